@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+/** A folder that is removed after the test file has run. Call it at the top of the file. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'seamend-test-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Whether a command succeeds. If not, says so loudly, and under CI=true fails the tests. */
+function available(name: string, command: string, ...args: string[]) {
+  if (spawnSync(command, args).status === 0) return true;
+  if (process.env.CI === 'true') throw new Error(`${name} is missing, and CI skips nothing.`);
+  process.stderr.write(`\n*** SKIPPED: the tests that need ${name}, which is not installed ***\n`);
+  return false;
+}
+
+export const hasNcdump = () => available('ncdump and ncgen (netcdf-bin)', 'ncdump');
+
+export const PYTHON =
+  process.env.SEAMEND_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+
+export const hasPython = (...modules: string[]) =>
+  available(`Python with ${modules.join(', ')}`, PYTHON, '-c', `import ${modules.join(', ')}`);
+
+/** Runs a script, and parses what it prints as JSON. Anything on its stderr is a failure. */
+export function python(script: string, ...args: string[]) {
+  const run = spawnSync(PYTHON, ['-c', script, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  if (run.status !== 0 || run.stderr) throw new Error(run.stderr);
+  return run.stdout.trim() ? JSON.parse(run.stdout) : undefined;
+}
+
+/** The folder of real files that SEAMEND_TEST_DATA names, or undefined. Those tests are extra. */
+export const REAL_DATA = process.env.SEAMEND_TEST_DATA || undefined;
