@@ -1,0 +1,70 @@
+import { readSync } from 'node:fs';
+import { open, type FileHandle } from 'node:fs/promises';
+import { SeamendError } from '../../contracts/errors.ts';
+import { sizeOf, type Dataset, type NumericArray, type Range, type Variable } from '../dataset.ts';
+import { forEachRun } from '../slices.ts';
+import { byteSizeOf, fromBigEndian } from './big-endian.ts';
+import { readHeader, type StoredVariable } from './header.ts';
+
+/** Runs shorter than this are copied out of one larger read, to save system calls. */
+const WINDOW_BYTES = 32_768;
+
+/** Opens a classic NetCDF file: CDF-1, CDF-2 or CDF-5. */
+export async function openClassic(path: string, name: string): Promise<Dataset> {
+  const header = await withFile(path, async (file) =>
+    readHeader(file.fd, (await file.stat()).size, name),
+  );
+  const variables = header.variables.map((stored): [string, Variable] => {
+    const { begin, strides, ...described } = stored;
+    const read: Variable['read'] = async (ranges, signal) => {
+      signal?.throwIfAborted();
+      return withFile(path, (file) => readSlice(file.fd, stored, ranges, name));
+    };
+    return [stored.name, { ...described, read }];
+  });
+  return { name, attributes: header.attributes, variables: new Map(variables), remote: false };
+}
+
+async function withFile<Result>(
+  path: string,
+  use: (file: FileHandle) => Result | Promise<Result>,
+): Promise<Result> {
+  const file = await open(path);
+  try {
+    return await use(file);
+  } finally {
+    await file.close();
+  }
+}
+
+function readSlice(
+  descriptor: number,
+  { type, begin, strides }: StoredVariable,
+  ranges: readonly Range[],
+  name: string,
+): NumericArray {
+  const slice = new Uint8Array(sizeOf(ranges) * byteSizeOf(type));
+  const window = Buffer.allocUnsafe(WINDOW_BYTES);
+  let [windowStart, windowEnd, written] = [0, 0, 0];
+
+  const readAtLeast = (target: Uint8Array, position: number, needed: number): number => {
+    const length = readSync(descriptor, target, 0, target.length, position);
+    if (length >= needed) return length;
+    throw new SeamendError('damaged-input', `${name} was cut short while it was being read.`);
+  };
+
+  forEachRun(ranges, strides, byteSizeOf(type), (offset, length) => {
+    const position = begin + offset;
+    if (length >= WINDOW_BYTES / 4) {
+      readAtLeast(slice.subarray(written, written + length), position, length);
+    } else {
+      if (position + length > windowEnd) {
+        windowStart = position;
+        windowEnd = position + readAtLeast(window, position, length);
+      }
+      window.copy(slice, written, position - windowStart, position - windowStart + length);
+    }
+    written += length;
+  });
+  return fromBigEndian(slice.buffer, type);
+}

@@ -1,0 +1,29 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type * as H5 from 'h5wasm/node';
+
+export type Hdf5 = typeof H5;
+
+let loading: Promise<Hdf5> | undefined;
+
+/** The HDF5 library, loaded on first use. */
+export function loadHdf5(): Promise<Hdf5> {
+  return (loading ??= load());
+}
+
+async function load(): Promise<Hdf5> {
+  const hdf5 = await import('h5wasm/node');
+  const module = await hdf5.ready;
+  // Without this handler a failed read, such as one through a missing filter, gives zeros.
+  module.activate_throwing_error_handler();
+  const plugins = dirname(createRequire(import.meta.url).resolve('h5wasm-plugins'));
+  module.insert_plugin_search_path(join(plugins, 'plugins'), 0);
+  return hdf5;
+}
+
+/** The innermost cause in the error stack that HDF5 throws as one long message. */
+export function causeOf(error: unknown): string {
+  const stack = error instanceof Error ? error.message : String(error);
+  const causes = [...stack.matchAll(/#\d+: .*?\(\): (.*)/g)].map((match) => match[1]);
+  return (causes.at(-1) ?? stack.split('\n')[0]).replace(/\.$/, '');
+}

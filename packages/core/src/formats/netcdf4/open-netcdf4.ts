@@ -1,0 +1,82 @@
+import { resolve } from 'node:path';
+import type { File as H5File } from 'h5wasm/node';
+import { SeamendError } from '../../contracts/errors.ts';
+import type { Dataset, OpenContext, Variable } from '../dataset.ts';
+import { causeOf, loadHdf5, type Hdf5 } from './hdf5.ts';
+import { SliceReader } from './slice-reader.ts';
+import { readStructure } from './structure.ts';
+
+/** Opens a NetCDF-4 file, of any byte order and with any common filter. */
+export async function openNetcdf4(
+  path: string,
+  name: string,
+  context: OpenContext,
+): Promise<Dataset> {
+  const hdf5 = await loadHdf5();
+  const absolute = resolve(path);
+  context.defer(() => close(absolute));
+
+  const attempt = <Result>(use: (open: OpenFile) => Result): Result => {
+    try {
+      return use(reopen(hdf5, absolute));
+    } catch (error) {
+      throw failure(name, error);
+    }
+  };
+  const structure = attempt(({ file }) => readStructure(hdf5, file));
+  const variables = structure.variables.map((stored): [string, Variable] => {
+    const { path, storedShape, chunkShape, ...described } = stored;
+    const read: Variable['read'] = async (ranges, signal) => {
+      // HDF5 reads block the thread; this turn of the event loop lets a cancellation in.
+      await new Promise(setImmediate);
+      signal?.throwIfAborted();
+      return attempt(({ slices }) => slices.read(stored, ranges));
+    };
+    return [stored.name, { ...described, read }];
+  });
+  return { name, attributes: structure.attributes, variables: new Map(variables), remote: false };
+}
+
+interface OpenFile {
+  file: H5File;
+  slices: SliceReader;
+}
+
+/** Two, because the components of a field are often in two files that are read in turn. */
+const MAX_OPEN_FILES = 2;
+/** By path, least recently used first. */
+const openFiles = new Map<string, OpenFile>();
+
+function reopen(hdf5: Hdf5, path: string): OpenFile {
+  let open = openFiles.get(path);
+  if (!open) {
+    if (openFiles.size === MAX_OPEN_FILES) close([...openFiles.keys()][0]);
+    const file = new hdf5.File(path, 'r');
+    open = { file, slices: new SliceReader(hdf5, file) };
+  }
+  openFiles.delete(path);
+  openFiles.set(path, open);
+  return open;
+}
+
+function close(path: string): void {
+  const open = openFiles.get(path);
+  openFiles.delete(path);
+  open?.file.close();
+}
+
+function failure(name: string, error: unknown): SeamendError {
+  const stack = error instanceof Error ? error.message : '';
+  const filter = /required filter (.*?) ?is not registered/.exec(stack);
+  if (filter) {
+    return new SeamendError(
+      'unsupported-input',
+      `${name} is compressed with the HDF5 filter ${filter[1]}, which Seamend lacks; rewrite it with nccopy -d 4.`,
+      { cause: error },
+    );
+  }
+  const message = /truncated file/.test(stack)
+    ? `${name} is truncated: it is shorter than its header says; copy or download it again.`
+    : `${name} is damaged: ${causeOf(error)}.`;
+  return new SeamendError('damaged-input', message, { cause: error });
+}

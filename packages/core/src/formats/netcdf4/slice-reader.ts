@@ -1,0 +1,126 @@
+import type { File as H5File } from 'h5wasm/node';
+import { ARRAY_OF, sizeOf, type NumericArray, type Range, type Values } from '../dataset.ts';
+import { DEFAULT_FILL } from '../default-fill.ts';
+import { forEachRun, stridesOf } from '../slices.ts';
+import type { Hdf5 } from './hdf5.ts';
+import type { StoredVariable } from './structure.ts';
+
+/** The most values of one variable that are read ahead of need. */
+const MAX_READ_AHEAD = 2 ** 24;
+
+interface Slab {
+  ranges: readonly Range[];
+  values: NumericArray;
+}
+
+/**
+ * Reads slices of one open file. HDF5 inflates a whole chunk to read any part of it, so where a
+ * chunk spans many frames, the frames that follow are kept for the next read.
+ */
+export class SliceReader {
+  private readonly slabs = new Map<StoredVariable, Slab>();
+  private readonly hdf5: Hdf5;
+  private readonly file: H5File;
+
+  constructor(hdf5: Hdf5, file: H5File) {
+    this.hdf5 = hdf5;
+    this.file = file;
+  }
+
+  read(variable: StoredVariable, ranges: readonly Range[]): Values {
+    if (variable.type === 'string') return this.readStrings(variable, ranges);
+    const Numbers = ARRAY_OF[variable.type];
+    let slab = this.slabs.get(variable);
+    if (!slab || !contains(slab.ranges, ranges)) {
+      const wanted = withinStored(variable, toChunkEnd(variable, ranges));
+      slab = { ranges: wanted, values: new Numbers(0) };
+      if (sizeOf(wanted) > 0) slab.values = this.readNumbers(variable, wanted);
+      if (contains(ranges, wanted) && contains(wanted, ranges)) return slab.values;
+      this.slabs.set(variable, slab);
+    }
+
+    const held = withinStored(variable, ranges);
+    const slice = new Numbers(sizeOf(ranges)).fill(fillOf(variable));
+    const packed = new Numbers(sizeOf(held));
+    const { values } = slab;
+    let at = 0;
+    runsOf(held, slab.ranges, (offset, length) => {
+      packed.set(values.subarray(offset, offset + length), at);
+      at += length;
+    });
+    if (packed.length === slice.length) return packed;
+    at = 0;
+    runsOf(held, ranges, (offset, length) =>
+      slice.set(packed.subarray(at, (at += length)), offset),
+    );
+    return slice;
+  }
+
+  private readStrings(variable: StoredVariable, ranges: readonly Range[]): string[] {
+    const held = withinStored(variable, ranges);
+    const texts = sizeOf(held) > 0 ? [this.readRaw(variable, held)].flat().map(String) : [];
+    const slice = new Array<string>(sizeOf(ranges)).fill('');
+    let at = 0;
+    runsOf(held, ranges, (offset, length) => {
+      for (let i = 0; i < length; i++) slice[offset + i] = texts[at++];
+    });
+    return slice;
+  }
+
+  private readNumbers(variable: StoredVariable, ranges: readonly Range[]): NumericArray {
+    const raw = this.readRaw(variable, ranges);
+    if (variable.type === 'char') {
+      return Uint8Array.from([raw].flat(), (letter) => String(letter).charCodeAt(0));
+    }
+    if (raw instanceof BigInt64Array || raw instanceof BigUint64Array) {
+      return Float64Array.from(raw, Number);
+    }
+    if (ArrayBuffer.isView(raw)) return raw as NumericArray;
+    return ARRAY_OF[variable.type === 'string' ? 'char' : variable.type].of(Number(raw));
+  }
+
+  private readRaw(variable: StoredVariable, ranges: readonly Range[]): unknown {
+    const dataset = new this.hdf5.Dataset(this.file.file_id, variable.path);
+    if (ranges.length === 0) return dataset.value;
+    return dataset.slice(ranges.map(({ start, count }) => [start, start + count]));
+  }
+}
+
+function toChunkEnd({ chunkShape }: StoredVariable, ranges: readonly Range[]): readonly Range[] {
+  if (!chunkShape || ranges.length < 3 || sizeOf(ranges) === 0) return ranges;
+  const [{ start, count }, ...frame] = ranges;
+  const chunkEnd = Math.ceil((start + count) / chunkShape[0]) * chunkShape[0];
+  const affordable = Math.max(count, Math.floor(MAX_READ_AHEAD / sizeOf(frame)));
+  return [{ start, count: Math.min(chunkEnd - start, affordable) }, ...frame];
+}
+
+const withinStored = ({ storedShape }: StoredVariable, ranges: readonly Range[]): Range[] =>
+  ranges.map(({ start, count }, axis) => ({
+    start,
+    count: Math.max(0, Math.min(count, storedShape[axis] - start)),
+  }));
+
+const contains = (outer: readonly Range[], inner: readonly Range[]): boolean =>
+  inner.every(
+    ({ start, count }, axis) =>
+      start >= outer[axis].start && start + count <= outer[axis].start + outer[axis].count,
+  );
+
+/** Visits the runs of `inner` within an array that holds `outer`. */
+function runsOf(
+  inner: readonly Range[],
+  outer: readonly Range[],
+  visit: (offset: number, length: number) => void,
+): void {
+  const relative = inner.map(({ start, count }, axis) => ({
+    start: start - outer[axis].start,
+    count,
+  }));
+  forEachRun(relative, stridesOf(outer.map((range) => range.count)), 1, visit);
+}
+
+function fillOf({ type, attributes }: StoredVariable): number {
+  if (type === 'char' || type === 'string') return 0;
+  const stated = attributes.get('_FillValue');
+  return typeof stated === 'object' ? stated.values[0] : DEFAULT_FILL[type];
+}
