@@ -22,40 +22,45 @@ export const ERROR_CODES = [
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
+/** What lets a form show an error beside its field. */
+export interface ErrorDetails {
+  /** The option at fault, if one is. */
+  option?: string;
+  /** Values of that option that the input offers. */
+  choices?: string[];
+}
+
 /** An error as it crosses a thread, a socket or HTTP. */
-export interface ErrorReport {
+export interface ErrorReport extends ErrorDetails {
   code: ErrorCode;
   /** One sentence that names the cause. */
   message: string;
-  /** The option at fault, if one is. */
-  option?: string;
 }
 
 export class SeamendError extends Error {
   override readonly name = 'SeamendError';
   readonly code: ErrorCode;
-  readonly option: string | undefined;
+  readonly details: ErrorDetails;
 
   constructor(
     code: ErrorCode,
     message: string,
-    details: { option?: string; cause?: unknown } = {},
+    { cause, ...details }: ErrorDetails & { cause?: unknown } = {},
   ) {
-    super(message, { cause: details.cause });
+    super(message, { cause });
     this.code = code;
-    this.option = details.option;
+    this.details = details;
   }
 
-  static from({ code, message, option }: ErrorReport): SeamendError {
-    return new SeamendError(code, message, { option });
+  static from({ code, message, ...details }: ErrorReport): SeamendError {
+    return new SeamendError(code, message, details);
   }
 }
 
 /** Describes anything that was thrown, with no stack trace. */
 export function reportOf(error: unknown): ErrorReport {
   if (error instanceof SeamendError) {
-    const { code, message, option } = error;
-    return option === undefined ? { code, message } : { code, message, option };
+    return { code: error.code, message: error.message, ...error.details };
   }
   if (error instanceof Error && error.name === 'AbortError') {
     return { code: 'cancelled', message: 'The job was cancelled.' };

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { SeamendError } from './errors.ts';
+
+/** All that the command line and the form need to offer an option, besides its schema. */
+export interface OptionText {
+  label: string;
+  help: string;
+  /** The section of the form and of `--help`. */
+  group: 'Area' | 'Time' | 'Gaps' | 'Method' | 'Variables' | 'Quality' | 'Numbered files';
+  unit?: string;
+  /** restoreio's one-letter flag. */
+  short?: string;
+  /** Other spellings of a choice. */
+  aliases?: Readonly<Record<string, string>>;
+}
+
+export interface OptionDescription extends OptionText {
+  name: string;
+  flag: string;
+  kind: 'number' | 'switch' | 'text' | 'choice';
+  choices?: string[];
+  default?: OptionValue;
+}
+
+export type OptionValue = string | number | boolean;
+
+const texts = z.registry<OptionText>();
+
+/** Declares an option: the one place for its type, default, unit and help. */
+export function option<Schema extends z.ZodType>(schema: Schema, text: OptionText): Schema {
+  texts.add(schema, text);
+  return schema;
+}
+
+/** `minLon` has the flag `--min-lon`. */
+export const flagOf = (name: string): string =>
+  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+type OptionTable = z.ZodObject<Record<string, z.ZodDefault | z.ZodOptional>>;
+
+export function describeOptions(table: OptionTable): OptionDescription[] {
+  return Object.entries(table.shape).flatMap(([name, schema]) => {
+    const text = texts.get(schema);
+    if (!text) return [];
+    const inner = schema.unwrap();
+    const described = { ...text, name, flag: flagOf(name) };
+    const preset = schema.parse(undefined) as OptionValue | undefined;
+    if (inner instanceof z.ZodEnum) {
+      return { ...described, default: preset, kind: 'choice', choices: inner.options.map(String) };
+    }
+    const kind =
+      inner instanceof z.ZodNumber ? 'number' : inner instanceof z.ZodBoolean ? 'switch' : 'text';
+    return { ...described, default: preset, kind };
+  });
+}
+
+/** Checks options from any source and fills in the defaults, or says in one sentence what is wrong. */
+export function parseOptions<Table extends OptionTable>(
+  table: Table,
+  given: unknown,
+): z.output<Table> {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new SeamendError('invalid-option', 'The options must be an object of names and values.');
+  }
+  const described = new Map(describeOptions(table).map((each) => [each.name, each]));
+  const values = new Map(
+    Object.entries(given)
+      .filter(([, value]) => value !== undefined && value !== null)
+      .map(([name, value]): [string, unknown] => {
+        const aliases = new Map(Object.entries(described.get(name)?.aliases ?? {}));
+        return [name, aliases.get(String(value)) ?? value];
+      }),
+  );
+  const unknown = [...values.keys()].find((name) => !described.has(name));
+  if (unknown !== undefined) {
+    const known = [...described.keys()].join(', ');
+    throw new SeamendError(
+      'invalid-option',
+      `There is no option "${unknown}"; there are ${known}.`,
+    );
+  }
+
+  const result = table.safeParse(Object.fromEntries(values), { error: requirementOf });
+  if (result.success) return result.data;
+  const [{ path, message, code }] = result.error.issues;
+  const name = String(path[0]);
+  const subject = `${described.get(name)?.label ?? name} (${flagOf(name)})`;
+  const found = code === 'custom' ? '' : `, not ${JSON.stringify(values.get(name))}`;
+  throw new SeamendError('invalid-option', `${subject} ${message}${found}.`, { option: name });
+}
+
+const KIND_WORDS: Partial<Record<string, string>> = {
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  string: 'text',
+};
+
+function requirementOf(issue: z.core.$ZodRawIssue): string {
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${KIND_WORDS[issue.expected] ?? issue.expected}`;
+    case 'too_small':
+      return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+    case 'too_big':
+      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
+    case 'invalid_value':
+      return `must be one of ${issue.values.join(', ')}`;
+    default:
+      return 'must be valid';
+  }
+}

@@ -1,0 +1,219 @@
+import { z } from 'zod';
+import { option } from './option-table.ts';
+
+const name = (): z.ZodOptional<z.ZodString> =>
+  z.string().regex(/\S/, 'must not be blank').optional();
+const longitude = (): z.ZodOptional<z.ZodNumber> => z.number().min(-360).max(720).optional();
+const latitude = (): z.ZodOptional<z.ZodNumber> => z.number().min(-90).max(90).optional();
+const time = (): z.ZodOptional<z.ZodString> =>
+  z
+    .string()
+    .regex(/^\s*-?\d{1,4}-\d/, 'must be a time such as 2017-01-25T03:00:00')
+    .optional();
+const fileNumber = (): z.ZodOptional<z.ZodString> =>
+  z
+    .string()
+    .regex(/^\d{1,15}$/, 'must be digits')
+    .optional();
+
+/** How to read the input. A scan takes these, and so does every job. */
+export const readOptions = z.object({
+  eastVariable: option(name(), {
+    group: 'Variables',
+    label: 'East variable',
+    help: 'The eastward velocity. Needed only where its name is unknown or ambiguous.',
+  }),
+  northVariable: option(name(), {
+    group: 'Variables',
+    label: 'North variable',
+    help: 'The northward velocity.',
+  }),
+  lonVariable: option(name(), {
+    group: 'Variables',
+    label: 'Longitude variable',
+    help: 'The longitudes, with one or two dimensions.',
+  }),
+  latVariable: option(name(), {
+    group: 'Variables',
+    label: 'Latitude variable',
+    help: 'The latitudes, with one or two dimensions.',
+  }),
+  timeVariable: option(name(), {
+    group: 'Variables',
+    label: 'Time variable',
+    help: 'The time of each frame.',
+  }),
+  velocityUnit: option(name(), {
+    group: 'Variables',
+    label: 'Velocity unit',
+    help: 'The true unit, such as cm/s, where the file gives none or a wrong one.',
+  }),
+  qualityFlags: option(z.boolean().default(false), {
+    group: 'Quality',
+    label: 'Honour quality flags',
+    help: 'Treat cells that the provider flagged as suspect or bad as gaps.',
+  }),
+  maxDop: option(z.number().positive().optional(), {
+    group: 'Quality',
+    label: 'Largest dilution of precision',
+    help: 'Treat cells with poorer radar geometry (total of both components) as gaps.',
+  }),
+  maxSpeed: option(z.number().positive().optional(), {
+    group: 'Quality',
+    label: 'Largest speed',
+    unit: 'm/s',
+    help: 'Treat faster cells as gaps.',
+  }),
+  minFileIndex: option(fileNumber(), {
+    group: 'Numbered files',
+    label: 'First file number',
+    short: 'I',
+    help: 'Restore separate datasets whose names differ by a number, starting here. Gives a zip.',
+  }),
+  maxFileIndex: option(fileNumber(), {
+    group: 'Numbered files',
+    label: 'Last file number',
+    short: 'J',
+    help: 'The number of the last dataset.',
+  }),
+});
+
+/** Which part of the input to use. */
+export const subsetOptions = z.object({
+  minLon: option(longitude(), {
+    group: 'Area',
+    label: 'West',
+    unit: '°E',
+    help: 'The western edge. A box may cross the dateline.',
+  }),
+  maxLon: option(longitude(), {
+    group: 'Area',
+    label: 'East',
+    unit: '°E',
+    help: 'The eastern edge.',
+  }),
+  minLat: option(latitude(), {
+    group: 'Area',
+    label: 'South',
+    unit: '°N',
+    help: 'The southern edge.',
+  }),
+  maxLat: option(latitude(), {
+    group: 'Area',
+    label: 'North',
+    unit: '°N',
+    help: 'The northern edge.',
+  }),
+  minTime: option(time(), {
+    group: 'Time',
+    label: 'From',
+    unit: 'UTC',
+    help: 'The start of a range of frames, such as 2017-01-25T03:00:00.',
+  }),
+  maxTime: option(time(), {
+    group: 'Time',
+    label: 'To',
+    unit: 'UTC',
+    help: 'The end of the range.',
+  }),
+  time: option(time(), {
+    group: 'Time',
+    label: 'Single time',
+    unit: 'UTC',
+    short: 't',
+    help: 'Only the frame nearest to this time, instead of a range.',
+  }),
+});
+
+const fillOptions = z.object({
+  convexHull: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Convex hull',
+    short: 'c',
+    help: 'Fill all that a rubber band around the measurements would enclose. Otherwise the outline is concave and follows them closely.',
+  }),
+  radiusKm: option(z.number().positive().optional(), {
+    group: 'Gaps',
+    label: 'Hull radius',
+    unit: 'km',
+    help: 'The concave outline bridges openings narrower than twice this. Three cells by default.',
+  }),
+  alpha: option(z.number().positive().optional(), {
+    group: 'Gaps',
+    label: 'Alpha',
+    unit: '1/degrees',
+    short: 'a',
+    help: 'The hull radius as restoreio gives it: 20 means 5.6 km.',
+  }),
+  land: option(z.enum(['off', 'accurate', 'fast']).default('fast'), {
+    group: 'Gaps',
+    label: 'Land',
+    short: 'L',
+    aliases: { 0: 'off', 1: 'accurate', 2: 'fast', 3: 'accurate' },
+    help: 'Land is never filled. The fast coastline is good to a few km, the accurate one to about 100 m.',
+  }),
+  fillCoast: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Extend to the coast',
+    short: 'l',
+    help: 'Also fill the water between the measurements and the coast, where the velocity falls to zero.',
+  }),
+  method: option(z.enum(['transport']).default('transport'), {
+    group: 'Method',
+    label: 'Method',
+    help: 'Transport continues the contours of each frame into its gaps (Ameli and Shadden 2019).',
+  }),
+  diffusivity: option(z.number().min(0.1).default(20), {
+    group: 'Method',
+    label: 'Diffusivity',
+    short: 'd',
+    help: 'Weighs diffusion against transport. Lower follows the contours further; higher is smoother.',
+  }),
+  refineGrid: option(z.int().min(1).max(32).default(1), {
+    group: 'Method',
+    label: 'Refine grid',
+    unit: 'times',
+    short: 'r',
+    help: 'Interpolate the result onto a grid this many times finer.',
+  }),
+});
+
+/** Rules between options: the one at fault, and what it must or cannot do. */
+function conflictIn(given: Partial<RestoreOptions>): [keyof RestoreOptions, string] | undefined {
+  const { minLat = -Infinity, maxLat = Infinity, minLon, maxLon } = given;
+  if ((given.minFileIndex === undefined) !== (given.maxFileIndex === undefined)) {
+    const absent = given.minFileIndex === undefined ? 'minFileIndex' : 'maxFileIndex';
+    return [absent, 'is needed too, since numbered files have a first and a last number'];
+  }
+  if (given.time !== undefined && (given.minTime ?? given.maxTime) !== undefined) {
+    return ['time', 'cannot be combined with a range of times'];
+  }
+  if (minLat >= maxLat) return ['minLat', `must be below the northern edge, ${maxLat}`];
+  if (minLon !== undefined && minLon === maxLon)
+    return ['minLon', 'must differ from the eastern edge'];
+  if (given.alpha !== undefined && given.radiusKm !== undefined) {
+    return ['alpha', 'cannot be combined with a hull radius in km, since both set the same thing'];
+  }
+  if (given.fillCoast && given.land === 'off') {
+    return ['fillCoast', 'needs a coastline, but land is off'];
+  }
+  return undefined;
+}
+
+function checkConflicts(given: Partial<RestoreOptions>, context: z.RefinementCtx): void {
+  const conflict = conflictIn(given);
+  if (conflict) context.addIssue({ code: 'custom', path: [conflict[0]], message: conflict[1] });
+}
+
+const restoreTable = z.object({
+  ...subsetOptions.shape,
+  ...fillOptions.shape,
+  ...readOptions.shape,
+});
+
+export const scanOptions = readOptions.superRefine(checkConflicts);
+export const restoreOptions = restoreTable.superRefine(checkConflicts);
+
+export type ReadOptions = z.output<typeof readOptions>;
+export type SubsetOptions = z.output<typeof subsetOptions>;
+export type RestoreOptions = z.output<typeof restoreTable>;

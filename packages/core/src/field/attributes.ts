@@ -1,0 +1,35 @@
+import { textOf, type NumericAttribute, type Variable } from '../formats/dataset.ts';
+
+/** A text attribute under any of its spellings, in any case. */
+export function textAttribute({ attributes }: Variable, ...names: string[]): string | undefined {
+  for (const name of names) {
+    const key = [...attributes.keys()].find((each) => each.toLowerCase() === name.toLowerCase());
+    const text = textOf(attributes, name) ?? (key && textOf(attributes, key));
+    if (text) return text;
+  }
+  return undefined;
+}
+
+export const unitsOf = (variable: Variable): string | undefined =>
+  textAttribute(variable, 'units', 'unit');
+
+export const standardNameOf = (variable: Variable): string =>
+  textAttribute(variable, 'standard_name')?.toLowerCase() ?? '';
+
+/** The name without its group, in lower case. */
+export const plainNameOf = ({ name }: Variable): string =>
+  name.slice(name.lastIndexOf('/') + 1).toLowerCase();
+
+/** The names in an attribute such as `coordinates`. */
+export const namesIn = (variable: Variable, attribute: string): string[] =>
+  textAttribute(variable, attribute)?.split(/[\s,]+/) ?? [];
+
+/** A numeric attribute. Numbers that were stored as text count too; any other text does not. */
+export function numericAttribute(variable: Variable, name: string): NumericAttribute | undefined {
+  const value = variable.attributes.get(name);
+  if (typeof value !== 'string') return value?.values.length ? value : undefined;
+  const words = value.split(/[\s,]+/).filter(Boolean);
+  const values = words.map((word) => Number(word.replace(/(?<=[\d.])[bsfdl]$/i, '')));
+  if (values.length === 0 || values.some(Number.isNaN)) return undefined;
+  return { type: words.some((word) => /[.e]/i.test(word)) ? 'float64' : 'int64', values };
+}

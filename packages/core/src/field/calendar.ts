@@ -1,0 +1,80 @@
+/** The CF calendars. Time is held as milliseconds since 1970-01-01 of the series' own calendar. */
+export type Calendar =
+  'standard' | 'proleptic_gregorian' | 'julian' | 'noleap' | 'all_leap' | '360_day';
+
+export const MS_PER_DAY = 86_400_000;
+
+export interface CivilDate {
+  year: number;
+  month: number;
+  day: number;
+}
+
+const SPELLINGS = new Map<string, Calendar>([
+  ['standard', 'standard'],
+  ['gregorian', 'standard'],
+  ['utc', 'standard'],
+  ['proleptic_gregorian', 'proleptic_gregorian'],
+  ['iso8601', 'proleptic_gregorian'],
+  ['julian', 'julian'],
+  ['noleap', 'noleap'],
+  ['no_leap', 'noleap'],
+  ['365_day', 'noleap'],
+  ['all_leap', 'all_leap'],
+  ['366_day', 'all_leap'],
+  ['360_day', '360_day'],
+  ['uniform30day', '360_day'],
+]);
+
+export const calendarNamed = (name: string): Calendar | undefined =>
+  SPELLINGS.get(name.toLowerCase().replace(/[ -]/g, '_').replace(/days$/, 'day'));
+
+/** Whether its times are real instants, in UTC, and not a model's. */
+export const isReal = (calendar: Calendar): boolean =>
+  calendar === 'standard' || calendar === 'proleptic_gregorian';
+
+type UniformCalendar = Exclude<Calendar, 'standard'>;
+
+/** The days from the start of year 1 to the start of the year that follows `years` whole ones. */
+const DAYS_IN_YEARS: Record<UniformCalendar, (years: number) => number> = {
+  proleptic_gregorian: (n) =>
+    365 * n + Math.floor(n / 4) - Math.floor(n / 100) + Math.floor(n / 400),
+  julian: (n) => 365 * n + Math.floor(n / 4),
+  noleap: (n) => 365 * n,
+  all_leap: (n) => 366 * n,
+  '360_day': (n) => 360 * n,
+};
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
+
+/** The standard calendar is Julian before this day, 1582-10-15, and Gregorian from it. */
+const REFORM_DAY = -141_427;
+/** How far the Julian 1970-01-01 falls after the Gregorian one. */
+const JULIAN_LAG_DAYS = 13;
+
+/** The days since 1970-01-01. */
+export function dayNumber(calendar: Calendar, date: CivilDate): number {
+  if (calendar === 'standard') {
+    const gregorian = dayNumber('proleptic_gregorian', date);
+    return gregorian >= REFORM_DAY ? gregorian : dayNumber('julian', date) + JULIAN_LAG_DAYS;
+  }
+  const { year, month, day } = date;
+  const daysIn = DAYS_IN_YEARS[calendar];
+  const leapDay = month > 2 && daysIn(year) - daysIn(year - 1) === 366 ? 1 : 0;
+  const inYear = calendar === '360_day' ? 30 * (month - 1) : DAYS_BEFORE_MONTH[month - 1] + leapDay;
+  return daysIn(year - 1) - daysIn(1969) + inYear + day - 1;
+}
+
+export function dateOfDay(calendar: Calendar, days: number): CivilDate {
+  if (calendar === 'standard') {
+    return days >= REFORM_DAY
+      ? dateOfDay('proleptic_gregorian', days)
+      : dateOfDay('julian', days - JULIAN_LAG_DAYS);
+  }
+  const startOf = (year: number, month: number): number =>
+    dayNumber(calendar, { year, month, day: 1 });
+  let year = 1971 + Math.floor((days * 400) / DAYS_IN_YEARS[calendar](400));
+  while (startOf(year, 1) > days) year--;
+  let month = 12;
+  while (startOf(year, month) > days) month--;
+  return { year, month, day: days - startOf(year, month) + 1 };
+}

@@ -1,0 +1,99 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions, SubsetOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext, Range } from '../formats/dataset.ts';
+import { cellCount, type Grid } from '../geo/grid.ts';
+import type { Precision } from './decoding.ts';
+import type { Frame } from './frame.ts';
+import type { Member } from './member.ts';
+import { openSeries, type FrameAddress, type Series } from './series.ts';
+import type { SpeedUnit } from './speed-unit.ts';
+import { subsetGrid, subsetTimes } from './subset.ts';
+import type { TimeScale } from './time-axis.ts';
+
+/** A series of current maps with every convention decoded. Algorithms see only this. */
+export interface CurrentField {
+  grid: Grid;
+  /** Rising strictly, in milliseconds since 1970: UTC, unless the calendar is a model's. */
+  times: Float64Array;
+  timeScale: TimeScale;
+  unit: SpeedUnit;
+  /** The narrowest type that holds every measured value exactly. */
+  precision: Precision;
+  /** Whether `east` and `north` really follow the columns and the rows of the grid. */
+  alongGrid: boolean;
+  remote: boolean;
+  /** The first member, for its names and its provider's credit. */
+  origin: Pick<Member, 'dataset' | 'components'>;
+  read(frames: Range): Promise<Frame[]>;
+}
+
+export async function openField(
+  datasets: readonly Dataset[],
+  options: ReadOptions & SubsetOptions,
+  context: OpenContext,
+): Promise<CurrentField> {
+  return fieldOf(await openSeries(datasets, options, context), options, context);
+}
+
+export function fieldOf(series: Series, subset: SubsetOptions, context: OpenContext): CurrentField {
+  const { members, scale } = series;
+  const { grid, window } = subsetGrid(series.grid, subset, context);
+  const allTimes = Float64Array.from(series.frames, (frame) => frame.time);
+  const kept = subsetTimes(allTimes, scale.calendar, subset, context);
+  const single = members.every((member) => member.velocity.precision === 'float32');
+  return {
+    grid,
+    times: allTimes.slice(kept.start, kept.start + kept.count),
+    timeScale: scale,
+    unit: members[0].velocity.unit,
+    precision: single ? 'float32' : 'float64',
+    alongGrid: members[0].alongGrid,
+    remote: members.some((member) => member.dataset.remote),
+    origin: members[0],
+    async read({ start, count }) {
+      const wanted = series.frames.slice(kept.start + start, kept.start + start + count);
+      const frames: Frame[] = [];
+      for (const { member, range } of runsOf(wanted)) {
+        frames.push(...(await member.velocity.read(range, window)));
+      }
+      return frames;
+    },
+  };
+}
+
+/** Groups frames that are stored side by side, so that each group takes one read. */
+function runsOf(frames: readonly FrameAddress[]): { member: Member; range: Range }[] {
+  const runs: { member: Member; range: Range }[] = [];
+  for (const { member, index } of frames) {
+    const last = runs.at(-1);
+    if (last?.member === member && last.range.start + last.range.count === index)
+      last.range.count++;
+    else runs.push({ member, range: { start: index, count: 1 } });
+  }
+  return runs;
+}
+
+/** A block holds about this many cells over all its frames: 8 MB of velocities. */
+const BLOCK_CELLS = 500_000;
+
+/** Cuts a field into blocks of whole frames, each small enough to hold in memory. */
+export function blocksOf(
+  { grid, times }: Pick<CurrentField, 'grid' | 'times'>,
+  maxFrames = 1024,
+): Range[] {
+  const size = Math.max(1, Math.min(maxFrames, Math.floor(BLOCK_CELLS / cellCount(grid))));
+  return Array.from({ length: Math.ceil(times.length / size) }, (_, block) => ({
+    start: block * size,
+    count: Math.min(size, times.length - block * size),
+  }));
+}
+
+/** The refusal of a field with nothing in it. It names any rule that removed values. */
+export function nothingMeasured(field: CurrentField, warnings: Iterable<string>): SeamendError {
+  const rule = [...warnings].find((warning) => warning.includes('treated as'));
+  const cause = rule ? ` (${rule[0].toLowerCase()}${rule.slice(1, -1)})` : '';
+  return new SeamendError(
+    'no-data',
+    `${field.origin.dataset.name} has no measured cell in the chosen area and times: every value is missing, masked or screened out${cause}.`,
+  );
+}

@@ -1,0 +1,151 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, Variable } from '../formats/dataset.ts';
+import { namesIn, plainNameOf, standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { chosenVariable, pleaseChoose } from './find-velocity.ts';
+
+const HORIZONTAL = {
+  lonVariable: {
+    word: 'longitude',
+    names: /^(longitude|lon|long|nav_lon|lon_rho|xlong)$/,
+    units: /^degrees?[_ ]?e(ast)?$/i,
+  },
+  latVariable: {
+    word: 'latitude',
+    names: /^(latitude|lat|nav_lat|lat_rho|xlat)$/,
+    units: /^degrees?[_ ]?n(orth)?$/i,
+  },
+};
+
+/** The dimensions along which a variable varies. */
+export const spannedBy = ({ dimensions, shape }: Variable): string[] =>
+  dimensions.length === 1 ? [...dimensions] : dimensions.filter((_, axis) => shape[axis] !== 1);
+
+/** Finds a longitude or latitude among the variables that lie along the velocity's dimensions. */
+export function findHorizontalAxis(
+  dataset: Dataset,
+  velocity: Variable,
+  option: keyof typeof HORIZONTAL,
+  options: ReadOptions,
+): Variable {
+  const { word, names, units } = HORIZONTAL[option];
+  const offered = [...dataset.variables.values()].filter((variable) => {
+    const spanned = spannedBy(variable);
+    const onGrid = spanned.every((dimension) => velocity.dimensions.includes(dimension));
+    return onGrid && (spanned.length === 1 || spanned.length === 2);
+  });
+  const listed = namesIn(velocity, 'coordinates');
+  const found =
+    chosenVariable(dataset, options, option, offered) ??
+    best(offered, (variable) => {
+      const evidence =
+        4 * Number(standardNameOf(variable) === word) +
+        2 * Number(names.test(plainNameOf(variable))) +
+        Number(units.test(unitsOf(variable) ?? ''));
+      // The axes of a rotated pole are often named lon and lat, but are not positions on Earth.
+      if (evidence === 0 || standardNameOf(variable).startsWith('grid_')) return 0;
+      return evidence + 8 * Number(listed.includes(variable.name));
+    });
+  if (found) return found;
+  throw pleaseChoose(
+    `${dataset.name} has no ${word} along the dimensions of ${velocity.name}`,
+    option,
+    offered,
+  );
+}
+
+export interface TimeVariable {
+  variable: Variable;
+  /** The velocity's dimension along which time runs; undefined where there is a single frame. */
+  dimension: string | undefined;
+}
+
+/** Finds the time: by its units first, since a name or a standard name often misleads. */
+export function findTime(
+  dataset: Dataset,
+  velocity: Variable,
+  horizontal: readonly string[],
+  options: ReadOptions,
+): TimeVariable | undefined {
+  const free = velocity.dimensions.filter((dimension) => !horizontal.includes(dimension));
+  const rankOf = ({ dimensions, type }: Variable): number =>
+    dimensions.length - Number(type === 'char');
+  const runsAlong = (variable: Variable): string | undefined =>
+    rankOf(variable) === 1 ? free.find((name) => name === variable.dimensions[0]) : undefined;
+  const offered = [...dataset.variables.values()].filter(
+    (variable) =>
+      runsAlong(variable) !== undefined ||
+      rankOf(variable) === 0 ||
+      (rankOf(variable) === 1 && variable.shape[0] === 1),
+  );
+
+  const variable =
+    chosenVariable(dataset, options, 'timeVariable', offered) ??
+    best(offered, (candidate) => {
+      const evidence =
+        8 * Number(/\ssince\s/i.test(unitsOf(candidate) ?? '')) +
+        4 * Number(standardNameOf(candidate) === 'time') +
+        2 * Number(/^(time|times|datetime|t)$/.test(plainNameOf(candidate))) +
+        Number(textAttribute(candidate, 'axis')?.toUpperCase() === 'T');
+      if (evidence === 0) return 0;
+      // The start of a forecast run serves only when there is nothing else.
+      if (standardNameOf(candidate) === 'forecast_reference_time') return 0.5;
+      const isCoordinate = candidate.name === candidate.dimensions[0];
+      return evidence + 16 * Number(runsAlong(candidate) !== undefined) + Number(isCoordinate) / 2;
+    });
+  if (variable) return { variable, dimension: runsAlong(variable) };
+  const framed = free.some(
+    (name) => velocity.shape[velocity.dimensions.indexOf(name)] > 1 && !isVertical(dataset, name),
+  );
+  if (!framed) return undefined;
+  throw pleaseChoose(
+    `${dataset.name} has no time along the dimensions of ${velocity.name}`,
+    'timeVariable',
+    offered,
+  );
+}
+
+/** The variable that gives the positions along one dimension, if there is one. */
+export function coordinateOf(dataset: Dataset, dimension: string): Variable | undefined {
+  const along = [...dataset.variables.values()].filter(
+    ({ dimensions, type }) =>
+      dimensions.length === 1 &&
+      dimensions[0] === dimension &&
+      type !== 'string' &&
+      type !== 'char',
+  );
+  return along.find(({ name }) => name === dimension) ?? along.find(looksVertical);
+}
+
+const VERTICAL_NAME =
+  /^(dep[a-z]*|z|z_\w+|lev(el)?s?|layers?|altitude|height|s_rho|sigma|pres(sure)?)\d*$/i;
+
+const looksVertical = (variable: Variable): boolean =>
+  VERTICAL_NAME.test(plainNameOf(variable)) ||
+  /^(depth|height|altitude|ocean_s)/.test(standardNameOf(variable)) ||
+  /^(up|down)$/i.test(textAttribute(variable, 'positive') ?? '') ||
+  textAttribute(variable, 'axis')?.toUpperCase() === 'Z';
+
+export function isVertical(dataset: Dataset, dimension: string): boolean {
+  const coordinate = coordinateOf(dataset, dimension);
+  return VERTICAL_NAME.test(dimension) || (coordinate !== undefined && looksVertical(coordinate));
+}
+
+/** Refuses components that do not share their cells, as on a model's staggered grid. */
+export function checkSameCells(dataset: Dataset, east: Variable, north: Variable): void {
+  const cellsOf = (variable: Variable): string => [...spannedBy(variable)].sort().join();
+  if (cellsOf(east) === cellsOf(north)) return;
+  const shown = (variable: Variable): string =>
+    `${variable.name}(${variable.dimensions.join(', ')})`;
+  throw new SeamendError(
+    'unsupported-input',
+    `In ${dataset.name}, ${shown(east)} and ${shown(north)} lie on different grids, as on a staggered one; interpolate both to the cell centres first.`,
+  );
+}
+
+/** The first variable with the highest score above zero. */
+function best(offered: Variable[], score: (variable: Variable) => number): Variable | undefined {
+  const scores = offered.map(score);
+  const highest = Math.max(0, ...scores);
+  return highest > 0 ? offered[scores.indexOf(highest)] : undefined;
+}

@@ -1,0 +1,144 @@
+import { SeamendError } from '../contracts/errors.ts';
+import { flagOf } from '../contracts/option-table.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { plainNameOf, standardNameOf } from './attributes.ts';
+
+/** Eastward standard names, best first. The northward ones swap the direction. */
+const STANDARD_NAMES = [
+  'surface_eastward_sea_water_velocity',
+  'eastward_sea_water_velocity',
+  'surface_geostrophic_eastward_sea_water_velocity',
+  'surface_geostrophic_sea_water_x_velocity',
+  'surface_geostrophic_eastward_sea_water_velocity_assuming_sea_level_for_geoid',
+  'surface_eastward_geostrophic_sea_water_velocity_assuming_sea_level_for_geoid',
+  'surface_geostrophic_sea_water_x_velocity_assuming_mean_sea_level_for_geoid',
+  'surface_geostrophic_sea_water_x_velocity_assuming_sea_level_for_geoid',
+  'surface_geostrophic_eastward_sea_water_velocity_assuming_mean_sea_level_for_geoid',
+  'sea_water_x_velocity',
+  'x_sea_water_velocity',
+  'surface_sea_water_x_velocity',
+  'geostrophic_eastward_sea_water_velocity',
+].map((east): Pair => [east, east.replace('eastward', 'northward').replace(/(?<=^|_)x_/, 'y_')]);
+
+type Pair = [east: string, north: string];
+
+/** Variable names, best first, in lower case. */
+const NAMES: Pair[] = [
+  ['east_vel', 'north_vel'],
+  ['eastward_vel', 'northward_vel'],
+  ['u', 'v'],
+  ['ugos', 'vgos'],
+  ['east_velocity', 'north_velocity'],
+  ['eastward_velocity', 'northward_velocity'],
+  ['ucur', 'vcur'], // IMOS
+  ['ewct', 'nsct'], // The European HF radar node
+  ['uo', 'vo'], // Copernicus
+  ['utotal', 'vtotal'],
+  ['water_u', 'water_v'], // HYCOM
+  ['ssu', 'ssv'],
+  ['u_velocity', 'v_velocity'],
+  ['u_eastward', 'v_northward'], // ROMS
+  ['u_mean', 'v_mean'], // HFRNet's averages
+  ['eastward_eulerian_current_velocity', 'northward_eulerian_current_velocity'], // GlobCurrent
+  ['eastward_geostrophic_current_velocity', 'northward_geostrophic_current_velocity'],
+  ['eastward_ekman_current_velocity', 'northward_ekman_current_velocity'],
+  ...STANDARD_NAMES,
+];
+
+const COMPONENTS = [
+  { word: 'eastward', option: 'eastVariable' },
+  { word: 'northward', option: 'northVariable' },
+] as const;
+
+/** The variables that could hold a map. */
+export const griddedVariables = (dataset: Dataset): Variable[] =>
+  [...dataset.variables.values()].filter(
+    ({ dimensions, type }) => dimensions.length >= 2 && type !== 'char' && type !== 'string',
+  );
+
+/** The variable that the user named in an option, if they named one. */
+export function chosenVariable(
+  dataset: Dataset,
+  options: ReadOptions,
+  option: keyof ReadOptions & `${string}Variable`,
+  offered: readonly Variable[] = [...dataset.variables.values()],
+): Variable | undefined {
+  const name = options[option];
+  if (name === undefined) return undefined;
+  const variable =
+    offered.find((each) => each.name === name) ??
+    offered.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (variable) return variable;
+  throw pleaseChoose(`${dataset.name} has no suitable variable named "${name}"`, option, offered);
+}
+
+export function pleaseChoose(
+  fault: string,
+  option: string,
+  offered: readonly Variable[],
+): SeamendError {
+  const MOST_LISTED = 12;
+  const choices = offered.map((variable) => variable.name);
+  const listed =
+    choices.slice(0, MOST_LISTED).join(', ') + (choices.length > MOST_LISTED ? ', …' : '');
+  const advice = choices.length > 0 ? `; choose from ${listed} with ${flagOf(option)}` : '';
+  return new SeamendError('variable-not-found', `${fault}${advice}.`, { option, choices });
+}
+
+/** Finds the two components: as the user chose, or by standard name, or by name. */
+export function findVelocity(
+  dataset: Dataset,
+  options: ReadOptions,
+  context: OpenContext,
+): [east: Variable, north: Variable] {
+  const offered = griddedVariables(dataset);
+  const chosen = COMPONENTS.map(({ option }) => chosenVariable(dataset, options, option, offered));
+  const matching = (pairs: Pair[], keyOf: (variable: Variable) => string): Variable[][][] =>
+    pairs.map((pair) => pair.map((key) => offered.filter((variable) => keyOf(variable) === key)));
+  const byStandardName = matching(STANDARD_NAMES, standardNameOf);
+  const matches = [...byStandardName, ...matching(NAMES, plainNameOf)];
+  const agrees = (match: Variable[][]): boolean =>
+    match.every((found, side) => (chosen[side] ? found.includes(chosen[side]) : found.length > 0));
+  const best = matches.find(agrees);
+
+  const [east, north] = COMPONENTS.map(({ word, option }, side) => {
+    if (chosen[side]) return chosen[side];
+    // A component that was chosen by hand is paired only with its own partner.
+    const lone = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
+    const found = (best ?? lone)?.[side] ?? [];
+    if (found.length === 0) {
+      throw pleaseChoose(
+        `${dataset.name} has no variable known as the ${word} velocity`,
+        option,
+        offered,
+      );
+    }
+    const named = found.filter((each) => NAMES.some((pair) => pair[side] === plainNameOf(each)));
+    if (found.length > 1 && (named.length !== 1 || chosen[1 - side])) {
+      throw pleaseChoose(
+        `${dataset.name} has several variables for the ${word} velocity`,
+        option,
+        found,
+      );
+    }
+    return found.length > 1 ? named[0] : found[0];
+  });
+
+  if (east === north) {
+    throw pleaseChoose(`${east.name} cannot be both components`, 'northVariable', offered);
+  }
+  const others = byStandardName.flatMap((match) => match[0]).filter((each) => each !== east);
+  if (!chosen[0] && others.length > 0) {
+    const names = others.map((variable) => variable.name).join(', ');
+    context.warn(
+      `${east.name} and ${north.name} are used, though ${names} could be the eastward velocity too.`,
+    );
+  }
+  if (/wind|ice/.test(standardNameOf(east))) {
+    context.warn(
+      `${east.name} is ${standardNameOf(east)}, not a current; it is restored like one.`,
+    );
+  }
+  return [east, north];
+}

@@ -1,0 +1,11 @@
+/** One map of the current, with a value for each cell of the grid. Both are NaN in a gap. */
+export interface Frame {
+  east: Float64Array;
+  north: Float64Array;
+}
+
+export function countMeasured({ east }: Frame): number {
+  let count = 0;
+  for (let cell = 0; cell < east.length; cell++) if (!Number.isNaN(east[cell])) count++;
+  return count;
+}

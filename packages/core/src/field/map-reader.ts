@@ -1,0 +1,85 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { NumericArray, OpenContext, Range, Variable } from '../formats/dataset.ts';
+import { stridesOf } from '../formats/slices.ts';
+import { storedIndex, type StoredAxis } from './read-grid.ts';
+
+/** What each dimension of a member's maps means. */
+export interface Layout {
+  rows: StoredAxis;
+  columns: StoredAxis;
+  timeDimension: string | undefined;
+  /** The index to take along any other dimension that is longer than one. */
+  levels: ReadonlyMap<string, number>;
+}
+
+/** Part of a grid. There are two ranges of columns where it crosses the seam of a global grid. */
+export interface GridWindow {
+  rows: Range;
+  columns: Range[];
+}
+
+/** Reads consecutive frames of one variable as decoded maps, oriented as the grid is. */
+export type MapReader = (frames: Range, window: GridWindow) => Promise<Float64Array[]>;
+
+/** Whether a variable has a value for each cell, at the chosen level, in each frame or for all. */
+export function fitsLayout({ dimensions, shape }: Variable, layout: Layout): boolean {
+  const horizontal = [layout.rows.dimension, layout.columns.dimension];
+  const known = [...horizontal, layout.timeDimension, ...layout.levels.keys()];
+  return (
+    horizontal.every((name) => dimensions.includes(name)) &&
+    dimensions.every((name, axis) => known.includes(name) || shape[axis] === 1)
+  );
+}
+
+export function mapReader(
+  variable: Variable,
+  decode: (stored: number) => number,
+  layout: Layout,
+  context: OpenContext,
+): MapReader {
+  if (!fitsLayout(variable, layout)) {
+    throw new SeamendError(
+      'unsupported-input',
+      `Variable ${variable.name}(${variable.dimensions.join(', ')}) is not a map on the grid of the velocity.`,
+    );
+  }
+  const { rows, columns, timeDimension, levels } = layout;
+  const storedRange = (axis: StoredAxis, { start, count }: Range): Range => ({
+    start: storedIndex(axis, axis.reversed ? start + count - 1 : start),
+    count,
+  });
+
+  return async (frames, window) => {
+    const width = window.columns.reduce((sum, part) => sum + part.count, 0);
+    const height = window.rows.count;
+    const maps = Array.from({ length: frames.count }, () => new Float64Array(width * height));
+    let left = 0;
+    for (const part of window.columns) {
+      const ranges = variable.dimensions.map((name): Range => {
+        if (name === rows.dimension) return storedRange(rows, window.rows);
+        if (name === columns.dimension) return storedRange(columns, part);
+        return name === timeDimension ? frames : { start: levels.get(name) ?? 0, count: 1 };
+      });
+      const stored = (await variable.read(ranges, context.signal)) as NumericArray;
+      const strides = stridesOf(ranges.map((range) => range.count));
+      const strideOf = (name?: string): number =>
+        strides.find((_, axis) => variable.dimensions[axis] === name) ?? 0;
+      const [rowStride, columnStride] = [strideOf(rows.dimension), strideOf(columns.dimension)];
+      const step = columns.reversed ? -columnStride : columnStride;
+      const firstColumn = columns.reversed ? (part.count - 1) * columnStride : 0;
+
+      maps.forEach((map, frame) => {
+        const origin = frame * strideOf(timeDimension) + firstColumn;
+        for (let row = 0; row < height; row++) {
+          let from = origin + (rows.reversed ? height - 1 - row : row) * rowStride;
+          const start = row * width + left;
+          for (let to = start; to < start + part.count; to++, from += step) {
+            map[to] = decode(stored[from]);
+          }
+        }
+      });
+      left += part.count;
+    }
+    return maps;
+  };
+}

@@ -1,0 +1,119 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import { textOf, type Dataset, type OpenContext, type Variable } from '../formats/dataset.ts';
+import type { Grid } from '../geo/grid.ts';
+import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { readCoordinate } from './decoding.ts';
+import {
+  checkSameCells,
+  coordinateOf,
+  findHorizontalAxis,
+  findTime,
+  isVertical,
+} from './find-axes.ts';
+import { findVelocity } from './find-velocity.ts';
+import type { Layout } from './map-reader.ts';
+import { readGrid } from './read-grid.ts';
+import type { SpeedUnit } from './speed-unit.ts';
+import { readTimeAxis, unixScale, type TimeAxis } from './time-axis.ts';
+import { formatTimestamp, parseTimestamp } from './timestamp.ts';
+import { velocityReader, type VelocityReader } from './velocity-reader.ts';
+
+/** One dataset of a series, understood by its own names, packing and epoch. */
+export interface Member {
+  dataset: Dataset;
+  components: [east: Variable, north: Variable];
+  /** Whether the components follow the columns and rows of a curvilinear grid. */
+  alongGrid: boolean;
+  layout: Layout;
+  /** Undefined in a single map that has no date. */
+  time: TimeAxis | undefined;
+  velocity: VelocityReader;
+}
+
+export async function openMember(
+  dataset: Dataset,
+  seriesUnit: SpeedUnit | undefined,
+  options: ReadOptions,
+  context: OpenContext,
+): Promise<{ member: Member; grid: Grid }> {
+  const components = findVelocity(dataset, options, context);
+  const [east, north] = components;
+  checkSameCells(dataset, east, north);
+  const lon = findHorizontalAxis(dataset, east, 'lonVariable', options);
+  const lat = findHorizontalAxis(dataset, east, 'latVariable', options);
+  const { grid, rows, columns } = await readGrid(dataset, east, [lon, lat], context);
+  const horizontal = [rows.dimension, columns.dimension];
+  const found = findTime(dataset, east, horizontal, options);
+  const time = found ? await readTimeAxis(found.variable, context) : coverageTime(dataset, context);
+
+  const levels = new Map<string, number>();
+  for (const [axis, dimension] of east.dimensions.entries()) {
+    if ([...horizontal, found?.dimension].includes(dimension) || east.shape[axis] === 1) continue;
+    levels.set(dimension, await levelOf(dataset, dimension, east.shape[axis], context));
+  }
+  const layout = { rows, columns, timeDimension: found?.dimension, levels };
+  const velocity = velocityReader(dataset, components, layout, seriesUnit, options, context);
+  const alongGrid = grid.curvilinear && followsGrid(east, context);
+  return { member: { dataset, components, alongGrid, layout, time, velocity }, grid };
+}
+
+function coverageTime({ attributes }: Dataset, context: OpenContext): TimeAxis | undefined {
+  const time = parseTimestamp(textOf(attributes, 'time_coverage_start') ?? '', 'standard');
+  if (time === undefined) return undefined;
+  context.warn(
+    `There is no time variable; time_coverage_start, ${formatTimestamp(time, 'standard')}, is used.`,
+  );
+  return { scale: unixScale('standard'), times: Float64Array.of(time) };
+}
+
+/** The index nearest the surface. Depths, heights and terrain-following levels all have it at 0. */
+async function levelOf(
+  dataset: Dataset,
+  dimension: string,
+  size: number,
+  context: OpenContext,
+): Promise<number> {
+  if (size === 0) {
+    throw new SeamendError(
+      'no-data',
+      `${dataset.name} has no measured cell: its dimension ${dimension} is empty.`,
+    );
+  }
+  const coordinate = isVertical(dataset, dimension) ? coordinateOf(dataset, dimension) : undefined;
+  const depths = coordinate ? await readCoordinate(coordinate, context) : [];
+  const distances = Array.from(depths, (depth) =>
+    Number.isNaN(depth) ? Infinity : Math.abs(depth),
+  );
+  const nearest = distances.reduce((least, distance) => Math.min(least, distance), Infinity);
+  if (coordinate && Number.isFinite(nearest)) {
+    const index = distances.indexOf(nearest);
+    const level = `${Number(depths[index].toPrecision(4))} ${unitsOf(coordinate) ?? ''}`.trim();
+    context.warn(
+      `Of the ${size} levels of ${dimension}, the one nearest the surface is used: ${level}.`,
+    );
+    return index;
+  }
+  // ROMS and CROCO count their levels up from the bottom.
+  const index = dimension === 's_rho' ? size - 1 : 0;
+  context.warn(
+    `Of the ${size} entries along ${dimension}, only the ${index === 0 ? 'first' : 'last'} is used.`,
+  );
+  return index;
+}
+
+function followsGrid(east: Variable, context: OpenContext): boolean {
+  const meaning = `${standardNameOf(east)} ${east.name} ${textAttribute(east, 'long_name') ?? ''}`;
+  const stated = /(^|_)x_/.test(standardNameOf(east));
+  if (!stated && /east|zonal/i.test(meaning)) return false;
+  if (stated || /momentum|\bx[- _]|\bxi\b/i.test(meaning)) {
+    context.warn(
+      'The components follow the grid, not east and north; they are restored and labelled as such.',
+    );
+    return true;
+  }
+  context.warn(
+    `${east.name} does not say whether it points east or along the grid; east is assumed.`,
+  );
+  return false;
+}

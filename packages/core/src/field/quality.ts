@@ -1,0 +1,125 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { namesIn, numericAttribute, plainNameOf, standardNameOf, unitsOf } from './attributes.ts';
+import { decodingOf } from './decoding.ts';
+import { fitsLayout, mapReader, type Layout, type MapReader } from './map-reader.ts';
+
+/** A test that turns measured cells into gaps, from the maps of other variables. */
+export interface Screen {
+  readers: MapReader[];
+  rejects(maps: Float64Array[], cell: number): boolean;
+}
+
+const FLAG_NAME = /(^|_)(qc|quality|flags?)(_|\d|$)|^qcflag$/;
+/** Overall flags, for files whose velocities do not point to theirs. */
+const OVERALL_FLAG_NAME = /^(qcflag|qc_flag|qc_primary_flag|quality_flag|vector_flag)$/;
+const BAD_MEANING = /(?<!not?_)(bad|fail|suspect|reject|invalid|questionable|doubtful)/i;
+/** "Suspect" and "bad" in the scales of QARTOD, IMOS, OceanSITES and SeaDataNet alike. */
+const USUAL_BAD_FLAGS = [3, 4];
+
+/** The screens that the options ask for. One that the file cannot support is an error. */
+export function screensOf(
+  dataset: Dataset,
+  velocity: readonly Variable[],
+  layout: Layout,
+  { qualityFlags, maxDop }: ReadOptions,
+  context: OpenContext,
+): Screen[] {
+  const maps = [...dataset.variables.values()].filter(
+    (variable) => variable.type !== 'string' && fitsLayout(variable, layout),
+  );
+  const missing = (option: string, what: string): never => {
+    throw new SeamendError('variable-not-found', `${dataset.name} has no ${what}.`, { option });
+  };
+  const screens: Screen[] = [];
+  if (qualityFlags) {
+    const flags = flagVariables(maps, velocity);
+    if (flags.length === 0) missing('qualityFlags', 'quality flags for its velocities to honour');
+    screens.push(...flags.map((flag) => flagScreen(flag, layout, context)));
+  }
+  if (maxDop !== undefined) {
+    screens.push(
+      dopScreen(maps, maxDop, layout, context) ??
+        missing('maxDop', 'dilution of precision (hdop, gdop, or dopx and dopy) to limit'),
+    );
+  }
+  return screens;
+}
+
+function flagVariables(maps: Variable[], velocity: readonly Variable[]): Variable[] {
+  const ancillary = velocity.flatMap((component) => namesIn(component, 'ancillary_variables'));
+  return maps.filter((variable) => {
+    const name = plainNameOf(variable);
+    const isFlag =
+      variable.attributes.has('flag_meanings') ||
+      standardNameOf(variable).endsWith('_flag') ||
+      FLAG_NAME.test(name);
+    const isOwn =
+      ancillary.includes(variable.name) ||
+      velocity.some((component) => name.startsWith(`${plainNameOf(component)}_q`));
+    return OVERALL_FLAG_NAME.test(name) || (isFlag && isOwn);
+  });
+}
+
+function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Screen {
+  const DIGIT_ZERO = 48;
+  // SeaDataNet stores its flags as the characters "0" to "9".
+  const asDigit = (code: number): number => (code >= DIGIT_ZERO ? code - DIGIT_ZERO : code);
+  const isText = flag.type === 'char';
+  const decode = isText ? asDigit : decodingOf(flag, context).decode;
+  const readers = [mapReader(flag, decode, layout, context)];
+
+  const good = numericAttribute(flag, 'good_value')?.values[0];
+  if (good !== undefined)
+    return { readers, rejects: ([map], cell) => Math.abs(map[cell] - good) > 0 };
+
+  const meanings = namesIn(flag, 'flag_meanings');
+  const badOf = (attribute: string): number[] | undefined => {
+    const values = numericAttribute(flag, attribute)?.values;
+    if (values?.length !== meanings.length) return undefined;
+    return values.filter((_, i) => BAD_MEANING.test(meanings[i]));
+  };
+  const [badValues, badMasks] = [badOf('flag_values'), badOf('flag_masks')];
+  if (!badValues && badMasks?.length) {
+    const bits = badMasks.reduce((all, mask) => all | mask);
+    return { readers, rejects: ([map], cell) => (map[cell] & bits) !== 0 };
+  }
+  if (!badValues?.length) {
+    context.warn(`${flag.name} does not say which flags are bad; 3 and 4 are assumed.`);
+  }
+  const bad = badValues?.length ? badValues.map(isText ? asDigit : Number) : USUAL_BAD_FLAGS;
+  return { readers, rejects: ([map], cell) => bad.includes(map[cell]) };
+}
+
+function dopScreen(
+  maps: Variable[],
+  limit: number,
+  layout: Layout,
+  context: OpenContext,
+): Screen | undefined {
+  const named = (pattern: RegExp): Variable | undefined =>
+    maps.find((variable) => pattern.test(plainNameOf(variable)));
+  const readerOf = (variable: Variable): MapReader =>
+    mapReader(variable, decodingOf(variable, context).decode, layout, context);
+  const [total, east, north] = [/^[gh]dop$/, /^g?dopx$/, /^g?dopy$/].map(named);
+
+  if (total && /^deg/i.test(unitsOf(total) ?? '')) {
+    // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.
+    context.warn(
+      `${total.name} is the angle between the beams; √2 / sin of it is used as the dilution of precision.`,
+    );
+    const rejects: Screen['rejects'] = ([angle], cell) =>
+      Math.SQRT2 / Math.abs(Math.sin(angle[cell] * RADIANS_PER_DEGREE)) > limit;
+    return { readers: [readerOf(total)], rejects };
+  }
+  // A stored 1.25 may unpack to a hair more than the 1.25 that the user typed.
+  const above = (value: number): boolean => value > limit * (1 + 1e-6);
+  if (total) return { readers: [readerOf(total)], rejects: ([dop], cell) => above(dop[cell]) };
+  if (!east || !north) return undefined;
+  return {
+    readers: [east, north].map(readerOf),
+    rejects: ([x, y], cell) => above(Math.hypot(x[cell], y[cell])),
+  };
+}

@@ -1,0 +1,164 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { cellCount, cellDistanceKm, type Grid } from '../geo/grid.ts';
+import { lonNear } from '../geo/sphere.ts';
+import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { readCoordinate } from './decoding.ts';
+import { coordinateOf, spannedBy } from './find-axes.ts';
+
+/** How the rows or the columns of a grid are stored. */
+export interface StoredAxis {
+  dimension: string;
+  size: number;
+  reversed: boolean;
+}
+
+export interface StoredGrid {
+  grid: Grid;
+  rows: StoredAxis;
+  columns: StoredAxis;
+}
+
+/** One frame of this many cells takes 1 GB in memory. */
+const MAX_CELLS = 64_000_000;
+
+/** Reads the positions of the cells, in the one orientation that `Grid` describes. */
+export async function readGrid(
+  dataset: Dataset,
+  velocity: Variable,
+  [lon, lat]: [Variable, Variable],
+  context: OpenContext,
+): Promise<StoredGrid> {
+  const spanned = new Set([...spannedBy(lon), ...spannedBy(lat)]);
+  const axes = velocity.dimensions.flatMap((dimension, axis): StoredAxis[] =>
+    spanned.has(dimension) ? [{ dimension, size: velocity.shape[axis], reversed: false }] : [],
+  );
+  if (axes.length !== 2 || spannedBy(lon).length !== spannedBy(lat).length) {
+    throw new SeamendError(
+      'unsupported-input',
+      `In ${dataset.name}, ${lon.name} and ${lat.name} do not span a grid of rows and columns; scattered points and unstructured meshes must be gridded first.`,
+    );
+  }
+  const [first, second] = axes;
+  if (Math.min(first.size, second.size) < 2 || first.size * second.size > MAX_CELLS) {
+    throw new SeamendError(
+      first.size * second.size > MAX_CELLS ? 'too-large' : 'invalid-axis',
+      `The grid of ${dataset.name} has ${first.size} × ${second.size} cells, but needs at least 2 each way and at most ${MAX_CELLS} in all.`,
+    );
+  }
+
+  const lons = await readDegrees(lon, 'longitude', 1080, context);
+  const lats = await readDegrees(lat, 'latitude', 90.001, context);
+  if (spannedBy(lon).length === 2)
+    return curvilinearGrid(dataset, axes, [lon, lons], [lat, lats], context);
+  const [rows, columns] = first.dimension === spannedBy(lat)[0] ? axes : [second, first];
+  // A jump of about 360° is the dateline or the Greenwich meridian, not a step.
+  for (let i = 1; i < lons.length; i++) lons[i] = lonNear(lons[i], lons[i - 1]);
+  rows.reversed = makeAscending(lats, lat, 'latitude');
+  columns.reversed = makeAscending(lons, lon, 'longitude');
+  if (lons[0] < -180) lons.forEach((value, i) => (lons[i] = value + 360));
+
+  const step = lons[1] - lons[0];
+  const repeated = lons.findIndex((value) => value > lons[0] + 360 - step / 2);
+  if (repeated > 0) {
+    context.warn(
+      `The last ${lons.length - repeated} longitudes repeat the first ones, 360° on, and are left out.`,
+    );
+  }
+  const once = repeated > 0 ? lons.slice(0, repeated) : lons;
+  const wraps = once.length > 4 && once[0] + 360 - once[once.length - 1] < 1.5 * step;
+  const grid = {
+    rows: lats.length,
+    columns: once.length,
+    curvilinear: false,
+    lon: once,
+    lat: lats,
+    wraps,
+  };
+  return { grid, rows, columns };
+}
+
+async function readDegrees(
+  variable: Variable,
+  word: string,
+  limit: number,
+  context: OpenContext,
+): Promise<Float64Array> {
+  const units = unitsOf(variable) ?? 'degrees';
+  const fault = (what: string): SeamendError =>
+    new SeamendError('invalid-axis', `The ${word} variable ${variable.name} ${what}.`);
+  if (/^(rad|k?m$|(kilo)?met)/i.test(units) || /[_ ](w(est)?|s(outh)?)$/i.test(units)) {
+    throw fault(`is in "${units}", where degrees east and north were expected`);
+  }
+  const values = await readCoordinate(variable, context);
+  const wild = values.find((value) => !(Math.abs(value) <= limit));
+  if (wild === undefined) return values;
+  throw fault(
+    Number.isNaN(wild)
+      ? 'has missing values, but every cell needs a position'
+      : `holds ${wild}, which is no ${word}`,
+  );
+}
+
+/** Reverses a descending axis in place, and says whether it did. */
+function makeAscending(values: Float64Array, variable: Variable, word: string): boolean {
+  const descending = values[0] > values[values.length - 1];
+  const at = values.findIndex(
+    (value, i) => i > 0 && (descending ? value >= values[i - 1] : value <= values[i - 1]),
+  );
+  if (at > 0) {
+    throw new SeamendError(
+      'invalid-axis',
+      `The ${word} variable ${variable.name} must rise or fall strictly, but goes from ${values[at - 1]} to ${values[at]} at index ${at}.`,
+    );
+  }
+  if (descending) values.reverse();
+  return descending;
+}
+
+/**
+ * Keeps the file's own lattice. Where it has projected axes, the columns follow x and the rows y,
+ * ascending, so that components along the grid point the way the lattice does.
+ */
+async function curvilinearGrid(
+  dataset: Dataset,
+  axes: StoredAxis[],
+  lon: [Variable, Float64Array],
+  lat: [Variable, Float64Array],
+  context: OpenContext,
+): Promise<StoredGrid> {
+  const letters = await Promise.all(
+    axes.map(async (axis) => {
+      const coordinate = coordinateOf(dataset, axis.dimension);
+      const letter = coordinate && projectedAxisOf(coordinate);
+      if (letter) {
+        const values = await readCoordinate(coordinate, context);
+        axis.reversed = values[0] > values[values.length - 1];
+      }
+      return letter;
+    }),
+  );
+  const [rows, columns] = letters[0] === 'x' ? [axes[1], axes[0]] : axes;
+  const size = { rows: rows.size, columns: columns.size };
+  const arrange = ([variable, values]: [Variable, Float64Array]): Float64Array => {
+    const byRow = spannedBy(variable)[0] === rows.dimension;
+    return Float64Array.from({ length: cellCount(size) }, (_, cell) => {
+      const row = storedIndex(rows, Math.floor(cell / size.columns));
+      const column = storedIndex(columns, cell % size.columns);
+      return values[byRow ? row * size.columns + column : column * size.rows + row];
+    });
+  };
+  const grid = { ...size, curvilinear: true, lon: arrange(lon), lat: arrange(lat), wraps: false };
+  const start = (grid.rows >> 1) * grid.columns;
+  const seam =
+    cellDistanceKm(grid, start + grid.columns - 1, start) / cellDistanceKm(grid, start, start + 1);
+  return { grid: { ...grid, wraps: grid.columns > 4 && seam > 0.5 && seam < 1.5 }, rows, columns };
+}
+
+function projectedAxisOf(coordinate: Variable): string | undefined {
+  const named = /^projection_([xy])_coordinate$/.exec(standardNameOf(coordinate))?.[1];
+  return named ?? /^[xy]$/.exec(textAttribute(coordinate, 'axis')?.toLowerCase() ?? '')?.[0];
+}
+
+export const storedIndex = ({ size, reversed }: StoredAxis, index: number): number =>
+  reversed ? size - 1 - index : index;

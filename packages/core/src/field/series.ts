@@ -1,0 +1,117 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { cellSizeKm, type Grid } from '../geo/grid.ts';
+import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
+import { isReal } from './calendar.ts';
+import { openMember, type Member } from './member.ts';
+import { unixScale, type TimeScale } from './time-axis.ts';
+import { formatTimestamp } from './timestamp.ts';
+
+/** Where one frame of a series is stored. */
+export interface FrameAddress {
+  time: number;
+  member: Member;
+  index: number;
+}
+
+/** Members that share a grid and a calendar, with their frames in order of time. */
+export interface Series {
+  members: Member[];
+  grid: Grid;
+  scale: TimeScale;
+  frames: FrameAddress[];
+}
+
+/** The share of a cell by which two members' positions may differ, as rounding makes them. */
+const POSITION_TOLERANCE = 0.02;
+
+export async function openSeries(
+  datasets: readonly Dataset[],
+  options: ReadOptions,
+  context: OpenContext,
+): Promise<Series> {
+  const open = (dataset: Dataset, first?: Member): ReturnType<typeof openMember> =>
+    openMember(dataset, first?.velocity.unit, options, context).catch((error: unknown) => {
+      throw datasets.length > 1 ? naming(dataset, error) : error;
+    });
+  const { member: first, grid } = await open(datasets[0]);
+  const members = [first];
+  for (const dataset of datasets.slice(1)) {
+    const other = await open(dataset, first);
+    const difference = gridDifference(other.grid, grid) ?? meaningDifference(other.member, first);
+    if (difference) {
+      throw new SeamendError(
+        'members-differ',
+        `${dataset.name} cannot be joined to ${first.dataset.name}: ${difference}.`,
+      );
+    }
+    members.push(other.member);
+  }
+  const scale = first.time?.scale ?? unixScale('standard');
+  return { members, grid, scale, frames: orderedFrames(members, scale, context) };
+}
+
+/** Among many files, an error must say which one it is about. */
+function naming({ name }: Dataset, error: unknown): unknown {
+  if (!(error instanceof SeamendError) || error.message.includes(name)) return error;
+  return new SeamendError(error.code, `${name}: ${error.message}`, error.details);
+}
+
+function gridDifference(grid: Grid, first: Grid): string | undefined {
+  if (grid.rows !== first.rows || grid.columns !== first.columns) {
+    return `its grid has ${grid.rows} × ${grid.columns} cells, not ${first.rows} × ${first.columns}`;
+  }
+  const tolerance = (POSITION_TOLERANCE * cellSizeKm(first)) / KM_PER_DEGREE;
+  const moved =
+    grid.curvilinear !== first.curvilinear ||
+    grid.lat.some((lat, i) => Math.abs(lat - first.lat[i]) > tolerance) ||
+    grid.lon.some((lon, i) => Math.abs(lonNear(lon, first.lon[i]) - first.lon[i]) > tolerance);
+  return moved ? 'its cells lie at other positions' : undefined;
+}
+
+function meaningDifference(member: Member, first: Member): string | undefined {
+  if (!member.time || !first.time) return 'one of them has no time';
+  const [own, expected] = [member.time.scale.calendar, first.time.scale.calendar];
+  if (own !== expected && !(isReal(own) && isReal(expected))) {
+    return `its calendar is ${own}, not ${expected}`;
+  }
+  return member.alongGrid === first.alongGrid
+    ? undefined
+    : 'only one has components that follow the grid';
+}
+
+function orderedFrames(
+  members: Member[],
+  { calendar }: TimeScale,
+  context: OpenContext,
+): FrameAddress[] {
+  if (!members[0].time) context.warn('The map has no time; it is dated 1970-01-01.');
+  const stored = members.flatMap((member) =>
+    Array.from(member.time?.times ?? [0], (time, index) => ({ time, member, index })),
+  );
+  const dated = stored.filter((frame) => !Number.isNaN(frame.time));
+  if (dated.length === 0) {
+    throw new SeamendError(
+      'no-data',
+      `${members[0].dataset.name} has no measured cell: it holds no frame with a time.`,
+    );
+  }
+  if (dated.length < stored.length) {
+    context.warn(`Frames whose time is missing are left out: ${stored.length - dated.length}.`);
+  }
+  if (dated.some((frame, i) => i > 0 && frame.time < dated[i - 1].time)) {
+    context.warn('The times were not in order, and have been sorted.');
+    dated.sort((a, b) => a.time - b.time);
+  }
+  // The later of two frames is the newer forecast or the reprocessed hour.
+  const isRepeated = (frame: FrameAddress, i: number): boolean =>
+    frame.time === dated.at(i + 1)?.time;
+  const repeated = dated.filter(isRepeated);
+  if (repeated.length > 0) {
+    context.warn(
+      `Times are repeated, first at ${formatTimestamp(repeated[0].time, calendar)}; the frame stored last is kept, which leaves out ${repeated.length}.`,
+    );
+  }
+  return dated.filter((frame, i) => !isRepeated(frame, i));
+}

@@ -1,0 +1,157 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { SubsetOptions } from '../contracts/options.ts';
+import type { OpenContext, Range } from '../formats/dataset.ts';
+import { boundsOf, cellCount, pickCells, type Bounds, type Grid } from '../geo/grid.ts';
+import { lonFrom, lonNear } from '../geo/sphere.ts';
+import type { Calendar } from './calendar.ts';
+import type { GridWindow } from './map-reader.ts';
+import { formatTimestamp, parseTimestamp } from './timestamp.ts';
+
+const span = (first: number, last: number): Range => ({ start: first, count: last - first + 1 });
+const indices = ({ start, count }: Range): number[] =>
+  Array.from({ length: count }, (_, i) => start + i);
+const shown = (degrees: number): number => Number(degrees.toFixed(4));
+
+/** Cuts a box out of a grid. Its edges move to the nearest cells, and both ends are included. */
+export function subsetGrid(
+  grid: Grid,
+  options: SubsetOptions,
+  context: OpenContext,
+): { grid: Grid; window: GridWindow } {
+  const { minLon, maxLon, minLat, maxLat } = options;
+  if ((minLon ?? maxLon ?? minLat ?? maxLat) === undefined) {
+    return { grid, window: { rows: span(0, grid.rows - 1), columns: [span(0, grid.columns - 1)] } };
+  }
+  const data = boundsOf(grid);
+  const box = boxOf(options, data, grid.wraps);
+  const [rows, columns] = (grid.curvilinear ? spansAround : nearestSpans)(grid, box);
+  const extent = `${shown(data.west)} to ${shown(data.east)}°E and ${shown(data.south)} to ${shown(data.north)}°N`;
+  if (rows.count < 2 || columns.count < 2) {
+    const option = rows.count < 2 && (minLat ?? maxLat) !== undefined ? 'minLat' : 'minLon';
+    throw new SeamendError(
+      'invalid-option',
+      `The box is outside the data or holds fewer than 2 × 2 of its cells; the data cover ${extent}.`,
+      { option },
+    );
+  }
+  const slack = Math.min(
+    (data.east - data.west) / grid.columns,
+    (data.north - data.south) / grid.rows,
+  );
+  const beyond = [data.south - box.south, box.north - data.north];
+  if (!grid.wraps) beyond.push(data.west - box.west, box.east - data.east);
+  if (Math.max(...beyond) > slack)
+    context.warn(`The box reaches beyond the data, which cover ${extent}.`);
+
+  const overflow = columns.start + columns.count - grid.columns;
+  const parts =
+    overflow > 0 ? [span(columns.start, grid.columns - 1), span(0, overflow - 1)] : [columns];
+  return {
+    grid: pickCells(grid, indices(rows), indices(columns)),
+    window: { rows, columns: parts },
+  };
+}
+
+/** The box in the longitudes of the data, whichever convention the user typed. */
+function boxOf(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
+  const { minLon, maxLon, minLat: south = data.south, maxLat: north = data.north } = options;
+  const middle = (data.west + data.east) / 2;
+  if (minLon === undefined || maxLon === undefined) {
+    const [west, east] = [minLon ?? data.west, maxLon ?? data.east].map((lon) =>
+      lonNear(lon, middle),
+    );
+    return { west, east, south, north };
+  }
+  const width = maxLon - minLon >= 360 ? 360 : lonFrom(maxLon, minLon) - minLon;
+  if (minLon > maxLon && !wraps && width > 180) {
+    throw new SeamendError(
+      'invalid-option',
+      `The western edge (--min-lon), ${minLon}, lies east of the eastern edge, ${maxLon}.`,
+      { option: 'minLon' },
+    );
+  }
+  if (width === 360) return { ...data, south, north };
+  const west = wraps ? lonNear(minLon, middle) : lonNear(minLon + width / 2, middle) - width / 2;
+  return { west, east: west + width, south, north };
+}
+
+function nearestSpans(grid: Grid, box: Bounds): [Range, Range] {
+  const lons = grid.wraps ? [...grid.lon, ...grid.lon.map((lon) => lon + 360)] : grid.lon;
+  const first = nearest(lons, box.west);
+  const last = Math.min(nearest(lons, box.east), first + grid.columns - 1);
+  return [span(nearest(grid.lat, box.south), nearest(grid.lat, box.north)), span(first, last)];
+}
+
+/** The smallest block of the lattice that holds every cell inside the box. */
+function spansAround(grid: Grid, box: Bounds): [Range, Range] {
+  /** Lets in a cell whose position was typed with few decimals. */
+  const SLACK = 1e-4;
+  let [top, bottom, left, right] = [-1, grid.rows, grid.columns, -1];
+  for (let cell = 0; cell < cellCount(grid); cell++) {
+    if (grid.lat[cell] < box.south - SLACK || grid.lat[cell] > box.north + SLACK) continue;
+    if (lonFrom(grid.lon[cell], box.west - SLACK) > box.east + SLACK) continue;
+    const [row, column] = [Math.floor(cell / grid.columns), cell % grid.columns];
+    [bottom, top] = [Math.min(bottom, row), Math.max(top, row)];
+    [left, right] = [Math.min(left, column), Math.max(right, column)];
+  }
+  return [span(bottom, top), span(left, right)];
+}
+
+function nearest(values: ArrayLike<number>, target: number): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (Math.abs(values[i] - target) < Math.abs(values[best] - target)) best = i;
+  }
+  return best;
+}
+
+/** The frames within a range of times, or the one nearest to a single time. */
+export function subsetTimes(
+  times: Float64Array,
+  calendar: Calendar,
+  options: SubsetOptions,
+  context: OpenContext,
+): Range {
+  const text = (time: number): string => formatTimestamp(time, calendar);
+  const refuse = (option: string, fault: string): never => {
+    const extent = `${text(times[0])} to ${text(times[times.length - 1])}`;
+    throw new SeamendError('invalid-option', `${fault}; the data run from ${extent}.`, { option });
+  };
+  const [time, from = -Infinity, to = Infinity] = (['time', 'minTime', 'maxTime'] as const).map(
+    (option) => {
+      const given = options[option];
+      if (given === undefined) return undefined;
+      return (
+        parseTimestamp(given, calendar) ??
+        refuse(option, `"${given}" is not a time in the ${calendar} calendar`)
+      );
+    },
+  );
+
+  if (time !== undefined) {
+    const index = nearest(times, time);
+    const neighbour = times[index === 0 ? Math.min(1, times.length - 1) : index - 1];
+    const outside = time < times[0] || time > times[times.length - 1];
+    if (
+      outside &&
+      Math.abs(times[index] - time) > Math.max(1000, Math.abs(times[index] - neighbour) / 2)
+    ) {
+      refuse('time', `The time ${text(time)} is outside the data`);
+    }
+    if (times[index] !== time)
+      context.warn(
+        `There is no frame at ${text(time)}; the nearest, ${text(times[index])}, is used.`,
+      );
+    return span(index, index);
+  }
+  if (from > to) refuse('minTime', `The range of times starts at ${text(from)}, after its end`);
+  const first = times.findIndex((each) => each >= from);
+  const last = times.findLastIndex((each) => each <= to);
+  if (first < 0 || last < first) {
+    refuse(
+      last < 0 ? 'maxTime' : 'minTime',
+      'The range of times is outside the data or holds no frame',
+    );
+  }
+  return span(first, last);
+}

@@ -1,0 +1,172 @@
+import { SeamendError } from '../contracts/errors.ts';
+import { wholeOf, type OpenContext, type Variable } from '../formats/dataset.ts';
+import { decodeText } from '../formats/text.ts';
+import { textAttribute, unitsOf } from './attributes.ts';
+import { calendarNamed, dayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
+import { readCoordinate } from './decoding.ts';
+import { civilTimeOf, formatTimestamp, parseTimestamp } from './timestamp.ts';
+
+/** How times are counted in a file: `step` since `epoch`. */
+export interface TimeScale {
+  calendar: Calendar;
+  step: TimeStep;
+  epoch: number;
+}
+
+export interface TimeAxis {
+  scale: TimeScale;
+  /** Milliseconds since 1970 in the scale's calendar, in the file's order; NaN where missing. */
+  times: Float64Array;
+}
+
+export const STEP_MS = { days: MS_PER_DAY, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
+export type TimeStep = keyof typeof STEP_MS;
+
+export const unixScale = (calendar: Calendar): TimeScale => ({
+  calendar,
+  step: 'seconds',
+  epoch: 0,
+});
+
+const UNITS: [RegExp, { ms: number } | { months: number }][] = [
+  [/^(nanosec(ond)?s?|ns)$/, { ms: 1e-6 }],
+  [/^(microsec(ond)?s?|us|usecs?)$/, { ms: 1e-3 }],
+  [/^(millisec(ond)?s?|ms|msecs?)$/, { ms: 1 }],
+  [/^(sec(ond)?s?|s)$/, { ms: STEP_MS.seconds }],
+  [/^min(ute)?s?$/, { ms: STEP_MS.minutes }],
+  [/^(hours?|hrs?|h)$/, { ms: STEP_MS.hours }],
+  [/^(days?|d)$/, { ms: STEP_MS.days }],
+  [/^weeks?$/, { ms: 7 * STEP_MS.days }],
+  [/^(calendar[ _])?months?$/, { months: 1 }],
+  [/^(calendar[ _])?(years?|yrs?)$/, { months: 12 }],
+];
+const DEFAULT_UNITS = 'days since 1970-01-01';
+/** Round intervals to which times are snapped within their stored precision, coarsest first. */
+const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1000);
+/** About 30,000 years either side of 1970. A time beyond it is a misread number. */
+const MAX_ABS_MS = 1e15;
+
+export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
+  const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
+  const calendar = calendarNamed(label);
+  if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
+  const isText = variable.type === 'char' || variable.type === 'string';
+  const axis = await (isText ? readTextTimes : readCountedTimes)(variable, calendar, context);
+  if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
+  // Providers write "julian" for "counted in days". Nobody has dated a current in that calendar.
+  context.warn(
+    `The calendar of ${variable.name} is labelled "${label}"; its dates are read as ordinary (Gregorian) ones.`,
+  );
+  return { ...axis, scale: { ...axis.scale, calendar: 'standard' } };
+}
+
+/** Between March 1900 and February 2100, the two calendars have the same leap years. */
+function agreesWithGregorian({ scale, times }: TimeAxis): boolean {
+  const first = dayNumber('julian', { year: 1900, month: 3, day: 1 }) * MS_PER_DAY;
+  const end = dayNumber('julian', { year: 2100, month: 2, day: 29 }) * MS_PER_DAY;
+  return scale.epoch >= first && scale.epoch < end && !times.some((t) => t < first || t >= end);
+}
+
+async function readTextTimes(
+  variable: Variable,
+  calendar: Calendar,
+  context: OpenContext,
+): Promise<TimeAxis> {
+  const stored = await variable.read(wholeOf(variable), context.signal);
+  const width = variable.shape.at(-1) ?? 1;
+  const texts = Array.isArray(stored)
+    ? stored
+    : Array.from({ length: stored.length / width }, (_, i) =>
+        decodeText(Uint8Array.from(stored.subarray(i * width, (i + 1) * width))),
+      );
+  const times = Float64Array.from(texts, (text) => {
+    const time = text.trim() ? parseTimestamp(text, calendar) : NaN;
+    if (time !== undefined) return time;
+    throw invalid(variable, `holds "${text}", which is not a time such as 2017-01-25T03:00:00`);
+  });
+  return { scale: unixScale(calendar), times };
+}
+
+async function readCountedTimes(
+  variable: Variable,
+  calendar: Calendar,
+  context: OpenContext,
+): Promise<TimeAxis> {
+  const units = unitsOf(variable) ?? DEFAULT_UNITS;
+  if (unitsOf(variable) === undefined) {
+    context.warn(`The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`);
+  }
+  const [, word = '', origin = ''] = /^(.+?)\s+(?:since|after|from)\s+(.+)$/i.exec(units) ?? [];
+  const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
+  const epoch = parseTimestamp(origin, calendar);
+  if (!unit || epoch === undefined) {
+    throw invalid(
+      variable,
+      `has the units "${units}", where a unit and a date were expected, such as "hours since 2000-01-01"`,
+    );
+  }
+
+  const counts = await readCoordinate(variable, context);
+  const wild = counts.find(
+    (count) => Math.abs(count) * ('ms' in unit ? unit.ms : 3e10) > MAX_ABS_MS,
+  );
+  if (wild !== undefined) throw invalid(variable, `holds ${wild} ${units}, which is no date`);
+  if ('months' in unit) {
+    context.warn(
+      `The time unit "${word}" is read as calendar ${unit.months > 1 ? 'years' : 'months'}.`,
+    );
+    const times = counts.map((count) => addMonths(epoch, count * unit.months, calendar));
+    return { scale: unixScale(calendar), times };
+  }
+
+  const exact = counts.map((count) => epoch + count * unit.ms);
+  const times = snapped(exact, uncertaintyMs(variable, counts, unit.ms));
+  if (times.some((time, i) => Math.abs(time - exact[i]) >= 500)) {
+    context.warn(
+      `The times of ${variable.name} are stored in single precision and were rounded to the nearest round time within it.`,
+    );
+  }
+  const step = (Object.keys(STEP_MS) as TimeStep[]).find((name) => STEP_MS[name] === unit.ms);
+  // Common readers stumble over an epoch before 1678, so such a scale is not carried on.
+  const carried = step && civilTimeOf(epoch, calendar).year >= 1678;
+  return { scale: carried ? { calendar, step, epoch } : unixScale(calendar), times };
+}
+
+/** How far a stored count may lie from the time that was meant. */
+function uncertaintyMs(variable: Variable, counts: Float64Array, unitMs: number): number {
+  // Fractions of a day are often typed with six decimals.
+  const typed = unitMs * 1e-6;
+  if (variable.type !== 'float32') return typed;
+  const largest = counts.reduce((max, count) => Math.max(max, Math.abs(count) || 0), 0);
+  const halfUlp = 2 ** (Math.floor(Math.log2(largest)) - 24);
+  return Math.max(typed, halfUlp * unitMs);
+}
+
+/** Rounds all times to the coarsest interval that moves none by more than its uncertainty. */
+function snapped(times: Float64Array, uncertainty: number): Float64Array {
+  const round = (time: number, interval: number): number => Math.round(time / interval) * interval;
+  const interval = ROUND_MS.find(
+    (ms) => !times.some((time) => Math.abs(round(time, ms) - time) > uncertainty),
+  );
+  return times.map((time) => round(time, interval ?? 1));
+}
+
+function addMonths(epoch: number, months: number, calendar: Calendar): number {
+  if (Number.isNaN(months)) return NaN;
+  const { year, month } = civilTimeOf(epoch, calendar);
+  const startAfter = (whole: number): number => {
+    const index = year * 12 + month - 1 + whole;
+    const date = { year: Math.floor(index / 12), month: (((index % 12) + 12) % 12) + 1, day: 1 };
+    return dayNumber(calendar, date) * MS_PER_DAY;
+  };
+  const whole = Math.floor(months);
+  const within = (months - whole) * (startAfter(whole + 1) - startAfter(whole));
+  return startAfter(whole) + (epoch - startAfter(0)) + Math.round(within / 1000) * 1000;
+}
+
+/** The CF `units` of a scale. */
+export const unitsOfScale = ({ step, epoch, calendar }: TimeScale): string =>
+  `${step} since ${formatTimestamp(epoch, calendar).replace('T', ' ')}`;
+
+const invalid = (variable: Variable, fault: string): SeamendError =>
+  new SeamendError('invalid-axis', `The time variable ${variable.name} ${fault}.`);

@@ -1,0 +1,58 @@
+import { dateOfDay, dayNumber, MS_PER_DAY, type Calendar, type CivilDate } from './calendar.ts';
+
+export interface CivilTime extends CivilDate {
+  hour: number;
+  minute: number;
+  second: number;
+  millisecond: number;
+}
+
+const DATE = String.raw`(-?\d{1,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?`;
+const CLOCK = String.raw`(\d{1,2})(?::(\d{1,2})(?::(\d{1,2}(?:\.\d*)?))?)?`;
+const OFFSET = String.raw`(?:([+-])|(?<=\s))(\d{1,2})(?::?(\d{2}))?`;
+const ZONE = String.raw`\s*(?:Z|UTC?|GMT)?\s*(?:${OFFSET})?\s*(?:UTC|GMT)?`;
+const SEPARATED = new RegExp(String.raw`^${DATE}(?:(?:\s*T|_|\s)\s*${CLOCK})?${ZONE}$`, 'i');
+const COMPACT = new RegExp(
+  String.raw`^(\d{4})(\d\d)(\d\d)(?:[T_\s]?(\d\d):?(\d\d)?:?(\d\d(?:\.\d*)?)?)?${ZONE}$`,
+  'i',
+);
+
+/** Reads a date as CF and ISO 8601 write it, with any zone. Undefined if it is no such date. */
+export function parseTimestamp(text: string, calendar: Calendar): number | undefined {
+  const match = COMPACT.exec(text.trim()) ?? SEPARATED.exec(text.trim());
+  if (!match) return undefined;
+  const part = (index: number, preset = 0): number => Number(match.at(index) ?? preset);
+  const date = { year: part(1), month: part(2, 1), day: part(3, 1) };
+  const [hour, minute, second] = [part(4), part(5), part(6)];
+  if (date.month < 1 || date.month > 12 || hour > 24 || minute > 59 || second >= 61)
+    return undefined;
+  if (part(8) > 14 || part(9) > 59) return undefined;
+  const days = dayNumber(calendar, date);
+  if (dateOfDay(calendar, days).day !== date.day) return undefined;
+  const zoneMinutes = (match[7] === '-' ? -1 : 1) * (part(8) * 60 + part(9));
+  return days * MS_PER_DAY + Math.round(((hour * 60 + minute - zoneMinutes) * 60 + second) * 1000);
+}
+
+export function civilTimeOf(time: number, calendar: Calendar): CivilTime {
+  const days = Math.floor(time / MS_PER_DAY);
+  const clock = new Date(time - days * MS_PER_DAY);
+  return {
+    ...dateOfDay(calendar, days),
+    hour: clock.getUTCHours(),
+    minute: clock.getUTCMinutes(),
+    second: clock.getUTCSeconds(),
+    millisecond: clock.getUTCMilliseconds(),
+  };
+}
+
+export const zeroPadded = (value: number, digits: number): string =>
+  (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(digits, '0');
+
+/** ISO 8601 with no zone, since it is always UTC: `2017-01-20T06:00:00`. */
+export function formatTimestamp(time: number, calendar: Calendar): string {
+  const { year, month, day, hour, minute, second, millisecond } = civilTimeOf(time, calendar);
+  const two = (...values: number[]): string[] => values.map((value) => zeroPadded(value, 2));
+  const date = [zeroPadded(year, 4), ...two(month, day)].join('-');
+  const fraction = millisecond ? `.${zeroPadded(millisecond, 3)}` : '';
+  return `${date}T${two(hour, minute, second).join(':')}${fraction}`;
+}

@@ -1,0 +1,136 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
+import { unitsOf } from './attributes.ts';
+import { decodingOf, type Precision } from './decoding.ts';
+import type { Frame } from './frame.ts';
+import { mapReader, type GridWindow, type Layout } from './map-reader.ts';
+import { screensOf } from './quality.ts';
+import { METRES_PER_SECOND, parseSpeedUnit, type SpeedUnit } from './speed-unit.ts';
+
+export interface VelocityReader {
+  unit: SpeedUnit;
+  precision: Precision;
+  read(frames: Range, window: GridWindow): Promise<Frame[]>;
+}
+
+/** No current is this fast, in m/s. The fastest tidal races reach about 8. */
+const IMPOSSIBLE_SPEED = 9.5;
+/** Numbers that stand for "missing" without being declared: nines, the ends of int16, or huge. */
+const looksLikeMarker = (size: number): boolean =>
+  size >= 1e9 || /^(99+(\.9+)?|3276[678])$/.test(String(Number(size.toPrecision(7))));
+
+/** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
+export function velocityReader(
+  dataset: Dataset,
+  components: [east: Variable, north: Variable],
+  layout: Layout,
+  seriesUnit: SpeedUnit | undefined,
+  options: ReadOptions,
+  context: OpenContext,
+): VelocityReader {
+  const units = components.map((variable, side) =>
+    unitOf(variable, components[1 - side], options, context),
+  );
+  const unit = seriesUnit ?? units[0];
+  const parts = components.map((variable, side) => {
+    const { decode, precision } = decodingOf(variable, context);
+    const factor = units[side].metresPerSecond / unit.metresPerSecond;
+    if (factor !== 1) {
+      context.warn(
+        `Some values of ${variable.name} are in ${units[side].label} and were converted to ${unit.label}.`,
+      );
+    }
+    return {
+      read: mapReader(variable, decode, layout, context),
+      finish: finisher(variable, units[side], factor, context),
+      precision: factor === 1 ? precision : 'float64',
+    };
+  });
+  const screens = screensOf(dataset, components, layout, options, context);
+  const fastest = ((options.maxSpeed ?? Infinity) / unit.metresPerSecond) * (1 + 1e-6);
+
+  const read = async (range: Range, window: GridWindow): Promise<Frame[]> => {
+    const [easts, norths] = await Promise.all(parts.map((part) => part.read(range, window)));
+    for (const screen of screens) {
+      const series = await Promise.all(screen.readers.map((reader) => reader(range, window)));
+      easts.forEach((east, frame) => {
+        const maps = series.map((each) => each[frame]);
+        for (let cell = 0; cell < east.length; cell++) {
+          if (!Number.isNaN(east[cell]) && screen.rejects(maps, cell)) east[cell] = NaN;
+        }
+      });
+    }
+    return easts.map((east, frame) => {
+      const north = norths[frame];
+      parts[0].finish(east);
+      parts[1].finish(north);
+      // A cell is measured only where both components are; NaN in either fails this test.
+      for (let cell = 0; cell < east.length; cell++) {
+        if (!(east[cell] ** 2 + north[cell] ** 2 <= fastest ** 2)) east[cell] = north[cell] = NaN;
+      }
+      return { east, north };
+    });
+  };
+  const precision = parts.every((part) => part.precision === 'float32') ? 'float32' : 'float64';
+  return { unit, precision, read };
+}
+
+function unitOf(
+  variable: Variable,
+  partner: Variable,
+  options: ReadOptions,
+  context: OpenContext,
+): SpeedUnit {
+  const text = options.velocityUnit ?? unitsOf(variable) ?? unitsOf(partner);
+  const unit = text === undefined ? METRES_PER_SECOND : parseSpeedUnit(text);
+  if (!unit) {
+    const owner =
+      options.velocityUnit === undefined ? `The unit of ${variable.name}` : 'The velocity unit';
+    throw new SeamendError(
+      options.velocityUnit === undefined ? 'unsupported-input' : 'invalid-option',
+      `${owner} is "${text ?? ''}", which is not a known unit of speed; give one such as m/s or cm/s with --velocity-unit.`,
+      { option: 'velocityUnit' },
+    );
+  }
+  if (options.velocityUnit === undefined && unitsOf(variable) === undefined) {
+    context.warn(
+      `${variable.name} has no unit; ${unit.label} is assumed, unless --velocity-unit says otherwise.`,
+    );
+  }
+  return unit;
+}
+
+/** Removes undeclared markers of missing values from a map, and converts its unit. */
+function finisher(
+  { name }: Variable,
+  unit: SpeedUnit,
+  factor: number,
+  context: OpenContext,
+): (map: Float64Array) => void {
+  const impossible = IMPOSSIBLE_SPEED / unit.metresPerSecond;
+  let marker = NaN;
+  let doubted = false;
+  const judge = (value: number): number => {
+    if (looksLikeMarker(Math.abs(value))) {
+      marker = value;
+      context.warn(
+        `${name} holds ${value >= 1e9 || value <= -1e9 ? 'huge numbers' : Number(value.toPrecision(7))}, which the file does not declare as missing; such cells are treated as gaps.`,
+      );
+      return NaN;
+    }
+    if (!doubted)
+      context.warn(
+        `${name} exceeds ${IMPOSSIBLE_SPEED} m/s in places; check its unit, or set --max-speed.`,
+      );
+    doubted = true;
+    return value;
+  };
+  return (map) => {
+    for (let cell = 0; cell < map.length; cell++) {
+      const value = map[cell];
+      if (Math.abs(value) > impossible) map[cell] = value === marker ? NaN : judge(value);
+      if (factor !== 1) map[cell] *= factor;
+    }
+  };
+}
