@@ -1,3 +1,5 @@
+import type { InputLimits } from './limits.ts';
+
 /**
  * What every container looks like once opened: named variables that are read by slices.
  * Values come as they are stored; packing, fill values and units are the business of `field/`.
@@ -76,6 +78,7 @@ export interface OpenContext {
   defer(release: () => void | Promise<void>): void;
   /** If set, no local file outside this folder may be read, scratch files apart. */
   root?: string;
+  limits?: Partial<InputLimits>;
 }
 
 export const wholeOf = (variable: Variable): Range[] =>

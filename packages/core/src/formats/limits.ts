@@ -1,0 +1,39 @@
+import { SeamendError } from '../contracts/errors.ts';
+
+/** What one input may ask of the machine. Each is far above what real data need. */
+export interface InputLimits {
+  /** Files and datasets in one series. Ten years of hourly files are 87,660. */
+  members: number;
+  /** All that is downloaded or unpacked into temporary files. */
+  unpackedBytes: number;
+  /** Archives in archives, and NcML in NcML. */
+  nesting: number;
+  /** One document that is held whole: NcML, a CODAR table, a catalogue, OPeNDAP metadata. */
+  textBytes: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<InputLimits> = {
+  members: 200_000,
+  unpackedBytes: 64 * 2 ** 30,
+  nesting: 8,
+  textBytes: 64 * 2 ** 20,
+};
+
+const COUNTED: Record<keyof InputLimits, string> = {
+  members: 'files in one input',
+  unpackedBytes: 'bytes downloaded or unpacked',
+  nesting: 'levels of archives or NcML inside one another',
+  textBytes: 'bytes in one text document',
+};
+
+/** Refuses `name` if it takes `amount` past a limit. */
+export function checkLimit(
+  { limits }: { limits?: Partial<InputLimits> },
+  limit: keyof InputLimits,
+  amount: number,
+  name: string,
+): void {
+  const most = limits?.[limit] ?? DEFAULT_LIMITS[limit];
+  if (amount <= most) return;
+  throw new SeamendError('too-large', `${name} passes the limit of ${most} ${COUNTED[limit]}.`);
+}

@@ -1,0 +1,135 @@
+import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { checkLimit } from '../limits.ts';
+import type { SourceFile } from './location.ts';
+
+type Place = Pick<SourceFile, 'root' | 'depth'>;
+
+/** The files that a path stands for: itself, all in a folder and below it, or a glob's matches. */
+export async function filesAt(
+  input: string,
+  place: Place,
+  context: OpenContext,
+): Promise<SourceFile[]> {
+  const path = resolve(input);
+  await checkWithin(path, place.root);
+  const isLiteral = !/[*?[{]/.test(input) || (await lstat(path).then(Boolean, () => false));
+  if (isLiteral && !(await isFolder(path, place.root))) return [await fileAt(path, place)];
+
+  const paths = isLiteral
+    ? await listFolder(path, place.root, true, context)
+    : await matchGlob(input, place.root, context);
+  if (paths.length === 0) {
+    throw new SeamendError(
+      'input-not-found',
+      isLiteral ? `The folder ${basename(path)} is empty.` : `No file matches ${basename(path)}.`,
+    );
+  }
+  const files: SourceFile[] = [];
+  for (const each of paths) files.push({ ...(await fileAt(each, place)), incidental: true });
+  return files;
+}
+
+/** One file, once it is known to exist and to lie within the root. */
+export async function fileAt(path: string, { root, depth }: Place): Promise<SourceFile> {
+  const name = basename(path);
+  const real = await confined(path, root);
+  if (!(await stat(real)).isFile()) {
+    throw new SeamendError('unknown-format', `${name} is not an ordinary file.`);
+  }
+  return { path: real, name, origin: path, root, depth, incidental: false };
+}
+
+/** The files of a folder in the order of their paths, without hidden ones or linked folders. */
+export async function listFolder(
+  folder: string,
+  root: string | undefined,
+  recursive: boolean,
+  context: OpenContext,
+): Promise<string[]> {
+  await confined(folder, root);
+  const paths: string[] = [];
+  const linked: string[] = [];
+  const pending = [folder];
+  for (const parent of pending) {
+    context.signal?.throwIfAborted();
+    const entries = await readdir(parent, { withFileTypes: true }).catch((error: unknown) => {
+      throw fileFailure(basename(parent), error);
+    });
+    for (const entry of entries.filter(({ name }) => !isHidden(name))) {
+      const path = join(parent, entry.name);
+      if (entry.isDirectory()) {
+        if (recursive) pending.push(path);
+      } else if (entry.isSymbolicLink() && (await isFolder(path, root))) linked.push(entry.name);
+      else if (entry.isFile() || entry.isSymbolicLink()) paths.push(path);
+    }
+    checkLimit(context, 'members', paths.length, basename(folder));
+  }
+  if (recursive && linked.length > 0) {
+    context.warn(`Links to folders are not followed: ${linked.join(', ')}.`);
+  }
+  return paths.sort();
+}
+
+/** Dot files, and the copies of attributes that macOS adds to an archive. */
+export const isHidden = (name: string): boolean => name.startsWith('.') || name === '__MACOSX';
+
+async function matchGlob(
+  pattern: string,
+  root: string | undefined,
+  context: OpenContext,
+): Promise<string[]> {
+  if (root !== undefined && pattern.includes('..')) throw forbidden(pattern);
+  const { glob } = await import('tinyglobby');
+  const paths = await glob(pattern.replaceAll(sep, '/'), {
+    absolute: true,
+    expandDirectories: false,
+    followSymbolicLinks: root === undefined,
+    signal: context.signal,
+  });
+  checkLimit(context, 'members', paths.length, basename(pattern));
+  return paths.sort();
+}
+
+const isFolder = async (path: string, root: string | undefined): Promise<boolean> =>
+  (await stat(await confined(path, root))).isDirectory();
+
+/** The real path of something that exists. Neither it nor its name may lie outside the root. */
+async function confined(path: string, root: string | undefined): Promise<string> {
+  // The name is judged first, so that a refusal does not tell whether the file exists.
+  await checkWithin(path, root);
+  const real = await realpath(path).catch((error: unknown) => {
+    throw fileFailure(basename(path), error);
+  });
+  if (root !== undefined && !isWithin(real, await realpath(root))) throw forbidden(path);
+  return real;
+}
+
+async function checkWithin(path: string, root: string | undefined): Promise<void> {
+  if (root === undefined || isWithin(path, root) || isWithin(path, await realpath(root))) return;
+  throw forbidden(path);
+}
+
+function isWithin(path: string, folder: string): boolean {
+  const route = relative(folder, path);
+  return route.split(sep)[0] !== '..' && !isAbsolute(route);
+}
+
+const forbidden = (path: string): SeamendError =>
+  new SeamendError(
+    'input-forbidden',
+    `${basename(path)} lies outside the files that were supplied, so it may not be read.`,
+  );
+
+export function fileFailure(name: string, error: unknown): SeamendError {
+  const { code = '' } = error as NodeJS.ErrnoException;
+  if (code === 'EACCES' || code === 'EPERM') {
+    return new SeamendError('input-forbidden', `There is no permission to read ${name}.`);
+  }
+  const message = ['ENOENT', 'ENOTDIR'].includes(code)
+    ? `${name} was not found: there is no such file or folder.`
+    : `${name} cannot be opened (${code || messageOf(error)}).`;
+  return new SeamendError('input-not-found', message, { cause: error });
+}

@@ -1,0 +1,95 @@
+import { createReadStream } from 'node:fs';
+import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { crc32, createGunzip } from 'node:zlib';
+import type { Entry, ZipFile } from 'yauzl';
+import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { checkLimit } from '../limits.ts';
+import { excerpt } from '../text.ts';
+import { isHidden } from './local-files.ts';
+import type { SourceFile } from './location.ts';
+import type { ScratchSpace } from './scratch-space.ts';
+
+const CHUNK_BYTES = 2 ** 20;
+const [STORED, DEFLATED] = [0, 8];
+
+/** The one file inside a gzip. It keeps the name and the place of the packed one. */
+export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
+  const path = await scratch.context.scratchPath();
+  await pipeline(
+    createReadStream(file.path, { highWaterMark: CHUNK_BYTES }),
+    createGunzip({ chunkSize: CHUNK_BYTES }),
+    (chunks) => scratch.write(path, chunks, file.name),
+  ).catch((error: unknown) => {
+    throw failure(file, error);
+  });
+  return [{ ...file, path, depth: file.depth + 1 }];
+}
+
+/** The files of a zip, in a folder that their references may not leave. Links become plain files. */
+export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
+  const { context } = scratch;
+  const { openPromise } = await import('yauzl');
+  const root = await context.scratchPath();
+  const paths = new Set<string>();
+  let zip: ZipFile | undefined;
+  try {
+    zip = await openPromise(file.path, { autoClose: false });
+    checkLimit(context, 'members', zip.entryCount, file.name);
+    // yauzl refuses a name that is absolute or climbs out of the folder.
+    for await (const entry of zip.eachEntry()) {
+      const { fileName } = entry;
+      const parts = fileName.split('/').filter((part) => part !== '.');
+      if (fileName.endsWith('/') || parts.some(isHidden)) continue;
+      const path = join(root, fileName);
+      if (paths.has(path)) throw new Error(`it holds ${fileName} twice`);
+      checkSupported(entry, file.name);
+      checkLimit(context, 'unpackedBytes', entry.uncompressedSize, file.name);
+      await scratch.write(path, checkedChunks(zip, entry), file.name);
+      paths.add(path);
+    }
+  } catch (error) {
+    throw failure(file, error);
+  } finally {
+    zip?.close();
+  }
+  if (paths.size === 0) throw new SeamendError('no-data', `The archive ${file.name} is empty.`);
+  return [...paths].sort().map((path) => {
+    const depth = file.depth + 1;
+    return { path, name: basename(path), origin: path, root, depth, incidental: true };
+  });
+}
+
+function checkSupported(entry: Entry, archive: string): void {
+  const { compressionMethod: method, fileName } = entry;
+  if (!entry.isEncrypted() && (method === STORED || method === DEFLATED)) return;
+  const fault = entry.isEncrypted() ? 'is encrypted' : `is packed by zip method ${method}`;
+  throw new SeamendError(
+    'unsupported-input',
+    `${excerpt(fileName)} in ${archive} ${fault}; unpack the archive first.`,
+  );
+}
+
+/** yauzl leaves the checksum to its caller. Without it, a flipped bit would pass as a value. */
+async function* checkedChunks(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
+  let checksum = 0;
+  for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
+}
+
+function failure({ name }: SourceFile, error: unknown): unknown {
+  if (error instanceof SeamendError || (error as Error).name === 'AbortError') return error;
+  const cause = excerpt(messageOf(error).split('. ')[0], 120).replace(/\.$/, '');
+  if (/^(absolute|invalid relative) path/.test(cause)) {
+    return new SeamendError(
+      'input-forbidden',
+      `${name} holds a file that would be unpacked outside the archive (${cause}).`,
+    );
+  }
+  return new SeamendError('damaged-input', `${name} is damaged or truncated: ${cause}.`, {
+    cause: error,
+  });
+}
