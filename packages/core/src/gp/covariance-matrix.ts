@@ -1,0 +1,114 @@
+// Kernels between points. Points are the rows of a matrix, with a column for each axis.
+import { CholeskySystem } from '../numerics/cholesky-system.ts';
+import { type Matrix, zeros } from '../numerics/matrix.ts';
+import { extentsOf } from '../numerics/point-tree.ts';
+import { type CompiledKernel, lagBuffers } from './compiled-kernel.ts';
+
+/** What the noise adds to the diagonal, in the kernel's units: for all points, or for each. */
+export type Nugget = number | Float64Array;
+
+export function nuggetAt(nugget: Nugget, point: number): number {
+  return typeof nugget === 'number' ? nugget : nugget[point];
+}
+
+/** Writes the kernel between each left and each right point, or just the lower triangle. */
+export function fillCovariance(
+  kernel: CompiledKernel,
+  left: Matrix,
+  right: Matrix,
+  out: Pick<Matrix, 'columns' | 'data'>,
+  { lowerOnly = false } = {},
+): void {
+  const axes = left.columns;
+  const lags = lagBuffers(axes, right.rows);
+  for (let i = 0; i < left.rows; i++) {
+    const count = lowerOnly ? i + 1 : right.rows;
+    for (let axis = 0; axis < axes; axis++) {
+      const [lag, origin] = [lags[axis], left.data[i * axes + axis]];
+      for (let j = 0; j < count; j++) lag[j] = origin - right.data[j * axes + axis];
+    }
+    kernel.evaluate(lags, out.data.subarray(i * out.columns), count);
+  }
+}
+
+export function crossCovariance(kernel: CompiledKernel, left: Matrix, right: Matrix): Matrix {
+  const result = zeros(left.rows, right.rows);
+  fillCovariance(kernel, left, right, result);
+  return result;
+}
+
+export function pairCount(size: number): number {
+  return (size * (size - 1)) / 2;
+}
+
+/** The covariance of one small set of points after another, factorised. */
+export class LocalCovariance extends CholeskySystem {
+  readonly #points: Matrix;
+  readonly #lags: Float64Array[];
+  readonly #values: Float64Array;
+
+  constructor(points: Matrix, maxSize: number, maxVectors: number) {
+    super(maxSize, maxVectors);
+    this.#points = points;
+    this.#lags = lagBuffers(points.columns, pairCount(maxSize));
+    this.#values = new Float64Array(pairCount(maxSize));
+  }
+
+  /** The lags of the pairs (1, 0), (2, 0), (2, 1) and so on. The next call overwrites them. */
+  lagsOf(members: ArrayLike<number>): readonly Float64Array[] {
+    const { columns, data } = this.#points;
+    for (let axis = 0; axis < columns; axis++) {
+      const lag = this.#lags[axis];
+      for (let i = 1, pair = 0; i < members.length; i++) {
+        const origin = data[members[i] * columns + axis];
+        for (let j = 0; j < i; j++) lag[pair++] = origin - data[members[j] * columns + axis];
+      }
+    }
+    return this.#lags;
+  }
+
+  /** Writes the kernel below the diagonal. */
+  fill(kernel: CompiledKernel, members: ArrayLike<number>): void {
+    const { matrix, stride } = this;
+    const values = this.#values;
+    kernel.evaluate(this.lagsOf(members), values, pairCount(members.length));
+    for (let i = 1, pair = 0; i < members.length; i++) {
+      for (let j = 0; j < i; j++) matrix[i * stride + j] = values[pair++];
+    }
+  }
+
+  /** Writes the diagonal, and factorises. False if the matrix is singular. */
+  complete(kernel: CompiledKernel, nugget: Nugget, members: ArrayLike<number>): boolean {
+    for (let i = 0; i < members.length; i++) {
+      this.matrix[i * this.stride + i] = kernel.variance + nuggetAt(nugget, members[i]);
+    }
+    return this.factorise(members.length);
+  }
+
+  /** Copies the members' entries of each row of `columns` to the vectors. */
+  gather(columns: Matrix, members: ArrayLike<number>): void {
+    const { vectors, stride } = this;
+    for (let row = 0; row < columns.rows; row++) {
+      const start = row * columns.columns;
+      for (let i = 0; i < members.length; i++)
+        vectors[row * stride + i] = columns.data[start + members[i]];
+    }
+  }
+}
+
+/**
+ * Along each axis, about the lag at which the kernel first falls to half. Distances in these units
+ * say which points are neighbours.
+ */
+export function halfLengths(kernel: CompiledKernel, points: Matrix): number[] {
+  const rungs = 240;
+  return extentsOf(points).map((extent, axis) => {
+    const lags = lagBuffers(points.columns, rungs);
+    // From 2⁻³⁰ to 2¹⁰ times the extent.
+    for (let k = 0; k < rungs; k++) lags[axis][k] = (extent || 1) * 2 ** (k / 6 - 30);
+    const values = new Float64Array(rungs);
+    kernel.evaluate(lags, values);
+    const rung = values.findIndex((value) => value < kernel.variance / 2);
+    return lags[axis][rung < 0 ? rungs - 1 : rung];
+  });
+}

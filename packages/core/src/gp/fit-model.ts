@@ -1,0 +1,147 @@
+import { checkKeys, checkPositive, checkVector, failure, invalid } from '../numerics/arguments.ts';
+import type { Matrix } from '../numerics/matrix.ts';
+import { minimise, type Objective } from '../numerics/minimise.ts';
+import { Random } from '../numerics/random.ts';
+import { searchIntervals } from './intervals.ts';
+import type { Model } from './model.ts';
+import { searchAxis } from './search-axis.ts';
+
+/** Undefined or −∞ where there is none, as for a singular covariance. */
+export type LogLikelihood<T> = (instance: T) => number | undefined;
+
+export type Interval = [lower: number, upper: number];
+
+export interface ModelFitOptions {
+  /** Vectors to try. The search begins at the best. Default the start of each prior. */
+  starts?: readonly ArrayLike<number>[];
+  /** A fit of the same model to a similar likelihood, whose values and curvature to begin with. */
+  from?: ModelFit<unknown>;
+  /** The gain in log-posterior that is not worth another step. Default 1e-4. */
+  tolerance?: number;
+  /** Of the differences that give the gradient. Raise it for a rough likelihood. Default 1e-5. */
+  step?: number;
+}
+
+export interface ModelFit<T> {
+  /** In the order of the model's parameters. */
+  vector: number[];
+  instance: T;
+  /** False if the search ran out of steps, or met the edge of where the likelihood exists. */
+  converged: boolean;
+  /** 95%, for each parameter. Each call evaluates the likelihood tens of times or more. */
+  intervals(): Interval[];
+}
+
+/** The weight of the barrier that keeps a search off an assertion. It costs as much posterior. */
+const BARRIER = 0.01;
+const RANDOM_STARTS = 200;
+
+/** What a later search needs of a fit, which is no concern of the caller. */
+const searches = new WeakMap<
+  object,
+  { model: Model; position: Float64Array; inverseHessian: Matrix }
+>();
+
+/** The negative log-posterior on coordinates without limits. */
+function searchSpace<T>(
+  model: Model<T>,
+  logLikelihood: LogLikelihood<T>,
+): {
+  objective: Objective;
+  vectorAt: (position: ArrayLike<number>) => number[];
+  positionOf: (vector: ArrayLike<number>) => Float64Array;
+} {
+  const { parameters } = model;
+  const axes = parameters.map(({ prior }) => searchAxis(prior));
+  const vectorAt = (position: ArrayLike<number>): number[] =>
+    axes.map((axis, i) =>
+      Number.isFinite(position[i])
+        ? axis.valueAt(position[i])
+        : parameters[i].prior.limits[Number(position[i] > 0)],
+    );
+  return {
+    vectorAt,
+    positionOf: (vector) =>
+      checkVector('A start', vector, axes.length).map((value, i) => {
+        const position = axes[i].positionOf(value);
+        return Number.isFinite(position)
+          ? position
+          : invalid(
+              `The start of ${parameters[i].path}, ${value}, is not strictly within its limits.`,
+            );
+      }),
+    objective(position) {
+      const vector = vectorAt(position);
+      let logPrior = parameters.reduce((sum, { prior }, i) => sum + prior.logShape(vector[i]), 0);
+      for (const margin of model.margins(vector))
+        logPrior += BARRIER * Math.log(Math.max(0, margin));
+      if (!Number.isFinite(logPrior)) return Infinity;
+      const logPosterior = logPrior + (logLikelihood(model.instance(vector)) ?? NaN);
+      return Number.isFinite(logPosterior) ? -logPosterior : Infinity;
+    },
+  };
+}
+
+/** The best candidate, or if none is allowed, the first that is among ever wider random draws. */
+function bestStart(objective: Objective, candidates: Float64Array[]): Float64Array | undefined {
+  const values = candidates.map(objective);
+  const least = Math.min(...values);
+  if (least < Infinity) return candidates[values.indexOf(least)];
+  const random = new Random(0);
+  for (let draw = 0; draw < RANDOM_STARTS && candidates[0].length > 0; draw++) {
+    const spread = 1 + draw / 20;
+    const position = candidates[draw % candidates.length].map(
+      (value) => value + spread * random.normal(),
+    );
+    if (objective(position) < Infinity) return position;
+  }
+  return undefined;
+}
+
+/** 95% intervals around a maximum of the likelihood times the priors. */
+export function modelIntervals<T>(
+  model: Model<T>,
+  logLikelihood: LogLikelihood<T>,
+  vector: readonly number[],
+): Interval[] {
+  const { objective, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  // A value that rounding has put on its limit has no position.
+  const inside = model.parameters.map(({ prior: { limits } }, i) => {
+    const nudge = 4 * Number.EPSILON * Math.abs(vector[i]);
+    return Math.min(limits[1] - nudge, Math.max(limits[0] + nudge, vector[i]));
+  });
+  const ends = searchIntervals(objective, positionOf(inside));
+  const [lower, upper] = [0, 1].map((side) => vectorAt(ends.map((end) => end[side])));
+  return ends.map((_, i) => [lower[i], upper[i]]);
+}
+
+/** A local maximum of any likelihood times the model's priors, within its limits and assertions. */
+export function fitModel<T>(
+  model: Model<T>,
+  logLikelihood: LogLikelihood<T>,
+  options: ModelFitOptions = {},
+): ModelFit<T> {
+  checkKeys('option', options, ['starts', 'from', 'tolerance', 'step']);
+  const { objective, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  const earlier = options.from && searches.get(options.from);
+  if (options.from && earlier?.model !== model)
+    invalid('from must be a fit of the same model.', 'from');
+  const candidates = [
+    ...(earlier ? [earlier.position] : []),
+    ...(options.starts ?? []).map(positionOf),
+  ];
+  if (candidates.length === 0) candidates.push(new Float64Array(model.parameters.length));
+  const start =
+    bestStart(objective, candidates) ??
+    failure('No values were found that meet the assertions and have a likelihood.');
+  const { position, converged, inverseHessian } = minimise(objective, start, {
+    tolerance: checkPositive('tolerance', options.tolerance ?? 1e-4),
+    step: checkPositive('step', options.step ?? 1e-5),
+    inverseHessian: earlier?.inverseHessian,
+  });
+  const vector = vectorAt(position);
+  const intervals = (): Interval[] => modelIntervals(model, logLikelihood, vectorAt(position));
+  const fit = { vector, instance: model.instance(vector), converged, intervals };
+  searches.set(fit, { model, position, inverseHessian });
+  return fit;
+}

@@ -1,0 +1,249 @@
+import { SeamendError } from '../contracts/errors.ts';
+import { checkCount, checkKeys, checkName, failure, invalid } from '../numerics/arguments.ts';
+import { type MatrixLike, rowsOf } from '../numerics/matrix.ts';
+import { extentsOf } from '../numerics/point-tree.ts';
+import { compileKernel } from './compiled-kernel.ts';
+import { halfLengths, type Nugget, nuggetAt } from './covariance-matrix.ts';
+import { Exact } from './exact.ts';
+import {
+  fitModel,
+  type Interval,
+  type LogLikelihood,
+  type ModelFit,
+  modelIntervals,
+} from './fit-model.ts';
+import type { KernelTemplate } from './kernel.ts';
+import {
+  type Conditioned,
+  exactKriging,
+  iterativeKriging,
+  type Kriging,
+  localKriging,
+} from './kriging.ts';
+import { restrictedLikelihood, type Whitened, type Whitener } from './likelihood.ts';
+import { MatrixFree } from './matrix-free.ts';
+import { Model } from './model.ts';
+import { type Covariance, type Data, Observations, type Values } from './observations.ts';
+import { Posterior, type Prediction } from './posterior.ts';
+import { PriorConfig } from './prior-config.ts';
+import type { Prior } from './prior.ts';
+import { startsFor } from './starts.ts';
+import { nearestSets, Vecchia } from './vecchia.ts';
+
+const METHODS = ['exact', 'matrix-free', 'vecchia'] as const;
+
+export type FitMethod = (typeof METHODS)[number];
+
+export interface FitOptions {
+  /** By default `exact` up to 3,000 points, `matrix-free` up to 8,000, and then `vecchia`. */
+  method?: FitMethod;
+  /** Of each point in Vecchia's likelihood. A local prediction takes twice as many. Default 32. */
+  neighbours?: number;
+  /** Of the order of the points and of the probes. Default 0. */
+  seed?: number;
+}
+
+/** One for one series, and a list for a list. */
+export type PerSeries<V extends Values, T> = V extends ArrayLike<number> ? T : T[];
+
+export interface GaussianProcess<V extends Values = Values> extends ModelFit<Covariance> {
+  method: FitMethod;
+  /** The restricted one, summed over the series. */
+  logLikelihood: number;
+  /** From the random probes of `matrix-free`, and otherwise 0. */
+  logLikelihoodError: number;
+  variance: PerSeries<V, number>;
+  /** Of the mean. */
+  coefficients: PerSeries<V, number[]>;
+  /** Of the field itself, or with `withNoise` of a new measurement whose relative noise is 1. */
+  predict(points: MatrixLike, options?: { withNoise?: boolean }): PerSeries<V, Prediction>;
+  /** Draws of the field given the data, each with an entry for each point. */
+  sample(points: MatrixLike, count: number, seed?: number): PerSeries<V, Float64Array[]>;
+}
+
+const MAX_EXACT = 3000;
+const MAX_MATRIX_FREE = 8000;
+/** Above this many points, a fit of Vecchia's likelihood first is the quicker way to the exact one. */
+const MAX_DIRECT = 500;
+/** The first fit only has to tell which points are neighbours. */
+const PILOT_SETS = 2000;
+
+/** A kernel and the noise, with their labels. A noise that is left out has its default prior. */
+export function covarianceModel(
+  template: { kernel: KernelTemplate; noise?: number | Prior; variance?: number | Prior },
+  priors = PriorConfig.defaults(),
+): Model<Covariance> {
+  checkKeys('key of the covariance', template, ['kernel', 'noise', 'variance']);
+  const noise = template.noise ?? priors.setting('Covariance', 'noise');
+  return new Model({ ...template, noise }, { notation: priors.notation });
+}
+
+function singular({ points }: Observations, nugget: Nugget): never {
+  const seen = new Map<string, number>();
+  rowsOf(points).forEach((point, i) => {
+    if (nuggetAt(nugget, i) > 0) return;
+    const twin = seen.get(point.join());
+    if (twin !== undefined) {
+      failure(
+        `Points ${twin} and ${i} are the same and have no noise. Give noise a prior or a positive value.`,
+      );
+    }
+    seen.set(point.join(), i);
+  });
+  return failure(
+    'The covariance is singular to working precision. Raise the noise, or use a rougher kernel.',
+  );
+}
+
+function conditionedOn(observations: Observations, covariance: Covariance): Conditioned {
+  const { points, columns } = observations;
+  const kernel = compileKernel(covariance.kernel, points.columns);
+  return { points, columns, kernel, nugget: observations.nugget(covariance) };
+}
+
+function likelihoodBy(whitener: Whitener, observations: Observations): LogLikelihood<Covariance> {
+  return (covariance) => {
+    const { kernel, nugget, columns } = conditionedOn(observations, covariance);
+    const whitened = whitener.whiten(kernel, nugget, columns);
+    return (
+      whitened &&
+      restrictedLikelihood(whitened, observations.basisSize, covariance.variance)?.logLikelihood
+    );
+  };
+}
+
+/** Fits the model by one likelihood, and names the cause if the covariance is singular throughout. */
+function search(
+  model: Model<Covariance>,
+  observations: Observations,
+  whitener: Whitener,
+  from?: ModelFit<Covariance>,
+): ModelFit<Covariance> {
+  const logLikelihood = likelihoodBy(whitener, observations);
+  const precision = whitener instanceof MatrixFree ? { tolerance: 0.005, step: 1e-3 } : {};
+  let latest: Covariance | undefined;
+  try {
+    const starts = from ? [] : startsFor(model, observations);
+    return fitModel(model, (covariance) => logLikelihood((latest = covariance)), {
+      from,
+      starts,
+      ...precision,
+    });
+  } catch (error) {
+    const isSingular = error instanceof SeamendError && error.code === 'numerical-failure';
+    if (latest && isSingular) singular(observations, observations.nugget(latest));
+    throw error;
+  }
+}
+
+/** Which points are near depends on the kernel, so a rough fit comes before the sets are chosen. */
+function vecchiaFit(
+  model: Model<Covariance>,
+  observations: Observations,
+  { neighbours, seed }: Required<FitOptions>,
+): { vecchia: Vecchia; fit: ModelFit<Covariance> } {
+  const { points } = observations;
+  const extents = extentsOf(points).map((extent) => extent || 1);
+  const every = Math.ceil(points.rows / PILOT_SETS);
+  // The first sets are kept, since they alone see the whole extent and with it the mean.
+  const sample = nearestSets(points, extents, neighbours, seed).filter(
+    (_, i) => i < PILOT_SETS / 10 || i % every === 0,
+  );
+  const pilot = search(model, observations, new Vecchia(points, sample));
+  const lengths = halfLengths(conditionedOn(observations, pilot.instance).kernel, points);
+  const vecchia = new Vecchia(points, nearestSets(points, lengths, neighbours, seed));
+  return { vecchia, fit: search(model, observations, vecchia, pilot) };
+}
+
+/** The best parameters, and the data conditioned on them. */
+function solve(
+  model: Model<Covariance>,
+  observations: Observations,
+  options: Required<FitOptions>,
+): { fit: ModelFit<Covariance>; whitened: Whitened & { logdetError?: number }; kriging: Kriging } {
+  const { points, columns } = observations;
+  const { method, seed } = options;
+  const neighbours = Math.min(2 * options.neighbours, points.rows);
+  const settle = <W>(
+    fit: ModelFit<Covariance>,
+    whitener: { whiten: (...args: Parameters<Whitener['whiten']>) => W | undefined },
+    krige: (conditioned: Conditioned, whitened: W) => Kriging,
+  ): { fit: ModelFit<Covariance>; whitened: W; kriging: Kriging } => {
+    const conditioned = conditionedOn(observations, fit.instance);
+    const { kernel, nugget } = conditioned;
+    const whitened = whitener.whiten(kernel, nugget, columns) ?? singular(observations, nugget);
+    return { fit, whitened, kriging: krige(conditioned, whitened) };
+  };
+
+  if (method === 'exact') {
+    const exact = new Exact(points);
+    const isDirect = points.rows <= MAX_DIRECT || model.parameters.length === 0;
+    const from = isDirect ? undefined : vecchiaFit(model, observations, options).fit;
+    const fit = search(model, observations, exact, from);
+    return settle(fit, exact, (conditioned) => exactKriging(conditioned, exact, neighbours));
+  }
+  const { vecchia, fit: rough } = vecchiaFit(model, observations, options);
+  if (method === 'vecchia')
+    return settle(rough, vecchia, (conditioned) => localKriging(conditioned, neighbours));
+  const matrixFree = new MatrixFree(points, vecchia, seed);
+  const fit = search(model, observations, matrixFree, rough);
+  // Differences of a stochastic likelihood are too rough and too slow to give a curvature.
+  const intervals = (): Interval[] =>
+    modelIntervals(model, likelihoodBy(vecchia, observations), fit.vector);
+  return settle({ ...fit, intervals }, matrixFree, (conditioned, { solutions }) =>
+    iterativeKriging(conditioned, solutions, neighbours),
+  );
+}
+
+/** Maximises the restricted likelihood times the priors, and conditions the field on the data. */
+export function fitGaussianProcess<V extends Values>(
+  data: Data<V>,
+  model: Model<Covariance>,
+  options: FitOptions = {},
+): GaussianProcess<V> {
+  checkKeys('option', options, ['method', 'neighbours', 'seed']);
+  if (!(model instanceof Model))
+    invalid('The second argument must be a model. Make one with covarianceModel.');
+  const observations = new Observations(data);
+  const { rows } = observations.points;
+  const usual = rows <= MAX_EXACT ? 'exact' : rows <= MAX_MATRIX_FREE ? 'matrix-free' : 'vecchia';
+  const method = checkName('method', options.method ?? usual, METHODS);
+  const neighbours = Math.min(checkCount('neighbours', options.neighbours ?? 32), rows);
+  const keys = model.toJSON().template as Partial<Covariance>;
+  checkKeys('key of the covariance', keys, ['kernel', 'noise', 'variance']);
+  if (observations.hasFlatSeries && typeof keys.variance !== 'number') {
+    throw new SeamendError(
+      'no-data',
+      'The values do not vary about their mean, so no variance can be fitted.',
+    );
+  }
+
+  const { fit, whitened, kriging } = solve(model, observations, {
+    method,
+    neighbours,
+    seed: options.seed ?? 0,
+  });
+  const { kernel, nugget } = conditionedOn(observations, fit.instance);
+  const likelihood =
+    restrictedLikelihood(whitened, observations.basisSize, fit.instance.variance) ??
+    singular(observations, nugget);
+  const posterior = new Posterior(observations, likelihood, kriging, kernel.variance);
+  const perSeries = <T>(list: T[]): PerSeries<V, T> =>
+    (observations.isList ? list : list[0]) as PerSeries<V, T>;
+  return {
+    ...fit,
+    method,
+    logLikelihood: likelihood.logLikelihood,
+    logLikelihoodError: (likelihood.variances.length * (whitened.logdetError ?? 0)) / 2,
+    variance: perSeries([...likelihood.variances]),
+    coefficients: perSeries(
+      rowsOf(observations.coefficientsFrom(likelihood.coefficients)).map((row) => [...row]),
+    ),
+    predict(points, settings = {}) {
+      checkKeys('option', settings, ['withNoise']);
+      return perSeries(posterior.predict(points, settings.withNoise ? fit.instance.noise : 0));
+    },
+    sample: (points, count, seed = 0) =>
+      perSeries(posterior.sample(points, checkCount('count', count), seed)),
+  };
+}

@@ -1,0 +1,80 @@
+// 95% intervals around the minimum of a negative log-posterior, in the coordinates of the search.
+import { cholesky, choleskySolve } from '../numerics/dense.ts';
+import { identity, type Matrix, tabulate } from '../numerics/matrix.ts';
+import { minimise, type Objective } from '../numerics/minimise.ts';
+
+/** The 97.5th percentile of the standard normal distribution. */
+const Z_95 = 1.959963984540054;
+
+/** Of the differences that give the curvature. */
+const CURVATURE_STEP = 0.01;
+/** Beyond this standard deviation a parabola says little about the objective. */
+const WIDE = 0.5;
+/** The curvature that keeps a flat direction finite. */
+const LEAST_CURVATURE = 0.01;
+/** How far a profile is followed before the interval is taken to reach the limit. */
+const FARTHEST = 32;
+
+/** The inverse of the curvature, or undefined if this is no smooth minimum. */
+function laplaceCovariance(objective: Objective, position: Float64Array): Matrix | undefined {
+  const size = position.length;
+  const centre = objective(position);
+  const bend = (...axes: number[]): number => {
+    const moved = (sign: number): number =>
+      objective(
+        position.map((value, k) => (axes.includes(k) ? value + sign * CURVATURE_STEP : value)),
+      );
+    return (moved(1) + moved(-1) - 2 * centre) / CURVATURE_STEP ** 2;
+  };
+  const along = position.map((_, i) => bend(i));
+  const hessian = tabulate(size, size, (i, j) => {
+    if (i === j) return along[i] + LEAST_CURVATURE;
+    return j < i ? (bend(i, j) - along[i] - along[j]) / 2 : 0;
+  });
+  const factor = hessian.data.every(Number.isFinite) ? cholesky(hessian) : undefined;
+  return factor && choleskySolve(factor, identity(size));
+}
+
+/** Where the objective, with every other coordinate at its best, has risen by Z²/2. */
+function profileEnd(
+  objective: Objective,
+  position: Float64Array,
+  axis: number,
+  direction: number,
+): number {
+  const ceiling = objective(position) + Z_95 ** 2 / 2;
+  let others: Float64Array = position.filter((_, k) => k !== axis);
+  const isInside = (distance: number): boolean => {
+    const pinned = position[axis] + direction * distance;
+    const rest: Objective = (free) =>
+      objective(Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis)));
+    if (rest(others) === Infinity) return false;
+    const best = minimise(rest, others, { tolerance: 0.003, step: 1e-4 });
+    if (best.value < ceiling) others = best.position;
+    return best.value < ceiling;
+  };
+  let [inside, outside] = [0, WIDE];
+  while (isInside(outside)) {
+    if (outside >= FARTHEST) return direction * Infinity;
+    [inside, outside] = [outside, 2 * outside];
+  }
+  while (outside - inside > Math.min(0.05, outside / 16) && outside > 1e-6) {
+    const middle = (inside + outside) / 2;
+    if (isInside(middle)) inside = middle;
+    else outside = middle;
+  }
+  return position[axis] + direction * outside;
+}
+
+/** From the curvature where it pins a coordinate down, and from its profile where it does not. */
+export function searchIntervals(objective: Objective, position: Float64Array): [number, number][] {
+  const covariance = laplaceCovariance(objective, position);
+  return Array.from(position, (centre, i) => {
+    const deviation = covariance
+      ? Math.sqrt(covariance.data[i * covariance.columns + i])
+      : Infinity;
+    return deviation < WIDE
+      ? [centre - Z_95 * deviation, centre + Z_95 * deviation]
+      : [profileEnd(objective, position, i, -1), profileEnd(objective, position, i, 1)];
+  });
+}

@@ -1,0 +1,163 @@
+// Kriging without the mean, in units of the kernel: what the data say of the field at other points.
+import { failure } from '../numerics/arguments.ts';
+import { cholesky, gram, rowProducts } from '../numerics/dense.ts';
+import {
+  fromRows,
+  type Matrix,
+  rowOf,
+  rowRange,
+  rowsOf,
+  tabulate,
+  transposed,
+  zeros,
+} from '../numerics/matrix.ts';
+import { PointTree } from '../numerics/point-tree.ts';
+import type { Random } from '../numerics/random.ts';
+import { addScaled, dot } from '../numerics/vector.ts';
+import type { CompiledKernel } from './compiled-kernel.ts';
+import {
+  crossCovariance,
+  halfLengths,
+  LocalCovariance,
+  type Nugget,
+  nuggetAt,
+} from './covariance-matrix.ts';
+import type { Exact } from './exact.ts';
+
+/** The data and their fitted covariance K. */
+export interface Conditioned {
+  points: Matrix;
+  /** Z: a row for each function of the mean basis, then one for each series. */
+  columns: Matrix;
+  kernel: CompiledKernel;
+  nugget: Nugget;
+}
+
+/** Below, k holds the covariances between a target and the data. */
+export interface Kriging {
+  /** Z K⁻¹ k and kᵀK⁻¹k, a row and an entry for each target. */
+  project(targets: Matrix): { products: Matrix; explained: Float64Array };
+  /** Draws of the field less its kriged value. A row for each draw. */
+  deviations(targets: Matrix, count: number, random: Random): Matrix;
+}
+
+/** The most targets that are drawn from their exact joint distribution. */
+const MAX_JOINT = 3000;
+/** Keeps the covariance of close or repeated targets invertible, as a share of the variance. */
+const JITTER = 1e-10;
+
+function singular(): never {
+  return failure('The covariance near a target is singular to working precision. Raise the noise.');
+}
+
+function joined(first: Matrix, second: Matrix): Matrix {
+  return fromRows([...rowsOf(first), ...rowsOf(second)], first.columns);
+}
+
+/** From the nearest data alone. The work is linear in the targets. */
+export function localKriging(
+  { points, columns, kernel, nugget }: Conditioned,
+  neighbours: number,
+): Kriging {
+  const lengths = halfLengths(kernel, points);
+  const tree = new PointTree(points, lengths);
+  return {
+    project(targets) {
+      const local = new LocalCovariance(points, neighbours, columns.rows + 1);
+      const products = zeros(targets.rows, columns.rows);
+      const explained = new Float64Array(targets.rows);
+      const last = columns.rows;
+      for (let t = 0; t < targets.rows; t++) {
+        const members = tree.nearest(rowOf(targets, t), neighbours);
+        local.fill(kernel, members);
+        if (!local.complete(kernel, nugget, members)) singular();
+        local.gather(columns, members);
+        const near = fromRows(
+          members.map((member) => rowOf(points, member)),
+          points.columns,
+        );
+        local.vectors.set(
+          crossCovariance(kernel, rowRange(targets, t, t + 1), near).data,
+          last * local.stride,
+        );
+        local.solveLower(last + 1);
+        for (let row = 0; row < last; row++) products.data[t * last + row] = local.dot(row, last);
+        explained[t] = local.dot(last, last);
+      }
+      return { products, explained };
+    },
+
+    // One target after another, each given the nearest data and the nearest targets before it.
+    deviations(targets, count, random) {
+      const order = random.permutation(targets.rows);
+      const earlier = new PointTree(targets, lengths, order);
+      const local = new LocalCovariance(joined(points, targets), 2 * neighbours + 1, 1);
+      const nuggets = new Float64Array(points.rows + targets.rows).map((_, i) =>
+        i < points.rows ? nuggetAt(nugget, i) : JITTER * kernel.variance,
+      );
+      const draws = zeros(targets.rows, count);
+      order.forEach((t, rank) => {
+        const known = tree.nearest(rowOf(targets, t), neighbours);
+        const drawn = earlier.nearest(rowOf(targets, t), neighbours, rank);
+        const members = [...known, ...[...drawn, t].map((target) => points.rows + target)];
+        const last = members.length - 1;
+        local.fill(kernel, members);
+        if (!local.complete(kernel, nuggets, members)) singular();
+        // The last row of L⁻¹ turns the members' values into a standard normal one.
+        local.vectors.fill(0)[last] = local.pivot(last);
+        local.solveUpper(0);
+        const row = rowOf(draws, t);
+        for (let k = 0; k < count; k++) row[k] = local.pivot(last) * random.normal();
+        drawn.forEach((target, k) =>
+          addScaled(row, -local.vectors[known.length + k], rowOf(draws, target)),
+        );
+      });
+      return transposed(draws);
+    },
+  };
+}
+
+/** @param exact With K factorised. */
+export function exactKriging(conditioned: Conditioned, exact: Exact, neighbours: number): Kriging {
+  const { points, columns, kernel } = conditioned;
+  const whitened = exact.solveLower(columns);
+  const whiten = (targets: Matrix): Matrix =>
+    exact.solveLower(crossCovariance(kernel, targets, points));
+  return {
+    project(targets) {
+      const weights = whiten(targets);
+      const explained = Float64Array.from(rowsOf(weights), (row) => dot(row, row));
+      return { products: rowProducts(weights, whitened), explained };
+    },
+    deviations(targets, count, random) {
+      if (targets.rows > MAX_JOINT)
+        return localKriging(conditioned, neighbours).deviations(targets, count, random);
+      const covariance = crossCovariance(kernel, targets, targets);
+      addScaled(covariance.data, -1, gram(whiten(targets)).data);
+      for (let t = 0; t < targets.rows; t++)
+        covariance.data[t * targets.rows + t] += JITTER * kernel.variance;
+      const factor = cholesky(covariance) ?? singular();
+      return rowProducts(
+        tabulate(count, targets.rows, () => random.normal()),
+        factor,
+      );
+    },
+  };
+}
+
+/** The kriged value from all data, and its spread from the nearest. @param solutions K⁻¹Z */
+export function iterativeKriging(
+  conditioned: Conditioned,
+  solutions: Matrix,
+  neighbours: number,
+): Kriging {
+  const { points, kernel } = conditioned;
+  const local = localKriging(conditioned, neighbours);
+  return {
+    ...local,
+    project: (targets) => ({
+      products: rowProducts(crossCovariance(kernel, targets, points), solutions),
+      explained: local.project(targets).explained,
+    }),
+  };
+}

@@ -1,0 +1,154 @@
+// K is never stored. With Vecchia's U, the matrix A = U K Uᵀ is near the identity, so conjugate
+// gradients need few steps on it and random probes of its log-determinant scatter little.
+import { SeamendError } from '../contracts/errors.ts';
+import { conjugateGradientIteration } from '../numerics/conjugate-gradients.ts';
+import { at, rowProducts } from '../numerics/dense.ts';
+import { fromRows, type Matrix, rowOf, rowRange, rowsOf } from '../numerics/matrix.ts';
+import { inLockstep, iterate } from '../numerics/operator.ts';
+import { logdetIteration } from '../numerics/stochastic-logdet.ts';
+import { Workspace } from '../numerics/workspace.ts';
+import type { CompiledKernel } from './compiled-kernel.ts';
+import { fillCovariance, type Nugget, nuggetAt } from './covariance-matrix.ts';
+import type { Whitened, Whitener } from './likelihood.ts';
+import type { SparseRow, Vecchia } from './vecchia.ts';
+
+/** The side of the part of K that exists at a time. */
+const TILE = 120;
+const PROBES = 16;
+/** Tight enough that differences of the likelihood give its gradient. */
+const SOLVE_TOLERANCE = 1e-7;
+const QUADRATURE_TOLERANCE = 1e-8;
+
+export interface IterativelyWhitened extends Whitened {
+  /** The standard error of `logdet`, plus its truncation error. */
+  logdetError: number;
+  /** K⁻¹z for each row z of the columns. */
+  solutions: Matrix;
+}
+
+function multiplySparse(factor: SparseRow[], vector: Float64Array): Float64Array {
+  return new Float64Array(factor.length).map((_, row) => {
+    const { members, weights } = factor[row];
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) sum += weights[k] * vector[members[k]];
+    return sum;
+  });
+}
+
+function multiplySparseTransposed(factor: SparseRow[], vector: Float64Array): Float64Array {
+  const result = new Float64Array(factor.length);
+  factor.forEach(({ members, weights }, row) => {
+    for (let k = 0; k < weights.length; k++) result[members[k]] += weights[k] * vector[row];
+  });
+  return result;
+}
+
+export class MatrixFree implements Whitener {
+  readonly #points: Matrix;
+  readonly #preconditioner: Vecchia;
+  readonly #seed: number;
+
+  /** @param preconditioner With one set for each point. */
+  constructor(points: Matrix, preconditioner: Vecchia, seed: number) {
+    this.#points = points;
+    this.#preconditioner = preconditioner;
+    this.#seed = seed;
+  }
+
+  whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): IterativelyWhitened | undefined {
+    const count = this.#points.rows;
+    const factor = this.#preconditioner.inverseFactor(kernel, nugget);
+    if (!factor) return undefined;
+    const workspace = new Workspace(2 * (PROBES + columns.rows) * count + 2 * TILE * TILE);
+    const multiplyAll = (vectors: Float64Array[]): Float64Array[] => {
+      const spread = vectors.map((vector) => multiplySparseTransposed(factor, vector));
+      const products = this.#multiply(kernel, nugget, spread, workspace.clear());
+      return products.map((product) => multiplySparse(factor, product));
+    };
+    const solves = rowsOf(columns).map((column) =>
+      conjugateGradientIteration(multiplySparse(factor, column), {
+        tolerance: SOLVE_TOLERANCE,
+        steps: 300,
+      }),
+    );
+    // The same probes at every call make the estimate a smooth function of the parameters.
+    const probes = logdetIteration(count, {
+      probes: PROBES,
+      seed: this.#seed,
+      tolerance: QUADRATURE_TOLERANCE,
+    });
+    try {
+      const [estimate, solved] = iterate(inLockstep([probes, inLockstep(solves)]), multiplyAll);
+      const solutions = fromRows(
+        solved.map(({ solution }) => multiplySparseTransposed(factor, solution)),
+        count,
+      );
+      return {
+        count,
+        logdet: factor.reduce(
+          (sum, { weights }) => sum - 2 * Math.log(weights[weights.length - 1]),
+          estimate.logdet,
+        ),
+        logdetError: estimate.standardError + estimate.truncationError,
+        gram: rowProducts(columns, solutions),
+        solutions,
+      };
+    } catch (error) {
+      if (error instanceof SeamendError && error.code === 'numerical-failure') return undefined;
+      throw error;
+    }
+  }
+
+  /** K v for each v, in one pass over the lower triangle of K. */
+  #multiply(
+    kernel: CompiledKernel,
+    nugget: Nugget,
+    vectors: Float64Array[],
+    workspace: Workspace,
+  ): Float64Array[] {
+    const points = this.#points;
+    const { simd } = workspace;
+    const allocate = (rows: number, columns: number): Matrix => ({
+      rows,
+      columns,
+      data: workspace.doubles(rows * columns),
+    });
+    const [input, output] = [
+      allocate(vectors.length, points.rows),
+      allocate(vectors.length, points.rows),
+    ];
+    const [tile, flipped] = [allocate(TILE, TILE), allocate(TILE, TILE)];
+    vectors.forEach((vector, k) => {
+      rowOf(input, k).set(vector);
+      rowOf(output, k).set(vector.map((value, i) => value * nuggetAt(nugget, i)));
+    });
+    for (let i = 0; i < points.rows; i += TILE) {
+      const left = rowRange(points, i, i + TILE);
+      for (let j = 0; j <= i; j += TILE) {
+        const right = rowRange(points, j, j + TILE);
+        fillCovariance(kernel, left, right, tile);
+        simd.addProducts(
+          ...at(output, 0, i),
+          ...at(input, 0, j),
+          ...at(tile),
+          input.rows,
+          left.rows,
+          right.rows,
+          1,
+        );
+        if (i === j) continue;
+        simd.transpose(...at(flipped), ...at(tile), left.rows, right.rows);
+        simd.addProducts(
+          ...at(output, 0, j),
+          ...at(input, 0, i),
+          ...at(flipped),
+          input.rows,
+          right.rows,
+          left.rows,
+          1,
+        );
+      }
+    }
+    return rowsOf(output);
+  }
+}

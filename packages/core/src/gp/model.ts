@@ -1,0 +1,258 @@
+import {
+  checkFinite,
+  checkKeys,
+  checkName,
+  checkPositive,
+  checkVector,
+  checkVersion,
+  invalid,
+  isRecord,
+  within,
+} from '../numerics/arguments.ts';
+import { JointPrior } from './joint-prior.ts';
+import { entryOf, formatNumber, type Notation } from './notation.ts';
+import { Prior, type PriorSpec } from './prior.ts';
+import { type Instance, leavesOf, mapLeaves } from './template.ts';
+
+/** Each side is the path of a parameter, or a number. */
+export type Assertion = readonly [string | number, '<' | '>', string | number];
+
+export interface ModelOptions {
+  assertions?: readonly Assertion[];
+  /** Labels and number formats, such as those of a `PriorConfig`. */
+  notation?: Notation;
+}
+
+/** One entry of a model's vector. */
+export interface Parameter {
+  /** The first of `paths`. */
+  path: string;
+  /** More than one if its prior is shared. */
+  paths: string[];
+  prior: Prior;
+  label: string;
+  /** Tells components apart that have the same parameter. It may be empty. */
+  superscript: string;
+  format(value: number): string;
+}
+
+export interface ModelJson extends ModelOptions {
+  version: 1;
+  priors: PriorSpec[];
+  /** The template, with `{ "$prior": index }` for each free parameter. */
+  template: unknown;
+}
+
+/**
+ * Nested components whose parameters are fixed or free. A prior that stands in several places is
+ * one parameter. A model never changes: the methods that alter it give a new one.
+ */
+export class Model<T = unknown> {
+  readonly parameters: readonly Parameter[];
+  readonly #template: unknown;
+  readonly #options: ModelOptions;
+  readonly #index = new Map<Prior, number>();
+  readonly #numbers = new Map<string, number | Prior>();
+
+  constructor(template: unknown, options: ModelOptions = {}) {
+    checkKeys('option', options, ['assertions', 'notation']);
+    this.#template = mapLeaves(template, (leaf) => leaf);
+    this.#options = structuredClone(options);
+    const { notation, assertions = [] } = this.#options;
+    const parameters: Parameter[] = [];
+    for (const { leaf, path, name, type } of leavesOf(this.#template)) {
+      if (typeof leaf === 'number' || leaf instanceof Prior) this.#numbers.set(path, leaf);
+      if (!(leaf instanceof Prior)) continue;
+      if (!this.#index.has(leaf)) {
+        this.#index.set(leaf, parameters.length);
+        parameters.push({
+          path,
+          paths: [],
+          prior: leaf,
+          label: entryOf(notation?.labels, name) ?? name,
+          superscript: entryOf(notation?.superscripts, type) ?? '',
+          format: (value) => formatNumber(value, entryOf(notation?.formats, name)),
+        });
+      }
+      parameters[this.#indexOf(leaf)].paths.push(path);
+    }
+    this.parameters = parameters;
+    for (const [left, relation, right] of assertions) {
+      checkName('relation', relation, ['<', '>']);
+      for (const side of [left, right]) this.#operand(side);
+    }
+  }
+
+  /** The fixed value or the prior at a path such as `kernel.terms.0.scale`. */
+  at(path: string): number | Prior {
+    return (
+      this.#numbers.get(path) ??
+      invalid(
+        `The model has no parameter ${JSON.stringify(path)}. It has: ${[...this.#numbers.keys()].join(', ')}.`,
+      )
+    );
+  }
+
+  /** With parameters fixed, freed or shared. Only the named places of a shared prior change. */
+  with(changes: Record<string, number | Prior>): Model<T> {
+    for (const path of Object.keys(changes)) this.at(path);
+    const template = mapLeaves(this.#template, (leaf, { path }) => entryOf(changes, path) ?? leaf);
+    return new Model(template, this.#options);
+  }
+
+  /** With one more assertion. */
+  asserting(...assertion: Assertion): Model<T> {
+    const assertions = [...(this.#options.assertions ?? []), assertion];
+    return new Model(this.#template, { ...this.#options, assertions });
+  }
+
+  /** From a value for each of `parameters`. It throws outside a limit or against an assertion. */
+  instance(vector: ArrayLike<number>): T {
+    const values = this.#checked(vector);
+    for (const [i, { path, prior }] of this.parameters.entries()) {
+      const [lower, upper] = prior.limits;
+      if (values[i] < lower || values[i] > upper) {
+        invalid(`${path} is ${values[i]}, outside its limits of ${lower} and ${upper}.`);
+      }
+    }
+    const broken =
+      this.#options.assertions?.[this.margins(values).findIndex((margin) => margin <= 0)];
+    if (broken) invalid(`These values break the assertion ${broken.join(' ')}.`);
+    return mapLeaves(this.#template, (leaf) =>
+      leaf instanceof Prior ? values[this.#indexOf(leaf)] : leaf,
+    ) as T;
+  }
+
+  /** From the probability below each value. */
+  instanceFromUnit(unitVector: ArrayLike<number>): T {
+    const units = this.#checked(unitVector);
+    return this.instance(
+      this.parameters.map(({ path, prior }, i) => within(path, () => prior.valueFor(units[i]))),
+    );
+  }
+
+  instanceFromMedians(): T {
+    return this.instanceFromUnit(this.parameters.map(() => 0.5));
+  }
+
+  /** −∞ outside a limit or against an assertion. A shared prior counts once. */
+  logPrior(vector: ArrayLike<number>): number {
+    if (this.margins(vector).some((margin) => margin <= 0)) return -Infinity;
+    return new JointPrior(this.parameters.map(({ prior }) => prior)).logPdf(vector);
+  }
+
+  /** How well each assertion holds, from −1 to 1: the difference over the sum of magnitudes. */
+  margins(vector: ArrayLike<number>): number[] {
+    const values = this.#checked(vector);
+    return (this.#options.assertions ?? []).map(([left, relation, right]) => {
+      const [a, b] = [left, right]
+        .map((side) => this.#operand(side))
+        .map((operand) => (operand instanceof Prior ? values[this.#indexOf(operand)] : operand));
+      return (relation === '<' ? b - a : a - b) / (Math.abs(a) + Math.abs(b) || 1);
+    });
+  }
+
+  /**
+   * With Gaussian priors centred on the values of an earlier fit, within the old limits. Their
+   * sigma is `absolute`, for all or for each, or else `relative` times the value. Default 0.5.
+   */
+  centredOn(
+    vector: ArrayLike<number>,
+    width: { relative: number } | { absolute: number | readonly number[] } = { relative: 0.5 },
+  ): Model<T> {
+    checkKeys('width', width, 'absolute' in width ? ['absolute'] : ['relative']);
+    this.instance(vector);
+    const sigmaOf = (i: number): number => {
+      if ('relative' in width)
+        return checkPositive('relative', width.relative) * Math.abs(vector[i]);
+      return typeof width.absolute === 'number' ? width.absolute : this.#checked(width.absolute)[i];
+    };
+    const priors = this.parameters.map(({ path, prior: { limits } }, i) => {
+      const spec = {
+        mean: vector[i],
+        sigma: sigmaOf(i),
+        lower_limit: limits[0],
+        upper_limit: limits[1],
+      };
+      return within(path, () => new Prior({ type: 'Gaussian', ...spec }));
+    });
+    const template = mapLeaves(this.#template, (leaf) =>
+      leaf instanceof Prior ? priors[this.#indexOf(leaf)] : leaf,
+    );
+    return new Model(template, this.#options);
+  }
+
+  /** A table of every parameter, with the values and intervals of a fit if they are given. */
+  summary(vector?: ArrayLike<number>, intervals?: readonly (readonly [number, number])[]): string {
+    const values = vector && this.#checked(vector);
+    const rows = [...this.#numbers].flatMap(([path, leaf]) => {
+      if (typeof leaf === 'number')
+        return /(^|\.)axes\.\d+$/.test(path) ? [] : [[path, '', `${leaf}`, 'fixed']];
+      const i = this.#indexOf(leaf);
+      const parameter = this.parameters[i];
+      if (parameter.path !== path) return [[path, '', '', `same as ${parameter.path}`]];
+      const { label, superscript } = parameter;
+      const range = intervals?.[i].map((end) => parameter.format(end)).join(' to ');
+      const value = values ? parameter.format(values[i]) + (range ? ` (${range})` : '') : '';
+      return [[path, superscript ? `${label}^${superscript}` : label, value, leaf.toString()]];
+    });
+    const widths = [0, 1, 2].map((column) => Math.max(0, ...rows.map((row) => row[column].length)));
+    return [
+      `Free parameters: ${this.parameters.length}`,
+      ...rows.map((row) =>
+        row.map((cell, column) => cell.padEnd(widths.at(column) ?? 0)).join('  '),
+      ),
+      ...(this.#options.assertions ?? []).map((assertion) => `Assertion: ${assertion.join(' ')}`),
+    ].join('\n');
+  }
+
+  toJSON(): ModelJson {
+    return {
+      version: 1,
+      priors: this.parameters.map(({ prior }) => prior.toJSON()),
+      template: mapLeaves(this.#template, (leaf) =>
+        leaf instanceof Prior ? { $prior: this.#indexOf(leaf) } : leaf,
+      ),
+      ...structuredClone(this.#options),
+    };
+  }
+
+  #indexOf(prior: Prior): number {
+    return this.#index.get(prior) ?? -1;
+  }
+
+  #operand(side: string | number): number | Prior {
+    return typeof side === 'string' ? this.at(side) : checkFinite('A side of an assertion', side);
+  }
+
+  #checked(vector: ArrayLike<number>): Float64Array {
+    return checkVector('The vector', vector, this.parameters.length);
+  }
+}
+
+/** A model from nested objects and arrays, with a prior in the place of each free number. */
+export function model<T extends object>(template: T, options?: ModelOptions): Model<Instance<T>> {
+  return new Model(template, options);
+}
+
+/** Takes back what `toJSON` gave. */
+export function modelFromJSON<T = unknown>(json: unknown): Model<T> {
+  return within('The stored model', () => {
+    checkKeys('key', json, ['version', 'priors', 'template', 'assertions', 'notation']);
+    const { version, priors: specs, template, ...options } = json as ModelJson;
+    checkVersion(version);
+    if (!Array.isArray(specs)) invalid('Its list of priors is missing.');
+    const priors = specs.map((spec) => new Prior(spec));
+    const revive = (node: unknown): unknown => {
+      if (Array.isArray(node)) return node.map(revive);
+      if (!isRecord(node)) return node;
+      if (typeof node.$prior === 'number') {
+        return (
+          priors.find((_, i) => i === node.$prior) ?? invalid(`It has no prior ${node.$prior}.`)
+        );
+      }
+      return Object.fromEntries(Object.entries(node).map(([key, entry]) => [key, revive(entry)]));
+    };
+    return new Model<T>(revive(template), options);
+  });
+}

@@ -1,0 +1,158 @@
+import { SeamendError } from '../contracts/errors.ts';
+import {
+  checkKeys,
+  checkName,
+  checkPositive,
+  checkVector,
+  invalid,
+} from '../numerics/arguments.ts';
+import { orthonormalise, rowProducts, solveLower, solveUpper } from '../numerics/dense.ts';
+import {
+  fromRows,
+  type Matrix,
+  type MatrixLike,
+  rowOf,
+  rowsOf,
+  toMatrix,
+  transposed,
+} from '../numerics/matrix.ts';
+import { addScaled, norm } from '../numerics/vector.ts';
+import type { Nugget } from './covariance-matrix.ts';
+import type { Kernel } from './kernel.ts';
+
+/** One series, or several at the same points, such as the east and north velocity. */
+export type Values = ArrayLike<number> | readonly ArrayLike<number>[];
+
+/** The functions of which the mean is an unknown combination, at one point. */
+export type MeanBasis = (point: Float64Array) => ArrayLike<number>;
+
+export interface Data<V extends Values = Values> {
+  /** A row of coordinates for each observation. */
+  points: MatrixLike;
+  values: V;
+  /** `linear` has the value at the centroid, then a slope for each axis. Default `constant`. */
+  mean?: 'zero' | 'constant' | 'linear' | MeanBasis;
+  /** What the noise variance is multiplied by at each point. Default 1. */
+  relativeNoise?: ArrayLike<number>;
+  /** A known standard deviation for each point, in the unit of the values, beside the noise. */
+  errors?: ArrayLike<number>;
+}
+
+/** The values have the covariance variance · (kernel + noise · relativeNoise) + errors². */
+export interface Covariance {
+  kernel: Kernel;
+  noise: number;
+  /** Without it, each series gets the variance that suits it best. */
+  variance?: number;
+}
+
+function meanBasis(mean: Data['mean'] = 'constant', points: Matrix): MeanBasis {
+  if (typeof mean === 'function') return mean;
+  const name = checkName('mean', mean, ['zero', 'constant', 'linear']);
+  if (name !== 'linear') return () => (name === 'zero' ? [] : [1]);
+  const centroid = rowsOf(transposed(points)).map(
+    (axis) => axis.reduce((a, b) => a + b) / points.rows,
+  );
+  return (point) => [1, ...point.map((value, axis) => value - centroid[axis])];
+}
+
+function perPoint(
+  name: string,
+  given: ArrayLike<number> | undefined,
+  count: number,
+): Float64Array | undefined {
+  if (given === undefined) return undefined;
+  return checkVector(name, given, count).map((value, i) =>
+    checkPositive(`${name}[${i}]`, value, { orZero: true }),
+  );
+}
+
+/** Checked data. The basis is made orthonormal and taken out of the values, so no digits are lost. */
+export class Observations {
+  readonly points: Matrix;
+  readonly isList: boolean;
+  readonly basisSize: number;
+  /** A row for each function of the orthonormal basis, then one for the residual of each series. */
+  readonly columns: Matrix;
+  /** The least-squares coefficients that were taken out. A row for each series. */
+  readonly offsets: Matrix;
+  /** Whether the mean alone explains a series, to rounding. */
+  readonly hasFlatSeries: boolean;
+  readonly #mean: MeanBasis;
+  readonly #factor: Matrix;
+  readonly #relativeNoise?: Float64Array;
+  readonly #errors?: Float64Array;
+
+  constructor(data: Data) {
+    checkKeys('key of the data', data, ['points', 'values', 'mean', 'relativeNoise', 'errors']);
+    this.points = toMatrix(data.points, 'points');
+    const count = this.points.rows;
+    if (this.points.data.length === 0)
+      throw new SeamendError('no-data', 'There are no points to fit.');
+    this.isList = Array.isArray(data.values) && typeof data.values[0] === 'object';
+    const list = (this.isList ? data.values : [data.values]) as ArrayLike<number>[];
+    const values = list.map((series) => checkVector('values', series, count));
+    this.#relativeNoise = perPoint('relativeNoise', data.relativeNoise, count);
+    this.#errors = perPoint('errors', data.errors, count);
+
+    this.#mean = meanBasis(data.mean, this.points);
+    const raw = this.#rawBasis(this.points);
+    this.basisSize = raw.columns;
+    if (count <= this.basisSize) {
+      throw new SeamendError(
+        'no-data',
+        `A mean of ${this.basisSize} terms needs more points than ${count}.`,
+      );
+    }
+    const { basis, factor } =
+      orthonormalise(raw) ??
+      invalid(
+        'The terms of the mean cannot be told apart at these points. Leave one out, or centre the coordinates.',
+        'mean',
+      );
+    this.#factor = factor;
+    const functions = transposed(basis);
+    this.offsets = rowProducts(fromRows(values, count), functions);
+    const fitted = rowProducts(this.offsets, basis);
+    const residuals = values.map((series, s) => addScaled(series.slice(), -1, rowOf(fitted, s)));
+    this.hasFlatSeries = residuals.some((residual, s) => norm(residual) <= 1e-13 * norm(values[s]));
+    this.columns = fromRows([...rowsOf(functions), ...residuals], count);
+  }
+
+  /** The orthonormal basis at other points. A row for each point. */
+  basisAt(points: Matrix): Matrix {
+    const raw = this.#rawBasis(points);
+    if (raw.columns !== this.basisSize)
+      invalid(`The mean gave ${raw.columns} terms, and ${this.basisSize} before.`, 'mean');
+    return solveLower(this.#factor, raw);
+  }
+
+  /** The coefficients of the caller's basis, from those that were fitted to the residuals. */
+  coefficientsFrom(fitted: Matrix): Matrix {
+    return solveUpper(this.#factor, {
+      ...fitted,
+      data: addScaled(fitted.data.slice(), 1, this.offsets.data),
+    });
+  }
+
+  nugget({ noise, variance }: Covariance): Nugget {
+    checkPositive('noise', noise, { orZero: true });
+    if (variance !== undefined) checkPositive('variance', variance);
+    const [relative, errors] = [this.#relativeNoise, this.#errors];
+    if (!errors) return relative?.map((value) => noise * value) ?? noise;
+    if (variance === undefined) {
+      invalid(
+        'With known errors the variance cannot be profiled out. Give variance a value or a prior.',
+        'errors',
+      );
+    }
+    return errors.map((error, i) => noise * (relative?.[i] ?? 1) + error ** 2 / variance);
+  }
+
+  #rawBasis(points: Matrix): Matrix {
+    return toMatrix(
+      rowsOf(points).map((point) => this.#mean(point.slice())),
+      'The mean basis',
+    );
+  }
+}

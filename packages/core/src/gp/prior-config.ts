@@ -1,0 +1,212 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, extname } from 'node:path';
+import type * as Yaml from 'yaml';
+import { messageOf, SeamendError } from '../contracts/errors.ts';
+import {
+  checkFinite,
+  checkKeys,
+  checkName,
+  checkVersion,
+  invalid,
+  isRecord,
+  shown,
+  within,
+} from '../numerics/arguments.ts';
+import { distPath } from '../package-files.ts';
+import { type JointPrior, readPrior } from './joint-prior.ts';
+import { formatNumber, type Notation } from './notation.ts';
+import type { Prior } from './prior.ts';
+
+/** A parameter is fixed at a number, or free under a prior. */
+export type Setting = number | Prior | JointPrior | readonly (number | Prior)[];
+
+/** Checked entries, by component and parameter. A new prior is made of one at each use. */
+type Components = Map<string, Map<string, unknown>>;
+
+/** The entry of a parameter for which no default makes sense. */
+const REQUIRED = 'required';
+
+function mappingOf(what: string, value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : invalid(`Expected ${what}, not ${shown(value)}.`);
+}
+
+function settingOf(entry: unknown): Setting {
+  if (typeof entry === 'number') return checkFinite('A fixed value', entry);
+  if (Array.isArray(entry) && entry.every((value) => typeof value === 'number')) {
+    return entry.map((value) => checkFinite('A fixed value', value));
+  }
+  if (typeof entry === 'object' && entry !== null) return readPrior(entry);
+  return invalid(`Expected a number, or a prior with a type, not ${shown(entry)}.`);
+}
+
+function notationOf(label: unknown = {}, labelFormat: unknown = {}): Notation {
+  checkKeys('section of label', label, ['label', 'superscript']);
+  checkKeys('section of label_format', labelFormat, ['format']);
+  const table = (section: unknown, key: string): Record<string, string> => {
+    const entries = mappingOf(`names under ${key}`, mappingOf(key, section)[key] ?? {});
+    const textOf = (name: string, text: unknown): string =>
+      typeof text === 'string' || typeof text === 'number'
+        ? String(text)
+        : invalid(`The ${key} of ${name} must be text in quotes, not ${shown(text)}.`);
+    return Object.fromEntries(
+      Object.entries(entries).map(([name, text]) => [name, textOf(name, text)]),
+    );
+  };
+  const formats = table(labelFormat, 'format');
+  for (const [name, format] of Object.entries(formats)) within(name, () => formatNumber(0, format));
+  return { labels: table(label, 'label'), superscripts: table(label, 'superscript'), formats };
+}
+
+/** YAML is UTF-8, or UTF-16 with a byte-order mark, as Windows saves it. */
+function decode(bytes: Uint8Array): string {
+  const marked = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
+  try {
+    return new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return invalid('The file is neither UTF-8 nor UTF-16 text. Save it as UTF-8.');
+  }
+}
+
+function parseYaml(text: string): unknown {
+  const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof Yaml;
+  try {
+    const document = parseDocument(text.replace(/\r\n?/g, '\n'), { merge: true });
+    const problem = [...document.errors, ...document.warnings].at(0);
+    if (problem) throw problem;
+    return document.toJS();
+  } catch (error) {
+    return invalid(`This is not valid YAML. ${messageOf(error).replace(/:$/, '.')}`);
+  }
+}
+
+/** Default priors, labels and number formats of components. */
+export class PriorConfig {
+  readonly notation: Notation;
+  readonly #components: Components;
+  readonly #source: string;
+
+  private constructor(components: Components, notation: Notation, source: string) {
+    this.#components = components;
+    this.notation = notation;
+    this.#source = source;
+  }
+
+  /** Priors that ship with Seamend. By default those of the kernels and the noise. */
+  static defaults(name = 'kernels'): PriorConfig {
+    const text = readFileSync(distPath('priors', `${name}.json`), 'utf8');
+    return PriorConfig.from(JSON.parse(text), `${name}.yaml`);
+  }
+
+  static read(path: string): PriorConfig {
+    let bytes: Uint8Array;
+    try {
+      bytes = readFileSync(path);
+    } catch (cause) {
+      const message = `The priors in ${path} cannot be read: ${messageOf(cause)}`;
+      throw new SeamendError('input-not-found', message, { cause });
+    }
+    return PriorConfig.parse(bytes, path);
+  }
+
+  /** @param source The file's name. A file of one component's parameters is named after it. */
+  static parse(yaml: string | Uint8Array, source = 'priors.yaml'): PriorConfig {
+    const document = within(source, () =>
+      parseYaml(typeof yaml === 'string' ? yaml : decode(yaml)),
+    );
+    return PriorConfig.from(document, source);
+  }
+
+  /** From parsed YAML, or from what `toJSON` gave. */
+  static from(document: unknown, source = 'priors'): PriorConfig {
+    return within(source, () => {
+      if (document === null) invalid('The file holds no priors.');
+      const { version, label, label_format, ...rest } = mappingOf(
+        'components and their priors',
+        document,
+      );
+      checkVersion(version);
+      // In a module each entry is a component: a mapping, and not itself a prior.
+      const isModule = Object.values(rest).some((entry) => isRecord(entry) && !('type' in entry));
+      const isLone = !isModule && Object.keys(rest).length > 0;
+      const components: Components = new Map();
+      for (const [type, body] of Object.entries(
+        isLone ? { [basename(source, extname(source))]: rest } : rest,
+      )) {
+        const entries = Object.entries(within(type, () => mappingOf('parameters', body)));
+        for (const [name, entry] of entries) {
+          if (entry !== REQUIRED) within(`${type}.${name}`, () => settingOf(entry));
+        }
+        components.set(type, new Map(entries));
+      }
+      return new PriorConfig(components, notationOf(label, label_format), source);
+    });
+  }
+
+  /** These defaults with some replaced. An entry that replaces nothing is refused as misspelt. */
+  overriddenBy(other: PriorConfig): PriorConfig {
+    const components = structuredClone(this.#components);
+    const notation = structuredClone(this.notation);
+    within(other.#source, () => {
+      for (const [type, entries] of other.#components) {
+        const known = this.#parametersOf(type);
+        for (const [name, entry] of entries) {
+          components
+            .get(type)
+            ?.set(checkName(`parameter of ${type}`, name, [...known.keys()]), entry);
+        }
+      }
+      const types = [...components.keys()];
+      const names = new Set([...components.values()].flatMap((entries) => [...entries.keys()]));
+      for (const table of ['labels', 'superscripts', 'formats'] as const) {
+        checkKeys(
+          `name among the ${table}`,
+          other.notation[table],
+          table === 'superscripts' ? types : [...names],
+        );
+        Object.assign(notation[table], other.notation[table]);
+      }
+    });
+    return new PriorConfig(components, notation, other.#source);
+  }
+
+  /** The default of one parameter. Each call makes a new prior, which is shared with nothing. */
+  setting(type: string, name: string): Setting {
+    const entries = this.#parametersOf(type);
+    const entry = entries.get(checkName(`parameter of ${type}`, name, [...entries.keys()]));
+    if (entry === REQUIRED) invalid(`${type}.${name} has no default. Give it a value or a prior.`);
+    return settingOf(entry);
+  }
+
+  /** A component for a model. Each parameter that `given` leaves out has its default. */
+  component<Name extends string = string>(
+    type: string,
+    given: Partial<Record<Name, Setting>> = {},
+  ): { type: string } & Record<Name, Setting> {
+    const names = [...this.#parametersOf(type).keys()] as Name[];
+    checkKeys(`parameter of ${type}`, given, names);
+    const settings = names.map((name) => [name, given[name] ?? this.setting(type, name)]);
+    return { type, ...(Object.fromEntries(settings) as Record<Name, Setting>) };
+  }
+
+  toJSON(): Record<string, unknown> {
+    const { labels, superscripts, formats } = this.notation;
+    const stored = (entry: unknown): unknown =>
+      entry === REQUIRED ? entry : JSON.parse(JSON.stringify(settingOf(entry)));
+    const components = [...this.#components].map(([type, entries]): [string, unknown] => [
+      type,
+      Object.fromEntries([...entries].map(([name, entry]) => [name, stored(entry)])),
+    ]);
+    return {
+      version: 1,
+      ...Object.fromEntries(components),
+      label: { label: labels, superscript: superscripts },
+      label_format: { format: formats },
+    };
+  }
+
+  #parametersOf(type: string): Map<string, unknown> {
+    checkName('component', type, [...this.#components.keys()]);
+    return this.#components.get(type) ?? new Map<string, unknown>();
+  }
+}

@@ -1,0 +1,55 @@
+import { rowRange } from '../numerics/matrix.ts';
+import { extentsOf } from '../numerics/point-tree.ts';
+import { norm } from '../numerics/vector.ts';
+import type { Model } from './model.ts';
+import type { Covariance, Observations } from './observations.ts';
+import { leavesOf } from './template.ts';
+
+/** The scales to try, as shares of the extent of the points. */
+const SHARES = [1 / 1000, 1 / 300, 1 / 100, 1 / 30, 1 / 10, 1 / 3];
+/** Between two scales on the same axes, which would stay equal for ever if they began so. */
+const STAGGER = 4;
+
+/** The axes that the scale at a path measures, or undefined if that is no scale. */
+function axesOfScale(
+  path: string,
+  leaves: ReturnType<typeof leavesOf>,
+  dimensions: number,
+): number[] | undefined {
+  const match = /^(.*)\.scale(?:\.(\d+))?$/.exec(path);
+  if (!match) return undefined;
+  const listed = leaves.filter((leaf) => leaf.path.startsWith(`${match[1]}.axes.`));
+  const axes =
+    listed.length > 0
+      ? listed.map(({ leaf }) => Number(leaf))
+      : Array.from({ length: dimensions }, (_, axis) => axis);
+  const entry = match.at(2);
+  return entry === undefined ? axes : axes.slice(Number(entry), Number(entry) + 1);
+}
+
+/** Vectors to begin a fit from. A flat prior says nothing of units, so there the data speak. */
+export function startsFor(
+  model: Model<Covariance>,
+  { points, columns, basisSize }: Observations,
+): number[][] {
+  const extents = extentsOf(points);
+  const leaves = leavesOf(model.toJSON().template);
+  const residuals = rowRange(columns, basisSize).data;
+  const starts = SHARES.map((share) => {
+    const seen: string[] = [];
+    return model.parameters.map(({ path, prior }) => {
+      const axes = axesOfScale(path, leaves, points.columns);
+      let guess = path === 'variance' ? norm(residuals) ** 2 / residuals.length : NaN;
+      if (axes) {
+        const earlier = seen.filter((key) => key === axes.join()).length;
+        guess = share * STAGGER ** earlier * Math.hypot(...axes.map((axis) => extents[axis]));
+        seen.push(axes.join());
+      }
+      const [lower, upper] = prior.limits;
+      return prior.type.endsWith('Uniform') && guess > lower && guess < upper
+        ? guess
+        : prior.start();
+    });
+  });
+  return [...new Map(starts.map((start) => [start.join(), start])).values()];
+}

@@ -1,0 +1,60 @@
+// A template is plain data, in which a prior stands for each number that is free.
+import { invalid, isRecord, shown } from '../numerics/arguments.ts';
+import { JointPrior } from './joint-prior.ts';
+import { Prior } from './prior.ts';
+
+/** A template with a number in the place of each prior. */
+export type Instance<T> = T extends Prior
+  ? number
+  : T extends JointPrior
+    ? number[]
+    : T extends readonly (infer Entry)[]
+      ? Instance<Entry>[]
+      : T extends object
+        ? { [Key in keyof T]: Instance<T[Key]> }
+        : T;
+
+export type Leaf = Prior | number | string | boolean;
+
+export interface Place {
+  /** The keys and indices from the root, joined by dots. */
+  path: string;
+  /** The last key that is no index. */
+  name: string;
+  /** Of the nearest component around it, or empty. */
+  type: string;
+}
+
+/** A copy of a template with each leaf replaced. */
+export function mapLeaves(
+  node: unknown,
+  replace: (leaf: Leaf, place: Place) => unknown,
+  place: Place = { path: '', name: '', type: '' },
+): unknown {
+  const below = (key: string | number): string => (place.path ? `${place.path}.${key}` : `${key}`);
+  if (node instanceof Prior || typeof node === 'string' || typeof node === 'boolean') {
+    return replace(node, place);
+  }
+  if (typeof node === 'number' && Number.isFinite(node)) return replace(node, place);
+  if (node instanceof JointPrior) return mapLeaves(node.marginals, replace, place);
+  if (Array.isArray(node)) {
+    return node.map((entry, i) => mapLeaves(entry, replace, { ...place, path: below(i) }));
+  }
+  if (!isRecord(node) || Object.prototype.toString.call(node) !== '[object Object]') {
+    invalid(
+      `${place.path || 'A model'} must hold finite numbers, priors, arrays or plain objects, not ${shown(node)}.`,
+    );
+  }
+  const type = typeof node.type === 'string' ? node.type : place.type;
+  return Object.fromEntries(
+    Object.entries(node)
+      .filter(([, entry]) => entry !== undefined)
+      .map(([name, entry]) => [name, mapLeaves(entry, replace, { path: below(name), name, type })]),
+  );
+}
+
+export function leavesOf(template: unknown): (Place & { leaf: Leaf })[] {
+  const leaves: (Place & { leaf: Leaf })[] = [];
+  mapLeaves(template, (leaf, place) => leaves.push({ ...place, leaf }));
+  return leaves;
+}

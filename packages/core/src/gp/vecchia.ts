@@ -1,0 +1,140 @@
+// Vecchia's approximation: each value depends on a few neighbours, and not on all earlier values.
+import { invalid } from '../numerics/arguments.ts';
+import { type Matrix, rowOf, zeros } from '../numerics/matrix.ts';
+import { PointTree } from '../numerics/point-tree.ts';
+import { Random } from '../numerics/random.ts';
+import type { CompiledKernel } from './compiled-kernel.ts';
+import { LocalCovariance, type Nugget, pairCount } from './covariance-matrix.ts';
+import { LagTable } from './lag-table.ts';
+import type { Whitened, Whitener } from './likelihood.ts';
+
+/** One factor of the likelihood: the density of its last points, given the others. */
+export interface ConditioningSet {
+  /** Indices of points: the neighbours, then the targets. */
+  members: ArrayLike<number>;
+  /** How many are targets. Default 1. More give more terms for the same factorisation. */
+  targets?: number;
+}
+
+/** A row of the sparse U for which K⁻¹ ≈ UᵀU. */
+export interface SparseRow {
+  members: ArrayLike<number>;
+  weights: Float64Array;
+}
+
+/** Beyond these, a table of lags costs more memory than the time it saves is worth. */
+const MAX_TABLE_PAIRS = 2 ** 25;
+const MAX_TABLE_LAGS = 2 ** 19;
+
+/** Each point with its nearest among those before it, in a seeded random order. */
+export function nearestSets(
+  points: Matrix,
+  lengths: readonly number[],
+  neighbours: number,
+  seed: number,
+): ConditioningSet[] {
+  const order = new Random(seed).permutation(points.rows);
+  const tree = new PointTree(points, lengths, order);
+  return Array.from(order, (point, rank) => ({
+    members: Int32Array.from([...tree.nearest(rowOf(points, point), neighbours, rank), point]),
+  }));
+}
+
+/** The sets need not cover every point: a sample of them gives a composite likelihood. */
+export class Vecchia implements Whitener {
+  readonly #points: Matrix;
+  readonly #sets: readonly ConditioningSet[];
+  readonly #maxSize: number;
+  readonly #table?: { table: LagTable; numbers: Int32Array; values: Float64Array };
+  #local: LocalCovariance;
+
+  constructor(points: Matrix, sets: readonly ConditioningSet[]) {
+    for (const [k, { members, targets = 1 }] of sets.entries()) {
+      let isSound = targets >= 1 && targets <= members.length;
+      for (let i = 0; i < members.length; i++)
+        isSound &&= members[i] >= 0 && members[i] < points.rows;
+      if (!isSound) invalid(`Set ${k} needs a target, and members from 0 to ${points.rows - 1}.`);
+    }
+    this.#points = points;
+    this.#sets = sets;
+    this.#maxSize = sets.reduce((most, { members }) => Math.max(most, members.length), 1);
+    this.#local = new LocalCovariance(points, this.#maxSize, 4);
+    this.#table = this.#tabulate();
+  }
+
+  whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): Whitened | undefined {
+    const { rows } = columns;
+    if (this.#local.vectors.length < rows * this.#local.stride) {
+      this.#local = new LocalCovariance(this.#points, this.#maxSize, rows);
+    }
+    const local = this.#local;
+    const { vectors, stride } = local;
+    const gram = zeros(rows, rows);
+    let count = 0;
+    let logdet = 0;
+    const isSound = this.#factoriseEach(kernel, nugget, ({ members, targets = 1 }) => {
+      local.gather(columns, members);
+      local.solveLower(rows);
+      count += targets;
+      for (let i = members.length - targets; i < members.length; i++) {
+        logdet += 2 * Math.log(local.pivot(i));
+        for (let a = 0; a < rows; a++) {
+          for (let b = 0; b <= a; b++)
+            gram.data[a * rows + b] += vectors[a * stride + i] * vectors[b * stride + i];
+        }
+      }
+    });
+    return isSound ? { count, logdet, gram } : undefined;
+  }
+
+  /** The row of each set's last point. Undefined if a covariance is singular. */
+  inverseFactor(kernel: CompiledKernel, nugget: Nugget): SparseRow[] | undefined {
+    const local = this.#local;
+    const rows: SparseRow[] = [];
+    const isSound = this.#factoriseEach(kernel, nugget, ({ members }) => {
+      local.vectors.fill(0, 0, members.length)[members.length - 1] = 1;
+      local.solveUpper(0);
+      rows.push({ members, weights: local.vectors.slice(0, members.length) });
+    });
+    return isSound ? rows : undefined;
+  }
+
+  #factoriseEach(
+    kernel: CompiledKernel,
+    nugget: Nugget,
+    use: (set: ConditioningSet) => void,
+  ): boolean {
+    const local = this.#local;
+    const { matrix, stride } = local;
+    const tabulated = this.#table;
+    if (tabulated) kernel.evaluate(tabulated.table.lags, tabulated.values, tabulated.table.size);
+    let pair = 0;
+    for (const set of this.#sets) {
+      const size = set.members.length;
+      if (tabulated) {
+        const { numbers, values } = tabulated;
+        for (let i = 1; i < size; i++) {
+          for (let j = i * stride, end = j + i; j < end; j++) matrix[j] = values[numbers[pair++]];
+        }
+      } else local.fill(kernel, set.members);
+      if (!local.complete(kernel, nugget, set.members)) return false;
+      use(set);
+    }
+    return true;
+  }
+
+  #tabulate(): { table: LagTable; numbers: Int32Array; values: Float64Array } | undefined {
+    const pairs = this.#sets.reduce((sum, { members }) => sum + pairCount(members.length), 0);
+    if (pairs > MAX_TABLE_PAIRS) return undefined;
+    const table = new LagTable(this.#points.columns, Math.min(pairs, MAX_TABLE_LAGS));
+    const numbers = new Int32Array(pairs);
+    let pair = 0;
+    for (const { members } of this.#sets) {
+      const lags = this.#local.lagsOf(members);
+      for (let i = 0, end = pairCount(members.length); i < end; i++) {
+        if ((numbers[pair++] = table.add(lags, i)) < 0) return undefined;
+      }
+    }
+    return { table, numbers, values: new Float64Array(table.size) };
+  }
+}

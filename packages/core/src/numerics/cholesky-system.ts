@@ -1,0 +1,76 @@
+import { DOUBLE_BYTES, type Simd, Workspace } from './workspace.ts';
+
+/** A pivot below this share of its diagonal entry is mostly rounding error. */
+const PIVOT_TOLERANCE = 1e-13;
+
+/** One positive-definite system after another, in memory that is allocated once. */
+export class CholeskySystem {
+  /** The entries from one row to the next, in `matrix` and in `vectors`. */
+  readonly stride: number;
+  /** Fill its lower triangle before `factorise`, which leaves L there. */
+  readonly matrix: Float64Array;
+  /** Right-hand sides, one in each row. The solvers work in place. */
+  readonly vectors: Float64Array;
+  readonly #diagonal: Float64Array;
+  readonly #simd: Simd;
+  readonly #strideBytes: number;
+  #size = 0;
+
+  constructor(maxSize: number, maxVectors: number) {
+    // A stride that is a power of two would put a column in a few sets of the cache.
+    this.stride = 4 * Math.ceil(maxSize / 4) + 2;
+    this.#strideBytes = this.stride * DOUBLE_BYTES;
+    const workspace = new Workspace((maxSize + maxVectors) * this.stride);
+    this.matrix = workspace.doubles(maxSize * this.stride);
+    this.vectors = workspace.doubles(maxVectors * this.stride);
+    this.#diagonal = new Float64Array(maxSize);
+    this.#simd = workspace.simd;
+  }
+
+  /** A = L Lᵀ for the leading `size` rows. False if A is not positive definite beyond rounding. */
+  factorise(size: number): boolean {
+    const { matrix, stride } = this;
+    const diagonal = this.#diagonal;
+    this.#size = size;
+    for (let i = 0; i < size; i++) diagonal[i] = matrix[i * stride + i];
+    let sound = this.#simd.cholesky(matrix.byteOffset, this.#strideBytes, size) === size;
+    for (let i = 0; sound && i < size; i++)
+      sound = this.pivot(i) ** 2 > PIVOT_TOLERANCE * diagonal[i];
+    return sound;
+  }
+
+  /** Replaces each of the first `count` vectors b by L⁻¹b. */
+  solveLower(count: number): void {
+    const bytes = this.#strideBytes;
+    const { matrix, vectors } = this;
+    this.#simd.forwardSubstitute(
+      matrix.byteOffset,
+      bytes,
+      this.#size,
+      vectors.byteOffset,
+      bytes,
+      count,
+    );
+  }
+
+  /** Replaces the vector b in one row by L⁻ᵀb. After `solveLower` that completes A⁻¹b. */
+  solveUpper(row: number): void {
+    const bytes = this.#strideBytes;
+    const vector = this.vectors.byteOffset + row * bytes;
+    this.#simd.backSubstitute(this.matrix.byteOffset, bytes, this.#size, vector);
+  }
+
+  /** L's diagonal entry: the standard deviation of variable i, given those before it. */
+  pivot(i: number): number {
+    return this.matrix[i * this.stride + i];
+  }
+
+  /** Of two of the vectors. After `solveLower` that is aᵀA⁻¹b. */
+  dot(first: number, second: number): number {
+    const { vectors, stride } = this;
+    let sum = 0;
+    for (let i = 0; i < this.#size; i++)
+      sum += vectors[first * stride + i] * vectors[second * stride + i];
+    return sum;
+  }
+}

@@ -1,0 +1,65 @@
+import { checkCount, checkKeys, checkPositive, checkVector, failure } from './arguments.ts';
+import type { MatrixLike } from './matrix.ts';
+import { iterate, type Iteration, type LinearOperator, toSquareOperator } from './operator.ts';
+import { addScaled, dot, norm } from './vector.ts';
+
+export interface ConjugateGradientOptions {
+  /** Applies a symmetric positive-definite approximation of A⁻¹. */
+  precondition?: (residual: Float64Array) => ArrayLike<number>;
+  /** The length of the residual to reach, as a share of the length of b. Default 1e-10. */
+  tolerance?: number;
+  /** The most steps to take before failing. Default 1000. */
+  steps?: number;
+}
+
+export interface IterativeSolution {
+  solution: Float64Array;
+  steps: number;
+}
+
+export function* conjugateGradientIteration(
+  b: Float64Array,
+  { precondition, tolerance = 1e-10, steps = 1000 }: ConjugateGradientOptions,
+): Iteration<IterativeSolution> {
+  checkCount('steps', steps);
+  const goal = checkPositive('tolerance', tolerance) * norm(b);
+  const solution = new Float64Array(b.length);
+  const residual = b.slice();
+  let direction: Float64Array = new Float64Array(b.length);
+  let lastEnergy = Infinity;
+  for (let step = 0; ; step++) {
+    if (norm(residual) <= goal) return { solution, steps: step };
+    if (step === steps) {
+      failure(
+        `Conjugate gradients left a relative residual of ${(norm(residual) / norm(b)).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
+      );
+    }
+    const steepest = precondition
+      ? checkVector('The preconditioned residual', precondition(residual), b.length)
+      : residual.slice();
+    const energy = dot(residual, steepest);
+    direction = addScaled(steepest, energy / lastEnergy, direction);
+    lastEnergy = energy;
+    const [image] = yield [direction];
+    const curvature = dot(direction, image);
+    if (!(curvature > 0 && energy > 0)) {
+      failure(
+        `Conjugate gradients found that the ${energy > 0 ? 'matrix' : 'preconditioner'} is not positive definite.`,
+      );
+    }
+    addScaled(solution, energy / curvature, direction);
+    addScaled(residual, -energy / curvature, image);
+  }
+}
+
+/** Solves A x = b for a symmetric positive-definite A. It throws if it does not converge. */
+export function conjugateGradients(
+  A: LinearOperator | MatrixLike,
+  b: ArrayLike<number>,
+  options: ConjugateGradientOptions = {},
+): IterativeSolution {
+  checkKeys('option', options, ['precondition', 'tolerance', 'steps']);
+  const { rows, multiply } = toSquareOperator(A);
+  const iteration = conjugateGradientIteration(checkVector('b', b, rows), options);
+  return iterate(iteration, (vectors) => vectors.map(multiply));
+}

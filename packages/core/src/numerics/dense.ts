@@ -1,0 +1,169 @@
+// Dense algebra on the SIMD functions. Vectors are the rows of a matrix, since rows are contiguous.
+// Each function copies its arguments into WASM memory: O(n²), beside O(n³) of work.
+import { diagonalOf, type Matrix, rowOf, transposed, zeros } from './matrix.ts';
+import { norm } from './vector.ts';
+import { DOUBLE_BYTES, scratch, type Simd, type Strided } from './workspace.ts';
+
+/** The columns that elimination takes at a time. */
+const PANEL = 32;
+
+/** A determinant as `sign · exp(logdet)`. */
+export interface LogDeterminant {
+  logdet: number;
+  sign: number;
+}
+
+/** Copies matrices into scratch memory. A shape with no data stands for zeros. */
+function stage(...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]): [Simd, ...Matrix[]] {
+  const workspace = scratch(matrices.reduce((sum, { rows, columns }) => sum + rows * columns, 0));
+  const copies = matrices.map(({ rows, columns, data }) => {
+    const copy = workspace.doubles(rows * columns);
+    if (data) copy.set(data);
+    return { rows, columns, data: copy };
+  });
+  return [workspace.simd, ...copies];
+}
+
+function unstage(matrix: Matrix): Matrix {
+  return { ...matrix, data: matrix.data.slice() };
+}
+
+/** The part of a matrix in WASM memory that starts at (row, column). */
+export function at({ columns, data }: Matrix, row = 0, column = 0): Strided {
+  return [data.byteOffset + (row * columns + column) * DOUBLE_BYTES, columns * DOUBLE_BYTES];
+}
+
+function mirrorLowerTriangle(matrix: Matrix): Matrix {
+  const { rows, data } = matrix;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < i; j++) data[j * rows + i] = data[i * rows + j];
+  }
+  return matrix;
+}
+
+/** A Bᵀ: the dot product of each row of A with each row of B. */
+export function rowProducts(left: Matrix, right: Matrix): Matrix {
+  const [simd, a, b, c] = stage(left, right, { rows: left.rows, columns: right.rows });
+  simd.addProducts(...at(c), ...at(a), ...at(b), c.rows, c.columns, a.columns, 1);
+  return unstage(c);
+}
+
+export function product(left: Matrix, right: Matrix): Matrix {
+  return rowProducts(left, transposed(right));
+}
+
+/** A Aᵀ, in half the work of `rowProducts`. */
+export function gram(matrix: Matrix): Matrix {
+  const [simd, a, c] = stage(matrix, { rows: matrix.rows, columns: matrix.rows });
+  simd.addLowerProducts(...at(c), ...at(a), a.rows, a.columns, 1);
+  return mirrorLowerTriangle(unstage(c));
+}
+
+/**
+ * The lower triangular L with A = L Lᵀ, from the lower triangle of A. It is undefined unless A is
+ * positive definite, with every pivot above `tolerance` times its entry of A.
+ */
+export function cholesky(matrix: Matrix, tolerance = 0): Matrix | undefined {
+  const size = matrix.rows;
+  const [simd, a] = stage(matrix);
+  if (simd.cholesky(...at(a), size) < size) return undefined;
+  for (let i = 0; i < size; i++) {
+    const pivot = i * size + i;
+    if (a.data[pivot] ** 2 <= tolerance * matrix.data[pivot]) return undefined;
+    a.data.fill(0, pivot + 1, (i + 1) * size);
+  }
+  return unstage(a);
+}
+
+/** ln det(L Lᵀ) */
+export function choleskyLogdet(factor: Matrix): number {
+  return 2 * diagonalOf(factor).reduce((sum, pivot) => sum + Math.log(pivot), 0);
+}
+
+/** Solves L x = b for each row b. */
+export function solveLower(factor: Matrix, vectors: Matrix): Matrix {
+  const [simd, l, b] = stage(factor, vectors);
+  simd.forwardSubstitute(...at(l), l.rows, ...at(b), b.rows);
+  return unstage(b);
+}
+
+/** Solves Lᵀ x = b for each row b. */
+export function solveUpper(factor: Matrix, vectors: Matrix): Matrix {
+  const size = factor.rows;
+  const [simd, l, b, flipped] = stage(factor, vectors, { rows: size, columns: size });
+  // With its rows and columns in reverse order Lᵀ is lower triangular, and the tiled solver applies.
+  simd.transpose(...at(flipped), ...at(l), size, size);
+  flipped.data.reverse();
+  b.data.reverse();
+  simd.forwardSubstitute(...at(flipped), size, ...at(b), b.rows);
+  b.data.reverse();
+  return unstage(b);
+}
+
+/** Solves L Lᵀ x = b for each row b. */
+export function choleskySolve(factor: Matrix, vectors: Matrix): Matrix {
+  return solveUpper(factor, solveLower(factor, vectors));
+}
+
+/**
+ * Eliminates the leading `count` × `count` block by LU with row pivoting, and gives its determinant
+ * and its Schur complement. It is undefined if a pivot is no larger than `negligible`.
+ */
+export function eliminate(
+  matrix: Matrix,
+  count: number,
+  negligible: number,
+): (LogDeterminant & { complement: Matrix }) | undefined {
+  const size = matrix.rows;
+  const [simd, a, panel] = stage(matrix, { rows: size, columns: PANEL });
+  let sign = simd.eliminate(...at(a), size, count, panel.data.byteOffset, PANEL);
+  let logdet = 0;
+  for (const pivot of diagonalOf(a).subarray(0, count)) {
+    if (!(Math.abs(pivot) > negligible)) return undefined;
+    logdet += Math.log(Math.abs(pivot));
+    sign *= Math.sign(pivot);
+  }
+  const complement = zeros(size - count, size - count);
+  for (let i = count; i < size; i++) rowOf(complement, i - count).set(rowOf(a, i).subarray(count));
+  return { logdet, sign, complement };
+}
+
+/**
+ * X = Q Lᵀ, where the columns of Q are orthonormal and L is lower triangular, by Cholesky QR.
+ * It is undefined if the columns of X are dependent to working precision.
+ */
+export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix } | undefined {
+  const products = gram(transposed(columns));
+  const factor = cholesky(products, 256 * Number.EPSILON);
+  if (!factor) return undefined;
+  const basis = solveLower(factor, columns);
+
+  // One pass loses twice the digits of the condition number. A second wins them back.
+  const lengths = diagonalOf(products);
+  if (diagonalOf(factor).every((pivot, i) => pivot ** 2 > 0.5 * lengths[i])) {
+    return { basis, factor };
+  }
+  const correction = cholesky(gram(transposed(basis)));
+  if (!correction || diagonalOf(correction).some((pivot) => pivot < 0.5)) return undefined;
+  return { basis: solveLower(correction, basis), factor: product(factor, correction) };
+}
+
+/** Orthonormal rows that span all that is orthogonal to the given independent rows. */
+export function orthogonalComplement(vectors: Matrix): Matrix {
+  const { rows, columns } = vectors;
+  const [simd, normals, rest] = stage(vectors, { rows: columns - rows, columns });
+  // Householder's QR. Row j becomes the normal of the reflection that takes it to axis j.
+  for (let j = 0; j < rows; j++) {
+    const normal = rowOf(normals, j).subarray(j);
+    normal[0] += normal[0] < 0 ? -norm(normal) : norm(normal);
+    const length = norm(normal);
+    for (let i = 0; i < normal.length; i++) normal[i] /= length;
+    simd.reflect(...at(normals, j + 1, j), rows - j - 1, normal.byteOffset, columns - j);
+  }
+  // The remaining axes, reflected back.
+  for (let i = 0; i < rest.rows; i++) rest.data[i * columns + rows + i] = 1;
+  for (let j = rows - 1; j >= 0; j--) {
+    simd.reflect(...at(rest, 0, j), rest.rows, at(normals, j, j)[0], columns - j);
+  }
+  return unstage(rest);
+}

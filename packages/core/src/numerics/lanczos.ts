@@ -1,0 +1,145 @@
+import {
+  checkCount,
+  checkKeys,
+  checkName,
+  checkPositive,
+  checkVector,
+  invalid,
+} from './arguments.ts';
+import type { MatrixLike } from './matrix.ts';
+import {
+  iterate,
+  type Iteration,
+  type LinearOperator,
+  toOperator,
+  toSquareOperator,
+} from './operator.ts';
+import { addScaled, dot, largestMagnitude, norm, scaled } from './vector.ts';
+
+export interface LanczosOptions {
+  /** The most steps to take, which is the order of the result. Default 50. */
+  steps?: number;
+  /** Against no earlier vectors, all of them, or this many of the latest. Default `full`. */
+  reorthogonalise?: 'none' | 'full' | number;
+  /** Stop when a new vector is this short beside the largest entry so far. Default 1e-12. */
+  tolerance?: number;
+}
+
+/** A symmetric tridiagonal matrix, or an upper bidiagonal one. */
+export interface Bands {
+  diagonal: number[];
+  /** One entry shorter than the diagonal. */
+  offDiagonal: number[];
+}
+
+/** The latest vectors of a recurrence, which it keeps orthonormal. */
+class KrylovBasis {
+  readonly #vectors: Float64Array[] = [];
+  readonly #window: number;
+  readonly #tolerance: number;
+
+  constructor({ reorthogonalise = 'full', tolerance = 1e-12 }: LanczosOptions) {
+    this.#window =
+      typeof reorthogonalise === 'number'
+        ? checkCount('reorthogonalise', reorthogonalise, 0)
+        : { none: 0, full: Infinity }[
+            checkName('reorthogonalisation', reorthogonalise, ['none', 'full'])
+          ];
+    this.#tolerance = checkPositive('tolerance', tolerance, { orZero: true });
+  }
+
+  get latest(): Float64Array {
+    return this.#vectors[this.#vectors.length - 1];
+  }
+
+  /** Adds a vector and gives its length, or 0 if that is negligible beside `magnitude`. */
+  extend(vector: Float64Array, magnitude: number): number {
+    if (this.#window > 0) {
+      for (const earlier of this.#vectors) addScaled(vector, -dot(earlier, vector), earlier);
+    }
+    const length = norm(vector);
+    if (length <= this.#tolerance * magnitude) return 0;
+    if (this.#vectors.length >= this.#window) this.#vectors.shift();
+    this.#vectors.push(scaled(1 / length, vector));
+    return length;
+  }
+}
+
+function startedAt(start: Float64Array, options: LanczosOptions): KrylovBasis {
+  const basis = new KrylovBasis(options);
+  const largest = largestMagnitude(start) || invalid('The start vector is zero.', 'start');
+  basis.extend(scaled(1 / largest, start), 0);
+  return basis;
+}
+
+function stepsOf({ steps = 50 }: LanczosOptions, order: number): number {
+  return Math.min(checkCount('steps', steps), order);
+}
+
+function magnitudeOf({ diagonal, offDiagonal }: Bands): number {
+  return Math.max(0, ...diagonal.map(Math.abs), ...offDiagonal);
+}
+
+/** @param isEnough Sees the matrix after each step, and may end the iteration. */
+export function* lanczosIteration(
+  start: Float64Array,
+  options: LanczosOptions,
+  isEnough?: (bands: Bands) => boolean,
+): Iteration<Bands> {
+  const steps = stepsOf(options, start.length);
+  const basis = startedAt(start, options);
+  const bands: Bands = { diagonal: [], offDiagonal: [] };
+  let previous = basis.latest;
+  let beta = 0;
+  while (true) {
+    const current = basis.latest;
+    const [next] = yield [current];
+    const alpha = dot(current, addScaled(next, -beta, previous));
+    bands.diagonal.push(alpha);
+    if (isEnough?.(bands) || bands.diagonal.length === steps) return bands;
+    beta = basis.extend(addScaled(next, -alpha, current), magnitudeOf(bands));
+    if (beta === 0) return bands;
+    bands.offDiagonal.push(beta);
+    previous = current;
+  }
+}
+
+export const LANCZOS_OPTIONS = ['steps', 'reorthogonalise', 'tolerance'];
+
+/** The tridiagonal T = VᵀAV of a symmetric A, where V begins with the direction of `start`. */
+export function lanczos(
+  A: LinearOperator | MatrixLike,
+  start: ArrayLike<number>,
+  options: LanczosOptions = {},
+): Bands {
+  checkKeys('option', options, LANCZOS_OPTIONS);
+  const { columns, multiply } = toSquareOperator(A);
+  const iteration = lanczosIteration(checkVector('start', start, columns), options);
+  return iterate(iteration, (vectors) => vectors.map(multiply));
+}
+
+/** The upper bidiagonal B = UᵀAV of any A, where V begins with the direction of `start`. */
+export function golubKahan(
+  A: LinearOperator | MatrixLike,
+  start: ArrayLike<number>,
+  options: LanczosOptions = {},
+): Bands {
+  checkKeys('option', options, LANCZOS_OPTIONS);
+  const { rows, columns, multiply, multiplyTransposed } = toOperator(A);
+  // A wide matrix takes one step beyond its rank, to shed the part of `start` in its null space.
+  const steps = stepsOf(options, Math.min(rows + 1, columns));
+  const right = startedAt(checkVector('start', start, columns), options);
+  const left = new KrylovBasis(options);
+  const bands: Bands = { diagonal: [], offDiagonal: [] };
+  let u = multiply(right.latest);
+  while (true) {
+    const alpha = left.extend(u, magnitudeOf(bands));
+    bands.diagonal.push(alpha);
+    if (alpha === 0 || bands.diagonal.length === steps) return bands;
+    const v = addScaled(multiplyTransposed(left.latest), -alpha, right.latest);
+    const beta = right.extend(v, magnitudeOf(bands));
+    if (beta === 0) return bands;
+    bands.offDiagonal.push(beta);
+    u = addScaled(multiply(right.latest), -beta, left.latest);
+  }
+}

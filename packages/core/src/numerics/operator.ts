@@ -1,0 +1,80 @@
+import { checkCount, checkVector, invalid } from './arguments.ts';
+import { type MatrixLike, rowsOf, toMatrix } from './matrix.ts';
+import { addScaled, dot } from './vector.ts';
+
+/** A matrix that is known only by what it does to a vector. */
+export interface LinearOperator {
+  readonly rows: number;
+  readonly columns: number;
+  /** A v */
+  multiply(vector: Float64Array): ArrayLike<number>;
+  /** Aᵀ v. Only Golub–Kahan needs it. */
+  multiplyTransposed?(vector: Float64Array): ArrayLike<number>;
+}
+
+/** An algorithm that yields the vectors that it needs multiplied, and is sent their products. */
+export type Iteration<Result> = Generator<Float64Array[], Result, Float64Array[]>;
+
+/** The same, with every product checked. */
+export interface CheckedOperator extends LinearOperator {
+  multiply: (vector: Float64Array) => Float64Array;
+  multiplyTransposed: (vector: Float64Array) => Float64Array;
+}
+
+function operatorOf(matrix: MatrixLike): LinearOperator {
+  const dense = toMatrix(matrix, 'A');
+  const rows = rowsOf(dense);
+  return {
+    ...dense,
+    multiply: (vector) => rows.map((row) => dot(row, vector)),
+    multiplyTransposed: (vector) =>
+      rows.reduce((sum, row, i) => addScaled(sum, vector[i], row), new Float64Array(dense.columns)),
+  };
+}
+
+export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator {
+  const operator = 'multiply' in source && !('get' in source) ? source : operatorOf(source);
+  const rows = checkCount('rows', operator.rows);
+  const columns = checkCount('columns', operator.columns);
+  return {
+    rows,
+    columns,
+    multiply: (vector) => checkVector('The product A v', operator.multiply(vector), rows),
+    multiplyTransposed: (vector) =>
+      checkVector(
+        'The product Aᵀ v',
+        operator.multiplyTransposed?.(vector) ?? invalid('The operator needs multiplyTransposed.'),
+        columns,
+      ),
+  };
+}
+
+export function toSquareOperator(source: LinearOperator | MatrixLike): CheckedOperator {
+  const operator = toOperator(source);
+  const { rows, columns } = operator;
+  return rows === columns ? operator : invalid(`A must be square, not ${rows} × ${columns}.`, 'A');
+}
+
+/** Runs an iteration to its end. */
+export function iterate<Result>(
+  iteration: Iteration<Result>,
+  multiplyAll: (vectors: Float64Array[]) => Float64Array[],
+): Result {
+  let step = iteration.next();
+  while (!step.done) step = iteration.next(multiplyAll(step.value));
+  return step.value;
+}
+
+/** Advances iterations side by side, so that one pass over a costly operator serves them all. */
+export function* inLockstep<const Results extends readonly unknown[]>(iterations: {
+  [I in keyof Results]: Iteration<Results[I]>;
+}): Iteration<Results> {
+  let steps = iterations.map((iteration) => iteration.next());
+  while (steps.some((step) => !step.done)) {
+    const products = yield steps.flatMap((step) => (step.done ? [] : step.value));
+    steps = steps.map((step, i) =>
+      step.done ? step : iterations[i].next(products.splice(0, step.value.length)),
+    );
+  }
+  return steps.map((step) => step.value) as unknown as Results;
+}

@@ -1,0 +1,48 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { SeamendError } from '../contracts/errors.ts';
+
+/** Seeded random numbers. The same seed gives the same stream on every machine. */
+export class Random {
+  readonly #generator: ReturnType<typeof xoroshiro128plus>;
+
+  constructor(seed: number) {
+    if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) {
+      throw new SeamendError(
+        'invalid-option',
+        `The seed must be a whole number from 0 to ${2 ** 32 - 1}, not ${seed}.`,
+        { option: 'seed' },
+      );
+    }
+    // The generator is linear in its seed, so neighbouring seeds are scattered first, by a
+    // multiplication with 2³²/φ. The jump leaves the starting state, which is far from random.
+    this.#generator = xoroshiro128plus(Math.imul(seed, 0x9e3779b9));
+    this.#generator.jump();
+  }
+
+  /** Strictly between 0 and 1. */
+  uniform(): number {
+    return uniformFloat64(this.#generator) || Number.EPSILON / 4;
+  }
+
+  /** Standard normal, by the Box–Muller transform. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** Entries of +1 and −1. */
+  signs(length: number): Float64Array {
+    return Float64Array.from({ length }, () => (this.uniform() < 0.5 ? -1 : 1));
+  }
+
+  /** 0 to length − 1, shuffled. */
+  permutation(length: number): Int32Array {
+    const order = new Int32Array(length);
+    for (let i = 0; i < length; i++) {
+      const j = Math.floor(this.uniform() * (i + 1));
+      order[i] = order[j];
+      order[j] = i;
+    }
+    return order;
+  }
+}

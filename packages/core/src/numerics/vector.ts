@@ -1,0 +1,25 @@
+export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector));
+}
+
+/** target += scale · vector */
+export function addScaled(target: Float64Array, scale: number, vector: Float64Array): Float64Array {
+  for (let i = 0; i < target.length; i++) target[i] += scale * vector[i];
+  return target;
+}
+
+export function scaled(scale: number, vector: Float64Array): Float64Array {
+  return addScaled(new Float64Array(vector.length), scale, vector);
+}
+
+export function largestMagnitude(vector: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < vector.length; i++) largest = Math.max(largest, Math.abs(vector[i]));
+  return largest;
+}

@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import { SeamendError } from '../contracts/errors.ts';
+import { distPath } from '../package-files.ts';
+
+/** The address of a matrix's first entry, and the bytes from one row to the next. */
+export type Strided = [address: number, stride: number];
+
+/** The functions of `assembly/`, which documents them. */
+// prettier-ignore
+export interface Simd {
+  addProducts(...args: [...Strided, ...Strided, ...Strided, rows: number, columns: number, depth: number, scale: number]): void;
+  addLowerProducts(...args: [...Strided, ...Strided, size: number, depth: number, scale: number]): void;
+  transpose(...args: [...Strided, ...Strided, rows: number, columns: number]): void;
+  reflect(...args: [...Strided, rows: number, normal: number, length: number]): void;
+  cholesky(...args: [...Strided, size: number]): number;
+  forwardSubstitute(...args: [...Strided, size: number, ...Strided, rows: number]): void;
+  backSubstitute(...args: [...Strided, size: number, vector: number]): void;
+  eliminate(...args: [...Strided, size: number, count: number, scratch: number, panel: number]): number;
+  matern(values: number, count: number, rate: number, linear: number, quadratic: number): void;
+  gaussian(values: number, count: number): void;
+}
+
+/** TypeScript declares this global only along with the DOM. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Simd };
+};
+
+export const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+const PAGE_BYTES = 2 ** 16;
+const MAX_PAGES = 2 ** 16 - 1;
+const CACHE_LINE_DOUBLES = 8;
+
+let compiled: object | undefined;
+
+/**
+ * Memory that the SIMD functions can reach. An array's `byteOffset` is its address. The memory
+ * never grows, so arrays stay valid, and it is collected like any other object.
+ */
+export class Workspace {
+  readonly simd: Simd;
+  readonly capacity: number;
+  readonly #buffer: ArrayBuffer;
+  #used = 0;
+
+  /** @param capacity How many doubles the arrays will hold in all. */
+  constructor(capacity: number) {
+    // One spare page pays for starting each array on a cache line.
+    const pages = Math.ceil((capacity * DOUBLE_BYTES) / PAGE_BYTES) + 1;
+    if (pages > MAX_PAGES) {
+      const gibibytes = ((pages * PAGE_BYTES) / 2 ** 30).toFixed(1);
+      throw new SeamendError(
+        'too-large',
+        `These matrices need ${gibibytes} GiB, and dense algebra can address 4 GiB. Use fewer points or a matrix-free method.`,
+      );
+    }
+    compiled ??= new WebAssembly.Module(readFileSync(distPath('kernels.wasm')));
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.simd = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.capacity = capacity;
+    this.#buffer = memory.buffer;
+  }
+
+  /** An array of zeros. */
+  doubles(length: number): Float64Array {
+    const array = new Float64Array(this.#buffer, this.#used * DOUBLE_BYTES, length);
+    this.#used += Math.ceil(length / CACHE_LINE_DOUBLES) * CACHE_LINE_DOUBLES;
+    return array.fill(0);
+  }
+
+  /** Gives the memory of every array back for reuse. */
+  clear(): this {
+    this.#used = 0;
+    return this;
+  }
+}
+
+let shared: WeakRef<Workspace> | undefined;
+
+/** A workspace for one operation. The next call takes its memory back. */
+export function scratch(capacity: number): Workspace {
+  const kept = shared?.deref();
+  if (kept && kept.capacity >= capacity) return kept.clear();
+  // A WeakRef holds its target until the event loop turns, so outgrown workspaces must stay few.
+  const roomy = Math.min(2 * (kept?.capacity ?? 0), 2 ** 27);
+  const workspace = new Workspace(Math.max(capacity, roomy));
+  shared = new WeakRef(workspace);
+  return workspace;
+}

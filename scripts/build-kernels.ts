@@ -1,0 +1,61 @@
+import { mkdir, readdir, readFile, rename, stat, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { PriorConfig } from '../packages/core/src/gp/prior-config.ts';
+import { distPath } from '../packages/core/src/package-files.ts';
+
+const CORE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
+const ASSEMBLY = join(CORE, 'numerics', 'assembly');
+const PRIORS_SUFFIX = '.priors.yaml';
+
+async function modifiedAt(path: string): Promise<number> {
+  return (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
+}
+
+async function compile(): Promise<Uint8Array> {
+  // The compiler takes a second to load, which a fresh build need not pay.
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary: Uint8Array | undefined;
+  const flags = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile out.wasm';
+  const { error, stderr } = await asc.main(
+    ['index.ts', '--baseDir', ASSEMBLY, ...flags.split(' ')],
+    {
+      writeFile(_name, contents) {
+        if (typeof contents !== 'string') binary = contents;
+      },
+    },
+  );
+  if (error || !binary) throw new Error(`The SIMD kernels did not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+/** Others may be reading the file, so it appears whole or not at all. */
+async function replace(target: string, contents: string | Uint8Array): Promise<void> {
+  const partial = `${target}.${process.pid}`;
+  await writeFile(partial, contents);
+  await rename(partial, target);
+}
+
+/** Each NAME.priors.yaml ships for people to copy, and as JSON, which is read without a parser. */
+async function buildPriors(): Promise<void> {
+  await mkdir(distPath('priors'), { recursive: true });
+  for (const path of await readdir(CORE, { recursive: true })) {
+    if (!path.endsWith(PRIORS_SUFFIX)) continue;
+    const name = basename(path, PRIORS_SUFFIX);
+    const text = await readFile(join(CORE, path), 'utf8');
+    await replace(distPath('priors', `${name}.yaml`), text);
+    await replace(
+      distPath('priors', `${name}.json`),
+      JSON.stringify(PriorConfig.parse(text, path)),
+    );
+  }
+}
+
+/** Puts what the Gaussian-process engine reads at run time in dist/: its priors and its WASM. */
+export async function buildKernels(): Promise<void> {
+  await buildPriors();
+  const target = distPath('kernels.wasm');
+  const sources = (await readdir(ASSEMBLY)).map((name) => join(ASSEMBLY, name));
+  const changes = await Promise.all([...sources, fileURLToPath(import.meta.url)].map(modifiedAt));
+  if ((await modifiedAt(target)) <= Math.max(...changes)) await replace(target, await compile());
+}
