@@ -54,6 +54,22 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
   });
 }
 
+/** The words of a command line that sets these options. A default is left out, unless it is a choice. */
+export function flagsOf(
+  table: OptionTable,
+  values: Partial<Record<string, OptionValue>>,
+): string[] {
+  return describeOptions(table).flatMap(({ name, flag, kind, default: preset }) => {
+    const value = values[name];
+    if (value === undefined || (value === preset && kind !== 'choice')) return [];
+    return kind === 'switch' ? [flag] : [flag, shellWord(String(value))];
+  });
+}
+
+/** Quotes text for a POSIX shell, where it needs it. */
+export const shellWord = (text: string): string =>
+  /^[\w./:=+@%,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
 /** Checks options from any source and fills in the defaults, or says in one sentence what is wrong. */
 export function parseOptions<Table extends OptionTable>(
   table: Table,

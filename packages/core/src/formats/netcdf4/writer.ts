@@ -1,0 +1,121 @@
+import type { Dataset as Hdf5Dataset, Group } from 'h5wasm/node';
+import { SeamendError } from '../../contracts/errors.ts';
+import { ARRAY_OF } from '../dataset.ts';
+import { causeOf, loadHdf5 } from './hdf5.ts';
+
+const DTYPES = { int8: '<b', int32: '<i', float32: '<f', float64: '<d' } as const;
+export type OutputType = keyof typeof DTYPES;
+type OutputArray = Int8Array | Int32Array | Float32Array | Float64Array;
+
+/** An attribute that is undefined is left out. */
+export type OutputAttributes = Record<string, string | OutputArray | undefined>;
+
+export interface OutputVariable {
+  type: OutputType;
+  dimensions: string[];
+  attributes: OutputAttributes;
+  /** All of its values. A variable without them is written by `append`. */
+  values?: ArrayLike<number>;
+}
+
+/** Each dimension needs a variable of its own name, whose values give its length. */
+export interface OutputLayout {
+  variables: Record<string, OutputVariable>;
+  unlimited: string;
+}
+
+export interface Netcdf4Writer {
+  /** Adds entries along a variable's first dimension. Each holds all of its other dimensions. */
+  append(name: string, entries: readonly ArrayLike<number>[]): void;
+  /** Sets the global attributes, once. Doing so last lets them tell of all that happened. */
+  describe(attributes: OutputAttributes): void;
+  close(): void;
+}
+
+/** Chunks of about this many values suit both reading a map and reading one cell's series. */
+const CHUNK_VALUES = 16_384;
+/** No side of a chunk is longer. */
+const CHUNK_SIDE = 256;
+/** Higher levels are much slower, and gain little on noisy numbers. */
+const DEFLATE_LEVEL = 1;
+
+export async function createNetcdf4(path: string, layout: OutputLayout): Promise<Netcdf4Writer> {
+  const hdf5 = await loadHdf5();
+  const file = guarded(() => new hdf5.File(path, 'w', { track_order: true }));
+  const close = (): void => void guarded(() => file.close());
+  const lengthOf = (dimension: string): number => layout.variables[dimension].values?.length ?? 0;
+  const datasets = new Map<string, Hdf5Dataset>();
+
+  try {
+    guarded(() => {
+      for (const [name, variable] of Object.entries(layout.variables)) {
+        const shape = variable.dimensions.map(lengthOf);
+        const dataset = createVariable(file, name, variable, shape, layout.unlimited);
+        if (variable.dimensions[0] === name) dataset.make_scale(name);
+        else variable.dimensions.forEach((scale, axis) => dataset.attach_scale(axis, `/${scale}`));
+        setAttributes(dataset, variable.attributes);
+        datasets.set(name, dataset);
+      }
+    });
+  } catch (error) {
+    close();
+    throw error;
+  }
+
+  return {
+    close,
+    describe: (attributes) => guarded(() => setAttributes(file, attributes)),
+    append(name, entries) {
+      const dataset = datasets.get(name);
+      if (!dataset?.shape) throw new Error(`The output has no variable ${name}.`);
+      const [written, ...rest] = dataset.shape;
+      const size = entries[0].length;
+      const values = new ARRAY_OF[layout.variables[name].type](entries.length * size);
+      entries.forEach((entry, i) => values.set(entry, i * size));
+      guarded(() => {
+        dataset.resize([written + entries.length, ...rest]);
+        dataset.write_slice([[written, written + entries.length]], values);
+      });
+    },
+  };
+}
+
+function createVariable(
+  file: Group,
+  name: string,
+  { type, dimensions, values }: OutputVariable,
+  shape: number[],
+  unlimited: string,
+): Hdf5Dataset {
+  const across = shape.slice(1).map((length) => Math.min(length, CHUNK_SIDE));
+  const along = Math.ceil(CHUNK_VALUES / across.reduce((size, length) => size * length, 1));
+  return file.create_dataset({
+    name,
+    dtype: DTYPES[type],
+    data: new ARRAY_OF[type](values ?? []),
+    shape: values ? shape : [0, ...shape.slice(1)],
+    maxshape: shape.map((length, axis) => (dimensions[axis] === unlimited ? null : length)),
+    chunks: [Math.min(shape[0], along), ...across],
+    compression: 'gzip',
+    compression_opts: DEFLATE_LEVEL,
+    track_order: true,
+  });
+}
+
+function setAttributes(owner: Group | Hdf5Dataset, attributes: OutputAttributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'object') owner.create_attribute(name, value);
+    // Fixed-length text is what every NetCDF reader takes for a character attribute.
+    else if (value) owner.create_attribute(name, value, [], `S${Buffer.byteLength(value)}`);
+  }
+}
+
+function guarded<Result>(write: () => Result): Result {
+  try {
+    return write();
+  } catch (cause) {
+    throw new SeamendError('write-failure', `The output could not be written: ${causeOf(cause)}.`, {
+      cause,
+    });
+  }
+}

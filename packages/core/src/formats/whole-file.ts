@@ -1,0 +1,37 @@
+import { randomBytes } from 'node:crypto';
+import { rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { messageOf, SeamendError } from '../contracts/errors.ts';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'its folder may not be written to',
+  EROFS: 'its folder is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** Has `write` fill a temporary file, which takes the place of `path` only once it is whole. */
+export async function writeWhole<Result>(
+  path: string,
+  write: (partialPath: string) => Promise<Result>,
+): Promise<Result> {
+  const fail = (cause: unknown): never => {
+    const reason = CAUSES[(cause as NodeJS.ErrnoException).code ?? ''] ?? messageOf(cause);
+    throw new SeamendError('write-failure', `${path} cannot be written: ${reason}.`, { cause });
+  };
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) fail(new Error('it is a folder or a device, not a file'));
+  const partial = `${dirname(path)}/.seamend-${randomBytes(6).toString('hex')}.part`;
+  await writeFile(partial, '').catch(fail);
+  try {
+    const result = await write(partial);
+    await rename(partial, path).catch(fail);
+    return result;
+  } catch (error) {
+    await rm(partial, { force: true });
+    return (error as NodeJS.ErrnoException).code === 'ENOSPC'
+      ? fail(error)
+      : Promise.reject(error as Error);
+  }
+}

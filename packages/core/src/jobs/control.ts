@@ -1,0 +1,32 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Progress } from '../contracts/progress.ts';
+import { numberedInputs } from '../formats/source/numbered.ts';
+
+/** A path, a folder, a glob or a URL; or several, which together make one series. */
+export type Input = string | readonly string[];
+
+/** How a job runs. None of it changes the result. */
+export interface JobControl {
+  signal?: AbortSignal;
+  /** The number of cores by default. */
+  threads?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function inputsOf(input: Input): readonly string[] {
+  const inputs: unknown[] = [input].flat();
+  if (inputs.length > 0 && inputs.every((each) => typeof each === 'string' && each.trim())) {
+    return inputs as string[];
+  }
+  throw new SeamendError('invalid-option', 'The input must be a path or a URL, or a list of them.');
+}
+
+/** The separate datasets that the options number, if they do. The first input is the pattern. */
+export function numberedOf(
+  inputs: readonly string[],
+  { minFileIndex, maxFileIndex }: ReadOptions,
+): ReturnType<typeof numberedInputs> | undefined {
+  if (minFileIndex === undefined || maxFileIndex === undefined) return undefined;
+  return numberedInputs(inputs[0], minFileIndex, maxFileIndex);
+}

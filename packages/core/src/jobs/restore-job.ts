@@ -1,0 +1,116 @@
+import { createWriteStream } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { SeamendError } from '../contracts/errors.ts';
+import { parseOptions } from '../contracts/option-table.ts';
+import { restoreOptions } from '../contracts/options.ts';
+import type { RestoreSummary } from '../contracts/progress.ts';
+import { openField } from '../field/current-field.ts';
+import type { Dataset } from '../formats/dataset.ts';
+import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
+import { openSource } from '../formats/source/open-source.ts';
+import { writeWhole } from '../formats/whole-file.ts';
+import { restoreDataset, type RestoreRun } from '../restore/restore-dataset.ts';
+import { inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
+import { Threads } from './threads.ts';
+
+/** `watch` sees only the first of several numbered datasets. */
+export type RestoreControl = JobControl & OpenSettings & Pick<RestoreRun, 'watch'>;
+
+/** Where a restoration's result goes: to `output`, or for numbered datasets to a zip beside it. */
+export function resultPathOf(output: string, options: { minFileIndex?: unknown }): string {
+  if (options.minFileIndex === undefined) return output;
+  return `${output.slice(0, output.length - extname(output).length)}.zip`;
+}
+
+export async function runRestore(
+  input: Input,
+  output: string,
+  given: unknown,
+  control: RestoreControl,
+): Promise<RestoreSummary & { output: string }> {
+  const options = parseOptions(restoreOptions, given);
+  const inputs = inputsOf(input);
+  const numbered = numberedOf(inputs, options);
+  const target = resultPathOf(output, options);
+  await checkNotAnInput(target, inputs);
+  const threads = new Threads(control.threads, control.signal);
+
+  const restoreOne = (
+    sources: readonly string[],
+    path: string,
+    dataset: number,
+  ): Promise<RestoreSummary> =>
+    withOpenContext(control, async (context, warnings) => {
+      const datasets = await openSource(sources, context);
+      const field = await openField(datasets, options, context);
+      const summary = await restoreDataset(field, sourceOf(datasets), path, options, {
+        context,
+        warnings,
+        watch: dataset === 0 ? control.watch : undefined,
+        runBlocks: (blocks, count) => threads.run('restore', blocks, count),
+        report: (stage, done, total) =>
+          control.onProgress?.({ stage, done, total, dataset, datasets: numbered?.length ?? 1 }),
+      });
+      return { ...summary, warnings: [...warnings] };
+    });
+
+  const restoreNumbered = (
+    parts: NonNullable<typeof numbered>,
+    path: string,
+  ): Promise<RestoreSummary> =>
+    withOpenContext(control, async (context) => {
+      const members = new Map<string, string>();
+      const total: RestoreSummary = { frames: 0, measuredCells: 0, filledCells: 0, warnings: [] };
+      for (const [dataset, part] of parts.entries()) {
+        const name = memberNameOf(part.input);
+        const member = await context.scratchPath();
+        const summary = await restoreOne([part.input], member, dataset);
+        members.set(members.has(name) ? `${part.number}-${name}` : name, member);
+        total.frames += summary.frames;
+        total.measuredCells += summary.measuredCells;
+        total.filledCells += summary.filledCells;
+        total.warnings.push(...summary.warnings.map((warning) => `${name}: ${warning}`));
+      }
+      await writeZip(path, members);
+      return total;
+    });
+
+  try {
+    const summary = await writeWhole(target, (path) =>
+      numbered ? restoreNumbered(numbered, path) : restoreOne(inputs, path, 0),
+    );
+    return { ...summary, output: target };
+  } finally {
+    await threads.close();
+  }
+}
+
+async function checkNotAnInput(output: string, inputs: readonly string[]): Promise<void> {
+  const [target, ...sources] = await Promise.all(
+    [output, ...inputs].map((path) => realpath(path).catch(() => undefined)),
+  );
+  if (target !== undefined && sources.includes(target)) {
+    throw new SeamendError('invalid-option', `The output, ${output}, would overwrite the input.`);
+  }
+}
+
+function sourceOf(datasets: readonly Dataset[]): string {
+  const names = [...new Set(datasets.map((dataset) => dataset.name))];
+  if (names.length <= 3) return names.join(' ');
+  return `${names[0]} ... ${names[names.length - 1]} (${names.length} files)`;
+}
+
+/** A member of the zip is named after its input, as restoreio's are. */
+const memberNameOf = (input: string): string =>
+  `${basename(input.replace(/\?.*/, '')).replace(/(\.[a-z]\w*)?(\.gz)?$/i, '')}.nc`;
+
+async function writeZip(path: string, members: ReadonlyMap<string, string>): Promise<void> {
+  const { ZipFile } = await import('yazl');
+  const zip = new ZipFile();
+  // The members are compressed already.
+  for (const [name, member] of members) zip.addFile(member, name, { compress: false });
+  zip.end();
+  await pipeline(zip.outputStream, createWriteStream(path));
+}

@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Piscina } from 'piscina';
+import { SeamendError } from '../contracts/errors.ts';
+import { distPath } from '../package-files.ts';
+import { runTask, type BlockKind, type BlockOf, type ResultOf } from './kinds.ts';
+import type { Outcome } from './worker.ts';
+
+/** More would only wait for the one thread that reads and writes. */
+const MAX_DEFAULT_THREADS = 16;
+
+/** Runs the blocks of one job, on threads that it starts when they are first needed. */
+export class Threads {
+  readonly #size: number;
+  readonly #signal: AbortSignal | undefined;
+  #pool: Piscina | undefined;
+
+  constructor(size = Math.min(availableParallelism(), MAX_DEFAULT_THREADS), signal?: AbortSignal) {
+    if (!Number.isInteger(size) || size < 1) {
+      throw new SeamendError(
+        'invalid-option',
+        `The number of threads must be a whole number from 1, not ${size}.`,
+      );
+    }
+    this.#size = size;
+    this.#signal = signal;
+  }
+
+  /** Gives the results in order. It reads only a little ahead, so memory stays flat. */
+  async *run<Kind extends BlockKind>(
+    kind: Kind,
+    blocks: AsyncIterable<BlockOf<Kind>> | Iterable<BlockOf<Kind>>,
+    count: number,
+  ): AsyncGenerator<ResultOf<Kind>> {
+    const running: Promise<ResultOf<Kind>>[] = [];
+    const isPooled = this.#size > 1 && count > 1;
+    for await (const block of blocks) {
+      // Lets a cancellation be heard even when all the work is on this thread.
+      await nextTurn();
+      this.#signal?.throwIfAborted();
+      const result = isPooled ? this.#dispatch(kind, block) : runTask({ kind, block });
+      // A failure is thrown when its turn comes, and must not count as unhandled before that.
+      result.catch(() => undefined);
+      running.push(result);
+      if (running.length > (isPooled ? this.#size : 0)) yield* running.splice(0, 1);
+    }
+    yield* running;
+    this.#signal?.throwIfAborted();
+  }
+
+  async close(): Promise<void> {
+    await this.#pool?.destroy();
+  }
+
+  async #dispatch<Kind extends BlockKind>(
+    kind: Kind,
+    block: BlockOf<Kind>,
+  ): Promise<ResultOf<Kind>> {
+    const { Piscina } = await import('piscina');
+    this.#pool ??= new Piscina({
+      filename: distPath('worker.js'),
+      minThreads: 0,
+      maxThreads: this.#size,
+      idleTimeout: Infinity,
+      execArgv: [],
+    });
+    const signal = this.#signal && AbortSignal.any([this.#signal]);
+    const outcome = (await this.#pool.run({ kind, block }, { signal })) as Outcome<Kind>;
+    if ('error' in outcome) throw SeamendError.from(outcome.error);
+    return outcome.result;
+  }
+}

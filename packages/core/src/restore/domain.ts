@@ -1,0 +1,84 @@
+import { MASK } from '../contracts/mask.ts';
+import { growConcaveHull } from '../geo/concave-hull.ts';
+import { convexHull } from '../geo/convex-hull.ts';
+import { unitVectors, type Grid } from '../geo/grid.ts';
+import { CORNERS, neighbourhood, rimOf } from '../geo/neighbours.ts';
+import { squaredChord } from '../geo/sphere.ts';
+
+/** What decides which cells of a frame are filled. It is the same for every frame. */
+export interface DomainRule {
+  grid: Grid;
+  /** 1 on land. Undefined where land is not looked for. */
+  land: Uint8Array | undefined;
+  /** The land cells next to water, where the fill is to reach them; otherwise none. */
+  coast: number[];
+  /** The radius of the concave hull. Undefined for the convex one. */
+  radiusKm: number | undefined;
+}
+
+/** The `MASK` of each cell of a frame, from one component with NaN in its gaps. */
+export function maskOf(rule: DomainRule, component: ArrayLike<number>): Int8Array {
+  const { grid, land } = rule;
+  const measured = new Uint8Array(component.length);
+  for (let cell = 0; cell < measured.length; cell++) {
+    if (!Number.isNaN(component[cell])) measured[cell] = 1;
+  }
+  const rim = rimOf(grid, measured, true);
+  const inside = hullOf(rule, measured, rim);
+  const mask = new Int8Array(measured.length);
+  for (let cell = 0; cell < mask.length; cell++) {
+    mask[cell] = measured[cell] ? MASK.measured : land?.[cell] ? MASK.land : MASK.outside;
+  }
+
+  // A gap is filled only if water within the hull links it to a measurement.
+  const pending = [...rim];
+  const around = new Int32Array(9);
+  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
+    for (const next of waterNeighbourhood(grid, mask, cell, around)) {
+      if (next < 0 || !inside[next] || mask[next] !== MASK.outside) continue;
+      mask[next] = MASK.filled;
+      pending.push(next);
+    }
+  }
+  return mask;
+}
+
+/** A `neighbourhood`, less any corner that two land cells cut off from its centre. */
+export function waterNeighbourhood(
+  grid: Grid,
+  mask: Int8Array,
+  cell: number,
+  out: Int32Array,
+): Int32Array {
+  neighbourhood(grid, cell, out);
+  for (const [corner, one, other] of CORNERS) {
+    if (out[corner] < 0 || mask[out[corner]] === MASK.land) continue;
+    if (mask[out[one]] === MASK.land && mask[out[other]] === MASK.land) out[corner] = -1;
+  }
+  return out;
+}
+
+function hullOf(
+  { grid, coast, radiusKm }: DomainRule,
+  measured: Uint8Array,
+  rim: number[],
+): Uint8Array {
+  if (radiusKm === undefined) return convexHull(grid, rim.concat(nearestCoast(grid, coast, rim)));
+  const inside = measured.slice();
+  growConcaveHull(grid, inside, rim, coast, radiusKm);
+  return inside;
+}
+
+/** The coast cell that is nearest to each of some cells. */
+function nearestCoast(grid: Grid, coast: number[], cells: number[]): number[] {
+  if (coast.length === 0) return [];
+  const [shore, points] = [unitVectors(grid, coast), unitVectors(grid, cells)];
+  return cells.map((_, i) => {
+    let [nearest, least] = [0, Infinity];
+    for (let j = 0; j < coast.length; j++) {
+      const distance = squaredChord(points, i, shore, j);
+      if (distance < least) [nearest, least] = [j, distance];
+    }
+    return coast[nearest];
+  });
+}

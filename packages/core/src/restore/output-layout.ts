@@ -1,0 +1,168 @@
+import { MASK } from '../contracts/mask.ts';
+import { flagsOf } from '../contracts/option-table.ts';
+import { restoreOptions, type RestoreOptions } from '../contracts/options.ts';
+import { standardNameOf } from '../field/attributes.ts';
+import type { CurrentField } from '../field/current-field.ts';
+import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
+import { formatTimestamp } from '../field/timestamp.ts';
+import { textOf } from '../formats/dataset.ts';
+import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
+import { boundsOf, type Grid } from '../geo/grid.ts';
+import { VERSION } from '../version.ts';
+
+/** Raised when a reader of earlier outputs would need to change. */
+const FORMAT_VERSION = 1;
+
+/** The input's attributes that say whose data it is, and on what terms. */
+const CREDIT =
+  /^(licen[cs]e|rights|copyright|disclaimer|acknowledge?ments?|credits?|citation|doi|references?|institutions?|project|program|contact|author|principal_investigator|distribution_statement|data_policy|(access|use)_constraints|(creator|publisher|contributor|institution|author|principal_investigator)_\w+)$/i;
+
+const METHOD_REFERENCE =
+  'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254';
+
+export interface OutputDescription {
+  field: CurrentField;
+  grid: Grid;
+  /** The inputs, with no folder and no credentials. */
+  source: string;
+  options: RestoreOptions;
+  warnings: Iterable<string>;
+}
+
+/** The dimensions and variables of a restored file. */
+export function outputLayout(field: CurrentField, grid: Grid): OutputLayout {
+  const { step, epoch, calendar } = field.timeScale;
+  const dimensions = grid.curvilinear ? ['time', 'y', 'x'] : ['time', 'lat', 'lon'];
+  const coordinates = grid.curvilinear ? 'lat lon' : undefined;
+  const blank = field.precision === 'float32' ? Float32Array.of(NaN) : Float64Array.of(NaN);
+  const velocity = (side: 0 | 1): OutputVariable => ({
+    type: field.precision,
+    dimensions,
+    attributes: {
+      _FillValue: blank,
+      ...meaningOf(field, side),
+      units: field.unit.label,
+      coordinates,
+      ancillary_variables: 'mask',
+    },
+  });
+  return {
+    unlimited: 'time',
+    variables: {
+      time: {
+        type: 'float64',
+        dimensions: ['time'],
+        values: field.times.map((time) => (time - epoch) / STEP_MS[step]),
+        attributes: {
+          standard_name: 'time',
+          units: unitsOfScale(field.timeScale),
+          calendar,
+          axis: 'T',
+        },
+      },
+      ...positionVariables(grid),
+      east_vel: velocity(0),
+      north_vel: velocity(1),
+      mask: {
+        type: 'int8',
+        dimensions,
+        attributes: {
+          long_name: 'origin of the velocity',
+          flag_values: Int8Array.from(Object.values(MASK)),
+          flag_meanings: Object.keys(MASK).join(' '),
+          coordinates,
+        },
+      },
+    },
+  };
+}
+
+function positionVariables(grid: Grid): Record<string, OutputVariable> {
+  const position = (
+    name: 'lon' | 'lat',
+    standard_name: string,
+    units: string,
+    axis: string,
+  ): OutputVariable => ({
+    type: 'float64',
+    dimensions: grid.curvilinear ? ['y', 'x'] : [name],
+    values: grid[name],
+    attributes: { standard_name, units, axis: grid.curvilinear ? undefined : axis },
+  });
+  const index = (name: string, length: number, long_name: string): OutputVariable => ({
+    type: 'int32',
+    dimensions: [name],
+    values: Int32Array.from({ length }, (_, i) => i),
+    attributes: { long_name, units: '1' },
+  });
+  return {
+    ...(grid.curvilinear && {
+      y: index('y', grid.rows, 'row'),
+      x: index('x', grid.columns, 'column'),
+    }),
+    lat: position('lat', 'latitude', 'degrees_north', 'Y'),
+    lon: position('lon', 'longitude', 'degrees_east', 'X'),
+  };
+}
+
+/** A component keeps the input's standard name, so that a geostrophic current stays one. */
+function meaningOf({ origin, alongGrid }: CurrentField, side: 0 | 1): OutputAttributes {
+  const [axis, direction] = [['x', 'y'][side], ['eastward', 'northward'][side]];
+  const stated = standardNameOf(origin.components[side]);
+  if (alongGrid) {
+    return {
+      standard_name: new RegExp(`(^|_)${axis}_`).test(stated)
+        ? stated
+        : `sea_water_${axis}_velocity`,
+      long_name: `velocity along the grid's ${axis} axis, not ${direction}`,
+    };
+  }
+  return {
+    standard_name: stated.includes(direction) ? stated : `surface_${direction}_sea_water_velocity`,
+    long_name: `${direction} velocity`,
+  };
+}
+
+export function globalAttributes({
+  field,
+  grid,
+  source,
+  options,
+  warnings,
+}: OutputDescription): OutputAttributes {
+  const { attributes } = field.origin.dataset;
+  const credit = [...attributes.keys()].filter((name) => CREDIT.test(name));
+  const { west, east, south, north } = boundsOf(grid);
+  const timeAt = (index: number): string =>
+    `${formatTimestamp(field.times[index], field.timeScale.calendar)}Z`;
+  const now = `${new Date().toISOString().slice(0, 19)}Z`;
+  const history = [
+    textOf(attributes, 'history'),
+    [now, 'seamend', VERSION, 'restore -i', source, ...flagsOf(restoreOptions, options)].join(' '),
+    ...Array.from(warnings, (warning) => `${now} seamend warning: ${warning}`),
+  ];
+  return {
+    Conventions: 'CF-1.10',
+    title: `${textOf(attributes, 'title') ?? field.origin.dataset.name}, with gaps filled`,
+    source,
+    history: history.filter(Boolean).join('\n'),
+    date_created: now,
+    ...Object.fromEntries(credit.map((name) => [name, textOf(attributes, name)])),
+    cdm_data_type: 'Grid',
+    geospatial_lat_min: Float64Array.of(south),
+    geospatial_lat_max: Float64Array.of(north),
+    geospatial_lon_min: Float64Array.of(west),
+    geospatial_lon_max: Float64Array.of(east),
+    time_coverage_start: timeAt(0),
+    time_coverage_end: timeAt(field.times.length - 1),
+    seamend_version: VERSION,
+    seamend_format: Int32Array.of(FORMAT_VERSION),
+    seamend_options: JSON.stringify(options),
+    seamend_method: METHOD_REFERENCE,
+    seamend_coastline: {
+      off: undefined,
+      fast: 'Natural Earth, public domain',
+      accurate: '(c) OpenStreetMap contributors, ODbL',
+    }[options.land],
+  };
+}

@@ -1,0 +1,87 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { RestoreOptions } from '../contracts/options.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { cellCount, cellSizeKm, type Grid } from '../geo/grid.ts';
+import { landOf } from '../geo/land.ts';
+import { rimOf } from '../geo/neighbours.ts';
+import { KM_PER_DEGREE } from '../geo/sphere.ts';
+import type { DomainRule } from './domain.ts';
+import { refinedGrid, refinedSize, type Refinement } from './refine.ts';
+
+const DEFAULT_RADIUS_CELLS = 3;
+/** One refined frame of this many cells takes over 1 GB in memory. */
+const MAX_REFINED_CELLS = 64_000_000;
+
+/** @param timesMeasured For each cell, the number of frames in which it is measured. */
+export async function domainRuleOf(
+  grid: Grid,
+  timesMeasured: ArrayLike<number>,
+  options: RestoreOptions,
+  context: Pick<OpenContext, 'warn'>,
+): Promise<DomainRule> {
+  const land = options.land === 'off' ? undefined : await landOf(grid, options.land);
+  if (land) trustMeasurements(land, timesMeasured, context);
+  const coast = land && options.fillCoast ? rimOf(grid, land, false) : [];
+  if (options.fillCoast && coast.length === 0) {
+    context.warn('There is no coast in the area, so the fill is not extended.');
+  }
+  return { grid, land, coast, radiusKm: radiusOf(grid, options, context) };
+}
+
+/** A cell that ever holds data is water, whatever the coastline says. */
+function trustMeasurements(
+  land: Uint8Array,
+  timesMeasured: ArrayLike<number>,
+  context: Pick<OpenContext, 'warn'>,
+): void {
+  /** Along any coast a few cells disagree. This share of them means a lake, or wrong positions. */
+  const SUSPECT_SHARE = 0.1;
+  let [measured, ashore] = [0, 0];
+  for (let cell = 0; cell < land.length; cell++) {
+    if (timesMeasured[cell] === 0) continue;
+    measured++;
+    ashore += land[cell];
+    land[cell] = 0;
+  }
+  if (ashore > SUSPECT_SHARE * measured) {
+    context.warn(
+      `${ashore} of the ${measured} cells with data lie on land by the coastline, which has no lakes; they count as water, but gaps that were never measured do not, unless land is off.`,
+    );
+  }
+}
+
+function radiusOf(
+  grid: Grid,
+  { convexHull, radiusKm, alpha }: RestoreOptions,
+  context: Pick<OpenContext, 'warn'>,
+): number | undefined {
+  if (convexHull) return undefined;
+  const cellKm = cellSizeKm(grid);
+  const radius = alpha === undefined ? radiusKm : KM_PER_DEGREE / alpha;
+  if (radius === undefined) return DEFAULT_RADIUS_CELLS * cellKm;
+  if (radius < cellKm) {
+    context.warn(
+      `The hull radius, ${radius.toPrecision(3)} km, is less than a cell, ${cellKm.toPrecision(3)} km, so little but enclosed holes is filled.`,
+    );
+  }
+  return radius;
+}
+
+/** The grid of the output, and how to get there if it is finer than the input's. */
+export async function outputGridOf(
+  grid: Grid,
+  { refineGrid: factor, land }: RestoreOptions,
+): Promise<{ grid: Grid; refinement: Refinement | undefined }> {
+  if (factor === 1) return { grid, refinement: undefined };
+  const cells = cellCount(refinedSize(grid, factor));
+  if (cells > MAX_REFINED_CELLS) {
+    throw new SeamendError(
+      'too-large',
+      `Refined ${factor} times, the grid would have ${cells} cells, and the limit is ${MAX_REFINED_CELLS}; choose a smaller box or factor.`,
+      { option: 'refineGrid' },
+    );
+  }
+  const fine = refinedGrid(grid, factor);
+  const refinement = { factor, land: land === 'off' ? undefined : await landOf(fine, land) };
+  return { grid: fine, refinement };
+}

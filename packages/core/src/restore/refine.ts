@@ -1,0 +1,102 @@
+import { MASK } from '../contracts/mask.ts';
+import { cellAt, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
+import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import type { RestoredFrame } from './restored-frame.ts';
+
+export interface Refinement {
+  factor: number;
+  /** 1 on the land of the finer grid. */
+  land: Uint8Array | undefined;
+}
+
+/** Every cell stays where it is, and `factor − 1` new ones come between each two. */
+export function refinedSize(grid: Grid, factor: number): Pick<Grid, 'rows' | 'columns'> {
+  return {
+    rows: (grid.rows - 1) * factor + 1,
+    columns: grid.wraps ? grid.columns * factor : (grid.columns - 1) * factor + 1,
+  };
+}
+
+export function refinedGrid(grid: Grid, factor: number): Grid {
+  const size = refinedSize(grid, factor);
+  if (!grid.curvilinear) {
+    const between = (axis: ArrayLike<number>, length: number): Float64Array =>
+      Float64Array.from({ length }, (_, i) => {
+        const [index, share] = [Math.floor(i / factor), (i % factor) / factor];
+        return share ? axis[index] + share * (axis[index + 1] - axis[index]) : axis[index];
+      });
+    const lon = between([...grid.lon, grid.lon[0] + 360], size.columns);
+    return { ...grid, ...size, lon, lat: between(grid.lat, size.rows) };
+  }
+  // Positions are interpolated as vectors, which is right across the dateline and near a pole.
+  const [lon, lat] = [new Float64Array(cellCount(size)), new Float64Array(cellCount(size))];
+  forEachFineCell(grid, factor, (fine, corners, weights) => {
+    const vectors = unitVectors(grid, corners);
+    const [x, y, z] = [0, 1, 2].map((axis) =>
+      weights.reduce((sum, weight, i) => sum + weight * vectors[3 * i + axis], 0),
+    );
+    const [first, kept] = [corners[0], corners.length === 1];
+    const longitude = lonNear(Math.atan2(y, x) / RADIANS_PER_DEGREE, grid.lon[first]);
+    lon[fine] = kept ? grid.lon[first] : longitude;
+    lat[fine] = kept ? grid.lat[first] : Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE;
+  });
+  return { ...grid, ...size, lon, lat };
+}
+
+/** Interpolates a restored frame bilinearly. A new cell needs a value at each cell round it. */
+export function refinedFrame(
+  grid: Grid,
+  { factor, land }: Refinement,
+  frame: RestoredFrame,
+  landIsStill: boolean,
+): RestoredFrame {
+  const size = cellCount(refinedSize(grid, factor));
+  const mask = new Int8Array(size);
+  const layers = frame.layers.map(() => new Float64Array(size).fill(NaN));
+  forEachFineCell(grid, factor, (fine, corners, weights) => {
+    let [dry, outside] = [0, 0];
+    for (const cell of corners) {
+      if (frame.mask[cell] === MASK.land) dry++;
+      else if (frame.mask[cell] === MASK.outside) outside++;
+    }
+    if (corners.length === 1) mask[fine] = frame.mask[corners[0]];
+    else if (dry > 0 && land?.[fine]) mask[fine] = MASK.land;
+    else if (outside > 0 || dry === corners.length || (dry > 0 && !landIsStill)) {
+      mask[fine] = MASK.outside;
+    } else mask[fine] = MASK.filled;
+    if (mask[fine] === MASK.land || mask[fine] === MASK.outside) return;
+
+    layers.forEach((layer, i) => {
+      layer[fine] = corners.reduce(
+        (sum, cell, k) =>
+          frame.mask[cell] === MASK.land ? sum : sum + weights[k] * frame.layers[i][cell],
+        0,
+      );
+    });
+  });
+  return { mask, layers };
+}
+
+/** Visits each fine cell with the one, two or four cells round it, and their weights. */
+function forEachFineCell(
+  grid: Grid,
+  factor: number,
+  visit: (fine: number, corners: number[], weights: number[]) => void,
+): void {
+  const { rows, columns } = refinedSize(grid, factor);
+  for (let y = 0; y < rows; y++) {
+    const [row, up] = [Math.floor(y / factor), (y % factor) / factor];
+    for (let x = 0; x < columns; x++) {
+      const [column, right] = [Math.floor(x / factor), (x % factor) / factor];
+      const corners: number[] = [];
+      const weights: number[] = [];
+      for (let k = 0; k < 4; k++) {
+        const weight = (k >> 1 ? up : 1 - up) * (k & 1 ? right : 1 - right);
+        if (weight === 0) continue;
+        corners.push(cellAt(grid, row + (k >> 1), column + (k & 1)));
+        weights.push(weight);
+      }
+      visit(y * columns + x, corners, weights);
+    }
+  }
+}

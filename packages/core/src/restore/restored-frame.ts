@@ -1,0 +1,9 @@
+/** The maps that a restoration gives for each frame, in the order of `RestoredFrame.layers`. */
+export const LAYER_NAMES = ['east_vel', 'north_vel', 'east_err', 'north_err'] as const;
+
+export interface RestoredFrame {
+  /** The `MASK` of each cell. */
+  mask: Int8Array;
+  /** East and north velocity, then their errors if there are any. NaN on land and outside. */
+  layers: Float64Array[];
+}

@@ -1,0 +1,58 @@
+import { open } from 'node:fs/promises';
+import type { CurrentField } from '../field/current-field.ts';
+import type { Frame } from '../field/frame.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { cellCount } from '../geo/grid.ts';
+
+/**
+ * The same field, keeping on disk the measured cells of each frame that it has read. A job passes
+ * over its frames more than once, and should fetch, inflate and decode each only the first time.
+ */
+export async function spooled(field: CurrentField, context: OpenContext): Promise<CurrentField> {
+  const file = await open(await context.scratchPath(), 'w+');
+  context.defer(() => file.close());
+  const places = new Map<number, { start: number; end: number }>();
+  let size = 0;
+
+  return {
+    ...field,
+    async read(range) {
+      const indices = Array.from({ length: range.count }, (_, i) => range.start + i);
+      const stored = indices.flatMap((index) => places.get(index) ?? []);
+      const isWhole = stored.length === range.count;
+      if (isWhole && stored.every(({ start }, i) => i === 0 || start === stored[i - 1].end)) {
+        const origin = stored[0].start;
+        const numbers = new Float64Array(stored[stored.length - 1].end - origin);
+        await file.read(numbers, 0, numbers.byteLength, 8 * origin);
+        return stored.map(({ start, end }) =>
+          unpack(numbers.subarray(start - origin, end - origin), cellCount(field.grid)),
+        );
+      }
+      const frames = await field.read(range);
+      const packed = frames.map(pack);
+      packed.forEach(({ length }, i) =>
+        places.set(indices[i], { start: size, end: (size += length) }),
+      );
+      await file.writeFile(packed.map(({ buffer }) => new Uint8Array(buffer)));
+      return frames;
+    },
+  };
+}
+
+/** The cell, east and north of each measurement. */
+function pack({ east, north }: Frame): Float64Array {
+  const numbers: number[] = [];
+  for (let cell = 0; cell < east.length; cell++) {
+    if (!Number.isNaN(east[cell])) numbers.push(cell, east[cell], north[cell]);
+  }
+  return new Float64Array(numbers);
+}
+
+function unpack(numbers: Float64Array, cells: number): Frame {
+  const [east, north] = [new Float64Array(cells).fill(NaN), new Float64Array(cells).fill(NaN)];
+  for (let i = 0; i < numbers.length; i += 3) {
+    east[numbers[i]] = numbers[i + 1];
+    north[numbers[i]] = numbers[i + 2];
+  }
+  return { east, north };
+}

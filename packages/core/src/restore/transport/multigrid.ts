@@ -1,0 +1,119 @@
+import {
+  heightOf,
+  product,
+  rowTimes,
+  sparseMatrix,
+  transpose,
+  type SparseMatrix,
+} from './sparse.ts';
+
+/** Writes into `x` the solution of A x = b, or an estimate that is linear and symmetric in b. */
+export type Solver = (b: Float64Array, x: Float64Array) => void;
+
+/** A system is factorised outright while that takes fewer multiplications than this for each row. */
+const DIRECT_WORK_PER_ROW = 4000;
+/** Gauss–Seidel sweeps on the way down, and again on the way up. */
+const SWEEPS = 2;
+/** Keeps the factor finite where interpolation has made two coarse unknowns one and the same. */
+const PIVOT_FLOOR = 1e-10;
+
+/**
+ * A preconditioner for a positive-definite system on part of a lattice: exact where the system is
+ * small, and otherwise one V-cycle with bilinear interpolation and Galerkin coarse systems.
+ *
+ * @param cells The cell of each unknown, ascending, on a lattice that is `columns` wide.
+ */
+export function multigrid(a: SparseMatrix, cells: ArrayLike<number>, columns: number): Solver {
+  const size = heightOf(a);
+  const firsts = Int32Array.from({ length: size }, (_, row) => {
+    let first = row;
+    for (let i = a.starts[row]; i < a.starts[row + 1]; i++) first = Math.min(first, a.columns[i]);
+    return first;
+  });
+  const work = firsts.reduce((sum, first, row) => sum + (row - first) ** 2, 0);
+  if (work <= DIRECT_WORK_PER_ROW * size) return envelopeCholesky(a, firsts);
+
+  const { up, coarseCells, coarseColumns } = interpolation(cells, columns);
+  const down = transpose(up);
+  const coarse = multigrid(product(product(down, a), up), coarseCells, coarseColumns);
+  const diagonal = Float64Array.from({ length: size }, (_, row) => {
+    return a.values[a.columns.indexOf(row, a.starts[row])];
+  });
+  const residual = new Float64Array(size);
+  const [coarseB, coarseX] = [new Float64Array(up.width), new Float64Array(up.width)];
+  return (b, x) => {
+    x.fill(0);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (let i = 0; i < size; i++) x[i] += (b[i] - rowTimes(a, i, x)) / diagonal[i];
+    }
+    for (let i = 0; i < size; i++) residual[i] = b[i] - rowTimes(a, i, x);
+    for (let i = 0; i < up.width; i++) coarseB[i] = rowTimes(down, i, residual);
+    coarse(coarseB, coarseX);
+    for (let i = 0; i < size; i++) x[i] += rowTimes(up, i, coarseX);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (let i = size - 1; i >= 0; i--) x[i] += (b[i] - rowTimes(a, i, x)) / diagonal[i];
+    }
+  };
+}
+
+/** The coarse unknowns are those in even rows and columns. Any that is absent counts as zero. */
+function interpolation(
+  cells: ArrayLike<number>,
+  columns: number,
+): { up: SparseMatrix; coarseCells: number[]; coarseColumns: number } {
+  const coarseColumns = (columns >> 1) + 1;
+  const indexOf = new Map<number, number>();
+  for (let i = 0; i < cells.length; i++) {
+    const [row, column] = [Math.floor(cells[i] / columns), cells[i] % columns];
+    if ((row | column) & 1) continue;
+    indexOf.set((row >> 1) * coarseColumns + (column >> 1), indexOf.size);
+  }
+  const up = sparseMatrix(cells.length, indexOf.size, (i, add) => {
+    const [row, column] = [Math.floor(cells[i] / columns), cells[i] % columns];
+    for (let corner = 0; corner < 4; corner++) {
+      const [y, x] = [(row + (corner >> 1)) >> 1, (column + (corner & 1)) >> 1];
+      const index = indexOf.get(y * coarseColumns + x);
+      if (index !== undefined) add(index, 0.25);
+    }
+  });
+  return { up, coarseCells: [...indexOf.keys()], coarseColumns };
+}
+
+/** Row i of the factor is stored from column `firsts[i]`, since no fill-in comes before that. */
+function envelopeCholesky(a: SparseMatrix, firsts: Int32Array): Solver {
+  const size = firsts.length;
+  // Entry (i, j) is at `origins[i] + j`.
+  const origins = new Int32Array(size);
+  let length = 0;
+  for (let i = 0; i < size; i++) {
+    origins[i] = length - firsts[i];
+    length += i - firsts[i] + 1;
+  }
+  const factor = new Float64Array(length);
+  for (let i = 0; i < size; i++) {
+    const row = origins[i];
+    for (let k = a.starts[i]; k < a.starts[i + 1]; k++) {
+      if (a.columns[k] <= i) factor[row + a.columns[k]] = a.values[k];
+    }
+    for (let j = firsts[i]; j <= i; j++) {
+      const [entry, other] = [factor[row + j], origins[j]];
+      let sum = entry;
+      for (let k = Math.max(firsts[i], firsts[j]); k < j; k++) {
+        sum -= factor[row + k] * factor[other + k];
+      }
+      factor[row + j] =
+        j < i ? sum / factor[other + j] : Math.sqrt(Math.max(sum, PIVOT_FLOOR * entry));
+    }
+  }
+  return (b, x) => {
+    for (let i = 0; i < size; i++) {
+      let sum = b[i];
+      for (let k = firsts[i]; k < i; k++) sum -= factor[origins[i] + k] * x[k];
+      x[i] = sum / factor[origins[i] + i];
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      const value = (x[i] /= factor[origins[i] + i]);
+      for (let k = firsts[i]; k < i; k++) x[k] -= factor[origins[i] + k] * value;
+    }
+  };
+}
