@@ -211,7 +211,16 @@ const restoreTable = z.object({
   ...readOptions.shape,
 });
 
-export const scanOptions = readOptions.superRefine(checkConflicts);
+export const scanOptions = readOptions
+  .extend({
+    otherVariables: option(name(), {
+      group: 'Variables',
+      label: 'Other variables',
+      short: 'O',
+      help: 'Also report the range of these maps, named with commas between.',
+    }),
+  })
+  .superRefine(checkConflicts);
 export const restoreOptions = restoreTable.superRefine(checkConflicts);
 
 export type ReadOptions = z.output<typeof readOptions>;

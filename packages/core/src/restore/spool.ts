@@ -33,7 +33,7 @@ export async function spooled(field: CurrentField, context: OpenContext): Promis
       packed.forEach(({ length }, i) =>
         places.set(indices[i], { start: size, end: (size += length) }),
       );
-      await file.writeFile(packed.map(({ buffer }) => new Uint8Array(buffer)));
+      await file.writeFile(Buffer.concat(packed.map(({ buffer }) => new Uint8Array(buffer))));
       return frames;
     },
   };

@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { reportOf } from '@seamend/core/contracts/errors';
+import { VERSION } from '@seamend/core/version';
+import { Command } from 'commander';
+import { restoreCommand } from './restore-command.ts';
+import { scanCommand } from './scan-command.ts';
+import { serveCommand } from './serve-command.ts';
+
+const program = new Command('seamend')
+  .description('Fills the gaps in maps of ocean surface currents.')
+  .version(VERSION)
+  .enablePositionalOptions();
+for (const command of [serveCommand(), scanCommand(), restoreCommand()]) {
+  program.addCommand(command.allowExcessArguments(false));
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const { code, message } = reportOf(error);
+  console.error(`ERROR: ${message}`);
+  // A shell reports a command that was interrupted as 130.
+  process.exitCode = code === 'cancelled' ? 130 : 1;
+}

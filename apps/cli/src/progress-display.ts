@@ -1,0 +1,39 @@
+import type { Progress } from '@seamend/core/contracts/progress';
+
+export interface ProgressDisplay {
+  show: (progress: Progress) => void;
+  close(): void;
+}
+
+/** Lines for a program to read if `verbose`, a bar on a terminal, and otherwise nothing. */
+export async function progressDisplay(verbose: boolean): Promise<ProgressDisplay> {
+  let shown: string | undefined;
+  const headingOf = ({ stage, dataset, datasets }: Progress): string =>
+    datasets > 1 ? `${stage} ${dataset + 1} of ${datasets}` : stage;
+  if (verbose || !process.stderr.isTTY) {
+    return {
+      show(progress) {
+        if (!verbose) return;
+        if (shown !== headingOf(progress)) console.log(`Message: ${(shown = headingOf(progress))}`);
+        console.log(`Progress: ${progress.done}/${progress.total}`);
+      },
+      close: () => undefined,
+    };
+  }
+
+  const { SingleBar, Presets } = await import('cli-progress');
+  const format = '{heading} {bar} {value}/{total}, {eta_formatted} left';
+  const bar = new SingleBar({ format, clearOnComplete: true, barsize: 30 }, Presets.shades_classic);
+  return {
+    show(progress) {
+      const heading = headingOf(progress);
+      if (heading === shown) bar.update(progress.done);
+      else {
+        bar.stop();
+        bar.start(progress.total, progress.done, { heading });
+      }
+      shown = heading;
+    },
+    close: () => bar.stop(),
+  };
+}

@@ -1,0 +1,62 @@
+import { extname } from 'node:path';
+import { restoreOptions } from '@seamend/core/contracts/options';
+import { VERSION } from '@seamend/core/version';
+import { Command, Option } from 'commander';
+import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
+import { progressDisplay } from './progress-display.ts';
+
+interface RestoreFlags {
+  input: string[];
+  output: string;
+  plot?: true;
+  verbose?: true;
+  threads?: number;
+}
+
+/**
+ * restoreio's switches that ask for what Seamend always does: to favour no direction, to save the
+ * picture, and to exit with an error.
+ */
+const NEEDLESS_FLAGS = ['-s, --sweep', '-S, --save', '-T, --terminate'];
+
+export function restoreCommand(): Command {
+  const command = new Command('restore')
+    .description('Fill the gaps of a dataset, and write the result as NetCDF-4.')
+    .version(VERSION)
+    .addOption(inputFlag())
+    .requiredOption('-o, --output <file>', 'The file to write. It is replaced if it exists.')
+    .option('-p, --plot', 'Also write a PNG, before and after, of the frame with the most gaps.')
+    .option('-v, --verbose', 'Print progress as lines of text.')
+    .addOption(threadsFlag());
+  for (const flags of NEEDLESS_FLAGS) command.addOption(new Option(flags).hideHelp());
+
+  return withOptions(command, restoreOptions).action(
+    async ({ input, output, plot, verbose, threads }: RestoreFlags) => {
+      const { runRestore } = await import('@seamend/core/jobs/restore-job');
+      const picture = plot && new (await import('./picture/picture.ts')).Picture();
+      const display = await progressDisplay(verbose === true);
+      const summary = await runRestore(input, output, optionsFrom(command, restoreOptions), {
+        threads,
+        signal: interruption(),
+        onProgress: display.show,
+        watch: picture && ((field) => picture.watch(field)),
+      }).finally(() => display.close());
+
+      for (const warning of summary.warnings) console.error(`Warning: ${warning}`);
+      const [frames, measured, filled] = [
+        summary.frames,
+        summary.measuredCells,
+        summary.filledCells,
+      ].map((count) => String(count).replace(/\B(?=(\d{3})+$)/g, ','));
+      console.log(
+        `Wrote ${summary.output}: ${frames} frame${frames === '1' ? '' : 's'}, ${measured} cells measured and ${filled} filled.`,
+      );
+      if (picture) {
+        const path = `${output.slice(0, output.length - extname(output).length)}.png`;
+        const free = path === summary.output ? `${path}.png` : path;
+        await picture.write(free);
+        console.log(`Wrote ${free}.`);
+      }
+    },
+  );
+}

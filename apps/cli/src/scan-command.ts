@@ -1,0 +1,26 @@
+import { reportOf } from '@seamend/core/contracts/errors';
+import { scanOptions } from '@seamend/core/contracts/options';
+import { Command, Option } from 'commander';
+import { inputFlag, interruption, optionsFrom, withOptions } from './flags.ts';
+
+export function scanCommand(): Command {
+  const command = new Command('scan')
+    .description('Describe a dataset as JSON: its times, bounds, variables and coverage.')
+    .addOption(inputFlag())
+    .option('-T, --terminate', 'Also print a failure as JSON.')
+    // restoreio scans the velocities only when asked to. Seamend always does.
+    .addOption(new Option('-V, --scan-velocity').hideHelp());
+
+  return withOptions(command, scanOptions).action(
+    async ({ input, terminate }: { input: string[]; terminate?: true }) => {
+      const print = (report: object): void => console.log(JSON.stringify(report, null, 2));
+      try {
+        const { runScan } = await import('@seamend/core/jobs/scan-job');
+        print(await runScan(input, optionsFrom(command, scanOptions), { signal: interruption() }));
+      } catch (error) {
+        if (terminate) print({ Scan: { ScanStatus: false, Message: reportOf(error).message } });
+        throw error;
+      }
+    },
+  );
+}

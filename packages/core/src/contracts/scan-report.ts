@@ -1,0 +1,72 @@
+/**
+ * What a scan finds. The first four keys are those of restoreio's scan, in which every number is a
+ * string; the rest are Seamend's own. A key for each variable asked for by name stands beside them.
+ */
+export interface ScanReport {
+  Scan: { ScanStatus: true; Message: string };
+  TimeInfo: TimeInfo;
+  SpaceInfo: SpaceInfo;
+  VelocityInfo: VelocityInfo;
+  Dataset: DatasetInfo;
+  Coverage: Coverage;
+  /** Every guess and repair, one sentence each. */
+  Warnings: string[];
+}
+
+type Texts<Key extends string> = Record<Key, string>;
+type Box = Texts<`${'Min' | 'Max'}${'Latitude' | 'Longitude'}`>;
+
+export type TimeParts = Texts<
+  'Year' | 'Month' | 'Day' | 'Hour' | 'Minute' | 'Second' | 'Microsecond'
+>;
+
+export interface TimeInfo {
+  InitialTime: TimeParts;
+  FinalTime: TimeParts;
+  TimeDuration: Texts<'Day' | 'Hour' | 'Minute' | 'Second'>;
+  TimeDurationInSeconds: string;
+  DatetimeSize: string;
+}
+
+export interface SpaceInfo {
+  /** Counts of columns and of rows. */
+  DataResolution: Texts<'LongitudeResolution' | 'LatitudeResolution'>;
+  /** Across the dateline, the greatest longitude is above 180. */
+  DataBounds: Box & Texts<'MidLatitude' | 'MidLongitude'>;
+  /** Metres, and the pitch in degrees. */
+  DataRange: Texts<'LongitudeRange' | 'LatitudeRange' | 'ViewRange' | 'PitchAngle'>;
+  CameraBounds: Box;
+}
+
+/** The least and greatest are four standard deviations from the mean, for a colour scale. */
+export type VelocityInfo = Texts<
+  | `${'East' | 'North'}Velocity${'Name' | 'StandardName'}`
+  | 'VelocityStandardName'
+  | `${'Min' | 'Max'}${'East' | 'North'}Velocity`
+  | 'TypicalVelocitySpeed'
+>;
+
+export interface DatasetInfo {
+  Name: string;
+  /** How many files make up the series. */
+  Files: number;
+  VelocityUnit: string;
+  Calendar: string;
+  Curvilinear: boolean;
+  CellSizeKm: number;
+  /** The global attributes of the first file. */
+  Attributes: Record<string, string>;
+  Variables: { Name: string; Dimensions: string[]; Shape: number[]; Units: string }[];
+}
+
+export interface Coverage {
+  /** The cells of the grid, land included. */
+  Cells: number;
+  /** The time of each frame, in ISO 8601 and UTC, with no zone. */
+  Times: string[];
+  /** The measured cells of each frame. Null where a long or remote series was only sampled. */
+  MeasuredCells: (number | null)[];
+}
+
+/** The span that holds about 99% of the values of a variable. */
+export type VariableRange = Texts<'VarName' | 'MinValue' | 'MaxValue'>;

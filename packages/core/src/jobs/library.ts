@@ -1,0 +1,29 @@
+import type { z } from 'zod';
+import type { restoreOptions, scanOptions } from '../contracts/options.ts';
+import type { RestoreSummary } from '../contracts/progress.ts';
+import type { ScanReport } from '../contracts/scan-report.ts';
+import type { Input, JobControl } from './control.ts';
+import { runRestore } from './restore-job.ts';
+import { runScan } from './scan-job.ts';
+
+export type ScanOptions = z.input<typeof scanOptions>;
+export type RestoreOptions = z.input<typeof restoreOptions>;
+
+/** Describes a dataset: its times, bounds, variables and coverage. */
+export function scan(
+  input: Input,
+  options: ScanOptions = {},
+  { signal }: Pick<JobControl, 'signal'> = {},
+): Promise<ScanReport> {
+  return runScan(input, options, { signal });
+}
+
+/** Fills the gaps of a dataset, and writes NetCDF-4 to `output` once it is whole. */
+export function restore(
+  input: Input,
+  output: string,
+  options: RestoreOptions = {},
+  { signal, threads, onProgress }: JobControl = {},
+): Promise<RestoreSummary & { output: string }> {
+  return runRestore(input, output, options, { signal, threads, onProgress });
+}
