@@ -79,6 +79,16 @@ export interface OpenContext {
   /** If set, no local file outside this folder may be read, scratch files apart. */
   root?: string;
   limits?: Partial<InputLimits>;
+  patience?: Partial<Patience>;
+}
+
+/** How long to bear with a server. */
+export interface Patience {
+  /** The longest wait for the next byte of a reply. */
+  silenceMs: number;
+  attempts: number;
+  /** The pause before the second attempt. It doubles each time. */
+  firstPauseMs: number;
 }
 
 export const wholeOf = (variable: Variable): Range[] =>

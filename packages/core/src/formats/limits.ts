@@ -26,14 +26,21 @@ const COUNTED: Record<keyof InputLimits, string> = {
   textBytes: 'bytes in one text document',
 };
 
+interface Limited {
+  limits?: Partial<InputLimits>;
+}
+
+export const limitOf = ({ limits }: Limited, limit: keyof InputLimits): number =>
+  limits?.[limit] ?? DEFAULT_LIMITS[limit];
+
 /** Refuses `name` if it takes `amount` past a limit. */
 export function checkLimit(
-  { limits }: { limits?: Partial<InputLimits> },
+  context: Limited,
   limit: keyof InputLimits,
   amount: number,
   name: string,
 ): void {
-  const most = limits?.[limit] ?? DEFAULT_LIMITS[limit];
+  const most = limitOf(context, limit);
   if (amount <= most) return;
   throw new SeamendError('too-large', `${name} passes the limit of ${most} ${COUNTED[limit]}.`);
 }

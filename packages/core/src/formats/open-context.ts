@@ -3,14 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { OpenContext } from './dataset.ts';
 
-export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'limits'> {
+export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'limits' | 'patience'> {
   /** Where temporary files go. The system's own folder by default. */
   scratchParent?: string;
 }
 
 /** Runs `work` with a context, then releases all that its readers left open or on disk. */
 export async function withOpenContext<Result>(
-  { signal, root, limits, scratchParent = tmpdir() }: OpenSettings,
+  { signal, root, limits, patience, scratchParent = tmpdir() }: OpenSettings,
   work: (context: OpenContext, warnings: ReadonlySet<string>) => Promise<Result>,
 ): Promise<Result> {
   const warnings = new Set<string>();
@@ -21,6 +21,7 @@ export async function withOpenContext<Result>(
     signal,
     root,
     limits,
+    patience,
     warn: (message) => void warnings.add(message),
     defer: (release) => void releases.push(release),
     async scratchPath() {

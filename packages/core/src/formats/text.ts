@@ -24,6 +24,9 @@ export function decodeDocument(bytes: Uint8Array): string {
   return decodeText(first === 0xef && second === 0xbb ? bytes.subarray(3) : bytes);
 }
 
+export const isWebPage = (text: string): boolean =>
+  /^\s*</.test(text) && /<(!doctype html|html|head|body)\b/i.test(text);
+
 /** Part of someone else's text, made fit to quote in a one-line message. */
 export function excerpt(text: string, length = 60): string {
   const line = text

@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { decodeDocument } from '../text.ts';
+import { decodeDocument, isWebPage } from '../text.ts';
 import { fileFailure } from './local-files.ts';
 import type { SourceFile } from './location.ts';
 
@@ -67,7 +67,7 @@ function textContainerOf(text: string): Container | Unreadable {
   if (root === 'catalog') {
     return { fault: 'is a THREDDS catalogue, not a dataset; choose one of its datasets' };
   }
-  return /<(!doctype html|html|head|body)\b/i.test(markup)
+  return isWebPage(markup)
     ? { fault: 'is a web page (HTML), not data; a login or an error page may have come instead' }
     : UNKNOWN;
 }

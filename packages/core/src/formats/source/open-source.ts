@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { SeamendError } from '../../contracts/errors.ts';
 import { openClassic } from '../classic/open-classic.ts';
 import type { Dataset, OpenContext } from '../dataset.ts';
@@ -6,11 +7,12 @@ import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
 import { someOf } from '../text.ts';
 import { containerOf } from './container.ts';
 import { filesAt } from './local-files.ts';
-import type { SourceFile } from './location.ts';
+import { isUrl, type SourceFile } from './location.ts';
+import type { RemoteSource } from './remote-source.ts';
 import { ScratchSpace } from './scratch-space.ts';
 import { gunzip, unzip } from './unpack.ts';
 
-/** Opens paths, folders and globs as the members of one series. */
+/** Opens paths, folders, globs and URLs as the members of one series. */
 export async function openSource(
   inputs: readonly string[],
   context: OpenContext,
@@ -18,6 +20,7 @@ export async function openSource(
   const scratch = new ScratchSpace(context);
   const datasets: Dataset[] = [];
   const skipped: string[] = [];
+  let remote: RemoteSource | undefined;
   const add = async (file: SourceFile): Promise<void> => {
     checkLimit(context, 'nesting', file.depth, file.name);
     const container = await containerOf(file);
@@ -35,7 +38,15 @@ export async function openSource(
     }
   };
   for (const input of inputs) {
-    for (const file of await filesAt(input, { root: context.root, depth: 0 }, context)) {
+    if (isUrl(input) && !input.startsWith('file:')) {
+      remote ??= new (await import('./remote-source.ts')).RemoteSource(scratch);
+      const found = await remote.open(input, 0);
+      if ('variables' in found) datasets.push(found);
+      else await add(found);
+      continue;
+    }
+    const path = isUrl(input) ? fileURLToPath(input) : input;
+    for (const file of await filesAt(path, { root: context.root, depth: 0 }, context)) {
       await add(file);
     }
   }

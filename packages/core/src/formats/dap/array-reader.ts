@@ -1,0 +1,107 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import { ARRAY_OF, sizeOf, type NumericArray, type Range, type Values } from '../dataset.ts';
+import { RemoteFailure } from '../http/remote-failure.ts';
+import type { SentArray } from './data-reply.ts';
+import type { DapArray } from './dds.ts';
+import type { Endpoint } from './endpoint.ts';
+
+/** Well below the 500 MB at which THREDDS refuses, and little to lose if a reply is cut off. */
+const FIRST_REQUEST_BYTES = 16 * 2 ** 20;
+/** A server that refuses even this much has another reason. */
+const LEAST_REQUEST_BYTES = 64;
+
+/** Reads slices of one dataset, in requests as large as its server allows. */
+export class ArrayReader {
+  private requestBytes = FIRST_REQUEST_BYTES;
+  /** The axes that have been read whole, by name. */
+  private readonly axes = new Map<string, Values>();
+  private readonly endpoint: Endpoint;
+  private readonly name: string;
+
+  constructor(endpoint: Endpoint, name: string) {
+    this.endpoint = endpoint;
+    this.name = name;
+  }
+
+  async read(array: DapArray, ranges: readonly Range[]): Promise<Values> {
+    const parts: Values[] = [];
+    if (sizeOf(ranges) > 0) await this.readInto(parts, array, ranges);
+    const values = joined(array, parts, sizeOf(ranges));
+    if (ranges.length === 1 && ranges[0].count === array.dimensions[0].size) {
+      this.axes.set(ownName(array), values.slice());
+    }
+    return values;
+  }
+
+  /** Halves along the outermost axis, so that the parts follow one another in the result. */
+  private async readInto(
+    parts: Values[],
+    array: DapArray,
+    ranges: readonly Range[],
+  ): Promise<void> {
+    const bytes = sizeOf(ranges) * (array.type.endsWith('64') ? 8 : 4);
+    if (bytes <= this.requestBytes) {
+      try {
+        parts.push(await this.request(array, ranges, bytes));
+        return;
+      } catch (error) {
+        const tooBig = error instanceof RemoteFailure && error.tooBig;
+        if (!tooBig || bytes <= LEAST_REQUEST_BYTES) throw error;
+        this.requestBytes = Math.max(LEAST_REQUEST_BYTES, Math.min(this.requestBytes, bytes - 1));
+      }
+    }
+    const axis = ranges.findIndex((range) => range.count > 1);
+    const { start, count } = ranges[axis];
+    const half = Math.ceil(count / 2);
+    await this.readInto(parts, array, ranges.with(axis, { start, count: half }));
+    const rest = { start: start + half, count: count - half };
+    await this.readInto(parts, array, ranges.with(axis, rest));
+  }
+
+  private async request(array: DapArray, ranges: readonly Range[], bytes: number): Promise<Values> {
+    // A grid is asked for by its own name, which all servers understand. Its maps come with it.
+    const id = (array.role === 'grid' ? array.path.slice(0, -1) : array.path).join('.');
+    const slab = ranges.map(({ start, count }) => `[${start}:1:${start + count - 1}]`).join('');
+    const reply = await this.endpoint.data(id + slab, 2 * bytes);
+    const sent = reply.find((each) => ownName(each) === ownName(array));
+    const shape = sent?.dimensions.map(({ size }) => size).join();
+    if (sent?.type !== array.type || shape !== ranges.map(({ count }) => count).join()) {
+      throw new SeamendError(
+        'remote-failure',
+        `${this.name} was asked for ${id}${slab}, but sent something else.`,
+      );
+    }
+    if (sent.role === 'grid') this.checkMaps(reply, ranges);
+    return sent.values;
+  }
+
+  /** A rolling archive drops its oldest frames, which would shift every later one in time. */
+  private checkMaps(reply: SentArray[], ranges: readonly Range[]): void {
+    const maps = reply.filter(({ role }) => role === 'map');
+    if (maps.length !== ranges.length) return;
+    const moved = maps.find((map, axis) => {
+      const known = this.axes.get(ownName(map));
+      const { start } = ranges[axis];
+      return known && map.values.some((value, i) => !Object.is(value, known[start + i]));
+    });
+    if (!moved) return;
+    throw new SeamendError(
+      'remote-failure',
+      `${this.name} changed its axis ${ownName(moved)} while it was being read; try again.`,
+    );
+  }
+}
+
+const ownName = ({ path }: DapArray): string => path[path.length - 1];
+
+function joined({ type }: DapArray, parts: Values[], size: number): Values {
+  if (parts.length === 1) return parts[0];
+  if (type === 'string') return (parts as string[][]).flat();
+  const whole = new ARRAY_OF[type](size);
+  let at = 0;
+  for (const part of parts as NumericArray[]) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

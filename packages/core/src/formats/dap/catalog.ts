@@ -1,0 +1,123 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import { shownUrl, webUrl } from '../http/web-url.ts';
+import { checkLimit, limitOf } from '../limits.ts';
+import { decodeDocument, isWebPage } from '../text.ts';
+import { childrenNamed, readXml, type Element } from '../xml.ts';
+
+export interface CatalogEntry {
+  name: string;
+  url: string;
+  kind: 'dataset' | 'catalog';
+}
+
+export interface Catalog {
+  name: string;
+  entries: CatalogEntry[];
+}
+
+/** The services that can be read, best first. */
+const SERVICE_TYPES = ['opendap', 'dods', 'httpserver'];
+
+/** Whether an address is that of a THREDDS or Hyrax catalogue, as XML or as its web page. */
+export function isCatalogUrl(text: string): boolean {
+  const url = URL.parse(text.trim());
+  if (
+    !url?.protocol.startsWith('http') ||
+    /\/(dodsC|fileServer)\/.*\.(?!xml$)\w+$/.test(url.pathname)
+  ) {
+    return false;
+  }
+  return (
+    /\/(catalog\.(xml|html)|contents\.html)$/i.test(url.pathname) ||
+    /\/(thredds|tds)\/(?!dodsC\/|fileServer\/)(.*\.(xml|html)|(.*\/)?)$/.test(url.pathname)
+  );
+}
+
+/** Lists a catalogue. The page of one dataset, `catalog.html?dataset=ID`, lists only that one. */
+export async function readCatalog(text: string, signal?: AbortSignal): Promise<Catalog> {
+  const given = webUrl(text);
+  const asked = new URL(given);
+  asked.search = '';
+  asked.pathname = given.pathname
+    .replace(/\/(contents\.html)?$/, '/catalog.xml')
+    .replace(/\.html$/i, '.xml');
+  const { collect, HttpClient } = await import('../http/http-client.ts');
+  const http = new HttpClient({ signal });
+  try {
+    return await http.get(asked, async ({ url, body }) => {
+      const bytes = await collect(body, limitOf({}, 'textBytes'));
+      checkLimit({}, 'textBytes', bytes.length, shownUrl(url));
+      return parseCatalog(bytes, url, given.searchParams.get('dataset') ?? undefined);
+    });
+  } finally {
+    await http.close();
+  }
+}
+
+export function parseCatalog(bytes: Uint8Array, url: URL, datasetId?: string): Catalog {
+  const isPage = isWebPage(decodeDocument(bytes.subarray(0, 4096)));
+  const root = isPage ? undefined : readXml(bytes, shownUrl(url));
+  if (root?.name !== 'catalog') {
+    const found = isPage ? 'returned a web page (HTML),' : 'is XML, but';
+    throw new SeamendError('unknown-format', `${shownUrl(url)} ${found} not a THREDDS catalogue.`);
+  }
+  const services = new Map(servicesIn(root).map((service) => [service.attributes.name, service]));
+  const entries: CatalogEntry[] = [];
+  const add = (name: string, address: string | undefined, kind: CatalogEntry['kind']): void => {
+    const target = address === undefined ? null : URL.parse(address, shownUrl(url));
+    if (target?.protocol.startsWith('http')) entries.push({ name, url: target.href, kind });
+  };
+
+  const visit = (element: Element, inherited: string | undefined, wanted: boolean): void => {
+    const { name = '', title, href, ID: id } = element.attributes;
+    const shown = wanted || id === datasetId;
+    const metadata = childrenNamed(element, 'metadata');
+    const handedDown =
+      serviceNameIn(metadata.filter(({ attributes }) => attributes.inherited === 'true')) ??
+      inherited;
+    const service = serviceNameIn([element, ...metadata]) ?? handedDown;
+    if (shown && element.name === 'catalogRef') add(title || name || (href ?? ''), href, 'catalog');
+    if (shown && element.name === 'dataset') {
+      add(name, addressOf(element, service, services), 'dataset');
+    }
+    for (const child of element.children) {
+      if (child.name === 'dataset' || child.name === 'catalogRef') visit(child, handedDown, shown);
+    }
+  };
+  visit(root, undefined, datasetId === undefined);
+  const top = childrenNamed(root, 'dataset').at(0);
+  return { name: root.attributes.name || top?.attributes.name || shownUrl(url), entries };
+}
+
+/** Every service, also those inside a compound one. */
+const servicesIn = (parent: Element): Element[] =>
+  childrenNamed(parent, 'service').flatMap((service) => [service, ...servicesIn(service)]);
+
+const serviceNameIn = (elements: Element[]): string | undefined =>
+  elements
+    .map((each) => each.attributes.serviceName ?? childrenNamed(each, 'serviceName').at(0)?.text)
+    .find(Boolean)
+    ?.trim();
+
+/** By the catalogue specification, an address is the service's base, the path and the suffix. */
+function addressOf(
+  dataset: Element,
+  ownService: string | undefined,
+  services: ReadonlyMap<string | undefined, Element>,
+): string | undefined {
+  const ways = [dataset, ...childrenNamed(dataset, 'access')].flatMap(({ attributes }) => {
+    const service = services.get(attributes.serviceName ?? ownService);
+    const { urlPath } = attributes;
+    if (!service || urlPath === undefined) return [];
+    return [service, ...servicesIn(service)].map(
+      ({ attributes: { serviceType, base, suffix } }) => ({
+        rank: SERVICE_TYPES.indexOf(serviceType?.toLowerCase() ?? ''),
+        address: `${base ?? ''}${urlPath}${suffix ?? ''}`,
+      }),
+    );
+  });
+  return ways
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank)
+    .at(0)?.address;
+}

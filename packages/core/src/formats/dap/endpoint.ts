@@ -1,0 +1,98 @@
+import type { OpenContext } from '../dataset.ts';
+import { collect, type HttpClient } from '../http/http-client.ts';
+import { errorObjectIn, refusal, RemoteFailure } from '../http/remote-failure.ts';
+import { shownUrl } from '../http/web-url.ts';
+import { checkLimit, limitOf } from '../limits.ts';
+import { decodeDocument, isWebPage } from '../text.ts';
+import { parseDas, type AttributeTables } from './das.ts';
+import { parseDataReply, type SentArray } from './data-reply.ts';
+import { parseDds, type DapArray } from './dds.ts';
+import { MalformedReply } from './tokens.ts';
+
+/** A server that fails while it sends data ends the reply with an error object. */
+const TAIL_BYTES = 8192;
+
+/** The three requests of DAP2 to one dataset. */
+export class Endpoint {
+  private base: URL;
+  /** Unknown until a request with brackets has succeeded. */
+  private encodesBrackets: boolean | undefined;
+  private readonly http: HttpClient;
+  private readonly context: OpenContext;
+
+  constructor(base: URL, http: HttpClient, context: OpenContext) {
+    this.base = base;
+    this.http = http;
+    this.context = context;
+  }
+
+  /** Later requests go straight to where this one ended, since redirects can spoil a query. */
+  structure(): Promise<DapArray[]> {
+    return this.ask('.dds', '', 0, (reply, url) => {
+      const arrays = parseDds(decodeDocument(reply));
+      if (url.pathname.endsWith('.dds')) {
+        this.base = new URL(url);
+        this.base.pathname = url.pathname.slice(0, -'.dds'.length);
+      }
+      return arrays;
+    });
+  }
+
+  attributes(): Promise<AttributeTables> {
+    return this.ask('.das', '', 0, (reply) => parseDas(decodeDocument(reply)));
+  }
+
+  /** Tomcat refuses bare brackets, and some older servers refuse encoded ones. */
+  async data(constraint: string, expectedBytes: number): Promise<SentArray[]> {
+    const encoded = encodeURIComponent(constraint).replaceAll('%3A', ':');
+    const bare = encoded.replaceAll('%5B', '[').replaceAll('%5D', ']');
+    const send = async (encodes: boolean): Promise<SentArray[]> => {
+      const sent = await this.ask('.dods', encodes ? encoded : bare, expectedBytes, parseDataReply);
+      if (encoded !== bare) this.encodesBrackets = encodes;
+      return sent;
+    };
+    if (this.encodesBrackets !== undefined || encoded === bare) {
+      return send(this.encodesBrackets ?? true);
+    }
+    return send(true).catch((first: unknown) => {
+      if (!(first instanceof RemoteFailure) || !first.status || first.tooBig) throw first;
+      return send(false).catch((second: unknown) => {
+        throw second instanceof RemoteFailure && !second.tooBig ? first : second;
+      });
+    });
+  }
+
+  private ask<Result>(
+    suffix: string,
+    query: string,
+    dataBytes: number,
+    parse: (reply: Buffer, url: URL) => Result,
+  ): Promise<Result> {
+    const asked = new URL(this.base);
+    asked.pathname += suffix;
+    asked.search = query;
+    const name = shownUrl(asked);
+    return this.http.get(asked, async ({ url, body }) => {
+      const reply = await collect(body, dataBytes + limitOf(this.context, 'textBytes'));
+      checkLimit(this.context, 'textBytes', reply.length - dataBytes, name);
+      const [head, tail] = [reply.subarray(0, TAIL_BYTES), reply.subarray(-TAIL_BYTES)];
+      const failed = (part: Buffer): boolean => errorObjectIn(part.toString()) !== undefined;
+      const error = [tail, head].find(failed);
+      // An attribute may quote an error, as a history does.
+      if (error && !/^\s*Attributes/.test(head.toString())) {
+        throw refusal(asked, 200, error.toString());
+      }
+      try {
+        return parse(reply, url);
+      } catch (cause) {
+        if (!(cause instanceof MalformedReply)) throw cause;
+        const fault = isWebPage(head.toString())
+          ? 'returned a web page (HTML), not OPeNDAP data; it may need a login, or be the wrong address'
+          : cause.cutOff
+            ? 'was cut off by the server'
+            : `is damaged or is not an OPeNDAP (DAP2) reply: ${cause.message}`;
+        throw new RemoteFailure(`${name} ${fault}.`, { status: 200, passing: cause.cutOff, cause });
+      }
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import { unescape } from 'node:querystring';
+import { SeamendError } from '../../contracts/errors.ts';
+import { isCatalogUrl, readCatalog } from '../dap/catalog.ts';
+import { openDap } from '../dap/open-dap.ts';
+import type { Dataset } from '../dataset.ts';
+import { HttpClient } from '../http/http-client.ts';
+import { RemoteFailure } from '../http/remote-failure.ts';
+import { shownUrl, webUrl } from '../http/web-url.ts';
+import type { SourceFile } from './location.ts';
+import type { ScratchSpace } from './scratch-space.ts';
+
+/** What a browser shows after a dataset's own address. ERDDAP has a suffix for each file type. */
+const RESPONSE_SUFFIX =
+  /(\.(dmr|html?|dds|das|dods|info|asc(ii)?|ddx|dap(\.nc4?)?|dmr\.xml))+$|(?<=\/(grid|table)dap\/[^/.]+)\.\w+$|(?<=\.nc4?)\.nc4?$/;
+const ONLY_DAP = /\/(dodsC|griddap|tabledap)\//;
+const ONLY_DOWNLOAD = /\/(fileServer|ncss|erddap\/files)\//;
+
+/** Opens the URLs of one input, over shared connections. */
+export class RemoteSource {
+  private readonly http: HttpClient;
+  private readonly scratch: ScratchSpace;
+
+  constructor(scratch: ScratchSpace) {
+    this.scratch = scratch;
+    this.http = new HttpClient(scratch.context);
+    scratch.context.defer(() => this.http.close());
+  }
+
+  /** An OPeNDAP dataset where the address leads to one, and otherwise the downloaded file. */
+  async open(address: string, depth: number): Promise<Dataset | SourceFile> {
+    const { context } = this.scratch;
+    const url = webUrl(isCatalogUrl(address) ? await this.soleDatasetOf(address) : address);
+    if (ONLY_DOWNLOAD.test(url.pathname)) return this.download(url, depth);
+    const base = new URL(url);
+    base.search = '';
+    base.pathname = url.pathname.replace(RESPONSE_SUFFIX, '');
+    try {
+      const dataset = await openDap(base, this.http, context);
+      if (url.search) {
+        context.warn(
+          `What follows the "?" in the address of ${dataset.name} is ignored; choose the area and the times with the options.`,
+        );
+      }
+      return dataset;
+    } catch (error) {
+      const answered = error instanceof RemoteFailure && error.status !== undefined;
+      const large = error instanceof SeamendError && error.code === 'too-large';
+      if (!(answered || large) || ONLY_DAP.test(url.pathname)) throw error;
+      return this.download(url, depth).catch((second: unknown) => {
+        throw answered && error.serverMessage !== undefined ? error : second;
+      });
+    }
+  }
+
+  private async soleDatasetOf(address: string): Promise<string> {
+    const { entries } = await readCatalog(address, this.scratch.context.signal);
+    if (entries.length === 1 && entries[0].kind === 'dataset') return entries[0].url;
+    const example = entries.find(({ kind }) => kind === 'dataset') ?? entries.at(0);
+    const advice = example ? `choose one of its entries, such as ${example.url}` : 'it is empty';
+    throw new SeamendError(
+      'unsupported-input',
+      `${shownUrl(webUrl(address))} is a THREDDS catalogue, not a dataset; ${advice}.`,
+    );
+  }
+
+  private async download(url: URL, depth: number): Promise<SourceFile> {
+    const path = await this.scratch.context.scratchPath();
+    const name = unescape(url.pathname.replace(/.*\//, '')) || url.host;
+    const origin = await this.http.get(url, async (reply) => {
+      await this.scratch.write(path, reply.body, name);
+      return reply.url.href;
+    });
+    return { path, name, origin, root: path, depth, incidental: false };
+  }
+}

@@ -1,0 +1,50 @@
+import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { decodeDocument, excerpt } from './text.ts';
+
+/** An element, with the namespace prefixes taken off its name and its attributes. */
+export interface Element {
+  name: string;
+  attributes: Partial<Record<string, string>>;
+  children: Element[];
+  text: string;
+}
+
+/** Far deeper than any NcML or catalogue, and far short of the end of the stack. */
+const MAX_DEPTH = 100;
+
+/** The root of a document. Entities that it declares are never expanded, but refused. */
+export function readXml(bytes: Uint8Array, name: string): Element {
+  try {
+    const { root } = parseXml(decodeDocument(bytes).trim());
+    if (!root) throw new Error('it has no element');
+    return plain(root, 0);
+  } catch (error) {
+    const cause = messageOf(error).replace(/ \(line \d+.*/, '');
+    const place = error instanceof XmlError ? ` at line ${error.line}` : '';
+    throw new SeamendError(
+      'damaged-input',
+      `${name} is damaged or is not well-formed XML${place}: ${excerpt(cause, 100)}.`,
+      { cause: error },
+    );
+  }
+}
+
+export const childrenNamed = ({ children }: Element, name: string): Element[] =>
+  children.filter((child) => child.name === name);
+
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+function plain(element: XmlElement, depth: number): Element {
+  if (depth > MAX_DEPTH) throw new Error(`its elements lie more than ${MAX_DEPTH} deep`);
+  const children = element.children.filter((child) => child instanceof XmlElement);
+  const attributes = Object.entries(element.attributes)
+    .filter(([name]) => !name.startsWith('xmlns'))
+    .map(([name, value]): [string, string] => [localName(name), value]);
+  return {
+    name: localName(element.name),
+    attributes: Object.fromEntries(attributes),
+    children: children.map((child) => plain(child, depth + 1)),
+    text: children.length === 0 ? element.text : '',
+  };
+}
