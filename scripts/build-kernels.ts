@@ -17,15 +17,14 @@ async function compile(): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
   const flags = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile out.wasm';
-  const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', ASSEMBLY, ...flags.split(' ')],
-    {
-      writeFile(_name, contents) {
-        if (typeof contents !== 'string') binary = contents;
-      },
+  let messages = '';
+  const { error } = await asc.main(['index.ts', '--baseDir', ASSEMBLY, ...flags.split(' ')], {
+    stderr: { write: (chunk) => (messages += String(chunk)) },
+    writeFile(_name, contents) {
+      if (typeof contents !== 'string') binary = contents;
     },
-  );
-  if (error || !binary) throw new Error(`The SIMD kernels did not compile:\n${stderr.toString()}`);
+  });
+  if (error || !binary) throw new Error(`The SIMD kernels did not compile:\n${messages}`);
   return binary;
 }
 

@@ -4,6 +4,7 @@ import {
   checkName,
   checkPositive,
   invalid,
+  isFilledList,
   isRecord,
   shown,
   within,
@@ -43,8 +44,11 @@ function bufferAt(depth: number): { simd: Simd; out: Float64Array } {
 function axesOf(spec: BasicKernel, dimensions: number): readonly number[] {
   const all = Array.from({ length: dimensions }, (_, axis) => axis);
   const { axes = all } = spec;
-  const isList = Array.isArray(axes as unknown) && axes.length > 0;
-  if (!isList || new Set(axes).size < axes.length || axes.some((axis) => !all.includes(axis))) {
+  if (
+    !isFilledList(axes) ||
+    new Set(axes).size < axes.length ||
+    axes.some((axis) => !all.includes(axis))
+  ) {
     invalid(`axes must list different axes among ${all.join(', ')}, not ${shown(axes)}.`);
   }
   return axes;
@@ -148,8 +152,7 @@ function combinedStep(spec: Exclude<Kernel, BasicKernel>, dimensions: number, de
   const isSum = spec.type === 'Sum';
   const [key, parts] = isSum ? ['terms', spec.terms] : ['factors', spec.factors];
   checkKeys('setting', spec, ['type', key, 'weight']);
-  if (!Array.isArray(parts as unknown) || parts.length === 0)
-    invalid(`${key} must list one kernel or more.`);
+  if (!isFilledList(parts)) invalid(`${key} must list one kernel or more.`);
   const steps = parts.map((part, i) => stepOf(part, dimensions, i === 0 ? depth : depth + 1));
   const { out } = bufferAt(depth);
   const other = bufferAt(depth + 1).out;
@@ -164,7 +167,8 @@ function combinedStep(spec: Exclude<Kernel, BasicKernel>, dimensions: number, de
 }
 
 function stepOf(spec: Kernel, dimensions: number, depth: number): Step {
-  if (!isRecord(spec as unknown)) invalid(`A kernel is an object with a type, not ${shown(spec)}.`);
+  const given: unknown = spec;
+  if (!isRecord(given)) invalid(`A kernel is an object with a type, not ${shown(given)}.`);
   return within(checkName('kernel', spec.type, [...KERNEL_TYPES, 'Sum', 'Product']), () => {
     const step =
       spec.type === 'Sum' || spec.type === 'Product'

@@ -78,10 +78,11 @@ function gaussian({ mean, sigma }: Record<string, number>): Distribution {
 
 function logGaussian({ mean, sigma }: Record<string, number>): Distribution {
   return {
-    power: -1,
+    power: 0,
     exponent(x) {
       const z = (Math.log(x) - mean) / sigma;
-      return [(-z * z) / 2, -z / (sigma * x), (z * sigma - 1) / (sigma * x) ** 2];
+      const decline = z / sigma + 1;
+      return [-z * (z / 2 + sigma) - mean, -decline / x, (decline - sigma ** -2) / x / x];
     },
     logConstant: () => -Math.log(sigma) - LOG_ROOT_TWO_PI,
     tails: (x) => normalTails((Math.log(x) - mean) / sigma),
@@ -95,10 +96,11 @@ function studentT({ dof, mean, sigma }: Record<string, number>): Distribution {
   return {
     exponent(x) {
       const square = (x - mean) ** 2;
+      const pull = (dof + 1) / (width + square);
       return [
         (-(dof + 1) / 2) * Math.log1p(square / width),
-        ((dof + 1) * (mean - x)) / (width + square),
-        ((dof + 1) * (square - width)) / (width + square) ** 2,
+        pull * (mean - x),
+        pull * (1 - (2 * width) / (width + square)),
       ];
     },
     logConstant: () => -Math.log(width) / 2 - logBeta(0.5, dof / 2),
@@ -135,8 +137,12 @@ function gamma({ shape, rate }: Record<string, number>): Distribution {
 
 function inverseGamma({ shape, scale }: Record<string, number>): Distribution {
   return {
-    power: -shape - 1,
-    exponent: (x) => [-scale / x, scale / x ** 2, (-2 * scale) / x ** 3],
+    power: 0,
+    exponent: (x) => [
+      x > 0 ? -scale / x - (shape + 1) * Math.log(x) : -Infinity,
+      (scale / x - shape - 1) / x,
+      (shape + 1 - (2 * scale) / x) / x / x,
+    ],
     logConstant: () => shape * Math.log(scale) - logGamma(shape),
     tails(x) {
       const [above, below] = gammaTails(shape, scale / x);

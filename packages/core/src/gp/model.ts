@@ -6,7 +6,9 @@ import {
   checkVector,
   checkVersion,
   invalid,
+  isFilledList,
   isRecord,
+  shown,
   within,
 } from '../numerics/arguments.ts';
 import { JointPrior } from './joint-prior.ts';
@@ -77,7 +79,11 @@ export class Model<T = unknown> {
       parameters[this.#indexOf(leaf)].paths.push(path);
     }
     this.parameters = parameters;
-    for (const [left, relation, right] of assertions) {
+    for (const assertion of [assertions].flat()) {
+      if (!isFilledList(assertion)) {
+        invalid(`An assertion looks like ["a.b", "<", "c"], not ${shown(assertion)}.`);
+      }
+      const [left, relation, right] = assertion;
       checkName('relation', relation, ['<', '>']);
       for (const side of [left, right]) this.#operand(side);
     }
@@ -200,7 +206,7 @@ export class Model<T = unknown> {
     return [
       `Free parameters: ${this.parameters.length}`,
       ...rows.map((row) =>
-        row.map((cell, column) => cell.padEnd(widths.at(column) ?? 0)).join('  '),
+        row.map((cell, column) => cell.padEnd([...widths, 0][column])).join('  '),
       ),
       ...(this.#options.assertions ?? []).map((assertion) => `Assertion: ${assertion.join(' ')}`),
     ].join('\n');

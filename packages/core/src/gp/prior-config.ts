@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, extname } from 'node:path';
 import type * as Yaml from 'yaml';
@@ -29,6 +29,10 @@ const REQUIRED = 'required';
 
 function mappingOf(what: string, value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : invalid(`Expected ${what}, not ${shown(value)}.`);
+}
+
+function stemOf(path: string): string {
+  return basename(path, extname(path));
 }
 
 function settingOf(entry: unknown): Setting {
@@ -72,8 +76,8 @@ function parseYaml(text: string): unknown {
   const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof Yaml;
   try {
     const document = parseDocument(text.replace(/\r\n?/g, '\n'), { merge: true });
-    const problem = [...document.errors, ...document.warnings].at(0);
-    if (problem) throw problem;
+    const problems = [...document.errors, ...document.warnings];
+    if (problems.length > 0) throw problems[0];
     return document.toJS();
   } catch (error) {
     return invalid(`This is not valid YAML. ${messageOf(error).replace(/:$/, '.')}`);
@@ -94,6 +98,12 @@ export class PriorConfig {
 
   /** Priors that ship with Seamend. By default those of the kernels and the noise. */
   static defaults(name = 'kernels'): PriorConfig {
+    const files = readdirSync(distPath('priors')).filter((file) => file.endsWith('.json'));
+    checkName(
+      'set of default priors',
+      name,
+      files.map((file) => basename(file, '.json')),
+    );
     const text = readFileSync(distPath('priors', `${name}.json`), 'utf8');
     return PriorConfig.from(JSON.parse(text), `${name}.yaml`);
   }
@@ -130,9 +140,7 @@ export class PriorConfig {
       const isModule = Object.values(rest).some((entry) => isRecord(entry) && !('type' in entry));
       const isLone = !isModule && Object.keys(rest).length > 0;
       const components: Components = new Map();
-      for (const [type, body] of Object.entries(
-        isLone ? { [basename(source, extname(source))]: rest } : rest,
-      )) {
+      for (const [type, body] of Object.entries(isLone ? { [stemOf(source)]: rest } : rest)) {
         const entries = Object.entries(within(type, () => mappingOf('parameters', body)));
         for (const [name, entry] of entries) {
           if (entry !== REQUIRED) within(`${type}.${name}`, () => settingOf(entry));
@@ -149,6 +157,12 @@ export class PriorConfig {
     const notation = structuredClone(this.notation);
     within(other.#source, () => {
       for (const [type, entries] of other.#components) {
+        if (!components.has(type) && type === stemOf(other.#source)) {
+          const known = [...components.keys()].join(', ');
+          invalid(
+            `Name the file after its component, or put the parameters under one of: ${known}.`,
+          );
+        }
         const known = this.#parametersOf(type);
         for (const [name, entry] of entries) {
           components

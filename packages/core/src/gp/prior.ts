@@ -52,6 +52,12 @@ function limitOf(name: string, value: unknown, otherwise: number): number {
   return value === Infinity || value === -Infinity ? value : checkFinite(name, value);
 }
 
+/** Within this range, no derivative leaves the range of doubles on its way. */
+function powerOfTen(t: number): number {
+  if (Math.abs(checkFinite('t', t)) > 100) invalid(`t must be from -100 to 100, not ${t}.`, 't');
+  return 10 ** t;
+}
+
 /** The distribution of one parameter. Between its limits it is scaled to integrate to 1. */
 export class Prior {
   readonly type: PriorType;
@@ -94,12 +100,22 @@ export class Prior {
 
   /** At a limit they are those from inside. */
   pdfDerivatives(x: number): Derivatives {
-    const { power } = this.#distribution;
-    if (x === 0 && power !== undefined && this.#contains(0)) return this.#derivativesAtZero(power);
-    const density = this.pdf(x);
-    if (density === 0) return { first: 0, second: 0 };
-    const { first, second } = this.logPdfDerivatives(x);
-    return { first: density * first, second: density * (first * first + second) };
+    if (!this.#contains(x) || !Number.isFinite(x)) return { first: 0, second: 0 };
+    const { power = 0 } = this.#distribution;
+    const [h, slope, bend] = this.#distribution.exponent(x);
+    const logFactor = this.#truncated().logConstant + h;
+    // Term by term, since the derivatives of ln p cancel near 0 and are infinite at it.
+    const term = (coefficient: number, degree: number): number => {
+      const size = Math.exp(degree === 0 ? logFactor : logFactor + degree * Math.log(x));
+      return coefficient === 0 || !(size > 0) ? 0 : coefficient * size;
+    };
+    const regular = { first: term(slope, power), second: term(slope ** 2 + bend, power) };
+    if (power === 0) return regular;
+    return {
+      first: regular.first + term(power, power - 1),
+      second:
+        regular.second + term(2 * power * slope, power - 1) + term(power * (power - 1), power - 2),
+    };
   }
 
   /** ln p(x) */
@@ -119,14 +135,19 @@ export class Prior {
 
   /** ln p(10ᵗ). It remains a density in x: there is no term for the change of variable. */
   logPdfAtLog10(t: number): number {
-    return this.logPdf(10 ** checkFinite('t', t));
+    return this.logPdf(powerOfTen(t));
   }
 
   /** With respect to t. */
   logPdfAtLog10Derivatives(t: number): Derivatives {
-    const x = 10 ** checkFinite('t', t);
-    const { first, second } = this.logPdfDerivatives(x);
-    return { first: Math.LN10 * x * first, second: Math.LN10 ** 2 * x * (first + x * second) };
+    const x = powerOfTen(t);
+    if (this.logShape(x) === -Infinity) return { first: 0, second: 0 };
+    const { power = 0 } = this.#distribution;
+    const [, first, second] = this.#distribution.exponent(x);
+    return {
+      first: Math.LN10 * (power + x * first),
+      second: Math.LN10 ** 2 * x * (first + x * second),
+    };
   }
 
   /** ln p(x) less a constant, which is all that a search needs. */
@@ -220,22 +241,6 @@ export class Prior {
     if (!(mass > LEAST_MASS)) invalid(`${this.toString()} has no probability between its limits.`);
     const logConstant = this.#distribution.logConstant() - Math.log(mass);
     return (this.#truncation = { lower, upper, mass, logConstant });
-  }
-
-  /** Near 0 the density is c · (x^power + h′ x^(power + 1) + (h′² + h″)/2 · x^(power + 2)). */
-  #derivativesAtZero(power: number): Derivatives {
-    const [h, slope, bend] = this.#distribution.exponent(0);
-    if (h === -Infinity) return { first: 0, second: 0 };
-    const constant = Math.exp(this.#truncated().logConstant + h);
-    const derivative = (order: number): number => {
-      for (const [term, coefficient] of [1, slope, (slope ** 2 + bend) / 2].entries()) {
-        const degree = power + term;
-        const factor = coefficient * degree * (order === 2 ? degree - 1 : 1);
-        if (factor !== 0) return degree > order ? 0 : constant * factor * 0 ** (degree - order);
-      }
-      return 0;
-    };
-    return { first: derivative(1), second: derivative(2) };
   }
 }
 

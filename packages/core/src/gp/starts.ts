@@ -23,8 +23,7 @@ function axesOfScale(
     listed.length > 0
       ? listed.map(({ leaf }) => Number(leaf))
       : Array.from({ length: dimensions }, (_, axis) => axis);
-  const entry = match.at(2);
-  return entry === undefined ? axes : axes.slice(Number(entry), Number(entry) + 1);
+  return match[2] ? axes.slice(Number(match[2]), Number(match[2]) + 1) : axes;
 }
 
 /** Vectors to begin a fit from. A flat prior says nothing of units, so there the data speak. */

@@ -49,11 +49,17 @@ export class Vecchia implements Whitener {
   #local: LocalCovariance;
 
   constructor(points: Matrix, sets: readonly ConditioningSet[]) {
+    if (!points.data.every(Number.isFinite)) invalid('Every coordinate must be finite.', 'points');
+    const latestSet = new Int32Array(points.rows).fill(-1);
     for (const [k, { members, targets = 1 }] of sets.entries()) {
-      let isSound = targets >= 1 && targets <= members.length;
-      for (let i = 0; i < members.length; i++)
-        isSound &&= members[i] >= 0 && members[i] < points.rows;
-      if (!isSound) invalid(`Set ${k} needs a target, and members from 0 to ${points.rows - 1}.`);
+      let isSound = Number.isInteger(targets) && targets >= 1 && targets <= members.length;
+      for (let i = 0; isSound && i < members.length; i++) {
+        isSound = latestSet[members[i]] < k;
+        latestSet[members[i]] = k;
+      }
+      if (!isSound) {
+        invalid(`Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`);
+      }
     }
     this.#points = points;
     this.#sets = sets;
@@ -64,17 +70,20 @@ export class Vecchia implements Whitener {
 
   whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): Whitened | undefined {
     const { rows } = columns;
-    if (this.#local.vectors.length < rows * this.#local.stride) {
-      this.#local = new LocalCovariance(this.#points, this.#maxSize, rows);
+    // The solver takes four vectors at once in less time than three, so zeros fill the last four.
+    const padded = rows % 4 > 1 ? 4 * Math.ceil(rows / 4) : rows;
+    if (this.#local.vectors.length < padded * this.#local.stride) {
+      this.#local = new LocalCovariance(this.#points, this.#maxSize, padded);
     }
     const local = this.#local;
     const { vectors, stride } = local;
+    vectors.fill(0);
     const gram = zeros(rows, rows);
     let count = 0;
     let logdet = 0;
     const isSound = this.#factoriseEach(kernel, nugget, ({ members, targets = 1 }) => {
       local.gather(columns, members);
-      local.solveLower(rows);
+      local.solveLower(padded);
       count += targets;
       for (let i = members.length - targets; i < members.length; i++) {
         logdet += 2 * Math.log(local.pivot(i));

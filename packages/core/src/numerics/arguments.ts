@@ -1,6 +1,8 @@
 // Checks on what a caller of the library passes, since JavaScript callers have no compiler.
 import { SeamendError } from '../contracts/errors.ts';
 
+const LONGEST_QUOTE = 60;
+
 export function invalid(message: string, option?: string): never {
   throw new SeamendError('invalid-option', message, { option });
 }
@@ -13,11 +15,18 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** `Array.isArray`, without its narrowing of a typed list to `any[]`. */
+export function isFilledList(value: unknown): boolean {
+  return Array.isArray(value) && value.length > 0;
+}
+
 /** A value as a message quotes it. */
 export function shown(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'object'
-    ? JSON.stringify(value)
-    : String(value as number);
+  const text =
+    isRecord(value) || Array.isArray(value) || typeof value === 'string'
+      ? JSON.stringify(value)
+      : String(value);
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
 export function checkFinite(name: string, value: unknown): number {

@@ -31,6 +31,7 @@ export class CholeskySystem {
   factorise(size: number): boolean {
     const { matrix, stride } = this;
     const diagonal = this.#diagonal;
+    if (size > diagonal.length) throw new RangeError(`This system has no room for ${size} rows.`);
     this.#size = size;
     for (let i = 0; i < size; i++) diagonal[i] = matrix[i * stride + i];
     let sound = this.#simd.cholesky(matrix.byteOffset, this.#strideBytes, size) === size;
@@ -43,6 +44,7 @@ export class CholeskySystem {
   solveLower(count: number): void {
     const bytes = this.#strideBytes;
     const { matrix, vectors } = this;
+    this.#checkRoom(count);
     this.#simd.forwardSubstitute(
       matrix.byteOffset,
       bytes,
@@ -56,6 +58,7 @@ export class CholeskySystem {
   /** Replaces the vector b in one row by L⁻ᵀb. After `solveLower` that completes A⁻¹b. */
   solveUpper(row: number): void {
     const bytes = this.#strideBytes;
+    this.#checkRoom(row + 1);
     const vector = this.vectors.byteOffset + row * bytes;
     this.#simd.backSubstitute(this.matrix.byteOffset, bytes, this.#size, vector);
   }
@@ -72,5 +75,12 @@ export class CholeskySystem {
     for (let i = 0; i < this.#size; i++)
       sum += vectors[first * stride + i] * vectors[second * stride + i];
     return sum;
+  }
+
+  /** WASM would write past the vectors without a word. */
+  #checkRoom(count: number): void {
+    if (count * this.stride > this.vectors.length) {
+      throw new RangeError(`This system has no room for ${count} vectors.`);
+    }
   }
 }

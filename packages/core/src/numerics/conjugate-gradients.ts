@@ -1,7 +1,7 @@
 import { checkCount, checkKeys, checkPositive, checkVector, failure } from './arguments.ts';
 import type { MatrixLike } from './matrix.ts';
 import { iterate, type Iteration, type LinearOperator, toSquareOperator } from './operator.ts';
-import { addScaled, dot, norm } from './vector.ts';
+import { addScaled, binaryUnit, dot, norm, scaled } from './vector.ts';
 
 export interface ConjugateGradientOptions {
   /** Applies a symmetric positive-definite approximation of A⁻¹. */
@@ -22,16 +22,19 @@ export function* conjugateGradientIteration(
   { precondition, tolerance = 1e-10, steps = 1000 }: ConjugateGradientOptions,
 ): Iteration<IterativeSolution> {
   checkCount('steps', steps);
-  const goal = checkPositive('tolerance', tolerance) * norm(b);
+  // In this unit no square overflows or vanishes.
+  const unit = binaryUnit(b);
+  const residual = scaled(1 / unit, b);
+  const length = norm(residual);
+  const goal = checkPositive('tolerance', tolerance) * length;
   const solution = new Float64Array(b.length);
-  const residual = b.slice();
   let direction: Float64Array = new Float64Array(b.length);
   let lastEnergy = Infinity;
   for (let step = 0; ; step++) {
-    if (norm(residual) <= goal) return { solution, steps: step };
+    if (norm(residual) <= goal) return { solution: scaled(unit, solution), steps: step };
     if (step === steps) {
       failure(
-        `Conjugate gradients left a relative residual of ${(norm(residual) / norm(b)).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
+        `Conjugate gradients left a relative residual of ${(norm(residual) / length).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
       );
     }
     const steepest = precondition

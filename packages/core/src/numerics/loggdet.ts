@@ -12,7 +12,7 @@ import {
 } from './dense.ts';
 import { type Matrix, type MatrixLike, rowOf, toMatrix, transposed, zeros } from './matrix.ts';
 import { Random } from './random.ts';
-import { addScaled, largestMagnitude, norm, scaled } from './vector.ts';
+import { addScaled, binaryUnit, largestMagnitude, norm, scaled } from './vector.ts';
 
 export const LOGGDET_METHODS = ['legacy', 'proj', 'comp'] as const;
 
@@ -135,8 +135,8 @@ function factorsOf(
     );
   }
 
-  // A + P loses one of its terms unless A is of order 1. A power of two scales it exactly.
-  const scale = 2 ** Math.floor(Math.log2(largestMagnitude(a.data) || 1));
+  // A + P loses one of its terms unless A is of order 1.
+  const scale = binaryUnit(a.data);
   for (let i = 0; i < a.data.length; i++) a.data[i] /= scale;
   if (positiveDefinite) checkSymmetric(a);
   if (orthonormal) checkOrthonormal(x);

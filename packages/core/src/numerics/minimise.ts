@@ -13,9 +13,12 @@ export interface SearchOptions {
   inverseHessian?: Matrix;
 }
 
-export interface Minimum {
+interface Point {
   position: Float64Array;
   value: number;
+}
+
+export interface Minimum extends Point {
   converged: boolean;
   /** The final estimate, from which a search of a similar function can start. */
   inverseHessian: Matrix;
@@ -27,6 +30,7 @@ const MAX_STEP = 1;
 /** Armijo's share of the predicted decrease that a step must reach. */
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_BACKTRACKS = 12;
+const MAX_WALK = 40;
 
 /** The BFGS update of an inverse Hessian, in place, for a step s that changed the gradient by y. */
 function update(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void {
@@ -41,12 +45,7 @@ function update(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void 
 }
 
 /** By forward differences, or backward ones at the edge of where the objective is finite. */
-function gradientAt(
-  objective: Objective,
-  position: Float64Array,
-  value: number,
-  step: number,
-): Float64Array {
+function gradientAt(objective: Objective, { position, value }: Point, step: number): Float64Array {
   return position.map((coordinate, i) => {
     for (const offset of [step, -step]) {
       const rise = objective(position.with(i, coordinate + offset)) - value;
@@ -56,6 +55,57 @@ function gradientAt(
   });
 }
 
+/** A point that is enough lower, `flat` if none is to be had, or `blocked` at an infinite value. */
+function backtrack(
+  objective: Objective,
+  from: Point,
+  direction: Float64Array,
+  slope: number,
+  tolerance: number,
+): (Point & { length: number }) | 'flat' | 'blocked' {
+  if (-slope / 2 < tolerance) return 'flat';
+  let length = Math.min(1, MAX_STEP / largestMagnitude(direction));
+  for (let backtracks = 0; backtracks <= MAX_BACKTRACKS; backtracks++) {
+    const position = addScaled(from.position.slice(), length, direction);
+    const value = objective(position);
+    const [rise, expected] = [value - from.value, -slope * length];
+    if (rise <= -SUFFICIENT_DECREASE * expected) return { position, value, length };
+    if (value < Infinity && expected < tolerance / 100) return 'flat';
+    // The lowest point of the parabola through what is known, kept from the interval's ends.
+    length *=
+      rise < Infinity ? Math.min(0.5, Math.max(0.1, expected / (2 * (rise + expected)))) : 0.1;
+  }
+  return 'blocked';
+}
+
+/**
+ * Takes whole steps down each axis while they gain enough, or more each time. The logarithm of a
+ * parameter near 0 lies on a shelf, whose slight slope says nothing of the drop beyond it.
+ */
+function walkDown(
+  objective: Objective,
+  from: Point,
+  gradient: Float64Array,
+  tolerance: number,
+): Point {
+  let lowest = from;
+  gradient.forEach((slope, axis) => {
+    let [point, lastGain] = [lowest, 0];
+    for (let steps = 0; slope !== 0 && steps < MAX_WALK; steps++) {
+      const position = point.position.with(
+        axis,
+        point.position[axis] - Math.sign(slope) * MAX_STEP,
+      );
+      const value = objective(position);
+      const gain = point.value - value;
+      if (!(gain > Math.min(tolerance, lastGain))) break;
+      [point, lastGain] = [{ position, value }, gain];
+    }
+    if (point.value < lowest.value - tolerance) lowest = point;
+  });
+  return lowest;
+}
+
 /** BFGS with backtracking, from a start at which the objective is finite. */
 export function minimise(
   objective: Objective,
@@ -63,40 +113,33 @@ export function minimise(
   options: SearchOptions,
 ): Minimum {
   const { tolerance } = options;
-  let position = start;
-  let value = objective(position);
-  let gradient = gradientAt(objective, position, value, options.step);
-  const initial = options.inverseHessian ?? identity(position.length);
+  let point: Point = { position: start, value: objective(start) };
+  let gradient = gradientAt(objective, point, options.step);
+  const initial = options.inverseHessian ?? identity(start.length);
   const inverseHessian = { ...initial, data: initial.data.slice() };
-  const result = (converged: boolean): Minimum => ({ position, value, converged, inverseHessian });
+  const result = (converged: boolean): Minimum => ({
+    position: point.position,
+    value: point.value,
+    converged,
+    inverseHessian,
+  });
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const direction = Float64Array.from(rowsOf(inverseHessian), (row) => -dot(row, gradient));
-    const slope = dot(direction, gradient);
-    if (-slope / 2 < tolerance) return result(true);
+    const found = backtrack(objective, point, direction, dot(direction, gradient), tolerance);
+    const isStep = typeof found === 'object';
+    const next = isStep ? found : walkDown(objective, point, gradient, tolerance);
+    if (next === point) return result(found === 'flat');
 
-    let length = Math.min(1, MAX_STEP / largestMagnitude(direction));
-    let next: number;
-    for (let backtracks = 0; ; backtracks++) {
-      next = objective(addScaled(position.slice(), length, direction));
-      const rise = next - value;
-      if (rise <= SUFFICIENT_DECREASE * length * slope) break;
-      // Where the function is finite and no step downhill gains anything, this is its minimum.
-      const exhausted = next < Infinity && -slope * length < tolerance;
-      if (exhausted || backtracks === MAX_BACKTRACKS) return result(exhausted);
-      // The lowest point of the parabola through what is known, kept from the interval's ends.
-      length *= Math.min(0.5, Math.max(0.1, (-slope * length) / (2 * (rise - slope * length))));
+    const nextGradient = gradientAt(objective, next, options.step);
+    if (isStep) {
+      const step = scaled(found.length, direction);
+      const change = addScaled(nextGradient.slice(), -1, gradient);
+      if (dot(step, change) > 0) update(inverseHessian, step, change);
+      // Where the function curves down there is nothing to learn, except that steps can be longer.
+      else if (found.length === 1) addScaled(inverseHessian.data, 1, inverseHessian.data);
     }
-
-    const step = scaled(length, direction);
-    position = addScaled(step.slice(), 1, position);
-    value = next;
-    const nextGradient = gradientAt(objective, position, value, options.step);
-    const change = addScaled(nextGradient.slice(), -1, gradient);
-    if (dot(step, change) > 0) update(inverseHessian, step, change);
-    // Where the function curves down there is nothing to learn, except that steps can be longer.
-    else if (length === 1) addScaled(inverseHessian.data, 1, inverseHessian.data);
-    gradient = nextGradient;
+    [point, gradient] = [next, nextGradient];
   }
   return result(false);
 }

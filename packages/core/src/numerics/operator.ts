@@ -1,4 +1,4 @@
-import { checkCount, checkVector, invalid } from './arguments.ts';
+import { checkCount, checkVector, invalid, isRecord } from './arguments.ts';
 import { type MatrixLike, rowsOf, toMatrix } from './matrix.ts';
 import { addScaled, dot } from './vector.ts';
 
@@ -32,8 +32,13 @@ function operatorOf(matrix: MatrixLike): LinearOperator {
   };
 }
 
+/** An ml-matrix has a `multiply` too, which scales it in place. */
+function isOperator(source: unknown): source is LinearOperator {
+  return isRecord(source) && typeof source.multiply === 'function' && !('get' in source);
+}
+
 export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator {
-  const operator = 'multiply' in source && !('get' in source) ? source : operatorOf(source);
+  const operator = isOperator(source) ? source : operatorOf(source);
   const rows = checkCount('rows', operator.rows);
   const columns = checkCount('columns', operator.columns);
   return {

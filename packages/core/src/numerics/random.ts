@@ -30,6 +30,11 @@ export class Random {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  /** Independent standard normal entries. */
+  normals(length: number): Float64Array {
+    return new Float64Array(length).map(() => this.normal());
+  }
+
   /** Entries of +1 and −1. */
   signs(length: number): Float64Array {
     return Float64Array.from({ length }, () => (this.uniform() < 0.5 ? -1 : 1));

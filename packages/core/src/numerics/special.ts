@@ -1,12 +1,20 @@
 // Special functions, from the Cephes library.
 import { createRequire } from 'node:module';
-import type * as Cephes from 'cephes';
 
-let loaded: typeof Cephes | undefined;
+/** The package's `exports` hide its own declarations. */
+interface Cephes {
+  lgam(x: number): number;
+  igam(a: number, x: number): number;
+  igamc(a: number, x: number): number;
+  incbet(a: number, b: number, x: number): number;
+  ndtri(probability: number): number;
+}
+
+let loaded: Cephes | undefined;
 
 /** Cephes compiles its WASM as it loads, which only a run that needs it should wait for. */
-function cephes(): typeof Cephes {
-  return (loaded ??= createRequire(import.meta.url)('cephes') as typeof Cephes);
+function cephes(): Cephes {
+  return (loaded ??= createRequire(import.meta.url)('cephes') as Cephes);
 }
 
 /** Cephes throws on underflow, so a term whose logarithm is below this is taken as zero first. */

@@ -23,3 +23,8 @@ export function largestMagnitude(vector: Float64Array): number {
   for (let i = 0; i < vector.length; i++) largest = Math.max(largest, Math.abs(vector[i]));
   return largest;
 }
+
+/** A power of two near the largest entry. Division by it is exact. */
+export function binaryUnit(vector: Float64Array): number {
+  return 2 ** Math.max(-1022, Math.floor(Math.log2(largestMagnitude(vector) || 1)));
+}

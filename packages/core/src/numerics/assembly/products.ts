@@ -10,10 +10,11 @@ function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
-/** Adds `scale` times the lane sums of `left` and `right` to two neighbouring entries. */
-function addPair(c: usize, scale: v128, left: v128, right: v128): void {
+/** Adds `scale` times the lane sums of `left` and `right` to a pair, and gives the pair below. */
+function addPair(c: usize, stride: usize, scale: v128, left: v128, right: v128): usize {
   const sums = f64x2.add(f64x2.shuffle(left, right, 0, 2), f64x2.shuffle(left, right, 1, 3));
   v128.store(c, addProduct(v128.load(c), scale, sums));
+  return c + stride;
 }
 
 export function dot(a: usize, b: usize, length: i32): f64 {
@@ -75,10 +76,10 @@ function addTile(
     s31 = addProduct(s31, row, right);
   }
   const scales = f64x2.splat(scale);
-  inline.always(addPair(c, scales, s00, s01));
-  inline.always(addPair(c + cStride, scales, s10, s11));
-  inline.always(addPair(c + 2 * cStride, scales, s20, s21));
-  inline.always(addPair(c + 3 * cStride, scales, s30, s31));
+  let row = inline.always(addPair(c, cStride, scales, s00, s01));
+  row = inline.always(addPair(row, cStride, scales, s10, s11));
+  row = inline.always(addPair(row, cStride, scales, s20, s21));
+  inline.always(addPair(row, cStride, scales, s30, s31));
 }
 
 /** C += scale · A Bᵀ, where C is rows × columns, and the rows of A and B have `depth` entries. */
