@@ -25,8 +25,8 @@ export function forEachRun(
   while (outer > 0 && strides[outer - 1] === length) length *= ranges[--outer].count;
 
   const walk = (axis: number, offset: number): void => {
-    if (axis === outer) return visit(offset, length);
-    for (let i = 0; i < ranges[axis].count; i++) walk(axis + 1, offset + i * strides[axis]);
+    if (axis === outer) visit(offset, length);
+    else for (let i = 0; i < ranges[axis].count; i++) walk(axis + 1, offset + i * strides[axis]);
   };
   walk(
     0,

@@ -15,11 +15,8 @@ export function parseDas(text: string): AttributeTables {
     tables.set(path.join('.'), table);
     tokens.block(() => {
       const first = tokens.next();
-      if (tokens.peek() === '{') return container([...path, unescape(first)]);
-      const name = unescape(tokens.next());
-      const words: string[] = [];
-      while (!tokens.accept(';')) if (!tokens.accept(',')) words.push(tokens.next());
-      table.set(name, attributeOf(first, words));
+      if (tokens.peek() === '{') container([...path, unescape(first)]);
+      else table.set(unescape(tokens.next()), attributeOf(first, tokens));
     });
   };
   tokens.expect('Attributes');
@@ -27,7 +24,9 @@ export function parseDas(text: string): AttributeTables {
   return tables;
 }
 
-function attributeOf(typeName: string, words: string[]): Attribute {
+function attributeOf(typeName: string, tokens: Tokens): Attribute {
+  const words: string[] = [];
+  while (!tokens.accept(';')) if (!tokens.accept(',')) words.push(tokens.next());
   const type = DAP_TYPES.get(typeName.toLowerCase()) ?? 'string';
   const texts = words.map(unquoted);
   if (type === 'string') return texts.join('\n');

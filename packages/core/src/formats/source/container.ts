@@ -59,7 +59,12 @@ export async function containerOf({ path, name }: SourceFile): Promise<Container
 }
 
 function textContainerOf(text: string): Container | Unreadable {
-  if (/^[ \t]*%(CTF|FileType):/m.test(text)) return 'tuv';
+  const kind = /^[ \t]*%FileType:[ \t]*(\w+(?:[ \t]+\w+)?)/m.exec(text)?.[1];
+  if (kind && !/^LLUV(\s+tots)?$/i.test(kind)) {
+    const what = /rdls/i.test(kind) ? 'the radials of one site' : `a table of type ${kind}`;
+    return { fault: `holds ${what}, not CODAR total vectors` };
+  }
+  if (kind ?? /^[ \t]*%CTF:/m.test(text)) return 'tuv';
   if (!text.trimStart().startsWith('<')) return UNKNOWN;
   const markup = text.replace(/<!--.*?(-->|$)/gs, '');
   const root = /<(?:[\w.-]+:)?([\w.-]+)/.exec(markup)?.[1].toLowerCase() ?? '';

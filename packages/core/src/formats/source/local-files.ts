@@ -1,4 +1,4 @@
-import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { messageOf, SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
@@ -40,6 +40,15 @@ export async function fileAt(path: string, { root, depth }: Place): Promise<Sour
     throw new SeamendError('unknown-format', `${name} is not an ordinary file.`);
   }
   return { path: real, name, origin: path, root, depth, incidental: false };
+}
+
+/** The bytes of a text document, which is held whole. */
+export async function readDocument(
+  { path, name }: SourceFile,
+  context: OpenContext,
+): Promise<Uint8Array> {
+  checkLimit(context, 'textBytes', (await stat(path)).size, name);
+  return readFile(path);
 }
 
 /** The files of a folder in the order of their paths, without hidden ones or linked folders. */

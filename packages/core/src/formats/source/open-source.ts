@@ -1,13 +1,12 @@
-import { fileURLToPath } from 'node:url';
 import { SeamendError } from '../../contracts/errors.ts';
 import { openClassic } from '../classic/open-classic.ts';
 import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
 import { someOf } from '../text.ts';
-import { containerOf } from './container.ts';
+import { containerOf, type Container } from './container.ts';
 import { filesAt } from './local-files.ts';
-import { isUrl, type SourceFile } from './location.ts';
+import { localPathOf, type SourceFile } from './location.ts';
 import type { RemoteSource } from './remote-source.ts';
 import { ScratchSpace } from './scratch-space.ts';
 import { gunzip, unzip } from './unpack.ts';
@@ -17,40 +16,136 @@ export async function openSource(
   inputs: readonly string[],
   context: OpenContext,
 ): Promise<Dataset[]> {
-  const scratch = new ScratchSpace(context);
-  const datasets: Dataset[] = [];
-  const skipped: string[] = [];
-  let remote: RemoteSource | undefined;
-  const add = async (file: SourceFile): Promise<void> => {
-    checkLimit(context, 'nesting', file.depth, file.name);
-    const container = await containerOf(file);
-    if (container === 'classic') datasets.push(await openClassic(file.path, file.name));
-    else if (container === 'netcdf4') {
-      datasets.push(await openNetcdf4(file.path, file.name, context));
-    } else if (container === 'gzip' || container === 'zip') {
-      for (const inner of await (container === 'zip' ? unzip : gunzip)(file, scratch)) {
-        await add(inner);
-      }
-    } else if (file.incidental) skipped.push(file.name);
-    else {
-      const fault = typeof container === 'object' ? container.fault : 'is not NetCDF';
-      throw new SeamendError('unknown-format', `${file.name} ${fault}.`);
-    }
-  };
+  const source = new Source(context);
+  const found: Found[][] = [];
   for (const input of inputs) {
-    if (isUrl(input) && !input.startsWith('file:')) {
-      remote ??= new (await import('./remote-source.ts')).RemoteSource(scratch);
-      const found = await remote.open(input, 0);
-      if ('variables' in found) datasets.push(found);
-      else await add(found);
-      continue;
-    }
-    const path = isUrl(input) ? fileURLToPath(input) : input;
-    for (const file of await filesAt(path, { root: context.root, depth: 0 }, context)) {
-      await add(file);
-    }
+    if (!input.trim()) throw new SeamendError('input-not-found', 'The name of the input is blank.');
+    const path = localPathOf(input);
+    const files =
+      path === undefined ? [input] : await filesAt(path, { root: context.root, depth: 0 }, context);
+    for (const file of files) found.push(await source.find(file, 0));
   }
-  if (datasets.length === 0) throw new SeamendError('no-data', 'The input holds no dataset.');
-  if (skipped.length > 0) context.warn(`Files that hold no data are left out: ${someOf(skipped)}.`);
+  const datasets = await source.open(found.flat());
+  const { skipped } = source;
+  if (datasets.length === 0) {
+    const example = skipped.length > 0 ? `: ${skipped[0].name} ${skipped[0].fault}` : '';
+    throw new SeamendError('no-data', `The input holds no dataset${example}.`);
+  }
+  if (skipped.length > 0) {
+    const names = someOf([...new Set(skipped.map(({ name }) => name))]);
+    context.warn(`Files that hold no current maps are left out: ${names}.`);
+  }
   return datasets;
+}
+
+/** A file that is ready to open, after any download and unpacking. */
+interface DataFile extends SourceFile {
+  container: Exclude<Container, 'gzip' | 'zip'>;
+}
+
+type Found = DataFile | Dataset;
+
+const isFile = (found: Found): found is DataFile => 'container' in found;
+
+/** The readers of the web, NcML and CODAR are loaded on first use, so that NetCDF starts fast. */
+class Source {
+  readonly skipped: { name: string; fault: string }[] = [];
+  /** The origins of the files that NcML documents refer to. */
+  private readonly referred = new Set<string>();
+  private count = 0;
+  private remote: RemoteSource | undefined;
+  private readonly scratch: ScratchSpace;
+  private readonly context: OpenContext;
+
+  constructor(context: OpenContext) {
+    this.context = context;
+    this.scratch = new ScratchSpace(context);
+  }
+
+  /** What a file or a URL holds. */
+  async find(reference: SourceFile | string, depth: number): Promise<Found[]> {
+    this.context.signal?.throwIfAborted();
+    checkLimit(this.context, 'members', ++this.count, 'The input');
+    if (typeof reference !== 'string') return this.unpacked({ ...reference, depth });
+    this.remote ??= new (await import('./remote-source.ts')).RemoteSource(this.scratch);
+    const found = await this.remote.open(reference, depth);
+    return 'variables' in found ? [found] : this.unpacked(found);
+  }
+
+  private async unpacked(file: SourceFile): Promise<Found[]> {
+    checkLimit(this.context, 'nesting', file.depth, file.name);
+    const container = await containerOf(file);
+    if (typeof container === 'object') {
+      if (!file.incidental) {
+        throw new SeamendError('unknown-format', `${file.name} ${container.fault}.`);
+      }
+      this.skipped.push({ name: file.name, ...container });
+      return [];
+    }
+    if (container === 'gzip') return this.unpacked(await gunzip(file, this.scratch));
+    if (container !== 'zip') return [{ ...file, container }];
+    const found: Found[][] = [];
+    for (const inner of await unzip(file, this.scratch)) {
+      found.push(await this.find(inner, inner.depth));
+    }
+    return found.flat();
+  }
+
+  /** Files that come with an NcML document are read through it, and not a second time. */
+  async open(found: Found[]): Promise<Dataset[]> {
+    const files = found.filter(isFile);
+    const documents = new Map<Found, Dataset[]>();
+    for (const file of files.filter(({ container }) => container === 'ncml')) {
+      if (!this.referred.has(file.origin)) documents.set(file, await this.openDocument(file));
+    }
+    const unnamed = files.filter((file) => !documents.has(file) && !this.referred.has(file.origin));
+    const strays = new Set(documents.size > 0 ? unnamed.filter((file) => file.incidental) : []);
+    if (strays.size > 0) {
+      const names = someOf([...strays].map(({ name }) => name));
+      this.context.warn(`Files that the NcML does not name are left out: ${names}.`);
+    }
+    const wanted = found.filter(
+      (each) => !isFile(each) || !(this.referred.has(each.origin) || strays.has(each)),
+    );
+
+    const datasets: Dataset[][] = [];
+    const totals: DataFile[] = [];
+    for (const each of wanted) {
+      if (isFile(each) && each.container === 'tuv') totals.push(each);
+      else datasets.push(documents.get(each) ?? (await this.openOne(each)));
+    }
+    if (totals.length > 0) {
+      const { openTotals } = await import('../tuv/open-totals.ts');
+      datasets.push(await openTotals(totals, this.context));
+    }
+    return datasets.flat();
+  }
+
+  private async openOne(found: Found): Promise<Dataset[]> {
+    this.context.signal?.throwIfAborted();
+    if (!isFile(found)) return [found];
+    const { container, path, name } = found;
+    if (container === 'classic') return [await openClassic(path, name)];
+    if (container === 'netcdf4') return [await openNetcdf4(path, name, this.context)];
+    if (container === 'ncml') return this.openDocument(found);
+    throw new SeamendError(
+      'unsupported-input',
+      `${name} holds CODAR totals, which NcML cannot name; give their folder instead.`,
+    );
+  }
+
+  private async openDocument(file: SourceFile): Promise<Dataset[]> {
+    const { openNcml } = await import('../ncml/open-ncml.ts');
+    return openNcml(file, this.context, async (reference, depth) => {
+      const datasets: Dataset[][] = [];
+      for (const found of await this.find(reference, depth)) {
+        if (isFile(found)) this.referred.add(found.origin);
+        datasets.push(await this.openOne(found));
+      }
+      if (datasets.length > 0 || (typeof reference !== 'string' && reference.incidental)) {
+        return datasets.flat();
+      }
+      throw new SeamendError('no-data', `An archive that ${file.name} names holds no dataset.`);
+    });
+  }
 }

@@ -43,11 +43,12 @@ export class RemoteSource {
       }
       return dataset;
     } catch (error) {
-      const answered = error instanceof RemoteFailure && error.status !== undefined;
+      const failure = error instanceof RemoteFailure ? error : undefined;
+      // A plain server may send the file itself, whatever follows its name.
       const large = error instanceof SeamendError && error.code === 'too-large';
-      if (!(answered || large) || ONLY_DAP.test(url.pathname)) throw error;
+      if (!(failure?.status ?? large) || ONLY_DAP.test(url.pathname)) throw error;
       return this.download(url, depth).catch((second: unknown) => {
-        throw answered && error.serverMessage !== undefined ? error : second;
+        throw failure?.serverMessage === undefined ? second : failure;
       });
     }
   }

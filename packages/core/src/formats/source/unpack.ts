@@ -14,16 +14,16 @@ const CHUNK_BYTES = 2 ** 20;
 const [STORED, DEFLATED] = [0, 8];
 
 /** The one file inside a gzip. It keeps the name and the place of the packed one. */
-export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
+export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile> {
   const path = await scratch.context.scratchPath();
   await pipeline(
     createReadStream(file.path, { highWaterMark: CHUNK_BYTES }),
     createGunzip({ chunkSize: CHUNK_BYTES }),
-    (chunks) => scratch.write(path, chunks, file.name),
+    (chunks: AsyncIterable<Buffer>) => scratch.write(path, chunks, file.name),
   ).catch((error: unknown) => {
     throw failure(file, error);
   });
-  return [{ ...file, path, depth: file.depth + 1 }];
+  return { ...file, path, depth: file.depth + 1 };
 }
 
 /** The files of a zip, in a folder that their references may not leave. Links become plain files. */

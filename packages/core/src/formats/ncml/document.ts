@@ -1,0 +1,51 @@
+import { SeamendError, type ErrorCode } from '../../contracts/errors.ts';
+import type { Dataset, OpenContext } from '../dataset.ts';
+import type { SourceFile } from '../source/location.ts';
+import { excerpt } from '../text.ts';
+import type { Element } from '../xml.ts';
+
+/** Opens a file or a URL that an NcML document refers to. */
+export type OpenReference = (reference: SourceFile | string, depth: number) => Promise<Dataset[]>;
+
+/**
+ * What a `<netcdf>` element stands for. A join is never merged into one dataset, so that each
+ * member keeps its own packing and epoch.
+ */
+export interface Joined {
+  members: Dataset[];
+  /** The dimension along which the members follow one another. */
+  along: string | undefined;
+}
+
+/** One NcML file as it is being read, with the ways to refuse it. */
+export class NcmlDocument {
+  readonly file: SourceFile;
+  readonly context: OpenContext;
+  readonly open: OpenReference;
+
+  constructor(file: SourceFile, context: OpenContext, open: OpenReference) {
+    this.file = file;
+    this.context = context;
+    this.open = open;
+  }
+
+  fault(what: string, code: ErrorCode = 'damaged-input'): SeamendError {
+    return new SeamendError(code, `In ${this.file.name}, ${excerpt(what, 400)}.`);
+  }
+
+  unsupported(feature: string): SeamendError {
+    return this.fault(`${feature} is not supported`, 'unsupported-input');
+  }
+
+  required({ name, attributes }: Element, attribute: string): string {
+    const value = attributes[attribute]?.trim();
+    if (value) return value;
+    throw this.fault(`a <${name}> element has no ${attribute}`);
+  }
+
+  /** To pass over an element that is not understood could change what the data mean. */
+  checkChildren({ children }: Element, known: readonly string[]): void {
+    const unknown = children.find(({ name }) => !known.includes(name));
+    if (unknown) throw this.unsupported(`the element <${unknown.name}>`);
+  }
+}

@@ -1,0 +1,130 @@
+import type { Attributes, Dataset, Variable } from '../dataset.ts';
+import { computedVariable, dimensionsOf, reshaped, withVariables } from '../views.ts';
+import { childrenNamed, type Element } from '../xml.ts';
+import type { Joined, NcmlDocument } from './document.ts';
+import { isNumber } from './values.ts';
+
+/** One `<netcdf>` element or scanned file of an aggregation. */
+export interface Part extends Joined {
+  /** Its `coordValue`, or the date in its name. */
+  coordinate: string | undefined;
+}
+
+/** A joinExisting or a joinNew aggregation. */
+export function joined(aggregation: Element, parts: Part[], document: NcmlDocument): Joined {
+  const along = document.required(aggregation, 'dimName');
+  const isNew = aggregation.attributes.type === 'joinNew';
+  const named = childrenNamed(aggregation, 'variableAgg').map((each) =>
+    document.required(each, 'name'),
+  );
+  const typical = parts[0].members[0];
+  const members = parts.flatMap((part) => {
+    if (isNew && part.members.length > 1) throw document.unsupported('a joinNew of joins');
+    const grown = part.members.map((member) =>
+      isNew ? withNewDimension(member, along, named, document) : member,
+    );
+    const lengths = grown.map((member) => lengthOf(member, along, document));
+    if (part.coordinate === undefined) return grown;
+    const labels = labelsIn(part.coordinate, grown[0], lengths, document);
+    const type = labels.every(isNumber) ? 'float64' : 'string';
+    const attributes = coordinateAttributes(typical.variables.get(along), type);
+    return grown.map((member, index) => {
+      const own = labels.splice(0, lengths[index]);
+      const described = { name: along, dimensions: [along], shape: [own.length], attributes };
+      const coordinate = computedVariable({ ...described, type }, (i) => own[i]);
+      return withVariables(member, [coordinate]);
+    });
+  });
+
+  // What does not run along the join may be given by the first member alone.
+  const constant = [...members[0].variables.values()].filter(
+    ({ dimensions }) => dimensions.length > 0 && !dimensions.includes(along),
+  );
+  const completed = members.map((member) => {
+    const sizes = dimensionsOf(member);
+    const lacking = constant.filter(
+      ({ name, dimensions, shape }) =>
+        !member.variables.has(name) && dimensions.every((each, i) => sizes.get(each) === shape[i]),
+    );
+    return withVariables(member, [...lacking, ...promoted(aggregation, member, along, document)]);
+  });
+  return { members: completed, along };
+}
+
+function lengthOf(member: Dataset, along: string, document: NcmlDocument): number {
+  const length = dimensionsOf(member).get(along);
+  if (length !== undefined) return length;
+  throw document.fault(`${member.name} has no dimension ${along} to join along`, 'members-differ');
+}
+
+/** Where the aggregation names no variable, it stacks all that could be maps. */
+function withNewDimension(
+  member: Dataset,
+  along: string,
+  named: string[],
+  document: NcmlDocument,
+): Dataset {
+  const length = dimensionsOf(member).get(along) ?? 1;
+  if (length !== 1) {
+    throw document.fault(`${member.name} already has a dimension ${along}; use joinExisting`);
+  }
+  const absent = named.find((name) => !member.variables.has(name));
+  if (absent !== undefined) {
+    throw document.fault(`${member.name} has no variable ${absent}`, 'members-differ');
+  }
+  const stacked = [...member.variables.values()].flatMap((variable) => {
+    const { name, dimensions, shape } = variable;
+    const chosen = named.length > 0 ? named.includes(name) : dimensions.length >= 2;
+    if (dimensions.includes(along) || !(chosen || name === along)) return [];
+    return reshaped(variable, [along, ...dimensions], [1, ...shape]) ?? [];
+  });
+  return withVariables(member, stacked);
+}
+
+function labelsIn(
+  text: string,
+  first: Dataset,
+  lengths: number[],
+  document: NcmlDocument,
+): string[] {
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const words = text.split(/[\s,]+/).filter(Boolean);
+  // A single date may have a space in it.
+  const labels = total === 1 && !words.every(isNumber) ? [text.trim()] : words;
+  if (labels.length === total) return labels;
+  throw document.fault(
+    `${first.name} has ${total} frames, but is given ${labels.length} coordinate values`,
+    'invalid-axis',
+  );
+}
+
+/** Given numbers are in the units of the first member, and are not packed. */
+function coordinateAttributes(typical: Variable | undefined, type: string): Attributes {
+  const kept = [...(typical?.attributes ?? [])].filter(([name]) =>
+    type === 'string' ? name === 'calendar' : /^(units|calendar|standard_name|axis)$/.test(name),
+  );
+  return new Map(type === 'string' ? [...kept, ['standard_name', 'time']] : kept);
+}
+
+function promoted(
+  aggregation: Element,
+  member: Dataset,
+  along: string,
+  document: NcmlDocument,
+): Variable[] {
+  return childrenNamed(aggregation, 'promoteGlobalAttribute').map((element) => {
+    const name = document.required(element, 'name');
+    const source = element.attributes.orgName ?? name;
+    const attribute = member.attributes.get(source);
+    if (attribute === undefined) {
+      throw document.fault(`${member.name} has no global attribute ${source}`, 'members-differ');
+    }
+    const { type, values } =
+      typeof attribute === 'string' ? { type: 'string' as const, values: [attribute] } : attribute;
+    const shape = [lengthOf(member, along, document)];
+    return computedVariable(
+      { name, type, dimensions: [along], shape, attributes: new Map() },
+      (index) => values[values.length === shape[0] ? index : 0],
+    );
+  });
+}

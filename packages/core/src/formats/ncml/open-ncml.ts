@@ -1,0 +1,89 @@
+import type { Dataset, OpenContext } from '../dataset.ts';
+import { checkLimit } from '../limits.ts';
+import { readDocument } from '../source/local-files.ts';
+import type { SourceFile } from '../source/location.ts';
+import { childrenNamed, readXml, type Element } from '../xml.ts';
+import { NcmlDocument, type Joined, type OpenReference } from './document.ts';
+import { edited } from './edits.ts';
+import { joined, type Part } from './join.ts';
+import { referenceTo, scannedFiles } from './references.ts';
+import { united } from './union.ts';
+
+// prettier-ignore
+const IN_NETCDF = [
+  'aggregation', 'attribute', 'dimension', 'enumTypedef', 'explicit', 'readMetadata', 'remove', 'variable',
+];
+const IN_AGGREGATION = [
+  'cacheAggregation',
+  'netcdf',
+  'promoteGlobalAttribute',
+  'scan',
+  'variableAgg',
+];
+/** These may stand inside an aggregation too, where they apply to its result. */
+const EDITS = ['attribute', 'dimension', 'remove', 'variable'];
+
+/** Opens an NcML 2.2 document as the members of a series. */
+export async function openNcml(
+  file: SourceFile,
+  context: OpenContext,
+  open: OpenReference,
+): Promise<Dataset[]> {
+  const document = new NcmlDocument(file, context, open);
+  const root = readXml(await readDocument(file, context), file.name);
+  return (await netcdfOf(root, file.depth + 1, document)).members;
+}
+
+async function netcdfOf(netcdf: Element, depth: number, document: NcmlDocument): Promise<Joined> {
+  checkLimit(document.context, 'nesting', depth, document.file.name);
+  document.checkChildren(netcdf, IN_NETCDF);
+  return edited(await contentOf(netcdf, depth, document), netcdf, document);
+}
+
+async function contentOf(netcdf: Element, depth: number, document: NcmlDocument): Promise<Joined> {
+  const aggregations = childrenNamed(netcdf, 'aggregation');
+  if (aggregations.length > 1) throw document.fault('a <netcdf> has more than one <aggregation>');
+  if (aggregations.length === 1) return aggregationOf(aggregations[0], depth, document);
+  const location = (netcdf.attributes.location ?? netcdf.attributes.url)?.trim();
+  if (location) return seriesOf(await document.open(await referenceTo(location, document), depth));
+  if (childrenNamed(netcdf, 'variable').length === 0) {
+    throw document.fault('a <netcdf> element has no location, no aggregation and no variable');
+  }
+  const { name } = document.file;
+  return seriesOf([{ name, attributes: new Map(), variables: new Map(), remote: false }]);
+}
+
+/** Several datasets from one location follow the first dimension of their widest variable. */
+function seriesOf(members: Dataset[]): Joined {
+  const variables = members.length > 1 ? [...members[0].variables.values()] : [];
+  const widest = variables.sort((a, b) => b.shape.length - a.shape.length).at(0);
+  return { members, along: widest?.dimensions.at(0) };
+}
+
+async function aggregationOf(
+  aggregation: Element,
+  depth: number,
+  document: NcmlDocument,
+): Promise<Joined> {
+  const type = document.required(aggregation, 'type');
+  if (!['joinExisting', 'joinNew', 'union'].includes(type)) {
+    throw document.unsupported(`an aggregation of type "${type}"`);
+  }
+  document.checkChildren(aggregation, [...IN_AGGREGATION, ...EDITS]);
+  const parts: Part[] = [];
+  for (const child of aggregation.children) {
+    if (child.name === 'netcdf') {
+      const inner = childrenNamed(child, 'aggregation').length > 0 ? depth + 1 : depth;
+      const part = await netcdfOf(child, inner, document);
+      parts.push({ ...part, coordinate: child.attributes.coordValue });
+    }
+    if (child.name !== 'scan') continue;
+    for (const { file, date } of await scannedFiles(child, document)) {
+      const members = await document.open(file, depth);
+      if (members.length > 0) parts.push({ ...seriesOf(members), coordinate: date });
+    }
+  }
+  if (parts.length === 0) throw document.fault('the aggregation has no member', 'no-data');
+  const whole = type === 'union' ? united(parts, document) : joined(aggregation, parts, document);
+  return edited(await whole, aggregation, document);
+}

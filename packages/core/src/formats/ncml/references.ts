@@ -1,0 +1,97 @@
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { messageOf } from '../../contracts/errors.ts';
+import { fileAt, listFolder } from '../source/local-files.ts';
+import { isUrl, localPathOf, type SourceFile } from '../source/location.ts';
+import type { Element } from '../xml.ts';
+import { dateInName } from './date-mark.ts';
+import type { NcmlDocument } from './document.ts';
+
+/** A pattern can be written to backtrack for years. */
+const MATCH_MS = 2000;
+const AGE_SECONDS = { s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
+
+/** The file or the URL that a `location` names. A document from the web names only URLs. */
+export async function referenceTo(
+  location: string,
+  document: NcmlDocument,
+): Promise<SourceFile | string> {
+  const { file, context } = document;
+  const path = localPathOf(location);
+  if (path === undefined) return location;
+  if (isUrl(file.origin)) {
+    if (path === location) return URL.parse(location, file.origin)?.href ?? location;
+    throw document.fault('which came from the web, no local file may be named', 'input-forbidden');
+  }
+  const folder = dirname(file.origin);
+  return fileAt(resolve(folder, path), file).catch(async (error: unknown) => {
+    // Files that are moved or uploaded together lose the folders that the document remembers.
+    const name = path.replace(/.*[\\/]/, '');
+    const beside = await fileAt(join(folder, name), file).catch(() => undefined);
+    if (!beside || beside.origin === file.origin) throw error;
+    context.warn(
+      `Some files are not where ${file.name} says; those of the same names beside it are used.`,
+    );
+    return beside;
+  });
+}
+
+/** The files that a `<scan>` finds, in the order of their dates if it gives any, or their paths. */
+export async function scannedFiles(
+  scan: Element,
+  document: NcmlDocument,
+): Promise<{ file: SourceFile; date: string | undefined }[]> {
+  const { file: own, context } = document;
+  const { suffix, regExp, subdirs, olderThan, dateFormatMark, numericTimeSettings } =
+    scan.attributes;
+  if (numericTimeSettings !== undefined) throw document.unsupported('numericTimeSettings');
+  const location = document.required(scan, 'location');
+  const path = localPathOf(location);
+  if (path === undefined || isUrl(own.origin)) {
+    throw document.unsupported('a <scan> of a folder on a server');
+  }
+  const folder = resolve(dirname(own.origin), path);
+  const recursive = subdirs?.toLowerCase() !== 'false';
+  const listed = (await listFolder(folder, own.root, recursive, context)).filter(
+    (each) => each !== own.origin,
+  );
+  const paths = regExp
+    ? matching(listed, regExp, document)
+    : listed.filter((each) => each.endsWith(suffix ?? ''));
+
+  const latest = olderThan ? Date.now() - ageMs(olderThan, document) : undefined;
+  const found = [];
+  for (const each of paths) {
+    const file = { ...(await fileAt(each, own)), incidental: !regExp && !suffix };
+    if (latest !== undefined && (await stat(file.path)).mtimeMs > latest) {
+      context.warn(
+        `Files that changed in the last ${olderThan ?? ''} are left out of ${own.name}.`,
+      );
+    } else found.push({ file, date: dateFormatMark && dateInName(each, dateFormatMark, document) });
+  }
+  if (found.length === 0) {
+    const aged = paths.length > 0 ? ' that is old enough' : '';
+    throw document.fault(`the <scan> of "${location}" finds no file${aged}`, 'input-not-found');
+  }
+  return found.sort((a, b) => (a.date && b.date ? Date.parse(a.date) - Date.parse(b.date) : 0));
+}
+
+/** The pattern must match the whole name or the whole path. */
+function matching(paths: string[], regExp: string, document: NcmlDocument): string[] {
+  try {
+    const pattern = new RegExp(`^(?:${regExp})$`);
+    const filter = (): string[] =>
+      paths.filter((path) => pattern.test(basename(path)) || pattern.test(path));
+    return runInNewContext('filter()', { filter }, { timeout: MATCH_MS }) as string[];
+  } catch (error) {
+    const cause = /timed out/.test(messageOf(error)) ? 'takes too long to match' : 'is not valid';
+    throw document.fault(`the regExp "${regExp}" ${cause}`);
+  }
+}
+
+function ageMs(olderThan: string, document: NcmlDocument): number {
+  const match = /^\s*(\d+(?:\.\d+)?)\s*(s|min|h|d|w)[a-z]*\s*$/.exec(olderThan);
+  if (!match) throw document.unsupported(`olderThan="${olderThan}"`);
+  return 1000 * Number(match[1]) * AGE_SECONDS[match[2] as keyof typeof AGE_SECONDS];
+}

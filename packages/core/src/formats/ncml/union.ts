@@ -1,0 +1,96 @@
+import { textOf, wholeOf, type Dataset, type Variable } from '../dataset.ts';
+import { dimensionsOf, sectionOf } from '../views.ts';
+import type { Joined, NcmlDocument } from './document.ts';
+
+/** Longer axes are not compared, nor are they real. */
+const MAX_AXIS_LENGTH = 2 ** 24;
+
+/** The variables of all parts in one. Joins are first cut at each other's boundaries. */
+export async function united(parts: Joined[], document: NcmlDocument): Promise<Joined> {
+  const series = parts.find(({ members }) => members.length > 1);
+  const along = series?.along ?? parts.find((part) => part.along)?.along;
+  if (!series || along === undefined) {
+    const datasets = parts.map(({ members }) => members[0]);
+    return { members: [await merged(datasets, document)], along };
+  }
+  const ends = parts.map(({ members }) => {
+    let end = 0;
+    return members.map((member) => (end += dimensionsOf(member).get(along) ?? 0));
+  });
+  const cuts = [...new Set([0, ...ends.flat()])].sort((a, b) => a - b);
+  const total = cuts[cuts.length - 1];
+  const totals = ends.map((each) => each[each.length - 1]);
+  // A single file without that dimension, such as one that holds the grid, serves every section.
+  const isConstant = (part: number): boolean => totals[part] === 0 && ends[part].length === 1;
+  if (total === 0 || totals.some((length, part) => length !== total && !isConstant(part))) {
+    throw document.fault(
+      `the parts of the union have ${totals.join(' and ')} entries along ${along}`,
+      'members-differ',
+    );
+  }
+
+  const members: Dataset[] = [];
+  const current = parts.map(() => 0);
+  for (const [index, start] of cuts.slice(0, -1).entries()) {
+    const sections = parts.map((part, i) => {
+      if (isConstant(i)) return part.members[0];
+      while (ends[i][current[i]] <= start) current[i]++;
+      const offset = current[i] === 0 ? 0 : ends[i][current[i] - 1];
+      const section = { start: start - offset, count: cuts[index + 1] - start };
+      return sectionOf(part.members[current[i]], along, section);
+    });
+    members.push(await merged(sections, document));
+  }
+  return { members, along };
+}
+
+/** Where two parts hold the same name, the first wins. Their axes must agree. */
+async function merged(datasets: Dataset[], document: NcmlDocument): Promise<Dataset> {
+  const variables = new Map<string, Variable>();
+  const sizes = new Map<string, number>();
+  for (const dataset of datasets) {
+    const differs = (what: string): Error =>
+      document.fault(
+        `${dataset.name} cannot be united with ${datasets[0].name}: ${what}`,
+        'members-differ',
+      );
+    for (const [name, size] of dimensionsOf(dataset)) {
+      const known = sizes.get(name) ?? size;
+      if (known !== size) throw differs(`its dimension ${name} has ${size} entries, not ${known}`);
+      sizes.set(name, size);
+    }
+    for (const [name, variable] of dataset.variables) {
+      const known = variables.get(name);
+      if (!known) variables.set(name, variable);
+      else if (isAxis(known) && !(await agree(known, variable, document))) {
+        throw differs(`its ${name} has other values or units`);
+      }
+    }
+  }
+  return {
+    name: [...new Set(datasets.map(({ name }) => name))].join('+'),
+    attributes: new Map(datasets.toReversed().flatMap(({ attributes }) => [...attributes])),
+    variables,
+    remote: datasets.some(({ remote }) => remote),
+  };
+}
+
+const epochOf = ({ attributes }: Variable): string | undefined =>
+  /.*\ssince\s.*/.exec(textOf(attributes, 'units') ?? '')?.[0].replace(/\s+/g, ' ');
+
+const isAxis = (variable: Variable): boolean =>
+  variable.shape.length <= 2 &&
+  variable.shape.reduce((product, size) => product * size, 1) <= MAX_AXIS_LENGTH &&
+  (variable.dimensions[0] === variable.name ||
+    epochOf(variable) !== undefined ||
+    /^(nav_)?(lon|lat)(g?itude)?$/i.test(variable.name));
+
+async function agree(a: Variable, b: Variable, { context }: NcmlDocument): Promise<boolean> {
+  if (a.shape.join() !== b.shape.join() || epochOf(a) !== epochOf(b)) return false;
+  const [first, second] = await Promise.all(
+    [a, b].map((variable) => variable.read(wholeOf(variable), context.signal)),
+  );
+  const single = a.type === 'float32' || b.type === 'float32';
+  const held = (value: number | string): unknown => (single ? Math.fround(Number(value)) : value);
+  return !first.some((value, i) => value !== second[i] && !Object.is(held(value), held(second[i])));
+}

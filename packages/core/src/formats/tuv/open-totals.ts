@@ -1,0 +1,172 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { Attribute, Dataset, OpenContext, Variable } from '../dataset.ts';
+import { readDocument } from '../source/local-files.ts';
+import type { SourceFile } from '../source/location.ts';
+import { decodeDocument, someOf } from '../text.ts';
+import { computedSlice, computedVariable } from '../views.ts';
+import { latticeOf, type Lattice } from './lattice.ts';
+import { parseTotals, type Totals } from './totals.ts';
+
+/** The bits of VFLG, lowest first. A vector near the coast is still a good one. */
+const VECTOR_FLAGS = [
+  'bad_disabled_point',
+  'near_coast',
+  'point_measurement',
+  'bad_no_radial_solution',
+  'suspect_interpolated_across_baseline',
+  'bad_above_speed_limit',
+  'bad_solution',
+  'bad_outside_domain',
+  'bad_angular_resolution',
+];
+/** CODAR writes this where it could not work a value out. */
+const UNKNOWN: Attribute = { type: 'float64', values: [999] };
+
+type Described = [name: string, attributes: Record<string, Attribute>];
+
+/** The columns that become maps, by their codes. */
+const mapsIn = (units: string): Record<string, Described> => ({
+  VELU: ['u', { standard_name: 'surface_eastward_sea_water_velocity', units }],
+  VELV: ['v', { standard_name: 'surface_northward_sea_water_velocity', units }],
+  UQAL: ['east_error', { units, missing_value: UNKNOWN }],
+  VQAL: ['north_error', { units, missing_value: UNKNOWN }],
+  GDOP: ['gdop', {}],
+  PRIM: ['qc_primary_flag', {}],
+  QCFL: ['qc_flag', {}],
+  VFLG: [
+    'vector_flag',
+    {
+      flag_masks: { type: 'int32', values: VECTOR_FLAGS.map((_, bit) => 2 ** bit) },
+      flag_meanings: VECTOR_FLAGS.join(' '),
+    },
+  ],
+});
+
+/** What is kept of a file between reads. */
+interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
+  file: SourceFile;
+  site: string;
+  codes: string[];
+}
+
+/**
+ * Opens CODAR totals, one frame to a file. A file lists only its measured cells, so the lattice
+ * is found from all the files together.
+ */
+export async function openTotals(files: SourceFile[], context: OpenContext): Promise<Dataset[]> {
+  const load = async (file: SourceFile): Promise<Totals> => {
+    context.signal?.throwIfAborted();
+    const text = decodeDocument(await readDocument(file, context));
+    return parseTotals(text, file.name, (message) => context.warn(message));
+  };
+  const positions = new Map<string, [number, number]>();
+  const summaries: Summary[] = [];
+  let spacingKm = NaN;
+  for (const file of files) {
+    const totals = await load(file);
+    const { header, time, speedUnit, columns } = totals;
+    for (const position of positionsIn(totals)) positions.set(position.join(), position);
+    spacingKm ||= parseFloat(header.get('GridSpacing') ?? '');
+    const site = header.get('Site')?.split(/\s/)[0] ?? '';
+    summaries.push({ file, time, speedUnit, site, codes: [...columns.keys()] });
+  }
+
+  const names = someOf(files.map(({ name }) => name));
+  if (positions.size === 0) {
+    throw new SeamendError('no-data', `There is no measured cell in ${names}.`);
+  }
+  const lattice = latticeOf([...positions.values()], spacingKm);
+  if (!lattice) {
+    throw new SeamendError(
+      'invalid-axis',
+      `The vectors of ${names} do not lie on one regular lattice; totals on different grids must be restored separately.`,
+    );
+  }
+  const cellAt = new Map([...positions.keys()].map((key, i) => [key, lattice.cells[i]]));
+
+  // The maps of one file are read one after another, so the last file is kept.
+  let last: { file: SourceFile; maps: Promise<Map<string, Float64Array>> } | undefined;
+  const mapsOf = (file: SourceFile): Promise<Map<string, Float64Array>> => {
+    if (last?.file !== file) {
+      const maps = load(file).then((totals) => gridded(totals, file.name, cellAt, lattice));
+      last = { file, maps };
+    }
+    return last.maps;
+  };
+  const axes = axesOf(lattice);
+  return summaries.map((summary) => datasetOf(summary, axes, () => mapsOf(summary.file)));
+}
+
+function positionsIn({ columns }: Totals): [number, number][] {
+  const lats = columns.get('LATD') ?? [];
+  return Array.from(columns.get('LOND') ?? [], (lon, row) => [lon, lats[row]]);
+}
+
+function gridded(
+  totals: Totals,
+  name: string,
+  cellAt: ReadonlyMap<string, number>,
+  { lon }: Lattice,
+): Map<string, Float64Array> {
+  const maps = new Map<string, Float64Array>();
+  const positions = positionsIn(totals);
+  const cells = positions.map((position) => cellAt.get(position.join()) ?? -1);
+  const damaged = (fault: string): Error => new SeamendError('damaged-input', `${name} ${fault}.`);
+  if (cells.includes(-1)) throw damaged('changed while it was being read');
+  for (const code of Object.keys(mapsIn(''))) {
+    const column = totals.columns.get(code);
+    if (!column) continue;
+    const map = new Float64Array(lon.length).fill(NaN);
+    cells.forEach((cell, row) => {
+      if (code.startsWith('VEL') && Math.abs(map[cell] - column[row]) > 0) {
+        throw damaged(`has two different vectors at ${positions[row].join(', ')}`);
+      }
+      map[cell] = column[row];
+    });
+    maps.set(code, map);
+  }
+  return maps;
+}
+
+function axesOf({ rows, columns, lon, lat }: Lattice): Variable[] {
+  const axis = (name: string, units: string, values: Float64Array): Variable => {
+    const cells = { dimensions: ['row', 'column'], shape: [rows, columns] };
+    const attributes = new Map([['units', units]]);
+    return computedVariable({ name, type: 'float64', ...cells, attributes }, (i) => values[i]);
+  };
+  return [axis('lon', 'degrees_east', lon), axis('lat', 'degrees_north', lat)];
+}
+
+function datasetOf(
+  { file, time, speedUnit, site, codes }: Summary,
+  axes: Variable[],
+  maps: () => Promise<Map<string, Float64Array>>,
+): Dataset {
+  const timeAttributes = new Map([['units', 'seconds since 1970-01-01']]);
+  const frame = { type: 'float64' as const, dimensions: ['time'], shape: [1] };
+  const variables = [
+    computedVariable({ ...frame, name: 'time', attributes: timeAttributes }, () => time),
+    ...axes,
+  ];
+  for (const [code, [name, attributes]] of Object.entries(mapsIn(speedUnit))) {
+    if (!codes.includes(code)) continue;
+    const described = {
+      ...frame,
+      name,
+      dimensions: ['time', ...axes[0].dimensions],
+      shape: [1, ...axes[0].shape],
+      attributes: new Map(Object.entries(attributes)),
+    };
+    const read: Variable['read'] = async (ranges) => {
+      const map = (await maps()).get(code);
+      return computedSlice(described, ranges, (cell) => map?.[cell] ?? NaN);
+    };
+    variables.push({ ...described, read });
+  }
+  return {
+    name: file.name,
+    attributes: new Map([['title', `CODAR total vectors ${site}`.trim()]]),
+    variables: new Map(variables.map((variable) => [variable.name, variable])),
+    remote: false,
+  };
+}
