@@ -12,6 +12,8 @@ const BATCH = 128;
 export class Exact implements Whitener {
   readonly #points: Matrix;
   readonly #system: CholeskySystem;
+  /** The covariance whose factor the system holds. */
+  #held?: { kernel: CompiledKernel; nugget: Nugget };
 
   constructor(points: Matrix) {
     this.#points = points;
@@ -19,19 +21,16 @@ export class Exact implements Whitener {
   }
 
   whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): Whitened | undefined {
-    const points = this.#points;
-    const system = this.#system;
-    const { matrix, stride } = system;
-    fillCovariance(kernel, points, points, { columns: stride, data: matrix }, { lowerOnly: true });
-    for (let i = 0; i < points.rows; i++) matrix[i * stride + i] += nuggetAt(nugget, i);
-    if (!system.factorise(points.rows)) return undefined;
+    const solved = this.solveLower(kernel, nugget, columns);
+    if (!solved) return undefined;
     let logdet = 0;
-    for (let i = 0; i < points.rows; i++) logdet += 2 * Math.log(system.pivot(i));
-    return { count: points.rows, logdet, gram: gram(this.solveLower(columns)) };
+    for (let i = 0; i < solved.columns; i++) logdet += 2 * Math.log(this.#system.pivot(i));
+    return { count: solved.columns, logdet, gram: gram(solved) };
   }
 
-  /** L⁻¹b for each row b, with the L of the latest `whiten`. */
-  solveLower(vectors: Matrix): Matrix {
+  /** L⁻¹b for each row b. Undefined if K is singular. */
+  solveLower(kernel: CompiledKernel, nugget: Nugget, vectors: Matrix): Matrix | undefined {
+    if (!this.#factorise(kernel, nugget)) return undefined;
     const system = this.#system;
     const { stride } = system;
     const result = zeros(vectors.rows, vectors.columns);
@@ -40,11 +39,21 @@ export class Exact implements Whitener {
       for (let i = 0; i < batch.rows; i++) system.vectors.set(rowOf(batch, i), i * stride);
       system.solveLower(batch.rows);
       for (let i = 0; i < batch.rows; i++) {
-        rowOf(result, first + i).set(
-          system.vectors.subarray(i * stride, i * stride + batch.columns),
-        );
+        const solution = system.vectors.subarray(i * stride, i * stride + batch.columns);
+        rowOf(result, first + i).set(solution);
       }
     }
     return result;
+  }
+
+  #factorise(kernel: CompiledKernel, nugget: Nugget): boolean {
+    if (this.#held?.kernel === kernel && this.#held.nugget === nugget) return true;
+    const points = this.#points;
+    const { matrix, stride } = this.#system;
+    fillCovariance(kernel, points, points, { columns: stride, data: matrix }, { lowerOnly: true });
+    for (let i = 0; i < points.rows; i++) matrix[i * stride + i] += nuggetAt(nugget, i);
+    const isSound = this.#system.factorise(points.rows);
+    this.#held = isSound ? { kernel, nugget } : undefined;
+    return isSound;
   }
 }

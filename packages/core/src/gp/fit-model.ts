@@ -1,6 +1,7 @@
 import { checkKeys, checkPositive, checkVector, failure, invalid } from '../numerics/arguments.ts';
 import type { Matrix } from '../numerics/matrix.ts';
-import { minimise, type Objective } from '../numerics/minimise.ts';
+import { type Margins, minimiseWithin, moveInside } from '../numerics/minimise-within.ts';
+import type { Objective } from '../numerics/minimise.ts';
 import { Random } from '../numerics/random.ts';
 import { searchIntervals } from './intervals.ts';
 import type { Model } from './model.ts';
@@ -32,8 +33,6 @@ export interface ModelFit<T> {
   intervals(): Interval[];
 }
 
-/** The weight of the barrier that keeps a search off an assertion. It costs as much posterior. */
-const BARRIER = 0.01;
 const RANDOM_STARTS = 200;
 
 /** What a later search needs of a fit, which is no concern of the caller. */
@@ -48,6 +47,7 @@ function searchSpace<T>(
   logLikelihood: LogLikelihood<T>,
 ): {
   objective: Objective;
+  margins: Margins;
   vectorAt: (position: ArrayLike<number>) => number[];
   positionOf: (vector: ArrayLike<number>) => Float64Array;
 } {
@@ -61,6 +61,7 @@ function searchSpace<T>(
     );
   return {
     vectorAt,
+    margins: (position) => model.margins(vectorAt(position)),
     positionOf: (vector) =>
       checkVector('A start', vector, axes.length).map((value, i) => {
         const position = axes[i].positionOf(value);
@@ -70,15 +71,24 @@ function searchSpace<T>(
               `The start of ${parameters[i].path}, ${value}, is not strictly within its limits.`,
             );
       }),
-    objective(position) {
+    objective: remembering((position) => {
       const vector = vectorAt(position);
-      let logPrior = parameters.reduce((sum, { prior }, i) => sum + prior.logShape(vector[i]), 0);
-      for (const margin of model.margins(vector))
-        logPrior += BARRIER * Math.log(Math.max(0, margin));
-      if (!Number.isFinite(logPrior)) return Infinity;
+      const logPrior = parameters.reduce((sum, { prior }, i) => sum + prior.logShape(vector[i]), 0);
+      if (!Number.isFinite(logPrior) || model.margins(vector).some((margin) => margin <= 0))
+        return Infinity;
       const logPosterior = logPrior + (logLikelihood(model.instance(vector)) ?? NaN);
       return Number.isFinite(logPosterior) ? -logPosterior : Infinity;
-    },
+    }),
+  };
+}
+
+/** The search begins at a position that was just tried, and an evaluation may take seconds. */
+function remembering(objective: Objective): Objective {
+  const values = new WeakMap<Float64Array, number>();
+  return (position) => {
+    const value = values.get(position) ?? objective(position);
+    values.set(position, value);
+    return value;
   };
 }
 
@@ -104,13 +114,13 @@ export function modelIntervals<T>(
   logLikelihood: LogLikelihood<T>,
   vector: readonly number[],
 ): Interval[] {
-  const { objective, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  const { objective, margins, vectorAt, positionOf } = searchSpace(model, logLikelihood);
   // A value that rounding has put on its limit has no position.
   const inside = model.parameters.map(({ prior: { limits } }, i) => {
     const nudge = 4 * Number.EPSILON * Math.abs(vector[i]);
     return Math.min(limits[1] - nudge, Math.max(limits[0] + nudge, vector[i]));
   });
-  const ends = searchIntervals(objective, positionOf(inside));
+  const ends = searchIntervals(objective, margins, positionOf(inside));
   const [lower, upper] = [0, 1].map((side) => vectorAt(ends.map((end) => end[side])));
   return ends.map((_, i) => [lower[i], upper[i]]);
 }
@@ -122,7 +132,7 @@ export function fitModel<T>(
   options: ModelFitOptions = {},
 ): ModelFit<T> {
   checkKeys('option', options, ['starts', 'from', 'tolerance', 'step']);
-  const { objective, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  const { objective, margins, vectorAt, positionOf } = searchSpace(model, logLikelihood);
   const earlier = options.from && searches.get(options.from);
   if (options.from && earlier?.model !== model)
     invalid('from must be a fit of the same model.', 'from');
@@ -132,9 +142,11 @@ export function fitModel<T>(
   ];
   if (candidates.length === 0) candidates.push(new Float64Array(model.parameters.length));
   const start =
-    bestStart(objective, candidates) ??
-    failure('No values were found that meet the assertions and have a likelihood.');
-  const { position, converged, inverseHessian } = minimise(objective, start, {
+    bestStart(
+      objective,
+      candidates.map((candidate) => moveInside(margins, candidate)),
+    ) ?? failure('No values were found that meet the assertions and have a likelihood.');
+  const { position, converged, inverseHessian } = minimiseWithin(objective, margins, start, {
     tolerance: checkPositive('tolerance', options.tolerance ?? 1e-4),
     step: checkPositive('step', options.step ?? 1e-5),
     inverseHessian: earlier?.inverseHessian,

@@ -1,7 +1,8 @@
 // 95% intervals around the minimum of a negative log-posterior, in the coordinates of the search.
 import { cholesky, choleskySolve } from '../numerics/dense.ts';
 import { identity, type Matrix, tabulate } from '../numerics/matrix.ts';
-import { minimise, type Objective } from '../numerics/minimise.ts';
+import { type Margins, minimiseWithin, moveInside } from '../numerics/minimise-within.ts';
+import type { Objective } from '../numerics/minimise.ts';
 
 /** The 97.5th percentile of the standard normal distribution. */
 const Z_95 = 1.959963984540054;
@@ -38,6 +39,7 @@ function laplaceCovariance(objective: Objective, position: Float64Array): Matrix
 /** Where the objective, with every other coordinate at its best, has risen by Z²/2. */
 function profileEnd(
   objective: Objective,
+  margins: Margins,
   position: Float64Array,
   axis: number,
   direction: number,
@@ -46,10 +48,13 @@ function profileEnd(
   let others: Float64Array = position.filter((_, k) => k !== axis);
   const isInside = (distance: number): boolean => {
     const pinned = position[axis] + direction * distance;
-    const rest: Objective = (free) =>
-      objective(Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis)));
-    if (rest(others) === Infinity) return false;
-    const best = minimise(rest, others, { tolerance: 0.003, step: 1e-4 });
+    const whole = (free: Float64Array): Float64Array =>
+      Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis));
+    const rest: Objective = (free) => objective(whole(free));
+    const walls: Margins = (free) => margins(whole(free));
+    const start = moveInside(walls, others);
+    if (rest(start) === Infinity) return false;
+    const best = minimiseWithin(rest, walls, start, { tolerance: 0.003, step: 1e-4 });
     if (best.value < ceiling) others = best.position;
     return best.value < ceiling;
   };
@@ -67,7 +72,11 @@ function profileEnd(
 }
 
 /** From the curvature where it pins a coordinate down, and from its profile where it does not. */
-export function searchIntervals(objective: Objective, position: Float64Array): [number, number][] {
+export function searchIntervals(
+  objective: Objective,
+  margins: Margins,
+  position: Float64Array,
+): [number, number][] {
   const covariance = laplaceCovariance(objective, position);
   return Array.from(position, (centre, i) => {
     const deviation = covariance
@@ -75,6 +84,9 @@ export function searchIntervals(objective: Objective, position: Float64Array): [
       : Infinity;
     return deviation < WIDE
       ? [centre - Z_95 * deviation, centre + Z_95 * deviation]
-      : [profileEnd(objective, position, i, -1), profileEnd(objective, position, i, 1)];
+      : [
+          profileEnd(objective, margins, position, i, -1),
+          profileEnd(objective, margins, position, i, 1),
+        ];
   });
 }

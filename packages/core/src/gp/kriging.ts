@@ -61,9 +61,9 @@ export function localKriging(
 ): Kriging {
   const lengths = halfLengths(kernel, points);
   const tree = new PointTree(points, lengths);
+  const local = new LocalCovariance(points, neighbours, columns.rows + 1);
   return {
     project(targets) {
-      const local = new LocalCovariance(points, neighbours, columns.rows + 1);
       const products = zeros(targets.rows, columns.rows);
       const explained = new Float64Array(targets.rows);
       const last = columns.rows;
@@ -91,7 +91,7 @@ export function localKriging(
     deviations(targets, count, random) {
       const order = random.permutation(targets.rows);
       const earlier = new PointTree(targets, lengths, order);
-      const local = new LocalCovariance(joined(points, targets), 2 * neighbours + 1, 1);
+      const joint = new LocalCovariance(joined(points, targets), 2 * neighbours + 1, 1);
       const nuggets = new Float64Array(points.rows + targets.rows).map((_, i) =>
         i < points.rows ? nuggetAt(nugget, i) : JITTER * kernel.variance,
       );
@@ -101,15 +101,15 @@ export function localKriging(
         const drawn = earlier.nearest(rowOf(targets, t), neighbours, rank);
         const members = [...known, ...[...drawn, t].map((target) => points.rows + target)];
         const last = members.length - 1;
-        local.fill(kernel, members);
-        if (!local.complete(kernel, nuggets, members)) singular();
+        joint.fill(kernel, members);
+        if (!joint.complete(kernel, nuggets, members)) singular();
         // The last row of L⁻¹ turns the members' values into a standard normal one.
-        local.vectors.fill(0)[last] = local.pivot(last);
-        local.solveUpper(0);
+        joint.vectors.fill(0)[last] = joint.pivot(last);
+        joint.solveUpper(0);
         const row = rowOf(draws, t);
-        for (let k = 0; k < count; k++) row[k] = local.pivot(last) * random.normal();
+        for (let k = 0; k < count; k++) row[k] = joint.pivot(last) * random.normal();
         drawn.forEach((target, k) =>
-          addScaled(row, -local.vectors[known.length + k], rowOf(draws, target)),
+          addScaled(row, -joint.vectors[known.length + k], rowOf(draws, target)),
         );
       });
       return transposed(draws);
@@ -117,12 +117,13 @@ export function localKriging(
   };
 }
 
-/** @param exact With K factorised. */
+/** From all data, with the dense factor of their covariance. */
 export function exactKriging(conditioned: Conditioned, exact: Exact, neighbours: number): Kriging {
-  const { points, columns, kernel } = conditioned;
-  const whitened = exact.solveLower(columns);
-  const whiten = (targets: Matrix): Matrix =>
-    exact.solveLower(crossCovariance(kernel, targets, points));
+  const { points, columns, kernel, nugget } = conditioned;
+  const solve = (vectors: Matrix): Matrix =>
+    exact.solveLower(kernel, nugget, vectors) ?? singular();
+  const whitened = solve(columns);
+  const whiten = (targets: Matrix): Matrix => solve(crossCovariance(kernel, targets, points));
   return {
     project(targets) {
       const weights = whiten(targets);

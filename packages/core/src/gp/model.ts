@@ -147,14 +147,14 @@ export class Model<T = unknown> {
     return new JointPrior(this.parameters.map(({ prior }) => prior)).logPdf(vector);
   }
 
-  /** How well each assertion holds, from −1 to 1: the difference over the sum of magnitudes. */
+  /** By how much each assertion holds. */
   margins(vector: ArrayLike<number>): number[] {
     const values = this.#checked(vector);
     return (this.#options.assertions ?? []).map(([left, relation, right]) => {
       const [a, b] = [left, right]
         .map((side) => this.#operand(side))
         .map((operand) => (operand instanceof Prior ? values[this.#indexOf(operand)] : operand));
-      return (relation === '<' ? b - a : a - b) / (Math.abs(a) + Math.abs(b) || 1);
+      return relation === '<' ? b - a : a - b;
     });
   }
 

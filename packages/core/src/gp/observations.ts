@@ -6,7 +6,7 @@ import {
   checkVector,
   invalid,
 } from '../numerics/arguments.ts';
-import { orthonormalise, rowProducts, solveLower, solveUpper } from '../numerics/dense.ts';
+import { rowProducts, solveLower, solveUpper } from '../numerics/dense.ts';
 import {
   fromRows,
   type Matrix,
@@ -16,6 +16,7 @@ import {
   toMatrix,
   transposed,
 } from '../numerics/matrix.ts';
+import { orthonormalise } from '../numerics/orthogonal.ts';
 import { addScaled, norm } from '../numerics/vector.ts';
 import type { Nugget } from './covariance-matrix.ts';
 import type { Kernel } from './kernel.ts';

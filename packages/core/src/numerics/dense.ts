@@ -1,7 +1,6 @@
 // Dense algebra on the SIMD functions. Vectors are the rows of a matrix, since rows are contiguous.
 // Each function copies its arguments into WASM memory: O(n²), beside O(n³) of work.
 import { diagonalOf, type Matrix, rowOf, transposed, zeros } from './matrix.ts';
-import { norm } from './vector.ts';
 import { DOUBLE_BYTES, scratch, type Simd, type Strided } from './workspace.ts';
 
 /** The columns that elimination takes at a time. */
@@ -14,7 +13,9 @@ export interface LogDeterminant {
 }
 
 /** Copies matrices into scratch memory. A shape with no data stands for zeros. */
-function stage(...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]): [Simd, ...Matrix[]] {
+export function stage(
+  ...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]
+): [Simd, ...Matrix[]] {
   const workspace = scratch(matrices.reduce((sum, { rows, columns }) => sum + rows * columns, 0));
   const copies = matrices.map(({ rows, columns, data }) => {
     const copy = workspace.doubles(rows * columns);
@@ -24,7 +25,7 @@ function stage(...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]): [Simd, 
   return [workspace.simd, ...copies];
 }
 
-function unstage(matrix: Matrix): Matrix {
+export function unstage(matrix: Matrix): Matrix {
   return { ...matrix, data: matrix.data.slice() };
 }
 
@@ -126,44 +127,4 @@ export function eliminate(
   const complement = zeros(size - count, size - count);
   for (let i = count; i < size; i++) rowOf(complement, i - count).set(rowOf(a, i).subarray(count));
   return { logdet, sign, complement };
-}
-
-/**
- * X = Q Lᵀ, where the columns of Q are orthonormal and L is lower triangular, by Cholesky QR.
- * It is undefined if the columns of X are dependent to working precision.
- */
-export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix } | undefined {
-  const products = gram(transposed(columns));
-  const factor = cholesky(products, 256 * Number.EPSILON);
-  if (!factor) return undefined;
-  const basis = solveLower(factor, columns);
-
-  // One pass loses twice the digits of the condition number. A second wins them back.
-  const lengths = diagonalOf(products);
-  if (diagonalOf(factor).every((pivot, i) => pivot ** 2 > 0.5 * lengths[i])) {
-    return { basis, factor };
-  }
-  const correction = cholesky(gram(transposed(basis)));
-  if (!correction || diagonalOf(correction).some((pivot) => pivot < 0.5)) return undefined;
-  return { basis: solveLower(correction, basis), factor: product(factor, correction) };
-}
-
-/** Orthonormal rows that span all that is orthogonal to the given independent rows. */
-export function orthogonalComplement(vectors: Matrix): Matrix {
-  const { rows, columns } = vectors;
-  const [simd, normals, rest] = stage(vectors, { rows: columns - rows, columns });
-  // Householder's QR. Row j becomes the normal of the reflection that takes it to axis j.
-  for (let j = 0; j < rows; j++) {
-    const normal = rowOf(normals, j).subarray(j);
-    normal[0] += normal[0] < 0 ? -norm(normal) : norm(normal);
-    const length = norm(normal);
-    for (let i = 0; i < normal.length; i++) normal[i] /= length;
-    simd.reflect(...at(normals, j + 1, j), rows - j - 1, normal.byteOffset, columns - j);
-  }
-  // The remaining axes, reflected back.
-  for (let i = 0; i < rest.rows; i++) rest.data[i * columns + rows + i] = 1;
-  for (let j = rows - 1; j >= 0; j--) {
-    simd.reflect(...at(rest, 0, j), rest.rows, at(normals, j, j)[0], columns - j);
-  }
-  return unstage(rest);
 }

@@ -12,9 +12,9 @@ import {
   type Iteration,
   type LinearOperator,
   toOperator,
-  toSquareOperator,
+  toSymmetricOperator,
 } from './operator.ts';
-import { addScaled, dot, largestMagnitude, norm, scaled } from './vector.ts';
+import { addScaled, dot, norm, scaled } from './vector.ts';
 
 export interface LanczosOptions {
   /** The most steps to take, which is the order of the result. Default 50. */
@@ -67,8 +67,7 @@ class KrylovBasis {
 
 function startedAt(start: Float64Array, options: LanczosOptions): KrylovBasis {
   const basis = new KrylovBasis(options);
-  const largest = largestMagnitude(start) || invalid('The start vector is zero.', 'start');
-  basis.extend(scaled(1 / largest, start), 0);
+  if (basis.extend(start, 0) === 0) invalid('The start vector is zero.', 'start');
   return basis;
 }
 
@@ -113,7 +112,7 @@ export function lanczos(
   options: LanczosOptions = {},
 ): Bands {
   checkKeys('option', options, LANCZOS_OPTIONS);
-  const { columns, multiply } = toSquareOperator(A);
+  const { columns, multiply } = toSymmetricOperator(A);
   const iteration = lanczosIteration(checkVector('start', start, columns), options);
   return iterate(iteration, (vectors) => vectors.map(multiply));
 }

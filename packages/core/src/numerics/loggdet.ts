@@ -5,14 +5,12 @@ import {
   eliminate,
   gram,
   type LogDeterminant,
-  orthogonalComplement,
-  orthonormalise,
   rowProducts,
   solveLower,
 } from './dense.ts';
 import { type Matrix, type MatrixLike, rowOf, toMatrix, transposed, zeros } from './matrix.ts';
-import { Random } from './random.ts';
-import { addScaled, binaryUnit, largestMagnitude, norm, scaled } from './vector.ts';
+import { isOrthonormal, orthogonalComplement, orthonormalise } from './orthogonal.ts';
+import { addScaled, binaryUnit, largestMagnitude, scaled } from './vector.ts';
 
 export const LOGGDET_METHODS = ['legacy', 'proj', 'comp'] as const;
 
@@ -105,17 +103,6 @@ function checkSymmetric({ rows, data }: Matrix): void {
   }
 }
 
-/** Tests XᵀXv = v on one random vector. Forming XᵀX would cost all that the option saves. */
-function checkOrthonormal(x: Matrix): void {
-  const random = new Random(0);
-  const probe = zeros(1, x.columns);
-  probe.data.set(probe.data.map(() => random.normal()));
-  const back = rowProducts(rowProducts(probe, x), transposed(x));
-  if (norm(addScaled(back.data, -1, probe.data)) > CLAIM_TOLERANCE * norm(probe.data)) {
-    invalid('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
-  }
-}
-
 /** The two factors of the generalised determinant: det(UᵀAU), and det(XᵀX) as its logarithm. */
 function factorsOf(
   A: MatrixLike,
@@ -139,12 +126,14 @@ function factorsOf(
   const scale = binaryUnit(a.data);
   for (let i = 0; i < a.data.length; i++) a.data[i] /= scale;
   if (positiveDefinite) checkSymmetric(a);
-  if (orthonormal) checkOrthonormal(x);
+  if (orthonormal && !isOrthonormal(x, CLAIM_TOLERANCE)) {
+    invalid('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
+  }
 
   const { basis, factor } = orthonormal
     ? { basis: x, factor: zeros(0, 0) }
     : (orthonormalise(x) ??
-      failure('The columns of X are dependent to working precision. Leave one out.'));
+      failure('The columns of X are dependent, or nearly so. Leave one out.'));
   const { logdet, sign } = formula(a, basis, positiveDefinite);
   return {
     logdet: logdet + (x.rows - x.columns) * Math.log(scale),

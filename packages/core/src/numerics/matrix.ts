@@ -1,4 +1,4 @@
-import { SeamendError } from '../contracts/errors.ts';
+import { invalid, shown } from './arguments.ts';
 
 /** Entry (i, j) is `data[i * columns + j]`. */
 export interface Matrix {
@@ -72,22 +72,20 @@ export function transposed({ rows, columns, data }: Matrix): Matrix {
 
 /** Copies a caller's matrix, and refuses one that is ragged or not finite. */
 export function toMatrix(source: MatrixLike, name: string): Matrix {
-  const refuse = (problem: string): never => {
-    throw new SeamendError('invalid-option', `${name} ${problem}.`, { option: name });
-  };
+  const refuse = (problem: string): never => invalid(`${name} ${problem}.`, name);
   if (!isMatrixLike(source)) refuse('must be an array of rows or an ml-matrix Matrix');
   const [rows, columns] =
     'get' in source ? [source.rows, source.columns] : [source.length, source.at(0)?.length ?? 0];
   const matrix = zeros(rows, columns);
   for (let i = 0; i < rows; i++) {
-    if (!('get' in source) && source[i].length !== columns) {
-      refuse(`has ${columns} entries in row 0 but ${source[i].length} in row ${i}`);
-    }
+    const row = 'get' in source ? rowOf(matrix, i).map((_, j) => source.get(i, j)) : source[i];
+    if (row.length !== columns)
+      refuse(`has ${columns} entries in row 0 but ${row.length} in row ${i}`);
     for (let j = 0; j < columns; j++) {
-      const entry = 'get' in source ? source.get(i, j) : source[i][j];
-      if (!Number.isFinite(entry)) refuse(`must be finite, but entry (${i}, ${j}) is ${entry}`);
-      matrix.data[i * columns + j] = entry;
+      if (!Number.isFinite(row[j]))
+        refuse(`must be finite, but entry (${i}, ${j}) is ${shown(row[j])}`);
     }
+    matrix.data.set(row, i * columns);
   }
   return matrix;
 }

@@ -11,6 +11,8 @@ export interface SearchOptions {
   step: number;
   /** From the search of a similar function. */
   inverseHessian?: Matrix;
+  /** In the place of the differences. */
+  gradient?: (point: Point) => Float64Array;
 }
 
 interface Point {
@@ -45,7 +47,11 @@ function update(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void 
 }
 
 /** By forward differences, or backward ones at the edge of where the objective is finite. */
-function gradientAt(objective: Objective, { position, value }: Point, step: number): Float64Array {
+export function gradientAt(
+  objective: Objective,
+  { position, value }: Point,
+  step: number,
+): Float64Array {
   return position.map((coordinate, i) => {
     for (const offset of [step, -step]) {
       const rise = objective(position.with(i, coordinate + offset)) - value;
@@ -112,9 +118,10 @@ export function minimise(
   start: Float64Array,
   options: SearchOptions,
 ): Minimum {
-  const { tolerance } = options;
+  const { tolerance, gradient: slopesAt = (at) => gradientAt(objective, at, options.step) } =
+    options;
   let point: Point = { position: start, value: objective(start) };
-  let gradient = gradientAt(objective, point, options.step);
+  let gradient = slopesAt(point);
   const initial = options.inverseHessian ?? identity(start.length);
   const inverseHessian = { ...initial, data: initial.data.slice() };
   const result = (converged: boolean): Minimum => ({
@@ -131,7 +138,7 @@ export function minimise(
     const next = isStep ? found : walkDown(objective, point, gradient, tolerance);
     if (next === point) return result(found === 'flat');
 
-    const nextGradient = gradientAt(objective, next, options.step);
+    const nextGradient = slopesAt(next);
     if (isStep) {
       const step = scaled(found.length, direction);
       const change = addScaled(nextGradient.slice(), -1, gradient);

@@ -1,6 +1,10 @@
 import { checkCount, checkVector, invalid, isRecord } from './arguments.ts';
 import { type MatrixLike, rowsOf, toMatrix } from './matrix.ts';
-import { addScaled, dot } from './vector.ts';
+import { Random } from './random.ts';
+import { addScaled, dot, norm } from './vector.ts';
+
+/** Loose enough for an operator that works in single precision. */
+const SYMMETRY_TOLERANCE = 1e-5;
 
 /** A matrix that is known only by what it does to a vector. */
 export interface LinearOperator {
@@ -15,7 +19,7 @@ export interface LinearOperator {
 /** An algorithm that yields the vectors that it needs multiplied, and is sent their products. */
 export type Iteration<Result> = Generator<Float64Array[], Result, Float64Array[]>;
 
-/** The same, with every product checked. */
+/** An operator whose every product is checked. */
 export interface CheckedOperator extends LinearOperator {
   multiply: (vector: Float64Array) => Float64Array;
   multiplyTransposed: (vector: Float64Array) => Float64Array;
@@ -58,6 +62,18 @@ export function toSquareOperator(source: LinearOperator | MatrixLike): CheckedOp
   const operator = toOperator(source);
   const { rows, columns } = operator;
   return rows === columns ? operator : invalid(`A must be square, not ${rows} × ${columns}.`, 'A');
+}
+
+/** Tests uᵀAv = vᵀAu on two random vectors. Lanczos would give a plausible result for any A. */
+export function toSymmetricOperator(source: LinearOperator | MatrixLike): CheckedOperator {
+  const operator = toSquareOperator(source);
+  const random = new Random(0);
+  const [u, v] = [random.normals(operator.rows), random.normals(operator.rows)];
+  const [au, av] = [operator.multiply(u), operator.multiply(v)];
+  if (Math.abs(dot(u, av) - dot(v, au)) > SYMMETRY_TOLERANCE * (norm(au) + norm(av))) {
+    invalid('A must be symmetric, but uᵀAv and vᵀAu differ.', 'A');
+  }
+  return operator;
 }
 
 /** Runs an iteration to its end. */

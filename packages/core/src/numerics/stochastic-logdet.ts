@@ -8,7 +8,7 @@ import {
   iterate,
   type Iteration,
   type LinearOperator,
-  toSquareOperator,
+  toSymmetricOperator,
 } from './operator.ts';
 import { Random } from './random.ts';
 
@@ -108,6 +108,6 @@ export function stochasticLogdet(
   options: StochasticLogdetOptions = {},
 ): LogdetEstimate {
   checkKeys('option', options, [...LANCZOS_OPTIONS, 'probes', 'seed']);
-  const { rows, multiply } = toSquareOperator(A);
+  const { rows, multiply } = toSymmetricOperator(A);
   return iterate(logdetIteration(rows, options), (vectors) => vectors.map(multiply));
 }

@@ -4,8 +4,13 @@ export function dot(a: Float64Array, b: Float64Array, length = a.length): number
   return sum;
 }
 
+/** Also where the squares would overflow or vanish. */
 export function norm(vector: Float64Array): number {
-  return Math.sqrt(dot(vector, vector));
+  const square = dot(vector, vector);
+  if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
+  const unit = binaryUnit(vector);
+  const rescaled = scaled(1 / unit, vector);
+  return unit * Math.sqrt(dot(rescaled, rescaled));
 }
 
 /** target += scale · vector */
@@ -26,5 +31,5 @@ export function largestMagnitude(vector: Float64Array): number {
 
 /** A power of two near the largest entry. Division by it is exact. */
 export function binaryUnit(vector: Float64Array): number {
-  return 2 ** Math.max(-1022, Math.floor(Math.log2(largestMagnitude(vector) || 1)));
+  return 2 ** Math.min(1022, Math.max(-1022, Math.floor(Math.log2(largestMagnitude(vector) || 1))));
 }

@@ -1,0 +1,52 @@
+import { parseArgs } from 'node:util';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { checkCount } from '../packages/core/src/numerics/arguments.ts';
+import { cholesky } from '../packages/core/src/numerics/dense.ts';
+import { tabulate } from '../packages/core/src/numerics/matrix.ts';
+import { addScaled, largestMagnitude } from '../packages/core/src/numerics/vector.ts';
+import { fastestSeconds } from './timing.ts';
+
+const SIZES = ['64', '250', '1000'];
+const ROUNDS = 5;
+
+function compare(size: number): Record<string, number> {
+  const matrix = tabulate(size, size, (i, j) => 1 / (1 + Math.abs(i - j)));
+  const theirs = Matrix.from1DArray(size, size, matrix.data);
+  const expected = Float64Array.from(
+    new CholeskyDecomposition(theirs).lowerTriangularMatrix.to1DArray(),
+  );
+  const factor = cholesky(matrix);
+  const difference = factor ? largestMagnitude(addScaled(expected, -1, factor.data)) : NaN;
+  if (!(difference < 1e-12))
+    throw new Error(`The factors of order ${size} differ by ${difference}.`);
+
+  // The two take turns, so that a busy spell on the machine slows both.
+  let [seconds, theirSeconds] = [Infinity, Infinity];
+  const runs = Math.ceil(1000 / size);
+  for (let round = 0; round < ROUNDS; round++) {
+    seconds = Math.min(
+      seconds,
+      fastestSeconds(4 * runs, () => cholesky(matrix)),
+    );
+    theirSeconds = Math.min(
+      theirSeconds,
+      fastestSeconds(runs, () => new CholeskyDecomposition(theirs)),
+    );
+  }
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  return {
+    n: size,
+    'Seamend (ms)': rounded(1000 * seconds),
+    'ml-matrix (ms)': rounded(1000 * theirSeconds),
+    'times as fast': rounded(theirSeconds / seconds),
+    'GFLOP/s': rounded(size ** 3 / 3e9 / seconds),
+  };
+}
+
+/** Cholesky beside ml-matrix, with the copies into WASM memory and back. Takes the orders to try. */
+export function run(args: string[]): void {
+  const { positionals } = parseArgs({ args, allowPositionals: true });
+  const sizes = positionals.length > 0 ? positionals : SIZES;
+  console.log('Cholesky factorisation');
+  console.table(sizes.map((size) => compare(checkCount('The order', Number(size)))));
+}
