@@ -1,11 +1,15 @@
-import { textOf, type NumericAttribute, type Variable } from '../formats/dataset.ts';
+import type { Attribute, NumericAttribute, Variable } from '../formats/dataset.ts';
 
-/** A text attribute under any of its spellings, in any case. */
-export function textAttribute({ attributes }: Variable, ...names: string[]): string | undefined {
+/** An attribute whose name may be in any case. */
+export const attributeNamed = ({ attributes }: Variable, name: string): Attribute | undefined =>
+  attributes.get(name) ??
+  [...attributes].find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+
+/** A text attribute under any of its spellings. */
+export function textAttribute(variable: Variable, ...names: string[]): string | undefined {
   for (const name of names) {
-    const key = [...attributes.keys()].find((each) => each.toLowerCase() === name.toLowerCase());
-    const text = textOf(attributes, name) ?? (key && textOf(attributes, key));
-    if (text) return text;
+    const value = attributeNamed(variable, name);
+    if (typeof value === 'string' && value.trim()) return value.trim();
   }
   return undefined;
 }
@@ -26,7 +30,7 @@ export const namesIn = (variable: Variable, attribute: string): string[] =>
 
 /** A numeric attribute. Numbers that were stored as text count too; any other text does not. */
 export function numericAttribute(variable: Variable, name: string): NumericAttribute | undefined {
-  const value = variable.attributes.get(name);
+  const value = attributeNamed(variable, name);
   if (typeof value !== 'string') return value?.values.length ? value : undefined;
   const words = value.split(/[\s,]+/).filter(Boolean);
   const values = words.map((word) => Number(word.replace(/(?<=[\d.])[bsfdl]$/i, '')));

@@ -1,7 +1,15 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { wholeOf, type NumericType, type OpenContext, type Variable } from '../formats/dataset.ts';
+import {
+  sizeOf,
+  wholeOf,
+  type NumericArray,
+  type Values,
+  type NumericType,
+  type OpenContext,
+  type Variable,
+} from '../formats/dataset.ts';
 import { DEFAULT_FILL } from '../formats/default-fill.ts';
-import { numericAttribute, textAttribute } from './attributes.ts';
+import { attributeNamed, numericAttribute, textAttribute } from './attributes.ts';
 
 export type Precision = 'float32' | 'float64';
 
@@ -12,6 +20,9 @@ export interface Decoding {
   /** The narrowest type that holds every decoded value exactly. */
   precision: Precision;
 }
+
+/** One frame of this many cells takes 1 GB in memory. */
+export const MAX_CELLS = 64_000_000;
 
 const FILL_ATTRIBUTES = ['_FillValue', 'missing_value', 'fill_value', 'FillValue', 'missing'];
 
@@ -25,12 +36,13 @@ export function decodingOf(
   role: 'data' | 'coordinate' = 'data',
 ): Decoding {
   const storage = storageOf(variable);
-  const { scale, offset, precision } = packingOf(variable, storage.type);
+  const packing = packingOf(variable, storage.type);
+  const { scale, offset, precision } = packing;
   const unpack =
     precision === 'float32'
       ? (value: number): number => Math.fround(Math.fround(value * scale) + offset)
       : (value: number): number => value * scale + offset;
-  const fills = fillValuesOf(variable, storage, context).filter(
+  const fills = fillValuesOf(variable, storage, packing, context).filter(
     (fill) => role === 'data' || fill !== 0,
   );
   const range = role === 'data' ? validRangeOf(variable, storage, context) : undefined;
@@ -49,7 +61,7 @@ export function decodingOf(
     if (tested >= range.min && tested <= range.max) return value;
     if (!warned) {
       context.warn(
-        `Values of ${variable.name} outside its valid range, ${range.min} to ${range.max}, are treated as missing.`,
+        `Values of ${variable.name} outside its valid range, ${shown(range.min)} to ${shown(range.max)}, are treated as missing.`,
       );
       warned = true;
     }
@@ -64,8 +76,16 @@ export async function readCoordinate(
   context: OpenContext,
 ): Promise<Float64Array> {
   const { decode } = decodingOf(variable, context, 'coordinate');
-  const stored = await variable.read(wholeOf(variable), context.signal);
-  return Float64Array.from(stored as ArrayLike<number>, decode);
+  return new Float64Array((await readWhole(variable, context)) as NumericArray).map(decode);
+}
+
+export async function readWhole(variable: Variable, context: OpenContext): Promise<Values> {
+  const ranges = wholeOf(variable);
+  if (sizeOf(ranges) <= MAX_CELLS) return variable.read(ranges, context.signal);
+  throw new SeamendError(
+    'too-large',
+    `The axis ${variable.name} has ${sizeOf(ranges)} values, more than the limit of ${MAX_CELLS}.`,
+  );
 }
 
 interface Storage {
@@ -107,16 +127,19 @@ function storageOf(variable: Variable): Storage {
   };
 }
 
+interface Packing {
+  scale: number;
+  offset: number;
+  precision: Precision;
+}
+
 /** By CF, packed data unpack to the type of their scale and offset. */
-function packingOf(
-  variable: Variable,
-  type: NumericType,
-): { scale: number; offset: number; precision: Precision } {
+function packingOf(variable: Variable, type: NumericType): Packing {
   const stated = ['scale_factor', 'add_offset'].map((name) => {
     const attribute = numericAttribute(variable, name);
     const value = attribute?.values[0] ?? NaN;
     const usable = Number.isFinite(value) && (value !== 0 || name === 'add_offset');
-    if (variable.attributes.has(name) && !usable) {
+    if (attributeNamed(variable, name) !== undefined && !usable) {
       throw new SeamendError(
         'damaged-input',
         `The ${name} of ${variable.name} is not a usable number, so its values cannot be unpacked.`,
@@ -133,6 +156,7 @@ function packingOf(
 function fillValuesOf(
   variable: Variable,
   storage: Storage,
+  { scale, offset }: Packing,
   context: Pick<OpenContext, 'warn'>,
 ): number[] {
   const fills = new Set<number>();
@@ -141,9 +165,16 @@ function fillValuesOf(
     for (const value of attribute?.values.filter(Number.isFinite) ?? []) {
       const held = storage.hold(value);
       if (held === undefined || (!isFloat(storage.type) && !Number.isInteger(held))) {
-        context.warn(
-          `The ${name} of ${variable.name}, ${Number(value.toPrecision(7))}, is ignored, because its type (${storage.type}) cannot hold it.`,
-        );
+        const stated = `The ${name} of ${variable.name}, ${Number(value.toPrecision(7))},`;
+        const packed = Math.round((value - offset) / scale);
+        const meant = Math.abs(packed * scale + offset - value) < Math.abs(scale) / 100;
+        if (meant && storage.hold(packed) === packed) {
+          context.warn(
+            `${stated} is taken as an unpacked value, since ${storage.type} cannot hold it.`,
+          );
+          fills.add(packed);
+        } else
+          context.warn(`${stated} is ignored, because its type (${storage.type}) cannot hold it.`);
         continue;
       }
       fills.add(held);
@@ -151,6 +182,8 @@ function fillValuesOf(
       if (attribute?.type === 'float32' && storage.type === 'float64') {
         fills.add(Number(value.toPrecision(7)));
       }
+      // The data may have passed through single precision before they were widened.
+      if (storage.type === 'float64') fills.add(Math.fround(value) || value);
     }
   }
   // Bytes have no default fill value, because data may need their whole range.
@@ -159,6 +192,9 @@ function fillValuesOf(
   }
   return [...fills];
 }
+
+const shown = (limit: number): number =>
+  Number.isInteger(limit) ? limit : Number(limit.toPrecision(5));
 
 interface ValidRange {
   min: number;
@@ -181,10 +217,14 @@ function validRangeOf(
     range?.values.at(0) ?? low?.values[0] ?? -Infinity,
     range?.values.at(1) ?? high?.values[0] ?? Infinity,
   ];
-  const packed = variable.attributes.has('scale_factor') || variable.attributes.has('add_offset');
+  const packed = ['scale_factor', 'add_offset'].some((name) => attributeNamed(variable, name));
   const unpacked = packed && isFloat(stated.type) && !isFloat(storage.type);
-  const [min, max] = unpacked ? limits : limits.map((limit) => storage.hold(limit) ?? limit);
-  if (!(min < max)) {
+  const [min, max] = limits.map((limit, side) => {
+    if (!unpacked) return storage.hold(limit) ?? limit;
+    // A value at the very limit may unpack to a hair beyond it.
+    return limit + (side === 0 ? -1e-6 : 1e-6) * Math.abs(limit);
+  });
+  if (!(limits[0] !== limits[1] && min < max)) {
     context.warn(`The valid range of ${variable.name}, ${min} to ${max}, is empty and is ignored.`);
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
-import type { Dataset, Variable } from '../formats/dataset.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { namesIn, plainNameOf, standardNameOf, textAttribute, unitsOf } from './attributes.ts';
 import { chosenVariable, pleaseChoose } from './find-velocity.ts';
 
@@ -27,17 +27,19 @@ export function findHorizontalAxis(
   velocity: Variable,
   option: keyof typeof HORIZONTAL,
   options: ReadOptions,
+  context: OpenContext,
 ): Variable {
   const { word, names, units } = HORIZONTAL[option];
   const offered = [...dataset.variables.values()].filter((variable) => {
     const spanned = spannedBy(variable);
     const onGrid = spanned.every((dimension) => velocity.dimensions.includes(dimension));
-    return onGrid && (spanned.length === 1 || spanned.length === 2);
+    const isText = variable.type === 'char' || variable.type === 'string';
+    return onGrid && !isText && (spanned.length === 1 || spanned.length === 2);
   });
   const listed = namesIn(velocity, 'coordinates');
   const found =
     chosenVariable(dataset, options, option, offered) ??
-    best(offered, (variable) => {
+    best(offered, word, context, (variable) => {
       const evidence =
         4 * Number(standardNameOf(variable) === word) +
         2 * Number(names.test(plainNameOf(variable))) +
@@ -66,6 +68,7 @@ export function findTime(
   velocity: Variable,
   horizontal: readonly string[],
   options: ReadOptions,
+  context: OpenContext,
 ): TimeVariable | undefined {
   const free = velocity.dimensions.filter((dimension) => !horizontal.includes(dimension));
   const rankOf = ({ dimensions, type }: Variable): number =>
@@ -81,13 +84,13 @@ export function findTime(
 
   const variable =
     chosenVariable(dataset, options, 'timeVariable', offered) ??
-    best(offered, (candidate) => {
+    best(offered, 'time', context, (candidate) => {
       const evidence =
         8 * Number(/\ssince\s/i.test(unitsOf(candidate) ?? '')) +
         4 * Number(standardNameOf(candidate) === 'time') +
         2 * Number(/^(time|times|datetime|t)$/.test(plainNameOf(candidate))) +
-        Number(textAttribute(candidate, 'axis')?.toUpperCase() === 'T');
-      if (evidence === 0) return 0;
+        Number(/^t(ime)?$/i.test(textAttribute(candidate, 'axis', '_CoordinateAxisType') ?? ''));
+      if (evidence === 0 || isOtherwiseNamed(candidate)) return 0;
       // The start of a forecast run serves only when there is nothing else.
       if (standardNameOf(candidate) === 'forecast_reference_time') return 0.5;
       const isCoordinate = candidate.name === candidate.dimensions[0];
@@ -104,6 +107,10 @@ export function findTime(
     offered,
   );
 }
+
+/** A temperature named T, or the lead time of a forecast. */
+const isOtherwiseNamed = (variable: Variable): boolean =>
+  /temperature|^forecast_period$/.test(standardNameOf(variable));
 
 /** The variable that gives the positions along one dimension, if there is one. */
 export function coordinateOf(dataset: Dataset, dimension: string): Variable | undefined {
@@ -134,9 +141,16 @@ export function isVertical(dataset: Dataset, dimension: string): boolean {
 /** Refuses components that do not share their cells, as on a model's staggered grid. */
 export function checkSameCells(dataset: Dataset, east: Variable, north: Variable): void {
   const cellsOf = (variable: Variable): string => [...spannedBy(variable)].sort().join();
-  if (cellsOf(east) === cellsOf(north)) return;
+  // Some models give both the same dimensions, and tell them apart by their coordinates alone.
+  const [eastLon, northLon] = [east, north].map((component) =>
+    namesIn(component, 'coordinates').find(
+      (name) => /lon/i.test(name) && dataset.variables.has(name),
+    ),
+  );
+  const apart = eastLon !== undefined && northLon !== undefined && eastLon !== northLon;
+  if (cellsOf(east) === cellsOf(north) && !apart) return;
   const shown = (variable: Variable): string =>
-    `${variable.name}(${variable.dimensions.join(', ')})`;
+    `${variable.name}(${(apart ? namesIn(variable, 'coordinates') : variable.dimensions).join(', ')})`;
   throw new SeamendError(
     'unsupported-input',
     `In ${dataset.name}, ${shown(east)} and ${shown(north)} lie on different grids, as on a staggered one; interpolate both to the cell centres first.`,
@@ -144,8 +158,17 @@ export function checkSameCells(dataset: Dataset, east: Variable, north: Variable
 }
 
 /** The first variable with the highest score above zero. */
-function best(offered: Variable[], score: (variable: Variable) => number): Variable | undefined {
+function best(
+  offered: Variable[],
+  word: string,
+  context: OpenContext,
+  score: (variable: Variable) => number,
+): Variable | undefined {
   const scores = offered.map(score);
-  const highest = Math.max(0, ...scores);
-  return highest > 0 ? offered[scores.indexOf(highest)] : undefined;
+  const highest = scores.reduce((most, each) => Math.max(most, each), 0);
+  const tied = offered.filter((_, i) => highest > 0 && scores[i] === highest);
+  if (tied.length > 1) {
+    context.warn(`${tied[0].name} is used as the ${word}, though ${tied[1].name} could be it too.`);
+  }
+  return tied.at(0);
 }

@@ -39,6 +39,7 @@ const NAMES: Pair[] = [
   ['ssu', 'ssv'],
   ['u_velocity', 'v_velocity'],
   ['u_eastward', 'v_northward'], // ROMS
+  ['uvel', 'vvel'],
   ['u_mean', 'v_mean'], // HFRNet's averages
   ['eastward_eulerian_current_velocity', 'northward_eulerian_current_velocity'], // GlobCurrent
   ['eastward_geostrophic_current_velocity', 'northward_geostrophic_current_velocity'],
@@ -86,6 +87,19 @@ export function pleaseChoose(
   return new SeamendError('variable-not-found', `${fault}${advice}.`, { option, choices });
 }
 
+const isOtherMotion = (variable: Variable): boolean =>
+  /(^|_)(wind|ice|stokes)(_|$)/.test(standardNameOf(variable));
+
+/** For each pair of names, the variables that have its first and those that have its second. */
+function matching(
+  offered: Variable[],
+  pairs: Pair[],
+  keyOf: (variable: Variable) => string,
+): Variable[][][] {
+  const keys = offered.map(keyOf);
+  return pairs.map((pair) => pair.map((key) => offered.filter((_, i) => keys[i] === key)));
+}
+
 /** Finds the two components: as the user chose, or by standard name, or by name. */
 export function findVelocity(
   dataset: Dataset,
@@ -94,10 +108,12 @@ export function findVelocity(
 ): [east: Variable, north: Variable] {
   const offered = griddedVariables(dataset);
   const chosen = COMPONENTS.map(({ option }) => chosenVariable(dataset, options, option, offered));
-  const matching = (pairs: Pair[], keyOf: (variable: Variable) => string): Variable[][][] =>
-    pairs.map((pair) => pair.map((key) => offered.filter((variable) => keyOf(variable) === key)));
-  const byStandardName = matching(STANDARD_NAMES, standardNameOf);
-  const matches = [...byStandardName, ...matching(NAMES, plainNameOf)];
+  const byStandardName = matching(offered, STANDARD_NAMES, standardNameOf);
+  const byName = matching(offered, NAMES, plainNameOf);
+  // A wind named u and v gives way to a current of any known name.
+  const isCurrent = (match: Variable[][]): boolean => !match.flat().some(isOtherMotion);
+  const currents = [...byStandardName, ...byName.filter(isCurrent)];
+  const matches = [...currents, ...byName];
   const agrees = (match: Variable[][]): boolean =>
     match.every((found, side) => (chosen[side] ? found.includes(chosen[side]) : found.length > 0));
   const best = matches.find(agrees);
@@ -128,14 +144,21 @@ export function findVelocity(
   if (east === north) {
     throw pleaseChoose(`${east.name} cannot be both components`, 'northVariable', offered);
   }
-  const others = byStandardName.flatMap((match) => match[0]).filter((each) => each !== east);
+  if (!best && !chosen[0] && !chosen[1]) {
+    context.warn(
+      `${east.name} and ${north.name} are used, though their names are not a known pair.`,
+    );
+  }
+  const others = [...new Set(currents.flatMap((match) => match[0]))].filter(
+    (each) => each !== east,
+  );
   if (!chosen[0] && others.length > 0) {
     const names = others.map((variable) => variable.name).join(', ');
     context.warn(
       `${east.name} and ${north.name} are used, though ${names} could be the eastward velocity too.`,
     );
   }
-  if (/wind|ice/.test(standardNameOf(east))) {
+  if (isOtherMotion(east)) {
     context.warn(
       `${east.name} is ${standardNameOf(east)}, not a current; it is restored like one.`,
     );

@@ -54,7 +54,7 @@ export function mapReader(
     const height = window.rows.count;
     const maps = Array.from({ length: frames.count }, () => new Float64Array(width * height));
     let left = 0;
-    for (const part of window.columns) {
+    for (const part of window.columns.flatMap((range) => storedParts(columns, range))) {
       const ranges = variable.dimensions.map((name): Range => {
         if (name === rows.dimension) return storedRange(rows, window.rows);
         if (name === columns.dimension) return storedRange(columns, part);
@@ -82,4 +82,14 @@ export function mapReader(
     }
     return maps;
   };
+}
+
+/** A range of the grid's columns is stored in two parts where the axis begins in the middle. */
+function storedParts({ first, size }: StoredAxis, { start, count }: Range): Range[] {
+  const from = (start + first) % size;
+  const parts = [
+    { start: from, count: Math.min(count, size - from) },
+    { start: 0, count: from + count - size },
+  ];
+  return parts.filter((part) => part.count > 0);
 }

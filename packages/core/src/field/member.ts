@@ -16,7 +16,7 @@ import type { Layout } from './map-reader.ts';
 import { readGrid } from './read-grid.ts';
 import type { SpeedUnit } from './speed-unit.ts';
 import { readTimeAxis, unixScale, type TimeAxis } from './time-axis.ts';
-import { formatTimestamp, parseTimestamp } from './timestamp.ts';
+import { parseTimestamp } from './timestamp.ts';
 import { velocityReader, type VelocityReader } from './velocity-reader.ts';
 
 /** One dataset of a series, understood by its own names, packing and epoch. */
@@ -40,11 +40,11 @@ export async function openMember(
   const components = findVelocity(dataset, options, context);
   const [east, north] = components;
   checkSameCells(dataset, east, north);
-  const lon = findHorizontalAxis(dataset, east, 'lonVariable', options);
-  const lat = findHorizontalAxis(dataset, east, 'latVariable', options);
+  const lon = findHorizontalAxis(dataset, east, 'lonVariable', options, context);
+  const lat = findHorizontalAxis(dataset, east, 'latVariable', options, context);
   const { grid, rows, columns } = await readGrid(dataset, east, [lon, lat], context);
   const horizontal = [rows.dimension, columns.dimension];
-  const found = findTime(dataset, east, horizontal, options);
+  const found = findTime(dataset, east, horizontal, options, context);
   const time = found ? await readTimeAxis(found.variable, context) : coverageTime(dataset, context);
 
   const levels = new Map<string, number>();
@@ -61,9 +61,7 @@ export async function openMember(
 function coverageTime({ attributes }: Dataset, context: OpenContext): TimeAxis | undefined {
   const time = parseTimestamp(textOf(attributes, 'time_coverage_start') ?? '', 'standard');
   if (time === undefined) return undefined;
-  context.warn(
-    `There is no time variable; time_coverage_start, ${formatTimestamp(time, 'standard')}, is used.`,
-  );
+  context.warn('There is no time variable; the attribute time_coverage_start is used.');
   return { scale: unixScale('standard'), times: Float64Array.of(time) };
 }
 

@@ -15,7 +15,8 @@ export interface Screen {
 const FLAG_NAME = /(^|_)(qc|quality|flags?)(_|\d|$)|^qcflag$/;
 /** Overall flags, for files whose velocities do not point to theirs. */
 const OVERALL_FLAG_NAME = /^(qcflag|qc_flag|qc_primary_flag|quality_flag|vector_flag)$/;
-const BAD_MEANING = /(?<!not?_)(bad|fail|suspect|reject|invalid|questionable|doubtful)/i;
+const BAD_MEANING =
+  /(?<!not?_)(bad|fail|suspect|reject|invalid|questionable|doubtful|poor|erroneous)/i;
 /** "Suspect" and "bad" in the scales of QARTOD, IMOS, OceanSITES and SeaDataNet alike. */
 const USUAL_BAD_FLAGS = [3, 4];
 
@@ -70,10 +71,6 @@ function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Scree
   const isText = flag.type === 'char';
   const decode = isText ? asDigit : decodingOf(flag, context).decode;
   const readers = [mapReader(flag, decode, layout, context)];
-
-  const good = numericAttribute(flag, 'good_value')?.values[0];
-  if (good !== undefined)
-    return { readers, rejects: ([map], cell) => Math.abs(map[cell] - good) > 0 };
 
   const meanings = namesIn(flag, 'flag_meanings');
   const badOf = (attribute: string): number[] | undefined => {

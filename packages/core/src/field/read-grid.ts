@@ -1,9 +1,9 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { cellCount, cellDistanceKm, type Grid } from '../geo/grid.ts';
-import { lonNear } from '../geo/sphere.ts';
+import { cellCount, cellDistanceKm, cellSizeKm, type Grid } from '../geo/grid.ts';
+import { lonFrom, lonNear } from '../geo/sphere.ts';
 import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
-import { readCoordinate } from './decoding.ts';
+import { MAX_CELLS, readCoordinate } from './decoding.ts';
 import { coordinateOf, spannedBy } from './find-axes.ts';
 
 /** How the rows or the columns of a grid are stored. */
@@ -11,6 +11,8 @@ export interface StoredAxis {
   dimension: string;
   size: number;
   reversed: boolean;
+  /** The entry, after any reversal, with which the axis begins. Those before it follow the last. */
+  first: number;
 }
 
 export interface StoredGrid {
@@ -18,9 +20,6 @@ export interface StoredGrid {
   rows: StoredAxis;
   columns: StoredAxis;
 }
-
-/** One frame of this many cells takes 1 GB in memory. */
-const MAX_CELLS = 64_000_000;
 
 /** Reads the positions of the cells, in the one orientation that `Grid` describes. */
 export async function readGrid(
@@ -30,10 +29,18 @@ export async function readGrid(
   context: OpenContext,
 ): Promise<StoredGrid> {
   const spanned = new Set([...spannedBy(lon), ...spannedBy(lat)]);
+  if (new Set(velocity.dimensions).size < velocity.dimensions.length) {
+    throw new SeamendError(
+      'unsupported-input',
+      `In ${dataset.name}, the dimensions of ${velocity.name}(${velocity.dimensions.join(', ')}) cannot be told apart; give each a name of its own.`,
+    );
+  }
   const axes = velocity.dimensions.flatMap((dimension, axis): StoredAxis[] =>
-    spanned.has(dimension) ? [{ dimension, size: velocity.shape[axis], reversed: false }] : [],
+    spanned.has(dimension)
+      ? [{ dimension, size: velocity.shape[axis], reversed: false, first: 0 }]
+      : [],
   );
-  if (axes.length !== 2 || spannedBy(lon).length !== spannedBy(lat).length) {
+  if (axes.length !== 2 || spanned.size !== 2 || spannedBy(lon).length !== spannedBy(lat).length) {
     throw new SeamendError(
       'unsupported-input',
       `In ${dataset.name}, ${lon.name} and ${lat.name} do not span a grid of rows and columns; scattered points and unstructured meshes must be gridded first.`,
@@ -47,15 +54,24 @@ export async function readGrid(
     );
   }
 
-  const lons = await readDegrees(lon, 'longitude', 1080, context);
+  let lons = await readDegrees(lon, 'longitude', 1080, context);
   const lats = await readDegrees(lat, 'latitude', 90.001, context);
   if (spannedBy(lon).length === 2)
     return curvilinearGrid(dataset, axes, [lon, lons], [lat, lats], context);
   const [rows, columns] = first.dimension === spannedBy(lat)[0] ? axes : [second, first];
-  // A jump of about 360° is the dateline or the Greenwich meridian, not a step.
-  for (let i = 1; i < lons.length; i++) lons[i] = lonNear(lons[i], lons[i - 1]);
   rows.reversed = makeAscending(lats, lat, 'latitude');
+  if (!isMonotonic(lons)) {
+    // A jump of about 360° is the dateline or the Greenwich meridian, not a step.
+    for (let i = 1; i < lons.length; i++) lons[i] = lonNear(lons[i], lons[i - 1]);
+  }
   columns.reversed = makeAscending(lons, lon, 'longitude');
+  columns.first = westernEdgeOf(lons);
+  if (columns.first > 0) {
+    const stored = lons;
+    lons = stored.map((_, i) =>
+      lonFrom(stored[(i + columns.first) % stored.length], stored[columns.first]),
+    );
+  }
   if (lons[0] < -180) lons.forEach((value, i) => (lons[i] = value + 360));
 
   const step = lons[1] - lons[0];
@@ -100,6 +116,21 @@ async function readDegrees(
   );
 }
 
+const isMonotonic = (values: Float64Array): boolean =>
+  values.length > 2 &&
+  values.every((value, i) => i < 2 || (value - values[i - 1]) * (values[1] - values[0]) > 0);
+
+/**
+ * A region across the seam of its convention is often stored sorted, east part first: 0…10, 350…359.
+ * Its western edge then follows the widest step.
+ */
+function westernEdgeOf(lons: Float64Array): number {
+  const steps = lons.map((lon, i) => lon - (i > 0 ? lons[i - 1] : lons[lons.length - 1] - 360));
+  const widest = steps.indexOf(steps.reduce((most, step) => Math.max(most, step)));
+  const typical = steps.toSorted()[steps.length >> 1];
+  return steps[0] > 0 && steps[widest] > 3 * typical ? widest : 0;
+}
+
 /** Reverses a descending axis in place, and says whether it did. */
 function makeAscending(values: Float64Array, variable: Variable, word: string): boolean {
   const descending = values[0] > values[values.length - 1];
@@ -142,13 +173,19 @@ async function curvilinearGrid(
   const size = { rows: rows.size, columns: columns.size };
   const arrange = ([variable, values]: [Variable, Float64Array]): Float64Array => {
     const byRow = spannedBy(variable)[0] === rows.dimension;
-    return Float64Array.from({ length: cellCount(size) }, (_, cell) => {
+    return new Float64Array(cellCount(size)).map((_, cell) => {
       const row = storedIndex(rows, Math.floor(cell / size.columns));
       const column = storedIndex(columns, cell % size.columns);
       return values[byRow ? row * size.columns + column : column * size.rows + row];
     });
   };
   const grid = { ...size, curvilinear: true, lon: arrange(lon), lat: arrange(lat), wraps: false };
+  if (!(cellSizeKm(grid) > 0)) {
+    throw new SeamendError(
+      'invalid-axis',
+      `In ${dataset.name}, ${lon[0].name} and ${lat[0].name} give most cells the same position.`,
+    );
+  }
   const start = (grid.rows >> 1) * grid.columns;
   const seam =
     cellDistanceKm(grid, start + grid.columns - 1, start) / cellDistanceKm(grid, start, start + 1);

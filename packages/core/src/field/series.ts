@@ -46,6 +46,10 @@ export async function openSeries(
         `${dataset.name} cannot be joined to ${first.dataset.name}: ${difference}.`,
       );
     }
+    const [own, expected] = [other.member, first].map(({ components }) => components[0].name);
+    if (own !== expected) {
+      context.warn(`The eastward velocity is ${expected} in some files and ${own} in others.`);
+    }
     members.push(other.member);
   }
   const scale = first.time?.scale ?? unixScale('standard');

@@ -1,9 +1,9 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { wholeOf, type OpenContext, type Variable } from '../formats/dataset.ts';
-import { decodeText } from '../formats/text.ts';
+import type { OpenContext, Variable } from '../formats/dataset.ts';
+import { decodeText, excerpt } from '../formats/text.ts';
 import { textAttribute, unitsOf } from './attributes.ts';
 import { calendarNamed, dayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
-import { readCoordinate } from './decoding.ts';
+import { readCoordinate, readWhole } from './decoding.ts';
 import { civilTimeOf, formatTimestamp, parseTimestamp } from './timestamp.ts';
 
 /** How times are counted in a file: `step` since `epoch`. */
@@ -41,15 +41,26 @@ const UNITS: [RegExp, { ms: number } | { months: number }][] = [
   [/^(calendar[ _])?(years?|yrs?)$/, { months: 12 }],
 ];
 const DEFAULT_UNITS = 'days since 1970-01-01';
+/** The date itself as a number, as CDO and HYCOM write it: 20170125.5 is noon. */
+const ABSOLUTE_UNITS = 'day as %Y%m%d.%f';
 /** Round intervals to which times are snapped within their stored precision, coarsest first. */
 const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1000);
 /** About 30,000 years either side of 1970. A time beyond it is a misread number. */
 const MAX_ABS_MS = 1e15;
+/** Forty years of a map every ten minutes. */
+const MAX_FRAMES = 2_100_000;
 
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
   const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
   const calendar = calendarNamed(label);
   if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
+  const frames = variable.shape.at(0) ?? 1;
+  if (frames > MAX_FRAMES) {
+    throw new SeamendError(
+      'too-large',
+      `The time variable ${variable.name} has ${frames} entries, more than the limit of ${MAX_FRAMES}.`,
+    );
+  }
   const isText = variable.type === 'char' || variable.type === 'string';
   const axis = await (isText ? readTextTimes : readCountedTimes)(variable, calendar, context);
   if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
@@ -72,7 +83,7 @@ async function readTextTimes(
   calendar: Calendar,
   context: OpenContext,
 ): Promise<TimeAxis> {
-  const stored = await variable.read(wholeOf(variable), context.signal);
+  const stored = await readWhole(variable, context);
   const width = variable.shape.at(-1) ?? 1;
   const texts = Array.isArray(stored)
     ? stored
@@ -82,7 +93,10 @@ async function readTextTimes(
   const times = Float64Array.from(texts, (text) => {
     const time = text.trim() ? parseTimestamp(text, calendar) : NaN;
     if (time !== undefined) return time;
-    throw invalid(variable, `holds "${text}", which is not a time such as 2017-01-25T03:00:00`);
+    throw invalid(
+      variable,
+      `holds "${excerpt(text)}", which is not a time such as 2017-01-25T03:00:00`,
+    );
   });
   return { scale: unixScale(calendar), times };
 }
@@ -92,17 +106,24 @@ async function readCountedTimes(
   calendar: Calendar,
   context: OpenContext,
 ): Promise<TimeAxis> {
-  const units = unitsOf(variable) ?? DEFAULT_UNITS;
+  const units = excerpt(unitsOf(variable) ?? DEFAULT_UNITS, 100);
   if (unitsOf(variable) === undefined) {
     context.warn(`The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`);
   }
-  const [, word = '', origin = ''] = /^(.+?)\s+(?:since|after|from)\s+(.+)$/i.exec(units) ?? [];
+  if (units === ABSOLUTE_UNITS) return readAbsoluteTimes(variable, calendar, context);
+  const [, word = '', origin = ''] = /^(.{1,30}?) (?:since|after|from) (.+)$/i.exec(units) ?? [];
   const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
   const epoch = parseTimestamp(origin, calendar);
   if (!unit || epoch === undefined) {
     throw invalid(
       variable,
       `has the units "${units}", where a unit and a date were expected, such as "hours since 2000-01-01"`,
+    );
+  }
+
+  if (calendar === 'standard' && civilTimeOf(epoch, calendar).year < 1) {
+    context.warn(
+      `${variable.name} counts from before year 1, which the standard calendar lacks; check the dates, which may be off by some days.`,
     );
   }
 
@@ -132,10 +153,26 @@ async function readCountedTimes(
   return { scale: carried ? { calendar, step, epoch } : unixScale(calendar), times };
 }
 
+async function readAbsoluteTimes(
+  variable: Variable,
+  calendar: Calendar,
+  context: OpenContext,
+): Promise<TimeAxis> {
+  const counts = await readCoordinate(variable, context);
+  const exact = counts.map((count) => {
+    const day = Number.isNaN(count) ? NaN : parseTimestamp(String(Math.floor(count)), calendar);
+    if (day === undefined) throw invalid(variable, `holds ${count}, which is no date`);
+    return day + (count % 1) * MS_PER_DAY;
+  });
+  return { scale: unixScale(calendar), times: snapped(exact, MS_PER_DAY * TYPED_DECIMALS) };
+}
+
+/** Fractions of a day are often typed with six decimals. */
+const TYPED_DECIMALS = 1e-6;
+
 /** How far a stored count may lie from the time that was meant. */
 function uncertaintyMs(variable: Variable, counts: Float64Array, unitMs: number): number {
-  // Fractions of a day are often typed with six decimals.
-  const typed = unitMs * 1e-6;
+  const typed = unitMs * TYPED_DECIMALS;
   if (variable.type !== 'float32') return typed;
   const largest = counts.reduce((max, count) => Math.max(max, Math.abs(count) || 0), 0);
   const halfUlp = 2 ** (Math.floor(Math.log2(largest)) - 24);

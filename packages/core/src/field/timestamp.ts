@@ -8,10 +8,13 @@ export interface CivilTime extends CivilDate {
 }
 
 const DATE = String.raw`(-?\d{1,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?`;
-const CLOCK = String.raw`(\d{1,2})(?::(\d{1,2})(?::(\d{1,2}(?:\.\d*)?))?)?`;
+const CLOCK = String.raw`(\d{1,2}(?!\d)|\d\d)(?:(?::|(?=\d\d))(\d{1,2})(?:(?::|(?=\d\d))(\d{1,2}(?:\.\d*)?))?)?`;
 const OFFSET = String.raw`(?:([+-])|(?<=\s))(\d{1,2})(?::?(\d{2}))?`;
 const ZONE = String.raw`\s*(?:Z|UTC?|GMT)?\s*(?:${OFFSET})?\s*(?:UTC|GMT)?`;
-const SEPARATED = new RegExp(String.raw`^${DATE}(?:(?:\s*T|_|\s)\s*${CLOCK})?${ZONE}$`, 'i');
+const SEPARATED = new RegExp(
+  String.raw`^${DATE}(?:(?:\s*T|_|\s)\s*${CLOCK}|(?![+-]|\s+\d))${ZONE}$`,
+  'i',
+);
 const COMPACT = new RegExp(
   String.raw`^(\d{4})(\d\d)(\d\d)(?:[T_\s]?(\d\d):?(\d\d)?:?(\d\d(?:\.\d*)?)?)?${ZONE}$`,
   'i',
@@ -19,16 +22,18 @@ const COMPACT = new RegExp(
 
 /** Reads a date as CF and ISO 8601 write it, with any zone. Undefined if it is no such date. */
 export function parseTimestamp(text: string, calendar: Calendar): number | undefined {
-  const match = COMPACT.exec(text.trim()) ?? SEPARATED.exec(text.trim());
+  const plain = text.trim().replace(/\s+/g, ' ');
+  const match = COMPACT.exec(plain) ?? SEPARATED.exec(plain);
   if (!match) return undefined;
   const part = (index: number, preset = 0): number => Number(match.at(index) ?? preset);
   const date = { year: part(1), month: part(2, 1), day: part(3, 1) };
   const [hour, minute, second] = [part(4), part(5), part(6)];
   if (date.month < 1 || date.month > 12 || hour > 24 || minute > 59 || second >= 61)
     return undefined;
-  if (part(8) > 14 || part(9) > 59) return undefined;
+  if (part(8) > 14 || part(9) > 59 || (hour === 24 && minute + second > 0)) return undefined;
   const days = dayNumber(calendar, date);
-  if (dateOfDay(calendar, days).day !== date.day) return undefined;
+  const real = dateOfDay(calendar, days);
+  if (real.day !== date.day || real.month !== date.month) return undefined;
   const zoneMinutes = (match[7] === '-' ? -1 : 1) * (part(8) * 60 + part(9));
   return days * MS_PER_DAY + Math.round(((hour * 60 + minute - zoneMinutes) * 60 + second) * 1000);
 }

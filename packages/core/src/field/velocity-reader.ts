@@ -18,7 +18,8 @@ export interface VelocityReader {
 const IMPOSSIBLE_SPEED = 9.5;
 /** Numbers that stand for "missing" without being declared: nines, the ends of int16, or huge. */
 const looksLikeMarker = (size: number): boolean =>
-  size >= 1e9 || /^(99+(\.9+)?|3276[678])$/.test(String(Number(size.toPrecision(7))));
+  size >= 1e6 ||
+  /^(99+(\.9+)?|9\.999+|32\.?7\.?6\.?[678])$/.test(String(Number(size.toPrecision(6))));
 
 /** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
 export function velocityReader(
@@ -115,7 +116,7 @@ function finisher(
     if (looksLikeMarker(Math.abs(value))) {
       marker = value;
       context.warn(
-        `${name} holds ${value >= 1e9 || value <= -1e9 ? 'huge numbers' : Number(value.toPrecision(7))}, which the file does not declare as missing; such cells are treated as gaps.`,
+        `${name} holds ${Math.abs(value) >= 1e6 ? 'huge numbers' : Number(value.toPrecision(7))}, which the file does not declare as missing; such cells are treated as gaps.`,
       );
       return NaN;
     }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { File as H5File } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
-import { causeOf, loadHdf5, type Hdf5 } from './hdf5.ts';
+import { causeOf, ExternalStorage, loadHdf5, withinFile, type Hdf5 } from './hdf5.ts';
 import { SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
 
@@ -30,7 +30,7 @@ export async function openNetcdf4(
       // HDF5 reads block the thread; this turn of the event loop lets a cancellation in.
       await new Promise(setImmediate);
       signal?.throwIfAborted();
-      return attempt(({ slices }) => slices.read(stored, ranges));
+      return attempt(({ slices }) => withinFile(hdf5, () => slices.read(stored, ranges)));
     };
     return [stored.name, { ...described, read }];
   });
@@ -66,6 +66,12 @@ function close(path: string): void {
 }
 
 function failure(name: string, error: unknown): SeamendError {
+  if (error instanceof ExternalStorage) {
+    return new SeamendError(
+      'input-forbidden',
+      `${name} keeps its values in other files (HDF5 external storage), which may not be read.`,
+    );
+  }
   const stack = error instanceof Error ? error.message : '';
   const filter = /required filter (.*?) ?is not registered/.exec(stack);
   if (filter) {

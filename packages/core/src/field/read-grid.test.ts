@@ -1,0 +1,185 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { changed, currentSpec, LATS, LONS, rearranged, truthAt } from '../testing/current-spec.ts';
+import type { DatasetSpec } from '../testing/dataset-spec.ts';
+import { readField, refusalOf } from '../testing/reading.ts';
+
+const AXES = ['time', 'lat', 'lon'];
+const withLons = (values: number[]) => changed(currentSpec(), { lon: { values } });
+
+/** One frame whose eastward value is its longitude in thousands of degrees, east of Greenwich. */
+function belt(lons: number[]): DatasetSpec {
+  const values = LATS.flatMap(() => lons.map((lon) => (((lon % 360) + 360) % 360) / 1000));
+  const component = { type: 'float64' as const, values };
+  const changes = { lon: { values: lons }, u: component, v: component };
+  return changed(currentSpec([0]), changes, { lon: lons.length });
+}
+const every = (step: number, from: number, to: number) =>
+  Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
+const beltOf = (lons: number[]) => ({ lon: lons, east: [belt(lons).variables.u.values] });
+
+describe('axes of one dimension', () => {
+  test('may be stored in any order and direction', async () => {
+    const order = fc.shuffledSubarray(AXES, { minLength: 3 });
+    await fc.assert(
+      fc.asyncProperty(order, order, fc.subarray(AXES), async (eastOrder, northOrder, reversed) => {
+        const { v } = rearranged(currentSpec(), northOrder, reversed).variables;
+        const spec = changed(rearranged(currentSpec(), eastOrder, reversed), { v });
+        expect(await readField(spec)).toMatchObject({ ...truthAt(), lon: LONS, lat: LATS });
+      }),
+    );
+  });
+
+  test.each([
+    [
+      [178, 179, -180, -179],
+      [178, 179, 180, 181],
+    ],
+    [
+      [358, 359, 0, 1],
+      [358, 359, 360, 361],
+    ],
+    [
+      [170, 210, 250, 290],
+      [170, 210, 250, 290],
+    ],
+    [
+      [380, 381, 382, 383],
+      [380, 381, 382, 383],
+    ],
+    [
+      [-280, -279, -278, -277],
+      [80, 81, 82, 83],
+    ],
+  ])('longitudes %j become one rising axis', async (stored, lon) => {
+    expect(await readField(withLons(stored))).toMatchObject({ ...truthAt(), lon });
+  });
+
+  test.each([
+    [[0, 1, 2, 358, 359], every(1, 358, 362)],
+    [[-180, -179, 177, 178, 179], every(1, 177, 181)],
+    [[179, 178, 177, -179, -180], every(1, 177, 181)],
+    [[...every(10, -180, -60), ...every(10, 100, 170)], every(10, 100, 300)],
+  ])('a region that was sorted across its seam is put together: %j', async (stored, lon) => {
+    expect(await readField(belt(stored))).toMatchObject({ ...beltOf(lon), grid: { wraps: false } });
+    const box = { minLon: lon[1], maxLon: lon.at(-2) };
+    expect(await readField(belt(stored), box)).toMatchObject(beltOf(lon.slice(1, -1)));
+  });
+
+  test('a global grid wraps, and loses a repeated meridian', async () => {
+    const field = await readField(belt(every(30, 0, 360)));
+    expect(field).toMatchObject({ ...beltOf(every(30, 0, 330)), grid: { wraps: true } });
+    expect(field.warnings[0]).toMatch(/repeat the first/);
+    expect((await readField(belt(every(30, 0, 300)))).grid.wraps).toBe(false);
+  });
+
+  test.each([
+    [{ lon: { values: [1, 3, 2, 4] } }, /longitude variable lon must rise or fall/],
+    [{ lat: { values: [1, 1, 2] } }, /latitude variable lat must rise or fall/],
+    [{ lat: { values: [1, NaN, 2] } }, /has missing values/],
+    [{ lat: { values: [89, 90, 91] } }, /91, which is no latitude/],
+    [{ lon: { attributes: { units: 'km' } } }, /is in "km"/],
+    [{ lon: { attributes: { units: 'degrees_west' } } }, /is in "degrees_west"/],
+    [{ lon: { attributes: { standard_name: 'grid_longitude' } } }, /has no longitude/],
+    [{ lon: { dimensions: ['lat'], values: LATS } }, /do not span a grid/],
+  ])('%j is refused', async (changes, cause) => {
+    expect(await refusalOf(readField(changed(currentSpec(), changes)))).toMatch(cause);
+  });
+
+  test('a dimension that serves twice is refused', async () => {
+    const square = { dimensions: ['time', 'lat', 'lat'], values: Array(9).fill(0) };
+    const lon = { dimensions: ['lat'], values: LATS };
+    const spec = changed(currentSpec([0]), { u: square, v: square, lon });
+    expect(await refusalOf(readField(spec))).toMatch(/cannot be told apart/);
+  });
+
+  test('a grid too large to hold is refused before it is read', async () => {
+    const spec = changed(currentSpec(), {}, { lat: 1e5, lon: 1e5 });
+    expect(await refusalOf(readField(spec))).toMatch(/^too-large/);
+  });
+});
+
+describe('axes of two dimensions', () => {
+  const lon = LATS.flatMap((_, row) => LONS.map((each) => each + row / 8));
+  const lat = LATS.flatMap((each) => LONS.map((_, column) => each - column / 16));
+  const curved = (attributes = {}) =>
+    changed(currentSpec(undefined, { attributes: { long_name: 'eastward', ...attributes } }), {
+      lon: undefined,
+      lat: undefined,
+      nav_lon: { dimensions: ['lat', 'lon'], values: lon },
+      nav_lat: { dimensions: ['lat', 'lon'], values: lat },
+    });
+
+  test('keep their own lattice', async () => {
+    const grid = { curvilinear: true, rows: 3, columns: 4 };
+    const expected = { ...truthAt(), lon, lat, grid, alongGrid: false, warnings: [] };
+    expect(await readField(curved())).toMatchObject(expected);
+  });
+
+  test('may be stored the other way round from the velocities', async () => {
+    const { nav_lon } = rearranged(curved(), ['lon', 'lat']).variables;
+    expect(await readField(changed(curved(), { nav_lon }))).toMatchObject({ ...truthAt(), lon });
+  });
+
+  test('follow x and y where the components do, and say so', async () => {
+    const projected = changed(curved({ long_name: 'x-velocity' }), {
+      y: { dimensions: ['lat'], values: [0, 1, 2], attributes: { axis: 'Y' } },
+      x: { dimensions: ['lon'], values: [0, 1, 2, 3], attributes: { axis: 'X' } },
+    });
+    const { x, y } = projected.variables;
+    const named = changed(projected, { x: undefined, y: undefined, lon: x, lat: y });
+    const listed = (name: string) => ({
+      attributes: { ...named.variables[name].attributes, coordinates: 'nav_lon nav_lat' },
+    });
+    const spec = changed(named, { u: listed('u'), v: listed('v') });
+    const field = await readField(rearranged(spec, ['time', 'lon', 'lat'], ['lat']));
+    expect(field).toMatchObject({ ...truthAt(), lon, lat, alongGrid: true });
+    expect(field.warnings[0]).toMatch(/follow the grid/);
+  });
+
+  test('warn when the direction of the components is not stated', async () => {
+    expect((await readField(curved({ long_name: '' }))).warnings[0]).toMatch(/east is assumed/);
+  });
+
+  test('are cut to the block that holds a box', async () => {
+    const { grid, east } = await readField(curved(), {
+      minLat: 30.2,
+      maxLon: -139.3,
+      time: '2020-03-01',
+    });
+    expect(grid).toMatchObject({ rows: 2, columns: 3 });
+    expect(east[0]).toEqual([4, 5, 6, 8, 9, 10].map((cell) => truthAt().east[0][cell]));
+  });
+
+  test('that were never filled in are refused', async () => {
+    const zeros = { values: Array(12).fill(0) };
+    const spec = changed(curved(), { nav_lon: zeros, nav_lat: zeros });
+    expect(await refusalOf(readField(spec))).toMatch(/the same position/);
+  });
+});
+
+describe('a box', () => {
+  test('snaps to the nearest cells, however the axes are stored', async () => {
+    const spec = rearranged(currentSpec([1]), ['lon', 'time', 'lat'], ['lat', 'lon']);
+    const field = await readField(spec, { minLon: -139.8, maxLon: -139.45, minLat: 30.4 });
+    expect(field).toMatchObject({ lon: LONS.slice(1, 3), lat: LATS.slice(1) });
+    expect(field.east[0]).toEqual([5, 6, 9, 10].map((cell) => truthAt([1]).east[0][cell]));
+  });
+
+  test.each([
+    [every(10, 170, 290), -179, -151, every(10, 180, 210)],
+    [every(2, 176, 184), 178, -178, every(2, 178, 182)],
+    [every(10, -60, 60), 340, 10, every(10, -20, 10)],
+    [every(30, 0, 330), -60, 30, every(30, 300, 390)],
+    [every(30, -180, 150), 120, -150, every(30, 120, 210)],
+  ])('on %j from %d to %d is compared modulo 360', async (lons, minLon, maxLon, expected) => {
+    expect(await readField(belt(lons), { minLon, maxLon })).toMatchObject(beltOf(expected));
+  });
+
+  test('beyond the data is cut back, and outside them is refused', async () => {
+    const { lat, warnings } = await readField(currentSpec(), { minLat: 0 });
+    expect([lat, warnings.length]).toEqual([LATS, 1]);
+    const outside = readField(currentSpec(), { minLon: 10, maxLon: 20 });
+    expect(await refusalOf(outside)).toMatch(/outside the data.*-140 to -139.25°E/);
+  });
+});
