@@ -22,7 +22,7 @@ interface Outcome {
   disagreement: number;
 }
 
-function measure(claims: (typeof CASES)[number], runs: number): Outcome {
+function measure(claims: (typeof CASES)[number], earlier?: Outcome): Outcome {
   const random = new Random(0);
   const A = rowsOf(
     tabulate(SIZE, SIZE, (i, j) =>
@@ -35,12 +35,13 @@ function measure(claims: (typeof CASES)[number], runs: number): Outcome {
     Math.sqrt((j === 0 ? 1 : 2) / SIZE) * Math.cos((Math.PI * (i + 0.5) * j) / SIZE);
   const seconds = LOGGDET_METHODS.map((): number[] => []);
   let disagreement = 0;
-  for (const ratio of RATIOS) {
+  for (const [j, ratio] of RATIOS.entries()) {
     const columns = Math.round(ratio * SIZE);
     const X = rowsOf(tabulate(SIZE, columns, claims.orthonormal ? cosine : () => random.normal()));
     const results = LOGGDET_METHODS.flatMap((method, m) => {
       const found: ReturnType<typeof loggdet>[] = [];
-      seconds[m].push(fastestSeconds(runs, () => found.push(loggdet(A, X, { method, ...claims }))));
+      const time = fastestSeconds(1, () => found.push(loggdet(A, X, { method, ...claims })));
+      seconds[m].push(Math.min(time, earlier?.seconds[m][j] ?? Infinity));
       return found;
     });
     const logdets = results.map(({ logdet }) => logdet);
@@ -105,9 +106,17 @@ export function run(args: string[]): void {
     options: { runs: { type: 'string', default: '2' }, plot: { type: 'string' } },
   });
   const runs = checkCount('--runs', Number(values.runs));
-  const outcomes = CASES.map((claims) => measure(claims, runs));
   const square = tabulate(SIZE, SIZE, (i, j) => Math.sin(i + j));
-  const unit = fastestSeconds(10, () => product(square, square));
+  let outcomes: Outcome[] = [];
+  let unit = Infinity;
+  // Each time is the best of whole sweeps, so that a busy spell on the machine leaves no bump.
+  for (let sweep = 0; sweep < runs; sweep++) {
+    outcomes = CASES.map((claims, k) => measure(claims, outcomes[k]));
+    unit = Math.min(
+      unit,
+      fastestSeconds(10, () => product(square, square)),
+    );
+  }
   console.log(
     `loggdet at n = ${SIZE}: mean time over ${RATIOS.length} ratios p/n, in n × n products of ${(1000 * unit).toFixed(1)} ms`,
   );

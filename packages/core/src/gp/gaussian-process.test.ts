@@ -229,6 +229,21 @@ describe('fitGaussianProcess', () => {
     );
   });
 
+  it('cuts a prior at 0 where the parameter must be positive', () => {
+    const [open, cut] = (['-inf', 0] as const).map((lower_limit) => {
+      const noise = prior({ type: 'Gaussian', mean: 0, sigma: 5, lower_limit });
+      return fitGaussianProcess({ points, values }, free.with({ noise })).vector;
+    });
+    expect(open).toEqual(cut);
+    const negative = free.with({
+      noise: prior({ type: 'Uniform', lower_limit: -2, upper_limit: -1 }),
+    });
+    expectRefusal(
+      () => fitGaussianProcess({ points, values }, negative),
+      'noise: upper_limit (-1)',
+    );
+  });
+
   it('refuses targets with other coordinates', () => {
     const fit = fitGaussianProcess({ points, values }, free);
     expectRefusal(() => fit.predict([[1]]), 'The data have 2 coordinates, but these points have 1');

@@ -24,6 +24,7 @@ import { restrictedLikelihood, type Whitened, type Whitener } from './likelihood
 import { MatrixFree } from './matrix-free.ts';
 import { Model } from './model.ts';
 import { type Covariance, type Data, Observations, type Values } from './observations.ts';
+import { withPositivePriors } from './positive-priors.ts';
 import { Posterior, type Prediction } from './posterior.ts';
 import { PriorConfig } from './prior-config.ts';
 import type { Prior } from './prior.ts';
@@ -218,7 +219,8 @@ export function fitGaussianProcess<V extends Values>(
     );
   }
 
-  const { fit, whitened, kriging } = solve(model, observations, {
+  const searched = withPositivePriors(model, (path) => !path.endsWith('.angle'));
+  const { fit, whitened, kriging } = solve(searched, observations, {
     method,
     neighbours,
     seed: options.seed ?? 0,

@@ -147,7 +147,7 @@ export class Model<T = unknown> {
     return new JointPrior(this.parameters.map(({ prior }) => prior)).logPdf(vector);
   }
 
-  /** By how much each assertion holds. */
+  /** @internal By how much each assertion holds. */
   margins(vector: ArrayLike<number>): number[] {
     const values = this.#checked(vector);
     return (this.#options.assertions ?? []).map(([left, relation, right]) => {

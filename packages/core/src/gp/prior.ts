@@ -150,7 +150,7 @@ export class Prior {
     };
   }
 
-  /** ln p(x) less a constant, which is all that a search needs. */
+  /** @internal ln p(x) less a constant, which is all that a search needs. */
   logShape(x: number): number {
     if (!this.#contains(x) || !Number.isFinite(x)) return -Infinity;
     const { power = 0 } = this.#distribution;

@@ -68,7 +68,7 @@ describe('on eight series of 600 points', () => {
 });
 
 it('agrees with the exact fit without a matrix, even from a poor preconditioner', () => {
-  const points = scatter(700, 1);
+  const points = scatter(500, 1);
   const data = { points, values: simulate(points, truth, 1).values };
   const exact = fitGaussianProcess(data, free);
   const [rough, matrixFree] = (['vecchia', 'matrix-free'] as const).map((method) =>

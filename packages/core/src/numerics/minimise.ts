@@ -118,7 +118,7 @@ export function minimise(
   start: Float64Array,
   options: SearchOptions,
 ): Minimum {
-  const { tolerance, gradient: slopesAt = (at) => gradientAt(objective, at, options.step) } =
+  const { tolerance, gradient: slopesAt = (at: Point) => gradientAt(objective, at, options.step) } =
     options;
   let point: Point = { position: start, value: objective(start) };
   let gradient = slopesAt(point);
