@@ -181,6 +181,9 @@ importers:
 
   apps/web:
     dependencies:
+      '@cesium/core':
+        specifier: ^0.1.2
+        version: 0.1.2
       '@cesium/engine':
         specifier: ^26.6.0
         version: 26.6.0
