@@ -8,7 +8,7 @@ import type { Endpoint } from './endpoint.ts';
 /** Well below the 500 MB at which THREDDS refuses, and little to lose if a reply is cut off. */
 const FIRST_REQUEST_BYTES = 16 * 2 ** 20;
 /** A server that refuses even this much has another reason. */
-const LEAST_REQUEST_BYTES = 64;
+const LEAST_REQUEST_BYTES = 32;
 
 /** Reads slices of one dataset, in requests as large as its server allows. */
 export class ArrayReader {

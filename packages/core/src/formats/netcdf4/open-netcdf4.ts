@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import type { File as H5File } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
-import { causeOf, ExternalStorage, loadHdf5, withinFile, type Hdf5 } from './hdf5.ts';
+import { excerpt } from '../text.ts';
+import { causeOf, loadHdf5, type Hdf5 } from './hdf5.ts';
 import { SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
+import { OtherFile, withinFile } from './within-file.ts';
 
 /** Opens a NetCDF-4 file, of any byte order and with any common filter. */
 export async function openNetcdf4(
@@ -18,19 +20,20 @@ export async function openNetcdf4(
 
   const attempt = <Result>(use: (open: OpenFile) => Result): Result => {
     try {
-      return use(reopen(hdf5, absolute));
+      return withinFile(hdf5, absolute, () => use(reopen(hdf5, absolute)));
     } catch (error) {
       throw failure(name, error);
     }
   };
   const structure = attempt(({ file }) => readStructure(hdf5, file));
   const variables = structure.variables.map((stored): [string, Variable] => {
-    const { path, storedShape, chunkShape, ...described } = stored;
+    const { path, storedShape, chunkShape, lackedFilter, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
       // HDF5 reads block the thread; this turn of the event loop lets a cancellation in.
       await new Promise(setImmediate);
       signal?.throwIfAborted();
-      return attempt(({ slices }) => withinFile(hdf5, () => slices.read(stored, ranges)));
+      if (lackedFilter) throw unsupportedFilter(name, lackedFilter);
+      return attempt(({ slices }) => slices.read(stored, ranges));
     };
     return [stored.name, { ...described, read }];
   });
@@ -66,23 +69,25 @@ function close(path: string): void {
 }
 
 function failure(name: string, error: unknown): SeamendError {
-  if (error instanceof ExternalStorage) {
+  if (error instanceof OtherFile) {
     return new SeamendError(
       'input-forbidden',
-      `${name} keeps its values in other files (HDF5 external storage), which may not be read.`,
+      `${name} keeps values in other files (HDF5 external storage or links), which may not be read.`,
     );
   }
   const stack = error instanceof Error ? error.message : '';
-  const filter = /required filter (.*?) ?is not registered/.exec(stack);
-  if (filter) {
-    return new SeamendError(
-      'unsupported-input',
-      `${name} is compressed with the HDF5 filter ${filter[1]}, which Seamend lacks; rewrite it with nccopy -d 4.`,
-      { cause: error },
-    );
+  const filter = /required filter (.*?) ?is not registered/.exec(stack)?.[1];
+  if (filter !== undefined) {
+    return unsupportedFilter(name, /'(.+)'/.exec(filter)?.[1] ?? 'an unknown HDF5 filter');
   }
   const message = /truncated file/.test(stack)
     ? `${name} is truncated: it is shorter than its header says; copy or download it again.`
-    : `${name} is damaged: ${causeOf(error)}.`;
+    : `${name} is damaged: ${excerpt(causeOf(error), 150)}.`;
   return new SeamendError('damaged-input', message, { cause: error });
 }
+
+const unsupportedFilter = (name: string, filter: string): SeamendError =>
+  new SeamendError(
+    'unsupported-input',
+    `${name} is compressed with ${excerpt(filter)}, which Seamend cannot undo; rewrite it with nccopy -F none -d 4.`,
+  );

@@ -5,7 +5,13 @@ import type { Hdf5 } from './hdf5.ts';
 
 /** `H5T_class_t` */
 const CLASS = { integer: 0, float: 1, string: 3, enum: 8 };
-const MAX_GROUP_DEPTH = 8;
+/** A group can contain itself, so the walk must end by a count. */
+const MAX_GROUPS = 1000;
+const BLOSC_FILTERS = [32_001, 32_026];
+const LACKED_BLOSC_CODECS = new Map([
+  [3, 'blosc_snappy'],
+  [4, 'blosc_zlib'],
+]);
 /** How NetCDF-4 marks a dimension that has no coordinate variable. */
 const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable';
 /** The prefix of a variable that shares its name with a dimension that it does not describe. */
@@ -18,6 +24,7 @@ export interface StoredVariable extends Omit<Variable, 'read'> {
   /** Less than `shape` where the variable has not grown with its unlimited dimension. */
   storedShape: readonly number[];
   chunkShape: readonly number[] | null;
+  lackedFilter: string | undefined;
 }
 
 export interface Structure {
@@ -27,7 +34,7 @@ export interface Structure {
 
 /** Reads an HDF5 file as NetCDF-4. Variables in groups are named by their path: `group/u`. */
 export function readStructure(hdf5: Hdf5, file: H5File): Structure {
-  const found = [...datasetsIn(hdf5, file, 0)].map((dataset) => ({
+  const found = [...datasetsIn(hdf5, file)].map((dataset) => ({
     dataset,
     attributes: attributesOf(hdf5, dataset),
   }));
@@ -56,6 +63,7 @@ export function readStructure(hdf5: Hdf5, file: H5File): Structure {
       dimensions,
       storedShape: shape,
       chunkShape: chunks,
+      lackedFilter: chunks ? lackedFilterOf(dataset) : undefined,
       attributes: visible(attributes),
     };
   });
@@ -68,14 +76,15 @@ export function readStructure(hdf5: Hdf5, file: H5File): Structure {
   };
 }
 
-/** Links are never followed, since they can lead to other files. */
-function* datasetsIn(hdf5: Hdf5, group: Group, depth: number): Generator<H5Dataset> {
-  for (const key of group.keys()) {
-    const path = `${group.path.replace(/\/$/, '')}/${key}`;
-    const kind = group.get_type(path);
-    if (kind === hdf5.Module.H5G_DATASET) yield new hdf5.Dataset(group.file_id, path);
-    if (kind === hdf5.Module.H5G_GROUP && depth < MAX_GROUP_DEPTH) {
-      yield* datasetsIn(hdf5, new hdf5.Group(group.file_id, path), depth + 1);
+function* datasetsIn(hdf5: Hdf5, file: H5File): Generator<H5Dataset> {
+  const groups: Group[] = [file];
+  for (const group of groups) {
+    for (const key of group.keys()) {
+      const path = `${group.path.replace(/\/$/, '')}/${key}`;
+      const kind = group.get_type(path);
+      if (kind === hdf5.Module.H5G_DATASET) yield new hdf5.Dataset(file.file_id, path);
+      if (kind === hdf5.Module.H5G_GROUP) groups.push(new hdf5.Group(file.file_id, path));
+      if (groups.length > MAX_GROUPS) throw new Error(`it has over ${MAX_GROUPS} groups`);
     }
   }
 }
@@ -95,6 +104,12 @@ function dimensionsOf(
     // Plain HDF5 names no dimensions, so they are told apart by size.
     return scale ?? `dimension_of_${size}`;
   });
+}
+
+/** The Blosc filters are built without two of their codecs, and abort on meeting one. */
+function lackedFilterOf({ filters }: H5Dataset): string | undefined {
+  const codec = filters.find(({ id }) => BLOSC_FILTERS.includes(id))?.cd_values[6];
+  return LACKED_BLOSC_CODECS.get(codec ?? 0);
 }
 
 const isScale = (attributes: Attributes): boolean => attributes.get('CLASS') === 'DIMENSION_SCALE';
@@ -121,7 +136,11 @@ function attributesOf(hdf5: Hdf5, owner: Group | H5Dataset): Attributes {
   for (const name of hdf5.Module.get_attribute_names(owner.file_id, owner.path)) {
     const metadata = hdf5.Module.get_attribute_metadata(owner.file_id, owner.path, name);
     const type = typeOf(metadata);
-    if (!type || !metadata.shape) continue;
+    if (!type) continue;
+    if (!metadata.shape) {
+      if (metadata.type === CLASS.string) attributes.set(name, '');
+      continue;
+    }
     if (metadata.type === CLASS.string && !metadata.vlen) {
       attributes.set(name, fixedText(hdf5, owner, name, metadata));
       continue;

@@ -1,7 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
-import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
-
-type Pair = [number, number];
+import { lonNear } from '../../geo/sphere.ts';
+import { azimuthalPlane, degreePlane, type Pair } from './planes.ts';
 
 export interface Lattice {
   rows: number;
@@ -27,37 +26,42 @@ const RIDGE = 1e-9;
  * and in any smooth projection. Columns run roughly east, rows roughly north. Undefined if none fits.
  */
 export function latticeOf(positions: Pair[], statedSpacingKm: number): Lattice | undefined {
-  // Work in km from the point nearest the middle.
   const unwrapped = positions.map(([lon, lat]): Pair => [lonNear(lon, positions[0][0]), lat]);
-  const mean = (axis: number): number =>
-    unwrapped.reduce((sum, point) => sum + point[axis], 0) / positions.length;
-  const middle: Pair = [mean(0), mean(1)];
-  const [lon0, lat0] = shortest(unwrapped, (point) => length(minus(point, middle))) ?? middle;
-  const kmPerLon = KM_PER_DEGREE * Math.cos(lat0 * RADIANS_PER_DEGREE);
-  const points = unwrapped.map(([lon, lat]): Pair => [
-    (lon - lon0) * kmPerLon,
-    (lat - lat0) * KM_PER_DEGREE,
-  ]);
+  const middle = meanOf(unwrapped);
+  const centre = shortest(unwrapped, (point) => length(minus(point, middle))) ?? middle;
+  for (const plane of [azimuthalPlane(centre), degreePlane(centre)]) {
+    const lattice = latticeInPlane(unwrapped.map(plane.toKm), statedSpacingKm);
+    if (!lattice) continue;
+    const { lon, lat, cells } = lattice;
+    lon.forEach((x, cell) => ([lon[cell], lat[cell]] = plane.toDegrees([x, lat[cell]])));
+    cells.forEach((cell, i) => ([lon[cell], lat[cell]] = unwrapped[i]));
+    return lattice;
+  }
+  return undefined;
+}
 
+function latticeInPlane(points: Pair[], statedSpacingKm: number): Lattice | undefined {
   const stated: [Pair, Pair] = [
     [statedSpacingKm, 0],
     [0, statedSpacingKm],
   ];
   const measured = stepsOf(points);
   // Too few points show a coarser lattice than the true one, or none.
-  const coarse = !measured || Math.abs(cross(...measured)) > 1.5 * statedSpacingKm ** 2;
-  for (const steps of coarse ? [stated, measured] : [measured, stated]) {
-    const nodes = steps && nodesOf(points, steps);
-    const lattice = nodes && filledOut(points, nodes, steps);
-    if (!lattice) continue;
-    const lon = lattice.lon.map((x) => lon0 + x / kmPerLon);
-    const lat = lattice.lat.map((y) => lat0 + y / KM_PER_DEGREE);
-    lattice.cells.forEach((cell, i) => ([lon[cell], lat[cell]] = unwrapped[i]));
-    return { ...lattice, lon, lat };
+  const coarse = !measured || cross(...measured) > 1.5 * statedSpacingKm ** 2;
+  const tried = coarse ? [stated, measured && squareOn(measured), measured] : [measured, stated];
+  for (const steps of tried) {
+    const nodes = steps && (nodesOf(points, steps, 1) ?? nodesOf(points, steps, 3));
+    if (nodes) return filledOut(points, nodes, steps);
   }
   return undefined;
 }
 
+/** The square lattice on the shorter of two steps. */
+const squareOn = ([column, row]: [Pair, Pair]): [Pair, Pair] =>
+  length(column) < length(row) ? [column, [-column[1], column[0]]] : [[row[1], -row[0]], row];
+
+const meanOf = (points: Pair[]): Pair =>
+  points.reduce((sum, [x, y]) => [sum[0] + x / points.length, sum[1] + y / points.length], [0, 0]);
 const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 const cross = (a: Pair, b: Pair): number => a[0] * b[1] - a[1] * b[0];
 const length = ([x, y]: Pair): number => Math.sqrt(x * x + y * y);
@@ -88,9 +92,7 @@ function stepsOf(points: Pair[]): [Pair, Pair] | undefined {
   ) ?? [-first[1], first[0]];
   const [a, b] = [first, second].map((step): Pair => {
     const alike = offsets.filter((offset) => length(minus(offset, step)) < 0.3 * length(first));
-    const mean = (axis: number): number =>
-      alike.reduce((sum, each) => sum + each[axis], 0) / alike.length;
-    return alike.length > 0 ? [mean(0), mean(1)] : step;
+    return alike.length > 0 ? meanOf(alike) : step;
   });
   const [east, north] = Math.abs(a[0]) / length(a) >= Math.abs(b[0]) / length(b) ? [a, b] : [b, a];
   const column = east[0] > 0 ? east : minus([0, 0], east);
@@ -98,7 +100,7 @@ function stepsOf(points: Pair[]): [Pair, Pair] | undefined {
 }
 
 /** Numbers the points from the middle outwards, learning on the way how the lattice bends. */
-function nodesOf(points: Pair[], [column, row]: [Pair, Pair]): Pair[] | undefined {
+function nodesOf(points: Pair[], [column, row]: [Pair, Pair], degree: number): Pair[] | undefined {
   const area = cross(column, row);
   const flat = points.map((point): Pair => [cross(point, row) / area, cross(column, point) / area]);
   const reach = flat.reduce((most, point) => Math.max(most, length(point)), 0);
@@ -107,7 +109,7 @@ function nodesOf(points: Pair[], [column, row]: [Pair, Pair]): Pair[] | undefine
   let toNode = (point: Pair): Pair => point;
   for (let radius = 4; radius < 2 * reach; radius *= 1.5) {
     const inner = flat.filter((point) => length(point) <= radius);
-    toNode = bending(inner, inner.map(toNode).map(nearestNode), radius < 16 ? 1 : 3);
+    toNode = bending(inner, inner.map(toNode).map(nearestNode), radius < 16 ? 1 : degree);
   }
   const exact = flat.map(toNode);
   const nodes = exact.map(nearestNode);
