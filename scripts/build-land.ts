@@ -54,6 +54,9 @@ const readJson = async (specifier: string): Promise<unknown> =>
 const ringsOf = (shape: Polygon | MultiPolygon): Position[][] =>
   shape.type === 'Polygon' ? shape.coordinates : shape.coordinates.flat();
 
+/** Natural Earth marks 0°N 0°E, where global grids have a cell, with an island that is not there. */
+const isNullIsland = (ring: Position[]): boolean => ring.every(([x, y]) => Math.hypot(x, y) < 0.1);
+
 /** These rings lie on the sphere: some cross the dateline, and Antarctica's goes round the pole. */
 async function naturalEarth(specifier: string): Promise<Outline[]> {
   const topology = (await readJson(specifier)) as Topology;
@@ -62,6 +65,7 @@ async function naturalEarth(specifier: string): Promise<Outline[]> {
   >;
   return land.features
     .flatMap(({ geometry }) => ringsOf(geometry))
+    .filter((ring) => !isNullIsland(ring))
     .flatMap((ring) => {
       let lon = ring[0][0];
       const outline = ring.flatMap(([x, y]) => [(lon = lonNear(x, lon)) + 180, 90 - y]);

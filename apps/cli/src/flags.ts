@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { messageOf, SeamendError } from '@seamend/core/contracts/errors';
 import {
   describeOptions,
   type OptionDescription,
@@ -30,8 +32,8 @@ export function withOptions(command: Command, table: OptionTable): Command {
   return command;
 }
 
-function placeholderOf({ kind, choices }: OptionDescription): string {
-  return kind === 'switch' ? '' : ` <${choices?.join('|') ?? kind}>`;
+function placeholderOf({ kind, choices, isFile }: OptionDescription): string {
+  return kind === 'switch' ? '' : ` <${choices?.join('|') ?? (isFile ? 'file' : kind)}>`;
 }
 
 function helpOf({ help, unit, kind, default: preset }: OptionDescription): string {
@@ -46,14 +48,25 @@ function helpOf({ help, unit, kind, default: preset }: OptionDescription): strin
 export function optionsFrom(command: Command, table: OptionTable): Record<string, OptionValue> {
   const flags = command.opts<Partial<Record<string, string | boolean>>>();
   const options: Record<string, OptionValue> = {};
-  for (const { name, kind } of describeOptions(table)) {
+  for (const { name, kind, isFile } of describeOptions(table)) {
     const value = flags[name];
     if (value === undefined) continue;
     const isNumber =
       kind === 'number' && String(value).trim() !== '' && Number.isFinite(Number(value));
-    options[name] = isNumber ? Number(value) : value;
+    options[name] = isFile ? textOfFile(String(value)) : isNumber ? Number(value) : value;
   }
   return options;
+}
+
+/** UTF-8, or UTF-16 with a byte-order mark, as Windows saves it. */
+function textOfFile(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    const marked = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
+    return new TextDecoder(marked).decode(bytes);
+  } catch (cause) {
+    throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`);
+  }
 }
 
 /** Aborts on Ctrl-C or `kill`, so that a job can remove its unfinished files. A second one kills. */

@@ -5,12 +5,13 @@ import { Command } from 'commander';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand } from './serve-command.ts';
+import { validateCommand } from './validate-command.ts';
 
 const program = new Command('seamend')
   .description('Fills the gaps in maps of ocean surface currents.')
   .version(VERSION)
   .enablePositionalOptions();
-for (const command of [serveCommand(), scanCommand(), restoreCommand()]) {
+for (const command of [serveCommand(), scanCommand(), restoreCommand(), validateCommand()]) {
   program.addCommand(command.allowExcessArguments(false));
 }
 

@@ -1,9 +1,9 @@
-import { extname } from 'node:path';
 import { restoreOptions } from '@seamend/core/contracts/options';
 import { VERSION } from '@seamend/core/version';
 import { Command, Option } from 'commander';
 import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
 import { progressDisplay } from './progress-display.ts';
+import { counted, printWarnings } from './text.ts';
 
 interface RestoreFlags {
   input: string[];
@@ -33,7 +33,7 @@ export function restoreCommand(): Command {
   return withOptions(command, restoreOptions).action(
     async ({ input, output, plot, verbose, threads }: RestoreFlags) => {
       const { runRestore } = await import('@seamend/core/jobs/restore-job');
-      const picture = plot && new (await import('./picture/picture.ts')).Picture();
+      const picture = plot && new (await import('./picture/fullest-frame.ts')).FullestFrame();
       const display = await progressDisplay(verbose === true);
       const summary = await runRestore(input, output, optionsFrom(command, restoreOptions), {
         threads,
@@ -42,21 +42,14 @@ export function restoreCommand(): Command {
         watch: picture && ((field) => picture.watch(field)),
       }).finally(() => display.close());
 
-      for (const warning of summary.warnings) console.error(`Warning: ${warning}`);
-      const [frames, measured, filled] = [
-        summary.frames,
-        summary.measuredCells,
-        summary.filledCells,
-      ].map((count) => String(count).replace(/\B(?=(\d{3})+$)/g, ','));
+      const { frames, measuredCells, filledCells } = summary;
+      printWarnings(summary.warnings);
       console.log(
-        `Wrote ${summary.output}: ${frames} frame${frames === '1' ? '' : 's'}, ${measured} cells measured and ${filled} filled.`,
+        `Wrote ${summary.output}: ${counted(frames, 'frame')}, ${counted(measuredCells, 'cell')} measured and ${counted(filledCells)} filled.`,
       );
-      if (picture) {
-        const path = `${output.slice(0, output.length - extname(output).length)}.png`;
-        const free = path === summary.output ? `${path}.png` : path;
-        await picture.write(free);
-        console.log(`Wrote ${free}.`);
-      }
+      if (!picture) return;
+      const { writePictureBeside } = await import('./picture/png.ts');
+      console.log(`Wrote ${await writePictureBeside(output, picture.draw())}.`);
     },
   );
 }

@@ -6,7 +6,10 @@ export interface OptionText {
   label: string;
   help: string;
   /** The section of the form and of `--help`. */
-  group: 'Area' | 'Time' | 'Gaps' | 'Method' | 'Variables' | 'Quality' | 'Numbered files';
+  group:
+    'Area' | 'Time' | 'Gaps' | 'Method' | 'Ensemble' | 'Variables' | 'Quality' | 'Numbered files';
+  /** Whether the value is the text of a file. Its flag then takes the file's path. */
+  isFile?: true;
   unit?: string;
   /** restoreio's one-letter flag. */
   short?: string;
@@ -59,9 +62,10 @@ export function flagsOf(
   table: OptionTable,
   values: Partial<Record<string, OptionValue>>,
 ): string[] {
-  return describeOptions(table).flatMap(({ name, flag, kind, default: preset }) => {
+  return describeOptions(table).flatMap(({ name, flag, kind, isFile, default: preset }) => {
     const value = values[name];
     if (value === undefined || (value === preset && kind !== 'choice')) return [];
+    if (isFile) return [flag, `${name}.yaml`];
     return kind === 'switch' ? [flag] : [flag, shellWord(String(value))];
   });
 }

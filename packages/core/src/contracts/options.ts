@@ -125,6 +125,9 @@ export const subsetOptions = z.object({
   }),
 });
 
+export const METHODS = ['spacetime', 'transport'] as const;
+export type Method = (typeof METHODS)[number];
+
 const fillOptions = z.object({
   convexHull: option(z.boolean().default(false), {
     group: 'Gaps',
@@ -158,23 +161,92 @@ const fillOptions = z.object({
     short: 'l',
     help: 'Also fill the water between the measurements and the coast, where the velocity falls to zero.',
   }),
-  method: option(z.enum(['transport']).default('transport'), {
+  fillUsual: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Fill the usual area',
+    help: 'Also fill what the series covers at least half the time, where it lies outside a frame’s own hull.',
+  }),
+  fillFrames: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Fill missing frames',
+    help: 'Fill the usual area in frames that are empty, and add those that are absent. Needs the spacetime method.',
+  }),
+  method: option(z.enum(METHODS).default('spacetime'), {
     group: 'Method',
     label: 'Method',
-    help: 'Transport continues the contours of each frame into its gaps (Ameli and Shadden 2019).',
+    help: 'Spacetime also draws on the frames before and after, and gives error bars. Transport continues the contours of each frame into its gaps (Ameli and Shadden 2019).',
   }),
   diffusivity: option(z.number().min(0.1).default(20), {
     group: 'Method',
     label: 'Diffusivity',
     short: 'd',
-    help: 'Weighs diffusion against transport. Lower follows the contours further; higher is smoother.',
+    help: 'For transport: weighs diffusion against it. Lower follows the contours further; higher is smoother.',
   }),
+  priors: option(z.string().optional(), {
+    group: 'Method',
+    label: 'Priors',
+    isFile: true,
+    help: 'For spacetime: a YAML file that replaces some of the default priors of its fit.',
+  }),
+  seed: option(
+    z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .default(0),
+    {
+      group: 'Method',
+      label: 'Seed',
+      help: 'Of the random numbers in the fit and the ensemble. The same seed gives the same result.',
+    },
+  ),
   refineGrid: option(z.int().min(1).max(32).default(1), {
     group: 'Method',
     label: 'Refine grid',
     unit: 'times',
     short: 'r',
     help: 'Interpolate the result onto a grid this many times finer.',
+  }),
+});
+
+const ensembleOptions = z.object({
+  uncertainty: option(z.boolean().default(false), {
+    group: 'Ensemble',
+    label: 'Ensemble',
+    short: 'u',
+    help: 'Perturb the measurements by their stated errors, and give the spread of the members. Transport takes a single time.',
+  }),
+  members: option(z.int().min(2).max(100_000).default(1000), {
+    group: 'Ensemble',
+    label: 'Members',
+    short: 'e',
+    help: 'How many perturbed members to draw.',
+  }),
+  modeShare: option(z.number().positive().max(1).default(1), {
+    group: 'Ensemble',
+    label: 'Share of modes',
+    short: 'm',
+    help: 'The share of the Karhunen–Loève modes to keep. Fewer give smoother perturbations.',
+  }),
+  kernelWidth: option(z.int().min(1).max(100).default(5), {
+    group: 'Ensemble',
+    label: 'Correlation window',
+    unit: 'cells',
+    short: 'w',
+    help: 'The longest lag from which the correlation of the errors is estimated.',
+  }),
+  errorScale: option(z.number().positive().default(0.08), {
+    group: 'Ensemble',
+    label: 'Error scale',
+    unit: 'm/s',
+    short: 'E',
+    help: 'The error for a dilution of precision of 1. Errors that are stated as speeds are taken as they are.',
+  }),
+  writeMembers: option(z.boolean().default(false), {
+    group: 'Ensemble',
+    label: 'Write members',
+    short: 'W',
+    help: 'Write every member to the output. Member 0 is unperturbed.',
   }),
 });
 
@@ -197,6 +269,15 @@ function conflictIn(given: Partial<RestoreOptions>): [keyof RestoreOptions, stri
   if (given.fillCoast && given.land === 'off') {
     return ['fillCoast', 'needs a coastline, but land is off'];
   }
+  if (given.method === 'transport' && given.fillFrames) {
+    return ['fillFrames', 'needs the spacetime method, since transport sees one frame at a time'];
+  }
+  if (given.method === 'transport' && given.priors !== undefined) {
+    return ['priors', 'need the spacetime method, since transport fits nothing'];
+  }
+  if (given.writeMembers && !given.uncertainty) {
+    return ['writeMembers', 'needs an ensemble (--uncertainty)'];
+  }
   return undefined;
 }
 
@@ -208,6 +289,7 @@ function checkConflicts(given: Partial<RestoreOptions>, context: z.RefinementCtx
 const restoreTable = z.object({
   ...subsetOptions.shape,
   ...fillOptions.shape,
+  ...ensembleOptions.shape,
   ...readOptions.shape,
 });
 
@@ -219,6 +301,14 @@ export const scanOptions = readOptions
       short: 'O',
       help: 'Also report the range of these maps, named with commas between.',
     }),
+  })
+  .superRefine(checkConflicts);
+/** A validation tries each method, on the input's own grid and frames. */
+export const validateOptions = z
+  .object({
+    ...subsetOptions.shape,
+    ...fillOptions.omit({ method: true, refineGrid: true, fillFrames: true }).shape,
+    ...readOptions.shape,
   })
   .superRefine(checkConflicts);
 export const restoreOptions = restoreTable.superRefine(checkConflicts);

@@ -13,6 +13,23 @@ export interface RestoreSummary {
   frames: number;
   measuredCells: number;
   filledCells: number;
+  /** What the space–time fill learnt. Of numbered datasets, from the first. */
+  fitted: FittedParameter[];
   /** Every guess and repair, one sentence each. */
   warnings: string[];
+}
+
+export interface FittedParameter {
+  /** As in a file of priors, such as `Eddies.length`. */
+  name: string;
+  /** Empty for a pure number. */
+  unit: string;
+  value: number;
+  /** The prior, in words. */
+  prior: string;
+  /**
+   * The prior's density at rising values that span it and the fitted one. Where `logarithmic`, the
+   * values are evenly spaced in their logarithm, and the density is that of the logarithm.
+   */
+  curve: { logarithmic: boolean; values: number[]; densities: number[] };
 }

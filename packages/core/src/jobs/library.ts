@@ -1,13 +1,16 @@
 import type { z } from 'zod';
-import type { restoreOptions, scanOptions } from '../contracts/options.ts';
+import type { restoreOptions, scanOptions, validateOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import type { ScanReport } from '../contracts/scan-report.ts';
+import type { ValidationReport } from '../contracts/validation-report.ts';
 import type { Input, JobControl } from './control.ts';
 import { runRestore } from './restore-job.ts';
 import { runScan } from './scan-job.ts';
+import { runValidate } from './validate-job.ts';
 
 export type ScanOptions = z.input<typeof scanOptions>;
 export type RestoreOptions = z.input<typeof restoreOptions>;
+export type ValidateOptions = z.input<typeof validateOptions>;
 
 /** Describes a dataset: its times, bounds, variables and coverage. */
 export function scan(
@@ -26,4 +29,13 @@ export function restore(
   { signal, threads, onProgress }: JobControl = {},
 ): Promise<RestoreSummary & { output: string }> {
   return runRestore(input, output, options, { signal, threads, onProgress });
+}
+
+/** Hides some measurements of a dataset, and scores each method on them. */
+export function validate(
+  input: Input,
+  options: ValidateOptions = {},
+  { signal, threads, onProgress }: JobControl = {},
+): Promise<ValidationReport> {
+  return runValidate(input, options, { signal, threads, onProgress });
 }

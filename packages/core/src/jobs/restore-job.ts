@@ -1,18 +1,16 @@
 import { createWriteStream } from 'node:fs';
-import { realpath } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { SeamendError } from '../contracts/errors.ts';
 import { parseOptions } from '../contracts/option-table.ts';
 import { restoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
-import { openField } from '../field/current-field.ts';
+import { openSeries } from '../field/series.ts';
 import type { Dataset } from '../formats/dataset.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { writeWhole } from '../formats/whole-file.ts';
 import { restoreDataset, type RestoreRun } from '../restore/restore-dataset.ts';
-import { inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
+import { checkNotAnInput, inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
 import { Threads } from './threads.ts';
 
 /** `watch` sees only the first of several numbered datasets. */
@@ -44,8 +42,8 @@ export async function runRestore(
   ): Promise<RestoreSummary> =>
     withOpenContext(control, async (context, warnings) => {
       const datasets = await openSource(sources, context);
-      const field = await openField(datasets, options, context);
-      const summary = await restoreDataset(field, sourceOf(datasets), path, options, {
+      const series = await openSeries(datasets, options, context);
+      const summary = await restoreDataset(series, sourceOf(datasets), path, options, {
         context,
         warnings,
         watch: dataset === 0 ? control.watch : undefined,
@@ -62,12 +60,19 @@ export async function runRestore(
   ): Promise<RestoreSummary> =>
     withOpenContext(control, async (context) => {
       const members = new Map<string, string>();
-      const total: RestoreSummary = { frames: 0, measuredCells: 0, filledCells: 0, warnings: [] };
+      const total: RestoreSummary = {
+        frames: 0,
+        measuredCells: 0,
+        filledCells: 0,
+        fitted: [],
+        warnings: [],
+      };
       for (const [dataset, part] of parts.entries()) {
         const name = memberNameOf(part.input);
         const member = await context.scratchPath();
         const summary = await restoreOne([part.input], member, dataset);
         members.set(members.has(name) ? `${part.number}-${name}` : name, member);
+        if (dataset === 0) total.fitted = summary.fitted;
         total.frames += summary.frames;
         total.measuredCells += summary.measuredCells;
         total.filledCells += summary.filledCells;
@@ -84,15 +89,6 @@ export async function runRestore(
     return { ...summary, output: target };
   } finally {
     await threads.close();
-  }
-}
-
-async function checkNotAnInput(output: string, inputs: readonly string[]): Promise<void> {
-  const [target, ...sources] = await Promise.all(
-    [output, ...inputs].map((path) => realpath(path).catch(() => undefined)),
-  );
-  if (target !== undefined && sources.includes(target)) {
-    throw new SeamendError('invalid-option', `The output, ${output}, would overwrite the input.`);
   }
 }
 

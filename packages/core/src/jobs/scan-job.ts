@@ -5,7 +5,7 @@ import { scanSeries } from '../field/scan/scan-series.ts';
 import { openSeries } from '../field/series.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
-import { inputsOf, numberedOf, type Input } from './control.ts';
+import { firstOf, type Input } from './control.ts';
 
 /** Of numbered datasets, the first is scanned. */
 export async function runScan(
@@ -14,11 +14,10 @@ export async function runScan(
   control: OpenSettings,
 ): Promise<ScanReport> {
   const options = parseOptions(scanOptions, given);
-  const inputs = inputsOf(input);
-  const first = numberedOf(inputs, options)?.[0];
+  const inputs = firstOf(input, options);
   const others = options.otherVariables?.split(/[\s,]+/).filter(Boolean) ?? [];
   return withOpenContext(control, async (context, warnings) => {
-    const datasets = await openSource(first ? [first.input] : inputs, context);
+    const datasets = await openSource(inputs, context);
     return scanSeries(await openSeries(datasets, options, context), others, context, warnings);
   });
 }

@@ -14,11 +14,22 @@ export interface DomainRule {
   coast: number[];
   /** The radius of the concave hull. Undefined for the convex one. */
   radiusKm: number | undefined;
+  usual?: UsualArea;
+}
+
+/** The water that a series usually covers, where that is to be filled too. */
+export interface UsualArea {
+  cells: number[];
+  /** Whether it is added to frames that have measurements, and to those that have none. */
+  inMeasured: boolean;
+  inEmpty: boolean;
+  /** Whether the method can fill a cell that no water links to a measurement of its frame. */
+  unlinked: boolean;
 }
 
 /** The `MASK` of each cell of a frame, from one component with NaN in its gaps. */
 export function maskOf(rule: DomainRule, component: ArrayLike<number>): Int8Array {
-  const { grid, land } = rule;
+  const { grid, land, usual } = rule;
   const measured = new Uint8Array(component.length);
   for (let cell = 0; cell < measured.length; cell++) {
     if (!Number.isNaN(component[cell])) measured[cell] = 1;
@@ -30,8 +41,15 @@ export function maskOf(rule: DomainRule, component: ArrayLike<number>): Int8Arra
     mask[cell] = measured[cell] ? MASK.measured : land?.[cell] ? MASK.land : MASK.outside;
   }
 
+  if (usual && (rim.length > 0 ? usual.inMeasured : usual.inEmpty)) {
+    for (const cell of usual.cells) {
+      inside[cell] = 1;
+      if (usual.unlinked && mask[cell] === MASK.outside) mask[cell] = MASK.filled;
+    }
+  }
+
   // A gap is filled only if water within the hull links it to a measurement.
-  const pending = [...rim];
+  const pending = rim.concat(usual?.cells.filter((cell) => mask[cell] === MASK.filled) ?? []);
   const around = new Int32Array(9);
   for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
     for (const next of waterNeighbourhood(grid, mask, cell, around)) {
@@ -81,4 +99,11 @@ function nearestCoast(grid: Grid, coast: number[], cells: number[]): number[] {
     }
     return coast[nearest];
   });
+}
+
+/** The cells of one kind in a mask, in order. */
+export function cellsWhere(mask: Int8Array, kind: number): number[] {
+  const cells: number[] = [];
+  for (let cell = mask.indexOf(kind); cell >= 0; cell = mask.indexOf(kind, cell + 1)) cells.push(cell);
+  return cells;
 }

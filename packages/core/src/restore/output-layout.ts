@@ -1,6 +1,7 @@
 import { MASK } from '../contracts/mask.ts';
 import { flagsOf } from '../contracts/option-table.ts';
 import { restoreOptions, type RestoreOptions } from '../contracts/options.ts';
+import type { FittedParameter } from '../contracts/progress.ts';
 import { standardNameOf } from '../field/attributes.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
@@ -9,6 +10,7 @@ import { textOf } from '../formats/dataset.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
 import { boundsOf, type Grid } from '../geo/grid.ts';
 import { VERSION } from '../version.ts';
+import { LAYER_NAMES, MEMBER_NAMES } from './restored-frame.ts';
 
 /** Raised when a reader of earlier outputs would need to change. */
 const FORMAT_VERSION = 1;
@@ -17,8 +19,10 @@ const FORMAT_VERSION = 1;
 const CREDIT =
   /^(licen[cs]e|rights|copyright|disclaimer|acknowledge?ments?|credits?|citation|doi|references?|institutions?|project|program|contact|author|principal_investigator|distribution_statement|data_policy|(access|use)_constraints|(creator|publisher|contributor|institution|author|principal_investigator)_\w+)$/i;
 
-const METHOD_REFERENCE =
-  'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254';
+const METHOD_REFERENCES = {
+  spacetime: 'Local kriging in space and time, with a covariance fitted to the series',
+  transport: 'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254',
+};
 
 export interface OutputDescription {
   field: CurrentField;
@@ -26,15 +30,17 @@ export interface OutputDescription {
   /** The inputs, with no folder and no credentials. */
   source: string;
   options: RestoreOptions;
+  fitted: readonly FittedParameter[];
   warnings: Iterable<string>;
 }
 
 /** The dimensions and variables of a restored file. */
-export function outputLayout(field: CurrentField, grid: Grid): OutputLayout {
+export function outputLayout(field: CurrentField, grid: Grid, options: RestoreOptions): OutputLayout {
   const { step, epoch, calendar } = field.timeScale;
   const dimensions = grid.curvilinear ? ['time', 'y', 'x'] : ['time', 'lat', 'lon'];
   const coordinates = grid.curvilinear ? 'lat lon' : undefined;
   const blank = field.precision === 'float32' ? Float32Array.of(NaN) : Float64Array.of(NaN);
+  const hasErrors = options.method === 'spacetime' || options.uncertainty;
   const velocity = (side: 0 | 1): OutputVariable => ({
     type: field.precision,
     dimensions,
@@ -43,8 +49,28 @@ export function outputLayout(field: CurrentField, grid: Grid): OutputLayout {
       ...meaningOf(field, side),
       units: field.unit.label,
       coordinates,
-      ancillary_variables: 'mask',
+      ancillary_variables: hasErrors ? `mask ${LAYER_NAMES[2 + side]}` : 'mask',
     },
+  });
+  const error = (side: 0 | 1): OutputVariable => ({
+    type: 'float32',
+    dimensions,
+    attributes: {
+      _FillValue: Float32Array.of(NaN),
+      standard_name: `${meaningOf(field, side).standard_name} standard_error`,
+      long_name: `standard deviation of the error of ${LAYER_NAMES[side]}`,
+      units: field.unit.label,
+      coordinates,
+      comment: options.uncertainty
+        ? 'On measured cells, the stated error. In gaps, the spread of the ensemble.'
+        : 'Of the difference from what would have been measured, so zero on measured cells.',
+    },
+  });
+  // For one frame, the members have restoreio's three dimensions.
+  const members = (side: 0 | 1): OutputVariable => ({
+    type: field.precision,
+    dimensions: ['sample', ...dimensions.slice(field.times.length === 1 ? 1 : 0)],
+    attributes: { ...velocity(side).attributes, ancillary_variables: undefined },
   });
   return {
     unlimited: 'time',
@@ -63,6 +89,12 @@ export function outputLayout(field: CurrentField, grid: Grid): OutputLayout {
       ...positionVariables(grid),
       east_vel: velocity(0),
       north_vel: velocity(1),
+      ...(hasErrors && { east_err: error(0), north_err: error(1) }),
+      ...(options.writeMembers && {
+        sample: indexVariable('sample', options.members + 1, 'member, of which 0 is unperturbed'),
+        [MEMBER_NAMES[0]]: members(0),
+        [MEMBER_NAMES[1]]: members(1),
+      }),
       mask: {
         type: 'int8',
         dimensions,
@@ -77,6 +109,13 @@ export function outputLayout(field: CurrentField, grid: Grid): OutputLayout {
   };
 }
 
+  const indexVariable = (name: string, length: number, long_name: string): OutputVariable => ({
+    type: 'int32',
+    dimensions: [name],
+    values: Int32Array.from({ length }, (_, i) => i),
+    attributes: { long_name, units: '1' },
+  });
+
 function positionVariables(grid: Grid): Record<string, OutputVariable> {
   const position = (
     name: 'lon' | 'lat',
@@ -89,16 +128,10 @@ function positionVariables(grid: Grid): Record<string, OutputVariable> {
     values: grid[name],
     attributes: { standard_name, units, axis: grid.curvilinear ? undefined : axis },
   });
-  const index = (name: string, length: number, long_name: string): OutputVariable => ({
-    type: 'int32',
-    dimensions: [name],
-    values: Int32Array.from({ length }, (_, i) => i),
-    attributes: { long_name, units: '1' },
-  });
   return {
     ...(grid.curvilinear && {
-      y: index('y', grid.rows, 'row'),
-      x: index('x', grid.columns, 'column'),
+      y: indexVariable('y', grid.rows, 'row'),
+      x: indexVariable('x', grid.columns, 'column'),
     }),
     lat: position('lat', 'latitude', 'degrees_north', 'Y'),
     lon: position('lon', 'longitude', 'degrees_east', 'X'),
@@ -106,7 +139,7 @@ function positionVariables(grid: Grid): Record<string, OutputVariable> {
 }
 
 /** A component keeps the input's standard name, so that a geostrophic current stays one. */
-function meaningOf({ origin, alongGrid }: CurrentField, side: 0 | 1): OutputAttributes {
+function meaningOf({ origin, alongGrid }: CurrentField, side: 0 | 1): Record<'standard_name' | 'long_name', string> {
   const [axis, direction] = [['x', 'y'][side], ['eastward', 'northward'][side]];
   const stated = standardNameOf(origin.components[side]);
   if (alongGrid) {
@@ -128,6 +161,7 @@ export function globalAttributes({
   grid,
   source,
   options,
+  fitted,
   warnings,
 }: OutputDescription): OutputAttributes {
   const { attributes } = field.origin.dataset;
@@ -158,7 +192,8 @@ export function globalAttributes({
     seamend_version: VERSION,
     seamend_format: Int32Array.of(FORMAT_VERSION),
     seamend_options: JSON.stringify(options),
-    seamend_method: METHOD_REFERENCE,
+    seamend_method: METHOD_REFERENCES[options.method],
+    seamend_fit: fitted.map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim()).join('\n'),
     seamend_coastline: {
       off: undefined,
       fast: 'Natural Earth, public domain',

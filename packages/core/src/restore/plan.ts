@@ -1,11 +1,13 @@
 import { SeamendError } from '../contracts/errors.ts';
+import { MASK } from '../contracts/mask.ts';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount, cellSizeKm, type Grid } from '../geo/grid.ts';
 import { landOf } from '../geo/land.ts';
 import { rimOf } from '../geo/neighbours.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
-import type { DomainRule } from './domain.ts';
+import { largestMagnitude } from '../numerics/vector.ts';
+import { cellsWhere, maskOf, type DomainRule } from './domain.ts';
 import { refinedGrid, refinedSize, type Refinement } from './refine.ts';
 
 const DEFAULT_RADIUS_CELLS = 3;
@@ -25,7 +27,23 @@ export async function domainRuleOf(
   if (options.fillCoast && coast.length === 0) {
     context.warn('There is no coast in the area, so the fill is not extended.');
   }
-  return { grid, land, coast, radiusKm: radiusOf(grid, options, context) };
+  const rule = { grid, land, coast, radiusKm: radiusOf(grid, options, context) };
+  if (!options.fillUsual && !options.fillFrames) return rule;
+  const usual = {
+    cells: usualCells(rule, timesMeasured),
+    inMeasured: options.fillUsual,
+    inEmpty: options.fillFrames,
+    unlinked: options.method === 'spacetime',
+  };
+  return { ...rule, usual };
+}
+
+/** The domain of the cells that are measured at least half as often as the best-covered one. */
+function usualCells(rule: DomainRule, timesMeasured: ArrayLike<number>): number[] {
+  const counts = Float64Array.from(timesMeasured);
+  const most = largestMagnitude(counts);
+  const mask = maskOf(rule, counts.map((count) => (2 * count >= most ? 0 : NaN)));
+  return cellsWhere(mask, MASK.measured).concat(cellsWhere(mask, MASK.filled));
 }
 
 /** A cell that ever holds data is water, whatever the coastline says. */

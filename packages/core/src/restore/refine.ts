@@ -52,7 +52,8 @@ export function refinedFrame(
 ): RestoredFrame {
   const size = cellCount(refinedSize(grid, factor));
   const mask = new Int8Array(size);
-  const layers = frame.layers.map(() => new Float64Array(size).fill(NaN));
+  const coarse = [...frame.layers, ...(frame.members?.flat() ?? [])];
+  const layers = coarse.map(() => new Float64Array(size).fill(NaN));
   forEachFineCell(grid, factor, (fine, corners, weights) => {
     let [dry, outside] = [0, 0];
     for (const cell of corners) {
@@ -69,12 +70,13 @@ export function refinedFrame(
     layers.forEach((layer, i) => {
       layer[fine] = corners.reduce(
         (sum, cell, k) =>
-          frame.mask[cell] === MASK.land ? sum : sum + weights[k] * frame.layers[i][cell],
+          frame.mask[cell] === MASK.land ? sum : sum + weights[k] * coarse[i][cell],
         0,
       );
     });
   });
-  return { mask, layers };
+  const take = (maps: readonly unknown[]): Float64Array[] => layers.splice(0, maps.length);
+  return { mask, layers: take(frame.layers), members: frame.members?.map(take) };
 }
 
 /** Visits each fine cell with the one, two or four cells round it, and their weights. */

@@ -7,6 +7,7 @@ import { decodingOf } from '../decoding.ts';
 import { griddedVariables, pleaseChoose } from '../find-velocity.ts';
 import { countMeasured } from '../frame.ts';
 import { mapReader } from '../map-reader.ts';
+import { warnIfRestored } from '../provenance.ts';
 import type { Series } from '../series.ts';
 import { formatTimestamp } from '../timestamp.ts';
 import { spaceInfoOf, timeInfoOf } from './extent.ts';
@@ -21,6 +22,7 @@ export async function scanSeries(
   warnings: ReadonlySet<string>,
 ): Promise<ScanReport> {
   const field = fieldOf(series, {}, context);
+  warnIfRestored(field, context);
   const { grid, times, timeScale } = field;
   const drawn = drawnFrames(field);
   const measured = new Array<number | null>(times.length).fill(null);
@@ -39,7 +41,8 @@ export async function scanSeries(
   if (measured.every((count) => count === 0)) throw nothingMeasured(field, warnings);
   const empty = measured.filter((count) => count === 0).length;
   const read = measured.filter((count) => count !== null).length;
-  if (empty > 0) context.warn(`Of the ${read} frames read, ${empty} have no measured cell.`);
+  if (empty > 0)
+    context.warn(`Frames with no measured cell: ${empty} of the ${read} that were read.`);
 
   const sample = drawn.flatMap((index) => (moments.has(index) ? [moments.get(index) ?? []] : []));
   const others: Record<string, VariableRange> = {};

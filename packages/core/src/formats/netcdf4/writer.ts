@@ -14,7 +14,7 @@ export interface OutputVariable {
   type: OutputType;
   dimensions: string[];
   attributes: OutputAttributes;
-  /** All of its values. A variable without them is written by `append`. */
+  /** All of its values. A variable without them is written by `write`. */
   values?: ArrayLike<number>;
 }
 
@@ -25,8 +25,11 @@ export interface OutputLayout {
 }
 
 export interface Netcdf4Writer {
-  /** Adds entries along a variable's first dimension. Each holds all of its other dimensions. */
-  append(name: string, entries: readonly ArrayLike<number>[]): void;
+  /**
+   * Writes maps, which span a variable's last two dimensions, one after another along its first.
+   * @param start Where the first map goes, along each dimension but those two.
+   */
+  write(name: string, start: readonly number[], maps: readonly ArrayLike<number>[]): void;
   /** Sets the global attributes, once. Doing so last lets them tell of all that happened. */
   describe(attributes: OutputAttributes): void;
   close(): void;
@@ -65,17 +68,17 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
   return {
     close,
     describe: (attributes) => guarded(() => setAttributes(file, attributes)),
-    append(name, entries) {
+    write(name, start, maps) {
       const dataset = datasets.get(name);
-      if (!dataset?.shape) throw new Error(`The output has no variable ${name}.`);
-      const [written, ...rest] = dataset.shape;
-      const size = entries[0].length;
-      const values = new ARRAY_OF[layout.variables[name].type](entries.length * size);
-      entries.forEach((entry, i) => values.set(entry, i * size));
-      guarded(() => {
-        dataset.resize([written + entries.length, ...rest]);
-        dataset.write_slice([[written, written + entries.length]], values);
-      });
+      if (!dataset) throw new Error(`The output has no variable ${name}.`);
+      const size = maps[0].length;
+      const values = new ARRAY_OF[layout.variables[name].type](maps.length * size);
+      maps.forEach((map, i) => values.set(map, i * size));
+      const ranges = start.map((first, axis): [number, number] => [
+        first,
+        first + (axis ? 1 : maps.length),
+      ]);
+      guarded(() => dataset.write_slice(ranges, values));
     },
   };
 }
@@ -87,12 +90,15 @@ function createVariable(
   shape: number[],
   unlimited: string,
 ): Hdf5Dataset {
-  const across = shape.slice(1).map((length) => Math.min(length, CHUNK_SIDE));
+  const across = shape
+    .slice(1)
+    .map((length, axis) => (axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE)));
   const along = Math.ceil(CHUNK_VALUES / across.reduce((size, length) => size * length, 1));
-  return file.create_dataset({
+  const dataset = file.create_dataset({
     name,
     dtype: DTYPES[type],
     data: new ARRAY_OF[type](values ?? []),
+    // The library wants all the values of a new variable, so one that has none yet starts empty.
     shape: values ? shape : [0, ...shape.slice(1)],
     maxshape: shape.map((length, axis) => (dimensions[axis] === unlimited ? null : length)),
     chunks: [Math.min(shape[0], along), ...across],
@@ -100,6 +106,8 @@ function createVariable(
     compression_opts: DEFLATE_LEVEL,
     track_order: true,
   });
+  dataset.resize(shape);
+  return dataset;
 }
 
 function setAttributes(owner: Group | Hdf5Dataset, attributes: OutputAttributes): void {

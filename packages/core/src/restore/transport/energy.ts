@@ -7,7 +7,7 @@ import { sparseMatrix, type SparseMatrix } from './sparse.ts';
  * Beyond this many cells from the data, tension outweighs bending. Without it the slope of the
  * noise at a gap's rim would be carried deep into the gap.
  */
-const TENSION_CELLS = Number(process.env.TENSION ?? 1);
+const TENSION_CELLS = 1;
 
 /** The places in a site's neighbourhood. x runs along the columns and y along the rows. */
 const [SOUTH, WEST, CENTRE, EAST, NORTH] = [1, 3, 4, 5, 7];

@@ -13,9 +13,7 @@ export interface TransportSettings {
 }
 
 /** At this diffusivity, transport along the level lines and diffusion are equally strong. */
-const EVEN_DIFFUSIVITY = Number(process.env.EVEN ?? 20);
-/** A slope below this share of the frame's typical one gives no direction. */
-const FLAT_SHARE = Number(process.env.FLAT ?? 1);
+const EVEN_DIFFUSIVITY = 20;
 /** The fill has converged when no cell moves by more than this share of a typical slope. */
 const TOLERANCE = 1e-4;
 /** How far each linear solve goes. The level lines move afterwards, so exactness is wasted. */
@@ -55,6 +53,14 @@ export function fillByTransport(
   return converged;
 }
 
+/** Turns the diffusion along the level lines of a patch's values, as the fill of `component` does. */
+export function levelLineTurner(grid: Grid, mask: Int8Array, component: Float64Array, diffusivity: number): (energy: Energy, values: Float64Array, share: number) => void {
+  const slope = typicalSlope(grid, mask, component);
+  return (energy, values, share) => {
+    if (slope > 0) energy.align(values, EVEN_DIFFUSIVITY / diffusivity, slope, share);
+  };
+}
+
 /** Alternates between solving for the gaps and turning the diffusion along the new level lines. */
 function settle(
   energy: Energy,
@@ -66,16 +72,11 @@ function settle(
 ): boolean {
   const unknown = values.subarray(0, gaps);
   const operator = { rows: gaps, columns: gaps, multiply: (x: Float64Array) => energy.gradient(x) };
-  const precondition = (residual: Float64Array): Float64Array => {
-    const estimate = new Float64Array(gaps);
-    solver(residual, estimate);
-    return estimate;
-  };
   energy.relax();
   let [share, lastChange] = [1, Infinity];
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const { solution } = conjugateGradients(operator, energy.gradient(values), {
-      precondition,
+      precondition: solver.solve,
       tolerance: INNER_TOLERANCE,
     });
     addScaled(unknown, -1, solution);
@@ -84,7 +85,7 @@ function settle(
     // Strong transport can flip a level line back and forth. Shorter turns let it come to rest.
     share = change > lastChange ? Math.max(0.25, share / 2) : Math.min(1, share * 1.25);
     lastChange = change;
-    energy.align(values, ratio, FLAT_SHARE * slope, share);
+    energy.align(values, ratio, slope, share);
   }
   return false;
 }

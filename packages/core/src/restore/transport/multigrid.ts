@@ -7,8 +7,11 @@ import {
   type SparseMatrix,
 } from './sparse.ts';
 
-/** Writes into `x` the solution of A x = b, or an estimate that is linear and symmetric in b. */
-export type Solver = (b: Float64Array, x: Float64Array) => void;
+export interface Solver {
+  /** The solution of A x = b, or an estimate that is linear and symmetric in b. */
+  solve: (b: Float64Array) => Float64Array;
+  isExact: boolean;
+}
 
 /** A system is factorised outright while that takes fewer multiplications than this for each row. */
 const DIRECT_WORK_PER_ROW = 4000;
@@ -31,7 +34,7 @@ export function multigrid(a: SparseMatrix, cells: ArrayLike<number>, columns: nu
     return first;
   });
   const work = firsts.reduce((sum, first, row) => sum + (row - first) ** 2, 0);
-  if (work <= DIRECT_WORK_PER_ROW * size) return envelopeCholesky(a, firsts);
+  if (work <= DIRECT_WORK_PER_ROW * size) return { solve: envelopeCholesky(a, firsts), isExact: true };
 
   const { up, coarseCells, coarseColumns } = interpolation(cells, columns);
   const down = transpose(up);
@@ -40,20 +43,22 @@ export function multigrid(a: SparseMatrix, cells: ArrayLike<number>, columns: nu
     return a.values[a.columns.indexOf(row, a.starts[row])];
   });
   const residual = new Float64Array(size);
-  const [coarseB, coarseX] = [new Float64Array(up.width), new Float64Array(up.width)];
-  return (b, x) => {
-    x.fill(0);
+  const coarseB = new Float64Array(up.width);
+  const solve = (b: Float64Array): Float64Array => {
+    const x = new Float64Array(size);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (let i = 0; i < size; i++) x[i] += (b[i] - rowTimes(a, i, x)) / diagonal[i];
     }
     for (let i = 0; i < size; i++) residual[i] = b[i] - rowTimes(a, i, x);
     for (let i = 0; i < up.width; i++) coarseB[i] = rowTimes(down, i, residual);
-    coarse(coarseB, coarseX);
+    const coarseX = coarse.solve(coarseB);
     for (let i = 0; i < size; i++) x[i] += rowTimes(up, i, coarseX);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (let i = size - 1; i >= 0; i--) x[i] += (b[i] - rowTimes(a, i, x)) / diagonal[i];
     }
+    return x;
   };
+  return { solve, isExact: false };
 }
 
 /** The coarse unknowns are those in even rows and columns. Any that is absent counts as zero. */
@@ -80,7 +85,7 @@ function interpolation(
 }
 
 /** Row i of the factor is stored from column `firsts[i]`, since no fill-in comes before that. */
-function envelopeCholesky(a: SparseMatrix, firsts: Int32Array): Solver {
+function envelopeCholesky(a: SparseMatrix, firsts: Int32Array): Solver['solve'] {
   const size = firsts.length;
   // Entry (i, j) is at `origins[i] + j`.
   const origins = new Int32Array(size);
@@ -105,7 +110,8 @@ function envelopeCholesky(a: SparseMatrix, firsts: Int32Array): Solver {
         j < i ? sum / factor[other + j] : Math.sqrt(Math.max(sum, PIVOT_FLOOR * entry));
     }
   }
-  return (b, x) => {
+  return (b) => {
+    const x = new Float64Array(size);
     for (let i = 0; i < size; i++) {
       let sum = b[i];
       for (let k = firsts[i]; k < i; k++) sum -= factor[origins[i] + k] * x[k];
@@ -115,5 +121,6 @@ function envelopeCholesky(a: SparseMatrix, firsts: Int32Array): Solver {
       const value = (x[i] /= factor[origins[i] + i]);
       for (let k = firsts[i]; k < i; k++) x[k] -= factor[origins[i] + k] * value;
     }
+    return x;
   };
 }

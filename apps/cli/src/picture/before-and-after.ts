@@ -4,6 +4,7 @@ import { boundsOf, columnDirection, latOf, lonOf, type Grid } from '@seamend/cor
 import { lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { RestoredFrame } from '@seamend/core/restore/restored-frame';
 import { interpolateViridis } from 'd3-scale-chromatic';
+import { drawLegend, topOf } from './png.ts';
 
 export type DrawnField = Omit<CurrentField, 'read'>;
 
@@ -26,8 +27,7 @@ export function drawBeforeAndAfter(drawing: Drawing): string {
   const { field, frame, time } = drawing;
   const [east, north] = frame.layers;
   const speeds = east.map((u, cell) => Math.hypot(u, north[cell]));
-  const sorted = speeds.filter(Number.isFinite).sort();
-  const top = Number((sorted[Math.floor(0.99 * sorted.length)] || 1).toPrecision(2));
+  const top = topOf(speeds);
   const view = viewOf(field.grid);
   const { west, east: right, south, north: upper } = boundsOf(field.grid);
   const panels = ['Measured', 'Restored'].map((title, i) => {
@@ -46,18 +46,9 @@ export function drawBeforeAndAfter(drawing: Drawing): string {
       <text x="-6" y="${view.height}" text-anchor="end">${south.toFixed(2)}°N</text>
     </g>`;
   });
-  const stops = Array.from(
-    { length: 11 },
-    (_, i) => `<stop offset="${i / 10}" stop-color="${interpolateViridis(i / 10)}"/>`,
-  );
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${2 * view.width + 3 * MARGIN}" height="${view.height + 2.5 * MARGIN}" font-size="13">
-    <linearGradient id="speed">${stops.join('')}</linearGradient>
     ${panels.join('')}
-    <g transform="translate(${MARGIN} ${view.height + MARGIN + 40})">
-      <rect width="300" height="14" fill="url(#speed)"/>
-      <text y="32">0</text><text x="150" y="32" text-anchor="middle">Speed (${field.unit.label})</text>
-      <text x="300" y="32" text-anchor="end">${top}</text>
-    </g>
+    ${drawLegend(MARGIN, view.height + MARGIN + 40, `Speed (${field.unit.label})`, top)}
   </svg>`;
 }
 

@@ -1,0 +1,84 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { distPath } from '@seamend/core/package-files';
+import { writeClassic } from '@seamend/core/testing/dataset-spec';
+import { scratchFolder } from '@seamend/core/testing/environment';
+import { disc, lattice, readAll, seriesSpec, steps } from '@seamend/core/testing/restorations';
+import { describe, expect, it } from 'vitest';
+
+const folder = scratchFolder();
+const series = (frames: number) =>
+  seriesSpec(
+    lattice(20, 20),
+    steps(frames, 0, 1),
+    (x, y, hour) => [Math.sin(x / 4 + hour), y / 20],
+    disc(9, 9, 4),
+  );
+const input = writeClassic(join(folder, 'in.nc'), series(4));
+const seamend = (line: string) =>
+  spawnSync(process.execPath, [distPath('cli.js'), ...line.split(' ')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+
+describe('the command', () => {
+  it("takes restoreio's flags, and draws a picture", async () => {
+    const run = seamend(
+      'restore -i in.nc -o one.nc --method transport -d 5 -a 15 -L 0 -s -S -T -v -p -t 2020-01-01T02:00:00 --min-lon -149.96',
+    );
+    expect([run.status, run.stderr]).toEqual([0, '']);
+    expect(run.stdout).toMatch(
+      /Progress: 1\/1\nWrote one.nc: 1 frame, 311 cells measured and 49 filled/,
+    );
+    const { dataset, values } = await readAll(join(folder, 'one.nc'));
+    expect(values.time).toEqual([2]);
+    expect(JSON.parse(dataset.attributes.get('seamend_options') as string)).toMatchObject({
+      diffusivity: 5,
+      alpha: 15,
+      land: 'off',
+    });
+    expect(readFileSync(join(folder, 'one.png')).toString('latin1', 1, 4)).toBe('PNG');
+  });
+
+  it('scans to JSON, and with -T reports a failure as JSON too', () => {
+    expect(JSON.parse(seamend(`scan -i ${input} -V`).stdout).TimeInfo.DatetimeSize).toBe('4');
+    const { status, stdout } = seamend('scan -i absent.nc -T');
+    expect([status, JSON.parse(stdout).Scan]).toEqual([
+      1,
+      { ScanStatus: false, Message: expect.stringContaining('absent.nc') },
+    ]);
+  });
+
+  it.each([
+    ['-i notes.nc', /notes.nc/],
+    ['-i in.nc -d much', /Diffusivity \(--diffusivity\) must be a number, not "much"/],
+    ['-i in.nc -L 7', /must be one of off, accurate, fast/],
+    ['-i in.nc --threads 0', /threads must be a whole number/],
+    ['-i in.nc --priors absent.yaml', /absent.yaml/],
+    ['-i in.nc --colour', /unknown option '--colour'/],
+  ])('refuses %s in one line', (flags, message) => {
+    writeFileSync(join(folder, 'notes.nc'), 'These are notes.');
+    const { status, stderr } = seamend(`restore -o refused.nc ${flags}`);
+    expect([status, stderr.trim().split('\n')]).toEqual([1, [expect.stringMatching(message)]]);
+    expect(readdirSync(folder).filter((name) => /refused|part$/.test(name))).toEqual([]);
+  });
+
+  it('leaves no file behind when interrupted', async () => {
+    const own = join(folder, 'interrupted');
+    mkdirSync(own);
+    const long = writeClassic(join(folder, 'long.nc'), series(1500));
+    const child = spawn(process.execPath, [
+      distPath('cli.js'),
+      'restore',
+      '-v',
+      '-i',
+      long,
+      '-o',
+      join(own, 'out.nc'),
+    ]);
+    child.stdout.once('data', () => child.kill('SIGINT'));
+    expect([(await once(child, 'exit'))[0], readdirSync(own)]).toEqual([130, []]);
+  });
+});

@@ -1,0 +1,31 @@
+import { parseOptions } from '../contracts/option-table.ts';
+import { restoreOptions, validateOptions } from '../contracts/options.ts';
+import type { ValidationReport } from '../contracts/validation-report.ts';
+import { openField } from '../field/current-field.ts';
+import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
+import { openSource } from '../formats/source/open-source.ts';
+import { validateField } from '../restore/validation/validate-field.ts';
+import { firstOf, type Input, type JobControl } from './control.ts';
+import { Threads } from './threads.ts';
+
+/** Takes `validateOptions`. Of numbered datasets, the first is validated. */
+export async function runValidate(
+  input: Input,
+  given: unknown,
+  control: JobControl & OpenSettings,
+): Promise<ValidationReport> {
+  const options = parseOptions(restoreOptions, parseOptions(validateOptions, given));
+  const inputs = firstOf(input, options);
+  const threads = new Threads(control.threads, control.signal);
+  return withOpenContext(control, async (context, warnings) => {
+    context.defer(() => threads.close());
+    const field = await openField(await openSource(inputs, context), options, context);
+    return validateField(field, options, {
+      context,
+      warnings,
+      runBlocks: (blocks, count) => threads.run('restore', blocks, count),
+      report: (stage, done, total) =>
+        control.onProgress?.({ stage, done, total, dataset: 0, datasets: 1 }),
+    });
+  });
+}

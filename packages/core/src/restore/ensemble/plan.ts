@@ -1,0 +1,75 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { RestoreOptions } from '../../contracts/options.ts';
+import { fieldOf, type CurrentField } from '../../field/current-field.ts';
+import type { Frame } from '../../field/frame.ts';
+import type { Series } from '../../field/series.ts';
+import type { OpenContext, Range } from '../../formats/dataset.ts';
+import { cellCount, type Grid } from '../../geo/grid.ts';
+import { usualStep } from '../absent-frames.ts';
+import type { EnsembleWork } from './members.ts';
+import { errorSeries } from './stated-errors.ts';
+
+/** Gives what the ensemble of one frame needs. */
+export type EnsemblePlan = (range: Range, frames: readonly Frame[]) => Promise<EnsembleWork>;
+
+/** The members of one component of one frame are held together, at 8 bytes a value. */
+const MAX_MEMBER_VALUES = 60_000_000;
+
+/** @param completed Adds to a field the frames that `field` had added. */
+export function ensemblePlanOf(
+  series: Series,
+  field: CurrentField,
+  outputGrid: Grid,
+  options: RestoreOptions,
+  context: OpenContext,
+  completed: (field: CurrentField) => CurrentField,
+): EnsemblePlan | undefined {
+  const { uncertainty, method, members, modeShare, kernelWidth, writeMembers, seed } = options;
+  if (!uncertainty) return undefined;
+  if (method === 'transport' && field.times.length > 1) {
+    throw new SeamendError(
+      'invalid-option',
+      `An ensemble by transport takes one frame, not ${field.times.length}; give a single time, or use the spacetime method.`,
+      { option: 'time' },
+    );
+  }
+  const cells = cellCount(writeMembers ? outputGrid : field.grid);
+  if (members * cells > MAX_MEMBER_VALUES) {
+    throw new SeamendError(
+      'too-large',
+      `On this grid an ensemble can have ${Math.floor(MAX_MEMBER_VALUES / cells)} members, not ${members}; choose fewer, or a smaller box.`,
+      { option: 'members' },
+    );
+  }
+  const stated = errorSeries(series, options.errorScale, context);
+  const lack = `${field.origin.dataset.name} states no errors (such as east_err and north_err, or dopx and dopy)`;
+  if (!stated && method === 'transport') {
+    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, { option: 'uncertainty' });
+  }
+  if (!stated) context.warn(`${lack}, so the members differ only in the gaps.`);
+  const errors = stated && completed(fieldOf(stated, options, context));
+  const step = usualStep(field.times);
+
+  return async (range, [frame]) => {
+    const [given] = (await errors?.read(range)) ?? [];
+    return {
+      ...{ members, modeShare, kernelWidth, writeMembers, seed },
+      step: (field.times[range.start] - field.times[0]) / step,
+      errors: errors ? [given.east, given.north].map((map) => mended(map, frame.east, context)) : undefined,
+    };
+  };
+}
+
+/** Gives the frame's median error to each measured cell that has none of its own. */
+function mended(errors: Float64Array, component: Float64Array, context: OpenContext): Float64Array {
+  const isStated = (error: number): boolean => error >= 0 && error < Infinity;
+  const known = errors.filter((error, cell) => isStated(error) && !Number.isNaN(component[cell])).sort();
+  return errors.map((error, cell) => {
+    if (isStated(error) || Number.isNaN(component[cell])) return error;
+    if (known.length === 0) {
+      throw new SeamendError('no-data', 'A frame has measurements but no stated error, which an ensemble needs.', { option: 'uncertainty' });
+    }
+    context.warn("Some measured cells have no stated error; their frame's median is used.");
+    return known[known.length >> 1];
+  });
+}

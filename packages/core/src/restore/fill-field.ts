@@ -1,0 +1,85 @@
+import type { RestoreOptions } from '../contracts/options.ts';
+import type { FittedParameter, Progress } from '../contracts/progress.ts';
+import { blocksOf, nothingMeasured, type CurrentField } from '../field/current-field.ts';
+import type { OpenContext, Range } from '../formats/dataset.ts';
+import type { RestoreBlock, RestoredBlock } from './block.ts';
+import { censusOf } from './census.ts';
+import type { EnsemblePlan } from './ensemble/plan.ts';
+import { domainRuleOf } from './plan.ts';
+import type { Refinement } from './refine.ts';
+import type { RestoredFrame } from './restored-frame.ts';
+import { covarianceModel } from './spacetime/parameters.ts';
+import { prepareSpacetime } from './spacetime/prepare.ts';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** What a fill needs from whoever runs it. */
+export interface FillRun {
+  context: OpenContext;
+  warnings: ReadonlySet<string>;
+  /** Runs blocks, anywhere, and gives their results in order. */
+  runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
+  report(stage: Progress['stage'], done: number, total: number): void;
+}
+
+export interface Filling {
+  fitted: FittedParameter[];
+  /** In order, some at a time. They are worked out as they are asked for. */
+  frames: AsyncIterable<RestoredFrame[]>;
+}
+
+/** Few enough that progress is smooth, and that a short series still uses several threads. */
+const [MAX_BLOCK_FRAMES, MIN_BLOCKS] = [32, 8];
+
+/** @param field It is read more than once, so it should be spooled. */
+export async function fillField(
+  field: CurrentField,
+  options: RestoreOptions,
+  run: FillRun,
+  { refinement, ensemble }: { refinement?: Refinement; ensemble?: EnsemblePlan } = {},
+): Promise<Filling> {
+  const { context } = run;
+  const total = field.times.length;
+  const model = options.method === 'spacetime' ? covarianceModel(options.priors) : undefined;
+  const census = await censusOf(field, (done) => {
+    run.report('reading', done, total);
+    context.signal?.throwIfAborted();
+  });
+  if (census.sample.length === 0) throw nothingMeasured(field, run.warnings);
+  const domain = await domainRuleOf(field.grid, census.timesMeasured, options, context);
+  const maxFrames = ensemble ? 1 : Math.min(MAX_BLOCK_FRAMES, Math.ceil(total / MIN_BLOCKS));
+  const report = async (done: number, steps: number): Promise<void> => {
+    run.report('fitting', done, steps);
+    await nextTurn();
+    context.signal?.throwIfAborted();
+  };
+  const transport = { method: 'transport', diffusivity: options.diffusivity } as const;
+  const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } = model
+    ? await prepareSpacetime(field, census, domain, model, { seed: options.seed, maxFrames, report })
+    : { fitted: [], blocks: blocksOf(field, maxFrames).map((range) => ({ range, fill: transport })) };
+
+  async function* blocks(): AsyncGenerator<RestoreBlock> {
+    for await (const { range, fill } of plan.blocks) {
+      const frames = await field.read(range);
+      yield { frames, domain, fill, refinement, ensemble: await ensemble?.(range, frames) };
+    }
+  }
+
+  async function* frames(): AsyncGenerator<RestoredFrame[]> {
+    let [done, unsettled] = [0, 0];
+    run.report('filling', 0, total);
+    for await (const block of run.runBlocks(blocks(), total)) {
+      yield block.frames;
+      unsettled += block.unsettled;
+      run.report('filling', (done += block.frames.length), total);
+    }
+    if (unsettled > 0) {
+      context.warn(`In ${unsettled} frames the fill had not quite converged; a higher diffusivity would help.`);
+    }
+  }
+  return { fitted: plan.fitted, frames: frames() };
+}
+
+interface PlannedBlock {
+  range: Range;
+  fill: RestoreBlock['fill'];
+}

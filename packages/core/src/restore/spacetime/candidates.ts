@@ -1,0 +1,165 @@
+// The measurements that could tell something about a gap cell. All are found along straight lines
+// through water, so they lie on every side of the gap, and none lies behind land.
+import { cellAt } from '../../geo/grid.ts';
+import { waterNeighbourhood } from '../domain.ts';
+import { REACH_STEPS, TICKS_PER_STEP } from './covariance.ts';
+import { Points } from './points.ts';
+import type { Sea } from './sea.ts';
+import type { Season } from './season.ts';
+const X=(k:string,d:number)=>Number(process.env[k]??d);
+
+export const MAX_CANDIDATES = 512;
+const RAYS = 16;
+/** A ray takes the first measured cell that it meets, and those this far beyond it. */
+const DEPTHS = JSON.parse(process.env.DEPTHS??'[[0,1,3,7],[0,2]]') as number[][];
+/** The cell itself is also taken this many steps before and after, and a tide or a day away. */
+const LAG_STEPS = [2, 3, 6];
+const LAG_HOURS = [12.42, 24.84];
+/** Where no ray meets a measurement, a search round corners takes this many, or gives up. */
+const [DETOUR_CELLS, DETOUR_LIMIT] = [8, 2000];
+
+/** The change in row and column of each step along each ray. The even rays follow the lattice. */
+const DIRECTIONS = Array.from({ length: RAYS }, (_, ray) => {
+  const [y, x] = [Math.sin((2 * Math.PI * ray) / RAYS), Math.cos((2 * Math.PI * ray) / RAYS)];
+  const longer = Math.max(Math.abs(y), Math.abs(x));
+  return [y / longer, x / longer];
+});
+const RING = X('RING',3), SECOND = X('SECOND',1), RIMALL=X('RIMALL',0);
+
+export class Candidates extends Points {
+  readonly #sea: Sea;
+  readonly #season: Season;
+  /** The cells to take in the nearest frames too: the gap's own, those round it, and its rim. */
+  readonly #near: number[] = [];
+  readonly #frames: number[] = [];
+  readonly #isEmpty: boolean[];
+  /** The search in which each slot was last taken, in the gap's own frame and as near. */
+  readonly #taken: Int32Array;
+  #search = 0;
+
+  constructor(sea: Sea, season: Season) {
+    super(MAX_CANDIDATES);
+    this.#sea = sea;
+    this.#season = season;
+    this.#taken = new Int32Array(2 * sea.cells.length);
+    this.#isEmpty = Array.from(season.hours, (_, frame) =>
+      sea.cells.every((cell) => !this.#isMeasured(cell, frame)),
+    );
+  }
+
+  gather(cell: number, frame: number): void {
+    this.size = this.#near.length = 0;
+    this.#search++;
+    this.#keepNear(cell);
+    for (let ray = 0; ray < RAYS; ray++) this.#follow(ray, cell, frame);
+    if (this.size === 0 && !this.#isEmpty[frame]) this.#detour(cell, frame);
+
+    const frames = this.#frames;
+    frames.length = 0;
+    for (let sign = -1; sign <= 1; sign += 2) {
+      this.#keepFrame(frame + sign, frame);
+      this.#keepFrame(this.#nextMeasured(cell, frame, sign), frame);
+    }
+    const wide = frames.length;
+    for (let sign = -1; sign <= 1; sign += 2) {
+      const nearest = this.#nextMeasured(cell, frame, sign);
+      if (SECOND&&nearest >= 0) this.#keepFrame(this.#nextMeasured(cell, nearest, sign), frame);
+      for (const steps of LAG_STEPS) this.#keepFrame(frame + sign * steps, frame);
+      for (const hours of LAG_HOURS) this.#keepFrame(this.#frameAfter(frame, sign * hours), frame);
+    }
+    for (let i = 0; i < frames.length; i++) {
+      for (let k = 0; k < (i < wide ? this.#near.length : 1); k++) {
+        const other = k === 0 ? cell : this.#near[k];
+        if (this.#isMeasured(other, frames[i])) this.add(other, frames[i]);
+      }
+    }
+  }
+
+  #follow(ray: number, from: number, frame: number): void {
+    const { grid, land } = this.#sea;
+    const depths = DEPTHS[ray & 1];
+    const row = Math.floor(from / grid.columns);
+    const column = from - row * grid.columns;
+    const longest = this.#isEmpty[frame] ? RING : Math.max(grid.rows, grid.columns);
+    let found = 0;
+    let first = 0;
+    for (let step = 1, y = row, x = column; step <= longest; step++) {
+      const nextY = row + Math.round(step * DIRECTIONS[ray][0]);
+      const nextX = column + Math.round(step * DIRECTIONS[ray][1]);
+      const cell = cellAt(grid, nextY, nextX);
+      if (cell < 0) return;
+      const isShut = !land[cell] && land[cellAt(grid, y, nextX)] && land[cellAt(grid, nextY, x)];
+      if (isShut) return;
+      y = nextY;
+      x = nextX;
+      if (ray & 1 ? false : step === 1 || step === RING) this.#keepNear(cell);
+      if (found < depths.length && step - first >= depths[found] && this.#isMeasured(cell, frame)) {
+        this.#take(cell, frame);
+        if (found++ === 0) first = step;
+        if (found === 1 && (RIMALL||!(ray & 1))) this.#keepNear(cell);
+      }
+      if (land[cell] || (found === depths.length && step >= RING)) return;
+      if (found > 0 && step - first > 2 * depths[depths.length - 1]) return;
+    }
+  }
+
+  #detour(from: number, frame: number): void {
+    const { grid, land } = this.#sea;
+    const reached = new Set([from]);
+    const around = new Int32Array(9);
+    for (const cell of reached) {
+      if (this.#isMeasured(cell, frame)) this.#take(cell, frame);
+      if (this.size === DETOUR_CELLS || reached.size > DETOUR_LIMIT) return;
+      for (const next of waterNeighbourhood(grid, land, cell, around)) {
+        if (next >= 0 && !land[next]) reached.add(next);
+      }
+    }
+  }
+
+  #isMeasured(cell: number, frame: number): boolean {
+    const { slotOf, cells } = this.#sea;
+    const slot = slotOf[cell];
+    return slot >= 0 && !Number.isNaN(this.#season.velocity[2 * (frame * cells.length + slot)]);
+  }
+
+  #isNew(cell: number, purpose: 0 | 1): boolean {
+    const at = 2 * this.#sea.slotOf[cell] + purpose;
+    if (this.#taken[at] === this.#search) return false;
+    this.#taken[at] = this.#search;
+    return true;
+  }
+
+  #take(cell: number, frame: number): void {
+    if (this.#isNew(cell, 0)) this.add(cell, frame);
+  }
+
+  #keepNear(cell: number): void {
+    if (this.#sea.slotOf[cell] < 0 ? this.#near.length === 0 : this.#isNew(cell, 1)) this.#near.push(cell);
+  }
+
+  #keepFrame(other: number, frame: number): void {
+    const { ticks } = this.#season;
+    if (other < 0 || other >= ticks.length || other === frame || this.#frames.includes(other)) return;
+    if (Math.abs(ticks[other] - ticks[frame]) <= REACH_STEPS * TICKS_PER_STEP) this.#frames.push(other);
+  }
+
+  /** The next frame in which a cell is measured, or failing that any cell is. −1 if there is none. */
+  #nextMeasured(cell: number, frame: number, sign: number): number {
+    const end = sign < 0 ? Math.max(-1, frame - REACH_STEPS) : Math.min(this.#isEmpty.length, frame + REACH_STEPS);
+    let fallback = -1;
+    for (let other = frame + sign; other !== end; other += sign) {
+      if (this.#isMeasured(cell, other)) return other;
+      if (fallback < 0 && !this.#isEmpty[other]) fallback = other;
+    }
+    return fallback;
+  }
+
+  /** The frame that is nearest to so many hours later. */
+  #frameAfter(frame: number, lag: number): number {
+    const { hours } = this.#season;
+    const [goal, sign] = [hours[frame] + lag, Math.sign(lag)];
+    let other = frame;
+    while (Math.abs(hours[other + sign] - goal) < Math.abs(hours[other] - goal)) other += sign;
+    return other;
+  }
+}

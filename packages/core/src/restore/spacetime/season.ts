@@ -1,0 +1,89 @@
+import type { Range } from '../../formats/dataset.ts';
+import { blocksOf, type CurrentField } from '../../field/current-field.ts';
+import { TICKS_PER_STEP } from './covariance.ts';
+import { historyOf, type History } from './history.ts';
+import { roughnessOf } from './roughness.ts';
+import type { Sea } from './sea.ts';
+
+/** A stretch of a series, short enough to hold in memory, with the statistics that it gives. */
+export interface Season {
+  hours: Float64Array;
+  /** The times, in parts of a step. */
+  ticks: Float64Array;
+  /** East and north at each frame and slot, in the series' `Scale`. NaN in a gap. */
+  velocity: Float32Array;
+  /** Three numbers at each frame and slot. */
+  roughness: Float32Array;
+  history: History;
+}
+
+/** What makes a series the same in any unit: its typical velocity, spread and time step. */
+export interface Scale {
+  east: number;
+  north: number;
+  spread: number;
+  stepHours: number;
+}
+
+export const MS_PER_HOUR = 3_600_000;
+/** Fifteen days of hourly maps part the lunar tide from the solar one. */
+const MAX_FRAMES = 360;
+/** A season holds about this many values, at some 100 bytes each while it is analysed. */
+const MAX_VALUES = 3_000_000;
+const MIN_FRAMES = 8;
+/** A day of hourly maps, and the tide that follows it. */
+const MAX_MARGIN = 26;
+
+/** The frames that each season fills, and how many more it reads on either side. */
+export function seasonsOf(frames: number, sea: Sea): { ranges: Range[]; margin: number } {
+  const longest = Math.max(MIN_FRAMES, Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / sea.cells.length)));
+  const count = Math.ceil(frames / longest);
+  const edge = (season: number): number => Math.round((season * frames) / count);
+  return {
+    ranges: Array.from({ length: count }, (_, i) => ({ start: edge(i), count: edge(i + 1) - edge(i) })),
+    margin: Math.min(MAX_MARGIN, Math.floor(longest / 4)),
+  };
+}
+
+export function widened({ start, count }: Range, margin: number, frames: number): Range {
+  const first = Math.max(0, start - margin);
+  return { start: first, count: Math.min(frames, start + count + margin) - first };
+}
+
+export async function readVelocity(field: CurrentField, range: Range, sea: Sea, scale: Scale): Promise<Float32Array> {
+  const { cells, firstCoast } = sea;
+  const velocity = new Float32Array(2 * range.count * cells.length);
+  let at = 0;
+  for (const { start, count } of blocksOf({ grid: field.grid, times: new Float64Array(range.count) })) {
+    for (const { east, north } of await field.read({ start: range.start + start, count })) {
+      for (let slot = 0; slot < cells.length; slot++) {
+        velocity[at++] = ((slot < firstCoast ? east[cells[slot]] : 0) - scale.east) / scale.spread;
+        velocity[at++] = ((slot < firstCoast ? north[cells[slot]] : 0) - scale.north) / scale.spread;
+      }
+    }
+  }
+  return velocity;
+}
+
+export function seasonOf(velocity: Float32Array, times: Float64Array, links: Int32Array, { stepHours }: Scale): Season {
+  const hours = times.map((time) => (time - times[0]) / MS_PER_HOUR);
+  const history = historyOf(velocity, hours, links);
+  // In a few frames, the mean is mostly the noise itself.
+  const steady = history.mean.map((mean) => (hours.length > 4 ? mean : 0));
+  return {
+    hours,
+    ticks: hours.map((hour) => Math.round((TICKS_PER_STEP * hour) / stepHours)),
+    velocity,
+    roughness: roughnessOf(velocity, steady, links),
+    history,
+  };
+}
+
+/** A copy of some of its frames, to send to a thread. */
+export function partOf(season: Season, { start, count }: Range): Season {
+  const frames = season.hours.length;
+  const slice = <Values extends Float32Array | Float64Array>(values: Values): Values =>
+    values.slice((start * values.length) / frames, ((start + count) * values.length) / frames) as Values;
+  const { hours, ticks, velocity, roughness, history } = season;
+  return { hours: slice(hours), ticks: slice(ticks), velocity: slice(velocity), roughness: slice(roughness), history };
+}

@@ -1,0 +1,95 @@
+// The fit learns from trials: measurements that are hidden in gaps of several kinds, and described
+// together with what is left round them. Each season's statistics are taken with them hidden, so
+// that a trial is as hard as a real gap.
+import { cellAt } from '../../geo/grid.ts';
+import type { Random } from '../../numerics/random.ts';
+import { emptyNeighbourhood, Survey, type Neighbourhood } from './neighbourhood.ts';
+import { Points, type Locator } from './points.ts';
+import type { Sea } from './sea.ts';
+import type { Season } from './season.ts';
+import { Selection } from './selection.ts';
+
+/** Each kind of gap: its radii in cells, the frames that it lasts, and its share of the trials. */
+const GAP_KINDS = [
+  { radii: [0, 1.5], frames: [1, 1], share: 0.3 },
+  { radii: [2, 6], frames: [1, 2], share: 0.3 },
+  { radii: [2, 6], frames: [4, 20], share: 0.3 },
+  { radii: [1, 5], frames: [Infinity, Infinity], share: 0.1 },
+];
+/** Of the measurements, in all. */
+const HIDDEN_SHARE = Number(process.env.HS ?? 0.2);
+/** Fewer than a real gap takes, since the far ones hardly move the fit. */
+const NEIGHBOURS = Number(process.env.MF ?? 20);
+
+export interface Hiding {
+  /** With NaN where it is hidden. */
+  velocity: Float32Array;
+  /** For each kind of gap, what it hides, as frame × slots + slot. */
+  places: number[][];
+}
+
+export function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
+  const { grid, cells, slotOf, firstCoast } = sea;
+  const velocity = whole.slice();
+  const frames = whole.length / (2 * cells.length);
+  const measured: number[] = [];
+  for (let place = 0; 2 * place < whole.length; place++) {
+    if (!Number.isNaN(whole[2 * place]) && place % cells.length < firstCoast) measured.push(place);
+  }
+  const between = ([least, most]: number[]): number => (least === most ? least : least + random.uniform() * (most - least));
+  // In a small map, one gap of the usual size would hide it all.
+  const widest = Math.sqrt(measured.length / frames) / 4;
+  const places = GAP_KINDS.map((kind) => {
+    const hidden: number[] = [];
+    while (hidden.length < kind.share * HIDDEN_SHARE * measured.length) {
+      const centre = measured[Math.floor(random.uniform() * measured.length)];
+      const [frame, cell] = [Math.floor(centre / cells.length), cells[centre % cells.length]];
+      const [radius, duration] = [Math.min(widest, between(kind.radii)), Math.round(between(kind.frames))];
+      const first = Math.max(0, frame - Math.floor(duration / 2));
+      const end = Math.min(frames, first + duration);
+      const [row, column, reach] = [Math.floor(cell / grid.columns), cell % grid.columns, Math.floor(radius)];
+      const before = hidden.length;
+      for (let y = -reach; y <= reach; y++) {
+        for (let x = -reach; x <= reach; x++) {
+          const slot = x * x + y * y <= radius ** 2 ? (slotOf[cellAt(grid, row + y, column + x)] ?? -1) : -1;
+          if (slot < 0 || slot >= firstCoast) continue;
+          for (let place = first * cells.length + slot; place < end * cells.length; place += cells.length) {
+            if (Number.isNaN(velocity[2 * place])) continue;
+            velocity[2 * place] = velocity[2 * place + 1] = NaN;
+            hidden.push(place);
+          }
+        }
+      }
+      if (hidden.length === before && measured.length < 100) break;
+    }
+    return hidden;
+  });
+  return { velocity, places };
+}
+
+/** @param season Made from the velocity of `hiding`. */
+export function trialsOf(
+  { sea, locate, tables }: { sea: Sea; locate: Locator; tables: Float64Array },
+  season: Season,
+  whole: Float32Array,
+  hiding: Hiding,
+  count: number,
+  random: Random,
+): Neighbourhood[] {
+  const selection = new Selection(sea, season, locate, tables);
+  const survey = new Survey(sea, season, locate);
+  const points = new Points(NEIGHBOURS + 1);
+  return hiding.places.flatMap((places, kind) => {
+    const order = random.permutation(places.length).subarray(0, Math.ceil(GAP_KINDS[kind].share * count));
+    return Array.from(order, (i) => places[i]).flatMap((place) => {
+      const [frame, cell] = [Math.floor(place / sea.cells.length), sea.cells[place % sea.cells.length]];
+      selection.choose(cell, frame, NEIGHBOURS, points);
+      if (points.size === 0) return [];
+      points.add(cell, frame);
+      const trial = survey.describe(points, survey.trustAt(cell), emptyNeighbourhood(points.size));
+      trial.values[6 * trial.size - 6] = whole[2 * place];
+      trial.values[6 * trial.size - 3] = whole[2 * place + 1];
+      return [trial];
+    });
+  });
+}

@@ -1,0 +1,66 @@
+import { MASK } from '../../contracts/mask.ts';
+import type { Frame } from '../../field/frame.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { cellAt, type Grid } from '../../geo/grid.ts';
+import type { Random } from '../../numerics/random.ts';
+import { cellsWhere, maskOf, type DomainRule } from '../domain.ts';
+
+/** Of the measurements: the least to hide in all, and the most to hide in a frame. */
+const [LEAST_SHARE, MOST_SHARE] = [0.08, 0.35];
+const MAX_COPIES = 12;
+
+/**
+ * For each frame, measured cells in the shapes of the series' own gaps: those of half the series
+ * later, which keeps their places and how long they last. Where that hides too few, copies of them
+ * are moved over the map.
+ */
+export function hiddenCellsOf(frames: readonly Frame[], domain: DomainRule, random: Random, context: Pick<OpenContext, 'warn'>): Set<number>[] {
+  const { grid } = domain;
+  const masks = frames.map(({ east }) => maskOf(domain, east));
+  const counts = masks.map((mask) => mask.reduce((count, kind) => count + Number(kind === MASK.measured), 0));
+  const wanted = LEAST_SHARE * counts.reduce((sum, count) => sum + count);
+  const hidden = frames.map(() => new Set<number>());
+  const isEnough = (): boolean => hidden.reduce((sum, cells) => sum + cells.size, 0) >= wanted;
+  const hide = (shapes: number[][], lag: number, [down, across]: number[]): void => {
+    masks.forEach((mask, frame) => {
+      const cells = shapes[(frame + lag) % frames.length]
+        .map((cell) => cellAt(grid, Math.floor(cell / grid.columns) + down, (cell % grid.columns) + across))
+        .filter((cell) => mask[cell] === MASK.measured);
+      if (hidden[frame].size + cells.length > MOST_SHARE * counts[frame]) return;
+      for (const cell of cells) hidden[frame].add(cell);
+    });
+  };
+
+  const own = masks.map((mask) => cellsWhere(mask, MASK.filled));
+  const reach = Math.sqrt(Math.max(...counts)) / 2;
+  const anyShift = (): number => Math.round(reach * (2 * random.uniform() - 1));
+  hide(own, frames.length >> 1, [0, 0]);
+  for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
+    hide(own, Math.floor(frames.length * random.uniform()), [anyShift(), anyShift()]);
+  }
+  if (isEnough()) return hidden;
+
+  context.warn('The series has too few gaps to copy, so round ones were hidden as well.');
+  const measured = masks.map((mask) => cellsWhere(mask, MASK.measured));
+  for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
+    hide(measured.map((cells) => discsAmong(grid, cells, random)), 0, [0, 0]);
+  }
+  return hidden;
+}
+
+/** Discs round some of the cells, which cover a few in a hundred of them. */
+function discsAmong(grid: Grid, cells: readonly number[], random: Random): number[] {
+  const covered: number[] = [];
+  while (covered.length < 0.03 * cells.length) {
+    const centre = cells[Math.floor(random.uniform() * cells.length)];
+    const radius = Math.min(4, Math.sqrt(cells.length) / 8) * random.uniform();
+    const reach = Math.floor(radius);
+    for (let y = -reach; y <= reach; y++) {
+      for (let x = -reach; x <= reach; x++) {
+        const cell = cellAt(grid, Math.floor(centre / grid.columns) + y, (centre % grid.columns) + x);
+        if (cell >= 0 && Math.hypot(x, y) <= radius) covered.push(cell);
+      }
+    }
+  }
+  return covered;
+}

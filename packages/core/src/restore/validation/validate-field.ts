@@ -1,0 +1,87 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import { MASK } from '../../contracts/mask.ts';
+import { METHODS, type RestoreOptions } from '../../contracts/options.ts';
+import type { ValidationReport } from '../../contracts/validation-report.ts';
+import { blocksOf, nothingMeasured, type CurrentField } from '../../field/current-field.ts';
+import type { Frame } from '../../field/frame.ts';
+import { warnIfRestored } from '../../field/provenance.ts';
+import { formatTimestamp } from '../../field/timestamp.ts';
+import { cellCount } from '../../geo/grid.ts';
+import { Random } from '../../numerics/random.ts';
+import { censusOf } from '../census.ts';
+import { fillField, type FillRun } from '../fill-field.ts';
+import { domainRuleOf } from '../plan.ts';
+import { hiddenCellsOf } from './hidden-cells.ts';
+import { placesOf, scoreOf, type Outcome } from './scores.ts';
+
+/** The frames are held in memory, so of a long series only the middle is used. */
+const [MAX_FRAMES, MAX_CELLS] = [360, 12_000_000];
+
+/** Hides some measurements, fills them by each method, and compares. */
+export async function validateField(whole: CurrentField, options: RestoreOptions, run: FillRun): Promise<ValidationReport> {
+  const { context } = run;
+  warnIfRestored(whole, context);
+  const { frames, field } = await middleOf(whole);
+  const { timesMeasured, coverage, sample } = await censusOf(field, () => context.signal?.throwIfAborted());
+  if (sample.length === 0) throw nothingMeasured(field, run.warnings);
+  const domain = await domainRuleOf(field.grid, timesMeasured, options, context);
+  const hidden = hiddenCellsOf(frames, domain, new Random(options.seed), context).map((cells, index) =>
+    Array.from(cells, (cell): Outcome => {
+      const { east, north } = frames[index];
+      const measured = [east[cell], north[cell]];
+      east[cell] = north[cell] = NaN;
+      return { cell, measured, filled: {} };
+    }),
+  );
+  const tooFew = new SeamendError('no-data', `${field.origin.dataset.name} has too few measured cells to hide some and fill them from the rest.`);
+  if (hidden.flat().length === 0) throw tooFew;
+
+  // Warnings about the data as it was thinned would mislead.
+  const quiet = { ...context, warn: () => undefined };
+  for (const [turn, method] of METHODS.entries()) {
+    const report: FillRun['report'] = (stage, done, total) => {
+      if (stage === 'filling') run.report(stage, turn * total + done, METHODS.length * total);
+      else if (turn === 0) run.report(stage, done, total);
+    };
+    let index = 0;
+    const filling = await fillField(field, { ...options, method }, { ...run, context: quiet, report });
+    for await (const block of filling.frames) {
+      for (const { mask, layers } of block) {
+        for (const { cell, filled } of hidden[index++]) {
+          if (mask[cell] === MASK.filled) filled[method] = layers.map((layer) => layer[cell]);
+        }
+      }
+    }
+  }
+
+  const outcomes = hidden.flat().filter(({ filled }) => METHODS.every((method) => filled[method]));
+  if (outcomes.length === 0) throw tooFew;
+  const { map, groups } = placesOf(field.grid, outcomes);
+  const timeAt = (index: number): string => formatTimestamp(field.times[index], field.timeScale.calendar);
+  return {
+    version: 1,
+    unit: field.unit.label,
+    frames: frames.length,
+    firstTime: timeAt(0),
+    lastTime: timeAt(frames.length - 1),
+    measuredCells: coverage.reduce((sum, count) => sum + count),
+    hiddenCells: hidden.flat().length,
+    scoredCells: outcomes.length,
+    methods: METHODS.map((method) => scoreOf(method, outcomes, groups)),
+    map,
+    warnings: [...run.warnings],
+  };
+}
+
+/** The frames in memory, and a field that gives copies of them as they are at the time. */
+async function middleOf(whole: CurrentField): Promise<{ frames: Frame[]; field: CurrentField }> {
+  const most = Math.max(1, Math.min(MAX_FRAMES, Math.floor(MAX_CELLS / cellCount(whole.grid))));
+  const first = Math.max(0, (whole.times.length - most) >> 1);
+  const times = whole.times.slice(first, first + most);
+  const frames: Frame[] = [];
+  for (const { start, count } of blocksOf({ grid: whole.grid, times })) {
+    frames.push(...(await whole.read({ start: first + start, count })));
+  }
+  const read: CurrentField['read'] = ({ start, count }) => Promise.resolve(structuredClone(frames.slice(start, start + count)));
+  return { frames, field: { ...whole, times, read } };
+}
