@@ -1,0 +1,52 @@
+import { parseOptions, restoreOptions, SeamendError } from '@seamend/core/contracts';
+import type { FastifyInstance } from 'fastify';
+import type { InputStore } from '../inputs/input-store.ts';
+import { withForm } from '../inputs/routes.ts';
+import type { JobQueue } from './job-queue.ts';
+
+interface OneJob {
+  Params: { id: string };
+  Querystring: { keep?: string };
+}
+
+export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputStore): void {
+  app.post('/api/jobs', (request) =>
+    withForm(request, inputs, ['options'], async (input, fields) => {
+      const options = parseOptions(restoreOptions, jsonOf(fields.get('options') ?? '{}'));
+      return { id: await jobs.add('restore', input, options) };
+    }),
+  );
+
+  app.get<OneJob>('/api/jobs/:id', ({ params }) => jobs.status(params.id));
+
+  app.get<OneJob>('/api/jobs/:id/result', ({ params }, reply) => {
+    const { folder, file, name } = jobs.result(params.id);
+    return reply.header('content-disposition', attachment(name)).sendFile(file, folder);
+  });
+
+  app.post<OneJob>('/api/jobs/:id/cancel', async ({ params }) => {
+    await jobs.cancel(params.id);
+    return jobs.status(params.id);
+  });
+
+  app.delete<OneJob>('/api/jobs/:id', async ({ params, query }, reply) => {
+    const { input } = jobs.status(params.id);
+    await jobs.remove(params.id);
+    if (query.keep !== 'input' && !jobs.uses(input.id)) await inputs.remove(input.id);
+    return reply.code(204).send();
+  });
+}
+
+function jsonOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new SeamendError('invalid-option', 'The options must be JSON, such as {"land": "off"}.');
+  }
+}
+
+/** RFC 6266: a plain name for simple clients, then the true one. */
+function attachment(name: string): string {
+  const escaped = encodeURIComponent(name).replace(/['()*]/g, '_');
+  return `attachment; filename="${name.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${escaped}`;
+}

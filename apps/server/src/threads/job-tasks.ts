@@ -1,0 +1,60 @@
+import { basename, join } from 'node:path';
+import {
+  parseOptions,
+  restoreOptions,
+  type Answers,
+  type JobStatus,
+  type Options,
+  type Progress,
+} from '@seamend/core/contracts';
+import { isCatalogUrl, readCatalog } from '@seamend/core/formats/dap/catalog';
+import { runRestore } from '@seamend/core/jobs/restore-job';
+import { runScan } from '@seamend/core/jobs/scan-job';
+import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
+import { outlineOf } from '@seamend/core/jobs/view/viewable';
+import type { Source } from '../inputs/input-store.ts';
+
+export interface Order extends Source {
+  options: Options;
+  scratchParent: string;
+}
+
+export interface JobOrder extends Order {
+  /** Where the result goes, beside the frames. */
+  folder: string;
+  threads: number | undefined;
+}
+
+export interface JobNews {
+  progress?: Progress;
+  frames?: number;
+}
+
+/** @property file The name of the result within the job's folder. */
+export type JobOutcome = Pick<JobStatus, 'summary'> & { file: string };
+
+export const JOB_TASKS = {
+  async scan({ inputs, options, ...control }: Order): Promise<Answers<never>['scan']> {
+    if (isCatalogUrl(inputs[0])) return { catalog: await readCatalog(inputs[0]) };
+    return { report: await runScan(inputs, options, control) };
+  },
+
+  async restore(
+    { inputs, options, folder, ...control }: JobOrder,
+    tell: (news: JobNews) => void,
+  ): Promise<JobOutcome> {
+    const refinement = parseOptions(restoreOptions, options).refineGrid;
+    const { output, ...summary } = await runRestore(inputs, join(folder, 'result.nc'), options, {
+      ...control,
+      onProgress: (progress) => tell({ progress }),
+      watch: (field) =>
+        createFrameStore(
+          join(folder, 'frames'),
+          field.grid,
+          outlineOf(field, { restored: true, refinement }),
+          (frames) => tell({ frames }),
+        ),
+    });
+    return { summary, file: basename(output) };
+  },
+};

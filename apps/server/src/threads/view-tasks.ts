@@ -1,0 +1,78 @@
+import {
+  encodeFrame,
+  parseOptions,
+  scanOptions,
+  SeamendError,
+  type Answers,
+  type Question,
+} from '@seamend/core/contracts';
+import { openSeries } from '@seamend/core/field/series';
+import type { OpenContext } from '@seamend/core/formats/dataset';
+import { withOpenContext } from '@seamend/core/formats/open-context';
+import { openSource } from '@seamend/core/formats/source/open-source';
+import { latOf, lonOf } from '@seamend/core/geo/grid';
+import { numberedOf } from '@seamend/core/jobs/control';
+import { openFrameStore } from '@seamend/core/jobs/view/frame-store';
+import { viewOfInput } from '@seamend/core/jobs/view/input-view';
+import { previewerOf, type Previewer } from '@seamend/core/jobs/view/preview';
+import type { Viewable } from '@seamend/core/jobs/view/viewable';
+import { nearestCell, windowFrame, windowGrid } from '@seamend/core/jobs/view/window';
+import type { Order } from './job-tasks.ts';
+
+type Answer = Answers<Uint8Array>;
+
+/** A viewing thread opens one thing, and keeps it open until the thread is stopped. */
+let view: Viewable;
+let previewer: Previewer;
+
+export const VIEW_TASKS = {
+  async openInput({ inputs, options, ...settings }: Order): Promise<void> {
+    const parsed = parseOptions(scanOptions, options);
+    const first = numberedOf(inputs, parsed)?.[0];
+    const context = await new Promise<OpenContext>((resolve) => {
+      void withOpenContext(settings, (open) => new Promise(() => resolve(open)));
+    });
+    const datasets = await openSource(first ? [first.input] : inputs, context);
+    const series = await openSeries(datasets, parsed, context);
+    view = viewOfInput(series, context);
+    previewer = previewerOf(series, context);
+  },
+
+  async openFrames(folder: string): Promise<void> {
+    view = await openFrameStore(folder);
+  },
+
+  outline: (): Answer['outline'] => view.outline,
+
+  counts: (): Promise<Answer['counts']> => view.counts(),
+
+  positions({ window }: Question<'positions'>): Answer['positions'] {
+    const { lon, lat } = windowGrid(view.grid, window);
+    return { lon: new Uint8Array(lon.buffer), lat: new Uint8Array(lat.buffer) };
+  },
+
+  async frame({ window, index }: Question<'frame'>): Promise<Answer['frame']> {
+    return encodeFrame(windowFrame(view.grid, window, await view.frame(checked(index))));
+  },
+
+  async preview({ window, index, options }: Question<'preview'>): Promise<Answer['preview']> {
+    const { frame, warnings } = await previewer(checked(index), options);
+    return {
+      frame: frame && encodeFrame(windowFrame(view.grid, window, frame)),
+      filledCells: frame?.cells.length ?? 0,
+      warnings,
+    };
+  },
+
+  async series({ lon, lat, index }: Question<'series'>): Promise<Answer['series']> {
+    const cell = nearestCell(view.grid, lon, lat);
+    const series = await view.series(cell, checked(index));
+    return { ...series, lon: lonOf(view.grid, cell), lat: latOf(view.grid, cell) };
+  },
+};
+
+function checked(index: number): number {
+  const { length } = view.outline.times;
+  if (index < length) return index;
+  throw new SeamendError('not-found', `There is no frame ${index + 1}, only ${length}.`);
+}

@@ -1,0 +1,48 @@
+import {
+  readOptions,
+  reportOf,
+  type CatalogListing,
+  type ErrorReport,
+  type Reading,
+  type ScanReport,
+} from '@seamend/core/contracts';
+import { useQuery } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { ask } from '../server/socket.ts';
+import { useSession } from '../session/session.ts';
+
+export interface Scan {
+  reading: Reading | undefined;
+  report: ScanReport | undefined;
+  catalog: CatalogListing | undefined;
+  error: ErrorReport | undefined;
+  isScanning: boolean;
+  retry: () => void;
+}
+
+/** What the input holds. It is scanned again whenever an option changes how it is read. */
+export function useScan(): Scan {
+  const input = useSession((state) => state.input);
+  const options = useSession(
+    useShallow((state) =>
+      Object.fromEntries(
+        Object.entries(state.options).filter(([name]) => name in readOptions.shape),
+      ),
+    ),
+  );
+  const reading = useMemo(() => (input ? { input, options } : undefined), [input, options]);
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey: ['scan', reading],
+    // Using the signal makes a scan that is given up count as never asked, and not as failed.
+    queryFn: ({ signal }) => (signal.aborted || !reading ? null : ask('scan', reading)),
+  });
+  return {
+    reading,
+    report: data && 'report' in data ? data.report : undefined,
+    catalog: data && 'catalog' in data ? data.catalog : undefined,
+    error: error && !isFetching ? reportOf(error) : undefined,
+    isScanning: isFetching && reading !== undefined,
+    retry: () => void refetch(),
+  };
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { COLOUR_MAP_NAMES, COLOUR_MAPS, type ColourMapName } from '../scene/colour-maps.ts';
+import type { Colouring } from '../scene/colouring.ts';
+import { update, useSession } from '../session/session.ts';
+import { DraftInput, numberIn } from '../ui/DraftInput.tsx';
+
+export function DisplayMenu({
+  colouring,
+  isResult,
+}: {
+  colouring: Colouring;
+  isResult: boolean;
+}): ReactNode {
+  return (
+    <div className="display-menu card stack" role="group" aria-label="Display">
+      <div>
+        <Toggle name="arrows">Arrows</Toggle>
+        <Toggle name="streaks">Moving streaks</Toggle>
+        <Toggle name="outline">Outline of the hull</Toggle>
+        {isResult && <Toggle name="hatch">Hatch filled cells</Toggle>}
+      </div>
+      {colouring.colours && <ColourChoice {...colouring} colours={colouring.colours} />}
+    </div>
+  );
+}
+
+function Toggle(props: {
+  name: 'arrows' | 'streaks' | 'outline' | 'hatch';
+  children: string;
+}): ReactNode {
+  const isOn = useSession((state) => state[props.name]);
+  return (
+    <label className="switch">
+      <input type="checkbox" checked={isOn} onChange={() => update({ [props.name]: !isOn })} />
+      {props.children}
+    </label>
+  );
+}
+
+function ColourChoice({
+  layer,
+  colours,
+  range,
+  unit,
+}: Colouring & { colours: ColourMapName }): ReactNode {
+  const isOwnRange = useSession((state) => state.range !== undefined);
+  const alike = COLOUR_MAP_NAMES.filter(
+    (name) => COLOUR_MAPS[name].diverging === COLOUR_MAPS[colours].diverging,
+  );
+  /** A limit that is no number, or that passes the other, is not taken. */
+  const setLimit = (end: number, text: string): void => {
+    const [least, most] = range.with(end, numberIn(text) ?? NaN);
+    if (least < most) update({ layer, range: [least, most] });
+  };
+  return (
+    <>
+      <label>
+        Colours
+        <select
+          value={colours}
+          onChange={({ target }) => update({ layer, colours: target.value as ColourMapName })}
+        >
+          {alike.map((name) => (
+            <option key={name} value={name}>
+              {COLOUR_MAPS[name].label}
+            </option>
+          ))}
+        </select>
+      </label>
+      <div className="display-range">
+        {['Lowest', 'Highest'].map((label, end) => (
+          <label key={label}>
+            {label} <span className="quiet">{unit}</span>
+            <DraftInput value={String(range[end])} onCommit={(text) => setLimit(end, text)} />
+          </label>
+        ))}
+      </div>
+      {isOwnRange && (
+        <button className="link" onClick={() => update({ range: undefined })}>
+          Fit the range to the data
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,55 @@
+import {
+  GeographicTilingScheme,
+  GridImageryProvider,
+  ImageryLayer,
+  UrlTemplateImageryProvider,
+  type ImageryProvider,
+} from '@cesium/engine';
+import { LAND_TILE_SIZE, MAX_LAND_LEVEL, type LandPaths } from '@seamend/core/contracts';
+import type { MapColours } from './map-colours.ts';
+
+/** Twice what Cesium is told, so that the coast stays sharp until the next level takes over. */
+const TILE_PIXELS = 512;
+const COAST_PIXELS = 1.8;
+
+/** Land and coast from the server's own data. Cesium's grid provider lends the bookkeeping. */
+class LandProvider extends GridImageryProvider {
+  readonly #colours: MapColours;
+
+  constructor(colours: MapColours) {
+    super({ tilingScheme: new GeographicTilingScheme() });
+    this.#colours = colours;
+    Object.defineProperty(this, 'maximumLevel', { value: MAX_LAND_LEVEL });
+    // Without a listener Cesium logs each tile that is missed while the server is away.
+    this.errorEvent.addEventListener(() => undefined);
+  }
+
+  override async requestImage(x: number, y: number, level: number): Promise<HTMLCanvasElement> {
+    const response = await fetch(`api/land/${level}/${x}/${y}`);
+    if (!response.ok) throw new Error(`A tile of land was refused with status ${response.status}.`);
+    const { land, coast } = (await response.json()) as LandPaths;
+
+    const canvas = document.createElement('canvas');
+    canvas.width = canvas.height = land ? TILE_PIXELS : 1;
+    const pen = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+    const scale = canvas.width / LAND_TILE_SIZE;
+    pen.scale(scale, scale);
+    pen.fillStyle = this.#colours.sea;
+    pen.fillRect(0, 0, LAND_TILE_SIZE, LAND_TILE_SIZE);
+    pen.fillStyle = this.#colours.land;
+    pen.fill(new Path2D(land), 'evenodd');
+    pen.strokeStyle = this.#colours.coast;
+    pen.lineWidth = COAST_PIXELS / scale;
+    pen.lineJoin = 'round';
+    pen.stroke(new Path2D(coast));
+    return canvas;
+  }
+}
+
+/** @param tiles The operator's tile server, which covers our own land wherever it answers. */
+export function imageryOf(colours: MapColours, tiles: string | undefined): ImageryLayer[] {
+  const theirs = tiles ? [new UrlTemplateImageryProvider({ url: tiles, maximumLevel: 18 })] : [];
+  // Cesium declares as a class what is really an interface.
+  const providers = [new LandProvider(colours), ...theirs] as unknown[] as ImageryProvider[];
+  return providers.map((provider) => new ImageryLayer(provider));
+}

@@ -1,0 +1,73 @@
+import { velocityAt } from '../../scene/field.ts';
+import { inCells } from '../../scene/lattice.ts';
+import type { Pixel, Projection } from '../projection.ts';
+import { cellUnder, type Pane } from './pane.ts';
+
+/** Arrows are at least this many pixels apart, and one of full speed is about as long. */
+const SPACING = 22;
+const MAX_SPACING = 44;
+const HEAD = { length: 4.5, angle: 0.5 };
+
+/** An arrow on every so many cells, as the zoom allows. They keep to their cells as the map moves. */
+export function arrowsOf(pane: Pane, projection: Projection, fullSpeed: number): Path2D {
+  const { field } = pane;
+  const { lattice } = field;
+  const path = new Path2D();
+  const inSight = cellsInSight(pane, projection);
+  if (inSight.length === 0) return path;
+
+  const [ex, nx, ey, ny] = lattice.stepsAt(inSight[inSight.length >> 1]);
+  const sides = [Math.hypot(ex, nx), Math.hypot(ey, ny)].map((m) => m / projection.metresPerPixel);
+  const [across, up] = sides.map((side) => Math.ceil(SPACING / side));
+  const fullLength = Math.min(MAX_SPACING, across * sides[0], up * sides[1]);
+  const chosen = new Set(
+    inSight.map((cell) => {
+      const [x, y] = lattice.spotOf(cell);
+      return lattice.cellAt(across * Math.round(x / across), up * Math.round(y / up));
+    }),
+  );
+  // Towards a pole or the Earth's edge cells crowd together, and only one in each square is kept.
+  const taken = new Set<string>();
+  for (const cell of [...chosen].sort((a, b) => a - b)) {
+    if (cell < 0 || Number.isNaN(field.first[cell])) continue;
+    const centre = projection.toPixel(lattice.centreOf(cell));
+    if (!centre || centre[0] < pane.left || centre[0] >= pane.right) continue;
+    const square = centre.map((at) => Math.floor(at / (0.65 * SPACING))).join();
+    if (taken.has(square)) continue;
+    taken.add(square);
+
+    const [east, north] = velocityAt(field, cell);
+    const [dx, dy] = inCells(lattice.stepsAt(cell), east, north);
+    const [x, y] = lattice.spotOf(cell);
+    const nudge = 0.05 / Math.hypot(dx, dy);
+    if (!Number.isFinite(nudge)) continue;
+    const ahead = projection.toPixel(lattice.positionOf([x + nudge * dx, y + nudge * dy]));
+    const length = fullLength * Math.min(1.2, Math.hypot(east, north) / fullSpeed);
+    if (ahead)
+      addArrow(path, centre, Math.atan2(ahead[1] - centre[1], ahead[0] - centre[0]), length);
+  }
+  return path;
+}
+
+function cellsInSight(pane: Pane, { width, height }: Projection): number[] {
+  const whole = { ...pane, left: 0, right: width };
+  const cells: number[] = [];
+  for (let y = 0; y < height; y += SPACING / 3) {
+    for (let x = 0; x < width; x += SPACING / 3) cells.push(cellUnder(whole, x, y));
+  }
+  return cells.filter((cell) => cell >= 0);
+}
+
+function addArrow(path: Path2D, [x, y]: Pixel, angle: number, length: number): void {
+  const from = ([x0, y0]: Pixel, turn: number, reach: number): Pixel => [
+    x0 + reach * Math.cos(angle + turn),
+    y0 + reach * Math.sin(angle + turn),
+  ];
+  const tip = from([x, y], 0, length / 2);
+  const head = Math.min(HEAD.length, 0.55 * length);
+  path.moveTo(...from([x, y], 0, -length / 2));
+  path.lineTo(...tip);
+  path.moveTo(...from(tip, HEAD.angle, -head));
+  path.lineTo(...tip);
+  path.lineTo(...from(tip, -HEAD.angle, -head));
+}

@@ -1,0 +1,63 @@
+import { useMemo } from 'react';
+import { useScan } from '../data/use-scan.ts';
+import { boxOf } from '../options/box.ts';
+import type { Field } from '../scene/field.ts';
+import { LAYERS } from '../scene/layers.ts';
+import { useScene } from '../scene/Scene.tsx';
+import { useSession } from '../session/session.ts';
+import type { MapColours } from './map-colours.ts';
+import type { Box } from './overlay/marks.ts';
+import type { Drawing } from './overlay/overlay.ts';
+import { rasterPainter } from './overlay/raster.ts';
+
+/** @param draggedBox Shown in place of the options' box while the user draws another. */
+export function useDrawing(colours: MapColours, draggedBox: Box | undefined): Drawing | undefined {
+  const { picture, colouring } = useScene();
+  const { report } = useScan();
+  const options = useSession((state) => state.options);
+  const arrows = useSession((state) => state.arrows);
+  const streaks = useSession((state) => state.streaks);
+  const hatch = useSession((state) => state.hatch);
+  const hasOutline = useSession((state) => state.outline);
+  const swipe = useSession((state) => state.swipe);
+  const probe = useSession((state) => state.probe);
+
+  const layer = colouring?.layer;
+  const sheets = useMemo(() => {
+    if (!picture || !layer) return undefined;
+    const { original, field, plan } = picture;
+    const planned = plan && 'cells' in plan ? plan.cells : undefined;
+    const sheetOf = (field: Field): Drawing['sheets'][number] => ({
+      field,
+      planned,
+      values: LAYERS[layer].values(field),
+    });
+    return (original ? [original, field] : [field]).map(sheetOf);
+  }, [picture, layer]);
+
+  const outline = hasOutline ? colours.ink : undefined;
+  const paint = useMemo(
+    () => colouring && rasterPainter({ colouring, hatch, outline }),
+    [colouring, hatch, outline],
+  );
+
+  const isInput = picture !== undefined && 'input' in picture.subject;
+  return useMemo(() => {
+    if (!sheets || !colouring || !paint) return undefined;
+    const box = draggedBox ?? (isInput && report ? boxOf(options, report) : undefined);
+    return { sheets, colouring, paint, colours, arrows, streaks, swipe, probe, box };
+  }, [
+    sheets,
+    colouring,
+    paint,
+    colours,
+    arrows,
+    streaks,
+    swipe,
+    probe,
+    draggedBox,
+    isInput,
+    report,
+    options,
+  ]);
+}

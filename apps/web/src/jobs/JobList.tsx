@@ -1,0 +1,124 @@
+import { flagsOf, isActive, restoreOptions, type JobStatus } from '@seamend/core/contracts';
+import { Download, RotateCw, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { withoutDefaults } from '../options/options.ts';
+import { useSession } from '../session/session.ts';
+import { plural, timeText } from '../ui/format.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { Step } from '../ui/Step.tsx';
+import { useAction } from '../ui/use-action.ts';
+import {
+  cancelJob,
+  deleteJob,
+  downloadResult,
+  showJob,
+  startJob,
+  useJobIds,
+} from './job-actions.ts';
+import { useJob } from './job-statuses.ts';
+import { JobProgress } from './JobProgress.tsx';
+import './jobs.css';
+
+export function JobList(): ReactNode {
+  const { ids } = useJobIds();
+  return (
+    <Step title="This browser’s jobs">
+      {ids.length === 0 ? (
+        <p className="quiet">None yet. Open some data in the Restore tab, and press Restore.</p>
+      ) : (
+        <ul className="stack" aria-label="Jobs">
+          {ids.map((id) => (
+            <JobCard key={id} id={id} />
+          ))}
+        </ul>
+      )}
+    </Step>
+  );
+}
+
+function JobCard({ id }: { id: string }): ReactNode {
+  const { status, error } = useJob(id);
+  const isShown = useSession((state) => state.job === id);
+  const [isConfirming, setConfirming] = useState(false);
+  const action = useAction();
+  const remove = (): void => action.run(() => deleteJob(id, status));
+
+  return (
+    <li className="job" aria-current={isShown}>
+      {status ? (
+        <JobFacts {...status} />
+      ) : (
+        <p className="quiet">{error?.message ?? 'Asking the server…'}</p>
+      )}
+      {error && (
+        <button className="link" onClick={remove}>
+          Take it off the list
+        </button>
+      )}
+      {isConfirming ? (
+        <div className="row">
+          <button className="button" autoFocus onClick={remove}>
+            Delete for good
+          </button>
+          <button className="button plain" onClick={() => setConfirming(false)}>
+            Keep
+          </button>
+        </div>
+      ) : (
+        status && (
+          <div className="job-buttons">
+            <button className="button" onClick={() => showJob(id, status.input.id, status.options)}>
+              Open
+            </button>
+            {isActive(status) ? (
+              <button className="button plain" onClick={() => action.run(() => cancelJob(id))}>
+                Cancel
+              </button>
+            ) : (
+              <button
+                className="button plain"
+                onClick={() => action.run(() => startJob(status.input.id, status.options))}
+              >
+                <RotateCw /> Run again
+              </button>
+            )}
+            {status.state === 'done' && (
+              <IconButton label="Download" icon={Download} onClick={() => downloadResult(status)} />
+            )}
+            <IconButton label="Delete" icon={Trash2} onClick={() => setConfirming(true)} />
+          </div>
+        )
+      )}
+      {action.failure && <Notice tone="error">{action.failure}</Notice>}
+    </li>
+  );
+}
+
+function JobFacts(status: JobStatus): ReactNode {
+  const { input, state, created, summary, error, options } = status;
+  const { priors, ...brief } = withoutDefaults(options);
+  return (
+    <>
+      <header>
+        <h3>
+          {input.names[0].replace(/^.*\/(?=[^/])/, '')}
+          {input.names.length > 1 && ` and ${input.names.length - 1} more`}
+        </h3>
+        <span className={`job-state ${state}`}>{state}</span>
+      </header>
+      <p className="quiet">
+        {[
+          `${timeText(created.slice(0, 16))} UTC`,
+          summary && plural(summary.frames, 'frame'),
+          flagsOf(restoreOptions, brief).join(' '),
+          priors && 'own priors',
+        ]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+      {isActive(status) && <JobProgress {...status} />}
+      {error && <p className="field-fault">{error.message}</p>}
+    </>
+  );
+}

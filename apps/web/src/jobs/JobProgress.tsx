@@ -1,0 +1,35 @@
+import type { JobStatus, Progress } from '@seamend/core/contracts';
+import type { ReactNode } from 'react';
+import { durationText } from '../ui/format.ts';
+
+const STAGES: Record<Progress['stage'], string> = {
+  reading: 'Reading',
+  fitting: 'Fitting',
+  filling: 'Filling',
+};
+
+export function JobProgress({ state, progress }: JobStatus): ReactNode {
+  const share = progress && progress.done / Math.max(1, progress.total);
+  const stage = progress
+    ? STAGES[progress.stage]
+    : state === 'queued'
+      ? 'Waiting for other jobs'
+      : 'Starting';
+  return (
+    <div className="job-progress">
+      <p>
+        <span>
+          {stage}
+          {progress &&
+            progress.datasets > 1 &&
+            ` file ${progress.dataset + 1} of ${progress.datasets}`}
+          {share === undefined ? '…' : `, ${Math.floor(100 * share)}%`}
+        </span>
+        {progress?.secondsLeft !== undefined && (
+          <span className="quiet">about {durationText(progress.secondsLeft)} left</span>
+        )}
+      </p>
+      <progress aria-label={stage} value={share} />
+    </div>
+  );
+}

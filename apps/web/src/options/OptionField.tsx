@@ -1,0 +1,84 @@
+import type { OptionDescription, OptionValue } from '@seamend/core/contracts';
+import { memo, useId, type ReactNode } from 'react';
+import { DraftInput, numberIn } from '../ui/DraftInput.tsx';
+import { setOptions } from './options.ts';
+
+interface Props {
+  option: OptionDescription;
+  value: OptionValue | undefined;
+  /** What the data itself gives, which is shown until the user sets something else. */
+  found: OptionValue | undefined;
+  suggestions: readonly string[] | undefined;
+  fault: string | undefined;
+}
+
+export const OptionField = memo(function OptionField({
+  option,
+  value,
+  found,
+  suggestions,
+  fault,
+}: Props): ReactNode {
+  const id = useId();
+  const { name, label, unit, help, kind, choices } = option;
+  const shown = value ?? option.default ?? found;
+  const set = (next: OptionValue | undefined): void => setOptions({ [name]: next });
+  const shared = {
+    id,
+    'aria-describedby': `${id}-help ${id}-fault`,
+    'aria-invalid': fault !== undefined,
+  };
+
+  /** Text that is no number is kept, so that it is refused by name rather than dropped. */
+  const commit = (text: string): void => {
+    const next = (kind === 'number' ? numberIn(text) : undefined) ?? text.trim();
+    set(next === '' || next === found ? undefined : next);
+  };
+
+  return (
+    <>
+      <div className={`field ${kind}-field`} title={help}>
+        {kind === 'switch' && (
+          <input
+            {...shared}
+            type="checkbox"
+            checked={shown === true}
+            onChange={({ target }) => set(target.checked)}
+          />
+        )}
+        <label htmlFor={id}>
+          {label} {unit && <span className="quiet">{unit}</span>}
+        </label>
+        {kind === 'choice' && (
+          <select {...shared} value={String(shown)} onChange={({ target }) => set(target.value)}>
+            {choices?.map((choice) => (
+              <option key={choice}>{choice}</option>
+            ))}
+          </select>
+        )}
+        {(kind === 'number' || kind === 'text') && (
+          <DraftInput
+            {...shared}
+            className={value === undefined && found !== undefined ? 'found' : undefined}
+            list={suggestions && `${id}-list`}
+            value={String(shown ?? '')}
+            onCommit={commit}
+          />
+        )}
+        {suggestions && (
+          <datalist id={`${id}-list`}>
+            {suggestions.map((each) => (
+              <option key={each} value={each} />
+            ))}
+          </datalist>
+        )}
+        <p id={`${id}-help`} className="field-help quiet">
+          {help}
+        </p>
+      </div>
+      <p id={`${id}-fault`} className="field-fault" hidden={!fault}>
+        {fault}
+      </p>
+    </>
+  );
+});

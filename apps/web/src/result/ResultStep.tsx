@@ -1,0 +1,92 @@
+import { isActive, SAMPLE_NAME, type JobStatus } from '@seamend/core/contracts';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { showJob } from '../jobs/job-actions.ts';
+import { useJob } from '../jobs/job-statuses.ts';
+import { withoutDefaults } from '../options/options.ts';
+import { useSession } from '../session/session.ts';
+import { Code } from '../ui/Code.tsx';
+import { countText, plural } from '../ui/format.ts';
+import { Notice, Warnings } from '../ui/Notice.tsx';
+import { Step } from '../ui/Step.tsx';
+import { commandOf } from './command.ts';
+import { Exports } from './Exports.tsx';
+
+export function ResultStep(): ReactNode {
+  const job = useSession((state) => state.job);
+  const input = useSession((state) => state.input);
+  const { status, error } = useJob(job);
+  const step = useRef<HTMLElement>(null);
+
+  const state = status?.state ?? error?.code;
+  useEffect(() => {
+    if (state) step.current?.scrollIntoView({ block: 'start' });
+  }, [job, state]);
+
+  // An address that names only a job brings back its data and options too.
+  useEffect(() => {
+    if (status && !input) showJob(status.id, status.input.id, status.options);
+  }, [status, input]);
+
+  return (
+    <Step ref={step} number={3} title="Result">
+      {!job && (
+        <p className="quiet">Press Restore. Frames appear on the globe as they are filled.</p>
+      )}
+      {error && <Notice tone="error">{error.message} Press Restore to run a new one.</Notice>}
+      {status && <Outcome {...status} />}
+      <Exports />
+      {status && (
+        <div className="stack result-command">
+          <p className="quiet">
+            The same job from a terminal
+            {status.input.kind === 'sample' && (
+              <>
+                , beside{' '}
+                <a href={`sample/${SAMPLE_NAME}`} download>
+                  the sample file
+                </a>
+              </>
+            )}
+            :
+          </p>
+          <Code label="Command line">{commandOf(status)}</Code>
+        </div>
+      )}
+    </Step>
+  );
+}
+
+function Outcome(status: JobStatus): ReactNode {
+  const { summary, error, options } = status;
+  const isStale = useSession(
+    (state) =>
+      JSON.stringify(withoutDefaults(state.options)) !== JSON.stringify(withoutDefaults(options)),
+  );
+  if (isActive(status))
+    return (
+      <p className="quiet">The job runs on the server, so you can leave this page and come back.</p>
+    );
+  if (error)
+    return (
+      <Notice tone="error">
+        {error.message} Change the data or the options, and press Restore.
+      </Notice>
+    );
+  if (!summary)
+    return <Notice tone="info">The job was cancelled. Press Restore to run it again.</Notice>;
+  return (
+    <>
+      <p role="status">
+        <strong>Restored {plural(summary.frames, 'frame')}:</strong>{' '}
+        {plural(summary.filledCells, 'cell')} filled beside {countText(summary.measuredCells)}{' '}
+        measured, which are unchanged.
+        {options.minFileIndex !== undefined &&
+          ' The globe shows the first file; the zip holds them all.'}
+      </p>
+      {isStale && (
+        <Notice tone="info">The options have changed since. Press Restore to use them.</Notice>
+      )}
+      <Warnings warnings={summary.warnings} />
+    </>
+  );
+}

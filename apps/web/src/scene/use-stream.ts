@@ -1,0 +1,38 @@
+import type { Announcements } from '@seamend/core/contracts';
+import { useEffect, useEffectEvent } from 'react';
+import { ask, socket, useConnection } from '../server/socket.ts';
+import { update, useSession } from '../session/session.ts';
+import { keepFrame } from './frames.ts';
+import type { Shown } from './use-subject.ts';
+import { overviewOf } from './windows.ts';
+
+/** Receives the frames of a running job as they finish, and keeps the clock on the newest. */
+export function useStream({ job, outline, available, isComplete }: Shown): void {
+  const id = isComplete ? undefined : job?.id;
+  const session = useConnection((state) => state.session);
+  const following = useSession((state) => state.following);
+  const newest = useEffectEvent(() => available - 1);
+
+  useEffect(() => {
+    if (!id || !outline || !following) return undefined;
+    const receive: Announcements<ArrayBuffer>['frame'] = ({ frame, window, index, job }, want) => {
+      keepFrame({ subject: { job }, window, index }, frame);
+      if (job !== id) {
+        want(null);
+        return;
+      }
+      update({ time: outline.times[index] });
+      // A page that has fallen behind skips ahead. What it skips can still be asked for.
+      requestAnimationFrame(() => want(Math.max(index + 1, newest())));
+    };
+    socket.on('frame', receive);
+    // A job that has gone shows as such in its status.
+    ask('stream', { job: id, window: overviewOf(outline), index: newest() }).catch(() => undefined);
+    return () => void socket.off('frame', receive);
+  }, [id, outline, following, session]);
+
+  const hasFinished = following && job !== undefined && isComplete;
+  useEffect(() => {
+    if (hasFinished) update({ following: false });
+  }, [hasFinished]);
+}

@@ -1,0 +1,42 @@
+import { SeamendError, type ErrorReport } from '@seamend/core/contracts';
+
+interface Sending {
+  form?: Record<string, string | File[]>;
+  signal?: AbortSignal;
+  /** Told the share of the form that has been sent. */
+  onProgress?: (share: number) => void;
+}
+
+/** Calls the HTTP API. It uses XMLHttpRequest, since `fetch` tells nothing of an upload's progress. */
+export function send<Result>(
+  method: 'POST' | 'DELETE',
+  path: string,
+  { form, signal, onProgress }: Sending = {},
+): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    const fail = (message: string): void => reject(new SeamendError('remote-failure', message));
+    request.open(method, `api/${path}`);
+    request.responseType = 'json';
+    request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+    request.onload = () => {
+      const body = request.response as { error?: ErrorReport } | null;
+      if (request.status < 300) resolve(body as Result);
+      else if (body?.error?.code) reject(SeamendError.from(body.error));
+      else fail(`The server refused the request with status ${request.status}.`);
+    };
+    request.onerror = () =>
+      fail('The server did not answer; check that it is running, and try again.');
+    request.onabort = () => reject(new SeamendError('cancelled', 'The upload was cancelled.'));
+    signal?.addEventListener('abort', () => request.abort());
+    request.send(form && formDataOf(form));
+  });
+}
+
+function formDataOf(form: Record<string, string | File[]>): FormData {
+  const data = new FormData();
+  for (const [name, values] of Object.entries(form)) {
+    for (const value of [values].flat()) data.append(name, value);
+  }
+  return data;
+}

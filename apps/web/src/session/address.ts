@@ -1,0 +1,55 @@
+import { DEFAULT_STATE, sharedState, update, useSession, type SharedState } from './session.ts';
+
+/** Browsers refuse to rewrite the address much more often than this. */
+const REWRITE_INTERVAL_MS = 350;
+
+/** Starts from the state in the address, and from then on keeps the two the same. */
+export function keepInAddress(): void {
+  const read = (): void => update(stateOf(location.hash.slice(1)));
+  read();
+  addEventListener('hashchange', read);
+
+  let resting: number | undefined;
+  const write = (): void => {
+    const fragment = fragmentOf(useSession.getState());
+    resting = undefined;
+    if (fragment === location.hash.slice(1)) return;
+    history.replaceState(null, '', fragment ? `#${fragment}` : location.pathname);
+    resting = setTimeout(write, REWRITE_INTERVAL_MS);
+  };
+  useSession.subscribe((state, before) => {
+    // A new job must not be lost to a reload, however soon that comes.
+    if (state.job === before.job && state.input === before.input && resting !== undefined) return;
+    clearTimeout(resting);
+    write();
+  });
+}
+
+/** `layer=east&camera=-122.3,36.8,150`. Defaults are left out. */
+export function fragmentOf(state: SharedState): string {
+  return (Object.keys(sharedState.shape) as (keyof SharedState)[])
+    .filter((key) => JSON.stringify(state[key]) !== JSON.stringify(DEFAULT_STATE[key]))
+    .map((key) => {
+      const value = state[key];
+      const text =
+        typeof value === 'string' ? value : JSON.stringify(value).replace(/^\[|\]$/g, '');
+      return `${key}=${encodeURIComponent(text).replace(/%2C|%3A/g, decodeURIComponent)}`;
+    })
+    .join('&');
+}
+
+export function stateOf(fragment: string): SharedState {
+  const entries = Array.from(new URLSearchParams(fragment), ([key, text]) => [key, valueOf(text)]);
+  return { ...DEFAULT_STATE, ...sharedState.parse(Object.fromEntries(entries)) };
+}
+
+function valueOf(text: string): unknown {
+  // An id may look like a number.
+  if (/^\w{32}$/.test(text)) return text;
+  try {
+    const values = JSON.parse(`[${text}]`) as unknown[];
+    return values.length === 1 ? values[0] : values;
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,81 @@
+import { idSchema } from '@seamend/core/contracts';
+import { z } from 'zod';
+import { create } from 'zustand';
+import { COLOUR_MAP_NAMES } from '../scene/colour-maps.ts';
+import { LAYER_NAMES } from '../scene/layers.ts';
+
+const lon = z.number().min(-720).max(720);
+const lat = z.number().min(-90).max(90);
+const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
+  schema.optional().catch(undefined);
+
+/** All that lives in the page's address. A value that makes no sense there becomes its default. */
+export const sharedState = z.object({
+  tab: z.enum(['restore', 'jobs', 'help']).catch('restore'),
+  input: optional(idSchema),
+  job: optional(idSchema),
+  /** Only those that the user has set. */
+  options: z
+    .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
+    .catch({}),
+  showing: z.enum(['input', 'result']).catch('result'),
+  /** The clock, as ISO 8601, so that it means the same in whatever is on the globe. */
+  time: optional(z.string()),
+  layer: z.enum(LAYER_NAMES).catch('speed'),
+  colours: optional(z.enum(COLOUR_MAP_NAMES)),
+  range: optional(z.tuple([z.number(), z.number()]).refine(([least, most]) => least < most)),
+  arrows: z.boolean().catch(true),
+  streaks: z.boolean().catch(false),
+  outline: z.boolean().catch(true),
+  hatch: z.boolean().catch(true),
+  /** Where the original gives way to the result, as a share of the globe's width. */
+  swipe: optional(z.number().min(0).max(1)),
+  flat: z.boolean().catch(false),
+  /** The centre, and the km across the globe's longer side. Without it, the globe flies to the data. */
+  camera: optional(z.tuple([lon, lat, z.number().positive()])),
+  probe: optional(z.tuple([lon, lat])),
+});
+
+export type SharedState = z.output<typeof sharedState>;
+export type Camera = NonNullable<SharedState['camera']>;
+export type Position = [lon: number, lat: number];
+
+export interface Session extends SharedState {
+  playing: boolean;
+  /** Whether the clock keeps to the newest frame of a running job. */
+  following: boolean;
+  drawingBox: boolean;
+  panelOpen: boolean;
+  /** Points spread over the part of the Earth that is in sight. */
+  inSight: Position[];
+}
+
+/** Every key is present, so that setting it clears whatever was there. */
+export const DEFAULT_STATE = {
+  ...Object.fromEntries(Object.keys(sharedState.shape).map((key) => [key, undefined])),
+  ...sharedState.parse({}),
+};
+
+export const useSession = create<Session>(() => ({
+  ...DEFAULT_STATE,
+  playing: false,
+  following: false,
+  drawingBox: false,
+  panelOpen: true,
+  inSight: [],
+}));
+
+export const update: (change: Partial<Session>) => void = useSession.setState;
+
+/** What no longer applies once other data is on the globe. */
+export const FRESH_VIEW = {
+  job: undefined,
+  time: undefined,
+  range: undefined,
+  swipe: undefined,
+  camera: undefined,
+  probe: undefined,
+  playing: false,
+  following: false,
+  drawingBox: false,
+} satisfies Partial<Session>;

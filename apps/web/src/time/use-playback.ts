@@ -1,0 +1,67 @@
+import { useEffect, useEffectEvent } from 'react';
+import { loadFrame } from '../scene/frames.ts';
+import type { Scene } from '../scene/Scene.tsx';
+import { update, useSession } from '../session/session.ts';
+
+const FRAME_MS = 140;
+const FRAMES_AHEAD = 3;
+
+export interface Playback {
+  goTo: (index: number) => void;
+  toggle: () => void;
+}
+
+/** Runs the clock, and lets the keys work it from anywhere that has no use for them itself. */
+export function usePlayback({
+  outline,
+  index,
+  available,
+  picture,
+  isCurrent,
+  error,
+}: Scene): Playback {
+  const isPlaying = useSession((state) => state.playing);
+  const goTo = (wanted: number): void => {
+    const time = outline?.times[Math.max(0, Math.min(available - 1, wanted))];
+    update({ time, playing: false, following: false });
+  };
+  const toggle = (): void => update({ playing: !isPlaying, following: false });
+
+  // The clock moves on only from a frame that has been shown, so a slow source skips none.
+  const next = outline?.times[(index + 1) % available];
+  useEffect(() => {
+    if (!isPlaying || !isCurrent || error) return undefined;
+    const timer = setTimeout(() => update({ time: next }), FRAME_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, isCurrent, error, next]);
+
+  useEffect(() => {
+    if (!isPlaying || !picture || !isCurrent) return;
+    const { subject, window } = picture;
+    for (let ahead = 1; ahead <= FRAMES_AHEAD; ahead++) {
+      // A failure is reported if and when that frame's turn comes.
+      loadFrame({ subject, window, index: (picture.index + ahead) % available }).catch(
+        () => undefined,
+      );
+    }
+  }, [isPlaying, picture, isCurrent, available]);
+
+  const press = useEffectEvent((event: KeyboardEvent) => {
+    const { key, target, defaultPrevented, altKey, ctrlKey, metaKey, shiftKey } = event;
+    if (!outline || defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return;
+    const owners = `input:not([type=range]), select, textarea, aside, dialog${key === ' ' ? ', button' : ''}`;
+    if ((target as Element).closest(owners)) return;
+    const wanted = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: Infinity }[key];
+    if (key === ' ') toggle();
+    else if (wanted === undefined) return;
+    else goTo(wanted);
+    event.preventDefault();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => press(event);
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  }, []);
+
+  return { goTo, toggle };
+}

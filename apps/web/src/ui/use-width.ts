@@ -1,0 +1,12 @@
+import { useCallback, useState, type RefCallback } from 'react';
+
+/** The width of whichever element gets the ref. */
+export function useWidth(): [number, RefCallback<Element>] {
+  const [width, setWidth] = useState(0);
+  const ref = useCallback((element: Element | null) => {
+    const observer = new ResizeObserver(([entry]) => setWidth(entry.contentRect.width));
+    if (element) observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [width, ref];
+}

@@ -1,0 +1,12 @@
+/** Chromium that calls nobody, and draws WebGL without a graphics card. */
+export const LAUNCH_OPTIONS = {
+  executablePath: process.env.SEAMEND_CHROMIUM,
+  args: [
+    '--disable-background-networking',
+    '--disable-quic',
+    '--disable-component-update',
+    '--disable-sync',
+    '--use-angle=swiftshader',
+    '--enable-unsafe-swiftshader',
+  ],
+};

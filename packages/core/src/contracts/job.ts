@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { ErrorReport } from './errors.ts';
+import type { OptionValue } from './option-table.ts';
+import type { Progress, RestoreSummary } from './progress.ts';
+
+/** 128 random bits. Knowing an id is what gives access to its job or input. */
+export const idSchema = z.string().regex(/^[\da-f]{32}$/);
+
+export type Options = Partial<Record<string, OptionValue>>;
+
+/** Data that the server was given: uploaded files, a URL, or its own sample. */
+export interface InputInfo {
+  id: string;
+  kind: 'files' | 'url' | 'sample';
+  /** The names of the files, or the URL with no credentials. */
+  names: string[];
+}
+
+export const JOB_KINDS = ['restore'] as const;
+export type JobKind = (typeof JOB_KINDS)[number];
+
+export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
+
+export interface JobStatus {
+  id: string;
+  kind: JobKind;
+  state: JobState;
+  input: InputInfo;
+  /** With every default filled in. */
+  options: Options;
+  /** ISO 8601. */
+  created: string;
+  /** How many frames can be viewed so far. */
+  frames: number;
+  /** While it runs. */
+  progress?: Progress & { secondsLeft?: number };
+  /** Once it is done: the name under which its result downloads. */
+  resultName?: string;
+  /** Once a restoration is done. */
+  summary?: RestoreSummary;
+  /** Once it has failed. */
+  error?: ErrorReport;
+}
+
+export const isActive = ({ state }: Pick<JobStatus, 'state'>): boolean =>
+  state === 'queued' || state === 'running';
+
+/** The file of the built-in sample, which the server offers under `/sample/`. */
+export const SAMPLE_NAME = 'synthetic_monterey.nc';
+
+/** The name under which a restoration downloads: after its input, or the first of its inputs. */
+export function resultNameOf({ names }: InputInfo, options: Options): string {
+  const name = names[0].replace(/[?#].*/s, '').replace(/\/+$|^.*\/(?=[^/])/g, '');
+  const stem = name.replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '');
+  return `${stem}_restored.${options.minFileIndex === undefined ? 'nc' : 'zip'}`;
+}

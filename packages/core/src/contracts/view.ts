@@ -1,0 +1,74 @@
+import { z } from 'zod';
+
+/**
+ * The part of a grid that is on show: `rows` × `columns` cells, `stride` apart, from a first row
+ * and column. Columns past the last continue round a global grid. Frames that were cut to a window
+ * number their cells within it.
+ */
+export const viewWindow = z.object({
+  row: z.int().min(0),
+  column: z.int().min(0),
+  rows: z.int().min(1),
+  columns: z.int().min(1),
+  stride: z.int().min(1),
+});
+export type ViewWindow = z.output<typeof viewWindow>;
+
+/** A window holds no more cells than this, so that any grid is as quick to draw as a small one. */
+export const MAX_WINDOW_CELLS = 400_000;
+
+/** What is known of a series of frames before any of them is read. */
+export interface Outline {
+  rows: number;
+  columns: number;
+  /** Whether each cell has its own longitude and latitude, rather than each column and row. */
+  curvilinear: boolean;
+  /** Whether the last column lies next to the first, round the globe. */
+  wraps: boolean;
+  /** Whether the two components follow the columns and the rows, and not east and north. */
+  alongGrid: boolean;
+  /** The time of each frame, in ISO 8601 and UTC, with no zone. */
+  times: string[];
+  /** The same as milliseconds, for spacing them. */
+  instants: number[];
+  unit: { label: string; metresPerSecond: number };
+  /** Whether it is a result, whose frames tell filled cells from measured ones. */
+  restored: boolean;
+  /** Every so many rows and columns of a refined result are those of its input. */
+  refinement: number;
+}
+
+/** The cells that are measured and filled in each frame. Null for a frame that was not read. */
+export interface FrameCounts {
+  measured: (number | null)[];
+  filled: (number | null)[];
+}
+
+/** One cell through time. */
+export interface CellSeries {
+  lon: number;
+  lat: number;
+  /** The frame of the first entry. Of a long series that is slow to read, only a part is given. */
+  start: number;
+  /** For each frame, the cell's `MASK` and its value in each layer; null where it has none. */
+  entries: ({ mask: number; values: number[] } | null)[];
+}
+
+/** What a restoration would fill in one frame. */
+export interface Preview<Bytes> {
+  /** Those cells, as a frame with no layers. Absent if the frame is outside the chosen times. */
+  frame?: Bytes;
+  filledCells: number;
+  warnings: string[];
+}
+
+/** A square of the map as SVG path data, in a box of `LAND_TILE_SIZE` with y pointing south. */
+export interface LandPaths {
+  /** To be filled by the even–odd rule. */
+  land: string;
+  coast: string;
+}
+
+export const LAND_TILE_SIZE = 4096;
+/** The level at which a tile is about 2 km across, and the coastline has no more to show. */
+export const MAX_LAND_LEVEL = 13;

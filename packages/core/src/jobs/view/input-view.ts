@@ -1,0 +1,83 @@
+import type { SparseFrame } from '../../contracts/sparse-frame.ts';
+import type { CellSeries, FrameCounts } from '../../contracts/view.ts';
+import { fieldOf } from '../../field/current-field.ts';
+import { decodingOf } from '../../field/decoding.ts';
+import { mapReader, type GridWindow } from '../../field/map-reader.ts';
+import type { Member } from '../../field/member.ts';
+import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
+import type { Series } from '../../field/series.ts';
+import { textOf, type OpenContext, type Range } from '../../formats/dataset.ts';
+import { cellCount } from '../../geo/grid.ts';
+import { countsOf, entryOf, framesAround, outlineOf, sparseOf, type Viewable } from './viewable.ts';
+
+/** The series of a cell reads no more than this, since a chunk or a request holds many cells. */
+const MAX_SERIES = {
+  local: { frames: 20_000, cells: 500_000_000 },
+  remote: { frames: 500, cells: Infinity },
+};
+
+/** Views an input where it lies. An earlier output of Seamend shows its mask and its errors too. */
+export function viewOfInput(series: Series, context: OpenContext): Viewable {
+  const { grid, members, frames } = series;
+  const field = fieldOf(series, {}, context);
+  const restored = members.every(isOutput);
+  const whole = { rows: span(0, grid.rows), columns: [span(0, grid.columns)] };
+
+  const read = async ({ start, count }: Range, window: GridWindow): Promise<SparseFrame[]> => {
+    const result: SparseFrame[] = [];
+    while (result.length < count) {
+      const [{ member, index }, ...rest] = frames.slice(start + result.length, start + count);
+      const beside = rest.findIndex(
+        (next, i) => next.member !== member || next.index !== index + 1 + i,
+      );
+      const range = span(index, 1 + (beside < 0 ? rest.length : beside));
+      const extras: Float64Array[][] = [];
+      for (const name of restored ? ['mask', 'east_err', 'north_err'] : []) {
+        const variable = member.dataset.variables.get(name);
+        if (!variable) break;
+        const { decode } = decodingOf(variable, context);
+        extras.push(await mapReader(variable, decode, member.layout, context)(range, window));
+      }
+      for (const [i, { east, north }] of (await member.velocity.read(range, window)).entries()) {
+        const errors = extras.length === 3 ? [extras[1][i], extras[2][i]] : [];
+        result.push(sparseOf([east, north, ...errors], restored ? extras[0][i] : undefined));
+      }
+    }
+    return result;
+  };
+
+  return {
+    grid,
+    outline: outlineOf(field, { restored, refinement: restored ? refinementOf(members[0]) : 1 }),
+    frame: async (index) => (await read(span(index, 1), whole))[0],
+    async counts(): Promise<FrameCounts> {
+      const [measured, filled] = [0, 1].map(() => frames.map((): number | null => null));
+      for (const range of scannedRanges(field, drawnFrames(field))) {
+        for (const [i, frame] of (await read(range, whole)).entries()) {
+          [measured[range.start + i], filled[range.start + i]] = countsOf(frame);
+        }
+      }
+      return { measured, filled };
+    },
+    async series(cell, around): Promise<Pick<CellSeries, 'start' | 'entries'>> {
+      const limit = MAX_SERIES[field.remote ? 'remote' : 'local'];
+      const most = Math.min(limit.frames, limit.cells / cellCount(grid));
+      const range = framesAround(around, most, frames.length);
+      const rows = span(Math.floor(cell / grid.columns), 1);
+      const cells = await read(range, { rows, columns: [span(cell % grid.columns, 1)] });
+      return { start: range.start, entries: cells.map((frame) => entryOf(frame, 0)) };
+    },
+  };
+}
+
+const span = (start: number, count: number): Range => ({ start, count });
+
+const isOutput = ({ dataset, components }: Member): boolean =>
+  dataset.attributes.has('seamend_format') &&
+  dataset.variables.has('mask') &&
+  components[0].name === 'east_vel';
+
+function refinementOf({ dataset }: Member): number {
+  const options = textOf(dataset.attributes, 'seamend_options') ?? '';
+  return Number(/"refineGrid":([1-9]\d?)\b/.exec(options)?.[1] ?? 1);
+}

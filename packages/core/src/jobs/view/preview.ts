@@ -1,0 +1,75 @@
+import { MASK } from '../../contracts/mask.ts';
+import { parseOptions } from '../../contracts/option-table.ts';
+import { restoreOptions, subsetOptions } from '../../contracts/options.ts';
+import type { SparseFrame } from '../../contracts/sparse-frame.ts';
+import { fieldOf, type CurrentField } from '../../field/current-field.ts';
+import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
+import type { Series } from '../../field/series.ts';
+import { subsetGrid } from '../../field/subset.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { cellCount } from '../../geo/grid.ts';
+import { maskOf, type DomainRule } from '../../restore/domain.ts';
+import { domainRuleOf } from '../../restore/plan.ts';
+
+/** The cells of a frame that some options would fill; none if its time is not among theirs. */
+export type Previewer = (
+  index: number,
+  options: unknown,
+) => Promise<{ frame: SparseFrame | undefined; warnings: string[] }>;
+
+export function previewerOf(series: Series, context: OpenContext): Previewer {
+  const measurements = lastOnly<Uint32Array>();
+  const rules = lastOnly<{ rule: DomainRule; warnings: string[] }>();
+
+  return async (index, given) => {
+    const options = parseOptions(restoreOptions, given);
+    const warnings = new Set<string>();
+    const own = { ...context, warn: (warning: string) => void warnings.add(warning) };
+    const field = fieldOf(series, options, own);
+    const start = field.times.indexOf(series.frames[index].time);
+    if (start < 0) return { frame: undefined, warnings: [...warnings] };
+
+    const { rule, warnings: said } = await rules(options, async () => {
+      const counts = await measurements(subsetOptions.parse(options), () => timesMeasured(field));
+      return {
+        rule: await domainRuleOf(field.grid, counts, options, own),
+        warnings: [...warnings],
+      };
+    });
+    const [{ east }] = await field.read({ start, count: 1 });
+    const mask = maskOf(rule, east);
+
+    const { rows, columns } = subsetGrid(series.grid, options, own).window;
+    const width = series.grid.columns;
+    const filled: number[] = [];
+    for (let cell = 0; cell < mask.length; cell++) {
+      if (mask[cell] !== MASK.filled) continue;
+      const row = rows.start + Math.floor(cell / field.grid.columns);
+      filled.push(row * width + ((columns[0].start + (cell % field.grid.columns)) % width));
+    }
+    const cells = Uint32Array.from(filled).sort();
+    const frame = { cells, mask: new Int8Array(cells.length).fill(MASK.filled), layers: [] };
+    return { frame, warnings: said };
+  };
+}
+
+/** As a restoration counts them, except that of a long series it reads what a scan does. */
+async function timesMeasured(field: CurrentField): Promise<Uint32Array> {
+  const counts = new Uint32Array(cellCount(field.grid));
+  for (const range of scannedRanges(field, drawnFrames(field))) {
+    for (const { east } of await field.read(range)) {
+      for (let cell = 0; cell < east.length; cell++) if (!Number.isNaN(east[cell])) counts[cell]++;
+    }
+  }
+  return counts;
+}
+
+/** Remembers the value for the latest key. */
+function lastOnly<Value>(): (key: object, make: () => Promise<Value>) => Promise<Value> {
+  let last: { key: string; value: Value } | undefined;
+  return async (given, make) => {
+    const key = JSON.stringify(given);
+    if (last?.key !== key) last = { key, value: await make() };
+    return last.value;
+  };
+}

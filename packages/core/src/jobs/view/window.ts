@@ -1,0 +1,64 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { SparseFrame } from '../../contracts/sparse-frame.ts';
+import { MAX_WINDOW_CELLS, type ViewWindow } from '../../contracts/view.ts';
+import { cellCount, latOf, lonOf, pickCells, type Grid } from '../../geo/grid.ts';
+import { distanceKm, lonNear } from '../../geo/sphere.ts';
+import { picked } from './viewable.ts';
+
+export function windowGrid(grid: Grid, window: ViewWindow): Grid {
+  checkWindow(grid, window);
+  const steps = (first: number, length: number): number[] =>
+    Array.from({ length }, (_, i) => first + i * window.stride);
+  return pickCells(grid, steps(window.row, window.rows), steps(window.column, window.columns));
+}
+
+/** The cells of a frame that lie in a window, with their own values: nothing is averaged. */
+export function windowFrame(grid: Grid, window: ViewWindow, frame: SparseFrame): SparseFrame {
+  checkWindow(grid, window);
+  const { stride, rows, columns } = window;
+  const sources = new Int32Array(cellCount(window)).fill(-1);
+  for (let i = 0; i < frame.cells.length; i++) {
+    const cell = frame.cells[i];
+    const up = Math.floor(cell / grid.columns) - window.row;
+    if (up < 0 || up >= rows * stride || up % stride) continue;
+    const across = ((cell % grid.columns) - window.column + grid.columns) % grid.columns;
+    if (across >= columns * stride || across % stride) continue;
+    sources[(up / stride) * columns + across / stride] = i;
+  }
+  const cells = Uint32Array.from(sources.keys()).filter((cell) => sources[cell] >= 0);
+  const kept = cells.map((cell) => sources[cell]);
+  return {
+    cells,
+    mask: picked(Int8Array, frame.mask, kept),
+    layers: frame.layers.map((layer) => picked(Float32Array, layer, kept)),
+  };
+}
+
+function checkWindow(grid: Grid, window: ViewWindow): void {
+  const [height, width] = [window.rows, window.columns].map((n) => (n - 1) * window.stride + 1);
+  const fits =
+    window.row + height <= grid.rows &&
+    window.column < grid.columns &&
+    (grid.wraps ? 0 : window.column) + width <= grid.columns;
+  if (fits && cellCount(window) <= MAX_WINDOW_CELLS) return;
+  throw new SeamendError(
+    'invalid-option',
+    `A window must lie within the ${grid.rows} × ${grid.columns} grid and hold at most ${MAX_WINDOW_CELLS} cells.`,
+  );
+}
+
+export function nearestCell(grid: Grid, lon: number, lat: number): number {
+  const least = (count: number, cost: (index: number) => number): number => {
+    let [best, lowest] = [0, Infinity];
+    for (let index = 0; index < count; index++) {
+      const value = cost(index);
+      if (value < lowest) [best, lowest] = [index, value];
+    }
+    return best;
+  };
+  if (grid.curvilinear) {
+    return least(cellCount(grid), (i) => distanceKm(lon, lat, lonOf(grid, i), latOf(grid, i)));
+  }
+  const row = least(grid.rows, (i) => Math.abs(grid.lat[i] - lat));
+  return row * grid.columns + least(grid.columns, (i) => Math.abs(lonNear(grid.lon[i], lon) - lon));
+}
