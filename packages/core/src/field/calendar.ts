@@ -15,6 +15,7 @@ const SPELLINGS = new Map<string, Calendar>([
   ['gregorian', 'standard'],
   ['utc', 'standard'],
   ['proleptic_gregorian', 'proleptic_gregorian'],
+  ['gregorian_proleptic', 'proleptic_gregorian'],
   ['iso8601', 'proleptic_gregorian'],
   ['julian', 'julian'],
   ['noleap', 'noleap'],

@@ -2,11 +2,11 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions, SubsetOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range } from '../formats/dataset.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
-import type { Precision } from './decoding.ts';
 import type { Frame } from './frame.ts';
 import type { Member } from './member.ts';
 import { openSeries, type FrameAddress, type Series } from './series.ts';
 import type { SpeedUnit } from './speed-unit.ts';
+import type { Precision } from './storage.ts';
 import { subsetGrid, subsetTimes } from './subset.ts';
 import type { TimeScale } from './time-axis.ts';
 

@@ -52,7 +52,7 @@ describe('missing values', () => {
     });
   });
 
-  test.each([-999, 9999, -99.99, 999.9, 9.999, -32768, -327.67, 32.767, 1e20, -1e34])(
+  test.each([-999, 9999, -99.99, 999.9, 9.999, -32768, -327.67, 32.767, -8888, 1e20, -1e34])(
     '%d is a gap even when undeclared, with a warning',
     async (gap) => {
       const field = await readField(currentSpec(undefined, { gap }));
@@ -83,6 +83,26 @@ describe('missing values', () => {
     const { values, warnings } = decoded('int16', attributes, [-10, -2, -3]);
     expect(values).toEqual([NaN, -0.5, -0.75]);
     expect(warnings).toMatch(/taken as an unpacked value/);
+  });
+
+  test('a whole number in floating point may be meant either way', () => {
+    const { values, warnings } = decoded(
+      'int16',
+      { scale_factor: 0.5, missing_value: -9 },
+      [-18, -9, -8],
+    );
+    expect(values).toEqual([NaN, NaN, -4]);
+    expect(warnings).toMatch(/as well as a packed one/);
+  });
+
+  test.each<[NumericType, number]>([
+    ['int16', -32768],
+    ['int8', -127],
+    ['uint8', 255],
+  ])('an undeclared packed %s of %d is kept, with a warning', (type, stored) => {
+    const { values, warnings } = decoded(type, { scale_factor: 2 }, [stored]);
+    expect(values).toEqual([2 * stored]);
+    expect(warnings).toMatch(/often marks a missing value/);
   });
 
   test('bytes have no default fill value', () => {

@@ -17,6 +17,11 @@ const HORIZONTAL = {
   },
 };
 
+export const isPosition = (variable: Variable): boolean =>
+  Object.values(HORIZONTAL).some(
+    ({ word, names }) => standardNameOf(variable) === word || names.test(plainNameOf(variable)),
+  );
+
 /** The dimensions along which a variable varies. */
 export const spannedBy = ({ dimensions, shape }: Variable): string[] =>
   dimensions.length === 1 ? [...dimensions] : dimensions.filter((_, axis) => shape[axis] !== 1);
@@ -112,16 +117,26 @@ export function findTime(
 const isOtherwiseNamed = (variable: Variable): boolean =>
   /temperature|^forecast_period$/.test(standardNameOf(variable));
 
-/** The variable that gives the positions along one dimension, if there is one. */
-export function coordinateOf(dataset: Dataset, dimension: string): Variable | undefined {
-  const along = [...dataset.variables.values()].filter(
+const numbersAlong = (dataset: Dataset, dimension: string): Variable[] =>
+  [...dataset.variables.values()].filter(
     ({ dimensions, type }) =>
       dimensions.length === 1 &&
       dimensions[0] === dimension &&
       type !== 'string' &&
       type !== 'char',
   );
-  return along.find(({ name }) => name === dimension) ?? along.find(looksVertical);
+
+/** The coordinate variable of a dimension. */
+export const coordinateOf = (dataset: Dataset, dimension: string): Variable | undefined =>
+  numbersAlong(dataset, dimension).find(({ name }) => name === dimension);
+
+/** The depths of the levels, rather than a mere count of them, where a file has both. */
+export function depthsOf(dataset: Dataset, dimension: string): Variable | undefined {
+  const own = coordinateOf(dataset, dimension);
+  const vertical = [...(own ? [own] : []), ...numbersAlong(dataset, dimension)].filter(
+    looksVertical,
+  );
+  return vertical.find((each) => /^(m|met)/i.test(unitsOf(each) ?? '')) ?? vertical.at(0) ?? own;
 }
 
 const VERTICAL_NAME =
@@ -134,7 +149,7 @@ const looksVertical = (variable: Variable): boolean =>
   textAttribute(variable, 'axis')?.toUpperCase() === 'Z';
 
 export function isVertical(dataset: Dataset, dimension: string): boolean {
-  const coordinate = coordinateOf(dataset, dimension);
+  const coordinate = depthsOf(dataset, dimension);
   return VERTICAL_NAME.test(dimension) || (coordinate !== undefined && looksVertical(coordinate));
 }
 

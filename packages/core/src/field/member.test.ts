@@ -203,6 +203,22 @@ describe('a single map', () => {
 });
 
 describe('the level', () => {
+  test('is chosen by its depth, not by its number', async () => {
+    const deep = (map: number[]) => ({
+      dimensions: ['level', 'lat', 'lon'],
+      values: [...Array(12).fill(1), ...map],
+    });
+    const changes = {
+      u: deep(mapAt(0)),
+      v: deep(mapAt(0, northAt)),
+      level: { dimensions: ['level'], values: [0, 1] },
+      depth: { dimensions: ['level'], values: [20, 1], attributes: { units: 'm' } },
+    };
+    expect(await readField(changed(currentSpec([0]), changes, { level: 2 }))).toMatchObject(
+      truthAt([0]),
+    );
+  });
+
   test.each([
     ['depth', [0.5, 10, 20], 0],
     ['depth', [20, 10, 0.5], 2],

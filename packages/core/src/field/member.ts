@@ -4,15 +4,10 @@ import { textOf, type Dataset, type OpenContext, type Variable } from '../format
 import type { Grid } from '../geo/grid.ts';
 import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
-import {
-  checkSameCells,
-  coordinateOf,
-  findHorizontalAxis,
-  findTime,
-  isVertical,
-} from './find-axes.ts';
+import { checkSameCells, depthsOf, findHorizontalAxis, findTime, isVertical } from './find-axes.ts';
 import { findVelocity } from './find-velocity.ts';
 import type { Layout } from './map-reader.ts';
+import { withFixedPositions } from './positions.ts';
 import { readGrid } from './read-grid.ts';
 import type { SpeedUnit } from './speed-unit.ts';
 import { readTimeAxis, unixScale, type TimeAxis } from './time-axis.ts';
@@ -32,11 +27,12 @@ export interface Member {
 }
 
 export async function openMember(
-  dataset: Dataset,
+  stored: Dataset,
   seriesUnit: SpeedUnit | undefined,
   options: ReadOptions,
   context: OpenContext,
 ): Promise<{ member: Member; grid: Grid }> {
+  const dataset = await withFixedPositions(stored, context);
   const components = findVelocity(dataset, options, context);
   const [east, north] = components;
   checkSameCells(dataset, east, north);
@@ -78,7 +74,7 @@ async function levelOf(
       `${dataset.name} has no measured cell: its dimension ${dimension} is empty.`,
     );
   }
-  const coordinate = isVertical(dataset, dimension) ? coordinateOf(dataset, dimension) : undefined;
+  const coordinate = isVertical(dataset, dimension) ? depthsOf(dataset, dimension) : undefined;
   const depths = coordinate ? await readCoordinate(coordinate, context) : [];
   const distances = Array.from(depths, (depth) =>
     Number.isNaN(depth) ? Infinity : Math.abs(depth),

@@ -151,6 +151,25 @@ describe('axes of two dimensions', () => {
     expect(east[0]).toEqual([4, 5, 6, 8, 9, 10].map((cell) => truthAt().east[0][cell]));
   });
 
+  test('may be repeated in every frame, but may not move', async () => {
+    const repeated = (last: number[]) =>
+      changed(curved(), { nav_lon: { dimensions: AXES, values: [...lon, ...lon, ...last] } });
+    expect(await readField(repeated(lon))).toMatchObject({ ...truthAt(), lon, lat });
+    expect(await refusalOf(readField(repeated(lon.with(0, -141))))).toMatch(/has no longitude/);
+  });
+
+  test('are inferred where they are missing, with a warning', async () => {
+    const holed = (cells: number[]) =>
+      changed(curved(), {
+        nav_lon: { values: lon.map((each, i) => (cells.includes(i) ? NaN : each)) },
+      });
+    const field = await readField(holed([0, 1, 2, 3, 5, 11]));
+    expect(field).toMatchObject({ lon, lat, warnings: [expect.stringContaining('inferred')] });
+    expect(await refusalOf(readField(holed([0, 1, 2, 3, 4, 5, 6, 7])))).toMatch(
+      /8 of the 12 cells/,
+    );
+  });
+
   test('that were never filled in are refused', async () => {
     const zeros = { values: Array(12).fill(0) };
     const spec = changed(curved(), { nav_lon: zeros, nav_lat: zeros });

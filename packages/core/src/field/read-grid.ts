@@ -5,6 +5,7 @@ import { lonFrom, lonNear } from '../geo/sphere.ts';
 import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
 import { MAX_CELLS, readCoordinate } from './decoding.ts';
 import { coordinateOf, spannedBy } from './find-axes.ts';
+import { completePositions } from './positions.ts';
 
 /** How the rows or the columns of a grid are stored. */
 export interface StoredAxis {
@@ -107,7 +108,9 @@ async function readDegrees(
     throw fault(`is in "${units}", where degrees east and north were expected`);
   }
   const values = await readCoordinate(variable, context);
-  const wild = values.find((value) => !(Math.abs(value) <= limit));
+  // Two-dimensional positions may have holes, which are filled later.
+  const holed = spannedBy(variable).length === 2;
+  const wild = values.find((value) => Math.abs(value) > limit || (Number.isNaN(value) && !holed));
   if (wild === undefined) return values;
   throw fault(
     Number.isNaN(wild)
@@ -180,6 +183,7 @@ async function curvilinearGrid(
     });
   };
   const grid = { ...size, curvilinear: true, lon: arrange(lon), lat: arrange(lat), wraps: false };
+  completePositions(grid, dataset.name, context);
   if (!(cellSizeKm(grid) > 0)) {
     throw new SeamendError(
       'invalid-axis',

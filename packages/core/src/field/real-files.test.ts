@@ -62,9 +62,9 @@ describe.runIf(REAL_DATA)('real files', () => {
   ])('%s is screened by %j as Python screens it', async (name, options, east, rule) => {
     const path = join(grids, 'radar', name);
     const [all, kept] = python(
-      `import netCDF4, sys
+      `import netCDF4, numpy, sys
 nc = netCDF4.Dataset(sys.argv[1])
-measured = ~nc["${east}"][:].mask
+measured = numpy.isfinite(nc["${east}"][:].filled(numpy.nan))
 print([int(measured.sum()), int((measured & (${rule}).filled(True)).sum())])`,
       path,
     );

@@ -38,6 +38,7 @@ describe('timestamps', () => {
     '2011-03-08 1200',
     '2011-03-08T120000Z',
     '20110308T120000Z',
+    '08-MAR-2011 12:00 (UTC)',
     '2011030812',
     '2011-03-08 06:00:00 -6:00',
     '2011-03-08T17:30+0530',
@@ -129,6 +130,30 @@ describe('counted times', () => {
     expect(await datesOf([725_738], 'days since 0001-01-01', { attributes: { calendar } })).toEqual(
       [date],
     );
+  });
+
+  test('may keep their epoch apart, as Ferret does', async () => {
+    const { times } = await timed([0], 'hour', {
+      attributes: { time_origin: '1-MAR-2020 00:00:00' },
+    });
+    expect(times).toEqual([START]);
+  });
+
+  test.each(['tai', 'none'])(
+    'in the calendar %s are read as standard, with a warning',
+    async (calendar) => {
+      const field = await timed([0], 'days since 2020-03-01', { attributes: { calendar } });
+      expect(field).toMatchObject({
+        times: [START],
+        warnings: [expect.stringContaining(calendar)],
+      });
+    },
+  );
+
+  test('may be Julian day numbers', async () => {
+    expect(await datesOf([2_451_545], 'days since -4713-01-01 12:00')).toEqual([
+      '2000-01-01T12:00:00',
+    ]);
   });
 
   test('from year 0 come with a warning', async () => {

@@ -52,7 +52,10 @@ const MAX_FRAMES = 2_100_000;
 
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
   const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
-  const calendar = calendarNamed(label);
+  // Atomic time is under a minute ahead, and a perpetual run still counts its own days.
+  const approximated = /^(tai|none)$/i.test(label);
+  if (approximated) context.warn(`The calendar "${label}" is read as the standard one.`);
+  const calendar = calendarNamed(approximated ? 'standard' : label);
   if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
   const frames = variable.shape.at(0) ?? 1;
   if (frames > MAX_FRAMES) {
@@ -106,14 +109,20 @@ async function readCountedTimes(
   calendar: Calendar,
   context: OpenContext,
 ): Promise<TimeAxis> {
-  const units = excerpt(unitsOf(variable) ?? DEFAULT_UNITS, 100);
+  const stated = unitsOf(variable) ?? DEFAULT_UNITS;
+  // Ferret keeps the epoch in an attribute of its own.
+  const apart = /\s/.test(stated) ? undefined : textAttribute(variable, 'time_origin');
+  const units = excerpt(apart ? `${stated} since ${apart}` : stated, 100);
   if (unitsOf(variable) === undefined) {
     context.warn(`The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`);
   }
   if (units === ABSOLUTE_UNITS) return readAbsoluteTimes(variable, calendar, context);
   const [, word = '', origin = ''] = /^(.{1,30}?) (?:since|after|from) (.+)$/i.exec(units) ?? [];
   const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
-  const epoch = parseTimestamp(origin, calendar);
+  // In these two calendars, year −1 comes right before year 1.
+  const lacksYearZero = calendar === 'standard' || calendar === 'julian';
+  const counted = origin.replace(/^-\d+/, (year) => String(Number(year) + Number(lacksYearZero)));
+  const epoch = parseTimestamp(counted, calendar);
   if (!unit || epoch === undefined) {
     throw invalid(
       variable,
@@ -121,9 +130,9 @@ async function readCountedTimes(
     );
   }
 
-  if (calendar === 'standard' && civilTimeOf(epoch, calendar).year < 1) {
+  if (lacksYearZero && /^(-|0+-)/.test(origin)) {
     context.warn(
-      `${variable.name} counts from before year 1, which the standard calendar lacks; check the dates, which may be off by some days.`,
+      `${variable.name} counts from before year 1, where programs disagree; check the dates.`,
     );
   }
 

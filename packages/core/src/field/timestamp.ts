@@ -1,3 +1,4 @@
+import { monthNumber } from '../formats/text.ts';
 import { dateOfDay, dayNumber, MS_PER_DAY, type Calendar, type CivilDate } from './calendar.ts';
 
 export interface CivilTime extends CivilDate {
@@ -22,7 +23,13 @@ const COMPACT = new RegExp(
 
 /** Reads a date as CF and ISO 8601 write it, with any zone. Undefined if it is no such date. */
 export function parseTimestamp(text: string, calendar: Calendar): number | undefined {
-  const plain = text.trim().replace(/\s+/g, ' ');
+  const plain = text
+    .replace(/\s+/g, ' ')
+    .replace(/\((UTC|GMT)\)/, '$1')
+    .trim()
+    .replace(/^(\d\d?)-([a-z]{3})-(\d{4})/i, (_, day: string, month: string, year: string) =>
+      [year, monthNumber(month), day].join('-'),
+    );
   const match = COMPACT.exec(plain) ?? SEPARATED.exec(plain);
   if (!match) return undefined;
   const part = (index: number, preset = 0): number => Number(match.at(index) ?? preset);

@@ -2,11 +2,12 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
 import { unitsOf } from './attributes.ts';
-import { decodingOf, type Precision } from './decoding.ts';
+import { decodingOf } from './decoding.ts';
 import type { Frame } from './frame.ts';
 import { mapReader, type GridWindow, type Layout } from './map-reader.ts';
 import { screensOf } from './quality.ts';
 import { METRES_PER_SECOND, parseSpeedUnit, type SpeedUnit } from './speed-unit.ts';
+import type { Precision } from './storage.ts';
 
 export interface VelocityReader {
   unit: SpeedUnit;
@@ -16,10 +17,10 @@ export interface VelocityReader {
 
 /** No current is this fast, in m/s. The fastest tidal races reach about 8. */
 const IMPOSSIBLE_SPEED = 9.5;
-/** Numbers that stand for "missing" without being declared: nines, the ends of int16, or huge. */
-const looksLikeMarker = (size: number): boolean =>
-  size >= 1e6 ||
-  /^(99+(\.9+)?|9\.999+|32\.?7\.?6\.?[678])$/.test(String(Number(size.toPrecision(6))));
+/** Numbers that stand for "missing" without being declared: nines, and the ends of int16. */
+const MARKER = /^-?(99+(\.9+)?|9\.999+|32\.?7\.?6\.?[678])$/;
+/** No current reaches this, even in mm/s that are labelled m/s. */
+const HUGE = 5000;
 
 /** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
 export function velocityReader(
@@ -113,10 +114,11 @@ function finisher(
   let marker = NaN;
   let doubted = false;
   const judge = (value: number): number => {
-    if (looksLikeMarker(Math.abs(value))) {
+    const text = String(Number(value.toPrecision(6)));
+    if (MARKER.test(text) || Math.abs(value) >= HUGE) {
       marker = value;
       context.warn(
-        `${name} holds ${Math.abs(value) >= 1e6 ? 'huge numbers' : Number(value.toPrecision(7))}, which the file does not declare as missing; such cells are treated as gaps.`,
+        `${name} holds ${MARKER.test(text) ? text : 'huge numbers'}, which the file does not declare as missing; such cells are treated as gaps.`,
       );
       return NaN;
     }

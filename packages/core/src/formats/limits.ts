@@ -10,6 +10,8 @@ export interface InputLimits {
   nesting: number;
   /** One document that is held whole: NcML, a CODAR table, a catalogue, OPeNDAP metadata. */
   textBytes: number;
+  /** Reading the header of one NetCDF-4 file, or matching the pattern of one NcML scan. */
+  parseMs: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<InputLimits> = {
@@ -17,9 +19,12 @@ export const DEFAULT_LIMITS: Readonly<InputLimits> = {
   unpackedBytes: 64 * 2 ** 30,
   nesting: 8,
   textBytes: 64 * 2 ** 20,
+  parseMs: 15_000,
 };
 
-const COUNTED: Record<keyof InputLimits, string> = {
+type Counted = Exclude<keyof InputLimits, 'parseMs'>;
+
+const COUNTED: Record<Counted, string> = {
   members: 'files in one input',
   unpackedBytes: 'bytes downloaded or unpacked',
   nesting: 'levels of archives or NcML inside one another',
@@ -34,12 +39,7 @@ export const limitOf = ({ limits }: Limited, limit: keyof InputLimits): number =
   limits?.[limit] ?? DEFAULT_LIMITS[limit];
 
 /** Refuses `name` if it takes `amount` past a limit. */
-export function checkLimit(
-  context: Limited,
-  limit: keyof InputLimits,
-  amount: number,
-  name: string,
-): void {
+export function checkLimit(context: Limited, limit: Counted, amount: number, name: string): void {
   const most = limitOf(context, limit);
   if (amount <= most) return;
   throw new SeamendError('too-large', `${name} passes the limit of ${most} ${COUNTED[limit]}.`);

@@ -41,3 +41,7 @@ export function someOf(names: readonly string[], most = 3): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + rest;
 }
+
+/** 1 for "Jan" in any case, and 0 for what is no month. */
+export const monthNumber = (name: string): number =>
+  'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ').indexOf(name.toLowerCase()) + 1;

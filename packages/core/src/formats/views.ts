@@ -51,20 +51,15 @@ export function reshaped(
   return { ...variable, dimensions, shape, read };
 }
 
-/** The part of a dataset within a range of one dimension. */
-export function sectionOf(dataset: Dataset, dimension: string, section: Range): Dataset {
-  return withVariables(
-    dataset,
-    [...dataset.variables.values()].map((variable) => {
-      const axis = variable.dimensions.indexOf(dimension);
-      if (axis < 0) return variable;
-      const read: Variable['read'] = (ranges, signal) => {
-        const { start, count } = ranges[axis];
-        return variable.read(ranges.with(axis, { start: section.start + start, count }), signal);
-      };
-      return { ...variable, shape: variable.shape.with(axis, section.count), read };
-    }),
-  );
+/** The part of a variable within a range of one dimension, if it has that dimension. */
+export function sectionOf(variable: Variable, dimension: string, section: Range): Variable {
+  const axis = variable.dimensions.indexOf(dimension);
+  if (axis < 0) return variable;
+  const read: Variable['read'] = (ranges, signal) => {
+    const { start, count } = ranges[axis];
+    return variable.read(ranges.with(axis, { start: section.start + start, count }), signal);
+  };
+  return { ...variable, shape: variable.shape.with(axis, section.count), read };
 }
 
 /** A dataset with some variables added or replaced. */

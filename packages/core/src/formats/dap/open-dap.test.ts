@@ -273,9 +273,10 @@ describe('replies', () => {
   });
 
   test('that never come time out, or are cancelled', async () => {
-    const { address } = await serve(answering('.dds', () => undefined));
-    const patience = { silenceMs: 20, attempts: 1 };
+    const { address, requests } = await serve(answering('.dds', () => undefined));
+    const patience = { silenceMs: 20, firstPauseMs: 1 };
     expect(await refusalOf(readField(address, {}, { patience }))).toMatch(/timed out/);
+    expect(requests.length).toBeLessThanOrEqual(2);
     const cancel = new AbortController();
     const cancelling = await serve(answering('?u', () => cancel.abort()));
     await expect(

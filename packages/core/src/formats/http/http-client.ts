@@ -13,18 +13,22 @@ import { shownUrl, webUrl } from './web-url.ts';
 /** A server may think for minutes before it answers for a large aggregation. */
 const DEFAULT_PATIENCE: Patience = { silenceMs: 120_000, attempts: 4, firstPauseMs: 500 };
 const CONNECT_MS = 15_000;
+/** One that has never answered gets less time, and silence is borne only twice. */
+const FIRST_ANSWER_MS = 45_000;
+const SILENT_ATTEMPTS = 2;
 const MAX_PAUSE_MS = 30_000;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const ERROR_BODY_BYTES = 65_536;
 
+const TIMEOUT = /TIMEOUT$|^ETIMEDOUT$/;
 /** By error code: what happened, and whether another attempt may go better. */
 const NETWORK_FAULTS: [RegExp, string, boolean][] = [
   [/^ENOTFOUND$/, 'could not be reached: its host name is unknown', false],
   [/^EAI_AGAIN$/, 'could not be reached: its host name could not be looked up', true],
   [/^ECONNREFUSED$/, 'could not be reached: the connection was refused', false],
   [/^E(HOST|NET)UNREACH$/, 'could not be reached: there is no route to its host', false],
-  [/TIMEOUT$|^ETIMEDOUT$/, 'timed out: the server stopped answering', true],
+  [TIMEOUT, 'timed out: the server stopped answering', true],
   [/^(ECONNRESET|EPIPE|UND_ERR_SOCKET|Z_\w+)$|LENGTH_MISMATCH$/, 'was cut off by the server', true],
   [/CERT|SIGNATURE|^ERR_TLS/, 'has a security certificate that cannot be trusted', false],
 ];
@@ -38,6 +42,7 @@ export interface Reply {
 
 /** The one door to the network: every connection, also after a redirect, is made by its agent. */
 export class HttpClient {
+  private answered = false;
   private readonly agent: Agent;
   private readonly patience: Patience;
   private readonly signal: AbortSignal | undefined;
@@ -48,7 +53,6 @@ export class HttpClient {
     const { silenceMs } = this.patience;
     this.agent = new Agent({
       connect: { timeout: Math.min(CONNECT_MS, silenceMs) },
-      headersTimeout: silenceMs,
       bodyTimeout: silenceMs,
     });
   }
@@ -71,7 +75,8 @@ export class HttpClient {
       } catch (error) {
         this.signal?.throwIfAborted();
         const failure = asFailure(url, error);
-        if (!(failure instanceof RemoteFailure && failure.passing) || attempt >= attempts) {
+        const most = TIMEOUT.test(codeOf(error)) ? Math.min(attempts, SILENT_ATTEMPTS) : attempts;
+        if (!(failure instanceof RemoteFailure && failure.passing) || attempt >= most) {
           throw failure;
         }
         const pause = Math.max(firstPauseMs * 2 ** (attempt - 1), failure.retryAfterMs);
@@ -89,7 +94,12 @@ export class HttpClient {
         dispatcher: this.agent,
         signal: this.signal,
         headers: headersFor(at),
+        headersTimeout: Math.min(
+          this.patience.silenceMs,
+          this.answered ? Infinity : FIRST_ANSWER_MS,
+        ),
       });
+      this.answered = true;
       const { location } = response.headers;
       if (!REDIRECTS.includes(response.statusCode) || typeof location !== 'string') {
         return { response, at };
@@ -135,10 +145,11 @@ function decoded({ headers, body }: Dispatcher.ResponseData): Readable {
   return pipeline(body, encoding === 'deflate' ? createInflate() : createGunzip(), () => undefined);
 }
 
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+
 function asFailure(url: URL, error: unknown): unknown {
   if (error instanceof SeamendError) return error;
-  const { code = '' } = error as NodeJS.ErrnoException;
-  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(code));
+  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(codeOf(error)));
   const fault = known?.[1] ?? `could not be read: ${excerpt(messageOf(error), 120)}`;
   return new RemoteFailure(`${shownUrl(url)} ${fault}.`, { passing: known?.[2], cause: error });
 }

@@ -1,7 +1,7 @@
 import { basename, sep } from 'node:path';
+import { monthNumber } from '../text.ts';
 import type { NcmlDocument } from './document.ts';
 
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** The fields of Java's SimpleDateFormat that name a time: D is the day of the year. */
 const FIELDS = /^(yyyy|yy|MMM?|dd|DDD|HH|mm|ss)$/;
 
@@ -30,7 +30,7 @@ export function dateInName(path: string, mark: string, document: NcmlDocument): 
     }
     const text = rest.slice(0, (literal ?? token).length);
     rest = rest.slice(text.length);
-    if (token === 'MMM') fields.MM = MONTHS.indexOf(text.toLowerCase()) + 1;
+    if (token === 'MMM') fields.MM = monthNumber(text);
     else if (literal === undefined && /^\d+$/.test(text) && text.length === token.length) {
       fields[token] = Number(text);
     } else if (text !== literal) throw mismatch();

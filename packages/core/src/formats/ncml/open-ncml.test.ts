@@ -217,6 +217,13 @@ describe('scan', () => {
     );
   });
 
+  test('gives up on a pattern that backtracks without end', async () => {
+    const path = written(joining('<scan location="." regExp="(.*.*)*(.*)*!"/>'), HALVES);
+    expect(await refusalOf(readField(path, {}, { limits: { parseMs: 50 } }))).toMatch(
+      /takes too long/,
+    );
+  });
+
   test('leaves out files that may still be growing', async () => {
     const path = written(joining('<scan location="." olderThan="5 days"/>'), HALVES);
     utimesSync(join(path, '../a.nc'), 0, 0);
@@ -302,7 +309,6 @@ describe('a document', () => {
     [joining(''), /has no member/],
     [joining('<scan location="." suffix=".cdf"/>'), /finds no file/],
     [joining('<scan location="." regExp="("/>'), /regExp "\(" is not valid/],
-    [joining('<scan location="." regExp="(.*.*)*(.*)*!"/>'), /takes too long/],
     [joining(members('x.ncml', 'x.ncml')), /^too-large.*inside one another/],
     [`<!DOCTYPE netcdf [<!ENTITY name "a.nc">]>${netcdf('', '&name;')}`, /entity/],
     [text.slice(0, -3), /not well-formed XML at line 1/],

@@ -1,15 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { runInNewContext } from 'node:vm';
-import { messageOf } from '../../contracts/errors.ts';
+import { Overdue, withDeadline } from '../deadline.ts';
+import { limitOf } from '../limits.ts';
 import { fileAt, listFolder } from '../source/local-files.ts';
 import { isUrl, localPathOf, type SourceFile } from '../source/location.ts';
 import type { Element } from '../xml.ts';
 import { dateInName } from './date-mark.ts';
 import type { NcmlDocument } from './document.ts';
 
-/** A pattern can be written to backtrack for years. */
-const MATCH_MS = 2000;
 const AGE_SECONDS = { s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
 
 /** The file or the URL that a `location` names. A document from the web names only URLs. */
@@ -81,11 +79,12 @@ export async function scannedFiles(
 function matching(paths: string[], regExp: string, document: NcmlDocument): string[] {
   try {
     const pattern = new RegExp(`^(?:${regExp})$`);
-    const filter = (): string[] =>
-      paths.filter((path) => pattern.test(basename(path)) || pattern.test(path));
-    return runInNewContext('filter()', { filter }, { timeout: MATCH_MS }) as string[];
+    // A pattern can be written to backtrack for years.
+    return withDeadline(limitOf(document.context, 'parseMs'), () =>
+      paths.filter((path) => pattern.test(basename(path)) || pattern.test(path)),
+    );
   } catch (error) {
-    const cause = /timed out/.test(messageOf(error)) ? 'takes too long to match' : 'is not valid';
+    const cause = error instanceof Overdue ? 'takes too long to match' : 'is not valid';
     throw document.fault(`the regExp "${regExp}" ${cause}`);
   }
 }

@@ -1,5 +1,5 @@
 import { textOf, wholeOf, type Dataset, type Variable } from '../dataset.ts';
-import { dimensionsOf, sectionOf } from '../views.ts';
+import { dimensionsOf, sectionOf, withVariables } from '../views.ts';
 import type { Joined, NcmlDocument } from './document.ts';
 
 /** Longer axes are not compared, nor are they real. */
@@ -37,7 +37,12 @@ export async function united(parts: Joined[], document: NcmlDocument): Promise<J
       while (ends[i][current[i]] <= start) current[i]++;
       const offset = current[i] === 0 ? 0 : ends[i][current[i] - 1];
       const section = { start: start - offset, count: cuts[index + 1] - start };
-      return sectionOf(part.members[current[i]], along, section);
+      const member = part.members[current[i]];
+      const variables = [...member.variables.values()];
+      return withVariables(
+        member,
+        variables.map((each) => sectionOf(each, along, section)),
+      );
     });
     members.push(await merged(sections, document));
   }

@@ -5,10 +5,17 @@ import type * as H5 from 'h5wasm/node';
 export type Hdf5 = typeof H5;
 
 let loading: Promise<Hdf5> | undefined;
+let discarded = 0;
 
 /** The HDF5 library, loaded on first use. */
 export function loadHdf5(): Promise<Hdf5> {
   return (loading ??= load());
+}
+
+/** After a crash its memory cannot be trusted, so whoever comes next gets a new instance. */
+export function discardHdf5(): void {
+  loading = undefined;
+  discarded++;
 }
 
 let plugins: string | undefined;
@@ -17,7 +24,9 @@ export const pluginFolder = (): string =>
   (plugins ??= join(dirname(createRequire(import.meta.url).resolve('h5wasm-plugins')), 'plugins'));
 
 async function load(): Promise<Hdf5> {
-  const hdf5 = await import('h5wasm/node');
+  const hdf5 = (await (discarded === 0
+    ? import('h5wasm/node')
+    : import(`${import.meta.resolve('h5wasm/node')}?${discarded}`))) as Hdf5;
   const module = await hdf5.ready;
   // Without this handler a failed read, such as one through a missing filter, gives zeros.
   module.activate_throwing_error_handler();

@@ -202,6 +202,15 @@ with h5py.File("loops.nc", "w") as file:
     expect(await refusalOf(readValues(saved(bytes)))).toMatch(/^damaged-input/);
   });
 
+  test('a damaged heap, on which the library loops, is refused', async () => {
+    const bytes = readFileSync(at('model.nc'));
+    const heap = bytes.indexOf('GCOL');
+    const path = saved(bytes.fill(0, heap + 16, heap + 32));
+    const reading = readValues(path, { limits: { parseMs: 200 } });
+    expect(await refusalOf(reading)).toMatch(/is damaged: it could not be read within 0.2 s/);
+    expect(await readValues(at('zstd.nc'))).toEqual([{ a: RAMP }]);
+  });
+
   test('any damage is survived, and leaves the library sound', async () => {
     await fc.assert(
       fc.asyncProperty(mutationsOf(readFileSync(at('model.nc'))), async (bytes) => {

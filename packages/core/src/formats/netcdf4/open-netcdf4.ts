@@ -2,11 +2,16 @@ import { resolve } from 'node:path';
 import type { File as H5File } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
+import { Overdue, withDeadline } from '../deadline.ts';
+import { limitOf } from '../limits.ts';
 import { excerpt } from '../text.ts';
-import { causeOf, loadHdf5, type Hdf5 } from './hdf5.ts';
+import { causeOf, discardHdf5, loadHdf5, type Hdf5 } from './hdf5.ts';
 import { SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
 import { OtherFile, withinFile } from './within-file.ts';
+
+/** Text lies in a heap on which HDF5 loops if it is damaged. Numbers may lie in one huge chunk. */
+const SLICE_MS = 600_000;
 
 /** Opens a NetCDF-4 file, of any byte order and with any common filter. */
 export async function openNetcdf4(
@@ -14,18 +19,20 @@ export async function openNetcdf4(
   name: string,
   context: OpenContext,
 ): Promise<Dataset> {
-  const hdf5 = await loadHdf5();
   const absolute = resolve(path);
   context.defer(() => close(absolute));
+  const parseMs = limitOf(context, 'parseMs');
 
-  const attempt = <Result>(use: (open: OpenFile) => Result): Result => {
+  const attempt = async <Result>(ms: number, use: (open: OpenFile) => Result): Promise<Result> => {
+    const hdf5 = await loadHdf5();
     try {
-      return withinFile(hdf5, absolute, () => use(reopen(hdf5, absolute)));
+      return withinFile(hdf5, absolute, () => withDeadline(ms, () => use(reopen(hdf5, absolute))));
     } catch (error) {
+      if (error instanceof Overdue || (error as Error).name === 'RuntimeError') abandon();
       throw failure(name, error);
     }
   };
-  const structure = attempt(({ file }) => readStructure(hdf5, file));
+  const structure = await attempt(parseMs, ({ hdf5, file }) => readStructure(hdf5, file));
   const variables = structure.variables.map((stored): [string, Variable] => {
     const { path, storedShape, chunkShape, lackedFilter, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
@@ -33,7 +40,9 @@ export async function openNetcdf4(
       await new Promise(setImmediate);
       signal?.throwIfAborted();
       if (lackedFilter) throw unsupportedFilter(name, lackedFilter);
-      return attempt(({ slices }) => slices.read(stored, ranges));
+      return attempt(stored.type === 'string' ? parseMs : SLICE_MS, ({ slices }) =>
+        slices.read(stored, ranges),
+      );
     };
     return [stored.name, { ...described, read }];
   });
@@ -41,6 +50,7 @@ export async function openNetcdf4(
 }
 
 interface OpenFile {
+  hdf5: Hdf5;
   file: H5File;
   slices: SliceReader;
 }
@@ -55,7 +65,7 @@ function reopen(hdf5: Hdf5, path: string): OpenFile {
   if (!open) {
     if (openFiles.size === MAX_OPEN_FILES) close([...openFiles.keys()][0]);
     const file = new hdf5.File(path, 'r');
-    open = { file, slices: new SliceReader(hdf5, file) };
+    open = { hdf5, file, slices: new SliceReader(hdf5, file) };
   }
   openFiles.delete(path);
   openFiles.set(path, open);
@@ -65,7 +75,17 @@ function reopen(hdf5: Hdf5, path: string): OpenFile {
 function close(path: string): void {
   const open = openFiles.get(path);
   openFiles.delete(path);
-  open?.file.close();
+  try {
+    open?.file.close();
+  } catch {
+    // The file was only read, so nothing is lost; but the library is no longer sound.
+    abandon();
+  }
+}
+
+function abandon(): void {
+  openFiles.clear();
+  discardHdf5();
 }
 
 function failure(name: string, error: unknown): SeamendError {

@@ -1,0 +1,97 @@
+import type { OpenContext, Variable } from '../formats/dataset.ts';
+import { DEFAULT_FILL } from '../formats/default-fill.ts';
+import { attributeNamed, numericAttribute } from './attributes.ts';
+import { isFloat, type Packing, type Storage } from './storage.ts';
+
+const FILL_ATTRIBUTES = ['_FillValue', 'missing_value', 'fill_value', 'FillValue', 'missing'];
+
+/** The stored numbers that mark a missing value. */
+export function fillValuesOf(
+  variable: Variable,
+  storage: Storage,
+  { scale, offset }: Packing,
+  context: Pick<OpenContext, 'warn'>,
+): number[] {
+  const fills = new Set<number>();
+  for (const name of FILL_ATTRIBUTES) {
+    const attribute = numericAttribute(variable, name);
+    if (!attribute) continue;
+    for (const value of attribute.values.filter(Number.isFinite)) {
+      if (isFloat(storage.type)) {
+        // A number that passed through single precision may stand for either neighbour.
+        const typed = attribute.type === 'float32' ? Number(value.toPrecision(7)) : value;
+        for (const each of [value, typed, Math.fround(value) || value]) {
+          fills.add(storage.hold(each) ?? each);
+        }
+        continue;
+      }
+      const stated = `The ${name} of ${variable.name}, ${Number(value.toPrecision(7))},`;
+      const held = Number.isInteger(value) ? storage.hold(value) : undefined;
+      const packed = Math.round((value - offset) / scale);
+      const unpacked =
+        isFloat(attribute.type) &&
+        packed !== value &&
+        storage.hold(packed) === packed &&
+        Math.abs(packed * scale + offset - value) < Math.abs(scale) / 100;
+      if (held !== undefined) fills.add(held);
+      if (unpacked) {
+        fills.add(packed);
+        const too = held === undefined ? '' : ' as well as a packed one';
+        context.warn(`${stated} is in floating point, so it is taken as an unpacked value${too}.`);
+      } else if (held === undefined) {
+        context.warn(`${stated} is ignored, because its type (${storage.type}) cannot hold it.`);
+      }
+    }
+  }
+  // Bytes have no default fill value, because data may need their whole range.
+  if (!attributeNamed(variable, '_FillValue') && !storage.type.endsWith('int8')) {
+    fills.add(DEFAULT_FILL[storage.type]);
+  }
+  return [...fills];
+}
+
+/** Packed integers that are often meant as missing, but may be the lowest or the highest value. */
+export const doubtfulValuesOf = ({ type }: Storage): number[] =>
+  isFloat(type)
+    ? []
+    : [DEFAULT_FILL[type], ...(type.startsWith('u') ? [] : [DEFAULT_FILL[type] - 1])];
+
+export interface ValidRange {
+  min: number;
+  max: number;
+  /** Whether it limits the unpacked values, against the convention. */
+  unpacked: boolean;
+}
+
+export function validRangeOf(
+  variable: Variable,
+  storage: Storage,
+  context: Pick<OpenContext, 'warn'>,
+): ValidRange | undefined {
+  const [range, low, high] = ['valid_range', 'valid_min', 'valid_max'].map((name) =>
+    numericAttribute(variable, name),
+  );
+  const stated = range ?? low ?? high;
+  if (!stated) return undefined;
+  const limits = [
+    range?.values.at(0) ?? low?.values[0] ?? -Infinity,
+    range?.values.at(1) ?? high?.values[0] ?? Infinity,
+  ];
+  const packed = ['scale_factor', 'add_offset'].some((name) => attributeNamed(variable, name));
+  const unpacked = packed && isFloat(stated.type) && !isFloat(storage.type);
+  const [min, max] = limits.map((limit, side) => {
+    if (!unpacked) return storage.hold(limit) ?? limit;
+    // A value at the very limit may unpack to a hair beyond it.
+    return limit + (side === 0 ? -1e-6 : 1e-6) * Math.abs(limit);
+  });
+  if (limits[0] === limits[1] || !(min < max)) {
+    context.warn(`The valid range of ${variable.name}, ${min} to ${max}, is empty and is ignored.`);
+    return undefined;
+  }
+  if (unpacked) {
+    context.warn(
+      `The valid range of ${variable.name} is in floating point while its data are packed integers, so it is applied to the unpacked values.`,
+    );
+  }
+  return { min, max, unpacked };
+}
