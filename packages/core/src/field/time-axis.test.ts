@@ -207,6 +207,8 @@ describe('counted times', () => {
   test('in an unknown calendar are refused', async () => {
     const reading = timed([0], 'days since 2000-01-01', { attributes: { calendar: 'lunar' } });
     expect(await refusalOf(reading)).toMatch(/"lunar"/);
+    const own = timed([0], 'days since 2000-01-01', { attributes: { month_lengths: [34, 31] } });
+    expect(await refusalOf(own)).toMatch(/month_lengths/);
   });
 });
 

@@ -57,6 +57,12 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
   if (approximated) context.warn(`The calendar "${label}" is read as the standard one.`);
   const calendar = calendarNamed(approximated ? 'standard' : label);
   if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
+  if (variable.attributes.has('month_lengths')) {
+    throw invalid(
+      variable,
+      'defines a calendar of its own by month_lengths, which is not supported',
+    );
+  }
   const frames = variable.shape.at(0) ?? 1;
   if (frames > MAX_FRAMES) {
     throw new SeamendError(

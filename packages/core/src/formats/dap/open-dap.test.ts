@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   changed,
   currentSpec,
@@ -12,35 +11,10 @@ import {
   truthAt,
   withComponents,
 } from '../../testing/current-spec.ts';
-import { errorObject, startDapServer, type DapQuirks } from '../../testing/dap-server.ts';
-import { classicBytes, type DatasetSpec } from '../../testing/dataset-spec.ts';
+import { answering, replying, serve } from '../../testing/dap-quirks.ts';
+import { errorObject, type DapQuirks } from '../../testing/dap-server.ts';
 import { REAL_DATA } from '../../testing/environment.ts';
 import { readField, refusalOf } from '../../testing/reading.ts';
-
-async function serve(quirks: DapQuirks = {}, spec: DatasetSpec = currentSpec(), name = 'a.nc') {
-  const server = await startDapServer({ [name]: spec }, quirks);
-  onTestFinished(() => server.close());
-  const asked = (part: string) => server.requests.filter((each) => each.includes(part));
-  return { ...server, asked, address: `${server.url}${quirks.prefix ?? '/thredds/dodsC/'}${name}` };
-}
-
-/** Answers the first `times` requests that hold `part`. */
-function answering(
-  part: string,
-  answer: (response: ServerResponse, url: string) => void,
-  times = Infinity,
-): DapQuirks {
-  return {
-    intercept({ url }, response) {
-      if (!url!.includes(part) || times-- <= 0) return false;
-      answer(response, url!);
-      return true;
-    },
-  };
-}
-
-const replying = (part: string, status: number, body: string | Buffer, times?: number) =>
-  answering(part, (response) => response.writeHead(status).end(body), times);
 
 describe('requests', () => {
   test('ask only for the subset, with rising indices', async () => {
@@ -135,6 +109,21 @@ describe('requests', () => {
 });
 
 describe('replies', () => {
+  test('may hold their axes only as maps, with bare sizes and nested attributes', async () => {
+    const grid = (name: string) =>
+      `Grid { Array: Float32 ${name}[3][3][4]; Maps: Float64 time[3]; Float64 lat[3]; Float64 lon[4]; } ${name};`;
+    const das = `Attributes { u { u { String units "m/s"; } time { String units "hours since 2020-03-01"; } }
+      v { String units "m/s"; } }`;
+    const structure = replying('.dds', 200, `Dataset { ${grid('u')} ${grid('v')} } a;`);
+    const attributes = replying('.das', 200, das);
+    const { address, asked } = await serve({
+      intercept: (...exchange) =>
+        structure.intercept!(...exchange) || attributes.intercept!(...exchange),
+    });
+    expect(await readField(address)).toMatchObject({ ...truthAt(), warnings: [] });
+    expect(asked('?u.time')).toHaveLength(1);
+  });
+
   test('may be compressed', async () => {
     expect(await readField((await serve({ gzip: true })).address)).toMatchObject(truthAt());
   });
@@ -297,58 +286,4 @@ describe('replies', () => {
       expect(await refusalOf(readField(address))).toContain(body.split('"')[1].slice(0, -1));
     },
   );
-});
-
-describe('addresses', () => {
-  test.each([
-    ['/thredds/dodsC/', 'a.nc', '.html'],
-    ['/thredds/dodsC/', 'a.ncml', '.dds'],
-    ['/opendap/hyrax/', 'a.nc', '.dmr.html'],
-    ['/opendap/', 'a.nc', '.nc4'],
-    ['/erddap/griddap/', 'ucsdHfrW2', '.nc'],
-    ['/erddap/griddap/', 'ucsdHfrW2', '.graph'],
-    ['/dods/rtofs/', 'run_20200301', '.info'],
-    ['/any/', 'name', '#fragment '],
-  ])('may be pasted as %s%s%s', async (prefix, name, suffix) => {
-    const { address } = await serve({ prefix }, currentSpec(), name);
-    expect(await readField(address + suffix)).toMatchObject({
-      ...truthAt(),
-      remote: true,
-      warnings: [],
-    });
-  });
-
-  test('lose a pasted constraint, with a warning', async () => {
-    const field = await readField(`${(await serve()).address}.ascii?u[0:1:0]`);
-    expect(field).toMatchObject({
-      ...truthAt(),
-      warnings: [expect.stringContaining('is ignored')],
-    });
-  });
-
-  test('of files are downloaded, with their query', async () => {
-    const { url } = await serve(
-      replying('/files/b.nc.gz?token=1', 200, gzipSync(classicBytes(currentSpec([3])))),
-    );
-    const field = await readField([
-      `${url}/thredds/fileServer/a.nc`,
-      `${url}/files/b.nc.gz?token=1`,
-    ]);
-    expect(field).toMatchObject({ ...truthAt([0, 1, 2, 3]), remote: false });
-  });
-
-  test('of a server that answers everything with the file are downloaded', async () => {
-    const { url } = await serve(replying('/get', 200, classicBytes(currentSpec())));
-    expect(await readField(`${url}/get`)).toMatchObject(truthAt());
-  });
-
-  test('of a page, of nothing, or of another protocol are refused', async () => {
-    const { url, close } = await serve(replying('/page', 200, '<html><body>Hello</body></html>'));
-    expect(await refusalOf(readField(`${url}/page`))).toMatch(/is a web page/);
-    expect(await refusalOf(readField(`${url}/absent.nc`))).toMatch(/404 Not Found/);
-    expect(await refusalOf(readField(url.replace('http', 'ftp')))).toMatch(/begins with ftp:/);
-    expect(await refusalOf(readField('http://'))).toMatch(/not a valid URL/);
-    await close();
-    expect(await refusalOf(readField(`${url}/a.nc`))).toMatch(/connection was refused/);
-  });
 });

@@ -89,7 +89,7 @@ test.each([
   ['version https://git-lfs.github.com/spec/v1', /Git LFS pointer/],
   [Buffer.from('\x89HDF\n\x1a\n', 'latin1'), /transfer in text mode/],
   ['lon,lat,u,v', /is not NetCDF/],
-])('a file that begins "%s" is named for what it is', async (content, cause) => {
+])('a file of another kind is named for what it is (%#)', async (content, cause) => {
   expect(await refusalOf(read(content))).toMatch(cause);
 });
 

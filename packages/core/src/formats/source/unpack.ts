@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { basename, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { pipeline } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { messageOf, SeamendError } from '../../contracts/errors.ts';
@@ -16,11 +16,14 @@ const [STORED, DEFLATED] = [0, 8];
 /** The one file inside a gzip. It keeps the name and the place of the packed one. */
 export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile> {
   const path = await scratch.context.scratchPath();
-  await pipeline(
+  // An error of either stream reaches whoever reads the last.
+  const chunks = pipeline(
     createReadStream(file.path, { highWaterMark: CHUNK_BYTES }),
     createGunzip({ chunkSize: CHUNK_BYTES }),
-    (chunks: AsyncIterable<Buffer>) => scratch.write(path, chunks, file.name),
-  ).catch((error: unknown) => {
+    () => undefined,
+  );
+  await scratch.write(path, chunks, file.name).catch((error: unknown) => {
+    chunks.destroy();
     throw failure(file, error);
   });
   return { ...file, path, depth: file.depth + 1 };
