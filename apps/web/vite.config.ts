@@ -15,6 +15,7 @@ export default defineConfig({
     proxy: {
       '/api': SERVER,
       '/cesium': SERVER,
+      '/priors': SERVER,
       '/sample': SERVER,
       '/socket.io': { target: SERVER, ws: true },
     },

@@ -13,8 +13,6 @@ const SHELVES = ['inputs', 'jobs', 'scratch'] as const;
 type Shelf = (typeof SHELVES)[number];
 const RECORD_NAMES = { inputs: 'input.json', jobs: 'job.json' };
 
-export const newId = (): string => randomBytes(16).toString('hex');
-
 /** All that the server keeps: on each shelf, a folder for each id. */
 export class DataFolder {
   readonly #root: string;
@@ -41,7 +39,7 @@ export class DataFolder {
   }
 
   async create(shelf: Shelf): Promise<string> {
-    const id = newId();
+    const id = randomBytes(16).toString('hex');
     await mkdir(this.path(shelf, id));
     return id;
   }

@@ -49,11 +49,13 @@ export async function serve(settings: ServeSettings): Promise<RunningServer> {
   );
   await app.register(multipart, { limits: FORM_LIMITS });
   await app.register(staticFiles, { root: distPath('web'), preCompressed: true });
-  await app.register(staticFiles, {
-    root: distPath('sample'),
-    prefix: '/sample/',
-    decorateReply: false,
-  });
+  for (const name of ['sample', 'priors']) {
+    await app.register(staticFiles, {
+      root: distPath(name),
+      prefix: `/${name}/`,
+      decorateReply: false,
+    });
+  }
   app.get('/api/health', () => ({ status: 'ok', version: VERSION }));
   inputRoutes(app, inputs);
   jobRoutes(app, jobs, inputs);

@@ -3,7 +3,13 @@ import { mkdir, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { SAMPLE_NAME, SeamendError, type InputInfo, type Options } from '@seamend/core/contracts';
+import {
+  patternOf,
+  SAMPLE_NAME,
+  SeamendError,
+  type InputInfo,
+  type Options,
+} from '@seamend/core/contracts';
 import { shownUrl, webUrl } from '@seamend/core/formats/http/web-url';
 import { distPath } from '@seamend/core/package-files';
 import type { DataFolder } from '../data-folder.ts';
@@ -70,11 +76,10 @@ export class InputStore {
     const { kind, names, url } = await this.#record(id);
     const root = kind === 'sample' ? distPath('sample') : this.#filesOf(id);
     if (url !== undefined) return { inputs: [url], root };
-    const paths = names.map((name) => join(root, name));
-    if (options.minFileIndex !== undefined) {
-      return { inputs: [paths.find((path) => /\d[^\\/]*\.[^\\/]*$/.test(path)) ?? paths[0]], root };
-    }
-    return { inputs: paths.length === 1 ? paths : [root], root };
+
+    if (options.minFileIndex !== undefined) return { inputs: [join(root, patternOf(names))], root };
+    // As a folder, files may come with others that hold no data, such as a README.
+    return { inputs: [names.length === 1 ? join(root, names[0]) : root], root };
   }
 
   remove(id: string): Promise<void> {

@@ -138,7 +138,8 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
   }
 
   /** A job that is aborted is left for whoever aborted it to end. */
-  async #run({ id, kind, input, options }: Job, signal: AbortSignal): Promise<void> {
+  async #run(job: Job, signal: AbortSignal): Promise<void> {
+    const { id, kind, input, options } = job;
     const estimate = timeLeft();
     const hear = ({ progress, frames }: JobNews): void =>
       this.#update(id, progress ? { progress: estimate(progress) } : { frames });
@@ -149,7 +150,7 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
       const source = await this.#inputs.source(input.id, options);
       const order = { ...source, options, folder, scratchParent, threads: this.#threads };
       const outcome = await withThread(signal, (thread) => thread.call(kind, order, hear));
-      await this.#end(id, { ...outcome, state: 'done', resultName: resultNameOf(input, options) });
+      await this.#end(id, { ...outcome, state: 'done', resultName: resultNameOf(job) });
     } catch (error) {
       if (!signal.aborted) await this.#end(id, { state: 'failed', error: reportOf(error) });
     }

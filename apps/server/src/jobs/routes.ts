@@ -1,4 +1,4 @@
-import { parseOptions, restoreOptions, SeamendError } from '@seamend/core/contracts';
+import { JOB_OPTIONS, parseOptions, SeamendError, type JobKind } from '@seamend/core/contracts';
 import type { FastifyInstance } from 'fastify';
 import type { InputStore } from '../inputs/input-store.ts';
 import { withForm } from '../inputs/routes.ts';
@@ -11,9 +11,10 @@ interface OneJob {
 
 export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputStore): void {
   app.post('/api/jobs', (request) =>
-    withForm(request, inputs, ['options'], async (input, fields) => {
-      const options = parseOptions(restoreOptions, jsonOf(fields.get('options') ?? '{}'));
-      return { id: await jobs.add('restore', input, options) };
+    withForm(request, inputs, ['options', 'kind'], async (input, fields) => {
+      const kind = kindOf(fields.get('kind') ?? 'restore');
+      const options = parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}'));
+      return { id: await jobs.add(kind, input, options) };
     }),
   );
 
@@ -35,6 +36,12 @@ export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputSto
     if (query.keep !== 'input' && !jobs.uses(input.id)) await inputs.remove(input.id);
     return reply.code(204).send();
   });
+}
+
+function kindOf(text: string): JobKind {
+  if (Object.hasOwn(JOB_OPTIONS, text)) return text as JobKind;
+  const known = Object.keys(JOB_OPTIONS).join(' or ');
+  throw new SeamendError('invalid-option', `The kind of job must be ${known}, not "${text}".`);
 }
 
 function jsonOf(text: string): unknown {

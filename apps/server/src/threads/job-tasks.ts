@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import {
   parseOptions,
@@ -8,8 +9,10 @@ import {
   type Progress,
 } from '@seamend/core/contracts';
 import { isCatalogUrl, readCatalog } from '@seamend/core/formats/dap/catalog';
+import { writeWhole } from '@seamend/core/formats/whole-file';
 import { runRestore } from '@seamend/core/jobs/restore-job';
 import { runScan } from '@seamend/core/jobs/scan-job';
+import { runValidate } from '@seamend/core/jobs/validate-job';
 import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
 import { outlineOf } from '@seamend/core/jobs/view/viewable';
 import type { Source } from '../inputs/input-store.ts';
@@ -30,7 +33,7 @@ export interface JobNews {
   frames?: number;
 }
 
-/** @property file The name of the result within the job's folder. */
+/** `file` names the result within the job's folder. */
 export type JobOutcome = Pick<JobStatus, 'summary'> & { file: string };
 
 export const JOB_TASKS = {
@@ -56,5 +59,17 @@ export const JOB_TASKS = {
         ),
     });
     return { summary, file: basename(output) };
+  },
+
+  async validate(
+    { inputs, options, folder, ...control }: JobOrder,
+    tell: (news: JobNews) => void,
+  ): Promise<JobOutcome> {
+    const onProgress = (progress: Progress): void => tell({ progress });
+    const report = await runValidate(inputs, options, { ...control, onProgress });
+    await writeWhole(join(folder, 'result.json'), (path) =>
+      writeFile(path, JSON.stringify(report)),
+    );
+    return { file: 'result.json' };
   },
 };

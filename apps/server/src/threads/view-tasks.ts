@@ -11,7 +11,7 @@ import type { OpenContext } from '@seamend/core/formats/dataset';
 import { withOpenContext } from '@seamend/core/formats/open-context';
 import { openSource } from '@seamend/core/formats/source/open-source';
 import { latOf, lonOf } from '@seamend/core/geo/grid';
-import { numberedOf } from '@seamend/core/jobs/control';
+import { firstOf } from '@seamend/core/jobs/control';
 import { openFrameStore } from '@seamend/core/jobs/view/frame-store';
 import { viewOfInput } from '@seamend/core/jobs/view/input-view';
 import { previewerOf, type Previewer } from '@seamend/core/jobs/view/preview';
@@ -28,11 +28,11 @@ let previewer: Previewer;
 export const VIEW_TASKS = {
   async openInput({ inputs, options, ...settings }: Order): Promise<void> {
     const parsed = parseOptions(scanOptions, options);
-    const first = numberedOf(inputs, parsed)?.[0];
+    // The context is never left: stopping the thread closes its files.
     const context = await new Promise<OpenContext>((resolve) => {
       void withOpenContext(settings, (open) => new Promise(() => resolve(open)));
     });
-    const datasets = await openSource(first ? [first.input] : inputs, context);
+    const datasets = await openSource(firstOf(inputs, parsed), context);
     const series = await openSeries(datasets, parsed, context);
     view = viewOfInput(series, context);
     previewer = previewerOf(series, context);

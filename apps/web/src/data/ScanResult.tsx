@@ -32,8 +32,7 @@ export function ScanResult({ info }: { info: InputInfo | undefined }): ReactNode
       {info && <Numbering names={info.names} />}
       {isResult && (
         <Notice tone="info">
-          This is a result of Seamend, shown as it was saved. Restoring it again would count its
-          filled cells as measured.
+          This is an earlier result. The globe shows it as it was saved, so there is nothing to run.
         </Notice>
       )}
       {report && <Warnings warnings={report.Warnings} />}

@@ -1,5 +1,5 @@
-import { ORIGIN_COLOURS } from '../scene/colour-maps.ts';
-import type { Colouring } from '../scene/colouring.ts';
+import { BLANK_COLOUR, ORIGIN_COLOURS } from '../scene/colour-maps.ts';
+import type { Colouring, ColourScale } from '../scene/colouring.ts';
 import type { Picture } from '../scene/picture.ts';
 import type { SharedState } from '../session/session.ts';
 import { valueText } from '../ui/format.ts';
@@ -11,7 +11,7 @@ export interface LegendKey {
 }
 
 /** The ends and the middle of the colour bar. Values beyond an end get the colour of that end. */
-export function legendTicks({ range: [least, most] }: Colouring): string[] {
+export function legendTicks({ range: [least, most] }: ColourScale): string[] {
   const [low, middle, high] = [least, (least + most) / 2, most].map(valueText);
   return [least === 0 ? low : `≤ ${low}`, middle, `≥ ${high}`];
 }
@@ -19,7 +19,7 @@ export function legendTicks({ range: [least, most] }: Colouring): string[] {
 /** What the legend says, on the page and in an exported picture alike. */
 export function legendKeys(
   { outline, window, plan }: Picture,
-  { colours }: Colouring,
+  { colours, layer }: Colouring,
   { hatch, streaks }: Pick<SharedState, 'hatch' | 'streaks'>,
 ): LegendKey[] {
   const keys: LegendKey[] = [];
@@ -32,6 +32,8 @@ export function legendKeys(
       swatch: { colour: '#6b7a86', isHatched: true },
     });
   }
+  if (layer === 'uncertainty')
+    keys.push({ text: 'No error is known', swatch: { colour: BLANK_COLOUR } });
   if (plan && 'cells' in plan && plan.cells) {
     keys.push({
       text: 'Would be filled',

@@ -98,6 +98,13 @@ export class Earth {
     return [this.#widget.canvas.clientWidth, this.#widget.canvas.clientHeight];
   }
 
+  /** How much narrower the view may be, since the ground at some reach from its centre curves away. */
+  slackKm(reachKm: number): number {
+    const radius = EARTH_RADIUS_M / 1000;
+    const drop = radius - Math.sqrt(Math.max(0, radius ** 2 - reachKm ** 2));
+    return this.#isFlat ? 0 : SPREAD * drop;
+  }
+
   moveTo([lon, wantedLat, km]: Camera, manner: 'fly' | 'jump'): void {
     const { camera, scene } = this.#widget;
     const most = this.#isFlat ? MAX_FLAT_LAT : 89.9;
@@ -180,4 +187,4 @@ export class Earth {
 }
 
 /** The km across the screen at which the whole Earth is in view. */
-export const WHOLE_EARTH_KM = (3.2 * EARTH_RADIUS_M * SPREAD) / 1000;
+export const WHOLE_EARTH_KM = (2.1 * EARTH_RADIUS_M * SPREAD) / 1000;

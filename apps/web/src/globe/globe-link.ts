@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { KM_PER_DEGREE, RADIANS } from '../scene/lattice.ts';
 import { update, type Camera } from '../session/session.ts';
 
 interface GlobeLink {
@@ -14,12 +15,11 @@ export const useGlobeLink = create<GlobeLink>(() => ({}));
 
 /** Moves the camera by shares of the view's width, and multiplies that width. */
 export function nudgeCamera({ east = 0, north = 0, widen = 1 }): void {
-  const KM_PER_DEGREE = 111.2;
   const camera = useGlobeLink.getState().camera?.();
   if (!camera) return;
   const [lon, lat, km] = camera;
   const degrees = Math.min(120, km / KM_PER_DEGREE);
-  const narrowing = Math.max(0.2, Math.cos((lat * Math.PI) / 180));
+  const narrowing = Math.max(0.2, Math.cos(lat * RADIANS));
   const newLat = Math.max(-90, Math.min(90, lat + north * degrees));
   update({ camera: [lon + (east * degrees) / narrowing, newLat, km * widen] });
 }

@@ -6,6 +6,7 @@ import {
   type ImageryProvider,
 } from '@cesium/engine';
 import { LAND_TILE_SIZE, MAX_LAND_LEVEL, type LandPaths } from '@seamend/core/contracts';
+import { get } from '../server/http.ts';
 import type { MapColours } from './map-colours.ts';
 
 /** Twice what Cesium is told, so that the coast stays sharp until the next level takes over. */
@@ -25,9 +26,7 @@ class LandProvider extends GridImageryProvider {
   }
 
   override async requestImage(x: number, y: number, level: number): Promise<HTMLCanvasElement> {
-    const response = await fetch(`api/land/${level}/${x}/${y}`);
-    if (!response.ok) throw new Error(`A tile of land was refused with status ${response.status}.`);
-    const { land, coast } = (await response.json()) as LandPaths;
+    const { land, coast } = await get<LandPaths>(`land/${level}/${x}/${y}`);
 
     const canvas = document.createElement('canvas');
     canvas.width = canvas.height = land ? TILE_PIXELS : 1;

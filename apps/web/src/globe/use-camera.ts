@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'react';
 import type { Focus } from '../scene/focus.ts';
+import { KM_PER_DEGREE } from '../scene/lattice.ts';
 import { update, useSession, type Camera, type Position } from '../session/session.ts';
 import { WHOLE_EARTH_KM, type Earth } from './earth.ts';
 import type { Projection } from './projection.ts';
@@ -32,7 +33,7 @@ export function useCamera(
   useEffect(() => {
     if (!earth || !wantsFocus) return;
     const isCalm = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    if (focus) earth.moveTo(cameraOver(focus, earth.size), isCalm ? 'jump' : 'fly');
+    if (focus) earth.moveTo(cameraOver(focus, earth), isCalm ? 'jump' : 'fly');
     else if (!hasData) earth.moveTo([-60, 25, WHOLE_EARTH_KM], 'jump');
   }, [earth, wantsFocus, focus, hasData]);
 
@@ -54,23 +55,25 @@ export function useCamera(
   }, [earth, projection, isAwaitingData]);
 }
 
-function cameraOver({ centre, widthKm, heightKm }: Focus, [width, height]: number[]): Camera {
+function cameraOver({ centre, widthKm, heightKm }: Focus, earth: Earth): Camera {
+  const [width, height] = earth.size;
   const { sides, top, bottom } = CLEARANCE;
   const kmPerPixel = Math.max(
     widthKm / Math.max(width / 2, width - 2 * sides),
     heightKm / Math.max(height / 2, height - top - bottom),
   );
-  const KM_PER_DEGREE = 111;
+  const km = kmPerPixel * Math.max(width, height) - earth.slackKm(Math.max(widthKm, heightKm) / 2);
   const lift = Math.min(2, (((bottom - top) / 2) * kmPerPixel) / KM_PER_DEGREE);
-  return [centre[0], Math.max(-90, centre[1] - lift), kmPerPixel * Math.max(width, height)];
+  return [centre[0], Math.max(-90, centre[1] - lift), km];
 }
 
 function inSightOf(projection: Projection): Position[] {
   const SIDE = 9;
-  return Array.from({ length: SIDE ** 2 }, (_, i) =>
+  const positions = Array.from({ length: SIDE ** 2 }, (_, i) =>
     projection.toPosition([
       (projection.width * (i % SIDE)) / (SIDE - 1),
       (projection.height * Math.floor(i / SIDE)) / (SIDE - 1),
     ]),
-  ).filter((position) => position !== undefined);
+  );
+  return positions.every((position) => position !== undefined) ? positions : [];
 }

@@ -39,7 +39,7 @@ export function JobList(): ReactNode {
 
 function JobCard({ id }: { id: string }): ReactNode {
   const { status, error } = useJob(id);
-  const isShown = useSession((state) => state.job === id);
+  const isShown = useSession((state) => state.job === id || state.validation === id);
   const [isConfirming, setConfirming] = useState(false);
   const action = useAction();
   const remove = (): void => action.run(() => deleteJob(id, status));
@@ -68,7 +68,7 @@ function JobCard({ id }: { id: string }): ReactNode {
       ) : (
         status && (
           <div className="job-buttons">
-            <button className="button" onClick={() => showJob(id, status.input.id, status.options)}>
+            <button className="button" onClick={() => showJob(status)}>
               Open
             </button>
             {isActive(status) ? (
@@ -76,10 +76,7 @@ function JobCard({ id }: { id: string }): ReactNode {
                 Cancel
               </button>
             ) : (
-              <button
-                className="button plain"
-                onClick={() => action.run(() => startJob(status.input.id, status.options))}
-              >
+              <button className="button plain" onClick={() => action.run(() => startJob(status))}>
                 <RotateCw /> Run again
               </button>
             )}
@@ -96,8 +93,8 @@ function JobCard({ id }: { id: string }): ReactNode {
 }
 
 function JobFacts(status: JobStatus): ReactNode {
-  const { input, state, created, summary, error, options } = status;
-  const { priors, ...brief } = withoutDefaults(options);
+  const { kind, input, state, created, summary, error, options } = status;
+
   return (
     <>
       <header>
@@ -110,9 +107,9 @@ function JobFacts(status: JobStatus): ReactNode {
       <p className="quiet">
         {[
           `${timeText(created.slice(0, 16))} UTC`,
+          kind === 'validate' && 'validation',
           summary && plural(summary.frames, 'frame'),
-          flagsOf(restoreOptions, brief).join(' '),
-          priors && 'own priors',
+          flagsOf(restoreOptions, withoutDefaults(options)).join(' '),
         ]
           .filter(Boolean)
           .join(' · ')}

@@ -26,7 +26,10 @@ export function JobProgress({ state, progress }: JobStatus): ReactNode {
           {share === undefined ? '…' : `, ${Math.floor(100 * share)}%`}
         </span>
         {progress?.secondsLeft !== undefined && (
-          <span className="quiet">about {durationText(progress.secondsLeft)} left</span>
+          <span className="quiet">
+            about {durationText(progress.secondsLeft)} left
+            {progress.stage !== 'filling' && ' in this step'}
+          </span>
         )}
       </p>
       <progress aria-label={stage} value={share} />

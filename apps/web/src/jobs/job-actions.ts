@@ -1,4 +1,4 @@
-import { idSchema, type JobStatus, type Options } from '@seamend/core/contracts';
+import { idSchema, JOB_OPTIONS, type JobKind, type JobStatus } from '@seamend/core/contracts';
 import { z } from 'zod';
 import { create } from 'zustand';
 import { withoutDefaults } from '../options/options.ts';
@@ -19,22 +19,31 @@ function changeIds(change: (ids: string[]) => string[]): void {
 }
 addEventListener('storage', () => useJobIds.setState({ ids: stored.read() }));
 
-export async function startJob(input: string, options: Options): Promise<void> {
-  const form = { input, options: JSON.stringify(options) };
+type Order = Pick<JobStatus, 'kind' | 'options'> & { input: { id: string } };
+
+/** Each kind of job takes those of the options that it knows. */
+export async function startJob(order: Order): Promise<void> {
+  const { kind, input } = order;
+  const known = Object.entries(order.options).filter(([name]) => name in JOB_OPTIONS[kind].shape);
+  const form = { kind, input: input.id, options: JSON.stringify(Object.fromEntries(known)) };
   const { id } = await send<{ id: string }>('POST', 'jobs', { form });
   changeIds((ids) => [id, ...ids]);
-  showJob(id, input, options);
-  update({ following: true, playing: false });
+  showJob({ ...order, id });
+  if (kind === 'restore') update({ following: true, playing: false });
 }
 
-export function showJob(job: string, input: string, options: Options): void {
-  const view = input === useSession.getState().input ? {} : FRESH_VIEW;
+/** Starts a job on what the form holds at this moment. */
+export async function startFromForm(kind: JobKind): Promise<void> {
+  const { input, options } = useSession.getState();
+  if (input) await startJob({ kind, input: { id: input }, options });
+}
+
+export function showJob({ id, kind, input, options }: Order & { id: string }): void {
   update({
-    ...view,
-    job,
-    input,
+    ...(input.id !== useSession.getState().input && FRESH_VIEW),
+    ...(kind === 'restore' ? { job: id, showing: 'result' } : { validation: id }),
+    input: input.id,
     options: withoutDefaults(options),
-    showing: 'result',
     tab: 'restore',
   });
 }
@@ -43,8 +52,9 @@ export const cancelJob = (id: string): Promise<void> => send('POST', `jobs/${id}
 
 /** Its input goes too, unless another job or the form still uses that. */
 export async function deleteJob(id: string, status: JobStatus | undefined): Promise<void> {
-  const { input, job } = useSession.getState();
+  const { input, job, validation } = useSession.getState();
   if (job === id) update({ job: undefined });
+  if (validation === id) update({ validation: undefined });
   if (status) await send('DELETE', `jobs/${id}${status.input.id === input ? '?keep=input' : ''}`);
   changeIds((ids) => ids.filter((other) => other !== id));
 }

@@ -1,6 +1,7 @@
 import type { OptionDescription, OptionValue } from '@seamend/core/contracts';
 import { memo, useId, type ReactNode } from 'react';
 import { DraftInput, numberIn } from '../ui/DraftInput.tsx';
+import { FileField } from './FileField.tsx';
 import { setOptions } from './options.ts';
 
 interface Props {
@@ -20,7 +21,7 @@ export const OptionField = memo(function OptionField({
   fault,
 }: Props): ReactNode {
   const id = useId();
-  const { name, label, unit, help, kind, choices } = option;
+  const { name, label, unit, help, kind, choices, isFile } = option;
   const shown = value ?? option.default ?? found;
   const set = (next: OptionValue | undefined): void => setOptions({ [name]: next });
   const shared = {
@@ -37,7 +38,7 @@ export const OptionField = memo(function OptionField({
 
   return (
     <>
-      <div className={`field ${kind}-field`} title={help}>
+      <div className={`field ${isFile ? 'file' : kind}-field`} title={help}>
         {kind === 'switch' && (
           <input
             {...shared}
@@ -56,7 +57,8 @@ export const OptionField = memo(function OptionField({
             ))}
           </select>
         )}
-        {(kind === 'number' || kind === 'text') && (
+        {isFile && <FileField id={id} option={option} text={value} />}
+        {(kind === 'number' || kind === 'text') && !isFile && (
           <DraftInput
             {...shared}
             className={value === undefined && found !== undefined ? 'found' : undefined}

@@ -4,6 +4,7 @@ import { useAnswer } from '../server/queries.ts';
 import { update, useSession } from '../session/session.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { textOf } from '../ui/file-text.ts';
 import { save } from '../ui/save.ts';
 import { useAction } from '../ui/use-action.ts';
 import { faultOf, withoutDefaults } from './options.ts';
@@ -16,7 +17,7 @@ export function SettingsButtons(): ReactNode {
   const url = info?.kind === 'url' ? info.names[0] : undefined;
   const action = useAction();
   const load = async (file: File): Promise<void> => {
-    const settings = parseSettings(await file.text(), file.name);
+    const settings = parseSettings(await textOf(file), file.name);
     // Data that the user has already opened stays.
     if (settings.url && !input) await openInput({ url: settings.url });
     update({ options: withoutDefaults(settings.options), showing: 'input' });

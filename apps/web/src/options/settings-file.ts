@@ -22,7 +22,7 @@ export const settingsText = ({ url, options }: Settings): string =>
 export function parseSettings(text: string, name: string): Settings {
   let file: z.output<typeof settingsFile>;
   try {
-    file = settingsFile.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
+    file = settingsFile.parse(JSON.parse(text));
   } catch {
     throw new SeamendError('unknown-format', `${name} is not a settings file of Seamend.`);
   }

@@ -1,5 +1,6 @@
 import type { ErrorReport } from '@seamend/core/contracts';
 import { useMemo } from 'react';
+import { useOpening } from '../data/open-input.ts';
 import { useScan } from '../data/use-scan.ts';
 import { useScene } from '../scene/Scene.tsx';
 import { useSession } from '../session/session.ts';
@@ -14,4 +15,11 @@ export function useFault(): ErrorReport | undefined {
   const plan = picture?.planning === options ? picture.plan : undefined;
   const previewed = plan && 'error' in plan && plan.error.option ? plan.error : undefined;
   return own ?? error ?? previewed;
+}
+
+/** Whether the form holds a job that can be started. It need not wait for the scan. */
+export function useIsReady(): boolean {
+  const { reading, catalog } = useScan();
+  const isSending = useOpening((opening) => opening.sending !== undefined);
+  return !useFault() && reading !== undefined && !catalog && !isSending;
 }

@@ -58,8 +58,8 @@ function factsOf(
   const facts: [string, string][] = [
     ['Speed', `${valueText(Math.hypot(...components))} ${speedUnit} towards ${bearing}°`],
     ...(['east', 'north'] as const).map((name, i): [string, string] => {
-      const error = field.errors.at(i)?.[cell] ?? NaN;
-      const spread = Number.isNaN(error) ? '' : ` ± ${valueText(error)}`;
+      const error = field.errors.at(i)?.[cell];
+      const spread = error ? ` ± ${valueText(error)}` : '';
       return [labelOf(name, field), `${valueText(components[i])}${spread} ${speedUnit}`];
     }),
   ];

@@ -59,7 +59,7 @@ export function SeriesChart({ title, series, outline, side, index }: Props): Rea
       <text y={11} fill="var(--ink)">
         {title}
       </text>
-      {y.ticks(3).map((tick) => (
+      {y.ticks(4).map((tick) => (
         <g key={tick} transform={`translate(0 ${y(tick)})`}>
           <line className="grid-line" x1={MARGIN.left} x2={width} />
           <text x={MARGIN.left - 5} dy="0.35em" textAnchor="end">
@@ -116,7 +116,7 @@ function plotOf(
   );
   const least = known.reduce((low, { value, spread }) => Math.min(low, value - spread), 0);
   const most = known.reduce((high, { value, spread }) => Math.max(high, value + spread), 0);
-  const y = scaleLinear([least, most], [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(3);
+  const y = scaleLinear([least, most], [HEIGHT - MARGIN.bottom, MARGIN.top]);
 
   const radius = Math.max(1, Math.min(2.4, width / points.length));
   const dots = (origin: number): string =>

@@ -1,13 +1,12 @@
 import { isActive } from '@seamend/core/contracts';
 import { Download, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useOpening } from '../data/open-input.ts';
-import { useScan } from '../data/use-scan.ts';
+
 import { useGlobeLink } from '../globe/globe-link.ts';
-import { cancelJob, downloadResult, startJob } from '../jobs/job-actions.ts';
+import { cancelJob, downloadResult, startFromForm } from '../jobs/job-actions.ts';
 import { useJob } from '../jobs/job-statuses.ts';
 import { JobProgress } from '../jobs/JobProgress.tsx';
-import { useFault } from '../options/use-fault.ts';
+import { useFault, useIsReady } from '../options/use-fault.ts';
 import { update, useSession } from '../session/session.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { useAction } from '../ui/use-action.ts';
@@ -15,11 +14,10 @@ import './result.css';
 
 /** The three things to do, always in sight. */
 export function Actions(): ReactNode {
-  const input = useSession((state) => state.input);
   const { status } = useJob(useSession((state) => state.job));
-  const { catalog } = useScan();
+  const isReady = useIsReady();
   const fault = useFault();
-  const isSending = useOpening((opening) => opening.sending !== undefined);
+
   const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
   const action = useAction();
   const isRunning = status && isActive(status);
@@ -46,10 +44,8 @@ export function Actions(): ReactNode {
         ) : (
           <button
             className="button primary"
-            disabled={!input || !!catalog || !!fault || isSending || action.isPending}
-            onClick={() =>
-              input && action.run(() => startJob(input, useSession.getState().options))
-            }
+            disabled={!isReady || action.isPending}
+            onClick={() => action.run(() => startFromForm('restore'))}
           >
             Restore
           </button>

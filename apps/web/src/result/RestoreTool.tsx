@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { DataStep } from '../data/DataStep.tsx';
 import { OptionsStep } from '../options/OptionsStep.tsx';
+import { Validation } from '../validation/Validation.tsx';
 import { ResultStep } from './ResultStep.tsx';
 
 /** Leads from the data, through the options, to the result. */
@@ -10,6 +11,7 @@ export function RestoreTool(): ReactNode {
       <DataStep />
       <OptionsStep />
       <ResultStep />
+      <Validation />
     </>
   );
 }

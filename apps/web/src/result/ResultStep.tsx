@@ -1,14 +1,15 @@
-import { isActive, SAMPLE_NAME, type JobStatus } from '@seamend/core/contracts';
+import { isActive, type JobStatus } from '@seamend/core/contracts';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { showJob } from '../jobs/job-actions.ts';
 import { useJob } from '../jobs/job-statuses.ts';
-import { withoutDefaults } from '../options/options.ts';
+import { useIsStale } from '../jobs/use-is-stale.ts';
+import { FittedPriors } from '../priors/FittedPriors.tsx';
 import { useSession } from '../session/session.ts';
-import { Code } from '../ui/Code.tsx';
+
 import { countText, plural } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
-import { commandOf } from './command.ts';
+import { CommandLine } from './CommandLine.tsx';
 import { Exports } from './Exports.tsx';
 
 export function ResultStep(): ReactNode {
@@ -24,7 +25,7 @@ export function ResultStep(): ReactNode {
 
   // An address that names only a job brings back its data and options too.
   useEffect(() => {
-    if (status && !input) showJob(status.id, status.input.id, status.options);
+    if (status && !input) showJob(status);
   }, [status, input]);
 
   return (
@@ -35,33 +36,15 @@ export function ResultStep(): ReactNode {
       {error && <Notice tone="error">{error.message} Press Restore to run a new one.</Notice>}
       {status && <Outcome {...status} />}
       <Exports />
-      {status && (
-        <div className="stack result-command">
-          <p className="quiet">
-            The same job from a terminal
-            {status.input.kind === 'sample' && (
-              <>
-                , beside{' '}
-                <a href={`sample/${SAMPLE_NAME}`} download>
-                  the sample file
-                </a>
-              </>
-            )}
-            :
-          </p>
-          <Code label="Command line">{commandOf(status)}</Code>
-        </div>
-      )}
+      {status && <CommandLine {...status} />}
+      {!!status?.summary?.fitted.length && <FittedPriors fitted={status.summary.fitted} />}
     </Step>
   );
 }
 
 function Outcome(status: JobStatus): ReactNode {
   const { summary, error, options } = status;
-  const isStale = useSession(
-    (state) =>
-      JSON.stringify(withoutDefaults(state.options)) !== JSON.stringify(withoutDefaults(options)),
-  );
+  const isStale = useIsStale(status);
   if (isActive(status))
     return (
       <p className="quiet">The job runs on the server, so you can leave this page and come back.</p>

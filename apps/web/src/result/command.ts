@@ -1,5 +1,6 @@
 import {
   flagsOf,
+  patternOf,
   restoreOptions,
   resultNameOf,
   shellWord,
@@ -7,13 +8,14 @@ import {
 } from '@seamend/core/contracts';
 
 /** The command that repeats a job, in the folder that holds its files. */
-export function commandOf({ input, options }: Pick<JobStatus, 'input' | 'options'>): string {
+export function commandOf(job: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
+  const { kind, input, options } = job;
   // Numbered files are named by one of them. A name that looks like a flag gets a folder.
-  const names = options.minFileIndex === undefined ? input.names : input.names.slice(0, 1);
+  const names = options.minFileIndex === undefined ? input.names : [patternOf(input.names)];
   const path = (name: string): string => shellWord(name.replace(/^-/, './-'));
-  const output = path(resultNameOf(input, options));
+  const output = path(resultNameOf(job));
   return [
-    'seamend restore -i',
+    `seamend ${kind} -i`,
     ...names.map(path),
     '-o',
     output,

@@ -42,7 +42,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
   const options = useSession((state) => state.options);
   const inSight = useSession((state) => state.inSight);
   const isSwiping = useSession((state) => state.swipe !== undefined);
-  useStream(shown);
+  const streamed = useStream(shown);
 
   const sampled = useLatest(
     [subject, shown.isComplete],
@@ -55,7 +55,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
     [own, outline, inSight],
   );
 
-  const index = outline ? Math.min(indexOfTime(outline.times, time), available - 1) : 0;
+  const index = outline ? Math.min(streamed ?? indexOfTime(outline.times, time), available - 1) : 0;
   const planning = useMemo(() => (faultOf(options) ? undefined : options), [options]);
   const order = subject &&
     outline &&

@@ -29,3 +29,6 @@ export const COLOUR_MAP_NAMES = Object.keys(COLOUR_MAPS) as ColourMapName[];
 
 /** The same two colours mean measured and filled everywhere. They suit every colour vision. */
 export const ORIGIN_COLOURS = { measured: '#2b7bba', filled: '#f0962a' };
+
+/** For a cell that has a velocity, but no value in the layer on show. */
+export const BLANK_COLOUR = '#88888855';

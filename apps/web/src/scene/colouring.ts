@@ -14,15 +14,18 @@ import {
 } from './layers.ts';
 
 /** How values become colours, for the globe, its legend and its picture alike. */
-export interface Colouring {
+export interface ColourScale {
   layer: LayerName;
-  /** The layers that this data can show. */
-  offered: LayerName[];
   label: string;
   unit: string;
   /** Undefined in the layer that tells measured from filled. */
   colours: ColourMapName | undefined;
   range: Range;
+}
+
+export interface Colouring extends ColourScale {
+  /** The layers that this data can show. */
+  offered: LayerName[];
   /** The speed of an arrow of full length. */
   fullSpeed: number;
 }
@@ -40,7 +43,7 @@ export function useColouring(
     const has = { mask: outline.restored, errors: samples[0].errors.length > 0, nothing: true };
     const offered = LAYER_NAMES.filter((name) => has[LAYERS[name].needs ?? 'nothing']);
     const layer = offered.includes(wanted) ? wanted : 'speed';
-    const [range, [, fullSpeed]] = [rangeOf(layer, samples), rangeOf('speed', samples)];
+    const [range, [, fullSpeed]] = [rangeOf(layer, samples), rangeOf('speed', samples, 0.9)];
     const [label, unit] = [labelOf(layer, outline), unitOf(layer, outline)];
     return { layer, offered, label, unit, colours: LAYERS[layer].colours, range, fullSpeed };
   }, [outline, samples, wanted]);
@@ -61,14 +64,14 @@ export function useColouring(
  * Where a value lies on its colour map, from 0 to 1. A diverging map keeps its pale middle at zero,
  * whatever the range.
  */
-export function shareOf({ layer, range: [least, most] }: Colouring): (value: number) => number {
+function shareOf({ layer, range: [least, most] }: ColourScale): (value: number) => number {
   const reach = Math.max(-least, most);
   const [start, span] = LAYERS[layer].signed ? [-reach, 2 * reach] : [least, most - least];
   return (value) => (Math.max(least, Math.min(most, value)) - start) / span;
 }
 
 /** Evenly spaced colours from one end of the range to the other. */
-export function rampOf(colouring: Colouring, steps: number): string[] {
+export function rampOf(colouring: ColourScale, steps: number): string[] {
   const { colours, range } = colouring;
   if (!colours) return [];
   const share = shareOf(colouring);

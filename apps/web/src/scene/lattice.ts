@@ -2,6 +2,7 @@ import type { Position } from '../session/session.ts';
 
 export const EARTH_RADIUS_M = 6_371_008.8;
 export const RADIANS = Math.PI / 180;
+export const KM_PER_DEGREE = (EARTH_RADIUS_M * RADIANS) / 1000;
 
 /** A column and a row, with fractions. Whole numbers are the centres of cells. */
 export type Spot = [x: number, y: number];

@@ -33,14 +33,12 @@ const gradient = (label: string, part: 'curl' | 'divergence', colours: ColourMap
   },
 });
 
-const sizeOf = (field: Field, [a, b]: Float32Array[]): Float32Array =>
-  mapOf(field, (cell) => Math.sqrt(a[cell] ** 2 + b[cell] ** 2));
-
 const TABLE = {
   speed: {
     label: 'Speed',
     colours: 'viridis',
-    values: (field) => sizeOf(field, [field.first, field.second]),
+    values: (field) =>
+      mapOf(field, (cell) => Math.sqrt(field.first[cell] ** 2 + field.second[cell] ** 2)),
   },
   east: {
     label: 'East velocity',
@@ -59,11 +57,12 @@ const TABLE = {
   vorticity: gradient('Vorticity', 'curl', 'blue-red'),
   divergence: gradient('Divergence', 'divergence', 'purple-orange'),
   uncertainty: {
-    label: 'Uncertainty',
+    label: 'Uncertainty (1σ)',
     colours: 'magma',
     needs: 'errors',
+    // A measurement whose error is not known has 0 in the file, which is no claim to be exact.
     values: (field) =>
-      field.errors.length ? sizeOf(field, field.errors) : mapOf(field, () => NaN),
+      mapOf(field, (cell) => Math.hypot(...field.errors.map((error) => error[cell])) || NaN),
   },
   origin: {
     label: 'Measured or filled',
@@ -82,13 +81,19 @@ export const labelOf = (name: LayerName, { alongGrid }: Pick<Outline, 'alongGrid
 export const unitOf = (name: LayerName, { unit }: Pick<Outline, 'unit'>): string =>
   LAYERS[name].unit ?? unitText(unit.label);
 
+/** A round number that is not below the size of some share of the values. */
+export function roundLimitOf(values: readonly number[], shareWithin: number): number {
+  const sizes = new Float64Array(values).map(Math.abs).sort();
+  const typical = sizes.at(Math.floor(shareWithin * (sizes.length - 1))) || 1;
+  return scaleLinear().domain([0, typical]).nice(8).domain()[1];
+}
+
 /** Round limits that hold nearly all the values of some fields, so that a spike sets no scale. */
-export function rangeOf(name: LayerName, fields: readonly Field[]): Range {
-  const SHARE_WITHIN = 0.995;
+export function rangeOf(name: LayerName, fields: readonly Field[], shareWithin = 0.985): Range {
   const maps = fields.map((field) => LAYERS[name].values(field).filter(Number.isFinite));
-  const sizes = new Float32Array(maps.reduce((count, map) => count + map.length, 0));
-  maps.reduce((at, map) => (sizes.set(map.map(Math.abs), at), at + map.length), 0);
-  const typical = sizes.sort().at(Math.floor(SHARE_WITHIN * sizes.length)) || 1;
-  const [, most] = scaleLinear().domain([0, typical]).nice(5).domain();
+  const most = roundLimitOf(
+    maps.flatMap((map) => [...map]),
+    shareWithin,
+  );
   return [LAYERS[name].signed ? -most : 0, most];
 }

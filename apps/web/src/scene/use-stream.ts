@@ -1,16 +1,17 @@
 import type { Announcements } from '@seamend/core/contracts';
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { ask, socket, useConnection } from '../server/socket.ts';
 import { update, useSession } from '../session/session.ts';
 import { keepFrame } from './frames.ts';
 import type { Shown } from './use-subject.ts';
 import { overviewOf } from './windows.ts';
 
-/** Receives the frames of a running job as they finish, and keeps the clock on the newest. */
-export function useStream({ job, outline, available, isComplete }: Shown): void {
+/** Receives the frames of a running job as they finish. While the page follows it, gives the latest. */
+export function useStream({ job, outline, available, isComplete }: Shown): number | undefined {
   const id = isComplete ? undefined : job?.id;
   const session = useConnection((state) => state.session);
   const following = useSession((state) => state.following);
+  const [latest, setLatest] = useState<{ job: string; index: number }>();
   const newest = useEffectEvent(() => available - 1);
 
   useEffect(() => {
@@ -21,7 +22,7 @@ export function useStream({ job, outline, available, isComplete }: Shown): void 
         want(null);
         return;
       }
-      update({ time: outline.times[index] });
+      setLatest({ job, index });
       // A page that has fallen behind skips ahead. What it skips can still be asked for.
       requestAnimationFrame(() => want(Math.max(index + 1, newest())));
     };
@@ -35,4 +36,6 @@ export function useStream({ job, outline, available, isComplete }: Shown): void 
   useEffect(() => {
     if (hasFinished) update({ following: false });
   }, [hasFinished]);
+
+  return following && id ? (latest?.job === id ? latest.index : 0) : undefined;
 }

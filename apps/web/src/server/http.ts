@@ -7,9 +7,11 @@ interface Sending {
   onProgress?: (share: number) => void;
 }
 
+export const get = <Result>(path: string): Promise<Result> => send('GET', path);
+
 /** Calls the HTTP API. It uses XMLHttpRequest, since `fetch` tells nothing of an upload's progress. */
 export function send<Result>(
-  method: 'POST' | 'DELETE',
+  method: 'GET' | 'POST' | 'DELETE',
   path: string,
   { form, signal, onProgress }: Sending = {},
 ): Promise<Result> {
@@ -18,7 +20,7 @@ export function send<Result>(
     const fail = (message: string): void => reject(new SeamendError('remote-failure', message));
     request.open(method, `api/${path}`);
     request.responseType = 'json';
-    request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+    if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onload = () => {
       const body = request.response as { error?: ErrorReport } | null;
       if (request.status < 300) resolve(body as Result);

@@ -19,7 +19,10 @@ export function keepInAddress(): void {
   };
   useSession.subscribe((state, before) => {
     // A new job must not be lost to a reload, however soon that comes.
-    if (state.job === before.job && state.input === before.input && resting !== undefined) return;
+    const hasNewId = (['input', 'job', 'validation'] as const).some(
+      (id) => state[id] !== before[id],
+    );
+    if (!hasNewId && resting !== undefined) return;
     clearTimeout(resting);
     write();
   });

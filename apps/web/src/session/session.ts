@@ -14,6 +14,8 @@ export const sharedState = z.object({
   tab: z.enum(['restore', 'jobs', 'help']).catch('restore'),
   input: optional(idSchema),
   job: optional(idSchema),
+  /** The job that tries each method on the input. */
+  validation: optional(idSchema),
   /** Only those that the user has set. */
   options: z
     .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
@@ -42,11 +44,11 @@ export type Position = [lon: number, lat: number];
 
 export interface Session extends SharedState {
   playing: boolean;
-  /** Whether the clock keeps to the newest frame of a running job. */
+  /** Whether the globe shows the newest frame of a running job, and not the clock's. */
   following: boolean;
   drawingBox: boolean;
   panelOpen: boolean;
-  /** Points spread over the part of the Earth that is in sight. */
+  /** Points spread over the part of the Earth that is in sight. None while its edge is. */
   inSight: Position[];
 }
 
@@ -70,6 +72,8 @@ export const update: (change: Partial<Session>) => void = useSession.setState;
 /** What no longer applies once other data is on the globe. */
 export const FRESH_VIEW = {
   job: undefined,
+  validation: undefined,
+  inSight: [],
   time: undefined,
   range: undefined,
   swipe: undefined,

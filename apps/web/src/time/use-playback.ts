@@ -25,7 +25,8 @@ export function usePlayback({
     const time = outline?.times[Math.max(0, Math.min(available - 1, wanted))];
     update({ time, playing: false, following: false });
   };
-  const toggle = (): void => update({ playing: !isPlaying, following: false });
+  const toggle = (): void =>
+    update({ time: outline?.times[index], playing: !isPlaying, following: false });
 
   // The clock moves on only from a frame that has been shown, so a slow source skips none.
   const next = outline?.times[(index + 1) % available];

@@ -3,6 +3,7 @@ import { useRef, type ReactNode } from 'react';
 interface Props {
   /** The name of the file input behind the button. */
   label: string;
+  id?: string;
   accept?: string;
   multiple?: boolean;
   onPick: (files: File[]) => void;

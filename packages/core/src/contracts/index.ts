@@ -8,4 +8,5 @@ export type * from './progress.ts';
 export type * from './scan-report.ts';
 export * from './socket.ts';
 export * from './sparse-frame.ts';
+export type * from './validation-report.ts';
 export * from './view.ts';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ErrorReport } from './errors.ts';
 import type { OptionValue } from './option-table.ts';
+import { restoreOptions, validateOptions } from './options.ts';
 import type { Progress, RestoreSummary } from './progress.ts';
 
 /** 128 random bits. Knowing an id is what gives access to its job or input. */
@@ -16,8 +17,9 @@ export interface InputInfo {
   names: string[];
 }
 
-export const JOB_KINDS = ['restore'] as const;
-export type JobKind = (typeof JOB_KINDS)[number];
+/** Each kind of job, with the table of its options. */
+export const JOB_OPTIONS = { restore: restoreOptions, validate: validateOptions };
+export type JobKind = keyof typeof JOB_OPTIONS;
 
 export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
 
@@ -48,9 +50,20 @@ export const isActive = ({ state }: Pick<JobStatus, 'state'>): boolean =>
 /** The file of the built-in sample, which the server offers under `/sample/`. */
 export const SAMPLE_NAME = 'synthetic_monterey.nc';
 
-/** The name under which a restoration downloads: after its input, or the first of its inputs. */
-export function resultNameOf({ names }: InputInfo, options: Options): string {
-  const name = names[0].replace(/[?#].*/s, '').replace(/\/+$|^.*\/(?=[^/])/g, '');
+/** The one of some files that stands for all those that are numbered: the one with the shortest number. */
+export function patternOf(names: readonly string[]): string {
+  const numbered = names.filter((name) => /\d.*\.|\d$/.test(name));
+  return numbered.sort((a, b) => a.length - b.length).at(0) ?? names[0];
+}
+
+/** The name under which a result downloads: after its input, or the first of its inputs. */
+export function resultNameOf({
+  kind,
+  input,
+  options,
+}: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
+  const name = input.names[0].replace(/[?#].*/s, '').replace(/\/+$|^.*\/(?=[^/])/g, '');
   const stem = name.replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '');
+  if (kind === 'validate') return `${stem}_validation.json`;
   return `${stem}_restored.${options.minFileIndex === undefined ? 'nc' : 'zip'}`;
 }

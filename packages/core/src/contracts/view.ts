@@ -51,7 +51,7 @@ export interface CellSeries {
   /** The frame of the first entry. Of a long series that is slow to read, only a part is given. */
   start: number;
   /** For each frame, the cell's `MASK` and its value in each layer; null where it has none. */
-  entries: ({ mask: number; values: number[] } | null)[];
+  entries: ({ mask: number; values: (number | null)[] } | null)[];
 }
 
 /** What a restoration would fill in one frame. */

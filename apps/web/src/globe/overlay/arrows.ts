@@ -6,6 +6,8 @@ import { cellUnder, type Pane } from './pane.ts';
 /** Arrows are at least this many pixels apart, and one of full speed is about as long. */
 const SPACING = 22;
 const MAX_SPACING = 44;
+/** A spike's arrow is no longer than this many of full speed. */
+const MAX_STRETCH = 2;
 const HEAD = { length: 4.5, angle: 0.5 };
 
 /** An arrow on every so many cells, as the zoom allows. They keep to their cells as the map moves. */
@@ -19,7 +21,7 @@ export function arrowsOf(pane: Pane, projection: Projection, fullSpeed: number):
   const [ex, nx, ey, ny] = lattice.stepsAt(inSight[inSight.length >> 1]);
   const sides = [Math.hypot(ex, nx), Math.hypot(ey, ny)].map((m) => m / projection.metresPerPixel);
   const [across, up] = sides.map((side) => Math.ceil(SPACING / side));
-  const fullLength = Math.min(MAX_SPACING, across * sides[0], up * sides[1]);
+  const fullLength = 0.85 * Math.min(MAX_SPACING, across * sides[0], up * sides[1]);
   const chosen = new Set(
     inSight.map((cell) => {
       const [x, y] = lattice.spotOf(cell);
@@ -42,7 +44,7 @@ export function arrowsOf(pane: Pane, projection: Projection, fullSpeed: number):
     const nudge = 0.05 / Math.hypot(dx, dy);
     if (!Number.isFinite(nudge)) continue;
     const ahead = projection.toPixel(lattice.positionOf([x + nudge * dx, y + nudge * dy]));
-    const length = fullLength * Math.min(1.2, Math.hypot(east, north) / fullSpeed);
+    const length = fullLength * Math.min(MAX_STRETCH, Math.hypot(east, north) / fullSpeed);
     if (ahead)
       addArrow(path, centre, Math.atan2(ahead[1] - centre[1], ahead[0] - centre[0]), length);
   }

@@ -107,7 +107,9 @@ export class Overlay {
       strokeWithHalo(pen, arrowsOf(pane, projection, fullSpeed), ink, 1.1);
     }
     const marker: [string, string] = [drawing.colours.ink, drawing.colours.paper];
-    if (drawing.box) strokeWithHalo(pen, boxPath(drawing.box, projection), marker, 1.5);
+    pen.setLineDash([7, 5]);
+    if (drawing.box) strokeWithHalo(pen, boxPath(drawing.box, projection), marker, 2);
+    pen.setLineDash([]);
     if (drawing.probe) strokeWithHalo(pen, ringPath(drawing.probe, projection), marker, 2.5);
     this.#streaks.show(
       drawing.streaks ? { panes, projection, fullSpeed, colour: ink[0] } : undefined,

@@ -1,5 +1,5 @@
 import { MASK } from '@seamend/core/contracts';
-import { ORIGIN_COLOURS } from '../../scene/colour-maps.ts';
+import { BLANK_COLOUR, ORIGIN_COLOURS } from '../../scene/colour-maps.ts';
 import { rampOf, type Colouring } from '../../scene/colouring.ts';
 import type { Pane } from './pane.ts';
 
@@ -42,7 +42,7 @@ export function rasterPainter({
   const shades = packed(colouring.colours ? rampOf(colouring, SHADES) : [measured, filled]);
   const [edge, blank, plannedWash, plannedLine] = packed([
     outline ?? 'transparent',
-    '#88888855',
+    BLANK_COLOUR,
     `${filled}70`,
     filled,
   ]);

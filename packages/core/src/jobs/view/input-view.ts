@@ -8,6 +8,7 @@ import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
 import type { Series } from '../../field/series.ts';
 import { textOf, type OpenContext, type Range } from '../../formats/dataset.ts';
 import { cellCount } from '../../geo/grid.ts';
+import { lastOnly } from './last-only.ts';
 import { countsOf, entryOf, framesAround, outlineOf, sparseOf, type Viewable } from './viewable.ts';
 
 /** The series of a cell reads no more than this, since a chunk or a request holds many cells. */
@@ -21,6 +22,7 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
   const { grid, members, frames } = series;
   const field = fieldOf(series, {}, context);
   const restored = members.every(isOutput);
+  const lastFrame = lastOnly<SparseFrame>();
   const whole = { rows: span(0, grid.rows), columns: [span(0, grid.columns)] };
 
   const read = async ({ start, count }: Range, window: GridWindow): Promise<SparseFrame[]> => {
@@ -49,7 +51,7 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
   return {
     grid,
     outline: outlineOf(field, { restored, refinement: restored ? refinementOf(members[0]) : 1 }),
-    frame: async (index) => (await read(span(index, 1), whole))[0],
+    frame: (index) => lastFrame(index, async () => (await read(span(index, 1), whole))[0]),
     async counts(): Promise<FrameCounts> {
       const [measured, filled] = [0, 1].map(() => frames.map((): number | null => null));
       for (const range of scannedRanges(field, drawnFrames(field))) {

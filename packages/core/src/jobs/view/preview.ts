@@ -8,8 +8,9 @@ import type { Series } from '../../field/series.ts';
 import { subsetGrid } from '../../field/subset.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { cellCount } from '../../geo/grid.ts';
-import { maskOf, type DomainRule } from '../../restore/domain.ts';
+import { cellsWhere, maskOf, type DomainRule } from '../../restore/domain.ts';
 import { domainRuleOf } from '../../restore/plan.ts';
+import { lastOnly } from './last-only.ts';
 
 /** The cells of a frame that some options would fill; none if its time is not among theirs. */
 export type Previewer = (
@@ -21,7 +22,9 @@ export function previewerOf(series: Series, context: OpenContext): Previewer {
   const measurements = lastOnly<Uint32Array>();
   const rules = lastOnly<{ rule: DomainRule; warnings: string[] }>();
 
-  return async (index, given) => {
+  const previews = lastOnly<Awaited<ReturnType<Previewer>>>();
+
+  const preview: Previewer = async (index, given) => {
     const options = parseOptions(restoreOptions, given);
     const warnings = new Set<string>();
     const own = { ...context, warn: (warning: string) => void warnings.add(warning) };
@@ -41,16 +44,15 @@ export function previewerOf(series: Series, context: OpenContext): Previewer {
 
     const { rows, columns } = subsetGrid(series.grid, options, own).window;
     const width = series.grid.columns;
-    const filled: number[] = [];
-    for (let cell = 0; cell < mask.length; cell++) {
-      if (mask[cell] !== MASK.filled) continue;
+    const cells = Uint32Array.from(cellsWhere(mask, MASK.filled), (cell) => {
       const row = rows.start + Math.floor(cell / field.grid.columns);
-      filled.push(row * width + ((columns[0].start + (cell % field.grid.columns)) % width));
-    }
-    const cells = Uint32Array.from(filled).sort();
+      return row * width + ((columns[0].start + (cell % field.grid.columns)) % width);
+    }).sort();
     const frame = { cells, mask: new Int8Array(cells.length).fill(MASK.filled), layers: [] };
     return { frame, warnings: said };
   };
+  // A new window on the same frame needs no new preview.
+  return (index, given) => previews([index, given], () => preview(index, given));
 }
 
 /** As a restoration counts them, except that of a long series it reads what a scan does. */
@@ -62,14 +64,4 @@ async function timesMeasured(field: CurrentField): Promise<Uint32Array> {
     }
   }
   return counts;
-}
-
-/** Remembers the value for the latest key. */
-function lastOnly<Value>(): (key: object, make: () => Promise<Value>) => Promise<Value> {
-  let last: { key: string; value: Value } | undefined;
-  return async (given, make) => {
-    const key = JSON.stringify(given);
-    if (last?.key !== key) last = { key, value: await make() };
-    return last.value;
-  };
 }

@@ -76,7 +76,11 @@ export function entryOf(
     if (cells[middle] < cell) low = middle + 1;
     else high = middle;
   }
-  return cells[low] === cell ? { mask: mask[low], values: layers.map((each) => each[low]) } : null;
+  if (cells[low] !== cell) return null;
+  return {
+    mask: mask[low],
+    values: layers.map((each) => (Number.isNaN(each[low]) ? null : each[low])),
+  };
 }
 
 /** At most `most` of `total` frames, as nearly centred on one of them as the ends allow. */

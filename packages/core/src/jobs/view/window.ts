@@ -25,7 +25,9 @@ export function windowFrame(grid: Grid, window: ViewWindow, frame: SparseFrame):
     if (across >= columns * stride || across % stride) continue;
     sources[(up / stride) * columns + across / stride] = i;
   }
-  const cells = Uint32Array.from(sources.keys()).filter((cell) => sources[cell] >= 0);
+  const cells = new Uint32Array(sources.length)
+    .map((_, i) => i)
+    .filter((cell) => sources[cell] >= 0);
   const kept = cells.map((cell) => sources[cell]);
   return {
     cells,

@@ -1,0 +1,72 @@
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isActive, type JobStatus } from '@seamend/core/contracts';
+import { classicBytes, type DatasetSpec } from '@seamend/core/testing/dataset-spec';
+import { scratchFolder } from '@seamend/core/testing/environment';
+import { io } from 'socket.io-client';
+import { expect, onTestFinished } from 'vitest';
+import { serve } from '../serve.ts';
+import { storedIn } from './currents.ts';
+
+const scratch = scratchFolder();
+
+export type Form = Record<string, string | File | File[]>;
+
+export const fileOf = (name: string, spec: DatasetSpec) => new File([classicBytes(spec)], name);
+
+/** Needs no fit, and so is quick. */
+export const QUICK = JSON.stringify({ method: 'transport' });
+
+export const eventually = <Value>(read: () => Value) =>
+  expect.poll(read, { timeout: 100_000, interval: 25 });
+
+/** A server on loopback for one test, and the calls that a client makes. */
+export async function startServer(dataDir = mkdtempSync(join(scratch, 'data-'))) {
+  const server = await serve({ port: 0, host: '127.0.0.1', dataDir, threads: 1 });
+  onTestFinished(() => server.close());
+
+  const call = (method: string, path: string, form?: Form) => {
+    const body = form && new FormData();
+    for (const [name, values] of Object.entries(form ?? {})) {
+      for (const value of [values].flat()) body!.append(name, value);
+    }
+    return fetch(`${server.url}/api/${path}`, { method, body });
+  };
+  const json = async (...request: Parameters<typeof call>) => (await call(...request)).json();
+  const status = (id: string): Promise<JobStatus> => json('GET', `jobs/${id}`);
+  const ended = async (id: string) => {
+    await eventually(async () => isActive(await status(id))).toBe(false);
+    return status(id);
+  };
+
+  return {
+    ...server,
+    dataDir,
+    call,
+    json,
+    status,
+    ended,
+    submit: async (form: Form): Promise<string> =>
+      (await json('POST', 'jobs', { options: QUICK, ...form })).id,
+    /** The datasets of a job's result, once it is done. */
+    async result(id: string) {
+      expect(await ended(id)).toMatchObject({ state: 'done' });
+      const path = join(scratch, id);
+      writeFileSync(
+        path,
+        new Uint8Array(await (await call('GET', `jobs/${id}/result`)).arrayBuffer()),
+      );
+      return { path, datasets: await storedIn(path) };
+    },
+    connect() {
+      const socket = io(server.url, { transports: ['websocket'], reconnection: false });
+      onTestFinished(() => void socket.close());
+      const ask = async (topic: string, question: unknown) => {
+        const reply = await socket.emitWithAck(topic, question);
+        if (reply.error) throw Object.assign(new Error(reply.error.message), reply.error);
+        return reply.answer;
+      };
+      return { socket, ask };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { OptionDescription, OptionValue } from '@seamend/core/contracts';
+import { Download, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { textOf } from '../ui/file-text.ts';
+import { FileButton } from '../ui/FileButton.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { save } from '../ui/save.ts';
+import { useAction } from '../ui/use-action.ts';
+import { setOptions } from './options.ts';
+
+interface Props {
+  id: string;
+  option: OptionDescription;
+  text: OptionValue | undefined;
+}
+
+/** An option whose value is the text of a YAML file. */
+export function FileField({ id, option: { name, label }, text }: Props): ReactNode {
+  const action = useAction();
+  const noun = label.toLowerCase();
+  return (
+    <>
+      <div className="row">
+        <FileButton
+          id={id}
+          label={`${label} file`}
+          accept=".yaml,.yml,.json"
+          onPick={([file]) => action.run(async () => setOptions({ [name]: await textOf(file) }))}
+        >
+          {text === undefined ? 'Load' : 'Replace'} {noun}
+        </FileButton>
+        {text !== undefined && (
+          <>
+            <IconButton
+              label={`Save these ${noun}`}
+              icon={Download}
+              onClick={() => save(`${name}.yaml`, new Blob([String(text)]))}
+            />
+            <IconButton
+              label={`Remove these ${noun}`}
+              icon={X}
+              onClick={() => setOptions({ [name]: undefined })}
+            />
+          </>
+        )}
+      </div>
+      {action.failure && (
+        <p className="field-fault" role="alert">
+          {action.failure}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,145 @@
+import { MAX_WINDOW_CELLS } from '@seamend/core/contracts';
+import { describe, expect, test } from 'vitest';
+import { pixelMapOf } from '../globe/overlay/pixel-map.ts';
+import type { Position } from '../session/session.ts';
+import { fieldOf, velocityAt } from './field.ts';
+import { EARTH_RADIUS_M, Lattice, RADIANS } from './lattice.ts';
+import { LAYERS, rangeOf } from './layers.ts';
+import { closeUpOf, overviewOf, unrefined } from './windows.ts';
+
+const axis = (first: number, step: number, length: number) =>
+  Float64Array.from({ length }, (_, i) => first + i * step);
+const plain = (lon: Float64Array, lat: Float64Array) =>
+  new Lattice({ rows: lat.length, columns: lon.length }, lon, lat);
+
+/** 30 × 20 cells across the dateline at 65°N, turned by about 30°. Mirrored, its rows run south. */
+function turned(hand: 1 | -1 = 1) {
+  const positions = Array.from({ length: 600 }, (_, cell) => {
+    const [x, y] = [(cell % 30) - 15, hand * (Math.floor(cell / 30) - 10)];
+    const lon = 180 + (0.05 * (x * Math.cos(30 * RADIANS) - y / 2)) / Math.cos(65 * RADIANS);
+    return [lon > 180 ? lon - 360 : lon, 65 + 0.05 * (x / 2 + y * Math.cos(30 * RADIANS))];
+  });
+  const [lon, lat] = [0, 1].map((side) => Float64Array.from(positions, (each) => each[side]));
+  return new Lattice({ rows: 20, columns: 30 }, lon, lat);
+}
+
+const LATTICES = {
+  plain: plain(axis(178, 0.1, 30), axis(64, 0.05, 20)),
+  turned: turned(),
+  mirrored: turned(-1),
+};
+const MIDDLE = 10 * 30 + 15;
+
+function flow(lattice: Lattice, at: (position: Position) => number[], alongGrid = false) {
+  const cells = Uint32Array.from({ length: lattice.rows * lattice.columns }, (_, i) => i);
+  const layers = [0, 1].map((side) =>
+    Float32Array.from(cells, (cell) => at(lattice.centreOf(cell))[side]),
+  );
+  const unit = { label: 'cm s-1', metresPerSecond: 0.01 };
+  return fieldOf({ cells, layers, mask: new Int8Array(cells.length) }, lattice, {
+    unit,
+    alongGrid,
+  });
+}
+
+describe.each(Object.entries(LATTICES))('on a %s lattice across the dateline', (_, lattice) => {
+  test('a position is found again, whichever way its longitude is written', () => {
+    for (const spot of [
+      [0, 0],
+      [28.6, 3.2],
+      [14.4, 18.9],
+      [2.3, 17],
+    ] as Position[]) {
+      const [lon, lat] = lattice.positionOf(spot);
+      const [x, y] = lattice.locate([lon - 360, lat])!;
+      expect(Math.hypot(x - spot[0], y - spot[1])).toBeLessThan(0.01);
+    }
+    expect(lattice.cellAt(...lattice.locate([170, 60])!)).toBe(-1);
+  });
+
+  test('vorticity and divergence are those of the sphere, in 10⁻⁵/s', () => {
+    // u = U cos φ has a vorticity of 2U sin φ / R, and v = U cos φ a divergence of minus that.
+    const exact = (1e5 * 2 * 30 * Math.sin(lattice.centreOf(MIDDLE)[1] * RADIANS)) / EARTH_RADIUS_M;
+    const zonal = flow(lattice, ([, lat]) => [3000 * Math.cos(lat * RADIANS), 0]);
+    const meridional = flow(lattice, ([, lat]) => [0, 3000 * Math.cos(lat * RADIANS)]);
+    expect(LAYERS.vorticity.values(zonal)[MIDDLE]).toBeCloseTo(exact, 2);
+    expect(LAYERS.divergence.values(zonal)[MIDDLE]).toBeCloseTo(0, 2);
+    expect(LAYERS.vorticity.values(meridional)[MIDDLE]).toBeCloseTo(0, 2);
+    expect(LAYERS.divergence.values(meridional)[MIDDLE]).toBeCloseTo(-exact, 2);
+  });
+
+  test('each pixel gets the cell that lies under it', () => {
+    const toPosition = ([x, y]: number[]): Position | undefined =>
+      Math.hypot(x - 150, y - 100) < 140
+        ? [177.5 + x / 60 + (y / 200) ** 2, 66 - y / 90]
+        : undefined;
+    const { cells } = pixelMapOf(lattice, {
+      width: 300,
+      height: 200,
+      metresPerPixel: 1,
+      toPosition,
+      toPixel: () => undefined,
+    });
+    const exact = Array.from(cells, (_, i) => {
+      const position = toPosition([(i % 300) + 0.5, Math.floor(i / 300) + 0.5]);
+      return position ? lattice.cellAt(...(lattice.locate(position) ?? [-1, -1])) : -1;
+    });
+    // A pixel on the border of a cell may go to the other side of it.
+    const around = [0, 1, -1, 300, -300, 301, -301, 299, -299];
+    expect(exact.filter((cell) => cell >= 0).length).toBeGreaterThan(10_000);
+    expect(exact.filter((_, i) => !around.some((step) => exact[i + step] === cells[i]))).toEqual(
+      [],
+    );
+  });
+});
+
+test('components that follow the grid are turned to east and north', () => {
+  const [east, north] = velocityAt(
+    flow(turned(), () => [2, 0], true),
+    MIDDLE,
+  );
+  expect([east, north]).toEqual([expect.closeTo(Math.sqrt(3), 2), expect.closeTo(1, 2)]);
+});
+
+test('a spike does not set the colour scale, and a signed one is even about zero', () => {
+  const field = flow(LATTICES.plain, ([lon, lat]) => [lon === 178 && lat === 64 ? 900 : -19, 0]);
+  expect([rangeOf('speed', [field]), rangeOf('east', [field])]).toEqual([
+    [0, 20],
+    [-20, 20],
+  ]);
+});
+
+describe('a large grid', () => {
+  const world = { rows: 1500, columns: 3600, wraps: true };
+  const whole = overviewOf(world);
+  const overview = plain(
+    axis(0, whole.stride / 10, whole.columns),
+    axis(-75, whole.stride / 10, whole.rows),
+  );
+
+  test('is thinned until it fits', () => {
+    expect(whole.stride).toBe(4);
+    expect(whole.rows * whole.columns).toBeLessThanOrEqual(MAX_WINDOW_CELLS);
+    expect(closeUpOf(world, overview, [])).toEqual(whole);
+  });
+
+  test('is shown in full up close, across its seam', () => {
+    const { row, column, rows, columns, stride } = closeUpOf(world, overview, [
+      [-5, -5],
+      [1, 0],
+      [5, 5],
+    ]);
+    expect(stride).toBe(1);
+    expect([column < 3550, column + columns > 3650, row < 700, row + rows > 800]).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test('gives the cells of the input back from a refined result', () => {
+    const window = { row: 4, column: 0, rows: 12, columns: 10, stride: 1 };
+    expect(unrefined(window, 3)).toEqual({ row: 3, column: 0, rows: 5, columns: 4, stride: 3 });
+  });
+});
