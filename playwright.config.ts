@@ -1,12 +1,13 @@
 import { defineConfig } from '@playwright/test';
+import { PATIENCE_MS } from './e2e/support/app.ts';
 import { LAUNCH_OPTIONS } from './e2e/support/browser.ts';
 
-// The tests run against dist/, so build first. No test judges speed: the limits only end a hang.
+// The tests run against dist/, so build first.
 export default defineConfig({
   testDir: 'e2e',
   workers: 1,
-  timeout: 240_000,
-  expect: { timeout: 90_000 },
+  timeout: 3 * PATIENCE_MS,
+  expect: { timeout: PATIENCE_MS },
   use: {
     launchOptions: LAUNCH_OPTIONS,
     viewport: { width: 1280, height: 720 },

@@ -1,4 +1,8 @@
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect as hasty, type Locator, type Page } from '@playwright/test';
+
+/** No test judges speed: the limit only ends a hang. */
+export const PATIENCE_MS = 90_000;
+const expect = hasty.configure({ timeout: PATIENCE_MS });
 
 /** The page as a user knows it: by the roles and names of its controls. */
 export class App {
@@ -67,6 +71,14 @@ export class App {
   async download(button: Locator): Promise<{ name: string; path: string }> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
     return { name: download.suggestedFilename(), path: await download.path() };
+  }
+
+  /** Changes the view as a pasted link would. */
+  async view(change: Record<string, string>): Promise<void> {
+    const url = new URL(this.page.url());
+    const state = Object.fromEntries(new URLSearchParams(url.hash.slice(1)));
+    url.hash = String(new URLSearchParams({ ...state, ...change }));
+    await this.page.goto(url.href, { waitUntil: 'commit' });
   }
 
   inAddress(key: string): string | null {

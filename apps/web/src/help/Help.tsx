@@ -75,24 +75,27 @@ function Metadata({ Dataset, Warnings: warnings }: ScanReport): ReactNode {
       ) : (
         <p className="quiet">It was read with no guess or repair.</p>
       )}
-      <table aria-label="Variables">
-        <thead>
-          <tr>
-            <th>Variable</th>
-            <th>Dimensions</th>
-            <th>Unit</th>
-          </tr>
-        </thead>
-        <tbody>
-          {Dataset.Variables.map(({ Name, Dimensions, Shape, Units }) => (
-            <tr key={Name}>
-              <th>{Name}</th>
-              <td>{Dimensions.map((name, i) => `${name}\u00a0${Shape[i]}`).join(', ')}</td>
-              <td>{Units}</td>
+      <details>
+        <summary>Variables</summary>
+        <table aria-label="Variables">
+          <thead>
+            <tr>
+              <th>Variable</th>
+              <th>Dimensions</th>
+              <th>Unit</th>
             </tr>
-          ))}
-        </tbody>
-      </table>
+          </thead>
+          <tbody>
+            {Dataset.Variables.map(({ Name, Dimensions, Shape, Units }) => (
+              <tr key={Name}>
+                <th>{Name}</th>
+                <td>{Dimensions.map((name, i) => `${name}\u00a0${Shape[i]}`).join(', ')}</td>
+                <td>{Units}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </details>
       <details>
         <summary>Attributes</summary>
         <Facts facts={Object.entries(Dataset.Attributes)} />

@@ -6,6 +6,7 @@ import { send } from '../server/http.ts';
 import { remembered } from '../session/remembered.ts';
 import { FRESH_VIEW, update, useSession } from '../session/session.ts';
 import { save } from '../ui/save.ts';
+import { refreshJob } from './job-statuses.ts';
 
 const stored = remembered('jobs', z.array(idSchema).catch([]));
 
@@ -57,6 +58,7 @@ export async function deleteJob(id: string, status: JobStatus | undefined): Prom
   if (validation === id) update({ validation: undefined });
   if (status) await send('DELETE', `jobs/${id}${status.input.id === input ? '?keep=input' : ''}`);
   changeIds((ids) => ids.filter((other) => other !== id));
+  await refreshJob(id);
 }
 
 export const downloadResult = ({ id, resultName = '' }: JobStatus): void =>

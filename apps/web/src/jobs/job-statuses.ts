@@ -16,16 +16,19 @@ const followed = new Map<string, number>();
 const learn = (id: string, known: Known): void => useStatuses.setState({ [id]: known });
 socket.on('status', (status) => learn(status.id, { status }));
 
+export const refreshJob = (id: string): Promise<void> =>
+  ask('follow', { job: id }).then(
+    (status) => learn(id, { status }),
+    (error: unknown) => learn(id, { error: reportOf(error) }),
+  );
+
 /** A job's status, kept up to date, also across a lost connection. */
 export function useJob(id: string | undefined): Known & { isPending: boolean } {
   const session = useConnection((state) => state.session);
   useEffect(() => {
     if (!id || session === 0 || followed.get(id) === session) return;
     followed.set(id, session);
-    ask('follow', { job: id }).then(
-      (status) => learn(id, { status }),
-      (error: unknown) => learn(id, { error: reportOf(error) }),
-    );
+    void refreshJob(id);
   }, [id, session]);
   const known = useStatuses((statuses) => (id ? statuses[id] : undefined));
   return { ...known, isPending: id !== undefined && !known };

@@ -27,7 +27,9 @@ export async function saveSnapshot(picture: Picture, colouring: Colouring): Prom
   const time = picture.outline.times[picture.index];
 
   const density = Math.max(2, devicePixelRatio);
-  const captionHeight = 2 * MARGIN + LINE * (Math.max(2, keys.length) + 2);
+  // Where there is no room beside the colour bar, the keys go below it.
+  const keysFrom = width < 3 * BAR_WIDTH ? 3 : 1;
+  const captionHeight = 2 * MARGIN + LINE * (Math.max(3, keysFrom + keys.length) + 1);
   const canvas = new OffscreenCanvas(density * width, density * (height + captionHeight));
   const pen = canvas.getContext('2d') as Pen;
   pen.scale(density, density);
@@ -44,7 +46,7 @@ export async function saveSnapshot(picture: Picture, colouring: Colouring): Prom
   pen.fillText(scale.label, MARGIN, height - MARGIN - 15);
 
   pen.translate(MARGIN, height + MARGIN);
-  keys.forEach((key, i) => drawKey(pen, key, LINE * (i + 1) + 4));
+  keys.forEach((key, i) => drawKey(pen, key, LINE * (keysFrom + i) + 4));
   if (colouring.colours) drawColourBar(pen, colouring, width - 2 * MARGIN - BAR_WIDTH);
   pen.textAlign = 'left';
   pen.font = font(14, 600);

@@ -1,13 +1,15 @@
 import { DEFAULT_STATE, sharedState, update, useSession, type SharedState } from './session.ts';
 
-/** Browsers refuse to rewrite the address much more often than this. */
+const KEYS = Object.keys(sharedState.shape) as (keyof SharedState)[];
+/** These change many times a second, and browsers refuse to rewrite the address so often. */
+const GLIDING: typeof KEYS = ['time', 'swipe', 'camera'];
 const REWRITE_INTERVAL_MS = 350;
 
 /** Starts from the state in the address, and from then on keeps the two the same. */
 export function keepInAddress(): void {
-  const read = (): void => update(stateOf(location.hash.slice(1)));
-  read();
-  addEventListener('hashchange', read);
+  const read = (url: string): void => update(stateOf(new URL(url).hash.slice(1)));
+  read(location.href);
+  addEventListener('hashchange', ({ newURL }) => read(newURL));
 
   let resting: number | undefined;
   const write = (): void => {
@@ -18,11 +20,8 @@ export function keepInAddress(): void {
     resting = setTimeout(write, REWRITE_INTERVAL_MS);
   };
   useSession.subscribe((state, before) => {
-    // A new job must not be lost to a reload, however soon that comes.
-    const hasNewId = (['input', 'job', 'validation'] as const).some(
-      (id) => state[id] !== before[id],
-    );
-    if (!hasNewId && resting !== undefined) return;
+    const isUrgent = KEYS.some((key) => state[key] !== before[key] && !GLIDING.includes(key));
+    if (!isUrgent && resting !== undefined) return;
     clearTimeout(resting);
     write();
   });
@@ -30,8 +29,7 @@ export function keepInAddress(): void {
 
 /** `layer=east&camera=-122.3,36.8,150`. Defaults are left out. */
 export function fragmentOf(state: SharedState): string {
-  return (Object.keys(sharedState.shape) as (keyof SharedState)[])
-    .filter((key) => JSON.stringify(state[key]) !== JSON.stringify(DEFAULT_STATE[key]))
+  return KEYS.filter((key) => JSON.stringify(state[key]) !== JSON.stringify(DEFAULT_STATE[key]))
     .map((key) => {
       const value = state[key];
       const text =

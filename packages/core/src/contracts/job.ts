@@ -53,7 +53,7 @@ export const SAMPLE_NAME = 'synthetic_monterey.nc';
 /** The one of some files that stands for all those that are numbered: the one with the shortest number. */
 export function patternOf(names: readonly string[]): string {
   const numbered = names.filter((name) => /\d.*\.|\d$/.test(name));
-  return numbered.sort((a, b) => a.length - b.length).at(0) ?? names[0];
+  return numbered.length > 0 ? numbered.sort((a, b) => a.length - b.length)[0] : names[0];
 }
 
 /** The name under which a result downloads: after its input, or the first of its inputs. */

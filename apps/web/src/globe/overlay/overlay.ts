@@ -96,6 +96,7 @@ export class Overlay {
     for (const pane of panes) drawing.paint(pane, image);
     Object.assign(this.#raster, { width, height });
     penOf(this.#raster).putImageData(image, 0, 0);
+    pen.imageSmoothingEnabled = !Number.isInteger(devicePixelRatio);
     pen.drawImage(this.#raster, 0, 0, width * grain, height * grain);
 
     const { fullSpeed, layer } = drawing.colouring;

@@ -4,13 +4,14 @@ import type { Pixel, Projection } from '../projection.ts';
 import { cellUnder, type Pane } from './pane.ts';
 
 /** One streak is tried for each so many square pixels. */
-const AREA_EACH = 260;
+const AREA_EACH = 150;
 const MAX_STREAKS = 5000;
 /** How fast a streak moves at full speed, whatever the zoom. */
 const PIXELS_PER_SECOND = 60;
-const LIFE_SECONDS = 3;
-/** The share of a trail that is left after a second. */
-const FADE = 0.06;
+const LIFE_SECONDS = 4;
+/** A trail is so many straight pieces, each fainter than the last and drawn in this time. */
+const TRAIL_PIECES = 7;
+const KNOT_SECONDS = 0.12;
 
 export interface StreakScene {
   panes: Pane[];
@@ -21,8 +22,10 @@ export interface StreakScene {
 
 interface Streak {
   pane: number;
-  spot: Spot;
-  pixel: Pixel;
+  /** Undefined once it has stopped. */
+  spot: Spot | undefined;
+  /** From the head to the tail. */
+  trail: Pixel[];
   secondsLeft: number;
 }
 
@@ -30,7 +33,8 @@ interface Streak {
 export class Streaks {
   readonly #pen: CanvasRenderingContext2D;
   #scene: StreakScene | undefined;
-  #streaks: (Streak | undefined)[] = [];
+  #streaks: Streak[] = [];
+  #sinceKnot = 0;
   #animation: number | undefined;
 
   constructor(pen: CanvasRenderingContext2D) {
@@ -49,7 +53,8 @@ export class Streaks {
     this.#pen.clearRect(0, 0, this.#pen.canvas.width, this.#pen.canvas.height);
     if (!scene) return;
     const { width, height } = scene.projection;
-    this.#streaks = Array.from({ length: Math.min(MAX_STREAKS, (width * height) / AREA_EACH) });
+    const length = Math.min(MAX_STREAKS, (width * height) / AREA_EACH);
+    this.#streaks = Array.from({ length }, () => spawn(scene));
     this.#animate(performance.now());
   }
 
@@ -61,42 +66,65 @@ export class Streaks {
   }
 
   #step(scene: StreakScene, seconds: number): void {
-    const { panes, projection } = scene;
-    const pen = this.#pen;
-    pen.globalCompositeOperation = 'destination-out';
-    pen.fillStyle = `rgb(0 0 0 / ${1 - FADE ** seconds})`;
-    pen.fillRect(0, 0, projection.width, projection.height);
-    pen.globalCompositeOperation = 'source-over';
+    const { panes, projection, fullSpeed } = scene;
+    const metres = (seconds * PIXELS_PER_SECOND * projection.metresPerPixel) / fullSpeed;
+    this.#sinceKnot += seconds;
+    const isKnot = this.#sinceKnot >= KNOT_SECONDS;
+    if (isKnot) this.#sinceKnot = 0;
 
-    const metres = (seconds * PIXELS_PER_SECOND * projection.metresPerPixel) / scene.fullSpeed;
-    pen.beginPath();
-    this.#streaks = this.#streaks.map((streak) => {
-      // A place is kept even where it falls on no data, so that the density is the same everywhere.
-      if (!streak || (streak.secondsLeft -= seconds) < 0) return spawn(scene);
-      const pane = panes.at(streak.pane);
-      const flow = pane && flowAt(pane.field, streak.spot);
-      if (!flow) return streak;
-      const spot: Spot = [streak.spot[0] + metres * flow[0], streak.spot[1] + metres * flow[1]];
-      const pixel = projection.toPixel(pane.field.lattice.positionOf(spot));
-      if (!pixel || cellUnder(pane, ...pixel) < 0) return undefined;
-      if (Math.abs(pixel[0] - streak.pixel[0]) > PIXELS_PER_SECOND) return undefined;
-      pen.moveTo(...streak.pixel);
-      pen.lineTo(...pixel);
-      return { ...streak, spot, pixel };
+    const pieces = Array.from({ length: TRAIL_PIECES }, () => new Path2D());
+    this.#streaks.forEach((streak, i) => {
+      const { trail } = streak;
+      streak.secondsLeft -= seconds;
+      const isMoving =
+        streak.secondsLeft > 0 && advance(streak, panes[streak.pane], projection, metres);
+      // The head of a streak that has stopped stays, while its tail catches up.
+      if (isKnot && isMoving) trail.unshift(trail[0]);
+      if (isKnot && (trail.length > TRAIL_PIECES + 1 || !isMoving)) trail.pop();
+      for (let piece = 0; piece + 1 < trail.length; piece++) {
+        pieces[piece].moveTo(...trail[piece]);
+        pieces[piece].lineTo(...trail[piece + 1]);
+      }
+      // One that fell on no data waits out its life too, so that the density is the same everywhere.
+      if (streak.secondsLeft <= 0 && trail.length === 0) this.#streaks[i] = spawn(scene);
     });
+
+    const pen = this.#pen;
+    pen.clearRect(0, 0, projection.width, projection.height);
     pen.strokeStyle = scene.colour;
     pen.lineWidth = 1.3;
-    pen.lineCap = 'round';
-    pen.stroke();
+    pieces.forEach((path, piece) => {
+      pen.globalAlpha = 0.9 * (1 - piece / TRAIL_PIECES);
+      pen.stroke(path);
+    });
   }
 }
 
-function spawn({ panes, projection }: StreakScene): Streak | undefined {
+function spawn({ panes, projection }: StreakScene): Streak {
   const pixel: Pixel = [Math.random() * projection.width, Math.random() * projection.height];
   const pane = panes.findIndex(({ right }) => pixel[0] < right);
   const position = projection.toPosition(pixel);
-  const spot = position && panes.at(pane)?.field.lattice.locate(position);
-  return spot && { pane, spot, pixel, secondsLeft: LIFE_SECONDS * Math.random() };
+  const spot = position && panes[pane].field.lattice.locate(position);
+  return { pane, spot, trail: [pixel], secondsLeft: LIFE_SECONDS * Math.random() };
+}
+
+/** Moves the head of a streak on. Once it cannot, it never moves again. */
+function advance(streak: Streak, pane: Pane, projection: Projection, metres: number): boolean {
+  const { spot, trail } = streak;
+  streak.spot = undefined;
+  const flow = spot && flowAt(pane.field, spot);
+  if (!flow) return false;
+  const next: Spot = [spot[0] + metres * flow[0], spot[1] + metres * flow[1]];
+  const pixel = projection.toPixel(pane.field.lattice.positionOf(next));
+  // A leap is where the flat map starts again.
+  if (
+    !pixel ||
+    cellUnder(pane, ...pixel) < 0 ||
+    Math.abs(pixel[0] - trail[0][0]) > PIXELS_PER_SECOND
+  )
+    return false;
+  [streak.spot, trail[0]] = [next, pixel];
+  return true;
 }
 
 /** In cells for each metre and unit of speed, blended from the corners that have a velocity. */
