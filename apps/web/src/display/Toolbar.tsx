@@ -56,7 +56,11 @@ export function Toolbar(): ReactNode {
       )}
       <div
         className="display-anchor"
-        onKeyDown={({ key }) => key === 'Escape' && setMenuOpen(false)}
+        onKeyDown={({ key, currentTarget }) => {
+          if (key !== 'Escape') return;
+          currentTarget.querySelector('button')?.focus();
+          setMenuOpen(false);
+        }}
       >
         <button
           className="button plain"

@@ -14,7 +14,7 @@ import './result.css';
 
 /** The three things to do, always in sight. */
 export function Actions(): ReactNode {
-  const { status } = useJob(useSession((state) => state.job));
+  const { status, isPending } = useJob(useSession((state) => state.job));
   const isReady = useIsReady();
   const fault = useFault();
 
@@ -44,7 +44,7 @@ export function Actions(): ReactNode {
         ) : (
           <button
             className="button primary"
-            disabled={!isReady || action.isPending}
+            disabled={!isReady || isPending || action.isPending}
             onClick={() => action.run(() => startFromForm('restore'))}
           >
             Restore

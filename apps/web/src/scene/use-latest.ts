@@ -27,7 +27,7 @@ export function useLatest<Value>(
       )
       .then((outcome) => {
         flight.delete(key);
-        setLoaded(outcome);
+        setLoaded(({ value }) => ({ value, ...outcome }));
       });
   });
   useEffect(() => {

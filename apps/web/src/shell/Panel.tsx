@@ -7,7 +7,7 @@ import { Actions } from '../result/Actions.tsx';
 import { RestoreTool } from '../result/RestoreTool.tsx';
 import { update, useSession, type SharedState } from '../session/session.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import { Notice } from '../ui/Notice.tsx';
+import { Failed } from '../ui/Notice.tsx';
 import { chooseTheme, useTheme } from './theme.ts';
 
 type Tab = SharedState['tab'];
@@ -65,14 +65,7 @@ export function Panel(): ReactNode {
           </button>
         ))}
       </div>
-      <ErrorBoundary
-        key={tab}
-        fallback={
-          <Notice tone="error">
-            This tab has failed. Reload the page: your job and view are kept.
-          </Notice>
-        }
-      >
+      <ErrorBoundary key={tab} fallback={<Failed />}>
         <div className="panel-body" role="tabpanel" aria-labelledby={`tab-${tab}`} tabIndex={0}>
           <Body />
         </div>

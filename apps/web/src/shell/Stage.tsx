@@ -15,7 +15,7 @@ import { useConnection } from '../server/socket.ts';
 import { update, useSession } from '../session/session.ts';
 import { TimeBar } from '../time/TimeBar.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { Notice } from '../ui/Notice.tsx';
+import { Failed, Notice } from '../ui/Notice.tsx';
 
 const Globe = lazy<() => ReactNode>(async () => {
   // Asked first, since Cesium is a large download.
@@ -42,6 +42,7 @@ export function Stage(): ReactNode {
             <div className="card toolbar">
               <IconButton
                 label="Show the panel"
+                autoFocus
                 icon={PanelLeftOpen}
                 onClick={() => update({ panelOpen: true })}
               />
@@ -53,15 +54,17 @@ export function Stage(): ReactNode {
         <Status hasGlobe={hasGlobe} />
         {hasGlobe && (
           <div className="stage-bottom">
-            <div className="stage-key">
-              <Legend />
-              <div className="stage-scale">
-                <ScaleBar />
-                <small>{COASTLINE_CREDIT} · CesiumJS</small>
+            <ErrorBoundary fallback={<Failed />}>
+              <div className="stage-key">
+                <Legend />
+                <div className="stage-scale">
+                  <ScaleBar />
+                  <small>{COASTLINE_CREDIT} · CesiumJS</small>
+                </div>
               </div>
-            </div>
-            <Probe />
-            <TimeBar />
+              <Probe />
+              <TimeBar />
+            </ErrorBoundary>
           </div>
         )}
       </div>

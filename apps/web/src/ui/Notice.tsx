@@ -18,6 +18,13 @@ export function Notice({ tone, children }: Props): ReactNode {
   );
 }
 
+/** Stands in for a part of the page that has crashed. */
+export const Failed = (): ReactNode => (
+  <Notice tone="error">
+    This part of the page has failed. Reload it: your job and view are kept.
+  </Notice>
+);
+
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
   if (warnings.length === 0) return null;
   return (

@@ -50,7 +50,7 @@ export class Overlay {
   }
 
   get canvases(): HTMLCanvasElement[] {
-    return [this.#pen.canvas, this.#streakPen.canvas];
+    return [this.#pen.canvas, this.#streakPen.canvas].filter(({ hidden }) => !hidden);
   }
 
   project(projection: Projection): void {
@@ -85,7 +85,8 @@ export class Overlay {
 
   #draw(): void {
     const [pen, projection, drawing] = [this.#pen, this.#projection, this.#drawing];
-    pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
+    // A canvas that is only cleared can go on showing its last picture in Chromium.
+    pen.canvas.hidden = !drawing;
     if (!projection?.width || !projection.height || !drawing) {
       this.#streaks.show(undefined);
       return;
@@ -96,6 +97,7 @@ export class Overlay {
     for (const pane of panes) drawing.paint(pane, image);
     Object.assign(this.#raster, { width, height });
     penOf(this.#raster).putImageData(image, 0, 0);
+    pen.clearRect(0, 0, projection.width, projection.height);
     pen.imageSmoothingEnabled = !Number.isInteger(devicePixelRatio);
     pen.drawImage(this.#raster, 0, 0, width * grain, height * grain);
 

@@ -50,7 +50,7 @@ export class Streaks {
       scene?.panes.every(({ pixels }, i) => pixels === last?.panes[i].pixels);
     if (isSameView) return;
     if (this.#animation !== undefined) cancelAnimationFrame(this.#animation);
-    this.#pen.clearRect(0, 0, this.#pen.canvas.width, this.#pen.canvas.height);
+    this.#pen.canvas.hidden = true;
     if (!scene) return;
     const { width, height } = scene.projection;
     const length = Math.min(MAX_STREAKS, (width * height) / AREA_EACH);
@@ -91,6 +91,7 @@ export class Streaks {
 
     const pen = this.#pen;
     pen.clearRect(0, 0, projection.width, projection.height);
+    pen.canvas.hidden = false;
     pen.strokeStyle = scene.colour;
     pen.lineWidth = 1.3;
     pieces.forEach((path, piece) => {
