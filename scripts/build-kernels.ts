@@ -1,24 +1,40 @@
 import { mkdir, readdir, readFile, rename, stat, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PriorConfig } from '../packages/core/src/gp/prior-config.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
 const CORE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
-const ASSEMBLY = join(CORE, 'numerics', 'assembly');
+/** Each becomes dist/NAME.wasm. */
+const MODULES = {
+  kernels: join(CORE, 'numerics', 'assembly'),
+  spacetime: join(CORE, 'restore', 'spacetime', 'assembly'),
+};
 const PRIORS_SUFFIX = '.priors.yaml';
+
+interface Compiler {
+  main(
+    args: string[],
+    io: {
+      stderr: { write(chunk: unknown): void };
+      writeFile(name: string, contents: string | Uint8Array): void;
+    },
+  ): Promise<{ error: Error | null }>;
+}
 
 async function modifiedAt(path: string): Promise<number> {
   return (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
 }
 
-async function compile(): Promise<Uint8Array> {
+async function compile(folder: string): Promise<Uint8Array> {
   // The compiler takes a second to load, which a fresh build need not pay.
-  const { default: asc } = await import('assemblyscript/asc');
+  // Its name is hidden from the type checker, since its types redefine those of the language.
+  const specifier = 'assemblyscript/asc';
+  const asc = (await import(specifier)) as Compiler;
   let binary: Uint8Array | undefined;
   const flags = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile out.wasm';
   let messages = '';
-  const { error } = await asc.main(['index.ts', '--baseDir', ASSEMBLY, ...flags.split(' ')], {
+  const { error } = await asc.main(['index.ts', '--baseDir', folder, ...flags.split(' ')], {
     stderr: { write: (chunk) => (messages += String(chunk)) },
     writeFile(_name, contents) {
       if (typeof contents !== 'string') binary = contents;
@@ -53,8 +69,15 @@ async function buildPriors(): Promise<void> {
 /** Puts what the Gaussian-process engine reads at run time in dist/: its priors and its WASM. */
 export async function buildKernels(): Promise<void> {
   await buildPriors();
-  const target = distPath('kernels.wasm');
-  const sources = (await readdir(ASSEMBLY)).map((name) => join(ASSEMBLY, name));
-  const changes = await Promise.all([...sources, fileURLToPath(import.meta.url)].map(modifiedAt));
-  if ((await modifiedAt(target)) <= Math.max(...changes)) await replace(target, await compile());
+  for (const [name, folder] of Object.entries(MODULES)) {
+    const target = distPath(`${name}.wasm`);
+    // A module may take constants from a layout.ts beside its folder.
+    const files = await readdir(dirname(folder), { recursive: true });
+    const sources = files
+      .filter((file) => /^assembly|^layout/.test(file))
+      .map((file) => join(folder, '..', file));
+    const changes = await Promise.all([...sources, fileURLToPath(import.meta.url)].map(modifiedAt));
+    if ((await modifiedAt(target)) <= Math.max(...changes))
+      await replace(target, await compile(folder));
+  }
 }

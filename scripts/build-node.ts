@@ -29,6 +29,8 @@ export async function buildNode(): Promise<void> {
     platform: 'node',
     target: 'node20',
     external: Object.keys(manifest.dependencies),
+    // Puts constants in the place of their names. As variables they slow the inner loops.
+    minifySyntax: true,
     metafile: true,
     logLevel: 'warning',
   });

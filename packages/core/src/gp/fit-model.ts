@@ -42,7 +42,7 @@ const searches = new WeakMap<
 >();
 
 /** The negative log-posterior on coordinates without limits. */
-function searchSpace<T>(
+export function searchSpace<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,
 ): {

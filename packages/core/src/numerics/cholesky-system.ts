@@ -11,16 +11,20 @@ export class CholeskySystem {
   readonly matrix: Float64Array;
   /** Right-hand sides, one in each row. The solvers work in place. */
   readonly vectors: Float64Array;
+  protected readonly workspace: Workspace;
   readonly #diagonal: Float64Array;
   readonly #simd: Simd;
   readonly #strideBytes: number;
   #size = 0;
 
-  constructor(maxSize: number, maxVectors: number) {
+  /** @param spare How many more doubles a subclass wants in `workspace`. */
+  constructor(maxSize: number, maxVectors: number, spare = 0) {
     // A stride that is a power of two would put a column in a few sets of the cache.
     this.stride = 4 * Math.ceil(maxSize / 4) + 2;
     this.#strideBytes = this.stride * DOUBLE_BYTES;
-    const workspace = new Workspace((maxSize + maxVectors) * this.stride);
+    const workspace = (this.workspace = new Workspace(
+      (maxSize + maxVectors) * this.stride + spare,
+    ));
     this.matrix = workspace.doubles(maxSize * this.stride);
     this.vectors = workspace.doubles(maxVectors * this.stride);
     this.#diagonal = new Float64Array(maxSize);

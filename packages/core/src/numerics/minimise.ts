@@ -13,6 +13,8 @@ export interface SearchOptions {
   inverseHessian?: Matrix;
   /** In the place of the differences. */
   gradient?: (point: Point) => Float64Array;
+  /** Makes the search a quick one: it takes no more steps than this, and stops at the first shelf. */
+  budget?: number;
 }
 
 interface Point {
@@ -131,10 +133,11 @@ export function minimise(
     inverseHessian,
   });
 
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < (options.budget ?? MAX_ITERATIONS); iteration++) {
     const direction = Float64Array.from(rowsOf(inverseHessian), (row) => -dot(row, gradient));
     const found = backtrack(objective, point, direction, dot(direction, gradient), tolerance);
     const isStep = typeof found === 'object';
+    if (!isStep && options.budget) return result(found === 'flat');
     const next = isStep ? found : walkDown(objective, point, gradient, tolerance);
     if (next === point) return result(found === 'flat');
 

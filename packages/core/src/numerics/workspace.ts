@@ -24,7 +24,7 @@ export interface Simd {
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Simd };
+  Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
 export const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -32,7 +32,7 @@ const PAGE_BYTES = 2 ** 16;
 const MAX_PAGES = 2 ** 16 - 1;
 const CACHE_LINE_DOUBLES = 8;
 
-let compiled: object | undefined;
+const compiled = new Map<string, object>();
 
 /**
  * Memory that the SIMD functions can reach. An array's `byteOffset` is its address. The memory
@@ -41,7 +41,7 @@ let compiled: object | undefined;
 export class Workspace {
   readonly simd: Simd;
   readonly capacity: number;
-  readonly #buffer: ArrayBuffer;
+  readonly #memory: { buffer: ArrayBuffer };
   #used = 0;
 
   /** @param capacity How many doubles the arrays will hold in all. */
@@ -55,16 +55,28 @@ export class Workspace {
         `These matrices need ${gibibytes} GiB, and dense algebra can address 4 GiB. Use fewer points or a matrix-free method.`,
       );
     }
-    compiled ??= new WebAssembly.Module(readFileSync(distPath('kernels.wasm')));
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    this.simd = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.#memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.simd = this.load('kernels') as Simd;
     this.capacity = capacity;
-    this.#buffer = memory.buffer;
+  }
+
+  /** The functions of dist/NAME.wasm, working on this memory. */
+  load(name: string): unknown {
+    const module =
+      compiled.get(name) ?? new WebAssembly.Module(readFileSync(distPath(`${name}.wasm`)));
+    compiled.set(name, module);
+    return new WebAssembly.Instance(module, { env: { memory: this.#memory } }).exports;
+  }
+
+  /** An array of zeros, each of which takes half a double. */
+  floats(length: number): Float32Array {
+    const { buffer, byteOffset } = this.doubles(Math.ceil(length / 2));
+    return new Float32Array(buffer, byteOffset, length);
   }
 
   /** An array of zeros. */
   doubles(length: number): Float64Array {
-    const array = new Float64Array(this.#buffer, this.#used * DOUBLE_BYTES, length);
+    const array = new Float64Array(this.#memory.buffer, this.#used * DOUBLE_BYTES, length);
     this.#used += Math.ceil(length / CACHE_LINE_DOUBLES) * CACHE_LINE_DOUBLES;
     return array.fill(0);
   }

@@ -7,12 +7,18 @@ const MAX_ABSENT = 48;
 
 /** The median time between frames, in milliseconds. An hour, for a single frame. */
 export function usualStep(times: Float64Array): number {
-  const steps = times.subarray(1).map((time, i) => time - times[i]).sort();
+  const steps = times
+    .subarray(1)
+    .map((time, i) => time - times[i])
+    .sort();
   return steps.at((steps.length - 1) >> 1) ?? 3_600_000;
 }
 
 /** The same field, with an empty frame at each usual step that it skips. */
-export function withAbsentFrames(field: CurrentField, context: Pick<OpenContext, 'warn'>): CurrentField {
+export function withAbsentFrames(
+  field: CurrentField,
+  context: Pick<OpenContext, 'warn'>,
+): CurrentField {
   const step = usualStep(field.times);
   const times: number[] = [];
   /** For each frame, the one that it was, or −1. */
@@ -30,7 +36,9 @@ export function withAbsentFrames(field: CurrentField, context: Pick<OpenContext,
     sources.push(index);
   });
   if (times.length > field.times.length) {
-    context.warn(`Frames that the input lacks were added and filled: ${times.length - field.times.length}.`);
+    context.warn(
+      `Frames that the input lacks were added and filled: ${times.length - field.times.length}.`,
+    );
   }
   if (longBreaks > 0) {
     context.warn(`Breaks of more than ${MAX_ABSENT} frames were left as they are: ${longBreaks}.`);
@@ -42,8 +50,11 @@ export function withAbsentFrames(field: CurrentField, context: Pick<OpenContext,
     async read({ start, count }) {
       const wanted = sources.slice(start, start + count);
       const stored = wanted.filter((source) => source >= 0);
-      const frames = stored.length > 0 ? await field.read({ start: stored[0], count: stored.length }) : [];
-      return wanted.map((source) => (source < 0 ? { east: blank(), north: blank() } : frames[source - stored[0]]));
+      const frames =
+        stored.length > 0 ? await field.read({ start: stored[0], count: stored.length }) : [];
+      return wanted.map((source) =>
+        source < 0 ? { east: blank(), north: blank() } : frames[source - stored[0]],
+      );
     },
   };
 }

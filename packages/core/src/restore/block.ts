@@ -28,7 +28,13 @@ export interface RestoredBlock {
 }
 
 /** The result depends on nothing but the block, whose frames it reuses. */
-export function restoreBlock({ frames, domain, fill, ensemble, refinement }: RestoreBlock): RestoredBlock {
+export function restoreBlock({
+  frames,
+  domain,
+  fill,
+  ensemble,
+  refinement,
+}: RestoreBlock): RestoredBlock {
   const { grid } = domain;
   const landIsStill = domain.coast.length > 0;
   const transport = fill.method === 'transport' ? { ...fill, landIsStill } : undefined;
@@ -38,7 +44,8 @@ export function restoreBlock({ frames, domain, fill, ensemble, refinement }: Res
     const frame = { mask: maskOf(domain, east), layers: [east, north] };
     if (fill.method === 'spacetime') predictor?.fill(frame, fill.first + index);
     if (transport && !fillByTransport(grid, frame.mask, frame.layers, transport)) unsettled++;
-    if (ensemble) addEnsemble(grid, frame, ensemble, { landIsStill, diffusivity: transport?.diffusivity });
+    if (ensemble)
+      addEnsemble(grid, frame, ensemble, { landIsStill, diffusivity: transport?.diffusivity });
     return refinement ? refinedFrame(grid, refinement, frame, landIsStill) : frame;
   });
   return { frames: restored, unsettled };

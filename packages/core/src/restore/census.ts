@@ -13,7 +13,10 @@ export interface Census {
 
 const MAX_SAMPLE = 8192;
 
-export async function censusOf(field: CurrentField, report: (done: number) => void): Promise<Census> {
+export async function censusOf(
+  field: CurrentField,
+  report: (done: number) => void,
+): Promise<Census> {
   const timesMeasured = new Uint32Array(cellCount(field.grid));
   const coverage = new Uint32Array(field.times.length);
   let sample: Census['sample'] = [];

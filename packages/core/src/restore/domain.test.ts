@@ -8,7 +8,13 @@ const grid = lattice(21, 21);
 const CELL_KM = 2.224;
 const frame = (isGap: (column: number, row: number) => boolean, on = grid) =>
   valuesOn(on, [0], (column, row) => (isGap(column, row) ? NaN : 1));
-const rule = (radiusKm?: number, more: Partial<DomainRule> = {}) => ({ grid, land: undefined, coast: [], radiusKm, ...more });
+const rule = (radiusKm?: number, more: Partial<DomainRule> = {}) => ({
+  grid,
+  land: undefined,
+  coast: [],
+  radiusKm,
+  ...more,
+});
 const at = (column: number, row: number) => row * grid.columns + column;
 
 describe('the domain of a frame', () => {
@@ -32,15 +38,25 @@ describe('the domain of a frame', () => {
 
   it('is the triangle of three cells when convex', () => {
     const corners = [at(0, 0), at(20, 0), at(0, 10)];
-    const mask = maskOf(rule(), frame((column, row) => !corners.includes(at(column, row))));
+    const mask = maskOf(
+      rule(),
+      frame((column, row) => !corners.includes(at(column, row))),
+    );
     const inTriangle = valuesOn(grid, [0], (column, row) => column + 2 * row <= 20);
     expect(Array.from(mask, (kind) => kind !== MASK.outside)).toEqual(inTriangle);
   });
 
   it('leaves land, and a pond within it, unfilled', () => {
-    const land = Uint8Array.from(valuesOn(grid, [0], (x, y) => Number(disc(10, 10, 3)(x, y) && !disc(10, 10, 1)(x, y))));
+    const land = Uint8Array.from(
+      valuesOn(grid, [0], (x, y) => Number(disc(10, 10, 3)(x, y) && !disc(10, 10, 1)(x, y))),
+    );
     const mask = maskOf(rule(undefined, { land }), frame(disc(10, 10, 5)));
-    expect([10, 12, 14, 16].map((column) => mask[at(column, 10)])).toEqual([MASK.outside, MASK.land, MASK.filled, MASK.measured]);
+    expect([10, 12, 14, 16].map((column) => mask[at(column, 10)])).toEqual([
+      MASK.outside,
+      MASK.land,
+      MASK.filled,
+      MASK.measured,
+    ]);
   });
 
   it('closes a gap over the seam of a global grid', () => {

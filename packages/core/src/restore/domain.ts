@@ -104,6 +104,7 @@ function nearestCoast(grid: Grid, coast: number[], cells: number[]): number[] {
 /** The cells of one kind in a mask, in order. */
 export function cellsWhere(mask: Int8Array, kind: number): number[] {
   const cells: number[] = [];
-  for (let cell = mask.indexOf(kind); cell >= 0; cell = mask.indexOf(kind, cell + 1)) cells.push(cell);
+  for (let cell = mask.indexOf(kind); cell >= 0; cell = mask.indexOf(kind, cell + 1))
+    cells.push(cell);
   return cells;
 }

@@ -53,9 +53,17 @@ export async function fillField(
     context.signal?.throwIfAborted();
   };
   const transport = { method: 'transport', diffusivity: options.diffusivity } as const;
-  const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } = model
-    ? await prepareSpacetime(field, census, domain, model, { seed: options.seed, maxFrames, report })
-    : { fitted: [], blocks: blocksOf(field, maxFrames).map((range) => ({ range, fill: transport })) };
+  const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } =
+    model
+      ? await prepareSpacetime(field, census, domain, model, {
+          seed: options.seed,
+          maxFrames,
+          report,
+        })
+      : {
+          fitted: [],
+          blocks: blocksOf(field, maxFrames).map((range) => ({ range, fill: transport })),
+        };
 
   async function* blocks(): AsyncGenerator<RestoreBlock> {
     for await (const { range, fill } of plan.blocks) {
@@ -73,7 +81,9 @@ export async function fillField(
       run.report('filling', (done += block.frames.length), total);
     }
     if (unsettled > 0) {
-      context.warn(`In ${unsettled} frames the fill had not quite converged; a higher diffusivity would help.`);
+      context.warn(
+        `In ${unsettled} frames the fill had not quite converged; a higher diffusivity would help.`,
+      );
     }
   }
   return { fitted: plan.fitted, frames: frames() };

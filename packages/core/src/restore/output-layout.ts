@@ -21,7 +21,8 @@ const CREDIT =
 
 const METHOD_REFERENCES = {
   spacetime: 'Local kriging in space and time, with a covariance fitted to the series',
-  transport: 'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254',
+  transport:
+    'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254',
 };
 
 export interface OutputDescription {
@@ -35,7 +36,11 @@ export interface OutputDescription {
 }
 
 /** The dimensions and variables of a restored file. */
-export function outputLayout(field: CurrentField, grid: Grid, options: RestoreOptions): OutputLayout {
+export function outputLayout(
+  field: CurrentField,
+  grid: Grid,
+  options: RestoreOptions,
+): OutputLayout {
   const { step, epoch, calendar } = field.timeScale;
   const dimensions = grid.curvilinear ? ['time', 'y', 'x'] : ['time', 'lat', 'lon'];
   const coordinates = grid.curvilinear ? 'lat lon' : undefined;
@@ -109,12 +114,12 @@ export function outputLayout(field: CurrentField, grid: Grid, options: RestoreOp
   };
 }
 
-  const indexVariable = (name: string, length: number, long_name: string): OutputVariable => ({
-    type: 'int32',
-    dimensions: [name],
-    values: Int32Array.from({ length }, (_, i) => i),
-    attributes: { long_name, units: '1' },
-  });
+const indexVariable = (name: string, length: number, long_name: string): OutputVariable => ({
+  type: 'int32',
+  dimensions: [name],
+  values: Int32Array.from({ length }, (_, i) => i),
+  attributes: { long_name, units: '1' },
+});
 
 function positionVariables(grid: Grid): Record<string, OutputVariable> {
   const position = (
@@ -139,7 +144,10 @@ function positionVariables(grid: Grid): Record<string, OutputVariable> {
 }
 
 /** A component keeps the input's standard name, so that a geostrophic current stays one. */
-function meaningOf({ origin, alongGrid }: CurrentField, side: 0 | 1): Record<'standard_name' | 'long_name', string> {
+function meaningOf(
+  { origin, alongGrid }: CurrentField,
+  side: 0 | 1,
+): Record<'standard_name' | 'long_name', string> {
   const [axis, direction] = [['x', 'y'][side], ['eastward', 'northward'][side]];
   const stated = standardNameOf(origin.components[side]);
   if (alongGrid) {
@@ -193,7 +201,9 @@ export function globalAttributes({
     seamend_format: Int32Array.of(FORMAT_VERSION),
     seamend_options: JSON.stringify(options),
     seamend_method: METHOD_REFERENCES[options.method],
-    seamend_fit: fitted.map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim()).join('\n'),
+    seamend_fit: fitted
+      .map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim())
+      .join('\n'),
     seamend_coastline: {
       off: undefined,
       fast: 'Natural Earth, public domain',

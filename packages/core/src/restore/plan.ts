@@ -42,7 +42,10 @@ export async function domainRuleOf(
 function usualCells(rule: DomainRule, timesMeasured: ArrayLike<number>): number[] {
   const counts = Float64Array.from(timesMeasured);
   const most = largestMagnitude(counts);
-  const mask = maskOf(rule, counts.map((count) => (2 * count >= most ? 0 : NaN)));
+  const mask = maskOf(
+    rule,
+    counts.map((count) => (2 * count >= most ? 0 : NaN)),
+  );
   return cellsWhere(mask, MASK.measured).concat(cellsWhere(mask, MASK.filled));
 }
 

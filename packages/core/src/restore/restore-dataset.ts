@@ -56,13 +56,28 @@ export async function restoreDataset(
   return summary;
 }
 
-function writeFrames(writer: Netcdf4Writer, frames: RestoredFrame[], first: number, isOnly: boolean): void {
-  writer.write('mask', [first], frames.map((frame) => frame.mask));
+function writeFrames(
+  writer: Netcdf4Writer,
+  frames: RestoredFrame[],
+  first: number,
+  isOnly: boolean,
+): void {
+  writer.write(
+    'mask',
+    [first],
+    frames.map((frame) => frame.mask),
+  );
   frames[0].layers.forEach((_, layer) => {
-    writer.write(LAYER_NAMES[layer], [first], frames.map((frame) => frame.layers[layer]));
+    writer.write(
+      LAYER_NAMES[layer],
+      [first],
+      frames.map((frame) => frame.layers[layer]),
+    );
   });
   frames.forEach(({ members }, i) => {
-    members?.forEach((maps, side) => writer.write(MEMBER_NAMES[side], isOnly ? [0] : [0, first + i], maps));
+    members?.forEach((maps, side) =>
+      writer.write(MEMBER_NAMES[side], isOnly ? [0] : [0, first + i], maps),
+    );
   });
 }
 

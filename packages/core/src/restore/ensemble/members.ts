@@ -7,8 +7,10 @@ import type { RestoredFrame } from '../restored-frame.ts';
 import { continuationOf, type ContinuationSettings } from '../transport/continuation.ts';
 import { correlationLengths, Modes } from './modes.ts';
 
-export interface EnsembleWork
-  extends Pick<RestoreOptions, 'members' | 'modeShare' | 'kernelWidth' | 'writeMembers' | 'seed'> {
+export interface EnsembleWork extends Pick<
+  RestoreOptions,
+  'members' | 'modeShare' | 'kernelWidth' | 'writeMembers' | 'seed'
+> {
   /** The time of the frame, in steps from the first. */
   step: number;
   /** The stated error of east and of north, if there is one. */
@@ -22,7 +24,12 @@ const MEMORY_STEPS = 4;
  * Puts the errors of an ensemble in a filled frame, and its members if they are wanted. Members come
  * in mirrored pairs about the unperturbed frame, which is therefore their mean.
  */
-export function addEnsemble(grid: Grid, frame: RestoredFrame, work: EnsembleWork, settings: ContinuationSettings): void {
+export function addEnsemble(
+  grid: Grid,
+  frame: RestoredFrame,
+  work: EnsembleWork,
+  settings: ContinuationSettings,
+): void {
   const { mask, layers } = frame;
   const measured = cellsWhere(mask, MASK.measured);
   const gaps = cellsWhere(mask, MASK.filled);
@@ -32,8 +39,15 @@ export function addEnsemble(grid: Grid, frame: RestoredFrame, work: EnsembleWork
     const values = layers[side];
     const fillErrors = layers.at(2 + side);
     const stated = work.errors?.[side];
-    const given = measured.length > 0 ? values.map((value, cell) => (mask[cell] === MASK.measured ? value : NaN)) : values;
-    const modes = new Modes(grid, correlationLengths(given, grid.columns, work.kernelWidth), work.modeShare);
+    const given =
+      measured.length > 0
+        ? values.map((value, cell) => (mask[cell] === MASK.measured ? value : NaN))
+        : values;
+    const modes = new Modes(
+      grid,
+      correlationLengths(given, grid.columns, work.kernelWidth),
+      work.modeShare,
+    );
     const continueIntoGaps = continuationOf(grid, mask, values, settings);
     const map = new Float64Array(mask.length);
 
@@ -66,7 +80,8 @@ export function addEnsemble(grid: Grid, frame: RestoredFrame, work: EnsembleWork
         if (fillErrors) map[cell] += sizes[i] * surprises[pair][i];
         squares[i] += signs.length * map[cell] ** 2;
       });
-      if (work.writeMembers) maps.push(...signs.map((sign) => values.map((value, cell) => value + sign * map[cell])));
+      if (work.writeMembers)
+        maps.push(...signs.map((sign) => values.map((value, cell) => value + sign * map[cell])));
     }
 
     const errors = (layers[2 + side] = new Float64Array(mask.length).fill(NaN));
@@ -82,7 +97,12 @@ function drawer(modes: Modes, { seed, step }: EnsembleWork, stream: number): () 
   const knot = Math.floor(step / MEMORY_STEPS);
   const angle = (Math.PI / 2) * (step / MEMORY_STEPS - knot);
   const start = Math.floor(new Random(seed).uniform() * 2 ** 32);
-  const [earlier, later] = [knot, knot + 1].map((at) => new Random((start + 4 * at + stream) % 2 ** 32));
+  const [earlier, later] = [knot, knot + 1].map(
+    (at) => new Random((start + 4 * at + stream) % 2 ** 32),
+  );
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return () => modes.field(earlier.normals(modes.count).map((normal) => cos * normal + (sin && sin * later.normal())));
+  return () =>
+    modes.field(
+      earlier.normals(modes.count).map((normal) => cos * normal + (sin && sin * later.normal())),
+    );
 }

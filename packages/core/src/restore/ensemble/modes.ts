@@ -20,10 +20,19 @@ export class Modes {
    * @param lengths Of the exponential correlation, in cells: from row to row, and along a row.
    * @param share Of the modes to keep, the strongest first.
    */
-  constructor({ rows, columns }: Pick<Matrix, 'rows' | 'columns'>, lengths: readonly number[], share: number) {
+  constructor(
+    { rows, columns }: Pick<Matrix, 'rows' | 'columns'>,
+    lengths: readonly number[],
+    share: number,
+  ) {
     [this.#down, this.#across] = [rows, columns].map((size) => {
       const whole = size + 2 * MARGIN;
-      return tabulate(size, whole, (at, wave) => (wave ? Math.SQRT2 : 1) * Math.cos((Math.PI * wave * (at + MARGIN + 0.5)) / whole));
+      return tabulate(
+        size,
+        whole,
+        (at, wave) =>
+          (wave ? Math.SQRT2 : 1) * Math.cos((Math.PI * wave * (at + MARGIN + 0.5)) / whole),
+      );
     });
     const [down, across] = [this.#down, this.#across];
     const power = tabulate(across.columns, down.columns, (x, y) =>
@@ -31,17 +40,23 @@ export class Modes {
     );
     const weakest = power.data.toSorted()[Math.floor((1 - share) * power.data.length)];
     power.data.forEach((value, i) => (power.data[i] = value >= weakest ? value : 0));
-    const mapped = (matrix: Matrix, change: (value: number) => number): Matrix => ({ ...matrix, data: matrix.data.map(change) });
+    const mapped = (matrix: Matrix, change: (value: number) => number): Matrix => ({
+      ...matrix,
+      data: matrix.data.map(change),
+    });
     const squared = (matrix: Matrix): Matrix => mapped(matrix, (value) => value * value);
     this.count = power.data.length;
     this.#amplitudes = mapped(power, Math.sqrt);
-    this.#deviations = rowProducts(rowProducts(squared(down), power), squared(across)).data.map(Math.sqrt);
+    this.#deviations = rowProducts(rowProducts(squared(down), power), squared(across)).data.map(
+      Math.sqrt,
+    );
   }
 
   /** From independent standard normal numbers, a map with variance 1 at each cell. */
   field(normals: Float64Array): Float64Array {
     const weights = zeros(this.#amplitudes.rows, this.#amplitudes.columns);
-    for (let i = 0; i < normals.length; i++) weights.data[i] = normals[i] * this.#amplitudes.data[i];
+    for (let i = 0; i < normals.length; i++)
+      weights.data[i] = normals[i] * this.#amplitudes.data[i];
     const { data } = rowProducts(rowProducts(this.#down, weights), this.#across);
     for (let i = 0; i < data.length; i++) data[i] /= this.#deviations[i];
     return data;
@@ -83,6 +98,8 @@ export function correlationLengths(map: Float64Array, columns: number, window: n
       moment -= lag * Math.log(cross / power);
       squares += lag * lag;
     }
-    return squares ? Math.max(SHORTEST, Math.min(4 * window, squares / Math.abs(moment))) : SHORTEST;
+    return squares
+      ? Math.max(SHORTEST, Math.min(4 * window, squares / Math.abs(moment)))
+      : SHORTEST;
   });
 }

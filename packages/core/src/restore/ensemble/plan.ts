@@ -44,7 +44,9 @@ export function ensemblePlanOf(
   const stated = errorSeries(series, options.errorScale, context);
   const lack = `${field.origin.dataset.name} states no errors (such as east_err and north_err, or dopx and dopy)`;
   if (!stated && method === 'transport') {
-    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, { option: 'uncertainty' });
+    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, {
+      option: 'uncertainty',
+    });
   }
   if (!stated) context.warn(`${lack}, so the members differ only in the gaps.`);
   const errors = stated && completed(fieldOf(stated, options, context));
@@ -55,7 +57,9 @@ export function ensemblePlanOf(
     return {
       ...{ members, modeShare, kernelWidth, writeMembers, seed },
       step: (field.times[range.start] - field.times[0]) / step,
-      errors: errors ? [given.east, given.north].map((map) => mended(map, frame.east, context)) : undefined,
+      errors: errors
+        ? [given.east, given.north].map((map) => mended(map, frame.east, context))
+        : undefined,
     };
   };
 }
@@ -63,11 +67,17 @@ export function ensemblePlanOf(
 /** Gives the frame's median error to each measured cell that has none of its own. */
 function mended(errors: Float64Array, component: Float64Array, context: OpenContext): Float64Array {
   const isStated = (error: number): boolean => error >= 0 && error < Infinity;
-  const known = errors.filter((error, cell) => isStated(error) && !Number.isNaN(component[cell])).sort();
+  const known = errors
+    .filter((error, cell) => isStated(error) && !Number.isNaN(component[cell]))
+    .sort();
   return errors.map((error, cell) => {
     if (isStated(error) || Number.isNaN(component[cell])) return error;
     if (known.length === 0) {
-      throw new SeamendError('no-data', 'A frame has measurements but no stated error, which an ensemble needs.', { option: 'uncertainty' });
+      throw new SeamendError(
+        'no-data',
+        'A frame has measurements but no stated error, which an ensemble needs.',
+        { option: 'uncertainty' },
+      );
     }
     context.warn("Some measured cells have no stated error; their frame's median is used.");
     return known[known.length >> 1];

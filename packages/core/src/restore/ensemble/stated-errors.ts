@@ -25,7 +25,11 @@ const NAMES = [
  * Undefined unless every member states one.
  * @param errorScale In m/s, for a dilution of precision of 1.
  */
-export function errorSeries(series: Series, errorScale: number, context: OpenContext): Series | undefined {
+export function errorSeries(
+  series: Series,
+  errorScale: number,
+  context: OpenContext,
+): Series | undefined {
   const replaced = new Map<Member, Member>();
   for (const member of series.members) {
     const pair = errorVariables(member);
@@ -34,7 +38,12 @@ export function errorSeries(series: Series, errorScale: number, context: OpenCon
       const { decode } = decodingOf(variable, context);
       const toSpeed = converter(variable, pair[0] === pair[1], errorScale, context);
       const unit = member.velocity.unit.metresPerSecond;
-      return mapReader(variable, (stored) => toSpeed(decode(stored)) / unit, member.layout, context);
+      return mapReader(
+        variable,
+        (stored) => toSpeed(decode(stored)) / unit,
+        member.layout,
+        context,
+      );
     });
     const read: Member['velocity']['read'] = async (frames, window) => {
       const [easts, norths] = await Promise.all(readers.map((reader) => reader(frames, window)));
@@ -42,7 +51,10 @@ export function errorSeries(series: Series, errorScale: number, context: OpenCon
     };
     replaced.set(member, { ...member, velocity: { ...member.velocity, read } });
   }
-  const frames = series.frames.map((frame) => ({ ...frame, member: replaced.get(frame.member) ?? frame.member }));
+  const frames = series.frames.map((frame) => ({
+    ...frame,
+    member: replaced.get(frame.member) ?? frame.member,
+  }));
   return { ...series, members: [...replaced.values()], frames };
 }
 
@@ -51,18 +63,28 @@ function errorVariables({ dataset, components, layout }: Member): Variable[] | u
   const byStandardName = components.map((component) =>
     maps.find((map) => standardNameOf(map) === `${standardNameOf(component)} standard_error`),
   );
-  const byName = NAMES.map((pair) => pair.map((name) => maps.find((map) => plainNameOf(map) === name)));
+  const byName = NAMES.map((pair) =>
+    pair.map((name) => maps.find((map) => plainNameOf(map) === name)),
+  );
   return [byStandardName, ...byName].find((pair): pair is Variable[] => pair.every(Boolean));
 }
 
 /** From a value of the variable to an error in m/s. */
-function converter(variable: Variable, isTotal: boolean, errorScale: number, context: OpenContext): (value: number) => number {
+function converter(
+  variable: Variable,
+  isTotal: boolean,
+  errorScale: number,
+  context: OpenContext,
+): (value: number) => number {
   const units = unitsOf(variable) ?? '';
   const speed = parseSpeedUnit(units)?.metresPerSecond;
   if (speed === undefined && !plainNameOf(variable).includes('dop')) {
-    context.warn(`${variable.name} is not stated as a speed, so it is multiplied by the error scale, ${errorScale} m/s.`);
+    context.warn(
+      `${variable.name} is not stated as a speed, so it is multiplied by the error scale, ${errorScale} m/s.`,
+    );
   }
   // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.
-  if (/^deg/i.test(units)) return (angle) => errorScale / Math.abs(Math.sin(angle * RADIANS_PER_DEGREE));
+  if (/^deg/i.test(units))
+    return (angle) => errorScale / Math.abs(Math.sin(angle * RADIANS_PER_DEGREE));
   return (value) => (value * (speed ?? errorScale)) / (isTotal ? Math.SQRT2 : 1);
 }

@@ -2,29 +2,29 @@
 // through water, so they lie on every side of the gap, and none lies behind land.
 import { cellAt } from '../../geo/grid.ts';
 import { waterNeighbourhood } from '../domain.ts';
-import { REACH_STEPS, TICKS_PER_STEP } from './covariance.ts';
+import { MAX_CANDIDATES, REACH_STEPS, TICKS_PER_STEP } from './layout.ts';
 import { Points } from './points.ts';
 import type { Sea } from './sea.ts';
 import type { Season } from './season.ts';
-const X=(k:string,d:number)=>Number(process.env[k]??d);
 
-export const MAX_CANDIDATES = 512;
 const RAYS = 16;
-/** A ray takes the first measured cell that it meets, and those this far beyond it. */
-const DEPTHS = JSON.parse(process.env.DEPTHS??'[[0,1,3,7],[0,2]]') as number[][];
+/** A ray takes the first measured cell that it meets, and those this far beyond. */
+const MAIN_DEPTHS = [0, 1, 3, 7];
+const BETWEEN_DEPTHS = [0, 2];
+/** In the nearest frames, the cells next to the gap's are taken, and those this far along the main rays. */
+const RING = 3;
 /** The cell itself is also taken this many steps before and after, and a tide or a day away. */
 const LAG_STEPS = [2, 3, 6];
 const LAG_HOURS = [12.42, 24.84];
 /** Where no ray meets a measurement, a search round corners takes this many, or gives up. */
 const [DETOUR_CELLS, DETOUR_LIMIT] = [8, 2000];
 
-/** The change in row and column of each step along each ray. The even rays follow the lattice. */
+/** The change in row and column of each step along each ray. The even ones are the main rays. */
 const DIRECTIONS = Array.from({ length: RAYS }, (_, ray) => {
   const [y, x] = [Math.sin((2 * Math.PI * ray) / RAYS), Math.cos((2 * Math.PI * ray) / RAYS)];
   const longer = Math.max(Math.abs(y), Math.abs(x));
   return [y / longer, x / longer];
 });
-const RING = X('RING',3), SECOND = X('SECOND',1), RIMALL=X('RIMALL',0);
 
 export class Candidates extends Points {
   readonly #sea: Sea;
@@ -63,7 +63,7 @@ export class Candidates extends Points {
     const wide = frames.length;
     for (let sign = -1; sign <= 1; sign += 2) {
       const nearest = this.#nextMeasured(cell, frame, sign);
-      if (SECOND&&nearest >= 0) this.#keepFrame(this.#nextMeasured(cell, nearest, sign), frame);
+      if (nearest >= 0) this.#keepFrame(this.#nextMeasured(cell, nearest, sign), frame);
       for (const steps of LAG_STEPS) this.#keepFrame(frame + sign * steps, frame);
       for (const hours of LAG_HOURS) this.#keepFrame(this.#frameAfter(frame, sign * hours), frame);
     }
@@ -77,7 +77,8 @@ export class Candidates extends Points {
 
   #follow(ray: number, from: number, frame: number): void {
     const { grid, land } = this.#sea;
-    const depths = DEPTHS[ray & 1];
+    const isMain = ray % 2 === 0;
+    const depths = isMain ? MAIN_DEPTHS : BETWEEN_DEPTHS;
     const row = Math.floor(from / grid.columns);
     const column = from - row * grid.columns;
     const longest = this.#isEmpty[frame] ? RING : Math.max(grid.rows, grid.columns);
@@ -92,11 +93,11 @@ export class Candidates extends Points {
       if (isShut) return;
       y = nextY;
       x = nextX;
-      if (ray & 1 ? false : step === 1 || step === RING) this.#keepNear(cell);
+      if (isMain && (step === 1 || step === RING)) this.#keepNear(cell);
       if (found < depths.length && step - first >= depths[found] && this.#isMeasured(cell, frame)) {
         this.#take(cell, frame);
         if (found++ === 0) first = step;
-        if (found === 1 && (RIMALL||!(ray & 1))) this.#keepNear(cell);
+        if (found === 1 && isMain) this.#keepNear(cell);
       }
       if (land[cell] || (found === depths.length && step >= RING)) return;
       if (found > 0 && step - first > 2 * depths[depths.length - 1]) return;
@@ -134,18 +135,24 @@ export class Candidates extends Points {
   }
 
   #keepNear(cell: number): void {
-    if (this.#sea.slotOf[cell] < 0 ? this.#near.length === 0 : this.#isNew(cell, 1)) this.#near.push(cell);
+    if (this.#sea.slotOf[cell] < 0 ? this.#near.length === 0 : this.#isNew(cell, 1))
+      this.#near.push(cell);
   }
 
   #keepFrame(other: number, frame: number): void {
     const { ticks } = this.#season;
-    if (other < 0 || other >= ticks.length || other === frame || this.#frames.includes(other)) return;
-    if (Math.abs(ticks[other] - ticks[frame]) <= REACH_STEPS * TICKS_PER_STEP) this.#frames.push(other);
+    if (other < 0 || other >= ticks.length || other === frame || this.#frames.includes(other))
+      return;
+    if (Math.abs(ticks[other] - ticks[frame]) <= REACH_STEPS * TICKS_PER_STEP)
+      this.#frames.push(other);
   }
 
   /** The next frame in which a cell is measured, or failing that any cell is. −1 if there is none. */
   #nextMeasured(cell: number, frame: number, sign: number): number {
-    const end = sign < 0 ? Math.max(-1, frame - REACH_STEPS) : Math.min(this.#isEmpty.length, frame + REACH_STEPS);
+    const end =
+      sign < 0
+        ? Math.max(-1, frame - REACH_STEPS)
+        : Math.min(this.#isEmpty.length, frame + REACH_STEPS);
     let fallback = -1;
     for (let other = frame + sign; other !== end; other += sign) {
       if (this.#isMeasured(cell, other)) return other;

@@ -6,7 +6,6 @@ import { Random } from '../../numerics/random.ts';
 import { addScaled, dot, norm } from '../../numerics/vector.ts';
 import { LINK_WEIGHTS } from './sea.ts';
 import { addOuter, pooled, writeRoot } from './tensors.ts';
-const X=(k:string,d:number)=>Number(process.env[k]??d);
 
 export interface History {
   /** For each slot: how far the rest can be believed, from 0 where it is never measured to 1. */
@@ -24,15 +23,16 @@ export interface History {
 /** The periods of M2, S2, K1, O1 and M4, in hours. */
 const TIDAL_PERIODS = [12.420_601, 12, 23.934_47, 25.819_342, 6.210_301];
 export const WAVES = 2 * TIDAL_PERIODS.length;
-export const MAX_PATTERNS = X('R',16);
+export const MAX_PATTERNS = 12;
 /** A cell that is measured in this many frames is half trusted. */
-const HALF_TRUST = X('HT',4);
+const HALF_TRUST = 4;
 /** The tide is shrunk as if this many frames had shown none. It also parts periods that are close. */
-const TIDE_RIDGE = X('TR',4);
+const TIDE_RIDGE = 4;
 /** A spike is cut back to this many times the cell's mean distance from its mean. */
-const SPIKE_LIMIT = X('SL',4);
-/** With each cell further into a gap, the guess from its rim keeps this share. */
-const FADE = X('FADE',0.95);
+const SPIKE_LIMIT = 4;
+
+/** Of guessing the gaps and fitting the mean and the tide. */
+const ROUNDS = 3;
 
 export const wavesAt = (hours: number): number[] =>
   TIDAL_PERIODS.flatMap((period) => {
@@ -49,7 +49,7 @@ export function historyOf(velocity: Float32Array, hours: Float64Array, links: In
   const basis = tabulate(hours.length, 1 + WAVES, () => 1);
   hours.forEach((hour, frame) => rowOf(basis, frame).set(wavesAt(hour), 1));
   let amplitudes = zeros(2 * slots, 1 + WAVES);
-  for (let round = 0; round < X('ROUNDS',3); round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const regular = rowProducts(basis, amplitudes);
     for (let frame = 0; frame < hours.length; frame++) {
       const given = velocity.subarray(2 * frame * slots, 2 * (frame + 1) * slots);
@@ -58,19 +58,32 @@ export function historyOf(velocity: Float32Array, hours: Float64Array, links: In
     amplitudes = rowProducts(transposed(series), regression(basis));
   }
 
-  const trust = Float32Array.from(counts, (count) => Math.max(0, count - 1) / (count - 1 + HALF_TRUST));
-  const mean = Float32Array.from({ length: 2 * slots }, (_, row) => amplitudes.data[row * basis.columns]);
-  const tides = tabulate(2 * slots, WAVES, (row, wave) => amplitudes.data[row * basis.columns + 1 + wave]);
+  const trust = Float32Array.from(
+    counts,
+    (count) => Math.max(0, count - 1) / (count - 1 + HALF_TRUST),
+  );
+  const mean = Float32Array.from(
+    { length: 2 * slots },
+    (_, row) => amplitudes.data[row * basis.columns],
+  );
+  const tides = tabulate(
+    2 * slots,
+    WAVES,
+    (row, wave) => amplitudes.data[row * basis.columns + 1 + wave],
+  );
   const shift = Float64Array.from(mean);
   for (const row of rowsOf(series)) addScaled(row, -1, shift);
   const variability = variabilityOf(series, links);
-  if (X('DETIDE',0)) addScaled(series.data, -1, rowProducts(tabulate(hours.length, WAVES, (f, w) => basis.data[f*(1+WAVES)+1+w]), tides).data);
   return { trust, mean, tides, variability, patterns: patternsOf(series) };
 }
 
 /** A row for each frame, and how many frames have a value in each slot. */
 function despiked(velocity: Float32Array, slots: number): { series: Matrix; counts: Int32Array } {
-  const series = { rows: velocity.length / (2 * slots), columns: 2 * slots, data: Float64Array.from(velocity) };
+  const series = {
+    rows: velocity.length / (2 * slots),
+    columns: 2 * slots,
+    data: Float64Array.from(velocity),
+  };
   const { data, columns } = series;
   const counts = new Int32Array(slots);
   for (let column = 0; column < columns; column++) {
@@ -94,14 +107,20 @@ function despiked(velocity: Float32Array, slots: number): { series: Matrix; coun
 /** The matrix that takes a series to its least-squares amplitudes, a row for each. */
 function regression(basis: Matrix): Matrix {
   const normal = gram(transposed(basis));
-  for (let wave = 1; wave < normal.rows; wave++) normal.data[wave * (normal.rows + 1)] += TIDE_RIDGE;
+  for (let wave = 1; wave < normal.rows; wave++)
+    normal.data[wave * (normal.rows + 1)] += TIDE_RIDGE;
   const factor = cholesky(normal);
   if (!factor) throw new Error('The tidal regression is singular in spite of its ridge.');
   return transposed(choleskySolve(factor, basis));
 }
 
 /** Fills each gap of a frame with `regular`, plus what its rim has beyond that, ring by ring. */
-function guessGaps(frame: Float64Array, regular: Float64Array, given: Float32Array, links: Int32Array): void {
+function guessGaps(
+  frame: Float64Array,
+  regular: Float64Array,
+  given: Float32Array,
+  links: Int32Array,
+): void {
   let pending: number[] = [];
   for (let at = 0; at < given.length; at += 2) {
     if (!Number.isNaN(given[at])) continue;
@@ -122,7 +141,7 @@ function guessGaps(frame: Float64Array, regular: Float64Array, given: Float32Arr
         north += LINK_WEIGHTS[k] * (frame[other + 1] - regular[other + 1]);
         total += LINK_WEIGHTS[k];
       }
-      if (total > 0) guesses.push(at, (FADE * east) / total, (FADE * north) / total);
+      if (total > 0) guesses.push(at, east / total, north / total);
       else if (ring < MAX_RINGS) later.push(at);
       else guesses.push(at, 0, 0);
     }
@@ -138,16 +157,24 @@ function guessGaps(frame: Float64Array, regular: Float64Array, given: Float32Arr
 
 function variabilityOf({ data, columns }: Matrix, links: Int32Array): Float32Array {
   /** Each cell starts from the identity, with this share of the weight. */
-  const FLOOR = X('VF',0.15);
+  const FLOOR = 0.15;
+  const SMOOTHINGS = 4;
   const slots = columns / 2;
   let sums: Float32Array = new Float32Array(4 * slots);
-  for (let at = 0; at < data.length; at += 2) addOuter(sums, 2 * (at % columns), data[at], data[at + 1]);
-  for (let pass = 0; pass < X('VP',3); pass++) sums = pooled(sums, links, 1);
+  for (let at = 0; at < data.length; at += 2)
+    addOuter(sums, 2 * (at % columns), data[at], data[at + 1]);
+  for (let pass = 0; pass < SMOOTHINGS; pass++) sums = pooled(sums, links, 1);
   const average = dot(data, data) / data.length || 1;
   const roots = new Float32Array(3 * slots);
   for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
     const scale = (1 - FLOOR) / (average * sums[at + 3]);
-    writeRoot(roots, 3 * slot, scale * sums[at] + FLOOR, scale * sums[at + 1], scale * sums[at + 2] + FLOOR);
+    writeRoot(
+      roots,
+      3 * slot,
+      scale * sums[at] + FLOOR,
+      scale * sums[at + 1],
+      scale * sums[at + 2] + FLOOR,
+    );
   }
   return roots;
 }

@@ -2,17 +2,18 @@ import type { CurrentField } from '../../field/current-field.ts';
 import type { Model } from '../../gp/model.ts';
 import { Random } from '../../numerics/random.ts';
 import { tablesOf, type Covariance } from './covariance.ts';
-import { fitCovariance, type Fit } from './fit.ts';
+import { Fitter, type Fit } from './fit.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 import { locatorOf } from './points.ts';
 import type { Sea } from './sea.ts';
 import { readVelocity, seasonOf, seasonsOf, type Scale } from './season.ts';
 import { hide, trialsOf } from './trials.ts';
 
-const TRIALS = Number(process.env.TRIALS ?? 3000);
+const TRIALS = 2400;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
-const MEASUREMENTS_TO_TRY = Number(process.env.TRY ?? 500_000);
+const MEASUREMENTS_TO_TRY = 500_000;
 const MAX_HIDINGS = 12;
+const [ROUGH_STEPS, FINE_STEPS] = [24, 10];
 
 export interface Lesson {
   field: CurrentField;
@@ -45,9 +46,20 @@ export async function learn(
     const range = seasons[Math.floor(((round + 0.5) / hidings) * seasons.length)];
     const whole = await readVelocity(field, range, sea, scale);
     const hiding = hide(whole, sea, random);
-    const season = seasonOf(hiding.velocity, field.times.subarray(range.start, range.start + range.count), links, scale);
+    const season = seasonOf(
+      hiding.velocity,
+      field.times.subarray(range.start, range.start + range.count),
+      links,
+      scale,
+    );
     trials.push(...trialsOf(setting, season, whole, hiding, TRIALS / hidings, random));
   }
   await report(hidings, hidings + 1);
-  return fitCovariance(model, trials, scale.stepHours);
+  const fitter = new Fitter(model, scale.stepHours);
+  // A quarter of the trials is enough to come near.
+  const rough = fitter.fit(
+    trials.filter((_, i) => i % 4 === 0),
+    ROUGH_STEPS,
+  );
+  return fitter.fit(trials, FINE_STEPS, rough.vector);
 }

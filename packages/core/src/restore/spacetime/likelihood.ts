@@ -1,12 +1,12 @@
 // Vecchia's likelihood: the product of the densities of hidden measurements, each given only its
 // neighbourhood, in which it is the last point. Each density is Student's t, so spikes count little.
-import { MEAN_SHARE, TIDE_SHARE } from './covariance.ts';
+import { MEAN_SHARE, TIDE_SHARE } from './layout.ts';
 import type { LocalSystem } from './local-system.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 
-const FREEDOM = Number(process.env.NU ?? 8);
+const FREEDOM = 8;
 /** The fitted variance counts for this many values, beside those of the neighbourhood itself. */
-const VARIANCE_WEIGHT = Number(process.env.NQ ?? 40);
+const VARIANCE_WEIGHT = 40;
 
 /** How much livelier than expected the first `rows` whitened values are, as a ratio of variances. */
 export function livelinessOf({ vectors }: LocalSystem, rows: number): number {
@@ -34,11 +34,9 @@ export function logDensity(system: LocalSystem, { size }: Neighbourhood): number
 export function addDensitySlopes(
   system: LocalSystem,
   neighbourhood: Neighbourhood,
-  tables: Float64Array,
-  left: Float64Array,
   slopes: Float64Array,
 ): void {
-  const { vectors, stride } = system;
+  const { vectors, left, stride } = system;
   const { size, values, trust } = neighbourhood;
   const last = 2 * size - 2;
   const liveliness = livelinessOf(system, last);
@@ -63,5 +61,5 @@ export function addDensitySlopes(
     slopes[MEAN_SHARE] += 2 * left[3 * stride + i] * trust * values[3 * i + 1];
     slopes[TIDE_SHARE] += 2 * left[3 * stride + i] * trust * values[3 * i + 2];
   }
-  system.addSlopes(neighbourhood, tables, left, slopes);
+  system.addSlopes(neighbourhood, slopes);
 }

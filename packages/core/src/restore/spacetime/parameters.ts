@@ -1,12 +1,17 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { FittedParameter } from '../../contracts/progress.ts';
 import { Model } from '../../gp/model.ts';
+import { withPositivePriors } from '../../gp/positive-priors.ts';
 import { PriorConfig, type Setting } from '../../gp/prior-config.ts';
 import { Prior } from '../../gp/prior.ts';
 import { TERMS, type Covariance } from './covariance.ts';
 
-const COMPONENTS = [...Object.keys(TERMS), 'Scatter', 'History'];
-const UNITS: Partial<Record<string, string>> = { length: 'cells', duration: 'steps', period: 'hours' };
+const COMPONENTS = [...Object.keys(TERMS), 'Level', 'Scatter', 'History'];
+const UNITS: Partial<Record<string, string>> = {
+  length: 'cells',
+  duration: 'steps',
+  period: 'hours',
+};
 
 /** @param yaml The user's priors, which replace some of the defaults. */
 export function covarianceModel(yaml: string | undefined): Model<Covariance> {
@@ -18,7 +23,7 @@ export function covarianceModel(yaml: string | undefined): Model<Covariance> {
       for (const [name, setting] of Object.entries(settings)) checkSetting(type, name, setting);
       return [component, settings];
     });
-    return new Model(Object.fromEntries(components));
+    return withPositivePriors(new Model<Covariance>(Object.fromEntries(components)), () => true);
   } catch (error) {
     if (!(error instanceof SeamendError)) throw error;
     throw new SeamendError('invalid-option', error.message, { option: 'priors' });
@@ -32,19 +37,24 @@ function checkSetting(component: string, name: string, setting: Setting): void {
   const isFixed = typeof setting === 'number';
   if (!isFixed && !(setting instanceof Prior)) return refuse('must be one number or one prior');
   const [lower, upper] = isFixed ? [setting, setting] : setting.limits;
-  if (lower < 0) refuse(isFixed ? 'cannot be negative' : 'needs a lower_limit of 0 or more');
+  if (isFixed && lower < 0) refuse('cannot be negative');
   if (upper === 0 && UNITS[name]) refuse('must be above 0');
   if (upper > 1 && component === 'History') refuse('is a share, which cannot go above 1');
 }
 
 /** Each fitted value beside its prior, ready to plot. */
-export function describeFit(model: Model<Covariance>, vector: readonly number[]): FittedParameter[] {
+export function describeFit(
+  model: Model<Covariance>,
+  vector: readonly number[],
+): FittedParameter[] {
   const POINTS = 61;
   return model.parameters.map(({ path, prior }, i) => {
     const value = vector[i];
     const logarithmic = prior.limits[1] > 1;
     const isProper = prior.limits[1] < Infinity || !prior.type.endsWith('Uniform');
-    const bulk = isProper ? [prior.valueFor(0.005), prior.valueFor(0.995)] : [value / 10, value * 10];
+    const bulk = isProper
+      ? [prior.valueFor(0.005), prior.valueFor(0.995)]
+      : [value / 10, value * 10];
     const [from, to] = [Math.min(value, bulk[0]), Math.max(value, bulk[1])];
     const values = Array.from({ length: POINTS }, (_, k) => {
       const share = k / (POINTS - 1);
@@ -52,6 +62,12 @@ export function describeFit(model: Model<Covariance>, vector: readonly number[])
     });
     const densities = values.map((at) => prior.pdf(at) * (logarithmic ? at : 1));
     const unit = UNITS[path.split('.')[1]] ?? '';
-    return { name: path, unit, value, prior: prior.toString(), curve: { logarithmic, values, densities } };
+    return {
+      name: path,
+      unit,
+      value,
+      prior: prior.toString(),
+      curve: { logarithmic, values, densities },
+    };
   });
 }

@@ -13,7 +13,9 @@ export class Points {
     this.frames = new Int32Array(capacity);
   }
 
+  /** A list that is full takes no more. */
   add(cell: number, frame: number): void {
+    if (this.size === this.cells.length) return;
     this.cells[this.size] = cell;
     this.frames[this.size++] = frame;
   }
@@ -28,7 +30,10 @@ export function locatorOf({ grid, cellKm }: Sea): Locator {
   const known = new Float64Array(3 * grid.rows * grid.columns);
   return (cell, out, at) => {
     if (known[3 * cell] === 0) {
-      const [lon, lat] = [lonOf(grid, cell) * RADIANS_PER_DEGREE, latOf(grid, cell) * RADIANS_PER_DEGREE];
+      const [lon, lat] = [
+        lonOf(grid, cell) * RADIANS_PER_DEGREE,
+        latOf(grid, cell) * RADIANS_PER_DEGREE,
+      ];
       known[3 * cell] = radius * Math.cos(lat) * Math.cos(lon);
       known[3 * cell + 1] = radius * Math.cos(lat) * Math.sin(lon);
       known[3 * cell + 2] = radius * Math.sin(lat);

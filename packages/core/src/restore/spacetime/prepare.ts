@@ -10,7 +10,16 @@ import { learn } from './learn.ts';
 import { describeFit } from './parameters.ts';
 import type { SpacetimeSettings } from './predict.ts';
 import { linksOf, seaOf } from './sea.ts';
-import { MS_PER_HOUR, partOf, readVelocity, seasonOf, seasonsOf, widened, type Scale, type Season } from './season.ts';
+import {
+  MS_PER_HOUR,
+  partOf,
+  readVelocity,
+  seasonOf,
+  seasonsOf,
+  widened,
+  type Scale,
+  type Season,
+} from './season.ts';
 
 /** What the fill of one block draws on. */
 export interface SpacetimeWork extends SpacetimeSettings {
@@ -26,12 +35,24 @@ export async function prepareSpacetime(
   census: Census,
   domain: DomainRule,
   model: Model<Covariance>,
-  { seed, maxFrames, report }: { seed: number; maxFrames: number; report: Parameters<typeof learn>[3] },
-): Promise<{ fitted: FittedParameter[]; blocks: AsyncIterable<{ range: Range; fill: SpacetimeWork }> }> {
+  {
+    seed,
+    maxFrames,
+    report,
+  }: { seed: number; maxFrames: number; report: Parameters<typeof learn>[3] },
+): Promise<{
+  fitted: FittedParameter[];
+  blocks: AsyncIterable<{ range: Range; fill: SpacetimeWork }>;
+}> {
   const sea = seaOf(domain, census.timesMeasured);
   const links = linksOf(sea);
   const scale = scaleOf(census, field.times);
-  const { vector, ...fit } = await learn({ field, coverage: census.coverage, sea, links, scale }, model, seed, report);
+  const { vector, ...fit } = await learn(
+    { field, coverage: census.coverage, sea, links, scale },
+    model,
+    seed,
+    report,
+  );
 
   async function* blocks(): AsyncGenerator<{ range: Range; fill: SpacetimeWork }> {
     const { ranges, margin } = seasonsOf(field.times.length, sea);
@@ -39,12 +60,22 @@ export async function prepareSpacetime(
       const read = widened(own, margin, field.times.length);
       const times = field.times.subarray(read.start, read.start + read.count);
       const season = seasonOf(await readVelocity(field, read, sea, scale), times, links, scale);
-      for (const { start, count } of blocksOf({ grid: field.grid, times: times.subarray(0, own.count) }, maxFrames)) {
+      for (const { start, count } of blocksOf(
+        { grid: field.grid, times: times.subarray(0, own.count) },
+        maxFrames,
+      )) {
         const inSeason = own.start + start - read.start;
         const part = widened({ start: inSeason, count }, margin, read.count);
         yield {
           range: { start: own.start + start, count },
-          fill: { method: 'spacetime', ...fit, sea, scale, season: partOf(season, part), first: inSeason - part.start },
+          fill: {
+            method: 'spacetime',
+            ...fit,
+            sea,
+            scale,
+            season: partOf(season, part),
+            first: inSeason - part.start,
+          },
         };
       }
     }
@@ -53,8 +84,11 @@ export async function prepareSpacetime(
 }
 
 function scaleOf({ sample }: Census, times: Float64Array): Scale {
-  const [east, north] = [0, 1].map((side) => Float64Array.from(sample, (vector) => vector[side]).sort()[sample.length >> 1]);
-  const distance = sample.reduce((sum, [u, v]) => sum + Math.hypot(u - east, v - north), 0) / sample.length;
+  const [east, north] = [0, 1].map(
+    (side) => Float64Array.from(sample, (vector) => vector[side]).sort()[sample.length >> 1],
+  );
+  const distance =
+    sample.reduce((sum, [u, v]) => sum + Math.hypot(u - east, v - north), 0) / sample.length;
   // A Gaussian's mean distance from its centre is √(π/2) deviations. A uniform flow has none.
   const spread = distance / Math.sqrt(Math.PI / 2) || 1e-4 * (Math.hypot(east, north) || 1);
   return { east, north, spread, stepHours: usualStep(times) / MS_PER_HOUR };

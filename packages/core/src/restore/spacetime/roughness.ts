@@ -2,30 +2,37 @@
 // each measurement stands out from its neighbours tells where, when and which way.
 import { LINK_WEIGHTS } from './sea.ts';
 import { addOuter, pooled, roughMedian, writeRoot } from './tensors.ts';
-const X=(k:string,d:number)=>Number(process.env[k]??d);
 
 /** The shares of the typical roughness, of the cell's own over the season, and of the moment's. */
-const [TYPICAL_SHARE, USUAL_SHARE, MOMENT_SHARE] = [X('RT',0.04), X('RU',0.3), X('RM',0.66)];
+const [TYPICAL_SHARE, USUAL_SHARE, MOMENT_SHARE] = [0.2, 0.2, 0.6];
 /** What a neighbour counts for beside the cell itself: in space, and in time. */
-const [SPACE_SHARE, TIME_SHARE] = [X('RS',0.6), X('RTT',0.6)];
+const [SPACE_SHARE, TIME_SHARE] = [0.9, 0.7];
 /** An estimate starts from that of the next wider level, with the weight of so many values. */
-const [USUAL_PRIOR, MOMENT_PRIOR] = [3, X('RP',0.7)];
+const [USUAL_PRIOR, MOMENT_PRIOR] = [3, 0.7];
 
 /**
- * The square root of the roughness at each frame and slot, which is about the identity on average.
+ * The square root of the roughness at each frame and slot, and the typical variance of a misfit.
  * @param velocity East and north, at each frame and slot.
  * @param mean Of each slot over the season, since a steady feature is not noise.
  */
-export function roughnessOf(velocity: Float32Array, mean: Float32Array, links: Int32Array): Float32Array {
+export function roughnessOf(
+  velocity: Float32Array,
+  mean: Float32Array,
+  links: Int32Array,
+): { roughness: Float32Array; typicalRoughness: number } {
   const slots = links.length / 9;
   const frames = velocity.length / (2 * slots);
   const misfits = misfitsOf(velocity, mean, links);
-  const typical = roughMedian(misfits.length / 2, (i) => misfits[2 * i] ** 2 + misfits[2 * i + 1] ** 2);
+  const typical = roughMedian(
+    misfits.length / 2,
+    (i) => misfits[2 * i] ** 2 + misfits[2 * i + 1] ** 2,
+  );
   const unit = 1 / Math.sqrt(Math.max(typical, 1e-8));
 
   const squaresAt = (frame: number, sums: Float32Array): Float32Array => {
     for (let slot = 0, at = 2 * frame * slots; slot < slots; slot++, at += 2) {
-      if (!Number.isNaN(misfits[at])) addOuter(sums, 4 * slot, unit * misfits[at], unit * misfits[at + 1]);
+      if (!Number.isNaN(misfits[at]))
+        addOuter(sums, 4 * slot, unit * misfits[at], unit * misfits[at + 1]);
     }
     return sums;
   };
@@ -41,12 +48,15 @@ export function roughnessOf(velocity: Float32Array, mean: Float32Array, links: I
   const roots = new Float32Array(3 * frames * slots);
   const nothing: Float32Array = new Float32Array(4 * slots);
   const momentAt = (frame: number): Float32Array =>
-    frame < frames ? pooled(squaresAt(frame, new Float32Array(4 * slots)), links, SPACE_SHARE) : nothing;
+    frame < frames
+      ? pooled(squaresAt(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
+      : nothing;
   let [before, now, after] = [nothing, nothing, momentAt(0)];
   for (let frame = 0; frame < frames; frame++) {
     [before, now, after] = [now, after, momentAt(frame + 1)];
     for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
-      const own = MOMENT_SHARE / (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + MOMENT_PRIOR);
+      const own =
+        MOMENT_SHARE / (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + MOMENT_PRIOR);
       const near = TIME_SHARE * own;
       const wide = USUAL_SHARE + MOMENT_PRIOR * own;
       writeRoot(
@@ -54,11 +64,15 @@ export function roughnessOf(velocity: Float32Array, mean: Float32Array, links: I
         3 * (frame * slots + slot),
         own * now[at] + near * (before[at] + after[at]) + wide * usual[at] + TYPICAL_SHARE,
         own * now[at + 1] + near * (before[at + 1] + after[at + 1]) + wide * usual[at + 1],
-        own * now[at + 2] + near * (before[at + 2] + after[at + 2]) + wide * usual[at + 2] + TYPICAL_SHARE,
+        own * now[at + 2] +
+          near * (before[at + 2] + after[at + 2]) +
+          wide * usual[at + 2] +
+          TYPICAL_SHARE,
       );
     }
   }
-  return roots;
+  for (let i = 0; i < roots.length; i++) roots[i] /= unit;
+  return { roughness: roots, typicalRoughness: unit ** -2 };
 }
 
 /** Each anomaly less the average of its measured neighbours. NaN where either is missing. */

@@ -21,7 +21,10 @@ export interface Sea {
 /** The radar's error is correlated over about this many cells beyond a measurement. */
 const MARGIN_CELLS = 2;
 
-export function seaOf({ grid, land: isLand, coast }: DomainRule, timesMeasured: ArrayLike<number>): Sea {
+export function seaOf(
+  { grid, land: isLand, coast }: DomainRule,
+  timesMeasured: ArrayLike<number>,
+): Sea {
   const land = new Int8Array(cellCount(grid));
   const slotOf = new Int32Array(land.length).fill(-1);
   const cells: number[] = [];
@@ -39,7 +42,14 @@ export function seaOf({ grid, land: isLand, coast }: DomainRule, timesMeasured: 
   }
   const firstCoast = cells.length;
   for (const cell of coast) slotOf[cell] = cells.push(cell) - 1;
-  return { grid, cellKm: cellSizeKm(grid), land, slotOf, cells: Int32Array.from(cells), firstCoast };
+  return {
+    grid,
+    cellKm: cellSizeKm(grid),
+    land,
+    slotOf,
+    cells: Int32Array.from(cells),
+    firstCoast,
+  };
 }
 
 /** What each of a slot's nine links counts for in a local average. */

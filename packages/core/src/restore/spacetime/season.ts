@@ -1,6 +1,6 @@
 import type { Range } from '../../formats/dataset.ts';
 import { blocksOf, type CurrentField } from '../../field/current-field.ts';
-import { TICKS_PER_STEP } from './covariance.ts';
+import { TICKS_PER_STEP } from './layout.ts';
 import { historyOf, type History } from './history.ts';
 import { roughnessOf } from './roughness.ts';
 import type { Sea } from './sea.ts';
@@ -14,6 +14,7 @@ export interface Season {
   velocity: Float32Array;
   /** Three numbers at each frame and slot. */
   roughness: Float32Array;
+  typicalRoughness: number;
   history: History;
 }
 
@@ -36,11 +37,17 @@ const MAX_MARGIN = 26;
 
 /** The frames that each season fills, and how many more it reads on either side. */
 export function seasonsOf(frames: number, sea: Sea): { ranges: Range[]; margin: number } {
-  const longest = Math.max(MIN_FRAMES, Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / sea.cells.length)));
+  const longest = Math.max(
+    MIN_FRAMES,
+    Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / sea.cells.length)),
+  );
   const count = Math.ceil(frames / longest);
   const edge = (season: number): number => Math.round((season * frames) / count);
   return {
-    ranges: Array.from({ length: count }, (_, i) => ({ start: edge(i), count: edge(i + 1) - edge(i) })),
+    ranges: Array.from({ length: count }, (_, i) => ({
+      start: edge(i),
+      count: edge(i + 1) - edge(i),
+    })),
     margin: Math.min(MAX_MARGIN, Math.floor(longest / 4)),
   };
 }
@@ -50,22 +57,36 @@ export function widened({ start, count }: Range, margin: number, frames: number)
   return { start: first, count: Math.min(frames, start + count + margin) - first };
 }
 
-export async function readVelocity(field: CurrentField, range: Range, sea: Sea, scale: Scale): Promise<Float32Array> {
+export async function readVelocity(
+  field: CurrentField,
+  range: Range,
+  sea: Sea,
+  scale: Scale,
+): Promise<Float32Array> {
   const { cells, firstCoast } = sea;
   const velocity = new Float32Array(2 * range.count * cells.length);
   let at = 0;
-  for (const { start, count } of blocksOf({ grid: field.grid, times: new Float64Array(range.count) })) {
+  for (const { start, count } of blocksOf({
+    grid: field.grid,
+    times: new Float64Array(range.count),
+  })) {
     for (const { east, north } of await field.read({ start: range.start + start, count })) {
       for (let slot = 0; slot < cells.length; slot++) {
         velocity[at++] = ((slot < firstCoast ? east[cells[slot]] : 0) - scale.east) / scale.spread;
-        velocity[at++] = ((slot < firstCoast ? north[cells[slot]] : 0) - scale.north) / scale.spread;
+        velocity[at++] =
+          ((slot < firstCoast ? north[cells[slot]] : 0) - scale.north) / scale.spread;
       }
     }
   }
   return velocity;
 }
 
-export function seasonOf(velocity: Float32Array, times: Float64Array, links: Int32Array, { stepHours }: Scale): Season {
+export function seasonOf(
+  velocity: Float32Array,
+  times: Float64Array,
+  links: Int32Array,
+  { stepHours }: Scale,
+): Season {
   const hours = times.map((time) => (time - times[0]) / MS_PER_HOUR);
   const history = historyOf(velocity, hours, links);
   // In a few frames, the mean is mostly the noise itself.
@@ -74,7 +95,7 @@ export function seasonOf(velocity: Float32Array, times: Float64Array, links: Int
     hours,
     ticks: hours.map((hour) => Math.round((TICKS_PER_STEP * hour) / stepHours)),
     velocity,
-    roughness: roughnessOf(velocity, steady, links),
+    ...roughnessOf(velocity, steady, links),
     history,
   };
 }
@@ -83,7 +104,16 @@ export function seasonOf(velocity: Float32Array, times: Float64Array, links: Int
 export function partOf(season: Season, { start, count }: Range): Season {
   const frames = season.hours.length;
   const slice = <Values extends Float32Array | Float64Array>(values: Values): Values =>
-    values.slice((start * values.length) / frames, ((start + count) * values.length) / frames) as Values;
-  const { hours, ticks, velocity, roughness, history } = season;
-  return { hours: slice(hours), ticks: slice(ticks), velocity: slice(velocity), roughness: slice(roughness), history };
+    values.slice(
+      (start * values.length) / frames,
+      ((start + count) * values.length) / frames,
+    ) as Values;
+  const { hours, ticks, velocity, roughness } = season;
+  return {
+    ...season,
+    hours: slice(hours),
+    ticks: slice(ticks),
+    velocity: slice(velocity),
+    roughness: slice(roughness),
+  };
 }

@@ -5,9 +5,10 @@
 # that of the data. The mean of a LogGaussian is that of the natural logarithm.
 version: 1
 
-# The radar's own error. It is shared by cells and hours that use the same echoes.
+# The radar's own error, which cells and hours that use the same echoes share. Its variance is a
+# multiple of the roughness: of how far measurements stand out from their neighbours.
 Noise:
-  variance: { type: LogGaussian, mean: -1, sigma: 2, lower_limit: 1.0e-7 }
+  variance: { type: LogGaussian, mean: 4.5, sigma: 2 }
   length: { type: LogGaussian, mean: 1, sigma: 0.5 }
   duration: { type: LogGaussian, mean: 1, sigma: 0.7 }
 Eddies:
@@ -35,10 +36,13 @@ Unseen:
   variance: { type: LogGaussian, mean: -1, sigma: 1.2 }
   length: { type: LogGaussian, mean: 3, sigma: 0.8 }
   duration: { type: LogGaussian, mean: 4, sigma: 0.9 }
+# How far the mean round a gap may differ from that of the whole series.
+Level:
+  variance: { type: LogGaussian, mean: -1, sigma: 1.4 }
 # Errors that no two measurements share: the same everywhere, and in step with the local roughness.
 Scatter:
-  even: { type: LogGaussian, mean: -3, sigma: 2, lower_limit: 1.0e-6 }
-  local: { type: LogGaussian, mean: -1, sigma: 2 }
+  even: { type: LogGaussian, mean: -5, sigma: 2, lower_limit: 1.0e-6 }
+  local: { type: LogGaussian, mean: 1, sigma: 2 }
 # How much of each cell's own mean, tide and variability is believed, from 0 to 1.
 History:
   mean: { type: Gaussian, mean: 0.5, sigma: 0.3, lower_limit: 0, upper_limit: 1 }

@@ -3,7 +3,7 @@
 // that a trial is as hard as a real gap.
 import { cellAt } from '../../geo/grid.ts';
 import type { Random } from '../../numerics/random.ts';
-import { emptyNeighbourhood, Survey, type Neighbourhood } from './neighbourhood.ts';
+import { Survey, type Neighbourhood } from './neighbourhood.ts';
 import { Points, type Locator } from './points.ts';
 import type { Sea } from './sea.ts';
 import type { Season } from './season.ts';
@@ -17,9 +17,9 @@ const GAP_KINDS = [
   { radii: [1, 5], frames: [Infinity, Infinity], share: 0.1 },
 ];
 /** Of the measurements, in all. */
-const HIDDEN_SHARE = Number(process.env.HS ?? 0.2);
+const HIDDEN_SHARE = 0.1;
 /** Fewer than a real gap takes, since the far ones hardly move the fit. */
-const NEIGHBOURS = Number(process.env.MF ?? 20);
+const NEIGHBOURS = 16;
 
 export interface Hiding {
   /** With NaN where it is hidden. */
@@ -36,7 +36,8 @@ export function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
   for (let place = 0; 2 * place < whole.length; place++) {
     if (!Number.isNaN(whole[2 * place]) && place % cells.length < firstCoast) measured.push(place);
   }
-  const between = ([least, most]: number[]): number => (least === most ? least : least + random.uniform() * (most - least));
+  const between = ([least, most]: number[]): number =>
+    least === most ? least : least + random.uniform() * (most - least);
   // In a small map, one gap of the usual size would hide it all.
   const widest = Math.sqrt(measured.length / frames) / 4;
   const places = GAP_KINDS.map((kind) => {
@@ -44,16 +45,28 @@ export function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
     while (hidden.length < kind.share * HIDDEN_SHARE * measured.length) {
       const centre = measured[Math.floor(random.uniform() * measured.length)];
       const [frame, cell] = [Math.floor(centre / cells.length), cells[centre % cells.length]];
-      const [radius, duration] = [Math.min(widest, between(kind.radii)), Math.round(between(kind.frames))];
+      const [radius, duration] = [
+        Math.min(widest, between(kind.radii)),
+        Math.round(between(kind.frames)),
+      ];
       const first = Math.max(0, frame - Math.floor(duration / 2));
       const end = Math.min(frames, first + duration);
-      const [row, column, reach] = [Math.floor(cell / grid.columns), cell % grid.columns, Math.floor(radius)];
+      const [row, column, reach] = [
+        Math.floor(cell / grid.columns),
+        cell % grid.columns,
+        Math.floor(radius),
+      ];
       const before = hidden.length;
       for (let y = -reach; y <= reach; y++) {
         for (let x = -reach; x <= reach; x++) {
-          const slot = x * x + y * y <= radius ** 2 ? (slotOf[cellAt(grid, row + y, column + x)] ?? -1) : -1;
+          const slot =
+            x * x + y * y <= radius ** 2 ? (slotOf[cellAt(grid, row + y, column + x)] ?? -1) : -1;
           if (slot < 0 || slot >= firstCoast) continue;
-          for (let place = first * cells.length + slot; place < end * cells.length; place += cells.length) {
+          for (
+            let place = first * cells.length + slot;
+            place < end * cells.length;
+            place += cells.length
+          ) {
             if (Number.isNaN(velocity[2 * place])) continue;
             velocity[2 * place] = velocity[2 * place + 1] = NaN;
             hidden.push(place);
@@ -80,15 +93,21 @@ export function trialsOf(
   const survey = new Survey(sea, season, locate);
   const points = new Points(NEIGHBOURS + 1);
   return hiding.places.flatMap((places, kind) => {
-    const order = random.permutation(places.length).subarray(0, Math.ceil(GAP_KINDS[kind].share * count));
+    const order = random
+      .permutation(places.length)
+      .subarray(0, Math.ceil(GAP_KINDS[kind].share * count));
     return Array.from(order, (i) => places[i]).flatMap((place) => {
-      const [frame, cell] = [Math.floor(place / sea.cells.length), sea.cells[place % sea.cells.length]];
+      const [frame, cell] = [
+        Math.floor(place / sea.cells.length),
+        sea.cells[place % sea.cells.length],
+      ];
       selection.choose(cell, frame, NEIGHBOURS, points);
       if (points.size === 0) return [];
       points.add(cell, frame);
-      const trial = survey.describe(points, survey.trustAt(cell), emptyNeighbourhood(points.size));
-      trial.values[6 * trial.size - 6] = whole[2 * place];
-      trial.values[6 * trial.size - 3] = whole[2 * place + 1];
+      const { size, trust, values, pairs } = survey.describe(points, survey.trustAt(cell));
+      const trial = { size, trust, values: values.slice(0, 6 * size), pairs: pairs.slice() };
+      trial.values[6 * size - 6] = whole[2 * place];
+      trial.values[6 * size - 3] = whole[2 * place + 1];
       return [trial];
     });
   });

@@ -25,21 +25,31 @@ export function continuationOf(
   { landIsStill, diffusivity }: ContinuationSettings,
 ): (map: Float64Array) => void {
   const cellKm = cellSizeKm(grid);
-  const turn = diffusivity === undefined ? undefined : levelLineTurner(grid, mask, filled, diffusivity);
+  const turn =
+    diffusivity === undefined ? undefined : levelLineTurner(grid, mask, filled, diffusivity);
   const fills = Array.from(patchesOf(grid, mask, landIsStill), (patch) => {
     const { cells, gaps } = patch;
-    if (cells.length === gaps) return (map: Float64Array) => cells.forEach((cell) => (map[cell] = 0));
+    if (cells.length === gaps)
+      return (map: Float64Array) => cells.forEach((cell) => (map[cell] = 0));
     const energy = new Energy(grid, cellKm, patch);
-    const values = Float64Array.from(cells, (cell) => (mask[cell] === MASK.land ? 0 : filled[cell]));
+    const values = Float64Array.from(cells, (cell) =>
+      mask[cell] === MASK.land ? 0 : filled[cell],
+    );
     turn?.(energy, values, 1);
     const solver = multigrid(energy.matrix(), cells.slice(0, gaps), grid.columns);
-    const operator = { rows: gaps, columns: gaps, multiply: (x: Float64Array) => energy.gradient(x) };
+    const operator = {
+      rows: gaps,
+      columns: gaps,
+      multiply: (x: Float64Array) => energy.gradient(x),
+    };
     return (map: Float64Array) => {
-      for (let node = 0; node < cells.length; node++) values[node] = mask[cells[node]] === MASK.measured ? map[cells[node]] : 0;
+      for (let node = 0; node < cells.length; node++)
+        values[node] = mask[cells[node]] === MASK.measured ? map[cells[node]] : 0;
       const pull = energy.gradient(values);
       const solution = solver.isExact
         ? solver.solve(pull)
-        : conjugateGradients(operator, pull, { precondition: solver.solve, tolerance: TOLERANCE }).solution;
+        : conjugateGradients(operator, pull, { precondition: solver.solve, tolerance: TOLERANCE })
+            .solution;
       for (let node = 0; node < gaps; node++) map[cells[node]] = -solution[node];
     };
   });

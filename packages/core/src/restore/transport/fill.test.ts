@@ -6,13 +6,26 @@ import { fillByTransport } from './fill.ts';
 type Surface = (x: number, y: number) => number;
 type Region = (x: number, y: number) => boolean;
 
-function filled(size: number, surface: Surface, isGap: Region, { diffusivity = 20, landIsStill = false, isLand = (() => false) as Region } = {}) {
+function filled(
+  size: number,
+  surface: Surface,
+  isGap: Region,
+  { diffusivity = 20, landIsStill = false, isLand = (() => false) as Region } = {},
+) {
   const grid = lattice(size, size);
-  const mask = Int8Array.from(valuesOn(grid, [0], (x, y) => (isLand(x, y) ? MASK.land : isGap(x, y) ? MASK.filled : MASK.measured)));
+  const mask = Int8Array.from(
+    valuesOn(grid, [0], (x, y) =>
+      isLand(x, y) ? MASK.land : isGap(x, y) ? MASK.filled : MASK.measured,
+    ),
+  );
   const truth = valuesOn(grid, [0], surface);
-  const values = Float64Array.from(truth, (value, cell) => (mask[cell] === MASK.measured ? value : NaN));
+  const values = Float64Array.from(truth, (value, cell) =>
+    mask[cell] === MASK.measured ? value : NaN,
+  );
   expect(fillByTransport(grid, mask, [values], { diffusivity, landIsStill })).toBe(true);
-  const errors = truth.flatMap((value, cell) => (mask[cell] === MASK.filled ? [values[cell] - value] : []));
+  const errors = truth.flatMap((value, cell) =>
+    mask[cell] === MASK.filled ? [values[cell] - value] : [],
+  );
   return { at: (x: number, y: number) => values[y * size + x], error: rms(errors) };
 }
 
@@ -32,33 +45,56 @@ describe('the transport fill', () => {
   it('prefers no direction', () => {
     const gap: Region = (x, y) => disc(8, 11, 4)(x, y) || disc(12, 9, 3)(x, y);
     const plain = filled(21, waves, gap);
-    const turned = filled(21, (x, y) => waves(y, 20 - x), (x, y) => gap(y, 20 - x));
-    const mirrored = filled(21, (x, y) => waves(20 - x, y), (x, y) => gap(20 - x, y));
-    for (const [x, y] of [[8, 11], [10, 10], [13, 8]]) {
+    const turned = filled(
+      21,
+      (x, y) => waves(y, 20 - x),
+      (x, y) => gap(y, 20 - x),
+    );
+    const mirrored = filled(
+      21,
+      (x, y) => waves(20 - x, y),
+      (x, y) => gap(20 - x, y),
+    );
+    for (const [x, y] of [
+      [8, 11],
+      [10, 10],
+      [13, 8],
+    ]) {
       expect(turned.at(20 - y, x)).toBeCloseTo(plain.at(x, y), 4);
       expect(mirrored.at(20 - x, y)).toBeCloseTo(plain.at(x, y), 4);
     }
   });
 
   it('gives the same in any unit', () => {
-    const [metres, centimetres] = [1, 100].map((unit) => filled(21, (x, y) => unit * waves(x, y), disc(10, 10, 4)).at(10, 10));
+    const [metres, centimetres] = [1, 100].map((unit) =>
+      filled(21, (x, y) => unit * waves(x, y), disc(10, 10, 4)).at(10, 10),
+    );
     expect(centimetres / 100).toBeCloseTo(metres, 8);
   });
 
   it('carries a front further across a gap at a lower diffusivity', () => {
     const front: Surface = (x, y) => Math.tanh((x - 15 + 0.5 * (y - 15)) / 1.5);
-    const [sharp, usual, smooth] = [1, 20, 1000].map((diffusivity) => filled(31, front, disc(15, 15, 4), { diffusivity }).error);
+    const [sharp, usual, smooth] = [1, 20, 1000].map(
+      (diffusivity) => filled(31, front, disc(15, 15, 4), { diffusivity }).error,
+    );
     expect(sharp).toBeLessThan(usual);
     expect(usual).toBeLessThan(smooth);
   });
 
   it('takes nothing across land', () => {
-    const sides = filled(21, (x) => (x < 10 ? 1 : -1), disc(10, 10, 5), { isLand: (x) => x === 10 });
+    const sides = filled(21, (x) => (x < 10 ? 1 : -1), disc(10, 10, 5), {
+      isLand: (x) => x === 10,
+    });
     expect(sides.error).toBeLessThan(1e-4);
   });
 
   it('slows to zero at a still coast', () => {
-    const { at } = filled(21, () => 1, (x) => x > 10, { isLand: (x) => x >= 18, landIsStill: true });
+    const { at } = filled(
+      21,
+      () => 1,
+      (x) => x > 10,
+      { isLand: (x) => x >= 18, landIsStill: true },
+    );
     const profile = [11, 13, 15, 17].map((x) => at(x, 10));
     expect(profile).toEqual(profile.toSorted((a, b) => b - a));
     expect(profile[3]).toBeGreaterThan(0);

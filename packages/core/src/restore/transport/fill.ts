@@ -54,7 +54,12 @@ export function fillByTransport(
 }
 
 /** Turns the diffusion along the level lines of a patch's values, as the fill of `component` does. */
-export function levelLineTurner(grid: Grid, mask: Int8Array, component: Float64Array, diffusivity: number): (energy: Energy, values: Float64Array, share: number) => void {
+export function levelLineTurner(
+  grid: Grid,
+  mask: Int8Array,
+  component: Float64Array,
+  diffusivity: number,
+): (energy: Energy, values: Float64Array, share: number) => void {
   const slope = typicalSlope(grid, mask, component);
   return (energy, values, share) => {
     if (slope > 0) energy.align(values, EVEN_DIFFUSIVITY / diffusivity, slope, share);

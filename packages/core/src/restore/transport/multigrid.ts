@@ -34,7 +34,8 @@ export function multigrid(a: SparseMatrix, cells: ArrayLike<number>, columns: nu
     return first;
   });
   const work = firsts.reduce((sum, first, row) => sum + (row - first) ** 2, 0);
-  if (work <= DIRECT_WORK_PER_ROW * size) return { solve: envelopeCholesky(a, firsts), isExact: true };
+  if (work <= DIRECT_WORK_PER_ROW * size)
+    return { solve: envelopeCholesky(a, firsts), isExact: true };
 
   const { up, coarseCells, coarseColumns } = interpolation(cells, columns);
   const down = transpose(up);

@@ -14,17 +14,26 @@ const MAX_COPIES = 12;
  * later, which keeps their places and how long they last. Where that hides too few, copies of them
  * are moved over the map.
  */
-export function hiddenCellsOf(frames: readonly Frame[], domain: DomainRule, random: Random, context: Pick<OpenContext, 'warn'>): Set<number>[] {
+export function hiddenCellsOf(
+  frames: readonly Frame[],
+  domain: DomainRule,
+  random: Random,
+  context: Pick<OpenContext, 'warn'>,
+): Set<number>[] {
   const { grid } = domain;
   const masks = frames.map(({ east }) => maskOf(domain, east));
-  const counts = masks.map((mask) => mask.reduce((count, kind) => count + Number(kind === MASK.measured), 0));
+  const counts = masks.map((mask) =>
+    mask.reduce((count, kind) => count + Number(kind === MASK.measured), 0),
+  );
   const wanted = LEAST_SHARE * counts.reduce((sum, count) => sum + count);
   const hidden = frames.map(() => new Set<number>());
   const isEnough = (): boolean => hidden.reduce((sum, cells) => sum + cells.size, 0) >= wanted;
   const hide = (shapes: number[][], lag: number, [down, across]: number[]): void => {
     masks.forEach((mask, frame) => {
       const cells = shapes[(frame + lag) % frames.length]
-        .map((cell) => cellAt(grid, Math.floor(cell / grid.columns) + down, (cell % grid.columns) + across))
+        .map((cell) =>
+          cellAt(grid, Math.floor(cell / grid.columns) + down, (cell % grid.columns) + across),
+        )
         .filter((cell) => mask[cell] === MASK.measured);
       if (hidden[frame].size + cells.length > MOST_SHARE * counts[frame]) return;
       for (const cell of cells) hidden[frame].add(cell);
@@ -43,7 +52,11 @@ export function hiddenCellsOf(frames: readonly Frame[], domain: DomainRule, rand
   context.warn('The series has too few gaps to copy, so round ones were hidden as well.');
   const measured = masks.map((mask) => cellsWhere(mask, MASK.measured));
   for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
-    hide(measured.map((cells) => discsAmong(grid, cells, random)), 0, [0, 0]);
+    hide(
+      measured.map((cells) => discsAmong(grid, cells, random)),
+      0,
+      [0, 0],
+    );
   }
   return hidden;
 }
@@ -57,7 +70,11 @@ function discsAmong(grid: Grid, cells: readonly number[], random: Random): numbe
     const reach = Math.floor(radius);
     for (let y = -reach; y <= reach; y++) {
       for (let x = -reach; x <= reach; x++) {
-        const cell = cellAt(grid, Math.floor(centre / grid.columns) + y, (centre % grid.columns) + x);
+        const cell = cellAt(
+          grid,
+          Math.floor(centre / grid.columns) + y,
+          (centre % grid.columns) + x,
+        );
         if (cell >= 0 && Math.hypot(x, y) <= radius) covered.push(cell);
       }
     }

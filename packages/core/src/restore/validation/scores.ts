@@ -12,10 +12,14 @@ export interface Outcome {
 
 const [MAX_SCATTER_CELLS, MAX_PLACES] = [1000, 4000];
 
-const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** The outcomes in squares of cells, which are as small as they can be. */
-export function placesOf(grid: Grid, outcomes: readonly Outcome[]): { map: ValidationReport['map']; groups: Outcome[][] } {
+export function placesOf(
+  grid: Grid,
+  outcomes: readonly Outcome[],
+): { map: ValidationReport['map']; groups: Outcome[][] } {
   for (let side = 1; ; side++) {
     const squares = new Map<number, Outcome[]>();
     for (const outcome of outcomes) {
@@ -41,15 +45,23 @@ export function placesOf(grid: Grid, outcomes: readonly Outcome[]): { map: Valid
   }
 }
 
-export function scoreOf(method: Method, outcomes: readonly Outcome[], groups: readonly Outcome[][]): MethodScore {
+export function scoreOf(
+  method: Method,
+  outcomes: readonly Outcome[],
+  groups: readonly Outcome[][],
+): MethodScore {
   const filledOf = ({ filled }: Outcome): number[] => filled[method] ?? [];
-  const missOf = (outcome: Outcome, side: number): number => filledOf(outcome)[side] - outcome.measured[side];
-  const squaredError = (some: readonly Outcome[]): number => meanOf(some.map((each) => missOf(each, 0) ** 2 + missOf(each, 1) ** 2));
+  const missOf = (outcome: Outcome, side: number): number =>
+    filledOf(outcome)[side] - outcome.measured[side];
+  const squaredError = (some: readonly Outcome[]): number =>
+    meanOf(some.map((each) => missOf(each, 0) ** 2 + missOf(each, 1) ** 2));
   const variance = [0, 1].reduce((sum, side) => {
     const mean = meanOf(outcomes.map(({ measured }) => measured[side]));
     return sum + meanOf(outcomes.map(({ measured }) => (measured[side] - mean) ** 2));
   }, 0);
-  const held = outcomes.flatMap((each) => [0, 1].map((side) => Number(Math.abs(missOf(each, side)) <= 1.96 * filledOf(each)[2 + side])));
+  const held = outcomes.flatMap((each) =>
+    [0, 1].map((side) => Number(Math.abs(missOf(each, side)) <= 1.96 * filledOf(each)[2 + side])),
+  );
   const every = Math.ceil(outcomes.length / MAX_SCATTER_CELLS);
   const sample = outcomes.filter((_, i) => i % every === 0);
   const biasOf = (side: number): number => meanOf(outcomes.map((each) => missOf(each, side)));

@@ -18,22 +18,32 @@ import { placesOf, scoreOf, type Outcome } from './scores.ts';
 const [MAX_FRAMES, MAX_CELLS] = [360, 12_000_000];
 
 /** Hides some measurements, fills them by each method, and compares. */
-export async function validateField(whole: CurrentField, options: RestoreOptions, run: FillRun): Promise<ValidationReport> {
+export async function validateField(
+  whole: CurrentField,
+  options: RestoreOptions,
+  run: FillRun,
+): Promise<ValidationReport> {
   const { context } = run;
   warnIfRestored(whole, context);
   const { frames, field } = await middleOf(whole);
-  const { timesMeasured, coverage, sample } = await censusOf(field, () => context.signal?.throwIfAborted());
+  const { timesMeasured, coverage, sample } = await censusOf(field, () =>
+    context.signal?.throwIfAborted(),
+  );
   if (sample.length === 0) throw nothingMeasured(field, run.warnings);
   const domain = await domainRuleOf(field.grid, timesMeasured, options, context);
-  const hidden = hiddenCellsOf(frames, domain, new Random(options.seed), context).map((cells, index) =>
-    Array.from(cells, (cell): Outcome => {
-      const { east, north } = frames[index];
-      const measured = [east[cell], north[cell]];
-      east[cell] = north[cell] = NaN;
-      return { cell, measured, filled: {} };
-    }),
+  const hidden = hiddenCellsOf(frames, domain, new Random(options.seed), context).map(
+    (cells, index) =>
+      Array.from(cells, (cell): Outcome => {
+        const { east, north } = frames[index];
+        const measured = [east[cell], north[cell]];
+        east[cell] = north[cell] = NaN;
+        return { cell, measured, filled: {} };
+      }),
   );
-  const tooFew = new SeamendError('no-data', `${field.origin.dataset.name} has too few measured cells to hide some and fill them from the rest.`);
+  const tooFew = new SeamendError(
+    'no-data',
+    `${field.origin.dataset.name} has too few measured cells to hide some and fill them from the rest.`,
+  );
   if (hidden.flat().length === 0) throw tooFew;
 
   // Warnings about the data as it was thinned would mislead.
@@ -44,7 +54,11 @@ export async function validateField(whole: CurrentField, options: RestoreOptions
       else if (turn === 0) run.report(stage, done, total);
     };
     let index = 0;
-    const filling = await fillField(field, { ...options, method }, { ...run, context: quiet, report });
+    const filling = await fillField(
+      field,
+      { ...options, method },
+      { ...run, context: quiet, report },
+    );
     for await (const block of filling.frames) {
       for (const { mask, layers } of block) {
         for (const { cell, filled } of hidden[index++]) {
@@ -57,7 +71,8 @@ export async function validateField(whole: CurrentField, options: RestoreOptions
   const outcomes = hidden.flat().filter(({ filled }) => METHODS.every((method) => filled[method]));
   if (outcomes.length === 0) throw tooFew;
   const { map, groups } = placesOf(field.grid, outcomes);
-  const timeAt = (index: number): string => formatTimestamp(field.times[index], field.timeScale.calendar);
+  const timeAt = (index: number): string =>
+    formatTimestamp(field.times[index], field.timeScale.calendar);
   return {
     version: 1,
     unit: field.unit.label,
@@ -82,6 +97,7 @@ async function middleOf(whole: CurrentField): Promise<{ frames: Frame[]; field: 
   for (const { start, count } of blocksOf({ grid: whole.grid, times })) {
     frames.push(...(await whole.read({ start: first + start, count })));
   }
-  const read: CurrentField['read'] = ({ start, count }) => Promise.resolve(structuredClone(frames.slice(start, start + count)));
+  const read: CurrentField['read'] = ({ start, count }) =>
+    Promise.resolve(structuredClone(frames.slice(start, start + count)));
   return { frames, field: { ...whole, times, read } };
 }

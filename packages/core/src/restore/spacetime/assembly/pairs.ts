@@ -1,0 +1,234 @@
+// The covariance of both components at two points. With trust λ, and k the product of a term's two
+// tables, it is the 2 × 2 block
+//
+//   flow · ((1 − γλ) I + γλ V) + k_noise R + λ k_patterns P + level · I, plus the scatter if they are one,
+//   flow = k_eddies + k_background + k_oscillation + (1 − λ) k_unseen,
+//
+// where V, R and P are the pair's blocks and γ is the share of variability.
+// A vector holds one row of a block, or two terms.
+import {
+  EVEN_SCATTER,
+  LEVEL,
+  LOCAL_SCATTER,
+  MIDDLE_CELLS,
+  PAIR_LENGTH,
+  POINT_LENGTH,
+  SPACE_ROWS,
+  SPACE_TABLE,
+  TERM_COUNT,
+  TIME_TABLE,
+  VARIABILITY_SHARE,
+} from '../layout';
+
+/** Byte offsets within a pair. */
+const LAG: usize = 4;
+const VARIABILITY: usize = 8;
+const ROUGHNESS: usize = 24;
+const PATTERNS: usize = 40;
+const ROW: usize = 8 * TERM_COUNT;
+
+function storeBlock(at: usize, upper: v128, lower: v128): void {
+  v128.store(
+    at,
+    f32x4.shuffle(f32x4.demote_f64x2_zero(upper), f32x4.demote_f64x2_zero(lower), 0, 1, 4, 5),
+  );
+}
+
+function blockRow(at: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(at));
+}
+
+function weighted(a: v128, x: v128, b: v128, y: v128): v128 {
+  return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
+}
+
+function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** Of two symmetric matrices, each given by its three numbers. */
+function storeProduct(at: usize, a: usize, b: usize): void {
+  const upper = v128.load(b);
+  const lower = v128.load(b, 8);
+  const mixed = v128.load64_splat(a, 8);
+  storeBlock(
+    at,
+    weighted(v128.load64_splat(a), upper, mixed, lower),
+    weighted(mixed, upper, v128.load64_splat(a, 16), lower),
+  );
+}
+
+/** @param products Of the points' patterns, a row for each component. Its lower blocks are read. */
+export function describePairs(
+  pairs: usize,
+  points: usize,
+  size: i32,
+  products: usize,
+  stride: usize,
+): void {
+  for (let i = 0; i < size; i++) {
+    const a = points + 8 * POINT_LENGTH * i;
+    const row = products + 2 * i * stride;
+    store<f64>(row + 16 * i + 8, load<f64>(row + stride + 16 * i));
+    for (let j = 0; j <= i; j++, pairs += 4 * PAIR_LENGTH) {
+      const b = points + 8 * POINT_LENGTH * j;
+      const xy = f64x2.sub(v128.load(a), v128.load(b));
+      const z = load<f64>(a, 16) - load<f64>(b, 16);
+      const distance = sqrt<f32>(f32(total(f64x2.mul(xy, xy)) + z * z));
+      store<f32>(pairs, (f32(SPACE_ROWS) * distance) / (distance + f32(MIDDLE_CELLS)));
+      store<f32>(pairs + LAG, f32(abs<f64>(load<f64>(a, 24) - load<f64>(b, 24))));
+      inline.always(storeProduct(pairs + VARIABILITY, a + 32, b + 32));
+      inline.always(storeProduct(pairs + ROUGHNESS, a + 56, b + 56));
+      storeBlock(pairs + PATTERNS, v128.load(row + 16 * j), v128.load(row + stride + 16 * j));
+    }
+  }
+}
+
+function between(at: usize, fraction: v128): v128 {
+  const near = v128.load(at);
+  return f64x2.add(near, f64x2.mul(fraction, f64x2.sub(v128.load(at + ROW), near)));
+}
+
+function mixedRow(pair: usize, v: v128, r: v128, p: v128): v128 {
+  const local = weighted(v, blockRow(pair + VARIABILITY), r, blockRow(pair + ROUGHNESS));
+  return f64x2.add(local, f64x2.mul(p, blockRow(pair + PATTERNS)));
+}
+
+/** Writes the lower blocks of the covariance matrix. */
+export function writeCovariance(
+  matrix: usize,
+  stride: usize,
+  pairs: usize,
+  size: i32,
+  tables: usize,
+  trust: f64,
+): void {
+  const varied = trust * load<f64>(tables + 8 * VARIABILITY_SHARE);
+  const seen = f64x2(1, 1 - trust);
+  const level = load<f64>(tables + 8 * LEVEL);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++, pairs += 4 * PAIR_LENGTH) {
+      const row = i32(load<f32>(pairs));
+      const fraction = f64x2.splat(load<f32>(pairs) - f32(row));
+      const space = tables + 8 * SPACE_TABLE + row * ROW;
+      const time = tables + 8 * TIME_TABLE + i32(load<f32>(pairs + LAG)) * ROW;
+      const flow = total(
+        weighted(
+          between(space, fraction),
+          v128.load(time),
+          between(space + 16, fraction),
+          f64x2.mul(seen, v128.load(time, 16)),
+        ),
+      );
+      const last = f64x2.mul(between(space + 32, fraction), v128.load(time, 32));
+      const even =
+        (1 - varied) * flow + level + (i == j ? load<f64>(tables + 8 * EVEN_SCATTER) : 0);
+      const v = f64x2.splat(varied * flow);
+      const r = f64x2.splat(
+        f64x2.extract_lane(last, 0) + (i == j ? load<f64>(tables + 8 * LOCAL_SCATTER) : 0),
+      );
+      const p = f64x2.splat(trust * f64x2.extract_lane(last, 1));
+      const corner = matrix + 2 * i * stride + 16 * j;
+      v128.store(corner, f64x2.add(inline.always(mixedRow(pairs, v, r, p)), f64x2(even, 0)));
+      v128.store(
+        corner + stride,
+        f64x2.add(inline.always(mixedRow(pairs + 8, v, r, p)), f64x2(0, even)),
+      );
+    }
+  }
+}
+
+/** Two entries of a row of Σ left_k right_kᵀ, over three vectors. */
+function outerRow(left: usize, right: usize, stride: usize): v128 {
+  const two = weighted(
+    v128.load64_splat(left),
+    v128.load(right),
+    v128.load64_splat(left + stride),
+    v128.load(right + stride),
+  );
+  return f64x2.add(
+    two,
+    f64x2.mul(v128.load64_splat(left + 2 * stride), v128.load(right + 2 * stride)),
+  );
+}
+
+function contracted(block: usize, upper: v128, lower: v128): f64 {
+  return total(weighted(upper, blockRow(block), lower, blockRow(block + 8)));
+}
+
+function accumulate(at: usize, change: v128): void {
+  v128.store(at, f64x2.add(v128.load(at), change));
+}
+
+/** Passes the slopes of two terms on to their tables, and gives the terms. Offsets are in bytes. */
+function passOn(
+  slopes: usize,
+  tables: usize,
+  space: usize,
+  time: usize,
+  fraction: v128,
+  slope: v128,
+): v128 {
+  const inSpace = between(tables + space, fraction);
+  const inTime = v128.load(tables + time);
+  const bySpace = f64x2.mul(slope, inTime);
+  const farther = f64x2.mul(bySpace, fraction);
+  accumulate(slopes + time, f64x2.mul(slope, inSpace));
+  accumulate(slopes + space, f64x2.sub(bySpace, farther));
+  accumulate(slopes + space + ROW, farther);
+  return f64x2.mul(inSpace, inTime);
+}
+
+/**
+ * The adjoint of `writeCovariance`. For a function whose derivative with respect to the matrix is
+ * the symmetric Σ left_k right_kᵀ over three vectors, adds those with respect to the tables.
+ */
+export function addSlopes(
+  slopes: usize,
+  left: usize,
+  right: usize,
+  stride: usize,
+  pairs: usize,
+  size: i32,
+  tables: usize,
+  trust: f64,
+): void {
+  const varied = trust * load<f64>(tables + 8 * VARIABILITY_SHARE);
+  const seen = f64x2(1, 1 - trust);
+  let byShare: f64 = 0;
+  let byLevel: f64 = 0;
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++, pairs += 4 * PAIR_LENGTH) {
+      const count = f64x2.splat(i == j ? 1 : 2);
+      const upper = f64x2.mul(
+        count,
+        inline.always(outerRow(left + 16 * i, right + 16 * j, stride)),
+      );
+      const lower = f64x2.mul(
+        count,
+        inline.always(outerRow(left + 16 * i + 8, right + 16 * j, stride)),
+      );
+      const even = f64x2.extract_lane(upper, 0) + f64x2.extract_lane(lower, 1);
+      const v = inline.always(contracted(pairs + VARIABILITY, upper, lower));
+      const r = inline.always(contracted(pairs + ROUGHNESS, upper, lower));
+      const p = inline.always(contracted(pairs + PATTERNS, upper, lower));
+      // The two scatters stand side by side.
+      if (i == j) accumulate(slopes + 8 * EVEN_SCATTER, f64x2(even, r));
+
+      const row = i32(load<f32>(pairs));
+      const fraction = f64x2.splat(load<f32>(pairs) - f32(row));
+      const space: usize = 8 * SPACE_TABLE + row * ROW;
+      const time: usize = 8 * TIME_TABLE + i32(load<f32>(pairs + LAG)) * ROW;
+      const byFlow = f64x2.splat((1 - varied) * even + varied * v);
+      const first = inline.always(passOn(slopes, tables, space, time, fraction, byFlow));
+      const second = inline.always(
+        passOn(slopes, tables, space + 16, time + 16, fraction, f64x2.mul(seen, byFlow)),
+      );
+      inline.always(passOn(slopes, tables, space + 32, time + 32, fraction, f64x2(r, trust * p)));
+      byShare += total(f64x2.add(first, f64x2.mul(seen, second))) * (v - even);
+      byLevel += even;
+    }
+  }
+  // So do these two.
+  accumulate(slopes + 8 * VARIABILITY_SHARE, f64x2(trust * byShare, byLevel));
+}

@@ -1,0 +1,37 @@
+// How the space–time fill lays out its numbers. The code in assembly/ reads this file too.
+
+/** Eddies, background, oscillation, unseen, noise and patterns, in that order. */
+export const TERM_COUNT = 6;
+
+/** Times are rounded to this many parts of a step, so that their lags index a table. */
+export const TICKS_PER_STEP = 8;
+/** A gap draws on frames up to this many steps away. */
+export const REACH_STEPS = 64;
+export const TIME_ROWS = 2 * REACH_STEPS * TICKS_PER_STEP + 1;
+/** A distance d lies d / (d + MIDDLE_CELLS) of the way down these rows, and one more at infinity. */
+export const SPACE_ROWS = 1024;
+export const MIDDLE_CELLS = 12;
+
+// The tables of a covariance are one array: six single numbers, each term at each time lag, and
+// each term at each distance. Derivatives with respect to them have the same layout.
+export const EVEN_SCATTER = 0;
+export const LOCAL_SCATTER = 1;
+export const MEAN_SHARE = 2;
+export const TIDE_SHARE = 3;
+export const VARIABILITY_SHARE = 4;
+export const LEVEL = 5;
+export const TIME_TABLE = 6;
+export const SPACE_TABLE = TIME_TABLE + TIME_ROWS * TERM_COUNT;
+export const TABLES_LENGTH = SPACE_TABLE + (SPACE_ROWS + 1) * TERM_COUNT;
+
+/** Doubles: x, y, z, the tick, and three each for the roots of variability and of roughness. */
+export const POINT_LENGTH = 10;
+/**
+ * Floats: the row of the distance, with its fraction; the row of the lag; and three 2 × 2 blocks,
+ * the products of the two points' variability, of their roughness, and of their patterns.
+ */
+export const PAIR_LENGTH = 14;
+
+export const MAX_CANDIDATES = 192;
+/** The selection's table has a row for each lag in whole steps, of this many distances and one. */
+export const SELECTION_BINS = 128;
