@@ -5,6 +5,7 @@ import {
   type OptionDescription,
   type OptionValue,
 } from '@seamend/core/contracts/option-table';
+import { decodeDocument } from '@seamend/core/formats/text';
 import { Option, type Command } from 'commander';
 
 type OptionTable = Parameters<typeof describeOptions>[0];
@@ -58,12 +59,9 @@ export function optionsFrom(command: Command, table: OptionTable): Record<string
   return options;
 }
 
-/** UTF-8, or UTF-16 with a byte-order mark, as Windows saves it. */
 function textOfFile(path: string): string {
   try {
-    const bytes = readFileSync(path);
-    const marked = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
-    return new TextDecoder(marked).decode(bytes);
+    return decodeDocument(readFileSync(path));
   } catch (cause) {
     throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`);
   }

@@ -5,13 +5,20 @@ import { Command } from 'commander';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand } from './serve-command.ts';
+import { traceCommand } from './trace-command.ts';
 import { validateCommand } from './validate-command.ts';
 
 const program = new Command('seamend')
   .description('Fills the gaps in maps of ocean surface currents.')
   .version(VERSION)
   .enablePositionalOptions();
-for (const command of [serveCommand(), scanCommand(), restoreCommand(), validateCommand()]) {
+for (const command of [
+  serveCommand(),
+  scanCommand(),
+  restoreCommand(),
+  validateCommand(),
+  traceCommand(),
+]) {
   program.addCommand(command.allowExcessArguments(false));
 }
 

@@ -7,9 +7,22 @@ export interface OptionText {
   help: string;
   /** The section of the form and of `--help`. */
   group:
-    'Area' | 'Time' | 'Gaps' | 'Method' | 'Ensemble' | 'Variables' | 'Quality' | 'Numbered files';
+    | 'Area'
+    | 'Time'
+    | 'Gaps'
+    | 'Method'
+    | 'Ensemble'
+    | 'Variables'
+    | 'Quality'
+    | 'Numbered files'
+    | 'Release'
+    | 'Output'
+    | 'Motion'
+    | 'Wind';
   /** Whether the value is the text of a file. Its flag then takes the file's path. */
   isFile?: true;
+  /** Of that file, where it is not YAML. */
+  extension?: string;
   unit?: string;
   /** restoreio's one-letter flag. */
   short?: string;
@@ -62,12 +75,14 @@ export function flagsOf(
   table: OptionTable,
   values: Partial<Record<string, OptionValue>>,
 ): string[] {
-  return describeOptions(table).flatMap(({ name, flag, kind, isFile, default: preset }) => {
-    const value = values[name];
-    if (value === undefined || (value === preset && kind !== 'choice')) return [];
-    if (isFile) return [flag, `${name}.yaml`];
-    return kind === 'switch' ? [flag] : [flag, shellWord(String(value))];
-  });
+  return describeOptions(table).flatMap(
+    ({ name, flag, kind, isFile, extension = 'yaml', default: preset }) => {
+      const value = values[name];
+      if (value === undefined || (value === preset && kind !== 'choice')) return [];
+      if (isFile) return [flag, `${name}.${extension}`];
+      return kind === 'switch' ? [flag] : [flag, shellWord(String(value))];
+    },
+  );
 }
 
 /** Quotes text for a POSIX shell, where it needs it. */

@@ -1,6 +1,6 @@
 /** How far a job is. Its stages follow one another, and `done` counts up to `total` in each. */
 export interface Progress {
-  stage: 'reading' | 'fitting' | 'filling';
+  stage: 'reading' | 'fitting' | 'filling' | 'tracing';
   done: number;
   total: number;
   /** Which of several numbered datasets is in hand, counted from 0. */

@@ -1,7 +1,8 @@
 import { restoreBlock } from '../restore/block.ts';
+import { traceBlock } from '../trace/block.ts';
 
 /** The pure function that does one block of each kind of work. */
-export const BLOCK_WORK = { restore: restoreBlock };
+export const BLOCK_WORK = { restore: restoreBlock, trace: traceBlock };
 
 export type BlockKind = keyof typeof BLOCK_WORK;
 export type BlockOf<Kind extends BlockKind> = Parameters<(typeof BLOCK_WORK)[Kind]>[0];

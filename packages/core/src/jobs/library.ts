@@ -2,14 +2,18 @@ import type { z } from 'zod';
 import type { restoreOptions, scanOptions, validateOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import type { ScanReport } from '../contracts/scan-report.ts';
+import type { traceOptions } from '../contracts/trace-options.ts';
+import type { TraceSummary } from '../contracts/trace-summary.ts';
 import type { ValidationReport } from '../contracts/validation-report.ts';
 import type { Input, JobControl } from './control.ts';
 import { runRestore } from './restore-job.ts';
 import { runScan } from './scan-job.ts';
+import { runTrace } from './trace-job.ts';
 import { runValidate } from './validate-job.ts';
 
 export type ScanOptions = z.input<typeof scanOptions>;
 export type RestoreOptions = z.input<typeof restoreOptions>;
+export type TraceOptions = z.input<typeof traceOptions>;
 export type ValidateOptions = z.input<typeof validateOptions>;
 
 /** Describes a dataset: its times, bounds, variables and coverage. */
@@ -38,4 +42,14 @@ export function validate(
   { signal, threads, onProgress }: JobControl = {},
 ): Promise<ValidationReport> {
   return runValidate(input, options, { signal, threads, onProgress });
+}
+
+/** Follows particles through a current. The extension of `output` chooses CSV, GeoJSON or NetCDF-4. */
+export function trace(
+  input: Input,
+  output: string,
+  options: TraceOptions = {},
+  { signal, threads, onProgress }: JobControl = {},
+): Promise<TraceSummary> {
+  return runTrace(input, output, options, { signal, threads, onProgress });
 }

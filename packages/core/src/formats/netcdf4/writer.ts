@@ -16,12 +16,17 @@ export interface OutputVariable {
   attributes: OutputAttributes;
   /** All of its values. A variable without them is written by `write`. */
   values?: ArrayLike<number>;
+  /**
+   * Whether it is written by `writeRows` instead. It is then not compressed, which for positions in
+   * double precision would take longer than computing them, and save little.
+   */
+  byRows?: true;
 }
 
 /** Each dimension needs a variable of its own name, whose values give its length. */
 export interface OutputLayout {
   variables: Record<string, OutputVariable>;
-  unlimited: string;
+  unlimited?: string;
 }
 
 export interface Netcdf4Writer {
@@ -30,6 +35,8 @@ export interface Netcdf4Writer {
    * @param start Where the first map goes, along each dimension but those two.
    */
   write(name: string, start: readonly number[], maps: readonly ArrayLike<number>[]): void;
+  /** Writes all that lies at some entries of a variable's first dimension, from `first` on. */
+  writeRows(name: string, first: number, values: Float64Array): void;
   /** Sets the global attributes, once. Doing so last lets them tell of all that happened. */
   describe(attributes: OutputAttributes): void;
   close(): void;
@@ -65,12 +72,24 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
     throw error;
   }
 
+  const datasetOf = (name: string): Hdf5Dataset => {
+    const dataset = datasets.get(name);
+    if (!dataset) throw new Error(`The output has no variable ${name}.`);
+    return dataset;
+  };
+
   return {
     close,
     describe: (attributes) => guarded(() => setAttributes(file, attributes)),
+    writeRows(name, first, values) {
+      const { type, dimensions } = layout.variables[name];
+      const rows = values.length / sizeOf(dimensions.slice(1).map(lengthOf));
+      const stored = type === 'float64' ? values : new ARRAY_OF[type](values);
+      const dataset = datasetOf(name);
+      guarded(() => dataset.write_slice([[first, first + rows]], stored));
+    },
     write(name, start, maps) {
-      const dataset = datasets.get(name);
-      if (!dataset) throw new Error(`The output has no variable ${name}.`);
+      const dataset = datasetOf(name);
       const size = maps[0].length;
       const values = new ARRAY_OF[layout.variables[name].type](maps.length * size);
       maps.forEach((map, i) => values.set(map, i * size));
@@ -83,17 +102,21 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
   };
 }
 
+const sizeOf = (shape: number[]): number => shape.reduce((size, length) => size * length, 1);
+
 function createVariable(
   file: Group,
   name: string,
-  { type, dimensions, values }: OutputVariable,
+  { type, dimensions, values, byRows }: OutputVariable,
   shape: number[],
-  unlimited: string,
+  unlimited: string | undefined,
 ): Hdf5Dataset {
   const across = shape
     .slice(1)
-    .map((length, axis) => (axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE)));
-  const along = Math.ceil(CHUNK_VALUES / across.reduce((size, length) => size * length, 1));
+    .map((length, axis) =>
+      byRows ? length : axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE),
+    );
+  const along = Math.ceil(CHUNK_VALUES / sizeOf(across));
   const dataset = file.create_dataset({
     name,
     dtype: DTYPES[type],
@@ -102,8 +125,7 @@ function createVariable(
     shape: values ? shape : [0, ...shape.slice(1)],
     maxshape: shape.map((length, axis) => (dimensions[axis] === unlimited ? null : length)),
     chunks: [Math.min(shape[0], along), ...across],
-    compression: 'gzip',
-    compression_opts: DEFLATE_LEVEL,
+    ...(!byRows && { compression: 'gzip', compression_opts: DEFLATE_LEVEL }),
     track_order: true,
   });
   dataset.resize(shape);

@@ -1,0 +1,69 @@
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { traceOptions } from '@seamend/core/contracts/trace-options';
+import { FATE_WORDS, FATES, type TraceSummary } from '@seamend/core/contracts/trace-summary';
+import { Command } from 'commander';
+import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
+import { progressDisplay } from './progress-display.ts';
+import { counted, printWarnings } from './text.ts';
+
+interface TraceFlags {
+  input: string[];
+  output: string;
+  seeds?: string;
+  verbose?: true;
+  threads?: number;
+}
+
+export function traceCommand(): Command {
+  const command = new Command('trace')
+    .description('Follow particles through a current, forward or backward, and map its FTLE.')
+    .addOption(inputFlag())
+    .requiredOption(
+      '-o, --output <file>',
+      'The file to write: CSV or GeoJSON by its extension, or else NetCDF-4.',
+    )
+    .option('-v, --verbose', 'Print progress as lines of text.')
+    .addOption(threadsFlag());
+
+  return withOptions(command, traceOptions).action(
+    async ({ input, output, seeds, verbose, threads }: TraceFlags) => {
+      const { checkNotAnInput } = await import('@seamend/core/jobs/control');
+      const { formatOf, runTrace } = await import('@seamend/core/jobs/trace-job');
+      if (seeds !== undefined) await checkNotAnInput(output, [seeds]);
+      const display = await progressDisplay(verbose === true);
+      const control = { threads, signal: interruption(), onProgress: display.show };
+      const summary = await runTrace(
+        input,
+        output,
+        optionsFrom(command, traceOptions),
+        control,
+      ).finally(() => display.close());
+      printWarnings(summary.warnings);
+      console.log(`Wrote ${output}: ${linesOf(summary).join('\n')}`);
+      if (summary.regions.length === 0 || formatOf(output) === 'geojson') return;
+
+      const { writeWhole } = await import('@seamend/core/formats/whole-file');
+      const { regionsGeojson } = await import('@seamend/core/trace/output/geojson');
+      const beside = `${output.slice(0, output.length - extname(output).length)}_regions.geojson`;
+      await writeWhole(beside, (path) => writeFile(path, regionsGeojson(summary.regions)));
+      console.log(`Wrote ${beside}.`);
+    },
+  );
+}
+
+function linesOf({ particles, start, end, fates, filledShare, regions }: TraceSummary): string[] {
+  const outcomes = FATES.filter((fate) => fates[fate] > 0).map(
+    (fate) => `${counted(fates[fate])} ${FATE_WORDS[fate]}`,
+  );
+  return [
+    `${counted(particles, 'particle')} from ${start} to ${end}; ${outcomes.join(', ')}.`,
+    ...(filledShare === null
+      ? []
+      : [`${(100 * filledShare).toFixed(1)}% of the time adrift was in filled cells.`]),
+    ...regions.map(
+      ({ probability, point, areaKm2 }) =>
+        `The ${100 * probability}% region of arrival${point === null ? '' : ` from point ${point}`} covers ${Number(areaKm2.toPrecision(3))} km².`,
+    ),
+  ];
+}

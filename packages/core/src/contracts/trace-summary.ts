@@ -1,0 +1,39 @@
+/** What has become of a particle. A fate's place in the list is its number in the output. */
+export const FATES = ['adrift', 'stranded', 'in_gap', 'outside'] as const;
+export type Fate = (typeof FATES)[number];
+
+export const FATE_WORDS: Record<Fate, string> = {
+  adrift: 'still adrift',
+  stranded: 'stranded',
+  in_gap: 'stopped by a gap',
+  outside: 'left the domain',
+};
+
+/** The smallest area that holds a given share of the particles that are adrift at the end. */
+export interface ArrivalRegion {
+  /** 0.5 or 0.9. */
+  probability: number;
+  /** The point that they came from, counted from 0. Null where the whole release is pooled. */
+  point: number | null;
+  /** How many particles it is drawn from, and how many there would be had none stopped. */
+  arrived: number;
+  released: number;
+  areaKm2: number;
+  /** As in a GeoJSON MultiPolygon: outlines and their holes, in longitude and latitude. */
+  polygons: [lon: number, lat: number][][][];
+}
+
+/** What a trace did. */
+export interface TraceSummary {
+  particles: number;
+  /** ISO 8601. The end is the earlier when going backward. */
+  start: string;
+  end: string;
+  fates: Record<Fate, number>;
+  /** Of all the time adrift, the share spent in filled cells. Null unless the input was restored. */
+  filledShare: number | null;
+  /** Empty without an ensemble or a diffusivity. */
+  regions: ArrivalRegion[];
+  /** Every guess and repair, one sentence each. */
+  warnings: string[];
+}

@@ -1,0 +1,65 @@
+import { extname } from 'node:path';
+import { parseOptions } from '../contracts/option-table.ts';
+import { traceOptions } from '../contracts/trace-options.ts';
+import type { TraceSummary } from '../contracts/trace-summary.ts';
+import { openSeries } from '../field/series.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
+import { openSource } from '../formats/source/open-source.ts';
+import { writeWhole } from '../formats/whole-file.ts';
+import { csvSink } from '../trace/output/csv.ts';
+import { geojsonSink } from '../trace/output/geojson.ts';
+import { netcdfSink } from '../trace/output/netcdf.ts';
+import type { TracePlan } from '../trace/plan.ts';
+import { traceSeries, type PathSink } from '../trace/trace-series.ts';
+import { checkNotAnInput, inputsOf, type Input, type JobControl } from './control.ts';
+import { Threads } from './threads.ts';
+
+export interface TraceControl extends JobControl, OpenSettings {
+  /** Also receives the paths. */
+  watch?: (plan: TracePlan, context: OpenContext) => Promise<PathSink> | PathSink;
+}
+
+const SINKS = { netcdf: netcdfSink, csv: csvSink, geojson: geojsonSink };
+
+export function formatOf(output: string): keyof typeof SINKS {
+  const extension = extname(output).toLowerCase();
+  return extension === '.csv' ? 'csv' : extension.endsWith('json') ? 'geojson' : 'netcdf';
+}
+
+/** The readers' warnings tell what a restoration does about a thing. */
+const forTracing = (warning: string): string =>
+  warning
+    .replace('restored and labelled as such', 'rotated')
+    .replace('is restored like', 'is traced like');
+
+export async function runTrace(
+  input: Input,
+  output: string,
+  given: unknown,
+  control: TraceControl,
+): Promise<TraceSummary> {
+  const options = parseOptions(traceOptions, given);
+  const inputs = inputsOf(input);
+  await checkNotAnInput(output, [...inputs, options.wind ?? []].flat());
+  const threads = new Threads(control.threads, control.signal);
+  return writeWhole(output, (path) =>
+    withOpenContext(control, async (opened, warnings) => {
+      const context = { ...opened, warn: (message: string) => opened.warn(forTracing(message)) };
+      context.defer(() => threads.close());
+      const series = await openSeries(await openSource(inputs, context), options, context);
+      return traceSeries(series, options, {
+        context,
+        warnings,
+        wind: options.wind === undefined ? undefined : await openSource([options.wind], context),
+        runBlocks: (blocks) => threads.run('trace', blocks, blocks.length),
+        openSinks: async (plan) => [
+          await SINKS[formatOf(output)](path, plan, context),
+          ...(control.watch ? [await control.watch(plan, context)] : []),
+        ],
+        report: (done, total) =>
+          control.onProgress?.({ stage: 'tracing', done, total, dataset: 0, datasets: 1 }),
+      });
+    }),
+  );
+}

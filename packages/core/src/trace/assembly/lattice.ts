@@ -1,0 +1,115 @@
+// The nodes of a map, and interpolation between them. A node of a linear map is one pair. A node
+// of a cubic map is four: the value, and its derivatives in x, in y, and in both.
+import { bothFirst, bothSecond, PAIR_BYTES } from './pair';
+
+export let columns: i32 = 0;
+export let rows: i32 = 0;
+/** The coordinate of each column and of each row. */
+export let columnAxis: usize = 0;
+export let rowAxis: usize = 0;
+/** For each row, the metres in a degree each way, as a cubic in the place above it: 4 pairs. */
+export let parallels: usize = 0;
+/** Where the axes only number the nodes, a map of their positions on the chart. Otherwise 0. */
+export let mesh: usize = 0;
+/** Whether the last column repeats the first, round the globe. */
+export let wraps = false;
+export let cubic = false;
+export let nodeBytes = 0;
+export let rowBytes = 0;
+
+export function setLattice(
+  columnCount: i32,
+  rowCount: i32,
+  columnTable: usize,
+  rowTable: usize,
+  parallelTable: usize,
+  positions: usize,
+  isWrapped: bool,
+  isCubic: bool,
+): void {
+  columns = columnCount;
+  rows = rowCount;
+  columnAxis = columnTable;
+  rowAxis = rowTable;
+  parallels = parallelTable;
+  mesh = positions;
+  wraps = isWrapped;
+  cubic = isCubic;
+  nodeBytes = isCubic ? 4 * PAIR_BYTES : PAIR_BYTES;
+  rowBytes = columns * nodeBytes;
+}
+
+export function coordinate(axis: usize, index: i32): f64 {
+  return load<f64>(axis + 8 * index);
+}
+
+export function nodeOffset(column: i32, row: i32): i32 {
+  return row * rowBytes + column * nodeBytes;
+}
+
+/** What to interpolate: the value, or its derivative along an axis. */
+export const VALUE = 0;
+export const ALONG_X = 1;
+export const ALONG_Y = 2;
+
+/** Weights come in pairs, for x and for y. A derivative replaces those of its own axis. */
+function weights(what: i32, plain: v128, derivative: v128): v128 {
+  if (what == ALONG_X) return f64x2.shuffle(derivative, plain, 0, 3);
+  return what == ALONG_Y ? f64x2.shuffle(plain, derivative, 0, 3) : plain;
+}
+
+function along(left: v128, right: v128, near: v128, far: v128): v128 {
+  return f64x2.add(f64x2.mul(left, bothFirst(near)), f64x2.mul(right, bothFirst(far)));
+}
+
+function across(below: v128, above: v128, near: v128, far: v128): v128 {
+  return f64x2.add(f64x2.mul(below, bothSecond(near)), f64x2.mul(above, bothSecond(far)));
+}
+
+/** @param t The place within the cell, from 0 to 1 each way. */
+export function bilinear(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
+  const near = inline.always(weights(what, f64x2.sub(f64x2.splat(1), t), f64x2.neg(inverseSides)));
+  const far = inline.always(weights(what, t, inverseSides));
+  const above = node + rowBytes;
+  const low = inline.always(along(v128.load(node), v128.load(node, PAIR_BYTES), near, far));
+  const high = inline.always(along(v128.load(above), v128.load(above, PAIR_BYTES), near, far));
+  return inline.always(across(low, high, near, far));
+}
+
+function hermite(node: usize, near: v128, far: v128, nearSlope: v128, farSlope: v128): v128 {
+  return f64x2.add(
+    inline.always(along(v128.load(node), v128.load(node, 4 * PAIR_BYTES), near, far)),
+    inline.always(
+      along(v128.load(node, PAIR_BYTES), v128.load(node, 5 * PAIR_BYTES), nearSlope, farSlope),
+    ),
+  );
+}
+
+/** Hermite's cubics each way, which need no node beyond the cell's own four. */
+export function bicubic(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
+  const rest = f64x2.sub(f64x2.splat(1), t);
+  const hump = f64x2.mul(t, rest);
+  const twiceHump = f64x2.add(hump, hump);
+  const thriceHump = f64x2.add(twiceHump, hump);
+  const rise = f64x2.mul(t, f64x2.add(t, twiceHump));
+  const riseRate = f64x2.mul(f64x2.add(thriceHump, thriceHump), inverseSides);
+  const bend = f64x2.div(hump, inverseSides);
+  const a = inline.always(weights(what, f64x2.sub(f64x2.splat(1), rise), f64x2.neg(riseRate)));
+  const b = inline.always(weights(what, rise, riseRate));
+  const c = inline.always(weights(what, f64x2.mul(bend, rest), f64x2.sub(rest, thriceHump)));
+  const d = inline.always(weights(what, f64x2.mul(bend, f64x2.neg(t)), f64x2.sub(t, thriceHump)));
+
+  const above = node + rowBytes;
+  const low = inline.always(hermite(node, a, b, c, d));
+  const high = inline.always(hermite(above, a, b, c, d));
+  const lowSlope = inline.always(hermite(node + 2 * PAIR_BYTES, a, b, c, d));
+  const highSlope = inline.always(hermite(above + 2 * PAIR_BYTES, a, b, c, d));
+  return f64x2.add(
+    inline.always(across(low, high, a, b)),
+    inline.always(across(lowSlope, highSlope, c, d)),
+  );
+}
+
+export function interpolate(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
+  return cubic ? bicubic(node, t, inverseSides, what) : bilinear(node, t, inverseSides, what);
+}

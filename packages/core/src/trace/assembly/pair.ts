@@ -1,0 +1,40 @@
+export const PAIR_BYTES = 16;
+
+export function first(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0);
+}
+
+export function second(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 1);
+}
+
+export function bothFirst(pair: v128): v128 {
+  return f64x2.shuffle(pair, pair, 0, 0);
+}
+
+export function bothSecond(pair: v128): v128 {
+  return f64x2.shuffle(pair, pair, 1, 1);
+}
+
+export function times(pair: v128, factor: f64): v128 {
+  return f64x2.mul(pair, f64x2.splat(factor));
+}
+
+/** The matrix whose columns are `left` and `right`, times a vector. */
+export function apply(left: v128, right: v128, vector: v128): v128 {
+  return f64x2.add(f64x2.mul(left, bothFirst(vector)), f64x2.mul(right, bothSecond(vector)));
+}
+
+/** The inverse of that matrix, times a vector. */
+export function solve(left: v128, right: v128, vector: v128): v128 {
+  return times(f64x2(cross(vector, right), cross(left, vector)), 1 / cross(left, right));
+}
+
+function cross(a: v128, b: v128): f64 {
+  return first(a) * second(b) - second(a) * first(b);
+}
+
+/** A quarter turn anticlockwise. */
+export function turned(pair: v128): v128 {
+  return f64x2(-second(pair), first(pair));
+}

@@ -1,0 +1,113 @@
+// A spot is where a particle lies on the lattice. Each search starts from the one that it had.
+import {
+  ALONG_X,
+  ALONG_Y,
+  columnAxis,
+  columns,
+  coordinate,
+  interpolate,
+  mesh,
+  nodeOffset,
+  parallels,
+  rowAxis,
+  rows,
+  VALUE,
+  wraps,
+} from './lattice';
+import { first, PAIR_BYTES, second, solve } from './pair';
+
+export const SPOT_BYTES = 80;
+/** Pairs. The first, at 0, is the place within the cell, from 0 to 1 each way. */
+const CORNER = 16;
+export const INVERSE_SIDES = 32;
+/** 32-bit integers. */
+const COLUMN = 48;
+const ROW = 52;
+const IS_OUTSIDE = 56;
+export const NODE = 60;
+export const PARALLEL = 64;
+
+/** In cells. Rounding must not push a point on the very edge off the lattice. */
+const SLACK = 1e-9;
+/** Newton's method has converged once it moves by less, in cells. What remains is its square. */
+const SETTLED = 1e-5;
+const MAX_ITERATIONS = 50;
+
+/** On two axes, updates the place within the cell, unless the point has left that cell. */
+export function staysInCell(point: v128, spot: usize): bool {
+  const t = f64x2.mul(f64x2.sub(point, v128.load(spot, CORNER)), v128.load(spot, INVERSE_SIDES));
+  v128.store(spot, t);
+  return i64x2.bitmask(f64x2.le(f64x2.mul(t, t), t)) == 3;
+}
+
+/** Finds longitude and latitude on two axes. */
+export function findOnAxes(point: v128, spot: usize): bool {
+  const turns = wraps ? floor((first(point) - coordinate(columnAxis, 0)) / 360) : 0;
+  const column = walk(columnAxis, columns, load<i32>(spot, COLUMN), first(point) - 360 * turns);
+  const row = walk(rowAxis, rows, load<i32>(spot, ROW), second(point));
+  const near = f64x2(coordinate(columnAxis, column), coordinate(rowAxis, row));
+  const far = f64x2(coordinate(columnAxis, column + 1), coordinate(rowAxis, row + 1));
+  const corner = f64x2.add(near, f64x2(360 * turns, 0));
+  const inverseSides = f64x2.div(f64x2.splat(1), f64x2.sub(far, near));
+  const t = f64x2.mul(f64x2.sub(point, corner), inverseSides);
+  return inline.always(settle(spot, column, row, t, corner, inverseSides));
+}
+
+function walk(axis: usize, count: i32, start: i32, value: f64): i32 {
+  let index = start;
+  while (index > 0 && value < coordinate(axis, index)) index--;
+  while (index < count - 2 && value >= coordinate(axis, index + 1)) index++;
+  return index;
+}
+
+/** Inverts the map of positions by Newton's method, walking from cell to cell. */
+export function findOnMesh(point: v128, spot: usize): bool {
+  const unit = f64x2.splat(1);
+  let column = load<i32>(spot, COLUMN);
+  let row = load<i32>(spot, ROW);
+  let t = isNaN(load<f64>(spot)) ? f64x2.splat(0.5) : v128.load(spot);
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    // A cubic is not to be trusted beyond its cell, so from there the walk follows the tangent.
+    const within = f64x2.pmax(f64x2.splat(0), f64x2.pmin(unit, t));
+    const node = mesh + nodeOffset(column, row);
+    const miss = f64x2.sub(point, interpolate(node, within, unit, VALUE));
+    const alongX = interpolate(node, within, unit, ALONG_X);
+    const next = f64x2.add(within, solve(alongX, interpolate(node, within, unit, ALONG_Y), miss));
+    if (i64x2.all_true(f64x2.lt(f64x2.abs(f64x2.sub(next, t)), f64x2.splat(SETTLED)))) {
+      return settle(spot, column, row, next, f64x2.splat(NaN), unit);
+    }
+    let x = column + first(next);
+    if (wraps) x -= (columns - 1) * floor(x / (columns - 1));
+    const y = row + second(next);
+    if (!isFinite(x + y)) break;
+    column = i32(max(0, min<f64>(columns - 2, x)));
+    row = i32(max(0, min<f64>(rows - 2, y)));
+    t = f64x2(x - column, y - row);
+  }
+  store<i32>(spot, 1, IS_OUTSIDE);
+  return false;
+}
+
+function settle(
+  spot: usize,
+  column: i32,
+  row: i32,
+  t: v128,
+  corner: v128,
+  inverseSides: v128,
+): bool {
+  const x = column + first(t);
+  const y = row + second(t);
+  const isInside =
+    (wraps || (x >= -SLACK && x <= columns - 1 + SLACK)) && y >= -SLACK && y <= rows - 1 + SLACK;
+  store<i32>(spot, !isInside, IS_OUTSIDE);
+  if (!isInside) return false;
+  v128.store(spot, t);
+  v128.store(spot, corner, CORNER);
+  v128.store(spot, inverseSides, INVERSE_SIDES);
+  store<i32>(spot, column, COLUMN);
+  store<i32>(spot, row, ROW);
+  store<i32>(spot, nodeOffset(column, row), NODE);
+  store<usize>(spot, parallels + row * 4 * PAIR_BYTES, PARALLEL);
+  return true;
+}

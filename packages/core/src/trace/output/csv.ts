@@ -1,0 +1,68 @@
+import { FATES } from '../../contracts/trace-summary.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { RECORD_WIDTHS, type Paths, type RecordName } from '../block.ts';
+import { originOf, type TracePlan } from '../plan.ts';
+import { isoTimeAt } from '../timeline.ts';
+import type { PathSink } from '../trace-series.ts';
+import { filledShareOf, fixesOf } from './facts.ts';
+import { textFile } from './text-file.ts';
+
+const HEADINGS: Record<RecordName, string> = {
+  lon: 'lon',
+  lat: 'lat',
+  exponents: 'ftle_max,ftle_min',
+  gradient: 'du_dx,du_dy,dv_dx,dv_dy',
+};
+
+/** Writes a row for each position of each particle. Its last row tells why it stopped, if it did. */
+export async function csvSink(
+  path: string,
+  plan: TracePlan,
+  context: OpenContext,
+): Promise<PathSink> {
+  const { recorded, timeline, options, isRestored } = plan;
+  const write = await textFile(path, context);
+  const times = new Map(
+    Array.from(timeline.records, (elapsed) => [elapsed, isoTimeAt(timeline, elapsed)]),
+  );
+  const extras = recorded.slice(2);
+  const cell = (value: number): string => (Number.isNaN(value) ? '' : String(value));
+
+  function* rowsOf(paths: Paths): Generator<string> {
+    const { particles, records } = paths;
+    for (let i = 0; i < particles.fate.length; i++) {
+      const { point, member } = originOf(plan, particles.firstId + i);
+      const facts = [
+        point,
+        ...(options.ensemble ? [member] : []),
+        ...(isRestored ? [filledShareOf(particles, i)] : []),
+      ]
+        .map(cell)
+        .join();
+      const fixes = fixesOf(plan, paths, i);
+      for (const fix of fixes) {
+        const { elapsed, lon, lat, record } = fix;
+        const values = extras.flatMap((name) =>
+          Array.from({ length: RECORD_WIDTHS[name] }, (_, k) =>
+            record === undefined ? '' : records[name][record * RECORD_WIDTHS[name] + k],
+          ),
+        );
+        const status = fix === fixes.at(-1) ? FATES[particles.fate[i]] : 'adrift';
+        const time = times.get(elapsed) ?? isoTimeAt(timeline, elapsed);
+        yield `${[particles.firstId + i, time, lon, lat, ...values, status, facts].join()}\n`;
+      }
+    }
+  }
+
+  const headings = [
+    'trajectory',
+    'time',
+    ...recorded.map((name) => HEADINGS[name]),
+    'status',
+    'point',
+    options.ensemble && 'member',
+    isRestored && 'filled_share',
+  ];
+  await write([`${headings.filter(Boolean).join()}\n`]);
+  return { add: (paths) => write(rowsOf(paths)), finish: () => undefined };
+}

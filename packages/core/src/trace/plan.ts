@@ -1,0 +1,84 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { TraceOptions } from '../contracts/trace-options.ts';
+import type { CurrentField } from '../field/current-field.ts';
+import { boundsOf, cellCount, type Grid } from '../geo/grid.ts';
+import type { RecordName } from './block.ts';
+import { sample } from './sampling.ts';
+import { MAX_PARTICLES, seedsOf, type Seeds } from './seeds.ts';
+import { timelineOf, type Timeline } from './timeline.ts';
+
+/** All that is known of a trace before it runs. Ids count copies, then points, releases and members. */
+export interface TracePlan {
+  field: Omit<CurrentField, 'read'>;
+  options: TraceOptions;
+  timeline: Timeline;
+  seeds: Seeds;
+  members: number;
+  particles: number;
+  recorded: RecordName[];
+  isRestored: boolean;
+}
+
+export function planOf(
+  field: CurrentField,
+  options: TraceOptions,
+  members: number,
+  isRestored: boolean,
+): TracePlan {
+  const timeline = timelineOf(field, options);
+  const seeds = seedsOf(options, field.grid);
+  const particles = members * timeline.releases.length * seeds.lon.length * options.copies;
+  if (particles > MAX_PARTICLES) {
+    throw new SeamendError(
+      'too-large',
+      `The release has ${particles} particles, and the most is ${MAX_PARTICLES}.`,
+    );
+  }
+  if (!anyInside(seeds, field.grid)) {
+    const option = (['points', 'seeds', 'box'] as const).find(
+      (name) => options[name] !== undefined,
+    );
+    const place =
+      seeds.lon.length === 1 ? ` at ${shown(seeds.lon[0])}°E, ${shown(seeds.lat[0])}°N` : '';
+    throw new SeamendError(
+      'invalid-option',
+      `The release${place} is outside the data, which ${extentOf(field.grid)}.`,
+      { option },
+    );
+  }
+  const recorded: RecordName[] = ['lon', 'lat'];
+  if (options.ftle) recorded.push('exponents');
+  if (options.velocityGradient) recorded.push('gradient');
+  return { field, options, timeline, seeds, members, particles, recorded, isRestored };
+}
+
+/** Where a particle comes from, as indices. */
+export function originOf(
+  { options, seeds, timeline }: TracePlan,
+  id: number,
+): Record<'point' | 'release' | 'member', number> {
+  const place = Math.floor(id / options.copies);
+  const occasion = Math.floor(place / seeds.lon.length);
+  const { length } = timeline.releases;
+  return {
+    point: place % seeds.lon.length,
+    release: occasion % length,
+    member: Math.floor(occasion / length),
+  };
+}
+
+const shown = (degrees: number): number => Number(degrees.toFixed(4));
+
+export function extentOf(grid: Grid): string {
+  const { west, east, south, north } = boundsOf(grid);
+  const verb = grid.curvilinear ? 'lie on a slanted grid within' : 'cover';
+  return `${verb} ${shown(west)} to ${shown(east)}°E and ${shown(south)} to ${shown(north)}°N`;
+}
+
+function anyInside({ lon, lat }: Seeds, grid: Grid): boolean {
+  const still = new Float64Array(2 * cellCount(grid));
+  for (const { isOutside } of sample(grid, still, lon.length, (i) => [lon[i], lat[i]])) {
+    if (!isOutside) return true;
+  }
+  return false;
+}

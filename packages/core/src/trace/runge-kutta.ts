@@ -1,0 +1,156 @@
+import { SLOTS, swapRuns, type Flow } from './flow.ts';
+
+/** A Butcher tableau. `errors` are its weights less those of an embedded method of lower order. */
+interface Tableau {
+  stages: number[];
+  rows: number[][];
+  weights: number[];
+  errors?: number[];
+}
+
+const CLASSICAL: Tableau = {
+  stages: [0, 1 / 2, 1 / 2, 1],
+  rows: [[], [1 / 2], [0, 1 / 2], [0, 0, 1]],
+  weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
+};
+
+const FIFTH_ORDER = [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84];
+const DORMAND_PRINCE: Tableau = {
+  stages: [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1],
+  rows: [
+    [],
+    [1 / 5],
+    [3 / 40, 9 / 40],
+    [44 / 45, -56 / 15, 32 / 9],
+    [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
+    [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
+    FIFTH_ORDER,
+  ],
+  weights: FIFTH_ORDER,
+  errors: [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40],
+};
+
+/** An adaptive step is never cut below this, in seconds. A gap that it still meets is real. */
+const SHORTEST_STEP = 0.5;
+
+/** Steps the particles in the slots of a flow, all at once. */
+export class RungeKutta {
+  /** The particle in each slot. */
+  readonly occupants = new Int32Array(SLOTS);
+  states: Float64Array;
+
+  readonly #flow: Flow;
+  readonly #tolerance: number | undefined;
+  readonly #tableau: Tableau;
+  readonly #changes: Float64Array[];
+  readonly #trial: Float64Array;
+  #next: Float64Array;
+
+  /** @param tolerance The error in metres that an adaptive step may make. Without it, RK4. */
+  constructor(flow: Flow, tolerance: number | undefined) {
+    this.#flow = flow;
+    this.#tolerance = tolerance;
+    this.#tableau = tolerance === undefined ? CLASSICAL : DORMAND_PRINCE;
+    this.#changes = this.#tableau.stages.map(() => flow.states());
+    [this.states, this.#next, this.#trial] = [flow.states(), flow.states(), flow.states()];
+  }
+
+  /**
+   * Moves the first `count` slots between two shares of an interval that lasts `seconds`. Returns
+   * how many got there. The others are put after them, with their last good state and clock.
+   */
+  step(count: number, from: number, to: number, seconds: number): number {
+    const flow = this.#flow;
+    flow.clocks.fill(from);
+    flow.sizes.fill(to - from);
+    if (this.#tolerance === undefined) this.#attempt(count);
+    else this.#adapt(count, to, SHORTEST_STEP / seconds, this.#tolerance);
+    const arrived = this.#setAside(count);
+    this.#next.set(
+      this.states.subarray(arrived * flow.width, count * flow.width),
+      arrived * flow.width,
+    );
+    [this.states, this.#next] = [this.#next, this.states];
+    return arrived;
+  }
+
+  /** Finds the slots and their gradients at one moment. Returns how many have data, as `step` does. */
+  probe(count: number, at: number): number {
+    this.#flow.clocks.fill(at);
+    this.#flow.sizes.fill(0);
+    this.#flow.slopes(this.states, this.#next, count, 0);
+    return this.#setAside(count);
+  }
+
+  #attempt(count: number): void {
+    const { stages, rows, weights } = this.#tableau;
+    for (let i = 0; i < stages.length; i++) {
+      const points = this.#combine(this.#trial, this.states, rows[i], count);
+      this.#flow.slopes(points, this.#changes[i], count, stages[i]);
+    }
+    this.#combine(this.#next, this.states, weights, count);
+  }
+
+  #combine(sum: Float64Array, base: Float64Array, weights: number[], count: number): Float64Array {
+    let total = base;
+    for (let i = 0; i < weights.length; i++) {
+      if (weights[i] === 0) continue;
+      this.#flow.addScaled(sum, total, weights[i], this.#changes[i], count);
+      total = sum;
+    }
+    return total;
+  }
+
+  /** Each slot takes steps of its own. Those that are done go to the back. */
+  #adapt(count: number, end: number, shortest: number, tolerance: number): void {
+    const flow = this.#flow;
+    const { clocks, sizes, width } = flow;
+    for (let pending = count; pending > 0;) {
+      this.#attempt(pending);
+      const errors = this.#combine(
+        this.#trial,
+        this.#trial.fill(0),
+        this.#tableau.errors ?? [],
+        pending,
+      );
+      for (let slot = pending - 1; slot >= 0; slot--) {
+        const at = slot * width;
+        const [across, up] = flow.chart.metresPerUnit(this.states[at], this.states[at + 1]);
+        const excess =
+          Math.sqrt((across * errors[at]) ** 2 + (up * errors[at + 1]) ** 2) / tolerance;
+        const isShortest = sizes[slot] <= shortest;
+        const isBlocked = Number.isNaN(excess);
+        const isAccepted = !isBlocked && (excess <= 1 || isShortest);
+        if (isBlocked) this.#next[at] = NaN;
+        if (isAccepted ? sizes[slot] >= end - clocks[slot] : isShortest) {
+          this.#swap(slot, --pending);
+          continue;
+        }
+        if (isBlocked) flow.seat(slot, flow.cellOf(slot));
+        if (isAccepted) {
+          this.states.set(this.#next.subarray(at, at + width), at);
+          clocks[slot] += sizes[slot];
+        }
+        const factor = isBlocked ? 0.3 : Math.max(0.2, Math.min(3, 0.9 * excess ** -0.2));
+        sizes[slot] = Math.min(Math.max(shortest, factor * sizes[slot]), end - clocks[slot]);
+      }
+    }
+  }
+
+  #setAside(count: number): number {
+    if (!this.#flow.hasNaN(this.#next, count)) return count;
+    let kept = count;
+    for (let slot = count - 1; slot >= 0; slot--) {
+      if (Number.isNaN(this.#next[slot * this.#flow.width])) this.#swap(slot, --kept);
+    }
+    return kept;
+  }
+
+  #swap(a: number, b: number): void {
+    if (a === b) return;
+    swapRuns(this.occupants, 1, a, b);
+    swapRuns(this.states, this.#flow.width, a, b);
+    swapRuns(this.#next, this.#flow.width, a, b);
+    this.#flow.swap(a, b);
+  }
+}

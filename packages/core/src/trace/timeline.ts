@@ -1,0 +1,98 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { TraceOptions } from '../contracts/trace-options.ts';
+import type { Calendar } from '../field/calendar.ts';
+import type { CurrentField } from '../field/current-field.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { formatTimestamp, parseTimestamp } from '../field/timestamp.ts';
+
+const MAX_MOMENTS = 100_000;
+
+/** When things happen. All but `start` are whole milliseconds from it, and grow either way. */
+export interface Timeline {
+  /** Milliseconds since 1970. */
+  start: number;
+  calendar: Calendar;
+  direction: 1 | -1;
+  duration: number;
+  records: Float64Array;
+  releases: Float64Array;
+}
+
+export const timeAt = ({ start, direction }: Timeline, elapsed: number): number =>
+  start + direction * elapsed;
+
+export const isoTimeAt = (timeline: Timeline, elapsed: number): string =>
+  `${formatTimestamp(timeAt(timeline, elapsed), timeline.calendar)}Z`;
+
+type Dated = Pick<CurrentField, 'times' | 'timeScale'>;
+
+export const periodOf = ({ times, timeScale: { calendar } }: Dated): string =>
+  `from ${formatTimestamp(times[0], calendar)} to ${formatTimestamp(times[times.length - 1], calendar)}`;
+
+export const covers = ({ times }: Dated, time: number): boolean =>
+  time >= times[0] && time <= times[times.length - 1];
+
+export function timelineOf(field: Dated, options: TraceOptions): Timeline {
+  const {
+    times,
+    timeScale: { calendar },
+  } = field;
+  const { hours, steady, every, releaseEvery, releaseHours = Infinity } = options;
+  const refuse = (option: keyof TraceOptions, fault: string): never => {
+    throw new SeamendError('invalid-option', `${fault}; the data run ${periodOf(field)}.`, {
+      option,
+    });
+  };
+  const text = (time: number): string => formatTimestamp(time, calendar);
+
+  const direction = hours !== undefined && hours < 0 ? -1 : 1;
+  const [first, last] =
+    direction > 0 ? [times[0], times[times.length - 1]] : [times[times.length - 1], times[0]];
+  const start =
+    options.start === undefined
+      ? first
+      : (parseTimestamp(options.start, calendar) ??
+        refuse(
+          'start',
+          `The start, "${options.start}", is not a time in the ${calendar} calendar`,
+        ));
+  if (!covers(field, start)) refuse('start', `The release at ${text(start)} is outside the data`);
+  if (times.length === 1 && !steady) {
+    refuse('steady', 'A single map can only be traced through if it is held steady (--steady)');
+  }
+  const available = Math.abs(last - start);
+  const duration = hours === undefined ? available : Math.round(Math.abs(hours) * STEP_MS.hours);
+  if (duration === 0)
+    refuse('start', 'There is no frame after the start; go backward with negative --hours');
+  if (duration > available && !steady) {
+    const most = Math.floor((100 * available) / STEP_MS.hours) / 100;
+    refuse(
+      'hours',
+      `The trace would end at ${text(start + direction * duration)}, but can last at most ${most} hours`,
+    );
+  }
+
+  const releasing = Math.min(duration, Math.round(releaseHours * STEP_MS.hours) + 1);
+  return {
+    start,
+    calendar,
+    direction,
+    duration,
+    records: Float64Array.from([...multiples(every, duration, 'every'), duration]),
+    releases: Float64Array.from(
+      releaseEvery === undefined ? [0] : multiples(releaseEvery, releasing, 'releaseEvery'),
+    ),
+  };
+}
+
+/** The multiples of some minutes, from 0 to just short of `end`. */
+function multiples(minutes: number, end: number, option: keyof TraceOptions): number[] {
+  const step = minutes * STEP_MS.minutes;
+  const length = Math.ceil((end - 0.5) / step);
+  if (length <= MAX_MOMENTS) return Array.from({ length }, (_, i) => Math.round(i * step));
+  throw new SeamendError(
+    'too-large',
+    `Every ${minutes} minutes makes ${length} times, and the most is ${MAX_MOMENTS}; choose a longer interval.`,
+    { option },
+  );
+}
