@@ -85,7 +85,7 @@ export function seasonOf(
   velocity: Float32Array,
   times: Float64Array,
   links: Int32Array,
-  { stepHours }: Scale,
+  { stepHours }: Pick<Scale, 'stepHours'>,
 ): Season {
   const hours = times.map((time) => (time - times[0]) / MS_PER_HOUR);
   const history = historyOf(velocity, hours, links);
