@@ -25,7 +25,7 @@ try {
   };
   await page.goto(server.url);
   await app.openSample();
-  await app.view({ time: '2024-06-01T01:00:00' });
+  await app.view({ time: '2024-06-01T22:00:00' });
   await take('preview');
 
   await app.restore();

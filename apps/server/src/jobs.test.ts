@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { classicBytes } from '@seamend/core/testing/dataset-spec';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -9,6 +10,8 @@ import { eventually, fileOf, QUICK, startServer, type Form } from './testing/har
 import { slowSource } from './testing/slow-source.ts';
 
 const BAY = fileOf('bay.nc', currents());
+const FORM_HEADERS = { 'content-type': 'multipart/form-data; boundary=b' };
+const FORM_START = '--b\r\ncontent-disposition: form-data; name="file"; filename="a.nc"\r\n\r\nCDF';
 const filledIn = ({ mask }: Record<string, number[]>) => mask.filter((each) => each === 1).length;
 
 async function heldSource() {
@@ -139,11 +142,21 @@ describe('a request is refused, and nothing of it kept,', () => {
     const server = await startServer();
     const response = await fetch(`${server.url}/api/jobs`, {
       method: 'POST',
-      headers: { 'content-type': 'multipart/form-data; boundary=b' },
-      body: '--b\r\ncontent-disposition: form-data; name="file"; filename="a.nc"\r\n\r\nCDF',
+      headers: FORM_HEADERS,
+      body: FORM_START,
     });
     expect((await response.json()).error.message).toMatch(/cut off/);
     expect(readdirSync(join(server.dataDir, 'inputs'))).toEqual([]);
+  });
+
+  test('when its sender goes away', async () => {
+    const server = await startServer();
+    const stored = () => readdirSync(join(server.dataDir, 'inputs'), { recursive: true });
+    const upload = request(`${server.url}/api/jobs`, { method: 'POST', headers: FORM_HEADERS });
+    upload.on('error', () => undefined).write(FORM_START + 'x'.repeat(100_000));
+    await eventually(() => stored().join()).toContain('a.nc');
+    upload.destroy();
+    await eventually(stored).toEqual([]);
   });
 
   test('when it names no job or input', async () => {

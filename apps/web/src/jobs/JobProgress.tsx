@@ -1,17 +1,11 @@
-import type { JobStatus, Progress } from '@seamend/core/contracts';
+import type { JobStatus } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { durationText } from '../ui/format.ts';
-
-const STAGES: Record<Progress['stage'], string> = {
-  reading: 'Reading',
-  fitting: 'Fitting',
-  filling: 'Filling',
-};
 
 export function JobProgress({ state, progress }: JobStatus): ReactNode {
   const share = progress && progress.done / Math.max(1, progress.total);
   const stage = progress
-    ? STAGES[progress.stage]
+    ? progress.stage[0].toUpperCase() + progress.stage.slice(1)
     : state === 'queued'
       ? 'Waiting for other jobs'
       : 'Starting';
@@ -28,7 +22,7 @@ export function JobProgress({ state, progress }: JobStatus): ReactNode {
         {progress?.secondsLeft !== undefined && (
           <span className="quiet">
             about {durationText(progress.secondsLeft)} left
-            {progress.stage !== 'filling' && ' in this step'}
+            {['reading', 'fitting'].includes(progress.stage) && ' in this step'}
           </span>
         )}
       </p>

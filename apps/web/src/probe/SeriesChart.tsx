@@ -1,11 +1,10 @@
-import { MASK, type CellSeries, type Outline } from '@seamend/core/contracts';
-import { scaleLinear } from 'd3-scale';
-import { area, line } from 'd3-shape';
+import type { CellSeries, Outline } from '@seamend/core/contracts';
 import { useMemo, type MouseEvent, type ReactNode } from 'react';
 import { ORIGIN_COLOURS } from '../scene/colour-maps.ts';
 import { update } from '../session/session.ts';
 import { timeText, valueText } from '../ui/format.ts';
 import { useWidth } from '../ui/use-width.ts';
+import { HEIGHT, MARGIN, plotOf } from './series-plot.ts';
 
 interface Props {
   title: string;
@@ -16,19 +15,6 @@ interface Props {
   /** The frame on the globe. */
   index: number;
 }
-
-interface Point {
-  instant: number;
-  mask: number | undefined;
-  value: number;
-  /** Half the width of the 95% band. */
-  spread: number;
-}
-
-const HEIGHT = 124;
-const MARGIN = { left: 38, right: 6, top: 22, bottom: 18 };
-/** The standard deviations that hold 95% of a normal distribution. */
-const BAND_SIGMAS = 1.96;
 
 export function SeriesChart({ title, series, outline, side, index }: Props): ReactNode {
   const [width, ref] = useWidth();
@@ -88,57 +74,4 @@ export function SeriesChart({ title, series, outline, side, index }: Props): Rea
       )}
     </svg>
   );
-}
-
-type Scale = ReturnType<typeof scaleLinear<number>>;
-
-function plotOf(
-  { entries, start }: CellSeries,
-  { instants }: Outline,
-  side: number,
-  width: number,
-): {
-  points: Point[];
-  x: Scale;
-  y: Scale;
-  paths: Record<'band' | 'line' | 'measured' | 'filled', string>;
-} {
-  const points = entries.map((entry, i) => ({
-    instant: instants[start + i],
-    mask: entry?.mask,
-    value: entry?.values[side] ?? NaN,
-    spread: BAND_SIGMAS * (entry?.values.at(2 + side) ?? 0),
-  }));
-  const known = points.filter(({ mask }) => mask !== undefined);
-  const x = scaleLinear(
-    [points[0].instant, points[points.length - 1].instant],
-    [MARGIN.left + 4, width - MARGIN.right],
-  );
-  const least = known.reduce((low, { value, spread }) => Math.min(low, value - spread), 0);
-  const most = known.reduce((high, { value, spread }) => Math.max(high, value + spread), 0);
-  const y = scaleLinear([least, most], [HEIGHT - MARGIN.bottom, MARGIN.top]);
-
-  const radius = Math.max(1, Math.min(2.4, width / points.length));
-  const dots = (origin: number): string =>
-    known
-      .filter(({ mask }) => mask === origin)
-      .map(
-        ({ instant, value }) =>
-          `M${x(instant).toFixed(1)} ${(y(value) - radius).toFixed(1)}a${radius} ${radius} 0 1 0 .01 0z`,
-      )
-      .join('');
-  const isKnown = ({ mask }: Point): boolean => mask !== undefined;
-  const at = ({ instant }: Point): number => x(instant);
-  const band = area<Point>(
-    at,
-    ({ value, spread }) => y(value - spread),
-    ({ value, spread }) => y(value + spread),
-  );
-  const paths = {
-    band: band.defined(isKnown)(points) ?? '',
-    line: line<Point>(at, ({ value }) => y(value)).defined(isKnown)(points) ?? '',
-    measured: dots(MASK.measured),
-    filled: dots(MASK.filled),
-  };
-  return { points, x, y, paths };
 }

@@ -8,6 +8,7 @@ import { focusOf, type Focus } from './focus.ts';
 import { loadField } from './frames.ts';
 import { loadPicture, type Picture } from './picture.ts';
 import { useLatest } from './use-latest.ts';
+import { useRested } from './use-rested.ts';
 import { useStream } from './use-stream.ts';
 import { useSubject, type Shown } from './use-subject.ts';
 import { closeUpOf, overviewOf } from './windows.ts';
@@ -26,6 +27,8 @@ export interface Scene extends Shown {
 /** The frames that set the colour scale and the camera. Fewer of a large grid, which is slow. */
 const SAMPLE_FRAMES = { small: 5, large: 2 };
 
+const REST_MS = 1000;
+
 const SceneContext = createContext<Scene | undefined>(undefined);
 
 export function useScene(): Scene {
@@ -41,6 +44,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
   const time = useSession((state) => state.time);
   const options = useSession((state) => state.options);
   const inSight = useSession((state) => state.inSight);
+  const isPlaying = useSession((state) => state.playing);
   const isSwiping = useSession((state) => state.swipe !== undefined);
   const streamed = useStream(shown);
 
@@ -57,6 +61,10 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
 
   const index = outline ? Math.min(streamed ?? indexOfTime(outline.times, time), available - 1) : 0;
   const planning = useMemo(() => (faultOf(options) ? undefined : options), [options]);
+  // The preview of a large grid is slow, so it waits until the clock rests.
+  const isResting = useRested(index, REST_MS) === index;
+  const wantsPlan =
+    outline && !outline.restored && (overviewOf(outline).stride === 1 || (isResting && !isPlaying));
   const order = subject &&
     outline &&
     window && {
@@ -64,7 +72,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
       window,
       index,
       compare: isSwiping && outline.restored,
-      planning: outline.restored ? undefined : planning,
+      planning: wantsPlan ? planning : undefined,
     };
   const loaded = useLatest(
     order,

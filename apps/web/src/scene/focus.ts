@@ -1,5 +1,5 @@
 import type { Position } from '../session/session.ts';
-import type { Field } from './field.ts';
+import { someCells, type Field } from './field.ts';
 import { EARTH_RADIUS_M, offsetOf } from './lattice.ts';
 
 /** The part of the Earth that the globe flies to. */
@@ -14,9 +14,9 @@ export function focusOf(fields: readonly Field[]): Focus {
   const MOST_CELLS = 2000;
   const { lattice, mask } = fields[0];
   const valued = fields.map((field) => field.cells).filter((cells) => cells.length > 1);
-  const cells = (valued.length > 0 ? valued : [Uint32Array.from(mask.keys())]).flatMap((all) => [
-    ...all.filter((_, i) => i % Math.ceil(all.length / MOST_CELLS) === 0),
-  ]);
+  const cells = (valued.length > 0 ? valued : [Uint32Array.from(mask.keys())]).flatMap((all) =>
+    someCells(all, MOST_CELLS),
+  );
   const middleOf = (values: number[]): number => (Math.min(...values) + Math.max(...values)) / 2;
   const [x, y] = [0, 1].map((axis) => middleOf(cells.map((cell) => lattice.spotOf(cell)[axis])));
   const centre = lattice.positionOf([x, y]);

@@ -86,15 +86,19 @@ export class Lattice {
     const steps = this.#steps;
     if (Number.isNaN(steps[4 * cell])) {
       const [x, y] = this.spotOf(cell);
-      const stepOf = (at: number, length: number, stride: number): number[] => {
-        const [back, on] = [Number(at > 0), Number(at < length - 1)];
-        const from = offsetOf(this.centreOf(cell - back * stride), this.centreOf(cell));
-        const to = offsetOf(this.centreOf(cell + on * stride), this.centreOf(cell));
-        return [0, 1].map((axis) => (to[axis] - from[axis]) / (back + on));
-      };
-      steps.set([...stepOf(x, this.columns, 1), ...stepOf(y, this.rows, this.columns)], 4 * cell);
+      this.#measure(cell, 4 * cell, Number(x > 0), Number(x < this.columns - 1), 1);
+      this.#measure(cell, 4 * cell + 2, Number(y > 0), Number(y < this.rows - 1), this.columns);
     }
     return [steps[4 * cell], steps[4 * cell + 1], steps[4 * cell + 2], steps[4 * cell + 3]];
+  }
+
+  /** Stores the mean step from a cell's neighbour before it, if it has one, to that after it. */
+  #measure(cell: number, at: number, back: number, on: number, stride: number): void {
+    const centre = this.centreOf(cell);
+    const from = offsetOf(this.centreOf(cell - back * stride), centre);
+    const to = offsetOf(this.centreOf(cell + on * stride), centre);
+    this.#steps[at] = (to[0] - from[0]) / (back + on);
+    this.#steps[at + 1] = (to[1] - from[1]) / (back + on);
   }
 
   /** Beyond the edge the lattice is continued. Undefined where that is too far to make sense. */

@@ -2,7 +2,8 @@ import type { Outline } from '@seamend/core/contracts';
 import { scaleLinear } from 'd3-scale';
 import { unitText } from '../ui/format.ts';
 import type { ColourMapName } from './colour-maps.ts';
-import { gradientsOf, mapOf, type Field } from './field.ts';
+import { mapOf, someCells, type Field } from './field.ts';
+import { gradientOf } from './gradients.ts';
 
 export type Range = [least: number, most: number];
 
@@ -27,10 +28,7 @@ const gradient = (label: string, part: 'curl' | 'divergence', colours: ColourMap
   unit: '10⁻⁵/s',
   colours,
   signed: true,
-  values(field) {
-    const gradients = gradientsOf(field);
-    return mapOf(field, (cell) => gradients(cell)[part] / TURN_SCALE);
-  },
+  values: (field) => gradientOf(field, part).map((value) => value / TURN_SCALE),
 });
 
 const TABLE = {
@@ -90,10 +88,10 @@ export function roundLimitOf(values: readonly number[], shareWithin: number): nu
 
 /** Round limits that hold nearly all the values of some fields, so that a spike sets no scale. */
 export function rangeOf(name: LayerName, fields: readonly Field[], shareWithin = 0.985): Range {
-  const maps = fields.map((field) => LAYERS[name].values(field).filter(Number.isFinite));
-  const most = roundLimitOf(
-    maps.flatMap((map) => [...map]),
-    shareWithin,
-  );
+  const values = fields.flatMap((field) => {
+    const map = LAYERS[name].values(field);
+    return someCells(field.cells, 20_000).map((cell) => map[cell]);
+  });
+  const most = roundLimitOf(values.filter(Number.isFinite), shareWithin);
   return [LAYERS[name].signed ? -most : 0, most];
 }

@@ -16,7 +16,9 @@ export const Coverage = memo(function Coverage({ measured, filled }: FrameCounts
   const highest = Math.max(1, ...bars.map(([, total]) => total));
   const width = count > 150 ? 1 : 0.85;
   const pathOf = (part: number): string =>
-    bars.map((bar, i) => `M${i} 1h${width}v${-bar[part] / highest}h${-width}z`).join('');
+    bars
+      .map((bar, i) => `M${i + (1 - width) / 2} 1h${width}v${-bar[part] / highest}h${-width}z`)
+      .join('');
   return (
     <svg
       viewBox={`0 0 ${count} 1`}

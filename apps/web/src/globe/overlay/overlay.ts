@@ -131,5 +131,6 @@ export class Overlay {
   }
 }
 
+/** Drawn by the processor: the pixels come from there, and an emulated graphics card is far slower. */
 const penOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
-  canvas.getContext('2d') as CanvasRenderingContext2D;
+  canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
