@@ -43,6 +43,7 @@ export const wavesAt = (hours: number): number[] =>
 /** @param velocity East and north, at each frame and slot, with NaN in the gaps. */
 export function historyOf(velocity: Float32Array, hours: Float64Array, links: Int32Array): History {
   const slots = links.length / 9;
+  if (hours.length === 1) return noHistory(slots);
   const { series, counts } = despiked(velocity, slots);
   // A mean over only the measured frames would differ between neighbours with different gaps. So
   // the gaps are guessed from their rims, about a mean and tide that each round improves.
@@ -76,6 +77,14 @@ export function historyOf(velocity: Float32Array, hours: Float64Array, links: In
   const variability = variabilityOf(series, links);
   return { trust, mean, tides, variability, patterns: patternsOf(series) };
 }
+
+const noHistory = (slots: number): History => ({
+  trust: new Float32Array(slots),
+  mean: new Float32Array(2 * slots),
+  tides: zeros(2 * slots, WAVES),
+  variability: new Float32Array(3 * slots),
+  patterns: zeros(2 * slots, 0),
+});
 
 /** A row for each frame, and how many frames have a value in each slot. */
 function despiked(velocity: Float32Array, slots: number): { series: Matrix; counts: Int32Array } {

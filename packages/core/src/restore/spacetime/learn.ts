@@ -12,7 +12,7 @@ import { hide, trialsOf } from './trials.ts';
 const TRIALS = 2400;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
 const MEASUREMENTS_TO_TRY = 500_000;
-const MAX_HIDINGS = 12;
+const MAX_HIDINGS = 8;
 const [ROUGH_STEPS, FINE_STEPS] = [24, 10];
 
 export interface Lesson {

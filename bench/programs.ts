@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { distPath } from '../packages/core/src/package-files.ts';
+
+export interface Cost {
+  /** Of the whole process. */
+  seconds: number;
+  /** Its peak resident memory. NaN for programs other than Seamend. */
+  megabytes: number;
+  stdout: string;
+}
+
+/** Restores `input` to `output`. */
+export type Program = (input: string, output: string) => Cost;
+
+const PYTHON =
+  process.env.SEAMEND_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+const PEAK_REPORTER = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+
+function costOf(command: string, args: string[]): Cost {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  return { seconds, megabytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024, stdout };
+}
+
+export const seamend = (...args: string[]): Cost =>
+  costOf(process.execPath, ['--import', PEAK_REPORTER, distPath('cli.js'), ...args]);
+
+export const restoring =
+  (...flags: string[]): Program =>
+  (input, output) =>
+    seamend('restore', '-i', input, '-o', output, ...flags);
+
+/** A shell command with `{input}` and `{output}` in it, or else OpenCV, if it is installed. */
+export function otherProgram(command: string | undefined): [name: string, Program] | undefined {
+  if (command !== undefined) {
+    const line = command.replaceAll('{input}', '"$0"').replaceAll('{output}', '"$1"');
+    return ['other', (input, output) => costOf('sh', ['-c', line, input, output])];
+  }
+  if (spawnSync(PYTHON, ['-c', 'import cv2, netCDF4']).status !== 0) {
+    console.log('OpenCV is left out: it needs Python with cv2 and netCDF4.');
+    return undefined;
+  }
+  const script = fileURLToPath(new URL('inpaint.py', import.meta.url));
+  return ['OpenCV', (input, output) => costOf(PYTHON, [script, input, output])];
+}
+
+export const rounded = (value: number): number => Number(value.toPrecision(3));

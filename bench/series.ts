@@ -1,0 +1,96 @@
+import {
+  blocksOf,
+  openField,
+  type CurrentField,
+} from '../packages/core/src/field/current-field.ts';
+import type { Frame } from '../packages/core/src/field/frame.ts';
+import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
+import { readOptions, type ReadOptions } from '../packages/core/src/contracts/options.ts';
+import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { openSource } from '../packages/core/src/formats/source/open-source.ts';
+import { cellCount } from '../packages/core/src/geo/grid.ts';
+import { distPath } from '../packages/core/src/package-files.ts';
+
+/** A series that is held in memory. */
+export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times' | 'unit'> {
+  frames: Frame[];
+}
+
+const MAX_CELLS = 20_000_000;
+
+export const orSample = (inputs: string[]): string[] =>
+  inputs.length > 0 ? inputs : [distPath('sample')];
+
+/** Of a long series, the start. */
+export function load(input: string, options: Partial<ReadOptions> = {}): Promise<HeldSeries> {
+  return withOpenContext({}, async (context) => {
+    const field = await openField(
+      await openSource([input], context),
+      parseOptions(readOptions, options),
+      context,
+    );
+    const { grid, unit } = field;
+    const times = field.times.slice(0, Math.ceil(MAX_CELLS / cellCount(grid)));
+    const frames: Frame[] = [];
+    for (const range of blocksOf({ grid, times })) frames.push(...(await field.read(range)));
+    return { grid, times, unit, frames };
+  });
+}
+
+/** Saves it with the plainest of names, one copy after another, with a dilution of precision of 1. */
+export async function save(
+  { grid, times, unit, frames }: HeldSeries,
+  path: string,
+  copies = 1,
+): Promise<string> {
+  const HOUR_MS = 3_600_000;
+  const span = times[times.length - 1] - times[0];
+  const period = span + (span / (times.length - 1) || HOUR_MS);
+  const hours = Array.from({ length: copies }, (_, copy) =>
+    Array.from(times, (time) => (time + copy * period) / HOUR_MS),
+  );
+  const plane = grid.curvilinear ? ['y', 'x'] : ['lat', 'lon'];
+  const variable = (
+    dimensions: string[],
+    units: string,
+    values?: ArrayLike<number>,
+  ): OutputVariable => ({
+    type: values ? 'float64' : 'float32',
+    dimensions,
+    attributes: { units },
+    values,
+  });
+  const counting = (name: string, length: number): OutputVariable =>
+    variable(
+      [name],
+      '1',
+      Array.from({ length }, (_, i) => i),
+    );
+  const writer = await createNetcdf4(path, {
+    unlimited: 'time',
+    variables: {
+      time: variable(['time'], 'hours since 1970-01-01', hours.flat()),
+      ...(grid.curvilinear && { y: counting('y', grid.rows), x: counting('x', grid.columns) }),
+      lat: variable(grid.curvilinear ? plane : ['lat'], 'degrees_north', grid.lat),
+      lon: variable(grid.curvilinear ? plane : ['lon'], 'degrees_east', grid.lon),
+      u: variable(['time', ...plane], unit.label),
+      v: variable(['time', ...plane], unit.label),
+      hdop: variable(plane, '1', new Float64Array(cellCount(grid)).fill(1)),
+    },
+  });
+  for (let first = 0; first < copies * frames.length; first += frames.length) {
+    writer.write(
+      'u',
+      [first],
+      frames.map(({ east }) => east),
+    );
+    writer.write(
+      'v',
+      [first],
+      frames.map(({ north }) => north),
+    );
+  }
+  writer.close();
+  return path;
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { ERROR_CODES } from './contracts/errors.ts';
+import * as library from './index.ts';
+
+it('exports just what it promises to keep', () => {
+  expect(Object.keys(library).sort()).toMatchInlineSnapshot(`
+    [
+      "PriorConfig",
+      "SeamendError",
+      "conjugateGradients",
+      "covarianceModel",
+      "fitGaussianProcess",
+      "fitModel",
+      "golubKahan",
+      "kernel",
+      "kernelProduct",
+      "kernelSum",
+      "lanczos",
+      "loggdet",
+      "logpdet",
+      "model",
+      "modelFromJSON",
+      "prior",
+      "restore",
+      "scan",
+      "stochasticLogdet",
+      "trace",
+      "validate",
+    ]
+  `);
+});
+
+it('has each error code in the manual, and no other', () => {
+  const manual = readFileSync(new URL('../../../docs/errors.md', import.meta.url), 'utf8');
+  expect([...manual.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(ERROR_CODES);
+});
