@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { METHODS } from '../packages/core/src/contracts/options.ts';
 import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
@@ -35,36 +35,9 @@ const GRID: Grid = {
 };
 /** Well inside the grid: west, south, east, north. */
 const BOX = [-139.6, 40.3, -137.2, 42.2];
-const RACE = { side: 256, hours: 6, stepMinutes: 10, rounds: 7 };
+const RACE = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
 
-/** Blends the two maps once for each stage, and gathers from flat arrays. */
-const NUMPY_RK4 = `
-import json, sys, time, netCDF4, numpy as np
-path, (west, south, east, north), race = json.loads(sys.argv[1])
-with netCDF4.Dataset(path) as file:
-    lon, lat, U, V = (np.asarray(file[name][:]) for name in ('lon', 'lat', 'u', 'v'))
-METRES = 6371008.8 * np.pi / 180
-def rate(x, y, seconds):
-    frame, late = divmod(seconds / 3600, 1)
-    a, b = (x - lon[0]) / (lon[1] - lon[0]), (y - lat[0]) / (lat[1] - lat[0])
-    i, j = np.clip(a.astype(int), 0, lon.size - 2), np.clip(b.astype(int), 0, lat.size - 2)
-    a, b, cell = a - i, b - j, j * lon.size + i
-    def bilinear(maps):
-        now = ((1 - late) * maps[int(frame)] + late * maps[int(frame) + 1]).ravel()
-        low = (1 - a) * now[cell] + a * now[cell + 1]
-        high = (1 - a) * now[cell + lon.size] + a * now[cell + lon.size + 1]
-        return (1 - b) * low + b * high
-    return bilinear(U) / (METRES * np.cos(np.radians(y))), bilinear(V) / METRES
-x, y = (each.ravel() for each in np.meshgrid(np.linspace(west, east, race['side']), np.linspace(south, north, race['side'])))
-h, start = 60 * race['stepMinutes'], time.perf_counter()
-for t in range(0, 3600 * race['hours'], h):
-    a = rate(x, y, t)
-    b = rate(x + h / 2 * a[0], y + h / 2 * a[1], t + h / 2)
-    c = rate(x + h / 2 * b[0], y + h / 2 * b[1], t + h / 2)
-    d = rate(x + h * c[0], y + h * c[1], t + h)
-    x, y = (z + h / 6 * (a[k] + 2 * (b[k] + c[k]) + d[k]) for k, z in enumerate((x, y)))
-print(json.dumps({'seconds': time.perf_counter() - start, 'lon': x.tolist(), 'lat': y.tolist()}))
-`;
+const NUMPY_SCRIPT = fileURLToPath(new URL('trace.py', import.meta.url));
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
@@ -119,6 +92,30 @@ async function save(
   return path;
 }
 
+/** Fails unless NumPy's particles end where `ours` did. */
+function numpySeconds(
+  path: string,
+  style: string,
+  ours: Record<'lon' | 'lat', Float64Array>,
+): number {
+  const python = process.env.SEAMEND_PYTHON ?? '/usr/bin/python3';
+  const printed = execFileSync(python, [NUMPY_SCRIPT, JSON.stringify([path, BOX, RACE, style])], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
+  const { seconds, lon, lat } = JSON.parse(printed) as {
+    seconds: number;
+    lon: number[];
+    lat: number[];
+  };
+  const apart = lon.reduce(
+    (most, _, i) => Math.max(most, 1000 * distanceKm(ours.lon[i], ours.lat[i], lon[i], lat[i])),
+    0,
+  );
+  if (!(apart < 0.001)) throw new Error(`Seamend and NumPy end ${apart} m apart.`);
+  return seconds;
+}
+
 /** One thread each, and no reading or writing. They take turns, so that a busy spell slows all. */
 function race(path: string, frames: Frame[]): void {
   const { side, hours, stepMinutes, rounds } = RACE;
@@ -160,19 +157,8 @@ function race(path: string, frames: Frame[]): void {
   const note = (name: string, seconds: number): unknown =>
     best.set(name, Math.min(seconds, best.get(name) ?? Infinity));
   for (let round = 0; round < rounds; round++) {
-    const python = process.env.SEAMEND_PYTHON ?? '/usr/bin/python3';
-    const printed = execFileSync(python, ['-c', NUMPY_RK4, JSON.stringify([path, BOX, RACE])], {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 26,
-    });
-    const theirs = JSON.parse(printed) as { seconds: number; lon: number[]; lat: number[] };
-    const apart = blank.reduce(
-      (most, _, i) =>
-        Math.max(most, 1000 * distanceKm(ours.lon[i], ours.lat[i], theirs.lon[i], theirs.lat[i])),
-      0,
-    );
-    if (!(apart < 0.001)) throw new Error(`Seamend and NumPy end ${apart} m apart.`);
-    note('NumPy, bilinear', theirs.seconds);
+    for (const style of ['plain', 'tuned'])
+      note(`NumPy, ${style}`, numpySeconds(path, style, ours));
     for (const [name, settings] of Object.entries(entrants))
       note(
         name,
@@ -185,7 +171,8 @@ function race(path: string, frames: Frame[]): void {
     [...best].map(([tracer, seconds]) => ({
       tracer,
       'million particle-steps/s': rounded(steps / seconds / 1e6),
-      'times NumPy': rounded((best.get('NumPy, bilinear') ?? NaN) / seconds),
+      'times plain NumPy': rounded((best.get('NumPy, plain') ?? NaN) / seconds),
+      'times tuned NumPy': rounded((best.get('NumPy, tuned') ?? NaN) / seconds),
     })),
   );
 }

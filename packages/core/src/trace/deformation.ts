@@ -10,7 +10,8 @@ const [MATRIX, LOG_AREA, LOG_SCALE] = [2, 6, 7];
 
 /** Takes the largest stretch out of the state that starts at `at`, into its logarithm. */
 export function rescale(states: Float64Array, at: number): void {
-  const [a, c, b, d] = states.subarray(at + MATRIX, at + MATRIX + 4);
+  const [a, c] = [states[at + MATRIX], states[at + MATRIX + 1]];
+  const [b, d] = [states[at + MATRIX + 2], states[at + MATRIX + 3]];
   const stretch =
     (Math.sqrt((a + d) ** 2 + (b - c) ** 2) + Math.sqrt((a - d) ** 2 + (b + c) ** 2)) / 2;
   for (let i = at + MATRIX; i < at + MATRIX + 4; i++) states[i] /= stretch;

@@ -8,7 +8,7 @@ export interface Kernel {
   setParticles(radius: number, spots: number, clocks: number, sizes: number, gradients: number): void;
   setInterval(before: number, after: number, seconds: number): void;
   differentiate(map: number): void;
-  slopes(states: number, changes: number, count: number, stage: number): number;
+  slopes(states: number, changes: number, count: number, stage: number): void;
   addScaled(sum: number, base: number, factor: number, term: number, length: number): void;
   hasNaN(values: number, length: number): number;
 }

@@ -66,10 +66,11 @@ export class RungeKutta {
     if (this.#tolerance === undefined) this.#attempt(count);
     else this.#adapt(count, to, SHORTEST_STEP / seconds, this.#tolerance);
     const arrived = this.#setAside(count);
-    this.#next.set(
-      this.states.subarray(arrived * flow.width, count * flow.width),
-      arrived * flow.width,
-    );
+    if (arrived < count)
+      this.#next.set(
+        this.states.subarray(arrived * flow.width, count * flow.width),
+        arrived * flow.width,
+      );
     [this.states, this.#next] = [this.#next, this.states];
     return arrived;
   }

@@ -20,6 +20,9 @@ const STEP_LIMITS = {
   adaptive: { cells: 0.75, seconds: 3600 },
 };
 
+/** No deformation can overflow in so few steps. */
+const RESCALE_STEPS = 32;
+
 export interface TracerSettings extends FlowSettings, TurbulenceSettings {
   integrator: 'rk4' | 'adaptive';
   /** The longest step, in minutes. */
@@ -95,9 +98,9 @@ export class Tracer {
 
   /** Sets adrift those that are due by `elapsed`. */
   release(elapsed: number, observe?: Observer): void {
-    const { fate, releasedAt, lon, lat, states, cells, eddies, firstId } = this.#particles;
+    const { fate, lon, lat, states, cells, eddies, firstId } = this.#particles;
     const { chart, width } = this.#flow;
-    const due = this.#having(WAITING).filter((particle) => releasedAt[particle] <= elapsed);
+    const due = this.#having(WAITING, elapsed);
     for (const particle of due) {
       const [x, y] = chart.project(lon[particle], lat[particle]);
       states[particle * width] = x;
@@ -113,7 +116,7 @@ export class Tracer {
 
   /** Moves all that are adrift between two moments of the interval. */
   advance(from: number, to: number, observe?: Observer): void {
-    this.#move(this.#having(ADRIFT), from, to, observe);
+    this.#move(this.#having(ADRIFT, from), from, to, observe);
   }
 
   get #seconds(): number {
@@ -132,11 +135,12 @@ export class Tracer {
     return 1000 * Math.max(1, Math.min(seconds, cells * crossing));
   }
 
-  #having(wanted: number): Int32Array {
-    const { fate } = this.#particles;
+  #having(wanted: number, releasedBy: number): Int32Array {
+    const { fate, releasedAt } = this.#particles;
     const found = new Int32Array(fate.length);
     let count = 0;
-    for (let i = 0; i < fate.length; i++) if (fate[i] === wanted) found[count++] = i;
+    for (let i = 0; i < fate.length; i++)
+      if (fate[i] === wanted && releasedAt[i] <= releasedBy) found[count++] = i;
     return found.subarray(0, count);
   }
 
@@ -151,6 +155,7 @@ export class Tracer {
         count = this.#stopFrom(this.#method.step(count, early, late, this.#seconds), count);
         this.#countFilled(count, (early + late) / 2, length);
         this.#stir(count, start, length / 1000);
+        if (step % RESCALE_STEPS === RESCALE_STEPS - 1) this.#rescale(count);
       }
       count = this.#stopFrom(this.#method.probe(count, this.#shareAt(to)), count);
       for (let slot = 0; slot < count; slot++) {
@@ -230,6 +235,11 @@ export class Tracer {
       const filled = before[cell] + share * (after[cell] - before[cell]);
       this.#particles.timeInFilled[this.#method.occupants[slot]] += filled * milliseconds;
     }
+  }
+
+  #rescale(count: number): void {
+    if (!this.#settings.deforms) return;
+    for (let slot = 0; slot < count; slot++) rescale(this.#method.states, slot * this.#flow.width);
   }
 
   #stir(count: number, elapsed: number, seconds: number): void {

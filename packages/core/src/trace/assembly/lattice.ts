@@ -1,6 +1,6 @@
 // The nodes of a map, and interpolation between them. A node of a linear map is one pair. A node
 // of a cubic map is four: the value, and its derivatives in x, in y, and in both.
-import { bothFirst, bothSecond, PAIR_BYTES } from './pair';
+import { blend, bothFirst, bothSecond, PAIR_BYTES } from './pair';
 
 export let columns: i32 = 0;
 export let rows: i32 = 0;
@@ -66,14 +66,36 @@ function across(below: v128, above: v128, near: v128, far: v128): v128 {
   return f64x2.add(f64x2.mul(below, bothSecond(near)), f64x2.mul(above, bothSecond(far)));
 }
 
-/** @param t The place within the cell, from 0 to 1 each way. */
-export function bilinear(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
-  const near = inline.always(weights(what, f64x2.sub(f64x2.splat(1), t), f64x2.neg(inverseSides)));
-  const far = inline.always(weights(what, t, inverseSides));
-  const above = node + rowBytes;
-  const low = inline.always(along(v128.load(node), v128.load(node, PAIR_BYTES), near, far));
-  const high = inline.always(along(v128.load(above), v128.load(above, PAIR_BYTES), near, far));
-  return inline.always(across(low, high, near, far));
+/**
+ * @param up The bytes from one row to the next.
+ * @param t The place within the cell, from 0 to 1 each way.
+ */
+export function bilinear(node: usize, up: i32, t: v128, inverseSides: v128, what: i32): v128 {
+  const low = inline.always(
+    linear(
+      v128.load(node),
+      v128.load(node, PAIR_BYTES),
+      bothFirst(t),
+      bothFirst(inverseSides),
+      what == ALONG_X,
+    ),
+  );
+  const high = inline.always(
+    linear(
+      v128.load(node + up),
+      v128.load(node + up, PAIR_BYTES),
+      bothFirst(t),
+      bothFirst(inverseSides),
+      what == ALONG_X,
+    ),
+  );
+  return inline.always(linear(low, high, bothSecond(t), bothSecond(inverseSides), what == ALONG_Y));
+}
+
+function linear(from: v128, to: v128, t: v128, inverseSide: v128, isDerivative: bool): v128 {
+  return isDerivative
+    ? f64x2.mul(f64x2.sub(to, from), inverseSide)
+    : inline.always(blend(from, to, t));
 }
 
 function hermite(node: usize, near: v128, far: v128, nearSlope: v128, farSlope: v128): v128 {
@@ -86,7 +108,7 @@ function hermite(node: usize, near: v128, far: v128, nearSlope: v128, farSlope: 
 }
 
 /** Hermite's cubics each way, which need no node beyond the cell's own four. */
-export function bicubic(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
+export function bicubic(node: usize, up: i32, t: v128, inverseSides: v128, what: i32): v128 {
   const rest = f64x2.sub(f64x2.splat(1), t);
   const hump = f64x2.mul(t, rest);
   const twiceHump = f64x2.add(hump, hump);
@@ -99,7 +121,7 @@ export function bicubic(node: usize, t: v128, inverseSides: v128, what: i32): v1
   const c = inline.always(weights(what, f64x2.mul(bend, rest), f64x2.sub(rest, thriceHump)));
   const d = inline.always(weights(what, f64x2.mul(bend, f64x2.neg(t)), f64x2.sub(t, thriceHump)));
 
-  const above = node + rowBytes;
+  const above = node + up;
   const low = inline.always(hermite(node, a, b, c, d));
   const high = inline.always(hermite(above, a, b, c, d));
   const lowSlope = inline.always(hermite(node + 2 * PAIR_BYTES, a, b, c, d));
@@ -111,5 +133,7 @@ export function bicubic(node: usize, t: v128, inverseSides: v128, what: i32): v1
 }
 
 export function interpolate(node: usize, t: v128, inverseSides: v128, what: i32): v128 {
-  return cubic ? bicubic(node, t, inverseSides, what) : bilinear(node, t, inverseSides, what);
+  return cubic
+    ? bicubic(node, rowBytes, t, inverseSides, what)
+    : bilinear(node, rowBytes, t, inverseSides, what);
 }

@@ -1,8 +1,18 @@
 // The equations of motion. A particle's state is its position on the chart. Where its deformation
 // is followed, three more pairs come after: the columns of the deformation gradient F, then
 // ln det F beside a number that does not change here.
-import { ALONG_X, ALONG_Y, bicubic, bilinear, cubic, interpolate, mesh, VALUE } from './lattice';
-import { apply, bothSecond, first, PAIR_BYTES, second, solve, times, turned } from './pair';
+import {
+  ALONG_X,
+  ALONG_Y,
+  bicubic,
+  bilinear,
+  cubic,
+  interpolate,
+  mesh,
+  rowBytes,
+  VALUE,
+} from './lattice';
+import { apply, blend, bothSecond, first, PAIR_BYTES, second, solve, times, turned } from './pair';
 import {
   findOnAxes,
   findOnMesh,
@@ -49,14 +59,30 @@ export function setInterval(firstMap: usize, lastMap: usize, length: f64): void 
 
 /**
  * Writes what each state would change by in a whole step, at the rate that holds at `stage` of the
- * way through it. The change of position is NaN in a gap and off the lattice. Returns how many
- * were not found on it.
+ * way through it. The change of position is NaN in a gap and off the lattice.
  */
-export function slopes(states: usize, changes: usize, count: i32, stage: f64): i32 {
+export function slopes(states: usize, changes: usize, count: i32, stage: f64): void {
+  // The searches come first, since a call within the sweep would cost it its registers.
+  locate(states, count);
   // The common cases are compiled on their own, with no trace of the others.
-  if (mesh || gradients) return sweep(states, changes, count, stage, cubic, !!mesh, !!gradients);
-  if (cubic) return inline.always(sweep(states, changes, count, stage, true, false, false));
-  return inline.always(sweep(states, changes, count, stage, false, false, false));
+  /* eslint-disable @typescript-eslint/no-confusing-void-expression -- this is how a call is inlined */
+  if (mesh || gradients) sweep(states, changes, count, stage, cubic, !!mesh, !!gradients);
+  else if (cubic) inline.always(sweep(states, changes, count, stage, true, false, false));
+  else inline.always(sweep(states, changes, count, stage, false, false, false));
+  /* eslint-enable @typescript-eslint/no-confusing-void-expression */
+}
+
+/** The place within the cell becomes NaN for a point that is not found. */
+function locate(states: usize, count: i32): void {
+  const stride = gradients ? 4 * PAIR_BYTES : PAIR_BYTES;
+  const end = spots + count * SPOT_BYTES;
+  for (let spot = spots, state = states; spot < end; spot += SPOT_BYTES, state += stride) {
+    const point = v128.load(state);
+    if (!mesh && inline.always(staysInCell(point, spot))) continue;
+    const isFound =
+      !isNaN(first(point)) && (mesh ? findOnMesh(point, spot) : findOnAxes(point, spot));
+    if (!isFound) v128.store(spot, f64x2.splat(NaN));
+  }
 }
 
 function sweep(
@@ -67,49 +93,39 @@ function sweep(
   isCubic: bool,
   isMesh: bool,
   deforms: bool,
-): i32 {
+): void {
   const stride = deforms ? 4 * PAIR_BYTES : PAIR_BYTES;
-  let misses = 0;
-  // The searches come first, since a call within the second loop would cost it its registers.
-  for (let i = 0; i < count; i++) {
-    const spot = spots + i * SPOT_BYTES;
-    const point = v128.load(states + i * stride);
-    if (!isMesh && inline.always(staysInCell(point, spot))) continue;
-    const isFound =
-      !isNaN(first(point)) && (isMesh ? findOnMesh(point, spot) : findOnAxes(point, spot));
-    if (isFound) continue;
-    v128.store(spot, f64x2.splat(NaN));
-    misses++;
-  }
-  for (let i = 0; i < count; i++) {
-    const spot = spots + i * SPOT_BYTES;
-    const change = changes + i * stride;
-    const point = v128.load(states + i * stride);
+  // A global is read again after every store, but a local stays in its register.
+  const early = before,
+    late = after,
+    up = rowBytes,
+    starts = clocks,
+    lengths = sizes;
+  const stages = f64x2.splat(stage),
+    interval = f64x2.splat(seconds);
+  for (let i = 0, spot = spots; i < count; i++, spot += SPOT_BYTES) {
     const t = v128.load(spot);
     const sides = v128.load(spot, INVERSE_SIDES);
     const node = load<i32>(spot, NODE);
-    const size = load<f64>(sizes + 8 * i);
-    const share = load<f64>(clocks + 8 * i) + stage * size;
-    const early = isCubic
-      ? inline.always(bicubic(before + node, t, sides, VALUE))
-      : inline.always(bilinear(before + node, t, sides, VALUE));
-    const late = isCubic
-      ? inline.always(bicubic(after + node, t, sides, VALUE))
-      : inline.always(bilinear(after + node, t, sides, VALUE));
-    const velocity = inline.always(blend(early, late, share));
-    const metres = isMesh ? metresOnMesh(point) : inline.always(metresOnAxes(spot, t));
-    v128.store(change, f64x2.div(times(velocity, size * seconds), metres));
+    const size = v128.load64_splat(lengths + 8 * i);
+    const share = f64x2.add(v128.load64_splat(starts + 8 * i), f64x2.mul(stages, size));
+    const from = isCubic
+      ? inline.always(bicubic(early + node, up, t, sides, VALUE))
+      : inline.always(bilinear(early + node, up, t, sides, VALUE));
+    const to = isCubic
+      ? inline.always(bicubic(late + node, up, t, sides, VALUE))
+      : inline.always(bilinear(late + node, up, t, sides, VALUE));
+    const velocity = inline.always(blend(from, to, share));
+    const state = states + i * stride;
+    const metres = isMesh ? metresOnMesh(v128.load(state)) : inline.always(metresOnAxes(spot, t));
+    const step = f64x2.mul(size, interval);
+    v128.store(changes + i * stride, f64x2.mul(velocity, f64x2.div(step, metres)));
     if (deforms) {
       const gradient = gradients + 2 * PAIR_BYTES * i;
-      const spin = writeGradient(gradient, spot, share, point, velocity, metres);
-      deform(states + i * stride, change, gradient, spin, size * seconds);
+      const spin = writeGradient(gradient, spot, share, v128.load(state), velocity, metres);
+      deform(state, changes + i * stride, gradient, spin, first(step));
     }
   }
-  return misses;
-}
-
-function blend(early: v128, late: v128, share: f64): v128 {
-  return f64x2.add(early, times(f64x2.sub(late, early), share));
 }
 
 /** The metres in a unit of the stereographic chart. */
@@ -127,7 +143,7 @@ function metresOnAxes(spot: usize, t: v128): v128 {
   return f64x2.add(f64x2.mul(sum, y), v128.load(terms));
 }
 
-function derivativeAt(node: usize, spot: usize, share: f64, axis: i32): v128 {
+function derivativeAt(node: usize, spot: usize, share: v128, axis: i32): v128 {
   const t = v128.load(spot);
   const sides = v128.load(spot, INVERSE_SIDES);
   const early = interpolate(before + node, t, sides, axis);
@@ -141,7 +157,7 @@ function derivativeAt(node: usize, spot: usize, share: f64, axis: i32): v128 {
 function writeGradient(
   gradient: usize,
   spot: usize,
-  share: f64,
+  share: v128,
   point: v128,
   velocity: v128,
   metres: v128,

@@ -38,3 +38,7 @@ function cross(a: v128, b: v128): f64 {
 export function turned(pair: v128): v128 {
   return f64x2(-second(pair), first(pair));
 }
+
+export function blend(from: v128, to: v128, share: v128): v128 {
+  return f64x2.add(from, f64x2.mul(f64x2.sub(to, from), share));
+}
