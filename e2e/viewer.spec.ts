@@ -17,6 +17,7 @@ test('a result is explored by layer, swipe, clock and probe, and survives a relo
   await app.upload(writeClassic(file('bay.nc'), currents()));
   await app.restore();
   await app.view({ camera: CAMERA.join() });
+  await app.settled();
   const [legend, layer, probe] = [app.region('Legend'), app.menu('Layer'), app.region('Probe')];
   const [stored] = await storedIn((await app.download(app.button('Download'))).path);
 
@@ -128,6 +129,7 @@ test('the fill is previewed before it runs, and an earlier result is opened to b
   await app.upload(writeClassic(file('bitten.nc'), bitten));
   await expect(app.scan).toBeVisible();
   await app.view({ camera: CAMERA.join() });
+  await app.settled();
   const options = app.region('Options');
   await app.type('Hull radius', '4');
   await expect(options).toContainText('less than a cell');

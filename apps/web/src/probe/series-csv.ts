@@ -8,7 +8,7 @@ export function saveSeries(series: CellSeries, outline: Outline): void {
 }
 
 /** A row for each frame, with the velocity's unit in the names of its columns. */
-export function seriesCsv({ lon, lat, start, entries }: CellSeries, outline: Outline): string {
+function seriesCsv({ lon, lat, start, entries }: CellSeries, outline: Outline): string {
   const unit = outline.unit.label.replace(' ', '_');
   const sides = outline.alongGrid ? ['grid_x', 'grid_y'] : ['east', 'north'];
   const hasErrors = entries.some((entry) => entry && entry.values.length > 2);
