@@ -274,7 +274,10 @@ async function separation(input: string, folder: string): Promise<void> {
   const unfilled = await arrivals(hidden, folder, starts);
   const filled = [];
   for (const method of METHODS) {
-    const { output } = await restore(hidden, join(folder, `${method}.nc`), { method });
+    const { output } = await restore(hidden, join(folder, `${method}.nc`), {
+      method,
+      fillUsual: true,
+    });
     filled.push({ method, ends: await arrivals(output, folder, starts) });
   }
 

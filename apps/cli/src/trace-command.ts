@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { traceOptions } from '@seamend/core/contracts/trace-options';
+import { traceOptions, type TraceOptions } from '@seamend/core/contracts/trace-options';
 import { FATE_WORDS, FATES, type TraceSummary } from '@seamend/core/contracts/trace-summary';
 import { Command } from 'commander';
 import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
@@ -11,6 +11,7 @@ interface TraceFlags {
   input: string[];
   output: string;
   seeds?: string;
+  format?: TraceOptions['format'];
   verbose?: true;
   threads?: number;
 }
@@ -27,7 +28,7 @@ export function traceCommand(): Command {
     .addOption(threadsFlag());
 
   return withOptions(command, traceOptions).action(
-    async ({ input, output, seeds, verbose, threads }: TraceFlags) => {
+    async ({ input, output, seeds, format, verbose, threads }: TraceFlags) => {
       const { checkNotAnInput } = await import('@seamend/core/jobs/control');
       const { formatOf, runTrace } = await import('@seamend/core/jobs/trace-job');
       if (seeds !== undefined) await checkNotAnInput(output, [seeds]);
@@ -41,7 +42,7 @@ export function traceCommand(): Command {
       ).finally(() => display.close());
       printWarnings(summary.warnings);
       console.log(`Wrote ${output}: ${linesOf(summary).join('\n')}`);
-      if (summary.regions.length === 0 || formatOf(output) === 'geojson') return;
+      if (summary.regions.length === 0 || formatOf(output, { format }) === 'geojson') return;
 
       const { writeWhole } = await import('@seamend/core/formats/whole-file');
       const { regionsGeojson } = await import('@seamend/core/trace/output/geojson');

@@ -147,6 +147,11 @@ const outputOptions = z.object({
     unit: 'minutes',
     help: 'The time between the positions that are written. The end is always written.',
   }),
+  format: option(z.enum(['netcdf', 'csv', 'geojson']).optional(), {
+    group: 'Output',
+    label: 'Format',
+    help: 'By default, that of the output’s extension, or else NetCDF-4.',
+  }),
   ftle: option(z.boolean().default(false), {
     group: 'Output',
     label: 'FTLE',

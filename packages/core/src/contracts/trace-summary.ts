@@ -37,3 +37,14 @@ export interface TraceSummary {
   /** Every guess and repair, one sentence each. */
   warnings: string[];
 }
+
+/** As much of a trace as a page can draw. */
+export interface TraceView {
+  /** Milliseconds since 1970. The end is the earlier when going backward. */
+  start: number;
+  end: number;
+  /** An even sample of the paths. */
+  paths: { fate: Fate; fixes: [elapsedMs: number, lon: number, lat: number][] }[];
+  /** The larger exponent over the whole trace, in 1/s, for each point of a grid. Null if it stopped. */
+  ftle?: { lon: number[]; lat: number[]; values: (number | null)[] };
+}

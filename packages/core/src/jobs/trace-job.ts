@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { parseOptions } from '../contracts/option-table.ts';
-import { traceOptions } from '../contracts/trace-options.ts';
+import { traceOptions, type TraceOptions } from '../contracts/trace-options.ts';
 import type { TraceSummary } from '../contracts/trace-summary.ts';
 import { openSeries } from '../field/series.ts';
 import type { OpenContext } from '../formats/dataset.ts';
@@ -16,13 +16,19 @@ import { checkNotAnInput, inputsOf, type Input, type JobControl } from './contro
 import { Threads } from './threads.ts';
 
 export interface TraceControl extends JobControl, OpenSettings {
+  /** Takes the place of `root` for the wind. */
+  windRoot?: string;
   /** Also receives the paths. */
   watch?: (plan: TracePlan, context: OpenContext) => Promise<PathSink> | PathSink;
 }
 
 const SINKS = { netcdf: netcdfSink, csv: csvSink, geojson: geojsonSink };
 
-export function formatOf(output: string): keyof typeof SINKS {
+export function formatOf(
+  output: string,
+  { format }: Pick<TraceOptions, 'format'>,
+): keyof typeof SINKS {
+  if (format) return format;
   const extension = extname(output).toLowerCase();
   return extension === '.csv' ? 'csv' : extension.endsWith('json') ? 'geojson' : 'netcdf';
 }
@@ -51,10 +57,16 @@ export async function runTrace(
       return traceSeries(series, options, {
         context,
         warnings,
-        wind: options.wind === undefined ? undefined : await openSource([options.wind], context),
+        wind:
+          options.wind === undefined
+            ? undefined
+            : await openSource([options.wind], {
+                ...context,
+                root: control.windRoot ?? context.root,
+              }),
         runBlocks: (blocks) => threads.run('trace', blocks, blocks.length),
         openSinks: async (plan) => [
-          await SINKS[formatOf(output)](path, plan, context),
+          await SINKS[formatOf(output, options)](path, plan, context),
           ...(control.watch ? [await control.watch(plan, context)] : []),
         ],
         report: (done, total) =>

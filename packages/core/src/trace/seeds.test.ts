@@ -31,6 +31,7 @@ describe('a table of seeds', () => {
     ['lon,lat\n1,2\n3,', /Line 3 of the seeds has no latitude/],
     ['lon,lat\n122.5W,36', /Line 2 .* "122.5W"/],
     ['lon,lat\n-122,5,36,25', /Line 2 .* 4 cells/],
+    ['lon,lat\n1,2\n#N/A,3', /Line 3 .* "#N\/A"/],
     ['lon,lat\n36,-122', /no place on Earth/],
     ['lon,lat,name\n1,2,"A\n3,4,B', /Line 2 .* quotation mark/],
   ])('is refused as %j', (text, message) => {

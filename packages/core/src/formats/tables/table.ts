@@ -63,7 +63,7 @@ export class Table {
         for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
         line++;
         if (errors.length > 0) this.refuse(row, 'has a quotation mark that is not closed');
-        if (row.line <= (this.header?.line ?? 0) || isComment(row.cells[0] ?? '')) return;
+        if (row.line <= (this.header?.line ?? 0) || isRemark(row.cells)) return;
         if (row.cells.some(Boolean) && row.cells.join() !== heading) visit(row);
       },
     });
@@ -88,6 +88,10 @@ export class Table {
 }
 
 const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
+
+/** Among the rows, `#3` may be a name and `#N/A` a spreadsheet's error, which must not pass unseen. */
+const isRemark = (cells: string[]): boolean =>
+  isComment(cells.at(0) ?? '') && (cells.length === 1 || /^[#%]+(\s|$)/.test(cells[0]));
 
 /** Any number of spaces count as one. */
 function tidy(cells: string[], delimiter: string): string[] {
