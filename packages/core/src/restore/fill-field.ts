@@ -1,7 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
 import { blocksOf, nothingMeasured, type CurrentField } from '../field/current-field.ts';
 import type { OpenContext, Range } from '../formats/dataset.ts';
+import { cellCount } from '../geo/grid.ts';
 import type { RestoreBlock, RestoredBlock } from './block.ts';
 import { censusOf } from './census.ts';
 import type { EnsemblePlan } from './ensemble/plan.ts';
@@ -10,7 +12,6 @@ import type { Refinement } from './refine.ts';
 import type { RestoredFrame } from './restored-frame.ts';
 import { covarianceModel } from './spacetime/parameters.ts';
 import { prepareSpacetime } from './spacetime/prepare.ts';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
@@ -29,6 +30,9 @@ export interface Filling {
 
 /** Few enough that progress is smooth, and that a short series still uses several threads. */
 const [MAX_BLOCK_FRAMES, MIN_BLOCKS] = [32, 8];
+
+/** Even one frame of more cells goes to a thread, so that a cancellation can be heard. */
+const LARGE_GRID = 100_000;
 
 /** @param field It is read more than once, so it should be spooled. */
 export async function fillField(
@@ -75,7 +79,10 @@ export async function fillField(
   async function* frames(): AsyncGenerator<RestoredFrame[]> {
     let [done, unsettled] = [0, 0];
     run.report('filling', 0, total);
-    for await (const block of run.runBlocks(blocks(), total)) {
+    for await (const block of run.runBlocks(
+      blocks(),
+      Math.max(total, cellCount(field.grid) / LARGE_GRID),
+    )) {
       yield block.frames;
       unsettled += block.unsettled;
       run.report('filling', (done += block.frames.length), total);

@@ -23,74 +23,75 @@ const GROUPS = 64;
 const TOLERANCE = 0.1;
 const STEP = 1e-5;
 
-/** Maximises the likelihood of trials times the priors. */
-export class Fitter {
-  readonly #model: Model<Covariance>;
-  readonly #stepHours: number;
-  readonly #system = new LocalSystem(GROUPS);
+/** A quarter of the trials is enough to come near. Then all of them take a few more steps. */
+const STAGES = [
+  { every: 4, budget: 24 },
+  { every: 1, budget: 10 },
+];
 
-  constructor(model: Model<Covariance>, stepHours: number) {
-    this.#model = model;
-    this.#stepHours = stepHours;
-  }
+/** Maximises the likelihood of the trials times the priors. */
+export function fitCovariance(
+  model: Model<Covariance>,
+  trials: readonly Neighbourhood[],
+  stepHours: number,
+): Fit {
+  const system = new LocalSystem(GROUPS);
+  const { objective: priorsAlone, vectorAt } = searchSpace(model, () => 0);
+  const tablesAt = (position: Float64Array): Float64Array =>
+    tablesOf(model.instance(vectorAt(position)), stepHours);
 
-  /** @param start The start of each prior by default. */
-  fit(trials: readonly Neighbourhood[], budget: number, start?: readonly number[]): Fit {
-    const model = this.#model;
-    const system = this.#system;
-    const groups = rowsOf(system.slopes);
-    const { objective, vectorAt, positionOf } = searchSpace(model, (covariance) => {
-      system.tables.set(tablesOf(covariance, this.#stepHours));
-      system.slopes.data.fill(0);
-      let sum = 0;
-      for (const [i, trial] of trials.entries()) {
-        if (!system.condition(trial, trial.size)) return undefined;
-        sum += logDensity(system, trial);
-        addDensitySlopes(system, trial, groups[i % GROUPS]);
-      }
-      return sum;
+  /** A row for each parameter and a column for each group, where the likelihood was last taken. */
+  const scoresAt = (position: Float64Array): Matrix => {
+    const { tables, slopes } = system;
+    const jacobian = zeros(position.length, TABLES_LENGTH);
+    rowsOf(jacobian).forEach((row, i) => {
+      const moved = tablesAt(position.with(i, position[i] + STEP));
+      for (let k = 0; k < row.length; k++) row[k] = (moved[k] - tables[k]) / STEP;
     });
-    const priorsAlone = searchSpace(model, () => 0).objective;
-    const tablesAt = (position: Float64Array): Float64Array =>
-      tablesOf(model.instance(vectorAt(position)), this.#stepHours);
-    /** How the tables change with each parameter. The search asks only where it has just been. */
-    const jacobianAt = (position: Float64Array): Matrix => {
-      const jacobian = zeros(position.length, TABLES_LENGTH);
-      rowsOf(jacobian).forEach((row, i) => {
-        const moved = tablesAt(position.with(i, position[i] + STEP));
-        for (let k = 0; k < row.length; k++) row[k] = (moved[k] - system.tables[k]) / STEP;
-      });
-      return jacobian;
-    };
-    const scoresAt = (position: Float64Array): Matrix =>
-      rowProducts(jacobianAt(position), system.slopes);
+    return rowProducts(jacobian, slopes);
+  };
+  const gradient = ({ position }: { position: Float64Array }): Float64Array => {
+    const scores = rowsOf(scoresAt(position));
+    const ofPriors = gradientAt(priorsAlone, { position, value: priorsAlone(position) }, STEP);
+    return ofPriors.map((slope, i) => slope - scores[i].reduce((sum, score) => sum + score));
+  };
 
-    let position = start ? positionOf(start) : new Float64Array(model.parameters.length);
-    if (position.length > 0 && objective(position) < Infinity) {
-      const found = minimise(objective, position, {
-        tolerance: TOLERANCE,
-        step: STEP,
-        budget,
-        inverseHessian: inverseInformation(scoresAt(position)),
-        gradient(point) {
-          const scores = rowsOf(scoresAt(point.position));
-          const ofPriors = gradientAt(
-            priorsAlone,
-            { ...point, value: priorsAlone(point.position) },
-            STEP,
-          );
-          return ofPriors.map((slope, i) => slope - scores[i].reduce((sum, score) => sum + score));
-        },
-      });
-      position = found.position;
-    }
-    const tables = tablesAt(position);
-    return {
-      vector: vectorAt(position),
-      tables,
-      errorFactor: errorFactorOf(trials, tables, system),
-    };
+  let position: Float64Array = new Float64Array(model.parameters.length);
+  for (const { every, budget } of STAGES) {
+    const some = trials.filter((_, i) => i % every === 0);
+    const { objective } = searchSpace(model, (covariance) =>
+      logLikelihood(system, some, tablesOf(covariance, stepHours)),
+    );
+    if (position.length === 0 || objective(position) === Infinity) continue;
+    const inverseHessian = inverseInformation(scoresAt(position));
+    ({ position } = minimise(objective, position, {
+      tolerance: TOLERANCE,
+      step: STEP,
+      budget,
+      inverseHessian,
+      gradient,
+    }));
   }
+  const tables = tablesAt(position);
+  return { vector: vectorAt(position), tables, errorFactor: errorFactorOf(trials, tables, system) };
+}
+
+/** It leaves its derivatives in the system's `slopes`. Undefined if a covariance is singular. */
+function logLikelihood(
+  system: LocalSystem,
+  trials: readonly Neighbourhood[],
+  tables: Float64Array,
+): number | undefined {
+  const groups = rowsOf(system.slopes);
+  system.tables.set(tables);
+  system.slopes.data.fill(0);
+  let sum = 0;
+  for (const [i, trial] of trials.entries()) {
+    if (!system.condition(trial, trial.size)) return undefined;
+    sum += logDensity(system, trial);
+    addDensitySlopes(system, trial, groups[i % GROUPS]);
+  }
+  return sum;
 }
 
 /** From the scatter of each parameter's score over the groups, and a little from its prior. */
@@ -122,9 +123,7 @@ function errorFactorOf(
     const [mixed, own] = [system.matrix[(last + 1) * system.stride + last], system.pivot(last + 1)];
     return [z1, (mixed * z1 + own * z2) / Math.hypot(mixed, own)].map((z) => Math.abs(z) / spread);
   });
-  const needed =
-    (Float64Array.from(ratios)
-      .sort()
-      .at(Math.floor(0.95 * ratios.length)) ?? 0) / 1.96;
+  const sorted = Float64Array.from(ratios).sort();
+  const needed = (sorted.at(Math.floor(0.95 * sorted.length)) ?? 0) / 1.96;
   return (ratios.length * needed + PRIOR_WEIGHT) / (ratios.length + PRIOR_WEIGHT);
 }

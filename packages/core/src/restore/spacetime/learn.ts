@@ -2,7 +2,7 @@ import type { CurrentField } from '../../field/current-field.ts';
 import type { Model } from '../../gp/model.ts';
 import { Random } from '../../numerics/random.ts';
 import { tablesOf, type Covariance } from './covariance.ts';
-import { Fitter, type Fit } from './fit.ts';
+import { fitCovariance, type Fit } from './fit.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 import { locatorOf } from './points.ts';
 import type { Sea } from './sea.ts';
@@ -13,7 +13,6 @@ const TRIALS = 2400;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
 const MEASUREMENTS_TO_TRY = 500_000;
 const MAX_HIDINGS = 8;
-const [ROUGH_STEPS, FINE_STEPS] = [24, 10];
 
 export interface Lesson {
   field: CurrentField;
@@ -55,11 +54,5 @@ export async function learn(
     trials.push(...trialsOf(setting, season, whole, hiding, TRIALS / hidings, random));
   }
   await report(hidings, hidings + 1);
-  const fitter = new Fitter(model, scale.stepHours);
-  // A quarter of the trials is enough to come near.
-  const rough = fitter.fit(
-    trials.filter((_, i) => i % 4 === 0),
-    ROUGH_STEPS,
-  );
-  return fitter.fit(trials, FINE_STEPS, rough.vector);
+  return fitCovariance(model, trials, scale.stepHours);
 }

@@ -21,6 +21,7 @@ const NEIGHBOURS = 22;
 const TENT = [0.25, 0.5, 0.25, 0.5, 1, 0.5, 0.25, 0.5, 0.25];
 /** It also counts as its variance to the minus this power, so that a poor one drops out. */
 const SHARPNESS = 3;
+/** A cell that is trusted this much less cannot be estimated as if it had the other's history. */
 const TRUST_SLACK = 0.25;
 /** Each gap sums its weighted east, north and their variances, then its weights and its tents. */
 const WEIGHT = 4;
@@ -62,10 +63,10 @@ export class Predictor {
       }
     }
 
+    const measured = cellsWhere(mask, MASK.measured);
     for (const [side, centre] of [scale.east, scale.north].entries()) {
-      const errors = new Float64Array(mask.length);
-      for (let cell = 0; cell < mask.length; cell++)
-        if (mask[cell] !== MASK.measured) errors[cell] = NaN;
+      const errors = new Float64Array(mask.length).fill(NaN);
+      for (const cell of measured) errors[cell] = 0;
       for (const [cell, at] of gaps) {
         layers[side][cell] = centre + (scale.spread * sums[at + side]) / sums[at + WEIGHT];
         errors[cell] = scale.spread * Math.sqrt(sums[at + 2 + side] / sums[at + WEIGHT]);
@@ -89,13 +90,8 @@ export class Predictor {
     const around = waterNeighbourhood(sea.grid, mask, cell, this.#around);
     const trust = this.#survey.trustAt(cell);
     for (let k = 0; k < 9; k++) {
-      // A cell with less of a history cannot be estimated as if it had this one's.
-      if (
-        around[k] < 0 ||
-        mask[around[k]] !== MASK.filled ||
-        this.#survey.trustAt(around[k]) < trust - TRUST_SLACK
-      )
-        continue;
+      const isGap = around[k] >= 0 && mask[around[k]] === MASK.filled;
+      if (!isGap || this.#survey.trustAt(around[k]) < trust - TRUST_SLACK) continue;
       this.#tents[points.size - known] = TENT[k];
       points.add(around[k], frame);
     }

@@ -62,27 +62,25 @@ export function multigrid(a: SparseMatrix, cells: ArrayLike<number>, columns: nu
   return { solve, isExact: false };
 }
 
-/** The coarse unknowns are those in even rows and columns. Any that is absent counts as zero. */
+/**
+ * The coarse unknowns are the cells in even rows and columns that a fine one lies at or between.
+ * Some are outside the gap: without them, no smooth error could reach a free edge.
+ */
 function interpolation(
   cells: ArrayLike<number>,
   columns: number,
-): { up: SparseMatrix; coarseCells: number[]; coarseColumns: number } {
+): { up: SparseMatrix; coarseCells: Int32Array; coarseColumns: number } {
   const coarseColumns = (columns >> 1) + 1;
-  const indexOf = new Map<number, number>();
-  for (let i = 0; i < cells.length; i++) {
-    const [row, column] = [Math.floor(cells[i] / columns), cells[i] % columns];
-    if ((row | column) & 1) continue;
-    indexOf.set((row >> 1) * coarseColumns + (column >> 1), indexOf.size);
-  }
-  const up = sparseMatrix(cells.length, indexOf.size, (i, add) => {
-    const [row, column] = [Math.floor(cells[i] / columns), cells[i] % columns];
-    for (let corner = 0; corner < 4; corner++) {
-      const [y, x] = [(row + (corner >> 1)) >> 1, (column + (corner & 1)) >> 1];
-      const index = indexOf.get(y * coarseColumns + x);
-      if (index !== undefined) add(index, 0.25);
-    }
+  const corners = Int32Array.from({ length: 4 * cells.length }, (_, k) => {
+    const [row, column] = [Math.floor(cells[k >> 2] / columns), cells[k >> 2] % columns];
+    return ((row + ((k >> 1) & 1)) >> 1) * coarseColumns + ((column + (k & 1)) >> 1);
   });
-  return { up, coarseCells: [...indexOf.keys()], coarseColumns };
+  const coarseCells = Int32Array.from(new Set(corners)).sort();
+  const indexOf = new Map(Array.from(coarseCells, (cell, index) => [cell, index]));
+  const up = sparseMatrix(cells.length, coarseCells.length, (i, add) => {
+    for (let k = 4 * i; k < 4 * i + 4; k++) add(indexOf.get(corners[k]) ?? 0, 0.25);
+  });
+  return { up, coarseCells, coarseColumns };
 }
 
 /** Row i of the factor is stored from column `firsts[i]`, since no fill-in comes before that. */
