@@ -51,9 +51,10 @@ export function roughnessOf(
     frame < frames
       ? pooled(squaresAt(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
       : nothing;
-  let [before, now, after] = [nothing, nothing, momentAt(0)];
+  let [now, after] = [nothing, momentAt(0)];
   for (let frame = 0; frame < frames; frame++) {
-    [before, now, after] = [now, after, momentAt(frame + 1)];
+    const before = now;
+    [now, after] = [after, momentAt(frame + 1)];
     for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
       const own =
         MOMENT_SHARE / (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + MOMENT_PRIOR);

@@ -77,8 +77,8 @@ export function describePairs(
       const distance = sqrt<f32>(f32(total(f64x2.mul(xy, xy)) + z * z));
       store<f32>(pairs, (f32(SPACE_ROWS) * distance) / (distance + f32(MIDDLE_CELLS)));
       store<f32>(pairs + LAG, f32(abs<f64>(load<f64>(a, 24) - load<f64>(b, 24))));
-      inline.always(storeProduct(pairs + VARIABILITY, a + 32, b + 32));
-      inline.always(storeProduct(pairs + ROUGHNESS, a + 56, b + 56));
+      storeProduct(pairs + VARIABILITY, a + 32, b + 32);
+      storeProduct(pairs + ROUGHNESS, a + 56, b + 56);
       storeBlock(pairs + PATTERNS, v128.load(row + 16 * j), v128.load(row + stride + 16 * j));
     }
   }
