@@ -53,10 +53,19 @@ export function traceCommand(): Command {
   );
 }
 
-function linesOf({ particles, start, end, fates, filledShare, regions }: TraceSummary): string[] {
+function linesOf({
+  particles,
+  start,
+  end,
+  unmoved,
+  fates,
+  filledShare,
+  regions,
+}: TraceSummary): string[] {
   const outcomes = FATES.filter((fate) => fates[fate] > 0).map(
-    (fate) => `${counted(fates[fate])} ${FATE_WORDS[fate]}`,
+    (fate) => `${counted(fates[fate])} ${FATE_WORDS[fate].toLowerCase()}`,
   );
+  if (unmoved > 0) outcomes.push(`${counted(unmoved)} never moved`);
   return [
     `${counted(particles, 'particle')} from ${start} to ${end}; ${outcomes.join(', ')}.`,
     ...(filledShare === null

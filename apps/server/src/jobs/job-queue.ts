@@ -14,6 +14,7 @@ import type { InputStore } from '../inputs/input-store.ts';
 import type { JobNews } from '../threads/job-tasks.ts';
 import { withThread } from '../threads/thread.ts';
 import { timeLeft } from './time-left.ts';
+import { sourceIn, windOf } from './trace-sources.ts';
 
 /** Two, so that a short job need not wait for a long one. */
 const JOBS_AT_ONCE = 2;
@@ -57,11 +58,13 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
     this.#advance();
   }
 
-  async add(kind: JobKind, inputId: string, options: Options): Promise<string> {
+  async add(kind: JobKind, inputId: string, options: Options, from?: string): Promise<string> {
     const input = await this.#inputs.info(inputId);
+    await windOf({ options }, this.#inputs);
+    if (from !== undefined) this.#checkRestoration(kind, inputId, from);
     const id = await this.#folder.create('jobs');
     const created = new Date().toISOString();
-    const job: Job = { id, kind, state: 'queued', input, options, created, frames: 0 };
+    const job: Job = { id, kind, state: 'queued', input, from, options, created, frames: 0 };
     await this.#folder.write('jobs', job);
     this.#jobs.set(id, job);
     this.#advance();
@@ -74,7 +77,9 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
   }
 
   uses(input: string): boolean {
-    return [...this.#jobs.values()].some((job) => job.input.id === input);
+    return [...this.#jobs.values()].some(
+      (job) => job.input.id === input || job.options.wind === input,
+    );
   }
 
   result(id: string): { folder: string; file: string; name: string } {
@@ -116,6 +121,17 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
     throw new SeamendError('not-found', 'There is no such job; it may have been deleted.');
   }
 
+  #checkRestoration(kind: JobKind, input: string, from: string): void {
+    const restoration = this.#job(from);
+    if (kind !== 'trace' || restoration.kind !== 'restore' || restoration.input.id !== input) {
+      throw new SeamendError(
+        'invalid-option',
+        'The field "from" is for a trace, and must name a restoration of the same input.',
+      );
+    }
+    this.result(from);
+  }
+
   #update(id: string, change: Partial<Job>): void {
     this.#jobs.set(id, { ...this.#job(id), ...change });
     this.emit(id, this.status(id));
@@ -139,7 +155,7 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
 
   /** A job that is aborted is left for whoever aborted it to end. */
   async #run(job: Job, signal: AbortSignal): Promise<void> {
-    const { id, kind, input, options } = job;
+    const { id, kind, input, from, options } = job;
     const estimate = timeLeft();
     const hear = ({ progress, frames }: JobNews): void =>
       this.#update(id, progress ? { progress: estimate(progress) } : { frames });
@@ -147,8 +163,11 @@ export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
     try {
       await this.#folder.remove('jobs', id, 'output');
       await mkdir(scratchParent, { recursive: true });
-      const source = await this.#inputs.source(input.id, options);
-      const order = { ...source, options, folder, scratchParent, threads: this.#threads };
+      const source = from
+        ? sourceIn(this.result(from))
+        : await this.#inputs.source(input.id, options);
+      const wind = await windOf(job, this.#inputs);
+      const order = { ...source, wind, options, folder, scratchParent, threads: this.#threads };
       const outcome = await withThread(signal, (thread) => thread.call(kind, order, hear));
       await this.#end(id, { ...outcome, state: 'done', resultName: resultNameOf(job) });
     } catch (error) {

@@ -2,6 +2,7 @@ import { JOB_OPTIONS, parseOptions, SeamendError, type JobKind } from '@seamend/
 import type { FastifyInstance } from 'fastify';
 import type { InputStore } from '../inputs/input-store.ts';
 import { withForm } from '../inputs/routes.ts';
+import { PATHS_FILE } from './trace-sources.ts';
 import type { JobQueue } from './job-queue.ts';
 
 interface OneJob {
@@ -11,10 +12,10 @@ interface OneJob {
 
 export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputStore): void {
   app.post('/api/jobs', (request) =>
-    withForm(request, inputs, ['options', 'kind'], async (input, fields) => {
+    withForm(request, inputs, ['options', 'kind', 'from'], async (input, fields) => {
       const kind = kindOf(fields.get('kind') ?? 'restore');
       const options = parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}'));
-      return { id: await jobs.add(kind, input, options) };
+      return { id: await jobs.add(kind, input, options, fields.get('from')) };
     }),
   );
 
@@ -25,15 +26,21 @@ export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputSto
     return reply.header('content-disposition', attachment(name)).sendFile(file, folder);
   });
 
+  app.get<OneJob>('/api/jobs/:id/paths', ({ params }, reply) =>
+    reply.sendFile(PATHS_FILE, jobs.result(params.id).folder),
+  );
+
   app.post<OneJob>('/api/jobs/:id/cancel', async ({ params }) => {
     await jobs.cancel(params.id);
     return jobs.status(params.id);
   });
 
   app.delete<OneJob>('/api/jobs/:id', async ({ params, query }, reply) => {
-    const { input } = jobs.status(params.id);
+    const { input, options } = jobs.status(params.id);
     await jobs.remove(params.id);
-    if (query.keep !== 'input' && !jobs.uses(input.id)) await inputs.remove(input.id);
+    const given = typeof options.wind === 'string' ? [input.id, options.wind] : [input.id];
+    for (const id of query.keep === 'input' ? [] : given)
+      if (!jobs.uses(id)) await inputs.remove(id);
     return reply.code(204).send();
   });
 }

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import {
   parseOptions,
   restoreOptions,
+  traceExtensionOf,
   type Answers,
   type JobStatus,
   type Options,
@@ -12,10 +13,13 @@ import { isCatalogUrl, readCatalog } from '@seamend/core/formats/dap/catalog';
 import { writeWhole } from '@seamend/core/formats/whole-file';
 import { runRestore } from '@seamend/core/jobs/restore-job';
 import { runScan } from '@seamend/core/jobs/scan-job';
+import { runTrace } from '@seamend/core/jobs/trace-job';
+import { traceViewSink } from '@seamend/core/jobs/trace-view';
 import { runValidate } from '@seamend/core/jobs/validate-job';
 import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
 import { outlineOf } from '@seamend/core/jobs/view/viewable';
 import type { Source } from '../inputs/input-store.ts';
+import { PATHS_FILE } from '../jobs/trace-sources.ts';
 
 export interface Order extends Source {
   options: Options;
@@ -26,6 +30,8 @@ export interface JobOrder extends Order {
   /** Where the result goes, beside the frames. */
   folder: string;
   threads: number | undefined;
+  /** Of a trace. */
+  wind?: Source;
 }
 
 export interface JobNews {
@@ -34,7 +40,7 @@ export interface JobNews {
 }
 
 /** `file` names the result within the job's folder. */
-export type JobOutcome = Pick<JobStatus, 'summary'> & { file: string };
+export type JobOutcome = Pick<JobStatus, 'summary' | 'traced'> & { file: string };
 
 export const JOB_TASKS = {
   async scan({ inputs, options, ...control }: Order): Promise<Answers<never>['scan']> {
@@ -59,6 +65,25 @@ export const JOB_TASKS = {
         ),
     });
     return { summary, file: basename(output) };
+  },
+
+  async trace(
+    { inputs, options, folder, wind, ...control }: JobOrder,
+    tell: (news: JobNews) => void,
+  ): Promise<JobOutcome> {
+    const file = `result.${traceExtensionOf(options)}`;
+    const traced = await runTrace(
+      inputs,
+      join(folder, file),
+      { ...options, wind: wind?.inputs[0] },
+      {
+        ...control,
+        windRoot: wind?.root,
+        onProgress: (progress) => tell({ progress }),
+        watch: (plan) => traceViewSink(join(folder, PATHS_FILE), plan),
+      },
+    );
+    return { traced, file };
   },
 
   async validate(

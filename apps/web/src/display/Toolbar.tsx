@@ -4,6 +4,7 @@ import { useJob } from '../jobs/job-statuses.ts';
 import { labelOf, type LayerName } from '../scene/layers.ts';
 import { useScene } from '../scene/Scene.tsx';
 import { update, useSession } from '../session/session.ts';
+import { useFtleMap } from '../trace/use-traced.ts';
 import './display.css';
 import { DisplayMenu } from './DisplayMenu.tsx';
 
@@ -16,7 +17,9 @@ export function Toolbar(): ReactNode {
   const isSwiping = useSession((state) => state.swipe !== undefined);
   const { status } = useJob(useSession((state) => state.job));
   const [isMenuOpen, setMenuOpen] = useState(false);
-  if (!picture || !colouring) return null;
+  // None of these controls has a say in a map of FTLE.
+  const hasFtle = useFtleMap() !== undefined;
+  if (!picture || !colouring || hasFtle) return null;
 
   return (
     <div className="toolbar card" role="group" aria-label="View">

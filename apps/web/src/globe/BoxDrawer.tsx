@@ -2,7 +2,8 @@ import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { optionsOfBox } from '../options/box.ts';
 import { setOptions } from '../options/options.ts';
 import { lonNear } from '../scene/lattice.ts';
-import { update, type Position } from '../session/session.ts';
+import { update, useSession, type Position } from '../session/session.ts';
+import { setReleaseBox } from '../trace/trace-options.ts';
 import type { Box } from './overlay/marks.ts';
 import { pixelOf, type Projection } from './projection.ts';
 
@@ -11,8 +12,9 @@ interface Props {
   onDrag: (box: Box | undefined) => void;
 }
 
-/** Covers the globe while the user drags out the area to restore. */
+/** Covers the globe while the user drags out the area to restore, or to release particles over. */
 export function BoxDrawer({ projection, onDrag }: Props): ReactNode {
+  const isRelease = useSession((state) => state.tab === 'trace');
   const drag = useRef<{ from: Position; to: Position }>(undefined);
 
   useEffect(() => {
@@ -50,12 +52,13 @@ export function BoxDrawer({ projection, onDrag }: Props): ReactNode {
         const box = follow(event);
         drag.current = undefined;
         if (!box) return;
-        setOptions(optionsOfBox(box));
+        if (isRelease) setReleaseBox(box);
+        else setOptions(optionsOfBox(box));
         update({ drawingBox: false });
       }}
     >
       <p className="card" role="status">
-        Drag across the area to restore. Escape gives up.
+        Drag across the area to {isRelease ? 'release over' : 'restore'}. Escape gives up.
       </p>
     </div>
   );

@@ -69,7 +69,7 @@ export default function Globe(): ReactNode {
     !isLandDrawn || !projection || (subject !== undefined && !(isCurrent && hasCamera));
   return (
     <>
-      <Surface overlay={parts?.overlay} drawing={drawing} isBusy={isBusy}>
+      <Surface overlay={parts?.overlay} drawing={drawing} projection={projection} isBusy={isBusy}>
         <div ref={container} className="globe-layer" />
         <canvas ref={still} className="globe-layer globe-overlay" />
         <canvas ref={moving} className="globe-layer globe-overlay" />

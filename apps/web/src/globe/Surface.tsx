@@ -8,13 +8,15 @@ import {
 } from 'react';
 import { Readout } from '../probe/Readout.tsx';
 import { update } from '../session/session.ts';
+import { addPoint } from '../trace/trace-options.ts';
 import { nudgeCamera } from './globe-link.ts';
 import type { Drawing, Overlay } from './overlay/overlay.ts';
-import { pixelOf, type Pixel } from './projection.ts';
+import { pixelOf, type Pixel, type Projection } from './projection.ts';
 
 interface Props {
   overlay: Overlay | undefined;
   drawing: Drawing | undefined;
+  projection: Projection | undefined;
   isBusy: boolean;
   children: ReactNode;
 }
@@ -33,12 +35,17 @@ const MOVES: Partial<Record<string, Parameters<typeof nudgeCamera>[0]>> = {
 };
 
 /** What the pointer and the keys do on the globe, besides Cesium's own dragging and zooming. */
-export function Surface({ overlay, drawing, isBusy, children }: Props): ReactNode {
+export function Surface({ overlay, drawing, projection, isBusy, children }: Props): ReactNode {
   const [pointer, setPointer] = useState<Pixel>();
   const pressed = useRef<Pixel>(undefined);
   const helpId = useId();
 
-  const probeAt = (pixel: Pixel): void => {
+  const pick = (pixel: Pixel): void => {
+    if (drawing?.drift) {
+      const position = projection?.toPosition(pixel);
+      if (position) addPoint(position);
+      return;
+    }
     const hit = drawing && overlay?.hitAt(drawing, pixel);
     const centre = hit?.field.lattice.centreOf(hit.cell);
     update({ probe: centre && [Number(centre[0].toFixed(5)), Number(centre[1].toFixed(5))] });
@@ -46,14 +53,14 @@ export function Surface({ overlay, drawing, isBusy, children }: Props): ReactNod
   const release = (event: PointerEvent): void => {
     const [from, to] = [pressed.current, pixelOf(event)];
     pressed.current = undefined;
-    if (from && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK) probeAt(to);
+    if (from && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK) pick(to);
   };
   const press = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const move = MOVES[event.shiftKey && event.key.length > 1 ? `Shift+${event.key}` : event.key];
     const { clientWidth, clientHeight } = event.currentTarget;
     if (move) nudgeCamera(move);
-    else if (event.key === 'Enter') probeAt([clientWidth / 2, clientHeight / 2]);
+    else if (event.key === 'Enter') pick([clientWidth / 2, clientHeight / 2]);
     else if (event.key === 'Escape') update({ probe: undefined });
     else return;
     event.preventDefault();
@@ -80,7 +87,7 @@ export function Surface({ overlay, drawing, isBusy, children }: Props): ReactNod
       >
         {children}
         <p id={helpId} className="globe-keys card">
-          Shift and an arrow key moves the map, + and − zoom, and Enter probes the centre.
+          Shift and an arrow key moves the map, + and − zoom, and Enter picks the centre.
         </p>
       </div>
       {hit && <Readout hit={hit} colouring={drawing.colouring} at={pointer} />}

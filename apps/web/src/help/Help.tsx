@@ -16,7 +16,7 @@ const KEYS = [
   ['Home, End', 'First or last frame'],
   ['Shift + arrows', 'Move the globe'],
   ['+ −', 'Zoom the globe'],
-  ['Enter', 'Probe the globe’s centre'],
+  ['Enter', 'Probe the globe’s centre, or release there'],
 ] as const;
 
 export function Help(): ReactNode {

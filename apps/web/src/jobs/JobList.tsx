@@ -1,8 +1,9 @@
-import { flagsOf, isActive, restoreOptions, type JobStatus } from '@seamend/core/contracts';
+import { flagsOf, isActive, JOB_OPTIONS, type JobStatus } from '@seamend/core/contracts';
 import { Download, RotateCw, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { withoutDefaults } from '../options/options.ts';
 import { useSession } from '../session/session.ts';
+import { ownOptions } from '../trace/trace-options.ts';
 import { plural, timeText } from '../ui/format.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -39,7 +40,7 @@ export function JobList(): ReactNode {
 
 function JobCard({ id }: { id: string }): ReactNode {
   const { status, error } = useJob(id);
-  const isShown = useSession((state) => state.job === id || state.validation === id);
+  const isShown = useSession((state) => [state.job, state.validation, state.trace].includes(id));
   const [isConfirming, setConfirming] = useState(false);
   const action = useAction();
   const remove = (): void => action.run(() => deleteJob(id, status));
@@ -93,7 +94,7 @@ function JobCard({ id }: { id: string }): ReactNode {
 }
 
 function JobFacts(status: JobStatus): ReactNode {
-  const { kind, input, state, created, summary, error, options } = status;
+  const { kind, input, state, created, summary, traced, error, options } = status;
 
   return (
     <>
@@ -108,8 +109,13 @@ function JobFacts(status: JobStatus): ReactNode {
         {[
           `${timeText(created.slice(0, 16))} UTC`,
           kind === 'validate' && 'validation',
+          kind === 'trace' &&
+            (traced ? `trace of ${plural(traced.particles, 'particle')}` : 'trace'),
           summary && plural(summary.frames, 'frame'),
-          flagsOf(restoreOptions, withoutDefaults(options)).join(' '),
+          flagsOf(
+            JOB_OPTIONS[kind],
+            kind === 'trace' ? ownOptions(options) : withoutDefaults(options),
+          ).join(' '),
         ]
           .filter(Boolean)
           .join(' · ')}

@@ -5,6 +5,7 @@ import { withoutDefaults } from '../options/options.ts';
 import { send } from '../server/http.ts';
 import { remembered } from '../session/remembered.ts';
 import { FRESH_VIEW, update, useSession } from '../session/session.ts';
+import { ownOptions } from '../trace/trace-options.ts';
 import { save } from '../ui/save.ts';
 import { refreshJob } from './job-statuses.ts';
 
@@ -20,13 +21,18 @@ function changeIds(change: (ids: string[]) => string[]): void {
 }
 addEventListener('storage', () => useJobIds.setState({ ids: stored.read() }));
 
-type Order = Pick<JobStatus, 'kind' | 'options'> & { input: { id: string } };
+type Order = Pick<JobStatus, 'kind' | 'options' | 'from'> & { input: { id: string } };
 
 /** Each kind of job takes those of the options that it knows. */
 export async function startJob(order: Order): Promise<void> {
-  const { kind, input } = order;
+  const { kind, input, from } = order;
   const known = Object.entries(order.options).filter(([name]) => name in JOB_OPTIONS[kind].shape);
-  const form = { kind, input: input.id, options: JSON.stringify(Object.fromEntries(known)) };
+  const form = {
+    kind,
+    input: input.id,
+    ...(from && { from }),
+    options: JSON.stringify(Object.fromEntries(known)),
+  };
   const { id } = await send<{ id: string }>('POST', 'jobs', { form });
   changeIds((ids) => [id, ...ids]);
   showJob({ ...order, id });
@@ -39,11 +45,24 @@ export async function startFromForm(kind: JobKind): Promise<void> {
   if (input) await startJob({ kind, input: { id: input }, options });
 }
 
-export function showJob({ id, kind, input, options }: Order & { id: string }): void {
+export function showJob({ id, kind, input, from, options }: Order & { id: string }): void {
+  const opened = { ...(input.id !== useSession.getState().input && FRESH_VIEW), input: input.id };
+  if (kind === 'trace') {
+    const through = from
+      ? ({ job: from, showing: 'result' } as const)
+      : ({ showing: 'input' } as const);
+    const traced = {
+      trace: id,
+      traceOptions: ownOptions(options),
+      ftleMap: true,
+      awaitsPaths: true,
+    };
+    update({ ...opened, ...through, ...traced, tab: 'trace' });
+    return;
+  }
   update({
-    ...(input.id !== useSession.getState().input && FRESH_VIEW),
+    ...opened,
     ...(kind === 'restore' ? { job: id, showing: 'result' } : { validation: id }),
-    input: input.id,
     options: withoutDefaults(options),
     tab: 'restore',
   });
@@ -53,8 +72,9 @@ export const cancelJob = (id: string): Promise<void> => send('POST', `jobs/${id}
 
 /** Its input goes too, unless another job or the form still uses that. */
 export async function deleteJob(id: string, status: JobStatus | undefined): Promise<void> {
-  const { input, job, validation } = useSession.getState();
+  const { input, job, validation, trace } = useSession.getState();
   if (job === id) update({ job: undefined });
+  if (trace === id) update({ trace: undefined });
   if (validation === id) update({ validation: undefined });
   if (status) await send('DELETE', `jobs/${id}${status.input.id === input ? '?keep=input' : ''}`);
   changeIds((ids) => ids.filter((other) => other !== id));

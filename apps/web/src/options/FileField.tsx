@@ -6,16 +6,17 @@ import { FileButton } from '../ui/FileButton.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { save } from '../ui/save.ts';
 import { useAction } from '../ui/use-action.ts';
-import { setOptions } from './options.ts';
 
 interface Props {
   id: string;
   option: OptionDescription;
   text: OptionValue | undefined;
+  onChange: (text: string | undefined) => void;
 }
 
-/** An option whose value is the text of a YAML file. */
-export function FileField({ id, option: { name, label }, text }: Props): ReactNode {
+/** An option whose value is the text of a file. */
+export function FileField({ id, option, text, onChange }: Props): ReactNode {
+  const { name, label, extension = 'yaml' } = option;
   const action = useAction();
   const noun = label.toLowerCase();
   return (
@@ -24,8 +25,8 @@ export function FileField({ id, option: { name, label }, text }: Props): ReactNo
         <FileButton
           id={id}
           label={`${label} file`}
-          accept=".yaml,.yml,.json"
-          onPick={([file]) => action.run(async () => setOptions({ [name]: await textOf(file) }))}
+          accept={extension === 'yaml' ? '.yaml,.yml,.json' : `.${extension},.tsv,.txt`}
+          onPick={([file]) => action.run(async () => onChange(await textOf(file)))}
         >
           {text === undefined ? 'Load' : 'Replace'} {noun}
         </FileButton>
@@ -34,12 +35,12 @@ export function FileField({ id, option: { name, label }, text }: Props): ReactNo
             <IconButton
               label={`Save these ${noun}`}
               icon={Download}
-              onClick={() => save(`${name}.yaml`, new Blob([String(text)]))}
+              onClick={() => save(`${name}.${extension}`, new Blob([String(text)]))}
             />
             <IconButton
               label={`Remove these ${noun}`}
               icon={X}
-              onClick={() => setOptions({ [name]: undefined })}
+              onClick={() => onChange(undefined)}
             />
           </>
         )}

@@ -1,8 +1,7 @@
-import type { OptionDescription, OptionValue } from '@seamend/core/contracts';
+import type { OptionDescription, Options, OptionValue } from '@seamend/core/contracts';
 import { memo, useId, type ReactNode } from 'react';
 import { DraftInput, numberIn } from '../ui/DraftInput.tsx';
 import { FileField } from './FileField.tsx';
-import { setOptions } from './options.ts';
 
 interface Props {
   option: OptionDescription;
@@ -11,6 +10,7 @@ interface Props {
   found: OptionValue | undefined;
   suggestions: readonly string[] | undefined;
   fault: string | undefined;
+  onChange: (change: Options) => void;
 }
 
 export const OptionField = memo(function OptionField({
@@ -19,11 +19,12 @@ export const OptionField = memo(function OptionField({
   found,
   suggestions,
   fault,
+  onChange,
 }: Props): ReactNode {
   const id = useId();
   const { name, label, unit, help, kind, choices, isFile } = option;
   const shown = value ?? option.default ?? found;
-  const set = (next: OptionValue | undefined): void => setOptions({ [name]: next });
+  const set = (next: OptionValue | undefined): void => onChange({ [name]: next });
   const shared = {
     id,
     'aria-describedby': `${id}-help ${id}-fault`,
@@ -57,7 +58,7 @@ export const OptionField = memo(function OptionField({
             ))}
           </select>
         )}
-        {isFile && <FileField id={id} option={option} text={value} />}
+        {isFile && <FileField id={id} option={option} text={value} onChange={set} />}
         {(kind === 'number' || kind === 'text') && !isFile && (
           <DraftInput
             {...shared}

@@ -1,13 +1,12 @@
 import type { OptionDescription, Options, ScanReport } from '@seamend/core/contracts';
-import { useMemo, useState, type ComponentType, type ReactNode } from 'react';
+import { useMemo, type ComponentType, type ReactNode } from 'react';
 import { useScan } from '../data/use-scan.ts';
 import { useSession } from '../session/session.ts';
 import { Step } from '../ui/Step.tsx';
 import { boundsOf, optionsOfBox } from './box.ts';
 import { AreaTools, FillPreview, TimeTools } from './GroupTools.tsx';
-import { OptionField } from './OptionField.tsx';
-import './options.css';
-import { OPTIONS } from './options.ts';
+import { OptionGroup } from './OptionGroup.tsx';
+import { OPTIONS, setOptions } from './options.ts';
 import { SettingsButtons } from './SettingsButtons.tsx';
 import { useFault } from './use-fault.ts';
 
@@ -28,7 +27,7 @@ export function OptionsStep(): ReactNode {
     <Step number={2} title="Options">
       <div>
         {GROUPS.map((group) => (
-          <OptionGroup key={group} group={group} />
+          <RestoreGroup key={group} group={group} />
         ))}
       </div>
       <SettingsButtons />
@@ -36,42 +35,23 @@ export function OptionsStep(): ReactNode {
   );
 }
 
-function OptionGroup({ group }: { group: Group }): ReactNode {
+function RestoreGroup({ group }: { group: Group }): ReactNode {
   const values = useSession((state) => state.options);
   const { report } = useScan();
   const fault = useFault();
   const variables = useMemo(() => report?.Dataset.Variables.map(({ Name }) => Name), [report]);
   const found = report ? foundIn(report, values) : {};
   const options = OPTIONS.filter((option) => option.group === group);
-  const setCount = options.filter(({ name }) => name in values).length;
   const { isPlain, Tools } = LAYOUT[group] ?? {};
-
-  const [isOpen, setOpen] = useState(group in LAYOUT);
-  if (!isOpen && options.some(({ name }) => name === fault?.option)) setOpen(true);
-
   return (
-    <details
-      className="option-group"
-      open={isOpen}
-      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    <OptionGroup
+      title={group}
+      {...{ options, values, found, variables, fault, isPlain }}
+      onChange={setOptions}
+      startsOpen={group in LAYOUT}
     >
-      <summary>
-        {group} {setCount > 0 && <span className="option-count">{setCount} set</span>}
-      </summary>
-      <div className={isPlain ? 'fields plain' : 'fields'}>
-        {options.map((option) => (
-          <OptionField
-            key={option.name}
-            option={option}
-            value={values[option.name]}
-            found={found[option.name]}
-            suggestions={option.name.endsWith('Variable') ? variables : undefined}
-            fault={fault?.option === option.name ? fault.message : undefined}
-          />
-        ))}
-        {Tools && <Tools />}
-      </div>
-    </details>
+      {Tools && <Tools />}
+    </OptionGroup>
   );
 }
 

@@ -1,9 +1,11 @@
 import {
   describeOptions,
+  JOB_OPTIONS,
   parseOptions,
   reportOf,
   restoreOptions,
   type ErrorReport,
+  type JobKind,
   type OptionDescription,
   type Options,
 } from '@seamend/core/contracts';
@@ -45,9 +47,9 @@ export function portableOptions(options: Options): Options {
 }
 
 /** What is wrong with some options, as far as can be told without the data. */
-export function faultOf(options: Options): ErrorReport | undefined {
+export function faultOf(options: Options, kind: JobKind = 'restore'): ErrorReport | undefined {
   try {
-    parseOptions(restoreOptions, options);
+    parseOptions(JOB_OPTIONS[kind], options);
     return undefined;
   } catch (error) {
     return reportOf(error);

@@ -22,7 +22,9 @@ export function Readout({
 }): ReactNode {
   const { field, cell, isPlanned } = hit;
   const hasValue = !Number.isNaN(field.first[cell]);
-  if (!hasValue && !isPlanned) return null;
+  // A map of FTLE has values, but no velocity.
+  const isBare = !hasValue && !Number.isNaN(hit.value);
+  if (!hasValue && !isPlanned && !isBare) return null;
   const isMeasured = field.mask[cell] === MASK.measured;
   return (
     <div
@@ -35,13 +37,18 @@ export function Readout({
       }}
     >
       <p>
-        <span
-          className="swatch"
-          style={{ background: ORIGIN_COLOURS[isMeasured ? 'measured' : 'filled'] }}
-        />
-        <strong>{isPlanned ? 'Would be filled' : isMeasured ? 'Measured' : 'Filled'}</strong>
+        {!isBare && (
+          <>
+            <span
+              className="swatch"
+              style={{ background: ORIGIN_COLOURS[isMeasured ? 'measured' : 'filled'] }}
+            />
+            <strong>{isPlanned ? 'Would be filled' : isMeasured ? 'Measured' : 'Filled'}</strong>
+          </>
+        )}
         <span className="quiet">{positionText(field.lattice.centreOf(cell))}</span>
       </p>
+      {isBare && <Facts facts={[[colouring.label, `${valueText(hit.value)} ${colouring.unit}`]]} />}
       {hasValue && <Facts facts={factsOf(hit, colouring)} />}
     </div>
   );

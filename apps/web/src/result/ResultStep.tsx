@@ -6,6 +6,7 @@ import { useIsStale } from '../jobs/use-is-stale.ts';
 import { FittedPriors } from '../priors/FittedPriors.tsx';
 import { useSession } from '../session/session.ts';
 
+import { TraceButton } from '../trace/TraceActions.tsx';
 import { countText, plural } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
@@ -35,6 +36,7 @@ export function ResultStep(): ReactNode {
       )}
       {error && <Notice tone="error">{error.message} Press Restore to run a new one.</Notice>}
       {status && <Outcome {...status} />}
+      <TraceButton />
       <Exports />
       {status && <CommandLine {...status} />}
       {!!status?.summary?.fitted.length && <FittedPriors fitted={status.summary.fitted} />}

@@ -1,17 +1,18 @@
 import {
   flagsOf,
+  JOB_OPTIONS,
   patternOf,
-  restoreOptions,
   resultNameOf,
   shellWord,
   type JobStatus,
 } from '@seamend/core/contracts';
 
 /** The command that repeats a job, in the folder that holds its files. */
-export function commandOf(job: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
-  const { kind, input, options } = job;
+export function commandOf(job: Pick<JobStatus, 'kind' | 'input' | 'from' | 'options'>): string {
+  const { kind, input, from, options } = job;
   // Numbered files are named by one of them. A name that looks like a flag gets a folder.
-  const names = options.minFileIndex === undefined ? input.names : [patternOf(input.names)];
+  const given = options.minFileIndex === undefined ? input.names : [patternOf(input.names)];
+  const names = from ? [resultNameOf({ kind: 'restore', input, options })] : given;
   const path = (name: string): string => shellWord(name.replace(/^-/, './-'));
   const output = path(resultNameOf(job));
   return [
@@ -19,6 +20,6 @@ export function commandOf(job: Pick<JobStatus, 'kind' | 'input' | 'options'>): s
     ...names.map(path),
     '-o',
     output,
-    ...flagsOf(restoreOptions, options),
+    ...flagsOf(JOB_OPTIONS[kind], { ...options, wind: options.wind && 'wind.nc' }),
   ].join(' ');
 }

@@ -9,17 +9,23 @@ const lat = z.number().min(-90).max(90);
 const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
   schema.optional().catch(undefined);
 
+const options = z
+  .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
+  .catch({});
+
 /** All that lives in the page's address. A value that makes no sense there becomes its default. */
 export const sharedState = z.object({
-  tab: z.enum(['restore', 'jobs', 'help']).catch('restore'),
+  tab: z.enum(['restore', 'trace', 'jobs', 'help']).catch('restore'),
   input: optional(idSchema),
   job: optional(idSchema),
   /** The job that tries each method on the input. */
   validation: optional(idSchema),
   /** Only those that the user has set. */
-  options: z
-    .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
-    .catch({}),
+  options,
+  trace: optional(idSchema),
+  traceOptions: options,
+  /** Whether a trace shows its map of FTLE, where it has one, and not its paths. */
+  ftleMap: z.boolean().catch(true),
   showing: z.enum(['input', 'result']).catch('result'),
   /** The clock, as ISO 8601, so that it means the same in whatever is on the globe. */
   time: optional(z.string()),
@@ -46,6 +52,8 @@ export interface Session extends SharedState {
   playing: boolean;
   /** Whether the globe shows the newest frame of a running job, and not the clock's. */
   following: boolean;
+  /** Whether the clock moves to the trace once its paths arrive. */
+  awaitsPaths: boolean;
   drawingBox: boolean;
   panelOpen: boolean;
   /** Points spread over the part of the Earth that is in sight. None while its edge is. */
@@ -62,6 +70,7 @@ export const useSession = create<Session>(() => ({
   ...DEFAULT_STATE,
   playing: false,
   following: false,
+  awaitsPaths: false,
   drawingBox: false,
   panelOpen: true,
   inSight: [],
@@ -73,6 +82,8 @@ export const update: (change: Partial<Session>) => void = useSession.setState;
 export const FRESH_VIEW = {
   job: undefined,
   validation: undefined,
+  trace: undefined,
+  traceOptions: {},
   inSight: [],
   time: undefined,
   range: undefined,

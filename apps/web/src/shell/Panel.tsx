@@ -6,6 +6,8 @@ import { JobList } from '../jobs/JobList.tsx';
 import { Actions } from '../result/Actions.tsx';
 import { RestoreTool } from '../result/RestoreTool.tsx';
 import { update, useSession, type SharedState } from '../session/session.ts';
+import { TraceActions } from '../trace/TraceActions.tsx';
+import { TraceTool } from '../trace/TraceTool.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Failed } from '../ui/Notice.tsx';
 import { chooseTheme, useTheme } from './theme.ts';
@@ -15,6 +17,7 @@ type Tab = SharedState['tab'];
 /** Every tab shares the globe, the clock and the jobs. A new tool is one more row here. */
 const TABS: Record<Tab, { label: string; Body: ComponentType; Footer?: ComponentType }> = {
   restore: { label: 'Restore', Body: RestoreTool, Footer: Actions },
+  trace: { label: 'Trace', Body: TraceTool, Footer: TraceActions },
   jobs: { label: 'Jobs', Body: JobList },
   help: { label: 'Help', Body: Help },
 };

@@ -2,6 +2,8 @@ import { useEffect, useEffectEvent } from 'react';
 import { loadFrame } from '../scene/frames.ts';
 import type { Scene } from '../scene/Scene.tsx';
 import { update, useSession } from '../session/session.ts';
+import { frameAfter } from '../trace/trace-clock.ts';
+import { useTraced } from '../trace/use-traced.ts';
 
 const FRAME_MS = 140;
 const FRAMES_AHEAD = 3;
@@ -29,7 +31,9 @@ export function usePlayback({
     update({ time: outline?.times[index], playing: !isPlaying, following: false });
 
   // The clock moves on only from a frame that has been shown, so a slow source skips none.
-  const next = outline?.times[(index + 1) % available];
+  const view = useTraced().traced?.view;
+  const next =
+    outline?.times[view ? frameAfter(index, view, outline.instants) : (index + 1) % available];
   useEffect(() => {
     if (!isPlaying || !isCurrent || error) return undefined;
     const timer = setTimeout(() => update({ time: next }), FRAME_MS);

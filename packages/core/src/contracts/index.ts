@@ -8,5 +8,7 @@ export type * from './progress.ts';
 export type * from './scan-report.ts';
 export * from './socket.ts';
 export * from './sparse-frame.ts';
+export * from './trace-options.ts';
+export * from './trace-summary.ts';
 export type * from './validation-report.ts';
 export * from './view.ts';

@@ -3,6 +3,8 @@ import type { ErrorReport } from './errors.ts';
 import type { OptionValue } from './option-table.ts';
 import { restoreOptions, validateOptions } from './options.ts';
 import type { Progress, RestoreSummary } from './progress.ts';
+import { traceOptions } from './trace-options.ts';
+import type { TraceSummary } from './trace-summary.ts';
 
 /** 128 random bits. Knowing an id is what gives access to its job or input. */
 export const idSchema = z.string().regex(/^[\da-f]{32}$/);
@@ -18,7 +20,11 @@ export interface InputInfo {
 }
 
 /** Each kind of job, with the table of its options. */
-export const JOB_OPTIONS = { restore: restoreOptions, validate: validateOptions };
+export const JOB_OPTIONS = {
+  restore: restoreOptions,
+  validate: validateOptions,
+  trace: traceOptions,
+};
 export type JobKind = keyof typeof JOB_OPTIONS;
 
 export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
@@ -28,6 +34,8 @@ export interface JobStatus {
   kind: JobKind;
   state: JobState;
   input: InputInfo;
+  /** Of a trace: the restoration of that input which it runs through, if it does. */
+  from?: string;
   /** With every default filled in. */
   options: Options;
   /** ISO 8601. */
@@ -40,6 +48,8 @@ export interface JobStatus {
   resultName?: string;
   /** Once a restoration is done. */
   summary?: RestoreSummary;
+  /** Once a trace is done. */
+  traced?: TraceSummary;
   /** Once it has failed. */
   error?: ErrorReport;
 }
@@ -56,6 +66,9 @@ export function patternOf(names: readonly string[]): string {
   return numbered.length > 0 ? numbered.sort((a, b) => a.length - b.length)[0] : names[0];
 }
 
+export const traceExtensionOf = ({ format = 'netcdf' }: Options): string =>
+  format === 'netcdf' ? 'nc' : String(format);
+
 /** The name under which a result downloads: after its input, or the first of its inputs. */
 export function resultNameOf({
   kind,
@@ -65,5 +78,6 @@ export function resultNameOf({
   const name = input.names[0].replace(/[?#].*/s, '').replace(/\/+$|^.*\/(?=[^/])/g, '');
   const stem = name.replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '');
   if (kind === 'validate') return `${stem}_validation.json`;
+  if (kind === 'trace') return `${stem}_paths.${traceExtensionOf(options)}`;
   return `${stem}_restored.${options.minFileIndex === undefined ? 'nc' : 'zip'}`;
 }

@@ -3,10 +3,10 @@ export const FATES = ['adrift', 'stranded', 'in_gap', 'outside'] as const;
 export type Fate = (typeof FATES)[number];
 
 export const FATE_WORDS: Record<Fate, string> = {
-  adrift: 'still adrift',
-  stranded: 'stranded',
-  in_gap: 'stopped by a gap',
-  outside: 'left the domain',
+  adrift: 'Still adrift',
+  stranded: 'Stranded',
+  in_gap: 'Stopped by a gap',
+  outside: 'Left the domain',
 };
 
 /** The smallest area that holds a given share of the particles that are adrift at the end. */
@@ -29,6 +29,9 @@ export interface TraceSummary {
   /** ISO 8601. The end is the earlier when going backward. */
   start: string;
   end: string;
+  /** How many stopped where they were released, as those of a grid do on land. */
+  unmoved: number;
+  /** What became of the others. */
   fates: Record<Fate, number>;
   /** Of all the time adrift, the share spent in filled cells. Null unless the input was restored. */
   filledShare: number | null;

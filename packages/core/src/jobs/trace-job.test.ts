@@ -65,7 +65,7 @@ describe('a particle stops', () => {
 
   it('at once, with a warning, if it is one of several and starts outside', async () => {
     const { summary, at } = await traced(folder, drift, { points: '-150,0;30,10', hours: 1 });
-    expect(at(1, 0)).toEqual([NaN, NaN]);
+    expect([at(1, 0), summary.unmoved, summary.fates.outside]).toEqual([[NaN, NaN], 1, 0]);
     expect(summary.warnings).toEqual([
       expect.stringMatching(/outside.*-150.36 to -149.64°E.*1 of 2/),
     ]);

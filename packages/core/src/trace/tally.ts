@@ -45,11 +45,11 @@ export class Tally {
 
   add({ firstId, fate, lon, lat, releasedAt, seenAt, timeInFilled }: Particles): void {
     fate.forEach((code, i) => {
-      this.#fates[FATES[code]]++;
-      if (seenAt[i] === releasedAt[i]) this.#unmoved[FATES[code]]++;
+      const hasMoved = seenAt[i] > releasedAt[i];
+      (hasMoved ? this.#fates : this.#unmoved)[FATES[code]]++;
       this.#timeAdrift += seenAt[i] - releasedAt[i];
       this.#timeInFilled += timeInFilled[i];
-      if (this.#clouds.length === 0) return;
+      if (this.#clouds.length === 0 || (!hasMoved && this.#plan.seeds.shape)) return;
       const { point, member } = originOf(this.#plan, firstId + i);
       // The unperturbed member is the ensemble's centre, not a draw from it.
       if (member === 0 && this.#plan.members > 1) return;
@@ -68,6 +68,7 @@ export class Tally {
       particles,
       start: isoTimeAt(timeline, 0),
       end: isoTimeAt(timeline, timeline.duration),
+      unmoved: Object.values(this.#unmoved).reduce((sum, count) => sum + count),
       fates: this.#fates,
       filledShare:
         isRestored && this.#timeAdrift > 0

@@ -14,13 +14,19 @@ export function boxPath({ west, east, south, north }: Box, projection: Projectio
     [west, north],
     [west, south],
   ];
-  const path = new Path2D();
-  let lastX: number | undefined;
-  for (let step = 0; step <= 4 * STEPS; step++) {
+  const positions = Array.from({ length: 4 * STEPS + 1 }, (_, step): Position => {
     const side = Math.min(3, Math.floor(step / STEPS));
     const [from, to, share] = [corners[side], corners[side + 1], step / STEPS - side];
-    const [lon, lat] = [0, 1].map((axis) => from[axis] + share * (to[axis] - from[axis]));
-    const pixel = projection.toPixel([lon, lat]);
+    return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+  });
+  return linePath(positions, projection);
+}
+
+export function linePath(positions: readonly Position[], projection: Projection): Path2D {
+  const path = new Path2D();
+  let lastX: number | undefined;
+  for (const position of positions) {
+    const pixel = projection.toPixel(position);
     // The line breaks behind the Earth, and where the flat map starts again.
     const isJoined =
       pixel && lastX !== undefined && Math.abs(pixel[0] - lastX) < projection.width / 2;

@@ -8,6 +8,7 @@ import type { Pixel, Projection } from '../projection.ts';
 import { arrowsOf } from './arrows.ts';
 import { boxPath, ringPath, strokeWithHalo, type Box } from './marks.ts';
 import { cellUnder, type Pane } from './pane.ts';
+import { drawDrift, type Drift } from './paths.ts';
 import { pixelMapOf, type PixelMap } from './pixel-map.ts';
 import type { rasterPainter } from './raster.ts';
 import { Streaks } from './streaks.ts';
@@ -20,6 +21,7 @@ export interface Drawing extends Pick<SharedState, 'arrows' | 'streaks' | 'swipe
   colours: MapColours;
   box: Box | undefined;
   probe: Position | undefined;
+  drift: Drift | undefined;
 }
 
 export interface Hit {
@@ -113,6 +115,7 @@ export class Overlay {
     pen.setLineDash([7, 5]);
     if (drawing.box) strokeWithHalo(pen, boxPath(drawing.box, projection), marker, 2);
     pen.setLineDash([]);
+    if (drawing.drift) drawDrift(pen, drawing.drift, projection);
     if (drawing.probe) strokeWithHalo(pen, ringPath(drawing.probe, projection), marker, 2.5);
     this.#streaks.show(
       drawing.streaks ? { panes, projection, fullSpeed, colour: ink[0] } : undefined,

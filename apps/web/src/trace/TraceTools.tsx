@@ -1,0 +1,84 @@
+import type { InputInfo } from '@seamend/core/contracts';
+import { Clock, SquareDashedMousePointer, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useGlobeLink } from '../globe/globe-link.ts';
+import { useScene } from '../scene/Scene.tsx';
+import { send } from '../server/http.ts';
+import { update, useSession } from '../session/session.ts';
+import { FileButton } from '../ui/FileButton.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { NO_PLACE, setTraceOptions } from './trace-options.ts';
+
+export function ReleaseTools(): ReactNode {
+  const { picture } = useScene();
+  const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
+  const isDrawing = useSession((state) => state.drawingBox);
+  const hasPlace = useSession(({ traceOptions }) =>
+    Object.keys(NO_PLACE).some((name) => name in traceOptions),
+  );
+  return (
+    <>
+      <div className="row field-tools">
+        <button
+          className="button"
+          disabled={!picture || !hasGlobe}
+          aria-pressed={isDrawing}
+          onClick={() => update({ drawingBox: !isDrawing })}
+        >
+          <SquareDashedMousePointer /> Draw a box
+        </button>
+        {hasPlace && (
+          <button className="button plain" onClick={() => setTraceOptions(NO_PLACE)}>
+            Whole area
+          </button>
+        )}
+      </div>
+      <p className="field-tools quiet">
+        Click the globe to add a point. With none, a grid covers the area.
+      </p>
+    </>
+  );
+}
+
+export function ClockTools(): ReactNode {
+  const { picture } = useScene();
+  const start = picture?.outline.times[picture.index];
+  return (
+    <>
+      <div className="row field-tools">
+        <button className="button" disabled={!start} onClick={() => setTraceOptions({ start })}>
+          <Clock /> Start at this frame
+        </button>
+      </div>
+      <p className="field-tools quiet">
+        A negative duration goes backward, to where things came from.
+      </p>
+    </>
+  );
+}
+
+export function WindTools(): ReactNode {
+  const hasWind = useSession((state) => 'wind' in state.traceOptions);
+  const action = useAction();
+  const upload = async (file: File[]): Promise<void> =>
+    setTraceOptions({ wind: (await send<InputInfo>('POST', 'inputs', { form: { file } })).id });
+  return (
+    <>
+      <div className="row field-tools">
+        <FileButton label="Wind file" multiple onPick={(files) => action.run(() => upload(files))}>
+          {action.isPending ? 'Sending the' : hasWind ? 'Replace the' : 'Load a'} wind
+        </FileButton>
+        {hasWind && (
+          <IconButton
+            label="Remove the wind"
+            icon={X}
+            onClick={() => setTraceOptions({ wind: undefined, windage: undefined })}
+          />
+        )}
+      </div>
+      {action.failure && <Notice tone="error">{action.failure}</Notice>}
+    </>
+  );
+}
