@@ -12,6 +12,7 @@ import { geojsonSink } from '../trace/output/geojson.ts';
 import { netcdfSink } from '../trace/output/netcdf.ts';
 import type { TracePlan } from '../trace/plan.ts';
 import { traceSeries, type PathSink } from '../trace/trace-series.ts';
+import { withRestoredNames } from '../trace/variables.ts';
 import { checkNotAnInput, inputsOf, type Input, type JobControl } from './control.ts';
 import { Threads } from './threads.ts';
 
@@ -53,7 +54,8 @@ export async function runTrace(
     withOpenContext(control, async (opened, warnings) => {
       const context = { ...opened, warn: (message: string) => opened.warn(forTracing(message)) };
       context.defer(() => threads.close());
-      const series = await openSeries(await openSource(inputs, context), options, context);
+      const datasets = await openSource(inputs, context);
+      const series = await openSeries(datasets, withRestoredNames(options, datasets[0]), context);
       return traceSeries(series, options, {
         context,
         warnings,

@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { restore } from '../index.ts';
 import { Random } from '../numerics/random.ts';
 import { changed } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
@@ -10,6 +12,7 @@ import {
   flowSpec,
   meshAround,
   RADIANS,
+  saved,
   traced,
   type Position,
 } from '../testing/traces.ts';
@@ -177,6 +180,34 @@ describe('a restored file', () => {
     for (const member of values.member) expect(at(member)[1] * DEGREE).toBeCloseTo(432 * member, 3);
     expect(summary.regions.map(({ arrived }) => arrived)).toEqual([24, 24]);
     expect(holds(summary.regions[0].polygons, at(12))).toBe(true);
+  });
+
+  it('is traced as the restoration wrote it', async () => {
+    const stated = {
+      dimensions: ['time', 'y', 'x'],
+      values: Array(CELLS).fill(0.05),
+      attributes: { units: 'm s-1' },
+    };
+    const input = saved(
+      folder,
+      changed(driftSpec(undefined, [0]), { east_err: stated, north_err: stated }),
+    );
+    const ensemble = {
+      method: 'transport',
+      uncertainty: true,
+      writeMembers: true,
+      members: 20,
+    } as const;
+    const { output } = await restore(input, join(folder, 'restored.nc'), ensemble, { threads: 1 });
+    const { at, summary } = await traced(folder, output, {
+      points: '-150,0',
+      ensemble: true,
+      steady: true,
+      hours: 1,
+    });
+    expect((at(0)[0] + 150) * DEGREE).toBeCloseTo(1800, 3);
+    expect(at(1)).not.toEqual(at(0));
+    expect(summary).toMatchObject({ particles: 21, filledShare: 0, warnings: [] });
   });
 
   it('says when there are too few members, or none', async () => {
