@@ -4,24 +4,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { METHODS } from '../packages/core/src/contracts/options.ts';
 import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
 import { traceOptions } from '../packages/core/src/contracts/trace-options.ts';
-import { openField } from '../packages/core/src/field/current-field.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
-import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
-import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { openSource } from '../packages/core/src/formats/source/open-source.ts';
-import { cellAt, cellCount, type Grid } from '../packages/core/src/geo/grid.ts';
+import { cellCount, type Grid } from '../packages/core/src/geo/grid.ts';
 import { distanceKm } from '../packages/core/src/geo/sphere.ts';
-import { restore } from '../packages/core/src/jobs/library.ts';
-import { runTrace } from '../packages/core/src/jobs/trace-job.ts';
-import { Random } from '../packages/core/src/numerics/random.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 import { traceBlock, type TraceBlock } from '../packages/core/src/trace/block.ts';
 import { chartComponents } from '../packages/core/src/trace/components.ts';
 import { waiting } from '../packages/core/src/trace/particles.ts';
 import { fastestSeconds } from './timing.ts';
+import { Threads } from '../packages/core/src/jobs/threads.ts';
+import { save, separation } from './trace-separation.ts';
 
 const HOUR_MS = 3_600_000;
 const SIDE = 128;
@@ -35,6 +29,7 @@ const GRID: Grid = {
 };
 /** Well inside the grid: west, south, east, north. */
 const BOX = [-139.6, 40.3, -137.2, 42.2];
+const BLOCK = 8192;
 const RACE = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
 
 const NUMPY_SCRIPT = fileURLToPath(new URL('trace.py', import.meta.url));
@@ -50,46 +45,6 @@ function eddiesAt(hour: number): Frame {
     east: blank.map((_, cell) => -0.4 * Math.sin(x(cell)) * Math.cos(y(cell))),
     north: blank.map((_, cell) => 0.4 * Math.cos(x(cell)) * Math.sin(y(cell))),
   };
-}
-
-async function save(
-  path: string,
-  grid: Grid,
-  times: ArrayLike<number>,
-  frames: Frame[],
-  units: string,
-): Promise<string> {
-  const axis = (name: string, values: ArrayLike<number>, unit: string): OutputVariable => ({
-    type: 'float64',
-    dimensions: [name],
-    values,
-    attributes: { units: unit },
-  });
-  const map: OutputVariable = {
-    type: 'float64',
-    dimensions: ['time', 'lat', 'lon'],
-    attributes: { units },
-  };
-  const variables = {
-    time: axis('time', times, 'milliseconds since 1970-01-01'),
-    lat: axis('lat', grid.lat, 'degrees_north'),
-    lon: axis('lon', grid.lon, 'degrees_east'),
-    u: map,
-    v: map,
-  };
-  const writer = await createNetcdf4(path, { variables });
-  writer.write(
-    'u',
-    [0],
-    frames.map(({ east }) => east),
-  );
-  writer.write(
-    'v',
-    [0],
-    frames.map(({ north }) => north),
-  );
-  writer.close();
-  return path;
 }
 
 /** Fails unless NumPy's particles end where `ours` did. */
@@ -116,8 +71,8 @@ function numpySeconds(
   return seconds;
 }
 
-/** One thread each, and no reading or writing. They take turns, so that a busy spell slows all. */
-function race(path: string, frames: Frame[]): void {
+/** With no reading or writing. They take turns, so that a busy spell slows all. */
+async function race(path: string, frames: Frame[]): Promise<void> {
   const { side, hours, stepMinutes, rounds } = RACE;
   const [west, south, east, north] = BOX;
   const blank = new Float64Array(side ** 2);
@@ -131,8 +86,16 @@ function race(path: string, frames: Frame[]): void {
   const snapshots = frames
     .slice(0, hours + 1)
     .map((frame, hour) => ({ elapsed: hour * HOUR_MS, velocity: toChart(frame), fastest: 0.4 }));
-  const blockOf = (settings: Partial<TraceBlock['settings']>): TraceBlock => ({
-    particles: waiting(0, { lon, lat, releasedAt: blank }),
+  const blockOf = (
+    settings: Partial<TraceBlock['settings']>,
+    first = 0,
+    end = blank.length,
+  ): TraceBlock => ({
+    particles: waiting(first, {
+      lon: lon.slice(first, end),
+      lat: lat.slice(first, end),
+      releasedAt: blank.slice(first, end),
+    }),
     grid: GRID,
     land: new Uint8Array(cellCount(GRID)),
     snapshots,
@@ -156,17 +119,33 @@ function race(path: string, frames: Frame[]): void {
   const best = new Map<string, number>();
   const note = (name: string, seconds: number): unknown =>
     best.set(name, Math.min(seconds, best.get(name) ?? Infinity));
+  const threads = new Threads();
+  const onAllCores = async (): Promise<number> => {
+    const start = performance.now();
+    const blocks = Array.from({ length: blank.length / BLOCK }, (_, i) =>
+      blockOf({ interpolation: 'bilinear' }, i * BLOCK, (i + 1) * BLOCK),
+    );
+    for await (const { particles } of threads.run('trace', blocks, blocks.length)) {
+      if (particles.lon[0] !== ours.lon[particles.firstId])
+        throw new Error('The threads disagree.');
+    }
+    return (performance.now() - start) / 1000;
+  };
   for (let round = 0; round < rounds; round++) {
     for (const style of ['plain', 'tuned'])
       note(`NumPy, ${style}`, numpySeconds(path, style, ours));
     for (const [name, settings] of Object.entries(entrants))
       note(
         name,
-        fastestSeconds(1, () => traceBlock(blockOf(settings))),
+        fastestSeconds(3, () => traceBlock(blockOf(settings))),
       );
+    for (let run = 0; run < 3; run++) note('Seamend, bilinear, on all cores', await onAllCores());
   }
+  await threads.close();
   const steps = (side ** 2 * hours * 60) / stepMinutes;
-  console.log(`RK4 with ${side ** 2} particles on one thread; the bilinear paths agree to 1 mm`);
+  console.log(
+    `RK4 with ${side ** 2} particles, on one thread unless it says so; the bilinear paths agree to 1 mm`,
+  );
   console.table(
     [...best].map(([tracer, seconds]) => ({
       tracer,
@@ -206,106 +185,6 @@ async function crowd(
   };
 }
 
-/** Hides discs of 2 to 4 cells' radius, for 1 to 12 frames each, until a fifth of the data is gone. */
-function hideAFifth(grid: Grid, frames: Frame[]): void {
-  const random = new Random(1);
-  const upTo = (count: number): number => Math.floor(count * random.uniform());
-  let left = frames.reduce((sum, { east }) => sum + east.filter(Number.isFinite).length, 0) / 5;
-  while (left > 0) {
-    const [row, column, first, radius] = [
-      upTo(grid.rows),
-      upTo(grid.columns),
-      upTo(frames.length),
-      2 + 2 * random.uniform(),
-    ];
-    for (const { east } of frames.slice(first, first + 1 + upTo(12))) {
-      for (let y = -4; y <= 4; y++) {
-        for (let x = -4; x <= 4; x++) {
-          const cell = cellAt(grid, row + y, column + x);
-          if (Math.hypot(x, y) > radius || !Number.isFinite(east[cell])) continue;
-          east[cell] = NaN;
-          left--;
-        }
-      }
-    }
-  }
-}
-
-/** Where a grid of particles is after 12 hours from each start. NaN for those that stopped. */
-async function arrivals(
-  input: string,
-  folder: string,
-  starts: string[],
-): Promise<[number, number][]> {
-  const ends: [number, number][] = [];
-  for (const start of starts) {
-    await runTrace(
-      input,
-      join(folder, 'paths.nc'),
-      { start, hours: 12, every: 720 },
-      {
-        watch: () => ({
-          add({ records: { lon, lat } }) {
-            for (let i = 1; i < lon.length; i += 2) ends.push([lon[i], lat[i]]);
-          },
-          finish: () => undefined,
-        }),
-      },
-    );
-  }
-  return ends;
-}
-
-async function separation(input: string, folder: string): Promise<void> {
-  const { grid, times, unit, frames } = await withOpenContext({}, async (context) => {
-    const field = await openField(
-      await openSource([input], context),
-      { qualityFlags: false },
-      context,
-    );
-    return { ...field, frames: await field.read({ start: 0, count: field.times.length }) };
-  });
-  hideAFifth(grid, frames);
-  const hidden = await save(join(folder, 'hidden.nc'), grid, times, frames, unit.label);
-  const starts = [...times]
-    .filter((time, i) => i % 6 === 0 && time + 12 * HOUR_MS <= times[times.length - 1])
-    .map((time) => new Date(time).toISOString());
-  const truth = await arrivals(input, folder, starts);
-  const unfilled = await arrivals(hidden, folder, starts);
-  const filled = [];
-  for (const method of METHODS) {
-    const { output } = await restore(hidden, join(folder, `${method}.nc`), {
-      method,
-      fillUsual: true,
-    });
-    filled.push({ method, ends: await arrivals(output, folder, starts) });
-  }
-
-  const arrives = (ends: number[][], i: number): boolean => !Number.isNaN(ends[i][0]);
-  const known = [...truth.keys()].filter((i) => arrives(truth, i));
-  const blocked = known.filter((i) => !arrives(unfilled, i));
-  const all = filled.map(({ ends }) => ends);
-  const compared = blocked.filter((i) => all.every((ends) => arrives(ends, i)));
-  console.log(
-    `Of ${known.length} paths that last 12 hours in the unhidden field, ${blocked.length} meet a hidden cell, and every method carries ${compared.length} of those to the end.`,
-  );
-  console.table(
-    filled.map(({ method, ends }) => {
-      const metres = Float64Array.from(
-        compared,
-        (i) => 1000 * distanceKm(...truth[i], ...ends[i]),
-      ).sort();
-      return {
-        method,
-        'carried to the end': blocked.filter((i) => arrives(ends, i)).length,
-        'median (m)': Math.round(metres[metres.length >> 1]),
-        'mean (m)': Math.round(metres.reduce((sum, each) => sum + each) / metres.length),
-        '90th percentile (m)': Math.round(metres[Math.floor(0.9 * metres.length)]),
-      };
-    }),
-  );
-}
-
 /**
  * The tracer beside NumPy, and its memory as the particles grow to millions. With `--hide FILE`,
  * how far paths stray when a fifth of that file, which has 1-D axes, is hidden and restored.
@@ -329,7 +208,7 @@ export async function run(args: string[]): Promise<void> {
       frames,
       'm s-1',
     );
-    race(path, frames);
+    await race(path, frames);
     if (values.quick) return;
     const rows = [];
     for (const spacingKm of [0.41, 0.205, 0.145])

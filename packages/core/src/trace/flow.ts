@@ -3,8 +3,8 @@ import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { chartOf, EARTH_RADIUS, METRES_PER_DEGREE, positionsOn, type Chart } from './chart.ts';
 import { createKernel, type Kernel } from './kernel.ts';
 
-/** How many particles move in step. So few stay in the processor's fastest cache. */
-export const SLOTS = 128;
+/** How many particles move in step. So few stay in the processor's cache. */
+export const SLOTS = 256;
 /** The most arrays of states that `states()` can give. */
 const STATE_ARRAYS = 12;
 /** The doubles of a spot, and where its 32-bit integers are. See `assembly/spot.ts`. */
@@ -151,7 +151,7 @@ export class Flow {
   /** Has a slot's next search start from a cell. */
   seat(slot: number, cell: number): void {
     const at = slot * SPOT.words;
-    const row = Math.floor(cell / this.grid.columns);
+    const row = (cell / this.grid.columns) | 0;
     this.#places[slot * SPOT.doubles] = this.#places[slot * SPOT.doubles + SPOT.corner] = NaN;
     this.#spots[at + SPOT.column] = cell - row * this.grid.columns;
     this.#spots[at + SPOT.row] = row;

@@ -101,8 +101,9 @@ export class Tracer {
     const { fate, lon, lat, states, cells, eddies, firstId } = this.#particles;
     const { chart, width } = this.#flow;
     const due = this.#having(WAITING, elapsed);
-    for (const particle of due) {
-      const [x, y] = chart.project(lon[particle], lat[particle]);
+    for (let i = 0; i < due.length; i++) {
+      const particle = due[i];
+      const { 0: x, 1: y } = chart.project(lon[particle], lat[particle]);
       states[particle * width] = x;
       states[particle * width + 1] = y;
       cells[particle] = this.#flow.cellNear(x, y);
@@ -155,14 +156,16 @@ export class Tracer {
         count = this.#stopFrom(this.#method.step(count, early, late, this.#seconds), count);
         this.#countFilled(count, (early + late) / 2, length);
         this.#stir(count, start, length / 1000);
-        if (step % RESCALE_STEPS === RESCALE_STEPS - 1) this.#rescale(count);
+        if (step % RESCALE_STEPS === RESCALE_STEPS - 1) this.#rescale(0, count);
       }
-      count = this.#stopFrom(this.#method.probe(count, this.#shareAt(to)), count);
-      for (let slot = 0; slot < count; slot++) {
-        const particle = this.#alight(slot, to);
-        observe?.(
-          particle,
-          this.#settings.deforms ? this.#stretchingOf(slot, particle) : undefined,
+      // A step may end where there is no data. The next would find out, but too late for an observer.
+      if (observe || steps === 0)
+        count = this.#stopFrom(this.#method.probe(count, this.#shareAt(to)), count);
+      this.#alight(0, count, to);
+      for (let slot = 0; observe && slot < count; slot++) {
+        observe(
+          this.#method.occupants[slot],
+          this.#settings.deforms ? this.#stretchingOf(slot) : undefined,
         );
       }
     }
@@ -171,33 +174,35 @@ export class Tracer {
   #board(boarding: Int32Array): number {
     const { states, cells } = this.#particles;
     const { occupants, states: slots } = this.#method;
-    const { width } = this.#flow;
+    const flow = this.#flow;
+    const { width } = flow;
     occupants.set(boarding);
     for (let slot = 0; slot < boarding.length; slot++) {
-      const particle = boarding[slot];
-      for (let i = 0; i < width; i++) slots[slot * width + i] = states[particle * width + i];
-      this.#flow.seat(slot, cells[particle]);
+      copyState(states, boarding[slot], slots, slot, width);
+      flow.seat(slot, cells[boarding[slot]]);
     }
     return boarding.length;
   }
 
-  /** Puts a slot's state back with its particle, which it returns. */
-  #alight(slot: number, elapsed: number): number {
+  /** Puts the states of the slots from `first` up to `end` back with their particles. */
+  #alight(first: number, end: number, elapsed: number): void {
     const { states, cells, lon, lat, seenAt, releasedAt } = this.#particles;
     const { occupants, states: slots } = this.#method;
-    const { width, chart } = this.#flow;
-    const particle = occupants[slot];
-    if (this.#settings.deforms) rescale(slots, slot * width);
-    for (let i = 0; i < width; i++) states[particle * width + i] = slots[slot * width + i];
-    cells[particle] = this.#flow.cellOf(slot);
-    seenAt[particle] = elapsed;
-    // A particle that has not moved keeps the very position that it was given.
-    if (elapsed > releasedAt[particle]) {
+    const flow = this.#flow;
+    const { width, chart } = flow;
+    this.#rescale(first, end);
+    for (let slot = first; slot < end; slot++) {
+      const particle = occupants[slot];
+      copyState(slots, slot, states, particle, width);
+      cells[particle] = flow.cellOf(slot);
+      seenAt[particle] = elapsed;
+      // A particle that has not moved keeps the very position that it was given.
+      if (elapsed === releasedAt[particle]) continue;
       const position = chart.unproject(slots[slot * width], slots[slot * width + 1]);
-      lon[particle] = lonNear(position[0], lon[particle]);
+      const jumps = Math.abs(position[0] - lon[particle]) > 180;
+      lon[particle] = jumps ? lonNear(position[0], lon[particle]) : position[0];
       lat[particle] = position[1];
     }
-    return particle;
   }
 
   /** Stops the slots from `first` up to `count`, and returns how many remain. */
@@ -210,7 +215,8 @@ export class Tracer {
         : this.#touchesLand(flow.cellOf(slot))
           ? STRANDED
           : IN_GAP;
-      this.#particles.fate[this.#alight(slot, elapsed)] = fate;
+      this.#particles.fate[this.#method.occupants[slot]] = fate;
+      this.#alight(slot, slot + 1, elapsed);
     }
     return first;
   }
@@ -237,9 +243,10 @@ export class Tracer {
     }
   }
 
-  #rescale(count: number): void {
+  #rescale(first: number, end: number): void {
     if (!this.#settings.deforms) return;
-    for (let slot = 0; slot < count; slot++) rescale(this.#method.states, slot * this.#flow.width);
+    for (let slot = first; slot < end; slot++)
+      rescale(this.#method.states, slot * this.#flow.width);
   }
 
   #stir(count: number, elapsed: number, seconds: number): void {
@@ -256,7 +263,8 @@ export class Tracer {
     }
   }
 
-  #stretchingOf(slot: number, particle: number): Stretching {
+  #stretchingOf(slot: number): Stretching {
+    const particle = this.#method.occupants[slot];
     const { states, lon, lat, seenAt, releasedAt } = this.#particles;
     const { gradients, chart, width } = this.#flow;
     const gradient = gradients.subarray(4 * slot, 4 * slot + 4);
@@ -269,4 +277,16 @@ export class Tracer {
       gradient: eastAndNorth(gradient, chart.east(lon[particle], lat[particle])),
     };
   }
+}
+
+function copyState(
+  from: Float64Array,
+  source: number,
+  to: Float64Array,
+  target: number,
+  width: number,
+): void {
+  to[target * width] = from[source * width];
+  to[target * width + 1] = from[source * width + 1];
+  for (let i = 2; i < width; i++) to[target * width + i] = from[source * width + i];
 }

@@ -13,15 +13,7 @@ import {
   VALUE,
 } from './lattice';
 import { apply, blend, bothSecond, first, PAIR_BYTES, second, solve, times, turned } from './pair';
-import {
-  findOnAxes,
-  findOnMesh,
-  INVERSE_SIDES,
-  NODE,
-  PARALLEL,
-  SPOT_BYTES,
-  staysInCell,
-} from './spot';
+import { INVERSE_SIDES, locate, NODE, PARALLEL, SPOT_BYTES } from './spot';
 
 let radius: f64 = 0;
 let spots: usize = 0;
@@ -63,26 +55,13 @@ export function setInterval(firstMap: usize, lastMap: usize, length: f64): void 
  */
 export function slopes(states: usize, changes: usize, count: i32, stage: f64): void {
   // The searches come first, since a call within the sweep would cost it its registers.
-  locate(states, count);
+  locate(spots, states, gradients ? 4 * PAIR_BYTES : PAIR_BYTES, count);
   // The common cases are compiled on their own, with no trace of the others.
   /* eslint-disable @typescript-eslint/no-confusing-void-expression -- this is how a call is inlined */
   if (mesh || gradients) sweep(states, changes, count, stage, cubic, !!mesh, !!gradients);
   else if (cubic) inline.always(sweep(states, changes, count, stage, true, false, false));
   else inline.always(sweep(states, changes, count, stage, false, false, false));
   /* eslint-enable @typescript-eslint/no-confusing-void-expression */
-}
-
-/** The place within the cell becomes NaN for a point that is not found. */
-function locate(states: usize, count: i32): void {
-  const stride = gradients ? 4 * PAIR_BYTES : PAIR_BYTES;
-  const end = spots + count * SPOT_BYTES;
-  for (let spot = spots, state = states; spot < end; spot += SPOT_BYTES, state += stride) {
-    const point = v128.load(state);
-    if (!mesh && inline.always(staysInCell(point, spot))) continue;
-    const isFound =
-      !isNaN(first(point)) && (mesh ? findOnMesh(point, spot) : findOnAxes(point, spot));
-    if (!isFound) v128.store(spot, f64x2.splat(NaN));
-  }
 }
 
 function sweep(

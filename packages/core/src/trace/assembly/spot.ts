@@ -33,15 +33,24 @@ const SLACK = 1e-9;
 const SETTLED = 1e-5;
 const MAX_ITERATIONS = 50;
 
-/** On two axes, updates the place within the cell, unless the point has left that cell. */
-export function staysInCell(point: v128, spot: usize): bool {
-  const t = f64x2.mul(f64x2.sub(point, v128.load(spot, CORNER)), v128.load(spot, INVERSE_SIDES));
-  v128.store(spot, t);
-  return i64x2.bitmask(f64x2.le(f64x2.mul(t, t), t)) == 3;
+/** Updates the spots of some points. The place within the cell becomes NaN for one that is not found. */
+export function locate(spots: usize, points: usize, stride: i32, count: i32): void {
+  const end = spots + count * SPOT_BYTES;
+  for (let spot = spots, at = points; spot < end; spot += SPOT_BYTES, at += stride) {
+    // On two axes, most points are still in their last cell. On a mesh the corner is NaN.
+    const point = v128.load(at);
+    const t = f64x2.mul(f64x2.sub(point, v128.load(spot, CORNER)), v128.load(spot, INVERSE_SIDES));
+    if (i64x2.bitmask(f64x2.le(f64x2.mul(t, t), t)) == 3) v128.store(spot, t);
+    else if (!find(point, spot)) v128.store(spot, f64x2.splat(NaN));
+  }
+}
+
+function find(point: v128, spot: usize): bool {
+  return !isNaN(first(point)) && (mesh ? findOnMesh(point, spot) : findOnAxes(point, spot));
 }
 
 /** Finds longitude and latitude on two axes. */
-export function findOnAxes(point: v128, spot: usize): bool {
+function findOnAxes(point: v128, spot: usize): bool {
   const turns = wraps ? floor((first(point) - coordinate(columnAxis, 0)) / 360) : 0;
   const column = walk(columnAxis, columns, load<i32>(spot, COLUMN), first(point) - 360 * turns);
   const row = walk(rowAxis, rows, load<i32>(spot, ROW), second(point));
@@ -61,7 +70,7 @@ function walk(axis: usize, count: i32, start: i32, value: f64): i32 {
 }
 
 /** Inverts the map of positions by Newton's method, walking from cell to cell. */
-export function findOnMesh(point: v128, spot: usize): bool {
+function findOnMesh(point: v128, spot: usize): bool {
   const unit = f64x2.splat(1);
   let column = load<i32>(spot, COLUMN);
   let row = load<i32>(spot, ROW);

@@ -1,0 +1,155 @@
+import { join } from 'node:path';
+import { METHODS } from '../packages/core/src/contracts/options.ts';
+import { openField } from '../packages/core/src/field/current-field.ts';
+import type { Frame } from '../packages/core/src/field/frame.ts';
+import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { openSource } from '../packages/core/src/formats/source/open-source.ts';
+import { cellAt, type Grid } from '../packages/core/src/geo/grid.ts';
+import { distanceKm } from '../packages/core/src/geo/sphere.ts';
+import { restore } from '../packages/core/src/jobs/library.ts';
+import { runTrace } from '../packages/core/src/jobs/trace-job.ts';
+import { Random } from '../packages/core/src/numerics/random.ts';
+import { STEP_MS } from '../packages/core/src/field/time-axis.ts';
+
+/** Writes a series with 1-D axes, and gives its path. */
+export async function save(
+  path: string,
+  grid: Grid,
+  times: ArrayLike<number>,
+  frames: Frame[],
+  units: string,
+): Promise<string> {
+  const axis = (name: string, values: ArrayLike<number>, unit: string): OutputVariable => ({
+    type: 'float64',
+    dimensions: [name],
+    values,
+    attributes: { units: unit },
+  });
+  const map: OutputVariable = {
+    type: 'float64',
+    dimensions: ['time', 'lat', 'lon'],
+    attributes: { units },
+  };
+  const variables = {
+    time: axis('time', times, 'milliseconds since 1970-01-01'),
+    lat: axis('lat', grid.lat, 'degrees_north'),
+    lon: axis('lon', grid.lon, 'degrees_east'),
+    u: map,
+    v: map,
+  };
+  const writer = await createNetcdf4(path, { variables });
+  writer.write(
+    'u',
+    [0],
+    frames.map(({ east }) => east),
+  );
+  writer.write(
+    'v',
+    [0],
+    frames.map(({ north }) => north),
+  );
+  writer.close();
+  return path;
+}
+
+/** Hides discs of 2 to 4 cells' radius, for 1 to 12 frames each, until a fifth of the data is gone. */
+function hideAFifth(grid: Grid, frames: Frame[]): void {
+  const random = new Random(1);
+  const upTo = (count: number): number => Math.floor(count * random.uniform());
+  let left = frames.reduce((sum, { east }) => sum + east.filter(Number.isFinite).length, 0) / 5;
+  while (left > 0) {
+    const [row, column, first, radius] = [
+      upTo(grid.rows),
+      upTo(grid.columns),
+      upTo(frames.length),
+      2 + 2 * random.uniform(),
+    ];
+    for (const { east } of frames.slice(first, first + 1 + upTo(12))) {
+      for (let y = -4; y <= 4; y++) {
+        for (let x = -4; x <= 4; x++) {
+          const cell = cellAt(grid, row + y, column + x);
+          if (Math.hypot(x, y) > radius || !Number.isFinite(east[cell])) continue;
+          east[cell] = NaN;
+          left--;
+        }
+      }
+    }
+  }
+}
+
+/** Where a grid of particles is after 12 hours from each start. NaN for those that stopped. */
+async function arrivals(
+  input: string,
+  folder: string,
+  starts: string[],
+): Promise<[number, number][]> {
+  const ends: [number, number][] = [];
+  for (const start of starts) {
+    await runTrace(
+      input,
+      join(folder, 'paths.nc'),
+      { start, hours: 12, every: 720 },
+      {
+        watch: () => ({
+          add({ records: { lon, lat } }) {
+            for (let i = 1; i < lon.length; i += 2) ends.push([lon[i], lat[i]]);
+          },
+          finish: () => undefined,
+        }),
+      },
+    );
+  }
+  return ends;
+}
+
+/** How far paths stray when a fifth of a file is hidden and restored. */
+export async function separation(input: string, folder: string): Promise<void> {
+  const { grid, times, unit, frames } = await withOpenContext({}, async (context) => {
+    const field = await openField(
+      await openSource([input], context),
+      { qualityFlags: false },
+      context,
+    );
+    return { ...field, frames: await field.read({ start: 0, count: field.times.length }) };
+  });
+  hideAFifth(grid, frames);
+  const hidden = await save(join(folder, 'hidden.nc'), grid, times, frames, unit.label);
+  const starts = [...times]
+    .filter((time, i) => i % 6 === 0 && time + 12 * STEP_MS.hours <= times[times.length - 1])
+    .map((time) => new Date(time).toISOString());
+  const truth = await arrivals(input, folder, starts);
+  const unfilled = await arrivals(hidden, folder, starts);
+  const filled = [];
+  for (const method of METHODS) {
+    const { output } = await restore(hidden, join(folder, `${method}.nc`), {
+      method,
+      fillUsual: true,
+    });
+    filled.push({ method, ends: await arrivals(output, folder, starts) });
+  }
+
+  const arrives = (ends: number[][], i: number): boolean => !Number.isNaN(ends[i][0]);
+  const known = [...truth.keys()].filter((i) => arrives(truth, i));
+  const blocked = known.filter((i) => !arrives(unfilled, i));
+  const all = filled.map(({ ends }) => ends);
+  const compared = blocked.filter((i) => all.every((ends) => arrives(ends, i)));
+  console.log(
+    `Of ${known.length} paths that last 12 hours in the unhidden field, ${blocked.length} meet a hidden cell, and every method carries ${compared.length} of those to the end.`,
+  );
+  console.table(
+    filled.map(({ method, ends }) => {
+      const metres = Float64Array.from(
+        compared,
+        (i) => 1000 * distanceKm(...truth[i], ...ends[i]),
+      ).sort();
+      return {
+        method,
+        'carried to the end': blocked.filter((i) => arrives(ends, i)).length,
+        'median (m)': Math.round(metres[metres.length >> 1]),
+        'mean (m)': Math.round(metres.reduce((sum, each) => sum + each) / metres.length),
+        '90th percentile (m)': Math.round(metres[Math.floor(0.9 * metres.length)]),
+      };
+    }),
+  );
+}
