@@ -1,30 +1,20 @@
-import { Clock, SquareDashedMousePointer } from 'lucide-react';
+import { Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useGlobeLink } from '../globe/globe-link.ts';
+import { DrawBoxButton } from '../globe/DrawBoxButton.tsx';
 import { useScene } from '../scene/Scene.tsx';
-import { update, useSession } from '../session/session.ts';
+import { useSession } from '../session/session.ts';
 import { plural } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { optionsOfBox } from './box.ts';
 import { setOptions } from './options.ts';
 
 export function AreaTools(): ReactNode {
-  const { picture } = useScene();
-  const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
-  const isDrawing = useSession((state) => state.drawingBox);
   const hasBox = useSession(({ options }) =>
     Object.keys(optionsOfBox()).some((name) => name in options),
   );
   return (
     <div className="row field-tools">
-      <button
-        className="button"
-        disabled={!picture || !hasGlobe}
-        aria-pressed={isDrawing}
-        onClick={() => update({ drawingBox: !isDrawing, showing: 'input' })}
-      >
-        <SquareDashedMousePointer /> Draw a box
-      </button>
+      <DrawBoxButton view={{ showing: 'input' }} />
       {hasBox && (
         <button className="button plain" onClick={() => setOptions(optionsOfBox())}>
           Whole area

@@ -1,10 +1,10 @@
 import type { InputInfo } from '@seamend/core/contracts';
-import { Clock, SquareDashedMousePointer, X } from 'lucide-react';
+import { Clock, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useGlobeLink } from '../globe/globe-link.ts';
+import { DrawBoxButton } from '../globe/DrawBoxButton.tsx';
 import { useScene } from '../scene/Scene.tsx';
 import { send } from '../server/http.ts';
-import { update, useSession } from '../session/session.ts';
+import { useSession } from '../session/session.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -12,23 +12,13 @@ import { useAction } from '../ui/use-action.ts';
 import { NO_PLACE, setTraceOptions } from './trace-options.ts';
 
 export function ReleaseTools(): ReactNode {
-  const { picture } = useScene();
-  const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
-  const isDrawing = useSession((state) => state.drawingBox);
   const hasPlace = useSession(({ traceOptions }) =>
     Object.keys(NO_PLACE).some((name) => name in traceOptions),
   );
   return (
     <>
       <div className="row field-tools">
-        <button
-          className="button"
-          disabled={!picture || !hasGlobe}
-          aria-pressed={isDrawing}
-          onClick={() => update({ drawingBox: !isDrawing })}
-        >
-          <SquareDashedMousePointer /> Draw a box
-        </button>
+        <DrawBoxButton />
         {hasPlace && (
           <button className="button plain" onClick={() => setTraceOptions(NO_PLACE)}>
             Whole area

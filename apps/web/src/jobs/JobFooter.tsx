@@ -1,0 +1,53 @@
+import { isActive, type JobStatus } from '@seamend/core/contracts';
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Notice } from '../ui/Notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { cancelJob, downloadResult } from './job-actions.ts';
+import { JobProgress } from './JobProgress.tsx';
+
+interface Props {
+  status: JobStatus | undefined;
+  label: string;
+  /** Undefined while no job can be started. */
+  start: (() => Promise<void>) | undefined;
+  fault: string | undefined;
+  /** The button that shows the result. */
+  children: ReactNode;
+}
+
+/** The three things to do with a job, always in sight: start or cancel it, see it, and download it. */
+export function JobFooter({ status, label, start, fault, children }: Props): ReactNode {
+  const action = useAction();
+  const isRunning = status && isActive(status);
+  return (
+    <footer className="actions">
+      {isRunning && <JobProgress {...status} />}
+      {action.failure && <Notice tone="error">{action.failure}</Notice>}
+      {fault && <Notice tone="error">{fault}</Notice>}
+      <div className="action-buttons">
+        {isRunning ? (
+          <button className="button" onClick={() => action.run(() => cancelJob(status.id))}>
+            Cancel
+          </button>
+        ) : (
+          <button
+            className="button primary"
+            disabled={!start || action.isPending}
+            onClick={() => start && action.run(start)}
+          >
+            {label}
+          </button>
+        )}
+        {children}
+        <button
+          className="button"
+          disabled={status?.state !== 'done'}
+          onClick={() => status && downloadResult(status)}
+        >
+          <Download /> Download
+        </button>
+      </div>
+    </footer>
+  );
+}
