@@ -47,6 +47,7 @@ export async function runRestore(
         context,
         warnings,
         watch: dataset === 0 ? control.watch : undefined,
+        expectBlocks: (count) => threads.prepare(count),
         runBlocks: (blocks, count) => threads.run('restore', blocks, count),
         report: (stage, done, total) =>
           control.onProgress?.({ stage, done, total, dataset, datasets: numbered?.length ?? 1 }),

@@ -8,12 +8,14 @@ import type { Outcome } from './worker.ts';
 
 /** More would only wait for the one thread that reads and writes. */
 const MAX_DEFAULT_THREADS = 16;
+/** The rest start only when there are blocks for them. */
+const EARLY_THREADS = 2;
 
 /** Runs the blocks of one job, on threads that it starts when they are first needed. */
 export class Threads {
   readonly #size: number;
   readonly #signal: AbortSignal | undefined;
-  #pool: Piscina | undefined;
+  #pool: Promise<Piscina> | undefined;
 
   constructor(size = Math.min(availableParallelism(), MAX_DEFAULT_THREADS), signal?: AbortSignal) {
     if (!Number.isInteger(size) || size < 1) {
@@ -26,6 +28,12 @@ export class Threads {
     this.#signal = signal;
   }
 
+  /** Starts the threads that so many blocks will need, while the job is still busy with other things. */
+  prepare(count: number): void {
+    // A failure to start shows when the first block is run.
+    if (this.#isPooled(count)) this.#start().catch(() => undefined);
+  }
+
   /** Gives the results in order. It reads only a little ahead, so memory stays flat. */
   async *run<Kind extends BlockKind>(
     kind: Kind,
@@ -33,7 +41,7 @@ export class Threads {
     count: number,
   ): AsyncGenerator<ResultOf<Kind>> {
     const running: Promise<ResultOf<Kind>>[] = [];
-    const isPooled = this.#size > 1 && count > 1;
+    const isPooled = this.#isPooled(count);
     for await (const block of blocks) {
       // Lets a cancellation be heard even when all the work is on this thread.
       await nextTurn();
@@ -49,23 +57,33 @@ export class Threads {
   }
 
   async close(): Promise<void> {
-    await this.#pool?.destroy();
+    await (await this.#pool)?.destroy();
+  }
+
+  #isPooled(count: number): boolean {
+    return this.#size > 1 && count > 1;
+  }
+
+  #start(): Promise<Piscina> {
+    return (this.#pool ??= import('piscina').then(
+      ({ Piscina }) =>
+        new Piscina({
+          filename: distPath('worker.js'),
+          minThreads: Math.min(this.#size, EARLY_THREADS),
+          maxThreads: this.#size,
+          idleTimeout: Infinity,
+          execArgv: [],
+        }),
+    ));
   }
 
   async #dispatch<Kind extends BlockKind>(
     kind: Kind,
     block: BlockOf<Kind>,
   ): Promise<ResultOf<Kind>> {
-    const { Piscina } = await import('piscina');
-    this.#pool ??= new Piscina({
-      filename: distPath('worker.js'),
-      minThreads: 0,
-      maxThreads: this.#size,
-      idleTimeout: Infinity,
-      execArgv: [],
-    });
+    const pool = await this.#start();
     const signal = this.#signal && AbortSignal.any([this.#signal]);
-    const outcome = (await this.#pool.run({ kind, block }, { signal })) as Outcome<Kind>;
+    const outcome = (await pool.run({ kind, block }, { signal })) as Outcome<Kind>;
     if ('error' in outcome) throw SeamendError.from(outcome.error);
     return outcome.result;
   }

@@ -23,6 +23,7 @@ export async function runValidate(
     return validateField(field, options, {
       context,
       warnings,
+      expectBlocks: (count) => threads.prepare(count),
       runBlocks: (blocks, count) => threads.run('restore', blocks, count),
       report: (stage, done, total) =>
         control.onProgress?.({ stage, done, total, dataset: 0, datasets: 1 }),

@@ -17,6 +17,8 @@ import { prepareSpacetime } from './spacetime/prepare.ts';
 export interface FillRun {
   context: OpenContext;
   warnings: ReadonlySet<string>;
+  /** Told early about how many small blocks the work amounts to. */
+  expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
   report(stage: Progress['stage'], done: number, total: number): void;
@@ -44,6 +46,8 @@ export async function fillField(
   const { context } = run;
   const total = field.times.length;
   const model = options.method === 'spacetime' ? covarianceModel(options.priors) : undefined;
+  const amount = Math.max(total, cellCount(field.grid) / LARGE_GRID);
+  run.expectBlocks(amount);
   const census = await censusOf(field, (done) => {
     run.report('reading', done, total);
     context.signal?.throwIfAborted();
@@ -79,10 +83,7 @@ export async function fillField(
   async function* frames(): AsyncGenerator<RestoredFrame[]> {
     let [done, unsettled] = [0, 0];
     run.report('filling', 0, total);
-    for await (const block of run.runBlocks(
-      blocks(),
-      Math.max(total, cellCount(field.grid) / LARGE_GRID),
-    )) {
+    for await (const block of run.runBlocks(blocks(), amount)) {
       yield block.frames;
       unsettled += block.unsettled;
       run.report('filling', (done += block.frames.length), total);

@@ -39,9 +39,20 @@ const DISTANCES = Float64Array.from(
 );
 const LAGS = Float64Array.from({ length: TIME_ROWS }, (_, tick) => tick / TICKS_PER_STEP);
 
-export function tablesOf(covariance: Covariance, stepHours: number): Float64Array {
+/** A covariance with its tables. */
+interface Tabulated {
+  covariance: Covariance;
+  tables: Float64Array;
+}
+
+/** @param near Lends the columns of the terms that are the same in it. */
+export function tablesOf(
+  covariance: Covariance,
+  stepHours: number,
+  near?: Tabulated,
+): Float64Array {
   const { Scatter, History, Level } = covariance;
-  const tables = new Float64Array(TABLES_LENGTH);
+  const tables = near?.tables.slice() ?? new Float64Array(TABLES_LENGTH);
   tables.set([
     Scatter.even,
     Scatter.local,
@@ -57,9 +68,14 @@ export function tablesOf(covariance: Covariance, stepHours: number): Float64Arra
   };
   Object.entries(TERMS).forEach(([name, [inSpace, inTime]], term) => {
     const { variance, length, duration, period } = covariance[name as TermName];
+    const known = near?.covariance[name as TermName];
     const cycle = period === undefined ? {} : { period: period / stepHours };
-    tabulate({ type: inTime, scale: duration, ...cycle }, LAGS, TIME_TABLE + term);
-    tabulate({ type: inSpace, scale: length, weight: variance }, DISTANCES, SPACE_TABLE + term);
+    if (known?.duration !== duration || known.period !== period) {
+      tabulate({ type: inTime, scale: duration, ...cycle }, LAGS, TIME_TABLE + term);
+    }
+    if (known?.length !== length || known.variance !== variance) {
+      tabulate({ type: inSpace, scale: length, weight: variance }, DISTANCES, SPACE_TABLE + term);
+    }
   });
   return tables;
 }

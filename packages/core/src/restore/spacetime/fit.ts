@@ -1,10 +1,10 @@
 import { searchSpace } from '../../gp/fit-model.ts';
 import type { Model } from '../../gp/model.ts';
-import { cholesky, choleskySolve, gram, rowProducts } from '../../numerics/dense.ts';
-import { identity, rowsOf, zeros, type Matrix } from '../../numerics/matrix.ts';
+import { cholesky, choleskySolve, gram } from '../../numerics/dense.ts';
+import { fromRows, identity, rowRange, rowsOf, type Matrix } from '../../numerics/matrix.ts';
 import { gradientAt, minimise } from '../../numerics/minimise.ts';
+import { addScaled, dot } from '../../numerics/vector.ts';
 import { tablesOf, type Covariance } from './covariance.ts';
-import { TABLES_LENGTH } from './layout.ts';
 import { addDensitySlopes, livelinessOf, logDensity } from './likelihood.ts';
 import { LocalSystem } from './local-system.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
@@ -26,7 +26,7 @@ const STEP = 1e-5;
 /** A quarter of the trials is enough to come near. Then all of them take a few more steps. */
 const STAGES = [
   { every: 4, budget: 24 },
-  { every: 1, budget: 10 },
+  { every: 1, budget: 8 },
 ];
 
 /** Maximises the likelihood of the trials times the priors. */
@@ -37,59 +37,54 @@ export function fitCovariance(
 ): Fit {
   const system = new LocalSystem(GROUPS);
   const { objective: priorsAlone, vectorAt } = searchSpace(model, () => 0);
-  const tablesAt = (position: Float64Array): Float64Array =>
-    tablesOf(model.instance(vectorAt(position)), stepHours);
+  const covarianceAt = (position: Float64Array): Covariance => model.instance(vectorAt(position));
+  /** The search needs only the sum of the slopes, and the curvature needs them in groups. */
+  const [whole, groups] = [rowRange(system.slopes, 0, 1), system.slopes];
 
-  /** A row for each parameter and a column for each group, where the likelihood was last taken. */
-  const scoresAt = (position: Float64Array): Matrix => {
-    const { tables, slopes } = system;
-    const jacobian = zeros(position.length, TABLES_LENGTH);
-    rowsOf(jacobian).forEach((row, i) => {
-      const moved = tablesAt(position.with(i, position[i] + STEP));
-      for (let k = 0; k < row.length; k++) row[k] = (moved[k] - tables[k]) / STEP;
+  /** A row for each parameter and a column for each row of slopes, where they were last taken. */
+  const scoresAt = (position: Float64Array, slopes: Matrix): Matrix => {
+    const here = { covariance: covarianceAt(position), tables: system.tables };
+    const scores = Array.from(position, (value, i) => {
+      const moved = tablesOf(covarianceAt(position.with(i, value + STEP)), stepHours, here);
+      addScaled(moved, -1, here.tables);
+      return rowsOf(slopes).map((row) => dot(moved, row) / STEP);
     });
-    return rowProducts(jacobian, slopes);
+    return fromRows(scores, slopes.rows);
   };
   const gradient = ({ position }: { position: Float64Array }): Float64Array => {
-    const scores = rowsOf(scoresAt(position));
     const ofPriors = gradientAt(priorsAlone, { position, value: priorsAlone(position) }, STEP);
-    return ofPriors.map((slope, i) => slope - scores[i].reduce((sum, score) => sum + score));
+    return addScaled(ofPriors, -1, scoresAt(position, whole).data);
   };
 
   let position: Float64Array = new Float64Array(model.parameters.length);
-  for (const { every, budget } of STAGES) {
+  for (const { every, budget } of position.length > 0 ? STAGES : []) {
     const some = trials.filter((_, i) => i % every === 0);
-    const { objective } = searchSpace(model, (covariance) =>
-      logLikelihood(system, some, tablesOf(covariance, stepHours)),
-    );
-    if (position.length === 0 || objective(position) === Infinity) continue;
-    const inverseHessian = inverseInformation(scoresAt(position));
-    ({ position } = minimise(objective, position, {
-      tolerance: TOLERANCE,
-      step: STEP,
-      budget,
-      inverseHessian,
-      gradient,
-    }));
+    const likelihoodOf = (covariance: Covariance, slopes = whole): number | undefined =>
+      logLikelihood(system, some, tablesOf(covariance, stepHours), slopes);
+    if (likelihoodOf(covarianceAt(position), groups) === undefined) continue;
+    const inverseHessian = inverseInformation(scoresAt(position, groups));
+    const search = { tolerance: TOLERANCE, step: STEP, budget, inverseHessian, gradient };
+    ({ position } = minimise(searchSpace(model, likelihoodOf).objective, position, search));
   }
-  const tables = tablesAt(position);
+  const tables = tablesOf(covarianceAt(position), stepHours);
   return { vector: vectorAt(position), tables, errorFactor: errorFactorOf(trials, tables, system) };
 }
 
-/** It leaves its derivatives in the system's `slopes`. Undefined if a covariance is singular. */
+/** It leaves its derivatives in `slopes`, rows of the system's own. Undefined if a covariance is singular. */
 function logLikelihood(
   system: LocalSystem,
   trials: readonly Neighbourhood[],
   tables: Float64Array,
+  slopes: Matrix,
 ): number | undefined {
-  const groups = rowsOf(system.slopes);
+  const groups = rowsOf(slopes);
   system.tables.set(tables);
-  system.slopes.data.fill(0);
+  slopes.data.fill(0);
   let sum = 0;
   for (const [i, trial] of trials.entries()) {
     if (!system.condition(trial, trial.size)) return undefined;
     sum += logDensity(system, trial);
-    addDensitySlopes(system, trial, groups[i % GROUPS]);
+    addDensitySlopes(system, trial, groups[i % groups.length]);
   }
   return sum;
 }

@@ -11,7 +11,7 @@ import { hide, trialsOf } from './trials.ts';
 
 const TRIALS = 2400;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
-const MEASUREMENTS_TO_TRY = 500_000;
+const MEASUREMENTS_TO_TRY = 300_000;
 const MAX_HIDINGS = 8;
 
 export interface Lesson {
@@ -36,7 +36,7 @@ export async function learn(
   );
   const measured = coverage.reduce((sum, count) => sum + count, 0);
   const wanted = Math.ceil((MEASUREMENTS_TO_TRY * seasons.length) / measured);
-  const hidings = Math.min(MAX_HIDINGS, Math.max(wanted, Math.min(3, seasons.length)));
+  const hidings = Math.min(MAX_HIDINGS, Math.max(wanted, Math.min(2, seasons.length)));
   const start = model.instance(model.parameters.map(({ prior }) => prior.start()));
   const setting = { sea, locate: locatorOf(sea), tables: tablesOf(start, scale.stepHours) };
   const trials: Neighbourhood[] = [];
