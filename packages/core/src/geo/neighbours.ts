@@ -7,8 +7,11 @@ import { cellAt, type Grid } from './grid.ts';
 export function neighbourhood(grid: Grid, cell: number, out: Int32Array): Int32Array {
   const row = Math.floor(cell / grid.columns);
   const column = cell - row * grid.columns;
+  const isInner = row > 0 && row < grid.rows - 1 && column > 0 && column < grid.columns - 1;
   for (let k = 0, dy = -1; dy <= 1; dy++) {
-    for (let dx = -1; dx <= 1; dx++) out[k++] = cellAt(grid, row + dy, column + dx);
+    for (let dx = -1; dx <= 1; dx++) {
+      out[k++] = isInner ? cell + dy * grid.columns + dx : cellAt(grid, row + dy, column + dx);
+    }
   }
   return out;
 }

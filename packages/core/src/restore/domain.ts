@@ -2,7 +2,7 @@ import { MASK } from '../contracts/mask.ts';
 import { growConcaveHull } from '../geo/concave-hull.ts';
 import { convexHull } from '../geo/convex-hull.ts';
 import { unitVectors, type Grid } from '../geo/grid.ts';
-import { CORNERS, neighbourhood, rimOf } from '../geo/neighbours.ts';
+import { neighbourhood, rimOf } from '../geo/neighbours.ts';
 import { squaredChord } from '../geo/sphere.ts';
 
 /** What decides which cells of a frame are filled. It is the same for every frame. */
@@ -52,7 +52,9 @@ export function maskOf(rule: DomainRule, component: ArrayLike<number>): Int8Arra
   const pending = rim.concat(usual?.cells.filter((cell) => mask[cell] === MASK.filled) ?? []);
   const around = new Int32Array(9);
   for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-    for (const next of waterNeighbourhood(grid, mask, cell, around)) {
+    waterNeighbourhood(grid, mask, cell, around);
+    for (let k = 0; k < 9; k++) {
+      const next = around[k];
       if (next < 0 || !inside[next] || mask[next] !== MASK.outside) continue;
       mask[next] = MASK.filled;
       pending.push(next);
@@ -69,7 +71,10 @@ export function waterNeighbourhood(
   out: Int32Array,
 ): Int32Array {
   neighbourhood(grid, cell, out);
-  for (const [corner, one, other] of CORNERS) {
+  for (let q = 0; q < 4; q++) {
+    const one = q < 2 ? 1 : 7;
+    const other = q & 1 ? 5 : 3;
+    const corner = one + other - 4;
     if (out[corner] < 0 || mask[out[corner]] === MASK.land) continue;
     if (mask[out[one]] === MASK.land && mask[out[other]] === MASK.land) out[corner] = -1;
   }

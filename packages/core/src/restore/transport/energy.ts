@@ -10,7 +10,11 @@ import { sparseMatrix, type SparseMatrix } from './sparse.ts';
 const TENSION_CELLS = 1;
 
 /** The places in a site's neighbourhood. x runs along the columns and y along the rows. */
-const [SOUTH, WEST, CENTRE, EAST, NORTH] = [1, 3, 4, 5, 7];
+const SOUTH = 1;
+const WEST = 3;
+const CENTRE = 4;
+const EAST = 5;
+const NORTH = 7;
 
 /**
  * The energy ∫ tr(H D H) + |∇u|² / ℓ² of one component u on a patch, where H is its Hessian and
@@ -132,11 +136,12 @@ export class Energy {
     // The places in `sites` at which each gap stands, as linked lists.
     const first = new Int32Array(gaps).fill(-1);
     const next = new Int32Array(sites.length);
-    sites.forEach((node, place) => {
-      if (node < 0 || node >= gaps) return;
+    for (let place = 0; place < sites.length; place++) {
+      const node = sites[place];
+      if (node < 0 || node >= gaps) continue;
       next[place] = first[node];
       first[node] = place;
-    });
+    }
     return sparseMatrix(gaps, gaps, (gap, add) => {
       for (let place = first[gap]; place >= 0; place = next[place]) {
         const s = place - (place % 9);
@@ -167,9 +172,9 @@ export class Energy {
     // The mixed derivative is taken in each of the four quadrants, so that none is preferred.
     let twist = 0;
     for (let q = 0; q < 4; q++) {
-      const corner = CORNERS[q][0];
-      const y = CORNERS[q][1];
-      const x = CORNERS[q][2];
+      const y = q < 2 ? SOUTH : NORTH;
+      const x = q & 1 ? EAST : WEST;
+      const corner = y + x - CENTRE;
       const uxy = weights[s + corner] * (u[corner] - u[x] - u[y] + centre);
       const moment = (area / 4) * weights[s + corner] * ((dxx + dyy) * uxy + dxy * (uxx + uyy));
       force[corner] += moment;

@@ -34,7 +34,9 @@ export function* patchesOf(grid: Grid, mask: Int8Array, landIsStill: boolean): G
         if (site < 0 || !isWet(site) || state[site] & IS_SITE) continue;
         state[site] |= IS_SITE;
         siteCells.push(site);
-        for (const next of waterNeighbourhood(grid, mask, site, further)) {
+        waterNeighbourhood(grid, mask, site, further);
+        for (let k = 0; k < 9; k++) {
+          const next = further[k];
           if (next < 0 || mask[next] !== MASK.filled || state[next] & IS_QUEUED) continue;
           state[next] |= IS_QUEUED;
           cells.push(next);
@@ -45,13 +47,15 @@ export function* patchesOf(grid: Grid, mask: Int8Array, landIsStill: boolean): G
     const gaps = cells.sort((a, b) => a - b).length;
     cells.forEach((cell, node) => (nodeOf[cell] = node));
     const sites = new Int32Array(9 * siteCells.length).fill(-1);
-    siteCells.forEach((site, s) => {
-      waterNeighbourhood(grid, mask, site, around).forEach((cell, k) => {
-        if (cell < 0 || !(isWet(cell) || (landIsStill && mask[cell] === MASK.land))) return;
+    for (let s = 0; s < siteCells.length; s++) {
+      waterNeighbourhood(grid, mask, siteCells[s], around);
+      for (let k = 0; k < 9; k++) {
+        const cell = around[k];
+        if (cell < 0 || !(isWet(cell) || (landIsStill && mask[cell] === MASK.land))) continue;
         if (nodeOf[cell] < 0) nodeOf[cell] = cells.push(cell) - 1;
         sites[9 * s + k] = nodeOf[cell];
-      });
-    });
+      }
+    }
     for (const cell of cells) nodeOf[cell] = -1;
     yield { cells, gaps, sites };
   }
