@@ -9,6 +9,7 @@ const CORE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
 const MODULES = {
   kernels: join(CORE, 'numerics', 'assembly'),
   spacetime: join(CORE, 'restore', 'spacetime', 'assembly'),
+  tracer: join(CORE, 'trace', 'assembly'),
 };
 const PRIORS_SUFFIX = '.priors.yaml';
 

@@ -12,7 +12,6 @@ import { geojsonSink } from '../trace/output/geojson.ts';
 import { netcdfSink } from '../trace/output/netcdf.ts';
 import type { TracePlan } from '../trace/plan.ts';
 import { traceSeries, type PathSink } from '../trace/trace-series.ts';
-import { withRestoredNames } from '../trace/variables.ts';
 import { checkNotAnInput, inputsOf, type Input, type JobControl } from './control.ts';
 import { Threads } from './threads.ts';
 
@@ -55,7 +54,7 @@ export async function runTrace(
       const context = { ...opened, warn: (message: string) => opened.warn(forTracing(message)) };
       context.defer(() => threads.close());
       const datasets = await openSource(inputs, context);
-      const series = await openSeries(datasets, withRestoredNames(options, datasets[0]), context);
+      const series = await openSeries(datasets, options, context);
       return traceSeries(series, options, {
         context,
         warnings,

@@ -6,6 +6,7 @@ import { standardNameOf } from '../field/attributes.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
+import { creditOf } from '../formats/credit.ts';
 import { textOf } from '../formats/dataset.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
 import { boundsOf, type Grid } from '../geo/grid.ts';
@@ -14,10 +15,6 @@ import { LAYER_NAMES, MEMBER_NAMES } from './restored-frame.ts';
 
 /** Raised when a reader of earlier outputs would need to change. */
 const FORMAT_VERSION = 1;
-
-/** The input's attributes that say whose data it is, and on what terms. */
-const CREDIT =
-  /^(licen[cs]e|rights|copyright|disclaimer|acknowledge?ments?|credits?|citation|doi|references?|institutions?|project|program|contact|author|principal_investigator|distribution_statement|data_policy|(access|use)_constraints|(creator|publisher|contributor|institution|author|principal_investigator)_\w+)$/i;
 
 const METHOD_REFERENCES = {
   spacetime: 'Local kriging in space and time, with a covariance fitted to the series',
@@ -75,7 +72,8 @@ export function outputLayout(
   const members = (side: 0 | 1): OutputVariable => ({
     type: field.precision,
     dimensions: ['sample', ...dimensions.slice(field.times.length === 1 ? 1 : 0)],
-    attributes: { ...velocity(side).attributes, ancillary_variables: undefined },
+    // With a standard name, a reader could take them for the velocity itself.
+    attributes: { ...velocity(side).attributes, standard_name: undefined, ancillary_variables: undefined },
   });
   return {
     unlimited: 'time',
@@ -173,7 +171,6 @@ export function globalAttributes({
   warnings,
 }: OutputDescription): OutputAttributes {
   const { attributes } = field.origin.dataset;
-  const credit = [...attributes.keys()].filter((name) => CREDIT.test(name));
   const { west, east, south, north } = boundsOf(grid);
   const timeAt = (index: number): string =>
     `${formatTimestamp(field.times[index], field.timeScale.calendar)}Z`;
@@ -189,7 +186,7 @@ export function globalAttributes({
     source,
     history: history.filter(Boolean).join('\n'),
     date_created: now,
-    ...Object.fromEntries(credit.map((name) => [name, textOf(attributes, name)])),
+    ...creditOf(field.origin.dataset),
     cdm_data_type: 'Grid',
     geospatial_lat_min: Float64Array.of(south),
     geospatial_lat_max: Float64Array.of(north),

@@ -1,5 +1,5 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { KERNEL_BASE64 } from './kernel-bytes.ts';
+import { Workspace } from '../numerics/workspace.ts';
 
 /** The functions of `assembly/`, which documents them. An array's `byteOffset` is its address. */
 // prettier-ignore
@@ -13,37 +13,20 @@ export interface Kernel {
   hasNaN(values: number, length: number): number;
 }
 
-/** TypeScript declares this global only along with the DOM. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Kernel };
-};
-
-const PAGE_DOUBLES = 2 ** 13;
 /** Two GiB, within which no address is negative. */
-const MAX_PAGES = 2 ** 15;
-
-let compiled: object | undefined;
+const MAX_DOUBLES = 2 ** 28 - 2 ** 14;
 
 /** A new instance of the kernel, and a source of zeroed arrays of `capacity` doubles in all. */
 export function createKernel(capacity: number): [Kernel, (length: number) => Float64Array] {
-  // One spare page pays for starting each array on a cache line, and none at address 0.
-  const pages = Math.ceil(capacity / PAGE_DOUBLES) + 1;
-  if (pages > MAX_PAGES) {
+  if (capacity > MAX_DOUBLES) {
     throw new SeamendError(
       'too-large',
       'The grid is too large to trace through whole; cut out an area with --min-lon, --max-lon, --min-lat and --max-lat.',
       { option: 'minLon' },
     );
   }
-  compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  let used = 8;
-  const allocate = (length: number): Float64Array => {
-    const array = new Float64Array(memory.buffer, 8 * used, length);
-    used += 8 * Math.ceil(length / 8);
-    return array;
-  };
-  return [new WebAssembly.Instance(compiled, { env: { memory } }).exports, allocate];
+  const workspace = new Workspace(capacity);
+  // To the kernel, address 0 means that there is no such array.
+  workspace.doubles(1);
+  return [workspace.load('tracer') as Kernel, (length) => workspace.doubles(length)];
 }

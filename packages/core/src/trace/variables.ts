@@ -7,7 +7,7 @@ import { fitsLayout, mapReader } from '../field/map-reader.ts';
 import type { Member } from '../field/member.ts';
 import type { Series } from '../field/series.ts';
 import { velocityReader, type VelocityReader } from '../field/velocity-reader.ts';
-import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import type { OpenContext, Variable } from '../formats/dataset.ts';
 
 type Decode = (stored: number) => number;
 
@@ -38,18 +38,6 @@ export function pairReader(
       return easts.map((east, i) => ({ east, north: norths[i] }));
     },
   };
-}
-
-/** The members of an ensemble are velocities too, but there is no doubt which are meant. */
-export function withRestoredNames(
-  options: TraceOptions,
-  { attributes, variables }: Dataset,
-): TraceOptions {
-  const isOpen = (options.eastVariable ?? options.northVariable) === undefined;
-  const isOurs = attributes.has('seamend_version') && variables.has('east_vel');
-  return isOpen && isOurs
-    ? { ...options, eastVariable: 'east_vel', northVariable: 'north_vel' }
-    : options;
 }
 
 /** Of a restoration: `east` is 1 on filled cells and `north` is 1 on land. Otherwise undefined. */
