@@ -11,7 +11,7 @@ import { openSource } from '../formats/source/open-source.ts';
 import { writeWhole } from '../formats/whole-file.ts';
 import { restoreDataset, type RestoreRun } from '../restore/restore-dataset.ts';
 import { checkNotAnInput, inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
-import { Threads } from './threads.ts';
+import { fillingOn, Threads } from './threads.ts';
 
 /** `watch` sees only the first of several numbered datasets. */
 export type RestoreControl = JobControl & OpenSettings & Pick<RestoreRun, 'watch'>;
@@ -47,8 +47,7 @@ export async function runRestore(
         context,
         warnings,
         watch: dataset === 0 ? control.watch : undefined,
-        expectBlocks: (count) => threads.prepare(count),
-        runBlocks: (blocks, count) => threads.run('restore', blocks, count),
+        ...fillingOn(threads),
         report: (stage, done, total) =>
           control.onProgress?.({ stage, done, total, dataset, datasets: numbered?.length ?? 1 }),
       });

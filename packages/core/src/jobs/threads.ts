@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
+import type { FillRun } from '../restore/fill-field.ts';
 import { runTask, type BlockKind, type BlockOf, type ResultOf } from './kinds.ts';
 import type { Outcome } from './worker.ts';
 
@@ -73,6 +74,8 @@ export class Threads {
           maxThreads: this.#size,
           idleTimeout: Infinity,
           execArgv: [],
+          // Frequent collections keep spent blocks from piling up, and cost no measurable time.
+          resourceLimits: { maxYoungGenerationSizeMb: 8 },
         }),
     ));
   }
@@ -88,3 +91,12 @@ export class Threads {
     return outcome.result;
   }
 }
+
+/** The part of a fill's run that threads do. */
+export const fillingOn = (
+  threads: Threads,
+): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTrials'> => ({
+  expectBlocks: (count) => threads.prepare(count),
+  runBlocks: (blocks, count) => threads.run('restore', blocks, count),
+  runTrials: (blocks, count) => threads.run('trials', blocks, count),
+});

@@ -6,7 +6,7 @@ import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { validateField } from '../restore/validation/validate-field.ts';
 import { firstOf, type Input, type JobControl } from './control.ts';
-import { Threads } from './threads.ts';
+import { fillingOn, Threads } from './threads.ts';
 
 /** Takes `validateOptions`. Of numbered datasets, the first is validated. */
 export async function runValidate(
@@ -23,8 +23,7 @@ export async function runValidate(
     return validateField(field, options, {
       context,
       warnings,
-      expectBlocks: (count) => threads.prepare(count),
-      runBlocks: (blocks, count) => threads.run('restore', blocks, count),
+      ...fillingOn(threads),
       report: (stage, done, total) =>
         control.onProgress?.({ stage, done, total, dataset: 0, datasets: 1 }),
     });

@@ -12,6 +12,8 @@ export interface Census {
 }
 
 const MAX_SAMPLE = 8192;
+/** A server is asked for more at a time, since each request costs a wait. */
+const LOCAL_FRAMES = 128;
 
 export async function censusOf(
   field: CurrentField,
@@ -21,7 +23,7 @@ export async function censusOf(
   const coverage = new Uint32Array(field.times.length);
   let sample: Census['sample'] = [];
   let [every, skipped] = [1, 0];
-  for (const range of blocksOf(field)) {
+  for (const range of blocksOf(field, field.remote ? undefined : LOCAL_FRAMES)) {
     report(range.start);
     for (const [i, { east, north }] of (await field.read(range)).entries()) {
       for (let cell = 0; cell < east.length; cell++) {

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
 import { blocksOf, nothingMeasured, type CurrentField } from '../field/current-field.ts';
@@ -10,8 +9,10 @@ import type { EnsemblePlan } from './ensemble/plan.ts';
 import { domainRuleOf } from './plan.ts';
 import type { Refinement } from './refine.ts';
 import type { RestoredFrame } from './restored-frame.ts';
+import type { Neighbourhood } from './spacetime/neighbourhood.ts';
 import { covarianceModel } from './spacetime/parameters.ts';
 import { prepareSpacetime } from './spacetime/prepare.ts';
+import type { TrialBlock } from './spacetime/trials.ts';
 
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
@@ -21,6 +22,7 @@ export interface FillRun {
   expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
+  runTrials(blocks: AsyncIterable<TrialBlock>, count: number): AsyncIterable<Neighbourhood[]>;
   report(stage: Progress['stage'], done: number, total: number): void;
 }
 
@@ -55,18 +57,13 @@ export async function fillField(
   if (census.sample.length === 0) throw nothingMeasured(field, run.warnings);
   const domain = await domainRuleOf(field.grid, census.timesMeasured, options, context);
   const maxFrames = ensemble ? 1 : Math.min(MAX_BLOCK_FRAMES, Math.ceil(total / MIN_BLOCKS));
-  const report = async (done: number, steps: number): Promise<void> => {
-    run.report('fitting', done, steps);
-    await nextTurn();
-    context.signal?.throwIfAborted();
-  };
   const transport = { method: 'transport', diffusivity: options.diffusivity } as const;
   const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } =
     model
-      ? await prepareSpacetime(field, census, domain, model, {
+      ? await prepareSpacetime(field, census, domain, model, maxFrames, {
           seed: options.seed,
-          maxFrames,
-          report,
+          runTrials: (blocks) => run.runTrials(blocks, amount),
+          report: (done, steps) => run.report('fitting', done, steps),
         })
       : {
           fitted: [],

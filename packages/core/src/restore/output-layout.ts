@@ -73,7 +73,11 @@ export function outputLayout(
     type: field.precision,
     dimensions: ['sample', ...dimensions.slice(field.times.length === 1 ? 1 : 0)],
     // With a standard name, a reader could take them for the velocity itself.
-    attributes: { ...velocity(side).attributes, standard_name: undefined, ancillary_variables: undefined },
+    attributes: {
+      ...velocity(side).attributes,
+      standard_name: undefined,
+      ancillary_variables: undefined,
+    },
   });
   return {
     unlimited: 'time',

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import type { CurrentField } from '../field/current-field.ts';
-import type { Frame } from '../field/frame.ts';
+import { countMeasured, type Frame } from '../field/frame.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
 
@@ -41,11 +41,14 @@ export async function spooled(field: CurrentField, context: OpenContext): Promis
 
 /** The cell, east and north of each measurement. */
 function pack({ east, north }: Frame): Float64Array {
-  const numbers: number[] = [];
-  for (let cell = 0; cell < east.length; cell++) {
-    if (!Number.isNaN(east[cell])) numbers.push(cell, east[cell], north[cell]);
+  const numbers = new Float64Array(3 * countMeasured({ east, north }));
+  for (let cell = 0, i = 0; cell < east.length; cell++) {
+    if (Number.isNaN(east[cell])) continue;
+    numbers[i++] = cell;
+    numbers[i++] = east[cell];
+    numbers[i++] = north[cell];
   }
-  return new Float64Array(numbers);
+  return numbers;
 }
 
 function unpack(numbers: Float64Array, cells: number): Frame {

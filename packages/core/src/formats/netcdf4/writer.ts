@@ -116,7 +116,8 @@ function createVariable(
     .map((length, axis) =>
       byRows ? length : axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE),
     );
-  const along = Math.ceil(CHUNK_VALUES / sizeOf(across));
+  // A power of two, so that blocks of frames end where chunks do.
+  const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / sizeOf(across))));
   const dataset = file.create_dataset({
     name,
     dtype: DTYPES[type],

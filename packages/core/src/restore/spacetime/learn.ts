@@ -4,10 +4,9 @@ import { Random } from '../../numerics/random.ts';
 import { tablesOf, type Covariance } from './covariance.ts';
 import { fitCovariance, type Fit } from './fit.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
-import { locatorOf } from './points.ts';
 import type { Sea } from './sea.ts';
-import { readVelocity, seasonOf, seasonsOf, type Scale } from './season.ts';
-import { hide, trialsOf } from './trials.ts';
+import { readVelocity, seasonsOf, type Scale } from './season.ts';
+import type { TrialBlock } from './trials.ts';
 
 const TRIALS = 2400;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
@@ -23,14 +22,19 @@ export interface Lesson {
   scale: Scale;
 }
 
+export interface LearningRun {
+  seed: number;
+  runTrials(blocks: AsyncIterable<TrialBlock>): AsyncIterable<Neighbourhood[]>;
+  report(done: number, total: number): void;
+}
+
 /** Fits the covariance to trials from all over a series. */
 export async function learn(
   { field, coverage, sea, links, scale }: Lesson,
   model: Model<Covariance>,
-  seed: number,
-  report: (done: number, total: number) => Promise<void>,
+  run: LearningRun,
 ): Promise<Fit> {
-  const random = new Random(seed);
+  const random = new Random(run.seed);
   const seasons = seasonsOf(field.times.length, sea).ranges.filter(({ start, count }) =>
     coverage.subarray(start, start + count).some(Boolean),
   );
@@ -38,21 +42,27 @@ export async function learn(
   const wanted = Math.ceil((MEASUREMENTS_TO_TRY * seasons.length) / measured);
   const hidings = Math.min(MAX_HIDINGS, Math.max(wanted, Math.min(2, seasons.length)));
   const start = model.instance(model.parameters.map(({ prior }) => prior.start()));
-  const setting = { sea, locate: locatorOf(sea), tables: tablesOf(start, scale.stepHours) };
-  const trials: Neighbourhood[] = [];
-  for (let round = 0; round < hidings; round++) {
-    await report(round, hidings + 1);
-    const range = seasons[Math.floor(((round + 0.5) / hidings) * seasons.length)];
-    const whole = await readVelocity(field, range, sea, scale);
-    const hiding = hide(whole, sea, random);
-    const season = seasonOf(
-      hiding.velocity,
-      field.times.subarray(range.start, range.start + range.count),
-      links,
-      scale,
-    );
-    trials.push(...trialsOf(setting, season, whole, hiding, TRIALS / hidings, random));
+  const shared = {
+    sea,
+    links,
+    scale,
+    tables: tablesOf(start, scale.stepHours),
+    count: TRIALS / hidings,
+  };
+
+  async function* blocks(): AsyncGenerator<TrialBlock> {
+    for (let round = 0; round < hidings; round++) {
+      const range = seasons[Math.floor(((round + 0.5) / hidings) * seasons.length)];
+      yield {
+        ...shared,
+        seed: Math.floor(2 ** 32 * random.uniform()),
+        times: field.times.slice(range.start, range.start + range.count),
+        velocity: await readVelocity(field, range, sea, scale),
+      };
+    }
   }
-  await report(hidings, hidings + 1);
-  return fitCovariance(model, trials, scale.stepHours);
+  const batches: Neighbourhood[][] = [];
+  run.report(0, hidings + 1);
+  for await (const batch of run.runTrials(blocks())) run.report(batches.push(batch), hidings + 1);
+  return fitCovariance(model, batches.flat(), scale.stepHours);
 }

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { rowOf } from '../../numerics/matrix.ts';
-import { Random } from '../../numerics/random.ts';
 import { dot } from '../../numerics/vector.ts';
 import { mixed, randomFlow, whiteNoise } from '../../testing/random-flows.ts';
 import { lattice, steps, valuesOn } from '../../testing/restorations.ts';
@@ -8,10 +7,8 @@ import { tablesOf } from './covariance.ts';
 import { addDensitySlopes, logDensity } from './likelihood.ts';
 import { LocalSystem } from './local-system.ts';
 import { covarianceModel } from './parameters.ts';
-import { locatorOf } from './points.ts';
 import { linksOf, seaOf } from './sea.ts';
-import { seasonOf } from './season.ts';
-import { hide, trialsOf } from './trials.ts';
+import { trialsOf } from './trials.ts';
 
 it('has slopes that agree with finite differences, for every parameter', () => {
   const grid = lattice(12, 12);
@@ -25,22 +22,16 @@ it('has slopes that agree with finite differences, for every parameter', () => {
   const model = covarianceModel(undefined);
   const vector = model.parameters.map(({ prior }) => prior.start());
   const tablesAt = (values: number[]) => tablesOf(model.instance(values), 1);
-  const random = new Random(3);
-  const hiding = hide(whole, sea, random);
-  const season = seasonOf(
-    hiding.velocity,
-    hours.map((hour) => hour * 3.6e6),
-    linksOf(sea),
-    { stepHours: 1 },
-  );
-  const trials = trialsOf(
-    { sea, locate: locatorOf(sea), tables: tablesAt(vector) },
-    season,
-    whole,
-    hiding,
-    20,
-    random,
-  );
+  const trials = trialsOf({
+    sea,
+    links: linksOf(sea),
+    scale: { stepHours: 1 },
+    times: hours.map((hour) => hour * 3.6e6),
+    velocity: whole,
+    tables: tablesAt(vector),
+    count: 20,
+    seed: 3,
+  });
   const system = new LocalSystem(1);
   const logLikelihood = (tables: Float64Array) => {
     system.tables.set(tables);

@@ -6,7 +6,7 @@ import { usualStep } from '../absent-frames.ts';
 import type { Census } from '../census.ts';
 import type { DomainRule } from '../domain.ts';
 import type { Covariance } from './covariance.ts';
-import { learn } from './learn.ts';
+import { learn, type LearningRun } from './learn.ts';
 import { describeFit } from './parameters.ts';
 import type { SpacetimeSettings } from './predict.ts';
 import { linksOf, seaOf } from './sea.ts';
@@ -35,11 +35,8 @@ export async function prepareSpacetime(
   census: Census,
   domain: DomainRule,
   model: Model<Covariance>,
-  {
-    seed,
-    maxFrames,
-    report,
-  }: { seed: number; maxFrames: number; report: Parameters<typeof learn>[3] },
+  maxFrames: number,
+  run: LearningRun,
 ): Promise<{
   fitted: FittedParameter[];
   blocks: AsyncIterable<{ range: Range; fill: SpacetimeWork }>;
@@ -50,8 +47,7 @@ export async function prepareSpacetime(
   const { vector, ...fit } = await learn(
     { field, coverage: census.coverage, sea, links, scale },
     model,
-    seed,
-    report,
+    run,
   );
 
   async function* blocks(): AsyncGenerator<{ range: Range; fill: SpacetimeWork }> {

@@ -42,7 +42,10 @@ export function seasonsOf(frames: number, sea: Sea): { ranges: Range[]; margin: 
     Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / sea.cells.length)),
   );
   const count = Math.ceil(frames / longest);
-  const edge = (season: number): number => Math.round((season * frames) / count);
+  // Long seasons start on a chunk of the output, so that none is compressed twice.
+  const unit = longest >= 128 ? 32 : 1;
+  const edge = (season: number): number =>
+    season === count ? frames : unit * Math.round((season * frames) / (count * unit));
   return {
     ranges: Array.from({ length: count }, (_, i) => ({
       start: edge(i),
@@ -66,10 +69,13 @@ export async function readVelocity(
   const { cells, firstCoast } = sea;
   const velocity = new Float32Array(2 * range.count * cells.length);
   let at = 0;
-  for (const { start, count } of blocksOf({
-    grid: field.grid,
-    times: new Float64Array(range.count),
-  })) {
+  for (const { start, count } of blocksOf(
+    {
+      grid: field.grid,
+      times: new Float64Array(range.count),
+    },
+    32,
+  )) {
     for (const { east, north } of await field.read({ start: range.start + start, count })) {
       for (let slot = 0; slot < cells.length; slot++) {
         velocity[at++] = ((slot < firstCoast ? east[cells[slot]] : 0) - scale.east) / scale.spread;

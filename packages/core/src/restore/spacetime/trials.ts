@@ -2,11 +2,11 @@
 // together with what is left round them. Each season's statistics are taken with them hidden, so
 // that a trial is as hard as a real gap.
 import { cellAt } from '../../geo/grid.ts';
-import type { Random } from '../../numerics/random.ts';
+import { Random } from '../../numerics/random.ts';
 import { Survey, type Neighbourhood } from './neighbourhood.ts';
-import { Points, type Locator } from './points.ts';
+import { locatorOf, Points } from './points.ts';
 import type { Sea } from './sea.ts';
-import type { Season } from './season.ts';
+import { seasonOf, type Scale } from './season.ts';
 import { Selection } from './selection.ts';
 
 /** Each kind of gap: its radii in cells, the frames that it lasts, and its share of the trials. */
@@ -21,14 +21,14 @@ const HIDDEN_SHARE = 0.1;
 /** Fewer than a real gap takes, since the far ones hardly move the fit. */
 const NEIGHBOURS = 16;
 
-export interface Hiding {
+interface Hiding {
   /** With NaN where it is hidden. */
   velocity: Float32Array;
   /** For each kind of gap, what it hides, as frame × slots + slot. */
   places: number[][];
 }
 
-export function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
+function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
   const { grid, cells, slotOf, firstCoast } = sea;
   const velocity = whole.slice();
   const frames = whole.length / (2 * cells.length);
@@ -80,15 +80,34 @@ export function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
   return { velocity, places };
 }
 
-/** @param season Made from the velocity of `hiding`. */
-export function trialsOf(
-  { sea, locate, tables }: { sea: Sea; locate: Locator; tables: Float64Array },
-  season: Season,
-  whole: Float32Array,
-  hiding: Hiding,
-  count: number,
-  random: Random,
-): Neighbourhood[] {
+/** One season to hide gaps in. It is plain data, so that it can cross threads. */
+export interface TrialBlock {
+  sea: Sea;
+  links: Int32Array;
+  scale: Pick<Scale, 'stepHours'>;
+  times: Float64Array;
+  velocity: Float32Array;
+  /** Of the covariance by which the neighbours are chosen. */
+  tables: Float64Array;
+  /** How many trials are wanted. */
+  count: number;
+  seed: number;
+}
+
+export function trialsOf({
+  sea,
+  links,
+  scale,
+  times,
+  velocity: whole,
+  tables,
+  count,
+  seed,
+}: TrialBlock): Neighbourhood[] {
+  const random = new Random(seed);
+  const hiding = hide(whole, sea, random);
+  const season = seasonOf(hiding.velocity, times, links, scale);
+  const locate = locatorOf(sea);
   const selection = new Selection(sea, season, locate, tables);
   const survey = new Survey(sea, season, locate);
   const points = new Points(NEIGHBOURS + 1);
