@@ -33,6 +33,7 @@ export class Candidates extends Points {
   readonly #near: number[] = [];
   readonly #frames: number[] = [];
   readonly #isEmpty: boolean[];
+  readonly #isEverMeasured: Uint8Array;
   /** The search in which each slot was last taken, in the gap's own frame and as near. */
   readonly #taken: Int32Array;
   #search = 0;
@@ -42,6 +43,9 @@ export class Candidates extends Points {
     this.#sea = sea;
     this.#season = season;
     this.#taken = new Int32Array(2 * sea.cells.length);
+    this.#isEverMeasured = Uint8Array.from(sea.cells, (cell) =>
+      Number(season.hours.some((_, frame) => this.#isMeasured(cell, frame))),
+    );
     this.#isEmpty = Array.from(season.hours, (_, frame) =>
       sea.cells.every((cell) => !this.#isMeasured(cell, frame)),
     );
@@ -55,14 +59,16 @@ export class Candidates extends Points {
     if (this.size === 0 && !this.#isEmpty[frame]) this.#detour(cell, frame);
 
     const frames = this.#frames;
+    const before = this.#nextMeasured(cell, frame, -1);
+    const after = this.#nextMeasured(cell, frame, 1);
     frames.length = 0;
     for (let sign = -1; sign <= 1; sign += 2) {
       this.#keepFrame(frame + sign, frame);
-      this.#keepFrame(this.#nextMeasured(cell, frame, sign), frame);
+      this.#keepFrame(sign < 0 ? before : after, frame);
     }
     const wide = frames.length;
     for (let sign = -1; sign <= 1; sign += 2) {
-      const nearest = this.#nextMeasured(cell, frame, sign);
+      const nearest = sign < 0 ? before : after;
       if (nearest >= 0) this.#keepFrame(this.#nextMeasured(cell, nearest, sign), frame);
       for (const steps of LAG_STEPS) this.#keepFrame(frame + sign * steps, frame);
       for (const hours of LAG_HOURS) this.#keepFrame(this.#frameAfter(frame, sign * hours), frame);
@@ -82,14 +88,20 @@ export class Candidates extends Points {
     const row = Math.floor(from / grid.columns);
     const column = from - row * grid.columns;
     const longest = this.#isEmpty[frame] ? RING : Math.max(grid.rows, grid.columns);
+    const down = DIRECTIONS[ray][0];
+    const across = DIRECTIONS[ray][1];
     let found = 0;
     let first = 0;
     for (let step = 1, y = row, x = column; step <= longest; step++) {
-      const nextY = row + Math.round(step * DIRECTIONS[ray][0]);
-      const nextX = column + Math.round(step * DIRECTIONS[ray][1]);
+      const nextY = row + Math.floor(step * down + 0.5);
+      const nextX = column + Math.floor(step * across + 0.5);
       const cell = cellAt(grid, nextY, nextX);
       if (cell < 0) return;
-      const isShut = !land[cell] && land[cellAt(grid, y, nextX)] && land[cellAt(grid, nextY, x)];
+      const isShut =
+        !land[cell] &&
+        nextY !== y &&
+        land[cell + (y - nextY) * grid.columns] &&
+        land[cellAt(grid, nextY, x)];
       if (isShut) return;
       y = nextY;
       x = nextX;
@@ -157,6 +169,7 @@ export class Candidates extends Points {
     for (let other = frame + sign; other !== end; other += sign) {
       if (this.#isMeasured(cell, other)) return other;
       if (fallback < 0 && !this.#isEmpty[other]) fallback = other;
+      if (fallback >= 0 && !this.#isEverMeasured[this.#sea.slotOf[cell]]) break;
     }
     return fallback;
   }

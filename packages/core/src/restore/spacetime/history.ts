@@ -32,7 +32,7 @@ const TIDE_RIDGE = 4;
 const SPIKE_LIMIT = 4;
 
 /** Of guessing the gaps and fitting the mean and the tide. */
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 export const wavesAt = (hours: number): number[] =>
   TIDAL_PERIODS.flatMap((period) => {

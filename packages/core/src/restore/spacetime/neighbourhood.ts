@@ -18,7 +18,7 @@ export interface Neighbourhood {
   pairs: Float32Array;
 }
 
-export const MAX_POINTS = 48;
+export const MAX_POINTS = 32;
 
 const pairsLength = (points: number): number => (PAIR_LENGTH * points * (points + 1)) / 2;
 export const MAX_PAIRS_LENGTH = pairsLength(MAX_POINTS);
@@ -56,7 +56,7 @@ export class Survey {
 
   /** The next call overwrites its arrays. */
   describe({ size, cells, frames }: Points, trust: number): Neighbourhood {
-    for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i]);
+    for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i], trust > 0);
     const products = this.#products.fill(0, 0, 2 * size * STRIDE).byteOffset;
     const depth = trust > 0 ? this.#season.history.patterns.columns : 0;
     const [patterns, stride] = [this.#patterns.byteOffset, STRIDE * DOUBLE_BYTES];
@@ -79,7 +79,7 @@ export class Survey {
     return { size, trust, values: this.#values, pairs: this.#pairs.subarray(0, pairsLength(size)) };
   }
 
-  #describePoint(i: number, cell: number, frame: number): void {
+  #describePoint(i: number, cell: number, frame: number, hasHistory: boolean): void {
     const { ticks, velocity, roughness, typicalRoughness, history } = this.#season;
     const { mean, tides, patterns, variability } = history;
     const points = this.#points;
@@ -96,17 +96,18 @@ export class Survey {
       points[at + 7 + k] =
         slot < 0 ? IDENTITY[k] * Math.sqrt(2 * typicalRoughness) : roughness[3 * place + k];
     }
-    if (slot < 0) {
-      values.fill(0, 6 * i, 6 * i + 6);
-      staged.fill(0, 2 * i * MAX_PATTERNS, 2 * (i + 1) * MAX_PATTERNS);
-      return;
-    }
     for (let side = 0; side < 2; side++) {
       const row = 2 * slot + side;
+      values[6 * i + 3 * side] = slot < 0 ? 0 : velocity[2 * place + side];
+      if (slot < 0 || !hasHistory) {
+        values[6 * i + 3 * side + 1] = values[6 * i + 3 * side + 2] = 0;
+        if (hasHistory)
+          staged.fill(0, (2 * i + side) * MAX_PATTERNS, (2 * i + side + 1) * MAX_PATTERNS);
+        continue;
+      }
       let tide = 0;
       for (let k = 0, amplitudes = tides.data; k < WAVES; k++)
         tide += amplitudes[row * WAVES + k] * waves[frame * WAVES + k];
-      values[6 * i + 3 * side] = velocity[2 * place + side];
       values[6 * i + 3 * side + 1] = mean[row];
       values[6 * i + 3 * side + 2] = tide;
       const { data, columns } = patterns;

@@ -54,12 +54,18 @@ export class Predictor {
     const { scale, sea } = this.#settings;
     const gaps = new Map(cellsWhere(mask, MASK.filled).map((cell, i) => [cell, SUMS * i]));
     const sums = new Float64Array(SUMS * gaps.size);
-    // The dark squares of a chequerboard come first. A light one that they surround needs no more.
-    for (const colour of [0, 1]) {
+    // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A cell
+    // that others surround need not, unless its own history holds detail that only it would seek.
+    for (const turn of [0, 1, 2]) {
       for (const [cell, at] of gaps) {
-        const parity = (Math.floor(cell / sea.grid.columns) + (cell % sea.grid.columns)) & 1;
-        if (parity === colour && (colour === 0 || sums[at + SUPPORT] < 1))
-          this.#estimateRound(cell, frame, mask, gaps, sums);
+        const [row, column] = [
+          Math.floor(cell / sea.grid.columns) & 1,
+          (cell % sea.grid.columns) & 1,
+        ];
+        if ((row === column ? row : 2) !== turn) continue;
+        const isNeeded =
+          sums[at + SUPPORT] < 1 || (turn === 1 && this.#survey.trustAt(cell) > TRUST_SLACK);
+        if (isNeeded) this.#estimateRound(cell, frame, mask, gaps, sums);
       }
     }
 
