@@ -25,7 +25,7 @@ const STEP = 1e-5;
 
 /** A quarter of the trials is enough to come near. Then all of them take a few more steps. */
 const STAGES = [
-  { every: 4, budget: 24 },
+  { every: 4, budget: 16 },
   { every: 1, budget: 8 },
 ];
 

@@ -8,7 +8,7 @@ import type { Sea } from './sea.ts';
 import { readVelocity, seasonsOf, type Scale } from './season.ts';
 import type { TrialBlock } from './trials.ts';
 
-const TRIALS = 2400;
+const TRIALS = 2000;
 /** Gaps are hidden again and again, until this many measurements have had the chance. */
 const MEASUREMENTS_TO_TRY = 300_000;
 const MAX_HIDINGS = 8;

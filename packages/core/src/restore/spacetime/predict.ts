@@ -16,7 +16,7 @@ export interface SpacetimeSettings extends Omit<Fit, 'vector'> {
   scale: Scale;
 }
 
-const NEIGHBOURS = 22;
+const NEIGHBOURS = 20;
 /** What an estimate counts for, by its place in the 3 × 3 cells round the one it was made for. */
 const TENT = [0.25, 0.5, 0.25, 0.5, 1, 0.5, 0.25, 0.5, 0.25];
 /** It also counts as its variance to the minus this power, so that a poor one drops out. */
