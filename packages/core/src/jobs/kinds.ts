@@ -1,9 +1,15 @@
 import { restoreBlock } from '../restore/block.ts';
+import { seasonOf } from '../restore/spacetime/season.ts';
 import { trialsOf } from '../restore/spacetime/trials.ts';
 import { traceBlock } from '../trace/block.ts';
 
 /** The pure function that does one block of each kind of work. */
-export const BLOCK_WORK = { restore: restoreBlock, trials: trialsOf, trace: traceBlock };
+export const BLOCK_WORK = {
+  restore: restoreBlock,
+  season: seasonOf,
+  trials: trialsOf,
+  trace: traceBlock,
+};
 
 export type BlockKind = keyof typeof BLOCK_WORK;
 export type BlockOf<Kind extends BlockKind> = Parameters<(typeof BLOCK_WORK)[Kind]>[0];

@@ -47,7 +47,7 @@ export class Threads {
       // Lets a cancellation be heard even when all the work is on this thread.
       await nextTurn();
       this.#signal?.throwIfAborted();
-      const result = isPooled ? this.#dispatch(kind, block) : runTask({ kind, block });
+      const result = this.runOne(kind, block, count);
       // A failure is thrown when its turn comes, and must not count as unhandled before that.
       result.catch(() => undefined);
       running.push(result);
@@ -55,6 +55,15 @@ export class Threads {
     }
     yield* running;
     this.#signal?.throwIfAborted();
+  }
+
+  /** One of about `count` blocks. */
+  runOne<Kind extends BlockKind>(
+    kind: Kind,
+    block: BlockOf<Kind>,
+    count: number,
+  ): Promise<ResultOf<Kind>> {
+    return this.#isPooled(count) ? this.#dispatch(kind, block) : runTask({ kind, block });
   }
 
   async close(): Promise<void> {
@@ -95,8 +104,9 @@ export class Threads {
 /** The part of a fill's run that threads do. */
 export const fillingOn = (
   threads: Threads,
-): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTrials'> => ({
+): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTrials' | 'runSeason'> => ({
   expectBlocks: (count) => threads.prepare(count),
   runBlocks: (blocks, count) => threads.run('restore', blocks, count),
   runTrials: (blocks, count) => threads.run('trials', blocks, count),
+  runSeason: (block, count) => threads.runOne('season', block, count),
 });

@@ -12,6 +12,7 @@ import type { RestoredFrame } from './restored-frame.ts';
 import type { Neighbourhood } from './spacetime/neighbourhood.ts';
 import { covarianceModel } from './spacetime/parameters.ts';
 import { prepareSpacetime } from './spacetime/prepare.ts';
+import type { Season, SeasonBlock } from './spacetime/season.ts';
 import type { TrialBlock } from './spacetime/trials.ts';
 
 /** What a fill needs from whoever runs it. */
@@ -23,6 +24,7 @@ export interface FillRun {
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
   runTrials(blocks: AsyncIterable<TrialBlock>, count: number): AsyncIterable<Neighbourhood[]>;
+  runSeason(block: SeasonBlock, count: number): Promise<Season>;
   report(stage: Progress['stage'], done: number, total: number): void;
 }
 
@@ -63,6 +65,7 @@ export async function fillField(
       ? await prepareSpacetime(field, census, domain, model, maxFrames, {
           seed: options.seed,
           runTrials: (blocks) => run.runTrials(blocks, amount),
+          runSeason: (block) => run.runSeason(block, amount),
           report: (done, steps) => run.report('fitting', done, steps),
         })
       : {

@@ -5,7 +5,7 @@ import { tablesOf, type Covariance } from './covariance.ts';
 import { fitCovariance, type Fit } from './fit.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 import type { Sea } from './sea.ts';
-import { readVelocity, seasonsOf, type Scale } from './season.ts';
+import { readVelocity, seasonsOf, type Scale, type Season, type SeasonBlock } from './season.ts';
 import type { TrialBlock } from './trials.ts';
 
 const TRIALS = 2000;
@@ -25,14 +25,19 @@ export interface Lesson {
 export interface LearningRun {
   seed: number;
   runTrials(blocks: AsyncIterable<TrialBlock>): AsyncIterable<Neighbourhood[]>;
+  runSeason(block: SeasonBlock): Promise<Season>;
   report(done: number, total: number): void;
 }
 
-/** Fits the covariance to trials from all over a series. */
+/**
+ * Fits the covariance to trials from all over a series.
+ * @param meanwhile Called when the threads can be given other work, to do during the fit.
+ */
 export async function learn(
   { field, coverage, sea, links, scale }: Lesson,
   model: Model<Covariance>,
   run: LearningRun,
+  meanwhile: () => void,
 ): Promise<Fit> {
   const random = new Random(run.seed);
   const seasons = seasonsOf(field.times.length, sea).ranges.filter(({ start, count }) =>
@@ -45,7 +50,7 @@ export async function learn(
   const shared = {
     sea,
     links,
-    scale,
+    stepHours: scale.stepHours,
     tables: tablesOf(start, scale.stepHours),
     count: TRIALS / hidings,
   };
@@ -60,6 +65,7 @@ export async function learn(
         velocity: await readVelocity(field, range, sea, scale),
       };
     }
+    meanwhile();
   }
   const batches: Neighbourhood[][] = [];
   run.report(0, hidings + 1);

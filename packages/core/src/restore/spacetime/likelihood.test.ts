@@ -25,7 +25,7 @@ it('has slopes that agree with finite differences, for every parameter', () => {
   const trials = trialsOf({
     sea,
     links: linksOf(sea),
-    scale: { stepHours: 1 },
+    stepHours: 1,
     times: hours.map((hour) => hour * 3.6e6),
     velocity: whole,
     tables: tablesAt(vector),

@@ -14,7 +14,6 @@ import {
   MS_PER_HOUR,
   partOf,
   readVelocity,
-  seasonOf,
   seasonsOf,
   widened,
   type Scale,
@@ -44,20 +43,29 @@ export async function prepareSpacetime(
   const sea = seaOf(domain, census.timesMeasured);
   const links = linksOf(sea);
   const scale = scaleOf(census, field.times);
-  const { vector, ...fit } = await learn(
-    { field, coverage: census.coverage, sea, links, scale },
-    model,
-    run,
-  );
+  const { ranges, margin } = seasonsOf(field.times.length, sea);
+  const reads = ranges.map((own) => widened(own, margin, field.times.length));
+  /** Each season is worked out while the one before it is filled, and the first during the fit. */
+  const pending: Promise<Season>[] = [];
+  const begin = (read: Range): void => {
+    const times = field.times.slice(read.start, read.start + read.count);
+    const season = readVelocity(field, read, sea, scale).then((velocity) =>
+      run.runSeason({ velocity, times, links, stepHours: scale.stepHours }),
+    );
+    // A failure is thrown when its turn comes, and must not count as unhandled before that.
+    season.catch(() => undefined);
+    pending.push(season);
+  };
+  const lesson = { field, coverage: census.coverage, sea, links, scale };
+  const { vector, ...fit } = await learn(lesson, model, run, () => begin(reads[0]));
 
   async function* blocks(): AsyncGenerator<{ range: Range; fill: SpacetimeWork }> {
-    const { ranges, margin } = seasonsOf(field.times.length, sea);
-    for (const own of ranges) {
-      const read = widened(own, margin, field.times.length);
-      const times = field.times.subarray(read.start, read.start + read.count);
-      const season = seasonOf(await readVelocity(field, read, sea, scale), times, links, scale);
+    for (const [i, own] of ranges.entries()) {
+      const read = reads[i];
+      const season = await pending.splice(0, 1)[0];
+      if (i + 1 < reads.length) begin(reads[i + 1]);
       for (const { start, count } of blocksOf(
-        { grid: field.grid, times: times.subarray(0, own.count) },
+        { grid: field.grid, times: season.hours.subarray(0, own.count) },
         maxFrames,
       )) {
         const inSeason = own.start + start - read.start;

@@ -87,12 +87,15 @@ export async function readVelocity(
   return velocity;
 }
 
-export function seasonOf(
-  velocity: Float32Array,
-  times: Float64Array,
-  links: Int32Array,
-  { stepHours }: Pick<Scale, 'stepHours'>,
-): Season {
+/** What a season is made from. It is plain data, so that it can cross threads. */
+export interface SeasonBlock {
+  velocity: Float32Array;
+  times: Float64Array;
+  links: Int32Array;
+  stepHours: number;
+}
+
+export function seasonOf({ velocity, times, links, stepHours }: SeasonBlock): Season {
   const hours = times.map((time) => (time - times[0]) / MS_PER_HOUR);
   const history = historyOf(velocity, hours, links);
   // In a few frames, the mean is mostly the noise itself.

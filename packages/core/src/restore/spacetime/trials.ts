@@ -6,7 +6,7 @@ import { Random } from '../../numerics/random.ts';
 import { Survey, type Neighbourhood } from './neighbourhood.ts';
 import { locatorOf, Points } from './points.ts';
 import type { Sea } from './sea.ts';
-import { seasonOf, type Scale } from './season.ts';
+import { seasonOf, type SeasonBlock } from './season.ts';
 import { Selection } from './selection.ts';
 
 /** Each kind of gap: its radii in cells, the frames that it lasts, and its share of the trials. */
@@ -80,13 +80,9 @@ function hide(whole: Float32Array, sea: Sea, random: Random): Hiding {
   return { velocity, places };
 }
 
-/** One season to hide gaps in. It is plain data, so that it can cross threads. */
-export interface TrialBlock {
+/** One season to hide gaps in. */
+export interface TrialBlock extends SeasonBlock {
   sea: Sea;
-  links: Int32Array;
-  scale: Pick<Scale, 'stepHours'>;
-  times: Float64Array;
-  velocity: Float32Array;
   /** Of the covariance by which the neighbours are chosen. */
   tables: Float64Array;
   /** How many trials are wanted. */
@@ -94,19 +90,11 @@ export interface TrialBlock {
   seed: number;
 }
 
-export function trialsOf({
-  sea,
-  links,
-  scale,
-  times,
-  velocity: whole,
-  tables,
-  count,
-  seed,
-}: TrialBlock): Neighbourhood[] {
+export function trialsOf(block: TrialBlock): Neighbourhood[] {
+  const { sea, velocity: whole, tables, count, seed } = block;
   const random = new Random(seed);
   const hiding = hide(whole, sea, random);
-  const season = seasonOf(hiding.velocity, times, links, scale);
+  const season = seasonOf({ ...block, velocity: hiding.velocity });
   const locate = locatorOf(sea);
   const selection = new Selection(sea, season, locate, tables);
   const survey = new Survey(sea, season, locate);
