@@ -1,14 +1,16 @@
 import { restoreBlock } from '../restore/block.ts';
 import { seasonOf } from '../restore/spacetime/season.ts';
 import { trialsOf } from '../restore/spacetime/trials.ts';
-import { traceBlock } from '../trace/block.ts';
+import type { traceBlock } from '../trace/block.ts';
 
 /** The pure function that does one block of each kind of work. */
 export const BLOCK_WORK = {
   restore: restoreBlock,
   season: seasonOf,
   trials: trialsOf,
-  trace: traceBlock,
+  // Loaded when it is asked for, since every thread of every job would wait for it.
+  trace: async (block: Parameters<typeof traceBlock>[0]) =>
+    (await import('../trace/block.ts')).traceBlock(block),
 };
 
 export type BlockKind = keyof typeof BLOCK_WORK;

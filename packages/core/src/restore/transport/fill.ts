@@ -17,7 +17,7 @@ const EVEN_DIFFUSIVITY = 20;
 /** The fill has converged when no cell moves by more than this share of a typical slope. */
 const TOLERANCE = 1e-3;
 /** How far each linear solve goes. The level lines move afterwards, so exactness is wasted. */
-const INNER_TOLERANCE = 0.05;
+const INNER_TOLERANCE = 0.15;
 const MAX_ROUNDS = 500;
 
 /**
