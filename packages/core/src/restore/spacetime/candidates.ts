@@ -9,7 +9,7 @@ import type { Season } from './season.ts';
 
 const RAYS = 16;
 /** A ray takes the first measured cell that it meets, and those this far beyond. */
-const MAIN_DEPTHS = [0, 1, 3, 7];
+const MAIN_DEPTHS = [0, 1, 4];
 const BETWEEN_DEPTHS = [0, 2];
 /** In the nearest frames, the cells next to the gap's are taken, and those this far along the main rays. */
 const RING = 3;

@@ -23,7 +23,7 @@ export interface History {
 /** The periods of M2, S2, K1, O1 and M4, in hours. */
 const TIDAL_PERIODS = [12.420_601, 12, 23.934_47, 25.819_342, 6.210_301];
 export const WAVES = 2 * TIDAL_PERIODS.length;
-export const MAX_PATTERNS = 12;
+export const MAX_PATTERNS = 10;
 /** A cell that is measured in this many frames is half trusted. */
 const HALF_TRUST = 4;
 /** The tide is shrunk as if this many frames had shown none. It also parts periods that are close. */

@@ -23,6 +23,9 @@ const TENT = [0.25, 0.5, 0.25, 0.5, 1, 0.5, 0.25, 0.5, 0.25];
 const SHARPNESS = 3;
 /** A cell that is trusted this much less cannot be estimated as if it had the other's history. */
 const TRUST_SLACK = 0.25;
+/** In each turn, the sum of tents from which a cell need make no estimates of its own. */
+const SUPPORT_IF_SEEN = [1, Infinity, 1];
+const SUPPORT_IF_UNSEEN = [1, 0.75, 0.5];
 /** Each gap sums its weighted east, north and their variances, then its weights and its tents. */
 const WEIGHT = 4;
 const SUPPORT = 5;
@@ -63,9 +66,9 @@ export class Predictor {
           (cell % sea.grid.columns) & 1,
         ];
         if ((row === column ? row : 2) !== turn) continue;
-        const isNeeded =
-          sums[at + SUPPORT] < 1 || (turn === 1 && this.#survey.trustAt(cell) > TRUST_SLACK);
-        if (isNeeded) this.#estimateRound(cell, frame, mask, gaps, sums);
+        const needs =
+          this.#survey.trustAt(cell) > TRUST_SLACK ? SUPPORT_IF_SEEN : SUPPORT_IF_UNSEEN;
+        if (sums[at + SUPPORT] < needs[turn]) this.#estimateRound(cell, frame, mask, gaps, sums);
       }
     }
 
