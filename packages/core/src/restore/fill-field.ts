@@ -64,8 +64,8 @@ export async function fillField(
     model
       ? await prepareSpacetime(field, census, domain, model, maxFrames, {
           seed: options.seed,
-          runTrials: (blocks) => run.runTrials(blocks, amount),
-          runSeason: (block) => run.runSeason(block, amount),
+          runTrials: (blocks) => run.runTrials(blocks, total),
+          runSeason: (block) => run.runSeason(block, total),
           report: (done, steps) => run.report('fitting', done, steps),
         })
       : {
