@@ -17,7 +17,9 @@ const LAYERS = [
   ['numerics', 'geo'],
   ['formats'],
   ['field', 'gp'],
-  ['restore', 'trace', 'drifter', 'plume'],
+  ['restore', 'trace'],
+  ['drifter', 'adcp'],
+  ['plume'],
   ['jobs'],
 ];
 

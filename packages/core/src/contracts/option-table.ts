@@ -6,22 +6,12 @@ export interface OptionText {
   label: string;
   help: string;
   /** The section of the form and of `--help`. */
-  group:
-    | 'Area'
-    | 'Time'
-    | 'Gaps'
-    | 'Method'
-    | 'Ensemble'
-    | 'Variables'
-    | 'Quality'
-    | 'Numbered files'
-    | 'Release'
-    | 'Output'
-    | 'Motion'
-    | 'Wind';
+  group: string;
   /** Whether the value is the text of a file. Its flag then takes the file's path. */
   isFile?: true;
-  /** Of that file, where it is not YAML. */
+  /** Whether the value names further data: a path or a URL, or on a server the id of an input. */
+  isInput?: true;
+  /** Of a file that is taken as text, where it is not YAML. */
   extension?: string;
   unit?: string;
   /** restoreio's one-letter flag. */
@@ -52,7 +42,7 @@ export function option<Schema extends z.ZodType>(schema: Schema, text: OptionTex
 export const flagOf = (name: string): string =>
   `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-type OptionTable = z.ZodObject<Record<string, z.ZodDefault | z.ZodOptional>>;
+export type OptionTable = z.ZodObject<Record<string, z.ZodDefault | z.ZodOptional>>;
 
 export function describeOptions(table: OptionTable): OptionDescription[] {
   return Object.entries(table.shape).flatMap(([name, schema]) => {

@@ -118,6 +118,7 @@ const motionOptions = z.object({
   wind: option(text(), {
     group: 'Wind',
     label: 'Wind',
+    isInput: true,
     help: 'A file or URL of the wind at 10 m, on any grid that covers the current.',
   }),
   windage: option(z.number().positive().max(100).optional(), {
