@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { option } from './option-table.ts';
+
+const percent = z.number().min(0).max(100);
+
+/** How a survey's files are decoded. */
+export const surveyOptions = z.object({
+  clockOffset: option(z.number().min(-1e6).max(1e6).optional(), {
+    group: 'ADCP',
+    label: 'Clock ahead of UTC by',
+    unit: 'hours',
+    help: 'Of the instrument. By default the navigation tells, and without any the clock is taken as UTC.',
+  }),
+  headingOffset: option(z.number().min(-360).max(360).default(0), {
+    group: 'ADCP',
+    label: 'Heading correction',
+    unit: '°',
+    help: 'Turns the measured velocities clockwise, for an alignment or a declination that the file lacks.',
+  }),
+  transducerDepth: option(z.number().min(0).max(11_000).optional(), {
+    group: 'ADCP',
+    label: 'Transducer depth',
+    unit: 'm',
+    help: 'Below the surface. By default, as the file gives it.',
+  }),
+});
+
+/** How measured velocities become currents. */
+export const currentOptions = z.object({
+  reference: option(z.enum(['auto', 'bottom', 'gps', 'none']).default('auto'), {
+    group: 'ADCP',
+    label: 'Ship’s motion',
+    help: 'Removed by bottom track or by GPS. Auto takes bottom track where there is one, and GPS elsewhere. None is for an instrument at rest.',
+  }),
+  screen: option(z.boolean().default(true), {
+    group: 'ADCP',
+    label: 'Screening',
+    help: 'Screening drops bins by percent good, error velocity and the side-lobe zone above the bottom.',
+  }),
+  minPercentGood: option(percent.default(50), {
+    group: 'ADCP',
+    label: 'Least percent good',
+    unit: '%',
+    help: 'The share of a bin’s pings that must have given a velocity.',
+  }),
+  maxErrorVelocity: option(z.number().positive().optional(), {
+    group: 'ADCP',
+    label: 'Greatest error velocity',
+    unit: 'm/s',
+    help: 'By default, five times its robust standard deviation over the survey.',
+  }),
+});
+
+/** How profiles become one current at each place along the track. */
+export const layerOptions = z.object({
+  depth: option(z.number().min(0).max(11_000).default(0), {
+    group: 'Layer',
+    label: 'Depth',
+    unit: 'm',
+    help: 'Of the current, or of the top of a layer. Above the first bin it is extrapolated.',
+  }),
+  layerBottom: option(z.number().positive().max(11_000).optional(), {
+    group: 'Layer',
+    label: 'Average down to',
+    unit: 'm',
+    help: 'Takes the mean of a layer in place of one depth.',
+  }),
+  extrapolation: option(z.enum(['constant', 'linear', 'quadratic']).default('constant'), {
+    group: 'Layer',
+    label: 'Towards the surface',
+    help: 'Hold the top bin’s velocity, or extend a line or a parabola through the top four, which also magnifies their noise.',
+  }),
+  smoothMetres: option(z.number().min(0).max(1000).default(0), {
+    group: 'Layer',
+    label: 'Smooth in depth',
+    unit: 'm',
+    help: 'The standard deviation of a Gaussian window along each profile.',
+  }),
+  smoothMinutes: option(z.number().min(0).max(1440).default(0), {
+    group: 'Layer',
+    label: 'Smooth in time',
+    unit: 'minutes',
+    help: 'The standard deviation of a Gaussian window along the track. A fitted covariance needs none.',
+  }),
+  averageMinutes: option(z.number().min(0).max(1440).default(1), {
+    group: 'Layer',
+    label: 'Average over',
+    unit: 'minutes',
+    help: 'Ensembles that come faster than this, such as single pings, are averaged.',
+  }),
+});
+
+export const windOptions = z.object({
+  wind: option(z.string().regex(/\S/, 'must not be blank').optional(), {
+    group: 'Wind',
+    label: 'Wind',
+    isInput: true,
+    help: 'The wind at 10 m: NetCDF on any grid, or a table with times and either speed and direction or u and v.',
+  }),
+  windage: option(percent.optional(), {
+    group: 'Wind',
+    label: 'Windage',
+    unit: '%',
+    help: 'The share of the wind that is added to the current.',
+  }),
+  windUnit: option(z.enum(['m/s', 'knots', 'km/h', 'mph']).optional(), {
+    group: 'Wind',
+    label: 'Unit of a wind table',
+    help: 'Needed where the table does not name it.',
+  }),
+  windDirection: option(z.enum(['from', 'towards']).optional(), {
+    group: 'Wind',
+    label: 'Direction in a wind table',
+    help: 'Whether it is where the wind blows from or towards. Needed where the table does not say.',
+  }),
+});
+
+/** Of `seamend adcp`. */
+export const adcpOptions = z.object({ ...currentOptions.shape, ...surveyOptions.shape });
+
+/** All that lies between a survey's files and the observations of a plume. */
+export const preparationOptions = z.object({
+  ...adcpOptions.shape,
+  ...layerOptions.shape,
+  ...windOptions.shape,
+});
+
+export type SurveyOptions = z.output<typeof surveyOptions>;
+export type CurrentOptions = z.output<typeof currentOptions>;
+export type LayerOptions = z.output<typeof layerOptions>;
+export type WindOptions = z.output<typeof windOptions>;
+export type AdcpOptions = z.output<typeof adcpOptions>;
+export type PreparationOptions = z.output<typeof preparationOptions>;
+
+/** Rules between the options of a preparation: the one at fault, and what it must do. */
+export function preparationConflict({
+  depth,
+  layerBottom,
+  wind,
+  windage,
+}: PreparationOptions): [keyof PreparationOptions, string] | undefined {
+  if (layerBottom !== undefined && layerBottom <= depth) {
+    return ['layerBottom', 'must be below the top of the layer (--depth)'];
+  }
+  if (wind !== undefined && windage === undefined) {
+    return ['windage', 'is needed with a wind, since it depends on what drifts'];
+  }
+  return undefined;
+}
