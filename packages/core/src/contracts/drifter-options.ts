@@ -1,0 +1,188 @@
+import { z } from 'zod';
+import { option } from './option-table.ts';
+import { readOptions } from './options.ts';
+import { someText, tableOptions } from './table-options.ts';
+import { FAULTS } from './track.ts';
+
+/** How to read a file of tracks. Each is needed only where the reader asks for it. */
+export const trackOptions = z.object({
+  drifter: option(someText(), {
+    group: 'Reading',
+    label: 'Drifter',
+    help: 'The id of one drifter, where the input holds several. All of them by default.',
+  }),
+  idColumn: option(someText(), {
+    group: 'Reading',
+    label: 'Id column',
+    help: 'The column that tells drifters apart, by name or number, or "none".',
+  }),
+  lonColumn: option(someText(), {
+    group: 'Reading',
+    label: 'Longitude column',
+    help: 'Its name or number. Of a MATLAB or NetCDF file, the variable.',
+  }),
+  latColumn: option(someText(), {
+    group: 'Reading',
+    label: 'Latitude column',
+    help: 'Its name or number.',
+  }),
+  degrees: option(z.enum(['decimal', 'ddmm']).optional(), {
+    group: 'Reading',
+    label: 'Spelling of degrees',
+    help: 'ddmm where 4830.5 stands for 48°30.5′, as a GPS receiver writes it.',
+  }),
+  ...tableOptions('', 'Reading'),
+});
+
+export const bathymetryOptions = z.object({
+  bathymetry: option(someText(), {
+    group: 'Bathymetry',
+    label: 'Bathymetry',
+    isInput: true,
+    help: 'A NetCDF grid, or points of longitude, latitude and depth in a table or a MATLAB file.',
+  }),
+  depthColumn: option(someText(), {
+    group: 'Bathymetry',
+    label: 'Depth column',
+    help: 'The column or the variable that holds the depth or the height.',
+  }),
+  positive: option(z.enum(['down', 'up']).optional(), {
+    group: 'Bathymetry',
+    label: 'Positive direction',
+    help: 'down for depths and up for heights, where the file does not show which it holds.',
+  }),
+});
+
+export const tideOptions = z.object({
+  tide: option(someText(), {
+    group: 'Tide',
+    label: 'Tide',
+    isInput: true,
+    help: 'A table of time and sea level, or a MATLAB structure with dnum, nm and time_AHT.',
+  }),
+  levelColumn: option(someText(), {
+    group: 'Tide',
+    label: 'Level column',
+    help: 'The column that holds the sea level.',
+  }),
+  ...tableOptions('tide', 'Tide'),
+});
+
+/** What the suggestions take for granted. */
+export const suggestOptions = z.object({
+  maxSpeed: option(z.number().positive().optional(), {
+    group: 'Cleaning',
+    label: 'Fastest drift',
+    unit: 'm/s',
+    help: 'Anything faster is a spike or a ship. By default it is learnt from the track.',
+  }),
+  gapHours: option(z.number().positive().optional(), {
+    group: 'Cleaning',
+    label: 'Longest gap',
+    unit: 'hours',
+    help: 'A longer silence splits the track. By default it depends on the time step.',
+  }),
+});
+
+const FAULT = `\\s*(${FAULTS.join('|')})\\s*`;
+
+const cleanOptions = z.object({
+  auto: option(z.boolean().default(false), {
+    group: 'Cleaning',
+    label: 'Clean automatically',
+    help: 'Accept every suggestion, and write what is left as sections.',
+  }),
+  reject: option(
+    z
+      .string()
+      .regex(new RegExp(`^${FAULT}(,${FAULT})*$`), `must list some of ${FAULTS.join(', ')}`)
+      .optional(),
+    {
+      group: 'Cleaning',
+      label: 'Reject',
+      help: 'Kinds of suggestion for --auto to pass over, such as "land,aground".',
+    },
+  ),
+  minDepth: option(z.number().optional(), {
+    group: 'Cleaning',
+    label: 'Least depth',
+    unit: 'm',
+    help: 'Delete fixes in shallower water. It needs a bathymetry.',
+  }),
+  step: option(z.number().min(0.001).optional(), {
+    group: 'Cleaning',
+    label: 'Time step',
+    unit: 'seconds',
+    help: 'Interpolate each section onto this regular step. Without it, the fixes keep their times.',
+  }),
+  log: option(z.string().optional(), {
+    group: 'Cleaning',
+    label: 'Log',
+    isFile: true,
+    extension: 'log',
+    help: 'Repeat the operations of a log, from the Drifters tab or an earlier run.',
+  }),
+  ...suggestOptions.shape,
+});
+
+export const compareOptions = z.object({
+  currents: option(someText(), {
+    group: 'Comparison',
+    label: 'Currents',
+    isInput: true,
+    help: 'A current field to compare each section with: a file, a folder or a URL.',
+  }),
+  observed: option(someText(), {
+    group: 'Comparison',
+    label: 'Observed drifter',
+    help: 'The id of a drifter of the input, to score each of the others against.',
+  }),
+  compareEvery: option(z.number().min(0.1).default(60), {
+    group: 'Comparison',
+    label: 'Compare every',
+    unit: 'minutes',
+    help: 'The time between the positions whose separation is measured.',
+  }),
+  restartHours: option(z.number().positive().optional(), {
+    group: 'Comparison',
+    label: 'Release again after',
+    unit: 'hours',
+    help: 'Put the virtual drifter back on the track this often. By default it is released once.',
+  }),
+  ...readOptions.pick({ eastVariable: true, northVariable: true, velocityUnit: true }).shape,
+});
+
+export const SECTION_FORMATS = ['mat', 'csv', 'nc'] as const;
+export type SectionFormat = (typeof SECTION_FORMATS)[number];
+
+const drifterTable = z.object({
+  ...cleanOptions.shape,
+  format: option(z.enum(SECTION_FORMATS).default('mat'), {
+    group: 'Output',
+    label: 'Format',
+    aliases: { netcdf: 'nc' },
+    help: 'Of the sections: MATLAB, CSV or CF NetCDF.',
+  }),
+  ...trackOptions.shape,
+  ...bathymetryOptions.shape,
+  ...tideOptions.shape,
+  ...compareOptions.shape,
+});
+
+export type TrackOptions = z.output<typeof trackOptions>;
+export type BathymetryOptions = z.output<typeof bathymetryOptions>;
+export type TideOptions = z.output<typeof tideOptions>;
+export type SuggestOptions = z.output<typeof suggestOptions>;
+export type CompareOptions = z.output<typeof compareOptions>;
+export type DrifterOptions = z.output<typeof drifterTable>;
+
+export const drifterOptions = drifterTable.superRefine((given, context) => {
+  const has = (name: keyof DrifterOptions): boolean => given[name] !== undefined;
+  const refuse = (name: keyof DrifterOptions, message: string): void =>
+    context.addIssue({ code: 'custom', path: [name], message });
+  if (has('reject') && !given.auto) refuse('reject', 'is only for --auto');
+  if (has('minDepth') && !has('bathymetry'))
+    refuse('minDepth', 'needs a bathymetry (--bathymetry)');
+  if (has('restartHours') && !has('currents')) refuse('restartHours', 'needs a field (--currents)');
+  if (has('observed') && has('drifter')) refuse('observed', 'needs the other drifters too');
+});

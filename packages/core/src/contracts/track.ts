@@ -1,0 +1,88 @@
+/** The fixes of one drifter, as plain data. Every fix has a time and a position. */
+export interface Track {
+  /** What its sections are named after: its file, and its id where the file holds several. */
+  name: string;
+  /** Whole milliseconds since 1970, UTC, in the file's order. A file that runs newest first is turned round. */
+  time: Float64Array;
+  /** Degrees east, from −180 to 180. */
+  lon: Float64Array;
+  lat: Float64Array;
+}
+
+/** A track as it was read. */
+export interface Drifter extends Track {
+  /** What the file calls it, and the value of the option `drifter` that chooses it. */
+  id: string;
+  /** The provider's credit and terms, which outputs carry over. */
+  credit: Record<string, string | undefined>;
+}
+
+export const FAULTS = ['order', 'repeat', 'spike', 'land', 'aground', 'aboard', 'gap'] as const;
+export type Fault = (typeof FAULTS)[number];
+
+export const FAULT_WORDS: Record<Fault, string> = {
+  order: 'Times out of order',
+  repeat: 'Repeated times',
+  spike: 'Position spikes',
+  land: 'On land',
+  aground: 'Aground',
+  aboard: 'Aboard a ship',
+  gap: 'Long gap',
+};
+
+/**
+ * Something to mend. For `order` the remedy is to sort by time, for `gap` to end a section at the
+ * first of its two fixes, and for the others to delete the fixes.
+ */
+export interface Suggestion {
+  fault: Fault;
+  /** The fixes concerned, as rising indices into the track that was examined. */
+  fixes: Int32Array;
+  /** Their earliest and latest times. With the fault, these name it whatever else is deleted. */
+  start: number;
+  end: number;
+  /** The evidence, in one sentence. */
+  reason: string;
+}
+
+/** How a virtual drifter, or a second real one, departs from an observed track. */
+export interface Separation {
+  /** ISO 8601. */
+  start: string;
+  end: string;
+  /** Liu and Weisberg's (2011), with a tolerance of 1. Null if the observed drifter never moved. */
+  skill: number | null;
+  meanKm: number;
+  finalKm: number;
+  /** Why a virtual drifter stopped early, if it did. */
+  stopped: string | null;
+  /** At each compared time: where the other drifter is, and how far off. */
+  series: { time: number[]; lon: number[]; lat: number[]; km: number[] };
+}
+
+/** The drifter's velocity less the field's, in m/s, over the fixes where the field has a value. */
+export interface VelocityDifferences {
+  fixes: number;
+  meanU: number;
+  meanV: number;
+  rmsU: number;
+  rmsV: number;
+  /** Of the vector. */
+  rms: number;
+  /** Kundu's (1976) complex correlation, and the degrees that the drifter moves to the field's right. */
+  correlation: number | null;
+  veering: number | null;
+  series: { time: number[]; u: number[]; v: number[]; fieldU: number[]; fieldV: number[] };
+}
+
+export interface Comparison {
+  /** The observed track, and the field or the drifter that it is compared with. */
+  observed: string;
+  other: string;
+  /** Null where the other is a drifter. */
+  velocity: VelocityDifferences | null;
+  /** One for each release. */
+  separations: Separation[];
+  /** Their mean. */
+  skill: number | null;
+}
