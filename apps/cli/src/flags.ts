@@ -3,12 +3,11 @@ import { messageOf, SeamendError } from '@seamend/core/contracts/errors';
 import {
   describeOptions,
   type OptionDescription,
+  type OptionTable,
   type OptionValue,
 } from '@seamend/core/contracts/option-table';
 import { decodeDocument } from '@seamend/core/formats/text';
 import { Option, type Command } from 'commander';
-
-type OptionTable = Parameters<typeof describeOptions>[0];
 
 export const inputFlag = (): Option =>
   new Option(
@@ -22,13 +21,20 @@ export const threadsFlag = (): Option =>
     'How many threads to use. The result is the same. (default: all cores)',
   ).argParser(Number);
 
-/** Gives a command a flag for each option of a table. */
-export function withOptions(command: Command, table: OptionTable): Command {
+/**
+ * Gives a command a flag for each option of a table.
+ * @param fromEnvironment Whether `SEAMEND_DATA_DIR` may stand for `--data-dir`, and so on.
+ */
+export function withOptions(
+  command: Command,
+  table: OptionTable,
+  { fromEnvironment = false } = {},
+): Command {
   for (const option of describeOptions(table)) {
     const names = option.short ? `-${option.short}, ${option.flag}` : option.flag;
-    command.addOption(
-      new Option(names + placeholderOf(option), helpOf(option)).helpGroup(`${option.group}:`),
-    );
+    const flag = new Option(names + placeholderOf(option), helpOf(option));
+    if (fromEnvironment) flag.env(`SEAMEND${option.flag.replace(/-+/g, '_').toUpperCase()}`);
+    command.addOption(flag.helpGroup(`${option.group}:`));
   }
   return command;
 }
@@ -51,7 +57,7 @@ export function optionsFrom(command: Command, table: OptionTable): Record<string
   const options: Record<string, OptionValue> = {};
   for (const { name, kind, isFile } of describeOptions(table)) {
     const value = flags[name];
-    if (value === undefined) continue;
+    if (value === undefined || command.getOptionValueSource(name) === 'default') continue;
     const isNumber =
       kind === 'number' && String(value).trim() !== '' && Number.isFinite(Number(value));
     options[name] = isFile ? textOfFile(String(value)) : isNumber ? Number(value) : value;

@@ -16,6 +16,7 @@ export const ERROR_CODES = [
   'numerical-failure',
   'not-found',
   'not-ready',
+  'busy',
   'cancelled',
   'internal',
 ] as const;

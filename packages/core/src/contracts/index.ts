@@ -1,4 +1,5 @@
 // All of the core that a browser may import.
+export * from './adcp-options.ts';
 export * from './errors.ts';
 export * from './job.ts';
 export * from './mask.ts';

@@ -49,8 +49,10 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
     const text = texts.get(schema);
     if (!text) return [];
     const inner = schema.unwrap();
-    const described = { ...text, name, flag: flagOf(name) };
     const preset = schema.parse(undefined) as OptionValue | undefined;
+    // A switch that is on by default is turned off by its flag.
+    const flag = preset === true ? flagOf(name).replace('--', '--no-') : flagOf(name);
+    const described = { ...text, name, flag };
     if (inner instanceof z.ZodEnum) {
       return { ...described, default: preset, kind: 'choice', choices: inner.options.map(String) };
     }

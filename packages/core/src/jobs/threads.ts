@@ -4,13 +4,31 @@ import type { Piscina } from 'piscina';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
 import type { FillRun } from '../restore/fill-field.ts';
-import { runTask, type BlockKind, type BlockOf, type ResultOf } from './kinds.ts';
+import { runTask, type BlockKind, type BlockOf, type ResultOf, type Task } from './kinds.ts';
 import type { Outcome } from './worker.ts';
 
 /** More would only wait for the one thread that reads and writes. */
 const MAX_DEFAULT_THREADS = 16;
 /** The rest start only when there are blocks for them. */
 const EARLY_THREADS = 2;
+
+/** Comes between a job and its threads: to keep the results of blocks, or to have them worked elsewhere. */
+export interface Diversion {
+  /** @param runHere Works the block as if there were no diversion. It may change the block. */
+  run<Kind extends BlockKind>(
+    task: Task<Kind>,
+    runHere: () => Promise<ResultOf<Kind>>,
+  ): Promise<ResultOf<Kind>>;
+  /** If the blocks are worked elsewhere: how many of them can be at once. */
+  width?(): number;
+}
+
+let diversion: Diversion | undefined;
+
+/** Holds for every block of this thread from now on, so it is for a thread that has one job. */
+export function divertBlocks(to: Diversion): void {
+  diversion = to;
+}
 
 /** Runs the blocks of one job, on threads that it starts when they are first needed. */
 export class Threads {
@@ -32,7 +50,7 @@ export class Threads {
   /** Starts the threads that so many blocks will need, while the job is still busy with other things. */
   prepare(count: number): void {
     // A failure to start shows when the first block is run.
-    if (this.#isPooled(count)) this.#start().catch(() => undefined);
+    if (this.#isPooled(count) && !diversion?.width) this.#start().catch(() => undefined);
   }
 
   /** Gives the results in order. It reads only a little ahead, so memory stays flat. */
@@ -42,7 +60,6 @@ export class Threads {
     count: number,
   ): AsyncGenerator<ResultOf<Kind>> {
     const running: Promise<ResultOf<Kind>>[] = [];
-    const isPooled = this.#isPooled(count);
     for await (const block of blocks) {
       // Lets a cancellation be heard even when all the work is on this thread.
       await nextTurn();
@@ -51,7 +68,8 @@ export class Threads {
       // A failure is thrown when its turn comes, and must not count as unhandled before that.
       result.catch(() => undefined);
       running.push(result);
-      if (running.length > (isPooled ? this.#size : 0)) yield* running.splice(0, 1);
+      const ahead = diversion?.width?.() ?? (this.#isPooled(count) ? this.#size : 0);
+      while (running.length > ahead) yield* running.splice(0, 1);
     }
     yield* running;
     this.#signal?.throwIfAborted();
@@ -63,7 +81,9 @@ export class Threads {
     block: BlockOf<Kind>,
     count: number,
   ): Promise<ResultOf<Kind>> {
-    return this.#isPooled(count) ? this.#dispatch(kind, block) : runTask({ kind, block });
+    const runHere = (): Promise<ResultOf<Kind>> =>
+      this.#isPooled(count) ? this.#dispatch(kind, block) : runTask({ kind, block });
+    return diversion ? diversion.run({ kind, block }, runHere) : runHere();
   }
 
   async close(): Promise<void> {
