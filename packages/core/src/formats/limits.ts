@@ -1,46 +1,59 @@
-import { SeamendError } from '../contracts/errors.ts';
+import { SeamendError, type ErrorDetails } from '../contracts/errors.ts';
+import { DEFAULT_LIMITS, type Limits } from '../contracts/limits.ts';
+import { flagOf } from '../contracts/option-table.ts';
+import { policyInForce } from './policy.ts';
 
-/** What one input may ask of the machine. Each is far above what real data need. */
-export interface InputLimits {
-  /** Files and datasets in one series. Ten years of hourly files are 87,660. */
-  members: number;
-  /** All that is downloaded or unpacked into temporary files. */
-  unpackedBytes: number;
-  /** Archives in archives, and NcML in NcML. */
-  nesting: number;
-  /** One document that is held whole: NcML, a CODAR table, a catalogue, OPeNDAP metadata. */
-  textBytes: number;
-  /** Reading the header of one NetCDF-4 file, or matching the pattern of one NcML scan. */
-  parseMs: number;
-}
+const MIB = 2 ** 20;
 
-export const DEFAULT_LIMITS: Readonly<InputLimits> = {
-  members: 200_000,
-  unpackedBytes: 64 * 2 ** 30,
-  nesting: 8,
-  textBytes: 64 * 2 ** 20,
-  parseMs: 15_000,
-};
+/** Each thing that is counted: the option that limits it, how many make its unit, and its words. */
+const COUNTED = {
+  uploadBytes: ['maxUploadMb', MIB, 'bytes in one upload'],
+  unpackedBytes: ['maxUnpackedMb', MIB, 'bytes downloaded or unpacked'],
+  textBytes: ['maxTextMb', MIB, 'bytes in one text document'],
+  members: ['maxFiles', 1, 'files in one input'],
+  nesting: ['maxNesting', 1, 'levels of archives or NcML inside one another'],
+  parseMs: ['maxParseSeconds', 1000, 'ms for parsing'],
+  cells: ['maxCells', 1, 'cells'],
+  frames: ['maxFrames', 1, 'frames'],
+  refinement: ['maxRefinement', 1, 'times finer'],
+  ensemble: ['maxMembers', 1, 'members'],
+  particles: ['maxParticles', 1, 'particles'],
+} as const satisfies Record<string, [keyof Limits, number, string]>;
 
-type Counted = Exclude<keyof InputLimits, 'parseMs'>;
+export type Counted = keyof typeof COUNTED;
+export type InputLimits = Record<Counted, number>;
 
-const COUNTED: Record<Counted, string> = {
-  members: 'files in one input',
-  unpackedBytes: 'bytes downloaded or unpacked',
-  nesting: 'levels of archives or NcML inside one another',
-  textBytes: 'bytes in one text document',
-};
-
-interface Limited {
+/** Whose limits count: these, then those of the policy in force, then the defaults. */
+export interface Limited {
   limits?: Partial<InputLimits>;
+  /** A server's, where its own thread checks them. */
+  serverLimits?: Limits;
 }
 
-export const limitOf = ({ limits }: Limited, limit: keyof InputLimits): number =>
-  limits?.[limit] ?? DEFAULT_LIMITS[limit];
+const serverLimitsOf = (context: Limited): Limits | undefined =>
+  context.serverLimits ?? policyInForce()?.limits;
 
-/** Refuses `name` if it takes `amount` past a limit. */
-export function checkLimit(context: Limited, limit: Counted, amount: number, name: string): void {
+export function limitOf(context: Limited, limit: Counted): number {
+  const [name, unit] = COUNTED[limit];
+  const preset = (serverLimitsOf(context) ?? DEFAULT_LIMITS)[name];
+  return context.limits?.[limit] ?? Math.ceil(preset * unit);
+}
+
+/** For the end of a refusal: the flag that sets a limit, where there is a server to take it. */
+export const limitFlagNote = (context: Limited, limit: Counted): string =>
+  serverLimitsOf(context) ? ` (the server's ${flagOf(COUNTED[limit][0])})` : '';
+
+/** Refuses `subject` if it takes `amount` past a limit. Call it before allocating. */
+export function checkLimit(
+  context: Limited,
+  limit: Counted,
+  amount: number,
+  subject: string,
+  { advice, ...details }: ErrorDetails & { advice?: string } = {},
+): void {
   const most = limitOf(context, limit);
   if (amount <= most) return;
-  throw new SeamendError('too-large', `${name} passes the limit of ${most} ${COUNTED[limit]}.`);
+  const passed = `the limit of ${most} ${COUNTED[limit][2]}${limitFlagNote(context, limit)}`;
+  const message = `${subject} passes ${passed}${advice ? `; ${advice}` : ''}.`;
+  throw new SeamendError('too-large', message, details);
 }

@@ -1,0 +1,20 @@
+import { flagOf, SeamendError } from '@seamend/core/contracts';
+
+/**
+ * The entries of an option that is a list.
+ * @param read Gives an entry in its usual form, or nothing if it is not `wanted`.
+ */
+export function listOf(
+  text: string | undefined,
+  option: string,
+  wanted: string,
+  read: (entry: string) => string | false | undefined,
+): string[] {
+  const entries = (text ?? '').split(/[\s,]+/).filter(Boolean);
+  return entries.map((entry) => {
+    const usual = read(entry.toLowerCase());
+    if (usual) return usual;
+    const message = `${flagOf(option)} takes ${wanted}, not "${entry}".`;
+    throw new SeamendError('invalid-option', message, { option });
+  });
+}

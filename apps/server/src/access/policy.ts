@@ -1,0 +1,65 @@
+import { realpathSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { parseOptions, reportOf, type ErrorReport } from '@seamend/core/contracts';
+import { limitOptions, type Limits } from '@seamend/core/contracts/limits';
+import type { AccessOptions, Policy, ReachOptions } from '@seamend/core/contracts/policy';
+import { isLoopback, rangeOf } from '@seamend/core/formats/http/addresses';
+import { distPath } from '@seamend/core/package-files';
+import { listOf } from './lists.ts';
+
+export interface PolicySettings extends Partial<Limits>, AccessOptions, ReachOptions {
+  dataDir: string;
+  /** The address that a server listens on. A worker has none, and cannot tell who is served. */
+  host?: string;
+}
+
+export function policyOf(settings: PolicySettings): Policy {
+  const limits = Object.entries(settings).filter(([name]) => name in limitOptions.shape);
+  const folders = [resolve(settings.dataDir), dirname(distPath()), tmpdir(), homedir()];
+  return {
+    limits: parseOptions(limitOptions, Object.fromEntries(limits)),
+    reach: reachOf(settings),
+    privateFolders: [...new Set(folders.flatMap((folder) => [folder, realPathOf(folder)]))],
+  };
+}
+
+function reachOf(settings: PolicySettings): string[] {
+  const given = listOf(
+    settings.allowFetch,
+    'allowFetch',
+    'ranges of addresses such as 10.1.0.0/16, or any, public or none',
+    (entry) => (['any', 'public', 'none'].includes(entry) || Boolean(rangeOf(entry))) && entry,
+  );
+  if (given.includes('none')) return given.filter((entry) => rangeOf(entry));
+  return given.length === 0 && isForThisMachine(settings) ? ['any'] : ['public', ...given];
+}
+
+/** A server on loopback serves others too if it is set up for a proxy or for other sites. */
+function isForThisMachine(settings: PolicySettings): boolean {
+  const { host = '', allowHosts, allowOrigins, trustProxy } = settings;
+  return (host === 'localhost' || isLoopback(host)) && !allowHosts && !allowOrigins && !trustProxy;
+}
+
+function realPathOf(folder: string): string {
+  try {
+    return realpathSync(folder);
+  } catch {
+    return folder;
+  }
+}
+
+/** Describes anything that was thrown, without the server's folders or the password of a URL. */
+export function publicReportOf(error: unknown, { privateFolders }: Policy): ErrorReport {
+  const report = reportOf(error);
+  const folders = privateFolders
+    .filter((folder) => dirname(folder) !== folder)
+    .sort((a, b) => b.length - a.length)
+    .map((folder) => folder.replace(/[^\w/]/g, '\\$&'));
+  const paths = new RegExp(
+    String.raw`(?<![\w.\]-])(?:file://)?(?:${folders.join('|')})(?![\w.-])(?:[\\/][^\s'"\\/]*(?=[\\/]))*[\\/]?`,
+    'g',
+  );
+  const message = report.message.replace(paths, '').replace(/(?<=\/\/)[^\s/]*@/g, '');
+  return { ...report, message };
+}

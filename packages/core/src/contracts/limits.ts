@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { option } from './option-table.ts';
+
+type Limit = z.ZodDefault<z.ZodNumber>;
+
+const limit = (schema: Limit, label: string, help: string, unit?: string): Limit =>
+  option(schema, { group: 'Limits', label, help, unit });
+const count = (preset: number): Limit => z.int().min(1).default(preset);
+const amount = (preset: number): Limit => z.number().positive().default(preset);
+
+/** What one user may ask of a server. Each default is far above what real data need. */
+export const limitOptions = z.object({
+  maxUploadMb: limit(amount(65_536), 'Upload', 'All the files of one upload.', 'MiB'),
+  maxUnpackedMb: limit(
+    amount(65_536),
+    'Unpacked size',
+    'All that one input unpacks to or downloads.',
+    'MiB',
+  ),
+  maxTextMb: limit(
+    amount(64),
+    'Text document',
+    'One document that is held whole, such as NcML, CODAR totals or a catalogue.',
+    'MiB',
+  ),
+  // Ten years of hourly files are 87,660.
+  maxFiles: limit(count(200_000), 'Files', 'The files of one input, also inside archives.'),
+  maxNesting: limit(count(8), 'Nesting', 'Levels of archives or NcML inside one another.'),
+  maxParseSeconds: limit(
+    amount(15),
+    'Parsing time',
+    'Reading the header of one NetCDF-4 file, or matching the pattern of one NcML scan.',
+    's',
+  ),
+  // One frame of this many cells takes 1 GB in memory.
+  maxCells: limit(count(64_000_000), 'Cells', 'The cells of one grid, also once it is refined.'),
+  // Forty years of a map every ten minutes.
+  maxFrames: limit(count(2_100_000), 'Frames', 'The frames of one series.'),
+  maxRefinement: limit(count(32), 'Refinement', 'How many times finer a result’s grid may be.'),
+  maxMembers: limit(count(100_000), 'Members', 'The members of one ensemble.'),
+  maxParticles: limit(count(20_000_000), 'Particles', 'The particles of one job.'),
+  maxRequests: limit(
+    count(2000),
+    'Request rate',
+    'HTTP requests and socket questions from one address. Ten times as many may come in a burst.',
+    'a second',
+  ),
+  maxQueue: limit(count(1000), 'Queue', 'The jobs that may wait.'),
+  maxJobHours: limit(amount(72), 'Job time', 'How long one job may run.', 'h'),
+  maxJobMemoryMb: limit(amount(8192), 'Job memory', 'The memory of one job.', 'MiB'),
+});
+
+export type Limits = z.output<typeof limitOptions>;
+
+export const DEFAULT_LIMITS: Readonly<Limits> = limitOptions.parse({});
