@@ -1,7 +1,6 @@
 import { createWriteStream } from 'node:fs';
 import { mkdir, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import {
   patternOf,
@@ -10,9 +9,12 @@ import {
   type InputInfo,
   type Options,
 } from '@seamend/core/contracts';
+import type { Limits } from '@seamend/core/contracts/limits';
 import { shownUrl, webUrl } from '@seamend/core/formats/http/web-url';
+import { checkLimit, type Counted } from '@seamend/core/formats/limits';
+import { excerpt } from '@seamend/core/formats/text';
 import { distPath } from '@seamend/core/package-files';
-import type { DataFolder } from '../data-folder.ts';
+import { flush, type DataFolder } from '../data-folder.ts';
 
 interface InputRecord extends InputInfo {
   /** As it was given, with any credentials. It never leaves the server. */
@@ -25,45 +27,73 @@ export interface Source {
   root: string;
 }
 
-const WRITE_FAULTS: Partial<Record<string, (name: string) => SeamendError>> = {
-  EEXIST: (name) => new SeamendError('invalid-option', `Two of the files are named ${name}.`),
-  ENAMETOOLONG: (name) => new SeamendError('invalid-option', `The name ${name} is too long.`),
-  ENOSPC: (name) =>
-    new SeamendError('write-failure', `${name} cannot be stored: the server's disk is full.`),
+export type Given = { files: string[] } | { url: string } | 'sample' | 'none';
+
+/** What would be no part of a plain file name. On Windows a colon leads into another file. */
+const UNFIT = process.platform === 'win32' ? /[\p{Cc}<>:"|?*]/gu : /\p{Cc}/gu;
+
+const NAME_FAULTS: Partial<Record<string, (name: string) => string>> = {
+  EEXIST: (name) => `Two of the files are named ${name}.`,
+  ENAMETOOLONG: (name) => `The name ${excerpt(name)} is too long.`,
 };
 
 export class InputStore {
+  readonly limits: Limits;
   readonly #folder: DataFolder;
 
-  constructor(folder: DataFolder) {
+  constructor(folder: DataFolder, limits: Limits) {
     this.#folder = folder;
+    this.limits = limits;
   }
 
-  /** Makes room for an input, which exists only once `finish` has described it. */
-  async begin(): Promise<string> {
+  /**
+   * Makes room for an input, which exists only once `finish` has described it.
+   * @param bytes How many its sender has announced, if any.
+   */
+  async begin(bytes = 0): Promise<string> {
+    this.check('uploadBytes', bytes);
+    // Some network file systems always report 0.
+    const free = await this.#folder.freeBytes();
+    if (free > 0 && bytes > free) {
+      throw new SeamendError(
+        'write-failure',
+        "The upload cannot be stored: the server's disk has too little room for it.",
+      );
+    }
     const id = await this.#folder.create('inputs');
-    await mkdir(this.#filesOf(id));
+    await mkdir(this.#filesOf(id)).catch(async (error: unknown) => {
+      await this.remove(id);
+      throw error;
+    });
     return id;
   }
 
+  /** Refuses an upload that has grown past a limit. */
+  check(limit: Counted, amount: number): void {
+    checkLimit({ serverLimits: this.limits }, limit, amount, 'The upload');
+  }
+
   /** Streams a file to disk, and gives the name that it has there. */
-  async addFile(id: string, given: string, bytes: Readable): Promise<string> {
-    const name = given.replace(/^.*[\\/]/s, '').replace(/\p{Cc}/gu, '_');
+  async addFile(id: string, given: string, bytes: AsyncIterable<Uint8Array>): Promise<string> {
+    const name = given.replace(/^.*[\\/]/s, '').replace(UNFIT, '_');
     if (/^\.{0,2}$/.test(name)) throw new SeamendError('invalid-option', 'A file has no name.');
     const file = createWriteStream(join(this.#filesOf(id), name), { flags: 'wx' });
     await pipeline(bytes, file).catch((error: unknown) => {
-      throw WRITE_FAULTS[(error as NodeJS.ErrnoException).code ?? '']?.(name) ?? error;
+      const fault = NAME_FAULTS[(error as NodeJS.ErrnoException).code ?? '']?.(name);
+      throw fault ? new SeamendError('invalid-option', fault) : error;
     });
     return name;
   }
 
-  async finish(id: string, given: { files: string[] } | { url: string } | 'sample'): Promise<void> {
+  /** Once it has returned, the input outlasts a power cut. */
+  async finish(id: string, given: Given): Promise<void> {
     const record: InputRecord =
-      given === 'sample'
-        ? { id, kind: 'sample', names: [SAMPLE_NAME] }
+      typeof given === 'string'
+        ? { id, kind: given, names: given === 'sample' ? [SAMPLE_NAME] : [] }
         : 'url' in given
           ? { id, kind: 'url', names: [withoutCredentials(given.url)], url: given.url.trim() }
           : { id, kind: 'files', names: given.files.toSorted() };
+    if (record.kind === 'files') await flush(this.#filesOf(id), { withContents: true });
     await this.#folder.write('inputs', record);
   }
 
@@ -75,6 +105,7 @@ export class InputStore {
   async source(id: string, options: Options): Promise<Source> {
     const { kind, names, url } = await this.#record(id);
     const root = kind === 'sample' ? distPath('sample') : this.#filesOf(id);
+    if (kind === 'none') return { inputs: [], root };
     if (url !== undefined) return { inputs: [url], root };
 
     if (options.minFileIndex !== undefined) return { inputs: [join(root, patternOf(names))], root };
@@ -95,8 +126,8 @@ export class InputStore {
     if (!record) {
       throw new SeamendError('not-found', 'The server no longer has that data; give it again.');
     }
-    // An input that is in use is not swept away.
-    await utimes(this.#folder.path('inputs', id), new Date(), new Date());
+    // An input that is in use is not swept away. Another server may have just deleted it.
+    await utimes(this.#folder.path('inputs', id), new Date(), new Date()).catch(() => undefined);
     return record as InputRecord;
   }
 }

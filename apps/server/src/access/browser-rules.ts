@@ -1,0 +1,37 @@
+import type { FastifyHelmetOptions } from '@fastify/helmet';
+import { SIGN_IN_STYLE } from './sign-in-page.ts';
+
+/** The headers that tell a browser what the page may do. */
+export function browserRules(tiles: string | undefined): FastifyHelmetOptions {
+  const tileServer = tiles === undefined ? [] : [sourceOf(tiles)];
+  return {
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'none'"],
+        scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
+        workerSrc: ["'self'"],
+        styleSrc: ["'self'", SIGN_IN_STYLE],
+        fontSrc: ["'self'"],
+        imgSrc: ["'self'", 'data:', 'blob:', ...tileServer],
+        connectSrc: ["'self'", ...tileServer],
+        formAction: ["'self'"],
+        baseUri: ["'none'"],
+        frameAncestors: ["'none'"],
+      },
+    },
+    xFrameOptions: { action: 'deny' },
+    // With no referrer at all, a form's origin is sent as "null", and tile servers refuse.
+    referrerPolicy: { policy: 'strict-origin-when-cross-origin' },
+    // These need https, and so belong to the proxy that provides it.
+    strictTransportSecurity: false,
+    crossOriginOpenerPolicy: false,
+    originAgentCluster: false,
+  };
+}
+
+/** A host such as `{s}.tile.example.org` stands for several. */
+function sourceOf(tiles: string): string {
+  const [scheme, , authority] = tiles.split(/[/?#]/);
+  return `${scheme}//${authority.replace(/^.*@/, '').replace(/^.*\}[^.:]*/, '*')}`;
+}

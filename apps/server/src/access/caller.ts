@@ -1,0 +1,28 @@
+import type { IncomingMessage } from 'node:http';
+import { addressOf, isInRanges } from '@seamend/core/formats/http/addresses';
+
+/** Who sent a request, seen through any trusted proxies. */
+export interface Caller {
+  address: string;
+  /** The `Host` header, and the one that a trusted proxy was given. */
+  hosts: string[];
+  isSecure: boolean;
+}
+
+export function callerOf({ socket, headers }: IncomingMessage, proxies: readonly string[]): Caller {
+  let address = socket.remoteAddress ?? '';
+  const isProxied = isInRanges(address, proxies);
+  const forwarded = (name: string): string[] =>
+    isProxied ? (String(headers[`x-forwarded-${name}`] ?? '').match(/[^\s,]+/g) ?? []) : [];
+  // Each proxy appends the address that it saw. What lies before an untrusted one may be invented.
+  for (const hop of forwarded('for').reverse()) {
+    const seen = addressOf(hop) ?? addressOf(hop.replace(/:\d+$/, ''));
+    if (!seen || !isInRanges(address, proxies)) break;
+    address = seen.toString();
+  }
+  return {
+    address: addressOf(address)?.toString() ?? address,
+    hosts: [headers.host ?? '', ...forwarded('host').slice(0, 1)],
+    isSecure: forwarded('proto').at(0) === 'https' || /^https:/.test(headers.origin ?? ''),
+  };
+}

@@ -1,0 +1,35 @@
+import { addressOf } from '@seamend/core/formats/http/addresses';
+
+/** So many seconds' worth may be used at once. */
+const BURST_SECONDS = 10;
+
+/** An allowance for each client, which refills at a steady rate. */
+export class RateLimit {
+  readonly #intervalMs: number;
+  readonly #now: () => number;
+  /** When each allowance will be full again. A client with a full one needs no entry. */
+  readonly #fullAt = new Map<string, number>();
+  #sweptAt = 0;
+
+  constructor(perSecond: number, now = (): number => performance.now()) {
+    this.#intervalMs = 1000 / perSecond;
+    this.#now = now;
+  }
+
+  isSpent(address: string): boolean {
+    const owedMs = (this.#fullAt.get(clientOf(address)) ?? 0) - this.#now();
+    return owedMs + this.#intervalMs > 1000 * BURST_SECONDS;
+  }
+
+  spend(address: string): void {
+    const [client, now] = [clientOf(address), this.#now()];
+    this.#fullAt.set(client, Math.max(now, this.#fullAt.get(client) ?? 0) + this.#intervalMs);
+    if (now < this.#sweptAt + 1000 * BURST_SECONDS) return;
+    this.#sweptAt = now;
+    for (const [each, fullAt] of this.#fullAt) if (fullAt <= now) this.#fullAt.delete(each);
+  }
+}
+
+/** One machine can take any address of its IPv6 network, which the first 64 bits name. */
+const clientOf = (address: string): string =>
+  address.includes(':') ? (addressOf(address)?.toByteArray().slice(0, 8).join() ?? '') : address;

@@ -1,0 +1,42 @@
+import { SeamendError } from '@seamend/core/contracts';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Caller } from './caller.ts';
+import { signInPage } from './sign-in-page.ts';
+import type { Token } from './token.ts';
+
+const FORM_BYTES = 8192;
+
+export const askToSignIn = (reply: FastifyReply, refusal?: SeamendError): FastifyReply =>
+  reply
+    .code(refusal?.code === 'too-many-requests' ? 429 : 401)
+    .header('cache-control', 'no-store')
+    .type('text/html; charset=utf-8')
+    .send(signInPage(refusal?.message));
+
+/** Signing in and out are forms sent to the page’s own address, which is then the cookie’s path. */
+export async function signInRoutes(
+  app: FastifyInstance,
+  token: Token,
+  callerOf: (request: FastifyRequest) => Caller,
+): Promise<void> {
+  await app.register((scope, _, done) => {
+    scope.addContentTypeParser(
+      'application/x-www-form-urlencoded',
+      { parseAs: 'string' },
+      (_, text, parsed) => parsed(null, new URLSearchParams(text as string)),
+    );
+    scope.post('/', { bodyLimit: FORM_BYTES }, (request, reply) => {
+      const form = request.body instanceof URLSearchParams ? request.body : new URLSearchParams();
+      try {
+        const cookie = form.has('leave')
+          ? token.signOut(callerOf(request))
+          : token.signIn(form.get('token') ?? '', callerOf(request));
+        return reply.header('set-cookie', cookie).redirect('./', 303);
+      } catch (error) {
+        if (error instanceof SeamendError) return askToSignIn(reply, error);
+        throw error;
+      }
+    });
+    done();
+  });
+}

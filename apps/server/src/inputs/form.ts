@@ -1,0 +1,70 @@
+import { SeamendError } from '@seamend/core/contracts';
+import { excerpt } from '@seamend/core/formats/text';
+import type { FastifyRequest } from 'fastify';
+import type { InputStore } from './input-store.ts';
+
+export const INPUT_FIELDS = ['file', 'url', 'sample', 'input'];
+
+const FIELD_BYTES = 2 ** 20;
+/** A sender that is silent for so long has gone, as a laptop does when it is closed. */
+const SILENCE_MS = 300_000;
+
+export interface Form {
+  /** Their names in the store. */
+  files: string[];
+  fields: Map<string, string>;
+}
+
+/** Reads a multipart form, and streams its files into the input `id`. */
+export async function readForm(
+  request: FastifyRequest,
+  inputs: InputStore,
+  id: string,
+  otherFields: string[],
+): Promise<Form> {
+  const { files, fields }: Form = { files: [], fields: new Map() };
+  let bytes = 0;
+  async function* counted(file: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of file) {
+      inputs.check('uploadBytes', (bytes += chunk.length));
+      yield chunk;
+    }
+  }
+
+  // The parser's own limits would cut a file short, or refuse without naming the limit.
+  const limits = { fileSize: Infinity, parts: Infinity, fieldSize: FIELD_BYTES };
+  const { socket } = request.raw;
+  socket.setTimeout(SILENCE_MS);
+  try {
+    for await (const part of request.parts({ limits })) {
+      const name = part.fieldname;
+      if (![...INPUT_FIELDS, ...otherFields].includes(name)) {
+        const known = ['file', 'url', ...otherFields].join(', ');
+        throw invalid(`The form has a field "${excerpt(name)}", but takes only ${known}.`);
+      }
+      if (name === 'file') {
+        if (part.type !== 'file') throw invalid('The field "file" must hold a file, not its name.');
+        inputs.check('members', files.length + 1);
+        files.push(await inputs.addFile(id, part.filename, counted(part.file)));
+      } else if (fields.has(name)) throw invalid(`The form gives "${name}" twice.`);
+      else if (part.type === 'file') throw invalid(`The field "${name}" must be text, not a file.`);
+      else if (part.valueTruncated) throw tooLong(name);
+      // A part that is labelled as JSON arrives parsed.
+      else
+        fields.set(name, typeof part.value === 'string' ? part.value : JSON.stringify(part.value));
+    }
+  } catch (error) {
+    if (error instanceof SeamendError || Object.hasOwn(error as object, 'statusCode')) throw error;
+    if (Object.hasOwn(error as object, 'syscall')) throw error;
+    throw invalid('The form was cut off or malformed; send it again.');
+  } finally {
+    socket.setTimeout(0);
+  }
+  return { files, fields };
+}
+
+export const invalid = (message: string): SeamendError =>
+  new SeamendError('invalid-option', message);
+
+const tooLong = (field: string): SeamendError =>
+  new SeamendError('too-large', `The field "${field}" passes the limit of ${FIELD_BYTES} bytes.`);
