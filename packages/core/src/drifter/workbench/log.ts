@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import type { Fixes } from './fixes.ts';
+import { replay, type Entry, type History } from './history.ts';
+import { operationSchema } from './operations.ts';
+
+const FORMAT = 'seamend-drifter-log';
+const VERSION = 1;
+
+export const entrySchema: z.ZodType<Entry> = z.intersection(
+  operationSchema,
+  z.object({ size: z.int().min(0), sections: z.array(z.int()).optional() }),
+);
+
+const drifterSchema = z.object({
+  id: z.string(),
+  /** The size and checksum of the raw track, by which the log knows it. */
+  fixes: z.int(),
+  checksum: z.string(),
+  operations: z.array(entrySchema),
+});
+
+export const logSchema = z.object({
+  /** The answers with which the file was read, such as its year. */
+  options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
+  drifters: z.array(drifterSchema),
+});
+
+export type DrifterLog = z.output<typeof drifterSchema>;
+/** The work on one file. */
+export type Log = z.output<typeof logSchema>;
+
+export const drifterLogOf = (
+  id: string,
+  { raw, log }: Pick<History, 'raw' | 'log'>,
+): DrifterLog => ({ id, fixes: raw.time.length, checksum: checksumOf(raw), operations: log });
+
+/** Repeats the work on one drifter, having checked that it is the one that the log was made on. */
+export function replayLog(raw: Fixes, { id, fixes, checksum, operations }: DrifterLog): History {
+  const { length } = raw.time;
+  if (length !== fixes || checksumOf(raw) !== checksum) {
+    const difference =
+      length === fixes ? 'other times or positions' : `${fixes} fixes there and has ${length} here`;
+    refuse(
+      `The log was made on other data, or on this file read with other options: drifter ${id} had ${difference}.`,
+    );
+  }
+  return replay(raw, operations);
+}
+
+/** JSON, with a line for each operation. */
+export function logText({ options, drifters }: Log): string {
+  const list = (lines: string[], indent: string): string =>
+    `[${lines.map((line) => `\n${indent}  ${line}`).join()}\n${indent}]`;
+  const blocks = drifters.map(({ operations, ...facts }) => {
+    const lines = operations.map((entry) => JSON.stringify(entry));
+    return `${JSON.stringify(facts).slice(0, -1)},"operations":${list(lines, '  ')}}`;
+  });
+  const head = JSON.stringify({ format: FORMAT, version: VERSION, options }).slice(0, -1);
+  return `${head},"drifters":${list(blocks, '')}}\n`;
+}
+
+export function parseLog(text: string): Log {
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    refuse(`The log is not the JSON that Seamend writes: ${messageOf(error)}.`);
+  }
+  const { data: head } = z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json);
+  if (!head) refuse('This file is not a log of work on drifters.');
+  if (head.version !== VERSION) {
+    refuse(`The log is of version ${head.version}, and this Seamend reads ${VERSION}; update it.`);
+  }
+  const { data: log, error } = logSchema.safeParse(json);
+  if (log) return log;
+  const [{ path, message }] = error.issues;
+  refuse(`The log is damaged at ${path.join('.')}: ${message}.`);
+}
+
+/** Of times to the millisecond and positions to about a centimetre. Two 32-bit hashes, in hex. */
+function checksumOf({ time, lon, lat }: Fixes): string {
+  let [a, b] = [0x811c9dc5, 0x9e3779b9];
+  const add = (word: number): void => {
+    a = Math.imul(a ^ word, 0x01000193);
+    b = Math.imul(((b << 13) | (b >>> 19)) ^ word, 0x85ebca6b);
+  };
+  for (let i = 0; i < time.length; i++) {
+    const instant = Math.round(time[i]);
+    add(instant);
+    add(instant / 2 ** 32);
+    add(Math.round(lon[i] * 1e7));
+    add(Math.round(lat[i] * 1e7));
+  }
+  return [a, b].map((hash) => (hash >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+function refuse(message: string): never {
+  throw new SeamendError('invalid-option', message, { option: 'log' });
+}
