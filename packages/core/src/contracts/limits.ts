@@ -23,6 +23,12 @@ export const limitOptions = z.object({
     'One document that is held whole, such as NcML, CODAR totals or a catalogue.',
     'MiB',
   ),
+  maxTableMb: limit(
+    amount(500),
+    'Table',
+    'One table, workbook or MATLAB file, which is held whole, also once it is unpacked.',
+    'MiB',
+  ),
   // Ten years of hourly files are 87,660.
   maxFiles: limit(count(200_000), 'Files', 'The files of one input, also inside archives.'),
   maxNesting: limit(count(8), 'Nesting', 'Levels of archives or NcML inside one another.'),

@@ -10,6 +10,7 @@ const COUNTED = {
   uploadBytes: ['maxUploadMb', MIB, 'bytes in one upload'],
   unpackedBytes: ['maxUnpackedMb', MIB, 'bytes downloaded or unpacked'],
   textBytes: ['maxTextMb', MIB, 'bytes in one text document'],
+  tableBytes: ['maxTableMb', MIB, 'bytes in one table, workbook or MATLAB file'],
   members: ['maxFiles', 1, 'files in one input'],
   nesting: ['maxNesting', 1, 'levels of archives or NcML inside one another'],
   parseMs: ['maxParseSeconds', 1000, 'ms for parsing'],

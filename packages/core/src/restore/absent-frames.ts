@@ -1,5 +1,6 @@
 import type { CurrentField } from '../field/current-field.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { cellCount } from '../geo/grid.ts';
 
 /** Deeper into a break than half of this, a fill is little but the mean and the tide. */
@@ -36,6 +37,9 @@ export function withAbsentFrames(
     sources.push(index);
   });
   if (times.length > field.times.length) {
+    checkLimit({}, 'frames', times.length, 'With its missing frames, the series', {
+      option: 'fillFrames',
+    });
     context.warn(
       `Frames that the input lacks were added and filled: ${times.length - field.times.length}.`,
     );

@@ -1,7 +1,7 @@
-import { SeamendError } from '../contracts/errors.ts';
 import { MASK } from '../contracts/mask.ts';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { cellCount, cellSizeKm, type Grid } from '../geo/grid.ts';
 import { landOf } from '../geo/land.ts';
 import { rimOf } from '../geo/neighbours.ts';
@@ -11,8 +11,6 @@ import { cellsWhere, maskOf, type DomainRule } from './domain.ts';
 import { refinedGrid, refinedSize, type Refinement } from './refine.ts';
 
 const DEFAULT_RADIUS_CELLS = 3;
-/** One refined frame of this many cells takes over 1 GB in memory. */
-const MAX_REFINED_CELLS = 64_000_000;
 
 /** @param timesMeasured For each cell, the number of frames in which it is measured. */
 export async function domainRuleOf(
@@ -95,13 +93,10 @@ export async function outputGridOf(
 ): Promise<{ grid: Grid; refinement: Refinement | undefined }> {
   if (factor === 1) return { grid, refinement: undefined };
   const cells = cellCount(refinedSize(grid, factor));
-  if (cells > MAX_REFINED_CELLS) {
-    throw new SeamendError(
-      'too-large',
-      `Refined ${factor} times, the grid would have ${cells} cells, and the limit is ${MAX_REFINED_CELLS}; choose a smaller box or factor.`,
-      { option: 'refineGrid' },
-    );
-  }
+  checkLimit({}, 'cells', cells, `Refined ${factor} times, the grid of ${cells} cells`, {
+    option: 'refineGrid',
+    advice: 'choose a smaller box or factor',
+  });
   const fine = refinedGrid(grid, factor);
   const refinement = { factor, land: land === 'off' ? undefined : await landOf(fine, land) };
   return { grid: fine, refinement };

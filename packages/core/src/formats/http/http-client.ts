@@ -7,6 +7,7 @@ import { messageOf, SeamendError } from '../../contracts/errors.ts';
 import { VERSION } from '../../version.ts';
 import type { OpenContext, Patience } from '../dataset.ts';
 import { decodeDocument, excerpt } from '../text.ts';
+import { connectorOf } from './connector.ts';
 import { RemoteFailure, refusal } from './remote-failure.ts';
 import { shownUrl, webUrl } from './web-url.ts';
 
@@ -52,7 +53,7 @@ export class HttpClient {
     this.patience = { ...DEFAULT_PATIENCE, ...patience };
     const { silenceMs } = this.patience;
     this.agent = new Agent({
-      connect: { timeout: Math.min(CONNECT_MS, silenceMs) },
+      connect: connectorOf(Math.min(CONNECT_MS, silenceMs)),
       bodyTimeout: silenceMs,
     });
   }

@@ -5,7 +5,7 @@ import { excerpt } from '../text.ts';
 export function webUrl(text: string, base?: URL): URL {
   const url = URL.parse(text.trim().replace(/^(dods|dap2):/i, 'http:'), base?.href);
   if (!url) {
-    const quoted = excerpt(text.replace(/\/\/[^/]*@/, '//'), 120);
+    const quoted = excerpt(text.replace(/\/\/.*@/s, '//'), 120);
     throw new SeamendError('input-not-found', `"${quoted}" is not a valid URL.`);
   }
   if (url.protocol !== 'http:' && url.protocol !== 'https:') {

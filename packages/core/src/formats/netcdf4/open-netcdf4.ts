@@ -23,16 +23,22 @@ export async function openNetcdf4(
   context.defer(() => close(absolute));
   const parseMs = limitOf(context, 'parseMs');
 
-  const attempt = async <Result>(ms: number, use: (open: OpenFile) => Result): Promise<Result> => {
+  const attempt = async <Result>(
+    ms: number,
+    needsFilters: boolean,
+    use: (open: OpenFile) => Result,
+  ): Promise<Result> => {
     const hdf5 = await loadHdf5();
     try {
-      return withinFile(hdf5, absolute, () => withDeadline(ms, () => use(reopen(hdf5, absolute))));
+      return withinFile(hdf5, absolute, needsFilters, () =>
+        withDeadline(ms, () => use(reopen(hdf5, absolute))),
+      );
     } catch (error) {
       if (error instanceof Overdue || (error as Error).name === 'RuntimeError') abandon();
       throw failure(name, error);
     }
   };
-  const structure = await attempt(parseMs, ({ hdf5, file }) => readStructure(hdf5, file));
+  const structure = await attempt(parseMs, true, ({ hdf5, file }) => readStructure(hdf5, file));
   const variables = structure.variables.map((stored): [string, Variable] => {
     const { path, storedShape, chunkShape, lackedFilter, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
@@ -40,8 +46,11 @@ export async function openNetcdf4(
       await new Promise(setImmediate);
       signal?.throwIfAborted();
       if (lackedFilter) throw unsupportedFilter(name, lackedFilter);
-      return attempt(stored.type === 'string' ? parseMs : SLICE_MS, ({ slices }) =>
-        slices.read(stored, ranges),
+      // Only chunks are filtered, and only values without chunks can lie in another file.
+      return attempt(
+        stored.type === 'string' ? parseMs : SLICE_MS,
+        chunkShape !== null,
+        ({ slices }) => slices.read(stored, ranges),
       );
     };
     return [stored.name, { ...described, read }];

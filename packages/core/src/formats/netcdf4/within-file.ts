@@ -16,10 +16,16 @@ const DIRECTORY = 0o200_000;
 export class OtherFile extends Error {}
 
 /**
- * Runs `use`, during which HDF5 can open no file but `own` and its filters. A link or a variable
- * may say that its values lie in any other file, and the library does not always show that first.
+ * Runs `use`, during which HDF5 can open no file but `own` and any filters that it needs. A link or
+ * a variable may say that its values lie in any other file, and the library does not always show
+ * that first.
  */
-export function withinFile<Result>({ Module }: Hdf5, own: string, use: () => Result): Result {
+export function withinFile<Result>(
+  { Module }: Hdf5,
+  own: string,
+  needsFilters: boolean,
+  use: () => Result,
+): Result {
   const files = Module.FS as unknown as Files;
   const { open } = files;
   const refused: string[] = [];
@@ -28,7 +34,8 @@ export function withinFile<Result>({ Module }: Hdf5, own: string, use: () => Res
     // HDF5 writes an error message to a new temporary file, and throws without closing it.
     const isNew = (Number(flags) & CREATE_NEW) === CREATE_NEW;
     const isFolder = (Number(flags) & DIRECTORY) !== 0;
-    const isKnown = resolve(path) === own || resolve(path).startsWith(pluginFolder() + sep);
+    const isFilter = needsFilters && resolve(path).startsWith(pluginFolder() + sep);
+    const isKnown = resolve(path) === own || isFilter;
     if (!isNew && !isFolder && !isKnown) {
       refused.push(path);
       throw new files.ErrnoError(ACCESS_DENIED);

@@ -3,6 +3,7 @@ import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { messageOf, SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
+import { policyInForce } from '../policy.ts';
 import type { SourceFile } from './location.ts';
 
 type Place = Pick<SourceFile, 'root' | 'depth'>;
@@ -15,7 +16,9 @@ export async function filesAt(
 ): Promise<SourceFile[]> {
   const path = resolve(input);
   await checkWithin(path, place.root);
-  const isLiteral = !/[*?[{]/.test(input) || (await lstat(path).then(Boolean, () => false));
+  // A server's paths end in names that its users chose, and are never patterns.
+  const mayBeGlob = !policyInForce() && /[*?[{]/.test(input);
+  const isLiteral = !mayBeGlob || (await lstat(path).then(Boolean, () => false));
   if (isLiteral && !(await isFolder(path, place.root))) return [await fileAt(path, place)];
 
   const paths = isLiteral
@@ -117,8 +120,12 @@ async function confined(path: string, root: string | undefined): Promise<string>
 }
 
 async function checkWithin(path: string, root: string | undefined): Promise<void> {
-  if (root === undefined || isWithin(path, root) || isWithin(path, await realpath(root))) return;
-  throw forbidden(path);
+  // A server's job that was given no folder may read nothing, rather than everything.
+  const isAllowed =
+    root === undefined
+      ? !policyInForce()
+      : isWithin(path, root) || isWithin(path, await realpath(root).catch(() => root));
+  if (!isAllowed) throw forbidden(path);
 }
 
 function isWithin(path: string, folder: string): boolean {

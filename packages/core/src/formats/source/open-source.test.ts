@@ -1,11 +1,10 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ZipFile } from 'yazl';
+import { replaced, zipOf } from '../../testing/archives.ts';
 import { currentSpec, truthAt } from '../../testing/current-spec.ts';
 import { classicBytes } from '../../testing/dataset-spec.ts';
 import { scratchFolder } from '../../testing/environment.ts';
@@ -17,18 +16,6 @@ const scratch = scratchFolder();
 const hour = (number: number) => classicBytes(currentSpec([number]));
 const read = (content: Uint8Array | string, settings?: OpenSettings) =>
   readField(join(folderWith(scratch, { input: content }), 'input'), {}, settings);
-
-function zipOf(files: Record<string, Buffer | string>, compress = true) {
-  const zip = new ZipFile();
-  for (const [name, content] of Object.entries(files)) {
-    zip.addBuffer(Buffer.from(content), name, { compress, mtime: new Date(2020, 0) });
-  }
-  zip.end();
-  return buffer(zip.outputStream);
-}
-
-const replaced = (bytes: Buffer, from: string, to: string) =>
-  Buffer.from(bytes.toString('latin1').replaceAll(from, to), 'latin1');
 
 describe('many files', () => {
   const folder = folderWith(scratch, {

@@ -13,6 +13,11 @@ export class ScratchSpace {
     this.context = context;
   }
 
+  /** Refuses `name` if so many more bytes would pass the limit. */
+  checkRoom(bytes: number, name: string): void {
+    checkLimit(this.context, 'unpackedBytes', this.bytes + bytes, name);
+  }
+
   /** Errors of `chunks` pass through unchanged. A file that fails does not count. */
   async write(path: string, chunks: AsyncIterable<Uint8Array>, name: string): Promise<void> {
     const failed = (error: unknown): never => {
@@ -29,7 +34,7 @@ export class ScratchSpace {
       for await (const chunk of chunks) {
         this.context.signal?.throwIfAborted();
         written += chunk.length;
-        checkLimit(this.context, 'unpackedBytes', this.bytes + written, name);
+        this.checkRoom(written, name);
         await file.appendFile(chunk).catch(failed);
       }
       this.bytes += written;

@@ -39,15 +39,15 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
   try {
     zip = await openPromise(file.path, { autoClose: false });
     checkLimit(context, 'members', zip.entryCount, file.name);
-    // yauzl refuses a name that is absolute or climbs out of the folder.
-    for await (const entry of zip.eachEntry()) {
+    const entries = await wantedEntries(zip);
+    // yauzl holds each member to its stated size, so nothing need be unpacked to know the total.
+    const bytes = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+    scratch.checkRoom(bytes, file.name);
+    for (const entry of entries) {
       const { fileName } = entry;
-      const parts = fileName.split('/').filter((part) => part !== '.');
-      if (fileName.endsWith('/') || parts.some(isHidden)) continue;
       const path = join(root, fileName);
       if (paths.has(path)) throw new Error(`it holds ${fileName} twice`);
       checkSupported(entry, file.name);
-      checkLimit(context, 'unpackedBytes', entry.uncompressedSize, file.name);
       await scratch.write(path, checkedChunks(zip, entry), file.name);
       paths.add(path);
     }
@@ -61,6 +61,16 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
     const depth = file.depth + 1;
     return { path, name: basename(path), origin: path, root, depth, incidental: true };
   });
+}
+
+/** yauzl refuses a name that is absolute or climbs out of the folder. */
+async function wantedEntries(zip: ZipFile): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const entry of zip.eachEntry()) {
+    const parts = entry.fileName.split('/').filter((part) => part !== '.');
+    if (!entry.fileName.endsWith('/') && !parts.some(isHidden)) entries.push(entry);
+  }
+  return entries;
 }
 
 function checkSupported(entry: Entry, archive: string): void {
