@@ -66,10 +66,14 @@ export default defineConfig(
     },
   },
   ...layerRules,
+  forbid(['packages/core/src/drifter/workbench/**'], {
+    regex: '^(node:|\\.\\./(?!\\.\\./(contracts/|geo/sphere)))',
+    message: 'The workbench also runs in a browser.',
+  }),
   { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
   forbid(['apps/web/src/**'], {
-    regex: '^(node:|@seamend/(?!core/contracts$))',
-    message: 'The page imports only @seamend/core/contracts, which is safe in a browser.',
+    regex: '^(node:|@seamend/(?!core/(contracts|drifter/workbench/index)$))',
+    message: 'The page imports only what is safe in a browser: the contracts and the workbench.',
   }),
   {
     files: TESTS,

@@ -13,6 +13,7 @@ const ENTRIES = {
   index: 'packages/core/src/index.ts',
   worker: 'packages/core/src/jobs/worker.ts',
   cli: 'apps/cli/src/main.ts',
+  'job-process': 'apps/server/src/job-process.ts',
   'job-thread': 'apps/server/src/job-thread.ts',
 };
 

@@ -4,7 +4,7 @@ import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
-import { serveCommand } from './serve-command.ts';
+import { serveCommand, workerCommand } from './serve-command.ts';
 import { traceCommand } from './trace-command.ts';
 import { validateCommand } from './validate-command.ts';
 
@@ -14,6 +14,7 @@ const program = new Command('seamend')
   .enablePositionalOptions();
 for (const command of [
   serveCommand(),
+  workerCommand(),
   scanCommand(),
   restoreCommand(),
   validateCommand(),

@@ -1,40 +1,40 @@
 import { once } from 'node:events';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
-import { interruption, threadsFlag } from './flags.ts';
+import type { OptionTable, OptionValue } from '@seamend/core/contracts/option-table';
+import { serveOptions, workerOptions } from '@seamend/core/contracts/server-options';
+import { Command } from 'commander';
+import { interruption, optionsFrom, withOptions } from './flags.ts';
 
-interface ServeFlags {
-  port: number;
-  host: string;
-  dataDir: string;
-  threads?: number;
-  tiles?: string;
+type Start = (
+  options: Record<string, OptionValue>,
+) => Promise<[greeting: string, { close(): Promise<void> }]>;
+
+/** A command that runs until it is interrupted, and then stops gracefully. */
+function service(name: string, description: string, table: OptionTable, start: Start): Command {
+  const command = withOptions(new Command(name), table, { fromEnvironment: true });
+  return command.description(description).action(async () => {
+    const [greeting, running] = await start(optionsFrom(command, table));
+    const stopped = once(interruption(), 'abort');
+    console.log(greeting);
+    await stopped;
+    await running.close();
+    // Nothing that still waits for Redis may keep the process alive.
+    process.exit();
+  });
 }
 
-function portOf(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
-}
+export const serveCommand = (): Command =>
+  service('serve', 'Serve the web page and the HTTP API.', serveOptions, async (options) => {
+    const server = await (await import('@seamend/server')).serve(options);
+    return [`Seamend is at ${server.url}`, server];
+  });
 
-export function serveCommand(): Command {
-  return new Command('serve')
-    .description('Serve the web page and the HTTP API.')
-    .option('--port <n>', 'The port to listen on; 0 picks a free one.', portOf, 8080)
-    .option('--host <address>', 'The address to listen on.', '127.0.0.1')
-    .option(
-      '--data-dir <folder>',
-      'Where uploads and results are kept.',
-      join(homedir(), '.seamend'),
-    )
-    .option('--tiles <url>', 'A tile server for the globe, as a URL with {z}, {x} and {y}.')
-    .addOption(threadsFlag())
-    .action(async (flags: ServeFlags) => {
-      const { serve } = await import('@seamend/server');
-      const server = await serve(flags);
-      const stopped = once(interruption(), 'abort');
-      console.log(`Seamend is at ${server.url}`);
-      await stopped;
-      await server.close();
-    });
-}
+export const workerCommand = (): Command =>
+  service(
+    'worker',
+    'Work the blocks of servers that share a Redis.',
+    workerOptions,
+    async (options) => [
+      'Seamend is taking blocks.',
+      await (await import('@seamend/server/work')).work(options),
+    ],
+  );

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import * as fs from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { idSchema, messageOf, SeamendError } from '@seamend/core/contracts';
 import { writeWhole } from '@seamend/core/formats/whole-file';
 
@@ -13,19 +14,22 @@ const SHELVES = ['inputs', 'jobs', 'scratch'] as const;
 type Shelf = (typeof SHELVES)[number];
 const RECORD_NAMES = { inputs: 'input.json', jobs: 'job.json' };
 
-/** All that the server keeps: on each shelf, a folder for each id. */
+/** All that the servers keep: on each shelf, a folder for each id. */
 export class DataFolder {
-  readonly #root: string;
+  readonly root: string;
 
   private constructor(root: string) {
-    this.#root = root;
+    this.root = root;
   }
 
-  static async open(root: string): Promise<DataFolder> {
+  static async open(given = join(homedir(), '.seamend')): Promise<DataFolder> {
+    const root = resolve(given);
     try {
-      for (const shelf of SHELVES) await mkdir(join(root, shelf), { recursive: true, mode: 0o700 });
+      for (const shelf of SHELVES) {
+        await fs.mkdir(join(root, shelf), { recursive: true, mode: 0o700 });
+      }
     } catch (cause) {
-      const reason = (cause as NodeJS.ErrnoException).code ?? messageOf(cause);
+      const reason = codeOf(cause) ?? messageOf(cause);
       throw new SeamendError(
         'write-failure',
         `The data folder ${root} cannot be made (${reason}); choose another with --data-dir.`,
@@ -34,50 +38,114 @@ export class DataFolder {
     return new DataFolder(root);
   }
 
+  /** The same on every machine that shares the folder, wherever it is mounted. */
+  async identity(): Promise<string> {
+    const [final, proposal] = [join(this.root, 'identity'), await this.create('scratch')];
+    await fs.writeFile(this.path('scratch', proposal, proposal), '');
+    // Only the first proposal can take the name.
+    await fs.rename(this.path('scratch', proposal), final).catch(() => undefined);
+    await this.remove('scratch', proposal);
+    return (await fs.readdir(final)).filter(isId)[0].slice(0, 12);
+  }
+
   path(shelf: Shelf, id: string, ...parts: string[]): string {
-    return join(this.#root, shelf, idSchema.parse(id), ...parts);
+    return join(this.root, shelf, idSchema.parse(id), ...parts);
   }
 
   async create(shelf: Shelf): Promise<string> {
-    const id = randomBytes(16).toString('hex');
-    await mkdir(this.path(shelf, id));
+    const id = newId();
+    await fs.mkdir(this.path(shelf, id));
     return id;
   }
 
   async ids(shelf: Shelf): Promise<string[]> {
-    return (await readdir(join(this.#root, shelf))).filter(isId);
+    return (await fs.readdir(join(this.root, shelf))).filter(isId);
   }
 
+  /** It goes all at once, so that nobody sees, or goes on writing to, a part of it. */
   async remove(shelf: Shelf, id: string, ...parts: string[]): Promise<void> {
-    await rm(this.path(shelf, id, ...parts), { recursive: true, force: true, maxRetries: 3 });
+    const [path, aside] = [this.path(shelf, id, ...parts), this.path('scratch', newId())];
+    const doomed = await fs.rename(path, aside).then(
+      () => aside,
+      () => path,
+    );
+    await fs.rm(doomed, { recursive: true, force: true, maxRetries: 3 });
   }
 
+  /** Once it has returned, the record outlasts a power cut. */
   async write(shelf: keyof typeof RECORD_NAMES, record: { id: string }): Promise<void> {
-    const text = JSON.stringify({ format: FORMAT, ...record }, undefined, 2);
     const path = this.path(shelf, record.id, RECORD_NAMES[shelf]);
-    await writeWhole(path, (partial) => writeFile(partial, text, { flush: true }));
+    await this.writeRecord(path, record);
+    await flush(dirname(path));
+    await flush(join(this.root, shelf));
+  }
+
+  async read(shelf: keyof typeof RECORD_NAMES, id: string): Promise<object | undefined> {
+    return isId(id) ? this.readRecord(this.path(shelf, id, RECORD_NAMES[shelf])) : undefined;
+  }
+
+  async writeRecord(path: string, record: object): Promise<void> {
+    const text = JSON.stringify({ format: FORMAT, ...record }, undefined, 2);
+    await writeWhole(path, (partial) => fs.writeFile(partial, text, { flush: true }));
   }
 
   /** Undefined where there is no such record, or none that this version can read. */
-  async read(shelf: keyof typeof RECORD_NAMES, id: string): Promise<object | undefined> {
+  async readRecord(path: string): Promise<object | undefined> {
     try {
-      const text = await readFile(this.path(shelf, id, RECORD_NAMES[shelf]), 'utf8');
+      const text = await fs.readFile(path, 'utf8');
       const { format, ...record } = JSON.parse(text) as { format: unknown };
       return format === FORMAT ? record : undefined;
-    } catch {
-      return undefined;
+    } catch (error) {
+      // A disk that fails must not pass for a record that is absent.
+      if (error instanceof SyntaxError || codeOf(error) === 'ENOENT') return undefined;
+      throw error;
     }
   }
 
-  /** Removes old inputs that no job uses, and temporary files that a crash left. */
+  async freeBytes(): Promise<number> {
+    const { bavail, bsize } = await fs.statfs(this.root);
+    return bavail * bsize;
+  }
+
+  /** Removes old inputs that no job uses, and what a crash has left. */
   async sweep(isUsed: (input: string) => boolean): Promise<void> {
-    for (const shelf of ['inputs', 'scratch'] as const) {
+    const isWanted = {
+      inputs: isUsed,
+      jobs: (id: string) => exists(this.path('jobs', id, RECORD_NAMES.jobs)),
+      scratch: () => false,
+    };
+    for (const shelf of SHELVES) {
       for (const id of await this.ids(shelf)) {
-        const touched = (await stat(this.path(shelf, id)).catch(() => undefined))?.mtimeMs ?? 0;
-        if (touched < Date.now() - UNUSED_LIFE_MS && !isUsed(id)) await this.remove(shelf, id);
+        const stats = await fs.stat(this.path(shelf, id)).catch(() => undefined);
+        const isOld = stats && stats.mtimeMs < Date.now() - UNUSED_LIFE_MS;
+        if (isOld && !(await isWanted[shelf](id))) await this.remove(shelf, id);
       }
     }
   }
 }
 
+const newId = (): string => randomBytes(16).toString('hex');
 const isId = (text: string): boolean => idSchema.safeParse(text).success;
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+export const exists = (path: string): Promise<boolean> =>
+  fs.access(path).then(
+    () => true,
+    (error: unknown) => (codeOf(error) === 'ENOENT' ? false : Promise.reject(error as Error)),
+  );
+
+/** Waits until a folder's list of names is on the disk itself. */
+export async function flush(folder: string, { withContents = false } = {}): Promise<void> {
+  const inside = withContents ? await fs.readdir(folder, { recursive: true }) : [];
+  for (const path of [...inside.map((name) => join(folder, name)), folder]) {
+    const handle = await fs.open(path);
+    try {
+      await handle.sync();
+    } catch (error) {
+      // Windows, and some network file systems, have no way to do this.
+      if (!['EPERM', 'EINVAL', 'EISDIR'].includes(codeOf(error) ?? '')) throw error;
+    } finally {
+      await handle.close();
+    }
+  }
+}

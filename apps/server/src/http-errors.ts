@@ -1,17 +1,21 @@
-import { messageOf, reportOf, type ErrorCode } from '@seamend/core/contracts';
+import { messageOf, type ErrorCode, type Policy } from '@seamend/core/contracts';
 import type { FastifyReply } from 'fastify';
+import { failureOf } from './failure.ts';
 
 /** Any other code is the request's fault, and gets 400. */
 const STATUS_OF: Partial<Record<ErrorCode, number>> = {
+  unauthorised: 401,
+  forbidden: 403,
   'not-found': 404,
   'not-ready': 409,
   'too-large': 413,
+  'too-many-requests': 429,
   internal: 500,
   'write-failure': 507,
 };
 
 /** Answers with `{error}`, whose message is one sentence. */
-export function refuse(reply: FastifyReply, error: unknown): FastifyReply {
+export function refuse(reply: FastifyReply, error: unknown, policy: Policy): FastifyReply {
   // Fastify's own errors carry a status: the request was not understood.
   const { statusCode = 500 } = error as { statusCode?: number };
   if (statusCode < 500) {
@@ -19,7 +23,7 @@ export function refuse(reply: FastifyReply, error: unknown): FastifyReply {
     const code = statusCode === 413 ? 'too-large' : 'invalid-option';
     return reply.code(statusCode).send({ error: { code, message } });
   }
-  const report = reportOf(error);
-  if (report.code === 'internal') console.error(error);
+  const report = failureOf(error, policy);
+  if (report.code === 'internal') reply.log.error({ error: report }, 'request failed');
   return reply.code(STATUS_OF[report.code] ?? 400).send({ error: report });
 }

@@ -1,8 +1,11 @@
 // The entry of every thread that the server starts.
-import { parentPort } from 'node:worker_threads';
-import { reportOf } from '@seamend/core/contracts';
+import { parentPort, workerData } from 'node:worker_threads';
+import { reportOf, type Policy } from '@seamend/core/contracts';
+import { enforcePolicy } from '@seamend/core/formats/policy';
 import { TASKS } from './threads/tasks.ts';
-import type { Call, Return } from './threads/thread.ts';
+import type { Call, Return } from './threads/performer.ts';
+
+enforcePolicy(workerData as Policy);
 
 const send = (message: Return): void => parentPort?.postMessage(message);
 

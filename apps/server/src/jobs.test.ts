@@ -67,7 +67,8 @@ describe('a job over HTTP', () => {
     expect([state, error?.code]).toEqual(['failed', 'damaged-input']);
     expect(error?.message).toMatch(/^[^\n/]*cut\.nc[^\n/]*\.$/);
     expect((await server.call('GET', `jobs/${id}/result`)).status).toBe(409);
-    await eventually(() => readdirSync(join(server.dataDir, 'jobs', id))).toEqual(['job.json']);
+    const left = () => readdirSync(join(server.dataDir, 'jobs', id), { recursive: true }).sort();
+    await eventually(left).toEqual(['job.json', 'output', 'output/outcome.json']);
     await server.result(await server.submit({ file: BAY }));
   });
 
@@ -78,7 +79,7 @@ describe('a job over HTTP', () => {
     const next = await server.submit({ file: BAY });
     const states = async () =>
       (await Promise.all(ids.map(server.status))).map(({ state }) => state);
-    expect(await states()).toEqual(['running', 'running', 'queued']);
+    await eventually(states).toEqual(['running', 'running', 'queued']);
     for (const id of [ids[2], ids[0]]) await server.call('POST', `jobs/${id}/cancel`);
     await server.result(next);
     expect(await states()).toEqual(['cancelled', 'running', 'cancelled']);
@@ -177,7 +178,7 @@ describe('the next server on a folder', () => {
     await first.close();
 
     source.release();
-    const second = await startServer(first.dataDir);
+    const second = await startServer({ dataDir: first.dataDir });
     expect((await second.result(done)).datasets).toEqual(datasets);
     expect((await second.result(interrupted)).datasets).toEqual(datasets);
   });
@@ -194,7 +195,7 @@ describe('the next server on a folder', () => {
     mkdirSync(later);
     writeFileSync(join(later, 'job.json'), '{"format": 99, "state": "queued"}');
 
-    const second = await startServer(first.dataDir);
+    const second = await startServer({ dataDir: first.dataDir });
     await eventually(() => readdirSync(join(first.dataDir, 'inputs')).sort()).toEqual(
       [used, fresh.id].sort(),
     );

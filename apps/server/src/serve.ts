@@ -1,53 +1,64 @@
 import { isIPv6, type AddressInfo } from 'node:net';
-import { resolve } from 'node:path';
-import multipart from '@fastify/multipart';
 import staticFiles from '@fastify/static';
-import { messageOf, SeamendError } from '@seamend/core/contracts';
+import { messageOf, parseOptions, SeamendError } from '@seamend/core/contracts';
+import { serveOptions, type ServeOptions } from '@seamend/core/contracts/server-options';
 import { distPath } from '@seamend/core/package-files';
-import { VERSION } from '@seamend/core/version';
-import Fastify from 'fastify';
-import { DataFolder } from './data-folder.ts';
+import Fastify, { LogController, type FastifyBaseLogger } from 'fastify';
+import { Server } from 'socket.io';
+import { Access } from './access/access.ts';
 import { refuse } from './http-errors.ts';
 import { InputStore } from './inputs/input-store.ts';
-import { FORM_LIMITS, inputRoutes } from './inputs/routes.ts';
+import { inputRoutes } from './inputs/routes.ts';
 import { JobQueue } from './jobs/job-queue.ts';
+import { JobStore } from './jobs/job-store.ts';
+import { MemoryLines } from './jobs/lines.ts';
 import { jobRoutes } from './jobs/routes.ts';
+import { RunReports } from './jobs/run-reports.ts';
+import { keepUp } from './jobs/upkeep.ts';
 import { landRoutes } from './land/routes.ts';
-import { openSockets } from './viewing/sockets.ts';
+import { openMachine } from './machine.ts';
+import { Metrics } from './operate/metrics.ts';
+import { openApiRoutes } from './operate/openapi.ts';
+import { observeRequests, operatingRoutes } from './operate/routes.ts';
+import { answerSockets } from './viewing/sockets.ts';
 import { Viewers } from './viewing/viewers.ts';
-
-export interface ServeSettings {
-  /** 0 picks a free one. */
-  port: number;
-  host: string;
-  dataDir: string;
-  /** For each job. All cores by default. */
-  threads?: number;
-  /** A tile server for the globe, as a URL with `{z}`, `{x}` and `{y}`. */
-  tiles?: string;
-}
 
 export interface RunningServer {
   url: string;
-  /** Unfinished jobs stop, and start again with the next server on the same folder. */
+  /** Requests in hand may finish. Jobs stop, and go on from their blocks on another server or the next. */
   close(): Promise<void>;
 }
 
-const SWEEP_INTERVAL_MS = 3_600_000;
+/** How long uploads and downloads may take to finish, when the server is asked to stop. */
+const GRACE_MS = 8000;
 
-export async function serve(settings: ServeSettings): Promise<RunningServer> {
-  checkSettings(settings);
-  const folder = await DataFolder.open(resolve(settings.dataDir));
-  const inputs = new InputStore(folder);
-  const jobs = await JobQueue.open(folder, inputs, settings.threads);
-  const viewers = new Viewers(folder, inputs, jobs);
+export async function serve(given: Partial<ServeOptions>): Promise<RunningServer> {
+  const settings = parseOptions(serveOptions, given);
+  const machine = await openMachine(settings);
+  const { folder, policy, log, address, build } = machine;
+  const access = new Access(settings, policy);
+  const [store, inputs] = [new JobStore(folder), new InputStore(folder, policy.limits)];
+  const [reports, metrics] = [new RunReports(), new Metrics()];
+  const services = { ...machine, settings, store, inputs, reports, metrics };
+  await store.survey();
 
-  const app = Fastify({ forceCloseConnections: true });
-  app.setErrorHandler((error, _, reply) => refuse(reply, error));
-  app.setNotFoundHandler(({ method, url }, reply) =>
-    refuse(reply, new SeamendError('not-found', `There is no route ${method} ${url}.`)),
-  );
-  await app.register(multipart, { limits: FORM_LIMITS });
+  const app = Fastify({
+    loggerInstance: log as FastifyBaseLogger,
+    logController: new LogController({ disableRequestLogging: true }),
+  });
+  const io = new Server(app.server, { serveClient: false, ...access.socketOptions });
+  const cluster =
+    address &&
+    (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));
+  const jobs = new JobQueue(services, cluster?.lines ?? new MemoryLines());
+  const viewers = new Viewers(folder, inputs, jobs, policy);
+
+  app.setErrorHandler((error, _, reply) => refuse(reply, error, policy));
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new SeamendError('not-found', `There is no route ${method} ${url}.`);
+  });
+  observeRequests(app, metrics, access);
+  await access.guard(app);
   await app.register(staticFiles, { root: distPath('web'), preCompressed: true });
   for (const name of ['sample', 'priors']) {
     await app.register(staticFiles, {
@@ -56,45 +67,41 @@ export async function serve(settings: ServeSettings): Promise<RunningServer> {
       decorateReply: false,
     });
   }
-  app.get('/api/health', () => ({ status: 'ok', version: VERSION }));
-  inputRoutes(app, inputs);
-  jobRoutes(app, jobs, inputs);
+  await inputRoutes(app, inputs, async (id) => {
+    await Promise.all([jobs.cancelReadersOf(id), viewers.forget(id)]);
+  });
+  jobRoutes(app, jobs, inputs, policy.limits);
   landRoutes(app);
-  const sockets = openSockets(app.server, { inputs, jobs, viewers, tiles: settings.tiles });
+  operatingRoutes(app, { folder, jobs, io, cluster, metrics });
+  await openApiRoutes(app);
+  answerSockets(io, { inputs, jobs, viewers, access, policy, tiles: settings.tiles });
 
-  await app.listen({ port: settings.port, host: settings.host }).catch((cause: unknown) => {
+  await app.listen({ port: settings.port, host: settings.host }).catch(async (cause: unknown) => {
+    await cluster?.close();
     throw listenFailure(settings, cause);
   });
-  jobs.start();
-  const sweep = (): void => void folder.sweep((id) => jobs.uses(id)).catch(console.error);
-  const sweeper = setInterval(sweep, SWEEP_INTERVAL_MS);
-  sweep();
+  const stopping = new AbortController();
+  keepUp(services, jobs, folder, stopping.signal);
+  const blocks = await machine.takeBlocks();
+  log.info({ service: address?.prefix, build }, 'server started');
 
-  return {
-    url: urlOf(app.server.address() as AddressInfo),
-    async close() {
-      clearInterval(sweeper);
-      sockets.close();
-      await app.close();
-      await Promise.all([jobs.close(), viewers.close()]);
-    },
-  };
+  async function close(): Promise<void> {
+    stopping.abort();
+    // Closing the transport, rather than the sockets, leaves the pages trying to reconnect.
+    io.engine.close();
+    const impatience = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
+    // A connection that falls idle would otherwise be kept for its next request.
+    const reaper = setInterval(() => app.server.closeIdleConnections(), 50);
+    await Promise.all([app.close(), jobs.scheduler.close(), blocks?.close()]);
+    [impatience, reaper].forEach(clearTimeout);
+    await Promise.all([viewers.close(), cluster?.close()]);
+    log.info('server stopped');
+  }
+  let closing: Promise<void> | undefined;
+  return { url: urlOf(app.server.address() as AddressInfo), close: () => (closing ??= close()) };
 }
 
-function checkSettings({ tiles, threads }: ServeSettings): void {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    throw new SeamendError('invalid-option', '--threads must be a whole number from 1.');
-  }
-  const parts = [/^https?:\/\//, /\{z\}/, /\{x\}/, /\{(y|reverseY)\}/];
-  if (tiles !== undefined && !parts.every((part) => part.test(tiles))) {
-    throw new SeamendError(
-      'invalid-option',
-      `--tiles must be an http or https URL with {z}, {x} and {y} in it, not ${tiles}.`,
-    );
-  }
-}
-
-function listenFailure({ host, port }: ServeSettings, cause: unknown): SeamendError {
+function listenFailure({ host, port }: ServeOptions, cause: unknown): SeamendError {
   const reasons: Partial<Record<string, string>> = {
     EADDRINUSE: 'another program uses that port; choose another with --port',
     EACCES: 'that port needs privileges; choose one above 1023 with --port',

@@ -123,6 +123,7 @@ describe('a job', () => {
     onTestFinished(() => source.close());
     source.hold();
     const job = await server.submit({ url: source.url });
+    await eventually(() => server.status(job)).toMatchObject({ state: 'running' });
     const { socket, ask } = server.connect();
     const states: string[] = [];
     const frames: { index: number; frame: Buffer; want: (index: number) => void }[] = [];

@@ -1,191 +1,131 @@
 import { EventEmitter } from 'node:events';
-import { mkdir } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   isActive,
-  reportOf,
-  resultNameOf,
   SeamendError,
   type JobKind,
   type JobStatus,
   type Options,
 } from '@seamend/core/contracts';
-import type { DataFolder } from '../data-folder.ts';
-import type { InputStore } from '../inputs/input-store.ts';
-import type { JobNews } from '../threads/job-tasks.ts';
-import { withThread } from '../threads/thread.ts';
-import { timeLeft } from './time-left.ts';
-import { sourceIn, windOf } from './trace-sources.ts';
+import { endedAs, type JobServices } from './job-run.ts';
+import { OUTPUT, type JobResult } from './job-store.ts';
+import type { Lines } from './lines.ts';
+import { Scheduler } from './scheduler.ts';
+import { sourcesOf } from './sources.ts';
 
-/** Two, so that a short job need not wait for a long one. */
-const JOBS_AT_ONCE = 2;
+/** A follower looks for itself this often, in case a report was lost. */
+const LOOK_INTERVAL_MS = 2000;
 
-/** A job as `job.json` holds it. `file` names the result in the job's `output` folder. */
-type Job = JobStatus & { file?: string };
+/** The jobs of a service, as its clients see them. It matters nowhere which server runs which. */
+export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
+  readonly scheduler: Scheduler;
+  readonly #services: JobServices;
+  #arriving = 0;
 
-/** Every job of a data folder. Emits a job's status under its id, and `removed`. */
-export class JobQueue extends EventEmitter<Record<string, [JobStatus]>> {
-  readonly #folder: DataFolder;
-  readonly #inputs: InputStore;
-  readonly #threads: number | undefined;
-  /** In the order in which they came. */
-  readonly #jobs = new Map<string, Job>();
-  readonly #running = new Map<string, { abort: AbortController; ended: Promise<void> }>();
-  #isOpen = false;
-
-  private constructor(folder: DataFolder, inputs: InputStore, threads: number | undefined) {
+  constructor(services: JobServices, lines: Lines) {
     super();
-    this.setMaxListeners(0);
-    this.#folder = folder;
-    this.#inputs = inputs;
-    this.#threads = threads;
+    this.#services = services;
+    this.scheduler = new Scheduler(services, lines);
   }
 
-  /** A job is stored as queued until it ends, so one that was interrupted simply runs again. */
-  static async open(folder: DataFolder, inputs: InputStore, threads?: number): Promise<JobQueue> {
-    const queue = new JobQueue(folder, inputs, threads);
-    const jobs: Job[] = [];
-    for (const id of await folder.ids('jobs')) {
-      const job = await folder.read('jobs', id);
-      if (job) jobs.push(job as Job);
-    }
-    jobs.sort((a, b) => a.created.localeCompare(b.created));
-    for (const job of jobs) queue.#jobs.set(job.id, job);
-    return queue;
+  get waiting(): number {
+    const { store, reports } = this.#services;
+    return store.entries().filter(({ id, hasEnded }) => !hasEnded && !reports.of(id)).length;
   }
 
-  start(): void {
-    this.#isOpen = true;
-    this.#advance();
-  }
-
+  /** Once this has returned, the job is on disk, and will be run. */
   async add(kind: JobKind, inputId: string, options: Options, from?: string): Promise<string> {
-    const input = await this.#inputs.info(inputId);
-    await windOf({ options }, this.#inputs);
-    if (from !== undefined) this.#checkRestoration(kind, inputId, from);
-    const id = await this.#folder.create('jobs');
-    const created = new Date().toISOString();
-    const job: Job = { id, kind, state: 'queued', input, from, options, created, frames: 0 };
-    await this.#folder.write('jobs', job);
-    this.#jobs.set(id, job);
-    this.#advance();
+    const { store, inputs, policy } = this.#services;
+    const order = { kind, input: await inputs.info(inputId), from, options };
+    await sourcesOf(order, inputs, store);
+    const { maxQueue } = policy.limits;
+    if (this.waiting + this.#arriving >= maxQueue) {
+      throw new SeamendError(
+        'too-many-requests',
+        `The queue is at its limit of ${maxQueue} waiting jobs (--max-queue); try again later.`,
+      );
+    }
+    this.#arriving++;
+    const id = await store.add(order).finally(() => this.#arriving--);
+    this.scheduler.offer(id);
     return id;
   }
 
-  status(id: string): JobStatus {
-    const { file, ...status } = this.#job(id);
-    return status;
+  async status(id: string): Promise<JobStatus> {
+    // Asked first: a run's report is withdrawn only after its outcome is stored.
+    const report = this.#services.reports.of(id);
+    const { order, outcome } = await this.#services.store.get(id);
+    if (outcome) {
+      const { file, ...ending } = outcome;
+      return { ...order, ...ending };
+    }
+    if (!report) return { ...order, state: 'queued', frames: 0 };
+    return { ...order, state: 'running', frames: report.frames, progress: report.progress };
   }
 
-  uses(input: string): boolean {
-    return [...this.#jobs.values()].some(
-      (job) => job.input.id === input || job.options.wind === input,
-    );
+  /** The status now, and whenever it may have changed, until the job has ended. Nothing piles up. */
+  async *follow(id: string, signal: AbortSignal): AsyncGenerator<JobStatus> {
+    const { reports } = this.#services;
+    let change = new AbortController();
+    const wake = (): void => change.abort();
+    reports.on(id, wake);
+    signal.addEventListener('abort', wake);
+    try {
+      while (!signal.aborted) {
+        change = new AbortController();
+        const status = await this.status(id);
+        yield status;
+        if (!isActive(status)) return;
+        await sleep(LOOK_INTERVAL_MS, undefined, change).catch(() => undefined);
+      }
+    } finally {
+      reports.off(id, wake);
+      signal.removeEventListener('abort', wake);
+    }
   }
 
-  result(id: string): { folder: string; file: string; name: string } {
-    const { state, error, file, resultName } = this.#job(id);
-    if (file && resultName) return { folder: this.outputOf(id), file, name: resultName };
-    const reason = error ? `it failed: ${error.message}` : `it is ${state}.`;
-    throw new SeamendError('not-ready', `The job has no result, since ${reason}`);
+  result(id: string): Promise<JobResult> {
+    return this.#services.store.result(id);
   }
 
-  outputOf(id: string, ...parts: string[]): string {
-    return this.#folder.path('jobs', id, 'output', ...parts);
+  /** Where the job's frames lie at this moment. */
+  async framesOf(id: string): Promise<string> {
+    const { store, reports } = this.#services;
+    const report = reports.of(id);
+    const { outcome } = await store.get(id);
+    const name = outcome ? outcome.frames > 0 && OUTPUT : report?.frames && report.attempt;
+    if (name) return store.path(id, name, 'frames');
+    throw new SeamendError('not-ready', 'The job has no frames to show.');
   }
 
-  /** A job that has ended stays as it is. */
+  async uses(input: string): Promise<boolean> {
+    return (await this.#readersOf(input)).length > 0;
+  }
+
+  async cancelReadersOf(input: string): Promise<void> {
+    for (const id of await this.#readersOf(input)) await this.cancel(id);
+  }
+
+  /** A job that has ended stays as it is. One on another server stops within a second. */
   async cancel(id: string): Promise<void> {
-    const run = this.#running.get(id);
-    run?.abort.abort();
-    await run?.ended;
-    if (isActive(this.#job(id))) await this.#end(id, { state: 'cancelled' });
+    const { store, settings, reports, metrics } = this.#services;
+    const { order, outcome } = await store.get(id);
+    if (outcome || !(await store.abandon(id, endedAs({ state: 'cancelled' }, settings)))) return;
+    metrics.cancelled.inc({ kind: order.kind });
+    await this.scheduler.stop(id);
+    reports.tell(id);
+    await store.tidy(id);
   }
 
   async remove(id: string): Promise<void> {
     await this.cancel(id);
-    const status = this.status(id);
-    this.#jobs.delete(id);
-    this.emit('removed', status);
-    await this.#folder.remove('jobs', id);
+    await this.#services.store.remove(id);
+    this.emit('removed', id);
   }
 
-  async close(): Promise<void> {
-    this.#isOpen = false;
-    for (const { abort } of this.#running.values()) abort.abort();
-    await Promise.all([...this.#running.values()].map(({ ended }) => ended));
-  }
-
-  #job(id: string): Job {
-    const job = this.#jobs.get(id);
-    if (job) return job;
-    throw new SeamendError('not-found', 'There is no such job; it may have been deleted.');
-  }
-
-  #checkRestoration(kind: JobKind, input: string, from: string): void {
-    const restoration = this.#job(from);
-    if (kind !== 'trace' || restoration.kind !== 'restore' || restoration.input.id !== input) {
-      throw new SeamendError(
-        'invalid-option',
-        'The field "from" is for a trace, and must name a restoration of the same input.',
-      );
-    }
-    this.result(from);
-  }
-
-  #update(id: string, change: Partial<Job>): void {
-    this.#jobs.set(id, { ...this.#job(id), ...change });
-    this.emit(id, this.status(id));
-  }
-
-  #advance(): void {
-    for (const { id, state } of this.#jobs.values()) {
-      if (!this.#isOpen || this.#running.size >= JOBS_AT_ONCE) return;
-      if (state !== 'queued') continue;
-      this.#update(id, { state: 'running' });
-      const abort = new AbortController();
-      const ended = this.#run(this.#job(id), abort.signal)
-        .catch(console.error)
-        .finally(() => {
-          this.#running.delete(id);
-          this.#advance();
-        });
-      this.#running.set(id, { abort, ended });
-    }
-  }
-
-  /** A job that is aborted is left for whoever aborted it to end. */
-  async #run(job: Job, signal: AbortSignal): Promise<void> {
-    const { id, kind, input, from, options } = job;
-    const estimate = timeLeft();
-    const hear = ({ progress, frames }: JobNews): void =>
-      this.#update(id, progress ? { progress: estimate(progress) } : { frames });
-    const [folder, scratchParent] = [this.outputOf(id), this.outputOf(id, 'scratch')];
-    try {
-      await this.#folder.remove('jobs', id, 'output');
-      await mkdir(scratchParent, { recursive: true });
-      const source = from
-        ? sourceIn(this.result(from))
-        : await this.#inputs.source(input.id, options);
-      const wind = await windOf(job, this.#inputs);
-      const order = { ...source, wind, options, folder, scratchParent, threads: this.#threads };
-      const outcome = await withThread(signal, (thread) => thread.call(kind, order, hear));
-      await this.#end(id, { ...outcome, state: 'done', resultName: resultNameOf(job) });
-    } catch (error) {
-      if (!signal.aborted) await this.#end(id, { state: 'failed', error: reportOf(error) });
-    }
-  }
-
-  async #end(id: string, change: Partial<Job>): Promise<void> {
-    const ending = { ...change, progress: undefined };
-    if (change.state === 'done') {
-      // Nobody hears that a job is done until that is safe on disk.
-      await this.#folder.write('jobs', { ...this.#job(id), ...ending });
-      this.#update(id, ending);
-      return;
-    }
-    this.#update(id, { ...ending, frames: 0 });
-    const job = this.#job(id);
-    await this.#folder.remove('jobs', id, 'output');
-    await this.#folder.write('jobs', job);
+  async #readersOf(input: string): Promise<string[]> {
+    const { store } = this.#services;
+    await store.survey();
+    return store.entries().flatMap(({ id, inputs }) => (inputs.includes(input) ? id : []));
   }
 }

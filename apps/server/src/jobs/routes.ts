@@ -1,33 +1,54 @@
-import { JOB_OPTIONS, parseOptions, SeamendError, type JobKind } from '@seamend/core/contracts';
+import { join } from 'node:path';
+import {
+  inputsOfJob,
+  JOB_OPTIONS,
+  parseOptions,
+  SeamendError,
+  type JobKind,
+  type Limits,
+} from '@seamend/core/contracts';
 import type { FastifyInstance } from 'fastify';
+import { checkJobLimits } from '../access/job-limits.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import { withForm } from '../inputs/routes.ts';
-import { PATHS_FILE } from './trace-sources.ts';
 import type { JobQueue } from './job-queue.ts';
+import { PATHS_FILE } from './sources.ts';
 
 interface OneJob {
   Params: { id: string };
   Querystring: { keep?: string };
 }
 
-export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputStore): void {
+export function jobRoutes(
+  app: FastifyInstance,
+  jobs: JobQueue,
+  inputs: InputStore,
+  limits: Limits,
+): void {
   app.post('/api/jobs', (request) =>
     withForm(request, inputs, ['options', 'kind', 'from'], async (input, fields) => {
       const kind = kindOf(fields.get('kind') ?? 'restore');
       const options = parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}'));
+      checkJobLimits(options, limits);
       return { id: await jobs.add(kind, input, options, fields.get('from')) };
     }),
   );
 
   app.get<OneJob>('/api/jobs/:id', ({ params }) => jobs.status(params.id));
 
-  app.get<OneJob>('/api/jobs/:id/result', ({ params }, reply) => {
-    const { folder, file, name } = jobs.result(params.id);
+  app.get<OneJob>('/api/jobs/:id/result', async ({ params }, reply) => {
+    const { folder, file, name } = await jobs.result(params.id);
     return reply.header('content-disposition', attachment(name)).sendFile(file, folder);
   });
 
-  app.get<OneJob>('/api/jobs/:id/paths', ({ params }, reply) =>
-    reply.sendFile(PATHS_FILE, jobs.result(params.id).folder),
+  app.get<OneJob>('/api/jobs/:id/paths', async ({ params }, reply) =>
+    reply.sendFile(PATHS_FILE, (await jobs.result(params.id)).folder),
+  );
+
+  app.get<{ Params: { id: string; name: string } }>(
+    '/api/jobs/:id/view/:name',
+    async ({ params }, reply) =>
+      reply.sendFile(params.name, join((await jobs.result(params.id)).folder, 'view')),
   );
 
   app.post<OneJob>('/api/jobs/:id/cancel', async ({ params }) => {
@@ -36,11 +57,11 @@ export function jobRoutes(app: FastifyInstance, jobs: JobQueue, inputs: InputSto
   });
 
   app.delete<OneJob>('/api/jobs/:id', async ({ params, query }, reply) => {
-    const { input, options } = jobs.status(params.id);
+    const given = inputsOfJob(await jobs.status(params.id));
     await jobs.remove(params.id);
-    const given = typeof options.wind === 'string' ? [input.id, options.wind] : [input.id];
-    for (const id of query.keep === 'input' ? [] : given)
-      if (!jobs.uses(id)) await inputs.remove(id);
+    for (const id of query.keep === 'input' ? [] : given) {
+      if (!(await jobs.uses(id))) await inputs.remove(id);
+    }
     return reply.code(204).send();
   });
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isActive, type JobStatus } from '@seamend/core/contracts';
+import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import { classicBytes, type DatasetSpec } from '@seamend/core/testing/dataset-spec';
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { io } from 'socket.io-client';
@@ -20,17 +21,24 @@ export const QUICK = JSON.stringify({ method: 'transport' });
 export const eventually = <Value>(read: () => Value) =>
   expect.poll(read, { timeout: 100_000, interval: 25 });
 
-/** A server on loopback for one test, and the calls that a client makes. */
-export async function startServer(dataDir = mkdtempSync(join(scratch, 'data-'))) {
-  const server = await serve({ port: 0, host: '127.0.0.1', dataDir, threads: 1 });
-  onTestFinished(() => server.close());
+export const newDataDir = () => mkdtempSync(join(scratch, 'data-'));
 
+/** A server on loopback for one test, and the calls that a client makes. */
+export async function startServer(settings: Partial<ServeOptions> = {}) {
+  const { dataDir = newDataDir(), token } = settings;
+  const server = await serve({ port: 0, threads: 1, logLevel: 'error', ...settings, dataDir });
+  onTestFinished(() => server.close());
+  return { ...server, dataDir, ...clientOf(server.url, token) };
+}
+
+export function clientOf(url: string, token?: string) {
+  const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
   const call = (method: string, path: string, form?: Form) => {
     const body = form && new FormData();
     for (const [name, values] of Object.entries(form ?? {})) {
       for (const value of [values].flat()) body!.append(name, value);
     }
-    return fetch(`${server.url}/api/${path}`, { method, body });
+    return fetch(`${url}/api/${path}`, { method, body, headers });
   };
   const json = async (...request: Parameters<typeof call>) => (await call(...request)).json();
   const status = (id: string): Promise<JobStatus> => json('GET', `jobs/${id}`);
@@ -40,8 +48,6 @@ export async function startServer(dataDir = mkdtempSync(join(scratch, 'data-')))
   };
 
   return {
-    ...server,
-    dataDir,
     call,
     json,
     status,
@@ -59,7 +65,11 @@ export async function startServer(dataDir = mkdtempSync(join(scratch, 'data-')))
       return { path, datasets: await storedIn(path) };
     },
     connect() {
-      const socket = io(server.url, { transports: ['websocket'], reconnection: false });
+      const socket = io(url, {
+        extraHeaders: headers,
+        transports: ['websocket'],
+        reconnection: false,
+      });
       onTestFinished(() => void socket.close());
       const ask = async (topic: string, question: unknown) => {
         const reply = await socket.emitWithAck(topic, question);

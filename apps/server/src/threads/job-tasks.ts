@@ -5,53 +5,54 @@ import {
   restoreOptions,
   traceExtensionOf,
   type Answers,
-  type JobStatus,
+  type JobKind,
+  type JobOutcome,
   type Options,
   type Progress,
 } from '@seamend/core/contracts';
 import { isCatalogUrl, readCatalog } from '@seamend/core/formats/dap/catalog';
 import { writeWhole } from '@seamend/core/formats/whole-file';
+import { runTask, type BlockKind, type Task } from '@seamend/core/jobs/kinds';
 import { runRestore } from '@seamend/core/jobs/restore-job';
 import { runScan } from '@seamend/core/jobs/scan-job';
+import { divertBlocks } from '@seamend/core/jobs/threads';
 import { runTrace } from '@seamend/core/jobs/trace-job';
 import { traceViewSink } from '@seamend/core/jobs/trace-view';
 import { runValidate } from '@seamend/core/jobs/validate-job';
 import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
 import { outlineOf } from '@seamend/core/jobs/view/viewable';
+import { load, resultFileOf, save, taskFileOf, type BlockPlace } from '../blocks/block-files.ts';
+import { keepBlocks, type BlockKeeping, type BlockSource } from '../blocks/keep-blocks.ts';
+import { exists } from '../data-folder.ts';
 import type { Source } from '../inputs/input-store.ts';
-import { PATHS_FILE } from '../jobs/trace-sources.ts';
+import { PATHS_FILE } from '../jobs/sources.ts';
 
 export interface Order extends Source {
   options: Options;
   scratchParent: string;
 }
 
-export interface JobOrder extends Order {
-  /** Where the result goes, beside the frames. */
+export interface WorkOrder extends Order {
+  /** Where the result goes, beside the frames. What lies in its `view/` is served to the page. */
   folder: string;
   threads: number | undefined;
-  /** Of a trace. */
-  wind?: Source;
+  /** For each option that names further data. */
+  sources: Partial<Record<string, Source>>;
 }
 
 export interface JobNews {
   progress?: Progress;
   frames?: number;
+  block?: BlockSource;
 }
 
 /** `file` names the result within the job's folder. */
-export type JobOutcome = Pick<JobStatus, 'summary' | 'traced'> & { file: string };
+export type Made = Omit<JobOutcome, 'state' | 'frames'> & { file: string };
 
-export const JOB_TASKS = {
-  async scan({ inputs, options, ...control }: Order): Promise<Answers<never>['scan']> {
-    if (isCatalogUrl(inputs[0])) return { catalog: await readCatalog(inputs[0]) };
-    return { report: await runScan(inputs, options, control) };
-  },
+type Work = (order: WorkOrder, tell: (news: JobNews) => void) => Promise<Made>;
 
-  async restore(
-    { inputs, options, folder, ...control }: JobOrder,
-    tell: (news: JobNews) => void,
-  ): Promise<JobOutcome> {
+const WORK: Record<JobKind, Work> = {
+  async restore({ inputs, options, folder, ...control }, tell) {
     const refinement = parseOptions(restoreOptions, options).refineGrid;
     const { output, ...summary } = await runRestore(inputs, join(folder, 'result.nc'), options, {
       ...control,
@@ -67,10 +68,7 @@ export const JOB_TASKS = {
     return { summary, file: basename(output) };
   },
 
-  async trace(
-    { inputs, options, folder, wind, ...control }: JobOrder,
-    tell: (news: JobNews) => void,
-  ): Promise<JobOutcome> {
+  async trace({ inputs, options, folder, sources: { wind }, ...control }, tell) {
     const file = `result.${traceExtensionOf(options)}`;
     const traced = await runTrace(
       inputs,
@@ -86,15 +84,40 @@ export const JOB_TASKS = {
     return { traced, file };
   },
 
-  async validate(
-    { inputs, options, folder, ...control }: JobOrder,
-    tell: (news: JobNews) => void,
-  ): Promise<JobOutcome> {
+  async validate({ inputs, options, folder, ...control }, tell) {
     const onProgress = (progress: Progress): void => tell({ progress });
     const report = await runValidate(inputs, options, { ...control, onProgress });
     await writeWhole(join(folder, 'result.json'), (path) =>
       writeFile(path, JSON.stringify(report)),
     );
     return { file: 'result.json' };
+  },
+};
+
+export const JOB_TASKS = {
+  async scan({ inputs, options, ...control }: Order): Promise<Answers<never>['scan']> {
+    if (isCatalogUrl(inputs[0])) return { catalog: await readCatalog(inputs[0]) };
+    return { report: await runScan(inputs, options, control) };
+  },
+
+  async job(
+    { kind, order, blocks }: { kind: JobKind; order: WorkOrder; blocks: BlockKeeping },
+    tell: (news: JobNews) => void,
+  ): Promise<Made> {
+    divertBlocks(await keepBlocks(blocks, (block) => tell({ block })));
+    return WORK[kind](order, tell);
+  },
+
+  /** Works one block of some server's job. False if that is done already, or no longer wanted. */
+  async block(place: BlockPlace): Promise<boolean> {
+    if (await exists(resultFileOf(place))) return false;
+    const task = await load(taskFileOf(place));
+    if (task === undefined) return false;
+    const result = await runTask(task as Task<BlockKind>);
+    return save(resultFileOf(place), result).then(
+      () => true,
+      async (error: unknown) =>
+        (await exists(place.folder)) ? Promise.reject(error as Error) : false,
+    );
   },
 };

@@ -1,27 +1,31 @@
-import { once } from 'node:events';
-import type { Server as HttpServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   isActive,
   QUESTIONS,
-  reportOf,
   SeamendError,
   type Announcements,
   type Answers,
   type JobStatus,
+  type Policy,
   type Question,
   type Reply,
   type Topic,
 } from '@seamend/core/contracts';
 import { VERSION } from '@seamend/core/version';
-import { Server, type Socket } from 'socket.io';
+import type { Server, Socket } from 'socket.io';
+import type { Access } from '../access/access.ts';
+import { failureOf } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
+import { Outlet } from './outlet.ts';
 import type { Viewers } from './viewers.ts';
 
 interface Services {
   inputs: InputStore;
   jobs: JobQueue;
   viewers: Viewers;
+  access: Access;
+  policy: Policy;
   tiles: string | undefined;
 }
 
@@ -32,42 +36,44 @@ type Answerers = {
   [Name in Topic]: (question: Question<Name>) => Answer[Name] | Promise<Answer[Name]>;
 };
 
-/** Progress is sent no more often than this. A change of state is sent at once. */
-const PROGRESS_INTERVAL_MS = 150;
+/** A job's status is sent no more often than this. */
+const STATUS_INTERVAL_MS = 100;
+/** These only start or end something, and must not wait behind frames. */
+const URGENT: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
 
-export function openSockets(http: HttpServer, services: Services): { close(): void } {
-  const io = new Server<Asked, Announcements<Uint8Array>>(http, { serveClient: false });
-  io.on('connection', (socket) => {
-    const answerers = answerersOf(socket, services);
+export function answerSockets(io: Server, services: Services): void {
+  io.on('connection', (socket: PageSocket) => {
+    const outlet = new Outlet(socket);
+    const answerers = answerersOf(socket, outlet, services);
     for (const topic of Object.keys(QUESTIONS) as Topic[]) {
-      socket.on(topic, (question, reply) => {
-        if (typeof reply !== 'function') return;
-        void replyTo(topic, question, answerers).then(reply as (reply: Reply<unknown>) => void);
+      socket.on(topic, (given, acknowledge) => {
+        if (typeof acknowledge !== 'function') return;
+        const reply = acknowledge as (reply: Reply<unknown>) => void;
+        const answerer = answerers[topic] as (question: unknown) => unknown;
+        const hear = async (): Promise<void> => {
+          services.access.admitQuestion(socket.request);
+          const question = questionOf(topic, given);
+          const answer = async (): Promise<void> => reply({ answer: await answerer(question) });
+          await (URGENT.includes(topic) ? answer() : outlet.pass(answer));
+        };
+        hear().catch((error: unknown) => reply({ error: failureOf(error, services.policy) }));
       });
     }
   });
-  // Closing the transport, rather than the sockets, leaves the pages trying to reconnect.
-  return { close: () => void io.engine.close() };
 }
 
-async function replyTo(
-  topic: Topic,
-  given: unknown,
-  answerers: Answerers,
-): Promise<Reply<unknown>> {
-  try {
-    const question = QUESTIONS[topic].safeParse(given);
-    if (!question.success) {
-      const field = question.error.issues[0].path.join('.') || 'argument';
-      throw new SeamendError('invalid-option', `The ${field} of "${topic}" is not valid.`);
-    }
-    return { answer: await (answerers[topic] as (question: unknown) => unknown)(question.data) };
-  } catch (error) {
-    return { error: reportOf(error) };
-  }
+function questionOf(topic: Topic, given: unknown): unknown {
+  const question = QUESTIONS[topic].safeParse(given);
+  if (question.success) return question.data;
+  const field = question.error.issues[0].path.join('.') || 'argument';
+  throw new SeamendError('invalid-option', `The ${field} of "${topic}" is not valid.`);
 }
 
-function answerersOf(socket: PageSocket, { inputs, jobs, viewers, tiles }: Services): Answerers {
+function answerersOf(
+  socket: PageSocket,
+  outlet: Outlet,
+  { inputs, jobs, viewers, tiles }: Services,
+): Answerers {
   /** Starting an activity ends the last one of the same name, and leaving ends them all. */
   const activities = new Map<string, AbortController>();
   const begin = (name: string): AbortSignal => {
@@ -88,53 +94,66 @@ function answerersOf(socket: PageSocket, { inputs, jobs, viewers, tiles }: Servi
     frame: (question) => viewers.ask(question.subject, 'frame', question),
     preview: (question) => viewers.ask(question.subject, 'preview', question),
     series: (question) => viewers.ask(question.subject, 'series', question),
-    follow({ job }) {
-      const status = jobs.status(job);
-      if (isActive(status)) announce(socket, jobs, status, begin(job));
+    async follow({ job }) {
+      const status = await jobs.status(job);
+      if (isActive(status) && socket.connected) {
+        void announce(socket, outlet, jobs.follow(job, begin(job)), status);
+      }
       return status;
     },
-    stream(question) {
-      jobs.status(question.job);
+    async stream(question) {
+      const signal = begin('stream');
+      await jobs.status(question.job);
       // Whatever ends a stream early also shows in the job's status, or on asking for the frame.
-      streamFrames(socket, { jobs, viewers }, question, begin('stream')).catch(() => undefined);
+      streamFrames(socket, outlet, { jobs, viewers }, question, signal).catch(() => undefined);
       return null;
     },
   };
 }
 
-function announce(socket: PageSocket, jobs: JobQueue, first: JobStatus, signal: AbortSignal): void {
-  let latest = first;
-  let timer: NodeJS.Timeout | undefined;
-  const send = (): void => {
-    clearTimeout(timer);
-    timer = undefined;
-    socket.emit('status', latest);
-  };
-  const hear = (status: JobStatus): void => {
-    const isNewState = status.state !== latest.state;
-    latest = status;
-    if (isNewState) send();
-    else timer ??= setTimeout(send, PROGRESS_INTERVAL_MS);
-  };
-  jobs.on(first.id, hear);
-  signal.addEventListener('abort', () => jobs.off(first.id, hear));
+async function announce(
+  socket: PageSocket,
+  outlet: Outlet,
+  statuses: AsyncIterable<JobStatus>,
+  first: JobStatus,
+): Promise<void> {
+  let last = first;
+  try {
+    for await (const status of statuses) {
+      if (JSON.stringify(status) !== JSON.stringify(last)) socket.emit('status', (last = status));
+      await sleep(STATUS_INTERVAL_MS);
+      await outlet.drained();
+    }
+  } catch (error) {
+    // A job that is deleted is cancelled first, but may be gone before that is seen.
+    if (!(error instanceof SeamendError) || error.code !== 'not-found') return;
+    socket.emit('status', { ...last, state: 'cancelled', frames: 0, progress: undefined });
+  }
 }
 
 async function streamFrames(
   socket: PageSocket,
+  outlet: Outlet,
   { jobs, viewers }: Pick<Services, 'jobs' | 'viewers'>,
   { job, window, index: first }: Question<'stream'>,
   signal: AbortSignal,
 ): Promise<void> {
   const subject = { job };
-  let index: unknown = first;
-  while (typeof index === 'number' && Number.isInteger(index) && index >= 0) {
-    while (jobs.status(job).frames <= index) {
-      if (!isActive(jobs.status(job))) return;
-      await once(jobs, job, { signal });
-    }
+  const isStored = async (index: number): Promise<boolean> => {
+    for await (const { frames } of jobs.follow(job, signal)) if (frames > index) return true;
+    return false;
+  };
+  const send = async (index: number): Promise<{ wanted: Promise<unknown> }> => {
+    signal.throwIfAborted();
     const frame = await viewers.ask(subject, 'frame', { subject, window, index });
     signal.throwIfAborted();
-    index = await socket.emitWithAck('frame', { job, window, index, frame });
+    const message = { job, window, index, frame };
+    return { wanted: new Promise((resolve) => socket.emit('frame', message, resolve)) };
+  };
+  let wanted: unknown = first;
+  while (typeof wanted === 'number' && Number.isInteger(wanted) && wanted >= 0) {
+    const index = wanted;
+    if (!(await isStored(index))) return;
+    wanted = await (await outlet.pass(() => send(index))).wanted;
   }
 }

@@ -1,19 +1,27 @@
-import { SeamendError, type Reading, type Subject } from '@seamend/core/contracts';
+import { once } from 'node:events';
+import type { Policy, Reading, Subject } from '@seamend/core/contracts';
+import pLimit from 'p-limit';
 import type { DataFolder } from '../data-folder.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
 import type { Order } from '../threads/job-tasks.ts';
-import { Thread, withThread, type AnswerOf, type GivenTo, type Task } from '../threads/thread.ts';
+import type { AnswerOf, GivenTo, Task } from '../threads/performer.ts';
+import { withThread, type Thread } from '../threads/thread.ts';
 
 /** More than this are kept only while they are busy. */
 const MAX_VIEWERS = 6;
+/** Further scans, and further viewers that have yet to open, wait their turn. */
+const OPENING_AT_ONCE = 8;
 const IDLE_LIFE_MS = 300_000;
 
+type Opener = (thread: Thread, scratchParent: string) => Promise<unknown>;
+
 interface Viewer {
-  thread: Thread;
-  /** The id of its temporary folder. */
-  scratch: Promise<string>;
-  opened: Promise<void>;
+  /** The id of the job or input. */
+  shows: string;
+  opened: Promise<Thread>;
+  /** Stops the thread, and removes its temporary folder. */
+  close(): Promise<void>;
   calls: number;
   idle?: NodeJS.Timeout;
 }
@@ -23,22 +31,38 @@ export class Viewers {
   readonly #folder: DataFolder;
   readonly #inputs: InputStore;
   readonly #jobs: JobQueue;
-  /** By subject, the least recently used first. */
+  readonly #policy: Policy;
+  /** By what they have open, the least recently used first. */
   readonly #viewers = new Map<string, Viewer>();
+  readonly #inTurn = pLimit(OPENING_AT_ONCE);
 
-  constructor(folder: DataFolder, inputs: InputStore, jobs: JobQueue) {
+  constructor(folder: DataFolder, inputs: InputStore, jobs: JobQueue, policy: Policy) {
     this.#folder = folder;
     this.#inputs = inputs;
     this.#jobs = jobs;
-    jobs.on('removed', ({ id }) => void this.#dismiss(JSON.stringify({ job: id })));
+    this.#policy = policy;
+    jobs.on('removed', (id) => void this.forget(id));
   }
 
   /** A scan has a thread to itself, so that it can be given up. */
-  async scan(reading: Reading, signal: AbortSignal): Promise<AnswerOf<'scan'>> {
+  scan(reading: Reading, signal: AbortSignal): Promise<AnswerOf<'scan'>> {
+    return this.#inTurn(() =>
+      this.withThread(signal, async (thread, scratchParent) =>
+        thread.call('scan', await this.#orderOf(reading, scratchParent)),
+      ),
+    );
+  }
+
+  /** Gives `work` a thread and a temporary folder, which are both gone by the time that this returns. */
+  async withThread<Result>(
+    signal: AbortSignal,
+    work: (thread: Thread, scratchParent: string) => Promise<Result>,
+  ): Promise<Result> {
+    signal.throwIfAborted();
     const scratch = await this.#folder.create('scratch');
     try {
-      const order = await this.#orderOf(reading, scratch);
-      return await withThread(signal, (thread) => thread.call('scan', order));
+      const path = this.#folder.path('scratch', scratch);
+      return await withThread(this.#policy, signal, (thread) => work(thread, path));
     } finally {
       await this.#folder.remove('scratch', scratch);
     }
@@ -49,64 +73,99 @@ export class Viewers {
     task: Name,
     given: GivenTo<Name>,
   ): Promise<AnswerOf<Name>> {
-    if ('job' in subject && this.#jobs.status(subject.job).frames === 0) {
-      throw new SeamendError('not-ready', 'The job has no frames to show.');
+    if ('input' in subject) {
+      // Another server may have deleted it.
+      await this.#inputs.info(subject.input);
+      const open: Opener = async (thread, scratch) =>
+        thread.call('openInput', await this.#orderOf(subject, scratch));
+      return this.use(subject.input, JSON.stringify(subject), open, (thread) =>
+        thread.call(task, given),
+      );
     }
-    const key = JSON.stringify(subject);
-    const viewer = this.#viewers.get(key) ?? this.#open(subject);
+    const frames = await this.#jobs.framesOf(subject.job);
+    const open: Opener = (thread) => thread.call('openFrames', frames);
+    try {
+      return await this.use(subject.job, frames, open, (thread) => thread.call(task, given));
+    } catch (error) {
+      // The frames move when the job ends or starts again.
+      if ((await this.#jobs.framesOf(subject.job)) === frames) throw error;
+      return this.ask(subject, task, given);
+    }
+  }
+
+  /**
+   * Lends `work` the thread that has `key` open, opening one if need be.
+   * @param shows The id of the job or input, with which the thread is forgotten.
+   */
+  async use<Result>(
+    shows: string,
+    key: string,
+    open: Opener,
+    work: (thread: Thread) => Promise<Result>,
+  ): Promise<Result> {
+    const viewer = this.#viewers.get(key) ?? this.#open(shows, open);
     this.#viewers.delete(key);
     this.#viewers.set(key, viewer);
     clearTimeout(viewer.idle);
     viewer.calls++;
-    let isSound = false;
+    let thread: Thread | undefined;
     try {
-      await viewer.opened;
-      isSound = true;
-      return await viewer.thread.call(task, given);
+      return await work((thread = await viewer.opened));
     } finally {
       viewer.calls--;
-      if (this.#viewers.get(key) === viewer) this.#rest(key, viewer, isSound);
+      if (this.#viewers.get(key) === viewer) this.#rest(key, viewer, thread?.hasEnded === false);
     }
+  }
+
+  /** Closes all that shows a job or an input. */
+  async forget(id: string): Promise<void> {
+    const showing = [...this.#viewers].filter(([, { shows }]) => shows === id);
+    await Promise.all(showing.map(([key]) => this.#dismiss(key)));
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.#viewers.keys()].map((key) => this.#dismiss(key)));
   }
 
-  #open(subject: Subject): Viewer {
-    const resting = [...this.#viewers].filter(([, { calls }]) => calls === 0);
-    const excess = Math.max(0, this.#viewers.size + 1 - MAX_VIEWERS);
-    for (const [key] of resting.slice(0, excess)) void this.#dismiss(key);
-
-    const thread = new Thread();
-    const scratch = this.#folder.create('scratch');
-    const opened = scratch.then(async (id) =>
-      'job' in subject
-        ? thread.call('openFrames', this.#jobs.outputOf(subject.job, 'frames'))
-        : thread.call('openInput', await this.#orderOf(subject, id)),
+  #open(shows: string, open: Opener): Viewer {
+    const abort = new AbortController();
+    const dismissed = once(abort.signal, 'abort');
+    let closed = Promise.resolve();
+    const opened = this.#inTurn(
+      () =>
+        new Promise<Thread>((resolve, reject) => {
+          closed = this.withThread(abort.signal, async (thread, scratch) => {
+            await open(thread, scratch);
+            resolve(thread);
+            await dismissed;
+          }).catch(reject);
+        }),
     );
-    return { thread, scratch, opened, calls: 0 };
+    const close = (): Promise<void> => {
+      abort.abort();
+      return closed;
+    };
+    return { shows, opened, close, calls: 0 };
   }
 
   /** A viewer that failed to open, or has crashed, makes way for a new one. */
   #rest(key: string, viewer: Viewer, isSound: boolean): void {
-    if (!isSound || viewer.thread.hasEnded) void this.#dismiss(key);
+    if (!isSound) void this.#dismiss(key);
     else if (viewer.calls === 0) {
       viewer.idle = setTimeout(() => void this.#dismiss(key), IDLE_LIFE_MS);
     }
+    const resting = [...this.#viewers].filter(([, { calls }]) => calls === 0);
+    for (const [oldest] of resting.slice(0, -MAX_VIEWERS)) void this.#dismiss(oldest);
   }
 
   async #dismiss(key: string): Promise<void> {
     const viewer = this.#viewers.get(key);
-    if (!viewer) return;
     this.#viewers.delete(key);
-    clearTimeout(viewer.idle);
-    await viewer.thread.stop();
-    await viewer.scratch.then((id) => this.#folder.remove('scratch', id)).catch(console.error);
+    clearTimeout(viewer?.idle);
+    await viewer?.close();
   }
 
-  async #orderOf({ input, options }: Reading, scratch: string): Promise<Order> {
-    const source = await this.#inputs.source(input, options);
-    return { ...source, options, scratchParent: this.#folder.path('scratch', scratch) };
+  async #orderOf({ input, options }: Reading, scratchParent: string): Promise<Order> {
+    return { ...(await this.#inputs.source(input, options)), options, scratchParent };
   }
 }

@@ -16,7 +16,9 @@ export const ERROR_CODES = [
   'numerical-failure',
   'not-found',
   'not-ready',
-  'busy',
+  'unauthorised',
+  'forbidden',
+  'too-many-requests',
   'cancelled',
   'internal',
 ] as const;

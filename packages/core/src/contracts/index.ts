@@ -1,15 +1,24 @@
 // All of the core that a browser may import.
 export * from './adcp-options.ts';
+export * from './drifter-options.ts';
 export * from './errors.ts';
 export * from './job.ts';
+export * from './limits.ts';
 export * from './mask.ts';
 export * from './option-table.ts';
 export * from './options.ts';
+export * from './plume-config.ts';
+export * from './plume-options.ts';
+export type * from './plume-summary.ts';
+export * from './plume-view.ts';
+export * from './policy.ts';
 export type * from './progress.ts';
 export type * from './scan-report.ts';
 export * from './socket.ts';
 export * from './sparse-frame.ts';
+export * from './table-options.ts';
 export * from './trace-options.ts';
 export * from './trace-summary.ts';
+export * from './track.ts';
 export type * from './validation-report.ts';
 export * from './view.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ErrorReport } from './errors.ts';
-import type { OptionValue } from './option-table.ts';
+import { describeOptions, type OptionDescription, type OptionValue } from './option-table.ts';
 import { restoreOptions, validateOptions } from './options.ts';
 import type { Progress, RestoreSummary } from './progress.ts';
 import { traceOptions } from './trace-options.ts';
@@ -11,13 +11,19 @@ export const idSchema = z.string().regex(/^[\da-f]{32}$/);
 
 export type Options = Partial<Record<string, OptionValue>>;
 
-/** Data that the server was given: uploaded files, a URL, or its own sample. */
-export interface InputInfo {
-  id: string;
-  kind: 'files' | 'url' | 'sample';
-  /** The names of the files, or the URL with no credentials. */
-  names: string[];
-}
+const text = (description: string): z.ZodString => z.string().describe(description);
+/** An object whose fields its own type declares. */
+const described = <Value>(description: string): z.ZodType<Value> =>
+  z.custom<Value>().meta({ type: 'object', description });
+
+export const inputInfoSchema = z
+  .object({
+    id: idSchema,
+    kind: z.enum(['files', 'url', 'sample', 'none']),
+    names: z.array(z.string()).describe('The names of the files, or the URL with no credentials.'),
+  })
+  .describe('Data that the server was given: uploaded files, a URL, or its own sample.');
+export type InputInfo = z.output<typeof inputInfoSchema>;
 
 /** Each kind of job, with the table of its options. */
 export const JOB_OPTIONS = {
@@ -27,32 +33,54 @@ export const JOB_OPTIONS = {
 };
 export type JobKind = keyof typeof JOB_OPTIONS;
 
-export type JobState = 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
+const jobOrderSchema = z.object({
+  id: idSchema,
+  kind: z.enum(Object.keys(JOB_OPTIONS) as JobKind[]),
+  input: inputInfoSchema,
+  from: idSchema.optional().describe('Of a trace: the restoration that it runs through.'),
+  options: described<Options>('With every default filled in.'),
+  created: text('ISO 8601.'),
+});
 
-export interface JobStatus {
-  id: string;
-  kind: JobKind;
-  state: JobState;
-  input: InputInfo;
-  /** Of a trace: the restoration of that input which it runs through, if it does. */
-  from?: string;
-  /** With every default filled in. */
-  options: Options;
-  /** ISO 8601. */
-  created: string;
-  /** How many frames can be viewed so far. */
-  frames: number;
-  /** While it runs. */
-  progress?: Progress & { secondsLeft?: number };
-  /** Once it is done: the name under which its result downloads. */
-  resultName?: string;
-  /** Once a restoration is done. */
-  summary?: RestoreSummary;
-  /** Once a trace is done. */
-  traced?: TraceSummary;
-  /** Once it has failed. */
-  error?: ErrorReport;
-}
+const jobOutcomeSchema = z.object({
+  state: z.enum(['queued', 'running', 'done', 'failed', 'cancelled']),
+  frames: z.int().min(0).describe('How many frames can be viewed so far.'),
+  expires: text('Once it has ended: when it will be deleted, in ISO 8601.').optional(),
+  resultName: text('Once it is done: the name under which its result downloads.').optional(),
+  summary: described<RestoreSummary>('Once a restoration is done.').optional(),
+  traced: described<TraceSummary>('Once a trace is done.').optional(),
+  error: described<ErrorReport>('Once it has failed: its `code` and `message`.').optional(),
+});
+
+export const jobStatusSchema = z.object({
+  ...jobOrderSchema.shape,
+  ...jobOutcomeSchema.shape,
+  progress: described<Progress & { secondsLeft?: number }>(
+    'While it runs: its `stage`, `done` and `total`, and once it is known `secondsLeft`.',
+  ).optional(),
+});
+
+/** What was asked for. */
+export type JobOrder = z.output<typeof jobOrderSchema>;
+/** What has come of it. */
+export type JobOutcome = z.output<typeof jobOutcomeSchema>;
+export type JobStatus = z.output<typeof jobStatusSchema>;
+export type JobState = JobStatus['state'];
+
+/** The options that name further data, each with what it was given. */
+export const inputOptionsOf = ({
+  kind,
+  options,
+}: Pick<JobOrder, 'kind' | 'options'>): (OptionDescription & { value: string })[] =>
+  describeOptions(JOB_OPTIONS[kind])
+    .filter(({ name, isInput }) => isInput && options[name] !== undefined)
+    .map((option) => ({ ...option, value: String(options[option.name]) }));
+
+/** The ids of all the inputs that a job reads. */
+export const inputsOfJob = (job: JobOrder): string[] => [
+  job.input.id,
+  ...inputOptionsOf(job).map(({ value }) => value),
+];
 
 export const isActive = ({ state }: Pick<JobStatus, 'state'>): boolean =>
   state === 'queued' || state === 'running';
@@ -75,7 +103,9 @@ export function resultNameOf({
   input,
   options,
 }: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
-  const name = input.names[0].replace(/[?#].*/s, '').replace(/\/+$|^.*\/(?=[^/])/g, '');
+  const name = (input.names.at(0) ?? 'synthetic')
+    .replace(/[?#].*/s, '')
+    .replace(/\/+$|^.*\/(?=[^/])/g, '');
   const stem = name.replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '');
   if (kind === 'validate') return `${stem}_validation.json`;
   if (kind === 'trace') return `${stem}_paths.${traceExtensionOf(options)}`;

@@ -1,0 +1,50 @@
+/**
+ * Blocks and their results, on disk while a job runs. A file is a CRC-32 and then the value, serialised
+ * and compressed. Its name holds the fingerprint of the build, so no other version ever reads it.
+ */
+import { readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { DefaultDeserializer, serialize } from 'node:v8';
+import { brotliCompress, brotliDecompress, constants, crc32 } from 'node:zlib';
+import { writeWhole } from '@seamend/core/formats/whole-file';
+
+/** Where the files of one block lie. */
+export interface BlockPlace {
+  folder: string;
+  name: string;
+}
+
+export const taskFileOf = ({ folder, name }: BlockPlace): string => join(folder, `${name}.task`);
+export const resultFileOf = ({ folder, name }: BlockPlace): string =>
+  join(folder, `${name}.result`);
+
+/** The quickest setting: it is there to squeeze out empty cells. */
+const SQUEEZE = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 }, chunkSize: 2 ** 20 };
+
+export async function save(path: string, value: unknown): Promise<void> {
+  const body = await promisify(brotliCompress)(serialize(value), SQUEEZE);
+  const check = Buffer.alloc(4);
+  check.writeUInt32BE(crc32(body));
+  await writeWhole(path, (partial) => writeFile(partial, [check, body]));
+}
+
+/** Undefined if there is no such file. One that a power cut has torn is removed, to be made again. */
+export async function load(path: string): Promise<unknown> {
+  const bytes = await readFile(path).catch((error: unknown) => {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  });
+  if (!bytes) return undefined;
+  const body = bytes.subarray(4);
+  if (body.length === 0 || crc32(body) !== bytes.readUInt32BE()) {
+    await rm(path, { force: true });
+    return undefined;
+  }
+  const reader = new DefaultDeserializer(await promisify(brotliDecompress)(body, SQUEEZE));
+  // Node gives views into the one buffer. As between threads, each array must have its own.
+  const hooks = reader as unknown as { _readHostObject(): Uint8Array };
+  const readView = hooks._readHostObject.bind(reader);
+  hooks._readHostObject = () => readView().slice();
+  reader.readHeader();
+  return reader.readValue();
+}

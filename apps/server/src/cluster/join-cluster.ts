@@ -1,0 +1,49 @@
+import { createAdapter } from '@socket.io/redis-adapter';
+import type { Logger } from 'pino';
+import type { Server } from 'socket.io';
+import type { Lines } from '../jobs/lines.ts';
+import type { RunReport, RunReports } from '../jobs/run-reports.ts';
+import { RedisLines } from './redis-lines.ts';
+import { connectionTo, type ClusterAddress } from './redis.ts';
+
+/** A server's tie to the others of its service. */
+export interface Cluster {
+  lines: Lines;
+  isConnected(): boolean;
+  close(): Promise<void>;
+}
+
+export async function joinCluster(
+  address: ClusterAddress,
+  io: Server,
+  reports: RunReports,
+  log: Logger,
+): Promise<Cluster> {
+  const [speaker, listener] = [connectionTo(address), connectionTo(address)];
+  const isConnected = (): boolean => speaker.status === 'ready' && listener.status === 'ready';
+  listener.on('ready', () => {
+    log.info('Redis is connected');
+    listener.once('reconnecting', () => log.warn('Redis is away'));
+  });
+
+  // The adapter leaves its promises unheeded. A report that is lost is soon followed by another.
+  const publisher = {
+    publish: (channel: string, message: string | Buffer) =>
+      isConnected() ? speaker.publish(channel, message).catch(() => 0) : 0,
+    on: speaker.on.bind(speaker),
+  };
+  io.adapter(createAdapter(publisher, listener, { key: address.prefix }));
+  io.on('run', (id: string, report: RunReport | null) => reports.hear(id, report ?? undefined));
+  reports.shareBy((id, report) => io.serverSideEmit('run', id, report ?? null));
+  await Promise.all([speaker.ping(), listener.ping()]);
+
+  const lines = new RedisLines(speaker, address.prefix);
+  return {
+    lines,
+    isConnected,
+    async close() {
+      await lines.close();
+      for (const connection of [speaker, listener]) connection.disconnect();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { messageOf, SeamendError } from '@seamend/core/contracts';
+import { Redis } from 'ioredis';
+
+/** How the machines of one service find each other. */
+export interface ClusterAddress {
+  url: string;
+  /** Leads every key. It names the data folder, so that several services can share a Redis. */
+  prefix: string;
+  /** Only machines of the same build work each other's blocks. */
+  build: string;
+}
+
+/** What BullMQ holds of a block. The block itself lies in the data folder. */
+export interface BlockTicket {
+  job: string;
+  name: string;
+}
+
+export const blockQueueOf = ({ build }: ClusterAddress): string => `blocks-${build}`;
+
+/** What a machine had taken is handed out again about this long after it has died. */
+export const LOCK_TIMES = { lockDuration: 8000, stalledInterval: 2000 };
+
+const RETRY_MS = 500;
+
+/** A connection that comes back by itself. Its commands wait while Redis is away. */
+export function connectionTo({ url }: ClusterAddress): Redis {
+  const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS });
+  return redis.on('error', () => undefined);
+}
+
+/** A wrong URL or password is told at the start, rather than tried for ever. */
+export async function checkRedis({ url }: ClusterAddress): Promise<void> {
+  let [redis, reason]: [Redis?, string?] = [];
+  try {
+    redis = new Redis(url, { retryStrategy: () => RETRY_MS, maxRetriesPerRequest: 8 });
+    await redis.on('error', (error) => (reason = messageOf(error))).ping();
+  } catch (cause) {
+    throw new SeamendError(
+      'remote-failure',
+      `Redis (--redis) cannot be used: ${(reason ?? messageOf(cause)).replace(/\.$/, '')}.`,
+      { option: 'redis' },
+    );
+  } finally {
+    redis?.disconnect();
+  }
+}

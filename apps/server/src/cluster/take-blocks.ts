@@ -1,0 +1,76 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Policy } from '@seamend/core/contracts';
+import { UnrecoverableError, Worker } from 'bullmq';
+import type { Logger } from 'pino';
+import type { DataFolder } from '../data-folder.ts';
+import { failureOf } from '../failure.ts';
+import { shortId } from '../operate/log.ts';
+import { Subprocess } from '../threads/subprocess.ts';
+import {
+  blockQueueOf,
+  connectionTo,
+  LOCK_TIMES,
+  type BlockTicket,
+  type ClusterAddress,
+} from './redis.ts';
+
+export interface BlockTaking {
+  address: ClusterAddress;
+  folder: DataFolder;
+  threads: number;
+  policy: Policy;
+  log: Logger;
+}
+
+/** How long the blocks in hand may take to finish, when the machine is asked to stop. */
+const GRACE_MS = 8000;
+
+/** Works the blocks of any server's jobs, each in a process that can fail alone. */
+export function takeBlocks({ address, folder, threads, policy, log }: BlockTaking): {
+  close(): Promise<void>;
+} {
+  const idle: Subprocess[] = [];
+  const busy = new Set<Subprocess>();
+
+  async function work({ job, name }: BlockTicket): Promise<void> {
+    const hand = idle.pop() ?? new Subprocess(policy);
+    if (hand.hasEnded) return work({ job, name });
+    busy.add(hand);
+    try {
+      const began = performance.now();
+      if (await hand.call('block', { folder: folder.path('jobs', job, 'blocks'), name })) {
+        const ms = Math.round(performance.now() - began);
+        log.debug({ job: shortId(job), ms }, 'block worked');
+      }
+    } catch (error) {
+      const report = failureOf(error, policy);
+      log.warn({ job: shortId(job), error: report }, 'block failed');
+      // A block whose process was killed, or stopped with this machine, is tried again.
+      if (hand.wasKilled || report.code === 'cancelled') throw error;
+      throw new UnrecoverableError(JSON.stringify(report));
+    } finally {
+      busy.delete(hand);
+      if (!hand.hasEnded) idle.push(hand);
+    }
+  }
+
+  const connection = connectionTo(address);
+  const worker = new Worker<BlockTicket>(blockQueueOf(address), ({ data }) => work(data), {
+    connection,
+    prefix: address.prefix,
+    concurrency: threads,
+    maxStalledCount: 10,
+    runRetryDelay: 1000,
+    ...LOCK_TIMES,
+  });
+  worker.on('error', (error) => log.debug({ err: error }, 'queue error'));
+
+  return {
+    async close() {
+      await Promise.race([worker.pause(), sleep(GRACE_MS, undefined, { ref: false })]);
+      await Promise.all([...idle, ...busy].map((hand) => hand.stop()));
+      await worker.close(true);
+      connection.disconnect();
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import type { ErrorReport, Policy } from '@seamend/core/contracts';
+import { publicReportOf } from './access/policy.ts';
+
+/** As the system, Seamend's writers and HDF5 each say it. */
+const NO_ROOM = /\b(ENOSPC|EDQUOT)\b|the disk is full|No space left/;
+
+/** What a client is told of anything that was thrown. */
+export function failureOf(error: unknown, policy: Policy): ErrorReport {
+  const report = publicReportOf(error, policy);
+  if (!NO_ROOM.test(report.message)) return report;
+  return {
+    code: 'write-failure',
+    message: 'The server’s disk is full; delete some jobs or make room, and try again.',
+  };
+}

@@ -1,0 +1,178 @@
+import { mkdir } from 'node:fs/promises';
+import { resultNameOf, SeamendError, type JobOrder, type Policy } from '@seamend/core/contracts';
+import type { ServeOptions } from '@seamend/core/contracts/server-options';
+import type { Logger } from 'pino';
+import type { ClusterAddress } from '../cluster/redis.ts';
+import { failureOf } from '../failure.ts';
+import type { InputStore } from '../inputs/input-store.ts';
+import { shortId } from '../operate/log.ts';
+import type { Metrics } from '../operate/metrics.ts';
+import type { JobNews, Made } from '../threads/job-tasks.ts';
+import { Subprocess } from '../threads/subprocess.ts';
+import type { JobStore, StoredOutcome } from './job-store.ts';
+import type { Lane } from './lines.ts';
+import type { RunReport, RunReports } from './run-reports.ts';
+import { sourcesOf } from './sources.ts';
+import { timeLeft } from './time-left.ts';
+
+/** All that jobs draw on, in one server. */
+export interface JobServices {
+  settings: ServeOptions;
+  policy: Policy;
+  store: JobStore;
+  inputs: InputStore;
+  reports: RunReports;
+  build: string;
+  address: ClusterAddress | undefined;
+  log: Logger;
+  metrics: Metrics;
+}
+
+/** A job whose process is killed this often in a row, with no block finished, is taken to be the cause. */
+const MAX_DEATHS = 5;
+/** Progress is reported no more often than this. */
+const REPORT_INTERVAL_MS = 100;
+const MS_PER_DAY = 86_400_000;
+
+export const endedAs = (
+  outcome: Omit<StoredOutcome, 'frames'> & { frames?: number },
+  { keepDays }: ServeOptions,
+): StoredOutcome => ({
+  frames: 0,
+  ...outcome,
+  expires: new Date(Date.now() + keepDays * MS_PER_DAY).toISOString(),
+});
+
+/** One job, running on this server until it ends or is stopped. */
+export class JobRun {
+  lane: Lane;
+  /** Never rejects. */
+  readonly over: Promise<void>;
+  readonly #order: JobOrder;
+  readonly #services: JobServices;
+  readonly #log: Logger;
+  readonly #abort = new AbortController();
+  readonly #began = performance.now();
+  #report: RunReport = { attempt: undefined, frames: 0 };
+  #reportTimer: NodeJS.Timeout | undefined;
+  #deaths = 0;
+
+  constructor(order: JobOrder, lane: Lane, services: JobServices) {
+    this.lane = lane;
+    this.#order = order;
+    this.#services = services;
+    this.#log = services.log.child({ job: shortId(order.id), kind: order.kind });
+    this.#tell();
+    this.over = this.#run()
+      .catch((error: unknown) => this.#log.error({ error: failureOf(error, services.policy) }))
+      .finally(() => {
+        clearTimeout(this.#reportTimer);
+        services.reports.tell(order.id);
+      });
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.#began) / 1000;
+  }
+
+  /** Leaves the job unfinished, with its blocks. */
+  stop(): Promise<void> {
+    this.#abort.abort();
+    return this.over;
+  }
+
+  /** To be called every second: shows that the run is alive, and ends it if it may not go on. */
+  async check(): Promise<void> {
+    const { store, policy } = this.#services;
+    const { maxJobHours } = policy.limits;
+    this.#tell();
+    if (this.seconds > 3600 * maxJobHours) {
+      const message = `The job passes the limit of ${maxJobHours} hours (--max-job-hours).`;
+      this.#abort.abort(new SeamendError('too-large', message));
+    }
+    const { attempt } = this.#report;
+    if (attempt === undefined) return;
+    if (await store.stands(this.#order.id, attempt)) await store.touch(this.#order.id, attempt);
+    else if (attempt === this.#report.attempt) this.#abort.abort();
+  }
+
+  async #run(): Promise<void> {
+    const { store, settings, policy, metrics } = this.#services;
+    const { id, kind } = this.#order;
+    let outcome: StoredOutcome;
+    try {
+      const { attempt, made } = await this.#work();
+      const [frames, resultName] = [this.#report.frames, resultNameOf(this.#order)];
+      outcome = endedAs({ state: 'done', frames, resultName, ...made }, settings);
+      await store.discard(id, attempt, 'scratch');
+      if (!(await store.finish(id, attempt, outcome))) return;
+    } catch (error) {
+      const cause: unknown = this.#abort.signal.aborted ? this.#abort.signal.reason : error;
+      const wasStopped = this.#abort.signal.aborted && !(cause instanceof SeamendError);
+      const { attempt } = this.#report;
+      // What fails because another server has taken the job over is no failure of the job.
+      if (attempt !== undefined && !(await store.stands(id, attempt))) return;
+      if (attempt !== undefined) await store.discard(id, attempt);
+      if (wasStopped) return;
+      // First, so that there is room for the outcome.
+      await store.discard(id, 'blocks');
+      outcome = endedAs({ state: 'failed', error: failureOf(cause, policy) }, settings);
+      if (!(await store.abandon(id, outcome))) return;
+    }
+    const { state, error } = outcome;
+    metrics.jobSeconds.observe({ kind, state }, this.seconds);
+    this.#log.info({ state, error, seconds: Number(this.seconds.toFixed(2)) }, 'job ended');
+    await store.tidy(id);
+  }
+
+  /** Starts again from the finished blocks whenever its process is killed. */
+  async #work(): Promise<{ attempt: string; made: Made }> {
+    const { store, inputs, policy, settings, build, address, metrics } = this.#services;
+    const { id, kind, options } = this.#order;
+    const blocks = { job: id, folder: store.path(id, 'blocks'), build, cluster: address };
+    // With Redis, the threads are the machine's and not the job's.
+    const threads = address ? 1 : settings.threads;
+    for (;;) {
+      this.#report = { attempt: undefined, frames: 0 };
+      const attempt = await store.beginAttempt(id);
+      this.#report.attempt = attempt;
+      this.#tell();
+      const [folder, scratchParent] = [store.path(id, attempt), store.path(id, attempt, 'scratch')];
+      await mkdir(scratchParent);
+      const sources = await sourcesOf(this.#order, inputs, store);
+      const order = { ...sources, options, folder, scratchParent, threads };
+
+      const subprocess = new Subprocess(policy);
+      this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
+      const hear = this.#listener();
+      try {
+        const made = await subprocess.during(this.#abort.signal, () =>
+          subprocess.call('job', { kind, order, blocks }, hear),
+        );
+        return { attempt, made };
+      } catch (error) {
+        if (!subprocess.wasKilled || ++this.#deaths >= MAX_DEATHS) throw error;
+        if (!(await store.stands(id, attempt))) throw error;
+        metrics.restarts.inc();
+        this.#log.warn({ process: subprocess.pid }, 'job was killed');
+      }
+    }
+  }
+
+  #listener(): (news: JobNews) => void {
+    const estimate = timeLeft();
+    return ({ progress, frames, block }) => {
+      if (progress) this.#report.progress = estimate(progress);
+      if (frames !== undefined) this.#report.frames = frames;
+      if (block) this.#services.metrics.blocks.inc({ source: block });
+      if (block === 'worked') this.#deaths = 0;
+      this.#reportTimer ??= setTimeout(() => this.#tell(), REPORT_INTERVAL_MS);
+    };
+  }
+
+  #tell(): void {
+    clearTimeout(this.#reportTimer);
+    this.#reportTimer = undefined;
+    this.#services.reports.tell(this.#order.id, { ...this.#report });
+  }
+}

@@ -1,0 +1,215 @@
+/**
+ * The jobs of a data folder, which any number of servers may use at once, with no lock. A job's folder has:
+ * - `job.json`, the order, which never changes;
+ * - `blocks/` and `attempt-…/`, and `long` if it has proved to be long, until it ends;
+ * - `output/`, with `outcome.json`, once it has ended.
+ * An attempt ends a job by taking the name `output`. Only one can, and it is then whole.
+ */
+import { randomBytes } from 'node:crypto';
+import { mkdir, readdir, rename, stat, utimes, writeFile } from 'node:fs/promises';
+import {
+  inputsOfJob,
+  isActive,
+  SeamendError,
+  type JobOrder,
+  type JobOutcome,
+} from '@seamend/core/contracts';
+import { exists, flush, type DataFolder } from '../data-folder.ts';
+import type { Lane } from './lines.ts';
+import { REPORT_LIFE_MS } from './run-reports.ts';
+
+/** `file` names the result within `output/`. */
+export type StoredOutcome = JobOutcome & { file?: string };
+
+export interface StoredJob {
+  order: JobOrder;
+  outcome: StoredOutcome | undefined;
+}
+
+export interface JobResult {
+  folder: string;
+  file: string;
+  /** Under which it downloads. */
+  name: string;
+}
+
+/** The little that is held in memory of every job. */
+export interface JobEntry {
+  id: string;
+  created: string;
+  inputs: string[];
+  hasEnded: boolean;
+  expires: string | undefined;
+}
+
+export const OUTPUT = 'output';
+
+const isAttempt = (name: string): boolean => name.startsWith('attempt-');
+
+export class JobStore {
+  readonly #folder: DataFolder;
+  readonly #entries = new Map<string, JobEntry>();
+  /** Failures that a full disk would not take. After a restart, those jobs run again. */
+  readonly #unsaved = new Map<string, StoredOutcome>();
+
+  constructor(folder: DataFolder) {
+    this.#folder = folder;
+  }
+
+  path(id: string, ...parts: string[]): string {
+    return this.#folder.path('jobs', id, ...parts);
+  }
+
+  async add(given: Omit<JobOrder, 'id' | 'created'>): Promise<string> {
+    const id = await this.#folder.create('jobs');
+    const order = { id, ...given, created: new Date().toISOString() };
+    try {
+      await this.#folder.write('jobs', order);
+    } catch (error) {
+      await this.#folder.remove('jobs', id);
+      throw error;
+    }
+    this.#note({ order, outcome: undefined });
+    return id;
+  }
+
+  async find(id: string): Promise<StoredJob | undefined> {
+    const record = (await this.#folder.read('jobs', id)) as (JobOrder & JobOutcome) | undefined;
+    if (!record) return undefined;
+    const { kind, input, from, options, created, ...rest } = record;
+    // A record that has a state holds its own outcome, once there is one.
+    const inline = Object.hasOwn(rest, 'state') && !isActive(rest) ? rest : undefined;
+    const stored = await this.#folder.readRecord(this.path(id, OUTPUT, 'outcome.json'));
+    return {
+      order: { id, kind, input, from, options, created },
+      outcome: inline ?? (stored as StoredOutcome | undefined) ?? this.#unsaved.get(id),
+    };
+  }
+
+  async get(id: string): Promise<StoredJob> {
+    const job = await this.find(id);
+    if (job) return job;
+    throw new SeamendError('not-found', 'There is no such job; it was deleted, or has expired.');
+  }
+
+  async result(id: string): Promise<JobResult> {
+    const { outcome } = await this.get(id);
+    const { state = 'not finished', error, file, resultName } = outcome ?? {};
+    if (file && resultName) return { folder: this.path(id, OUTPUT), file, name: resultName };
+    const reason = error ? `it failed: ${error.message}` : `it is ${state}.`;
+    throw new SeamendError('not-ready', `The job has no result, since ${reason}`);
+  }
+
+  /** Every job, oldest first, as this server last saw it. */
+  entries(): JobEntry[] {
+    return [...this.#entries.values()].sort((a, b) => a.created.localeCompare(b.created));
+  }
+
+  /** Catches up with what other servers, or an earlier one, have done. */
+  async survey(): Promise<void> {
+    const gone = new Set(this.#entries.keys());
+    for (const id of await this.#folder.ids('jobs')) {
+      gone.delete(id);
+      const job = this.#entries.get(id)?.hasEnded ? undefined : await this.find(id);
+      if (job) this.#note(job);
+    }
+    for (const id of gone) this.#entries.delete(id);
+  }
+
+  async laneOf(id: string): Promise<Lane> {
+    return (await exists(this.path(id, 'long'))) ? 'long' : 'short';
+  }
+
+  async markLong(id: string): Promise<void> {
+    await writeFile(this.path(id, 'long'), '');
+  }
+
+  /** Shows that an attempt is alive, also to servers that cannot hear of it. */
+  async touch(id: string, attempt: string): Promise<void> {
+    await utimes(this.path(id, attempt), new Date(), new Date()).catch(() => undefined);
+  }
+
+  async hasLiveAttempt(id: string): Promise<boolean> {
+    for (const name of (await readdir(this.path(id)).catch(() => [])).filter(isAttempt)) {
+      const touched = (await stat(this.path(id, name)).catch(() => undefined))?.mtimeMs ?? 0;
+      if (Math.abs(Date.now() - touched) < REPORT_LIFE_MS) return true;
+    }
+    return false;
+  }
+
+  /** Makes a folder to work in. Earlier attempts lose theirs, which stops any that is still running. */
+  async beginAttempt(id: string): Promise<string> {
+    const names = await readdir(this.path(id));
+    const stale = names.filter(isAttempt);
+    if (names.includes(OUTPUT) && !(await this.get(id)).outcome) stale.push(OUTPUT);
+    for (const name of stale) await this.discard(id, name);
+    return this.#makeFolder(id, 'attempt');
+  }
+
+  /** Whether an attempt may go on: its job has not ended, been deleted or been taken over. */
+  async stands(id: string, attempt: string): Promise<boolean> {
+    return (await exists(this.path(id, attempt))) && !(await exists(this.path(id, OUTPUT)));
+  }
+
+  /** Ends a job with what an attempt has made. False if the job or the attempt had ended already. */
+  async finish(id: string, attempt: string, outcome: StoredOutcome): Promise<boolean> {
+    try {
+      await this.#folder.writeRecord(this.path(id, attempt, 'outcome.json'), outcome);
+      await flush(this.path(id, attempt), { withContents: true });
+      await rename(this.path(id, attempt), this.path(id, OUTPUT));
+    } catch (error) {
+      if (await this.stands(id, attempt)) throw error;
+      return false;
+    }
+    await flush(this.path(id));
+    await this.#noteEnd(id);
+    return true;
+  }
+
+  /** Ends a job with no result. */
+  async abandon(id: string, outcome: StoredOutcome): Promise<boolean> {
+    try {
+      return await this.finish(id, await this.#makeFolder(id, 'ending'), outcome);
+    } catch {
+      const job = await this.find(id);
+      if (!job || job.outcome) return false;
+      this.#unsaved.set(id, outcome);
+      await this.#noteEnd(id);
+      return true;
+    }
+  }
+
+  /** Removes all that a job needed only while it ran. */
+  async tidy(id: string): Promise<void> {
+    for (const name of await readdir(this.path(id)).catch(() => [])) {
+      if (name !== OUTPUT && name !== 'job.json') await this.discard(id, name);
+    }
+  }
+
+  discard(id: string, ...parts: [string, ...string[]]): Promise<void> {
+    return this.#folder.remove('jobs', id, ...parts);
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.#folder.remove('jobs', id);
+    this.#entries.delete(id);
+    this.#unsaved.delete(id);
+  }
+
+  async #makeFolder(id: string, purpose: string): Promise<string> {
+    const name = `${purpose}-${randomBytes(6).toString('hex')}`;
+    await mkdir(this.path(id, name));
+    return name;
+  }
+
+  async #noteEnd(id: string): Promise<void> {
+    const job = await this.find(id);
+    if (job) this.#note(job);
+  }
+
+  #note({ order, outcome }: StoredJob): void {
+    const { id, created } = order;
+    const [inputs, hasEnded] = [inputsOfJob(order), outcome !== undefined];
+    this.#entries.set(id, { id, created, inputs, hasEnded, expires: outcome?.expires });
+  }
+}

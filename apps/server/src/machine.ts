@@ -1,0 +1,45 @@
+import { availableParallelism } from 'node:os';
+import { SeamendError, type Policy } from '@seamend/core/contracts';
+import type { WorkerOptions } from '@seamend/core/contracts/server-options';
+import type { Logger } from 'pino';
+import { policyOf } from './access/policy.ts';
+import { buildFingerprint } from './blocks/fingerprint.ts';
+import type { ClusterAddress } from './cluster/redis.ts';
+import { DataFolder } from './data-folder.ts';
+import { openLog } from './operate/log.ts';
+
+/** What a server and a worker both stand on. */
+export interface Machine {
+  folder: DataFolder;
+  policy: Policy;
+  log: Logger;
+  build: string;
+  address: ClusterAddress | undefined;
+  /** Starts to work the blocks of the whole service, if there is one and the machine has threads for it. */
+  takeBlocks(): Promise<{ close(): Promise<void> } | undefined>;
+}
+
+export async function openMachine(settings: WorkerOptions): Promise<Machine> {
+  const { redis: url, threads = availableParallelism() } = settings;
+  if (threads === 0 && url === undefined) {
+    throw new SeamendError('invalid-option', '--threads may be 0 only for a server with --redis.');
+  }
+  const folder = await DataFolder.open(settings.dataDir);
+  const policy = policyOf({ ...settings, dataDir: folder.root });
+  const [log, build] = [openLog(settings), buildFingerprint()];
+  const address =
+    url === undefined ? undefined : { url, prefix: `seamend-${await folder.identity()}`, build };
+  if (address) await (await import('./cluster/redis.ts')).checkRedis(address);
+  return {
+    folder,
+    policy,
+    log,
+    build,
+    address,
+    async takeBlocks() {
+      if (!address || threads === 0) return undefined;
+      const { takeBlocks } = await import('./cluster/take-blocks.ts');
+      return takeBlocks({ address, folder, threads, policy, log });
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+/** Those of the process are the same for every server in it, and can be collected only once. */
+let processMetrics: Registry | undefined;
+
+/** What one server counts, for Prometheus. */
+export class Metrics {
+  readonly #registry = new Registry();
+
+  readonly requestSeconds = new Histogram({
+    name: 'seamend_request_seconds',
+    help: 'How long HTTP requests took.',
+    labelNames: ['method', 'route', 'status'],
+    buckets: [0.01, 0.1, 1, 10, 100],
+    registers: [this.#registry],
+  });
+
+  readonly jobSeconds = new Histogram({
+    name: 'seamend_job_seconds',
+    help: 'How long the jobs that were done or failed on this server had run.',
+    labelNames: ['kind', 'state'],
+    buckets: [1, 10, 60, 600, 3600, 36_000],
+    registers: [this.#registry],
+  });
+
+  readonly cancelled = new Counter({
+    name: 'seamend_jobs_cancelled_total',
+    help: 'Jobs that were cancelled through this server.',
+    labelNames: ['kind'],
+    registers: [this.#registry],
+  });
+
+  readonly restarts = new Counter({
+    name: 'seamend_job_restarts_total',
+    help: 'Times that a job’s process was killed, and started again.',
+    registers: [this.#registry],
+  });
+
+  readonly blocks = new Counter({
+    name: 'seamend_blocks_total',
+    help: 'Blocks of this server’s jobs, which were worked, or resumed from disk.',
+    labelNames: ['source'],
+    registers: [this.#registry],
+  });
+
+  /** A number that is read whenever the metrics are asked for. */
+  watch(name: string, help: string, read: () => number | Promise<number>): void {
+    const gauge: Gauge = new Gauge({
+      name: `seamend_${name}`,
+      help,
+      registers: [this.#registry],
+      collect: async () => gauge.set(await read()),
+    });
+  }
+
+  async text(): Promise<{ type: string; body: string }> {
+    if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) });
+    const all = Registry.merge([this.#registry, processMetrics]);
+    return { type: all.contentType, body: await all.metrics() };
+  }
+}

@@ -1,0 +1,173 @@
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import {
+  describeOptions,
+  ERROR_CODES,
+  idSchema,
+  inputInfoSchema,
+  JOB_OPTIONS,
+  jobStatusSchema,
+  type OptionTable,
+} from '@seamend/core/contracts';
+import { VERSION } from '@seamend/core/version';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+
+type Json = Record<string, unknown>;
+
+function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
+  const settings = { io: 'input', unrepresentable: 'any' } as const;
+  const { $schema, ...rest } = z.toJSONSchema(schema, settings);
+  return rest;
+}
+
+/** The table's own checks and defaults, with the help of the flags and the form. */
+function optionSchemaOf(table: OptionTable): Json {
+  const schema = jsonSchemaOf(table);
+  const described = describeOptions(table).map(({ name, help, unit, isFile, isInput }) => {
+    const notes = [
+      unit && `In ${unit}.`,
+      isFile && 'Give the text of the file.',
+      isInput && 'Give the id of an input.',
+    ];
+    const description = [help, ...notes].filter(Boolean).join(' ');
+    return [name, { ...(schema.properties?.[name] as Json), description }] as const;
+  });
+  return { type: 'object', additionalProperties: false, properties: Object.fromEntries(described) };
+}
+
+const ref = (name: string): Json => ({ $ref: `#/components/schemas/${name}` });
+const json = (description: string, schema: Json): Json => ({
+  description,
+  content: { 'application/json': { schema } },
+});
+const form = (properties: Json): Json => ({
+  required: true,
+  content: { 'multipart/form-data': { schema: { type: 'object', properties } } },
+});
+
+const GIVEN = {
+  file: {
+    type: 'array',
+    items: { type: 'string', format: 'binary' },
+    description: 'One file, or several.',
+  },
+  url: { type: 'string', description: 'In place of files: an http or https address.' },
+};
+const STATUS = json('The job’s status.', ref('JobStatus'));
+const GONE = { description: 'It is deleted.' };
+
+/** The routes that keep working in later versions. */
+const ROUTES: [method: string, path: string, summary: string, responses: Json, body?: Json][] = [
+  [
+    'post',
+    '/api/jobs',
+    'Start a job',
+    { 200: json('The job is stored, and will be run.', jsonSchemaOf(z.object({ id: idSchema }))) },
+    form({
+      ...GIVEN,
+      input: { type: 'string', description: 'In place of files: the id of an earlier input.' },
+      kind: { ...jsonSchemaOf(jobStatusSchema.shape.kind), default: 'restore' },
+      options: {
+        type: 'string',
+        description: 'JSON, after the schema of that kind below.',
+        contentMediaType: 'application/json',
+        contentSchema: { anyOf: Object.keys(JOB_OPTIONS).map((kind) => ref(`${kind}Options`)) },
+        example: '{}',
+      },
+      from: { type: 'string', description: jobStatusSchema.shape.from.description },
+    }),
+  ],
+  ['get', '/api/jobs/{id}', 'Ask how a job stands', { 200: STATUS }],
+  [
+    'get',
+    '/api/jobs/{id}/result',
+    'Download a job’s result',
+    { 200: { description: 'The file.' } },
+  ],
+  ['post', '/api/jobs/{id}/cancel', 'Stop a job', { 200: STATUS }],
+  [
+    'delete',
+    '/api/jobs/{id}',
+    'Delete a job, and the uploads that no other job uses',
+    { 204: GONE },
+  ],
+  [
+    'post',
+    '/api/inputs',
+    'Give data for later jobs',
+    { 200: json('It is stored.', ref('Input')) },
+    form(GIVEN),
+  ],
+  ['delete', '/api/inputs/{id}', 'Delete an upload, and stop the jobs that read it', { 204: GONE }],
+  ['get', '/api/health', 'Ask whether the server is alive', { 200: { description: 'It is.' } }],
+  [
+    'get',
+    '/api/ready',
+    'Ask whether the server can take jobs',
+    {
+      200: { description: 'It can.' },
+      503: { description: 'Its disk is full, or Redis is away.' },
+    },
+  ],
+  [
+    'get',
+    '/metrics',
+    'Read the metrics',
+    { 200: { description: 'In the text format of Prometheus.' } },
+  ],
+];
+
+function openApiDocument(): Json {
+  const id = { name: 'id', in: 'path', required: true, schema: jsonSchemaOf(idSchema) };
+  const paths: Record<string, Json> = {};
+  for (const [method, path, summary, answers, requestBody] of ROUTES) {
+    const responses = { ...answers, default: json('A refusal.', ref('Refusal')) };
+    const parameters = path.includes('{id}') ? [id] : [];
+    (paths[path] ??= {})[method] = {
+      tags: ['Routes'],
+      summary,
+      parameters,
+      requestBody,
+      responses,
+    };
+  }
+  const error = z.object({
+    code: z.enum(ERROR_CODES),
+    message: z.string(),
+    option: z.string().optional().describe('The option at fault, if one is.'),
+    choices: z
+      .array(z.string())
+      .optional()
+      .describe('Values of that option that the input offers.'),
+  });
+  const options = Object.entries(JOB_OPTIONS).map(
+    ([kind, table]) => [`${kind}Options`, optionSchemaOf(table)] as const,
+  );
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Seamend', version: VERSION },
+    paths,
+    security: [{}, { token: [] }],
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+      schemas: {
+        JobStatus: jsonSchemaOf(jobStatusSchema),
+        Input: jsonSchemaOf(inputInfoSchema),
+        Refusal: jsonSchemaOf(z.object({ error })),
+        ...Object.fromEntries(options),
+      },
+    },
+  };
+}
+
+/** The page at `/api/docs`, and its document at `/api/docs/json`. */
+export async function openApiRoutes(app: FastifyInstance): Promise<void> {
+  const document = openApiDocument() as never;
+  await app.register(swagger, { mode: 'static', specification: { document } });
+  await app.register(swaggerUi, {
+    routePrefix: '/api/docs',
+    theme: { title: 'Seamend’s HTTP API' },
+    uiConfig: { layout: 'BaseLayout' },
+  });
+}

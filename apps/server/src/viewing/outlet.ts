@@ -1,0 +1,47 @@
+import { SeamendError } from '@seamend/core/contracts';
+import pLimit from 'p-limit';
+import type { Socket } from 'socket.io';
+
+/** Enough to keep a page that plays frames supplied. */
+const AT_ONCE = 8;
+const MAX_WAITING = 500;
+
+/**
+ * Makes large messages for one client only as fast as it takes them. So for one that has stopped
+ * reading the server holds a few frames, however many it asks for.
+ */
+export class Outlet {
+  readonly #socket: Socket;
+  readonly #inTurn = pLimit(AT_ONCE);
+  readonly #waiters: (() => void)[] = [];
+
+  constructor(socket: Socket) {
+    this.#socket = socket;
+    const wake = (): void => this.#waiters.splice(0).forEach((resolve) => resolve());
+    socket.conn.on('drain', wake);
+    socket.on('disconnect', wake);
+  }
+
+  /** @param send Makes a message, and hands it to the socket. */
+  async pass<Result>(send: () => Promise<Result>): Promise<Result> {
+    if (this.#inTurn.pendingCount >= MAX_WAITING) {
+      throw new SeamendError(
+        'too-many-requests',
+        `The limit of ${MAX_WAITING} questions that wait for their answers is reached.`,
+      );
+    }
+    return this.#inTurn(async () => {
+      await this.drained();
+      return send();
+    });
+  }
+
+  /** Waits until all that was sent has been handed to the network. */
+  async drained(): Promise<void> {
+    const { writeBuffer } = this.#socket.conn as unknown as { writeBuffer: unknown[] };
+    if (writeBuffer.length > 0 && this.#socket.connected) {
+      await new Promise<void>((resolve) => this.#waiters.push(resolve));
+    }
+    if (!this.#socket.connected) throw new SeamendError('cancelled', 'The client has left.');
+  }
+}

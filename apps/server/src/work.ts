@@ -1,0 +1,17 @@
+import { parseOptions, SeamendError } from '@seamend/core/contracts';
+import { workerOptions, type WorkerOptions } from '@seamend/core/contracts/server-options';
+import { openMachine } from './machine.ts';
+
+/** Takes the blocks of a service's jobs. On closing it finishes those in hand. */
+export async function work(given: Partial<WorkerOptions>): Promise<{ close(): Promise<void> }> {
+  const machine = await openMachine(parseOptions(workerOptions, given));
+  const blocks = await machine.takeBlocks();
+  if (!blocks) {
+    throw new SeamendError(
+      'invalid-option',
+      'A worker needs the --redis and the --data-dir of its servers, and at least one thread.',
+    );
+  }
+  machine.log.info({ service: machine.address?.prefix, build: machine.build }, 'worker started');
+  return blocks;
+}
