@@ -53,10 +53,13 @@ export function blankSurvey(ensembles: number, bins: number): Survey {
 }
 
 /** Currents over the ground, laid out as in a `Survey`, with NaN where missing or screened out. */
-export type Profiles = Pick<
+export interface Profiles extends Pick<
   Survey,
   'bins' | 'ensemble' | 'time' | 'toMiddle' | 'lon' | 'lat' | 'bottomDepth' | 'depth' | 'u' | 'v'
->;
+> {
+  /** How many bins each screen dropped, of those that the screens before it passed. */
+  screened: { sideLobes: number; percentGood: number; errorVelocity: number };
+}
 
 /** The current of one depth or layer along the track, in order of time. Every value is finite. */
 export interface TrackCurrents {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { option } from './option-table.ts';
+import { someText, tableOptions } from './table-options.ts';
 
 const percent = z.number().min(0).max(100);
 
@@ -16,6 +17,11 @@ export const surveyOptions = z.object({
     label: 'Heading correction',
     unit: '°',
     help: 'Turns the measured velocities clockwise, for an alignment or a declination that the file lacks.',
+  }),
+  threeBeams: option(z.boolean().default(false), {
+    group: 'ADCP',
+    label: 'Solve from three beams',
+    help: 'In raw data, where one beam is bad, even if the instrument was set not to. No error velocity checks the result.',
   }),
   transducerDepth: option(z.number().min(0).max(11_000).optional(), {
     group: 'ADCP',
@@ -91,7 +97,7 @@ export const layerOptions = z.object({
 });
 
 export const windOptions = z.object({
-  wind: option(z.string().regex(/\S/, 'must not be blank').optional(), {
+  wind: option(someText(), {
     group: 'Wind',
     label: 'Wind',
     isInput: true,
@@ -113,6 +119,7 @@ export const windOptions = z.object({
     label: 'Direction in a wind table',
     help: 'Whether it is where the wind blows from or towards. Needed where the table does not say.',
   }),
+  ...tableOptions('wind', 'Wind'),
 });
 
 /** Of `seamend adcp`. */

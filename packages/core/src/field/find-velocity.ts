@@ -159,9 +159,7 @@ export function findVelocity(
     );
   }
   if (isOtherMotion(east)) {
-    context.warn(
-      `${east.name} is ${standardNameOf(east)}, not a current; it is restored like one.`,
-    );
+    context.warn(`${east.name} is ${standardNameOf(east)}, not a current; it is treated like one.`);
   }
   return [east, north];
 }

@@ -102,7 +102,7 @@ function followsGrid(east: Variable, context: OpenContext): boolean {
   if (!stated && /east|zonal/i.test(meaning)) return false;
   if (stated || /momentum|\bx[- _]|\bxi\b/i.test(meaning)) {
     context.warn(
-      'The components follow the grid, not east and north; they are restored and labelled as such.',
+      'The components follow the grid, not east and north; a restored file keeps them so, and particles move by their rotated values.',
     );
     return true;
   }

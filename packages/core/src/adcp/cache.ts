@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { mkdir, readdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { messageOf } from '../contracts/errors.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { writeWhole } from '../formats/whole-file.ts';
+import { VERSION } from '../version.ts';
+
+/** Raise it whenever decoding gives other values, or an entry has another layout. */
+const FORMAT = 1;
+/** Entries, and those that a killed process left unfinished. */
+const ENTRY = /^([\da-f]{64}\.survey|\.seamend-[\da-f]+\.part)$/;
+const DIGEST_BYTES = 32;
+const MOST_BYTES = 2 ** 30;
+
+/**
+ * What files decoded to, kept by their content. An entry is the SHA-256 of its key and its value,
+ * and then the value as V8 serialises it. Any number of processes may share a folder, and nothing
+ * that happens to it can fail a job or change its result.
+ */
+export class DecodingCache {
+  readonly #folder: string;
+  readonly #context: Pick<OpenContext, 'signal' | 'warn'>;
+  readonly #mostBytes: number;
+
+  constructor(
+    folder: string,
+    context: Pick<OpenContext, 'signal' | 'warn'>,
+    mostBytes = MOST_BYTES,
+  ) {
+    this.#folder = folder;
+    this.#context = context;
+    this.#mostBytes = mostBytes;
+  }
+
+  /** @param settings All else that the result depends on. */
+  async through<Value>(
+    path: string,
+    settings: unknown,
+    decode: () => Promise<Value>,
+  ): Promise<Value> {
+    const before = await stat(path);
+    const hash = createHash('sha256').update(JSON.stringify([FORMAT, VERSION, settings]));
+    for await (const chunk of createReadStream(path, { signal: this.#context.signal })) {
+      hash.update(chunk as Buffer);
+    }
+    const key = hash.digest('hex');
+    const kept = await this.#read(key).catch(() => undefined);
+    if (kept) return kept.value as Value;
+
+    const value = await decode();
+    const after = await stat(path);
+    // A file that is still being recorded no longer has the content of its key.
+    if (after.size !== before.size || after.mtimeMs !== before.mtimeMs) return value;
+    await this.#write(key, serialize(value)).catch((error: unknown) => {
+      this.#context.warn(`What was decoded is not kept for next time: ${messageOf(error)}`);
+    });
+    return value;
+  }
+
+  #pathOf(key: string): string {
+    return join(this.#folder, `${key}.survey`);
+  }
+
+  async #read(key: string): Promise<{ value: unknown } | undefined> {
+    const entry = await readFile(this.#pathOf(key));
+    const body = entry.subarray(DIGEST_BYTES);
+    if (!digestOf(key, body).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
+    await utimes(this.#pathOf(key), new Date(), new Date()).catch(() => undefined);
+    return { value: deserialize(body) };
+  }
+
+  async #write(key: string, body: Buffer): Promise<void> {
+    if (DIGEST_BYTES + body.length > this.#mostBytes) return;
+    await mkdir(this.#folder, { recursive: true });
+    await writeWhole(this.#pathOf(key), (path) => writeFile(path, [digestOf(key, body), body]));
+    await this.#trim();
+  }
+
+  /** Drops the entries that were used longest ago. Others may be doing the same. */
+  async #trim(): Promise<void> {
+    const entries: { path: string; size: number; mtimeMs: number }[] = [];
+    for (const name of (await readdir(this.#folder)).filter((each) => ENTRY.test(each))) {
+      const path = join(this.#folder, name);
+      const found = await stat(path).catch(() => undefined);
+      if (found) entries.push({ path, size: found.size, mtimeMs: found.mtimeMs });
+    }
+    let total = 0;
+    for (const { path, size } of entries.sort((a, b) => b.mtimeMs - a.mtimeMs)) {
+      if ((total += size) > this.#mostBytes) await rm(path, { force: true });
+    }
+  }
+}
+
+const digestOf = (key: string, body: Buffer): Buffer =>
+  createHash('sha256').update(key).update(body).digest();

@@ -1,0 +1,59 @@
+import { MS_PER_DAY } from '../field/calendar.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import type { Navigation } from '../formats/pd0/navigation.ts';
+import { medianOf } from './statistics.ts';
+
+/** An ensemble's time by the recording clock, and what the navigation says of UTC. */
+export interface Stamp {
+  clock: number;
+  navigation: Pick<Navigation, 'clockOffset' | 'fixes'>;
+}
+
+/** Time zones run from 12 hours behind UTC to 14 ahead. Where two are a day apart, this decides. */
+const MIDDLE_ZONE_MS = 1.5 * STEP_MS.hours;
+
+/** The value that is whole days from `time`, and nearest to `near`. */
+export const sameTimeOfDay = (time: number, near: number): number =>
+  time - MS_PER_DAY * Math.round((time - near) / MS_PER_DAY);
+
+/**
+ * How far each ensemble's clock is ahead of UTC, in milliseconds. A fix tells only the time of day,
+ * so the date always comes from the clock.
+ */
+export function clockOffsetsOf(stamps: readonly Stamp[], warn: (fault: string) => void): number[] {
+  const stated = stamps.map(({ navigation }) => navigation.clockOffset);
+  const first = stated.find((offset) => offset !== undefined);
+  if (first !== undefined) {
+    // Between local midnight and that of UTC, an offset may be reckoned a day out.
+    const isZone = first >= -12.5 * STEP_MS.hours && first <= 14.5 * STEP_MS.hours;
+    const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
+    let last = isDayOut ? sameTimeOfDay(first, MIDDLE_ZONE_MS) : first;
+    if (isDayOut) {
+      warn(
+        `gives its clock as ${hoursOf(first)}, which is no time zone; ${hoursOf(last)} is taken`,
+      );
+    }
+    return stated.map((offset) => (last = sameTimeOfDay(offset ?? last, last)));
+  }
+
+  const lags = stamps.flatMap(({ clock, navigation }) =>
+    navigation.fixes.slice(-1).map(({ timeOfDay, age = 0 }) => clock - timeOfDay - age),
+  );
+  if (lags.length === 0) {
+    warn(
+      'has no navigation to set its clock by, so the clock is taken as UTC (see --clock-offset)',
+    );
+    return stamps.map(() => 0);
+  }
+  const typical = medianOf(lags.map((lag) => sameTimeOfDay(lag, lags[0])));
+  const offset = Math.round(sameTimeOfDay(typical, MIDDLE_ZONE_MS));
+  if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * STEP_MS.hours) {
+    warn(
+      `has a clock that is taken as ${hoursOf(offset)}, but may be a day out (see --clock-offset)`,
+    );
+  }
+  return stamps.map(() => offset);
+}
+
+const hoursOf = (offset: number): string =>
+  `UTC${offset < 0 ? '−' : '+'}${Number((Math.abs(offset) / STEP_MS.hours).toFixed(1))} h`;

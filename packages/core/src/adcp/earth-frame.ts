@@ -1,0 +1,117 @@
+import { BEAMS, type Ensemble, type Setup } from '../formats/pd0/ensemble.ts';
+import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+
+/** Turns the four values of a bin into east, north, up and error velocities, in place. */
+export type ToEarth = (values: Float64Array, offset: number) => void;
+
+type Matrix = [number[], number[], number[]];
+
+/** The instrument's own compass or gyro if it has one, and otherwise the ship's. */
+export const headingOf = ({ setup, heading, navigation }: Ensemble): number =>
+  setup.hasHeadingSensor ? heading : (navigation.heading ?? heading);
+
+/**
+ * The transformations of Teledyne RDI's "ADCP Coordinate Transformation".
+ * @param turn Degrees clockwise, on top of all that the file gives.
+ */
+export function earthFrameOf(ensemble: Ensemble, turn: number, threeBeams: boolean): ToEarth {
+  const { setup } = ensemble;
+  const [east, north, up] = product(aboutVertical(turn), attitudeOf(ensemble));
+  const fromBeams =
+    setup.frame === 'beam' ? beamSolver(setup, threeBeams || setup.allowsThreeBeams) : undefined;
+  return (values, at) => {
+    fromBeams?.(values, at);
+    const x = values[at];
+    const y = values[at + 1];
+    // Where the axes are level already, a missing vertical velocity spoils nothing.
+    const z = east[2] === 0 && north[2] === 0 ? 0 : values[at + 2];
+    values[at] = east[0] * x + east[1] * y + east[2] * z;
+    values[at + 1] = north[0] * x + north[1] * y + north[2] * z;
+    values[at + 2] = up[0] * x + up[1] * y + up[2] * values[at + 2];
+  };
+}
+
+/** From the recorded axes, or for beams from the instrument's, to the earth's. */
+function attitudeOf(ensemble: Ensemble): Matrix {
+  const { frame, alignment, isLevelled, looksUp, hasPitchSensor } = ensemble.setup;
+  if (frame === 'earth') return aboutVertical(0);
+  const heading = aboutVertical(headingOf(ensemble));
+  if (frame === 'ship' && isLevelled) return heading;
+
+  const aligned = aboutVertical(alignment);
+  const shipTilt = hasPitchSensor ? undefined : ensemble.navigation.tilt;
+  // The ship's tilts are about its own axes, and the instrument's about those of the beams.
+  const level = shipTilt
+    ? tilted(shipTilt.pitch, shipTilt.roll)
+    : product(aligned, tilted(gimbalPitchOf(ensemble), ensemble.roll), aboutVertical(-alignment));
+  if (frame === 'ship') return product(heading, level);
+  return product(heading, level, aligned, tilted(0, looksUp ? 180 : 0));
+}
+
+/** The instrument's sensor is a pendulum, whose pitch is too great when it also rolls. */
+function gimbalPitchOf({ setup, pitch, roll }: Ensemble): number {
+  if (!setup.hasPitchSensor) return pitch;
+  const tangent = Math.tan(pitch * RADIANS_PER_DEGREE) * Math.cos(roll * RADIANS_PER_DEGREE);
+  return Math.atan(tangent) / RADIANS_PER_DEGREE;
+}
+
+/** From four beams to the instrument's axes and the error velocity. */
+function beamSolver({ beamAngle, isConvex }: Setup, threeBeams: boolean): ToEarth {
+  const [cosine, sine] = cosineAndSine(beamAngle);
+  const across = (isConvex ? 1 : -1) / (2 * sine);
+  return (values, at) => {
+    const lost = threeBeams ? loneBadBeam(values, at) : -1;
+    if (lost >= 0) {
+      // The lost beam takes the value that makes the error velocity zero.
+      const [partner, others] = [at + (lost ^ 1), at + (lost < 2 ? 2 : 0)];
+      values[at + lost] = values[others] + values[others + 1] - values[partner];
+    }
+    const [one, two, three, four] = [values[at], values[at + 1], values[at + 2], values[at + 3]];
+    values[at] = across * (one - two);
+    values[at + 1] = across * (four - three);
+    values[at + 2] = (one + two + three + four) / (4 * cosine);
+    values[at + 3] = lost >= 0 ? NaN : (one + two - three - four) / (2 * Math.SQRT2 * sine);
+    if (Number.isNaN(values[at + 2])) values.fill(NaN, at, at + BEAMS);
+  };
+}
+
+/** The beam that is bad while the other three are good, or -1. */
+export function loneBadBeam(values: Float64Array, at: number): number {
+  let lost = -1;
+  for (let beam = 0; beam < BEAMS; beam++) {
+    if (!Number.isNaN(values[at + beam])) continue;
+    if (lost >= 0) return -1;
+    lost = beam;
+  }
+  return lost;
+}
+
+const cosineAndSine = (degrees: number): [number, number] => [
+  Math.cos(degrees * RADIANS_PER_DEGREE),
+  Math.sin(degrees * RADIANS_PER_DEGREE),
+];
+
+function aboutVertical(clockwise: number): Matrix {
+  const [c, s] = cosineAndSine(clockwise);
+  return [
+    [c, s, 0],
+    [-s, c, 0],
+    [0, 0, 1],
+  ];
+}
+
+/** Pitch lifts the forward axis, and roll lowers the starboard one. */
+function tilted(pitch: number, roll: number): Matrix {
+  const [[cp, sp], [cr, sr]] = [cosineAndSine(pitch), cosineAndSine(roll)];
+  return [
+    [cr, 0, sr],
+    [sp * sr, cp, -sp * cr],
+    [-cp * sr, sp, cp * cr],
+  ];
+}
+
+const product = (...factors: Matrix[]): Matrix =>
+  factors.reduce(
+    (left, [x, y, z]) =>
+      left.map(([a, b, c]) => [0, 1, 2].map((j) => a * x[j] + b * y[j] + c * z[j])) as Matrix,
+  );

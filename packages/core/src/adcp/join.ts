@@ -1,0 +1,79 @@
+import type { OpenContext } from '../formats/dataset.ts';
+import { rowsOf, surveyOf, type Row } from './rows.ts';
+import { counted, medianOf } from './statistics.ts';
+import type { Survey } from './survey.ts';
+
+export interface Part {
+  name: string;
+  survey: Survey;
+}
+
+/** A file that is silent for more than this many of its usual steps leaves room for another. */
+const BREAK_STEPS = 3;
+
+/**
+ * One survey in order of time. Where files overlap, as the LTA and STA of one cruise do, the one
+ * with the longer ensembles is kept, and of equals the first.
+ */
+export function joinSurveys(parts: readonly Part[], context: OpenContext): Survey {
+  const files = parts.map(({ name, survey }) => {
+    const rows = inOrder(name, rowsOf(survey), context);
+    const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time)) || 0;
+    return { name, rows, step };
+  });
+  const [only] = parts;
+  const isInOrder = only.survey.time.every((time, i) => time === files[0].rows.at(i)?.time);
+  if (parts.length === 1 && isInOrder) return only.survey;
+
+  // Steps that differ by the jitter of a clock count as equal.
+  const rankOf = (step: number): number => Math.round(4 * Math.log2(step + 1));
+  files.sort((a, b) => rankOf(b.step) - rankOf(a.step));
+  const spans: Span[] = [];
+  const kept = files.flatMap(({ name, rows, step }) => {
+    if (rows.length === 0) return [];
+    const [first, last] = [rows[0].time, rows[rows.length - 1].time];
+    const near = spans.filter(({ from, to }) => from <= last && to >= first);
+    const fresh = rows.filter(
+      ({ time }) => !near.some(({ from, to }) => from <= time && time <= to),
+    );
+    if (fresh.length < rows.length) {
+      const ensembles = counted(rows.length - fresh.length, 'ensemble');
+      context.warn(`${name} has ${ensembles} at times that ${near[0].name} covers, left out.`);
+    }
+    for (const span of spansOf(name, fresh, step)) spans.push(span);
+    return fresh;
+  });
+  return surveyOf(kept.sort(byTime), context);
+}
+
+const byTime = (a: Row, b: Row): number => a.time - b.time;
+
+function inOrder(name: string, rows: Row[], context: OpenContext): Row[] {
+  const warn = (count: number, fault: string): void => {
+    if (count > 0) context.warn(`${name} has ${counted(count, 'ensemble')} ${fault}.`);
+  };
+  const timed = rows.filter(({ time }) => !Number.isNaN(time));
+  warn(rows.length - timed.length, 'with no time, left out');
+  const backward = timed.filter(({ time }, i) => i > 0 && time < timed[i - 1].time);
+  warn(backward.length, 'at which the time steps back; all are put in order');
+  const distinct = timed.sort(byTime).filter(({ time }, i) => i === 0 || time > timed[i - 1].time);
+  warn(timed.length - distinct.length, 'with the time of an earlier one, left out');
+  return distinct;
+}
+
+interface Span {
+  name: string;
+  from: number;
+  to: number;
+}
+
+/** The stretches of time in which a file recorded without a break. */
+function spansOf(name: string, rows: Row[], step: number): Span[] {
+  const spans: Span[] = [];
+  for (const [i, { time, toMiddle }] of rows.entries()) {
+    const to = time + Math.max(0, Math.min(2 * toMiddle, 0.99 * step));
+    if (i > 0 && time - rows[i - 1].time <= BREAK_STEPS * step) spans[spans.length - 1].to = to;
+    else spans.push({ name, from: time, to });
+  }
+  return spans;
+}

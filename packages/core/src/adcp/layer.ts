@@ -1,0 +1,108 @@
+import type { LayerOptions } from '../contracts/adcp-options.ts';
+
+/** The bins of one profile that hold a current. */
+export interface Column {
+  /** Rising. */
+  depths: number[];
+  binSize: number;
+  /** Whether they begin near enough to the top for the current above them to be inferred. */
+  reachesTop: boolean;
+  bottomDepth: number;
+}
+
+/** Between bins that are further apart than this many, nothing is interpolated. */
+const WIDEST_GAP = 3.01;
+const FITTED_BINS = 4;
+const DEGREES = { constant: 0, linear: 1, quadratic: 2 };
+/** This share of a layer must be known, not counting what lies below the bottom. */
+const LEAST_COVER = 0.5;
+
+/**
+ * The weight of each bin in the current of a depth or a layer, or undefined if the bins do not tell
+ * it. Being linear, the same weights carry the bins' noise.
+ */
+export function layerWeights(column: Column, options: LayerOptions): number[] | undefined {
+  const { depth, layerBottom, smoothMetres } = options;
+  const weights =
+    layerBottom === undefined
+      ? weightsAt(depth, column, options)
+      : meanOver(layerBottom, column, options);
+  return weights && smoothMetres > 0 ? smoothed(weights, column.depths, smoothMetres) : weights;
+}
+
+function weightsAt(
+  depth: number,
+  { depths, binSize, reachesTop }: Column,
+  { extrapolation }: LayerOptions,
+): number[] | undefined {
+  const weights = depths.map(() => 0);
+  const below = depths.findIndex((each) => each >= depth);
+  if (below === 0 && reachesTop) {
+    const near = depths
+      .slice(0, FITTED_BINS)
+      .filter((each) => each - depths[0] < 2 * FITTED_BINS * binSize);
+    const fitted = fitWeights(near, Math.min(DEGREES[extrapolation], near.length - 1), depth);
+    return weights.map((_, i) => fitted.at(i) ?? 0);
+  }
+  const gap = depths[below] - depths[below - 1];
+  if (gap <= WIDEST_GAP * binSize) {
+    weights[below] = (depth - depths[below - 1]) / gap;
+    weights[below - 1] = 1 - weights[below];
+    return weights;
+  }
+  const own = depths.findIndex((each) => Math.abs(each - depth) <= binSize / 2);
+  return own < 0 ? undefined : weights.fill(1, own, own + 1);
+}
+
+/** Of a least-squares polynomial at `depth`, by polynomials that are orthogonal over the bins. */
+function fitWeights(depths: number[], degree: number, depth: number): number[] {
+  if (degree === 0) return [1];
+  const offsets = [...depths, depth].map((each) => each - depths[0]);
+  const overBins = (a: number[], b: number[]): number =>
+    depths.reduce((sum, _, i) => sum + a[i] * b[i], 0);
+  const basis: number[][] = [];
+  for (let power = 0; power <= degree; power++) {
+    const rest = basis.reduce(
+      (values, unit) => values.map((value, i) => value - overBins(values, unit) * unit[i]),
+      offsets.map((offset) => offset ** power),
+    );
+    basis.push(rest.map((value) => value / Math.sqrt(overBins(rest, rest))));
+  }
+  return depths.map((_, i) => basis.reduce((sum, unit) => sum + unit[i] * unit[depths.length], 0));
+}
+
+/** Two Gauss points between each centre and edge of a bin integrate the profile exactly. */
+function meanOver(
+  layerBottom: number,
+  column: Column,
+  options: LayerOptions,
+): number[] | undefined {
+  const { depths, binSize, bottomDepth } = column;
+  const [top, bottom] = [options.depth, bottomDepth < layerBottom ? bottomDepth : layerBottom];
+  const inner = depths.flatMap((depth) => [depth - binSize / 2, depth, depth + binSize / 2]);
+  const knots = [top, ...new Set(inner.filter((each) => each > top && each < bottom)), bottom];
+  knots.sort((a, b) => a - b);
+  const sums = depths.map(() => 0);
+  let covered = 0;
+  for (let k = 1; k < knots.length; k++) {
+    const half = (knots[k] - knots[k - 1]) / 2;
+    for (const side of [-1, 1]) {
+      const weights = weightsAt(knots[k] - half * (1 + side / Math.sqrt(3)), column, options);
+      weights?.forEach((weight, i) => (sums[i] += half * weight));
+      if (weights) covered += half;
+    }
+  }
+  const isKnown = bottom > top && covered >= LEAST_COVER * (bottom - top);
+  return isKnown ? sums.map((sum) => sum / covered) : undefined;
+}
+
+function smoothed(weights: number[], depths: number[], deviation: number): number[] {
+  const spread = depths.map(() => 0);
+  for (const [i, weight] of weights.entries()) {
+    if (weight === 0) continue;
+    const window = depths.map((depth) => Math.exp(-(((depth - depths[i]) / deviation) ** 2) / 2));
+    const total = window.reduce((sum, each) => sum + each);
+    window.forEach((each, j) => (spread[j] += (weight * each) / total));
+  }
+  return spread;
+}

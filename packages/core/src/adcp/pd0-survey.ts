@@ -1,0 +1,160 @@
+import type { SurveyOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
+import { readRecords, type Damage } from '../formats/pd0/records.ts';
+import { boundariesOf } from './boundaries.ts';
+import { clockOffsetsOf } from './clock.ts';
+import { earthFrameOf, headingOf, loneBadBeam } from './earth-frame.ts';
+import { checkSize, surveyOf, type Row } from './rows.ts';
+import { navigate, type Navigated } from './ship-track.ts';
+import { counted } from './statistics.ts';
+import type { Survey } from './survey.ts';
+
+/** Above this share of bins that lack one beam, the beam is likely to be broken. */
+const BROKEN_BEAM_SHARE = 0.25;
+
+export interface Decoded {
+  survey: Survey;
+  /** Each follows the file's name in a sentence. */
+  faults: string[];
+}
+
+/** The ensembles of one PD0 file in its own order, or undefined if nothing in it looks like one. */
+export async function pd0Survey(
+  { path, name }: { path: string; name: string },
+  options: SurveyOptions,
+  context: OpenContext,
+): Promise<Decoded | undefined> {
+  const rows: (Navigated & Pick<Ensemble, 'clock'>)[] = [];
+  const doubts = new Doubts(options);
+  let bins = 0;
+  let unusable = 0;
+  const visit = (ensemble: Ensemble | undefined): void => {
+    if (!ensemble) return void unusable++;
+    checkSize((bins += ensemble.setup.bins), context);
+    doubts.see(ensemble);
+    const { clock, navigation } = ensemble;
+    rows.push(Object.assign(rowOf(ensemble, options), { clock, navigation }));
+  };
+  const damage = await readRecords(path, (blocks) => visit(ensembleOf(blocks)), context.signal);
+
+  const faults = faultsOf(damage, unusable);
+  if (rows.length === 0) {
+    if (damage.corrupt + unusable === 0 && !damage.isCutOff) return undefined;
+    throw new SeamendError('damaged-input', `${name} has no sound ensemble: it ${faults[0]}.`);
+  }
+  faults.push(...doubts.list());
+
+  const { clockOffset } = options;
+  const offsets =
+    clockOffset === undefined
+      ? clockOffsetsOf(rows, (fault) => faults.push(fault))
+      : rows.map(() => Math.round(clockOffset * STEP_MS.hours));
+  for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
+  navigate(rows);
+  return { survey: surveyOf(rows, context), faults };
+}
+
+function faultsOf({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): string[] {
+  const ensembles = (count: number): string => counted(count, 'ensemble');
+  return [
+    corrupt > 0 && `has ${ensembles(corrupt)} with a wrong checksum, left out`,
+    unusable > 0 && `has ${ensembles(unusable)} with no possible date or no velocities, left out`,
+    isCutOff && 'is cut off, and 1 unfinished ensemble is left out',
+    strayBytes > 0 && `has ${counted(strayBytes, 'byte')} outside its sound ensembles, skipped`,
+  ].filter((fault) => fault !== false);
+}
+
+/** Overwrites the ensemble's velocities. The time and the navigation need the whole file. */
+function rowOf(ensemble: Ensemble, options: SurveyOptions): Row {
+  const { setup, velocity, bottom } = ensemble;
+  const transducerDepth = options.transducerDepth ?? ensemble.transducerDepth;
+  const toEarth = earthFrameOf(ensemble, options.headingOffset, options.threeBeams);
+  const columns = new Float32Array(5 * setup.bins);
+  const [depth, u, v, errorVelocity, percentGood] = [0, 1, 2, 3, 4].map((column) =>
+    columns.subarray(column * setup.bins, (column + 1) * setup.bins),
+  );
+  for (let bin = 0; bin < setup.bins; bin++) {
+    const [from, to] = [BEAMS * bin, setup.looksUp ? setup.bins - 1 - bin : bin];
+    const range = setup.firstBin + bin * setup.binSize;
+    depth[to] = transducerDepth + (setup.looksUp ? -range : range);
+    percentGood[to] = percentGoodOf(ensemble, from);
+    toEarth(velocity, from);
+    u[to] = velocity[from];
+    v[to] = velocity[from + 1];
+    errorVelocity[to] = velocity[from + 3];
+  }
+  if (bottom) toEarth(bottom.velocity, 0);
+  return {
+    ensemble: ensemble.number,
+    time: NaN,
+    toMiddle: setup.pingSpan / 2,
+    lon: NaN,
+    lat: NaN,
+    bottomU: -(bottom?.velocity[0] ?? NaN),
+    bottomV: -(bottom?.velocity[1] ?? NaN),
+    gpsU: NaN,
+    gpsV: NaN,
+    ...boundariesOf(ensemble, transducerDepth),
+    depth,
+    u,
+    v,
+    errorVelocity,
+    percentGood,
+  };
+}
+
+/** For beams, that of the worst one in use. Otherwise, the pings solved by three beams or by four. */
+function percentGoodOf({ setup, velocity, percentGood }: Ensemble, at: number): number {
+  if (!percentGood) return NaN;
+  if (setup.frame !== 'beam') return percentGood[at] + percentGood[at + 3];
+  let least = 100;
+  for (let i = at; i < at + BEAMS; i++) {
+    if (!Number.isNaN(velocity[i])) least = Math.min(least, percentGood[i]);
+  }
+  return least;
+}
+
+/** What makes a file's values doubtful, though its bytes are sound. */
+class Doubts {
+  readonly #options: SurveyOptions;
+  readonly #bins = { solved: 0, unsolved: 0 };
+  /** The last heading, while none has come from a sensor or differed. */
+  #fixedHeading: number | undefined | false;
+  #lacksDepth = false;
+  #lacksAngle = false;
+
+  constructor(options: SurveyOptions) {
+    this.#options = options;
+  }
+
+  see(ensemble: Ensemble): void {
+    const { setup, velocity, navigation, transducerDepth } = ensemble;
+    const heading = headingOf(ensemble);
+    const isMeasured = setup.hasHeadingSensor || navigation.heading !== undefined;
+    this.#fixedHeading = !isMeasured && (this.#fixedHeading ?? heading) === heading && heading;
+    this.#lacksDepth ||= setup.looksUp && (this.#options.transducerDepth ?? transducerDepth) === 0;
+    this.#lacksAngle ||= !(setup.beamAngle > 0 && setup.beamAngle < 90);
+    if (setup.frame !== 'beam' || setup.allowsThreeBeams || this.#options.threeBeams) return;
+    for (let at = 0; at < velocity.length; at += BEAMS) {
+      if (loneBadBeam(velocity, at) >= 0) this.#bins.unsolved++;
+      else if (!Number.isNaN(velocity[at])) this.#bins.solved++;
+    }
+  }
+
+  list(): string[] {
+    const { solved, unsolved } = this.#bins;
+    return [
+      typeof this.#fixedHeading === 'number' &&
+        `has no measured heading, only a fixed ${this.#fixedHeading}°, so u and v are east and north only if the instrument kept to it; of a VmDas survey, use the ENX, STA or LTA file`,
+      this.#lacksDepth &&
+        'looks upward from a depth of 0, so its bins lie above the surface (see --transducer-depth)',
+      this.#lacksAngle &&
+        'gives no beam angle, without which beams and side lobes cannot be resolved',
+      unsolved > BROKEN_BEAM_SHARE * (solved + unsolved) &&
+        `has ${counted(unsolved, 'bin')} with one bad beam, left empty (see --three-beams)`,
+    ].filter((fault) => fault !== false);
+  }
+}

@@ -1,0 +1,54 @@
+import type { CurrentOptions } from '../contracts/adcp-options.ts';
+import { shipVelocitiesOf } from './ship-motion.ts';
+import { robustDeviationOf } from './statistics.ts';
+import type { Profiles, Survey } from './survey.ts';
+
+/** The default limit of the error velocity: in robust standard deviations, and at least in m/s. */
+const ERROR_LIMIT = { deviations: 5, speed: 0.05 };
+
+/** Removes the ship's motion from a survey, and screens it. */
+export function profilesOf(
+  survey: Survey,
+  options: CurrentOptions,
+  warn: (message: string) => void,
+): Profiles {
+  const { bins, ensemble, time, toMiddle, lon, lat, bottomDepth, depth } = survey;
+  const { passes, screened } = screen(survey, options);
+  const [u, v] = [0, 1].map(() => new Float32Array(depth.length).fill(NaN));
+  for (const [i, [shipU, shipV]] of shipVelocitiesOf(survey, options, warn).entries()) {
+    for (let at = i * bins; at < (i + 1) * bins; at++) {
+      if (!passes[at] || Number.isNaN(shipU + shipV)) continue;
+      u[at] = survey.u[at] + shipU;
+      v[at] = survey.v[at] + shipV;
+    }
+  }
+  return { bins, ensemble, time, toMiddle, lon, lat, bottomDepth, depth, u, v, screened };
+}
+
+/** A bin passes a screen for which the file has no value. */
+function screen(
+  { bins, depth, u, v, clearFrom, clearTo, percentGood, errorVelocity }: Survey,
+  { screen: isWanted, minPercentGood, maxErrorVelocity }: CurrentOptions,
+): Pick<Profiles, 'screened'> & { passes: Uint8Array } {
+  const passes = new Uint8Array(u.length).map((_, at) =>
+    Number(!Number.isNaN(u[at] + v[at] + depth[at])),
+  );
+  const drop = (fails: (at: number) => boolean): number => {
+    let count = 0;
+    for (let at = 0; isWanted && at < passes.length; at++) {
+      if (!passes[at] || !fails(at)) continue;
+      passes[at] = 0;
+      count++;
+    }
+    return count;
+  };
+  const sideLobes = drop((at) => {
+    const i = Math.floor(at / bins);
+    return depth[at] < clearFrom[i] || depth[at] > clearTo[i];
+  });
+  const scarce = drop((at) => percentGood[at] < minPercentGood);
+  const scatter = robustDeviationOf(errorVelocity.filter((_, at) => passes[at]));
+  const most = maxErrorVelocity ?? Math.max(ERROR_LIMIT.speed, ERROR_LIMIT.deviations * scatter);
+  const erring = drop((at) => Math.abs(errorVelocity[at]) > most);
+  return { passes, screened: { sideLobes, percentGood: scarce, errorVelocity: erring } };
+}

@@ -1,0 +1,85 @@
+import type { SurveyOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { openClassic } from '../formats/classic/open-classic.ts';
+import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { openNetcdf4 } from '../formats/netcdf4/open-netcdf4.ts';
+import { containerOf } from '../formats/source/container.ts';
+import { filesAt } from '../formats/source/local-files.ts';
+import type { SourceFile } from '../formats/source/location.ts';
+import { someOf } from '../formats/text.ts';
+import { DecodingCache } from './cache.ts';
+import { codasSurvey, isCodas } from './codas-survey.ts';
+import { joinSurveys, type Part } from './join.ts';
+import { pd0Survey, type Decoded } from './pd0-survey.ts';
+import { checkSize } from './rows.ts';
+import type { Survey } from './survey.ts';
+
+/**
+ * Reads PD0 and CODAS files as one survey.
+ * @param cacheFolder Where what is decoded is kept for next time. Nowhere by default.
+ */
+export async function readSurvey(
+  inputs: readonly string[],
+  { clockOffset, headingOffset, threeBeams, transducerDepth }: SurveyOptions,
+  context: OpenContext,
+  cacheFolder?: string,
+): Promise<Survey> {
+  const options = { clockOffset, headingOffset, threeBeams, transducerDepth };
+  const cache = cacheFolder === undefined ? undefined : new DecodingCache(cacheFolder, context);
+  const decode = async (found: SourceFile | Dataset): Promise<Decoded | undefined> => {
+    if ('variables' in found) {
+      return isCodas(found)
+        ? { survey: await codasSurvey(found, options, context), faults: [] }
+        : undefined;
+    }
+    const afresh = (): Promise<Decoded | undefined> => pd0Survey(found, options, context);
+    return cache ? cache.through(found.path, options, afresh) : afresh();
+  };
+
+  const parts: (Part & Decoded)[] = [];
+  const others: string[] = [];
+  let bins = 0;
+  for (const found of await filesOf(inputs, context)) {
+    const decoded = await decode(found);
+    checkSize((bins += decoded?.survey.u.length ?? 0), context);
+    if (decoded) parts.push({ name: found.name, ...decoded });
+    else others.push(found.name);
+  }
+  if (parts.length === 0) {
+    throw new SeamendError(
+      'unknown-format',
+      `There is no ADCP data in ${someOf(others)}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
+    );
+  }
+  if (others.length > 0) context.warn(`Files with no ADCP data are left out: ${someOf(others)}.`);
+
+  // VmDas keeps raw pings beside their averages, with no navigation and on the computer's clock.
+  const navigated = parts.filter(({ survey }) => survey.lat.some(Number.isFinite));
+  const kept = navigated.length > 0 ? navigated : parts;
+  if (kept.length < parts.length) {
+    const names = parts.filter((part) => !kept.includes(part)).map(({ name }) => name);
+    context.warn(`Files with no navigation are left out, since others have it: ${someOf(names)}.`);
+  }
+  for (const { name, faults } of kept)
+    for (const fault of faults) context.warn(`${name} ${fault}.`);
+  const survey = joinSurveys(kept, context);
+  if (survey.u.length > 0) return survey;
+  throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);
+}
+
+async function filesOf(
+  inputs: readonly string[],
+  context: OpenContext,
+): Promise<(SourceFile | Dataset)[]> {
+  const found: (SourceFile | Dataset)[] = [];
+  for (const input of inputs) {
+    for (const file of await filesAt(input, { root: context.root, depth: 0 }, context)) {
+      const container = await containerOf(file);
+      if (container === 'classic') found.push(await openClassic(file.path, file.name));
+      else if (container === 'netcdf4')
+        found.push(await openNetcdf4(file.path, file.name, context));
+      else found.push(file);
+    }
+  }
+  return found;
+}

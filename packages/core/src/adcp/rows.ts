@@ -1,0 +1,41 @@
+import { checkLimit } from '../formats/limits.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import {
+  BIN_COLUMNS,
+  blankSurvey,
+  ENSEMBLE_COLUMNS,
+  type BinColumn,
+  type EnsembleColumn,
+  type Survey,
+} from './survey.ts';
+
+/** One ensemble of a survey, with as many bins as it has. */
+export type Row = Record<EnsembleColumn, number> & Record<BinColumn, Float32Array>;
+
+/** Shares the survey's memory. */
+export function rowsOf(survey: Survey): Row[] {
+  const { bins } = survey;
+  return Array.from(survey.time, (_, i) => {
+    const row: Partial<Row> = {};
+    for (const name of ENSEMBLE_COLUMNS) row[name] = survey[name][i];
+    for (const name of BIN_COLUMNS) row[name] = survey[name].subarray(i * bins, (i + 1) * bins);
+    return row as Row;
+  });
+}
+
+export function surveyOf(rows: readonly Row[], context: Pick<OpenContext, 'limits'>): Survey {
+  const bins = rows.reduce((most, { depth }) => Math.max(most, depth.length), 0);
+  checkSize(rows.length * bins, context);
+  const survey = blankSurvey(rows.length, bins);
+  for (const [i, row] of rows.entries()) {
+    for (const name of ENSEMBLE_COLUMNS) survey[name][i] = row[name];
+    for (const name of BIN_COLUMNS) survey[name].set(row[name], i * bins);
+  }
+  return survey;
+}
+
+/** A survey is held whole. */
+export const checkSize = (bins: number, context: Pick<OpenContext, 'limits'>): void =>
+  checkLimit(context, 'cells', bins, 'The survey', {
+    advice: 'give fewer files, or their averages (STA or LTA)',
+  });

@@ -1,0 +1,142 @@
+import type { CurrentOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { counted, medianOf, robustDeviationOf } from './statistics.ts';
+import type { Survey } from './survey.ts';
+
+/** East and north, NaN if not known. As a factor, a complex number. */
+type Vector = readonly [number, number];
+
+const UNCHANGED: Vector = [1, 0];
+/** A calibration needs this many ensembles with both references, at this speed in m/s. */
+const CALIBRATION = { ensembles: 20, speed: 1.5 };
+/** At 5 m/s, a smaller error of scale or of angle (in radians) makes under 2.5 cm/s. */
+const NEGLIGIBLE_ERROR = 0.005;
+/** Bottom track cancels a wrong heading's share of the ship's speed, but the currents stay turned. */
+const NOTABLE_DEGREES = 3;
+/** The two references disagree beyond this many robust standard deviations, and this many m/s. */
+const DISAGREEMENT = { deviations: 5, speed: 0.2 };
+/** A disagreement is settled by the top bins of this many ensembles on either side. */
+const WITNESSES = { bins: 5, ensembles: 3 };
+
+const isKnown = ([u, v]: Vector): boolean => !Number.isNaN(u + v);
+const apart = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const sum = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1]];
+const over = ([u, v]: Vector, [a, b]: Vector): Vector => [
+  (u * a + v * b) / (a ** 2 + b ** 2),
+  (v * a - u * b) / (a ** 2 + b ** 2),
+];
+const middleOf = (vectors: Vector[]): Vector => [
+  medianOf(vectors.map(([u]) => u)),
+  medianOf(vectors.map(([, v]) => v)),
+];
+const ensembles = (count: number): string => counted(count, 'ensemble');
+
+/** What must be added to each ensemble's velocities to make them currents. */
+export function shipVelocitiesOf(
+  survey: Survey,
+  { reference, screen }: Pick<CurrentOptions, 'reference' | 'screen'>,
+  warn: (message: string) => void,
+): Vector[] {
+  const bottom = Array.from(survey.bottomU, (u, i): Vector => [u, survey.bottomV[i]]);
+  const gps = Array.from(survey.gpsU, (u, i): Vector => [u, survey.gpsV[i]]);
+  if (reference === 'none') {
+    const speed = medianOf(bottom.map((each, i) => Math.hypot(...(isKnown(each) ? each : gps[i]))));
+    const moving = speed > 0.05 ? `, which moved at about ${speed.toFixed(2)} m/s` : '';
+    warn(`The ship’s motion is not removed: velocities are relative to the instrument${moving}.`);
+    return bottom.map(() => [0, 0]);
+  }
+  checkAvailable(reference, bottom.some(isKnown), gps.some(isKnown));
+
+  const factor = calibrationOf(bottom, gps);
+  const degrees = -Math.atan2(factor[1], factor[0]) / RADIANS_PER_DEGREE;
+  if (reference === 'gps' ? factor !== UNCHANGED : Math.abs(degrees) > NOTABLE_DEGREES) {
+    const effect =
+      reference === 'gps'
+        ? 'part of the ship’s speed passes for a current'
+        : 'the currents are turned';
+    warn(
+      `Against GPS, the bottom track needs a heading correction (--heading-offset) of a further ${degrees.toFixed(1)}° and a scale of ${Math.hypot(...factor).toFixed(3)}; as it is, ${effect}.`,
+    );
+  }
+  const matched = gps.map((each) => over(each, factor));
+  const misfits = bottom.map((each, i) => apart(each, matched[i]));
+  const most = Math.max(DISAGREEMENT.speed, DISAGREEMENT.deviations * robustDeviationOf(misfits));
+  const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > most ? i : [])));
+  const arbitrates = reference === 'auto' && screen;
+  if (disputed.size > 0) {
+    const remedy = arbitrates ? '; the one that better fits the currents around it is used' : '';
+    warn(
+      `Bottom track and GPS differ by over ${most.toFixed(2)} m/s in ${ensembles(disputed.size)}${remedy}.`,
+    );
+  }
+
+  let velocities = reference === 'gps' ? gps : bottom;
+  if (reference === 'auto') {
+    const filled = bottom.map((each, i) => (isKnown(each) ? each : matched[i]));
+    const standIns = filled.filter((each, i) => isKnown(each) && each !== bottom[i]).length;
+    if (standIns > 0 && bottom.some(isKnown)) {
+      const how = factor === UNCHANGED ? 'GPS' : 'GPS, calibrated against it elsewhere,';
+      warn(`There is no bottom track in ${ensembles(standIns)}; ${how} takes its place.`);
+    }
+    velocities = arbitrates ? arbitrated(survey, filled, matched, disputed) : filled;
+  }
+  const unknown = velocities.filter((each) => !isKnown(each)).length;
+  if (unknown > 0) warn(`The ship’s motion is not known in ${ensembles(unknown)}, left empty.`);
+  return velocities;
+}
+
+function checkAvailable(reference: string, hasBottom: boolean, hasGps: boolean): void {
+  const choices = [hasBottom ? 'bottom' : [], hasGps ? 'gps' : []].flat();
+  if (reference === 'auto' ? choices.length > 0 : choices.includes(reference)) return;
+  const message =
+    choices.length === 0
+      ? 'The survey has neither bottom track nor navigation, so the ship’s motion cannot be removed; if the instrument was at rest, use --reference none.'
+      : `The survey has no ${hasGps ? 'bottom track' : 'navigation'}; use --reference ${choices[0]}.`;
+  throw new SeamendError('invalid-option', message, {
+    option: 'reference',
+    choices: choices.length > 0 ? choices : ['none'],
+  });
+}
+
+/** The scale and the turn that take the instrument's velocity of the ship to that of GPS. */
+function calibrationOf(bottom: Vector[], gps: Vector[]): Vector {
+  const ratios = bottom
+    .flatMap((each, i) => (Math.hypot(...each) > CALIBRATION.speed ? [over(gps[i], each)] : []))
+    .filter(isKnown);
+  if (ratios.length < CALIBRATION.ensembles) return UNCHANGED;
+  const factor = middleOf(ratios);
+  return apart(factor, UNCHANGED) > NEGLIGIBLE_ERROR ? factor : UNCHANGED;
+}
+
+/**
+ * Either reference may be the wrong one: near the end of its range, the bottom track comes from only
+ * some of the pings, and in a manoeuvre the fixes may span another time than the pings do.
+ */
+function arbitrated(
+  survey: Survey,
+  first: Vector[],
+  second: Vector[],
+  disputed: Set<number>,
+): Vector[] {
+  const waterAt = (i: number): Vector => {
+    const top: Vector[] = [];
+    for (
+      let at = i * survey.bins;
+      at < (i + 1) * survey.bins && top.length < WITNESSES.bins;
+      at++
+    ) {
+      if (!Number.isNaN(survey.u[at])) top.push([survey.u[at], survey.v[at]]);
+    }
+    return middleOf(top);
+  };
+  return first.map((velocity, i) => {
+    if (!disputed.has(i)) return velocity;
+    const around: Vector[] = [];
+    for (let j = Math.max(0, i - WITNESSES.ensembles); j <= i + WITNESSES.ensembles; j++) {
+      if (j < first.length && !disputed.has(j)) around.push(sum(waterAt(j), first[j]));
+    }
+    const misfitOf = (ship: Vector): number => apart(sum(waterAt(i), ship), middleOf(around));
+    return misfitOf(second[i]) < misfitOf(velocity) ? second[i] : velocity;
+  });
+}

@@ -1,0 +1,170 @@
+import type { CurrentOptions, LayerOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { lonNear } from '../geo/sphere.ts';
+import { layerWeights } from './layer.ts';
+import { profilesOf } from './profiles.ts';
+import { counted, meanOf, medianOf, robustDeviationOf } from './statistics.ts';
+import type { Profiles, Survey, TrackCurrents } from './survey.ts';
+
+type Sample = Record<keyof TrackCurrents, number>;
+
+/** A profile that starts more than this many bins below the usual is not extrapolated upward. */
+const TOP_BINS = 2.01;
+/** An extrapolation over more metres than this deserves a warning. */
+const FAR_METRES = 15;
+/** A Gaussian window ends after this many standard deviations. */
+const WINDOW_REACH = 4;
+
+/** From a survey to one current at each place along its track. */
+export function trackCurrentsOf(
+  survey: Survey,
+  options: CurrentOptions & LayerOptions,
+  warn: (message: string) => void,
+): { profiles: Profiles; currents: TrackCurrents } {
+  const profiles = profilesOf(survey, options, warn);
+  const measured = layerSamples(profiles, survey.errorVelocity, options, warn);
+  const placed = measured.filter(({ lon, lat }) => !Number.isNaN(lon + lat));
+  if (placed.length === 0) {
+    throw new SeamendError(
+      'no-data',
+      'The survey has no positions; of a VmDas survey, use the ENX, STA or LTA file.',
+    );
+  }
+  if (placed.length < measured.length) {
+    warn(
+      `There is no position for ${counted(measured.length - placed.length, 'ensemble')}, left out.`,
+    );
+  }
+  placed.sort((a, b) => a.time - b.time);
+  for (let i = 1; i < placed.length; i++) placed[i].lon = lonNear(placed[i].lon, placed[i - 1].lon);
+
+  const samples = smoothed(
+    averaged(placed, options.averageMinutes * STEP_MS.minutes),
+    options.smoothMinutes * STEP_MS.minutes,
+  );
+  const [time, lon, lat, u, v, noise] = (['time', 'lon', 'lat', 'u', 'v', 'noise'] as const).map(
+    (name) => Float64Array.from(samples, (sample) => sample[name]),
+  );
+  return { profiles, currents: { time, lon, lat, u, v, noise } };
+}
+
+function layerSamples(
+  { bins, time, toMiddle, lon, lat, bottomDepth, depth, u, v }: Profiles,
+  errorVelocity: Float32Array,
+  options: LayerOptions,
+  warn: (message: string) => void,
+): Sample[] {
+  const everyBin = Array.from({ length: bins }, (_, bin) => bin);
+  const goodOf = (i: number): number[] =>
+    everyBin.map((bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
+  const [tops, lasts] = [0, -1].map((end) => time.map((_, i) => depth[goodOf(i).at(end) ?? -1]));
+  const top = medianOf(tops);
+  // The error velocity is scaled to scatter as much as a horizontal component does.
+  const scatter = everyBin.map((bin) => {
+    const errors = time.map((_, i) =>
+      Number.isNaN(u[i * bins + bin]) ? NaN : errorVelocity[i * bins + bin],
+    );
+    return robustDeviationOf(errors) || 0;
+  });
+
+  const samples = Array.from(time).flatMap((stamp, i): Sample[] => {
+    const good = goodOf(i);
+    const binSize = (bins > 1 && depth[i * bins + 1] - depth[i * bins]) || 0;
+    const column = {
+      depths: good.map((at) => depth[at]),
+      binSize,
+      reachesTop: tops[i] <= Math.max(top, depth[i * bins]) + TOP_BINS * binSize,
+      bottomDepth: bottomDepth[i],
+    };
+    const weights = layerWeights(column, options);
+    if (!weights) return [];
+    const sumOf = (values: Float32Array): number =>
+      good.reduce((sum, at, k) => sum + weights[k] * values[at], 0);
+    const noise = Math.hypot(...good.map((at, k) => weights[k] * scatter[at % bins]));
+    return [
+      {
+        time: stamp + (toMiddle[i] || 0),
+        lon: lon[i],
+        lat: lat[i],
+        u: sumOf(u),
+        v: sumOf(v),
+        noise,
+      },
+    ];
+  });
+
+  const { depth: from, layerBottom: to } = options;
+  const where = to === undefined ? `at ${from} m` : `from ${from} to ${to} m`;
+  if (Number.isNaN(top)) {
+    throw new SeamendError(
+      'no-data',
+      'No bin of the survey holds a current that passes the screening.',
+    );
+  }
+  if (samples.length === 0) {
+    throw new SeamendError(
+      'no-data',
+      `The survey has no current ${where}; its good bins mostly lie from ${top.toFixed(1)} to ${medianOf(lasts).toFixed(1)} m.`,
+      { option: 'depth' },
+    );
+  }
+  const lacking = tops.filter(Number.isFinite).length - samples.length;
+  if (lacking > 0)
+    warn(`There is no current ${where} in ${counted(lacking, 'ensemble')}, left out.`);
+  if (top - from > FAR_METRES) {
+    warn(`The current at ${from} m is extrapolated from bins that begin at ${top.toFixed(0)} m.`);
+  }
+  return samples;
+}
+
+/** The weighted mean of samples, whose errors are independent. */
+function blend(samples: Sample[], weights: number[]): Pick<Sample, 'u' | 'v' | 'noise'> {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const sumOf = (term: (sample: Sample, share: number) => number): number =>
+    samples.reduce((sum, sample, i) => sum + term(sample, weights[i] / total), 0);
+  return {
+    u: sumOf(({ u }, share) => share * u),
+    v: sumOf(({ v }, share) => share * v),
+    noise: Math.sqrt(sumOf(({ noise }, share) => (share * noise) ** 2)),
+  };
+}
+
+function averaged(samples: Sample[], span: number): Sample[] {
+  const groups: Sample[][] = [];
+  for (const sample of samples) {
+    const group = groups.at(-1);
+    // Ensembles that come a span apart stay single, though their clock jitters.
+    if (group && sample.time - group[0].time <= 0.9 * span) group.push(sample);
+    else groups.push([sample]);
+  }
+  return groups.map((group) => {
+    const [time, lon, lat] = (['time', 'lon', 'lat'] as const).map((name) =>
+      meanOf(group.map((sample) => sample[name])),
+    );
+    return {
+      time,
+      lon,
+      lat,
+      ...blend(
+        group,
+        group.map(() => 1),
+      ),
+    };
+  });
+}
+
+function smoothed(samples: Sample[], deviation: number): Sample[] {
+  if (deviation === 0) return samples;
+  let [first, end] = [0, 0];
+  return samples.map((sample) => {
+    while (samples[first].time < sample.time - WINDOW_REACH * deviation) first++;
+    while (end < samples.length && samples[end].time <= sample.time + WINDOW_REACH * deviation)
+      end++;
+    const near = samples.slice(first, end);
+    const weights = near.map(({ time }) =>
+      Math.exp(-(((time - sample.time) / deviation) ** 2) / 2),
+    );
+    return { ...sample, ...blend(near, weights) };
+  });
+}

@@ -1,0 +1,147 @@
+import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import type { Block } from './records.ts';
+
+export interface Fix {
+  /** Since midnight UTC, in milliseconds. No receiver's date is recorded. */
+  timeOfDay: number;
+  lon: number;
+  lat: number;
+  /** How long before the ensemble's stamp it came, in milliseconds, where WinRiver tells. */
+  age?: number;
+}
+
+/** What VmDas or WinRiver added to an ensemble from the ship's other instruments. */
+export interface Navigation {
+  fixes: Fix[];
+  /** How far the recording clock is ahead of UTC, in milliseconds. */
+  clockOffset?: number;
+  /** Over the ground, east and north in m/s. */
+  velocity?: [u: number, v: number];
+  heading?: number;
+  tilt?: { pitch: number; roll: number };
+}
+
+const VMDAS = 0x2000;
+const WINRIVER = 0x2022;
+/** The first WinRiver kept the last sentence of each kind in a block of its own. */
+const isSentenceBlock = (id: number): boolean => id >= 0x2100 && id <= 0x2104;
+
+/** The bits of VmDas's flags that say which of its fields hold a value. */
+const VALID = { position: 1, speed: 2, track: 4, madeGood: 6, tilt: 7, heading: 8, offset: 10 };
+const KNOT = 1852 / 3600;
+
+export function navigationOf(blocks: Block[]): Navigation {
+  const vmdas = blocks.find((block) => block.readUInt16LE(0) === VMDAS && block.length >= 68);
+  if (vmdas) return vmdasNavigation(vmdas);
+  const idOf = (block: Block): number => block.readUInt16LE(0);
+  const timed = blocks.filter((block) => idOf(block) === WINRIVER && block.length > 14);
+  const messages =
+    timed.length > 0
+      ? timed.map(winRiverMessage)
+      : blocks.filter((block) => isSentenceBlock(idOf(block))).map(sentenceMessage);
+  const velocities = messages.flatMap(({ velocity }) => (velocity ? [velocity] : []));
+  const meanOf = (axis: number): number =>
+    velocities.reduce((sum, velocity) => sum + velocity[axis], 0) / velocities.length;
+  return {
+    fixes: messages.flatMap(({ fix }) => (fix && isPossible(fix) ? [fix] : [])),
+    velocity: velocities.length > 0 ? [meanOf(0), meanOf(1)] : undefined,
+    heading: messages.findLast(({ heading }) => heading !== undefined)?.heading,
+  };
+}
+
+/** Angles are fractions of a full turn. The block's date is the computer's, and so is not read. */
+function vmdasNavigation(block: Block): Navigation {
+  const has = (field: keyof typeof VALID): boolean =>
+    ((block.readUInt16LE(46) >> VALID[field]) & 1) > 0;
+  const angleAt = (offset: number): number => (block.readInt16LE(offset) * 180) / 2 ** 15;
+  const fixAt = (time: number, position: number): Fix => ({
+    timeOfDay: block.readUInt32LE(time) / 10,
+    lat: (block.readInt32LE(position) * 180) / 2 ** 31,
+    lon: (block.readInt32LE(position + 4) * 180) / 2 ** 31,
+  });
+  const velocityAt = (offset: number): [number, number] =>
+    toward(block.readInt16LE(offset) / 1000, angleAt(offset + 2));
+  const reported = has('speed') && has('track') ? velocityAt(34) : undefined;
+  return {
+    fixes: has('position') ? [fixAt(6, 14), fixAt(22, 26)].filter(isPossible) : [],
+    clockOffset: has('offset') ? block.readInt32LE(10) : undefined,
+    // A mean of speeds is too fast in a turn, so what was made good between the fixes comes first.
+    velocity: has('madeGood') ? velocityAt(40) : reported,
+    heading: has('heading') ? angleAt(66) : undefined,
+    tilt: has('tilt') ? { pitch: angleAt(62), roll: angleAt(64) } : undefined,
+  };
+}
+
+type Message = Pick<Navigation, 'velocity' | 'heading'> & { fix?: Fix };
+
+/** A kind, a size and an age in seconds, and then an NMEA sentence: as text, or packed. */
+function winRiverMessage(block: Block): Message {
+  const body = block.subarray(14);
+  const message = body[6] === 0 ? packedMessage(body) : sentenceMessage(body);
+  const age = 1000 * block.readDoubleLE(6);
+  if (message.fix && Math.abs(age) < 3_600_000) message.fix.age = age;
+  return message;
+}
+
+function packedMessage(body: Buffer): Message {
+  const kind = /^\$..(...)/.exec(body.toString('latin1', 0, 6))?.[1];
+  const letterAt = (offset: number): string => String.fromCharCode(body[offset]);
+  if (kind === 'GGA' && body.length >= 36 && body[35] > 0) {
+    const lat = signed(body.readDoubleLE(17), letterAt(25), 'NS');
+    const lon = signed(body.readDoubleLE(26), letterAt(34), 'EW');
+    return { fix: { timeOfDay: timeOfDayIn(body.toString('latin1', 7, 17)), lon, lat } };
+  }
+  if (kind === 'VTG' && body.length >= 28 && letterAt(27) !== 'N') {
+    return courseMessage(body.readFloatLE(17), body.readFloatLE(7));
+  }
+  return kind === 'HDT' && body.length >= 15 ? headingMessage(body.readDoubleLE(7)) : {};
+}
+
+function sentenceMessage(bytes: Buffer): Message {
+  const match = /\$(..(...),[^*\r\n\0]*)(?:\*([\dA-F]{2}))?/i.exec(bytes.toString('latin1'));
+  if (!match) return {};
+  const [, sentence, kind] = match;
+  const checksum = Buffer.from(sentence, 'latin1').reduce((sum, byte) => sum ^ byte, 0);
+  if (match.at(3) !== undefined && parseInt(match[3], 16) !== checksum) return {};
+  const fields = sentence.split(',');
+  const numberAt = (index: number): number => parseFloat(fields[index]);
+  // Degrees and minutes are run together, as 4455.1 for 44° 55.1′.
+  const degreesAt = (index: number): number =>
+    Math.floor(numberAt(index) / 100) + (numberAt(index) % 100) / 60;
+  if (kind === 'GGA' && numberAt(6) > 0) {
+    const [lat, lon] = [
+      signed(degreesAt(2), fields[3], 'NS'),
+      signed(degreesAt(4), fields[5], 'EW'),
+    ];
+    return { fix: { timeOfDay: timeOfDayIn(fields[1]), lon, lat } };
+  }
+  if (kind === 'VTG' && fields[9] !== 'N') return courseMessage(numberAt(5), numberAt(1));
+  return kind === 'HDT' ? headingMessage(numberAt(1)) : {};
+}
+
+const courseMessage = (knots: number, course: number): Message =>
+  knots >= 0 && knots < 100 && Math.abs(course) <= 360
+    ? { velocity: toward(knots * KNOT, course) }
+    : {};
+
+const headingMessage = (heading: number): Message => (Math.abs(heading) <= 360 ? { heading } : {});
+
+const signed = (degrees: number, letter: string, [plus, minus]: string): number =>
+  letter === plus ? degrees : letter === minus ? -degrees : NaN;
+
+function timeOfDayIn(text: string): number {
+  const match = /^(\d\d)(\d\d)(\d\d(?:\.\d+)?)/.exec(text);
+  return match ? 1000 * (3600 * Number(match[1]) + 60 * Number(match[2]) + Number(match[3])) : NaN;
+}
+
+const toward = (speed: number, bearing: number): [number, number] => [
+  speed * Math.sin(bearing * RADIANS_PER_DEGREE),
+  speed * Math.cos(bearing * RADIANS_PER_DEGREE),
+];
+
+/** A receiver with no fix reports 0° N, 0° E. */
+const isPossible = ({ timeOfDay, lon, lat }: Fix): boolean =>
+  timeOfDay <= 86_401_000 &&
+  Math.abs(lat) <= 90 &&
+  Math.abs(lon) <= 180 &&
+  (lon !== 0 || lat !== 0);

@@ -1,0 +1,50 @@
+import { profileTable } from '../adcp/profile-table.ts';
+import { profilesOf } from '../adcp/profiles.ts';
+import { readSurvey } from '../adcp/read-survey.ts';
+import type { Profiles } from '../adcp/survey.ts';
+import { adcpOptions } from '../contracts/adcp-options.ts';
+import { parseOptions } from '../contracts/option-table.ts';
+import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
+import { writeWhole } from '../formats/whole-file.ts';
+import { textFile } from '../trace/output/text-file.ts';
+import { checkNotAnInput, inputsOf, type Input } from './control.ts';
+
+export interface AdcpSummary {
+  ensembles: number;
+  /** Of the first ensemble and the last, in ISO 8601. */
+  start: string;
+  end: string;
+  /** The bins that hold a current. */
+  currents: number;
+  screened: Profiles['screened'];
+  /** Every guess and repair, one sentence each. */
+  warnings: string[];
+}
+
+/** Writes the currents of an ADCP survey as CSV. */
+export async function runAdcp(
+  input: Input,
+  output: string,
+  given: unknown,
+  control: OpenSettings,
+): Promise<AdcpSummary> {
+  const options = parseOptions(adcpOptions, given);
+  const inputs = inputsOf(input);
+  await checkNotAnInput(output, inputs);
+  return writeWhole(output, (path) =>
+    withOpenContext(control, async (context, warnings) => {
+      const survey = await readSurvey(inputs, options, context);
+      const profiles = profilesOf(survey, options, (message) => context.warn(message));
+      const write = await textFile(path, context);
+      await write(profileTable(profiles));
+      context.signal?.throwIfAborted();
+      const { time, u, screened } = profiles;
+      const currents = u.reduce((count, each) => count + Number(!Number.isNaN(each)), 0);
+      if (currents === 0) context.warn('No bin holds a current.');
+      const [start, end] = [time[0], time[time.length - 1]].map((each) =>
+        new Date(each).toISOString(),
+      );
+      return { ensembles: time.length, start, end, currents, screened, warnings: [...warnings] };
+    }),
+  );
+}
