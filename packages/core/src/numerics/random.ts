@@ -29,9 +29,19 @@ export class Random {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** Independent standard normal entries. */
-  normals(length: number): Float64Array {
-    return new Float64Array(length).map(() => this.normal());
+  /** Independent normal entries about 0, two at a time by Marsaglia's polar method. */
+  normals(length: number, deviation = 1): Float64Array {
+    const numbers = new Float64Array(length);
+    for (let i = 0; i < length;) {
+      const x = 2 * this.uniform() - 1;
+      const y = 2 * this.uniform() - 1;
+      const squared = x * x + y * y;
+      if (squared >= 1 || squared === 0) continue;
+      const scale = deviation * Math.sqrt((-2 * Math.log(squared)) / squared);
+      numbers[i++] = scale * x;
+      if (i < length) numbers[i++] = scale * y;
+    }
+    return numbers;
   }
 
   /** Entries of +1 and −1. */

@@ -1,10 +1,11 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { CurrentField } from '../field/current-field.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { boundsOf, cellCount, type Grid } from '../geo/grid.ts';
 import type { RecordName } from './block.ts';
 import { sample } from './sampling.ts';
-import { MAX_PARTICLES, seedsOf, type Seeds } from './seeds.ts';
+import { seedsOf, type Seeds } from './seeds.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 
 /** All that is known of a trace before it runs. Ids count copies, then points, releases and members. */
@@ -28,12 +29,7 @@ export function planOf(
   const timeline = timelineOf(field, options);
   const seeds = seedsOf(options, field.grid);
   const particles = members * timeline.releases.length * seeds.lon.length * options.copies;
-  if (particles > MAX_PARTICLES) {
-    throw new SeamendError(
-      'too-large',
-      `The release has ${particles} particles, and the most is ${MAX_PARTICLES}.`,
-    );
-  }
+  checkLimit({}, 'particles', particles, `The release of ${particles} particles`);
   if (!anyInside(seeds, field.grid)) {
     const option = (['points', 'seeds', 'box'] as const).find(
       (name) => options[name] !== undefined,

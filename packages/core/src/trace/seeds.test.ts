@@ -53,7 +53,7 @@ it.each([
   [{ points: '1,2;3,' }, /"3," is not lon,lat/],
   [{ points: '36,-122' }, /latitudes from -90 to 90/],
   [{ box: '0,2,1,1' }, /has no area/],
-  [{ spacingKm: 1e-4 }, /the most is/],
+  [{ spacingKm: 1e-4 }, /passes the limit of 20000000 particles/],
   [{ points: '1,2', box: '0,0,1,1' }, /cannot be combined with --points/],
 ])('refuses %j', (options, message) => {
   expect(() => seeds(options)).toThrow(message);

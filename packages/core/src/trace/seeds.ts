@@ -1,11 +1,10 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { Table, type Row } from '../formats/tables/table.ts';
 import { excerpt } from '../formats/text.ts';
 import { boundsOf, cellSizeKm, type Bounds, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-
-export const MAX_PARTICLES = 20_000_000;
 
 /** The points of a release. */
 export interface Seeds {
@@ -64,13 +63,8 @@ function gridOver({ west, east, south, north }: Bounds, spacingKm: number): Seed
     Math.max(1, Math.round((degrees * KM_PER_DEGREE) / spacingKm)),
   );
   const length = rows * columns;
-  if (length > MAX_PARTICLES) {
-    throw new SeamendError(
-      'too-large',
-      `A spacing of ${spacingKm} km makes ${length} points, and the most is ${MAX_PARTICLES}.`,
-      { option: 'spacingKm' },
-    );
-  }
+  const subject = `A spacing of ${spacingKm} km, which makes ${length} points,`;
+  checkLimit({}, 'particles', length, subject, { option: 'spacingKm' });
   const blank = new Float64Array(length);
   return {
     lon: blank.map((_, i) => west + (((i % columns) + 0.5) * (east - west)) / columns),

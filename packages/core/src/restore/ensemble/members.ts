@@ -103,22 +103,7 @@ function drawer(modes: Modes, { seed, step }: EnsembleWork, stream: number): () 
   );
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return () => {
-    const normals = normalsOf(earlier, modes.count, cos);
-    return modes.field(sin ? addScaled(normals, 1, normalsOf(later, modes.count, sin)) : normals);
+    const normals = earlier.normals(modes.count, cos);
+    return modes.field(sin ? addScaled(normals, 1, later.normals(modes.count, sin)) : normals);
   };
-}
-
-/** Normal numbers with this deviation, two at a time by Marsaglia's polar method, which is quicker than `Random`'s. */
-function normalsOf(random: Random, count: number, deviation: number): Float64Array {
-  const numbers = new Float64Array(count + 1);
-  for (let i = 0; i < count;) {
-    const x = 2 * random.uniform() - 1;
-    const y = 2 * random.uniform() - 1;
-    const squared = x * x + y * y;
-    if (squared >= 1 || squared === 0) continue;
-    const scale = deviation * Math.sqrt((-2 * Math.log(squared)) / squared);
-    numbers[i++] = scale * x;
-    numbers[i++] = scale * y;
-  }
-  return numbers.subarray(0, count);
 }

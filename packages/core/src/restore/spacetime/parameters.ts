@@ -1,5 +1,6 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { FittedParameter } from '../../contracts/progress.ts';
+import { fittedParameter } from '../../gp/fitted-parameter.ts';
 import { Model } from '../../gp/model.ts';
 import { withPositivePriors } from '../../gp/positive-priors.ts';
 import { PriorConfig, type Setting } from '../../gp/prior-config.ts';
@@ -47,27 +48,7 @@ export function describeFit(
   model: Model<Covariance>,
   vector: readonly number[],
 ): FittedParameter[] {
-  const POINTS = 61;
-  return model.parameters.map(({ path, prior }, i) => {
-    const value = vector[i];
-    const logarithmic = prior.limits[1] > 1;
-    const isProper = prior.limits[1] < Infinity || !prior.type.endsWith('Uniform');
-    const bulk = isProper
-      ? [prior.valueFor(0.005), prior.valueFor(0.995)]
-      : [value / 10, value * 10];
-    const [from, to] = [Math.min(value, bulk[0]), Math.max(value, bulk[1])];
-    const values = Array.from({ length: POINTS }, (_, k) => {
-      const share = k / (POINTS - 1);
-      return logarithmic ? from * (to / from) ** share : from + share * (to - from);
-    });
-    const densities = values.map((at) => prior.pdf(at) * (logarithmic ? at : 1));
-    const unit = UNITS[path.split('.')[1]] ?? '';
-    return {
-      name: path,
-      unit,
-      value,
-      prior: prior.toString(),
-      curve: { logarithmic, values, densities },
-    };
-  });
+  return model.parameters.map(({ path, prior }, i) =>
+    fittedParameter(path, UNITS[path.split('.')[1]] ?? '', vector[i], prior),
+  );
 }
