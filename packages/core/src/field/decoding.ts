@@ -1,4 +1,3 @@
-import { SeamendError } from '../contracts/errors.ts';
 import {
   sizeOf,
   wholeOf,
@@ -7,6 +6,7 @@ import {
   type OpenContext,
   type Variable,
 } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { doubtfulValuesOf, fillValuesOf, validRangeOf } from './missing-values.ts';
 import { packingOf, storageOf, type Precision } from './storage.ts';
 
@@ -17,9 +17,6 @@ export interface Decoding {
   /** The narrowest type that holds every decoded value exactly. */
   precision: Precision;
 }
-
-/** One frame of this many cells takes 1 GB in memory. */
-export const MAX_CELLS = 64_000_000;
 
 /**
  * Coordinates are spared two rules that real files get wrong: a fill value of zero, which would
@@ -85,11 +82,9 @@ export async function readCoordinate(
 
 export async function readWhole(variable: Variable, context: OpenContext): Promise<Values> {
   const ranges = wholeOf(variable);
-  if (sizeOf(ranges) <= MAX_CELLS) return variable.read(ranges, context.signal);
-  throw new SeamendError(
-    'too-large',
-    `The axis ${variable.name} has ${sizeOf(ranges)} values, more than the limit of ${MAX_CELLS}.`,
-  );
+  const size = sizeOf(ranges);
+  checkLimit(context, 'cells', size, `The axis ${variable.name}, with ${size} values,`);
+  return variable.read(ranges, context.signal);
 }
 
 const shown = (limit: number): number =>

@@ -1,9 +1,10 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { cellCount, cellDistanceKm, cellSizeKm, type Grid } from '../geo/grid.ts';
 import { lonFrom, lonNear } from '../geo/sphere.ts';
 import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
-import { MAX_CELLS, readCoordinate } from './decoding.ts';
+import { readCoordinate } from './decoding.ts';
 import { coordinateOf, spannedBy } from './find-axes.ts';
 import { completePositions } from './positions.ts';
 
@@ -48,10 +49,12 @@ export async function readGrid(
     );
   }
   const [first, second] = axes;
-  if (Math.min(first.size, second.size) < 2 || first.size * second.size > MAX_CELLS) {
+  const size = `${first.size} × ${second.size}`;
+  checkLimit(context, 'cells', first.size * second.size, `The ${size} grid of ${dataset.name}`);
+  if (Math.min(first.size, second.size) < 2) {
     throw new SeamendError(
-      first.size * second.size > MAX_CELLS ? 'too-large' : 'invalid-axis',
-      `The grid of ${dataset.name} has ${first.size} × ${second.size} cells, but needs at least 2 each way and at most ${MAX_CELLS} in all.`,
+      'invalid-axis',
+      `The grid of ${dataset.name} has ${size} cells, but needs at least 2 each way.`,
     );
   }
 

@@ -1,6 +1,7 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { cellSizeKm, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
 import { isReal } from './calendar.ts';
@@ -37,6 +38,7 @@ export async function openSeries(
     });
   const { member: first, grid } = await open(datasets[0]);
   const members = [first];
+  let frameCount = first.time?.times.length ?? 1;
   for (const dataset of datasets.slice(1)) {
     const other = await open(dataset, first);
     const difference = gridDifference(other.grid, grid) ?? meaningDifference(other.member, first);
@@ -50,6 +52,8 @@ export async function openSeries(
     if (own !== expected) {
       context.warn(`The eastward velocity is ${expected} in some files and ${own} in others.`);
     }
+    frameCount += other.member.time?.times.length ?? 1;
+    checkLimit(context, 'frames', frameCount, 'The series');
     members.push(other.member);
   }
   const scale = first.time?.scale ?? unixScale('standard');

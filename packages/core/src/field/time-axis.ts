@@ -1,5 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { decodeText, excerpt } from '../formats/text.ts';
 import { textAttribute, unitsOf } from './attributes.ts';
 import { calendarNamed, dayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
@@ -47,8 +48,6 @@ const ABSOLUTE_UNITS = 'day as %Y%m%d.%f';
 const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1000);
 /** About 30,000 years either side of 1970. A time beyond it is a misread number. */
 const MAX_ABS_MS = 1e15;
-/** Forty years of a map every ten minutes. */
-const MAX_FRAMES = 2_100_000;
 
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
   const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
@@ -64,12 +63,12 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
     );
   }
   const frames = variable.shape.at(0) ?? 1;
-  if (frames > MAX_FRAMES) {
-    throw new SeamendError(
-      'too-large',
-      `The time variable ${variable.name} has ${frames} entries, more than the limit of ${MAX_FRAMES}.`,
-    );
-  }
+  checkLimit(
+    context,
+    'frames',
+    frames,
+    `The time variable ${variable.name}, with ${frames} entries,`,
+  );
   const isText = variable.type === 'char' || variable.type === 'string';
   const axis = await (isText ? readTextTimes : readCountedTimes)(variable, calendar, context);
   if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
