@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { INPUT_FIELDS, invalid, readForm } from './form.ts';
 import type { InputStore } from './input-store.ts';
 
-type Fields = ReadonlyMap<string, string>;
+export type Fields = ReadonlyMap<string, string>;
 
 /** @param release Stops whatever reads an input, before it is deleted. */
 export async function inputRoutes(

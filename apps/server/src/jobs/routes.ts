@@ -6,11 +6,12 @@ import {
   SeamendError,
   type JobKind,
   type Limits,
+  type Options,
 } from '@seamend/core/contracts';
 import type { FastifyInstance } from 'fastify';
 import { checkJobLimits } from '../access/job-limits.ts';
 import type { InputStore } from '../inputs/input-store.ts';
-import { withForm } from '../inputs/routes.ts';
+import { withForm, type Fields } from '../inputs/routes.ts';
 import type { JobQueue } from './job-queue.ts';
 import { PATHS_FILE } from './sources.ts';
 
@@ -25,13 +26,13 @@ export function jobRoutes(
   inputs: InputStore,
   limits: Limits,
 ): void {
+  const add = async (input: string, fields: Fields): Promise<{ id: string }> => {
+    const { kind, options } = orderOf(fields);
+    checkJobLimits(options, limits);
+    return { id: await jobs.add(kind, input, options, fields.get('from')) };
+  };
   app.post('/api/jobs', (request) =>
-    withForm(request, inputs, ['options', 'kind', 'from'], async (input, fields) => {
-      const kind = kindOf(fields.get('kind') ?? 'restore');
-      const options = parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}'));
-      checkJobLimits(options, limits);
-      return { id: await jobs.add(kind, input, options, fields.get('from')) };
-    }),
+    withForm(request, inputs, ['options', 'kind', 'from'], add, makesItsOwnData),
   );
 
   app.get<OneJob>('/api/jobs/:id', ({ params }) => jobs.status(params.id));
@@ -65,6 +66,13 @@ export function jobRoutes(
     return reply.code(204).send();
   });
 }
+
+function orderOf(fields: Fields): { kind: JobKind; options: Options } {
+  const kind = kindOf(fields.get('kind') ?? 'restore');
+  return { kind, options: parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}')) };
+}
+
+const makesItsOwnData = (fields: Fields): boolean => orderOf(fields).options.synthetic === true;
 
 function kindOf(text: string): JobKind {
   if (Object.hasOwn(JOB_OPTIONS, text)) return text as JobKind;

@@ -17,7 +17,12 @@ export function rawClient(url: string) {
 
   /** Gives the socket, or nothing if it is refused. */
   function open(extraHeaders: Headers, transport: 'websocket' | 'polling' = 'websocket') {
-    const socket = io(url, { transports: [transport], extraHeaders, reconnection: false, forceNew: true });
+    const socket = io(url, {
+      transports: [transport],
+      extraHeaders,
+      reconnection: false,
+      forceNew: true,
+    });
     onTestFinished(() => void socket.close());
     return new Promise<typeof socket | undefined>((resolve) => {
       socket.on('connect', () => resolve(socket)).on('connect_error', () => resolve(undefined));
