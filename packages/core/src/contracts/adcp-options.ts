@@ -96,6 +96,13 @@ export const layerOptions = z.object({
   }),
 });
 
+const windColumn = (label: string): z.ZodOptional<z.ZodString> =>
+  option(someText(), {
+    group: 'Wind table',
+    label,
+    help: 'Its name or number. Needed only where it is unknown or ambiguous.',
+  });
+
 export const windOptions = z.object({
   wind: option(someText(), {
     group: 'Wind',
@@ -109,17 +116,26 @@ export const windOptions = z.object({
     unit: '%',
     help: 'The share of the wind that is added to the current.',
   }),
-  windUnit: option(z.enum(['m/s', 'knots', 'km/h', 'mph']).optional(), {
+  windAxes: option(z.enum(['earth', 'grid']).optional(), {
     group: 'Wind',
-    label: 'Unit of a wind table',
+    label: 'Axes of a projected wind',
+    help: 'Whether its components point east and north, or along its grid. By default, as the file says.',
+  }),
+  windUnit: option(z.enum(['m/s', 'knots', 'km/h', 'mph']).optional(), {
+    group: 'Wind table',
+    label: 'Unit of speed',
     help: 'Needed where the table does not name it.',
   }),
   windDirection: option(z.enum(['from', 'towards']).optional(), {
-    group: 'Wind',
-    label: 'Direction in a wind table',
-    help: 'Whether it is where the wind blows from or towards. Needed where the table does not say.',
+    group: 'Wind table',
+    label: 'Sense of the direction',
+    help: 'Whether it is where the wind blows from or towards. By default as its heading says, or else from.',
   }),
-  ...tableOptions('wind', 'Wind'),
+  windSpeedColumn: windColumn('Speed column'),
+  windDirectionColumn: windColumn('Direction column'),
+  windEastColumn: windColumn('Eastward column'),
+  windNorthColumn: windColumn('Northward column'),
+  ...tableOptions('wind', 'Wind table'),
 });
 
 /** Of `seamend adcp`. */

@@ -1,16 +1,29 @@
+import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { parseOptions } from '../contracts/option-table.ts';
 import { readOptions } from '../contracts/options.ts';
-import { plainNameOf, standardNameOf, unitsOf } from '../field/attributes.ts';
+import {
+  numericAttribute,
+  plainNameOf,
+  standardNameOf,
+  textAttribute,
+  unitsOf,
+} from '../field/attributes.ts';
 import { isReal } from '../field/calendar.ts';
 import { fieldOf, type CurrentField } from '../field/current-field.ts';
 import { decodingOf } from '../field/decoding.ts';
 import { griddedVariables } from '../field/find-velocity.ts';
 import type { Member } from '../field/member.ts';
+import {
+  projectionOf,
+  withProjectedPositions,
+  withStandardName,
+} from '../field/projected-positions.ts';
 import { openSeries } from '../field/series.ts';
 import { METRES_PER_SECOND, parseSpeedUnit } from '../field/speed-unit.ts';
 import type { VelocityReader } from '../field/velocity-reader.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { withVariables } from '../formats/views.ts';
 import { cellCount, latOf, lonOf, type Grid } from '../geo/grid.ts';
 import { chartComponents } from './components.ts';
 import { sample } from './sampling.ts';
@@ -30,12 +43,16 @@ const NAMES = [
   ['wind_u', 'wind_v'],
   ['air_u', 'air_v'],
   ['ugrd10m', 'vgrd10m'],
+  ['ugrd_10maboveground', 'vgrd_10maboveground'],
+  ['u_wind_height_above_ground', 'v_wind_height_above_ground'],
   ['u-component_of_wind_height_above_ground', 'v-component_of_wind_height_above_ground'],
   ['u', 'v'],
 ];
 
+const EAST_NAMES = { grid: 'x_wind', earth: 'eastward_wind' };
+
 /** No wind is this fast, in m/s, so such a value marks a gap. */
-const IMPOSSIBLE_WIND = 95;
+export const IMPOSSIBLE_WIND = 95;
 
 /** The wind of some datasets in m/s, east and north, interpolated to the cells of `grid`. */
 export async function windOn(
@@ -44,18 +61,61 @@ export async function windOn(
   timeline: Timeline,
   context: OpenContext,
 ): Promise<CurrentField> {
+  const field = await openWind(datasets, undefined, context);
+  checkTimes(field, timeline);
+  return regridded(field, grid);
+}
+
+/**
+ * The wind of some datasets in m/s, on their own grid.
+ * @param axes Along which its components point, whatever the datasets say.
+ */
+export async function openWind(
+  datasets: readonly Dataset[],
+  axes: WindOptions['windAxes'],
+  context: OpenContext,
+): Promise<CurrentField> {
+  const warn = (message: string): void => {
+    if (!/not a current|components follow the grid/.test(message)) context.warn(`Wind: ${message}`);
+  };
   const [east, north] = windVariables(datasets[0]);
   const names = { eastVariable: east.name, northVariable: north.name };
-  const warn = (message: string): void => {
-    if (!message.includes('not a current')) context.warn(`Wind: ${message}`);
-  };
-  const series = await openSeries(datasets, parseOptions(readOptions, names), { ...context, warn });
-  const field = fieldOf(
+  const along = axes ?? axesOf(datasets[0], east, warn);
+  const members: Dataset[] = [];
+  for (const dataset of datasets) {
+    const stored = dataset.variables.get(east.name);
+    const map = stored && along ? withStandardName(stored, EAST_NAMES[along]) : stored;
+    members.push(
+      map ? await withProjectedPositions(withVariables(dataset, [map]), map, context) : dataset,
+    );
+  }
+  const series = await openSeries(members, parseOptions(readOptions, names), { ...context, warn });
+  return fieldOf(
     withReaders(series, (member) => windReader(member, context)),
     {},
     context,
   );
-  checkTimes(field, timeline);
+}
+
+/** What a weather model's conventions tell, where CF's names do not or are overruled. */
+function axesOf(
+  dataset: Dataset,
+  east: Variable,
+  warn: OpenContext['warn'],
+): WindOptions['windAxes'] {
+  const flag = numericAttribute(east, 'GRIB_uvRelativeToGrid')?.values[0];
+  if (flag !== undefined) return flag ? 'grid' : 'earth';
+  const meaning = `${standardNameOf(east)} ${textAttribute(east, 'long_name', 'description') ?? ''}`;
+  if (/east|zonal|earth|x_wind/i.test(meaning)) return undefined;
+  if (!projectionOf(dataset, east) && !dataset.attributes.has('MAP_PROJ')) return undefined;
+  warn(
+    `${east.name} is taken to follow its projected grid, as in NAM and WRF, and is turned to east and north.`,
+  );
+  return 'grid';
+}
+
+/** A wind, interpolated to the cells of another grid and turned to east and north. */
+export function regridded(field: CurrentField, grid: Grid): CurrentField {
   const toChart = chartComponents(field);
   return {
     ...field,

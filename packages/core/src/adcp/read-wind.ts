@@ -1,0 +1,168 @@
+import type { WindOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { isReal } from '../field/calendar.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { formatTimestamp } from '../field/timestamp.ts';
+import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
+import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
+import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
+import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
+import { frameUpTo } from '../trace/playback.ts';
+import { openWind, regridded } from '../trace/wind.ts';
+import { counted } from './statistics.ts';
+import type { Wind } from './survey.ts';
+import { windRecordsOf, type WindRecord } from './wind-table.ts';
+
+/** Where the wind is needed, and when, in milliseconds since 1970 UTC. */
+export interface Span extends Bounds {
+  start: number;
+  end: number;
+}
+
+/** A map is resampled this many times finer, up to this many points each way. */
+const RESAMPLING = { finer: 4, points: 96 };
+/** Forecasts come at least this often. A longer step is a break in the record. */
+const LONGEST_STEP_MS = 6 * STEP_MS.hours;
+
+/** Reads maps of the wind, or tables of one station, whose wind then holds everywhere. */
+export async function readWind(
+  inputs: readonly string[],
+  options: WindOptions,
+  span: Span,
+  context: OpenContext,
+): Promise<Wind> {
+  const found = await dataFilesOf(inputs, context);
+  const maps = found.filter((each) => 'variables' in each);
+  const tables = found.filter((each) => 'kind' in each).filter(({ kind }) => kind !== 'mat');
+  if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
+  if (maps.length === 0) return stationWind(tables, options, span, context);
+  if (tables.length > 0)
+    context.warn(`The wind is taken from its maps, not from ${tables[0].name}.`);
+  return mappedWind(maps, options, span, context);
+}
+
+function refuse(code: 'no-data' | 'unsupported-input', fault: string): never {
+  throw new SeamendError(code, `The wind ${fault}.`, { option: 'wind' });
+}
+
+async function stationWind(
+  files: DataFile[],
+  options: WindOptions,
+  span: Span,
+  context: OpenContext,
+): Promise<Wind> {
+  const read: WindRecord[][] = [];
+  for (const file of files) read.push(await windRecordsOf(file, options, context));
+  const all = read.flat().sort((a, b) => a.time - b.time);
+  const isRepeat = ({ time }: WindRecord, i: number): boolean => i > 0 && time === all[i - 1].time;
+  const differing = all.filter(
+    (each, i) => isRepeat(each, i) && (each.u !== all[i - 1].u || each.v !== all[i - 1].v),
+  );
+  if (differing.length > 0) {
+    context.warn(
+      `The wind has other values for an earlier time in ${counted(differing.length, 'row')}, left out.`,
+    );
+  }
+  const records = all.filter((each, i) => !isRepeat(each, i));
+  const times = Float64Array.from(records, ({ time }) => time);
+  framesFor(times, span, context);
+  return (_lon, _lat, time) => between(times, time, (i) => [records[i].u, records[i].v]);
+}
+
+async function mappedWind(
+  datasets: Dataset[],
+  { windAxes }: WindOptions,
+  span: Span,
+  context: OpenContext,
+): Promise<Wind> {
+  const field = await openWind(datasets, windAxes, context);
+  const { calendar } = field.timeScale;
+  if (!isReal(calendar))
+    refuse('unsupported-input', `has the calendar ${calendar}, not real times`);
+  const range = framesFor(field.times, span, context);
+  const step = cellSizeKm(field.grid) / KM_PER_DEGREE / RESAMPLING.finer;
+  const axisOf = (from: number, to: number): Float64Array => {
+    const length = 1 + Math.max(1, Math.min(RESAMPLING.points - 1, Math.ceil((to - from) / step)));
+    return Float64Array.from(
+      { length },
+      (_, i) => from + (Math.max(to - from, 1e-6) * i) / (length - 1),
+    );
+  };
+  const [lons, lats] = [axisOf(span.west, span.east), axisOf(span.south, span.north)];
+  const grid = {
+    rows: lats.length,
+    columns: lons.length,
+    lon: lons,
+    lat: lats,
+    curvilinear: false,
+    wraps: false,
+  };
+  checkLimit(context, 'cells', range.count * cellCount(grid), 'The wind', { option: 'wind' });
+  const frames = await regridded(field, grid).read(range);
+  if (!frames.some(({ east }) => east.some(Number.isFinite))) {
+    const place = [span.west + span.east, span.south + span.north].map((sum) =>
+      (sum / 2).toFixed(2),
+    );
+    refuse('no-data', `does not cover the survey, at ${place.join(', ')}`);
+  }
+
+  const times = field.times.slice(range.start, range.start + range.count);
+  return (lon, lat, time) =>
+    between(times, time, (frame) =>
+      between(lats, lat, (row) =>
+        between(lons, lonNear(lon, lons[lons.length >> 1]), (column) => {
+          const cell = row * lons.length + column;
+          return [frames[frame].east[cell], frames[frame].north[cell]];
+        }),
+      ),
+    );
+}
+
+/** The records that a span needs. */
+function framesFor(
+  times: Float64Array,
+  { start, end }: Span,
+  context: OpenContext,
+): { start: number; count: number } {
+  const shown = (time: number): string => formatTimestamp(time, 'standard');
+  if (times.length === 0) refuse('no-data', 'has no row with a time and a value');
+  const [from, to] = [times[0], times[times.length - 1]];
+  if (from > end || to < start) {
+    refuse(
+      'no-data',
+      `runs from ${shown(from)} to ${shown(to)}, but is needed from ${shown(start)} to ${shown(end)}`,
+    );
+  }
+  const first = Math.max(
+    0,
+    times.findLastIndex((time) => time <= start),
+  );
+  const last = to < end ? times.length - 1 : times.findIndex((time) => time >= end);
+  const steps = times.slice(first, last).map((time, i) => times[first + i + 1] - time);
+  const longest = steps.reduce((most, step) => Math.max(most, step), 0);
+  if (longest > LONGEST_STEP_MS) {
+    const hours = Number((longest / STEP_MS.hours).toPrecision(3));
+    const after = shown(times[first + steps.indexOf(longest)]);
+    context.warn(
+      `The wind has no value for ${hours} hours after ${after}, and is interpolated across such breaks.`,
+    );
+  }
+  return { start: first, count: last - first + 1 };
+}
+
+/** Interpolates linearly along a rising axis. NaN beyond its ends. */
+function between(
+  axis: Float64Array,
+  at: number,
+  valueOf: (i: number) => [number, number],
+): [number, number] {
+  // The slack forgives the rounding of an axis's last point.
+  if (!(at >= axis[0] - 1e-9 && at <= axis[axis.length - 1] + 1e-9)) return [NaN, NaN];
+  const i = Math.max(0, frameUpTo(axis, at));
+  const share = (at - axis[i]) / (axis[i + 1] - axis[i]);
+  const [u, v] = valueOf(i);
+  if (!(share > 0)) return [u, v];
+  const [nextU, nextV] = valueOf(i + 1);
+  return [u + share * (nextU - u), v + share * (nextV - v)];
+}

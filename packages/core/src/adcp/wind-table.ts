@@ -1,0 +1,172 @@
+import { windOptions, type WindOptions } from '../contracts/adcp-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { choicesOf } from '../contracts/table-options.ts';
+import { parseSpeedUnit } from '../field/speed-unit.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import type { Column } from '../formats/tables/column.ts';
+import type { DataFile } from '../formats/tables/data-files.ts';
+import { question } from '../formats/tables/headings.ts';
+import { plainNumber } from '../formats/tables/numbers.ts';
+import { readTables, type TableData, type Want } from '../formats/tables/read-table.ts';
+import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { IMPOSSIBLE_WIND } from '../trace/wind.ts';
+import { counted } from './statistics.ts';
+
+/** The wind at one time: milliseconds since 1970 UTC, and m/s east and north. */
+export type WindRecord = Record<'time' | 'u' | 'v', number>;
+
+type Role = 'speed' | 'direction' | 'east' | 'north';
+
+const MPH = 0.447_04;
+const SPELLINGS: Partial<Record<string, string>> = { kph: 'km/h', kmh: 'km/h', ms: 'm/s' };
+/** What stations write for a missing speed, and no instrument measures. */
+const MARKERS = new Set([99, 99.9, 999, 999.9, 9999]);
+const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
+/** A height or a unit may end a name. */
+const TAIL = '( ?(at )?10 ?m?)?( (m s( 1)?|ms|mps|km h|kmh|kph|mph|kn|true|deg t))?';
+const named = (...stems: string[]): RegExp[] =>
+  stems.map((stem) => new RegExp(`^(${stem})${TAIL}$`));
+const SENSE = '( (from|to|towards?))?';
+
+const wantsOf = (options: WindOptions): Record<Role, Want> => {
+  const want = (
+    meaning: string,
+    option: keyof WindOptions & `${string}Column`,
+    names: RegExp[],
+  ): Want => ({
+    meaning,
+    names,
+    option,
+    chosen: options[option],
+    isOptional: true,
+  });
+  const component = (letter: string, word: string): RegExp[] =>
+    named(
+      `${letter} ?wi?nd|wind ${letter}|${word}(ward)? wind|wind ${word}(ward)?`,
+      `${letter}|${word}(ward)?`,
+    );
+  return {
+    speed: want(
+      'wind speed',
+      'windSpeedColumn',
+      named('(true |mean |average )?wind ?(speed|spd)|wspd|w?ws|tws', 'speed|spd|ff'),
+    ),
+    direction: want(
+      'wind direction',
+      'windDirectionColumn',
+      named(
+        `(true |mean |average )?wind${SENSE} ?dir(ection)?${SENSE}|wdir|t?wd`,
+        `dir(ection)?${SENSE}|from|towards?`,
+      ),
+    ),
+    east: want('eastward wind', 'windEastColumn', component('u', 'east')),
+    north: want('northward wind', 'windNorthColumn', component('v', 'north')),
+  };
+};
+
+/** The rows of a table or a workbook that give a wind, in the file's order. */
+export async function windRecordsOf(
+  file: DataFile,
+  options: WindOptions,
+  context: OpenContext,
+): Promise<WindRecord[]> {
+  const time = { prefix: 'wind', choices: choicesOf(options, 'wind') };
+  const tables = await readTables(file, { columns: wantsOf(options), time }, context);
+  return tables.flatMap((table) => {
+    const [u, v] = componentsOf(table, options, context);
+    const records = Array.from(table.time, (time, row) => ({ time, u: u[row], v: v[row] }));
+    const known = records.filter(({ time, u, v }) => !Number.isNaN(time + u + v));
+    if (known.length < records.length) {
+      const rows = counted(records.length - known.length, 'row');
+      context.warn(`${table.name} has ${rows} with no time or no possible wind, left out.`);
+    }
+    return known;
+  });
+}
+
+function componentsOf(
+  { name, headings, columns: { speed, direction, east, north } }: TableData<Role>,
+  options: WindOptions,
+  context: OpenContext,
+): [Float64Array, Float64Array] {
+  const choosesPolar = (options.windSpeedColumn ?? options.windDirectionColumn) !== undefined;
+  if (east && north && !(choosesPolar && speed && direction)) {
+    return [speedsOf(east, options, context), speedsOf(north, options, context)];
+  }
+  if (!speed || !direction) {
+    const [meaning, option] = speed
+      ? ['wind direction', 'windDirectionColumn']
+      : east
+        ? ['northward wind', 'windNorthColumn']
+        : north
+          ? ['eastward wind', 'windEastColumn']
+          : ['wind speed', 'windSpeedColumn'];
+    throw question(`No column of ${name} is named as the ${meaning}`, option, headings);
+  }
+  if (/rad|grad/i.test(direction.unit)) {
+    throw new SeamendError(
+      'unsupported-input',
+      `"${direction.heading}" in ${name} must be in degrees.`,
+    );
+  }
+  const sign = senseOf(direction, options, context) === 'from' ? -1 : 1;
+  const bearings = direction.parsed('a direction', (cell) => {
+    const point = POINTS.indexOf(cell.toUpperCase());
+    return point >= 0
+      ? 22.5 * point
+      : plainNumber(cell.replace(/\s?°$/, ''), direction.origin.grouping);
+  });
+  const speeds = speedsOf(speed, options, context);
+  const along = (part: (angle: number) => number): Float64Array =>
+    speeds.map((each, row) => {
+      // A calm has no direction.
+      if (each === 0) return 0;
+      const isPossible =
+        each > 0 && bearings[row] >= -180 && bearings[row] <= 360 && bearings[row] !== -99;
+      return isPossible ? sign * each * part(bearings[row] * RADIANS_PER_DEGREE) : NaN;
+    });
+  return [along(Math.sin), along(Math.cos)];
+}
+
+function metresPerSecondOf(unit: string): number | undefined {
+  if (/^(mph|mi(les)?( per |\/)h(ou)?r?)$/i.test(unit)) return MPH;
+  return parseSpeedUnit(SPELLINGS[unit.toLowerCase()] ?? unit)?.metresPerSecond;
+}
+
+function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContext): Float64Array {
+  const { heading, name, unit, origin } = column;
+  const ending = / (m s(?: 1)?|km h|\w+)$/.exec(name)?.[1].replace(/ (\w).*/, '/$1') ?? '';
+  const stated = [unit, ...unit.split(/[\s,;]+/), ending].map(metresPerSecondOf).find(Boolean);
+  const factor = windUnit === undefined ? stated : metresPerSecondOf(windUnit);
+  if (factor === undefined) {
+    const doubt = `"${heading}" in ${origin.name} has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`;
+    throw question(doubt, 'windUnit', windOptions.shape.windUnit.unwrap().options);
+  }
+  if (stated !== undefined && stated !== factor) {
+    context.warn(
+      `"${heading}" in ${origin.name} is read in ${String(windUnit)}, though it names another unit.`,
+    );
+  }
+  return column
+    .numbers()
+    .map((each) =>
+      MARKERS.has(Math.abs(each)) || Math.abs(each * factor) >= IMPOSSIBLE_WIND
+        ? NaN
+        : each * factor,
+    );
+}
+
+function senseOf(
+  { heading, name, unit, origin }: Column,
+  { windDirection }: WindOptions,
+  context: OpenContext,
+): 'from' | 'towards' {
+  if (windDirection) return windDirection;
+  const words = `${name} ${unit}`;
+  if (/\bfrom\b(?! (true )?n)/i.test(words)) return 'from';
+  if (/(?<!\d )\b(to|towards?)\b(?! (\d|(true )?n))/i.test(words)) return 'towards';
+  context.warn(
+    `"${heading}" in ${origin.name} is taken as where the wind blows from, as in weather reports (see --wind-direction).`,
+  );
+  return 'from';
+}
