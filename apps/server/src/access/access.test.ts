@@ -225,7 +225,7 @@ test.each([
   const { headers } = await (await guarded({ tiles })).send('GET /');
   const policy = String(headers['content-security-policy']);
   expect(policy).toMatch(/default-src 'none'.*frame-ancestors 'none'/);
-  expect(policy).not.toMatch(/'unsafe-/);
+  expect(policy).not.toMatch(/'unsafe-(inline|eval)'/);
   expect(new Set(policy.match(/http[^\s;]+/g))).toEqual(new Set([source]));
   expect(headers['x-content-type-options']).toBe('nosniff');
 });

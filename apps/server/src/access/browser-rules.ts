@@ -1,5 +1,16 @@
+import { createHash } from 'node:crypto';
 import type { FastifyHelmetOptions } from '@fastify/helmet';
 import { SIGN_IN_STYLE } from './sign-in-page.ts';
+
+const hashOf = (text: string): string =>
+  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+/** Cesium writes these styles inline. If a new version changes them, e2e/access.spec.ts fails. */
+const CESIUM_SHEET = "'sha256-gM2CWYHXIHTu7Ts6ncwv0GMWZ9LXGrz2qqqjyuDojl8='";
+const CESIUM_ATTRIBUTES = [
+  'vertical-align: -7px',
+  'image-rendering: -moz-crisp-edges;image-rendering: pixelated;',
+].map(hashOf);
 
 /** The headers that tell a browser what the page may do. */
 export function browserRules(tiles: string | undefined): FastifyHelmetOptions {
@@ -11,7 +22,8 @@ export function browserRules(tiles: string | undefined): FastifyHelmetOptions {
         defaultSrc: ["'none'"],
         scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
         workerSrc: ["'self'"],
-        styleSrc: ["'self'", SIGN_IN_STYLE],
+        styleSrc: ["'self'", hashOf(SIGN_IN_STYLE), CESIUM_SHEET],
+        styleSrcAttr: ["'unsafe-hashes'", ...CESIUM_ATTRIBUTES],
         fontSrc: ["'self'"],
         imgSrc: ["'self'", 'data:', 'blob:', ...tileServer],
         connectSrc: ["'self'", ...tileServer],

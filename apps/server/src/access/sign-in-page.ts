@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto';
-
-const STYLE = `
+export const SIGN_IN_STYLE = `
 :root { color-scheme: light dark; --accent: light-dark(#0b6b7d, #5cc4d6); }
 * { box-sizing: border-box; margin: 0; }
 body {
@@ -21,9 +19,6 @@ button { border: 0; background: var(--accent); color: light-dark(#fff, #06222a);
 [role='alert'] { color: light-dark(#ab2a1e, #ff9d92); }
 `;
 
-/** How a content security policy names this page's style. */
-export const SIGN_IN_STYLE = `'sha256-${createHash('sha256').update(STYLE).digest('base64')}'`;
-
 /** The form has no `action`, so it keeps the view that a shared link holds after its `#`. */
 export const signInPage = (fault?: string): string => `<!doctype html>
 <html lang="en">
@@ -31,7 +26,7 @@ export const signInPage = (fault?: string): string => `<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Sign in to Seamend</title>
 <link rel="icon" href="icon.svg">
-<style>${STYLE}</style>
+<style>${SIGN_IN_STYLE}</style>
 <main>
   <form method="post">
     <h1><img src="icon.svg" alt="" width="32" height="32"> Seamend</h1>
