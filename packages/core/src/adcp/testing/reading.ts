@@ -1,0 +1,40 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { preparationOptions } from '../../contracts/adcp-options.ts';
+import { parseOptions } from '../../contracts/option-table.ts';
+import { withOpenContext } from '../../formats/open-context.ts';
+import { profilesOf } from '../profiles.ts';
+import { readSurvey } from '../read-survey.ts';
+import { trackCurrentsOf } from '../track-currents.ts';
+
+export function saved(folder: string, name: string, bytes: Uint8Array | string) {
+  writeFileSync(join(folder, name), bytes);
+  return join(folder, name);
+}
+
+/** A survey, and what can be made of it. `warnings` grows as that is asked for. */
+export function read(paths: string | string[], given: object = {}, cacheFolder?: string) {
+  const options = parseOptions(preparationOptions, given);
+  return withOpenContext({}, async (context, told) => {
+    const survey = await readSurvey([paths].flat(), options, context, cacheFolder);
+    const warnings = [...told];
+    const warn = (message: string) => void warnings.push(message);
+    return {
+      survey,
+      warnings,
+      profiles: () => profilesOf(survey, options, warn),
+      currents: () => trackCurrentsOf(survey, options, warn).currents,
+    };
+  });
+}
+
+/** The greatest difference, or NaN if they differ in length or in what is missing. */
+export function furthest(found: ArrayLike<number>, expected: ArrayLike<number | null>) {
+  let most = found.length === expected.length && found.length > 0 ? 0 : NaN;
+  for (let i = 0; i < found.length; i++) {
+    const other = expected[i] ?? NaN;
+    if (!Number.isNaN(found[i]) || !Number.isNaN(other))
+      most = Math.max(most, Math.abs(found[i] - other));
+  }
+  return most;
+}
