@@ -1,79 +1,67 @@
 import Papa from 'papaparse';
 import { SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
+import { plainNumber } from './numbers.ts';
+import { dataBelow, isComment, isValue, PREAMBLE_LINES, type Row, type Rows } from './rows.ts';
+
+export type { Row };
 
 /** In order of preference, since a table with tabs or semicolons may have commas in its numbers. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
-/** How far down a title or a block of comments may push the header. */
-const PREAMBLE_LINES = 200;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-export interface Row {
-  /** Counted from 1, as an editor shows it. */
-  line: number;
-  /** Trimmed. */
-  cells: string[];
-}
+/** Text is parsed this much at a time, so that the cells which nobody keeps are freed early. */
+const CHUNK_LENGTH = 2 ** 18;
 
 /** Delimited text, such as CSV, as people and spreadsheets save it. */
-export class Table {
+export class Table implements Rows {
   readonly name: string;
-  /** Undefined if no line looks like one. Every line is then a row. */
   readonly header: Row | undefined;
-  readonly #text: string;
+  readonly preamble: string;
+  readonly isSpaced: boolean;
+  readonly #body: string;
   readonly #delimiter: string;
 
   /** @param isHeader Recognises the line that names the columns, which also shows the delimiter. */
-  constructor(name: string, text: string, isHeader: (cells: string[]) => boolean) {
+  constructor(name: string, text: string, isHeader: (cells: string[], below?: Row) => boolean) {
+    const whole = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+    const lines = whole.split('\n', PREAMBLE_LINES);
+    const { header, delimiter } = layoutOf(lines, isHeader);
+    const above = lines.slice(0, header?.line ?? 0);
     this.name = name;
-    this.#text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-    const lines = this.#text.split('\n', PREAMBLE_LINES);
-    const candidates = lines.flatMap((line, i) =>
-      DELIMITERS.filter((delimiter) => line.includes(delimiter)).map((delimiter) => {
-        const { data } = Papa.parse<string[]>(line.replace(/^\s*[#%]\s*/, ''), { delimiter });
-        return {
-          delimiter,
-          line: i + 1,
-          cells: tidy(data.at(0) ?? [], delimiter),
-          isComment: isComment(line),
-        };
-      }),
-    );
-    // A comment may mention the columns, so the last that does before any data is taken.
-    const headers = candidates.filter(({ cells }) => isHeader(cells));
-    const firstData = candidates.find(
-      ({ cells, isComment }) =>
-        !isComment && cells.some((cell) => NUMBER.test(cell.replace(',', '.'))),
-    );
-    const plain = headers.find(({ isComment }) => !isComment);
-    const header = plain ?? headers.findLast(({ line }) => line < (firstData?.line ?? Infinity));
-    this.header = header && { line: header.line, cells: header.cells };
-    this.#delimiter = (header?.isComment ? firstData : (header ?? firstData))?.delimiter ?? ',';
+    this.header = header;
+    this.preamble = above.slice(0, -1).join('\n');
+    this.isSpaced = delimiter === ' ';
+    this.#delimiter = delimiter;
+    const body = whole.slice(above.reduce((length, line) => length + line.length + 1, 0));
+    this.#body = this.isSpaced ? body.replaceAll('\t', ' ') : unspacedQuotes(body, delimiter);
   }
 
-  /** Visits the rows below the header, but for blank ones, comments and repeats of the header. */
-  forEach(visit: (row: Row) => void): void {
-    const heading = this.header?.cells.join();
-    let line = 1;
-    Papa.parse<string[]>(this.#text, {
+  forEach(visit: (row: Row) => unknown): void {
+    const heading = this.header?.cells;
+    let line = (this.header?.line ?? 0) + 1;
+    const isQuoted = this.#body.includes('"');
+    // Papa Parse calls itself for each chunk of a string, so their number must stay small.
+    const chunkSize = Math.max(CHUNK_LENGTH, this.#body.length >> 8);
+    const config: Papa.ParseConfig<string[]> & { chunkSize: number } = {
       delimiter: this.#delimiter,
       newline: '\n',
-      step: ({ data, errors }) => {
+      chunkSize,
+      step: ({ data, errors }, parser) => {
         const row = { line, cells: tidy(data, this.#delimiter) };
-        for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-        line++;
+        line += isQuoted ? data.join('').split('\n').length : 1;
         if (errors.length > 0) this.refuse(row, 'has a quotation mark that is not closed');
-        if (row.line <= (this.header?.line ?? 0) || isRemark(row.cells)) return;
-        if (row.cells.some(Boolean) && row.cells.join() !== heading) visit(row);
+        if (isRemark(row.cells) || !row.cells.some(Boolean)) return;
+        if (heading?.every((cell, i) => cell === (row.cells[i] ?? ''))) return;
+        if (visit(row) === false) parser.abort();
       },
-    });
+    };
+    Papa.parse(this.#body, config);
   }
 
   /** With a decimal point or a decimal comma. */
   number(row: Row, column: number, meaning: string): number {
     const cell = row.cells.at(column) ?? '';
-    const plain = cell.replace('−', '-').replace(/^([^.,]*),(?=\d+$)/, '$1.');
-    if (NUMBER.test(plain)) return Number(plain);
+    const value = plainNumber(cell);
+    if (!Number.isNaN(value)) return value;
     return this.refuse(
       row,
       cell
@@ -87,11 +75,63 @@ export class Table {
   }
 }
 
-const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
+/** The header is the last line that looks like one before the rows of values start. */
+function layoutOf(
+  lines: string[],
+  isHeader: (cells: string[], below?: Row) => boolean,
+): { header: Row | undefined; delimiter: string } {
+  const readings = DELIMITERS.map((delimiter) => {
+    const rows = lines.map((text, i) => ({ line: i + 1, cells: cellsOf(text, delimiter) }));
+    const plain = rows.filter(({ line }) => !isComment(lines[line - 1]));
+    return { delimiter, rows, plain };
+  });
+  const firstBelow = (line: number): { row: Row; delimiter: string } | undefined =>
+    readings
+      .flatMap(({ plain, delimiter }) =>
+        [dataBelow(plain, line) ?? []].flat().map((row) => ({ row, delimiter })),
+      )
+      .sort((a, b) => a.row.line - b.row.line)
+      .at(0);
+
+  const found = readings
+    .flatMap(({ rows, plain, delimiter }) =>
+      rows.flatMap((header) => {
+        if (header.cells.length < 2 || header.cells.filter(isValue).length > 1) return [];
+        // A comment may spell its columns with spaces, whatever divides those below it.
+        const isRemark = isComment(lines[header.line - 1]);
+        const below = isRemark
+          ? firstBelow(header.line)
+          : { row: dataBelow(plain, header.line), delimiter };
+        if (!isHeader(header.cells, below?.row)) return [];
+        const start = below?.row?.line ?? Infinity;
+        return { header, delimiter: below?.delimiter ?? delimiter, start, isRemark };
+      }),
+    )
+    .sort(
+      (a, b) =>
+        a.start - b.start ||
+        Number(a.isRemark) - Number(b.isRemark) ||
+        b.header.line - a.header.line,
+    );
+  const values = firstBelow(0);
+  const best = found.find(({ isRemark, start }) => !isRemark || start === values?.row.line);
+  return best ?? { header: undefined, delimiter: values?.delimiter ?? ',' };
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  const text = line.replace(/^\s*[#%]+\s*/, '');
+  const spaced = delimiter === ' ' ? text.replaceAll('\t', ' ') : unspacedQuotes(text, delimiter);
+  if (!spaced.includes('"')) return tidy(spaced.split(delimiter), delimiter);
+  return tidy(Papa.parse<string[]>(spaced, { delimiter }).data.at(0) ?? [], delimiter);
+}
+
+/** A quotation mark opens a cell even after a space, as in `1, "a, b"`. */
+const unspacedQuotes = (text: string, delimiter: string): string =>
+  text.replaceAll(`${delimiter} "`, `${delimiter}"`);
 
 /** Among the rows, `#3` may be a name and `#N/A` a spreadsheet's error, which must not pass unseen. */
-const isRemark = (cells: string[]): boolean =>
-  isComment(cells.at(0) ?? '') && (cells.length === 1 || /^[#%]+(\s|$)/.test(cells[0]));
+const isRemark = ([first = '', ...rest]: string[]): boolean =>
+  isComment(first) && (rest.length === 0 || /^[#%]+(\s|$)/.test(first));
 
 /** Any number of spaces count as one. */
 function tidy(cells: string[], delimiter: string): string[] {

@@ -1,0 +1,110 @@
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
+import { SeamendError } from '../../contracts/errors.ts';
+import { choicesOf } from '../../contracts/table-options.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import {
+  fieldsFor,
+  numbersIn,
+  objectsIn,
+  recordsWith,
+  soleMatrixText,
+  textsIn,
+  timesIn,
+  timeWant,
+  type Field,
+} from '../../formats/mat/fields.ts';
+import type { MatRecord, MatValue } from '../../formats/mat/values.ts';
+import { positionWants } from '../../formats/tables/positions.ts';
+import { readText } from '../../formats/tables/read-table.ts';
+import { splitBy, type RawTrack } from './raw-track.ts';
+import { idWant, tracksOfTable, trackWants } from './table-tracks.ts';
+
+/** Finds times, longitudes and latitudes side by side at any depth: as vectors, matrices or cells. */
+export function tracksOfMat(
+  file: string,
+  variables: MatRecord,
+  options: TrackOptions,
+  context: OpenContext,
+): RawTrack[] {
+  const matrix = soleMatrixText(variables);
+  if (matrix)
+    return tracksOfTable(readText(file, matrix, trackWants(options), context), options, (message) =>
+      context.warn(message),
+    );
+  const query = { prefix: '', choices: choicesOf(options, '') };
+  const table = objectsIn(variables).find(({ className }) => className.endsWith('table'));
+  if (table && variables.size === 1) {
+    throw new SeamendError(
+      'unsupported-input',
+      `${table.name} in ${file} is a MATLAB ${table.className}, which only MATLAB can open; save it there with write${table.className}(${table.name}, 'track.csv').`,
+    );
+  }
+
+  const records = recordsWith(file, variables, {
+    ...positionWants(options),
+    time: timeWant(query),
+  });
+  return records.flatMap(({ record, path, fields }) => {
+    const count = fields.lon.value.kind === 'cell' ? fields.lon.value.items.length : 1;
+    const tracks = Array.from({ length: count }, (_, i) => {
+      // Where the positions are in cells, one time may serve them all.
+      const item = ({ name, value }: Field): Field => ({
+        name,
+        value:
+          fields.lon.value.kind === 'cell' && value.kind === 'cell' && value.items.length === count
+            ? value.items[i]
+            : value,
+      });
+      const [lon, lat] = [fields.lon, fields.lat].map((field) => numbersIn(file, item(field)));
+      const time = timesIn(file, item(fields.time), query, context);
+      const [rows] = lon.shape;
+      const { length } = lon.values;
+      if (lat.values.length !== length || ![length, rows, length / rows].includes(time.length)) {
+        throw new SeamendError(
+          'damaged-input',
+          `In ${file}, ${fields.lon.name}, ${fields.lat.name} and ${fields.time.name} differ in length: ${length}, ${lat.values.length} and ${time.length}.`,
+        );
+      }
+      return columnsOf({ time, lon: lon.values, lat: lat.values }, rows);
+    }).flat();
+
+    const ids =
+      options.idColumn === 'none' ? [] : idsIn(fieldsFor(record, idWant(options)).at(0)?.value);
+    if (
+      tracks.length === 1 &&
+      ids.length > 1 &&
+      ids.length === tracks[0].time.length &&
+      new Set(ids).size < ids.length
+    )
+      return splitBy(ids, tracks[0]);
+    const place =
+      records.length > 1 ? (/\((\d+)\)$/.exec(path)?.[1] ?? path.replace(/.*\./, '')) : undefined;
+    return tracks.map((track, i) => {
+      const own = [place, tracks.length > 1 && i + 1].filter(Boolean).join('_') || undefined;
+      return { id: (ids.length === tracks.length && ids[i]) || own, ...track };
+    });
+  });
+}
+
+/** The drifters of a matrix. Time runs along the side that it matches, or else along the longer. */
+function columnsOf({ time, lon, lat }: Omit<RawTrack, 'id'>, rows: number): Omit<RawTrack, 'id'>[] {
+  if (lon.length === 0) return [{ time, lon, lat }];
+  const columns = lon.length / rows;
+  const isDown = time.length === lon.length ? rows >= columns : time.length === rows;
+  const [count, length] = isDown ? [columns, rows] : [rows, columns];
+  return Array.from({ length: count }, (_, k) => {
+    const along = (values: Float64Array): Float64Array =>
+      values.length === length
+        ? values
+        : new Float64Array(length).map((_, i) => values[isDown ? k * rows + i : i * rows + k]);
+    return { time: along(time), lon: along(lon), lat: along(lat) };
+  });
+}
+
+function idsIn(value: MatValue | undefined): string[] {
+  if (value?.kind === 'numbers') return Array.from(value.values, String);
+  return (
+    (value && textsIn(value)) ??
+    (value?.kind === 'cell' ? value.items.map((item) => idsIn(item).at(0) ?? '') : [])
+  );
+}

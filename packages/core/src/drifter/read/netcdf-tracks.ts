@@ -1,0 +1,170 @@
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
+import { SeamendError } from '../../contracts/errors.ts';
+import { choicesOf } from '../../contracts/table-options.ts';
+import { plainNameOf, standardNameOf, textAttribute, unitsOf } from '../../field/attributes.ts';
+import { isReal } from '../../field/calendar.ts';
+import { readCoordinate, readWhole } from '../../field/decoding.ts';
+import { readTimeAxis } from '../../field/time-axis.ts';
+import { textOf, type Dataset, type OpenContext, type Variable } from '../../formats/dataset.ts';
+import { question } from '../../formats/tables/headings.ts';
+import { serialTimes } from '../../formats/tables/serial-times.ts';
+import { decodeText, excerpt } from '../../formats/text.ts';
+import { findPosition, findVariable } from './netcdf-variables.ts';
+import { splitBy, type RawTrack } from './raw-track.ts';
+
+const ID_NAME = /^(id|(drifter|buoy|platform|trajectory|traj)(_?(ids?|names?|number|code))?)$/;
+
+const dimensionsOf = ({ dimensions, type }: Variable): readonly string[] =>
+  type === 'char' ? dimensions.slice(0, -1) : dimensions;
+
+/** Reads CF's trajectories in each of their layouts: single, multidimensional, and ragged in either way. */
+export async function tracksOfDataset(
+  dataset: Dataset,
+  options: TrackOptions,
+  context: OpenContext,
+): Promise<RawTrack[]> {
+  const variables = [...dataset.variables.values()];
+  const lonVariable = findPosition(dataset, 'lon', options.lonColumn);
+  const latVariable = findPosition(dataset, 'lat', options.latColumn);
+  const { dimensions, shape } = lonVariable;
+  if (
+    dimensions.join() !== latVariable.dimensions.join() ||
+    shape.filter((length) => length > 1).length > 2
+  ) {
+    throw new SeamendError(
+      'unsupported-input',
+      `${dataset.name} holds a grid, not tracks: ${lonVariable.name} and ${latVariable.name} do not run along the same fixes.`,
+    );
+  }
+  const isAlong = (variable: Variable): boolean =>
+    dimensionsOf(variable).length > 0 &&
+    dimensionsOf(variable).every((name) => dimensions.includes(name));
+  const timeVariable = findVariable(dataset, variables.filter(isAlong), {
+    meaning: 'time',
+    option: 'timeColumn',
+    chosen: options.timeColumn,
+    score: (variable) =>
+      (Number(/\ssince\s/i.test(unitsOf(variable) ?? '')) +
+        2 * Number(standardNameOf(variable) === 'time') +
+        2 * Number(/^(time|datetime|date|t)$/.test(plainNameOf(variable)))) *
+      (1 + dimensionsOf(variable).length / 10),
+  });
+  const [lon, lat] = [
+    await readCoordinate(lonVariable, context),
+    await readCoordinate(latVariable, context),
+  ];
+  const times = await timesOf(dataset, timeVariable, options, context);
+  /** For each position, its index into a variable that has some of its dimensions. */
+  const indexer = (own: readonly string[]): ((fix: number) => number) => {
+    const steps = own
+      .map((name) => dimensions.indexOf(name))
+      .map((axis) => [shape.slice(axis + 1).reduce((a, b) => a * b, 1), shape[axis]]);
+    return (fix) =>
+      steps.reduce(
+        (index, [stride, length]) => index * length + (Math.floor(fix / stride) % length),
+        0,
+      );
+  };
+  const timeIndex = indexer(dimensionsOf(timeVariable));
+  const fixes = { time: lon.map((_, fix) => times[timeIndex(fix)]), lon, lat };
+
+  const idVariable = options.idColumn === 'none' ? undefined : findId(variables, options.idColumn);
+  const labels = idVariable ? await labelsOf(idVariable, context) : [];
+  const counts = variables.find(
+    (each) =>
+      dimensions.includes(textAttribute(each, 'sample_dimension') ?? '') ||
+      /^row_?size$/.test(plainNameOf(each)),
+  );
+  const indices = variables.find(
+    (each) => isAlong(each) && textAttribute(each, 'instance_dimension'),
+  );
+  let owners: ArrayLike<number> = new Float64Array(lon.length);
+  if (counts) {
+    const sizes = await readCoordinate(counts, context);
+    const filled = lon.map(() => NaN);
+    sizes.reduce(
+      (start, size, owner) => (filled.fill(owner, start, start + (size || 0)), start + (size || 0)),
+      0,
+    );
+    owners = filled;
+  } else if (indices) owners = await readCoordinate(indices, context);
+  else if (dimensions.length > 1 || (idVariable && isAlong(idVariable))) {
+    const own =
+      idVariable && isAlong(idVariable)
+        ? dimensionsOf(idVariable)
+        : [drifterDimension(lonVariable, timeVariable)];
+    const owner = indexer(own);
+    owners = lon.map((_, fix) => owner(fix));
+  }
+  // Arrays are padded to the longest drifter, which leaves out nothing.
+  const ids = Array.from(owners, (owner, fix) =>
+    Number.isNaN(owner) ||
+    (Number.isNaN(lon[fix]) && (Number.isNaN(fixes.time[fix]) || dimensions.length > 1))
+      ? ''
+      : labels[owner] || String(owner + 1),
+  );
+  const tracks = splitBy(ids, fixes).filter(({ id }) => id);
+  if (tracks.length !== 1 || idVariable) return tracks;
+  return [{ ...tracks[0], id: textOf(dataset.attributes, 'drifter_id') }];
+}
+
+function drifterDimension({ dimensions, shape }: Variable, time: Variable): string {
+  const own = dimensionsOf(time);
+  const others = dimensions.filter((name) => own.length > 1 || !own.includes(name));
+  const spanned = others.filter((name) => own.length > 1 || shape[dimensions.indexOf(name)] > 1);
+  return (
+    spanned.find((name) => /traj|drifter|buoy|particle|station/i.test(name)) ??
+    spanned.find((name) => !/time|obs/i.test(name)) ??
+    others[0]
+  );
+}
+
+function findId(variables: Variable[], chosen: string | undefined): Variable | undefined {
+  const offered = variables.filter((each) => dimensionsOf(each).length <= 1);
+  if (chosen === undefined) {
+    return (
+      offered.find((each) => textAttribute(each, 'cf_role')?.endsWith('_id')) ??
+      offered.find((each) => ID_NAME.test(plainNameOf(each)))
+    );
+  }
+  const found = offered.find(({ name }) => name === chosen);
+  if (found) return found;
+  throw question(`There is no variable "${excerpt(chosen)}" of ids`, 'idColumn', [
+    ...offered.map(({ name }) => name),
+    'none',
+  ]);
+}
+
+async function labelsOf(variable: Variable, context: OpenContext): Promise<string[]> {
+  const stored = await readWhole(variable, context);
+  if (variable.type !== 'char' || Array.isArray(stored))
+    return Array.from<string | number, string>(stored, (each) => excerpt(String(each), 200));
+  const width = variable.shape.at(-1) ?? 1;
+  return Array.from({ length: stored.length / width }, (_, i) =>
+    excerpt(decodeText(Uint8Array.from(stored.subarray(i * width, (i + 1) * width))), 200),
+  );
+}
+
+async function timesOf(
+  { name }: Dataset,
+  variable: Variable,
+  options: TrackOptions,
+  context: OpenContext,
+): Promise<Float64Array> {
+  const isText = variable.type === 'char' || variable.type === 'string';
+  const units = unitsOf(variable) ?? '';
+  if (!isText && (options.timeUnit !== undefined || !/ (since|after|from|as) /i.test(units))) {
+    const counts = {
+      subject: `${variable.name} in ${name}`,
+      description: `${variable.name} ${units}`,
+      values: await readCoordinate(variable, context),
+    };
+    return serialTimes(counts, { prefix: '', choices: choicesOf(options, '') }, context).times;
+  }
+  const { scale, times } = await readTimeAxis(variable, context);
+  if (isReal(scale.calendar)) return times;
+  throw new SeamendError(
+    'invalid-axis',
+    `The times of ${name} are in a model’s calendar, ${scale.calendar}, and a drifter needs real ones.`,
+  );
+}

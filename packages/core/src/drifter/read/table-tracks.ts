@@ -1,0 +1,98 @@
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
+import { choicesOf } from '../../contracts/table-options.ts';
+import type { Column } from '../../formats/tables/column.ts';
+import { question } from '../../formats/tables/headings.ts';
+import { positionWants } from '../../formats/tables/positions.ts';
+import type { TableData, Want, Wants } from '../../formats/tables/read-table.ts';
+import { looksMixed } from './mixed.ts';
+import { splitBy, type RawTrack } from './raw-track.ts';
+
+const THING =
+  '(drifter|buoy|boje|bouee|boya|platform|asset|device|unit|trajectory|traj|track|float|tracker|beacon|spotter|instrument|tag|argos|wmo|comm|deployment)s?';
+const LABEL = '(ids?|names?|number|num|no|nr|code|serial|sn)';
+
+export const idWant = ({ idColumn }: TrackOptions): Want => ({
+  meaning: 'drifter’s id',
+  names: new RegExp(
+    `^(?!tag$|units?$|no$|nr$|num$|number$|code$)(${THING}( ?${LABEL})?|${LABEL}( ${THING})?|ptt|imei|esn|serial (number|no)|event)$`,
+  ),
+  option: 'idColumn',
+  chosen: idColumn,
+  isOptional: true,
+  narrow: narrowIds,
+});
+
+/** Passes over the numbers of rows, and of columns that part the rows alike keeps the likeliest. */
+function narrowIds(columns: Column[]): Column[] {
+  const partings = columns
+    .map((column) => {
+      const firsts = new Map<string, number>();
+      const groups = column.cells.map(
+        (cell, row) => firsts.get(cell) ?? (firsts.set(cell, row), row),
+      );
+      return { column, groups, count: firsts.size };
+    })
+    .filter(
+      ({ count, column: { cells } }) =>
+        cells.some(Boolean) && (count === 1 || count < 0.9 * cells.length),
+    )
+    .sort((a, b) => Number(/id$/.test(b.column.name)) - Number(/id$/.test(a.column.name)));
+  const telling = partings.some(({ count }) => count > 1)
+    ? partings.filter(({ count }) => count > 1)
+    : partings;
+  return telling
+    .filter(
+      ({ groups }, i) =>
+        !telling
+          .slice(0, i)
+          .some((other) => other.groups.every((group, row) => group === groups[row])),
+    )
+    .map(({ column }) => column);
+}
+
+export const trackWants = (options: TrackOptions): Wants<'lon' | 'lat' | 'id'> => ({
+  columns: { ...positionWants(options), id: idWant(options) },
+  time: { prefix: '', choices: choicesOf(options, '') },
+  series: 'id',
+});
+
+export function tracksOfTable(
+  { name, sheet, time, columns, headings }: TableData<'lon' | 'lat' | 'id'>,
+  { idColumn }: TrackOptions,
+  warn: (message: string) => void,
+): RawTrack[] {
+  const [lon, lat] = (['lon', 'lat'] as const).map(
+    (axis) => columns[axis]?.degrees(axis) ?? time.map(() => NaN),
+  );
+  const fixes = { time, lon, lat };
+  if (!columns.id) {
+    if (idColumn === undefined && headings.length > 3 && looksMixed(fixes)) {
+      throw question(
+        `${name} seems to hold several drifters, but no column is named as their id`,
+        'idColumn',
+        [...headings, 'none'],
+      );
+    }
+    return [{ id: sheet, ...fixes }];
+  }
+  const ids = columns.id.texts();
+  const isFix = (row: number): boolean => !Number.isNaN(time[row] + lon[row] + lat[row]);
+  const named = ids.filter((id, row) => id && isFix(row));
+  if (ids.some((id, row) => !id && isFix(row))) {
+    // People name a drifter once, above its rows. A blank among names that repeat may be anyone's.
+    const isOnce = new Set(named).size === named.length;
+    const isBetween = (row: number): boolean => ids[row - 1] === ids.find((id, i) => i > row && id);
+    const isSole = new Set(named).size === 1;
+    ids.forEach((id, row) => {
+      if (!id)
+        ids[row] = isSole ? named[0] : row > 0 && (isOnce || isBetween(row)) ? ids[row - 1] : '';
+    });
+    warn(
+      `Some rows of ${name} have no id; they go with the rows around them where those agree, and else are "unnamed".`,
+    );
+  }
+  return splitBy(
+    ids.map((id) => id || 'unnamed'),
+    fixes,
+  );
+}

@@ -1,0 +1,170 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { Column } from '../tables/column.ts';
+import { headingOf, headingsOf, question } from '../tables/headings.ts';
+import { matchesOf, type Want } from '../tables/read-table.ts';
+import { serialTimes, type TimeQuery } from '../tables/serial-times.ts';
+import { timesOf, zoned } from '../tables/times.ts';
+import { recordsIn, type MatNumbers, type MatRecord, type MatValue } from './values.ts';
+
+export interface Field {
+  name: string;
+  value: MatValue;
+}
+
+/** The fields of a record that a want matches. Where a longer one does, scalars such as `lon0` do not count. */
+export function fieldsFor(record: MatRecord, want: Want): Field[] {
+  const all = Array.from(record, ([name, value]) => ({ name, value })).filter(
+    ({ value }) => value.kind !== 'struct',
+  );
+  const long = all.filter(({ value }) => value.kind !== 'numbers' || value.values.length > 1);
+  const among = (fields: Field[]): Field[] =>
+    matchesOf(headingsOf(fields.map(({ name }) => name)), want).map((i) => fields[i]);
+  return among(long).length > 0 ? among(long) : among(all);
+}
+
+/** Each record of a file that has one field for each want. There is at least one. */
+export function recordsWith<Name extends string>(
+  file: string,
+  variables: MatRecord,
+  wants: Record<Name, Want>,
+): { record: MatRecord; path: string; fields: Record<Name, Field> }[] {
+  const wanted = Object.entries<Want>(wants);
+  const all = Array.from(recordsIn(variables), ([record, path]) => {
+    const matches = wanted.map(([, want]) => fieldsFor(record, want));
+    return { record, path, matches, count: matches.filter(({ length }) => length > 0).length };
+  });
+  const whole = all.filter(({ count }) => count === wanted.length);
+  if (whole.length === 0) {
+    const { record, matches } = all.reduce((a, b) =>
+      b.count > a.count || (a.count + b.count === 0 && b.record.size > a.record.size) ? b : a,
+    );
+    const [, { meaning, option }] = wanted[matches.findIndex(({ length }) => length === 0)];
+    throw question(`No variable or field of ${file} is named as the ${meaning}`, option, [
+      ...record.keys(),
+    ]);
+  }
+  return whole.map(({ record, path, matches }) => {
+    const fields = wanted.map(([key, { meaning, option }], i) => {
+      if (matches[i].length === 1) return [key, matches[i][0]];
+      throw question(
+        `More than one variable of ${file} could be the ${meaning}`,
+        option,
+        matches[i].map(({ name }) => name),
+      );
+    });
+    return { record, path, fields: Object.fromEntries(fields) as Record<Name, Field> };
+  });
+}
+
+/** The classes of the objects in a file, whose contents cannot be read. */
+export const objectsIn = (variables: MatRecord): { name: string; className: string }[] =>
+  [...recordsIn(variables)].flatMap(([record, path]) =>
+    [...record].flatMap(([name, value]) =>
+      value.kind === 'opaque'
+        ? { name: path ? `${path}.${name}` : name, className: value.className }
+        : [],
+    ),
+  );
+
+export function numbersIn(file: string, { name, value }: Field): MatNumbers {
+  if (value.kind === 'numbers') return value;
+  const kind = value.kind === 'opaque' ? `a MATLAB ${value.className}` : value.kind;
+  const advice = kind.endsWith('datetime') ? `; save datenum(${name}) instead` : '';
+  throw new SeamendError(
+    'unsupported-input',
+    `${name} in ${file} is ${kind}, not plain numbers${advice}.`,
+  );
+}
+
+/** A file's only matrix as a table with numbered columns, if it has one and nothing longer than a number besides. */
+export function soleMatrixText(variables: MatRecord): string | undefined {
+  const [matrix, ...others] = [...variables.values()].filter(
+    (value) => value.kind !== 'text' && (value.kind !== 'numbers' || value.values.length > 1),
+  );
+  if (
+    variables.size === 0 ||
+    others.length > 0 ||
+    (matrix as MatValue | undefined)?.kind !== 'numbers'
+  )
+    return undefined;
+  const {
+    shape: [rows, columns],
+    values,
+  } = matrix as MatNumbers;
+  const [length, width, down, across] =
+    rows >= columns ? [rows, columns, 1, rows] : [columns, rows, rows, 1];
+  if (width < 2 || width > 64) return undefined;
+  const rowAt = (row: number): string =>
+    Array.from({ length: width }, (_, i) => values[row * down + i * across]).join();
+  return Array.from({ length }, (_, row) => rowAt(row)).join('\n');
+}
+
+/** The rows of a matrix of text or the texts of a cell array. Undefined for anything else. */
+export function textsIn(value: MatValue): string[] | undefined {
+  if (value.kind === 'text') return value.rows;
+  if (value.kind !== 'cell' || !value.items.some(({ kind }) => kind === 'text')) return undefined;
+  return value.items.map((item) => (item.kind === 'text' ? item.rows.join(' ') : ''));
+}
+
+export const timeWant = ({ prefix, choices }: TimeQuery): Want => ({
+  meaning: 'time',
+  names: [
+    /^time ?m$/,
+    /^(d(ate)? ?num|mtime|m ?date)$/,
+    /^(times?|t|dates?|date ?time|jd|juld|utc)$/,
+    /time(?! ?aht)|date/,
+  ],
+  option: prefix ? `${prefix}TimeColumn` : 'timeColumn',
+  chosen: choices.timeColumn,
+});
+
+/** Serial dates, the six columns of `datevec`, or text, as milliseconds since 1970. */
+export function timesIn(
+  file: string,
+  field: Field,
+  query: TimeQuery,
+  context: Pick<OpenContext, 'warn'>,
+): Float64Array {
+  const texts = textsIn(field.value) ?? dateVectorTexts(numbersIn(file, field));
+  if (texts) {
+    const origin = {
+      name: file,
+      lines: texts.map((_, i) => i + 1),
+      grouping: undefined,
+      warn: (message: string) => context.warn(message),
+    };
+    return timesOf(
+      { stamp: new Column(headingOf(field.name), texts, origin) },
+      { ...query, origin, preamble: '' },
+    );
+  }
+  const { values, isSingle } = numbersIn(file, field);
+  if (!values.some(Number.isFinite)) return values.map(() => NaN);
+  if (isSingle && values.some((value) => value > 2 ** 19)) {
+    context.warn(
+      `The times of ${file} are in single precision, which keeps them only to a minute or worse.`,
+    );
+  }
+  const counts = {
+    subject: `${field.name} in ${file}`,
+    description: `${field.name} matlab`,
+    values,
+  };
+  const { times, isUtc } = serialTimes(counts, query, context);
+  return isUtc ? times : zoned(times, query);
+}
+
+function dateVectorTexts({ shape: [rows, columns], values }: MatNumbers): string[] | undefined {
+  if (
+    columns !== 6 ||
+    !values.subarray(0, rows).every((year) => year % 1 === 0 && year >= 1900 && year < 2200)
+  )
+    return undefined;
+  return Array.from({ length: rows }, (_, row) => {
+    const [year, month, day, hour, minute, second] = [0, 1, 2, 3, 4, 5].map(
+      (part) => values[row + part * rows],
+    );
+    return `${year}-${month}-${day} ${hour}:${minute}:${second.toFixed(3).padStart(6, '0')}Z`;
+  });
+}

@@ -1,0 +1,105 @@
+import { resolve } from 'node:path';
+import type { Dataset, Group, Reference } from 'h5wasm/node';
+import { Overdue, withDeadline } from '../deadline.ts';
+import { discardHdf5, loadHdf5 } from '../netcdf4/hdf5.ts';
+import { withinFile } from '../netcdf4/within-file.ts';
+import { EMPTY, MAX_DEPTH, textOfCodes, type MatRecord, type MatValue } from './values.ts';
+
+/** `H5T_class_t` */
+const CLASS = { integer: 0, float: 1, reference: 7 };
+/** What an array costs besides its values, so that references cannot multiply without end. */
+const ARRAY_BYTES = 1024;
+const READ_MS = 300_000;
+
+/**
+ * Reads the format of MATLAB 7.3, which is HDF5 with each array's dimensions reversed.
+ * @param spend Is told the bytes of each array before it is read.
+ */
+export async function readHdf5Mat(
+  path: string,
+  spend: (bytes: number) => void,
+): Promise<MatRecord> {
+  const hdf5 = await loadHdf5();
+  const own = resolve(path);
+  const guarded = <Result>(needsFilters: boolean, work: () => Result): Result =>
+    withinFile(hdf5, own, needsFilters, work);
+  const attribute = (owner: Group | Dataset, name: string): string | undefined =>
+    guarded(false, () =>
+      hdf5.Module.get_attribute_names(owner.file_id, owner.path).includes(name)
+        ? String(owner.get_attribute(name, true))
+        : undefined,
+    );
+  const membersOf = (group: Group): [string, unknown][] =>
+    guarded(false, () =>
+      group
+        .keys()
+        .flatMap((key): [string, unknown][] =>
+          key.startsWith('#') ? [] : [[key, group.get(key)]],
+        ),
+    );
+
+  function valueOf(entity: unknown, depth: number): MatValue {
+    if (depth > MAX_DEPTH) throw new Error(`its arrays are nested over ${MAX_DEPTH} deep`);
+    spend(ARRAY_BYTES);
+    if (!(entity instanceof hdf5.Group || entity instanceof hdf5.Dataset)) return EMPTY;
+    const className = attribute(entity, 'MATLAB_class') ?? '';
+    if (attribute(entity, 'MATLAB_empty') === '1') return EMPTY;
+    const isPlain = /^(|double|single|u?int\d+|logical|char|cell|struct)$/.test(className);
+    if (!isPlain || attribute(entity, 'MATLAB_sparse')) return { kind: 'opaque', className };
+    if (entity instanceof hdf5.Group) return structOf(entity, depth);
+
+    const { type, size, total_size: count, shape, chunks, virtual_sources } = entity.metadata;
+    if (virtual_sources || !Object.values(CLASS).includes(type))
+      return { kind: 'opaque', className: 'complex' };
+    spend(count * Math.max(8, size));
+    const stored = guarded(Boolean(chunks), () => entity.value);
+    const items = (shape?.length ? stored : [stored]) as ArrayLike<unknown>;
+    if (type === CLASS.reference) {
+      const targets = guarded(false, () =>
+        Array.from(items, (item) => file.dereference(item as Reference)),
+      );
+      return { kind: 'cell', items: targets.map((target) => valueOf(target, depth + 1)) };
+    }
+    const values = items instanceof Float64Array ? items : Float64Array.from(items, Number);
+    const dimensions = (shape ?? []).toReversed();
+    if (className === 'char') return textOfCodes(values, dimensions.at(0) ?? 1);
+    return {
+      kind: 'numbers',
+      shape: dimensions,
+      values,
+      isSingle: type === CLASS.float && size === 4,
+    };
+  }
+
+  /** In an array of structures, each field is a list of references that has no class of its own. */
+  function structOf(group: Group, depth: number): MatValue {
+    const members = membersOf(group);
+    const fields = members.map(([name, member]) => [name, valueOf(member, depth + 1)] as const);
+    const lists = fields.flatMap(([, value], i) =>
+      value.kind === 'cell' && !attribute(members[i][1] as Dataset, 'MATLAB_class')
+        ? [value.items]
+        : [],
+    );
+    if (lists.length === 0 || lists.length < fields.length)
+      return { kind: 'struct', items: [new Map(fields)] };
+    const items = lists[0].map(
+      (_, i) => new Map(fields.map(([name], k) => [name, lists[k][i] ?? EMPTY])),
+    );
+    return { kind: 'struct', items };
+  }
+
+  const file = guarded(false, () => new hdf5.File(own, 'r'));
+  let isSound = true;
+  try {
+    return withDeadline(
+      READ_MS,
+      () => new Map(membersOf(file).map(([name, member]) => [name, valueOf(member, 0)])),
+    );
+  } catch (error) {
+    isSound = !(error instanceof Overdue) && (error as Error).name !== 'RuntimeError';
+    throw error;
+  } finally {
+    if (isSound) file.close();
+    else discardHdf5();
+  }
+}

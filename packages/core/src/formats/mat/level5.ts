@@ -1,0 +1,153 @@
+import { inflateSync } from 'node:zlib';
+import { EMPTY, MAX_DEPTH, textOfCodes, type MatRecord, type MatValue } from './values.ts';
+
+export const HEADER_BYTES = 128;
+/** The types of data elements, and the classes of arrays, as MathWorks' "MAT-File Format" numbers them. */
+export const TYPE = {
+  int8: 1,
+  uint16: 4,
+  int32: 5,
+  uint32: 6,
+  double: 9,
+  matrix: 14,
+  compressed: 15,
+  utf8: 16,
+  utf16: 17,
+};
+export const CLASS = {
+  cell: 1,
+  struct: 2,
+  object: 3,
+  char: 4,
+  sparse: 5,
+  double: 6,
+  single: 7,
+  uint64: 15,
+  opaque: 17,
+};
+const COMPLEX = 0x800;
+
+const ARRAYS = new Map(
+  Object.entries({
+    1: Int8Array,
+    2: Uint8Array,
+    3: Int16Array,
+    4: Uint16Array,
+    5: Int32Array,
+    6: Uint32Array,
+    7: Float32Array,
+    9: Float64Array,
+    12: BigInt64Array,
+    13: BigUint64Array,
+    17: Uint16Array,
+    18: Uint32Array,
+  }),
+);
+
+interface Element {
+  type: number;
+  data: Buffer;
+}
+
+/**
+ * Reads the format of MATLAB 5 to 7, in either byte order. It throws a plain error at any damage.
+ * @param room How many bytes its compressed parts may take. A `RangeError` says that they need more.
+ */
+export function readLevel5(bytes: Buffer, room: number): MatRecord {
+  const isBig = bytes.toString('latin1', 126, 128) === 'MI';
+  const wordAt = (data: Buffer, at: number): number =>
+    isBig ? data.readUint32BE(at) : data.readUint32LE(at);
+
+  function elementsOf(data: Buffer): Element[] {
+    const elements: Element[] = [];
+    for (let at = 0; at + 8 <= data.length;) {
+      const tag = wordAt(data, at);
+      // Four bytes or fewer share their eight with the tag.
+      const isSmall = tag > 0xffff;
+      const [type, start] = [tag & 0xffff, at + (isSmall ? 4 : 8)];
+      const end = start + (isSmall ? tag >>> 16 : wordAt(data, at + 4));
+      if (end > data.length) throw new Error('it is shorter than its contents say');
+      elements.push({ type, data: data.subarray(start, end) });
+      at = type === TYPE.compressed ? end : at + 8 * Math.ceil((end - at) / 8);
+    }
+    return elements;
+  }
+
+  function numbersOf({ type, data }: Element): Float64Array {
+    const Stored = ARRAYS.get(String(type));
+    if (!Stored) throw new Error(`it has numbers of the unknown type ${type}`);
+    const size = Stored.BYTES_PER_ELEMENT;
+    const { buffer } = new Uint8Array(data);
+    if (isBig && size > 1)
+      Buffer.from(buffer)[size === 2 ? 'swap16' : size === 4 ? 'swap32' : 'swap64']();
+    const stored = new Stored(buffer);
+    if (stored instanceof BigInt64Array || stored instanceof BigUint64Array)
+      return Float64Array.from(stored, Number);
+    return stored instanceof Float64Array ? stored : new Float64Array(stored);
+  }
+
+  function arrayOf({ type, data }: Element, depth: number): [name: string, value: MatValue] {
+    if (type !== TYPE.matrix)
+      throw new Error(`it has an element of type ${type} where an array should be`);
+    if (depth > MAX_DEPTH) throw new Error(`its arrays are nested over ${MAX_DEPTH} deep`);
+    if (data.length === 0) return ['', EMPTY];
+    const [flags, ...parts] = elementsOf(data);
+    const word = wordAt(flags.data, 0);
+    const kind = word & 0xff;
+    // An object of a modern class has no dimensions, but its name, its system and its class.
+    if (kind === CLASS.opaque) return [nameOf(parts[0].data), opaque(nameOf(parts[2].data))];
+    const [dimensions, name, ...rest] = parts;
+    const value =
+      word & COMPLEX ? opaque('complex') : valueOf(kind, [...numbersOf(dimensions)], rest, depth);
+    return [nameOf(name.data), value];
+  }
+
+  function valueOf(kind: number, shape: number[], parts: Element[], depth: number): MatValue {
+    const count = shape.reduce((size, length) => size * length, 1);
+    const inner = (part: Element): MatValue => arrayOf(part, depth + 1)[1];
+    if (kind === CLASS.cell) return { kind: 'cell', items: parts.map(inner) };
+    if (kind === CLASS.object) return opaque(nameOf(parts[0].data));
+    if (kind === CLASS.char) {
+      if (parts.at(0)?.type !== TYPE.utf8)
+        return textOfCodes(parts.length > 0 ? numbersOf(parts[0]) : [], shape[0]);
+      const text = parts[0].data.toString();
+      return textOfCodes(
+        text.split('').map((letter) => letter.charCodeAt(0)),
+        shape[0],
+      );
+    }
+    if (kind === CLASS.struct) {
+      const [width, { data: names }, ...fields] = parts;
+      const [length] = numbersOf(width);
+      const keys = Array.from({ length: length > 0 ? names.length / length : 0 }, (_, i) =>
+        nameOf(names.subarray(i * length, (i + 1) * length)),
+      );
+      if (fields.length !== count * keys.length)
+        throw new Error('a structure lacks some of its fields');
+      const items = Array.from(
+        { length: keys.length > 0 ? count : 0 },
+        (_, i) => new Map(keys.map((key, k) => [key, inner(fields[i * keys.length + k])])),
+      );
+      return { kind: 'struct', items };
+    }
+    if (kind < CLASS.double || kind > CLASS.uint64)
+      return opaque(kind === CLASS.sparse ? 'sparse' : 'function');
+    const values = numbersOf(parts[0]);
+    if (values.length !== count)
+      throw new Error('an array has not as many values as its size says');
+    return { kind: 'numbers', shape, values, isSingle: kind === CLASS.single };
+  }
+
+  const variables = elementsOf(bytes.subarray(HEADER_BYTES)).flatMap((element) => {
+    if (element.type !== TYPE.compressed) return element;
+    const inflated = inflateSync(element.data, { maxOutputLength: Math.max(1, room) });
+    room -= inflated.length;
+    return elementsOf(inflated);
+  });
+  // The nameless array at the end holds the insides of objects.
+  return new Map(variables.map((element) => arrayOf(element, 0)).filter(([name]) => name));
+}
+
+const nameOf = (bytes: Buffer): string => bytes.toString().replace(/\0.*/s, '');
+
+const opaque = (className: string): MatValue => ({ kind: 'opaque', className });

@@ -1,0 +1,47 @@
+import { open } from 'node:fs/promises';
+import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { checkLimit, limitOf } from '../limits.ts';
+import { causeOf } from '../netcdf4/hdf5.ts';
+import { OtherFile } from '../netcdf4/within-file.ts';
+import type { SourceFile } from '../source/location.ts';
+import { bytesOf } from '../tables/data-files.ts';
+import { excerpt } from '../text.ts';
+import { readHdf5Mat } from './hdf5-mat.ts';
+import { HEADER_BYTES, readLevel5 } from './level5.ts';
+import type { MatRecord } from './values.ts';
+
+/** All the variables of a MATLAB file, of version 5 to 7.3. */
+export async function readMat(file: SourceFile, context: OpenContext): Promise<MatRecord> {
+  const { name, path } = file;
+  let spent = 0;
+  const spend = (bytes: number): void => checkLimit(context, 'tableBytes', (spent += bytes), name);
+  try {
+    if (await isHdf5(path)) return await readHdf5Mat(path, spend);
+    return readLevel5(await bytesOf(file, context), limitOf(context, 'tableBytes'));
+  } catch (cause) {
+    if (cause instanceof SeamendError) throw cause;
+    if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') spend(Infinity);
+    if (cause instanceof OtherFile) {
+      throw new SeamendError(
+        'input-forbidden',
+        `${name} keeps values in other files, which may not be read.`,
+      );
+    }
+    const isOwn = !(cause instanceof TypeError || cause instanceof RangeError);
+    const fault = isOwn ? excerpt(causeOf(cause), 120) : 'an array lacks some of its parts';
+    throw new SeamendError('damaged-input', `${name} is damaged or truncated: ${fault}.`, {
+      cause,
+    });
+  }
+}
+
+/** The header ends with its version, 0x0100 or for 7.3 0x0200, and two letters that show the byte order. */
+async function isHdf5(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    return (await file.read(Buffer.alloc(2), 0, 2, HEADER_BYTES - 4)).buffer.includes(2);
+  } finally {
+    await file.close();
+  }
+}

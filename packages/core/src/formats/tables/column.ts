@@ -1,0 +1,79 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { excerpt } from '../text.ts';
+import type { Heading } from './headings.ts';
+import { degreesOf, isBlank, plainNumber, type Axis, type Grouping } from './numbers.ts';
+
+/** What the columns of one table share. */
+export interface Origin extends Pick<OpenContext, 'warn'> {
+  name: string;
+  /** Of each row. */
+  lines: readonly number[];
+  grouping: Grouping;
+}
+
+const AGAINST = { lon: /(^|[\s_°]|deg(rees?)?)w(est)?$/i, lat: /(^|[\s_°]|deg(rees?)?)s(outh)?$/i };
+
+/** The cells under one heading. */
+export class Column {
+  readonly heading: string;
+  readonly name: string;
+  readonly unit: string;
+  readonly cells: readonly string[];
+  readonly origin: Origin;
+
+  constructor({ label, name, unit }: Heading, cells: readonly string[], origin: Origin) {
+    this.heading = label;
+    this.name = name;
+    this.unit = unit;
+    this.cells = cells;
+    this.origin = origin;
+  }
+
+  /** NaN where a cell is blank or unreadable. */
+  numbers(): Float64Array {
+    return this.parsed('a number', (cell) => plainNumber(cell, this.origin.grouping));
+  }
+
+  /** East and north, however they are spelt, also under a heading such as "Longitude (°W)". */
+  degrees(axis: Axis): Float64Array {
+    const meaning = axis === 'lon' ? 'a longitude' : 'a latitude';
+    const values = this.parsed(meaning, (cell) => degreesOf(cell, axis));
+    const isAgainst = [this.name, this.unit].some((text) => AGAINST[axis].test(text));
+    if (!isAgainst || this.cells.some((cell) => /[nsew]$|^[nsew]/i.test(cell) && !isBlank(cell))) {
+      return values;
+    }
+    const negatives = values.reduce((count, value) => count + Number(value < 0), 0);
+    if (2 * negatives < values.length) return values.map((value) => -value);
+    this.origin.warn(
+      `The negative values of "${this.heading}" in ${this.origin.name} are read as ${axis === 'lon' ? 'west' : 'south'}.`,
+    );
+    return values;
+  }
+
+  /** With no control characters, and with each accent spelt one way. */
+  texts(): string[] {
+    const cleaned = new Map<string, string>();
+    return this.cells.map((cell) => {
+      if (!cleaned.has(cell)) cleaned.set(cell, excerpt(cell.normalize('NFC'), 200));
+      return cleaned.get(cell) ?? '';
+    });
+  }
+
+  /** Tells of cells that `parse` makes NaN of, and refuses a column that is mostly such. */
+  parsed(meaning: string, parse: (cell: string, row: number) => number): Float64Array {
+    const { cells, origin } = this;
+    const values = new Float64Array(cells.length);
+    let [read, unread, first] = [0, 0, 0];
+    for (let row = 0; row < cells.length; row++) {
+      values[row] = parse(cells[row], row);
+      if (!Number.isNaN(values[row])) read++;
+      else if (!isBlank(cells[row]) && unread++ === 0) first = row;
+    }
+    if (unread === 0) return values;
+    const fault = `Line ${origin.lines[first]} of ${origin.name} has "${excerpt(cells[first], 40)}" under "${excerpt(this.heading)}", which is not ${meaning}`;
+    if (unread > read) throw new SeamendError('damaged-input', `${fault}.`);
+    origin.warn(`${fault}; such cells count as blank (${unread} in all).`);
+    return values;
+  }
+}

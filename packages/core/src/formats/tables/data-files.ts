@@ -1,0 +1,126 @@
+import { open, readFile, stat } from 'node:fs/promises';
+import { SeamendError } from '../../contracts/errors.ts';
+import { openClassic } from '../classic/open-classic.ts';
+import type { Dataset, OpenContext } from '../dataset.ts';
+import { checkLimit } from '../limits.ts';
+import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
+import { containerOf, UNKNOWN } from '../source/container.ts';
+import { filesAt } from '../source/local-files.ts';
+import { localPathOf, type SourceFile } from '../source/location.ts';
+import { ScratchSpace } from '../source/scratch-space.ts';
+import { gunzip, unzip } from '../source/unpack.ts';
+import { decodeDocument } from '../text.ts';
+
+export interface DataFile extends SourceFile {
+  kind: 'text' | 'xlsx' | 'mat' | 'binary';
+}
+
+/** `incidental` where it was found in a folder or an archive, beside files of other kinds. */
+export type Data = DataFile | (Dataset & Pick<SourceFile, 'incidental'>);
+
+const HEAD_BYTES = 4096;
+
+/**
+ * Opens paths, folders, globs, archives and URLs as tables, MATLAB files and NetCDF datasets.
+ * @param keepsOthers Whether files of unknown kinds come too, as `binary`, and none at all will do.
+ */
+export async function dataFilesOf(
+  inputs: readonly string[],
+  context: OpenContext,
+  { keepsOthers = false } = {},
+): Promise<Data[]> {
+  const scratch = new ScratchSpace(context);
+  const found: Data[] = [];
+  let count = 0;
+
+  const add = async (file: SourceFile): Promise<void> => {
+    const { path, name, incidental } = file;
+    context.signal?.throwIfAborted();
+    checkLimit(context, 'members', ++count, 'The input');
+    checkLimit(context, 'nesting', file.depth, name);
+    const keep = (kind: DataFile['kind']): void => void found.push({ ...file, kind });
+    const refuse = (fault: string): void => {
+      if (!incidental) throw new SeamendError('unknown-format', `${name} ${fault}.`);
+      context.warn(`${name} is left out: it ${fault}.`);
+    };
+    const container = await containerOf(file);
+    const head = await headOf(path);
+    if (isMat(head)) keep('mat');
+    else if (container === 'classic')
+      found.push({ ...(await openClassic(path, name)), incidental });
+    else if (container === 'netcdf4')
+      found.push({ ...(await openNetcdf4(path, name, context)), incidental });
+    else if (container === 'gzip') await add(await gunzip(file, scratch));
+    else if (container === 'zip') {
+      const inner = await unzip(file, scratch);
+      const has = (pattern: RegExp): boolean => inner.some((each) => pattern.test(each.path));
+      if (has(/\bxl[\\/]workbook\.xml$/)) {
+        const sizes = await Promise.all(inner.map(async (each) => (await stat(each.path)).size));
+        checkLimit(
+          context,
+          'tableBytes',
+          sizes.reduce((sum, size) => sum + size, 0),
+          name,
+        );
+        keep('xlsx');
+      } else if (has(/\b(content\.xml|workbook\.bin)$/)) refuse(OTHER_SPREADSHEET);
+      else for (const each of inner) await add(each);
+    } else if (container !== UNKNOWN)
+      refuse(typeof container === 'object' ? container.fault : UNREADABLE);
+    else if (head.readUint16BE(0) === 0xd0cf) refuse(OTHER_SPREADSHEET);
+    else if (!isBinary(textOf(head))) keep('text');
+    else if (keepsOthers) keep('binary');
+    else refuse(UNREADABLE);
+  };
+
+  for (const input of inputs) {
+    const path = localPathOf(input);
+    if (path === undefined) {
+      const { RemoteSource } = await import('../source/remote-source.ts');
+      const remote = await new RemoteSource(scratch).open(input, 0);
+      if ('variables' in remote) found.push({ ...remote, incidental: false });
+      else await add(remote);
+    } else {
+      for (const file of await filesAt(path, { root: context.root, depth: 0 }, context))
+        await add(file);
+    }
+  }
+  if (found.length > 0 || keepsOthers) return found;
+  throw new SeamendError('no-data', 'The input holds no table, MATLAB file or NetCDF file.');
+}
+
+const UNREADABLE = 'is not a table, an xlsx workbook, a MATLAB file or NetCDF';
+const OTHER_SPREADSHEET = 'is a spreadsheet of a kind that cannot be read; save it as xlsx or CSV';
+
+const isMat = (head: Buffer): boolean =>
+  head.toString('latin1', 0, 7) === 'MATLAB ' &&
+  /^(IM|MI)$/.test(head.toString('latin1', 126, 128));
+
+const isWide = ([first, second]: Uint8Array): boolean =>
+  first === 0 || second === 0 || first + second === 0x1fd;
+
+const isBinary = (text: string): boolean =>
+  text.trimStart().startsWith('<') || text.replace(/[\P{Cc}\s]/gu, '').length > 0.05 * text.length;
+
+async function headOf(path: string): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
+    return buffer.subarray(0, Math.max(2, bytesRead));
+  } finally {
+    await file.close();
+  }
+}
+
+/** All the bytes of a file, within the limit on what is held whole. */
+export async function bytesOf({ path, name }: SourceFile, context: OpenContext): Promise<Buffer> {
+  checkLimit(context, 'tableBytes', (await stat(path)).size, name);
+  return readFile(path);
+}
+
+/** NULs, which pad the cells of some exports, do not end the text. */
+const textOf = (bytes: Uint8Array): string =>
+  decodeDocument(isWide(bytes) || !bytes.includes(0) ? bytes : bytes.filter(Boolean));
+
+export const textOfFile = async (file: SourceFile, context: OpenContext): Promise<string> =>
+  textOf(await bytesOf(file, context));

@@ -1,0 +1,164 @@
+import type { DateOrder } from '../../contracts/table-options.ts';
+import { MS_PER_DAY, MS_PER_MINUTE, offsetOf, VAGUE_ZONE } from './zones.ts';
+
+/** A year of NaN is unknown. A month of 0 makes the day count from the start of the year. */
+export type Day = [year: number, month: number, day: number];
+
+/** What a cell says besides the digits of its clock. Many cells share one. */
+export interface Dating {
+  /** The day under each order that gives a real one. Undefined where the cell is a clock alone. */
+  days: Partial<Record<DateOrder, Day>> | undefined;
+  /** Milliseconds ahead of UTC. NaN where no zone is named. */
+  offset: number;
+  /** A zone that is named, but not clearly. */
+  vagueZone?: string;
+  half?: 'a' | 'p';
+}
+
+export interface Stamp {
+  dating: Dating;
+  /** Milliseconds since midnight. NaN where there is no clock. */
+  clock: number;
+}
+
+const SECONDS = String.raw`(\d\d(?:[.,]\d+)?)`;
+/** Each gives the text before the clock, its three numbers, and the text after it. */
+const CLOCKS = [
+  new RegExp(
+    String.raw`^(|.*?[^\d:+-]|.*\d{4}[:-]|\d{4}:\d\d:\d\d )(\d\d?):(\d\d?)(?::${SECONDS})?(?![\d:])(.*)$`,
+  ),
+  new RegExp(String.raw`^(\d{8})[T_ -]?(\d\d)(\d\d)?${SECONDS}?(?!\d)(.*)$`),
+  new RegExp(String.raw`^(|\S+[T_ ]+)(\d\d?) ?h ?(\d\d)?(?:m?${SECONDS}s?)?(.*)$`),
+  new RegExp(
+    String.raw`^(\d+[./-]\w+[./-]\d+[T_ ]+)(\d\d?)(?:[.-]?(\d\d)(?:[.-]?${SECONDS})?)?(?!\d)(.*)$`,
+  ),
+];
+const LANGUAGES = ['en', 'fr', 'de', 'es', 'pt', 'it', 'nl', 'nb', 'sv', 'da'];
+
+const plain = (word: string): string =>
+  word
+    .normalize('NFD')
+    .replace(/[\p{M}.]/gu, '')
+    .toLowerCase();
+
+/** The names of a calendar's months or weekdays, in full, with their numbers from 1. */
+function namesOf(part: 'month' | 'weekday'): [string, number][] {
+  return LANGUAGES.flatMap((language) => {
+    const format = new Intl.DateTimeFormat(language, { [part]: 'long', timeZone: 'UTC' });
+    return Array.from({ length: part === 'month' ? 12 : 7 }, (_, i): [string, number] => [
+      plain(format.format(part === 'month' ? Date.UTC(2001, i, 15) : i * MS_PER_DAY)),
+      i + 1,
+    ]);
+  });
+}
+
+const names: Partial<Record<'month' | 'weekday', [string, number][]>> = {};
+
+/** The number of a name, or of three or more of its first letters. 0 if it is none, or could be two. */
+function numberNamed(part: 'month' | 'weekday', word: string): number {
+  const start = plain(word).replace(/^m(rz|rt)$/, 'mar');
+  const found = (names[part] ??= namesOf(part)).filter(([name]) => name.startsWith(start));
+  return start.length > 2 && new Set(found.map(([, number]) => number)).size === 1
+    ? found[0][1]
+    : 0;
+}
+
+export const monthNamed = (word: string): number => numberNamed('month', word);
+
+/** The start of a day, or NaN if there is no such day. */
+export function startOfDay(year: number, month: number, day: number): number {
+  if (!(month % 1 === 0 && month >= 0 && month <= 12 && day >= 1 && year >= 1000)) return NaN;
+  const start = Date.UTC(year, Math.max(0, month - 1)) + (day - 1) * MS_PER_DAY;
+  return day <= 28 || start < Date.UTC(year, month || 12) ? start : NaN;
+}
+
+/** Two digits stand for 1970 to 2069. */
+export const fullYear = (year: number): number =>
+  year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
+
+/** Reads dates and clocks in any common spelling, and remembers the dates that it has met. */
+export class StampReader {
+  readonly datings = new Map<string, Dating | undefined>();
+  #last: { before?: string; after?: string; dating?: Dating } = {};
+
+  read(cell: string): Stamp | undefined {
+    let match: (string | undefined)[] | null = null;
+    for (let i = 0; !match && i < CLOCKS.length; i++) match = CLOCKS[i].exec(cell);
+    const [, before = cell, hours, minutes = '0', seconds = '0', after = ''] = match ?? [];
+    if (before !== this.#last.before || after !== this.#last.after) {
+      const key = `${before}\n${after}`;
+      if (!this.datings.has(key)) this.datings.set(key, datingOf(before, after));
+      this.#last = { before, after, dating: this.datings.get(key) };
+    }
+    const { dating } = this.#last;
+    if (!dating) return undefined;
+    if (hours === undefined) return dating.days && { dating, clock: NaN };
+    const [hour, minute, second] = [+hours, +minutes, +seconds.replace(',', '.')];
+    if (hour > (dating.half ? 12 : 24) || minute > 59 || second >= 61) return undefined;
+    const ofDay = dating.half ? (hour % 12) + (dating.half === 'p' ? 12 : 0) : hour;
+    return { dating, clock: (60 * ofDay + minute) * MS_PER_MINUTE + Math.round(1000 * second) };
+  }
+}
+
+function datingOf(before: string, after: string): Dating | undefined {
+  const dating: Dating = { days: undefined, offset: NaN };
+  const tail = after
+    .replace(/[()[\]]/g, ' ')
+    .replace(/^\s*([ap])\.?\s?m\b\.?/i, (_, half: string) => {
+      dating.half = half.toLowerCase() as 'a' | 'p';
+      return ' ';
+    })
+    .replace(/(utc|gmt)?\s*[+−-]\d\d?(:?\d\d)?(?![\d/.-])(\s*[a-z]{3,4}\b)?|[a-z]+/gi, (word) => {
+      const offset = offsetOf(word);
+      if (offset !== undefined) dating.offset = offset;
+      else if (VAGUE_ZONE.test(word)) dating.vagueZone = word;
+      else return word;
+      return ' ';
+    });
+  const text = `${before} ${tail}`
+    .normalize('NFKC')
+    .replace(/(?<=\d)(T|st|nd|rd|th|er)\b|[年月日_]/g, ' ');
+  if (!/[\p{L}\d]/u.test(text)) return dating;
+  const days = daysOf(text);
+  return Object.keys(days).length > 0 ? { ...dating, days } : undefined;
+}
+
+function daysOf(text: string): NonNullable<Dating['days']> {
+  const words = (text.match(/\p{L}+/gu) ?? []).filter((word) => !/^(de|of|at|à|um)$/i.test(word));
+  const named = words.findLast(monthNamed);
+  if (words.some((word) => word !== named && !numberNamed('weekday', word))) return {};
+  let digits: string[] = text.match(/\d+/g) ?? [];
+  if (digits.length === 1 && !named) {
+    digits = (/^((?:19|20)\d\d|\d\d)(\d\d)(\d\d)$/.exec(digits[0]) ?? []).slice(1);
+  } else if (!named && /^\s*[+-]?\d+[.,]\d+\s*$/.test(text)) return {};
+  const [a, b, c] = digits.map(Number);
+  const year = (i: number): number =>
+    /^(\d\d|(19|2[01])\d\d)$/.test(digits[i]) ? fullYear(Number(digits[i])) : 0;
+  const only = (day: Day): Record<DateOrder, Day> => ({ dmy: day, mdy: day, ymd: day });
+
+  let days: Partial<Record<DateOrder, Day>> = {};
+  const month = named ? monthNamed(named) : 0;
+  const startsWithYear = digits.at(0)?.length === 4;
+  if (named && digits.length === 1) days = only([NaN, month, a]);
+  else if (named && digits.length === 2) {
+    days = only(startsWithYear || a > 31 ? [year(0), month, b] : [year(1), month, a]);
+    if (digits[1].length === 2 && !startsWithYear) days.ymd = [year(0), month, b];
+  } else if (named || digits.some((each, i) => Number(each) === 0 && i === 1)) return {};
+  else if (digits.length === 3 && startsWithYear) days = only([year(0), b, c]);
+  else if (digits.length === 3) {
+    days = { dmy: [year(2), b, a], mdy: [year(2), a || 13, b], ymd: [year(0), b, c] };
+  } else if (digits.length === 2 && startsWithYear && digits[1].length === 3) {
+    days = only([year(0), 0, b]);
+  } else if (digits.length === 2 && a > 0) days = { dmy: [NaN, b, a], mdy: [NaN, a, b] };
+  // An unknown year may be a leap year.
+  const isReal = ([y, m, d]: Day): boolean =>
+    !Number.isNaN(startOfDay(Number.isNaN(y) ? 2000 : y, m, d));
+  return Object.fromEntries(Object.entries(days).filter(([, day]) => isReal(day)));
+}
+
+/** A date that can be read only one way, with any clock and zone, or else NaN. */
+export function instantOf(text: string): number {
+  const { dating, clock } = new StampReader().read(text.trim()) ?? {};
+  const starts = new Set(Object.values(dating?.days ?? {}).map((day) => startOfDay(...day)));
+  return starts.size === 1 ? [...starts][0] + (clock || 0) - (dating?.offset || 0) : NaN;
+}

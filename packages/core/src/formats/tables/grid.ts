@@ -1,0 +1,157 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { Column, type Origin } from './column.ts';
+import { headingsOf, type Heading } from './headings.ts';
+import { groupingOf } from './numbers.ts';
+import { isValue, type Row, type Rows } from './rows.ts';
+
+/** What a column holds is judged by this many of its first rows. */
+const SAMPLE_ROWS = 200;
+const CLOCK = /^\d\d?:\d\d/;
+const AFTER_CLOCK = /^([ap]\.?m\.?|z|utc|gmt|[a-z]{1,2}[sd]t|[+-]\d\d:\d\d)$/i;
+const HEMISPHERE = /^([nsew]|north|south|east|west|)$/i;
+
+/** The rows of a table, lined up under its headings. */
+export class Grid {
+  readonly name: string;
+  readonly hasHeader: boolean;
+  readonly headings: Heading[];
+  readonly labels: string[];
+  /** The start of each column. Reading it warns of nothing. */
+  readonly sample: Column[];
+  readonly #rows: Rows;
+  readonly #context: Pick<OpenContext, 'warn'>;
+  /** The line on which the values start, below any units. */
+  readonly #start: number;
+
+  constructor(rows: Rows, context: Pick<OpenContext, 'warn'>) {
+    const top: Row[] = [];
+    rows.forEach((row) => top.push(row) < SAMPLE_ROWS);
+    const first = top.findIndex(({ cells }) => cells.filter(isValue).length > 1);
+    if (first < 0) throw new SeamendError('no-data', `${rows.name} has no rows of values.`);
+    const values = top.slice(first);
+    const names = rows.header?.cells ?? Array.from(values[0].cells, () => '');
+    // R numbers its rows in a first column that has no heading.
+    const isNumbered = values.every(
+      ({ cells }, i) => cells[0] === String(i + 1) && cells.length === names.length + 1,
+    );
+    const units =
+      rows.header &&
+      top
+        .slice(0, first)
+        .find(
+          ({ cells }) =>
+            /[\p{L}°]/u.test(cells.join('')) && (!rows.isSpaced || cells.length === names.length),
+        );
+
+    this.name = rows.name;
+    this.hasHeader = rows.header !== undefined;
+    this.headings = headingsOf(isNumbered ? ['', ...names] : names, units?.cells);
+    this.labels = this.headings.map(({ label }) => label);
+    this.#rows = rows;
+    this.#context = context;
+    this.#start =
+      top.find((row, i) => i >= first || (row.cells.some(isValue) && rows.header))?.line ?? 0;
+    const lined = values.flatMap(({ line, cells }) =>
+      [this.#linedUp(cells) ?? []]
+        .filter(({ length }) => length)
+        .map((each) => ({ line, cells: each })),
+    );
+    if (2 * lined.length < values.length) {
+      const odd = values.find(({ cells }) => !this.#linedUp(cells)) ?? values[0];
+      throw new SeamendError(
+        'damaged-input',
+        `${this.#misfit(odd)}; a decimal comma needs quotes or another separator.`,
+      );
+    }
+    const origin: Origin = {
+      name: rows.name,
+      lines: lined.map(({ line }) => line),
+      grouping: undefined,
+      warn: () => undefined,
+    };
+    this.sample = this.headings.map(
+      (heading, i) =>
+        new Column(
+          heading,
+          lined.map(({ cells }) => cells[i] ?? ''),
+          origin,
+        ),
+    );
+  }
+
+  /** A column of degrees, with those that follow it with its minutes, seconds and hemisphere. */
+  angleAt(place: number): number[] {
+    const isPart = (i: number, word: RegExp): boolean =>
+      word.test(this.headings.at(i)?.name ?? '') &&
+      this.sample[i - 1].cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
+    const places = [place];
+    for (const word of [/\bmin(ute)?s?\b/, /\bsec(ond)?s?\b/]) {
+      if (isPart(place + places.length, word)) places.push(place + places.length);
+    }
+    const next = this.sample.at(place + places.length)?.cells ?? [];
+    if (next.some(Boolean) && next.every((cell) => HEMISPHERE.test(cell)))
+      places.push(place + places.length);
+    return places;
+  }
+
+  /** Reads some columns whole. `columnAt` gives one of them, or several with their cells joined. */
+  load(places: readonly number[]): { origin: Origin; columnAt: (...places: number[]) => Column } {
+    const kept = [...new Set(places)];
+    const cells = kept.map((): string[] => []);
+    const lines: number[] = [];
+    const misfits: Row[] = [];
+    this.#rows.forEach((row) => {
+      if (row.line < this.#start) return;
+      const lined = this.#linedUp(row.cells);
+      if (!lined) return void misfits.push(row);
+      lines.push(row.line);
+      for (let i = 0; i < kept.length; i++) cells[i].push(lined[kept[i]] ?? '');
+    });
+    if (misfits.length > 0) {
+      this.#context.warn(
+        `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
+      );
+    }
+    const grouping = groupingOf(kept.flatMap((place) => this.sample[place].cells));
+    const origin = {
+      name: this.name,
+      lines,
+      grouping,
+      warn: (message: string) => this.#context.warn(message),
+    };
+    const columnAt = (...joined: number[]): Column => {
+      const [first, ...rest] = joined.map((place) => cells[kept.indexOf(place)]);
+      const whole =
+        rest.length > 0
+          ? first.map((cell, row) =>
+              cell && rest.every((other) => other[row])
+                ? [cell, ...rest.map((other) => other[row])].join(' ')
+                : '',
+            )
+          : first;
+      return new Column(this.headings[joined[0]], whole, origin);
+    };
+    return { origin, columnAt };
+  }
+
+  /** Undefined for a row whose cells cannot be matched to the headings. */
+  #linedUp(cells: string[]): string[] | undefined {
+    const { length } = this.headings;
+    if (cells.length === length) return cells;
+    if (!this.#rows.isSpaced) return cells.slice(length).some(Boolean) ? undefined : cells;
+    // Spaces also divide a date from its clock, and a number from its hemisphere.
+    const joined = [...cells];
+    for (const pattern of [AFTER_CLOCK, HEMISPHERE, CLOCK]) {
+      for (let i = joined.length - 1; i > 0 && joined.length > length; i--) {
+        if (pattern.test(joined[i])) joined.splice(i - 1, 2, `${joined[i - 1]} ${joined[i]}`);
+      }
+    }
+    return joined.length === length ? joined : undefined;
+  }
+
+  #misfit({ line, cells }: Row): string {
+    const above = this.hasHeader ? 'the header' : 'the first row';
+    return `Line ${line} of ${this.name} has ${cells.length} cells, but ${above} has ${this.headings.length}`;
+  }
+}

@@ -1,0 +1,66 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import { flagOf } from '../../contracts/option-table.ts';
+import { excerpt, someOf } from '../text.ts';
+
+/** The name of a column, taken apart. */
+export interface Heading {
+  /** As it is written, or the column's number where that is blank or shared. */
+  label: string;
+  /** In lower case and plain letters, with single spaces between its words, and with no unit. */
+  name: string;
+  /** From brackets or a row of units. Empty if there is none. */
+  unit: string;
+}
+
+const BRACKETS = /[([{]([^)\]}]*)[)\]}]?/g;
+const TRAILING_UNIT =
+  /[\s_,]+(?:in[\s_])?(m|cm|mm|ft|feet|met(?:er|re)s|fathoms|m\/s|cm\/s|kts?|knots|°\s?[nsew]?|(?:decimal[\s_])?deg(?:rees?)?(?:[\s_]?(?:[nsew]|north|south|east|west))?|dd)$|(°\s?[nsew]?)$/i;
+
+export function headingOf(label: string, unitBelow = ''): Heading {
+  const units = Array.from(label.matchAll(BRACKETS), (match) => match[1]);
+  const bare = label.replace(BRACKETS, ' ').trim();
+  const trailing = TRAILING_UNIT.exec(bare);
+  const name = bare
+    .slice(0, trailing?.index)
+    .replace(/(?<=[a-z])(?=[A-Z][a-zA-Z])/g, ' ')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+  const unit = [...units, trailing?.[1] ?? trailing?.[2], unitBelow.replace(BRACKETS, '$1')];
+  return { label, name, unit: unit.filter(Boolean).join(' ').trim() };
+}
+
+export const headingsOf = (cells: readonly string[], units: readonly string[] = []): Heading[] =>
+  cells.map((cell, i) => ({
+    ...headingOf(cell, units[i]),
+    label: cell && cells.indexOf(cell) === cells.lastIndexOf(cell) ? cell : String(i + 1),
+  }));
+
+/** The column that a user names by its heading, in any case, or by its number. −1 if there is none. */
+export function columnNamed(headings: readonly Heading[], chosen: string): number {
+  const word = chosen.trim();
+  const tests = [
+    ({ label }: Heading) => label === word,
+    ({ label }: Heading) => label.toLowerCase() === word.toLowerCase(),
+    (_: Heading, i: number) => String(i + 1) === word,
+    ({ name }: Heading) => name !== '' && name === headingOf(word).name,
+  ];
+  const matches = tests.map((test) => headings.flatMap((each, i) => (test(each, i) ? i : [])));
+  return matches.find(({ length }) => length === 1)?.[0] ?? -1;
+}
+
+/** The refusal to guess, which a flag or a field of the form answers. */
+export function question(doubt: string, option: string, choices?: readonly string[]): SeamendError {
+  const offered = choices?.map((choice) =>
+    /[\s,]/.test(choice) ? `"${excerpt(choice)}"` : choice,
+  );
+  const advice = offered
+    ? `choose with ${flagOf(option)} from ${someOf(offered, 24)}`
+    : `give it with ${flagOf(option)}`;
+  return new SeamendError('invalid-option', `${doubt}; ${advice}.`, {
+    option,
+    ...(choices && { choices: [...choices] }),
+  });
+}

@@ -1,0 +1,72 @@
+/** The mark that groups a table's thousands. The other of the two is its decimal mark. */
+export type Grouping = ',' | '.' | undefined;
+export type Axis = 'lon' | 'lat';
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED = {
+  ',': /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/,
+  '.': /^-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/,
+};
+
+/** What people and programs write where they have no value. */
+export const isBlank = (cell: string): boolean =>
+  /^(|[-–—.?*]+|nan?|n\/a|#n\/a|nat|null|none|nil|missing|mm|[+-]?inf(inity)?)$/i.test(cell);
+
+/** A number with a decimal point or comma and any spelling of its sign, or else NaN. */
+export function plainNumber(cell: string, grouping?: Grouping): number {
+  if (grouping !== '.' && NUMBER.test(cell)) return Number(cell);
+  let text = cell
+    .normalize('NFKC')
+    .replace(/[−–]/g, '-')
+    .replace(/^\((.*)\)$|^([^-].*)-$/, '-$1$2')
+    .replace(/^-?\d{1,3}([ '’]\d{3})+([.,]\d+)?$/, (grouped) => grouped.replace(/[ '’]/g, ''));
+  if (grouping && GROUPED[grouping].test(text)) text = text.replaceAll(grouping, '');
+  text = text.replace(',', '.');
+  return NUMBER.test(text) ? Number(text) : NaN;
+}
+
+/** Whether `1,234` and `1.234` are thousands, by what the other cells use for decimals. */
+export function groupingOf(cells: readonly string[]): Grouping {
+  const marks = [',', '.'] as const;
+  const [hasComma, hasPoint] = marks.map((mark) =>
+    cells.some(
+      (cell) => /^-?[\d.,]*([.,])\d+$/.exec(cell)?.[1] === mark && !GROUPED[mark].test(cell),
+    ),
+  );
+  if (hasComma !== hasPoint) return hasComma ? '.' : ',';
+  // Whole numbers such as 950 beside 1,050 show that the comma is no decimal mark.
+  return !hasComma && cells.some((cell) => /^-?\d{3}$/.test(cell)) ? ',' : undefined;
+}
+
+const PART = String.raw`(\d+(?:\.\d*)?)`;
+const DEGREES = new RegExp(
+  String.raw`^([nsewo])?\s*([+-])?\s*${PART}(?:[\s°d:_-]+${PART}(?:[\s'm:_-]+${PART})?)?[\s°'"]*([nsewo])?$`,
+);
+const HEMISPHERES: Record<Axis, Partial<Record<string, number>>> = {
+  lon: { e: 1, w: -1 },
+  lat: { n: 1, s: -1 },
+};
+
+/** Degrees as `-70.5`, `70.5 W`, `W70 30.0` or `70°30′00″W`, or else NaN. */
+export function degreesOf(cell: string, axis: Axis): number {
+  const plain = plainNumber(cell);
+  if (!Number.isNaN(plain)) return plain;
+  const text = cell
+    .replace(/[º˚]|deg(rees?)?/gi, '°')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[′’‘´”]|min/g, "'")
+    .replace(/[−–]/g, '-')
+    .replaceAll(',', '.')
+    .replace(/(nor|sou)th|(ea|we)st/, (word) => word[0]);
+  const match: (string | undefined)[] | null = DEGREES.exec(text);
+  if (!match) return NaN;
+  const [, before, sign, degrees, minutes, seconds, after] = match;
+  const [whole, sixtieths, rest] = [degrees, minutes, seconds].map((part) => Number(part ?? 0));
+  if (sixtieths >= 60 || rest > 60 || (before && after)) return NaN;
+  if ((minutes && whole % 1) || (seconds && sixtieths % 1)) return NaN;
+  const letter = before ?? after;
+  const side = letter ? (HEMISPHERES[axis][letter] ?? NaN) : 1;
+  // "-70 W" says west twice.
+  return (sign === '-' ? -Math.abs(side) : side) * (whole + sixtieths / 60 + rest / 3600);
+}

@@ -1,0 +1,46 @@
+/** How far down a title or a block of comments may push the header. */
+export const PREAMBLE_LINES = 1000;
+/** How many lines, such as units or rules, may lie between a header and its first values. */
+const SUBHEADINGS = 4;
+
+export interface Row {
+  /** Counted from 1, as an editor shows it. */
+  line: number;
+  /** Trimmed. */
+  cells: string[];
+}
+
+/** Delimited text or a sheet of a workbook, as cells of text. */
+export interface Rows {
+  name: string;
+  /** Undefined if no line looks like one. Every line is then a row. */
+  header: Row | undefined;
+  /** The lines above the header. */
+  preamble: string;
+  /** Whether spaces divide the cells, so that none can be blank or hold a space. */
+  isSpaced: boolean;
+  /** Visits the rows below the header until told `false`, but for blanks, comments and repeated headers. */
+  forEach(visit: (row: Row) => unknown): void;
+}
+
+export const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
+
+/** Whether a cell starts as a number, a position or a date does. */
+export const isValue = (cell: string): boolean =>
+  /^([nsew]\s?(?=\d+\D+\d)|\p{L}{3,9}\.?,? (\p{L}{3,9} )?(?=\d\d?\D+\d))?[-+−(]?[.,]?\d/iu.test(
+    cell,
+  );
+
+/**
+ * The first row of values close below a line, or anywhere for line 0. A row of values has two or
+ * more, so a note such as "Drifters: 4" is none.
+ */
+export function dataBelow(rows: readonly Row[], line: number): Row | undefined {
+  let passed = 0;
+  for (const row of rows) {
+    if (row.line <= line || !row.cells.some(Boolean)) continue;
+    if (row.cells.filter(isValue).length > 1) return row;
+    if (line > 0 && ++passed > SUBHEADINGS) break;
+  }
+  return undefined;
+}

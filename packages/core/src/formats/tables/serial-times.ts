@@ -1,0 +1,146 @@
+import { prefixed, type TableChoices } from '../../contracts/table-options.ts';
+import type { OpenContext } from '../dataset.ts';
+import { excerpt } from '../text.ts';
+import { instantOf } from './date-text.ts';
+import { question } from './headings.ts';
+import { MS_PER_DAY } from './zones.ts';
+
+/** Whom to ask about a table's times, and what they have answered. */
+export interface TimeQuery {
+  /** Of the options' names. */
+  prefix: string;
+  choices: TableChoices;
+}
+
+interface Scale {
+  unitMs: number;
+  /** The count at the start of 1970. */
+  at1970: number;
+  words: string;
+  /** Names and units that give it away. */
+  hint: RegExp;
+  /** Whether it counts instants, as opposed to the readings of a clock in any zone. */
+  isUtc?: true;
+}
+
+const days = { unitMs: MS_PER_DAY };
+const unix = { at1970: 0, isUtc: true } as const;
+const SCALES: Record<string, Scale> = {
+  excel: { ...days, at1970: 25_569, words: 'a spreadsheet’s serial dates', hint: /excel/ },
+  matlab: {
+    ...days,
+    at1970: 719_529,
+    words: 'MATLAB’s',
+    hint: /matlab|\bd(ate)? ?num|\btime ?m\b|\bmtime/,
+  },
+  unix: { ...unix, unitMs: 1000, words: 'seconds since 1970', hint: /unix|posix|epoch/ },
+  'unix-ms': { ...unix, unitMs: 1, words: 'milliseconds since 1970', hint: /unix|posix|epoch/ },
+  julian: {
+    ...days,
+    at1970: 2_440_587.5,
+    words: 'Julian dates',
+    hint: /julian|\bjd\b/,
+    isUtc: true,
+  },
+  mjd: {
+    ...days,
+    at1970: 40_587,
+    words: 'modified Julian dates',
+    hint: /mjd|modified/,
+    isUtc: true,
+  },
+};
+const UNIT_MS = { ms: 1, mil: 1, s: 1000, min: 60_000, h: 3_600_000, d: MS_PER_DAY };
+
+/** A scale is recognised by its numbers alone only if they fall in these years, and else by its name. */
+const LIKELY = [Date.UTC(1990, 0), Date.UTC(2045, 0)];
+const POSSIBLE = [Date.UTC(1900, 2), Date.UTC(2200, 0)];
+
+function scaleSince(unit: string): Scale | undefined {
+  const match = /\b(ms|mil|s|min|h|d)[a-z]*[ _](?:since|after|from)[ _]([^)\]]+)/i.exec(unit);
+  const epoch = match ? instantOf(match[2]) : NaN;
+  if (!match || Number.isNaN(epoch)) return undefined;
+  const unitMs = UNIT_MS[match[1].toLowerCase() as keyof typeof UNIT_MS];
+  return { unitMs, at1970: -epoch / unitMs, words: unit, hint: /since/ };
+}
+
+export interface Counts {
+  /** Such as `"time" in track.csv`. */
+  subject: string;
+  /** The name and the unit. */
+  description: string;
+  values: Float64Array;
+  /** How many decimals they were written with, if they were text. */
+  decimals?: number;
+}
+
+/** Times that are numbers, as milliseconds since 1970. One far from the rest, such as −999, is NaN. */
+export function serialTimes(
+  counts: Counts,
+  query: TimeQuery,
+  context: Pick<OpenContext, 'warn'>,
+): { times: Float64Array; isUtc: boolean } {
+  const scale = scaleOf(counts, query, context);
+  const { unitMs, at1970 } = scale;
+  const exact = counts.values.map((count) => {
+    const time = (count - at1970) * unitMs;
+    return isWithin(time, POSSIBLE) && !(count <= 0 && scale.hint.source !== 'since') ? time : NaN;
+  });
+  // Days written with few decimals miss the second that was meant.
+  const slack = Math.max(2, unitMs * 10 ** -Math.min(6, counts.decimals ?? 6));
+  const isRound = !exact.some((time) => Math.abs(time - 1000 * Math.round(time / 1000)) > slack);
+  const step = isRound ? 1000 : 1;
+  return {
+    times: exact.map((time) => step * Math.round(time / step)),
+    isUtc: scale.isUtc ?? false,
+  };
+}
+
+const isWithin = (time: number, [first, last]: number[]): boolean => time >= first && time < last;
+
+function scaleOf(
+  { subject, description, values }: Counts,
+  { prefix, choices: { timeUnit } }: TimeQuery,
+  context: Pick<OpenContext, 'warn'>,
+): Scale {
+  const option = prefixed(prefix, 'timeUnit');
+  const sorted = values.filter((value) => value > 0).sort();
+  const middle = sorted.at(sorted.length >> 1) ?? 0;
+  const timeUnder = ({ unitMs, at1970 }: Scale): number => (middle - at1970) * unitMs;
+  const among = (years: number[]): [string, Scale][] =>
+    Object.entries(SCALES).filter(
+      ([, scale]) => middle > 1000 && isWithin(timeUnder(scale), years),
+    );
+
+  if (timeUnit !== undefined) {
+    const chosen =
+      new Map(Object.entries(SCALES)).get(timeUnit.toLowerCase()) ?? scaleSince(timeUnit);
+    if (chosen && isWithin(timeUnder(chosen), POSSIBLE)) return chosen;
+    const doubt = `The unit "${excerpt(timeUnit)}" makes no date of ${middle}, in ${subject}`;
+    throw question(doubt, option, [...Object.keys(SCALES), 'seconds since 2000-01-01']);
+  }
+  const stated = scaleSince(description);
+  if (stated) return stated;
+  const words = description.toLowerCase().replaceAll('_', ' ');
+  const likely = among(LIKELY);
+  const named = [likely, among(POSSIBLE)]
+    .map((scales) => scales.filter(([, { hint }]) => hint.test(words)))
+    .find(({ length }) => length === 1);
+  if (named) return named[0][1];
+  if (likely.length === 1) {
+    const [[, scale]] = likely;
+    const date = new Date(timeUnder(scale)).toISOString().slice(0, 10);
+    context.warn(
+      `The times of ${subject} are read as ${scale.words}, which puts them around ${date}.`,
+    );
+    return scale;
+  }
+  const doubt = `${subject} holds numbers such as ${middle}, whose unit and origin as times are unknown`;
+  if (likely.length > 1)
+    throw question(
+      doubt,
+      option,
+      likely.map(([name]) => name),
+    );
+  throw question(`${doubt} (such as matlab, or "seconds since 2024-06-04 12:00")`, option);
+}

@@ -1,0 +1,169 @@
+import { prefixed } from '../../contracts/table-options.ts';
+import type { Column } from './column.ts';
+import { StampReader } from './date-text.ts';
+import { columnNamed, question } from './headings.ts';
+import { isBlank, plainNumber } from './numbers.ts';
+import type { TimeQuery } from './serial-times.ts';
+
+const PART_NAMES = {
+  year: /^(year|yr|yyyy|yy|annee|an|jahr|ano|anno|jaar)$/,
+  month: /^(month|mon|mth|mo|mois|monat|mes|mese|maand)$/,
+  day: /^(day|dd|dy|da|day of month|jour|tag|dia|giorno|dag)$/,
+  yearday:
+    /^(year ?day|yr ?day|yday|doy|day of (the )?year|julian day|jday|jd|decimal day|dday)\d?$/,
+  hour: /^(hours?|hrs?|hh|h|stunde)$/,
+  minute: /^(minutes?|mins?|mn|mi|minuto)$/,
+  second: /^(seconds?|secs?|ss|sekunde|seconde|segundo)$/,
+  zone: /^(time ?zone|tz|tz cd|zone|offset)$/,
+};
+type Part = keyof typeof PART_NAMES;
+
+/** `stamp` is a date with a clock, and `serial` a count since some origin. */
+export type Role = Part | 'stamp' | 'date' | 'clock' | 'serial';
+/** The columns that together give the time, by their numbers. */
+export type TimeLayout = Partial<Record<Role, number>>;
+
+const TIME_NAME =
+  /time|date|stamp|^t$|\b(utc|gmt|epoch|unix|d(ate)?num|m?jd|juld|since|datum|zeit|uhrzeit|fecha|hora|heure|temps|tijd|hhmm(ss)?)\b/;
+/** Times of something other than the measurement. */
+const OTHER_EVENT =
+  /recei|recept|\brx\b|\bsent\b|transmi|upload|creat|process|deploy|launch|start|\bend\b|updat|insert|server|elapsed|to fix/;
+const QUALIFIERS = /\b(utc|gmt|gps|fix|obs|local|z)\b/g;
+
+const partNamed = (name: string): Part | undefined => {
+  const word = name.replace(QUALIFIERS, '').trim();
+  return (Object.keys(PART_NAMES) as Part[]).find((part) => PART_NAMES[part].test(word));
+};
+
+export const isTimeName = (name: string): boolean =>
+  TIME_NAME.test(name) || partNamed(name) !== undefined || name === 'mm';
+
+/** What a column can give, by what most of its cells look like, and by its name where they are numbers. */
+function roleOf(column: Column, before: Role | undefined, isChosen: boolean): Role | undefined {
+  const { name, unit } = column;
+  const cells = column.cells.filter((cell) => !isBlank(cell));
+  const isMostly = <Item>(items: Item[], test: (item: Item) => boolean): boolean =>
+    2 * items.filter(test).length > cells.length;
+  const isNumeric = isMostly(cells, (cell) => !Number.isNaN(plainNumber(cell)));
+  const isNamed = isChosen || TIME_NAME.test(name) || / since /.test(unit);
+  const isCompact =
+    isMostly(cells, (cell) => /^(19|20)\d{6}(\d\d){0,3}$/.test(cell)) ||
+    (/date|yymm|mmyy|ddyy/.test(`${name} ${unit}`) &&
+      isMostly(cells, (cell) => /^[0-3]\d{5}$/.test(cell)));
+  if (!isNumeric || (isCompact && isNamed)) {
+    const reader = new StampReader();
+    const stamps = cells.flatMap((cell) => reader.read(cell) ?? []);
+    if (isMostly(stamps, ({ dating }) => !dating.days)) return 'clock';
+    // "3-1" is more often a name than a date.
+    const hasClock = stamps.some(({ clock }) => clock > 0);
+    const hasYear = stamps.some(({ dating }) => (dating.days?.dmy ?? dating.days?.mdy)?.[0]);
+    if (isMostly(stamps, Boolean) && (hasClock || hasYear || isNamed))
+      return hasClock ? 'stamp' : 'date';
+  }
+  if (name === 'mm') return before === 'hour' ? 'minute' : 'month';
+  const part = partNamed(name);
+  const isLarge = isMostly(cells, (cell) => plainNumber(cell) > 1000);
+  if (part && !(isLarge && (part === 'yearday' || part === 'day'))) return part;
+  return isNumeric && (isNamed || part) ? 'serial' : undefined;
+}
+
+/**
+ * The ways in which a sample of a table gives the time, the best first. Those that are as good as
+ * one another come together.
+ */
+export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): TimeLayout[] {
+  const chosen = chosenColumns(sample, query);
+  const roles: (Role | undefined)[] = [];
+  for (const [i, column] of sample.entries()) {
+    const isOffered = chosen?.includes(i) ?? true;
+    roles.push(isOffered ? roleOf(column, roles.at(-1), chosen !== undefined) : undefined);
+  }
+  if (chosen && chosen.length > 2 && chosen.every((i) => roles[i] === 'serial')) {
+    const parts = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+    return [Object.fromEntries(chosen.map((column, i) => [parts[i], column]))];
+  }
+  const having = (role: Role): number[] => roles.flatMap((each, i) => (each === role ? i : []));
+  /** Of several, such as HOUR and GPS_HOUR, the one that is worded most like another column. */
+  const beside = (anchor: number, role: Role): TimeLayout => {
+    const wordsOf = (i: number): string => sample[i].name.match(QUALIFIERS)?.join() ?? '';
+    const cost = (i: number): number =>
+      1000 * Number(wordsOf(i) !== wordsOf(anchor)) + Math.abs(i - anchor - 0.25);
+    const best = having(role).sort((a, b) => cost(a) - cost(b));
+    return best.length > 0 ? { [role]: best[0] } : {};
+  };
+  const isClockNumber = (i: number): boolean =>
+    !OTHER_EVENT.test(sample[i].name) &&
+    !sample[i].cells.some((cell) => plainNumber(cell) > 240_000);
+  const clockBeside = (anchor: number): TimeLayout => {
+    if (having('clock').length > 0) return beside(anchor, 'clock');
+    if (having('hour').length > 0) {
+      return {
+        ...beside(anchor, 'hour'),
+        ...beside(anchor, 'minute'),
+        ...beside(anchor, 'second'),
+      };
+    }
+    const number = having('serial').find((i) => i !== anchor && isClockNumber(i));
+    return number === undefined ? {} : { clock: number };
+  };
+  const dated = (role: Role, rank: number): [TimeLayout, number][] =>
+    having(role).flatMap((i): [TimeLayout, number][] => {
+      const layout: TimeLayout = { [role]: i, ...beside(i, 'zone') };
+      const isWhole = sample[i].cells.every((cell) => !(plainNumber(cell) % 1));
+      const isDays =
+        role === 'serial' && isWhole && !sample[i].cells.some((cell) => plainNumber(cell) > 1e6);
+      if (role === 'date' || isDays || (isWhole && role.endsWith('day')))
+        Object.assign(layout, clockBeside(i));
+      if (role !== 'serial') Object.assign(layout, beside(i, 'year'));
+      if (role === 'day') Object.assign(layout, beside(i, 'month'));
+      if (role === 'day' && layout.month === undefined) {
+        if (layout.year === undefined) return [];
+        Object.assign(layout, { day: undefined, yearday: i });
+      }
+      const { name, unit, cells } = sample[i];
+      const hasClock = role === 'stamp' || !isWhole || (layout.clock ?? layout.hour) !== undefined;
+      const isOther =
+        OTHER_EVENT.test(name) ||
+        (role === 'stamp' && cells.length > 5 && new Set(cells).size === 1);
+      const isSmall = role === 'serial' && !cells.some((cell) => plainNumber(cell) > 20_000);
+      const clockHeading = sample[layout.clock ?? layout.hour ?? i];
+      const isUtc = /\b(utc|gmt)\b(?![+-])/i.test(
+        `${name} ${unit} ${clockHeading.name} ${clockHeading.unit}`,
+      );
+      const penalty =
+        20 * Number(isOther) + 10 * Number(isSmall || (!hasClock && (role !== 'serial' || isDays)));
+      return [[layout, rank + penalty - Number(isUtc) / 2]];
+    });
+
+  const ranked = [
+    dated('stamp', 0),
+    dated('date', 0),
+    dated('day', 1),
+    dated('serial', 2),
+    dated('yearday', 3),
+  ].flat();
+  const best = Math.min(...ranked.map(([, rank]) => rank));
+  if (ranked.length > 0) return ranked.flatMap(([layout, rank]) => (rank === best ? layout : []));
+  const where = chosen
+    ? `"${query.choices.timeColumn ?? ''}" holds no date`
+    : 'No column holds a date';
+  throw whichTime(`${where} in ${sample[0].origin.name}`, sample, query);
+}
+
+const whichTime = (doubt: string, sample: readonly Column[], { prefix }: TimeQuery): Error =>
+  question(
+    doubt,
+    prefixed(prefix, 'timeColumn'),
+    sample.map(({ heading }) => heading),
+  );
+
+function chosenColumns(sample: readonly Column[], query: TimeQuery): number[] | undefined {
+  const { timeColumn } = query.choices;
+  if (timeColumn === undefined) return undefined;
+  const headings = sample.map(({ heading, name, unit }) => ({ label: heading, name, unit }));
+  const chosen = [[timeColumn], timeColumn.split(/\+(?![^(]*\))/), timeColumn.split(',')]
+    .map((names) => names.map((name) => columnNamed(headings, name)))
+    .find((columns) => !columns.includes(-1));
+  if (chosen) return chosen;
+  throw whichTime(`${sample[0].origin.name} has no column "${timeColumn}"`, sample, query);
+}
