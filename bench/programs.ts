@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { distPath } from '../packages/core/src/package-files.ts';
+import { PYTHON } from '../packages/core/src/testing/python.ts';
 
 export interface Cost {
   /** Of the whole process. */
@@ -14,8 +14,6 @@ export interface Cost {
 /** Restores `input` to `output`. */
 export type Program = (input: string, output: string) => Cost;
 
-const PYTHON =
-  process.env.SEAMEND_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const PEAK_REPORTER = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
 function costOf(command: string, args: string[]): Cost {

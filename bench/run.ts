@@ -6,6 +6,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(args: string[]): Promise<vo
   speed: () => import('./speed.ts'),
   large: () => import('./large.ts'),
   trace: () => import('./trace.ts'),
+  load: () => import('./load.ts'),
   cholesky: () => import('./cholesky.ts'),
   loggdet: () => import('./loggdet.ts'),
 };

@@ -13,7 +13,10 @@ import { cellCount } from '../packages/core/src/geo/grid.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
 /** A series that is held in memory. */
-export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times' | 'unit'> {
+export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times'> {
+  unit: { label: string };
+  /** As which its velocities are saved. Single precision by default, as radars have it. */
+  type?: 'float32' | 'float64';
   frames: Frame[];
 }
 
@@ -40,7 +43,7 @@ export function load(input: string, options: Partial<ReadOptions> = {}): Promise
 
 /** Saves it with the plainest of names, one copy after another, with a dilution of precision of 1. */
 export async function save(
-  { grid, times, unit, frames }: HeldSeries,
+  { grid, times, unit, frames, type = 'float32' }: HeldSeries,
   path: string,
   copies = 1,
 ): Promise<string> {
@@ -56,7 +59,7 @@ export async function save(
     units: string,
     values?: ArrayLike<number>,
   ): OutputVariable => ({
-    type: values ? 'float64' : 'float32',
+    type: values ? 'float64' : type,
     dimensions,
     attributes: { units },
     values,

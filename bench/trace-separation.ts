@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { METHODS } from '../packages/core/src/contracts/options.ts';
 import { openField } from '../packages/core/src/field/current-field.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
-import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { openSource } from '../packages/core/src/formats/source/open-source.ts';
 import { cellAt, type Grid } from '../packages/core/src/geo/grid.ts';
@@ -11,47 +10,7 @@ import { restore } from '../packages/core/src/jobs/library.ts';
 import { runTrace } from '../packages/core/src/jobs/trace-job.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
 import { STEP_MS } from '../packages/core/src/field/time-axis.ts';
-
-/** Writes a series with 1-D axes, and gives its path. */
-export async function save(
-  path: string,
-  grid: Grid,
-  times: ArrayLike<number>,
-  frames: Frame[],
-  units: string,
-): Promise<string> {
-  const axis = (name: string, values: ArrayLike<number>, unit: string): OutputVariable => ({
-    type: 'float64',
-    dimensions: [name],
-    values,
-    attributes: { units: unit },
-  });
-  const map: OutputVariable = {
-    type: 'float64',
-    dimensions: ['time', 'lat', 'lon'],
-    attributes: { units },
-  };
-  const variables = {
-    time: axis('time', times, 'milliseconds since 1970-01-01'),
-    lat: axis('lat', grid.lat, 'degrees_north'),
-    lon: axis('lon', grid.lon, 'degrees_east'),
-    u: map,
-    v: map,
-  };
-  const writer = await createNetcdf4(path, { variables });
-  writer.write(
-    'u',
-    [0],
-    frames.map(({ east }) => east),
-  );
-  writer.write(
-    'v',
-    [0],
-    frames.map(({ north }) => north),
-  );
-  writer.close();
-  return path;
-}
+import { save } from './series.ts';
 
 /** Hides discs of 2 to 4 cells' radius, for 1 to 12 frames each, until a fifth of the data is gone. */
 function hideAFifth(grid: Grid, frames: Frame[]): void {
@@ -114,7 +73,7 @@ export async function separation(input: string, folder: string): Promise<void> {
     return { ...field, frames: await field.read({ start: 0, count: field.times.length }) };
   });
   hideAFifth(grid, frames);
-  const hidden = await save(join(folder, 'hidden.nc'), grid, times, frames, unit.label);
+  const hidden = await save({ grid, times, unit, frames }, join(folder, 'hidden.nc'));
   const starts = [...times]
     .filter((time, i) => i % 6 === 0 && time + 12 * STEP_MS.hours <= times[times.length - 1])
     .map((time) => new Date(time).toISOString());

@@ -15,7 +15,10 @@ import { chartComponents } from '../packages/core/src/trace/components.ts';
 import { waiting } from '../packages/core/src/trace/particles.ts';
 import { fastestSeconds } from './timing.ts';
 import { Threads } from '../packages/core/src/jobs/threads.ts';
-import { save, separation } from './trace-separation.ts';
+import { PYTHON } from '../packages/core/src/testing/python.ts';
+import { rounded } from './programs.ts';
+import { save } from './series.ts';
+import { separation } from './trace-separation.ts';
 
 const HOUR_MS = 3_600_000;
 const SIDE = 128;
@@ -34,8 +37,6 @@ const RACE = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
 
 const NUMPY_SCRIPT = fileURLToPath(new URL('trace.py', import.meta.url));
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
-
 /** Eddies 45 km across that sway with the tide, at up to 0.4 m/s. */
 function eddiesAt(hour: number): Frame {
   const blank = new Float64Array(cellCount(GRID));
@@ -53,8 +54,7 @@ function numpySeconds(
   style: string,
   ours: Record<'lon' | 'lat', Float64Array>,
 ): number {
-  const python = process.env.SEAMEND_PYTHON ?? '/usr/bin/python3';
-  const printed = execFileSync(python, [NUMPY_SCRIPT, JSON.stringify([path, BOX, RACE, style])], {
+  const printed = execFileSync(PYTHON, [NUMPY_SCRIPT, JSON.stringify([path, BOX, RACE, style])], {
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   });
@@ -201,13 +201,15 @@ export async function run(args: string[]): Promise<void> {
       return;
     }
     const frames = Array.from({ length: 25 }, (_, hour) => eddiesAt(hour));
-    const path = await save(
-      join(folder, 'eddies.nc'),
-      GRID,
-      frames.map((_, hour) => hour * HOUR_MS),
+    const times = Float64Array.from(frames, (_, hour) => hour * HOUR_MS);
+    const series = {
+      grid: GRID,
+      times,
+      unit: { label: 'm s-1' },
       frames,
-      'm s-1',
-    );
+      type: 'float64',
+    } as const;
+    const path = await save(series, join(folder, 'eddies.nc'));
     await race(path, frames);
     if (values.quick) return;
     const rows = [];

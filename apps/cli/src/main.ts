@@ -2,6 +2,7 @@
 import { reportOf } from '@seamend/core/contracts/errors';
 import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
+import { adcpCommand } from './adcp-command.ts';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand, workerCommand } from './serve-command.ts';
@@ -19,6 +20,7 @@ for (const command of [
   restoreCommand(),
   validateCommand(),
   traceCommand(),
+  adcpCommand(),
 ]) {
   program.addCommand(command.allowExcessArguments(false));
 }

@@ -1,10 +1,10 @@
-// The entry of a job's process. The work is on a thread, so that this one is always free to watch it.
+// The entry of every subprocess. The work is on a thread, so that this one is always free to watch it.
 import { reportOf, SeamendError } from '@seamend/core/contracts/errors';
 import type { Policy } from '@seamend/core/contracts/policy';
 import type { Call, Return } from './threads/performer.ts';
 import { Thread } from './threads/thread.ts';
 
-const MEMORY_CHECK_MS = 100;
+const CHECK_INTERVAL_MS = 100;
 
 const policy = JSON.parse(process.argv[2]) as Policy;
 const thread = new Thread(policy);
@@ -12,13 +12,23 @@ const send = (message: Return, then?: () => void): void =>
   void process.send?.(message, () => then?.());
 const die = (): void => void process.kill(process.pid, 'SIGKILL');
 
+function limitPassedSince(began: number): string | undefined {
+  const { maxJobMemoryMb, maxJobHours } = policy.limits;
+  if (process.memoryUsage.rss() > maxJobMemoryMb * 2 ** 20) {
+    return `${maxJobMemoryMb} MiB of memory (--max-job-memory-mb)`;
+  }
+  const isLate = performance.now() - began > maxJobHours * 3_600_000;
+  return isLate ? `${maxJobHours} hours (--max-job-hours)` : undefined;
+}
+
 async function perform({ serial, task, given }: Call): Promise<void> {
-  const { maxJobMemoryMb } = policy.limits;
+  const began = performance.now();
   const watch = setInterval(() => {
-    if (process.memoryUsage.rss() <= maxJobMemoryMb * 2 ** 20) return;
-    const message = `The job passes the limit of ${maxJobMemoryMb} MiB of memory (--max-job-memory-mb).`;
-    send({ serial, error: reportOf(new SeamendError('too-large', message)) }, die);
-  }, MEMORY_CHECK_MS);
+    const limit = limitPassedSince(began);
+    if (!limit) return;
+    const error = new SeamendError('too-large', `The job passes the limit of ${limit}.`);
+    send({ serial, error: reportOf(error) }, die);
+  }, CHECK_INTERVAL_MS);
   try {
     const answer = await thread.call(task, given as never, (news) => send({ serial, news }));
     send({ serial, answer });

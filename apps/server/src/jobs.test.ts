@@ -2,24 +2,23 @@ import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'n
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { classicBytes } from '@seamend/core/testing/dataset-spec';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { timeLeft } from './jobs/time-left.ts';
 import { serve } from './serve.ts';
 import { currents } from './testing/currents.ts';
-import { eventually, fileOf, QUICK, startServer, type Form } from './testing/harness.ts';
-import { slowSource } from './testing/slow-source.ts';
+import {
+  eventually,
+  fileOf,
+  heldSource,
+  QUICK,
+  startServer,
+  type Form,
+} from './testing/harness.ts';
 
 const BAY = fileOf('bay.nc', currents());
 const FORM_HEADERS = { 'content-type': 'multipart/form-data; boundary=b' };
 const FORM_START = '--b\r\ncontent-disposition: form-data; name="file"; filename="a.nc"\r\n\r\nCDF';
 const filledIn = ({ mask }: Record<string, number[]>) => mask.filter((each) => each === 1).length;
-
-async function heldSource() {
-  const source = await slowSource(currents());
-  onTestFinished(() => source.close());
-  source.hold();
-  return source;
-}
 
 describe('a job over HTTP', () => {
   test('restores an upload, and names the download after it', async () => {

@@ -42,8 +42,9 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const services = { ...machine, settings, store, inputs, reports, metrics };
   await store.survey();
 
+  const loggerInstance: FastifyBaseLogger = log;
   const app = Fastify({
-    loggerInstance: log as FastifyBaseLogger,
+    loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
   });
   const io = new Server(app.server, { serveClient: false, ...access.socketOptions });

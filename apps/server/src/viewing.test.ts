@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { decodeFrame, LAND_TILE_SIZE, MASK, type SparseFrame } from '@seamend/core/contracts';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { currents, holedFlow } from './testing/currents.ts';
-import { eventually, fileOf, startServer } from './testing/harness.ts';
-import { slowSource } from './testing/slow-source.ts';
+import { eventually, fileOf, heldSource, startServer } from './testing/harness.ts';
 
 const BAY = fileOf('bay.nc', currents());
 const WHOLE = { row: 0, column: 0, rows: 12, columns: 16, stride: 1 };
@@ -119,9 +118,7 @@ describe('a job', () => {
 
   test('announces its state, and streams each frame only when the last was taken', async () => {
     const server = await startServer();
-    const source = await slowSource(currents());
-    onTestFinished(() => source.close());
-    source.hold();
+    const source = await heldSource();
     const job = await server.submit({ url: source.url });
     await eventually(() => server.status(job)).toMatchObject({ state: 'running' });
     const { socket, ask } = server.connect();

@@ -31,14 +31,15 @@ export function connectionTo({ url }: ClusterAddress): Redis {
 
 /** A wrong URL or password is told at the start, rather than tried for ever. */
 export async function checkRedis({ url }: ClusterAddress): Promise<void> {
-  let [redis, reason]: [Redis?, string?] = [];
+  let redis: Redis | undefined;
+  const reasons: unknown[] = [];
   try {
     redis = new Redis(url, { retryStrategy: () => RETRY_MS, maxRetriesPerRequest: 8 });
-    await redis.on('error', (error) => (reason = messageOf(error))).ping();
+    await redis.on('error', (error) => reasons.push(error)).ping();
   } catch (cause) {
     throw new SeamendError(
       'remote-failure',
-      `Redis (--redis) cannot be used: ${(reason ?? messageOf(cause)).replace(/\.$/, '')}.`,
+      `Redis (--redis) cannot be used: ${messageOf(reasons.at(-1) ?? cause).replace(/\.$/, '')}.`,
       { option: 'redis' },
     );
   } finally {

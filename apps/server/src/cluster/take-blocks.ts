@@ -50,7 +50,7 @@ export function takeBlocks({ address, folder, threads, policy, log }: BlockTakin
       throw new UnrecoverableError(JSON.stringify(report));
     } finally {
       busy.delete(hand);
-      if (!hand.hasEnded) idle.push(hand);
+      idle.push(hand);
     }
   }
 

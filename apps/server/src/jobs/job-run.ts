@@ -1,5 +1,5 @@
 import { mkdir } from 'node:fs/promises';
-import { resultNameOf, SeamendError, type JobOrder, type Policy } from '@seamend/core/contracts';
+import { resultNameOf, type JobOrder, type Policy } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { Logger } from 'pino';
 import type { ClusterAddress } from '../cluster/redis.ts';
@@ -81,15 +81,10 @@ export class JobRun {
     return this.over;
   }
 
-  /** To be called every second: shows that the run is alive, and ends it if it may not go on. */
+  /** To be called every second: shows that the run is alive, and stops it if it may not go on. */
   async check(): Promise<void> {
-    const { store, policy } = this.#services;
-    const { maxJobHours } = policy.limits;
+    const { store } = this.#services;
     this.#tell();
-    if (this.seconds > 3600 * maxJobHours) {
-      const message = `The job passes the limit of ${maxJobHours} hours (--max-job-hours).`;
-      this.#abort.abort(new SeamendError('too-large', message));
-    }
     const { attempt } = this.#report;
     if (attempt === undefined) return;
     if (await store.stands(this.#order.id, attempt)) await store.touch(this.#order.id, attempt);
@@ -107,8 +102,7 @@ export class JobRun {
       await store.discard(id, attempt, 'scratch');
       if (!(await store.finish(id, attempt, outcome))) return;
     } catch (error) {
-      const cause: unknown = this.#abort.signal.aborted ? this.#abort.signal.reason : error;
-      const wasStopped = this.#abort.signal.aborted && !(cause instanceof SeamendError);
+      const wasStopped = this.#abort.signal.aborted;
       const { attempt } = this.#report;
       // What fails because another server has taken the job over is no failure of the job.
       if (attempt !== undefined && !(await store.stands(id, attempt))) return;
@@ -116,7 +110,7 @@ export class JobRun {
       if (wasStopped) return;
       // First, so that there is room for the outcome.
       await store.discard(id, 'blocks');
-      outcome = endedAs({ state: 'failed', error: failureOf(cause, policy) }, settings);
+      outcome = endedAs({ state: 'failed', error: failureOf(error, policy) }, settings);
       if (!(await store.abandon(id, outcome))) return;
     }
     const { state, error } = outcome;

@@ -60,6 +60,18 @@ export function currents({
   };
 }
 
+/** So many frames, each unlike the others and with a wide hole, that a job can be caught in the middle. */
+export const longSeries = (frames = 640): DatasetSpec =>
+  currents({
+    frames,
+    lon: [-130, 0.05, 32],
+    lat: [36, 0.04, 28],
+    at: (column, row, frame) =>
+      Math.hypot(column - 12 - (frame % 9), row - 14) < 8
+        ? undefined
+        : [0.3 * Math.sin(row / 4 + frame / 7), 0.3 * Math.cos(column / 5 - frame / 3)],
+  });
+
 /** Every variable of each dataset in a file, as it is stored. */
 export const storedIn = (path: string) =>
   withOpenContext({}, async (context) => {

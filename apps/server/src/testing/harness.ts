@@ -6,8 +6,11 @@ import { classicBytes, type DatasetSpec } from '@seamend/core/testing/dataset-sp
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { io } from 'socket.io-client';
 import { expect, onTestFinished } from 'vitest';
+import { fingerprintOf } from '../blocks/fingerprint.ts';
 import { serve } from '../serve.ts';
-import { storedIn } from './currents.ts';
+import { currents, storedIn } from './currents.ts';
+import { startSeamend, urlOf, type Program } from './processes.ts';
+import { slowSource } from './slow-source.ts';
 
 const scratch = scratchFolder();
 
@@ -31,6 +34,9 @@ export async function startServer(settings: Partial<ServeOptions> = {}) {
   return { ...server, dataDir, ...clientOf(server.url, token) };
 }
 
+const asBits = (dataset: Record<string, number[]>) =>
+  Object.entries(dataset).map(([name, values]) => [name, Float64Array.from(values)]);
+
 export function clientOf(url: string, token?: string) {
   const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
   const call = (method: string, path: string, form?: Form) => {
@@ -46,6 +52,15 @@ export function clientOf(url: string, token?: string) {
     await eventually(async () => isActive(await status(id))).toBe(false);
     return status(id);
   };
+  const result = async (id: string) => {
+    expect(await ended(id)).toMatchObject({ state: 'done' });
+    const path = join(scratch, id);
+    writeFileSync(
+      path,
+      new Uint8Array(await (await call('GET', `jobs/${id}/result`)).arrayBuffer()),
+    );
+    return { path, datasets: await storedIn(path) };
+  };
 
   return {
     call,
@@ -55,15 +70,9 @@ export function clientOf(url: string, token?: string) {
     submit: async (form: Form): Promise<string> =>
       (await json('POST', 'jobs', { options: QUICK, ...form })).id,
     /** The datasets of a job's result, once it is done. */
-    async result(id: string) {
-      expect(await ended(id)).toMatchObject({ state: 'done' });
-      const path = join(scratch, id);
-      writeFileSync(
-        path,
-        new Uint8Array(await (await call('GET', `jobs/${id}/result`)).arrayBuffer()),
-      );
-      return { path, datasets: await storedIn(path) };
-    },
+    result,
+    /** Stands for every bit of every variable in a job's result. */
+    fingerprint: async (id: string) => fingerprintOf((await result(id)).datasets.map(asBits)),
     connect() {
       const socket = io(url, {
         extraHeaders: headers,
@@ -79,4 +88,27 @@ export function clientOf(url: string, token?: string) {
       return { socket, ask };
     },
   };
+}
+
+/** A program that is killed when the test ends. */
+export async function untilEnd(starting: Promise<Program>) {
+  const program = await starting;
+  onTestFinished(async () => void (await program.kill()));
+  return program;
+}
+
+/** The built `seamend serve`, in a process that can be killed. */
+export async function spawnServer(dataDir: string, flags: string[] = [], through?: string[]) {
+  const words = ['serve', '--port', '0', '--data-dir', dataDir, '--threads', '1', ...flags];
+  const program = await untilEnd(startSeamend(words, through));
+  const url = urlOf(program);
+  return { ...program, url, ...clientOf(url) };
+}
+
+/** An OPeNDAP dataset that answers nothing until it is released. */
+export async function heldSource() {
+  const source = await slowSource(currents());
+  onTestFinished(() => source.close());
+  source.hold();
+  return source;
 }

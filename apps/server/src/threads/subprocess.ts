@@ -3,7 +3,7 @@ import type { Policy } from '@seamend/core/contracts';
 import { distPath } from '@seamend/core/package-files';
 import { crashOf, Performer, type Call, type Return } from './performer.ts';
 
-/** A process of its own, whose memory can be measured, limited and given back whole. That suits jobs. */
+/** A process of its own, whose memory can be measured, limited and given back whole. */
 export class Subprocess extends Performer {
   readonly #child: ChildProcess;
   readonly #exited: Promise<void>;

@@ -3,7 +3,7 @@ import type { Policy } from '@seamend/core/contracts';
 import { distPath } from '@seamend/core/package-files';
 import { crashOf, Performer, type Call, type Return } from './performer.ts';
 
-/** A thread of this process. It is quick to start and to talk to, which suits viewing. */
+/** The thread on which a subprocess does its tasks. */
 export class Thread extends Performer {
   readonly #worker: Worker;
 
@@ -22,14 +22,4 @@ export class Thread extends Performer {
   protected halt(): Promise<unknown> {
     return this.#worker.terminate();
   }
-}
-
-/** Gives `work` a thread of its own, which has stopped by the time that this returns. */
-export function withThread<Result>(
-  policy: Policy,
-  signal: AbortSignal,
-  work: (thread: Thread) => Promise<Result>,
-): Promise<Result> {
-  const thread = new Thread(policy);
-  return thread.during(signal, () => work(thread));
 }

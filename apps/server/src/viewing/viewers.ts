@@ -5,28 +5,28 @@ import type { DataFolder } from '../data-folder.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
 import type { Order } from '../threads/job-tasks.ts';
-import type { AnswerOf, GivenTo, Task } from '../threads/performer.ts';
-import { withThread, type Thread } from '../threads/thread.ts';
+import type { AnswerOf, GivenTo, Performer, Task } from '../threads/performer.ts';
+import { Subprocess } from '../threads/subprocess.ts';
 
 /** More than this are kept only while they are busy. */
 const MAX_VIEWERS = 6;
 /** Further scans, and further viewers that have yet to open, wait their turn. */
-const OPENING_AT_ONCE = 8;
+const OPENING_AT_ONCE = 24;
 const IDLE_LIFE_MS = 300_000;
 
-type Opener = (thread: Thread, scratchParent: string) => Promise<unknown>;
+type Opener = (performer: Performer, scratchParent: string) => Promise<unknown>;
 
 interface Viewer {
   /** The id of the job or input. */
   shows: string;
-  opened: Promise<Thread>;
-  /** Stops the thread, and removes its temporary folder. */
+  opened: Promise<Performer>;
+  /** Stops the process, and removes its temporary folder. */
   close(): Promise<void>;
   calls: number;
   idle?: NodeJS.Timeout;
 }
 
-/** Keeps a thread for each input or result that is being looked at. */
+/** Keeps a process for each input or result that is being looked at. */
 export class Viewers {
   readonly #folder: DataFolder;
   readonly #inputs: InputStore;
@@ -44,25 +44,26 @@ export class Viewers {
     jobs.on('removed', (id) => void this.forget(id));
   }
 
-  /** A scan has a thread to itself, so that it can be given up. */
+  /** A scan has a process to itself, so that it can be given up. */
   scan(reading: Reading, signal: AbortSignal): Promise<AnswerOf<'scan'>> {
     return this.#inTurn(() =>
-      this.withThread(signal, async (thread, scratchParent) =>
-        thread.call('scan', await this.#orderOf(reading, scratchParent)),
+      this.withThread(signal, async (performer, scratchParent) =>
+        performer.call('scan', await this.#orderOf(reading, scratchParent)),
       ),
     );
   }
 
-  /** Gives `work` a thread and a temporary folder, which are both gone by the time that this returns. */
+  /** Gives `work` a process and a temporary folder, which are both gone by the time that this returns. */
   async withThread<Result>(
     signal: AbortSignal,
-    work: (thread: Thread, scratchParent: string) => Promise<Result>,
+    work: (performer: Performer, scratchParent: string) => Promise<Result>,
   ): Promise<Result> {
     signal.throwIfAborted();
     const scratch = await this.#folder.create('scratch');
     try {
       const path = this.#folder.path('scratch', scratch);
-      return await withThread(this.#policy, signal, (thread) => work(thread, path));
+      const subprocess = new Subprocess(this.#policy);
+      return await subprocess.during(signal, () => work(subprocess, path));
     } finally {
       await this.#folder.remove('scratch', scratch);
     }
@@ -76,16 +77,16 @@ export class Viewers {
     if ('input' in subject) {
       // Another server may have deleted it.
       await this.#inputs.info(subject.input);
-      const open: Opener = async (thread, scratch) =>
-        thread.call('openInput', await this.#orderOf(subject, scratch));
-      return this.use(subject.input, JSON.stringify(subject), open, (thread) =>
-        thread.call(task, given),
+      const open: Opener = async (performer, scratch) =>
+        performer.call('openInput', await this.#orderOf(subject, scratch));
+      return this.use(subject.input, JSON.stringify(subject), open, (performer) =>
+        performer.call(task, given),
       );
     }
     const frames = await this.#jobs.framesOf(subject.job);
-    const open: Opener = (thread) => thread.call('openFrames', frames);
+    const open: Opener = (performer) => performer.call('openFrames', frames);
     try {
-      return await this.use(subject.job, frames, open, (thread) => thread.call(task, given));
+      return await this.use(subject.job, frames, open, (performer) => performer.call(task, given));
     } catch (error) {
       // The frames move when the job ends or starts again.
       if ((await this.#jobs.framesOf(subject.job)) === frames) throw error;
@@ -94,26 +95,26 @@ export class Viewers {
   }
 
   /**
-   * Lends `work` the thread that has `key` open, opening one if need be.
-   * @param shows The id of the job or input, with which the thread is forgotten.
+   * Lends `work` the process that has `key` open, opening one if need be.
+   * @param shows The id of the job or input, with which the process is forgotten.
    */
   async use<Result>(
     shows: string,
     key: string,
     open: Opener,
-    work: (thread: Thread) => Promise<Result>,
+    work: (performer: Performer) => Promise<Result>,
   ): Promise<Result> {
     const viewer = this.#viewers.get(key) ?? this.#open(shows, open);
     this.#viewers.delete(key);
     this.#viewers.set(key, viewer);
     clearTimeout(viewer.idle);
     viewer.calls++;
-    let thread: Thread | undefined;
+    let performer: Performer | undefined;
     try {
-      return await work((thread = await viewer.opened));
+      return await work((performer = await viewer.opened));
     } finally {
       viewer.calls--;
-      if (this.#viewers.get(key) === viewer) this.#rest(key, viewer, thread?.hasEnded === false);
+      if (this.#viewers.get(key) === viewer) this.#rest(key, viewer, performer?.hasEnded === false);
     }
   }
 
@@ -133,10 +134,10 @@ export class Viewers {
     let closed = Promise.resolve();
     const opened = this.#inTurn(
       () =>
-        new Promise<Thread>((resolve, reject) => {
-          closed = this.withThread(abort.signal, async (thread, scratch) => {
-            await open(thread, scratch);
-            resolve(thread);
+        new Promise<Performer>((resolve, reject) => {
+          closed = this.withThread(abort.signal, async (performer, scratch) => {
+            await open(performer, scratch);
+            resolve(performer);
             await dismissed;
           }).catch(reject);
         }),

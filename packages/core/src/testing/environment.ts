@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { PYTHON } from './python.ts';
 
 /** A folder that is removed after the test file has run. Call it at the top of the file. */
 export function scratchFolder() {
@@ -21,8 +22,9 @@ function available(name: string, command: string, ...args: string[]) {
 
 export const hasNcdump = () => available('ncdump and ncgen (netcdf-bin)', 'ncdump');
 
-export const PYTHON =
-  process.env.SEAMEND_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+export const hasRedis = () => available('redis-server', 'redis-server', '--version');
+
+export { PYTHON };
 
 export const hasPython = (...modules: string[]) =>
   available(`Python with ${modules.join(', ')}`, PYTHON, '-c', `import ${modules.join(', ')}`);

@@ -1,0 +1,101 @@
+// Many clients on loopback, while the service's programs are killed. `--redis` runs it on several.
+import { setMaxListeners } from 'node:events';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { metricOf } from '../apps/server/src/testing/processes.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { Random } from '../packages/core/src/numerics/random.ts';
+import { runErrand, type Errand, type Verdict } from './load/client.ts';
+import { mixedOrders } from './load/orders.ts';
+import { startService, type Service } from './load/service.ts';
+import { rounded } from './programs.ts';
+
+const [CLIENTS, JOBS, KILLS] = [50, 200, 10];
+/** Whatever has not ended by then counts as lost. */
+const DEADLINE_MS = 1_800_000;
+
+/** Times the health route from a thread of its own, which the clients' work does not hold up. */
+const PROBE = `
+  const { parentPort, workerData } = require('node:worker_threads');
+  setInterval(() => {
+    const start = performance.now();
+    fetch(workerData + '/api/health').then((reply) => reply.text()).then(
+      () => parentPort.postMessage(performance.now() - start),
+      () => undefined,
+    );
+  }, 200);`;
+
+const quantile = (values: number[], share: number): number =>
+  rounded(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))]);
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { redis: { type: 'boolean', default: false } } });
+  await withOpenContext({}, async (context) => {
+    const folder = await context.scratchPath();
+    await mkdir(folder);
+    const orders = await mixedOrders(folder);
+    const random = new Random(1);
+    const errands = Array.from({ length: JOBS }, (_, i): Errand => {
+      const draw = random.uniform();
+      const whim = draw < 0.1 ? 'cancels' : draw < 0.35 ? 'disconnects' : 'waits';
+      return { order: orders[i % orders.length], whim, afterMs: 40_000 * random.uniform() };
+    });
+    const service = await startService(join(folder, 'data'), values.redis);
+    context.defer(() => service.stop());
+    await underLoad(service, errands, folder);
+  });
+}
+
+async function underLoad(service: Service, errands: Errand[], folder: string): Promise<void> {
+  const { urls } = service;
+  const signal = AbortSignal.timeout(DEADLINE_MS);
+  setMaxListeners(0, signal);
+  const began = performance.now();
+  const verdicts: Verdict[] = [];
+  const healthMs: number[] = [];
+  const probe = new Worker(PROBE, { eval: true, workerData: urls[0], execArgv: [] });
+  probe.on('message', (ms: number) => healthMs.push(ms));
+  const reached = async (ended: number): Promise<void> => {
+    while (verdicts.length < ended) await sleep(100);
+  };
+
+  const clients = Array.from({ length: CLIENTS }, async (_, client) => {
+    const ownUrls = client % 2 ? urls : urls.toReversed();
+    for (let errand = errands.pop(); errand; errand = errands.pop()) {
+      const download = join(folder, `${client}.nc`);
+      verdicts.push(
+        await runErrand(errand, ownUrls, download, signal).catch(() => 'lost' as const),
+      );
+    }
+  });
+
+  // The kills come in the first half, so that the second shows the memory of a server that lives on.
+  const killed: string[] = [];
+  for (let kill = 1; kill <= KILLS; kill++) {
+    await reached((kill * JOBS) / 2 / (KILLS + 1));
+    killed.push(await service.killOne());
+  }
+  const megabytes: Record<string, number> = {};
+  for (const ended of [0.6, 0.7, 0.8, 0.9, 1].map((share) => Math.round(share * JOBS))) {
+    await reached(ended);
+    const bytes = await metricOf(urls[0], 'process_resident_memory_bytes');
+    megabytes[`after ${ended} jobs`] = rounded(bytes / 2 ** 20);
+  }
+  await Promise.all([...clients, probe.terminate()]);
+
+  const count = (verdict: Verdict): number => verdicts.filter((each) => each === verdict).length;
+  const [right, cancelled, wrong, lost] = (['right', 'cancelled', 'wrong', 'lost'] as const).map(
+    count,
+  );
+  console.log(`Killed: ${killed.join(', ')}.`);
+  console.table([
+    { right, cancelled, wrong, lost, seconds: rounded((performance.now() - began) / 1000) },
+  ]);
+  const [median, p99, worst] = [0.5, 0.99, 1].map((share) => quantile(healthMs, share));
+  console.table({ 'health, ms': { median, p99, worst } });
+  console.table({ 'server, MB': megabytes });
+  if (wrong + lost > 0) process.exitCode = 1;
+}

@@ -1,0 +1,75 @@
+import { writeFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { io } from 'socket.io-client';
+import { isActive, type JobStatus } from '../../packages/core/src/contracts/job.ts';
+import { digestOf, type Order } from './orders.ts';
+
+export interface Errand {
+  order: Order;
+  /** What the client does some while after it has asked for the job. */
+  whim: 'waits' | 'cancels' | 'disconnects';
+  afterMs: number;
+}
+
+export type Verdict = 'right' | 'cancelled' | 'wrong' | 'lost';
+
+/** A request is repeated for as long as its server is down. */
+async function call(url: string, init: RequestInit, signal: AbortSignal): Promise<Response> {
+  for (;;) {
+    try {
+      const response = await fetch(url, { ...init, signal });
+      const body = await response.arrayBuffer();
+      return new Response(body.byteLength > 0 ? body : null, response);
+    } catch {
+      await sleep(250, undefined, { signal });
+    }
+  }
+}
+
+/** Asks one server for a job and follows it on another, as the page does, and judges what comes of it. */
+export async function runErrand(
+  { order, whim, afterMs }: Errand,
+  [first, second = first]: string[],
+  download: string,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  const body = new FormData();
+  body.append('file', new File([order.bytes], 'currents.nc'));
+  body.append('kind', order.kind);
+  body.append('options', JSON.stringify(order.options));
+  const accepted = await call(`${first}/api/jobs`, { method: 'POST', body }, signal);
+  const { id } = (await accepted.json()) as { id: string };
+  const route = `${second}/api/jobs/${id}`;
+
+  const socket = io(second, {
+    transports: ['websocket'],
+    reconnectionDelayMax: 1000,
+    forceNew: true,
+  });
+  const ending = new Promise<JobStatus | undefined>((resolve) => {
+    const hear = (status?: JobStatus): void => {
+      if (!status || !isActive(status)) resolve(status);
+    };
+    socket.on('status', hear);
+    socket.on('connect', () =>
+      socket.emit('follow', { job: id }, ({ answer }: { answer?: JobStatus }) => hear(answer)),
+    );
+    signal.addEventListener('abort', () => resolve(undefined));
+  });
+  await Promise.race([sleep(afterMs), ending]);
+  if (whim === 'disconnects') socket.io.engine.close();
+  if (whim === 'cancels') await call(`${route}/cancel`, { method: 'POST' }, signal);
+  const status = await ending;
+  socket.close();
+
+  if (!status) return 'lost';
+  if (status.state === 'cancelled') return whim === 'cancels' ? 'cancelled' : 'lost';
+  let outcome: string | undefined = status.error?.code;
+  if (status.state === 'done') {
+    const result = await call(`${route}/result`, {}, signal);
+    await writeFile(download, new Uint8Array(await result.arrayBuffer()));
+    outcome = await digestOf(order.kind, download);
+  }
+  if (outcome !== order.expected) console.error(status);
+  return outcome === order.expected ? 'right' : 'wrong';
+}
