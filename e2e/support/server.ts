@@ -10,7 +10,10 @@ export interface Server {
 /** The built `seamend serve`, on a free port unless the flags name one. */
 export async function startServer(dataDir: string, ...flags: string[]): Promise<Server> {
   const words = [distPath('cli.js'), 'serve', '--port', '0', '--data-dir', dataDir, ...flags];
-  const child = spawn(process.execPath, words, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, words, {
+    env: { ...process.env, SEAMEND_LOG_LEVEL: 'warn' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit');
   const [said] = (await Promise.race([once(child.stdout, 'data'), exited])) as unknown[];
   const url = /http\S+/.exec(String(said))?.[0];

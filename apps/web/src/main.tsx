@@ -1,3 +1,4 @@
+import './access/no-eval.ts';
 import '@fontsource-variable/inter/wght.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';

@@ -1,9 +1,10 @@
-import { useEffect, useState } from 'react';
-import { openInput, useOpening } from './open-input.ts';
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { Upload } from './upload.ts';
 
-/** Opens files that are dropped anywhere on the page. Gives whether some are being held over it. */
-export function useFileDrop(): boolean {
+/** Uploads files that are dropped anywhere on the page. Gives whether some are being held over it. */
+export function useFileDrop(upload: Upload, onDrop: () => void): boolean {
   const [isOver, setOver] = useState(false);
+  const tell = useEffectEvent(onDrop);
   useEffect(() => {
     const listening = new AbortController();
     const listen = (
@@ -23,16 +24,17 @@ export function useFileDrop(): boolean {
     listen('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
     listen('drop', (_, { files, items }) => {
       setOver(false);
+      tell();
       const folder = Array.from(items, (item) => item.webkitGetAsEntry()).find(
         (entry) => entry?.isDirectory,
       );
       if (folder) {
-        useOpening.setState({
+        upload.useState.setState({
           error: `${folder.name} is a folder; drop the files in it, or a zip of it.`,
         });
-      } else if (files.length > 0) void openInput({ file: [...files] });
+      } else if (files.length > 0) void upload.give({ file: [...files] });
     });
     return () => listening.abort();
-  }, []);
+  }, [upload]);
   return isOver;
 }

@@ -1,20 +1,25 @@
-import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { optionsOfBox } from '../options/box.ts';
 import { setOptions } from '../options/options.ts';
 import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
 import { setReleaseBox } from '../trace/trace-options.ts';
-import type { Box } from './overlay/marks.ts';
+import { drawBox, type Box } from './overlay/marks.ts';
 import { pixelOf, type Projection } from './projection.ts';
+import { Sketch } from './Sketch.tsx';
+import { useWishes } from './use-globe-tool.ts';
 
-interface Props {
-  projection: Projection;
-  onDrag: (box: Box | undefined) => void;
-}
+const RESTORED = {
+  prompt: 'Drag across the area to restore.',
+  onDraw: (box: Box) => setOptions(optionsOfBox(box)),
+};
+const RELEASED = { prompt: 'Drag across the area to release over.', onDraw: setReleaseBox };
 
-/** Covers the globe while the user drags out the area to restore, or to release particles over. */
-export function BoxDrawer({ projection, onDrag }: Props): ReactNode {
-  const isRelease = useSession((state) => state.tab === 'trace');
+/** Covers the globe while the user drags out an area, for whichever tab wants one. */
+export function BoxDrawer({ projection }: { projection: Projection }): ReactNode {
+  const ofField = useSession((state) => (state.tab === 'trace' ? RELEASED : RESTORED));
+  const { prompt, onDraw } = useWishes((wishes) => wishes.box) ?? ofField;
+  const [dragged, setDragged] = useState<Box>();
   const drag = useRef<{ from: Position; to: Position }>(undefined);
 
   useEffect(() => {
@@ -22,11 +27,8 @@ export function BoxDrawer({ projection, onDrag }: Props): ReactNode {
       if (key === 'Escape') update({ drawingBox: false });
     };
     addEventListener('keydown', giveUp);
-    return () => {
-      removeEventListener('keydown', giveUp);
-      onDrag(undefined);
-    };
-  }, [onDrag]);
+    return () => removeEventListener('keydown', giveUp);
+  }, []);
 
   const follow = (event: PointerEvent): Box | undefined => {
     const position = projection.toPosition(pixelOf(event));
@@ -47,18 +49,18 @@ export function BoxDrawer({ projection, onDrag }: Props): ReactNode {
         drag.current = from && { from, to: from };
         event.currentTarget.setPointerCapture(event.pointerId);
       }}
-      onPointerMove={(event) => onDrag(follow(event))}
+      onPointerMove={(event) => setDragged(follow(event))}
       onPointerUp={(event) => {
         const box = follow(event);
         drag.current = undefined;
         if (!box) return;
-        if (isRelease) setReleaseBox(box);
-        else setOptions(optionsOfBox(box));
+        onDraw(box);
         update({ drawingBox: false });
       }}
     >
+      {dragged && <Sketch draw={(pen, view, colours) => drawBox(pen, dragged, view, colours)} />}
       <p className="card" role="status">
-        Drag across the area to {isRelease ? 'release over' : 'restore'}. Escape gives up.
+        {prompt} Escape gives up.
       </p>
     </div>
   );

@@ -1,13 +1,13 @@
 import { Minus, Plus, Scan } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useScene } from '../scene/Scene.tsx';
 import { update, useSession } from '../session/session.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { nudgeCamera } from './globe-link.ts';
+import { useFocus } from './use-globe-tool.ts';
 
 export function MapControls(): ReactNode {
   const isFlat = useSession((state) => state.flat);
-  const { focus } = useScene();
+  const focus = useFocus();
   return (
     <div className="map-controls card" role="group" aria-label="Map">
       <IconButton label="Zoom in" icon={Plus} onClick={() => nudgeCamera({ widen: 0.5 })} />

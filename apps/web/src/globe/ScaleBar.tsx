@@ -3,7 +3,7 @@ import { useGlobeLink } from './globe-link.ts';
 import { scaleBarOf } from './scale.ts';
 
 export function ScaleBar(): ReactNode {
-  const metresPerPixel = useGlobeLink((link) => link.metresPerPixel);
+  const metresPerPixel = useGlobeLink((link) => link.projection?.metresPerPixel);
   if (!metresPerPixel) return null;
   const { label, pixels } = scaleBarOf(metresPerPixel);
   return (

@@ -12,6 +12,7 @@ import { addPoint } from '../trace/trace-options.ts';
 import { nudgeCamera } from './globe-link.ts';
 import type { Drawing, Overlay } from './overlay/overlay.ts';
 import { pixelOf, type Pixel, type Projection } from './projection.ts';
+import { useWishes } from './use-globe-tool.ts';
 
 interface Props {
   overlay: Overlay | undefined;
@@ -40,27 +41,35 @@ export function Surface({ overlay, drawing, projection, isBusy, children }: Prop
   const pressed = useRef<Pixel>(undefined);
   const helpId = useId();
 
-  const pick = (pixel: Pixel): void => {
-    if (drawing?.drift) {
+  const hover = (pixel: Pixel | undefined): void => {
+    if (drawing) setPointer(pixel);
+    else if (projection) useWishes.getState().onHover?.(pixel, projection);
+  };
+  const pick = (pixel: Pixel, how: { shiftKey: boolean }): void => {
+    if (!drawing) {
+      if (projection) useWishes.getState().onPick?.(pixel, projection, how);
+      return;
+    }
+    if (drawing.drift) {
       const position = projection?.toPosition(pixel);
       if (position) addPoint(position);
       return;
     }
-    const hit = drawing && overlay?.hitAt(drawing, pixel);
+    const hit = overlay?.hitAt(drawing, pixel);
     const centre = hit?.field.lattice.centreOf(hit.cell);
     update({ probe: centre && [Number(centre[0].toFixed(5)), Number(centre[1].toFixed(5))] });
   };
   const release = (event: PointerEvent): void => {
     const [from, to] = [pressed.current, pixelOf(event)];
     pressed.current = undefined;
-    if (from && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK) pick(to);
+    if (from && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK) pick(to, event);
   };
   const press = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const move = MOVES[event.shiftKey && event.key.length > 1 ? `Shift+${event.key}` : event.key];
     const { clientWidth, clientHeight } = event.currentTarget;
     if (move) nudgeCamera(move);
-    else if (event.key === 'Enter') pick([clientWidth / 2, clientHeight / 2]);
+    else if (event.key === 'Enter') pick([clientWidth / 2, clientHeight / 2], event);
     else if (event.key === 'Escape') update({ probe: undefined });
     else return;
     event.preventDefault();
@@ -81,9 +90,9 @@ export function Surface({ overlay, drawing, projection, isBusy, children }: Prop
           pressed.current = event.isPrimary && event.button === 0 ? pixelOf(event) : undefined;
         }}
         onPointerUp={release}
-        onPointerMove={(event) => setPointer(event.buttons ? undefined : pixelOf(event))}
-        onPointerLeave={() => setPointer(undefined)}
-        onWheel={() => setPointer(undefined)}
+        onPointerMove={(event) => hover(event.buttons ? undefined : pixelOf(event))}
+        onPointerLeave={() => hover(undefined)}
+        onWheel={() => hover(undefined)}
       >
         {children}
         <p id={helpId} className="globe-keys card">

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import { KM_PER_DEGREE, RADIANS } from '../scene/lattice.ts';
 import { update, type Camera } from '../session/session.ts';
+import type { Projection } from './projection.ts';
 
 interface GlobeLink {
-  /** At the centre of the screen. */
-  metresPerPixel?: number;
+  projection?: Projection;
   camera?: () => Camera;
   /** All that the globe shows, the lowest first. */
   canvases?: () => HTMLCanvasElement[];

@@ -18,7 +18,7 @@ export function useCamera(
 ): void {
   const camera = useSession((state) => state.camera);
   const isFlat = useSession((state) => state.flat);
-  const hasData = useSession((state) => (state.input ?? state.job) !== undefined);
+  const hasData = useSession((state) => !state.stage && (state.input ?? state.job) !== undefined);
   /** What the globe itself last reported, which needs no move. */
   const reported = useRef<Camera>(undefined);
   const isAwaitingData = camera === undefined && focus === undefined;
@@ -57,7 +57,9 @@ export function useCamera(
 
 function cameraOver({ centre, widthKm, heightKm }: Focus, earth: Earth): Camera {
   const [width, height] = earth.size;
-  const { sides, top, bottom } = CLEARANCE;
+  const { sides, top } = CLEARANCE;
+  // A tool's controls are docked below the globe.
+  const bottom = useSession.getState().stage ? top : CLEARANCE.bottom;
   const kmPerPixel = Math.max(
     widthKm / Math.max(width / 2, width - 2 * sides),
     heightKm / Math.max(height / 2, height - top - bottom),

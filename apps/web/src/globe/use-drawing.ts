@@ -9,12 +9,10 @@ import { releaseBoxOf } from '../trace/trace-options.ts';
 import { useDrift } from '../trace/use-drift.ts';
 import { useFtleMap, useTraced } from '../trace/use-traced.ts';
 import type { MapColours } from './map-colours.ts';
-import type { Box } from './overlay/marks.ts';
 import type { Drawing } from './overlay/overlay.ts';
 import { rasterPainter } from './overlay/raster.ts';
 
-/** @param draggedBox Shown in place of the options' box while the user draws another. */
-export function useDrawing(colours: MapColours, draggedBox: Box | undefined): Drawing | undefined {
+export function useDrawing(colours: MapColours): Drawing | undefined {
   const scene = useScene();
   const { picture } = scene;
   const [drift, map] = [useDrift(), useFtleMap()];
@@ -30,6 +28,7 @@ export function useDrawing(colours: MapColours, draggedBox: Box | undefined): Dr
   const hasOutline = useSession((state) => state.outline);
   const swipe = useSession((state) => state.swipe);
   const probe = useSession((state) => state.probe);
+  const isDrawingBox = useSession((state) => state.drawingBox);
 
   const isTracing = drift !== undefined;
   const layer = colouring?.layer;
@@ -60,7 +59,7 @@ export function useDrawing(colours: MapColours, draggedBox: Box | undefined): Dr
       : isInput && report
         ? boxOf(options, report)
         : undefined;
-    const box = draggedBox ?? chosen;
+    const box = isDrawingBox ? undefined : chosen;
     return { sheets, colouring, paint, colours, arrows, streaks, swipe, probe, box, drift };
   }, [
     sheets,
@@ -71,7 +70,7 @@ export function useDrawing(colours: MapColours, draggedBox: Box | undefined): Dr
     streaks,
     swipe,
     probe,
-    draggedBox,
+    isDrawingBox,
     isInput,
     report,
     options,

@@ -4,6 +4,8 @@ import { useScan } from '../data/use-scan.ts';
 import { useJob } from '../jobs/job-statuses.ts';
 import { useAnswer } from '../server/queries.ts';
 import { useSession } from '../session/session.ts';
+import type { Tool } from '../shell/tool.ts';
+import { TOOLS, useStageTool } from '../shell/tools.ts';
 import { Code } from '../ui/Code.tsx';
 import { Facts } from '../ui/Facts.tsx';
 import { Warnings } from '../ui/Notice.tsx';
@@ -24,8 +26,16 @@ export function Help(): ReactNode {
   const { status } = useJob(useSession((state) => state.job));
   const version = useAnswer('setup', {}).data?.version ?? '';
   const file = status?.resultName?.endsWith('.nc') ? status.resultName : 'restored.nc';
+  const onStage = useStageTool();
+  const helpOf = ({ label, Help: Part }: Tool): ReactNode =>
+    Part && (
+      <Step key={label} title={label}>
+        <Part />
+      </Step>
+    );
   return (
     <>
+      {onStage && helpOf(onStage)}
       <Step title="This data">
         {report ? (
           <Metadata {...report} />
@@ -43,6 +53,9 @@ export function Help(): ReactNode {
         <h3>MATLAB</h3>
         <Code label="MATLAB">{matlabRecipe(file)}</Code>
       </Step>
+      {Object.values(TOOLS)
+        .filter((tool) => tool !== onStage)
+        .map(helpOf)}
       <Step title="What to cite">
         <p>
           Credit your data’s provider, whose terms the result carries over, and name Seamend{' '}

@@ -2,19 +2,22 @@ import { flagsOf, isActive, JOB_OPTIONS, type JobStatus } from '@seamend/core/co
 import { Download, RotateCw, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { withoutDefaults } from '../options/options.ts';
-import { useSession } from '../session/session.ts';
+import { TOOL_NAMES, update, useSession } from '../session/session.ts';
+import { TOOLS } from '../shell/tools.ts';
 import { ownOptions } from '../trace/trace-options.ts';
-import { plural, timeText } from '../ui/format.ts';
+import { namesText, plural, timeText } from '../ui/format.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
 import { useAction } from '../ui/use-action.ts';
+import { Expiry } from './Expiry.tsx';
 import {
   cancelJob,
   deleteJob,
   downloadResult,
   showJob,
   startJob,
+  submitJob,
   useJobIds,
 } from './job-actions.ts';
 import { useJob } from './job-statuses.ts';
@@ -40,15 +43,26 @@ export function JobList(): ReactNode {
 
 function JobCard({ id }: { id: string }): ReactNode {
   const { status, error } = useJob(id);
-  const isShown = useSession((state) => [state.job, state.validation, state.trace].includes(id));
+  const tab = TOOL_NAMES.find((name) => status && TOOLS[name].jobs?.kinds.includes(status.kind));
+  const own = tab && TOOLS[tab].jobs;
+  const isOnField = useSession((state) => [state.job, state.validation, state.trace].includes(id));
+  const isShown = isOnField || (own?.isOpen(id) ?? false);
   const [isConfirming, setConfirming] = useState(false);
   const action = useAction();
-  const remove = (): void => action.run(() => deleteJob(id, status));
+  const remove = (): void =>
+    action.run(() => deleteJob(id, status, (status && own?.release(status)) ?? false));
+  const open = (job: JobStatus): void => {
+    if (!own) return showJob(job);
+    own.open(job);
+    update({ tab });
+  };
+  const runAgain = async (job: JobStatus): Promise<void> =>
+    own ? open({ ...job, id: await submitJob(job) }) : startJob(job);
 
   return (
     <li className="job" aria-current={isShown}>
       {status ? (
-        <JobFacts {...status} />
+        <JobFacts status={status} phrases={(own?.describe ?? describe)(status)} />
       ) : (
         <p className="quiet">{error?.message ?? 'Asking the server…'}</p>
       )}
@@ -69,7 +83,7 @@ function JobCard({ id }: { id: string }): ReactNode {
       ) : (
         status && (
           <div className="job-buttons">
-            <button className="button" onClick={() => showJob(status)}>
+            <button className="button" onClick={() => open(status)}>
               Open
             </button>
             {isActive(status) ? (
@@ -77,7 +91,7 @@ function JobCard({ id }: { id: string }): ReactNode {
                 Cancel
               </button>
             ) : (
-              <button className="button plain" onClick={() => action.run(() => startJob(status))}>
+              <button className="button plain" onClick={() => action.run(() => runAgain(status))}>
                 <RotateCw /> Run again
               </button>
             )}
@@ -93,35 +107,30 @@ function JobCard({ id }: { id: string }): ReactNode {
   );
 }
 
-function JobFacts(status: JobStatus): ReactNode {
-  const { kind, input, state, created, summary, traced, error, options } = status;
-
+function JobFacts({ status, phrases }: { status: JobStatus; phrases: string[] }): ReactNode {
+  const { input, state, created, error } = status;
   return (
     <>
       <header>
-        <h3>
-          {input.names[0].replace(/^.*\/(?=[^/])/, '')}
-          {input.names.length > 1 && ` and ${input.names.length - 1} more`}
-        </h3>
+        <h3>{namesText(input.names)}</h3>
         <span className={`job-state ${state}`}>{state}</span>
       </header>
       <p className="quiet">
-        {[
-          `${timeText(created.slice(0, 16))} UTC`,
-          kind === 'validate' && 'validation',
-          kind === 'trace' &&
-            (traced ? `trace of ${plural(traced.particles, 'particle')}` : 'trace'),
-          summary && plural(summary.frames, 'frame'),
-          flagsOf(
-            JOB_OPTIONS[kind],
-            kind === 'trace' ? ownOptions(options) : withoutDefaults(options),
-          ).join(' '),
-        ]
-          .filter(Boolean)
-          .join(' · ')}
+        {[`${timeText(created.slice(0, 16))} UTC`, ...phrases].filter(Boolean).join(' · ')}
       </p>
+      <Expiry {...status} />
       {isActive(status) && <JobProgress {...status} />}
       {error && <p className="field-fault">{error.message}</p>}
     </>
   );
+}
+
+function describe({ kind, summary, traced, options }: JobStatus): string[] {
+  const set = kind === 'trace' ? ownOptions(options) : withoutDefaults(options);
+  return [
+    kind === 'validate' && 'validation',
+    kind === 'trace' && (traced ? `trace of ${plural(traced.particles, 'particle')}` : 'trace'),
+    summary && plural(summary.frames, 'frame'),
+    flagsOf(JOB_OPTIONS[kind], set).join(' '),
+  ].filter((phrase) => typeof phrase === 'string');
 }

@@ -23,20 +23,25 @@ addEventListener('storage', () => useJobIds.setState({ ids: stored.read() }));
 
 type Order = Pick<JobStatus, 'kind' | 'options' | 'from'> & { input: { id: string } };
 
-/** Each kind of job takes those of the options that it knows. */
-export async function startJob(order: Order): Promise<void> {
+/** Gives the id of the new job. Each kind of job takes those of the options that it knows. */
+export async function submitJob(order: Omit<Order, 'input'> & Partial<Order>): Promise<string> {
   const { kind, input, from } = order;
   const known = Object.entries(order.options).filter(([name]) => name in JOB_OPTIONS[kind].shape);
   const form = {
     kind,
-    input: input.id,
+    ...(input && { input: input.id }),
     ...(from && { from }),
     options: JSON.stringify(Object.fromEntries(known)),
   };
   const { id } = await send<{ id: string }>('POST', 'jobs', { form });
   changeIds((ids) => [id, ...ids]);
-  showJob({ ...order, id });
-  if (kind === 'restore') update({ following: true, playing: false });
+  return id;
+}
+
+/** Starts a job on the current field, and shows it. */
+export async function startJob(order: Order): Promise<void> {
+  showJob({ ...order, id: await submitJob(order) });
+  if (order.kind === 'restore') update({ following: true, playing: false });
 }
 
 /** Starts a job on what the form holds at this moment. */
@@ -70,13 +75,21 @@ export function showJob({ id, kind, input, from, options }: Order & { id: string
 
 export const cancelJob = (id: string): Promise<void> => send('POST', `jobs/${id}/cancel`);
 
-/** Its input goes too, unless another job or the form still uses that. */
-export async function deleteJob(id: string, status: JobStatus | undefined): Promise<void> {
+/** Its input goes too, unless another job or a form still uses that. */
+export async function deleteJob(
+  id: string,
+  status: JobStatus | undefined,
+  isInputUsed: boolean,
+): Promise<void> {
   const { input, job, validation, trace } = useSession.getState();
   if (job === id) update({ job: undefined });
   if (trace === id) update({ trace: undefined });
   if (validation === id) update({ validation: undefined });
-  if (status) await send('DELETE', `jobs/${id}${status.input.id === input ? '?keep=input' : ''}`);
+  if (status)
+    await send(
+      'DELETE',
+      `jobs/${id}${isInputUsed || status.input.id === input ? '?keep=input' : ''}`,
+    );
   changeIds((ids) => ids.filter((other) => other !== id));
   await refreshJob(id);
 }

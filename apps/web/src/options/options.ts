@@ -21,11 +21,11 @@ const GROUPS_OF_DATA: Group[] = ['Area', 'Time', 'Variables', 'Numbered files'];
 const PREVIEWED_GROUPS: Group[] = ['Area', 'Time', 'Gaps', 'Quality'];
 
 /** In the table's order, with whatever is unset or at its default left out. */
-export const withoutDefaults = (options: Options): Options =>
+export const withoutDefaults = (options: Options, described = OPTIONS): Options =>
   Object.fromEntries(
-    OPTIONS.filter(({ name, default: preset }) => (options[name] ?? preset) !== preset).map(
-      ({ name }) => [name, options[name]],
-    ),
+    described
+      .filter(({ name, default: preset }) => (options[name] ?? preset) !== preset)
+      .map(({ name }) => [name, options[name]]),
   );
 
 export function setOptions(change: Options): void {

@@ -1,6 +1,6 @@
 import type { ErrorReport } from '@seamend/core/contracts';
 import { useMemo } from 'react';
-import { useOpening } from '../data/open-input.ts';
+import { dataUpload } from '../data/open-input.ts';
 import { useScan } from '../data/use-scan.ts';
 import { useScene } from '../scene/Scene.tsx';
 import { useSession } from '../session/session.ts';
@@ -20,6 +20,6 @@ export function useFault(): ErrorReport | undefined {
 /** Whether the form holds a job that can be started. It need not wait for the scan. */
 export function useIsReady(): boolean {
   const { reading, catalog } = useScan();
-  const isSending = useOpening((opening) => opening.sending !== undefined);
+  const isSending = dataUpload.useState((state) => state.sending !== undefined);
   return !useFault() && reading !== undefined && !catalog && !isSending;
 }

@@ -8,17 +8,24 @@ import './priors.css';
 
 const [WIDTH, HEIGHT, BASELINE] = [160, 46, 32];
 
-export function FittedPriors({ fitted }: { fitted: FittedParameter[] }): ReactNode {
+interface Props {
+  fitted: FittedParameter[];
+  /** The name of the default priors, and the group of the form that loads others. */
+  priors?: string;
+  group?: string;
+}
+
+export function FittedPriors({ fitted, priors = 'spacetime', group = 'Method' }: Props): ReactNode {
   return (
     <details>
       <summary>What the fit learnt</summary>
       <p className="quiet">
         Each curve is a prior, and the line on it the value that your data chose. To change one,
         edit{' '}
-        <a href="priors/spacetime.yaml" download>
+        <a href={`priors/${priors}.yaml`} download>
           the default priors
         </a>{' '}
-        and load them under Method.
+        and load them under {group}.
       </p>
       <ul className="priors" aria-label="Fitted parameters">
         {fitted.map((parameter) => (

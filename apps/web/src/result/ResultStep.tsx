@@ -1,5 +1,6 @@
 import { isActive, type JobStatus } from '@seamend/core/contracts';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { Expiry } from '../jobs/Expiry.tsx';
 import { showJob } from '../jobs/job-actions.ts';
 import { useJob } from '../jobs/job-statuses.ts';
 import { useIsStale } from '../jobs/use-is-stale.ts';
@@ -38,6 +39,7 @@ export function ResultStep(): ReactNode {
       {status && <Outcome {...status} />}
       <TraceButton />
       <Exports />
+      {status && <Expiry {...status} />}
       {status && <CommandLine {...status} />}
       {!!status?.summary?.fitted.length && <FittedPriors fitted={status.summary.fitted} />}
     </Step>

@@ -18,7 +18,7 @@ const font = (size: number, weight = 400): string =>
 
 /** Saves what the globe shows as a PNG, with its time, legend and scale. */
 export async function saveSnapshot(picture: Picture, colouring: Colouring): Promise<void> {
-  const { canvases, metresPerPixel = 1 } = useGlobeLink.getState();
+  const { canvases, projection } = useGlobeLink.getState();
   const layers = canvases?.() ?? [];
   const { clientWidth: width, clientHeight: height } = layers[0];
   const session = useSession.getState();
@@ -41,7 +41,7 @@ export async function saveSnapshot(picture: Picture, colouring: Colouring): Prom
   pen.textBaseline = 'top';
   pen.font = font(12);
   if (picture.original) drawDivide(pen, width * (session.swipe ?? 0.5), height);
-  const scale = scaleBarOf(metresPerPixel);
+  const scale = scaleBarOf(projection?.metresPerPixel ?? 1);
   pen.fillRect(MARGIN, height - MARGIN, scale.pixels, 2);
   pen.fillText(scale.label, MARGIN, height - MARGIN - 15);
 

@@ -13,9 +13,13 @@ const options = z
   .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
   .catch({});
 
+/** The tabs that have data of their own. */
+export const TOOL_NAMES = ['drifters', 'plume'] as const;
+export type ToolName = (typeof TOOL_NAMES)[number];
+
 /** All that lives in the page's address. A value that makes no sense there becomes its default. */
 export const sharedState = z.object({
-  tab: z.enum(['restore', 'trace', 'jobs', 'help']).catch('restore'),
+  tab: z.enum(['restore', 'trace', ...TOOL_NAMES, 'jobs', 'help']).catch('restore'),
   input: optional(idSchema),
   job: optional(idSchema),
   /** The job that tries each method on the input. */
@@ -24,6 +28,8 @@ export const sharedState = z.object({
   options,
   trace: optional(idSchema),
   traceOptions: options,
+  /** The job of the Plume tab. */
+  plume: optional(idSchema),
   /** Whether a trace shows its map of FTLE, where it has one, and not its paths. */
   ftleMap: z.boolean().catch(true),
   showing: z.enum(['input', 'result']).catch('result'),
@@ -49,6 +55,8 @@ export type Camera = NonNullable<SharedState['camera']>;
 export type Position = [lon: number, lat: number];
 
 export interface Session extends SharedState {
+  /** The tool that has the stage, where the current field does not. It follows the tab. */
+  stage: ToolName | undefined;
   playing: boolean;
   /** Whether the globe shows the newest frame of a running job, and not the clock's. */
   following: boolean;
@@ -68,6 +76,7 @@ export const DEFAULT_STATE = {
 
 export const useSession = create<Session>(() => ({
   ...DEFAULT_STATE,
+  stage: undefined,
   playing: false,
   following: false,
   awaitsPaths: false,
@@ -77,6 +86,15 @@ export const useSession = create<Session>(() => ({
 }));
 
 export const update: (change: Partial<Session>) => void = useSession.setState;
+
+useSession.subscribe(({ tab, stage, camera }, before) => {
+  if (tab === before.tab || tab === 'jobs' || tab === 'help') return;
+  const next = TOOL_NAMES.find((name) => name === tab);
+  if (next === stage) return;
+  // The camera goes to the data that now show, unless a link has just placed it.
+  const place = camera === before.camera ? undefined : camera;
+  update({ stage: next, camera: place, playing: false, drawingBox: false });
+});
 
 /** What no longer applies once other data is on the globe. */
 export const FRESH_VIEW = {

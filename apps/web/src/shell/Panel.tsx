@@ -1,6 +1,7 @@
 import { Moon, PanelLeftClose, Sun } from 'lucide-react';
-import type { ComponentType, KeyboardEvent, ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
+import { SignOut } from '../access/SignOut.tsx';
 import { Help } from '../help/Help.tsx';
 import { JobList } from '../jobs/JobList.tsx';
 import { Actions } from '../result/Actions.tsx';
@@ -11,17 +12,19 @@ import { TraceTool } from '../trace/TraceTool.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Failed } from '../ui/Notice.tsx';
 import { chooseTheme, useTheme } from './theme.ts';
+import type { Tab } from './tool.ts';
+import { TOOLS } from './tools.ts';
 
-type Tab = SharedState['tab'];
+type TabName = SharedState['tab'];
 
-/** Every tab shares the globe, the clock and the jobs. A new tool is one more row here. */
-const TABS: Record<Tab, { label: string; Body: ComponentType; Footer?: ComponentType }> = {
+const TABS: Record<TabName, Tab> = {
   restore: { label: 'Restore', Body: RestoreTool, Footer: Actions },
   trace: { label: 'Trace', Body: TraceTool, Footer: TraceActions },
+  ...TOOLS,
   jobs: { label: 'Jobs', Body: JobList },
   help: { label: 'Help', Body: Help },
 };
-const TAB_NAMES = Object.keys(TABS) as Tab[];
+const TAB_NAMES = Object.keys(TABS) as TabName[];
 
 export function Panel(): ReactNode {
   const tab = useSession((state) => state.tab);
@@ -43,6 +46,7 @@ export function Panel(): ReactNode {
       <header>
         <img src="icon.svg" alt="" width={24} height={24} />
         <h1>Seamend</h1>
+        <SignOut />
         <IconButton
           label={isDark ? 'Light theme' : 'Dark theme'}
           icon={isDark ? Sun : Moon}

@@ -2,6 +2,7 @@ import { messageOf } from '@seamend/core/contracts';
 import { PanelLeftOpen } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
+import { Refusal } from '../access/Refusal.tsx';
 import { Legend } from '../display/Legend.tsx';
 import { Toolbar } from '../display/Toolbar.tsx';
 import { useGlobeLink } from '../globe/globe-link.ts';
@@ -16,6 +17,7 @@ import { update, useSession } from '../session/session.ts';
 import { TimeBar } from '../time/TimeBar.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Failed, Notice } from '../ui/Notice.tsx';
+import { useStageTool } from './tools.ts';
 
 const Globe = lazy<() => ReactNode>(async () => {
   // Asked first, since Cesium is a large download.
@@ -29,45 +31,68 @@ const Globe = lazy<() => ReactNode>(async () => {
 export function Stage(): ReactNode {
   const isPanelOpen = useSession((state) => state.panelOpen);
   const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
+  const isLost = useConnection((state) => state.isLost);
+  const tool = useStageTool();
+  const parts = tool ?? { Toolbar, Legend, Status };
   return (
-    <main className="stage">
-      <ErrorBoundary fallbackRender={({ error }) => <NoGlobe cause={messageOf(error)} />}>
-        <Suspense fallback={<p className="stage-message quiet">Loading the globe…</p>}>
-          <Globe />
-        </Suspense>
-      </ErrorBoundary>
-      <div className="stage-controls">
-        <div className="stage-top">
-          {!isPanelOpen && (
-            <div className="card toolbar">
-              <IconButton
-                label="Show the panel"
-                autoFocus
-                icon={PanelLeftOpen}
-                onClick={() => update({ panelOpen: true })}
-              />
+    <main>
+      <div className="stage">
+        <ErrorBoundary fallbackRender={({ error }) => <NoGlobe cause={messageOf(error)} />}>
+          <Suspense fallback={<p className="stage-message quiet">Loading the globe…</p>}>
+            <Globe />
+          </Suspense>
+        </ErrorBoundary>
+        <div className="stage-controls">
+          <div className="stage-top">
+            {!isPanelOpen && (
+              <div className="card toolbar">
+                <IconButton
+                  label="Show the panel"
+                  autoFocus
+                  icon={PanelLeftOpen}
+                  onClick={() => update({ panelOpen: true })}
+                />
+              </div>
+            )}
+            {hasGlobe && parts.Toolbar && <parts.Toolbar />}
+          </div>
+          <div className="stage-side">{hasGlobe && <MapControls />}</div>
+          <div className="stage-status card">
+            {isLost ? (
+              <Refusal>
+                <Notice tone="error">
+                  The connection to the server is lost. Jobs are kept, and the page carries on when
+                  it is back.
+                </Notice>
+              </Refusal>
+            ) : (
+              hasGlobe && parts.Status && <parts.Status />
+            )}
+          </div>
+          {hasGlobe && (
+            <div className="stage-bottom">
+              <ErrorBoundary fallback={<Failed />}>
+                <div className="stage-key">
+                  {parts.Legend && <parts.Legend />}
+                  <div className="stage-scale">
+                    <ScaleBar />
+                    <small>{COASTLINE_CREDIT} · CesiumJS</small>
+                  </div>
+                </div>
+                {!tool && <Probe />}
+                {!tool && <TimeBar />}
+              </ErrorBoundary>
             </div>
           )}
-          {hasGlobe && <Toolbar />}
         </div>
-        <div className="stage-side">{hasGlobe && <MapControls />}</div>
-        <Status hasGlobe={hasGlobe} />
-        {hasGlobe && (
-          <div className="stage-bottom">
-            <ErrorBoundary fallback={<Failed />}>
-              <div className="stage-key">
-                <Legend />
-                <div className="stage-scale">
-                  <ScaleBar />
-                  <small>{COASTLINE_CREDIT} · CesiumJS</small>
-                </div>
-              </div>
-              <Probe />
-              <TimeBar />
-            </ErrorBoundary>
-          </div>
-        )}
       </div>
+      {tool?.Dock && (
+        <div className="dock">
+          <ErrorBoundary key={tool.label} fallback={<Failed />}>
+            <tool.Dock />
+          </ErrorBoundary>
+        </div>
+      )}
     </main>
   );
 }
@@ -83,16 +108,11 @@ function NoGlobe({ cause }: { cause: string }): ReactNode {
   );
 }
 
-/** The one thing that the user most needs to know about what the globe shows, if there is one. */
-function Status({ hasGlobe }: { hasGlobe: boolean }): ReactNode {
-  const isLost = useConnection((state) => state.isLost);
+/** The one thing that the user most needs to know about the current field, if there is one. */
+function Status(): ReactNode {
   const isEmpty = useSession((state) => (state.input ?? state.job) === undefined);
   const { error, subject, picture } = useScene();
-  const notice = isLost ? (
-    <Notice tone="error">
-      The connection to the server is lost. Jobs are kept, and the page carries on when it is back.
-    </Notice>
-  ) : !hasGlobe ? null : error ? (
+  return error ? (
     <Notice tone="error">{messageOf(error)} Step to another frame, or reload the page.</Notice>
   ) : isEmpty ? (
     <Notice tone="info">Drop a file anywhere, or pick a sample, to see its currents here.</Notice>
@@ -101,5 +121,4 @@ function Status({ hasGlobe }: { hasGlobe: boolean }): ReactNode {
   ) : picture?.field.cells.length === 0 ? (
     <Notice tone="info">This frame has no data here. Step to another.</Notice>
   ) : null;
-  return notice && <div className="stage-status card">{notice}</div>;
 }

@@ -6,6 +6,7 @@ import {
   type TraceSummary,
 } from '@seamend/core/contracts';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { Expiry } from '../jobs/Expiry.tsx';
 import { showJob } from '../jobs/job-actions.ts';
 import { useJob } from '../jobs/job-statuses.ts';
 import { CommandLine } from '../result/CommandLine.tsx';
@@ -46,6 +47,7 @@ export function TraceResult(): ReactNode {
         </p>
       )}
       {status?.traced && <Outcome status={status} summary={status.traced} />}
+      {status && <Expiry {...status} />}
       {status && <CommandLine {...status} />}
     </Step>
   );

@@ -7,6 +7,7 @@ import {
   type Outline,
 } from '@seamend/core/contracts';
 import type { Box } from '../globe/overlay/marks.ts';
+import { withoutDefaults } from '../options/options.ts';
 import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
 
@@ -20,12 +21,7 @@ const DAY_HOURS = 24;
 export const NO_PLACE = { points: undefined, seeds: undefined, box: undefined };
 
 /** The form's options among some, less those at their defaults. */
-export const ownOptions = (options: Options): Options =>
-  Object.fromEntries(
-    TRACE_OPTIONS.filter(({ name, default: preset }) => (options[name] ?? preset) !== preset).map(
-      ({ name }) => [name, options[name]],
-    ),
-  );
+export const ownOptions = (options: Options): Options => withoutDefaults(options, TRACE_OPTIONS);
 
 export function setTraceOptions(change: Options): void {
   const isListed = (change.points ?? change.seeds) !== undefined;

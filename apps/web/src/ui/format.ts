@@ -28,3 +28,17 @@ export function durationText(seconds: number): string {
   if (seconds < 90) return `${seconds} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
+
+/** `2017-01-20 06:00`, from milliseconds since 1970. Seconds are shown where there are some. */
+export const instantText = (instant: number): string =>
+  timeText(new Date(instant).toISOString().slice(0, 19));
+
+/** The first of an input's names, less any folders, and how many follow it. */
+export const namesText = ([first = 'No input', ...rest]: readonly string[]): string =>
+  first.replace(/^.*\/(?=[^/])/, '') + (rest.length > 0 ? ` and ${rest.length} more` : '');
+
+/** For an axis: `06:00`, or at midnight `Jan 20`. */
+export const timeTickText = (tick: Date): string =>
+  +tick % 86_400_000 === 0
+    ? tick.toLocaleDateString('en-US', { month: 'short', day: 'numeric', timeZone: 'UTC' })
+    : instantText(+tick).slice(11);

@@ -1,11 +1,23 @@
 import type { Position } from '../../session/session.ts';
+import type { MapColours } from '../map-colours.ts';
 import type { Projection } from '../projection.ts';
 
 /** East is above west, even across the dateline. */
 export type Box = Record<'west' | 'east' | 'south' | 'north', number>;
 
+export function drawBox(
+  pen: CanvasRenderingContext2D,
+  box: Box,
+  projection: Projection,
+  { ink, paper }: MapColours,
+): void {
+  pen.setLineDash([7, 5]);
+  strokeWithHalo(pen, boxPath(box, projection), [ink, paper], 2);
+  pen.setLineDash([]);
+}
+
 /** The edges of a box, which curve on the globe. */
-export function boxPath({ west, east, south, north }: Box, projection: Projection): Path2D {
+function boxPath({ west, east, south, north }: Box, projection: Projection): Path2D {
   const STEPS = 48;
   const corners: Position[] = [
     [west, south],

@@ -6,9 +6,10 @@ import type { Position, SharedState } from '../../session/session.ts';
 import type { MapColours } from '../map-colours.ts';
 import type { Pixel, Projection } from '../projection.ts';
 import { arrowsOf } from './arrows.ts';
-import { boxPath, ringPath, strokeWithHalo, type Box } from './marks.ts';
+import { drawBox, ringPath, strokeWithHalo, type Box } from './marks.ts';
 import { cellUnder, type Pane } from './pane.ts';
 import { drawDrift, type Drift } from './paths.ts';
+import { fitPen, penOf } from './pen.ts';
 import { pixelMapOf, type PixelMap } from './pixel-map.ts';
 import type { rasterPainter } from './raster.ts';
 import { Streaks } from './streaks.ts';
@@ -58,14 +59,7 @@ export class Overlay {
   project(projection: Projection): void {
     this.#projection = projection;
     this.#pixelMaps = new WeakMap();
-    for (const pen of [this.#pen, this.#streakPen]) {
-      const [width, height] = [projection.width, projection.height].map((size) =>
-        Math.round(size * devicePixelRatio),
-      );
-      if (pen.canvas.width !== width) pen.canvas.width = width;
-      if (pen.canvas.height !== height) pen.canvas.height = height;
-      pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    }
+    for (const pen of [this.#pen, this.#streakPen]) fitPen(pen, projection);
     this.#draw();
   }
 
@@ -112,9 +106,7 @@ export class Overlay {
       strokeWithHalo(pen, arrowsOf(pane, projection, fullSpeed), ink, 1.1);
     }
     const marker: [string, string] = [drawing.colours.ink, drawing.colours.paper];
-    pen.setLineDash([7, 5]);
-    if (drawing.box) strokeWithHalo(pen, boxPath(drawing.box, projection), marker, 2);
-    pen.setLineDash([]);
+    if (drawing.box) drawBox(pen, drawing.box, projection, drawing.colours);
     if (drawing.drift) drawDrift(pen, drawing.drift, projection);
     if (drawing.probe) strokeWithHalo(pen, ringPath(drawing.probe, projection), marker, 2.5);
     this.#streaks.show(
@@ -133,7 +125,3 @@ export class Overlay {
     });
   }
 }
-
-/** Drawn by the processor: the pixels come from there, and an emulated graphics card is far slower. */
-const penOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
-  canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;

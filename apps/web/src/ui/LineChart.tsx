@@ -1,0 +1,75 @@
+import { scaleLinear, scaleUtc } from 'd3-scale';
+import { line } from 'd3-shape';
+import type { ReactNode } from 'react';
+import { timeTickText, valueText } from './format.ts';
+import { useWidth } from './use-width.ts';
+
+export interface Line {
+  label: string;
+  colour: string;
+  /** Milliseconds since 1970. */
+  time: readonly number[];
+  /** The line breaks at null and NaN. */
+  values: readonly (number | null)[];
+}
+
+const HEIGHT = 112;
+const MARGIN = { left: 38, top: 6, bottom: 18 };
+const PIXELS_PER_TICK = 75;
+
+/** Some values against time, up to a few thousand of each. Lines of one label share a key. */
+export function LineChart({ title, lines }: { title: string; lines: readonly Line[] }): ReactNode {
+  const [width, ref] = useWidth();
+  const known = lines.flatMap(({ values }) => values.filter(isKnown));
+  const times = lines.flatMap(({ time }) => time);
+  const x = scaleUtc(extentOf(times), [MARGIN.left, width]);
+  const y = scaleLinear(extentOf([0, ...known]), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(3);
+  const keys = [...new Map(lines.map(({ label, colour }) => [label, colour]))];
+  const pathOf = ({ time, values }: Line): string | null =>
+    line<number>(
+      (instant) => x(instant),
+      (_, i) => y(values[i] ?? 0),
+    ).defined((_, i) => isKnown(values[i]))(time);
+
+  return (
+    <figure className="line-chart">
+      <figcaption>
+        {title}
+        {keys.length > 1 &&
+          keys.map(([label, colour]) => (
+            <span key={label} className="quiet">
+              <span className="swatch line" style={{ background: colour }} /> {label}
+            </span>
+          ))}
+      </figcaption>
+      <svg ref={ref} className="chart" width="100%" height={HEIGHT} role="img" aria-label={title}>
+        {y.ticks(3).map((tick) => (
+          <g key={tick} transform={`translate(0 ${y(tick)})`}>
+            <line className="grid-line" x1={MARGIN.left} x2={width} />
+            <text x={MARGIN.left - 5} dy="0.35em" textAnchor="end">
+              {valueText(tick)}
+            </text>
+          </g>
+        ))}
+        {x
+          .ticks((width - MARGIN.left) / PIXELS_PER_TICK)
+          .filter((tick) => x(tick) < width - 20)
+          .map((tick) => (
+            <text key={+tick} x={x(tick)} y={HEIGHT - 3} textAnchor="middle">
+              {timeTickText(tick)}
+            </text>
+          ))}
+        {lines.map((each, i) => (
+          <path key={i} d={pathOf(each) ?? ''} fill="none" stroke={each.colour} strokeWidth={1.4} />
+        ))}
+      </svg>
+    </figure>
+  );
+}
+
+const isKnown = (value: number | null): value is number => Number.isFinite(value);
+
+const extentOf = (values: number[]): [number, number] => [
+  values.reduce((a, b) => Math.min(a, b), Infinity),
+  values.reduce((a, b) => Math.max(a, b), -Infinity),
+];
