@@ -1,6 +1,7 @@
 // All of the core that a browser may import.
 export * from './adcp-options.ts';
 export * from './drifter-options.ts';
+export * from './drifter-transfer.ts';
 export * from './errors.ts';
 export * from './job.ts';
 export * from './limits.ts';

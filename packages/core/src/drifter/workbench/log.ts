@@ -79,7 +79,7 @@ export function parseLog(text: string): Log {
 }
 
 /** Of times to the millisecond and positions to about a centimetre. Two 32-bit hashes, in hex. */
-function checksumOf({ time, lon, lat }: Fixes): string {
+export function checksumOf({ time, lon, lat }: Fixes): string {
   let [a, b] = [0x811c9dc5, 0x9e3779b9];
   const add = (word: number): void => {
     a = Math.imul(a ^ word, 0x01000193);

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { idSchema } from './job.ts';
+import type { Comparison, Suggestion, Track } from './track.ts';
+
+/** The files of the Drifters tab's sample, which the server offers under `/sample/`. */
+export const DRIFTER_SAMPLES = {
+  tracks: 'synthetic_drifters.csv',
+  bathymetry: 'synthetic_depths.csv',
+  tide: 'synthetic_tide.csv',
+};
+
+/** What the page sends with every question. The server remembers nothing between two. */
+export const drifterQuestionSchema = z.object({
+  input: idSchema,
+  /** Those of `seamend drifter`. The ones that name further data hold the id of an input. */
+  options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()),
+  /** The work so far on the drifter that the options choose. */
+  log: z.array(z.unknown()).default([]),
+  /** The numbers of the sections that are meant. */
+  sections: z.array(z.int().min(0)).default([]),
+  /** A finished restoration, in the place of the option `currents`. */
+  restoration: idSchema.optional(),
+});
+
+export type DrifterQuestion = z.input<typeof drifterQuestionSchema>;
+
+export interface DrifterFacts {
+  id: string;
+  name: string;
+  fixes: number;
+  /** By which a log knows the track. */
+  checksum: string;
+}
+
+/** By the topic in `POST /api/drifters/:topic`. Each answer also carries the readers' warnings. */
+export interface DrifterAnswers {
+  list: { drifters: DrifterFacts[] };
+  track: Omit<Track, 'name'>;
+  /** For the raw track. */
+  suggestions: { suggestions: Suggestion[] };
+  /** Under the working track. */
+  depths: { depths: Float64Array };
+  /** How many fixes of the working track the tide covers. */
+  tide: { covered: number };
+  /** One section, or a zip of several. */
+  download: { name: string; bytes: Uint8Array<ArrayBuffer> };
+  /** One for each section, with its series thinned for charts. */
+  comparison: { comparisons: Comparison[] };
+}
+
+export type DrifterTopic = keyof DrifterAnswers;
+export type DrifterAnswer<Topic extends DrifterTopic> = DrifterAnswers[Topic] & {
+  warnings: string[];
+};
+
+const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+type Place = { $array: keyof typeof ARRAYS; start: number; length: number };
+
+const aligned = (bytes: number): number => 8 * Math.ceil(bytes / 8);
+
+/**
+ * Plain data as bytes: the length of some JSON, that JSON, and then the typed arrays that it
+ * points to, each on a multiple of 8 bytes so that it can be used where it lies. NaN outside
+ * those arrays becomes null.
+ */
+export function pack(value: unknown): Uint8Array {
+  const arrays = new Map<number, Uint8Array>();
+  let end = 0;
+  const json = JSON.stringify(value, (_, part: unknown) => {
+    const found = Object.entries(ARRAYS).find(([, Kind]) => part instanceof Kind);
+    if (!found) return part;
+    const { buffer, byteOffset, byteLength, length } = part as Uint8Array;
+    const start = end;
+    arrays.set(start, new Uint8Array(buffer, byteOffset, byteLength));
+    end += aligned(byteLength);
+    return { $array: found[0], start, length };
+  });
+  const head = new TextEncoder().encode(json);
+  const body = aligned(4 + head.length);
+  const bytes = new Uint8Array(body + end);
+  new DataView(bytes.buffer).setUint32(0, head.length, true);
+  bytes.set(head, 4);
+  for (const [start, array] of arrays) bytes.set(array, body + start);
+  return bytes;
+}
+
+export function unpack(buffer: ArrayBuffer): unknown {
+  const headLength = new DataView(buffer).getUint32(0, true);
+  const json = new TextDecoder().decode(new Uint8Array(buffer, 4, headLength));
+  return JSON.parse(json, (_, part: unknown) => {
+    if (typeof part !== 'object' || part === null || !('$array' in part)) return part;
+    const { $array, start, length } = part as Place;
+    return new ARRAYS[$array](buffer, aligned(4 + headLength) + start, length);
+  });
+}
