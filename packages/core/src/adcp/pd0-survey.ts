@@ -3,7 +3,7 @@ import { SeamendError } from '../contracts/errors.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
-import { readRecords, type Damage } from '../formats/pd0/records.ts';
+import { readRecords, type Block, type Damage } from '../formats/pd0/records.ts';
 import { boundariesOf } from './boundaries.ts';
 import { clockOffsetsOf } from './clock.ts';
 import { earthFrameOf, headingOf, loneBadBeam } from './earth-frame.ts';
@@ -31,14 +31,18 @@ export async function pd0Survey(
   const doubts = new Doubts(options);
   let bins = 0;
   let unusable = 0;
-  const visit = (ensemble: Ensemble | undefined): void => {
-    if (!ensemble) return void unusable++;
+  const visit = (blocks: Block[]): void => {
+    const ensemble = ensembleOf(blocks);
+    if (!ensemble) {
+      unusable++;
+      return;
+    }
     checkSize((bins += ensemble.setup.bins), context);
     doubts.see(ensemble);
     const { clock, navigation } = ensemble;
     rows.push(Object.assign(rowOf(ensemble, options), { clock, navigation }));
   };
-  const damage = await readRecords(path, (blocks) => visit(ensembleOf(blocks)), context.signal);
+  const damage = await readRecords(path, visit, context.signal);
 
   const faults = faultsOf(damage, unusable);
   if (rows.length === 0) {

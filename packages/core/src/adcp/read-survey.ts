@@ -1,11 +1,7 @@
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { openClassic } from '../formats/classic/open-classic.ts';
-import type { Dataset, OpenContext } from '../formats/dataset.ts';
-import { openNetcdf4 } from '../formats/netcdf4/open-netcdf4.ts';
-import { containerOf } from '../formats/source/container.ts';
-import { filesAt } from '../formats/source/local-files.ts';
-import type { SourceFile } from '../formats/source/location.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { dataFilesOf, type Data } from '../formats/tables/data-files.ts';
 import { someOf } from '../formats/text.ts';
 import { DecodingCache } from './cache.ts';
 import { codasSurvey, isCodas } from './codas-survey.ts';
@@ -26,7 +22,7 @@ export async function readSurvey(
 ): Promise<Survey> {
   const options = { clockOffset, headingOffset, threeBeams, transducerDepth };
   const cache = cacheFolder === undefined ? undefined : new DecodingCache(cacheFolder, context);
-  const decode = async (found: SourceFile | Dataset): Promise<Decoded | undefined> => {
+  const decode = async (found: Data): Promise<Decoded | undefined> => {
     if ('variables' in found) {
       return isCodas(found)
         ? { survey: await codasSurvey(found, options, context), faults: [] }
@@ -39,7 +35,7 @@ export async function readSurvey(
   const parts: (Part & Decoded)[] = [];
   const others: string[] = [];
   let bins = 0;
-  for (const found of await filesOf(inputs, context)) {
+  for (const found of await dataFilesOf(inputs, context, { keepsOthers: true })) {
     const decoded = await decode(found);
     checkSize((bins += decoded?.survey.u.length ?? 0), context);
     if (decoded) parts.push({ name: found.name, ...decoded });
@@ -48,7 +44,7 @@ export async function readSurvey(
   if (parts.length === 0) {
     throw new SeamendError(
       'unknown-format',
-      `There is no ADCP data in ${someOf(others)}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
+      `There is no ADCP data in ${someOf(others) || 'the input'}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
     );
   }
   if (others.length > 0) context.warn(`Files with no ADCP data are left out: ${someOf(others)}.`);
@@ -65,21 +61,4 @@ export async function readSurvey(
   const survey = joinSurveys(kept, context);
   if (survey.u.length > 0) return survey;
   throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);
-}
-
-async function filesOf(
-  inputs: readonly string[],
-  context: OpenContext,
-): Promise<(SourceFile | Dataset)[]> {
-  const found: (SourceFile | Dataset)[] = [];
-  for (const input of inputs) {
-    for (const file of await filesAt(input, { root: context.root, depth: 0 }, context)) {
-      const container = await containerOf(file);
-      if (container === 'classic') found.push(await openClassic(file.path, file.name));
-      else if (container === 'netcdf4')
-        found.push(await openNetcdf4(file.path, file.name, context));
-      else found.push(file);
-    }
-  }
-  return found;
 }
