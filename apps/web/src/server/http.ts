@@ -17,23 +17,31 @@ export function send<Result>(
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    const fail = (message: string): void => reject(new SeamendError('remote-failure', message));
     request.open(method, `api/${path}`);
     request.responseType = 'json';
     if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onload = () => {
       const body = request.response as { error?: ErrorReport } | null;
       if (request.status < 300) resolve(body as Result);
-      else if (body?.error?.code) reject(SeamendError.from(body.error));
-      else fail(`The server refused the request with status ${request.status}.`);
+      else reject(refusalOf(request.status, body));
     };
-    request.onerror = () =>
-      fail('The server did not answer; check that it is running, and try again.');
+    request.onerror = () => reject(unanswered());
     request.onabort = () => reject(new SeamendError('cancelled', 'The upload was cancelled.'));
     signal?.addEventListener('abort', () => request.abort());
     request.send(form && formDataOf(form));
   });
 }
+
+export const refusalOf = (status: number, body: { error?: ErrorReport } | null): SeamendError =>
+  body?.error?.code
+    ? SeamendError.from(body.error)
+    : new SeamendError('remote-failure', `The server refused the request with status ${status}.`);
+
+export const unanswered = (): SeamendError =>
+  new SeamendError(
+    'remote-failure',
+    'The server did not answer; check that it is running, and try again.',
+  );
 
 function formDataOf(form: Record<string, string | File[]>): FormData {
   const data = new FormData();

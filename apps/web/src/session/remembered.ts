@@ -4,7 +4,7 @@ import type { z } from 'zod';
 export function remembered<Value>(
   name: string,
   schema: z.ZodCatch<z.ZodType<Value>>,
-): { read(): Value; write(value: Value): void } {
+): { read(): Value; /** Gives whether it will outlast the page. */ write(value: Value): boolean } {
   const key = `seamend.v1.${name}`;
   let fallback: unknown;
   return {
@@ -18,8 +18,10 @@ export function remembered<Value>(
     write(value) {
       try {
         localStorage.setItem(key, JSON.stringify(value));
+        return true;
       } catch {
         fallback = value;
+        return false;
       }
     },
   };

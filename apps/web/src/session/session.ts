@@ -9,7 +9,7 @@ const lat = z.number().min(-90).max(90);
 const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
   schema.optional().catch(undefined);
 
-const options = z
+export const optionValues = z
   .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
   .catch({});
 
@@ -25,11 +25,13 @@ export const sharedState = z.object({
   /** The job that tries each method on the input. */
   validation: optional(idSchema),
   /** Only those that the user has set. */
-  options,
+  options: optionValues,
   trace: optional(idSchema),
-  traceOptions: options,
+  traceOptions: optionValues,
   /** The job of the Plume tab. */
   plume: optional(idSchema),
+  plumeInput: optional(idSchema),
+  plumeOptions: optionValues,
   /** Whether a trace shows its map of FTLE, where it has one, and not its paths. */
   ftleMap: z.boolean().catch(true),
   showing: z.enum(['input', 'result']).catch('result'),

@@ -4,14 +4,14 @@ import { SeamendError } from '@seamend/core/contracts';
 const MAX_BYTES = 100_000;
 
 /** Reads a small text file: UTF-8, or UTF-16 as Windows saves it, which `File.text` would garble. */
-export function textOf(file: File): Promise<string> {
+export function textOf(file: File, maxBytes = MAX_BYTES): Promise<string> {
   return new Promise((resolve, reject) => {
     const refuse = (fault: string): void =>
       reject(new SeamendError('unknown-format', `${file.name} ${fault}.`));
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
     reader.onerror = () => refuse('cannot be read');
-    if (file.size > MAX_BYTES) refuse('is too large to be a file of settings or priors');
+    if (file.size > maxBytes) refuse('is too large to be a file of settings, priors or operations');
     else reader.readAsText(file);
   });
 }
