@@ -37,7 +37,7 @@ export function clockOffsetsOf(stamps: readonly Stamp[], warn: (fault: string) =
   }
 
   const lags = stamps.flatMap(({ clock, navigation }) =>
-    navigation.fixes.slice(-1).map(({ timeOfDay, age = 0 }) => clock - timeOfDay - age),
+    navigation.fixes.slice(0, 1).map(({ timeOfDay, age = 0 }) => clock - timeOfDay - age),
   );
   if (lags.length === 0) {
     warn(

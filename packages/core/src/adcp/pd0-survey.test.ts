@@ -119,6 +119,19 @@ describe('time and place', () => {
     expect(warnings).toEqual([expect.stringContaining('UTC+8 h is taken')]);
   });
 
+  test('with no stated offset the fixes set the clock, and contradict a wrong one', async () => {
+    const specs = cruise({ count: 30 }).map((each) => ({
+      ...each,
+      clockAhead: 8 * HOUR,
+      vmdas: { ...each.vmdas!, statedOffset: null },
+    }));
+    expect([...(await readPd0(specs)).survey.time]).toEqual(specs.map(({ time }) => time));
+    const { warnings } = await readPd0(specs, { clockOffset: -8 });
+    expect(warnings).toEqual([
+      expect.stringContaining('30 ensembles whose fixes are over an hour'),
+    ]);
+  });
+
   test('with no navigation the clock is UTC, with a warning, unless its offset is given', async () => {
     const specs = [{ ...plain, clockAhead: 2 * HOUR, vmdas: undefined }];
     const guessed = await readPd0(specs);

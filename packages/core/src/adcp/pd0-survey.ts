@@ -51,13 +51,14 @@ export async function pd0Survey(
   }
   faults.push(...doubts.list());
 
+  const warn = (fault: string): void => void faults.push(fault);
   const { clockOffset } = options;
   const offsets =
     clockOffset === undefined
-      ? clockOffsetsOf(rows, (fault) => faults.push(fault))
+      ? clockOffsetsOf(rows, warn)
       : rows.map(() => Math.round(clockOffset * STEP_MS.hours));
   for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
-  navigate(rows);
+  navigate(rows, warn);
   return { survey: surveyOf(rows, context), faults };
 }
 

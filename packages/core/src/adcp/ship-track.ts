@@ -3,7 +3,7 @@ import type { Fix } from '../formats/pd0/navigation.ts';
 import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { sameTimeOfDay } from './clock.ts';
 import type { Row } from './rows.ts';
-import { meanOf } from './statistics.ts';
+import { counted, meanOf } from './statistics.ts';
 
 export type Navigated = Row & Pick<Ensemble, 'navigation'>;
 
@@ -22,12 +22,20 @@ const FURTHEST_MIDDLE_MS = 3_600_000;
 const LONGEST_BREAK_MS = 60_000;
 
 /** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
-export function navigate(rows: readonly Navigated[]): void {
+export function navigate(rows: readonly Navigated[], warn: (fault: string) => void): void {
   const places = rows.map(({ time, navigation }) =>
     navigation.fixes.map((fix) => dated(fix, time)),
   );
   const middles = places.map(middleOf);
   const statesVelocity = rows.some(({ navigation }) => navigation.velocity);
+  const untimely = middles.filter(
+    ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
+  );
+  if (untimely.length > 0) {
+    warn(
+      `has ${counted(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
+    );
+  }
   for (const [i, row] of rows.entries()) {
     const { time, lon, lat } = middles[i];
     row.lon = lonNear(lon, 0);
