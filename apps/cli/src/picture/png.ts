@@ -6,13 +6,15 @@ import { writeWhole } from '@seamend/core/formats/whole-file';
 import { distPath } from '@seamend/core/package-files';
 import { interpolateViridis } from 'd3-scale-chromatic';
 
+let renderer: Promise<void> | undefined;
+
 /** Renders SVG to a PNG that is named after another output, and gives its path. */
 export async function writePictureBeside(output: string, svg: string): Promise<string> {
   const suffix = extname(output);
   const path = `${suffix && suffix !== '.png' ? output.slice(0, -suffix.length) : output}.png`;
-  await initWasm(
+  await (renderer ??= initWasm(
     readFile(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
-  );
+  ));
   const font = { fontBuffers: [await readFile(distPath('picture-font.woff2'))] };
   const image = new Resvg(svg, { font, background: 'white' }).render();
   await writeWhole(path, (partial) => writeFile(partial, image.asPng()));

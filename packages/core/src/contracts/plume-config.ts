@@ -6,14 +6,6 @@ import { plumeOptions } from './plume-options.ts';
 
 const VERSION = 1;
 
-/** The files of `examples/plume`, less their `.yaml`. */
-export const PLUME_EXAMPLES = [
-  'surface',
-  'surface-assimilated',
-  'subsurface',
-  'subsurface-assimilated',
-] as const;
-
 /** Paths are as the file gives them, and `priors` is one. `parseOptions` checks the values. */
 export interface PlumeConfig {
   input: string[];

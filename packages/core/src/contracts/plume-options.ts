@@ -4,6 +4,14 @@ import { trackOptions } from './drifter-options.ts';
 import { option } from './option-table.ts';
 import { someText } from './table-options.ts';
 
+/** The files of `examples/plume`, less their `.yaml`. */
+export const PLUME_EXAMPLES = [
+  'surface',
+  'surface-assimilated',
+  'subsurface',
+  'subsurface-assimilated',
+] as const;
+
 const releaseOptions = z.object({
   points: option(someText(), {
     group: 'Release',

@@ -4,7 +4,7 @@ import type { FittedParameter } from './progress.ts';
 export interface Whereabouts {
   /** ISO 8601. */
   time: string;
-  /** The most likely place, or of a deterministic prediction the best estimate. */
+  /** The most likely place, or if deterministic the best estimate. Of dye, that of its middle. */
   lon: number;
   lat: number;
   /** It is within these distances of that place with the probabilities 50% and 90%. */
@@ -41,7 +41,7 @@ export interface Assimilation {
   consistency: number;
   /**
    * For each release at the time of the answer: how far its best estimate moved, and the linearised
-   * RMS error of that estimate before and after.
+   * RMS error of that estimate before and after. Of dye, the error is that of its oldest particle.
    */
   corrections: { shiftKm: number; errorBeforeKm: number; errorAfterKm: number }[];
 }

@@ -1,3 +1,6 @@
+import type { FitBlock } from '../plume/fit.ts';
+import type { MapsBlock } from '../plume/maps.ts';
+import type { MembersBlock } from '../plume/members.ts';
 import { restoreBlock } from '../restore/block.ts';
 import { seasonOf } from '../restore/spacetime/season.ts';
 import { trialsOf } from '../restore/spacetime/trials.ts';
@@ -8,9 +11,12 @@ export const BLOCK_WORK = {
   restore: restoreBlock,
   season: seasonOf,
   trials: trialsOf,
-  // Loaded when it is asked for, since every thread of every job would wait for it.
+  // Loaded when they are asked for, since every thread of every job would wait for them.
   trace: async (block: Parameters<typeof traceBlock>[0]) =>
     (await import('../trace/block.ts')).traceBlock(block),
+  covariance: async (block: FitBlock) => (await import('../plume/fit.ts')).fitBlock(block),
+  members: async (block: MembersBlock) => (await import('../plume/members.ts')).membersBlock(block),
+  maps: async (block: MapsBlock) => (await import('../plume/maps.ts')).mapsBlock(block),
 };
 
 export type BlockKind = keyof typeof BLOCK_WORK;

@@ -33,12 +33,6 @@ export function formatOf(
   return extension === '.csv' ? 'csv' : extension.endsWith('json') ? 'geojson' : 'netcdf';
 }
 
-/** The readers' warnings tell what a restoration does about a thing. */
-const forTracing = (warning: string): string =>
-  warning
-    .replace('restored and labelled as such', 'rotated')
-    .replace('is restored like', 'is traced like');
-
 export async function runTrace(
   input: Input,
   output: string,
@@ -50,8 +44,7 @@ export async function runTrace(
   await checkNotAnInput(output, [...inputs, options.wind ?? []].flat());
   const threads = new Threads(control.threads, control.signal);
   return writeWhole(output, (path) =>
-    withOpenContext(control, async (opened, warnings) => {
-      const context = { ...opened, warn: (message: string) => opened.warn(forTracing(message)) };
+    withOpenContext(control, async (context, warnings) => {
       context.defer(() => threads.close());
       const datasets = await openSource(inputs, context);
       const series = await openSeries(datasets, options, context);

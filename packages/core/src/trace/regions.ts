@@ -1,13 +1,10 @@
 import { contours } from 'd3-contour';
 import type { ArrivalRegion } from '../contracts/trace-summary.ts';
 import { lonNear } from '../geo/sphere.ts';
-import { middleOf, positionsOn, stereographic, type Pair } from './chart.ts';
+import { middleOf, positionsOn, stereographic, type Chart, type Pair } from './chart.ts';
 
-const PROBABILITIES = [0.5, 0.9];
 /** Fewer points say too little about where nine in ten would go. */
 export const LEAST_ARRIVALS = 20;
-/** The density is mapped on a square of this many pixels each way. */
-const PIXELS = 256;
 /** In bandwidths: how far a point's kernel reaches. */
 const REACH = 4;
 /** In metres: the spread that a cloud is given where it has none. */
@@ -15,50 +12,173 @@ const LEAST_SPREAD = 1;
 
 export type Region = Pick<ArrivalRegion, 'probability' | 'areaKm2' | 'polygons'>;
 
-/**
- * The regions of highest density of a cloud, by a Gaussian kernel estimate that has the cloud's own
- * shape. Each level is a quantile of the density that the other points give at each point, so a new
- * point is as likely to fall inside as the region says.
- */
-export function regionsOf(cloud: { lon: Float64Array; lat: Float64Array }): Region[] {
-  const count = cloud.lon.length;
-  const middle = middleOf(cloud);
-  const chart = stereographic(middle);
-  const points = positionsOn(chart, cloud);
-  const toMetres = whiten(points);
+export interface Cloud {
+  lon: Float64Array;
+  lat: Float64Array;
+  /** Points of one member share their errors, and stand together. By default each is its own. */
+  member?: Int32Array;
+}
 
-  // Scott's rule, and never so narrow that the pixels cannot resolve it.
-  const extent = points.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
-  const bandwidth = Math.max(count ** (-1 / 6), (3 * extent) / PIXELS);
-  const pixel = (2 * (extent + REACH * bandwidth)) / (PIXELS - 1);
-  const pixelOf = (point: number): number =>
-    Math.floor(points[2 * point + 1] / pixel + PIXELS / 2) * PIXELS +
-    Math.floor(points[2 * point] / pixel + PIXELS / 2);
-  const counts = new Float64Array(PIXELS ** 2);
-  for (let point = 0; point < count; point++) counts[pixelOf(point)]++;
-  const density = blurAndTranspose(blurAndTranspose(counts, bandwidth / pixel), bandwidth / pixel);
-  // A point adds 1 to its own pixel.
-  const byOthers = cloud.lon.map((_, point) => density[pixelOf(point)] - 1).sort();
+/** A Gaussian kernel estimate of a cloud's density, whose kernel has the cloud's own shape. */
+export class Density {
+  readonly #chart: Chart;
+  readonly #firstLon: number;
+  readonly #points: Float64Array;
+  readonly #toMetres: (x: number, y: number) => Pair;
+  readonly #pixels: number;
+  /** Its side, where the cloud has a covariance of 1. */
+  readonly #pixel: number;
+  /** A point adds 1 to its own pixel. */
+  readonly #image: Float64Array;
+  /** What the other members add at each point, from the least. */
+  readonly #byOthers: Float64Array;
+  readonly #densest: number;
+  readonly #members: number;
 
-  const onEarth = ([x, y]: number[]): Pair => {
-    const [lon, lat] = chart.unproject(
-      ...toMetres((x - PIXELS / 2) * pixel, (y - PIXELS / 2) * pixel),
-    );
-    return [lonNear(lon, lonNear(middle[0], cloud.lon[0])), lat];
-  };
-  const [[a, c], [b, d], [x0, y0]] = [toMetres(pixel, 0), toMetres(0, pixel), toMetres(0, 0)];
-  const pixelKm2 = Math.abs((a - x0) * (d - y0) - (b - x0) * (c - y0)) / 1e6;
-  return PROBABILITIES.map((probability) => {
-    const rank = Math.max(1, Math.round((1 - probability) * (count + 1)));
-    const level = Math.max(byOthers[rank - 1], Math.exp(-(REACH ** 2) / 2));
-    const { coordinates } = contours().size([PIXELS, PIXELS]).contour(Array.from(density), level);
-    return {
-      probability,
-      areaKm2: pixelKm2 * density.filter((value) => value >= level).length,
-      // GeoJSON wants outlines anticlockwise, which these are on a screen but not on a map.
-      polygons: coordinates.map((rings) => rings.map((ring) => ring.map(onEarth).reverse())),
-    };
-  });
+  /** @param pixels The density is mapped on a square of this many each way. */
+  constructor(cloud: Cloud, pixels = 256) {
+    const count = cloud.lon.length;
+    const middle = middleOf(cloud);
+    this.#chart = stereographic(middle);
+    this.#firstLon = lonNear(middle[0], cloud.lon[0]);
+    const points = (this.#points = positionsOn(this.#chart, cloud));
+    this.#toMetres = whiten(points);
+    const members = membersOf(cloud);
+    this.#members = members.length;
+
+    // Scott's rule, and never so narrow that the pixels cannot resolve it.
+    const extent = points.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    const bandwidth = Math.max(worthOf(points, members) ** (-1 / 6), (3 * extent) / pixels);
+    const pixel = (this.#pixel = (2 * (extent + REACH * bandwidth)) / (pixels - 1));
+    this.#pixels = pixels;
+    const places = points.map((value) => Math.floor(value / pixel + pixels / 2));
+    const pixelOf = (point: number): number => places[2 * point + 1] * pixels + places[2 * point];
+    const counts = new Float64Array(pixels ** 2);
+    for (let point = 0; point < count; point++) counts[pixelOf(point)]++;
+    const sigma = bandwidth / pixel;
+    this.#image = blurAndTranspose(blurAndTranspose(counts, sigma), sigma);
+
+    const byOthers = cloud.lon.map((_, point) => this.#image[pixelOf(point)]);
+    for (const [first, end] of members) {
+      for (let a = first; a < end; a++) {
+        for (let b = first; b < end; b++) {
+          const [dx, dy] = [places[2 * a] - places[2 * b], places[2 * a + 1] - places[2 * b + 1]];
+          byOthers[a] -= Math.exp(-(dx * dx + dy * dy) / (2 * sigma * sigma));
+        }
+      }
+    }
+    this.#densest = byOthers.reduce((best, value, i) => (value > byOthers[best] ? i : best), 0);
+    this.#byOthers = byOthers.sort();
+  }
+
+  /**
+   * The regions of highest density. Each level is a quantile of the density that the other members
+   * give at each point, so a new point is as likely to fall inside as the region says.
+   */
+  regions(probabilities: readonly number[]): Region[] {
+    const [pixel, pixels, byOthers] = [this.#pixel, this.#pixels, this.#byOthers];
+    const [[a, c], [b, d]] = [this.#toMetres(pixel, 0), this.#toMetres(0, pixel)];
+    const [x0, y0] = this.#toMetres(0, 0);
+    const pixelKm2 = Math.abs((a - x0) * (d - y0) - (b - x0) * (c - y0)) / 1e6;
+    const onEarth = ([x, y]: number[]): Pair =>
+      this.#onEarth((x - pixels / 2) * pixel, (y - pixels / 2) * pixel);
+    const image = Array.from(this.#image);
+    return probabilities.map((probability) => {
+      const outside = (1 - probability) * (byOthers.length + byOthers.length / this.#members);
+      const rank = Math.max(1, Math.round(outside));
+      const level = Math.max(byOthers[rank - 1], Math.exp(-(REACH ** 2) / 2));
+      const { coordinates } = contours().size([pixels, pixels]).contour(image, level);
+      return {
+        probability,
+        areaKm2: pixelKm2 * image.filter((value) => value >= level).length,
+        // GeoJSON wants outlines anticlockwise, which these are on a screen but not on a map.
+        polygons: coordinates.map((rings) => rings.map((ring) => ring.map(onEarth).reverse())),
+      };
+    });
+  }
+
+  /**
+   * The peak of the density once it is smoothed by the cloud's own width, which makes it steady. That
+   * may lie beside a curved cloud or between two lobes, and then it is smoothed less.
+   */
+  peak(): Pair {
+    const [points, pixels] = [this.#points, this.#pixels];
+    const start: Pair = [points[2 * this.#densest], points[2 * this.#densest + 1]];
+    const median = this.#byOthers[this.#byOthers.length >> 1];
+    for (let width = 1; width > this.#pixel; width /= 1.5) {
+      const peak = climb(points, start, width);
+      const [column, row] = peak.map((value) => Math.floor(value / this.#pixel + pixels / 2));
+      if (this.#image[row * pixels + column] >= median) return this.#onEarth(...peak);
+    }
+    return this.#onEarth(...start);
+  }
+
+  /** The whole density as point masses that add up to 1: `split` of them each way in each pixel. */
+  forEachMass(split: number, use: (lon: number, lat: number, mass: number) => void): void {
+    const [pixel, pixels] = [this.#pixel, this.#pixels];
+    const total = this.#image.reduce((sum, value) => sum + value) * split ** 2;
+    this.#image.forEach((value, at) => {
+      if (value === 0) return;
+      const [x, y] = [(at % pixels) - pixels / 2, Math.floor(at / pixels) - pixels / 2];
+      // Within one pixel the chart is as good as flat.
+      const [lon, lat] = this.#onEarth(x * pixel, y * pixel);
+      const along = this.#onEarth((x + 1) * pixel, y * pixel);
+      const up = this.#onEarth(x * pixel, (y + 1) * pixel);
+      for (let i = 0; i < split ** 2; i++) {
+        const [s, t] = [((i % split) + 0.5) / split, (Math.floor(i / split) + 0.5) / split];
+        use(
+          lon + s * (along[0] - lon) + t * (up[0] - lon),
+          lat + s * (along[1] - lat) + t * (up[1] - lat),
+          value / total,
+        );
+      }
+    });
+  }
+
+  #onEarth(x: number, y: number): Pair {
+    const [lon, lat] = this.#chart.unproject(...this.#toMetres(x, y));
+    return [lonNear(lon, this.#firstLon), lat];
+  }
+}
+
+/** By mean shift, to the nearest peak of a density whose kernels have this width. */
+function climb(points: Float64Array, [x, y]: Pair, width: number): Pair {
+  for (let step = 0, moved = Infinity; step < 100 && moved > 1e-4; step++) {
+    let [total, dx, dy] = [0, 0, 0];
+    for (let i = 0; i < points.length; i += 2) {
+      const weight = Math.exp(
+        -((points[i] - x) ** 2 + (points[i + 1] - y) ** 2) / (2 * width ** 2),
+      );
+      total += weight;
+      dx += weight * (points[i] - x);
+      dy += weight * (points[i + 1] - y);
+    }
+    [x, y, moved] = [x + dx / total, y + dy / total, Math.hypot(dx, dy) / total];
+  }
+  return [x, y];
+}
+
+type Run = [first: number, end: number];
+
+function membersOf({ lon, member }: Cloud): Run[] {
+  const runs: Run[] = [];
+  for (let point = 0; point < lon.length; point++) {
+    if (member && point > 0 && member[point] === member[point - 1]) runs[runs.length - 1][1]++;
+    else runs.push([point, point + 1]);
+  }
+  return runs;
+}
+
+/** How many independent points a whitened cloud is worth, by how much of its spread members share. */
+function worthOf(points: Float64Array, members: readonly Run[]): number {
+  const count = points.length / 2;
+  let shared = 0;
+  for (const [first, end] of members) {
+    let [x, y] = [0, 0];
+    for (let i = first; i < end; i++) [x, y] = [x + points[2 * i], y + points[2 * i + 1]];
+    shared += (x * x + y * y) / (end - first) / (2 * count);
+  }
+  return count / (1 + (count / members.length - 1) * shared);
 }
 
 /** Gives points a mean of 0 and a covariance of 1, in place. Returns the way back. */
@@ -83,6 +203,7 @@ function whiten(points: Float64Array): (x: number, y: number) => Pair {
 
 /** Spreads each pixel along its row by a Gaussian whose peak is 1. */
 function blurAndTranspose(image: Float64Array, sigma: number): Float64Array {
+  const side = Math.sqrt(image.length);
   const reach = Math.ceil(REACH * sigma);
   const kernel = Float64Array.from({ length: reach + 1 }, (_, i) =>
     Math.exp(-((i / sigma) ** 2) / 2),
@@ -90,9 +211,9 @@ function blurAndTranspose(image: Float64Array, sigma: number): Float64Array {
   const blurred = new Float64Array(image.length);
   image.forEach((value, at) => {
     if (value === 0) return;
-    const [row, column] = [Math.floor(at / PIXELS), at % PIXELS];
-    for (let x = Math.max(0, column - reach); x <= Math.min(PIXELS - 1, column + reach); x++) {
-      blurred[x * PIXELS + row] += value * kernel[Math.abs(x - column)];
+    const [row, column] = [Math.floor(at / side), at % side];
+    for (let x = Math.max(0, column - reach); x <= Math.min(side - 1, column + reach); x++) {
+      blurred[x * side + row] += value * kernel[Math.abs(x - column)];
     }
   });
   return blurred;

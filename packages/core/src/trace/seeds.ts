@@ -15,18 +15,28 @@ export interface Seeds {
 }
 
 export function seedsOf({ points, seeds, box, spacingKm }: TraceOptions, grid: Grid): Seeds {
-  if (points !== undefined) {
-    const pairs = points.split(';').filter((pair) => pair.trim());
-    const numbers = (pairs.length > 0 ? pairs : [points]).map((pair) =>
-      degreesIn(pair, 'points', 'lon,lat'),
-    );
-    return {
-      lon: Float64Array.from(numbers, ([lon]) => lon),
-      lat: Float64Array.from(numbers, ([, lat]) => lat),
-    };
-  }
+  if (points !== undefined) return pointsIn(points);
   if (seeds !== undefined) return readSeeds(seeds);
-  if (box === undefined) return gridOver(boundsOf(grid), spacingKm ?? cellSizeKm(grid));
+  return gridOver(
+    box === undefined ? boundsOf(grid) : boundsIn(box),
+    spacingKm ?? cellSizeKm(grid),
+  );
+}
+
+/** Of the option `points`. */
+export function pointsIn(points: string): Seeds {
+  const pairs = points.split(';').filter((pair) => pair.trim());
+  const numbers = (pairs.length > 0 ? pairs : [points]).map((pair) =>
+    degreesIn(pair, 'points', 'lon,lat'),
+  );
+  return {
+    lon: Float64Array.from(numbers, ([lon]) => lon),
+    lat: Float64Array.from(numbers, ([, lat]) => lat),
+  };
+}
+
+/** Of the option `box`. */
+export function boundsIn(box: string): Bounds {
   const [west, south, east, north] = degreesIn(box, 'box', 'west,south,east,north');
   if (south >= north || west === east) {
     throw new SeamendError(
@@ -35,8 +45,7 @@ export function seedsOf({ points, seeds, box, spacingKm }: TraceOptions, grid: G
       { option: 'box' },
     );
   }
-  const bounds = { west, south, north, east: east > west ? east : east + 360 };
-  return gridOver(bounds, spacingKm ?? cellSizeKm(grid));
+  return { west, south, north, east: east > west ? east : east + 360 };
 }
 
 const isPosition = (lon: number, lat: number): boolean =>

@@ -7,9 +7,10 @@ import {
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Particles } from './particles.ts';
 import { extentOf, originOf, type TracePlan } from './plan.ts';
-import { LEAST_ARRIVALS, regionsOf } from './regions.ts';
+import { Density, LEAST_ARRIVALS } from './regions.ts';
 import { isoTimeAt } from './timeline.ts';
 
+const PROBABILITIES = [0.5, 0.9];
 /** Up to this many listed points have regions of their own. More are pooled, as a grid is. */
 const MOST_CLOUDS = 50;
 /** Above this share of particles that stopped, the regions come with a warning. */
@@ -111,8 +112,10 @@ export class Tally {
           `The regions of arrival leave out the ${released - arrived} of ${released} particles${whose} that stopped on the way.`,
         );
       }
-      const regions = regionsOf({ lon: Float64Array.from(lon), lat: Float64Array.from(lat) });
-      return regions.map((region) => ({ point, arrived, released, ...region }));
+      const density = new Density({ lon: Float64Array.from(lon), lat: Float64Array.from(lat) });
+      return density
+        .regions(PROBABILITIES)
+        .map((region) => ({ point, arrived, released, ...region }));
     });
   }
 }

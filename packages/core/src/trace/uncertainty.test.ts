@@ -16,7 +16,7 @@ import {
   traced,
   type Position,
 } from '../testing/traces.ts';
-import { regionsOf } from './regions.ts';
+import { Density } from './regions.ts';
 import { threefry } from './threefry.ts';
 
 const folder = scratchFolder();
@@ -109,7 +109,7 @@ describe('regions of arrival', () => {
   ])('hold their share of new points, when drawn from %d', (length, trials) => {
     const inside = [0, 0];
     for (let trial = 0; trial < trials; trial++) {
-      const regions = regionsOf(cloudOf(Array.from({ length }, crescent)));
+      const regions = new Density(cloudOf(Array.from({ length }, crescent))).regions([0.5, 0.9]);
       for (let i = 0; i < 3000 / trials; i++)
         regions.forEach(
           ({ polygons }, k) => (inside[k] += Number(holds(polygons, crescent())) / 3000),
@@ -120,7 +120,9 @@ describe('regions of arrival', () => {
   });
 
   it('wind anticlockwise, and surround a cloud that has no spread', () => {
-    const [{ polygons }] = regionsOf(cloudOf(Array.from({ length: 25 }, () => [10, 20])));
+    const [{ polygons }] = new Density(cloudOf(Array.from({ length: 25 }, () => [10, 20]))).regions(
+      [0.5, 0.9],
+    );
     const [[ring]] = polygons;
     expect(holds(polygons, [10, 20])).toBe(true);
     expect(

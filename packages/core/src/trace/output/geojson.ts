@@ -42,7 +42,10 @@ export const regionsGeojson = (regions: readonly ArrivalRegion[]): string =>
 /** How many times round the globe a longitude is from the range -180 to 180. */
 const turnsOf = (lon: number): number => Math.floor((lon + 180) / 360);
 
-function regionFeature({ polygons, ...properties }: ArrivalRegion): object {
+export function regionFeature({
+  polygons,
+  ...properties
+}: Pick<ArrivalRegion, 'polygons'>): object {
   const coordinates = polygons.map((rings) =>
     rings.map((ring) => ring.map(([lon, lat]) => [lon - 360 * turnsOf(rings[0][0][0]), lat])),
   );
@@ -61,7 +64,6 @@ function pathFeature(plan: TracePlan, paths: Paths, i: number): object {
           record === undefined ? null : [...values.subarray(width * record, width * (record + 1))],
         );
 
-  const lines = cutAtDateline(fixes.map(({ lon, lat }) => [lon, lat]));
   return {
     type: 'Feature',
     id: particles.firstId + i,
@@ -74,13 +76,17 @@ function pathFeature(plan: TracePlan, paths: Paths, i: number): object {
       ftle: series(records.exponents, 2),
       velocityGradient: series(records.gradient, 4),
     },
-    geometry:
-      lines.length > 1
-        ? { type: 'MultiLineString', coordinates: lines }
-        : fixes.length > 1
-          ? { type: 'LineString', coordinates: lines[0] }
-          : { type: 'Point', coordinates: lines[0][0] },
+    geometry: geometryOf(fixes.map(({ lon, lat }) => [lon, lat])),
   };
+}
+
+/** A line, or a point if there is only one. Its longitudes may run on across the dateline. */
+export function geometryOf(path: Pair[]): object {
+  const lines = cutAtDateline(path);
+  if (lines.length > 1) return { type: 'MultiLineString', coordinates: lines };
+  return path.length > 1
+    ? { type: 'LineString', coordinates: lines[0] }
+    : { type: 'Point', coordinates: lines[0][0] };
 }
 
 /** As RFC 7946 asks. Each cut adds a position to both of its sides. */

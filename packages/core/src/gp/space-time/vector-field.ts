@@ -1,0 +1,137 @@
+import { failure } from '../../numerics/arguments.ts';
+import {
+  cholesky,
+  choleskySolve,
+  gram,
+  product,
+  rowProducts,
+  solveLower,
+  solveUpper,
+} from '../../numerics/dense.ts';
+import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
+import type { Random } from '../../numerics/random.ts';
+import { addScaled } from '../../numerics/vector.ts';
+import { type CompiledKernel, compileKernel } from '../compiled-kernel.ts';
+import { crossCovariance, fillCovariance } from '../covariance-matrix.ts';
+import { type Data, Observations } from '../observations.ts';
+import type { Expansion } from './expansion.ts';
+import { kernelOf, type Term } from './terms.ts';
+import { wavesAt, wavesOf } from './waves.ts';
+
+/** Of two components: their variances, and then their covariance. */
+export type Scatter = [xx: number, yy: number, xy: number];
+
+const singular = (): never =>
+  failure('The covariance is singular to working precision. Raise the noise.');
+
+/**
+ * Two components over (x, y, t), given their data, whose covariance is a `Scatter` times that of the
+ * terms. Its mean and its draws are functions, which can be mapped anywhere and at any time, piece
+ * by piece.
+ */
+export class VectorField {
+  /** A row for each component. */
+  readonly mean: Expansion;
+  readonly #observations: Observations;
+  readonly #kernel: CompiledKernel;
+  readonly #noise: ArrayLike<number>;
+  /** L, where L Lᵀ is the covariance of the data. */
+  readonly #factor: Matrix;
+  /** L⁻¹ times each term of the mean, and the Cholesky factor of their products. */
+  readonly #basis: Matrix;
+  readonly #basisFactor: Matrix;
+
+  /** @param noise The variance of each datum's error, in the unit of the terms' weights. */
+  constructor(
+    data: Pick<Data<ArrayLike<number>[]>, 'points' | 'values' | 'mean'>,
+    terms: readonly Term[],
+    noise: ArrayLike<number>,
+  ) {
+    const observations = (this.#observations = new Observations(data));
+    const { points, columns, basisSize } = observations;
+    this.#kernel = compileKernel(kernelOf(terms), 3);
+    this.#noise = noise;
+    const covariance = zeros(points.rows, points.rows);
+    fillCovariance(this.#kernel, points, points, covariance, { lowerOnly: true });
+    for (let i = 0; i < points.rows; i++) covariance.data[i * (points.rows + 1)] += noise[i];
+    this.#factor = cholesky(covariance, 1e-13) ?? singular();
+    this.#basis = solveLower(this.#factor, rowRange(columns, 0, basisSize));
+    this.#basisFactor = cholesky(gram(this.#basis)) ?? singular();
+    const kriged = this.#krige(rowRange(columns, basisSize));
+    this.mean = { observations, terms, ...kriged, waves: [], waveWeights: zeros(2, 0) };
+  }
+
+  /** The one that maximises the restricted likelihood. */
+  get scatter(): Scatter {
+    const { columns, basisSize, points } = this.#observations;
+    const { data } = rowProducts(this.mean.weights, rowRange(columns, basisSize));
+    const freedom = points.rows - basisSize;
+    return [data[0] / freedom, data[3] / freedom, data[1] / freedom];
+  }
+
+  /** A row for each component, and a column for each point. */
+  meanAt(points: Matrix): Matrix {
+    const cross = crossCovariance(this.#kernel, points, this.#observations.points);
+    const values = rowProducts(this.mean.weights, cross);
+    addScaled(
+      values.data,
+      1,
+      rowProducts(this.mean.trend, this.#observations.basisAt(points)).data,
+    );
+    return values;
+  }
+
+  /** Between the mean's errors at some points, as a multiple of the scatter. */
+  covarianceAt(points: Matrix): Matrix {
+    const cross = crossCovariance(this.#kernel, points, this.#observations.points);
+    const whitened = solveLower(this.#factor, cross);
+    const missed = this.#observations.basisAt(points);
+    addScaled(missed.data, -1, rowProducts(whitened, this.#basis).data);
+    const covariance = crossCovariance(this.#kernel, points, points);
+    addScaled(covariance.data, -1, gram(whitened).data);
+    addScaled(covariance.data, 1, gram(solveLower(this.#basisFactor, missed)).data);
+    return covariance;
+  }
+
+  /**
+   * Two rows for each draw. By Matheron's rule, a draw given the data is one that knows no data, plus
+   * the kriging of how far the data are from what it would have had measured.
+   */
+  draws(count: number, [xx, yy, xy]: Scatter, random: Random): Expansion {
+    const { points, columns, basisSize } = this.#observations;
+    const across = Math.sqrt(xx);
+    const shear = across > 0 ? xy / across : 0;
+    const up = Math.sqrt(Math.max(0, yy - shear ** 2));
+    const scattered = (length: number): Matrix => {
+      const pairs = zeros(2 * count, length);
+      for (let draw = 0; draw < count; draw++) {
+        const first = random.normals(length);
+        addScaled(rowOf(pairs, 2 * draw), across, first);
+        addScaled(addScaled(rowOf(pairs, 2 * draw + 1), shear, first), up, random.normals(length));
+      }
+      return pairs;
+    };
+    const waves = wavesOf(this.mean.terms, random);
+    const waveWeights = scattered(2 * waves.length);
+    const [free, errors] = [
+      rowProducts(waveWeights, wavesAt(waves, points)),
+      scattered(points.rows),
+    ];
+    const misfits = tabulate(2 * count, points.rows, (row, i) => {
+      const at = row * points.rows + i;
+      const measured = columns.data[(basisSize + (row % 2)) * points.rows + i];
+      return measured - free.data[at] - Math.sqrt(this.#noise[i]) * errors.data[at];
+    });
+    return { ...this.mean, ...this.#krige(misfits), waves, waveWeights };
+  }
+
+  /** Universal kriging of rows that take turns between the components, each less its offset. */
+  #krige(values: Matrix): Pick<Expansion, 'weights' | 'trend'> {
+    const whitened = solveLower(this.#factor, values);
+    const trend = choleskySolve(this.#basisFactor, rowProducts(whitened, this.#basis));
+    addScaled(whitened.data, -1, product(trend, this.#basis).data);
+    for (let row = 0; row < trend.rows; row++)
+      addScaled(rowOf(trend, row), 1, rowOf(this.#observations.offsets, row % 2));
+    return { weights: solveUpper(this.#factor, whitened), trend };
+  }
+}

@@ -1,0 +1,41 @@
+import { readFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { describeOptions } from '../contracts/option-table.ts';
+import { parsePlumeConfig, type PlumeConfig } from '../contracts/plume-config.ts';
+import { plumeOptions } from '../contracts/plume-options.ts';
+import { decodeDocument } from '../formats/text.ts';
+
+async function textOf(path: string): Promise<string> {
+  try {
+    return decodeDocument(await readFile(path));
+  } catch (cause) {
+    throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`, {
+      cause,
+    });
+  }
+}
+
+/**
+ * A configuration file, with its paths made absolute and its priors read.
+ * @param overrides They win over the file. An input, or `synthetic`, replaces its survey.
+ */
+export async function configured(
+  path: string | undefined,
+  overrides: PlumeConfig,
+): Promise<PlumeConfig> {
+  if (path === undefined) return overrides;
+  const { input, options } = parsePlumeConfig(await textOf(path), path);
+  const beside = (name: string): string =>
+    /^[a-z]+:\/\//i.test(name) ? name : resolve(dirname(path), name);
+  for (const { name, isFile, isInput } of describeOptions(plumeOptions)) {
+    if (!(name in options) || name in overrides.options) continue;
+    if (isInput) options[name] = beside(String(options[name]));
+    if (isFile) options[name] = await textOf(beside(String(options[name])));
+  }
+  const isReplaced = overrides.input.length > 0 || overrides.options.synthetic === true;
+  return {
+    input: isReplaced ? overrides.input : input.map(beside),
+    options: { ...options, ...(isReplaced && { synthetic: false }), ...overrides.options },
+  };
+}

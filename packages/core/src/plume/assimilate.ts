@@ -1,0 +1,37 @@
+import type { Assimilation } from '../contracts/plume-summary.ts';
+import { someOf } from '../formats/text.ts';
+import { fromRows } from '../numerics/matrix.ts';
+import { fieldOf, type Current } from './current.ts';
+import { kalmanFilter } from './kalman.ts';
+import type { Leg } from './legs.ts';
+
+/** Above this mean square of the innovations, the drifters and the survey disagree. */
+const INCONSISTENT = 2;
+
+/** @param current One that is `focused`. */
+export function assimilate(
+  current: Current,
+  legs: readonly Leg[],
+  warn: (message: string) => void,
+): { taken: Leg[]; report: Omit<Assimilation, 'corrections'> } {
+  const field = fieldOf(current);
+  const points = fromRows(
+    legs.map(({ point }) => point),
+    3,
+  );
+  const state = { mean: field.meanAt(points), covariance: field.covarianceAt(points) };
+  const { taken, refused, consistency } = kalmanFilter(state, legs, current.scatter);
+  const idsOf = (some: Leg[]): string[] => [...new Set(some.map(({ drifter }) => drifter))];
+  if (refused.length > 0) {
+    warn(
+      `The Kalman filter refused ${refused.length} of ${legs.length} legs as too far from any likely current; they are of ${someOf(idsOf(refused))}.`,
+    );
+  }
+  if (consistency > INCONSISTENT) {
+    warn(
+      `The real drifters depart from their forecasts ${Math.sqrt(consistency).toFixed(1)} times as far as expected, so the prediction is too sure of itself; check their depth and windage, or raise the diffusivity.`,
+    );
+  }
+  const drifters = idsOf(taken).length;
+  return { taken, report: { drifters, legs: taken.length, refused: refused.length, consistency } };
+}

@@ -1,0 +1,125 @@
+import type { TrackCurrents } from '../adcp/survey.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { MASK } from '../contracts/mask.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { checkLimit, type Limited } from '../formats/limits.ts';
+import { cellCount, type Bounds, type Grid } from '../geo/grid.ts';
+import { landOf } from '../geo/land.ts';
+import { lonNear } from '../geo/sphere.ts';
+import type { RestoredFrame } from '../restore/restored-frame.ts';
+import { boundsIn } from '../trace/seeds.ts';
+import { CELLS_PER_LENGTH, shortestLength } from './carry.ts';
+import { periodOf } from './clock.ts';
+import { focused, type Current } from './current.ts';
+import { boundsAround, gridOver, shapeOf, sidesKm } from './lattice.ts';
+import type { MapsBlock } from './maps.ts';
+import type { Prediction } from './predict.ts';
+import type { Scene } from './scene.ts';
+
+/** Along the longer side, unless a spacing is given. */
+const [LEAST_CELLS, MOST_CELLS] = [32, 64];
+const MARGIN = 0.06;
+/** A block has this many values of a layer at most, unless one map is more, and spans this long. */
+const [BLOCK_VALUES, BLOCK_MS] = [100_000, 24 * STEP_MS.hours];
+/** Of a layer. More would take hours, and far more detail than a survey holds. */
+const MOST_VALUES = 200_000_000;
+
+/** Where and when the current is mapped. */
+export interface Atlas {
+  grid: Grid;
+  times: number[];
+  /** The `MASK` of each cell. */
+  mask: Int8Array;
+}
+
+/** All that an ensemble reaches. */
+export function reachOf({
+  lon,
+  lat,
+}: Record<'lon' | 'lat', Float64Array>): Record<'lon' | 'lat', number>[] {
+  const end = (values: Float64Array, sign: number): number =>
+    values.reduce((far, value) => (sign * value > sign * far ? value : far), -sign * Infinity);
+  return [-1, 1].map((sign) => ({ lon: end(lon, sign), lat: end(lat, sign) }));
+}
+
+export async function atlasOf(
+  ship: TrackCurrents,
+  { clock, pings, coastline }: Scene,
+  { current, best, members = best }: Prediction,
+  { box, spacingKm, mapEvery, mapHours }: PlumeOptions,
+  context: Limited,
+): Promise<Atlas> {
+  const [start, end] = periodOf(clock);
+  const step = Math.round(mapEvery * 60) * 1000;
+  const from = Math.min(start, Math.max(pings[0], start - mapHours * STEP_MS.hours));
+  const first = Math.floor(from / step);
+  const length = Math.ceil(end / step) - first + 1;
+
+  const sailed = [...ship.time.keys()]
+    .filter((i) => ship.time[i] >= from && ship.time[i] <= end)
+    .map((i) => ({ lon: ship.lon[i], lat: ship.lat[i] }));
+  const places = [...sailed, ...reachOf(best), ...reachOf(members)];
+  const bounds =
+    box === undefined
+      ? boundsAround(places, Math.max(0.5, MARGIN * Math.max(...sidesKm(boundsAround(places)))))
+      : beside(boundsIn(box), current.origin.centre[0]);
+  const side = Math.max(...sidesKm(bounds));
+  const fine = shortestLength(current) / CELLS_PER_LENGTH;
+  const spacing =
+    spacingKm ?? Math.min(side / LEAST_CELLS, Math.max(side / (MOST_CELLS - 1.001), fine));
+
+  const cells = cellCount(shapeOf(bounds, spacing));
+  checkLimit(context, 'cells', cells, `A map of ${cells} cells`, { option: 'spacingKm' });
+  checkLimit(context, 'frames', length, `A series of ${length} maps`, { option: 'mapEvery' });
+  if (cells * length > MOST_VALUES) {
+    throw new SeamendError(
+      'too-large',
+      `${length} maps of ${cells} cells make more than ${MOST_VALUES} vectors; widen their spacing or their interval.`,
+      { option: 'spacingKm' },
+    );
+  }
+  const grid = gridOver(bounds, spacing);
+  const land = coastline === 'off' ? new Uint8Array(cells) : await landOf(grid, coastline);
+  if (!land.includes(0))
+    throw new SeamendError('no-data', 'The map of the current lies wholly on land.', {
+      option: 'box',
+    });
+  return {
+    grid,
+    times: Array.from({ length }, (_, i) => (first + i) * step),
+    mask: Int8Array.from(land, (isLand) => (isLand ? MASK.land : MASK.filled)),
+  };
+}
+
+function beside(bounds: Bounds, lon: number): Bounds {
+  const shift = lonNear(bounds.west, lon) - bounds.west;
+  return { ...bounds, west: bounds.west + shift, east: bounds.east + shift };
+}
+
+/** The frames of an atlas, a block at a time and in order. */
+export async function* framesOf(
+  { grid, times, mask }: Atlas,
+  current: Current,
+  runMaps: (blocks: Iterable<MapsBlock>, count: number) => AsyncIterable<Float32Array[][]>,
+): AsyncGenerator<RestoredFrame[]> {
+  const cells = Int32Array.from(mask.keys()).filter((cell) => mask[cell] !== MASK.land);
+  const most = Math.min(BLOCK_VALUES / cells.length, BLOCK_MS / (times[1] - times[0]));
+  const count = Math.ceil(times.length / Math.max(1, Math.floor(most)));
+  function* blocks(): Generator<MapsBlock> {
+    for (let block = 0; block < count; block++) {
+      const [first, end] = [block, block + 1].map((edge) =>
+        Math.round((edge * times.length) / count),
+      );
+      const period = [times[first], times[end - 1]] as const;
+      yield { current: focused(current, period), grid, cells, times: times.slice(first, end) };
+    }
+  }
+  const whole = (values: Float32Array): Float64Array => {
+    const layer = new Float64Array(mask.length).fill(NaN);
+    cells.forEach((cell, i) => (layer[cell] = values[i]));
+    return layer;
+  };
+  for await (const maps of runMaps(blocks(), count))
+    yield maps.map((layers) => ({ mask, layers: layers.map(whole) }));
+}

@@ -1,0 +1,82 @@
+import type { TrackCurrents } from '../adcp/survey.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { FittedParameter } from '../contracts/progress.ts';
+import type { Term } from '../gp/space-time/terms.ts';
+import { VectorField, type Scatter } from '../gp/space-time/vector-field.ts';
+import { digest } from './digest.ts';
+import { startingEddies, type CovarianceOptions, type Fit, type FitBlock } from './fit.ts';
+import { dataOf, meanFor, type Mean } from './mean.ts';
+import { hoursOf, originOf, samplesOf, type Origin, type Sample } from './samples.ts';
+
+/** The most of a survey's samples that one estimate is conditioned on. Its work grows as their cube. */
+const MOST_SAMPLES = 1500;
+const LEAST_SAMPLES = 10;
+
+/** Milliseconds since 1970. */
+export type Period = readonly [start: number, end: number];
+
+/** All that is known of the current, as plain data. */
+export interface Current {
+  origin: Origin;
+  mean: Mean;
+  /** The first is the eddies'. */
+  terms: Term[];
+  scatter: Scatter;
+  /** Of the survey, in order of time. Their noise is a multiple of the scatter. */
+  samples: readonly Sample[];
+  /** What the Kalman filter took from real drifters. */
+  legs: readonly Sample[];
+}
+
+export interface Reconstruction {
+  current: Current;
+  /** Of one measurement, as a multiple of the scatter. */
+  noise: number;
+  fitted: FittedParameter[];
+}
+
+/** @param focus The times that matter most. Of a long survey, the fit sees more of them. */
+export async function reconstruct(
+  currents: TrackCurrents,
+  focus: Period,
+  options: CovarianceOptions & Pick<PlumeOptions, 'degree' | 'tides'>,
+  run: { warn: (message: string) => void; fit: (block: FitBlock) => Fit | Promise<Fit> },
+): Promise<Reconstruction> {
+  if (currents.time.length < LEAST_SAMPLES) {
+    throw new SeamendError(
+      'no-data',
+      `A reconstruction needs ${LEAST_SAMPLES} measurements of the current, and the survey has ${currents.time.length}; if they are averages, shorten --average-minutes.`,
+    );
+  }
+  const origin = originOf(currents);
+  const all = samplesOf(currents, origin);
+  const samples = digest(all, spanOf(origin, focus), MOST_SAMPLES, startingEddies(options));
+  const mean = meanFor(samples, options, run.warn);
+  const { terms, noise, scatter, fitted, converged } = await run.fit({ samples, mean, options });
+  if (!converged)
+    run.warn('The fit of the covariance did not settle, so its errors are less sure.');
+  const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));
+  return { current: { origin, mean, terms, scatter, samples: measured, legs: [] }, noise, fitted };
+}
+
+export const spanOf = (origin: Origin, [start, end]: Period): [number, number] => [
+  hoursOf(origin, start),
+  hoursOf(origin, end),
+];
+
+/** With no more samples than can be conditioned on, for estimates in a period. */
+export const focused = (current: Current, period: Period): Current => ({
+  ...current,
+  samples: digest(current.samples, spanOf(current.origin, period), MOST_SAMPLES, current.terms[0]),
+});
+
+/** Of a current that is `focused`. */
+export function fieldOf({ samples, legs, mean, terms }: Current): VectorField {
+  const all = [...samples, ...legs];
+  return new VectorField(
+    dataOf(all, mean),
+    terms,
+    all.map(({ noise }) => noise),
+  );
+}

@@ -1,0 +1,73 @@
+import type { Cloud } from '../trace/regions.ts';
+import type { Clock } from './clock.ts';
+import type { Members } from './members.ts';
+
+/** Which particles of a member belong to a release. */
+export type Particles = readonly [first: number, count: number];
+
+/** Where the members' particles are at the times that are written. */
+export class Ensemble {
+  readonly members: number;
+  readonly particles: number;
+  readonly records: number;
+  /** By member, particle and record. NaN before the release, and once lost. */
+  readonly lon: Float64Array;
+  readonly lat: Float64Array;
+  readonly #clock: Clock;
+  readonly #ashoreFrom: Int32Array;
+  #paths = 0;
+
+  constructor(members: number, particles: number, clock: Clock) {
+    [this.members, this.particles, this.records] = [members, particles, clock.records.length];
+    this.#clock = clock;
+    this.lon = new Float64Array(members * particles * this.records);
+    this.lat = new Float64Array(this.lon.length);
+    this.#ashoreFrom = new Int32Array(members * particles);
+  }
+
+  /** Takes the next members. */
+  add({ lon, lat, ashoreFrom }: Members): this {
+    const { steps, records } = this.#clock;
+    ashoreFrom.forEach((ashore, path) => {
+      records.forEach((step, record) => {
+        this.lon[this.#paths * this.records + record] = lon[path * steps.length + step];
+        this.lat[this.#paths * this.records + record] = lat[path * steps.length + step];
+      });
+      this.#ashoreFrom[this.#paths++] = ashore;
+    });
+    return this;
+  }
+
+  /** Undefined where it is not known. */
+  positionOf(member: number, particle: number, record: number): [number, number] | undefined {
+    const at = (member * this.particles + particle) * this.records + record;
+    return Number.isNaN(this.lon[at]) ? undefined : [this.lon[at], this.lat[at]];
+  }
+
+  /**
+   * Those that have a position, and how many of them are ashore.
+   * @param most Of each member. More are thinned evenly, from a different first in each.
+   */
+  cloudOf(
+    [first, count]: Particles,
+    record: number,
+    most = Infinity,
+  ): Required<Cloud> & { ashore: number } {
+    const stride = Math.max(1, Math.ceil(count / most));
+    const [lon, lat, owners]: number[][] = [[], [], []];
+    let ashore = 0;
+    for (let member = 0; member < this.members; member++) {
+      for (let particle = first + (member % stride); particle < first + count; particle += stride) {
+        const position = this.positionOf(member, particle, record);
+        if (!position) continue;
+        lon.push(position[0]);
+        lat.push(position[1]);
+        owners.push(member);
+        const ashoreFrom = this.#ashoreFrom[member * this.particles + particle];
+        if (ashoreFrom <= this.#clock.records[record]) ashore++;
+      }
+    }
+    const member = Int32Array.from(owners);
+    return { lon: Float64Array.from(lon), lat: Float64Array.from(lat), member, ashore };
+  }
+}

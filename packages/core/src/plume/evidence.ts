@@ -1,0 +1,47 @@
+import { readSurvey } from '../adcp/read-survey.ts';
+import { readWind } from '../adcp/read-wind.ts';
+import type { Profiles } from '../adcp/survey.ts';
+import { trackCurrentsOf } from '../adcp/track-currents.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import type { Evidence } from './scene.ts';
+import { Cruise } from './synthetic/cruise.ts';
+
+export interface Sources {
+  /** Of the survey. None for the synthetic one. */
+  inputs: readonly string[];
+  /** Each with the folder that it is confined to, if it is. */
+  wind?: { inputs: readonly string[]; root?: string };
+  drifters?: { inputs: readonly string[]; root?: string };
+  /** Where decoded surveys are kept for next time. */
+  cacheFolder?: string;
+}
+
+/** The synthetic survey brings its own wind and drifters, unless others are named. */
+export async function readEvidence(
+  { inputs, wind, drifters, cacheFolder }: Sources,
+  options: PlumeOptions,
+  context: OpenContext,
+): Promise<Evidence & { profiles: Profiles }> {
+  const cruise = options.synthetic ? new Cruise() : undefined;
+  const survey = cruise?.survey() ?? (await readSurvey(inputs, options, context, cacheFolder));
+  const { currents, profiles } = trackCurrentsOf(survey, options, (message) =>
+    context.warn(message),
+  );
+  const within = ({ root = context.root }: { root?: string }): OpenContext => ({
+    ...context,
+    root,
+  });
+  return {
+    currents,
+    profiles,
+    drifters: drifters
+      ? await (
+          await import('./real-drifters.ts')
+        ).readRealDrifters(drifters.inputs, options, currents.lon[0], within(drifters))
+      : (cruise?.drifters(options) ?? []),
+    windOver: wind
+      ? (span) => readWind(wind.inputs, options, span, within(wind))
+      : cruise && (() => cruise.wind),
+  };
+}

@@ -1,0 +1,157 @@
+import { SeamendError } from '../contracts/errors.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { FittedParameter } from '../contracts/progress.ts';
+import { compileKernel } from '../gp/compiled-kernel.ts';
+import { Exact } from '../gp/exact.ts';
+import { fitModel } from '../gp/fit-model.ts';
+import { fittedParameter } from '../gp/fitted-parameter.ts';
+import { restrictedLikelihood } from '../gp/likelihood.ts';
+import { Observations } from '../gp/observations.ts';
+import { Model } from '../gp/model.ts';
+import { withPositivePriors } from '../gp/positive-priors.ts';
+import { PriorConfig } from '../gp/prior-config.ts';
+import { Prior } from '../gp/prior.ts';
+import { kernelOf, type SpaceKernel, type Term } from '../gp/space-time/terms.ts';
+import { type Scatter, VectorField } from '../gp/space-time/vector-field.ts';
+import { nearestSets, Vecchia } from '../gp/vecchia.ts';
+import { scaled } from '../numerics/vector.ts';
+import { dataOf, type Mean } from './mean.ts';
+import type { Sample } from './samples.ts';
+
+const KERNELS: Record<PlumeOptions['kernel'], SpaceKernel> = {
+  exponential: 'Exponential',
+  matern32: 'Matern32',
+  matern52: 'Matern52',
+  gaussian: 'SquaredExponential',
+};
+const UNITS: Partial<Record<string, string>> = { length: 'km', duration: 'hours', period: 'hours' };
+/** Keeps the covariance invertible where the ship lies still, however the noise is fixed. */
+const LEAST_NOISE = 1e-8;
+/** Up to this many samples, the exact likelihood is quicker than Vecchia's with so many neighbours. */
+const [MOST_EXACT, NEIGHBOURS] = [600, 32];
+/** A gain in the log-posterior that changes no prediction. */
+const TOLERANCE = 0.02;
+
+export type CovarianceOptions = Pick<
+  PlumeOptions,
+  'covariance' | 'kernel' | 'lengthKm' | 'durationHours' | 'noiseRatio' | 'priors'
+>;
+
+/** As in a file of priors. */
+type Settings<Value> = Record<string, Partial<Record<string, Value>>>;
+
+/** The first term is the eddies', and the noise is a multiple of their variance. */
+interface Covariance {
+  terms: Term[];
+  noise: number;
+}
+
+export interface Fit extends Covariance {
+  /** Of the eddies, in m²/s². */
+  scatter: Scatter;
+  fitted: FittedParameter[];
+  converged: boolean;
+}
+
+export interface FitBlock {
+  samples: readonly Sample[];
+  mean: Mean;
+  options: CovarianceOptions;
+}
+
+function checkedPriors({ priors: yaml }: CovarianceOptions): Settings<number | Prior> {
+  const defaults = PriorConfig.defaults('plume');
+  const priors = yaml === undefined ? defaults : defaults.overriddenBy(PriorConfig.parse(yaml));
+  const components = ['Eddies', 'Background', 'Tide', 'Noise'].map((component) => {
+    const { type, ...settings } = priors.component(component);
+    for (const [name, setting] of Object.entries(settings)) {
+      const isSound =
+        setting instanceof Prior ||
+        (typeof setting === 'number' && (setting > 0 || (setting === 0 && name === 'variance')));
+      if (isSound) continue;
+      const rule = `one prior or one number ${name === 'variance' ? 'from' : 'above'} 0`;
+      throw new SeamendError('invalid-option', `In the priors, ${type}.${name} must be ${rule}.`);
+    }
+    return [component, settings];
+  });
+  return Object.fromEntries(components) as Settings<number | Prior>;
+}
+
+/** What is fixed and what is free, by the options and then by the priors. */
+function parametersOf(options: CovarianceOptions): Model<Settings<number>> {
+  try {
+    const { Eddies, Noise, ...others } = checkedPriors(options);
+    const noise = options.noiseRatio ?? Noise.variance;
+    const terms = Object.entries(options.covariance === 'fitted' ? others : {});
+    const template = {
+      Eddies: {
+        length: options.lengthKm ?? Eddies.length,
+        duration: options.durationHours ?? Eddies.duration,
+      },
+      ...Object.fromEntries(terms.filter(([, { variance }]) => variance !== 0)),
+      Noise: { variance: typeof noise === 'number' ? Math.max(LEAST_NOISE, noise) : noise },
+    };
+    return withPositivePriors(new Model<Settings<number>>(template), () => true);
+  } catch (error) {
+    if (!(error instanceof SeamendError)) throw error;
+    throw new SeamendError('invalid-option', error.message, { option: 'priors' });
+  }
+}
+
+function covarianceOf(
+  { Noise, ...terms }: Settings<number>,
+  { kernel }: CovarianceOptions,
+): Covariance {
+  return {
+    terms: Object.values(terms).map(({ variance = 1, length = NaN, duration = NaN, period }) => ({
+      type: KERNELS[kernel],
+      weight: variance,
+      length,
+      duration,
+      period,
+    })),
+    noise: Noise.variance ?? NaN,
+  };
+}
+
+/** The covariance that maximises the restricted likelihood times the priors. */
+export function fitBlock({ samples, mean, options }: FitBlock): Fit {
+  const model = parametersOf(options);
+  const data = dataOf(samples, mean);
+  const { points, columns, basisSize, hasFlatSeries } = new Observations(data);
+  if (hasFlatSeries) {
+    throw new SeamendError(
+      'no-data',
+      'The measured current does not vary about its mean, so its errors cannot be estimated.',
+    );
+  }
+  const relativeNoise = Float64Array.from(samples, ({ noise }) => noise);
+  const { length, duration } = startingEddies(options);
+  const likelihood =
+    samples.length <= MOST_EXACT
+      ? new Exact(points)
+      : new Vecchia(points, nearestSets(points, [length, length, duration], NEIGHBOURS, 0));
+  const { instance, vector, converged } = fitModel(
+    model,
+    (parameters) => {
+      const { terms, noise } = covarianceOf(parameters, options);
+      const kernel = compileKernel(kernelOf(terms), 3);
+      const whitened = likelihood.whiten(kernel, scaled(noise, relativeNoise), columns);
+      return whitened && restrictedLikelihood(whitened, basisSize)?.logLikelihood;
+    },
+    { tolerance: TOLERANCE },
+  );
+  const fitted = model.parameters.map(({ path, prior }, i) =>
+    fittedParameter(path, UNITS[path.split('.')[1]] ?? '', vector[i], prior),
+  );
+  const { terms, noise } = covarianceOf(instance, options);
+  const { scatter } = new VectorField(data, terms, scaled(noise, relativeNoise));
+  return { terms, noise, scatter, fitted, converged };
+}
+
+/** The eddies as the options and the priors have them, before any fit. */
+export function startingEddies(options: CovarianceOptions): Term {
+  const model = parametersOf(options);
+  const start = model.instance(model.parameters.map(({ prior }) => prior.start()));
+  return covarianceOf(start, options).terms[0];
+}

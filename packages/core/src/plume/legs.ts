@@ -1,0 +1,116 @@
+import type { Wind } from '../adcp/survey.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { KM_PER_DEGREE } from '../geo/sphere.ts';
+import { clockText, periodOf, timeOption, type Clock } from './clock.ts';
+import type { Current, Period } from './current.ts';
+import { kmPerLon } from './lattice.ts';
+import type { Release } from './releases.ts';
+import { projection, type Sample } from './samples.ts';
+import { LONGEST_SILENCE_MS, middleOfFixes, type Fix, type RealDrifter } from './tracks.ts';
+
+const MOST_LEGS = 500;
+/** Legs are as short as the first, unless there would be too many. */
+const [SHORTEST_MS, LONGEST_MS] = [15 * STEP_MS.minutes, 45 * STEP_MS.minutes];
+/** Fixes this long before the first release still tell of the current. */
+const HINDSIGHT_MS = 24 * STEP_MS.hours;
+
+/** A real drifter's mean velocity between two fixes, as a measurement of the current. */
+export interface Leg extends Sample {
+  drifter: string;
+}
+
+export function assimilatedPeriod(options: PlumeOptions, clock: Clock): Period {
+  const [start, end] = periodOf(clock);
+  return [start - HINDSIGHT_MS, Math.min(end, timeOption(options, 'assimilateUntil') ?? end)];
+}
+
+interface Scene {
+  current: Current;
+  clock: Clock;
+  releases: readonly Release[];
+  /** What the wind adds to a drifter's velocity. */
+  push: Wind | undefined;
+  warn: (message: string) => void;
+}
+
+/** In order of time. A drifter that is being predicted gives none after its release. */
+export function legsOf(
+  drifters: readonly RealDrifter[],
+  options: PlumeOptions,
+  { current, clock, releases, push, warn }: Scene,
+): Leg[] {
+  const [from, to] = assimilatedPeriod(options, clock);
+  const cut = (shortest: number): { id: string; pair: [Fix, Fix] }[] =>
+    drifters.flatMap((drifter) => {
+      const release = releases.find((each) => each.drifter === drifter);
+      const until = Math.min(to, release?.starts[0].time ?? to);
+      return pairsOf(drifter, [from, until], shortest).map((pair) => ({ id: drifter.id, pair }));
+    });
+  const finest = cut(SHORTEST_MS).length;
+  const pairs = cut(Math.min(LONGEST_MS, SHORTEST_MS * Math.ceil(finest / MOST_LEGS)));
+  if (pairs.length === 0) {
+    warn(
+      `Nothing is assimilated: no real drifter has two fixes within 90 minutes of each other from ${clockText(from)} to ${clockText(to)}.`,
+    );
+  }
+
+  const project = projection(current.origin);
+  const variance = (current.scatter[0] + current.scatter[1]) / 2;
+  const legs = pairs.map(({ id, pair: [first, last] }): Leg => {
+    const seconds = (last.time - first.time) / 1000;
+    const { lon, lat } = middleOfFixes([first, last]);
+    const time = (first.time + last.time) / 2;
+    const pushed = push?.(lon, lat, time) ?? [0, 0];
+    const ownError = (2 * options.fixError ** 2 + 2 * options.diffusivity * seconds) / seconds ** 2;
+    // How far the mean of an exponentially correlated current is from its value in the middle.
+    const blur = current.terms.reduce(
+      (sum, { weight, duration }) => sum + weight * Math.min(1, seconds / 3600 / (6 * duration)),
+      0,
+    );
+    return {
+      drifter: id,
+      point: project(lon, lat, time),
+      u: (1000 * kmPerLon(lat) * (last.lon - first.lon)) / seconds - pushed[0],
+      v: (1000 * KM_PER_DEGREE * (last.lat - first.lat)) / seconds - pushed[1],
+      noise: ownError / variance + blur,
+    };
+  });
+  const known = legs.filter(({ u, v }) => !Number.isNaN(u + v));
+  if (known.length < legs.length)
+    warn(`The wind is not known on ${legs.length - known.length} legs of the drifters, left out.`);
+  if (known.length > MOST_LEGS)
+    warn(`Of the drifters' ${known.length} legs, the ${MOST_LEGS} nearest to a release are used.`);
+
+  const starts = releases.map(({ starts: [{ lon, lat, time }] }) => project(lon, lat, time));
+  // An hour before the release counts as much as a kilometre from it.
+  const remoteness = ({ point: [x, y, t] }: Leg): number =>
+    Math.min(...starts.map(([x0, y0, t0]) => Math.hypot(x - x0, y - y0, Math.max(0, t0 - t))));
+  return known
+    .map((leg) => ({ leg, remoteness: remoteness(leg) }))
+    .sort((a, b) => a.remoteness - b.remoteness)
+    .slice(0, MOST_LEGS)
+    .map(({ leg }) => leg)
+    .sort((a, b) => a.point[2] - b.point[2]);
+}
+
+/** Successive legs, counted back from the latest fix, since that one tells the most. */
+function pairsOf(
+  { time, lon, lat, breaks }: RealDrifter,
+  [from, to]: Period,
+  shortest: number,
+): [Fix, Fix][] {
+  const fix = (i: number): Fix => ({ time: time[i], lon: lon[i], lat: lat[i] });
+  const pairs: [Fix, Fix][] = [];
+  let end = time.findLastIndex((at) => at <= to);
+  for (let i = end - 1; i >= 0 && time[i] >= from; i--) {
+    const span = time[end] - time[i];
+    if (span > LONGEST_SILENCE_MS || breaks.includes(time[i + 1])) end = i;
+    // Fixes that come a leg apart make one each, though their clock jitters.
+    else if (span >= 0.9 * shortest) {
+      pairs.push([fix(i), fix(end)]);
+      end = i;
+    }
+  }
+  return pairs;
+}

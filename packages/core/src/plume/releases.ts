@@ -1,0 +1,113 @@
+import type { TrackCurrents } from '../adcp/survey.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { PlumeRelease } from '../contracts/plume-summary.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { excerpt, someOf } from '../formats/text.ts';
+import { distanceKm, lonNear } from '../geo/sphere.ts';
+import { pointsIn } from '../trace/seeds.ts';
+import { clockText, timeOption } from './clock.ts';
+import { fixAt, type Fix, type RealDrifter } from './tracks.ts';
+
+/** Each has its own maps of probability. */
+const MOST_RELEASES = 50;
+/** In km from the ship's track: beyond the first, a warning, and beyond the second it is a mistake. */
+const [FAR, ABSURD] = [25, 500];
+
+export interface Release extends PlumeRelease {
+  /** Where and when each of its particles starts, the earliest first. */
+  starts: Fix[];
+  /** The real drifter that it stands for. */
+  drifter?: RealDrifter;
+}
+
+const refuse = (option: keyof PlumeOptions, message: string): never => {
+  throw new SeamendError('invalid-option', message, { option });
+};
+
+/** What the options release, and the time from which their hours count. */
+export function releasesOf(
+  options: PlumeOptions,
+  ship: TrackCurrents,
+  drifters: readonly RealDrifter[],
+  warn: (message: string) => void,
+): { releases: Release[]; start: number } {
+  const { points, fromDrifter, dyeMinutes, dyeParticles } = options;
+  const [first, last] = [ship.time[0], ship.time[ship.time.length - 1]];
+  const dyeMs = Math.round((dyeMinutes ?? 0) * STEP_MS.minutes);
+  const given = timeOption(options, 'start');
+  const start = given ?? Math.floor(last / 1000) * 1000 - dyeMs;
+  const shipAt = (time: number, option: keyof PlumeOptions): Fix =>
+    fixAt(ship, time) ??
+    refuse(
+      option,
+      `The ship's place at ${clockText(time)} is not known: its track runs from ${clockText(first)} to ${clockText(last)}${time > first && time < last ? ', with a break there' : ''}.`,
+    );
+
+  const releases: Release[] = [];
+  const typed = points === undefined ? undefined : pointsIn(points);
+  typed?.lon.forEach((lon, i) => {
+    const starts = [{ time: start, lon: lonNear(lon, ship.lon[0]), lat: typed.lat[i] }];
+    releases.push({ name: `Point ${i + 1}`, kind: 'point', starts });
+  });
+  if (options.fromShip || (points ?? fromDrifter ?? dyeMinutes) === undefined) {
+    releases.push({ name: 'The ship’s drifter', kind: 'ship', starts: [shipAt(start, 'start')] });
+  }
+  for (const drifter of chosenDrifters(fromDrifter, drifters)) {
+    const at = drifter.time.findLastIndex((time) => time <= (given ?? Infinity));
+    if (at < 0) {
+      const fault = `has no fix before ${clockText(start)}; its first is at ${clockText(drifter.time[0])}`;
+      refuse('start', `Drifter ${drifter.id} ${fault}.`);
+    }
+    const starts = [{ time: drifter.time[at], lon: drifter.lon[at], lat: drifter.lat[at] }];
+    releases.push({ name: `Drifter ${drifter.id}`, kind: 'drifter', starts, drifter });
+  }
+  if (dyeMinutes !== undefined) {
+    const starts = Array.from({ length: dyeParticles }, (_, i) =>
+      shipAt(start + Math.round((i * dyeMs) / (dyeParticles - 1)), 'dyeMinutes'),
+    );
+    releases.push({ name: 'The dye', kind: 'dye', starts });
+  }
+  if (releases.length > MOST_RELEASES) {
+    refuse(
+      'points',
+      `There are ${releases.length} releases, and the most is ${MOST_RELEASES}; for more, run \`seamend trace\` on the map of the current.`,
+    );
+  }
+  for (const release of releases) checkNear(release, ship, warn);
+  return { releases, start };
+}
+
+function chosenDrifters(ids: string | undefined, drifters: readonly RealDrifter[]): RealDrifter[] {
+  if (ids === undefined) return [];
+  const choices = drifters.map(({ id }) => id);
+  const wanted = choices.includes(ids) ? [ids] : ids.split(',').map((id) => id.trim());
+  return [...new Set(wanted)].map((id) => {
+    if (choices.includes(id)) return drifters[choices.indexOf(id)];
+    throw new SeamendError(
+      'invalid-option',
+      `There is no drifter "${excerpt(id)}"; there are ${someOf(choices, 8)}.`,
+      { option: 'fromDrifter', choices },
+    );
+  });
+}
+
+function checkNear(
+  { name, kind, starts: [{ lon, lat }] }: Release,
+  ship: TrackCurrents,
+  warn: (message: string) => void,
+): void {
+  const km = ship.lon.reduce(
+    (least, shipLon, i) => Math.min(least, distanceKm(lon, lat, shipLon, ship.lat[i])),
+    Infinity,
+  );
+  const fact = `${name} starts ${Math.round(km)} km from the ship's track`;
+  if (km > ABSURD) {
+    const begins = `${lonNear(ship.lon[0], 0).toFixed(3)},${ship.lat[0].toFixed(3)}`;
+    refuse(
+      kind === 'point' ? 'points' : 'fromDrifter',
+      `${fact}, which begins at the longitude and latitude ${begins}.`,
+    );
+  }
+  if (km > FAR) warn(`${fact}, where the survey says little of the current.`);
+}

@@ -1,0 +1,124 @@
+import type { TrackCurrents, Wind } from '../adcp/survey.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { checkLimit, type Limited } from '../formats/limits.ts';
+import type { Bounds } from '../geo/grid.ts';
+import type { Coastline } from '../geo/land-tiles.ts';
+import { clockOf, periodOf, type Clock } from './clock.ts';
+import { landAt } from './coast.ts';
+import type { Period } from './current.ts';
+import { assimilatedPeriod } from './legs.ts';
+import { releasesOf, type Release } from './releases.ts';
+import type { RealDrifter } from './tracks.ts';
+import { windageOf, windBounds, type Windage } from './windage.ts';
+
+/** Of all members at all steps, which take 16 bytes each; and maps of probability. */
+const [MOST_POSITIONS, MOST_DENSITIES] = [20_000_000, 5000];
+/** A coastline that has more of the ship's track on land does not know this water. */
+const MOST_ON_LAND = 0.2;
+
+/** What was measured. */
+export interface Evidence {
+  currents: TrackCurrents;
+  drifters: RealDrifter[];
+  windOver?: (span: Bounds & { start: number; end: number }) => Wind | Promise<Wind>;
+}
+
+/** What is asked, checked before any long work. */
+export interface Scene {
+  pings: Period;
+  releases: Release[];
+  clock: Clock;
+  coastline: Coastline | 'off';
+  /** What the wind adds to a drifter's velocity, as a function and as plain data. */
+  push?: Wind;
+  windage?: Windage;
+}
+
+export async function sceneOf(
+  { currents, drifters, windOver }: Evidence,
+  options: PlumeOptions,
+  context: Limited & { warn: (message: string) => void },
+): Promise<Scene> {
+  const pings: Period = [currents.time[0], currents.time[currents.time.length - 1]];
+  const { releases, start } = releasesOf(options, currents, drifters, context.warn);
+  const released = releases.map(({ starts }): Period => [
+    starts[0].time,
+    starts[starts.length - 1].time,
+  ]);
+  const clock = clockOf(options, start, released, pings);
+  checkSize(options, releases, clock, context);
+  const coastline = await coastlineFor(options, currents, releases, context.warn);
+  const scene = { pings, releases, clock, coastline };
+  const share = (options.windage ?? 0) / 100;
+  if (!windOver || share === 0) return scene;
+
+  const starts = releases.flatMap((release) => release.starts);
+  const [first, end] = periodOf(clock);
+  const [from] = assimilatedPeriod(options, clock);
+  const earliestFix = Math.max(from, Math.min(first, ...drifters.map(({ time }) => time[0])));
+  const span = {
+    ...windBounds(starts, clock),
+    start: options.assimilate ? earliestFix : first,
+    end,
+  };
+  const wind = await windOver(span);
+  const push: Wind = (lon, lat, time) => {
+    const [u, v] = wind(lon, lat, time);
+    return [share * u, share * v];
+  };
+  return { ...scene, push, windage: windageOf(push, starts, clock) };
+}
+
+function checkSize(
+  options: PlumeOptions,
+  releases: Release[],
+  clock: Clock,
+  context: Limited,
+): void {
+  const members = options.model === 'stochastic' ? options.members : 1;
+  const particles = members * releases.reduce((sum, { starts }) => sum + starts.length, 0);
+  const details = { option: 'members' };
+  checkLimit(context, 'ensemble', members, `An ensemble of ${members}`, details);
+  checkLimit(context, 'particles', particles, `The release of ${particles} particles`, details);
+  if (particles * clock.steps.length > MOST_POSITIONS) {
+    throw new SeamendError(
+      'too-large',
+      `${particles} particles in ${clock.steps.length} steps make more than ${MOST_POSITIONS} positions; take fewer members, particles or hours.`,
+      details,
+    );
+  }
+  if (releases.length * clock.records.length > MOST_DENSITIES) {
+    throw new SeamendError(
+      'too-large',
+      `${releases.length} releases at ${clock.records.length} times make more than ${MOST_DENSITIES} maps of probability; record less often.`,
+      { option: 'every' },
+    );
+  }
+}
+
+async function coastlineFor(
+  { land }: PlumeOptions,
+  ship: TrackCurrents,
+  releases: readonly Release[],
+  warn: (message: string) => void,
+): Promise<Scene['coastline']> {
+  if (land === 'off') return land;
+  const onLand = (await landAt(ship, land)).reduce((sum, flag) => sum + flag, 0) / ship.lon.length;
+  if (onLand > MOST_ON_LAND) {
+    warn(
+      `The coastline has ${Math.round(100 * onLand)}% of the ship's track on land, as in a lake or a river, so it is not used and nothing strands.`,
+    );
+    return 'off';
+  }
+  const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
+    Float64Array.from(releases, ({ starts }) => starts[0][axis]),
+  );
+  (await landAt({ lon, lat }, land)).forEach((isLand, i) => {
+    if (isLand)
+      warn(
+        `${releases[i].name} starts on land by the coastline, and is moved as if it were water.`,
+      );
+  });
+  return land;
+}

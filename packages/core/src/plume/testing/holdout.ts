@@ -1,0 +1,126 @@
+// Hides whole hours of a ship's track, and scores each way of predicting them from the rest.
+import { Matrix, solve } from 'ml-matrix';
+import type { TrackCurrents } from '../../adcp/survey.ts';
+import { fromRows } from '../../numerics/matrix.ts';
+import { fieldOf, focused, reconstruct } from '../current.ts';
+import { fitBlock } from '../fit.ts';
+import { projection } from '../samples.ts';
+import { HOUR, optionsOf } from './twin.ts';
+
+export interface Fold {
+  isKnown: (hours: number) => boolean;
+  isScored: (hours: number) => boolean;
+}
+
+/** Every fifth stretch of so many hours, in turn, so that each measurement is hidden once. */
+export const stretches = (length: number, turns = [0, 1, 2, 3, 4]): Fold[] =>
+  turns.map((turn) => {
+    const isScored = (hours: number) => Math.floor(hours / length) % 5 === turn;
+    return { isScored, isKnown: (hours) => !isScored(hours) };
+  });
+
+/** From each of some hours on, with nothing later known. */
+export const forecasts = (length: number, origins: number[]): Fold[] =>
+  origins.map((origin) => ({
+    isKnown: (hours) => hours < origin,
+    isScored: (hours) => hours >= origin && hours < origin + length,
+  }));
+
+/** WhereIsMyPlume's two settings, with its one tide. */
+const HAND_SET = [
+  { degree: 0, durationHours: 40 / 60, noiseRatio: 10 },
+  { degree: 2, durationHours: 30 / 60, noiseRatio: 0 },
+].map((setting) => ({ covariance: 'fixed', lengthKm: 2, tides: 'M2', ...setting }));
+/** M2, K1, M4, S2 and O1 in hours. A uniform fit takes the first one, two, three or all. */
+const PERIODS = [12.4206012, 23.93447213, 6.2103006, 12, 25.81933871];
+
+type Guess = { u: ArrayLike<number>; v: ArrayLike<number> };
+
+async function kriged(known: TrackCurrents, hidden: TrackCurrents, given: object) {
+  const period = [hidden.time[0], hidden.time[hidden.time.length - 1]] as const;
+  const { current, noise } = await reconstruct(known, period, optionsOf(given), {
+    warn: () => undefined,
+    fit: fitBlock,
+  });
+  const project = projection(current.origin);
+  const points = fromRows(
+    Array.from(hidden.time, (time, i) => project(hidden.lon[i], hidden.lat[i], time)),
+    3,
+  );
+  const field = fieldOf(focused(current, period));
+  const [{ data }, errors] = [field.meanAt(points), field.covarianceAt(points).data];
+  const deviation = (side: number, i: number) =>
+    Math.sqrt(current.scatter[side] * (errors[i * (points.rows + 1)] + noise));
+  return { u: data.subarray(0, points.rows), v: data.subarray(points.rows), deviation };
+}
+
+function uniformTide(known: TrackCurrents, hidden: TrackCurrents, count: number): Guess {
+  const design = ({ time }: TrackCurrents) =>
+    new Matrix(
+      Array.from(time, (at) => {
+        const phases = PERIODS.slice(0, count).map(
+          (period) => (2 * Math.PI * (at - known.time[0])) / HOUR / period,
+        );
+        return [1, ...phases.map(Math.cos), ...phases.map(Math.sin)];
+      }),
+    );
+  const guess = design(hidden).mmul(
+    solve(design(known), new Matrix([known.u, known.v]).transpose(), true),
+  );
+  return { u: guess.getColumn(0), v: guess.getColumn(1) };
+}
+
+/** A straight line across the gap, between the means of the three measurements on either side. */
+function bridged(known: TrackCurrents, hidden: TrackCurrents): Guess {
+  const across = (values: Float64Array) =>
+    hidden.time.map((time) => {
+      const next = known.time.findLastIndex((at) => at < time) + 1;
+      const [before, after] = [
+        [Math.max(0, next - 3), next],
+        [next, next + 3],
+      ].map(([first, end]) =>
+        [known.time, values].map((series) =>
+          series.subarray(first, end).reduce((sum, each, _, { length }) => sum + each / length, 0),
+        ),
+      );
+      if (next === 0 || next === known.time.length) return (next === 0 ? after : before)[1];
+      return before[1] + ((after[1] - before[1]) * (time - before[0])) / (after[0] - before[0]);
+    });
+  return { u: across(known.u), v: across(known.v) };
+}
+
+/** RMS vector errors in m/s. Each baseline gets the best of its settings, chosen on the hidden values. */
+export async function holdOut(currents: TrackCurrents, folds: Fold[], given: object = {}) {
+  const part = (keeps: (hours: number) => boolean) => {
+    const isKept = (_: number, i: number) => keeps((currents.time[i] - currents.time[0]) / HOUR);
+    const columns = Object.entries(currents).map(([name, values]) => [name, values.filter(isKept)]);
+    return Object.fromEntries(columns) as TrackCurrents;
+  };
+  const squares = new Float64Array(8);
+  let [count, inside] = [0, 0];
+  for (const { isKnown, isScored } of folds) {
+    const [known, hidden] = [part(isKnown), part(isScored)];
+    if (hidden.time.length === 0) continue;
+    const fitted = await kriged(known, hidden, given);
+    const guesses: Guess[] = [fitted, bridged(known, hidden)];
+    for (const setting of HAND_SET) guesses.push(await kriged(known, hidden, setting));
+    guesses.push(...[1, 2, 3, 5].map((tides) => uniformTide(known, hidden, tides)));
+    hidden.time.forEach((_, i) => {
+      count++;
+      guesses.forEach(
+        ({ u, v }, k) => (squares[k] += (u[i] - hidden.u[i]) ** 2 + (v[i] - hidden.v[i]) ** 2),
+      );
+      inside += Number(Math.abs(fitted.u[i] - hidden.u[i]) <= 1.96 * fitted.deviation(0, i));
+      inside += Number(Math.abs(fitted.v[i] - hidden.v[i]) <= 1.96 * fitted.deviation(1, i));
+    });
+  }
+  const errors = squares.map((sum) => Math.sqrt(sum / count));
+  return {
+    count,
+    fitted: errors[0],
+    bridged: errors[1],
+    handSet: Math.min(...errors.subarray(2, 4)),
+    uniformTide: Math.min(...errors.subarray(4)),
+    coverage: inside / (2 * count),
+  };
+}
