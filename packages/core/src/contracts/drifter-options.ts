@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { option } from './option-table.ts';
-import { readOptions } from './options.ts';
+import { readOptions, subsetOptions } from './options.ts';
 import { someText, tableOptions } from './table-options.ts';
 import { FAULTS } from './track.ts';
 
@@ -41,6 +41,21 @@ export const bathymetryOptions = z.object({
     isInput: true,
     help: 'A NetCDF grid, or points of longitude, latitude and depth in a table or a MATLAB file.',
   }),
+  bathymetryLonColumn: option(someText(), {
+    group: 'Bathymetry',
+    label: 'Longitude column',
+    help: 'Needed only where it is unknown or ambiguous.',
+  }),
+  bathymetryLatColumn: option(someText(), {
+    group: 'Bathymetry',
+    label: 'Latitude column',
+    help: 'Needed only where it is unknown or ambiguous.',
+  }),
+  bathymetrySheet: option(someText(), {
+    group: 'Bathymetry',
+    label: 'Sheet',
+    help: 'Of a workbook. By default, all that hold such data.',
+  }),
   depthColumn: option(someText(), {
     group: 'Bathymetry',
     label: 'Depth column',
@@ -65,11 +80,29 @@ export const tideOptions = z.object({
     label: 'Level column',
     help: 'The column that holds the sea level.',
   }),
+  levelUnit: option(z.enum(['m', 'cm', 'mm', 'ft']).optional(), {
+    group: 'Tide',
+    label: 'Level unit',
+    help: 'Of the sea level, where its heading gives none. Metres by default.',
+  }),
   ...tableOptions('tide', 'Tide'),
 });
 
+const FAULT = `\\s*(${FAULTS.join('|')})\\s*`;
+
 /** What the suggestions take for granted. */
 export const suggestOptions = z.object({
+  reject: option(
+    z
+      .string()
+      .regex(new RegExp(`^${FAULT}(,${FAULT})*$`), `must list some of ${FAULTS.join(', ')}`)
+      .optional(),
+    {
+      group: 'Cleaning',
+      label: 'Reject',
+      help: 'Kinds of suggestion for --auto to pass over, such as "land,aground".',
+    },
+  ),
   maxSpeed: option(z.number().positive().optional(), {
     group: 'Cleaning',
     label: 'Fastest drift',
@@ -84,25 +117,12 @@ export const suggestOptions = z.object({
   }),
 });
 
-const FAULT = `\\s*(${FAULTS.join('|')})\\s*`;
-
 const cleanOptions = z.object({
   auto: option(z.boolean().default(false), {
     group: 'Cleaning',
     label: 'Clean automatically',
     help: 'Accept every suggestion, and write what is left as sections.',
   }),
-  reject: option(
-    z
-      .string()
-      .regex(new RegExp(`^${FAULT}(,${FAULT})*$`), `must list some of ${FAULTS.join(', ')}`)
-      .optional(),
-    {
-      group: 'Cleaning',
-      label: 'Reject',
-      help: 'Kinds of suggestion for --auto to pass over, such as "land,aground".',
-    },
-  ),
   minDepth: option(z.number().optional(), {
     group: 'Cleaning',
     label: 'Least depth',
@@ -150,6 +170,7 @@ export const compareOptions = z.object({
     help: 'Put the virtual drifter back on the track this often. By default it is released once.',
   }),
   ...readOptions.pick({ eastVariable: true, northVariable: true, velocityUnit: true }).shape,
+  ...subsetOptions.pick({ minLon: true, maxLon: true, minLat: true, maxLat: true }).shape,
 });
 
 export const SECTION_FORMATS = ['mat', 'csv', 'nc'] as const;

@@ -17,12 +17,22 @@ export interface Drifter extends Track {
   credit: Record<string, string | undefined>;
 }
 
-export const FAULTS = ['order', 'repeat', 'spike', 'land', 'aground', 'aboard', 'gap'] as const;
+export const FAULTS = [
+  'order',
+  'repeat',
+  'stale',
+  'spike',
+  'land',
+  'aground',
+  'aboard',
+  'gap',
+] as const;
 export type Fault = (typeof FAULTS)[number];
 
 export const FAULT_WORDS: Record<Fault, string> = {
   order: 'Times out of order',
   repeat: 'Repeated times',
+  stale: 'Stale positions',
   spike: 'Position spikes',
   land: 'On land',
   aground: 'Aground',

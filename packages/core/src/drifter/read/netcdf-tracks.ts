@@ -7,6 +7,7 @@ import { readCoordinate, readWhole } from '../../field/decoding.ts';
 import { readTimeAxis } from '../../field/time-axis.ts';
 import { textOf, type Dataset, type OpenContext, type Variable } from '../../formats/dataset.ts';
 import { question } from '../../formats/tables/headings.ts';
+import { positionWants } from '../../formats/tables/positions.ts';
 import { serialTimes } from '../../formats/tables/serial-times.ts';
 import { decodeText, excerpt } from '../../formats/text.ts';
 import { findPosition, findVariable } from './netcdf-variables.ts';
@@ -24,8 +25,8 @@ export async function tracksOfDataset(
   context: OpenContext,
 ): Promise<RawTrack[]> {
   const variables = [...dataset.variables.values()];
-  const lonVariable = findPosition(dataset, 'lon', options.lonColumn);
-  const latVariable = findPosition(dataset, 'lat', options.latColumn);
+  const lonVariable = findPosition(dataset, 'lon', positionWants(options).lon);
+  const latVariable = findPosition(dataset, 'lat', positionWants(options).lat);
   const { dimensions, shape } = lonVariable;
   if (
     dimensions.join() !== latVariable.dimensions.join() ||

@@ -1,7 +1,8 @@
 import { plainNameOf, standardNameOf, unitsOf } from '../../field/attributes.ts';
 import type { Dataset, Variable } from '../../formats/dataset.ts';
 import { headingOf, question } from '../../formats/tables/headings.ts';
-import { POSITION_NAMES } from '../../formats/tables/positions.ts';
+import type { Axis } from '../../formats/tables/numbers.ts';
+import type { Want } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
 
 interface Search {
@@ -34,35 +35,25 @@ export function findVariable(
   );
 }
 
-const AXES = {
-  lon: { meaning: 'longitude', units: /^degrees?[_ ]?e(ast)?$/i },
-  lat: { meaning: 'latitude', units: /^degrees?[_ ]?n(orth)?$/i },
-};
+const UNITS = { lon: /^degrees?[_ ]?e(ast)?$/i, lat: /^degrees?[_ ]?n(orth)?$/i };
 
 export function findPosition(
   dataset: Dataset,
-  axis: 'lon' | 'lat',
-  chosen: string | undefined,
+  axis: Axis,
+  { meaning, names, option, chosen }: Want,
 ): Variable {
-  const { meaning, units } = AXES[axis];
   const offered = [...dataset.variables.values()].filter(
     ({ type, shape }) => shape.length > 0 && type !== 'char' && type !== 'string',
   );
-  return findVariable(dataset, offered, {
-    meaning,
-    option: `${axis}Column`,
-    chosen,
-    score(variable) {
-      const tier = POSITION_NAMES[axis].findIndex((pattern) =>
-        pattern.test(headingOf(plainNameOf(variable)).name),
-      );
-      const isPlain = [axis, meaning].includes(plainNameOf(variable));
-      return (
-        4 * Number(standardNameOf(variable) === meaning) +
-        2 * Number(units.test(unitsOf(variable) ?? '')) +
-        (tier < 0 ? 0 : 1 / (1 + tier)) +
-        4 * Number(isPlain)
-      );
-    },
-  });
+  const score = (variable: Variable): number => {
+    const name = plainNameOf(variable);
+    const tier = [names].flat().findIndex((pattern) => pattern.test(headingOf(name).name));
+    const marks = [
+      standardNameOf(variable) === meaning,
+      [axis, meaning, `${axis}_rho`].includes(name),
+      UNITS[axis].test(unitsOf(variable) ?? ''),
+    ];
+    return 2 * marks.filter(Boolean).length + (tier < 0 ? 0 : 1 / (1 + tier));
+  };
+  return findVariable(dataset, offered, { meaning, option, chosen, score });
 }

@@ -1,9 +1,7 @@
 import { CLASS, HEADER_BYTES, TYPE } from './level5.ts';
 
-/** An array is written as a column, and an object as a structure. */
-export type MatOutput = Float64Array | number | string | { [field: string]: MatOutput };
-
-const NAME_BYTES = 32;
+/** An array is written as a column. */
+export type MatOutput = Float64Array | number | string;
 
 /** The pieces of a MATLAB file of version 5, which SciPy and Octave read too. */
 export function matFileOf(variables: Record<string, MatOutput>, remark: string): Uint8Array[] {
@@ -22,32 +20,18 @@ function element(type: number, ...data: ArrayBufferView[]): Uint8Array[] {
 }
 
 function arrayOf(name: string, value: MatOutput): Uint8Array[] {
-  const array = (kind: number, shape: number[], ...parts: Uint8Array[][]): Uint8Array[] =>
+  const array = (kind: number, shape: number[], data: Uint8Array[]): Uint8Array[] =>
     element(
       TYPE.matrix,
       ...element(TYPE.uint32, Uint32Array.of(kind, 0)),
       ...element(TYPE.int32, Int32Array.from(shape)),
       ...element(TYPE.int8, Buffer.from(name)),
-      ...parts.flat(),
+      ...data,
     );
   if (typeof value === 'number') return arrayOf(name, Float64Array.of(value));
   if (value instanceof Float64Array)
     return array(CLASS.double, [value.length, 1], element(TYPE.double, value));
-  if (typeof value === 'string') {
-    // MATLAB counts a letter beyond the first 65,536 as two, and SciPy as one.
-    const text = value.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd');
-    return array(CLASS.char, [1, text.length], element(TYPE.utf16, Buffer.from(text, 'utf16le')));
-  }
-  const names = Object.keys(value).map((key) =>
-    key.slice(0, NAME_BYTES - 1).padEnd(NAME_BYTES, '\0'),
-  );
-  // MATLAB expects the length of the names in the short form, which shares eight bytes with its tag.
-  const nameLength = bytesOf(Uint32Array.of(TYPE.int32 | (4 << 16), NAME_BYTES));
-  return array(
-    CLASS.struct,
-    [1, 1],
-    [nameLength],
-    element(TYPE.int8, Buffer.from(names.join(''))),
-    ...Object.values(value).map((field) => arrayOf('', field)),
-  );
+  // MATLAB counts a letter beyond the first 65,536 as two, and SciPy as one.
+  const text = value.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd');
+  return array(CLASS.char, [1, text.length], element(TYPE.utf16, Buffer.from(text, 'utf16le')));
 }

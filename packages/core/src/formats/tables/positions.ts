@@ -1,3 +1,5 @@
+import { prefixed } from '../../contracts/table-options.ts';
+import type { Axis } from './numbers.ts';
 import type { Want } from './read-table.ts';
 
 const FILLER =
@@ -12,7 +14,7 @@ const namesOf = (word: string, sides: string, letter: string): RegExp[] => [
   new RegExp(`^${letter}$`),
 ];
 
-export const POSITION_NAMES = {
+const POSITION_NAMES = {
   lon: namesOf(
     'lons?|long|lng|longitudes?|longitud|longitudine|lange|laenge|langengrad',
     'e|w|east|west',
@@ -21,23 +23,12 @@ export const POSITION_NAMES = {
   lat: namesOf('lats?|latitudes?|latitud|latitudine|breite|breitengrad', 'n|s|north|south', 'y'),
 };
 
-/** The columns of a position, which the options `lonColumn` and `latColumn` name if need be. */
-export const positionWants = (chosen: {
-  lonColumn?: string;
-  latColumn?: string;
-}): Record<'lon' | 'lat', Want> => ({
-  lon: {
-    meaning: 'longitude',
-    names: POSITION_NAMES.lon,
-    option: 'lonColumn',
-    chosen: chosen.lonColumn,
-    isAngle: true,
-  },
-  lat: {
-    meaning: 'latitude',
-    names: POSITION_NAMES.lat,
-    option: 'latColumn',
-    chosen: chosen.latColumn,
-    isAngle: true,
-  },
-});
+/** The columns of a position, which the options `lonColumn` and `latColumn`, after any prefix, can name. */
+export function positionWants(options: object, prefix = ''): Record<Axis, Want> {
+  const wantOf = (axis: Axis, meaning: string): Want => {
+    const option = prefixed(prefix, `${axis}Column`);
+    const chosen = (options as Partial<Record<string, string>>)[option];
+    return { meaning, names: POSITION_NAMES[axis], option, chosen, isAngle: true };
+  };
+  return { lon: wantOf('lon', 'longitude'), lat: wantOf('lat', 'latitude') };
+}

@@ -32,6 +32,10 @@ export interface Want {
 export interface Wants<Name extends string> {
   columns: Record<Name, Want>;
   time?: TimeQuery;
+  /** Which sheet of a workbook, where no `time` says. */
+  sheet?: TimeQuery;
+  /** What the columns are taken for in a table of just so many that has no header. */
+  unheaded?: readonly (NoInfer<Name> | undefined)[];
   /** The column that tells series apart. */
   series?: NoInfer<Name>;
 }
@@ -63,11 +67,12 @@ export async function readTables<Name extends string>(
   if (file.kind !== 'xlsx')
     return [readText(file.name, await textOfFile(file, context), wants, context)];
   const all = await readWorkbook(file);
-  const chosen = wants.time?.choices.sheet;
+  const query = wants.time ?? wants.sheet;
+  const chosen = query?.choices.sheet;
   const ask = (doubt: string): SeamendError =>
     question(
       doubt,
-      prefixed(wants.time?.prefix ?? '', 'sheet'),
+      prefixed(query?.prefix ?? '', 'sheet'),
       all.map(({ title }) => title),
     );
   const sheets = all
@@ -142,11 +147,16 @@ function read<Name extends string>(
   if (!rows.header) rows = open(recogniser(wants, false));
   if (!rows.header) rows = open(isAnyHeader);
   const grid = new Grid(rows, context);
-  const wanted = (Object.entries(wants.columns) as [Name, Want][]).map(([key, want]) => ({
-    key,
-    want,
-    places: placesOf(grid, want).map((i) => (want.isAngle ? grid.angleAt(i) : [i])),
-  }));
+  const order = !rows.header && wants.unheaded?.length === grid.labels.length ? wants.unheaded : [];
+  const wanted = (Object.entries(wants.columns) as [Name, Want][]).map(([key, want]) => {
+    const usual = want.chosen === undefined ? order.indexOf(key) : -1;
+    const places = usual < 0 ? placesOf(grid, want) : [usual];
+    return { key, want, places: places.map((i) => (want.isAngle ? grid.angleAt(i) : [i])) };
+  });
+  if (order.length > 0 && wanted.every(({ want }) => want.chosen === undefined)) {
+    const meanings = order.map((key) => (key ? wants.columns[key].meaning : 'time'));
+    context.warn(`${rows.name} has no header, so its columns are read as ${meanings.join(', ')}.`);
+  }
   const layout = wants.time ? timeLayoutOf(grid, rows, wants.time) : {};
   const { origin, columnAt } = grid.load([
     ...wanted.flatMap(({ places }) => places.flat()),

@@ -1,0 +1,139 @@
+import type { CompareOptions } from '../../contracts/drifter-options.ts';
+import { SeamendError } from '../../contracts/errors.ts';
+import type { Comparison, Separation, Track } from '../../contracts/track.ts';
+import { isReal } from '../../field/calendar.ts';
+import { openField, type CurrentField } from '../../field/current-field.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { openSource } from '../../formats/source/open-source.ts';
+import { extentOf } from '../../trace/plan.ts';
+import { periodOf } from '../../trace/timeline.ts';
+import { meanOf } from '../statistics.ts';
+import { fixesIn } from '../workbench/fixes.ts';
+import { positionsAt, separationOf, timesBetween } from './separation.ts';
+import { differencesOf, velocitiesAlong } from './velocities.ts';
+import { virtualDrifter } from './virtual-drifter.ts';
+
+/** A track too short for the interval that was asked for is compared at this many steps. */
+const FEWEST_STEPS = 2;
+
+export async function openCurrents(
+  inputs: readonly string[],
+  options: CompareOptions,
+  context: OpenContext,
+): Promise<CurrentField> {
+  const { eastVariable, northVariable, velocityUnit, minLon, maxLon, minLat, maxLat } = options;
+  const reading = {
+    eastVariable,
+    northVariable,
+    velocityUnit,
+    minLon,
+    maxLon,
+    minLat,
+    maxLat,
+    qualityFlags: false,
+  };
+  const field = await openField(await openSource(inputs, context), reading, context);
+  if (isReal(field.timeScale.calendar)) return field;
+  throw new SeamendError(
+    'invalid-axis',
+    `The currents are in a model’s calendar, ${field.timeScale.calendar}, whose times a drifter does not share.`,
+    { option: 'currents' },
+  );
+}
+
+export const compareWithCurrents = async (
+  track: Track,
+  inputs: readonly string[],
+  options: CompareOptions,
+  context: OpenContext,
+): Promise<Comparison> =>
+  compareWithField(track, await openCurrents(inputs, options, context), options, context);
+
+/** Compares a track in order of time with a field. It refuses with `no-data` if they share nothing. */
+export async function compareWithField(
+  track: Track,
+  field: CurrentField,
+  { compareEvery, restartHours = Infinity }: CompareOptions,
+  context: OpenContext,
+): Promise<Comparison> {
+  const along = await velocitiesAlong(track, field);
+  const velocity = differencesOf(track, along);
+  if (!velocity) {
+    const span = { times: track.time, timeScale: field.timeScale };
+    throw new SeamendError(
+      'no-data',
+      `The currents have no value along ${track.name}, which runs ${periodOf(span)}; they run ${periodOf(field)} and ${extentOf(field.grid)}.`,
+      { option: 'currents' },
+    );
+  }
+  if (velocity.fixes < track.time.length) {
+    context.warn(
+      `The currents have a value at only ${velocity.fixes} of the ${track.time.length} fixes of ${track.name}.`,
+    );
+  }
+
+  const start = track.time[along.u.findIndex((each) => !Number.isNaN(each))];
+  const observed = positionsAt(
+    track,
+    commonTimes(start, Math.min(lastOf(track.time), lastOf(field.times)), compareEvery),
+  );
+  const steps = Math.max(1, Math.round((60 * restartHours) / compareEvery));
+  const separations: Separation[] = [];
+  for (let from = 0; from < observed.time.length - 1; from += steps) {
+    const stretch = fixesIn(observed, { from, to: from + steps });
+    const { path, stopped } = await virtualDrifter(stretch, field, context);
+    if (path.time.length > 1)
+      separations.push(
+        separationOf(fixesIn(stretch, { from: 0, to: path.time.length - 1 }), path, stopped),
+      );
+    if (stopped)
+      context.warn(
+        `A virtual drifter from ${track.name} ended early (${stopped.toLowerCase()}), and is scored only until then.`,
+      );
+  }
+  return {
+    observed: track.name,
+    other: field.origin.dataset.name,
+    velocity,
+    separations,
+    skill: meanSkillOf(separations),
+  };
+}
+
+/** Scores one drifter against an observed one over the time that they share, if they share any. */
+export function compareDrifters(
+  observed: Track,
+  other: Track,
+  { compareEvery }: Pick<CompareOptions, 'compareEvery'>,
+): Comparison {
+  const times = commonTimes(
+    Math.max(observed.time[0], other.time[0]),
+    Math.min(lastOf(observed.time), lastOf(other.time)),
+    compareEvery,
+  );
+  const separations =
+    times.length > 1 ? [separationOf(positionsAt(observed, times), positionsAt(other, times))] : [];
+  return {
+    observed: observed.name,
+    other: other.name,
+    velocity: null,
+    separations,
+    skill: meanSkillOf(separations),
+  };
+}
+
+const lastOf = (times: Float64Array): number => times[times.length - 1];
+
+const commonTimes = (start: number, end: number, minutes: number): Float64Array =>
+  end > start
+    ? timesBetween(
+        start,
+        end,
+        Math.min(minutes, Math.max(1, Math.floor((end - start) / FEWEST_STEPS)) / 60_000),
+      )
+    : new Float64Array(0);
+
+function meanSkillOf(separations: readonly Separation[]): number | null {
+  const skills = separations.flatMap(({ skill }) => skill ?? []);
+  return skills.length > 0 ? meanOf(skills) : null;
+}

@@ -1,0 +1,92 @@
+import type { VelocityDifferences } from '../../contracts/track.ts';
+import { blocksOf, type CurrentField } from '../../field/current-field.ts';
+import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { dot } from '../../numerics/vector.ts';
+import { chartComponents } from '../../trace/components.ts';
+import { frameUpTo } from '../../trace/playback.ts';
+import { sample } from '../../trace/sampling.ts';
+import { meanOf } from '../statistics.ts';
+import type { Fixes } from '../workbench/fixes.ts';
+import { motionOf } from '../workbench/motion.ts';
+import { thinned } from './separation.ts';
+
+type Velocities = Record<'u' | 'v', Float64Array>;
+
+/** A field's velocity in m/s at each fix: bilinear in space, linear in time, and NaN where it has none. */
+export async function velocitiesAlong(
+  { time, lon, lat }: Fixes,
+  field: CurrentField,
+): Promise<Velocities> {
+  const { times, grid } = field;
+  const u = time.map((each) => (each >= times[0] && each <= times[times.length - 1] ? 0 : NaN));
+  const v = u.slice();
+  /** For each frame, the fixes that it bears on, and how much. */
+  const shares = new Map<number, [fix: number, weight: number][]>();
+  time.forEach((each, fix) => {
+    if (Number.isNaN(u[fix])) return;
+    const frame = frameUpTo(times, each);
+    const share =
+      each > times[frame] ? (each - times[frame]) / (times[frame + 1] - times[frame]) : 0;
+    [1 - share, share].forEach((weight, next) => {
+      if (weight > 0 && !shares.get(frame + next)?.push([fix, weight]))
+        shares.set(frame + next, [[fix, weight]]);
+    });
+  });
+
+  const toChart = chartComponents(field);
+  for (const block of blocksOf(field)) {
+    const wanted = Array.from({ length: block.count }, (_, i) => block.start + i).filter((frame) =>
+      shares.has(frame),
+    );
+    if (wanted.length === 0) continue;
+    const frames = await field.read({
+      start: wanted[0],
+      count: wanted[wanted.length - 1] - wanted[0] + 1,
+    });
+    for (const frame of wanted) {
+      const fixes = shares.get(frame) ?? [];
+      let k = 0;
+      for (const { east, north, isOutside } of sample(
+        grid,
+        toChart(frames[frame - wanted[0]]),
+        fixes.length,
+        (i) => [lon[fixes[i][0]], lat[fixes[i][0]]],
+      )) {
+        const [fix, weight] = fixes[k++];
+        u[fix] += isOutside ? NaN : weight * east;
+        v[fix] += isOutside ? NaN : weight * north;
+      }
+    }
+  }
+  return { u, v };
+}
+
+/** Undefined if the field has no velocity at any fix. */
+export function differencesOf(track: Fixes, field: Velocities): VelocityDifferences | undefined {
+  const own = motionOf(track);
+  const [u, v, fieldU, fieldV] = [own.u, own.v, field.u, field.v].map((values) =>
+    values.filter((_, i) => !Number.isNaN(own.u[i] + field.u[i] + field.v[i])),
+  );
+  if (u.length === 0) return undefined;
+  const [du, dv] = [u.map((each, i) => each - fieldU[i]), v.map((each, i) => each - fieldV[i])];
+  const [rmsU, rmsV] = [du, dv].map((each) => Math.sqrt(dot(each, each) / each.length));
+  const [along, across] = [dot(u, fieldU) + dot(v, fieldV), dot(u, fieldV) - dot(v, fieldU)];
+  const energy = Math.sqrt((dot(u, u) + dot(v, v)) * (dot(fieldU, fieldU) + dot(fieldV, fieldV)));
+  return {
+    fixes: u.length,
+    meanU: meanOf(du),
+    meanV: meanOf(dv),
+    rmsU,
+    rmsV,
+    rms: Math.hypot(rmsU, rmsV),
+    correlation: energy > 0 ? Math.hypot(along, across) / energy : null,
+    veering: energy > 0 ? Math.atan2(across, along) / RADIANS_PER_DEGREE : null,
+    series: {
+      time: thinned(track.time),
+      u: thinned(own.u),
+      v: thinned(own.v),
+      fieldU: thinned(field.u),
+      fieldV: thinned(field.v),
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { parseOptions } from '../../contracts/option-table.ts';
+import { traceOptions } from '../../contracts/trace-options.ts';
+import { FATE_WORDS, FATES } from '../../contracts/trace-summary.ts';
+import type { CurrentField } from '../../field/current-field.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { lonNear } from '../../geo/sphere.ts';
+import { traceBlock } from '../../trace/block.ts';
+import { Forcing } from '../../trace/forcing.ts';
+import { waiting } from '../../trace/particles.ts';
+import type { Timeline } from '../../trace/timeline.ts';
+import { ADRIFT } from '../../trace/tracer.ts';
+import type { Fixes } from '../workbench/fixes.ts';
+
+/** Releases a particle at a track's first fix, and follows it to the track's times until it stops. */
+export async function virtualDrifter(
+  { time, ...start }: Fixes,
+  field: CurrentField,
+  context: OpenContext,
+): Promise<{ path: Fixes; stopped: string | null }> {
+  const options = parseOptions(traceOptions, {});
+  const records = time.map((each) => each - time[0]);
+  const releases = Float64Array.of(0);
+  const timeline: Timeline = {
+    start: time[0],
+    calendar: field.timeScale.calendar,
+    direction: 1,
+    duration: records[records.length - 1],
+    records,
+    releases,
+  };
+  const forcing = new Forcing(
+    { current: field, mask: undefined, wind: undefined },
+    timeline,
+    options,
+    context,
+  );
+  const land = await forcing.land();
+  const [lon, lat] = [time.map(() => NaN), time.map(() => NaN)];
+  let particles = waiting(0, {
+    lon: start.lon.slice(0, 1),
+    lat: start.lat.slice(0, 1),
+    releasedAt: releases,
+  });
+  for (const leg of forcing.legs) {
+    context.signal?.throwIfAborted();
+    const isWithin = (elapsed: number): boolean =>
+      elapsed >= leg[0] && elapsed <= leg[leg.length - 1];
+    const paths = traceBlock({
+      particles,
+      grid: field.grid,
+      land,
+      snapshots: await forcing.load(leg, field),
+      recordTimes: records.filter(isWithin),
+      releaseTimes: releases.filter(isWithin),
+      recorded: ['lon', 'lat'],
+      settings: { ...options, direction: 1, deforms: false },
+    });
+    const first = records.findIndex(isWithin);
+    paths.records.lon.forEach((each, i) => {
+      if (!Number.isNaN(each))
+        [lon[first + i], lat[first + i]] = [lonNear(each, 0), paths.records.lat[i]];
+    });
+    particles = paths.particles;
+    if (particles.fate[0] !== ADRIFT) break;
+  }
+  const count = lon.findLastIndex((each) => !Number.isNaN(each)) + 1;
+  return {
+    path: { time: time.slice(0, count), lon: lon.slice(0, count), lat: lat.slice(0, count) },
+    stopped: count < time.length ? FATE_WORDS[FATES[particles.fate[0]]] : null,
+  };
+}

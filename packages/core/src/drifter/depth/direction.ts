@@ -1,0 +1,65 @@
+import type { BathymetryOptions } from '../../contracts/drifter-options.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { question } from '../../formats/tables/headings.ts';
+import type { Want } from '../../formats/tables/read-table.ts';
+import { metresIn } from '../lengths.ts';
+
+const HEIGHT = /\b(elevation|elev|height|altitude|topo|topography|relief|rose)\b/;
+const DEPTH = /\b(depths?|dep|prof|profondeur|tiefe|profundidad|soundings?|h)\b/;
+
+export const depthWant = ({ depthColumn }: BathymetryOptions): Want => ({
+  meaning: 'depth',
+  names: [
+    /^(water |sea floor )?(depth|elevation)$/,
+    new RegExp(`${DEPTH.source}|${HEIGHT.source}`),
+    /^(z+|bathy?(metry)?|band ?1|values?|v|d)$/,
+  ],
+  option: 'depthColumn',
+  chosen: depthColumn,
+});
+
+export interface Soundings {
+  /** Such as `"z" in bay.csv`. */
+  subject: string;
+  /** Its names, in lower case with spaces between the words. */
+  words: string;
+  unit: string;
+  /** CF's `positive`. */
+  positive?: string;
+  /** Some or all of the values. */
+  sample: Float64Array;
+  isGrid: boolean;
+}
+
+/** What turns stored values into metres below the surface. */
+export function depthFactorOf(
+  soundings: Soundings,
+  { positive }: BathymetryOptions,
+  context: OpenContext,
+): number {
+  const direction =
+    positive ?? soundings.positive?.toLowerCase() ?? directionOf(soundings, context);
+  return (direction === 'up' ? -1 : 1) * (metresIn(soundings.unit) ?? 1);
+}
+
+function directionOf(
+  { subject, words, sample, isGrid }: Soundings,
+  context: OpenContext,
+): 'up' | 'down' {
+  if (HEIGHT.test(words)) return 'up';
+  const [above, below] = [1, -1].map((sign) => sample.filter((value) => sign * value > 0).length);
+  const isDepth = DEPTH.test(words);
+  if (isDepth && below <= above) return 'down';
+  // A grid of heights may be mostly land, whereas points are taken at sea.
+  const isDown = isGrid ? below === 0 : above >= 9 * below;
+  if (!isDown && below < 9 * above && (isDepth || !isGrid)) {
+    throw question(`${subject} has both signs, and may be depth or height`, 'positive', [
+      'down',
+      'up',
+    ]);
+  }
+  context.warn(
+    `By its signs, ${subject} is read as ${isDown ? 'depth, positive downward' : 'height, positive upward'}; --positive overrides that.`,
+  );
+  return isDown ? 'down' : 'up';
+}

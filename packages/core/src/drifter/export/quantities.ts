@@ -1,0 +1,70 @@
+import type { Track } from '../../contracts/track.ts';
+import type { Bathymetry } from '../bathymetry.ts';
+import type { Tide } from '../tide.ts';
+import { motionOf } from '../workbench/motion.ts';
+
+/** Raised when a reader of earlier sections would need to change. */
+export const SECTION_VERSION = 1;
+
+export interface NamedSection extends Track {
+  /** Of its drifter. The name by default. */
+  id?: string;
+  /** Whether it starts with the first fix of the deployment, and ends with the last. */
+  isFirst: boolean;
+  isLast: boolean;
+}
+
+export interface Surroundings {
+  bathymetry?: Bathymetry;
+  tide?: Tide;
+  credit?: Record<string, string | undefined>;
+}
+
+/** What a section holds at each fix besides its time, in order, as CF describes it. */
+export const QUANTITIES = {
+  lon: { standard_name: 'longitude', units: 'degrees_east' },
+  lat: { standard_name: 'latitude', units: 'degrees_north' },
+  u: {
+    standard_name: 'eastward_sea_water_velocity',
+    long_name: 'eastward velocity of the drifter',
+    units: 'm s-1',
+  },
+  v: {
+    standard_name: 'northward_sea_water_velocity',
+    long_name: 'northward velocity of the drifter',
+    units: 'm s-1',
+  },
+  speed: { standard_name: 'platform_speed_wrt_ground', units: 'm s-1' },
+  heading: {
+    standard_name: 'platform_course',
+    long_name: 'direction of travel, clockwise from true north',
+    units: 'degree',
+  },
+  depth: {
+    standard_name: 'sea_floor_depth_below_sea_surface',
+    long_name: 'depth of the bathymetry, without the tide',
+    units: 'm',
+  },
+  sea_level: { long_name: 'sea level above the datum of the tide', units: 'm' },
+  time_after_high_tide: { long_name: 'time after high tide', units: 'h' },
+};
+
+export type Quantities = [name: keyof typeof QUANTITIES, values: Float64Array][];
+
+export async function quantitiesOf(
+  section: Track,
+  { bathymetry, tide }: Surroundings,
+): Promise<Quantities> {
+  const state = tide?.at(section.time, section.name);
+  const known = {
+    ...section,
+    ...motionOf(section),
+    depth: await bathymetry?.depthsAlong(section),
+    sea_level: state?.seaLevel,
+    time_after_high_tide: state?.timeAfterHighTide,
+  };
+  return (Object.keys(QUANTITIES) as (keyof typeof QUANTITIES)[]).flatMap((name): Quantities => {
+    const values = known[name];
+    return values ? [[name, values]] : [];
+  });
+}

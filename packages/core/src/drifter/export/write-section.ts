@@ -1,0 +1,151 @@
+import { writeFile } from 'node:fs/promises';
+import type { SectionFormat } from '../../contracts/drifter-options.ts';
+import { MS_PER_DAY } from '../../field/calendar.ts';
+import { matFileOf } from '../../formats/mat/write-mat.ts';
+import { createNetcdf4, type OutputVariable } from '../../formats/netcdf4/writer.ts';
+import { writeWhole } from '../../formats/whole-file.ts';
+import { VERSION } from '../../version.ts';
+import {
+  QUANTITIES,
+  quantitiesOf,
+  SECTION_VERSION,
+  type NamedSection,
+  type Quantities,
+  type Surroundings,
+} from './quantities.ts';
+
+/** MATLAB's serial date of 1 January 1970. */
+const DATENUM_1970 = 719_529;
+const CSV_BLOCK_ROWS = 8192;
+
+type Credit = NonNullable<Surroundings['credit']>;
+type Writer = (
+  path: string,
+  section: NamedSection,
+  quantities: Quantities,
+  credit: Credit,
+) => Promise<void>;
+
+export const sectionFileName = (name: string, number: number, format: SectionFormat): string =>
+  `${name}_${String(number).padStart(3, '0')}.${format}`;
+
+/** Writes a section, whose times never go back, with its velocity and whatever else is known along it. */
+export async function writeSection(
+  path: string,
+  section: NamedSection,
+  format: SectionFormat,
+  surroundings: Surroundings = {},
+): Promise<void> {
+  const quantities = await quantitiesOf(section, surroundings);
+  await writeWhole(path, (partial) =>
+    WRITERS[format](partial, section, quantities, surroundings.credit ?? {}),
+  );
+}
+
+const isoOf = (time: number): string => new Date(time).toISOString().replace('.000Z', 'Z');
+
+/** Quoted where it must be, and led by an apostrophe where a spreadsheet would take it for a formula. */
+function textCell(text: string): string {
+  // A spreadsheet that splits at semicolons or tabs would start a cell after one, whatever the quotes.
+  const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+function* csvOf(
+  { name, id = name, time, isFirst, isLast }: NamedSection,
+  quantities: Quantities,
+): Generator<string> {
+  yield `time,${quantities.map(([heading]) => heading).join()},drifter,first_fix,last_fix,seamend_format\n`;
+  const drifter = textCell(id);
+  let text = '';
+  for (let i = 0; i < time.length; i++) {
+    text += isoOf(time[i]);
+    for (const [, values] of quantities) text += Number.isNaN(values[i]) ? ',' : `,${values[i]}`;
+    text += `,${drifter},${Number(isFirst && i === 0)},${Number(isLast && i === time.length - 1)},${SECTION_VERSION}\n`;
+    if (i % CSV_BLOCK_ROWS > 0) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
+}
+
+const writeMat: Writer = (path, { name, id = name, time, isFirst, isLast }, quantities, credit) => {
+  const terms = Object.entries(credit).flatMap(([key, text]) => (text ? `${key}: ${text}` : []));
+  const variables = {
+    time: time.map((each) => DATENUM_1970 + each / MS_PER_DAY),
+    ...Object.fromEntries(quantities),
+    drifter: id,
+    first_fix: Number(isFirst),
+    last_fix: Number(isLast),
+    units: [
+      'time: datenum, UTC',
+      ...quantities.map(([key]) => `${key}: ${QUANTITIES[key].units}`),
+    ].join('; '),
+    ...(terms.length > 0 && { credit: terms.join('\n') }),
+    seamend_format: SECTION_VERSION,
+  };
+  return writeFile(path, matFileOf(variables, `written by Seamend ${VERSION}`));
+};
+
+const writeNetcdf: Writer = async (
+  path,
+  { name, id = name, time, isFirst, isLast },
+  quantities,
+  credit,
+) => {
+  // An axis must rise strictly, so repeated times run along an index instead.
+  const axis = time.some((each, i) => each === time[i - 1]) ? 'obs' : 'time';
+  const along = (
+    values: Float64Array,
+    attributes: OutputVariable['attributes'],
+  ): OutputVariable => ({ type: 'float64', dimensions: [axis], values, attributes });
+  const variables: Record<string, OutputVariable> = {
+    [axis]: {
+      ...along(
+        time.map((_, i) => i),
+        { long_name: 'number of the fix' },
+      ),
+      type: 'int32',
+    },
+    time: along(
+      time.map((each) => each / 1000),
+      {
+        standard_name: 'time',
+        units: 'seconds since 1970-01-01 00:00:00',
+        calendar: 'standard',
+        axis: 'T',
+      },
+    ),
+  };
+  for (const [key, values] of quantities) {
+    const data =
+      key === 'lon' || key === 'lat'
+        ? {}
+        : { _FillValue: Float64Array.of(NaN), coordinates: 'time lat lon' };
+    variables[key] = along(values, { ...QUANTITIES[key], ...data });
+  }
+  const writer = await createNetcdf4(path, { variables });
+  try {
+    writer.describe({
+      Conventions: 'CF-1.10',
+      featureType: 'trajectory',
+      title: `A section of the track of drifter ${id}`,
+      drifter_id: id,
+      ...credit,
+      time_coverage_start: isoOf(time[0]),
+      time_coverage_end: isoOf(time[time.length - 1]),
+      first_fix: Int32Array.of(Number(isFirst)),
+      last_fix: Int32Array.of(Number(isLast)),
+      seamend_version: VERSION,
+      seamend_format: Int32Array.of(SECTION_VERSION),
+    });
+  } finally {
+    writer.close();
+  }
+};
+
+const WRITERS: Record<SectionFormat, Writer> = {
+  csv: (path, section, quantities) => writeFile(path, csvOf(section, quantities)),
+  mat: writeMat,
+  nc: writeNetcdf,
+};

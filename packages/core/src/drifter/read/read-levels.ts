@@ -1,0 +1,126 @@
+import type { TideOptions } from '../../contracts/drifter-options.ts';
+import { SeamendError } from '../../contracts/errors.ts';
+import { choicesOf } from '../../contracts/table-options.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { fieldsFor, numbersIn, recordsWith, timesIn, timeWant } from '../../formats/mat/fields.ts';
+import { readMat } from '../../formats/mat/read-mat.ts';
+import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
+import { question } from '../../formats/tables/headings.ts';
+import { readTables, type Want } from '../../formats/tables/read-table.ts';
+import { isPlaceholder, metresIn } from '../lengths.ts';
+import { quantileOf } from '../statistics.ts';
+
+/** Sea levels in metres, at rising times. */
+export interface Levels {
+  time: Float64Array;
+  level: Float64Array;
+  /** Where a file states them, and else NaN. */
+  hoursAfterHigh?: Float64Array;
+}
+
+/** More than the range of any tide, in metres. */
+const GREATEST_RANGE = 18;
+const LEVEL =
+  'nm|levels?|height|elevation|elev|tide|ssh|zeta|eta|wl|slev|prediction|predicted|verified|observed|niveau|hauteur|pegel|wasserstand|nivel';
+const AFTER_HIGH: Want = {
+  meaning: 'time after high tide',
+  names: /\baht\b|after high/,
+  option: 'levelColumn',
+  isOptional: true,
+};
+
+/** Reads tables and MATLAB structures, and joins them in order of time. */
+export async function readLevels(
+  inputs: readonly string[],
+  options: TideOptions,
+  context: OpenContext,
+): Promise<Levels> {
+  const rows: [time: number, level: number, hours: number][] = [];
+  for (const file of await dataFilesOf(inputs, context)) {
+    for (const { time, level, hoursAfterHigh, unit } of await partsOf(file, options, context)) {
+      const isKnown = (value: number): boolean =>
+        Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
+      const metres = metresIn(options.levelUnit ?? unit);
+      const known = level.filter(isKnown);
+      const range = quantileOf(known, 0.99) - quantileOf(known, 0.01);
+      if (metres === undefined && range > GREATEST_RANGE) {
+        throw question(
+          `The levels of ${file.name} span ${Number(range.toPrecision(3))}, too much for metres`,
+          'levelUnit',
+          ['cm', 'mm', 'ft', 'm'],
+        );
+      }
+      if (metres === undefined)
+        context.warn(`The levels of ${file.name} have no unit, and are read as metres.`);
+      time.forEach((each, i) => {
+        if (!Number.isNaN(each) && isKnown(level[i]))
+          rows.push([each, level[i] * (metres ?? 1), hoursAfterHigh?.[i] ?? NaN]);
+      });
+    }
+  }
+  const distinct = rows
+    .sort(([a], [b]) => a - b)
+    .filter(([time], i) => i === 0 || time !== rows[i - 1][0]);
+  const [time, level, hoursAfterHigh] = [0, 1, 2].map((part) =>
+    Float64Array.from(distinct, (row) => row[part]),
+  );
+  return { time, level, hoursAfterHigh };
+}
+
+async function partsOf(
+  file: Data,
+  options: TideOptions,
+  context: OpenContext,
+): Promise<(Levels & { unit: string })[]> {
+  const { name } = file;
+  if ('variables' in file) {
+    throw new SeamendError(
+      'unsupported-input',
+      `${name} is NetCDF; the tide must be a table of time and level, or a MATLAB structure.`,
+      { option: 'tide' },
+    );
+  }
+  const query = { prefix: 'tide', choices: choicesOf(options, 'tide') };
+  const level: Want = {
+    meaning: 'sea level',
+    names: [
+      new RegExp(`^((sea|water|tide|tidal) ?)?(${LEVEL})$`),
+      new RegExp(`^(?!.*\\b(time|aht|flag|qc)\\b).*\\b(${LEVEL})\\b`),
+      /^(h|z|value)$/,
+    ],
+    option: 'levelColumn',
+    chosen: options.levelColumn,
+  };
+  if (file.kind !== 'mat') {
+    const tables = await readTables(
+      file,
+      { columns: { level, hours: AFTER_HIGH }, time: query, unheaded: [undefined, 'level'] },
+      context,
+    );
+    return tables.map(({ time, columns }) => ({
+      time,
+      level: columns.level?.numbers() ?? time.map(() => NaN),
+      unit: columns.level?.unit ?? '',
+      hoursAfterHigh: columns.hours?.numbers(),
+    }));
+  }
+  return recordsWith(name, await readMat(file, context), { time: timeWant(query), level }).map(
+    ({ record, fields }) => {
+      const time = timesIn(name, fields.time, query, context);
+      const [values, hours] = [fields.level, ...fieldsFor(record, AFTER_HIGH)].map((field) => {
+        const numbers = numbersIn(name, field).values;
+        if (numbers.length === time.length) return numbers;
+        throw new SeamendError(
+          'damaged-input',
+          `In ${name}, ${field.name} and ${fields.time.name} differ in length: ${numbers.length} and ${time.length}.`,
+        );
+      });
+      return {
+        time,
+        level: values,
+        hoursAfterHigh: hours,
+        unit: fields.level.name === 'nm' ? 'm' : '',
+      };
+    },
+  );
+}

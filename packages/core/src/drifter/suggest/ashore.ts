@@ -1,0 +1,89 @@
+import { landOf } from '../../geo/land.ts';
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import type { Fixes, Range } from '../workbench/fixes.ts';
+import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
+
+/** The coastline may be out by this much, in kilometres. */
+const SHORE_KM = 0.5;
+/** Nothing but water carries a drifter at a drift's pace for so many seconds. */
+const CREEK_SECONDS = 3 * 3600;
+/** No flood tide carries one further up a river, in metres. */
+const FLOOD_METRES = 20_000;
+/** A track with more of its drift on land than this is in a lake or a river, which maps count as land. */
+const LAKE_SHARE = 0.9;
+
+const isLandAt = (lon: Float64Array, lat: Float64Array): Promise<Uint8Array> =>
+  landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, 'accurate');
+
+/** 1 for each fix of a path that is on land: by its depth where that is known, and else by the coastline. */
+export async function landAlong(
+  track: Fixes,
+  { fixes }: Path,
+  depths: Float64Array | undefined,
+): Promise<Uint8Array> {
+  const [lon, lat] = [track.lon, track.lat].map((values) =>
+    new Float64Array(fixes.length).map((_, i) => values[fixes[i]]),
+  );
+  return (await isLandAt(lon, lat)).map((mapped, i) => {
+    const depth = depths?.[fixes[i]] ?? NaN;
+    return Number.isNaN(depth) ? mapped : Number(depth < 0);
+  });
+}
+
+/**
+ * The spells on land among fixes that seem to drift. The coastline leaves out lakes, creeks and
+ * marshes, so it is believed only where no water could explain the motion. A bathymetry is believed.
+ */
+export async function spellsAshore(
+  track: Fixes,
+  path: Path,
+  {
+    isLand,
+    isFaulty,
+    depths,
+  }: { isLand: Uint8Array; isFaulty: Uint8Array; depths: Float64Array | undefined },
+): Promise<Spell[]> {
+  const runs = rangesWhere(path.length, (i) => isLand[i] === 1 && !isFaulty[i]);
+  const count = runs.reduce((sum, { from, to }) => sum + to - from + 1, 0);
+  if (count > LAKE_SHARE * isFaulty.reduce((sum, flag) => sum - flag, path.length)) return [];
+  const isInland = await areInland(
+    track,
+    runs.map(({ from, to }) => path.fixes[(from + to) >> 1]),
+  );
+  const reasonOf = (run: Range, k: number): string | undefined => {
+    const duration = shownSeconds(path.secondsOf(run));
+    const lasting = run.to > run.from ? ` for ${duration}` : '';
+    if (depths && depths[path.fixes[(run.from + run.to) >> 1]] < 0)
+      return `The bathymetry puts it above sea level${lasting}.`;
+    if (!isInland[k]) return undefined;
+    if (path.secondsOf(run) < CREEK_SECONDS)
+      return `It is over ${shownMetres(1000 * SHORE_KM)} inland${lasting}.`;
+    const metres = path.metres(run.from, run.to);
+    const isFromSea = run.from > 0 && !isLand[run.from - 1];
+    return isFromSea && metres > FLOOD_METRES
+      ? `It crosses ${shownMetres(metres)} of land in ${duration}.`
+      : undefined;
+  };
+  return runs.flatMap((run, k): Spell[] => {
+    const reason = reasonOf(run, k);
+    return reason ? [{ ...run, fault: 'land', reason }] : [];
+  });
+}
+
+/** Whether each of some fixes has land all around it. */
+async function areInland({ lon, lat }: Fixes, fixes: number[]): Promise<boolean[]> {
+  const POINTS = 8;
+  const around = (offset: (fix: number, angle: number) => number): Float64Array =>
+    new Float64Array(POINTS * fixes.length).map((_, k) =>
+      offset(fixes[Math.floor(k / POINTS)], (2 * Math.PI * k) / POINTS),
+    );
+  const degrees = SHORE_KM / KM_PER_DEGREE;
+  const isLand = await isLandAt(
+    around(
+      (fix, angle) =>
+        lon[fix] + (degrees * Math.cos(angle)) / Math.cos(lat[fix] * RADIANS_PER_DEGREE),
+    ),
+    around((fix, angle) => lat[fix] + degrees * Math.sin(angle)),
+  );
+  return fixes.map((_, k) => !isLand.subarray(k * POINTS, (k + 1) * POINTS).includes(0));
+}

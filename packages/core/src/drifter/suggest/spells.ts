@@ -1,0 +1,98 @@
+import type { SuggestOptions } from '../../contracts/drifter-options.ts';
+import { medianOf, quantileOf } from '../statistics.ts';
+import type { Fixes } from '../workbench/fixes.ts';
+import { legsAboard, speedsOf } from './aboard.ts';
+import { spellsAground } from './aground.ts';
+import { landAlong, spellsAshore } from './ashore.ts';
+import { gapsAmong } from './gaps.ts';
+import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
+
+/** Fewer fixes than this, cut off from all others, give no velocity that can be checked. */
+const FEWEST_FIXES = 3;
+/** A single fast leg splits the track if it is longer than this, in metres. */
+const LEAP_METRES = 1000;
+
+export interface Spells {
+  /** They do not overlap. */
+  spells: Spell[];
+  /** 1 for each leg that no current could have made. */
+  isLeap: Uint8Array;
+}
+
+/** The spells of a path, free of spikes, in which it does not drift. */
+export async function spellsOf(
+  track: Fixes,
+  path: Path,
+  {
+    maxSpeed,
+    gapHours,
+    resolution,
+    depths,
+  }: SuggestOptions & { resolution: number; depths: Float64Array | undefined },
+): Promise<Spells> {
+  const { length } = path;
+  const scatter = Math.max(resolution, medianOf(path.wobbles()) || 0);
+  const isFaulty = new Uint8Array(length);
+  const spells: Spell[] = [];
+  const add = (found: Spell[]): void => {
+    for (const spell of found) isFaulty.fill(1, spell.from, spell.to + 1);
+    found.forEach((spell) => spells.push(spell));
+  };
+
+  add(spellsAground(path, scatter, resolution));
+  const breaks = gapsAmong(path.steps(), gapHours);
+  for (const { from, to } of spells) breaks.fill(2, from, to);
+  const speeds = speedsOf(path, scatter);
+  const isAboard = legsAboard({ path, speeds, breaks }, maxSpeed);
+  const isAdrift = (leg: number): boolean => isAboard[leg] === 0 && breaks[leg] === 0;
+  const isLand = await landAlong(track, path, depths);
+  const isCarried = (i: number): boolean =>
+    !isFaulty[i] &&
+    !isAdrift(i - 1) &&
+    !isAdrift(i) &&
+    (isAboard[i - 1] === 1 || isAboard[i] === 1);
+  add(
+    rangesWhere(length, isCarried).map(({ from, to }): Spell => {
+      const legs = { from: Math.max(0, from - 1), to: Math.min(length - 1, to + 1) };
+      const speed = Number(quantileOf(speeds.subarray(legs.from, legs.to), 0.9).toPrecision(2));
+      const isOverland = medianOf(isLand.subarray(from, to + 1)) === 1;
+      const reason = `It moves ${isOverland ? 'over land ' : ''}at up to ${speed} m/s, for ${shownSeconds(path.secondsOf(legs))}.`;
+      return { from, to, fault: isOverland ? 'land' : 'aboard', reason };
+    }),
+  );
+  add(await spellsAshore(track, path, { isLand, isFaulty, depths }));
+
+  const isLeap = isAboard.map(
+    (flag, leg) => flag && Number(path.metres(leg, leg + 1) > LEAP_METRES),
+  );
+  const isJoined = (leg: number): boolean =>
+    breaks[leg] === 0 && !isLeap[leg] && !isFaulty[leg] && !isFaulty[leg + 1];
+  const pieces = rangesWhere(length - 1, isJoined).filter(
+    ({ from, to }) => to - from + 2 >= FEWEST_FIXES,
+  );
+  const isInPiece = new Uint8Array(length);
+  for (const { from, to } of pieces) isInPiece.fill(1, from, to + 2);
+  const strays = pieces.length > 0 ? rangesWhere(length, (i) => !isFaulty[i] && !isInPiece[i]) : [];
+  const ends = new Map(
+    spells.flatMap((spell) => [
+      [spell.from - 1, spell],
+      [spell.to + 1, spell],
+    ]),
+  );
+  for (const { from, to } of strays) {
+    const beside = ends.get(from) ?? ends.get(to);
+    if (beside)
+      Object.assign(beside, { from: Math.min(from, beside.from), to: Math.max(to, beside.to) });
+    else {
+      const nearest = from > 0 ? [from - 1, from] : [to, to + 1];
+      const apart = `${shownSeconds(path.secondsOf({ from: nearest[0], to: nearest[1] }))} and ${shownMetres(path.metres(nearest[0], nearest[1]))}`;
+      spells.push({
+        from,
+        to,
+        fault: 'spike',
+        reason: `It stands alone, ${apart} from the rest of the track.`,
+      });
+    }
+  }
+  return { spells: spells.sort((a, b) => a.from - b.from), isLeap };
+}

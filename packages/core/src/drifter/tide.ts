@@ -1,0 +1,104 @@
+import type { TideOptions } from '../contracts/drifter-options.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { frameUpTo } from '../trace/playback.ts';
+import { highTidesOf } from './high-tides.ts';
+import { readLevels, type Levels } from './read/read-levels.ts';
+import { medianOf } from './statistics.ts';
+
+const HOUR = STEP_MS.hours;
+/** No level is interpolated across a longer silence, or across three usual steps if those are more. */
+const LONGEST_STEP = 2 * HOUR;
+
+export interface TideState {
+  /** In metres. */
+  seaLevel: Float64Array;
+  /** In hours. */
+  timeAfterHighTide: Float64Array;
+}
+
+export interface Tide {
+  /** NaN where unknown, which it warns of. */
+  at(time: Float64Array, subject?: string): TideState;
+}
+
+export async function openTide(
+  inputs: readonly string[],
+  options: TideOptions,
+  context: OpenContext,
+): Promise<Tide> {
+  return tideOf(await readLevels(inputs, options, context), (message) => context.warn(message));
+}
+
+export function tideOf(
+  { time, level, hoursAfterHigh }: Levels,
+  warn: (message: string) => void,
+): Tide {
+  if (time.length < 2)
+    throw new SeamendError('no-data', 'The tide needs levels at two or more times.', {
+      option: 'tide',
+    });
+  const step = medianOf(time.subarray(1).map((each, i) => each - time[i]));
+  const turns = level.filter((each, i) => (each - level[i - 1]) * (level[i + 1] - each) < 0).length;
+  const isHighsAndLows = step > 3 * HOUR && turns >= 0.9 * (time.length - 2);
+  const isTooCoarse = step > 3 * HOUR && !isHighsAndLows;
+  if (isHighsAndLows)
+    warn(
+      'The tide lists only high and low waters, so the level between them is taken as a cosine.',
+    );
+  if (isTooCoarse)
+    warn('The levels of the tide are over three hours apart, too far to show high water.');
+  // Where the tide turns diurnal for some days, its highs and lows are twice as far apart.
+  const longest = isHighsAndLows
+    ? Math.max(1.5 * step, 16 * HOUR)
+    : Math.max(LONGEST_STEP, Math.min(3 * step, step + 2 * HOUR));
+  const starts = [...time.keys()].filter((i) => !(time[i] - time[i - 1] <= longest));
+
+  // Each gap counts as a high water at an unknown time.
+  const events = starts.flatMap((start, k): [at: number, high: number][] => {
+    const [times, levels] = [time, level].map((values) => values.subarray(start, starts.at(k + 1)));
+    const highs = isHighsAndLows
+      ? [...times.filter((_, i) => levels[i] > (i > 0 ? levels[i - 1] : levels[1]))]
+      : isTooCoarse
+        ? []
+        : highTidesOf(times, levels);
+    return [[times[0], NaN], ...highs.map((high): [number, number] => [high, high])];
+  });
+  const eventTimes = Float64Array.from(events, ([at]) => at);
+  const highBefore = (instant: number, i: number): number => {
+    const [own, next] = [i, i + 1].map((k) => time[k] - HOUR * (hoursAfterHigh?.[k] ?? NaN));
+    if (Number.isNaN(own)) return events[frameUpTo(eventTimes, instant)][1];
+    return next <= instant && next > own + HOUR ? next : own;
+  };
+
+  return {
+    at(instants, subject = 'the track') {
+      const [seaLevel, timeAfterHighTide] = [0, 1].map(() => instants.map(() => NaN));
+      instants.forEach((instant, k) => {
+        const i = frameUpTo(time, instant);
+        const isOnSample = instant === time[i];
+        if (!isOnSample && !(instant > time[i] && time[i + 1] - time[i] <= longest)) return;
+        const share = (instant - time[i]) / (time[i + 1] - time[i]);
+        const weight = isHighsAndLows ? (1 - Math.cos(Math.PI * share)) / 2 : share;
+        seaLevel[k] = isOnSample ? level[i] : level[i] + weight * (level[i + 1] - level[i]);
+        timeAfterHighTide[k] = (instant - highBefore(instant, i)) / HOUR;
+      });
+      const [unknown, untimed] = [seaLevel, timeAfterHighTide].map(
+        (values) => values.filter(Number.isNaN).length,
+      );
+      const [from, to] = [time[0], time[time.length - 1]].map((each) =>
+        new Date(each).toISOString().slice(0, 16),
+      );
+      if (unknown > 0)
+        warn(
+          `The tide does not cover ${unknown} of the ${instants.length} fixes of ${subject}; it runs from ${from} to ${to}${starts.length > 1 ? ', with gaps' : ''}.`,
+        );
+      if (untimed > unknown)
+        warn(
+          `The tide shows no high water before ${untimed - unknown} fixes of ${subject}, so their time after it is unknown.`,
+        );
+      return { seaLevel, timeAfterHighTide };
+    },
+  };
+}
