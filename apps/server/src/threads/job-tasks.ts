@@ -22,7 +22,12 @@ import { runValidate } from '@seamend/core/jobs/validate-job';
 import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
 import { outlineOf } from '@seamend/core/jobs/view/viewable';
 import { load, resultFileOf, save, taskFileOf, type BlockPlace } from '../blocks/block-files.ts';
-import { keepBlocks, type BlockKeeping, type BlockSource } from '../blocks/keep-blocks.ts';
+import {
+  keepBlocks,
+  noteBusyWorkers,
+  type BlockKeeping,
+  type BlockNews,
+} from '../blocks/keep-blocks.ts';
 import { exists } from '../data-folder.ts';
 import type { Source } from '../inputs/input-store.ts';
 import { PATHS_FILE } from '../jobs/sources.ts';
@@ -43,7 +48,7 @@ export interface WorkOrder extends Order {
 export interface JobNews {
   progress?: Progress;
   frames?: number;
-  block?: BlockSource;
+  block?: BlockNews;
 }
 
 /** `file` names the result within the job's folder. */
@@ -84,6 +89,8 @@ const WORK: Record<JobKind, Work> = {
     return { traced, file };
   },
 
+  plume: async (order, tell) => (await import('../plume/task.ts')).plumeTask(order, tell),
+
   async validate({ inputs, options, folder, ...control }, tell) {
     const onProgress = (progress: Progress): void => tell({ progress });
     const report = await runValidate(inputs, options, { ...control, onProgress });
@@ -107,6 +114,8 @@ export const JOB_TASKS = {
     divertBlocks(await keepBlocks(blocks, (block) => tell({ block })));
     return WORK[kind](order, tell);
   },
+
+  busyWorkers: noteBusyWorkers,
 
   /** Works one block of some server's job. False if that is done already, or no longer wanted. */
   async block(place: BlockPlace): Promise<boolean> {

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import type { ErrorReport } from './errors.ts';
 import { describeOptions, type OptionDescription, type OptionValue } from './option-table.ts';
 import { restoreOptions, validateOptions } from './options.ts';
+import { plumeOptions } from './plume-options.ts';
+import type { PlumeSummary } from './plume-summary.ts';
 import type { Progress, RestoreSummary } from './progress.ts';
 import { traceOptions } from './trace-options.ts';
 import type { TraceSummary } from './trace-summary.ts';
@@ -30,6 +32,7 @@ export const JOB_OPTIONS = {
   restore: restoreOptions,
   validate: validateOptions,
   trace: traceOptions,
+  plume: plumeOptions,
 };
 export type JobKind = keyof typeof JOB_OPTIONS;
 
@@ -49,6 +52,7 @@ const jobOutcomeSchema = z.object({
   resultName: text('Once it is done: the name under which its result downloads.').optional(),
   summary: described<RestoreSummary>('Once a restoration is done.').optional(),
   traced: described<TraceSummary>('Once a trace is done.').optional(),
+  predicted: described<PlumeSummary>('Once a plume is done.').optional(),
   error: described<ErrorReport>('Once it has failed: its `code` and `message`.').optional(),
 });
 
@@ -108,6 +112,7 @@ export function resultNameOf({
     .replace(/\/+$|^.*\/(?=[^/])/g, '');
   const stem = name.replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '');
   if (kind === 'validate') return `${stem}_validation.json`;
+  if (kind === 'plume') return `${stem}_plume.zip`;
   if (kind === 'trace') return `${stem}_paths.${traceExtensionOf(options)}`;
   return `${stem}_restored.${options.minFileIndex === undefined ? 'nc' : 'zip'}`;
 }

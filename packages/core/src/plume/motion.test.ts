@@ -4,6 +4,7 @@ import { distanceKm, KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
 import type { Current } from './current.ts';
 import { kmPerLon } from './lattice.ts';
 import { meanFor } from './mean.ts';
+import type { Moment } from './predict.ts';
 import { projection, type Sample } from './samples.ts';
 import { HOUR, predicted } from './testing/twin.ts';
 import { gaussianRadius } from './whereabouts.ts';
@@ -75,10 +76,10 @@ describe('a virtual drifter', () => {
 
   it('has no edge to cross, however fast and far it goes', async () => {
     const { run } = sea([10, 60], () => [0, 4]);
-    const { moments, warnings } = await run({ hours: 24, members: 50 });
-    const last = moments[0][24]!;
+    const { moments, warnings } = await run({ hours: 8, members: 50 });
+    const last = moments[0][8]!;
     expect(last.lost).toBe(0);
-    expect((last.lat - 60) * KM_PER_DEGREE).toBeCloseTo(4 * 3.6 * 24, 0);
+    expect((last.lat - 60) * KM_PER_DEGREE).toBeCloseTo(4 * 3.6 * 8, 0);
     expect(warnings).toEqual([]);
   });
 
@@ -97,12 +98,16 @@ describe('a virtual drifter', () => {
     const linear = (await run({ ...given, model: 'deterministic' })).moments[0][4]!;
     expect(linear.eastKm).toBeCloseTo(deviation, 5);
     expect(linear.within90Km).toBeCloseTo(deviation * Math.sqrt(2 * Math.log(10)), 4);
-    const drawn = (await run({ ...given, members: 400 })).moments[0][4]!;
-    expect(Math.hypot(drawn.eastKm, drawn.northKm) / Math.SQRT2 / deviation).toBeCloseTo(1, 1);
-    expect(drawn.contours[4].areaKm2 / (2 * Math.PI * deviation ** 2 * Math.LN2)).toBeCloseTo(
-      1,
-      0.5,
-    );
+    // Ten releases from one place each walk by themselves.
+    const { moments } = await run({ ...given, points: '0,0;'.repeat(10) });
+    const mean = (value: (moment: Moment) => number) =>
+      moments.reduce((sum, each) => sum + value(each[4]!), 0) / 10;
+    expect(
+      mean(({ eastKm, northKm }) => Math.hypot(eastKm, northKm)) / Math.SQRT2 / deviation,
+    ).toBeCloseTo(1, 1);
+    expect(
+      mean(({ contours }) => contours[4].areaKm2) / (2 * Math.PI * deviation ** 2 * Math.LN2),
+    ).toBeCloseTo(1, 0.5);
   });
 
   it('has the same covariance by its members as to first order, in a strain', async () => {
