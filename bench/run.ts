@@ -7,6 +7,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(args: string[]): Promise<vo
   large: () => import('./large.ts'),
   trace: () => import('./trace.ts'),
   load: () => import('./load.ts'),
+  rates: () => import('./rates.ts'),
   cholesky: () => import('./cholesky.ts'),
   loggdet: () => import('./loggdet.ts'),
 };

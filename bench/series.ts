@@ -4,6 +4,7 @@ import {
   type CurrentField,
 } from '../packages/core/src/field/current-field.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
+import { SAMPLE_NAME } from '../packages/core/src/contracts/job.ts';
 import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
 import { readOptions, type ReadOptions } from '../packages/core/src/contracts/options.ts';
 import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
@@ -23,7 +24,7 @@ export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times'> {
 const MAX_CELLS = 20_000_000;
 
 export const orSample = (inputs: string[]): string[] =>
-  inputs.length > 0 ? inputs : [distPath('sample')];
+  inputs.length > 0 ? inputs : [distPath('sample', SAMPLE_NAME)];
 
 /** Of a long series, the start. */
 export function load(input: string, options: Partial<ReadOptions> = {}): Promise<HeldSeries> {

@@ -1,10 +1,11 @@
-import { mkdir, stat } from 'node:fs/promises';
+import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { SAMPLE_NAME } from '../packages/core/src/contracts/job.ts';
 import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
 import { writeWhole } from '../packages/core/src/formats/whole-file.ts';
 import type { Grid } from '../packages/core/src/geo/grid.ts';
 import { landOf } from '../packages/core/src/geo/land.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
+import { drifterSamples } from './sample/drifters.ts';
 import { radarMaps } from './sample/radar.ts';
 
 const HOURS = 72;
@@ -18,17 +19,26 @@ const GRID: Grid = {
   lon: Float64Array.from({ length: COLUMNS }, (_, i) => (-1_229_500 + 225 * i) / 1e4),
   lat: Float64Array.from({ length: ROWS }, (_, i) => (362_500 + 180 * i) / 1e4),
 };
-const CODE = ['./build-sample.ts', './sample/radar.ts', './sample/currents.ts'];
+const CODE = [
+  './build-sample.ts',
+  './sample/radar.ts',
+  './sample/currents.ts',
+  './sample/drifters.ts',
+];
 
-/** Writes the page's built-in sample, unless it is newer than the code that makes it. */
+/** Writes the page's built-in samples, unless they are newer than the code that makes them. */
 export async function buildSample(): Promise<void> {
   const path = distPath('sample', SAMPLE_NAME);
   const built = (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
   const code = await Promise.all(CODE.map((name) => stat(new URL(name, import.meta.url))));
   if (code.every(({ mtimeMs }) => mtimeMs < built)) return;
 
-  const maps = radarMaps(GRID, await landOf(GRID, 'accurate'), HOURS);
+  const land = await landOf(GRID, 'accurate');
+  const maps = radarMaps(GRID, land, HOURS);
   await mkdir(distPath('sample'), { recursive: true });
+  for (const [name, text] of Object.entries(drifterSamples(GRID, land, maps))) {
+    await writeFile(distPath('sample', name), text);
+  }
   await writeWhole(path, async (partial) => {
     const writer = await createNetcdf4(partial, { unlimited: 'time', variables: VARIABLES });
     for (const name of ['u', 'v', 'dopx', 'dopy'] as const) {

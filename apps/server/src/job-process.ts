@@ -1,7 +1,7 @@
 // The entry of every subprocess. The work is on a thread, so that this one is always free to watch it.
 import { reportOf, SeamendError } from '@seamend/core/contracts/errors';
 import type { Policy } from '@seamend/core/contracts/policy';
-import type { Call, Return } from './threads/performer.ts';
+import type { Call, Return, Usage } from './threads/performer.ts';
 import { Thread } from './threads/thread.ts';
 
 const CHECK_INTERVAL_MS = 100;
@@ -11,6 +11,14 @@ const thread = new Thread(policy);
 const send = (message: Return, then?: () => void): void =>
   void process.send?.(message, () => then?.());
 const die = (): void => void process.kill(process.pid, 'SIGKILL');
+
+function usage(): Usage {
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  return {
+    cpuSeconds: Math.round((userCPUTime + systemCPUTime) / 1e4) / 100,
+    peakMb: maxRSS >> 10,
+  };
+}
 
 function limitPassedSince(began: number): string | undefined {
   const { maxJobMemoryMb, maxJobHours } = policy.limits;
@@ -31,7 +39,7 @@ async function perform({ serial, task, given }: Call): Promise<void> {
   }, CHECK_INTERVAL_MS);
   try {
     const answer = await thread.call(task, given as never, (news) => send({ serial, news }));
-    send({ serial, answer });
+    send({ serial, answer, usage: usage() });
   } catch (error) {
     send({ serial, error: reportOf(error) }, thread.hasEnded ? die : undefined);
   } finally {

@@ -6,6 +6,7 @@ import { distPath } from '@seamend/core/package-files';
 import Fastify, { LogController, type FastifyBaseLogger } from 'fastify';
 import { Server } from 'socket.io';
 import { Access } from './access/access.ts';
+import { drifterRoutes } from './drifters/routes.ts';
 import { refuse } from './http-errors.ts';
 import { InputStore } from './inputs/input-store.ts';
 import { inputRoutes } from './inputs/routes.ts';
@@ -39,7 +40,6 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const access = new Access(settings, policy);
   const [store, inputs] = [new JobStore(folder), new InputStore(folder, policy.limits)];
   const [reports, metrics] = [new RunReports(), new Metrics()];
-  const services = { ...machine, settings, store, inputs, reports, metrics };
   await store.survey();
 
   const loggerInstance: FastifyBaseLogger = log;
@@ -51,6 +51,8 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const cluster =
     address &&
     (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));
+  const tickets = cluster?.tickets;
+  const services = { settings, policy, store, inputs, reports, build, tickets, log, metrics };
   const jobs = new JobQueue(services, cluster?.lines ?? new MemoryLines());
   const viewers = new Viewers(folder, inputs, jobs, policy);
 
@@ -72,6 +74,7 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
     await Promise.all([jobs.cancelReadersOf(id), viewers.forget(id)]);
   });
   jobRoutes(app, jobs, inputs, policy.limits);
+  drifterRoutes(app, { inputs, jobs, viewers });
   landRoutes(app);
   operatingRoutes(app, { folder, jobs, io, cluster, metrics });
   await openApiRoutes(app);

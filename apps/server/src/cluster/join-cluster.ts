@@ -3,12 +3,14 @@ import type { Logger } from 'pino';
 import type { Server } from 'socket.io';
 import type { Lines } from '../jobs/lines.ts';
 import type { RunReport, RunReports } from '../jobs/run-reports.ts';
+import { BlockTickets } from './block-tickets.ts';
 import { RedisLines } from './redis-lines.ts';
 import { connectionTo, type ClusterAddress } from './redis.ts';
 
 /** A server's tie to the others of its service. */
 export interface Cluster {
   lines: Lines;
+  tickets: BlockTickets;
   isConnected(): boolean;
   close(): Promise<void>;
 }
@@ -38,11 +40,13 @@ export async function joinCluster(
   await Promise.all([speaker.ping(), listener.ping()]);
 
   const lines = new RedisLines(speaker, address.prefix);
+  const tickets = new BlockTickets(speaker, address);
   return {
     lines,
+    tickets,
     isConnected,
     async close() {
-      await lines.close();
+      await Promise.all([lines.close(), tickets.close()]);
       for (const connection of [speaker, listener]) connection.disconnect();
     },
   };

@@ -40,7 +40,7 @@ export function takeBlocks({ address, folder, threads, policy, log }: BlockTakin
       const began = performance.now();
       if (await hand.call('block', { folder: folder.path('jobs', job, 'blocks'), name })) {
         const ms = Math.round(performance.now() - began);
-        log.debug({ job: shortId(job), ms }, 'block worked');
+        log.debug({ job: shortId(job), ms, peakMb: hand.usage?.peakMb }, 'block worked');
       }
     } catch (error) {
       const report = failureOf(error, policy);

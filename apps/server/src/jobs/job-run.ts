@@ -2,13 +2,16 @@ import { mkdir } from 'node:fs/promises';
 import { resultNameOf, type JobOrder, type Policy } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { Logger } from 'pino';
-import type { ClusterAddress } from '../cluster/redis.ts';
+import type { BlockNews } from '../blocks/keep-blocks.ts';
+import type { BlockTickets } from '../cluster/block-tickets.ts';
 import { failureOf } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import { shortId } from '../operate/log.ts';
 import type { Metrics } from '../operate/metrics.ts';
 import type { JobNews, Made } from '../threads/job-tasks.ts';
+import type { Usage } from '../threads/performer.ts';
 import { Subprocess } from '../threads/subprocess.ts';
+import { brokerFor } from './broker.ts';
 import type { JobStore, StoredOutcome } from './job-store.ts';
 import type { Lane } from './lines.ts';
 import type { RunReport, RunReports } from './run-reports.ts';
@@ -23,7 +26,8 @@ export interface JobServices {
   inputs: InputStore;
   reports: RunReports;
   build: string;
-  address: ClusterAddress | undefined;
+  /** If there are workers. */
+  tickets: BlockTickets | undefined;
   log: Logger;
   metrics: Metrics;
 }
@@ -56,6 +60,7 @@ export class JobRun {
   #report: RunReport = { attempt: undefined, frames: 0 };
   #reportTimer: NodeJS.Timeout | undefined;
   #deaths = 0;
+  #usage: Usage | undefined;
 
   constructor(order: JobOrder, lane: Lane, services: JobServices) {
     this.lane = lane;
@@ -115,17 +120,20 @@ export class JobRun {
     }
     const { state, error } = outcome;
     metrics.jobSeconds.observe({ kind, state }, this.seconds);
-    this.#log.info({ state, error, seconds: Number(this.seconds.toFixed(2)) }, 'job ended');
+    this.#log.info(
+      { state, error, seconds: Number(this.seconds.toFixed(2)), ...this.#usage },
+      'job ended',
+    );
     await store.tidy(id);
   }
 
   /** Starts again from the finished blocks whenever its process is killed. */
   async #work(): Promise<{ attempt: string; made: Made }> {
-    const { store, inputs, policy, settings, build, address, metrics } = this.#services;
+    const { store, inputs, policy, settings, build, tickets, metrics } = this.#services;
     const { id, kind, options } = this.#order;
-    const blocks = { job: id, folder: store.path(id, 'blocks'), build, cluster: address };
+    const blocks = { folder: store.path(id, 'blocks'), build, hasWorkers: tickets !== undefined };
     // With Redis, the threads are the machine's and not the job's.
-    const threads = address ? 1 : settings.threads;
+    const threads = tickets ? 1 : settings.threads;
     for (;;) {
       this.#report = { attempt: undefined, frames: 0 };
       const attempt = await store.beginAttempt(id);
@@ -138,11 +146,12 @@ export class JobRun {
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
-      const hear = this.#listener();
+      const hear = this.#listener(tickets && brokerFor(id, subprocess, tickets));
       try {
         const made = await subprocess.during(this.#abort.signal, () =>
           subprocess.call('job', { kind, order, blocks }, hear),
         );
+        this.#usage = subprocess.usage;
         return { attempt, made };
       } catch (error) {
         if (!subprocess.wasKilled || ++this.#deaths >= MAX_DEATHS) throw error;
@@ -153,13 +162,14 @@ export class JobRun {
     }
   }
 
-  #listener(): (news: JobNews) => void {
+  #listener(broker?: (news: BlockNews) => void): (news: JobNews) => void {
     const estimate = timeLeft();
     return ({ progress, frames, block }) => {
       if (progress) this.#report.progress = estimate(progress);
       if (frames !== undefined) this.#report.frames = frames;
-      if (block) this.#services.metrics.blocks.inc({ source: block });
-      if (block === 'worked') this.#deaths = 0;
+      if (block) broker?.(block);
+      if (block && block.is !== 'wanted') this.#services.metrics.blocks.inc({ source: block.is });
+      if (block?.is === 'worked') this.#deaths = 0;
       this.#reportTimer ??= setTimeout(() => this.#tell(), REPORT_INTERVAL_MS);
     };
   }

@@ -11,7 +11,13 @@ export interface Call {
   task: Task;
   given: unknown;
 }
-export type Return = { serial: number } & (Reply<unknown> | { news: unknown });
+export type Return = { serial: number; usage?: Usage } & (Reply<unknown> | { news: unknown });
+
+/** What a process has taken so far. */
+export interface Usage {
+  cpuSeconds: number;
+  peakMb: number;
+}
 
 interface Caller {
   resolve(answer: unknown): void;
@@ -60,9 +66,9 @@ export abstract class Performer {
     }
   }
 
-  /** Stops at once, with every thread that it started. Calls in hand fail as cancelled. */
-  async stop(): Promise<void> {
-    this.endWith(new SeamendError('cancelled', 'The job was cancelled.'));
+  /** Stops at once, with every thread that it started. Calls in hand fail with `reason`. */
+  async stop(reason = new SeamendError('cancelled', 'The job was cancelled.')): Promise<void> {
+    this.endWith(reason);
     await this.halt();
   }
 

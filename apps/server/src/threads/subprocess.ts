@@ -1,14 +1,16 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { Policy } from '@seamend/core/contracts';
 import { distPath } from '@seamend/core/package-files';
-import { crashOf, Performer, type Call, type Return } from './performer.ts';
+import { crashOf, Performer, type Call, type Return, type Usage } from './performer.ts';
 
 /** A process of its own, whose memory can be measured, limited and given back whole. */
 export class Subprocess extends Performer {
   readonly #child: ChildProcess;
-  readonly #exited: Promise<void>;
+  readonly exited: Promise<void>;
   /** Whether it died by a signal from elsewhere, which need not be the fault of its work. */
   wasKilled = false;
+  /** As of its last answer. */
+  usage: Usage | undefined;
 
   constructor(policy: Policy) {
     super();
@@ -19,9 +21,12 @@ export class Subprocess extends Performer {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    this.#child.on('message', (message: Return) => this.receive(message));
+    this.#child.on('message', (message: Return) => {
+      this.usage = message.usage ?? this.usage;
+      this.receive(message);
+    });
     this.#child.on('error', (error) => this.endWith(crashOf(error)));
-    this.#exited = new Promise((resolve) => {
+    this.exited = new Promise((resolve) => {
       this.#child.on('close', (code, signal) => {
         this.wasKilled = !this.hasEnded && signal !== null;
         this.endWith(crashOf(`its process ended with ${signal ?? `code ${code}`}.`));
@@ -41,6 +46,6 @@ export class Subprocess extends Performer {
 
   protected halt(): Promise<void> {
     this.#child.kill('SIGKILL');
-    return this.#exited;
+    return this.exited;
   }
 }

@@ -20,7 +20,7 @@ export interface Diversion {
     runHere: () => Promise<ResultOf<Kind>>,
   ): Promise<ResultOf<Kind>>;
   /** If the blocks are worked elsewhere: how many of them can be at once. */
-  width?(): number;
+  width?: () => number;
 }
 
 let diversion: Diversion | undefined;
