@@ -30,7 +30,7 @@ export async function readDrifters(
     });
     if (!found) continue;
     const tracks = tidied(found.tracks, file.name, options, (message) => context.warn(message));
-    const stem = file.name.replace(/(\.[a-z][a-z\d]{0,5})?(\.gz)?$/i, '') || file.name;
+    const stem = stemOf(file.name);
     for (const { id, ...fixes } of tracks) {
       const name = fileSafe(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
       drifters.push({
@@ -98,6 +98,9 @@ const holdsNoTrack = (error: unknown): boolean =>
   error instanceof SeamendError &&
   (error.code === 'no-data' ||
     /^No (column|variable) of .* longitude|has no header/.test(error.message));
+
+export const stemOf = (file: string): string =>
+  fileSafe(file.replace(/(\.[a-z][a-z\d]{0,5})?(\.gz)?$/i, '') || file);
 
 /** Fit for a file on any system, and short enough to take an ending. */
 const fileSafe = (name: string): string =>

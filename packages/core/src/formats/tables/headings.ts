@@ -17,8 +17,9 @@ const TRAILING_UNIT =
   /[\s_,]+(?:in[\s_])?(m|cm|mm|ft|feet|met(?:er|re)s|fathoms|m\/s|cm\/s|kts?|knots|°\s?[nsew]?|(?:decimal[\s_])?deg(?:rees?)?(?:[\s_]?(?:[nsew]|north|south|east|west))?|dd)$|(°\s?[nsew]?)$/i;
 
 export function headingOf(label: string, unitBelow = ''): Heading {
-  const units = Array.from(label.matchAll(BRACKETS), (match) => match[1]);
-  const bare = label.replace(BRACKETS, ' ').trim();
+  const plain = label.replace(/[º˚]/g, '°').normalize('NFKC');
+  const units = Array.from(plain.matchAll(BRACKETS), (match) => match[1]);
+  const bare = plain.replace(BRACKETS, ' ').trim();
   const trailing = TRAILING_UNIT.exec(bare);
   const name = bare
     .slice(0, trailing?.index)

@@ -1,0 +1,89 @@
+import type { DrifterOptions } from '../contracts/drifter-options.ts';
+import type { Drifter, Fault, Suggestion } from '../contracts/track.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import type { Bathymetry } from './bathymetry.ts';
+import { suggest } from './suggest/suggest.ts';
+import {
+  acceptanceOf,
+  depthFilter,
+  perform,
+  replayLog,
+  startHistory,
+  wholeOf,
+  type DrifterLog,
+  type History,
+  type Operation,
+  type Range,
+} from './workbench/index.ts';
+
+/** For each fault, how many fixes have it, or for `gap` how many there are. */
+export type FaultCounts = Partial<Record<Fault, number>>;
+
+/**
+ * Does to one drifter what the options ask: its log, then the suggestions, the filter and the
+ * interpolation. What is left is punched out, unless a log has chosen the sections and no more is asked.
+ */
+export async function runOperations(
+  drifter: Drifter,
+  options: DrifterOptions,
+  { logged, bathymetry }: { logged?: DrifterLog; bathymetry?: Bathymetry },
+  context: Pick<OpenContext, 'warn'>,
+): Promise<{ history: History; faults: FaultCounts }> {
+  const { auto, step, minDepth } = options;
+  let history = logged ? replayLog(drifter, logged) : startHistory(drifter);
+  if (logged && !auto && step === undefined && minDepth === undefined) {
+    if (history.sections.length > 0 || history.working.time.length === 0)
+      return { history, faults: {} };
+    context.warn(
+      `The log punches out no section of ${drifter.name}, so all that it leaves is written.`,
+    );
+  } else if (logged && history.working.time.length === 0) {
+    context.warn(
+      `The log leaves no fixes of ${drifter.name} for --auto, --step or --min-depth to work on.`,
+    );
+  }
+  const onWhole = (operationOf: (whole: Range) => Operation | undefined): void => {
+    const operation = history.working.time.length > 0 && operationOf(wholeOf(history.working));
+    if (operation) history = perform(history, operation);
+  };
+
+  const suggestions = await suggest(drifter, options, await bathymetry?.depthsAlong(drifter));
+  // Sections need their times in order, and an interpolation needs one position at each.
+  const isNeeded = ({ fault }: Suggestion): boolean =>
+    fault === 'order' || (fault === 'repeat' && step !== undefined);
+  onWhole(() => acceptanceOf(history.working, auto ? suggestions : suggestions.filter(isNeeded)));
+  if (minDepth !== undefined && bathymetry) {
+    const depths = await bathymetry.depthsAlong({ ...history.working, name: drifter.name });
+    onWhole((whole) => depthFilter(whole, depths, minDepth));
+    if (auto) onWhole((whole) => splitsAtHoles(history, whole));
+  }
+  if (step !== undefined)
+    onWhole((whole) => ({ operation: 'interpolate', ...whole, stepSeconds: step }));
+  const isUntouched = history.sections.length === 0;
+  onWhole((whole) => ({
+    operation: 'punch',
+    ...whole,
+    isFirst: auto && isUntouched,
+    isLast: auto && isUntouched,
+  }));
+
+  const faults: FaultCounts = {};
+  for (const { fault, fixes } of suggestions)
+    faults[fault] = (faults[fault] ?? 0) + (fault === 'gap' ? 1 : fixes.length);
+  return { history, faults };
+}
+
+/** Splits the track where the last operation, a filter, took out more than a fix or two. */
+function splitsAtHoles({ working, log }: History, whole: Range): Operation | undefined {
+  const filter = log.at(-1);
+  if (filter?.operation !== 'filter') return undefined;
+  let removed = 0;
+  const splits = filter.drop.flatMap(([from, to]) => {
+    const before = from - removed - 1;
+    removed += to - from + 1;
+    return to - from > 1 && before >= 0 && before < whole.to ? working.time[before] : [];
+  });
+  return splits.length > 0
+    ? { operation: 'accept', ...whole, faults: ['gap'], drop: [], splits }
+    : undefined;
+}

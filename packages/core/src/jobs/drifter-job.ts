@@ -1,0 +1,221 @@
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { drifterOptions, trackOptions, type DrifterOptions } from '../contracts/drifter-options.ts';
+import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { parseOptions } from '../contracts/option-table.ts';
+import type { Comparison, Drifter } from '../contracts/track.ts';
+import { openBathymetry } from '../drifter/bathymetry.ts';
+import { compareSections, compareWithObserved } from '../drifter/compare/compare-all.ts';
+import { openCurrents } from '../drifter/compare/compare.ts';
+import { sectionFileName, writeSection } from '../drifter/export/write-section.ts';
+import { drifterNamed, readDrifters, stemOf } from '../drifter/read/read-drifters.ts';
+import { runOperations, type FaultCounts } from '../drifter/run-operations.ts';
+import { openTide } from '../drifter/tide.ts';
+import {
+  drifterLogOf,
+  logText,
+  parseLog,
+  type DrifterLog,
+  type Log,
+} from '../drifter/workbench/index.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
+import { someOf } from '../formats/text.ts';
+import { writeWhole } from '../formats/whole-file.ts';
+import { checkNotAnInput, inputsOf, type Input } from './control.ts';
+
+const COMPARISON_VERSION = 1;
+
+export interface DrifterSummary {
+  drifters: {
+    id: string;
+    /** How many were read. */
+    fixes: number;
+    /** For each fault that was found, its fixes, or for `gap` how many there are. Empty for a log alone. */
+    faults: FaultCounts;
+    /** Times are ISO 8601. */
+    sections: { file: string; fixes: number; start: string; end: string }[];
+  }[];
+  comparisons: Comparison[];
+  /** The names of all that was written in the folder: the sections, the log, and any comparison. */
+  files: string[];
+  /** Every guess and repair, one sentence each. */
+  warnings: string[];
+}
+
+/** Cleans the drifters of an input, and writes their sections and log to a folder once all is worked out. */
+export async function runDrifter(
+  input: Input,
+  folder: string,
+  given: unknown,
+  control: OpenSettings,
+): Promise<DrifterSummary> {
+  const flags = parseOptions(drifterOptions, given);
+  const log = flags.log === undefined ? undefined : parseLog(flags.log);
+  const options = {
+    ...parseOptions(trackOptions, { ...log?.options, drifter: undefined }),
+    ...flags,
+  };
+  const inputs = inputsOf(input);
+  return withOpenContext(control, async (context, warnings) => {
+    const drifters = chosenOf(await readDrifters(inputs, options, context), log, context);
+    const observed =
+      options.observed === undefined
+        ? undefined
+        : drifterNamed(drifters, options.observed, 'observed');
+    const bathymetry =
+      options.bathymetry === undefined
+        ? undefined
+        : await openBathymetry([options.bathymetry], options, context);
+    const tide =
+      options.tide === undefined ? undefined : await openTide([options.tide], options, context);
+    const field =
+      options.currents === undefined
+        ? undefined
+        : await openCurrents([options.currents], options, context);
+
+    const results = [];
+    for (const drifter of drifters) {
+      await new Promise(setImmediate);
+      context.signal?.throwIfAborted();
+      const logged = log && entryOf(log, drifter, drifters);
+      const { history, faults } = await runOperations(
+        drifter,
+        options,
+        { logged, bathymetry },
+        context,
+      );
+      const sections = history.sections.map((section) => {
+        const file = sectionFileName(drifter.name, section.number, options.format);
+        return { ...section, file, id: drifter.id, name: file.replace(/\.\w+$/, ''), drifter };
+      });
+      if (sections.length === 0)
+        context.warn(`No fix of ${drifter.name} is left, so it has no section.`);
+      results.push({ drifter, faults, sections, log: drifterLogOf(drifter.id, history) });
+    }
+    const sections = results.flatMap((result) => result.sections);
+    const [own, others] = [true, false].map((is) =>
+      sections.filter(({ drifter }) => (drifter === observed) === is),
+    );
+    const comparisons = [
+      ...(field ? await compareSections(sections, field, options, context) : []),
+      ...(observed ? compareWithObserved(own, others, options) : []),
+    ];
+
+    const stem =
+      drifters.length === 1
+        ? drifters[0].name
+        : inputs.length === 1
+          ? stemOf(basename(inputs[0]))
+          : 'drifters';
+    const texts = new Map([
+      [
+        `${stem}.log`,
+        logText({ options: answersOf(options), drifters: results.map((result) => result.log) }),
+      ],
+    ]);
+    if (comparisons.length > 0)
+      texts.set(
+        `${stem}_comparison.json`,
+        JSON.stringify({ version: COMPARISON_VERSION, comparisons }),
+      );
+    const files = [...sections.map(({ file }) => file), ...texts.keys()];
+    const read = [
+      ...inputs,
+      ...[options.bathymetry, options.tide, options.currents].flatMap((path) => path ?? []),
+    ];
+    await prepareFolder(folder, files, read, drifters, context);
+    for (const section of sections) {
+      context.signal?.throwIfAborted();
+      await writeSection(join(folder, section.file), section, options.format, {
+        bathymetry,
+        tide,
+        credit: section.drifter.credit,
+      });
+    }
+    for (const [file, text] of texts)
+      await writeWhole(join(folder, file), (path) => writeFile(path, text));
+
+    const isoOf = (time = NaN): string => new Date(time).toISOString();
+    return {
+      drifters: results.map(({ drifter, faults, sections }) => ({
+        id: drifter.id,
+        fixes: drifter.time.length,
+        faults,
+        sections: sections.map(({ file, time }) => ({
+          file,
+          fixes: time.length,
+          start: isoOf(time[0]),
+          end: isoOf(time.at(-1)),
+        })),
+      })),
+      comparisons,
+      files,
+      warnings: [...warnings],
+    };
+  });
+}
+
+/** A lone drifter is named after its file, which may have been renamed. Its checksum still guards it. */
+const entryOf = (
+  { drifters: entries }: Log,
+  { id }: Drifter,
+  all: readonly Drifter[],
+): DrifterLog | undefined =>
+  entries.find((entry) => entry.id === id) ??
+  (all.length === 1 && entries.length === 1 ? entries[0] : undefined);
+
+/** With a log, only the drifters that it worked on. */
+function chosenOf(drifters: Drifter[], log: Log | undefined, context: OpenContext): Drifter[] {
+  if (!log) return drifters;
+  const chosen = drifters.filter((drifter) => entryOf(log, drifter, drifters));
+  const left = drifters.filter((drifter) => !chosen.includes(drifter)).map(({ id }) => id);
+  if (chosen.length === 0) {
+    const logged = someOf(log.drifters.map(({ id }) => id)) || 'no drifter';
+    throw new SeamendError(
+      'invalid-option',
+      `The log is of ${logged}, but the input holds ${someOf(left)}.`,
+      { option: 'log' },
+    );
+  }
+  if (left.length > 0)
+    context.warn(`Drifters that the log does not name are left out: ${someOf(left)}.`);
+  return chosen;
+}
+
+/** The options with which the input was read, so that a log alone reads it again. */
+const answersOf = (options: DrifterOptions): Log['options'] =>
+  Object.fromEntries(
+    Object.entries(options).filter(([name]) => name in trackOptions.shape && name !== 'drifter'),
+  );
+
+async function prepareFolder(
+  folder: string,
+  files: string[],
+  inputs: string[],
+  drifters: Drifter[],
+  context: OpenContext,
+): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
+    const isFile = ['EEXIST', 'ENOTDIR'].includes((cause as NodeJS.ErrnoException).code ?? '');
+    throw new SeamendError(
+      'write-failure',
+      `The folder ${folder} cannot be made: ${isFile ? 'a file is in its place' : messageOf(cause)}.`,
+      { cause },
+    );
+  });
+  const [present, written] = [await readdir(folder), new Set(files)];
+  for (const file of present.filter((each) => written.has(each)))
+    await checkNotAnInput(join(folder, file), inputs);
+  const endings = new Set(files.map((file) => file.replace(/.*\./, '')));
+  const older = present.filter((file) => {
+    const [, name, ending = ''] = /^(.*)_\d{3,}\.(\w+)$/.exec(file) ?? [];
+    return (
+      !written.has(file) && endings.has(ending) && drifters.some((drifter) => drifter.name === name)
+    );
+  });
+  if (older.length > 0)
+    context.warn(
+      `The folder also holds sections of an earlier run, which are left as they are: ${someOf(older)}.`,
+    );
+}
