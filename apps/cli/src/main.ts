@@ -3,6 +3,8 @@ import { reportOf } from '@seamend/core/contracts/errors';
 import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
 import { adcpCommand } from './adcp-command.ts';
+import { drifterCommand } from './drifter-command.ts';
+import { plumeCommand } from './plume-command.ts';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand, workerCommand } from './serve-command.ts';
@@ -20,7 +22,9 @@ for (const command of [
   restoreCommand(),
   validateCommand(),
   traceCommand(),
+  drifterCommand(),
   adcpCommand(),
+  plumeCommand(),
 ]) {
   program.addCommand(command.allowExcessArguments(false));
 }
