@@ -52,7 +52,12 @@ export const OptionField = memo(function OptionField({
           {label} {unit && <span className="quiet">{unit}</span>}
         </label>
         {kind === 'choice' && (
-          <select {...shared} value={String(shown)} onChange={({ target }) => set(target.value)}>
+          <select
+            {...shared}
+            value={String(shown ?? '')}
+            onChange={({ target }) => set(target.value || undefined)}
+          >
+            {(option.default ?? found) === undefined && <option value="">not set</option>}
             {choices?.map((choice) => (
               <option key={choice}>{choice}</option>
             ))}

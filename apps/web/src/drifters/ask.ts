@@ -1,0 +1,39 @@
+import {
+  SeamendError,
+  unpack,
+  type DrifterAnswer,
+  type DrifterQuestion,
+  type DrifterTopic,
+  type ErrorReport,
+} from '@seamend/core/contracts';
+import { skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { refusalOf, unanswered } from '../server/http.ts';
+
+export async function askAboutDrifters<Topic extends DrifterTopic>(
+  topic: Topic,
+  question: DrifterQuestion,
+  signal?: AbortSignal,
+): Promise<DrifterAnswer<Topic>> {
+  const response = await fetch(`api/drifters/${topic}`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(question),
+    signal,
+  }).catch(() => {
+    throw signal?.aborted ? new SeamendError('cancelled', 'It was cancelled.') : unanswered();
+  });
+  if (response.ok) return unpack(await response.arrayBuffer()) as DrifterAnswer<Topic>;
+  const body = (await response.json().catch(() => null)) as { error?: ErrorReport } | null;
+  throw refusalOf(response.status, body);
+}
+
+/** The server's answer to a question, if there is one to ask. */
+export function useDrifterAnswer<Topic extends DrifterTopic>(
+  topic: Topic,
+  question: DrifterQuestion | undefined,
+): UseQueryResult<DrifterAnswer<Topic>> {
+  return useQuery({
+    queryKey: ['drifters', topic, question],
+    queryFn: question ? ({ signal }) => askAboutDrifters(topic, question, signal) : skipToken,
+  });
+}

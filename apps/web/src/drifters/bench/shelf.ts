@@ -1,0 +1,39 @@
+import { entrySchema } from '@seamend/core/drifter/workbench/index';
+import { z } from 'zod';
+import { create } from 'zustand';
+import { remembered } from '../../session/remembered.ts';
+
+/** The work on a track that was last touched longer ago than so many others is forgotten. */
+const MAX_TRACKS = 200;
+
+const keptSchema = z.object({
+  checksum: z.string(),
+  log: z.array(entrySchema),
+  undone: z.array(entrySchema),
+  /** The keys of the suggestions that were rejected. */
+  rejected: z.array(z.string()),
+});
+export type Kept = z.output<typeof keptSchema>;
+
+const stored = remembered('drifter-logs', z.array(keptSchema).catch([]));
+
+/**
+ * The work on each track, the latest first. A track is known by its checksum, so its work comes
+ * back whenever it is opened again, even after the server has let its file go.
+ */
+export const useShelf = create(() => ({ works: stored.read(), isSafe: true }));
+
+export const keptFor = (checksum: string, { works } = useShelf.getState()): Kept =>
+  works.find((work) => work.checksum === checksum) ?? { checksum, ...UNTOUCHED };
+const UNTOUCHED = { log: [], undone: [], rejected: [] };
+
+export function keep(checksum: string, change: Partial<Kept>): void {
+  const others = useShelf.getState().works.filter((work) => work.checksum !== checksum);
+  const works = [{ ...keptFor(checksum), ...change }, ...others].slice(0, MAX_TRACKS);
+  useShelf.setState({ works, isSafe: stored.write(works) });
+}
+
+// Another window may be at work on another track.
+addEventListener('storage', () => {
+  if (useShelf.getState().isSafe) useShelf.setState({ works: stored.read() });
+});

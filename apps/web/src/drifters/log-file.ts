@@ -1,0 +1,84 @@
+import {
+  drifterOptions,
+  flagsOf,
+  SeamendError,
+  shellWord,
+  type DrifterFacts,
+  type InputInfo,
+} from '@seamend/core/contracts';
+import { logText, parseLog, type Entry, type Log } from '@seamend/core/drifter/workbench/index';
+import { textOf } from '../ui/file-text.ts';
+import { save } from '../ui/save.ts';
+import { askAboutDrifters } from './ask.ts';
+import { adopt } from './bench/bench.ts';
+import { command } from './bench/command.ts';
+import { keptFor } from './bench/shelf.ts';
+import { blanksOf, chooseDrifter, optionsFor, setDeskOptions, useDesk, type Desk } from './desk.ts';
+import { readingOf } from './questions.ts';
+
+const MAX_LOG_BYTES = 16 * 2 ** 20;
+
+const logNameOf = ({ names }: InputInfo): string =>
+  `${names[0].replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '')}.log`;
+
+/** One file, with the work on every drifter of the input. */
+export function saveLog(input: InputInfo, all: readonly DrifterFacts[]): void {
+  const drifters = all
+    .map(({ id, fixes, checksum }) => ({ id, fixes, checksum, operations: keptFor(checksum).log }))
+    .filter(({ operations }) => operations.length > 0);
+  const options = readingOf(useDesk.getState()) as Log['options'];
+  save(logNameOf(input), new Blob([logText({ options, drifters })]));
+}
+
+/** A log that has been tried on the input, and fits. */
+export interface CheckedLog {
+  /** Whether it would take the place of operations that it does not hold itself. */
+  displacesWork: boolean;
+  load: () => void;
+}
+
+export async function checkLog(input: InputInfo, file: File): Promise<CheckedLog> {
+  const { options, drifters } = parseLog(await textOf(file, MAX_LOG_BYTES));
+  if (drifters.length === 0) throw new SeamendError('no-data', `${file.name} holds no operation.`);
+  const { drifter: only, ...reading } = options;
+  for (const log of drifters) {
+    const question = { input: input.id, options: { ...reading, drifter: log.id } };
+    const raw = await askAboutDrifters('track', question).catch((error: unknown) => {
+      if (!(error instanceof SeamendError) || error.code !== 'invalid-option') throw error;
+      throw new SeamendError(error.code, `The log was made on other data. ${error.message}`);
+    });
+    await command('check', { raw, log });
+  }
+  const starts = (whole: Entry[], part: Entry[]): boolean =>
+    part.every((entry, i) => canonical(entry) === canonical(whole.at(i)));
+  return {
+    displacesWork: drifters.some(
+      ({ checksum, operations }) => !starts(operations, keptFor(checksum).log),
+    ),
+    load() {
+      for (const { checksum, operations } of drifters) adopt(checksum, operations);
+      setDeskOptions({ ...blanksOf('tracks'), ...reading });
+      if (!drifters.some(({ id }) => id === useDesk.getState().drifter))
+        chooseDrifter(drifters[0].id);
+    },
+  };
+}
+
+const canonical = (entry: Entry | undefined): string =>
+  JSON.stringify(entry, Object.keys(entry ?? {}).sort());
+
+/** The command that repeats the work, in the folder that holds the files and the saved log. */
+export function commandOf(desk: Desk, input: InputInfo): string {
+  const path = (name: string): string => shellWord(name.replace(/^-/, './-'));
+  // Several files are given as the folder that holds them.
+  const nameOf = (slot: 'bathymetry' | 'tide'): string | undefined =>
+    desk[slot] && (desk[slot].names.length === 1 ? desk[slot].names[0] : `${slot}/`);
+  const flags = flagsOf(drifterOptions, {
+    format: desk.options.format,
+    ...optionsFor(desk, 'bathymetry', 'tide'),
+    bathymetry: nameOf('bathymetry'),
+    tide: nameOf('tide'),
+  });
+  const words = [...input.names.map(path), '-o clean --log', path(logNameOf(input)), ...flags];
+  return `seamend drifter -i ${words.join(' ')}`;
+}

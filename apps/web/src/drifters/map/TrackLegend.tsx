@@ -1,0 +1,49 @@
+import { FAULT_WORDS, FAULTS } from '@seamend/core/contracts';
+import type { ReactNode } from 'react';
+import { useTheme } from '../../shell/theme.ts';
+import { Notice } from '../../ui/Notice.tsx';
+import { useBench } from '../bench/bench.ts';
+import type { View } from '../bench/view.ts';
+import { useDesk } from '../desk.ts';
+import { FAULT_COLOURS, useOffered } from '../faults.ts';
+import { useView } from '../questions.ts';
+import { TRACK_COLOURS } from './draw.ts';
+
+export function TrackLegend(): ReactNode {
+  const view = useView();
+  return view && <Keys view={view} />;
+}
+
+function Keys({ view }: { view: View }): ReactNode {
+  const colours = TRACK_COLOURS[useTheme()];
+  const { open } = useOffered(view);
+  const { length } = view.working.time;
+  const isPart = useBench(({ range }) => range.to - range.from + 1 < length);
+  const isCompared = useBench(({ compared }) => compared !== undefined);
+  const lines = [
+    length > 0 && ['Active range', colours.active],
+    isPart && ['Other fixes', colours.rest],
+    view.sections.length > 0 && ['Punched out', colours.section],
+    isCompared && ['Virtual drifter', colours.virtual],
+  ].filter((key) => key !== false);
+  const dots = FAULTS.filter((fault) => open.some((each) => each.fault === fault)).map((fault) => [
+    FAULT_WORDS[fault],
+    FAULT_COLOURS[fault],
+  ]);
+  if (lines.length === 0) return null;
+  return (
+    <section className="legend card track-legend" aria-label="Legend">
+      {[...lines, ...dots].map(([text, background], i) => (
+        <p key={text} className="legend-key quiet">
+          <span className={`swatch ${i < lines.length ? 'line' : 'dot'}`} style={{ background }} />
+          {text}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+export function TrackStatus(): ReactNode {
+  const isEmpty = useDesk((desk) => desk.tracks === undefined);
+  return isEmpty && <Notice tone="info">Drop a file of tracks anywhere, or try the sample.</Notice>;
+}

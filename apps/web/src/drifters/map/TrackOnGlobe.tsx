@@ -1,0 +1,106 @@
+import { runsWhere, wholeOf, type Fixes } from '@seamend/core/drifter/workbench/index';
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { linePath, ringPath, strokeWithHalo, type Box } from '../../globe/overlay/marks.ts';
+import { Sketch, type Draw } from '../../globe/Sketch.tsx';
+import { useGlobeTool } from '../../globe/use-globe-tool.ts';
+import { focusAround, type Focus } from '../../scene/focus.ts';
+import { lonNear } from '../../scene/lattice.ts';
+import { useTheme } from '../../shell/theme.ts';
+import { select, useBench } from '../bench/bench.ts';
+import type { View } from '../bench/view.ts';
+import { useOffered } from '../faults.ts';
+import { useView } from '../questions.ts';
+import { drawFaults, drawSections, drawTrack, fixNear, TRACK_COLOURS } from './draw.ts';
+
+/** The camera takes in this many fixes on either side of the active range. */
+const CONTEXT_FIXES = 5;
+
+export function TrackOnGlobe(): ReactNode {
+  const view = useView();
+  return (
+    view && (
+      <>
+        <Track view={view} />
+        <Cursor working={view.working} />
+      </>
+    )
+  );
+}
+
+function Track({ view }: { view: View }): ReactNode {
+  const { working } = view;
+  const range = useBench((bench) => bench.range);
+  const compared = useBench((bench) => bench.compared);
+  const { open } = useOffered(view);
+  const own = TRACK_COLOURS[useTheme()];
+  const focus = useMemo(() => focusOf(view, range.from, range.to), [view, range]);
+
+  useGlobeTool({
+    focus,
+    isBusy: useBench((bench) => bench.changes > 0),
+    onHover: (pixel, projection) =>
+      useBench.setState({ hover: pixel && fixNear(working, projection, pixel) }),
+    onPick(pixel, projection, { shiftKey }) {
+      const fix = fixNear(working, projection, pixel);
+      if (fix === undefined) return;
+      select(shiftKey ? (fix < range.from ? range.to : range.from) : fix, fix);
+    },
+    box: {
+      prompt: 'Drag a box: the longest stretch inside it becomes the range.',
+      onDraw: (box) => selectInside(working, box),
+    },
+  });
+
+  const draw = useCallback<Draw>(
+    (pen, projection, colours) => {
+      drawSections(pen, view, projection, own.section);
+      drawTrack(pen, view, range, projection, { ...colours, ...own });
+      drawFaults(pen, view.working, open, projection);
+      for (const { series } of compared?.comparisons.flatMap((each) => each.separations) ?? []) {
+        const path = linePath(
+          series.lon.map((lon, i) => [lon, series.lat[i]]),
+          projection,
+        );
+        strokeWithHalo(pen, path, [own.virtual, colours.paper], 2);
+      }
+    },
+    [view, range, open, own, compared],
+  );
+  return <Sketch draw={draw} />;
+}
+
+function Cursor({ working: { lon, lat } }: { working: Fixes }): ReactNode {
+  const fix = useBench((bench) => bench.hover);
+  const draw: Draw = (pen, projection, { ink, paper }) => {
+    if (fix !== undefined)
+      strokeWithHalo(pen, ringPath([lon[fix], lat[fix]], projection), [ink, paper], 2);
+  };
+  return <Sketch draw={draw} />;
+}
+
+/** The active range, or when that is all that is left, the sections too. */
+function focusOf({ working, sections }: View, from: number, to: number): Focus | undefined {
+  const POINTS = 4000;
+  const isWhole = to - from + 1 >= working.time.length;
+  const near = (values: Float64Array): Float64Array =>
+    values.subarray(Math.max(0, from - CONTEXT_FIXES), to + 1 + CONTEXT_FIXES);
+  const parts = [{ lon: near(working.lon), lat: near(working.lat) }, ...(isWhole ? sections : [])];
+  const stride = Math.ceil(parts.reduce((sum, { lon }) => sum + lon.length, 0) / POINTS);
+  const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
+    parts.flatMap(({ [axis]: values }) =>
+      Array.from({ length: Math.ceil(values.length / stride) }, (_, i) => values[i * stride]),
+    ),
+  );
+  return lon.length > 0 ? focusAround(lon, lat) : undefined;
+}
+
+function selectInside(fixes: Fixes, { west, east, south, north }: Box): void {
+  const middle = (west + east) / 2;
+  const runs = runsWhere(wholeOf(fixes), (i) => {
+    const [lon, lat] = [lonNear(fixes.lon[i], middle), fixes.lat[i]];
+    return lon >= west && lon <= east && lat >= south && lat <= north;
+  });
+  const longest = runs.sort(([a, b], [c, d]) => d - c - (b - a)).at(0);
+  if (longest) select(...longest);
+  else useBench.setState({ failure: 'No fix lies in that box.' });
+}

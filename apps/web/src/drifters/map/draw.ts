@@ -1,0 +1,166 @@
+import { countOf, type Range } from '@seamend/core/drifter/workbench/index';
+import type { MapColours } from '../../globe/map-colours.ts';
+import type { Pixel, Projection } from '../../globe/projection.ts';
+import type { Theme } from '../../shell/theme.ts';
+import type { Offered, View } from '../bench/view.ts';
+import { FAULT_COLOURS } from '../faults.ts';
+import { waypointsOf, type Course, type Waypoint } from './course.ts';
+
+type Pen = CanvasRenderingContext2D;
+
+export type TrackColours = Record<'active' | 'rest' | 'section' | 'virtual', string>;
+export const TRACK_COLOURS: Record<Theme, TrackColours> = {
+  light: { active: '#0b6b7d', rest: '#8496a3', section: '#2f9e55', virtual: '#c2531b' },
+  dark: { active: '#5cc4d6', rest: '#66798a', section: '#58c97e', virtual: '#ffa069' },
+};
+
+/** Fixes get a dot each once no more than this are in sight, and suggestions get about this many. */
+const MAX_DOTS = { fixes: 500, faults: 2500 };
+const SECTION_WAYPOINTS = 4000;
+/** How near the pointer must be to a fix. */
+const REACH_PIXELS = 14;
+
+const drawn = new WeakMap<Course, { projection: Projection; waypoints: Waypoint[] }>();
+
+/** The sketches and the pointer share the waypoints of one place of the camera. */
+function waypointsAt(course: Course, projection: Projection, most?: number): Waypoint[] {
+  const known = drawn.get(course);
+  if (known?.projection === projection) return known.waypoints;
+  const waypoints = waypointsOf(course, projection, most);
+  drawn.set(course, { projection, waypoints });
+  return waypoints;
+}
+
+export function fixNear(course: Course, projection: Projection, [x, y]: Pixel): number | undefined {
+  let [nearest, least]: [number | undefined, number] = [undefined, REACH_PIXELS];
+  for (const { index, pixel } of waypointsAt(course, projection)) {
+    const apart = pixel ? Math.hypot(pixel[0] - x, pixel[1] - y) : Infinity;
+    if (apart < least) [nearest, least] = [index, apart];
+  }
+  return nearest;
+}
+
+export function drawSections(
+  pen: Pen,
+  { sections }: View,
+  projection: Projection,
+  colour: string,
+): void {
+  const most = Math.max(50, SECTION_WAYPOINTS / sections.length);
+  for (const section of sections) {
+    drawLine(pen, waypointsAt(section, projection, most), [], projection, colour, 1.8);
+  }
+}
+
+export function drawTrack(
+  pen: Pen,
+  { working, breaks }: View,
+  range: Range,
+  projection: Projection,
+  colours: TrackColours & MapColours,
+): void {
+  const all = waypointsAt(working, projection);
+  if (all.length === 0) return;
+  const [first, last] = [range.from, range.to].map((index) => ({
+    index,
+    pixel: pixelOfFix(working, index, projection),
+  }));
+  const active = [
+    first,
+    ...all.filter(({ index }) => index > range.from && index < range.to),
+    last,
+  ];
+  const before = [...all.filter(({ index }) => index < range.from), first];
+  const after = [last, ...all.filter(({ index }) => index > range.to)];
+  const isSparse = all.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS.fixes;
+  for (const part of [before, after, active]) {
+    const colour = part === active ? colours.active : colours.rest;
+    drawLine(pen, part, breaks, projection, colour, part === active ? 1.5 : 1);
+    if (isSparse)
+      drawDots(
+        pen,
+        part.map(({ pixel }) => pixel),
+        colour,
+        1.9,
+      );
+  }
+  drawDots(pen, [first.pixel, last.pixel], colours.paper, 6.5);
+  drawDots(pen, [first.pixel, last.pixel], colours.active, 5);
+  drawDots(pen, [first.pixel], colours.paper, 2.8);
+}
+
+export function drawFaults(
+  pen: Pen,
+  course: Course,
+  open: Offered[],
+  projection: Projection,
+): void {
+  const share = Math.max(2, MAX_DOTS.faults / open.length);
+  const every = Math.ceil((2 * open.length) / MAX_DOTS.faults);
+  for (const { fault, runs } of open.filter((_, i) => i % every === 0)) {
+    const stride = Math.ceil(countOf(runs) / share);
+    const pixels: (Pixel | undefined)[] = [];
+    let skip = 0;
+    for (const [from, to] of runs) {
+      let index = from + skip;
+      for (; index <= to; index += stride) pixels.push(pixelOfFix(course, index, projection));
+      skip = index - to - 1;
+    }
+    // Repeats can be most of a track, and must not hide it.
+    drawDots(pen, pixels, FAULT_COLOURS[fault], fault === 'repeat' ? 1.6 : 3.4);
+  }
+}
+
+const pixelOfFix = (
+  { lon, lat }: Course,
+  index: number,
+  projection: Projection,
+): Pixel | undefined =>
+  index < lon.length ? projection.toPixel([lon[index], lat[index]]) : undefined;
+
+const isInSight = (pixel: Pixel | undefined, { width, height }: Projection): boolean =>
+  pixel !== undefined && pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] <= width && pixel[1] <= height;
+
+/** It breaks before each of some rising fixes, behind the Earth, and where the flat map starts again. */
+function drawLine(
+  pen: Pen,
+  waypoints: readonly Waypoint[],
+  breaks: readonly number[],
+  { metresPerPixel }: Projection,
+  colour: string,
+  width: number,
+): void {
+  const LONGEST_LEG_M = 1e7;
+  // A long path that crosses itself is far slower to stroke than its parts.
+  const BATCH = 200;
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineJoin: 'bevel', lineCap: 'butt' });
+  pen.beginPath();
+  let [last, next]: [Pixel | undefined, number] = [undefined, 0];
+  waypoints.forEach(({ index, pixel }, i) => {
+    for (; breaks[next] <= index; next++) last = undefined;
+    const isJoined = pixel && last && Math.abs(pixel[0] - last[0]) * metresPerPixel < LONGEST_LEG_M;
+    if (pixel) pen[isJoined ? 'lineTo' : 'moveTo'](...pixel);
+    if (pixel && i % BATCH === BATCH - 1) {
+      pen.stroke();
+      pen.beginPath();
+      pen.moveTo(...pixel);
+    }
+    last = pixel;
+  });
+  pen.stroke();
+}
+
+function drawDots(
+  pen: Pen,
+  pixels: readonly (Pixel | undefined)[],
+  colour: string,
+  radius: number,
+): void {
+  pen.fillStyle = colour;
+  for (const pixel of pixels) {
+    if (!pixel) continue;
+    pen.beginPath();
+    pen.arc(...pixel, radius, 0, 2 * Math.PI);
+    pen.fill();
+  }
+}

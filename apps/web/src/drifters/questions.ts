@@ -1,0 +1,101 @@
+import type {
+  DrifterAnswer,
+  DrifterFacts,
+  DrifterQuestion,
+  Options,
+} from '@seamend/core/contracts';
+import type { Entry } from '@seamend/core/drifter/workbench/index';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useEffect, useMemo } from 'react';
+import { withoutDefaults } from '../options/options.ts';
+import { useDrifterAnswer } from './ask.ts';
+import { offerSuggestions, openBench, useBench } from './bench/bench.ts';
+import type { View } from './bench/view.ts';
+import { FIELDS, optionsFor, useDesk, type Desk } from './desk.ts';
+
+export const readingOf = ({ options }: Desk): Options => withoutDefaults(options, FIELDS.tracks);
+
+export function useList(): UseQueryResult<DrifterAnswer<'list'>> {
+  const desk = useDesk();
+  return useDrifterAnswer(
+    'list',
+    desk.tracks && { input: desk.tracks.id, options: readingOf(desk) },
+  );
+}
+
+export function useDrifter(): DrifterFacts | undefined {
+  const chosen = useDesk((desk) => desk.drifter);
+  const drifters = useList().data?.drifters;
+  return drifters?.find(({ id }) => id === chosen) ?? drifters?.[0];
+}
+
+/** Makes questions about the drifter in hand, once there is one. */
+export function useAsker(): ((options?: Options, log?: Entry[]) => DrifterQuestion) | undefined {
+  const [desk, drifter] = [useDesk(), useDrifter()];
+  const input = desk.tracks?.id;
+  if (!input || !drifter) return undefined;
+  return (options, log) => ({
+    input,
+    options: { ...readingOf(desk), drifter: drifter.id, ...options },
+    log,
+  });
+}
+
+export const useTrack = (): UseQueryResult<DrifterAnswer<'track'>> =>
+  useDrifterAnswer('track', useAsker()?.());
+
+/** The work on the drifter in hand, once its log has been replayed. */
+export function useView(): View | undefined {
+  const checksum = useDrifter()?.checksum;
+  return useBench(({ view }) => (view?.checksum === checksum ? view : undefined));
+}
+
+export function useSuggestions(): UseQueryResult<DrifterAnswer<'suggestions'>> {
+  const [desk, ask] = [useDesk(), useAsker()];
+  // A bathymetry that cannot be read is refused in its own field, and holds up nothing else.
+  const floor = useDrifterAnswer(
+    'depths',
+    desk.bathymetry && ask?.(optionsFor(desk, 'bathymetry')),
+  );
+  const options = {
+    ...withoutDefaults(desk.options, FIELDS.suggestions),
+    ...(floor.data && optionsFor(desk, 'bathymetry')),
+  };
+  return useDrifterAnswer('suggestions', floor.isLoading ? undefined : ask?.(options));
+}
+
+/** The server is asked again only for interpolated fixes: the others have the raw track's depths. */
+export function useDepths(): {
+  answer: UseQueryResult<DrifterAnswer<'depths'>>;
+  depths: Float64Array | undefined;
+} {
+  const [desk, view, ask] = [useDesk(), useView(), useAsker()];
+  const log = view?.log.some(({ operation }) => operation === 'interpolate') ? view.log : undefined;
+  const question = view && desk.bathymetry && ask?.(optionsFor(desk, 'bathymetry'), log);
+  const answer = useDrifterAnswer('depths', question);
+  const [found, origin] = [answer.data?.depths, view?.working.origin];
+  const depths = useMemo(
+    () =>
+      log || !found || !origin
+        ? found
+        : found.slice(0, origin.length).map((_, i) => found[origin[i]]),
+    [log, found, origin],
+  );
+  return { answer, depths };
+}
+
+export function useTide(): UseQueryResult<DrifterAnswer<'tide'>> {
+  const [desk, ask] = [useDesk(), useAsker()];
+  return useDrifterAnswer('tide', desk.tide && ask?.(optionsFor(desk, 'tide')));
+}
+
+/** Hands the bench each track and its suggestions as they arrive. One component calls it. */
+export function useBenchFeed(): void {
+  const [drifter, track, suggested] = [useDrifter(), useTrack().data, useSuggestions().data];
+  useEffect(() => {
+    if (drifter && track) openBench(drifter.checksum, track);
+  }, [drifter, track]);
+  useEffect(() => {
+    if (drifter && track) offerSuggestions(suggested?.suggestions ?? []);
+  }, [drifter, track, suggested]);
+}
