@@ -1,0 +1,29 @@
+import { Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { JobFooter } from '../jobs/JobFooter.tsx';
+import { predict } from './form.ts';
+import { usePlume, usePlumeFault } from './use-plume.ts';
+import { setView } from './view.ts';
+
+export function PlumeActions(): ReactNode {
+  const { hasSurvey, status, prediction, surveyFault } = usePlume();
+  const { own, any } = usePlumeFault();
+  // The first step tells of a survey that cannot be read.
+  const isTold = any === surveyFault && !any?.option;
+  return (
+    <JobFooter
+      status={status}
+      label="Predict"
+      start={hasSurvey && !own ? predict : undefined}
+      fault={isTold ? undefined : any?.message}
+    >
+      <button
+        className="button"
+        disabled={!prediction}
+        onClick={() => setView({ time: prediction?.times[0], isPlaying: true })}
+      >
+        <Play /> Replay
+      </button>
+    </JobFooter>
+  );
+}

@@ -1,0 +1,91 @@
+import { PLUME_EXAMPLES, type InputInfo, type OptionValue } from '@seamend/core/contracts';
+import type { ReactNode } from 'react';
+import { InputField } from '../data/InputField.tsx';
+import { useAnswer } from '../server/queries.ts';
+import { useSession } from '../session/session.ts';
+import { Facts } from '../ui/Facts.tsx';
+import { countText, instantText, valueText } from '../ui/format.ts';
+import { Notice, Warnings } from '../ui/Notice.tsx';
+import { Step } from '../ui/Step.tsx';
+import { EXAMPLE_LABELS, openExample, type Example } from './config.ts';
+import { setDrifters, setSurvey, setWind, UPLOADS } from './form.ts';
+import type { SurveyLook } from './look-at-survey.ts';
+import { usePlume } from './use-plume.ts';
+
+const useInput = (id: OptionValue | undefined): InputInfo | undefined =>
+  useAnswer('input', typeof id === 'string' ? { input: id } : undefined).data;
+
+export function SurveyStep(): ReactNode {
+  const options = useSession((state) => state.plumeOptions);
+  const survey = useInput(useSession((state) => state.plumeInput));
+  const [wind, drifters] = [useInput(options.wind), useInput(options.drifters)];
+  const { hasSurvey, look, surveyFault, status, isLoading } = usePlume();
+  const helpOf = (own: string, builtIn: string): string => (options.synthetic ? builtIn : own);
+  return (
+    <Step number={1} title="Survey">
+      <select
+        aria-label="Examples"
+        value=""
+        onChange={({ target }) => openExample(target.value as Example)}
+      >
+        <option value="" hidden>
+          Try an example…
+        </option>
+        {PLUME_EXAMPLES.map((name) => (
+          <option key={name} value={name}>
+            {EXAMPLE_LABELS[name]}
+          </option>
+        ))}
+      </select>
+      <InputField
+        label="ADCP"
+        help={helpOf(
+          'Teledyne RDI PD0 (LTA, STA, ENX or raw) or CODAS NetCDF. Several files make one survey.',
+          'The built-in synthetic survey.',
+        )}
+        input={survey}
+        upload={UPLOADS.survey}
+        onClear={() => setSurvey(undefined)}
+      />
+      {surveyFault && !surveyFault.option && <Notice tone="error">{surveyFault.message}</Notice>}
+      {hasSurvey && !look && isLoading && <Notice tone="busy">Reading the survey…</Notice>}
+      {look && <SurveyFacts {...look} />}
+      {look && !status?.predicted && <Warnings warnings={look.warnings} />}
+      <InputField
+        label="Wind"
+        help={helpOf('Optional: NetCDF, or a station’s table.', 'The synthetic survey’s own.')}
+        input={wind}
+        upload={UPLOADS.wind}
+        onClear={() => setWind(undefined)}
+      />
+      <InputField
+        label="Drifters"
+        help={helpOf(
+          'Optional: real tracks, to compare or to assimilate.',
+          'The synthetic survey’s own.',
+        )}
+        input={drifters}
+        upload={UPLOADS.drifters}
+        onClear={() => setDrifters(undefined)}
+      />
+    </Step>
+  );
+}
+
+function SurveyFacts({ survey, view: { track, profiles, drifters } }: SurveyLook): ReactNode {
+  const speeds = track.u.map((u, i) => Math.hypot(u, track.v[i])).sort((a, b) => a - b);
+  const [median, most] = [speeds.length >> 1, speeds.length - 1].map((i) => speeds[i].toFixed(2));
+  const [top, bottom] = [0, -1].map((end) => valueText(profiles.depth.at(end) ?? NaN));
+  const facts: [string, string][] = [
+    ['From', `${instantText(Date.parse(survey.start))} UTC`],
+    ['To', `${instantText(Date.parse(survey.end))} UTC`],
+    ['Profiles', `${countText(survey.measurements)}, from ${top} to ${bottom} m`],
+    ['Current', `${median} m/s, up to ${most}`],
+  ];
+  if (drifters.length > 0) facts.push(['Drifters', countText(drifters.length)]);
+  return (
+    <div className="scan" role="group" aria-label="About the survey">
+      <Facts facts={facts} />
+    </div>
+  );
+}

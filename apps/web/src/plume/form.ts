@@ -1,0 +1,124 @@
+import {
+  describeOptions,
+  plumeOptions,
+  type JobStatus,
+  type Options,
+} from '@seamend/core/contracts';
+import { createUpload } from '../data/upload.ts';
+import { submitJob } from '../jobs/job-actions.ts';
+import { withoutDefaults } from '../options/options.ts';
+import { lonNear } from '../scene/lattice.ts';
+import { update, useSession, type Position } from '../session/session.ts';
+import { setView } from './view.ts';
+
+/** The form is made from the same table as the command line and the YAML files. */
+export const PLUME_OPTIONS = describeOptions(plumeOptions);
+
+/** They mean something only for the survey that they were chosen for. */
+const GROUPS_OF_SURVEY = ['Survey', 'Release', 'ADCP', 'Map of the current'];
+const OF_DRIFTERS = ['fromDrifter', 'assimilate', 'assimilateUntil'];
+
+export const ownOptions = (options: Options): Options => withoutDefaults(options, PLUME_OPTIONS);
+
+/** What a job was asked, as the form would hold it. */
+export const formOf = ({ input, options }: Pick<JobStatus, 'input' | 'options'>): Form => ({
+  plumeInput: options.synthetic ? undefined : input.id,
+  plumeOptions: ownOptions(options),
+});
+
+export interface Form {
+  plumeInput?: string;
+  plumeOptions: Options;
+}
+
+export function setOptions(change: Options): void {
+  update({ plumeOptions: ownOptions({ ...useSession.getState().plumeOptions, ...change }) });
+}
+
+/** Turns to other data, to which the prediction on show no longer belongs. */
+export function openForm(form: Form): void {
+  update({ plumeInput: undefined, ...form, plume: undefined, camera: undefined });
+  setView({ time: undefined, isPlaying: false, aim: 'plume' });
+}
+
+const unset = (names: string[]): Options =>
+  Object.fromEntries(names.map((name) => [name, undefined]));
+const namesIn = (...groups: string[]): string[] =>
+  PLUME_OPTIONS.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
+
+/** The first survey keeps the form, which may have been loaded for it. */
+export function setSurvey(id: string | undefined): void {
+  const { plumeInput, plumeOptions: options } = useSession.getState();
+  const outdated = [
+    ...(plumeInput || options.synthetic
+      ? [...namesIn(...GROUPS_OF_SURVEY), 'assimilateUntil']
+      : []),
+    // The synthetic survey has a wind and drifters of its own.
+    ...(options.synthetic && !options.wind ? ['windage'] : []),
+    ...(options.synthetic && !options.drifters ? OF_DRIFTERS : []),
+  ];
+  openForm({ plumeInput: id, plumeOptions: ownOptions({ ...options, ...unset(outdated) }) });
+}
+
+export function setWind(wind: string | undefined): void {
+  const outdated = useSession.getState().plumeOptions.wind ? namesIn('Wind table') : [];
+  setOptions({ ...unset(wind ? outdated : [...outdated, ...namesIn('Wind')]), wind });
+}
+
+export function setDrifters(drifters: string | undefined): void {
+  const outdated = useSession.getState().plumeOptions.drifters ? namesIn('Reading') : [];
+  setOptions({ ...unset(drifters ? outdated : [...outdated, ...OF_DRIFTERS]), drifters });
+  update({ plume: undefined });
+}
+
+export const UPLOADS = {
+  survey: createUpload(({ id }) => setSurvey(id)),
+  wind: createUpload(({ id }) => setWind(id)),
+  drifters: createUpload(({ id }) => setDrifters(id)),
+};
+
+/** Those of the typed points that can be drawn. The job says what is wrong with any other. */
+export const pointsOf = ({ points = '' }: Options): Position[] =>
+  String(points)
+    .split(';')
+    .map((text) =>
+      text
+        .trim()
+        .split(/[\s,]+/)
+        .map(Number),
+    )
+    .flatMap(([lon, lat]): Position[] =>
+      Number.isFinite(lon) && Math.abs(lat) <= 90 ? [[lon, lat]] : [],
+    );
+
+export function setPoints(points: Position[]): void {
+  const texts = points.map(([lon, lat]) =>
+    [lonNear(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
+  );
+  setOptions({ points: texts.join(';') || undefined });
+}
+
+export const chosenDrifters = ({ fromDrifter = '' }: Options): string[] =>
+  String(fromDrifter)
+    .split(',')
+    .map((id) => id.trim())
+    .filter(Boolean);
+
+export function toggleDrifter(id: string): void {
+  const chosen = chosenDrifters(useSession.getState().plumeOptions);
+  const next = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
+  setOptions({ fromDrifter: next.join() || undefined });
+}
+
+export function showPlume(id: string): void {
+  update({ plume: id });
+  setView({ time: undefined, isPlaying: false, aim: 'plume' });
+}
+
+/** Starts a job on what the form holds at this moment. */
+export async function predict(): Promise<void> {
+  const { plumeInput, plumeOptions: options } = useSession.getState();
+  showPlume(
+    await submitJob({ kind: 'plume', input: plumeInput ? { id: plumeInput } : undefined, options }),
+  );
+}

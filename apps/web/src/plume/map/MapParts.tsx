@@ -1,0 +1,97 @@
+import { messageOf } from '@seamend/core/contracts';
+import type { CSSProperties, ReactNode } from 'react';
+import { ColourBar } from '../../display/ColourBar.tsx';
+import { update } from '../../session/session.ts';
+import { Notice } from '../../ui/Notice.tsx';
+import { useField } from '../use-field.ts';
+import { usePlume } from '../use-plume.ts';
+import { setView, useView, type View } from '../view.ts';
+import { CONTOUR_ALPHA } from './draw-plume.ts';
+import { STICK_PIXELS, stickSpeedOf } from './draw-survey.ts';
+import { COLOURS } from './marks.ts';
+
+const LAYER_LABELS: Record<View['layer'], string> = {
+  speed: 'Current',
+  uncertainty: 'Its uncertainty',
+  none: 'No current',
+};
+const AIMS = { plume: 'Plume', survey: 'Whole survey' } as const;
+
+export function PlumeToolbar(): ReactNode {
+  const layer = useView((view) => view.layer);
+  const aim = useView((view) => view.aim);
+  if (!usePlume().prediction) return null;
+  const flyTo = (next: View['aim']): void => {
+    setView({ aim: next });
+    update({ camera: undefined });
+  };
+  return (
+    <div className="toolbar card" role="group" aria-label="View">
+      <select
+        aria-label="Layer"
+        value={layer}
+        onChange={({ target }) => setView({ layer: target.value as View['layer'] })}
+      >
+        {Object.entries(LAYER_LABELS).map(([name, label]) => (
+          <option key={name} value={name}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {(['plume', 'survey'] as const).map((name) => (
+        <button
+          key={name}
+          className="button plain"
+          aria-pressed={aim === name}
+          onClick={() => flyTo(name)}
+        >
+          {AIMS[name]}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function PlumeStatus(): ReactNode {
+  const { hasSurvey, isLoading } = usePlume();
+  const { error } = useField();
+  if (error) return <Notice tone="error">{messageOf(error)}</Notice>;
+  if (isLoading) return <Notice tone="busy">Reading the survey…</Notice>;
+  return (
+    !hasSurvey && <Notice tone="info">Drop a ship’s ADCP files anywhere, or try an example.</Notice>
+  );
+}
+
+/** From the outermost contour to the innermost. */
+const CONTOUR_SHADES = Array.from({ length: 9 }, (_, i) => {
+  const share = 1 - (1 - CONTOUR_ALPHA) ** (i + 1);
+  return `color-mix(in srgb, ${COLOURS.plume} ${100 * share}%, transparent) ${(100 * i) / 9}% ${(100 * (i + 1)) / 9}%`;
+});
+
+export function PlumeLegend(): ReactNode {
+  const { look, prediction } = usePlume();
+  const { field, colouring } = useField();
+  if (!look) return null;
+  const { track, drifters } = look.view;
+  const hasContours = prediction?.releases.some(({ paths }) => paths.length > 0);
+  const key = (text: string, style: CSSProperties): ReactNode => (
+    <p className="legend-key quiet">
+      <span className="plume-key" style={{ width: STICK_PIXELS, ...style }} />
+      {text}
+    </p>
+  );
+  return (
+    <section className="legend card" aria-label="Legend">
+      {field && colouring && <ColourBar {...colouring} />}
+      {hasContours &&
+        key('Contours, 90% to 10%', {
+          height: 10,
+          background: `linear-gradient(90deg, ${CONTOUR_SHADES.join()})`,
+        })}
+      {prediction &&
+        key('Best estimate', { background: '#ffffff', outline: `1px solid ${COLOURS.halo}` })}
+      {drifters.length > 0 && key('Real drifters', { background: COLOURS.drifter })}
+      {key(`${stickSpeedOf(track)} m/s, measured`, { height: 1, background: 'var(--ink)' })}
+    </section>
+  );
+}

@@ -1,0 +1,98 @@
+import type { SurveyView } from '@seamend/core/contracts';
+import type { MapColours } from '../../globe/map-colours.ts';
+import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
+import type { Projection } from '../../globe/projection.ts';
+import { KM_PER_DEGREE, RADIANS } from '../../scene/lattice.ts';
+import { roundLimitOf } from '../../scene/layers.ts';
+import { placeAt, stretchOf } from '../clock.ts';
+import { COLOURS, drawDot, drawLabel, type Pen } from './marks.ts';
+
+/** The length of a stick of `stickSpeedOf`. */
+export const STICK_PIXELS = 28;
+/** Sticks are at least this many pixels apart along the track. */
+const STICK_SPACING = 5;
+/** What the ship measured longer ago than this says little of the current now, and fades. */
+const RECENT_MS = 6 * 3_600_000;
+/** With more drifters, their names would hide the map. */
+const MOST_NAMES = 20;
+
+/** A round speed that few of the currents pass. */
+export const stickSpeedOf = ({ u, v }: SurveyView['track']): number =>
+  Number(
+    roundLimitOf(
+      u.map((east, i) => Math.hypot(east, v[i])),
+      0.75,
+    ).toPrecision(1),
+  );
+
+/** The ship's track, with a stick that points downstream from each measurement. */
+export function drawTrack(
+  pen: Pen,
+  projection: Projection,
+  { ink, paper }: MapColours,
+  track: SurveyView['track'],
+  { time, oldAlpha }: { time: number; oldAlpha: number },
+): void {
+  const now = Math.min(time, track.time[track.time.length - 1]);
+  const metresPerSpeed = (STICK_PIXELS * projection.metresPerPixel) / stickSpeedOf(track);
+  const degrees = metresPerSpeed / 1000 / KM_PER_DEGREE;
+  const [recent, old] = [new Path2D(), new Path2D()];
+  let last = [Infinity, Infinity];
+  for (const [i, stamp] of track.time.entries()) {
+    const [lon, lat] = [track.lon[i], track.lat[i]];
+    const foot = projection.toPixel([lon, lat]);
+    if (stamp > now || !foot || Math.hypot(foot[0] - last[0], foot[1] - last[1]) < STICK_SPACING)
+      continue;
+    last = foot;
+    const tip = [
+      lon + (degrees * track.u[i]) / Math.cos(lat * RADIANS),
+      lat + degrees * track.v[i],
+    ];
+    if (Math.abs(tip[1]) > 90) continue;
+    (stamp > now - RECENT_MS ? recent : old).addPath(
+      linePath(
+        [
+          [lon, lat],
+          [tip[0], tip[1]],
+        ],
+        projection,
+      ),
+    );
+  }
+  Object.assign(pen, { strokeStyle: ink, lineWidth: 1, globalAlpha: oldAlpha });
+  pen.stroke(linePath(stretchOf(track, -Infinity, Infinity), projection));
+  pen.lineWidth = 0.8;
+  pen.stroke(old);
+  pen.globalAlpha = 1;
+  const inks: [string, string] = [ink, `${paper}80`];
+  strokeWithHalo(pen, recent, inks, 1);
+  strokeWithHalo(pen, linePath(stretchOf(track, now - RECENT_MS, now), projection), inks, 1.8);
+
+  const ship = placeAt(track, now);
+  const pixel = ship && projection.toPixel(ship);
+  drawDot(pen, pixel, 4.5, [ink, paper]);
+  drawLabel(pen, pixel, now < time ? 'Last ping' : 'Ship', [ink, paper]);
+}
+
+/** Each real drifter's way so far, and where it is, or hollow where it was last heard of. */
+export function drawDrifters(
+  pen: Pen,
+  projection: Projection,
+  { ink, paper }: MapColours,
+  drifters: SurveyView['drifters'],
+  time: number,
+): void {
+  for (const drifter of drifters) {
+    const way = stretchOf(drifter, -Infinity, time);
+    if (way.length === 0) continue;
+    strokeWithHalo(pen, linePath(way, projection), [COLOURS.drifter, '#10181f80'], 1.4);
+    const pixel = projection.toPixel(way[way.length - 1]);
+    drawDot(
+      pen,
+      pixel,
+      4,
+      placeAt(drifter, time) ? [COLOURS.drifter, COLOURS.halo] : [paper, COLOURS.drifter],
+    );
+    if (drifters.length <= MOST_NAMES) drawLabel(pen, pixel, drifter.id, [ink, paper]);
+  }
+}
