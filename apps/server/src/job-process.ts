@@ -50,4 +50,5 @@ async function perform({ serial, task, given }: Call): Promise<void> {
 process.on('message', (call: Call) => void perform(call));
 // It never outlives its server, and leaves it to the server to answer Ctrl-C.
 process.on('disconnect', die);
+if (!process.connected) die();
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
