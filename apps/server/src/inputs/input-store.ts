@@ -113,6 +113,11 @@ export class InputStore {
     return { inputs: [names.length === 1 ? join(root, names[0]) : root], root };
   }
 
+  /** What is decoded from an input lies beside it, so that it goes when the input does. */
+  cacheOf(id: string): string {
+    return this.#folder.path('inputs', id, 'cache');
+  }
+
   remove(id: string): Promise<void> {
     return this.#folder.remove('inputs', id);
   }

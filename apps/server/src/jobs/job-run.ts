@@ -130,7 +130,7 @@ export class JobRun {
   /** Starts again from the finished blocks whenever its process is killed. */
   async #work(): Promise<{ attempt: string; made: Made }> {
     const { store, inputs, policy, settings, build, tickets, metrics } = this.#services;
-    const { id, kind, options } = this.#order;
+    const { id, kind, input, options } = this.#order;
     const blocks = { folder: store.path(id, 'blocks'), build, hasWorkers: tickets !== undefined };
     // With Redis, the threads are the machine's and not the job's.
     const threads = tickets ? 1 : settings.threads;
@@ -142,7 +142,8 @@ export class JobRun {
       const [folder, scratchParent] = [store.path(id, attempt), store.path(id, attempt, 'scratch')];
       await mkdir(scratchParent);
       const sources = await sourcesOf(this.#order, inputs, store);
-      const order = { ...sources, options, folder, scratchParent, threads };
+      const cacheFolder = inputs.cacheOf(input.id);
+      const order = { ...sources, options, folder, scratchParent, cacheFolder, threads };
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');

@@ -40,6 +40,7 @@ export interface Order extends Source {
 export interface WorkOrder extends Order {
   /** Where the result goes, beside the frames. What lies in its `view/` is served to the page. */
   folder: string;
+  cacheFolder: string;
   threads: number | undefined;
   /** For each option that names further data. */
   sources: Partial<Record<string, Source>>;
