@@ -37,6 +37,9 @@ async function load(): Promise<Hdf5> {
 /** The innermost cause in the error stack that HDF5 throws as one long message. */
 export function causeOf(error: unknown): string {
   const stack = error instanceof Error ? error.message : String(error);
+  // A failed call of the system comes with paths, addresses and a date, of which only this matters.
+  const ofSystem = /errno = \d+, error message = '(.*?)'/.exec(stack);
+  if (ofSystem) return ofSystem[1];
   const causes = [...stack.matchAll(/#\d+: .*?\(\): (.*)/g)].map((match) => match[1]);
   return (causes.at(-1) ?? stack.split('\n')[0]).replace(/\.$/, '');
 }
