@@ -1,6 +1,4 @@
-import { createWriteStream } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { parseOptions } from '../contracts/option-table.ts';
 import { restoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
@@ -9,6 +7,7 @@ import type { Dataset } from '../formats/dataset.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { writeWhole } from '../formats/whole-file.ts';
+import { writeZip } from '../formats/zip-writer.ts';
 import { restoreDataset, type RestoreRun } from '../restore/restore-dataset.ts';
 import { checkNotAnInput, inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
 import { fillingOn, Threads } from './threads.ts';
@@ -101,12 +100,3 @@ function sourceOf(datasets: readonly Dataset[]): string {
 /** A member of the zip is named after its input, as restoreio's are. */
 const memberNameOf = (input: string): string =>
   `${basename(input.replace(/\?.*/, '')).replace(/(\.[a-z]\w*)?(\.gz)?$/i, '')}.nc`;
-
-async function writeZip(path: string, members: ReadonlyMap<string, string>): Promise<void> {
-  const { ZipFile } = await import('yazl');
-  const zip = new ZipFile();
-  // The members are compressed already.
-  for (const [name, member] of members) zip.addFile(member, name, { compress: false });
-  zip.end();
-  await pipeline(zip.outputStream, createWriteStream(path));
-}
