@@ -13,6 +13,7 @@ FROM ${NODE_IMAGE}
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/examples examples
 COPY --from=build /app/package.json /app/LICENSE ./
 RUN ln -s /app/dist/cli.js /usr/local/bin/seamend \
   && install -d -o 1000 -g 1000 /data
