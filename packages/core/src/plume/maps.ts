@@ -1,12 +1,9 @@
 import type { Grid } from '../geo/grid.ts';
-import { covarianceModel, fitGaussianProcess } from '../gp/gaussian-process.ts';
 import { mapsOf } from '../gp/space-time/expansion.ts';
-import { kernelOf } from '../gp/space-time/terms.ts';
-import { rowOf, rowsOf } from '../numerics/matrix.ts';
+import { rowOf } from '../numerics/matrix.ts';
 import { fieldOf, type Current } from './current.ts';
 import { digest } from './digest.ts';
 import { placesOf } from './lattice.ts';
-import { dataOf } from './mean.ts';
 import { hoursOf } from './samples.ts';
 
 /**
@@ -26,28 +23,22 @@ export interface MapsBlock {
 
 /** For each time, the east and north velocity and then their errors, in m/s at each of the cells. */
 export function mapsBlock({ current, grid, cells, times }: MapsBlock): Float32Array[][] {
-  const { origin, terms, mean, scatter } = current;
+  const { origin, terms, scatter } = current;
   const places = placesOf(grid, [...cells], origin);
   const hours = times.map((time) => hoursOf(origin, time));
-  const samples = [...current.samples, ...current.legs].sort((a, b) => a.point[2] - b.point[2]);
-  const model = covarianceModel({ kernel: kernelOf(terms), noise: 1, variance: 1 });
-  const conditionedFrom = (start: number): ((points: number[][]) => Float64Array) => {
-    const few = digest(samples, [start, start + ERROR_HOURS], ERROR_SAMPLES, terms[0]);
-    const data = { ...dataOf(few, mean), relativeNoise: few.map(({ noise }) => noise) };
-    const process = fitGaussianProcess(data, model);
-    return (points) => process.predict(points)[0].variance;
-  };
-
-  let [since, varianceAt] = [hours[0], conditionedFrom(hours[0])];
-  return mapsOf(fieldOf(current).mean, places, hours).map((map, k) => {
-    if (hours[k] >= since + ERROR_HOURS)
-      [since, varianceAt] = [hours[k], conditionedFrom(hours[k])];
-    const variance = varianceAt(rowsOf(places).map(([x, y]) => [x, y, hours[k]]));
-    return [
-      ...[0, 1].map((side) => Float32Array.from(rowOf(map, side))),
-      ...[0, 1].map((side) =>
-        Float32Array.from(variance, (value) => Math.sqrt(scatter[side] * value)),
-      ),
-    ];
-  });
+  const variances: Float64Array[] = [];
+  while (variances.length < hours.length) {
+    const start = hours[variances.length];
+    const [samples, legs] = [current.samples, current.legs].map((all) =>
+      digest(all, [start, start + ERROR_HOURS], ERROR_SAMPLES, terms[0]),
+    );
+    const some = hours.filter((hour) => hour >= start && hour < start + ERROR_HOURS);
+    variances.push(...fieldOf({ ...current, samples, legs }).varianceMaps(places, some));
+  }
+  return mapsOf(fieldOf(current).mean, places, hours).map((map, k) => [
+    ...[0, 1].map((side) => Float32Array.from(rowOf(map, side))),
+    ...[0, 1].map((side) =>
+      new Float32Array(variances[k]).map((value) => Math.sqrt(scatter[side] * value)),
+    ),
+  ]);
 }

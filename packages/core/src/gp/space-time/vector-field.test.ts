@@ -21,7 +21,7 @@ const values = [0, 1].map((side) =>
 );
 const noise = points.map((_, i) => 0.02 + 0.01 * (i % 3));
 const fieldOf = (type: SpaceKernel) =>
-  new VectorField({ points, values, mean: ([x]) => [1, x] }, termsOf(type), noise);
+  new VectorField({ points, values, mean: ([x, , t]) => [1, x, Math.cos(t / 2)] }, termsOf(type), noise);
 
 // One on the track, one beside it and one far off; in the record, just after it and long after.
 const places = [points[59].slice(0, 2), [1, 1], [14, -3]];
@@ -40,9 +40,9 @@ def k(a, b):
     r = np.hypot(a[:, None, 0] - b[:, 0], a[:, None, 1] - b[:, 1]); t = abs(a[:, None, 2] - b[:, 2])
     m = lambda l: (1 + 3 ** .5 * r / l) * np.exp(-3 ** .5 * r / l)
     return m(2) * np.exp(-t / 3) + .7 * m(9) * np.exp(-t / 40) * np.cos(2 * np.pi * t / 12.42)
-h = lambda a: np.c_[np.ones(len(a)), a[:, 0]]
-A = np.linalg.inv(np.block([[k(X, X) + np.diag(noise), h(X)], [h(X).T, np.zeros((2, 2))]]))
-B = np.c_[k(Z, X), h(Z)]; n = len(X); S = Y @ A[:n, :n] @ Y.T / (n - 2)
+h = lambda a: np.c_[np.ones(len(a)), a[:, 0], np.cos(a[:, 2] / 2)]
+A = np.linalg.inv(np.block([[k(X, X) + np.diag(noise), h(X)], [h(X).T, np.zeros((3, 3))]]))
+B = np.c_[k(Z, X), h(Z)]; n = len(X); S = Y @ A[:n, :n] @ Y.T / (n - 3)
 print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ravel().tolist(), [S[0, 0], S[1, 1], S[0, 1]]]))`,
         JSON.stringify([points, values, noise, targets]),
       );
@@ -54,6 +54,9 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
       expect([...field.meanAt(at).data]).toEqual(near(expected[0]));
       expect(mapped).toEqual(near(expected[0]));
       expect([...field.covarianceAt(at).data]).toEqual(near(expected[1]));
+      expect(field.varianceMaps(fromRows(places, 2), times).flatMap((map) => [...map])).toEqual(
+        near(targets.map((_, i) => expected[1][i * (targets.length + 1)])),
+      );
       expect(field.scatter).toEqual(near(expected[2]));
     },
   );

@@ -10,12 +10,13 @@ import {
 } from '../../numerics/dense.ts';
 import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
-import { addScaled } from '../../numerics/vector.ts';
+import { addScaled, dot } from '../../numerics/vector.ts';
 import { type CompiledKernel, compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance, fillCovariance } from '../covariance-matrix.ts';
 import { type Data, Observations } from '../observations.ts';
 import type { Expansion } from './expansion.ts';
 import { kernelOf, type Term } from './terms.ts';
+import { tilingOf } from './tiles.ts';
 import { wavesAt, wavesOf } from './waves.ts';
 
 /** Of two components: their variances, and then their covariance. */
@@ -27,7 +28,7 @@ const singular = (): never =>
 /**
  * Two components over (x, y, t), given their data, whose covariance is a `Scatter` times that of the
  * terms. Its mean and its draws are functions, which can be mapped anywhere and at any time, piece
- * by piece.
+ * by piece. No term of its mean may depend on both place and time.
  */
 export class VectorField {
   /** A row for each component. */
@@ -84,13 +85,27 @@ export class VectorField {
   /** Between the mean's errors at some points, as a multiple of the scatter. */
   covarianceAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
-    const whitened = solveLower(this.#factor, cross);
-    const missed = this.#observations.basisAt(points);
-    addScaled(missed.data, -1, rowProducts(whitened, this.#basis).data);
+    const { told, missed } = this.#errors(cross, this.#observations.basisAt(points));
     const covariance = crossCovariance(this.#kernel, points, points);
-    addScaled(covariance.data, -1, gram(whitened).data);
-    addScaled(covariance.data, 1, gram(solveLower(this.#basisFactor, missed)).data);
+    addScaled(covariance.data, -1, gram(told).data);
+    addScaled(covariance.data, 1, gram(missed).data);
     return covariance;
+  }
+
+  /** For each time, the variance of the mean's error at each place, as a multiple of the scatter. */
+  varianceMaps(places: Matrix, times: ArrayLike<number>): Float64Array[] {
+    const maps = Array.from(times, () => new Float64Array(places.rows));
+    const square = (row: Float64Array): number => dot(row, row);
+    for (const { first, covariancesAt, basisAt } of tilingOf(this.mean, places, times).tiles) {
+      maps.forEach((map, k) => {
+        const { told, missed } = this.#errors(covariancesAt(k), basisAt(k));
+        for (let i = 0; i < told.rows; i++) {
+          const left = this.#kernel.variance - square(rowOf(told, i));
+          map[first + i] = Math.max(0, left) + square(rowOf(missed, i));
+        }
+      });
+    }
+    return maps;
   }
 
   /**
@@ -123,6 +138,13 @@ export class VectorField {
       return measured - free.data[at] - Math.sqrt(this.#noise[i]) * errors.data[at];
     });
     return { ...this.mean, ...this.#krige(misfits), waves, waveWeights };
+  }
+
+  /** Square roots of what the data take off the covariance, and of what the unknown mean adds to it. */
+  #errors(cross: Matrix, basis: Matrix): Record<'told' | 'missed', Matrix> {
+    const told = solveLower(this.#factor, cross);
+    addScaled(basis.data, -1, rowProducts(told, this.#basis).data);
+    return { told, missed: solveLower(this.#basisFactor, basis) };
   }
 
   /** Universal kriging of rows that take turns between the components, each less its offset. */
