@@ -6,7 +6,7 @@ import type { Term } from '../gp/space-time/terms.ts';
 import { VectorField, type Scatter } from '../gp/space-time/vector-field.ts';
 import { digest } from './digest.ts';
 import { startingEddies, type CovarianceOptions, type Fit, type FitBlock } from './fit.ts';
-import { dataOf, meanFor, type Mean } from './mean.ts';
+import { dataOf, meanFor, unseenTides, type Mean } from './mean.ts';
 import { hoursOf, originOf, samplesOf, type Origin, type Sample } from './samples.ts';
 
 /** The most of a survey's samples that one estimate is conditioned on. Its work grows as their cube. */
@@ -56,6 +56,7 @@ export async function reconstruct(
   const { terms, noise, scatter, fitted, converged } = await run.fit({ samples, mean, options });
   if (!converged)
     run.warn('The fit of the covariance did not settle, so its errors are less sure.');
+  if (options.covariance === 'fitted') terms.push(...unseenTides(samples, mean, scatter, options));
   const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));
   return { current: { origin, mean, terms, scatter, samples: measured, legs: [] }, noise, fitted };
 }

@@ -3,6 +3,8 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import { excerpt } from '../formats/text.ts';
 import type { Data, MeanBasis } from '../gp/observations.ts';
+import type { Term } from '../gp/space-time/terms.ts';
+import type { Scatter } from '../gp/space-time/vector-field.ts';
 import { choleskySolve, cholesky, gram } from '../numerics/dense.ts';
 import { diagonalOf, fromRows, identity, transposed } from '../numerics/matrix.ts';
 import type { Sample } from './samples.ts';
@@ -24,6 +26,17 @@ const TIDES = {
 type Tide = keyof typeof TIDES;
 /** Those that `auto` tries, the usually strongest first. */
 const USUAL: Tide[] = ['M2', 'K1', 'S2', 'O1', 'M4', 'N2'];
+
+/**
+ * Where a survey cannot tell these from the mean, they are taken to be unknown and this strong: each
+ * component's standard deviation, as a share of the measured RMS speed and at the least in m/s.
+ */
+const UNSEEN: [Tide, share: number, least: number][] = [
+  ['M2', 0.7, 0.1],
+  ['K1', 0.2, 0.03],
+];
+/** In km and in hours: a tide of this length and duration is as good as uniform and steady. */
+const BOUNDLESS = 1e4;
 
 /** How much the other terms may inflate the variance of a term: by default, and if it is asked for. */
 const MOST_INFLATION = { usual: 3, chosen: 1000 };
@@ -104,7 +117,7 @@ export function meanFor(
   }
   if (!chosen && mean.tides.length === 0) {
     warn(
-      `The survey's ${hours.toPrecision(2)} hours do not resolve a tide, so a forecast of more than an hour or two rests on the priors.`,
+      `The survey's ${hours.toPrecision(2)} hours do not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
     );
   }
 
@@ -120,6 +133,27 @@ export function meanFor(
     );
   }
   return mean;
+}
+
+/**
+ * The main tides that `auto` could not put in the mean, as terms of the covariance. Without them, a
+ * few hours of a tide would be forecast as a steady current, and with confidence.
+ */
+export function unseenTides(
+  samples: readonly Sample[],
+  mean: Mean,
+  [xx, yy]: Scatter,
+  { tides }: Pick<PlumeOptions, 'tides'>,
+): Term[] {
+  if (chosenTides(tides)) return [];
+  const speed = Math.sqrt(samples.reduce((sum, { u, v }) => sum + u * u + v * v, 0) / samples.length);
+  return UNSEEN.filter(([tide]) => !mean.tides.includes(tide)).map(([tide, share, least]) => ({
+    type: 'SquaredExponential',
+    weight: Math.max(least, share * speed) ** 2 / ((xx + yy) / 2),
+    length: BOUNDLESS,
+    duration: BOUNDLESS,
+    period: TIDES[tide],
+  }));
 }
 
 /** Undefined for `auto`. */
