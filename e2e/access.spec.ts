@@ -62,6 +62,15 @@ async function signIn(page: Page, token: string) {
   await page.getByRole('button', { name: 'Sign in' }).click();
 }
 
+async function tryTheApi(page: Page, root: string) {
+  await page.goto(`${root}/api/docs`);
+  await page.getByText('Ask whether the server is alive').click();
+  await page.getByRole('button', { name: 'Try it out' }).click();
+  await page.getByRole('button', { name: 'Execute' }).click();
+  await expect(page.locator('.request-url')).toContainText(`${root}/api/health`);
+  await expect(page.locator('.live-responses-table')).toContainText('"ok"');
+}
+
 test('the globe, its workers, tiles and a whole restoration break no rule of the policy', async ({
   app,
   page,
@@ -99,11 +108,7 @@ test('the globe, its workers, tiles and a whole restoration break no rule of the
   // Fifty such visits from one address, each squeezed into one instant, are within its allowance.
   expect(50 * asked.length).toBeLessThan(10 * DEFAULT_LIMITS.maxRequests);
 
-  await page.goto(`${url}/api/docs`);
-  await page.getByText('Ask whether the server is alive').click();
-  await page.getByRole('button', { name: 'Try it out' }).click();
-  await page.getByRole('button', { name: 'Execute' }).click();
-  await expect(page.locator('.live-responses-table')).toContainText('"ok"');
+  await tryTheApi(page, url);
   expect(violations).toEqual([]);
 });
 
@@ -147,6 +152,7 @@ test.describe(() => {
     const proxy = await site(
       (given, response) => {
         const { method, headers } = given;
+        if (!given.url!.startsWith('/sea/')) return void response.writeHead(404).end();
         const sent = request(url + given.url!.replace('/sea', ''), { method, headers });
         sent.on('response', (reply) =>
           reply.pipe(response.writeHead(reply.statusCode!, reply.headers)),
@@ -173,6 +179,9 @@ test.describe(() => {
     const { path } = await app.download(app.button('Download'));
     expect(readFileSync(path, 'latin1')).toMatch(/^\x89HDF/);
 
+    await tryTheApi(page, `${proxy}/sea`);
+
+    await page.goto(`${proxy}/sea/`);
     await app.button('Sign out').click();
     await expect(page.getByLabel('Token')).toBeVisible();
     expect([await context.cookies(), violations]).toEqual([[], []]);

@@ -147,6 +147,8 @@ function openApiDocument(): Json {
   return {
     openapi: '3.1.0',
     info: { title: 'Seamend', version: VERSION },
+    // Relative, as the page's own links are, since a proxy may put the server under a path.
+    servers: [{ url: '../../' }],
     paths,
     security: [{}, { token: [] }],
     components: {
@@ -167,6 +169,7 @@ export async function openApiRoutes(app: FastifyInstance): Promise<void> {
   await app.register(swagger, { mode: 'static', specification: { document } });
   await app.register(swaggerUi, {
     routePrefix: '/api/docs',
+    indexPrefix: '..',
     theme: { title: 'Seamend’s HTTP API' },
     uiConfig: { layout: 'BaseLayout' },
   });
