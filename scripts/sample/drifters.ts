@@ -64,7 +64,9 @@ export function drifterSamples(
     const km = Math.min(...shore.map((other) => distanceKm(...place, ...other)));
     return [...place, (km === 0 ? -2 : 6 * km + 1.2 * km ** 2).toFixed(1)];
   });
-  const levels = Array.from({ length: 2 * maps.length }, (_, half) => {
+  // From a day earlier, so that every fix has a high water before it.
+  const levels = Array.from({ length: 2 * (24 + maps.length) }, (_, i) => {
+    const half = i - 2 * 24;
     const wave = (hours: number): number => Math.cos((Math.PI * half) / hours);
     return [timeOf(half / 2), (0.55 * wave(12.42) + 0.3 * wave(23.93)).toFixed(3)];
   });

@@ -1,6 +1,7 @@
 import { pack } from '@seamend/core/contracts';
 import type { Order } from '../threads/job-tasks.ts';
-import type { DrifterOrder, OpenedDrifters } from './answers.ts';
+import type { OpenedDrifters } from './answers.ts';
+import type { DrifterOrder } from './order.ts';
 
 /** A process opens one input, read in one way, and keeps it until the process is stopped. */
 let opened: OpenedDrifters;

@@ -6,6 +6,9 @@ const GESTURES = [
   ['Double click', 'Take the whole track'],
   ['Scroll a chart', 'Zoom, or with Shift, pan'],
   ['Click a fix', 'Start the range there. Shift extends it'],
+  ['← → on a chart', 'Move the cursor. With Shift, stretch the range'],
+  ['Enter, Escape', 'Take the fix at the cursor, or the whole track'],
+  ['Delete', 'On a chart, delete the range'],
   ['Ctrl + Z', 'Undo. With Shift, redo'],
 ] as const;
 

@@ -8,6 +8,7 @@ import {
 } from '@seamend/core/contracts';
 import { skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { refusalOf, unanswered } from '../server/http.ts';
+import { withoutFlags } from './words.ts';
 
 export async function askAboutDrifters<Topic extends DrifterTopic>(
   topic: Topic,
@@ -22,9 +23,21 @@ export async function askAboutDrifters<Topic extends DrifterTopic>(
   }).catch(() => {
     throw signal?.aborted ? new SeamendError('cancelled', 'It was cancelled.') : unanswered();
   });
-  if (response.ok) return unpack(await response.arrayBuffer()) as DrifterAnswer<Topic>;
+  if (response.ok) {
+    const answer = unpack(await response.arrayBuffer()) as DrifterAnswer<Topic>;
+    return { ...answer, warnings: answer.warnings.map(withoutFlags) };
+  }
   const body = (await response.json().catch(() => null)) as { error?: ErrorReport } | null;
   throw refusalOf(response.status, body);
+}
+
+/** A log can be too long to spell out in a key at every render, so each has a number there. */
+const logNumbers = new WeakMap<object, number>();
+let logCount = 0;
+
+function keyOf({ log, ...rest }: DrifterQuestion): unknown {
+  if (log && !logNumbers.has(log)) logNumbers.set(log, ++logCount);
+  return { ...rest, log: log && logNumbers.get(log) };
 }
 
 /** The server's answer to a question, if there is one to ask. */
@@ -33,7 +46,7 @@ export function useDrifterAnswer<Topic extends DrifterTopic>(
   question: DrifterQuestion | undefined,
 ): UseQueryResult<DrifterAnswer<Topic>> {
   return useQuery({
-    queryKey: ['drifters', topic, question],
+    queryKey: ['drifters', topic, question && keyOf(question)],
     queryFn: question ? ({ signal }) => askAboutDrifters(topic, question, signal) : skipToken,
   });
 }

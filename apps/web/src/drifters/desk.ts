@@ -2,6 +2,7 @@ import {
   bathymetryOptions,
   compareOptions,
   describeOptions,
+  DRIFTER_SAMPLES,
   drifterOptions,
   inputInfoSchema,
   suggestOptions,
@@ -28,6 +29,10 @@ const deskSchema = z.object({
   drifter: z.string().optional(),
   /** Those of `seamend drifter` that the user has set, but for the ones above. */
   options: optionValues,
+  /** The last tracks that could be read, to go back to from a file that cannot. */
+  former: z
+    .object({ tracks: inputInfoSchema, drifter: z.string().optional(), options: optionValues })
+    .optional(),
 });
 
 /** What lies open in the Drifters tab. This browser keeps it. */
@@ -40,7 +45,7 @@ useDesk.subscribe((desk) => stored.write(desk));
 
 const fieldsOf = (table: OptionTable): OptionDescription[] =>
   describeOptions(table).filter(
-    ({ name, isInput }) => !isInput && name !== 'drifter' && name !== 'observed',
+    ({ name, isInput }) => !isInput && !['drifter', 'observed', 'reject'].includes(name),
   );
 
 /** The options that say how to read each input, and those of the suggestions. */
@@ -69,7 +74,38 @@ export function put(slot: Slot, input: InputInfo | undefined): void {
     [slot]: input,
     options: withoutDefaults({ ...options, ...blanksOf(slot) }, ALL_FIELDS),
   }));
-  if (slot === 'tracks') chooseDrifter(undefined);
+  if (slot !== 'tracks') return;
+  chooseDrifter(undefined);
+  if (input && !isSample('tracks')) dropSamples();
+}
+
+export function isSample(slot: Slot, desk = useDesk.getState()): boolean {
+  const input = desk[slot];
+  return slot === 'currents' ? input?.kind === 'sample' : input?.names[0] === DRIFTER_SAMPLES[slot];
+}
+
+/** Made-up depths, tides and currents must never be laid beside a real track unnoticed. */
+function dropSamples(): void {
+  for (const slot of ['bathymetry', 'tide', 'currents'] as const) {
+    if (isSample(slot)) put(slot, undefined);
+  }
+}
+
+export function forgetTracks(): void {
+  put('tracks', undefined);
+  useDesk.setState({ former: undefined });
+}
+
+export function markReadable(): void {
+  const { tracks, drifter, options } = useDesk.getState();
+  const reading = withoutDefaults(options, FIELDS.tracks);
+  useDesk.setState({ former: tracks && { tracks, drifter, options: reading } });
+}
+
+export function goBack({ tracks, drifter, options }: NonNullable<Desk['former']>): void {
+  put('tracks', tracks);
+  setDeskOptions(options);
+  chooseDrifter(drifter);
 }
 
 export function chooseDrifter(drifter: string | undefined): void {

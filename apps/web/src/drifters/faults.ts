@@ -1,4 +1,5 @@
-import type { Fault } from '@seamend/core/contracts';
+import { FAULTS, type Fault } from '@seamend/core/contracts';
+import type { Run } from '@seamend/core/drifter/workbench/index';
 import { useMemo } from 'react';
 import { useBench } from './bench/bench.ts';
 import { keep, keptFor, useShelf } from './bench/shelf.ts';
@@ -30,6 +31,15 @@ export function useOffered({ checksum }: View): Record<'open' | 'rejected', Offe
     };
   }, [offered, keys]);
 }
+
+/** For each kind of fault, its fixes in order. */
+export const runsByFault = (open: readonly Offered[]): Map<Fault, Run[]> =>
+  new Map(
+    FAULTS.map((fault) => {
+      const runs = open.filter((each) => each.fault === fault).flatMap((each) => each.runs);
+      return [fault, runs.sort((a, b) => a[0] - b[0])];
+    }),
+  );
 
 export function reject({ checksum }: View, some: readonly Offered[]): void {
   keep(checksum, { rejected: [...keptFor(checksum).rejected, ...some.map(keyOf)] });

@@ -6,11 +6,11 @@ import {
   type DrifterFacts,
   type InputInfo,
 } from '@seamend/core/contracts';
-import { logText, parseLog, type Entry, type Log } from '@seamend/core/drifter/workbench/index';
+import { logText, parseLog, type Log } from '@seamend/core/drifter/workbench/index';
 import { textOf } from '../ui/file-text.ts';
 import { save } from '../ui/save.ts';
 import { askAboutDrifters } from './ask.ts';
-import { adopt } from './bench/bench.ts';
+import { adopt, isSameLog } from './bench/bench.ts';
 import { command } from './bench/command.ts';
 import { keptFor } from './bench/shelf.ts';
 import { blanksOf, chooseDrifter, optionsFor, setDeskOptions, useDesk, type Desk } from './desk.ts';
@@ -41,31 +41,29 @@ export async function checkLog(input: InputInfo, file: File): Promise<CheckedLog
   const { options, drifters } = parseLog(await textOf(file, MAX_LOG_BYTES));
   if (drifters.length === 0) throw new SeamendError('no-data', `${file.name} holds no operation.`);
   const { drifter: only, ...reading } = options;
-  for (const log of drifters) {
-    const question = { input: input.id, options: { ...reading, drifter: log.id } };
-    const raw = await askAboutDrifters('track', question).catch((error: unknown) => {
-      if (!(error instanceof SeamendError) || error.code !== 'invalid-option') throw error;
-      throw new SeamendError(error.code, `The log was made on other data. ${error.message}`);
-    });
-    await command('check', { raw, log });
+  const all = (await askAboutDrifters('list', { input: input.id, options: reading })).drifters;
+  // A lone drifter is named after its file, which may have been renamed.
+  const ids = drifters.map(({ id }) => (all.length + drifters.length === 2 ? all[0].id : id));
+  for (const [i, log] of drifters.entries()) {
+    if (!all.some(({ id }) => id === ids[i])) {
+      const message = `The log was made on other data: there is no drifter ${log.id} here.`;
+      throw new SeamendError('invalid-option', message);
+    }
+    const question = { input: input.id, options: { ...reading, drifter: ids[i] } };
+    await command('check', { raw: await askAboutDrifters('track', question), log });
   }
-  const starts = (whole: Entry[], part: Entry[]): boolean =>
-    part.every((entry, i) => canonical(entry) === canonical(whole.at(i)));
   return {
-    displacesWork: drifters.some(
-      ({ checksum, operations }) => !starts(operations, keptFor(checksum).log),
-    ),
+    displacesWork: drifters.some(({ checksum, operations }) => {
+      const { log } = keptFor(checksum);
+      return !isSameLog(operations.slice(0, log.length), log);
+    }),
     load() {
       for (const { checksum, operations } of drifters) adopt(checksum, operations);
       setDeskOptions({ ...blanksOf('tracks'), ...reading });
-      if (!drifters.some(({ id }) => id === useDesk.getState().drifter))
-        chooseDrifter(drifters[0].id);
+      if (!ids.includes(useDesk.getState().drifter ?? all[0].id)) chooseDrifter(ids[0]);
     },
   };
 }
-
-const canonical = (entry: Entry | undefined): string =>
-  JSON.stringify(entry, Object.keys(entry ?? {}).sort());
 
 /** The command that repeats the work, in the folder that holds the files and the saved log. */
 export function commandOf(desk: Desk, input: InputInfo): string {

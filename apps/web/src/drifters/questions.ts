@@ -6,12 +6,12 @@ import type {
 } from '@seamend/core/contracts';
 import type { Entry } from '@seamend/core/drifter/workbench/index';
 import type { UseQueryResult } from '@tanstack/react-query';
-import { useEffect, useMemo } from 'react';
+import { useEffect } from 'react';
 import { withoutDefaults } from '../options/options.ts';
 import { useDrifterAnswer } from './ask.ts';
 import { offerSuggestions, openBench, useBench } from './bench/bench.ts';
 import type { View } from './bench/view.ts';
-import { FIELDS, optionsFor, useDesk, type Desk } from './desk.ts';
+import { FIELDS, markReadable, optionsFor, useDesk, type Desk } from './desk.ts';
 
 export const readingOf = ({ options }: Desk): Options => withoutDefaults(options, FIELDS.tracks);
 
@@ -74,14 +74,19 @@ export function useDepths(): {
   const question = view && desk.bathymetry && ask?.(optionsFor(desk, 'bathymetry'), log);
   const answer = useDrifterAnswer('depths', question);
   const [found, origin] = [answer.data?.depths, view?.working.origin];
-  const depths = useMemo(
-    () =>
-      log || !found || !origin
-        ? found
-        : found.slice(0, origin.length).map((_, i) => found[origin[i]]),
-    [log, found, origin],
-  );
-  return { answer, depths };
+  return { answer, depths: log || !found || !origin ? found : depthsAt(origin, found) };
+}
+
+/** Several parts of the page show them, and they are picked once. */
+const picked = new WeakMap<Int32Array, { raw: Float64Array; depths: Float64Array }>();
+
+function depthsAt(origin: Int32Array, raw: Float64Array): Float64Array {
+  const known = picked.get(origin);
+  if (known?.raw === raw) return known.depths;
+  const depths = new Float64Array(origin.length);
+  for (let i = 0; i < origin.length; i++) depths[i] = raw[origin[i]];
+  picked.set(origin, { raw, depths });
+  return depths;
 }
 
 export function useTide(): UseQueryResult<DrifterAnswer<'tide'>> {
@@ -93,7 +98,9 @@ export function useTide(): UseQueryResult<DrifterAnswer<'tide'>> {
 export function useBenchFeed(): void {
   const [drifter, track, suggested] = [useDrifter(), useTrack().data, useSuggestions().data];
   useEffect(() => {
-    if (drifter && track) openBench(drifter.checksum, track);
+    if (!drifter || !track) return;
+    openBench(drifter.checksum, track);
+    markReadable();
   }, [drifter, track]);
   useEffect(() => {
     if (drifter && track) offerSuggestions(suggested?.suggestions ?? []);

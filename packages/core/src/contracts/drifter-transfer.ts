@@ -9,17 +9,25 @@ export const DRIFTER_SAMPLES = {
   tide: 'synthetic_tide.csv',
 };
 
+const index = z.int().min(0);
+const log = z.array(z.unknown()).default([]);
+
 /** What the page sends with every question. The server remembers nothing between two. */
 export const drifterQuestionSchema = z.object({
   input: idSchema,
   /** Those of `seamend drifter`. The ones that name further data hold the id of an input. */
-  options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()),
+  options: z
+    .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
+    .default({}),
   /** The work so far on the drifter that the options choose. */
-  log: z.array(z.unknown()).default([]),
+  log,
   /** The numbers of the sections that are meant. */
-  sections: z.array(z.int().min(0)).default([]),
-  /** A finished restoration, in the place of the option `currents`. */
+  sections: z.array(index).default([]),
+  /** Some fixes of the working track, to compare in the place of sections. */
+  range: z.object({ from: index, to: index }).optional(),
+  /** A finished restoration, or another drifter and the work on it, in the place of `currents`. */
   restoration: idSchema.optional(),
+  other: z.object({ drifter: z.string(), log }).optional(),
 });
 
 export type DrifterQuestion = z.input<typeof drifterQuestionSchema>;
@@ -28,6 +36,9 @@ export interface DrifterFacts {
   id: string;
   name: string;
   fixes: number;
+  /** The earliest and the latest time. */
+  start: number;
+  end: number;
   /** By which a log knows the track. */
   checksum: string;
 }
@@ -44,7 +55,7 @@ export interface DrifterAnswers {
   tide: { covered: number };
   /** One section, or a zip of several. */
   download: { name: string; bytes: Uint8Array<ArrayBuffer> };
-  /** One for each section, with its series thinned for charts. */
+  /** One for each stretch that could be compared, with its series thinned for charts. */
   comparison: { comparisons: Comparison[] };
 }
 

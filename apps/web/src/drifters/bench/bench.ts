@@ -7,8 +7,9 @@ import {
   type Range,
 } from '@seamend/core/drifter/workbench/index';
 import { create } from 'zustand';
+import { deedText } from '../words.ts';
 import { command } from './command.ts';
-import { keep, keptFor } from './shelf.ts';
+import { followOtherWindows, keep, keptFor } from './shelf.ts';
 import type { Offered, View } from './view.ts';
 import type { Change } from './worker.ts';
 
@@ -23,9 +24,12 @@ interface Bench {
   hover?: number;
   /** How many changes the worker has yet to make. */
   changes: number;
-  /** Why the last one was refused. */
+  /** Why the last one was refused, or else what it did. */
   failure?: string;
-  compared?: DrifterAnswer<'comparison'> & { title: string };
+  deed?: string;
+  /** Those of the sections that were last downloaded. */
+  warnings?: string[];
+  compared?: DrifterAnswer<'comparison'>;
 }
 
 const NONE = { from: 0, to: -1 };
@@ -38,17 +42,25 @@ export function openBench(checksum: string, { time, lon, lat }: Fixes): void {
   if (checksum === inHand) return;
   inHand = checksum;
   const { log, undone } = keptFor(checksum);
-  const raw = { time, lon, lat };
-  void change(command('open', { checksum, raw, log, undone }), false).then(async (isOpen) => {
-    if (isOpen || inHand !== checksum) return;
-    // A stored log that no longer replays must not lock the track away.
-    const { failure } = useBench.getState();
-    await change(command('open', { checksum, raw, log: [], undone: [] }), false);
-    useBench.setState({ failure: `The saved work cannot be repeated. ${failure ?? ''}` });
-  });
+  void change(command('open', { checksum, raw: { time, lon, lat }, log, undone }), 'stored');
 }
 
+followOtherWindows(() => {
+  const { view } = useBench.getState();
+  if (!view || view.checksum !== inHand) return;
+  const { log, undone } = keptFor(view.checksum);
+  if (!isSameLog(log, view.log) || !isSameLog(undone, view.undone))
+    void change(command('adopt', { log, undone }), 'stored');
+});
+
+const canonical = (entry: Entry): string => JSON.stringify(entry, Object.keys(entry).sort());
+
+export const isSameLog = (one: readonly Entry[], other: readonly Entry[]): boolean =>
+  one.length === other.length && one.every((entry, i) => canonical(entry) === canonical(other[i]));
+
 export function offerSuggestions(suggestions: Suggestion[]): void {
+  // Their numbers are about to mean others.
+  useBench.setState({ offered: [] });
   command('suggest', suggestions).then(
     (offered) => useBench.setState({ offered }),
     () => useBench.setState({ offered: [] }),
@@ -61,42 +73,46 @@ export function operateOnRange(make: (range: Range) => Operation): void {
   if (changes === 0) void change(command('perform', make(range)));
 }
 
-export const accept = (some: readonly Offered[]): void =>
-  void change(
-    command(
-      'accept',
-      some.map(({ number }) => number),
-    ),
-  );
+export const deleteRange = (): void =>
+  operateOnRange((range) => ({ operation: 'delete', ...range }));
+
+export function accept(some: readonly Offered[]): void {
+  const numbers = some.map(({ number }) => number);
+  void change(command('accept', numbers));
+}
+
 export const undo = (): void => void change(command('undo'));
 export const redo = (): void => void change(command('redo'));
 
 /** Puts a log in the place of the work on a track. */
 export function adopt(checksum: string, log: Entry[]): void {
   keep(checksum, { log, undone: [] });
-  if (checksum === inHand) void change(command('adopt', log));
+  if (checksum === inHand) void change(command('adopt', { log, undone: [] }), 'stored');
 }
 
-/** Gives whether the change was made. */
-async function change(made: Promise<Change>, isNew = true): Promise<boolean> {
+async function change(made: Promise<Change>, source: 'new' | 'stored' = 'new'): Promise<void> {
   useBench.setState(({ changes }) => ({ changes: changes + 1, failure: undefined }));
   const outcome = await made.then(
-    ({ view, offered }) => {
-      if (isNew) keep(view.checksum, { log: view.log, undone: view.undone });
-      const whole = wholeOf(view.working);
+    (done): Partial<Bench> => {
+      const [{ view }, before] = [done, useBench.getState().view];
+      if (source === 'new') {
+        // There was nothing to undo, redo or accept.
+        if (view.log.length === before?.log.length) return {};
+        keep(view.checksum, { log: view.log, undone: view.undone });
+      }
       return {
-        view,
-        offered,
+        ...done,
+        deed: source === 'new' && before ? deedText(before, view) : undefined,
         range: rangeAfter(view),
-        zoom: whole,
+        zoom: wholeOf(view.working),
         hover: undefined,
         compared: undefined,
+        warnings: undefined,
       };
     },
     (error: unknown) => ({ failure: messageOf(error) }),
   );
   useBench.setState(({ changes }) => ({ ...outcome, changes: changes - 1 }));
-  return 'view' in outcome;
 }
 
 /** What is left of a range that was filtered or interpolated stays active, ready to be punched out. */

@@ -15,13 +15,16 @@ const keptSchema = z.object({
 });
 export type Kept = z.output<typeof keptSchema>;
 
-const stored = remembered('drifter-logs', z.array(keptSchema).catch([]));
+const stored = remembered('drifter-logs', z.array(z.unknown()).catch([]));
+/** A damaged work takes no other with it. */
+const storedWorks = (): Kept[] =>
+  stored.read().flatMap((work) => keptSchema.safeParse(work).data ?? []);
 
 /**
  * The work on each track, the latest first. A track is known by its checksum, so its work comes
  * back whenever it is opened again, even after the server has let its file go.
  */
-export const useShelf = create(() => ({ works: stored.read(), isSafe: true }));
+export const useShelf = create(() => ({ works: storedWorks(), isSafe: true }));
 
 export const keptFor = (checksum: string, { works } = useShelf.getState()): Kept =>
   works.find((work) => work.checksum === checksum) ?? { checksum, ...UNTOUCHED };
@@ -33,7 +36,11 @@ export function keep(checksum: string, change: Partial<Kept>): void {
   useShelf.setState({ works, isSafe: stored.write(works) });
 }
 
-// Another window may be at work on another track.
-addEventListener('storage', () => {
-  if (useShelf.getState().isSafe) useShelf.setState({ works: stored.read() });
-});
+/** Takes in what other windows keep, so that none writes over another's work. */
+export function followOtherWindows(onChange: () => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (!key?.endsWith('.drifter-logs') || !useShelf.getState().isSafe) return;
+    useShelf.setState({ works: storedWorks() });
+    onChange();
+  });
+}

@@ -1,5 +1,5 @@
 // Holds the history, so that no operation on a long track holds up the page.
-import { reportOf, type Reply, type Suggestion } from '@seamend/core/contracts';
+import { messageOf, reportOf, type Reply, type Suggestion } from '@seamend/core/contracts';
 import {
   acceptanceOf,
   medianStepSeconds,
@@ -7,9 +7,9 @@ import {
   redo,
   replay,
   replayLog,
+  startHistory,
   undo,
   type DrifterLog,
-  type Entry,
   type Fixes,
   type History,
   type Operation,
@@ -24,7 +24,10 @@ let suggestions: Suggestion[] = [];
 export interface Change {
   view: View;
   offered: Offered[];
+  failure?: string;
 }
+
+type Logged = Pick<History, 'log' | 'undone'>;
 
 function become(next: History): Change {
   history = next;
@@ -32,10 +35,15 @@ function become(next: History): Change {
 }
 
 const COMMANDS = {
-  open(given: { checksum: string; raw: Fixes; log: Entry[]; undone: Entry[] }): Change {
-    const replayed = replay(given.raw, given.log);
+  open({ raw, log, undone, ...given }: Logged & { checksum: string; raw: Fixes }): Change {
     [checksum, suggestions] = [given.checksum, []];
-    return become({ ...replayed, undone: given.undone });
+    try {
+      return become({ ...replay(raw, log), undone });
+    } catch (error) {
+      // A stored log that no longer replays must not lock the track away.
+      const failure = `The saved work cannot be repeated. ${messageOf(error)}`;
+      return { ...become(startHistory(raw)), failure };
+    }
   },
   suggest: (given: Suggestion[]): Offered[] => offeredOf(history, (suggestions = given)),
   perform: (operation: Operation): Change => become(perform(history, operation)),
@@ -46,10 +54,9 @@ const COMMANDS = {
   },
   undo: (): Change => become(undo(history)),
   redo: (): Change => become(redo(history)),
-  adopt: (log: Entry[]): Change => become(replay(history.raw, log)),
-  // These three leave the history as it is.
+  adopt: ({ log, undone }: Logged): Change => become({ ...replay(history.raw, log), undone }),
+  // These two leave the history as it is.
   check: ({ raw, log }: { raw: Fixes; log: DrifterLog }): void => void replayLog(raw, log),
-  rehearse: (operation: Operation): Entry[] => perform(history, operation).log,
   medianStep: (range: Range): number | undefined => medianStepSeconds(history.working, range),
 };
 
@@ -62,5 +69,14 @@ addEventListener('message', ({ data }: MessageEvent<{ name: keyof Commands; give
   } catch (error) {
     reply = { error: reportOf(error) };
   }
-  postMessage(reply);
+  // The copy is made here and handed over, which costs the page nothing.
+  const copy = structuredClone(reply);
+  postMessage(copy, { transfer: [...buffersIn(copy, new Set())] });
 });
+
+function buffersIn(value: unknown, found: Set<ArrayBufferLike>): Set<ArrayBufferLike> {
+  if (ArrayBuffer.isView(value)) return found.add(value.buffer);
+  if (typeof value === 'object' && value !== null)
+    for (const part of Object.values(value)) buffersIn(part, found);
+  return found;
+}

@@ -1,7 +1,15 @@
 import type { Range } from '@seamend/core/drifter/workbench/index';
-import { useRef, type PointerEvent, type ReactNode, type Ref, type WheelEvent } from 'react';
+import {
+  useRef,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  type Ref,
+  type WheelEvent,
+} from 'react';
 import { pixelOf } from '../../globe/projection.ts';
-import { select, useBench, zoomTo } from '../bench/bench.ts';
+import { instantText } from '../../ui/format.ts';
+import { deleteRange, select, useBench, zoomTo } from '../bench/bench.ts';
 
 /** A press this near an end of the range takes hold of that end. */
 const GRIP_PIXELS = 6;
@@ -14,11 +22,13 @@ export const shareOf = (index: number, { from, to }: Range): number =>
 const percent = (share: number): string => `${100 * share}%`;
 
 /** Lies over the charts. It shows the active range and the fix under the pointer, and sets both. */
-export function Brush({ ref, size }: { ref: Ref<HTMLDivElement>; size: number }): ReactNode {
+export function Brush({ ref, time }: { ref: Ref<HTMLDivElement>; time: Float64Array }): ReactNode {
+  const size = time.length;
   const range = useBench((bench) => bench.range);
   const zoom = useBench((bench) => bench.zoom);
   const hover = useBench((bench) => bench.hover);
   const anchor = useRef<number>(undefined);
+  const cursor = hover ?? range.from;
   const count = zoom.to - zoom.from + 1;
   const [left, right] = [shareOf(range.from, zoom), shareOf(range.to + 1, zoom)];
 
@@ -41,24 +51,62 @@ export function Brush({ ref, size }: { ref: Ref<HTMLDivElement>; size: number })
     useBench.setState({ hover: fix });
     if (anchor.current !== undefined) select(anchor.current, fix);
   };
+  /** Shows about `wanted` fixes, starting from where `startOf` puts that many. */
+  const show = (wanted: number, startOf: (span: number) => number): void => {
+    const span = Math.min(size, Math.max(Math.min(count, FEWEST_IN_SIGHT), Math.round(wanted)));
+    const from = Math.max(0, Math.min(size - span, Math.round(startOf(span))));
+    zoomTo(from, from + span - 1);
+  };
   const roll = ({ deltaX, deltaY, shiftKey, clientX, currentTarget }: WheelEvent): void => {
     const { left: edge, width } = currentTarget.getBoundingClientRect();
-    const pans = shiftKey || Math.abs(deltaX) > Math.abs(deltaY);
+    if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) {
+      show(count, () => zoom.from + ((deltaX || deltaY) / width) * count);
+      return;
+    }
     const step = Math.sign(deltaY) * Math.max(1, count * Math.min(0.4, Math.abs(deltaY) / 400));
-    const span = pans ? count : Math.min(size, Math.max(FEWEST_IN_SIGHT, Math.round(count + step)));
-    const shift = pans
-      ? ((deltaX || deltaY) / width) * count
-      : ((clientX - edge) / width) * (count - span);
-    const from = Math.max(0, Math.min(size - span, Math.round(zoom.from + shift)));
-    zoomTo(from, from + span - 1);
+    show(count + step, (span) => zoom.from + ((clientX - edge) / width) * (count - span));
+  };
+  const type = (event: KeyboardEvent): void => {
+    const { key, shiftKey, ctrlKey, metaKey, altKey, repeat } = event;
+    if (ctrlKey || metaKey || altKey) return;
+    const page = Math.ceil(count / 10);
+    const step = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -size,
+      End: size,
+    }[key];
+    const widening = { '+': 0.5, '=': 0.5, '-': 2 }[key];
+    if (step) {
+      const fix = Math.max(0, Math.min(size - 1, cursor + step));
+      if (shiftKey)
+        select(cursor === range.to ? range.from : cursor === range.from ? range.to : cursor, fix);
+      if (fix < zoom.from || fix > zoom.to) show(count, (span) => fix - span / 2);
+      useBench.setState({ hover: fix });
+    } else if (widening) show(count * widening, (span) => cursor - span / 2);
+    else if (key === 'Enter') select(cursor, cursor);
+    else if (key === 'Escape') select(0, size - 1);
+    // A key that is held down would find the whole track active.
+    else if ((key === 'Delete' || key === 'Backspace') && !repeat) deleteRange();
+    else return;
+    event.preventDefault();
   };
 
   return (
     <div
       ref={ref}
       className="brush"
-      role="img"
-      aria-label="Drag across the charts to choose the range"
+      role="slider"
+      tabIndex={0}
+      aria-label="Cursor of the charts"
+      aria-valuemin={0}
+      aria-valuemax={size - 1}
+      aria-valuenow={cursor}
+      aria-valuetext={`Fix ${cursor}, ${instantText(time[cursor])}`}
+      onKeyDown={type}
+      onBlur={() => useBench.setState({ hover: undefined })}
       onPointerDown={press}
       onPointerMove={move}
       onLostPointerCapture={() => (anchor.current = undefined)}

@@ -2,11 +2,13 @@ import { wholeOf, type Range } from '@seamend/core/drifter/workbench/index';
 import { scaleLinear } from 'd3-scale';
 import { ChevronDown, ChevronUp, Maximize2, ZoomIn } from 'lucide-react';
 import { memo, useMemo, useState, type ReactNode } from 'react';
+import { update } from '../../session/session.ts';
 import { countText, instantText, positionText } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { useWidth } from '../../ui/use-width.ts';
 import { useBench, zoomTo } from '../bench/bench.ts';
 import type { Offered, View } from '../bench/view.ts';
+import { useDesk } from '../desk.ts';
 import { FAULT_COLOURS, useOffered } from '../faults.ts';
 import { useBenchFeed, useDepths, useView } from '../questions.ts';
 import { useUndoKeys } from '../use-undo-keys.ts';
@@ -16,6 +18,16 @@ import { StripChart } from './StripChart.tsx';
 import { stripsOf } from './strips.ts';
 
 const PIXELS_PER_TICK = 170;
+/** What a tick's label needs. */
+const TICK_PIXELS = 135;
+const TICK_TIME = new Intl.DateTimeFormat('en-GB', {
+  day: 'numeric',
+  month: 'short',
+  hour: '2-digit',
+  minute: '2-digit',
+  timeZone: 'UTC',
+});
+const UNKNOWN: number[] = [];
 
 /** Mounted for as long as the tool has the stage, so it also keeps the bench fed. */
 export function Charts(): ReactNode {
@@ -26,7 +38,6 @@ export function Charts(): ReactNode {
   const range = useBench((bench) => bench.range);
   const zoom = useBench((bench) => bench.zoom);
   if (!view?.working.time.length) return null;
-  const shows = ({ from, to }: Range): boolean => zoom.from === from && zoom.to === to;
   const whole = wholeOf(view.working);
 
   return (
@@ -34,15 +45,17 @@ export function Charts(): ReactNode {
       <header>
         <Readout view={view} />
         <IconButton
-          label="Zoom the charts to the range"
+          label="Zoom to the range"
           icon={ZoomIn}
-          disabled={shows(range)}
-          onClick={() => zoomTo(range.from, range.to)}
+          onClick={() => {
+            zoomTo(range.from, range.to);
+            update({ camera: undefined });
+          }}
         />
         <IconButton
           label="Chart the whole track"
           icon={Maximize2}
-          disabled={shows(whole)}
+          disabled={zoom.from === whole.from && zoom.to === whole.to}
           onClick={() => zoomTo(whole.from, whole.to)}
         />
         <IconButton
@@ -56,29 +69,37 @@ export function Charts(): ReactNode {
   );
 }
 
+/** Of the fix under the pointer, or else of the last operation. */
 function Readout({ view: { working } }: { view: View }): ReactNode {
   const fix = useBench((bench) => bench.hover);
-  if (fix === undefined) {
-    return <p className="quiet">Drag across the charts to choose the range, and scroll to zoom.</p>;
-  }
+  const deed = useBench(({ changes, deed }) => (changes > 0 ? 'Working…' : deed));
   return (
-    <p>
-      <strong>Fix {countText(fix)}</strong> · {instantText(working.time[fix])} UTC ·{' '}
-      {positionText([working.lon[fix], working.lat[fix]])}
-    </p>
+    <>
+      <p role="status" className={fix === undefined ? 'quiet' : 'unseen'}>
+        {deed ?? 'Drag across the charts to choose the range, and scroll to zoom.'}
+      </p>
+      {fix !== undefined && (
+        <p>
+          <strong>Fix {countText(fix)}</strong> · {instantText(working.time[fix])} UTC ·{' '}
+          {positionText([working.lon[fix], working.lat[fix]])}
+        </p>
+      )}
+    </>
   );
 }
 
 /** Against the number of the fix, since the times of a raw track may go any way. */
 const Plots = memo(function Plots({ view, zoom }: { view: View; zoom: Range }): ReactNode {
   const [width, ref] = useWidth();
-  const { depths } = useDepths();
+  const hasBathymetry = useDesk((desk) => desk.bathymetry !== undefined);
+  // The chart keeps its place while its depths are on their way, so that the globe keeps its size.
+  const depths = useDepths().depths ?? (hasBathymetry ? UNKNOWN : undefined);
   const strips = useMemo(() => stripsOf(view, depths), [view, depths]);
   const { open } = useOffered(view);
   const { time } = view.working;
   const ticks = scaleLinear([zoom.from, zoom.to], [0, 1])
     .ticks(width / PIXELS_PER_TICK)
-    .filter((fix) => Number.isInteger(fix) && (1 - shareOf(fix, zoom)) * width > 105);
+    .filter((fix) => Number.isInteger(fix) && (1 - shareOf(fix, zoom)) * width > TICK_PIXELS);
 
   return (
     <div className="plots">
@@ -97,14 +118,15 @@ const Plots = memo(function Plots({ view, zoom }: { view: View; zoom: Range }): 
       {strips.map((strip) => (
         <StripChart key={strip.title} strip={strip} zoom={zoom} width={width} />
       ))}
+      <p className="plot-axis-title">Fix · time, UTC</p>
       <div className="plot-axis">
         {ticks.map((fix) => (
           <p key={fix} style={{ left: width * shareOf(fix + 0.5, zoom) }}>
-            <strong>{countText(fix)}</strong> {instantText(time[fix]).slice(5, 16)}
+            <strong>{countText(fix)}</strong> · {TICK_TIME.format(time[fix])}
           </p>
         ))}
       </div>
-      <Brush ref={ref} size={time.length} />
+      <Brush ref={ref} time={time} />
     </div>
   );
 });

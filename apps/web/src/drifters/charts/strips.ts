@@ -25,7 +25,7 @@ export const stepText = (seconds: number): string => {
   return seconds < 0 ? `−${text}` : text;
 };
 
-export function stripsOf({ legs }: View, depths: Float64Array | undefined): Strip[] {
+export function stripsOf({ legs }: View, depths: ArrayLike<number> | undefined): Strip[] {
   const strips: Strip[] = [
     {
       title: 'Speed',

@@ -19,13 +19,13 @@ function Keys({ view }: { view: View }): ReactNode {
   const { open } = useOffered(view);
   const { length } = view.working.time;
   const isPart = useBench(({ range }) => range.to - range.from + 1 < length);
-  const isCompared = useBench(({ compared }) => compared !== undefined);
+  const compared = useBench((bench) => bench.compared?.comparisons[0]);
   const lines = [
     length > 0 && ['Active range', colours.active],
     isPart && ['Other fixes', colours.rest],
     view.sections.length > 0 && ['Punched out', colours.section],
-    isCompared && ['Virtual drifter', colours.virtual],
-  ].filter((key) => key !== false);
+    compared && [compared.velocity ? 'Virtual drifter' : 'Other drifter', colours.virtual],
+  ].filter((key) => !!key);
   const dots = FAULTS.filter((fault) => open.some((each) => each.fault === fault)).map((fault) => [
     FAULT_WORDS[fault],
     FAULT_COLOURS[fault],
@@ -45,5 +45,10 @@ function Keys({ view }: { view: View }): ReactNode {
 
 export function TrackStatus(): ReactNode {
   const isEmpty = useDesk((desk) => desk.tracks === undefined);
-  return isEmpty && <Notice tone="info">Drop a file of tracks anywhere, or try the sample.</Notice>;
+  const isSpent = useView()?.working.time.length === 0;
+  const deed = useBench((bench) => bench.deed);
+  if (isEmpty)
+    return <Notice tone="info">Drop a file of tracks anywhere, or try the sample.</Notice>;
+  // The charts, which tell of each operation, are gone with the last fix.
+  return isSpent && deed && <Notice tone="info">{deed}</Notice>;
 }

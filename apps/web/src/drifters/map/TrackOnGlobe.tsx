@@ -1,19 +1,21 @@
 import { runsWhere, wholeOf, type Fixes } from '@seamend/core/drifter/workbench/index';
-import { useCallback, useMemo, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { linePath, ringPath, strokeWithHalo, type Box } from '../../globe/overlay/marks.ts';
 import { Sketch, type Draw } from '../../globe/Sketch.tsx';
 import { useGlobeTool } from '../../globe/use-globe-tool.ts';
 import { focusAround, type Focus } from '../../scene/focus.ts';
 import { lonNear } from '../../scene/lattice.ts';
+import { update } from '../../session/session.ts';
 import { useTheme } from '../../shell/theme.ts';
 import { select, useBench } from '../bench/bench.ts';
 import type { View } from '../bench/view.ts';
-import { useOffered } from '../faults.ts';
+import { runsByFault, useOffered } from '../faults.ts';
 import { useView } from '../questions.ts';
 import { drawFaults, drawSections, drawTrack, fixNear, TRACK_COLOURS } from './draw.ts';
 
 /** The camera takes in this many fixes on either side of the active range. */
 const CONTEXT_FIXES = 5;
+const REFIT_RATIO = 3;
 
 export function TrackOnGlobe(): ReactNode {
   const view = useView();
@@ -51,11 +53,21 @@ function Track({ view }: { view: View }): ReactNode {
     },
   });
 
-  const draw = useCallback<Draw>(
+  useRefit(view);
+
+  // Only the middle one is drawn again while a range is dragged out.
+  const below = useCallback<Draw>(
+    (pen, projection) => drawSections(pen, view, projection, own.section),
+    [view, own],
+  );
+  const track = useCallback<Draw>(
+    (pen, projection, colours) => drawTrack(pen, view, range, projection, { ...colours, ...own }),
+    [view, range, own],
+  );
+  const faults = useMemo(() => runsByFault(open), [open]);
+  const above = useCallback<Draw>(
     (pen, projection, colours) => {
-      drawSections(pen, view, projection, own.section);
-      drawTrack(pen, view, range, projection, { ...colours, ...own });
-      drawFaults(pen, view.working, open, projection);
+      drawFaults(pen, working, faults, projection);
       for (const { series } of compared?.comparisons.flatMap((each) => each.separations) ?? []) {
         const path = linePath(
           series.lon.map((lon, i) => [lon, series.lat[i]]),
@@ -64,9 +76,27 @@ function Track({ view }: { view: View }): ReactNode {
         strokeWithHalo(pen, path, [own.virtual, colours.paper], 2);
       }
     },
-    [view, range, open, own, compared],
+    [working, faults, own, compared],
   );
-  return <Sketch draw={draw} />;
+  return (
+    <>
+      {view.sections.length > 0 && <Sketch draw={below} />}
+      <Sketch draw={track} />
+      <Sketch draw={above} />
+    </>
+  );
+}
+
+/** The camera follows an operation that leaves the track a speck, as when a far spike goes, or undoes one. */
+function useRefit(view: View): void {
+  const last = useRef<number>(undefined);
+  useEffect(() => {
+    const focus = focusOf(view, 0, view.working.time.length - 1);
+    const [before, km] = [last.current, focus && Math.max(focus.widthKm, focus.heightKm)];
+    last.current = km;
+    if (before && km && Math.max(before / km, km / before) > REFIT_RATIO)
+      update({ camera: undefined });
+  }, [view]);
 }
 
 function Cursor({ working: { lon, lat } }: { working: Fixes }): ReactNode {

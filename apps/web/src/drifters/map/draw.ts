@@ -1,8 +1,9 @@
-import { countOf, type Range } from '@seamend/core/drifter/workbench/index';
+import type { Fault } from '@seamend/core/contracts';
+import type { Range, Run } from '@seamend/core/drifter/workbench/index';
 import type { MapColours } from '../../globe/map-colours.ts';
 import type { Pixel, Projection } from '../../globe/projection.ts';
 import type { Theme } from '../../shell/theme.ts';
-import type { Offered, View } from '../bench/view.ts';
+import type { View } from '../bench/view.ts';
 import { FAULT_COLOURS } from '../faults.ts';
 import { waypointsOf, type Course, type Waypoint } from './course.ts';
 
@@ -14,8 +15,8 @@ export const TRACK_COLOURS: Record<Theme, TrackColours> = {
   dark: { active: '#5cc4d6', rest: '#66798a', section: '#58c97e', virtual: '#ffa069' },
 };
 
-/** Fixes get a dot each once no more than this are in sight, and suggestions get about this many. */
-const MAX_DOTS = { fixes: 500, faults: 2500 };
+/** With more than this in sight, fixes get no dots and faults get small ones. */
+const MAX_DOTS = 500;
 const SECTION_WAYPOINTS = 4000;
 /** How near the pointer must be to a fix. */
 const REACH_PIXELS = 14;
@@ -46,7 +47,7 @@ export function drawSections(
   projection: Projection,
   colour: string,
 ): void {
-  const most = Math.max(50, SECTION_WAYPOINTS / sections.length);
+  const most = Math.max(12, SECTION_WAYPOINTS / sections.length);
   for (const section of sections) {
     drawLine(pen, waypointsAt(section, projection, most), [], projection, colour, 1.8);
   }
@@ -72,7 +73,7 @@ export function drawTrack(
   ];
   const before = [...all.filter(({ index }) => index < range.from), first];
   const after = [last, ...all.filter(({ index }) => index > range.to)];
-  const isSparse = all.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS.fixes;
+  const isSparse = all.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS;
   for (const part of [before, after, active]) {
     const colour = part === active ? colours.active : colours.rest;
     drawLine(pen, part, breaks, projection, colour, part === active ? 1.5 : 1);
@@ -89,25 +90,36 @@ export function drawTrack(
   drawDots(pen, [first.pixel], colours.paper, 2.8);
 }
 
+/** A dot on the first fix of each kind of fault that a waypoint stands for, so zooming in shows them all. */
 export function drawFaults(
   pen: Pen,
   course: Course,
-  open: Offered[],
+  faults: ReadonlyMap<Fault, readonly Run[]>,
   projection: Projection,
 ): void {
-  const share = Math.max(2, MAX_DOTS.faults / open.length);
-  const every = Math.ceil((2 * open.length) / MAX_DOTS.faults);
-  for (const { fault, runs } of open.filter((_, i) => i % every === 0)) {
-    const stride = Math.ceil(countOf(runs) / share);
-    const pixels: (Pixel | undefined)[] = [];
-    let skip = 0;
-    for (const [from, to] of runs) {
-      let index = from + skip;
-      for (; index <= to; index += stride) pixels.push(pixelOfFix(course, index, projection));
-      skip = index - to - 1;
-    }
+  const waypoints = waypointsAt(course, projection);
+  for (const [fault, runs] of faults) {
     // Repeats can be most of a track, and must not hide it.
-    drawDots(pen, pixels, FAULT_COLOURS[fault], fault === 'repeat' ? 1.6 : 3.4);
+    const radius = fault === 'repeat' ? 1.6 : 3.4;
+    const dots = new Map<number, Pixel>();
+    let next = 0;
+    waypoints.forEach((waypoint, i) => {
+      while (next < runs.length && runs[next][1] < waypoint.index) next++;
+      const index = Math.max(waypoint.index, runs.at(next)?.[0] ?? Infinity);
+      if (index >= (waypoints.at(i + 1)?.index ?? course.lon.length)) return;
+      const pixel =
+        index === waypoint.index ? waypoint.pixel : pixelOfFix(course, index, projection);
+      if (!pixel || !isInSight(pixel, projection)) return;
+      // One of those that would cover each other.
+      const [column, row] = pixel.map((place) => Math.round(place / radius));
+      dots.set(row * projection.width + column, pixel);
+    });
+    drawDots(
+      pen,
+      [...dots.values()],
+      FAULT_COLOURS[fault],
+      dots.size > MAX_DOTS ? radius / 2 : radius,
+    );
   }
 }
 

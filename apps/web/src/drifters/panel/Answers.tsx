@@ -5,6 +5,7 @@ import { OptionGroup } from '../../options/OptionGroup.tsx';
 import { numberIn } from '../../ui/DraftInput.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { setDeskOptions, useDesk } from '../desk.ts';
+import { withoutFlags } from '../words.ts';
 
 interface Props {
   /** Of the fields that fold away. */
@@ -17,6 +18,17 @@ interface Props {
 /** More choices than this are offered by the field alone. */
 const MAX_BUTTONS = 8;
 const NOTHING: Options = {};
+const CHOICE_WORDS = new Map([
+  ['dmy', 'Day first'],
+  ['mdy', 'Month first'],
+  ['ymd', 'Year first'],
+  ['down', 'Depths, positive down'],
+  ['up', 'Heights, positive up'],
+]);
+
+/** The field and its buttons stand for the advice with which a reader's question ends. */
+const doubtOf = (message: string): string =>
+  withoutFlags(message.replace(/; (choose|give it) with --[a-z-]+( from .*)?\.$/s, '.'));
 
 /** Some options that are seldom needed. One that the server asks about comes out, and stays out. */
 export function Answers({ title, fields, error, retry }: Props): ReactNode {
@@ -32,7 +44,7 @@ export function Answers({ title, fields, error, retry }: Props): ReactNode {
     <>
       {report && !asked && (
         <Notice tone="error">
-          {report.message}{' '}
+          {withoutFlags(report.message)}{' '}
           {retry && ['remote-failure', 'busy'].includes(report.code) && (
             <button className="link" onClick={retry}>
               Try again
@@ -47,7 +59,7 @@ export function Answers({ title, fields, error, retry }: Props): ReactNode {
             value={values[option.name]}
             found={undefined}
             suggestions={option === asked ? report?.choices : undefined}
-            fault={option === asked ? report?.message : undefined}
+            fault={option === asked && report ? doubtOf(report.message) : undefined}
             onChange={setDeskOptions}
           />
           {option === asked && choices.length > 0 && choices.length <= MAX_BUTTONS && (
@@ -62,7 +74,7 @@ export function Answers({ title, fields, error, retry }: Props): ReactNode {
                     })
                   }
                 >
-                  {choice}
+                  {CHOICE_WORDS.get(option.kind === 'choice' ? choice : '') ?? choice}
                 </button>
               ))}
             </div>

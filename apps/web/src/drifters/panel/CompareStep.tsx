@@ -1,4 +1,4 @@
-import { reportOf, type DrifterQuestion } from '@seamend/core/contracts';
+import { reportOf } from '@seamend/core/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { InputField } from '../../data/InputField.tsx';
@@ -11,80 +11,104 @@ import { Notice } from '../../ui/Notice.tsx';
 import { Step } from '../../ui/Step.tsx';
 import { askAboutDrifters } from '../ask.ts';
 import { useBench } from '../bench/bench.ts';
-import { command } from '../bench/command.ts';
+import { keptFor } from '../bench/shelf.ts';
 import type { View } from '../bench/view.ts';
 import { FIELDS, put, UPLOADS, useDesk } from '../desk.ts';
-import { useAsker } from '../questions.ts';
+import { useAsker, useDrifter, useList } from '../questions.ts';
 import { Answers } from './Answers.tsx';
 import { Comparisons } from './Comparisons.tsx';
-import { sectionText } from './words.ts';
+import { sectionText } from '../words.ts';
 
-/** Any other choice of field is the id of a restoration. */
-const [GIVEN, OPEN] = ['given', 'open'];
-/** Any other choice of track is the number of a section. */
-const RANGE = -1;
+/** What a track is compared with. */
+type Rival = 'given' | 'open' | `job ${string}` | `drifter ${string}`;
+/** A number is that of a section. */
+type Part = 'all' | 'range' | number;
+
+const partText = (part: Part): string =>
+  part === 'all'
+    ? 'all sections'
+    : part === 'range'
+      ? 'the active range'
+      : `section ${sectionText(part)}`;
 
 export function CompareStep({ view }: { view: View }): ReactNode {
   const [desk, ask, { ids }] = [useDesk(), useAsker(), useJobIds()];
   const openInput = useSession((state) => state.input);
   const compared = useBench((bench) => bench.compared);
-  const [field, setField] = useState(GIVEN);
-  const [wanted, setWanted] = useState<number>();
-  const hasFixes = view.working.time.length > 0;
-  const offered = [...view.sections.map(({ number }) => number), ...(hasFixes ? [RANGE] : [])];
-  const part = offered.find((each) => each === wanted) ?? offered.at(0);
-  const currents = field === GIVEN ? desk.currents?.id : field === OPEN ? openInput : undefined;
-  const restoration = field === GIVEN || field === OPEN ? undefined : field;
+  const own = useDrifter();
+  const others = useList().data?.drifters.filter((each) => each !== own) ?? [];
+  const [rival, setRival] = useState<Rival>('given');
+  const [wanted, setWanted] = useState<string>();
+
+  const numbers = view.sections.map(({ number }) => number);
+  const parts: Part[] = [
+    ...(numbers.length > 1 ? ['all' as const] : []),
+    ...numbers,
+    ...(view.working.time.length > 0 ? ['range' as const] : []),
+  ];
+  const part = parts.find((each) => String(each) === wanted) ?? parts.at(0);
+  const currents = rival === 'given' ? desk.currents?.id : rival === 'open' ? openInput : undefined;
+  const restoration = ids.find((id) => rival === `job ${id}`);
+  const other = others.find(({ id }) => rival === `drifter ${id}`);
+  const fields = FIELDS.currents.filter(({ name }) => !other || name === 'compareEvery');
 
   const comparing = useMutation({
     async mutationFn({ signal }: AbortController) {
       if (!ask || part === undefined) return;
       useBench.setState({ compared: undefined });
-      const options = { ...withoutDefaults(useDesk.getState().options, FIELDS.currents), currents };
-      const { title, ...meant } = await sectionsOf(view, part);
-      const answer = await askAboutDrifters(
-        'comparison',
-        { ...ask(options), ...meant, restoration },
-        signal,
-      );
+      const options = { ...withoutDefaults(useDesk.getState().options, fields), currents };
+      const question = {
+        ...ask(options, view.log),
+        ...(part === 'range'
+          ? { range: useBench.getState().range }
+          : { sections: part === 'all' ? numbers : [part] }),
+        restoration,
+        other: other && { drifter: other.id, log: keptFor(other.checksum).log },
+      };
+      const answer = await askAboutDrifters('comparison', question, signal);
       // The work may have moved on meanwhile.
-      if (useBench.getState().view === view) useBench.setState({ compared: { ...answer, title } });
+      if (useBench.getState().view === view) useBench.setState({ compared: answer });
     },
   });
   const error =
     comparing.error && reportOf(comparing.error).code !== 'cancelled' ? comparing.error : undefined;
 
   return (
-    <Step number={5} title="Compare with currents">
+    <Step number={5} title="Compare">
       <label className="field wide-choice">
         Track
         <select
           aria-label="Track to compare"
           value={part ?? ''}
-          onChange={({ target }) => setWanted(Number(target.value))}
+          onChange={({ target }) => setWanted(target.value)}
         >
-          {offered.map((number) => (
-            <option key={number} value={number}>
-              {number === RANGE ? 'the active range' : `section ${sectionText(number)}`}
+          {parts.map((each) => (
+            <option key={each} value={each}>
+              {partText(each)}
             </option>
           ))}
         </select>
       </label>
       <label className="field wide-choice">
-        Field
+        With
         <select
-          aria-label="Field to compare"
-          value={field}
-          onChange={({ target }) => setField(target.value)}
+          aria-label="Compare with"
+          value={rival}
+          onChange={({ target }) => setRival(target.value as Rival)}
         >
-          <option value={GIVEN}>a file or a URL</option>
-          {openInput && <option value={OPEN}>the data in the Restore tab</option>}
+          <option value="given">currents from a file or a URL</option>
+          {openInput && <option value="open">the currents in the Restore tab</option>}
           {ids.map((id) => (
             <Restoration key={id} id={id} />
           ))}
+          {others.map(({ id }) => (
+            <option key={id} value={`drifter ${id}`}>
+              drifter {id}
+            </option>
+          ))}
         </select>
       </label>
-      {field === GIVEN && (
+      {rival === 'given' && (
         <InputField
           label="Currents"
           help="Maps that cover the track, in any form that Restore opens."
@@ -93,24 +117,29 @@ export function CompareStep({ view }: { view: View }): ReactNode {
           onClear={() => put('currents', undefined)}
         />
       )}
-      <Answers title="How to compare" fields={FIELDS.currents} error={error} />
-      {comparing.isPending ? (
+      {other && (
+        <p className="quiet">
+          It is scored against this one, by its sections or, while it has none, its working track.
+        </p>
+      )}
+      <Answers key={rival} title="How to compare" fields={fields} error={error} />
+      <div className="row">
+        <button
+          className="button"
+          disabled={part === undefined || !(currents ?? restoration ?? other)}
+          aria-disabled={comparing.isPending}
+          onClick={() => !comparing.isPending && comparing.mutate(new AbortController())}
+        >
+          Compare
+        </button>
+      </div>
+      {comparing.isPending && (
         <Notice tone="busy">
           Comparing…{' '}
           <button className="link" onClick={() => comparing.variables.abort()}>
             Cancel
           </button>
         </Notice>
-      ) : (
-        <div className="row">
-          <button
-            className="button"
-            disabled={part === undefined || !(currents ?? restoration)}
-            onClick={() => comparing.mutate(new AbortController())}
-          >
-            Compare
-          </button>
-        </div>
       )}
       {compared && <Comparisons {...compared} />}
     </Step>
@@ -121,25 +150,8 @@ function Restoration({ id }: { id: string }): ReactNode {
   const { status } = useJob(id);
   if (status?.kind !== 'restore' || status.state !== 'done') return null;
   return (
-    <option value={id}>
+    <option value={`job ${id}`}>
       restored {namesText(status.input.names)}, {timeText(status.created.slice(0, 16))}
     </option>
   );
-}
-
-/** The active range is compared as the sections that it would make. */
-async function sectionsOf(
-  view: View,
-  part: number,
-): Promise<Pick<DrifterQuestion, 'log' | 'sections'> & { title: string }> {
-  if (part !== RANGE)
-    return { log: view.log, sections: [part], title: `Section ${sectionText(part)}` };
-  const { range } = useBench.getState();
-  const log = await command('rehearse', {
-    operation: 'punch',
-    ...range,
-    isFirst: false,
-    isLast: false,
-  });
-  return { log, sections: log.at(-1)?.sections, title: `Fixes ${range.from} to ${range.to}` };
 }

@@ -1,33 +1,50 @@
 import type { Comparison, DrifterAnswer } from '@seamend/core/contracts';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useTheme } from '../../shell/theme.ts';
 import { Facts } from '../../ui/Facts.tsx';
 import { valueText } from '../../ui/format.ts';
 import { LineChart } from '../../ui/LineChart.tsx';
 import { Warnings } from '../../ui/Notice.tsx';
 import { TRACK_COLOURS } from '../map/draw.ts';
-import { fixesText } from './words.ts';
+import { fixesText } from '../words.ts';
 
-type Props = DrifterAnswer<'comparison'> & { title: string };
-
-export function Comparisons({ title, comparisons, warnings }: Props): ReactNode {
+export function Comparisons({ comparisons, warnings }: DrifterAnswer<'comparison'>): ReactNode {
   return (
-    <div className="stack" role="group" aria-label="Comparison">
-      <Warnings warnings={warnings} />
+    <div className="stack comparisons" role="group" aria-label="Comparison">
       {comparisons.map((comparison, i) => (
-        <div key={i} className="stack">
-          <h3>
-            {title}
-            {comparisons.length > 1 && `, piece ${i + 1}`}
-          </h3>
-          <Outcome {...comparison} />
-        </div>
+        <Fold key={i} comparison={comparison} startsOpen={i === 0} />
       ))}
+      <Warnings warnings={warnings} />
     </div>
   );
 }
 
-function Outcome({ velocity, separations, skill }: Comparison): ReactNode {
+function Fold({
+  comparison,
+  startsOpen,
+}: {
+  comparison: Comparison;
+  startsOpen: boolean;
+}): ReactNode {
+  const [isOpen, setOpen] = useState(startsOpen);
+  return (
+    <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        {comparison.observed}
+        {!isOpen && <span className="quiet">skill {skillText(comparison.skill)}</span>}
+      </summary>
+      {isOpen && (
+        <div className="stack">
+          <Outcome {...comparison} />
+        </div>
+      )}
+    </details>
+  );
+}
+
+const skillText = (skill: number | null): string => skill?.toFixed(3) ?? 'none';
+
+function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode {
   const { active, virtual } = TRACK_COLOURS[useTheme()];
   const meanOf = (name: 'meanKm' | 'finalKm'): string =>
     `${valueText(separations.reduce((sum, each) => sum + each[name], 0) / separations.length)} km`;
@@ -35,7 +52,8 @@ function Outcome({ velocity, separations, skill }: Comparison): ReactNode {
   const pair = (east: number, north: number): string =>
     `${valueText(east)} east, ${valueText(north)} north`;
   const facts: [string, string][] = [
-    ['Liu–Weisberg skill', skill === null ? 'none' : skill.toFixed(3)],
+    ['With', other],
+    ['Liu–Weisberg skill', skillText(skill)],
   ];
   if (separations.length > 1) facts.push(['Releases', String(separations.length)]);
   if (separations.length > 0)

@@ -1,8 +1,8 @@
-import { Download, Redo2, Scissors, Undo2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { Download, Redo2, Scissors, Trash2, Undo2 } from 'lucide-react';
+import { useState, type ComponentProps, type ReactNode } from 'react';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { operateOnRange, redo, undo, useBench } from '../bench/bench.ts';
+import { deleteRange, operateOnRange, redo, undo, useBench } from '../bench/bench.ts';
 import { useShelf } from '../bench/shelf.ts';
 import { useView } from '../questions.ts';
 import { useDownload } from './use-download.ts';
@@ -13,10 +13,11 @@ const FLAGS = {
 };
 const UNFLAGGED = { isFirst: false, isLast: false };
 
-/** Always in sight: undo and redo, punch out and download, and why the last of them was refused. */
+/** Always in sight: undo and redo, delete, punch out and download, and why the last of them was refused. */
 export function DrifterActions(): ReactNode {
   const view = useView();
   const failure = useBench((bench) => bench.failure);
+  const isBusy = useBench((bench) => bench.changes > 0);
   const isSafe = useShelf((shelf) => shelf.isSafe);
   const download = useDownload();
   const [flags, setFlags] = useState(UNFLAGGED);
@@ -27,7 +28,16 @@ export function DrifterActions(): ReactNode {
     setFlagged(punches);
     setFlags(UNFLAGGED);
   }
-  if (!view) return null;
+  if (!view) return failure && <Notice tone="error">{failure}</Notice>;
+  const isSpent = view.working.time.length === 0;
+  const numbers = view.sections.map(({ number }) => number);
+  const onRange = (act: () => void): ComponentProps<'button'> => ({
+    disabled: isSpent,
+    // Unlike a disabled button, it keeps the focus.
+    'aria-disabled': isBusy,
+    // The second half of a double click would find the whole track active.
+    onClick: ({ detail }) => detail < 2 && act(),
+  });
 
   return (
     <footer className="actions drifter-actions">
@@ -37,40 +47,48 @@ export function DrifterActions(): ReactNode {
           This browser cannot keep the work. Save the log before you leave.
         </Notice>
       )}
-      <div className="row" role="group" aria-label="Flags of the deployment">
-        <span className="quiet">Flag the deployment’s</span>
-        {(['isFirst', 'isLast'] as const).map((flag) => (
-          <label key={flag} className="switch" title={FLAGS[flag][1]}>
-            <input
-              type="checkbox"
-              checked={flags[flag]}
-              onChange={({ target }) => setFlags({ ...flags, [flag]: target.checked })}
-            />
-            {FLAGS[flag][0]}
-          </label>
-        ))}
-      </div>
-      <div className="action-buttons">
+      <div className="row">
         <IconButton label="Undo" icon={Undo2} disabled={view.log.length === 0} onClick={undo} />
         <IconButton label="Redo" icon={Redo2} disabled={view.undone.length === 0} onClick={redo} />
+        <div className="row flags" role="group" aria-label="Flags of the deployment">
+          <span className="quiet">Flag as</span>
+          {(['isFirst', 'isLast'] as const).map((flag) => (
+            <label key={flag} className="switch" title={FLAGS[flag][1]}>
+              <input
+                type="checkbox"
+                checked={flags[flag]}
+                onChange={({ target }) => setFlags({ ...flags, [flag]: target.checked })}
+              />
+              {FLAGS[flag][0]}
+            </label>
+          ))}
+        </div>
+      </div>
+      <div className="action-buttons">
         <button
-          className="button primary"
-          disabled={view.working.time.length === 0}
-          onClick={() => operateOnRange((range) => ({ operation: 'punch', ...range, ...flags }))}
+          className="button"
+          title="Take the active range out of the track"
+          {...onRange(deleteRange)}
+        >
+          <Trash2 /> Delete
+        </button>
+        <button
+          className={isSpent ? 'button' : 'button primary'}
+          title="Move the active range to the clean sections"
+          {...onRange(() =>
+            operateOnRange((range) => ({ operation: 'punch', ...range, ...flags })),
+          )}
         >
           <Scissors /> Punch out
         </button>
         <button
-          className="button"
-          disabled={!download || view.sections.length === 0}
-          onClick={() =>
-            download?.(
-              view,
-              view.sections.map(({ number }) => number),
-            )
-          }
+          className={isSpent && numbers.length > 0 ? 'button primary' : 'button'}
+          title="Save every section of this drifter"
+          disabled={numbers.length === 0}
+          aria-disabled={!download}
+          onClick={() => download?.(view, numbers)}
         >
-          <Download /> Download
+          <Download /> {download ? 'Download' : 'Writing…'}
         </button>
       </div>
     </footer>

@@ -1,5 +1,4 @@
 import { depthFilter, type Range } from '@seamend/core/drifter/workbench/index';
-import { Trash2 } from 'lucide-react';
 import { useId, useMemo, useState, type ReactNode } from 'react';
 import { DrawBoxButton } from '../../globe/DrawBoxButton.tsx';
 import { useRested } from '../../scene/use-rested.ts';
@@ -14,7 +13,7 @@ import type { View } from '../bench/view.ts';
 import { stepText } from '../charts/strips.ts';
 import { useDesk } from '../desk.ts';
 import { useDepths } from '../questions.ts';
-import { fixesText } from './words.ts';
+import { fixesText } from '../words.ts';
 
 /** A silence of more steps than this is worth a word, before it is filled with made-up fixes. */
 const LONG_GAP_STEPS = 12;
@@ -38,22 +37,16 @@ export function EditStep({ view }: { view: View }): ReactNode {
           <RangeEnd key={end} end={end} range={range} time={time} />
         ))}
       </div>
-      <p role="status">
-        <strong>{countText(count)}</strong> of {fixesText(time.length)} active.{' '}
-        {count < time.length && (
-          <button className="link" onClick={() => select(0, time.length - 1)}>
-            Take all
-          </button>
-        )}
-      </p>
-      <div className="row">
+      <div className="row range-size">
+        <p role="status">
+          <strong>{countText(count)}</strong> of {fixesText(time.length)} active.{' '}
+          {count < time.length && (
+            <button className="link" onClick={() => select(0, time.length - 1)}>
+              Take all
+            </button>
+          )}
+        </p>
         <DrawBoxButton />
-        <button
-          className="button"
-          onClick={() => operateOnRange((active) => ({ operation: 'delete', ...active }))}
-        >
-          <Trash2 /> Delete
-        </button>
       </div>
       <DepthFilter />
       <Interpolation view={view} range={range} />
@@ -73,7 +66,10 @@ function RangeEnd({
   const id = useId();
   const commit = (text: string): void => {
     const fix = numberIn(text.replace(/[,\s]/g, ''));
-    if (fix === undefined) return;
+    if (fix === undefined) {
+      useBench.setState({ failure: `“${text}” is not the number of a fix.` });
+      return;
+    }
     // The other end gives way to the track's own, so that either can be typed first.
     if (end === 'from') select(fix, fix > range.to ? time.length - 1 : range.to);
     else select(fix < range.from ? 0 : range.from, fix);
@@ -94,7 +90,7 @@ function RangeEnd({
 }
 
 function DepthFilter(): ReactNode {
-  const { depths } = useDepths();
+  const { depths, answer } = useDepths();
   const hasBathymetry = useDesk((desk) => desk.bathymetry !== undefined);
   const [text, setText] = useState('0');
   return (
@@ -107,6 +103,7 @@ function DepthFilter(): ReactNode {
       onRun={depths && ((depthM) => operateOnRange((range) => depthFilter(range, depths, depthM)))}
     >
       {!hasBathymetry && <p className="quiet">It needs a bathymetry.</p>}
+      {answer.isError && <p className="quiet">The bathymetry cannot be read: see step 1.</p>}
     </NumberAction>
   );
 }
@@ -115,8 +112,12 @@ function Interpolation({ view, range }: { view: View; range: Range }): ReactNode
   const [text, setText] = useState('');
   const median = useAction();
   const rested = useRested(range, REST_MS);
-  const longest = useMemo(() => longestStepOf(view, rested), [view, rested]);
   const step = numberIn(text);
+  const isAsked = step !== undefined;
+  const longest = useMemo(
+    () => (isAsked ? longestStepOf(view, rested) : 0),
+    [isAsked, view, rested],
+  );
   const getMedian = async (): Promise<void> => {
     const seconds = await command('medianStep', useBench.getState().range);
     if (seconds === undefined) throw new Error('Time never moves forward in this range.');
@@ -178,6 +179,7 @@ function NumberAction({
 }: NumberActionProps): ReactNode {
   const id = useId();
   const value = numberIn(text);
+  const isBusy = useBench((bench) => bench.changes > 0);
   return (
     <form
       className="number-action"
@@ -198,7 +200,7 @@ function NumberAction({
         value={text}
         onChange={({ target }) => onChange(target.value)}
       />
-      <button className="button" disabled={!onRun || value === undefined}>
+      <button className="button" disabled={!onRun || value === undefined} aria-disabled={isBusy}>
         {verb}
       </button>
       {children}

@@ -1,6 +1,6 @@
 import { DRIFTER_SAMPLES, type InputInfo } from '@seamend/core/contracts';
 import { Download, Upload } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Code } from '../../ui/Code.tsx';
 import { FileButton } from '../../ui/FileButton.tsx';
 import { countText } from '../../ui/format.ts';
@@ -9,10 +9,10 @@ import { Step } from '../../ui/Step.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { keptFor, useShelf } from '../bench/shelf.ts';
 import type { View } from '../bench/view.ts';
-import { useDesk } from '../desk.ts';
+import { isSample, useDesk } from '../desk.ts';
 import { checkLog, commandOf, saveLog, type CheckedLog } from '../log-file.ts';
 import { useList } from '../questions.ts';
-import { entryWords } from './words.ts';
+import { entryWords, withoutFlags } from '../words.ts';
 
 /** A log can be loaded before its file has been read, since it holds the answers to read it with. */
 export function LogStep({ input, view }: { input: InputInfo; view: View | undefined }): ReactNode {
@@ -49,7 +49,7 @@ export function LogStep({ input, view }: { input: InputInfo; view: View | undefi
         </FileButton>
       </div>
       {action.isPending && <Notice tone="busy">Trying the log on the tracks…</Notice>}
-      {action.failure && <Notice tone="error">{action.failure}</Notice>}
+      {action.failure && <Notice tone="error">{withoutFlags(action.failure)}</Notice>}
       {waiting && (
         <Notice tone="warning">
           <p>That log would take the place of your work so far.</p>
@@ -65,7 +65,7 @@ export function LogStep({ input, view }: { input: InputInfo; view: View | undefi
         <div className="stack command-line">
           <p className="quiet">
             The same sections from a terminal, with the saved log.{' '}
-            {input.names[0] === DRIFTER_SAMPLES.tracks &&
+            {isSample('tracks', desk) &&
               Object.entries(DRIFTER_SAMPLES).map(([slot, name], i) => (
                 <span key={slot}>
                   {i === 0 ? 'Get the sample’s ' : ', '}
@@ -83,8 +83,14 @@ export function LogStep({ input, view }: { input: InputInfo; view: View | undefi
 }
 
 function LogTable({ view: { log, undone } }: { view: View }): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  // The last operation stays in sight, without moving the panel.
+  useEffect(() => {
+    const last = box.current?.querySelector<HTMLElement>(`tbody tr:nth-child(${log.length})`);
+    if (last) box.current?.scrollTo({ top: last.offsetTop - box.current.clientHeight / 2 });
+  }, [log.length]);
   return (
-    <div className="scrolled" tabIndex={0} role="group" aria-label="List of operations">
+    <div ref={box} className="scrolled" tabIndex={0} role="group" aria-label="List of operations">
       <table className="log" aria-label="Operations">
         <thead>
           <tr>

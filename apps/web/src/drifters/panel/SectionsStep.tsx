@@ -1,21 +1,25 @@
 import { SECTION_FORMATS, type SectionFormat } from '@seamend/core/contracts';
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { countText, instantText } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { Notice } from '../../ui/Notice.tsx';
+import { Warnings } from '../../ui/Notice.tsx';
 import { Step } from '../../ui/Step.tsx';
+import { useBench } from '../bench/bench.ts';
 import type { View } from '../bench/view.ts';
 import { stepText } from '../charts/strips.ts';
 import { setDeskOptions, useDesk } from '../desk.ts';
 import { useDownload } from './use-download.ts';
-import { flagsText, sectionText } from './words.ts';
+import { flagsText, sectionText } from '../words.ts';
 
+const PAGE = 30;
 const FORMAT_WORDS: Record<SectionFormat, string> = { mat: 'MATLAB', csv: 'CSV', nc: 'NetCDF' };
 
 export function SectionsStep({ view }: { view: View }): ReactNode {
   const format = useDesk((desk) => desk.options.format);
   const download = useDownload();
+  const warnings = useBench((bench) => bench.warnings);
+  const [shown, setShown] = useState(PAGE);
   return (
     <Step number={4} title="Sections">
       {view.sections.length === 0 ? (
@@ -38,7 +42,7 @@ export function SectionsStep({ view }: { view: View }): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {view.sections.map(({ number, time, ...flags }) => (
+              {view.sections.slice(0, shown).map(({ number, time, ...flags }) => (
                 <tr key={number}>
                   <th>{sectionText(number)}</th>
                   <td>{instantText(time[0]).slice(0, 16)}</td>
@@ -57,6 +61,11 @@ export function SectionsStep({ view }: { view: View }): ReactNode {
               ))}
             </tbody>
           </table>
+          {shown < view.sections.length && (
+            <button className="link" onClick={() => setShown(shown + 5 * PAGE)}>
+              Show more of the {countText(view.sections.length)}
+            </button>
+          )}
         </div>
       )}
       <label className="field">
@@ -73,7 +82,7 @@ export function SectionsStep({ view }: { view: View }): ReactNode {
           ))}
         </select>
       </label>
-      {!download && <Notice tone="busy">Writing…</Notice>}
+      <Warnings warnings={warnings ?? []} />
     </Step>
   );
 }

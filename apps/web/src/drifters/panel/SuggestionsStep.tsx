@@ -13,7 +13,7 @@ import { FIELDS } from '../desk.ts';
 import { FAULT_COLOURS, reconsider, reject, useOffered } from '../faults.ts';
 import { useSuggestions } from '../questions.ts';
 import { Answers } from './Answers.tsx';
-import { fixesText } from './words.ts';
+import { fixesText } from '../words.ts';
 
 const PAGE = 20;
 
@@ -72,7 +72,7 @@ function Kind({ view, fault, some }: { view: View; fault: Fault; some: Offered[]
   const [shown, setShown] = useState(0);
   if (some.length === 0) return null;
   const words = FAULT_WORDS[fault];
-  const fixes = fixesText(countOf(some.flatMap(({ runs }) => runs)));
+  const fixes = fixesText(some.reduce((count, { runs }) => count + countOf(runs), 0));
   const remedy =
     fault === 'gap'
       ? `split ${some.length > 1 ? `${countText(some.length)} times` : 'once'}`

@@ -1,6 +1,6 @@
-import type { Fixes } from '@seamend/core/drifter/workbench/index';
+import type { DrifterFacts } from '@seamend/core/contracts';
 import { Upload } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { DeleteUpload } from '../../data/DeleteUpload.tsx';
 import { InputField } from '../../data/InputField.tsx';
 import { Sending } from '../../data/Sending.tsx';
@@ -10,13 +10,15 @@ import { countText, instantText, namesText } from '../../ui/format.ts';
 import { Notice, Warnings } from '../../ui/Notice.tsx';
 import { Step } from '../../ui/Step.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { chooseDrifter, FIELDS, put, UPLOADS, useDesk } from '../desk.ts';
+import { keptFor, useShelf } from '../bench/shelf.ts';
+import { chooseDrifter, FIELDS, forgetTracks, goBack, put, UPLOADS, useDesk } from '../desk.ts';
 import { useDepths, useDrifter, useList, useTide, useTrack } from '../questions.ts';
 import { openSamples } from '../samples.ts';
+import { fixesText } from '../words.ts';
 import { Answers } from './Answers.tsx';
 
 export function TrackStep(): ReactNode {
-  const input = useDesk((desk) => desk.tracks);
+  const [{ tracks: input, former }, drifter] = [useDesk(), useDrifter()];
   const { sending, error } = UPLOADS.tracks.useState();
   const [list, track, sample] = [useList(), useTrack(), useAction()];
   const failed = list.error ? list : track;
@@ -44,10 +46,13 @@ export function TrackStep(): ReactNode {
       )}
       {input && (
         <div key={input.id} className="stack">
-          <h3 className="file-name">{namesText(input.names)}</h3>
+          <div className="row file-name">
+            <h3>{namesText(input.names)}</h3>
+            <DeleteUpload id={input.id} onGone={forgetTracks} />
+          </div>
           <DrifterChoice />
           {(list.isLoading || track.isLoading) && <Notice tone="busy">Reading the fixes…</Notice>}
-          {track.data && <TrackFacts track={track.data} />}
+          {drifter && <TrackFacts {...drifter} />}
           <Warnings warnings={list.data?.warnings ?? []} />
           <Answers
             title="How to read it"
@@ -55,9 +60,13 @@ export function TrackStep(): ReactNode {
             error={failed.error}
             retry={failed.refetch}
           />
-          {track.data && <Surroundings slot="bathymetry" />}
-          {track.data && <Surroundings slot="tide" />}
-          <DeleteUpload id={input.id} onGone={() => put('tracks', undefined)} />
+          {failed.error && former && former.tracks.id !== input.id && (
+            <button className="link" onClick={() => goBack(former)}>
+              Go back to {namesText(former.tracks.names)}
+            </button>
+          )}
+          {drifter && <Surroundings slot="bathymetry" />}
+          {drifter && <Surroundings slot="tide" />}
         </div>
       )}
     </Step>
@@ -66,6 +75,7 @@ export function TrackStep(): ReactNode {
 
 function DrifterChoice(): ReactNode {
   const [drifters, chosen] = [useList().data?.drifters ?? [], useDrifter()];
+  const shelf = useShelf();
   if (drifters.length < 2) return null;
   return (
     <label className="field wide-choice">
@@ -75,9 +85,10 @@ function DrifterChoice(): ReactNode {
         value={chosen?.id}
         onChange={({ target }) => chooseDrifter(target.value)}
       >
-        {drifters.map(({ id, fixes }) => (
+        {drifters.map(({ id, fixes, checksum }) => (
           <option key={id} value={id}>
-            {id} ({countText(fixes)} fixes)
+            {id} ({fixesText(fixes)}
+            {keptFor(checksum, shelf).log.length > 0 && ', edited'})
           </option>
         ))}
       </select>
@@ -85,17 +96,12 @@ function DrifterChoice(): ReactNode {
   );
 }
 
-function TrackFacts({ track: { time } }: { track: Fixes }): ReactNode {
-  const [start, end] = useMemo(
-    () => [time.reduce((a, b) => Math.min(a, b)), time.reduce((a, b) => Math.max(a, b))],
-    [time],
-  );
+function TrackFacts({ fixes, start, end }: DrifterFacts): ReactNode {
   return (
     <Facts
       facts={[
-        ['Raw fixes', countText(time.length)],
-        ['Earliest', `${instantText(start)} UTC`],
-        ['Latest', `${instantText(end)} UTC`],
+        ['Raw fixes', countText(fixes)],
+        ['Times, UTC', `${instantText(start).slice(0, 16)} to ${instantText(end).slice(0, 16)}`],
       ]}
     />
   );
@@ -116,7 +122,7 @@ function Surroundings({ slot }: { slot: keyof typeof SURROUNDINGS }): ReactNode 
     slot
   ];
   return (
-    <>
+    <div className="surroundings">
       <InputField
         {...SURROUNDINGS[slot]}
         input={input}
@@ -134,6 +140,6 @@ function Surroundings({ slot }: { slot: keyof typeof SURROUNDINGS }): ReactNode 
           retry={refetch}
         />
       )}
-    </>
+    </div>
   );
 }

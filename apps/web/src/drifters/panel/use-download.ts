@@ -5,6 +5,7 @@ import { useBench } from '../bench/bench.ts';
 import type { View } from '../bench/view.ts';
 import { optionsFor, useDesk } from '../desk.ts';
 import { useAsker } from '../questions.ts';
+import { withoutFlags } from '../words.ts';
 
 const mutationKey = ['sections'];
 
@@ -17,13 +18,14 @@ export function useDownload(): ((view: View, sections: number[]) => void) | unde
       if (!ask) return;
       useBench.setState({ failure: undefined });
       const options = { format: desk.options.format, ...optionsFor(desk, 'bathymetry', 'tide') };
-      const { name, bytes } = await askAboutDrifters('download', {
+      const { name, bytes, warnings } = await askAboutDrifters('download', {
         ...ask(options, view.log),
         sections,
       });
       save(name, new Blob([bytes]));
+      useBench.setState({ warnings });
     },
-    onError: ({ message }) => useBench.setState({ failure: message }),
+    onError: ({ message }) => useBench.setState({ failure: withoutFlags(message) }),
   });
   const isBusy = useIsMutating({ mutationKey }) > 0;
   return isBusy ? undefined : (view, sections) => mutate({ view, sections });

@@ -1,0 +1,58 @@
+import { bathymetryOptions, type BathymetryOptions } from '@seamend/core/contracts';
+import { openBathymetry, type Bathymetry } from '@seamend/core/drifter/bathymetry';
+import { withOpenContext } from '@seamend/core/formats/open-context';
+import pLimit from 'p-limit';
+import type { Source } from '../inputs/input-store.ts';
+
+interface Held {
+  key: string;
+  bathymetry: Bathymetry;
+  ofOpening: string[];
+  /** What it has warned of since. */
+  heard: string[];
+  close: () => void;
+}
+
+/** Keeps the last bathymetry open, since a large one takes seconds to read and every edit may ask it. */
+export class SeaFloor {
+  readonly #scratchParent: string;
+  /** One sounding at a time, so that none loses its file or hears another's warnings. */
+  readonly #inTurn = pLimit(1);
+  #held: Held | undefined;
+
+  constructor(scratchParent: string) {
+    this.#scratchParent = scratchParent;
+  }
+
+  of(source: Source, given: BathymetryOptions, warn: (message: string) => void): Bathymetry {
+    const options = bathymetryOptions.parse(given);
+    const key = JSON.stringify([source, options]);
+    return {
+      depthsAlong: (track) =>
+        this.#inTurn(async () => {
+          if (this.#held?.key !== key) {
+            this.#held?.close();
+            this.#held = undefined;
+          }
+          const held = (this.#held ??= await this.#open(key, source, options));
+          held.heard.length = 0;
+          const depths = await held.bathymetry.depthsAlong(track);
+          for (const message of [...held.ofOpening, ...held.heard]) warn(message);
+          return depths;
+        }),
+    };
+  }
+
+  #open(key: string, { inputs, root }: Source, options: BathymetryOptions): Promise<Held> {
+    return new Promise((resolve, reject) => {
+      withOpenContext({ root, scratchParent: this.#scratchParent }, async (context) => {
+        const heard: string[] = [];
+        const warn = (message: string): void => void heard.push(message);
+        const bathymetry = await openBathymetry(inputs, options, { ...context, warn });
+        await new Promise<void>((close) =>
+          resolve({ key, bathymetry, ofOpening: [...heard], heard, close }),
+        );
+      }).catch(reject);
+    });
+  }
+}
