@@ -1,42 +1,77 @@
 import { medianOf, quantileOf } from '../statistics.ts';
 import type { Range } from '../workbench/fixes.ts';
+import { ADRIFT, GAP, passagesOf, type Voyage } from './passages.ts';
 import { rangesWhere, type Path } from './path.ts';
 
-/** In m/s. Few currents pass the first, and none that a drifter meets passes the second. */
-const FASTEST = [3, 5];
-/** A ship under way makes at least this, and a tow this, in m/s. */
-const SLOWEST = { ship: 1.5, tow: 1 };
-/** A ship gets under way within this many seconds, in which no tide gains more than so many m/s. */
-const ONSET = { seconds: 900, gain: 0.7 };
+/** Speeds are measured over between so many seconds: as few as keep their noise under so many m/s. */
+const STRIDE = { least: 15, most: 240, noise: 0.1 };
 /** A slow spell between passages is a ship on station, if it is under this share of the longest drift and so many seconds. */
 const STATION = { share: 0.1, seconds: 6 * 3600, roughSeconds: 24 * 3600, fixes: 10 };
-
-export interface Voyage {
-  path: Path;
-  /** For each leg, from a fix to the next. */
-  speeds: Float64Array;
-  /** 1 for each leg that is a gap, and 2 for each within a spell aground. */
-  breaks: Uint8Array;
-}
-
-/** The speed on each leg, measured over as much time as it takes to outgrow the scatter of the fixes. */
-export function speedsOf(path: Path, scatter: number): Float64Array {
-  const { seconds, length } = path;
-  const half = 4 * scatter;
-  let [first, last] = [0, 0];
-  return path.steps().map((step, i) => {
-    const middle = seconds[i] + step / 2;
-    while (first < i && seconds[first + 1] <= middle - half) first++;
-    while (last <= i || (last < length - 1 && seconds[last] < middle + half)) last++;
-    return path.metres(first, last) / (seconds[last] - seconds[first]);
-  });
-}
+/** A ship that manoeuvres may pause for this long. */
+const MANOEUVRE_SECONDS = 900;
 
 /**
- * 1 for each leg aboard a ship. Speed alone does not tell, since a tidal race outruns a slow boat.
- * But water gains its speed gradually, and a ship at once.
+ * For each leg of a path, 1 if it is aboard a ship, and its speed, which is measured over enough
+ * fixes to outgrow their noise.
  */
-export function legsAboard(voyage: Voyage, maxSpeed: number | undefined): Uint8Array {
+export function legsAboard(
+  path: Path,
+  breaks: Uint8Array,
+  maxSpeed: number | undefined,
+): { isAboard: Uint8Array; speeds: Float64Array } {
+  const nodes = nodesOf(path, breaks);
+  const coarse = path.at(nodes);
+  const voyage = {
+    path: coarse,
+    speeds: coarse.steps().map((step, leg) => coarse.metres(leg, leg + 1) / step),
+    breaks: Uint8Array.from(nodes.subarray(0, -1), (node) => breaks[node]),
+  };
+  const flags = stridesAboard(voyage, maxSpeed);
+  const [isAboard, speeds] = [new Uint8Array(breaks.length), new Float64Array(breaks.length)];
+  flags.forEach((flag, k) => {
+    isAboard.fill(flag, nodes[k], nodes[k + 1]);
+    speeds.fill(voyage.speeds[k], nodes[k], nodes[k + 1]);
+  });
+  // A passage starts or ends at the corner of the track, wherever in two strides that is.
+  for (let k = 1; k < flags.length; k++) {
+    if (flags[k] === flags[k - 1] || voyage.breaks[k] || voyage.breaks[k - 1]) continue;
+    const [first, last] = [nodes[k - 1], nodes[k + 1]];
+    let corner = nodes[k];
+    for (let i = first + 1; i < last; i++)
+      if (path.offCourse(first, i, last) > path.offCourse(first, corner, last)) corner = i;
+    isAboard.fill(flags[k], corner, nodes[k]).fill(flags[k - 1], nodes[k], corner);
+  }
+  return { isAboard, speeds };
+}
+
+/** The fixes that part a path into strides, none of which runs into a gap or a grounding. */
+function nodesOf(path: Path, breaks: Uint8Array): Int32Array {
+  const { seconds, length } = path;
+  const step = medianOf(path.steps());
+  const noiseOver = (stride: number): number => {
+    const lag = Math.ceil(stride / step);
+    const samples = new Float64Array(Math.max(0, Math.min(2000, length - 2 * lag)));
+    const spacing = (length - 2 * lag) / samples.length;
+    const wobbleAt = (i: number): number => path.offCourse(i, i + lag, i + 2 * lag);
+    return medianOf(samples.map((_, k) => wobbleAt(Math.floor(k * spacing)))) / (lag * step);
+  };
+  let stride = STRIDE.least;
+  while (stride < STRIDE.most && noiseOver(stride) > STRIDE.noise) stride *= 2;
+  stride = Math.max(0.8 * stride, step / 3);
+
+  const nodes: number[] = [];
+  for (let i = 0, lastEdge = 0; i < length; i++) {
+    const isEdge = breaks[i] !== breaks[i - 1] || breaks[i] === GAP;
+    const last = nodes.at(-1) ?? 0;
+    const isDue = seconds[i] - seconds[last] >= stride;
+    if (isEdge && !isDue && last > lastEdge) nodes.pop();
+    if (isEdge || isDue) nodes.push(i);
+    if (isEdge) lastEdge = i;
+  }
+  return Int32Array.from(nodes);
+}
+
+function stridesAboard(voyage: Voyage, maxSpeed: number | undefined): Uint8Array {
   const { speeds, breaks } = voyage;
   const isAboard =
     maxSpeed === undefined
@@ -44,85 +79,10 @@ export function legsAboard(voyage: Voyage, maxSpeed: number | undefined): Uint8A
       : Uint8Array.from(speeds, (speed) => Number(speed > maxSpeed));
   if (!isAboard.includes(1)) return isAboard;
   const driftsOf = (): Range[] =>
-    rangesWhere(speeds.length, (leg) => !isAboard[leg] && !breaks[leg]);
+    rangesWhere(speeds.length, (leg) => !isAboard[leg] && breaks[leg] === ADRIFT);
   addStations(voyage, driftsOf(), isAboard);
   for (const drift of driftsOf()) addManoeuvres(voyage, drift, isAboard);
   return isAboard;
-}
-
-function passagesOf({ path, speeds, breaks }: Voyage): Uint8Array {
-  const isAboard = new Uint8Array(speeds.length);
-  const moving = speeds.filter((_, leg) => !breaks[leg]);
-  if (moving.length === 0) return isAboard;
-  const usual =
-    1.6 *
-      quantileOf(
-        moving.filter((speed) => speed < FASTEST[0]),
-        0.25,
-      ) || 0;
-  const fastest = Math.min(FASTEST[1], Math.max(FASTEST[0], 2 * quantileOf(moving, 0.9)));
-  const reach = Math.max(2, Math.round(ONSET.seconds / medianOf(path.steps())));
-  const gains = moving
-    .subarray(reach + 1)
-    .map((speed, i) =>
-      Math.max(speed, moving[i]) < FASTEST[0] ? Math.abs(speed - moving[i]) : NaN,
-    );
-  const gain = Math.max(
-    ONSET.gain,
-    3 *
-      quantileOf(
-        gains.filter((each) => each >= 0),
-        0.7,
-      ) || 0,
-  );
-
-  const onsetAt = (edge: number, way: number, count: number): 'sudden' | 'gradual' | 'unseen' => {
-    const side = (start: number, step: number, most: number): number[] => {
-      const found: number[] = [];
-      for (let leg = start; found.length < most && breaks[leg] === 0; leg += step)
-        found.push(speeds[leg]);
-      return found;
-    };
-    const inside = quantileOf(side(edge, -way, Math.min(reach, count)), reach > 3 ? 0.75 : 1);
-    const beyond = side(edge + way, way, Math.min(reach, Math.max(2, 2 * count)));
-    // A drifter too can stop at once, on a beach.
-    if (beyond.length < 2)
-      return breaks.includes(2, edge + way) &&
-        breaks[edge + way * (1 + beyond.length)] === 2 &&
-        inside > 2.2
-        ? 'sudden'
-        : 'unseen';
-    const outside = quantileOf(beyond, reach > 3 ? 0.25 : 0);
-    return inside - outside > gain && inside > 1.5 * outside ? 'sudden' : 'gradual';
-  };
-
-  for (
-    let level = Math.min(1.8, Math.max(0.8, 2 * usual));
-    level < 1.3 * FASTEST[1];
-    level *= 1.3
-  ) {
-    const floor = Math.min(level, FASTEST[1]);
-    for (const { from, to } of rangesWhere(
-      speeds.length,
-      (leg) => speeds[leg] > floor && breaks[leg] === 0,
-    )) {
-      if (!isAboard.subarray(from, to + 1).includes(0)) continue;
-      const count = to - from + 1;
-      const pace = medianOf(speeds.subarray(from, to + 1));
-      const onsets = [onsetAt(from, -1, count), onsetAt(to, 1, count)];
-      const [sudden, gradual] = ['sudden', 'gradual'].map(
-        (kind) => onsets.filter((each) => each === kind).length,
-      );
-      const isShip = sudden > 0 && gradual === 0 && pace > Math.max(SLOWEST.ship, 2 * usual);
-      const isTow = sudden === 2 && count > 2 && pace > Math.max(SLOWEST.tow, 6 * usual);
-      const isTooFast = floor >= FASTEST[1] || (floor >= fastest && (gradual < 2 || reach < 3));
-      if (isShip || isTow || isTooFast) isAboard.fill(1, from, to + 1);
-    }
-  }
-  return speeds.reduce(
-    (flags, speed, leg) => (speed > FASTEST[1] ? flags.fill(1, leg, leg + 1) : flags),
-    isAboard,
-  );
 }
 
 /** A ship also lies still, in port or on station, for much less time than a drifter drifts, and less smoothly. */
@@ -160,7 +120,7 @@ function addManoeuvres({ path, speeds }: Voyage, drift: Range, isAboard: Uint8Ar
     drift.to - drift.from + 1,
     Math.max(24, Math.ceil(STATION.roughSeconds / step)),
   );
-  const patience = Math.max(1, Math.min(count / 10, ONSET.seconds / step));
+  const patience = Math.max(1, Math.min(count / 10, MANOEUVRE_SECONDS / step));
   for (const [edge, way] of [
     [drift.from, 1],
     [drift.to, -1],

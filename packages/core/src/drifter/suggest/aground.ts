@@ -2,19 +2,25 @@ import { medianOf, quantileOf } from '../statistics.ts';
 import type { Range } from '../workbench/fixes.ts';
 import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
 
-/** Spells are looked for within circles from the first to the second radius in metres, or more if fixes are poor. */
+/** In metres: the least circle in which spells are looked for, and the widest that good fixes of one place fill. */
 const RADII = [8, 128];
 /** So many fixes in a row may stray from a circle. */
 const STRAYS = 2;
 const LEAST_SECONDS = 120;
 /**
  * In the time that it rested, a grounded drifter would have gone this many times the width of its
- * rest. At slack water the track is a parabola, whatever its size, for which the figure is 9.
+ * rest. At slack water the track is a parabola, whatever its size, for which the figure is about 6.
  */
-const CONTRAST = 30;
+const CONTRAST = { tight: 16, loose: 32 };
+/** A receiver under an open sky keeps within a rest of this width, in metres. */
+const TIGHT = 50;
 /** No water is slower than this in m/s for so many seconds. */
-const STILL = { speed: 0.004, seconds: 3 * 3600 };
-const TIDAL_CYCLE = 12.5 * 3600;
+const STILL = { speed: 0.0025, seconds: 3 * 3600 };
+const TIDAL_CYCLE = 12.42 * 3600;
+/** Not even Argos scatters its fixes more widely than this, in metres. */
+const WIDEST = 5000;
+/** In m/s. What leaves a rest at more than this may have been lifted out of the water. */
+const SHIP_SPEED = 1.2;
 
 type Point = [x: number, y: number, z: number];
 
@@ -28,7 +34,7 @@ export function spellsAground(path: Path, scatter: number, resolution: number): 
   const isWithin = new Uint8Array(path.length);
   for (
     let radius = Math.max(RADII[0], 1.5 * resolution);
-    radius <= Math.max(RADII[1], 8 * scatter);
+    radius <= Math.max(4 * RADII[1], Math.min(WIDEST, 8 * scatter));
     radius *= 2
   ) {
     for (const cluster of clustersOf(path, radius)) {
@@ -40,7 +46,7 @@ export function spellsAground(path: Path, scatter: number, resolution: number): 
     }
   }
   return rangesWhere(path.length, (i) => isWithin[i] === 1).map(({ from, to: lastLeg }) => {
-    const range = { from, to: lastLeg + 1 };
+    const range = atRest(path, { from, to: lastLeg + 1 });
     const radius = quantileOf(distancesFrom(path, centreOf(path, range), range), 0.9);
     const reason = `It stays within ${shownMetres(Math.max(1, radius))} of one place for ${shownSeconds(path.secondsOf(range))}.`;
     return { ...range, fault: 'aground', reason };
@@ -76,6 +82,33 @@ function centreOf({ points }: Path, { from, to }: Range): Point {
 const distancesFrom = (path: Path, [x, y, z]: Point, { from, to }: Range): Float64Array =>
   new Float64Array(to - from + 1).map((_, k) => path.metresTo(from + k, x, y, z));
 
+/**
+ * A slow drifter is within the noise of its resting place for some time before it is there. Its
+ * speed just outside tells for how long.
+ */
+function atRest(path: Path, spell: Range): Range {
+  const { seconds } = path;
+  const half = (spell.to - spell.from) >> 1;
+  const trimmed = (edge: number, way: number): number => {
+    const [from, to] = [edge, edge - way * half].sort((a, b) => a - b);
+    const centre = centreOf(path, { from, to });
+    const reach = 3 * medianOf(distancesFrom(path, centre, { from, to }));
+    const metresAt = (i: number): number => path.metresTo(i, ...centre);
+    let near = edge + way;
+    while (metresAt(near - way) > reach) near -= way;
+    while (metresAt(near) <= reach) near += way;
+    let far = near;
+    while (metresAt(far) <= metresAt(near) + reach) far += way;
+    const pace = Math.abs(seconds[far] - seconds[near]) / (metresAt(far) - metresAt(near));
+    if (!(pace > 0 && metresAt(near) < 2 * reach)) return edge;
+    const moving = Math.min(0.8 * pace * metresAt(near), path.secondsOf(spell) / 4);
+    let i = near - way;
+    while (Math.abs(seconds[i] - seconds[near]) < moving) i -= way;
+    return Math.min(to - Number(way < 0), Math.max(from + Number(way > 0), i));
+  };
+  return half < 4 ? spell : { from: trimmed(spell.from, -1), to: trimmed(spell.to, 1) };
+}
+
 interface Rest extends Range {
   centre: Point;
   /** Of the circle that holds most of its fixes, in metres. */
@@ -101,26 +134,66 @@ function isGrounding(path: Path, rest: Rest): boolean {
   const { from, to, centre, width } = rest;
   const seconds = path.secondsOf(rest);
   const count = to - from + 1;
-  if (seconds < LEAST_SECONDS) return false;
+  if (seconds < LEAST_SECONDS || width > WIDEST) return false;
   /** The furthest that it gets in as much time again, on one side. NaN at an end of the track. */
   const travel = (edge: number, way: number): number => {
     const elapsed = (i: number): number => way * (path.seconds[i] - path.seconds[edge]);
     let most = path.metresTo(edge + way, ...centre) * Math.min(1, seconds / elapsed(edge + way));
-    for (let i = edge + 2 * way; elapsed(i) <= seconds && most < 10 * CONTRAST * width; i += way) {
+    for (let i = edge + 2 * way; elapsed(i) <= seconds; i += way)
       most = Math.max(most, path.metresTo(i, ...centre));
-    }
     return most;
   };
-  // A wide rest is poor fixes of one place only if they leap about it, rather than creep.
-  const isNoise = (): boolean => {
-    const legs = new Float64Array(count - 1).map((_, k) => path.metres(from + k, from + k + 1));
-    return count >= 8 && medianOf(legs) > 0.95 * medianOf(distancesFrom(path, centre, rest));
-  };
   const sides = [travel(from, -1), travel(to, 1)].filter((metres) => !Number.isNaN(metres));
-  const contrast = Math.max(0, ...sides) / width;
-  if (width > RADII[1])
-    return seconds >= TIDAL_CYCLE && isNoise() && (contrast > 3 || seconds > 4 * TIDAL_CYCLE);
-  if (seconds >= STILL.seconds && (width < STILL.speed * seconds || isNoise())) return true;
-  // One side may be the other half of a grounding, but slack water can end in a ship.
-  return contrast >= CONTRAST && (Math.min(...sides) >= (CONTRAST / 3) * width || isNoise());
+  const [near, far] = [Math.min(...sides), Math.max(0, ...sides)];
+  if (seconds < STILL.seconds && far < 3 * width) return false;
+  const creep = creepOf(path, rest);
+  // Poor fixes of one place leap about it, whereas a slow drift creeps.
+  const legs = new Float64Array(count - 1).map((_, k) => path.metres(from + k, from + k + 1));
+  const leaping = medianOf(legs) / medianOf(distancesFrom(path, centre, rest));
+  const isNoise = count >= 8 && leaping > 1 && creep < 0.4 * width;
+
+  if (width > RADII[1]) {
+    const isLong = far > 3 * width ? seconds >= TIDAL_CYCLE / 2 : seconds > 4 * TIDAL_CYCLE;
+    const isHouse = width < 4 * RADII[1] && creep < 0.25 * width && seconds > 4 * TIDAL_CYCLE;
+    return (isHouse || (isLong && isNoise)) && !swingsWithTide(path, rest);
+  }
+  if (seconds >= STILL.seconds && (width < STILL.speed * seconds || isNoise)) return true;
+  // Many fixes show that it keeps its place far more closely than any one of them does.
+  const sway = count < 30 ? width : Math.min(width, Math.max(2.5 * creep, width / 3));
+  const least = sway * (width > TIGHT && count < 30 ? CONTRAST.loose : CONTRAST.tight);
+  if (far < least) return false;
+  // Slack water can end in a ship, and one side may be the other half of a grounding.
+  if (far < SHIP_SPEED * seconds) return near >= least / 2 || isNoise;
+  return near >= least && (width <= TIGHT || count < 30 || creep < 0.35 * width);
+}
+
+/** How far apart the centres of a rest's three thirds are, in metres. */
+function creepOf(path: Path, { from, to }: Range): number {
+  const startOf = (third: number): number => from + Math.round(((to - from + 1) * third) / 3);
+  const centres = [0, 1, 2].map((third) =>
+    centreOf(path, { from: startOf(third), to: startOf(third + 1) - 1 }),
+  );
+  return Math.max(
+    ...centres.map((centre, k) =>
+      Math.hypot(...centre.map((each, axis) => each - centres[(k + 1) % 3][axis])),
+    ),
+  );
+}
+
+/** Fixes that are hours apart leap about a tidal ellipse as noise does, but keep the tide's time. */
+function swingsWithTide({ points, seconds }: Path, { from, to, centre }: Rest): boolean {
+  let [tidal, whole] = [0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    let [cosine, sine] = [0, 0];
+    for (let i = from; i <= to; i++) {
+      const offset = points[3 * i + axis] - centre[axis];
+      const phase = (2 * Math.PI * seconds[i]) / TIDAL_CYCLE;
+      cosine += offset * Math.cos(phase);
+      sine += offset * Math.sin(phase);
+      whole += offset ** 2;
+    }
+    tidal += (2 * (cosine ** 2 + sine ** 2)) / (to - from + 1);
+  }
+  // Of the variance of n fixes of noise, a sine explains 2/n.
+  return tidal / whole > Math.min(0.45, 0.1 + 5 / (to - from + 1));
 }

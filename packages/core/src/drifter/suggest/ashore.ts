@@ -1,6 +1,8 @@
 import { landOf } from '../../geo/land.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { medianOf } from '../statistics.ts';
 import type { Fixes, Range } from '../workbench/fixes.ts';
+import { ADRIFT } from './passages.ts';
 import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
 
 /** The coastline may be out by this much, in kilometres. */
@@ -40,8 +42,9 @@ export async function spellsAshore(
   {
     isLand,
     isFaulty,
+    breaks,
     depths,
-  }: { isLand: Uint8Array; isFaulty: Uint8Array; depths: Float64Array | undefined },
+  }: Record<'isLand' | 'isFaulty' | 'breaks', Uint8Array> & { depths: Float64Array | undefined },
 ): Promise<Spell[]> {
   const runs = rangesWhere(path.length, (i) => isLand[i] === 1 && !isFaulty[i]);
   const count = runs.reduce((sum, { from, to }) => sum + to - from + 1, 0);
@@ -50,16 +53,27 @@ export async function spellsAshore(
     track,
     runs.map(({ from, to }) => path.fixes[(from + to) >> 1]),
   );
+  /** On a river or a lake it gets somewhere, whereas the fixes of one in a shed leap about. */
+  const isAfloat = ({ from, to }: Range): boolean => {
+    const middle = (from + to) >> 1;
+    const halves = Float64Array.from({ length: to - middle }, (_, k) =>
+      path.metres(from + k, middle + k + 1),
+    );
+    return medianOf(halves) > 1000 * SHORE_KM;
+  };
   const reasonOf = (run: Range, k: number): string | undefined => {
     const duration = shownSeconds(path.secondsOf(run));
     const lasting = run.to > run.from ? ` for ${duration}` : '';
     if (depths && depths[path.fixes[(run.from + run.to) >> 1]] < 0)
       return `The bathymetry puts it above sea level${lasting}.`;
     if (!isInland[k]) return undefined;
-    if (path.secondsOf(run) < CREEK_SECONDS)
+    const [isFromSea, isToSea] = [
+      [run.from - 1, run.from - 1],
+      [run.to + 1, run.to],
+    ].map(([fix, leg]) => isFaulty[fix] === 0 && breaks[leg] === ADRIFT);
+    if (path.secondsOf(run) < CREEK_SECONDS || !(isFromSea || isToSea || isAfloat(run)))
       return `It is over ${shownMetres(1000 * SHORE_KM)} inland${lasting}.`;
     const metres = path.metres(run.from, run.to);
-    const isFromSea = run.from > 0 && !isLand[run.from - 1];
     return isFromSea && metres > FLOOD_METRES
       ? `It crosses ${shownMetres(metres)} of land in ${duration}.`
       : undefined;

@@ -37,22 +37,29 @@ export class Path {
     return new Path(fixes, seconds, points);
   }
 
-  without(isDropped: Uint8Array): Path {
-    const length = isDropped.reduce((count, flag) => count - flag, this.length);
+  /** The path through some of its fixes. */
+  at(places: Int32Array): Path {
+    const { length } = places;
     if (length === this.length) return this;
-    const kept = new Path(
+    const part = new Path(
       new Int32Array(length),
       new Float64Array(length),
       new Float64Array(3 * length),
     );
-    for (let i = 0, k = 0; i < this.length; i++) {
-      if (isDropped[i]) continue;
-      kept.fixes[k] = this.fixes[i];
-      kept.seconds[k] = this.seconds[i];
-      for (let axis = 0; axis < 3; axis++) kept.points[3 * k + axis] = this.points[3 * i + axis];
-      k++;
+    for (let k = 0; k < length; k++) {
+      const i = places[k];
+      part.fixes[k] = this.fixes[i];
+      part.seconds[k] = this.seconds[i];
+      for (let axis = 0; axis < 3; axis++) part.points[3 * k + axis] = this.points[3 * i + axis];
     }
-    return kept;
+    return part;
+  }
+
+  without(isDropped: Uint8Array): Path {
+    const places = new Int32Array(this.length);
+    let count = 0;
+    for (let i = 0; i < this.length; i++) if (!isDropped[i]) places[count++] = i;
+    return this.at(places.subarray(0, count));
   }
 
   secondsOf({ from, to }: Range): number {
@@ -82,6 +89,16 @@ export class Path {
       points[a + 1] + share * (points[b + 1] - points[a + 1]),
       points[a + 2] + share * (points[b + 2] - points[a + 2]),
     );
+  }
+
+  /** By how many m/s the velocity on the leg after one fix differs from that after another. */
+  jolt(i: number, j: number): number {
+    const { points, seconds } = this;
+    const along = (fix: number, axis: number): number =>
+      (points[3 * fix + 3 + axis] - points[3 * fix + axis]) / (seconds[fix + 1] - seconds[fix]);
+    let sum = 0;
+    for (let axis = 0; axis < 3; axis++) sum += (along(i, axis) - along(j, axis)) ** 2;
+    return Math.sqrt(sum);
   }
 
   /** The seconds from each fix to the next. */

@@ -8,12 +8,20 @@ const COARSEST_METRES = 112;
 /** A position that lasts longer than this may be a grounding, unless the next one makes up for it. */
 const BRIEF_SECONDS = 1800;
 
-/** Of fixes that share a time, all but the one that best fits the fixes around them. */
+/** A fix that follows another within this share of a usual step, at over so many m/s, has a wrong time. */
+const HASTY = { share: 0.05, speed: 5 };
+
+/** Of fixes that share a time, or nearly do, all but the one that best fits the fixes around them. */
 export function repeatedTimes(path: Path): Uint8Array {
   const { seconds, length } = path;
   const isDropped = new Uint8Array(length);
+  const brief = HASTY.share * medianOf(path.steps().filter(Boolean));
+  const isRepeat = (i: number): boolean => {
+    const step = seconds[i] - seconds[i - 1];
+    return step === 0 || (step < brief && path.metres(i - 1, i) > HASTY.speed * step);
+  };
   for (let first = 0, before = -1, end; first < length; first = end) {
-    for (end = first + 1; seconds[end] === seconds[first];) end++;
+    for (end = first + 1; isRepeat(end);) end++;
     const misfit = (i: number): number => {
       if (before >= 0 && end < length) return path.offCourse(before, i, end);
       return before >= 0 || end < length ? path.metres(i, before >= 0 ? before : end) : 0;

@@ -1,14 +1,20 @@
 import type { SuggestOptions } from '../../contracts/drifter-options.ts';
 import { medianOf, quantileOf } from '../statistics.ts';
-import type { Fixes } from '../workbench/fixes.ts';
-import { legsAboard, speedsOf } from './aboard.ts';
+import type { Fixes, Range } from '../workbench/fixes.ts';
+import { legsAboard } from './aboard.ts';
 import { spellsAground } from './aground.ts';
 import { landAlong, spellsAshore } from './ashore.ts';
 import { gapsAmong } from './gaps.ts';
+import { ADRIFT, AGROUND } from './passages.ts';
 import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
 
 /** Fewer fixes than this, cut off from all others, give no velocity that can be checked. */
 const FEWEST_FIXES = 3;
+/**
+ * What keeps within so many metres, and this share of the longest drift's, only shifts on a beach or
+ * a deck. So does what keeps within the noise of a sheltered receiver, at under so many m/s.
+ */
+const SHIFT = { metres: 250, share: 0.02, noise: 100, speed: 0.03 };
 /** A single fast leg splits the track if it is longer than this, in metres. */
 const LEAP_METRES = 1000;
 
@@ -41,10 +47,9 @@ export async function spellsOf(
 
   add(spellsAground(path, scatter, resolution));
   const breaks = gapsAmong(path.steps(), gapHours);
-  for (const { from, to } of spells) breaks.fill(2, from, to);
-  const speeds = speedsOf(path, scatter);
-  const isAboard = legsAboard({ path, speeds, breaks }, maxSpeed);
-  const isAdrift = (leg: number): boolean => isAboard[leg] === 0 && breaks[leg] === 0;
+  for (const { from, to } of spells) breaks.fill(AGROUND, from, to);
+  const { isAboard, speeds } = legsAboard(path, breaks, maxSpeed);
+  const isAdrift = (leg: number): boolean => isAboard[leg] === 0 && breaks[leg] === ADRIFT;
   const isLand = await landAlong(track, path, depths);
   const isCarried = (i: number): boolean =>
     !isFaulty[i] &&
@@ -60,19 +65,18 @@ export async function spellsOf(
       return { from, to, fault: isOverland ? 'land' : 'aboard', reason };
     }),
   );
-  add(await spellsAshore(track, path, { isLand, isFaulty, depths }));
+  add(await spellsAshore(track, path, { isLand, isFaulty, breaks, depths }));
 
   const isLeap = isAboard.map(
     (flag, leg) => flag && Number(path.metres(leg, leg + 1) > LEAP_METRES),
   );
   const isJoined = (leg: number): boolean =>
-    breaks[leg] === 0 && !isLeap[leg] && !isFaulty[leg] && !isFaulty[leg + 1];
-  const pieces = rangesWhere(length - 1, isJoined).filter(
-    ({ from, to }) => to - from + 2 >= FEWEST_FIXES,
-  );
+    breaks[leg] === ADRIFT && !isLeap[leg] && !isFaulty[leg] && !isFaulty[leg + 1];
+  const pieces = piecesAdrift(path, isJoined, isFaulty);
   const isInPiece = new Uint8Array(length);
-  for (const { from, to } of pieces) isInPiece.fill(1, from, to + 2);
-  const strays = pieces.length > 0 ? rangesWhere(length, (i) => !isFaulty[i] && !isInPiece[i]) : [];
+  for (const { from, to } of pieces) isInPiece.fill(1, from, to + 1);
+  const isHopeless = pieces.length + spells.length === 0;
+  const strays = isHopeless ? [] : rangesWhere(length, (i) => !isFaulty[i] && !isInPiece[i]);
   const ends = new Map(
     spells.flatMap((spell) => [
       [spell.from - 1, spell],
@@ -95,4 +99,27 @@ export async function spellsOf(
     }
   }
   return { spells: spells.sort((a, b) => a.from - b.from), isLeap };
+}
+
+/** The runs of fixes that are joined to one another, but for those too slight to be a drift. */
+function piecesAdrift(
+  path: Path,
+  isJoined: (leg: number) => boolean,
+  isFaulty: Uint8Array,
+): Range[] {
+  const pieces = rangesWhere(path.length - 1, isJoined).map(({ from, to: lastLeg }) => {
+    let reach = 0;
+    for (let i = from; i <= lastLeg; i++) reach = Math.max(reach, path.metres(from, i + 1));
+    return { from, to: lastLeg + 1, reach };
+  });
+  const longest = pieces.reduce((most, { reach }) => Math.max(most, reach), 0);
+  const shift = Math.min(SHIFT.metres, SHIFT.share * longest);
+  return pieces.filter((piece) => {
+    const { from, to, reach } = piece;
+    const isSlight =
+      reach < SHIFT.speed * path.secondsOf(piece)
+        ? reach < Math.max(shift, SHIFT.noise)
+        : reach < shift && (isFaulty[from - 1] || isFaulty[to + 1]);
+    return to - from + 1 >= FEWEST_FIXES && !isSlight;
+  });
 }

@@ -11,7 +11,7 @@ const BENDING = 5e-5;
 const SUSPECT = 5;
 const LONGEST_BURST = 6;
 /** What it costs to drop a fix, and each further one beside it. A lone fix goes from about 8 times the usual. */
-const COST = { first: 11, further: 6.5 };
+const COST = { first: 11, further: 4 };
 
 /**
  * Keeps the fixes that make the smoothest track. Each three in a row cost more the further the

@@ -55,7 +55,7 @@ export async function suggest(
   drop(
     'repeat',
     repeatedTimes(path),
-    'had the time of another; the one that fits the track best stays',
+    'had the time of another, or all but; the one that fits the track best stays',
   );
   drop(
     'stale',

@@ -1,0 +1,193 @@
+import type { Fault, Track } from '../../contracts/track.ts';
+import { lonNear } from '../../geo/sphere.ts';
+import { DEGREE, RADIANS } from '../../testing/traces.ts';
+import { cleanSections } from '../clean.ts';
+import { currentOf, Dice, episodesOf, HOUR, SEAS, type Episode, type Sea } from './voyage.ts';
+
+/** The seconds between fixes, and how many a drift lasts. Argos fixes come with passes overhead. */
+export const RECEIVERS = {
+  'GPS, 1 s': { step: 1, fixes: 6000 },
+  'GPS, 10 s': { step: 10, fixes: 2500 },
+  'GPS, 1 min': { step: 60, fixes: 1500 },
+  'GPS, 5 min': { step: 300, fixes: 1000 },
+  'GPS, 10 min': { step: 600, fixes: 1000 },
+  'GPS, 30 min': { step: 1800, fixes: 700 },
+  'GPS, 1 h': { step: 3600, fixes: 600 },
+  'GPS, 3 h': { step: 10_800, fixes: 400 },
+  Argos: { step: 5400, fixes: 600 },
+};
+export type Receiver = keyof typeof RECEIVERS;
+
+/** Far from any shore: mid-ocean, on the date line, in the Southern Ocean and near the pole. */
+const PLACES = [
+  [-140, 30],
+  [179.99, 40],
+  [-120, -52],
+  [170, 87],
+];
+const START = Date.UTC(2024, 5, 1);
+
+export interface Simulated extends Track {
+  /** What is wrong with each fix, if anything. */
+  faults: (Fault | undefined)[];
+}
+
+export interface Plan {
+  receiver?: Receiver;
+  sea?: Sea;
+  /** Of the drift. */
+  fixes?: number;
+  /** A plain drift, in which nothing is wrong. */
+  isFaultless?: boolean;
+}
+
+interface Fix {
+  seconds: number;
+  lon: number;
+  lat: number;
+  fault?: Fault;
+}
+
+const moved = (fix: Fix, east: number, north: number): Fix => ({
+  ...fix,
+  lon: fix.lon + east / DEGREE / Math.cos(fix.lat * RADIANS),
+  lat: Math.min(89.9, fix.lat + north / DEGREE),
+});
+
+/** A track with known faults. Successive seeds go through every pair of a receiver and a sea. */
+export function simulate(seed: number, plan: Plan = {}): Simulated & Required<Plan> {
+  const [receivers, seas] = [Object.keys(RECEIVERS) as Receiver[], Object.keys(SEAS) as Sea[]];
+  const {
+    receiver = receivers[seed % receivers.length],
+    sea = seas[Math.floor(seed / receivers.length) % seas.length],
+    fixes: count = RECEIVERS[receiver].fixes,
+    isFaultless = false,
+  } = plan;
+  const dice = new Dice(seed);
+  const { step } = RECEIVERS[receiver];
+  // A swift current would reach land from anywhere in a long deployment.
+  const seconds = Math.min(count * step, sea === 'boundary current' ? 240 * HOUR : Infinity);
+  const episodes: Episode[] = isFaultless
+    ? [{ seconds, velocity: (_, current) => current }]
+    : episodesOf(seconds, step, dice);
+  const isArgos = receiver === 'Argos';
+  const noise = isArgos ? dice.between(200, 500) : dice.scale(1.5, 12);
+  let fixes = blurred(followed(episodes, receiver, sea, dice), noise, isArgos, dice);
+  if (!isFaultless) fixes = garbled(spiked(thinned(fixes, dice), step, noise, dice), dice);
+  const digits = isArgos ? 3 : dice.pick([4, 5, 5, 6]);
+  const column = (value: (fix: Fix) => number) => Float64Array.from(fixes, value);
+  return {
+    name: `${seed}: ${receiver}, ${sea}`,
+    time: column((fix) => START + 1000 * fix.seconds),
+    lon: column((fix) => Number(lonNear(fix.lon, 0).toFixed(digits))),
+    lat: column((fix) => Number(fix.lat.toFixed(digits))),
+    faults: fixes.map((fix) => fix.fault),
+    ...{ receiver, sea, fixes: count, isFaultless },
+  };
+}
+
+/** The true positions at the times of the fixes. */
+function followed(episodes: Episode[], receiver: Receiver, sea: Sea, dice: Dice): Fix[] {
+  const { step } = RECEIVERS[receiver];
+  const [lon, lat] = dice.pick(sea === 'boundary current' ? PLACES.slice(0, 3) : PLACES);
+  const current = currentOf(sea, lat, dice);
+  const jitter = dice.pick([0, 0.02, 0.1]);
+  const wait = () =>
+    receiver === 'Argos'
+      ? dice.pick([dice.between(300, 3000), 6060, 6060, dice.between(2, 4.5) * HOUR])
+      : step * (1 + jitter * dice.between(-1, 1));
+  const fixes: Fix[] = [];
+  let [here, start, due]: [Fix, number, number] = [{ seconds: 0, lon, lat }, 0, 0];
+  for (const { seconds, fault, velocity } of episodes) {
+    const end = start + seconds;
+    while (here.seconds < end) {
+      if (here.seconds === due) {
+        fixes.push({ ...here, fault });
+        due += Math.max(1, Math.round(wait()));
+      }
+      const next = Math.min(due, end, here.seconds + (fault === 'aboard' ? 20 : 600));
+      const [middle, span] = [(here.seconds + next) / 2, next - here.seconds];
+      const [east, north] = velocity(middle - start, current(middle));
+      here = { ...moved(here, east * span, north * span), seconds: next };
+    }
+    start = end;
+  }
+  return fixes;
+}
+
+/** A GPS error lasts about a minute. Each fix is of a better or a worse class, as Argos has them. */
+function blurred(fixes: Fix[], noise: number, isArgos: boolean, dice: Dice): Fix[] {
+  const memory = dice.pick([0.01, 30, 100]);
+  let error = [0, 0];
+  return fixes.map((fix, i) => {
+    const kept = i > 0 ? Math.exp((fixes[i - 1].seconds - fix.seconds) / memory) : 0;
+    const size = noise * dice.pick(isArgos ? [0.5, 1, 1, 2.5] : [0.7, 1, 1, 1, 1, 1.8]);
+    error = error.map((each) => kept * each + size * Math.sqrt(1 - kept ** 2) * dice.normal());
+    return moved(fix, error[0], error[1]);
+  });
+}
+
+/** Loses single messages, and falls silent for long. */
+function thinned(fixes: Fix[], dice: Dice): Fix[] {
+  const loss = dice.pick([0, 0.03, 0.2]);
+  const left = fixes.filter(() => !dice.chance(loss));
+  for (let gaps = dice.pick([0, 1, 2]); gaps > 0; gaps--)
+    left.splice(dice.between(0.2, 0.8) * left.length, dice.between(0.02, 0.06) * left.length);
+  return left;
+}
+
+/** Throws fixes off the track, singly and in bursts that scatter or share one error, and freezes some. */
+function spiked(fixes: Fix[], step: number, noise: number, dice: Dice): Fix[] {
+  const rate = dice.scale(0.002, 0.02);
+  const freezes = step >= 300 && noise < 100 && dice.chance(0.25);
+  // A lesser error cannot be told from noise, or from what a current does in a step.
+  const least = Math.max(100, 25 * noise, 0.6 * step);
+  const leap = () => {
+    const [metres, angle] = [dice.scale(least, Math.max(50_000, 5 * least)), dice.between(0, 7)];
+    return [metres * Math.cos(angle), metres * Math.sin(angle)] as const;
+  };
+  const result = [...fixes];
+  for (let i = 0; i < fixes.length; i++) {
+    if (!dice.chance(rate)) continue;
+    const end = Math.min(fixes.length, i + dice.pick([1, 1, 1, 1, 1, 2, 2, 3, 5]));
+    const shared = dice.chance(0.5) ? leap() : undefined;
+    const last = freezes && dice.chance(0.5) ? result[i - 1] : undefined;
+    for (; i < end; i++) {
+      result[i] = last
+        ? { ...last, seconds: fixes[i].seconds, fault: 'stale' }
+        : { ...moved(fixes[i], ...(shared ?? leap())), fault: 'spike' };
+    }
+  }
+  return result;
+}
+
+/** Sends some messages twice, and some late. */
+function garbled(fixes: Fix[], dice: Dice): Fix[] {
+  const [twice, late] = [dice.pick([0, 0.005, 0.03]), dice.pick([0, 0.005, 0.03])];
+  return fixes
+    .flatMap((fix): Fix[] => (dice.chance(twice) ? [fix, { ...fix, fault: 'repeat' }] : [fix]))
+    .map((fix, i) => ({ fix, place: i + (dice.chance(late) ? dice.between(1, 30) : 0) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ fix }) => fix);
+}
+
+export interface Score {
+  good: number;
+  kept: number;
+  bad: number;
+  dropped: number;
+}
+
+/** What `--auto` makes of a track. Of a message that came twice, either copy may stay. */
+export async function scoreOf(track: Simulated): Promise<Score> {
+  const left = (await cleanSections(track)).flatMap(({ time }) => [...time]);
+  const good = new Set(track.time.filter((_, i) => !track.faults[i]));
+  const kept = new Set(left.filter((time) => good.has(time))).size;
+  const bad = track.time.length - good.size;
+  return { good: good.size, kept, bad, dropped: bad - (left.length - kept) };
+}
+
+export const totalOf = (scores: Score[]) => {
+  const sum = (name: keyof Score) => scores.reduce((total, score) => total + score[name], 0);
+  return { kept: sum('kept') / sum('good'), dropped: sum('dropped') / sum('bad') };
+};
