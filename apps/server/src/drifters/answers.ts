@@ -107,7 +107,7 @@ const ANSWERS: Answering = {
       return { name, bytes: await readFile(path) };
     }
     const zip = new ZipFile();
-    // Higher levels take several times as long over digits, and gain a few per cent.
+    // The user is waiting, so it is compressed quickly rather than well.
     for (const [name, path] of files) zip.addFile(path, name, { compressionLevel: 1 });
     zip.end();
     return { name: `${drifter.name}_sections.zip`, bytes: await buffer(zip.outputStream) };

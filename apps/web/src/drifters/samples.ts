@@ -1,6 +1,6 @@
 import { DRIFTER_SAMPLES } from '@seamend/core/contracts';
 import { refusalOf, unanswered } from '../server/http.ts';
-import { isSample, UPLOADS } from './desk.ts';
+import { isSample, setDeskOptions, UPLOADS } from './desk.ts';
 
 type Sample = keyof typeof DRIFTER_SAMPLES;
 
@@ -19,4 +19,6 @@ export async function openSamples(): Promise<void> {
   if (!isSample('tracks')) return;
   const currents = UPLOADS.currents.give({ sample: 'synthetic' });
   await Promise.all([open('bathymetry'), open('tide'), currents]);
+  // The sample's currents have gaps, at which one virtual drifter would soon stop.
+  setDeskOptions({ restartHours: 6 });
 }

@@ -52,7 +52,7 @@ export function deedText(before: View, after: View): string {
     case 'accept':
       return `Accepted, which deleted ${fixesText(was - is)}: ${left}.`;
     case 'punch':
-      return `Punched out ${fixesText(was - is)} as ${entryWords(entry)[1]}: ${left}.`;
+      return `Punched out ${fixesText(was - is)} (${entryWords(entry)[1]}): ${left}.`;
   }
 }
 

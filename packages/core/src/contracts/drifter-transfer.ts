@@ -77,15 +77,20 @@ const aligned = (bytes: number): number => 8 * Math.ceil(bytes / 8);
 export function pack(value: unknown): Uint8Array {
   const arrays = new Map<number, Uint8Array>();
   let end = 0;
-  const json = JSON.stringify(value, (_, part: unknown) => {
+  // No replacer, since a Buffer would have turned itself into JSON before one saw it.
+  const plain = (part: unknown): unknown => {
+    if (typeof part !== 'object' || part === null) return part;
+    if (Array.isArray(part)) return part.map(plain);
     const found = Object.entries(ARRAYS).find(([, Kind]) => part instanceof Kind);
-    if (!found) return part;
+    if (!found)
+      return Object.fromEntries(Object.entries(part).map(([key, each]) => [key, plain(each)]));
     const { buffer, byteOffset, byteLength, length } = part as Uint8Array;
     const start = end;
-    arrays.set(start, new Uint8Array(buffer, byteOffset, byteLength));
+    if (length > 0) arrays.set(start, new Uint8Array(buffer, byteOffset, byteLength));
     end += aligned(byteLength);
     return { $array: found[0], start, length };
-  });
+  };
+  const json = JSON.stringify(plain(value));
   const head = new TextEncoder().encode(json);
   const body = aligned(4 + head.length);
   const bytes = new Uint8Array(body + end);

@@ -17,9 +17,8 @@ import './charts.css';
 import { StripChart } from './StripChart.tsx';
 import { stripsOf } from './strips.ts';
 
-const PIXELS_PER_TICK = 170;
-/** What a tick's label needs. */
-const TICK_PIXELS = 135;
+const PIXELS_PER_TICK = 220;
+const PIXELS_PER_LETTER = 6;
 const TICK_TIME = new Intl.DateTimeFormat('en-GB', {
   day: 'numeric',
   month: 'short',
@@ -27,6 +26,8 @@ const TICK_TIME = new Intl.DateTimeFormat('en-GB', {
   minute: '2-digit',
   timeZone: 'UTC',
 });
+/** In a narrower window the panel lies under the globe, and the charts wait to be asked for. */
+const ROOMY_PIXELS = 640;
 const UNKNOWN: number[] = [];
 
 /** Mounted for as long as the tool has the stage, so it also keeps the bench fed. */
@@ -34,7 +35,7 @@ export function Charts(): ReactNode {
   useBenchFeed();
   const view = useView();
   useUndoKeys(view !== undefined);
-  const [isOpen, setOpen] = useState(true);
+  const [isOpen, setOpen] = useState(() => innerWidth >= ROOMY_PIXELS);
   const range = useBench((bench) => bench.range);
   const zoom = useBench((bench) => bench.zoom);
   if (!view?.working.time.length) return null;
@@ -99,7 +100,16 @@ const Plots = memo(function Plots({ view, zoom }: { view: View; zoom: Range }): 
   const { time } = view.working;
   const ticks = scaleLinear([zoom.from, zoom.to], [0, 1])
     .ticks(width / PIXELS_PER_TICK)
-    .filter((fix) => Number.isInteger(fix) && (1 - shareOf(fix, zoom)) * width > TICK_PIXELS);
+    .filter(Number.isInteger)
+    .map((fix) => ({
+      fix,
+      left: width * shareOf(fix + 0.5, zoom),
+      when: TICK_TIME.format(time[fix]),
+    }))
+    .filter(
+      ({ fix, left, when }) =>
+        left + PIXELS_PER_LETTER * `${countText(fix)} · ${when}`.length < width,
+    );
 
   return (
     <div className="plots">
@@ -120,9 +130,9 @@ const Plots = memo(function Plots({ view, zoom }: { view: View; zoom: Range }): 
       ))}
       <p className="plot-axis-title">Fix · time, UTC</p>
       <div className="plot-axis">
-        {ticks.map((fix) => (
-          <p key={fix} style={{ left: width * shareOf(fix + 0.5, zoom) }}>
-            <strong>{countText(fix)}</strong> · {TICK_TIME.format(time[fix])}
+        {ticks.map(({ fix, left, when }) => (
+          <p key={fix} style={{ left }}>
+            <strong>{countText(fix)}</strong> · {when}
           </p>
         ))}
       </div>

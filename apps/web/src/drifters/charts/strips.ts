@@ -54,7 +54,7 @@ export function stripsOf({ legs }: View, depths: ArrayLike<number> | undefined):
     title: 'Depth',
     values: depths,
     text: (value) => `${valueText(value)} m`,
-    ends: (least, most) => [Math.max(0, most) || 1, Math.min(0, least)],
+    ends: (least, most) => (most - least < 1 ? [least + 1, least] : [most, least]),
   };
   return [...strips, depth];
 }

@@ -15,6 +15,11 @@ export function Comparisons({ comparisons, warnings }: DrifterAnswer<'comparison
         <Fold key={i} comparison={comparison} startsOpen={i === 0} />
       ))}
       <Warnings warnings={warnings} />
+      {warnings.some((warning) => warning.includes('by a gap')) && (
+        <p className="quiet">
+          Fill the gaps in the Restore tab, and the result is offered above, under “With”.
+        </p>
+      )}
     </div>
   );
 }
