@@ -1,9 +1,11 @@
 import {
   Cartesian2,
   Cartesian3,
+  Cartesian4,
   Cartographic,
   Color,
   Ellipsoid,
+  Matrix4,
   WebMercatorProjection,
 } from '@cesium/core';
 import { CesiumWidget, SceneMode, SceneTransforms } from '@cesium/engine';
@@ -164,17 +166,31 @@ export class Earth {
     const [width, height] = this.size;
     const isFlat = this.#isFlat;
     const [flat, solid, angles] = [new Cartesian2(), new Cartesian3(), new Cartographic()];
+    // Cesium's own transform checks the camera anew for each point, and a track has thousands.
+    const toClip = Matrix4.multiply(
+      camera.frustum.projectionMatrix,
+      camera.viewMatrix,
+      new Matrix4(),
+    );
+    const [eye, clip] = [camera.positionWC.clone(), new Cartesian4()];
     return {
       width,
       height,
       metresPerPixel: (1000 * this.camera[2]) / Math.max(width, height),
       toPixel([lon, lat]) {
         const point = Cartesian3.fromDegrees(lon, lat, 0, Ellipsoid.WGS84, solid);
-        const isBehind =
-          Cartesian3.dot(point, camera.positionWC) < Cartesian3.magnitudeSquared(point);
-        if (!isFlat && isBehind) return undefined;
-        const pixel = SceneTransforms.worldToWindowCoordinates(scene, point, flat);
-        return pixel && [pixel.x, pixel.y];
+        if (isFlat) {
+          const pixel = SceneTransforms.worldToWindowCoordinates(scene, point, flat);
+          return pixel && [pixel.x, pixel.y];
+        }
+        if (Cartesian3.dot(point, eye) < Cartesian3.magnitudeSquared(point)) return undefined;
+        Matrix4.multiplyByVector(
+          toClip,
+          Cartesian4.fromElements(point.x, point.y, point.z, 1, clip),
+          clip,
+        );
+        if (clip.z < 0) return undefined;
+        return [(width * (1 + clip.x / clip.w)) / 2, (height * (1 - clip.y / clip.w)) / 2];
       },
       toPosition([x, y]): Position | undefined {
         const point = camera.pickEllipsoid(Cartesian2.fromElements(x, y, flat), undefined, solid);

@@ -11,7 +11,7 @@ import { select, useBench } from '../bench/bench.ts';
 import type { View } from '../bench/view.ts';
 import { runsByFault, useOffered } from '../faults.ts';
 import { useView } from '../questions.ts';
-import { drawFaults, drawSections, drawTrack, fixNear, TRACK_COLOURS } from './draw.ts';
+import { drawFaults, drawRange, drawSections, drawTrack, fixNear, TRACK_COLOURS } from './draw.ts';
 
 /** The camera takes in this many fixes on either side of the active range. */
 const CONTEXT_FIXES = 5;
@@ -55,13 +55,17 @@ function Track({ view }: { view: View }): ReactNode {
 
   useRefit(view);
 
+  const isPart = range.to - range.from + 1 < working.time.length;
   // Only the middle one is drawn again while a range is dragged out.
   const below = useCallback<Draw>(
-    (pen, projection) => drawSections(pen, view, projection, own.section),
-    [view, own],
+    (pen, projection) => {
+      drawSections(pen, view, projection, own.section);
+      if (isPart) drawTrack(pen, view, projection, own.rest);
+    },
+    [view, own, isPart],
   );
-  const track = useCallback<Draw>(
-    (pen, projection, colours) => drawTrack(pen, view, range, projection, { ...colours, ...own }),
+  const active = useCallback<Draw>(
+    (pen, projection, colours) => drawRange(pen, view, range, projection, { ...colours, ...own }),
     [view, range, own],
   );
   const faults = useMemo(() => runsByFault(open), [open]);
@@ -80,8 +84,8 @@ function Track({ view }: { view: View }): ReactNode {
   );
   return (
     <>
-      {view.sections.length > 0 && <Sketch draw={below} />}
-      <Sketch draw={track} />
+      <Sketch draw={below} />
+      <Sketch draw={active} />
       <Sketch draw={above} />
     </>
   );

@@ -71,7 +71,7 @@ export function waypointsOf(
     if (into.length > 4 * most || !isCoarse(stretch, tolerance)) return void into.push(stretch);
     const level = stretch.level - 1;
     const middle = stretch.index + 2 ** level;
-    refine({ ...stretch, level }, tolerance, into);
+    refine({ index: stretch.index, level, pixel: stretch.pixel }, tolerance, into);
     if (middle < lon.length - 1) refine(stretchFrom(middle, level), tolerance, into);
   };
 

@@ -53,42 +53,44 @@ export function drawSections(
   }
 }
 
+/** The whole of it, to lie under an active range that is less. */
 export function drawTrack(
   pen: Pen,
   { working, breaks }: View,
-  range: Range,
+  projection: Projection,
+  colour: string,
+): void {
+  const all = waypointsAt(working, projection);
+  drawLine(pen, all, breaks, projection, colour, 1);
+  if (isSparse(all, projection)) drawDots(pen, pixelsOf(all), colour, 1.6);
+}
+
+export function drawRange(
+  pen: Pen,
+  { working, breaks }: View,
+  { from, to }: Range,
   projection: Projection,
   colours: TrackColours & MapColours,
 ): void {
   const all = waypointsAt(working, projection);
   if (all.length === 0) return;
-  const [first, last] = [range.from, range.to].map((index) => ({
+  const [first, last] = [from, to].map((index) => ({
     index,
     pixel: pixelOfFix(working, index, projection),
   }));
-  const active = [
-    first,
-    ...all.filter(({ index }) => index > range.from && index < range.to),
-    last,
-  ];
-  const before = [...all.filter(({ index }) => index < range.from), first];
-  const after = [last, ...all.filter(({ index }) => index > range.to)];
-  const isSparse = all.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS;
-  for (const part of [before, after, active]) {
-    const colour = part === active ? colours.active : colours.rest;
-    drawLine(pen, part, breaks, projection, colour, part === active ? 1.5 : 1);
-    if (isSparse)
-      drawDots(
-        pen,
-        part.map(({ pixel }) => pixel),
-        colour,
-        1.9,
-      );
-  }
+  const active = [first, ...all.filter(({ index }) => index > from && index < to), last];
+  drawLine(pen, active, breaks, projection, colours.active, 1.5);
+  if (isSparse(all, projection)) drawDots(pen, pixelsOf(active), colours.active, 1.9);
   drawDots(pen, [first.pixel, last.pixel], colours.paper, 6.5);
   drawDots(pen, [first.pixel, last.pixel], colours.active, 5);
   drawDots(pen, [first.pixel], colours.paper, 2.8);
 }
+
+const pixelsOf = (waypoints: readonly Waypoint[]): (Pixel | undefined)[] =>
+  waypoints.map(({ pixel }) => pixel);
+
+const isSparse = (waypoints: readonly Waypoint[], projection: Projection): boolean =>
+  waypoints.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS;
 
 /** A dot on the first fix of each kind of fault that a waypoint stands for, so zooming in shows them all. */
 export function drawFaults(
