@@ -1,52 +1,106 @@
 // A plume's configuration as YAML: `version`, `input`, and any of the options by their names.
 import { isMap, isScalar, LineCounter, parseDocument, stringify } from 'yaml';
+import { z } from 'zod';
 import { messageOf, SeamendError } from './errors.ts';
-import { describeOptions, type OptionDescription, type OptionValue } from './option-table.ts';
+import {
+  describeOptions,
+  parseOptions,
+  type OptionDescription,
+  type OptionValue,
+} from './option-table.ts';
 import { plumeOptions } from './plume-options.ts';
 
+/** A file that names none has the first. */
 const VERSION = 1;
 
-/** Paths are as the file gives them, and `priors` is one. `parseOptions` checks the values. */
+/** Paths are as the file gives them, and `priors` is one. */
 export interface PlumeConfig {
   input: string[];
   options: Record<string, OptionValue>;
+  /** All the files of the options that name further data. The option itself holds the first. */
+  sources?: Partial<Record<string, { inputs: string[] }>>;
 }
 
 /** `dye-minutes`, `dye_minutes` and `dyeMinutes` are one name. */
 const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
+const OPTIONS = new Map(describeOptions(plumeOptions).map((each) => [plain(each.name), each]));
+/** Their text is a list, which may be written as one. */
+const LISTS = ['points', 'box', 'tides', 'fromDrifter'];
+
 const SWITCH_WORDS = new Map([
   ...['yes', 'on', 'true'].map((word) => [word, true] as const),
   ...['no', 'off', 'false'].map((word) => [word, false] as const),
 ]);
+const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+const UNIT_SPELLINGS: Partial<Record<string, RegExp>> = {
+  m: /^met(re|er)s?$/,
+  hours: /^(h|hrs?|hour)$/,
+  minutes: /^(mins?|minute)$/,
+  'm²/s': /^m\^?2\/s$/,
+  '°': /^deg(rees?)?$/,
+};
+
+type Refuse = (fault: string) => never;
+
+/** A number may be followed by the option's own unit, and by no other. */
+function numberOf({ unit }: OptionDescription, text: string, refuse: Refuse): number {
+  const [, digits, written] = QUANTITY.exec(text.replace('−', '-')) ?? [];
+  if (digits && (!written || written === unit || UNIT_SPELLINGS[unit ?? '']?.test(written)))
+    return Number(digits);
+  const advice = /\d,\d/.test(text) ? ', with a decimal point and no comma' : '';
+  return refuse(`must be a number${unit ? ` in ${unit}` : ''}${advice}, not "${text}"`);
+}
 
 /** Every scalar comes as text, so that an id such as 007 stays as it is written. */
-function valueOf({ name, kind }: OptionDescription, given: unknown): OptionValue | undefined {
+function valueOf(option: OptionDescription, given: unknown, refuse: Refuse): OptionValue {
+  const { name, kind, choices } = option;
   if (typeof given === 'string') {
-    if (kind === 'switch') return SWITCH_WORDS.get(given.trim().toLowerCase()) ?? given;
-    const isNumber = kind === 'number' && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(given);
-    return isNumber ? Number(given) : given;
+    const text = given.trim();
+    if (kind === 'number') return numberOf(option, text, refuse);
+    if (kind === 'switch') return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
+    return choices?.find((choice) => choice === text.toLowerCase()) ?? text;
   }
-  if (!Array.isArray(given) || !['points', 'box', 'tides', 'fromDrifter'].includes(name))
-    return undefined;
-  const rows = given as unknown[];
-  if (!rows.flat().every((cell) => typeof cell === 'string')) return undefined;
+  const rows: unknown[] = Array.isArray(given) ? given : [given];
+  if (!LISTS.includes(name) || !rows.flat().every((cell) => typeof cell === 'string'))
+    return refuse('must have a single value');
   const hasPairs = name === 'points' && rows.some((row) => String(row).includes(','));
   return rows.join(hasPairs ? ';' : ',');
 }
 
+/** Rules between options wait until the flags, or the form, have had their say. */
+function checkAlone({ name }: OptionDescription, value: OptionValue, refuse: Refuse): void {
+  const schema = plumeOptions.shape[name as keyof typeof plumeOptions.shape];
+  try {
+    parseOptions(z.object({ [name]: schema }), { [name]: value });
+  } catch (error) {
+    refuse(messageOf(error).replace(/^.*?\(--[\w-]+\) |\.$/g, ''));
+  }
+}
+
+const pathsOf = (given: unknown, refuse: Refuse): string[] =>
+  [given]
+    .flat()
+    .map((path) => (typeof path === 'string' ? path : refuse('must be a path or a list of paths')));
+
 /** @param source The file's name, for messages. */
 export function parsePlumeConfig(text: string, source = 'The configuration'): PlumeConfig {
   const lineCounter = new LineCounter();
-  const refuse = (fault: string, offset?: number): never => {
-    const line = offset === undefined ? '' : `, line ${lineCounter.linePos(offset).line},`;
-    throw new SeamendError('invalid-option', `${source}${line} ${fault}.`);
+  const refuseAt = (offset: number | undefined, fault: string): never => {
+    const line = offset === undefined ? '' : `, line ${lineCounter.linePos(offset).line}`;
+    throw new SeamendError('invalid-option', `${source}${line}: ${fault}.`);
   };
-  const notYaml = (error: unknown): never =>
-    refuse(`is not valid YAML: ${messageOf(error).replace(/[:.]$/, '')}`);
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { schema: 'failsafe', lineCounter });
-  if (document.errors.length > 0) notYaml(document.errors[0]);
-  if (!isMap(document.contents)) return refuse('must hold names and values, such as "hours: 6"');
+  const notYaml = (error: unknown, offset?: number): never =>
+    refuseAt(offset, `this is not valid YAML (${messageOf(error).replace(/[:.]$/, '')})`);
+  const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
+    schema: 'failsafe',
+    prettyErrors: false,
+    uniqueKeys: false,
+    lineCounter,
+  });
+  if (document.errors.length > 0) notYaml(document.errors[0], document.errors[0].pos[0]);
+  if (!isMap(document.contents))
+    return refuseAt(undefined, 'it must hold names and values, such as "hours: 6"');
   let values: Record<string, unknown> = {};
   try {
     values = document.toJS() as typeof values;
@@ -54,36 +108,53 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
     notYaml(error);
   }
 
-  const described = new Map(describeOptions(plumeOptions).map((each) => [plain(each.name), each]));
-  const config: PlumeConfig = { input: [], options: {} };
-  const seen = new Set<string>();
-  for (const { key, value: node } of document.contents.items) {
-    const [written, offset] = [isScalar(key) ? String(key.value) : '', key.range[0]];
-    const [name, given] = [plain(written), values[written]];
-    if (seen.has(name)) refuse(`gives ${written} a second time`, offset);
-    seen.add(name);
-    const isBlank = !node || (typeof given === 'string' && /^(~|null|)$/i.test(given));
-    const option = described.get(name);
-    if (name === 'version') {
-      if (Number(given) !== VERSION)
-        refuse(`has the version ${String(given)}, and this Seamend reads ${VERSION}`, offset);
-    } else if (name === 'input') {
-      const paths: unknown[] = isBlank ? [] : [given].flat();
-      config.input = paths.map((path) =>
-        typeof path === 'string' ? path : refuse('must give a path or a list of paths', offset),
-      );
-    } else if (!option) {
-      const like = [...described].find(([known]) => isMisspelling(name, known))?.[1].name;
-      const advice = like ? `perhaps ${like} is meant` : '`seamend plume --help` lists them';
-      refuse(`names "${written}", which is no option; ${advice}`, offset);
-    } else if (!isBlank) {
-      config.options[option.name] =
-        valueOf(option, given) ?? refuse(`must give ${written} a single value`, offset);
+  const entries = document.contents.items.map(({ key }) => {
+    const written = isScalar(key) ? String(key.value) : '';
+    const refuse: Refuse = (fault) => refuseAt(key.range[0], `"${written}" ${fault}`);
+    return { name: plain(written), written, given: values[written], refuse };
+  });
+  for (const [i, { name, refuse }] of entries.entries())
+    if (entries.findIndex((other) => other.name === name) < i) refuse('is given a second time');
+  // First, since a later version may have options that this one lacks.
+  const version = entries.find(({ name }) => name === 'version');
+  if (version && Number(version.given) !== VERSION)
+    version.refuse(`is ${JSON.stringify(version.given)}, and this Seamend reads only ${VERSION}`);
+
+  const config: Required<PlumeConfig> = { input: [], options: {}, sources: {} };
+  for (const { name, written, given, refuse } of entries.filter((each) => each !== version)) {
+    const option = OPTIONS.get(name);
+    if (!option && name !== 'input') refuse(`is no option; ${adviceOn(written, given)}`);
+    if (/^(~|null|)$/i.test(String(given))) continue;
+    if (!option) config.input = pathsOf(given, refuse);
+    else if (option.isInput) {
+      const inputs = pathsOf(given, refuse);
+      [config.options[option.name], config.sources[option.name]] = [inputs[0], { inputs }];
+    } else {
+      config.options[option.name] = valueOf(option, given, refuse);
+      checkAlone(option, config.options[option.name], refuse);
     }
   }
-  if (!seen.has('version')) refuse(`names no version; begin it with "version: ${VERSION}"`);
   return config;
 }
+
+/** Such as the `Hours` of `dyeHours`. */
+const UNIT_ENDING = /(km|m|met(re|er)s|feet|ft|days|hours|h|minutes|min|seconds|s|percent)$/;
+
+function adviceOn(written: string, given: unknown): string {
+  if (isSection(given)) return 'options stand at the left margin, and not in sections';
+  const name = plain(written);
+  const stemsOf = (word: string): string[] => [word, word.replace(UNIT_ENDING, '')];
+  const known = [...OPTIONS, ...['input', 'version'].map((key) => [key, { name: key }] as const)];
+  const like: Pick<OptionDescription, 'name' | 'unit'> | undefined = [
+    ...known.filter(([key]) => stemsOf(key).some((stem) => stem && stemsOf(name).includes(stem))),
+    ...known.filter(([key]) => isMisspelling(name, key)),
+  ].at(0)?.[1];
+  if (!like) return '`seamend plume --help` lists them';
+  return `perhaps "${like.name}" is meant${like.unit ? `, which is in ${like.unit}` : ''}`;
+}
+
+const isSection = (given: unknown): boolean =>
+  typeof given === 'object' && given !== null && !Array.isArray(given);
 
 /** Whether two words differ only in a run of one or two letters. */
 function isMisspelling(word: string, known: string): boolean {
@@ -96,16 +167,14 @@ function isMisspelling(word: string, known: string): boolean {
 
 /** What `parsePlumeConfig` takes back. Defaults are left out, and priors are named `priors.yaml`. */
 export function plumeConfigText({
-  input = [],
+  input,
   options,
-}: {
-  input?: readonly string[];
-  options: Partial<Record<string, OptionValue>>;
-}): string {
-  const chosen = describeOptions(plumeOptions).flatMap(({ name, isFile, default: preset }) => {
-    const value = options[name];
+  sources = {},
+}: Omit<PlumeConfig, 'options'> & { options: Partial<PlumeConfig['options']> }): string {
+  const oneOrAll = (paths: string[] = []): unknown => (paths.length > 1 ? paths : paths.at(0));
+  const chosen = [...OPTIONS.values()].flatMap(({ name, isFile, default: preset }) => {
+    const value = oneOrAll(sources[name]?.inputs) ?? options[name];
     return value === undefined || value === preset ? [] : [[name, isFile ? `${name}.yaml` : value]];
   });
-  const inputs = input.length > 1 ? input : input.at(0);
-  return stringify({ version: VERSION, input: inputs, ...Object.fromEntries(chosen) });
+  return stringify({ version: VERSION, input: oneOrAll(input), ...Object.fromEntries(chosen) });
 }

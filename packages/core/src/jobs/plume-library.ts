@@ -1,5 +1,4 @@
 import type { z } from 'zod';
-import type { PlumeConfig } from '../contracts/plume-config.ts';
 import type { plumeOptions } from '../contracts/plume-options.ts';
 import type { PlumeSummary } from '../contracts/plume-summary.ts';
 import { inputsOf, type Input, type JobControl } from './control.ts';
@@ -24,8 +23,8 @@ export async function plume(
   const given = Object.entries(settings).filter(([, value]) => (value as unknown) !== undefined);
   const chosen = await configured(config, {
     input: input === undefined ? [] : [...inputsOf(input)],
-    options: Object.fromEntries(given) as PlumeConfig['options'],
+    options: Object.fromEntries(given),
   });
-  const control = { signal, threads, onProgress, cacheFolder };
+  const control = { signal, threads, onProgress, cacheFolder, sources: chosen.sources };
   return (await runPlume(chosen.input, folder, chosen.options, control)).summary;
 }

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { escapePath } from 'tinyglobby';
 import { messageOf, SeamendError } from '../contracts/errors.ts';
 import { describeOptions } from '../contracts/option-table.ts';
 import { parsePlumeConfig, type PlumeConfig } from '../contracts/plume-config.ts';
@@ -16,6 +19,15 @@ async function textOf(path: string): Promise<string> {
   }
 }
 
+/** A URL, or a path or a pattern from a folder, whose own name is never taken as a pattern. */
+function locate(name: string, folder: string): string {
+  if (/^[a-z]+:\/\//i.test(name)) return name;
+  const own = name.replace(/^~(?=\/)/, homedir);
+  const path = resolve(folder, own);
+  const isPattern = /[*?[{]/.test(own) && !isAbsolute(own) && !existsSync(path);
+  return isPattern ? resolve(escapePath(resolve(folder)), own) : path;
+}
+
 /**
  * A configuration file, with its paths made absolute and its priors read.
  * @param overrides They win over the file. An input, or `synthetic`, replaces its survey.
@@ -25,11 +37,12 @@ export async function configured(
   overrides: PlumeConfig,
 ): Promise<PlumeConfig> {
   if (path === undefined) return overrides;
-  const { input, options } = parsePlumeConfig(await textOf(path), path);
-  const beside = (name: string): string =>
-    /^[a-z]+:\/\//i.test(name) ? name : resolve(dirname(path), name);
+  const { input, options, sources = {} } = parsePlumeConfig(await textOf(path), path);
+  const beside = (name: string): string => locate(name, dirname(path));
+  const further: PlumeConfig['sources'] = {};
   for (const { name, isFile, isInput } of describeOptions(plumeOptions)) {
     if (!(name in options) || name in overrides.options) continue;
+    if (isInput) further[name] = { inputs: sources[name]?.inputs.map(beside) ?? [] };
     if (isInput) options[name] = beside(String(options[name]));
     if (isFile) options[name] = await textOf(beside(String(options[name])));
   }
@@ -37,5 +50,6 @@ export async function configured(
   return {
     input: isReplaced ? overrides.input : input.map(beside),
     options: { ...options, ...(isReplaced && { synthetic: false }), ...overrides.options },
+    sources: further,
   };
 }
