@@ -37,6 +37,12 @@ describe('several files', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('of two cruises get a warning', async () => {
+    const later = cruise({ count: 3, start: Date.UTC(2025, 2, 9) });
+    const { warnings } = await read([file('this', long), file('next', later)]);
+    expect(warnings).toEqual([expect.stringContaining('break from 2024-06-01 to 2025-03-09')]);
+  });
+
   test('where they overlap, the longer ensembles count, and the shorter fill their breaks', async () => {
     const lta = file('a.LTA', long.toSpliced(3, 6));
     const sta = file('a.STA', cruise({ count: 24, stepSeconds: 150 }));

@@ -1,5 +1,6 @@
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { dataFilesOf, type Data } from '../formats/tables/data-files.ts';
 import { someOf } from '../formats/text.ts';
@@ -9,6 +10,8 @@ import { joinSurveys, type Part } from './join.ts';
 import { pd0Survey, type Decoded } from './pd0-survey.ts';
 import { checkSize } from './rows.ts';
 import type { Survey } from './survey.ts';
+
+const LONG_BREAK_MS = 14 * STEP_MS.days;
 
 /**
  * Reads PD0 and CODAS files as one survey.
@@ -59,6 +62,17 @@ export async function readSurvey(
   for (const { name, faults } of kept)
     for (const fault of faults) context.warn(`${name} ${fault}.`);
   const survey = joinSurveys(kept, context);
-  if (survey.u.length > 0) return survey;
-  throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);
+  if (survey.u.length === 0)
+    throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);
+  warnOfLongBreak(survey, context);
+  return survey;
+}
+
+function warnOfLongBreak({ time }: Survey, context: OpenContext): void {
+  const after = time.findIndex((each, i) => each - time[i - 1] > LONG_BREAK_MS);
+  if (after < 0) return;
+  const [from, to] = [after - 1, after].map((i) => new Date(time[i]).toISOString().slice(0, 10));
+  context.warn(
+    `The survey has a break from ${from} to ${to}; check that its files are of one cruise, and that their clocks are right.`,
+  );
 }

@@ -55,6 +55,10 @@ async function stationWind(
   const read: WindRecord[][] = [];
   for (const file of files) read.push(await windRecordsOf(file, options, context));
   const all = read.flat().sort((a, b) => a.time - b.time);
+  if (all.length === 0) {
+    const wanted = 'a time and both u and v, or both speed and direction';
+    refuse('no-data', `in ${files[0].name} has no row with ${wanted}`);
+  }
   const isRepeat = ({ time }: WindRecord, i: number): boolean => i > 0 && time === all[i - 1].time;
   const differing = all.filter(
     (each, i) => isRepeat(each, i) && (each.u !== all[i - 1].u || each.v !== all[i - 1].v),
@@ -126,7 +130,7 @@ function framesFor(
   context: OpenContext,
 ): { start: number; count: number } {
   const shown = (time: number): string => formatTimestamp(time, 'standard');
-  if (times.length === 0) refuse('no-data', 'has no row with a time and a value');
+  if (times.length === 0) refuse('no-data', 'has no times');
   const [from, to] = [times[0], times[times.length - 1]];
   if (from > end || to < start) {
     refuse(
