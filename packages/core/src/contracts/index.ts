@@ -9,6 +9,7 @@ export * from './mask.ts';
 export * from './option-table.ts';
 export * from './options.ts';
 export * from './plume-config.ts';
+export * from './plume-fixes.ts';
 export * from './plume-options.ts';
 export type * from './plume-summary.ts';
 export * from './plume-view.ts';

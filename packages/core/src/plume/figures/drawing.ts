@@ -14,9 +14,10 @@ export const label = (x: number, y: number, text: string, more = ''): string =>
 
 export const MIDDLE = 'text-anchor="middle"';
 export const END = 'text-anchor="end"';
+export const HALO = 'stroke="white" stroke-width="3" paint-order="stroke"';
 
 export const placed = (x: number, y: number, ...parts: string[]): string =>
-  `<g transform="translate(${x} ${y})">${parts.join('')}</g>`;
+  `<g transform="translate(${px(x)} ${px(y)})">${parts.join('')}</g>`;
 
 export const page = (width: number, height: number, title: string, ...parts: string[]): string =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Inter, Helvetica, Arial, sans-serif" font-size="13" fill="#1c2733">

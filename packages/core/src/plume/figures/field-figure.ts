@@ -4,7 +4,7 @@ import { clockText } from '../clock.ts';
 import { sidesKm } from '../lattice.ts';
 import type { Scene } from '../scene.ts';
 import { colourBar, label, page, placed, px, topOf, type Colours } from './drawing.ts';
-import { MapFrame, positionsOf } from './map-frame.ts';
+import { MapFrame, shipLine } from './map-frame.ts';
 
 const WIDTH = 560;
 /** In pixels: between arrows, and of a fast one. */
@@ -66,9 +66,12 @@ export async function fieldFigure(
       `<g shape-rendering="crispEdges">${cells.join('')}</g>`,
       over,
     );
-    return map + placed((WIDTH - 320) / 2, height + 62, colourBar(colours, title, ['0', `${top}`]));
+    return (
+      map +
+      placed((WIDTH - 320) / 2, height + 62, colourBar(colours, title, ['0', `${top} or more`]))
+    );
   };
-  const ship = `<path d="${frame.line(positionsOf(track))}" fill="none" stroke="#1c2733" stroke-opacity="0.45" stroke-width="0.8"/>`;
+  const ship = `<path d="${shipLine(frame, track)}" fill="none" stroke="#1c2733" stroke-opacity="0.45" stroke-width="0.8"/>`;
   const kind = field.time > lastPing ? 'forecast' : 'reconstructed';
   return page(
     2 * WIDTH + 200,

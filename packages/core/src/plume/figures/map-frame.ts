@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
-import type { Position } from '../../contracts/plume-view.ts';
+import { partsOf, placeAt, stretchOf, type Fixes } from '../../contracts/plume-fixes.ts';
+import type { Position, SurveyView } from '../../contracts/plume-view.ts';
 import type { Bounds } from '../../geo/grid.ts';
 import { landOf } from '../../geo/land.ts';
 import { KM_PER_DEGREE, lonNear } from '../../geo/sphere.ts';
@@ -7,7 +8,7 @@ import type { Pair } from '../../trace/chart.ts';
 import { kmPerLon, sidesKm } from '../lattice.ts';
 import type { Scene } from '../scene.ts';
 import { distanceText } from '../words.ts';
-import { END, label, MIDDLE, multiples, px, roundUp } from './drawing.ts';
+import { END, HALO, label, MIDDLE, multiples, placed, px, roundUp } from './drawing.ts';
 
 /** In pixels: how finely the coast is drawn. */
 const COAST_STEP = 2;
@@ -70,7 +71,7 @@ export class MapFrame {
       <path d="${await this.#land(coastline)}" fill="#ddd6c4" stroke="#a39a82" stroke-width="0.7" fill-rule="evenodd"/>
       ${parts.join('')}
       <path d="${bar}" fill="none" stroke="white" stroke-width="4"/><path d="${bar}" fill="none" stroke="#1c2733" stroke-width="1.5"/>
-      ${label(20, height - 23, distanceText(km), 'stroke="white" stroke-width="3" paint-order="stroke"')}
+      ${label(20, height - 23, distanceText(km), HALO)}
     </svg><rect width="${width}" height="${height}" fill="none" stroke="#1c2733"/>${meridians.join('')}${parallels.join('')}`;
   }
 
@@ -97,15 +98,29 @@ export class MapFrame {
   }
 }
 
-export const positionsOf = ({ lon, lat }: Record<'lon' | 'lat', number[]>): Position[] =>
-  lon.map((each, i) => [each, lat[i]]);
+/** The ship's track as SVG path data, which does not cross its breaks. */
+export const shipLine = (frame: MapFrame, track: Fixes): string =>
+  partsOf(track)
+    .map((part) => frame.line(stretchOf(part, -Infinity, Infinity)))
+    .join('');
 
 export const SHIP_STYLE = 'fill="none" stroke="#7d8996" stroke-width="1"';
-export const DRIFTER_STYLE = 'fill="none" stroke="#0b7a53" stroke-width="1.6"';
+const DRIFTER = '#c2187a';
+export const DRIFTER_STYLE = `fill="none" stroke="${DRIFTER}" stroke-width="1.6"`;
 
-/** A real drifter's track, with its id at its end. */
-export function drawDrifter(frame: MapFrame, id: string, positions: readonly Position[]): string {
-  if (positions.length === 0) return '';
-  const [x, y] = frame.at(positions[positions.length - 1]);
-  return `<path d="${frame.line(positions)}" ${DRIFTER_STYLE}/><circle cx="${px(x)}" cy="${px(y)}" r="3.5" fill="#0b7a53" stroke="white"/>${label(x + 6, y - 5, id, 'fill="#0b7a53"')}`;
+/** A real drifter's way between two times, with its id at its end, which is hollow if it fell silent. */
+export function drawDrifter(
+  frame: MapFrame,
+  drifter: SurveyView['drifters'][number],
+  [from, to] = [drifter.time[0], drifter.time[drifter.time.length - 1]],
+): string {
+  const way = stretchOf(drifter, from, to);
+  if (way.length === 0) return '';
+  const [fill, edge] = placeAt(drifter, to) ? [DRIFTER, 'white'] : ['white', DRIFTER];
+  const end = placed(
+    ...frame.at(way[way.length - 1]),
+    `<circle r="3.5" fill="${fill}" stroke="${edge}"/>`,
+    label(6, -5, drifter.id, `fill="${DRIFTER}" ${HALO}`),
+  );
+  return `<path d="${frame.line(way)}" ${DRIFTER_STYLE}/>${end}`;
 }

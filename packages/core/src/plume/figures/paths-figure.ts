@@ -9,8 +9,8 @@ import type {
 import { clockText } from '../clock.ts';
 import { boundsAround, sidesKm } from '../lattice.ts';
 import type { Scene } from '../scene.ts';
-import { colourBar, key, label, lineMark, page, placed, px } from './drawing.ts';
-import { drawDrifter, DRIFTER_STYLE, MapFrame, positionsOf, SHIP_STYLE } from './map-frame.ts';
+import { colourBar, HALO, key, label, lineMark, page, placed, px } from './drawing.ts';
+import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, shipLine } from './map-frame.ts';
 
 const BEST = 'fill="none" stroke="#14328c" stroke-width="2.2" stroke-linejoin="round"';
 const EARLIER = 'fill="none" stroke="#14328c" stroke-width="1" stroke-opacity="0.6"';
@@ -46,30 +46,25 @@ export async function pathsFigure(
   const margin = Math.max(0.05, 0.08 * Math.max(...sidesKm(boundsAround(reached))));
   const frame = new MapFrame(boundsAround(reached, margin), 860, 680);
 
-  const real = drifters.map((drifter) => {
-    const isShown = (_: Position, i: number): boolean =>
-      drifter.time[i] >= times[0] && drifter.time[i] <= times[answer];
-    return drawDrifter(frame, drifter.id, positionsOf(drifter).filter(isShown));
-  });
-  const contours = finals.flatMap((final) =>
-    final.contours.toReversed().map(({ probability, polygons }) => {
+  const real = drifters.map((drifter) => drawDrifter(frame, drifter, [times[0], times[answer]]));
+  // The widest first, so that no release hides the heart of another.
+  const contours = finals
+    .flatMap((final) => final.contours)
+    .sort((a, b) => b.probability - a.probability)
+    .map(({ probability, polygons }) => {
       const rings = polygons.flat().map((ring) => `${frame.line(ring)}Z`);
       return `<path d="${rings.join('')}" fill="${shade(probability)}" fill-opacity="0.8" fill-rule="evenodd" stroke="#7a2a00" stroke-opacity="0.5" stroke-width="0.6"/>`;
-    }),
-  );
+    });
   const map = await frame.draw(
     coastline,
-    `<path d="${frame.line(positionsOf(track))}" ${SHIP_STYLE} stroke-opacity="0.5"/>`,
+    `<path d="${shipLine(frame, track)}" ${SHIP_STYLE} stroke-opacity="0.5"/>`,
     ...contours,
     ...releases.map((release, i) => drawPaths(frame, release, histories[i], answer)),
     ...real,
     ...finals.map((final, i) => {
       const [x, y] = frame.at([final.lon, final.lat]);
       const circle = `<circle r="${px(final.within90Km * frame.pixelsPerKm)}" ${CIRCLE}/>`;
-      const name =
-        releases.length > 1
-          ? label(9, 16, releases[i].name, 'stroke="white" stroke-width="3" paint-order="stroke"')
-          : '';
+      const name = releases.length > 1 ? label(9, 16, releases[i].name, HALO) : '';
       return placed(x, y, contours.length > 0 ? '' : circle, CROSS, name);
     }),
   );

@@ -18,11 +18,16 @@ import {
   roundUp,
   topOf,
 } from './drawing.ts';
-import { drawDrifter, DRIFTER_STYLE, MapFrame, positionsOf, SHIP_STYLE } from './map-frame.ts';
+import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, shipLine } from './map-frame.ts';
 
 /** In pixels, of the fast currents. */
 const STICK = 45;
 const HOUR_STEPS = [1 / 12, 0.25, 0.5, 1, 2, 3, 6, 12, 24, 48, 120, 240, 720];
+
+/** Its palest yellow would not show on the sea. */
+const timeColours = (share: number): string => interpolateViridis(0.85 * share);
+
+const minuteText = (time: number): string => clockText(time).slice(0, 16);
 
 /** The ship's track, with a stick for each current, coloured by its time. */
 export async function trackFigure(
@@ -30,8 +35,7 @@ export async function trackFigure(
   layer: string,
   coastline: Scene['coastline'],
 ): Promise<string> {
-  const ship = positionsOf(track);
-  const places = ship.map(([lon, lat]) => ({ lon, lat }));
+  const places = track.lon.map((lon, i) => ({ lon, lat: track.lat[i] }));
   const frame = new MapFrame(
     boundsAround(places, Math.max(0.1, 0.12 * Math.max(...sidesKm(boundsAround(places))))),
     860,
@@ -39,17 +43,17 @@ export async function trackFigure(
   );
   const [first, last] = [track.time[0], track.time[track.time.length - 1]];
   const top = topOf(track.u.map((u, i) => Math.hypot(u, track.v[i])));
-  const sticks = ship.map((position, i) => {
+  const sticks = places.map(({ lon, lat }, i) => {
     const reach = [track.u[i], -track.v[i]].map((speed) => px((STICK * speed) / top));
-    const colour = interpolateViridis((track.time[i] - first) / (last - first || 1));
-    return `<path d="${frame.line([position])}l${reach.join(' ')}" stroke="${colour}"/>`;
+    const colour = timeColours((track.time[i] - first) / (last - first || 1));
+    return `<path d="${frame.line([[lon, lat]])}l${reach.join(' ')}" stroke="${colour}"/>`;
   });
   const unit = roundUp(top / 3);
   const map = await frame.draw(
     coastline,
-    `<path d="${frame.line(ship)}" ${SHIP_STYLE}/>`,
+    `<path d="${shipLine(frame, track)}" ${SHIP_STYLE}/>`,
     ...sticks,
-    ...drifters.map((drifter) => drawDrifter(frame, drifter.id, positionsOf(drifter))),
+    ...drifters.map((drifter) => drawDrifter(frame, drifter)),
   );
   const marks: [string, string][] = [[lineMark(SHIP_STYLE), 'Ship']];
   if (drifters.length > 0) marks.push([lineMark(DRIFTER_STYLE), 'Real drifters']);
@@ -58,7 +62,7 @@ export async function trackFigure(
     840,
     `The ship’s track, and the current ${layer}`,
     placed(80, 54, map),
-    placed(80, 792, colourBar(interpolateViridis, 'Time', [clockText(first), clockText(last)])),
+    placed(80, 792, colourBar(timeColours, 'Time (UTC)', [minuteText(first), minuteText(last)])),
     placed(
       480,
       798,
@@ -100,7 +104,7 @@ export function profilesFigure({ profiles }: SurveyView): string {
     ),
     ...multiples(first, last, hours * STEP_MS.hours).map(
       (at) =>
-        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${label(x(at), HEIGHT + 20, clockText(at).slice(5, 16), MIDDLE)}`,
+        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${label(x(at), HEIGHT + 20, minuteText(at).slice(5), MIDDLE)}`,
     ),
   ];
   const panel = (title: string, values: (number | null)[][]): string => {
@@ -126,10 +130,10 @@ export function profilesFigure({ profiles }: SurveyView): string {
   return page(
     1100,
     790,
-    `The current under the ship, from ${clockText(time[0])}`,
+    `The current under the ship, from ${minuteText(time[0])} UTC`,
     placed(70, 76, panel('Eastward', profiles.u)),
     placed(70, 410, panel('Northward', profiles.v)),
-    placed(70, 744, colourBar(colours, 'Velocity (m/s)', [`−${top}`, `${top}`])),
+    placed(70, 744, colourBar(colours, 'Velocity (m/s)', [`−${top} or less`, `${top} or more`])),
     placed(
       450,
       750,
