@@ -1,20 +1,19 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { cruise, START } from '../packages/core/src/adcp/testing/cruise.ts';
-import { pd0 } from '../packages/core/src/adcp/testing/pd0.ts';
+import {
+  buoyAt,
+  hourlyTable,
+  lonAfter,
+  steadySurvey,
+  WEST_WIND,
+} from '../packages/core/src/adcp/testing/steady-survey.ts';
 import type { App } from './support/app.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
-import { COLOURS, coloursAt, pixelOf, type Camera } from './support/pixels.ts';
+import { COLOURS, coloursAt, pixelOf, readPng, type Camera } from './support/pixels.ts';
 
 const CAMERA: Camera = [-29.98, 40, 24];
-const HOUR = 3_600_000;
-/** Six hours of a current of 0.5 m/s eastward, with a centimetre or two of scatter. */
-const SURVEY = cruise({
-  count: 72,
-  current: (_, time) => [0.5 + 0.02 * Math.sin(time), 0.02 * Math.cos(1.7 * time)],
-});
-/** Where that takes something from 30°W in some hours. */
-const lonAfter = (hours: number) =>
-  -30 + (1800 * hours) / (111_195 * Math.cos((40 * Math.PI) / 180));
+/** In m²/s. It spreads a release more than the doubt about so steady a current does. */
+const DIFFUSIVITY = 10;
+const SURVEY = steadySurvey();
 
 async function give(app: App, label: string, path: string, content: Buffer | string) {
   writeFileSync(path, content);
@@ -28,11 +27,10 @@ async function predict(app: App) {
   await expect(app.region('Answer')).toContainText('most likely at');
 }
 
+const wordsOf = (app: App) => app.page.getByRole('list', { name: 'Where it is' }).innerText();
+
 /** The longitude that the answer names. */
-async function answered(app: App) {
-  const words = await app.page.getByRole('list', { name: 'Where it is' }).innerText();
-  return -Number(/([\d.]+)°W/.exec(words)![1]);
-}
+const answered = async (app: App) => -Number(/([\d.]+)°W/.exec(await wordsOf(app))![1]);
 
 test.beforeEach(({ app }) => app.tab('Plume'));
 
@@ -41,7 +39,7 @@ test('an uploaded survey carries a release to contours that move with the clock'
   page,
   file,
 }) => {
-  await give(app, 'ADCP files', file('survey.LTA'), pd0(SURVEY).subarray(0, -10));
+  await give(app, 'ADCP files', file('survey.LTA'), SURVEY.subarray(0, -10));
   await expect(app.region('Survey')).toContainText(
     /2024-06-01 22:02:30 UTC.*71, from 8 to 44 m.*is cut off/s,
   );
@@ -54,6 +52,8 @@ test('an uploaded survey carries a release to contours that move with the clock'
   await app.type('Points', '-30,39.975');
   await app.type('Start', '2024-06-02T02:00');
   await app.type('Predict for', '4');
+  await page.getByText('Prediction', { exact: true }).click();
+  await app.type('Diffusivity', String(DIFFUSIVITY));
   await predict(app);
   await expect(app.clock).toHaveText('2024-06-02 06:00 UTC');
   await expect(app.region('Time')).toContainText('past the last ping');
@@ -64,32 +64,45 @@ test('an uploaded survey carries a release to contours that move with the clock'
   await app.settled();
   await app.view({ camera: CAMERA.join() });
   await app.settled();
-  // A little north of the path, only contours colour the sea.
-  const isTinted = async () =>
-    (
-      await coloursAt(
-        app,
-        CAMERA,
-        [2, 4].map((hours) => [lonAfter(hours), 39.9765]),
-      )
-    ).map((colour) => parseInt(colour.slice(3, 5), 16) < 0.75 * parseInt(colour.slice(1, 3), 16));
+  // Off the path, only contours colour a patch of the sea. The members' paths are thin.
+  const isTinted = async () => {
+    const patches = [2, 4].map((hours) =>
+      [-2, -1, 0, 1, 2].map((i): [number, number] => [lonAfter(hours) + 0.0007 * i, 39.978]),
+    );
+    const isPink = (await coloursAt(app, CAMERA, patches.flat())).map(
+      (colour) => parseInt(colour.slice(3, 5), 16) < 0.9 * parseInt(colour.slice(1, 3), 16),
+    );
+    return [0, 5].map((first) => isPink.slice(first, first + 5).filter(Boolean).length >= 3);
+  };
   expect((await isTinted())[1]).toBe(true);
-  await page.getByRole('slider', { name: 'Time of the answer' }).fill('8');
+  await page.getByRole('slider', { name: 'Time of the answer' }).fill('9');
+  await app.globe.press('ArrowLeft');
   await expect(app.clock).toHaveText('2024-06-02 04:00 UTC');
   expect(await answered(app)).toBeCloseTo(lonAfter(2), 2);
+  // A random walk holds 90% within √(4 K t ln 10).
+  const [, km, metres] = /within (?:([\d.]+) km|(\d+) m) with 90%/.exec(await wordsOf(app))!;
+  const walk = Math.sqrt(4 * DIFFUSIVITY * 7200 * Math.LN10);
+  expect(Math.abs((km ? 1000 * Number(km) : Number(metres)) / walk - 1)).toBeLessThan(0.25);
   await expect.poll(isTinted).toEqual([true, false]);
   expect(await coloursAt(app, CAMERA, [[lonAfter(4), 39.975]])).toEqual([COLOURS.sea]);
 
-  const { path } = await app.download(page.getByRole('link', { name: /plume\.geojson/ }));
+  const { path } = await app.download(
+    page.getByRole('link', { name: 'Paths and contours as GeoJSON' }),
+  );
   const { features } = JSON.parse(readFileSync(path, 'utf8'));
   const probabilities = features.map(
     ({ properties }: { properties: { probability?: number } }) => properties.probability,
   );
   expect(probabilities).toEqual(expect.arrayContaining([0.1, 0.5, 0.9]));
 
+  const figure = await app.download(app.button('Figure of the plume as PNG'));
+  const { width, colours } = await readPng(page, readFileSync(figure.path), [[170, 120]]);
+  expect([figure.name, width, colours]).toEqual(['paths.png', 1940, ['#f3f6f9']]);
+
   await page.reload();
   await expect(app.field('Points')).toHaveValue('-30,39.975');
-  await expect(app.region('Answer')).toContainText('most likely at');
+  await expect(app.region('Answer')).toContainText('At 2024-06-02 04:00 UTC');
+  await expect(app.menu('Layer')).toHaveValue('none');
 });
 
 test.describe('with no globe', () => {
@@ -99,7 +112,12 @@ test.describe('with no globe', () => {
     await app.button('Dark theme').click();
     await app.menu('Examples').selectOption('Surface drifter, with assimilation');
     await expect(app.button('A')).toHaveAttribute('aria-pressed', 'true');
-    await predict(app);
+    await app.button('Predict').click();
+    await app.button('Cancel').click();
+    await expect(app.region('Answer')).toContainText('The prediction was cancelled.');
+    await app.button('Predict').click();
+    await expect(app.button('Cancel')).toBeVisible();
+    await page.reload();
     await expect(app.region('Answer')).toContainText(/The real drifter was .*Assimilated/s);
     await page.getByText('What the fit learnt').click();
     await expect(page.getByRole('img', { name: /^Prior of/ }).first()).toBeVisible();
@@ -113,6 +131,52 @@ test.describe('with no globe', () => {
     await expect(app.button('A')).toHaveAttribute('aria-pressed', 'true');
   });
 
+  test('a configuration comes with its files, and the current opens in the viewer', async ({
+    app,
+    page,
+  }) => {
+    const load = (files: Record<string, string | Buffer>) =>
+      page
+        .getByLabel('Configuration file')
+        .setInputFiles(
+          Object.entries(files).map(([name, content]) => ({
+            name,
+            mimeType: '',
+            buffer: Buffer.from(content),
+          })),
+        );
+    await load({ 'slip.yaml': 'depth: 50 ft' });
+    await expect(page.getByRole('alert')).toContainText('line 1: "depth" must be a number in m');
+
+    const config = `version: 1
+input: data/survey.LTA
+fromDrifter: buoy
+start: 2024-06-02T01:00
+hours: 1
+model: deterministic
+wind: data/wind.csv
+windage: 5
+drifters: [buoy.csv, lost.csv]
+`;
+    await load({
+      'survey.LTA': SURVEY,
+      'wind.csv': WEST_WIND,
+      'buoy.csv': buoyAt(40),
+      'plume.yaml': config,
+    });
+    await expect(app.region('Survey')).toContainText('The configuration names lost.csv.');
+    await expect(app.region('Survey')).toContainText(/survey.LTA.*wind.csv.*buoy.csv/s);
+    await predict(app);
+    // The wind takes the virtual drifter twice as far as the real one.
+    expect(await answered(app)).toBeCloseTo(lonAfter(2), 2);
+    expect(await wordsOf(app)).toContain('The real drifter was 1.8 km from there.');
+    const { path } = await app.download(app.button('This job’s configuration as YAML'));
+    expect(readFileSync(path, 'utf8')).toBe(config.replace(/data\/|\[|, lost.csv]/g, ''));
+
+    await app.button('View the current in Restore and Trace').click();
+    await expect(app.scan).toContainText(/field\.nc.*2024-06-02 02:00/s);
+  });
+
   test('what is wrong with a file is told, and can be answered in the form', async ({
     app,
     page,
@@ -122,22 +186,17 @@ test.describe('with no globe', () => {
     await expect(app.region('Survey').getByRole('alert')).toContainText(
       'no ADCP data in notes.LTA',
     );
-    await give(app, 'ADCP files', file('survey.LTA'), pd0(SURVEY));
+    await give(app, 'ADCP files', file('survey.LTA'), SURVEY);
     await expect(app.region('Survey')).toContainText('72, from 8');
 
-    const rowsOf = (cells: (hours: number) => string) =>
-      Array.from(
-        { length: 12 },
-        (_, hours) => `${new Date(START + HOUR * hours).toISOString()},${cells(hours)}\n`,
-      ).join('');
+    await give(app, 'Drifters files', file('buoy.csv'), buoyAt(40));
+    await expect(app.button('buoy')).toBeVisible();
     await give(
       app,
-      'Drifters files',
-      file('buoy.csv'),
-      `time,lon,lat\n${rowsOf((hours) => `${lonAfter(hours)},40`)}`,
+      'Wind files',
+      file('wind.csv'),
+      hourlyTable('u,v', () => '10,0'),
     );
-    await expect(app.button('buoy')).toBeVisible();
-    await give(app, 'Wind files', file('wind.csv'), `time,u,v\n${rowsOf(() => '10,0')}`);
     await expect(app.button('Predict')).toBeDisabled();
     await app.type('Windage', '5');
     await app.type('Points', '-30,40');

@@ -4,30 +4,30 @@ import {
   type PlumeSummary,
   type PredictionView,
 } from '@seamend/core/contracts';
-import { Download } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Expiry } from '../jobs/Expiry.tsx';
 import { FittedPriors } from '../priors/FittedPriors.tsx';
 import { update, useSession } from '../session/session.ts';
-import { Code } from '../ui/Code.tsx';
 import { Facts } from '../ui/Facts.tsx';
-import { countText, instantText, plural, valueText } from '../ui/format.ts';
+import { countText, instantText, plural } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
 import { nearest, useClock } from './clock.ts';
-import { CONFIG_NAME } from './config.ts';
+import { Exports } from './Exports.tsx';
 import { formOf } from './form.ts';
 import { useIsStale, usePlume } from './use-plume.ts';
-import { setView, useView } from './view.ts';
+import { setClock, useView } from './view.ts';
 
 export function AnswerStep(): ReactNode {
-  const { hasSurvey, status, prediction, jobFault } = usePlume();
+  const { hasSurvey, look, status, prediction, jobFault } = usePlume();
   const isStale = useIsStale(status);
   const hasJob = useSession((state) => state.plume !== undefined);
   const step = useRef<HTMLElement>(null);
+  // The survey's facts, once they arrive, push the answer down.
+  const hasLook = look !== undefined;
   useEffect(() => {
     if (prediction) step.current?.scrollIntoView({ block: 'start' });
-  }, [prediction]);
+  }, [prediction, hasLook]);
 
   // An address that names only a job brings back its survey and options too.
   useEffect(() => {
@@ -39,6 +39,7 @@ export function AnswerStep(): ReactNode {
       {!hasJob && <p className="quiet">Press Predict. The plume then moves with the clock.</p>}
       {jobFault && <Notice tone="error">{jobFault.message} Press Predict to run a new one.</Notice>}
       {status?.state === 'cancelled' && <Notice tone="info">The prediction was cancelled.</Notice>}
+      {status?.state === 'failed' && <p className="quiet">The last prediction failed.</p>}
       {status && isActive(status) && (
         <p className="quiet">
           The job runs on the server, so you can leave this page and come back.
@@ -50,7 +51,8 @@ export function AnswerStep(): ReactNode {
           {isStale && (
             <Notice tone="info">The form has changed since. Press Predict to use it.</Notice>
           )}
-          <Outcome id={status.id} {...status.predicted} />
+          <Outcome {...status.predicted} />
+          <Exports job={status} />
           <Expiry {...status} />
         </>
       )}
@@ -75,9 +77,7 @@ function Words({ times, releases }: PredictionView): ReactNode {
           aria-valuetext={shown}
           max={times.length - 1}
           value={record}
-          onChange={({ target }) =>
-            setView({ time: times[target.valueAsNumber], isPlaying: false })
-          }
+          onChange={({ target }) => setClock(times[target.valueAsNumber])}
         />
       </label>
       <ul
@@ -93,25 +93,7 @@ function Words({ times, releases }: PredictionView): ReactNode {
   );
 }
 
-const EXPORTS: Partial<Record<string, string>> = {
-  'field.nc': 'Current and its errors',
-  'plume.nc': 'Paths and probability',
-  'plume.geojson': 'Paths and contours',
-  'summary.json': 'The answer',
-  'track.svg': 'Ship’s track',
-  'profiles.svg': 'Profiles',
-  'field.svg': 'Current',
-  'paths.svg': 'Paths',
-};
-
-function Outcome({
-  id,
-  tides,
-  fitted,
-  assimilation,
-  files,
-  warnings,
-}: PlumeSummary & { id: string }): ReactNode {
+function Outcome({ tides, fitted, assimilation, warnings }: PlumeSummary): ReactNode {
   const facts: [string, string][] = [
     ['Tides', tides.join(', ') || 'None'],
     ...(assimilation ? assimilationFacts(assimilation) : []),
@@ -121,22 +103,6 @@ function Outcome({
       <Facts facts={facts} />
       <Warnings warnings={warnings} />
       {fitted.length > 0 && <FittedPriors fitted={fitted} priors="plume" group="Reconstruction" />}
-      <ul className="plume-exports" aria-label="Exports">
-        {files.map((file) => (
-          <li key={file}>
-            <a href={`api/jobs/${id}/view/${file}`} download={file}>
-              <Download />
-              <span>
-                {EXPORTS[file] ?? file} <span className="quiet">{file}</span>
-              </span>
-            </a>
-          </li>
-        ))}
-      </ul>
-      <div className="stack command-line">
-        <p className="quiet">The same job from a terminal, once you have saved the YAML.</p>
-        <Code label="Command line">{`seamend plume --config ${CONFIG_NAME} -o plume`}</Code>
-      </div>
     </>
   );
 }
@@ -148,7 +114,7 @@ function assimilationFacts({
   corrections,
 }: Assimilation): [string, string][] {
   const meanOf = (name: keyof Assimilation['corrections'][number]): string =>
-    valueText(corrections.reduce((sum, each) => sum + each[name], 0) / corrections.length);
+    (corrections.reduce((sum, each) => sum + each[name], 0) / corrections.length).toFixed(2);
   const refusals = refused > 0 ? `; ${countText(refused)} refused` : '';
   return [
     ['Assimilated', `${plural(legs, 'leg')} of ${plural(drifters, 'drifter')}${refusals}`],

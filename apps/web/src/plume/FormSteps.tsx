@@ -1,19 +1,22 @@
 import type { OptionDescription } from '@seamend/core/contracts';
 import { Clock } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { OptionGroup } from '../options/OptionGroup.tsx';
-import { update, useSession } from '../session/session.ts';
-import { textOf } from '../ui/file-text.ts';
-import { FileButton } from '../ui/FileButton.tsx';
-import { Notice } from '../ui/Notice.tsx';
+import { useSession } from '../session/session.ts';
 import { Step } from '../ui/Step.tsx';
-import { useAction } from '../ui/use-action.ts';
 import { useClock } from './clock.ts';
-import { loadConfig, saveConfig } from './config.ts';
-import { chosenDrifters, ownOptions, PLUME_OPTIONS, setOptions, toggleDrifter } from './form.ts';
+import {
+  BESIDE_FILES,
+  chosenDrifters,
+  PLUME_OPTIONS,
+  setOptions,
+  startText,
+  toggleDrifter,
+  usualStartOf,
+} from './form.ts';
 import { usePlume, usePlumeFault } from './use-plume.ts';
 
-const WHERE = ['points', 'depth', 'fromDrifter', 'dyeMinutes', 'fromShip'];
+const WHERE = ['fromShip', 'points', 'depth', 'dyeMinutes', 'fromDrifter'];
 const WHEN = ['start', 'hours', 'at'];
 /** With more drifters, a button for each would fill the panel. */
 const MOST_BUTTONS = 16;
@@ -26,7 +29,9 @@ const titleOf = ({ group }: OptionDescription): string => TITLES[group] ?? group
 /** Files are sent on their own. */
 const OTHERS = PLUME_OPTIONS.filter(
   ({ name, group, isInput }) =>
-    group !== 'Survey' && !isInput && ![...WHERE, ...WHEN].includes(name),
+    group !== 'Survey' &&
+    !isInput &&
+    ![...WHERE, ...WHEN, ...Object.values(BESIDE_FILES)].includes(name),
 );
 /** These sections tell how to read a file, and show only once there is one. */
 const FILES: Partial<Record<string, string>> = {
@@ -39,11 +44,13 @@ type SectionProps = Pick<Parameters<typeof OptionGroup>[0], 'title' | 'options' 
 function Section({ isMain = false, ...section }: SectionProps & { isMain?: boolean }): ReactNode {
   const values = useSession((state) => state.plumeOptions);
   const fault = usePlumeFault().any;
+  const track = usePlume().look?.view.track;
+  const start = track && !values.fromDrifter ? usualStartOf(track, values) : undefined;
   return (
     <OptionGroup
       {...section}
       values={values}
-      found={{}}
+      found={{ start }}
       fault={fault}
       onChange={setOptions}
       startsOpen={isMain}
@@ -87,8 +94,8 @@ function PlaceTools(): ReactNode {
         </div>
       )}
       <p className="quiet">
-        Click the map to release there, and a point again to remove it. With nothing chosen, a
-        drifter leaves the ship.
+        Click the map to release there, or type points as lon,lat;lon,lat. Click a point to remove
+        it. With nothing chosen, a drifter leaves the ship.
       </p>
     </div>
   );
@@ -96,7 +103,9 @@ function PlaceTools(): ReactNode {
 
 function StartButton(): ReactNode {
   const time = useClock()?.time;
-  const start = time && new Date(1000 * Math.floor(time / 1000)).toISOString().slice(0, 19);
+  const firstPing = usePlume().look?.view.track.time[0] ?? NaN;
+  // Without its milliseconds, the first ping would fall before the ship's track.
+  const start = time && startText(time === firstPing ? time + 999 : time);
   return (
     <button className="button field-beside" disabled={!start} onClick={() => setOptions({ start })}>
       <Clock /> Start at the clock
@@ -121,54 +130,6 @@ export function ModelStep(): ReactNode {
           />
         ))}
       </div>
-      <ConfigButtons />
     </Step>
-  );
-}
-
-function ConfigButtons(): ReactNode {
-  const { synthetic, wind, drifters, ...others } = useSession((state) => state.plumeOptions);
-  const { own } = usePlumeFault();
-  const [lacking, setLacking] = useState<string[]>([]);
-  const action = useAction();
-  const load = async (file: File): Promise<void> => {
-    setLacking([]);
-    setLacking(loadConfig(await textOf(file), file.name));
-  };
-  return (
-    <>
-      <div className="row">
-        <button
-          className="button"
-          disabled={own !== undefined}
-          onClick={() => action.run(saveConfig)}
-        >
-          Save YAML
-        </button>
-        <FileButton
-          label="Configuration file"
-          accept=".yaml,.yml"
-          onPick={([file]) => action.run(() => load(file))}
-        >
-          Load YAML
-        </FileButton>
-        <button
-          className="button plain"
-          disabled={Object.keys(others).length === 0}
-          onClick={() => update({ plumeOptions: ownOptions({ synthetic, wind, drifters }) })}
-        >
-          Reset
-        </button>
-      </div>
-      {action.failure && <Notice tone="error">{action.failure}</Notice>}
-      {lacking.length > 0 && (
-        <Notice tone="info">
-          A page cannot follow the paths in a configuration, so add {lacking.join(', ')} above.{' '}
-          <button className="link" onClick={() => setLacking([])}>
-            Done
-          </button>
-        </Notice>
-      )}
-    </>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { JobFooter } from '../jobs/JobFooter.tsx';
 import { predict } from './form.ts';
 import { usePlume, usePlumeFault } from './use-plume.ts';
-import { setView } from './view.ts';
+import { setClock } from './view.ts';
 
 export function PlumeActions(): ReactNode {
   const { hasSurvey, status, prediction, surveyFault } = usePlume();
@@ -20,7 +20,7 @@ export function PlumeActions(): ReactNode {
       <button
         className="button"
         disabled={!prediction}
-        onClick={() => setView({ time: prediction?.times[0], isPlaying: true })}
+        onClick={() => setClock(prediction?.times[0], true)}
       >
         <Play /> Replay
       </button>

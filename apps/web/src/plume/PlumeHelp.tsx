@@ -11,8 +11,8 @@ export function PlumeHelp(): ReactNode {
       <p>
         A stick points downstream from where the ship measured; those of the last six hours are
         bold. Each contour is the smallest region that holds the release with its probability: the
-        solid one 50%, and the dashed one 90%. The white line is the path, or the dye’s streakline,
-        in the best estimate of the current.
+        solid one 50%, and the dashed one 90%. The thick purple line is the path, or the dye’s
+        streakline, in the best estimate of the current.
       </p>
       <p>
         Drag across the profiles to set the clock, and the answer follows. Real drifters are only

@@ -1,16 +1,25 @@
-import { PLUME_EXAMPLES, type InputInfo, type OptionValue } from '@seamend/core/contracts';
+import type { InputInfo, OptionValue } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { InputField } from '../data/InputField.tsx';
+import { OptionField } from '../options/OptionField.tsx';
 import { useAnswer } from '../server/queries.ts';
 import { useSession } from '../session/session.ts';
 import { Facts } from '../ui/Facts.tsx';
 import { countText, instantText, valueText } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
-import { EXAMPLE_LABELS, openExample, type Example } from './config.ts';
-import { setDrifters, setSurvey, setWind, UPLOADS } from './form.ts';
+import { ConfigBar } from './ConfigBar.tsx';
+import {
+  BESIDE_FILES,
+  PLUME_OPTIONS,
+  setDrifters,
+  setOptions,
+  setSurvey,
+  setWind,
+  UPLOADS,
+} from './form.ts';
 import type { SurveyLook } from './look-at-survey.ts';
-import { usePlume } from './use-plume.ts';
+import { usePlume, usePlumeFault } from './use-plume.ts';
 
 const useInput = (id: OptionValue | undefined): InputInfo | undefined =>
   useAnswer('input', typeof id === 'string' ? { input: id } : undefined).data;
@@ -23,20 +32,7 @@ export function SurveyStep(): ReactNode {
   const helpOf = (own: string, builtIn: string): string => (options.synthetic ? builtIn : own);
   return (
     <Step number={1} title="Survey">
-      <select
-        aria-label="Examples"
-        value=""
-        onChange={({ target }) => openExample(target.value as Example)}
-      >
-        <option value="" hidden>
-          Try an example…
-        </option>
-        {PLUME_EXAMPLES.map((name) => (
-          <option key={name} value={name}>
-            {EXAMPLE_LABELS[name]}
-          </option>
-        ))}
-      </select>
+      <ConfigBar />
       <InputField
         label="ADCP"
         help={helpOf(
@@ -58,6 +54,7 @@ export function SurveyStep(): ReactNode {
         upload={UPLOADS.wind}
         onClear={() => setWind(undefined)}
       />
+      <Beside file="wind" />
       <InputField
         label="Drifters"
         help={helpOf(
@@ -68,7 +65,28 @@ export function SurveyStep(): ReactNode {
         upload={UPLOADS.drifters}
         onClear={() => setDrifters(undefined)}
       />
+      <Beside file="drifters" />
     </Step>
+  );
+}
+
+function Beside({ file }: { file: keyof typeof BESIDE_FILES }): ReactNode {
+  const values = useSession((state) => state.plumeOptions);
+  const fault = usePlumeFault().any;
+  const name = BESIDE_FILES[file];
+  const option = PLUME_OPTIONS.find((each) => each.name === name);
+  if (!option || ![file, name, 'synthetic'].some((each) => each in values)) return null;
+  return (
+    <div className="fields plume-beside">
+      <OptionField
+        option={option}
+        value={values[name]}
+        found={undefined}
+        suggestions={undefined}
+        fault={fault?.option === name ? fault.message : undefined}
+        onChange={setOptions}
+      />
+    </div>
   );
 }
 

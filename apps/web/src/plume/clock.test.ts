@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { nearest, placeAt, stopsOf, stretchOf } from './clock.ts';
+import { nearest, stopsOf } from './clock.ts';
 
 vi.mock('./use-plume.ts', () => ({}));
 
@@ -15,19 +15,4 @@ test('a long survey is thinned, and keeps its last ping', () => {
 
 test('the nearest stop is found between and beyond them', () => {
   expect([-5, 4, 6, Infinity].map((time) => nearest([0, 10], time))).toEqual([0, 0, 1, 1]);
-});
-
-test('a track is cut at any times, and has no place outside its own', () => {
-  const track = { time: [0, 10, 20], lon: [0, 1, 3], lat: [5, 5, 7] };
-  expect(stretchOf(track, 5, 15)).toEqual([
-    [0.5, 5],
-    [1, 5],
-    [2, 6],
-  ]);
-  expect([-1, 10, 15, 21].map((time) => placeAt(track, time))).toEqual([
-    undefined,
-    [1, 5],
-    [2, 6],
-    undefined,
-  ]);
 });

@@ -1,8 +1,7 @@
 import type { PredictionView } from '@seamend/core/contracts';
 import { useMemo } from 'react';
-import type { Position } from '../session/session.ts';
+import { useSession } from '../session/session.ts';
 import { usePlume } from './use-plume.ts';
-import { useView } from './view.ts';
 
 export interface Clock {
   /** The times at which it rests: the ship's until the release, and then the prediction's. */
@@ -37,7 +36,7 @@ export function nearest(values: readonly number[], value: number): number {
 /** Undefined until there is a survey. */
 export function useClock(): Clock | undefined {
   const { look, prediction } = usePlume();
-  const wanted = useView((view) => view.time);
+  const wanted = useSession((state) => state.plumeTime);
   const stops = useMemo(
     () => look && stopsOf(look.view.track.time, prediction),
     [look, prediction],
@@ -47,26 +46,3 @@ export function useClock(): Clock | undefined {
   const record = prediction?.times.indexOf(stops[index]) ?? -1;
   return { stops, index, time: stops[index], record: record < 0 ? undefined : record };
 }
-
-export type Fixes = Record<'time' | 'lon' | 'lat', readonly number[]>;
-
-/** The part of a track between two times, with its ends interpolated. */
-export function stretchOf({ time, lon, lat }: Fixes, from: number, to: number): Position[] {
-  const within: Position[] = [];
-  for (let i = 0; i < time.length; i++) {
-    for (const end of [from, to]) {
-      const share = (end - time[i - 1]) / (time[i] - time[i - 1]);
-      if (!(share > 0 && share < 1)) continue;
-      within.push([
-        lon[i - 1] + share * (lon[i] - lon[i - 1]),
-        lat[i - 1] + share * (lat[i] - lat[i - 1]),
-      ]);
-    }
-    if (time[i] >= from && time[i] <= to) within.push([lon[i], lat[i]]);
-  }
-  return within;
-}
-
-/** Undefined before a track begins and after it ends. */
-export const placeAt = (fixes: Fixes, time: number): Position | undefined =>
-  stretchOf(fixes, time, time).at(0);

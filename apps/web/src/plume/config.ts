@@ -1,18 +1,22 @@
 import {
+  messageOf,
   parsePlumeConfig,
+  PLUME_EXAMPLES,
   plumeConfigText,
-  type InputInfo,
   type Options,
-  type PLUME_EXAMPLES,
+  type PlumeConfig,
 } from '@seamend/core/contracts';
+import { create } from 'zustand';
+import type { Upload } from '../data/upload.ts';
 import { ask } from '../server/socket.ts';
 import { update, useSession } from '../session/session.ts';
+import { textOf } from '../ui/file-text.ts';
 import { save } from '../ui/save.ts';
-import { openForm, ownOptions, PLUME_OPTIONS } from './form.ts';
+import { openForm, ownOptions, UPLOADS, type Form } from './form.ts';
 
-export type Example = (typeof PLUME_EXAMPLES)[number];
+type Example = (typeof PLUME_EXAMPLES)[number];
 
-export const EXAMPLE_LABELS: Record<Example, string> = {
+const EXAMPLE_LABELS: Record<Example, string> = {
   surface: 'Surface drifter',
   'surface-assimilated': 'Surface drifter, with assimilation',
   subsurface: 'Subsurface dye',
@@ -28,44 +32,97 @@ const EXAMPLE_TEXTS = import.meta.glob<string>('./*.yaml', {
   eager: true,
 });
 
-export function openExample(name: Example): void {
-  openForm({ plumeOptions: ownOptions(parsePlumeConfig(EXAMPLE_TEXTS[`./${name}.yaml`]).options) });
-}
+const textOfExample = (name: Example): string => EXAMPLE_TEXTS[`./${name}.yaml`];
 
-/** In a configuration these are paths, which a page cannot follow. */
-const FILES = PLUME_OPTIONS.filter(({ isFile, isInput }) => isFile ?? isInput).map(
-  ({ name }) => name,
-);
+export const EXAMPLES = PLUME_EXAMPLES.map((name) => ({
+  name,
+  label: EXAMPLE_LABELS[name],
+  /** The comment with which its file begins. */
+  story: textOfExample(name).split(/\r?\n/)[0].slice('# '.length),
+  options: ownOptions(parsePlumeConfig(textOfExample(name)).options),
+}));
+
+/** The options that name further data. */
+const FURTHER = ['wind', 'drifters'] as const;
+
+/** What became of the last configuration: why it was refused, or which of its files are lacking. */
+export const useLoaded = create<{ fault?: string; lacking?: string[] }>(() => ({}));
+
+const namesOf = async (id: unknown): Promise<string[]> =>
+  typeof id === 'string' ? (await ask('input', { input: id })).names : [];
+
+const lastPart = (path: string): string => path.replace(/^.*[/\\]/, '');
+const isYaml = ({ name }: File): boolean => /\.ya?ml$/i.test(name);
+
+/** Loads a configuration with any of the files that it names. Never fails, but tells `useLoaded`. */
+export async function loadConfig(files: File[]): Promise<void> {
+  const file = files.find((each) => isYaml(each) && !/priors/i.test(each.name)) ?? files[0];
+  useLoaded.setState({}, true);
+  try {
+    const config = parsePlumeConfig(await textOf(file), file.name);
+    const others = files.filter((each) => each !== file);
+    useLoaded.setState({ lacking: await fillForm(config, others) }, true);
+  } catch (error) {
+    useLoaded.setState({ fault: messageOf(error) }, true);
+  }
+}
 
 /**
- * Fills the form from a YAML file. What the form holds stays for each file that it names.
- * @returns The paths of those that are still to be given.
+ * A page cannot follow a path, so it takes the file of that name from those that were given, or else
+ * keeps what the form holds.
+ * @returns The paths that neither has.
  */
-export function loadConfig(text: string, fileName: string): string[] {
-  const { input, options } = parsePlumeConfig(text, fileName);
+async function fillForm(
+  { input, options, sources = {} }: PlumeConfig,
+  files: File[],
+): Promise<string[]> {
   const before = useSession.getState();
-  const named = FILES.filter((name) => name in options);
-  const kept: Options = Object.fromEntries(named.map((name) => [name, before.plumeOptions[name]]));
-  const plumeOptions = ownOptions({ ...options, ...kept, surveyOnly: undefined });
-  const plumeInput = options.synthetic ? undefined : before.plumeInput;
+  const named = (paths: string[]): File[] =>
+    files.filter(({ name }) => paths.map(lastPart).includes(name));
+  const lacking: string[] = [];
+  /** Gives the form's own input, unless files replace it. */
+  const keep = async (paths: string[], given: File[], id: unknown): Promise<string | undefined> => {
+    const names = given.length > 0 ? given.map(({ name }) => name) : await namesOf(id);
+    lacking.push(...paths.filter((path) => !names.map(lastPart).includes(lastPart(path))));
+    return given.length === 0 && typeof id === 'string' ? id : undefined;
+  };
+
+  const further = FURTHER.map((name) => ({ name, paths: sources[name]?.inputs ?? [] }));
+  const taken = named(further.flatMap(({ paths }) => paths));
+  const survey = files.filter((file) => !isYaml(file) && !taken.includes(file));
+  const plumeInput = options.synthetic ? undefined : await keep(input, survey, before.plumeInput);
+  const held: Options = { surveyOnly: undefined };
+  for (const { name, paths } of further)
+    if (paths.length > 0) held[name] = await keep(paths, named(paths), before.plumeOptions[name]);
+  if ('priors' in options) {
+    const file = named([String(options.priors)]).at(0);
+    held.priors = file ? await textOf(file) : before.plumeOptions.priors;
+    if (held.priors === undefined) lacking.push(String(options.priors));
+  }
+
+  const plumeOptions = ownOptions({ ...options, ...held });
   if (plumeInput) update({ plumeOptions });
   else openForm({ plumeOptions });
-  const lacking = named
-    .filter((name) => kept[name] === undefined)
-    .map((name) => String(options[name]));
-  return plumeInput ? lacking : [...input, ...lacking];
+  if (survey.length > 0 && !options.synthetic) void UPLOADS.survey.give({ file: survey });
+  for (const { name, paths } of further)
+    if (named(paths).length > 0) void UPLOADS[name].give({ file: named(paths) });
+  return lacking;
 }
 
+/** Dropped files are a survey, unless a configuration among them says what each is. */
+export const DROP: Upload = {
+  useState: UPLOADS.survey.useState,
+  give: (offer) =>
+    'file' in offer && offer.file.some(isYaml)
+      ? loadConfig(offer.file)
+      : UPLOADS.survey.give(offer),
+};
+
 /** Saves what `seamend plume --config` takes, in the folder that holds the files. */
-export async function saveConfig(): Promise<void> {
-  const { plumeInput, plumeOptions } = useSession.getState();
-  const namesOf = async (id: unknown): Promise<InputInfo['names']> =>
-    typeof id === 'string' ? (await ask('input', { input: id })).names : [];
-  const options = { ...plumeOptions };
-  for (const name of ['wind', 'drifters']) {
-    const names = await namesOf(options[name]);
-    options[name] = names.length > 1 ? `{${names.join()}}` : names.at(0);
-  }
-  save(CONFIG_NAME, new Blob([plumeConfigText({ input: await namesOf(plumeInput), options })]));
+export async function saveConfig({ plumeInput, plumeOptions: options }: Form): Promise<void> {
+  const sources: PlumeConfig['sources'] = {};
+  for (const name of FURTHER) sources[name] = { inputs: await namesOf(options[name]) };
+  const input = await namesOf(plumeInput);
+  save(CONFIG_NAME, new Blob([plumeConfigText({ input, options, sources })]));
   if (options.priors !== undefined) save('priors.yaml', new Blob([String(options.priors)]));
 }

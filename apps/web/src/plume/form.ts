@@ -3,16 +3,20 @@ import {
   plumeOptions,
   type JobStatus,
   type Options,
+  type SurveyView,
 } from '@seamend/core/contracts';
 import { createUpload } from '../data/upload.ts';
 import { submitJob } from '../jobs/job-actions.ts';
 import { withoutDefaults } from '../options/options.ts';
 import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
-import { setView } from './view.ts';
+import { setClock, setView } from './view.ts';
 
 /** The form is made from the same table as the command line and the YAML files. */
 export const PLUME_OPTIONS = describeOptions(plumeOptions);
+
+/** The option that says what is made of each further file, and so stands beside it. */
+export const BESIDE_FILES = { wind: 'windage', drifters: 'assimilate' } as const;
 
 /** They mean something only for the survey that they were chosen for. */
 const GROUPS_OF_SURVEY = ['Survey', 'Release', 'ADCP', 'Map of the current'];
@@ -38,7 +42,8 @@ export function setOptions(change: Options): void {
 /** Turns to other data, to which the prediction on show no longer belongs. */
 export function openForm(form: Form): void {
   update({ plumeInput: undefined, ...form, plume: undefined, camera: undefined });
-  setView({ time: undefined, isPlaying: false, aim: 'plume' });
+  setClock(undefined);
+  setView({ aim: 'plume' });
 }
 
 const unset = (names: string[]): Options =>
@@ -81,12 +86,7 @@ export const UPLOADS = {
 export const pointsOf = ({ points = '' }: Options): Position[] =>
   String(points)
     .split(';')
-    .map((text) =>
-      text
-        .trim()
-        .split(/[\s,]+/)
-        .map(Number),
-    )
+    .map((text) => text.split(',').map((word) => parseFloat(word.replace('−', '-'))))
     .flatMap(([lon, lat]): Position[] =>
       Number.isFinite(lon) && Math.abs(lat) <= 90 ? [[lon, lat]] : [],
     );
@@ -96,6 +96,18 @@ export function setPoints(points: Position[]): void {
     [lonNear(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
   );
   setOptions({ points: texts.join(';') || undefined });
+}
+
+/** As the option `start` takes it, to the second. */
+export const startText = (time: number): string => new Date(time).toISOString().slice(0, 19);
+
+/** What stands in for a start that is not set. A real drifter has its own. */
+export function usualStartOf(
+  { time }: SurveyView['track'],
+  { dyeMinutes = 0 }: Options,
+): string | undefined {
+  const start = new Date(time[time.length - 1] - 60_000 * Number(dyeMinutes)).getTime();
+  return Number.isNaN(start) ? undefined : startText(start);
 }
 
 export const chosenDrifters = ({ fromDrifter = '' }: Options): string[] =>
@@ -112,7 +124,8 @@ export function toggleDrifter(id: string): void {
 
 export function showPlume(id: string): void {
   update({ plume: id });
-  setView({ time: undefined, isPlaying: false, aim: 'plume' });
+  setClock(undefined);
+  setView({ aim: 'plume' });
 }
 
 /** Starts a job on what the form holds at this moment. */

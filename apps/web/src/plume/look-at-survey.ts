@@ -42,9 +42,11 @@ export function surveyOrderOf({ plumeInput: input, plumeOptions }: Form): Survey
 /** The survey as a finished job saw it. */
 export async function surveyOfJob(
   id: string,
-  { survey, warnings }: PlumeSummary,
+  { survey, warnings, answers }: PlumeSummary,
 ): Promise<SurveyLook> {
-  return { survey, warnings, view: await get<SurveyView>(`jobs/${id}/view/${PLUME_VIEWS.survey}`) };
+  const view = await get<SurveyView>(`jobs/${id}/view/${PLUME_VIEWS.survey}`);
+  // A prediction's warnings stand beside its answer, and must not outlast it.
+  return { survey, view, warnings: answers.length > 0 ? [] : warnings };
 }
 
 /** Has a job read the survey and no more. It is never listed, and is deleted once it has been seen. */

@@ -1,8 +1,9 @@
 import { flagsOf, inputsOfJob, plumeOptions } from '@seamend/core/contracts';
 import { update, useSession } from '../session/session.ts';
 import type { Tool } from '../shell/tool.ts';
+import { DROP } from './config.ts';
 import { PlumeDock } from './dock/PlumeDock.tsx';
-import { formOf, openForm, ownOptions, showPlume, UPLOADS } from './form.ts';
+import { formOf, openForm, ownOptions, showPlume } from './form.ts';
 import { PlumeLegend, PlumeStatus, PlumeToolbar } from './map/MapParts.tsx';
 import { PlumeMap } from './map/PlumeMap.tsx';
 import { PlumeActions } from './PlumeActions.tsx';
@@ -19,7 +20,7 @@ export const plumeTool: Tool = {
   Legend: PlumeLegend,
   Dock: PlumeDock,
   Help: PlumeHelp,
-  drop: UPLOADS.survey,
+  drop: DROP,
   jobs: {
     kinds: ['plume'],
     describe: ({ options }) => [

@@ -3,13 +3,13 @@ import { useMemo } from 'react';
 import type { Colouring } from '../scene/colouring.ts';
 import type { Field } from '../scene/field.ts';
 import { loadField } from '../scene/frames.ts';
-import { labelOf, LAYERS, rangeOf, unitOf } from '../scene/layers.ts';
+import { labelOf, rangeOf, unitOf } from '../scene/layers.ts';
 import { useLatest } from '../scene/use-latest.ts';
 import { overviewOf } from '../scene/windows.ts';
 import { useAnswer } from '../server/queries.ts';
+import { useSession } from '../session/session.ts';
 import { nearest, useClock } from './clock.ts';
 import { usePlume } from './use-plume.ts';
-import { useView } from './view.ts';
 
 export interface FieldShown {
   /** The reconstructed current that is nearest to the clock, unless that is outside its frames. */
@@ -21,10 +21,12 @@ export interface FieldShown {
 
 /** The frames that set the colour scale, as shares of the way through them. */
 const SAMPLES = [0, 0.25, 0.5, 0.75, 1];
+/** Neither has the plume's pink. */
+const COLOURS = { speed: 'viridis', uncertainty: 'cividis' } as const;
 
 export function useField(): FieldShown {
   const { status, prediction } = usePlume();
-  const layer = useView((view) => view.layer);
+  const layer = useSession((state) => state.plumeLayer);
   const time = useClock()?.time;
   const job = prediction && layer !== 'none' ? status?.id : undefined;
   const { data: outline, error } = useAnswer('outline', job ? { subject: { job } } : undefined);
@@ -45,7 +47,7 @@ export function useField(): FieldShown {
     if (!samples || layer === 'none') return undefined;
     const [label, unit] = [labelOf(layer, samples[0]), unitOf(layer, samples[0])];
     const [range, [, fullSpeed]] = [rangeOf(layer, samples), rangeOf('speed', samples, 0.9)];
-    return { layer, offered: [], label, unit, colours: LAYERS[layer].colours, range, fullSpeed };
+    return { layer, offered: [], label, unit, colours: COLOURS[layer], range, fullSpeed };
   }, [samples, layer]);
 
   const index = nearest(instants, time ?? NaN);

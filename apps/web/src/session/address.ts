@@ -2,7 +2,7 @@ import { DEFAULT_STATE, sharedState, update, useSession, type SharedState } from
 
 const KEYS = Object.keys(sharedState.shape) as (keyof SharedState)[];
 /** These change many times a second, and browsers refuse to rewrite the address so often. */
-const GLIDING: typeof KEYS = ['time', 'swipe', 'camera'];
+const GLIDING: typeof KEYS = ['time', 'plumeTime', 'swipe', 'camera'];
 const REWRITE_INTERVAL_MS = 350;
 
 /** Starts from the state in the address, and from then on keeps the two the same. */

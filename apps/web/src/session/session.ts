@@ -32,6 +32,9 @@ export const sharedState = z.object({
   plume: optional(idSchema),
   plumeInput: optional(idSchema),
   plumeOptions: optionValues,
+  /** Its clock, in milliseconds since 1970. Without it, the time of the answer or the last ping. */
+  plumeTime: optional(z.number()),
+  plumeLayer: z.enum(['speed', 'uncertainty', 'none']).catch('speed'),
   /** Whether a trace shows its map of FTLE, where it has one, and not its paths. */
   ftleMap: z.boolean().catch(true),
   showing: z.enum(['input', 'result']).catch('result'),

@@ -1,19 +1,17 @@
 import type { PredictionView, SurveyView } from '@seamend/core/contracts';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
-import { useEffect, useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { ColourBar } from '../../display/ColourBar.tsx';
 import { LAYERS } from '../../scene/layers.ts';
 import { useSession } from '../../session/session.ts';
 import { durationText, instantText } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { useClock, type Clock } from '../clock.ts';
-import { useField } from '../use-field.ts';
 import { usePlume } from '../use-plume.ts';
-import { setView, useView, type View } from '../view.ts';
+import { setClock, setView, useView, type View } from '../view.ts';
 import { sectionOf } from './profile-picture.ts';
 import { ProfileChart } from './ProfileChart.tsx';
-
-const FRAME_MS = 140;
+import { usePlayback } from './use-playback.ts';
 
 /** The clock, on the profiles that the ship measured. */
 export function PlumeDock(): ReactNode {
@@ -28,43 +26,18 @@ interface Props {
   clock: Clock;
 }
 
-function Timeline({
-  view: { track, profiles },
-  prediction,
-  clock: { stops, index, time },
-}: Props): ReactNode {
+function Timeline({ view: { track, profiles }, prediction, clock }: Props): ReactNode {
+  const { stops, time } = clock;
+  const { step, toggle } = usePlayback(clock);
   const { isPlaying, component } = useView();
   const section = useMemo(() => sectionOf(profiles, component), [profiles, component]);
   const ofForm = useSession((state) => state.plumeOptions);
   const { status } = usePlume();
   const { depth = 0, layerBottom } = status?.predicted ? status.options : ofForm;
 
-  // The clock moves on only once its current has been shown.
-  const { isBusy } = useField();
-  const next = stops.at(index + 1);
-  useEffect(() => {
-    if (!isPlaying || isBusy) return undefined;
-    const timer = setTimeout(
-      () => setView(next === undefined ? { isPlaying: false } : { time: next }),
-      FRAME_MS,
-    );
-    return () => clearTimeout(timer);
-  }, [isPlaying, isBusy, next]);
-
-  const goTo = (wanted: number): void =>
-    setView({ time: stops[Math.max(0, Math.min(stops.length - 1, wanted))], isPlaying: false });
-  const toggle = (): void =>
-    setView({ isPlaying: !isPlaying, time: next === undefined && !isPlaying ? stops[0] : time });
-  const press = (event: KeyboardEvent): void => {
-    const step = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-    if (step) goTo(index + step);
-    else if (event.key === ' ') toggle();
-    else return;
-    event.preventDefault();
-  };
-
   const shown = `${instantText(time)} UTC`;
   const past = Math.round((time - (prediction?.lastPing ?? Infinity)) / 1000);
+  const when = time < track.time[0] ? 'Before the first ping' : 'During the survey';
   const span: [number, number] = [
     Math.min(stops[0], track.time[0]),
     Math.max(stops[stops.length - 1], stops[0] + 1000),
@@ -73,18 +46,18 @@ function Timeline({
     <section className="plume-dock" aria-label="Time">
       <header>
         <div className="time-buttons">
-          <IconButton label="Previous time" icon={StepBack} onClick={() => goTo(index - 1)} />
+          <IconButton label="Previous time" icon={StepBack} onClick={() => step(-1)} />
           <IconButton
             label={isPlaying ? 'Pause' : 'Play'}
             icon={isPlaying ? Pause : Play}
             onClick={toggle}
           />
-          <IconButton label="Next time" icon={StepForward} onClick={() => goTo(index + 1)} />
+          <IconButton label="Next time" icon={StepForward} onClick={() => step(1)} />
         </div>
         <p>
           <strong role="timer">{shown}</strong>
           <span className="quiet">
-            {past > 0 ? `Forecast, ${durationText(past)} past the last ping` : 'During the survey'}
+            {past > 0 ? `Forecast, ${durationText(past)} past the last ping` : when}
           </span>
         </p>
         <select
@@ -116,8 +89,7 @@ function Timeline({
           max={span[1]}
           step="any"
           value={time}
-          onKeyDown={press}
-          onChange={({ target }) => setView({ time: target.valueAsNumber, isPlaying: false })}
+          onChange={({ target }) => setClock(target.valueAsNumber)}
         />
       </ProfileChart>
     </section>

@@ -18,8 +18,9 @@ interface Props {
   children: ReactNode;
 }
 
-const PLOT_HEIGHT = 104;
-const MARGIN = { left: 42, top: 6, right: 4, bottom: 18 };
+/** In a narrow window the map needs the room. */
+const [HEIGHT, NARROW_HEIGHT, NARROW_WIDTH] = [104, 44, 480];
+const MARGIN = { left: 42, top: 8, right: 4, bottom: 18 };
 const PIXELS_PER_TICK = 80;
 
 /** The current under the ship by time and depth, with the sea floor and the span of the prediction. */
@@ -33,10 +34,11 @@ export function ProfileChart({
   const [fullWidth, ref] = useWidth();
   const canvas = useRef<HTMLCanvasElement>(null);
   const width = Math.max(1, Math.floor(fullWidth - MARGIN.left - MARGIN.right));
+  const height = width < NARROW_WIDTH ? NARROW_HEIGHT : HEIGHT;
   const deepest = 1.08 * Math.max(1, ...section.depth);
   useLayoutEffect(() => {
     if (!canvas.current) return;
-    const [across, down] = [width, PLOT_HEIGHT].map((side) => Math.round(side * devicePixelRatio));
+    const [across, down] = [width, height].map((side) => Math.round(side * devicePixelRatio));
     Object.assign(canvas.current, { width: across, height: down });
     paintSection(
       penOf(canvas.current),
@@ -44,29 +46,26 @@ export function ProfileChart({
       scaleUtc([from, to], [0, across]),
       scaleLinear([0, deepest], [0, down]),
     );
-  }, [section, from, to, width, deepest]);
+  }, [section, from, to, width, height, deepest]);
 
   const x = scaleUtc([from, to], [0, width]);
-  const y = scaleLinear([0, deepest], [0, PLOT_HEIGHT]);
+  const y = scaleLinear([0, deepest], [0, height]);
   const forecast = x(section.time[section.time.length - 1]);
   return (
     <div ref={ref} className="profile-chart">
-      <div
-        className="profile-plot"
-        style={{ left: MARGIN.left, top: MARGIN.top, width, height: PLOT_HEIGHT }}
-      >
+      <div className="profile-plot" style={{ left: MARGIN.left, top: MARGIN.top, width, height }}>
         <canvas ref={canvas} />
         {children}
       </div>
       <svg
         className="chart"
         width="100%"
-        height={MARGIN.top + PLOT_HEIGHT + MARGIN.bottom}
+        height={MARGIN.top + height + MARGIN.bottom}
         role="img"
         aria-label={`${section.scale.label} under the ship, by time and depth`}
       >
         <g transform={`translate(${MARGIN.left} ${MARGIN.top})`}>
-          {y.ticks(3).map((tick) => (
+          {y.ticks(height / 35).map((tick) => (
             <text key={tick} x={-6} y={y(tick)} dy="0.35em" textAnchor="end">
               {tick} m
             </text>
@@ -75,7 +74,7 @@ export function ProfileChart({
             .ticks(width / PIXELS_PER_TICK)
             .filter((tick) => x(tick) < width - 16)
             .map((tick) => (
-              <text key={+tick} x={x(tick)} y={PLOT_HEIGHT + 15} textAnchor="middle">
+              <text key={+tick} x={x(tick)} y={height + 15} textAnchor="middle">
                 {timeTickText(tick)}
               </text>
             ))}
@@ -90,14 +89,14 @@ export function ProfileChart({
             />
           ))}
           {width - forecast > 56 && (
-            <text x={(forecast + width) / 2} y={PLOT_HEIGHT / 2} dy="0.35em" textAnchor="middle">
+            <text x={(forecast + width) / 2} y={height / 2} dy="0.35em" textAnchor="middle">
               Forecast
             </text>
           )}
           {predicted && (
             <rect
               x={x(predicted[0])}
-              y={PLOT_HEIGHT}
+              y={height}
               width={x(predicted[1]) - x(predicted[0])}
               height={3}
               fill={COLOURS.plume}

@@ -1,7 +1,7 @@
 import { messageOf } from '@seamend/core/contracts';
 import type { CSSProperties, ReactNode } from 'react';
 import { ColourBar } from '../../display/ColourBar.tsx';
-import { update } from '../../session/session.ts';
+import { update, useSession, type Session } from '../../session/session.ts';
 import { Notice } from '../../ui/Notice.tsx';
 import { useField } from '../use-field.ts';
 import { usePlume } from '../use-plume.ts';
@@ -10,7 +10,7 @@ import { CONTOUR_ALPHA } from './draw-plume.ts';
 import { STICK_PIXELS, stickSpeedOf } from './draw-survey.ts';
 import { COLOURS } from './marks.ts';
 
-const LAYER_LABELS: Record<View['layer'], string> = {
+const LAYER_LABELS: Record<Session['plumeLayer'], string> = {
   speed: 'Current',
   uncertainty: 'Its uncertainty',
   none: 'No current',
@@ -18,7 +18,7 @@ const LAYER_LABELS: Record<View['layer'], string> = {
 const AIMS = { plume: 'Plume', survey: 'Whole survey' } as const;
 
 export function PlumeToolbar(): ReactNode {
-  const layer = useView((view) => view.layer);
+  const layer = useSession((state) => state.plumeLayer);
   const aim = useView((view) => view.aim);
   if (!usePlume().prediction) return null;
   const flyTo = (next: View['aim']): void => {
@@ -30,7 +30,7 @@ export function PlumeToolbar(): ReactNode {
       <select
         aria-label="Layer"
         value={layer}
-        onChange={({ target }) => setView({ layer: target.value as View['layer'] })}
+        onChange={({ target }) => update({ plumeLayer: target.value as Session['plumeLayer'] })}
       >
         {Object.entries(LAYER_LABELS).map(([name, label]) => (
           <option key={name} value={name}>
@@ -81,7 +81,7 @@ export function PlumeLegend(): ReactNode {
     </p>
   );
   return (
-    <section className="legend card" aria-label="Legend">
+    <section className="legend card plume-legend" aria-label="Legend">
       {field && colouring && <ColourBar {...colouring} />}
       {hasContours &&
         key('Contours, 90% to 10%', {
@@ -89,7 +89,15 @@ export function PlumeLegend(): ReactNode {
           background: `linear-gradient(90deg, ${CONTOUR_SHADES.join()})`,
         })}
       {prediction &&
-        key('Best estimate', { background: '#ffffff', outline: `1px solid ${COLOURS.halo}` })}
+        !hasContours &&
+        key('90% distance', { height: 0, borderTop: `2px dashed ${COLOURS.plume}` })}
+      {prediction &&
+        key('Most likely', {
+          height: 10,
+          background: `radial-gradient(circle, ${COLOURS.plume} 4.5px, transparent 5px)`,
+        })}
+      {prediction &&
+        key('Best estimate', { background: COLOURS.best, outline: '1px solid #ffffff' })}
       {drifters.length > 0 && key('Real drifters', { background: COLOURS.drifter })}
       {key(`${stickSpeedOf(track)} m/s, measured`, { height: 1, background: 'var(--ink)' })}
     </section>

@@ -1,4 +1,9 @@
-import type { Options, PredictionView, SurveyView } from '@seamend/core/contracts';
+import {
+  stretchOf,
+  type Options,
+  type PredictionView,
+  type SurveyView,
+} from '@seamend/core/contracts';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Pixel, Projection } from '../../globe/projection.ts';
@@ -6,22 +11,23 @@ import { Sketch, type Draw } from '../../globe/Sketch.tsx';
 import { useGlobeTool } from '../../globe/use-globe-tool.ts';
 import { focusAround, type Focus } from '../../scene/focus.ts';
 import { update, useSession, type Position } from '../../session/session.ts';
-import { stretchOf, useClock } from '../clock.ts';
-import { pointsOf, setPoints } from '../form.ts';
+import { useClock } from '../clock.ts';
+import { pointsOf, setPoints, usualStartOf } from '../form.ts';
 import { useField } from '../use-field.ts';
-import { usePlume } from '../use-plume.ts';
+import { useIsStale, usePlume } from '../use-plume.ts';
 import { useView } from '../view.ts';
-import { drawPlume } from './draw-plume.ts';
+import { circleOf, drawPlume } from './draw-plume.ts';
 import { drawDrifters, drawTrack } from './draw-survey.ts';
 import { drawField } from './field-sheet.ts';
-import { COLOURS, drawDot, indexNear } from './marks.ts';
+import { COLOURS, drawDot, drawLabels, indexNear } from './marks.ts';
 import { Pointed } from './Pointed.tsx';
 
 /** The plume takes this share of the view, so that its surroundings show. */
 const PLUME_SHARE = 0.75;
 
 export function PlumeMap(): ReactNode {
-  const { look, prediction, isLoading } = usePlume();
+  const { look, status, prediction, isLoading } = usePlume();
+  const isStale = useIsStale(status);
   const { field, colouring, isBusy } = useField();
   const { time = NaN, record } = useClock() ?? {};
   const options = useSession((state) => state.plumeOptions);
@@ -59,18 +65,22 @@ export function PlumeMap(): ReactNode {
       if (!view) return;
       // The colours of the current are dark in both themes.
       const inks = hasField ? { ...colours, ink: '#ffffff', paper: '#10181f' } : colours;
-      drawTrack(pen, projection, inks, view.track, { time, oldAlpha: prediction ? 0.22 : 0.45 });
-      if (!prediction) {
+      const oldAlpha = prediction ? 0.25 : 0.45;
+      const ship = drawTrack(pen, projection, inks, view.track, { time, oldAlpha });
+      if (!prediction || isStale) {
         const dye = linePath(dyedStretchOf(view, options), projection);
         strokeWithHalo(pen, dye, [COLOURS.plume, '#ffffff'], 3);
       }
-      if (prediction && record !== undefined)
-        drawPlume(pen, projection, inks, prediction.releases, record);
-      drawDrifters(pen, projection, inks, view.drifters, time);
+      const releases =
+        prediction && record !== undefined
+          ? drawPlume(pen, projection, prediction.releases, record)
+          : [];
+      const drifters = drawDrifters(pen, projection, inks, view.drifters, time);
       for (const point of pointsOf(options))
         drawDot(pen, projection.toPixel(point), 4.5, ['#ffffff', COLOURS.plume]);
+      drawLabels(pen, [...releases, ...drifters, ...ship], inks);
     },
-    [view, prediction, time, record, options, hasField],
+    [view, prediction, time, record, options, hasField, isStale],
   );
   return (
     <>
@@ -97,7 +107,9 @@ function focusOn({ releases }: PredictionView): Focus {
   const positions = releases
     .flatMap(({ moments }) => moments)
     .flatMap((moment) =>
-      moment ? [...moment.best, ...(moment.contours.at(-1)?.polygons.flat(2) ?? [])] : [],
+      moment
+        ? [...moment.best, ...(moment.contours.at(-1)?.polygons.flat(2) ?? circleOf(moment))]
+        : [],
     );
   const { centre, widthKm, heightKm } = focusAround(
     positions.map(([lon]) => lon),
@@ -107,11 +119,10 @@ function focusOn({ releases }: PredictionView): Focus {
 }
 
 /** Where the form would release dye, if its start is spelt as the page spells one. */
-function dyedStretchOf({ track }: SurveyView, { dyeMinutes, start }: Options): Position[] {
-  const duration = 60_000 * Number(dyeMinutes);
-  const from =
-    start === undefined
-      ? track.time[track.time.length - 1] - duration
-      : Date.parse(`${String(start).replace(/Z$/, '')}Z`);
+function dyedStretchOf({ track }: SurveyView, options: Options): Position[] {
+  const duration = 60_000 * Number(options.dyeMinutes);
+  const from = Date.parse(
+    `${String(options.start ?? usualStartOf(track, options)).replace(/Z$/, '')}Z`,
+  );
   return duration > 0 ? stretchOf(track, from, from + duration) : [];
 }

@@ -1,21 +1,22 @@
 import type { PlumeMoment, ReleaseView } from '@seamend/core/contracts';
-import type { MapColours } from '../../globe/map-colours.ts';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Projection } from '../../globe/projection.ts';
+import { KM_PER_DEGREE, RADIANS } from '../../scene/lattice.ts';
 import type { Position } from '../../session/session.ts';
-import { COLOURS, drawDot, drawLabel, type Pen } from './marks.ts';
+import { COLOURS, drawDot, type Label, type Pen } from './marks.ts';
 
 /** Each contour adds this much colour to those outside it. */
 export const CONTOUR_ALPHA = 0.16;
+const DASHES = [6, 5];
 
 /** Each release up to one of the prediction's times: its paths, its contours and its likeliest place. */
 export function drawPlume(
   pen: Pen,
   projection: Projection,
-  { ink, paper }: MapColours,
   releases: readonly ReleaseView[],
   record: number,
-): void {
+): Label[] {
+  const labels: Label[] = [];
   const lineOf = (positions: readonly (Position | null)[]): Path2D =>
     linePath(
       positions.filter((position) => position !== null),
@@ -28,17 +29,20 @@ export function drawPlume(
     const moment = moments[record];
     if (!moment) continue;
     drawContours(pen, moment, lineOf);
+    if (paths.length === 0) strokeBound(pen, lineOf(circleOf(moment)), DASHES);
 
-    const white: [string, string] = ['#ffffff', COLOURS.halo];
     const best =
       kind === 'dye'
         ? moment.best
         : moments.slice(0, record + 1).map((each) => each?.best.at(0) ?? null);
-    strokeWithHalo(pen, lineOf(best), white, kind === 'dye' ? 2.6 : 1.8);
+    strokeWithHalo(pen, lineOf(best), [COLOURS.best, '#ffffff'], kind === 'dye' ? 2.8 : 2.2);
+    const source = moments.find((each) => each !== null)?.best.at(0);
+    drawDot(pen, source && projection.toPixel(source), 3.5, ['#ffffff', COLOURS.plume]);
     const likeliest = projection.toPixel([moment.lon, moment.lat]);
     drawDot(pen, likeliest, 5, [COLOURS.plume, '#ffffff']);
-    if (releases.length > 1) drawLabel(pen, likeliest, name, [ink, paper]);
+    if (releases.length > 1) labels.push([name, likeliest]);
   }
+  return labels;
 }
 
 function drawContours(
@@ -54,12 +58,27 @@ function drawContours(
       'evenodd',
     );
     const percent = Math.round(100 * probability);
-    const isNamed = percent === 50 || percent === 90;
-    Object.assign(pen, { strokeStyle: '#ffffff', lineWidth: 0.6, globalAlpha: isNamed ? 1 : 0.5 });
-    pen.setLineDash(percent === 90 ? [6, 5] : []);
-    if (isNamed) strokeWithHalo(pen, outline, ['#ffffff', '#8c0f57'], 1.1);
-    else pen.stroke(outline);
+    if (percent === 50 || percent === 90) strokeBound(pen, outline, percent === 90 ? DASHES : []);
+    else
+      Object.assign(pen, { strokeStyle: '#ffffff', lineWidth: 0.6, globalAlpha: 0.5 }).stroke(
+        outline,
+      );
   }
-  pen.setLineDash([]);
   pen.globalAlpha = 1;
+}
+
+function strokeBound(pen: Pen, outline: Path2D, dashes: number[]): void {
+  pen.globalAlpha = 1;
+  pen.setLineDash(dashes);
+  strokeWithHalo(pen, outline, ['#ffffff', '#8c0f57'], 1.1);
+  pen.setLineDash([]);
+}
+
+/** The 90% distance, for a deterministic prediction, which has no contours. */
+export function circleOf({ lon, lat, within90Km }: PlumeMoment): Position[] {
+  const degrees = within90Km / KM_PER_DEGREE;
+  return Array.from({ length: 73 }, (_, i) => [
+    lon + (degrees * Math.cos(5 * i * RADIANS)) / Math.cos(lat * RADIANS),
+    lat + degrees * Math.sin(5 * i * RADIANS),
+  ]);
 }

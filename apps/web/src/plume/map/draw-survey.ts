@@ -1,11 +1,10 @@
-import type { SurveyView } from '@seamend/core/contracts';
+import { partsOf, placeAt, stretchOf, type SurveyView } from '@seamend/core/contracts';
 import type { MapColours } from '../../globe/map-colours.ts';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Projection } from '../../globe/projection.ts';
 import { KM_PER_DEGREE, RADIANS } from '../../scene/lattice.ts';
 import { roundLimitOf } from '../../scene/layers.ts';
-import { placeAt, stretchOf } from '../clock.ts';
-import { COLOURS, drawDot, drawLabel, type Pen } from './marks.ts';
+import { COLOURS, drawDot, type Label, type Pen } from './marks.ts';
 
 /** The length of a stick of `stickSpeedOf`. */
 export const STICK_PIXELS = 28;
@@ -32,7 +31,7 @@ export function drawTrack(
   { ink, paper }: MapColours,
   track: SurveyView['track'],
   { time, oldAlpha }: { time: number; oldAlpha: number },
-): void {
+): Label[] {
   const now = Math.min(time, track.time[track.time.length - 1]);
   const metresPerSpeed = (STICK_PIXELS * projection.metresPerPixel) / stickSpeedOf(track);
   const degrees = metresPerSpeed / 1000 / KM_PER_DEGREE;
@@ -59,29 +58,36 @@ export function drawTrack(
       ),
     );
   }
+  const parts = partsOf(track);
+  const wayBetween = (from: number, to: number): Path2D => {
+    const way = new Path2D();
+    for (const part of parts) way.addPath(linePath(stretchOf(part, from, to), projection));
+    return way;
+  };
   Object.assign(pen, { strokeStyle: ink, lineWidth: 1, globalAlpha: oldAlpha });
-  pen.stroke(linePath(stretchOf(track, -Infinity, Infinity), projection));
+  pen.stroke(wayBetween(-Infinity, Infinity));
   pen.lineWidth = 0.8;
   pen.stroke(old);
   pen.globalAlpha = 1;
   const inks: [string, string] = [ink, `${paper}80`];
   strokeWithHalo(pen, recent, inks, 1);
-  strokeWithHalo(pen, linePath(stretchOf(track, now - RECENT_MS, now), projection), inks, 1.8);
+  strokeWithHalo(pen, wayBetween(now - RECENT_MS, now), inks, 1.8);
 
-  const ship = placeAt(track, now);
+  const ship = parts.map((part) => placeAt(part, now)).find(Boolean);
   const pixel = ship && projection.toPixel(ship);
   drawDot(pen, pixel, 4.5, [ink, paper]);
-  drawLabel(pen, pixel, now < time ? 'Last ping' : 'Ship', [ink, paper]);
+  return [[now < time ? 'Last ping' : 'Ship', pixel]];
 }
 
 /** Each real drifter's way so far, and where it is, or hollow where it was last heard of. */
 export function drawDrifters(
   pen: Pen,
   projection: Projection,
-  { ink, paper }: MapColours,
+  { paper }: MapColours,
   drifters: SurveyView['drifters'],
   time: number,
-): void {
+): Label[] {
+  const labels: Label[] = [];
   for (const drifter of drifters) {
     const way = stretchOf(drifter, -Infinity, time);
     if (way.length === 0) continue;
@@ -93,6 +99,7 @@ export function drawDrifters(
       4,
       placeAt(drifter, time) ? [COLOURS.drifter, COLOURS.halo] : [paper, COLOURS.drifter],
     );
-    if (drifters.length <= MOST_NAMES) drawLabel(pen, pixel, drifter.id, [ink, paper]);
+    if (drifters.length <= MOST_NAMES) labels.push([drifter.id, pixel]);
   }
+  return labels;
 }

@@ -1,15 +1,16 @@
-import type { Projection } from '../../globe/projection.ts';
+import type { MapColours } from '../../globe/map-colours.ts';
+import type { Pixel, Projection } from '../../globe/projection.ts';
 import type { Position } from '../../session/session.ts';
 
 export type Pen = CanvasRenderingContext2D;
 
 /** They stand out on the sea of both themes, and on the colours of the current. */
-export const COLOURS = { plume: '#f0329f', drifter: '#ffb02e', halo: '#10181fcc' };
+export const COLOURS = { plume: '#f0329f', best: '#b00f6c', drifter: '#ffb02e', halo: '#10181fcc' };
 
 /** A ring of the second colour round a disc of the first. */
 export function drawDot(
   pen: Pen,
-  pixel: ReturnType<Projection['toPixel']>,
+  pixel: Pixel | undefined,
   radius: number,
   [fill, edge]: [string, string],
 ): void {
@@ -20,17 +21,36 @@ export function drawDot(
   pen.stroke();
 }
 
-export function drawLabel(
-  pen: Pen,
-  pixel: ReturnType<Projection['toPixel']>,
-  text: string,
-  [ink, halo]: [string, string],
-): void {
-  if (!pixel) return;
+/** A name for what is drawn at a pixel. */
+export type Label = [text: string, at: Pixel | undefined];
+
+/** Each goes on the first side of its mark that is free, and is left out if none is. */
+export function drawLabels(pen: Pen, labels: readonly Label[], { ink, paper }: MapColours): void {
+  const [GAP, HEIGHT] = [9, 13];
   Object.assign(pen, { font: '600 11px "Inter Variable", sans-serif', textBaseline: 'middle' });
-  Object.assign(pen, { fillStyle: ink, strokeStyle: halo, lineWidth: 3, lineJoin: 'round' });
-  pen.strokeText(text, pixel[0] + 9, pixel[1]);
-  pen.fillText(text, pixel[0] + 9, pixel[1]);
+  Object.assign(pen, { fillStyle: ink, strokeStyle: paper, lineWidth: 3, lineJoin: 'round' });
+  const taken = labels.flatMap(([, at]) => (at ? [{ x: at[0] - 4, y: at[1], width: 8 }] : []));
+  for (const [text, at] of labels) {
+    if (!at) continue;
+    const { width } = pen.measureText(text);
+    const place = [
+      [GAP, 0],
+      [-GAP - width, 0],
+      [-width / 2, -HEIGHT - 1],
+      [-width / 2, HEIGHT + 1],
+    ]
+      .map(([right, down]) => ({ x: at[0] + right, y: at[1] + down, width }))
+      .find(({ x, y }) =>
+        taken.every(
+          (other) =>
+            Math.abs(y - other.y) >= HEIGHT || x > other.x + other.width || other.x > x + width,
+        ),
+      );
+    if (!place) continue;
+    taken.push(place);
+    pen.strokeText(text, place.x, place.y);
+    pen.fillText(text, place.x, place.y);
+  }
 }
 
 /** The index of the position that is drawn nearest to a pixel, or −1 if none is within reach. */

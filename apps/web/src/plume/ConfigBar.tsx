@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { update, useSession } from '../session/session.ts';
+import { FileButton } from '../ui/FileButton.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { EXAMPLES, loadConfig, saveConfig, useLoaded } from './config.ts';
+import { openForm, ownOptions } from './form.ts';
+import { usePlumeFault } from './use-plume.ts';
+
+/** Fills the whole form from an example or a YAML file, saves it, or empties it. */
+export function ConfigBar(): ReactNode {
+  const options = useSession((state) => state.plumeOptions);
+  const { synthetic, wind, drifters, ...others } = options;
+  const example = EXAMPLES.find((each) => JSON.stringify(each.options) === JSON.stringify(options));
+  const { own } = usePlumeFault();
+  const { fault, lacking = [] } = useLoaded();
+  const action = useAction();
+  const forget = (): void => useLoaded.setState({}, true);
+  return (
+    <>
+      <select
+        aria-label="Examples"
+        value={example?.name ?? ''}
+        onChange={({ target }) => {
+          forget();
+          openForm({ plumeOptions: EXAMPLES[target.selectedIndex - 1].options });
+        }}
+      >
+        <option value="" hidden>
+          Try an example…
+        </option>
+        {EXAMPLES.map(({ name, label }) => (
+          <option key={name} value={name}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {example && <p className="quiet">{example.story}</p>}
+      <div className="row">
+        <FileButton label="Configuration file" multiple onPick={(files) => void loadConfig(files)}>
+          Load YAML
+        </FileButton>
+        <button
+          className="button"
+          disabled={own !== undefined}
+          onClick={() => action.run(() => saveConfig(useSession.getState()))}
+        >
+          Save YAML
+        </button>
+        <button
+          className="button plain"
+          disabled={Object.keys(others).length === 0}
+          onClick={() => update({ plumeOptions: ownOptions({ synthetic, wind, drifters }) })}
+        >
+          Reset
+        </button>
+      </div>
+      {(fault ?? action.failure) && <Notice tone="error">{fault ?? action.failure}</Notice>}
+      {lacking.length > 0 && (
+        <Notice tone="info">
+          The configuration names {lacking.join(', ')}. A page cannot follow a path, so add each
+          below, or load them together with the YAML.{' '}
+          <button className="link" onClick={forget}>
+            Done
+          </button>
+        </Notice>
+      )}
+    </>
+  );
+}

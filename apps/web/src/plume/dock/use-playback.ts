@@ -1,0 +1,47 @@
+import { useEffect, useEffectEvent } from 'react';
+import type { Clock } from '../clock.ts';
+import { useField } from '../use-field.ts';
+import { setClock, useView } from '../view.ts';
+
+const FRAME_MS = 140;
+
+export interface Playback {
+  step: (stops: number) => void;
+  toggle: () => void;
+}
+
+/** Runs the clock, and lets the keys work it from anywhere that has no use for them itself. */
+export function usePlayback({ stops, index, time }: Clock): Playback {
+  const isPlaying = useView((view) => view.isPlaying);
+  const next = stops.at(index + 1);
+  // The clock moves on only once its current has been shown.
+  const { isBusy } = useField();
+  useEffect(() => {
+    if (!isPlaying || isBusy) return undefined;
+    const timer = setTimeout(() => setClock(next ?? time, next !== undefined), FRAME_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, isBusy, next, time]);
+
+  const step = (by: number): void =>
+    setClock(stops[Math.max(0, Math.min(stops.length - 1, index + by))]);
+  const toggle = (): void =>
+    setClock(next === undefined && !isPlaying ? stops[0] : time, !isPlaying);
+
+  const press = useEffectEvent((event: KeyboardEvent) => {
+    const { key, target, defaultPrevented, altKey, ctrlKey, metaKey, shiftKey } = event;
+    if (defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return;
+    if ((target as Element).closest(`select, aside, dialog${key === ' ' ? ', button' : ''}`))
+      return;
+    const by = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[key];
+    if (key === ' ') toggle();
+    else if (by) step(by);
+    else return;
+    event.preventDefault();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => press(event);
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  }, []);
+  return { step, toggle };
+}
