@@ -168,8 +168,9 @@ export async function runPlume(
     if (options.surveyOnly) return finish({});
 
     const scene = await sceneOf(evidence, options, { ...context, warn });
+    await atlasOf(currents, scene, options, context);
     report('fitting', 0, 1);
-    const { current, fitted } = await reconstruct(currents, periodOf(scene.clock), options, {
+    const { current, fitted } = await reconstruct(evidence, periodOf(scene.clock), options, {
       warn,
       // On a thread of its own, so that a cancellation is heard.
       fit: (block) => threads.runOne('covariance', block, Infinity),
@@ -180,7 +181,7 @@ export async function runPlume(
       runMembers: (blocks) =>
         counted('tracing', threads.run('members', blocks, blocks.length), blocks.length),
     });
-    const atlas = await atlasOf(currents, scene, prediction, options, context);
+    const atlas = await atlasOf(currents, scene, options, context, prediction);
     const { tides } = current.mean;
     const facts = {
       inputs: sources.inputs,

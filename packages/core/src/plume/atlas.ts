@@ -20,8 +20,8 @@ import type { Scene } from './scene.ts';
 /** Along the longer side, unless a spacing is given. */
 const [LEAST_CELLS, MOST_CELLS] = [32, 64];
 const MARGIN = 0.06;
-/** A block has this many values of a layer at most, unless one map is more, and spans this long. */
-const [BLOCK_VALUES, BLOCK_MS] = [100_000, 24 * STEP_MS.hours];
+/** The most that a block has: maps, values of a layer unless one map is more, and time. */
+const [BLOCK_MAPS, BLOCK_VALUES, BLOCK_MS] = [100, 200_000, 24 * STEP_MS.hours];
 /** Of a layer. More would take hours, and far more detail than a survey holds. */
 const MOST_VALUES = 200_000_000;
 
@@ -43,12 +43,13 @@ export function reachOf({
   return [-1, 1].map((sign) => ({ lon: end(lon, sign), lat: end(lat, sign) }));
 }
 
+/** @param prediction Without it, the atlas is the least that it can be, which tries the options and the limits. */
 export async function atlasOf(
   ship: TrackCurrents,
-  { clock, pings, coastline }: Scene,
-  { current, best, members = best }: Prediction,
+  { clock, pings, coastline, releases }: Scene,
   { box, spacingKm, mapEvery, mapHours }: PlumeOptions,
   context: Limited,
+  prediction?: Prediction,
 ): Promise<Atlas> {
   const [start, end] = periodOf(clock);
   const step = Math.round(mapEvery * 60) * 1000;
@@ -59,13 +60,16 @@ export async function atlasOf(
   const sailed = [...ship.time.keys()]
     .filter((i) => ship.time[i] >= from && ship.time[i] <= end)
     .map((i) => ({ lon: ship.lon[i], lat: ship.lat[i] }));
-  const places = [...sailed, ...reachOf(best), ...reachOf(members)];
+  const reached = [prediction?.best, prediction?.members].flatMap((paths) =>
+    paths ? reachOf(paths) : [],
+  );
+  const places = [...sailed, ...releases.flatMap(({ starts }) => starts), ...reached];
   const bounds =
     box === undefined
       ? boundsAround(places, Math.max(0.5, MARGIN * Math.max(...sidesKm(boundsAround(places)))))
-      : beside(boundsIn(box), current.origin.centre[0]);
+      : beside(boundsIn(box), places[0].lon);
   const side = Math.max(...sidesKm(bounds));
-  const fine = shortestLength(current) / CELLS_PER_LENGTH;
+  const fine = prediction ? shortestLength(prediction.current) / CELLS_PER_LENGTH : Infinity;
   const spacing =
     spacingKm ?? Math.min(side / LEAST_CELLS, Math.max(side / (MOST_CELLS - 1.001), fine));
 
@@ -104,7 +108,7 @@ export async function* framesOf(
   runMaps: (blocks: Iterable<MapsBlock>, count: number) => AsyncIterable<Float32Array[][]>,
 ): AsyncGenerator<RestoredFrame[]> {
   const cells = Int32Array.from(mask.keys()).filter((cell) => mask[cell] !== MASK.land);
-  const most = Math.min(BLOCK_VALUES / cells.length, BLOCK_MS / (times[1] - times[0]));
+  const most = Math.min(BLOCK_MAPS, BLOCK_VALUES / cells.length, BLOCK_MS / (times[1] - times[0]));
   const count = Math.ceil(times.length / Math.max(1, Math.floor(most)));
   function* blocks(): Generator<MapsBlock> {
     for (let block = 0; block < count; block++) {

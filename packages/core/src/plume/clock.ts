@@ -53,7 +53,7 @@ export function timeOption(
   if (time !== undefined) return time;
   throw new SeamendError(
     'invalid-option',
-    `"${excerpt(text)}" is not a time such as 2018-08-14T15:00.`,
+    `The option ${option} must be a time such as 2018-08-14T15:00, not "${excerpt(text)}".`,
     { option },
   );
 }

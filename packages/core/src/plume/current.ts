@@ -12,6 +12,8 @@ import { hoursOf, originOf, samplesOf, type Origin, type Sample } from './sample
 /** The most of a survey's samples that one estimate is conditioned on. Its work grows as their cube. */
 const MOST_SAMPLES = 1500;
 const LEAST_SAMPLES = 10;
+/** A smoothing that takes off this many times the variance of the noise has taken current too. */
+const OVERSMOOTHED = 2;
 
 /** Milliseconds since 1970. */
 export type Period = readonly [start: number, end: number];
@@ -36,9 +38,18 @@ export interface Reconstruction {
   fitted: FittedParameter[];
 }
 
-/** @param focus The times that matter most. Of a long survey, the fit sees more of them. */
+/** The same measurements twice, unless the options smooth them in time. */
+export interface Measured {
+  currents: TrackCurrents;
+  unsmoothed: TrackCurrents;
+}
+
+/**
+ * The covariance is fitted before any smoothing in time, which would pass noise off as current.
+ * @param focus The times that matter most. Of a long survey, the fit sees more of them.
+ */
 export async function reconstruct(
-  currents: TrackCurrents,
+  { currents, unsmoothed }: Measured,
   focus: Period,
   options: CovarianceOptions & Pick<PlumeOptions, 'degree' | 'tides'>,
   run: { warn: (message: string) => void; fit: (block: FitBlock) => Fit | Promise<Fit> },
@@ -50,13 +61,28 @@ export async function reconstruct(
     );
   }
   const origin = originOf(currents);
-  const all = samplesOf(currents, origin);
-  const samples = digest(all, spanOf(origin, focus), MOST_SAMPLES, startingEddies(options));
+  const [all, raw] = [currents, unsmoothed].map((each) => samplesOf(each, origin));
+  const samples = digest(raw, spanOf(origin, focus), MOST_SAMPLES, startingEddies(options));
   const mean = meanFor(samples, options, run.warn);
-  const { terms, noise, scatter, fitted, converged } = await run.fit({ samples, mean, options });
+  const { terms, noise, scatter, fitted, converged, isFlat } = await run.fit({
+    samples,
+    mean,
+    options,
+  });
+  if (isFlat)
+    run.warn('The measured current does not vary about its mean, so it is taken as exact.');
   if (!converged)
     run.warn('The fit of the covariance did not settle, so its errors are less sure.');
   if (options.covariance === 'fitted') terms.push(...unseenTides(samples, mean, scatter, options));
+  const removed = all.reduce(
+    (sum, { u, v }, i) => sum + (u - raw[i].u) ** 2 + (v - raw[i].v) ** 2,
+    0,
+  );
+  if (removed / all.length > OVERSMOOTHED * noise * (scatter[0] + scatter[1])) {
+    run.warn(
+      'The smoothing in time removes current as well as noise, which the errors do not allow for; shorten --smooth-minutes.',
+    );
+  }
   const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));
   return { current: { origin, mean, terms, scatter, samples: measured, legs: [] }, noise, fitted };
 }

@@ -22,12 +22,12 @@ export function densityGrid(members: Ensemble): Grid {
 }
 
 /** In 1/km². It keeps its total of 1 even while the cloud is smaller than a cell. NaN before the release. */
-export function densityMap(
+export async function densityMap(
   grid: Grid,
   members: Ensemble,
   particles: Particles,
   record: number,
-): Float64Array {
+): Promise<Float64Array> {
   const map = new Float64Array(cellCount(grid));
   if (particles[1] === 0) return map.fill(NaN);
   const { rows, columns } = grid;
@@ -41,7 +41,7 @@ export function densityMap(
     map[cell + columns] += mass * (1 - east) * north;
     map[cell + columns + 1] += mass * east * north;
   };
-  const density = densityOf(members, particles, record);
+  const density = await densityOf(members, particles, record);
   if (density) density.forEachMass(SPLIT, deposit);
   else {
     const { lon, lat } = members.cloudOf(particles, record);

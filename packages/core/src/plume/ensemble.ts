@@ -1,6 +1,7 @@
 import type { Cloud } from '../trace/regions.ts';
 import type { Clock } from './clock.ts';
 import type { Members } from './members.ts';
+import type { Scene } from './scene.ts';
 
 /** Which particles of a member belong to a release. */
 export type Particles = readonly [first: number, count: number];
@@ -13,13 +14,14 @@ export class Ensemble {
   /** By member, particle and record. NaN before the release, and once lost. */
   readonly lon: Float64Array;
   readonly lat: Float64Array;
+  readonly coastline: Scene['coastline'];
   readonly #clock: Clock;
   readonly #ashoreFrom: Int32Array;
   #paths = 0;
 
-  constructor(members: number, particles: number, clock: Clock) {
+  constructor(members: number, particles: number, { clock, coastline }: Scene) {
     [this.members, this.particles, this.records] = [members, particles, clock.records.length];
-    this.#clock = clock;
+    [this.#clock, this.coastline] = [clock, coastline];
     this.lon = new Float64Array(members * particles * this.records);
     this.lat = new Float64Array(this.lon.length);
     this.#ashoreFrom = new Int32Array(members * particles);

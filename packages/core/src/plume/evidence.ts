@@ -1,9 +1,10 @@
 import { readSurvey } from '../adcp/read-survey.ts';
 import { readWind } from '../adcp/read-wind.ts';
-import type { Profiles } from '../adcp/survey.ts';
+import type { Profiles, Survey } from '../adcp/survey.ts';
 import { trackCurrentsOf } from '../adcp/track-currents.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import type { Measured } from './current.ts';
 import type { Evidence } from './scene.ts';
 import { Cruise } from './synthetic/cruise.ts';
 
@@ -17,6 +18,19 @@ export interface Sources {
   cacheFolder?: string;
 }
 
+export function measuredOf(
+  survey: Survey,
+  options: PlumeOptions,
+  warn: (message: string) => void,
+): Measured & { profiles: Profiles } {
+  const { currents, profiles } = trackCurrentsOf(survey, options, warn);
+  const unsmoothed =
+    options.smoothMinutes > 0
+      ? trackCurrentsOf(survey, { ...options, smoothMinutes: 0 }, () => undefined).currents
+      : currents;
+  return { currents, unsmoothed, profiles };
+}
+
 /** The synthetic survey brings its own wind and drifters, unless others are named. */
 export async function readEvidence(
   { inputs, wind, drifters, cacheFolder }: Sources,
@@ -25,20 +39,17 @@ export async function readEvidence(
 ): Promise<Evidence & { profiles: Profiles }> {
   const cruise = options.synthetic ? new Cruise() : undefined;
   const survey = cruise?.survey() ?? (await readSurvey(inputs, options, context, cacheFolder));
-  const { currents, profiles } = trackCurrentsOf(survey, options, (message) =>
-    context.warn(message),
-  );
+  const measured = measuredOf(survey, options, (message) => context.warn(message));
   const within = ({ root = context.root }: { root?: string }): OpenContext => ({
     ...context,
     root,
   });
   return {
-    currents,
-    profiles,
+    ...measured,
     drifters: drifters
       ? await (
           await import('./real-drifters.ts')
-        ).readRealDrifters(drifters.inputs, options, currents.lon[0], within(drifters))
+        ).readRealDrifters(drifters.inputs, options, measured.currents.lon[0], within(drifters))
       : (cruise?.drifters(options) ?? []),
     windOver: wind
       ? (span) => readWind(wind.inputs, options, span, within(wind))

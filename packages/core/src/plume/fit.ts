@@ -31,6 +31,8 @@ const LEAST_NOISE = 1e-8;
 const [MOST_EXACT, NEIGHBOURS] = [600, 32];
 /** A gain in the log-posterior that changes no prediction. */
 const TOLERANCE = 0.02;
+/** What an ADCP records a velocity to, in m/s, and how closely its components may follow each other. */
+const [RESOLUTION, MOST_CORRELATION] = [0.001, 0.999];
 
 export type CovarianceOptions = Pick<
   PlumeOptions,
@@ -51,6 +53,8 @@ export interface Fit extends Covariance {
   scatter: Scatter;
   fitted: FittedParameter[];
   converged: boolean;
+  /** Whether the mean explains the samples wholly, so that only the priors count. */
+  isFlat: boolean;
 }
 
 export interface FitBlock {
@@ -118,13 +122,13 @@ function covarianceOf(
 export function fitBlock({ samples, mean, options }: FitBlock): Fit {
   const model = parametersOf(options);
   const data = dataOf(samples, mean);
-  const { points, columns, basisSize, hasFlatSeries } = new Observations(data);
-  if (hasFlatSeries) {
-    throw new SeamendError(
-      'no-data',
-      'The measured current does not vary about its mean, so its errors cannot be estimated.',
-    );
-  }
+  const varied = data.values.filter(
+    (values) => !new Observations({ ...data, values }).hasFlatSeries,
+  );
+  const isFlat = varied.length === 0;
+  const { points, columns, basisSize } = new Observations(
+    isFlat ? data : { ...data, values: varied },
+  );
   const relativeNoise = Float64Array.from(samples, ({ noise }) => noise);
   const { length, duration } = startingEddies(options);
   const likelihood =
@@ -134,6 +138,7 @@ export function fitBlock({ samples, mean, options }: FitBlock): Fit {
   const { instance, vector, converged } = fitModel(
     model,
     (parameters) => {
+      if (isFlat || model.parameters.length === 0) return 0;
       const { terms, noise } = covarianceOf(parameters, options);
       const kernel = compileKernel(kernelOf(terms), 3);
       const whitened = likelihood.whiten(kernel, scaled(noise, relativeNoise), columns);
@@ -146,7 +151,14 @@ export function fitBlock({ samples, mean, options }: FitBlock): Fit {
   );
   const { terms, noise } = covarianceOf(instance, options);
   const { scatter } = new VectorField(data, terms, scaled(noise, relativeNoise));
-  return { terms, noise, scatter, fitted, converged };
+  return { terms, noise, scatter: invertible(scatter), fitted, converged, isFlat };
+}
+
+/** Even for a current that is exact, or that runs along one line. */
+function invertible([xx, yy, xy]: Scatter): Scatter {
+  const [east, north] = [xx, yy].map((variance) => Math.max(RESOLUTION ** 2, variance));
+  const most = MOST_CORRELATION * Math.sqrt(east * north);
+  return [east, north, Math.max(-most, Math.min(most, xy))];
 }
 
 /** The eddies as the options and the priors have them, before any fit. */

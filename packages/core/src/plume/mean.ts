@@ -33,7 +33,7 @@ const USUAL: Tide[] = ['M2', 'K1', 'S2', 'O1', 'M4', 'N2'];
  */
 const UNSEEN: [Tide, share: number, least: number][] = [
   ['M2', 0.7, 0.1],
-  ['K1', 0.2, 0.03],
+  ['K1', 0.4, 0.05],
 ];
 /** In km and in hours: a tide of this length and duration is as good as uniform and steady. */
 const BOUNDLESS = 1e4;
@@ -121,6 +121,11 @@ export function meanFor(
     );
   }
 
+  if (mean.axes.length === 0)
+    warn(
+      'The ship hardly moved, so how the current varies from place to place rests on the priors.',
+    );
+
   const wanted = [[0], [1], [0, 0], [0, 1], [1, 1]].filter(({ length }) => length <= degree);
   const taken = wanted.filter(
     (factors) =>
@@ -146,7 +151,9 @@ export function unseenTides(
   { tides }: Pick<PlumeOptions, 'tides'>,
 ): Term[] {
   if (chosenTides(tides)) return [];
-  const speed = Math.sqrt(samples.reduce((sum, { u, v }) => sum + u * u + v * v, 0) / samples.length);
+  const speed = Math.sqrt(
+    samples.reduce((sum, { u, v }) => sum + u * u + v * v, 0) / samples.length,
+  );
   return UNSEEN.filter(([tide]) => !mean.tides.includes(tide)).map(([tide, share, least]) => ({
     type: 'SquaredExponential',
     weight: Math.max(least, share * speed) ** 2 / ((xx + yy) / 2),

@@ -6,7 +6,7 @@ import { kmPerLon } from './lattice.ts';
 import { meanFor } from './mean.ts';
 import type { Moment } from './predict.ts';
 import { projection, type Sample } from './samples.ts';
-import { HOUR, predicted } from './testing/twin.ts';
+import { holds, HOUR, predicted } from './testing/twin.ts';
 import { gaussianRadius } from './whereabouts.ts';
 
 const NOW = Date.UTC(2020, 0, 1);
@@ -159,6 +159,12 @@ describe('the coast', () => {
     );
     expect([last.lost, moments[0][1]!.ashore]).toEqual([0, 0]);
     expect(last.words).toContain(`reached the coast is ${Math.round(100 * last.ashore)}%`);
+    const outline = last.contours[8].polygons.flat(2);
+    expect(Math.max(...outline.map(([, lat]) => lat))).toBeLessThan(41.358);
+    const held = all.filter((member) =>
+      holds(last.contours[8], members!.positionOf(member, 0, 6)!),
+    );
+    expect(held.length / 200).toBeCloseTo(0.9, 1);
   });
 
   it('is not used on a lake', async () => {

@@ -81,7 +81,7 @@ export async function predict(
     blocks.push({ ...shared, wanted: { first, count: Math.min(BLOCK_MEMBERS, count - first) } });
 
   const estimates: Members[] = [];
-  const members = count > 0 ? new Ensemble(count, starts.length, clock) : undefined;
+  const members = count > 0 ? new Ensemble(count, starts.length, scene) : undefined;
   let spacingKm = 0;
   for await (const result of run.runMembers(blocks)) {
     if (result.spreads.length > 0) estimates.push(result);
@@ -93,7 +93,7 @@ export async function predict(
       `The particles spread so widely that the current was followed in cells of ${distanceText(spacingKm)}, which blurs its eddies of ${distanceText(shortestLength(current))}.`,
     );
   }
-  const paths = estimates.map((each) => new Ensemble(1, starts.length, clock).add(each));
+  const paths = estimates.map((each) => new Ensemble(1, starts.length, scene).add(each));
   const [best] = paths;
   warnOfCalm(scene, best, warn);
 
@@ -101,10 +101,13 @@ export async function predict(
   for (const [record, time] of recordTimes(clock).entries()) {
     await nextTurn();
     run.signal?.throwIfAborted();
-    particlesOf(scene, time).forEach((particles, i) => {
-      if (particles[1] === 0) return void moments[i].push(null);
+    for (const [i, particles] of particlesOf(scene, time).entries()) {
+      if (particles[1] === 0) {
+        moments[i].push(null);
+        continue;
+      }
       const found = members
-        ? estimateOf(members, particles, record)
+        ? await estimateOf(members, particles, record)
         : linearEstimateOf(best, particles, record, estimates[0].spreads[i][clock.records[record]]);
       const { drifter } = releases[i];
       const real = drifter && time > releases[i].starts[0].time ? fixAt(drifter, time) : undefined;
@@ -117,7 +120,7 @@ export async function predict(
         isLinear: !members,
       });
       moments[i].push({ time: isoText(time), ...told, words });
-    });
+    }
   }
 
   const assimilation = filtered && {

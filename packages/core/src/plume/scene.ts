@@ -1,25 +1,28 @@
 import type { TrackCurrents, Wind } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { STEP_MS } from '../field/time-axis.ts';
 import { checkLimit, type Limited } from '../formats/limits.ts';
 import type { Bounds } from '../geo/grid.ts';
 import type { Coastline } from '../geo/land-tiles.ts';
 import { clockOf, periodOf, type Clock } from './clock.ts';
 import { landAt } from './coast.ts';
-import type { Period } from './current.ts';
+import type { Measured, Period } from './current.ts';
 import { assimilatedPeriod } from './legs.ts';
 import { releasesOf, type Release } from './releases.ts';
 import type { RealDrifter } from './tracks.ts';
 import { windageOf, windBounds, type Windage } from './windage.ts';
+import { durationText } from './words.ts';
 
 /** Of all members at all steps, which take 16 bytes each; and maps of probability. */
 const [MOST_POSITIONS, MOST_DENSITIES] = [20_000_000, 5000];
 /** A coastline that has more of the ship's track on land does not know this water. */
 const MOST_ON_LAND = 0.2;
+/** A prediction that starts or ends further from any ping gets a warning. */
+const [STALE_START_MS, STALE_END_MS] = [12 * STEP_MS.hours, 24 * STEP_MS.hours];
 
 /** What was measured. */
-export interface Evidence {
-  currents: TrackCurrents;
+export interface Evidence extends Measured {
   drifters: RealDrifter[];
   windOver?: (span: Bounds & { start: number; end: number }) => Wind | Promise<Wind>;
 }
@@ -36,7 +39,7 @@ export interface Scene {
 }
 
 export async function sceneOf(
-  { currents, drifters, windOver }: Evidence,
+  { currents, drifters, windOver }: Omit<Evidence, 'unsmoothed'>,
   options: PlumeOptions,
   context: Limited & { warn: (message: string) => void },
 ): Promise<Scene> {
@@ -48,6 +51,7 @@ export async function sceneOf(
   ]);
   const clock = clockOf(options, start, released, pings);
   checkSize(options, releases, clock, context);
+  warnOfSilence(currents, periodOf(clock), context.warn);
   const coastline = await coastlineFor(options, currents, releases, context.warn);
   const scene = { pings, releases, clock, coastline };
   const share = (options.windage ?? 0) / 100;
@@ -68,6 +72,19 @@ export async function sceneOf(
     return [share * u, share * v];
   };
   return { ...scene, push, windage: windageOf(push, starts, clock) };
+}
+
+function warnOfSilence(
+  { time: pings }: TrackCurrents,
+  period: Period,
+  warn: (message: string) => void,
+): void {
+  const [start, end] = period.map((time) =>
+    pings.reduce((least, ping) => Math.min(least, Math.abs(ping - time)), Infinity),
+  );
+  const fault = 'from the nearest ping, when the survey tells little but the mean and its tides';
+  if (start > STALE_START_MS) warn(`The release is ${durationText(start)} ${fault}.`);
+  else if (end > STALE_END_MS) warn(`The prediction ends ${durationText(end)} ${fault}.`);
 }
 
 function checkSize(

@@ -4,6 +4,7 @@ import type { Contour, Position } from '../contracts/plume-view.ts';
 import { distanceKm, KM_PER_DEGREE } from '../geo/sphere.ts';
 import type { Scatter } from '../gp/space-time/vector-field.ts';
 import { Density, LEAST_ARRIVALS, type Cloud } from '../trace/regions.ts';
+import { landAt } from './coast.ts';
 import type { Ensemble, Particles } from './ensemble.ts';
 import { kmPerLon } from './lattice.ts';
 
@@ -14,18 +15,22 @@ const MOST_PER_MEMBER = 40;
 
 export type Estimate = Omit<Whereabouts, 'time' | 'words' | 'missKm'> & { contours: Contour[] };
 
-/** Undefined while all particles are in one place. */
-export function densityOf(
+/** Undefined while all particles are in one place. Once any is ashore, it is kept off the land. */
+export async function densityOf(
   ensemble: Ensemble,
   particles: Particles,
   record: number,
-): Density | undefined {
+): Promise<Density | undefined> {
   const cloud = ensemble.cloudOf(particles, record, MOST_PER_MEMBER);
   if (cloud.lon.length < LEAST_ARRIVALS) unfollowed();
   const isSpread = cloud.lon.some(
     (lon, i) => lon !== cloud.lon[0] || cloud.lat[i] !== cloud.lat[0],
   );
-  return isSpread ? new Density(cloud, PIXELS) : undefined;
+  if (!isSpread) return undefined;
+  const [density, { coastline }] = [new Density(cloud, PIXELS), ensemble];
+  if (cloud.ashore > 0 && coastline !== 'off')
+    density.keepOut(await landAt(density.pixelPlaces, coastline));
+  return density;
 }
 
 /** Dye is placed by the middle of its streak, since its densest part may be at either end. */
@@ -39,10 +44,15 @@ function unfollowed(): never {
 }
 
 /** From the members. Those that are ashore count where they stopped, so each share is one of all. */
-export function estimateOf(ensemble: Ensemble, particles: Particles, record: number): Estimate {
+export async function estimateOf(
+  ensemble: Ensemble,
+  particles: Particles,
+  record: number,
+): Promise<Estimate> {
   const cloud = ensemble.cloudOf(particles, record);
-  const density = densityOf(ensemble, particles, record);
-  const middle = particles[1] > 1 ? densityOf(ensemble, middleOf(particles), record) : density;
+  const density = await densityOf(ensemble, particles, record);
+  const middle =
+    particles[1] > 1 ? await densityOf(ensemble, middleOf(particles), record) : density;
   const [lon, lat] = middle?.peak() ?? centroidOf(ensemble.cloudOf(middleOf(particles), record));
   const distances = cloud.lon.map((other, i) => distanceKm(lon, lat, other, cloud.lat[i])).sort();
   const within = (share: number): number =>

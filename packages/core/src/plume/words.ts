@@ -13,7 +13,13 @@ export function distanceText(km: number): string {
   return metres < 1000 ? `${Math.round(metres)} m` : `${metres / 1000} km`;
 }
 
-export function positionText(lon: number, lat: number): string {
+export function durationText(milliseconds: number): string {
+  const minutes = Math.round(milliseconds / STEP_MS.minutes);
+  const [count, unit] = minutes < 60 ? [minutes, 'minute'] : [Math.round(minutes / 6) / 10, 'hour'];
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}
+
+function positionText(lon: number, lat: number): string {
   const east = lonNear(lon, 0);
   return `${Math.abs(lat).toFixed(4)}°${lat < 0 ? 'S' : 'N'} ${Math.abs(east).toFixed(4)}°${east < 0 ? 'W' : 'E'}`;
 }
@@ -27,8 +33,8 @@ export function wordsFor(
   { lon, lat, within50Km, within90Km, ashore, lost, missKm }: Omit<Whereabouts, 'time' | 'words'>,
   { lastPing, isLinear }: { lastPing: number; isLinear: boolean },
 ): string {
-  const hours = Number(((time - lastPing) / STEP_MS.hours).toFixed(1));
-  const forecast = hours > 0 ? `, ${hours} hour${hours === 1 ? '' : 's'} past the last ping` : '';
+  const isForecast = time - lastPing >= STEP_MS.minutes;
+  const forecast = isForecast ? `, ${durationText(time - lastPing)} past the last ping` : '';
   const when = `At ${clockText(time)}${forecast},`;
   const what = name[0].toLowerCase() + name.slice(1);
   if (time === starts[0].time) return `${when} ${what} is released at ${positionText(lon, lat)}.`;

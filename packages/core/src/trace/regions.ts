@@ -28,47 +28,82 @@ export class Density {
   readonly #pixels: number;
   /** Its side, where the cloud has a covariance of 1. */
   readonly #pixel: number;
-  /** A point adds 1 to its own pixel. */
-  readonly #image: Float64Array;
+  /** Of the kernel, in pixels. */
+  readonly #sigma: number;
+  /** The column and the row of each point. */
+  readonly #places: Float64Array;
+  readonly #members: Run[];
+  /** In the open, a point adds 1 to its own pixel. */
+  #image: Float64Array = new Float64Array();
   /** What the other members add at each point, from the least. */
-  readonly #byOthers: Float64Array;
-  readonly #densest: number;
-  readonly #members: number;
+  #byOthers: Float64Array = new Float64Array();
+  #densest = 0;
 
   /** @param pixels The density is mapped on a square of this many each way. */
   constructor(cloud: Cloud, pixels = 256) {
-    const count = cloud.lon.length;
     const middle = middleOf(cloud);
     this.#chart = stereographic(middle);
     this.#firstLon = lonNear(middle[0], cloud.lon[0]);
     const points = (this.#points = positionsOn(this.#chart, cloud));
     this.#toMetres = whiten(points);
-    const members = membersOf(cloud);
-    this.#members = members.length;
+    const members = (this.#members = membersOf(cloud));
 
     // Scott's rule, and never so narrow that the pixels cannot resolve it.
     const extent = points.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
     const bandwidth = Math.max(worthOf(points, members) ** (-1 / 6), (3 * extent) / pixels);
     const pixel = (this.#pixel = (2 * (extent + REACH * bandwidth)) / (pixels - 1));
     this.#pixels = pixels;
-    const places = points.map((value) => Math.floor(value / pixel + pixels / 2));
-    const pixelOf = (point: number): number => places[2 * point + 1] * pixels + places[2 * point];
-    const counts = new Float64Array(pixels ** 2);
-    for (let point = 0; point < count; point++) counts[pixelOf(point)]++;
-    const sigma = bandwidth / pixel;
-    this.#image = blurAndTranspose(blurAndTranspose(counts, sigma), sigma);
+    this.#sigma = bandwidth / pixel;
+    this.#places = points.map((value) => Math.floor(value / pixel + pixels / 2));
+    this.#spread(new Float64Array(pixels ** 2).fill(1));
+  }
 
-    const byOthers = cloud.lon.map((_, point) => this.#image[pixelOf(point)]);
-    for (const [first, end] of members) {
+  /** The middle of each pixel. */
+  get pixelPlaces(): Cloud {
+    const [pixel, pixels] = [this.#pixel, this.#pixels];
+    const [lon, lat] = [0, 1].map(() => new Float64Array(pixels ** 2));
+    for (let at = 0; at < lon.length; at++) {
+      const [x, y] = [(at % pixels) + 0.5 - pixels / 2, Math.floor(at / pixels) + 0.5 - pixels / 2];
+      [lon[at], lat[at]] = this.#onEarth(x * pixel, y * pixel);
+    }
+    return { lon, lat };
+  }
+
+  /** Keeps each point's whole mass out of the pixels that are marked, unless a point lies in one. */
+  keepOut(isClosed: Uint8Array): void {
+    const open = Float64Array.from(isClosed, (flag) => 1 - flag);
+    for (let point = 0; point < this.#places.length / 2; point++) open[this.#pixelOf(point)] = 1;
+    const [reached, whole] = [this.#blurred(open), 2 * Math.PI * this.#sigma ** 2];
+    this.#spread(open.map((flag, at) => flag && whole / reached[at]));
+  }
+
+  /** @param weights Of a point in each pixel. Where it is 0, so is the density. */
+  #spread(weights: Float64Array): void {
+    const [places, sigma] = [this.#places, this.#sigma];
+    const own = Array.from({ length: places.length / 2 }, (_, point) => this.#pixelOf(point));
+    const counts = new Float64Array(weights.length);
+    for (const at of own) counts[at] += weights[at];
+    this.#image = this.#blurred(counts).map((value, at) => weights[at] && value);
+
+    const byOthers = Float64Array.from(own, (at) => this.#image[at]);
+    for (const [first, end] of this.#members) {
       for (let a = first; a < end; a++) {
         for (let b = first; b < end; b++) {
           const [dx, dy] = [places[2 * a] - places[2 * b], places[2 * a + 1] - places[2 * b + 1]];
-          byOthers[a] -= Math.exp(-(dx * dx + dy * dy) / (2 * sigma * sigma));
+          byOthers[a] -= weights[own[b]] * Math.exp(-(dx * dx + dy * dy) / (2 * sigma * sigma));
         }
       }
     }
     this.#densest = byOthers.reduce((best, value, i) => (value > byOthers[best] ? i : best), 0);
     this.#byOthers = byOthers.sort();
+  }
+
+  #pixelOf(point: number): number {
+    return this.#places[2 * point + 1] * this.#pixels + this.#places[2 * point];
+  }
+
+  #blurred(image: Float64Array): Float64Array {
+    return blurAndTranspose(blurAndTranspose(image, this.#sigma), this.#sigma);
   }
 
   /**
@@ -84,7 +119,8 @@ export class Density {
       this.#onEarth((x - pixels / 2) * pixel, (y - pixels / 2) * pixel);
     const image = Array.from(this.#image);
     return probabilities.map((probability) => {
-      const outside = (1 - probability) * (byOthers.length + byOthers.length / this.#members);
+      const outside =
+        (1 - probability) * (byOthers.length + byOthers.length / this.#members.length);
       const rank = Math.max(1, Math.round(outside));
       const level = Math.max(byOthers[rank - 1], Math.exp(-(REACH ** 2) / 2));
       const { coordinates } = contours().size([pixels, pixels]).contour(image, level);

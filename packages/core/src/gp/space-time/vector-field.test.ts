@@ -21,7 +21,11 @@ const values = [0, 1].map((side) =>
 );
 const noise = points.map((_, i) => 0.02 + 0.01 * (i % 3));
 const fieldOf = (type: SpaceKernel) =>
-  new VectorField({ points, values, mean: ([x, , t]) => [1, x, Math.cos(t / 2)] }, termsOf(type), noise);
+  new VectorField(
+    { points, values, mean: ([x, , t]) => [1, x, Math.cos(t / 2)] },
+    termsOf(type),
+    noise,
+  );
 
 // One on the track, one beside it and one far off; in the record, just after it and long after.
 const places = [points[59].slice(0, 2), [1, 1], [14, -3]];

@@ -132,12 +132,13 @@ export async function writePlume(
   };
   const file = await createNetcdf4(path, { variables });
   try {
-    times.forEach((time, record) => {
-      if (!members || !grid) return;
-      particlesOf(scene, time).forEach((particles, release) =>
-        file.write('density', [release, record], [densityMap(grid, members, particles, record)]),
-      );
-    });
+    for (const [record, time] of times.entries()) {
+      if (!members || !grid) break;
+      for (const [release, particles] of particlesOf(scene, time).entries()) {
+        const map = await densityMap(grid, members, particles, record);
+        file.write('density', [release, record], [map]);
+      }
+    }
     file.describe(globalAttributes("A plume, predicted from a ship's ADCP", facts));
   } finally {
     file.close();

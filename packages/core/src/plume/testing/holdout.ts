@@ -1,8 +1,10 @@
 // Hides whole hours of a ship's track, and scores each way of predicting them from the rest.
 import { Matrix, solve } from 'ml-matrix';
-import type { TrackCurrents } from '../../adcp/survey.ts';
+import { rowsOf, surveyOf } from '../../adcp/rows.ts';
+import type { Survey, TrackCurrents } from '../../adcp/survey.ts';
 import { fromRows } from '../../numerics/matrix.ts';
 import { fieldOf, focused, reconstruct } from '../current.ts';
+import { measuredOf } from '../evidence.ts';
 import { fitBlock } from '../fit.ts';
 import { projection } from '../samples.ts';
 import { HOUR, optionsOf } from './twin.ts';
@@ -26,18 +28,30 @@ export const forecasts = (length: number, origins: number[]): Fold[] =>
     isScored: (hours) => hours >= origin && hours < origin + length,
   }));
 
-/** WhereIsMyPlume's two settings, with its one tide. */
+/** WhereIsMyPlume's two settings, with its one tide, each with and without its window of 15 minutes. */
 const HAND_SET = [
   { degree: 0, durationHours: 40 / 60, noiseRatio: 10 },
   { degree: 2, durationHours: 30 / 60, noiseRatio: 0 },
-].map((setting) => ({ covariance: 'fixed', lengthKm: 2, tides: 'M2', ...setting }));
+].flatMap((setting) =>
+  [0, 3].map((smoothMinutes) => ({
+    covariance: 'fixed',
+    lengthKm: 2,
+    tides: 'M2',
+    smoothMinutes,
+    ...setting,
+  })),
+);
 /** M2, K1, M4, S2 and O1 in hours. A uniform fit takes the first one, two, three or all. */
 const PERIODS = [12.4206012, 23.93447213, 6.2103006, 12, 25.81933871];
 
 type Guess = { u: ArrayLike<number>; v: ArrayLike<number> };
 
-async function kriged(known: TrackCurrents, hidden: TrackCurrents, given: object) {
+const prepared = (survey: Survey, given: object) =>
+  measuredOf(survey, optionsOf(given), () => undefined);
+
+async function kriged(survey: Survey, hidden: TrackCurrents, given: object) {
   const period = [hidden.time[0], hidden.time[hidden.time.length - 1]] as const;
+  const known = prepared(survey, given);
   const { current, noise } = await reconstruct(known, period, optionsOf(given), {
     warn: () => undefined,
     fit: fitBlock,
@@ -89,38 +103,55 @@ function bridged(known: TrackCurrents, hidden: TrackCurrents): Guess {
   return { u: across(known.u), v: across(known.v) };
 }
 
-/** RMS vector errors in m/s. Each baseline gets the best of its settings, chosen on the hidden values. */
-export async function holdOut(currents: TrackCurrents, folds: Fold[], given: object = {}) {
-  const part = (keeps: (hours: number) => boolean) => {
-    const isKept = (_: number, i: number) => keeps((currents.time[i] - currents.time[0]) / HOUR);
-    const columns = Object.entries(currents).map(([name, values]) => [name, values.filter(isKept)]);
-    return Object.fromEntries(columns) as TrackCurrents;
-  };
-  const squares = new Float64Array(8);
+/**
+ * RMS vector errors in m/s. Ensembles are hidden before the survey is prepared, so that they reach no
+ * average, screen or calibration. Each baseline gets the best of its settings, chosen on the hidden values.
+ * @param layer The options that say which current is measured.
+ * @param given Further options, of the fitted model alone.
+ */
+export async function holdOut(survey: Survey, folds: Fold[], layer: object, given: object = {}) {
+  const part = (keeps: (hours: number) => boolean) =>
+    rowsOf(survey).filter(({ time }) => keeps((time - survey.time[0]) / HOUR));
+  const whole = prepared(survey, { ...layer, averageMinutes: 0 }).currents;
+  const squares: Record<string, number[]> = {};
   let [count, inside] = [0, 0];
   for (const { isKnown, isScored } of folds) {
-    const [known, hidden] = [part(isKnown), part(isScored)];
+    const scored = new Set(part(isScored).map(({ time, toMiddle }) => time + (toMiddle || 0)));
+    const isHidden = (_: number, i: number) => scored.has(whole.time[i]);
+    const columns = Object.entries(whole).map(([name, values]) => [name, values.filter(isHidden)]);
+    const hidden = Object.fromEntries(columns) as TrackCurrents;
     if (hidden.time.length === 0) continue;
-    const fitted = await kriged(known, hidden, given);
-    const guesses: Guess[] = [fitted, bridged(known, hidden)];
-    for (const setting of HAND_SET) guesses.push(await kriged(known, hidden, setting));
-    guesses.push(...[1, 2, 3, 5].map((tides) => uniformTide(known, hidden, tides)));
+
+    const rest = surveyOf(part(isKnown), {});
+    const known = prepared(rest, layer).currents;
+    const fitted = await kriged(rest, hidden, { ...layer, ...given });
+    const guesses: Record<string, Guess[]> = {
+      fitted: [fitted],
+      bridged: [bridged(known, hidden)],
+      handSet: await Promise.all(HAND_SET.map((own) => kriged(rest, hidden, { ...layer, ...own }))),
+      uniformTide: [1, 2, 3, 5].map((tides) => uniformTide(known, hidden, tides)),
+    };
+    for (const [name, settings] of Object.entries(guesses)) {
+      squares[name] = settings.map(({ u, v }, k) =>
+        hidden.time.reduce(
+          (sum, _, i) => sum + (u[i] - hidden.u[i]) ** 2 + (v[i] - hidden.v[i]) ** 2,
+          count > 0 ? squares[name][k] : 0,
+        ),
+      );
+    }
     hidden.time.forEach((_, i) => {
       count++;
-      guesses.forEach(
-        ({ u, v }, k) => (squares[k] += (u[i] - hidden.u[i]) ** 2 + (v[i] - hidden.v[i]) ** 2),
-      );
       inside += Number(Math.abs(fitted.u[i] - hidden.u[i]) <= 1.96 * fitted.deviation(0, i));
       inside += Number(Math.abs(fitted.v[i] - hidden.v[i]) <= 1.96 * fitted.deviation(1, i));
     });
   }
-  const errors = squares.map((sum) => Math.sqrt(sum / count));
+  const best = (name: string) => Math.sqrt(Math.min(...squares[name]) / count);
   return {
     count,
-    fitted: errors[0],
-    bridged: errors[1],
-    handSet: Math.min(...errors.subarray(2, 4)),
-    uniformTide: Math.min(...errors.subarray(4)),
+    fitted: best('fitted'),
+    handSet: best('handSet'),
+    uniformTide: best('uniformTide'),
+    bridged: best('bridged'),
     coverage: inside / (2 * count),
   };
 }
