@@ -1,0 +1,182 @@
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { profilesOf } from '../packages/core/src/adcp/profiles.ts';
+import type { Survey } from '../packages/core/src/adcp/survey.ts';
+import { pd0, type EnsembleSpec } from '../packages/core/src/adcp/testing/pd0.ts';
+import { read } from '../packages/core/src/adcp/testing/reading.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { Random } from '../packages/core/src/numerics/random.ts';
+import { Cruise } from '../packages/core/src/plume/synthetic/cruise.ts';
+import { forecasts, holdOut, stretches } from '../packages/core/src/plume/testing/holdout.ts';
+import { SEAS } from '../packages/core/src/plume/testing/seas.ts';
+import {
+  HOUR,
+  optionsOf,
+  rmsOf,
+  shareOf,
+  twinOf,
+  type Outcome,
+} from '../packages/core/src/plume/testing/twin.ts';
+import { rounded, seamend } from './programs.ts';
+
+/** Within SEAMEND_TEST_DATA. */
+const REAL_SURVEY = 'adcp/taiwan/cr2252001_000000.LTA';
+/** In hours after the release. */
+const LEADS = [1, 3, 6];
+/** In m/s: what is added to each part of an ensemble that is cut into ten. */
+const SHORTER_NOISE = 0.1;
+
+type Rows = Record<string, Record<string, number | string>>;
+
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+/** At the first depth, longer stretches and forecasts are tried too. */
+async function hiddenTrack(survey: Survey, depths: number[]): Promise<Rows> {
+  const hours = (survey.time[survey.time.length - 1] - survey.time[0]) / HOUR;
+  const origins = Array.from({ length: Math.floor((hours - 24) / 6) }, (_, i) => 24 + 6 * i);
+  const trials = [
+    ...(hours < 5
+      ? [{ name: '15 minutes', depth: depths[0], folds: stretches(0.25) }]
+      : depths.map((depth) => ({ name: '1 hour', depth, folds: stretches(1) }))),
+    { name: '3 hours', depth: depths[0], folds: hours < 15 ? [] : stretches(3) },
+    { name: 'the next 6 hours', depth: depths[0], folds: forecasts(6, origins) },
+  ];
+  const rows: Rows = {};
+  for (const { name, depth, folds } of trials.filter((trial) => trial.folds.length > 0)) {
+    const { count, coverage, ...errors } = await holdOut(survey, folds, { depth });
+    const inCm = Object.entries(errors).map(([way, error]) => [way, rounded(100 * error)] as const);
+    rows[`${name} at ${depth} m`] = {
+      count,
+      ...Object.fromEntries(inCm),
+      '95%': percent(coverage),
+    };
+  }
+  return rows;
+}
+
+async function twins(seeds: number, hours: number): Promise<Rows> {
+  const groups = new Map<string, Record<'free' | 'assimilated', Outcome[]>>();
+  for (const sea of Object.keys(SEAS) as (keyof typeof SEAS)[]) {
+    for (let seed = 101; seed <= 100 + seeds; seed++) {
+      const outcomes = await twinOf(sea, seed, { hours });
+      const free = await outcomes({}, LEADS);
+      const assimilated = await outcomes({ assimilate: true }, LEADS);
+      LEADS.forEach((lead, i) => {
+        for (const name of [`${sea}, ${lead} h`, `all, ${lead} h`]) {
+          const group = groups.get(name) ?? { free: [], assimilated: [] };
+          group.free.push(...free[i]);
+          group.assimilated.push(...assimilated[i]);
+          groups.set(name, group);
+        }
+      });
+    }
+  }
+  const rows: Rows = {};
+  for (const [name, { free, assimilated }] of [...groups].sort(([a], [b]) => a.localeCompare(b))) {
+    const both = (figure: (outcomes: Outcome[]) => number | string): string =>
+      [free, assimilated].map(figure).join(' → ');
+    rows[name] = {
+      'error, km': both((outcomes) => rounded(rmsOf(outcomes))),
+      cut: percent(1 - rmsOf(assimilated) / rmsOf(free)),
+      '50% contour': both((outcomes) => percent(shareOf(outcomes, 'in50'))),
+      '90% contour': both((outcomes) => percent(shareOf(outcomes, 'in90'))),
+      '90% distance': both((outcomes) => percent(shareOf(outcomes, 'within90'))),
+    };
+  }
+  return rows;
+}
+
+/** A survey's currents as PD0, with each ensemble cut into parts and the whole sailed again and again. */
+function enlarged(survey: Survey, parts: number, voyages: number): Buffer {
+  const { bins, time, lon, lat, depth, u, v } = profilesOf(survey, optionsOf(), () => undefined);
+  const random = new Random(0);
+  const noisy = (value: number): number =>
+    value + (parts > 1 ? SHORTER_NOISE * random.normal() : 0);
+  const specs: EnsembleSpec[] = [];
+  const last = time.length - 1;
+  const span = ((time[last] - time[0]) * time.length) / last;
+  for (let voyage = 0; voyage < voyages; voyage++) {
+    for (let k = 0; k < time.length * parts; k++) {
+      const [i, share] = [Math.floor(k / parts), (k % parts) / parts];
+      const from = Math.min(i, last - 1);
+      const along = (values: Float64Array): number =>
+        values[i] + share * (values[from + 1] - values[from]);
+      const fix = {
+        time: Math.round(along(time) + voyage * span),
+        lon: along(lon),
+        lat: along(lat),
+      };
+      specs.push({
+        number: specs.length + 1,
+        time: fix.time,
+        water: Array.from({ length: bins }, (_, bin) => i * bins + bin).map((at) =>
+          Number.isNaN(u[at]) ? undefined : [noisy(u[at]), noisy(v[at]), 0],
+        ),
+        transducerDepth: 0,
+        firstBin: Math.round(depth[0]),
+        binSize: Math.round(depth[1] - depth[0]),
+        vmdas: { first: fix, last: fix, ship: [0, 0] },
+      });
+    }
+  }
+  return pd0(specs);
+}
+
+/** Of the whole command, with its defaults and no cache. */
+function costs(survey: Survey, path: string | undefined, depth: number): Promise<Rows> {
+  return withOpenContext({}, async (context) => {
+    const rows: Rows = {};
+    const sizes = { 'as it is': [1, 1], '10 times as dense': [10, 1], '10 times as long': [1, 10] };
+    for (const [name, [parts, voyages]] of Object.entries(sizes)) {
+      const input = (parts * voyages === 1 ? path : undefined) ?? (await context.scratchPath());
+      if (input !== path) await writeFile(input, enlarged(survey, parts, voyages));
+      const flags = ['--depth', String(depth), '--average-minutes', '0', '--no-cache'];
+      const cost = seamend('plume', '-i', input, '-o', await context.scratchPath(), ...flags);
+      rows[name] = {
+        ensembles: survey.time.length * parts * voyages,
+        seconds: rounded(cost.seconds),
+        MB: rounded(cost.megabytes),
+      };
+    }
+    return rows;
+  });
+}
+
+/** `[SURVEY] [--only holdout|twins|cost] [--depths 20,0,50,100] [--seeds 30] [--survey-hours 26]` */
+export async function run(args: string[]): Promise<void> {
+  const { positionals, values } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      only: { type: 'string' },
+      depths: { type: 'string' },
+      seeds: { type: 'string', default: '30' },
+      'survey-hours': { type: 'string', default: '26' },
+    },
+  });
+  const usual = join(process.env.SEAMEND_TEST_DATA ?? '', REAL_SURVEY);
+  const path = positionals.at(0) ?? (existsSync(usual) ? usual : undefined);
+  const survey = path === undefined ? new Cruise().survey() : (await read(path)).survey;
+  const name = path === undefined ? 'the synthetic survey' : basename(path);
+  const depths = (values.depths ?? (path === undefined ? '20,0' : '20,0,50,100'))
+    .split(',')
+    .map(Number);
+  const [seeds, hours] = [values.seeds, values['survey-hours']].map(Number);
+  const parts: Record<string, [title: string, () => Promise<Rows>]> = {
+    cost: [`A plume from ${name}`, () => costs(survey, path, depths[0])],
+    holdout: [`Hidden track of ${name}: RMS errors in cm/s`, () => hiddenTrack(survey, depths)],
+    twins: [
+      `Twins of ${seeds} seeds, surveyed for ${hours} hours: without → with assimilation`,
+      () => twins(seeds, hours),
+    ],
+  };
+  if (values.only !== undefined && !Object.hasOwn(parts, values.only))
+    throw new Error(`--only takes one of ${Object.keys(parts).join(', ')}.`);
+  for (const [part, [title, rowsOf]] of Object.entries(parts)) {
+    if ((values.only ?? part) !== part) continue;
+    console.log(`\n${title}`);
+    console.table(await rowsOf());
+  }
+}
