@@ -1,6 +1,10 @@
 import { drifterOptions } from '@seamend/core/contracts/drifter-options';
-import { FAULT_WORDS, FAULTS, type Comparison } from '@seamend/core/contracts/track';
-import type { DrifterSummary } from '@seamend/core/jobs/drifter-job';
+import {
+  FAULT_WORDS,
+  FAULTS,
+  type Comparison,
+  type DrifterSummary,
+} from '@seamend/core/contracts/track';
 import { Command } from 'commander';
 import { interruption, optionsFrom, withOptions } from './flags.ts';
 import { counted, printWarnings } from './text.ts';

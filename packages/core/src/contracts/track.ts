@@ -96,3 +96,23 @@ export interface Comparison {
   /** Their mean. */
   skill: number | null;
 }
+
+/** For each fault, how many fixes have it, or for `gap` how many there are. */
+export type FaultCounts = Partial<Record<Fault, number>>;
+
+export interface DrifterSummary {
+  drifters: {
+    id: string;
+    /** How many were read. */
+    fixes: number;
+    /** What was found, whether or not it was accepted. Empty for a log alone. */
+    faults: FaultCounts;
+    /** Times are ISO 8601. */
+    sections: { file: string; fixes: number; start: string; end: string }[];
+  }[];
+  comparisons: Comparison[];
+  /** The names of all that was written in the folder: the sections, the log, and any comparison. */
+  files: string[];
+  /** Every guess and repair, one sentence each. */
+  warnings: string[];
+}

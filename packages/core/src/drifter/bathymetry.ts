@@ -3,17 +3,17 @@ import { SeamendError } from '../contracts/errors.ts';
 import { choicesOf } from '../contracts/table-options.ts';
 import type { Track } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { numbersIn, objectsIn, recordsWith, soleMatrixText } from '../formats/mat/fields.ts';
+import { numbersIn, objectsIn, recordsWith, soleMatrixOf } from '../formats/mat/fields.ts';
 import { readMat } from '../formats/mat/read-mat.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
 import { headingOf } from '../formats/tables/headings.ts';
 import { positionWants } from '../formats/tables/positions.ts';
-import { readTables, readText, type TableData, type Wants } from '../formats/tables/read-table.ts';
+import { readTables, readRows, type TableData, type Wants } from '../formats/tables/read-table.ts';
 import { depthFactorOf, depthWant } from './depth/direction.ts';
 import { sampleLattice } from './depth/lattice.ts';
 import { depthsOfDataset } from './depth/netcdf-depths.ts';
 import { triangulated } from './depth/triangles.ts';
-import { isPlaceholder } from './lengths.ts';
+import { isPlaceholder, lengthsIn } from './lengths.ts';
 
 export type Positions = Pick<Track, 'lon' | 'lat'>;
 export type DepthSource = (positions: Positions) => Float64Array | Promise<Float64Array>;
@@ -77,18 +77,25 @@ function depthsOfTable(
   context: OpenContext,
 ): DepthSource {
   if (!lon || !lat || !depth) throw new Error('A column that is needed was not read.');
-  const sample = depth.numbers().map((value) => (isPlaceholder(value) ? NaN : value));
+  const { values, unit } = lengthsIn(depth);
+  const sample = values.map((value) => (isPlaceholder(value) ? NaN : value));
+  const points = { lon: lon.degrees('lon'), lat: lat.degrees('lat') };
+  const { length } = sample.filter((value, i) =>
+    Number.isNaN(value + points.lon[i] + points.lat[i]),
+  );
+  if (length > 0)
+    context.warn(`Rows of ${name} with no position or no depth are left out: ${length}.`);
   const soundings = {
     subject: `column "${depth.heading}" of ${name}`,
     words: depth.name,
-    unit: depth.unit,
+    unit,
     sample,
     isGrid: false,
   };
   const factor = depthFactorOf(soundings, options, context);
   return triangulated(
     name,
-    { lon: lon.degrees('lon'), lat: lat.degrees('lat') },
+    points,
     sample.map((value) => factor * value),
   );
 }
@@ -100,9 +107,8 @@ async function depthsOfMat(
 ): Promise<DepthSource> {
   const { name } = file;
   const variables = await readMat(file, context);
-  const matrix = soleMatrixText(variables);
-  if (matrix)
-    return depthsOfTable(readText(name, matrix, wantsOf(options), context), options, context);
+  const matrix = soleMatrixOf(name, variables);
+  if (matrix) return depthsOfTable(readRows(matrix, wantsOf(options), context), options, context);
   const interpolant = objectsIn(variables).find(({ className }) => /interp/i.test(className));
   let fields;
   try {

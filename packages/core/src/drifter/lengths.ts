@@ -1,3 +1,6 @@
+import type { Column } from '../formats/tables/column.ts';
+import { plainNumber } from '../formats/tables/numbers.ts';
+
 const METRES: [RegExp, number][] = [
   [/\b(m|met(er|re)s?)\b/i, 1],
   [/\b(cm|centimet(er|re)s?)\b/i, 0.01],
@@ -13,5 +16,24 @@ export const metresIn = (unit: string): number | undefined =>
 
 /** The numbers that tables write for a missing level or depth. */
 export const isPlaceholder = (value: number): boolean =>
-  /^(-?9{4,}(\.9*)?|-?9{2,3}\.9{2,}|-999\.9|-?3276[78])$/.test(String(value)) ||
-  Math.abs(value) > 1e6;
+  Math.abs(value) > 1e6 ||
+  (Math.abs(value) > 99 &&
+    /^(-?9{4,}(\.9*)?|-?9{2,3}\.9{2,}|-999\.9|-?3276[78])$/.test(String(value)));
+
+/** The numbers of a column and their unit. Cells that name their own, as "1.2 ft" does, make it metres. */
+export function lengthsIn(column: Column): { values: Float64Array; unit: string } {
+  const unitOf = (cell: string): number | undefined =>
+    metresIn(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
+  const own = column.cells.slice(0, 200).map(unitOf).find(Boolean);
+  if (own === undefined) return { values: column.numbers(), unit: column.unit };
+  const usual = metresIn(column.unit) ?? own;
+  const values = column.parsed('a length', (cell) => {
+    const metres = unitOf(cell);
+    const number = plainNumber(
+      metres ? cell.replace(/ ?[a-z]+$/i, '') : cell,
+      column.origin.grouping,
+    );
+    return isPlaceholder(number) ? NaN : number * (metres ?? usual);
+  });
+  return { values, unit: 'm' };
+}

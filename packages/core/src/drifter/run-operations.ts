@@ -1,5 +1,5 @@
 import type { DrifterOptions } from '../contracts/drifter-options.ts';
-import type { Drifter, Fault, Suggestion } from '../contracts/track.ts';
+import type { Drifter, FaultCounts, Suggestion } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Bathymetry } from './bathymetry.ts';
 import { suggest } from './suggest/suggest.ts';
@@ -15,9 +15,6 @@ import {
   type Operation,
   type Range,
 } from './workbench/index.ts';
-
-/** For each fault, how many fixes have it, or for `gap` how many there are. */
-export type FaultCounts = Partial<Record<Fault, number>>;
 
 /**
  * Does to one drifter what the options ask: its log, then the suggestions, the filter and the
@@ -57,8 +54,13 @@ export async function runOperations(
     onWhole((whole) => depthFilter(whole, depths, minDepth));
     if (auto) onWhole((whole) => splitsAtHoles(history, whole));
   }
-  if (step !== undefined)
+  if (step !== undefined) {
+    if (!auto && !logged && suggestions.some(({ fault }) => fault === 'gap'))
+      context.warn(
+        `--step interpolates across the gaps of ${drifter.name}; --auto splits it there.`,
+      );
     onWhole((whole) => ({ operation: 'interpolate', ...whole, stepSeconds: step }));
+  }
   const isUntouched = history.sections.length === 0;
   onWhole((whole) => ({
     operation: 'punch',

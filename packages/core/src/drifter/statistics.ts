@@ -1,6 +1,6 @@
 /** The value that a share of some others lie below, between neighbours. NaN if there are none. */
 export function quantileOf(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const place = share * (sorted.length - 1);
   const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return low + (place % 1) * (high - low);

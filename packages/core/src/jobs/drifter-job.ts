@@ -3,13 +3,13 @@ import { basename, join } from 'node:path';
 import { drifterOptions, trackOptions, type DrifterOptions } from '../contracts/drifter-options.ts';
 import { messageOf, SeamendError } from '../contracts/errors.ts';
 import { parseOptions } from '../contracts/option-table.ts';
-import type { Comparison, Drifter } from '../contracts/track.ts';
+import type { Drifter, DrifterSummary } from '../contracts/track.ts';
 import { openBathymetry } from '../drifter/bathymetry.ts';
 import { compareSections, compareWithObserved } from '../drifter/compare/compare-all.ts';
 import { openCurrents } from '../drifter/compare/compare.ts';
 import { sectionFileName, writeSection } from '../drifter/export/write-section.ts';
 import { drifterNamed, readDrifters, stemOf } from '../drifter/read/read-drifters.ts';
-import { runOperations, type FaultCounts } from '../drifter/run-operations.ts';
+import { runOperations } from '../drifter/run-operations.ts';
 import { openTide } from '../drifter/tide.ts';
 import {
   drifterLogOf,
@@ -25,23 +25,6 @@ import { writeWhole } from '../formats/whole-file.ts';
 import { checkNotAnInput, inputsOf, type Input } from './control.ts';
 
 const COMPARISON_VERSION = 1;
-
-export interface DrifterSummary {
-  drifters: {
-    id: string;
-    /** How many were read. */
-    fixes: number;
-    /** For each fault that was found, its fixes, or for `gap` how many there are. Empty for a log alone. */
-    faults: FaultCounts;
-    /** Times are ISO 8601. */
-    sections: { file: string; fixes: number; start: string; end: string }[];
-  }[];
-  comparisons: Comparison[];
-  /** The names of all that was written in the folder: the sections, the log, and any comparison. */
-  files: string[];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
-}
 
 /** Cleans the drifters of an input, and writes their sections and log to a folder once all is worked out. */
 export async function runDrifter(

@@ -8,13 +8,15 @@ import { openSource } from '../../formats/source/open-source.ts';
 import { extentOf } from '../../trace/plan.ts';
 import { periodOf } from '../../trace/timeline.ts';
 import { meanOf } from '../statistics.ts';
-import { fixesIn } from '../workbench/fixes.ts';
+import { fixesIn, wholeOf } from '../workbench/fixes.ts';
 import { positionsAt, separationOf, timesBetween } from './separation.ts';
 import { differencesOf, velocitiesAlong } from './velocities.ts';
 import { virtualDrifter } from './virtual-drifter.ts';
 
 /** A track too short for the interval that was asked for is compared at this many steps. */
 const FEWEST_STEPS = 2;
+/** How often one release is tried. */
+const MOST_TRIES = 50;
 
 export async function openCurrents(
   inputs: readonly string[],
@@ -79,18 +81,28 @@ export async function compareWithField(
   );
   const steps = Math.max(1, Math.round((60 * restartHours) / compareEvery));
   const separations: Separation[] = [];
-  for (let from = 0; from < observed.time.length - 1; from += steps) {
-    const stretch = fixesIn(observed, { from, to: from + steps });
-    const { path, stopped } = await virtualDrifter(stretch, field, context);
-    if (path.time.length > 1)
-      separations.push(
-        separationOf(fixesIn(stretch, { from: 0, to: path.time.length - 1 }), path, stopped),
-      );
-    if (stopped)
-      context.warn(
-        `A virtual drifter from ${track.name} ended early (${stopped.toLowerCase()}), and is scored only until then.`,
-      );
+  const { u: atReleases } = await velocitiesAlong(observed, field);
+  for (let first = 0; first < observed.time.length - 1; first += steps) {
+    const to = Math.min(first + steps, observed.time.length - 1);
+    // One that is stopped within its first step says nothing, and is released again at the next.
+    for (let from = first, tries = 0; from < to && tries < MOST_TRIES; from++) {
+      if (Number.isNaN(atReleases[from])) continue;
+      const stretch = fixesIn(observed, { from, to });
+      const { path, stopped } = await virtualDrifter(stretch, field, context);
+      tries++;
+      if (path.time.length < 2) continue;
+      separations.push(separationOf(fixesIn(stretch, wholeOf(path)), path, stopped));
+      if (stopped)
+        context.warn(
+          `A virtual drifter from ${track.name} ended early (${stopped.toLowerCase()}), and is scored only until then.`,
+        );
+      break;
+    }
   }
+  if (separations.length === 0)
+    context.warn(
+      `No virtual drifter from ${track.name} lasts a step before it is stopped by a gap, the shore or an edge of the currents.`,
+    );
   return {
     observed: track.name,
     other: field.origin.dataset.name,

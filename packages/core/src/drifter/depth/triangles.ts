@@ -15,6 +15,13 @@ export function triangulated(
   const known = Uint32Array.from(values.keys()).filter(
     (i) => !Number.isNaN(points.lon[i] + values[i]) && Math.abs(points.lat[i]) <= 90,
   );
+  if (2 * points.lat.filter((lat) => Math.abs(lat) > 90).length > values.length) {
+    throw new SeamendError(
+      'unsupported-input',
+      `The positions of ${name} are not in degrees, or its columns are not longitude, latitude and depth.`,
+      { option: 'bathymetry' },
+    );
+  }
   const middle = known[known.length >> 1];
   const narrowing = Math.cos(points.lat[middle] * RADIANS_PER_DEGREE);
   const eastOf = (lon: number): number =>

@@ -16,7 +16,10 @@ import {
 
 /** MATLAB's serial date of 1 January 1970. */
 const DATENUM_1970 = 719_529;
-const CSV_BLOCK_ROWS = 8192;
+const MS_PER_HOUR = MS_PER_DAY / 24;
+const CSV_BLOCK_ROWS = 1024;
+/** Numbers in text keep ten decimals, which for a position is a hundredth of a millimetre. */
+const CSV_SCALE = 1e10;
 
 type Credit = NonNullable<Surroundings['credit']>;
 type Writer = (
@@ -57,10 +60,18 @@ function* csvOf(
 ): Generator<string> {
   yield `time,${quantities.map(([heading]) => heading).join()},drifter,first_fix,last_fix,seamend_format\n`;
   const drifter = textCell(id);
-  let text = '';
+  // Spelling each date afresh would take a third of the time.
+  const clocks = Array.from({ length: 3600 }, (_, second) => isoOf(1000 * second).slice(-6));
+  let [text, hour, hourText] = ['', -Infinity, ''];
   for (let i = 0; i < time.length; i++) {
-    text += isoOf(time[i]);
-    for (const [, values] of quantities) text += Number.isNaN(values[i]) ? ',' : `,${values[i]}`;
+    if (time[i] >= hour + MS_PER_HOUR) {
+      hour = MS_PER_HOUR * Math.floor(time[i] / MS_PER_HOUR);
+      hourText = isoOf(hour).slice(0, -6);
+    }
+    const seconds = (time[i] - hour) / 1000;
+    text += hourText + (clocks[seconds] ?? isoOf(time[i]).slice(hourText.length));
+    for (const [, values] of quantities)
+      text += Number.isNaN(values[i]) ? ',' : `,${Math.round(CSV_SCALE * values[i]) / CSV_SCALE}`;
     text += `,${drifter},${Number(isFirst && i === 0)},${Number(isLast && i === time.length - 1)},${SECTION_VERSION}\n`;
     if (i % CSV_BLOCK_ROWS > 0) continue;
     yield text;
@@ -117,15 +128,21 @@ const writeNetcdf: Writer = async (
       },
     ),
   };
-  for (const [key, values] of quantities) {
+  for (const [key] of quantities) {
     const data =
       key === 'lon' || key === 'lat'
         ? {}
         : { _FillValue: Float64Array.of(NaN), coordinates: 'time lat lon' };
-    variables[key] = along(values, { ...QUANTITIES[key], ...data });
+    variables[key] = {
+      type: 'float64',
+      dimensions: [axis],
+      attributes: { ...QUANTITIES[key], ...data },
+      byRows: true,
+    };
   }
   const writer = await createNetcdf4(path, { variables });
   try {
+    for (const [key, values] of quantities) writer.writeRows(key, 0, values);
     writer.describe({
       Conventions: 'CF-1.10',
       featureType: 'trajectory',

@@ -7,7 +7,7 @@ import {
   numbersIn,
   objectsIn,
   recordsWith,
-  soleMatrixText,
+  soleMatrixOf,
   textsIn,
   timesIn,
   timeWant,
@@ -15,7 +15,7 @@ import {
 } from '../../formats/mat/fields.ts';
 import type { MatRecord, MatValue } from '../../formats/mat/values.ts';
 import { positionWants } from '../../formats/tables/positions.ts';
-import { readText } from '../../formats/tables/read-table.ts';
+import { readRows } from '../../formats/tables/read-table.ts';
 import { splitBy, type RawTrack } from './raw-track.ts';
 import { idWant, tracksOfTable, trackWants } from './table-tracks.ts';
 
@@ -26,9 +26,9 @@ export function tracksOfMat(
   options: TrackOptions,
   context: OpenContext,
 ): RawTrack[] {
-  const matrix = soleMatrixText(variables);
+  const matrix = soleMatrixOf(file, variables);
   if (matrix)
-    return tracksOfTable(readText(file, matrix, trackWants(options), context), options, (message) =>
+    return tracksOfTable(readRows(matrix, trackWants(options), context), options, (message) =>
       context.warn(message),
     );
   const query = { prefix: '', choices: choicesOf(options, '') };

@@ -83,10 +83,14 @@ export async function tracksOfDataset(
   if (counts) {
     const sizes = await readCoordinate(counts, context);
     const filled = lon.map(() => NaN);
-    sizes.reduce(
-      (start, size, owner) => (filled.fill(owner, start, start + (size || 0)), start + (size || 0)),
-      0,
-    );
+    let total = 0;
+    sizes.forEach((size, owner) => filled.fill(owner, total, (total += Math.max(0, size || 0))));
+    if (total > lon.length || lon.subarray(total).some((each) => !Number.isNaN(each))) {
+      throw new SeamendError(
+        'damaged-input',
+        `In ${dataset.name}, ${counts.name} counts ${total} fixes, but ${lonVariable.name} has ${lon.length}.`,
+      );
+    }
     owners = filled;
   } else if (indices) owners = await readCoordinate(indices, context);
   else if (dimensions.length > 1 || (idVariable && isAlong(idVariable))) {

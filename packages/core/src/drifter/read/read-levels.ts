@@ -7,7 +7,7 @@ import { readMat } from '../../formats/mat/read-mat.ts';
 import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
 import { question } from '../../formats/tables/headings.ts';
 import { readTables, type Want } from '../../formats/tables/read-table.ts';
-import { isPlaceholder, metresIn } from '../lengths.ts';
+import { isPlaceholder, lengthsIn, metresIn } from '../lengths.ts';
 import { quantileOf } from '../statistics.ts';
 
 /** Sea levels in metres, at rising times. */
@@ -40,7 +40,9 @@ export async function readLevels(
     for (const { time, level, hoursAfterHigh, unit } of await partsOf(file, options, context)) {
       const isKnown = (value: number): boolean =>
         Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
-      const metres = metresIn(options.levelUnit ?? unit);
+      const metres = metresIn(unit) ?? metresIn(options.levelUnit ?? '');
+      if (metres !== metresIn(options.levelUnit ?? unit))
+        context.warn(`${file.name} gives its levels in ${unit}, so --level-unit is passed over.`);
       const known = level.filter(isKnown);
       const range = quantileOf(known, 0.99) - quantileOf(known, 0.01);
       if (metres === undefined && range > GREATEST_RANGE) {
@@ -97,12 +99,11 @@ async function partsOf(
       { columns: { level, hours: AFTER_HIGH }, time: query, unheaded: [undefined, 'level'] },
       context,
     );
-    return tables.map(({ time, columns }) => ({
-      time,
-      level: columns.level?.numbers() ?? time.map(() => NaN),
-      unit: columns.level?.unit ?? '',
-      hoursAfterHigh: columns.hours?.numbers(),
-    }));
+    return tables.flatMap(({ time, columns: { level, hours } }) => {
+      if (!level) return [];
+      const { values, unit } = lengthsIn(level);
+      return { time, level: values, unit, hoursAfterHigh: hours?.numbers() };
+    });
   }
   return recordsWith(name, await readMat(file, context), { time: timeWant(query), level }).map(
     ({ record, fields }) => {
@@ -119,7 +120,7 @@ async function partsOf(
         time,
         level: values,
         hoursAfterHigh: hours,
-        unit: fields.level.name === 'nm' ? 'm' : '',
+        unit: fields.level.name === 'nm' ? (options.levelUnit ?? 'm') : '',
       };
     },
   );

@@ -66,27 +66,26 @@ export function tracksOfTable(
   );
   const fixes = { time, lon, lat };
   if (!columns.id) {
-    if (idColumn === undefined && headings.length > 3 && looksMixed(fixes)) {
-      throw question(
-        `${name} seems to hold several drifters, but no column is named as their id`,
-        'idColumn',
-        [...headings, 'none'],
-      );
+    if (idColumn === undefined && looksMixed(fixes)) {
+      const doubt = `${name} seems to hold several drifters, but no column is named as their id`;
+      if (headings.length > 3) throw question(doubt, 'idColumn', [...headings, 'none']);
+      warn(`${doubt}.`);
     }
     return [{ id: sheet, ...fixes }];
   }
   const ids = columns.id.texts();
   const isFix = (row: number): boolean => !Number.isNaN(time[row] + lon[row] + lat[row]);
   const named = ids.filter((id, row) => id && isFix(row));
+  checkIds(name, new Set(named), warn);
   if (ids.some((id, row) => !id && isFix(row))) {
     // People name a drifter once, above its rows. A blank among names that repeat may be anyone's.
     const isOnce = new Set(named).size === named.length;
-    const isBetween = (row: number): boolean => ids[row - 1] === ids.find((id, i) => i > row && id);
     const isSole = new Set(named).size === 1;
-    ids.forEach((id, row) => {
-      if (!id)
-        ids[row] = isSole ? named[0] : row > 0 && (isOnce || isBetween(row)) ? ids[row - 1] : '';
-    });
+    for (let row = 0, next = 0; row < ids.length; row++) {
+      while (next < ids.length && (next <= row || !ids[next])) next++;
+      const before = row > 0 ? ids[row - 1] : '';
+      ids[row] ||= isSole ? named[0] : isOnce || before === ids[next] ? before : '';
+    }
     warn(
       `Some rows of ${name} have no id; they go with the rows around them where those agree, and else are "unnamed".`,
     );
@@ -95,4 +94,22 @@ export function tracksOfTable(
     ids.map((id) => id || 'unnamed'),
     fixes,
   );
+}
+
+/** Tells of ids that a slip of the hand may have parted, or that a spreadsheet may have merged. */
+function checkIds(file: string, ids: ReadonlySet<string>, warn: (message: string) => void): void {
+  const spellings = new Map<string, string>();
+  for (const id of ids) {
+    const key = id
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\.0*$|^0+|[\s_-]/g, '');
+    const other = spellings.get(key);
+    spellings.set(key, id);
+    if (other) warn(`"${other}" and "${id}" in ${file} are read as two drifters.`);
+    if (/^\d[.,]\d+E\+\d+$/.test(id))
+      warn(
+        `A spreadsheet has cut an id of ${file} to ${id}, which may stand for several drifters.`,
+      );
+  }
 }

@@ -5,8 +5,13 @@ import { rangesWhere, type Path } from './path.ts';
 
 /** Speeds are measured over between so many seconds: as few as keep their noise under so many m/s. */
 const STRIDE = { least: 15, most: 240, noise: 0.1 };
-/** A slow spell between passages is a ship on station, if it is under this share of the longest drift and so many seconds. */
+/**
+ * A slow spell beside a passage is a ship on station if it is under this share of the longest drift,
+ * and either brief or unlike it. Only a very rough one may be longer.
+ */
 const STATION = { share: 0.1, seconds: 6 * 3600, roughSeconds: 24 * 3600, fixes: 10 };
+/** A ship that tows an instrument makes at least this, in m/s. */
+const TOWING = 0.8;
 /** A ship that manoeuvres may pause for this long. */
 const MANOEUVRE_SECONDS = 900;
 
@@ -86,7 +91,7 @@ function stridesAboard(voyage: Voyage, maxSpeed: number | undefined): Uint8Array
 }
 
 /** A ship also lies still, in port or on station, for much less time than a drifter drifts, and less smoothly. */
-function addStations({ path }: Voyage, drifts: Range[], isAboard: Uint8Array): void {
+function addStations({ path, speeds }: Voyage, drifts: Range[], isAboard: Uint8Array): void {
   const secondsOf = ({ from, to }: Range): number => path.secondsOf({ from, to: to + 1 });
   const wobbles = path.wobbles();
   const roughnessOf = ({ from, to }: Range): number => medianOf(wobbles.subarray(from, to));
@@ -96,6 +101,10 @@ function addStations({ path }: Voyage, drifts: Range[], isAboard: Uint8Array): v
   );
   if (!longest) return;
   const [longestSeconds, usualRoughness] = [secondsOf(longest), Math.max(2, roughnessOf(longest))];
+  const tooFast = Math.max(
+    TOWING,
+    2 * quantileOf(speeds.subarray(longest.from, longest.to + 1), 0.9),
+  );
   const stations = drifts.filter((drift) => {
     const { from, to } = drift;
     if (drift === longest || !(isAboard[from - 1] || isAboard[to + 1])) return false;
@@ -105,10 +114,10 @@ function addStations({ path }: Voyage, drifts: Range[], isAboard: Uint8Array): v
     if (!(isAboard[from - 1] && isAboard[from - 2]) && !(isAboard[to + 1] && isAboard[to + 2]))
       return isShort && to - from < STATION.fixes;
     if (to - from < 2 || (isShort && seconds < STATION.seconds)) return true;
-    return (
-      seconds < Math.min(STATION.roughSeconds, longestSeconds) &&
-      roughnessOf(drift) > 4 * usualRoughness
-    );
+    const roughness = roughnessOf(drift) / usualRoughness;
+    if (isShort && (roughness > 2.5 || medianOf(speeds.subarray(from, to + 1)) > tooFast))
+      return true;
+    return seconds < STATION.roughSeconds && roughness > 4;
   });
   for (const { from, to } of stations) isAboard.fill(1, from, to + 1);
 }

@@ -1,12 +1,10 @@
 import { medianOf, quantileOf } from '../statistics.ts';
 import type { Range } from '../workbench/fixes.ts';
 import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
+import { atRest, centreOf, clustersOf, distancesFrom, restIn, type Rest } from './rests.ts';
 
 /** In metres: the least circle in which spells are looked for, and the widest that good fixes of one place fill. */
 const RADII = [8, 128];
-/** So many fixes in a row may stray from a circle. */
-const STRAYS = 2;
-const LEAST_SECONDS = 120;
 /**
  * In the time that it rested, a grounded drifter would have gone this many times the width of its
  * rest. At slack water the track is a parabola, whatever its size, for which the figure is about 6.
@@ -21,8 +19,6 @@ const TIDAL_CYCLE = 12.42 * 3600;
 const WIDEST = 5000;
 /** In m/s. What leaves a rest at more than this may have been lifted out of the water. */
 const SHIP_SPEED = 1.2;
-
-type Point = [x: number, y: number, z: number];
 
 /**
  * The spells in which a drifter does not move.
@@ -53,88 +49,11 @@ export function spellsAground(path: Path, scatter: number, resolution: number): 
   });
 }
 
-/** Cuts a path into runs that keep within a radius of their own mean, and gives those long enough to matter. */
-function* clustersOf(path: Path, radius: number): Generator<Range> {
-  const { points, length } = path;
-  for (let from = 0, to; from < length; from = to + 1) {
-    let [x, y, z, count] = [points[3 * from], points[3 * from + 1], points[3 * from + 2], 1];
-    to = from;
-    for (let i = from + 1; i < length && i - to <= (count > 3 ? STRAYS + 1 : 1); i++) {
-      if (path.metresTo(i, x, y, z) > radius) continue;
-      count++;
-      x += (points[3 * i] - x) / count;
-      y += (points[3 * i + 1] - y) / count;
-      z += (points[3 * i + 2] - z) / count;
-      to = i;
-    }
-    if (count > 2 && path.secondsOf({ from, to }) >= LEAST_SECONDS) yield { from, to };
-  }
-}
-
-function centreOf({ points }: Path, { from, to }: Range): Point {
-  const stride = Math.ceil((to - from + 1) / 101);
-  const length = 1 + Math.floor((to - from) / stride);
-  const along = (axis: number): number =>
-    medianOf(new Float64Array(length).map((_, k) => points[3 * (from + k * stride) + axis]));
-  return [along(0), along(1), along(2)];
-}
-
-const distancesFrom = (path: Path, [x, y, z]: Point, { from, to }: Range): Float64Array =>
-  new Float64Array(to - from + 1).map((_, k) => path.metresTo(from + k, x, y, z));
-
-/**
- * A slow drifter is within the noise of its resting place for some time before it is there. Its
- * speed just outside tells for how long.
- */
-function atRest(path: Path, spell: Range): Range {
-  const { seconds } = path;
-  const half = (spell.to - spell.from) >> 1;
-  const trimmed = (edge: number, way: number): number => {
-    const [from, to] = [edge, edge - way * half].sort((a, b) => a - b);
-    const centre = centreOf(path, { from, to });
-    const reach = 3 * medianOf(distancesFrom(path, centre, { from, to }));
-    const metresAt = (i: number): number => path.metresTo(i, ...centre);
-    let near = edge + way;
-    while (metresAt(near - way) > reach) near -= way;
-    while (metresAt(near) <= reach) near += way;
-    let far = near;
-    while (metresAt(far) <= metresAt(near) + reach) far += way;
-    const pace = Math.abs(seconds[far] - seconds[near]) / (metresAt(far) - metresAt(near));
-    if (!(pace > 0 && metresAt(near) < 2 * reach)) return edge;
-    const moving = Math.min(0.8 * pace * metresAt(near), path.secondsOf(spell) / 4);
-    let i = near - way;
-    while (Math.abs(seconds[i] - seconds[near]) < moving) i -= way;
-    return Math.min(to - Number(way < 0), Math.max(from + Number(way > 0), i));
-  };
-  return half < 4 ? spell : { from: trimmed(spell.from, -1), to: trimmed(spell.to, 1) };
-}
-
-interface Rest extends Range {
-  centre: Point;
-  /** Of the circle that holds most of its fixes, in metres. */
-  width: number;
-}
-
-/** A cluster without the fixes of its arrival and departure, and with any neighbours that are as near as its own. */
-function restIn(path: Path, cluster: Range, least: number): Rest | undefined {
-  const centre = centreOf(path, cluster);
-  const reach = 3.5 * Math.max(least, medianOf(distancesFrom(path, centre, cluster)));
-  const isNear = (i: number, share = 1): boolean => path.metresTo(i, ...centre) <= share * reach;
-  let { from, to } = cluster;
-  while (!isNear(from)) from++;
-  while (!isNear(to)) to--;
-  const width = 2 * Math.max(least, quantileOf(distancesFrom(path, centre, { from, to }), 0.9));
-  const count = to - from + 1;
-  for (let added = 0; added < count && isNear(from - 1, 0.75); added++) from--;
-  for (let added = 0; added < count && isNear(to + 1, 0.75); added++) to++;
-  return count > 2 ? { from, to, centre, width } : undefined;
-}
-
 function isGrounding(path: Path, rest: Rest): boolean {
   const { from, to, centre, width } = rest;
   const seconds = path.secondsOf(rest);
   const count = to - from + 1;
-  if (seconds < LEAST_SECONDS || width > WIDEST) return false;
+  if (width > WIDEST) return false;
   /** The furthest that it gets in as much time again, on one side. NaN at an end of the track. */
   const travel = (edge: number, way: number): number => {
     const elapsed = (i: number): number => way * (path.seconds[i] - path.seconds[edge]);

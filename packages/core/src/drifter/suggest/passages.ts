@@ -72,6 +72,8 @@ export function passagesOf({ path, speeds, breaks }: Voyage): Uint8Array {
     const gradual = ends.filter((jolt) => jolt >= 0).length - sudden;
     if (floor >= Math.max(FASTEST[0], swift) && (gradual < 2 || lag === 2)) return true;
     if (over(ONSET.tow) === 2 && count > 2 && pace > Math.max(SLOWEST.tow, 6 * usual)) return true;
+    // Gaps may hide both ends.
+    if (sudden + gradual === 0) return pace > Math.max(SLOWEST.halfSeen, 5 * usual);
     const least = gradual > 0 ? Math.max(SLOWEST.halfSeen, swift) : Math.max(SLOWEST.ship, usual);
     return sudden > 0 && pace > least;
   };

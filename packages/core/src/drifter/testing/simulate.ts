@@ -49,7 +49,8 @@ interface Fix {
 }
 
 const moved = (fix: Fix, east: number, north: number): Fix => ({
-  ...fix,
+  seconds: fix.seconds,
+  fault: fix.fault,
   lon: fix.lon + east / DEGREE / Math.cos(fix.lat * RADIANS),
   lat: Math.min(89.9, fix.lat + north / DEGREE),
 });
@@ -75,7 +76,7 @@ export function simulate(seed: number, plan: Plan = {}): Simulated & Required<Pl
   let fixes = blurred(followed(episodes, receiver, sea, dice), noise, isArgos, dice);
   if (!isFaultless) fixes = garbled(spiked(thinned(fixes, dice), step, noise, dice), dice);
   const digits = isArgos ? 3 : dice.pick([4, 5, 5, 6]);
-  const column = (value: (fix: Fix) => number) => Float64Array.from(fixes, value);
+  const column = (value: (fix: Fix) => number) => new Float64Array(fixes.map(value));
   return {
     name: `${seed}: ${receiver}, ${sea}`,
     time: column((fix) => START + 1000 * fix.seconds),
@@ -102,13 +103,14 @@ function followed(episodes: Episode[], receiver: Receiver, sea: Sea, dice: Dice)
     const end = start + seconds;
     while (here.seconds < end) {
       if (here.seconds === due) {
-        fixes.push({ ...here, fault });
+        fixes.push({ seconds: due, fault, lon: here.lon, lat: here.lat });
         due += Math.max(1, Math.round(wait()));
       }
       const next = Math.min(due, end, here.seconds + (fault === 'aboard' ? 20 : 600));
       const [middle, span] = [(here.seconds + next) / 2, next - here.seconds];
       const [east, north] = velocity(middle - start, current(middle));
-      here = { ...moved(here, east * span, north * span), seconds: next };
+      here = moved(here, east * span, north * span);
+      here.seconds = next;
     }
     start = end;
   }

@@ -31,8 +31,8 @@ export function perform(history: History, operation: Operation): History {
   const made = work.sections.slice(history.sections.length).map(({ number }) => number);
   const entry = {
     ...operation,
-    ...(made.length > 0 && { sections: made }),
     size: work.working.time.length,
+    ...(made.length > 0 && { sections: made }),
   };
   return { ...work, raw: history.raw, log: [...history.log, entry], undone: [] };
 }

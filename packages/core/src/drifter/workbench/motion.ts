@@ -23,17 +23,23 @@ export function motionOf(fixes: Fixes): Motion {
   for (let i = 0, earlier = -1, later = 0; i < time.length; i++) {
     if (time[i] > time[i - 1]) earlier = i - 1;
     while (time[later] <= time[i]) later++;
-    const [before, after] = [earlier < 0 ? i : earlier, later < time.length ? later : i];
-    const [back, ahead] = [velocityBetween(fixes, i, before), velocityBetween(fixes, i, after)];
-    const share = (time[i] - time[before]) / (time[after] - time[before]);
-    const blend = (axis: number): number =>
-      i === before ? ahead[axis] : i === after ? back[axis] : mix(back[axis], ahead[axis], share);
-    [u[i], v[i]] = [blend(0), blend(1)];
+    const before = earlier < 0 ? i : earlier;
+    const after = later < time.length ? later : i;
+    const back = (time[i] - time[before]) / 1000;
+    const ahead = (time[after] - time[i]) / 1000;
+    // Each leg weighs as much as the other one lasts.
+    const share = ahead === 0 ? 0 : back === 0 ? 1 : back / (back + ahead);
+    const fromBack = share < 1 ? (share - 1) / back : 0;
+    const fromAhead = share > 0 ? share / ahead : 0;
+    const last = offsetBetween(fixes, i, before);
+    const next = offsetBetween(fixes, i, after);
+    u[i] = fromBack * last[0] + fromAhead * next[0];
+    v[i] = fromBack * last[1] + fromAhead * next[1];
   }
   return {
     u,
     v,
-    speed: u.map((east, i) => Math.hypot(east, v[i])),
+    speed: u.map((east, i) => Math.sqrt(east ** 2 + v[i] ** 2)),
     heading: u.map((east, i) => headingOf(east, v[i])),
   };
 }
@@ -80,11 +86,13 @@ export function positionAfter(fixes: Fixes, i: number, share: number): [lon: num
 
 /** The great circle from fix `i` to fix `j`, in metres east and north as seen from the first. */
 function offsetBetween({ lon, lat }: Fixes, i: number, j: number): [east: number, north: number] {
-  const [from, to] = [lat[i] * RADIANS_PER_DEGREE, lat[j] * RADIANS_PER_DEGREE];
+  const from = lat[i] * RADIANS_PER_DEGREE;
+  const to = lat[j] * RADIANS_PER_DEGREE;
   const turn = lonNear(lon[j] - lon[i], 0) * RADIANS_PER_DEGREE;
   // Written with 1 − cos(turn), which keeps its digits over a few metres.
-  const sag = 2 * Math.cos(to) * Math.sin(turn / 2) ** 2;
-  const east = Math.cos(to) * Math.sin(turn);
+  const fromAxis = Math.cos(to);
+  const sag = 2 * fromAxis * Math.sin(turn / 2) ** 2;
+  const east = fromAxis * Math.sin(turn);
   const north = Math.sin(to - from) + Math.sin(from) * sag;
   const sine = Math.sqrt(east ** 2 + north ** 2);
   if (sine === 0) return [0, 0];
@@ -92,14 +100,6 @@ function offsetBetween({ lon, lat }: Fixes, i: number, j: number): [east: number
   const scale = (METRES_PER_RADIAN * angle) / sine;
   return [scale * east, scale * north];
 }
-
-function velocityBetween(fixes: Fixes, i: number, j: number): [east: number, north: number] {
-  const [east, north] = offsetBetween(fixes, i, j);
-  const seconds = (fixes.time[j] - fixes.time[i]) / 1000;
-  return [east / seconds, north / seconds];
-}
-
-const mix = (a: number, b: number, share: number): number => a + share * (b - a);
 
 const headingOf = (east: number, north: number): number =>
   east === 0 && north === 0 ? NaN : (Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) % 360;

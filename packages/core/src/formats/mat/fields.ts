@@ -3,6 +3,7 @@ import type { OpenContext } from '../dataset.ts';
 import { Column } from '../tables/column.ts';
 import { headingOf, headingsOf, question } from '../tables/headings.ts';
 import { matchesOf, type Want } from '../tables/read-table.ts';
+import type { Rows } from '../tables/rows.ts';
 import { serialTimes, type TimeQuery } from '../tables/serial-times.ts';
 import { timesOf, zoned } from '../tables/times.ts';
 import { recordsIn, type MatNumbers, type MatRecord, type MatValue } from './values.ts';
@@ -29,6 +30,7 @@ export function recordsWith<Name extends string>(
   variables: MatRecord,
   wants: Record<Name, Want>,
 ): { record: MatRecord; path: string; fields: Record<Name, Field> }[] {
+  if (variables.size === 0) throw new SeamendError('no-data', `${file} holds no variables.`);
   const wanted = Object.entries<Want>(wants);
   const all = Array.from(recordsIn(variables), ([record, path]) => {
     const matches = wanted.map(([, want]) => fieldsFor(record, want));
@@ -78,7 +80,7 @@ export function numbersIn(file: string, { name, value }: Field): MatNumbers {
 }
 
 /** A file's only matrix as a table with numbered columns, if it has one and nothing longer than a number besides. */
-export function soleMatrixText(variables: MatRecord): string | undefined {
+export function soleMatrixOf(name: string, variables: MatRecord): Rows | undefined {
   const [matrix, ...others] = [...variables.values()].filter(
     (value) => value.kind !== 'text' && (value.kind !== 'numbers' || value.values.length > 1),
   );
@@ -95,9 +97,20 @@ export function soleMatrixText(variables: MatRecord): string | undefined {
   const [length, width, down, across] =
     rows >= columns ? [rows, columns, 1, rows] : [columns, rows, rows, 1];
   if (width < 2 || width > 64) return undefined;
-  const rowAt = (row: number): string =>
-    Array.from({ length: width }, (_, i) => values[row * down + i * across]).join();
-  return Array.from({ length }, (_, row) => rowAt(row)).join('\n');
+  return {
+    name,
+    header: undefined,
+    preamble: '',
+    isSpaced: false,
+    forEach(visit) {
+      for (let row = 0; row < length; row++) {
+        const cells = Array.from({ length: width }, (_, i) =>
+          String(values[row * down + i * across]),
+        );
+        if (visit({ line: row + 1, cells }) === false) return;
+      }
+    },
+  };
 }
 
 /** The rows of a matrix of text or the texts of a cell array. Undefined for anything else. */

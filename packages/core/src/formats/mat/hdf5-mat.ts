@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Dataset, Group, Reference } from 'h5wasm/node';
+import type { Dataset, Group } from 'h5wasm/node';
 import { Overdue, withDeadline } from '../deadline.ts';
 import { discardHdf5, loadHdf5 } from '../netcdf4/hdf5.ts';
 import { withinFile } from '../netcdf4/within-file.ts';
@@ -51,12 +51,13 @@ export async function readHdf5Mat(
     const { type, size, total_size: count, shape, chunks, virtual_sources } = entity.metadata;
     if (virtual_sources || !Object.values(CLASS).includes(type))
       return { kind: 'opaque', className: 'complex' };
-    spend(count * Math.max(8, size));
+    // A chunk is unpacked whole, however little of it is used.
+    spend(Math.max(count * Math.max(8, size), chunks?.reduce((a, b) => a * b, size) ?? 0));
     const stored = guarded(Boolean(chunks), () => entity.value);
     const items = (shape?.length ? stored : [stored]) as ArrayLike<unknown>;
     if (type === CLASS.reference) {
       const targets = guarded(false, () =>
-        Array.from(items, (item) => file.dereference(item as Reference)),
+        Array.from(items, (item) => item instanceof hdf5.Reference && file.dereference(item)),
       );
       return { kind: 'cell', items: targets.map((target) => valueOf(target, depth + 1)) };
     }
@@ -88,7 +89,8 @@ export async function readHdf5Mat(
     return { kind: 'struct', items };
   }
 
-  const file = guarded(false, () => new hdf5.File(own, 'r'));
+  // HDF5 looks among its plugins for a reader of any file that it cannot open.
+  const file = guarded(true, () => new hdf5.File(own, 'r'));
   let isSound = true;
   try {
     return withDeadline(

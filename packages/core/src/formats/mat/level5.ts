@@ -26,6 +26,8 @@ export const CLASS = {
   opaque: 17,
 };
 const COMPLEX = 0x800;
+/** What an element costs besides its values. */
+const ELEMENT_BYTES = 128;
 
 const ARRAYS = new Map(
   Object.entries({
@@ -52,21 +54,24 @@ interface Element {
 /**
  * Reads the format of MATLAB 5 to 7, in either byte order. It throws a plain error at any damage.
  * @param room How many bytes its compressed parts may take. A `RangeError` says that they need more.
+ * @param spend Is told the bytes of each array before it is made: small numbers are stored small.
  */
-export function readLevel5(bytes: Buffer, room: number): MatRecord {
+export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) => void): MatRecord {
   const isBig = bytes.toString('latin1', 126, 128) === 'MI';
   const wordAt = (data: Buffer, at: number): number =>
     isBig ? data.readUint32BE(at) : data.readUint32LE(at);
 
   function elementsOf(data: Buffer): Element[] {
     const elements: Element[] = [];
-    for (let at = 0; at + 8 <= data.length;) {
+    for (let at = 0; at < data.length;) {
+      if (at + 8 > data.length) throw new Error('it ends within the tag of an element');
       const tag = wordAt(data, at);
       // Four bytes or fewer share their eight with the tag.
       const isSmall = tag > 0xffff;
       const [type, start] = [tag & 0xffff, at + (isSmall ? 4 : 8)];
       const end = start + (isSmall ? tag >>> 16 : wordAt(data, at + 4));
       if (end > data.length) throw new Error('it is shorter than its contents say');
+      spend(ELEMENT_BYTES);
       elements.push({ type, data: data.subarray(start, end) });
       at = type === TYPE.compressed ? end : at + 8 * Math.ceil((end - at) / 8);
     }
@@ -77,6 +82,7 @@ export function readLevel5(bytes: Buffer, room: number): MatRecord {
     const Stored = ARRAYS.get(String(type));
     if (!Stored) throw new Error(`it has numbers of the unknown type ${type}`);
     const size = Stored.BYTES_PER_ELEMENT;
+    spend((8 * data.length) / size);
     const { buffer } = new Uint8Array(data);
     if (isBig && size > 1)
       Buffer.from(buffer)[size === 2 ? 'swap16' : size === 4 ? 'swap32' : 'swap64']();
@@ -97,8 +103,10 @@ export function readLevel5(bytes: Buffer, room: number): MatRecord {
     // An object of a modern class has no dimensions, but its name, its system and its class.
     if (kind === CLASS.opaque) return [nameOf(parts[0].data), opaque(nameOf(parts[2].data))];
     const [dimensions, name, ...rest] = parts;
-    const value =
-      word & COMPLEX ? opaque('complex') : valueOf(kind, [...numbersOf(dimensions)], rest, depth);
+    const shape = [...numbersOf(dimensions)];
+    if (!shape.every((length) => length >= 0 && length % 1 === 0))
+      throw new Error('an array has a size that is no count');
+    const value = word & COMPLEX ? opaque('complex') : valueOf(kind, shape, rest, depth);
     return [nameOf(name.data), value];
   }
 
@@ -110,20 +118,21 @@ export function readLevel5(bytes: Buffer, room: number): MatRecord {
     if (kind === CLASS.char) {
       if (parts.at(0)?.type !== TYPE.utf8)
         return textOfCodes(parts.length > 0 ? numbersOf(parts[0]) : [], shape[0]);
-      const text = parts[0].data.toString();
+      const data = Buffer.from(parts[0].data.toString(), 'utf16le');
       return textOfCodes(
-        text.split('').map((letter) => letter.charCodeAt(0)),
+        numbersOf({ type: TYPE.uint16, data: isBig ? data.swap16() : data }),
         shape[0],
       );
     }
     if (kind === CLASS.struct) {
       const [width, { data: names }, ...fields] = parts;
       const [length] = numbersOf(width);
-      const keys = Array.from({ length: length > 0 ? names.length / length : 0 }, (_, i) =>
+      const keyCount = length >= 1 && count > 0 ? Math.floor(names.length / length) : 0;
+      if (fields.length !== count * keyCount)
+        throw new Error('a structure lacks some of its fields');
+      const keys = Array.from({ length: keyCount }, (_, i) =>
         nameOf(names.subarray(i * length, (i + 1) * length)),
       );
-      if (fields.length !== count * keys.length)
-        throw new Error('a structure lacks some of its fields');
       const items = Array.from(
         { length: keys.length > 0 ? count : 0 },
         (_, i) => new Map(keys.map((key, k) => [key, inner(fields[i * keys.length + k])])),

@@ -18,7 +18,7 @@ export async function readMat(file: SourceFile, context: OpenContext): Promise<M
   const spend = (bytes: number): void => checkLimit(context, 'tableBytes', (spent += bytes), name);
   try {
     if (await isHdf5(path)) return await readHdf5Mat(path, spend);
-    return readLevel5(await bytesOf(file, context), limitOf(context, 'tableBytes'));
+    return readLevel5(await bytesOf(file, context), limitOf(context, 'tableBytes'), spend);
   } catch (cause) {
     if (cause instanceof SeamendError) throw cause;
     if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') spend(Infinity);

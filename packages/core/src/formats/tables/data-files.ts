@@ -1,4 +1,5 @@
 import { open, readFile, stat } from 'node:fs/promises';
+import { relative, sep } from 'node:path';
 import { SeamendError } from '../../contracts/errors.ts';
 import { openClassic } from '../classic/open-classic.ts';
 import type { Dataset, OpenContext } from '../dataset.ts';
@@ -10,9 +11,12 @@ import { localPathOf, type SourceFile } from '../source/location.ts';
 import { ScratchSpace } from '../source/scratch-space.ts';
 import { gunzip, unzip } from '../source/unpack.ts';
 import { decodeDocument } from '../text.ts';
+import { WORKBOOK_PART, type Parts } from './workbook.ts';
 
 export interface DataFile extends SourceFile {
   kind: 'text' | 'xlsx' | 'mat' | 'binary';
+  /** Of a workbook. */
+  parts?: Parts;
 }
 
 /** `incidental` where it was found in a folder or an archive, beside files of other kinds. */
@@ -52,22 +56,26 @@ export async function dataFilesOf(
       found.push({ ...(await openNetcdf4(path, name, context)), incidental });
     else if (container === 'gzip') await add(await gunzip(file, scratch));
     else if (container === 'zip') {
-      const inner = await unzip(file, scratch);
-      const has = (pattern: RegExp): boolean => inner.some((each) => pattern.test(each.path));
-      if (has(/\bxl[\\/]workbook\.xml$/)) {
-        const sizes = await Promise.all(inner.map(async (each) => (await stat(each.path)).size));
+      const sizes = await sizesIn(file);
+      if (sizes.has(WORKBOOK_PART)) {
         checkLimit(
           context,
           'tableBytes',
-          sizes.reduce((sum, size) => sum + size, 0),
+          [...sizes.values()].reduce((a, b) => a + b),
           name,
         );
-        keep('xlsx');
-      } else if (has(/\b(content\.xml|workbook\.bin)$/)) refuse(OTHER_SPREADSHEET);
-      else for (const each of inner) await add(each);
+        const parts = (await unzip(file, scratch)).map(({ path, root = '' }): [string, string] => [
+          relative(root, path).replaceAll(sep, '/'),
+          path,
+        ]);
+        found.push({ ...file, kind: 'xlsx', parts: new Map(parts) });
+      } else if (sizes.has('content.xml') || sizes.has('xl/workbook.bin'))
+        refuse(OTHER_SPREADSHEET);
+      else for (const each of await unzip(file, scratch)) await add(each);
     } else if (container !== UNKNOWN)
       refuse(typeof container === 'object' ? container.fault : UNREADABLE);
     else if (head.readUint16BE(0) === 0xd0cf) refuse(OTHER_SPREADSHEET);
+    else if (/\.mat$/i.test(name) && head.includes(0)) refuse(OTHER_MAT);
     else if (!isBinary(textOf(head))) keep('text');
     else if (keepsOthers) keep('binary');
     else refuse(UNREADABLE);
@@ -90,6 +98,7 @@ export async function dataFilesOf(
 }
 
 const UNREADABLE = 'is not a table, an xlsx workbook, a MATLAB file or NetCDF';
+const OTHER_MAT = 'is no MATLAB file of version 5 to 7.3; save it there with -v7';
 const OTHER_SPREADSHEET = 'is a spreadsheet of a kind that cannot be read; save it as xlsx or CSV';
 
 const isMat = (head: Buffer): boolean =>
@@ -101,6 +110,20 @@ const isWide = ([first, second]: Uint8Array): boolean =>
 
 const isBinary = (text: string): boolean =>
   text.trimStart().startsWith('<') || text.replace(/[\P{Cc}\s]/gu, '').length > 0.05 * text.length;
+
+/** What each member of a zip says that it unpacks to, to which unpacking holds it. */
+async function sizesIn({ path }: SourceFile): Promise<Map<string, number>> {
+  const { openPromise } = await import('yauzl');
+  const sizes = new Map<string, number>();
+  try {
+    for await (const { fileName, uncompressedSize } of (await openPromise(path)).eachEntry())
+      sizes.set(fileName, uncompressedSize + (sizes.get(fileName) ?? 0));
+  } catch {
+    // Unpacking meets the same damage, and names it.
+    sizes.clear();
+  }
+  return sizes;
+}
 
 async function headOf(path: string): Promise<Buffer> {
   const file = await open(path);

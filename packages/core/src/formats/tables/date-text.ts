@@ -28,7 +28,7 @@ const CLOCKS = [
     String.raw`^(|.*?[^\d:+-]|.*\d{4}[:-]|\d{4}:\d\d:\d\d )(\d\d?):(\d\d?)(?::${SECONDS})?(?![\d:])(.*)$`,
   ),
   new RegExp(String.raw`^(\d{8})[T_ -]?(\d\d)(\d\d)?${SECONDS}?(?!\d)(.*)$`),
-  new RegExp(String.raw`^(|\S+[T_ ]+)(\d\d?) ?h ?(\d\d)?(?:m?${SECONDS}s?)?(.*)$`),
+  new RegExp(String.raw`^(|.*\S[T_ ]+)(\d\d?) ?h ?(\d\d)?(?:m?${SECONDS}s?)?(.*)$`),
   new RegExp(
     String.raw`^(\d+[./-]\w+[./-]\d+[T_ ]+)(\d\d?)(?:[.-]?(\d\d)(?:[.-]?${SECONDS})?)?(?!\d)(.*)$`,
   ),

@@ -3,7 +3,7 @@ import type { OpenContext } from '../dataset.ts';
 import { Column, type Origin } from './column.ts';
 import { headingsOf, type Heading } from './headings.ts';
 import { groupingOf } from './numbers.ts';
-import { isValue, type Row, type Rows } from './rows.ts';
+import { isValue, MOST_COLUMNS, type Row, type Rows } from './rows.ts';
 
 /** What a column holds is judged by this many of its first rows. */
 const SAMPLE_ROWS = 200;
@@ -31,6 +31,8 @@ export class Grid {
     if (first < 0) throw new SeamendError('no-data', `${rows.name} has no rows of values.`);
     const values = top.slice(first);
     const names = rows.header?.cells ?? Array.from(values[0].cells, () => '');
+    if (names.length > MOST_COLUMNS)
+      throw new SeamendError('too-large', `${rows.name} has over ${MOST_COLUMNS} columns.`);
     // R numbers its rows in a first column that has no heading.
     const isNumbered = values.every(
       ({ cells }, i) => cells[0] === String(i + 1) && cells.length === names.length + 1,
@@ -113,6 +115,14 @@ export class Grid {
         `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
       );
     }
+    const ends = this.#rows.isUnended && cells[kept.indexOf(this.headings.length - 1)];
+    const last = ends ? ends.at(-1) : undefined;
+    if (
+      ends &&
+      last &&
+      ends.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last.length + 1)
+    )
+      this.#context.warn(`${this.name} ends in "${last}", and may be cut off there.`);
     const grouping = groupingOf(kept.flatMap((place) => this.sample[place].cells));
     const origin = {
       name: this.name,

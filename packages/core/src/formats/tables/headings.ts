@@ -33,11 +33,14 @@ export function headingOf(label: string, unitBelow = ''): Heading {
   return { label, name, unit: unit.filter(Boolean).join(' ').trim() };
 }
 
-export const headingsOf = (cells: readonly string[], units: readonly string[] = []): Heading[] =>
-  cells.map((cell, i) => ({
+export function headingsOf(cells: readonly string[], units: readonly string[] = []): Heading[] {
+  const counts = new Map<string, number>();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  return cells.map((cell, i) => ({
     ...headingOf(cell, units[i]),
-    label: cell && cells.indexOf(cell) === cells.lastIndexOf(cell) ? cell : String(i + 1),
+    label: cell && counts.get(cell) === 1 ? cell : String(i + 1),
   }));
+}
 
 /** The column that a user names by its heading, in any case, or by its number. −1 if there is none. */
 export function columnNamed(headings: readonly Heading[], chosen: string): number {

@@ -7,12 +7,12 @@ import { Column } from './column.ts';
 import { textOfFile, type DataFile } from './data-files.ts';
 import { Grid } from './grid.ts';
 import { columnNamed, headingsOf, question, type Heading } from './headings.ts';
-import { isValue, type Row, type Rows } from './rows.ts';
+import { isValue, rowsOf, type Row, type Rows } from './rows.ts';
 import type { TimeQuery } from './serial-times.ts';
 import { Table } from './table.ts';
 import { isTimeName, timeLayoutsOf, type TimeLayout } from './time-columns.ts';
 import { timesOf, type TimeColumns } from './times.ts';
-import { readWorkbook, rowsOf } from './workbook.ts';
+import { readWorkbook } from './workbook.ts';
 
 /** A column to look for. */
 export interface Want {
@@ -60,13 +60,12 @@ type Opener = (isHeader: (cells: string[], below?: Row) => boolean) => Rows;
 
 /** Finds and reads some columns of delimited text, or of each sheet of a workbook that has them. */
 export async function readTables<Name extends string>(
-  file: SourceFile & Partial<Pick<DataFile, 'kind'>>,
+  file: SourceFile & Partial<Pick<DataFile, 'parts'>>,
   wants: Wants<Name>,
   context: OpenContext,
 ): Promise<TableData<Name>[]> {
-  if (file.kind !== 'xlsx')
-    return [readText(file.name, await textOfFile(file, context), wants, context)];
-  const all = await readWorkbook(file);
+  if (!file.parts) return [readText(file.name, await textOfFile(file, context), wants, context)];
+  const all = await readWorkbook(file.name, file.parts, context);
   const query = wants.time ?? wants.sheet;
   const chosen = query?.choices.sheet;
   const ask = (doubt: string): SeamendError =>
@@ -80,7 +79,7 @@ export async function readTables<Name extends string>(
     .map((sheet): { title: string; open: Opener } => ({
       title: sheet.title,
       open: (isHeader) =>
-        rowsOf(all.length > 1 ? `${file.name} (${sheet.title})` : file.name, sheet, isHeader),
+        rowsOf(all.length > 1 ? `${file.name} (${sheet.title})` : file.name, sheet.rows, isHeader),
     }));
   if (all.length === 0) throw new SeamendError('no-data', `${file.name} is an empty workbook.`);
   if (sheets.length === 0) throw ask(`${file.name} has no sheet "${chosen ?? ''}"`);
@@ -107,6 +106,13 @@ export function readText<Name extends string>(
 ): TableData<Name> {
   return read((isHeader) => new Table(name, text, isHeader), wants, context);
 }
+
+/** Reads rows that have no header, such as those of a matrix. */
+export const readRows = <Name extends string>(
+  rows: Rows,
+  wants: Wants<Name>,
+  context: Pick<OpenContext, 'warn'>,
+): TableData<Name> => read(() => rows, wants, context);
 
 /** The places of the headings that are what is wanted. */
 export function matchesOf(headings: readonly Heading[], { names, chosen }: Want): number[] {
@@ -157,7 +163,12 @@ function read<Name extends string>(
     const meanings = order.map((key) => (key ? wants.columns[key].meaning : 'time'));
     context.warn(`${rows.name} has no header, so its columns are read as ${meanings.join(', ')}.`);
   }
-  const layout = wants.time ? timeLayoutOf(grid, rows, wants.time) : {};
+  const usualTime = order.length > 0 ? String(order.indexOf(undefined) + 1) : undefined;
+  const query = wants.time && {
+    ...wants.time,
+    choices: { ...wants.time.choices, timeColumn: wants.time.choices.timeColumn ?? usualTime },
+  };
+  const layout = query ? timeLayoutOf(grid, rows, query) : {};
   const { origin, columnAt } = grid.load([
     ...wanted.flatMap(({ places }) => places.flat()),
     ...placesIn(layout),

@@ -3,6 +3,11 @@ export const PREAMBLE_LINES = 1000;
 /** How many lines, such as units or rules, may lie between a header and its first values. */
 const SUBHEADINGS = 4;
 
+/** As many as a spreadsheet has. */
+export const MOST_COLUMNS = 16_384;
+/** No heading or value is longer, and patterns stay quick on so few letters. */
+const LONGEST_CELL = 300;
+
 export interface Row {
   /** Counted from 1, as an editor shows it. */
   line: number;
@@ -19,9 +24,13 @@ export interface Rows {
   preamble: string;
   /** Whether spaces divide the cells, so that none can be blank or hold a space. */
   isSpaced: boolean;
+  /** Whether its last line has no end, as when a file is cut off. */
+  isUnended?: boolean;
   /** Visits the rows below the header until told `false`, but for blanks, comments and repeated headers. */
   forEach(visit: (row: Row) => unknown): void;
 }
+
+export const cellOf = (text: string): string => text.trim().slice(0, LONGEST_CELL);
 
 export const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
 
@@ -43,4 +52,35 @@ export function dataBelow(rows: readonly Row[], line: number): Row | undefined {
     if (line > 0 && ++passed > SUBHEADINGS) break;
   }
   return undefined;
+}
+
+/** The rows of a sheet, below whichever of them is its header. */
+export function rowsOf(
+  name: string,
+  rows: readonly Row[],
+  isHeader: (cells: string[], below?: Row) => boolean,
+): Rows {
+  const top = rows.slice(0, PREAMBLE_LINES);
+  const found = top.flatMap((row) => {
+    const below = row.cells.filter(isValue).length > 1 ? undefined : dataBelow(top, row.line);
+    return below && isHeader(row.cells, below) ? { row, start: below.line } : [];
+  });
+  const header = found.findLast(({ start }) => start === found[0].start)?.row;
+  const start = header ? rows.indexOf(header) + 1 : 0;
+  return {
+    name,
+    header,
+    preamble: rows
+      .slice(0, Math.max(0, start - 1))
+      .map(({ cells }) => cells.join(' '))
+      .join('\n'),
+    isSpaced: false,
+    forEach(visit) {
+      for (const row of rows.slice(start)) {
+        const isRemark = isComment(row.cells[0]) && !row.cells.slice(1).some(Boolean);
+        if (isRemark || header?.cells.every((cell, i) => cell === (row.cells[i] ?? ''))) continue;
+        if (visit(row) === false) return;
+      }
+    },
+  };
 }

@@ -2,12 +2,22 @@ import Papa from 'papaparse';
 import { SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
 import { plainNumber } from './numbers.ts';
-import { dataBelow, isComment, isValue, PREAMBLE_LINES, type Row, type Rows } from './rows.ts';
+import {
+  cellOf,
+  dataBelow,
+  isComment,
+  isValue,
+  PREAMBLE_LINES,
+  type Row,
+  type Rows,
+} from './rows.ts';
 
 export type { Row };
 
 /** In order of preference, since a table with tabs or semicolons may have commas in its numbers. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
+/** No more of a line than this is searched for headings. */
+const LONGEST_HEADER = 2 ** 16;
 /** Text is parsed this much at a time, so that the cells which nobody keeps are freed early. */
 const CHUNK_LENGTH = 2 ** 18;
 
@@ -17,6 +27,7 @@ export class Table implements Rows {
   readonly header: Row | undefined;
   readonly preamble: string;
   readonly isSpaced: boolean;
+  readonly isUnended: boolean;
   readonly #body: string;
   readonly #delimiter: string;
 
@@ -24,12 +35,16 @@ export class Table implements Rows {
   constructor(name: string, text: string, isHeader: (cells: string[], below?: Row) => boolean) {
     const whole = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     const lines = whole.split('\n', PREAMBLE_LINES);
-    const { header, delimiter } = layoutOf(lines, isHeader);
+    const { header, delimiter } = layoutOf(
+      lines.map((line) => line.slice(0, LONGEST_HEADER)),
+      isHeader,
+    );
     const above = lines.slice(0, header?.line ?? 0);
     this.name = name;
     this.header = header;
     this.preamble = above.slice(0, -1).join('\n');
     this.isSpaced = delimiter === ' ';
+    this.isUnended = !whole.endsWith('\n');
     this.#delimiter = delimiter;
     const body = whole.slice(above.reduce((length, line) => length + line.length + 1, 0));
     this.#body = this.isSpaced ? body.replaceAll('\t', ' ') : unspacedQuotes(body, delimiter);
@@ -135,6 +150,6 @@ const isRemark = ([first = '', ...rest]: string[]): boolean =>
 
 /** Any number of spaces count as one. */
 function tidy(cells: string[], delimiter: string): string[] {
-  const trimmed = cells.map((cell) => cell.trim());
+  const trimmed = cells.map(cellOf);
   return delimiter === ' ' ? trimmed.filter(Boolean) : trimmed;
 }

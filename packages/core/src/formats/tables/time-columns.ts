@@ -62,6 +62,8 @@ function roleOf(column: Column, before: Role | undefined, isChosen: boolean): Ro
   }
   if (name === 'mm') return before === 'hour' ? 'minute' : 'month';
   const part = partNamed(name);
+  // A bare number under "zone" or "offset" may be of a map's projection, or of a sensor.
+  if (part === 'zone' && isNumeric && !/time|tz|utc|gmt/.test(name)) return undefined;
   const isLarge = isMostly(cells, (cell) => plainNumber(cell) > 1000);
   if (part && !(isLarge && (part === 'yearday' || part === 'day'))) return part;
   return isNumeric && (isNamed || part) ? 'serial' : undefined;

@@ -1,8 +1,8 @@
-import { SeamendError } from '../../contracts/errors.ts';
-import { prefixed, type DateOrder } from '../../contracts/table-options.ts';
+import { prefixed } from '../../contracts/table-options.ts';
 import { excerpt } from '../text.ts';
 import { clocksOf } from './clocks.ts';
 import type { Column, Origin } from './column.ts';
+import { orderOf } from './date-order.ts';
 import { fullYear, monthNamed, StampReader, startOfDay, type Dating } from './date-text.ts';
 import { question } from './headings.ts';
 import { plainNumber } from './numbers.ts';
@@ -92,55 +92,6 @@ function readDates(
     ownClocks.map((_, row) => datings[row]?.days?.[order]?.[part] ?? NaN),
   );
   return { days: { year, month, day }, ownClocks };
-}
-
-/** The one order under which every date is real, or that the user or the heading names. */
-function orderOf(
-  column: Column,
-  datings: readonly (Dating | undefined)[],
-  { prefix, choices, origin }: TimeSetting,
-): DateOrder {
-  const distinct = [...new Set(datings)].flatMap((dating) => dating?.days ?? []);
-  const cite = (test: (days: NonNullable<Dating['days']>) => boolean): string => {
-    const row = datings.findIndex((dating) => dating?.days && test(dating.days));
-    return `"${excerpt(column.cells[row], 40)}" on line ${origin.lines[row]}`;
-  };
-  const option = prefixed(prefix, 'dateOrder');
-  const all: DateOrder[] = ['dmy', 'mdy', 'ymd'];
-  const pattern = /\b([dmy])\1*\W?([dmy])\2*\W?([dmy])\3*\b/.exec(
-    `${column.heading} ${column.unit}`.toLowerCase().replaceAll('j', 'd').replaceAll('aa', 'yy'),
-  );
-  const possible = all.filter((order) => distinct.every((days) => days[order]));
-  const stated =
-    choices.dateOrder ?? possible.find((order) => order === pattern?.slice(1).join(''));
-  if (stated && possible.includes(stated)) return stated;
-  if (possible.length === 0) {
-    throw new SeamendError(
-      'damaged-input',
-      `The dates of ${origin.name} follow no one order: ${cite((days) => !days.dmy)} is not day first, and ${cite((days) => !days.mdy)} is not month first.`,
-    );
-  }
-  if (stated) {
-    throw question(
-      `In ${origin.name}, ${cite((days) => !days[stated])} is not ${stated}`,
-      option,
-      possible,
-    );
-  }
-  const isOpen = (days: NonNullable<Dating['days']>, orders: DateOrder[]): boolean =>
-    orders.some((order) => String(days[order]) !== String(days[orders[0]]));
-  // Only where a month is named do the first two agree throughout, and 04-Jun-24 is then day first.
-  const orders =
-    /[a-z]{3}.*\d/i.test(column.cells[datings.findIndex(Boolean)] ?? '') && possible.length === 3
-      ? possible.slice(0, 2)
-      : possible;
-  if (!distinct.some((days) => isOpen(days, orders))) return orders[0];
-  const example = cite((days) => isOpen(days, orders));
-  throw question(
-    `The order of day and month in ${origin.name} is ambiguous, as in ${example}`,
-    option,
-    orders,
-  );
 }
 
 function daysOfParts({ month, day, yearday, serial }: TimeColumns, setting: TimeSetting): Days {
@@ -234,7 +185,8 @@ function zoneOf(
     .map(({ heading, unit }) => `${heading} ${unit}`)
     .reverse()
     .join(' ');
-  const remark = /^.*(time ?zone|\btimes? (are|is|in)\b|local time).*$/im.exec(preamble)?.[0] ?? '';
+  const remark =
+    /^.*(time ?zone|\btimes? (are|is|in)\b|\ball times|local time).*$/im.exec(preamble)?.[0] ?? '';
   const row = offsets.findIndex(Number.isNaN);
   const cell = (columns.clock ?? columns.stamp)?.cells[row] ?? '';
   const sources = [zone?.cells[row] ?? '', cell.replace(/.*\d/, ''), headings, remark];

@@ -1,65 +1,166 @@
+import { readFile } from 'node:fs/promises';
+import { posix } from 'node:path';
 import { messageOf, SeamendError } from '../../contracts/errors.ts';
-import type { SourceFile } from '../source/location.ts';
-import { excerpt } from '../text.ts';
-import { dataBelow, isComment, isValue, PREAMBLE_LINES, type Row, type Rows } from './rows.ts';
+import type { OpenContext } from '../dataset.ts';
+import { checkLimit } from '../limits.ts';
+import { decodeDocument, excerpt } from '../text.ts';
+import { cellOf, MOST_COLUMNS, type Row } from './rows.ts';
+import { attributeOf, forEachTag, type Tag } from './xml-tags.ts';
+import { MS_PER_DAY } from './zones.ts';
+
+/** The unpacked files of an xlsx workbook, by their names within it. */
+export type Parts = ReadonlyMap<string, string>;
 
 export interface Worksheet {
   title: string;
   rows: Row[];
 }
 
-/** The sheets of an xlsx workbook that are not empty, with each cell as text. */
-export async function readWorkbook({ path, name }: SourceFile): Promise<Worksheet[]> {
-  const { default: readSheets } = await import('read-excel-file/node');
-  const sheets = await readSheets(path).catch((cause: unknown) => {
+/** What a workbook's sheets share. */
+interface Book {
+  strings: string[];
+  /** For each style of cell, whether it shows a date or a time. */
+  isDate: boolean[];
+  /** The serial date of 1 January 1970. */
+  at1970: number;
+  /** Is told the bytes of each row before it is kept. */
+  spend: (bytes: number) => void;
+}
+
+export const WORKBOOK_PART = 'xl/workbook.xml';
+/** The numbers of the built-in formats of dates and times (ECMA-376, 18.8.30). */
+const DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
+const CELL_BYTES = 8;
+
+/** The sheets that are not empty, with each cell as text. A formula gives its stored result. */
+export async function readWorkbook(
+  name: string,
+  parts: Parts,
+  context: OpenContext,
+): Promise<Worksheet[]> {
+  const textOf = async (part: string): Promise<string> => {
+    const path = parts.get(part);
+    return path ? decodeDocument(await readFile(path)) : '';
+  };
+  const tagsOf = async (part: string, wanted: RegExp): Promise<Tag[]> => {
+    const tags: Tag[] = [];
+    forEachTag(await textOf(part), (tag) => wanted.test(tag.name) && tags.push(tag));
+    return tags;
+  };
+  try {
+    const links = await tagsOf('xl/_rels/workbook.xml.rels', /^Relationship$/);
+    const partOf = (link: Tag | undefined): string =>
+      link ? posix.resolve('/xl', attributeOf(link, 'Target') ?? '').slice(1) : '';
+    const partOfType = (type: string): string =>
+      partOf(links.find((link) => attributeOf(link, 'Type')?.endsWith(`/${type}`)));
+    const listed = await tagsOf(WORKBOOK_PART, /^(sheet|workbookPr)$/);
+    const is1904 = listed.some((tag) => /^(1|true)$/.test(attributeOf(tag, 'date1904') ?? ''));
+    let spent = 0;
+    const book: Book = {
+      strings: stringsIn(await textOf(partOfType('sharedStrings'))),
+      isDate: dateStylesOf(await tagsOf(partOfType('styles'), /^(numFmt|\/?cellXfs|xf)$/)),
+      at1970: is1904 ? 24_107 : 25_569,
+      spend: (bytes) => checkLimit(context, 'tableBytes', (spent += bytes), name),
+    };
+    const partsById = new Map(links.map((link) => [attributeOf(link, 'Id'), partOf(link)]));
+    const titles = new Map(
+      listed
+        .filter((tag) => tag.name === 'sheet')
+        .map((tag) => [
+          partsById.get(attributeOf(tag, 'id')) ?? '',
+          attributeOf(tag, 'name') ?? '',
+        ]),
+    );
+    const sheets: Worksheet[] = [];
+    for (const [part, title] of titles) {
+      if (!parts.has(part)) throw new Error(`it lacks the sheet "${title}"`);
+      sheets.push({ title: excerpt(title), rows: rowsIn(await textOf(part), book) });
+    }
+    return sheets.filter(({ rows }) => rows.length > 0);
+  } catch (cause) {
+    if (cause instanceof SeamendError) throw cause;
     const message = `${name} is a damaged workbook: ${excerpt(messageOf(cause), 120)}.`;
     throw new SeamendError('damaged-input', message, { cause });
-  });
-  return sheets
-    .map(({ sheet, data }) => ({
-      title: sheet,
-      rows: data
-        .map((cells, i) => ({ line: i + 1, cells: cells.map(textOf) }))
-        .filter(({ cells }) => cells.some(Boolean)),
-    }))
-    .filter(({ rows }) => rows.length > 0);
+  }
 }
 
-function textOf(cell: unknown): string {
-  if (typeof cell === 'string' || typeof cell === 'number') return String(cell).trim();
-  if (!(cell instanceof Date) || Number.isNaN(cell.getTime())) return '';
+function stringsIn(xml: string): string[] {
+  const strings: string[] = [];
+  let [pieces, isPhonetic] = ['', false];
+  forEachTag(xml, ({ name, text }) => {
+    if (name === 'si') pieces = '';
+    else if (name === '/si') strings.push(cellOf(pieces));
+    else if (name.endsWith('rPh')) isPhonetic = name === 'rPh';
+    else if (name === 't' && !isPhonetic) pieces += text;
+  });
+  return strings;
+}
+
+function dateStylesOf(tags: Tag[]): boolean[] {
+  const [start, end] = ['cellXfs', '/cellXfs'].map((name) =>
+    tags.findIndex((tag) => tag.name === name),
+  );
+  const codes = new Map(
+    tags
+      .slice(0, start)
+      .filter(({ name }) => name === 'numFmt')
+      .map((tag) => [attributeOf(tag, 'numFmtId'), cellOf(attributeOf(tag, 'formatCode') ?? '')]),
+  );
+  return tags.slice(start + 1, end).map((tag) => {
+    const id = attributeOf(tag, 'numFmtId') ?? '0';
+    // What is quoted, escaped or bracketed is a label, such as the m of 0.0" m".
+    const code = codes.get(id)?.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, '');
+    return code === undefined
+      ? DATE_FORMAT.test(id)
+      : /[dmyhs]/i.test(code) && !/[#?]|^0/.test(code);
+  });
+}
+
+function rowsIn(xml: string, book: Book): Row[] {
+  const rows: Row[] = [];
+  let row: Row = { line: 0, cells: [] };
+  let [cell, column, value, isOpen] = [undefined as Tag | undefined, -1, '', false];
+  forEachTag(xml, (tag) => {
+    const { name } = tag;
+    if (name === 'v' || name === 't') value += tag.text;
+    else if (name === 'c') {
+      const letters = /^[A-Z]{1,4}/.exec(attributeOf(tag, 'r') ?? '')?.[0];
+      column = letters ? columnOf(letters) : column + 1;
+      [cell, value] = [tag, ''];
+    } else if (name === '/c' && cell && value) {
+      if (column >= MOST_COLUMNS) throw new Error(`it has over ${MOST_COLUMNS} columns`);
+      book.spend(CELL_BYTES * Math.max(1, column + 1 - row.cells.length));
+      while (row.cells.length < column) row.cells.push('');
+      row.cells[column] = textOfCell(cell, value, book);
+    } else if (name === 'row') {
+      row = { line: Number(attributeOf(tag, 'r')) || row.line + 1, cells: [] };
+      column = -1;
+    } else if (name === '/row' && row.cells.some(Boolean)) rows.push(row);
+    else if (name.endsWith('sheetData')) isOpen = name === 'sheetData';
+  });
+  if (isOpen) throw new Error('a sheet is cut off');
+  return rows;
+}
+
+/** A is 0, and AA is 26. */
+function columnOf(letters: string): number {
+  let number = 0;
+  for (let i = 0; i < letters.length; i++) number = 26 * number + letters.charCodeAt(i) - 64;
+  return number - 1;
+}
+
+function textOfCell(cell: Tag, value: string, { strings, isDate, at1970 }: Book): string {
+  const type = attributeOf(cell, 't') ?? 'n';
+  if (type === 's') {
+    const text = strings[Number(value)] as string | undefined;
+    if (text === undefined) throw new Error('a cell names a text that is not there');
+    return text;
+  }
+  if (type !== 'n' || !isDate[Number(attributeOf(cell, 's') ?? 0)]) return cellOf(value);
+  const days = Number(value);
+  if (!(days >= 0 && days < 1e6)) return cellOf(value);
   // A date is stored as a fraction of a day, which can fall just short of its second.
-  const text = new Date(10 * Math.round(cell.getTime() / 10)).toISOString().slice(0, -1);
-  // A time of day alone falls on the workbook's first day, in 1899 or 1904.
-  return cell.getUTCFullYear() <= 1904 ? text.slice(11) : text;
-}
-
-export function rowsOf(
-  name: string,
-  { rows }: Worksheet,
-  isHeader: (cells: string[], below?: Row) => boolean,
-): Rows {
-  const top = rows.slice(0, PREAMBLE_LINES);
-  const found = top.flatMap((row) => {
-    const below = row.cells.filter(isValue).length > 1 ? undefined : dataBelow(top, row.line);
-    return below && isHeader(row.cells, below) ? { row, start: below.line } : [];
-  });
-  const header = found.findLast(({ start }) => start === found[0].start)?.row;
-  const start = header ? rows.indexOf(header) + 1 : 0;
-  return {
-    name,
-    header,
-    preamble: rows
-      .slice(0, Math.max(0, start - 1))
-      .map(({ cells }) => cells.join(' '))
-      .join('\n'),
-    isSpaced: false,
-    forEach(visit) {
-      for (const row of rows.slice(start)) {
-        const isRemark = isComment(row.cells[0]) && !row.cells.slice(1).some(Boolean);
-        if (isRemark || header?.cells.every((cell, i) => cell === row.cells[i])) continue;
-        if (visit(row) === false) return;
-      }
-    },
-  };
+  const text = new Date(10 * Math.round(((days - at1970) * MS_PER_DAY) / 10)).toISOString();
+  // A time of day alone falls on the workbook's first day.
+  return days === 1 ? '24:00' : text.slice(days < 1 ? 11 : 0, -1);
 }

@@ -1,0 +1,117 @@
+// How well faults are found on simulated tracks, and how long a million fixes take.
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { SECTION_FORMATS } from '../packages/core/src/contracts/drifter-options.ts';
+import { writeSection } from '../packages/core/src/drifter/export/write-section.ts';
+import { readDrifters } from '../packages/core/src/drifter/read/read-drifters.ts';
+import { suggest } from '../packages/core/src/drifter/suggest/suggest.ts';
+import {
+  RECEIVERS,
+  scoreOf,
+  simulate,
+  totalOf,
+  type Score,
+} from '../packages/core/src/drifter/testing/simulate.ts';
+import {
+  acceptanceOf,
+  legsOf,
+  perform,
+  startHistory,
+  undo,
+  wholeOf,
+} from '../packages/core/src/drifter/workbench/index.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+
+/** The suggestions were worked out on lower seeds. */
+const FIRST_SEED = 10_000;
+
+/** @param args How many tracks to score, and how many fixes to time. */
+export async function run([tracks = '540', fixes = '1000000']: string[]): Promise<void> {
+  await score(Number(tracks));
+  const folder = await mkdtemp(join(tmpdir(), 'seamend-bench-'));
+  try {
+    await time(Number(fixes), folder);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+async function score(count: number): Promise<void> {
+  const scores: (Score & { receiver: string })[] = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
+    const track = simulate(seed);
+    scores.push({ ...(await scoreOf(track)), receiver: track.receiver });
+  }
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  console.log(
+    '\n| Fixes | Good kept | Bad dropped | Tracks with 97% and 90% |\n| --- | --- | --- | --- |',
+  );
+  for (const name of [...Object.keys(RECEIVERS), 'All']) {
+    const own = scores.filter(({ receiver }) => name === receiver || name === 'All');
+    const { kept, dropped } = totalOf(own);
+    const sound = own.filter(
+      (each) => each.kept >= 0.97 * each.good && each.dropped >= 0.9 * each.bad,
+    );
+    console.log(
+      `| ${name} | ${percent(kept)} | ${percent(dropped)} | ${sound.length} of ${own.length} |`,
+    );
+  }
+}
+
+async function time(count: number, folder: string): Promise<void> {
+  const simulated = simulate(FIRST_SEED, {
+    receiver: 'GPS, 10 s',
+    sea: 'shelf tide',
+    fixes: 1.2 * count,
+  });
+  const [time, lon, lat] = [simulated.time, simulated.lon, simulated.lat].map((values) =>
+    values.slice(0, count),
+  );
+  const track = { name: 'track', time, lon, lat };
+  const rows: [step: string, seconds: number][] = [];
+  const timed = async <Result>(
+    step: string,
+    work: () => Result | Promise<Result>,
+  ): Promise<Result> => {
+    const start = performance.now();
+    const result = await work();
+    rows.push([step, (performance.now() - start) / 1000]);
+    return result;
+  };
+
+  const suggestions = await timed('Suggest', () => suggest(track));
+  await timed('Speed, heading and step, for the charts', () => legsOf(track));
+  const raw = startHistory(track);
+  const accepted = await timed('Accept every suggestion', () => {
+    const acceptance = acceptanceOf(raw.working, suggestions);
+    return acceptance ? perform(raw, acceptance) : raw;
+  });
+  const cut = await timed('Delete', () =>
+    perform(accepted, { operation: 'delete', from: 10, to: 99 }),
+  );
+  const regular = await timed('Interpolate', () =>
+    perform(cut, { operation: 'interpolate', ...wholeOf(cut.working), stepSeconds: 10 }),
+  );
+  await timed('Undo the third operation', () => undo(regular));
+  const section = { ...track, time: time.toSorted(), isFirst: true, isLast: true };
+  for (const format of SECTION_FORMATS) {
+    const path = join(folder, `track.${format}`);
+    await timed(`Write ${format}`, () => writeSection(path, section, format));
+    await timed(`Read that ${format}`, () =>
+      withOpenContext({}, (context) => readDrifters([path], {}, context)),
+    );
+  }
+  const text = await readFile(join(folder, 'track.csv'), 'utf8');
+  await timed('Papa Parse alone, splitting that csv', () =>
+    Papa.parse(text, { step: () => undefined }),
+  );
+
+  const [, unit] = rows[rows.length - 1];
+  console.log(
+    `\n| With ${time.length} fixes | Seconds | Against the last row |\n| --- | --- | --- |`,
+  );
+  for (const [step, seconds] of rows)
+    console.log(`| ${step} | ${seconds.toFixed(2)} | ${(seconds / unit).toFixed(2)} |`);
+}

@@ -1,0 +1,78 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import { prefixed, type DateOrder } from '../../contracts/table-options.ts';
+import { excerpt } from '../text.ts';
+import type { Column } from './column.ts';
+import { startOfDay, type Dating } from './date-text.ts';
+import { question } from './headings.ts';
+import type { TimeQuery } from './serial-times.ts';
+
+/** The one order under which every date is real, or that the user or the heading names. */
+export function orderOf(
+  column: Column,
+  datings: readonly (Dating | undefined)[],
+  { prefix, choices }: TimeQuery,
+): DateOrder {
+  const { origin } = column;
+  const distinct = [...new Set(datings)].flatMap((dating) => dating?.days ?? []);
+  const cite = (test: (days: NonNullable<Dating['days']>) => boolean): string => {
+    const row = datings.findIndex((dating) => dating?.days && test(dating.days));
+    return `"${excerpt(column.cells[row], 40)}" on line ${origin.lines[row]}`;
+  };
+  const option = prefixed(prefix, 'dateOrder');
+  const all: DateOrder[] = ['dmy', 'mdy', 'ymd'];
+  const pattern = /\b([dmy])\1*\W?([dmy])\2*\W?([dmy])\3*\b/.exec(
+    `${column.heading} ${column.unit}`.toLowerCase().replaceAll('j', 'd').replaceAll('aa', 'yy'),
+  );
+  const possible = all.filter((order) => distinct.every((days) => days[order]));
+  const stated =
+    choices.dateOrder ?? possible.find((order) => order === pattern?.slice(1).join(''));
+  if (stated && possible.includes(stated)) return stated;
+  if (possible.length === 0) {
+    throw new SeamendError(
+      'damaged-input',
+      `The dates of ${origin.name} follow no one order: ${cite((days) => !days.dmy)} is not day first, and ${cite((days) => !days.mdy)} is not month first.`,
+    );
+  }
+  if (stated) {
+    throw question(
+      `In ${origin.name}, ${cite((days) => !days[stated])} is not ${stated}`,
+      option,
+      possible,
+    );
+  }
+  const isOpen = (days: NonNullable<Dating['days']>, orders: DateOrder[]): boolean =>
+    orders.some((order) => String(days[order]) !== String(days[orders[0]]));
+  // Only where a month is named do the first two agree throughout, and 04-Jun-24 is then day first.
+  const orders =
+    /[a-z]{3}.*\d/i.test(column.cells[datings.findIndex(Boolean)] ?? '') && possible.length === 3
+      ? possible.slice(0, 2)
+      : possible;
+  if (!distinct.some((days) => isOpen(days, orders))) return orders[0];
+  const example = cite((days) => isOpen(days, orders));
+  const steady = withoutLeapingYears(distinct, orders);
+  if (steady.length === 1) {
+    origin.warn(
+      `Dates of ${origin.name} such as ${example} are read as ${steady[0]}, since otherwise each day would be in another year.`,
+    );
+    return steady[0];
+  }
+  throw question(
+    `The order of day and month in ${origin.name} is ambiguous, as in ${example}`,
+    option,
+    orders,
+  );
+}
+
+/** Of 13/06/24 and 14/06/24, the number that changes is no year. */
+function withoutLeapingYears(
+  dates: readonly NonNullable<Dating['days']>[],
+  orders: DateOrder[],
+): DateOrder[] {
+  const spans = orders.map((order) => {
+    const starts = Float64Array.from(dates, (days) => startOfDay(...(days[order] ?? [0, 0, 0])));
+    return starts.sort()[starts.length - 1] - starts[0];
+  });
+  const least = Math.min(...spans);
+  // Months in the place of days stretch a record only 31 times, and that is for the user to judge.
+  return orders.filter((_, i) => !(spans[i] > 100 * least));
+}

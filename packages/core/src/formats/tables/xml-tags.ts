@@ -1,0 +1,50 @@
+/** A tag of XML without its namespace, and the text that follows it. */
+export interface Tag {
+  /** With a slash in front where it closes an element. */
+  name: string;
+  attributes: string;
+  text: string;
+}
+
+const ENTITIES: Partial<Record<string, string>> = {
+  lt: '<',
+  gt: '>',
+  amp: '&',
+  quot: '"',
+  apos: "'",
+};
+
+/**
+ * The tags of a workbook's part, one at a time, since a sheet of a million rows is too large to hold
+ * as a tree. An empty element is opened and then closed.
+ */
+export function forEachTag(xml: string, visit: (tag: Tag) => void): void {
+  if (xml.includes('<!DOCTYPE'))
+    throw new Error('it declares XML entities, which are not followed');
+  const tags = /<(\/?)(?:\w{1,40}:)?(\w{1,40})((?:\s[^<>]*)?\/?)>([^<]*)/g;
+  for (let match; (match = tags.exec(xml));) {
+    const [, slash, name, attributes, text] = match;
+    const isEmpty = attributes.endsWith('/');
+    visit({ name: slash + name, attributes, text: isEmpty ? '' : unescaped(text) });
+    if (isEmpty) visit({ name: `/${name}`, attributes: '', text });
+  }
+}
+
+const PATTERNS = new Map<string, RegExp>();
+
+export function attributeOf({ attributes }: Tag, name: string): string | undefined {
+  const pattern = PATTERNS.get(name) ?? new RegExp(`[\\s:]${name}=(?:"([^"]*)"|'([^']*)')`);
+  PATTERNS.set(name, pattern);
+  const match: (string | undefined)[] | null = pattern.exec(attributes);
+  return match ? unescaped(match[1] ?? match[2] ?? '') : undefined;
+}
+
+/** Undoes the escapes of XML, and those with which a spreadsheet writes control characters. */
+function unescaped(text: string): string {
+  if (!text.includes('&') && !text.includes('_x')) return text;
+  return text
+    .replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w{2,4}));/gi, (all, code?: string, name?: string) =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name ?? ''] ?? all),
+    )
+    .replace(/_x(00[01][\da-f])_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
