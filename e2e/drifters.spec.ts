@@ -6,10 +6,12 @@ import { distPath } from '../packages/core/src/package-files.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
 import {
   columnsOf,
+  count,
   depthAt,
   isoAt,
   latAt,
   levelAt,
+  plainTrack,
   START,
   Workbench,
   writeTable,
@@ -17,19 +19,10 @@ import {
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { pixelOf, type Camera } from './support/pixels.ts';
 
-const count = (length: number) => Array.from({ length }, (_, i) => i);
 const near = (values: number[], digits: number) =>
   values.map((value) => expect.closeTo(value, digits));
 /** Chromium logs every refusal. */
 const REFUSAL = /status of 400/;
-
-/** A fix every ten minutes, for ten hours. */
-const plainTrack = (path: string) =>
-  writeTable(
-    path,
-    'time,lon,lat',
-    count(61).map((i) => [isoAt(10 * i), -30, latAt(10 * i)]),
-  );
 
 test.beforeEach(({ app }) => app.tab('Drifters'));
 

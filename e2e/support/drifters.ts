@@ -4,7 +4,7 @@ import type { App } from './app.ts';
 import { expect } from './fixtures.ts';
 
 export const START = Date.UTC(2020, 0, 1);
-export const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
+const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
 
 /** Of a drifter in the open Atlantic that goes due north at 0.5 m/s. */
 export const latAt = (minutes: number) => 40 + (30 * minutes) / METRES_PER_DEGREE;
@@ -19,6 +19,16 @@ export function writeTable(path: string, header: string, rows: unknown[][]) {
   writeFileSync(path, [header, ...rows].join('\n'));
   return path;
 }
+
+export const count = (length: number) => Array.from({ length }, (_, i) => i);
+
+/** A fix every ten minutes, for ten hours. */
+export const plainTrack = (path: string) =>
+  writeTable(
+    path,
+    'time,lon,lat',
+    count(61).map((i) => [isoAt(10 * i), -30, latAt(10 * i)]),
+  );
 
 export function columnsOf(path: string) {
   const [header, ...rows] = readFileSync(path, 'utf8')

@@ -1,4 +1,5 @@
 import { readdirSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { unpack, type DrifterAnswer, type DrifterTopic } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
@@ -41,16 +42,14 @@ const punch = (to: number, size: number) => ({
 
 async function start(settings: Parameters<typeof startServer>[0] = {}) {
   const server = await startServer(settings);
-  const post = (topic: string, question: unknown, signal?: AbortSignal) =>
+  const post = (topic: string, question: unknown) =>
     fetch(`${server.url}/api/drifters/${topic}`, {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify(question),
-      signal,
     });
   return {
     ...server,
-    post,
     give: async (file: File): Promise<string> => (await server.json('POST', 'inputs', { file })).id,
     async ask<Topic extends DrifterTopic>(topic: Topic, question: unknown) {
       const response = await post(topic, question);
@@ -179,15 +178,15 @@ test('a track is compared with a field, its restoration, and another drifter', a
 });
 
 test('a comparison that its client gives up leaves nothing behind', async () => {
-  const [{ give, post, json, dataDir }, source] = [await start(), await heldSource()];
+  const [{ give, url, json, dataDir }, source] = [await start(), await heldSource()];
   const [input, { id }] = [await give(TRACKS), await json('POST', 'inputs', { url: source.url })];
   const scratch = () => readdirSync(join(dataDir, 'scratch')).length;
-  const leaving = new AbortController();
   const question = { input, options: { currents: id }, range: { from: 0, to: 30 } };
-  const asked = post('comparison', question, leaving.signal).catch(() => 'left');
+  const headers = { 'content-type': 'application/json' };
+  const asked = request(`${url}/api/drifters/comparison`, { method: 'POST', headers });
+  asked.on('error', () => undefined).end(JSON.stringify(question));
   await eventually(scratch).toBe(1);
-  leaving.abort();
-  expect(await asked).toBe('left');
+  asked.destroy();
   await eventually(scratch).toBe(0);
 });
 

@@ -53,7 +53,7 @@ function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode
   const { active, virtual } = TRACK_COLOURS[useTheme()];
   const meanOf = (name: 'meanKm' | 'finalKm'): string =>
     `${valueText(separations.reduce((sum, each) => sum + each[name], 0) / separations.length)} km`;
-  const stops = new Set(separations.map(({ stopped }) => stopped).filter((why) => why !== null));
+  const stops = separations.flatMap(({ stopped }) => stopped?.toLowerCase() ?? []);
   const pair = (east: number, north: number): string =>
     `${valueText(east)} east, ${valueText(north)} north`;
   const facts: [string, string][] = [
@@ -61,6 +61,8 @@ function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode
     ['Liu–Weisberg skill', skillText(skill)],
   ];
   if (separations.length > 1) facts.push(['Releases', String(separations.length)]);
+  if (stops.length > 0)
+    facts.push(['Ended early', `${stops.length}, ${[...new Set(stops)].join(' or ')}`]);
   if (separations.length > 0)
     facts.push(['Separation', `${meanOf('meanKm')} mean, ${meanOf('finalKm')} final`]);
   if (velocity?.fixes) {
@@ -78,11 +80,6 @@ function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode
   return (
     <>
       <Facts facts={facts} />
-      {[...stops].slice(0, 3).map((why) => (
-        <p key={why} className="quiet">
-          {why}
-        </p>
-      ))}
       {separations.length > 0 && (
         <LineChart
           title="Separation, km"

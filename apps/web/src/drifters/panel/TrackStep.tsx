@@ -96,12 +96,16 @@ function DrifterChoice(): ReactNode {
   );
 }
 
+/** A narrow panel does not break it. */
+const minuteText = (instant: number): string =>
+  instantText(instant).slice(0, 16).replace(' ', '\u00a0');
+
 function TrackFacts({ fixes, start, end }: DrifterFacts): ReactNode {
   return (
     <Facts
       facts={[
         ['Raw fixes', countText(fixes)],
-        ['Times, UTC', `${instantText(start).slice(0, 16)} to ${instantText(end).slice(0, 16)}`],
+        ['Times, UTC', `${minuteText(start)} to ${minuteText(end)}`],
       ]}
     />
   );
