@@ -136,15 +136,13 @@ test.describe('with no globe', () => {
     page,
   }) => {
     const load = (files: Record<string, string | Buffer>) =>
-      page
-        .getByLabel('Configuration file')
-        .setInputFiles(
-          Object.entries(files).map(([name, content]) => ({
-            name,
-            mimeType: '',
-            buffer: Buffer.from(content),
-          })),
-        );
+      page.getByLabel('Configuration file').setInputFiles(
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: '',
+          buffer: Buffer.from(content),
+        })),
+      );
     await load({ 'slip.yaml': 'depth: 50 ft' });
     await expect(page.getByRole('alert')).toContainText('line 1: "depth" must be a number in m');
 
@@ -170,6 +168,13 @@ drifters: [buoy.csv, lost.csv]
     // The wind takes the virtual drifter twice as far as the real one.
     expect(await answered(app)).toBeCloseTo(lonAfter(2), 2);
     expect(await wordsOf(app)).toContain('The real drifter was 1.8 km from there.');
+    // The survey goes on for two hours more.
+    await app.button('Replay').click();
+    await expect(app.button('Play')).toBeVisible();
+    await expect(app.clock).toHaveText('2024-06-02 02:00 UTC');
+    await app.button('Next time').click();
+    await expect(app.region('Answer')).toContainText('The clock is outside the prediction');
+
     const { path } = await app.download(app.button('This job’s configuration as YAML'));
     expect(readFileSync(path, 'utf8')).toBe(config.replace(/data\/|\[|, lost.csv]/g, ''));
 

@@ -89,6 +89,14 @@ function Words({ times, releases }: PredictionView): ReactNode {
           <li key={name}>{moments[record]?.words ?? `${name} is not adrift at this time.`}</li>
         ))}
       </ul>
+      {clock && clock.record === undefined && (
+        <Notice tone="info">
+          The clock is outside the prediction, so the map shows no plume.{' '}
+          <button className="link" onClick={() => setClock(times[record])}>
+            Go to it
+          </button>
+        </Notice>
+      )}
     </>
   );
 }

@@ -9,7 +9,7 @@ export function PlumeActions(): ReactNode {
   const { hasSurvey, status, prediction, surveyFault } = usePlume();
   const { own, any } = usePlumeFault();
   // The first step tells of a survey that cannot be read.
-  const isTold = any === surveyFault && !any?.option;
+  const isTold = any?.message === surveyFault?.message && !any?.option;
   return (
     <JobFooter
       status={status}

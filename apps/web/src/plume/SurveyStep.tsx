@@ -21,8 +21,11 @@ import {
 import type { SurveyLook } from './look-at-survey.ts';
 import { usePlume, usePlumeFault } from './use-plume.ts';
 
-const useInput = (id: OptionValue | undefined): InputInfo | undefined =>
-  useAnswer('input', typeof id === 'string' ? { input: id } : undefined).data;
+/** One that has expired keeps its place, so that it can be cleared. */
+function useInput(id: OptionValue | undefined): InputInfo | undefined {
+  const { data, error } = useAnswer('input', typeof id === 'string' ? { input: id } : undefined);
+  return error ? { id: String(id), kind: 'none', names: ['No longer on the server'] } : data;
+}
 
 export function SurveyStep(): ReactNode {
   const options = useSession((state) => state.plumeOptions);

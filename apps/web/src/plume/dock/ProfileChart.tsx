@@ -20,7 +20,7 @@ interface Props {
 
 /** In a narrow window the map needs the room. */
 const [HEIGHT, NARROW_HEIGHT, NARROW_WIDTH] = [104, 44, 480];
-const MARGIN = { left: 42, top: 8, right: 4, bottom: 18 };
+const MARGIN = { left: 50, top: 8, right: 4, bottom: 18 };
 const PIXELS_PER_TICK = 80;
 
 /** The current under the ship by time and depth, with the sea floor and the span of the prediction. */

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import type { Clock } from '../clock.ts';
 import { useField } from '../use-field.ts';
+import { usePlume } from '../use-plume.ts';
 import { setClock, useView } from '../view.ts';
 
 const FRAME_MS = 140;
@@ -14,13 +15,16 @@ export interface Playback {
 export function usePlayback({ stops, index, time }: Clock): Playback {
   const isPlaying = useView((view) => view.isPlaying);
   const next = stops.at(index + 1);
+  // It halts at the end of a prediction, though the survey may go on.
+  const end = usePlume().prediction?.times.at(-1);
+  const goesOn = next !== undefined && next !== end;
   // The clock moves on only once its current has been shown.
   const { isBusy } = useField();
   useEffect(() => {
     if (!isPlaying || isBusy) return undefined;
-    const timer = setTimeout(() => setClock(next ?? time, next !== undefined), FRAME_MS);
+    const timer = setTimeout(() => setClock(next ?? time, goesOn), FRAME_MS);
     return () => clearTimeout(timer);
-  }, [isPlaying, isBusy, next, time]);
+  }, [isPlaying, isBusy, next, time, goesOn]);
 
   const step = (by: number): void =>
     setClock(stops[Math.max(0, Math.min(stops.length - 1, index + by))]);

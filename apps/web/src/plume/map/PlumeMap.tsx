@@ -63,9 +63,9 @@ export function PlumeMap(): ReactNode {
   const drawRest = useCallback<Draw>(
     (pen, projection, colours) => {
       if (!view) return;
-      // The colours of the current are dark in both themes.
+      // The colours of the current are the same in both themes.
       const inks = hasField ? { ...colours, ink: '#ffffff', paper: '#10181f' } : colours;
-      const oldAlpha = prediction ? 0.25 : 0.45;
+      const oldAlpha = prediction ? 0.3 : 0.45;
       const ship = drawTrack(pen, projection, inks, view.track, { time, oldAlpha });
       if (!prediction || isStale) {
         const dye = linePath(dyedStretchOf(view, options), projection);

@@ -64,12 +64,11 @@ export function drawTrack(
     for (const part of parts) way.addPath(linePath(stretchOf(part, from, to), projection));
     return way;
   };
-  Object.assign(pen, { strokeStyle: ink, lineWidth: 1, globalAlpha: oldAlpha });
-  pen.stroke(wayBetween(-Infinity, Infinity));
-  pen.lineWidth = 0.8;
-  pen.stroke(old);
-  pen.globalAlpha = 1;
   const inks: [string, string] = [ink, `${paper}80`];
+  pen.globalAlpha = oldAlpha;
+  strokeWithHalo(pen, old, inks, 0.8);
+  strokeWithHalo(pen, wayBetween(-Infinity, Infinity), inks, 1);
+  pen.globalAlpha = 1;
   strokeWithHalo(pen, recent, inks, 1);
   strokeWithHalo(pen, wayBetween(now - RECENT_MS, now), inks, 1.8);
 

@@ -39,7 +39,7 @@ export function drawField(
   strokeWithHalo(
     pen,
     arrowsOf(pane, projection, colouring.fullSpeed),
-    ['#ffffff99', '#00000022'],
+    ['#ffffffbb', '#00000044'],
     0.9,
   );
 }
