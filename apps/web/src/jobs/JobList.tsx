@@ -52,7 +52,10 @@ function JobCard({ id }: { id: string }): ReactNode {
   const remove = (): void =>
     action.run(() => deleteJob(id, status, (status && own?.release(status)) ?? false));
   const open = (job: JobStatus): void => {
-    if (!own) return showJob(job);
+    if (!own) {
+      showJob(job);
+      return;
+    }
     own.open(job);
     update({ tab });
   };
@@ -112,7 +115,7 @@ function JobFacts({ status, phrases }: { status: JobStatus; phrases: string[] })
   return (
     <>
       <header>
-        <h3>{namesText(input.names)}</h3>
+        <h3>{status.options.synthetic ? 'Synthetic survey' : namesText(input.names)}</h3>
         <span className={`job-state ${state}`}>{state}</span>
       </header>
       <p className="quiet">
