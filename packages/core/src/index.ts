@@ -1,11 +1,14 @@
 // The public library. Whatever is exported here must keep working in every later release.
 export { SeamendError, type ErrorCode } from './contracts/errors.ts';
+export type { PlumeSummary } from './contracts/plume-summary.ts';
 export type { Progress } from './contracts/progress.ts';
 export type { ScanReport } from './contracts/scan-report.ts';
 export type { TraceSummary } from './contracts/trace-summary.ts';
+export type { DrifterSummary } from './contracts/track.ts';
 export type { ValidationReport } from './contracts/validation-report.ts';
 export * from './gp/index.ts';
 export type { Input, JobControl } from './jobs/control.ts';
+export { drifter, type DrifterOptions } from './jobs/drifter-library.ts';
 export {
   restore,
   scan,
@@ -16,3 +19,4 @@ export {
   type TraceOptions,
   type ValidateOptions,
 } from './jobs/library.ts';
+export { plume, type PlumeSettings } from './jobs/plume-library.ts';
