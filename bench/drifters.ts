@@ -110,7 +110,7 @@ async function time(count: number, folder: string): Promise<void> {
 
   const [, unit] = rows[rows.length - 1];
   console.log(
-    `\n| With ${time.length} fixes | Seconds | Against the last row |\n| --- | --- | --- |`,
+    `\n| With ${time.length.toLocaleString('en')} fixes | Seconds | Against the last row |\n| --- | --- | --- |`,
   );
   for (const [step, seconds] of rows)
     console.log(`| ${step} | ${seconds.toFixed(2)} | ${(seconds / unit).toFixed(2)} |`);

@@ -107,7 +107,7 @@ export const suggestOptions = z.object({
     group: 'Cleaning',
     label: 'Fastest drift',
     unit: 'm/s',
-    help: 'Anything faster is a spike or a ship. By default it is learnt from the track.',
+    help: 'Anything faster is aboard a ship. By default it is learnt from the track.',
   }),
   gapHours: option(z.number().positive().optional(), {
     group: 'Cleaning',

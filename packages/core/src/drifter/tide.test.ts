@@ -79,6 +79,12 @@ test.each<[string, (hour: number) => string, TideOptions]>([
   ),
 );
 
+test('a table may state the time after high tide, in its own unit', async () => {
+  const row = (hour: number) => `${plain(hour)},${60 * ((hour + 9) % 12.42)}`;
+  const state = await stateOf(table('time,level,Time after high tide (min)', steps(72, 0, 1), row));
+  expectNear(state.timeAfterHighTide, (hour) => (hour + 9) % 12.42, 1e-6);
+});
+
 test('levels too wide for metres need their unit', async () => {
   const path = table(
     'time,level',

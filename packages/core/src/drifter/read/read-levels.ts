@@ -102,7 +102,14 @@ async function partsOf(
     return tables.flatMap(({ time, columns: { level, hours } }) => {
       if (!level) return [];
       const { values, unit } = lengthsIn(level);
-      return { time, level: values, unit, hoursAfterHigh: hours?.numbers() };
+      const words = `${hours?.name ?? ''} ${hours?.unit ?? ''}`;
+      const inHour = /\bmin/i.test(words) ? 60 : /\bs(ec|\b)/i.test(words) ? 3600 : 1;
+      return {
+        time,
+        level: values,
+        unit,
+        hoursAfterHigh: hours?.numbers().map((each) => each / inHour),
+      };
     });
   }
   return recordsWith(name, await readMat(file, context), { time: timeWant(query), level }).map(

@@ -110,6 +110,7 @@ test.each([
   'Date;Time|13/06/2024;23:30:00|14/06/2024;00:00:00|14/06/2024;13:45:00',
   'Time;Date|11:30 PM;2024-06-13|12:00 AM;2024-06-14|1:45 PM;2024-06-14',
   'Date;Time|2024-06-13 00:00:00;23:30|2024-06-14 00:00:00;00:00|2024-06-14 00:00:00;13:45',
+  'date;time|2024-06-13;23:30|2024-06-14;00:00|;13:45',
   'date;time|20240613;233000|20240614;0|20240614;134500',
   'date;hhmm|20240613;2330|20240614;0000|20240614;1345',
   'date;time|45456;0.97916667|45457;0|45457;0.57291667',
@@ -269,6 +270,7 @@ describe('bad input', () => {
   test.each([
     ['time,lon,lat\n', /no rows of values/],
     ['<html><body>Log in</body></html>', /web page/],
+    [`${PLAIN}time,lat,lon\n2024-06-15T00:00Z,41,-70`, /Line 5 .* columns in other places/],
     [PLAIN.replaceAll('.', ','), /Line 2 .* 5 cells.*decimal comma/],
     [withPositions('lon;lat|500100;4600200|500200;4600300|500300;4600999'), /not on Earth/],
     [`${'1,'.repeat(20_000)}\n`.repeat(2), /over 16384 columns/],

@@ -103,8 +103,20 @@ export class Grid {
     const cells = kept.map((): string[] => []);
     const lines: number[] = [];
     const misfits: Row[] = [];
+    const isMoved = (row: string[], place: number): boolean =>
+      this.hasHeader &&
+      row.includes(this.labels[place]) &&
+      row[place] !== this.labels[place] &&
+      !row.some(isValue) &&
+      kept.every((other) => row.includes(this.labels[other]));
     this.#rows.forEach((row) => {
       if (row.line < this.#start) return;
+      if (kept.some((place) => isMoved(row.cells, place))) {
+        throw new SeamendError(
+          'damaged-input',
+          `Line ${row.line} of ${this.name} is a header with its columns in other places; save each part as a file of its own.`,
+        );
+      }
       const lined = this.#linedUp(row.cells);
       if (!lined) return void misfits.push(row);
       lines.push(row.line);

@@ -40,8 +40,9 @@ export function timesOf(columns: TimeColumns, setting: TimeSetting): Float64Arra
   let starts: Float64Array;
   if (text) {
     const { days, ownClocks } = readDates(text, offsets, setting);
-    clocks ??= ownClocks;
     starts = startsOf(days, columns, setting);
+    if (clocks) carryDown(starts, clocks, text);
+    clocks ??= ownClocks;
   } else if (serial && !isYearday) {
     const decimals = serial.cells.reduce(
       (most, cell) => Math.max(most, /[.,](\d*)/.exec(cell)?.[1].length ?? 0),
@@ -70,6 +71,14 @@ export function timesOf(columns: TimeColumns, setting: TimeSetting): Float64Arra
   return unzoned.map((time, row) =>
     Number.isNaN(offsets[row]) ? time : readings[row] - offsets[row],
   );
+}
+
+/** People write a date once, beside its first clock. It holds for as long as the clocks below it rise. */
+function carryDown(starts: Float64Array, clocks: Float64Array, { cells, origin }: Column): void {
+  if (!cells.includes('') || cells.some((cell, row) => cell && cell === cells[row - 1])) return;
+  for (let row = 1; row < cells.length; row++)
+    if (!cells[row] && clocks[row] >= clocks[row - 1]) starts[row] = starts[row - 1];
+  origin.warn(`Rows of ${origin.name} with no date are given the one above them.`);
 }
 
 function readDates(
