@@ -32,6 +32,11 @@ function surveyAt(centre: Position, noise: number) {
   return saved(folder, `${centre.join('_')}.LTA`, pd0(ensembles));
 }
 
+interface Feature {
+  properties: { kind: string; isAnswer: boolean; probability: number };
+  geometry: { type: string; coordinates: unknown };
+}
+
 let runs = 0;
 async function run(input: string, given: object, threads = 1) {
   const output = join(folder, `run-${runs++}`);
@@ -50,7 +55,8 @@ describe('a plume that crosses the dateline', () => {
   ];
   let made: Awaited<ReturnType<typeof run>>;
   beforeAll(async () => void (made = await run(survey, given)));
-  const features = () => JSON.parse(readFileSync(made.pathOf('plume.geojson'), 'utf8')).features;
+  const features = (): Feature[] =>
+    JSON.parse(readFileSync(made.pathOf('plume.geojson'), 'utf8')).features;
 
   it('is where the tide takes it, and is told so in words', () => {
     const [{ lon, lat, within50Km, within90Km, words }] = made.summary.answers;
@@ -125,13 +131,13 @@ print(json.dumps(dict(
       values.member_lat[4 * i + 3],
     ]);
     const contours = features().filter(
-      ({ properties }: any) => properties.kind === 'contour' && properties.isAnswer,
+      ({ properties }) => properties.kind === 'contour' && properties.isAnswer,
     );
-    expect(contours.map(({ properties }: any) => properties.probability)).toEqual([
+    expect(contours.map(({ properties }) => properties.probability)).toEqual([
       0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1,
     ]);
     for (const { properties, geometry } of contours) {
-      const polygons: Position[][][] = geometry.coordinates;
+      const polygons = geometry.coordinates as Position[][][];
       const inside = ends.filter(([lon, lat]) =>
         [lon, lon - 360].some((each) => holds({ polygons }, [each, lat])),
       );
@@ -149,13 +155,35 @@ print(json.dumps(dict(
   });
 
   it('has lines in GeoJSON that are cut at the dateline', () => {
-    const { geometry } = features().find(({ properties }: any) => properties.kind === 'ship');
+    const { geometry } = features().find(({ properties }) => properties.kind === 'ship')!;
     expect(geometry.type).toBe('MultiLineString');
     for (const line of geometry.coordinates as Position[][]) {
       expect(line.length).toBeGreaterThan(1);
       for (const [lon] of line)
         expect(Math.abs(lon) <= 180 && Math.abs(lon - line[0][0]) < 1).toBe(true);
     }
+  });
+
+  it('is corrected by a table of real drifters, whose longitudes jump', async () => {
+    // They go 5 cm/s faster eastward than the survey would have it.
+    const placeAt = (hours: number, lat: number): Position => [
+      SOURCE[0] + 0.01 + (3.6 * ((0.3 / M2) * Math.sin(hours * M2) + 0.05 * hours)) / kmPerLon(-17),
+      lat + (0.1 * 3.6 * hours) / KM_PER_DEGREE,
+    ];
+    const rows = Object.entries({ lost: -17, near: -17.002 }).flatMap(([id, lat]) =>
+      Array.from({ length: 13 }, (_, i) => {
+        const place = placeAt(i / 4, lat);
+        return [id, iso(i / 4), lonNear(place[0], 0), place[1]].join();
+      }),
+    );
+    const drifters = saved(folder, 'drifters.csv', ['id,time,lon,lat', ...rows].join('\n'));
+    const shared = { drifters, fromDrifter: 'lost', model: 'deterministic', diffusivity: 0.1 };
+    const [free, corrected] = [
+      await run(survey, shared),
+      await run(survey, { ...shared, assimilate: true }),
+    ];
+    expect(corrected.summary.assimilation).toMatchObject({ drifters: 1, legs: 12, refused: 0 });
+    expect(corrected.summary.answers[0].missKm).toBeLessThan(free.summary.answers[0].missKm! / 3);
   });
 
   it('is the same on three threads, bit for bit', async () => {

@@ -1,9 +1,12 @@
 import { landOf } from '../geo/land.ts';
 import type { Coastline } from '../geo/land-tiles.ts';
+import { distanceKm } from '../geo/sphere.ts';
 import type { Fixes } from './tracks.ts';
 
-/** Each step of a path is tried against the coast at so many places. */
-const TRIALS = 4;
+/** A path is tried against the coast so often, lest it leap a spit. */
+const TRIAL_KM = 0.1;
+/** Of each step; and in all, unless even the least are more. */
+const [LEAST_TRIALS, MOST_TRIALS] = [4, 1_000_000];
 
 /** 1 for each position that is on land. */
 export const landAt = (
@@ -11,6 +14,18 @@ export const landAt = (
   coastline: Coastline,
 ): Promise<Uint8Array> =>
   landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coastline);
+
+/** How many parts each step is cut into. */
+function trialsOf({ lon, lat }: Pick<Fixes, 'lon' | 'lat'>, length: number): number {
+  const longestKm = lon.reduce((most, each, i) => {
+    const km = i % length === 0 ? 0 : distanceKm(lon[i - 1], lat[i - 1], each, lat[i]);
+    return km > most ? km : most;
+  }, 0);
+  return Math.max(
+    LEAST_TRIALS,
+    Math.ceil(Math.min(longestKm / TRIAL_KM, MOST_TRIALS / lon.length)),
+  );
+}
 
 /**
  * Holds each path, in place, at its last position in the water before it reaches the coast. One that
@@ -23,12 +38,13 @@ export async function strand(
   length: number,
   coastline: Coastline,
 ): Promise<Int32Array> {
+  const trials = trialsOf(paths, length);
   const refined = (values: Float64Array): Float64Array =>
-    Float64Array.from({ length: TRIALS * values.length }, (_, i) => {
-      const at = Math.floor(i / TRIALS);
+    Float64Array.from({ length: trials * values.length }, (_, i) => {
+      const at = Math.floor(i / trials);
       const before =
         at % length === 0 || Number.isNaN(values[at - 1]) ? values[at] : values[at - 1];
-      return before + ((values[at] - before) * ((i % TRIALS) + 1)) / TRIALS;
+      return before + ((values[at] - before) * ((i % trials) + 1)) / trials;
     });
   const [lon, lat] = [refined(paths.lon), refined(paths.lat)];
   const known = (values: Float64Array): Float64Array => values.filter(Number.isFinite);
@@ -37,13 +53,13 @@ export async function strand(
   const ashoreFrom = new Int32Array(paths.lon.length / length).fill(length);
   for (let path = 0, next = 0; path < ashoreFrom.length; path++) {
     let afloat: number | undefined;
-    for (let i = path * length * TRIALS; i < (path + 1) * length * TRIALS; i++) {
+    for (let i = path * length * trials; i < (path + 1) * length * trials; i++) {
       if (Number.isNaN(lon[i])) continue;
       const isLand = land[next++] === 1;
       if (ashoreFrom[path] < length) continue;
       if (!isLand) afloat = i;
       else if (afloat !== undefined) {
-        const at = Math.floor(i / TRIALS);
+        const at = Math.floor(i / trials);
         ashoreFrom[path] = at % length;
         paths.lon.fill(lon[afloat], at, (path + 1) * length);
         paths.lat.fill(lat[afloat], at, (path + 1) * length);

@@ -215,7 +215,7 @@ describe('a forecast', () => {
       await surveyed(tide, { tides: 'none' }, short),
     ];
     expect(Math.abs(at(0, 0, 5).u - tide(0, 0, 5)[0])).toBeLessThan(2 * at(0, 0, 5).error);
-    expect(warnings).toEqual([expect.stringContaining('2.0 hours do not resolve a tide')]);
+    expect(warnings).toEqual([expect.stringContaining('2 hours does not resolve a tide')]);
     expect(steady.at(0, 0, 5).error).toBeLessThan(0.15);
   });
 });

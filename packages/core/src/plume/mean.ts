@@ -1,6 +1,7 @@
 // The mean of the current: a polynomial in space, and tides that are the same everywhere.
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { STEP_MS } from '../field/time-axis.ts';
 import { excerpt } from '../formats/text.ts';
 import type { Data, MeanBasis } from '../gp/observations.ts';
 import type { Term } from '../gp/space-time/terms.ts';
@@ -8,6 +9,7 @@ import type { Scatter } from '../gp/space-time/vector-field.ts';
 import { choleskySolve, cholesky, gram } from '../numerics/dense.ts';
 import { diagonalOf, fromRows, identity, transposed } from '../numerics/matrix.ts';
 import type { Sample } from './samples.ts';
+import { durationText } from './words.ts';
 
 /** Periods in hours. */
 const TIDES = {
@@ -117,7 +119,7 @@ export function meanFor(
   }
   if (!chosen && mean.tides.length === 0) {
     warn(
-      `The survey's ${hours.toPrecision(2)} hours do not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
+      `A survey of ${durationText(hours * STEP_MS.hours)} does not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
     );
   }
 

@@ -1,6 +1,7 @@
 // Particles in currents whose paths and spreads are known in closed form.
 import { describe, expect, it } from 'vitest';
 import { distanceKm, KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
+import { strand } from './coast.ts';
 import type { Current } from './current.ts';
 import { kmPerLon } from './lattice.ts';
 import { meanFor } from './mean.ts';
@@ -146,7 +147,7 @@ describe('the coast', () => {
   const { run } = sea([-70.6, 41.3], () => [0, 0.25], 0.12);
 
   it('holds what reaches it, which still counts in the answer', async () => {
-    const { moments, members } = await run({ hours: 6, land: 'accurate' });
+    const { moments, members, warnings } = await run({ hours: 6, land: 'accurate' });
     const free = (await run({ hours: 6 })).members!;
     const [last, all] = [moments[0][6]!, [...Array(200).keys()]];
     const crossed = all.filter((member) =>
@@ -159,12 +160,26 @@ describe('the coast', () => {
     );
     expect([last.lost, moments[0][1]!.ashore]).toEqual([0, 0]);
     expect(last.words).toContain(`reached the coast is ${Math.round(100 * last.ashore)}%`);
+    expect(warnings).toEqual([expect.stringContaining('stranding is probably overstated')]);
     const outline = last.contours[8].polygons.flat(2);
     expect(Math.max(...outline.map(([, lat]) => lat))).toBeLessThan(41.358);
     const held = all.filter((member) =>
       holds(last.contours[8], members!.positionOf(member, 0, 6)!),
     );
     expect(held.length / 200).toBeCloseTo(0.9, 1);
+  });
+
+  it('is not leapt where it is a spit, 200 m wide, in a step of 2 km', async () => {
+    // Dungeness Spit, at 48.167°N.
+    for (let shift = 0; shift < 0.005; shift += 0.001) {
+      const lat = Float64Array.of(48.156 + shift, 48.176 + shift);
+      const ashoreFrom = await strand(
+        { lon: Float64Array.of(-123.16, -123.16), lat },
+        2,
+        'accurate',
+      );
+      expect([...ashoreFrom]).toEqual([1]);
+    }
   });
 
   it('is not used on a lake', async () => {

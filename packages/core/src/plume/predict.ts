@@ -17,6 +17,8 @@ import { distanceText, wordsFor } from './words.ts';
 
 /** The members of a block share their lattices and their waves. */
 const BLOCK_MEMBERS = 50;
+/** A larger share on the coast shapes the answer. */
+const OFTEN_ASHORE = 0.1;
 
 export interface PredictionRun {
   signal?: AbortSignal;
@@ -121,6 +123,12 @@ export async function predict(
       });
       moments[i].push({ time: isoText(time), ...told, words });
     }
+  }
+
+  if (moments.some((each) => (each[clock.answer]?.ashore ?? 0) > OFTEN_ASHORE)) {
+    warn(
+      'The reconstructed current does not turn aside at the coast as a real one does, so stranding is probably overstated.',
+    );
   }
 
   const assimilation = filtered && {

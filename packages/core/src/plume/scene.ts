@@ -18,6 +18,8 @@ import { durationText } from './words.ts';
 const [MOST_POSITIONS, MOST_DENSITIES] = [20_000_000, 5000];
 /** A coastline that has more of the ship's track on land does not know this water. */
 const MOST_ON_LAND = 0.2;
+/** What drifts deeper is out of the wind's direct reach. */
+const WINDY_METRES = 3;
 /** A prediction that starts or ends further from any ping gets a warning. */
 const [STALE_START_MS, STALE_END_MS] = [12 * STEP_MS.hours, 24 * STEP_MS.hours];
 
@@ -56,6 +58,9 @@ export async function sceneOf(
   const scene = { pings, releases, clock, coastline };
   const share = (options.windage ?? 0) / 100;
   if (!windOver || share === 0) return scene;
+
+  if (options.depth > WINDY_METRES)
+    context.warn(`Windage is added at ${options.depth} m, which suits only a drogue with a float.`);
 
   const starts = releases.flatMap((release) => release.starts);
   const [first, end] = periodOf(clock);
