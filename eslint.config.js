@@ -72,8 +72,9 @@ export default defineConfig(
   }),
   { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
   forbid(['apps/web/src/**'], {
-    regex: '^(node:|@seamend/(?!core/(contracts|drifter/workbench/index)$))',
-    message: 'The page imports only what is safe in a browser: the contracts and the workbench.',
+    regex: '^(node:|@seamend/(?!core/(contracts|geo/sphere|drifter/workbench/index)$))',
+    message:
+      'The page imports only what is safe in a browser: the contracts, the sphere and the workbench.',
   }),
   {
     files: TESTS,

@@ -1,7 +1,7 @@
+import { lonNear } from '@seamend/core/geo/sphere';
 import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { optionsOfBox } from '../options/box.ts';
 import { setOptions } from '../options/options.ts';
-import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
 import { setReleaseBox } from '../trace/trace-options.ts';
 import { drawBox, type Box } from './overlay/marks.ts';

@@ -1,3 +1,4 @@
+import { RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import {
   Cartesian2,
   Cartesian3,
@@ -10,14 +11,14 @@ import {
 } from '@cesium/core';
 import { CesiumWidget, SceneMode, SceneTransforms } from '@cesium/engine';
 import '@cesium/engine/Source/Widget/CesiumWidget.css';
-import { EARTH_RADIUS_M, RADIANS } from '../scene/lattice.ts';
+import { EARTH_RADIUS_M } from '../scene/lattice.ts';
 import type { Camera, Position } from '../session/session.ts';
 import { imageryOf } from './imagery.ts';
 import type { MapColours } from './map-colours.ts';
 import type { Projection } from './projection.ts';
 
 /** The ground across the screen's longer side, for each metre of height: the view is 60° wide. */
-const SPREAD = 2 * Math.tan(30 * RADIANS);
+const SPREAD = 2 * Math.tan(30 * RADIANS_PER_DEGREE);
 const HEIGHT_M = { least: 300, most: 40_000_000 };
 const FLIGHT_SECONDS = 1.2;
 /** Mercator's map ends here. */
@@ -88,7 +89,11 @@ export class Earth {
 
   get camera(): Camera {
     const { longitude, latitude, height } = this.#widget.camera.positionCartographic;
-    return [longitude / RADIANS, latitude / RADIANS, (height * this.#spreadAt(latitude)) / 1000];
+    return [
+      longitude / RADIANS_PER_DEGREE,
+      latitude / RADIANS_PER_DEGREE,
+      (height * this.#spreadAt(latitude)) / 1000,
+    ];
   }
 
   get isSettled(): boolean {
@@ -111,7 +116,7 @@ export class Earth {
     const { camera, scene } = this.#widget;
     const most = this.#isFlat ? MAX_FLAT_LAT : 89.9;
     const lat = Math.max(-most, Math.min(most, wantedLat));
-    const wanted = (1000 * km) / this.#spreadAt(lat * RADIANS);
+    const wanted = (1000 * km) / this.#spreadAt(lat * RADIANS_PER_DEGREE);
     const height = Math.max(HEIGHT_M.least, Math.min(HEIGHT_M.most, wanted));
     const destination = Cartesian3.fromDegrees(lon, lat, height);
     camera.cancelFlight();
@@ -196,7 +201,7 @@ export class Earth {
         const point = camera.pickEllipsoid(Cartesian2.fromElements(x, y, flat), undefined, solid);
         if (!point) return undefined;
         const { longitude, latitude } = Cartographic.fromCartesian(point, undefined, angles);
-        return [longitude / RADIANS, latitude / RADIANS];
+        return [longitude / RADIANS_PER_DEGREE, latitude / RADIANS_PER_DEGREE];
       },
     };
   }

@@ -1,5 +1,5 @@
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { create } from 'zustand';
-import { KM_PER_DEGREE, RADIANS } from '../scene/lattice.ts';
 import { update, type Camera } from '../session/session.ts';
 import type { Projection } from './projection.ts';
 
@@ -19,7 +19,7 @@ export function nudgeCamera({ east = 0, north = 0, widen = 1 }): void {
   if (!camera) return;
   const [lon, lat, km] = camera;
   const degrees = Math.min(120, km / KM_PER_DEGREE);
-  const narrowing = Math.max(0.2, Math.cos(lat * RADIANS));
+  const narrowing = Math.max(0.2, Math.cos(lat * RADIANS_PER_DEGREE));
   const newLat = Math.max(-90, Math.min(90, lat + north * degrees));
   update({ camera: [lon + (east * degrees) / narrowing, newLat, km * widen] });
 }

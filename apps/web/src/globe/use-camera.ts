@@ -1,6 +1,6 @@
+import { KM_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { useEffect, useRef } from 'react';
 import type { Focus } from '../scene/focus.ts';
-import { KM_PER_DEGREE } from '../scene/lattice.ts';
 import { update, useSession, type Camera, type Position } from '../session/session.ts';
 import { WHOLE_EARTH_KM, type Earth } from './earth.ts';
 import type { Projection } from './projection.ts';

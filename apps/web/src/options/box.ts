@@ -1,6 +1,6 @@
 import type { Options, ScanReport } from '@seamend/core/contracts';
+import { lonNear } from '@seamend/core/geo/sphere';
 import type { Box } from '../globe/overlay/marks.ts';
-import { lonNear } from '../scene/lattice.ts';
 
 const EDGE_OPTIONS = { west: 'minLon', east: 'maxLon', south: 'minLat', north: 'maxLat' } as const;
 const EDGES = Object.keys(EDGE_OPTIONS) as (keyof Box)[];

@@ -5,10 +5,10 @@ import {
   type Options,
   type SurveyView,
 } from '@seamend/core/contracts';
+import { lonNear } from '@seamend/core/geo/sphere';
 import { createUpload } from '../data/upload.ts';
 import { submitJob } from '../jobs/job-actions.ts';
 import { withoutDefaults } from '../options/options.ts';
-import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
 import { setClock, setView } from './view.ts';
 

@@ -1,11 +1,11 @@
 import { MASK } from '@seamend/core/contracts';
+import { RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { ReactNode } from 'react';
 import type { Hit } from '../globe/overlay/overlay.ts';
 import type { Pixel } from '../globe/projection.ts';
 import { ORIGIN_COLOURS } from '../scene/colour-maps.ts';
 import type { Colouring } from '../scene/colouring.ts';
 import { velocityAt } from '../scene/field.ts';
-import { RADIANS } from '../scene/lattice.ts';
 import { labelOf, unitOf } from '../scene/layers.ts';
 import { Facts } from '../ui/Facts.tsx';
 import { positionText, valueText } from '../ui/format.ts';
@@ -61,7 +61,7 @@ function factsOf(
   const speedUnit = unitOf('speed', field);
   const components = [field.first[cell], field.second[cell]];
   const [east, north] = velocityAt(field, cell);
-  const bearing = (Math.round(Math.atan2(east, north) / RADIANS) + 360) % 360;
+  const bearing = (Math.round(Math.atan2(east, north) / RADIANS_PER_DEGREE) + 360) % 360;
   const facts: [string, string][] = [
     ['Speed', `${valueText(Math.hypot(...components))} ${speedUnit} towards ${bearing}°`],
     ...(['east', 'north'] as const).map((name, i): [string, string] => {

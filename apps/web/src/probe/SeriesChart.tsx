@@ -2,7 +2,8 @@ import type { CellSeries, Outline } from '@seamend/core/contracts';
 import { useMemo, type MouseEvent, type ReactNode } from 'react';
 import { ORIGIN_COLOURS } from '../scene/colour-maps.ts';
 import { update } from '../session/session.ts';
-import { timeText, valueText } from '../ui/format.ts';
+import { timeText } from '../ui/format.ts';
+import { GridLines } from '../ui/GridLines.tsx';
 import { useWidth } from '../ui/use-width.ts';
 import { HEIGHT, MARGIN, plotOf } from './series-plot.ts';
 
@@ -45,14 +46,7 @@ export function SeriesChart({ title, series, outline, side, index }: Props): Rea
       <text y={11} fill="var(--ink)">
         {title}
       </text>
-      {y.ticks(4).map((tick) => (
-        <g key={tick} transform={`translate(0 ${y(tick)})`}>
-          <line className="grid-line" x1={MARGIN.left} x2={width} />
-          <text x={MARGIN.left - 5} dy="0.35em" textAnchor="end">
-            {valueText(tick)}
-          </text>
-        </g>
-      ))}
+      <GridLines ticks={y.ticks(4)} y={y} left={MARGIN.left} right={width} />
       <text x={MARGIN.left} y={HEIGHT - 3}>
         {timeText(outline.times[first])}
       </text>

@@ -1,6 +1,7 @@
+import { lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 import { someCells, type Field } from './field.ts';
-import { EARTH_RADIUS_M, lonNear, offsetOf, RADIANS } from './lattice.ts';
+import { EARTH_RADIUS_M, offsetOf } from './lattice.ts';
 
 /** The part of the Earth that the globe flies to. */
 export interface Focus {
@@ -36,8 +37,8 @@ export function focusAround(lon: ArrayLike<number>, lat: ArrayLike<number>): Foc
     return [lon[i], lat[i]];
   });
   const sumOf = (part: (radians: number) => number): number =>
-    positions.reduce((sum, [degrees]) => sum + part(degrees * RADIANS), 0);
-  const meanLon = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / RADIANS;
+    positions.reduce((sum, [degrees]) => sum + part(degrees * RADIANS_PER_DEGREE), 0);
+  const meanLon = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / RADIANS_PER_DEGREE;
   const centre: Position = [
     middleOf(positions.map(([degrees]) => lonNear(degrees, meanLon))),
     middleOf(positions.map(([, degrees]) => degrees)),

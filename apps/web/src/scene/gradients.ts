@@ -1,5 +1,6 @@
+import { RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { mapOf, velocityAt, type Field } from './field.ts';
-import { RADIANS, type Lattice } from './lattice.ts';
+import { type Lattice } from './lattice.ts';
 
 /**
  * The curl or the divergence at each cell, in 1/s. Velocities are differenced as vectors in space,
@@ -59,11 +60,11 @@ function axesOf(lattice: Lattice): Float64Array {
   const axes = new Float64Array(6 * lattice.rows * lattice.columns);
   for (let at = 0; at < axes.length; at += 6) {
     const [lon, lat] = lattice.centreOf(at / 6);
-    axes[at] = -Math.sin(lon * RADIANS);
-    axes[at + 1] = Math.cos(lon * RADIANS);
-    axes[at + 3] = -Math.sin(lat * RADIANS) * axes[at + 1];
-    axes[at + 4] = Math.sin(lat * RADIANS) * axes[at];
-    axes[at + 5] = Math.cos(lat * RADIANS);
+    axes[at] = -Math.sin(lon * RADIANS_PER_DEGREE);
+    axes[at + 1] = Math.cos(lon * RADIANS_PER_DEGREE);
+    axes[at + 3] = -Math.sin(lat * RADIANS_PER_DEGREE) * axes[at + 1];
+    axes[at + 4] = Math.sin(lat * RADIANS_PER_DEGREE) * axes[at];
+    axes[at + 5] = Math.cos(lat * RADIANS_PER_DEGREE);
   }
   knownAxes.set(lattice, axes);
   return axes;

@@ -1,22 +1,18 @@
+import { EARTH_RADIUS_KM, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 
-export const EARTH_RADIUS_M = 6_371_008.8;
-export const RADIANS = Math.PI / 180;
-export const KM_PER_DEGREE = (EARTH_RADIUS_M * RADIANS) / 1000;
+export const EARTH_RADIUS_M = 1000 * EARTH_RADIUS_KM;
 
 /** A column and a row, with fractions. Whole numbers are the centres of cells. */
 export type Spot = [x: number, y: number];
 /** Metres east and north for one step along a row, then the same for one step up a column. */
 export type Steps = [number, number, number, number];
 
-export const lonNear = (lon: number, near: number): number =>
-  lon - 360 * Math.round((lon - near) / 360);
-
 /** Where a position lies as seen from straight above another: metres east, north and up. */
 export function offsetOf([lon, lat]: Position, [lon0, lat0]: Position): [number, number, number] {
-  const [sin, cos] = [Math.sin(lat * RADIANS), Math.cos(lat * RADIANS)];
-  const [sin0, cos0] = [Math.sin(lat0 * RADIANS), Math.cos(lat0 * RADIANS)];
-  const turn = (lon - lon0) * RADIANS;
+  const [sin, cos] = [Math.sin(lat * RADIANS_PER_DEGREE), Math.cos(lat * RADIANS_PER_DEGREE)];
+  const [sin0, cos0] = [Math.sin(lat0 * RADIANS_PER_DEGREE), Math.cos(lat0 * RADIANS_PER_DEGREE)];
+  const turn = (lon - lon0) * RADIANS_PER_DEGREE;
   return [
     EARTH_RADIUS_M * cos * Math.sin(turn),
     EARTH_RADIUS_M * (cos0 * sin - sin0 * cos * Math.cos(turn)),

@@ -1,9 +1,10 @@
 import { MAX_WINDOW_CELLS } from '@seamend/core/contracts';
+import { RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { describe, expect, test } from 'vitest';
 import { pixelMapOf } from '../globe/overlay/pixel-map.ts';
 import type { Position } from '../session/session.ts';
 import { fieldOf, velocityAt } from './field.ts';
-import { EARTH_RADIUS_M, Lattice, RADIANS } from './lattice.ts';
+import { EARTH_RADIUS_M, Lattice } from './lattice.ts';
 import { LAYERS, rangeOf } from './layers.ts';
 import { closeUpOf, overviewOf, unrefined } from './windows.ts';
 
@@ -16,8 +17,13 @@ const plain = (lon: Float64Array, lat: Float64Array) =>
 function turned(hand: 1 | -1 = 1) {
   const positions = Array.from({ length: 600 }, (_, cell) => {
     const [x, y] = [(cell % 30) - 15, hand * (Math.floor(cell / 30) - 10)];
-    const lon = 180 + (0.05 * (x * Math.cos(30 * RADIANS) - y / 2)) / Math.cos(65 * RADIANS);
-    return [lon > 180 ? lon - 360 : lon, 65 + 0.05 * (x / 2 + y * Math.cos(30 * RADIANS))];
+    const lon =
+      180 +
+      (0.05 * (x * Math.cos(30 * RADIANS_PER_DEGREE) - y / 2)) / Math.cos(65 * RADIANS_PER_DEGREE);
+    return [
+      lon > 180 ? lon - 360 : lon,
+      65 + 0.05 * (x / 2 + y * Math.cos(30 * RADIANS_PER_DEGREE)),
+    ];
   });
   const [lon, lat] = [0, 1].map((side) => Float64Array.from(positions, (each) => each[side]));
   return new Lattice({ rows: 20, columns: 30 }, lon, lat);
@@ -59,9 +65,10 @@ describe.each(Object.entries(LATTICES))('on a %s lattice across the dateline', (
 
   test('vorticity and divergence are those of the sphere, in 10⁻⁵/s', () => {
     // u = U cos φ has a vorticity of 2U sin φ / R, and v = U cos φ a divergence of minus that.
-    const exact = (1e5 * 2 * 30 * Math.sin(lattice.centreOf(MIDDLE)[1] * RADIANS)) / EARTH_RADIUS_M;
-    const zonal = flow(lattice, ([, lat]) => [3000 * Math.cos(lat * RADIANS), 0]);
-    const meridional = flow(lattice, ([, lat]) => [0, 3000 * Math.cos(lat * RADIANS)]);
+    const exact =
+      (1e5 * 2 * 30 * Math.sin(lattice.centreOf(MIDDLE)[1] * RADIANS_PER_DEGREE)) / EARTH_RADIUS_M;
+    const zonal = flow(lattice, ([, lat]) => [3000 * Math.cos(lat * RADIANS_PER_DEGREE), 0]);
+    const meridional = flow(lattice, ([, lat]) => [0, 3000 * Math.cos(lat * RADIANS_PER_DEGREE)]);
     expect(LAYERS.vorticity.values(zonal)[MIDDLE]).toBeCloseTo(exact, 2);
     expect(LAYERS.divergence.values(zonal)[MIDDLE]).toBeCloseTo(0, 2);
     expect(LAYERS.vorticity.values(meridional)[MIDDLE]).toBeCloseTo(0, 2);

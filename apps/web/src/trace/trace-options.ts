@@ -6,9 +6,9 @@ import {
   type Options,
   type Outline,
 } from '@seamend/core/contracts';
+import { lonNear } from '@seamend/core/geo/sphere';
 import type { Box } from '../globe/overlay/marks.ts';
 import { withoutDefaults } from '../options/options.ts';
-import { lonNear } from '../scene/lattice.ts';
 import { update, useSession, type Position } from '../session/session.ts';
 
 /** The form's own options. How to read an input is set in the Restore tab, for both. */

@@ -1,7 +1,8 @@
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import { line } from 'd3-shape';
 import type { ReactNode } from 'react';
-import { timeTickText, valueText } from './format.ts';
+import { timeTickText } from './format.ts';
+import { GridLines } from './GridLines.tsx';
 import { useWidth } from './use-width.ts';
 
 export interface Line {
@@ -43,14 +44,7 @@ export function LineChart({ title, lines }: { title: string; lines: readonly Lin
           ))}
       </figcaption>
       <svg ref={ref} className="chart" width="100%" height={HEIGHT} role="img" aria-label={title}>
-        {y.ticks(3).map((tick) => (
-          <g key={tick} transform={`translate(0 ${y(tick)})`}>
-            <line className="grid-line" x1={MARGIN.left} x2={width} />
-            <text x={MARGIN.left - 5} dy="0.35em" textAnchor="end">
-              {valueText(tick)}
-            </text>
-          </g>
-        ))}
+        <GridLines ticks={y.ticks(3)} y={y} left={MARGIN.left} right={width} />
         {x
           .ticks((width - MARGIN.left) / PIXELS_PER_TICK)
           .filter((tick) => x(tick) < width - 20)

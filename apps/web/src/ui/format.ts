@@ -1,4 +1,4 @@
-import { lonNear } from '../scene/lattice.ts';
+import { lonNear } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 
 export const countText = (count: number): string => count.toLocaleString('en-US');

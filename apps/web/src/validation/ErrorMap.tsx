@@ -5,11 +5,11 @@ import {
   type MethodScore,
   type ValidationReport,
 } from '@seamend/core/contracts';
+import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { MAP_COLOURS } from '../globe/map-colours.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../scene/colour-maps.ts';
-import { KM_PER_DEGREE, lonNear, RADIANS } from '../scene/lattice.ts';
 import type { Range } from '../scene/layers.ts';
 import { get } from '../server/http.ts';
 import { useTheme } from '../shell/theme.ts';
@@ -25,7 +25,7 @@ export function ErrorMap({ method, errorMap, map, colouring }: Props): ReactNode
     const [least, most] = [Math.min(...values), Math.max(...values)];
     return [(least + most) / 2, most - least];
   });
-  const narrowing = Math.cos(lat * RADIANS);
+  const narrowing = Math.cos(lat * RADIANS_PER_DEGREE);
   const cell = map.spacingKm / KM_PER_DEGREE;
   const side = 1.1 * Math.max(width * narrowing, height) + cell;
   const [halfWidth, halfHeight] = [side / narrowing / 2, side / 2];

@@ -5,7 +5,7 @@ import { someText, tableOptions } from './table-options.ts';
 const percent = z.number().min(0).max(100);
 
 /** How a survey's files are decoded. */
-export const surveyOptions = z.object({
+const surveyOptions = z.object({
   clockOffset: option(z.number().min(-1e6).max(1e6).optional(), {
     group: 'ADCP',
     label: 'Clock ahead of UTC by',
@@ -32,7 +32,7 @@ export const surveyOptions = z.object({
 });
 
 /** How measured velocities become currents. */
-export const currentOptions = z.object({
+const currentOptions = z.object({
   reference: option(z.enum(['auto', 'bottom', 'gps', 'none']).default('auto'), {
     group: 'ADCP',
     label: 'Ship’s motion',
@@ -152,7 +152,6 @@ export type SurveyOptions = z.output<typeof surveyOptions>;
 export type CurrentOptions = z.output<typeof currentOptions>;
 export type LayerOptions = z.output<typeof layerOptions>;
 export type WindOptions = z.output<typeof windOptions>;
-export type AdcpOptions = z.output<typeof adcpOptions>;
 export type PreparationOptions = z.output<typeof preparationOptions>;
 
 /** Rules between the options of a preparation: the one at fault, and what it must do. */

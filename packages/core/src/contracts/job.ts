@@ -69,7 +69,6 @@ export type JobOrder = z.output<typeof jobOrderSchema>;
 /** What has come of it. */
 export type JobOutcome = z.output<typeof jobOutcomeSchema>;
 export type JobStatus = z.output<typeof jobStatusSchema>;
-export type JobState = JobStatus['state'];
 
 /** The options that name further data, each with what it was given. */
 export const inputOptionsOf = ({

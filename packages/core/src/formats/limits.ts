@@ -41,7 +41,7 @@ export function limitOf(context: Limited, limit: Counted): number {
 }
 
 /** For the end of a refusal: the flag that sets a limit, where there is a server to take it. */
-export const limitFlagNote = (context: Limited, limit: Counted): string =>
+const limitFlagNote = (context: Limited, limit: Counted): string =>
   serverLimitsOf(context) ? ` (the server's ${flagOf(COUNTED[limit][0])})` : '';
 
 /** Refuses `subject` if it takes `amount` past a limit. Call it before allocating. */

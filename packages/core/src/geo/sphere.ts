@@ -20,10 +20,6 @@ export const lonNear = (lon: number, reference: number): number =>
 export const lonFrom = (lon: number, west: number): number =>
   lon - 360 * Math.floor((lon - west) / 360);
 
-/** The squared straight line between two points that are `km` apart, on the unit sphere. */
-export const squaredChordOf = (km: number): number =>
-  (2 * Math.sin(Math.min(km / EARTH_RADIUS_KM, Math.PI) / 2)) ** 2;
-
 /** The squared distance between two points of a flat array of x, y and z. */
 export const squaredChord = (a: Float64Array, i: number, b: Float64Array, j: number): number =>
   (a[3 * i] - b[3 * j]) ** 2 +

@@ -7,7 +7,7 @@ import { trialsOf } from '../restore/spacetime/trials.ts';
 import type { traceBlock } from '../trace/block.ts';
 
 /** The pure function that does one block of each kind of work. */
-export const BLOCK_WORK = {
+const BLOCK_WORK = {
   restore: restoreBlock,
   season: seasonOf,
   trials: trialsOf,

@@ -16,7 +16,7 @@ import { fillingOn, Threads } from './threads.ts';
 export type RestoreControl = JobControl & OpenSettings & Pick<RestoreRun, 'watch'>;
 
 /** Where a restoration's result goes: to `output`, or for numbered datasets to a zip beside it. */
-export function resultPathOf(output: string, options: { minFileIndex?: unknown }): string {
+function resultPathOf(output: string, options: { minFileIndex?: unknown }): string {
   if (options.minFileIndex === undefined) return output;
   return `${output.slice(0, output.length - extname(output).length)}.zip`;
 }

@@ -8,6 +8,7 @@ import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import { creditOf } from '../formats/credit.ts';
 import { textOf } from '../formats/dataset.ts';
+import { methodAttributes } from '../formats/netcdf4/method-attributes.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
 import { boundsOf, type Grid } from '../geo/grid.ts';
 import { VERSION } from '../version.ts';
@@ -202,13 +203,6 @@ export function globalAttributes({
     seamend_format: Int32Array.of(FORMAT_VERSION),
     seamend_options: JSON.stringify(options),
     seamend_method: METHOD_REFERENCES[options.method],
-    seamend_fit: fitted
-      .map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim())
-      .join('\n'),
-    seamend_coastline: {
-      off: undefined,
-      fast: 'Natural Earth, public domain',
-      accurate: '(c) OpenStreetMap contributors, ODbL',
-    }[options.land],
+    ...methodAttributes(fitted, options.land),
   };
 }

@@ -11,7 +11,7 @@ export const START = Date.UTC(2020, 2, 1);
 export const HOUR_MS = 3_600_000;
 
 /** In sixty-fourths of m/s, which every type and packing here holds exactly. */
-export const eastAt = (hour: number, row: number, column: number) =>
+const eastAt = (hour: number, row: number, column: number) =>
   (12 * hour + COLUMNS * row + column - 20) / 64;
 export const northAt = (hour: number, row: number, column: number) =>
   0.5 - 2 * eastAt(hour, row, column);

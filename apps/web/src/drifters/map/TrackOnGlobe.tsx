@@ -1,10 +1,10 @@
 import { runsWhere, wholeOf, type Fixes } from '@seamend/core/drifter/workbench/index';
+import { lonNear } from '@seamend/core/geo/sphere';
 import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { linePath, ringPath, strokeWithHalo, type Box } from '../../globe/overlay/marks.ts';
 import { Sketch, type Draw } from '../../globe/Sketch.tsx';
 import { useGlobeTool } from '../../globe/use-globe-tool.ts';
 import { focusAround, type Focus } from '../../scene/focus.ts';
-import { lonNear } from '../../scene/lattice.ts';
 import { update } from '../../session/session.ts';
 import { useTheme } from '../../shell/theme.ts';
 import { select, useBench } from '../bench/bench.ts';

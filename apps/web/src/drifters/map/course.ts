@@ -1,5 +1,5 @@
+import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Pixel, Projection } from '../../globe/projection.ts';
-import { KM_PER_DEGREE, lonNear, RADIANS } from '../../scene/lattice.ts';
 
 interface Positions {
   lon: Float64Array;
@@ -26,7 +26,7 @@ const HIDDEN_REACH_M = 300_000;
 
 export function reachesOf({ lon, lat }: Positions): Float32Array[] {
   const metres = (i: number, j: number): number => {
-    const narrowing = Math.cos(Math.min(Math.abs(lat[i]), Math.abs(lat[j])) * RADIANS);
+    const narrowing = Math.cos(Math.min(Math.abs(lat[i]), Math.abs(lat[j])) * RADIANS_PER_DEGREE);
     const east = lonNear(lon[j] - lon[i], 0) * narrowing;
     return 1000 * KM_PER_DEGREE * Math.sqrt(east ** 2 + (lat[j] - lat[i]) ** 2);
   };

@@ -1,8 +1,8 @@
 import type { SurveyView } from '@seamend/core/contracts';
+import { RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { ReactNode } from 'react';
 import type { Pixel, Projection } from '../../globe/projection.ts';
 import type { Field } from '../../scene/field.ts';
-import { RADIANS } from '../../scene/lattice.ts';
 import type { Position } from '../../session/session.ts';
 import { Facts } from '../../ui/Facts.tsx';
 import { instantText, positionText } from '../../ui/format.ts';
@@ -17,7 +17,7 @@ interface Props {
 }
 
 function currentText(east: number, north: number): string {
-  const bearing = (Math.round(Math.atan2(east, north) / RADIANS) + 360) % 360;
+  const bearing = (Math.round(Math.atan2(east, north) / RADIANS_PER_DEGREE) + 360) % 360;
   return `${Math.hypot(east, north).toFixed(2)} m/s towards ${bearing}°`;
 }
 

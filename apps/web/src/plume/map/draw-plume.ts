@@ -1,7 +1,7 @@
 import type { PlumeMoment, ReleaseView } from '@seamend/core/contracts';
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Projection } from '../../globe/projection.ts';
-import { KM_PER_DEGREE, RADIANS } from '../../scene/lattice.ts';
 import type { Position } from '../../session/session.ts';
 import { COLOURS, drawDot, type Label, type Pen } from './marks.ts';
 
@@ -78,7 +78,7 @@ function strokeBound(pen: Pen, outline: Path2D, dashes: number[]): void {
 export function circleOf({ lon, lat, within90Km }: PlumeMoment): Position[] {
   const degrees = within90Km / KM_PER_DEGREE;
   return Array.from({ length: 73 }, (_, i) => [
-    lon + (degrees * Math.cos(5 * i * RADIANS)) / Math.cos(lat * RADIANS),
-    lat + degrees * Math.sin(5 * i * RADIANS),
+    lon + (degrees * Math.cos(5 * i * RADIANS_PER_DEGREE)) / Math.cos(lat * RADIANS_PER_DEGREE),
+    lat + degrees * Math.sin(5 * i * RADIANS_PER_DEGREE),
   ]);
 }

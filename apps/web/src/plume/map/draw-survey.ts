@@ -1,8 +1,8 @@
 import { partsOf, placeAt, stretchOf, type SurveyView } from '@seamend/core/contracts';
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { MapColours } from '../../globe/map-colours.ts';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Projection } from '../../globe/projection.ts';
-import { KM_PER_DEGREE, RADIANS } from '../../scene/lattice.ts';
 import { roundLimitOf } from '../../scene/layers.ts';
 import { COLOURS, drawDot, type Label, type Pen } from './marks.ts';
 
@@ -44,7 +44,7 @@ export function drawTrack(
       continue;
     last = foot;
     const tip = [
-      lon + (degrees * track.u[i]) / Math.cos(lat * RADIANS),
+      lon + (degrees * track.u[i]) / Math.cos(lat * RADIANS_PER_DEGREE),
       lat + degrees * track.v[i],
     ];
     if (Math.abs(tip[1]) > 90) continue;

@@ -3,6 +3,7 @@ import { flagsOf } from '../../contracts/option-table.ts';
 import { plumeOptions, type PlumeOptions } from '../../contracts/plume-options.ts';
 import type { PlumeSummary } from '../../contracts/plume-summary.ts';
 import { STEP_MS } from '../../field/time-axis.ts';
+import { methodAttributes } from '../../formats/netcdf4/method-attributes.ts';
 import type { OutputAttributes, OutputVariable } from '../../formats/netcdf4/writer.ts';
 import type { Grid } from '../../geo/grid.ts';
 import { VERSION } from '../../version.ts';
@@ -54,14 +55,7 @@ export function globalAttributes(title: string, facts: Facts): OutputAttributes 
     seamend_format: Int32Array.of(FORMAT_VERSION),
     seamend_options: JSON.stringify(publicOptions(options)),
     seamend_tides: summary.tides.join(' '),
-    seamend_fit: summary.fitted
-      .map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim())
-      .join('\n'),
-    seamend_coastline: {
-      off: undefined,
-      fast: 'Natural Earth, public domain',
-      accurate: '(c) OpenStreetMap contributors, ODbL',
-    }[options.land],
+    ...methodAttributes(summary.fitted, options.land),
   };
 }
 
