@@ -57,6 +57,7 @@ export async function readHdf5Mat(
     const items = (shape?.length ? stored : [stored]) as ArrayLike<unknown>;
     if (type === CLASS.reference) {
       const targets = guarded(false, () =>
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Its types take every reference for a region.
         Array.from(items, (item) => item instanceof hdf5.Reference && file.dereference(item)),
       );
       return { kind: 'cell', items: targets.map((target) => valueOf(target, depth + 1)) };
