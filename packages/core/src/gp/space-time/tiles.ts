@@ -9,7 +9,7 @@ import { inSpace, inTime, type Term } from './terms.ts';
 /** So many places at a time keep their covariances with the data in the cache. */
 const PLACES = 48;
 
-/** Some places of a map. Each matrix has a row for each of them. */
+/** Some places of a map. Each matrix has a row for each of them, and holds until the next tile. */
 export interface Tile {
   first: number;
   places: Matrix;
@@ -27,9 +27,6 @@ interface Tiling {
   tiles: Generator<Tile>;
 }
 
-const columnsOf = (matrix: Matrix, first: number, count: number): Matrix =>
-  tabulate(matrix.rows, count, (i, j) => matrix.data[i * matrix.columns + first + j]);
-
 /** No term of the mean may depend on both place and time. */
 export function tilingOf(
   { observations, terms }: { observations: Observations; terms: readonly Term[] },
@@ -37,19 +34,23 @@ export function tilingOf(
   times: ArrayLike<number>,
 ): Tiling {
   const { points, basisSize } = observations;
-  const [dataPlaces, dataTimes] = [columnsOf(points, 0, 2), columnsOf(points, 2, 1)];
+  const dataTimes = tabulate(points.rows, 1, (i) => points.data[3 * i + 2]);
   const moments = tabulate(times.length, 1, (k) => times[k]);
   const temporal = terms.map((term) =>
     crossCovariance(compileKernel(inTime(term, 0), 1), moments, dataTimes),
   );
-  const kernels = terms.map((term) => compileKernel(inSpace(term), 2));
+  const kernels = terms.map((term) => compileKernel({ ...inSpace(term), axes: [0] }, 1));
   const course = observations.basisAt(tabulate(times.length, 3, (k, j) => (j < 2 ? 0 : times[k])));
-  const room = zeros(PLACES, points.rows);
+  const [room, ...parts] = Array.from({ length: 1 + terms.length }, () =>
+    zeros(PLACES, points.rows),
+  );
 
   function* tiles(): Generator<Tile> {
     for (let first = 0; first < places.rows; first += PLACES) {
       const some = rowRange(places, first, first + PLACES);
-      const spatial = kernels.map((kernel) => crossCovariance(kernel, some, dataPlaces));
+      const spatial = parts.map((part) => rowRange(part, 0, some.rows));
+      const lags = [distancesInto(rowRange(room, 0, some.rows), some, points)];
+      kernels.forEach((kernel, j) => kernel.evaluate(lags, spatial[j].data));
       const { data: atFirst } = observations.basisAt(
         tabulate(some.rows, 3, (i, j) => (j < 2 ? some.data[2 * i + j] : times[0])),
       );
@@ -73,6 +74,19 @@ export function tilingOf(
     }
   }
   return { temporal, tiles: tiles() };
+}
+
+function distancesInto({ data }: Matrix, places: Matrix, points: Matrix): Float64Array {
+  const { rows, data: coordinates } = points;
+  for (let i = 0; i < places.rows; i++) {
+    const [x, y] = rowOf(places, i);
+    for (let j = 0; j < rows; j++) {
+      const dx = x - coordinates[3 * j];
+      const dy = y - coordinates[3 * j + 1];
+      data[i * rows + j] = Math.sqrt(dx * dx + dy * dy);
+    }
+  }
+  return data;
 }
 
 /** sum += part · diag(factors) */

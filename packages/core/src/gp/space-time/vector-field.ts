@@ -10,7 +10,7 @@ import {
 } from '../../numerics/dense.ts';
 import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
-import { addScaled, dot } from '../../numerics/vector.ts';
+import { addScaled } from '../../numerics/vector.ts';
 import { type CompiledKernel, compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance, fillCovariance } from '../covariance-matrix.ts';
 import { type Data, Observations } from '../observations.ts';
@@ -24,6 +24,12 @@ export type Scatter = [xx: number, yy: number, xy: number];
 
 const singular = (): never =>
   failure('The covariance is singular to working precision. Raise the noise.');
+
+function squareOf({ columns, data }: Matrix, row: number): number {
+  let sum = 0;
+  for (let at = row * columns, end = at + columns; at < end; at++) sum += data[at] * data[at];
+  return sum;
+}
 
 /**
  * Two components over (x, y, t), given their data, whose covariance is a `Scatter` times that of the
@@ -95,13 +101,12 @@ export class VectorField {
   /** For each time, the variance of the mean's error at each place, as a multiple of the scatter. */
   varianceMaps(places: Matrix, times: ArrayLike<number>): Float64Array[] {
     const maps = Array.from(times, () => new Float64Array(places.rows));
-    const square = (row: Float64Array): number => dot(row, row);
     for (const { first, covariancesAt, basisAt } of tilingOf(this.mean, places, times).tiles) {
       maps.forEach((map, k) => {
         const { told, missed } = this.#errors(covariancesAt(k), basisAt(k));
         for (let i = 0; i < told.rows; i++) {
-          const left = this.#kernel.variance - square(rowOf(told, i));
-          map[first + i] = Math.max(0, left) + square(rowOf(missed, i));
+          const left = this.#kernel.variance - squareOf(told, i);
+          map[first + i] = Math.max(0, left) + squareOf(missed, i);
         }
       });
     }
