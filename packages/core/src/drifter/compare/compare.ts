@@ -43,14 +43,6 @@ export async function openCurrents(
   );
 }
 
-export const compareWithCurrents = async (
-  track: Track,
-  inputs: readonly string[],
-  options: CompareOptions,
-  context: OpenContext,
-): Promise<Comparison> =>
-  compareWithField(track, await openCurrents(inputs, options, context), options, context);
-
 /** Compares a track in order of time with a field. It refuses with `no-data` if they share nothing. */
 export async function compareWithField(
   track: Track,

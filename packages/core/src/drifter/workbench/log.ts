@@ -20,7 +20,7 @@ const drifterSchema = z.object({
   operations: z.array(entrySchema),
 });
 
-export const logSchema = z.object({
+const logSchema = z.object({
   /** The answers with which the file was read, such as its year. */
   options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
   drifters: z.array(drifterSchema),

@@ -98,7 +98,7 @@ export async function readTables<Name extends string>(
   }));
 }
 
-export function readText<Name extends string>(
+function readText<Name extends string>(
   name: string,
   text: string,
   wants: Wants<Name>,
