@@ -135,7 +135,7 @@ function costs(survey: Survey, path: string | undefined, depth: number): Promise
       const flags = ['--depth', String(depth), '--average-minutes', '0', '--no-cache'];
       const cost = seamend('plume', '-i', input, '-o', await context.scratchPath(), ...flags);
       rows[name] = {
-        ensembles: survey.time.length * parts * voyages,
+        ensembles: /has ([\d,]+) currents/.exec(cost.stdout)?.[1] ?? 'unknown',
         seconds: rounded(cost.seconds),
         MB: rounded(cost.megabytes),
       };
