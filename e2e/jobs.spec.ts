@@ -51,7 +51,7 @@ test('this browser’s jobs are listed, cancelled, run again and deleted', async
   await expect(app.button('Download')).toBeEnabled();
 
   await app.view({ job: cancelled! });
-  await expect(page.getByRole('alert')).toContainText('may have been deleted. Press Restore');
+  await expect(page.getByRole('alert')).toContainText('was deleted, or has expired. Press Restore');
 });
 
 test('a lost connection is announced, and the job outlives a killed server', async ({

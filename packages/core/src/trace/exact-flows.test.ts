@@ -189,7 +189,9 @@ describe('a rotation is followed', () => {
     });
     const { error, summary } = await worstError(spec, near(ARCTIC), path);
     expect(error).toBeLessThan(1);
-    expect(summary.warnings).toEqual([expect.stringMatching(/follow the grid.*they are rotated/)]);
+    expect(summary.warnings).toEqual([
+      expect.stringMatching(/follow the grid.*particles move by their rotated values/),
+    ]);
   });
 
   it.each([false, true])(
