@@ -47,6 +47,7 @@ export async function save(
   { grid, times, unit, frames, type = 'float32' }: HeldSeries,
   path: string,
   copies = 1,
+  vary = (frame: Frame): Frame => frame,
 ): Promise<string> {
   const HOUR_MS = 3_600_000;
   const span = times[times.length - 1] - times[0];
@@ -84,15 +85,16 @@ export async function save(
     },
   });
   for (let first = 0; first < copies * frames.length; first += frames.length) {
+    const copy = frames.map(vary);
     writer.write(
       'u',
       [first],
-      frames.map(({ east }) => east),
+      copy.map(({ east }) => east),
     );
     writer.write(
       'v',
       [first],
-      frames.map(({ north }) => north),
+      copy.map(({ north }) => north),
     );
   }
   writer.close();
