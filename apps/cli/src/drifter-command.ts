@@ -41,9 +41,8 @@ export function drifterCommand(): Command {
         ...comparisons.map(lineOf),
       ];
       const sections = drifters.reduce((count, each) => count + each.sections.length, 0);
-      lines.push(
-        `Wrote ${counted(sections, 'section')} and ${files.slice(sections).join(' and ')} to ${output}.`,
-      );
+      const written = [counted(sections, 'section'), ...files.slice(sections)];
+      lines.push(`Wrote ${new Intl.ListFormat('en-GB').format(written)} to ${output}.`);
       if (
         !auto &&
         log === undefined &&
