@@ -70,7 +70,8 @@ export class Access {
           this.admitQuestion(request);
           this.#token?.check(request, this.#callerOf(request));
         } catch (error) {
-          return answer(messageOf(error), false);
+          answer(messageOf(error), false);
+          return;
         }
         answer(null, true);
       },
@@ -80,25 +81,30 @@ export class Access {
   /** Counts a request, or a question on the socket that it opened. */
   admitQuestion(request: IncomingMessage): void {
     const address = this.addressOf(request);
-    if (!this.#requests.isSpent(address)) return this.#requests.spend(address);
-    throw new SeamendError(
-      'too-many-requests',
-      `This address passes the limit of ${this.#maxRequests} requests a second (the server's --max-requests); wait a moment.`,
-    );
+    if (this.#requests.isSpent(address)) {
+      throw new SeamendError(
+        'too-many-requests',
+        `This address passes the limit of ${this.#maxRequests} requests a second (the server's --max-requests); wait a moment.`,
+      );
+    }
+    this.#requests.spend(address);
   }
 
   addressOf(request: IncomingMessage): string {
     return this.#callerOf(request).address;
   }
 
-  #admit({ raw, method, url, headers }: FastifyRequest, reply: FastifyReply): FastifyReply | void {
+  #admit(
+    { raw, method, url, headers }: FastifyRequest,
+    reply: FastifyReply,
+  ): FastifyReply | undefined {
     this.#checkSite(raw);
     if (this.#sites.origins.includes(headers.origin ?? '')) {
       reply.headers(crossSiteHeaders(headers.origin));
       if (method === 'OPTIONS') return reply.code(204).send();
     }
     const [path] = url.split('?');
-    if (PROBES.includes(path)) return;
+    if (PROBES.includes(path)) return undefined;
     // What a job holds is for no cache between here and its owner.
     if (path.startsWith('/api/')) reply.header('cache-control', 'private, no-cache');
     try {
@@ -110,6 +116,7 @@ export class Access {
       if (needsToken && path === '/') return askToSignIn(reply);
       throw error;
     }
+    return undefined;
   }
 
   #checkSite(request: IncomingMessage): void {

@@ -36,11 +36,13 @@ export class Token {
   check({ headers }: IncomingMessage, caller: Caller): void {
     if (headers.cookie?.split(';').some((cookie) => this.#isSession(cookie.trim()))) return;
     const given = /^Bearer +(.+)/i.exec(headers.authorization ?? '')?.[1];
-    if (given !== undefined) return this.#checkGuess(given, caller);
-    throw new SeamendError(
-      'unauthorised',
-      'This server needs its token: sign in on its page, or send "Authorization: Bearer TOKEN".',
-    );
+    if (given === undefined) {
+      throw new SeamendError(
+        'unauthorised',
+        'This server needs its token: sign in on its page, or send "Authorization: Bearer TOKEN".',
+      );
+    }
+    this.#checkGuess(given, caller);
   }
 
   /** Gives the `Set-Cookie` header. */

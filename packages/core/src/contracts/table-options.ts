@@ -26,7 +26,7 @@ export const prefixed = (prefix: string, name: string): string =>
   prefix ? prefix + name[0].toUpperCase() + name.slice(1) : name;
 
 type TableShape<Prefix extends string> = {
-  [Name in keyof TableChoices & string as Prefixed<Prefix, Name>]-?: z.ZodOptional<
+  [Name in keyof TableChoices as Prefixed<Prefix, Name>]-?: z.ZodOptional<
     z.ZodType<NonNullable<TableChoices[Name]>, NonNullable<TableChoices[Name]>>
   >;
 };

@@ -16,7 +16,10 @@ export function connectorOf(timeout: number): buildConnector.connector {
 
   const lookup: LookupFunction = (name, options, answer) =>
     dns.lookup(name, { ...options, all: true }, (error, found) => {
-      if (error) return answer(error, []);
+      if (error) {
+        answer(error, []);
+        return;
+      }
       const allowed = found.filter(({ address }) => isWithinReach(address, reach));
       if (allowed.length === 0) answer(outOfReach(name, reach), []);
       else if (options.all) answer(null, allowed);
