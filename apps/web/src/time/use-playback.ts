@@ -1,9 +1,10 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect } from 'react';
 import { loadFrame } from '../scene/frames.ts';
 import type { Scene } from '../scene/Scene.tsx';
 import { update, useSession } from '../session/session.ts';
 import { frameAfter } from '../trace/trace-clock.ts';
 import { useTraced } from '../trace/use-traced.ts';
+import { useClockKeys } from './use-clock-keys.ts';
 
 const FRAME_MS = 140;
 const FRAMES_AHEAD = 3;
@@ -13,7 +14,7 @@ export interface Playback {
   toggle: () => void;
 }
 
-/** Runs the clock, and lets the keys work it from anywhere that has no use for them itself. */
+/** Runs the clock, and lets the keys work it. */
 export function usePlayback({
   outline,
   index,
@@ -51,22 +52,7 @@ export function usePlayback({
     }
   }, [isPlaying, picture, isCurrent, available]);
 
-  const press = useEffectEvent((event: KeyboardEvent) => {
-    const { key, target, defaultPrevented, altKey, ctrlKey, metaKey, shiftKey } = event;
-    if (!outline || defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return;
-    const owners = `input:not([type=range]), select, textarea, aside, dialog${key === ' ' ? ', button' : ''}`;
-    if ((target as Element).closest(owners)) return;
-    const wanted = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: Infinity }[key];
-    if (key === ' ') toggle();
-    else if (wanted === undefined) return;
-    else goTo(wanted);
-    event.preventDefault();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => press(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
+  useClockKeys(outline && { step: (by) => goTo(index + by), toggle });
 
   return { goTo, toggle };
 }

@@ -1,4 +1,5 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect } from 'react';
+import { useClockKeys, type ClockControls } from '../../time/use-clock-keys.ts';
 import type { Clock } from '../clock.ts';
 import { useField } from '../use-field.ts';
 import { usePlume } from '../use-plume.ts';
@@ -6,13 +7,8 @@ import { setClock, useView } from '../view.ts';
 
 const FRAME_MS = 140;
 
-export interface Playback {
-  step: (stops: number) => void;
-  toggle: () => void;
-}
-
-/** Runs the clock, and lets the keys work it from anywhere that has no use for them itself. */
-export function usePlayback({ stops, index, time }: Clock): Playback {
+/** Runs the clock, and lets the keys work it. */
+export function usePlayback({ stops, index, time }: Clock): ClockControls {
   const isPlaying = useView((view) => view.isPlaying);
   const next = stops.at(index + 1);
   // It halts at the end of a prediction, though the survey may go on.
@@ -31,21 +27,6 @@ export function usePlayback({ stops, index, time }: Clock): Playback {
   const toggle = (): void =>
     setClock(next === undefined && !isPlaying ? stops[0] : time, !isPlaying);
 
-  const press = useEffectEvent((event: KeyboardEvent) => {
-    const { key, target, defaultPrevented, altKey, ctrlKey, metaKey, shiftKey } = event;
-    if (defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return;
-    if ((target as Element).closest(`select, aside, dialog${key === ' ' ? ', button' : ''}`))
-      return;
-    const by = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[key];
-    if (key === ' ') toggle();
-    else if (by) step(by);
-    else return;
-    event.preventDefault();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => press(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
+  useClockKeys({ step, toggle });
   return { step, toggle };
 }
