@@ -48,6 +48,11 @@ export const readOptions = z.object({
     label: 'Velocity unit',
     help: 'The true unit, such as cm/s, where the file gives none or a wrong one.',
   }),
+  currentAxes: option(z.enum(['earth', 'grid']).optional(), {
+    group: 'Variables',
+    label: 'Current axes',
+    help: 'On a turned or projected grid: whether the components point east and north (earth), or along the columns and rows (grid). Needed where the file does not say.',
+  }),
   qualityFlags: option(z.boolean().default(false), {
     group: 'Quality',
     label: 'Honour quality flags',
