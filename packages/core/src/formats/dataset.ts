@@ -70,8 +70,8 @@ export type Attributes = ReadonlyMap<string, Attribute>;
 /** What a reader needs from the job that opens it. */
 export interface OpenContext {
   signal?: AbortSignal;
-  /** Records a guess or a repair, in one sentence. */
-  warn(message: string): void;
+  /** Records a guess or a repair, in one sentence. It takes the place of the sentence `outdated`. */
+  warn(message: string, outdated?: string): void;
   /** A new path for a temporary file or folder, which is removed when the job ends. */
   scratchPath(): Promise<string>;
   /** Registers something to release when the job ends. */

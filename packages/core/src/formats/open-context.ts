@@ -22,7 +22,10 @@ export async function withOpenContext<Result>(
     root,
     limits,
     patience,
-    warn: (message) => void warnings.add(message),
+    warn(message, outdated) {
+      if (outdated !== undefined) warnings.delete(outdated);
+      warnings.add(message);
+    },
     defer: (release) => void releases.push(release),
     async scratchPath() {
       scratch ??= mkdtemp(join(scratchParent, 'seamend-'));
