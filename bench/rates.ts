@@ -13,32 +13,16 @@ import {
 } from '../apps/server/src/testing/processes.ts';
 import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
 import { METHODS } from '../packages/core/src/contracts/options.ts';
-import type { Frame } from '../packages/core/src/field/frame.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { cellCount } from '../packages/core/src/geo/grid.ts';
-import { Random } from '../packages/core/src/numerics/random.ts';
 import { rounded } from './programs.ts';
-import { load, orSample, save } from './series.ts';
+import { load, orSample, save, vary } from './series.ts';
 
 /** The series is repeated to about this many cells and to three times that, so that fixed costs cancel. */
 const CELLS = 24e6;
 const MAX_FRAMES = 600;
 
 type Cost = Record<'jobSeconds' | 'workerSeconds' | 'jobMb' | 'workerMb' | 'resultBytes', number>;
-
-const random = new Random(1);
-
-/** Drops 3% of the cells and jitters the rest, since a server works two equal blocks only once. */
-function vary(frame: Frame): Frame {
-  const [east, north] = [frame.east.slice(), frame.north.slice()];
-  for (let cell = 0; cell < east.length; cell++) {
-    if (Number.isNaN(east[cell])) continue;
-    const factor = random.uniform() < 0.03 ? NaN : 0.9 + 0.2 * random.uniform();
-    east[cell] *= factor;
-    north[cell] *= factor;
-  }
-  return { east, north };
-}
 
 async function costOf(
   path: string,

@@ -10,6 +10,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(args: string[]): Promise<vo
   plume: () => import('./plume.ts'),
   load: () => import('./load.ts'),
   rates: () => import('./rates.ts'),
+  disk: () => import('./disk.ts'),
   cholesky: () => import('./cholesky.ts'),
   loggdet: () => import('./loggdet.ts'),
 };

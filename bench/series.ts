@@ -11,6 +11,7 @@ import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { openSource } from '../packages/core/src/formats/source/open-source.ts';
 import { cellCount } from '../packages/core/src/geo/grid.ts';
+import { Random } from '../packages/core/src/numerics/random.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
 /** A series that is held in memory. */
@@ -42,12 +43,26 @@ export function load(input: string, options: Partial<ReadOptions> = {}): Promise
   });
 }
 
+const random = new Random(1);
+
+/** Drops 3% of the cells and jitters the rest, since a server works two equal blocks only once. */
+export function vary(frame: Frame): Frame {
+  const [east, north] = [frame.east.slice(), frame.north.slice()];
+  for (let cell = 0; cell < east.length; cell++) {
+    if (Number.isNaN(east[cell])) continue;
+    const factor = random.uniform() < 0.03 ? NaN : 0.9 + 0.2 * random.uniform();
+    east[cell] *= factor;
+    north[cell] *= factor;
+  }
+  return { east, north };
+}
+
 /** Saves it with the plainest of names, one copy after another, with a dilution of precision of 1. */
 export async function save(
   { grid, times, unit, frames, type = 'float32' }: HeldSeries,
   path: string,
   copies = 1,
-  vary = (frame: Frame): Frame => frame,
+  alter = (frame: Frame): Frame => frame,
 ): Promise<string> {
   const HOUR_MS = 3_600_000;
   const span = times[times.length - 1] - times[0];
@@ -85,7 +100,7 @@ export async function save(
     },
   });
   for (let first = 0; first < copies * frames.length; first += frames.length) {
-    const copy = frames.map(vary);
+    const copy = frames.map(alter);
     writer.write(
       'u',
       [first],

@@ -1,0 +1,80 @@
+// How much of a server's disk a restoration takes, at its peak and once it has ended.
+import { openAsBlob, readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { startSeamend, urlOf } from '../apps/server/src/testing/processes.ts';
+import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
+import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { rounded } from './programs.ts';
+import { load, orSample, save, vary } from './series.ts';
+
+const SAMPLING_MS = 20;
+const PARTS = ['blocks', 'scratch', 'frames'] as const;
+
+type Usage = Record<(typeof PARTS)[number] | 'total', number>;
+
+/** Adds up the lengths of the files in a job's folder. It gives nothing if they moved meanwhile. */
+function measureUsage(folder: string): Usage | undefined {
+  const usage = { blocks: 0, scratch: 0, frames: 0, total: 0 };
+  try {
+    for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+      const stats = statSync(join(folder, path));
+      if (!stats.isFile()) continue;
+      usage.total += stats.size;
+      const part = PARTS.find((name) => path.split(/[\\/]/).includes(name));
+      if (part) usage[part] += stats.size;
+    }
+  } catch {
+    return undefined;
+  }
+  return usage;
+}
+
+async function measureJob(url: string, dataDir: string, path: string): Promise<object> {
+  const body = new FormData();
+  body.append('file', await openAsBlob(path), basename(path));
+  const submitted = await fetch(`${url}/api/jobs`, { method: 'POST', body });
+  const { id } = (await submitted.json()) as { id: string };
+  const [route, folder] = [`${url}/api/jobs/${id}`, join(dataDir, 'jobs', id)];
+  let peak: Usage = { blocks: 0, scratch: 0, frames: 0, total: 0 };
+  let status: JobStatus;
+  do {
+    await sleep(SAMPLING_MS);
+    const usage = measureUsage(folder);
+    if (usage && usage.total > peak.total) peak = usage;
+    status = (await (await fetch(route)).json()) as JobStatus;
+  } while (isActive(status) || readdirSync(folder).includes('blocks'));
+  if (status.error) throw new Error(status.error.message);
+  const result = statSync(join(folder, 'output', 'result.nc')).size;
+  return {
+    frames: status.frames,
+    'result, MB': rounded(result / 1e6),
+    upload: rounded(statSync(path).size / result),
+    peak: rounded(peak.total / result),
+    ...Object.fromEntries(PARTS.map((part) => [`peak: ${part}`, rounded(peak[part] / result)])),
+    kept: rounded((measureUsage(folder)?.total ?? NaN) / result),
+  };
+}
+
+/** `--copies N` repeats each series N times, with each copy altered a little. */
+export async function run(args: string[]): Promise<void> {
+  const options = { copies: { type: 'string' } } as const;
+  const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
+  await withOpenContext({}, async (context) => {
+    const dataDir = await context.scratchPath();
+    const server = await startSeamend(['serve', '--port', '0', '--data-dir', dataDir]);
+    context.defer(async () => {
+      await server.kill();
+    });
+    const rows = [];
+    for (const input of orSample(positionals)) {
+      const path = values.copies
+        ? await save(await load(input), await context.scratchPath(), Number(values.copies), vary)
+        : input;
+      rows.push({ input: basename(input), ...(await measureJob(urlOf(server), dataDir, path)) });
+    }
+    console.log('Sizes are multiples of the result’s. The peak and what is kept omit the upload.');
+    console.table(rows);
+  });
+}
