@@ -10,25 +10,20 @@ export interface CivilDate {
   day: number;
 }
 
-const SPELLINGS = new Map<string, Calendar>([
-  ['standard', 'standard'],
-  ['gregorian', 'standard'],
-  ['utc', 'standard'],
-  ['proleptic_gregorian', 'proleptic_gregorian'],
-  ['gregorian_proleptic', 'proleptic_gregorian'],
-  ['iso8601', 'proleptic_gregorian'],
-  ['julian', 'julian'],
-  ['noleap', 'noleap'],
-  ['no_leap', 'noleap'],
-  ['365_day', 'noleap'],
-  ['all_leap', 'all_leap'],
-  ['366_day', 'all_leap'],
-  ['360_day', '360_day'],
-  ['uniform30day', '360_day'],
-]);
+/** The names that CF, netcdf-java, NEMO's IOIPSL and GFDL's FMS use, without their separators. */
+const SPELLINGS: [RegExp, Calendar][] = [
+  [/^(standard|gregorian|mixed(gregorian)?|utc)$/, 'standard'],
+  [/^(prolepticgregorian|gregorianproleptic|proleptic|iso8601)$/, 'proleptic_gregorian'],
+  [/^julian$/, 'julian'],
+  [/^(noleap(years?)?|365(d|days?)?)$/, 'noleap'],
+  [/^(allleap(years?)?|366(d|days?)?)$/, 'all_leap'],
+  [/^(360(d|days?)?|uniform30days?|(thirty|30)daymonths?)$/, '360_day'],
+];
 
-export const calendarNamed = (name: string): Calendar | undefined =>
-  SPELLINGS.get(name.toLowerCase().replace(/[ -]/g, '_').replace(/days$/, 'day'));
+export function calendarNamed(name: string): Calendar | undefined {
+  const plain = name.toLowerCase().replace(/[\s_-]/g, '');
+  return SPELLINGS.find(([spelling]) => spelling.test(plain))?.[1];
+}
 
 /** Whether its times are real instants, in UTC, and not a model's. */
 export const isReal = (calendar: Calendar): boolean =>

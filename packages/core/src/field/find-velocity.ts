@@ -35,6 +35,10 @@ const NAMES: Pair[] = [
   ['ewct', 'nsct'], // The European HF radar node
   ['uo', 'vo'], // Copernicus
   ['utotal', 'vtotal'],
+  ['vozocrtx', 'vomecrty'], // NEMO
+  ['sozocrtx', 'somecrty'],
+  ['uos', 'vos'],
+  ['uoce', 'voce'],
   ['water_u', 'water_v'], // HYCOM
   ['ssu', 'ssv'],
   ['u_velocity', 'v_velocity'],

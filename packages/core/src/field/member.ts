@@ -2,7 +2,8 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import { textOf, type Dataset, type OpenContext, type Variable } from '../formats/dataset.ts';
 import type { Grid } from '../geo/grid.ts';
-import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { unitsOf } from './attributes.ts';
+import { followsGrid, readStatedAxes } from './component-axes.ts';
 import { readCoordinate } from './decoding.ts';
 import { checkSameCells, depthsOf, findHorizontalAxis, findTime, isVertical } from './find-axes.ts';
 import { findVelocity } from './find-velocity.ts';
@@ -38,7 +39,14 @@ export async function openMember(
   checkSameCells(dataset, east, north);
   const lon = findHorizontalAxis(dataset, east, 'lonVariable', options, context);
   const lat = findHorizontalAxis(dataset, east, 'latVariable', options, context);
-  const { grid, rows, columns } = await readGrid(dataset, east, [lon, lat], context);
+  const axes = options.currentAxes ?? readStatedAxes(east);
+  const { grid, rows, columns } = await readGrid(
+    dataset,
+    east,
+    [lon, lat],
+    axes === 'grid',
+    context,
+  );
   const horizontal = [rows.dimension, columns.dimension];
   const found = findTime(dataset, east, horizontal, options, context);
   const time = found ? await readTimeAxis(found.variable, context) : coverageTime(dataset, context);
@@ -50,7 +58,7 @@ export async function openMember(
   }
   const layout = { rows, columns, timeDimension: found?.dimension, levels };
   const velocity = velocityReader(dataset, components, layout, seriesUnit, options, context);
-  const alongGrid = grid.curvilinear && followsGrid(east, context);
+  const alongGrid = followsGrid(east, grid, options.currentAxes, context);
   return { member: { dataset, components, alongGrid, layout, time, velocity }, grid };
 }
 
@@ -94,20 +102,4 @@ async function levelOf(
     `Of the ${size} entries along ${dimension}, only the ${index === 0 ? 'first' : 'last'} is used.`,
   );
   return index;
-}
-
-function followsGrid(east: Variable, context: OpenContext): boolean {
-  const meaning = `${standardNameOf(east)} ${east.name} ${textAttribute(east, 'long_name') ?? ''}`;
-  const stated = /(^|_)x_/.test(standardNameOf(east));
-  if (!stated && /east|zonal/i.test(meaning)) return false;
-  if (stated || /momentum|\bx[- _]|\bxi\b/i.test(meaning)) {
-    context.warn(
-      'The components follow the grid, not east and north; a restored file keeps them so, and particles move by their rotated values.',
-    );
-    return true;
-  }
-  context.warn(
-    `${east.name} does not say whether it points east or along the grid; east is assumed.`,
-  );
-  return false;
 }

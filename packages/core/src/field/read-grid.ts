@@ -6,6 +6,7 @@ import { lonFrom, lonNear } from '../geo/sphere.ts';
 import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
 import { coordinateOf, spannedBy } from './find-axes.ts';
+import { erasePlaceholders } from './placeholders.ts';
 import { completePositions } from './positions.ts';
 
 /** How the rows or the columns of a grid are stored. */
@@ -23,11 +24,15 @@ export interface StoredGrid {
   columns: StoredAxis;
 }
 
-/** Reads the positions of the cells, in the one orientation that `Grid` describes. */
+/**
+ * Reads the positions of the cells, in the one orientation that `Grid` describes.
+ * @param alongGrid Whether the components follow the grid, so that it matters which axis is x.
+ */
 export async function readGrid(
   dataset: Dataset,
   velocity: Variable,
   [lon, lat]: [Variable, Variable],
+  alongGrid: boolean,
   context: OpenContext,
 ): Promise<StoredGrid> {
   const spanned = new Set([...spannedBy(lon), ...spannedBy(lat)]);
@@ -58,10 +63,10 @@ export async function readGrid(
     );
   }
 
-  let lons = await readDegrees(lon, 'longitude', 1080, context);
-  const lats = await readDegrees(lat, 'latitude', 90.001, context);
+  let lons = await readDegrees(lon, 'longitude', context);
+  const lats = await readDegrees(lat, 'latitude', context);
   if (spannedBy(lon).length === 2)
-    return curvilinearGrid(dataset, axes, [lon, lons], [lat, lats], context);
+    return curvilinearGrid(dataset, axes, [lon, lons], [lat, lats], alongGrid, context);
   const [rows, columns] = first.dimension === spannedBy(lat)[0] ? axes : [second, first];
   rows.reversed = makeAscending(lats, lat, 'latitude');
   if (!isMonotonic(lons)) {
@@ -98,28 +103,35 @@ export async function readGrid(
   return { grid, rows, columns };
 }
 
+/** The largest magnitude of each coordinate, in degrees. */
+const LIMITS = { longitude: 1080, latitude: 90.001 };
+type Coordinate = keyof typeof LIMITS;
+
+const invalidCoordinate = ({ name }: Variable, word: Coordinate, fault: string): SeamendError =>
+  new SeamendError('invalid-axis', `The ${word} variable ${name} ${fault}.`);
+
 async function readDegrees(
   variable: Variable,
-  word: string,
-  limit: number,
+  word: Coordinate,
   context: OpenContext,
 ): Promise<Float64Array> {
   const units = unitsOf(variable) ?? 'degrees';
-  const fault = (what: string): SeamendError =>
-    new SeamendError('invalid-axis', `The ${word} variable ${variable.name} ${what}.`);
   if (/^(rad|k?m$|(kilo)?met)/i.test(units) || /[_ ](w(est)?|s(outh)?)$/i.test(units)) {
-    throw fault(`is in "${units}", where degrees east and north were expected`);
+    const fault = `is in "${units}", where degrees east and north were expected`;
+    throw invalidCoordinate(variable, word, fault);
   }
   const values = await readCoordinate(variable, context);
-  // Two-dimensional positions may have holes, which are filled later.
-  const holed = spannedBy(variable).length === 2;
-  const wild = values.find((value) => Math.abs(value) > limit || (Number.isNaN(value) && !holed));
-  if (wild === undefined) return values;
-  throw fault(
-    Number.isNaN(wild)
-      ? 'has missing values, but every cell needs a position'
-      : `holds ${wild}, which is no ${word}`,
-  );
+  // Two-dimensional positions may have holes and placeholders, and are checked without them.
+  if (spannedBy(variable).length === 2) return values;
+  checkDegrees(values, variable, word);
+  if (!values.some(Number.isNaN)) return values;
+  throw invalidCoordinate(variable, word, 'has missing values, but every cell needs a position');
+}
+
+function checkDegrees(values: Float64Array, variable: Variable, word: Coordinate): void {
+  const wild = values.find((value) => Math.abs(value) > LIMITS[word]);
+  if (wild === undefined) return;
+  throw invalidCoordinate(variable, word, `holds ${wild}, which is no ${word}`);
 }
 
 const isMonotonic = (values: Float64Array): boolean =>
@@ -153,6 +165,8 @@ function makeAscending(values: Float64Array, variable: Variable, word: string): 
   return descending;
 }
 
+const X_NAME = /^(n?x|xi|n?i)(_|$)/i;
+
 /**
  * Keeps the file's own lattice. Where it has projected axes, the columns follow x and the rows y,
  * ascending, so that components along the grid point the way the lattice does.
@@ -162,6 +176,7 @@ async function curvilinearGrid(
   axes: StoredAxis[],
   lon: [Variable, Float64Array],
   lat: [Variable, Float64Array],
+  alongGrid: boolean,
   context: OpenContext,
 ): Promise<StoredGrid> {
   const letters = await Promise.all(
@@ -175,7 +190,8 @@ async function curvilinearGrid(
       return letter;
     }),
   );
-  const [rows, columns] = letters[0] === 'x' ? [axes[1], axes[0]] : axes;
+  const startsWithX = letters[0] ? letters[0] === 'x' : alongGrid && X_NAME.test(axes[0].dimension);
+  const [rows, columns] = startsWithX ? [axes[1], axes[0]] : axes;
   const size = { rows: rows.size, columns: columns.size };
   const arrange = ([variable, values]: [Variable, Float64Array]): Float64Array => {
     const byRow = spannedBy(variable)[0] === rows.dimension;
@@ -186,6 +202,9 @@ async function curvilinearGrid(
     });
   };
   const grid = { ...size, curvilinear: true, lon: arrange(lon), lat: arrange(lat), wraps: false };
+  erasePlaceholders(grid);
+  checkDegrees(grid.lon, lon[0], 'longitude');
+  checkDegrees(grid.lat, lat[0], 'latitude');
   completePositions(grid, dataset.name, context);
   if (!(cellSizeKm(grid) > 0)) {
     throw new SeamendError(

@@ -6,6 +6,7 @@ import { cellSizeKm, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
 import { isReal } from './calendar.ts';
 import { openMember, type Member } from './member.ts';
+import { blankOutside, uniteOutside } from './outside-cells.ts';
 import { unixScale, type TimeScale } from './time-axis.ts';
 import { formatTimestamp } from './timestamp.ts';
 
@@ -36,7 +37,9 @@ export async function openSeries(
     openMember(dataset, first?.velocity.unit, options, context).catch((error: unknown) => {
       throw datasets.length > 1 ? naming(dataset, error) : error;
     });
-  const { member: first, grid } = await open(datasets[0]);
+  const opened = await open(datasets[0]);
+  const first = opened.member;
+  let { grid } = opened;
   const members = [first];
   let frameCount = first.time?.times.length ?? 1;
   for (const dataset of datasets.slice(1)) {
@@ -55,7 +58,9 @@ export async function openSeries(
     frameCount += other.member.time?.times.length ?? 1;
     checkLimit(context, 'frames', frameCount, 'The series');
     members.push(other.member);
+    grid = uniteOutside(grid, other.grid);
   }
+  for (const member of members) member.velocity = blankOutside(member.velocity, grid);
   const scale = first.time?.scale ?? unixScale('standard');
   return { members, grid, scale, frames: orderedFrames(members, scale, context) };
 }
@@ -71,10 +76,13 @@ function gridDifference(grid: Grid, first: Grid): string | undefined {
     return `its grid has ${grid.rows} × ${grid.columns} cells, not ${first.rows} × ${first.columns}`;
   }
   const tolerance = (POSITION_TOLERANCE * cellSizeKm(first)) / KM_PER_DEGREE;
+  const isPlaced = (cell: number): boolean => !grid.outside?.[cell] && !first.outside?.[cell];
   const moved =
     grid.curvilinear !== first.curvilinear ||
-    grid.lat.some((lat, i) => Math.abs(lat - first.lat[i]) > tolerance) ||
-    grid.lon.some((lon, i) => Math.abs(lonNear(lon, first.lon[i]) - first.lon[i]) > tolerance);
+    grid.lat.some((lat, i) => isPlaced(i) && Math.abs(lat - first.lat[i]) > tolerance) ||
+    grid.lon.some(
+      (lon, i) => isPlaced(i) && Math.abs(lonNear(lon, first.lon[i]) - first.lon[i]) > tolerance,
+    );
   return moved ? 'its cells lie at other positions' : undefined;
 }
 

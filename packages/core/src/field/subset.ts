@@ -88,6 +88,7 @@ function spansAround(grid: Grid, box: Bounds): [Range, Range] {
   const SLACK = 1e-4;
   let [top, bottom, left, right] = [-1, grid.rows, grid.columns, -1];
   for (let cell = 0; cell < cellCount(grid); cell++) {
+    if (grid.outside?.[cell]) continue;
     if (grid.lat[cell] < box.south - SLACK || grid.lat[cell] > box.north + SLACK) continue;
     if (lonFrom(grid.lon[cell], box.west - SLACK) > box.east + SLACK) continue;
     const [row, column] = [Math.floor(cell / grid.columns), cell % grid.columns];

@@ -52,7 +52,7 @@ const MAX_ABS_MS = 1e15;
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
   const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
   // Atomic time is under a minute ahead, and a perpetual run still counts its own days.
-  const approximated = /^(tai|none)$/i.test(label);
+  const approximated = /^(tai|none|no_calendar)$/i.test(label);
   if (approximated) context.warn(`The calendar "${label}" is read as the standard one.`);
   const calendar = calendarNamed(approximated ? 'standard' : label);
   if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);

@@ -16,6 +16,11 @@ export interface Grid {
   lat: Float64Array;
   /** Whether the last column lies next to the first, round the globe. */
   wraps: boolean;
+  /**
+   * 1 for each cell of a curvilinear grid to which the file gives no position. Such a cell is never
+   * measured or filled, and its `lon` and `lat` only continue the lattice. Absent if there is none.
+   */
+  outside?: Uint8Array;
 }
 
 export interface Bounds {
@@ -71,26 +76,28 @@ export function cellSizeKm(grid: Grid): number {
   return sides.sort((a, b) => a - b)[sides.length >> 1];
 }
 
-/** The box round the cells' centres. */
-export function boundsOf({ lon, lat, curvilinear, rows, columns }: Grid): Bounds {
+/** The box round the centres of the cells, less those outside the grid. */
+export function boundsOf({ lon, lat, curvilinear, rows, columns, outside }: Grid): Bounds {
   const middle = curvilinear ? lon[(rows >> 1) * columns + (columns >> 1)] : undefined;
   const bounds = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
-  for (const stored of lon) {
+  lon.forEach((stored, cell) => {
+    if (outside?.[cell]) return;
     const value = middle === undefined ? stored : lonNear(stored, middle);
     bounds.west = Math.min(bounds.west, value);
     bounds.east = Math.max(bounds.east, value);
-  }
-  for (const value of lat) {
+  });
+  lat.forEach((value, cell) => {
+    if (outside?.[cell]) return;
     bounds.south = Math.min(bounds.south, value);
     bounds.north = Math.max(bounds.north, value);
-  }
+  });
   return bounds;
 }
 
 /** The grid of some rows and columns. A column past the last one continues round the globe. */
 export function pickCells(grid: Grid, rows: readonly number[], columns: readonly number[]): Grid {
   const size = { rows: rows.length, columns: columns.length };
-  const pick = (values: Float64Array): Float64Array =>
+  const pick = (values: ArrayLike<number>): Float64Array =>
     Float64Array.from({ length: cellCount(size) }, (_, i) => {
       return values[cellAt(grid, rows[Math.floor(i / size.columns)], columns[i % size.columns])];
     });
@@ -102,6 +109,7 @@ export function pickCells(grid: Grid, rows: readonly number[], columns: readonly
     lon: grid.curvilinear ? pick(grid.lon) : Float64Array.from(columns, lonOfColumn),
     lat: grid.curvilinear ? pick(grid.lat) : Float64Array.from(rows, (row) => grid.lat[row]),
     wraps: grid.wraps && columns.length === grid.columns,
+    ...(grid.outside && { outside: Uint8Array.from(pick(grid.outside)) }),
   };
 }
 

@@ -56,6 +56,7 @@ export function maskOf(rule: DomainRule, component: ArrayLike<number>): Int8Arra
     for (let k = 0; k < 9; k++) {
       const next = around[k];
       if (next < 0 || !inside[next] || mask[next] !== MASK.outside) continue;
+      if (grid.outside?.[next]) continue;
       mask[next] = MASK.filled;
       pending.push(next);
     }

@@ -30,7 +30,9 @@ export function refinedGrid(grid: Grid, factor: number): Grid {
   }
   // Positions are interpolated as vectors, which is right across the dateline and near a pole.
   const [lon, lat] = [new Float64Array(cellCount(size)), new Float64Array(cellCount(size))];
+  const outside = grid.outside && new Uint8Array(cellCount(size));
   forEachFineCell(grid, factor, (fine, corners, weights) => {
+    if (outside) outside[fine] = Number(corners.some((cell) => grid.outside?.[cell]));
     const vectors = unitVectors(grid, corners);
     const [x, y, z] = [0, 1, 2].map((axis) =>
       weights.reduce((sum, weight, i) => sum + weight * vectors[3 * i + axis], 0),
@@ -40,7 +42,7 @@ export function refinedGrid(grid: Grid, factor: number): Grid {
     lon[fine] = kept ? grid.lon[first] : longitude;
     lat[fine] = kept ? grid.lat[first] : Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE;
   });
-  return { ...grid, ...size, lon, lat };
+  return { ...grid, ...size, lon, lat, ...(outside && { outside }) };
 }
 
 /** Interpolates a restored frame bilinearly. A new cell needs a value at each cell round it. */
@@ -57,7 +59,8 @@ export function refinedFrame(
   forEachFineCell(grid, factor, (fine, corners, weights) => {
     let [dry, outside] = [0, 0];
     for (const cell of corners) {
-      if (frame.mask[cell] === MASK.land) dry++;
+      if (grid.outside?.[cell]) outside++;
+      else if (frame.mask[cell] === MASK.land) dry++;
       else if (frame.mask[cell] === MASK.outside) outside++;
     }
     if (corners.length === 1) mask[fine] = frame.mask[corners[0]];

@@ -56,7 +56,11 @@ function latticeDirection(
   right: number,
 ): Pair {
   const [row, column] = [Math.floor(cell / grid.columns), cell % grid.columns];
-  const at = (steps: number): number => cellAt(grid, row + steps * up, column + steps * right);
+  const next = (steps: number): number => cellAt(grid, row + steps * up, column + steps * right);
+  const isPlaced = (other: number): boolean => other >= 0 && !grid.outside?.[other];
+  // The inferred position of a cell outside the grid serves only where there is no other.
+  const hasPlaced = isPlaced(next(1)) || isPlaced(next(-1));
+  const at = (steps: number): number => (hasPlaced && !isPlaced(next(steps)) ? -1 : next(steps));
   const inward = at(1) < 0 ? -1 : 1;
   const [behind, ahead, beyond] = [at(-inward), at(inward), at(2 * inward)];
   const along = (axis: number): number => {
