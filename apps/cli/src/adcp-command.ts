@@ -18,7 +18,7 @@ export function adcpCommand(): Command {
       const { ensembles, start, end, currents, screened, warnings } = await runAdcp(
         input,
         output,
-        optionsFrom(command, adcpOptions),
+        await optionsFrom(command, adcpOptions),
         { signal: interruption() },
       );
       printWarnings(warnings);

@@ -5,6 +5,7 @@ import {
   type Comparison,
   type DrifterSummary,
 } from '@seamend/core/contracts/track';
+import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
 import { interruption, optionsFrom, withOptions } from './flags.ts';
 import { counted, printWarnings } from './text.ts';
@@ -31,9 +32,11 @@ export function drifterCommand(): Command {
   return withOptions(command, drifterOptions).action(
     async ({ input, output, auto, log }: DrifterFlags) => {
       const { runDrifter } = await import('@seamend/core/jobs/drifter-job');
-      const options = optionsFrom(command, drifterOptions);
+      const jobFiles = new JobFiles();
+      const options = await optionsFrom(command, drifterOptions, jobFiles);
       const { drifters, comparisons, files, warnings } = await runDrifter(input, output, options, {
         signal: interruption(),
+        files: jobFiles,
       });
       printWarnings(warnings);
       const lines = [

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { messageOf, SeamendError } from '@seamend/core/contracts/errors';
 import {
   describeOptions,
@@ -6,8 +6,10 @@ import {
   type OptionTable,
   type OptionValue,
 } from '@seamend/core/contracts/option-table';
+import type { JobFiles } from '@seamend/core/formats/job-files';
 import { decodeDocument } from '@seamend/core/formats/text';
 import { Option, type Command } from 'commander';
+import { printWarnings } from './text.ts';
 
 export const inputFlag = (): Option =>
   new Option(
@@ -51,31 +53,63 @@ function helpOf({ help, unit, kind, default: preset }: OptionDescription): strin
   return notes.length > 0 ? `${help} (${notes.join('; ')})` : help;
 }
 
-/** The options of a table that were given as flags. Text that is no number is left to be refused. */
-export function optionsFrom(command: Command, table: OptionTable): Record<string, OptionValue> {
+/**
+ * The options of a table that were given as flags. Text that is no number is left to be refused.
+ * @param files It learns of the files whose text the options hold, so that none is written over.
+ */
+export async function optionsFrom(
+  command: Command,
+  table: OptionTable,
+  files?: JobFiles,
+): Promise<Record<string, OptionValue>> {
   const flags = command.opts<Partial<Record<string, string | boolean>>>();
   const options: Record<string, OptionValue> = {};
-  for (const { name, kind, isFile } of describeOptions(table)) {
+  for (const { name, kind, isFile, unsetBy } of describeOptions(table)) {
     const value = flags[name];
     if (value === undefined || command.getOptionValueSource(name) === 'default') continue;
-    const isNumber =
-      kind === 'number' && String(value).trim() !== '' && Number.isFinite(Number(value));
-    options[name] = isFile ? textOfFile(String(value)) : isNumber ? Number(value) : value;
+    const text = String(value);
+    if (unsetBy?.includes(text.toLowerCase())) continue;
+    const isNumber = kind === 'number' && text.trim() !== '' && Number.isFinite(Number(text));
+    options[name] = isFile ? await readText(text, files) : isNumber ? Number(text) : value;
   }
   return options;
 }
 
-function textOfFile(path: string): string {
+async function readText(path: string, files: JobFiles | undefined): Promise<string> {
   try {
-    return decodeDocument(readFileSync(path));
+    await files?.addSettingsFile(path);
+    return decodeDocument(await readFile(path));
   } catch (cause) {
     throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`);
   }
 }
 
-/** Aborts on Ctrl-C or `kill`, so that a job can remove its unfinished files. A second one kills. */
+/** restoreio passes over a switch that has nothing to act on, and scripts written for it rely on that. */
+export function dropIdleSwitches(
+  options: Record<string, OptionValue>,
+): Record<string, OptionValue> {
+  const { fillCoast, writeMembers, ...others } = options;
+  const kept = { ...others };
+  if (fillCoast && ['0', 'off'].includes(String(options.land))) {
+    printWarnings(['--fill-coast does nothing, since land is off.']);
+  } else if (fillCoast) kept.fillCoast = true;
+  if (writeMembers && !options.uncertainty) {
+    printWarnings(['--write-members does nothing without an ensemble (--uncertainty).']);
+  } else if (writeMembers) kept.writeMembers = true;
+  return kept;
+}
+
+/**
+ * Aborts on Ctrl-C, `kill` or a closed terminal, so that a job can remove its unfinished files.
+ * A second Ctrl-C or `kill` exits at once.
+ */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.on(name, () => (controller.signal.aborted ? process.exit(130) : controller.abort()));
+  }
+  // A terminal that closes sends this twice, and then fails every write of the progress bar.
+  process.on('SIGHUP', () => controller.abort());
+  process.stderr.on('error', () => undefined);
   return controller.signal;
 }

@@ -3,10 +3,12 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { PLUME_EXAMPLES, plumeOptions } from '@seamend/core/contracts/plume-options';
 import type { PlumeSummary } from '@seamend/core/contracts/plume-summary';
+import { JobFiles } from '@seamend/core/formats/job-files';
 import { distPath } from '@seamend/core/package-files';
 import { Command, Option } from 'commander';
 import { interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
 import { progressDisplay } from './progress-display.ts';
+import { picturePath } from './side-outputs.ts';
 import { counted, printWarnings } from './text.ts';
 
 interface PlumeFlags {
@@ -57,20 +59,22 @@ export function plumeCommand(): Command {
       verbose,
       threads,
     }: PlumeFlags) => {
-      const { plume } = await import('@seamend/core/jobs/plume-library');
+      const { FILES } = await import('@seamend/core/jobs/plume-job');
+      const { runConfiguredPlume } = await import('@seamend/core/jobs/plume-library');
       const { writePictureBeside } = await import('./picture/png.ts');
       const file = example ? distPath('..', 'examples', 'plume', `${example}.yaml`) : config;
+      const files = new JobFiles();
+      const figures = FILES.filter((name) => name.endsWith('.svg'));
+      files.addOutputs(...figures.map((name) => picturePath(join(output, name))));
+      const options = await optionsFrom(command, plumeOptions, files);
       const display = await progressDisplay(verbose === true);
-      const summary = await plume(
-        { ...optionsFrom(command, plumeOptions), config: file, input },
-        output,
-        {
-          threads,
-          signal: interruption(),
-          onProgress: display.show,
-          cacheFolder: cache || undefined,
-        },
-      ).finally(() => display.close());
+      const summary = await runConfiguredPlume({ ...options, config: file, input }, output, {
+        threads,
+        files,
+        signal: interruption(),
+        onProgress: display.show,
+        cacheFolder: cache || undefined,
+      }).finally(() => display.close());
       for (const name of summary.files.filter((each) => each.endsWith('.svg')))
         await writePictureBeside(join(output, name), await readFile(join(output, name), 'utf8'));
       printWarnings(summary.warnings);

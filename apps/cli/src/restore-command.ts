@@ -1,8 +1,17 @@
 import { restoreOptions } from '@seamend/core/contracts/options';
+import { JobFiles } from '@seamend/core/formats/job-files';
 import { VERSION } from '@seamend/core/version';
 import { Command, Option } from 'commander';
-import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
+import {
+  dropIdleSwitches,
+  inputFlag,
+  interruption,
+  optionsFrom,
+  threadsFlag,
+  withOptions,
+} from './flags.ts';
 import { progressDisplay } from './progress-display.ts';
+import { picturePath } from './side-outputs.ts';
 import { counted, printWarnings } from './text.ts';
 
 interface RestoreFlags {
@@ -34,8 +43,12 @@ export function restoreCommand(): Command {
     async ({ input, output, plot, verbose, threads }: RestoreFlags) => {
       const { runRestore } = await import('@seamend/core/jobs/restore-job');
       const picture = plot && new (await import('./picture/fullest-frame.ts')).FullestFrame();
+      const files = new JobFiles();
+      if (plot) files.addOutputs(picturePath(output));
+      const options = dropIdleSwitches(await optionsFrom(command, restoreOptions, files));
       const display = await progressDisplay(verbose === true);
-      const summary = await runRestore(input, output, optionsFrom(command, restoreOptions), {
+      const summary = await runRestore(input, output, options, {
+        files,
         threads,
         signal: interruption(),
         onProgress: display.show,

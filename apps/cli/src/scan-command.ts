@@ -16,7 +16,9 @@ export function scanCommand(): Command {
       const print = (report: object): void => console.log(JSON.stringify(report, null, 2));
       try {
         const { runScan } = await import('@seamend/core/jobs/scan-job');
-        print(await runScan(input, optionsFrom(command, scanOptions), { signal: interruption() }));
+        print(
+          await runScan(input, await optionsFrom(command, scanOptions), { signal: interruption() }),
+        );
       } catch (error) {
         if (terminate) print({ Scan: { ScanStatus: false, Message: reportOf(error).message } });
         throw error;

@@ -12,7 +12,7 @@ type Start = (
 function service(name: string, description: string, table: OptionTable, start: Start): Command {
   const command = withOptions(new Command(name), table, { fromEnvironment: true });
   return command.description(description).action(async () => {
-    const [greeting, running] = await start(optionsFrom(command, table));
+    const [greeting, running] = await start(await optionsFrom(command, table));
     const stopped = once(interruption(), 'abort');
     console.log(greeting);
     await stopped;

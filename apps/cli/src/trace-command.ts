@@ -1,16 +1,16 @@
 import { writeFile } from 'node:fs/promises';
-import { extname } from 'node:path';
 import { traceOptions, type TraceOptions } from '@seamend/core/contracts/trace-options';
 import { FATE_WORDS, FATES, type TraceSummary } from '@seamend/core/contracts/trace-summary';
+import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
 import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
 import { progressDisplay } from './progress-display.ts';
+import { regionsPath } from './side-outputs.ts';
 import { counted, printWarnings } from './text.ts';
 
 interface TraceFlags {
   input: string[];
   output: string;
-  seeds?: string;
   format?: TraceOptions['format'];
   verbose?: true;
   threads?: number;
@@ -28,25 +28,23 @@ export function traceCommand(): Command {
     .addOption(threadsFlag());
 
   return withOptions(command, traceOptions).action(
-    async ({ input, output, seeds, format, verbose, threads }: TraceFlags) => {
-      const { checkNotAnInput } = await import('@seamend/core/jobs/control');
+    async ({ input, output, format, verbose, threads }: TraceFlags) => {
       const { formatOf, runTrace } = await import('@seamend/core/jobs/trace-job');
-      if (seeds !== undefined) await checkNotAnInput(output, [seeds]);
+      const files = new JobFiles();
+      const beside = formatOf(output, { format }) === 'geojson' ? undefined : regionsPath(output);
+      if (beside !== undefined) files.addOutputs(beside);
+      const options = await optionsFrom(command, traceOptions, files);
       const display = await progressDisplay(verbose === true);
-      const control = { threads, signal: interruption(), onProgress: display.show };
-      const summary = await runTrace(
-        input,
-        output,
-        optionsFrom(command, traceOptions),
-        control,
-      ).finally(() => display.close());
+      const control = { threads, files, signal: interruption(), onProgress: display.show };
+      const summary = await runTrace(input, output, options, control).finally(() =>
+        display.close(),
+      );
       printWarnings(summary.warnings);
       console.log(`Wrote ${output}: ${linesOf(summary).join('\n')}`);
-      if (summary.regions.length === 0 || formatOf(output, { format }) === 'geojson') return;
+      if (summary.regions.length === 0 || beside === undefined) return;
 
       const { writeWhole } = await import('@seamend/core/formats/whole-file');
       const { regionsGeojson } = await import('@seamend/core/trace/output/geojson');
-      const beside = `${output.slice(0, output.length - extname(output).length)}_regions.geojson`;
       await writeWhole(beside, (path) => writeFile(path, regionsGeojson(summary.regions)));
       console.log(`Wrote ${beside}.`);
     },

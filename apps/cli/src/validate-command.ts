@@ -1,9 +1,18 @@
 import { writeFile } from 'node:fs/promises';
 import { validateOptions } from '@seamend/core/contracts/options';
 import type { ValidationReport } from '@seamend/core/contracts/validation-report';
+import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
-import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
+import {
+  dropIdleSwitches,
+  inputFlag,
+  interruption,
+  optionsFrom,
+  threadsFlag,
+  withOptions,
+} from './flags.ts';
 import { progressDisplay } from './progress-display.ts';
+import { picturePath } from './side-outputs.ts';
 import { counted, printWarnings } from './text.ts';
 
 interface ValidateFlags {
@@ -28,16 +37,13 @@ export function validateCommand(): Command {
 
   return withOptions(command, validateOptions).action(
     async ({ input, output, json, threads }: ValidateFlags) => {
-      const { checkNotAnInput } = await import('@seamend/core/jobs/control');
       const { runValidate } = await import('@seamend/core/jobs/validate-job');
-      if (output !== undefined) await checkNotAnInput(output, input);
+      const files = new JobFiles();
+      if (output !== undefined) files.addOutputs(output, picturePath(output));
+      const options = dropIdleSwitches(await optionsFrom(command, validateOptions, files));
       const display = await progressDisplay(false);
-      const control = { threads, signal: interruption(), onProgress: display.show };
-      const report = await runValidate(
-        input,
-        optionsFrom(command, validateOptions),
-        control,
-      ).finally(() => display.close());
+      const control = { threads, files, signal: interruption(), onProgress: display.show };
+      const report = await runValidate(input, options, control).finally(() => display.close());
       printWarnings(report.warnings);
       console.log(json ? JSON.stringify(report) : tableOf(report));
       if (output === undefined) return;

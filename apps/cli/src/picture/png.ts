@@ -1,17 +1,16 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { extname } from 'node:path';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { writeWhole } from '@seamend/core/formats/whole-file';
 import { distPath } from '@seamend/core/package-files';
 import { interpolateViridis } from 'd3-scale-chromatic';
+import { picturePath } from '../side-outputs.ts';
 
 let renderer: Promise<void> | undefined;
 
 /** Renders SVG to a PNG that is named after another output, and gives its path. */
 export async function writePictureBeside(output: string, svg: string): Promise<string> {
-  const suffix = extname(output);
-  const path = `${suffix && suffix !== '.png' ? output.slice(0, -suffix.length) : output}.png`;
+  const path = picturePath(output);
   await (renderer ??= initWasm(
     readFile(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
   ));

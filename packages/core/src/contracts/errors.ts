@@ -5,6 +5,7 @@ export const ERROR_CODES = [
   'input-forbidden',
   'unknown-format',
   'damaged-input',
+  'input-changed',
   'unsupported-input',
   'remote-failure',
   'variable-not-found',

@@ -16,6 +16,8 @@ export interface OptionText {
   unit?: string;
   /** restoreio's one-letter flag. */
   short?: string;
+  /** The words, in lower case, with which restoreio's scripts pass the flag and yet leave the option unset. */
+  unsetBy?: readonly string[];
   /** Other spellings of a choice. */
   aliases?: Readonly<Record<string, string>>;
 }
@@ -80,6 +82,9 @@ export function flagsOf(
 /** Quotes text for a POSIX shell, where it needs it. */
 export const shellWord = (text: string): string =>
   /^[\w./:=+@%,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
+/** Quotes a path for a POSIX shell. A name that looks like a flag gets a folder. */
+export const shellPath = (path: string): string => shellWord(path.replace(/^-/, './-'));
 
 /** Checks options from any source and fills in the defaults, or says in one sentence what is wrong. */
 export function parseOptions<Table extends OptionTable>(

@@ -1,3 +1,4 @@
+import type { JobFiles } from './job-files.ts';
 import type { InputLimits } from './limits.ts';
 
 /**
@@ -76,6 +77,7 @@ export interface OpenContext {
   scratchPath(): Promise<string>;
   /** Registers something to release when the job ends. */
   defer(release: () => void | Promise<void>): void;
+  files: JobFiles;
   /** If set, no local file outside this folder may be read, scratch files apart. */
   root?: string;
   limits?: Partial<InputLimits>;

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { rename, rm, stat, writeFile } from 'node:fs/promises';
+import { rename, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { holdTemporary } from './temporary-files.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -9,6 +10,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'its folder may not be written to',
   EROFS: 'its folder is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full',
 };
 
 /** Has `write` fill a temporary file, which takes the place of `path` only once it is whole. */
@@ -24,14 +26,16 @@ export async function writeWhole<Result>(
   if (existing && !existing.isFile()) fail(new Error('it is a folder or a device, not a file'));
   const partial = `${dirname(path)}/.seamend-${randomBytes(6).toString('hex')}.part`;
   await writeFile(partial, '').catch(fail);
+  const removePartial = holdTemporary(partial);
   try {
     const result = await write(partial);
     await rename(partial, path).catch(fail);
     return result;
   } catch (error) {
-    await rm(partial, { force: true });
-    return (error as NodeJS.ErrnoException).code === 'ENOSPC'
-      ? fail(error)
-      : Promise.reject(error as Error);
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (['ENOSPC', 'EDQUOT'].includes(code)) fail(error);
+    throw error;
+  } finally {
+    await removePartial();
   }
 }

@@ -7,7 +7,7 @@ import { parseOptions } from '../contracts/option-table.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { writeWhole } from '../formats/whole-file.ts';
 import { textFile } from '../trace/output/text-file.ts';
-import { checkNotAnInput, inputsOf, type Input } from './control.ts';
+import { inputsOf, type Input } from './control.ts';
 
 export interface AdcpSummary {
   ensembles: number;
@@ -30,10 +30,11 @@ export async function runAdcp(
 ): Promise<AdcpSummary> {
   const options = parseOptions(adcpOptions, given);
   const inputs = inputsOf(input);
-  await checkNotAnInput(output, inputs);
   return writeWhole(output, (path) =>
     withOpenContext(control, async (context, warnings) => {
+      context.files.addOutputs(output);
       const survey = await readSurvey(inputs, options, context);
+      await context.files.finishReading();
       const profiles = profilesOf(survey, options, (message) => context.warn(message));
       const write = await textFile(path, context);
       await write(profileTable(profiles));

@@ -1,4 +1,3 @@
-import { realpath } from 'node:fs/promises';
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Progress } from '../contracts/progress.ts';
@@ -37,13 +36,4 @@ export function firstOf(input: Input, options: ReadOptions): readonly string[] {
   const inputs = inputsOf(input);
   const first = numberedOf(inputs, options)?.[0];
   return first ? [first.input] : inputs;
-}
-
-export async function checkNotAnInput(output: string, inputs: readonly string[]): Promise<void> {
-  const [target, ...sources] = await Promise.all(
-    [output, ...inputs].map((path) => realpath(path).catch(() => undefined)),
-  );
-  if (target !== undefined && sources.includes(target)) {
-    throw new SeamendError('invalid-option', `The output, ${output}, would overwrite the input.`);
-  }
 }

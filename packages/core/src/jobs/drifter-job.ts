@@ -12,6 +12,7 @@ import { drifterNamed, readDrifters, stemOf } from '../drifter/read/read-drifter
 import { runOperations } from '../drifter/run-operations.ts';
 import { openTide } from '../drifter/tide.ts';
 import {
+  checksumOf,
   drifterLogOf,
   logText,
   parseLog,
@@ -22,7 +23,7 @@ import type { OpenContext } from '../formats/dataset.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { someOf } from '../formats/text.ts';
 import { writeWhole } from '../formats/whole-file.ts';
-import { checkNotAnInput, inputsOf, type Input } from './control.ts';
+import { inputsOf, type Input } from './control.ts';
 
 const COMPARISON_VERSION = 1;
 
@@ -61,7 +62,7 @@ export async function runDrifter(
     for (const drifter of drifters) {
       await new Promise(setImmediate);
       context.signal?.throwIfAborted();
-      const logged = log && entryOf(log, drifter, drifters);
+      const logged = log && findLogEntry(log, drifter, drifters);
       const { history, faults } = await runOperations(
         drifter,
         options,
@@ -91,23 +92,20 @@ export async function runDrifter(
         : inputs.length === 1
           ? stemOf(basename(inputs[0]))
           : 'drifters';
-    const texts = new Map([
-      [
-        `${stem}.log`,
-        logText({ options: answersOf(options), drifters: results.map((result) => result.log) }),
-      ],
-    ]);
+    const newLog = logText({
+      options: answersOf(options),
+      drifters: results.map((result) => result.log),
+    });
+    const texts = new Map<string, string>();
+    const logName = await chooseLogName(folder, stem, newLog === flags.log, context);
+    if (logName !== undefined) texts.set(logName, newLog);
     if (comparisons.length > 0)
       texts.set(
         `${stem}_comparison.json`,
         JSON.stringify({ version: COMPARISON_VERSION, comparisons }),
       );
     const files = [...sections.map(({ file }) => file), ...texts.keys()];
-    const read = [
-      ...inputs,
-      ...[options.bathymetry, options.tide, options.currents].flatMap((path) => path ?? []),
-    ];
-    await prepareFolder(folder, files, read, drifters, context);
+    await prepareFolder(folder, files, drifters, context);
     for (const section of sections) {
       context.signal?.throwIfAborted();
       await writeSection(join(folder, section.file), section, options.format, {
@@ -139,19 +137,28 @@ export async function runDrifter(
   });
 }
 
-/** A lone drifter is named after its file, which may have been renamed. Its checksum still guards it. */
-const entryOf = (
+/**
+ * The log's entry for a drifter. The checksum finds it where its id has changed, as it does when a
+ * file is renamed. A lone entry for a lone drifter is taken even so, and replaying names the fault.
+ */
+function findLogEntry(
   { drifters: entries }: Log,
-  { id }: Drifter,
+  drifter: Drifter,
   all: readonly Drifter[],
-): DrifterLog | undefined =>
-  entries.find((entry) => entry.id === id) ??
-  (all.length === 1 && entries.length === 1 ? entries[0] : undefined);
+): DrifterLog | undefined {
+  const checksum = checksumOf(drifter);
+  const isUnclaimed = (entry: DrifterLog): boolean => !all.some(({ id }) => id === entry.id);
+  return (
+    entries.find((entry) => entry.id === drifter.id) ??
+    entries.find((entry) => entry.checksum === checksum && isUnclaimed(entry)) ??
+    (all.length === 1 && entries.length === 1 ? entries[0] : undefined)
+  );
+}
 
 /** With a log, only the drifters that it worked on. */
 function chosenOf(drifters: Drifter[], log: Log | undefined, context: OpenContext): Drifter[] {
   if (!log) return drifters;
-  const chosen = drifters.filter((drifter) => entryOf(log, drifter, drifters));
+  const chosen = drifters.filter((drifter) => findLogEntry(log, drifter, drifters));
   const left = drifters.filter((drifter) => !chosen.includes(drifter)).map(({ id }) => id);
   if (chosen.length === 0) {
     const logged = someOf(log.drifters.map(({ id }) => id)) || 'no drifter';
@@ -172,13 +179,36 @@ const answersOf = (options: DrifterOptions): Log['options'] =>
     Object.entries(options).filter(([name]) => name in trackOptions.shape && name !== 'drifter'),
   );
 
+/**
+ * The log that was replayed is an input, and may be the only record of hours of editing. It is
+ * never written over: a log that differs from it takes a new name, and an equal one needs no file.
+ */
+async function chooseLogName(
+  folder: string,
+  stem: string,
+  isUnchanged: boolean,
+  context: OpenContext,
+): Promise<string | undefined> {
+  const usual = `${stem}.log`;
+  if ((await context.files.findInput(join(folder, usual))) === undefined) return usual;
+  if (isUnchanged) return undefined;
+  const present = new Set(await readdir(folder));
+  let number = 2;
+  while (present.has(`${stem}-${number}.log`)) number++;
+  const name = `${stem}-${number}.log`;
+  context.warn(`${usual} was read by this run and stays as it is; the new log is ${name}.`);
+  return name;
+}
+
 async function prepareFolder(
   folder: string,
   files: string[],
-  inputs: string[],
   drifters: Drifter[],
   context: OpenContext,
 ): Promise<void> {
+  context.files.addOutputs(...files.map((file) => join(folder, file)));
+  await context.files.finishReading();
+  await context.files.refuseOverwrites();
   await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
     const isFile = ['EEXIST', 'ENOTDIR'].includes((cause as NodeJS.ErrnoException).code ?? '');
     throw new SeamendError(
@@ -188,8 +218,6 @@ async function prepareFolder(
     );
   });
   const [present, written] = [await readdir(folder), new Set(files)];
-  for (const file of present.filter((each) => written.has(each)))
-    await checkNotAnInput(join(folder, file), inputs);
   const endings = new Set(files.map((file) => file.replace(/.*\./, '')));
   const older = present.filter((file) => {
     const [, name, ending = ''] = /^(.*)_\d{3,}\.(\w+)$/.exec(file) ?? [];

@@ -24,10 +24,10 @@ import { answersOf, predict } from '../plume/predict.ts';
 import { sceneOf } from '../plume/scene.ts';
 import type { FrameSink } from '../restore/restore-dataset.ts';
 import type { RestoredFrame } from '../restore/restored-frame.ts';
-import { checkNotAnInput, inputsOf, type JobControl } from './control.ts';
+import { inputsOf, type JobControl } from './control.ts';
 import { Threads } from './threads.ts';
 
-const FILES = [
+export const FILES = [
   'track.svg',
   'profiles.svg',
   'field.nc',
@@ -94,8 +94,6 @@ export async function runPlume(
     wind: sources.wind?.inputs[0],
     drifters: sources.drifters?.inputs[0],
   };
-  const read = [sources, sources.wind, sources.drifters].flatMap((source) => source?.inputs ?? []);
-  for (const name of FILES) await checkNotAnInput(join(folder, name), read);
   await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
     throw new SeamendError(
       'write-failure',
@@ -134,7 +132,11 @@ export async function runPlume(
     context.defer(() => threads.close());
     const warn = (message: string): void => context.warn(message);
     report('reading', 0, 1);
+    context.files.addOutputs(...FILES.map((name) => join(folder, name)));
     const evidence = await readEvidence(sources, options, context);
+    // A ship's survey goes on growing while the prediction runs, which does no harm once it is read.
+    await context.files.finishReading();
+    await context.files.refuseOverwrites();
     const { currents, profiles, drifters } = evidence;
     const survey = surveyView(currents, profiles, drifters);
     const layer = layerText(options);
@@ -168,6 +170,9 @@ export async function runPlume(
     if (options.surveyOnly) return finish({});
 
     const scene = await sceneOf(evidence, options, { ...context, warn });
+    // The wind is read only now, when the span of the prediction is known.
+    await context.files.finishReading();
+    await context.files.refuseOverwrites();
     await atlasOf(currents, scene, options, context);
     report('fitting', 0, 1);
     const { current, fitted } = await reconstruct(evidence, periodOf(scene.clock), options, {

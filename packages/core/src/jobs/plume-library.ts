@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { plumeOptions } from '../contracts/plume-options.ts';
 import type { PlumeSummary } from '../contracts/plume-summary.ts';
+import { JobFiles } from '../formats/job-files.ts';
 import { inputsOf, type Input, type JobControl } from './control.ts';
 
 export interface PlumeSettings extends z.input<typeof plumeOptions> {
@@ -10,21 +11,36 @@ export interface PlumeSettings extends z.input<typeof plumeOptions> {
   input?: Input;
 }
 
+type PlumeRunControl = JobControl & { cacheFolder?: string };
+
 /** Predicts a plume from a ship's ADCP, and writes NetCDF, GeoJSON and figures into a folder. */
-export async function plume(
+export function plume(
+  settings: PlumeSettings,
+  folder: string,
+  { signal, threads, onProgress, cacheFolder }: PlumeRunControl = {},
+): Promise<PlumeSummary> {
+  return runConfiguredPlume(settings, folder, { signal, threads, onProgress, cacheFolder });
+}
+
+/** Like `plume`, for a caller that reads or writes further files itself. */
+export async function runConfiguredPlume(
   { config, input, ...settings }: PlumeSettings,
   folder: string,
-  { signal, threads, onProgress, cacheFolder }: JobControl & { cacheFolder?: string } = {},
+  { files = new JobFiles(), ...control }: PlumeRunControl & { files?: JobFiles },
 ): Promise<PlumeSummary> {
   const [{ configured }, { runPlume }] = await Promise.all([
     import('./plume-settings.ts'),
     import('./plume-job.ts'),
   ]);
   const given = Object.entries(settings).filter(([, value]) => (value as unknown) !== undefined);
-  const chosen = await configured(config, {
-    input: input === undefined ? [] : [...inputsOf(input)],
-    options: Object.fromEntries(given),
-  });
-  const control = { signal, threads, onProgress, cacheFolder, sources: chosen.sources };
-  return (await runPlume(chosen.input, folder, chosen.options, control)).summary;
+  const chosen = await configured(
+    config,
+    {
+      input: input === undefined ? [] : [...inputsOf(input)],
+      options: Object.fromEntries(given),
+    },
+    files,
+  );
+  const whole = { ...control, files, sources: chosen.sources };
+  return (await runPlume(chosen.input, folder, chosen.options, whole)).summary;
 }

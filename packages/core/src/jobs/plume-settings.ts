@@ -7,10 +7,12 @@ import { messageOf, SeamendError } from '../contracts/errors.ts';
 import { describeOptions } from '../contracts/option-table.ts';
 import { parsePlumeConfig, type PlumeConfig } from '../contracts/plume-config.ts';
 import { plumeOptions } from '../contracts/plume-options.ts';
+import { JobFiles } from '../formats/job-files.ts';
 import { decodeDocument } from '../formats/text.ts';
 
-async function textOf(path: string): Promise<string> {
+async function textOf(path: string, files: JobFiles): Promise<string> {
   try {
+    await files.addSettingsFile(path);
     return decodeDocument(await readFile(path));
   } catch (cause) {
     throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`, {
@@ -35,16 +37,17 @@ function locate(name: string, folder: string): string {
 export async function configured(
   path: string | undefined,
   overrides: PlumeConfig,
+  files = new JobFiles(),
 ): Promise<PlumeConfig> {
   if (path === undefined) return overrides;
-  const { input, options, sources = {} } = parsePlumeConfig(await textOf(path), path);
+  const { input, options, sources = {} } = parsePlumeConfig(await textOf(path, files), path);
   const beside = (name: string): string => locate(name, dirname(path));
   const further: PlumeConfig['sources'] = {};
   for (const { name, isFile, isInput } of describeOptions(plumeOptions)) {
     if (!(name in options) || name in overrides.options) continue;
     if (isInput) further[name] = { inputs: sources[name]?.inputs.map(beside) ?? [] };
     if (isInput) options[name] = beside(String(options[name]));
-    if (isFile) options[name] = await textOf(beside(String(options[name])));
+    if (isFile) options[name] = await textOf(beside(String(options[name])), files);
   }
   const isReplaced = overrides.input.length > 0 || overrides.options.synthetic === true;
   return {

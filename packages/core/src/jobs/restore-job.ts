@@ -2,14 +2,16 @@ import { basename, extname } from 'node:path';
 import { parseOptions } from '../contracts/option-table.ts';
 import { restoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
-import { openSeries } from '../field/series.ts';
-import type { Dataset } from '../formats/dataset.ts';
+import { openMeasuredSeries } from '../field/provenance.ts';
+import { JobFiles } from '../formats/job-files.ts';
+import { OutputFailure } from '../formats/netcdf4/writer.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
+import { failInTemporaryFolder } from '../formats/temporary-files.ts';
 import { writeWhole } from '../formats/whole-file.ts';
 import { writeZip } from '../formats/zip-writer.ts';
 import { restoreDataset, type RestoreRun } from '../restore/restore-dataset.ts';
-import { checkNotAnInput, inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
+import { inputsOf, numberedOf, type Input, type JobControl } from './control.ts';
 import { fillingOn, Threads } from './threads.ts';
 
 /** `watch` sees only the first of several numbered datasets. */
@@ -31,7 +33,8 @@ export async function runRestore(
   const inputs = inputsOf(input);
   const numbered = numberedOf(inputs, options);
   const target = resultPathOf(output, options);
-  await checkNotAnInput(target, inputs);
+  const { files = new JobFiles() } = control;
+  files.addOutputs(target);
   const threads = new Threads(control.threads, control.signal);
 
   const restoreOne = (
@@ -39,10 +42,13 @@ export async function runRestore(
     path: string,
     dataset: number,
   ): Promise<RestoreSummary> =>
-    withOpenContext(control, async (context, warnings) => {
+    withOpenContext({ ...control, files }, async (context, warnings) => {
       const datasets = await openSource(sources, context);
-      const series = await openSeries(datasets, options, context);
-      const summary = await restoreDataset(series, sourceOf(datasets), path, options, {
+      await files.refuseOverwrites();
+      const series = await openMeasuredSeries(datasets, options, context);
+      const read = new Set(series.members.map(({ dataset }) => dataset.name));
+      const names = datasets.map(({ name }) => name).filter((name) => read.has(name));
+      const summary = await restoreDataset(series, names, path, options, {
         context,
         warnings,
         watch: dataset === 0 ? control.watch : undefined,
@@ -69,7 +75,7 @@ export async function runRestore(
       for (const [dataset, part] of parts.entries()) {
         const name = memberNameOf(part.input);
         const member = await context.scratchPath();
-        const summary = await restoreOne([part.input], member, dataset);
+        const summary = await restoreOne([part.input], member, dataset).catch(blameTemporaryFolder);
         members.set(members.has(name) ? `${part.number}-${name}` : name, member);
         if (dataset === 0) total.fitted = summary.fitted;
         total.frames += summary.frames;
@@ -91,10 +97,10 @@ export async function runRestore(
   }
 }
 
-function sourceOf(datasets: readonly Dataset[]): string {
-  const names = [...new Set(datasets.map((dataset) => dataset.name))];
-  if (names.length <= 3) return names.join(' ');
-  return `${names[0]} ... ${names[names.length - 1]} (${names.length} files)`;
+/** The members of a zip are written to the temporary folder first, so a failed write happened there. */
+function blameTemporaryFolder(error: unknown): never {
+  if (error instanceof OutputFailure) failInTemporaryFolder(error);
+  throw error;
 }
 
 /** A member of the zip is named after its input, as restoreio's are. */

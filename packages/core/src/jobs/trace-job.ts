@@ -12,7 +12,7 @@ import { geojsonSink } from '../trace/output/geojson.ts';
 import { netcdfSink } from '../trace/output/netcdf.ts';
 import type { TracePlan } from '../trace/plan.ts';
 import { traceSeries, type PathSink } from '../trace/trace-series.ts';
-import { checkNotAnInput, inputsOf, type Input, type JobControl } from './control.ts';
+import { inputsOf, type Input, type JobControl } from './control.ts';
 import { Threads } from './threads.ts';
 
 export interface TraceControl extends JobControl, OpenSettings {
@@ -41,23 +41,22 @@ export async function runTrace(
 ): Promise<TraceSummary> {
   const options = parseOptions(traceOptions, given);
   const inputs = inputsOf(input);
-  await checkNotAnInput(output, [...inputs, options.wind ?? []].flat());
   const threads = new Threads(control.threads, control.signal);
   return writeWhole(output, (path) =>
     withOpenContext(control, async (context, warnings) => {
       context.defer(() => threads.close());
       const datasets = await openSource(inputs, context);
+      const windContext = { ...context, root: control.windRoot ?? context.root };
+      const wind =
+        options.wind === undefined ? undefined : await openSource([options.wind], windContext);
+      context.files.addOutputs(output);
+      await context.files.refuseOverwrites();
       const series = await openSeries(datasets, options, context);
       return traceSeries(series, options, {
         context,
         warnings,
-        wind:
-          options.wind === undefined
-            ? undefined
-            : await openSource([options.wind], {
-                ...context,
-                root: control.windRoot ?? context.root,
-              }),
+        inputs: datasets.map(({ name }) => name),
+        wind,
         runBlocks: (blocks) => threads.run('trace', blocks, blocks.length),
         openSinks: async (plan) => [
           await SINKS[formatOf(output, options)](path, plan, context),

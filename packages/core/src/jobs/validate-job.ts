@@ -1,7 +1,8 @@
 import { parseOptions } from '../contracts/option-table.ts';
 import { restoreOptions, validateOptions } from '../contracts/options.ts';
 import type { ValidationReport } from '../contracts/validation-report.ts';
-import { openField } from '../field/current-field.ts';
+import { fieldOf } from '../field/current-field.ts';
+import { openMeasuredSeries } from '../field/provenance.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { validateField } from '../restore/validation/validate-field.ts';
@@ -19,7 +20,9 @@ export async function runValidate(
   const threads = new Threads(control.threads, control.signal);
   return withOpenContext(control, async (context, warnings) => {
     context.defer(() => threads.close());
-    const field = await openField(await openSource(inputs, context), options, context);
+    const datasets = await openSource(inputs, context);
+    await context.files.refuseOverwrites();
+    const field = fieldOf(await openMeasuredSeries(datasets, options, context), options, context);
     return validateField(field, options, {
       context,
       warnings,

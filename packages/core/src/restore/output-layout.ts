@@ -8,6 +8,7 @@ import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import { creditOf } from '../formats/credit.ts';
 import { textOf } from '../formats/dataset.ts';
+import { formatCommand } from '../formats/history.ts';
 import { methodAttributes } from '../formats/netcdf4/method-attributes.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
 import { boundsOf, type Grid } from '../geo/grid.ts';
@@ -27,7 +28,7 @@ export interface OutputDescription {
   field: CurrentField;
   grid: Grid;
   /** The inputs, with no folder and no credentials. */
-  source: string;
+  inputs: readonly string[];
   options: RestoreOptions;
   fitted: readonly FittedParameter[];
   warnings: Iterable<string>;
@@ -167,10 +168,16 @@ function meaningOf(
   };
 }
 
+function describeInputs(inputs: readonly string[]): string {
+  const names = [...new Set(inputs)];
+  if (names.length <= 3) return names.join(' ');
+  return `${names[0]} ... ${names[names.length - 1]} (${names.length} files)`;
+}
+
 export function globalAttributes({
   field,
   grid,
-  source,
+  inputs,
   options,
   fitted,
   warnings,
@@ -182,13 +189,13 @@ export function globalAttributes({
   const now = `${new Date().toISOString().slice(0, 19)}Z`;
   const history = [
     textOf(attributes, 'history'),
-    [now, 'seamend', VERSION, 'restore -i', source, ...flagsOf(restoreOptions, options)].join(' '),
+    `${now} ${formatCommand('restore', inputs, flagsOf(restoreOptions, options))}`,
     ...Array.from(warnings, (warning) => `${now} seamend warning: ${warning}`),
   ];
   return {
     Conventions: 'CF-1.10',
     title: `${textOf(attributes, 'title') ?? field.origin.dataset.name}, with gaps filled`,
-    source,
+    source: describeInputs(inputs),
     history: history.filter(Boolean).join('\n'),
     date_created: now,
     ...creditOf(field.origin.dataset),

@@ -2,7 +2,6 @@ import { MASK } from '../contracts/mask.ts';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import { fieldOf, type CurrentField } from '../field/current-field.ts';
-import { warnIfRestored } from '../field/provenance.ts';
 import type { Series } from '../field/series.ts';
 import { createNetcdf4, type Netcdf4Writer } from '../formats/netcdf4/writer.ts';
 import { withAbsentFrames } from './absent-frames.ts';
@@ -23,10 +22,13 @@ export interface RestoreRun extends FillRun {
   watch?(output: Omit<CurrentField, 'read'>): Promise<FrameSink> | FrameSink;
 }
 
-/** Fills the gaps of one series, and writes the result to `path`. */
+/**
+ * Fills the gaps of one series, and writes the result to `path`.
+ * @param inputs The names of its datasets, for the output's history.
+ */
 export async function restoreDataset(
   series: Series,
-  source: string,
+  inputs: readonly string[],
   path: string,
   options: RestoreOptions,
   run: RestoreRun,
@@ -34,8 +36,9 @@ export async function restoreDataset(
   const { context, warnings } = run;
   const completed = (given: CurrentField): CurrentField =>
     options.fillFrames ? withAbsentFrames(given, context) : given;
-  const field = completed(await spooled(fieldOf(series, options, context), context));
-  warnIfRestored(field, context);
+  // An ensemble goes back to the input for its stated errors, so only the job's end settles it.
+  const onSpooled = options.uncertainty ? undefined : () => context.files.finishReading();
+  const field = completed(await spooled(fieldOf(series, options, context), context, onSpooled));
   const { grid, refinement } = await outputGridOf(field.grid, options);
   const ensemble = ensemblePlanOf(series, field, grid, options, context, completed);
   const { fitted, frames: blocks } = await fillField(field, options, run, { refinement, ensemble });
@@ -49,7 +52,7 @@ export async function restoreDataset(
       await sink?.add(frames);
       for (const { mask } of frames) tally(mask, summary);
     }
-    writer.describe(globalAttributes({ field, grid, source, options, fitted, warnings }));
+    writer.describe(globalAttributes({ field, grid, inputs, options, fitted, warnings }));
   } finally {
     writer.close();
   }

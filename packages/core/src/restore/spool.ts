@@ -2,17 +2,33 @@ import { open } from 'node:fs/promises';
 import type { CurrentField } from '../field/current-field.ts';
 import { countMeasured, type Frame } from '../field/frame.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { failInTemporaryFolder } from '../formats/temporary-files.ts';
 import { cellCount } from '../geo/grid.ts';
 
 /**
  * The same field, keeping on disk the measured cells of each frame that it has read. A job passes
  * over its frames more than once, and should fetch, inflate and decode each only the first time.
+ * @param onComplete Called once every frame is on disk, after which the input is never read again.
  */
-export async function spooled(field: CurrentField, context: OpenContext): Promise<CurrentField> {
-  const file = await open(await context.scratchPath(), 'w+');
+export async function spooled(
+  field: CurrentField,
+  context: OpenContext,
+  onComplete?: () => Promise<void>,
+): Promise<CurrentField> {
+  const file = await open(await context.scratchPath(), 'w+').catch(failInTemporaryFolder);
   context.defer(() => file.close());
   const places = new Map<number, { start: number; end: number }>();
   let size = 0;
+
+  /** Reads frames that lie one after another in the file. */
+  const readRun = async (run: { start: number; end: number }[]): Promise<Frame[]> => {
+    const origin = run[0].start;
+    const numbers = new Float64Array(run[run.length - 1].end - origin);
+    await file.read(numbers, 0, numbers.byteLength, 8 * origin);
+    return run.map(({ start, end }) =>
+      unpack(numbers.subarray(start - origin, end - origin), cellCount(field.grid)),
+    );
+  };
 
   return {
     ...field,
@@ -20,20 +36,20 @@ export async function spooled(field: CurrentField, context: OpenContext): Promis
       const indices = Array.from({ length: range.count }, (_, i) => range.start + i);
       const stored = indices.flatMap((index) => places.get(index) ?? []);
       const isWhole = stored.length === range.count;
-      if (isWhole && stored.every(({ start }, i) => i === 0 || start === stored[i - 1].end)) {
-        const origin = stored[0].start;
-        const numbers = new Float64Array(stored[stored.length - 1].end - origin);
-        await file.read(numbers, 0, numbers.byteLength, 8 * origin);
-        return stored.map(({ start, end }) =>
-          unpack(numbers.subarray(start - origin, end - origin), cellCount(field.grid)),
-        );
+      if (isWhole) {
+        const isOneRun = stored.every(({ start }, i) => i === 0 || start === stored[i - 1].end);
+        const runs = isOneRun ? [stored] : stored.map((place) => [place]);
+        return (await Promise.all(runs.map(readRun))).flat();
       }
       const frames = await field.read(range);
       const packed = frames.map(pack);
       packed.forEach(({ length }, i) =>
         places.set(indices[i], { start: size, end: (size += length) }),
       );
-      await file.writeFile(Buffer.concat(packed.map(({ buffer }) => new Uint8Array(buffer))));
+      await file
+        .writeFile(Buffer.concat(packed.map(({ buffer }) => new Uint8Array(buffer))))
+        .catch(failInTemporaryFolder);
+      if (places.size === field.times.length) await onComplete?.();
       return frames;
     },
   };

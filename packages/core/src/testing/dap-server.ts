@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { sizeOf, type Dataset, type OpenContext } from '../formats/dataset.ts';
+import { JobFiles } from '../formats/job-files.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { dasOf, ddsOf, dodsOf, parseConstraint } from './dap-replies.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
@@ -49,6 +50,7 @@ export async function startDapServer(
   const releases: (() => void | Promise<void>)[] = [];
   const context: OpenContext = {
     warn: () => undefined,
+    files: new JobFiles(),
     defer: (release) => void releases.push(release),
     scratchPath: () => Promise.reject(new Error('The test server unpacks nothing.')),
   };

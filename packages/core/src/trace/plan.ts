@@ -11,6 +11,8 @@ import { timelineOf, type Timeline } from './timeline.ts';
 /** All that is known of a trace before it runs. Ids count copies, then points, releases and members. */
 export interface TracePlan {
   field: Omit<CurrentField, 'read'>;
+  /** The names of the datasets of the current. */
+  inputs: readonly string[];
   options: TraceOptions;
   timeline: Timeline;
   seeds: Seeds;
@@ -25,6 +27,7 @@ export function planOf(
   options: TraceOptions,
   members: number,
   isRestored: boolean,
+  inputs: readonly string[],
 ): TracePlan {
   const timeline = timelineOf(field, options);
   const seeds = seedsOf(options, field.grid);
@@ -45,7 +48,7 @@ export function planOf(
   const recorded: RecordName[] = ['lon', 'lat'];
   if (options.ftle) recorded.push('exponents');
   if (options.velocityGradient) recorded.push('gradient');
-  return { field, options, timeline, seeds, members, particles, recorded, isRestored };
+  return { field, inputs, options, timeline, seeds, members, particles, recorded, isRestored };
 }
 
 /** Where a particle comes from, as indices. */

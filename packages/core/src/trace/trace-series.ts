@@ -28,6 +28,8 @@ export interface PathSink {
 export interface TraceRun {
   context: OpenContext;
   warnings: ReadonlySet<string>;
+  /** The names of the datasets of the current. */
+  inputs: readonly string[];
   wind: readonly Dataset[] | undefined;
   runBlocks(blocks: TraceBlock[]): AsyncIterable<Paths>;
   openSinks(plan: TracePlan): Promise<PathSink[]>;
@@ -43,7 +45,13 @@ export async function traceSeries(
   const { context } = run;
   const current = fieldOf(series, options, context);
   const masks = maskSeries(series, context);
-  const plan = planOf(current, options, memberCount(series, options), masks !== undefined);
+  const plan = planOf(
+    current,
+    options,
+    memberCount(series, options),
+    masks !== undefined,
+    run.inputs,
+  );
   const mask = masks && fieldOf(masks, options, context);
   const wind = run.wind && (await windOn(current.grid, run.wind, plan.timeline, context));
   const forcing = new Forcing({ current, mask, wind }, plan.timeline, options, context);

@@ -3,24 +3,17 @@ import { SeamendError } from '../contracts/errors.ts';
 import { MASK } from '../contracts/mask.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import { decodingOf } from '../field/decoding.ts';
-import { fitsLayout, mapReader } from '../field/map-reader.ts';
+import { mapReader } from '../field/map-reader.ts';
 import type { Member } from '../field/member.ts';
+import { findFillMask } from '../field/provenance.ts';
+import { replaceReaders } from '../field/replace-readers.ts';
 import type { Series } from '../field/series.ts';
 import { velocityReader, type VelocityReader } from '../field/velocity-reader.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 
 type Decode = (stored: number) => number;
 
-export function withReaders(series: Series, readerOf: (member: Member) => VelocityReader): Series {
-  const replaced = new Map(
-    series.members.map((member) => [member, { ...member, velocity: readerOf(member) }]),
-  );
-  const frames = series.frames.map((frame) => ({
-    ...frame,
-    member: replaced.get(frame.member) ?? frame.member,
-  }));
-  return { ...series, members: [...replaced.values()], frames };
-}
+export { replaceReaders as withReaders };
 
 /** Reads any two maps of a member as `east` and `north`. */
 export function pairReader(
@@ -42,16 +35,16 @@ export function pairReader(
 
 /** Of a restoration: `east` is 1 on filled cells and `north` is 1 on land. Otherwise undefined. */
 export function maskSeries(series: Series, context: OpenContext): Series | undefined {
-  const masks = new Map<Member, Variable>();
-  for (const member of series.members) {
-    const { attributes, variables } = member.dataset;
-    const mask = variables.get('mask');
-    if (!attributes.has('seamend_version') || !mask || !fitsLayout(mask, member.layout))
-      return undefined;
-    masks.set(member, mask);
-  }
-  return withReaders(series, (member) => {
-    const mask = masks.get(member) as Variable;
+  if (!series.members.some(findFillMask)) return undefined;
+  return replaceReaders(series, (member) => {
+    const mask = findFillMask(member);
+    // Nothing is filled in an original that lies among restorations.
+    if (!mask)
+      return pairReader(
+        member,
+        member.components.map((component) => [component, () => 0]),
+        context,
+      );
     const { decode } = decodingOf(mask, context);
     const flag = (kind: number): [Variable, Decode] => [
       mask,
@@ -95,7 +88,7 @@ export function memberSeries(
   options: TraceOptions,
   context: OpenContext,
 ): Series {
-  return withReaders(series, (member) => {
+  return replaceReaders(series, (member) => {
     const components = ensembleOf(member);
     const levels = new Map([...member.layout.levels, [components[0].dimensions[0], index]]);
     return velocityReader(

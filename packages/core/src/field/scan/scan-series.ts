@@ -7,7 +7,7 @@ import { decodingOf } from '../decoding.ts';
 import { griddedVariables, pleaseChoose } from '../find-velocity.ts';
 import { countMeasured } from '../frame.ts';
 import { mapReader } from '../map-reader.ts';
-import { warnIfRestored } from '../provenance.ts';
+import { removeFills } from '../provenance.ts';
 import type { Series } from '../series.ts';
 import { formatTimestamp } from '../timestamp.ts';
 import { spaceInfoOf, timeInfoOf } from './extent.ts';
@@ -22,7 +22,7 @@ export async function scanSeries(
   warnings: ReadonlySet<string>,
 ): Promise<ScanReport> {
   const field = fieldOf(series, {}, context);
-  warnIfRestored(field, context);
+  const unfilled = removeFills(series, context);
   const { grid, times, timeScale } = field;
   const drawn = drawnFrames(field);
   const measured = new Array<number | null>(times.length).fill(null);
@@ -39,6 +39,14 @@ export async function scanSeries(
     }
   }
   if (measured.every((count) => count === 0)) throw nothingMeasured(field, warnings);
+  // The ranges above are those of all that the file shows, but a fill is not counted as measured.
+  if (unfilled !== series) {
+    const measurements = fieldOf(unfilled, {}, context);
+    for (const range of scannedRanges(field, drawn)) {
+      for (const [i, frame] of (await measurements.read(range)).entries())
+        measured[range.start + i] = countMeasured(frame);
+    }
+  }
   const empty = measured.filter((count) => count === 0).length;
   const read = measured.filter((count) => count !== null).length;
   if (empty > 0)

@@ -1,6 +1,7 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { ARRAY_OF, sizeOf, type NumericArray, type Range, type Values } from '../dataset.ts';
 import { RemoteFailure } from '../http/remote-failure.ts';
+import type { JobFiles } from '../job-files.ts';
 import type { SentArray } from './data-reply.ts';
 import type { DapArray } from './dds.ts';
 import type { Endpoint } from './endpoint.ts';
@@ -14,11 +15,13 @@ const LEAST_REQUEST_BYTES = 32;
 export class ArrayReader {
   private requestBytes = FIRST_REQUEST_BYTES;
   /** The axes that have been read whole, by name. */
-  private readonly axes = new Map<string, Values>();
+  private readonly axes = new Map<string, { array: DapArray; values: Values }>();
   private readonly endpoint: Endpoint;
   private readonly name: string;
+  private readonly files: JobFiles;
 
-  constructor(endpoint: Endpoint, name: string) {
+  constructor(endpoint: Endpoint, name: string, files: JobFiles) {
+    this.files = files;
     this.endpoint = endpoint;
     this.name = name;
   }
@@ -28,7 +31,11 @@ export class ArrayReader {
     if (sizeOf(ranges) > 0) await this.readInto(parts, array, ranges);
     const values = joined(array, parts, sizeOf(ranges));
     if (ranges.length === 1 && ranges[0].count === array.dimensions[0].size) {
-      this.axes.set(ownName(array), values.slice());
+      this.axes.set(ownName(array), { array, values: values.slice() });
+    }
+    // A plain array comes without its axes, so the one that could roll is asked for once more.
+    if (array.role === 'plain' && ranges.length > 2) {
+      this.files.addRemoteInput(this.name, () => this.hasRolled(array));
     }
     return values;
   }
@@ -80,7 +87,7 @@ export class ArrayReader {
     const maps = reply.filter(({ role }) => role === 'map');
     if (maps.length !== ranges.length) return;
     const moved = maps.find((map, axis) => {
-      const known = this.axes.get(ownName(map));
+      const known = this.axes.get(ownName(map))?.values;
       const { start } = ranges[axis];
       return known && map.values.some((value, i) => !Object.is(value, known[start + i]));
     });
@@ -89,6 +96,17 @@ export class ArrayReader {
       'remote-failure',
       `${this.name} changed its axis ${ownName(moved)} while it was being read; try again.`,
     );
+  }
+
+  /** Whether the last value of the outermost axis, which is time, has moved. Growth does no harm. */
+  private async hasRolled({ dimensions: [outermost] }: DapArray): Promise<boolean> {
+    for (const { array, values } of this.axes.values()) {
+      const [{ name, size }] = array.dimensions;
+      if (name !== outermost.name || size !== outermost.size) continue;
+      const [last] = await this.request(array, [{ start: size - 1, count: 1 }], 8);
+      if (!Object.is(last, values[size - 1])) return true;
+    }
+    return false;
   }
 }
 

@@ -20,7 +20,7 @@ export async function openDap(base: URL, http: HttpClient, context: OpenContext)
     );
   }
   const tables = await endpoint.attributes();
-  const reader = new ArrayReader(endpoint, name);
+  const reader = new ArrayReader(endpoint, name, context.files);
 
   const variables = new Map<string, Variable>();
   const maps = arrays.filter(({ role }) => role === 'map');

@@ -23,10 +23,10 @@ export async function referenceTo(
     throw document.fault('which came from the web, no local file may be named', 'input-forbidden');
   }
   const folder = dirname(file.origin);
-  return fileAt(resolve(folder, path), file).catch(async (error: unknown) => {
+  return fileAt(resolve(folder, path), file, context).catch(async (error: unknown) => {
     // Files that are moved or uploaded together lose the folders that the document remembers.
     const name = path.replace(/.*[\\/]/, '');
-    const beside = await fileAt(join(folder, name), file).catch(() => undefined);
+    const beside = await fileAt(join(folder, name), file, context).catch(() => undefined);
     if (!beside || beside.origin === file.origin) throw error;
     context.warn(
       `Some files are not where ${file.name} says; those of the same names beside it are used.`,
@@ -61,8 +61,9 @@ export async function scannedFiles(
   const latest = olderThan ? Date.now() - ageMs(olderThan, document) : undefined;
   const found = [];
   for (const each of paths) {
-    const file = { ...(await fileAt(each, own)), incidental: !regExp && !suffix };
+    const file = { ...(await fileAt(each, own, context)), incidental: !regExp && !suffix };
     if (latest !== undefined && (await stat(file.path)).mtimeMs > latest) {
+      context.files.skipInput(file.path);
       context.warn(
         `Files that changed in the last ${olderThan ?? ''} are left out of ${own.name}.`,
       );

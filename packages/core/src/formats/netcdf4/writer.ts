@@ -141,12 +141,16 @@ function setAttributes(owner: Group | Hdf5Dataset, attributes: OutputAttributes)
   }
 }
 
+export class OutputFailure extends SeamendError {
+  constructor(cause: unknown) {
+    super('write-failure', `The output could not be written: ${causeOf(cause)}.`, { cause });
+  }
+}
+
 function guarded<Result>(write: () => Result): Result {
   try {
     return write();
   } catch (cause) {
-    throw new SeamendError('write-failure', `The output could not be written: ${causeOf(cause)}.`, {
-      cause,
-    });
+    throw new OutputFailure(cause);
   }
 }

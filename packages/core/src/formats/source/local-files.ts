@@ -19,7 +19,7 @@ export async function filesAt(
   // A server's paths end in names that its users chose, and are never patterns.
   const mayBeGlob = !policyInForce() && /[*?[{]/.test(input);
   const isLiteral = !mayBeGlob || (await lstat(path).then(Boolean, () => false));
-  if (isLiteral && !(await isFolder(path, place.root))) return [await fileAt(path, place)];
+  if (isLiteral && !(await isFolder(path, place.root))) return [await fileAt(path, place, context)];
 
   const paths = isLiteral
     ? await listFolder(path, place.root, true, context)
@@ -31,17 +31,24 @@ export async function filesAt(
     );
   }
   const files: SourceFile[] = [];
-  for (const each of paths) files.push({ ...(await fileAt(each, place)), incidental: true });
+  for (const each of paths)
+    files.push({ ...(await fileAt(each, place, context)), incidental: true });
   return files;
 }
 
-/** One file, once it is known to exist and to lie within the root. */
-export async function fileAt(path: string, { root, depth }: Place): Promise<SourceFile> {
+/** One file that exists and lies within the root. From now on it counts as read by the job. */
+export async function fileAt(
+  path: string,
+  { root, depth }: Place,
+  context: OpenContext,
+): Promise<SourceFile> {
   const name = basename(path);
   const real = await confined(path, root);
-  if (!(await stat(real)).isFile()) {
+  const stats = await stat(real, { bigint: true });
+  if (!stats.isFile()) {
     throw new SeamendError('unknown-format', `${name} is not an ordinary file.`);
   }
+  context.files.addInput(real, name, stats, root !== undefined);
   return { path: real, name, origin: path, root, depth, incidental: false };
 }
 

@@ -4,6 +4,7 @@ import { fieldOf } from '../../field/current-field.ts';
 import { decodingOf } from '../../field/decoding.ts';
 import { mapReader, type GridWindow } from '../../field/map-reader.ts';
 import type { Member } from '../../field/member.ts';
+import { findFillMask } from '../../field/provenance.ts';
 import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
 import type { Series } from '../../field/series.ts';
 import { textOf, type OpenContext, type Range } from '../../formats/dataset.ts';
@@ -21,7 +22,7 @@ const MAX_SERIES = {
 export function viewOfInput(series: Series, context: OpenContext): Viewable {
   const { grid, members, frames } = series;
   const field = fieldOf(series, {}, context);
-  const restored = members.every(isOutput);
+  const restored = members.some(findFillMask);
   const lastFrame = lastOnly<SparseFrame>();
   const whole = { rows: span(0, grid.rows), columns: [span(0, grid.columns)] };
 
@@ -34,15 +35,18 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
       );
       const range = span(index, 1 + (beside < 0 ? rest.length : beside));
       const extras: Float64Array[][] = [];
-      for (const name of restored ? ['mask', 'east_err', 'north_err'] : []) {
-        const variable = member.dataset.variables.get(name);
+      const mask = findFillMask(member);
+      const statedErrors = ['east_err', 'north_err'].map((name) =>
+        member.dataset.variables.get(name),
+      );
+      for (const variable of mask ? [mask, ...statedErrors] : []) {
         if (!variable) break;
         const { decode } = decodingOf(variable, context);
         extras.push(await mapReader(variable, decode, member.layout, context)(range, window));
       }
       for (const [i, { east, north }] of (await member.velocity.read(range, window)).entries()) {
         const errors = extras.length === 3 ? [extras[1][i], extras[2][i]] : [];
-        result.push(sparseOf([east, north, ...errors], restored ? extras[0][i] : undefined));
+        result.push(sparseOf([east, north, ...errors], extras.at(0)?.[i]));
       }
     }
     return result;
@@ -73,11 +77,6 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
 }
 
 const span = (start: number, count: number): Range => ({ start, count });
-
-const isOutput = ({ dataset, components }: Member): boolean =>
-  dataset.attributes.has('seamend_format') &&
-  dataset.variables.has('mask') &&
-  components[0].name === 'east_vel';
 
 function refinementOf({ dataset }: Member): number {
   const options = textOf(dataset.attributes, 'seamend_options') ?? '';

@@ -3,6 +3,7 @@ import { parseOptions } from '../../contracts/option-table.ts';
 import { restoreOptions, subsetOptions } from '../../contracts/options.ts';
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
 import { fieldOf, type CurrentField } from '../../field/current-field.ts';
+import { removeFills } from '../../field/provenance.ts';
 import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
 import type { Series } from '../../field/series.ts';
 import { subsetGrid } from '../../field/subset.ts';
@@ -28,7 +29,7 @@ export function previewerOf(series: Series, context: OpenContext): Previewer {
     const options = parseOptions(restoreOptions, given);
     const warnings = new Set<string>();
     const own = { ...context, warn: (warning: string) => void warnings.add(warning) };
-    const field = fieldOf(series, options, own);
+    const field = fieldOf(removeFills(series, own), options, own);
     const start = field.times.indexOf(series.frames[index].time);
     if (start < 0) return { frame: undefined, warnings: [...warnings] };
 

@@ -3,6 +3,7 @@ import { flagsOf } from '../../contracts/option-table.ts';
 import { plumeOptions, type PlumeOptions } from '../../contracts/plume-options.ts';
 import type { PlumeSummary } from '../../contracts/plume-summary.ts';
 import { STEP_MS } from '../../field/time-axis.ts';
+import { formatCommand } from '../../formats/history.ts';
 import { methodAttributes } from '../../formats/netcdf4/method-attributes.ts';
 import type { OutputAttributes, OutputVariable } from '../../formats/netcdf4/writer.ts';
 import type { Grid } from '../../geo/grid.ts';
@@ -31,11 +32,7 @@ const publicOptions = (options: PlumeOptions): PlumeOptions => ({
 
 /** The command that would predict the same again. */
 export const commandOf = ({ inputs, options }: Facts): string =>
-  [
-    `seamend ${VERSION} plume`,
-    ...(inputs.length > 0 ? ['-i', ...inputs.map(publicName)] : []),
-    ...flagsOf(plumeOptions, publicOptions(options)),
-  ].join(' ');
+  formatCommand('plume', inputs.map(publicName), flagsOf(plumeOptions, publicOptions(options)));
 
 export function globalAttributes(title: string, facts: Facts): OutputAttributes {
   const { inputs, options, summary } = facts;

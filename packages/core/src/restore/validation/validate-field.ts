@@ -4,7 +4,6 @@ import { METHODS, type RestoreOptions } from '../../contracts/options.ts';
 import type { ValidationReport } from '../../contracts/validation-report.ts';
 import { blocksOf, nothingMeasured, type CurrentField } from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
-import { warnIfRestored } from '../../field/provenance.ts';
 import { formatTimestamp } from '../../field/timestamp.ts';
 import { cellCount } from '../../geo/grid.ts';
 import { Random } from '../../numerics/random.ts';
@@ -24,8 +23,8 @@ export async function validateField(
   run: FillRun,
 ): Promise<ValidationReport> {
   const { context } = run;
-  warnIfRestored(whole, context);
   const { frames, field } = await middleOf(whole);
+  await context.files.finishReading();
   const { timesMeasured, coverage, sample } = await censusOf(field, () =>
     context.signal?.throwIfAborted(),
   );

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { flagsOf } from '../../contracts/option-table.ts';
 import { traceOptions, type TraceOptions } from '../../contracts/trace-options.ts';
-import { VERSION } from '../../version.ts';
+import { formatCommand } from '../../formats/history.ts';
 import type { Paths } from '../block.ts';
 import type { Particles } from '../particles.ts';
 import { originOf, type TracePlan } from '../plan.ts';
@@ -49,11 +49,5 @@ export const publicOptions = (options: TraceOptions): TraceOptions => ({
 });
 
 /** The command that would trace the same again. */
-export const commandOf = ({ field, options }: TracePlan): string =>
-  [
-    'seamend',
-    VERSION,
-    'trace -i',
-    field.origin.dataset.name,
-    ...flagsOf(traceOptions, publicOptions(options)),
-  ].join(' ');
+export const commandOf = ({ inputs, options }: TracePlan): string =>
+  formatCommand('trace', inputs, flagsOf(traceOptions, publicOptions(options)));
