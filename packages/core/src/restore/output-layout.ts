@@ -134,8 +134,14 @@ function positionVariables(grid: Grid): Record<string, OutputVariable> {
   ): OutputVariable => ({
     type: 'float64',
     dimensions: grid.curvilinear ? ['y', 'x'] : [name],
-    values: grid[name],
-    attributes: { standard_name, units, axis: grid.curvilinear ? undefined : axis },
+    // A cell outside the grid stays without a position, or a later job would take it as real.
+    values: grid[name].map((value, cell) => (grid.outside?.[cell] ? NaN : value)),
+    attributes: {
+      _FillValue: grid.outside && Float64Array.of(NaN),
+      standard_name,
+      units,
+      axis: grid.curvilinear ? undefined : axis,
+    },
   });
   return {
     ...(grid.curvilinear && {
