@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { PATIENCE_MS } from './e2e/support/app.ts';
 import { LAUNCH_OPTIONS } from './e2e/support/browser.ts';
+import { forgetProxies } from './packages/core/src/testing/no-proxy.ts';
+
+forgetProxies();
 
 // The tests run against dist/, so build first.
 export default defineConfig({

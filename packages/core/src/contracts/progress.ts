@@ -6,6 +6,8 @@ export interface Progress {
   /** Which of several numbered datasets is in hand, counted from 0. */
   dataset: number;
   datasets: number;
+  /** On a server, while the job waits for a busy data server: a sentence that says so. */
+  waiting?: string;
 }
 
 /** What a restoration did, summed over its frames. */

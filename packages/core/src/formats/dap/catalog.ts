@@ -1,4 +1,5 @@
 import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
 import { shownUrl, webUrl } from '../http/web-url.ts';
 import { checkLimit, limitOf } from '../limits.ts';
 import { decodeDocument, isWebPage } from '../text.ts';
@@ -34,7 +35,10 @@ export function isCatalogUrl(text: string): boolean {
 }
 
 /** Lists a catalogue. The page of one dataset, `catalog.html?dataset=ID`, lists only that one. */
-export async function readCatalog(text: string, signal?: AbortSignal): Promise<Catalog> {
+export async function readCatalog(
+  text: string,
+  context: Pick<OpenContext, 'signal' | 'patience'> = {},
+): Promise<Catalog> {
   const given = webUrl(text);
   const asked = new URL(given);
   asked.search = '';
@@ -42,7 +46,7 @@ export async function readCatalog(text: string, signal?: AbortSignal): Promise<C
     .replace(/\/(contents\.html)?$/, '/catalog.xml')
     .replace(/\.html$/i, '.xml');
   const { collect, HttpClient } = await import('../http/http-client.ts');
-  const http = new HttpClient({ signal });
+  const http = new HttpClient(context);
   try {
     return await http.get(asked, async ({ url, body }) => {
       const bytes = await collect(body, limitOf({}, 'textBytes'));

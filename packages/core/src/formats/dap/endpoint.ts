@@ -55,9 +55,10 @@ export class Endpoint {
       return send(this.encodesBrackets ?? true);
     }
     return send(true).catch((first: unknown) => {
-      if (!(first instanceof RemoteFailure) || !first.status || first.tooBig) throw first;
+      if (!(first instanceof RemoteFailure) || !first.status || first.tooBig || first.busy)
+        throw first;
       return send(false).catch((second: unknown) => {
-        throw second instanceof RemoteFailure && !second.tooBig ? first : second;
+        throw second instanceof RemoteFailure && !second.tooBig && !second.busy ? first : second;
       });
     });
   }

@@ -6,35 +6,69 @@ import { policyInForce } from '../policy.ts';
 import { excerpt } from '../text.ts';
 import { isWithinReach } from './addresses.ts';
 
+export interface SocketSettings {
+  /** The longest wait for a connection, in milliseconds. */
+  timeout: number;
+  /** The longest wait for one of a host's addresses before the next is tried, in milliseconds. */
+  autoSelectFamilyAttemptTimeout: number;
+  signal: AbortSignal;
+}
+
 /**
  * Makes connections, to no address that the policy in force forbids. A name is looked up once, and
  * the socket is given only the answers that passed, so a second answer cannot lead it elsewhere.
  */
-export function connectorOf(timeout: number): buildConnector.connector {
+export function connectorOf(settings: SocketSettings): buildConnector.connector {
   const reach = policyInForce()?.reach;
-  if (!reach) return buildConnector({ timeout });
+  if (!reach) return buildConnector(settings);
 
   const lookup: LookupFunction = (name, options, answer) =>
-    dns.lookup(name, { ...options, all: true }, (error, found) => {
-      if (error) {
-        answer(error, []);
-        return;
-      }
-      const allowed = found.filter(({ address }) => isWithinReach(address, reach));
-      if (allowed.length === 0) answer(outOfReach(name, reach), []);
-      else if (options.all) answer(null, allowed);
-      else answer(null, allowed[0].address, allowed[0].family);
-    });
-  const connect = buildConnector({ timeout, lookup });
+    void lookUpAllowed(name, options, reach).then(
+      (allowed) => {
+        if (options.all) answer(null, allowed);
+        else answer(null, allowed[0].address, allowed[0].family);
+      },
+      (error: unknown) => answer(error as Error, []),
+    );
+  const connect = buildConnector({ ...settings, lookup });
 
   return (target, answer) => {
-    const { hostname } = target;
-    // An address is connected to without any lookup.
-    const mayTry = isIP(hostname) ? isWithinReach(hostname, reach) : reach.length > 0;
-    if (mayTry) connect(target, answer);
-    else answer(outOfReach(hostname, reach), null);
+    if (mayTry(target.hostname, reach)) connect(target, answer);
+    else answer(outOfReach(target.hostname, reach), null);
   };
 }
+
+/**
+ * Finds the host to ask a proxy for, spelt as in a URL. Where the policy limits the addresses, it is
+ * an address that passed, since the proxy's own look-up of a name could lead anywhere.
+ */
+export async function findAllowedHost(hostname: string): Promise<string> {
+  const reach = policyInForce()?.reach;
+  if (!reach || reach.includes('any')) return hostname;
+  const bare = hostname.replace(/^\[(.*)\]$/, '$1');
+  if (!mayTry(bare, reach)) throw outOfReach(bare, reach);
+  if (isIP(bare)) return hostname;
+  const allowed = await lookUpAllowed(bare, {}, reach);
+  // Many proxies have no route for IPv6.
+  return allowed.find(({ family }) => family === 4)?.address ?? `[${allowed[0].address}]`;
+}
+
+/** An address is connected to without any look-up, so it is judged at once. */
+const mayTry = (host: string, reach: readonly string[]): boolean =>
+  isIP(host) ? isWithinReach(host, reach) : reach.length > 0;
+
+const lookUpAllowed = (
+  name: string,
+  options: dns.LookupOptions,
+  reach: readonly string[],
+): Promise<dns.LookupAddress[]> =>
+  new Promise((resolve, reject) =>
+    dns.lookup(name, { ...options, all: true }, (error, found) => {
+      const allowed = error ? [] : found.filter(({ address }) => isWithinReach(address, reach));
+      if (allowed.length > 0) resolve(allowed);
+      else reject(error ?? outOfReach(name, reach));
+    }),
+  );
 
 /** It does not tell where a name leads, which would map the server's network. */
 function outOfReach(host: string, reach: readonly string[]): SeamendError {

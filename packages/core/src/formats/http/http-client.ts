@@ -1,38 +1,31 @@
-import { unescape } from 'node:querystring';
+import { setMaxListeners } from 'node:events';
 import { pipeline, type Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createGunzip, createInflate } from 'node:zlib';
-import { Agent, request, type Dispatcher } from 'undici';
-import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { Agent, type Dispatcher } from 'undici';
 import { VERSION } from '../../version.ts';
 import type { OpenContext, Patience } from '../dataset.ts';
-import { decodeDocument, excerpt } from '../text.ts';
-import { connectorOf } from './connector.ts';
-import { RemoteFailure, refusal } from './remote-failure.ts';
+import { decodeDocument } from '../text.ts';
+import { connectorOf, type SocketSettings } from './connector.ts';
+import { encodeLogin, findProxy } from './proxy-settings.ts';
+import { HttpProxy } from './proxy.ts';
+import { describeNetworkFailure, isTimeout, refusal, RemoteFailure } from './remote-failure.ts';
+import { announceWait, choosePause, describeWait, parseRetryAfterMs } from './waits.ts';
 import { shownUrl, webUrl } from './web-url.ts';
 
 /** A server may think for minutes before it answers for a large aggregation. */
 const DEFAULT_PATIENCE: Patience = { silenceMs: 120_000, attempts: 4, firstPauseMs: 500 };
-const CONNECT_MS = 15_000;
+const CONNECT_MS = 20_000;
+/** Node abandons each address of a host after 250 ms, which is less than a satellite's round trip. */
+const ADDRESS_MS = 4000;
 /** One that has never answered gets less time, and silence is borne only twice. */
 const FIRST_ANSWER_MS = 45_000;
 const SILENT_ATTEMPTS = 2;
-const MAX_PAUSE_MS = 30_000;
+/** The user is told of a pause of this length or more. */
+const NOTABLE_PAUSE_MS = 3000;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const ERROR_BODY_BYTES = 65_536;
-
-const TIMEOUT = /TIMEOUT$|^ETIMEDOUT$/;
-/** By error code: what happened, and whether another attempt may go better. */
-const NETWORK_FAULTS: [RegExp, string, boolean][] = [
-  [/^ENOTFOUND$/, 'could not be reached: its host name is unknown', false],
-  [/^EAI_AGAIN$/, 'could not be reached: its host name could not be looked up', true],
-  [/^ECONNREFUSED$/, 'could not be reached: the connection was refused', false],
-  [/^E(HOST|NET)UNREACH$/, 'could not be reached: there is no route to its host', false],
-  [TIMEOUT, 'timed out: the server stopped answering', true],
-  [/^(ECONNRESET|EPIPE|UND_ERR_SOCKET|Z_\w+)$|LENGTH_MISMATCH$/, 'was cut off by the server', true],
-  [/CERT|SIGNATURE|^ERR_TLS/, 'has a security certificate that cannot be trusted', false],
-];
 
 export interface Reply {
   /** Where the redirects ended. */
@@ -41,65 +34,115 @@ export interface Reply {
   body: AsyncIterable<Buffer>;
 }
 
-/** The one door to the network: every connection, also after a redirect, is made by its agent. */
+/** The one door to the network: every connection, also after a redirect, is made by its agents. */
 export class HttpClient {
   private answered = false;
+  /** How many of its requests are in a long wait. */
+  private waiting = 0;
   private readonly agent: Agent;
+  private readonly proxies = new Map<string, HttpProxy>();
   private readonly patience: Patience;
-  private readonly signal: AbortSignal | undefined;
+  private readonly socketSettings: SocketSettings;
+  private readonly closing = new AbortController();
+  /** Ends every request and every pause, when the job is cancelled or the client is closed. */
+  private readonly signal: AbortSignal;
 
   constructor({ signal, patience }: Pick<OpenContext, 'signal' | 'patience'>) {
-    this.signal = signal;
+    this.signal = AbortSignal.any([this.closing.signal, ...(signal ? [signal] : [])]);
+    setMaxListeners(0, this.signal);
     this.patience = { ...DEFAULT_PATIENCE, ...patience };
-    const { silenceMs } = this.patience;
-    this.agent = new Agent({
-      connect: connectorOf(Math.min(CONNECT_MS, silenceMs)),
-      bodyTimeout: silenceMs,
-    });
+    this.socketSettings = {
+      timeout: Math.min(CONNECT_MS, this.patience.silenceMs),
+      autoSelectFamilyAttemptTimeout: ADDRESS_MS,
+      signal: this.signal,
+    };
+    this.agent = new Agent({ connect: connectorOf(this.socketSettings) });
   }
 
-  close(): Promise<void> {
-    return this.agent.destroy();
+  async close(): Promise<void> {
+    const closed = [
+      this.agent.destroy(),
+      ...[...this.proxies.values()].map((each) => each.close()),
+    ];
+    this.closing.abort();
+    await Promise.all(closed);
   }
 
   /** Hands a successful reply to `use`. Both are tried again after a failure that may pass. */
   async get<Result>(url: URL, use: (reply: Reply) => Promise<Result>): Promise<Result> {
-    const { attempts, firstPauseMs } = this.patience;
-    for (let attempt = 1; ; attempt++) {
-      let stream: Readable | undefined;
+    for (let attempt = 1, silences = 0, waitedMs = 0; ; attempt++) {
       try {
-        const { response, at } = await this.follow(url);
-        stream = decoded(response);
-        if (response.statusCode === 200) return await use({ url: at, body: stream });
-        const text = decodeDocument(await collect(stream, ERROR_BODY_BYTES));
-        throw refusal(url, response.statusCode, text, Number(response.headers['retry-after']));
+        return await this.attempt(url, use);
       } catch (error) {
-        this.signal?.throwIfAborted();
-        const failure = asFailure(url, error);
-        const most = TIMEOUT.test(codeOf(error)) ? Math.min(attempts, SILENT_ATTEMPTS) : attempts;
-        if (!(failure instanceof RemoteFailure && failure.passing) || attempt >= most) {
-          throw failure;
-        }
-        const pause = Math.max(firstPauseMs * 2 ** (attempt - 1), failure.retryAfterMs);
-        await sleep(Math.min(pause, MAX_PAUSE_MS), undefined, { signal: this.signal });
-      } finally {
-        stream?.on('error', () => undefined).destroy();
+        this.signal.throwIfAborted();
+        const failure = describeNetworkFailure(shownUrl(url), error);
+        if (!(failure instanceof RemoteFailure)) throw failure;
+        if (isTimeout(failure.cause) && ++silences >= SILENT_ATTEMPTS) throw failure;
+        const pauseMs = choosePause(failure, attempt, waitedMs, this.patience);
+        await this.pause(pauseMs, url, failure);
+        waitedMs += pauseMs;
       }
     }
+  }
+
+  private async attempt<Result>(url: URL, use: (reply: Reply) => Promise<Result>): Promise<Result> {
+    const { response, at } = await this.follow(url);
+    const stream = decoded(response);
+    try {
+      if (response.statusCode === 200) return await use({ url: at, body: stream });
+      const proxy = this.chooseProxy(at);
+      if (proxy && response.statusCode === 407) throw proxy.describeLoginFailure();
+      const text = decodeDocument(await collect(stream, ERROR_BODY_BYTES));
+      const retryAfterMs = parseRetryAfterMs(response.headers);
+      throw refusal(url, response.statusCode, proxy?.redact(text) ?? text, retryAfterMs);
+    } finally {
+      stream.on('error', () => undefined).destroy();
+    }
+  }
+
+  private async pause(ms: number, url: URL, { status }: RemoteFailure): Promise<void> {
+    const isLong = ms >= NOTABLE_PAUSE_MS;
+    if (isLong && this.waiting++ === 0) {
+      announceWait(
+        `${url.host} is busy${status ? ` (status ${status})` : ''}; trying again in ${describeWait(ms)}.`,
+      );
+    }
+    try {
+      await sleep(ms, undefined, { signal: this.signal });
+    } finally {
+      if (isLong && --this.waiting === 0) announceWait(undefined);
+    }
+  }
+
+  private chooseProxy(target: URL): HttpProxy | undefined {
+    const settings = findProxy(target);
+    if (!settings) return undefined;
+    const proxy =
+      this.proxies.get(settings.variable) ?? new HttpProxy(settings, this.socketSettings);
+    this.proxies.set(settings.variable, proxy);
+    return proxy;
+  }
+
+  private send(at: URL): Promise<Dispatcher.ResponseData> {
+    this.signal.throwIfAborted();
+    const { silenceMs } = this.patience;
+    const request = {
+      method: 'GET',
+      signal: this.signal,
+      headers: headersFor(at),
+      headersTimeout: Math.min(silenceMs, this.answered ? Infinity : FIRST_ANSWER_MS),
+      bodyTimeout: silenceMs,
+    };
+    return (
+      this.chooseProxy(at)?.request(at, request) ??
+      this.agent.request({ ...request, origin: at.origin, path: at.pathname + at.search })
+    );
   }
 
   private async follow(url: URL): Promise<{ response: Dispatcher.ResponseData; at: URL }> {
     let at = url;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      const response = await request(`${at.origin}${at.pathname}${at.search}`, {
-        dispatcher: this.agent,
-        signal: this.signal,
-        headers: headersFor(at),
-        headersTimeout: Math.min(
-          this.patience.silenceMs,
-          this.answered ? Infinity : FIRST_ANSWER_MS,
-        ),
-      });
+      const response = await this.send(at);
       this.answered = true;
       const { location } = response.headers;
       if (!REDIRECTS.includes(response.statusCode) || typeof location !== 'string') {
@@ -132,11 +175,9 @@ export async function collect(body: AsyncIterable<Buffer>, mostBytes: number): P
   return Buffer.concat(chunks);
 }
 
-function headersFor({ username, password }: URL): Record<string, string> {
+function headersFor(url: URL): Record<string, string> {
   const headers = { 'user-agent': `seamend/${VERSION}`, 'accept-encoding': 'gzip' };
-  if (!username) return headers;
-  const login = Buffer.from(unescape(`${username}:${password}`)).toString('base64');
-  return { ...headers, authorization: `Basic ${login}` };
+  return url.username ? { ...headers, authorization: `Basic ${encodeLogin(url)}` } : headers;
 }
 
 function decoded({ headers, body }: Dispatcher.ResponseData): Readable {
@@ -144,13 +185,4 @@ function decoded({ headers, body }: Dispatcher.ResponseData): Readable {
   if (!/^(x-)?gzip$|^deflate$/.test(encoding)) return body;
   // An error of either stream reaches whoever reads the last.
   return pipeline(body, encoding === 'deflate' ? createInflate() : createGunzip(), () => undefined);
-}
-
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
-
-function asFailure(url: URL, error: unknown): unknown {
-  if (error instanceof SeamendError) return error;
-  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(codeOf(error)));
-  const fault = known?.[1] ?? `could not be read: ${excerpt(messageOf(error), 120)}`;
-  return new RemoteFailure(`${shownUrl(url)} ${fault}.`, { passing: known?.[2], cause: error });
 }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { SeamendError } from '../../contracts/errors.ts';
+import { messageOf, SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
 import { shownUrl } from './web-url.ts';
 
@@ -12,7 +12,10 @@ interface Circumstances {
   passing?: boolean;
   /** Whether a smaller request may succeed. */
   tooBig?: boolean;
+  /** The pause for which the `Retry-After` header asks. */
   retryAfterMs?: number;
+  /** Whether the reply asks in words for a minute's pause. */
+  asksForMinute?: boolean;
   cause?: unknown;
 }
 
@@ -21,7 +24,10 @@ export class RemoteFailure extends SeamendError {
   readonly serverMessage: string | undefined;
   readonly passing: boolean;
   readonly tooBig: boolean;
-  readonly retryAfterMs: number;
+  readonly retryAfterMs: number | undefined;
+  readonly asksForMinute: boolean;
+  /** Whether the server asks to be left alone for a while, so that no other request should follow. */
+  readonly busy: boolean;
 
   constructor(message: string, circumstances: Circumstances) {
     super('remote-failure', message, { cause: circumstances.cause });
@@ -29,12 +35,21 @@ export class RemoteFailure extends SeamendError {
     this.serverMessage = circumstances.serverMessage;
     this.passing = circumstances.passing ?? false;
     this.tooBig = circumstances.tooBig ?? false;
-    this.retryAfterMs = circumstances.retryAfterMs ?? 0;
+    this.retryAfterMs = circumstances.retryAfterMs;
+    this.asksForMinute = circumstances.asksForMinute ?? false;
+    const namesPause = this.asksForMinute || this.retryAfterMs !== undefined;
+    this.busy = this.passing && (this.status === 429 || this.status === 503 || namesPause);
+  }
+
+  withAdvice(advice: string): RemoteFailure {
+    return new RemoteFailure(`${this.message.slice(0, -1)}; ${advice}.`, this);
   }
 }
 
 /** The words of THREDDS, Hyrax, ERDDAP and GrADS for a request that asks too much. */
 const TOO_BIG = /too (big|large|much data)|exceeds? .{0,40}(limit|max)|out of memory/i;
+/** ERDDAP says this with status 500 as well as 503, and need not send a `Retry-After` with it. */
+const WAIT_A_MINUTE = /wait a minute/i;
 const ERROR_OBJECT = /Error\s*\{\s*code\s*=\s*-?\d+\s*;\s*message\s*=\s*"?([^]*?)"?\s*(;\s*\}|$)/;
 
 /** The message of a DAP2 error object anywhere in a text. */
@@ -42,7 +57,12 @@ export const errorObjectIn = (text: string): string | undefined =>
   ERROR_OBJECT.exec(text)?.[1].replace(/\\n/g, ' ').replace(/\\(.)/g, '$1');
 
 /** A server's refusal, in its own words where it has any. Some send one with status 200. */
-export function refusal(url: URL, status: number, body: string, retryAfterS = 0): RemoteFailure {
+export function refusal(
+  url: URL,
+  status: number,
+  body: string,
+  retryAfterMs?: number,
+): RemoteFailure {
   const serverMessage = errorObjectIn(body);
   const words = excerpt(serverMessage ?? readableText(body), 300).replace(/\.$/, '');
   const answer = status === 200 ? 'an error' : `${status} ${STATUS_CODES[status] ?? ''}`.trim();
@@ -54,10 +74,36 @@ export function refusal(url: URL, status: number, body: string, retryAfterS = 0)
       serverMessage,
       tooBig,
       passing: !tooBig && (status >= 500 || status === 408 || status === 429),
-      retryAfterMs: 1000 * retryAfterS || 0,
+      retryAfterMs,
+      asksForMinute: WAIT_A_MINUTE.test(body),
     },
   );
 }
 
 const readableText = (page: string): string =>
   page.replace(/<(head|style|script)\b[^]*?(<\/\1>|$)|<[^>]*(>|$)/gi, ' ');
+
+const TIMEOUT = /TIMEOUT$|^ETIMEDOUT$/;
+/** By error code: what happened, and whether another attempt may go better. */
+const NETWORK_FAULTS: [RegExp, string, boolean][] = [
+  [/^ENOTFOUND$/, 'could not be reached: its host name is unknown', false],
+  [/^EAI_AGAIN$/, 'could not be reached: its host name could not be looked up', true],
+  [/^ECONNREFUSED$/, 'could not be reached: the connection was refused', false],
+  [/^E(HOST|NET)UNREACH$/, 'could not be reached: there is no route to its host', false],
+  [TIMEOUT, 'timed out: the server stopped answering', true],
+  [/^(ECONNRESET|EPIPE|UND_ERR_SOCKET|Z_\w+)$|LENGTH_MISMATCH$/, 'was cut off by the server', true],
+  [/CERT|SIGNATURE|^ERR_TLS/, 'has a security certificate that cannot be trusted', false],
+];
+
+const codeOf = (error: unknown): string =>
+  String((error as NodeJS.ErrnoException | undefined)?.code ?? '');
+
+export const isTimeout = (error: unknown): boolean => TIMEOUT.test(codeOf(error));
+
+/** Puts an error of the network into words. `subject` begins the sentence. */
+export function describeNetworkFailure(subject: string, error: unknown): SeamendError {
+  if (error instanceof SeamendError) return error;
+  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(codeOf(error)));
+  const fault = known?.[1] ?? `could not be read: ${excerpt(messageOf(error), 120)}`;
+  return new RemoteFailure(`${subject} ${fault}.`, { passing: known?.[2], cause: error });
+}

@@ -46,7 +46,7 @@ export class RemoteSource {
       const failure = error instanceof RemoteFailure ? error : undefined;
       // A plain server may send the file itself, whatever follows its name.
       const large = error instanceof SeamendError && error.code === 'too-large';
-      if (!(failure?.status ?? large) || ONLY_DAP.test(url.pathname)) throw error;
+      if (!(failure?.status ?? large) || failure?.busy || ONLY_DAP.test(url.pathname)) throw error;
       return this.download(url, depth).catch((second: unknown) => {
         throw failure?.serverMessage === undefined ? second : failure;
       });
@@ -54,7 +54,7 @@ export class RemoteSource {
   }
 
   private async soleDatasetOf(address: string): Promise<string> {
-    const { entries } = await readCatalog(address, this.scratch.context.signal);
+    const { entries } = await readCatalog(address, this.scratch.context);
     if (entries.length === 1 && entries[0].kind === 'dataset') return entries[0].url;
     const example = entries.find(({ kind }) => kind === 'dataset') ?? entries.at(0);
     const advice = example ? `choose one of its entries, such as ${example.url}` : 'it is empty';
