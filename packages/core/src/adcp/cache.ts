@@ -9,7 +9,7 @@ import { writeWhole } from '../formats/whole-file.ts';
 import { VERSION } from '../version.ts';
 
 /** Raise it whenever decoding gives other values, or an entry has another layout. */
-const FORMAT = 1;
+const FORMAT = 2;
 /** Entries, and those that a killed process left unfinished. */
 const ENTRY = /^([\da-f]{64}\.survey|\.seamend-[\da-f]+\.part)$/;
 const DIGEST_BYTES = 32;

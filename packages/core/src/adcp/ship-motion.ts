@@ -46,7 +46,12 @@ export function shipVelocitiesOf(
     warn(`The ship’s motion is not removed: velocities are relative to the instrument${moving}.`);
     return bottom.map(() => [0, 0]);
   }
-  checkAvailable(reference, bottom.some(isKnown), gps.some(isKnown));
+  checkAvailable(
+    reference,
+    bottom.some(isKnown),
+    gps.some(isKnown),
+    survey.lat.some(Number.isFinite),
+  );
 
   const factor = calibrationOf(bottom, gps);
   const degrees = -Math.atan2(factor[1], factor[0]) / RADIANS_PER_DEGREE;
@@ -86,13 +91,19 @@ export function shipVelocitiesOf(
   return velocities;
 }
 
-function checkAvailable(reference: string, hasBottom: boolean, hasGps: boolean): void {
+function checkAvailable(
+  reference: string,
+  hasBottom: boolean,
+  hasGps: boolean,
+  hasFixes: boolean,
+): void {
   const choices = [hasBottom ? 'bottom' : [], hasGps ? 'gps' : []].flat();
   if (reference === 'auto' ? choices.length > 0 : choices.includes(reference)) return;
+  const navigation = hasFixes ? 'fixes close enough together to give a velocity' : 'navigation';
   const message =
     choices.length === 0
-      ? 'The survey has neither bottom track nor navigation, so the ship’s motion cannot be removed; if the instrument was at rest, use --reference none.'
-      : `The survey has no ${hasGps ? 'bottom track' : 'navigation'}; use --reference ${choices[0]}.`;
+      ? `The survey has neither bottom track nor ${navigation}, so the ship’s motion cannot be removed; if the instrument was at rest, use --reference none.`
+      : `The survey has no ${hasGps ? 'bottom track' : navigation}; use --reference ${choices[0]}.`;
   throw new SeamendError('invalid-option', message, {
     option: 'reference',
     choices: choices.length > 0 ? choices : ['none'],

@@ -1,25 +1,20 @@
+import { STEP_MS } from '../field/time-axis.ts';
 import type { Ensemble } from '../formats/pd0/ensemble.ts';
 import type { Fix } from '../formats/pd0/navigation.ts';
-import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { lonNear } from '../geo/sphere.ts';
 import { sameTimeOfDay } from './clock.ts';
+import { interpolateLeg, measureVelocity, type Place, type Vector } from './fix-gaps.ts';
 import type { Row } from './rows.ts';
-import { counted, meanOf } from './statistics.ts';
+import { counted, meanOf, medianOf } from './statistics.ts';
 
 export type Navigated = Row & Pick<Ensemble, 'navigation'>;
 
-interface Place {
-  time: number;
-  lon: number;
-  lat: number;
-}
-
-/** WGS 84. On a sphere, a ship's speed would be out by up to 0.5%, which is 3 cm/s. */
-const EQUATOR_METRES = 6_378_137;
-const ECCENTRICITY_SQUARED = 0.006_694_38;
 /** No ensemble is so long that its middle is further from its stamp. */
 const FURTHEST_MIDDLE_MS = 3_600_000;
 /** Over a longer break, the way between two fixes says little of the ship's velocity. */
 const LONGEST_BREAK_MS = 60_000;
+/** A gap between fixes is short if it lasts this many ensembles, a time that is kept within two bounds. */
+const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * STEP_MS.minutes, mostMs: 15.5 * STEP_MS.minutes };
 
 /** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
 export function navigate(rows: readonly Navigated[], warn: (fault: string) => void): void {
@@ -27,7 +22,6 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
     navigation.fixes.map((fix) => dated(fix, time)),
   );
   const middles = places.map(middleOf);
-  const statesVelocity = rows.some(({ navigation }) => navigation.velocity);
   const untimely = middles.filter(
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
   );
@@ -36,24 +30,75 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
       `has ${counted(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
     );
   }
+  const between = interpolateGaps(rows, middles);
   for (const [i, row] of rows.entries()) {
-    const { time, lon, lat } = middles[i];
+    const { time, lon, lat } = places[i].length > 0 ? middles[i] : (between[i].place ?? middles[i]);
     row.lon = lonNear(lon, 0);
     row.lat = lat;
     if (Math.abs(time - row.time) < FURTHEST_MIDDLE_MS) row.toMiddle = time - row.time;
-    const velocity = statesVelocity ? row.navigation.velocity : velocityAt(i);
+    const velocity = row.navigation.velocity ?? velocityAt(i);
     if (velocity) [row.gpsU, row.gpsV] = velocity;
   }
 
-  /** Between an ensemble's own fixes, or else between those of its neighbours. */
-  function velocityAt(i: number): [number, number] | undefined {
-    const own = places[i];
-    if (own.length === 0) return undefined;
+  const unfixed = rows.filter((_, i) => places[i].length === 0);
+  const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
+  if (unfixed.length > lost) {
+    warn(
+      `has ${counted(unfixed.length - lost, 'ensemble')} with no fix, placed between the fixes on either side`,
+    );
+  }
+  if (lost > 0 && lost < rows.length) {
+    warn(
+      `has ${counted(lost, 'ensemble')} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
+    );
+  }
+
+  /** Between an ensemble's own fixes, or else those of both its neighbours, or else across the gaps. */
+  function velocityAt(i: number): Vector | undefined {
     const near = middles
       .slice(Math.max(0, i - 1), i + 2)
       .filter(({ time }) => Math.abs(time - middles[i].time) <= LONGEST_BREAK_MS);
-    return velocityAlong(own) ?? velocityAlong(near);
+    const centred = near.length === 3 ? measureVelocity(near) : undefined;
+    return measureVelocity(places[i]) ?? centred ?? between[i].velocity ?? measureVelocity(near);
   }
+}
+
+/** Gives each row what the fixes on either side of it say. Nothing is extended beyond the fixes. */
+function interpolateGaps(
+  rows: readonly Row[],
+  middles: readonly Place[],
+): ReturnType<typeof interpolateLeg>[] {
+  // Ensembles that come faster than the fixes may repeat one.
+  const fixed = middles.flatMap(({ time }, i) =>
+    Number.isNaN(time) || time === middles[i - 1]?.time ? [] : [i],
+  );
+  const fixes = fixed.map((i) => middles[i]);
+  const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
+  const longest = Math.min(
+    SHORT_GAP.mostMs,
+    Math.max(SHORT_GAP.leastMs, SHORT_GAP.ensembles * step),
+  );
+  const found: ReturnType<typeof interpolateLeg>[] = rows.map(() => ({}));
+  for (let leg = 0; leg < fixed.length - 1; leg++) {
+    if (fixes[leg + 1].time - fixes[leg].time > longest) continue;
+    const [first, last] = [fixed[leg], fixed[leg + 1]];
+    for (let i = first; i <= last; i++) {
+      // The share comes from the stamps alone, so a clock that differs from GPS does no harm.
+      const share = (rows[i].time - rows[first].time) / (rows[last].time - rows[first].time);
+      if (!(share >= 0 && share <= 1)) continue;
+      const { place, velocity } = interpolateLeg(fixes, leg, share);
+      // A row with a fix ends one leg and begins the next, and takes the mean of the two.
+      const earlier = found[i].velocity;
+      found[i] = {
+        place,
+        velocity:
+          earlier && velocity
+            ? [(earlier[0] + velocity[0]) / 2, (earlier[1] + velocity[1]) / 2]
+            : (earlier ?? velocity),
+      };
+    }
+  }
+  return found;
 }
 
 const dated = ({ timeOfDay, lon, lat }: Fix, near: number): Place => ({
@@ -67,16 +112,3 @@ const middleOf = (places: Place[]): Place => ({
   lon: meanOf(places.map(({ lon }) => lonNear(lon, places[0].lon))),
   lat: meanOf(places.map(({ lat }) => lat)),
 });
-
-function velocityAlong(places: Place[]): [number, number] | undefined {
-  const [from, to] = [places[0], places[places.length - 1]];
-  const seconds = (to.time - from.time) / 1000;
-  if (!(seconds > 0)) return undefined;
-  const lat = ((from.lat + to.lat) / 2) * RADIANS_PER_DEGREE;
-  const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(lat) ** 2;
-  const perDegree = (EQUATOR_METRES / Math.sqrt(flattening)) * RADIANS_PER_DEGREE;
-  return [
-    (perDegree * Math.cos(lat) * (lonNear(to.lon, from.lon) - from.lon)) / seconds,
-    (((perDegree * (1 - ECCENTRICITY_SQUARED)) / flattening) * (to.lat - from.lat)) / seconds,
-  ];
-}

@@ -1,0 +1,103 @@
+import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+
+export interface Place {
+  time: number;
+  lon: number;
+  lat: number;
+}
+
+/** East and north. */
+export type Vector = [number, number];
+
+/** WGS 84. On a sphere, a ship's speed would be out by up to 0.5%, which is 3 cm/s. */
+const EQUATOR_METRES = 6_378_137;
+const ECCENTRICITY_SQUARED = 0.006_694_38;
+/** An interpolated velocity in m/s, or position in metres, is kept if its likely error is no more. */
+const TOLERANCE = { velocity: 0.1, position: 100 };
+/** A ship cannot manoeuvre enough in so few seconds to spoil its velocity, or its position. */
+const ALWAYS_SAFE_SECONDS = { velocity: 10, position: 60 };
+/** The noise of fixes, in metres, makes a steady ship's velocity seem to change. */
+const FIX_NOISE_METRES = 1;
+
+function measureMetresPerDegree(lat: number): Vector {
+  const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
+  const perDegree = (EQUATOR_METRES / Math.sqrt(flattening)) * RADIANS_PER_DEGREE;
+  return [
+    perDegree * Math.cos(lat * RADIANS_PER_DEGREE),
+    (perDegree * (1 - ECCENTRICITY_SQUARED)) / flattening,
+  ];
+}
+
+/** Gives the velocity made good from the first place to the last, in m/s. */
+export function measureVelocity(places: readonly Place[]): Vector | undefined {
+  if (places.length < 2) return undefined;
+  const [from, to] = [places[0], places[places.length - 1]];
+  const seconds = (to.time - from.time) / 1000;
+  if (!(seconds > 0)) return undefined;
+  const [east, north] = measureMetresPerDegree((from.lat + to.lat) / 2);
+  return [
+    (east * (lonNear(to.lon, from.lon) - from.lon)) / seconds,
+    (north * (to.lat - from.lat)) / seconds,
+  ];
+}
+
+/**
+ * Interpolates the ship's motion between `fixes[leg]` and the next fix. The fixes around them show
+ * whether it held its course, which gives a line, or turned evenly, which gives a parabola. If it
+ * did neither, what cannot be known closely enough is left undefined.
+ * @param share Of the time from the one fix to the other.
+ */
+export function interpolateLeg(
+  fixes: readonly Place[],
+  leg: number,
+  share: number,
+): { place?: Place; velocity?: Vector } {
+  const [from, to] = [fixes[leg], fixes[leg + 1]];
+  const chord = measureVelocity([from, to]);
+  if (!chord) return {};
+  const seconds = (to.time - from.time) / 1000;
+  const { acceleration, doubt } = estimateAcceleration(fixes, leg);
+  const velocityError = (doubt * seconds) / 2 - FIX_NOISE_METRES / seconds;
+  const positionError = (doubt * seconds ** 2) / 8;
+
+  // The parabola departs from the chord by a t (t − T) / 2, and its velocity by a (t − T / 2).
+  const bend = (share * (share - 1) * seconds ** 2) / 2;
+  const [east, north] = measureMetresPerDegree(from.lat);
+  const place = {
+    time: from.time + share * (to.time - from.time),
+    lon:
+      from.lon + share * (lonNear(to.lon, from.lon) - from.lon) + (bend * acceleration[0]) / east,
+    lat: from.lat + share * (to.lat - from.lat) + (bend * acceleration[1]) / north,
+  };
+  const [u, v] = chord.map((each, axis) => each + acceleration[axis] * (share - 0.5) * seconds);
+  const isKnown = (what: keyof typeof TOLERANCE, error: number): boolean =>
+    seconds <= ALWAYS_SAFE_SECONDS[what] || error <= TOLERANCE[what];
+  return {
+    place: isKnown('position', positionError) ? place : undefined,
+    velocity: isKnown('velocity', velocityError) ? [u, v] : undefined,
+  };
+}
+
+/** Gives the acceleration on a leg and its likely error, in m/s². */
+function estimateAcceleration(
+  fixes: readonly Place[],
+  leg: number,
+): { acceleration: Vector; doubt: number } {
+  const measureAt = (i: number): Vector | undefined => {
+    if (i < 1 || i > fixes.length - 2) return undefined;
+    const [before, after] = [i - 1, i].map((j) => measureVelocity(fixes.slice(j, j + 2)));
+    const seconds = (fixes[i + 1].time - fixes[i - 1].time) / 2000;
+    return before && after && [(after[0] - before[0]) / seconds, (after[1] - before[1]) / seconds];
+  };
+  const around = [leg - 1, leg, leg + 1, leg + 2].map(measureAt);
+  const ends = around.slice(1, 3).filter((each) => each !== undefined);
+  const known = around.filter((each) => each !== undefined);
+  // A leg that continues either neighbour's course and speed is straight, whatever the other does.
+  const asLine = Math.min(...ends.map((each) => Math.hypot(...each)));
+  // A sharp turn within the leg looks even from its two ends, but not from the fixes beyond them.
+  const changes = known.slice(1).map(([x, y], i) => Math.hypot(x - known[i][0], y - known[i][1]));
+  const asParabola = changes.length > 0 && ends.length > 0 ? Math.max(...changes) : Infinity;
+  if (asLine <= asParabola) return { acceleration: [0, 0], doubt: asLine };
+  const [x, y] = [0, 1].map((axis) => ends.reduce((sum, end) => sum + end[axis], 0) / ends.length);
+  return { acceleration: [x, y], doubt: asParabola };
+}
