@@ -145,6 +145,14 @@ const cleanOptions = z.object({
   ...suggestOptions.shape,
 });
 
+/** Overrules the test by which a track is taken for a mooring. */
+export const declareAssumeAdrift = (group: string): z.ZodDefault<z.ZodBoolean> =>
+  option(z.boolean().default(false), {
+    group,
+    label: 'Assume adrift',
+    help: 'Take a track as a drifter’s even if it stays in one place, as a mooring does.',
+  });
+
 export const compareOptions = z.object({
   currents: option(someText(), {
     group: 'Comparison',
@@ -169,6 +177,7 @@ export const compareOptions = z.object({
     unit: 'hours',
     help: 'Put the virtual drifter back on the track this often. By default it is released once.',
   }),
+  assumeAdrift: declareAssumeAdrift('Comparison'),
   ...readOptions.pick({ eastVariable: true, northVariable: true, velocityUnit: true }).shape,
   ...subsetOptions.pick({ minLon: true, maxLon: true, minLat: true, maxLat: true }).shape,
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { preparationConflict, preparationOptions } from './adcp-options.ts';
-import { trackOptions } from './drifter-options.ts';
+import { declareAssumeAdrift, trackOptions } from './drifter-options.ts';
 import { option } from './option-table.ts';
 import { someText } from './table-options.ts';
 
@@ -178,6 +178,7 @@ const assimilationOptions = z.object({
     label: 'Cleaning',
     help: 'Cleaning drops spikes, and spells aboard, aground or ashore, as `seamend drifter --auto` does.',
   }),
+  assumeAdrift: declareAssumeAdrift('Real drifters'),
 });
 
 const mapOptions = z.object({

@@ -7,6 +7,8 @@ export interface Track {
   /** Degrees east, from −180 to 180. */
   lon: Float64Array;
   lat: Float64Array;
+  /** Whether its file calls it a fixed station, by a CF `featureType` of `timeSeries`. */
+  isTimeSeries?: boolean;
 }
 
 /** A track as it was read. */
@@ -70,9 +72,30 @@ export interface Separation {
   series: { time: number[]; lon: number[]; lat: number[]; km: number[] };
 }
 
+/** The part of an observed track on which a score rests. */
+export interface Coverage {
+  /** The first and the last time that count, in ISO 8601. There may be breaks between them. */
+  start: string;
+  end: string;
+  /** Of the track's duration, from 0 to 1. */
+  share: number;
+  trackHours: number;
+}
+
+/** Gives words such as "25% of the track’s 48 hours, from 2020-01-01 00:00 to 2020-01-01 12:00 UTC". */
+export function describeCoverage({ start, end, share, trackHours }: Coverage): string {
+  // Rounding down keeps a part from reading as the whole.
+  const percent = Math.floor(100 * share + 1e-9);
+  const [from, to] = [start, end].map((time) => time.slice(0, 16).replace('T', ' '));
+  const [length, unit] = trackHours > 72 ? [trackHours / 24, 'day'] : [trackHours, 'hour'];
+  const shown = Number(length.toPrecision(3));
+  return `${percent || 'under 1'}% of the track’s ${shown} ${unit}${shown === 1 ? '' : 's'}, from ${from} to ${to} UTC`;
+}
+
 /** The drifter's velocity less the field's, in m/s, over the fixes where the field has a value. */
 export interface VelocityDifferences {
   fixes: number;
+  coverage: Coverage;
   meanU: number;
   meanV: number;
   rmsU: number;
@@ -95,6 +118,8 @@ export interface Comparison {
   separations: Separation[];
   /** Their mean. */
   skill: number | null;
+  /** Of the skill and the separations. Null if there are none. */
+  coverage: Coverage | null;
 }
 
 /** For each fault, how many fixes have it, or for `gap` how many there are. */

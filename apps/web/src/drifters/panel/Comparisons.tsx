@@ -1,4 +1,4 @@
-import type { Comparison, DrifterAnswer } from '@seamend/core/contracts';
+import { describeCoverage, type Comparison, type DrifterAnswer } from '@seamend/core/contracts';
 import { useState, type ReactNode } from 'react';
 import { useTheme } from '../../shell/theme.ts';
 import { Facts } from '../../ui/Facts.tsx';
@@ -36,7 +36,12 @@ function Fold({
     <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
         {comparison.observed}
-        {!isOpen && <span className="quiet">skill {skillText(comparison.skill)}</span>}
+        {!isOpen && (
+          <span className="quiet">
+            skill {skillText(comparison.skill)}
+            {comparison.coverage && ` over ${describeCoverage(comparison.coverage)}`}
+          </span>
+        )}
       </summary>
       {isOpen && (
         <div className="stack">
@@ -49,7 +54,7 @@ function Fold({
 
 const skillText = (skill: number | null): string => skill?.toFixed(3) ?? 'none';
 
-function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode {
+function Outcome({ other, velocity, separations, skill, coverage }: Comparison): ReactNode {
   const { active, virtual } = TRACK_COLOURS[useTheme()];
   const meanOf = (name: 'meanKm' | 'finalKm'): string =>
     `${valueText(separations.reduce((sum, each) => sum + each[name], 0) / separations.length)} km`;
@@ -60,6 +65,7 @@ function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode
     ['With', other],
     ['Liu–Weisberg skill', skillText(skill)],
   ];
+  if (coverage) facts.push(['Skill covers', describeCoverage(coverage)]);
   if (separations.length > 1) facts.push(['Releases', String(separations.length)]);
   if (stops.length > 0)
     facts.push(['Ended early', `${stops.length}, ${[...new Set(stops)].join(' or ')}`]);
@@ -69,6 +75,7 @@ function Outcome({ other, velocity, separations, skill }: Comparison): ReactNode
     const { rms, meanU, meanV, correlation, veering, fixes } = velocity;
     facts.push(
       ['RMS difference', `${valueText(rms)} m/s over ${fixesText(fixes)}`],
+      ['Velocities cover', describeCoverage(velocity.coverage)],
       ['Drifter less field', `${pair(meanU, meanV)}, m/s`],
     );
     if (correlation !== null && veering !== null) {

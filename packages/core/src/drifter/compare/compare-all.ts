@@ -1,9 +1,16 @@
 import type { CompareOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import type { Comparison, Track } from '../../contracts/track.ts';
+import { describeCoverage, type Comparison, type Track } from '../../contracts/track.ts';
 import type { CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
+import { someOf } from '../../formats/text.ts';
+import { describeStation, findStation } from '../station.ts';
 import { compareDrifters, compareWithField } from './compare.ts';
+
+type Warner = Pick<OpenContext, 'warn'>;
+
+/** A score that rests on less than this share of its track gets a warning. */
+const SMALL_SHARE = 0.5;
 
 /** Compares each section with a field. One that the field misses is a warning, unless it misses all. */
 export async function compareSections(
@@ -14,7 +21,7 @@ export async function compareSections(
 ): Promise<Comparison[]> {
   const comparisons: Comparison[] = [];
   const misses: SeamendError[] = [];
-  for (const section of sections) {
+  for (const section of leaveOutStations(sections, options, context)) {
     try {
       comparisons.push(await compareWithField(section, field, options, context));
     } catch (error) {
@@ -24,6 +31,7 @@ export async function compareSections(
   }
   if (comparisons.length === 0 && misses.length > 0) throw misses[0];
   for (const { message } of misses) context.warn(message);
+  for (const comparison of comparisons) warnOfSmallShare(comparison, context);
   return comparisons;
 }
 
@@ -32,14 +40,64 @@ export function compareWithObserved(
   observed: readonly Track[],
   others: readonly Track[],
   options: CompareOptions,
+  context: Warner = { warn: () => undefined },
 ): Comparison[] {
-  const comparisons = observed
-    .flatMap((section) => others.map((other) => compareDrifters(section, other, options)))
+  const [own, rivals] = [observed, others].map((each) => leaveOutStations(each, options, context));
+  const comparisons = own
+    .flatMap((section) => rivals.map((other) => compareDrifters(section, other, options)))
     .filter(({ separations }) => separations.length > 0);
-  if (comparisons.length > 0) return comparisons;
-  throw new SeamendError(
-    'no-data',
-    'No other drifter is out at the same time as the observed one.',
-    { option: 'observed' },
+  if (comparisons.length === 0) {
+    throw new SeamendError(
+      'no-data',
+      'No other drifter is out at the same time as the observed one.',
+      { option: 'observed' },
+    );
+  }
+  const scored = new Set(comparisons.flatMap((each) => [each.observed, each.other]));
+  const unscored = [...own, ...rivals].map(({ name }) => name).filter((name) => !scored.has(name));
+  if (unscored.length > 0) {
+    context.warn(
+      `Tracks that share no time with the other side have no score: ${someOf(unscored)}.`,
+    );
+  }
+  for (const comparison of comparisons) warnOfSmallShare(comparison, context);
+  return comparisons;
+}
+
+/** Keeps the tracks that drift. A station is a warning, unless nothing else is left. */
+function leaveOutStations(
+  tracks: readonly Track[],
+  { assumeAdrift }: CompareOptions,
+  context: Warner,
+): readonly Track[] {
+  if (assumeAdrift) return tracks;
+  const reasons: string[] = [];
+  const adrift = tracks.filter((track) => {
+    const station = findStation(track);
+    if (station) reasons.push(describeStation(track.name, station));
+    return !station;
+  });
+  const sentences = reasons.map(
+    (reason) => `${reason}, and it gets no score (if it does drift, see --assume-adrift).`,
   );
+  if (adrift.length === 0 && sentences.length > 0) {
+    throw new SeamendError('unsupported-input', sentences[0], { option: 'assumeAdrift' });
+  }
+  for (const sentence of sentences) context.warn(sentence);
+  return adrift;
+}
+
+function warnOfSmallShare(
+  { observed, other, velocity, coverage }: Comparison,
+  context: Warner,
+): void {
+  for (const [score, part] of [
+    ['skill', coverage],
+    ['difference of velocity', velocity?.coverage],
+  ] as const) {
+    if (!part || part.share >= SMALL_SHARE) continue;
+    context.warn(
+      `The ${score} of ${other} against ${observed} covers only ${describeCoverage(part)}, and says nothing of the rest.`,
+    );
+  }
 }

@@ -9,6 +9,7 @@ import { extentOf } from '../../trace/plan.ts';
 import { periodOf } from '../../trace/timeline.ts';
 import { meanOf } from '../statistics.ts';
 import { fixesIn, wholeOf } from '../workbench/fixes.ts';
+import { measureCoverage } from './coverage.ts';
 import { positionsAt, separationOf, timesBetween } from './separation.ts';
 import { differencesOf, velocitiesAlong } from './velocities.ts';
 import { virtualDrifter } from './virtual-drifter.ts';
@@ -100,7 +101,7 @@ export async function compareWithField(
     other: field.origin.dataset.name,
     velocity,
     separations,
-    skill: meanSkillOf(separations),
+    ...summarise(track, separations),
   };
 }
 
@@ -122,7 +123,7 @@ export function compareDrifters(
     other: other.name,
     velocity: null,
     separations,
-    skill: meanSkillOf(separations),
+    ...summarise(observed, separations),
   };
 }
 
@@ -137,7 +138,17 @@ const commonTimes = (start: number, end: number, minutes: number): Float64Array 
       )
     : new Float64Array(0);
 
-function meanSkillOf(separations: readonly Separation[]): number | null {
+function summarise(
+  track: Track,
+  separations: readonly Separation[],
+): Pick<Comparison, 'skill' | 'coverage'> {
   const skills = separations.flatMap(({ skill }) => skill ?? []);
-  return skills.length > 0 ? meanOf(skills) : null;
+  // A release during which the drifter never moved has no skill, and so adds nothing to the share.
+  const periods = separations
+    .filter(({ skill }) => skill !== null || skills.length === 0)
+    .map(({ start, end }) => [Date.parse(start), Date.parse(end)] as const);
+  return {
+    skill: skills.length > 0 ? meanOf(skills) : null,
+    coverage: periods.length > 0 ? measureCoverage(track, periods) : null,
+  };
 }

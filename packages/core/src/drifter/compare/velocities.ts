@@ -8,6 +8,7 @@ import { sample } from '../../trace/sampling.ts';
 import { meanOf } from '../statistics.ts';
 import type { Fixes } from '../workbench/fixes.ts';
 import { motionOf } from '../workbench/motion.ts';
+import { measureCoverage } from './coverage.ts';
 import { thinned } from './separation.ts';
 
 type Velocities = Record<'u' | 'v', Float64Array>;
@@ -64,16 +65,22 @@ export async function velocitiesAlong(
 /** Undefined if the field has no velocity at any fix. */
 export function differencesOf(track: Fixes, field: Velocities): VelocityDifferences | undefined {
   const own = motionOf(track);
+  const counts = (i: number): boolean => !Number.isNaN(own.u[i] + field.u[i] + field.v[i]);
   const [u, v, fieldU, fieldV] = [own.u, own.v, field.u, field.v].map((values) =>
-    values.filter((_, i) => !Number.isNaN(own.u[i] + field.u[i] + field.v[i])),
+    values.filter((_, i) => counts(i)),
   );
   if (u.length === 0) return undefined;
   const [du, dv] = [u.map((each, i) => each - fieldU[i]), v.map((each, i) => each - fieldV[i])];
   const [rmsU, rmsV] = [du, dv].map((each) => Math.sqrt(dot(each, each) / each.length));
   const [along, across] = [dot(u, fieldU) + dot(v, fieldV), dot(u, fieldV) - dot(v, fieldU)];
   const energy = Math.sqrt((dot(u, u) + dot(v, v)) * (dot(fieldU, fieldU) + dot(fieldV, fieldV)));
+  // The time between two fixes is covered if both of them count.
+  const periods = Array.from(track.time).flatMap((time, i) =>
+    counts(i) ? [[time, counts(i + 1) ? track.time[i + 1] : time] as const] : [],
+  );
   return {
     fixes: u.length,
+    coverage: measureCoverage(track, periods),
     meanU: meanOf(du),
     meanV: meanOf(dv),
     rmsU,

@@ -1,0 +1,17 @@
+import type { Coverage } from '../../contracts/track.ts';
+import type { Fixes } from '../workbench/fixes.ts';
+
+/** Measures the part of a track that some periods cover. They are in order, and do not overlap. */
+export function measureCoverage(
+  { time }: Fixes,
+  periods: readonly (readonly [start: number, end: number])[],
+): Coverage {
+  const duration = time[time.length - 1] - time[0];
+  const covered = periods.reduce((sum, [start, end]) => sum + (end - start), 0);
+  return {
+    start: new Date(periods[0][0]).toISOString(),
+    end: new Date(periods[periods.length - 1][1]).toISOString(),
+    share: duration > 0 ? covered / duration : 1,
+    trackHours: duration / 3_600_000,
+  };
+}

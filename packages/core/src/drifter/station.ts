@@ -1,0 +1,79 @@
+import type { Track } from '../contracts/track.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { distanceKm, lonNear } from '../geo/sphere.ts';
+import { positionsAt } from './compare/separation.ts';
+import { quantileOf, sumOf } from './statistics.ts';
+
+/** The track is looked at this many times, evenly spaced, so that a burst of fixes has no more say. */
+const SAMPLES = 101;
+/** The watch circle holds this share of them. The rest may be spikes, or the passage to the site. */
+const SHARE_WITHIN = 0.95;
+/**
+ * The widest watch circles in km: of a fixed receiver's noise, of a mooring on the shelf, of one
+ * in deep water, and of any that its file calls a station.
+ */
+const WIDEST_KM = { noise: 0.03, shelf: 0.5, deep: 3, declared: 10 };
+/** A shorter record cannot tell a fixed receiver from slack water. */
+const SHORTEST_MS = 30 * STEP_MS.minutes;
+/** Water that moves this fast on average, in m/s, would have carried a drifter out of the circle. */
+const SLOWEST_DRIFT = 0.015;
+/** A moored buoy swings to and fro, so its path is at least this many radii long. A straight one is 2. */
+const LEAST_PATH_RADII = 4;
+/** A drifter in a tide may also stay within a few km, but it goes round faster than this, in m/s. */
+const FASTEST_SWING = 0.06;
+
+export interface Station {
+  lon: number;
+  lat: number;
+  /** Of its watch circle. */
+  radiusKm: number;
+  /** Why the track is taken for a station, as a clause. */
+  evidence: string;
+}
+
+/** Recognises the record of a mooring, or of anything else that does not drift. Times must be in order. */
+export function findStation(track: Track): Station | undefined {
+  const [start, end] = [track.time[0], track.time[track.time.length - 1]];
+  if (!(end > start)) return undefined;
+  const sample = (count: number): ReturnType<typeof positionsAt> =>
+    positionsAt(
+      track,
+      Float64Array.from({ length: count }, (_, i) => start + ((end - start) * i) / (count - 1)),
+    );
+  const { lon: lons, lat: lats } = sample(SAMPLES);
+  const lon = quantileOf(
+    lons.map((each) => lonNear(each, lons[0])),
+    0.5,
+  );
+  const lat = quantileOf(lats, 0.5);
+  const radiusKm = quantileOf(
+    lons.map((each, i) => distanceKm(lon, lat, each, lats[i])),
+    SHARE_WITHIN,
+  );
+  const hours = (end - start) / STEP_MS.hours;
+  const period = hours > 72 ? `${Math.round(hours / 24)} days` : `${Number(hours.toFixed(1))} h`;
+  const stay = `stays within ${Math.max(1, Math.round(1000 * radiusKm))} m of one place for ${period}`;
+  const station = { lon, lat, radiusKm, evidence: `it ${stay}` };
+
+  if (track.isTimeSeries && radiusKm <= WIDEST_KM.declared) {
+    return { ...station, evidence: `its file has the featureType timeSeries, and it ${stay}` };
+  }
+  if (radiusKm > WIDEST_KM.deep || end - start < SHORTEST_MS) return undefined;
+  if (radiusKm <= WIDEST_KM.noise) return station;
+
+  // Steps of an hour resolve a tide, and are long beside the noise of a fix.
+  const path = sample(Math.min(100_000, Math.max(13, Math.ceil(hours))));
+  const pathKm = sumOf(
+    path.lon
+      .subarray(1)
+      .map((each, i) => distanceKm(path.lon[i], path.lat[i], each, path.lat[i + 1])),
+  );
+  const toSpeed = (km: number): number => km / hours / 3.6;
+  const isHeld = toSpeed(radiusKm) <= SLOWEST_DRIFT && pathKm >= LEAST_PATH_RADII * radiusKm;
+  const swings = radiusKm <= WIDEST_KM.shelf || toSpeed(pathKm) <= FASTEST_SWING;
+  return isHeld && swings ? station : undefined;
+}
+
+/** Says why a station cannot stand for a drifter, in a sentence that lacks its full stop. */
+export const describeStation = (name: string, { evidence }: Station): string =>
+  `${name} seems to be moored or aground, since ${evidence}, so its positions say nothing of the current`;
