@@ -1,5 +1,6 @@
 // All of the core that a browser may import.
 export * from './adcp-options.ts';
+export { decodeDocument } from './decode-text.ts';
 export * from './drifter-options.ts';
 export * from './drifter-transfer.ts';
 export * from './errors.ts';

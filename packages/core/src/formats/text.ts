@@ -1,28 +1,4 @@
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
-const LEGACY = new TextDecoder('windows-1252');
-
-/** NetCDF text: UTF-8 by the standard, a legacy code page in older files, and ended by any NUL. */
-export function decodeText(bytes: Uint8Array): string {
-  const end = bytes.indexOf(0);
-  const text = end < 0 ? bytes : bytes.subarray(0, end);
-  try {
-    return UTF8.decode(text);
-  } catch {
-    return LEGACY.decode(text);
-  }
-}
-
-/** A text file as editors save it: UTF-8, UTF-16 in either order, or a legacy code page. */
-export function decodeDocument(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder('utf-16be').decode(bytes);
-  }
-  return decodeText(first === 0xef && second === 0xbb ? bytes.subarray(3) : bytes);
-}
+export { decodeDocument, decodeText } from '../contracts/decode-text.ts';
 
 export const isWebPage = (text: string): boolean =>
   /^\s*</.test(text) && /<(!doctype html|html|head|body)\b/i.test(text);

@@ -14,6 +14,7 @@ import {
 import { JointPrior } from './joint-prior.ts';
 import { entryOf, formatNumber, type Notation } from './notation.ts';
 import { Prior, type PriorSpec } from './prior.ts';
+import { unquoteNumbers } from './quoted-numbers.ts';
 import { type Instance, leavesOf, mapLeaves } from './template.ts';
 
 /** Each side is the path of a parameter, or a number. */
@@ -246,16 +247,15 @@ export function modelFromJSON<T = unknown>(json: unknown): Model<T> {
   return within('The stored model', () => {
     checkKeys('key', json, ['version', 'priors', 'template', 'assertions', 'notation']);
     const { version, priors: specs, template, ...options } = json as ModelJson;
-    checkVersion(version);
+    checkVersion(unquoteNumbers(version));
     if (!Array.isArray(specs)) invalid('Its list of priors is missing.');
-    const priors = specs.map((spec) => new Prior(spec));
+    const priors = specs.map((spec) => new Prior(unquoteNumbers(spec)));
     const revive = (node: unknown): unknown => {
       if (Array.isArray(node)) return node.map(revive);
       if (!isRecord(node)) return node;
-      if (typeof node.$prior === 'number') {
-        return (
-          priors.find((_, i) => i === node.$prior) ?? invalid(`It has no prior ${node.$prior}.`)
-        );
+      const index = unquoteNumbers(node.$prior);
+      if (typeof index === 'number') {
+        return priors.find((_, i) => i === index) ?? invalid(`It has no prior ${index}.`);
       }
       return Object.fromEntries(Object.entries(node).map(([key, entry]) => [key, revive(entry)]));
     };

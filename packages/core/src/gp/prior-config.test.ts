@@ -60,7 +60,26 @@ describe('PriorConfig', () => {
     }
   });
 
+  it('reads a file in Windows-1252', () => {
+    const bytes = Buffer.from('label:\n  label: { scale: "\x8c \x96 \xb5" }', 'latin1');
+    expect(PriorConfig.parse(bytes).notation.labels).toEqual({ scale: 'Œ – µ' });
+  });
+
   it.each([
+    ['"2.5"', '2.5'],
+    [`['1e-3', "4"]`, '[0.001, 4]'],
+    [
+      '{ type: Gaussian, mean: "−1", sigma: ["2", 3], upper_limit: "9" }',
+      '{ type: Gaussian, mean: -1, sigma: [2, 3], upper_limit: 9 }',
+    ],
+  ])('reads the quoted numbers of %s', (quoted, plain) => {
+    expect(override(`version: "1"\nMatern32:\n  scale: ${quoted}`).toJSON()).toEqual(
+      override(`Matern32:\n  scale: ${plain}`).toJSON(),
+    );
+  });
+
+  it.each([
+    ['Matern32:\n  scale: ""', 'not ""'],
     ['Matern23:\n  scale: 1', 'mine.yaml: Unknown component "Matern23"'],
     ['Matern32:\n  scael: 1', 'Unknown parameter of Matern32 "scael"'],
     ['Matern32:\n  scale: { type: Gamma, shape: 2 }', 'mine.yaml: Matern32.scale: rate is missing'],

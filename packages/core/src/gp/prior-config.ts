@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, extname } from 'node:path';
 import type * as Yaml from 'yaml';
+import { decodeDocument } from '../contracts/decode-text.ts';
 import { messageOf, SeamendError } from '../contracts/errors.ts';
 import {
   checkFinite,
@@ -17,6 +18,7 @@ import { distPath } from '../package-files.ts';
 import { type JointPrior, readPrior } from './joint-prior.ts';
 import { formatNumber, type Notation } from './notation.ts';
 import type { Prior } from './prior.ts';
+import { unquoteNumbers } from './quoted-numbers.ts';
 
 /** A parameter is fixed at a number, or free under a prior. */
 export type Setting = number | Prior | JointPrior | readonly (number | Prior)[];
@@ -35,7 +37,8 @@ function stemOf(path: string): string {
   return basename(path, extname(path));
 }
 
-function settingOf(entry: unknown): Setting {
+function settingOf(written: unknown): Setting {
+  const entry = unquoteNumbers(written);
   if (typeof entry === 'number') return checkFinite('A fixed value', entry);
   if (Array.isArray(entry) && entry.every((value) => typeof value === 'number')) {
     return entry.map((value) => checkFinite('A fixed value', value));
@@ -62,20 +65,12 @@ function notationOf(label: unknown = {}, labelFormat: unknown = {}): Notation {
   return { labels: table(label, 'label'), superscripts: table(label, 'superscript'), formats };
 }
 
-/** YAML is UTF-8, or UTF-16 with a byte-order mark, as Windows saves it. */
-function decode(bytes: Uint8Array): string {
-  const marked = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0] << 8) | bytes[1]];
-  try {
-    return new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return invalid('The file is neither UTF-8 nor UTF-16 text. Save it as UTF-8.');
-  }
-}
-
 function parseYaml(text: string): unknown {
   const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof Yaml;
   try {
-    const document = parseDocument(text.replace(/\r\n?/g, '\n'), { merge: true });
+    const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
+      merge: true,
+    });
     const problems = [...document.errors, ...document.warnings];
     if (problems.length > 0) throw problems[0];
     return document.toJS();
@@ -122,7 +117,7 @@ export class PriorConfig {
   /** @param source The file's name. A file of one component's parameters is named after it. */
   static parse(yaml: string | Uint8Array, source = 'priors.yaml'): PriorConfig {
     const document = within(source, () =>
-      parseYaml(typeof yaml === 'string' ? yaml : decode(yaml)),
+      parseYaml(typeof yaml === 'string' ? yaml : decodeDocument(yaml)),
     );
     return PriorConfig.from(document, source);
   }
@@ -135,7 +130,7 @@ export class PriorConfig {
         'components and their priors',
         document,
       );
-      checkVersion(version);
+      checkVersion(unquoteNumbers(version));
       // In a module each entry is a component: a mapping, and not itself a prior.
       const isModule = Object.values(rest).some((entry) => isRecord(entry) && !('type' in entry));
       const isLone = !isModule && Object.keys(rest).length > 0;

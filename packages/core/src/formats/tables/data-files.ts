@@ -76,7 +76,7 @@ export async function dataFilesOf(
       refuse(typeof container === 'object' ? container.fault : UNREADABLE);
     else if (head.readUint16BE(0) === 0xd0cf) refuse(OTHER_SPREADSHEET);
     else if (/\.mat$/i.test(name) && head.includes(0)) refuse(OTHER_MAT);
-    else if (!isBinary(textOf(head))) keep('text');
+    else if (!isBinary(decodeDocument(head))) keep('text');
     else if (keepsOthers) keep('binary');
     else refuse(UNREADABLE);
   };
@@ -104,9 +104,6 @@ const OTHER_SPREADSHEET = 'is a spreadsheet of a kind that cannot be read; save 
 const isMat = (head: Buffer): boolean =>
   head.toString('latin1', 0, 7) === 'MATLAB ' &&
   /^(IM|MI)$/.test(head.toString('latin1', 126, 128));
-
-const isWide = ([first, second]: Uint8Array): boolean =>
-  first === 0 || second === 0 || first + second === 0x1fd;
 
 const isBinary = (text: string): boolean =>
   text.trimStart().startsWith('<') || text.replace(/[\P{Cc}\s]/gu, '').length > 0.05 * text.length;
@@ -141,9 +138,5 @@ export async function bytesOf({ path, name }: SourceFile, context: OpenContext):
   return readFile(path);
 }
 
-/** NULs, which pad the cells of some exports, do not end the text. */
-const textOf = (bytes: Uint8Array): string =>
-  decodeDocument(isWide(bytes) || !bytes.includes(0) ? bytes : bytes.filter(Boolean));
-
 export const textOfFile = async (file: SourceFile, context: OpenContext): Promise<string> =>
-  textOf(await bytesOf(file, context));
+  decodeDocument(await bytesOf(file, context));
