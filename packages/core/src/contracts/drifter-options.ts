@@ -4,6 +4,14 @@ import { readOptions, subsetOptions } from './options.ts';
 import { someText, tableOptions } from './table-options.ts';
 import { FAULTS } from './track.ts';
 
+const coordinateOrder = z.enum(['lat-lon', 'lon-lat']);
+const declareCoordinateOrder = (group: string): z.ZodOptional<typeof coordinateOrder> =>
+  option(coordinateOrder.optional(), {
+    group,
+    label: 'Order of coordinates',
+    help: 'Where one cell holds both, and the file does not show which comes first.',
+  });
+
 /** How to read a file of tracks. Each is needed only where the reader asks for it. */
 export const trackOptions = z.object({
   drifter: option(someText(), {
@@ -24,12 +32,18 @@ export const trackOptions = z.object({
   latColumn: option(someText(), {
     group: 'Reading',
     label: 'Latitude column',
-    help: 'Its name or number.',
+    help: 'Its name or number. Degrees, minutes and seconds may be joined by "+", such as "2+3".',
   }),
   degrees: option(z.enum(['decimal', 'ddmm']).optional(), {
     group: 'Reading',
     label: 'Spelling of degrees',
     help: 'ddmm where 4830.5 stands for 48°30.5′, as a GPS receiver writes it.',
+  }),
+  coordinateOrder: declareCoordinateOrder('Reading'),
+  qcFlags: option(z.enum(['heed', 'ignore']).optional(), {
+    group: 'Reading',
+    label: 'Quality flags',
+    help: 'Whether to leave out the fixes that a NetCDF file flags as bad. They are heeded by default.',
   }),
   ...tableOptions('', 'Reading'),
 });
@@ -51,6 +65,7 @@ export const bathymetryOptions = z.object({
     label: 'Latitude column',
     help: 'Needed only where it is unknown or ambiguous.',
   }),
+  bathymetryCoordinateOrder: declareCoordinateOrder('Bathymetry'),
   bathymetrySheet: option(someText(), {
     group: 'Bathymetry',
     label: 'Sheet',
@@ -178,7 +193,12 @@ export const compareOptions = z.object({
     help: 'Put the virtual drifter back on the track this often. By default it is released once.',
   }),
   assumeAdrift: declareAssumeAdrift('Comparison'),
-  ...readOptions.pick({ eastVariable: true, northVariable: true, velocityUnit: true }).shape,
+  ...readOptions.pick({
+    eastVariable: true,
+    northVariable: true,
+    velocityUnit: true,
+    currentAxes: true,
+  }).shape,
   ...subsetOptions.pick({ minLon: true, maxLon: true, minLat: true, maxLat: true }).shape,
 });
 

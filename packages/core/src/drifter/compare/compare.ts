@@ -33,6 +33,7 @@ export async function openCurrents(
     maxLon,
     minLat,
     maxLat,
+    currentAxes: options.currentAxes,
     qualityFlags: false,
   };
   const field = await openField(await openSource(inputs, context), reading, context);

@@ -38,7 +38,10 @@ export const drifterLogOf = (
 /** Repeats the work on one drifter, having checked that it is the one that the log was made on. */
 export function replayLog(raw: Fixes, { id, fixes, checksum, operations }: DrifterLog): History {
   const { length } = raw.time;
-  if (length !== fixes || checksumOf(raw) !== checksum) {
+  if (
+    length !== fixes ||
+    (checksumOf(raw) !== checksum && !listMirroredChecksums(raw).includes(checksum))
+  ) {
     const difference =
       length === fixes ? 'other times or positions' : `${fixes} fixes there and has ${length} here`;
     refuse(
@@ -46,6 +49,19 @@ export function replayLog(raw: Fixes, { id, fixes, checksum, operations }: Drift
     );
   }
   return replay(raw, operations);
+}
+
+/**
+ * Version 0.1.0 read some headings, such as "Latitude (degrees)", as south or west. Work that was
+ * saved then bears the checksum of the track's mirror image, and its operations are still right.
+ */
+export function listMirroredChecksums({ time, lon, lat }: Fixes): string[] {
+  const [west, south] = [lon, lat].map((values) => values.map((each) => -each));
+  return [
+    { time, lon, lat: south },
+    { time, lon: west, lat },
+    { time, lon: west, lat: south },
+  ].map(checksumOf);
 }
 
 /** JSON, with a line for each operation. */
