@@ -1,9 +1,9 @@
 import { open } from 'node:fs/promises';
 import type { CurrentField } from '../field/current-field.ts';
-import { countMeasured, type Frame } from '../field/frame.ts';
+import type { Frame } from '../field/frame.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { packMaps, unpackMaps } from '../formats/packed-map.ts';
 import { failInTemporaryFolder } from '../formats/temporary-files.ts';
-import { cellCount } from '../geo/grid.ts';
 
 /**
  * The same field, keeping on disk the measured cells of each frame that it has read. A job passes
@@ -23,11 +23,12 @@ export async function spooled(
   /** Reads frames that lie one after another in the file. */
   const readRun = async (run: { start: number; end: number }[]): Promise<Frame[]> => {
     const origin = run[0].start;
-    const numbers = new Float64Array(run[run.length - 1].end - origin);
-    await file.read(numbers, 0, numbers.byteLength, 8 * origin);
-    return run.map(({ start, end }) =>
-      unpack(numbers.subarray(start - origin, end - origin), cellCount(field.grid)),
-    );
+    const bytes = new Uint8Array(run[run.length - 1].end - origin);
+    await file.read(bytes, 0, bytes.length, origin);
+    return run.map(({ start, end }) => {
+      const [east, north] = unpackMaps(bytes.subarray(start - origin, end - origin));
+      return { east, north };
+    });
   };
 
   return {
@@ -42,36 +43,13 @@ export async function spooled(
         return (await Promise.all(runs.map(readRun))).flat();
       }
       const frames = await field.read(range);
-      const packed = frames.map(pack);
+      const packed = frames.map(({ east, north }) => packMaps([east, north]));
       packed.forEach(({ length }, i) =>
         places.set(indices[i], { start: size, end: (size += length) }),
       );
-      await file
-        .writeFile(Buffer.concat(packed.map(({ buffer }) => new Uint8Array(buffer))))
-        .catch(failInTemporaryFolder);
+      await file.writeFile(Buffer.concat(packed)).catch(failInTemporaryFolder);
       if (places.size === field.times.length) await onComplete?.();
       return frames;
     },
   };
-}
-
-/** The cell, east and north of each measurement. */
-function pack({ east, north }: Frame): Float64Array {
-  const numbers = new Float64Array(3 * countMeasured({ east, north }));
-  for (let cell = 0, i = 0; cell < east.length; cell++) {
-    if (Number.isNaN(east[cell])) continue;
-    numbers[i++] = cell;
-    numbers[i++] = east[cell];
-    numbers[i++] = north[cell];
-  }
-  return numbers;
-}
-
-function unpack(numbers: Float64Array, cells: number): Frame {
-  const [east, north] = [new Float64Array(cells).fill(NaN), new Float64Array(cells).fill(NaN)];
-  for (let i = 0; i < numbers.length; i += 3) {
-    east[numbers[i]] = numbers[i + 1];
-    north[numbers[i]] = numbers[i + 2];
-  }
-  return { east, north };
 }
