@@ -48,7 +48,9 @@ it('only suggests until it is told to clean', () => {
 
 it('cleans and compares, and repeats its log', () => {
   const { stdout } = drifter('-o first --date-order mdy --auto --format csv --observed B0');
-  expect(stdout).toMatch(/accepted: position spikes \(1\)[^]*Liu–Weisberg skill 0\.990\./);
+  expect(stdout).toMatch(
+    /accepted: position spikes \(1\)[^]*Liu–Weisberg skill 0\.990, over 100% of the track’s 23 hours/,
+  );
   expect(drifter('-o again --log first/buoys.log --format csv').stderr).toBe('');
   const files = readdirSync(join(folder, 'again'));
   expect(files).toEqual(['buoys.log', 'buoys_B0_000.csv', 'buoys_B1_000.csv']);

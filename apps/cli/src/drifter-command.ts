@@ -1,5 +1,6 @@
 import { drifterOptions } from '@seamend/core/contracts/drifter-options';
 import {
+  describeCoverage,
   FAULT_WORDS,
   FAULTS,
   type Comparison,
@@ -77,15 +78,15 @@ function linesOf(
   ];
 }
 
-function lineOf({ observed, other, velocity, separations, skill }: Comparison): string {
+function lineOf({ observed, other, velocity, separations, skill, coverage }: Comparison): string {
   const shown = (value: number): number => Number(value.toPrecision(3));
   const finalKm = separations.reduce((sum, each) => sum + each.finalKm, 0) / separations.length;
   const releases = separations.length > 1 ? `, as means of ${separations.length} releases` : '';
   const facts = [
     velocity &&
-      `velocities differ by ${shown(velocity.rms)} m/s rms (mean ${shown(velocity.meanU)} east, ${shown(velocity.meanV)} north)`,
-    separations.length > 0 &&
-      `final separation ${shown(finalKm)} km, Liu–Weisberg skill ${skill?.toFixed(3) ?? 'undefined'}${releases}`,
+      `velocities differ by ${shown(velocity.rms)} m/s rms (mean ${shown(velocity.meanU)} east, ${shown(velocity.meanV)} north) over ${describeCoverage(velocity.coverage)}`,
+    coverage &&
+      `final separation ${shown(finalKm)} km, Liu–Weisberg skill ${skill?.toFixed(3) ?? 'undefined'}${releases}, over ${describeCoverage(coverage)}`,
   ];
   return `${other} against ${observed}: ${facts.filter(Boolean).join('; ')}.`;
 }

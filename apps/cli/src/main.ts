@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { reportOf } from '@seamend/core/contracts/errors';
+import { watchWaits } from '@seamend/core/formats/http/waits';
 import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
 import { adcpCommand } from './adcp-command.ts';
@@ -28,6 +29,11 @@ for (const command of [
 ]) {
   program.addCommand(command.allowExcessArguments(false));
 }
+
+// On a terminal, the line takes the place of any progress bar, which is drawn again beneath it.
+watchWaits((sentence) => {
+  if (sentence) console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}Waiting: ${sentence}`);
+});
 
 try {
   await program.parseAsync();

@@ -88,8 +88,9 @@ export interface OpenContext {
 export interface Patience {
   /** The longest wait for the next byte of a reply. */
   silenceMs: number;
+  /** A busy server may be asked more often. */
   attempts: number;
-  /** The pause before the second attempt. It doubles each time. */
+  /** The pause before the second attempt. It doubles each time, and those for a busy server are multiples of it. */
   firstPauseMs: number;
 }
 

@@ -71,7 +71,14 @@ export async function runDrifter(
       );
       const sections = history.sections.map((section) => {
         const file = sectionFileName(drifter.name, section.number, options.format);
-        return { ...section, file, id: drifter.id, name: file.replace(/\.\w+$/, ''), drifter };
+        return {
+          ...section,
+          file,
+          id: drifter.id,
+          isTimeSeries: drifter.isTimeSeries,
+          name: file.replace(/\.\w+$/, ''),
+          drifter,
+        };
       });
       if (sections.length === 0)
         context.warn(`No fix of ${drifter.name} is left, so it has no section.`);
@@ -83,7 +90,7 @@ export async function runDrifter(
     );
     const comparisons = [
       ...(field ? await compareSections(sections, field, options, context) : []),
-      ...(observed ? compareWithObserved(own, others, options) : []),
+      ...(observed ? compareWithObserved(own, others, options, context) : []),
     ];
 
     const stem =
