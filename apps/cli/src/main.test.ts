@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { distPath } from '@seamend/core/package-files';
 import { writeClassic } from '@seamend/core/testing/dataset-spec';
@@ -42,6 +42,23 @@ describe('the command', () => {
     expect(readFileSync(join(folder, 'one.png')).toString('latin1', 1, 4)).toBe('PNG');
   });
 
+  it('takes the flags with which restoreio’s scripts leave an option unset', async () => {
+    const unset = '--min-lon nan --max-lon NaN --min-lat nan --max-lat nan --min-time  --max-time ';
+    const run = seamend(`restore -i in.nc -o unset.nc ${unset} -t  -I  -J  -a -1 -L 0 -l -W`);
+    expect(run.stderr).toMatch(/^Warning: --fill-coast does nothing.*\nWarning: --write-members/);
+    seamend('restore -i in.nc -o plain.nc -L 0');
+    const [given, plain] = await Promise.all(
+      ['unset.nc', 'plain.nc'].map(async (name) => {
+        const { dataset, values } = await readAll(join(folder, name));
+        return [dataset.attributes.get('seamend_options'), values];
+      }),
+    );
+    expect(given).toEqual(plain);
+    expect(seamend('scan -i in.nc -O ').status).toBe(0);
+    expect(seamend('restore -i in.nc -o no.nc --min-lon west').stderr).toMatch(/must be a number/);
+    expect(seamend('restore -i in.nc -o no.nc -a -5').stderr).toMatch(/must be above 0/);
+  });
+
   it('scans to JSON, and with -T reports a failure as JSON too', () => {
     expect(JSON.parse(seamend(`scan -i ${input} -V`).stdout).TimeInfo.DatetimeSize).toBe('4');
     const { status, stdout } = seamend('scan -i absent.nc -T');
@@ -65,20 +82,18 @@ describe('the command', () => {
     expect(readdirSync(folder).filter((name) => /refused|part$/.test(name))).toEqual([]);
   });
 
-  it('leaves no file behind when interrupted', async () => {
-    const own = join(folder, 'interrupted');
-    mkdirSync(own);
-    const long = writeClassic(join(folder, 'long.nc'), series(1500));
-    const child = spawn(process.execPath, [
-      distPath('cli.js'),
-      'restore',
-      '-v',
-      '-i',
-      long,
-      '-o',
-      join(own, 'out.nc'),
-    ]);
-    child.stdout.once('data', () => child.kill('SIGINT'));
-    expect([(await once(child, 'exit'))[0], readdirSync(own)]).toEqual([130, []]);
-  });
+  it.each([['SIGINT'], ['SIGTERM'], ['SIGHUP', 'SIGHUP'], ['SIGINT', 'SIGTERM']] as const)(
+    'leaves no file behind after %s %s',
+    async (...signals) => {
+      const own = mkdtempSync(join(folder, 'interrupted-'));
+      const long = writeClassic(join(folder, 'long.nc'), series(1500));
+      const words = ['restore', '-v', '-i', long, '-o', join(own, 'out.nc')];
+      const env = { ...process.env, TMPDIR: own };
+      const child = spawn(process.execPath, [distPath('cli.js'), ...words], { env });
+      await once(child.stdout, 'data');
+      expect(readdirSync(own)).toHaveLength(2);
+      for (const signal of signals) child.kill(signal);
+      expect([(await once(child, 'exit'))[0], readdirSync(own)]).toEqual([130, []]);
+    },
+  );
 });

@@ -123,7 +123,7 @@ with xarray.open_dataset(sys.argv[1]) as d:
   it('is called out when it comes back as an input', async () => {
     const { summary } = await restored(folder, credited, { method: 'transport' });
     const again = await restore(summary.output, join(folder, 'again.nc'), { method: 'transport' });
-    expect(again.warnings.join()).toMatch(/was restored by Seamend/);
+    expect(again.warnings.join()).toMatch(/earlier restoration filled are gaps again/);
   });
 
   it.runIf(hasPython('zipfile'))('is a zip for numbered datasets', async () => {
