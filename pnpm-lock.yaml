@@ -186,6 +186,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      js-angusj-clipper:
+        specifier: ^1.3.1
+        version: 1.3.1
       netcdfjs:
         specifier: ^4.0.0
         version: 4.0.0
@@ -195,6 +198,9 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
+      simplify-js:
+        specifier: ^1.2.4
+        version: 1.2.4
       socket.io-client:
         specifier: ^4.8.4
         version: 4.8.4
@@ -1720,6 +1726,9 @@ packages:
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
+  js-angusj-clipper@1.3.1:
+    resolution: {integrity: sha512-/qru4QXxN/gBbQjL4WaFl296YSM8kh5XKpNuNqfZhJ4t4Hw3KeLc5ERj3XHAeLi6pBrqeh6o9PFZUpS3QThEEQ==}
+
   js-tokens@4.0.0:
     resolution: {integrity: sha512-RdJUflcE3cUzKiMqQgsCu06FPu9UdIJO0beYbPhHN4k6apgJtifcoCtT9bcxOpYBtpD2kCM6Sbzg4CausW/PKQ==}
 
@@ -2193,6 +2202,9 @@ packages:
 
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
+
+  simplify-js@1.2.4:
+    resolution: {integrity: sha512-vITfSlwt7h/oyrU42R83mtzFpwYk3+mkH9bOHqq/Qw6n8rtR7aE3NZQ5fbcyCUVVmuMJR6ynsAhOfK2qoah8Jg==}
 
   socket.io-adapter@2.5.9:
     resolution: {integrity: sha512-SEuWaysGaqPiGApa6nvwVI5u/7k0U6em6XF4A4RbR8GY1kZUbNDAzw6v9HK/cZ0UQFcdayjLjBYxKjaB1/yPQw==}
@@ -3844,6 +3856,8 @@ snapshots:
 
   isexe@2.0.0: {}
 
+  js-angusj-clipper@1.3.1: {}
+
   js-tokens@4.0.0: {}
 
   jsep@1.6.0: {}
@@ -4247,6 +4261,8 @@ snapshots:
   shebang-regex@3.0.0: {}
 
   siginfo@2.0.0: {}
+
+  simplify-js@1.2.4: {}
 
   socket.io-adapter@2.5.9:
     dependencies:
