@@ -1,16 +1,16 @@
 import { windOptions, type WindOptions } from '../contracts/adcp-options.ts';
-import { SeamendError } from '../contracts/errors.ts';
 import { choicesOf } from '../contracts/table-options.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Column } from '../formats/tables/column.ts';
 import type { DataFile } from '../formats/tables/data-files.ts';
 import { question } from '../formats/tables/headings.ts';
-import { plainNumber } from '../formats/tables/numbers.ts';
 import { readTables, type TableData, type Want } from '../formats/tables/read-table.ts';
+import { parseFraction } from '../formats/tables/unit-scale.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { IMPOSSIBLE_WIND } from '../trace/wind.ts';
 import { counted } from './statistics.ts';
+import { readBearings } from './wind-direction.ts';
 
 /** The wind at one time: milliseconds since 1970 UTC, and m/s east and north. */
 export type WindRecord = Record<'time' | 'u' | 'v', number>;
@@ -18,12 +18,19 @@ export type WindRecord = Record<'time' | 'u' | 'v', number>;
 type Role = 'speed' | 'direction' | 'east' | 'north';
 
 const MPH = 0.447_04;
-const SPELLINGS: Partial<Record<string, string>> = { kph: 'km/h', kmh: 'km/h', ms: 'm/s' };
+const SPELLINGS: Partial<Record<string, string>> = {
+  '0.1m/s': 'm/s',
+  kph: 'km/h',
+  kmh: 'km/h',
+  ms: 'm/s',
+};
 /** What stations write for a missing speed, and no instrument measures. */
 const MARKERS = new Set([99, 99.9, 999, 999.9, 9999]);
-const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
+/** In m/s. 99 km/h is above it. */
+const LEAST_MARKER = 25;
 /** A height or a unit may end a name. */
-const TAIL = '( ?(at )?10 ?m?)?( (m s( 1)?|ms|mps|km h|kmh|kph|mph|kn|true|deg t))?';
+const TAIL =
+  '( ?(at )?10 ?m?)?( (m s( 1)?|ms|mps|km h|kmh|kph|mph|kn|true|deg t|10s|tens( of)?|rad(ians)?))?';
 const named = (...stems: string[]): RegExp[] =>
   stems.map((stem) => new RegExp(`^(${stem})${TAIL}$`));
 const SENSE = '( (from|to|towards?))?';
@@ -103,27 +110,14 @@ function componentsOf(
           : ['wind speed', 'windSpeedColumn'];
     throw question(`No column of ${name} is named as the ${meaning}`, option, headings);
   }
-  if (/rad|grad/i.test(direction.unit)) {
-    throw new SeamendError(
-      'unsupported-input',
-      `"${direction.heading}" in ${name} must be in degrees.`,
-    );
-  }
   const sign = senseOf(direction, options, context) === 'from' ? -1 : 1;
-  const bearings = direction.parsed('a direction', (cell) => {
-    const point = POINTS.indexOf(cell.toUpperCase());
-    return point >= 0
-      ? 22.5 * point
-      : plainNumber(cell.replace(/\s?°$/, ''), direction.origin.grouping);
-  });
+  const bearings = readBearings(direction, options);
   const speeds = speedsOf(speed, options, context);
   const along = (part: (angle: number) => number): Float64Array =>
     speeds.map((each, row) => {
       // A calm has no direction.
       if (each === 0) return 0;
-      const isPossible =
-        each > 0 && bearings[row] >= -180 && bearings[row] <= 360 && bearings[row] !== -99;
-      return isPossible ? sign * each * part(bearings[row] * RADIANS_PER_DEGREE) : NaN;
+      return each > 0 ? sign * each * part(bearings[row] * RADIANS_PER_DEGREE) : NaN;
     });
   return [along(Math.sin), along(Math.cos)];
 }
@@ -136,7 +130,13 @@ function metresPerSecondOf(unit: string): number | undefined {
 function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContext): Float64Array {
   const { heading, name, unit, origin } = column;
   const ending = / (m s(?: 1)?|km h|\w+)$/.exec(name)?.[1].replace(/ (\w).*/, '/$1') ?? '';
-  const stated = [unit, ...unit.split(/[\s,;]+/), ending].map(metresPerSecondOf).find(Boolean);
+  const unscaled = unit.replace(/\s*[*x×/]\s*(10+|0\.0*1)\b|^(0[.,]0*1|1\/10+)/, '');
+  const spellings = [
+    unscaled,
+    unscaled.replace(/^\w+ths?( of)?( an?)? /, ''),
+    ...unscaled.split(/[\s,;]+/),
+  ];
+  const stated = [...spellings, ending].map(metresPerSecondOf).find(Boolean);
   const factor = windUnit === undefined ? stated : metresPerSecondOf(windUnit);
   if (factor === undefined) {
     const doubt = `"${heading}" in ${origin.name} has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`;
@@ -147,13 +147,14 @@ function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContex
       `"${heading}" in ${origin.name} is read in ${String(windUnit)}, though it names another unit.`,
     );
   }
-  return column
-    .numbers()
-    .map((each) =>
-      MARKERS.has(Math.abs(each)) || Math.abs(each * factor) >= IMPOSSIBLE_WIND
-        ? NaN
-        : each * factor,
-    );
+  const scale = parseFraction(windUnit ?? '', unit, heading);
+  // In tenths, 99 is an ordinary wind.
+  const isMarker = (stored: number): boolean =>
+    MARKERS.has(Math.abs(stored)) && Math.abs(stored * factor * scale) > LEAST_MARKER;
+  return column.numbers().map((stored) => {
+    const speed = stored * factor * scale;
+    return isMarker(stored) || Math.abs(speed) >= IMPOSSIBLE_WIND ? NaN : speed;
+  });
 }
 
 function senseOf(

@@ -121,7 +121,7 @@ export const windOptions = z.object({
     label: 'Axes of a projected wind',
     help: 'Whether its components point east and north, or along its grid. By default, as the file says.',
   }),
-  windUnit: option(z.enum(['m/s', 'knots', 'km/h', 'mph']).optional(), {
+  windUnit: option(z.enum(['m/s', 'knots', 'km/h', 'mph', '0.1m/s']).optional(), {
     group: 'Wind table',
     label: 'Unit of speed',
     help: 'Needed where the table does not name it.',
@@ -130,6 +130,11 @@ export const windOptions = z.object({
     group: 'Wind table',
     label: 'Sense of the direction',
     help: 'Whether it is where the wind blows from or towards. By default as its heading says, or else from.',
+  }),
+  windDirectionUnit: option(z.enum(['degrees', 'tens', 'radians']).optional(), {
+    group: 'Wind table',
+    label: 'Unit of direction',
+    help: 'tens stands for tens of degrees, where 27 is 270°. Needed where the table leaves it in doubt.',
   }),
   windSpeedColumn: windColumn('Speed column'),
   windDirectionColumn: windColumn('Direction column'),

@@ -3,7 +3,13 @@ import { SeamendError } from '../contracts/errors.ts';
 import { choicesOf } from '../contracts/table-options.ts';
 import type { Track } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { numbersIn, objectsIn, recordsWith, soleMatrixOf } from '../formats/mat/fields.ts';
+import {
+  numbersIn,
+  objectsIn,
+  readPositions,
+  recordsWith,
+  soleMatrixOf,
+} from '../formats/mat/fields.ts';
 import { readMat } from '../formats/mat/read-mat.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
 import { headingOf } from '../formats/tables/headings.ts';
@@ -65,21 +71,22 @@ export async function openBathymetry(
   };
 }
 
-const wantsOf = (options: BathymetryOptions): Wants<'lon' | 'lat' | 'depth'> => ({
-  columns: { ...positionWants(options, 'bathymetry'), depth: depthWant(options) },
+const wantsOf = (options: BathymetryOptions): Wants<'depth'> => ({
+  columns: { depth: depthWant(options) },
+  position: { prefix: 'bathymetry', options },
   sheet: { prefix: 'bathymetry', choices: choicesOf(options, 'bathymetry') },
   unheaded: ['lon', 'lat', 'depth'],
 });
 
 function depthsOfTable(
-  { name, columns: { lon, lat, depth } }: TableData<'lon' | 'lat' | 'depth'>,
+  { name, lon, lat, columns: { depth } }: TableData<'depth'>,
   options: BathymetryOptions,
   context: OpenContext,
 ): DepthSource {
-  if (!lon || !lat || !depth) throw new Error('A column that is needed was not read.');
+  if (!depth) throw new Error('A column that is needed was not read.');
   const { values, unit } = lengthsIn(depth);
   const sample = values.map((value) => (isPlaceholder(value) ? NaN : value));
-  const points = { lon: lon.degrees('lon'), lat: lat.degrees('lat') };
+  const points = { lon, lat };
   const { length } = sample.filter((value, i) =>
     Number.isNaN(value + points.lon[i] + points.lat[i]),
   );
@@ -112,15 +119,17 @@ async function depthsOfMat(
   const interpolant = objectsIn(variables).find(({ className }) => /interp/i.test(className));
   let fields;
   try {
-    [{ fields }] = recordsWith(name, variables, wantsOf(options).columns);
+    [{ fields }] = recordsWith(name, variables, {
+      ...positionWants(options, 'bathymetry'),
+      depth: depthWant(options),
+    });
   } catch (error) {
     throw interpolant ? opaqueInterpolant(name, interpolant) : error;
   }
-  const [lon, lat, depth] = [fields.lon, fields.lat, fields.depth].map((field) =>
-    numbersIn(name, field),
-  );
+  const axes = readPositions(name, fields, context);
+  const depth = numbersIn(name, fields.depth);
   const [rows, columns] = depth.shape;
-  const isGrid = lon.values.length !== depth.values.length;
+  const isGrid = axes.lon.length !== depth.values.length;
   const sample = depth.values.map((value) => (isPlaceholder(value) ? NaN : value));
   const soundings = {
     subject: `${fields.depth.name} in ${name}`,
@@ -131,8 +140,7 @@ async function depthsOfMat(
   };
   const factor = depthFactorOf(soundings, options, context);
   const values = sample.map((value) => factor * value);
-  const axes = { lon: lon.values, lat: lat.values };
-  if (!isGrid && lat.values.length === values.length) return triangulated(name, axes, values);
+  if (!isGrid && axes.lat.length === values.length) return triangulated(name, axes, values);
   // Rows are latitudes, as `meshgrid` has them, unless the sizes say otherwise.
   const isByLat = rows === axes.lat.length && columns === axes.lon.length;
   if (!isByLat && (rows !== axes.lon.length || columns !== axes.lat.length)) {

@@ -1,18 +1,24 @@
 import type { Column } from '../formats/tables/column.ts';
 import { plainNumber } from '../formats/tables/numbers.ts';
+import { parseFraction } from '../formats/tables/unit-scale.ts';
 
 const METRES: [RegExp, number][] = [
   [/\b(m|met(er|re)s?)\b/i, 1],
   [/\b(cm|centimet(er|re)s?)\b/i, 0.01],
   [/\b(mm|millimet(er|re)s?)\b/i, 0.001],
+  [/\b(dm|decimet(er|re)s?)\b/i, 0.1],
+  [/^in$|\binch(es)?\b/i, 0.0254],
   [/\b(km|kilomet(er|re)s?)\b/i, 1000],
   [/\b(ft|feet|foot)\b/i, 0.3048],
   [/\b(fm|fathoms?)\b/i, 1.8288],
 ];
 
-/** The metres in a unit of length. Undefined if it names none. */
-export const metresIn = (unit: string): number | undefined =>
-  METRES.find(([spelling]) => spelling.test(unit))?.[1];
+/** The metres in a unit of length, which may be scaled, as "0.01 m" is. Undefined if it names none. */
+export function metresIn(unit: string): number | undefined {
+  const words = unit.replace(/(?<=\d)(?=[a-z])/i, ' ');
+  const metres = METRES.find(([spelling]) => spelling.test(words))?.[1];
+  return metres && metres * parseFraction(unit);
+}
 
 /** The numbers that tables write for a missing level or depth. */
 export const isPlaceholder = (value: number): boolean =>

@@ -33,6 +33,10 @@ export function readXml(bytes: Uint8Array, name: string): Element {
 export const childrenNamed = ({ children }: Element, name: string): Element[] =>
   children.filter((child) => child.name === name);
 
+/** The trimmed text of the first child of a name, which is empty if there is none. */
+export const childText = ({ children }: Element, name: string): string =>
+  children.find((child) => child.name === name)?.text.trim() ?? '';
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function plain(element: XmlElement, depth: number): Element {

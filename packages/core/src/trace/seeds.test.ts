@@ -15,6 +15,11 @@ describe('a table of seeds', () => {
     'Release of May; draft\n\nlat;lon\n36,25;−122,5\n-5;10\n',
     '# Each line has lon lat in degrees\n# lat lon\n36.25 -122.5\n# a note\n-5 10\n',
     'lon\tlat\n-122.5\t36.25\nlon\tlat\n10\t-5\n',
+    'longitude,latitude\ndegrees_east,degrees_north\n-122.5,36.25\n10,-5\n',
+    'name;lat;lon\n;(°N);(°W)\nA;36,25;122,5 W\nA;-5;10 E\n',
+    'lon lat\n[deg] [deg]\n--- ---\n-122.5 36.25\n10 -5\n',
+    'Longitude (positive west),Latitude (degrees)\n122.5,36.25\n-10,-5\n',
+    'lat_deg,lat_min,lon_deg,lon_min\n36,15,-122,30\n-5,0,10,0\n',
   ])('is read from %j', (text) => {
     expect(seeds({ seeds: text })).toEqual({
       lon: Float64Array.of(-122.5, 10),
@@ -22,16 +27,24 @@ describe('a table of seeds', () => {
     });
   });
 
+  it('heeds a row of units that counts westward', () =>
+    expect(seeds({ seeds: 'lon,lat\ndegrees_west,degrees_south\n122.5,36\n' })).toEqual({
+      lon: Float64Array.of(-122.5),
+      lat: Float64Array.of(-36),
+    }));
+
   it.each([
     ['lon,lat\n', /hold no point/],
     ['x,y\n1,2', /Line 1 .* neither a header/],
     ['1,2,3', /Line 1 .* neither a header/],
-    ['lon (°W),lat\n122,36', /Line 1 .* neither a header/],
-    ['lon,lat,longitude\n1,2,3', /more than once/],
+    ['lon,lat,longitude\n1,2,3', /More than one column .* longitude/],
     ['lon,lat\n1,2\n3,', /Line 3 of the seeds has no latitude/],
-    ['lon,lat\n122.5W,36', /Line 2 .* "122.5W"/],
+    ['lon,lat\n122.5N,36', /Line 2 .* "122.5N"/],
+    ['lon,lat\n#N/A,#N/A\n1,2', /Line 2 .* no longitude/],
+    ['lon,lat\nto,come\n1,2', /Line 2 .* no longitude/],
+    ['position,n\n"10.5, 20.5",1', /comes first.*head one column lon/],
     ['lon,lat\n-122,5,36,25', /Line 2 .* 4 cells/],
-    ['lon,lat\n1,2\n#N/A,3', /Line 3 .* "#N\/A"/],
+    ['lon,lat\n1,2\n#N/A,3', /Line 3 .* "#N\/A/],
     ['lon,lat\n36,-122', /no place on Earth/],
     ['lon,lat,name\n1,2,"A\n3,4,B', /Line 2 .* quotation mark/],
   ])('is refused as %j', (text, message) => {

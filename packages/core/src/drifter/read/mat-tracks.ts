@@ -6,6 +6,7 @@ import {
   fieldsFor,
   numbersIn,
   objectsIn,
+  readPositions,
   recordsWith,
   soleMatrixOf,
   textsIn,
@@ -55,17 +56,18 @@ export function tracksOfMat(
             ? value.items[i]
             : value,
       });
-      const [lon, lat] = [fields.lon, fields.lat].map((field) => numbersIn(file, item(field)));
+      const own = { lon: item(fields.lon), lat: item(fields.lat) };
+      const { lon, lat } = readPositions(file, own, context);
       const time = timesIn(file, item(fields.time), query, context);
-      const [rows] = lon.shape;
-      const { length } = lon.values;
-      if (lat.values.length !== length || ![length, rows, length / rows].includes(time.length)) {
+      const [rows] = numbersIn(file, own.lon).shape;
+      const { length } = lon;
+      if (lat.length !== length || ![length, rows, length / rows].includes(time.length)) {
         throw new SeamendError(
           'damaged-input',
-          `In ${file}, ${fields.lon.name}, ${fields.lat.name} and ${fields.time.name} differ in length: ${length}, ${lat.values.length} and ${time.length}.`,
+          `In ${file}, ${fields.lon.name}, ${fields.lat.name} and ${fields.time.name} differ in length: ${length}, ${lat.length} and ${time.length}.`,
         );
       }
-      return columnsOf({ time, lon: lon.values, lat: lat.values }, rows);
+      return columnsOf({ time, lon, lat }, rows);
     }).flat();
 
     const ids =

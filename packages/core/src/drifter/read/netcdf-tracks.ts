@@ -6,10 +6,13 @@ import { isReal } from '../../field/calendar.ts';
 import { readCoordinate, readWhole } from '../../field/decoding.ts';
 import { readTimeAxis } from '../../field/time-axis.ts';
 import { textOf, type Dataset, type OpenContext, type Variable } from '../../formats/dataset.ts';
-import { question } from '../../formats/tables/headings.ts';
+import { convertDegrees } from '../../formats/tables/angle-headings.ts';
+import { headingOf, question } from '../../formats/tables/headings.ts';
+import type { Axis } from '../../formats/tables/numbers.ts';
 import { positionWants } from '../../formats/tables/positions.ts';
 import { serialTimes } from '../../formats/tables/serial-times.ts';
 import { decodeText, excerpt } from '../../formats/text.ts';
+import { alignInSitu, findQualityFlags, readBadFlags } from './in-situ-netcdf.ts';
 import { findPosition, findVariable } from './netcdf-variables.ts';
 import { splitBy, type RawTrack } from './raw-track.ts';
 
@@ -18,13 +21,45 @@ const ID_NAME = /^(id|(drifter|buoy|platform|trajectory|traj)(_?(ids?|names?|num
 const dimensionsOf = ({ dimensions, type }: Variable): readonly string[] =>
   type === 'char' ? dimensions.slice(0, -1) : dimensions;
 
+export const isTimeSeries = ({ attributes }: Dataset): boolean =>
+  /^timeSeries/i.test(textOf(attributes, 'featureType') ?? '');
+
+/** Refuses a file that has times, but a longitude that does not run along them. */
+function checkMoves(dataset: Dataset): void {
+  const variables = [...dataset.variables.values()];
+  const lons = variables.filter(
+    (each) =>
+      standardNameOf(each) === 'longitude' || /^(precise_|gps_?)?lon/.test(plainNameOf(each)),
+  );
+  const times = variables.filter(
+    (each) =>
+      (/\ssince\s/i.test(unitsOf(each) ?? '') || /^(date_?)?time$/.test(plainNameOf(each))) &&
+      each.shape.some((length) => length > 1),
+  );
+  const moves = lons.some(({ dimensions }) =>
+    times.some((time) => dimensionsOf(time).every((name) => dimensions.includes(name))),
+  );
+  const isSingle = lons.every(({ shape }) => shape.every((length) => length === 1));
+  if (lons.length === 0 || times.length === 0 || moves || !(isSingle || isTimeSeries(dataset)))
+    return;
+  const evidence = isTimeSeries(dataset)
+    ? 'its featureType is timeSeries'
+    : 'it has one position for all its times';
+  throw new SeamendError(
+    'unsupported-input',
+    `${dataset.name} is the record of a fixed station, such as a mooring (${evidence}), and holds no track.`,
+  );
+}
+
 /** Reads CF's trajectories in each of their layouts: single, multidimensional, and ragged in either way. */
 export async function tracksOfDataset(
-  dataset: Dataset,
+  stored: Dataset,
   options: TrackOptions,
   context: OpenContext,
 ): Promise<RawTrack[]> {
+  const dataset = alignInSitu(stored);
   const variables = [...dataset.variables.values()];
+  if (options.lonColumn === undefined) checkMoves(dataset);
   const lonVariable = findPosition(dataset, 'lon', positionWants(options).lon);
   const latVariable = findPosition(dataset, 'lat', positionWants(options).lat);
   const { dimensions, shape } = lonVariable;
@@ -50,10 +85,14 @@ export async function tracksOfDataset(
         2 * Number(/^(time|datetime|date|t)$/.test(plainNameOf(variable)))) *
       (1 + dimensionsOf(variable).length / 10),
   });
-  const [lon, lat] = [
-    await readCoordinate(lonVariable, context),
-    await readCoordinate(latVariable, context),
-  ];
+  const readDegrees = async (variable: Variable, axis: Axis): Promise<Float64Array> =>
+    convertDegrees(
+      await readCoordinate(variable, context),
+      headingOf(variable.name, unitsOf(variable)),
+      axis,
+      { name: dataset.name, warn: (message) => context.warn(message) },
+    );
+  const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
   const times = await timesOf(dataset, timeVariable, options, context);
   /** For each position, its index into a variable that has some of its dimensions. */
   const indexer = (own: readonly string[]): ((fix: number) => number) => {
@@ -108,6 +147,20 @@ export async function tracksOfDataset(
       ? ''
       : labels[owner] || String(owner + 1),
   );
+  const flags = findQualityFlags(dataset, [timeVariable, lonVariable, latVariable]);
+  for (const flag of options.qcFlags === 'ignore' ? [] : flags) {
+    // A flag of one character for each fix has no dimension for its letters.
+    if (flag.shape.length === 0 || !flag.dimensions.every((name) => dimensions.includes(name)))
+      continue;
+    const [isBad, flagIndex] = [await readBadFlags(flag, context), indexer(flag.dimensions)];
+    const bad = [...ids.keys()].filter((fix) => ids[fix] && isBad[flagIndex(fix)]);
+    for (const fix of bad) ids[fix] = '';
+    if (bad.length > 0) {
+      context.warn(
+        `Fixes of ${dataset.name} that ${flag.name} flags as bad are left out: ${bad.length} (see --qc-flags).`,
+      );
+    }
+  }
   const tracks = splitBy(ids, fixes).filter(({ id }) => id);
   if (tracks.length !== 1 || idVariable) return tracks;
   return [{ ...tracks[0], id: textOf(dataset.attributes, 'drifter_id') }];

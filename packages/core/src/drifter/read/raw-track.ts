@@ -1,5 +1,6 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import type { Track } from '../../contracts/track.ts';
+import { convertDdmm } from '../../formats/tables/angle-headings.ts';
 import { question } from '../../formats/tables/headings.ts';
 import { lonFrom } from '../../geo/sphere.ts';
 
@@ -28,10 +29,6 @@ export function picked(
   return { time: pick(time), lon: pick(lon), lat: pick(lat) };
 }
 
-/** 4830.5 is 48°30.5′. */
-const fromDdmm = (value: number): number =>
-  Math.abs(value % 100) < 60 ? Math.trunc(value / 100) + (value % 100) / 60 : NaN;
-
 /** Receivers with no fix report 0°, 0°, and programs mark one with nines. */
 const isSentinel = (lon: number, lat: number): boolean =>
   !(Math.abs(lat) < 90 && lon >= -360 && lon <= 360) ||
@@ -49,7 +46,7 @@ export function tidied(
   let [turned, kept] = [0, 0];
   const results = tracks.map(({ id, ...raw }) => {
     const [lon, lat] = [raw.lon, raw.lat].map((values) =>
-      degrees === 'ddmm' ? values.map(fromDdmm) : values,
+      degrees === 'ddmm' ? values.map(convertDdmm) : values,
     );
     const rows: number[] = [];
     let trend = 0;
@@ -94,7 +91,7 @@ function refuseStrange(
   const doubt = `The positions of ${file} are not on Earth, with latitudes such as ${strange[0]}`;
   if (
     degrees === undefined &&
-    strange.every((each) => Math.abs(fromDdmm(each)) <= 90) &&
+    strange.every((each) => Math.abs(convertDdmm(each)) <= 90) &&
     strange.some((each) => Math.abs(each) > 180)
   ) {
     throw question(`${doubt}, unless they are degrees and minutes run together`, 'degrees', [

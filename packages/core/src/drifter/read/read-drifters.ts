@@ -4,12 +4,24 @@ import type { Drifter } from '../../contracts/track.ts';
 import { creditOf } from '../../formats/credit.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { readMat } from '../../formats/mat/read-mat.ts';
-import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
+import {
+  bytesOf,
+  dataFilesOf,
+  headOf,
+  textOfFile,
+  type Data,
+} from '../../formats/tables/data-files.ts';
 import { question } from '../../formats/tables/headings.ts';
-import { readTables } from '../../formats/tables/read-table.ts';
+import { readTables, readText, type TableData } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
+import { readXml } from '../../formats/xml.ts';
+import { readFeatures, type Features } from './features.ts';
+import { isGdpText, readGdpTracks } from './gdp-tracks.ts';
+import { isGeojson, listGeojsonFeatures } from './geojson-tracks.ts';
+import { listGpxFeatures } from './gpx-tracks.ts';
+import { listKmlFeatures } from './kml-tracks.ts';
 import { tracksOfMat } from './mat-tracks.ts';
-import { tracksOfDataset } from './netcdf-tracks.ts';
+import { isTimeSeries, tracksOfDataset } from './netcdf-tracks.ts';
 import { tidied, type RawTrack } from './raw-track.ts';
 import { tracksOfTable, trackWants } from './table-tracks.ts';
 
@@ -19,12 +31,13 @@ export async function readDrifters(
   options: TrackOptions,
   context: OpenContext,
 ): Promise<Drifter[]> {
-  const files = await dataFilesOf(inputs, context);
+  const files = await dataFilesOf(inputs, context, { keepsTracks: true });
   const drifters: Drifter[] = [];
   const [ids, names] = [new Set<string>(), new Set<string>()];
   for (const file of files) {
     const found = await tracksIn(file, options, context).catch((error: unknown) => {
       if (!(file.incidental && files.length > 1 && holdsNoTrack(error))) throw error;
+      if ('path' in file) context.files.skipInput(file.path);
       context.warn(`${file.name} is left out, since it seems to hold no track.`);
       return undefined;
     });
@@ -34,9 +47,10 @@ export async function readDrifters(
     for (const { id, ...fixes } of tracks) {
       const name = fileSafe(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
       drifters.push({
-        id: unique(id ?? stem, ids),
-        name: unique(name, names),
+        id: unique(id ?? dropExtension(file.name), ids),
+        name: unique(name, names, (word) => word.toLowerCase()),
         credit: found.credit,
+        ...('variables' in file && isTimeSeries(file) && { isTimeSeries: true }),
         ...fixes,
       });
     }
@@ -68,11 +82,16 @@ export function drifterNamed(
   );
 }
 
+interface FileTracks {
+  tracks: RawTrack[];
+  credit: Drifter['credit'];
+}
+
 async function tracksIn(
   file: Data,
   options: TrackOptions,
   context: OpenContext,
-): Promise<{ tracks: RawTrack[]; credit: Drifter['credit'] }> {
+): Promise<FileTracks> {
   if ('variables' in file)
     return { tracks: await tracksOfDataset(file, options, context), credit: creditOf(file) };
   if (file.kind === 'mat')
@@ -80,7 +99,33 @@ async function tracksIn(
       tracks: tracksOfMat(file.name, await readMat(file, context), options, context),
       credit: {},
     };
-  const tables = await readTables(file, trackWants(options), context);
+  const ofFeatures = (features: Features): FileTracks => ({
+    tracks: readFeatures(file.name, features, options, context),
+    credit: {},
+  });
+  if (file.kind === 'gpx' || file.kind === 'kml') {
+    const root = readXml(await bytesOf(file, context), file.name);
+    return ofFeatures(
+      file.kind === 'gpx' ? listGpxFeatures(root) : listKmlFeatures(root, file.name),
+    );
+  }
+  const wants = trackWants(options);
+  if (file.kind === 'xlsx')
+    return joinTables(await readTables(file, wants, context), options, context);
+  const namesColumns = (options.lonColumn ?? options.latColumn ?? options.timeColumn) !== undefined;
+  if (!namesColumns && isGdpText((await headOf(file.path)).toString()))
+    return { tracks: await readGdpTracks(file, context), credit: {} };
+  const text = await textOfFile(file, context);
+  return isGeojson(text)
+    ? ofFeatures(listGeojsonFeatures(text, file.name, options.idColumn))
+    : joinTables([readText(file.name, text, wants, context)], options, context);
+}
+
+function joinTables(
+  tables: TableData<'id'>[],
+  options: TrackOptions,
+  context: OpenContext,
+): FileTracks {
   const tracks = tables.flatMap((table) =>
     tracksOfTable(table, options, (message) => context.warn(message)),
   );
@@ -99,8 +144,10 @@ const holdsNoTrack = (error: unknown): boolean =>
   (error.code === 'no-data' ||
     /^No (column|variable) of .* longitude|has no header/.test(error.message));
 
-export const stemOf = (file: string): string =>
-  fileSafe(file.replace(/(\.[a-z][a-z\d]{0,5})?(\.gz)?$/i, '') || file);
+const dropExtension = (file: string): string =>
+  file.replace(/(\.[a-z][a-z\d]{0,5}|\.geojson)?(\.gz)?$/i, '').normalize('NFC') || file;
+
+export const stemOf = (file: string): string => fileSafe(dropExtension(file));
 
 /** Fit for a file on any system, and short enough to take an ending. */
 const fileSafe = (name: string): string =>
@@ -111,10 +158,13 @@ const fileSafe = (name: string): string =>
       .replace(/^[.\s=+@-]+/, '_'),
   ).reduce((kept, letter) => (Buffer.byteLength(kept) < 200 ? kept + letter : kept), '');
 
-/** Numbers a word that is taken, in any case, since some disks do not tell cases apart. */
-function unique(word: string, taken: Set<string>): string {
+/**
+ * Numbers a word that is taken.
+ * @param fold Makes words alike that count as one, as names do on disks that do not tell cases apart.
+ */
+function unique(word: string, taken: Set<string>, fold = (each: string): string => each): string {
   let free = word;
-  for (let number = 2; taken.has(free.toLowerCase()); number++) free = `${word}-${number}`;
-  taken.add(free.toLowerCase());
+  for (let number = 2; taken.has(fold(free)); number++) free = `${word}-${number}`;
+  taken.add(fold(free));
   return free;
 }

@@ -2,7 +2,6 @@ import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { choicesOf } from '../../contracts/table-options.ts';
 import type { Column } from '../../formats/tables/column.ts';
 import { question } from '../../formats/tables/headings.ts';
-import { positionWants } from '../../formats/tables/positions.ts';
 import type { TableData, Want, Wants } from '../../formats/tables/read-table.ts';
 import { looksMixed } from './mixed.ts';
 import { splitBy, type RawTrack } from './raw-track.ts';
@@ -50,20 +49,25 @@ function narrowIds(columns: Column[]): Column[] {
     .map(({ column }) => column);
 }
 
-export const trackWants = (options: TrackOptions): Wants<'lon' | 'lat' | 'id'> => ({
-  columns: { ...positionWants(options), id: idWant(options) },
+export const trackWants = (options: TrackOptions): Wants<'id'> => ({
+  columns: { id: idWant(options) },
+  position: { prefix: '', options, keepsDdmm: options.degrees !== undefined },
   time: { prefix: '', choices: choicesOf(options, '') },
   series: 'id',
 });
 
 export function tracksOfTable(
-  { name, sheet, time, columns, headings }: TableData<'lon' | 'lat' | 'id'>,
+  { name, sheet, time, lon, lat, columns, headings }: TableData<'id'>,
   { idColumn }: TrackOptions,
   warn: (message: string) => void,
 ): RawTrack[] {
-  const [lon, lat] = (['lon', 'lat'] as const).map(
-    (axis) => columns[axis]?.degrees(axis) ?? time.map(() => NaN),
-  );
+  const isWhole = (degrees: Float64Array): boolean =>
+    !degrees.some((each) => Math.abs(each % 1) > 0);
+  if (headings.length > 4 && isWhole(lon) && isWhole(lat)) {
+    warn(
+      `The positions of ${name} are whole degrees; if their minutes are in other columns, join those with "+", as in --lat-column 2+3.`,
+    );
+  }
   const fixes = { time, lon, lat };
   if (!columns.id) {
     if (idColumn === undefined && looksMixed(fixes)) {

@@ -1,7 +1,9 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
+import { convertDegrees } from '../tables/angle-headings.ts';
 import { Column } from '../tables/column.ts';
 import { headingOf, headingsOf, question } from '../tables/headings.ts';
+import type { Axis } from '../tables/numbers.ts';
 import { matchesOf, type Want } from '../tables/read-table.ts';
 import type { Rows } from '../tables/rows.ts';
 import { serialTimes, type TimeQuery } from '../tables/serial-times.ts';
@@ -77,6 +79,27 @@ export function numbersIn(file: string, { name, value }: Field): MatNumbers {
     'unsupported-input',
     `${name} in ${file} is ${kind}, not plain numbers${advice}.`,
   );
+}
+
+/** Reads two fields as degrees east and north, heeding names such as `lonW` and `lat_rad`. */
+export function readPositions(
+  file: string,
+  fields: Record<Axis, Field>,
+  context: Pick<OpenContext, 'warn'>,
+): Record<Axis, Float64Array> {
+  if (fields.lon.name === fields.lat.name) {
+    throw new SeamendError(
+      'unsupported-input',
+      `${fields.lon.name} in ${file} stands for both coordinates; save the longitude and the latitude as a variable each.`,
+    );
+  }
+  const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
+    convertDegrees(numbersIn(file, fields[axis]).values, headingOf(fields[axis].name), axis, {
+      name: file,
+      warn: (message) => context.warn(message),
+    }),
+  );
+  return { lon, lat };
 }
 
 /** A file's only matrix as a table with numbered columns, if it has one and nothing longer than a number besides. */

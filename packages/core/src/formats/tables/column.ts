@@ -2,7 +2,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { excerpt } from '../text.ts';
 import type { Heading } from './headings.ts';
-import { degreesOf, isBlank, plainNumber, type Axis, type Grouping } from './numbers.ts';
+import { isBlank, plainNumber, type Grouping } from './numbers.ts';
 
 /** What the columns of one table share. */
 export interface Origin extends Pick<OpenContext, 'warn'> {
@@ -10,9 +10,9 @@ export interface Origin extends Pick<OpenContext, 'warn'> {
   /** Of each row. */
   lines: readonly number[];
   grouping: Grouping;
+  /** What `lines` counts, where that is not the lines of the file. */
+  rowName?: string;
 }
-
-const AGAINST = { lon: /(^|[\s_°]|deg(rees?)?)w(est)?$/i, lat: /(^|[\s_°]|deg(rees?)?)s(outh)?$/i };
 
 /** The cells under one heading. */
 export class Column {
@@ -35,22 +35,6 @@ export class Column {
     return this.parsed('a number', (cell) => plainNumber(cell, this.origin.grouping));
   }
 
-  /** East and north, however they are spelt, also under a heading such as "Longitude (°W)". */
-  degrees(axis: Axis): Float64Array {
-    const meaning = axis === 'lon' ? 'a longitude' : 'a latitude';
-    const values = this.parsed(meaning, (cell) => degreesOf(cell, axis));
-    const isAgainst = [this.name, this.unit].some((text) => AGAINST[axis].test(text));
-    if (!isAgainst || this.cells.some((cell) => /[nsew]$|^[nsew]/i.test(cell) && !isBlank(cell))) {
-      return values;
-    }
-    const negatives = values.reduce((count, value) => count + Number(value < 0), 0);
-    if (2 * negatives < values.length) return values.map((value) => -value);
-    this.origin.warn(
-      `The negative values of "${this.heading}" in ${this.origin.name} are read as ${axis === 'lon' ? 'west' : 'south'}.`,
-    );
-    return values;
-  }
-
   /** With no control characters, and with each accent spelt one way. */
   texts(): string[] {
     const cleaned = new Map<string, string>();
@@ -71,7 +55,7 @@ export class Column {
       else if (!isBlank(cells[row]) && unread++ === 0) first = row;
     }
     if (unread === 0) return values;
-    const fault = `Line ${origin.lines[first]} of ${origin.name} has "${excerpt(cells[first], 40)}" under "${excerpt(this.heading)}", which is not ${meaning}`;
+    const fault = `${origin.rowName ?? 'Line'} ${origin.lines[first]} of ${origin.name} has "${excerpt(cells[first], 40)}" under "${excerpt(this.heading)}", which is not ${meaning}`;
     if (unread > read) throw new SeamendError('damaged-input', `${fault}.`);
     origin.warn(`${fault}; such cells count as blank (${unread} in all).`);
     return values;

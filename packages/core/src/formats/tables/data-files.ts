@@ -14,7 +14,7 @@ import { decodeDocument } from '../text.ts';
 import { WORKBOOK_PART, type Parts } from './workbook.ts';
 
 export interface DataFile extends SourceFile {
-  kind: 'text' | 'xlsx' | 'mat' | 'binary';
+  kind: 'text' | 'xlsx' | 'mat' | 'gpx' | 'kml' | 'binary';
   /** Of a workbook. */
   parts?: Parts;
 }
@@ -27,15 +27,17 @@ const HEAD_BYTES = 4096;
 /**
  * Opens paths, folders, globs, archives and URLs as tables, MATLAB files and NetCDF datasets.
  * @param keepsOthers Whether files of unknown kinds come too, as `binary`, and none at all will do.
+ * @param keepsTracks Whether GPX and KML come too.
  */
 export async function dataFilesOf(
   inputs: readonly string[],
   context: OpenContext,
-  { keepsOthers = false } = {},
+  { keepsOthers = false, keepsTracks = false } = {},
 ): Promise<Data[]> {
   const scratch = new ScratchSpace(context);
   const found: Data[] = [];
   let count = 0;
+  const unreadable = `is not a table, an xlsx workbook, a MATLAB file${keepsTracks ? ', GPX, KML, GeoJSON' : ''} or NetCDF`;
 
   const add = async (file: SourceFile): Promise<void> => {
     const { path, name, incidental } = file;
@@ -45,11 +47,14 @@ export async function dataFilesOf(
     const keep = (kind: DataFile['kind']): void => void found.push({ ...file, kind });
     const refuse = (fault: string): void => {
       if (!incidental) throw new SeamendError('unknown-format', `${name} ${fault}.`);
+      context.files.skipInput(path);
       context.warn(`${name} is left out: it ${fault}.`);
     };
     const container = await containerOf(file);
     const head = await headOf(path);
+    const markup = keepsTracks ? findTrackMarkup(head) : undefined;
     if (isMat(head)) keep('mat');
+    else if (markup) keep(markup);
     else if (container === 'classic')
       found.push({ ...(await openClassic(path, name)), incidental });
     else if (container === 'netcdf4')
@@ -71,14 +76,21 @@ export async function dataFilesOf(
         found.push({ ...file, kind: 'xlsx', parts: new Map(parts) });
       } else if (sizes.has('content.xml') || sizes.has('xl/workbook.bin'))
         refuse(OTHER_SPREADSHEET);
-      else for (const each of await unzip(file, scratch)) await add(each);
+      else {
+        const members = await unzip(file, scratch);
+        const documents = members.filter((each) => /\.kml$/i.test(each.name));
+        // The rest of a KMZ is icons. Its document is nearly always called doc.kml.
+        const isKmz = documents.length === 1 && (sizes.has('doc.kml') || /\.kmz$/i.test(name));
+        for (const each of isKmz ? [{ ...documents[0], name, incidental }] : members)
+          await add(each);
+      }
     } else if (container !== UNKNOWN)
-      refuse(typeof container === 'object' ? container.fault : UNREADABLE);
+      refuse(typeof container === 'object' ? container.fault : unreadable);
     else if (head.readUint16BE(0) === 0xd0cf) refuse(OTHER_SPREADSHEET);
     else if (/\.mat$/i.test(name) && head.includes(0)) refuse(OTHER_MAT);
     else if (!isBinary(decodeDocument(head))) keep('text');
     else if (keepsOthers) keep('binary');
-    else refuse(UNREADABLE);
+    else refuse(unreadable);
   };
 
   for (const input of inputs) {
@@ -97,13 +109,18 @@ export async function dataFilesOf(
   throw new SeamendError('no-data', 'The input holds no table, MATLAB file or NetCDF file.');
 }
 
-const UNREADABLE = 'is not a table, an xlsx workbook, a MATLAB file or NetCDF';
 const OTHER_MAT = 'is no MATLAB file of version 5 to 7.3; save it there with -v7';
 const OTHER_SPREADSHEET = 'is a spreadsheet of a kind that cannot be read; save it as xlsx or CSV';
 
 const isMat = (head: Buffer): boolean =>
   head.toString('latin1', 0, 7) === 'MATLAB ' &&
   /^(IM|MI)$/.test(head.toString('latin1', 126, 128));
+
+function findTrackMarkup(head: Buffer): 'gpx' | 'kml' | undefined {
+  const markup = decodeDocument(head).replace(/<!--.*?(-->|$)|<[?!][^>]*>/gs, '');
+  const root = /^\s*<(?:[\w.-]+:)?(gpx|kml|Document|Folder)[\s>]/.exec(markup)?.[1];
+  return root === 'gpx' ? 'gpx' : root ? 'kml' : undefined;
+}
 
 const isBinary = (text: string): boolean =>
   text.trimStart().startsWith('<') || text.replace(/[\P{Cc}\s]/gu, '').length > 0.05 * text.length;
@@ -122,7 +139,7 @@ async function sizesIn({ path }: SourceFile): Promise<Map<string, number>> {
   return sizes;
 }
 
-async function headOf(path: string): Promise<Buffer> {
+export async function headOf(path: string): Promise<Buffer> {
   const file = await open(path);
   try {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);

@@ -82,23 +82,8 @@ export class Grid {
     );
   }
 
-  /** A column of degrees, with those that follow it with its minutes, seconds and hemisphere. */
-  angleAt(place: number): number[] {
-    const isPart = (i: number, word: RegExp): boolean =>
-      word.test(this.headings.at(i)?.name ?? '') &&
-      this.sample[i - 1].cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
-    const places = [place];
-    for (const word of [/\bmin(ute)?s?\b/, /\bsec(ond)?s?\b/]) {
-      if (isPart(place + places.length, word)) places.push(place + places.length);
-    }
-    const next = this.sample.at(place + places.length)?.cells ?? [];
-    if (next.some(Boolean) && next.every((cell) => HEMISPHERE.test(cell)))
-      places.push(place + places.length);
-    return places;
-  }
-
-  /** Reads some columns whole. `columnAt` gives one of them, or several with their cells joined. */
-  load(places: readonly number[]): { origin: Origin; columnAt: (...places: number[]) => Column } {
+  /** Reads some columns whole. `columnAt` gives one of them. */
+  load(places: readonly number[]): { origin: Origin; columnAt: (place: number) => Column } {
     const kept = [...new Set(places)];
     const cells = kept.map((): string[] => []);
     const lines: number[] = [];
@@ -139,21 +124,12 @@ export class Grid {
     const origin = {
       name: this.name,
       lines,
+      rowName: this.#rows.rowName,
       grouping,
       warn: (message: string) => this.#context.warn(message),
     };
-    const columnAt = (...joined: number[]): Column => {
-      const [first, ...rest] = joined.map((place) => cells[kept.indexOf(place)]);
-      const whole =
-        rest.length > 0
-          ? first.map((cell, row) =>
-              cell && rest.every((other) => other[row])
-                ? [cell, ...rest.map((other) => other[row])].join(' ')
-                : '',
-            )
-          : first;
-      return new Column(this.headings[joined[0]], whole, origin);
-    };
+    const columnAt = (place: number): Column =>
+      new Column(this.headings[place], cells[kept.indexOf(place)], origin);
     return { origin, columnAt };
   }
 

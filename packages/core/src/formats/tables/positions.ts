@@ -1,9 +1,9 @@
 import { prefixed } from '../../contracts/table-options.ts';
 import type { Axis } from './numbers.ts';
-import type { Want } from './read-table.ts';
+import type { Want } from './wants.ts';
 
 const FILLER =
-  '(gps|gnss|pos|position|fix|buoy|drifter|decimal|dec|dd|deg|degrees?|wgs ?84|location)';
+  '(gps|gnss|pos|position|fix|buoy|drifter|decimal|dec|dd?|degs?|degrees?|wgs ?84|location|e[5-7])';
 
 /** The plain name, then with words that only explain it, then with any others. */
 const namesOf = (word: string, sides: string, letter: string): RegExp[] => [
@@ -28,7 +28,7 @@ export function positionWants(options: object, prefix = ''): Record<Axis, Want> 
   const wantOf = (axis: Axis, meaning: string): Want => {
     const option = prefixed(prefix, `${axis}Column`);
     const chosen = (options as Partial<Record<string, string>>)[option];
-    return { meaning, names: POSITION_NAMES[axis], option, chosen, isAngle: true };
+    return { meaning, names: POSITION_NAMES[axis], option, chosen };
   };
   return { lon: wantOf('lon', 'longitude'), lat: wantOf('lat', 'latitude') };
 }

@@ -2,45 +2,41 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { prefixed } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../dataset.ts';
 import type { SourceFile } from '../source/location.ts';
-import { excerpt } from '../text.ts';
 import { Column } from './column.ts';
 import { textOfFile, type DataFile } from './data-files.ts';
 import { Grid } from './grid.ts';
-import { columnNamed, headingsOf, question, type Heading } from './headings.ts';
+import { headingsOf, question } from './headings.ts';
+import {
+  findPositions,
+  namesPosition,
+  type PositionQuery,
+  type Positions,
+} from './position-columns.ts';
+import { positionWants } from './positions.ts';
 import { isValue, rowsOf, type Row, type Rows } from './rows.ts';
 import type { TimeQuery } from './serial-times.ts';
 import { Table } from './table.ts';
 import { isTimeName, timeLayoutsOf, type TimeLayout } from './time-columns.ts';
 import { timesOf, type TimeColumns } from './times.ts';
+import { findColumns, matchesOf, type Want } from './wants.ts';
 import { readWorkbook } from './workbook.ts';
 
-/** A column to look for. */
-export interface Want {
-  meaning: string;
-  /** Tested on `Heading.name`. Of several patterns, the first that any column matches counts. */
-  names: RegExp | readonly RegExp[];
-  /** The option with which a user names it, and its value. "none" says that an optional one is absent. */
-  option: string;
-  chosen?: string;
-  isOptional?: boolean;
-  /** Whether minutes, seconds and a hemisphere may follow it in columns of their own. */
-  isAngle?: boolean;
-  /** Narrows down the columns that match. More than one that differ must then be chosen from. */
-  narrow?: (columns: Column[]) => Column[];
-}
+export { matchesOf, type Want };
 
 export interface Wants<Name extends string> {
   columns: Record<Name, Want>;
   time?: TimeQuery;
+  position?: PositionQuery;
   /** Which sheet of a workbook, where no `time` says. */
   sheet?: TimeQuery;
   /** What the columns are taken for in a table of just so many that has no header. */
-  unheaded?: readonly (NoInfer<Name> | undefined)[];
+  unheaded?: readonly (NoInfer<Name> | 'lon' | 'lat' | undefined)[];
   /** The column that tells series apart. */
   series?: NoInfer<Name>;
 }
 
-export interface TableData<Name extends string> {
+/** Its `lon` and `lat` are empty unless the position was wanted. */
+export interface TableData<Name extends string> extends Positions {
   /** For messages. */
   name: string;
   /** Of a workbook with several that were read. */
@@ -98,7 +94,7 @@ export async function readTables<Name extends string>(
   }));
 }
 
-function readText<Name extends string>(
+export function readText<Name extends string>(
   name: string,
   text: string,
   wants: Wants<Name>,
@@ -114,18 +110,9 @@ export const readRows = <Name extends string>(
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> => read(() => rows, wants, context);
 
-/** The places of the headings that are what is wanted. */
-export function matchesOf(headings: readonly Heading[], { names, chosen }: Want): number[] {
-  if (chosen !== undefined) return [columnNamed(headings, chosen)].filter((i) => i >= 0);
-  const matches = [names]
-    .flat()
-    .map((pattern) => headings.flatMap(({ name }, i) => (pattern.test(name) ? i : [])));
-  return matches.find(({ length }) => length > 0) ?? [];
-}
-
 /** Recognises a header by the names of all the columns that are needed. */
 const recogniser =
-  <Name extends string>({ columns, time }: Wants<Name>, needsTime: boolean) =>
+  <Name extends string>({ columns, time, position }: Wants<Name>, needsTime: boolean) =>
   (cells: string[]): boolean => {
     const headings = headingsOf(cells);
     const wanted = Object.values<Want>(columns).map((want) => ({
@@ -134,7 +121,7 @@ const recogniser =
     }));
     const found = wanted.filter((want) => matchesOf(headings, want).length > 0);
     return (
-      found.length > 0 &&
+      (position ? namesPosition(headings, position) : found.length > 0) &&
       wanted.every((want) => want.isOptional === true || found.includes(want)) &&
       (!time || !needsTime || headings.some(({ name }) => isTimeName(name)))
     );
@@ -154,13 +141,18 @@ function read<Name extends string>(
   if (!rows.header) rows = open(isAnyHeader);
   const grid = new Grid(rows, context);
   const order = !rows.header && wants.unheaded?.length === grid.labels.length ? wants.unheaded : [];
+  const usualPosition = order.includes('lon')
+    ? { lon: order.indexOf('lon'), lat: order.indexOf('lat') }
+    : undefined;
+  const position = wants.position && findPositions(grid, wants.position, usualPosition);
   const wanted = (Object.entries(wants.columns) as [Name, Want][]).map(([key, want]) => {
     const usual = want.chosen === undefined ? order.indexOf(key) : -1;
-    const places = usual < 0 ? placesOf(grid, want) : [usual];
-    return { key, want, places: places.map((i) => (want.isAngle ? grid.angleAt(i) : [i])) };
+    return { key, want, places: usual < 0 ? findColumns(grid, want) : [usual] };
   });
-  if (order.length > 0 && wanted.every(({ want }) => want.chosen === undefined)) {
-    const meanings = order.map((key) => (key ? wants.columns[key].meaning : 'time'));
+  const placed = wants.position ? positionWants(wants.position.options, wants.position.prefix) : {};
+  const all: Record<string, Want> = { ...placed, ...wants.columns };
+  if (order.length > 0 && Object.values(all).every(({ chosen }) => chosen === undefined)) {
+    const meanings = order.map((key) => (key ? all[key].meaning : 'time'));
     context.warn(`${rows.name} has no header, so its columns are read as ${meanings.join(', ')}.`);
   }
   const usualTime = order.length > 0 ? String(order.indexOf(undefined) + 1) : undefined;
@@ -170,13 +162,14 @@ function read<Name extends string>(
   };
   const layout = query ? timeLayoutOf(grid, rows, query) : {};
   const { origin, columnAt } = grid.load([
-    ...wanted.flatMap(({ places }) => places.flat()),
+    ...wanted.flatMap(({ places }) => places),
+    ...(position?.places ?? []),
     ...placesIn(layout),
   ]);
 
   const columns: TableData<Name>['columns'] = {};
   for (const { key, want, places } of wanted) {
-    const matches = places.map((each) => columnAt(...each));
+    const matches = places.map(columnAt);
     const left = want.chosen === undefined && want.narrow ? want.narrow(matches) : matches;
     if (left.some(({ cells }) => cells.some((cell, row) => cell !== left[0].cells[row]))) {
       const choices = [...left.map(({ heading }) => heading), ...(want.isOptional ? ['none'] : [])];
@@ -205,22 +198,9 @@ function read<Name extends string>(
     headings: grid.labels,
     preamble: rows.preamble,
     time,
+    ...(position?.read(columnAt) ?? { lon: new Float64Array(0), lat: new Float64Array(0) }),
     columns,
   };
-}
-
-function placesOf({ headings, labels, sample, name, hasHeader }: Grid, want: Want): number[] {
-  if (want.isOptional && want.chosen?.toLowerCase() === 'none') return [];
-  const places = matchesOf(headings, want);
-  if (places.length > 0 || (want.isOptional && want.chosen === undefined)) return places;
-  const first = excerpt(sample.map(({ cells }) => cells[0]).join(' | '), 80);
-  const doubt =
-    want.chosen !== undefined
-      ? `${name} has no column "${excerpt(want.chosen)}"`
-      : hasHeader
-        ? `No column of ${name} is named as the ${want.meaning}`
-        : `${name} has no header that shows which column of "${first}" is the ${want.meaning}`;
-  throw question(doubt, want.option, labels);
 }
 
 const placesIn = (layout: TimeLayout): number[] =>

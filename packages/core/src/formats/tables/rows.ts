@@ -24,6 +24,8 @@ export interface Rows {
   preamble: string;
   /** Whether spaces divide the cells, so that none can be blank or hold a space. */
   isSpaced: boolean;
+  /** What `line` counts, where that is not the lines of a file. */
+  rowName?: string;
   /** Whether its last line has no end, as when a file is cut off. */
   isUnended?: boolean;
   /** Visits the rows below the header until told `false`, but for blanks, comments and repeated headers. */
@@ -34,11 +36,13 @@ export const cellOf = (text: string): string => text.trim().slice(0, LONGEST_CEL
 
 export const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
 
+/** Units that start as numbers do, such as "10s deg" and "0.1 m/s". */
+const SCALED_UNIT = /^(10['’]?s\b|(0[.,]0*1|1\/10+) ?(m[/ ]s|k[nt]))/i;
+const VALUE =
+  /^([nsew]\s?(?=\d+\D+\d)|\p{L}{3,9}\.?,? (\p{L}{3,9} )?(?=\d\d?\D+\d)|(srid=\d+;)?point[ zm]*\(|[([](?=[-−]|\d+\.\d+,))?[-+−(]?[.,]?\d/iu;
+
 /** Whether a cell starts as a number, a position or a date does. */
-export const isValue = (cell: string): boolean =>
-  /^([nsew]\s?(?=\d+\D+\d)|\p{L}{3,9}\.?,? (\p{L}{3,9} )?(?=\d\d?\D+\d))?[-+−(]?[.,]?\d/iu.test(
-    cell,
-  );
+export const isValue = (cell: string): boolean => VALUE.test(cell) && !SCALED_UNIT.test(cell);
 
 /**
  * The first row of values close below a line, or anywhere for line 0. A row of values has two or

@@ -1,0 +1,151 @@
+// Longitudes and latitudes whose degrees, minutes, seconds and hemisphere have columns of their own.
+import { SeamendError } from '../../contracts/errors.ts';
+import { findConversion, orientDegrees } from './angle-headings.ts';
+import type { Column } from './column.ts';
+import type { Heading } from './headings.ts';
+import { degreesOf, isBlank, plainNumber, type Axis } from './numbers.ts';
+import { parseScale } from './unit-scale.ts';
+
+/** The columns of one coordinate, or their places in a table. */
+export interface Angle<Item = Column> {
+  degrees: Item;
+  minutes?: Item;
+  seconds?: Item;
+  hemisphere?: Item;
+}
+
+const AXIS_WORDS = { lon: /\b(lon|lng|lae?nge)/, lat: /\b(lat|breite)/ };
+const HEMISPHERES = { lon: /^([ew]|east|west)$/i, lat: /^([ns]|north|south)$/i };
+const HEMISPHERE_NAMES = { lon: /^(e ?w|w ?e|east west)\b/, lat: /^(n ?s|s ?n|north south)\b/ };
+/** Columns that hold the same letters with another meaning. */
+const OTHER_LETTERS = /wind|course|heading|current|wave|flag|status|qc|drogue/;
+const MINUTES = /(\b|lat|long?|arc)(min(ute[ns]?|s)?|mm?)\b|['′’](?!['′’a-z])/;
+const SECONDS = /(\b|lat|long?|arc)(se[ck](onds?|unden?|s)?|ss?)\b|["″”]|''|′′/;
+
+const describe = ({ heading, name, unit }: Column): string =>
+  `${name} ${unit} ${heading.replace(/[^'′’"″”]/g, '')}`.toLowerCase();
+
+const toHeading = ({ heading, name, unit }: Column): Heading => ({ label: heading, name, unit });
+
+function isMostly({ cells }: Column, test: (cell: string) => boolean): boolean {
+  const filled = cells.filter((cell) => !isBlank(cell));
+  return filled.filter(test).length > 0.9 * filled.length;
+}
+
+const isWhole = (column: Column): boolean =>
+  isMostly(column, (cell) => plainNumber(cell.replace(/[°º'′nsew]/gi, '').trim()) % 1 === 0);
+
+/** Finds the columns that go with a column of degrees, in a sample of a table. */
+export function findAngle(sample: readonly Column[], degrees: number, axis: Axis): Angle<number> {
+  const angle: Angle<number> = { degrees };
+  const otherAxis = AXIS_WORDS[axis === 'lon' ? 'lat' : 'lon'];
+  const isFree = (place: number): boolean =>
+    !Object.values(angle).includes(place) && !otherAxis.test(sample[place].name);
+  /** The nearest comes first, and of two that are as near, the one on the right. */
+  const places = [...sample.keys()].sort(
+    (a, b) => Math.abs(a - degrees - 0.75) - Math.abs(b - degrees - 0.75),
+  );
+  let last = degrees;
+  for (const [part, pattern] of [
+    ['minutes', MINUTES],
+    ['seconds', SECONDS],
+  ] as const) {
+    if (!isWhole(sample[last])) break;
+    const found = places.find((place) => {
+      const column = sample[place];
+      // A neighbour such as "depth (m)" or "time (s)" has the letter, but is named for another thing.
+      const isBare = /^(decimal |arc ?)?(min\w*|se[ck]\w*|mm?|ss?)? ?\d?$/.test(column.name);
+      return (
+        isFree(place) &&
+        (AXIS_WORDS[axis].test(column.name) || (place === last + 1 && isBare)) &&
+        pattern.test(describe(column)) &&
+        !isMostly(column, (cell) => HEMISPHERES[axis].test(cell))
+      );
+    });
+    if (found === undefined) break;
+    angle[part] = last = found;
+  }
+  return { ...angle, ...findHemisphere(sample, places.filter(isFree), [degrees, last], axis) };
+}
+
+/** Finds a column of the axis's letters, beside the numbers or else named for the axis. */
+export function findHemisphere(
+  sample: readonly Column[],
+  offered: readonly number[],
+  [first, last]: [number, number],
+  axis: Axis,
+): Pick<Angle<number>, 'hemisphere'> {
+  const hemisphere = offered.find((place) => {
+    const { name } = sample[place];
+    const isNamed = AXIS_WORDS[axis].test(name) || HEMISPHERE_NAMES[axis].test(name);
+    const isPlaced = place === last + 1 || (place === first - 1 && /^$|^dir/.test(name));
+    return (
+      (isNamed || /hemi/.test(name) || (isPlaced && !OTHER_LETTERS.test(name))) &&
+      isMostly(sample[place], (cell) => HEMISPHERES[axis].test(cell))
+    );
+  });
+  return hemisphere === undefined ? {} : { hemisphere };
+}
+
+const isNegative = (value: number): boolean => value < 0 || Object.is(value, -0);
+
+/**
+ * Reads a coordinate as degrees east or north, with NaN where it is blank.
+ * @param keepsDdmm Whether the caller converts degrees and minutes that are run together.
+ */
+export function readAngle(angle: Angle, axis: Axis, keepsDdmm = false): Float64Array {
+  const { degrees, hemisphere } = angle;
+  const heading = toHeading(degrees);
+  const convert = keepsDdmm ? undefined : findConversion(heading);
+  const stored = degrees.parsed(axis === 'lon' ? 'a longitude' : 'a latitude', (cell) => {
+    const value = degreesOf(cell, axis);
+    return convert && !/\d[^\d.,]+\d/.test(cell.replace(/e[+-]?\d+$/i, ''))
+      ? convert(value)
+      : value;
+  });
+  const values = angle.minutes ? addSixtieths(stored, angle) : stored;
+  if (hemisphere) {
+    const signs = hemisphere.parsed('a hemisphere', (cell) =>
+      HEMISPHERES[axis].test(cell) ? (/^[ws]/i.test(cell) ? -1 : 1) : NaN,
+    );
+    // "-70 W" says west twice.
+    return values.map((value, row) => (value < 0 ? Math.abs(signs[row]) : signs[row]) * value);
+  }
+  const hasLetters = degrees.cells.some(
+    (cell) => /^[nsew]|([\d\s°'"′″][nsew]|th|st)$/i.test(cell) && !isBlank(cell),
+  );
+  if (hasLetters) return values;
+  if (angle.minutes) checkSignOfZero(values, degrees);
+  return orientDegrees(values, heading, axis, degrees.origin);
+}
+
+/** Between −1° and 0° the degrees are 0 or −0, so a sign on any of the parts is the sign of the whole. */
+function addSixtieths(degrees: Float64Array, { minutes, seconds }: Angle): Float64Array {
+  const [sixtieths, rest] = [minutes, seconds].map((column) => {
+    if (!column) return new Float64Array(degrees.length);
+    const scale = parseScale(column.unit, column.heading);
+    return column.parsed(`a number of ${column === minutes ? 'minutes' : 'seconds'}`, (cell) => {
+      const value = scale * plainNumber(cell.replace(/\s*['′’"″”]+$/, ''));
+      return Math.abs(value) <= 60 ? value : NaN;
+    });
+  });
+  return degrees.map((whole, row) => {
+    const size = Math.abs(whole) + Math.abs(sixtieths[row]) / 60 + Math.abs(rest[row]) / 3600;
+    const leading = whole !== 0 ? [whole] : [whole, sixtieths[row], rest[row]];
+    return leading.some(isNegative) ? -size : size;
+  });
+}
+
+/** A spreadsheet saves −0 as 0, so a track that goes from −1°01′ to −0°59′ seems to leap to 0°59′. */
+function checkSignOfZero(values: Float64Array, { heading, origin }: Column): void {
+  if (values.some((value) => value > -1 && value < 0)) return;
+  const isPast = (value: number): boolean => value <= -1 && value > -1.5;
+  const row = values.findIndex(
+    (value, i) => value > 0.5 && value < 1 && (isPast(values[i - 1]) || isPast(values[i + 1])),
+  );
+  if (row < 0) return;
+  throw new SeamendError(
+    'damaged-input',
+    `Line ${origin.lines[row]} of ${origin.name} has 0 under "${heading}", next to a row with −1, and may have lost its sign; put the sign on the minutes too, or give the hemisphere a column.`,
+  );
+}

@@ -1,0 +1,153 @@
+import { prefixed } from '../../contracts/table-options.ts';
+import { findAngle, findHemisphere, readAngle, type Angle } from './angle-columns.ts';
+import type { Column } from './column.ts';
+import { holdsPairs, readPairs, type CoordinateOrder } from './coordinate-pairs.ts';
+import type { Grid } from './grid.ts';
+import { columnNamed, question, type Heading } from './headings.ts';
+import type { Axis } from './numbers.ts';
+import { positionWants } from './positions.ts';
+import { findColumns, matchesOf } from './wants.ts';
+
+/** Which options answer for a table's positions, and what they say. */
+export interface PositionQuery {
+  /** Of the names `lonColumn`, `latColumn` and `coordinateOrder`. */
+  prefix: string;
+  options: object;
+  /** Whether the caller converts degrees and minutes that are run together. */
+  keepsDdmm?: boolean;
+}
+
+/** Degrees east and north, with NaN where a cell is blank. */
+export type Positions = Record<Axis, Float64Array>;
+
+/** Where a table has its positions, and how to read them once those columns are loaded. */
+export interface PositionLayout {
+  places: number[];
+  read(columnAt: (place: number) => Column): Positions;
+}
+
+const AXES = ['lon', 'lat'] as const;
+const PAIR_NAME =
+  /\b(lat\w* ?(lon|lng)|(lon|lng)\w* ?lat|pos\b|position|coord|koord|location|geom|wkt|point|gps\b|x y|y x)/;
+
+const isPairName = ({ name, unit }: Heading): boolean =>
+  PAIR_NAME.test(`${name} ${unit.toLowerCase().replace(/\W+/g, ' ')}`);
+
+/** Whether some headings could be those of a position. A column's number says nothing of that. */
+export function namesPosition(headings: readonly Heading[], query: PositionQuery): boolean {
+  const wants = positionWants(query.options, query.prefix);
+  const isNamed = (axis: Axis): boolean => {
+    const chosen = wants[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
+    return [chosen, chosen?.split('+')[0]].some(
+      (each) => matchesOf(headings, { ...wants[axis], chosen: each }).length > 0,
+    );
+  };
+  return AXES.every(isNamed) || headings.some(isPairName);
+}
+
+/** @param usual The places of the two in a table with no header, where the caller knows them. */
+export function findPositions(
+  grid: Grid,
+  query: PositionQuery,
+  usual?: Record<Axis, number>,
+): PositionLayout {
+  const pair = usual ? undefined : findPair(grid, query);
+  if (pair !== undefined) {
+    const option = prefixed(query.prefix, 'coordinateOrder');
+    const order = (query.options as Partial<Record<string, CoordinateOrder>>)[option];
+    return { places: [pair], read: (columnAt) => readPairs(columnAt(pair), option, order) };
+  }
+  const wants = positionWants(query.options, query.prefix);
+  const [lons, lats] = AXES.map((axis): Angle<number>[] => {
+    const want = wants[axis];
+    if (usual && want.chosen === undefined) return [{ degrees: usual[axis] }];
+    const joined = findJoined(grid, want.chosen, axis);
+    if (joined) return [joined];
+    const named = matchesOf(grid.headings, { ...want, chosen: undefined });
+    const whole = named.map((place) => findAngle(grid.sample, place, axis));
+    // The columns of minutes and of hemispheres are often named for the axis too.
+    const angles = findColumns(grid, want).map(
+      (place) =>
+        whole.find(
+          (angle) => listPlaces(angle).slice(1).includes(place) && !isPart(angle, whole),
+        ) ?? findAngle(grid.sample, place, axis),
+    );
+    return angles.filter((angle, i) => angles.findIndex((a) => a.degrees === angle.degrees) === i);
+  });
+  if (lons[0].degrees === lats[0].degrees) {
+    const doubt = `"${grid.labels[lons[0].degrees]}" in ${grid.name} does not hold both a longitude and a latitude in each cell`;
+    throw question(doubt, wants.lat.option, grid.labels);
+  }
+  return {
+    places: [...lons, ...lats].flatMap(listPlaces),
+    read(columnAt) {
+      const [lon, lat] = [lons, lats].map((angles, i) => {
+        const [first, ...others] = angles.map((angle) => listPlaces(angle).map(columnAt));
+        const differs = (columns: Column[]): boolean =>
+          first.some(({ cells }, k) =>
+            cells.some((cell, row) => cell !== columns.at(k)?.cells[row]),
+          );
+        if (others.some(differs)) {
+          throw question(
+            `More than one column of ${grid.name} could be the ${wants[AXES[i]].meaning}`,
+            wants[AXES[i]].option,
+            angles.map(({ degrees }) => grid.labels[degrees]),
+          );
+        }
+        const columns = Object.keys(angles[0]).map((part, k) => [part, first[k]]);
+        return readAngle(Object.fromEntries(columns) as Angle, AXES[i], query.keepsDdmm);
+      });
+      return { lon, lat };
+    },
+  };
+}
+
+/** The degrees come first. */
+const listPlaces = (angle: Angle<number>): number[] => Object.values(angle) as number[];
+
+/** Whether what seemed a column of degrees is rather the minutes or the seconds of an earlier one. */
+const isPart = ({ degrees }: Angle<number>, all: readonly Angle<number>[]): boolean =>
+  all.some((other) => other.degrees < degrees && listPlaces(other).includes(degrees));
+
+/** The columns that a user joins with "+", as degrees, minutes, seconds and perhaps a hemisphere. */
+function findJoined(
+  { headings, sample }: Grid,
+  chosen: string | undefined,
+  axis: Axis,
+): Angle<number> | undefined {
+  if (chosen === undefined || headings.some(({ label }) => label === chosen)) return undefined;
+  const places = chosen.split(/\+(?![^(]*\))/).map((name) => columnNamed(headings, name));
+  if (places.length < 2 || places.includes(-1)) return undefined;
+  const numbers = places.filter((place) => sample[place].cells.some((cell) => /\d/.test(cell)));
+  if (numbers.length === 0 || numbers.length > 3) return undefined;
+  const letters = places.find((place) => !numbers.includes(place));
+  const parts = numbers.map((place, i) => [['degrees', 'minutes', 'seconds'][i], place]);
+  return {
+    ...(Object.fromEntries(parts) as Angle<number>),
+    ...(letters === undefined
+      ? findHemisphere(sample, [...sample.keys()], [numbers[0], numbers[numbers.length - 1]], axis)
+      : { hemisphere: letters }),
+  };
+}
+
+/** The column that holds both coordinates, unless each has one of its own. */
+function findPair({ headings, sample, name }: Grid, query: PositionQuery): number | undefined {
+  const wants = positionWants(query.options, query.prefix);
+  const [lons, lats] = AXES.map((axis) => matchesOf(headings, wants[axis]));
+  const chosen = [lons, lats].filter((_, i) => wants[AXES[i]].chosen !== undefined);
+  const hasOwn = (own: number[], other: number[]): boolean =>
+    own.some((place) => !other.includes(place));
+  if (chosen.length > 0) {
+    const places = [...new Set(chosen.flat())];
+    const isShared = chosen.length === 2 || !hasOwn(lons, lats) || !hasOwn(lats, lons);
+    return places.length === 1 && isShared && holdsPairs(sample[places[0]]) ? places[0] : undefined;
+  }
+  if (hasOwn(lons, lats) && hasOwn(lats, lons)) return undefined;
+  const found = [...sample.keys()].filter((i) => holdsPairs(sample[i], !isPairName(headings[i])));
+  if (found.length < 2) return found.at(0);
+  throw question(
+    `More than one column of ${name} could be the position`,
+    wants.lat.option,
+    found.map((i) => headings[i].label),
+  );
+}
