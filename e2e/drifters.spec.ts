@@ -219,7 +219,7 @@ test.describe('without the globe', () => {
     await app.button('Interpolate').click();
     await expect(alert).toContainText('The step must be at least');
     await app.type('From fix', 'ten');
-    await expect(alert).toContainText('“ten” is not the number of a fix');
+    await expect(app.region('Edit')).toContainText('“ten” is not the number of a fix');
     await bench.choose(1, 50);
 
     writeFileSync(file('notes.csv'), 'Nothing was measured today.');

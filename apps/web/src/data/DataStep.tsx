@@ -1,15 +1,18 @@
 import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { OPTIONS, setOptions } from '../options/options.ts';
+import { SettingsNotice } from '../options/SettingsNotice.tsx';
 import { useLatest } from '../scene/use-latest.ts';
 import { useAnswer } from '../server/queries.ts';
 import { FRESH_VIEW, update, useSession } from '../session/session.ts';
+import { setTraceOptions, TRACE_OPTIONS } from '../trace/trace-options.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
 import './data.css';
 import { DeleteUpload } from './DeleteUpload.tsx';
 import { headerVariables } from './header-variables.ts';
-import { dataUpload, openInput } from './open-input.ts';
+import { dataUpload, openInput, useCleared } from './open-input.ts';
 import { SAMPLES } from './samples.ts';
 import { ScanResult } from './ScanResult.tsx';
 import { Sending } from './Sending.tsx';
@@ -51,6 +54,7 @@ export function DataStep(): ReactNode {
         </select>
       </div>
       {error && <Notice tone="error">{error}</Notice>}
+      <ClearedSettings />
       {sending ? (
         <Sending {...sending}>
           {'file' in sending.offer && <Variables file={sending.offer.file[0]} />}
@@ -71,6 +75,28 @@ export function DataStep(): ReactNode {
         />
       )}
     </Step>
+  );
+}
+
+function ClearedSettings(): ReactNode {
+  const { options = {}, traceOptions = {} } = useCleared();
+  return (
+    <>
+      <SettingsNotice
+        lead="Set for the last data, and cleared"
+        settings={options}
+        described={OPTIONS}
+        remedy={['Use them again', () => setOptions(options)]}
+        onDone={() => useCleared.setState({ options: undefined })}
+      />
+      <SettingsNotice
+        lead="Set in Trace for the last data, and cleared"
+        settings={traceOptions}
+        described={TRACE_OPTIONS}
+        remedy={['Use them again', () => setTraceOptions(traceOptions)]}
+        onDone={() => useCleared.setState({ traceOptions: undefined })}
+      />
+    </>
   );
 }
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { COLOUR_MAP_NAMES, COLOUR_MAPS, type ColourMapName } from '../scene/colour-maps.ts';
 import type { Colouring } from '../scene/colouring.ts';
 import { update, useSession } from '../session/session.ts';
@@ -47,10 +47,11 @@ function ColourChoice({
   const alike = COLOUR_MAP_NAMES.filter(
     (name) => COLOUR_MAPS[name].diverging === COLOUR_MAPS[colours].diverging,
   );
-  /** A limit that is no number, or that passes the other, is not taken. */
+  const [refused, setRefused] = useState<string>();
   const setLimit = (end: number, text: string): void => {
     const [least, most] = range.with(end, numberIn(text) ?? NaN);
     if (least < most) update({ layer, range: [least, most] });
+    setRefused(least < most ? undefined : text);
   };
   return (
     <>
@@ -75,6 +76,11 @@ function ColourChoice({
           </label>
         ))}
       </div>
+      {refused !== undefined && (
+        <p role="alert" className="quiet">
+          “{refused}” is not taken: the limits must be numbers, the lowest below the highest.
+        </p>
+      )}
       {isOwnRange && (
         <button className="link" onClick={() => update({ range: undefined })}>
           Fit the range to the data

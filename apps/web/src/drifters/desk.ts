@@ -17,6 +17,7 @@ import { z } from 'zod';
 import { create } from 'zustand';
 import { createUpload, type Upload } from '../data/upload.ts';
 import { withoutDefaults } from '../options/options.ts';
+import { unset } from '../options/pick-options.ts';
 import { remembered } from '../session/remembered.ts';
 import { optionValues, update } from '../session/session.ts';
 
@@ -65,15 +66,26 @@ export function setDeskOptions(change: Options): void {
 }
 
 /** Every option of a slot, unset. */
-export const blanksOf = (slot: Slot): Options =>
-  Object.fromEntries(FIELDS[slot].map(({ name }) => [name, undefined]));
+export const blanksOf = (slot: Slot): Options => unset(FIELDS[slot].map(({ name }) => name));
 
-/** The answers for one file say nothing of the next. */
+/** These say how to compare, whatever the currents are. */
+const PORTABLE = ['compareEvery', 'restartHours', 'assumeAdrift'];
+
+/** For each slot, the answers that were cleared when its file was last changed. */
+export const useCleared = create<Partial<Record<Slot, Options>>>(() => ({}));
+
+/** The answers for one file say nothing of the next, so they are cleared, and offered back. */
 export function put(slot: Slot, input: InputInfo | undefined): void {
-  useDesk.setState(({ options }) => ({
+  const desk = useDesk.getState();
+  // The sample's settings were never the user's choice.
+  const own = FIELDS[slot].filter(({ name }) => isSample(slot) || !PORTABLE.includes(name));
+  const cleared = withoutDefaults(desk.options, own);
+  // Clearing a file and then adding another is one change.
+  if (desk[slot]) useCleared.setState({ [slot]: isSample(slot) ? undefined : cleared });
+  useDesk.setState({
     [slot]: input,
-    options: withoutDefaults({ ...options, ...blanksOf(slot) }, ALL_FIELDS),
-  }));
+    options: withoutDefaults({ ...desk.options, ...unset(Object.keys(cleared)) }, ALL_FIELDS),
+  });
   if (slot !== 'tracks') return;
   chooseDrifter(undefined);
   if (input && !isSample('tracks')) dropSamples();

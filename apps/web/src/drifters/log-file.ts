@@ -2,7 +2,7 @@ import {
   drifterOptions,
   flagsOf,
   SeamendError,
-  shellWord,
+  shellPath,
   type DrifterFacts,
   type InputInfo,
 } from '@seamend/core/contracts';
@@ -42,23 +42,28 @@ export async function checkLog(input: InputInfo, file: File): Promise<CheckedLog
   if (drifters.length === 0) throw new SeamendError('no-data', `${file.name} holds no operation.`);
   const { drifter: only, ...reading } = options;
   const all = (await askAboutDrifters('list', { input: input.id, options: reading })).drifters;
-  // A lone drifter is named after its file, which may have been renamed.
-  const ids = drifters.map(({ id }) => (all.length + drifters.length === 2 ? all[0].id : id));
+  const matches = drifters.map((log) => {
+    // A lone drifter is named after its file, which may have been renamed.
+    const match =
+      all.find(({ id }) => id === log.id) ??
+      all.find(({ checksum }) => checksum === log.checksum) ??
+      (all.length + drifters.length === 2 ? all[0] : undefined);
+    if (match) return { ...log, id: match.id, checksum: match.checksum };
+    const message = `The log was made on other data: there is no drifter ${log.id} here.`;
+    throw new SeamendError('invalid-option', message);
+  });
+  const ids = matches.map(({ id }) => id);
   for (const [i, log] of drifters.entries()) {
-    if (!all.some(({ id }) => id === ids[i])) {
-      const message = `The log was made on other data: there is no drifter ${log.id} here.`;
-      throw new SeamendError('invalid-option', message);
-    }
     const question = { input: input.id, options: { ...reading, drifter: ids[i] } };
     await command('check', { raw: await askAboutDrifters('track', question), log });
   }
   return {
-    displacesWork: drifters.some(({ checksum, operations }) => {
+    displacesWork: matches.some(({ checksum, operations }) => {
       const { log } = keptFor(checksum);
       return !isSameLog(operations.slice(0, log.length), log);
     }),
     load() {
-      for (const { checksum, operations } of drifters) adopt(checksum, operations);
+      for (const { checksum, operations } of matches) adopt(checksum, operations);
       setDeskOptions({ ...blanksOf('tracks'), ...reading });
       if (!ids.includes(useDesk.getState().drifter ?? all[0].id)) chooseDrifter(ids[0]);
     },
@@ -67,7 +72,6 @@ export async function checkLog(input: InputInfo, file: File): Promise<CheckedLog
 
 /** The command that repeats the work, in the folder that holds the files and the saved log. */
 export function commandOf(desk: Desk, input: InputInfo): string {
-  const path = (name: string): string => shellWord(name.replace(/^-/, './-'));
   // Several files are given as the folder that holds them.
   const nameOf = (slot: 'bathymetry' | 'tide'): string | undefined =>
     desk[slot] && (desk[slot].names.length === 1 ? desk[slot].names[0] : `${slot}/`);
@@ -77,6 +81,11 @@ export function commandOf(desk: Desk, input: InputInfo): string {
     bathymetry: nameOf('bathymetry'),
     tide: nameOf('tide'),
   });
-  const words = [...input.names.map(path), '-o clean --log', path(logNameOf(input)), ...flags];
+  const words = [
+    ...input.names.map(shellPath),
+    '-o clean --log',
+    shellPath(logNameOf(input)),
+    ...flags,
+  ];
   return `seamend drifter -i ${words.join(' ')}`;
 }

@@ -5,6 +5,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { EXAMPLES, loadConfig, saveConfig, useLoaded } from './config.ts';
 import { openForm, ownOptions } from './form.ts';
+import { forgetCarried } from './inputs.ts';
 import { usePlumeFault } from './use-plume.ts';
 
 /** Fills the whole form from an example or a YAML file, saves it, or empties it. */
@@ -13,7 +14,7 @@ export function ConfigBar(): ReactNode {
   const { synthetic, wind, drifters, ...others } = options;
   const example = EXAMPLES.find((each) => JSON.stringify(each.options) === JSON.stringify(options));
   const { own } = usePlumeFault();
-  const { fault, lacking = [] } = useLoaded();
+  const { fault, lacking = [], unused = [] } = useLoaded();
   const action = useAction();
   const forget = (): void => useLoaded.setState({}, true);
   return (
@@ -23,6 +24,7 @@ export function ConfigBar(): ReactNode {
         value={example?.name ?? ''}
         onChange={({ target }) => {
           forget();
+          forgetCarried();
           openForm({ plumeOptions: EXAMPLES[target.selectedIndex - 1].options });
         }}
       >
@@ -50,16 +52,21 @@ export function ConfigBar(): ReactNode {
         <button
           className="button plain"
           disabled={Object.keys(others).length === 0}
-          onClick={() => update({ plumeOptions: ownOptions({ synthetic, wind, drifters }) })}
+          onClick={() => {
+            forgetCarried();
+            update({ plumeOptions: ownOptions({ synthetic, wind, drifters }) });
+          }}
         >
           Reset
         </button>
       </div>
       {(fault ?? action.failure) && <Notice tone="error">{fault ?? action.failure}</Notice>}
-      {lacking.length > 0 && (
+      {lacking.length + unused.length > 0 && (
         <Notice tone="info">
-          The configuration names {lacking.join(', ')}. A page cannot follow a path, so add each
-          below, or load them together with the YAML.{' '}
+          {lacking.length > 0 &&
+            `The configuration names ${lacking.join(', ')}. A page cannot follow a path, so add each below, or load them together with the YAML. `}
+          {unused.length > 0 &&
+            `Left out, since the configuration has no use for them: ${unused.join(', ')}. `}
           <button className="link" onClick={forget}>
             Done
           </button>

@@ -2,6 +2,8 @@ import type { InputInfo, OptionValue } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { InputField } from '../data/InputField.tsx';
 import { OptionField } from '../options/OptionField.tsx';
+import { pickOptions, unset } from '../options/pick-options.ts';
+import { SettingsNotice } from '../options/SettingsNotice.tsx';
 import { useAnswer } from '../server/queries.ts';
 import { useSession } from '../session/session.ts';
 import { Facts } from '../ui/Facts.tsx';
@@ -9,15 +11,16 @@ import { countText, instantText, valueText } from '../ui/format.ts';
 import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
 import { ConfigBar } from './ConfigBar.tsx';
+import { BESIDE_FILES, PLUME_OPTIONS, setOptions } from './form.ts';
 import {
-  BESIDE_FILES,
-  PLUME_OPTIONS,
-  setDrifters,
-  setOptions,
+  noteAside,
+  noteKept,
+  setFurtherFile,
   setSurvey,
-  setWind,
   UPLOADS,
-} from './form.ts';
+  useCarried,
+  type PlumeFile,
+} from './inputs.ts';
 import type { SurveyLook } from './look-at-survey.ts';
 import { usePlume, usePlumeFault } from './use-plume.ts';
 
@@ -46,6 +49,7 @@ export function SurveyStep(): ReactNode {
         upload={UPLOADS.survey}
         onClear={() => setSurvey(undefined)}
       />
+      <CarriedSettings file="survey" />
       {surveyFault && !surveyFault.option && <Notice tone="error">{surveyFault.message}</Notice>}
       {hasSurvey && !look && isLoading && <Notice tone="busy">Reading the survey…</Notice>}
       {look && <SurveyFacts {...look} />}
@@ -55,8 +59,9 @@ export function SurveyStep(): ReactNode {
         help={helpOf('Optional: NetCDF, or a station’s table.', 'The synthetic survey’s own.')}
         input={wind}
         upload={UPLOADS.wind}
-        onClear={() => setWind(undefined)}
+        onClear={() => setFurtherFile('wind', undefined)}
       />
+      <CarriedSettings file="wind" />
       <Beside file="wind" />
       <InputField
         label="Drifters"
@@ -66,10 +71,35 @@ export function SurveyStep(): ReactNode {
         )}
         input={drifters}
         upload={UPLOADS.drifters}
-        onClear={() => setDrifters(undefined)}
+        onClear={() => setFurtherFile('drifters', undefined)}
       />
+      <CarriedSettings file="drifters" />
       <Beside file="drifters" />
     </Step>
+  );
+}
+
+function CarriedSettings({ file }: { file: PlumeFile }): ReactNode {
+  const options = useSession((state) => state.plumeOptions);
+  const { kept, aside } = useCarried();
+  const names = kept[file] ?? [];
+  return (
+    <>
+      <SettingsNotice
+        lead={`Kept from the last ${file}, so check that they still apply`}
+        settings={pickOptions(options, names)}
+        described={PLUME_OPTIONS}
+        remedy={['Clear them', () => setOptions(unset(names))]}
+        onDone={() => noteKept(file, undefined)}
+      />
+      <SettingsNotice
+        lead={`Set aside until you add the ${file}`}
+        settings={aside[file] ?? {}}
+        described={PLUME_OPTIONS}
+        doneLabel="Forget them"
+        onDone={() => noteAside(file, undefined)}
+      />
+    </>
   );
 }
 

@@ -12,7 +12,8 @@ import { ask } from '../server/socket.ts';
 import { update, useSession } from '../session/session.ts';
 import { textOf } from '../ui/file-text.ts';
 import { save } from '../ui/save.ts';
-import { openForm, ownOptions, UPLOADS, type Form } from './form.ts';
+import { openForm, ownOptions, type Form } from './form.ts';
+import { forgetCarried, UPLOADS } from './inputs.ts';
 
 type Example = (typeof PLUME_EXAMPLES)[number];
 
@@ -45,8 +46,10 @@ export const EXAMPLES = PLUME_EXAMPLES.map((name) => ({
 /** The options that name further data. */
 const FURTHER = ['wind', 'drifters'] as const;
 
-/** What became of the last configuration: why it was refused, or which of its files are lacking. */
-export const useLoaded = create<{ fault?: string; lacking?: string[] }>(() => ({}));
+/** What became of the last configuration: why it was refused, which of its files are lacking, and which files it has no use for. */
+export const useLoaded = create<{ fault?: string; lacking?: string[]; unused?: string[] }>(
+  () => ({}),
+);
 
 const namesOf = async (id: unknown): Promise<string[]> =>
   typeof id === 'string' ? (await ask('input', { input: id })).names : [];
@@ -61,7 +64,7 @@ export async function loadConfig(files: File[]): Promise<void> {
   try {
     const config = parsePlumeConfig(await textOf(file), file.name);
     const others = files.filter((each) => each !== file);
-    useLoaded.setState({ lacking: await fillForm(config, others) }, true);
+    useLoaded.setState(await fillForm(config, others), true);
   } catch (error) {
     useLoaded.setState({ fault: messageOf(error) }, true);
   }
@@ -70,12 +73,12 @@ export async function loadConfig(files: File[]): Promise<void> {
 /**
  * A page cannot follow a path, so it takes the file of that name from those that were given, or else
  * keeps what the form holds.
- * @returns The paths that neither has.
+ * @returns The paths that neither has, and the names of the files that are left unused.
  */
 async function fillForm(
   { input, options, sources = {} }: PlumeConfig,
   files: File[],
-): Promise<string[]> {
+): Promise<{ lacking: string[]; unused: string[] }> {
   const before = useSession.getState();
   const named = (paths: string[]): File[] =>
     files.filter(({ name }) => paths.map(lastPart).includes(name));
@@ -100,13 +103,23 @@ async function fillForm(
     if (held.priors === undefined) lacking.push(String(options.priors));
   }
 
+  const priors = 'priors' in options ? named([String(options.priors)]) : [];
+  const used = [...taken, ...priors, ...(options.synthetic ? [] : survey)];
+  const unused = files.filter((file) => !used.includes(file)).map(({ name }) => name);
+  if (options.synthetic) unused.push(...(await namesOf(before.plumeInput).catch(() => [])));
+  for (const { name, paths } of further) {
+    if (paths.length === 0)
+      unused.push(...(await namesOf(before.plumeOptions[name]).catch(() => [])));
+  }
+
   const plumeOptions = ownOptions({ ...options, ...held });
+  forgetCarried();
   if (plumeInput) update({ plumeOptions });
   else openForm({ plumeOptions });
   if (survey.length > 0 && !options.synthetic) void UPLOADS.survey.give({ file: survey });
   for (const { name, paths } of further)
     if (named(paths).length > 0) void UPLOADS[name].give({ file: named(paths) });
-  return lacking;
+  return { lacking, unused };
 }
 
 /** Dropped files are a survey, unless a configuration among them says what each is. */

@@ -5,11 +5,9 @@ import {
   type Options,
   type SurveyView,
 } from '@seamend/core/contracts';
-import { lonNear } from '@seamend/core/geo/sphere';
-import { createUpload } from '../data/upload.ts';
 import { submitJob } from '../jobs/job-actions.ts';
 import { withoutDefaults } from '../options/options.ts';
-import { update, useSession, type Position } from '../session/session.ts';
+import { update, useSession } from '../session/session.ts';
 import { setClock, setView } from './view.ts';
 
 /** The form is made from the same table as the command line and the YAML files. */
@@ -17,10 +15,6 @@ export const PLUME_OPTIONS = describeOptions(plumeOptions);
 
 /** The option that says what is made of each further file, and so stands beside it. */
 export const BESIDE_FILES = { wind: 'windage', drifters: 'assimilate' } as const;
-
-/** They mean something only for the survey that they were chosen for. */
-const GROUPS_OF_SURVEY = ['Survey', 'Release', 'ADCP', 'Map of the current'];
-const OF_DRIFTERS = ['fromDrifter', 'assimilate', 'assimilateUntil'];
 
 export const ownOptions = (options: Options): Options => withoutDefaults(options, PLUME_OPTIONS);
 
@@ -44,58 +38,6 @@ export function openForm(form: Form): void {
   update({ plumeInput: undefined, ...form, plume: undefined, camera: undefined });
   setClock(undefined);
   setView({ aim: 'plume' });
-}
-
-const unset = (names: string[]): Options =>
-  Object.fromEntries(names.map((name) => [name, undefined]));
-const namesIn = (...groups: string[]): string[] =>
-  PLUME_OPTIONS.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
-
-/** The first survey keeps the form, which may have been loaded for it. */
-export function setSurvey(id: string | undefined): void {
-  const { plumeInput, plumeOptions: options } = useSession.getState();
-  const outdated = [
-    ...(plumeInput || options.synthetic
-      ? [...namesIn(...GROUPS_OF_SURVEY), 'assimilateUntil']
-      : []),
-    // The synthetic survey has a wind and drifters of its own.
-    ...(options.synthetic && !options.wind ? ['windage'] : []),
-    ...(options.synthetic && !options.drifters ? OF_DRIFTERS : []),
-  ];
-  openForm({ plumeInput: id, plumeOptions: ownOptions({ ...options, ...unset(outdated) }) });
-}
-
-export function setWind(wind: string | undefined): void {
-  const outdated = useSession.getState().plumeOptions.wind ? namesIn('Wind table') : [];
-  setOptions({ ...unset(wind ? outdated : [...outdated, ...namesIn('Wind')]), wind });
-}
-
-export function setDrifters(drifters: string | undefined): void {
-  const outdated = useSession.getState().plumeOptions.drifters ? namesIn('Reading') : [];
-  setOptions({ ...unset(drifters ? outdated : [...outdated, ...OF_DRIFTERS]), drifters });
-  update({ plume: undefined });
-}
-
-export const UPLOADS = {
-  survey: createUpload(({ id }) => setSurvey(id)),
-  wind: createUpload(({ id }) => setWind(id)),
-  drifters: createUpload(({ id }) => setDrifters(id)),
-};
-
-/** Those of the typed points that can be drawn. The job says what is wrong with any other. */
-export const pointsOf = ({ points = '' }: Options): Position[] =>
-  String(points)
-    .split(';')
-    .map((text) => text.split(',').map((word) => parseFloat(word.replace('−', '-'))))
-    .flatMap(([lon, lat]): Position[] =>
-      Number.isFinite(lon) && Math.abs(lat) <= 90 ? [[lon, lat]] : [],
-    );
-
-export function setPoints(points: Position[]): void {
-  const texts = points.map(([lon, lat]) =>
-    [lonNear(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
-  );
-  setOptions({ points: texts.join(';') || undefined });
 }
 
 /** As the option `start` takes it, to the second. */

@@ -4,6 +4,7 @@ import type { Tool } from '../shell/tool.ts';
 import { DROP } from './config.ts';
 import { PlumeDock } from './dock/PlumeDock.tsx';
 import { formOf, openForm, ownOptions, showPlume } from './form.ts';
+import { forgetCarried } from './inputs.ts';
 import { PlumeLegend, PlumeStatus, PlumeToolbar } from './map/MapParts.tsx';
 import { PlumeMap } from './map/PlumeMap.tsx';
 import { PlumeActions } from './PlumeActions.tsx';
@@ -30,6 +31,7 @@ export const plumeTool: Tool = {
       ),
     ],
     open(job) {
+      forgetCarried();
       openForm(formOf(job));
       showPlume(job.id);
     },

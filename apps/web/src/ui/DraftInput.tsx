@@ -3,21 +3,19 @@ import { useEffect, useEffectEvent, useState, type ComponentProps, type ReactNod
 type Props = Omit<ComponentProps<'input'>, 'value'> & {
   value: string;
   onCommit: (text: string) => void;
-  /** Whether a pause is not enough, since half of the text would mean something else. */
-  isPatient?: boolean;
 };
 
 const PAUSE_MS = 600;
 
 /** A text box that hands over its text after a pause, on Enter and on leaving: not at each key. */
-export function DraftInput({ value, onCommit, isPatient, ...rest }: Props): ReactNode {
+export function DraftInput({ value, onCommit, ...rest }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const commitLater = useEffectEvent(onCommit);
   useEffect(() => {
-    if (draft === undefined || isPatient) return undefined;
+    if (draft === undefined) return undefined;
     const timer = setTimeout(() => commitLater(draft), PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [draft, isPatient]);
+  }, [draft]);
   const finish = (): void => {
     if (draft !== undefined) onCommit(draft);
     setDraft(undefined);

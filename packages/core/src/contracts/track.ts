@@ -73,7 +73,7 @@ export interface Separation {
 }
 
 /** The part of an observed track on which a score rests. */
-export interface Coverage {
+export interface TrackCoverage {
   /** The first and the last time that count, in ISO 8601. There may be breaks between them. */
   start: string;
   end: string;
@@ -83,7 +83,7 @@ export interface Coverage {
 }
 
 /** Gives words such as "25% of the track’s 48 hours, from 2020-01-01 00:00 to 2020-01-01 12:00 UTC". */
-export function describeCoverage({ start, end, share, trackHours }: Coverage): string {
+export function describeCoverage({ start, end, share, trackHours }: TrackCoverage): string {
   // Rounding down keeps a part from reading as the whole.
   const percent = Math.floor(100 * share + 1e-9);
   const [from, to] = [start, end].map((time) => time.slice(0, 16).replace('T', ' '));
@@ -95,7 +95,7 @@ export function describeCoverage({ start, end, share, trackHours }: Coverage): s
 /** The drifter's velocity less the field's, in m/s, over the fixes where the field has a value. */
 export interface VelocityDifferences {
   fixes: number;
-  coverage: Coverage;
+  coverage: TrackCoverage;
   meanU: number;
   meanV: number;
   rmsU: number;
@@ -119,7 +119,7 @@ export interface Comparison {
   /** Their mean. */
   skill: number | null;
   /** Of the skill and the separations. Null if there are none. */
-  coverage: Coverage | null;
+  coverage: TrackCoverage | null;
 }
 
 /** For each fault, how many fixes have it, or for `gap` how many there are. */

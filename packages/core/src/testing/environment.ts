@@ -22,6 +22,8 @@ function available(name: string, command: string, ...args: string[]) {
 
 export const hasNcdump = () => available('ncdump and ncgen (netcdf-bin)', 'ncdump');
 
+export const hasOpenssl = () => available('openssl', 'openssl', 'version');
+
 export const hasRedis = () => available('redis-server', 'redis-server', '--version');
 
 export { PYTHON };

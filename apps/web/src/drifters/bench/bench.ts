@@ -1,5 +1,11 @@
-import { messageOf, type DrifterAnswer, type Suggestion } from '@seamend/core/contracts';
 import {
+  messageOf,
+  SeamendError,
+  type DrifterAnswer,
+  type Suggestion,
+} from '@seamend/core/contracts';
+import {
+  listMirroredChecksums,
   wholeOf,
   type Entry,
   type Fixes,
@@ -10,6 +16,7 @@ import { create } from 'zustand';
 import { deedText } from '../words.ts';
 import { command } from './command.ts';
 import { followOtherWindows, keep, keptFor } from './shelf.ts';
+import { parseRange, type TypedRange } from './typed-range.ts';
 import type { Offered, View } from './view.ts';
 import type { Change } from './worker.ts';
 
@@ -20,6 +27,10 @@ interface Bench {
   /** The fixes that an operation acts on, and those that the charts show. */
   range: Range;
   zoom: Range;
+  /** The text of the range's two fields, until it is chosen in some other way. */
+  typed?: TypedRange;
+  /** Why the user's last choice is no range. Until there is another, nothing acts on the one before. */
+  rangeFault?: string;
   /** The fix under the pointer, on the globe or in a chart. */
   hover?: number;
   /** How many changes the worker has yet to make. */
@@ -41,7 +52,13 @@ let inHand: string | undefined;
 export function openBench(checksum: string, { time, lon, lat }: Fixes): void {
   if (checksum === inHand) return;
   inHand = checksum;
-  const { log, undone } = keptFor(checksum);
+  const kept = keptFor(checksum);
+  const isUntouched = kept.log.length + kept.undone.length === 0;
+  const former = (isUntouched ? listMirroredChecksums({ time, lon, lat }) : [])
+    .map((each) => keptFor(each))
+    .find((each) => each.log.length > 0);
+  if (former) keep(checksum, { ...former, checksum });
+  const { log, undone } = former ?? kept;
   void change(command('open', { checksum, raw: { time, lon, lat }, log, undone }), 'stored');
 }
 
@@ -69,8 +86,16 @@ export function offerSuggestions(suggestions: Suggestion[]): void {
 
 /** While a change is on its way the range is about to mean other fixes, so nothing is done. */
 export function operateOnRange(make: (range: Range) => Operation): void {
-  const { range, changes } = useBench.getState();
-  if (changes === 0) void change(command('perform', make(range)));
+  const { range, rangeFault, changes } = useBench.getState();
+  if (rangeFault) useBench.setState({ failure: `Nothing was done. ${rangeFault}` });
+  else if (changes === 0) void change(command('perform', make(range)));
+}
+
+/** Gives the active range, or throws the reason why there is none. */
+export function requireRange(): Range {
+  const { range, rangeFault } = useBench.getState();
+  if (rangeFault) throw new SeamendError('invalid-option', rangeFault);
+  return range;
 }
 
 export const deleteRange = (): void =>
@@ -104,6 +129,8 @@ async function change(made: Promise<Change>, source: 'new' | 'stored' = 'new'): 
         ...done,
         deed: source === 'new' && before ? deedText(before, view) : undefined,
         range: rangeAfter(view),
+        typed: undefined,
+        rangeFault: undefined,
         zoom: wholeOf(view.working),
         hover: undefined,
         compared: undefined,
@@ -128,7 +155,23 @@ function rangeAfter({ log, working, checksum }: View): Range {
 
 /** Makes the fixes between two active, in either order, as far as the track has them. */
 export function select(one: number, other: number): void {
-  useBench.setState({ range: within(one, other), failure: undefined });
+  useBench.setState({
+    range: within(one, other),
+    typed: undefined,
+    rangeFault: undefined,
+    failure: undefined,
+  });
+}
+
+/** Takes one end of the range at each keystroke, so that no button can act on an older text. */
+export function typeRangeEnd(end: keyof Range, text: string): void {
+  useBench.setState(({ range, typed: before, view }) => {
+    const typed = { from: String(range.from), to: String(range.to), ...before, [end]: text };
+    const parsed = parseRange(typed, view?.working.time.length ?? 0);
+    return typeof parsed === 'string'
+      ? { typed, rangeFault: parsed, failure: undefined }
+      : { typed, range: parsed, rangeFault: undefined, failure: undefined };
+  });
 }
 
 export function zoomTo(one: number, other: number): void {

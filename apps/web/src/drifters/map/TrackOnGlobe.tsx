@@ -136,5 +136,10 @@ function selectInside(fixes: Fixes, { west, east, south, north }: Box): void {
   });
   const longest = runs.sort(([a, b], [c, d]) => d - c - (b - a)).at(0);
   if (longest) select(...longest);
-  else useBench.setState({ failure: 'No fix lies in that box.' });
+  else
+    useBench.setState({
+      typed: undefined,
+      rangeFault: 'No fix lies in that box.',
+      failure: 'No fix lies in that box.',
+    });
 }

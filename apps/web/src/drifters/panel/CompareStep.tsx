@@ -10,12 +10,13 @@ import { namesText, timeText } from '../../ui/format.ts';
 import { Notice } from '../../ui/Notice.tsx';
 import { Step } from '../../ui/Step.tsx';
 import { askAboutDrifters } from '../ask.ts';
-import { useBench } from '../bench/bench.ts';
+import { requireRange, useBench } from '../bench/bench.ts';
 import { keptFor } from '../bench/shelf.ts';
 import type { View } from '../bench/view.ts';
 import { FIELDS, put, UPLOADS, useDesk } from '../desk.ts';
 import { useAsker, useDrifter, useList } from '../questions.ts';
 import { Answers } from './Answers.tsx';
+import { ClearedSettings } from './ClearedSettings.tsx';
 import { Comparisons } from './Comparisons.tsx';
 import { sectionText } from '../words.ts';
 
@@ -50,7 +51,9 @@ export function CompareStep({ view }: { view: View }): ReactNode {
   const currents = rival === 'given' ? desk.currents?.id : rival === 'open' ? openInput : undefined;
   const restoration = ids.find((id) => rival === `job ${id}`);
   const other = others.find(({ id }) => rival === `drifter ${id}`);
-  const fields = FIELDS.currents.filter(({ name }) => !other || name === 'compareEvery');
+  const fields = FIELDS.currents.filter(
+    ({ name }) => !other || ['compareEvery', 'assumeAdrift'].includes(name),
+  );
 
   const comparing = useMutation({
     async mutationFn({ signal }: AbortController) {
@@ -60,7 +63,7 @@ export function CompareStep({ view }: { view: View }): ReactNode {
       const question = {
         ...ask(options, view.log),
         ...(part === 'range'
-          ? { range: useBench.getState().range }
+          ? { range: requireRange() }
           : { sections: part === 'all' ? numbers : [part] }),
         restoration,
         other: other && { drifter: other.id, log: keptFor(other.checksum).log },
@@ -70,6 +73,9 @@ export function CompareStep({ view }: { view: View }): ReactNode {
       if (useBench.getState().view === view) useBench.setState({ compared: answer });
     },
   });
+  // A result must not stand under the name of other currents, or of another track.
+  const subject = JSON.stringify([rival, currents, part]);
+  const [comparedSubject, setComparedSubject] = useState(subject);
   const error =
     comparing.error && reportOf(comparing.error).code !== 'cancelled' ? comparing.error : undefined;
 
@@ -117,6 +123,7 @@ export function CompareStep({ view }: { view: View }): ReactNode {
           onClear={() => put('currents', undefined)}
         />
       )}
+      {rival === 'given' && <ClearedSettings slot="currents" />}
       {other && (
         <p className="quiet">
           It is scored against this one, by its sections or, while it has none, its working track.
@@ -128,7 +135,11 @@ export function CompareStep({ view }: { view: View }): ReactNode {
           className="button"
           disabled={part === undefined || !(currents ?? restoration ?? other)}
           aria-disabled={comparing.isPending}
-          onClick={() => !comparing.isPending && comparing.mutate(new AbortController())}
+          onClick={() => {
+            if (comparing.isPending) return;
+            setComparedSubject(subject);
+            comparing.mutate(new AbortController());
+          }}
         >
           Compare
         </button>
@@ -141,7 +152,7 @@ export function CompareStep({ view }: { view: View }): ReactNode {
           </button>
         </Notice>
       )}
-      {compared && <Comparisons {...compared} />}
+      {compared && subject === comparedSubject && <Comparisons {...compared} />}
     </Step>
   );
 }

@@ -2,12 +2,12 @@ import { depthFilter, type Range } from '@seamend/core/drifter/workbench/index';
 import { useId, useMemo, useState, type ReactNode } from 'react';
 import { DrawBoxButton } from '../../globe/DrawBoxButton.tsx';
 import { useRested } from '../../scene/use-rested.ts';
-import { DraftInput, numberIn } from '../../ui/DraftInput.tsx';
+import { numberIn } from '../../ui/DraftInput.tsx';
 import { countText, instantText } from '../../ui/format.ts';
 import { Notice } from '../../ui/Notice.tsx';
 import { Step } from '../../ui/Step.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { operateOnRange, select, useBench } from '../bench/bench.ts';
+import { operateOnRange, requireRange, select, typeRangeEnd, useBench } from '../bench/bench.ts';
 import { command } from '../bench/command.ts';
 import type { View } from '../bench/view.ts';
 import { stepText } from '../charts/strips.ts';
@@ -21,6 +21,7 @@ const REST_MS = 200;
 
 export function EditStep({ view }: { view: View }): ReactNode {
   const range = useBench((bench) => bench.range);
+  const rangeFault = useBench((bench) => bench.rangeFault);
   const { time } = view.working;
   if (time.length === 0) {
     return (
@@ -39,8 +40,9 @@ export function EditStep({ view }: { view: View }): ReactNode {
       </div>
       <div className="row range-size">
         <p role="status">
-          <strong>{countText(count)}</strong> of {fixesText(time.length)} active.{' '}
-          {count < time.length && (
+          <strong>{rangeFault ? 'None' : countText(count)}</strong> of {fixesText(time.length)}{' '}
+          active. {rangeFault}{' '}
+          {(rangeFault !== undefined || count < time.length) && (
             <button className="link" onClick={() => select(0, time.length - 1)}>
               Take all
             </button>
@@ -64,27 +66,21 @@ function RangeEnd({
   time: Float64Array;
 }): ReactNode {
   const id = useId();
-  const commit = (text: string): void => {
-    const fix = numberIn(text.replace(/[,\s]/g, ''));
-    if (fix === undefined) {
-      useBench.setState({ failure: `“${text}” is not the number of a fix.` });
-      return;
-    }
-    // The other end gives way to the track's own, so that either can be typed first.
-    if (end === 'from') select(fix, fix > range.to ? time.length - 1 : range.to);
-    else select(fix < range.from ? 0 : range.from, fix);
-  };
+  const typed = useBench((bench) => bench.typed?.[end]);
+  const hasFault = useBench((bench) => bench.rangeFault !== undefined);
   return (
     <div>
       <label htmlFor={id}>{end === 'from' ? 'From fix' : 'To fix'}</label>
-      <DraftInput
+      <input
         id={id}
+        type="text"
         inputMode="numeric"
-        isPatient
-        value={String(range[end])}
-        onCommit={commit}
+        autoComplete="off"
+        aria-invalid={hasFault && typed !== undefined}
+        value={typed ?? String(range[end])}
+        onChange={({ target }) => typeRangeEnd(end, target.value)}
       />
-      <p className="quiet">{instantText(time[range[end]])}</p>
+      <p className="quiet">{hasFault ? '–' : instantText(time[range[end]])}</p>
     </div>
   );
 }
@@ -119,7 +115,7 @@ function Interpolation({ view, range }: { view: View; range: Range }): ReactNode
     [isAsked, view, rested],
   );
   const getMedian = async (): Promise<void> => {
-    const seconds = await command('medianStep', useBench.getState().range);
+    const seconds = await command('medianStep', requireRange());
     if (seconds === undefined) throw new Error('Time never moves forward in this range.');
     setText(String(seconds));
   };

@@ -16,6 +16,7 @@ import { useDepths, useDrifter, useList, useTide, useTrack } from '../questions.
 import { openSamples } from '../samples.ts';
 import { fixesText } from '../words.ts';
 import { Answers } from './Answers.tsx';
+import { ClearedSettings } from './ClearedSettings.tsx';
 
 export function TrackStep(): ReactNode {
   const [{ tracks: input, former }, drifter] = [useDesk(), useDrifter()];
@@ -40,7 +41,7 @@ export function TrackStep(): ReactNode {
       {sending && <Sending {...sending} />}
       {!input && !sending && (
         <p className="quiet">
-          GPS fixes as MATLAB, CSV or other text, xlsx, or trajectory NetCDF. A file may hold
+          GPS fixes as CSV or other text, xlsx, MATLAB, NetCDF, GPX, KML or GeoJSON. A file may hold
           several drifters. It is never changed.
         </p>
       )}
@@ -50,6 +51,7 @@ export function TrackStep(): ReactNode {
             <h3>{namesText(input.names)}</h3>
             <DeleteUpload id={input.id} onGone={forgetTracks} />
           </div>
+          <ClearedSettings slot="tracks" />
           <DrifterChoice />
           {(list.isLoading || track.isLoading) && <Notice tone="busy">Reading the fixes…</Notice>}
           {drifter && <TrackFacts {...drifter} />}
@@ -133,6 +135,7 @@ function Surroundings({ slot }: { slot: keyof typeof SURROUNDINGS }): ReactNode 
         upload={UPLOADS[slot]}
         onClear={() => put(slot, undefined)}
       />
+      <ClearedSettings slot={slot} />
       {isLoading && <Notice tone="busy">Reading the {slot}…</Notice>}
       <Warnings warnings={data?.warnings ?? []} />
       {input && (

@@ -12,7 +12,8 @@ import { useGlobeTool } from '../../globe/use-globe-tool.ts';
 import { focusAround, type Focus } from '../../scene/focus.ts';
 import { update, useSession, type Position } from '../../session/session.ts';
 import { useClock } from '../clock.ts';
-import { pointsOf, setPoints, usualStartOf } from '../form.ts';
+import { setOptions, usualStartOf } from '../form.ts';
+import { addPoint, parsePoints, removePoint } from '../points.ts';
 import { useField } from '../use-field.ts';
 import { useIsStale, usePlume } from '../use-plume.ts';
 import { useView } from '../view.ts';
@@ -48,10 +49,10 @@ export function PlumeMap(): ReactNode {
     isBusy: isLoading || isBusy,
     onHover: (at, projection) => setPointer(at && { at, projection }),
     onPick(pixel, projection) {
-      const points = pointsOf(options);
+      const points = parsePoints(options.points);
       const [hit, position] = [indexNear(points, pixel, projection), projection.toPosition(pixel)];
-      if (hit >= 0) setPoints(points.toSpliced(hit, 1));
-      else if (position && view) setPoints([...points, position]);
+      if (hit >= 0) setOptions({ points: removePoint(options.points, hit) });
+      else if (position && view) setOptions({ points: addPoint(options.points, position) });
     },
   });
 
@@ -76,7 +77,7 @@ export function PlumeMap(): ReactNode {
           ? drawPlume(pen, projection, prediction.releases, record)
           : [];
       const drifters = drawDrifters(pen, projection, inks, view.drifters, time);
-      for (const point of pointsOf(options))
+      for (const point of parsePoints(options.points))
         drawDot(pen, projection.toPixel(point), 4.5, ['#ffffff', COLOURS.plume]);
       drawLabels(pen, [...releases, ...drifters, ...ship], inks);
     },

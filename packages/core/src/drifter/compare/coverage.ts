@@ -1,11 +1,11 @@
-import type { Coverage } from '../../contracts/track.ts';
+import type { TrackCoverage } from '../../contracts/track.ts';
 import type { Fixes } from '../workbench/fixes.ts';
 
 /** Measures the part of a track that some periods cover. They are in order, and do not overlap. */
 export function measureCoverage(
   { time }: Fixes,
   periods: readonly (readonly [start: number, end: number])[],
-): Coverage {
+): TrackCoverage {
   const duration = time[time.length - 1] - time[0];
   const covered = periods.reduce((sum, [start, end]) => sum + (end - start), 0);
   return {

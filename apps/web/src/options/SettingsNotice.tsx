@@ -1,0 +1,58 @@
+import type { OptionDescription, Options } from '@seamend/core/contracts';
+import type { ReactNode } from 'react';
+import { Notice } from '../ui/Notice.tsx';
+
+interface Props {
+  /** What became of the settings, as words that a colon and their list can follow. */
+  lead: string;
+  settings: Options;
+  described: readonly OptionDescription[];
+  /** The label of a button that does the opposite, and what it does. */
+  remedy?: [label: string, act: () => void];
+  doneLabel?: string;
+  onDone: () => void;
+}
+
+const LONGEST_VALUE = 40;
+
+/** Tells what a change of input did to the user's settings. With no settings, it shows nothing. */
+export function SettingsNotice({
+  lead,
+  settings,
+  described,
+  remedy,
+  doneLabel = 'Done',
+  onDone,
+}: Props): ReactNode {
+  const texts = described.flatMap(({ name, label, unit, isFile, isInput }) => {
+    const value = settings[name];
+    if (value === undefined) return [];
+    if (isFile ?? isInput ?? value === true) return label;
+    const text = value === false ? 'off' : [value, unit].join(' ').trim();
+    return `${label} (${text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text})`;
+  });
+  if (texts.length === 0) return null;
+  return (
+    <Notice tone="info">
+      <p>
+        {lead}: {texts.join(', ')}.
+      </p>
+      <div className="row">
+        {remedy && (
+          <button
+            className="link"
+            onClick={() => {
+              remedy[1]();
+              onDone();
+            }}
+          >
+            {remedy[0]}
+          </button>
+        )}
+        <button className="link" onClick={onDone}>
+          {doneLabel}
+        </button>
+      </div>
+    </Notice>
+  );
+}
