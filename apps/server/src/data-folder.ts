@@ -85,7 +85,7 @@ export class DataFolder {
   }
 
   async writeRecord(path: string, record: object): Promise<void> {
-    const text = JSON.stringify({ format: FORMAT, ...record }, undefined, 2);
+    const text = JSON.stringify({ format: FORMAT, ...record });
     await writeWhole(path, (partial) => fs.writeFile(partial, text, { flush: true }));
   }
 

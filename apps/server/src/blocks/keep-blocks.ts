@@ -2,7 +2,9 @@ import { mkdir, rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BlockKind, ResultOf, Task } from '@seamend/core/jobs/kinds';
 import type { Diversion } from '@seamend/core/jobs/threads';
+import { exists } from '../data-folder.ts';
 import { load, resultFileOf, save, taskFileOf, type BlockPlace } from './block-files.ts';
+import { expandResult, workAndCompact, type BlockOrder } from './compact-result.ts';
 import { fingerprintOf } from './fingerprint.ts';
 
 export interface BlockKeeping {
@@ -22,7 +24,18 @@ const [FIRST_LOOK_MS, LAST_LOOK_MS] = [10, 100];
 /** Bounds the results that wait in a job's memory for their turn. */
 const [MIN_WIDTH, MAX_WIDTH] = [4, 64];
 
+/** These statistics are quick to work out again, and many times the size of the restored frames. */
+const UNKEPT_KINDS: readonly BlockKind[] = ['season', 'trials'];
+
+const isKept = ({ task }: BlockOrder): boolean => !UNKEPT_KINDS.includes(task.kind);
+
 let busyWorkers = 0;
+let precision: BlockOrder['precision'];
+
+/** From now on, restored frames are kept only to the precision in which they are written. */
+export function noteOutputPrecision(ofVelocities: BlockOrder['precision']): void {
+  precision = ofVelocities;
+}
 
 /** The server tells this, since a job's process has no way to Redis. */
 export function noteBusyWorkers(count: number): void {
@@ -44,26 +57,44 @@ export async function keepBlocks(
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   });
 
-  async function leaveForWorkers(place: BlockPlace, task: unknown): Promise<unknown> {
-    await save(taskFileOf(place), task);
-    tell({ name: place.name, is: 'wanted' });
+  async function leaveForWorkers(place: BlockPlace, order: BlockOrder): Promise<unknown> {
+    const offer = async (): Promise<void> => {
+      await save(taskFileOf(place), order);
+      tell({ name: place.name, is: 'wanted' });
+    };
+    await offer();
     for (let wait = FIRST_LOOK_MS; ; wait = Math.min(1.3 * wait, LAST_LOOK_MS)) {
       await sleep(wait);
-      const result = await load(resultFileOf(place));
-      if (result === undefined) continue;
-      await rm(taskFileOf(place), { force: true });
-      return result;
+      const isOffered = await exists(taskFileOf(place));
+      const compact = await load(resultFileOf(place));
+      if (compact !== undefined) return expandResult(order, compact);
+      // An equal block, or an earlier attempt, has taken the result and not kept it.
+      if (!isOffered) await offer();
     }
+  }
+
+  async function work(
+    place: BlockPlace,
+    order: BlockOrder,
+    runHere: () => Promise<unknown>,
+  ): Promise<unknown> {
+    if (hasWorkers) return leaveForWorkers(place, order);
+    const { result, compact } = await workAndCompact(order, runHere);
+    if (isKept(order)) await save(resultFileOf(place), compact);
+    return result;
   }
 
   return {
     width: hasWorkers ? width : undefined,
     async run<Kind extends BlockKind>(task: Task<Kind>, runHere: () => Promise<ResultOf<Kind>>) {
-      const place = { folder, name: `${build}-${fingerprintOf(task)}` };
+      const order = { task, precision };
+      const place = { folder, name: `${build}-${fingerprintOf(order)}` };
       const kept = await load(resultFileOf(place));
-      const result = kept ?? (await (hasWorkers ? leaveForWorkers(place, task) : runHere()));
-      if (kept === undefined && !hasWorkers) await save(resultFileOf(place), result);
+      const result =
+        kept === undefined ? await work(place, order, runHere) : expandResult(order, kept);
       tell({ name: place.name, is: kept === undefined ? 'worked' : 'resumed' });
+      if (hasWorkers) await rm(taskFileOf(place), { force: true });
+      if (!isKept(order)) await rm(resultFileOf(place), { force: true });
       return result as ResultOf<Kind>;
     },
   };

@@ -11,26 +11,29 @@ import {
   type Progress,
 } from '@seamend/core/contracts';
 import { isCatalogUrl, readCatalog } from '@seamend/core/formats/dap/catalog';
+import { watchWaits } from '@seamend/core/formats/http/waits';
 import { writeWhole } from '@seamend/core/formats/whole-file';
-import { runTask, type BlockKind, type Task } from '@seamend/core/jobs/kinds';
+import { runTask } from '@seamend/core/jobs/kinds';
 import { runRestore } from '@seamend/core/jobs/restore-job';
 import { runScan } from '@seamend/core/jobs/scan-job';
 import { divertBlocks } from '@seamend/core/jobs/threads';
 import { runTrace } from '@seamend/core/jobs/trace-job';
 import { traceViewSink } from '@seamend/core/jobs/trace-view';
 import { runValidate } from '@seamend/core/jobs/validate-job';
-import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
+import { createFrameStore, dropRepeatedFrames } from '@seamend/core/jobs/view/frame-store';
 import { outlineOf } from '@seamend/core/jobs/view/viewable';
 import { load, resultFileOf, save, taskFileOf, type BlockPlace } from '../blocks/block-files.ts';
+import { workAndCompact, type BlockOrder } from '../blocks/compact-result.ts';
 import {
   keepBlocks,
   noteBusyWorkers,
+  noteOutputPrecision,
   type BlockKeeping,
   type BlockNews,
 } from '../blocks/keep-blocks.ts';
 import { exists } from '../data-folder.ts';
 import type { Source } from '../inputs/input-store.ts';
-import { PATHS_FILE } from '../jobs/sources.ts';
+import { PATHS_FILE, RESTORED_FILE } from '../jobs/sources.ts';
 
 export interface Order extends Source {
   options: Options;
@@ -60,17 +63,22 @@ type Work = (order: WorkOrder, tell: (news: JobNews) => void) => Promise<Made>;
 const WORK: Record<JobKind, Work> = {
   async restore({ inputs, options, folder, ...control }, tell) {
     const refinement = parseOptions(restoreOptions, options).refineGrid;
-    const { output, ...summary } = await runRestore(inputs, join(folder, 'result.nc'), options, {
+    const isOneFile = options.minFileIndex === undefined;
+    const { output, ...summary } = await runRestore(inputs, join(folder, RESTORED_FILE), options, {
       ...control,
       onProgress: (progress) => tell({ progress }),
-      watch: (field) =>
-        createFrameStore(
+      watch(field) {
+        // Of numbered files only the first is watched, and a later one may be more precise.
+        noteOutputPrecision(isOneFile ? field.precision : 'float64');
+        return createFrameStore(
           join(folder, 'frames'),
           field.grid,
           outlineOf(field, { restored: true, refinement }),
           (frames) => tell({ frames }),
-        ),
+        );
+      },
     });
+    if (isOneFile) await dropRepeatedFrames(join(folder, 'frames'));
     return { summary, file: basename(output) };
   },
 
@@ -113,7 +121,16 @@ export const JOB_TASKS = {
     tell: (news: JobNews) => void,
   ): Promise<Made> {
     divertBlocks(await keepBlocks(blocks, (block) => tell({ block })));
-    return WORK[kind](order, tell);
+    let last: Progress = { stage: 'reading', done: 0, total: 1, dataset: 0, datasets: 1 };
+    let waiting: string | undefined;
+    const stopWatching = watchWaits((sentence) => {
+      waiting = sentence;
+      tell({ progress: { ...last, waiting } });
+    });
+    return WORK[kind](order, (news) => {
+      last = news.progress ?? last;
+      tell(news.progress ? { ...news, progress: { ...last, waiting } } : news);
+    }).finally(stopWatching);
   },
 
   busyWorkers: noteBusyWorkers,
@@ -121,10 +138,10 @@ export const JOB_TASKS = {
   /** Works one block of some server's job. False if that is done already, or no longer wanted. */
   async block(place: BlockPlace): Promise<boolean> {
     if (await exists(resultFileOf(place))) return false;
-    const task = await load(taskFileOf(place));
-    if (task === undefined) return false;
-    const result = await runTask(task as Task<BlockKind>);
-    return save(resultFileOf(place), result).then(
+    const order = (await load(taskFileOf(place))) as BlockOrder | undefined;
+    if (order === undefined) return false;
+    const { compact } = await workAndCompact(order, () => runTask(order.task));
+    return save(resultFileOf(place), compact).then(
       () => true,
       async (error: unknown) =>
         (await exists(place.folder)) ? Promise.reject(error as Error) : false,

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   encodeFrame,
   parseOptions,
@@ -17,6 +18,7 @@ import { viewOfInput } from '@seamend/core/jobs/view/input-view';
 import { previewerOf, type Previewer } from '@seamend/core/jobs/view/preview';
 import type { Viewable } from '@seamend/core/jobs/view/viewable';
 import { nearestCell, windowFrame, windowGrid } from '@seamend/core/jobs/view/window';
+import { RESTORED_FILE } from '../jobs/sources.ts';
 import type { Order } from './job-tasks.ts';
 
 type Answer = Answers<Uint8Array>;
@@ -39,7 +41,7 @@ export const VIEW_TASKS = {
   },
 
   async openFrames(folder: string): Promise<void> {
-    view = await openFrameStore(folder);
+    view = await openFrameStore(folder, join(folder, '..', RESTORED_FILE));
   },
 
   outline: (): Answer['outline'] => view.outline,

@@ -27,6 +27,11 @@ export function JobProgress({ state, progress }: JobStatus): ReactNode {
         )}
       </p>
       <progress aria-label={stage} value={share} />
+      {progress?.waiting && (
+        <p className="quiet" role="status">
+          {progress.waiting}
+        </p>
+      )}
     </div>
   );
 }

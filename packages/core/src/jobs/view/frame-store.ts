@@ -1,23 +1,49 @@
 /**
  * The frames of a job, on disk, readable while they are still being written. A folder holds:
  * - `outline.json`, and `positions.bin` with the longitudes and then the latitudes as float64;
- * - `frames.bin`, the encoded frames end to end;
+ * - `frames.bin`, the encoded frames end to end. In format 2, which the outline states, each cell is
+ *   counted from the one before it, each frame is deflated, and the file is removed once a restored
+ *   file can stand in for it;
  * - `index.bin`, three float64 for each frame: where it ends, its measured and its filled cells.
  * A frame's entry is appended after the frame, so whatever the index lists is whole.
  */
-import { appendFile, mkdir, open, readFile, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, open, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { deflateRaw, inflateRawSync } from 'node:zlib';
 import { SeamendError } from '../../contracts/errors.ts';
 import { decodeFrame, encodeFrame, type SparseFrame } from '../../contracts/sparse-frame.ts';
 import type { CellSeries, Outline } from '../../contracts/view.ts';
 import type { Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import type { FrameSink } from '../../restore/restore-dataset.ts';
+import { readResultFrame, readResultSeries } from './result-frames.ts';
 import { countsOf, entryOf, framesAround, sparseOf, type Viewable } from './viewable.ts';
 
+const FORMAT = 2;
 const ENTRY_NUMBERS = 3;
-/** The series of a cell reads no more than this, which takes a second or two. */
-const MAX_SERIES_BYTES = 2 ** 31;
+/** The series of a cell reads no more bytes than this, plain or deflated, which takes a few seconds. */
+const [MAX_PLAIN_BYTES, MAX_DEFLATED_BYTES] = [2 ** 31, 2 ** 28];
+/** From a restored file, whose chunks hold whole maps, it inflates no more cells than this. */
+const MAX_RESULT_CELLS = 2 ** 25;
+/** A larger map inflates too slowly to be played from a restored file, so its frames are kept. */
+const MAX_RESULT_MAP_CELLS = 250_000;
+
+type StoredOutline = Outline & { format?: number };
+
+const readOutline = async (folder: string): Promise<StoredOutline> =>
+  JSON.parse(await readFile(join(folder, 'outline.json'), 'utf8')) as StoredOutline;
+
+function deflateFrame(frame: SparseFrame): Promise<Uint8Array> {
+  const steps = frame.cells.map((cell, i) => (i === 0 ? cell : cell - frame.cells[i - 1]));
+  return promisify(deflateRaw)(encodeFrame({ ...frame, cells: steps }), { level: 1 });
+}
+
+function inflateFrame(bytes: Uint8Array): SparseFrame {
+  const frame = decodeFrame(new Uint8Array(inflateRawSync(bytes)).buffer);
+  for (let i = 1; i < frame.cells.length; i++) frame.cells[i] += frame.cells[i - 1];
+  return frame;
+}
 
 /** @param onStored Told how many frames can be read, each time that there are more. */
 export async function createFrameStore(
@@ -27,13 +53,13 @@ export async function createFrameStore(
   onStored: (frames: number) => void,
 ): Promise<FrameSink> {
   await mkdir(folder);
-  await writeFile(join(folder, 'outline.json'), JSON.stringify(outline));
+  await writeFile(join(folder, 'outline.json'), JSON.stringify({ format: FORMAT, ...outline }));
   await writeFile(join(folder, 'positions.bin'), [grid.lon, grid.lat]);
   let [end, stored] = [0, 0];
   return {
     async add(frames) {
       const sparse = frames.map(({ layers, mask }) => sparseOf(layers, mask));
-      const encoded = sparse.map(encodeFrame);
+      const encoded = await Promise.all(sparse.map(deflateFrame));
       const entries = sparse.flatMap((frame, i) => [
         (end += encoded[i].length),
         ...countsOf(frame),
@@ -45,8 +71,19 @@ export async function createFrameStore(
   };
 }
 
-export async function openFrameStore(folder: string): Promise<Viewable> {
-  const outline = JSON.parse(await readFile(join(folder, 'outline.json'), 'utf8')) as Outline;
+/** Frees the disk of frames that a finished restored file holds too, where that is quick to view. */
+export async function dropRepeatedFrames(folder: string): Promise<void> {
+  if (cellCount(await readOutline(folder)) > MAX_RESULT_MAP_CELLS) return;
+  await rm(join(folder, 'frames.bin'));
+}
+
+/** @param result The restored file that is read if the frames have been dropped. */
+export async function openFrameStore(folder: string, result: string): Promise<Viewable> {
+  const { format = 1, ...outline } = await readOutline(folder);
+  if (format > FORMAT) {
+    throw new SeamendError('unsupported-input', 'A later version of Seamend stored these frames.');
+  }
+  const isDeflated = format > 1;
   const { rows, columns, curvilinear, wraps } = outline;
   const positions = await readNumbers(join(folder, 'positions.bin'));
   const split = curvilinear ? cellCount(outline) : columns;
@@ -60,11 +97,15 @@ export async function openFrameStore(folder: string): Promise<Viewable> {
     const latest = await readNumbers(join(folder, 'index.bin'));
     if (latest.length > index.length) index = latest;
   };
+  /** Gives nothing if the frames have been dropped, which may happen while they are viewed. */
   const readEach = async <Result>(
     { start, count }: Range,
     use: (frame: SparseFrame) => Result,
-  ): Promise<Result[]> => {
-    const file = await open(join(folder, 'frames.bin'));
+  ): Promise<Result[] | undefined> => {
+    const file = await open(join(folder, 'frames.bin')).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    });
+    if (!file) return undefined;
     try {
       const results: Result[] = [];
       for (let frame = start; frame < start + count; frame++) {
@@ -76,7 +117,7 @@ export async function openFrameStore(folder: string): Promise<Viewable> {
             'The stored frames are cut off; run the job again.',
           );
         }
-        results.push(use(decodeFrame(bytes.buffer)));
+        results.push(use(isDeflated ? inflateFrame(bytes) : decodeFrame(bytes.buffer)));
       }
       return results;
     } finally {
@@ -90,7 +131,8 @@ export async function openFrameStore(folder: string): Promise<Viewable> {
     async frame(start) {
       await catchUp(start + 1);
       if (start >= stored()) throw new SeamendError('not-ready', 'That frame is not filled yet.');
-      return (await readEach({ start, count: 1 }, (frame) => frame))[0];
+      const frames = await readEach({ start, count: 1 }, (frame) => frame);
+      return frames?.[0] ?? readResultFrame(result, outline, start);
     },
     async counts() {
       await catchUp();
@@ -100,9 +142,12 @@ export async function openFrameStore(folder: string): Promise<Viewable> {
     },
     async series(cell, around): Promise<Pick<CellSeries, 'start' | 'entries'>> {
       await catchUp();
-      const affordable = (stored() * MAX_SERIES_BYTES) / endOf(stored() - 1);
-      const range = framesAround(around, affordable, stored());
-      return { start: range.start, entries: await readEach(range, (each) => entryOf(each, cell)) };
+      const maxBytes = isDeflated ? MAX_DEFLATED_BYTES : MAX_PLAIN_BYTES;
+      const range = framesAround(around, (stored() * maxBytes) / endOf(stored() - 1), stored());
+      const entries = await readEach(range, (each) => entryOf(each, cell));
+      if (entries) return { start: range.start, entries };
+      const near = framesAround(around, MAX_RESULT_CELLS / cellCount(outline), stored());
+      return { start: near.start, entries: await readResultSeries(result, outline, cell, near) };
     },
   };
 }
