@@ -48,7 +48,7 @@ async function perform({ serial, task, given }: Call): Promise<void> {
 }
 
 process.on('message', (call: Call) => void perform(call));
-// It never outlives its server, and leaves it to the server to answer Ctrl-C.
+// It never outlives its server, and leaves it to the server to answer Ctrl-C or a hang-up.
 process.on('disconnect', die);
 if (!process.connected) die();
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
