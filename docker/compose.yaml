@@ -3,7 +3,8 @@
 #   echo "SEAMEND_TOKEN=$(openssl rand -hex 16)" > docker/.env
 #   docker compose -f docker/compose.yaml up --build
 #
-# Any other SEAMEND_* setting of the server goes in docker/.env too, as do WORKERS and PUBLISH.
+# Any other SEAMEND_* setting of the server goes in docker/.env too, as do WORKERS, PUBLISH and
+# BRIDGE. Behind a proxy on this machine, put SEAMEND_TRUST_PROXY=127.0.0.1 there.
 name: seamend
 
 x-confined: &confined
@@ -35,6 +36,8 @@ services:
     environment:
       SEAMEND_REDIS: redis://redis:6379
       SEAMEND_TOKEN: ${SEAMEND_TOKEN:?put a token in docker/.env}
+      # A proxy on this machine reaches the container from the bridge's address, so that is added.
+      SEAMEND_TRUST_PROXY: ${SEAMEND_TRUST_PROXY:+${SEAMEND_TRUST_PROXY},${BRIDGE:-172.29.87}.1}
     # Only this machine, for a proxy that adds https. PUBLISH=8080 opens it to the network.
     ports: ['${PUBLISH:-127.0.0.1:8080}:8080']
     networks: [outside, inside]
@@ -69,7 +72,12 @@ services:
       interval: 5s
 
 networks:
+  # Its addresses are fixed, so that the server can know the bridge's.
   outside:
+    ipam:
+      config:
+        - subnet: ${BRIDGE:-172.29.87}.0/24
+          gateway: ${BRIDGE:-172.29.87}.1
   # It leads nowhere else, and nobody else can reach Redis, which has no password.
   inside:
     internal: true

@@ -1,9 +1,10 @@
 import { messageOf, type ErrorCode, type Policy } from '@seamend/core/contracts';
+import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import type { FastifyReply } from 'fastify';
 import { failureOf } from './failure.ts';
 
 /** Any other code is the request's fault, and gets 400. */
-const STATUS_OF: Partial<Record<ErrorCode, number>> = {
+export const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   unauthorised: 401,
   forbidden: 403,
   'not-found': 404,
@@ -18,10 +19,17 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
 export function refuse(reply: FastifyReply, error: unknown, policy: Policy): FastifyReply {
   // Fastify's own errors carry a status: the request was not understood.
   const { statusCode = 500 } = error as { statusCode?: number };
+  if (statusCode === 413) {
+    const { bodyLimit } = reply.request.routeOptions;
+    const { message } =
+      bodyLimit === maxOptionBytes(policy.limits)
+        ? optionsTooLong('The request', bodyLimit)
+        : { message: `The request passes the limit of ${bodyLimit} bytes for its route.` };
+    return reply.code(statusCode).send({ error: { code: 'too-large', message } });
+  }
   if (statusCode < 500) {
     const message = `The request was refused: ${messageOf(error).replace(/\.$/, '')}.`;
-    const code = statusCode === 413 ? 'too-large' : 'invalid-option';
-    return reply.code(statusCode).send({ error: { code, message } });
+    return reply.code(statusCode).send({ error: { code: 'invalid-option', message } });
   }
   const report = failureOf(error, policy);
   if (report.code === 'internal') reply.log.error({ error: report }, 'request failed');

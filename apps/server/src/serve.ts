@@ -1,6 +1,7 @@
 import { isIPv6, type AddressInfo } from 'node:net';
 import staticFiles from '@fastify/static';
 import { messageOf, parseOptions, SeamendError } from '@seamend/core/contracts';
+import { maxOptionBytes } from '@seamend/core/contracts/limits';
 import { serveOptions, type ServeOptions } from '@seamend/core/contracts/server-options';
 import { distPath } from '@seamend/core/package-files';
 import Fastify, { LogController, type FastifyBaseLogger } from 'fastify';
@@ -37,7 +38,7 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const settings = parseOptions(serveOptions, given);
   const machine = await openMachine(settings);
   const { folder, policy, log, address, build } = machine;
-  const access = new Access(settings, policy);
+  const access = new Access(settings, policy, folder, log);
   const [store, inputs] = [new JobStore(folder), new InputStore(folder, policy.limits)];
   const [reports, metrics] = [new RunReports(), new Metrics()];
   await store.survey();
@@ -47,7 +48,13 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
   });
-  const io = new Server(app.server, { serveClient: false, ...access.socketOptions });
+  const io = new Server(app.server, {
+    serveClient: false,
+    // A longer message drops the connection, so there is room to hear one that must be refused.
+    maxHttpBufferSize: 2 * maxOptionBytes(policy.limits),
+    ...access.socketOptions,
+  });
+  access.guardSockets(io);
   const cluster =
     address &&
     (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));

@@ -4,14 +4,18 @@ import { messageOf, SeamendError } from '@seamend/core/contracts';
 import type { AccessOptions, Policy } from '@seamend/core/contracts/policy';
 import { rangeOf } from '@seamend/core/formats/http/addresses';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { ServerOptions } from 'socket.io';
+import type { Logger } from 'pino';
+import type { Server, ServerOptions, Socket } from 'socket.io';
+import type { DataFolder } from '../data-folder.ts';
 import { browserRules } from './browser-rules.ts';
 import { callerOf, type Caller } from './caller.ts';
+import { drainBody } from './drain-body.ts';
+import { EndedSessions } from './ended-sessions.ts';
 import { listOf } from './lists.ts';
 import { RateLimit } from './rate-limit.ts';
 import { askToSignIn, signInRoutes } from './sign-in-routes.ts';
 import { Sites } from './sites.ts';
-import { Token } from './token.ts';
+import { Token, type Session } from './token.ts';
 
 export interface AccessSettings extends AccessOptions {
   host: string;
@@ -21,7 +25,10 @@ export interface AccessSettings extends AccessOptions {
 /** A monitor must be answered whatever else comes from its address. */
 const PROBES = ['/api/health', '/api/ready'];
 const SIGN_IN = ['POST /', 'GET /icon.svg'];
-const LINGER_MS = 2000;
+/** An open socket looks this often whether its session has been ended, on any server. */
+const SESSION_CHECK_MS = 500;
+/** Anyone can send a proxy's headers, so only this many senders are named in the log. */
+const MAX_NAMED_PROXIES = 16;
 
 /** Decides who is let in, alike for HTTP and for sockets. */
 export class Access {
@@ -33,8 +40,13 @@ export class Access {
   readonly #tiles: string | undefined;
   /** A socket's questions outlive the connection of its first request. */
   readonly #callers = new WeakMap<IncomingMessage, Caller>();
+  /** Of the requests that opened sockets with a cookie. */
+  readonly #sessions = new WeakMap<IncomingMessage, Session>();
+  readonly #namedProxies = new Set<string>();
+  readonly #log: Logger;
 
-  constructor(settings: AccessSettings, { limits }: Policy) {
+  constructor(settings: AccessSettings, { limits }: Policy, folder: DataFolder, log: Logger) {
+    this.#log = log;
     this.#sites = new Sites(settings);
     this.#proxies = listOf(
       settings.trustProxy,
@@ -42,7 +54,10 @@ export class Access {
       'addresses or ranges such as 127.0.0.1 or 172.16.0.0/12',
       (entry) => rangeOf(entry) && entry,
     );
-    this.#token = settings.token === undefined ? undefined : new Token(settings.token);
+    this.#token =
+      settings.token === undefined
+        ? undefined
+        : new Token(settings.token, new EndedSessions(folder));
     this.#maxRequests = limits.maxRequests;
     this.#requests = new RateLimit(limits.maxRequests);
     this.#tiles = settings.tiles;
@@ -52,8 +67,8 @@ export class Access {
   async guard(app: FastifyInstance): Promise<void> {
     await app.register(helmet, browserRules(this.#tiles));
     app.addHook('onRequest', async (request, reply) => this.#admit(request, reply));
-    app.addHook('onResponse', ({ raw }, _, done) => {
-      if (!raw.complete) discardBody(raw);
+    app.addHook('onSend', ({ raw }, _reply, _payload, done) => {
+      if (!raw.complete) drainBody(raw);
       done();
     });
     if (this.#token) await signInRoutes(app, this.#token, ({ raw }) => this.#callerOf(raw));
@@ -68,7 +83,8 @@ export class Access {
         try {
           this.#checkSite(request);
           this.admitQuestion(request);
-          this.#token?.check(request, this.#callerOf(request));
+          const session = this.#token?.check(request, this.#callerOf(request));
+          if (session) this.#sessions.set(request, session);
         } catch (error) {
           answer(messageOf(error), false);
           return;
@@ -78,8 +94,23 @@ export class Access {
     };
   }
 
+  /** Closes each socket once its session has ended. Its page then tries again, and learns why. */
+  guardSockets(io: Server): void {
+    io.engine.on('connection', (connection: Socket['conn']) => {
+      const { request } = connection;
+      if (!this.#sessions.has(request)) return;
+      const watch = setInterval(() => {
+        if (this.#isSignedOut(request)) connection.close(true);
+      }, SESSION_CHECK_MS);
+      connection.once('close', () => clearInterval(watch));
+    });
+  }
+
   /** Counts a request, or a question on the socket that it opened. */
   admitQuestion(request: IncomingMessage): void {
+    if (this.#isSignedOut(request)) {
+      throw new SeamendError('unauthorised', 'You are no longer signed in.');
+    }
     const address = this.addressOf(request);
     if (this.#requests.isSpent(address)) {
       throw new SeamendError(
@@ -119,6 +150,25 @@ export class Access {
     return undefined;
   }
 
+  #isSignedOut(request: IncomingMessage): boolean {
+    const session = this.#sessions.get(request);
+    try {
+      return session !== undefined && !this.#token?.isLive(session);
+    } catch {
+      // If the disk cannot say, the socket must ask to be let in again.
+      return true;
+    }
+  }
+
+  #warnOfProxy(address: string): void {
+    if (this.#namedProxies.has(address) || this.#namedProxies.size >= MAX_NAMED_PROXIES) return;
+    this.#namedProxies.add(address);
+    this.#log.warn(
+      { proxy: address },
+      `X-Forwarded headers from ${address} are ignored, so all its users count as one. If it is your proxy, add ${address} to --trust-proxy.`,
+    );
+  }
+
   #checkSite(request: IncomingMessage): void {
     const { hosts } = this.#callerOf(request);
     for (const host of hosts) this.#sites.checkHost(host);
@@ -128,6 +178,7 @@ export class Access {
   #callerOf(request: IncomingMessage): Caller {
     const caller = this.#callers.get(request) ?? callerOf(request, this.#proxies);
     this.#callers.set(request, caller);
+    if (caller.isUntrustedProxy) this.#warnOfProxy(caller.address);
     return caller;
   }
 }
@@ -140,10 +191,3 @@ const crossSiteHeaders = (origin = ''): Record<string, string> => ({
   'access-control-expose-headers': 'content-disposition, retry-after',
   vary: 'origin',
 });
-
-/** A sender who is refused halfway gets time to hear why, but may not go on sending for ever. */
-function discardBody(request: IncomingMessage): void {
-  const { socket } = request;
-  request.unpipe().resume();
-  setTimeout(() => request.complete || socket.destroy(), LINGER_MS).unref();
-}

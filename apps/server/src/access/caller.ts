@@ -7,6 +7,8 @@ export interface Caller {
   /** The `Host` header, and the one that a trusted proxy was given. */
   hosts: string[];
   isSecure: boolean;
+  /** Whether it has a proxy's headers, which were ignored since `address` is not trusted. */
+  isUntrustedProxy: boolean;
 }
 
 export function callerOf({ socket, headers }: IncomingMessage, proxies: readonly string[]): Caller {
@@ -24,5 +26,7 @@ export function callerOf({ socket, headers }: IncomingMessage, proxies: readonly
     address: addressOf(address)?.toString() ?? address,
     hosts: [headers.host ?? '', ...forwarded('host').slice(0, 1)],
     isSecure: forwarded('proto').at(0) === 'https' || /^https:/.test(headers.origin ?? ''),
+    isUntrustedProxy:
+      !isProxied && ['for', 'host', 'proto'].some((name) => `x-forwarded-${name}` in headers),
   };
 }

@@ -1,5 +1,6 @@
 import { SeamendError } from '@seamend/core/contracts';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { STATUS_OF } from '../http-errors.ts';
 import type { Caller } from './caller.ts';
 import { signInPage } from './sign-in-page.ts';
 import type { Token } from './token.ts';
@@ -8,10 +9,18 @@ const FORM_BYTES = 8192;
 
 export const askToSignIn = (reply: FastifyReply, refusal?: SeamendError): FastifyReply =>
   reply
-    .code(refusal?.code === 'too-many-requests' ? 429 : 401)
+    .code(refusal ? (STATUS_OF[refusal.code] ?? 401) : 401)
     .header('cache-control', 'no-store')
     .type('text/html; charset=utf-8')
     .send(signInPage(refusal?.message));
+
+function refuseUnstored(cause: unknown): never {
+  throw new SeamendError(
+    'write-failure',
+    'You are signed out only until the server restarts, since its disk could not record it. Tell whoever runs it.',
+    { cause },
+  );
+}
 
 /** Signing in and out are forms sent to the page’s own address, which is then the cookie’s path. */
 export async function signInRoutes(
@@ -25,13 +34,14 @@ export async function signInRoutes(
       { parseAs: 'string' },
       (_, text, parsed) => parsed(null, new URLSearchParams(text as string)),
     );
-    scope.post('/', { bodyLimit: FORM_BYTES }, (request, reply) => {
+    scope.post('/', { bodyLimit: FORM_BYTES }, async (request, reply) => {
       const form = request.body instanceof URLSearchParams ? request.body : new URLSearchParams();
       try {
         const cookie = form.has('leave')
-          ? token.signOut(callerOf(request))
-          : token.signIn(form.get('token') ?? '', callerOf(request));
-        return reply.header('set-cookie', cookie).redirect('./', 303);
+          ? await token.signOut(request.raw, callerOf(request)).catch(refuseUnstored)
+          : token.signIn(form.get('token') ?? '', request.raw, callerOf(request));
+        if (cookie) reply.header('set-cookie', cookie);
+        return await reply.redirect('./', 303);
       } catch (error) {
         if (error instanceof SeamendError) return askToSignIn(reply, error);
         throw error;

@@ -1,15 +1,27 @@
-import { createHmac, scryptSync, timingSafeEqual } from 'node:crypto';
+import { createHash, createHmac, randomBytes, scryptSync, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { SeamendError } from '@seamend/core/contracts';
 import type { Caller } from './caller.ts';
+import type { EndedSessions } from './ended-sessions.ts';
 import { RateLimit } from './rate-limit.ts';
 
 const SESSION_SECONDS = 30 * 86_400;
 const GUESSES_A_SECOND = 10;
 
+/** The date of expiry, a random number, and a signature of both. A cookie may lack the number. */
+const COOKIE = /^(\w+)=(((\d{1,12})(?:\.[\da-f]{32})?)\.([\da-f]{64}))$/;
+
+/** One browser's stay, from signing in to signing out. */
+export interface Session {
+  /** A hash of its cookie, from which the cookie cannot be made again. */
+  id: string;
+  /** In seconds since 1970. */
+  expiry: number;
+}
+
 /**
- * The secret that users give. A browser then holds a signed date of expiry in its place, so servers
- * with the same token accept each other's cookies, and a new token signs everybody out.
+ * The secret that users give. A browser then holds a signed cookie in its place, so servers with the
+ * same token accept each other's cookies, and a new token signs everybody out.
  */
 export class Token {
   readonly #key: Buffer;
@@ -17,8 +29,10 @@ export class Token {
   /** Cookies ignore ports, so each token has a cookie of its own. */
   readonly #cookieName: string;
   readonly #guesses = new RateLimit(GUESSES_A_SECOND);
+  readonly #ended: EndedSessions;
 
-  constructor(secret: string) {
+  constructor(secret: string, ended: EndedSessions) {
+    this.#ended = ended;
     if (!/^[!-~]+( +[!-~]+)*$/.test(secret.trim())) {
       throw new SeamendError(
         'invalid-option',
@@ -32,9 +46,10 @@ export class Token {
     this.#cookieName = `seamend_${this.#signed('cookie').slice(0, 8)}`;
   }
 
-  /** Refuses a request that has neither the token nor a cookie from signing in. */
-  check({ headers }: IncomingMessage, caller: Caller): void {
-    if (headers.cookie?.split(';').some((cookie) => this.#isSession(cookie.trim()))) return;
+  /** Refuses a request that has neither the token nor a live session. Gives any session. */
+  check({ headers }: IncomingMessage, caller: Caller): Session | undefined {
+    const session = this.#findSessions(headers.cookie).at(0);
+    if (session) return session;
     const given = /^Bearer +(.+)/i.exec(headers.authorization ?? '')?.[1];
     if (given === undefined) {
       throw new SeamendError(
@@ -43,16 +58,26 @@ export class Token {
       );
     }
     this.#checkGuess(given, caller);
+    return undefined;
   }
 
-  /** Gives the `Set-Cookie` header. */
-  signIn(given: string, caller: Caller): string {
+  isLive(session: Session): boolean {
+    return 1000 * session.expiry > Date.now() && !this.#ended.has(session);
+  }
+
+  /** Gives the `Set-Cookie` header, if one is needed. */
+  signIn(given: string, { headers }: IncomingMessage, caller: Caller): string | undefined {
     this.#checkGuess(given, caller);
+    // A second session would leave the sockets of the first open after signing out.
+    if (this.#findSessions(headers.cookie).length > 0) return undefined;
     const expiry = Math.floor(Date.now() / 1000) + SESSION_SECONDS;
-    return this.#cookie(`${expiry}.${this.#signed(`session ${expiry}`)}`, SESSION_SECONDS, caller);
+    const claim = `${expiry}.${randomBytes(16).toString('hex')}`;
+    return this.#cookie(`${claim}.${this.#signed(`session ${claim}`)}`, SESSION_SECONDS, caller);
   }
 
-  signOut(caller: Caller): string {
+  /** Ends the request's sessions, and gives the `Set-Cookie` header. */
+  async signOut({ headers }: IncomingMessage, caller: Caller): Promise<string> {
+    await Promise.all(this.#findSessions(headers.cookie).map((each) => this.#ended.add(each)));
     return this.#cookie('', 0, caller);
   }
 
@@ -68,11 +93,16 @@ export class Token {
     throw new SeamendError('unauthorised', 'That is not the token of this server.');
   }
 
-  #isSession(cookie: string): boolean {
-    const match = /^(\w+)=(\d{1,12})\.([\da-f]{64})$/.exec(cookie);
-    if (match?.[1] !== this.#cookieName) return false;
-    const [, , expiry, signature] = match;
-    return isSame(signature, this.#signed(`session ${expiry}`)) && 1000 * +expiry > Date.now();
+  #findSessions(cookies = ''): Session[] {
+    return cookies.split(';').flatMap((cookie) => {
+      const match = COOKIE.exec(cookie.trim());
+      if (match?.[1] !== this.#cookieName) return [];
+      const [, , value, claim, expiry, signature] = match;
+      if (!isSame(signature, this.#signed(`session ${claim}`))) return [];
+      const id = createHash('sha256').update(value).digest('hex');
+      const session = { id, expiry: Number(expiry) };
+      return this.isLive(session) ? session : [];
+    });
   }
 
   /** With no `Path`, it holds below the page, wherever a proxy has put that. */

@@ -22,4 +22,5 @@ async function askAdmission(): Promise<void> {
 }
 
 socket.on('connect', () => void askAdmission());
+socket.on('disconnect', () => void askAdmission());
 socket.on('connect_error', () => void askAdmission());

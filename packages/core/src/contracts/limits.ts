@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SeamendError } from './errors.ts';
 import { option } from './option-table.ts';
 
 type Limit = z.ZodDefault<z.ZodNumber>;
@@ -20,7 +21,7 @@ export const limitOptions = z.object({
   maxTextMb: limit(
     amount(64),
     'Text document',
-    'One document that is held whole, such as NcML, CODAR totals or a catalogue.',
+    'One document that is held whole, such as NcML, CODAR totals, a catalogue, or the options of a job with their seeds and priors.',
     'MiB',
   ),
   maxTableMb: limit(
@@ -59,3 +60,16 @@ export const limitOptions = z.object({
 export type Limits = z.output<typeof limitOptions>;
 
 export const DEFAULT_LIMITS: Readonly<Limits> = limitOptions.parse({});
+
+/** A drifter's log lists the fixes that it drops, and a noisy track of a million may have many. */
+const MIN_OPTION_MB = 16;
+
+/** The most that one request may hold as JSON, in which an option may be the whole text of a file. */
+export const maxOptionBytes = ({ maxTextMb }: Pick<Limits, 'maxTextMb'>): number =>
+  Math.ceil(Math.max(MIN_OPTION_MB, maxTextMb) * 2 ** 20);
+
+export const optionsTooLong = (subject: string, maxBytes: number): SeamendError =>
+  new SeamendError(
+    'too-large',
+    `${subject} passes the limit of ${maxBytes} bytes of text in one request (the server's --max-text-mb).`,
+  );

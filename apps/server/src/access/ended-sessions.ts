@@ -1,0 +1,51 @@
+import { statSync } from 'node:fs';
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { flush, type DataFolder } from '../data-folder.ts';
+import type { Session } from './token.ts';
+
+/**
+ * The sessions that were signed out of. Each is a file in the data folder, so that it holds for every
+ * server of a service and over a restart, until its cookie would have expired anyway.
+ */
+export class EndedSessions {
+  readonly #folder: DataFolder;
+  readonly #path: string;
+  /** Those that the disk would not take. */
+  readonly #unsaved = new Set<string>();
+
+  constructor(folder: DataFolder) {
+    this.#folder = folder;
+    this.#path = join(folder.root, 'signed-out');
+  }
+
+  /** It does not wait, so that the questions of a socket are still answered in their order. */
+  has(session: Session): boolean {
+    const path = this.#locate(session);
+    return this.#unsaved.has(path) || statSync(path, { throwIfNoEntry: false }) !== undefined;
+  }
+
+  /** Even if it fails, the session has ended for this server. */
+  async add(session: Session): Promise<void> {
+    const path = this.#locate(session);
+    this.#unsaved.add(path);
+    await mkdir(this.#path, { recursive: true, mode: 0o700 });
+    await this.#folder.writeRecord(path, {});
+    await flush(this.#path);
+    await flush(this.#folder.root);
+    this.#unsaved.delete(path);
+    await this.#removeExpired();
+  }
+
+  /** A day is allowed for the clocks of other servers. */
+  async #removeExpired(): Promise<void> {
+    const yesterday = Date.now() / 1000 - 86_400;
+    for (const name of await readdir(this.#path)) {
+      if (Number.parseInt(name, 10) < yesterday) await rm(join(this.#path, name), { force: true });
+    }
+  }
+
+  #locate({ expiry, id }: Session): string {
+    return join(this.#path, `${expiry}-${id}.json`);
+  }
+}
