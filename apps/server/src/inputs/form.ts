@@ -1,10 +1,12 @@
 import { SeamendError } from '@seamend/core/contracts';
-import { excerpt } from '@seamend/core/formats/text';
+import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
+import { decodeDocument, excerpt } from '@seamend/core/formats/text';
 import type { FastifyRequest } from 'fastify';
 import type { InputStore } from './input-store.ts';
 
 export const INPUT_FIELDS = ['file', 'url', 'sample', 'input'];
 
+/** Only the options may be longer, since they may hold the text of a file. */
 const FIELD_BYTES = 2 ** 20;
 /** A sender that is silent for so long has gone, as a laptop does when it is closed. */
 const SILENCE_MS = 300_000;
@@ -33,10 +35,13 @@ export async function readForm(
 
   // The parser's own limits would cut a file short, or refuse without naming the limit.
   const limits = { fileSize: Infinity, parts: Infinity, fieldSize: FIELD_BYTES };
+  // The options are read as a stream, whether they come as text or as a file.
+  const isPartAFile = (name?: string, type?: string, fileName?: string): boolean =>
+    name === 'options' || type === 'application/octet-stream' || fileName !== undefined;
   const { socket } = request.raw;
   socket.setTimeout(SILENCE_MS);
   try {
-    for await (const part of request.parts({ limits })) {
+    for await (const part of request.parts({ limits, isPartAFile })) {
       const name = part.fieldname;
       if (![...INPUT_FIELDS, ...otherFields].includes(name)) {
         const known = ['file', 'url', ...otherFields].join(', ');
@@ -47,6 +52,8 @@ export async function readForm(
         inputs.check('members', files.length + 1);
         files.push(await inputs.addFile(id, part.filename, counted(part.file)));
       } else if (fields.has(name)) throw invalid(`The form gives "${name}" twice.`);
+      else if (name === 'options' && part.type === 'file')
+        fields.set(name, await readOptions(part.file, maxOptionBytes(inputs.limits)));
       else if (part.type === 'file') throw invalid(`The field "${name}" must be text, not a file.`);
       else if (part.valueTruncated) throw tooLong(name);
       // A part that is labelled as JSON arrives parsed.
@@ -61,6 +68,16 @@ export async function readForm(
     socket.setTimeout(0);
   }
   return { files, fields };
+}
+
+async function readOptions(stream: AsyncIterable<Buffer>, maxBytes: number): Promise<string> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of stream) {
+    if ((bytes += chunk.length) > maxBytes) throw optionsTooLong('The field "options"', maxBytes);
+    chunks.push(chunk);
+  }
+  return decodeDocument(Buffer.concat(chunks));
 }
 
 export const invalid = (message: string): SeamendError =>

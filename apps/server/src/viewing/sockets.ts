@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   isActive,
+  isLongText,
   QUESTIONS,
   SeamendError,
   type Announcements,
@@ -11,6 +12,7 @@ import {
   type Reply,
   type Topic,
 } from '@seamend/core/contracts';
+import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import { VERSION } from '@seamend/core/version';
 import type { Server, Socket } from 'socket.io';
 import type { Access } from '../access/access.ts';
@@ -42,8 +44,9 @@ const STATUS_INTERVAL_MS = 100;
 const URGENT: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
 
 export function answerSockets(io: Server, services: Services): void {
+  const maxBytes = maxOptionBytes(services.policy.limits);
   io.on('connection', (socket: PageSocket) => {
-    const outlet = new Outlet(socket);
+    const outlet = new Outlet(socket, maxBytes);
     const answerers = answerersOf(socket, outlet, services);
     for (const topic of Object.keys(QUESTIONS) as Topic[]) {
       socket.on(topic, (given, acknowledge) => {
@@ -53,8 +56,10 @@ export function answerSockets(io: Server, services: Services): void {
         const hear = async (): Promise<void> => {
           services.access.admitQuestion(socket.request);
           const question = questionOf(topic, given);
+          const bytes = Buffer.byteLength(JSON.stringify(question));
+          if (bytes > maxBytes) throw optionsTooLong('The question', maxBytes);
           const answer = async (): Promise<void> => reply({ answer: await answerer(question) });
-          await (URGENT.includes(topic) ? answer() : outlet.pass(answer));
+          await (URGENT.includes(topic) ? answer() : outlet.pass(answer, bytes));
         };
         hear().catch((error: unknown) => reply({ error: failureOf(error, services.policy) }));
       });
@@ -72,7 +77,7 @@ function questionOf(topic: Topic, given: unknown): unknown {
 function answerersOf(
   socket: PageSocket,
   outlet: Outlet,
-  { inputs, jobs, viewers, tiles }: Services,
+  { inputs, jobs, viewers, tiles, policy }: Services,
 ): Answerers {
   /** Starting an activity ends the last one of the same name, and leaving ends them all. */
   const activities = new Map<string, AbortController>();
@@ -85,7 +90,7 @@ function answerersOf(
   socket.on('disconnect', () => activities.forEach((activity) => activity.abort()));
 
   return {
-    setup: () => ({ version: VERSION, tiles }),
+    setup: () => ({ version: VERSION, tiles, maxOptionBytes: maxOptionBytes(policy.limits) }),
     input: ({ input }) => inputs.info(input),
     scan: (reading) => viewers.scan(reading, begin('scan')),
     outline: ({ subject }) => viewers.ask(subject, 'outline', undefined),
@@ -117,9 +122,13 @@ async function announce(
   statuses: AsyncIterable<JobStatus>,
   first: JobStatus,
 ): Promise<void> {
-  let last = first;
+  const options = Object.fromEntries(
+    Object.entries(first.options).filter(([, value]) => !isLongText(value)),
+  );
+  let last = { ...first, options };
   try {
-    for await (const status of statuses) {
+    for await (const whole of statuses) {
+      const status = { ...whole, options };
       if (JSON.stringify(status) !== JSON.stringify(last)) socket.emit('status', (last = status));
       await sleep(STATUS_INTERVAL_MS);
       await outlet.drained();

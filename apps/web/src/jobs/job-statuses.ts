@@ -14,7 +14,11 @@ const useStatuses = create<Partial<Record<string, Known>>>(() => ({}));
 const followed = new Map<string, number>();
 
 const learn = (id: string, known: Known): void => useStatuses.setState({ [id]: known });
-socket.on('status', (status) => learn(status.id, { status }));
+socket.on('status', (status) => {
+  // The server does not repeat long texts.
+  const { options } = useStatuses.getState()[status.id]?.status ?? status;
+  learn(status.id, { status: { ...status, options } });
+});
 
 export const refreshJob = (id: string): Promise<void> =>
   ask('follow', { job: id }).then(

@@ -1,6 +1,7 @@
 import type { OptionDescription, OptionValue } from '@seamend/core/contracts';
 import { Download, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isReference } from '../session/long-texts.ts';
 import { textOf } from '../ui/file-text.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
@@ -28,13 +29,14 @@ export function FileField({ id, option, text, onChange }: Props): ReactNode {
           accept={extension === 'yaml' ? '.yaml,.yml,.json' : `.${extension},.tsv,.txt`}
           onPick={([file]) => action.run(async () => onChange(await textOf(file)))}
         >
-          {text === undefined ? 'Load' : 'Replace'} {noun}
+          {text === undefined || isReference(text) ? 'Load' : 'Replace'} {noun}
         </FileButton>
         {text !== undefined && (
           <>
             <IconButton
               label={`Save these ${noun}`}
               icon={Download}
+              disabled={isReference(text)}
               onClick={() => save(`${name}.${extension}`, new Blob([String(text)]))}
             />
             <IconButton

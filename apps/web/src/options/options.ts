@@ -9,6 +9,7 @@ import {
   type OptionDescription,
   type Options,
 } from '@seamend/core/contracts';
+import { findMissingText } from '../session/long-texts.ts';
 import { update, useSession } from '../session/session.ts';
 
 /** The form is made from the same table as the command line and the HTTP API. */
@@ -50,7 +51,7 @@ export function portableOptions(options: Options): Options {
 export function faultOf(options: Options, kind: JobKind = 'restore'): ErrorReport | undefined {
   try {
     parseOptions(JOB_OPTIONS[kind], options);
-    return undefined;
+    return findMissingText(options);
   } catch (error) {
     return reportOf(error);
   }

@@ -1,4 +1,13 @@
-import { DEFAULT_STATE, sharedState, update, useSession, type SharedState } from './session.ts';
+import { shortenOptions } from './long-texts.ts';
+import { recoverLongTexts } from './recover-texts.ts';
+import {
+  DEFAULT_STATE,
+  OPTION_KEYS,
+  sharedState,
+  update,
+  useSession,
+  type SharedState,
+} from './session.ts';
 
 const KEYS = Object.keys(sharedState.shape) as (keyof SharedState)[];
 /** These change many times a second, and browsers refuse to rewrite the address so often. */
@@ -7,7 +16,10 @@ const REWRITE_INTERVAL_MS = 350;
 
 /** Starts from the state in the address, and from then on keeps the two the same. */
 export function keepInAddress(): void {
-  const read = (url: string): void => update(stateOf(new URL(url).hash.slice(1)));
+  const read = (url: string): void => {
+    update(stateOf(new URL(url).hash.slice(1)));
+    void recoverLongTexts();
+  };
   read(location.href);
   addEventListener('hashchange', ({ newURL }) => read(newURL));
 
@@ -28,7 +40,9 @@ export function keepInAddress(): void {
 }
 
 /** `layer=east&camera=-122.3,36.8,150`. Defaults are left out. */
-export function fragmentOf(state: SharedState): string {
+export function fragmentOf(whole: SharedState): string {
+  const state = { ...whole };
+  for (const key of OPTION_KEYS) state[key] = shortenOptions(whole[key]);
   return KEYS.filter((key) => JSON.stringify(state[key]) !== JSON.stringify(DEFAULT_STATE[key]))
     .map((key) => {
       const value = state[key];

@@ -55,6 +55,9 @@ export const sharedState = z.object({
   probe: optional(z.tuple([lon, lat])),
 });
 
+/** The parts of the state that hold a form's options. */
+export const OPTION_KEYS = ['options', 'traceOptions', 'plumeOptions'] as const;
+
 export type SharedState = z.output<typeof sharedState>;
 export type Camera = NonNullable<SharedState['camera']>;
 export type Position = [lon: number, lat: number];

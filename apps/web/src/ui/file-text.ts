@@ -1,17 +1,18 @@
 import { decodeDocument, SeamendError } from '@seamend/core/contracts';
+import { checkTextSize } from '../server/socket.ts';
 
-/** Settings and priors take a few kB. Anything much larger was picked by mistake. */
-const MAX_BYTES = 100_000;
-
-/** Reads a small text file: UTF-8, or UTF-16 or Windows-1252 as Windows saves it, which `File.text` would garble. */
-export function textOf(file: File, maxBytes = MAX_BYTES): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const refuse = (fault: string): void =>
-      reject(new SeamendError('unknown-format', `${file.name} ${fault}.`));
-    const reader = new FileReader();
-    reader.onload = () => resolve(decodeDocument(new Uint8Array(reader.result as ArrayBuffer)));
-    reader.onerror = () => refuse('cannot be read');
-    if (file.size > maxBytes) refuse('is too large to be a file of settings, priors or operations');
-    else reader.readAsArrayBuffer(file);
+/**
+ * Reads a text file: UTF-8, or UTF-16 or Windows-1252 as Windows saves it, which `File.text` would garble.
+ * @param maxBytes Without it, the file may be as long as the server takes.
+ */
+export async function textOf(file: File, maxBytes?: number): Promise<string> {
+  if (maxBytes === undefined) await checkTextSize(file.name, file.size);
+  else if (file.size > maxBytes) {
+    const message = `${file.name} passes the limit of ${maxBytes} bytes for a file of its kind.`;
+    throw new SeamendError('too-large', message);
+  }
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new SeamendError('unknown-format', `${file.name} cannot be read.`);
   });
+  return decodeDocument(new Uint8Array(bytes));
 }

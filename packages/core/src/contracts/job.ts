@@ -53,7 +53,9 @@ const jobOutcomeSchema = z.object({
   summary: described<RestoreSummary>('Once a restoration is done.').optional(),
   traced: described<TraceSummary>('Once a trace is done.').optional(),
   predicted: described<PlumeSummary>('Once a plume is done.').optional(),
-  error: described<ErrorReport>('Once it has failed: its `code` and `message`.').optional(),
+  error: described<ErrorReport>(
+    'Once it has failed, or was cancelled since its data were deleted: its `code` and `message`.',
+  ).optional(),
 });
 
 export const jobStatusSchema = z.object({
@@ -84,6 +86,12 @@ export const inputsOfJob = (job: JobOrder): string[] => [
   job.input.id,
   ...inputOptionsOf(job).map(({ value }) => value),
 ];
+
+/** The characters beyond which an option is too long to repeat in every status, or in an address. */
+const LONG_TEXT_LENGTH = 100_000;
+
+export const isLongText = (value: OptionValue | undefined): value is string =>
+  typeof value === 'string' && value.length > LONG_TEXT_LENGTH;
 
 export const isActive = ({ state }: Pick<JobStatus, 'state'>): boolean =>
   state === 'queued' || state === 'running';

@@ -41,7 +41,7 @@ export type Question<Asked extends Topic> = z.output<(typeof QUESTIONS)[Asked]>;
 
 /** `Bytes` leave the server as a typed array, and reach the page as an `ArrayBuffer`. */
 export interface Answers<Bytes> {
-  setup: { version: string; tiles?: string };
+  setup: { version: string; tiles?: string; maxOptionBytes: number };
   input: InputInfo;
   scan: { report: ScanReport } | { catalog: CatalogListing };
   outline: Outline;
@@ -68,6 +68,7 @@ export interface StreamedFrame<Bytes> extends Question<'stream'> {
 
 /** What the server sends unasked. */
 export interface Announcements<Bytes> {
+  /** Its options lack any long text, which never changes and came with the answer to `follow`. */
   status(status: JobStatus): void;
   /** The next frame is sent only once `want` has named it, so a slow page is never flooded. */
   frame(frame: StreamedFrame<Bytes>, want: (index: number | null) => void): void;
