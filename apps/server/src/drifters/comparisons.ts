@@ -28,7 +28,9 @@ export async function comparisonsOf(
     : sectionsOf(drifter, order);
   if (other) {
     const second = drifterNamed(drifters, other.drifter, 'other');
-    return forCharts(compareWithObserved(observed, cleanestOf(second, other.log, order), options));
+    return forCharts(
+      compareWithObserved(observed, cleanestOf(second, other.log, order), options, context),
+    );
   }
   const { inputs, root } = sourceOf('currents', order);
   const field = await openCurrents(inputs, options, { ...context, root });
@@ -44,7 +46,7 @@ function cleanestOf(drifter: Drifter, log: unknown[], order: DrifterOrder): Trac
 }
 
 /** A range of a working track, cut at its splits as a punch would cut it. */
-function stretchesOf({ id }: Drifter, working: Working, range: Range): Track[] {
+function stretchesOf({ id, isTimeSeries }: Drifter, working: Working, range: Range): Track[] {
   if (range.from > range.to || range.to >= working.time.length)
     throw new SeamendError('no-data', `Drifter ${id} has no such fixes to compare.`);
   const bad = firstStepBack(working, range);
@@ -56,6 +58,7 @@ function stretchesOf({ id }: Drifter, working: Working, range: Range): Track[] {
   }
   return piecesOf(working, range).map((piece) => ({
     name: `${id}, fixes ${piece.from} to ${piece.to}`,
+    isTimeSeries,
     ...fixesIn(working, piece),
   }));
 }

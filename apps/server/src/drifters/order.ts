@@ -41,13 +41,19 @@ export function historyOf(drifter: Drifter, log: unknown[]): History {
 export function sectionsOf(
   drifter: Drifter,
   { log, sections, options }: DrifterOrder,
-): (Section & Record<'id' | 'name' | 'file', string>)[] {
+): (Section & Record<'id' | 'name' | 'file', string> & Pick<Drifter, 'isTimeSeries'>)[] {
   const wanted = new Set(sections);
   const found = historyOf(drifter, log).sections.filter(({ number }) => wanted.has(number));
   if (found.length === 0 || found.length < wanted.size)
     throw new SeamendError('not-found', 'The log punches out no such section.');
   return found.map((section) => {
     const file = sectionFileName(drifter.name, section.number, options.format);
-    return { ...section, id: drifter.id, name: file.replace(/\.\w+$/, ''), file };
+    return {
+      ...section,
+      id: drifter.id,
+      name: file.replace(/\.\w+$/, ''),
+      file,
+      isTimeSeries: drifter.isTimeSeries,
+    };
   });
 }

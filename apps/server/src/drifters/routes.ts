@@ -4,11 +4,11 @@ import {
   drifterOptions,
   drifterQuestionSchema,
   parseOptions,
-  reportOf,
   SeamendError,
   trackOptions,
   type DrifterTopic,
 } from '@seamend/core/contracts';
+import { maxOptionBytes } from '@seamend/core/contracts/limits';
 import type { FastifyInstance } from 'fastify';
 import pLimit from 'p-limit';
 import type { InputStore, Source } from '../inputs/input-store.ts';
@@ -32,8 +32,6 @@ const TOPICS: readonly DrifterTopic[] = [
   'download',
   'comparison',
 ];
-/** A log lists the fixes that it drops, and a noisy track of a million may have many. */
-const MAX_QUESTION_BYTES = 16 * 2 ** 20;
 /** Further comparisons with currents wait their turn. */
 const COMPARING_AT_ONCE = 8;
 const FURTHER_DATA = describeOptions(drifterOptions).filter(({ isInput }) => isInput);
@@ -45,7 +43,7 @@ export function drifterRoutes(app: FastifyInstance, services: Services): void {
   for (const topic of TOPICS) {
     app.post(
       `/api/drifters/${topic}`,
-      { bodyLimit: MAX_QUESTION_BYTES },
+      { bodyLimit: maxOptionBytes(inputs.limits) },
       async (request, reply) => {
         const left = new AbortController();
         reply.raw.once('close', () =>
@@ -60,13 +58,19 @@ export function drifterRoutes(app: FastifyInstance, services: Services): void {
           performer.call('answerOnDrifters', order);
 
         // Currents may come slowly from another server, so they have a process that can be given up.
-        const bytes = await (topic === 'comparison' && !order.other
-          ? inTurn(() =>
-              viewers.withThread(left.signal, (performer, scratchParent) =>
-                open(performer, scratchParent).then(() => answer(performer)),
-              ),
-            )
-          : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer));
+        const answering =
+          topic === 'comparison' && !order.other
+            ? inTurn(() =>
+                viewers.withThread(left.signal, (performer, scratchParent) =>
+                  open(performer, scratchParent).then(() => answer(performer)),
+                ),
+              )
+            : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer);
+        const bytes = await answering.catch(async (error: unknown) => {
+          // If what it reads has been deleted meanwhile, that is the cause, however it showed.
+          await Promise.all([inputs.info(input), orderOf(topic, request.body, services)]);
+          throw error;
+        });
         return reply.type('application/octet-stream').send(bytes);
       },
     );
@@ -93,14 +97,10 @@ async function orderOf(
   for (const { name, label } of FURTHER_DATA) {
     const id = data.options[name];
     if (id === undefined) continue;
-    sources[name] = await inputs.source(String(id), {}).catch((cause: unknown) => {
-      if (reportOf(cause).code !== 'not-found') throw cause;
-      const message = `The server does not have the ${label.toLowerCase()}; give that data again.`;
-      throw new SeamendError('not-found', message, { option: name });
-    });
+    sources[name] = await inputs.source(String(id), {}, { name, label });
   }
   if (restoration) {
-    const { folder, file } = await jobs.result(restoration);
+    const { folder, file } = await jobs.restoredResult(restoration);
     sources.currents = { inputs: [join(folder, file)], root: folder };
   }
   return { input, order: { ...question, topic, options, sources } };

@@ -7,6 +7,7 @@ import {
   SAMPLE_NAME,
   SeamendError,
   type InputInfo,
+  type OptionDescription,
   type Options,
 } from '@seamend/core/contracts';
 import type { Limits } from '@seamend/core/contracts/limits';
@@ -26,6 +27,8 @@ export interface Source {
   inputs: string[];
   root: string;
 }
+
+type NamingOption = Pick<OptionDescription, 'name' | 'label'>;
 
 export type Given = { files: string[] } | { url: string } | 'sample' | 'none';
 
@@ -102,8 +105,9 @@ export class InputStore {
     return info;
   }
 
-  async source(id: string, options: Options): Promise<Source> {
-    const { kind, names, url } = await this.#record(id);
+  /** @param option The option that names it, if it is further data such as a wind. */
+  async source(id: string, options: Options, option?: NamingOption): Promise<Source> {
+    const { kind, names, url } = await this.#record(id, option);
     const root = kind === 'sample' ? distPath('sample') : this.#filesOf(id);
     if (kind === 'none') return { inputs: [], root };
     if (url !== undefined) return { inputs: [url], root };
@@ -126,10 +130,15 @@ export class InputStore {
     return this.#folder.path('inputs', id, 'files');
   }
 
-  async #record(id: string): Promise<InputRecord> {
+  async #record(id: string, option?: NamingOption): Promise<InputRecord> {
     const record = await this.#folder.read('inputs', id);
     if (!record) {
-      throw new SeamendError('not-found', 'The server no longer has that data; give it again.');
+      const data = option ? `the data for ${option.label}` : 'that data';
+      throw new SeamendError(
+        'not-found',
+        `The server no longer has ${data}, which was deleted or has expired; give it again.`,
+        { option: option?.name },
+      );
     }
     // An input that is in use is not swept away. Another server may have just deleted it.
     await utimes(this.#folder.path('inputs', id), new Date(), new Date()).catch(() => undefined);

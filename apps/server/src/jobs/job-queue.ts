@@ -1,8 +1,11 @@
 import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  inputOptionsOf,
   isActive,
   SeamendError,
+  type ErrorReport,
   type JobKind,
   type JobStatus,
   type Options,
@@ -11,7 +14,7 @@ import { endedAs, type JobServices } from './job-run.ts';
 import { OUTPUT, type JobResult } from './job-store.ts';
 import type { Lines } from './lines.ts';
 import { Scheduler } from './scheduler.ts';
-import { sourcesOf } from './sources.ts';
+import { findRestoration, sourcesOf } from './sources.ts';
 
 /** A follower looks for itself this often, in case a report was lost. */
 const LOOK_INTERVAL_MS = 2000;
@@ -36,7 +39,10 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   /** Once this has returned, the job is on disk, and will be run. */
   async add(kind: JobKind, inputId: string, options: Options, from?: string): Promise<string> {
     const { store, inputs, policy } = this.#services;
-    const order = { kind, input: await inputs.info(inputId), from, options };
+    const through = from === undefined ? undefined : (await findRestoration(from, store)).order;
+    // A trace through a restoration does not read the upload, which may be gone.
+    const input = through?.input.id === inputId ? through.input : await inputs.info(inputId);
+    const order = { kind, input, from: through?.id, options };
     await sourcesOf(order, inputs, store);
     const { maxQueue } = policy.limits;
     if (this.waiting + this.#arriving >= maxQueue) {
@@ -84,15 +90,22 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     }
   }
 
-  result(id: string): Promise<JobResult> {
-    return this.#services.store.result(id);
+  async result(id: string): Promise<JobResult> {
+    const { store } = this.#services;
+    return store.result(await store.get(id));
   }
 
-  /** Where the job's frames lie at this moment. */
+  async restoredResult(id: string): Promise<JobResult> {
+    const { store } = this.#services;
+    return store.result(await findRestoration(id, store), 'restoration');
+  }
+
+  /** Where the job's frames lie at this moment. Those of a trace are its restoration's. */
   async framesOf(id: string): Promise<string> {
     const { store, reports } = this.#services;
     const report = reports.of(id);
-    const { outcome } = await store.get(id);
+    const { order, outcome } = await store.get(id);
+    if (order.from !== undefined) return join((await this.restoredResult(id)).folder, 'frames');
     const name = outcome ? outcome.frames > 0 && OUTPUT : report?.frames && report.attempt;
     if (name) return store.path(id, name, 'frames');
     throw new SeamendError('not-ready', 'The job has no frames to show.');
@@ -103,14 +116,24 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   }
 
   async cancelReadersOf(input: string): Promise<void> {
-    for (const id of await this.#readersOf(input)) await this.cancel(id);
+    for (const id of await this.#readersOf(input)) {
+      const job = await this.#services.store.find(id);
+      if (!job || job.outcome) continue;
+      const option = inputOptionsOf(job.order).find(({ value }) => value === input);
+      // A trace through a restoration reads that, and not the restoration's upload.
+      if (!option && job.order.from !== undefined) continue;
+      const data = option ? `the data for ${option.label} were` : 'its input was';
+      const message = `The job was cancelled, because ${data} deleted from the server.`;
+      await this.cancel(id, { code: 'cancelled', message });
+    }
   }
 
   /** A job that has ended stays as it is. One on another server stops within a second. */
-  async cancel(id: string): Promise<void> {
+  async cancel(id: string, error?: ErrorReport): Promise<void> {
     const { store, settings, reports, metrics } = this.#services;
     const { order, outcome } = await store.get(id);
-    if (outcome || !(await store.abandon(id, endedAs({ state: 'cancelled' }, settings)))) return;
+    if (outcome || !(await store.abandon(id, endedAs({ state: 'cancelled', error }, settings))))
+      return;
     metrics.cancelled.inc({ kind: order.kind });
     await this.scheduler.stop(id);
     reports.tell(id);
@@ -119,8 +142,20 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
 
   async remove(id: string): Promise<void> {
     await this.cancel(id);
-    await this.#services.store.remove(id);
+    await this.discard(id);
+  }
+
+  /** Deletes a job that has ended. A restoration's files stay until the last of its traces goes. */
+  async discard(id: string): Promise<void> {
+    const { store } = this.#services;
+    const job = await store.find(id);
+    if (!job) return;
+    await store.survey();
+    if (store.isTraced(id)) await store.markDeleted(id);
+    else await store.remove(id);
     this.emit('removed', id);
+    const { from } = job.order;
+    if (from !== undefined && (await store.find(from))?.isDeleted) await this.discard(from);
   }
 
   async #readersOf(input: string): Promise<string[]> {

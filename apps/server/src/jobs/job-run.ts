@@ -97,7 +97,7 @@ export class JobRun {
   }
 
   async #run(): Promise<void> {
-    const { store, settings, policy, metrics } = this.#services;
+    const { store, inputs, settings, policy, metrics } = this.#services;
     const { id, kind } = this.#order;
     let outcome: StoredOutcome;
     try {
@@ -115,7 +115,12 @@ export class JobRun {
       if (wasStopped) return;
       // First, so that there is room for the outcome.
       await store.discard(id, 'blocks');
-      outcome = endedAs({ state: 'failed', error: failureOf(error, policy) }, settings);
+      // If what it reads has been deleted meanwhile, that is the cause, however it showed.
+      const cause = await sourcesOf(this.#order, inputs, store).then(
+        () => error,
+        (missing: unknown) => missing,
+      );
+      outcome = endedAs({ state: 'failed', error: failureOf(cause, policy) }, settings);
       if (!(await store.abandon(id, outcome))) return;
     }
     const { state, error } = outcome;

@@ -2,7 +2,8 @@
  * The jobs of a data folder, which any number of servers may use at once, with no lock. A job's folder has:
  * - `job.json`, the order, which never changes;
  * - `blocks/` and `attempt-…/`, and `long` if it has proved to be long, until it ends;
- * - `output/`, with `outcome.json`, once it has ended.
+ * - `output/`, with `outcome.json`, once it has ended;
+ * - `output/deleted`, if it is a restoration that was deleted and is kept only for its traces.
  * An attempt ends a job by taking the name `output`. Only one can, and it is then whole.
  */
 import { randomBytes } from 'node:crypto';
@@ -10,6 +11,7 @@ import { mkdir, readdir, rename, stat, utimes, writeFile } from 'node:fs/promise
 import {
   inputsOfJob,
   isActive,
+  isLongText,
   SeamendError,
   type JobOrder,
   type JobOutcome,
@@ -24,6 +26,8 @@ export type StoredOutcome = JobOutcome & { file?: string };
 export interface StoredJob {
   order: JobOrder;
   outcome: StoredOutcome | undefined;
+  /** Whether it is kept only for its traces. */
+  isDeleted?: boolean;
 }
 
 export interface JobResult {
@@ -38,11 +42,19 @@ export interface JobEntry {
   id: string;
   created: string;
   inputs: string[];
+  /** Of a trace: the restoration that it runs through. */
+  from: string | undefined;
+  isDeleted: boolean;
   hasEnded: boolean;
   expires: string | undefined;
 }
 
+type JobRecord = JobOrder & JobOutcome;
+
 export const OUTPUT = 'output';
+const DELETED = 'deleted';
+/** So many orders that hold a long text stay in memory, rather than be parsed for every status. */
+const MAX_HELD_RECORDS = 4;
 
 const isAttempt = (name: string): boolean => name.startsWith('attempt-');
 
@@ -51,6 +63,7 @@ export class JobStore {
   readonly #entries = new Map<string, JobEntry>();
   /** Failures that a full disk would not take. After a restart, those jobs run again. */
   readonly #unsaved = new Map<string, StoredOutcome>();
+  readonly #longRecords = new Map<string, JobRecord>();
 
   constructor(folder: DataFolder) {
     this.#folder = folder;
@@ -74,7 +87,7 @@ export class JobStore {
   }
 
   async find(id: string): Promise<StoredJob | undefined> {
-    const record = (await this.#folder.read('jobs', id)) as (JobOrder & JobOutcome) | undefined;
+    const record = await this.#readOrder(id);
     if (!record) return undefined;
     const { kind, input, from, options, created, ...rest } = record;
     // A record that has a state holds its own outcome, once there is one.
@@ -83,21 +96,22 @@ export class JobStore {
     return {
       order: { id, kind, input, from, options, created },
       outcome: inline ?? (stored as StoredOutcome | undefined) ?? this.#unsaved.get(id),
+      isDeleted: kind === 'restore' && (await exists(this.path(id, OUTPUT, DELETED))),
     };
   }
 
   async get(id: string): Promise<StoredJob> {
     const job = await this.find(id);
-    if (job) return job;
+    if (job && !job.isDeleted) return job;
     throw new SeamendError('not-found', 'There is no such job; it was deleted, or has expired.');
   }
 
-  async result(id: string): Promise<JobResult> {
-    const { outcome } = await this.get(id);
+  /** @param job As `get` or `find` gave it. */
+  result({ order, outcome }: StoredJob, noun = 'job'): JobResult {
     const { state = 'not finished', error, file, resultName } = outcome ?? {};
-    if (file && resultName) return { folder: this.path(id, OUTPUT), file, name: resultName };
-    const reason = error ? `it failed: ${error.message}` : `it is ${state}.`;
-    throw new SeamendError('not-ready', `The job has no result, since ${reason}`);
+    if (file && resultName) return { folder: this.path(order.id, OUTPUT), file, name: resultName };
+    const reason = state === 'failed' ? `it failed: ${error?.message}` : `it is ${state}.`;
+    throw new SeamendError('not-ready', `The ${noun} has no result, since ${reason}`);
   }
 
   /** Every job, oldest first, as this server last saw it. */
@@ -110,8 +124,9 @@ export class JobStore {
     const gone = new Set(this.#entries.keys());
     for (const id of await this.#folder.ids('jobs')) {
       gone.delete(id);
-      const job = this.#entries.get(id)?.hasEnded ? undefined : await this.find(id);
-      if (job) this.#note(job);
+      const known = this.#entries.get(id);
+      if (known && (known.hasEnded || !(await exists(this.path(id, OUTPUT))))) continue;
+      await this.#noteAnew(id);
     }
     for (const id of gone) this.#entries.delete(id);
   }
@@ -162,7 +177,7 @@ export class JobStore {
       return false;
     }
     await flush(this.path(id));
-    await this.#noteEnd(id);
+    await this.#noteAnew(id);
     return true;
   }
 
@@ -174,7 +189,7 @@ export class JobStore {
       const job = await this.find(id);
       if (!job || job.outcome) return false;
       this.#unsaved.set(id, outcome);
-      await this.#noteEnd(id);
+      await this.#noteAnew(id);
       return true;
     }
   }
@@ -190,10 +205,36 @@ export class JobStore {
     return this.#folder.remove('jobs', id, ...parts);
   }
 
+  /** Hides a finished job, but keeps its files. */
+  async markDeleted(id: string): Promise<void> {
+    await writeFile(this.path(id, OUTPUT, DELETED), '');
+    await flush(this.path(id, OUTPUT));
+    await this.#noteAnew(id);
+  }
+
+  /** Whether any trace runs or ran through a restoration, as of the last survey. */
+  isTraced(id: string): boolean {
+    return [...this.#entries.values()].some(({ from }) => from === id);
+  }
+
   async remove(id: string): Promise<void> {
+    this.#longRecords.delete(id);
     await this.#folder.remove('jobs', id);
     this.#entries.delete(id);
     this.#unsaved.delete(id);
+  }
+
+  async #readOrder(id: string): Promise<JobRecord | undefined> {
+    const held = this.#longRecords.get(id);
+    // An order never changes, but another server may have deleted it.
+    if (held && (await exists(this.path(id)))) return held;
+    const record = (await this.#folder.read('jobs', id)) as JobRecord | undefined;
+    if (record && Object.values(record.options).some(isLongText)) {
+      this.#longRecords.set(id, record);
+      const [oldest] = this.#longRecords.keys();
+      if (this.#longRecords.size > MAX_HELD_RECORDS) this.#longRecords.delete(oldest);
+    }
+    return record;
   }
 
   async #makeFolder(id: string, purpose: string): Promise<string> {
@@ -202,14 +243,22 @@ export class JobStore {
     return name;
   }
 
-  async #noteEnd(id: string): Promise<void> {
+  async #noteAnew(id: string): Promise<void> {
     const job = await this.find(id);
     if (job) this.#note(job);
   }
 
-  #note({ order, outcome }: StoredJob): void {
-    const { id, created } = order;
+  #note({ order, outcome, isDeleted = false }: StoredJob): void {
+    const { id, created, from } = order;
     const [inputs, hasEnded] = [inputsOfJob(order), outcome !== undefined];
-    this.#entries.set(id, { id, created, inputs, hasEnded, expires: outcome?.expires });
+    this.#entries.set(id, {
+      id,
+      created,
+      inputs,
+      from,
+      isDeleted,
+      hasEnded,
+      expires: outcome?.expires,
+    });
   }
 }

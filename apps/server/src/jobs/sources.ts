@@ -2,10 +2,27 @@ import { join } from 'node:path';
 import { idSchema, inputOptionsOf, SeamendError, type JobOrder } from '@seamend/core/contracts';
 import type { InputStore, Source } from '../inputs/input-store.ts';
 import type { WorkOrder } from '../threads/job-tasks.ts';
-import type { JobStore } from './job-store.ts';
+import type { JobStore, StoredJob } from './job-store.ts';
 
+/** The result of a restoration that is not of numbered files, within the job's output. */
+export const RESTORED_FILE = 'result.nc';
 /** What the page draws of a trace, within the job's output. */
 export const PATHS_FILE = 'paths.json';
+
+const restorationGone = (): SeamendError =>
+  new SeamendError(
+    'not-found',
+    'The restoration was deleted, or has expired; restore the data again.',
+  );
+
+/** The restoration that a client names: by its own id, or by that of a trace through it. */
+export async function findRestoration(id: string, store: JobStore): Promise<StoredJob> {
+  const named = await store.find(id);
+  const from = named?.order.from;
+  const found = from === undefined ? named : await store.find(from);
+  if (!found || named?.isDeleted) throw restorationGone();
+  return found;
+}
 
 /** Finds all that a job reads, or says what is missing. */
 export async function sourcesOf(
@@ -23,18 +40,20 @@ export async function sourcesOf(
         { option: name },
       );
     }
-    sources[name] = await inputs.source(value, {});
+    sources[name] = await inputs.source(value, {}, { name, label });
   }
   if (job.from === undefined)
     return { ...(await inputs.source(job.input.id, job.options)), sources };
 
-  const { order } = await store.get(job.from);
+  const restoration = await store.find(job.from);
+  if (!restoration) throw restorationGone();
+  const { order } = restoration;
   if (job.kind !== 'trace' || order.kind !== 'restore' || order.input.id !== job.input.id) {
     throw new SeamendError(
       'invalid-option',
       'The field "from" is for a trace, and must name a restoration of the same input.',
     );
   }
-  const { folder, file } = await store.result(job.from);
+  const { folder, file } = store.result(restoration, 'restoration');
   return { inputs: [join(folder, file)], root: folder, sources };
 }

@@ -27,8 +27,9 @@ export function keepUp(
   void every(SURVEY_MS, async () => {
     await store.survey();
     const now = new Date().toISOString();
-    for (const { id, expires } of store.entries()) {
-      if (expires !== undefined && expires <= now) await jobs.remove(id);
+    for (const { id, expires, isDeleted } of store.entries()) {
+      const isDue = isDeleted ? !store.isTraced(id) : expires !== undefined && expires <= now;
+      if (isDue) await jobs.discard(id);
     }
   });
   void every(SURVEY_MS, () => jobs.scheduler.offerOrphans());

@@ -106,8 +106,8 @@ export async function spawnServer(dataDir: string, flags: string[] = [], through
 }
 
 /** An OPeNDAP dataset that answers nothing until it is released. */
-export async function heldSource() {
-  const source = await slowSource(currents());
+export async function heldSource(spec = currents()) {
+  const source = await slowSource(spec);
   onTestFinished(() => source.close());
   source.hold();
   return source;

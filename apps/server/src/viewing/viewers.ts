@@ -81,12 +81,17 @@ export class Viewers {
         performer.call('openInput', await this.#orderOf(subject, scratch));
       return this.use(subject.input, JSON.stringify(subject), open, (performer) =>
         performer.call(task, given),
-      );
+      ).catch(async (error: unknown) => {
+        // If it has been deleted meanwhile, that is the cause.
+        await this.#inputs.info(subject.input);
+        throw error;
+      });
     }
     const frames = await this.#jobs.framesOf(subject.job);
     const open: Opener = (performer) => performer.call('openFrames', frames);
     try {
-      return await this.use(subject.job, frames, open, (performer) => performer.call(task, given));
+      const key = JSON.stringify([subject.job, frames]);
+      return await this.use(subject.job, key, open, (performer) => performer.call(task, given));
     } catch (error) {
       // The frames move when the job ends or starts again.
       if ((await this.#jobs.framesOf(subject.job)) === frames) throw error;

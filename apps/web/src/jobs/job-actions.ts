@@ -1,8 +1,15 @@
-import { idSchema, JOB_OPTIONS, type JobKind, type JobStatus } from '@seamend/core/contracts';
+import {
+  idSchema,
+  JOB_OPTIONS,
+  SeamendError,
+  type JobKind,
+  type JobStatus,
+} from '@seamend/core/contracts';
 import { z } from 'zod';
 import { create } from 'zustand';
 import { withoutDefaults } from '../options/options.ts';
 import { send } from '../server/http.ts';
+import { findMissingText } from '../session/long-texts.ts';
 import { remembered } from '../session/remembered.ts';
 import { FRESH_VIEW, update, useSession } from '../session/session.ts';
 import { ownOptions } from '../trace/trace-options.ts';
@@ -19,19 +26,31 @@ function changeIds(change: (ids: string[]) => string[]): void {
   stored.write(change(stored.read()));
   useJobIds.setState({ ids: stored.read() });
 }
-addEventListener('storage', () => useJobIds.setState({ ids: stored.read() }));
+addEventListener('storage', () => {
+  const [before, ids] = [useJobIds.getState().ids, stored.read()];
+  useJobIds.setState({ ids });
+  // Another tab has deleted these.
+  for (const id of before) if (!ids.includes(id)) void refreshJob(id);
+});
 
-type Order = Pick<JobStatus, 'kind' | 'options' | 'from'> & { input: { id: string } };
+type Order = Pick<JobStatus, 'kind' | 'options' | 'from'> & {
+  input: { id: string };
+  /** An earlier job that this repeats. A trace still leads to a restoration that was deleted. */
+  id?: string;
+};
 
 /** Gives the id of the new job. Each kind of job takes those of the options that it knows. */
 export async function submitJob(order: Omit<Order, 'input'> & Partial<Order>): Promise<string> {
   const { kind, input, from } = order;
   const known = Object.entries(order.options).filter(([name]) => name in JOB_OPTIONS[kind].shape);
+  const options = Object.fromEntries(known);
+  const missing = findMissingText(options);
+  if (missing) throw SeamendError.from(missing);
   const form = {
     kind,
     ...(input && { input: input.id }),
-    ...(from && { from }),
-    options: JSON.stringify(Object.fromEntries(known)),
+    ...(from && { from: order.id ?? from }),
+    options: JSON.stringify(options),
   };
   const { id } = await send<{ id: string }>('POST', 'jobs', { form });
   changeIds((ids) => [id, ...ids]);

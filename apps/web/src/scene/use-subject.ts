@@ -4,6 +4,7 @@ import { useScan } from '../data/use-scan.ts';
 import { useJob } from '../jobs/job-statuses.ts';
 import { useAnswer } from '../server/queries.ts';
 import { useSession } from '../session/session.ts';
+import { useTraceOfDeletedRestoration } from '../trace/use-deleted-restoration.ts';
 
 export interface Shown {
   subject: Subject | undefined;
@@ -22,7 +23,9 @@ export function useSubject(): Shown {
   const wantsResult = useSession((state) => state.showing === 'result');
   const { status, isPending } = useJob(useSession((state) => state.job));
   const job = wantsResult && status?.frames ? status : undefined;
-  const [jobId, hasInput] = [job?.id, report !== undefined && !(wantsResult && isPending)];
+  const trace = useTraceOfDeletedRestoration();
+  const jobId = wantsResult ? (job ?? trace)?.id : undefined;
+  const hasInput = report !== undefined && !(wantsResult && isPending);
   const subject = useMemo(
     () => (jobId ? { job: jobId } : hasInput ? reading : undefined),
     [jobId, hasInput, reading],

@@ -6,6 +6,8 @@ import {
   type TraceSummary,
 } from '@seamend/core/contracts';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { shallow } from 'zustand/shallow';
+import { useScan } from '../data/use-scan.ts';
 import { Expiry } from '../jobs/Expiry.tsx';
 import { showJob } from '../jobs/job-actions.ts';
 import { useJob } from '../jobs/job-statuses.ts';
@@ -18,6 +20,7 @@ import { Notice, Warnings } from '../ui/Notice.tsx';
 import { Step } from '../ui/Step.tsx';
 import { framesOf } from './trace-clock.ts';
 import { ownOptions } from './trace-options.ts';
+import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
 import { useTraceOrder } from './use-trace-order.ts';
 import { useTraced } from './use-traced.ts';
 
@@ -60,8 +63,9 @@ function Outcome({ status, summary }: { status: JobStatus; summary: TraceSummary
   const showsMap = useSession((state) => state.ftleMap);
   const values = useSession((state) => state.traceOptions);
   const form = ownOptions({ hours: found.hours, ...values });
-  const isStale =
-    from !== status.from || JSON.stringify(form) !== JSON.stringify(ownOptions(status.options));
+  const isKept = useTraceOfDeletedRestoration() !== undefined;
+  const isInputGone = useScan().error?.code === 'not-found' && !outline;
+  const isStale = outline && (from !== status.from || !shallow(form, ownOptions(status.options)));
 
   // A new trace is shown whole, or its map at the time that it belongs to. A link keeps its own time.
   const frames = traced && outline ? framesOf(traced.view, outline.instants) : [];
@@ -102,6 +106,18 @@ function Outcome({ status, summary }: { status: JobStatus; summary: TraceSummary
         </p>
       )}
       {error && <Notice tone="error">{error.message}</Notice>}
+      {isKept && (
+        <Notice tone="info">
+          Its restoration was deleted, or has expired. The restored field is kept for as long as its
+          traces are.
+        </Notice>
+      )}
+      {isInputGone && (
+        <Notice tone="info">
+          The current was deleted from the server, so the paths cannot be drawn over it. The
+          download has every particle.
+        </Notice>
+      )}
       {isStale && <Notice tone="info">The form has changed since. Press Trace to use it.</Notice>}
       <Warnings warnings={summary.warnings} />
     </>

@@ -8,6 +8,7 @@ import { TRACE_OPTIONS, setTraceOptions } from './trace-options.ts';
 import { TraceResult } from './TraceResult.tsx';
 import { ClockTools, ReleaseTools, WindTools } from './TraceTools.tsx';
 import './trace.css';
+import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
 import { useTraceOrder } from './use-trace-order.ts';
 
 const PLACE = ['points', 'box', 'spacingKm', 'seeds'];
@@ -82,7 +83,8 @@ export function TraceTool(): ReactNode {
 function CurrentChoice(): ReactNode {
   const isRestored = useJob(useSession((state) => state.job)).status?.state === 'done';
   const showing = useSession((state) => state.showing);
-  return isRestored ? (
+  const isKept = useTraceOfDeletedRestoration() !== undefined;
+  return isRestored || isKept ? (
     <label className="field trace-choice">
       Trace through
       <select

@@ -5,6 +5,7 @@ import { faultOf } from '../options/options.ts';
 import { useScene } from '../scene/Scene.tsx';
 import { useSession } from '../session/session.ts';
 import { foundIn } from './trace-options.ts';
+import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
 
 export interface TraceOrder {
   /** The restoration to trace through. Undefined for the input itself. */
@@ -22,7 +23,9 @@ export function useTraceOrder(): TraceOrder {
   const { reading } = useScan();
   const input = useSession((state) => state.input);
   const values = useSession((state) => state.traceOptions);
-  const from = job?.id;
+  const trace = useTraceOfDeletedRestoration();
+  const earlier = useSession((state) => (state.showing === 'result' ? trace : undefined));
+  const from = job?.id ?? earlier?.from;
 
   const start = async (id: string): Promise<void> => {
     // A field that was left only by this very click has not been rendered yet.
@@ -32,7 +35,7 @@ export function useTraceOrder(): TraceOrder {
       ...(!from && reading?.options),
       ...latest,
     };
-    await startJob({ kind: 'trace', input: { id }, from, options });
+    await startJob({ kind: 'trace', input: { id }, from, options, id: earlier?.id });
   };
   const found = outline ? foundIn(outline, values) : {};
   const isReady = input && outline && !(job && isActive(job));
