@@ -4,6 +4,7 @@ import { isReal } from '../field/calendar.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { hasGridHeadings, openGridTables } from '../formats/griddap/open-csv.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
 import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
@@ -33,8 +34,18 @@ export async function readWind(
   context: OpenContext,
 ): Promise<Wind> {
   const found = await dataFilesOf(inputs, context);
-  const maps = found.filter((each) => 'variables' in each);
-  const tables = found.filter((each) => 'kind' in each).filter(({ kind }) => kind !== 'mat');
+  const maps: Dataset[] = found.filter((each) => 'variables' in each);
+  const tables: DataFile[] = [];
+  const headed: DataFile[] = [];
+  for (const file of found.filter((each) => 'kind' in each)) {
+    if (file.kind === 'text' && (await hasGridHeadings(file))) headed.push(file);
+    else if (file.kind !== 'mat') tables.push(file);
+  }
+  // A table with positions is a map if they form a grid, and otherwise the log of a ship or a buoy.
+  for (const [i, grid] of (await openGridTables(headed, context)).entries()) {
+    if (grid) maps.push(grid);
+    else tables.push(headed[i]);
+  }
   if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
   if (maps.length === 0) return stationWind(tables, options, span, context);
   if (tables.length > 0)
@@ -76,11 +87,11 @@ async function stationWind(
 
 async function mappedWind(
   datasets: Dataset[],
-  { windAxes }: WindOptions,
+  options: WindOptions,
   span: Span,
   context: OpenContext,
 ): Promise<Wind> {
-  const field = await openWind(datasets, windAxes, context);
+  const field = await openWind(datasets, options, context);
   const { calendar } = field.timeScale;
   if (!isReal(calendar))
     refuse('unsupported-input', `has the calendar ${calendar}, not real times`);

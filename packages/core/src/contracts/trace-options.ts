@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { windOptions } from './adcp-options.ts';
 import { option } from './option-table.ts';
 import { readOptions, subsetOptions } from './options.ts';
 
@@ -119,13 +120,19 @@ const motionOptions = z.object({
     group: 'Wind',
     label: 'Wind',
     isInput: true,
-    help: 'A file or URL of the wind at 10 m, on any grid that covers the current.',
+    help: 'A file, folder or URL of the wind at 10 m, on any grid that covers the current.',
   }),
   windage: option(z.number().positive().max(100).optional(), {
     group: 'Wind',
     label: 'Windage',
     unit: '%',
     help: 'The share of the wind that is added to the current.',
+  }),
+  windAxes: windOptions.shape.windAxes,
+  windDirection: option(windOptions.shape.windDirection.unwrap().optional(), {
+    group: 'Wind',
+    label: 'Sense of the direction',
+    help: 'Of a wind given as speed and direction: where it blows from or towards. By default as the file says, or else from.',
   }),
   ensemble: option(z.boolean().default(false), {
     group: 'Ensemble',

@@ -14,7 +14,7 @@ const SAMPLED_CELLS = 2000;
 /** What a file says of a component. "Zonal" says nothing: NEMO calls its grid's x axis so. */
 export function readStatedAxes(east: Variable): Axes | undefined {
   const standardName = standardNameOf(east);
-  if (/(^|_)x_|^grid_/.test(standardName)) return 'grid';
+  if (/(^|_)[xy]_|^grid_/.test(standardName)) return 'grid';
   const meaning = `${standardName} ${east.name} ${textAttribute(east, 'long_name') ?? ''}`;
   if (/east/i.test(meaning)) return 'earth';
   return /momentum|\bx[- _]|\bxi?\b|\bi-axis/i.test(meaning) ? 'grid' : undefined;

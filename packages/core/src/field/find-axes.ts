@@ -87,6 +87,14 @@ export function findTime(
       (rankOf(variable) === 1 && variable.shape[0] === 1),
   );
 
+  const valid = offered.find((each) => plainNameOf(each) === 'valid_time');
+  // Beside a valid time for as many frames, any other time is that of the run or of the download.
+  const yieldsToValid = (candidate: Variable): boolean =>
+    valid !== undefined &&
+    candidate !== valid &&
+    /\ssince\s/i.test(unitsOf(valid) ?? '') &&
+    (valid.shape.at(0) ?? 1) >= (candidate.shape.at(0) ?? 1);
+
   const variable =
     chosenVariable(dataset, options, 'timeVariable', offered) ??
     best(offered, 'time', context, (candidate) => {
@@ -97,7 +105,8 @@ export function findTime(
         Number(/^t(ime)?$/i.test(textAttribute(candidate, 'axis', '_CoordinateAxisType') ?? ''));
       if (evidence === 0 || isOtherwiseNamed(candidate)) return 0;
       // The start of a forecast run serves only when there is nothing else.
-      if (standardNameOf(candidate) === 'forecast_reference_time') return 0.5;
+      if (standardNameOf(candidate) === 'forecast_reference_time' || yieldsToValid(candidate))
+        return 0.5;
       const isCoordinate = candidate.name === candidate.dimensions[0];
       return evidence + 16 * Number(runsAlong(candidate) !== undefined) + Number(isCoordinate) / 2;
     });

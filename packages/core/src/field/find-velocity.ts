@@ -104,6 +104,25 @@ function matching(
   return pairs.map((pair) => pair.map((key) => offered.filter((_, i) => keys[i] === key)));
 }
 
+/** A dataset's eastward and northward current, as far as it has them. This never refuses. */
+export function findKnownComponents(
+  dataset: Dataset,
+  options: ReadOptions,
+): [Variable | undefined, Variable | undefined] {
+  const offered = griddedVariables(dataset);
+  const currents = offered.filter((variable) => !isOtherMotion(variable));
+  const matches = [
+    ...matching(currents, STANDARD_NAMES, standardNameOf),
+    ...matching(currents, NAMES, plainNameOf),
+  ];
+  const [east, north] = COMPONENTS.map(({ option }, side) => {
+    const chosen = options[option]?.toLowerCase();
+    if (chosen) return offered.find(({ name }) => name.toLowerCase() === chosen);
+    return matches.flatMap((match) => match[side]).at(0);
+  });
+  return [east, north];
+}
+
 /** Finds the two components: as the user chose, or by standard name, or by name. */
 export function findVelocity(
   dataset: Dataset,

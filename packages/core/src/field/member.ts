@@ -1,18 +1,17 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
-import { textOf, type Dataset, type OpenContext, type Variable } from '../formats/dataset.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import type { Grid } from '../geo/grid.ts';
 import { unitsOf } from './attributes.ts';
-import { followsGrid, readStatedAxes } from './component-axes.ts';
+import { followsGrid } from './component-axes.ts';
 import { readCoordinate } from './decoding.ts';
-import { checkSameCells, depthsOf, findHorizontalAxis, findTime, isVertical } from './find-axes.ts';
+import { checkSameCells, depthsOf, isVertical } from './find-axes.ts';
 import { findVelocity } from './find-velocity.ts';
 import type { Layout } from './map-reader.ts';
+import { locateMaps } from './placement.ts';
 import { withFixedPositions } from './positions.ts';
-import { readGrid } from './read-grid.ts';
 import type { SpeedUnit } from './speed-unit.ts';
-import { readTimeAxis, unixScale, type TimeAxis } from './time-axis.ts';
-import { parseTimestamp } from './timestamp.ts';
+import type { TimeAxis } from './time-axis.ts';
 import { velocityReader, type VelocityReader } from './velocity-reader.ts';
 
 /** One dataset of a series, understood by its own names, packing and epoch. */
@@ -37,36 +36,26 @@ export async function openMember(
   const components = findVelocity(dataset, options, context);
   const [east, north] = components;
   checkSameCells(dataset, east, north);
-  const lon = findHorizontalAxis(dataset, east, 'lonVariable', options, context);
-  const lat = findHorizontalAxis(dataset, east, 'latVariable', options, context);
-  const axes = options.currentAxes ?? readStatedAxes(east);
-  const { grid, rows, columns } = await readGrid(
+  const { grid, rows, columns, timeDimension, time } = await locateMaps(
     dataset,
     east,
-    [lon, lat],
-    axes === 'grid',
+    options,
     context,
   );
-  const horizontal = [rows.dimension, columns.dimension];
-  const found = findTime(dataset, east, horizontal, options, context);
-  const time = found ? await readTimeAxis(found.variable, context) : coverageTime(dataset, context);
 
   const levels = new Map<string, number>();
   for (const [axis, dimension] of east.dimensions.entries()) {
-    if ([...horizontal, found?.dimension].includes(dimension) || east.shape[axis] === 1) continue;
+    if (
+      [rows.dimension, columns.dimension, timeDimension].includes(dimension) ||
+      east.shape[axis] === 1
+    )
+      continue;
     levels.set(dimension, await levelOf(dataset, dimension, east.shape[axis], context));
   }
-  const layout = { rows, columns, timeDimension: found?.dimension, levels };
+  const layout = { rows, columns, timeDimension, levels };
   const velocity = velocityReader(dataset, components, layout, seriesUnit, options, context);
   const alongGrid = followsGrid(east, grid, options.currentAxes, context);
   return { member: { dataset, components, alongGrid, layout, time, velocity }, grid };
-}
-
-function coverageTime({ attributes }: Dataset, context: OpenContext): TimeAxis | undefined {
-  const time = parseTimestamp(textOf(attributes, 'time_coverage_start') ?? '', 'standard');
-  if (time === undefined) return undefined;
-  context.warn('There is no time variable; the attribute time_coverage_start is used.');
-  return { scale: unixScale('standard'), times: Float64Array.of(time) };
 }
 
 /** The index nearest the surface. Depths, heights and terrain-following levels all have it at 0. */

@@ -2,9 +2,10 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { cellSizeKm, type Grid } from '../geo/grid.ts';
-import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
+import type { Grid } from '../geo/grid.ts';
+import { assembleCurrents } from './assemble.ts';
 import { isReal } from './calendar.ts';
+import { gridDifference } from './grid-difference.ts';
 import { openMember, type Member } from './member.ts';
 import { blankOutside, uniteOutside } from './outside-cells.ts';
 import { unixScale, type TimeScale } from './time-axis.ts';
@@ -25,10 +26,16 @@ export interface Series {
   frames: FrameAddress[];
 }
 
-/** The share of a cell by which two members' positions may differ, as rounding makes them. */
-const POSITION_TOLERANCE = 0.02;
-
 export async function openSeries(
+  stored: readonly Dataset[],
+  options: ReadOptions,
+  context: OpenContext,
+): Promise<Series> {
+  return joinMembers(await assembleCurrents(stored, options, context), options, context);
+}
+
+/** The series of datasets that each hold both components, along one axis of time. */
+export async function joinMembers(
   datasets: readonly Dataset[],
   options: ReadOptions,
   context: OpenContext,
@@ -69,21 +76,6 @@ export async function openSeries(
 function naming({ name }: Dataset, error: unknown): unknown {
   if (!(error instanceof SeamendError) || error.message.includes(name)) return error;
   return new SeamendError(error.code, `${name}: ${error.message}`, error.details);
-}
-
-function gridDifference(grid: Grid, first: Grid): string | undefined {
-  if (grid.rows !== first.rows || grid.columns !== first.columns) {
-    return `its grid has ${grid.rows} × ${grid.columns} cells, not ${first.rows} × ${first.columns}`;
-  }
-  const tolerance = (POSITION_TOLERANCE * cellSizeKm(first)) / KM_PER_DEGREE;
-  const isPlaced = (cell: number): boolean => !grid.outside?.[cell] && !first.outside?.[cell];
-  const moved =
-    grid.curvilinear !== first.curvilinear ||
-    grid.lat.some((lat, i) => isPlaced(i) && Math.abs(lat - first.lat[i]) > tolerance) ||
-    grid.lon.some(
-      (lon, i) => isPlaced(i) && Math.abs(lonNear(lon, first.lon[i]) - first.lon[i]) > tolerance,
-    );
-  return moved ? 'its cells lie at other positions' : undefined;
 }
 
 function meaningDifference(member: Member, first: Member): string | undefined {

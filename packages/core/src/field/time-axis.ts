@@ -41,6 +41,13 @@ const UNITS: [RegExp, { ms: number } | { months: number }][] = [
   [/^(calendar[ _])?months?$/, { months: 1 }],
   [/^(calendar[ _])?(years?|yrs?)$/, { months: 12 }],
 ];
+
+/** The length of a unit such as "hours", in milliseconds. Undefined for months and other words. */
+export function parseDurationMs(word: string): number | undefined {
+  const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
+  return unit && 'ms' in unit ? unit.ms : undefined;
+}
+
 const DEFAULT_UNITS = 'days since 1970-01-01';
 /** The date itself as a number, as CDO and HYCOM write it: 20170125.5 is noon. */
 const ABSOLUTE_UNITS = 'day as %Y%m%d.%f';
@@ -62,7 +69,9 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
       'defines a calendar of its own by month_lengths, which is not supported',
     );
   }
-  const frames = variable.shape.at(0) ?? 1;
+  const frames = variable.shape
+    .slice(0, variable.type === 'char' ? 1 : undefined)
+    .reduce((product, size) => product * size, 1);
   checkLimit(
     context,
     'frames',

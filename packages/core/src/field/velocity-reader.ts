@@ -22,6 +22,11 @@ const MARKER = /^-?(99+(\.9+)?|9\.999+|32\.?7\.?6\.?[678])$/;
 /** No current reaches this, even in mm/s that are labelled m/s. */
 const HUGE = 5000;
 
+/** Whether a speed, in a unit of so many m/s, can only stand for a missing value. */
+export const isUndeclaredMarker = (value: number, metresPerSecond: number): boolean =>
+  Math.abs(value) * metresPerSecond > IMPOSSIBLE_SPEED &&
+  (Math.abs(value) >= HUGE || MARKER.test(String(Number(value.toPrecision(6)))));
+
 /** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
 export function velocityReader(
   dataset: Dataset,
@@ -115,7 +120,7 @@ function finisher(
   let doubted = false;
   const judge = (value: number): number => {
     const text = String(Number(value.toPrecision(6)));
-    if (MARKER.test(text) || Math.abs(value) >= HUGE) {
+    if (isUndeclaredMarker(value, unit.metresPerSecond)) {
       marker = value;
       context.warn(
         `${name} holds ${MARKER.test(text) ? text : 'huge numbers'}, which the file does not declare as missing; such cells are treated as gaps.`,

@@ -2,52 +2,34 @@ import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { parseOptions } from '../contracts/option-table.ts';
 import { readOptions } from '../contracts/options.ts';
-import {
-  numericAttribute,
-  plainNameOf,
-  standardNameOf,
-  textAttribute,
-  unitsOf,
-} from '../field/attributes.ts';
+import { assembleFrames } from '../field/assemble.ts';
+import { numericAttribute, standardNameOf, textAttribute, unitsOf } from '../field/attributes.ts';
 import { isReal } from '../field/calendar.ts';
+import { joinComponentFiles, type VectorFile } from '../field/component-files.ts';
 import { fieldOf, type CurrentField } from '../field/current-field.ts';
 import { decodingOf } from '../field/decoding.ts';
-import { griddedVariables } from '../field/find-velocity.ts';
 import type { Member } from '../field/member.ts';
+import { blankOutside } from '../field/outside-cells.ts';
 import {
   projectionOf,
   withProjectedPositions,
   withStandardName,
 } from '../field/projected-positions.ts';
-import { openSeries } from '../field/series.ts';
+import { joinMembers } from '../field/series.ts';
+import { resolveComponents, type PolarConvention } from '../field/speed-and-direction.ts';
 import { METRES_PER_SECOND, parseSpeedUnit } from '../field/speed-unit.ts';
 import type { VelocityReader } from '../field/velocity-reader.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { withVariables } from '../formats/views.ts';
 import { cellCount, latOf, lonOf, type Grid } from '../geo/grid.ts';
 import { chartComponents } from './components.ts';
+import { findWinds } from './find-wind.ts';
 import { sample } from './sampling.ts';
 import { covers, isoTimeAt, periodOf, timeAt, type Timeline } from './timeline.ts';
 import { pairReader, withReaders } from './variables.ts';
 
-/** Standard names and then plain ones, in lower case, best first. */
-const NAMES = [
-  ['eastward_wind', 'northward_wind'],
-  ['x_wind', 'y_wind'],
-  ['u10', 'v10'],
-  ['u10m', 'v10m'],
-  ['10u', '10v'],
-  ['uwnd', 'vwnd'],
-  ['uwind', 'vwind'],
-  ['u_wind', 'v_wind'],
-  ['wind_u', 'wind_v'],
-  ['air_u', 'air_v'],
-  ['ugrd10m', 'vgrd10m'],
-  ['ugrd_10maboveground', 'vgrd_10maboveground'],
-  ['u_wind_height_above_ground', 'v_wind_height_above_ground'],
-  ['u-component_of_wind_height_above_ground', 'v-component_of_wind_height_above_ground'],
-  ['u', 'v'],
-];
+/** What the user says of a wind's maps, which overrules their files. */
+export type WindReading = Pick<WindOptions, 'windAxes' | 'windDirection'>;
 
 const EAST_NAMES = { grid: 'x_wind', earth: 'eastward_wind' };
 
@@ -60,56 +42,89 @@ export async function windOn(
   datasets: readonly Dataset[],
   timeline: Timeline,
   context: OpenContext,
+  reading: WindReading = {},
 ): Promise<CurrentField> {
-  const field = await openWind(datasets, undefined, context);
+  const field = await openWind(datasets, reading, context);
   checkTimes(field, timeline);
   return regridded(field, grid);
 }
 
-/**
- * The wind of some datasets in m/s, on their own grid.
- * @param axes Along which its components point, whatever the datasets say.
- */
+/** The wind of some datasets in m/s, on their own grid. */
 export async function openWind(
   datasets: readonly Dataset[],
-  axes: WindOptions['windAxes'],
-  context: OpenContext,
+  reading: WindReading,
+  jobContext: OpenContext,
 ): Promise<CurrentField> {
   const warn = (message: string): void => {
-    if (!/not a current|components follow the grid/.test(message)) context.warn(`Wind: ${message}`);
+    if (/not a current|components follow the grid/.test(message)) return;
+    jobContext.warn(`Wind: ${message.replace('--current-axes', '--wind-axes')}`);
   };
-  const [east, north] = windVariables(datasets[0]);
-  const names = { eastVariable: east.name, northVariable: north.name };
-  const along = axes ?? axesOf(datasets[0], east, warn);
-  const members: Dataset[] = [];
-  for (const dataset of datasets) {
-    const stored = dataset.variables.get(east.name);
-    const map = stored && along ? withStandardName(stored, EAST_NAMES[along]) : stored;
-    members.push(
-      map ? await withProjectedPositions(withVariables(dataset, [map]), map, context) : dataset,
-    );
+  const context = { ...jobContext, warn };
+  const files: VectorFile[] = [];
+  for (const file of await findWinds(await assembleFrames(datasets, undefined, context), context)) {
+    const map = file.parts[0] ?? file.parts[1];
+    const dataset = map ? await withProjectedPositions(file.dataset, map, context) : file.dataset;
+    const [first, second] = file.parts.map((part) => part && dataset.variables.get(part.name));
+    files.push({ ...file, dataset, parts: [first, second] });
   }
-  const series = await openSeries(members, parseOptions(readOptions, names), { ...context, warn });
-  return fieldOf(
-    withReaders(series, (member) => windReader(member, context)),
-    {},
-    context,
+  const joined = await joinComponentFiles(files, parseOptions(readOptions, {}), context);
+  const winds = joined.map((file) => resolveWind(file, reading, context));
+  // The first file's names stand for the wind of each, whatever the others call theirs.
+  const [eastVariable, northVariable] = winds[0].components.map(({ name }) => name);
+  const members = winds.map(({ dataset, components: [east, north] }) =>
+    withVariables(dataset, [
+      { ...east, name: eastVariable },
+      { ...north, name: northVariable },
+    ]),
   );
+  const options = parseOptions(readOptions, { eastVariable, northVariable });
+  const series = await joinMembers(members, options, context);
+  const readerOf = (member: Member): VelocityReader =>
+    blankOutside(windReader(member, context), series.grid);
+  return fieldOf(withReaders(series, readerOf), {}, jobContext);
+}
+
+/** The components of a file's wind. The standard name of the first tells which way they point. */
+function resolveWind(
+  { dataset, parts: [first, second], isPolar }: VectorFile,
+  { windAxes, windDirection }: WindReading,
+  context: OpenContext,
+): { dataset: Dataset; components: [Variable, Variable] } {
+  if (!first || !second) {
+    const lone = first ?? second;
+    const fault = lone
+      ? `has ${lone.name}, but the other part of that wind is in no file`
+      : 'has no variables known as the wind, such as eastward_wind and northward_wind, u10 and v10, or wind_speed and wind_from_direction';
+    throw new SeamendError('variable-not-found', `${dataset.name} ${fault}.`, { option: 'wind' });
+  }
+  const { metresPerSecond } = parseSpeedUnit(unitsOf(first) ?? '') ?? METRES_PER_SECOND;
+  const convention: PolarConvention = {
+    standardNames: ['eastward_wind', 'northward_wind'],
+    chosenSense: windDirection,
+    usualSense: 'from',
+    assumption: 'from is assumed, as in weather reports, unless --wind-direction says otherwise',
+    isMarker: (speed) => speed * metresPerSecond >= IMPOSSIBLE_WIND,
+  };
+  const wind = isPolar
+    ? resolveComponents(dataset, [first, second], convention, context)
+    : { dataset, components: [first, second] };
+  const [east, north] = wind.components;
+  const along = windAxes ?? axesOf(dataset, east, context);
+  const labelled = along ? withStandardName(east, EAST_NAMES[along]) : east;
+  return { dataset: wind.dataset, components: [labelled, north] };
 }
 
 /** What a weather model's conventions tell, where CF's names do not or are overruled. */
-function axesOf(
-  dataset: Dataset,
-  east: Variable,
-  warn: OpenContext['warn'],
-): WindOptions['windAxes'] {
+function axesOf(dataset: Dataset, east: Variable, context: OpenContext): WindOptions['windAxes'] {
   const flag = numericAttribute(east, 'GRIB_uvRelativeToGrid')?.values[0];
   if (flag !== undefined) return flag ? 'grid' : 'earth';
   const meaning = `${standardNameOf(east)} ${textAttribute(east, 'long_name', 'description') ?? ''}`;
-  if (/east|zonal|earth|x_wind/i.test(meaning)) return undefined;
+  // Each of these words is weighed with the grid itself, when the maps are opened.
+  if (/east|zonal|x_wind/i.test(meaning)) return undefined;
+  if (/earth/i.test(meaning)) return 'earth';
   if (!projectionOf(dataset, east) && !dataset.attributes.has('MAP_PROJ')) return undefined;
-  warn(
-    `${east.name} is taken to follow its projected grid, as in NAM and WRF, and is turned to east and north.`,
+  context.warn(
+    `${east.name} is taken to follow its projected grid, as in NAM and WRF, and is turned to east and north, unless --wind-axes earth says otherwise.`,
   );
   return 'grid';
 }
@@ -142,25 +157,6 @@ export function regridded(field: CurrentField, grid: Grid): CurrentField {
       return frames;
     },
   };
-}
-
-function windVariables(dataset: Dataset): Variable[] {
-  const offered = griddedVariables(dataset);
-  const isCurrent = (variable: Variable): boolean => standardNameOf(variable).includes('sea_water');
-  const [byStandardName, byName] = [standardNameOf, plainNameOf].map((keyOf) =>
-    NAMES.map((pair) =>
-      pair.map((name) => offered.filter((each) => keyOf(each) === name && !isCurrent(each))),
-    ),
-  );
-  const found = [...byStandardName, ...byName].find((pair) =>
-    pair.every((each) => each.length === 1),
-  );
-  if (found) return found.flat();
-  throw new SeamendError(
-    'variable-not-found',
-    `${dataset.name} has no single pair of variables known as the wind, such as eastward_wind and northward_wind, or u10 and v10.`,
-    { option: 'wind' },
-  );
 }
 
 /** The reader of currents would take a fresh breeze for a wrong unit or a marker of gaps. */

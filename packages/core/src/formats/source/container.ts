@@ -30,7 +30,9 @@ const MAGIC: [string, Container | Unreadable][] = [
   ['\x1f\x9d', { fault: 'is compressed with compress (.Z); unpack it first' }],
   ['version https://git-lfs', { fault: 'is a Git LFS pointer, not the data; run git lfs pull' }],
 ];
-export const UNKNOWN = { fault: 'is not NetCDF, NcML, CODAR totals, or a gzip or zip of these' };
+export const UNKNOWN = {
+  fault: 'is not NetCDF, NcML, CODAR totals, a grid as CSV, or a gzip or zip of these',
+};
 
 /** Tells what a file is by its content alone. */
 export async function containerOf({ path, name }: SourceFile): Promise<Container | Unreadable> {

@@ -4,7 +4,7 @@ import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
 import { someOf } from '../text.ts';
-import { containerOf, type Container } from './container.ts';
+import { containerOf, UNKNOWN, type Container } from './container.ts';
 import { filesAt } from './local-files.ts';
 import { localPathOf, type SourceFile } from './location.ts';
 import type { RemoteSource } from './remote-source.ts';
@@ -40,7 +40,7 @@ export async function openSource(
 
 /** A file that is ready to open, after any download and unpacking. */
 interface DataFile extends SourceFile {
-  container: Exclude<Container, 'gzip' | 'zip'>;
+  container: Exclude<Container, 'gzip' | 'zip'> | 'table';
 }
 
 type Found = DataFile | Dataset;
@@ -75,11 +75,12 @@ class Source {
   private async unpacked(file: SourceFile): Promise<Found[]> {
     checkLimit(this.context, 'nesting', file.depth, file.name);
     const container = await containerOf(file);
+    if (container === UNKNOWN) {
+      const { hasGridHeadings } = await import('../griddap/open-csv.ts');
+      if (await hasGridHeadings(file)) return [{ ...file, container: 'table' }];
+    }
     if (typeof container === 'object') {
-      if (!file.incidental) {
-        throw new SeamendError('unknown-format', `${file.name} ${container.fault}.`);
-      }
-      this.skipped.push({ name: file.name, ...container });
+      this.passOver(file, container.fault);
       return [];
     }
     if (container === 'gzip') return this.unpacked(await gunzip(file, this.scratch));
@@ -89,6 +90,12 @@ class Source {
       found.push(await this.find(inner, inner.depth));
     }
     return found.flat();
+  }
+
+  /** Leaves out a file that came along in a folder or an archive, and refuses one that was named. */
+  private passOver({ name, incidental }: SourceFile, fault: string): void {
+    if (!incidental) throw new SeamendError('unknown-format', `${name} ${fault}.`);
+    this.skipped.push({ name, fault });
   }
 
   /** Files that come with an NcML document are read through it, and not a second time. */
@@ -110,15 +117,30 @@ class Source {
 
     const datasets: Dataset[][] = [];
     const totals: DataFile[] = [];
+    const tables: DataFile[] = [];
     for (const each of wanted) {
       if (isFile(each) && each.container === 'tuv') totals.push(each);
+      else if (isFile(each) && each.container === 'table') tables.push(each);
       else datasets.push(documents.get(each) ?? (await this.openOne(each)));
     }
     if (totals.length > 0) {
       const { openTotals } = await import('../tuv/open-totals.ts');
       datasets.push(await openTotals(totals, this.context));
     }
+    // A table that merely lies beside other datasets is more likely an export than a part of them.
+    const isBeside = (table: DataFile): boolean => table.incidental && datasets.length > 0;
+    for (const table of tables.filter(isBeside)) this.passOver(table, 'is a table');
+    datasets.push(await this.openTables(tables.filter((table) => !isBeside(table))));
     return datasets.flat();
+  }
+
+  private async openTables(tables: DataFile[]): Promise<Dataset[]> {
+    if (tables.length === 0) return [];
+    const { openGridTables } = await import('../griddap/open-csv.ts');
+    return (await openGridTables(tables, this.context)).flatMap((dataset, i) => {
+      if (!dataset) this.passOver(tables[i], 'is a table whose positions do not form a grid');
+      return dataset ?? [];
+    });
   }
 
   private async openOne(found: Found): Promise<Dataset[]> {
@@ -128,6 +150,7 @@ class Source {
     if (container === 'classic') return [await openClassic(path, name)];
     if (container === 'netcdf4') return [await openNetcdf4(path, name, this.context)];
     if (container === 'ncml') return this.openDocument(found);
+    if (container === 'table') return this.openTables([found]);
     throw new SeamendError(
       'unsupported-input',
       `${name} holds CODAR totals, which NcML cannot name; give their folder instead.`,
