@@ -45,10 +45,11 @@ export async function useValidTimes(
   const maps = griddedVariables(dataset).filter((variable) => !isDate(variable));
   // A time for each cell has two dimensions too, but neither is that of the runs.
   const tables = dates.filter(
-    ({ dimensions }) =>
-      dimensions.length === 2 &&
-      runs.some((run) => dimensions.includes(run.dimensions[0])) &&
-      maps.some((map) => map.shape.length >= 4 && spans(map, dimensions)),
+    (table) =>
+      table.dimensions.length === 2 &&
+      (standardNameOf(table) === 'time' || /^(valid_?)?time\d*$/.test(plainNameOf(table))) &&
+      runs.some((run) => table.dimensions.includes(run.dimensions[0])) &&
+      maps.some((map) => map.shape.length >= 4 && spans(map, table.dimensions)),
   );
   if (runs.some(({ name }) => name.toLowerCase() === chosen?.toLowerCase())) return dataset;
 
@@ -81,8 +82,9 @@ function findReferenceTime(dates: Variable[], step: Variable): Variable | undefi
   if (plainNameOf(time) === 'valid_time') return undefined;
   // One time cannot be the valid time of several steps, whatever it is called.
   if (step.shape[0] > 1) return spans(time, step.dimensions) ? undefined : time;
-  // cfgrib names the reference time `time`, beside `step`.
-  return plainNameOf(step) === 'step' && standardNameOf(time) !== 'time' ? time : undefined;
+  // cfgrib names the reference time `time`, beside `step`. A model's count of its steps has no unit.
+  const isLead = plainNameOf(step) === 'step' && parseDurationMs(unitsOf(step) ?? '') !== undefined;
+  return isLead && standardNameOf(time) !== 'time' ? time : undefined;
 }
 
 async function addSteps(

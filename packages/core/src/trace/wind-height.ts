@@ -124,7 +124,7 @@ function readNamedLevel(wind: Variable): WindLevel {
   if (pressure) return { height: pressureToHeight(Number(pressure)), label: `at ${pressure} hPa` };
   const metres =
     /(\d+(?:\.\d+)?)[ -]?(?:m(?![a-z/]| s)|met(?:er|re)|mabove)/i.exec(words)?.[1] ??
-    /^[a-z_]*?(\d+)(?:[uvn]|si|wdir)?$/.exec(name)?.[1] ??
+    /^[a-z_]*?(\d+)(?:[uvnm]|si|wdir)?$/.exec(name)?.[1] ??
     numericAttribute(wind, 'height')?.values[0];
   // A small number at the end of a name only tells variables apart.
   if (Number(metres) >= 2) return { height: Number(metres), label: `at ${String(metres)} m` };

@@ -15,6 +15,7 @@ import {
   withProjectedPositions,
   withStandardName,
 } from '../field/projected-positions.ts';
+import { replaceReaders } from '../field/replace-readers.ts';
 import { joinMembers } from '../field/series.ts';
 import { resolveComponents, type PolarConvention } from '../field/speed-and-direction.ts';
 import { METRES_PER_SECOND, parseSpeedUnit } from '../field/speed-unit.ts';
@@ -26,7 +27,7 @@ import { chartComponents } from './components.ts';
 import { findWinds } from './find-wind.ts';
 import { sample } from './sampling.ts';
 import { covers, isoTimeAt, periodOf, timeAt, type Timeline } from './timeline.ts';
-import { pairReader, withReaders } from './variables.ts';
+import { pairReader } from './variables.ts';
 
 /** What the user says of a wind's maps, which overrules their files. */
 export type WindReading = Pick<WindOptions, 'windAxes' | 'windDirection'>;
@@ -81,7 +82,7 @@ export async function openWind(
   const series = await joinMembers(members, options, context);
   const readerOf = (member: Member): VelocityReader =>
     blankOutside(windReader(member, context), series.grid);
-  return fieldOf(withReaders(series, readerOf), {}, jobContext);
+  return fieldOf(replaceReaders(series, readerOf), {}, jobContext);
 }
 
 /** The components of a file's wind. The standard name of the first tells which way they point. */

@@ -38,6 +38,8 @@ export async function openSource(
   return datasets;
 }
 
+const NO_GRID = 'is not NetCDF, but a table whose positions do not form a grid';
+
 /** A file that is ready to open, after any download and unpacking. */
 interface DataFile extends SourceFile {
   container: Exclude<Container, 'gzip' | 'zip'> | 'table';
@@ -93,9 +95,10 @@ class Source {
   }
 
   /** Leaves out a file that came along in a folder or an archive, and refuses one that was named. */
-  private passOver({ name, incidental }: SourceFile, fault: string): void {
+  private passOver({ name, path, incidental }: SourceFile, fault: string): void {
     if (!incidental) throw new SeamendError('unknown-format', `${name} ${fault}.`);
     this.skipped.push({ name, fault });
+    this.context.files.skipInput(path);
   }
 
   /** Files that come with an NcML document are read through it, and not a second time. */
@@ -107,6 +110,7 @@ class Source {
     }
     const unnamed = files.filter((file) => !documents.has(file) && !this.referred.has(file.origin));
     const strays = new Set(documents.size > 0 ? unnamed.filter((file) => file.incidental) : []);
+    for (const { path } of strays) this.context.files.skipInput(path);
     if (strays.size > 0) {
       const names = someOf([...strays].map(({ name }) => name));
       this.context.warn(`Files that the NcML does not name are left out: ${names}.`);
@@ -138,7 +142,7 @@ class Source {
     if (tables.length === 0) return [];
     const { openGridTables } = await import('../griddap/open-csv.ts');
     return (await openGridTables(tables, this.context)).flatMap((dataset, i) => {
-      if (!dataset) this.passOver(tables[i], 'is a table whose positions do not form a grid');
+      if (!dataset) this.passOver(tables[i], NO_GRID);
       return dataset ?? [];
     });
   }
