@@ -1,6 +1,6 @@
 const MAX_PIXELS = 120;
 
-export const COASTLINE_CREDIT = 'Coast © OpenStreetMap contributors, Natural Earth';
+export const COASTLINE_CREDIT = 'Coast © OpenStreetMap contributors';
 
 /** The longest round distance that fits. */
 export function scaleBarOf(metresPerPixel: number): { label: string; pixels: number } {

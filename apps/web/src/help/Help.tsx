@@ -63,8 +63,8 @@ export function Help(): ReactNode {
         </p>
         <Code label="Citation">{TRANSPORT_CITATION}</Code>
         <p className="quiet">
-          Coastlines: Natural Earth (public domain) and © OpenStreetMap contributors (ODbL). The
-          globe is CesiumJS. <a href="licenses.md">Licences</a>
+          Coastlines: © OpenStreetMap contributors (ODbL). The globe is CesiumJS.{' '}
+          <a href="licenses.md">Licences</a>
         </p>
       </Step>
       <Step title="Keys">

@@ -4,9 +4,13 @@ import { distPath } from '../package-files.ts';
 /**
  * The coastlines that ship with the package, and the level at which each is cut into tiles.
  * Level n has 2ⁿ⁺¹ × 2ⁿ square tiles, counted from 180°W and from the north pole, as Cesium's are.
+ * `inland` has lakes and rivers as its only water, and tells where the others are less exact.
  */
-export const COASTLINE_LEVELS = { coarse: 0, fast: 4, accurate: 7 } as const;
+export const COASTLINE_LEVELS = { coarse: 0, fast: 4, accurate: 7, inland: 5 } as const;
 export type Coastline = keyof typeof COASTLINE_LEVELS;
+
+/** The shores of lakes and rivers may be out by this much, in any of the coastlines. */
+export const INLAND_SHORE_KM = 2;
 
 /** Positions within a tile run from 0 to this, eastward and southward. */
 export const TILE_EXTENT = 65_535;

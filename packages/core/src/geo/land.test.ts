@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { steps } from '../testing/restorations.ts';
-import { landOf } from './land.ts';
+import { findLandAt, landOf } from './land.ts';
 
 const PLACES: [name: string, lon: number, lat: number, isLand: number][] = [
   ['Salinas', -121.65, 36.68, 1],
@@ -16,6 +16,35 @@ const PLACES: [name: string, lon: number, lat: number, isLand: number][] = [
   ['the Antarctic plateau', 100, -80, 1],
   ['the Drake Passage', -65, -59, 0],
   ['the North Pole', 0, 90, 0],
+  ['Lake Superior', -87.5, 47.7, 0],
+  ['Lake Michigan', -87, 43.5, 0],
+  ['Lake Huron', -82.3, 44.8, 0],
+  ['Lake Erie', -81.2, 42.2, 0],
+  ['Lake Ontario', -77.8, 43.65, 0],
+  ['the Straits of Mackinac', -84.75, 45.815, 0],
+  ['Chesapeake Bay off Baltimore', -76.35, 39.1, 0],
+  ['Chesapeake Bay off Tangier', -76.15, 37.8, 0],
+  ['the Choptank', -76.25, 38.65, 0],
+  ['Delaware Bay', -75.2, 39.1, 0],
+  ['Pamlico Sound', -75.9, 35.35, 0],
+  ['San Francisco Bay', -122.3, 37.7, 0],
+  ['Puget Sound', -122.45, 47.7, 0],
+  ['the St Lawrence off Tadoussac', -69.5, 48.15, 0],
+  ['the St Lawrence at Lac Saint-Pierre', -72.82, 46.2, 0],
+  ['the Río de la Plata', -58.2, -34.45, 0],
+  ['the Caspian', 50.5, 42, 0],
+  ['Lake Victoria', 33, -1, 0],
+  ['the IJsselmeer', 5.35, 52.85, 0],
+  ['Lagoa dos Patos', -51.3, -31.1, 0],
+  ['Lake Pontchartrain', -90.1, 30.2, 0],
+  ['Isle Royale', -88.85, 48, 1],
+  ['Manitoulin Island', -82.1, 45.85, 1],
+  ['Beaver Island', -85.55, 45.66, 1],
+  ['Ukerewe', 33.02, -2.05, 1],
+  ['Flevoland', 5.55, 52.48, 1],
+  ['the Delmarva Peninsula', -75.6, 38.6, 1],
+  ['Lansing', -84.55, 42.73, 1],
+  ['Prince of Wales Island, Nunavut', -99, 72.6, 1],
 ];
 
 describe.each(['fast', 'accurate'] as const)('the %s coastline', (coastline) => {
@@ -23,6 +52,18 @@ describe.each(['fast', 'accurate'] as const)('the %s coastline', (coastline) => 
     const point = { lon: Float64Array.of(lon), lat: Float64Array.of(lat) };
     const grid = { rows: 1, columns: 1, curvilinear: false, wraps: false, ...point };
     expect([...(await landOf(grid, coastline))]).toEqual([isLand]);
+  });
+
+  it.each([
+    ['the Río de la Plata', [-57, -35.2], [-54.5, -36]],
+    ['the Rappahannock', [-76.4, 37.6], [-76.2, 37.58]],
+    ['the Choptank', [-76.25, 38.65], [-76.42, 38.64]],
+    ['the Neuse', [-76.6, 35.03], [-76.35, 35.2]],
+  ])('has no sliver of land across the mouth of %s', async (_, from, to) => {
+    const [lon, lat] = [0, 1].map((axis) =>
+      steps(20_000, from[axis], (to[axis] - from[axis]) / 20_000),
+    );
+    expect((await findLandAt({ lon, lat }, coastline)).indexOf(1)).toBe(-1);
   });
 
   it('makes 29% of the Earth land', async () => {

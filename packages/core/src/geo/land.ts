@@ -33,6 +33,13 @@ export async function landOf(grid: Grid, coastline: Coastline): Promise<Uint8Arr
   return land;
 }
 
+/** 1 for each of some scattered positions that lies on land, and 0 for water. */
+export const findLandAt = (
+  { lon, lat }: Pick<Grid, 'lon' | 'lat'>,
+  coastline: Coastline,
+): Promise<Uint8Array> =>
+  landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coastline);
+
 /** Counts the edges that a ray to the west crosses, among those that span the point's band. */
 function landTest(rings: Rings): LandTest {
   const points = rings.reduce((sum, ring) => sum + ring.length / 2, 0);

@@ -4,13 +4,13 @@ import { MASK } from '../contracts/mask.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { checkLimit, type Limited } from '../formats/limits.ts';
-import { cellCount, type Bounds, type Grid } from '../geo/grid.ts';
-import { landOf } from '../geo/land.ts';
+import { cellAt, cellCount, type Bounds, type Grid } from '../geo/grid.ts';
 import { lonNear } from '../geo/sphere.ts';
 import type { RestoredFrame } from '../restore/restored-frame.ts';
 import { boundsIn } from '../trace/seeds.ts';
 import { CELLS_PER_LENGTH, shortestLength } from './carry.ts';
 import { periodOf } from './clock.ts';
+import { findLandOn, type Coast } from './coast.ts';
 import { focused, type Current } from './current.ts';
 import { boundsAround, gridOver, shapeOf, sidesKm } from './lattice.ts';
 import type { MapsBlock } from './maps.ts';
@@ -84,7 +84,7 @@ export async function atlasOf(
     );
   }
   const grid = gridOver(bounds, spacing);
-  const land = coastline === 'off' ? new Uint8Array(cells) : await landOf(grid, coastline);
+  const land = coastline === 'off' ? new Uint8Array(cells) : await findDryCells(grid, coastline);
   if (!land.includes(0))
     throw new SeamendError('no-data', 'The map of the current lies wholly on land.', {
       option: 'box',
@@ -94,6 +94,19 @@ export async function atlasOf(
     times: Array.from({ length }, (_, i) => (first + i) * step),
     mask: Int8Array.from(land, (isLand) => (isLand ? MASK.land : MASK.filled)),
   };
+}
+
+/** 1 for each cell whose centre is on land, unless a current was measured somewhere in it. */
+async function findDryCells(grid: Grid, coast: Coast): Promise<Uint8Array> {
+  const land = await findLandOn(grid, coast);
+  const findIndex = (axis: ArrayLike<number>, value: number): number =>
+    Math.round((value - axis[0]) / (axis[1] - axis[0]));
+  coast.sailed.lon.forEach((lon, i) => {
+    const column = findIndex(grid.lon, lonNear(lon, grid.lon[0]));
+    const cell = cellAt(grid, findIndex(grid.lat, coast.sailed.lat[i]), column);
+    if (cell >= 0) land[cell] = 0;
+  });
+  return land;
 }
 
 function beside(bounds: Bounds, lon: number): Bounds {

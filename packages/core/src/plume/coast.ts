@@ -1,19 +1,48 @@
+import { latOf, lonOf, type Grid } from '../geo/grid.ts';
 import { landOf } from '../geo/land.ts';
 import type { Coastline } from '../geo/land-tiles.ts';
-import { distanceKm } from '../geo/sphere.ts';
+import { distanceKm, KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
+import { kmPerLon } from './lattice.ts';
 import type { Fixes } from './tracks.ts';
 
 /** A path is tried against the coast so often, lest it leap a spit. */
 const TRIAL_KM = 0.1;
 /** Of each step; and in all, unless even the least are more. */
 const [LEAST_TRIALS, MOST_TRIALS] = [4, 1_000_000];
+/** The water that a measurement proves is its own square of this side, and the eight round that. */
+const SQUARE_KM = 0.2;
+
+/** A coastline, and the places on its land where the ship measured a current, which are water. */
+export interface Coast {
+  coastline: Coastline;
+  sailed: Pick<Fixes, 'lon' | 'lat'>;
+}
+
+/** 1 for each cell of a grid that is on land. */
+export async function findLandOn(grid: Grid, { coastline, sailed }: Coast): Promise<Uint8Array> {
+  const land = await landOf(grid, coastline);
+  if (sailed.lon.length === 0) return land;
+  const [lon0, lat0] = [sailed.lon[0], sailed.lat[0]];
+  const findSquare = (lon: number, lat: number): number[] =>
+    [(lonNear(lon, lon0) - lon0) * kmPerLon(lat0), (lat - lat0) * KM_PER_DEGREE].map((km) =>
+      Math.round(km / SQUARE_KM),
+    );
+  const water = new Set<string>();
+  sailed.lon.forEach((lon, i) => {
+    const [x, y] = findSquare(lon, sailed.lat[i]);
+    for (let k = 0; k < 9; k++) water.add([x + (k % 3) - 1, y + Math.floor(k / 3) - 1].join());
+  });
+  return land.map((isLand, cell) =>
+    isLand && !water.has(findSquare(lonOf(grid, cell), latOf(grid, cell)).join()) ? 1 : 0,
+  );
+}
 
 /** 1 for each position that is on land. */
 export const landAt = (
   { lon, lat }: Pick<Fixes, 'lon' | 'lat'>,
-  coastline: Coastline,
+  coast: Coast,
 ): Promise<Uint8Array> =>
-  landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coastline);
+  findLandOn({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coast);
 
 /** How many parts each step is cut into. */
 function trialsOf({ lon, lat }: Pick<Fixes, 'lon' | 'lat'>, length: number): number {
@@ -36,7 +65,7 @@ function trialsOf({ lon, lat }: Pick<Fixes, 'lon' | 'lat'>, length: number): num
 export async function strand(
   paths: Pick<Fixes, 'lon' | 'lat'>,
   length: number,
-  coastline: Coastline,
+  coast: Coast,
 ): Promise<Int32Array> {
   const trials = trialsOf(paths, length);
   const refined = (values: Float64Array): Float64Array =>
@@ -48,7 +77,7 @@ export async function strand(
     });
   const [lon, lat] = [refined(paths.lon), refined(paths.lat)];
   const known = (values: Float64Array): Float64Array => values.filter(Number.isFinite);
-  const land = await landAt({ lon: known(lon), lat: known(lat) }, coastline);
+  const land = await landAt({ lon: known(lon), lat: known(lat) }, coast);
 
   const ashoreFrom = new Int32Array(paths.lon.length / length).fill(length);
   for (let path = 0, next = 0; path < ashoreFrom.length; path++) {

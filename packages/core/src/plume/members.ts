@@ -1,16 +1,15 @@
-import type { Coastline } from '../geo/land-tiles.ts';
 import type { Scatter } from '../gp/space-time/vector-field.ts';
 import { Random } from '../numerics/random.ts';
 import { threefry } from '../trace/threefry.ts';
 import { carry, type Carried, type Course } from './carry.ts';
-import { strand } from './coast.ts';
+import { strand, type Coast } from './coast.ts';
 import { fieldOf, type Current } from './current.ts';
 import { linearSpread } from './linear-spread.ts';
 
 export interface MembersBlock {
   current: Current;
   course: Course;
-  coastline: Coastline | 'off';
+  coastline: Coast | 'off';
   /** Some draws of the current, or its best estimate with the linearised errors of some particles. */
   wanted: { first: number; count: number } | { spreadOf: number[] };
 }

@@ -173,16 +173,37 @@ describe('the coast', () => {
     // Dungeness Spit, at 48.167°N.
     for (let shift = 0; shift < 0.005; shift += 0.001) {
       const lat = Float64Array.of(48.156 + shift, 48.176 + shift);
-      const ashoreFrom = await strand(
-        { lon: Float64Array.of(-123.16, -123.16), lat },
-        2,
-        'accurate',
-      );
+      const ashoreFrom = await strand({ lon: Float64Array.of(-123.16, -123.16), lat }, 2, {
+        coastline: 'accurate',
+        sailed: { lon: new Float64Array(), lat: new Float64Array() },
+      });
       expect([...ashoreFrom]).toEqual([1]);
     }
   });
 
-  it('is not used on a lake', async () => {
+  it('strands on the shore of a lake, and says how well it is known', async () => {
+    // Lake Michigan's east shore is at 86.45° W here, some 20 km from the release.
+    const { warnings, moments } = await sea([-86.7, 43.45], () => [0.5, 0]).run({
+      ...EXACT,
+      hours: 20,
+      land: 'accurate',
+    });
+    expect(warnings.join()).toMatch(/in a lake or a river, whose shore/);
+    expect(lonNear(moments[0][20]!.lon, 0)).toBeCloseTo(-86.45, 1);
+  });
+
+  it('gives way to the places where the ship measured a current', async () => {
+    const [lon, lat] = [-123.16, 48.156];
+    const cross = async (sailed: number[]) => {
+      const path = { lon: Float64Array.of(lon, lon), lat: Float64Array.of(lat, lat + 0.02) };
+      const track = { lon: Float64Array.from(sailed, () => lon), lat: Float64Array.from(sailed) };
+      return (await strand(path, 2, { coastline: 'accurate', sailed: track }))[0];
+    };
+    expect(await cross([lat - 0.1])).toBe(1);
+    expect(await cross(Array.from({ length: 6 }, (_, i) => lat + 0.004 * i))).toBe(2);
+  });
+
+  it('is not used in water that it lacks', async () => {
     const { warnings, moments } = await sea([-100, 40], () => [0.2, 0]).run({
       ...EXACT,
       hours: 2,

@@ -4,9 +4,10 @@ import type { PlumeOptions } from '../contracts/plume-options.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { checkLimit, type Limited } from '../formats/limits.ts';
 import type { Bounds } from '../geo/grid.ts';
-import type { Coastline } from '../geo/land-tiles.ts';
+import { INLAND_SHORE_KM } from '../geo/land-tiles.ts';
+import { findLandAt } from '../geo/land.ts';
 import { clockOf, periodOf, type Clock } from './clock.ts';
-import { landAt } from './coast.ts';
+import { landAt, type Coast } from './coast.ts';
 import type { Measured, Period } from './current.ts';
 import { assimilatedPeriod } from './legs.ts';
 import { releasesOf, type Release } from './releases.ts';
@@ -34,7 +35,7 @@ export interface Scene {
   pings: Period;
   releases: Release[];
   clock: Clock;
-  coastline: Coastline | 'off';
+  coastline: Coast | 'off';
   /** What the wind adds to a drifter's velocity, as a function and as plain data. */
   push?: Wind;
   windage?: Windage;
@@ -126,21 +127,37 @@ async function coastlineFor(
   warn: (message: string) => void,
 ): Promise<Scene['coastline']> {
   if (land === 'off') return land;
-  const onLand = (await landAt(ship, land)).reduce((sum, flag) => sum + flag, 0) / ship.lon.length;
+  const isAshore = await findLandAt(ship, land);
+  const keepAshore = (values: Float64Array): Float64Array => values.filter((_, i) => isAshore[i]);
+  const coast = {
+    coastline: land,
+    sailed: { lon: keepAshore(ship.lon), lat: keepAshore(ship.lat) },
+  };
+  const onLand = coast.sailed.lon.length / ship.lon.length;
   if (onLand > MOST_ON_LAND) {
     warn(
-      `The coastline has ${Math.round(100 * onLand)}% of the ship's track on land, as in a lake or a river, so it is not used and nothing strands.`,
+      `The coastline has ${Math.round(100 * onLand)}% of the ship's track on land, as in a harbour or a narrow river, so it is not used and nothing strands.`,
     );
     return 'off';
+  }
+  if (onLand > 0) {
+    warn(
+      `The coastline has ${coast.sailed.lon.length} of the ship's ${ship.lon.length} measurements on land; they count as water, but what strands near them may really be afloat.`,
+    );
   }
   const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
     Float64Array.from(releases, ({ starts }) => starts[0][axis]),
   );
-  (await landAt({ lon, lat }, land)).forEach((isLand, i) => {
+  if ((await findLandAt({ lon, lat }, 'inland')).includes(0)) {
+    warn(
+      `The release is in a lake or a river, whose shore the coastline knows only to about ${INLAND_SHORE_KM} km.`,
+    );
+  }
+  (await landAt({ lon, lat }, coast)).forEach((isLand, i) => {
     if (isLand)
       warn(
         `${releases[i].name} starts on land by the coastline, and is moved as if it were water.`,
       );
   });
-  return land;
+  return coast;
 }

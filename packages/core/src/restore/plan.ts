@@ -3,6 +3,7 @@ import type { RestoreOptions } from '../contracts/options.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { cellCount, cellSizeKm, type Grid } from '../geo/grid.ts';
+import { correctLand } from '../geo/land-correction.ts';
 import { landOf } from '../geo/land.ts';
 import { rimOf } from '../geo/neighbours.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
@@ -20,7 +21,7 @@ export async function domainRuleOf(
   context: Pick<OpenContext, 'warn'>,
 ): Promise<DomainRule> {
   const land = options.land === 'off' ? undefined : await landOf(grid, options.land);
-  if (land) trustMeasurements(land, timesMeasured, context);
+  if (land) correctLand(grid, land, timesMeasured, (message) => context.warn(message));
   const coast = land && options.fillCoast ? rimOf(grid, land, false) : [];
   if (options.fillCoast && coast.length === 0) {
     context.warn('There is no coast in the area, so the fill is not extended.');
@@ -45,28 +46,6 @@ function usualCells(rule: DomainRule, timesMeasured: ArrayLike<number>): number[
     counts.map((count) => (2 * count >= most ? 0 : NaN)),
   );
   return cellsWhere(mask, MASK.measured).concat(cellsWhere(mask, MASK.filled));
-}
-
-/** A cell that ever holds data is water, whatever the coastline says. */
-function trustMeasurements(
-  land: Uint8Array,
-  timesMeasured: ArrayLike<number>,
-  context: Pick<OpenContext, 'warn'>,
-): void {
-  /** Along any coast a few cells disagree. This share of them means a lake, or wrong positions. */
-  const SUSPECT_SHARE = 0.1;
-  let [measured, ashore] = [0, 0];
-  for (let cell = 0; cell < land.length; cell++) {
-    if (timesMeasured[cell] === 0) continue;
-    measured++;
-    ashore += land[cell];
-    land[cell] = 0;
-  }
-  if (ashore > SUSPECT_SHARE * measured) {
-    context.warn(
-      `${ashore} of the ${measured} cells with data lie on land by the coastline, which has no lakes; they count as water, but gaps that were never measured do not, unless land is off.`,
-    );
-  }
 }
 
 function radiusOf(

@@ -4,8 +4,8 @@ import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { landOf } from '../geo/land.ts';
 import { chartComponents } from './components.ts';
+import { findLand } from './find-land.ts';
 import {
   frameUpTo,
   framesWithin,
@@ -82,11 +82,14 @@ export class Forcing {
     }));
   }
 
-  /** For each cell, 1 on land: as the restoration had it, or else by the coastline. */
+  /** For each cell, 1 on land: as the restoration had it, or else by the coastline and the data. */
   async land(): Promise<Uint8Array> {
-    const land = new Uint8Array(new SharedArrayBuffer(cellCount(this.#sources.current.grid)));
+    const { current } = this.#sources;
+    const land = new Uint8Array(new SharedArrayBuffer(cellCount(current.grid)));
     land.set(
-      this.#mask ? (await this.#mask(0)).north : await landOf(this.#sources.current.grid, 'fast'),
+      this.#mask
+        ? (await this.#mask(0)).north
+        : await findLand(current, () => this.load(this.legs[0], current), this.#context),
     );
     return land;
   }

@@ -1,21 +1,19 @@
-import { landOf } from '../../geo/land.ts';
+import { INLAND_SHORE_KM, type Coastline } from '../../geo/land-tiles.ts';
+import { findLandAt } from '../../geo/land.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { medianOf } from '../statistics.ts';
 import type { Fixes, Range } from '../workbench/fixes.ts';
 import { ADRIFT } from './passages.ts';
 import { rangesWhere, shownMetres, shownSeconds, type Path, type Spell } from './path.ts';
 
-/** The coastline may be out by this much, in kilometres. */
+/** The shore of the sea may be out by this much, in kilometres. */
 const SHORE_KM = 0.5;
 /** Nothing but water carries a drifter at a drift's pace for so many seconds. */
 const CREEK_SECONDS = 3 * 3600;
 /** No flood tide carries one further up a river, in metres. */
 const FLOOD_METRES = 20_000;
-/** A track with more of its drift on land than this is in a lake or a river, which maps count as land. */
+/** A track with more of its drift on land than this is in water that the coastline lacks. */
 const LAKE_SHARE = 0.9;
-
-const isLandAt = (lon: Float64Array, lat: Float64Array): Promise<Uint8Array> =>
-  landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, 'accurate');
 
 /** 1 for each fix of a path that is on land: by its depth where that is known, and else by the coastline. */
 export async function landAlong(
@@ -26,14 +24,14 @@ export async function landAlong(
   const [lon, lat] = [track.lon, track.lat].map((values) =>
     new Float64Array(fixes.length).map((_, i) => values[fixes[i]]),
   );
-  return (await isLandAt(lon, lat)).map((mapped, i) => {
+  return (await findLandAt({ lon, lat }, 'accurate')).map((mapped, i) => {
     const depth = depths?.[fixes[i]] ?? NaN;
     return Number.isNaN(depth) ? mapped : Number(depth < 0);
   });
 }
 
 /**
- * The spells on land among fixes that seem to drift. The coastline leaves out lakes, creeks and
+ * The spells on land among fixes that seem to drift. The coastline leaves out ponds, creeks and
  * marshes, so it is believed only where no water could explain the motion. A bathymetry is believed.
  */
 export async function spellsAshore(
@@ -84,20 +82,35 @@ export async function spellsAshore(
   });
 }
 
-/** Whether each of some fixes has land all around it. */
-async function areInland({ lon, lat }: Fixes, fixes: number[]): Promise<boolean[]> {
+/** Whether each of some fixes is further from all water than its shore may be out. */
+async function areInland(track: Fixes, fixes: number[]): Promise<boolean[]> {
+  const circles = await Promise.all([
+    areRingedByLand(track, fixes, SHORE_KM, 'accurate'),
+    areRingedByLand(track, fixes, INLAND_SHORE_KM / 2, 'inland'),
+    areRingedByLand(track, fixes, INLAND_SHORE_KM, 'inland'),
+  ]);
+  return fixes.map((_, k) => circles.every((isLand) => isLand[k]));
+}
+
+async function areRingedByLand(
+  { lon, lat }: Fixes,
+  fixes: number[],
+  radiusKm: number,
+  coastline: Coastline,
+): Promise<boolean[]> {
   const POINTS = 8;
   const around = (offset: (fix: number, angle: number) => number): Float64Array =>
     new Float64Array(POINTS * fixes.length).map((_, k) =>
       offset(fixes[Math.floor(k / POINTS)], (2 * Math.PI * k) / POINTS),
     );
-  const degrees = SHORE_KM / KM_PER_DEGREE;
-  const isLand = await isLandAt(
-    around(
+  const degrees = radiusKm / KM_PER_DEGREE;
+  const circles = {
+    lon: around(
       (fix, angle) =>
         lon[fix] + (degrees * Math.cos(angle)) / Math.cos(lat[fix] * RADIANS_PER_DEGREE),
     ),
-    around((fix, angle) => lat[fix] + degrees * Math.sin(angle)),
-  );
+    lat: around((fix, angle) => lat[fix] + degrees * Math.sin(angle)),
+  };
+  const isLand = await findLandAt(circles, coastline);
   return fixes.map((_, k) => !isLand.subarray(k * POINTS, (k + 1) * POINTS).includes(0));
 }

@@ -171,8 +171,16 @@ describe('land', () => {
     expect(bad.sort((a, b) => a - b)).toEqual(Array.from({ length: 100 }, (_, i) => 100 + i));
   });
 
-  test('leaves a drift on a lake, which the coastline does not know', async () =>
-    expect(await found(trackOf([going(200, 0.1)], [-87, 43]))).toEqual([]));
+  test('leaves a drift in water that the coastline lacks', async () =>
+    expect(await found(trackOf([going(200, 0.1)], [-100, 40]))).toEqual([]));
+
+  test('takes a journey by road from the shore of a lake', async () => {
+    const track = trackOf(
+      [going(100, 0.3), going(30, 0), going(6, 12), going(60, 0)],
+      [-86.7, 43.45],
+    );
+    expect(await found(track)).toContainEqual(expect.stringMatching(/^land 13\d-134$/));
+  });
 
   test('is where a bathymetry says that it is', async () => {
     const track = trackOf([going(100, 0.3)]);

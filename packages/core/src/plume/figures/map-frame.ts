@@ -2,9 +2,9 @@ import { contours } from 'd3-contour';
 import { partsOf, placeAt, stretchOf, type Fixes } from '../../contracts/plume-fixes.ts';
 import type { Position, SurveyView } from '../../contracts/plume-view.ts';
 import type { Bounds } from '../../geo/grid.ts';
-import { landOf } from '../../geo/land.ts';
 import { KM_PER_DEGREE, lonNear } from '../../geo/sphere.ts';
 import type { Pair } from '../../trace/chart.ts';
+import { findLandOn } from '../coast.ts';
 import { kmPerLon, sidesKm } from '../lattice.ts';
 import type { Scene } from '../scene.ts';
 import { distanceText } from '../words.ts';
@@ -82,7 +82,7 @@ export class MapFrame {
     const axis = (from: number, to: number, length: number): Float64Array =>
       Float64Array.from({ length }, (_, i) => from + ((to - from) * (i + 0.5)) / length);
     const [lon, lat] = [axis(west, east, columns), axis(south, north, rows)];
-    const land = await landOf(
+    const land = await findLandOn(
       { rows, columns, lon, lat, curvilinear: false, wraps: false },
       coastline,
     );
