@@ -2,12 +2,6 @@ import type { RestoreOptions } from '../../contracts/options.ts';
 import type { FittedParameter } from '../../contracts/progress.ts';
 import type { OutputAttributes } from './writer.ts';
 
-const COASTLINE_CREDITS = {
-  off: undefined,
-  fast: 'Natural Earth, public domain',
-  accurate: '(c) OpenStreetMap contributors, ODbL',
-};
-
 /** What an output says of its fit and its coastline. */
 export const methodAttributes = (
   fitted: readonly FittedParameter[],
@@ -16,5 +10,5 @@ export const methodAttributes = (
   seamend_fit: fitted
     .map(({ name, value, unit }) => `${name} = ${value.toPrecision(4)} ${unit}`.trim())
     .join('\n'),
-  seamend_coastline: COASTLINE_CREDITS[land],
+  seamend_coastline: land === 'off' ? undefined : '(c) OpenStreetMap contributors, ODbL',
 });
