@@ -53,7 +53,7 @@ export async function traceSeries(
     run.inputs,
   );
   const mask = masks && fieldOf(masks, options, context);
-  const wind = run.wind && (await windOn(current.grid, run.wind, plan.timeline, context));
+  const wind = run.wind && (await windOn(current.grid, run.wind, plan.timeline, context, options));
   const forcing = new Forcing({ current, mask, wind }, plan.timeline, options, context);
   const land = await forcing.land();
   const sinks = await run.openSinks(plan);

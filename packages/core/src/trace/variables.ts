@@ -13,8 +13,6 @@ import type { OpenContext, Variable } from '../formats/dataset.ts';
 
 type Decode = (stored: number) => number;
 
-export { replaceReaders as withReaders };
-
 /** Reads any two maps of a member as `east` and `north`. */
 export function pairReader(
   member: Member,
