@@ -168,7 +168,7 @@ const fillOptions = z.object({
     label: 'Land',
     short: 'L',
     aliases: { 0: 'off', 1: 'accurate', 2: 'fast', 3: 'accurate' },
-    help: 'Land is never filled. The fast coastline is good to a few km, the accurate one to about 100 m.',
+    help: 'Land is never filled. The fast coastline is good to about 600 m, the accurate one to about 100 m, and both to about 2 km in lakes.',
   }),
   fillCoast: option(z.boolean().default(false), {
     group: 'Gaps',
