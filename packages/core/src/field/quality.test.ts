@@ -55,9 +55,31 @@ test.each<[string, Record<string, VariableSpec>, number[]]>([
   ['dopx and dopy together', { DOPX: map([1, 1.5, 0.1]), DOPY: map([1, 1.5, 2.1]) }, [1, 2]],
   ['a GDOP that does not change', { GDOP: { ...map([1, 3]), dimensions: ['lat', 'lon'] } }, [1]],
   // √2 / sin θ is 2 at 45° and 135°.
+  ['impossible and unknown values', { GDOP: map([1, -1, 0, NaN, 1.5]) }, [1, 2, 3]],
+  ['a value out of range', { GDOP: map([1, -30], { valid_range: [-20, 20] }) }, [1]],
+  ['an impossible or unknown component', { dopx: map([1, -1, 1]), dopy: map([1, 1, NaN]) }, [1, 2]],
+  ['an unknown angle', { GDOP: map([90, NaN, 999], { units: 'degrees' }) }, [1, 2]],
+  [
+    'mapping errors',
+    { u_err: map([1, 1.5], { units: '1' }), v_err: map([1, 1.5], { units: '1' }) },
+    [1],
+  ],
+  ['their total', { total_errors: map([1, 1, 2.5], { units: '1' }) }, [2]],
   ['the angle between the beams', { GDOP: map([90, 46, 44, 136], { units: 'Degrees' }) }, [2, 3]],
 ])('the dilution of precision is limited by %s', async (_, variables, gaps) => {
   expect(await gapsWith(variables, { maxDop: 2 })).toEqual(gaps);
+});
+
+test('cells of unknown dilution are counted over all files, in one warning', async () => {
+  const files = [
+    [1, -1, -2, NaN],
+    [1, 999],
+  ].map((gdop, hour) => changed(currentSpec([hour], { gap: 0 }), { gdop: map(gdop) }));
+  const { warnings } = await readField(files, { maxDop: 2000 });
+  expect(warnings.filter((each) => each.includes('cannot pass'))).toEqual([
+    expect.stringMatching(/: 4\.$/),
+  ]);
+  expect(warnings.join()).toMatch(/gdop is often negative/);
 });
 
 test('the speed limit is in m/s, whatever the unit of the file', async () => {
@@ -69,4 +91,9 @@ test('the speed limit is in m/s, whatever the unit of the file', async () => {
 test('a screen that the file cannot support is refused', async () => {
   expect(await refusalOf(readField(full, { qualityFlags: true }))).toMatch(/no quality flags/);
   expect(await refusalOf(readField(full, { maxDop: 1 }))).toMatch(/no dilution of precision/);
+  const speeds = changed(full, {
+    u_err: map([1], { units: 'cm/s' }),
+    v_err: map([1], { units: 'cm/s' }),
+  });
+  expect(await refusalOf(readField(speeds, { maxDop: 1 }))).toMatch(/no dilution of precision/);
 });

@@ -1,15 +1,15 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
-import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { namesIn, numericAttribute, plainNameOf, standardNameOf, unitsOf } from './attributes.ts';
+import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
+import { namesIn, numericAttribute, plainNameOf, standardNameOf } from './attributes.ts';
 import { decodingOf } from './decoding.ts';
-import { fitsLayout, mapReader, type Layout, type MapReader } from './map-reader.ts';
+import { fitsLayout, mapReader, type GridWindow, type Layout } from './map-reader.ts';
+import { screenByDilution } from './quality-dilution.ts';
 
 /** A test that turns measured cells into gaps, from the maps of other variables. */
 export interface Screen {
-  readers: MapReader[];
-  rejects(maps: Float64Array[], cell: number): boolean;
+  /** Puts NaN in the cells that fail, in the eastward maps of some frames. */
+  apply(easts: Float64Array[], frames: Range, window: GridWindow): Promise<void>;
 }
 
 const FLAG_NAME = /(^|_)(qc|quality|flags?)(_|\d|$)|^qcflag$/;
@@ -42,8 +42,11 @@ export function screensOf(
   }
   if (maxDop !== undefined) {
     screens.push(
-      dopScreen(maps, maxDop, layout, context) ??
-        missing('maxDop', 'dilution of precision (hdop, gdop, or dopx and dopy) to limit'),
+      screenByDilution(maps, maxDop, layout, context) ??
+        missing(
+          'maxDop',
+          'dilution of precision (hdop, gdop, dopx and dopy, or u_err and v_err without a unit) to limit',
+        ),
     );
   }
   return screens;
@@ -70,7 +73,17 @@ function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Scree
   const asDigit = (code: number): number => (code >= DIGIT_ZERO ? code - DIGIT_ZERO : code);
   const isText = flag.type === 'char';
   const decode = isText ? asDigit : decodingOf(flag, context).decode;
-  const readers = [mapReader(flag, decode, layout, context)];
+  const read = mapReader(flag, decode, layout, context);
+  const rejecting = (isBad: (value: number) => boolean): Screen => ({
+    async apply(easts, frames, window) {
+      for (const [frame, flags] of (await read(frames, window)).entries()) {
+        const east = easts[frame];
+        for (let cell = 0; cell < east.length; cell++) {
+          if (!Number.isNaN(east[cell]) && isBad(flags[cell])) east[cell] = NaN;
+        }
+      }
+    },
+  });
 
   const meanings = namesIn(flag, 'flag_meanings');
   const badOf = (attribute: string): number[] | undefined => {
@@ -81,42 +94,11 @@ function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Scree
   const [badValues, badMasks] = [badOf('flag_values'), badOf('flag_masks')];
   if (!badValues && badMasks?.length) {
     const bits = badMasks.reduce((all, mask) => all | mask);
-    return { readers, rejects: ([map], cell) => (map[cell] & bits) !== 0 };
+    return rejecting((value) => (value & bits) !== 0);
   }
   if (!badValues?.length) {
     context.warn(`${flag.name} does not say which flags are bad; 3 and 4 are assumed.`);
   }
   const bad = badValues?.length ? badValues.map(isText ? asDigit : Number) : USUAL_BAD_FLAGS;
-  return { readers, rejects: ([map], cell) => bad.includes(map[cell]) };
-}
-
-function dopScreen(
-  maps: Variable[],
-  limit: number,
-  layout: Layout,
-  context: OpenContext,
-): Screen | undefined {
-  const named = (pattern: RegExp): Variable | undefined =>
-    maps.find((variable) => pattern.test(plainNameOf(variable)));
-  const readerOf = (variable: Variable): MapReader =>
-    mapReader(variable, decodingOf(variable, context).decode, layout, context);
-  const [total, east, north] = [/^[gh]dop$/, /^g?dopx$/, /^g?dopy$/].map(named);
-
-  if (total && /^deg/i.test(unitsOf(total) ?? '')) {
-    // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.
-    context.warn(
-      `${total.name} is the angle between the beams; √2 / sin of it is used as the dilution of precision.`,
-    );
-    const rejects: Screen['rejects'] = ([angle], cell) =>
-      Math.SQRT2 / Math.abs(Math.sin(angle[cell] * RADIANS_PER_DEGREE)) > limit;
-    return { readers: [readerOf(total)], rejects };
-  }
-  // A stored 1.25 may unpack to a hair more than the 1.25 that the user typed.
-  const above = (value: number): boolean => value > limit * (1 + 1e-6);
-  if (total) return { readers: [readerOf(total)], rejects: ([dop], cell) => above(dop[cell]) };
-  if (!east || !north) return undefined;
-  return {
-    readers: [east, north].map(readerOf),
-    rejects: ([x, y], cell) => above(Math.hypot(x[cell], y[cell])),
-  };
+  return rejecting((value) => bad.includes(value));
 }

@@ -59,15 +59,7 @@ export function velocityReader(
 
   const read = async (range: Range, window: GridWindow): Promise<Frame[]> => {
     const [easts, norths] = await Promise.all(parts.map((part) => part.read(range, window)));
-    for (const screen of screens) {
-      const series = await Promise.all(screen.readers.map((reader) => reader(range, window)));
-      easts.forEach((east, frame) => {
-        const maps = series.map((each) => each[frame]);
-        for (let cell = 0; cell < east.length; cell++) {
-          if (!Number.isNaN(east[cell]) && screen.rejects(maps, cell)) east[cell] = NaN;
-        }
-      });
-    }
+    for (const screen of screens) await screen.apply(easts, range, window);
     return easts.map((east, frame) => {
       const north = norths[frame];
       parts[0].finish(east);

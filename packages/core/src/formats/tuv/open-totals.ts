@@ -4,6 +4,7 @@ import { readDocument } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
 import { decodeDocument, someOf } from '../text.ts';
 import { computedSlice, computedVariable } from '../views.ts';
+import { estimateDilution, UNKNOWN_VALUE } from './dilution.ts';
 import { latticeOf, type Lattice } from './lattice.ts';
 import { parseTotals, type Totals } from './totals.ts';
 
@@ -19,18 +20,24 @@ const VECTOR_FLAGS = [
   'bad_outside_domain',
   'bad_angular_resolution',
 ];
-/** CODAR writes this where it could not work a value out. */
-const UNKNOWN: Attribute = { type: 'float64', values: [999] };
+const UNKNOWN: Attribute = { type: 'float64', values: [UNKNOWN_VALUE] };
 
 type Described = [name: string, attributes: Record<string, Attribute>];
 
+/** Stands beside the codes of the columns, for the dilution that is worked out from them. */
+const ESTIMATE = 'estimate';
+
 /** The columns that become maps, by their codes. */
-const mapsIn = (units: string): Record<string, Described> => ({
+const mapsIn = (units: string, dilutionMethod = ''): Record<string, Described> => ({
   VELU: ['u', { standard_name: 'surface_eastward_sea_water_velocity', units }],
   VELV: ['v', { standard_name: 'surface_northward_sea_water_velocity', units }],
   UQAL: ['east_error', { units, missing_value: UNKNOWN }],
   VQAL: ['north_error', { units, missing_value: UNKNOWN }],
   GDOP: ['gdop', {}],
+  [ESTIMATE]: [
+    'estimated_gdop',
+    { comment: `The CODAR totals state no dilution of precision; ${dilutionMethod}.` },
+  ],
   PRIM: ['qc_primary_flag', {}],
   QCFL: ['qc_flag', {}],
   VFLG: [
@@ -47,6 +54,7 @@ interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
   file: SourceFile;
   site: string;
   codes: string[];
+  dilutionMethod: string | undefined;
 }
 
 /**
@@ -68,7 +76,9 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
     for (const position of positionsIn(totals)) positions.set(position.join(), position);
     spacingKm ||= parseFloat(header.get('GridSpacing') ?? '');
     const site = header.get('Site')?.split(/\s/)[0] ?? '';
-    summaries.push({ file, time, speedUnit, site, codes: [...columns.keys()] });
+    const dilutionMethod = estimateDilution(totals)?.method;
+    const codes = [...columns.keys(), ...(dilutionMethod ? [ESTIMATE] : [])];
+    summaries.push({ file, time, speedUnit, site, codes, dilutionMethod });
   }
 
   const names = someOf(files.map(({ name }) => name));
@@ -114,7 +124,7 @@ function gridded(
   const damaged = (fault: string): Error => new SeamendError('damaged-input', `${name} ${fault}.`);
   if (cells.includes(-1)) throw damaged('changed while it was being read');
   for (const code of Object.keys(mapsIn(''))) {
-    const column = totals.columns.get(code);
+    const column = code === ESTIMATE ? estimateDilution(totals)?.values : totals.columns.get(code);
     if (!column) continue;
     const map = new Float64Array(lon.length).fill(NaN);
     cells.forEach((cell, row) => {
@@ -138,7 +148,7 @@ function axesOf({ rows, columns, lon, lat }: Lattice): Variable[] {
 }
 
 function datasetOf(
-  { file, time, speedUnit, site, codes }: Summary,
+  { file, time, speedUnit, site, codes, dilutionMethod }: Summary,
   axes: Variable[],
   maps: () => Promise<Map<string, Float64Array>>,
 ): Dataset {
@@ -148,7 +158,7 @@ function datasetOf(
     computedVariable({ ...frame, name: 'time', attributes: timeAttributes }, () => time),
     ...axes,
   ];
-  for (const [code, [name, attributes]] of Object.entries(mapsIn(speedUnit))) {
+  for (const [code, [name, attributes]] of Object.entries(mapsIn(speedUnit, dilutionMethod))) {
     if (!codes.includes(code)) continue;
     const described = {
       ...frame,

@@ -8,6 +8,10 @@ export interface Totals {
   /** Seconds since 1970, UTC. */
   time: number;
   speedUnit: string;
+  /** In one `speedUnit`. */
+  metresPerSecond: number;
+  /** The longitude and latitude of each radar site that the file places, by its number. */
+  sites: ReadonlyMap<number, number[]>;
   /** By four-letter code, a value for each row. LOND, LATD, VELU and VELV are always there. */
   columns: ReadonlyMap<string, Float64Array>;
 }
@@ -46,7 +50,7 @@ export function parseTotals(text: string, name: string, warn: (message: string) 
       }
       const columns = columnsOf(codes, rows, damaged);
       const time = timeOf(header, damaged, warn);
-      return { header, time, speedUnit: speedUnitOf(header, damaged), columns };
+      return { header, time, ...speedUnitOf(header, damaged), sites: findSites(text), columns };
     }
     if (!codes || !line || line.startsWith('%')) continue;
     const words = line.split(/\s+/);
@@ -74,6 +78,21 @@ function columnsOf(codes: string[], rows: string[][], damaged: Damaged): Totals[
   return new Map(codes.map((code, index) => [code, column(index)]));
 }
 
+/**
+ * Older files place each site in a `%SiteSource` line, and newer ones in a row of the MRGS table.
+ * Both begin with the site's number, name, latitude and longitude.
+ */
+function findSites(text: string): Totals['sites'] {
+  const table = /^%TableType:\s*MRGS[^]*?^%TableEnd/m.exec(text)?.[0] ?? '';
+  const lines = [...text.matchAll(/^%SiteSource:(.*)/gm), ...table.matchAll(/^%?([ \t]*\d.*)/gm)];
+  const sites = new Map<number, number[]>();
+  for (const [, line] of lines) {
+    const [number, , lat, lon] = (line.match(/"[^"]*"|\S+/g) ?? []).map(Number);
+    if (Math.abs(lat) <= 90 && Math.abs(lon) <= 360) sites.set(number, [lon, lat]);
+  }
+  return sites;
+}
+
 /** The stamp is local time. The zone gives its hours ahead of UTC, with summer time included. */
 function timeOf(
   header: Totals['header'],
@@ -98,9 +117,13 @@ function timeOf(
   return local.getTime() / 1000 - Math.round(hours * 3600);
 }
 
-function speedUnitOf(header: Totals['header'], damaged: Damaged): string {
+function speedUnitOf(
+  header: Totals['header'],
+  damaged: Damaged,
+): Pick<Totals, 'speedUnit' | 'metresPerSecond'> {
   const stated = header.get('UVUnits') ?? '"cm/s" 0.01';
-  const unit = SPEED_UNITS.get(Number(/\S+$/.exec(stated)?.[0]));
-  if (unit) return unit;
+  const metresPerSecond = Number(/\S+$/.exec(stated)?.[0]);
+  const speedUnit = SPEED_UNITS.get(metresPerSecond);
+  if (speedUnit) return { speedUnit, metresPerSecond };
   throw damaged(`its %UVUnits, ${excerpt(stated)}, are not mm/s, cm/s or m/s`);
 }

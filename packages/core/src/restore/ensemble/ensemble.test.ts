@@ -92,7 +92,7 @@ describe.each(['transport', 'spacetime'] as const)('an ensemble by %s', (method)
 
 describe('stated errors', () => {
   it.each([
-    [['east_err', 'north_err'], 'm/s', 100],
+    [['east_err', 'north_err'], 'cm/s', 1],
     [['u_err', 'v_err'], '1', 5],
     [['hdop'], undefined, 5 / Math.SQRT2],
   ])('in %s (%s) are scaled only if they are not speeds', async (names, units, factor) => {

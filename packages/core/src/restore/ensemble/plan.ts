@@ -6,6 +6,7 @@ import type { Series } from '../../field/series.ts';
 import type { OpenContext, Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import { usualStep } from '../absent-frames.ts';
+import { JudgedErrors } from './judged-errors.ts';
 import type { EnsembleWork } from './members.ts';
 import { errorSeries } from './stated-errors.ts';
 
@@ -41,7 +42,7 @@ export function ensemblePlanOf(
       { option: 'members' },
     );
   }
-  const stated = errorSeries(series, options.errorScale, context);
+  const stated = errorSeries(series, context);
   const lack = `${field.origin.dataset.name} states no errors (such as east_err and north_err, or dopx and dopy)`;
   if (!stated && method === 'transport') {
     throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, {
@@ -49,37 +50,20 @@ export function ensemblePlanOf(
     });
   }
   if (!stated) context.warn(`${lack}, so the members differ only in the gaps.`);
-  const errors = stated && completed(fieldOf(stated, options, context));
+  const errors =
+    stated &&
+    new JudgedErrors(
+      field,
+      completed(fieldOf(stated, options, context)),
+      stated,
+      options.errorScale,
+      context,
+    );
   const step = usualStep(field.times);
 
-  return async (range, [frame]) => {
-    const [given] = (await errors?.read(range)) ?? [];
-    return {
-      ...{ members, modeShare, kernelWidth, writeMembers, seed },
-      step: (field.times[range.start] - field.times[0]) / step,
-      errors: errors
-        ? [given.east, given.north].map((map) => mended(map, frame.east, context))
-        : undefined,
-    };
-  };
-}
-
-/** Gives the frame's median error to each measured cell that has none of its own. */
-function mended(errors: Float64Array, component: Float64Array, context: OpenContext): Float64Array {
-  const isStated = (error: number): boolean => error >= 0 && error < Infinity;
-  const known = errors
-    .filter((error, cell) => isStated(error) && !Number.isNaN(component[cell]))
-    .sort();
-  return errors.map((error, cell) => {
-    if (isStated(error) || Number.isNaN(component[cell])) return error;
-    if (known.length === 0) {
-      throw new SeamendError(
-        'no-data',
-        'A frame has measurements but no stated error, which an ensemble needs.',
-        { option: 'uncertainty' },
-      );
-    }
-    context.warn("Some measured cells have no stated error; their frame's median is used.");
-    return known[known.length >> 1];
+  return async ({ start }, [frame]) => ({
+    ...{ members, modeShare, kernelWidth, writeMembers, seed },
+    step: (field.times[start] - field.times[0]) / step,
+    errors: await errors?.read(start, frame),
   });
 }

@@ -1,11 +1,9 @@
-import type { OpenContext, Variable } from '../../formats/dataset.ts';
-import { plainNameOf, standardNameOf, unitsOf } from '../../field/attributes.ts';
+import { plainNameOf, standardNameOf } from '../../field/attributes.ts';
 import { decodingOf } from '../../field/decoding.ts';
 import { fitsLayout, mapReader } from '../../field/map-reader.ts';
 import type { Member } from '../../field/member.ts';
 import type { Series } from '../../field/series.ts';
-import { parseSpeedUnit } from '../../field/speed-unit.ts';
-import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import type { OpenContext, Variable } from '../../formats/dataset.ts';
 
 /** In lower case, best first: errors, then dilutions of precision, then their total. */
 const NAMES = [
@@ -21,35 +19,22 @@ const NAMES = [
 ];
 
 /**
- * The same series with each component replaced by its stated error, in the unit of the velocity.
- * Undefined unless every member states one.
- * @param errorScale In m/s, for a dilution of precision of 1.
+ * The same series with each component replaced by its error, as the file states it. Undefined
+ * unless every member states one.
  */
-export function errorSeries(
-  series: Series,
-  errorScale: number,
-  context: OpenContext,
-): Series | undefined {
+export function errorSeries(series: Series, context: OpenContext): Series | undefined {
   const replaced = new Map<Member, Member>();
   for (const member of series.members) {
-    const pair = errorVariables(member);
-    if (!pair) return undefined;
-    const readers = pair.map((variable) => {
-      const { decode } = decodingOf(variable, context);
-      const toSpeed = converter(variable, pair[0] === pair[1], errorScale, context);
-      const unit = member.velocity.unit.metresPerSecond;
-      return mapReader(
-        variable,
-        (stored) => toSpeed(decode(stored)) / unit,
-        member.layout,
-        context,
-      );
-    });
+    const components = findErrorVariables(member);
+    if (!components) return undefined;
+    const readers = components.map((variable) =>
+      mapReader(variable, decodingOf(variable, context).decode, member.layout, context),
+    );
     const read: Member['velocity']['read'] = async (frames, window) => {
       const [easts, norths] = await Promise.all(readers.map((reader) => reader(frames, window)));
       return easts.map((east, i) => ({ east, north: norths[i] }));
     };
-    replaced.set(member, { ...member, velocity: { ...member.velocity, read } });
+    replaced.set(member, { ...member, components, velocity: { ...member.velocity, read } });
   }
   const frames = series.frames.map((frame) => ({
     ...frame,
@@ -58,7 +43,11 @@ export function errorSeries(
   return { ...series, members: [...replaced.values()], frames };
 }
 
-function errorVariables({ dataset, components, layout }: Member): Variable[] | undefined {
+function findErrorVariables({
+  dataset,
+  components,
+  layout,
+}: Member): Member['components'] | undefined {
   const maps = [...dataset.variables.values()].filter((variable) => fitsLayout(variable, layout));
   const byStandardName = components.map((component) =>
     maps.find((map) => standardNameOf(map) === `${standardNameOf(component)} standard_error`),
@@ -66,25 +55,7 @@ function errorVariables({ dataset, components, layout }: Member): Variable[] | u
   const byName = NAMES.map((pair) =>
     pair.map((name) => maps.find((map) => plainNameOf(map) === name)),
   );
-  return [byStandardName, ...byName].find((pair): pair is Variable[] => pair.every(Boolean));
-}
-
-/** From a value of the variable to an error in m/s. */
-function converter(
-  variable: Variable,
-  isTotal: boolean,
-  errorScale: number,
-  context: OpenContext,
-): (value: number) => number {
-  const units = unitsOf(variable) ?? '';
-  const speed = parseSpeedUnit(units)?.metresPerSecond;
-  if (speed === undefined && !plainNameOf(variable).includes('dop')) {
-    context.warn(
-      `${variable.name} is not stated as a speed, so it is multiplied by the error scale, ${errorScale} m/s.`,
-    );
-  }
-  // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.
-  if (/^deg/i.test(units))
-    return (angle) => errorScale / Math.abs(Math.sin(angle * RADIANS_PER_DEGREE));
-  return (value) => (value * (speed ?? errorScale)) / (isTotal ? Math.SQRT2 : 1);
+  return [byStandardName, ...byName].find((pair): pair is [Variable, Variable] =>
+    pair.every(Boolean),
+  );
 }

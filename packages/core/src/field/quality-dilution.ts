@@ -1,0 +1,83 @@
+import { countCellsFor } from '../formats/counted-warning.ts';
+import type { OpenContext, Variable } from '../formats/dataset.ts';
+import { plainNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { decodingOf } from './decoding.ts';
+import { mapReader, type Layout } from './map-reader.ts';
+import { dilutionConverter, isBeamAngle, isDilution } from './quality-measures.ts';
+import type { Screen } from './quality.ts';
+
+/** The total dilution, or its two components, best first. The last two are MARACOOS's. */
+const NAMES = [
+  [/^[gh]dop$/],
+  [/^g?dopx$/, /^g?dopy$/],
+  [/^estimated_gdop$/],
+  [/^total_errors?$/],
+  [/^u_err$/, /^v_err$/],
+];
+/** A variable that is negative in this share of a frame's measured cells is something else. */
+const SUSPECT_SHARE = 0.05;
+
+/** Removes the cells whose dilution of precision is above a limit, unknown or impossible. */
+export function screenByDilution(
+  maps: Variable[],
+  limit: number,
+  layout: Layout,
+  context: OpenContext,
+): Screen | undefined {
+  const candidates = maps.filter((map) => isDilution(map) || (unitsOf(map) ?? '1') === '1');
+  const parts = NAMES.map((names) =>
+    names.map((name) => candidates.find((map) => name.test(plainNameOf(map)))),
+  ).find((found): found is Variable[] => found.every(Boolean));
+  if (!parts) return undefined;
+
+  const name = parts.map((part) => part.name).join(' or ');
+  const caveat = findCaveat(parts);
+  if (caveat) context.warn(caveat);
+  const readers = parts.map((part) =>
+    mapReader(part, decodingOf(part, context).decode, layout, context),
+  );
+  const converters = parts.map(dilutionConverter);
+  const countUnknown = countCellsFor(
+    `Measured cells whose dilution of precision (${name}) is unknown or impossible cannot pass the limit, and are treated as gaps`,
+    context,
+  );
+  // A stored 1.25 may unpack to a hair more than the 1.25 that the user typed.
+  const highest = limit * (1 + 1e-6);
+
+  return {
+    async apply(easts, frames, window) {
+      const series = await Promise.all(readers.map((reader) => reader(frames, window)));
+      easts.forEach((east, frame) => {
+        const [first, second] = [series[0][frame], series.at(1)?.[frame]];
+        let [measured, unknown, negative] = [0, 0, 0];
+        for (let cell = 0; cell < east.length; cell++) {
+          if (Number.isNaN(east[cell])) continue;
+          const other = second ? converters[1](second[cell]) : 0;
+          const dilution = Math.sqrt(converters[0](first[cell]) ** 2 + other ** 2);
+          measured++;
+          if (!(dilution > 0)) unknown++;
+          if (Number.isNaN(dilution) && first[cell] < 0 && first[cell] > -99) negative++;
+          if (!(dilution > 0 && dilution <= highest)) east[cell] = NaN;
+        }
+        countUnknown(frames.start + frame, unknown);
+        if (negative > Math.max(1, SUSPECT_SHARE * measured)) {
+          context.warn(
+            `${parts[0].name} is often negative, which no dilution of precision is, so its other values may mean something else too; the file's quality flags may be a better test.`,
+          );
+        }
+      });
+    },
+  };
+}
+
+/** What the user must know when the limit applies to anything but a stated dilution. */
+function findCaveat(parts: Variable[]): string | undefined {
+  const [first] = parts;
+  if (isBeamAngle(first)) {
+    return `${first.name} is the angle between the beams; √2 / sin of it is used as the dilution of precision.`;
+  }
+  if (plainNameOf(first) === 'estimated_gdop') return textAttribute(first, 'comment');
+  if (isDilution(first)) return undefined;
+  const total = parts.length === 1 ? first.name : `√(${first.name}² + ${parts[1].name}²)`;
+  return `There is no dilution of precision, so the limit applies to the mapping error, ${total}; from optimal interpolation that is at most 1.41, and 0.85 is what an error of 0.6 in each component gives.`;
+}

@@ -1,0 +1,28 @@
+import type { OpenContext } from './dataset.ts';
+
+type Listener = Pick<OpenContext, 'warn'>;
+
+/** The total so far of each counted warning of a job, by its wording. */
+const totals = new WeakMap<Listener, Map<string, number>>();
+
+/**
+ * Makes a warning that ends with a number of cells, which grows as a job reads its frames. Warnings
+ * of the same wording share one total, so a series of many files gives one sentence.
+ * @returns A function that records the cells of one frame. A frame that is read again counts once.
+ */
+export function countCellsFor(
+  wording: string,
+  context: Listener,
+): (frame: number, cells: number) => void {
+  const shared = totals.get(context) ?? new Map<string, number>();
+  totals.set(context, shared);
+  const counted = new Map<number, number>();
+  return (frame, cells) => {
+    const added = cells - (counted.get(frame) ?? 0);
+    if (added <= 0) return;
+    counted.set(frame, cells);
+    const before = shared.get(wording) ?? 0;
+    shared.set(wording, before + added);
+    context.warn(`${wording}: ${before + added}.`, `${wording}: ${before}.`);
+  };
+}
