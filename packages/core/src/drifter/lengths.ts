@@ -1,5 +1,5 @@
 import type { Column } from '../formats/tables/column.ts';
-import { plainNumber } from '../formats/tables/numbers.ts';
+import { mayBeGrouped, plainNumber } from '../formats/tables/numbers.ts';
 import { parseFraction } from '../formats/tables/unit-scale.ts';
 
 const METRES: [RegExp, number][] = [
@@ -31,7 +31,7 @@ export function lengthsIn(column: Column): { values: Float64Array; unit: string 
   const unitOf = (cell: string): number | undefined =>
     metresIn(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
   const own = column.cells.slice(0, 200).map(unitOf).find(Boolean);
-  if (own === undefined) return { values: column.numbers(), unit: column.unit };
+  if (own === undefined) return { values: readNumbers(column), unit: column.unit };
   const usual = metresIn(column.unit) ?? own;
   const values = column.parsed('a length', (cell) => {
     const metres = unitOf(cell);
@@ -42,4 +42,23 @@ export function lengthsIn(column: Column): { values: Float64Array; unit: string 
     return isPlaceholder(number) ? NaN : number * (metres ?? usual);
   });
   return { values, unit: 'm' };
+}
+
+/** Where every mark in a column has three digits after it, it may group thousands or be a decimal one. */
+function readNumbers(column: Column): Float64Array {
+  const { cells, heading, origin, unit } = column;
+  const marked = cells.filter((cell) => /\d[.,]\d/.test(cell));
+  if (marked.length === 0 || !marked.every(mayBeGrouped)) return column.numbers();
+  const mark = marked[0].includes(',') ? ',' : '.';
+  if (mark === origin.grouping) return column.numbers();
+  // Nobody measures the sea to a thousandth of a centimetre.
+  const isFine = (metresIn(unit) ?? 1) <= 0.01;
+  const hasHundreds = cells.some((cell) => /^-?\d{3}$/.test(cell));
+  const grouping = isFine ? mark : origin.grouping;
+  if (isFine || hasHundreds || (mark === ',' && origin.grouping === undefined)) {
+    origin.warn(
+      `"${marked[0]}" under "${heading}" in ${origin.name} is read as ${plainNumber(marked[0], grouping)}; if that is wrong, save the table with decimal points and with no marks between thousands.`,
+    );
+  }
+  return column.parsed('a number', (cell) => plainNumber(cell, grouping));
 }

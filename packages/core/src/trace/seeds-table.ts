@@ -2,7 +2,7 @@ import { SeamendError } from '../contracts/errors.ts';
 import { headingsOf } from '../formats/tables/headings.ts';
 import { namesPosition, type Positions } from '../formats/tables/position-columns.ts';
 import { readRows } from '../formats/tables/read-table.ts';
-import { isValue, type Row } from '../formats/tables/rows.ts';
+import { endsInTotal, isValue, type Row } from '../formats/tables/rows.ts';
 import { Table } from '../formats/tables/table.ts';
 import { excerpt } from '../formats/text.ts';
 
@@ -14,8 +14,8 @@ const QUERY = { prefix: '', options: {} };
 /** Reads a table of seeds. Unlike a track, it may lose no row, since each is a release that was asked for. */
 export function readSeeds(text: string): Positions {
   // Columns named x and y could as well be metres.
-  const table = new Table('the seeds', text, (cells) =>
-    namesPosition(headingsOf(cells.map((cell) => cell.replace(/^[xy]\b/i, ''))), QUERY),
+  const table = new Table('the seeds', text, (cells, below) =>
+    namesPosition(headingsOf(cells.map((cell) => cell.replace(/^[xy]\b/i, ''))), QUERY, below),
   );
   const rows = listRows(table);
   if (rows.length === 0)
@@ -32,7 +32,7 @@ export function readSeeds(text: string): Positions {
   );
 }
 
-/** The rows of points, without a row of units or a rule below the header. */
+/** The rows of points, without a row of units or a rule below the header, or a total below them. */
 function listRows(table: Table): Row[] {
   const { header } = table;
   const rows: Row[] = [];
@@ -47,11 +47,11 @@ function listRows(table: Table): Row[] {
       );
     }
     const isUnits = row.cells.some((cell) =>
-      /°|deg|^\W*(dd|[nsew]|rad\w*)\W*$|^[-=]{3}/i.test(cell),
+      /°|deg|^\W*(dd|[nsew]|rad\w*)\W*$|^[-=]+$/i.test(cell),
     );
     if (!(header && rows.length === 0 && isUnits && !row.cells.some(isValue))) rows.push(row);
   });
-  return rows;
+  return endsInTotal(rows) ? rows.slice(0, -1) : rows;
 }
 
 function readHeadless(table: Table, rows: readonly Row[]): Positions {

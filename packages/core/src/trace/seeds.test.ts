@@ -17,6 +17,7 @@ describe('a table of seeds', () => {
     'lon\tlat\n-122.5\t36.25\nlon\tlat\n10\t-5\n',
     'longitude,latitude\ndegrees_east,degrees_north\n-122.5,36.25\n10,-5\n',
     'name;lat;lon\n;(°N);(°W)\nA;36,25;122,5 W\nA;-5;10 E\n',
+    'name,lon,lat\n,-,-\nA,-122.5,36.25\nB,10,-5\nTotal,-112.5,31.25\n',
     'lon lat\n[deg] [deg]\n--- ---\n-122.5 36.25\n10 -5\n',
     'Longitude (positive west),Latitude (degrees)\n122.5,36.25\n-10,-5\n',
     'lat_deg,lat_min,lon_deg,lon_min\n36,15,-122,30\n-5,0,10,0\n',

@@ -101,6 +101,7 @@ describe('degrees and minutes in columns of their own', () => {
 
   test.each([
     SPOTTER,
+    [SPOTTER[0], '4.1E+01;1.500.000;-7.0E+01;-3.000.000', '0;-4,500,000;0;-1,500,000'],
     ['Lat (deg);Lat (min);Lon (deg);Lon (min)', '41;15;-70;30', '-0;45;-0;15'],
     [`Lat °;Lat ';Lat ";Lon °;Lon ';Lon "`, '41;15;0;-70;30;0', '0;-45;0;0;-14;60'],
     ['lat_d;lat_m;lat_s;lon_d;lon_m;lon_s', '41;15;0;-70;30;0', '-0;45;0;-0;15;0'],
@@ -126,6 +127,11 @@ describe('degrees and minutes in columns of their own', () => {
     );
     expect(await read(lines, { latColumn: 'a+b', lonColumn: '4+5' })).toMatchObject(TRUTH);
   });
+
+  test('are missed aloud where only one coordinate has them', async () =>
+    expect((await read(['lat;lat min;lon', '41;15;-70'])).warnings).toMatch(
+      /"lon" .* whole degrees/,
+    ));
 
   test('are refused where a spreadsheet has dropped the sign of 0', async () =>
     expect(await refusalOf(read(['lat;min;lon;min', '50;1;-1;1', '50;2;0;59']))).toMatch(
@@ -178,6 +184,13 @@ describe('both coordinates in one cell', () => {
 
   test('give way to a column for each', async () =>
     expect(await read(['position;lat;lon', '1.5, 2.5;41.25;-70.5'])).toMatchObject(TRUTH));
+
+  test('are not expected under a remark that speaks of a position', async () => {
+    const remarks =
+      'Title:\tTime and position of a drifter\nCoverage:\t53.5 N 7.5 E from 2017 to 2018\n';
+    const table = 'time\tlat\tlon\n2024-06-13T10:00Z\t41.25\t-70.5\n';
+    expect((await readTracks(saved(remarks + table))).drifters).toMatchObject([TRUTH]);
+  });
 
   test('are not made of one number', async () =>
     expect(await refusalOf(read(['Lat/Lon', '41.25']))).toMatch(/does not hold both/));

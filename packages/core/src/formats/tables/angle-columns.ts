@@ -32,8 +32,13 @@ function isMostly({ cells }: Column, test: (cell: string) => boolean): boolean {
   return filled.filter(test).length > 0.9 * filled.length;
 }
 
-const isWhole = (column: Column): boolean =>
-  isMostly(column, (cell) => plainNumber(cell.replace(/[°º'′nsew]/gi, '').trim()) % 1 === 0);
+/** Whether the numbers of a column are whole. Cells that hold no number say nothing. */
+export function isWhole({ cells }: Column): boolean {
+  const numbers = cells
+    .map((cell) => plainNumber(cell.replace(/^[nsew]\s*|[\s°º'′nsew]+$/gi, '')))
+    .filter((value) => !Number.isNaN(value));
+  return numbers.filter(Number.isInteger).length > 0.9 * numbers.length;
+}
 
 /** Finds the columns that go with a column of degrees, in a sample of a table. */
 export function findAngle(sample: readonly Column[], degrees: number, axis: Axis): Angle<number> {
@@ -125,7 +130,10 @@ function addSixtieths(degrees: Float64Array, { minutes, seconds }: Angle): Float
     if (!column) return new Float64Array(degrees.length);
     const scale = parseScale(column.unit, column.heading);
     return column.parsed(`a number of ${column === minutes ? 'minutes' : 'seconds'}`, (cell) => {
-      const value = scale * plainNumber(cell.replace(/\s*['′’"″”]+$/, ''));
+      // Scaled minutes are whole numbers, so a mark in them groups thousands.
+      const isGrouped = scale < 1 && /^[-−]?[1-9]\d{0,2}([.,]\d{3})+$/.test(cell);
+      const digits = isGrouped ? cell.replace(/[.,]/g, '') : cell;
+      const value = scale * plainNumber(digits.replace(/\s*['′’"″”]+$/, ''));
       return Math.abs(value) <= 60 ? value : NaN;
     });
   });

@@ -43,6 +43,8 @@ function splitPair(cell: string): Pair | undefined {
   return undefined;
 }
 
+export const isPair = (cell: string): boolean => splitPair(cell) !== undefined;
+
 /**
  * Whether most cells of a column hold two coordinates.
  * @param mustShowOrder Whether only well-known text and hemisphere letters count.

@@ -3,7 +3,7 @@ import type { OpenContext } from '../dataset.ts';
 import { Column, type Origin } from './column.ts';
 import { headingsOf, type Heading } from './headings.ts';
 import { groupingOf } from './numbers.ts';
-import { isValue, MOST_COLUMNS, type Row, type Rows } from './rows.ts';
+import { endsInTotal, isValue, MOST_COLUMNS, type Row, type Rows } from './rows.ts';
 
 /** What a column holds is judged by this many of its first rows. */
 const SAMPLE_ROWS = 200;
@@ -28,7 +28,11 @@ export class Grid {
     const top: Row[] = [];
     rows.forEach((row) => top.push(row) < SAMPLE_ROWS);
     const first = top.findIndex(({ cells }) => cells.filter(isValue).length > 1);
-    if (first < 0) throw new SeamendError('no-data', `${rows.name} has no rows of values.`);
+    if (first < 0)
+      throw new SeamendError(
+        'no-data',
+        `${rows.name} has no rows of values, with at least two numbers or dates in each.`,
+      );
     const values = top.slice(first);
     const names = rows.header?.cells ?? Array.from(values[0].cells, () => '');
     if (names.length > MOST_COLUMNS)
@@ -82,12 +86,19 @@ export class Grid {
     );
   }
 
-  /** Reads some columns whole. `columnAt` gives one of them. */
-  load(places: readonly number[]): { origin: Origin; columnAt: (place: number) => Column } {
+  /**
+   * Reads some columns whole. `columnAt` gives one of them.
+   * @param degrees Those of them that hold degrees, and so show the table's decimal mark.
+   */
+  load(
+    places: readonly number[],
+    degrees: readonly number[] = [],
+  ): { origin: Origin; columnAt: (place: number) => Column } {
     const kept = [...new Set(places)];
     const cells = kept.map((): string[] => []);
     const lines: number[] = [];
     const misfits: Row[] = [];
+    const lastTwo: Row[] = [];
     const isMoved = (row: string[], place: number): boolean =>
       this.hasHeader &&
       row.includes(this.labels[place]) &&
@@ -105,8 +116,13 @@ export class Grid {
       const lined = this.#linedUp(row.cells);
       if (!lined) return void misfits.push(row);
       lines.push(row.line);
+      if (lastTwo.push(row) > 2) lastTwo.shift();
       for (let i = 0; i < kept.length; i++) cells[i].push(lined[kept[i]] ?? '');
     });
+    if (endsInTotal(lastTwo)) {
+      this.#context.warn(`Line ${lastTwo[1].line} of ${this.name} is a total, and is left out.`);
+      for (const column of [lines, ...cells]) column.pop();
+    }
     if (misfits.length > 0) {
       this.#context.warn(
         `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
@@ -120,7 +136,8 @@ export class Grid {
       ends.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last.length + 1)
     )
       this.#context.warn(`${this.name} ends in "${last}", and may be cut off there.`);
-    const grouping = groupingOf(kept.flatMap((place) => this.sample[place].cells));
+    const sampleAt = (place: number): readonly string[] => this.sample[place].cells;
+    const grouping = groupingOf(kept.flatMap(sampleAt), degrees.flatMap(sampleAt));
     const origin = {
       name: this.name,
       lines,

@@ -25,15 +25,29 @@ export function plainNumber(cell: string, grouping?: Grouping): number {
   return NUMBER.test(text) ? Number(text) : NaN;
 }
 
-/** Whether `1,234` and `1.234` are thousands, by what the other cells use for decimals. */
-export function groupingOf(cells: readonly string[]): Grouping {
+/** Whether a cell such as `1,250` or `1.250` could be either a whole number or a decimal one. */
+export const mayBeGrouped = (cell: string): boolean => /^[-−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
+
+/**
+ * Whether `1,234` and `1.234` are thousands, by what the other cells use for decimals.
+ * @param degrees Cells in which any mark is a decimal one.
+ */
+export function groupingOf(cells: readonly string[], degrees: readonly string[] = []): Grouping {
   const marks = [',', '.'] as const;
+  const repeated = marks.filter((mark) =>
+    cells.some((cell) => GROUPED[mark].test(cell) && cell.split(mark).length > 2),
+  );
+  if (repeated.length === 1) return repeated[0];
   const [hasComma, hasPoint] = marks.map((mark) =>
     cells.some(
       (cell) => /^-?[\d.,]*([.,])\d+$/.exec(cell)?.[1] === mark && !GROUPED[mark].test(cell),
     ),
   );
   if (hasComma !== hasPoint) return hasComma ? '.' : ',';
+  const inDegrees = marks.filter((mark) =>
+    degrees.some((cell) => mayBeGrouped(cell) && cell.includes(mark)),
+  );
+  if (!hasComma && inDegrees.length === 1) return inDegrees[0] === ',' ? '.' : ',';
   // Whole numbers such as 950 beside 1,050 show that the comma is no decimal mark.
   return !hasComma && cells.some((cell) => /^-?\d{3}$/.test(cell)) ? ',' : undefined;
 }

@@ -1,11 +1,12 @@
 import { prefixed } from '../../contracts/table-options.ts';
-import { findAngle, findHemisphere, readAngle, type Angle } from './angle-columns.ts';
+import { findAngle, findHemisphere, isWhole, readAngle, type Angle } from './angle-columns.ts';
 import type { Column } from './column.ts';
-import { holdsPairs, readPairs, type CoordinateOrder } from './coordinate-pairs.ts';
+import { holdsPairs, isPair, readPairs, type CoordinateOrder } from './coordinate-pairs.ts';
 import type { Grid } from './grid.ts';
 import { columnNamed, question, type Heading } from './headings.ts';
 import type { Axis } from './numbers.ts';
 import { positionWants } from './positions.ts';
+import type { Row } from './rows.ts';
 import { findColumns, matchesOf } from './wants.ts';
 
 /** Which options answer for a table's positions, and what they say. */
@@ -23,6 +24,8 @@ export type Positions = Record<Axis, Float64Array>;
 /** Where a table has its positions, and how to read them once those columns are loaded. */
 export interface PositionLayout {
   places: number[];
+  /** Those of them that hold one number of degrees. */
+  degrees?: number[];
   read(columnAt: (place: number) => Column): Positions;
 }
 
@@ -33,8 +36,15 @@ const PAIR_NAME =
 const isPairName = ({ name, unit }: Heading): boolean =>
   PAIR_NAME.test(`${name} ${unit.toLowerCase().replace(/\W+/g, ' ')}`);
 
-/** Whether some headings could be those of a position. A column's number says nothing of that. */
-export function namesPosition(headings: readonly Heading[], query: PositionQuery): boolean {
+/**
+ * Whether some headings could be those of a position. A column's number says nothing of that.
+ * @param below The first row of values under them.
+ */
+export function namesPosition(
+  headings: readonly Heading[],
+  query: PositionQuery,
+  below?: Row,
+): boolean {
   const wants = positionWants(query.options, query.prefix);
   const isNamed = (axis: Axis): boolean => {
     const chosen = wants[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
@@ -42,7 +52,10 @@ export function namesPosition(headings: readonly Heading[], query: PositionQuery
       (each) => matchesOf(headings, { ...wants[axis], chosen: each }).length > 0,
     );
   };
-  return AXES.every(isNamed) || headings.some(isPairName);
+  // Remarks above a table also speak of a position or a location, but have no pair under the word.
+  const isAbovePair = (heading: Heading, i: number): boolean =>
+    below?.cells.length === headings.length && isPairName(heading) && isPair(below.cells[i]);
+  return AXES.every(isNamed) || headings.some(isAbovePair);
 }
 
 /** @param usual The places of the two in a table with no header, where the caller knows them. */
@@ -80,7 +93,15 @@ export function findPositions(
   }
   return {
     places: [...lons, ...lats].flatMap(listPlaces),
+    degrees: [lons[0].degrees, lats[0].degrees],
     read(columnAt) {
+      const bare = [lons[0], lats[0]].filter(({ minutes }) => minutes === undefined);
+      if (bare.length === 1 && isWhole(grid.sample[bare[0].degrees])) {
+        const { heading, origin } = columnAt(bare[0].degrees);
+        origin.warn(
+          `"${heading}" in ${origin.name} is in whole degrees, and no column of its minutes was found.`,
+        );
+      }
       const [lon, lat] = [lons, lats].map((angles, i) => {
         const [first, ...others] = angles.map((angle) => listPlaces(angle).map(columnAt));
         const differs = (columns: Column[]): boolean =>

@@ -113,7 +113,7 @@ export const readRows = <Name extends string>(
 /** Recognises a header by the names of all the columns that are needed. */
 const recogniser =
   <Name extends string>({ columns, time, position }: Wants<Name>, needsTime: boolean) =>
-  (cells: string[]): boolean => {
+  (cells: string[], below?: Row): boolean => {
     const headings = headingsOf(cells);
     const wanted = Object.values<Want>(columns).map((want) => ({
       ...want,
@@ -121,7 +121,7 @@ const recogniser =
     }));
     const found = wanted.filter((want) => matchesOf(headings, want).length > 0);
     return (
-      (position ? namesPosition(headings, position) : found.length > 0) &&
+      (position ? namesPosition(headings, position, below) : found.length > 0) &&
       wanted.every((want) => want.isOptional === true || found.includes(want)) &&
       (!time || !needsTime || headings.some(({ name }) => isTimeName(name)))
     );
@@ -161,11 +161,10 @@ function read<Name extends string>(
     choices: { ...wants.time.choices, timeColumn: wants.time.choices.timeColumn ?? usualTime },
   };
   const layout = query ? timeLayoutOf(grid, rows, query) : {};
-  const { origin, columnAt } = grid.load([
-    ...wanted.flatMap(({ places }) => places),
-    ...(position?.places ?? []),
-    ...placesIn(layout),
-  ]);
+  const { origin, columnAt } = grid.load(
+    [...wanted.flatMap(({ places }) => places), ...(position?.places ?? []), ...placesIn(layout)],
+    position?.degrees,
+  );
 
   const columns: TableData<Name>['columns'] = {};
   for (const { key, want, places } of wanted) {

@@ -44,6 +44,16 @@ const VALUE =
 /** Whether a cell starts as a number, a position or a date does. */
 export const isValue = (cell: string): boolean => VALUE.test(cell) && !SCALED_UNIT.test(cell);
 
+/** Whether the last of some rows is labelled as their sum, as a spreadsheet's often is. */
+export function endsInTotal(rows: readonly Row[]): boolean {
+  const [before, last] = rows
+    .slice(-2)
+    .map(({ cells }) =>
+      /^((grand )?totals?|sum|summe|gesamt|somme):?$/i.test(cells.find(Boolean) ?? ''),
+    );
+  return rows.length > 1 && last && !before;
+}
+
 /**
  * The first row of values close below a line, or anywhere for line 0. A row of values has two or
  * more, so a note such as "Drifters: 4" is none.
