@@ -12,7 +12,7 @@ const [LEAST_TRIALS, MOST_TRIALS] = [4, 1_000_000];
 /** The water that a measurement proves is its own square of this side, and the eight round that. */
 const SQUARE_KM = 0.2;
 
-/** A coastline, and the places on its land where the ship measured a current, which are water. */
+/** A coastline, and places where the ship measured a current, which are water. */
 export interface Coast {
   coastline: Coastline;
   sailed: Pick<Fixes, 'lon' | 'lat'>;

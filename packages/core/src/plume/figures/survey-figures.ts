@@ -2,8 +2,8 @@ import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { SurveyView } from '../../contracts/plume-view.ts';
 import { STEP_MS } from '../../field/time-axis.ts';
 import { clockText } from '../clock.ts';
+import type { Coastline } from '../../geo/land-tiles.ts';
 import { boundsAround, sidesKm } from '../lattice.ts';
-import type { Scene } from '../scene.ts';
 import {
   colourBar,
   END,
@@ -33,7 +33,7 @@ const minuteText = (time: number): string => clockText(time).slice(0, 16);
 export async function trackFigure(
   { track, drifters }: SurveyView,
   layer: string,
-  coastline: Scene['coastline'],
+  coastline: Coastline | 'off',
 ): Promise<string> {
   const places = track.lon.map((lon, i) => ({ lon, lat: track.lat[i] }));
   const frame = new MapFrame(
@@ -49,8 +49,9 @@ export async function trackFigure(
     return `<path d="${frame.line([[lon, lat]])}l${reach.join(' ')}" stroke="${colour}"/>`;
   });
   const unit = roundUp(top / 3);
+  const sailed = { lon: Float64Array.from(track.lon), lat: Float64Array.from(track.lat) };
   const map = await frame.draw(
-    coastline,
+    coastline === 'off' ? coastline : { coastline, sailed },
     `<path d="${shipLine(frame, track)}" ${SHIP_STYLE}/>`,
     ...sticks,
     ...drifters.map((drifter) => drawDrifter(frame, drifter)),
