@@ -56,7 +56,7 @@ export async function findWinds(datasets: Dataset[], context: OpenContext): Prom
   const found: Candidate[][] = [];
   for (const dataset of datasets) found.push(await listCandidates(dataset, context));
   const nearest = found.reduce(
-    (least, [best]) => Math.min(least, best?.distance ?? least),
+    (least, candidates) => Math.min(least, candidates.at(0)?.distance ?? least),
     Infinity,
   );
   const files: VectorFile[] = [];

@@ -43,7 +43,7 @@ export async function windOn(
   datasets: readonly Dataset[],
   timeline: Timeline,
   context: OpenContext,
-  reading: WindReading = {},
+  reading: WindReading,
 ): Promise<CurrentField> {
   const field = await openWind(datasets, reading, context);
   checkTimes(field, timeline);
