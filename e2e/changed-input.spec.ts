@@ -97,6 +97,17 @@ test('the answers for one track are offered for the next', async ({ app, page, f
   await expect(app.field('Longitude column')).toHaveValue('lon');
 });
 
+test.describe('with the globe', () => {
+  test.use({ webgl: true });
+
+  test('a colour limit that is no number is refused in words', async ({ app, page }) => {
+    await pick(app, 'Data files', { 'a.nc': classicBytes(currents()) });
+    await app.button('Display').click();
+    await app.type('Highest', '0,5');
+    await expect(page.getByRole('alert')).toContainText('“0,5” is not taken');
+  });
+});
+
 test('Restore tells of the area that other data clear', async ({ app, page }) => {
   await pick(app, 'Data files', { 'a.nc': classicBytes(currents()) });
   await expect(app.scan).toContainText('a.nc');
@@ -133,7 +144,7 @@ lonColumn: lon
   const before = await save();
 
   await pick(app, 'ADCP files', { 'b.LTA': survey });
-  await expect(step).toContainText(/Kept from the last survey.*Points \(-30,40\).*\(3 /);
+  await expect(step).toContainText(/Kept from the last survey.*Points \(-30,40\).*\(3°/);
   await app.button('Clear the wind').click();
   await expect(step).toContainText('Set aside until you add the wind: Windage (5');
   await expectAccessible(page);
@@ -143,6 +154,11 @@ lonColumn: lon
   await expect(step).toContainText(/b.LTA.*wind.csv.*buoy.csv/s);
   expect(await save()).toBe(before.replace('a.LTA', 'b.LTA'));
 
-  await app.button('Clear them').first().click();
+  await app.menu('Examples').selectOption('Subsurface dye');
+  await app.button('Go back to them').click();
+  expect(await save()).toBe(before.replace('a.LTA', 'b.LTA'));
+
+  await pick(app, 'ADCP files', { 'c.LTA': survey });
+  await app.button('Clear them').click();
   await expect(app.field('Points')).toHaveValue('');
 });

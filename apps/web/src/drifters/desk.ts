@@ -122,6 +122,8 @@ export function goBack({ tracks, drifter, options }: NonNullable<Desk['former']>
 
 export function chooseDrifter(drifter: string | undefined): void {
   useDesk.setState({ drifter });
+  // It vouches for one drifter, and the next may be a mooring.
+  setDeskOptions({ assumeAdrift: undefined });
   update({ camera: undefined, drawingBox: false });
 }
 

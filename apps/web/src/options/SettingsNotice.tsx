@@ -28,7 +28,7 @@ export function SettingsNotice({
     const value = settings[name];
     if (value === undefined) return [];
     if (isFile ?? isInput ?? value === true) return label;
-    const text = value === false ? 'off' : [value, unit].join(' ').trim();
+    const text = value === false ? 'off' : [value, unit].join(' ').replace(/ ([°%]?)$/, '$1');
     return `${label} (${text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text})`;
   });
   if (texts.length === 0) return null;

@@ -1,10 +1,10 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { update, useSession } from '../session/session.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { EXAMPLES, loadConfig, saveConfig, useLoaded } from './config.ts';
-import { openForm, ownOptions } from './form.ts';
+import { openForm, ownOptions, type Form } from './form.ts';
 import { forgetCarried } from './inputs.ts';
 import { usePlumeFault } from './use-plume.ts';
 
@@ -15,6 +15,8 @@ export function ConfigBar(): ReactNode {
   const example = EXAMPLES.find((each) => JSON.stringify(each.options) === JSON.stringify(options));
   const { own } = usePlumeFault();
   const { fault, lacking = [], unused = [] } = useLoaded();
+  /** The user's own form, while an example stands in its place. */
+  const [former, setFormer] = useState<Form>();
   const action = useAction();
   const forget = (): void => useLoaded.setState({}, true);
   return (
@@ -23,6 +25,9 @@ export function ConfigBar(): ReactNode {
         aria-label="Examples"
         value={example?.name ?? ''}
         onChange={({ target }) => {
+          const { plumeInput, plumeOptions } = useSession.getState();
+          const isEmpty = !plumeInput && Object.keys(plumeOptions).length === 0;
+          if (!example) setFormer(isEmpty ? undefined : { plumeInput, plumeOptions });
           forget();
           forgetCarried();
           openForm({ plumeOptions: EXAMPLES[target.selectedIndex - 1].options });
@@ -38,6 +43,14 @@ export function ConfigBar(): ReactNode {
         ))}
       </select>
       {example && <p className="quiet">{example.story}</p>}
+      {example && former && (
+        <Notice tone="info">
+          The example has taken the place of your files and settings.{' '}
+          <button className="link" onClick={() => openForm(former)}>
+            Go back to them
+          </button>
+        </Notice>
+      )}
       <div className="row">
         <FileButton label="Configuration file" multiple onPick={(files) => void loadConfig(files)}>
           Load YAML

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../testing/environment.ts';
-import { START } from './testing/cruise.ts';
+import { cruise, SHEAR, START } from './testing/cruise.ts';
 import { block, pd0 } from './testing/pd0.ts';
 import { furthest, read, saved } from './testing/reading.ts';
 
@@ -124,6 +124,23 @@ test('where only some ensembles state a velocity, the fixes give the others thei
   const vtg = sentenceBlock('GPVTG,53.130,T,,M,9.7192,N,18.0,K,A');
   const { currentOff } = await survey(straight, 2, (i) => i % 4 === 0, [vtg]);
   expect(Math.max(...currentOff)).toBeLessThan(0.005);
+});
+
+test('an average of VmDas with no fix takes those of its neighbours, even in a turn', async () => {
+  const whole = cruise({ count: 25 }).map((spec) => ({ ...spec, bottom: undefined }));
+  const holed = whole.map((spec, i) => (i % 2 ? { ...spec, vmdas: undefined } : spec));
+  const [expected, found] = [
+    await read(saved(folder, 'whole.LTA', pd0(whole))),
+    await read(saved(folder, 'holed.LTA', pd0(holed))),
+  ].map(({ profiles }) => profiles());
+  expect(furthest(found.lon, expected.lon)).toBeLessThan(1e-7);
+  // The cruise is laid out on a sphere, whose degrees differ from those of WGS 84 by 0.25%.
+  expect(
+    furthest(
+      found.u,
+      Array.from(found.depth, (depth) => SHEAR(depth)[0]),
+    ),
+  ).toBeLessThan(0.01);
 });
 
 test('fixes that are too few to give a velocity are named as the cause', async () => {

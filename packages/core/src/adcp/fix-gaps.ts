@@ -18,6 +18,8 @@ const TOLERANCE = { velocity: 0.1, position: 100 };
 const ALWAYS_SAFE_SECONDS = { velocity: 10, position: 60 };
 /** The noise of fixes, in metres, makes a steady ship's velocity seem to change. */
 const FIX_NOISE_METRES = 1;
+/** In a longer time, a ship can change its course or speed and change it back. */
+const LONG_LEG_MS = 120_000;
 
 function measureMetresPerDegree(lat: number): Vector {
   const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
@@ -93,7 +95,10 @@ function estimateAcceleration(
   const ends = around.slice(1, 3).filter((each) => each !== undefined);
   const known = around.filter((each) => each !== undefined);
   // A leg that continues either neighbour's course and speed is straight, whatever the other does.
-  const asLine = Math.min(...ends.map((each) => Math.hypot(...each)));
+  // On a long leg that may be chance, and both neighbours must agree.
+  const sizes = ends.map((each) => Math.hypot(...each));
+  const isLong = fixes[leg + 1].time - fixes[leg].time > LONG_LEG_MS && ends.length > 0;
+  const asLine = isLong ? Math.max(...sizes) : Math.min(...sizes);
   // A sharp turn within the leg looks even from its two ends, but not from the fixes beyond them.
   const changes = known.slice(1).map(([x, y], i) => Math.hypot(x - known[i][0], y - known[i][1]));
   const asParabola = changes.length > 0 && ends.length > 0 ? Math.max(...changes) : Infinity;

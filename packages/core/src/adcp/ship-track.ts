@@ -18,9 +18,10 @@ const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * STEP_MS.minutes, mostMs: 15.5 *
 
 /** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
 export function navigate(rows: readonly Navigated[], warn: (fault: string) => void): void {
-  const places = rows.map(({ time, navigation }) =>
-    navigation.fixes.map((fix) => dated(fix, time)),
-  );
+  const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
+  const places = rows
+    .map(({ time, navigation }) => navigation.fixes.map((fix) => dated(fix, time)))
+    .map((own, i, all) => (own.length > 0 ? own : borrowFixes(all[i - 1], all[i + 1], step)));
   const middles = places.map(middleOf);
   const untimely = middles.filter(
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
@@ -30,7 +31,7 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
       `has ${counted(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
     );
   }
-  const between = interpolateGaps(rows, middles);
+  const between = interpolateGaps(rows, middles, step);
   for (const [i, row] of rows.entries()) {
     const { time, lon, lat } = places[i].length > 0 ? middles[i] : (between[i].place ?? middles[i]);
     row.lon = lonNear(lon, 0);
@@ -40,7 +41,7 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
     if (velocity) [row.gpsU, row.gpsV] = velocity;
   }
 
-  const unfixed = rows.filter((_, i) => places[i].length === 0);
+  const unfixed = rows.filter(({ navigation }) => navigation.fixes.length === 0);
   const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
   if (unfixed.length > lost) {
     warn(
@@ -63,17 +64,30 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
   }
 }
 
+/**
+ * VmDas keeps the first and the last fix of an ensemble, so those of its neighbours bound a lone one
+ * that has none as closely as its own would.
+ */
+function borrowFixes(
+  before: Place[] | undefined,
+  after: Place[] | undefined,
+  step: number,
+): Place[] {
+  const [from, to] = [before?.at(-1), after?.at(0)];
+  return from && to && Math.abs(to.time - from.time - step) <= 0.1 * step ? [from, to] : [];
+}
+
 /** Gives each row what the fixes on either side of it say. Nothing is extended beyond the fixes. */
 function interpolateGaps(
   rows: readonly Row[],
   middles: readonly Place[],
+  step: number,
 ): ReturnType<typeof interpolateLeg>[] {
   // Ensembles that come faster than the fixes may repeat one.
   const fixed = middles.flatMap(({ time }, i) =>
     Number.isNaN(time) || time === middles[i - 1]?.time ? [] : [i],
   );
   const fixes = fixed.map((i) => middles[i]);
-  const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
   const longest = Math.min(
     SHORT_GAP.mostMs,
     Math.max(SHORT_GAP.leastMs, SHORT_GAP.ensembles * step),

@@ -127,6 +127,9 @@ describe('a mooring', () => {
     const currents = currentsFor(48);
     const wide = asTimeSeries(trackAlong(swing(1400), 48));
     expect(await refusalOf(compare(wide, { currents }))).toMatch(/featureType timeSeries/);
+    expect(await refusalOf(compare(tableOf({ adrift }), { currents: wide }))).toMatch(
+      /fixed station.*only with maps/,
+    );
     const far = asTimeSeries(trackAlong(drift(0.3), 48));
     expect((await compare(far, { currents })).comparisons).toHaveLength(1);
   });

@@ -6,20 +6,20 @@ import { valueText } from '../../ui/format.ts';
 import { LineChart } from '../../ui/LineChart.tsx';
 import { Warnings } from '../../ui/Notice.tsx';
 import { TRACK_COLOURS } from '../map/draw.ts';
-import { fixesText } from '../words.ts';
+import { fixesText, withoutFlags } from '../words.ts';
 
 export function Comparisons({ comparisons, warnings }: DrifterAnswer<'comparison'>): ReactNode {
   return (
     <div className="stack comparisons" role="group" aria-label="Comparison">
-      {comparisons.map((comparison, i) => (
-        <Fold key={i} comparison={comparison} startsOpen={i === 0} />
-      ))}
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings.map(withoutFlags)} />
       {warnings.some((warning) => warning.includes('by a gap')) && (
         <p className="quiet">
           Fill the gaps in the Restore tab, and the result is offered above, under “With”.
         </p>
       )}
+      {comparisons.map((comparison, i) => (
+        <Fold key={i} comparison={comparison} startsOpen={i === 0} />
+      ))}
     </div>
   );
 }

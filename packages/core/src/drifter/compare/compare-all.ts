@@ -40,7 +40,7 @@ export function compareWithObserved(
   observed: readonly Track[],
   others: readonly Track[],
   options: CompareOptions,
-  context: Warner = { warn: () => undefined },
+  context: Warner,
 ): Comparison[] {
   const [own, rivals] = [observed, others].map((each) => leaveOutStations(each, options, context));
   const comparisons = own

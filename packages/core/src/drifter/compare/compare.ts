@@ -7,6 +7,7 @@ import type { OpenContext } from '../../formats/dataset.ts';
 import { openSource } from '../../formats/source/open-source.ts';
 import { extentOf } from '../../trace/plan.ts';
 import { periodOf } from '../../trace/timeline.ts';
+import { isTimeSeries } from '../read/netcdf-tracks.ts';
 import { meanOf } from '../statistics.ts';
 import { fixesIn, wholeOf } from '../workbench/fixes.ts';
 import { measureCoverage } from './coverage.ts';
@@ -36,7 +37,17 @@ export async function openCurrents(
     currentAxes: options.currentAxes,
     qualityFlags: false,
   };
-  const field = await openField(await openSource(inputs, context), reading, context);
+  const datasets = await openSource(inputs, context);
+  const field = await openField(datasets, reading, context).catch((cause: unknown) => {
+    if (!(cause instanceof SeamendError) || context.signal?.aborted) throw cause;
+    const station = datasets.find(isTimeSeries);
+    if (!station) throw cause;
+    throw new SeamendError(
+      'unsupported-input',
+      `${station.name} is the record of a fixed station, such as a mooring (its featureType is timeSeries), and a drifter can be compared only with maps of the current.`,
+      { option: 'currents', cause },
+    );
+  });
   if (isReal(field.timeScale.calendar)) return field;
   throw new SeamendError(
     'invalid-axis',
