@@ -29,6 +29,7 @@ describe('a heading', () => {
     'Lat (+N, -S);Lon (+E, -W)',
     'Lat (N+ S-);Lon (E+ W-)',
     'Lat (-S);Lon (-W)',
+    'Latitude, S-;Longitude W (-)',
     'Lat (negative south);Lon (negative west)',
     'Lat (south negative, north positive);Lon (west is negative)',
     'Lat (d m s);Lon (d m s)',
@@ -57,6 +58,9 @@ describe('a heading', () => {
   ])('counts south and west: %s', async (heading) =>
     expect(await read([heading, '41.25;70.5'])).toMatchObject({ lat: [-41.25], lon: [-70.5] }),
   );
+
+  test('counts for the cells that have no letter of their own', async () =>
+    expect((await read(['lat;lon (°W)', '41.25;0.5', '41.25;0.5E'])).lon).toEqual([-0.5, 0.5]));
 
   test('that says west is positive makes negative numbers east', async () =>
     expect((await read(['lat;lon (west positive)', '41.25;-70.5'])).lon).toEqual([70.5]));
@@ -106,6 +110,7 @@ describe('degrees and minutes in columns of their own', () => {
     [`Lat °;Lat ';Lat ";Lon °;Lon ';Lon "`, '41;15;0;-70;30;0', '0;-45;0;0;-14;60'],
     ['lat_d;lat_m;lat_s;lon_d;lon_m;lon_s', '41;15;0;-70;30;0', '-0;45;0;-0;15;0'],
     ['LatDeg;LonDeg;LatMin;LonMin;NS;EW', '41;70;15;30;N;W', '0;0;45;15;S;W'],
+    ['lat;lat min;lon;lon min', '41;15N;70;30 W', `0;45'S;0;15W`],
     ['N/S;lat;min;E/W;lon;min', 'N;41;15;W;70;30', 'S;0;45;W;0;15'],
     ['lat;Lat N/S;lon;Lon E/W', '41.25;N;70.5;W', '0.75;S;0.25;W'],
     ['lat;lon;lat hemisphere;lon hemisphere', '41.25;70.5;N;W', '0.75;0.25;S;W'],

@@ -19,6 +19,8 @@ const HEMISPHERES = { lon: /^([ew]|east|west)$/i, lat: /^([ns]|north|south)$/i }
 const HEMISPHERE_NAMES = { lon: /^(e ?w|w ?e|east west)\b/, lat: /^(n ?s|s ?n|north south)\b/ };
 /** Columns that hold the same letters with another meaning. */
 const OTHER_LETTERS = /wind|course|heading|current|wave|flag|status|qc|drogue/;
+const LETTER =
+  /^[nsew](?![a-z])|(?<![a-z])([nsew]|north|south|east|west)$|^(north|south|east|west)/i;
 const MINUTES = /(\b|lat|long?|arc)(min(ute[ns]?|s)?|mm?)\b|['′’](?!['′’a-z])/;
 const SECONDS = /(\b|lat|long?|arc)(se[ck](onds?|unden?|s)?|ss?)\b|["″”]|''|′′/;
 
@@ -116,12 +118,18 @@ export function readAngle(angle: Angle, axis: Axis, keepsDdmm = false): Float64A
     // "-70 W" says west twice.
     return values.map((value, row) => (value < 0 ? Math.abs(signs[row]) : signs[row]) * value);
   }
-  const hasLetters = degrees.cells.some(
-    (cell) => /^[nsew]|([\d\s°'"′″][nsew]|th|st)$/i.test(cell) && !isBlank(cell),
-  );
-  if (hasLetters) return values;
-  if (angle.minutes) checkSignOfZero(values, degrees);
-  return orientDegrees(values, heading, axis, degrees.origin);
+  // A letter in a cell, which may follow the minutes or the seconds, counts before the heading.
+  const parts = [degrees, angle.minutes, angle.seconds].filter((part) => part !== undefined);
+  const findLetter = (row: number): string | undefined =>
+    parts.map(({ cells }) => LETTER.exec(cells[row])?.[0]).find(Boolean);
+  const unlettered = values.map((value, row) => (findLetter(row) ? NaN : value));
+  if (angle.minutes) checkSignOfZero(unlettered, degrees);
+  return orientDegrees(unlettered, heading, axis, degrees.origin).map((value, row) => {
+    const letter = Number.isNaN(value) ? findLetter(row) : undefined;
+    if (!letter) return value;
+    if (!HEMISPHERES[axis].test(letter)) return NaN;
+    return /^[ws]/i.test(letter) ? -Math.abs(values[row]) : values[row];
+  });
 }
 
 /** Between −1° and 0° the degrees are 0 or −0, so a sign on any of the parts is the sign of the whole. */
@@ -133,7 +141,7 @@ function addSixtieths(degrees: Float64Array, { minutes, seconds }: Angle): Float
       // Scaled minutes are whole numbers, so a mark in them groups thousands.
       const isGrouped = scale < 1 && /^[-−]?[1-9]\d{0,2}([.,]\d{3})+$/.test(cell);
       const digits = isGrouped ? cell.replace(/[.,]/g, '') : cell;
-      const value = scale * plainNumber(digits.replace(/\s*['′’"″”]+$/, ''));
+      const value = scale * plainNumber(digits.replace(/[\s'′’"″”]*[nsew]?$/i, ''));
       return Math.abs(value) <= 60 ? value : NaN;
     });
   });

@@ -28,6 +28,8 @@ function splitWords(text: string): string[] {
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/[−–]/g, '-')
+    // A dash between words, as in "Lon-W" or "Longitude - deg W", is no sign.
+    .replace(/(?<=[a-z]{2}|°) - (?=[a-z°])/g, ' ')
     .replace(/(?<=[a-z\d°])-(?=[a-z\d])|_/g, ' ')
     .replace(/-?\d+(\.\d+)?|\b(m|min)\W+s\b|\+\/?-/g, ' ')
     .replace(/\b(deg(?:ree)?s?|lo?ng?|longitude)(w|west)\b/g, '$1 $2')
@@ -48,11 +50,8 @@ function findReversal({ label, name, unit }: Heading, axis: Axis): 'signed' | 'n
       return kind < 0 ? [] : { place, isNegative: kind === 1 };
     });
   const [sides, signs] = [find(HEMISPHERE_WORDS[axis]), find(SIGN_WORDS)];
-  // A dash that only parts the name from its unit, as in "Longitude - deg W", is no sign.
-  const isDash = ({ place }: { place: number }): boolean =>
-    words[place] === '-' && place < title.length && signs.length === 1;
   if (sides.length === 0) return undefined;
-  if (signs.length > 0 && !isDash(signs[0])) {
+  if (signs.length > 0) {
     const distance = ({ place }: { place: number }): number => Math.abs(place - signs[0].place);
     const side =
       sides.length === signs.length

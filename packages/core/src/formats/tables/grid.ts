@@ -67,7 +67,7 @@ export class Grid {
       const odd = values.find(({ cells }) => !this.#linedUp(cells)) ?? values[0];
       throw new SeamendError(
         'damaged-input',
-        `${this.#misfit(odd)}; a decimal comma needs quotes or another separator.`,
+        `${this.#misfit(odd)}; a comma within a value, such as a decimal comma, needs quotes or another separator.`,
       );
     }
     const origin: Origin = {
