@@ -8,6 +8,9 @@ import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../packages/core/src/geo/s
 export const UNITS_PER_DEGREE = 1e6;
 export const UNITS_PER_KM = UNITS_PER_DEGREE / KM_PER_DEGREE;
 
+/** The source's lakes and rivers are too coarse to place a smaller island, and make false ones. */
+const ISLET_KM2 = 1;
+
 /** A closed outline, in units east of 180°W and south of the north pole. */
 export type Ring = { x: number; y: number }[];
 
@@ -30,7 +33,9 @@ export async function readWater(
     .flatMap((shape) => (shape.type === 'Polygon' ? [shape.coordinates] : shape.coordinates))
     .flatMap((polygon) => {
       const areaKm2 = measureAreaKm2(polygon[0]);
-      return areaKm2 < leastKm2 ? [] : { rings: polygon.map(convertRing), areaKm2 };
+      if (areaKm2 < leastKm2) return [];
+      const kept = polygon.filter((ring) => kind === 'seas' || measureAreaKm2(ring) >= ISLET_KM2);
+      return { rings: kept.map(convertRing), areaKm2 };
     });
 }
 
