@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { readdir } from 'node:fs/promises';
+import { extname, join } from 'node:path';
 import {
   inputsOfJob,
   JOB_OPTIONS,
@@ -14,6 +15,7 @@ import type { InputStore } from '../inputs/input-store.ts';
 import { withForm, type Fields } from '../inputs/routes.ts';
 import type { JobQueue } from './job-queue.ts';
 import { PATHS_FILE } from './sources.ts';
+import { openZipMember } from './zip-member.ts';
 
 interface OneJob {
   Params: { id: string };
@@ -48,8 +50,16 @@ export function jobRoutes(
 
   app.get<{ Params: { id: string; name: string } }>(
     '/api/jobs/:id/view/:name',
-    async ({ params }, reply) =>
-      reply.sendFile(params.name, join((await jobs.result(params.id)).folder, 'view')),
+    async ({ params: { id, name } }, reply) => {
+      const { folder, file } = await jobs.result(id);
+      const served = join(folder, 'view');
+      const loose: string[] = await readdir(served).catch(() => []);
+      if (loose.includes(name) || extname(file) !== '.zip') return reply.sendFile(name, served);
+      // A browser draws an SVG only if it is labelled as one. The other files are downloaded.
+      const type = extname(name) === '.svg' ? 'image/svg+xml' : 'application/octet-stream';
+      const member = await openZipMember(join(folder, file), name);
+      return reply.type(type).send(member);
+    },
   );
 
   app.post<OneJob>('/api/jobs/:id/cancel', async ({ params }) => {

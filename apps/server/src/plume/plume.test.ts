@@ -58,6 +58,8 @@ describe('a plume', () => {
     ).toBe(0);
 
     expect(predicted.files).toHaveLength(8);
+    const loose = readdirSync(join(server.dataDir, 'jobs', id, 'output', 'view'));
+    expect(loose.filter((name) => predicted.files.includes(name))).toEqual([]);
     for (const name of predicted.files) {
       const [served, written] = [join(folder, name), join(folder, 'out', name)];
       const reply = await server.call('GET', `jobs/${id}/view/${name}`);

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PLUME_VIEWS, type Outline } from '@seamend/core/contracts';
 import { formatTimestamp } from '@seamend/core/field/timestamp';
@@ -43,5 +43,7 @@ export async function plumeTask(
     join(folder, RESULT),
     new Map(summary.files.map((name) => [name, join(served, name)])),
   );
+  // The page is served these from the zip, so that they are not kept twice.
+  for (const name of summary.files) await rm(join(served, name));
   return { predicted: summary, file: RESULT };
 }
