@@ -187,6 +187,31 @@ test.describe(() => {
     expect([await context.cookies(), violations]).toEqual([[], []]);
   });
 
+  test('signing out in one tab signs the others out', async ({
+    app,
+    page,
+    context,
+    start,
+    allowed,
+  }) => {
+    allowed.errors.push(/status of 401/);
+    const { url } = await start('--token', TOKEN);
+    await page.goto(url);
+    await signIn(page, TOKEN);
+    await expect(app.button('Sign out')).toBeVisible();
+    const other = await context.newPage();
+    await other.setViewportSize({ width: 420, height: 800 });
+    await other.goto(url);
+    await expect(app.button('Sign out', other)).toBeVisible();
+
+    await app.button('Sign out').click();
+    const notice = other.getByText('You are no longer signed in.');
+    await expect(notice).toBeVisible();
+    await app.button('Sign in', other).click({ trial: true });
+    await signIn(page, TOKEN);
+    await expect(notice).toBeHidden();
+  });
+
   test('a page whose token has been changed says so', async ({ app, page, start, allowed }) => {
     allowed.errors.push(/status of 40[13]|net::ERR_|WebSocket connection/);
     const first = await start('--token', TOKEN);

@@ -13,7 +13,7 @@ const measureBytes = (folder: string) =>
     .map((name) => statSync(join(folder, name)))
     .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
 
-test('a job resumes to the same bits from blocks smaller than its result, and keeps little more', async () => {
+test('a job resumes to the same bits from blocks smaller than its result, and keeps no copy of it', async () => {
   const form = { file: fileOf('long.nc', longSeries(128)), options: '{}' };
   const dataDir = newDataDir();
   const first = await spawnServer(dataDir);
@@ -30,7 +30,7 @@ test('a job resumes to the same bits from blocks smaller than its result, and ke
   expect(resumed).toBe(await next.fingerprint(await next.submit(form)));
   const resultBytes = statSync(join(folder, 'output', 'result.nc')).size;
   expect(blockBytes / frames).toBeLessThan(resultBytes / 128);
-  expect(measureBytes(folder)).toBeLessThan(1.1 * resultBytes);
+  expect(measureBytes(join(folder, 'output', 'frames'))).toBeLessThan(0.05 * resultBytes);
 });
 
 test.each([

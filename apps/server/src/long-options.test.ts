@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { distPath } from '@seamend/core/package-files';
 import { expect, test } from 'vitest';
 import { currents } from './testing/currents.ts';
 import { eventually, fileOf, startServer } from './testing/harness.ts';
@@ -30,7 +32,9 @@ test('long seeds are traced and stored whole, and no status event repeats them',
 
 test('long priors pass the socket, and reach a job as a file of options', async () => {
   const server = await startServer();
-  const options = { priors: makeComment(2) };
+  const options = {
+    priors: makeComment(2) + readFileSync(distPath('priors', 'spacetime.yaml'), 'utf8'),
+  };
   const { id: input } = await server.json('POST', 'inputs', { file });
   const window = { row: 0, column: 0, rows: 12, columns: 16, stride: 1 };
   const subject = { input, options: {} };
