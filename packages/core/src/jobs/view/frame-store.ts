@@ -17,7 +17,7 @@ import type { CellSeries, Outline } from '../../contracts/view.ts';
 import type { Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import type { FrameSink } from '../../restore/restore-dataset.ts';
-import { readResultFrame, readResultSeries } from './result-frames.ts';
+import { openResult, readResultFrame, readResultSeries, type SlabReader } from './result-frames.ts';
 import { countsOf, entryOf, framesAround, sparseOf, type Viewable } from './viewable.ts';
 
 const FORMAT = 2;
@@ -84,6 +84,8 @@ export async function openFrameStore(folder: string, result: string): Promise<Vi
     throw new SeamendError('unsupported-input', 'A later version of Seamend stored these frames.');
   }
   const isDeflated = format > 1;
+  let opened: SlabReader | undefined;
+  const readSlab: SlabReader = async (ranges) => (opened ??= await openResult(result))(ranges);
   const { rows, columns, curvilinear, wraps } = outline;
   const positions = await readNumbers(join(folder, 'positions.bin'));
   const split = curvilinear ? cellCount(outline) : columns;
@@ -132,7 +134,7 @@ export async function openFrameStore(folder: string, result: string): Promise<Vi
       await catchUp(start + 1);
       if (start >= stored()) throw new SeamendError('not-ready', 'That frame is not filled yet.');
       const frames = await readEach({ start, count: 1 }, (frame) => frame);
-      return frames?.[0] ?? readResultFrame(result, outline, start);
+      return frames?.[0] ?? readResultFrame(readSlab, outline, start);
     },
     async counts() {
       await catchUp();
@@ -147,7 +149,7 @@ export async function openFrameStore(folder: string, result: string): Promise<Vi
       const entries = await readEach(range, (each) => entryOf(each, cell));
       if (entries) return { start: range.start, entries };
       const near = framesAround(around, MAX_RESULT_CELLS / cellCount(outline), stored());
-      return { start: near.start, entries: await readResultSeries(result, outline, cell, near) };
+      return { start: near.start, entries: await readResultSeries(readSlab, outline, cell, near) };
     },
   };
 }

@@ -10,27 +10,33 @@ import { sparseOf } from './viewable.ts';
 
 type Shape = Pick<Grid, 'rows' | 'columns'>;
 
-/**
- * Reads the mask and then each layer of a restored file. The file is closed again at once, since
- * its folder may be renamed or deleted.
- */
-function readSlab(path: string, ranges: readonly Range[]): Promise<NumericArray[]> {
-  return withOpenContext({}, async (context) => {
-    const { variables } = await openNetcdf4(path, basename(path), context);
-    const slabs: NumericArray[] = [];
-    for (const variable of ['mask', ...LAYER_NAMES].flatMap((name) => variables.get(name) ?? [])) {
-      slabs.push((await variable.read(ranges)) as NumericArray);
+/** Reads the same part of the mask and then of each layer. */
+export type SlabReader = (ranges: readonly Range[]) => Promise<NumericArray[]>;
+
+/** The header is read only once. The file is closed after each read, since its folder may be renamed. */
+export async function openResult(path: string): Promise<SlabReader> {
+  const releases: (() => void | Promise<void>)[] = [];
+  const { variables } = await withOpenContext({}, (context) =>
+    openNetcdf4(path, basename(path), { ...context, defer: (release) => releases.push(release) }),
+  );
+  const wanted = ['mask', ...LAYER_NAMES].flatMap((name) => variables.get(name) ?? []);
+  return async (ranges) => {
+    try {
+      const slabs: NumericArray[] = [];
+      for (const variable of wanted) slabs.push((await variable.read(ranges)) as NumericArray);
+      return slabs;
+    } finally {
+      for (const release of releases) await release();
     }
-    return slabs;
-  });
+  };
 }
 
 export async function readResultFrame(
-  path: string,
+  readSlab: SlabReader,
   { rows, columns }: Shape,
   index: number,
 ): Promise<SparseFrame> {
-  const [mask, ...layers] = await readSlab(path, [
+  const [mask, ...layers] = await readSlab([
     { start: index, count: 1 },
     { start: 0, count: rows },
     { start: 0, count: columns },
@@ -43,12 +49,12 @@ export async function readResultFrame(
 
 /** The values are in single precision, as those of a frame are. */
 export async function readResultSeries(
-  path: string,
+  readSlab: SlabReader,
   { columns }: Shape,
   cell: number,
   frames: Range,
 ): Promise<CellSeries['entries']> {
-  const [masks, ...layers] = await readSlab(path, [
+  const [masks, ...layers] = await readSlab([
     frames,
     { start: Math.floor(cell / columns), count: 1 },
     { start: cell % columns, count: 1 },
