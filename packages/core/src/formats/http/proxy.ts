@@ -1,4 +1,4 @@
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { findAllowedHost, type SocketSettings } from './connector.ts';
 import { findPort, type ProxySettings } from './proxy-settings.ts';
@@ -80,7 +80,7 @@ export class HttpProxy {
       path: authority,
       headers: { ...this.settings.headers, host: authority },
     });
-    if (statusCode >= 200 && statusCode < 300) return socket as Socket;
+    if (statusCode >= 200 && statusCode < 300 && socket instanceof Socket) return socket;
     socket.on('error', () => undefined).destroy();
     if (statusCode === 407) throw this.describeLoginFailure();
     throw new RemoteFailure(

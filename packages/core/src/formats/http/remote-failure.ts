@@ -95,8 +95,7 @@ const NETWORK_FAULTS: [RegExp, string, boolean][] = [
   [/CERT|SIGNATURE|^ERR_TLS/, 'has a security certificate that cannot be trusted', false],
 ];
 
-const codeOf = (error: unknown): string =>
-  String((error as NodeJS.ErrnoException | undefined)?.code ?? '');
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 
 export const isTimeout = (error: unknown): boolean => TIMEOUT.test(codeOf(error));
 

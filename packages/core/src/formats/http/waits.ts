@@ -1,4 +1,4 @@
-import { channel } from 'node:diagnostics_channel';
+import { channel, subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { policyInForce } from '../policy.ts';
 import type { RemoteFailure } from './remote-failure.ts';
 import type { Patience } from '../dataset.ts';
@@ -24,8 +24,8 @@ const waits = channel('seamend:wait');
  */
 export function watchWaits(listener: (sentence: string | undefined) => void): () => void {
   const relay = (sentence: unknown): void => listener(sentence as string | undefined);
-  waits.subscribe(relay);
-  return () => void waits.unsubscribe(relay);
+  subscribe(waits.name, relay);
+  return () => void unsubscribe(waits.name, relay);
 }
 
 export const announceWait = (sentence: string | undefined): void => waits.publish(sentence);
