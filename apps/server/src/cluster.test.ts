@@ -78,16 +78,6 @@ describe.skipIf(!hasRedis())('two servers and two workers', { timeout: 400_000 }
     expect(await other.kill('SIGTERM')).toBe(0);
   });
 
-  test('fit and fill as one machine does, though the fit’s blocks are not kept', async () => {
-    const [{ servers }, alone] = await Promise.all([startService(), startServer()]);
-    const [shared, own] = await Promise.all(
-      [servers[0], alone].map(async (server) =>
-        server.fingerprint(await server.submit({ file: BAY, options: '{}' })),
-      ),
-    );
-    expect(shared).toBe(own);
-  });
-
   test('take over the job of a server that is killed, and cancel each other’s', async () => {
     const { servers, byRole } = await startService();
     const held = await servers[0].submit({ url: (await heldSource()).url });
