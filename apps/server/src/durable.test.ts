@@ -101,11 +101,11 @@ describe('a job fails alone, and says why,', () => {
   });
 
   test('if the disk takes no more of it', async () => {
-    // No file may pass 2,000 blocks of 512 bytes, which an upload of 160 kB refined tenfold does.
+    // No file may pass 400 blocks of 512 bytes, which an upload of 160 kB refined tenfold does.
     const server = await spawnServer(
       newDataDir(),
       [],
-      ['sh', '-c', 'ulimit -f 2000; exec "$@"', 'sh'],
+      ['sh', '-c', 'ulimit -f 400; exec "$@"', 'sh'],
     );
     const file = fileOf('wide.nc', currents({ frames: 100 }));
     const id = await server.submit({ file, options: '{"method":"transport","refineGrid":10}' });

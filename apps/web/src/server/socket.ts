@@ -1,4 +1,6 @@
 import {
+  maxOptionBytes,
+  optionsTooLong,
   SeamendError,
   type Announcements,
   type Answers,
@@ -6,7 +8,6 @@ import {
   type Reply,
   type Topic,
 } from '@seamend/core/contracts';
-import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import { io, type Socket } from 'socket.io-client';
 import { create } from 'zustand';
 
