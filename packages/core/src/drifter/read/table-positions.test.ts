@@ -201,6 +201,12 @@ describe('both coordinates in one cell', () => {
     expect(await refusalOf(read(['Lat/Lon', '41.25']))).toMatch(/does not hold both/));
 });
 
+test('an id is one id however its accents are stored', async () => {
+  const rows = ['é', 'e\u0301'].map((id, hour) => `${id},2024-06-13T0${hour}:00Z,1.5,2`);
+  const { drifters } = await readTracks(saved(['id,time,lon,lat', ...rows].join('\n')));
+  expect(drifters.map(({ id }) => id)).toEqual(['é']);
+});
+
 test('ids stay as the file has them', async () => {
   const rows = ['Anna', 'anna', 'a/b:1'].flatMap((id) =>
     [1, 2].map((hour) => `${id},2024-06-13T0${hour}:00Z,1.5,2`),

@@ -26,9 +26,9 @@ function narrowIds(columns: Column[]): Column[] {
   const partings = columns
     .map((column) => {
       const firsts = new Map<string, number>();
-      const groups = column.cells.map(
-        (cell, row) => firsts.get(cell) ?? (firsts.set(cell, row), row),
-      );
+      const groups = column
+        .texts()
+        .map((cell, row) => firsts.get(cell) ?? (firsts.set(cell, row), row));
       return { column, groups, count: firsts.size };
     })
     .filter(
