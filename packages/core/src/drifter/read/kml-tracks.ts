@@ -28,9 +28,9 @@ export function listKmlFeatures(root: Element, file: string): Features {
   };
   const visit = (element: Element, around: Inherited): void => {
     const time = readTime(element) || around.time;
-    if (element.name === 'Placemark') return addPlacemark(element, { ...around, time });
     const folder = (element.name === 'Folder' && childText(element, 'name')) || around.folder;
-    for (const child of element.children) visit(child, { folder, time });
+    if (element.name === 'Placemark') addPlacemark(element, { folder, time });
+    else for (const child of element.children) visit(child, { folder, time });
   };
   visit(root, { folder: '', time: '' });
 
