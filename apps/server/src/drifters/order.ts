@@ -50,7 +50,7 @@ export function sectionsOf(
     const file = sectionFileName(drifter.name, section.number, options.format);
     return {
       ...section,
-      id: drifter.id,
+      id: drifter.statedId ?? drifter.id,
       name: file.replace(/\.\w+$/, ''),
       file,
       isTimeSeries: drifter.isTimeSeries,

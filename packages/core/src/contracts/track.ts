@@ -15,6 +15,8 @@ export interface Track {
 export interface Drifter extends Track {
   /** What the file calls it, and the value of the option `drifter` that chooses it. */
   id: string;
+  /** Where another track has the same id, `id` is numbered, and this is the id that outputs hold. */
+  statedId?: string;
   /** The provider's credit and terms, which outputs carry over. */
   credit: Record<string, string | undefined>;
 }

@@ -74,7 +74,7 @@ export async function runDrifter(
         return {
           ...section,
           file,
-          id: drifter.id,
+          id: drifter.statedId ?? drifter.id,
           isTimeSeries: drifter.isTimeSeries,
           name: file.replace(/\.\w+$/, ''),
           drifter,

@@ -46,8 +46,10 @@ export async function readDrifters(
     const stem = stemOf(file.name);
     for (const { id, ...fixes } of tracks) {
       const name = fileSafe(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
+      const statedId = id ?? dropExtension(file.name);
       drifters.push({
-        id: unique(id ?? dropExtension(file.name), ids),
+        ...(ids.has(statedId) && { statedId }),
+        id: unique(statedId, ids),
         name: unique(name, names, (word) => word.toLowerCase()),
         credit: found.credit,
         ...('variables' in file && isTimeSeries(file) && { isTimeSeries: true }),

@@ -5,7 +5,7 @@ import { replay, type Entry, type History } from './history.ts';
 import { operationSchema } from './operations.ts';
 
 const FORMAT = 'seamend-drifter-log';
-const VERSION = 1;
+const VERSION = 2;
 
 export const entrySchema: z.ZodType<Entry> = z.intersection(
   operationSchema,
@@ -85,10 +85,14 @@ export function parseLog(text: string): Log {
   }
   const { data: head } = z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json);
   if (!head) refuse('This file is not a log of work on drifters.');
-  if (head.version !== VERSION) {
-    refuse(`The log is of version ${head.version}, and this Seamend reads ${VERSION}; update it.`);
+  if (head.version < 1 || head.version > VERSION) {
+    refuse(
+      `The log is of version ${head.version}, and this Seamend reads up to ${VERSION}; update it.`,
+    );
   }
   const { data: log, error } = logSchema.safeParse(json);
+  // Version 1 counted the fixes that a file flags as bad, and its operations refer to them.
+  if (log && head.version === 1) return { ...log, options: { qcFlags: 'ignore', ...log.options } };
   if (log) return log;
   const [{ path, message }] = error.issues;
   refuse(`The log is damaged at ${path.join('.')}: ${message}.`);

@@ -266,7 +266,7 @@ describe('the log', () => {
     );
     expect(() => repeat(raw, text.replace('"to":1', '"to":9'))).toThrow('Operation 1 of the log');
     expect(() => repeat(raw, text.replace('"to":1', '"to":"x"'))).toThrow('operations.0.to');
-    expect(() => repeat(raw, text.replace('"version":1', '"version":2'))).toThrow('version 2');
+    expect(() => repeat(raw, text.replace('"version":2', '"version":3'))).toThrow('version 3');
     expect(() => repeat(raw, text.slice(0, 50))).toThrow('not the JSON');
     expect(() => repeat(raw, '{}')).toThrow('not a log');
   });
