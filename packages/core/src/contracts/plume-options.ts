@@ -85,7 +85,7 @@ const motionOptions = z.object({
   land: option(z.enum(['accurate', 'fast', 'off']).default('accurate'), {
     group: 'Prediction',
     label: 'Coastline',
-    help: 'What reaches it stays there. The accurate one is good to about 100 m, the fast one to a few km.',
+    help: 'What reaches it stays there. The accurate one is good to about 100 m, the fast one to about 600 m.',
   }),
   every: option(z.number().min(1).max(1440).default(15), {
     group: 'Prediction',
