@@ -32,7 +32,7 @@ export class DataFolder {
       const reason = codeOf(cause) ?? messageOf(cause);
       throw new SeamendError(
         'write-failure',
-        `The data folder ${root} cannot be made (${reason}); choose another with --data-dir.`,
+        `The data folder ${root} cannot be made (${reason}); choose another with {option:dataDir}.`,
       );
     }
     return new DataFolder(root);

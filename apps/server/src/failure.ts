@@ -2,7 +2,8 @@ import type { ErrorReport, Policy } from '@seamend/core/contracts';
 import { publicReportOf } from './access/policy.ts';
 
 /** A full disk or a quota, as the system, Seamend's writers and HDF5 each say it. */
-const NO_ROOM = /\b(ENOSPC|EDQUOT|EFBIG)\b|the disk is full|No space left|File too large/;
+const NO_ROOM =
+  /\b(ENOSPC|EDQUOT|EFBIG)\b|(the disk|temporary folder) is full|No space left|File too large/;
 
 /** What a client is told of anything that was thrown. */
 export function failureOf(error: unknown, policy: Policy): ErrorReport {

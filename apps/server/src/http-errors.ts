@@ -1,4 +1,4 @@
-import { messageOf, type ErrorCode, type Policy } from '@seamend/core/contracts';
+import { messageOf, toMessage, type ErrorCode, type Policy } from '@seamend/core/contracts';
 import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import type { FastifyReply } from 'fastify';
 import { failureOf } from './failure.ts';
@@ -21,11 +21,11 @@ export function refuse(reply: FastifyReply, error: unknown, policy: Policy): Fas
   const { statusCode = 500 } = error as { statusCode?: number };
   if (statusCode === 413) {
     const { bodyLimit } = reply.request.routeOptions;
-    const { message } =
+    const { template } =
       bodyLimit === maxOptionBytes(policy.limits)
         ? optionsTooLong('The request', bodyLimit)
-        : { message: `The request passes the limit of ${bodyLimit} bytes for its route.` };
-    return reply.code(statusCode).send({ error: { code: 'too-large', message } });
+        : { template: `The request passes the limit of ${bodyLimit} bytes for its route.` };
+    return reply.code(statusCode).send({ error: { code: 'too-large', ...toMessage(template) } });
   }
   if (statusCode < 500) {
     const message = `The request was refused: ${messageOf(error).replace(/\.$/, '')}.`;

@@ -23,10 +23,10 @@ function usage(): Usage {
 function limitPassedSince(began: number): string | undefined {
   const { maxJobMemoryMb, maxJobHours } = policy.limits;
   if (process.memoryUsage.rss() > maxJobMemoryMb * 2 ** 20) {
-    return `${maxJobMemoryMb} MiB of memory (--max-job-memory-mb)`;
+    return `${maxJobMemoryMb} MiB of memory ({option:maxJobMemoryMb})`;
   }
   const isLate = performance.now() - began > maxJobHours * 3_600_000;
-  return isLate ? `${maxJobHours} hours (--max-job-hours)` : undefined;
+  return isLate ? `${maxJobHours} hours ({option:maxJobHours})` : undefined;
 }
 
 async function perform({ serial, task, given }: Call): Promise<void> {

@@ -22,7 +22,10 @@ export interface Machine {
 export async function openMachine(settings: WorkerOptions): Promise<Machine> {
   const { redis: url, threads = availableParallelism() } = settings;
   if (threads === 0 && url === undefined) {
-    throw new SeamendError('invalid-option', '--threads may be 0 only for a server with --redis.');
+    throw new SeamendError(
+      'invalid-option',
+      '{option:threads} may be 0 only for a server with {option:redis}.',
+    );
   }
   const folder = await DataFolder.open(settings.dataDir);
   const policy = policyOf({ ...settings, dataDir: folder.root });

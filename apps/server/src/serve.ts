@@ -114,8 +114,8 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
 
 function listenFailure({ host, port }: ServeOptions, cause: unknown): SeamendError {
   const reasons: Partial<Record<string, string>> = {
-    EADDRINUSE: 'another program uses that port; choose another with --port',
-    EACCES: 'that port needs privileges; choose one above 1023 with --port',
+    EADDRINUSE: 'another program uses that port; choose another with {option:port}',
+    EACCES: 'that port needs privileges; choose one above 1023 with {option:port}',
     EADDRNOTAVAIL: 'this machine has no such address',
   };
   const reason = reasons[(cause as NodeJS.ErrnoException).code ?? ''] ?? messageOf(cause);

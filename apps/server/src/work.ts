@@ -9,7 +9,7 @@ export async function work(given: Partial<WorkerOptions>): Promise<{ close(): Pr
   if (!blocks) {
     throw new SeamendError(
       'invalid-option',
-      'A worker needs the --redis and the --data-dir of its servers, and at least one thread.',
+      'A worker needs the {option:redis} and the {option:dataDir} of its servers, and at least one thread.',
     );
   }
   machine.log.info({ service: machine.address?.prefix, build: machine.build }, 'worker started');

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { ERROR_CODES } from './contracts/errors.ts';
+import { WARNING_CODES } from './contracts/warnings.ts';
 import * as library from './index.ts';
 
 it('exports just what it promises to keep', () => {
@@ -33,7 +34,10 @@ it('exports just what it promises to keep', () => {
   `);
 });
 
-it('has each error code in the manual, and no other', () => {
+it('has each code of an error or a warning in the manual, and no other', () => {
   const manual = readFileSync(new URL('../../../docs/errors.md', import.meta.url), 'utf8');
-  expect([...manual.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(ERROR_CODES);
+  expect([...manual.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual([
+    ...ERROR_CODES,
+    ...WARNING_CODES,
+  ]);
 });

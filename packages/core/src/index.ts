@@ -6,6 +6,7 @@ export type { ScanReport } from './contracts/scan-report.ts';
 export type { TraceSummary } from './contracts/trace-summary.ts';
 export type { DrifterSummary } from './contracts/track.ts';
 export type { ValidationReport } from './contracts/validation-report.ts';
+export type { WarningCode, WarningReport } from './contracts/warnings.ts';
 export * from './gp/index.ts';
 export type { Input, JobControl } from './jobs/control.ts';
 export { drifter, type DrifterOptions } from './jobs/drifter-library.ts';

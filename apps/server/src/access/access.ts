@@ -115,7 +115,7 @@ export class Access {
     if (this.#requests.isSpent(address)) {
       throw new SeamendError(
         'too-many-requests',
-        `This address passes the limit of ${this.#maxRequests} requests a second (the server's --max-requests); wait a moment.`,
+        `This address passes the limit of ${this.#maxRequests} requests a second (the server's {option:maxRequests}); wait a moment.`,
       );
     }
     this.#requests.spend(address);

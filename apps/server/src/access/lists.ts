@@ -1,4 +1,5 @@
-import { flagOf, SeamendError } from '@seamend/core/contracts';
+import { SeamendError } from '@seamend/core/contracts';
+import { referToOption } from '@seamend/core/contracts/messages';
 
 /**
  * The entries of an option that is a list.
@@ -14,7 +15,7 @@ export function listOf(
   return entries.map((entry) => {
     const usual = read(entry.toLowerCase());
     if (usual) return usual;
-    const message = `${flagOf(option)} takes ${wanted}, not "${entry}".`;
+    const message = `${referToOption(option)} takes ${wanted}, not "${entry}".`;
     throw new SeamendError('invalid-option', message, { option });
   });
 }

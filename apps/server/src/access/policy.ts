@@ -3,6 +3,7 @@ import { homedir, tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { parseOptions, reportOf, type ErrorReport } from '@seamend/core/contracts';
 import { limitOptions, type Limits } from '@seamend/core/contracts/limits';
+import { toMessage } from '@seamend/core/contracts/messages';
 import type { AccessOptions, Policy, ReachOptions } from '@seamend/core/contracts/policy';
 import { isLoopback, rangeOf } from '@seamend/core/formats/http/addresses';
 import { distPath } from '@seamend/core/package-files';
@@ -60,6 +61,8 @@ export function publicReportOf(error: unknown, { privateFolders }: Policy): Erro
     String.raw`(?<![\w.\]-])(?:file://)?(?:${folders.join('|')})(?![\w.-])(?:[\\/][^\s'"\\/]*(?=[\\/]))*[\\/]?`,
     'g',
   );
-  const message = report.message.replace(paths, '').replace(/(?<=\/\/)[^\s/]*@/g, '');
-  return { ...report, message };
+  const template = (report.template ?? report.message)
+    .replace(paths, '')
+    .replace(/(?<=\/\/)[^\s/]*@/g, '');
+  return { ...report, template: undefined, ...toMessage(template) };
 }

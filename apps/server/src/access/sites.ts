@@ -47,7 +47,7 @@ export class Sites {
     if (isListed || addressOf(name)) return;
     const shown = excerpt(name, 253);
     throw forbidden(
-      `The server does not answer to the name ${shown}; start it with --allow-hosts ${shown}.`,
+      `The server does not answer to the name ${shown}; start it with {option:allowHosts} ${shown}.`,
     );
   }
 
@@ -67,7 +67,7 @@ export class Sites {
     const shown = excerpt(origin, 270);
     throw forbidden(
       page?.host
-        ? `Pages of ${shown} may not use this server; if that is its own address behind a proxy, or a site that you trust, start it with --allow-origins ${shown}.`
+        ? `Pages of ${shown} may not use this server; if that is its own address behind a proxy, or a site that you trust, start it with {option:allowOrigins} ${shown}.`
         : 'A page that belongs to no site, such as a local file, may not use this server.',
     );
   }

@@ -36,7 +36,7 @@ export class Token {
     if (!/^[!-~]+( +[!-~]+)*$/.test(secret.trim())) {
       throw new SeamendError(
         'invalid-option',
-        'The token (--token, SEAMEND_TOKEN) must be ASCII text and not blank; make one with: openssl rand -hex 16',
+        'The token ({option:token}, SEAMEND_TOKEN) must be ASCII text and not blank; make one with: openssl rand -hex 16',
         { option: 'token' },
       );
     }

@@ -39,7 +39,7 @@ export async function checkRedis({ url }: ClusterAddress): Promise<void> {
   } catch (cause) {
     throw new SeamendError(
       'remote-failure',
-      `Redis (--redis) cannot be used: ${messageOf(reasons.at(-1) ?? cause).replace(/\.$/, '')}.`,
+      `Redis ({option:redis}) cannot be used: ${messageOf(reasons.at(-1) ?? cause).replace(/\.$/, '')}.`,
       { option: 'redis' },
     );
   } finally {

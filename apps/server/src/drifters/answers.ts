@@ -7,6 +7,7 @@ import type {
   DrifterFacts,
   DrifterTopic,
 } from '@seamend/core/contracts';
+import { repeatWarnings, type WarningReport } from '@seamend/core/contracts/warnings';
 import type { Bathymetry } from '@seamend/core/drifter/bathymetry';
 import { writeSection } from '@seamend/core/drifter/export/write-section';
 import { drifterNamed, readDrifters } from '@seamend/core/drifter/read/read-drifters';
@@ -23,7 +24,7 @@ import { SeaFloor } from './sea-floor.ts';
 
 export interface OpenedDrifters {
   drifters: Drifter[];
-  warnings: string[];
+  warnings: WarningReport[];
   scratchParent: string;
   seaFloor: SeaFloor;
 }
@@ -40,7 +41,7 @@ interface Asking {
 export const openDrifters = ({ inputs, options, ...settings }: Order): Promise<OpenedDrifters> =>
   withOpenContext(settings, async (context, warnings) => ({
     drifters: await readDrifters(inputs, options, context),
-    warnings: [...warnings],
+    warnings: warnings.reports,
     scratchParent: settings.scratchParent,
     seaFloor: new SeaFloor(settings.scratchParent),
   }));
@@ -54,7 +55,7 @@ export function answer(
   return withOpenContext({ scratchParent }, async (context, warnings) => {
     const drifter = chosen === undefined ? drifters[0] : drifterNamed(drifters, chosen, 'drifter');
     const found = await ANSWERS[order.topic]({ opened, drifter, order, context });
-    return { ...found, warnings: [...warnings] };
+    return { ...found, ...warnings.summarise() };
   });
 }
 
@@ -66,7 +67,7 @@ type Answering = {
 
 const ANSWERS: Answering = {
   list({ opened: { drifters, warnings }, context }) {
-    for (const message of warnings) context.warn(message);
+    repeatWarnings(warnings, context.warn);
     return { drifters: drifters.map(factsOf) };
   },
 
@@ -128,7 +129,7 @@ const factsOf = ({ id, name, ...track }: Drifter): DrifterFacts => ({
 });
 
 const bathymetryOf = ({ opened, order, context }: Asking): Bathymetry =>
-  opened.seaFloor.of(sourceOf('bathymetry', order), order.options, (text) => context.warn(text));
+  opened.seaFloor.of(sourceOf('bathymetry', order), order.options, context.warn);
 
 function tideOf({ order, context }: Asking): Promise<Tide> {
   const { inputs, root } = sourceOf('tide', order);

@@ -1,4 +1,6 @@
 import { bathymetryOptions, type BathymetryOptions } from '@seamend/core/contracts';
+import { toMessage } from '@seamend/core/contracts/messages';
+import { repeatWarnings, type Warn, type WarningReport } from '@seamend/core/contracts/warnings';
 import { openBathymetry, type Bathymetry } from '@seamend/core/drifter/bathymetry';
 import { withOpenContext } from '@seamend/core/formats/open-context';
 import pLimit from 'p-limit';
@@ -7,9 +9,9 @@ import type { Source } from '../inputs/input-store.ts';
 interface Held {
   key: string;
   bathymetry: Bathymetry;
-  ofOpening: string[];
+  ofOpening: WarningReport[];
   /** What it has warned of since. */
-  heard: string[];
+  heard: WarningReport[];
   close: () => void;
 }
 
@@ -24,7 +26,7 @@ export class SeaFloor {
     this.#scratchParent = scratchParent;
   }
 
-  of(source: Source, given: BathymetryOptions, warn: (message: string) => void): Bathymetry {
+  of(source: Source, given: BathymetryOptions, warn: Warn): Bathymetry {
     const options = bathymetryOptions.parse(given);
     const key = JSON.stringify([source, options]);
     return {
@@ -37,7 +39,7 @@ export class SeaFloor {
           const held = (this.#held ??= await this.#open(key, source, options));
           held.heard.length = 0;
           const depths = await held.bathymetry.depthsAlong(track);
-          for (const message of [...held.ofOpening, ...held.heard]) warn(message);
+          repeatWarnings([...held.ofOpening, ...held.heard], warn);
           return depths;
         }),
     };
@@ -46,8 +48,8 @@ export class SeaFloor {
   #open(key: string, { inputs, root }: Source, options: BathymetryOptions): Promise<Held> {
     return new Promise((resolve, reject) => {
       withOpenContext({ root, scratchParent: this.#scratchParent }, async (context) => {
-        const heard: string[] = [];
-        const warn = (message: string): void => void heard.push(message);
+        const heard: WarningReport[] = [];
+        const warn: Warn = (code, template) => void heard.push({ code, ...toMessage(template) });
         const bathymetry = await openBathymetry(inputs, options, { ...context, warn });
         await new Promise<void>((close) =>
           resolve({ key, bathymetry, ofOpening: [...heard], heard, close }),

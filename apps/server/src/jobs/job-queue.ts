@@ -48,7 +48,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     if (this.waiting + this.#arriving >= maxQueue) {
       throw new SeamendError(
         'too-many-requests',
-        `The queue is at its limit of ${maxQueue} waiting jobs (--max-queue); try again later.`,
+        `The queue is at its limit of ${maxQueue} waiting jobs ({option:maxQueue}); try again later.`,
       );
     }
     this.#arriving++;

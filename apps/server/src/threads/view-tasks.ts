@@ -58,11 +58,11 @@ export const VIEW_TASKS = {
   },
 
   async preview({ window, index, options }: Question<'preview'>): Promise<Answer['preview']> {
-    const { frame, warnings } = await previewer(checked(index), options);
+    const { frame, ...warnings } = await previewer(checked(index), options);
     return {
       frame: frame && encodeFrame(windowFrame(view.grid, window, frame)),
       filledCells: frame?.cells.length ?? 0,
-      warnings,
+      ...warnings,
     };
   },
 

@@ -55,7 +55,10 @@ export class DecodingCache {
     // A file that is still being recorded no longer has the content of its key.
     if (after.size !== before.size || after.mtimeMs !== before.mtimeMs) return value;
     await this.#write(key, serialize(value)).catch((error: unknown) => {
-      this.#context.warn(`What was decoded is not kept for next time: ${messageOf(error)}`);
+      this.#context.warn(
+        'output-files',
+        `What was decoded is not kept for next time: ${messageOf(error)}`,
+      );
     });
     return value;
   }

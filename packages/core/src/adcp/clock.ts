@@ -20,7 +20,10 @@ export const sameTimeOfDay = (time: number, near: number): number =>
  * How far each ensemble's clock is ahead of UTC, in milliseconds. A fix tells only the time of day,
  * so the date always comes from the clock.
  */
-export function clockOffsetsOf(stamps: readonly Stamp[], warn: (fault: string) => void): number[] {
+export function clockOffsetsOf(
+  stamps: readonly Stamp[],
+  noteFault: (fault: string) => void,
+): number[] {
   const stated = stamps.map(({ navigation }) => navigation.clockOffset);
   const first = stated.find((offset) => offset !== undefined);
   if (first !== undefined) {
@@ -29,7 +32,7 @@ export function clockOffsetsOf(stamps: readonly Stamp[], warn: (fault: string) =
     const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
     let last = isDayOut ? sameTimeOfDay(first, MIDDLE_ZONE_MS) : first;
     if (isDayOut) {
-      warn(
+      noteFault(
         `gives its clock as ${hoursOf(first)}, which is no time zone; ${hoursOf(last)} is taken`,
       );
     }
@@ -40,16 +43,16 @@ export function clockOffsetsOf(stamps: readonly Stamp[], warn: (fault: string) =
     navigation.fixes.slice(0, 1).map(({ timeOfDay, age = 0 }) => clock - timeOfDay - age),
   );
   if (lags.length === 0) {
-    warn(
-      'has no navigation to set its clock by, so the clock is taken as UTC (see --clock-offset)',
+    noteFault(
+      'has no navigation to set its clock by, so the clock is taken as UTC (see {option:clockOffset})',
     );
     return stamps.map(() => 0);
   }
   const typical = medianOf(lags.map((lag) => sameTimeOfDay(lag, lags[0])));
   const offset = Math.round(sameTimeOfDay(typical, MIDDLE_ZONE_MS));
   if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * STEP_MS.hours) {
-    warn(
-      `has a clock that is taken as ${hoursOf(offset)}, but may be a day out (see --clock-offset)`,
+    noteFault(
+      `has a clock that is taken as ${hoursOf(offset)}, but may be a day out (see {option:clockOffset})`,
     );
   }
   return stamps.map(() => offset);

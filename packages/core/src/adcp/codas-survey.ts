@@ -82,6 +82,7 @@ export async function codasSurvey(
 
   if (options.headingOffset !== 0 || options.transducerDepth !== undefined) {
     context.warn(
+      'option-adjusted',
       `${dataset.name} is processed already, so no heading correction or transducer depth is applied to it.`,
     );
   }

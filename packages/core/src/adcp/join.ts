@@ -38,7 +38,10 @@ export function joinSurveys(parts: readonly Part[], context: OpenContext): Surve
     );
     if (fresh.length < rows.length) {
       const ensembles = counted(rows.length - fresh.length, 'ensemble');
-      context.warn(`${name} has ${ensembles} at times that ${near[0].name} covers, left out.`);
+      context.warn(
+        'records-left-out',
+        `${name} has ${ensembles} at times that ${near[0].name} covers, left out.`,
+      );
     }
     for (const span of spansOf(name, fresh, step)) spans.push(span);
     return fresh;
@@ -49,15 +52,16 @@ export function joinSurveys(parts: readonly Part[], context: OpenContext): Surve
 const byTime = (a: Row, b: Row): number => a.time - b.time;
 
 function inOrder(name: string, rows: Row[], context: OpenContext): Row[] {
-  const warn = (count: number, fault: string): void => {
-    if (count > 0) context.warn(`${name} has ${counted(count, 'ensemble')} ${fault}.`);
+  const warnOfEnsembles = (count: number, fault: string): void => {
+    if (count > 0)
+      context.warn('records-left-out', `${name} has ${counted(count, 'ensemble')} ${fault}.`);
   };
   const timed = rows.filter(({ time }) => !Number.isNaN(time));
-  warn(rows.length - timed.length, 'with no time, left out');
+  warnOfEnsembles(rows.length - timed.length, 'with no time, left out');
   const backward = timed.filter(({ time }, i) => i > 0 && time < timed[i - 1].time);
-  warn(backward.length, 'at which the time steps back; all are put in order');
+  warnOfEnsembles(backward.length, 'at which the time steps back; all are put in order');
   const distinct = timed.sort(byTime).filter(({ time }, i) => i === 0 || time > timed[i - 1].time);
-  warn(timed.length - distinct.length, 'with the time of an earlier one, left out');
+  warnOfEnsembles(timed.length - distinct.length, 'with the time of an earlier one, left out');
   return distinct;
 }
 

@@ -51,14 +51,14 @@ export async function pd0Survey(
   }
   faults.push(...doubts.list());
 
-  const warn = (fault: string): void => void faults.push(fault);
+  const noteFault = (fault: string): void => void faults.push(fault);
   const { clockOffset } = options;
   const offsets =
     clockOffset === undefined
-      ? clockOffsetsOf(rows, warn)
+      ? clockOffsetsOf(rows, noteFault)
       : rows.map(() => Math.round(clockOffset * STEP_MS.hours));
   for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
-  navigate(rows, warn);
+  navigate(rows, noteFault);
   return { survey: surveyOf(rows, context), faults };
 }
 
@@ -155,11 +155,11 @@ class Doubts {
       typeof this.#fixedHeading === 'number' &&
         `has no measured heading, only a fixed ${this.#fixedHeading}°, so u and v are east and north only if the instrument kept to it; of a VmDas survey, use the ENX, STA or LTA file`,
       this.#lacksDepth &&
-        'looks upward from a depth of 0, so its bins lie above the surface (see --transducer-depth)',
+        'looks upward from a depth of 0, so its bins lie above the surface (see {option:transducerDepth})',
       this.#lacksAngle &&
         'gives no beam angle, without which beams and side lobes cannot be resolved',
       unsolved > BROKEN_BEAM_SHARE * (solved + unsolved) &&
-        `has ${counted(unsolved, 'bin')} with one bad beam, left empty (see --three-beams)`,
+        `has ${counted(unsolved, 'bin')} with one bad beam, left empty (see {option:threeBeams})`,
     ].filter((fault) => fault !== false);
   }
 }

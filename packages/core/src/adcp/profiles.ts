@@ -1,4 +1,5 @@
 import type { CurrentOptions } from '../contracts/adcp-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { shipVelocitiesOf } from './ship-motion.ts';
 import { robustDeviationOf } from './statistics.ts';
 import type { Profiles, Survey } from './survey.ts';
@@ -7,11 +8,7 @@ import type { Profiles, Survey } from './survey.ts';
 const ERROR_LIMIT = { deviations: 5, speed: 0.05 };
 
 /** Removes the ship's motion from a survey, and screens it. */
-export function profilesOf(
-  survey: Survey,
-  options: CurrentOptions,
-  warn: (message: string) => void,
-): Profiles {
+export function profilesOf(survey: Survey, options: CurrentOptions, warn: Warn): Profiles {
   const { bins, ensemble, time, toMiddle, lon, lat, bottomDepth, depth } = survey;
   const { passes, screened } = screen(survey, options);
   const [u, v] = [0, 1].map(() => new Float32Array(depth.length).fill(NaN));

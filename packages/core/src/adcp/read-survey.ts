@@ -50,17 +50,21 @@ export async function readSurvey(
       `There is no ADCP data in ${someOf(others) || 'the input'}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
     );
   }
-  if (others.length > 0) context.warn(`Files with no ADCP data are left out: ${someOf(others)}.`);
+  if (others.length > 0)
+    context.warn('files-left-out', `Files with no ADCP data are left out: ${someOf(others)}.`);
 
   // VmDas keeps raw pings beside their averages, with no navigation and on the computer's clock.
   const navigated = parts.filter(({ survey }) => survey.lat.some(Number.isFinite));
   const kept = navigated.length > 0 ? navigated : parts;
   if (kept.length < parts.length) {
     const names = parts.filter((part) => !kept.includes(part)).map(({ name }) => name);
-    context.warn(`Files with no navigation are left out, since others have it: ${someOf(names)}.`);
+    context.warn(
+      'files-left-out',
+      `Files with no navigation are left out, since others have it: ${someOf(names)}.`,
+    );
   }
   for (const { name, faults } of kept)
-    for (const fault of faults) context.warn(`${name} ${fault}.`);
+    for (const fault of faults) context.warn('doubtful-input', `${name} ${fault}.`);
   const survey = joinSurveys(kept, context);
   if (survey.u.length === 0)
     throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);
@@ -73,6 +77,7 @@ function warnOfLongBreak({ time }: Survey, context: OpenContext): void {
   if (after < 0) return;
   const [from, to] = [after - 1, after].map((i) => new Date(time[i]).toISOString().slice(0, 10));
   context.warn(
+    'doubtful-input',
     `The survey has a break from ${from} to ${to}; check that its files are of one cruise, and that their clocks are right.`,
   );
 }

@@ -49,7 +49,7 @@ export async function readWind(
   if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
   if (maps.length === 0) return stationWind(tables, options, span, context);
   if (tables.length > 0)
-    context.warn(`The wind is taken from its maps, not from ${tables[0].name}.`);
+    context.warn('chosen-variable', `The wind is taken from its maps, not from ${tables[0].name}.`);
   return mappedWind(maps, options, span, context);
 }
 
@@ -76,6 +76,7 @@ async function stationWind(
   );
   if (differing.length > 0) {
     context.warn(
+      'records-left-out',
       `The wind has other values for an earlier time in ${counted(differing.length, 'row')}, left out.`,
     );
   }
@@ -160,6 +161,7 @@ function framesFor(
     const hours = Number((longest / STEP_MS.hours).toPrecision(3));
     const after = shown(times[first + steps.indexOf(longest)]);
     context.warn(
+      'interpolated',
       `The wind has no value for ${hours} hours after ${after}, and is interpolated across such breaks.`,
     );
   }

@@ -1,5 +1,6 @@
 import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { counted, medianOf, robustDeviationOf } from './statistics.ts';
 import type { Survey } from './survey.ts';
@@ -36,14 +37,17 @@ const ensembles = (count: number): string => counted(count, 'ensemble');
 export function shipVelocitiesOf(
   survey: Survey,
   { reference, screen }: Pick<CurrentOptions, 'reference' | 'screen'>,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Vector[] {
   const bottom = Array.from(survey.bottomU, (u, i): Vector => [u, survey.bottomV[i]]);
   const gps = Array.from(survey.gpsU, (u, i): Vector => [u, survey.gpsV[i]]);
   if (reference === 'none') {
     const speed = medianOf(bottom.map((each, i) => Math.hypot(...(isKnown(each) ? each : gps[i]))));
     const moving = speed > 0.05 ? `, which moved at about ${speed.toFixed(2)} m/s` : '';
-    warn(`The ship’s motion is not removed: velocities are relative to the instrument${moving}.`);
+    warn(
+      'option-adjusted',
+      `The ship’s motion is not removed: velocities are relative to the instrument${moving}.`,
+    );
     return bottom.map(() => [0, 0]);
   }
   checkAvailable(
@@ -61,7 +65,8 @@ export function shipVelocitiesOf(
         ? 'part of the ship’s speed passes for a current'
         : 'the currents are turned';
     warn(
-      `Against GPS, the bottom track needs a heading correction (--heading-offset) of a further ${degrees.toFixed(1)}° and a scale of ${Math.hypot(...factor).toFixed(3)}; as it is, ${effect}.`,
+      'doubtful-input',
+      `Against GPS, the bottom track needs a heading correction ({option:headingOffset}) of a further ${degrees.toFixed(1)}° and a scale of ${Math.hypot(...factor).toFixed(3)}; as it is, ${effect}.`,
     );
   }
   const matched = gps.map((each) => over(each, factor));
@@ -72,6 +77,7 @@ export function shipVelocitiesOf(
   if (disputed.size > 0) {
     const remedy = arbitrates ? '; the one that better fits the currents around it is used' : '';
     warn(
+      'doubtful-input',
       `Bottom track and GPS differ by over ${most.toFixed(2)} m/s in ${ensembles(disputed.size)}${remedy}.`,
     );
   }
@@ -82,12 +88,19 @@ export function shipVelocitiesOf(
     const standIns = filled.filter((each, i) => isKnown(each) && each !== bottom[i]).length;
     if (standIns > 0 && bottom.some(isKnown)) {
       const how = factor === UNCHANGED ? 'GPS' : 'GPS, calibrated against it elsewhere,';
-      warn(`There is no bottom track in ${ensembles(standIns)}; ${how} takes its place.`);
+      warn(
+        'derived-values',
+        `There is no bottom track in ${ensembles(standIns)}; ${how} takes its place.`,
+      );
     }
     velocities = arbitrates ? arbitrated(survey, filled, matched, disputed) : filled;
   }
   const unknown = velocities.filter((each) => !isKnown(each)).length;
-  if (unknown > 0) warn(`The ship’s motion is not known in ${ensembles(unknown)}, left empty.`);
+  if (unknown > 0)
+    warn(
+      'incomplete-coverage',
+      `The ship’s motion is not known in ${ensembles(unknown)}, left empty.`,
+    );
   return velocities;
 }
 
@@ -102,8 +115,8 @@ function checkAvailable(
   const navigation = hasFixes ? 'fixes close enough together to give a velocity' : 'navigation';
   const message =
     choices.length === 0
-      ? `The survey has neither bottom track nor ${navigation}, so the ship’s motion cannot be removed; if the instrument was at rest, use --reference none.`
-      : `The survey has no ${hasGps ? 'bottom track' : navigation}; use --reference ${choices[0]}.`;
+      ? `The survey has neither bottom track nor ${navigation}, so the ship’s motion cannot be removed; if the instrument was at rest, use {option:reference} none.`
+      : `The survey has no ${hasGps ? 'bottom track' : navigation}; use {option:reference} ${choices[0]}.`;
   throw new SeamendError('invalid-option', message, {
     option: 'reference',
     choices: choices.length > 0 ? choices : ['none'],

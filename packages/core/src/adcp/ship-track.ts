@@ -17,7 +17,7 @@ const LONGEST_BREAK_MS = 60_000;
 const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * STEP_MS.minutes, mostMs: 15.5 * STEP_MS.minutes };
 
 /** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
-export function navigate(rows: readonly Navigated[], warn: (fault: string) => void): void {
+export function navigate(rows: readonly Navigated[], noteFault: (fault: string) => void): void {
   const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
   const places = rows
     .map(({ time, navigation }) => navigation.fixes.map((fix) => dated(fix, time)))
@@ -27,7 +27,7 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
   );
   if (untimely.length > 0) {
-    warn(
+    noteFault(
       `has ${counted(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
     );
   }
@@ -44,12 +44,12 @@ export function navigate(rows: readonly Navigated[], warn: (fault: string) => vo
   const unfixed = rows.filter(({ navigation }) => navigation.fixes.length === 0);
   const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
   if (unfixed.length > lost) {
-    warn(
+    noteFault(
       `has ${counted(unfixed.length - lost, 'ensemble')} with no fix, placed between the fixes on either side`,
     );
   }
   if (lost > 0 && lost < rows.length) {
-    warn(
+    noteFault(
       `has ${counted(lost, 'ensemble')} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
     );
   }

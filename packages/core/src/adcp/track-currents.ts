@@ -1,5 +1,6 @@
 import type { CurrentOptions, LayerOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { lonNear } from '../geo/sphere.ts';
 import { layerWeights } from './layer.ts';
@@ -20,7 +21,7 @@ const WINDOW_REACH = 4;
 export function trackCurrentsOf(
   survey: Survey,
   options: CurrentOptions & LayerOptions,
-  warn: (message: string) => void,
+  warn: Warn,
 ): { profiles: Profiles; currents: TrackCurrents } {
   const profiles = profilesOf(survey, options, warn);
   const measured = layerSamples(profiles, survey.errorVelocity, options, warn);
@@ -33,6 +34,7 @@ export function trackCurrentsOf(
   }
   if (placed.length < measured.length) {
     warn(
+      'records-left-out',
       `There is no position for ${counted(measured.length - placed.length, 'ensemble')}, left out.`,
     );
   }
@@ -53,7 +55,7 @@ function layerSamples(
   { bins, time, toMiddle, lon, lat, bottomDepth, depth, u, v }: Profiles,
   errorVelocity: Float32Array,
   options: LayerOptions,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Sample[] {
   const everyBin = Array.from({ length: bins }, (_, bin) => bin);
   const goodOf = (i: number): number[] =>
@@ -111,9 +113,15 @@ function layerSamples(
   }
   const lacking = tops.filter(Number.isFinite).length - samples.length;
   if (lacking > 0)
-    warn(`There is no current ${where} in ${counted(lacking, 'ensemble')}, left out.`);
+    warn(
+      'records-left-out',
+      `There is no current ${where} in ${counted(lacking, 'ensemble')}, left out.`,
+    );
   if (top - from > FAR_METRES) {
-    warn(`The current at ${from} m is extrapolated from bins that begin at ${top.toFixed(0)} m.`);
+    warn(
+      'interpolated',
+      `The current at ${from} m is extrapolated from bins that begin at ${top.toFixed(0)} m.`,
+    );
   }
   return samples;
 }

@@ -63,6 +63,9 @@ function findFactor({ heading, unit, origin }: Column, numbers: Float64Array): n
   const saysDegrees = /°|\bdeg|\bgrad\b/.test(words);
   if (factor < 1 || (!saysDegrees && (wraps || isLong))) throw ask(doubt);
   if (!saysDegrees || wraps || isLong)
-    origin.warn(`${subject} ${doubt}, but is read as degrees (see --wind-direction-unit).`);
+    origin.warn(
+      'assumed-unit',
+      `${subject} ${doubt}, but is read as degrees (see {option:windDirectionUnit}).`,
+    );
   return factor;
 }

@@ -85,7 +85,10 @@ export async function windRecordsOf(
     const known = records.filter(({ time, u, v }) => !Number.isNaN(time + u + v));
     if (known.length < records.length) {
       const rows = counted(records.length - known.length, 'row');
-      context.warn(`${table.name} has ${rows} with no time or no possible wind, left out.`);
+      context.warn(
+        'records-left-out',
+        `${table.name} has ${rows} with no time or no possible wind, left out.`,
+      );
     }
     return known;
   });
@@ -144,6 +147,7 @@ function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContex
   }
   if (stated !== undefined && stated !== factor) {
     context.warn(
+      'assumed-unit',
       `"${heading}" in ${origin.name} is read in ${String(windUnit)}, though it names another unit.`,
     );
   }
@@ -167,7 +171,8 @@ function senseOf(
   if (/\bfrom\b(?! (true )?n)/i.test(words)) return 'from';
   if (/(?<!\d )\b(to|towards?)\b(?! (\d|(true )?n))/i.test(words)) return 'towards';
   context.warn(
-    `"${heading}" in ${origin.name} is taken as where the wind blows from, as in weather reports (see --wind-direction).`,
+    'assumed-direction',
+    `"${heading}" in ${origin.name} is taken as where the wind blows from, as in weather reports (see {option:windDirection}).`,
   );
   return 'from';
 }

@@ -167,7 +167,7 @@ export function preparationConflict({
   windage,
 }: PreparationOptions): [keyof PreparationOptions, string] | undefined {
   if (layerBottom !== undefined && layerBottom <= depth) {
-    return ['layerBottom', 'must be below the top of the layer (--depth)'];
+    return ['layerBottom', 'must be below the top of the layer ({option:depth})'];
   }
   if (wind !== undefined && windage === undefined) {
     return ['windage', 'is needed with a wind, since it depends on what drifts'];

@@ -230,9 +230,10 @@ export const drifterOptions = drifterTable.superRefine((given, context) => {
   const has = (name: keyof DrifterOptions): boolean => given[name] !== undefined;
   const refuse = (name: keyof DrifterOptions, message: string): void =>
     context.addIssue({ code: 'custom', path: [name], message });
-  if (has('reject') && !given.auto) refuse('reject', 'is only for --auto');
+  if (has('reject') && !given.auto) refuse('reject', 'is only for {option:auto}');
   if (has('minDepth') && !has('bathymetry'))
-    refuse('minDepth', 'needs a bathymetry (--bathymetry)');
-  if (has('restartHours') && !has('currents')) refuse('restartHours', 'needs a field (--currents)');
+    refuse('minDepth', 'needs a bathymetry ({option:bathymetry})');
+  if (has('restartHours') && !has('currents'))
+    refuse('restartHours', 'needs a field ({option:currents})');
   if (has('observed') && has('drifter')) refuse('observed', 'needs the other drifters too');
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { idSchema } from './job.ts';
 import type { Comparison, Suggestion, Track } from './track.ts';
+import type { WarningSummary } from './warnings.ts';
 
 /** The files of the Drifters tab's sample, which the server offers under `/sample/`. */
 export const DRIFTER_SAMPLES = {
@@ -60,9 +61,7 @@ export interface DrifterAnswers {
 }
 
 export type DrifterTopic = keyof DrifterAnswers;
-export type DrifterAnswer<Topic extends DrifterTopic> = DrifterAnswers[Topic] & {
-  warnings: string[];
-};
+export type DrifterAnswer<Topic extends DrifterTopic> = DrifterAnswers[Topic] & WarningSummary;
 
 const ARRAYS = { Float64Array, Int32Array, Uint8Array };
 type Place = { $array: keyof typeof ARRAYS; start: number; length: number };

@@ -1,3 +1,5 @@
+import { showFlags, toMessage, type Message } from './messages.ts';
+
 /** Every kind of failure. `docs/errors.md` says what to do about each. */
 export const ERROR_CODES = [
   'invalid-option',
@@ -35,36 +37,37 @@ export interface ErrorDetails {
 }
 
 /** An error as it crosses a thread, a socket or HTTP. */
-export interface ErrorReport extends ErrorDetails {
+export interface ErrorReport extends ErrorDetails, Message {
   code: ErrorCode;
-  /** One sentence that names the cause. */
-  message: string;
 }
 
 export class SeamendError extends Error {
   override readonly name = 'SeamendError';
   readonly code: ErrorCode;
   readonly details: ErrorDetails;
+  /** The message with options named by their keys. An error that quotes this one builds on it. */
+  readonly template: string;
 
   constructor(
     code: ErrorCode,
-    message: string,
+    template: string,
     { cause, ...details }: ErrorDetails & { cause?: unknown } = {},
   ) {
-    super(message, { cause });
+    super(showFlags(template), { cause });
+    this.template = template;
     this.code = code;
     this.details = details;
   }
 
-  static from({ code, message, ...details }: ErrorReport): SeamendError {
-    return new SeamendError(code, message, details);
+  static from({ code, message, template = message, ...details }: ErrorReport): SeamendError {
+    return new SeamendError(code, template, details);
   }
 }
 
 /** Describes anything that was thrown, with no stack trace. */
 export function reportOf(error: unknown): ErrorReport {
   if (error instanceof SeamendError) {
-    return { code: error.code, message: error.message, ...error.details };
+    return { code: error.code, ...toMessage(error.template), ...error.details };
   }
   if (error instanceof Error && error.name === 'AbortError') {
     return { code: 'cancelled', message: 'The job was cancelled.' };

@@ -71,5 +71,5 @@ export const maxOptionBytes = ({ maxTextMb }: Pick<Limits, 'maxTextMb'>): number
 export const optionsTooLong = (subject: string, maxBytes: number): SeamendError =>
   new SeamendError(
     'too-large',
-    `${subject} passes the limit of ${maxBytes} bytes of text in one request (the server's --max-text-mb).`,
+    `${subject} passes the limit of ${maxBytes} bytes of text in one request (the server's {option:maxTextMb}).`,
   );

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SeamendError } from './errors.ts';
+import { referToOption, toFlag } from './messages.ts';
 
 /** All that the command line and the form need to offer an option, besides its schema. */
 export interface OptionText {
@@ -40,10 +41,6 @@ export function option<Schema extends z.ZodType>(schema: Schema, text: OptionTex
   return schema;
 }
 
-/** `minLon` has the flag `--min-lon`. */
-export const flagOf = (name: string): string =>
-  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-
 export type OptionTable = z.ZodObject<Record<string, z.ZodDefault | z.ZodOptional>>;
 
 export function describeOptions(table: OptionTable): OptionDescription[] {
@@ -53,7 +50,7 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
     const inner = schema.unwrap();
     const preset = schema.parse(undefined) as OptionValue | undefined;
     // A switch that is on by default is turned off by its flag.
-    const flag = preset === true ? flagOf(name).replace('--', '--no-') : flagOf(name);
+    const flag = preset === true ? toFlag(name).replace('--', '--no-') : toFlag(name);
     const described = { ...text, name, flag };
     if (inner instanceof z.ZodEnum) {
       return { ...described, default: preset, kind: 'choice', choices: inner.options.map(String) };
@@ -116,7 +113,7 @@ export function parseOptions<Table extends OptionTable>(
   if (result.success) return result.data;
   const [{ path, message, code }] = result.error.issues;
   const name = String(path[0]);
-  const subject = `${described.get(name)?.label ?? name} (${flagOf(name)})`;
+  const subject = `${described.get(name)?.label ?? name} (${referToOption(name)})`;
   const found = code === 'custom' ? '' : `, not ${JSON.stringify(values.get(name))}`;
   throw new SeamendError('invalid-option', `${subject} ${message}${found}.`, { option: name });
 }

@@ -291,7 +291,7 @@ function conflictIn(given: Partial<RestoreOptions>): [keyof RestoreOptions, stri
     return ['priors', 'need the spacetime method, since transport fits nothing'];
   }
   if (given.writeMembers && !given.uncertainty) {
-    return ['writeMembers', 'needs an ensemble (--uncertainty)'];
+    return ['writeMembers', 'needs an ensemble ({option:uncertainty})'];
   }
   return undefined;
 }

@@ -242,11 +242,11 @@ function conflictIn(given: PlumeOptions): [keyof PlumeOptions, string] | undefin
       'is needed for a fixed covariance',
     ]),
     [isFixed && has('priors'), 'priors', 'cannot be combined with a fixed covariance'],
-    [given.assimilate && !hasDrifters, 'assimilate', 'needs real drifters (--drifters)'],
-    [has('fromDrifter') && !hasDrifters, 'fromDrifter', 'needs real drifters (--drifters)'],
-    [has('assimilateUntil') && !given.assimilate, 'assimilateUntil', 'needs --assimilate'],
+    [given.assimilate && !hasDrifters, 'assimilate', 'needs real drifters ({option:drifters})'],
+    [has('fromDrifter') && !hasDrifters, 'fromDrifter', 'needs real drifters ({option:drifters})'],
+    [has('assimilateUntil') && !given.assimilate, 'assimilateUntil', 'needs {option:assimilate}'],
     [has('memoryHours') && !given.diffusivity, 'memoryHours', 'needs a diffusivity'],
-    [has('windage') && !has('wind') && !given.synthetic, 'windage', 'needs a wind (--wind)'],
+    [has('windage') && !has('wind') && !given.synthetic, 'windage', 'needs a wind ({option:wind})'],
   ];
   const broken = rules.find(([isBroken]) => isBroken);
   return broken ? [broken[1], broken[2]] : preparationConflict(given);

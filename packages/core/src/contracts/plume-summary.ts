@@ -1,4 +1,5 @@
 import type { FittedParameter } from './progress.ts';
+import type { WarningSummary } from './warnings.ts';
 
 /** Where one release is at one time. */
 export interface Whereabouts {
@@ -46,7 +47,7 @@ export interface Assimilation {
   corrections: { shiftKm: number; errorBeforeKm: number; errorAfterKm: number }[];
 }
 
-export interface PlumeSummary {
+export interface PlumeSummary extends WarningSummary {
   /** The measurements of the chosen depth or layer, with the first and last of their times in ISO 8601. */
   survey: { measurements: number; start: string; end: string };
   /** One for each release, at the time of the answer. Empty if only the survey was asked for. */
@@ -57,6 +58,4 @@ export interface PlumeSummary {
   assimilation: Assimilation | null;
   /** The names of the files that were written. */
   files: string[];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
 }

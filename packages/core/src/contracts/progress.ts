@@ -1,3 +1,5 @@
+import type { WarningSummary } from './warnings.ts';
+
 /** How far a job is. Its stages follow one another, and `done` counts up to `total` in each. */
 export interface Progress {
   stage: 'reading' | 'fitting' | 'filling' | 'tracing';
@@ -11,14 +13,12 @@ export interface Progress {
 }
 
 /** What a restoration did, summed over its frames. */
-export interface RestoreSummary {
+export interface RestoreSummary extends WarningSummary {
   frames: number;
   measuredCells: number;
   filledCells: number;
   /** What the space–time fill learnt. Of numbered datasets, from the first. */
   fitted: FittedParameter[];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
 }
 
 export interface FittedParameter {

@@ -1,3 +1,5 @@
+import type { WarningReport } from './warnings.ts';
+
 /**
  * What a scan finds. The first four keys are those of restoreio's scan, in which every number is a
  * string; the rest are Seamend's own. A key for each variable asked for by name stands beside them.
@@ -11,6 +13,8 @@ export interface ScanReport {
   Coverage: Coverage;
   /** Every guess and repair, one sentence each. */
   Warnings: string[];
+  /** The same warnings with their codes. */
+  WarningReports: WarningReport[];
 }
 
 type Texts<Key extends string> = Record<Key, string>;

@@ -203,7 +203,7 @@ function conflictIn(given: TraceOptions): [keyof TraceOptions, string] | undefin
     [
       has('releaseHours') && !has('releaseEvery'),
       'releaseHours',
-      'needs a continuous release (--release-every)',
+      'needs a continuous release ({option:releaseEvery})',
     ],
     [
       given.copies > 1 && !given.diffusivity,
@@ -216,8 +216,8 @@ function conflictIn(given: TraceOptions): [keyof TraceOptions, string] | undefin
       'windage',
       'is needed with a wind, since it depends on what drifts',
     ],
-    [has('windage') && !has('wind'), 'windage', 'needs a wind (--wind)'],
-    [has('members') && !given.ensemble, 'members', 'needs an ensemble (--ensemble)'],
+    [has('windage') && !has('wind'), 'windage', 'needs a wind ({option:wind})'],
+    [has('members') && !given.ensemble, 'members', 'needs an ensemble ({option:ensemble})'],
     [
       (given.minLat ?? -Infinity) >= (given.maxLat ?? Infinity),
       'minLat',

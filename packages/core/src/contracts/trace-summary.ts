@@ -1,3 +1,5 @@
+import type { WarningSummary } from './warnings.ts';
+
 /** What has become of a particle. A fate's place in the list is its number in the output. */
 export const FATES = ['adrift', 'stranded', 'in_gap', 'outside'] as const;
 export type Fate = (typeof FATES)[number];
@@ -24,7 +26,7 @@ export interface ArrivalRegion {
 }
 
 /** What a trace did. */
-export interface TraceSummary {
+export interface TraceSummary extends WarningSummary {
   particles: number;
   /** ISO 8601. The end is the earlier when going backward. */
   start: string;
@@ -37,8 +39,6 @@ export interface TraceSummary {
   filledShare: number | null;
   /** Empty without an ensemble or a diffusivity. */
   regions: ArrivalRegion[];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
 }
 
 /** As much of a trace as a page can draw. */

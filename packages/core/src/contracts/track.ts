@@ -1,3 +1,5 @@
+import type { WarningSummary } from './warnings.ts';
+
 /** The fixes of one drifter, as plain data. Every fix has a time and a position. */
 export interface Track {
   /** What its sections are named after: its file, and its id where the file holds several. */
@@ -127,7 +129,7 @@ export interface Comparison {
 /** For each fault, how many fixes have it, or for `gap` how many there are. */
 export type FaultCounts = Partial<Record<Fault, number>>;
 
-export interface DrifterSummary {
+export interface DrifterSummary extends WarningSummary {
   drifters: {
     id: string;
     /** How many were read. */
@@ -140,6 +142,4 @@ export interface DrifterSummary {
   comparisons: Comparison[];
   /** The names of all that was written in the folder: the sections, the log, and any comparison. */
   files: string[];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
 }

@@ -1,7 +1,8 @@
 import type { Method } from './options.ts';
+import type { WarningSummary } from './warnings.ts';
 
 /** How well each method restores measurements that were hidden from it. Speeds are in `unit`. */
-export interface ValidationReport {
+export interface ValidationReport extends WarningSummary {
   version: 1;
   unit: string;
   /** The frames that were used, which of a long series are those in its middle. */
@@ -15,7 +16,6 @@ export interface ValidationReport {
   methods: MethodScore[];
   /** The places of the scored cells, pooled on a large grid, and how many each place stands for. */
   map: { lon: number[]; lat: number[]; counts: number[]; spacingKm: number };
-  warnings: string[];
 }
 
 export interface MethodScore {

@@ -59,11 +59,13 @@ export async function openBathymetry(
       );
       if (unknown > 0)
         context.warn(
+          'incomplete-coverage',
           `The bathymetry does not cover ${unknown} of the ${depths.length} fixes of ${subject}, whose depth is unknown.`,
         );
       if (dry > 0.9 * (depths.length - unknown) && dry > 0) {
         context.warn(
-          `The bathymetry puts nearly all of ${subject} above sea level; if its sign is the other way, give --positive.`,
+          'doubtful-input',
+          `The bathymetry puts nearly all of ${subject} above sea level; if its sign is the other way, give {option:positive}.`,
         );
       }
       return depths;
@@ -91,7 +93,10 @@ function depthsOfTable(
     Number.isNaN(value + points.lon[i] + points.lat[i]),
   );
   if (length > 0)
-    context.warn(`Rows of ${name} with no position or no depth are left out: ${length}.`);
+    context.warn(
+      'records-left-out',
+      `Rows of ${name} with no position or no depth are left out: ${length}.`,
+    );
   const soundings = {
     subject: `column "${depth.heading}" of ${name}`,
     words: depth.name,
@@ -151,6 +156,7 @@ async function depthsOfMat(
   }
   if (rows === columns)
     context.warn(
+      'assumed-layout',
       `${fields.depth.name} in ${name} is square, and is taken to have a row for each latitude.`,
     );
   const steps: [number, number] = isByLat ? [1, rows] : [rows, 1];

@@ -6,7 +6,7 @@ import { lengthsIn } from './lengths.ts';
 function read(text: string, hasPosition = false) {
   const warnings: string[] = [];
   const position = hasPosition ? { prefix: '', options: {} } : undefined;
-  const context = { warn: (message: string) => void warnings.push(message) };
+  const context = { warn: (_: string, message: string) => void warnings.push(message) };
   const { depth } = readText(
     'a',
     text,

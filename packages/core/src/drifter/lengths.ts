@@ -57,6 +57,7 @@ function readNumbers(column: Column): Float64Array {
   const grouping = isFine ? mark : origin.grouping;
   if (isFine || hasHundreds || (mark === ',' && origin.grouping === undefined)) {
     origin.warn(
+      'assumed-layout',
       `"${marked[0]}" under "${heading}" in ${origin.name} is read as ${plainNumber(marked[0], grouping)}; if that is wrong, save the table with decimal points and with no marks between thousands.`,
     );
   }

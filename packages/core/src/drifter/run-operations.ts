@@ -32,11 +32,13 @@ export async function runOperations(
     if (history.sections.length > 0 || history.working.time.length === 0)
       return { history, faults: {} };
     context.warn(
+      'option-adjusted',
       `The log punches out no section of ${drifter.name}, so all that it leaves is written.`,
     );
   } else if (logged && history.working.time.length === 0) {
     context.warn(
-      `The log leaves no fixes of ${drifter.name} for --auto, --step or --min-depth to work on.`,
+      'option-adjusted',
+      `The log leaves no fixes of ${drifter.name} for {option:auto}, {option:step} or {option:minDepth} to work on.`,
     );
   }
   const onWhole = (operationOf: (whole: Range) => Operation | undefined): void => {
@@ -57,7 +59,8 @@ export async function runOperations(
   if (step !== undefined) {
     if (!auto && !logged && suggestions.some(({ fault }) => fault === 'gap'))
       context.warn(
-        `--step interpolates across the gaps of ${drifter.name}; --auto splits it there.`,
+        'interpolated',
+        `{option:step} interpolates across the gaps of ${drifter.name}; {option:auto} splits it there.`,
       );
     onWhole((whole) => ({ operation: 'interpolate', ...whole, stepSeconds: step }));
   }

@@ -1,5 +1,6 @@
 import type { TideOptions } from '../contracts/drifter-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { frameUpTo } from '../trace/playback.ts';
@@ -28,13 +29,10 @@ export async function openTide(
   options: TideOptions,
   context: OpenContext,
 ): Promise<Tide> {
-  return tideOf(await readLevels(inputs, options, context), (message) => context.warn(message));
+  return tideOf(await readLevels(inputs, options, context), context.warn);
 }
 
-export function tideOf(
-  { time, level, hoursAfterHigh }: Levels,
-  warn: (message: string) => void,
-): Tide {
+export function tideOf({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tide {
   if (time.length < 2)
     throw new SeamendError('no-data', 'The tide needs levels at two or more times.', {
       option: 'tide',
@@ -45,10 +43,14 @@ export function tideOf(
   const isTooCoarse = step > 3 * HOUR && !isHighsAndLows;
   if (isHighsAndLows)
     warn(
+      'interpolated',
       'The tide lists only high and low waters, so the level between them is taken as a cosine.',
     );
   if (isTooCoarse)
-    warn('The levels of the tide are over three hours apart, too far to show high water.');
+    warn(
+      'doubtful-input',
+      'The levels of the tide are over three hours apart, too far to show high water.',
+    );
   // Where the tide turns diurnal for some days, its highs and lows are twice as far apart.
   const longest = isHighsAndLows
     ? Math.max(1.5 * step, 16 * HOUR)
@@ -92,10 +94,12 @@ export function tideOf(
       );
       if (unknown > 0)
         warn(
+          'incomplete-coverage',
           `The tide does not cover ${unknown} of the ${instants.length} fixes of ${subject}; it runs from ${from} to ${to}${starts.length > 1 ? ', with gaps' : ''}.`,
         );
       if (untimed > unknown)
         warn(
+          'incomplete-coverage',
           `The tide shows no high water before ${untimed - unknown} fixes of ${subject}, so their time after it is unknown.`,
         );
       return { seaLevel, timeAfterHighTide };

@@ -34,7 +34,10 @@ export async function assembleCurrents(
   return (await joinComponentFiles(files, options, context)).map(({ dataset, parts, isPolar }) => {
     const [speed, direction] = parts;
     if (!isPolar || !speed || !direction) return dataset;
-    context.warn(`The components are computed from ${speed.name} and ${direction.name}.`);
+    context.warn(
+      'derived-values',
+      `The components are computed from ${speed.name} and ${direction.name}.`,
+    );
     const unit = parseSpeedUnit(options.velocityUnit ?? unitsOf(speed) ?? '');
     return resolveComponents(
       dataset,

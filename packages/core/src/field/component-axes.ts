@@ -35,19 +35,22 @@ export function followsGrid(
   if (chosen && stated && chosen !== stated) {
     const way = stated === 'grid' ? 'along the grid' : 'east';
     context.warn(
-      `The file says that ${east.name} points ${way}, but --current-axes ${chosen} overrules it.`,
+      'option-adjusted',
+      `The file says that ${east.name} points ${way}, but {option:currentAxes} ${chosen} overrules it.`,
     );
   }
   const axes = chosen ?? stated;
   if (axes === 'grid') {
     context.warn(
+      'components-follow-grid',
       'The components follow the grid, not east and north; a restored file keeps them so, and particles move by their rotated values.',
     );
   }
   const turn = axes ? 0 : measureTurn(grid);
   if (turn > NEGLIGIBLE_TURN) {
     context.warn(
-      `${east.name} does not say whether it points east or along the grid, which is turned by up to ${Math.round(turn)}°; east is assumed, unless --current-axes grid says otherwise.`,
+      'assumed-direction',
+      `${east.name} does not say whether it points east or along the grid, which is turned by up to ${Math.round(turn)}°; east is assumed, unless {option:currentAxes} grid says otherwise.`,
     );
   }
   return axes === 'grid';

@@ -56,7 +56,10 @@ export async function joinComponentFiles(
   const used = new Set([...whole, ...sides.flat()]);
   const others = files.filter((file) => !used.has(file)).map(({ dataset }) => dataset.name);
   if (others.length > 0) {
-    context.warn(`Files that hold neither component are left out: ${someOf(others)}.`);
+    context.warn(
+      'files-left-out',
+      `Files that hold neither component are left out: ${someOf(others)}.`,
+    );
   }
   const joined: VectorFile[] = [];
   for (const run of pairFrames(firsts, seconds)) {
@@ -226,6 +229,7 @@ async function matchDimensions(
   expected.slice(0, own.length).forEach((level, i) => names.set(own[i].dimension, level.dimension));
   if (names.get('depthv') === 'depthu') {
     context.warn(
+      'assumed-position',
       `${first.variable.name} and ${second.variable.name} are read at the one set of positions that their files give, though NEMO computes them half a cell apart.`,
     );
   }

@@ -1,5 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions, SubsetOptions } from '../contracts/options.ts';
+import type { Warnings } from '../contracts/warnings.ts';
 import type { Dataset, OpenContext, Range } from '../formats/dataset.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
 import type { Frame } from './frame.ts';
@@ -89,8 +90,11 @@ export function blocksOf(
 }
 
 /** The refusal of a field with nothing in it. It names any rule that removed values. */
-export function nothingMeasured(field: CurrentField, warnings: Iterable<string>): SeamendError {
-  const rule = [...warnings].find((warning) => warning.includes('treated as'));
+export function nothingMeasured(
+  field: CurrentField,
+  warnings: Pick<Warnings, 'reports'>,
+): SeamendError {
+  const rule = warnings.reports.find(({ code }) => code === 'treated-as-gaps')?.message;
   const cause = rule ? ` (${rule[0].toLowerCase()}${rule.slice(1, -1)})` : '';
   return new SeamendError(
     'no-data',

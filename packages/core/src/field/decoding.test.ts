@@ -13,7 +13,7 @@ function decoded(type: NumericType, attributes: VariableSpec['attributes'], stor
     variables: { u: { type, dimensions: [], values: [0], attributes } },
   });
   const warnings: string[] = [];
-  const { decode } = decodingOf(variables.get('u')!, { warn: (text) => warnings.push(text) });
+  const { decode } = decodingOf(variables.get('u')!, { warn: (_, text) => warnings.push(text) });
   return { values: stored.map(decode), warnings: warnings.join('\n') };
 }
 

@@ -54,6 +54,7 @@ export function decodingOf(
     if (!range || (tested >= range.min && tested <= range.max)) {
       if (raw === doubtful || raw === alsoDoubtful) {
         context.warn(
+          'doubtful-input',
           `${variable.name} holds the packed number ${raw}, which often marks a missing value; the file does not say so, and it is kept.`,
         );
         doubtful = alsoDoubtful = NaN;
@@ -62,6 +63,7 @@ export function decodingOf(
     }
     if (!warned) {
       context.warn(
+        'treated-as-gaps',
         `Values of ${variable.name} outside its valid range, ${shown(range.min)} to ${shown(range.max)}, are treated as missing.`,
       );
       warned = true;

@@ -21,6 +21,7 @@ export async function mergeEra5Versions(dataset: Dataset, context: OpenContext):
   const order = Array.from({ length: layers }, (_, layer) => layer);
   if (numbers) order.sort((a, b) => numbers[a] - numbers[b]);
   context.warn(
+    'derived-values',
     `The ${layers} layers of ${VERSIONS} are merged: each time takes its final values, or else its preliminary ones.`,
   );
   const merged = layered.map((variable) => {

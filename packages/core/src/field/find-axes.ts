@@ -192,7 +192,10 @@ function best(
   const highest = scores.reduce((most, each) => Math.max(most, each), 0);
   const tied = offered.filter((_, i) => highest > 0 && scores[i] === highest);
   if (tied.length > 1) {
-    context.warn(`${tied[0].name} is used as the ${word}, though ${tied[1].name} could be it too.`);
+    context.warn(
+      'chosen-variable',
+      `${tied[0].name} is used as the ${word}, though ${tied[1].name} could be it too.`,
+    );
   }
   return tied.at(0);
 }

@@ -1,5 +1,5 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { flagOf } from '../contracts/option-table.ts';
+import { referToOption } from '../contracts/messages.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { plainNameOf, standardNameOf } from './attributes.ts';
@@ -87,7 +87,7 @@ export function pleaseChoose(
   const choices = offered.map((variable) => variable.name);
   const listed =
     choices.slice(0, MOST_LISTED).join(', ') + (choices.length > MOST_LISTED ? ', …' : '');
-  const advice = choices.length > 0 ? `; choose from ${listed} with ${flagOf(option)}` : '';
+  const advice = choices.length > 0 ? `; choose from ${listed} with ${referToOption(option)}` : '';
   return new SeamendError('variable-not-found', `${fault}${advice}.`, { option, choices });
 }
 
@@ -169,6 +169,7 @@ export function findVelocity(
   }
   if (!best && !chosen[0] && !chosen[1]) {
     context.warn(
+      'chosen-variable',
       `${east.name} and ${north.name} are used, though their names are not a known pair.`,
     );
   }
@@ -178,11 +179,15 @@ export function findVelocity(
   if (!chosen[0] && others.length > 0) {
     const names = others.map((variable) => variable.name).join(', ');
     context.warn(
+      'chosen-variable',
       `${east.name} and ${north.name} are used, though ${names} could be the eastward velocity too.`,
     );
   }
   if (isOtherMotion(east)) {
-    context.warn(`${east.name} is ${standardNameOf(east)}, not a current; it is treated like one.`);
+    context.warn(
+      'not-a-current',
+      `${east.name} is ${standardNameOf(east)}, not a current; it is treated like one.`,
+    );
   }
   return [east, north];
 }

@@ -101,7 +101,10 @@ async function addSteps(
     );
   }
   const { scale, times: starts } = await readTimeAxis(reference, context);
-  context.warn(`The time of each frame is taken as ${reference.name} plus ${step.name}.`);
+  context.warn(
+    'assumed-time',
+    `The time of each frame is taken as ${reference.name} plus ${step.name}.`,
+  );
   const later = (start: number, count: number): number => start + Math.round(count * (unitMs ?? 0));
   const name = 'valid_time';
   if (reference.dimensions.join() === step.dimensions.join()) {
@@ -145,7 +148,10 @@ async function flatten(
     (byTime.get(time) ?? []).sort((a, b) => startAt(b) - startAt(a)),
   );
   if (sources.some(({ length }) => length > 1)) {
-    context.warn('The forecast runs overlap; each time is taken from the latest run that has it.');
+    context.warn(
+      'derived-values',
+      'The forecast runs overlap; each time is taken from the latest run that has it.',
+    );
   }
   const dimension = `${name}_frame`;
   const longer = dimensions.filter((_, axis) => shape[axis] > 1);

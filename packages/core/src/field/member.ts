@@ -81,6 +81,7 @@ async function levelOf(
     const index = distances.indexOf(nearest);
     const level = `${Number(depths[index].toPrecision(4))} ${unitsOf(coordinate) ?? ''}`.trim();
     context.warn(
+      'chosen-variable',
       `Of the ${size} levels of ${dimension}, the one nearest the surface is used: ${level}.`,
     );
     return index;
@@ -88,6 +89,7 @@ async function levelOf(
   // ROMS and CROCO count their levels up from the bottom.
   const index = dimension === 's_rho' ? size - 1 : 0;
   context.warn(
+    'chosen-variable',
     `Of the ${size} entries along ${dimension}, only the ${index === 0 ? 'first' : 'last'} is used.`,
   );
   return index;

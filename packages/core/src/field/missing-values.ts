@@ -37,9 +37,15 @@ export function fillValuesOf(
       if (unpacked) {
         fills.add(packed);
         const too = held === undefined ? '' : ' as well as a packed one';
-        context.warn(`${stated} is in floating point, so it is taken as an unpacked value${too}.`);
+        context.warn(
+          'assumed-layout',
+          `${stated} is in floating point, so it is taken as an unpacked value${too}.`,
+        );
       } else if (held === undefined) {
-        context.warn(`${stated} is ignored, because its type (${storage.type}) cannot hold it.`);
+        context.warn(
+          'assumed-layout',
+          `${stated} is ignored, because its type (${storage.type}) cannot hold it.`,
+        );
       }
     }
   }
@@ -85,11 +91,15 @@ export function validRangeOf(
     return limit + (side === 0 ? -1e-6 : 1e-6) * Math.abs(limit);
   });
   if (limits[0] === limits[1] || !(min < max)) {
-    context.warn(`The valid range of ${variable.name}, ${min} to ${max}, is empty and is ignored.`);
+    context.warn(
+      'assumed-layout',
+      `The valid range of ${variable.name}, ${min} to ${max}, is empty and is ignored.`,
+    );
     return undefined;
   }
   if (unpacked) {
     context.warn(
+      'assumed-layout',
       `The valid range of ${variable.name} is in floating point while its data are packed integers, so it is applied to the unpacked values.`,
     );
   }

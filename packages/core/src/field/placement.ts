@@ -38,6 +38,9 @@ export async function locateMaps(
 function coverageTime({ attributes }: Dataset, context: OpenContext): TimeAxis | undefined {
   const time = parseTimestamp(textOf(attributes, 'time_coverage_start') ?? '', 'standard');
   if (time === undefined) return undefined;
-  context.warn('There is no time variable; the attribute time_coverage_start is used.');
+  context.warn(
+    'assumed-time',
+    'There is no time variable; the attribute time_coverage_start is used.',
+  );
   return { scale: unixScale('standard'), times: Float64Array.of(time) };
 }

@@ -47,12 +47,16 @@ export function completePositions(grid: Grid, name: string, context: OpenContext
     );
   }
   if (outsideCount < lacking) {
-    context.warn('Some cells have no longitude or latitude; theirs are inferred from the others.');
+    context.warn(
+      'assumed-position',
+      'Some cells have no longitude or latitude; theirs are inferred from the others.',
+    );
   }
   if (outsideCount === 0) return;
   grid.outside = outside;
   lat.forEach((value, cell) => (lat[cell] = Math.max(-90, Math.min(90, value))));
   context.warn(
+    'assumed-position',
     `${outsideCount} of the ${cellCount(grid)} cells have a placeholder or a missing value for their position, as in a model's blocks of land; they count as outside the grid.`,
   );
 }

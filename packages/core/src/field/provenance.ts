@@ -90,6 +90,7 @@ async function dropRedundant(
   if (redundant.length > 0) {
     const names = someOf(redundant.map(({ name }) => name));
     context.warn(
+      'earlier-restoration',
       `Earlier restorations are left out, since the other files hold their measurements: ${names}.`,
     );
   }
@@ -117,6 +118,7 @@ export function removeFills(series: Series, context: OpenContext): Series {
   const names = series.members.filter(findFillMask).map(({ dataset }) => dataset.name);
   if (names.length === 0) return series;
   context.warn(
+    'earlier-restoration',
     `Cells that an earlier restoration filled are gaps again, not measurements, in ${someOf(names)}.`,
   );
   return replaceReaders(series, (member): VelocityReader => {

@@ -32,12 +32,13 @@ export function screenByDilution(
 
   const name = parts.map((part) => part.name).join(' or ');
   const caveat = findCaveat(parts);
-  if (caveat) context.warn(caveat);
+  if (caveat) context.warn('derived-values', caveat);
   const readers = parts.map((part) =>
     mapReader(part, decodingOf(part, context).decode, layout, context),
   );
   const converters = parts.map(dilutionConverter);
   const countUnknown = countCellsFor(
+    'treated-as-gaps',
     `Measured cells whose dilution of precision (${name}) is unknown or impossible cannot pass the limit, and are treated as gaps`,
     context,
   );
@@ -62,6 +63,7 @@ export function screenByDilution(
         countUnknown(frames.start + frame, unknown);
         if (negative > Math.max(1, SUSPECT_SHARE * measured)) {
           context.warn(
+            'doubtful-input',
             `${parts[0].name} is often negative, which no dilution of precision is, so its other values may mean something else too; the file's quality flags may be a better test.`,
           );
         }

@@ -97,7 +97,10 @@ function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Scree
     return rejecting((value) => (value & bits) !== 0);
   }
   if (!badValues?.length) {
-    context.warn(`${flag.name} does not say which flags are bad; 3 and 4 are assumed.`);
+    context.warn(
+      'assumed-layout',
+      `${flag.name} does not say which flags are bad; 3 and 4 are assumed.`,
+    );
   }
   const bad = badValues?.length ? badValues.map(isText ? asDigit : Number) : USUAL_BAD_FLAGS;
   return rejecting((value) => bad.includes(value));

@@ -87,6 +87,7 @@ export async function readGrid(
   const repeated = lons.findIndex((value) => value > lons[0] + 360 - step / 2);
   if (repeated > 0) {
     context.warn(
+      'records-left-out',
       `The last ${lons.length - repeated} longitudes repeat the first ones, 360° on, and are left out.`,
     );
   }

@@ -128,6 +128,9 @@ describe('frames', () => {
 test('the refusal of an empty field names the rule that emptied it', async () => {
   const field = await readField(currentSpec([0], { attributes: { valid_range: [5, 6] } }));
   expect(field.east[0]).toEqual(Array(12).fill(NaN));
-  const { message } = nothingMeasured({ ...field, times: new Float64Array() }, field.warnings);
+  const { message } = nothingMeasured(
+    { ...field, times: new Float64Array() },
+    { reports: field.warningReports },
+  );
   expect(message).toMatch(/no measured cell.*outside its valid range, 5 to 6/);
 });

@@ -60,7 +60,10 @@ export async function joinMembers(
     }
     const [own, expected] = [other.member, first].map(({ components }) => components[0].name);
     if (own !== expected) {
-      context.warn(`The eastward velocity is ${expected} in some files and ${own} in others.`);
+      context.warn(
+        'assumed-layout',
+        `The eastward velocity is ${expected} in some files and ${own} in others.`,
+      );
     }
     frameCount += other.member.time?.times.length ?? 1;
     checkLimit(context, 'frames', frameCount, 'The series');
@@ -75,7 +78,7 @@ export async function joinMembers(
 /** Among many files, an error must say which one it is about. */
 function naming({ name }: Dataset, error: unknown): unknown {
   if (!(error instanceof SeamendError) || error.message.includes(name)) return error;
-  return new SeamendError(error.code, `${name}: ${error.message}`, error.details);
+  return new SeamendError(error.code, `${name}: ${error.template}`, error.details);
 }
 
 function meaningDifference(member: Member, first: Member): string | undefined {
@@ -94,7 +97,8 @@ function orderedFrames(
   { calendar }: TimeScale,
   context: OpenContext,
 ): FrameAddress[] {
-  if (!members[0].time) context.warn('The map has no time; it is dated 1970-01-01.');
+  if (!members[0].time)
+    context.warn('assumed-time', 'The map has no time; it is dated 1970-01-01.');
   const stored = members.flatMap((member) =>
     Array.from(member.time?.times ?? [0], (time, index) => ({ time, member, index })),
   );
@@ -106,10 +110,13 @@ function orderedFrames(
     );
   }
   if (dated.length < stored.length) {
-    context.warn(`Frames whose time is missing are left out: ${stored.length - dated.length}.`);
+    context.warn(
+      'records-left-out',
+      `Frames whose time is missing are left out: ${stored.length - dated.length}.`,
+    );
   }
   if (dated.some((frame, i) => i > 0 && frame.time < dated[i - 1].time)) {
-    context.warn('The times were not in order, and have been sorted.');
+    context.warn('times-reordered', 'The times were not in order, and have been sorted.');
     dated.sort((a, b) => a.time - b.time);
   }
   // The later of two frames is the newer forecast or the reprocessed hour.
@@ -118,6 +125,7 @@ function orderedFrames(
   const repeated = dated.filter(isRepeated);
   if (repeated.length > 0) {
     context.warn(
+      'records-left-out',
       `Times are repeated, first at ${formatTimestamp(repeated[0].time, calendar)}; the frame stored last is kept, which leaves out ${repeated.length}.`,
     );
   }

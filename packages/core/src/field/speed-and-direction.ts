@@ -79,6 +79,7 @@ export function resolveComponents(
       });
       if (isImpossible as boolean) {
         context.warn(
+          'treated-as-gaps',
           `Impossible values of ${speed.name} or ${direction.name}, such as -999, are treated as gaps.`,
         );
       }
@@ -104,7 +105,8 @@ function readAngleConvention(direction: Variable, context: OpenContext): (angle:
   const refuse = (fault: string): never => {
     throw new SeamendError('unsupported-input', `The direction ${direction.name} ${fault}.`);
   };
-  if (units === undefined) context.warn(`${direction.name} has no unit; degrees are assumed.`);
+  if (units === undefined)
+    context.warn('assumed-unit', `${direction.name} has no unit; degrees are assumed.`);
   else if (!/^(deg|°|rad|arc_?deg|angular_deg|true|compass)/i.test(units)) {
     refuse(`is in "${units}", where degrees or radians were expected`);
   }
@@ -116,7 +118,10 @@ function readAngleConvention(direction: Variable, context: OpenContext): (angle:
     refuse('runs anticlockwise, but does not say whether from east or from north');
   }
   if (/magnetic/i.test(words) && !/true/i.test(words)) {
-    context.warn(`${direction.name} is magnetic, and is not corrected for declination.`);
+    context.warn(
+      'assumed-direction',
+      `${direction.name} is magnetic, and is not corrected for declination.`,
+    );
   }
   const degreesPerUnit = /^rad/i.test(units ?? '') ? 1 / RADIANS_PER_DEGREE : 1;
   return (angle) => {
@@ -141,6 +146,7 @@ function readSense(direction: Variable, convention: PolarConvention, context: Op
     if (isFrom !== isTowards) return isFrom ? 'from' : 'towards';
   }
   context.warn(
+    'assumed-direction',
     `${direction.name} does not say whether it is a direction from or towards; ${convention.assumption}.`,
   );
   return convention.usualSense;

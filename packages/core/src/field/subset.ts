@@ -41,7 +41,7 @@ export function subsetGrid(
   const beyond = [data.south - box.south, box.north - data.north];
   if (!grid.wraps) beyond.push(data.west - box.west, box.east - data.east);
   if (Math.max(...beyond) > slack)
-    context.warn(`The box reaches beyond the data, which cover ${extent}.`);
+    context.warn('option-adjusted', `The box reaches beyond the data, which cover ${extent}.`);
 
   const overflow = columns.start + columns.count - grid.columns;
   const parts =
@@ -66,7 +66,7 @@ function boxOf(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
   if (minLon > maxLon && !wraps && width > 180) {
     throw new SeamendError(
       'invalid-option',
-      `The western edge (--min-lon), ${minLon}, lies east of the eastern edge, ${maxLon}.`,
+      `The western edge ({option:minLon}), ${minLon}, lies east of the eastern edge, ${maxLon}.`,
       { option: 'minLon' },
     );
   }
@@ -141,6 +141,7 @@ export function subsetTimes(
     }
     if (times[index] !== time)
       context.warn(
+        'option-adjusted',
         `There is no frame at ${text(time)}; the nearest, ${text(times[index])}, is used.`,
       );
     return span(index, index);

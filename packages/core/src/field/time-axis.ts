@@ -60,7 +60,8 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
   const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
   // Atomic time is under a minute ahead, and a perpetual run still counts its own days.
   const approximated = /^(tai|none|no_calendar)$/i.test(label);
-  if (approximated) context.warn(`The calendar "${label}" is read as the standard one.`);
+  if (approximated)
+    context.warn('assumed-time', `The calendar "${label}" is read as the standard one.`);
   const calendar = calendarNamed(approximated ? 'standard' : label);
   if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
   if (variable.attributes.has('month_lengths')) {
@@ -83,6 +84,7 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
   if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
   // Providers write "julian" for "counted in days". Nobody has dated a current in that calendar.
   context.warn(
+    'assumed-time',
     `The calendar of ${variable.name} is labelled "${label}"; its dates are read as ordinary (Gregorian) ones.`,
   );
   return { ...axis, scale: { ...axis.scale, calendar: 'standard' } };
@@ -128,7 +130,10 @@ async function readCountedTimes(
   const apart = /\s/.test(stated) ? undefined : textAttribute(variable, 'time_origin');
   const units = excerpt(apart ? `${stated} since ${apart}` : stated, 100);
   if (unitsOf(variable) === undefined) {
-    context.warn(`The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`);
+    context.warn(
+      'assumed-time',
+      `The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`,
+    );
   }
   if (units === ABSOLUTE_UNITS) return readAbsoluteTimes(variable, calendar, context);
   const [, word = '', origin = ''] = /^(.{1,30}?) (?:since|after|from) (.+)$/i.exec(units) ?? [];
@@ -146,6 +151,7 @@ async function readCountedTimes(
 
   if (lacksYearZero && /^(-|0+-)/.test(origin)) {
     context.warn(
+      'assumed-time',
       `${variable.name} counts from before year 1, where programs disagree; check the dates.`,
     );
   }
@@ -157,6 +163,7 @@ async function readCountedTimes(
   if (wild !== undefined) throw invalid(variable, `holds ${wild} ${units}, which is no date`);
   if ('months' in unit) {
     context.warn(
+      'assumed-time',
       `The time unit "${word}" is read as calendar ${unit.months > 1 ? 'years' : 'months'}.`,
     );
     const times = counts.map((count) => addMonths(epoch, count * unit.months, calendar));
@@ -167,6 +174,7 @@ async function readCountedTimes(
   const times = snapped(exact, uncertaintyMs(variable, counts, unit.ms));
   if (times.some((time, i) => Math.abs(time - exact[i]) >= 500)) {
     context.warn(
+      'assumed-time',
       `The times of ${variable.name} are stored in single precision and were rounded to the nearest round time within it.`,
     );
   }

@@ -45,6 +45,7 @@ export function velocityReader(
     const factor = units[side].metresPerSecond / unit.metresPerSecond;
     if (factor !== 1) {
       context.warn(
+        'derived-values',
         `Some values of ${variable.name} are in ${units[side].label} and were converted to ${unit.label}.`,
       );
     }
@@ -88,13 +89,14 @@ function unitOf(
       options.velocityUnit === undefined ? `The unit of ${variable.name}` : 'The velocity unit';
     throw new SeamendError(
       options.velocityUnit === undefined ? 'unsupported-input' : 'invalid-option',
-      `${owner} is "${text ?? ''}", which is not a known unit of speed; give one such as m/s or cm/s with --velocity-unit.`,
+      `${owner} is "${text ?? ''}", which is not a known unit of speed; give one such as m/s or cm/s with {option:velocityUnit}.`,
       { option: 'velocityUnit' },
     );
   }
   if (options.velocityUnit === undefined && unitsOf(variable) === undefined) {
     context.warn(
-      `${variable.name} has no unit; ${unit.label} is assumed, unless --velocity-unit says otherwise.`,
+      'assumed-unit',
+      `${variable.name} has no unit; ${unit.label} is assumed, unless {option:velocityUnit} says otherwise.`,
     );
   }
   return unit;
@@ -115,13 +117,15 @@ function finisher(
     if (isUndeclaredMarker(value, unit.metresPerSecond)) {
       marker = value;
       context.warn(
+        'treated-as-gaps',
         `${name} holds ${MARKER.test(text) ? text : 'huge numbers'}, which the file does not declare as missing; such cells are treated as gaps.`,
       );
       return NaN;
     }
     if (!doubted)
       context.warn(
-        `${name} exceeds ${IMPOSSIBLE_SPEED} m/s in places; check its unit, or set --max-speed.`,
+        'doubtful-input',
+        `${name} exceeds ${IMPOSSIBLE_SPEED} m/s in places; check its unit, or set {option:maxSpeed}.`,
       );
     doubted = true;
     return value;

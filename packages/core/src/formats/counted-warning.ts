@@ -1,3 +1,4 @@
+import type { WarningCode } from '../contracts/warnings.ts';
 import type { OpenContext } from './dataset.ts';
 
 type Listener = Pick<OpenContext, 'warn'>;
@@ -11,6 +12,7 @@ const totals = new WeakMap<Listener, Map<string, number>>();
  * @returns A function that records the cells of one frame. A frame that is read again counts once.
  */
 export function countCellsFor(
+  code: WarningCode,
   wording: string,
   context: Listener,
 ): (frame: number, cells: number) => void {
@@ -23,6 +25,6 @@ export function countCellsFor(
     counted.set(frame, cells);
     const before = shared.get(wording) ?? 0;
     shared.set(wording, before + added);
-    context.warn(`${wording}: ${before + added}.`, `${wording}: ${before}.`);
+    context.warn(code, `${wording}: ${before + added}.`, `${wording}: ${before}.`);
   };
 }

@@ -1,3 +1,4 @@
+import type { Warn } from '../contracts/warnings.ts';
 import type { JobFiles } from './job-files.ts';
 import type { InputLimits } from './limits.ts';
 
@@ -71,8 +72,7 @@ export type Attributes = ReadonlyMap<string, Attribute>;
 /** What a reader needs from the job that opens it. */
 export interface OpenContext {
   signal?: AbortSignal;
-  /** Records a guess or a repair, in one sentence. It takes the place of the sentence `outdated`. */
-  warn(message: string, outdated?: string): void;
+  warn: Warn;
   /** A new path for a temporary file or folder, which is removed when the job ends. */
   scratchPath(): Promise<string>;
   /** Registers something to release when the job ends. */

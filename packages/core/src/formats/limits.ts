@@ -1,6 +1,6 @@
 import { SeamendError, type ErrorDetails } from '../contracts/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../contracts/limits.ts';
-import { flagOf } from '../contracts/option-table.ts';
+import { referToOption } from '../contracts/messages.ts';
 import { policyInForce } from './policy.ts';
 
 const MIB = 2 ** 20;
@@ -42,7 +42,7 @@ export function limitOf(context: Limited, limit: Counted): number {
 
 /** For the end of a refusal: the flag that sets a limit, where there is a server to take it. */
 const limitFlagNote = (context: Limited, limit: Counted): string =>
-  serverLimitsOf(context) ? ` (the server's ${flagOf(COUNTED[limit][0])})` : '';
+  serverLimitsOf(context) ? ` (the server's ${referToOption(COUNTED[limit][0])})` : '';
 
 /** Refuses `subject` if it takes `amount` past a limit. Call it before allocating. */
 export function checkLimit(

@@ -1,6 +1,7 @@
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Warnings } from '../contracts/warnings.ts';
 import type { OpenContext } from './dataset.ts';
 import { JobFiles } from './job-files.ts';
 import { failInTemporaryFolder, holdTemporary } from './temporary-files.ts';
@@ -25,9 +26,9 @@ export async function withOpenContext<Result>(
     scratchParent = tmpdir(),
     files = new JobFiles(),
   }: OpenSettings,
-  work: (context: OpenContext, warnings: ReadonlySet<string>) => Promise<Result>,
+  work: (context: OpenContext, warnings: Warnings) => Promise<Result>,
 ): Promise<Result> {
-  const warnings = new Set<string>();
+  const warnings = new Warnings();
   const releases: (() => void | Promise<void>)[] = [];
   let scratch: Promise<string> | undefined;
   let removeScratch: (() => Promise<void>) | undefined;
@@ -43,10 +44,7 @@ export async function withOpenContext<Result>(
     limits,
     patience,
     files,
-    warn(message, outdated) {
-      if (outdated !== undefined) warnings.delete(outdated);
-      warnings.add(message);
-    },
+    warn: warnings.warn,
     defer: (release) => void releases.push(release),
     async scratchPath() {
       scratch ??= makeScratch();

@@ -1,3 +1,4 @@
+import type { Warn } from '../contracts/warnings.ts';
 import type { Grid } from './grid.ts';
 import { neighbourhood } from './neighbours.ts';
 
@@ -23,7 +24,7 @@ export function correctLand(
   grid: Grid,
   land: Uint8Array,
   timesMeasured: ArrayLike<number>,
-  warn: (message: string) => void,
+  warn: Warn,
 ): void {
   const mapped = land.slice();
   let [measured, ashore] = [0, 0];
@@ -36,6 +37,7 @@ export function correctLand(
   if (ashore === 0) return;
   if (ashore > SUSPECT_SHARE * measured) {
     warn(
+      'coastline-doubt',
       `${ashore} of the ${measured} cells with data lie on land by the coastline, and count as water; either it lacks this water, or the positions are wrong.`,
     );
   }
@@ -56,12 +58,14 @@ export function correctLand(
   }
   if (flooded > 0) {
     warn(
+      'coastline-doubt',
       `Cells that the coastline calls land, but that measured water encloses, count as gaps in the water, though they may be islands: ${flooded}.`,
     );
   }
   if (doubted > 0) {
     warn(
-      `Cells that the coastline calls land stay land, though the currents beside them were measured on its land too: ${doubted}; if they are water, restore with --land off.`,
+      'coastline-doubt',
+      `Cells that the coastline calls land stay land, though the currents beside them were measured on its land too: ${doubted}; if they are water, restore with {option:land} off.`,
     );
   }
 }

@@ -4,12 +4,13 @@ import { readSurvey } from '../adcp/read-survey.ts';
 import type { Profiles } from '../adcp/survey.ts';
 import { adcpOptions } from '../contracts/adcp-options.ts';
 import { parseOptions } from '../contracts/option-table.ts';
+import type { WarningSummary } from '../contracts/warnings.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { writeWhole } from '../formats/whole-file.ts';
 import { textFile } from '../trace/output/text-file.ts';
 import { inputsOf, type Input } from './control.ts';
 
-export interface AdcpSummary {
+export interface AdcpSummary extends WarningSummary {
   ensembles: number;
   /** Of the first ensemble and the last, in ISO 8601. */
   start: string;
@@ -17,8 +18,6 @@ export interface AdcpSummary {
   /** The bins that hold a current. */
   currents: number;
   screened: Profiles['screened'];
-  /** Every guess and repair, one sentence each. */
-  warnings: string[];
 }
 
 /** Writes the currents of an ADCP survey as CSV. */
@@ -35,17 +34,17 @@ export async function runAdcp(
       context.files.addOutputs(output);
       const survey = await readSurvey(inputs, options, context);
       await context.files.finishReading();
-      const profiles = profilesOf(survey, options, (message) => context.warn(message));
+      const profiles = profilesOf(survey, options, context.warn);
       const write = await textFile(path, context);
       await write(profileTable(profiles));
       context.signal?.throwIfAborted();
       const { time, u, screened } = profiles;
       const currents = u.reduce((count, each) => count + Number(!Number.isNaN(each)), 0);
-      if (currents === 0) context.warn('No bin holds a current.');
+      if (currents === 0) context.warn('incomplete-coverage', 'No bin holds a current.');
       const [start, end] = [time[0], time[time.length - 1]].map((each) =>
         new Date(each).toISOString(),
       );
-      return { ensembles: time.length, start, end, currents, screened, warnings: [...warnings] };
+      return { ensembles: time.length, start, end, currents, screened, ...warnings.summarise() };
     }),
   );
 }

@@ -81,7 +81,10 @@ export async function runDrifter(
         };
       });
       if (sections.length === 0)
-        context.warn(`No fix of ${drifter.name} is left, so it has no section.`);
+        context.warn(
+          'incomplete-coverage',
+          `No fix of ${drifter.name} is left, so it has no section.`,
+        );
       results.push({ drifter, faults, sections, log: drifterLogOf(drifter.id, history) });
     }
     const sections = results.flatMap((result) => result.sections);
@@ -139,7 +142,7 @@ export async function runDrifter(
       })),
       comparisons,
       files,
-      warnings: [...warnings],
+      ...warnings.summarise(),
     };
   });
 }
@@ -176,7 +179,10 @@ function chosenOf(drifters: Drifter[], log: Log | undefined, context: OpenContex
     );
   }
   if (left.length > 0)
-    context.warn(`Drifters that the log does not name are left out: ${someOf(left)}.`);
+    context.warn(
+      'records-left-out',
+      `Drifters that the log does not name are left out: ${someOf(left)}.`,
+    );
   return chosen;
 }
 
@@ -203,7 +209,10 @@ async function chooseLogName(
   let number = 2;
   while (present.has(`${stem}-${number}.log`)) number++;
   const name = `${stem}-${number}.log`;
-  context.warn(`${usual} was read by this run and stays as it is; the new log is ${name}.`);
+  context.warn(
+    'output-files',
+    `${usual} was read by this run and stays as it is; the new log is ${name}.`,
+  );
   return name;
 }
 
@@ -234,6 +243,7 @@ async function prepareFolder(
   });
   if (older.length > 0)
     context.warn(
+      'output-files',
       `The folder also holds sections of an earlier run, which are left as they are: ${someOf(older)}.`,
     );
 }

@@ -58,7 +58,7 @@ function sourcesOf(
   if (options.synthetic === input.length > 0) {
     const fault = options.synthetic
       ? 'The synthetic survey cannot be combined with an input.'
-      : 'There is no survey: name its files as the input, or ask for the synthetic one (--synthetic).';
+      : 'There is no survey: name its files as the input, or ask for the synthetic one ({option:synthetic}).';
     throw new SeamendError('invalid-option', fault, { option: 'synthetic' });
   }
   const [wind, drifters] = (['wind', 'drifters'] as const).map((name) => {
@@ -130,7 +130,7 @@ export async function runPlume(
 
   return withOpenContext(control, async (context, warnings) => {
     context.defer(() => threads.close());
-    const warn = (message: string): void => context.warn(message);
+    const { warn } = context;
     report('reading', 0, 1);
     context.files.addOutputs(...FILES.map((name) => join(folder, name)));
     const evidence = await readEvidence(sources, options, context);
@@ -165,11 +165,14 @@ export async function runPlume(
         'summary.json',
         `${JSON.stringify({ format: FORMAT_VERSION, ...summary }, null, 2)}\n`,
       );
-      return { summary, views: { survey, prediction } };
+      return {
+        summary: { ...summary, warningReports: warnings.reports },
+        views: { survey, prediction },
+      };
     };
     if (options.surveyOnly) return finish({});
 
-    const scene = await sceneOf(evidence, options, { ...context, warn });
+    const scene = await sceneOf(evidence, options, context);
     // The wind is read only now, when the span of the prediction is known.
     await context.files.finishReading();
     await context.files.refuseOverwrites();

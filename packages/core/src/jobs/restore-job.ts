@@ -2,6 +2,7 @@ import { basename, extname } from 'node:path';
 import { parseOptions } from '../contracts/option-table.ts';
 import { restoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
+import { repeatWarnings, type WarningSummary } from '../contracts/warnings.ts';
 import { openMeasuredSeries } from '../field/provenance.ts';
 import { JobFiles } from '../formats/job-files.ts';
 import { OutputFailure } from '../formats/netcdf4/writer.ts';
@@ -56,21 +57,20 @@ export async function runRestore(
         report: (stage, done, total) =>
           control.onProgress?.({ stage, done, total, dataset, datasets: numbered?.length ?? 1 }),
       });
-      return { ...summary, warnings: [...warnings] };
+      return { ...summary, ...warnings.summarise() };
     });
 
   const restoreNumbered = (
     parts: NonNullable<typeof numbered>,
     path: string,
   ): Promise<RestoreSummary> =>
-    withOpenContext(control, async (context) => {
+    withOpenContext(control, async (context, warnings) => {
       const members = new Map<string, string>();
-      const total: RestoreSummary = {
+      const total: Omit<RestoreSummary, keyof WarningSummary> = {
         frames: 0,
         measuredCells: 0,
         filledCells: 0,
         fitted: [],
-        warnings: [],
       };
       for (const [dataset, part] of parts.entries()) {
         const name = memberNameOf(part.input);
@@ -81,10 +81,10 @@ export async function runRestore(
         total.frames += summary.frames;
         total.measuredCells += summary.measuredCells;
         total.filledCells += summary.filledCells;
-        total.warnings.push(...summary.warnings.map((warning) => `${name}: ${warning}`));
+        repeatWarnings(summary.warningReports ?? [], context.warn, `${name}: `);
       }
       await writeZip(path, members);
-      return total;
+      return { ...total, ...warnings.summarise() };
     });
 
   try {

@@ -1,4 +1,5 @@
 import type { Assimilation } from '../contracts/plume-summary.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { someOf } from '../formats/text.ts';
 import { fromRows } from '../numerics/matrix.ts';
 import { fieldOf, type Current } from './current.ts';
@@ -12,7 +13,7 @@ const INCONSISTENT = 2;
 export function assimilate(
   current: Current,
   legs: readonly Leg[],
-  warn: (message: string) => void,
+  warn: Warn,
 ): { taken: Leg[]; report: Omit<Assimilation, 'corrections'> } {
   const field = fieldOf(current);
   const points = fromRows(
@@ -24,11 +25,13 @@ export function assimilate(
   const idsOf = (some: Leg[]): string[] => [...new Set(some.map(({ drifter }) => drifter))];
   if (refused.length > 0) {
     warn(
+      'records-left-out',
       `The Kalman filter refused ${refused.length} of ${legs.length} legs as too far from any likely current; they are of ${someOf(idsOf(refused))}.`,
     );
   }
   if (consistency > INCONSISTENT) {
     warn(
+      'limited-estimate',
       `The real drifters depart from their forecasts ${Math.sqrt(consistency).toFixed(1)} times as far as expected, so the prediction is too sure of itself; check their depth and windage, or raise the diffusivity.`,
     );
   }

@@ -22,7 +22,7 @@ const weaving = (t: number) => [4 * Math.sin(1.3 * t), 3 * Math.sin(2.1 * t)];
 async function reconstructed(measured: Parameters<typeof reconstruct>[0], given: object) {
   const warnings: string[] = [];
   const found = await reconstruct(measured, [LAST_PING, LAST_PING], optionsOf(given), {
-    warn: (message) => void warnings.push(message),
+    warn: (_, message) => void warnings.push(message),
     fit: fitBlock,
   });
   return { ...found, warnings };

@@ -2,6 +2,7 @@ import type { TrackCurrents } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { FittedParameter } from '../contracts/progress.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import type { Term } from '../gp/space-time/terms.ts';
 import { VectorField, type Scatter } from '../gp/space-time/vector-field.ts';
 import { digest } from './digest.ts';
@@ -52,12 +53,12 @@ export async function reconstruct(
   { currents, unsmoothed }: Measured,
   focus: Period,
   options: CovarianceOptions & Pick<PlumeOptions, 'degree' | 'tides'>,
-  run: { warn: (message: string) => void; fit: (block: FitBlock) => Fit | Promise<Fit> },
+  run: { warn: Warn; fit: (block: FitBlock) => Fit | Promise<Fit> },
 ): Promise<Reconstruction> {
   if (currents.time.length < LEAST_SAMPLES) {
     throw new SeamendError(
       'no-data',
-      `A reconstruction needs ${LEAST_SAMPLES} measurements of the current, and the survey has ${currents.time.length}; if they are averages, shorten --average-minutes.`,
+      `A reconstruction needs ${LEAST_SAMPLES} measurements of the current, and the survey has ${currents.time.length}; if they are averages, shorten {option:averageMinutes}.`,
     );
   }
   const origin = originOf(currents);
@@ -70,9 +71,15 @@ export async function reconstruct(
     options,
   });
   if (isFlat)
-    run.warn('The measured current does not vary about its mean, so it is taken as exact.');
+    run.warn(
+      'limited-estimate',
+      'The measured current does not vary about its mean, so it is taken as exact.',
+    );
   if (!converged)
-    run.warn('The fit of the covariance did not settle, so its errors are less sure.');
+    run.warn(
+      'not-converged',
+      'The fit of the covariance did not settle, so its errors are less sure.',
+    );
   if (options.covariance === 'fitted') terms.push(...unseenTides(samples, mean, scatter, options));
   const removed = all.reduce(
     (sum, { u, v }, i) => sum + (u - raw[i].u) ** 2 + (v - raw[i].v) ** 2,
@@ -80,7 +87,8 @@ export async function reconstruct(
   );
   if (removed / all.length > OVERSMOOTHED * noise * (scatter[0] + scatter[1])) {
     run.warn(
-      'The smoothing in time removes current as well as noise, which the errors do not allow for; shorten --smooth-minutes.',
+      'limited-estimate',
+      'The smoothing in time removes current as well as noise, which the errors do not allow for; shorten {option:smoothMinutes}.',
     );
   }
   const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));

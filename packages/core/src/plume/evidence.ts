@@ -3,6 +3,7 @@ import { readWind } from '../adcp/read-wind.ts';
 import type { Profiles, Survey } from '../adcp/survey.ts';
 import { trackCurrentsOf } from '../adcp/track-currents.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Measured } from './current.ts';
 import type { Evidence } from './scene.ts';
@@ -21,7 +22,7 @@ export interface Sources {
 export function measuredOf(
   survey: Survey,
   options: PlumeOptions,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Measured & { profiles: Profiles } {
   const { currents, profiles } = trackCurrentsOf(survey, options, warn);
   const unsmoothed =
@@ -39,7 +40,7 @@ export async function readEvidence(
 ): Promise<Evidence & { profiles: Profiles }> {
   const cruise = options.synthetic ? new Cruise() : undefined;
   const survey = cruise?.survey() ?? (await readSurvey(inputs, options, context, cacheFolder));
-  const measured = measuredOf(survey, options, (message) => context.warn(message));
+  const measured = measuredOf(survey, options, context.warn);
   const within = ({ root = context.root }: { root?: string }): OpenContext => ({
     ...context,
     root,

@@ -1,5 +1,6 @@
 import type { Wind } from '../adcp/survey.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
 import { clockText, periodOf, timeOption, type Clock } from './clock.ts';
@@ -31,7 +32,7 @@ interface Scene {
   releases: readonly Release[];
   /** What the wind adds to a drifter's velocity. */
   push: Wind | undefined;
-  warn: (message: string) => void;
+  warn: Warn;
 }
 
 /** In order of time. A drifter that is being predicted gives none after its release. */
@@ -51,6 +52,7 @@ export function legsOf(
   const pairs = cut(Math.min(LONGEST_MS, SHORTEST_MS * Math.ceil(finest / MOST_LEGS)));
   if (pairs.length === 0) {
     warn(
+      'option-adjusted',
       `Nothing is assimilated: no real drifter has two fixes within 90 minutes of each other from ${clockText(from)} to ${clockText(to)}.`,
     );
   }
@@ -78,9 +80,15 @@ export function legsOf(
   });
   const known = legs.filter(({ u, v }) => !Number.isNaN(u + v));
   if (known.length < legs.length)
-    warn(`The wind is not known on ${legs.length - known.length} legs of the drifters, left out.`);
+    warn(
+      'records-left-out',
+      `The wind is not known on ${legs.length - known.length} legs of the drifters, left out.`,
+    );
   if (known.length > MOST_LEGS)
-    warn(`Of the drifters' ${known.length} legs, the ${MOST_LEGS} nearest to a release are used.`);
+    warn(
+      'records-left-out',
+      `Of the drifters' ${known.length} legs, the ${MOST_LEGS} nearest to a release are used.`,
+    );
 
   const starts = releases.map(({ starts: [{ lon, lat, time }] }) => project(lon, lat, time));
   // An hour before the release counts as much as a kilometre from it.

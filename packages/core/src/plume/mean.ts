@@ -1,6 +1,7 @@
 // The mean of the current: a polynomial in space, and tides that are the same everywhere.
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { excerpt } from '../formats/text.ts';
 import type { Data, MeanBasis } from '../gp/observations.ts';
@@ -92,7 +93,7 @@ export const dataOf = (samples: readonly Sample[], mean: Mean): Data<number[][]>
 export function meanFor(
   samples: readonly Sample[],
   { degree, tides }: Pick<PlumeOptions, 'degree' | 'tides'>,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Mean {
   let mean: Mean = { axes: axesOf(samples), monomials: [[]], tides: [] };
   const takes = (more: Partial<Mean>, most: number): boolean => {
@@ -112,19 +113,27 @@ export function meanFor(
     if (!chosen) {
       if (isResolved && (tide === 'M2' || mean.tides.length > 0)) takes(more, MOST_INFLATION.usual);
     } else if (!takes(more, MOST_INFLATION.chosen)) {
-      warn(`The survey cannot tell ${tide} from the rest of the mean, so it is left out.`);
+      warn(
+        'limited-estimate',
+        `The survey cannot tell ${tide} from the rest of the mean, so it is left out.`,
+      );
     } else if (!isResolved) {
-      warn(`The survey is too short to resolve ${tide}, which widens the errors of a forecast.`);
+      warn(
+        'limited-estimate',
+        `The survey is too short to resolve ${tide}, which widens the errors of a forecast.`,
+      );
     }
   }
   if (!chosen && mean.tides.length === 0) {
     warn(
+      'limited-estimate',
       `A survey of ${durationText(hours * STEP_MS.hours)} does not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
     );
   }
 
   if (mean.axes.length === 0)
     warn(
+      'limited-estimate',
       'The ship hardly moved, so how the current varies from place to place rests on the priors.',
     );
 
@@ -136,6 +145,7 @@ export function meanFor(
   );
   if (taken.length < wanted.length) {
     warn(
+      'limited-estimate',
       `The ship's track supports only ${taken.length} of the ${wanted.length} slopes and curvatures of the mean; the others are left out.`,
     );
   }

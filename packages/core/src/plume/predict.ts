@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { Assimilation, PlumeSummary, Whereabouts } from '../contracts/plume-summary.ts';
 import type { Contour } from '../contracts/plume-view.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { distanceKm } from '../geo/sphere.ts';
 import { assimilate } from './assimilate.ts';
 import { shortestLength, type Course } from './carry.ts';
@@ -22,7 +23,7 @@ const OFTEN_ASHORE = 0.1;
 
 export interface PredictionRun {
   signal?: AbortSignal;
-  warn: (message: string) => void;
+  warn: Warn;
   runMembers(blocks: MembersBlock[]): AsyncIterable<Members>;
 }
 
@@ -92,6 +93,7 @@ export async function predict(
   }
   if (spacingKm > shortestLength(current)) {
     warn(
+      'limited-estimate',
       `The particles spread so widely that the current was followed in cells of ${distanceText(spacingKm)}, which blurs its eddies of ${distanceText(shortestLength(current))}.`,
     );
   }
@@ -127,6 +129,7 @@ export async function predict(
 
   if (moments.some((each) => (each[clock.answer]?.ashore ?? 0) > OFTEN_ASHORE)) {
     warn(
+      'limited-estimate',
       'The reconstructed current does not turn aside at the coast as a real one does, so stranding is probably overstated.',
     );
   }
@@ -170,5 +173,8 @@ function warnOfCalm({ clock, push }: Scene, best: Ensemble, warn: PredictionRun[
     return lon.some((each, i) => Number.isNaN(push?.(each, lat[i], time)[0] ?? 0));
   };
   if (recordTimes(clock).some(isUnknown))
-    warn('The plume leaves the area of the wind; the wind at the first release stands in there.');
+    warn(
+      'incomplete-coverage',
+      'The plume leaves the area of the wind; the wind at the first release stands in there.',
+    );
 }

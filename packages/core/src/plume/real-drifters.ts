@@ -37,6 +37,7 @@ export async function readRealDrifters(
         ? 'by cleaning; `seamend drifter` tells why'
         : 'since their times repeat';
       context.warn(
+        'derived-values',
         `Of drifter ${id}, ${dropped} of ${track.time.length} fixes are dropped ${why}.`,
       );
     }
@@ -51,7 +52,7 @@ export async function readRealDrifters(
   }
   const released = [options.fromDrifter, ...(options.fromDrifter?.split(',') ?? [])];
   for (const [id, reason] of stations) {
-    const advice = '(if it does drift, see --assume-adrift)';
+    const advice = '(if it does drift, see {option:assumeAdrift})';
     const isNeeded =
       released.some((each) => each?.trim() === id) || (options.assimilate && drifters.length === 0);
     if (isNeeded) {
@@ -59,7 +60,7 @@ export async function readRealDrifters(
         option: 'assumeAdrift',
       });
     }
-    context.warn(`${reason}, and it is left out ${advice}.`);
+    context.warn('records-left-out', `${reason}, and it is left out ${advice}.`);
   }
   return drifters;
 }

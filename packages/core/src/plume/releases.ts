@@ -2,6 +2,7 @@ import type { TrackCurrents } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { PlumeRelease } from '../contracts/plume-summary.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { excerpt, someOf } from '../formats/text.ts';
 import { distanceKm, lonNear } from '../geo/sphere.ts';
@@ -30,7 +31,7 @@ export function releasesOf(
   options: PlumeOptions,
   ship: TrackCurrents,
   drifters: readonly RealDrifter[],
-  warn: (message: string) => void,
+  warn: Warn,
 ): { releases: Release[]; start: number } {
   const { points, fromDrifter, dyeMinutes, dyeParticles } = options;
   const [first, last] = [ship.time[0], ship.time[ship.time.length - 1]];
@@ -95,7 +96,7 @@ function chosenDrifters(ids: string | undefined, drifters: readonly RealDrifter[
 function checkNear(
   { name, kind, starts: [{ lon, lat }] }: Release,
   ship: TrackCurrents,
-  warn: (message: string) => void,
+  warn: Warn,
 ): void {
   const km = ship.lon.reduce(
     (least, shipLon, i) => Math.min(least, distanceKm(lon, lat, shipLon, ship.lat[i])),
@@ -109,5 +110,5 @@ function checkNear(
       `${fact}, which begins at the longitude and latitude ${begins}.`,
     );
   }
-  if (km > FAR) warn(`${fact}, where the survey says little of the current.`);
+  if (km > FAR) warn('limited-estimate', `${fact}, where the survey says little of the current.`);
 }

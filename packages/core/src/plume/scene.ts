@@ -1,6 +1,7 @@
 import type { TrackCurrents, Wind } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { checkLimit, type Limited } from '../formats/limits.ts';
 import type { Bounds } from '../geo/grid.ts';
@@ -44,7 +45,7 @@ export interface Scene {
 export async function sceneOf(
   { currents, drifters, windOver }: Omit<Evidence, 'unsmoothed'>,
   options: PlumeOptions,
-  context: Limited & { warn: (message: string) => void },
+  context: Limited & { warn: Warn },
 ): Promise<Scene> {
   const pings: Period = [currents.time[0], currents.time[currents.time.length - 1]];
   const { releases, start } = releasesOf(options, currents, drifters, context.warn);
@@ -61,7 +62,10 @@ export async function sceneOf(
   if (!windOver || share === 0) return scene;
 
   if (options.depth > WINDY_METRES)
-    context.warn(`Windage is added at ${options.depth} m, which suits only a drogue with a float.`);
+    context.warn(
+      'option-adjusted',
+      `Windage is added at ${options.depth} m, which suits only a drogue with a float.`,
+    );
 
   const starts = releases.flatMap((release) => release.starts);
   const [first, end] = periodOf(clock);
@@ -80,17 +84,15 @@ export async function sceneOf(
   return { ...scene, push, windage: windageOf(push, starts, clock) };
 }
 
-function warnOfSilence(
-  { time: pings }: TrackCurrents,
-  period: Period,
-  warn: (message: string) => void,
-): void {
+function warnOfSilence({ time: pings }: TrackCurrents, period: Period, warn: Warn): void {
   const [start, end] = period.map((time) =>
     pings.reduce((least, ping) => Math.min(least, Math.abs(ping - time)), Infinity),
   );
   const fault = 'from the nearest ping, when the survey tells little but the mean and its tides';
-  if (start > STALE_START_MS) warn(`The release is ${durationText(start)} ${fault}.`);
-  else if (end > STALE_END_MS) warn(`The prediction ends ${durationText(end)} ${fault}.`);
+  if (start > STALE_START_MS)
+    warn('limited-estimate', `The release is ${durationText(start)} ${fault}.`);
+  else if (end > STALE_END_MS)
+    warn('limited-estimate', `The prediction ends ${durationText(end)} ${fault}.`);
 }
 
 function checkSize(
@@ -124,7 +126,7 @@ async function coastlineFor(
   { land }: PlumeOptions,
   ship: TrackCurrents,
   releases: readonly Release[],
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<Scene['coastline']> {
   if (land === 'off') return land;
   const isAshore = await findLandAt(ship, land);
@@ -136,12 +138,14 @@ async function coastlineFor(
   const onLand = coast.sailed.lon.length / ship.lon.length;
   if (onLand > MOST_ON_LAND) {
     warn(
+      'coastline-doubt',
       `The coastline has ${Math.round(100 * onLand)}% of the ship's track on land, as in a harbour or a narrow river, so it is not used and nothing strands.`,
     );
     return 'off';
   }
   if (onLand > 0) {
     warn(
+      'coastline-doubt',
       `The coastline has ${coast.sailed.lon.length} of the ship's ${ship.lon.length} measurements on land; they count as water, but what strands near them may really be afloat.`,
     );
   }
@@ -150,12 +154,14 @@ async function coastlineFor(
   );
   if ((await findLandAt({ lon, lat }, 'inland')).includes(0)) {
     warn(
+      'coastline-doubt',
       `The release is in a lake or a river, whose shore the coastline knows only to about ${INLAND_SHORE_KM} km.`,
     );
   }
   (await landAt({ lon, lat }, coast)).forEach((isLand, i) => {
     if (isLand)
       warn(
+        'coastline-doubt',
         `${releases[i].name} starts on land by the coastline, and is moved as if it were water.`,
       );
   });

@@ -41,11 +41,15 @@ export function withAbsentFrames(
       option: 'fillFrames',
     });
     context.warn(
+      'interpolated',
       `Frames that the input lacks were added and filled: ${times.length - field.times.length}.`,
     );
   }
   if (longBreaks > 0) {
-    context.warn(`Breaks of more than ${MAX_ABSENT} frames were left as they are: ${longBreaks}.`);
+    context.warn(
+      'incomplete-coverage',
+      `Breaks of more than ${MAX_ABSENT} frames were left as they are: ${longBreaks}.`,
+    );
   }
   const blank = (): Float64Array => new Float64Array(cellCount(field.grid)).fill(NaN);
   return {

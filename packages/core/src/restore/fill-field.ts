@@ -1,5 +1,6 @@
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
+import type { Warnings } from '../contracts/warnings.ts';
 import { blocksOf, nothingMeasured, type CurrentField } from '../field/current-field.ts';
 import type { OpenContext, Range } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
@@ -18,7 +19,7 @@ import type { TrialBlock } from './spacetime/trials.ts';
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
   context: OpenContext;
-  warnings: ReadonlySet<string>;
+  warnings: Warnings;
   /** Told early about how many small blocks the work amounts to. */
   expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
@@ -90,6 +91,7 @@ export async function fillField(
     }
     if (unsettled > 0) {
       context.warn(
+        'not-converged',
         `In ${unsettled} frames the fill had not quite converged; a higher diffusivity would help.`,
       );
     }

@@ -21,10 +21,10 @@ export async function domainRuleOf(
   context: Pick<OpenContext, 'warn'>,
 ): Promise<DomainRule> {
   const land = options.land === 'off' ? undefined : await landOf(grid, options.land);
-  if (land) correctLand(grid, land, timesMeasured, (message) => context.warn(message));
+  if (land) correctLand(grid, land, timesMeasured, context.warn);
   const coast = land && options.fillCoast ? rimOf(grid, land, false) : [];
   if (options.fillCoast && coast.length === 0) {
-    context.warn('There is no coast in the area, so the fill is not extended.');
+    context.warn('option-adjusted', 'There is no coast in the area, so the fill is not extended.');
   }
   const rule = { grid, land, coast, radiusKm: radiusOf(grid, options, context) };
   if (!options.fillUsual && !options.fillFrames) return rule;
@@ -59,6 +59,7 @@ function radiusOf(
   if (radius === undefined) return DEFAULT_RADIUS_CELLS * cellKm;
   if (radius < cellKm) {
     context.warn(
+      'option-adjusted',
       `The hull radius, ${radius.toPrecision(3)} km, is less than a cell, ${cellKm.toPrecision(3)} km, so little but enclosed holes is filled.`,
     );
   }

@@ -1,6 +1,7 @@
 import { MASK } from '../contracts/mask.ts';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
+import type { WarningSummary } from '../contracts/warnings.ts';
 import { fieldOf, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import { createNetcdf4, type Netcdf4Writer } from '../formats/netcdf4/writer.ts';
@@ -32,7 +33,7 @@ export async function restoreDataset(
   path: string,
   options: RestoreOptions,
   run: RestoreRun,
-): Promise<Omit<RestoreSummary, 'warnings'>> {
+): Promise<Omit<RestoreSummary, keyof WarningSummary>> {
   const { context, warnings } = run;
   const completed = (given: CurrentField): CurrentField =>
     options.fillFrames ? withAbsentFrames(given, context) : given;
@@ -84,7 +85,7 @@ function writeFrames(
   });
 }
 
-function tally(mask: Int8Array, summary: Omit<RestoreSummary, 'warnings'>): void {
+function tally(mask: Int8Array, summary: Omit<RestoreSummary, keyof WarningSummary>): void {
   summary.frames++;
   for (let cell = 0; cell < mask.length; cell++) {
     if (mask[cell] === MASK.measured) summary.measuredCells++;

@@ -35,7 +35,7 @@ export function readField(
       lat: [...field.grid.lat],
       east: frames.map(({ east }) => [...east]),
       north: frames.map(({ north }) => [...north]),
-      warnings: [...warnings],
+      ...warnings.summarise(),
     };
   });
 }

@@ -35,6 +35,6 @@ export async function findLand(
     const start = Math.floor(((i + 0.5) * times.length) / frames);
     for (const { east } of await field.read({ start, count: 1 })) countMeasured(east, 1);
   }
-  correctLand(grid, land, timesMeasured, (message) => context.warn(message));
+  correctLand(grid, land, timesMeasured, context.warn);
   return land;
 }

@@ -71,7 +71,10 @@ export async function findWinds(datasets: Dataset[], context: OpenContext): Prom
     }
   }
   if (higher.length > 0) {
-    context.warn(`Files whose wind is further from 10 m are left out: ${someOf(higher)}.`);
+    context.warn(
+      'files-left-out',
+      `Files whose wind is further from 10 m are left out: ${someOf(higher)}.`,
+    );
   }
   return files;
 }
@@ -150,6 +153,7 @@ function reportChoice(
   const names = parts.flatMap((part) => part?.name ?? []);
   const used = `${names.join(' and ')}, ${level.label}, ${names.length > 1 ? 'are' : 'is'} used`;
   context.warn(
+    'chosen-variable',
     isElsewhere
       ? `${used}, as the nearest to 10 m; the speed is not adjusted to that height.`
       : `${used}.`,

@@ -121,6 +121,7 @@ export class Forcing {
     }
     if (!isCovered)
       this.#context.warn(
+        'incomplete-coverage',
         'The wind does not cover all of the current; a cell with no wind counts as a gap.',
       );
   }
@@ -150,6 +151,7 @@ function warnOfAbsentFrames(
   if (!(steps[longest] > 1.5 * steps.toSorted()[(steps.length - 1) >> 1])) return;
   const hours = Number((steps[longest] / STEP_MS.hours).toPrecision(3));
   context.warn(
+    'interpolated',
     `${origin.dataset.name} has no frame for ${hours} hours after ${formatTimestamp(times[longest], timeScale.calendar)}; the velocity is interpolated across such breaks.`,
   );
 }

@@ -21,7 +21,7 @@ export function createKernel(capacity: number): [Kernel, (length: number) => Flo
   if (capacity > MAX_DOUBLES) {
     throw new SeamendError(
       'too-large',
-      'The grid is too large to trace through whole; cut out an area with --min-lon, --max-lon, --min-lat and --max-lat.',
+      'The grid is too large to trace through whole; cut out an area with {option:minLon}, {option:maxLon}, {option:minLat} and {option:maxLat}.',
       { option: 'minLon' },
     );
   }

@@ -4,6 +4,7 @@ import {
   type Fate,
   type TraceSummary,
 } from '../contracts/trace-summary.ts';
+import type { WarningSummary } from '../contracts/warnings.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Particles } from './particles.ts';
 import { extentOf, originOf, type TracePlan } from './plan.ts';
@@ -62,7 +63,7 @@ export class Tally {
     });
   }
 
-  summary(context: OpenContext): Omit<TraceSummary, 'warnings'> {
+  summary(context: OpenContext): Omit<TraceSummary, keyof WarningSummary> {
     const { particles, timeline, isRestored } = this.#plan;
     this.#warnOfUnmoved(context);
     return {
@@ -87,6 +88,7 @@ export class Tally {
     const tell = (count: number, place: string): void => {
       if (count > 0)
         context.warn(
+          'particles-stopped',
           `Particles that never moved, since they start ${place}: ${count} of ${particles}.`,
         );
     };
@@ -103,12 +105,14 @@ export class Tally {
       if (arrived < LEAST_ARRIVALS) {
         if (released > 1)
           context.warn(
+            'particles-stopped',
             `Regions of arrival need ${LEAST_ARRIVALS} particles adrift at the end, and there are ${arrived}${whose}.`,
           );
         return [];
       }
       if (arrived < (1 - NOTABLE_LOSS) * released) {
         context.warn(
+          'particles-stopped',
           `The regions of arrival leave out the ${released - arrived} of ${released} particles${whose} that stopped on the way.`,
         );
       }

@@ -58,12 +58,15 @@ export function timelineOf(field: Dated, options: TraceOptions): Timeline {
         ));
   if (!covers(field, start)) refuse('start', `The release at ${text(start)} is outside the data`);
   if (times.length === 1 && !steady) {
-    refuse('steady', 'A single map can only be traced through if it is held steady (--steady)');
+    refuse(
+      'steady',
+      'A single map can only be traced through if it is held steady ({option:steady})',
+    );
   }
   const available = Math.abs(last - start);
   const duration = hours === undefined ? available : Math.round(Math.abs(hours) * STEP_MS.hours);
   if (duration === 0)
-    refuse('start', 'There is no frame after the start; go backward with negative --hours');
+    refuse('start', 'There is no frame after the start; go backward with negative {option:hours}');
   if (duration > available && !steady) {
     const most = Math.floor((100 * available) / STEP_MS.hours) / 100;
     refuse(

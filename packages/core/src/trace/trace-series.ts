@@ -1,5 +1,6 @@
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { TraceSummary } from '../contracts/trace-summary.ts';
+import type { Warnings } from '../contracts/warnings.ts';
 import { fieldOf, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
@@ -27,7 +28,7 @@ export interface PathSink {
 
 export interface TraceRun {
   context: OpenContext;
-  warnings: ReadonlySet<string>;
+  warnings: Warnings;
   /** The names of the datasets of the current. */
   inputs: readonly string[];
   wind: readonly Dataset[] | undefined;
@@ -89,7 +90,7 @@ export async function traceSeries(
       }
     }
   }
-  const summary = { ...tally.summary(context), warnings: [...run.warnings] };
+  const summary = { ...tally.summary(context), ...run.warnings.summarise() };
   for (const sink of sinks) await sink.finish(summary);
   return summary;
 }

@@ -59,7 +59,7 @@ function ensembleOf({ dataset }: Member): [Variable, Variable] {
   if (east && north) return [east, north];
   throw new SeamendError(
     'variable-not-found',
-    `${dataset.name} holds no ensemble; restore it with --uncertainty and --write-members.`,
+    `${dataset.name} holds no ensemble; restore it with {option:uncertainty} and {option:writeMembers}.`,
     { option: 'ensemble' },
   );
 }

@@ -2,6 +2,7 @@ import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { parseOptions } from '../contracts/option-table.ts';
 import { readOptions } from '../contracts/options.ts';
+import type { Warn } from '../contracts/warnings.ts';
 import { assembleFrames } from '../field/assemble.ts';
 import { numericAttribute, standardNameOf, textAttribute, unitsOf } from '../field/attributes.ts';
 import { isReal } from '../field/calendar.ts';
@@ -56,9 +57,10 @@ export async function openWind(
   reading: WindReading,
   jobContext: OpenContext,
 ): Promise<CurrentField> {
-  const warn = (message: string): void => {
-    if (/not a current|components follow the grid/.test(message)) return;
-    jobContext.warn(`Wind: ${message.replace('--current-axes', '--wind-axes')}`);
+  const warn: Warn = (code, template) => {
+    // These two are meant for a current. A wind is expected here, and its axes are told of below.
+    if (code === 'not-a-current' || code === 'components-follow-grid') return;
+    jobContext.warn(code, `Wind: ${template.replace('{option:currentAxes}', '{option:windAxes}')}`);
   };
   const context = { ...jobContext, warn };
   const files: VectorFile[] = [];
@@ -103,7 +105,8 @@ function resolveWind(
     standardNames: ['eastward_wind', 'northward_wind'],
     chosenSense: windDirection,
     usualSense: 'from',
-    assumption: 'from is assumed, as in weather reports, unless --wind-direction says otherwise',
+    assumption:
+      'from is assumed, as in weather reports, unless {option:windDirection} says otherwise',
     isMarker: (speed) => speed * metresPerSecond >= IMPOSSIBLE_WIND,
   };
   const wind = isPolar
@@ -125,7 +128,8 @@ function axesOf(dataset: Dataset, east: Variable, context: OpenContext): WindOpt
   if (/earth/i.test(meaning)) return 'earth';
   if (!projectionOf(dataset, east) && !dataset.attributes.has('MAP_PROJ')) return undefined;
   context.warn(
-    `${east.name} is taken to follow its projected grid, as in NAM and WRF, and is turned to east and north, unless --wind-axes earth says otherwise.`,
+    'assumed-direction',
+    `${east.name} is taken to follow its projected grid, as in NAM and WRF, and is turned to east and north, unless {option:windAxes} earth says otherwise.`,
   );
   return 'grid';
 }

@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { preparationOptions } from '../../contracts/adcp-options.ts';
+import { showFlags } from '../../contracts/messages.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
+import type { Warn } from '../../contracts/warnings.ts';
 import { withOpenContext } from '../../formats/open-context.ts';
 import { profilesOf } from '../profiles.ts';
 import { readSurvey } from '../read-survey.ts';
@@ -18,7 +20,7 @@ export function read(paths: string | string[], given: object = {}, cacheFolder?:
   return withOpenContext({}, async (context, told) => {
     const survey = await readSurvey([paths].flat(), options, context, cacheFolder);
     const warnings = [...told];
-    const warn = (message: string) => void warnings.push(message);
+    const warn: Warn = (_, template) => void warnings.push(showFlags(template));
     return {
       survey,
       warnings,

@@ -30,7 +30,7 @@ export async function compareSections(
     }
   }
   if (comparisons.length === 0 && misses.length > 0) throw misses[0];
-  for (const { message } of misses) context.warn(message);
+  for (const { template } of misses) context.warn('incomplete-coverage', template);
   for (const comparison of comparisons) warnOfSmallShare(comparison, context);
   return comparisons;
 }
@@ -57,6 +57,7 @@ export function compareWithObserved(
   const unscored = [...own, ...rivals].map(({ name }) => name).filter((name) => !scored.has(name));
   if (unscored.length > 0) {
     context.warn(
+      'incomplete-coverage',
       `Tracks that share no time with the other side have no score: ${someOf(unscored)}.`,
     );
   }
@@ -78,12 +79,12 @@ function leaveOutStations(
     return !station;
   });
   const sentences = reasons.map(
-    (reason) => `${reason}, and it gets no score (if it does drift, see --assume-adrift).`,
+    (reason) => `${reason}, and it gets no score (if it does drift, see {option:assumeAdrift}).`,
   );
   if (adrift.length === 0 && sentences.length > 0) {
     throw new SeamendError('unsupported-input', sentences[0], { option: 'assumeAdrift' });
   }
-  for (const sentence of sentences) context.warn(sentence);
+  for (const sentence of sentences) context.warn('doubtful-input', sentence);
   return adrift;
 }
 
@@ -97,6 +98,7 @@ function warnOfSmallShare(
   ] as const) {
     if (!part || part.share >= SMALL_SHARE) continue;
     context.warn(
+      'incomplete-coverage',
       `The ${score} of ${other} against ${observed} covers only ${describeCoverage(part)}, and says nothing of the rest.`,
     );
   }

@@ -1,5 +1,6 @@
 import type { CompareOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
+import { FATE_WORDS } from '../../contracts/trace-summary.ts';
 import type { Comparison, Separation, Track } from '../../contracts/track.ts';
 import { isReal } from '../../field/calendar.ts';
 import { openField, type CurrentField } from '../../field/current-field.ts';
@@ -75,6 +76,7 @@ export async function compareWithField(
   }
   if (velocity.fixes < track.time.length) {
     context.warn(
+      'incomplete-coverage',
       `The currents have a value at only ${velocity.fixes} of the ${track.time.length} fixes of ${track.name}.`,
     );
   }
@@ -99,6 +101,7 @@ export async function compareWithField(
       separations.push(separationOf(fixesIn(stretch, wholeOf(path)), path, stopped));
       if (stopped)
         context.warn(
+          stopped === FATE_WORDS.in_gap ? 'stopped-by-gap' : 'particles-stopped',
           `A virtual drifter from ${track.name} ended early (${stopped.toLowerCase()}), and is scored only until then.`,
         );
       break;
@@ -106,6 +109,7 @@ export async function compareWithField(
   }
   if (separations.length === 0)
     context.warn(
+      'stopped-by-gap',
       `No virtual drifter from ${track.name} lasts a step before it is stopped by a gap, the shore or an edge of the currents.`,
     );
   return {

@@ -59,7 +59,8 @@ function directionOf(
     ]);
   }
   context.warn(
-    `By its signs, ${subject} is read as ${isDown ? 'depth, positive downward' : 'height, positive upward'}; --positive overrides that.`,
+    'assumed-direction',
+    `By its signs, ${subject} is read as ${isDown ? 'depth, positive downward' : 'height, positive upward'}; {option:positive} overrides that.`,
   );
   return isDown ? 'down' : 'up';
 }

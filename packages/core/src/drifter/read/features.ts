@@ -63,7 +63,7 @@ export function readFeatures(
     );
   }
   const tell = (count: number, what: string): void => {
-    if (count > 0) context.warn(`${what} are left out: ${count}.`);
+    if (count > 0) context.warn('records-left-out', `${what} are left out: ${count}.`);
   };
   tell(lines.length - timedLines.length, `Lines of ${file} with no times`);
   if (timedLines.length > 0) {
@@ -74,7 +74,7 @@ export function readFeatures(
   // The geometry is in decimal degrees, whatever the properties repeat of it.
   const own = { ...options, lonColumn: '1', latColumn: '2' };
   const table = readRows(tabulate(file, timedPoints, isUtc), trackWants(own), context);
-  return tracksOfTable(table, own, (message) => context.warn(message));
+  return tracksOfTable(table, own, context.warn);
 }
 
 function readLines(
@@ -90,7 +90,7 @@ function readLines(
     lines: vertices.map((_, i) => i + 1),
     rowName: 'Position',
     grouping: undefined,
-    warn: (message: string) => context.warn(message),
+    warn: context.warn,
   };
   const [times, lons, lats] = (['time', 'lon', 'lat'] as const).map(
     (key) =>

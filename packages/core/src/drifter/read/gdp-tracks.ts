@@ -54,6 +54,7 @@ export async function readGdpTracks(
   }
   if (unread > 0) {
     context.warn(
+      'records-left-out',
       `Line ${firstUnread} of ${name} is not a record of the Global Drifter Program; such lines are left out (${unread} in all).`,
     );
   }

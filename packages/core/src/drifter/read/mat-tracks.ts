@@ -29,9 +29,7 @@ export function tracksOfMat(
 ): RawTrack[] {
   const matrix = soleMatrixOf(file, variables);
   if (matrix)
-    return tracksOfTable(readRows(matrix, trackWants(options), context), options, (message) =>
-      context.warn(message),
-    );
+    return tracksOfTable(readRows(matrix, trackWants(options), context), options, context.warn);
   const query = { prefix: '', choices: choicesOf(options, '') };
   const table = objectsIn(variables).find(({ className }) => className.endsWith('table'));
   if (table && variables.size === 1) {

@@ -90,7 +90,7 @@ export async function tracksOfDataset(
       await readCoordinate(variable, context),
       headingOf(variable.name, unitsOf(variable)),
       axis,
-      { name: dataset.name, warn: (message) => context.warn(message) },
+      { name: dataset.name, warn: context.warn },
     );
   const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
   const times = await timesOf(dataset, timeVariable, options, context);
@@ -157,7 +157,8 @@ export async function tracksOfDataset(
     for (const fix of bad) ids[fix] = '';
     if (bad.length > 0) {
       context.warn(
-        `Fixes of ${dataset.name} that ${flag.name} flags as bad are left out: ${bad.length} (see --qc-flags).`,
+        'records-left-out',
+        `Fixes of ${dataset.name} that ${flag.name} flags as bad are left out: ${bad.length} (see {option:qcFlags}).`,
       );
     }
   }

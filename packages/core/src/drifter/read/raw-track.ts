@@ -1,5 +1,6 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import type { Track } from '../../contracts/track.ts';
+import type { Warn } from '../../contracts/warnings.ts';
 import { convertDdmm } from '../../formats/tables/angle-headings.ts';
 import { question } from '../../formats/tables/headings.ts';
 import { lonFrom } from '../../geo/sphere.ts';
@@ -40,7 +41,7 @@ export function tidied(
   tracks: readonly RawTrack[],
   file: string,
   { degrees }: Pick<TrackOptions, 'degrees'>,
-  warn: (message: string) => void,
+  warn: Warn,
 ): RawTrack[] {
   const left = { blank: 0, sentinel: 0 };
   let [turned, kept] = [0, 0];
@@ -69,12 +70,16 @@ export function tidied(
   });
   if (left.sentinel > kept) refuseStrange(tracks, file, degrees);
   if (left.blank > 0)
-    warn(`Rows of ${file} with no time or no position are left out: ${left.blank}.`);
+    warn(
+      'records-left-out',
+      `Rows of ${file} with no time or no position are left out: ${left.blank}.`,
+    );
   if (left.sentinel > 0)
     warn(
+      'records-left-out',
       `Rows of ${file} whose position is a placeholder, such as 0°, 0° or −999, are left out: ${left.sentinel}.`,
     );
-  if (turned > 0) warn(`${file} runs newest first, and is read from its end.`);
+  if (turned > 0) warn('times-reordered', `${file} runs newest first, and is read from its end.`);
   return results.filter(({ time }) => time.length > 0);
 }
 

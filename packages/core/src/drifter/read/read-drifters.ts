@@ -38,11 +38,11 @@ export async function readDrifters(
     const found = await tracksIn(file, options, context).catch((error: unknown) => {
       if (!(file.incidental && files.length > 1 && holdsNoTrack(error))) throw error;
       if ('path' in file) context.files.skipInput(file.path);
-      context.warn(`${file.name} is left out, since it seems to hold no track.`);
+      context.warn('files-left-out', `${file.name} is left out, since it seems to hold no track.`);
       return undefined;
     });
     if (!found) continue;
-    const tracks = tidied(found.tracks, file.name, options, (message) => context.warn(message));
+    const tracks = tidied(found.tracks, file.name, options, context.warn);
     const stem = stemOf(file.name);
     for (const { id, ...fixes } of tracks) {
       const name = fileSafe(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
@@ -128,9 +128,7 @@ function joinTables(
   options: TrackOptions,
   context: OpenContext,
 ): FileTracks {
-  const tracks = tables.flatMap((table) =>
-    tracksOfTable(table, options, (message) => context.warn(message)),
-  );
+  const tracks = tables.flatMap((table) => tracksOfTable(table, options, context.warn));
   const stated = tables[0].preamble.matchAll(/^\W*(citation|licen[cs]e)\s*:\s*(.+)$/gim);
   return {
     tracks,

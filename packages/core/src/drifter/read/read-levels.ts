@@ -42,7 +42,10 @@ export async function readLevels(
         Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
       const metres = metresIn(unit) ?? metresIn(options.levelUnit ?? '');
       if (metres !== metresIn(options.levelUnit ?? unit))
-        context.warn(`${file.name} gives its levels in ${unit}, so --level-unit is passed over.`);
+        context.warn(
+          'option-adjusted',
+          `${file.name} gives its levels in ${unit}, so {option:levelUnit} is passed over.`,
+        );
       const known = level.filter(isKnown);
       const range = quantileOf(known, 0.99) - quantileOf(known, 0.01);
       if (metres === undefined && range > GREATEST_RANGE) {
@@ -53,7 +56,10 @@ export async function readLevels(
         );
       }
       if (metres === undefined)
-        context.warn(`The levels of ${file.name} have no unit, and are read as metres.`);
+        context.warn(
+          'assumed-unit',
+          `The levels of ${file.name} have no unit, and are read as metres.`,
+        );
       time.forEach((each, i) => {
         if (!Number.isNaN(each) && isKnown(level[i]))
           rows.push([each, level[i] * (metres ?? 1), hoursAfterHigh?.[i] ?? NaN]);

@@ -1,5 +1,6 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { choicesOf } from '../../contracts/table-options.ts';
+import type { Warn } from '../../contracts/warnings.ts';
 import type { Column } from '../../formats/tables/column.ts';
 import { question } from '../../formats/tables/headings.ts';
 import type { TableData, Want, Wants } from '../../formats/tables/read-table.ts';
@@ -59,13 +60,14 @@ export const trackWants = (options: TrackOptions): Wants<'id'> => ({
 export function tracksOfTable(
   { name, sheet, time, lon, lat, columns, headings }: TableData<'id'>,
   { idColumn }: TrackOptions,
-  warn: (message: string) => void,
+  warn: Warn,
 ): RawTrack[] {
   const isWhole = (degrees: Float64Array): boolean =>
     !degrees.some((each) => Math.abs(each % 1) > 0);
   if (headings.length > 4 && isWhole(lon) && isWhole(lat)) {
     warn(
-      `The positions of ${name} are whole degrees; if their minutes are in other columns, join those with "+", as in --lat-column 2+3.`,
+      'assumed-position',
+      `The positions of ${name} are whole degrees; if their minutes are in other columns, join those with "+", as in {option:latColumn} 2+3.`,
     );
   }
   const fixes = { time, lon, lat };
@@ -73,7 +75,7 @@ export function tracksOfTable(
     if (idColumn === undefined && looksMixed(fixes)) {
       const doubt = `${name} seems to hold several drifters, but no column is named as their id`;
       if (headings.length > 3) throw question(doubt, 'idColumn', [...headings, 'none']);
-      warn(`${doubt}.`);
+      warn('doubtful-input', `${doubt}.`);
     }
     return [{ id: sheet, ...fixes }];
   }
@@ -91,6 +93,7 @@ export function tracksOfTable(
       ids[row] ||= isSole ? named[0] : isOnce || before === ids[next] ? before : '';
     }
     warn(
+      'assumed-layout',
       `Some rows of ${name} have no id; they go with the rows around them where those agree, and else are "unnamed".`,
     );
   }
@@ -101,7 +104,7 @@ export function tracksOfTable(
 }
 
 /** Tells of ids that a slip of the hand may have parted, or that a spreadsheet may have merged. */
-function checkIds(file: string, ids: ReadonlySet<string>, warn: (message: string) => void): void {
+function checkIds(file: string, ids: ReadonlySet<string>, warn: Warn): void {
   const spellings = new Map<string, string>();
   for (const id of ids) {
     const key = id
@@ -110,9 +113,11 @@ function checkIds(file: string, ids: ReadonlySet<string>, warn: (message: string
       .replace(/\.0*$|^0+|[\s_-]/g, '');
     const other = spellings.get(key);
     spellings.set(key, id);
-    if (other) warn(`"${other}" and "${id}" in ${file} are read as two drifters.`);
+    if (other)
+      warn('assumed-layout', `"${other}" and "${id}" in ${file} are read as two drifters.`);
     if (/^\d[.,]\d+E\+\d+$/.test(id))
       warn(
+        'doubtful-input',
         `A spreadsheet has cut an id of ${file} to ${id}, which may stand for several drifters.`,
       );
   }

@@ -1,4 +1,5 @@
 import type { DatasetInfo, ScanReport, VariableRange } from '../../contracts/scan-report.ts';
+import type { Warnings } from '../../contracts/warnings.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { cellCount, cellSizeKm } from '../../geo/grid.ts';
 import { unitsOf } from '../attributes.ts';
@@ -19,7 +20,7 @@ export async function scanSeries(
   series: Series,
   otherVariables: readonly string[],
   context: OpenContext,
-  warnings: ReadonlySet<string>,
+  warnings: Warnings,
 ): Promise<ScanReport> {
   const field = fieldOf(series, {}, context);
   const unfilled = removeFills(series, context);
@@ -50,7 +51,10 @@ export async function scanSeries(
   const empty = measured.filter((count) => count === 0).length;
   const read = measured.filter((count) => count !== null).length;
   if (empty > 0)
-    context.warn(`Frames with no measured cell: ${empty} of the ${read} that were read.`);
+    context.warn(
+      'incomplete-coverage',
+      `Frames with no measured cell: ${empty} of the ${read} that were read.`,
+    );
 
   const sample = drawn.flatMap((index) => (moments.has(index) ? [moments.get(index) ?? []] : []));
   const others: Record<string, VariableRange> = {};
@@ -70,6 +74,7 @@ export async function scanSeries(
       MeasuredCells: measured,
     },
     Warnings: [...warnings],
+    WarningReports: warnings.reports,
   };
   return { ...own, ...others, ...own };
 }

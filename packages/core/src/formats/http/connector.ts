@@ -75,6 +75,6 @@ function outOfReach(host: string, reach: readonly string[]): SeamendError {
   const fault = reach.includes('public') ? 'is not a public address' : 'is not an allowed address';
   return new SeamendError(
     'input-forbidden',
-    `${excerpt(host, 253)} ${fault}, so this server may not fetch from it; upload the files, or have its range added to the server's --allow-fetch.`,
+    `${excerpt(host, 253)} ${fault}, so this server may not fetch from it; upload the files, or have its range added to the server's {option:allowFetch}.`,
   );
 }

@@ -96,7 +96,7 @@ export function readPositions(
   const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
     convertDegrees(numbersIn(file, fields[axis]).values, headingOf(fields[axis].name), axis, {
       name: file,
-      warn: (message) => context.warn(message),
+      warn: context.warn,
     }),
   );
   return { lon, lat };
@@ -168,7 +168,7 @@ export function timesIn(
       name: file,
       lines: texts.map((_, i) => i + 1),
       grouping: undefined,
-      warn: (message: string) => context.warn(message),
+      warn: context.warn,
     };
     return timesOf(
       { stamp: new Column(headingOf(field.name), texts, origin) },
@@ -179,6 +179,7 @@ export function timesIn(
   if (!values.some(Number.isFinite)) return values.map(() => NaN);
   if (isSingle && values.some((value) => value > 2 ** 19)) {
     context.warn(
+      'doubtful-input',
       `The times of ${file} are in single precision, which keeps them only to a minute or worse.`,
     );
   }

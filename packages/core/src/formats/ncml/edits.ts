@@ -184,6 +184,7 @@ class VariableEdit {
       if (own === undefined || attributes.get(name) === own) continue;
       attributes.set(name, own);
       document.context.warn(
+        'assumed-layout',
         `The files of ${document.file.name} differ in the ${name} of ${this.oldName}, so each keeps its own and the override is ignored.`,
       );
     }

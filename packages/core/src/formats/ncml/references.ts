@@ -29,6 +29,7 @@ export async function referenceTo(
     const beside = await fileAt(join(folder, name), file, context).catch(() => undefined);
     if (!beside || beside.origin === file.origin) throw error;
     context.warn(
+      'assumed-layout',
       `Some files are not where ${file.name} says; those of the same names beside it are used.`,
     );
     return beside;
@@ -65,6 +66,7 @@ export async function scannedFiles(
     if (latest !== undefined && (await stat(file.path)).mtimeMs > latest) {
       context.files.skipInput(file.path);
       context.warn(
+        'files-left-out',
         `Files that changed in the last ${olderThan ?? ''} are left out of ${own.name}.`,
       );
     } else found.push({ file, date: dateFormatMark && dateInName(each, dateFormatMark, document) });

@@ -87,7 +87,7 @@ export async function listFolder(
     checkLimit(context, 'members', paths.length, basename(folder));
   }
   if (recursive && linked.length > 0) {
-    context.warn(`Links to folders are not followed: ${linked.join(', ')}.`);
+    context.warn('files-left-out', `Links to folders are not followed: ${linked.join(', ')}.`);
   }
   return paths.sort();
 }

@@ -33,7 +33,7 @@ export async function openSource(
   }
   if (skipped.length > 0) {
     const names = someOf([...new Set(skipped.map(({ name }) => name))]);
-    context.warn(`Files that hold no current maps are left out: ${names}.`);
+    context.warn('files-left-out', `Files that hold no current maps are left out: ${names}.`);
   }
   return datasets;
 }
@@ -113,7 +113,10 @@ class Source {
     for (const { path } of strays) this.context.files.skipInput(path);
     if (strays.size > 0) {
       const names = someOf([...strays].map(({ name }) => name));
-      this.context.warn(`Files that the NcML does not name are left out: ${names}.`);
+      this.context.warn(
+        'files-left-out',
+        `Files that the NcML does not name are left out: ${names}.`,
+      );
     }
     const wanted = found.filter(
       (each) => !isFile(each) || !(this.referred.has(each.origin) || strays.has(each)),

@@ -38,6 +38,7 @@ export class RemoteSource {
       const dataset = await openDap(base, this.http, context);
       if (url.search) {
         context.warn(
+          'option-adjusted',
           `What follows the "?" in the address of ${dataset.name} is ignored; choose the area and the times with the options.`,
         );
       }

@@ -77,6 +77,7 @@ export function orientDegrees(
   const count = (sign: number): number => values.filter((value) => sign * value > 0).length;
   if (reversal === 'signed' || count(-1) < count(1)) return values.map((value) => 0 - value);
   file.warn(
+    'assumed-position',
     `The negative values of "${heading.label}" in ${file.name} are read as ${axis === 'lon' ? 'west' : 'south'}.`,
   );
   return values;

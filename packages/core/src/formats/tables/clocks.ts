@@ -81,7 +81,10 @@ function numericClocks(column: Column, isHours: boolean, { prefix }: TimeQuery):
     throw question(doubt, prefixed(prefix, 'timeColumn'));
   }
   if (!words.includes(meaning) && !(isHours && meaning === 'hours')) {
-    column.origin.warn(`"${column.heading}" in ${name} is read as the time of day, in ${meaning}.`);
+    column.origin.warn(
+      'assumed-time',
+      `"${column.heading}" in ${name} is read as the time of day, in ${meaning}.`,
+    );
   }
   return clocks;
 }

@@ -57,7 +57,7 @@ export class Column {
     if (unread === 0) return values;
     const fault = `${origin.rowName ?? 'Line'} ${origin.lines[first]} of ${origin.name} has "${excerpt(cells[first], 40)}" under "${excerpt(this.heading)}", which is not ${meaning}`;
     if (unread > read) throw new SeamendError('damaged-input', `${fault}.`);
-    origin.warn(`${fault}; such cells count as blank (${unread} in all).`);
+    origin.warn('records-left-out', `${fault}; such cells count as blank (${unread} in all).`);
     return values;
   }
 }

@@ -48,7 +48,7 @@ export async function dataFilesOf(
     const refuse = (fault: string): void => {
       if (!incidental) throw new SeamendError('unknown-format', `${name} ${fault}.`);
       context.files.skipInput(path);
-      context.warn(`${name} is left out: it ${fault}.`);
+      context.warn('files-left-out', `${name} is left out: it ${fault}.`);
     };
     const container = await containerOf(file);
     const head = await headOf(path);

@@ -52,6 +52,7 @@ export function orderOf(
   const steady = withoutLeapingYears(distinct, orders);
   if (steady.length === 1) {
     origin.warn(
+      'assumed-time',
       `Dates of ${origin.name} such as ${example} are read as ${steady[0]}, since otherwise each day would be in another year.`,
     );
     return steady[0];

@@ -120,11 +120,15 @@ export class Grid {
       for (let i = 0; i < kept.length; i++) cells[i].push(lined[kept[i]] ?? '');
     });
     if (endsInTotal(lastTwo)) {
-      this.#context.warn(`Line ${lastTwo[1].line} of ${this.name} is a total, and is left out.`);
+      this.#context.warn(
+        'records-left-out',
+        `Line ${lastTwo[1].line} of ${this.name} is a total, and is left out.`,
+      );
       for (const column of [lines, ...cells]) column.pop();
     }
     if (misfits.length > 0) {
       this.#context.warn(
+        'records-left-out',
         `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
       );
     }
@@ -135,7 +139,10 @@ export class Grid {
       last &&
       ends.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last.length + 1)
     )
-      this.#context.warn(`${this.name} ends in "${last}", and may be cut off there.`);
+      this.#context.warn(
+        'doubtful-input',
+        `${this.name} ends in "${last}", and may be cut off there.`,
+      );
     const sampleAt = (place: number): readonly string[] => this.sample[place].cells;
     const grouping = groupingOf(kept.flatMap(sampleAt), degrees.flatMap(sampleAt));
     const origin = {
@@ -143,7 +150,7 @@ export class Grid {
       lines,
       rowName: this.#rows.rowName,
       grouping,
-      warn: (message: string) => this.#context.warn(message),
+      warn: this.#context.warn,
     };
     const columnAt = (place: number): Column =>
       new Column(this.headings[place], cells[kept.indexOf(place)], origin);

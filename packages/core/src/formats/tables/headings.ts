@@ -1,5 +1,5 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import { flagOf } from '../../contracts/option-table.ts';
+import { referToOption } from '../../contracts/messages.ts';
 import { excerpt, someOf } from '../text.ts';
 
 /** The name of a column, taken apart. */
@@ -61,8 +61,8 @@ export function question(doubt: string, option: string, choices?: readonly strin
     /[\s,]/.test(choice) ? `"${excerpt(choice)}"` : choice,
   );
   const advice = offered
-    ? `choose with ${flagOf(option)} from ${someOf(offered, 24)}`
-    : `give it with ${flagOf(option)}`;
+    ? `choose with ${referToOption(option)} from ${someOf(offered, 24)}`
+    : `give it with ${referToOption(option)}`;
   return new SeamendError('invalid-option', `${doubt}; ${advice}.`, {
     option,
     ...(choices && { choices: [...choices] }),

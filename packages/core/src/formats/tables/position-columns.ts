@@ -99,6 +99,7 @@ export function findPositions(
       if (bare.length === 1 && isWhole(grid.sample[bare[0].degrees])) {
         const { heading, origin } = columnAt(bare[0].degrees);
         origin.warn(
+          'assumed-position',
           `"${heading}" in ${origin.name} is in whole degrees, and no column of its minutes was found.`,
         );
       }

@@ -86,6 +86,7 @@ export async function readTables<Name extends string>(
   const others = sheets.filter((sheet) => !fitting.includes(sheet)).map(({ title }) => title);
   if (others.length > 0)
     context.warn(
+      'files-left-out',
       `Sheets of ${file.name} that lack the columns are left out: ${others.join(', ')}.`,
     );
   return fitting.map(({ title, open }) => ({
@@ -153,7 +154,10 @@ function read<Name extends string>(
   const all: Record<string, Want> = { ...placed, ...wants.columns };
   if (order.length > 0 && Object.values(all).every(({ chosen }) => chosen === undefined)) {
     const meanings = order.map((key) => (key ? all[key].meaning : 'time'));
-    context.warn(`${rows.name} has no header, so its columns are read as ${meanings.join(', ')}.`);
+    context.warn(
+      'assumed-layout',
+      `${rows.name} has no header, so its columns are read as ${meanings.join(', ')}.`,
+    );
   }
   const usualTime = order.length > 0 ? String(order.indexOf(undefined) + 1) : undefined;
   const query = wants.time && {

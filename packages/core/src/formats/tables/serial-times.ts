@@ -131,6 +131,7 @@ function scaleOf(
     const [[, scale]] = likely;
     const date = new Date(timeUnder(scale)).toISOString().slice(0, 10);
     context.warn(
+      'assumed-time',
       `The times of ${subject} are read as ${scale.words}, which puts them around ${date}.`,
     );
     return scale;

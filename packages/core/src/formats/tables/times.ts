@@ -78,7 +78,7 @@ function carryDown(starts: Float64Array, clocks: Float64Array, { cells, origin }
   if (!cells.includes('') || cells.some((cell, row) => cell && cell === cells[row - 1])) return;
   for (let row = 1; row < cells.length; row++)
     if (!cells[row] && clocks[row] >= clocks[row - 1]) starts[row] = starts[row - 1];
-  origin.warn(`Rows of ${origin.name} with no date are given the one above them.`);
+  origin.warn('assumed-time', `Rows of ${origin.name} with no date are given the one above them.`);
 }
 
 function readDates(
@@ -148,6 +148,7 @@ function startsOf(
   if (impossible !== undefined) {
     const { origin } = setting;
     origin.warn(
+      'records-left-out',
       `Line ${origin.lines[impossible]} of ${origin.name} has day ${day[impossible]} of month ${month[impossible]} in ${year[impossible] || given[impossible]}, which is no date; such dates count as blank.`,
     );
   }
@@ -177,6 +178,7 @@ function yearsFrom(
   const years = turns.map((turn, row) => first + turn - (states.get(series?.[row])?.least ?? 0));
   if (years.some((year) => year > first)) {
     origin.warn(
+      'assumed-time',
       `The dates of ${origin.name} pass New Year; each series is taken to start in ${first}.`,
     );
   }
@@ -208,6 +210,7 @@ function zoneOf(
     const named = knownZone(name, prefix);
     if (stated && offsetOf(stated) !== offsetOf(name)) {
       origin.warn(
+        'assumed-time',
         `${origin.name} says that its times are ${stated}, but they are read as ${name}.`,
       );
     }
@@ -219,7 +222,7 @@ function zoneOf(
     throw question(`The time zone of ${origin.name} is unclear: ${cause}`, option);
   }
   if (!/\b(UTC|GMT)\b/.test(preamble))
-    origin.warn(`${origin.name} names no time zone, so its times are read as UTC.`);
+    origin.warn('assumed-time', `${origin.name} names no time zone, so its times are read as UTC.`);
   return () => 0;
 }
 

@@ -65,7 +65,7 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
   const load = async (file: SourceFile): Promise<Totals> => {
     context.signal?.throwIfAborted();
     const text = decodeDocument(await readDocument(file, context));
-    return parseTotals(text, file.name, (message) => context.warn(message));
+    return parseTotals(text, file.name, context.warn);
   };
   const positions = new Map<string, [number, number]>();
   const summaries: Summary[] = [];

@@ -1,4 +1,5 @@
 import { SeamendError } from '../../contracts/errors.ts';
+import type { Warn } from '../../contracts/warnings.ts';
 import { excerpt } from '../text.ts';
 
 /** One file of total vectors in the CODAR Table Format. */
@@ -27,7 +28,7 @@ const SPEED_UNITS = new Map([
 type Damaged = (cause: string) => SeamendError;
 
 /** Reads the first table of vectors. Those that follow describe the radar sites. */
-export function parseTotals(text: string, name: string, warn: (message: string) => void): Totals {
+export function parseTotals(text: string, name: string, warn: Warn): Totals {
   const damaged: Damaged = (cause) =>
     new SeamendError('damaged-input', `${name} is damaged or truncated: ${cause}.`);
   const header = new Map<string, string>();
@@ -46,7 +47,10 @@ export function parseTotals(text: string, name: string, warn: (message: string) 
     if (keyword?.[1] === 'TableEnd' && codes) {
       const stated = Number(header.get('TableRows') ?? rows.length);
       if (stated !== rows.length) {
-        warn(`${name} has ${rows.length} rows, though its header says ${stated}.`);
+        warn(
+          'doubtful-input',
+          `${name} has ${rows.length} rows, though its header says ${stated}.`,
+        );
       }
       const columns = columnsOf(codes, rows, damaged);
       const time = timeOf(header, damaged, warn);
@@ -94,11 +98,7 @@ function findSites(text: string): Totals['sites'] {
 }
 
 /** The stamp is local time. The zone gives its hours ahead of UTC, with summer time included. */
-function timeOf(
-  header: Totals['header'],
-  damaged: Damaged,
-  warn: (message: string) => void,
-): number {
+function timeOf(header: Totals['header'], damaged: Damaged, warn: Warn): number {
   const stamp = header.get('TimeStamp') ?? '';
   const parts = /^(\d{4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)$/.exec(stamp) ?? [];
   const [year, month, day, hour, minute, second] = parts.slice(1).map(Number);
@@ -107,7 +107,8 @@ function timeOf(
     throw damaged(`its %TimeStamp, "${excerpt(stamp)}", is not a time such as 2023 03 02 11 00 00`);
   }
   const zone = header.get('TimeZone');
-  if (zone === undefined) warn('The CODAR totals state no time zone; UTC is assumed.');
+  if (zone === undefined)
+    warn('assumed-time', 'The CODAR totals state no time zone; UTC is assumed.');
   const hours = /^"?(UTC|GMT)"?$/.test(zone ?? 'UTC')
     ? 0
     : Number(/^(?:"[^"]*"|\S+)\s+(\S+)/.exec(zone ?? '')?.[1]);

@@ -2,6 +2,7 @@ import { MASK } from '../../contracts/mask.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
 import { restoreOptions, subsetOptions } from '../../contracts/options.ts';
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
+import { Warnings, type WarningSummary } from '../../contracts/warnings.ts';
 import { fieldOf, type CurrentField } from '../../field/current-field.ts';
 import { removeFills } from '../../field/provenance.ts';
 import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
@@ -17,27 +18,27 @@ import { lastOnly } from './last-only.ts';
 export type Previewer = (
   index: number,
   options: unknown,
-) => Promise<{ frame: SparseFrame | undefined; warnings: string[] }>;
+) => Promise<{ frame: SparseFrame | undefined } & WarningSummary>;
 
 export function previewerOf(series: Series, context: OpenContext): Previewer {
   const measurements = lastOnly<Uint32Array>();
-  const rules = lastOnly<{ rule: DomainRule; warnings: string[] }>();
+  const rules = lastOnly<{ rule: DomainRule } & WarningSummary>();
 
   const previews = lastOnly<Awaited<ReturnType<Previewer>>>();
 
   const preview: Previewer = async (index, given) => {
     const options = parseOptions(restoreOptions, given);
-    const warnings = new Set<string>();
-    const own = { ...context, warn: (warning: string) => void warnings.add(warning) };
+    const warnings = new Warnings();
+    const own = { ...context, warn: warnings.warn };
     const field = fieldOf(removeFills(series, own), options, own);
     const start = field.times.indexOf(series.frames[index].time);
-    if (start < 0) return { frame: undefined, warnings: [...warnings] };
+    if (start < 0) return { frame: undefined, ...warnings.summarise() };
 
-    const { rule, warnings: said } = await rules(options, async () => {
+    const { rule, ...said } = await rules(options, async () => {
       const counts = await measurements(subsetOptions.parse(options), () => timesMeasured(field));
       return {
         rule: await domainRuleOf(field.grid, counts, options, own),
-        warnings: [...warnings],
+        ...warnings.summarise(),
       };
     });
     const [{ east }] = await field.read({ start, count: 1 });
@@ -50,7 +51,7 @@ export function previewerOf(series: Series, context: OpenContext): Previewer {
       return row * width + ((columns[0].start + (cell % field.grid.columns)) % width);
     }).sort();
     const frame = { cells, mask: new Int8Array(cells.length).fill(MASK.filled), layers: [] };
-    return { frame, warnings: said };
+    return { frame, ...said };
   };
   // A new window on the same frame needs no new preview.
   return (index, given) => previews([index, given], () => preview(index, given));

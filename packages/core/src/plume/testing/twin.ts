@@ -1,7 +1,9 @@
 // Twin experiments: survey a known flow, predict from the survey, and compare with true drifters.
+import { showFlags } from '../../contracts/messages.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
 import { plumeOptions } from '../../contracts/plume-options.ts';
 import type { Contour, Position } from '../../contracts/plume-view.ts';
+import type { Warn } from '../../contracts/warnings.ts';
 import { distanceKm, KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { Random } from '../../numerics/random.ts';
 import { reconstruct, type Current } from '../current.ts';
@@ -27,7 +29,7 @@ export async function predicted(
 ) {
   const options = optionsOf(given);
   const warnings: string[] = [];
-  const warn = (message: string) => void warnings.push(message);
+  const warn: Warn = (_, template) => void warnings.push(showFlags(template));
   const scene = await sceneOf(evidence, options, { warn });
   const prediction = await predict(scene, current, evidence.drifters, options, {
     warn,

@@ -63,7 +63,10 @@ export async function interpretErrors(
     }
     const root = parseSquaredSpeed(units);
     if (root !== undefined) {
-      context.warn(`The errors in ${names} are variances, so their square roots are used.`);
+      context.warn(
+        'assumed-unit',
+        `The errors in ${names} are variances, so their square roots are used.`,
+      );
       return (value) => (value >= 99 && isNines(value) ? NaN : believe(Math.sqrt(value) * root));
     }
     const isFraction = units === '1' && evidence.topError <= 1;
@@ -71,12 +74,14 @@ export async function interpretErrors(
       const stated = await readSignalVariance(dataset, context);
       const variance = stated ?? evidence.rmsSpeed ** 2 / 2;
       context.warn(
+        'assumed-unit',
         `The errors in ${names} are taken as variances over that of the signal, so each becomes its square root times ${Math.sqrt(variance).toPrecision(3)} m/s, which is ${stated ? "the signal's spread as the file states it" : "the root mean square of the current's components"}.`,
       );
       return (value) => (value <= 1 ? Math.sqrt(value * variance) : NaN);
     }
     if (!isDilution(variable) && !isBeamAngle(variable)) {
       context.warn(
+        'assumed-unit',
         `${variable.name} is not stated as a speed, so it is multiplied by the error scale, ${errorScale} m/s.`,
       );
     }
@@ -105,6 +110,7 @@ function judgeUnit(
     medianError * unit > Math.max(LARGE_ERROR, ratio * rmsSpeed);
   const repair = (unit: number, size: string, label: string): number => {
     context.warn(
+      'assumed-unit',
       `The errors in ${subject} are far too ${size} for these currents, and are read as ${label}.`,
     );
     return unit;
@@ -118,6 +124,7 @@ function judgeUnit(
   if (labelled <= 0.01 && isTooSmall && medianError < rmsSpeed) return repair(1, 'small', 'm/s');
   if (isTooLarge(labelled, 1)) {
     context.warn(
+      'doubtful-input',
       `The errors in ${subject} are larger than the currents themselves; they are used as stated, but check their unit.`,
     );
   }

@@ -45,6 +45,7 @@ export class JudgedErrors {
     const byTime = new Map(errors.frames.map(({ time, member }) => [time, member]));
     this.#members = Array.from(field.times, (time) => byTime.get(time));
     this.#countReplaced = countCellsFor(
+      'derived-values',
       "Measured cells whose stated error is missing, negative, a marker such as 9.99 or 999, or far above every current are given their frame's median error",
       context,
     );

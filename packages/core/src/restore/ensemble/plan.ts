@@ -49,7 +49,7 @@ export function ensemblePlanOf(
       option: 'uncertainty',
     });
   }
-  if (!stated) context.warn(`${lack}, so the members differ only in the gaps.`);
+  if (!stated) context.warn('limited-estimate', `${lack}, so the members differ only in the gaps.`);
   const errors =
     stated &&
     new JudgedErrors(

@@ -49,7 +49,10 @@ export function hiddenCellsOf(
   }
   if (isEnough()) return hidden;
 
-  context.warn('The series has too few gaps to copy, so round ones were hidden as well.');
+  context.warn(
+    'limited-estimate',
+    'The series has too few gaps to copy, so round ones were hidden as well.',
+  );
   const measured = masks.map((mask) => cellsWhere(mask, MASK.measured));
   for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
     hide(

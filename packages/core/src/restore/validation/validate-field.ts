@@ -83,7 +83,7 @@ export async function validateField(
     scoredCells: outcomes.length,
     methods: METHODS.map((method) => scoreOf(method, outcomes, groups)),
     map,
-    warnings: [...run.warnings],
+    ...run.warnings.summarise(),
   };
 }
 
