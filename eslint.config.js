@@ -66,15 +66,15 @@ export default defineConfig(
     },
   },
   ...layerRules,
-  forbid(['packages/core/src/drifter/workbench/**'], {
+  forbid(['packages/core/src/drifter/editing/**'], {
     regex: '^(node:|\\.\\./(?!\\.\\./(contracts/|geo/sphere)))',
-    message: 'The workbench also runs in a browser.',
+    message: 'Track editing also runs in a browser.',
   }),
   { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
   forbid(['apps/web/src/**'], {
-    regex: '^(node:|@seamend/(?!core/(contracts|geo/sphere|drifter/workbench/index)$))',
+    regex: '^(node:|@seamend/(?!core/(contracts|geo/sphere|drifter/editing/index)$))',
     message:
-      'The page imports only what is safe in a browser: the contracts, the sphere and the workbench.',
+      'The page imports only what is safe in a browser: the contracts, the sphere and track editing.',
   }),
   {
     files: TESTS,

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { otherProgram, restoring, rounded } from './programs.ts';
-import { load, orSample, save, type HeldSeries } from './series.ts';
+import { findOtherProgram, createRestorer, roundFigure } from './programs.ts';
+import { loadSeries, defaultToSample, saveSeries, type LoadedSeries } from './series.ts';
 
 /** Round gaps: their radius in cells, and how many frames they last. */
 const GAPS = { 'single cells': [0, 1], patches: [4, 1], outages: [5, 12] };
@@ -12,9 +12,9 @@ const HIDDEN_SHARE = 0.15;
 type Place = [frame: number, cell: number];
 
 function hide(
-  series: HeldSeries,
+  series: LoadedSeries,
   [radius, duration]: number[],
-): { thinned: HeldSeries; hidden: Place[] } {
+): { thinned: LoadedSeries; hidden: Place[] } {
   const { columns } = series.grid;
   const frames = structuredClone(series.frames);
   const random = new Random(1);
@@ -48,27 +48,27 @@ export async function run(args: string[]): Promise<void> {
     allowPositionals: true,
     options: { beside: { type: 'string' } },
   });
-  const other = otherProgram(values.beside);
+  const other = findOtherProgram(values.beside);
   const programs = [
-    ['spacetime', restoring('-c', '-L', '0')] as const,
-    ['transport', restoring('-c', '-L', '0', '--method', 'transport')] as const,
+    ['spacetime', createRestorer('-c', '-L', '0')] as const,
+    ['transport', createRestorer('-c', '-L', '0', '--method', 'transport')] as const,
     ...(other ? [other] : []),
   ];
-  for (const file of orSample(positionals)) {
-    const series = await load(file);
+  for (const file of defaultToSample(positionals)) {
+    const series = await loadSeries(file);
     const rows: Record<string, Record<string, number>> = {};
     for (const [kind, shape] of Object.entries(GAPS)) {
       rows[kind] = await withOpenContext({}, async (context) => {
         const { thinned, hidden } = hide(series, shape);
-        const input = await save(thinned, await context.scratchPath());
+        const input = await saveSeries(thinned, await context.scratchPath());
         const outputs = await Promise.all(programs.map(() => context.scratchPath()));
         programs.forEach(([, program], i) => program(input, outputs[i]));
-        const results = await Promise.all(outputs.map((output) => load(output)));
-        const bars = await load(outputs[0], {
+        const results = await Promise.all(outputs.map((output) => loadSeries(output)));
+        const bars = await loadSeries(outputs[0], {
           eastVariable: 'east_err',
           northVariable: 'north_err',
         });
-        const vectorOf = ({ frames }: HeldSeries, [frame, cell]: Place): number[] => [
+        const vectorOf = ({ frames }: LoadedSeries, [frame, cell]: Place): number[] => [
           frames[frame].east[cell],
           frames[frame].north[cell],
         ];
@@ -87,8 +87,8 @@ export async function run(args: string[]): Promise<void> {
         const held = misses[0].filter((miss, i) => Math.abs(miss) <= 1.96 * sigmas[i]).length;
         return {
           cells: scored.length,
-          ...Object.fromEntries(programs.map(([name], i) => [name, rounded(errors[i])])),
-          '% within 1.96 sigma': rounded((100 * held) / sigmas.length),
+          ...Object.fromEntries(programs.map(([name], i) => [name, roundFigure(errors[i])])),
+          '% within 1.96 sigma': roundFigure((100 * held) / sigmas.length),
         };
       });
     }

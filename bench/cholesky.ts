@@ -4,7 +4,7 @@ import { checkCount } from '../packages/core/src/numerics/arguments.ts';
 import { cholesky } from '../packages/core/src/numerics/dense.ts';
 import { tabulate } from '../packages/core/src/numerics/matrix.ts';
 import { addScaled, largestMagnitude } from '../packages/core/src/numerics/vector.ts';
-import { fastestSeconds } from './timing.ts';
+import { timeFastestRun } from './timing.ts';
 
 const SIZES = ['64', '250', '1000'];
 const ROUNDS = 5;
@@ -26,11 +26,11 @@ function compare(size: number): Record<string, number> {
   for (let round = 0; round < ROUNDS; round++) {
     seconds = Math.min(
       seconds,
-      fastestSeconds(4 * runs, () => cholesky(matrix)),
+      timeFastestRun(4 * runs, () => cholesky(matrix)),
     );
     theirSeconds = Math.min(
       theirSeconds,
-      fastestSeconds(runs, () => new CholeskyDecomposition(theirs)),
+      timeFastestRun(runs, () => new CholeskyDecomposition(theirs)),
     );
   }
   const rounded = (value: number): number => Number(value.toPrecision(3));

@@ -3,11 +3,11 @@ import { openAsBlob, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { startSeamend, urlOf } from '../apps/server/src/testing/processes.ts';
+import { startSeamend, readServerUrl } from '../apps/server/src/testing/processes.ts';
 import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { rounded } from './programs.ts';
-import { load, orSample, save, vary } from './series.ts';
+import { roundFigure } from './programs.ts';
+import { loadSeries, defaultToSample, saveSeries, perturbFrame } from './series.ts';
 
 const SAMPLING_MS = 20;
 const PARTS = ['blocks', 'scratch', 'frames'] as const;
@@ -49,11 +49,11 @@ async function measureJob(url: string, dataDir: string, path: string): Promise<o
   const result = statSync(join(folder, 'output', 'result.nc')).size;
   return {
     frames: status.frames,
-    'result, MB': rounded(result / 1e6),
-    upload: rounded(statSync(path).size / result),
-    peak: rounded(peak.total / result),
-    ...Object.fromEntries(PARTS.map((part) => [`peak: ${part}`, rounded(peak[part] / result)])),
-    kept: rounded((measureUsage(folder)?.total ?? NaN) / result),
+    'result, MB': roundFigure(result / 1e6),
+    upload: roundFigure(statSync(path).size / result),
+    peak: roundFigure(peak.total / result),
+    ...Object.fromEntries(PARTS.map((part) => [`peak: ${part}`, roundFigure(peak[part] / result)])),
+    kept: roundFigure((measureUsage(folder)?.total ?? NaN) / result),
   };
 }
 
@@ -68,11 +68,19 @@ export async function run(args: string[]): Promise<void> {
       await server.kill();
     });
     const rows = [];
-    for (const input of orSample(positionals)) {
+    for (const input of defaultToSample(positionals)) {
       const path = values.copies
-        ? await save(await load(input), await context.scratchPath(), Number(values.copies), vary)
+        ? await saveSeries(
+            await loadSeries(input),
+            await context.scratchPath(),
+            Number(values.copies),
+            perturbFrame,
+          )
         : input;
-      rows.push({ input: basename(input), ...(await measureJob(urlOf(server), dataDir, path)) });
+      rows.push({
+        input: basename(input),
+        ...(await measureJob(readServerUrl(server), dataDir, path)),
+      });
     }
     console.log('Sizes are multiples of the result’s. The peak and what is kept omit the upload.');
     console.table(rows);

@@ -6,22 +6,22 @@ import Papa from 'papaparse';
 import { SECTION_FORMATS } from '../packages/core/src/contracts/drifter-options.ts';
 import { writeSection } from '../packages/core/src/drifter/export/write-section.ts';
 import { readDrifters } from '../packages/core/src/drifter/read/read-drifters.ts';
-import { suggest } from '../packages/core/src/drifter/suggest/suggest.ts';
+import { suggestEdits } from '../packages/core/src/drifter/qc/suggest.ts';
 import {
   RECEIVERS,
-  scoreOf,
+  scoreCleaning,
   simulate,
-  totalOf,
+  poolScores,
   type Score,
 } from '../packages/core/src/drifter/testing/simulate.ts';
 import {
-  acceptanceOf,
-  legsOf,
-  perform,
+  buildAcceptOperation,
+  computeLegs,
+  performOperation,
   startHistory,
   undo,
-  wholeOf,
-} from '../packages/core/src/drifter/workbench/index.ts';
+  selectAllFixes,
+} from '../packages/core/src/drifter/editing/index.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 
 /** The suggestions were worked out on lower seeds. */
@@ -42,7 +42,7 @@ async function score(count: number): Promise<void> {
   const scores: (Score & { receiver: string })[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     const track = simulate(seed);
-    scores.push({ ...(await scoreOf(track)), receiver: track.receiver });
+    scores.push({ ...(await scoreCleaning(track)), receiver: track.receiver });
   }
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   console.log(
@@ -50,7 +50,7 @@ async function score(count: number): Promise<void> {
   );
   for (const name of [...Object.keys(RECEIVERS), 'All']) {
     const own = scores.filter(({ receiver }) => name === receiver || name === 'All');
-    const { kept, dropped } = totalOf(own);
+    const { kept, dropped } = poolScores(own);
     const sound = own.filter(
       (each) => each.kept >= 0.97 * each.good && each.dropped >= 0.9 * each.bad,
     );
@@ -81,18 +81,22 @@ async function time(count: number, folder: string): Promise<void> {
     return result;
   };
 
-  const suggestions = await timed('Suggest', () => suggest(track));
-  await timed('Speed, heading and step, for the charts', () => legsOf(track));
+  const suggestions = await timed('Suggest', () => suggestEdits(track));
+  await timed('Speed, heading and step, for the charts', () => computeLegs(track));
   const raw = startHistory(track);
   const accepted = await timed('Accept every suggestion', () => {
-    const acceptance = acceptanceOf(raw.working, suggestions);
-    return acceptance ? perform(raw, acceptance) : raw;
+    const acceptance = buildAcceptOperation(raw.working, suggestions);
+    return acceptance ? performOperation(raw, acceptance) : raw;
   });
   const cut = await timed('Delete', () =>
-    perform(accepted, { operation: 'delete', from: 10, to: 99 }),
+    performOperation(accepted, { operation: 'delete', from: 10, to: 99 }),
   );
   const regular = await timed('Interpolate', () =>
-    perform(cut, { operation: 'interpolate', ...wholeOf(cut.working), stepSeconds: 10 }),
+    performOperation(cut, {
+      operation: 'interpolate',
+      ...selectAllFixes(cut.working),
+      stepSeconds: 10,
+    }),
   );
   await timed('Undo the third operation', () => undo(regular));
   const section = { ...track, time: time.toSorted(), isFirst: true, isLast: true };

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
-import { restoring, rounded, seamend, type Cost } from './programs.ts';
+import { createRestorer, roundFigure, runSeamend, type Cost } from './programs.ts';
 
 /** Within SEAMEND_TEST_DATA. */
 const REAL_FILES = [
@@ -86,12 +86,12 @@ export async function run(args: string[]): Promise<void> {
     const rows: Record<string, Record<string, number | string>> = {};
     for (const input of [...(positionals.length > 0 ? positionals : real), generated]) {
       const shown = ({ seconds, megabytes }: Cost): string =>
-        `${rounded(seconds)} s, ${rounded(megabytes)} MB`;
+        `${roundFigure(seconds)} s, ${roundFigure(megabytes)} MB`;
       rows[input === generated ? 'generated' : basename(input)] = {
-        MB: rounded((await stat(input)).size / 1e6),
-        scan: shown(seamend('scan', '-i', input)),
-        transport: shown(restoring('--method', 'transport')(input, output)),
-        spacetime: shown(restoring()(input, output)),
+        MB: roundFigure((await stat(input)).size / 1e6),
+        scan: shown(runSeamend('scan', '-i', input)),
+        transport: shown(createRestorer('--method', 'transport')(input, output)),
+        spacetime: shown(createRestorer()(input, output)),
       };
     }
     console.log('\nLarge inputs');

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { metricOf } from '../apps/server/src/testing/processes.ts';
+import { readMetric } from '../apps/server/src/testing/processes.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { runErrand, type Errand, type Verdict } from './load/client.ts';
-import { mixedOrders } from './load/orders.ts';
+import { runClient, type ClientPlan, type Verdict } from './load/client.ts';
+import { prepareTestJobs } from './load/test-jobs.ts';
 import { startService, type Service } from './load/service.ts';
-import { rounded } from './programs.ts';
+import { roundFigure } from './programs.ts';
 
 const [CLIENTS, JOBS, KILLS] = [50, 200, 10];
 /** Whatever has not ended by then counts as lost. */
@@ -29,27 +29,27 @@ const PROBE = `
   }, 200);`;
 
 const quantile = (values: number[], share: number): number =>
-  rounded(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))]);
+  roundFigure(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))]);
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { redis: { type: 'boolean', default: false } } });
   await withOpenContext({}, async (context) => {
     const folder = await context.scratchPath();
     await mkdir(folder);
-    const orders = await mixedOrders(folder);
+    const orders = await prepareTestJobs(folder);
     const random = new Random(1);
-    const errands = Array.from({ length: JOBS }, (_, i): Errand => {
+    const errands = Array.from({ length: JOBS }, (_, i): ClientPlan => {
       const draw = random.uniform();
       const whim = draw < 0.1 ? 'cancels' : draw < 0.35 ? 'disconnects' : 'waits';
       return { order: orders[i % orders.length], whim, afterMs: 40_000 * random.uniform() };
     });
     const service = await startService(join(folder, 'data'), values.redis);
     context.defer(() => service.stop());
-    await underLoad(service, errands, folder);
+    await runLoadTest(service, errands, folder);
   });
 }
 
-async function underLoad(service: Service, errands: Errand[], folder: string): Promise<void> {
+async function runLoadTest(service: Service, errands: ClientPlan[], folder: string): Promise<void> {
   const { urls } = service;
   const signal = AbortSignal.timeout(DEADLINE_MS);
   setMaxListeners(0, signal);
@@ -67,7 +67,7 @@ async function underLoad(service: Service, errands: Errand[], folder: string): P
     for (let errand = errands.pop(); errand; errand = errands.pop()) {
       const download = join(folder, `${client}.nc`);
       verdicts.push(
-        await runErrand(errand, ownUrls, download, signal).catch(() => 'lost' as const),
+        await runClient(errand, ownUrls, download, signal).catch(() => 'lost' as const),
       );
     }
   });
@@ -81,8 +81,8 @@ async function underLoad(service: Service, errands: Errand[], folder: string): P
   const megabytes: Record<string, number> = {};
   for (const ended of [0.6, 0.7, 0.8, 0.9, 1].map((share) => Math.round(share * JOBS))) {
     await reached(ended);
-    const bytes = await metricOf(urls[0], 'process_resident_memory_bytes');
-    megabytes[`after ${ended} jobs`] = rounded(bytes / 2 ** 20);
+    const bytes = await readMetric(urls[0], 'process_resident_memory_bytes');
+    megabytes[`after ${ended} jobs`] = roundFigure(bytes / 2 ** 20);
   }
   await Promise.all([...clients, probe.terminate()]);
 
@@ -92,7 +92,7 @@ async function underLoad(service: Service, errands: Errand[], folder: string): P
   );
   console.log(`Killed: ${killed.join(', ')}.`);
   console.table([
-    { right, cancelled, wrong, lost, seconds: rounded((performance.now() - began) / 1000) },
+    { right, cancelled, wrong, lost, seconds: roundFigure((performance.now() - began) / 1000) },
   ]);
   const [median, p99, worst] = [0.5, 0.99, 1].map((share) => quantile(healthMs, share));
   console.table({ 'health, ms': { median, p99, worst } });

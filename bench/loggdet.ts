@@ -3,9 +3,9 @@ import { parseArgs } from 'node:util';
 import { checkCount } from '../packages/core/src/numerics/arguments.ts';
 import { product } from '../packages/core/src/numerics/dense.ts';
 import { loggdet, LOGGDET_METHODS } from '../packages/core/src/numerics/loggdet.ts';
-import { rowsOf, tabulate } from '../packages/core/src/numerics/matrix.ts';
+import { viewRows, tabulate } from '../packages/core/src/numerics/matrix.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { fastestSeconds } from './timing.ts';
+import { timeFastestRun } from './timing.ts';
 
 const SIZE = 512;
 const RATIOS = Array.from({ length: 30 }, (_, j) => (j + 1) / 30);
@@ -24,7 +24,7 @@ interface Outcome {
 
 function measure(claims: (typeof CASES)[number], earlier?: Outcome): Outcome {
   const random = new Random(0);
-  const A = rowsOf(
+  const A = viewRows(
     tabulate(SIZE, SIZE, (i, j) =>
       claims.positiveDefinite
         ? Math.exp(-Math.abs(i - j) / 20) * Math.cos((i - j) / 4)
@@ -37,10 +37,12 @@ function measure(claims: (typeof CASES)[number], earlier?: Outcome): Outcome {
   let disagreement = 0;
   for (const [j, ratio] of RATIOS.entries()) {
     const columns = Math.round(ratio * SIZE);
-    const X = rowsOf(tabulate(SIZE, columns, claims.orthonormal ? cosine : () => random.normal()));
+    const X = viewRows(
+      tabulate(SIZE, columns, claims.orthonormal ? cosine : () => random.normal()),
+    );
     const results = LOGGDET_METHODS.flatMap((method, m) => {
       const found: ReturnType<typeof loggdet>[] = [];
-      const time = fastestSeconds(1, () => found.push(loggdet(A, X, { method, ...claims })));
+      const time = timeFastestRun(1, () => found.push(loggdet(A, X, { method, ...claims })));
       seconds[m].push(Math.min(time, earlier?.seconds[m][j] ?? Infinity));
       return found;
     });
@@ -114,7 +116,7 @@ export function run(args: string[]): void {
     outcomes = CASES.map((claims, k) => measure(claims, outcomes[k]));
     unit = Math.min(
       unit,
-      fastestSeconds(10, () => product(square, square)),
+      timeFastestRun(10, () => product(square, square)),
     );
   }
   console.log(

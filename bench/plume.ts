@@ -2,24 +2,28 @@ import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { profilesOf } from '../packages/core/src/adcp/profiles.ts';
+import { computeProfiles } from '../packages/core/src/adcp/profiles.ts';
 import type { Survey } from '../packages/core/src/adcp/survey.ts';
 import { pd0, type EnsembleSpec } from '../packages/core/src/adcp/testing/pd0.ts';
 import { read } from '../packages/core/src/adcp/testing/reading.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { Cruise } from '../packages/core/src/plume/synthetic/cruise.ts';
-import { forecasts, holdOut, stretches } from '../packages/core/src/plume/testing/holdout.ts';
-import { SEAS } from '../packages/core/src/plume/testing/seas.ts';
+import { SyntheticCruise } from '../packages/core/src/plume/synthetic/cruise.ts';
+import {
+  makeForecastFolds,
+  holdOut,
+  makeBlockFolds,
+} from '../packages/core/src/plume/testing/holdout.ts';
+import { TEST_FLOWS } from '../packages/core/src/plume/testing/flows.ts';
 import {
   HOUR,
-  optionsOf,
-  rmsOf,
-  shareOf,
-  twinOf,
+  makePlumeOptions,
+  computeRmsError,
+  computeCoverage,
+  setUpTwinExperiment,
   type Outcome,
 } from '../packages/core/src/plume/testing/twin.ts';
-import { rounded, seamend } from './programs.ts';
+import { roundFigure, runSeamend } from './programs.ts';
 
 /** Within SEAMEND_TEST_DATA. */
 const REAL_SURVEY = 'adcp/taiwan/cr2252001_000000.LTA';
@@ -33,20 +37,22 @@ type Rows = Record<string, Record<string, number | string>>;
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** At the first depth, longer stretches and forecasts are tried too. */
-async function hiddenTrack(survey: Survey, depths: number[]): Promise<Rows> {
+async function scoreHiddenTrack(survey: Survey, depths: number[]): Promise<Rows> {
   const hours = (survey.time[survey.time.length - 1] - survey.time[0]) / HOUR;
   const origins = Array.from({ length: Math.floor((hours - 24) / 6) }, (_, i) => 24 + 6 * i);
   const trials = [
     ...(hours < 5
-      ? [{ name: '15 minutes', depth: depths[0], folds: stretches(0.25) }]
-      : depths.map((depth) => ({ name: '1 hour', depth, folds: stretches(1) }))),
-    { name: '3 hours', depth: depths[0], folds: hours < 15 ? [] : stretches(3) },
-    { name: 'the next 6 hours', depth: depths[0], folds: forecasts(6, origins) },
+      ? [{ name: '15 minutes', depth: depths[0], folds: makeBlockFolds(0.25) }]
+      : depths.map((depth) => ({ name: '1 hour', depth, folds: makeBlockFolds(1) }))),
+    { name: '3 hours', depth: depths[0], folds: hours < 15 ? [] : makeBlockFolds(3) },
+    { name: 'the next 6 hours', depth: depths[0], folds: makeForecastFolds(6, origins) },
   ];
   const rows: Rows = {};
   for (const { name, depth, folds } of trials.filter((trial) => trial.folds.length > 0)) {
     const { count, coverage, ...errors } = await holdOut(survey, folds, { depth });
-    const inCm = Object.entries(errors).map(([way, error]) => [way, rounded(100 * error)] as const);
+    const inCm = Object.entries(errors).map(
+      ([way, error]) => [way, roundFigure(100 * error)] as const,
+    );
     rows[`${name} at ${depth} m`] = {
       count,
       ...Object.fromEntries(inCm),
@@ -56,11 +62,11 @@ async function hiddenTrack(survey: Survey, depths: number[]): Promise<Rows> {
   return rows;
 }
 
-async function twins(seeds: number, hours: number): Promise<Rows> {
+async function runTwinExperiments(seeds: number, hours: number): Promise<Rows> {
   const groups = new Map<string, Record<'free' | 'assimilated', Outcome[]>>();
-  for (const sea of Object.keys(SEAS) as (keyof typeof SEAS)[]) {
+  for (const sea of Object.keys(TEST_FLOWS) as (keyof typeof TEST_FLOWS)[]) {
     for (let seed = 101; seed <= 100 + seeds; seed++) {
-      const outcomes = await twinOf(sea, seed, { hours });
+      const outcomes = await setUpTwinExperiment(sea, seed, { hours });
       const free = await outcomes({}, LEADS);
       const assimilated = await outcomes({ assimilate: true }, LEADS);
       LEADS.forEach((lead, i) => {
@@ -78,19 +84,23 @@ async function twins(seeds: number, hours: number): Promise<Rows> {
     const both = (figure: (outcomes: Outcome[]) => number | string): string =>
       [free, assimilated].map(figure).join(' → ');
     rows[name] = {
-      'error, km': both((outcomes) => rounded(rmsOf(outcomes))),
-      cut: percent(1 - rmsOf(assimilated) / rmsOf(free)),
-      '50% contour': both((outcomes) => percent(shareOf(outcomes, 'in50'))),
-      '90% contour': both((outcomes) => percent(shareOf(outcomes, 'in90'))),
-      '90% distance': both((outcomes) => percent(shareOf(outcomes, 'within90'))),
+      'error, km': both((outcomes) => roundFigure(computeRmsError(outcomes))),
+      cut: percent(1 - computeRmsError(assimilated) / computeRmsError(free)),
+      '50% contour': both((outcomes) => percent(computeCoverage(outcomes, 'in50'))),
+      '90% contour': both((outcomes) => percent(computeCoverage(outcomes, 'in90'))),
+      '90% distance': both((outcomes) => percent(computeCoverage(outcomes, 'within90'))),
     };
   }
   return rows;
 }
 
 /** A survey's currents as PD0, with each ensemble cut into parts and the whole sailed again and again. */
-function enlarged(survey: Survey, parts: number, voyages: number): Buffer {
-  const { bins, time, lon, lat, depth, u, v } = profilesOf(survey, optionsOf(), () => undefined);
+function enlargeSurvey(survey: Survey, parts: number, voyages: number): Buffer {
+  const { bins, time, lon, lat, depth, u, v } = computeProfiles(
+    survey,
+    makePlumeOptions(),
+    () => undefined,
+  );
   const random = new Random(0);
   const noisy = (value: number): number =>
     value + (parts > 1 ? SHORTER_NOISE * random.normal() : 0);
@@ -125,19 +135,19 @@ function enlarged(survey: Survey, parts: number, voyages: number): Buffer {
 }
 
 /** Of the whole command, with its defaults and no cache. */
-function costs(survey: Survey, path: string | undefined, depth: number): Promise<Rows> {
+function measureCosts(survey: Survey, path: string | undefined, depth: number): Promise<Rows> {
   return withOpenContext({}, async (context) => {
     const rows: Rows = {};
     const sizes = { 'as it is': [1, 1], '10 times as dense': [10, 1], '10 times as long': [1, 10] };
     for (const [name, [parts, voyages]] of Object.entries(sizes)) {
       const input = (parts * voyages === 1 ? path : undefined) ?? (await context.scratchPath());
-      if (input !== path) await writeFile(input, enlarged(survey, parts, voyages));
+      if (input !== path) await writeFile(input, enlargeSurvey(survey, parts, voyages));
       const flags = ['--depth', String(depth), '--average-minutes', '0', '--no-cache'];
-      const cost = seamend('plume', '-i', input, '-o', await context.scratchPath(), ...flags);
+      const cost = runSeamend('plume', '-i', input, '-o', await context.scratchPath(), ...flags);
       rows[name] = {
         ensembles: /has ([\d,]+) currents/.exec(cost.stdout)?.[1] ?? 'unknown',
-        seconds: rounded(cost.seconds),
-        MB: rounded(cost.megabytes),
+        seconds: roundFigure(cost.seconds),
+        MB: roundFigure(cost.megabytes),
       };
     }
     return rows;
@@ -158,18 +168,21 @@ export async function run(args: string[]): Promise<void> {
   });
   const usual = join(process.env.SEAMEND_TEST_DATA ?? '', REAL_SURVEY);
   const path = positionals.at(0) ?? (existsSync(usual) ? usual : undefined);
-  const survey = path === undefined ? new Cruise().survey() : (await read(path)).survey;
+  const survey = path === undefined ? new SyntheticCruise().survey() : (await read(path)).survey;
   const name = path === undefined ? 'the synthetic survey' : basename(path);
   const depths = (values.depths ?? (path === undefined ? '20,0' : '20,0,50,100'))
     .split(',')
     .map(Number);
   const [seeds, hours] = [values.seeds, values['survey-hours']].map(Number);
   const parts: Record<string, [title: string, () => Promise<Rows>]> = {
-    cost: [`A plume from ${name}`, () => costs(survey, path, depths[0])],
-    holdout: [`Hidden track of ${name}: RMS errors in cm/s`, () => hiddenTrack(survey, depths)],
+    cost: [`A plume from ${name}`, () => measureCosts(survey, path, depths[0])],
+    holdout: [
+      `Hidden track of ${name}: RMS errors in cm/s`,
+      () => scoreHiddenTrack(survey, depths),
+    ],
     twins: [
       `Twins of ${seeds} seeds, surveyed for ${hours} hours: without → with assimilation`,
-      () => twins(seeds, hours),
+      () => runTwinExperiments(seeds, hours),
     ],
   };
   if (values.only !== undefined && !Object.hasOwn(parts, values.only))

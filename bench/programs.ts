@@ -16,7 +16,7 @@ export type Program = (input: string, output: string) => Cost;
 
 const PEAK_REPORTER = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
-function costOf(command: string, args: string[]): Cost {
+function measureProcess(command: string, args: string[]): Cost {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, {
     encoding: 'utf8',
@@ -27,26 +27,26 @@ function costOf(command: string, args: string[]): Cost {
   return { seconds, megabytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024, stdout };
 }
 
-export const seamend = (...args: string[]): Cost =>
-  costOf(process.execPath, ['--import', PEAK_REPORTER, distPath('cli.js'), ...args]);
+export const runSeamend = (...args: string[]): Cost =>
+  measureProcess(process.execPath, ['--import', PEAK_REPORTER, distPath('cli.js'), ...args]);
 
-export const restoring =
+export const createRestorer =
   (...flags: string[]): Program =>
   (input, output) =>
-    seamend('restore', '-i', input, '-o', output, ...flags);
+    runSeamend('restore', '-i', input, '-o', output, ...flags);
 
 /** A shell command with `{input}` and `{output}` in it, or else OpenCV, if it is installed. */
-export function otherProgram(command: string | undefined): [name: string, Program] | undefined {
+export function findOtherProgram(command: string | undefined): [name: string, Program] | undefined {
   if (command !== undefined) {
     const line = command.replaceAll('{input}', '"$0"').replaceAll('{output}', '"$1"');
-    return ['other', (input, output) => costOf('sh', ['-c', line, input, output])];
+    return ['other', (input, output) => measureProcess('sh', ['-c', line, input, output])];
   }
   if (spawnSync(PYTHON, ['-c', 'import cv2, netCDF4']).status !== 0) {
     console.log('OpenCV is left out: it needs Python with cv2 and netCDF4.');
     return undefined;
   }
   const script = fileURLToPath(new URL('inpaint.py', import.meta.url));
-  return ['OpenCV', (input, output) => costOf(PYTHON, [script, input, output])];
+  return ['OpenCV', (input, output) => measureProcess(PYTHON, [script, input, output])];
 }
 
-export const rounded = (value: number): number => Number(value.toPrecision(3));
+export const roundFigure = (value: number): number => Number(value.toPrecision(3));

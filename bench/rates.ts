@@ -8,15 +8,15 @@ import {
   freePort,
   startRedis,
   startSeamend,
-  urlOf,
+  readServerUrl,
   type Program,
 } from '../apps/server/src/testing/processes.ts';
 import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
 import { METHODS } from '../packages/core/src/contracts/options.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { cellCount } from '../packages/core/src/geo/grid.ts';
-import { rounded } from './programs.ts';
-import { load, orSample, save, vary } from './series.ts';
+import { roundFigure } from './programs.ts';
+import { loadSeries, defaultToSample, saveSeries, perturbFrame } from './series.ts';
 
 /** The series is repeated to about this many cells and to three times that, so that fixed costs cancel. */
 const CELLS = 24e6;
@@ -24,13 +24,13 @@ const MAX_FRAMES = 600;
 
 type Cost = Record<'jobSeconds' | 'workerSeconds' | 'jobMb' | 'workerMb' | 'resultBytes', number>;
 
-async function costOf(
+async function measureJob(
   path: string,
   method: string,
   server: Program,
   worker: Program,
 ): Promise<Cost> {
-  const route = `${urlOf(server)}/api/jobs`;
+  const route = `${readServerUrl(server)}/api/jobs`;
   const body = new FormData();
   body.append('file', await openAsBlob(path), 'series.nc');
   body.append('options', JSON.stringify({ method }));
@@ -83,24 +83,24 @@ export async function run(args: string[]): Promise<void> {
     const worker = await running(startSeamend(['worker', '--threads', '1', ...shared]));
 
     const rows = [];
-    for (const input of orSample(positionals)) {
-      const series = await load(input);
+    for (const input of defaultToSample(positionals)) {
+      const series = await loadSeries(input);
       const { length } = series.frames;
       const copies = Math.ceil(Math.min(MAX_FRAMES, CELLS / cellCount(series.grid)) / length);
-      const short = await save(series, join(folder, 'short.nc'), copies, vary);
-      const long = await save(series, join(folder, 'long.nc'), 3 * copies, vary);
+      const short = await saveSeries(series, join(folder, 'short.nc'), copies, perturbFrame);
+      const long = await saveSeries(series, join(folder, 'long.nc'), 3 * copies, perturbFrame);
       for (const method of METHODS) {
-        const less = await costOf(short, method, server, worker);
-        const more = await costOf(long, method, server, worker);
+        const less = await measureJob(short, method, server, worker);
+        const more = await measureJob(long, method, server, worker);
         const each = (field: keyof Cost): number =>
           (more[field] - less[field]) / (2 * copies * length);
         rows.push({
           input: basename(input),
           method,
           frames: 3 * copies * length,
-          'job, s a frame': rounded(each('jobSeconds')),
-          'workers, s a frame': rounded(each('workerSeconds')),
-          'result, kB a frame': rounded(each('resultBytes') / 1000),
+          'job, s a frame': roundFigure(each('jobSeconds')),
+          'workers, s a frame': roundFigure(each('workerSeconds')),
+          'result, kB a frame': roundFigure(each('resultBytes') / 1000),
           'job, MB': more.jobMb,
           'worker, MB': more.workerMb,
         });

@@ -1,5 +1,5 @@
 import {
-  blocksOf,
+  splitIntoBlocks,
   openField,
   type CurrentField,
 } from '../packages/core/src/field/current-field.ts';
@@ -15,7 +15,7 @@ import { Random } from '../packages/core/src/numerics/random.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
 /** A series that is held in memory. */
-export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times'> {
+export interface LoadedSeries extends Pick<CurrentField, 'grid' | 'times'> {
   unit: { label: string };
   /** As which its velocities are saved. Single precision by default, as radars have it. */
   type?: 'float32' | 'float64';
@@ -24,11 +24,14 @@ export interface HeldSeries extends Pick<CurrentField, 'grid' | 'times'> {
 
 const MAX_CELLS = 20_000_000;
 
-export const orSample = (inputs: string[]): string[] =>
+export const defaultToSample = (inputs: string[]): string[] =>
   inputs.length > 0 ? inputs : [distPath('sample', SAMPLE_NAME)];
 
 /** Of a long series, the start. */
-export function load(input: string, options: Partial<ReadOptions> = {}): Promise<HeldSeries> {
+export function loadSeries(
+  input: string,
+  options: Partial<ReadOptions> = {},
+): Promise<LoadedSeries> {
   return withOpenContext({}, async (context) => {
     const field = await openField(
       await openSource([input], context),
@@ -38,7 +41,7 @@ export function load(input: string, options: Partial<ReadOptions> = {}): Promise
     const { grid, unit } = field;
     const times = field.times.slice(0, Math.ceil(MAX_CELLS / cellCount(grid)));
     const frames: Frame[] = [];
-    for (const range of blocksOf({ grid, times })) frames.push(...(await field.read(range)));
+    for (const range of splitIntoBlocks({ grid, times })) frames.push(...(await field.read(range)));
     return { grid, times, unit, frames };
   });
 }
@@ -46,7 +49,7 @@ export function load(input: string, options: Partial<ReadOptions> = {}): Promise
 const random = new Random(1);
 
 /** Drops 3% of the cells and jitters the rest, since a server works two equal blocks only once. */
-export function vary(frame: Frame): Frame {
+export function perturbFrame(frame: Frame): Frame {
   const [east, north] = [frame.east.slice(), frame.north.slice()];
   for (let cell = 0; cell < east.length; cell++) {
     if (Number.isNaN(east[cell])) continue;
@@ -58,8 +61,8 @@ export function vary(frame: Frame): Frame {
 }
 
 /** Saves it with the plainest of names, one copy after another, with a dilution of precision of 1. */
-export async function save(
-  { grid, times, unit, frames, type = 'float32' }: HeldSeries,
+export async function saveSeries(
+  { grid, times, unit, frames, type = 'float32' }: LoadedSeries,
   path: string,
   copies = 1,
   alter = (frame: Frame): Frame => frame,

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { countMeasured } from '../packages/core/src/field/frame.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { otherProgram, restoring, rounded, type Cost } from './programs.ts';
-import { load, orSample, save } from './series.ts';
+import { findOtherProgram, createRestorer, roundFigure, type Cost } from './programs.ts';
+import { loadSeries, defaultToSample, saveSeries } from './series.ts';
 
 const OPTIONS = {
   beside: { type: 'string' },
@@ -17,9 +17,9 @@ const OPTIONS = {
  */
 export async function run(args: string[]): Promise<void> {
   const { positionals, values } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
-  const other = otherProgram(values.beside);
-  for (const file of orSample(positionals)) {
-    const series = await load(file);
+  const other = findOtherProgram(values.beside);
+  for (const file of defaultToSample(positionals)) {
+    const series = await loadSeries(file);
     await withOpenContext({}, async (context) => {
       const output = await context.scratchPath();
       const middle = series.frames.findIndex(
@@ -30,8 +30,8 @@ export async function run(args: string[]): Promise<void> {
         times: series.times.slice(middle, middle + 1),
         frames: [series.frames[middle]],
       };
-      const whole = await save(series, await context.scratchPath());
-      const long = await save(series, await context.scratchPath(), Number(values.copies));
+      const whole = await saveSeries(series, await context.scratchPath());
+      const long = await saveSeries(series, await context.scratchPath(), Number(values.copies));
       const cases = [
         { name: `${series.frames.length} frames`, input: whole, theirs: whole, flags: [] },
         {
@@ -42,7 +42,7 @@ export async function run(args: string[]): Promise<void> {
         },
         {
           name: '1000 members',
-          input: await save(single, await context.scratchPath()),
+          input: await saveSeries(single, await context.scratchPath()),
           theirs: whole,
           flags: ['-u'],
         },
@@ -53,7 +53,7 @@ export async function run(args: string[]): Promise<void> {
           ...(other ? [{ label: other[0], start: () => other[1](theirs, output) }] : []),
           ...['transport', 'spacetime'].map((label) => ({
             label,
-            start: () => restoring('-L', '0', '--method', label, ...flags)(input, output),
+            start: () => createRestorer('-L', '0', '--method', label, ...flags)(input, output),
           })),
         ];
         // They take turns, so that a busy spell on the machine slows them all.
@@ -65,9 +65,9 @@ export async function run(args: string[]): Promise<void> {
         );
         contestants.forEach(({ label }, i) => {
           rows[`${name}, ${label}`] = {
-            seconds: rounded(best[i].seconds),
-            ...(other && { 'times as fast': rounded(best[0].seconds / best[i].seconds) }),
-            ...(best[i].megabytes > 0 && { 'peak MB': rounded(best[i].megabytes) }),
+            seconds: roundFigure(best[i].seconds),
+            ...(other && { 'times as fast': roundFigure(best[0].seconds / best[i].seconds) }),
+            ...(best[i].megabytes > 0 && { 'peak MB': roundFigure(best[i].megabytes) }),
           };
         });
       }

@@ -1,5 +1,5 @@
 /** The shortest of several runs, in seconds: the one that other work disturbed least. */
-export function fastestSeconds(runs: number, work: () => unknown): number {
+export function timeFastestRun(runs: number, work: () => unknown): number {
   let fastest = Infinity;
   for (let run = 0; run < runs; run++) {
     const start = performance.now();

@@ -4,13 +4,13 @@ import { openField } from '../packages/core/src/field/current-field.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { openSource } from '../packages/core/src/formats/source/open-source.ts';
-import { cellAt, type Grid } from '../packages/core/src/geo/grid.ts';
+import { cellIndex, type Grid } from '../packages/core/src/geo/grid.ts';
 import { distanceKm } from '../packages/core/src/geo/sphere.ts';
 import { restore } from '../packages/core/src/jobs/library.ts';
-import { runTrace } from '../packages/core/src/jobs/trace-job.ts';
+import { runTrace } from '../packages/core/src/jobs/trace/run.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
 import { STEP_MS } from '../packages/core/src/field/time-axis.ts';
-import { save } from './series.ts';
+import { saveSeries } from './series.ts';
 
 /** Hides discs of 2 to 4 cells' radius, for 1 to 12 frames each, until a fifth of the data is gone. */
 function hideAFifth(grid: Grid, frames: Frame[]): void {
@@ -27,7 +27,7 @@ function hideAFifth(grid: Grid, frames: Frame[]): void {
     for (const { east } of frames.slice(first, first + 1 + upTo(12))) {
       for (let y = -4; y <= 4; y++) {
         for (let x = -4; x <= 4; x++) {
-          const cell = cellAt(grid, row + y, column + x);
+          const cell = cellIndex(grid, row + y, column + x);
           if (Math.hypot(x, y) > radius || !Number.isFinite(east[cell])) continue;
           east[cell] = NaN;
           left--;
@@ -38,7 +38,7 @@ function hideAFifth(grid: Grid, frames: Frame[]): void {
 }
 
 /** Where a grid of particles is after 12 hours from each start. NaN for those that stopped. */
-async function arrivals(
+async function traceEndPoints(
   input: string,
   folder: string,
   starts: string[],
@@ -63,7 +63,7 @@ async function arrivals(
 }
 
 /** How far paths stray when a fifth of a file is hidden and restored. */
-export async function separation(input: string, folder: string): Promise<void> {
+export async function measureSeparation(input: string, folder: string): Promise<void> {
   const { grid, times, unit, frames } = await withOpenContext({}, async (context) => {
     const field = await openField(
       await openSource([input], context),
@@ -73,19 +73,19 @@ export async function separation(input: string, folder: string): Promise<void> {
     return { ...field, frames: await field.read({ start: 0, count: field.times.length }) };
   });
   hideAFifth(grid, frames);
-  const hidden = await save({ grid, times, unit, frames }, join(folder, 'hidden.nc'));
+  const hidden = await saveSeries({ grid, times, unit, frames }, join(folder, 'hidden.nc'));
   const starts = [...times]
     .filter((time, i) => i % 6 === 0 && time + 12 * STEP_MS.hours <= times[times.length - 1])
     .map((time) => new Date(time).toISOString());
-  const truth = await arrivals(input, folder, starts);
-  const unfilled = await arrivals(hidden, folder, starts);
+  const truth = await traceEndPoints(input, folder, starts);
+  const unfilled = await traceEndPoints(hidden, folder, starts);
   const filled = [];
   for (const method of METHODS) {
     const { output } = await restore(hidden, join(folder, `${method}.nc`), {
       method,
       fillUsual: true,
     });
-    filled.push({ method, ends: await arrivals(output, folder, starts) });
+    filled.push({ method, ends: await traceEndPoints(output, folder, starts) });
   }
 
   const arrives = (ends: number[][], i: number): boolean => !Number.isNaN(ends[i][0]);

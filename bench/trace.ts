@@ -11,14 +11,14 @@ import { cellCount, type Grid } from '../packages/core/src/geo/grid.ts';
 import { distanceKm } from '../packages/core/src/geo/sphere.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 import { traceBlock, type TraceBlock } from '../packages/core/src/trace/block.ts';
-import { chartComponents } from '../packages/core/src/trace/components.ts';
-import { waiting } from '../packages/core/src/trace/particles.ts';
-import { fastestSeconds } from './timing.ts';
+import { createVelocityProjector } from '../packages/core/src/trace/project-velocity.ts';
+import { createParticles } from '../packages/core/src/trace/particles.ts';
+import { timeFastestRun } from './timing.ts';
 import { Threads } from '../packages/core/src/jobs/threads.ts';
 import { PYTHON } from '../packages/core/src/testing/python.ts';
-import { rounded } from './programs.ts';
-import { save } from './series.ts';
-import { separation } from './trace-separation.ts';
+import { roundFigure } from './programs.ts';
+import { saveSeries } from './series.ts';
+import { measureSeparation } from './trace-separation.ts';
 
 const HOUR_MS = 3_600_000;
 const SIDE = 128;
@@ -33,12 +33,12 @@ const GRID: Grid = {
 /** Well inside the grid: west, south, east, north. */
 const BOX = [-139.6, 40.3, -137.2, 42.2];
 const BLOCK = 8192;
-const RACE = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
+const COMPARISON = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
 
 const NUMPY_SCRIPT = fileURLToPath(new URL('trace.py', import.meta.url));
 
 /** Eddies 45 km across that sway with the tide, at up to 0.4 m/s. */
-function eddiesAt(hour: number): Frame {
+function computeEddies(hour: number): Frame {
   const blank = new Float64Array(cellCount(GRID));
   const x = (cell: number): number => 0.15 * (cell % SIDE) + 0.4 * Math.sin(hour / 2);
   const y = (cell: number): number => 0.15 * Math.floor(cell / SIDE);
@@ -49,15 +49,15 @@ function eddiesAt(hour: number): Frame {
 }
 
 /** Fails unless NumPy's particles end where `ours` did. */
-function numpySeconds(
-  path: string,
-  style: string,
-  ours: Record<'lon' | 'lat', Float64Array>,
-): number {
-  const printed = execFileSync(PYTHON, [NUMPY_SCRIPT, JSON.stringify([path, BOX, RACE, style])], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 26,
-  });
+function timeNumpy(path: string, style: string, ours: Record<'lon' | 'lat', Float64Array>): number {
+  const printed = execFileSync(
+    PYTHON,
+    [NUMPY_SCRIPT, JSON.stringify([path, BOX, COMPARISON, style])],
+    {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 26,
+    },
+  );
   const { seconds, lon, lat } = JSON.parse(printed) as {
     seconds: number;
     lon: number[];
@@ -72,13 +72,13 @@ function numpySeconds(
 }
 
 /** With no reading or writing. They take turns, so that a busy spell slows all. */
-async function race(path: string, frames: Frame[]): Promise<void> {
-  const { side, hours, stepMinutes, rounds } = RACE;
+async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
+  const { side, hours, stepMinutes, rounds } = COMPARISON;
   const [west, south, east, north] = BOX;
   const blank = new Float64Array(side ** 2);
   const lon = blank.map((_, i) => west + ((east - west) * (i % side)) / (side - 1));
   const lat = blank.map((_, i) => south + ((north - south) * Math.floor(i / side)) / (side - 1));
-  const toChart = chartComponents({
+  const toChart = createVelocityProjector({
     grid: GRID,
     unit: { label: 'm s-1', metresPerSecond: 1 },
     alongGrid: false,
@@ -91,7 +91,7 @@ async function race(path: string, frames: Frame[]): Promise<void> {
     first = 0,
     end = blank.length,
   ): TraceBlock => ({
-    particles: waiting(first, {
+    particles: createParticles(first, {
       lon: lon.slice(first, end),
       lat: lat.slice(first, end),
       releasedAt: blank.slice(first, end),
@@ -132,12 +132,11 @@ async function race(path: string, frames: Frame[]): Promise<void> {
     return (performance.now() - start) / 1000;
   };
   for (let round = 0; round < rounds; round++) {
-    for (const style of ['plain', 'tuned'])
-      note(`NumPy, ${style}`, numpySeconds(path, style, ours));
+    for (const style of ['plain', 'tuned']) note(`NumPy, ${style}`, timeNumpy(path, style, ours));
     for (const [name, settings] of Object.entries(entrants))
       note(
         name,
-        fastestSeconds(3, () => traceBlock(blockOf(settings))),
+        timeFastestRun(3, () => traceBlock(blockOf(settings))),
       );
     for (let run = 0; run < 3; run++) note('Seamend, bilinear, on all cores', await onAllCores());
   }
@@ -149,15 +148,15 @@ async function race(path: string, frames: Frame[]): Promise<void> {
   console.table(
     [...best].map(([tracer, seconds]) => ({
       tracer,
-      'million particle-steps/s': rounded(steps / seconds / 1e6),
-      'times plain NumPy': rounded((best.get('NumPy, plain') ?? NaN) / seconds),
-      'times tuned NumPy': rounded((best.get('NumPy, tuned') ?? NaN) / seconds),
+      'million particle-steps/s': roundFigure(steps / seconds / 1e6),
+      'times plain NumPy': roundFigure((best.get('NumPy, plain') ?? NaN) / seconds),
+      'times tuned NumPy': roundFigure((best.get('NumPy, tuned') ?? NaN) / seconds),
     })),
   );
 }
 
 /** The whole job with its default options, in a process of its own so that its memory is its own. */
-async function crowd(
+async function measureLargeRelease(
   path: string,
   output: string,
   spacingKm: number,
@@ -179,7 +178,7 @@ async function crowd(
   const { size } = await stat(output);
   return {
     particles,
-    seconds: rounded(seconds),
+    seconds: roundFigure(seconds),
     'peak memory (MB)': Math.round(kibibytes / 976.5625),
     'output (MB)': Math.round(size / 1e6),
   };
@@ -197,10 +196,10 @@ export async function run(args: string[]): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'seamend-bench-'));
   try {
     if (values.hide !== undefined) {
-      await separation(values.hide, folder);
+      await measureSeparation(values.hide, folder);
       return;
     }
-    const frames = Array.from({ length: 25 }, (_, hour) => eddiesAt(hour));
+    const frames = Array.from({ length: 25 }, (_, hour) => computeEddies(hour));
     const times = Float64Array.from(frames, (_, hour) => hour * HOUR_MS);
     const series = {
       grid: GRID,
@@ -209,12 +208,12 @@ export async function run(args: string[]): Promise<void> {
       frames,
       type: 'float64',
     } as const;
-    const path = await save(series, join(folder, 'eddies.nc'));
-    await race(path, frames);
+    const path = await saveSeries(series, join(folder, 'eddies.nc'));
+    await compareWithNumpy(path, frames);
     if (values.quick) return;
     const rows = [];
     for (const spacingKm of [0.41, 0.205, 0.145])
-      rows.push(await crowd(path, join(folder, 'paths.nc'), spacingKm));
+      rows.push(await measureLargeRelease(path, join(folder, 'paths.nc'), spacingKm));
     console.log('24 hours on all cores, bicubic, with hourly positions written to NetCDF');
     console.table(rows);
   } finally {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { currents } from '../apps/server/src/testing/currents.ts';
 import {
-  buoyAt,
+  makeDrifterTable,
   steadySurvey,
   WEST_WIND,
 } from '../packages/core/src/adcp/testing/steady-survey.ts';
@@ -135,7 +135,7 @@ lonColumn: lon
 `,
     'a.LTA': survey,
     'wind.csv': WEST_WIND,
-    'buoy.csv': buoyAt(40),
+    'buoy.csv': makeDrifterTable(40),
     'other.yaml': 'hours: 3',
   });
   const step = app.region('Survey');
@@ -150,7 +150,7 @@ lonColumn: lon
   await expectAccessible(page);
   await pick(app, 'Wind files', { 'wind.csv': WEST_WIND });
   await app.button('Clear the drifters').click();
-  await pick(app, 'Drifters files', { 'buoy.csv': buoyAt(40.01) });
+  await pick(app, 'Drifters files', { 'buoy.csv': makeDrifterTable(40.01) });
   await expect(step).toContainText(/b.LTA.*wind.csv.*buoy.csv/s);
   expect(await save()).toBe(before.replace('a.LTA', 'b.LTA'));
 

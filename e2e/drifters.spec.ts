@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { currents, storedIn } from '../apps/server/src/testing/currents.ts';
+import { currents, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
 import {
@@ -175,7 +175,7 @@ test.describe('without the globe', () => {
     );
     for (const [name, path] of saved) {
       // HDF5 notes when a file was made.
-      const read = name.endsWith('.nc') ? storedIn : readFileSync;
+      const read = name.endsWith('.nc') ? readStoredVariables : readFileSync;
       expect(await read(path), name).toEqual(await read(join(file('clean'), name)));
     }
 

@@ -1,5 +1,5 @@
-import { storedIn } from '../apps/server/src/testing/currents.ts';
-import { changed } from '../packages/core/src/testing/current-spec.ts';
+import { readStoredVariables } from '../apps/server/src/testing/currents.ts';
+import { changeSpec } from '../packages/core/src/testing/current-spec.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -37,8 +37,8 @@ test("NEMO's u and v are chosen together, and traced along their grid", async ({
   file,
 }) => {
   await app.upload(
-    writeClassic(file('u.nc'), changed(NEMO, { vomecrty: undefined })),
-    writeClassic(file('v.nc'), changed(NEMO, { vozocrtx: undefined })),
+    writeClassic(file('u.nc'), changeSpec(NEMO, { vomecrty: undefined })),
+    writeClassic(file('v.nc'), changeSpec(NEMO, { vozocrtx: undefined })),
   );
   const warnings = page.getByRole('list', { name: 'Warnings' });
   await expect(warnings).toContainText(/outside the grid.*east is assumed/s);
@@ -52,7 +52,7 @@ test("NEMO's u and v are chosen together, and traced along their grid", async ({
   await app.button('Trace').click();
   await expect(app.region('Paths')).toContainText('Traced 1 particle');
   const { path } = await app.download(app.button('Download'));
-  const { lon, lat } = (await storedIn(path))[0];
+  const { lon, lat } = (await readStoredVariables(path))[0];
   expect(lon[2]).toBeCloseTo(-150, 4);
   expect(lat[2]).toBeCloseTo(10 + 3600 / 111_195, 4);
 });

@@ -1,7 +1,7 @@
 import { createWriteStream, readFileSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
-import { currents, storedIn } from '../apps/server/src/testing/currents.ts';
+import { currents, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { startDapServer } from '../packages/core/src/testing/dap-server.ts';
 import { classicBytes, writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
@@ -36,7 +36,7 @@ test('without WebGL, dropped files make one series or a zip of numbered results'
   await app.restore();
   const { name, path } = await app.download(app.button('Download'));
   expect(name).toBe('day1_restored.zip');
-  expect((await storedIn(path)).map(({ time }) => time[0])).toEqual([24, 48]);
+  expect((await readStoredVariables(path)).map(({ time }) => time[0])).toEqual([24, 48]);
 });
 
 test('a bad file gets one sentence, and a zip then opens', async ({ app, page, file }) => {

@@ -1,13 +1,13 @@
-import { currents, storedIn } from '../apps/server/src/testing/currents.ts';
-import { slowSource } from '../apps/server/src/testing/slow-source.ts';
+import { currents, readStoredVariables } from '../apps/server/src/testing/currents.ts';
+import { startSlowSource } from '../apps/server/src/testing/slow-source.ts';
 import type { App } from './support/app.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { startServer } from './support/server.ts';
 
 test.use({ webgl: false });
 
-let source: Awaited<ReturnType<typeof slowSource>>;
-test.beforeEach(async () => void (source = await slowSource(currents())));
+let source: Awaited<ReturnType<typeof startSlowSource>>;
+test.beforeEach(async () => void (source = await startSlowSource(currents())));
 test.afterEach(() => source.close());
 
 /** Starts a job that cannot finish until the source is released. */
@@ -74,7 +74,9 @@ test('a lost connection is announced, and the job outlives a killed server', asy
     server = await startServer(file('data'), '--port', new URL(server.url).port);
     await expect(app.region('Result')).toContainText('27 cells filled');
     await expect(page.getByRole('alert')).toHaveCount(0);
-    expect(await storedIn((await app.download(app.button('Download'))).path)).toHaveLength(1);
+    expect(
+      await readStoredVariables((await app.download(app.button('Download'))).path),
+    ).toHaveLength(1);
   } finally {
     await page.goto('about:blank');
     await server.kill();

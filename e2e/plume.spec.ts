@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import {
-  buoyAt,
-  hourlyTable,
-  lonAfter,
+  makeDrifterTable,
+  makeHourlyTable,
+  predictLongitude,
   steadySurvey,
   WEST_WIND,
 } from '../packages/core/src/adcp/testing/steady-survey.ts';
@@ -57,7 +57,7 @@ test('an uploaded survey carries a release to contours that move with the clock'
   await predict(app);
   await expect(app.clock).toHaveText('2024-06-02 06:00 UTC');
   await expect(app.region('Time')).toContainText('past the last ping');
-  expect(await answered(app)).toBeCloseTo(lonAfter(4), 2);
+  expect(await answered(app)).toBeCloseTo(predictLongitude(4), 2);
   await expectAccessible(page);
 
   await app.menu('Layer').selectOption('No current');
@@ -67,7 +67,10 @@ test('an uploaded survey carries a release to contours that move with the clock'
   // Off the path, only contours colour a patch of the sea. The members' paths are thin.
   const isTinted = async () => {
     const patches = [2, 4].map((hours) =>
-      [-2, -1, 0, 1, 2].map((i): [number, number] => [lonAfter(hours) + 0.0007 * i, 39.978]),
+      [-2, -1, 0, 1, 2].map((i): [number, number] => [
+        predictLongitude(hours) + 0.0007 * i,
+        39.978,
+      ]),
     );
     const isPink = (await coloursAt(app, CAMERA, patches.flat())).map(
       (colour) => parseInt(colour.slice(3, 5), 16) < 0.9 * parseInt(colour.slice(1, 3), 16),
@@ -78,13 +81,13 @@ test('an uploaded survey carries a release to contours that move with the clock'
   await page.getByRole('slider', { name: 'Time of the answer' }).fill('9');
   await app.globe.press('ArrowLeft');
   await expect(app.clock).toHaveText('2024-06-02 04:00 UTC');
-  expect(await answered(app)).toBeCloseTo(lonAfter(2), 2);
+  expect(await answered(app)).toBeCloseTo(predictLongitude(2), 2);
   // A random walk holds 90% within √(4 K t ln 10).
   const [, km, metres] = /within (?:([\d.]+) km|(\d+) m) with 90%/.exec(await wordsOf(app))!;
   const walk = Math.sqrt(4 * DIFFUSIVITY * 7200 * Math.LN10);
   expect(Math.abs((km ? 1000 * Number(km) : Number(metres)) / walk - 1)).toBeLessThan(0.25);
   await expect.poll(isTinted).toEqual([true, false]);
-  expect(await coloursAt(app, CAMERA, [[lonAfter(4), 39.975]])).toEqual([COLOURS.sea]);
+  expect(await coloursAt(app, CAMERA, [[predictLongitude(4), 39.975]])).toEqual([COLOURS.sea]);
 
   const { path } = await app.download(
     page.getByRole('link', { name: 'Paths and contours as GeoJSON' }),
@@ -159,14 +162,14 @@ drifters: [buoy.csv, lost.csv]
     await load({
       'survey.LTA': SURVEY,
       'wind.csv': WEST_WIND,
-      'buoy.csv': buoyAt(40),
+      'buoy.csv': makeDrifterTable(40),
       'plume.yaml': config,
     });
     await expect(app.region('Survey')).toContainText('The configuration names lost.csv.');
     await expect(app.region('Survey')).toContainText(/survey.LTA.*wind.csv.*buoy.csv/s);
     await predict(app);
     // The wind takes the virtual drifter twice as far as the real one.
-    expect(await answered(app)).toBeCloseTo(lonAfter(2), 2);
+    expect(await answered(app)).toBeCloseTo(predictLongitude(2), 2);
     expect(await wordsOf(app)).toContain('The real drifter was 1.8 km from there.');
     // The survey goes on for two hours more.
     await app.button('Replay').click();
@@ -194,13 +197,13 @@ drifters: [buoy.csv, lost.csv]
     await give(app, 'ADCP files', file('survey.LTA'), SURVEY);
     await expect(app.region('Survey')).toContainText('72, from 8');
 
-    await give(app, 'Drifters files', file('buoy.csv'), buoyAt(40));
+    await give(app, 'Drifters files', file('buoy.csv'), makeDrifterTable(40));
     await expect(app.button('buoy')).toBeVisible();
     await give(
       app,
       'Wind files',
       file('wind.csv'),
-      hourlyTable('u,v', () => '10,0'),
+      makeHourlyTable('u,v', () => '10,0'),
     );
     await expect(app.button('Predict')).toBeDisabled();
     await app.type('Windage', '5');
@@ -213,7 +216,7 @@ drifters: [buoy.csv, lost.csv]
     await app.menu('Unit of speed').selectOption('m/s');
     await predict(app);
     // The wind's share doubles the current.
-    expect(await answered(app)).toBeCloseTo(lonAfter(4), 2);
+    expect(await answered(app)).toBeCloseTo(predictLongitude(4), 2);
     await expect(page.getByRole('alert')).toHaveCount(0);
   });
 });

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { currents, storedIn } from '../apps/server/src/testing/currents.ts';
+import { currents, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 import { startDapServer } from '../packages/core/src/testing/dap-server.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
@@ -17,7 +17,7 @@ async function expectRestoredBay(app: App) {
   await expect(app.region('Legend')).toContainText('Hatched cells were filled');
   const { name, path } = await app.download(app.button('Download'));
   expect(name).toBe('bay_restored.nc');
-  const [result] = await storedIn(path);
+  const [result] = await readStoredVariables(path);
   const given = Array.from(BAY.variables.u.values as Float32Array);
   expect(result.mask).toEqual(given.map((value) => Number(Number.isNaN(value))));
   expect(result.east_vel.map((value, i) => (result.mask[i] ? NaN : value))).toEqual(given);
@@ -51,7 +51,7 @@ test('an uploaded file is scanned, restored, shown and downloaded', async ({ app
   expect(command).toContain('--diffusivity 12');
   const words = command!.split(' ').slice(1);
   await run(process.execPath, [distPath('cli.js'), ...words], { cwd: dirname(file('bay.nc')) });
-  expect(await storedIn(file('bay_restored.nc'))).toEqual([fromPage]);
+  expect(await readStoredVariables(file('bay_restored.nc'))).toEqual([fromPage]);
 });
 
 test('a dataset on an OPeNDAP server is restored, shown and downloaded', async ({ app }) => {
@@ -80,7 +80,7 @@ if (REAL_DATA) {
       const monterey = join(REAL_DATA, 'grids/radar/Monterey_Small_2km_Hourly_2017_01.nc');
       const restoreOnPage = async () => {
         await app.restore();
-        return (await storedIn((await app.download(app.button('Download'))).path))[0];
+        return (await readStoredVariables((await app.download(app.button('Download'))).path))[0];
       };
       await app.upload(monterey);
       await expect(app.scan).toContainText('136');
@@ -99,7 +99,7 @@ if (REAL_DATA) {
         '-o',
         file('out.nc'),
       ]);
-      const [commanded] = await storedIn(file('out.nc'));
+      const [commanded] = await readStoredVariables(file('out.nc'));
 
       const differences = (a: number[], b: number[]) =>
         Math.abs(a.length - b.length) + a.filter((value, i) => !Object.is(value, b[i])).length;
@@ -107,7 +107,7 @@ if (REAL_DATA) {
         expect(differences(uploaded[name], commanded[name]), name).toBe(0);
         expect(differences(remote[name], commanded[name]), name).toBe(0);
       }
-      const [given] = await storedIn(monterey);
+      const [given] = await readStoredVariables(monterey);
       const where = (values: number[], origin: number) =>
         values.filter((_, i) => uploaded.mask[i] === origin);
       expect(uploaded.time).toHaveLength(136);

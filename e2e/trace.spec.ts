@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { currents, storedIn } from '../apps/server/src/testing/currents.ts';
+import { currents, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import type { App } from './support/app.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
@@ -54,7 +54,7 @@ test('a restoration is traced in one click, and a path grows with the clock', as
 
   const { name, path } = await app.download(app.button('Download'));
   expect(name).toBe('stream_paths.nc');
-  expect((await storedIn(path))[0].lat[5]).toBeCloseTo(latAfter(5), 3);
+  expect((await readStoredVariables(path))[0].lat[5]).toBeCloseTo(latAfter(5), 3);
 
   await app.menu('Trace through').selectOption('input');
   await trace(app);

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { zipOf } from '../packages/core/src/testing/archives.ts';
+import { makeZip } from '../packages/core/src/testing/archives.ts';
 import { count, isoAt, latAt, Workbench } from './support/drifters.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -33,7 +33,7 @@ test('the Drifters tab opens GPX, KMZ and GeoJSON, and asks for the order within
   const track = spell(12, (time, lat) => `<when>${time}</when><coord>-30 ${lat} 0</coord>`);
   await upload(
     'b.kmz',
-    await zipOf({ 'doc.kml': `<kml><Placemark><Track>${track}</Track></Placemark></kml>` }),
+    await makeZip({ 'doc.kml': `<kml><Placemark><Track>${track}</Track></Placemark></kml>` }),
   );
   await bench.expectSize(12);
 

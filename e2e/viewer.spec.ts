@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { currents, holedFlow, storedIn } from '../apps/server/src/testing/currents.ts';
+import { currents, holedFlow, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { COLOURS, coloursAt, pixelOf, type Camera } from './support/pixels.ts';
@@ -19,7 +19,7 @@ test('a result is explored by layer, swipe, clock and probe, and survives a relo
   await app.view({ camera: CAMERA.join() });
   await app.settled();
   const [legend, layer, probe] = [app.region('Legend'), app.menu('Layer'), app.region('Probe')];
-  const [stored] = await storedIn((await app.download(app.button('Download'))).path);
+  const [stored] = await readStoredVariables((await app.download(app.button('Download'))).path);
 
   await test.step('layers', async () => {
     await expect(layer.getByRole('option')).toHaveCount(7);

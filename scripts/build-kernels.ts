@@ -8,7 +8,7 @@ const CORE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
 /** Each becomes dist/NAME.wasm. */
 const MODULES = {
   kernels: join(CORE, 'numerics', 'assembly'),
-  spacetime: join(CORE, 'restore', 'spacetime', 'assembly'),
+  spacetime: join(CORE, 'restore', 'methods', 'spacetime', 'assembly'),
   tracer: join(CORE, 'trace', 'assembly'),
 };
 const PRIORS_SUFFIX = '.priors.yaml';
@@ -23,7 +23,7 @@ interface Compiler {
   ): Promise<{ error: Error | null }>;
 }
 
-async function modifiedAt(path: string): Promise<number> {
+async function readModificationTime(path: string): Promise<number> {
   return (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
 }
 
@@ -46,7 +46,7 @@ async function compile(folder: string): Promise<Uint8Array> {
 }
 
 /** Others may be reading the file, so it appears whole or not at all. */
-async function replace(target: string, contents: string | Uint8Array): Promise<void> {
+async function replaceFile(target: string, contents: string | Uint8Array): Promise<void> {
   const partial = `${target}.${process.pid}`;
   await writeFile(partial, contents);
   await rename(partial, target);
@@ -59,8 +59,8 @@ async function buildPriors(): Promise<void> {
     if (!path.endsWith(PRIORS_SUFFIX)) continue;
     const name = basename(path, PRIORS_SUFFIX);
     const text = await readFile(join(CORE, path), 'utf8');
-    await replace(distPath('priors', `${name}.yaml`), text);
-    await replace(
+    await replaceFile(distPath('priors', `${name}.yaml`), text);
+    await replaceFile(
       distPath('priors', `${name}.json`),
       JSON.stringify(PriorConfig.parse(text, path)),
     );
@@ -77,8 +77,10 @@ export async function buildKernels(): Promise<void> {
     const sources = files
       .filter((file) => /^assembly|^layout/.test(file))
       .map((file) => join(folder, '..', file));
-    const changes = await Promise.all([...sources, fileURLToPath(import.meta.url)].map(modifiedAt));
-    if ((await modifiedAt(target)) <= Math.max(...changes))
-      await replace(target, await compile(folder));
+    const changes = await Promise.all(
+      [...sources, fileURLToPath(import.meta.url)].map(readModificationTime),
+    );
+    if ((await readModificationTime(target)) <= Math.max(...changes))
+      await replaceFile(target, await compile(folder));
   }
 }

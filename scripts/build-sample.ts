@@ -1,12 +1,12 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { SAMPLE_NAME } from '../packages/core/src/contracts/job.ts';
 import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
-import { writeWhole } from '../packages/core/src/formats/whole-file.ts';
+import { writeAtomically } from '../packages/core/src/formats/atomic-write.ts';
 import type { Grid } from '../packages/core/src/geo/grid.ts';
-import { landOf } from '../packages/core/src/geo/land.ts';
+import { readLandMask } from '../packages/core/src/geo/land.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
-import { drifterSamples } from './sample/drifters.ts';
-import { radarMaps } from './sample/radar.ts';
+import { simulateDrifterFiles } from './sample/drifters.ts';
+import { simulateRadarMaps } from './sample/radar.ts';
 
 const HOURS = 72;
 const [ROWS, COLUMNS] = [58, 54];
@@ -33,13 +33,13 @@ export async function buildSample(): Promise<void> {
   const code = await Promise.all(CODE.map((name) => stat(new URL(name, import.meta.url))));
   if (code.every(({ mtimeMs }) => mtimeMs < built)) return;
 
-  const land = await landOf(GRID, 'accurate');
-  const maps = radarMaps(GRID, land, HOURS);
+  const land = await readLandMask(GRID, 'accurate');
+  const maps = simulateRadarMaps(GRID, land, HOURS);
   await mkdir(distPath('sample'), { recursive: true });
-  for (const [name, text] of Object.entries(drifterSamples(GRID, land, maps))) {
+  for (const [name, text] of Object.entries(simulateDrifterFiles(GRID, land, maps))) {
     await writeFile(distPath('sample', name), text);
   }
-  await writeWhole(path, async (partial) => {
+  await writeAtomically(path, async (partial) => {
     const writer = await createNetcdf4(partial, { unlimited: 'time', variables: VARIABLES });
     for (const name of ['u', 'v', 'dopx', 'dopy'] as const) {
       writer.write(

@@ -2,10 +2,10 @@ import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { io } from 'socket.io-client';
 import { isActive, type JobStatus } from '../../packages/core/src/contracts/job.ts';
-import { digestOf, type Order } from './orders.ts';
+import { hashResult, type TestJob } from './test-jobs.ts';
 
-export interface Errand {
-  order: Order;
+export interface ClientPlan {
+  order: TestJob;
   /** What the client does some while after it has asked for the job. */
   whim: 'waits' | 'cancels' | 'disconnects';
   afterMs: number;
@@ -14,7 +14,11 @@ export interface Errand {
 export type Verdict = 'right' | 'cancelled' | 'wrong' | 'lost';
 
 /** A request is repeated for as long as its server is down. */
-async function call(url: string, init: RequestInit, signal: AbortSignal): Promise<Response> {
+async function fetchUntilUp(
+  url: string,
+  init: RequestInit,
+  signal: AbortSignal,
+): Promise<Response> {
   for (;;) {
     try {
       const response = await fetch(url, { ...init, signal });
@@ -27,8 +31,8 @@ async function call(url: string, init: RequestInit, signal: AbortSignal): Promis
 }
 
 /** Asks one server for a job and follows it on another, as the page does, and judges what comes of it. */
-export async function runErrand(
-  { order, whim, afterMs }: Errand,
+export async function runClient(
+  { order, whim, afterMs }: ClientPlan,
   [first, second = first]: string[],
   download: string,
   signal: AbortSignal,
@@ -37,7 +41,7 @@ export async function runErrand(
   body.append('file', new File([order.bytes], 'currents.nc'));
   body.append('kind', order.kind);
   body.append('options', JSON.stringify(order.options));
-  const accepted = await call(`${first}/api/jobs`, { method: 'POST', body }, signal);
+  const accepted = await fetchUntilUp(`${first}/api/jobs`, { method: 'POST', body }, signal);
   const { id } = (await accepted.json()) as { id: string };
   const route = `${second}/api/jobs/${id}`;
 
@@ -58,7 +62,7 @@ export async function runErrand(
   });
   await Promise.race([sleep(afterMs), ending]);
   if (whim === 'disconnects') socket.io.engine.close();
-  if (whim === 'cancels') await call(`${route}/cancel`, { method: 'POST' }, signal);
+  if (whim === 'cancels') await fetchUntilUp(`${route}/cancel`, { method: 'POST' }, signal);
   const status = await ending;
   socket.close();
 
@@ -66,9 +70,9 @@ export async function runErrand(
   if (status.state === 'cancelled') return whim === 'cancels' ? 'cancelled' : 'lost';
   let outcome: string | undefined = status.error?.code;
   if (status.state === 'done') {
-    const result = await call(`${route}/result`, {}, signal);
+    const result = await fetchUntilUp(`${route}/result`, {}, signal);
     await writeFile(download, new Uint8Array(await result.arrayBuffer()));
-    outcome = await digestOf(order.kind, download);
+    outcome = await hashResult(order.kind, download);
   }
   if (outcome !== order.expected) console.error(status);
   return outcome === order.expected ? 'right' : 'wrong';

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   freePort,
-  jobProcessesOf,
+  listJobProcesses,
   startRedis,
   startSeamend,
   type Program,
 } from '../../apps/server/src/testing/processes.ts';
 
 /** A program that is started again whenever it has been killed. */
-interface Post {
+interface RestartableProgram {
   name: string;
   start(): Promise<Program>;
   program: Program;
@@ -24,8 +24,8 @@ export interface Service {
 
 /** One server, or with `redis` two servers, two workers and a Redis. */
 export async function startService(dataDir: string, redis: boolean): Promise<Service> {
-  const posts: Post[] = [];
-  const add = async (name: string, start: Post['start']): Promise<void> =>
+  const posts: RestartableProgram[] = [];
+  const add = async (name: string, start: RestartableProgram['start']): Promise<void> =>
     void posts.push({ name, start, program: await start() });
   const shared = ['--data-dir', dataDir];
   if (redis) {
@@ -49,7 +49,7 @@ export async function startService(dataDir: string, redis: boolean): Promise<Ser
     urls,
     async killOne() {
       const post = posts.at(turn++ % (posts.length + 1));
-      if (!post) return killJobOf(posts[posts.length - 1].program);
+      if (!post) return killNextJobProcess(posts[posts.length - 1].program);
       await post.program.kill('SIGKILL');
       post.program = await post.start();
       return post.name;
@@ -61,10 +61,10 @@ export async function startService(dataDir: string, redis: boolean): Promise<Ser
 }
 
 /** Takes the next process that starts, which is sure to be alive and to be the server's. */
-async function killJobOf(server: Program): Promise<string> {
-  const before = jobProcessesOf(server).length;
+async function killNextJobProcess(server: Program): Promise<string> {
+  const before = listJobProcesses(server).length;
   for (let waited = 0; waited < 60_000; waited += 50) {
-    const pid = jobProcessesOf(server).at(before);
+    const pid = listJobProcesses(server).at(before);
     if (pid !== undefined) {
       process.kill(pid, 'SIGKILL');
       return 'job';

@@ -16,14 +16,14 @@ const EDDIES = [
  * shore, so that it follows the coast, plus a tide that turns.
  * @param openness 0 at the shore, rising smoothly to 1 in open water.
  */
-export function currentAt(
+export function computeCurrent(
   [x, y]: Place,
   hour: number,
   openness: (place: Place) => number,
 ): [east: number, north: number] {
   const STEP_KM = 1;
   const stream = (dx: number, dy: number): number =>
-    openness([x + dx, y + dy]) * streamAt([x + dx, y + dy], hour);
+    openness([x + dx, y + dy]) * computeStreamFunction([x + dx, y + dy], hour);
   const [twice, once] = Object.values(TIDE_HOURS).map((period) => (2 * Math.PI * hour) / period);
   const phase = twice + x / 60 - y / 90;
   const tide = openness([x, y]);
@@ -36,7 +36,7 @@ export function currentAt(
 }
 
 /** In km·m/s: a meandering jet to the south-east, and the eddies. */
-function streamAt([x, y]: Place, hour: number): number {
+function computeStreamFunction([x, y]: Place, hour: number): number {
   const across = 0.85 * x + 0.5 * y - 8 + 5 * Math.sin(y / 14 + hour / 15);
   let stream = 1.6 * (1 - Math.tanh(across / 10));
   for (const { radius, swirl, ...eddy } of EDDIES) {

@@ -1,5 +1,5 @@
 import { DRIFTER_SAMPLES } from '../../packages/core/src/contracts/drifter-transfer.ts';
-import { latOf, lonOf, type Grid } from '../../packages/core/src/geo/grid.ts';
+import { cellLat, cellLon, type Grid } from '../../packages/core/src/geo/grid.ts';
 import {
   distanceKm,
   KM_PER_DEGREE,
@@ -18,13 +18,13 @@ const SHIP_KM_PER_HOUR = 15;
 const HARBOUR: Position = [-121.83, 36.8];
 
 /** The Drifters tab's sample: tracks with every kind of fault, a sea floor and a tide, as CSV by name. */
-export function drifterSamples(
+export function simulateDrifterFiles(
   grid: Grid,
   land: Uint8Array,
   maps: RadarMap[],
 ): Record<string, string> {
   const random = new Random(2018);
-  const cells = Array.from(land, (_, cell): Position => [lonOf(grid, cell), latOf(grid, cell)]);
+  const cells = Array.from(land, (_, cell): Position => [cellLon(grid, cell), cellLat(grid, cell)]);
   const cellAt = ([lon, lat]: Position): number =>
     grid.columns * Math.round((lat - grid.lat[0]) / (grid.lat[1] - grid.lat[0])) +
     Math.round((lon - grid.lon[0]) / (grid.lon[1] - grid.lon[0]));
@@ -48,13 +48,13 @@ export function drifterSamples(
   const adrift = drift(outward[outward.length - 1], 62, 0.01);
   const recovered = [...outward, ...adrift, ...sail(adrift[adrift.length - 1], HARBOUR)];
   const tracks = {
-    recovered: spoilt(recovered),
+    recovered: addFaults(recovered),
     stranded: drift([4, -122.03, 36.83], 60, 0.14),
   };
   const fixes = Object.entries(tracks).flatMap(([id, track]) =>
     track.map(([hour, ...place]) => [
       id,
-      timeOf(hour),
+      formatHour(hour),
       ...place.map((degrees) => (degrees + GPS_NOISE_DEGREES * random.normal()).toFixed(5)),
     ]),
   );
@@ -68,12 +68,12 @@ export function drifterSamples(
   const levels = Array.from({ length: 2 * (24 + maps.length) }, (_, i) => {
     const half = i - 2 * 24;
     const wave = (hours: number): number => Math.cos((Math.PI * half) / hours);
-    return [timeOf(half / 2), (0.55 * wave(12.42) + 0.3 * wave(23.93)).toFixed(3)];
+    return [formatHour(half / 2), (0.55 * wave(12.42) + 0.3 * wave(23.93)).toFixed(3)];
   });
   return {
-    [DRIFTER_SAMPLES.tracks]: csvOf('id,time,lon,lat', fixes),
-    [DRIFTER_SAMPLES.bathymetry]: csvOf('lon,lat,depth (m)', depths),
-    [DRIFTER_SAMPLES.tide]: csvOf('time,sea level (m)', levels),
+    [DRIFTER_SAMPLES.tracks]: formatCsv('id,time,lon,lat', fixes),
+    [DRIFTER_SAMPLES.bathymetry]: formatCsv('lon,lat,depth (m)', depths),
+    [DRIFTER_SAMPLES.tide]: formatCsv('time,sea level (m)', levels),
   };
 }
 
@@ -90,7 +90,7 @@ function sail([hour, lon, lat]: Fix, to: Position): Fix[] {
 }
 
 /** With three spikes, messages that came twice or late, and a silence of nine hours. */
-function spoilt(fixes: Fix[]): Fix[] {
+function addFaults(fixes: Fix[]): Fix[] {
   const SPIKES: Partial<Record<number, Position>> = {
     70: [0.05, 0.04],
     151: [-0.07, 0.02],
@@ -104,8 +104,8 @@ function spoilt(fixes: Fix[]): Fix[] {
   });
 }
 
-const timeOf = (hour: number): string =>
+const formatHour = (hour: number): string =>
   new Date(START + 1000 * Math.round(3600 * hour)).toISOString().replace('.000', '');
 
-const csvOf = (header: string, rows: (string | number)[][]): string =>
+const formatCsv = (header: string, rows: (string | number)[][]): string =>
   ['# Synthetic: nothing here was measured.', header, ...rows.map(String), ''].join('\n');

@@ -1,7 +1,7 @@
-import { cellCount, latOf, lonOf, type Grid } from '../../packages/core/src/geo/grid.ts';
+import { cellCount, cellLat, cellLon, type Grid } from '../../packages/core/src/geo/grid.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../packages/core/src/geo/sphere.ts';
 import { Random } from '../../packages/core/src/numerics/random.ts';
-import { currentAt, type Place } from './currents.ts';
+import { computeCurrent, type Place } from './currents.ts';
 
 export type RadarMap = Record<'u' | 'v' | 'dopx' | 'dopy', Float32Array>;
 
@@ -21,15 +21,15 @@ const MAX_DOP = 3.2;
 const SHORE_KM = 7;
 
 /** What the stations make of the current, hour by hour. A cell needs two of them. */
-export function radarMaps(grid: Grid, land: Uint8Array, hours: number): RadarMap[] {
+export function simulateRadarMaps(grid: Grid, land: Uint8Array, hours: number): RadarMap[] {
   const random = new Random(2024);
   const [lon0, lat0] = [grid.lon[grid.columns >> 1], grid.lat[grid.rows >> 1]];
   const placeOf = (lon: number, lat: number): Place => [
     (lon - lon0) * KM_PER_DEGREE * Math.cos(lat0 * RADIANS_PER_DEGREE),
     (lat - lat0) * KM_PER_DEGREE,
   ];
-  const places = Array.from(land, (_, cell) => placeOf(lonOf(grid, cell), latOf(grid, cell)));
-  const openness = opennessOf(places.filter((_, cell) => land[cell]));
+  const places = Array.from(land, (_, cell) => placeOf(cellLon(grid, cell), cellLat(grid, cell)));
+  const openness = createCoastalTaper(places.filter((_, cell) => land[cell]));
 
   return Array.from({ length: hours }, (_, hour) => {
     const stations = STATIONS.filter(({ down }) => !(hour >= down[0] && hour < down[1])).map(
@@ -40,7 +40,7 @@ export function radarMaps(grid: Grid, land: Uint8Array, hours: number): RadarMap
         ripple: 2 * Math.PI * random.uniform(),
       }),
     );
-    const patches = interferenceAt(hour);
+    const patches = placeInterference(hour);
     const blank = (): Float32Array => new Float32Array(cellCount(grid)).fill(NaN);
     const map = { u: blank(), v: blank(), dopx: blank(), dopy: blank() };
 
@@ -59,7 +59,7 @@ export function radarMaps(grid: Grid, land: Uint8Array, hours: number): RadarMap
       }
       const [dopx, dopy] = [yy, xx].map((sum) => Math.sqrt(sum / (xx * yy - xy ** 2)));
       if (!(Math.hypot(dopx, dopy) < MAX_DOP)) return;
-      const [east, north] = currentAt([x, y], hour, openness);
+      const [east, north] = computeCurrent([x, y], hour, openness);
       map.u[cell] = east + RADIAL_NOISE * dopx * random.normal();
       map.v[cell] = north + RADIAL_NOISE * dopy * random.normal();
       [map.dopx[cell], map.dopy[cell]] = [dopx, dopy];
@@ -69,7 +69,7 @@ export function radarMaps(grid: Grid, land: Uint8Array, hours: number): RadarMap
 }
 
 /** Patches that wander, swell and vanish: the centre and the radius of each, in km. */
-const interferenceAt = (hour: number): [x: number, y: number, radius: number][] =>
+const placeInterference = (hour: number): [x: number, y: number, radius: number][] =>
   [0, 1, 2, 3].map((k) => [
     8 + 17 * Math.cos(1.7 * k + hour / 13),
     -4 + 24 * Math.sin(1.7 * k + hour / 17),
@@ -77,7 +77,7 @@ const interferenceAt = (hour: number): [x: number, y: number, radius: number][] 
   ]);
 
 /** Smooth, since it sums over all the land and does not pick the nearest cell. */
-function opennessOf(land: Place[]): (place: Place) => number {
+function createCoastalTaper(land: Place[]): (place: Place) => number {
   const known = new Map<string, number>();
   return ([x, y]) => {
     const key = `${x},${y}`;

@@ -1,20 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cruise } from '@seamend/core/adcp/testing/cruise';
+import { simulateCruise } from '@seamend/core/adcp/testing/cruise';
 import { pd0 } from '@seamend/core/adcp/testing/pd0';
-import { saved } from '@seamend/core/adcp/testing/reading';
+import { saveFile } from '@seamend/core/adcp/testing/reading';
 import { distPath } from '@seamend/core/package-files';
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { expect, it } from 'vitest';
 
 const folder = scratchFolder();
-const specs = cruise({ count: 2 }).map((each) => ({
+const specs = simulateCruise({ count: 2 }).map((each) => ({
   ...each,
   bottom: undefined,
   percentGood: [10],
 }));
-const input = saved(folder, 'survey.LTA', pd0(specs));
+const input = saveFile(folder, 'survey.LTA', pd0(specs));
 const adcp = (line: string) =>
   spawnSync(process.execPath, [distPath('cli.js'), 'adcp', '-i', input, ...line.split(' ')], {
     cwd: folder,

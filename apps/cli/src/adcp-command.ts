@@ -1,7 +1,7 @@
 import { adcpOptions } from '@seamend/core/contracts/adcp-options';
 import { Command } from 'commander';
-import { interruption, optionsFrom, withOptions } from './flags.ts';
-import { counted, printWarnings } from './text.ts';
+import { abortOnInterrupt, readOptionFlags, addOptionFlags } from './flags.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 export function adcpCommand(): Command {
   const command = new Command('adcp')
@@ -12,23 +12,23 @@ export function adcpCommand(): Command {
     )
     .requiredOption('-o, --output <file>', 'The CSV file to write.');
 
-  return withOptions(command, adcpOptions).action(
+  return addOptionFlags(command, adcpOptions).action(
     async ({ input, output }: { input: string[]; output: string }) => {
-      const { runAdcp } = await import('@seamend/core/jobs/adcp-job');
+      const { runAdcp } = await import('@seamend/core/jobs/adcp/run');
       const { ensembles, start, end, currents, screened, warnings } = await runAdcp(
         input,
         output,
-        await optionsFrom(command, adcpOptions),
-        { signal: interruption() },
+        await readOptionFlags(command, adcpOptions),
+        { signal: abortOnInterrupt() },
       );
       printWarnings(warnings);
       console.log(
-        `Wrote ${output}: ${counted(ensembles, 'ensemble')} from ${start} to ${end}, with a current in ${counted(currents, 'bin')}.`,
+        `Wrote ${output}: ${formatCount(ensembles, 'ensemble')} from ${start} to ${end}, with a current in ${formatCount(currents, 'bin')}.`,
       );
       const { sideLobes, percentGood, errorVelocity } = screened;
       if (sideLobes + percentGood + errorVelocity === 0) return;
       console.log(
-        `Screening dropped ${counted(sideLobes, 'bin')} in or beyond the side-lobe zone, ${counted(percentGood)} by percent good and ${counted(errorVelocity)} by error velocity.`,
+        `Screening dropped ${formatCount(sideLobes, 'bin')} in or beyond the side-lobe zone, ${formatCount(percentGood)} by percent good and ${formatCount(errorVelocity)} by error velocity.`,
       );
     },
   );

@@ -1,15 +1,15 @@
 import { drifterOptions } from '@seamend/core/contracts/drifter-options';
 import {
   describeCoverage,
-  FAULT_WORDS,
-  FAULTS,
+  QC_ISSUE_LABELS,
+  QC_ISSUES,
   type Comparison,
   type DrifterSummary,
 } from '@seamend/core/contracts/track';
 import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
-import { interruption, optionsFrom, withOptions } from './flags.ts';
-import { counted, printWarnings } from './text.ts';
+import { abortOnInterrupt, readOptionFlags, addOptionFlags } from './flags.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 interface DrifterFlags {
   input: string[];
@@ -30,22 +30,22 @@ export function drifterCommand(): Command {
       'Where the sections and the log go. It is made if need be.',
     );
 
-  return withOptions(command, drifterOptions).action(
+  return addOptionFlags(command, drifterOptions).action(
     async ({ input, output, auto, log }: DrifterFlags) => {
-      const { runDrifter } = await import('@seamend/core/jobs/drifter-job');
+      const { runDrifter } = await import('@seamend/core/jobs/drifter/run');
       const jobFiles = new JobFiles();
-      const options = await optionsFrom(command, drifterOptions, jobFiles);
+      const options = await readOptionFlags(command, drifterOptions, jobFiles);
       const { drifters, comparisons, files, warnings } = await runDrifter(input, output, options, {
-        signal: interruption(),
+        signal: abortOnInterrupt(),
         files: jobFiles,
       });
       printWarnings(warnings);
       const lines = [
-        ...drifters.flatMap((drifter) => linesOf(drifter, auto === true)),
-        ...comparisons.map(lineOf),
+        ...drifters.flatMap((drifter) => describeDrifter(drifter, auto === true)),
+        ...comparisons.map(describeComparison),
       ];
       const sections = drifters.reduce((count, each) => count + each.sections.length, 0);
-      const written = [counted(sections, 'section'), ...files.slice(sections)];
+      const written = [formatCount(sections, 'section'), ...files.slice(sections)];
       lines.push(`Wrote ${new Intl.ListFormat('en-GB').format(written)} to ${output}.`);
       if (
         !auto &&
@@ -59,16 +59,17 @@ export function drifterCommand(): Command {
   );
 }
 
-function linesOf(
+function describeDrifter(
   { id, fixes, faults, sections }: DrifterSummary['drifters'][number],
   isAccepted: boolean,
 ): string[] {
-  const found = FAULTS.flatMap((fault) =>
-    faults[fault] ? `${FAULT_WORDS[fault].toLowerCase()} (${counted(faults[fault])})` : [],
+  const found = QC_ISSUES.flatMap((fault) =>
+    faults[fault] ? `${QC_ISSUE_LABELS[fault].toLowerCase()} (${formatCount(faults[fault])})` : [],
   );
   const advice =
     found.length > 0 ? `; ${isAccepted ? 'accepted' : 'suggested'}: ${found.join(', ')}` : '';
-  const count = (number: number): string => `${counted(number)} ${number === 1 ? 'fix' : 'fixes'}`;
+  const count = (number: number): string =>
+    `${formatCount(number)} ${number === 1 ? 'fix' : 'fixes'}`;
   return [
     `Drifter ${id}: ${count(fixes)}${advice}.`,
     ...sections.map(
@@ -78,7 +79,14 @@ function linesOf(
   ];
 }
 
-function lineOf({ observed, other, velocity, separations, skill, coverage }: Comparison): string {
+function describeComparison({
+  observed,
+  other,
+  velocity,
+  separations,
+  skill,
+  coverage,
+}: Comparison): string {
   const shown = (value: number): number => Number(value.toPrecision(3));
   const finalKm = separations.reduce((sum, each) => sum + each.finalKm, 0) / separations.length;
   const releases = separations.length > 1 ? `, as means of ${separations.length} releases` : '';

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf, SeamendError } from '@seamend/core/contracts/errors';
+import { readErrorMessage, SeamendError } from '@seamend/core/contracts/errors';
 import {
   describeOptions,
   type OptionDescription,
@@ -27,25 +27,25 @@ export const threadsFlag = (): Option =>
  * Gives a command a flag for each option of a table.
  * @param fromEnvironment Whether `SEAMEND_DATA_DIR` may stand for `--data-dir`, and so on.
  */
-export function withOptions(
+export function addOptionFlags(
   command: Command,
   table: OptionTable,
   { fromEnvironment = false } = {},
 ): Command {
   for (const option of describeOptions(table)) {
     const names = option.short ? `-${option.short}, ${option.flag}` : option.flag;
-    const flag = new Option(names + placeholderOf(option), helpOf(option));
+    const flag = new Option(names + formatPlaceholder(option), formatHelp(option));
     if (fromEnvironment) flag.env(`SEAMEND${option.flag.replace(/-+/g, '_').toUpperCase()}`);
     command.addOption(flag.helpGroup(`${option.group}:`));
   }
   return command;
 }
 
-function placeholderOf({ kind, choices, isFile }: OptionDescription): string {
+function formatPlaceholder({ kind, choices, isFile }: OptionDescription): string {
   return kind === 'switch' ? '' : ` <${choices?.join('|') ?? (isFile ? 'file' : kind)}>`;
 }
 
-function helpOf({ help, unit, kind, default: preset }: OptionDescription): string {
+function formatHelp({ help, unit, kind, default: preset }: OptionDescription): string {
   const notes = [
     unit,
     kind !== 'switch' && preset !== undefined && `default: ${String(preset)}`,
@@ -57,7 +57,7 @@ function helpOf({ help, unit, kind, default: preset }: OptionDescription): strin
  * The options of a table that were given as flags. Text that is no number is left to be refused.
  * @param files It learns of the files whose text the options hold, so that none is written over.
  */
-export async function optionsFrom(
+export async function readOptionFlags(
   command: Command,
   table: OptionTable,
   files?: JobFiles,
@@ -80,7 +80,10 @@ async function readText(path: string, files: JobFiles | undefined): Promise<stri
     await files?.addSettingsFile(path);
     return decodeDocument(await readFile(path));
   } catch (cause) {
-    throw new SeamendError('input-not-found', `${path} cannot be read: ${messageOf(cause)}.`);
+    throw new SeamendError(
+      'input-not-found',
+      `${path} cannot be read: ${readErrorMessage(cause)}.`,
+    );
   }
 }
 
@@ -103,7 +106,7 @@ export function dropIdleSwitches(
  * Aborts on Ctrl-C, `kill` or a closed terminal, so that a job can remove its unfinished files.
  * A second Ctrl-C or `kill` exits at once.
  */
-export function interruption(): AbortSignal {
+export function abortOnInterrupt(): AbortSignal {
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) {
     process.on(name, () => (controller.signal.aborted ? process.exit(130) : controller.abort()));

@@ -5,13 +5,19 @@ import { join } from 'node:path';
 import { distPath } from '@seamend/core/package-files';
 import { writeClassic } from '@seamend/core/testing/dataset-spec';
 import { scratchFolder } from '@seamend/core/testing/environment';
-import { disc, lattice, readAll, seriesSpec, steps } from '@seamend/core/testing/restorations';
+import {
+  disc,
+  makeSquareGrid,
+  readAll,
+  seriesSpec,
+  steps,
+} from '@seamend/core/testing/restorations';
 import { describe, expect, it } from 'vitest';
 
 const folder = scratchFolder();
 const series = (frames: number) =>
   seriesSpec(
-    lattice(20, 20),
+    makeSquareGrid(20, 20),
     steps(frames, 0, 1),
     (x, y, hour) => [Math.sin(x / 4 + hour), y / 20],
     disc(9, 9, 4),

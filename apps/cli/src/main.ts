@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { reportOf } from '@seamend/core/contracts/errors';
+import { toErrorReport } from '@seamend/core/contracts/errors';
 import { watchWaits } from '@seamend/core/formats/http/waits';
 import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
@@ -8,7 +8,7 @@ import { drifterCommand } from './drifter-command.ts';
 import { plumeCommand } from './plume-command.ts';
 import { restoreCommand } from './restore-command.ts';
 import { scanCommand } from './scan-command.ts';
-import { serveCommand, workerCommand } from './serve-command.ts';
+import { createServeCommand, createWorkerCommand } from './serve-command.ts';
 import { traceCommand } from './trace-command.ts';
 import { validateCommand } from './validate-command.ts';
 
@@ -17,8 +17,8 @@ const program = new Command('seamend')
   .version(VERSION)
   .enablePositionalOptions();
 for (const command of [
-  serveCommand(),
-  workerCommand(),
+  createServeCommand(),
+  createWorkerCommand(),
   scanCommand(),
   restoreCommand(),
   validateCommand(),
@@ -38,7 +38,7 @@ watchWaits((sentence) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  const { code, message } = reportOf(error);
+  const { code, message } = toErrorReport(error);
   console.error(`ERROR: ${message}`);
   // A shell reports a command that was interrupted as 130.
   process.exitCode = code === 'cancelled' ? 130 : 1;

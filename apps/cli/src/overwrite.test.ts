@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import { steadySurvey, WEST_WIND } from '@seamend/core/adcp/testing/steady-survey';
 import { distPath } from '@seamend/core/package-files';
 import { scratchFolder } from '@seamend/core/testing/environment';
-import { folderWith } from '@seamend/core/testing/reading';
-import { disc, lattice, seriesSpec, steps } from '@seamend/core/testing/restorations';
+import { writeTestFolder } from '@seamend/core/testing/reading';
+import { disc, makeSquareGrid, seriesSpec, steps } from '@seamend/core/testing/restorations';
 import { expect, it } from 'vitest';
 
 const hours = (first: number) =>
-  seriesSpec(lattice(12, 12), steps(3, first, 1), (x) => [0.1, x / 200], disc(6, 6, 1));
+  seriesSpec(makeSquareGrid(12, 12), steps(3, first, 1), (x) => [0.1, x / 200], disc(6, 6, 1));
 const fixes = Array.from({ length: 9 }, (_, i) => `2020-01-01T0${i}:00Z,${-140 + i / 100},30`);
 const track = ['time,lon,lat', ...fixes, ''].join('\n');
-const folder = folderWith(scratchFolder(), {
+const folder = writeTestFolder(scratchFolder(), {
   'in/a.nc': hours(0),
   'in/b.nc': hours(3),
   'day1.nc': hours(0),

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  buoyAt,
-  lonAfter,
+  makeDrifterTable,
+  predictLongitude,
   QUICK_PLUME,
   steadySurvey,
   WEST_WIND,
@@ -12,7 +12,7 @@ import {
   parseOptions,
   parsePlumeConfig,
   PLUME_EXAMPLES,
-  plumeConfigText,
+  formatPlumeConfig,
   plumeOptions,
 } from '@seamend/core/contracts';
 import { distPath } from '@seamend/core/package-files';
@@ -25,9 +25,9 @@ mkdirSync(cruise);
 const files = {
   'survey.LTA': steadySurvey(),
   'wind.csv': WEST_WIND,
-  'north.csv': buoyAt(40.01),
-  'south (1).csv': buoyAt(39.99),
-  'plume.yaml': `${plumeConfigText({ input: ['survey.LTA'], options: QUICK_PLUME })}points: [-30, 40]
+  'north.csv': makeDrifterTable(40.01),
+  'south (1).csv': makeDrifterTable(39.99),
+  'plume.yaml': `${formatPlumeConfig({ input: ['survey.LTA'], options: QUICK_PLUME })}points: [-30, 40]
 wind: wind.csv
 windage: 5%
 drifters: [north.csv, south (1).csv]
@@ -52,7 +52,7 @@ it('finds a configuration’s files beside it, lets flags overrule it, and write
   const { stdout, status } = configured('plume.yaml', '--hours', '1', '-o', 'out');
   expect(status).toBe(0);
   expect(stdout).toMatch(/At 2024-06-02 02:00 UTC, point 1 is most likely .* 3\.6 km east/);
-  expect(jsonIn('out', 'summary.json').answers[0].lon).toBeCloseTo(lonAfter(2), 2);
+  expect(jsonIn('out', 'summary.json').answers[0].lon).toBeCloseTo(predictLongitude(2), 2);
   expect(readFileSync(join(folder, 'out', 'track.svg'), 'utf8')).toMatch(/>north<.*>south \(1\)</s);
   const figures = ['field', 'paths', 'profiles', 'track'].flatMap((name) => [
     `${name}.png`,

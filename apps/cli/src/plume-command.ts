@@ -6,10 +6,10 @@ import type { PlumeSummary } from '@seamend/core/contracts/plume-summary';
 import { JobFiles } from '@seamend/core/formats/job-files';
 import { distPath } from '@seamend/core/package-files';
 import { Command, Option } from 'commander';
-import { interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
-import { progressDisplay } from './progress-display.ts';
+import { abortOnInterrupt, readOptionFlags, threadsFlag, addOptionFlags } from './flags.ts';
+import { openProgressDisplay } from './progress-display.ts';
 import { picturePath } from './side-outputs.ts';
-import { counted, printWarnings } from './text.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 interface PlumeFlags {
   config?: string;
@@ -21,7 +21,7 @@ interface PlumeFlags {
   threads?: number;
 }
 
-const usualCache = (): string =>
+const findDefaultCache = (): string =>
   join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'seamend', 'adcp');
 
 export function plumeCommand(): Command {
@@ -49,41 +49,41 @@ export function plumeCommand(): Command {
     .option('-v, --verbose', 'Print progress as lines of text.')
     .addOption(threadsFlag());
 
-  return withOptions(command, plumeOptions).action(
+  return addOptionFlags(command, plumeOptions).action(
     async ({
       config,
       example,
       input,
       output,
-      cache = usualCache(),
+      cache = findDefaultCache(),
       verbose,
       threads,
     }: PlumeFlags) => {
-      const { FILES } = await import('@seamend/core/jobs/plume-job');
-      const { runConfiguredPlume } = await import('@seamend/core/jobs/plume-library');
+      const { PLUME_FILES } = await import('@seamend/core/jobs/plume/run');
+      const { runConfiguredPlume } = await import('@seamend/core/jobs/plume/library');
       const { writePictureBeside } = await import('./picture/png.ts');
       const file = example ? distPath('..', 'examples', 'plume', `${example}.yaml`) : config;
       const files = new JobFiles();
-      const figures = FILES.filter((name) => name.endsWith('.svg'));
+      const figures = PLUME_FILES.filter((name) => name.endsWith('.svg'));
       files.addOutputs(...figures.map((name) => picturePath(join(output, name))));
-      const options = await optionsFrom(command, plumeOptions, files);
-      const display = await progressDisplay(verbose === true);
+      const options = await readOptionFlags(command, plumeOptions, files);
+      const display = await openProgressDisplay(verbose === true);
       const summary = await runConfiguredPlume({ ...options, config: file, input }, output, {
         threads,
         files,
-        signal: interruption(),
+        signal: abortOnInterrupt(),
         onProgress: display.show,
         cacheFolder: cache || undefined,
       }).finally(() => display.close());
       for (const name of summary.files.filter((each) => each.endsWith('.svg')))
         await writePictureBeside(join(output, name), await readFile(join(output, name), 'utf8'));
       printWarnings(summary.warnings);
-      console.log(linesOf(summary, output).join('\n'));
+      console.log(describePlume(summary, output).join('\n'));
     },
   );
 }
 
-function linesOf(
+function describePlume(
   { survey, answers, tides, assimilation, files }: PlumeSummary,
   folder: string,
 ): string[] {
@@ -92,12 +92,12 @@ function linesOf(
   const km = (value: number): string => `${Number(value.toPrecision(2))} km`;
   const lines = [
     `Wrote ${files.join(', ')} and each figure as PNG, in ${folder}.`,
-    `The survey has ${counted(survey.measurements, 'current')} from ${minute(survey.start)} to ${minute(survey.end)} UTC${mean}.`,
+    `The survey has ${formatCount(survey.measurements, 'current')} from ${minute(survey.start)} to ${minute(survey.end)} UTC${mean}.`,
   ];
   if (assimilation) {
     const { legs, drifters, corrections } = assimilation;
     lines.push(
-      `The Kalman filter took ${counted(legs, 'leg')} of ${counted(drifters, 'real drifter')}.`,
+      `The Kalman filter took ${formatCount(legs, 'leg')} of ${formatCount(drifters, 'real drifter')}.`,
       ...corrections.map(
         ({ shiftKm, errorBeforeKm, errorAfterKm }, i) =>
           `  ${answers[i].name} moved by ${km(shiftKm)}, and its expected error went from ${km(errorBeforeKm)} to ${km(errorAfterKm)}.`,

@@ -6,7 +6,7 @@ export interface ProgressDisplay {
 }
 
 /** Lines for a program to read if `verbose`, a bar on a terminal, and otherwise nothing. */
-export async function progressDisplay(verbose: boolean): Promise<ProgressDisplay> {
+export async function openProgressDisplay(verbose: boolean): Promise<ProgressDisplay> {
   let shown: string | undefined;
   const headingOf = ({ stage, dataset, datasets }: Progress): string =>
     datasets > 1 ? `${stage} ${dataset + 1} of ${datasets}` : stage;

@@ -5,14 +5,14 @@ import { Command, Option } from 'commander';
 import {
   dropIdleSwitches,
   inputFlag,
-  interruption,
-  optionsFrom,
+  abortOnInterrupt,
+  readOptionFlags,
   threadsFlag,
-  withOptions,
+  addOptionFlags,
 } from './flags.ts';
-import { progressDisplay } from './progress-display.ts';
+import { openProgressDisplay } from './progress-display.ts';
 import { picturePath } from './side-outputs.ts';
-import { counted, printWarnings } from './text.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 interface RestoreFlags {
   input: string[];
@@ -39,18 +39,18 @@ export function restoreCommand(): Command {
     .addOption(threadsFlag());
   for (const flags of NEEDLESS_FLAGS) command.addOption(new Option(flags).hideHelp());
 
-  return withOptions(command, restoreOptions).action(
+  return addOptionFlags(command, restoreOptions).action(
     async ({ input, output, plot, verbose, threads }: RestoreFlags) => {
-      const { runRestore } = await import('@seamend/core/jobs/restore-job');
+      const { runRestore } = await import('@seamend/core/jobs/restore/run');
       const picture = plot && new (await import('./picture/fullest-frame.ts')).FullestFrame();
       const files = new JobFiles();
       if (plot) files.addOutputs(picturePath(output));
-      const options = dropIdleSwitches(await optionsFrom(command, restoreOptions, files));
-      const display = await progressDisplay(verbose === true);
+      const options = dropIdleSwitches(await readOptionFlags(command, restoreOptions, files));
+      const display = await openProgressDisplay(verbose === true);
       const summary = await runRestore(input, output, options, {
         files,
         threads,
-        signal: interruption(),
+        signal: abortOnInterrupt(),
         onProgress: display.show,
         watch: picture && ((field) => picture.watch(field)),
       }).finally(() => display.close());
@@ -58,7 +58,7 @@ export function restoreCommand(): Command {
       const { frames, measuredCells, filledCells } = summary;
       printWarnings(summary.warnings);
       console.log(
-        `Wrote ${summary.output}: ${counted(frames, 'frame')}, ${counted(measuredCells, 'cell')} measured and ${counted(filledCells)} filled.`,
+        `Wrote ${summary.output}: ${formatCount(frames, 'frame')}, ${formatCount(measuredCells, 'cell')} measured and ${formatCount(filledCells)} filled.`,
       );
       if (!picture) return;
       const { writePictureBeside } = await import('./picture/png.ts');

@@ -1,7 +1,7 @@
-import { reportOf } from '@seamend/core/contracts/errors';
+import { toErrorReport } from '@seamend/core/contracts/errors';
 import { scanOptions } from '@seamend/core/contracts/options';
 import { Command, Option } from 'commander';
-import { inputFlag, interruption, optionsFrom, withOptions } from './flags.ts';
+import { inputFlag, abortOnInterrupt, readOptionFlags, addOptionFlags } from './flags.ts';
 
 export function scanCommand(): Command {
   const command = new Command('scan')
@@ -11,16 +11,19 @@ export function scanCommand(): Command {
     // restoreio scans the velocities only when asked to. Seamend always does.
     .addOption(new Option('-V, --scan-velocity').hideHelp());
 
-  return withOptions(command, scanOptions).action(
+  return addOptionFlags(command, scanOptions).action(
     async ({ input, terminate }: { input: string[]; terminate?: true }) => {
       const print = (report: object): void => console.log(JSON.stringify(report, null, 2));
       try {
-        const { runScan } = await import('@seamend/core/jobs/scan-job');
+        const { runScan } = await import('@seamend/core/jobs/scan/run');
         print(
-          await runScan(input, await optionsFrom(command, scanOptions), { signal: interruption() }),
+          await runScan(input, await readOptionFlags(command, scanOptions), {
+            signal: abortOnInterrupt(),
+          }),
         );
       } catch (error) {
-        if (terminate) print({ Scan: { ScanStatus: false, Message: reportOf(error).message } });
+        if (terminate)
+          print({ Scan: { ScanStatus: false, Message: toErrorReport(error).message } });
         throw error;
       }
     },

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { distPath } from '@seamend/core/package-files';
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { readAll } from '@seamend/core/testing/restorations';
-import { DEGREE, driftSpec, saved } from '@seamend/core/testing/traces';
+import { DEGREE, driftSpec, saveFlow } from '@seamend/core/testing/traces';
 import { expect, it } from 'vitest';
 
 const folder = scratchFolder();
-const input = saved(folder, driftSpec());
+const input = saveFlow(folder, driftSpec());
 const trace = (line: string) =>
   spawnSync(process.execPath, [distPath('cli.js'), 'trace', '-i', input, ...line.split(' ')], {
     cwd: folder,

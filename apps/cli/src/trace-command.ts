@@ -3,10 +3,16 @@ import { traceOptions, type TraceOptions } from '@seamend/core/contracts/trace-o
 import { FATE_WORDS, FATES, type TraceSummary } from '@seamend/core/contracts/trace-summary';
 import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
-import { inputFlag, interruption, optionsFrom, threadsFlag, withOptions } from './flags.ts';
-import { progressDisplay } from './progress-display.ts';
+import {
+  inputFlag,
+  abortOnInterrupt,
+  readOptionFlags,
+  threadsFlag,
+  addOptionFlags,
+} from './flags.ts';
+import { openProgressDisplay } from './progress-display.ts';
 import { regionsPath } from './side-outputs.ts';
-import { counted, printWarnings } from './text.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 interface TraceFlags {
   input: string[];
@@ -27,31 +33,32 @@ export function traceCommand(): Command {
     .option('-v, --verbose', 'Print progress as lines of text.')
     .addOption(threadsFlag());
 
-  return withOptions(command, traceOptions).action(
+  return addOptionFlags(command, traceOptions).action(
     async ({ input, output, format, verbose, threads }: TraceFlags) => {
-      const { formatOf, runTrace } = await import('@seamend/core/jobs/trace-job');
+      const { chooseTraceFormat, runTrace } = await import('@seamend/core/jobs/trace/run');
       const files = new JobFiles();
-      const beside = formatOf(output, { format }) === 'geojson' ? undefined : regionsPath(output);
+      const beside =
+        chooseTraceFormat(output, { format }) === 'geojson' ? undefined : regionsPath(output);
       if (beside !== undefined) files.addOutputs(beside);
-      const options = await optionsFrom(command, traceOptions, files);
-      const display = await progressDisplay(verbose === true);
-      const control = { threads, files, signal: interruption(), onProgress: display.show };
+      const options = await readOptionFlags(command, traceOptions, files);
+      const display = await openProgressDisplay(verbose === true);
+      const control = { threads, files, signal: abortOnInterrupt(), onProgress: display.show };
       const summary = await runTrace(input, output, options, control).finally(() =>
         display.close(),
       );
       printWarnings(summary.warnings);
-      console.log(`Wrote ${output}: ${linesOf(summary).join('\n')}`);
+      console.log(`Wrote ${output}: ${describeTrace(summary).join('\n')}`);
       if (summary.regions.length === 0 || beside === undefined) return;
 
-      const { writeWhole } = await import('@seamend/core/formats/whole-file');
+      const { writeAtomically } = await import('@seamend/core/formats/atomic-write');
       const { regionsGeojson } = await import('@seamend/core/trace/output/geojson');
-      await writeWhole(beside, (path) => writeFile(path, regionsGeojson(summary.regions)));
+      await writeAtomically(beside, (path) => writeFile(path, regionsGeojson(summary.regions)));
       console.log(`Wrote ${beside}.`);
     },
   );
 }
 
-function linesOf({
+function describeTrace({
   particles,
   start,
   end,
@@ -61,11 +68,11 @@ function linesOf({
   regions,
 }: TraceSummary): string[] {
   const outcomes = FATES.filter((fate) => fates[fate] > 0).map(
-    (fate) => `${counted(fates[fate])} ${FATE_WORDS[fate].toLowerCase()}`,
+    (fate) => `${formatCount(fates[fate])} ${FATE_WORDS[fate].toLowerCase()}`,
   );
-  if (unmoved > 0) outcomes.push(`${counted(unmoved)} never moved`);
+  if (unmoved > 0) outcomes.push(`${formatCount(unmoved)} never moved`);
   return [
-    `${counted(particles, 'particle')} from ${start} to ${end}; ${outcomes.join(', ')}.`,
+    `${formatCount(particles, 'particle')} from ${start} to ${end}; ${outcomes.join(', ')}.`,
     ...(filledShare === null
       ? []
       : [`${(100 * filledShare).toFixed(1)}% of the time adrift was in filled cells.`]),

@@ -1,19 +1,19 @@
 import { writeFile } from 'node:fs/promises';
 import { validateOptions } from '@seamend/core/contracts/options';
-import type { ValidationReport } from '@seamend/core/contracts/validation-report';
+import type { ValidationReport } from '@seamend/core/restore/validation/validation-report';
 import { JobFiles } from '@seamend/core/formats/job-files';
 import { Command } from 'commander';
 import {
   dropIdleSwitches,
   inputFlag,
-  interruption,
-  optionsFrom,
+  abortOnInterrupt,
+  readOptionFlags,
   threadsFlag,
-  withOptions,
+  addOptionFlags,
 } from './flags.ts';
-import { progressDisplay } from './progress-display.ts';
+import { openProgressDisplay } from './progress-display.ts';
 import { picturePath } from './side-outputs.ts';
-import { counted, printWarnings } from './text.ts';
+import { formatCount, printWarnings } from './text.ts';
 
 interface ValidateFlags {
   input: string[];
@@ -35,22 +35,22 @@ export function validateCommand(): Command {
     .option('--json', 'Print the report as JSON, instead of a table.')
     .addOption(threadsFlag());
 
-  return withOptions(command, validateOptions).action(
+  return addOptionFlags(command, validateOptions).action(
     async ({ input, output, json, threads }: ValidateFlags) => {
-      const { runValidate } = await import('@seamend/core/jobs/validate-job');
+      const { runValidate } = await import('@seamend/core/jobs/validate/run');
       const files = new JobFiles();
       if (output !== undefined) files.addOutputs(output, picturePath(output));
-      const options = dropIdleSwitches(await optionsFrom(command, validateOptions, files));
-      const display = await progressDisplay(false);
-      const control = { threads, files, signal: interruption(), onProgress: display.show };
+      const options = dropIdleSwitches(await readOptionFlags(command, validateOptions, files));
+      const display = await openProgressDisplay(false);
+      const control = { threads, files, signal: abortOnInterrupt(), onProgress: display.show };
       const report = await runValidate(input, options, control).finally(() => display.close());
       printWarnings(report.warnings);
-      console.log(json ? JSON.stringify(report) : tableOf(report));
+      console.log(json ? JSON.stringify(report) : formatScoreTable(report));
       if (output === undefined) return;
-      const { writeWhole } = await import('@seamend/core/formats/whole-file');
+      const { writeAtomically } = await import('@seamend/core/formats/atomic-write');
       const { writePictureBeside } = await import('./picture/png.ts');
       const { drawValidation } = await import('./picture/validation.ts');
-      await writeWhole(output, (path) => writeFile(path, JSON.stringify(report)));
+      await writeAtomically(output, (path) => writeFile(path, JSON.stringify(report)));
       console.error(
         `Wrote ${output} and ${await writePictureBeside(output, drawValidation(report))}.`,
       );
@@ -58,7 +58,7 @@ export function validateCommand(): Command {
   );
 }
 
-function tableOf({
+function formatScoreTable({
   unit,
   frames,
   measuredCells,
@@ -79,7 +79,7 @@ function tableOf({
   ];
   const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
   return [
-    `Of ${counted(measuredCells, 'measured cell')} in ${counted(frames, 'frame')}, ${counted(hiddenCells)} were hidden and ${counted(scoredCells)} scored.`,
+    `Of ${formatCount(measuredCells, 'measured cell')} in ${formatCount(frames, 'frame')}, ${formatCount(hiddenCells)} were hidden and ${formatCount(scoredCells)} scored.`,
     ...table.map((row) =>
       row
         .map((cell, column) => cell.padEnd(widths[column]))

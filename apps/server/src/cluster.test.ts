@@ -3,16 +3,25 @@ import { describe, expect, test } from 'vitest';
 import { currents, longSeries } from './testing/currents.ts';
 import {
   eventually,
-  fileOf,
-  heldSource,
+  makeNetcdfFile,
+  startHeldSource,
   newDataDir,
   spawnServer,
   startServer,
-  untilEnd,
+  killAfterTest,
 } from './testing/harness.ts';
-import { freePort, metricOf, startRedis, startSeamend, type Program } from './testing/processes.ts';
+import {
+  freePort,
+  readMetric,
+  startRedis,
+  startSeamend,
+  type Program,
+} from './testing/processes.ts';
 
-const [BAY, LONG] = [fileOf('bay.nc', currents()), fileOf('long.nc', longSeries(1280))];
+const [BAY, LONG] = [
+  makeNetcdfFile('bay.nc', currents()),
+  makeNetcdfFile('long.nc', longSeries(1280)),
+];
 const WHOLE = { row: 0, column: 0, rows: 28, columns: 32, stride: 1 };
 const TRACE = JSON.stringify({ spacingKm: 0.4, diffusivity: 2, ftle: false });
 
@@ -21,10 +30,10 @@ const blocksBy = ({ log }: Program) => log.filter(({ msg }) => msg === 'block wo
 /** A Redis, and two servers that leave all blocks to two workers. */
 async function startService() {
   const [port, dataDir] = [await freePort(), newDataDir()];
-  const redis = await untilEnd(startRedis(port));
+  const redis = await killAfterTest(startRedis(port));
   const flags = ['--redis', `redis://127.0.0.1:${port}`, '--log-level', 'debug'];
   const startWorker = () =>
-    untilEnd(startSeamend(['worker', '--data-dir', dataDir, '--threads', '1', ...flags]));
+    killAfterTest(startSeamend(['worker', '--data-dir', dataDir, '--threads', '1', ...flags]));
   const addServer = () => spawnServer(dataDir, [...flags, '--threads', '0']);
   const [servers, workers] = await Promise.all([
     Promise.all([addServer(), addServer()]),
@@ -37,7 +46,7 @@ async function startService() {
     await eventually(() => servers.some(runs)).toBe(true);
     return runs(servers[0]) ? servers : servers.toReversed();
   };
-  return { redis, restartRedis: () => untilEnd(startRedis(port)), servers, workers, byRole };
+  return { redis, restartRedis: () => killAfterTest(startRedis(port)), servers, workers, byRole };
 }
 
 describe.skipIf(!hasRedis())('two servers and two workers', { timeout: 400_000 }, () => {
@@ -80,14 +89,14 @@ describe.skipIf(!hasRedis())('two servers and two workers', { timeout: 400_000 }
 
   test('take over the job of a server that is killed, and cancel each other’s', async () => {
     const { servers, byRole } = await startService();
-    const held = await servers[0].submit({ url: (await heldSource()).url });
+    const held = await servers[0].submit({ url: (await startHeldSource()).url });
     const [holder, canceller] = await byRole(held);
     expect(await canceller.json('POST', `jobs/${held}/cancel`)).toMatchObject({
       state: 'cancelled',
     });
-    await eventually(() => metricOf(holder.url, 'seamend_jobs_running')).toBe(0);
+    await eventually(() => readMetric(holder.url, 'seamend_jobs_running')).toBe(0);
 
-    const file = fileOf('long.nc', longSeries());
+    const file = makeNetcdfFile('long.nc', longSeries());
     const id = await servers[0].submit({ file });
     const [runner, heir] = await byRole(id);
     await eventually(async () => (await heir.status(id)).frames).toBeGreaterThan(0);
@@ -95,19 +104,19 @@ describe.skipIf(!hasRedis())('two servers and two workers', { timeout: 400_000 }
     const alone = await startServer();
     const expected = await alone.fingerprint(await alone.submit({ file }));
     expect(await heir.fingerprint(id)).toBe(expected);
-    expect(await metricOf(heir.url, 'seamend_blocks_total{source="resumed"}')).toBeGreaterThan(0);
+    expect(await readMetric(heir.url, 'seamend_blocks_total{source="resumed"}')).toBeGreaterThan(0);
   });
 
   test('are not needed: a server with Redis works blocks itself, and reports their faults', async () => {
     const port = await freePort();
-    await untilEnd(startRedis(port));
+    await killAfterTest(startRedis(port));
     const [dataDir, redis] = [newDataDir(), ['--redis', `redis://127.0.0.1:${port}`]];
     const first = await spawnServer(dataDir, redis);
     await first.result(await first.submit({ file: BAY }));
     expect(await first.kill('SIGTERM')).toBe(0);
 
     const server = await spawnServer(dataDir, [...redis, '--threads', '0']);
-    await untilEnd(
+    await killAfterTest(
       startSeamend(['worker', '--data-dir', dataDir, ...redis, '--max-job-memory-mb', '20']),
     );
     const { error } = await server.ended(await server.submit({ file: BAY }));

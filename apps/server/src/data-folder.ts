@@ -2,16 +2,16 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { idSchema, messageOf, SeamendError } from '@seamend/core/contracts';
-import { writeWhole } from '@seamend/core/formats/whole-file';
+import { idSchema, readErrorMessage, SeamendError } from '@seamend/core/contracts';
+import { writeAtomically } from '@seamend/core/formats/atomic-write';
 
 /** Raised when a server could no longer read what an earlier one stored. */
 const FORMAT = 1;
 /** How long an input that no job uses is kept, after it was last opened. */
 const UNUSED_LIFE_MS = 86_400_000;
 
-const SHELVES = ['inputs', 'jobs', 'scratch'] as const;
-type Shelf = (typeof SHELVES)[number];
+const SUBFOLDERS = ['inputs', 'jobs', 'scratch'] as const;
+type Subfolder = (typeof SUBFOLDERS)[number];
 const RECORD_NAMES = { inputs: 'input.json', jobs: 'job.json' };
 
 /** All that the servers keep: on each shelf, a folder for each id. */
@@ -25,11 +25,11 @@ export class DataFolder {
   static async open(given = join(homedir(), '.seamend')): Promise<DataFolder> {
     const root = resolve(given);
     try {
-      for (const shelf of SHELVES) {
+      for (const shelf of SUBFOLDERS) {
         await fs.mkdir(join(root, shelf), { recursive: true, mode: 0o700 });
       }
     } catch (cause) {
-      const reason = codeOf(cause) ?? messageOf(cause);
+      const reason = readErrorCode(cause) ?? readErrorMessage(cause);
       throw new SeamendError(
         'write-failure',
         `The data folder ${root} cannot be made (${reason}); choose another with {option:dataDir}.`,
@@ -48,22 +48,22 @@ export class DataFolder {
     return (await fs.readdir(final)).filter(isId)[0].slice(0, 12);
   }
 
-  path(shelf: Shelf, id: string, ...parts: string[]): string {
+  path(shelf: Subfolder, id: string, ...parts: string[]): string {
     return join(this.root, shelf, idSchema.parse(id), ...parts);
   }
 
-  async create(shelf: Shelf): Promise<string> {
+  async create(shelf: Subfolder): Promise<string> {
     const id = newId();
     await fs.mkdir(this.path(shelf, id));
     return id;
   }
 
-  async ids(shelf: Shelf): Promise<string[]> {
+  async ids(shelf: Subfolder): Promise<string[]> {
     return (await fs.readdir(join(this.root, shelf))).filter(isId);
   }
 
   /** It goes all at once, so that nobody sees, or goes on writing to, a part of it. */
-  async remove(shelf: Shelf, id: string, ...parts: string[]): Promise<void> {
+  async remove(shelf: Subfolder, id: string, ...parts: string[]): Promise<void> {
     const [path, aside] = [this.path(shelf, id, ...parts), this.path('scratch', newId())];
     const doomed = await fs.rename(path, aside).then(
       () => aside,
@@ -76,8 +76,8 @@ export class DataFolder {
   async write(shelf: keyof typeof RECORD_NAMES, record: { id: string }): Promise<void> {
     const path = this.path(shelf, record.id, RECORD_NAMES[shelf]);
     await this.writeRecord(path, record);
-    await flush(dirname(path));
-    await flush(join(this.root, shelf));
+    await syncFolder(dirname(path));
+    await syncFolder(join(this.root, shelf));
   }
 
   async read(shelf: keyof typeof RECORD_NAMES, id: string): Promise<object | undefined> {
@@ -86,7 +86,7 @@ export class DataFolder {
 
   async writeRecord(path: string, record: object): Promise<void> {
     const text = JSON.stringify({ format: FORMAT, ...record });
-    await writeWhole(path, (partial) => fs.writeFile(partial, text, { flush: true }));
+    await writeAtomically(path, (partial) => fs.writeFile(partial, text, { flush: true }));
   }
 
   /** Undefined where there is no such record, or none that this version can read. */
@@ -97,7 +97,7 @@ export class DataFolder {
       return format === FORMAT ? record : undefined;
     } catch (error) {
       // A disk that fails must not pass for a record that is absent.
-      if (error instanceof SyntaxError || codeOf(error) === 'ENOENT') return undefined;
+      if (error instanceof SyntaxError || readErrorCode(error) === 'ENOENT') return undefined;
       throw error;
     }
   }
@@ -114,7 +114,7 @@ export class DataFolder {
       jobs: (id: string) => exists(this.path('jobs', id, RECORD_NAMES.jobs)),
       scratch: () => false,
     };
-    for (const shelf of SHELVES) {
+    for (const shelf of SUBFOLDERS) {
       for (const id of await this.ids(shelf)) {
         const stats = await fs.stat(this.path(shelf, id)).catch(() => undefined);
         const isOld = stats && stats.mtimeMs < Date.now() - UNUSED_LIFE_MS;
@@ -126,16 +126,17 @@ export class DataFolder {
 
 const newId = (): string => randomBytes(16).toString('hex');
 const isId = (text: string): boolean => idSchema.safeParse(text).success;
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+const readErrorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
 export const exists = (path: string): Promise<boolean> =>
   fs.access(path).then(
     () => true,
-    (error: unknown) => (codeOf(error) === 'ENOENT' ? false : Promise.reject(error as Error)),
+    (error: unknown) =>
+      readErrorCode(error) === 'ENOENT' ? false : Promise.reject(error as Error),
   );
 
 /** Waits until a folder's list of names is on the disk itself. */
-export async function flush(folder: string, { withContents = false } = {}): Promise<void> {
+export async function syncFolder(folder: string, { withContents = false } = {}): Promise<void> {
   const inside = withContents ? await fs.readdir(folder, { recursive: true }) : [];
   for (const path of [...inside.map((name) => join(folder, name)), folder]) {
     const handle = await fs.open(path);
@@ -143,7 +144,7 @@ export async function flush(folder: string, { withContents = false } = {}): Prom
       await handle.sync();
     } catch (error) {
       // Windows, and some network file systems, have no way to do this.
-      if (!['EPERM', 'EINVAL', 'EISDIR'].includes(codeOf(error) ?? '')) throw error;
+      if (!['EPERM', 'EINVAL', 'EISDIR'].includes(readErrorCode(error) ?? '')) throw error;
     } finally {
       await handle.close();
     }

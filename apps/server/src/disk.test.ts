@@ -3,8 +3,14 @@ import { join } from 'node:path';
 import { decodeFrame } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
 import { currents, longSeries } from './testing/currents.ts';
-import { eventually, fileOf, newDataDir, spawnServer, startServer } from './testing/harness.ts';
-import { metricOf } from './testing/processes.ts';
+import {
+  eventually,
+  makeNetcdfFile,
+  newDataDir,
+  spawnServer,
+  startServer,
+} from './testing/harness.ts';
+import { readMetric } from './testing/processes.ts';
 
 const LAYERS = ['east_vel', 'north_vel', 'east_err', 'north_err'];
 
@@ -14,7 +20,7 @@ const measureBytes = (folder: string) =>
     .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
 
 test('a job resumes to the same bits from blocks smaller than its result, and keeps no copy of it', async () => {
-  const form = { file: fileOf('long.nc', longSeries(128)), options: '{}' };
+  const form = { file: makeNetcdfFile('long.nc', longSeries(128)), options: '{}' };
   const dataDir = newDataDir();
   const first = await spawnServer(dataDir);
   const id = await first.submit(form);
@@ -26,7 +32,7 @@ test('a job resumes to the same bits from blocks smaller than its result, and ke
 
   const next = await spawnServer(dataDir);
   const resumed = await next.fingerprint(id);
-  expect(await metricOf(next.url, 'seamend_blocks_total{source="resumed"}')).toBeGreaterThan(1);
+  expect(await readMetric(next.url, 'seamend_blocks_total{source="resumed"}')).toBeGreaterThan(1);
   expect(resumed).toBe(await next.fingerprint(await next.submit(form)));
   const resultBytes = statSync(join(folder, 'output', 'result.nc')).size;
   expect(blockBytes / frames).toBeLessThan(resultBytes / 128);
@@ -46,7 +52,7 @@ test.each([
         ? undefined
         : [0.1 * frame + row / 70, column / 30],
   });
-  const id = await server.submit({ file: fileOf('bay.nc', spec), options: '{}' });
+  const id = await server.submit({ file: makeNetcdfFile('bay.nc', spec), options: '{}' });
   const [stored] = (await server.result(id)).datasets;
   const path = join(server.dataDir, 'jobs', id, 'output', 'frames', 'frames.bin');
   expect(existsSync(path)).toBe(keepsFrames);

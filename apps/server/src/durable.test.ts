@@ -7,15 +7,15 @@ import { describe, expect, test } from 'vitest';
 import { currents, longSeries } from './testing/currents.ts';
 import {
   eventually,
-  fileOf,
-  heldSource,
+  makeNetcdfFile,
+  startHeldSource,
   newDataDir,
   spawnServer,
   startServer,
 } from './testing/harness.ts';
-import { jobProcessesOf, metricOf } from './testing/processes.ts';
+import { listJobProcesses, readMetric } from './testing/processes.ts';
 
-const [BAY, LONG] = [fileOf('bay.nc', currents()), fileOf('long.nc', longSeries())];
+const [BAY, LONG] = [makeNetcdfFile('bay.nc', currents()), makeNetcdfFile('long.nc', longSeries())];
 const RESUMED = 'seamend_blocks_total{source="resumed"}';
 
 let undisturbed: Promise<string> | undefined;
@@ -45,23 +45,23 @@ describe('a job goes on from its finished blocks, to the same result,', () => {
   test('after kill -9 of the server, even if a block was torn', async () => {
     const { server, id, dataDir } = await caughtHalfway();
     await server.kill('SIGKILL');
-    await eventually(() => jobProcessesOf(server).map(isAlive)).toEqual([false]);
+    await eventually(() => listJobProcesses(server).map(isAlive)).toEqual([false]);
     const blocks = join(dataDir, 'jobs', id, 'blocks');
     const kept = readdirSync(blocks).filter((name) => name.endsWith('.result'));
     truncateSync(join(blocks, kept[0]), 1000);
 
     const next = await spawnServer(dataDir);
     expect(await next.fingerprint(id)).toBe(await expectedOfLong());
-    expect(await metricOf(next.url, RESUMED)).toBe(kept.length - 1);
+    expect(await readMetric(next.url, RESUMED)).toBe(kept.length - 1);
     await eventually(() => readdirSync(join(dataDir, 'jobs', id))).toEqual(['job.json', 'output']);
   });
 
   test('after kill -9 of its own process', async () => {
     const { server, id } = await caughtHalfway();
-    process.kill(jobProcessesOf(server)[0], 'SIGKILL');
+    process.kill(listJobProcesses(server)[0], 'SIGKILL');
     expect(await server.fingerprint(id)).toBe(await expectedOfLong());
-    expect(await metricOf(server.url, 'seamend_job_restarts_total')).toBe(1);
-    expect(await metricOf(server.url, RESUMED)).toBeGreaterThan(1);
+    expect(await readMetric(server.url, 'seamend_job_restarts_total')).toBe(1);
+    expect(await readMetric(server.url, RESUMED)).toBeGreaterThan(1);
   });
 
   test('after a graceful stop, which lets an upload finish', async () => {
@@ -76,25 +76,25 @@ describe('a job goes on from its finished blocks, to the same result,', () => {
     await eventually(() => readdirSync(join(dataDir, 'inputs'))).toHaveLength(2);
 
     const stopped = server.kill('SIGTERM');
-    await eventually(() => jobProcessesOf(server).map(isAlive)).toEqual([false]);
+    await eventually(() => listJobProcesses(server).map(isAlive)).toEqual([false]);
     const [response] = await once(upload.end(body.subarray(3000)), 'response');
     const late = JSON.parse(String(await once(response, 'data'))).id;
     expect(await stopped).toBe(0);
 
     const next = await spawnServer(dataDir);
     expect(await next.fingerprint(id)).toBe(await expectedOfLong());
-    expect(await metricOf(next.url, RESUMED)).toBeGreaterThan(1);
+    expect(await readMetric(next.url, RESUMED)).toBeGreaterThan(1);
     await next.result(late);
   });
 });
 
 describe('a job fails alone, and says why,', () => {
   test('if its process dies each time', async () => {
-    const [server, source] = [await spawnServer(newDataDir()), await heldSource()];
+    const [server, source] = [await spawnServer(newDataDir()), await startHeldSource()];
     const id = await server.submit({ url: source.url });
     for (let deaths = 0; deaths < 5; deaths++) {
-      await eventually(() => jobProcessesOf(server)).toHaveLength(deaths + 1);
-      process.kill(jobProcessesOf(server)[deaths], 'SIGKILL');
+      await eventually(() => listJobProcesses(server)).toHaveLength(deaths + 1);
+      process.kill(listJobProcesses(server)[deaths], 'SIGKILL');
     }
     expect((await server.ended(id)).error?.message).toMatch(/process ended with SIGKILL/);
     await server.result(await server.submit({ file: BAY }));
@@ -107,7 +107,7 @@ describe('a job fails alone, and says why,', () => {
       [],
       ['sh', '-c', 'ulimit -f 400; exec "$@"', 'sh'],
     );
-    const file = fileOf('wide.nc', currents({ frames: 100 }));
+    const file = makeNetcdfFile('wide.nc', currents({ frames: 100 }));
     const id = await server.submit({ file, options: '{"method":"transport","refineGrid":10}' });
     expect((await server.ended(id)).error).toEqual({
       code: 'write-failure',
@@ -120,7 +120,7 @@ describe('a job fails alone, and says why,', () => {
     [{ maxJobMemoryMb: 20 }, /limit of 20 MiB of memory \(--max-job-memory-mb\)/],
     [{ maxJobHours: 0.0001 }, /limit of 0.0001 hours \(--max-job-hours\)/],
   ])('if it passes %j', async (limit, message) => {
-    const [server, source] = [await startServer(limit), await heldSource()];
+    const [server, source] = [await startServer(limit), await startHeldSource()];
     const { error } = await server.ended(await server.submit({ url: source.url }));
     expect(error).toEqual({ code: 'too-large', message: expect.stringMatching(message) });
   });
@@ -128,7 +128,7 @@ describe('a job fails alone, and says why,', () => {
 
 describe('the queue', () => {
   test('refuses a job past its limit, and keeps nothing of it', async () => {
-    const [server, source] = [await startServer({ jobs: 1, maxQueue: 1 }), await heldSource()];
+    const [server, source] = [await startServer({ jobs: 1, maxQueue: 1 }), await startHeldSource()];
     const first = await server.submit({ url: source.url });
     await eventually(() => server.status(first)).toMatchObject({ state: 'running' });
     await server.submit({ url: source.url });
@@ -140,11 +140,11 @@ describe('the queue', () => {
 
   test('starts a new job however many long ones there are, and finishes them all', async () => {
     const server = await spawnServer(newDataDir(), ['--jobs', '1', '--short-job-seconds', '0.5']);
-    const source = await heldSource();
+    const source = await startHeldSource();
     const ids: string[] = [];
     for (let i = 0; i < 4; i++) ids.push(await server.submit({ url: source.url }));
     const states = () => Promise.all(ids.map(async (id) => (await server.status(id)).state));
-    await eventually(() => jobProcessesOf(server)).toHaveLength(4);
+    await eventually(() => listJobProcesses(server)).toHaveLength(4);
     await eventually(states).toEqual(['running', 'queued', 'queued', 'queued']);
     source.release();
     for (const id of ids) await server.result(id);

@@ -3,23 +3,31 @@ import { join } from 'node:path';
 import { hasRedis } from '@seamend/core/testing/environment';
 import { describe, expect, test } from 'vitest';
 import { currents, longSeries } from './testing/currents.ts';
-import { eventually, fileOf, newDataDir, spawnServer, untilEnd } from './testing/harness.ts';
-import { freePort, jobProcessesOf, startRedis, startSeamend } from './testing/processes.ts';
+import {
+  eventually,
+  makeNetcdfFile,
+  newDataDir,
+  spawnServer,
+  killAfterTest,
+} from './testing/harness.ts';
+import { freePort, listJobProcesses, startRedis, startSeamend } from './testing/processes.ts';
 
 describe.skipIf(process.platform === 'win32')('at SIGHUP', () => {
   test('a server stops its job and its viewers, and leaves only the blocks to resume from', async () => {
     const dataDir = newDataDir();
     const server = await spawnServer(dataDir);
-    const { id: input } = await server.json('POST', 'inputs', { file: fileOf('a.nc', currents()) });
+    const { id: input } = await server.json('POST', 'inputs', {
+      file: makeNetcdfFile('a.nc', currents()),
+    });
     await server.connect().ask('outline', { subject: { input, options: {} } });
-    const id = await server.submit({ file: fileOf('long.nc', longSeries(1280)) });
+    const id = await server.submit({ file: makeNetcdfFile('long.nc', longSeries(1280)) });
     const countFrames = async () => (await server.status(id)).frames;
     await eventually(countFrames).toBeGreaterThan(0);
 
     // A terminal sends it to the job's process too, which must leave the stopping to its server.
-    process.kill(jobProcessesOf(server)[0], 'SIGHUP');
+    process.kill(listJobProcesses(server)[0], 'SIGHUP');
     await eventually(countFrames).toBeGreaterThan((await countFrames()) + 64);
-    expect(jobProcessesOf(server)).toHaveLength(1);
+    expect(listJobProcesses(server)).toHaveLength(1);
     expect(await server.kill('SIGHUP')).toBe(0);
 
     expect(readdirSync(join(dataDir, 'scratch'))).toEqual([]);
@@ -30,9 +38,9 @@ describe.skipIf(process.platform === 'win32')('at SIGHUP', () => {
 
   test.skipIf(!hasRedis())('a worker exits as it does at SIGTERM', async () => {
     const port = await freePort();
-    await untilEnd(startRedis(port));
+    await killAfterTest(startRedis(port));
     const flags = ['--data-dir', newDataDir(), '--redis', `redis://127.0.0.1:${port}`];
-    const worker = await untilEnd(startSeamend(['worker', ...flags]));
+    const worker = await killAfterTest(startSeamend(['worker', ...flags]));
     expect(await worker.kill('SIGHUP')).toBe(0);
   });
 });

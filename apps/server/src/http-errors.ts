@@ -1,10 +1,10 @@
-import { messageOf, toMessage, type ErrorCode, type Policy } from '@seamend/core/contracts';
+import { readErrorMessage, toMessage, type ErrorCode, type Policy } from '@seamend/core/contracts';
 import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import type { FastifyReply } from 'fastify';
-import { failureOf } from './failure.ts';
+import { describeFailure } from './failure.ts';
 
 /** Any other code is the request's fault, and gets 400. */
-export const STATUS_OF: Partial<Record<ErrorCode, number>> = {
+export const HTTP_STATUSES: Partial<Record<ErrorCode, number>> = {
   unauthorised: 401,
   forbidden: 403,
   'not-found': 404,
@@ -16,7 +16,7 @@ export const STATUS_OF: Partial<Record<ErrorCode, number>> = {
 };
 
 /** Answers with `{error}`, whose message is one sentence. */
-export function refuse(reply: FastifyReply, error: unknown, policy: Policy): FastifyReply {
+export function sendError(reply: FastifyReply, error: unknown, policy: Policy): FastifyReply {
   // Fastify's own errors carry a status: the request was not understood.
   const { statusCode = 500 } = error as { statusCode?: number };
   if (statusCode === 413) {
@@ -28,10 +28,10 @@ export function refuse(reply: FastifyReply, error: unknown, policy: Policy): Fas
     return reply.code(statusCode).send({ error: { code: 'too-large', ...toMessage(template) } });
   }
   if (statusCode < 500) {
-    const message = `The request was refused: ${messageOf(error).replace(/\.$/, '')}.`;
+    const message = `The request was refused: ${readErrorMessage(error).replace(/\.$/, '')}.`;
     return reply.code(statusCode).send({ error: { code: 'invalid-option', message } });
   }
-  const report = failureOf(error, policy);
+  const report = describeFailure(error, policy);
   if (report.code === 'internal') reply.log.error({ error: report }, 'request failed');
-  return reply.code(STATUS_OF[report.code] ?? 400).send({ error: report });
+  return reply.code(HTTP_STATUSES[report.code] ?? 400).send({ error: report });
 }

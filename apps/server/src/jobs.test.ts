@@ -3,19 +3,19 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { classicBytes } from '@seamend/core/testing/dataset-spec';
 import { describe, expect, test } from 'vitest';
-import { timeLeft } from './jobs/time-left.ts';
+import { createTimeEstimator } from './jobs/time-left.ts';
 import { serve } from './serve.ts';
 import { currents } from './testing/currents.ts';
 import {
   eventually,
-  fileOf,
-  heldSource,
+  makeNetcdfFile,
+  startHeldSource,
   QUICK,
   startServer,
   type Form,
 } from './testing/harness.ts';
 
-const BAY = fileOf('bay.nc', currents());
+const BAY = makeNetcdfFile('bay.nc', currents());
 const FORM_HEADERS = { 'content-type': 'multipart/form-data; boundary=b' };
 const FORM_START = '--b\r\ncontent-disposition: form-data; name="file"; filename="a.nc"\r\n\r\nCDF';
 const filledIn = ({ mask }: Record<string, number[]>) => mask.filter((each) => each === 1).length;
@@ -24,7 +24,7 @@ describe('a job over HTTP', () => {
   test('restores an upload, and names the download after it', async () => {
     const server = await startServer();
     expect(await server.json('GET', 'health')).toMatchObject({ status: 'ok' });
-    const id = await server.submit({ file: fileOf('baía 1.nc', currents()) });
+    const id = await server.submit({ file: makeNetcdfFile('baía 1.nc', currents()) });
     expect(id).toMatch(/^[\da-f]{32}$/);
     expect((await server.result(id)).datasets.map(filledIn)).toEqual([27]);
     expect(await server.status(id)).toMatchObject({
@@ -37,7 +37,9 @@ describe('a job over HTTP', () => {
 
   test('joins several files, or restores numbered ones into a zip', async () => {
     const server = await startServer();
-    const file = [2, 1].map((day) => fileOf(`day${day}.nc`, currents({ firstHour: 24 * day })));
+    const file = [2, 1].map((day) =>
+      makeNetcdfFile(`day${day}.nc`, currents({ firstHour: 24 * day })),
+    );
     const joined = await server.result(await server.submit({ file }));
     expect(joined.datasets.map(({ time }) => time.length)).toEqual([12]);
 
@@ -72,7 +74,7 @@ describe('a job over HTTP', () => {
   });
 
   test('can be cancelled while it runs or waits, and the next one then starts', async () => {
-    const [server, source] = [await startServer(), await heldSource()];
+    const [server, source] = [await startServer(), await startHeldSource()];
     const ids: string[] = [];
     for (let i = 0; i < 3; i++) ids.push(await server.submit({ url: source.url }));
     const next = await server.submit({ file: BAY });
@@ -106,12 +108,12 @@ describe('a job over HTTP', () => {
       file: new File([`<netcdf location="${outside}"/>`], 'a.ncml'),
     });
     expect((await server.ended(id)).error?.code).toBe('input-forbidden');
-    const climber = await server.submit({ file: fileOf('../../up.nc', currents()) });
+    const climber = await server.submit({ file: makeNetcdfFile('../../up.nc', currents()) });
     expect((await server.ended(climber)).input.names).toEqual(['up.nc']);
   });
 
   test('keeps a password in a URL to itself', async () => {
-    const [server, source] = [await startServer(), await heldSource()];
+    const [server, source] = [await startServer(), await startHeldSource()];
     const id = await server.submit({ url: source.url.replace('//', '//me:hunter2@') });
     expect((await server.status(id)).input.names).toEqual([source.url]);
   });
@@ -170,7 +172,7 @@ describe('a request is refused, and nothing of it kept,', () => {
 
 describe('the next server on a folder', () => {
   test('keeps finished jobs, and runs those that were interrupted', async () => {
-    const [first, source] = [await startServer(), await heldSource()];
+    const [first, source] = [await startServer(), await startHeldSource()];
     const done = await first.submit({ file: BAY });
     const { datasets } = await first.result(done);
     const interrupted = await first.submit({ url: source.url });
@@ -212,7 +214,7 @@ describe('the next server on a folder', () => {
 
 test('the time left follows the pace of the stage, and counts the datasets to come', () => {
   let now = 0;
-  const estimate = timeLeft(() => now);
+  const estimate = createTimeEstimator(() => now);
   const at = (seconds: number, stage: 'reading' | 'filling', done: number) => {
     now = 1000 * seconds;
     return estimate({ stage, done, total: 100, dataset: 0, datasets: 2 }).secondsLeft;

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { distPath } from '@seamend/core/package-files';
 import { expect, test } from 'vitest';
 import { currents } from './testing/currents.ts';
-import { eventually, fileOf, startServer } from './testing/harness.ts';
+import { eventually, makeNetcdfFile, startServer } from './testing/harness.ts';
 
-const file = fileOf('bay.nc', currents({ at: () => [0, 0.1] }));
+const file = makeNetcdfFile('bay.nc', currents({ at: () => [0, 0.1] }));
 const COUNT = 50_000;
 const latOfSeed = (i: number) => 36.1 + (0.2 * i) / COUNT;
 /** It has 1.4 MB. */

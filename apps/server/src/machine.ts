@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { SeamendError, type Policy } from '@seamend/core/contracts';
 import type { WorkerOptions } from '@seamend/core/contracts/server-options';
 import type { Logger } from 'pino';
-import { policyOf } from './access/policy.ts';
-import { buildFingerprint } from './blocks/fingerprint.ts';
+import { createPolicy } from './access/policy.ts';
+import { computeBuildFingerprint } from './blocks/fingerprint.ts';
 import type { ClusterAddress } from './cluster/redis.ts';
 import { DataFolder } from './data-folder.ts';
 import { openLog } from './operate/log.ts';
@@ -28,8 +28,8 @@ export async function openMachine(settings: WorkerOptions): Promise<Machine> {
     );
   }
   const folder = await DataFolder.open(settings.dataDir);
-  const policy = policyOf({ ...settings, dataDir: folder.root });
-  const [log, build] = [openLog(settings), buildFingerprint()];
+  const policy = createPolicy({ ...settings, dataDir: folder.root });
+  const [log, build] = [openLog(settings), computeBuildFingerprint()];
   const address =
     url === undefined ? undefined : { url, prefix: `seamend-${await folder.identity()}`, build };
   if (address) await (await import('./cluster/redis.ts')).checkRedis(address);
@@ -41,8 +41,8 @@ export async function openMachine(settings: WorkerOptions): Promise<Machine> {
     address,
     async takeBlocks() {
       if (!address || threads === 0) return undefined;
-      const { takeBlocks } = await import('./cluster/take-blocks.ts');
-      return takeBlocks({ address, folder, threads, policy, log });
+      const { startBlockWorker } = await import('./cluster/block-worker.ts');
+      return startBlockWorker({ address, folder, threads, policy, log });
     },
   };
 }

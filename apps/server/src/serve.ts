@@ -1,27 +1,27 @@
 import { isIPv6, type AddressInfo } from 'node:net';
 import staticFiles from '@fastify/static';
-import { messageOf, parseOptions, SeamendError } from '@seamend/core/contracts';
+import { readErrorMessage, parseOptions, SeamendError } from '@seamend/core/contracts';
 import { maxOptionBytes } from '@seamend/core/contracts/limits';
 import { serveOptions, type ServeOptions } from '@seamend/core/contracts/server-options';
 import { distPath } from '@seamend/core/package-files';
 import Fastify, { LogController, type FastifyBaseLogger } from 'fastify';
 import { Server } from 'socket.io';
 import { Access } from './access/access.ts';
-import { drifterRoutes } from './drifters/routes.ts';
-import { refuse } from './http-errors.ts';
+import { addDrifterRoutes } from './drifters/routes.ts';
+import { sendError } from './http-errors.ts';
 import { InputStore } from './inputs/input-store.ts';
-import { inputRoutes } from './inputs/routes.ts';
+import { addInputRoutes } from './inputs/routes.ts';
 import { JobQueue } from './jobs/job-queue.ts';
 import { JobStore } from './jobs/job-store.ts';
-import { MemoryLines } from './jobs/lines.ts';
-import { jobRoutes } from './jobs/routes.ts';
+import { MemoryWaitingList } from './jobs/waiting-list.ts';
+import { addJobRoutes } from './jobs/routes.ts';
 import { RunReports } from './jobs/run-reports.ts';
-import { keepUp } from './jobs/upkeep.ts';
-import { landRoutes } from './land/routes.ts';
+import { startMaintenance } from './jobs/maintenance.ts';
+import { addLandRoutes } from './land/routes.ts';
 import { openMachine } from './machine.ts';
 import { Metrics } from './operate/metrics.ts';
-import { openApiRoutes } from './operate/openapi.ts';
-import { observeRequests, operatingRoutes } from './operate/routes.ts';
+import { addOpenApiRoutes } from './operate/openapi.ts';
+import { observeRequests, addMonitoringRoutes } from './operate/routes.ts';
 import { answerSockets } from './viewing/sockets.ts';
 import { Viewers } from './viewing/viewers.ts';
 
@@ -60,10 +60,10 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
     (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));
   const tickets = cluster?.tickets;
   const services = { settings, policy, store, inputs, reports, build, tickets, log, metrics };
-  const jobs = new JobQueue(services, cluster?.lines ?? new MemoryLines());
+  const jobs = new JobQueue(services, cluster?.lines ?? new MemoryWaitingList());
   const viewers = new Viewers(folder, inputs, jobs, policy);
 
-  app.setErrorHandler((error, _, reply) => refuse(reply, error, policy));
+  app.setErrorHandler((error, _, reply) => sendError(reply, error, policy));
   app.setNotFoundHandler(({ method, url }) => {
     throw new SeamendError('not-found', `There is no route ${method} ${url}.`);
   });
@@ -77,22 +77,22 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
       decorateReply: false,
     });
   }
-  await inputRoutes(app, inputs, async (id) => {
+  await addInputRoutes(app, inputs, async (id) => {
     await Promise.all([jobs.cancelReadersOf(id), viewers.forget(id)]);
   });
-  jobRoutes(app, jobs, inputs, policy.limits);
-  drifterRoutes(app, { inputs, jobs, viewers });
-  landRoutes(app);
-  operatingRoutes(app, { folder, jobs, io, cluster, metrics });
-  await openApiRoutes(app);
+  addJobRoutes(app, jobs, inputs, policy.limits);
+  addDrifterRoutes(app, { inputs, jobs, viewers });
+  addLandRoutes(app);
+  addMonitoringRoutes(app, { folder, jobs, io, cluster, metrics });
+  await addOpenApiRoutes(app);
   answerSockets(io, { inputs, jobs, viewers, access, policy, tiles: settings.tiles });
 
   await app.listen({ port: settings.port, host: settings.host }).catch(async (cause: unknown) => {
     await cluster?.close();
-    throw listenFailure(settings, cause);
+    throw explainListenFailure(settings, cause);
   });
   const stopping = new AbortController();
-  keepUp(services, jobs, folder, stopping.signal);
+  startMaintenance(services, jobs, folder, stopping.signal);
   const blocks = await machine.takeBlocks();
   log.info({ service: address?.prefix, build }, 'server started');
 
@@ -109,20 +109,23 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
     log.info('server stopped');
   }
   let closing: Promise<void> | undefined;
-  return { url: urlOf(app.server.address() as AddressInfo), close: () => (closing ??= close()) };
+  return {
+    url: formatServerUrl(app.server.address() as AddressInfo),
+    close: () => (closing ??= close()),
+  };
 }
 
-function listenFailure({ host, port }: ServeOptions, cause: unknown): SeamendError {
+function explainListenFailure({ host, port }: ServeOptions, cause: unknown): SeamendError {
   const reasons: Partial<Record<string, string>> = {
     EADDRINUSE: 'another program uses that port; choose another with {option:port}',
     EACCES: 'that port needs privileges; choose one above 1023 with {option:port}',
     EADDRNOTAVAIL: 'this machine has no such address',
   };
-  const reason = reasons[(cause as NodeJS.ErrnoException).code ?? ''] ?? messageOf(cause);
+  const reason = reasons[(cause as NodeJS.ErrnoException).code ?? ''] ?? readErrorMessage(cause);
   return new SeamendError('invalid-option', `Seamend cannot listen on ${host}:${port}: ${reason}.`);
 }
 
-function urlOf({ address, port }: AddressInfo): string {
+function formatServerUrl({ address, port }: AddressInfo): string {
   if (address === '0.0.0.0' || address === '::') return `http://localhost:${port}`;
   return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { currents } from './testing/currents.ts';
-import { fileOf, startServer } from './testing/harness.ts';
+import { makeNetcdfFile, startServer } from './testing/harness.ts';
 
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
 /** Northward at 0.5 m/s, with a hole round 124.6°W, 36.24°N. */
@@ -15,7 +15,7 @@ const order = (options: object) => ({
 describe('a trace', () => {
   it('stops at a gap of an upload, and crosses it in the restoration', async () => {
     const server = await startServer();
-    const from = await server.submit({ file: fileOf('stream.nc', STREAM) });
+    const from = await server.submit({ file: makeNetcdfFile('stream.nc', STREAM) });
     const { input } = await server.ended(from);
     const raw = await server.ended(
       await server.submit({ input: input.id, ...order({ format: 'csv' }) }),
@@ -36,7 +36,7 @@ describe('a trace', () => {
 
   it('maps the FTLE of a grid, and draws only some of its paths', async () => {
     const server = await startServer();
-    const file = fileOf('strain.nc', currents({ at: (_, row) => [0, 0.02 * (row - 5)] }));
+    const file = makeNetcdfFile('strain.nc', currents({ at: (_, row) => [0, 0.02 * (row - 5)] }));
     const id = await server.submit({
       file,
       ...order({ points: undefined, spacingKm: 1, ftle: true }),
@@ -55,9 +55,9 @@ describe('a trace', () => {
 
   it('takes its wind from another upload, and never from a path', async () => {
     const server = await startServer();
-    const file = fileOf('stream.nc', STREAM);
+    const file = makeNetcdfFile('stream.nc', STREAM);
     const wind = await server.json('POST', 'inputs', {
-      file: fileOf('wind.nc', currents({ names: ['u10', 'v10'], at: () => [0, -20] })),
+      file: makeNetcdfFile('wind.nc', currents({ names: ['u10', 'v10'], at: () => [0, -20] })),
     });
     const id = await server.submit({ file, ...order({ wind: wind.id, windage: 2.5 }) });
     expect((await server.result(id)).datasets[0].lat[5]).toBeCloseTo(36.18, 9);

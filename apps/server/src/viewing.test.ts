@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { decodeFrame, LAND_TILE_SIZE, MASK, type SparseFrame } from '@seamend/core/contracts';
 import { describe, expect, test } from 'vitest';
 import { currents, holedFlow } from './testing/currents.ts';
-import { eventually, fileOf, heldSource, startServer } from './testing/harness.ts';
+import { eventually, makeNetcdfFile, startHeldSource, startServer } from './testing/harness.ts';
 
-const BAY = fileOf('bay.nc', currents());
+const BAY = makeNetcdfFile('bay.nc', currents());
 const WHOLE = { row: 0, column: 0, rows: 12, columns: 16, stride: 1 };
 
 const frameOf = (bytes: Buffer) => decodeFrame(new Uint8Array(bytes).buffer);
@@ -20,7 +20,7 @@ async function opened(file: File) {
 
 describe('an input', () => {
   test('is scanned, and says which variables there are to pick from', async () => {
-    const { ask, input } = await opened(fileOf('odd.nc', currents({ names: ['a', 'b'] })));
+    const { ask, input } = await opened(makeNetcdfFile('odd.nc', currents({ names: ['a', 'b'] })));
     await expect(ask('scan', { input, options: {} })).rejects.toMatchObject({
       option: 'eastVariable',
       choices: ['a', 'b'],
@@ -38,7 +38,7 @@ describe('an input', () => {
       lat: [-20, 10, 5],
       at: (x, y) => [x / 100, y / 100],
     });
-    const { ask, subject } = await opened(fileOf('world.nc', world));
+    const { ask, subject } = await opened(makeNetcdfFile('world.nc', world));
     const window = { row: 1, column: 32, rows: 2, columns: 4, stride: 2 };
     const { lon, lat } = await ask('positions', { subject, window });
     expect([numbersOf(lon), numbersOf(lat)]).toEqual([
@@ -118,7 +118,7 @@ describe('a job', () => {
 
   test('announces its state, and streams each frame only when the last was taken', async () => {
     const server = await startServer();
-    const source = await heldSource();
+    const source = await startHeldSource();
     const job = await server.submit({ url: source.url });
     await eventually(() => server.status(job)).toMatchObject({ state: 'running' });
     const { socket, ask } = server.connect();

@@ -3,7 +3,9 @@ import { workerOptions, type WorkerOptions } from '@seamend/core/contracts/serve
 import { openMachine } from './machine.ts';
 
 /** Takes the blocks of a service's jobs. On closing it finishes those in hand. */
-export async function work(given: Partial<WorkerOptions>): Promise<{ close(): Promise<void> }> {
+export async function startWorkerService(
+  given: Partial<WorkerOptions>,
+): Promise<{ close(): Promise<void> }> {
   const machine = await openMachine(parseOptions(workerOptions, given));
   const blocks = await machine.takeBlocks();
   if (!blocks) {

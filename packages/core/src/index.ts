@@ -5,11 +5,11 @@ export type { Progress } from './contracts/progress.ts';
 export type { ScanReport } from './contracts/scan-report.ts';
 export type { TraceSummary } from './contracts/trace-summary.ts';
 export type { DrifterSummary } from './contracts/track.ts';
-export type { ValidationReport } from './contracts/validation-report.ts';
+export type { ValidationReport } from './restore/validation/validation-report.ts';
 export type { WarningCode, WarningReport } from './contracts/warnings.ts';
 export * from './gp/index.ts';
 export type { Input, JobControl } from './jobs/control.ts';
-export { drifter, type DrifterOptions } from './jobs/drifter-library.ts';
+export { drifter, type DrifterOptions } from './jobs/drifter/library.ts';
 export {
   restore,
   scan,
@@ -20,4 +20,4 @@ export {
   type TraceOptions,
   type ValidateOptions,
 } from './jobs/library.ts';
-export { plume, type PlumeSettings } from './jobs/plume-library.ts';
+export { plume, type PlumeSettings } from './jobs/plume/library.ts';

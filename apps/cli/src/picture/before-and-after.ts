@@ -1,7 +1,13 @@
 import { MASK } from '@seamend/core/contracts/mask';
 import type { CurrentField } from '@seamend/core/field/current-field';
-import { boundsOf, columnDirection, latOf, lonOf, type Grid } from '@seamend/core/geo/grid';
-import { lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import {
+  computeGridBounds,
+  columnDirection,
+  cellLat,
+  cellLon,
+  type Grid,
+} from '@seamend/core/geo/grid';
+import { unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { RestoredFrame } from '@seamend/core/restore/restored-frame';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { drawLegend, topOf } from './png.ts';
@@ -28,8 +34,8 @@ export function drawBeforeAndAfter(drawing: Drawing): string {
   const [east, north] = frame.layers;
   const speeds = east.map((u, cell) => Math.hypot(u, north[cell]));
   const top = topOf(speeds);
-  const view = viewOf(field.grid);
-  const { west, east: right, south, north: upper } = boundsOf(field.grid);
+  const view = createMapView(field.grid);
+  const { west, east: right, south, north: upper } = computeGridBounds(field.grid);
   const panels = ['Measured', 'Restored'].map((title, i) => {
     const isShown = (cell: number): boolean =>
       frame.mask[cell] === MASK.measured || (i === 1 && frame.mask[cell] === MASK.filled);
@@ -52,15 +58,15 @@ export function drawBeforeAndAfter(drawing: Drawing): string {
   </svg>`;
 }
 
-interface View {
+interface MapView {
   width: number;
   height: number;
   pointOf(row: number, column: number): Point;
 }
 
 /** An equirectangular map, true at its middle latitude, and never too thin for its labels. */
-function viewOf(grid: Grid): View {
-  const { west, east, south, north } = boundsOf(grid);
+function createMapView(grid: Grid): MapView {
+  const { west, east, south, north } = computeGridBounds(grid);
   const [midLon, midLat] = [(west + east) / 2, (south + north) / 2];
   const squeeze = Math.cos(midLat * RADIANS_PER_DEGREE);
   const scale = SIDE / Math.max((east - west) * squeeze, north - south);
@@ -73,13 +79,13 @@ function viewOf(grid: Grid): View {
       const within = (index: number, count: number): number =>
         Math.max(0, Math.min(count - 1, index));
       const cell = within(row, grid.rows) * grid.columns + within(column, grid.columns);
-      const x = (lonNear(lonOf(grid, cell), midLon) - midLon) * squeeze;
-      return [width / 2 + x * scale, height / 2 - (latOf(grid, cell) - midLat) * scale];
+      const x = (unwrapLon(cellLon(grid, cell), midLon) - midLon) * squeeze;
+      return [width / 2 + x * scale, height / 2 - (cellLat(grid, cell) - midLat) * scale];
     },
   };
 }
 
-function* everyFew(
+function* subsampleCells(
   { rows, columns }: Grid,
   most: number,
 ): Generator<[row: number, column: number, step: number]> {
@@ -91,11 +97,11 @@ function* everyFew(
 
 function drawCells(
   { field, frame }: Drawing,
-  view: View,
+  view: MapView,
   colourOf: (cell: number) => string | undefined,
 ): string {
   const shapes: string[] = [];
-  for (const [row, column, step] of everyFew(field.grid, MAX_CELLS)) {
+  for (const [row, column, step] of subsampleCells(field.grid, MAX_CELLS)) {
     const cell = row * field.grid.columns + column;
     const colour = frame.mask[cell] === MASK.land ? LAND_COLOUR : colourOf(cell);
     if (!colour) continue;
@@ -116,12 +122,12 @@ function drawCells(
 
 function drawArrows(
   { field, frame }: Drawing,
-  view: View,
+  view: MapView,
   isShown: (cell: number) => boolean,
   top: number,
 ): string {
   const arrows: string[] = [];
-  for (const [row, column] of everyFew(field.grid, MAX_ARROWS)) {
+  for (const [row, column] of subsampleCells(field.grid, MAX_ARROWS)) {
     const cell = row * field.grid.columns + column;
     if (!isShown(cell)) continue;
     const [u, v] = [frame.layers[0][cell], frame.layers[1][cell]];

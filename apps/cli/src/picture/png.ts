@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { writeWhole } from '@seamend/core/formats/whole-file';
+import { writeAtomically } from '@seamend/core/formats/atomic-write';
 import { distPath } from '@seamend/core/package-files';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { picturePath } from '../side-outputs.ts';
@@ -16,7 +16,7 @@ export async function writePictureBeside(output: string, svg: string): Promise<s
   ));
   const font = { fontBuffers: [await readFile(distPath('picture-font.woff2'))] };
   const image = new Resvg(svg, { font, background: 'white' }).render();
-  await writeWhole(path, (partial) => writeFile(partial, image.asPng()));
+  await writeAtomically(path, (partial) => writeFile(partial, image.asPng()));
   return path;
 }
 

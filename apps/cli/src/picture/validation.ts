@@ -1,5 +1,8 @@
-import type { MethodScore, ValidationReport } from '@seamend/core/contracts/validation-report';
-import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import type {
+  MethodScore,
+  ValidationReport,
+} from '@seamend/core/restore/validation/validation-report';
+import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { drawLegend, topOf } from './png.ts';
 
@@ -45,7 +48,7 @@ function drawMap(
   { lon, lat, spacingKm }: ValidationReport['map'],
   top: number,
 ): string {
-  const lons = lon.map((value) => lonNear(value, lon[0]));
+  const lons = lon.map((value) => unwrapLon(value, lon[0]));
   const [west, east, south, north] = [
     Math.min(...lons),
     Math.max(...lons),

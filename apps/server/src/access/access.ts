@@ -1,20 +1,20 @@
 import type { IncomingMessage } from 'node:http';
 import helmet from '@fastify/helmet';
-import { messageOf, SeamendError } from '@seamend/core/contracts';
+import { readErrorMessage, SeamendError } from '@seamend/core/contracts';
 import type { AccessOptions, Policy } from '@seamend/core/contracts/policy';
-import { rangeOf } from '@seamend/core/formats/http/addresses';
+import { parseIpRange } from '@seamend/core/formats/http/addresses';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import type { Server, ServerOptions, Socket } from 'socket.io';
 import type { DataFolder } from '../data-folder.ts';
-import { browserRules } from './browser-rules.ts';
-import { callerOf, type Caller } from './caller.ts';
+import { chooseSecurityHeaders } from './security-headers.ts';
+import { identifyCaller, type Caller } from './caller.ts';
 import { drainBody } from './drain-body.ts';
 import { EndedSessions } from './ended-sessions.ts';
-import { listOf } from './lists.ts';
+import { parseListOption } from './list-option.ts';
 import { RateLimit } from './rate-limit.ts';
-import { askToSignIn, signInRoutes } from './sign-in-routes.ts';
-import { Sites } from './sites.ts';
+import { askToSignIn, addSignInRoutes } from './sign-in-routes.ts';
+import { AllowedSites } from './allowed-sites.ts';
 import { Token, type Session } from './token.ts';
 
 export interface AccessSettings extends AccessOptions {
@@ -32,7 +32,7 @@ const MAX_NAMED_PROXIES = 16;
 
 /** Decides who is let in, alike for HTTP and for sockets. */
 export class Access {
-  readonly #sites: Sites;
+  readonly #sites: AllowedSites;
   readonly #proxies: string[];
   readonly #token: Token | undefined;
   readonly #maxRequests: number;
@@ -47,12 +47,12 @@ export class Access {
 
   constructor(settings: AccessSettings, { limits }: Policy, folder: DataFolder, log: Logger) {
     this.#log = log;
-    this.#sites = new Sites(settings);
-    this.#proxies = listOf(
+    this.#sites = new AllowedSites(settings);
+    this.#proxies = parseListOption(
       settings.trustProxy,
       'trustProxy',
       'addresses or ranges such as 127.0.0.1 or 172.16.0.0/12',
-      (entry) => rangeOf(entry) && entry,
+      (entry) => parseIpRange(entry) && entry,
     );
     this.#token =
       settings.token === undefined
@@ -65,13 +65,13 @@ export class Access {
 
   /** Covers every route that is added afterwards. */
   async guard(app: FastifyInstance): Promise<void> {
-    await app.register(helmet, browserRules(this.#tiles));
+    await app.register(helmet, chooseSecurityHeaders(this.#tiles));
     app.addHook('onRequest', async (request, reply) => this.#admit(request, reply));
     app.addHook('onSend', ({ raw }, _reply, _payload, done) => {
       if (!raw.complete) drainBody(raw);
       done();
     });
-    if (this.#token) await signInRoutes(app, this.#token, ({ raw }) => this.#callerOf(raw));
+    if (this.#token) await addSignInRoutes(app, this.#token, ({ raw }) => this.#callerOf(raw));
     // A browser tells a page nothing of why a socket was refused. This meets the same checks.
     app.post('/api/access', () => ({ hasToken: this.#token !== undefined }));
   }
@@ -86,7 +86,7 @@ export class Access {
           const session = this.#token?.check(request, this.#callerOf(request));
           if (session) this.#sessions.set(request, session);
         } catch (error) {
-          answer(messageOf(error), false);
+          answer(readErrorMessage(error), false);
           return;
         }
         answer(null, true);
@@ -176,7 +176,7 @@ export class Access {
   }
 
   #callerOf(request: IncomingMessage): Caller {
-    const caller = this.#callers.get(request) ?? callerOf(request, this.#proxies);
+    const caller = this.#callers.get(request) ?? identifyCaller(request, this.#proxies);
     this.#callers.set(request, caller);
     if (caller.isUntrustedProxy) this.#warnOfProxy(caller.address);
     return caller;

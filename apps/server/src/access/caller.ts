@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { addressOf, isInRanges } from '@seamend/core/formats/http/addresses';
+import { parseIpAddress, isInRanges } from '@seamend/core/formats/http/addresses';
 
 /** Who sent a request, seen through any trusted proxies. */
 export interface Caller {
@@ -11,19 +11,22 @@ export interface Caller {
   isUntrustedProxy: boolean;
 }
 
-export function callerOf({ socket, headers }: IncomingMessage, proxies: readonly string[]): Caller {
+export function identifyCaller(
+  { socket, headers }: IncomingMessage,
+  proxies: readonly string[],
+): Caller {
   let address = socket.remoteAddress ?? '';
   const isProxied = isInRanges(address, proxies);
   const forwarded = (name: string): string[] =>
     isProxied ? (String(headers[`x-forwarded-${name}`] ?? '').match(/[^\s,]+/g) ?? []) : [];
   // Each proxy appends the address that it saw. What lies before an untrusted one may be invented.
   for (const hop of forwarded('for').reverse()) {
-    const seen = addressOf(hop) ?? addressOf(hop.replace(/:\d+$/, ''));
+    const seen = parseIpAddress(hop) ?? parseIpAddress(hop.replace(/:\d+$/, ''));
     if (!seen || !isInRanges(address, proxies)) break;
     address = seen.toString();
   }
   return {
-    address: addressOf(address)?.toString() ?? address,
+    address: parseIpAddress(address)?.toString() ?? address,
     hosts: [headers.host ?? '', ...forwarded('host').slice(0, 1)],
     isSecure: forwarded('proto').at(0) === 'https' || /^https:/.test(headers.origin ?? ''),
     isUntrustedProxy:

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { flush, type DataFolder } from '../data-folder.ts';
+import { syncFolder, type DataFolder } from '../data-folder.ts';
 import type { Session } from './token.ts';
 
 /**
@@ -31,8 +31,8 @@ export class EndedSessions {
     this.#unsaved.add(path);
     await mkdir(this.#path, { recursive: true, mode: 0o700 });
     await this.#folder.writeRecord(path, {});
-    await flush(this.#path);
-    await flush(this.#folder.root);
+    await syncFolder(this.#path);
+    await syncFolder(this.#folder.root);
     this.#unsaved.delete(path);
     await this.#removeExpired();
   }

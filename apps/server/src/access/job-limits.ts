@@ -1,11 +1,15 @@
 import type { Options } from '@seamend/core/contracts';
 import type { Limits } from '@seamend/core/contracts/limits';
-import { checkLimit, type Counted } from '@seamend/core/formats/limits';
+import { checkLimit, type LimitName } from '@seamend/core/formats/limits';
 
 /** Refuses a job whose options alone pass a limit, so that it need not wait its turn to fail. */
 export function checkJobLimits(options: Options, serverLimits: Limits): void {
-  const check = (option: string, limit: Counted, subject: string, amount = options[option]): void =>
-    checkLimit({ serverLimits }, limit, Number(amount ?? 0), subject, { option });
+  const check = (
+    option: string,
+    limit: LimitName,
+    subject: string,
+    amount = options[option],
+  ): void => checkLimit({ serverLimits }, limit, Number(amount ?? 0), subject, { option });
   const { refineGrid, members, copies, uncertainty, minFileIndex = 0, maxFileIndex = 0 } = options;
 
   check('refineGrid', 'refinement', `A grid ${refineGrid} times finer`);

@@ -6,8 +6,8 @@ import { accessOptions, reachOptions } from '@seamend/core/contracts/policy';
 import { distPath } from '@seamend/core/package-files';
 import { expect, test } from 'vitest';
 import { checkJobLimits } from './job-limits.ts';
-import { policyOf, publicReportOf, type PolicySettings } from './policy.ts';
-import { Sites } from './sites.ts';
+import { createPolicy, toPublicReport, type PolicySettings } from './policy.ts';
+import { AllowedSites } from './allowed-sites.ts';
 
 const dataDir = '/srv/sea (data)';
 
@@ -28,11 +28,11 @@ test.each<[Partial<PolicySettings>, string[]]>([
   [{ host: '127.0.0.1', allowFetch: 'none' }, []],
   [{ host: '0.0.0.0', allowFetch: 'none,10.1.2.3' }, ['10.1.2.3']],
 ])('a server with %o fetches from %j', (settings, reach) => {
-  expect(new Set(policyOf({ dataDir, ...settings }).reach)).toEqual(new Set(reach));
+  expect(new Set(createPolicy({ dataDir, ...settings }).reach)).toEqual(new Set(reach));
 });
 
 test('a server that listens everywhere answers to its machine’s name and addresses', () => {
-  const sites = new Sites({ host: '0.0.0.0' });
+  const sites = new AllowedSites({ host: '0.0.0.0' });
   for (const host of [`${hostname()}:8080`, '192.0.2.7:8080', 'localhost']) sites.checkHost(host);
   expect(() => sites.checkHost('evil.test')).toThrow(/--allow-hosts/);
 });
@@ -47,7 +47,7 @@ test.each([
 ])('a message keeps the server’s folders and passwords to itself (%#)', (message, shown) => {
   const error = new SeamendError('damaged-input', message, { option: 'wind' });
   const report = { code: 'damaged-input', message: shown, option: 'wind' };
-  expect(publicReportOf(error, policyOf({ dataDir }))).toEqual(report);
+  expect(toPublicReport(error, createPolicy({ dataDir }))).toEqual(report);
 });
 
 test.each([

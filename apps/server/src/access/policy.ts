@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { parseOptions, reportOf, type ErrorReport } from '@seamend/core/contracts';
+import { parseOptions, toErrorReport, type ErrorReport } from '@seamend/core/contracts';
 import { limitOptions, type Limits } from '@seamend/core/contracts/limits';
 import { toMessage } from '@seamend/core/contracts/messages';
 import type { AccessOptions, Policy, ReachOptions } from '@seamend/core/contracts/policy';
-import { isLoopback, rangeOf } from '@seamend/core/formats/http/addresses';
+import { isLoopback, parseIpRange } from '@seamend/core/formats/http/addresses';
 import { distPath } from '@seamend/core/package-files';
-import { listOf } from './lists.ts';
+import { parseListOption } from './list-option.ts';
 
 export interface PolicySettings extends Partial<Limits>, AccessOptions, ReachOptions {
   dataDir: string;
@@ -15,24 +15,24 @@ export interface PolicySettings extends Partial<Limits>, AccessOptions, ReachOpt
   host?: string;
 }
 
-export function policyOf(settings: PolicySettings): Policy {
+export function createPolicy(settings: PolicySettings): Policy {
   const limits = Object.entries(settings).filter(([name]) => name in limitOptions.shape);
   const folders = [resolve(settings.dataDir), dirname(distPath()), tmpdir(), homedir()];
   return {
     limits: parseOptions(limitOptions, Object.fromEntries(limits)),
-    reach: reachOf(settings),
-    privateFolders: [...new Set(folders.flatMap((folder) => [folder, realPathOf(folder)]))],
+    reach: listFetchRanges(settings),
+    privateFolders: [...new Set(folders.flatMap((folder) => [folder, resolveLinks(folder)]))],
   };
 }
 
-function reachOf(settings: PolicySettings): string[] {
-  const given = listOf(
+function listFetchRanges(settings: PolicySettings): string[] {
+  const given = parseListOption(
     settings.allowFetch,
     'allowFetch',
     'ranges of addresses such as 10.1.0.0/16, or any, public or none',
-    (entry) => (['any', 'public', 'none'].includes(entry) || Boolean(rangeOf(entry))) && entry,
+    (entry) => (['any', 'public', 'none'].includes(entry) || Boolean(parseIpRange(entry))) && entry,
   );
-  if (given.includes('none')) return given.filter((entry) => rangeOf(entry));
+  if (given.includes('none')) return given.filter((entry) => parseIpRange(entry));
   return given.length === 0 && isForThisMachine(settings) ? ['any'] : ['public', ...given];
 }
 
@@ -42,7 +42,7 @@ function isForThisMachine(settings: PolicySettings): boolean {
   return (host === 'localhost' || isLoopback(host)) && !allowHosts && !allowOrigins && !trustProxy;
 }
 
-function realPathOf(folder: string): string {
+function resolveLinks(folder: string): string {
   try {
     return realpathSync(folder);
   } catch {
@@ -51,8 +51,8 @@ function realPathOf(folder: string): string {
 }
 
 /** Describes anything that was thrown, without the server's folders or the password of a URL. */
-export function publicReportOf(error: unknown, { privateFolders }: Policy): ErrorReport {
-  const report = reportOf(error);
+export function toPublicReport(error: unknown, { privateFolders }: Policy): ErrorReport {
+  const report = toErrorReport(error);
   const folders = privateFolders
     .filter((folder) => dirname(folder) !== folder)
     .sort((a, b) => b.length - a.length)

@@ -1,4 +1,4 @@
-import { addressOf } from '@seamend/core/formats/http/addresses';
+import { parseIpAddress } from '@seamend/core/formats/http/addresses';
 
 /** So many seconds' worth may be used at once. */
 const BURST_SECONDS = 10;
@@ -17,12 +17,12 @@ export class RateLimit {
   }
 
   isSpent(address: string): boolean {
-    const owedMs = (this.#fullAt.get(clientOf(address)) ?? 0) - this.#now();
+    const owedMs = (this.#fullAt.get(identifyClient(address)) ?? 0) - this.#now();
     return owedMs + this.#intervalMs > 1000 * BURST_SECONDS;
   }
 
   spend(address: string): void {
-    const [client, now] = [clientOf(address), this.#now()];
+    const [client, now] = [identifyClient(address), this.#now()];
     this.#fullAt.set(client, Math.max(now, this.#fullAt.get(client) ?? 0) + this.#intervalMs);
     if (now < this.#sweptAt + 1000 * BURST_SECONDS) return;
     this.#sweptAt = now;
@@ -31,5 +31,7 @@ export class RateLimit {
 }
 
 /** One machine can take any address of its IPv6 network, which the first 64 bits name. */
-const clientOf = (address: string): string =>
-  address.includes(':') ? (addressOf(address)?.toByteArray().slice(0, 8).join() ?? '') : address;
+const identifyClient = (address: string): string =>
+  address.includes(':')
+    ? (parseIpAddress(address)?.toByteArray().slice(0, 8).join() ?? '')
+    : address;

@@ -20,7 +20,7 @@ button { border: 0; background: var(--accent); color: light-dark(#fff, #06222a);
 `;
 
 /** The form has no `action`, so it keeps the view that a shared link holds after its `#`. */
-export const signInPage = (fault?: string): string => `<!doctype html>
+export const renderSignInPage = (fault?: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

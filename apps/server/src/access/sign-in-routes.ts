@@ -1,18 +1,18 @@
 import { SeamendError } from '@seamend/core/contracts';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { STATUS_OF } from '../http-errors.ts';
+import { HTTP_STATUSES } from '../http-errors.ts';
 import type { Caller } from './caller.ts';
-import { signInPage } from './sign-in-page.ts';
+import { renderSignInPage } from './sign-in-page.ts';
 import type { Token } from './token.ts';
 
 const FORM_BYTES = 8192;
 
 export const askToSignIn = (reply: FastifyReply, refusal?: SeamendError): FastifyReply =>
   reply
-    .code(refusal ? (STATUS_OF[refusal.code] ?? 401) : 401)
+    .code(refusal ? (HTTP_STATUSES[refusal.code] ?? 401) : 401)
     .header('cache-control', 'no-store')
     .type('text/html; charset=utf-8')
-    .send(signInPage(refusal?.message));
+    .send(renderSignInPage(refusal?.message));
 
 function refuseUnstored(cause: unknown): never {
   throw new SeamendError(
@@ -23,7 +23,7 @@ function refuseUnstored(cause: unknown): never {
 }
 
 /** Signing in and out are forms sent to the page’s own address, which is then the cookie’s path. */
-export async function signInRoutes(
+export async function addSignInRoutes(
   app: FastifyInstance,
   token: Token,
   callerOf: (request: FastifyRequest) => Caller,

@@ -88,7 +88,7 @@ export class Token {
         'Too many wrong tokens came from this address; wait a moment.',
       );
     }
-    if (isSame(this.#signed(`token ${given.trim()}`), this.#digest)) return;
+    if (areSignaturesEqual(this.#signed(`token ${given.trim()}`), this.#digest)) return;
     this.#guesses.spend(address);
     throw new SeamendError('unauthorised', 'That is not the token of this server.');
   }
@@ -98,7 +98,7 @@ export class Token {
       const match = COOKIE.exec(cookie.trim());
       if (match?.[1] !== this.#cookieName) return [];
       const [, , value, claim, expiry, signature] = match;
-      if (!isSame(signature, this.#signed(`session ${claim}`))) return [];
+      if (!areSignaturesEqual(signature, this.#signed(`session ${claim}`))) return [];
       const id = createHash('sha256').update(value).digest('hex');
       const session = { id, expiry: Number(expiry) };
       return this.isLive(session) ? session : [];
@@ -117,4 +117,5 @@ export class Token {
 }
 
 /** Of two signatures, which have one length. It takes as long wherever they differ. */
-const isSame = (a: string, b: string): boolean => timingSafeEqual(Buffer.from(a), Buffer.from(b));
+const areSignaturesEqual = (a: string, b: string): boolean =>
+  timingSafeEqual(Buffer.from(a), Buffer.from(b));

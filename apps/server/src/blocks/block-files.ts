@@ -7,30 +7,31 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { DefaultDeserializer, serialize } from 'node:v8';
 import { brotliCompress, brotliDecompress, constants, crc32 } from 'node:zlib';
-import { writeWhole } from '@seamend/core/formats/whole-file';
+import { writeAtomically } from '@seamend/core/formats/atomic-write';
 
 /** Where the files of one block lie. */
-export interface BlockPlace {
+export interface BlockLocation {
   folder: string;
   name: string;
 }
 
-export const taskFileOf = ({ folder, name }: BlockPlace): string => join(folder, `${name}.task`);
-export const resultFileOf = ({ folder, name }: BlockPlace): string =>
+export const locateTaskFile = ({ folder, name }: BlockLocation): string =>
+  join(folder, `${name}.task`);
+export const locateResultFile = ({ folder, name }: BlockLocation): string =>
   join(folder, `${name}.result`);
 
 /** The quickest setting: it is there to squeeze out empty cells. */
-const SQUEEZE = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 }, chunkSize: 2 ** 20 };
+const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 }, chunkSize: 2 ** 20 };
 
-export async function save(path: string, value: unknown): Promise<void> {
-  const body = await promisify(brotliCompress)(serialize(value), SQUEEZE);
+export async function saveBlockFile(path: string, value: unknown): Promise<void> {
+  const body = await promisify(brotliCompress)(serialize(value), COMPRESSION);
   const check = Buffer.alloc(4);
   check.writeUInt32BE(crc32(body));
-  await writeWhole(path, (partial) => writeFile(partial, [check, body]));
+  await writeAtomically(path, (partial) => writeFile(partial, [check, body]));
 }
 
 /** Undefined if there is no such file. One that a power cut has torn is removed, to be made again. */
-export async function load(path: string): Promise<unknown> {
+export async function loadBlockFile(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error: unknown) => {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
   });
@@ -40,7 +41,7 @@ export async function load(path: string): Promise<unknown> {
     await rm(path, { force: true });
     return undefined;
   }
-  const reader = new DefaultDeserializer(await promisify(brotliDecompress)(body, SQUEEZE));
+  const reader = new DefaultDeserializer(await promisify(brotliDecompress)(body, COMPRESSION));
   // Node gives views into the one buffer. As between threads, each array must have its own.
   const hooks = reader as unknown as { _readHostObject(): Uint8Array };
   const readView = hooks._readHostObject.bind(reader);

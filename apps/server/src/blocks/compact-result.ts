@@ -1,8 +1,8 @@
 /** What is stored of a block's result: no more than it takes to write the same output again. */
 import type { CurrentField } from '@seamend/core/field/current-field';
 import { packMaps, unpackMaps } from '@seamend/core/formats/packed-map';
-import type { BlockKind, Task } from '@seamend/core/jobs/kinds';
-import type { RestoreBlock, RestoredBlock } from '@seamend/core/restore/block';
+import type { BlockKind, Task } from '@seamend/core/jobs/blocks';
+import type { RestoreBlock, RestoredBlock } from '@seamend/core/restore/restore-block';
 import type { RestoredFrame } from '@seamend/core/restore/restored-frame';
 
 export interface BlockOrder {

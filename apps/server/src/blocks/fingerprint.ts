@@ -6,14 +6,14 @@ import { distPath } from '@seamend/core/package-files';
  * Names plain data by its content. Serialised bytes would not do, since they also tell how the engine
  * happened to hold each number and array.
  */
-export function fingerprintOf(data: unknown): string {
+export function computeFingerprint(data: unknown): string {
   const hash = createHash('sha256');
-  digest(data, hash);
+  addToHash(data, hash);
   return hash.digest('hex').slice(0, 32);
 }
 
 /** Each value is led by its kind and its length, so that no two run together alike. */
-function digest(value: unknown, hash: Hash): void {
+function addToHash(value: unknown, hash: Hash): void {
   if (typeof value !== 'object' || value === null) {
     const text = Object.is(value, -0) ? '-0' : String(value);
     hash.update(`${typeof value} ${text.length} ${text}`);
@@ -29,15 +29,15 @@ function digest(value: unknown, hash: Hash): void {
   if (!isList && kind !== '[object Object]') throw new Error(`A block may not hold an ${kind}.`);
   const parts = isList ? [...(value as Iterable<unknown>)] : Object.entries(value);
   hash.update(`${kind} ${parts.length} `);
-  for (const part of parts) digest(part, hash);
+  for (const part of parts) addToHash(part, hash);
 }
 
 /**
  * Names the code that works blocks, so that no result mixes the work of two builds. The entry names
  * its chunks by their content, and so stands for them all.
  */
-export function buildFingerprint(): string {
+export function computeBuildFingerprint(): string {
   const kernels = readdirSync(distPath()).filter((name) => name.endsWith('.wasm'));
   const files = ['worker.js', ...kernels.sort()].map((name) => readFileSync(distPath(name)));
-  return fingerprintOf(files).slice(0, 12);
+  return computeFingerprint(files).slice(0, 12);
 }

@@ -1,16 +1,16 @@
 import { createAdapter } from '@socket.io/redis-adapter';
 import type { Logger } from 'pino';
 import type { Server } from 'socket.io';
-import type { Lines } from '../jobs/lines.ts';
+import type { WaitingList } from '../jobs/waiting-list.ts';
 import type { RunReport, RunReports } from '../jobs/run-reports.ts';
-import { BlockTickets } from './block-tickets.ts';
-import { RedisLines } from './redis-lines.ts';
-import { connectionTo, type ClusterAddress } from './redis.ts';
+import { BlockQueue } from './block-queue.ts';
+import { RedisWaitingList } from './redis-waiting-list.ts';
+import { connectToRedis, type ClusterAddress } from './redis.ts';
 
 /** A server's tie to the others of its service. */
 export interface Cluster {
-  lines: Lines;
-  tickets: BlockTickets;
+  lines: WaitingList;
+  tickets: BlockQueue;
   isConnected(): boolean;
   close(): Promise<void>;
 }
@@ -21,7 +21,7 @@ export async function joinCluster(
   reports: RunReports,
   log: Logger,
 ): Promise<Cluster> {
-  const [speaker, listener] = [connectionTo(address), connectionTo(address)];
+  const [speaker, listener] = [connectToRedis(address), connectToRedis(address)];
   const isConnected = (): boolean => speaker.status === 'ready' && listener.status === 'ready';
   listener.on('ready', () => {
     log.info('Redis is connected');
@@ -39,8 +39,8 @@ export async function joinCluster(
   reports.shareBy((id, report) => io.serverSideEmit('run', id, report ?? null));
   await Promise.all([speaker.ping(), listener.ping()]);
 
-  const lines = new RedisLines(speaker, address.prefix);
-  const tickets = new BlockTickets(speaker, address);
+  const lines = new RedisWaitingList(speaker, address.prefix);
+  const tickets = new BlockQueue(speaker, address);
   return {
     lines,
     tickets,

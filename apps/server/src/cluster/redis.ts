@@ -1,4 +1,4 @@
-import { messageOf, SeamendError } from '@seamend/core/contracts';
+import { readErrorMessage, SeamendError } from '@seamend/core/contracts';
 import { Redis } from 'ioredis';
 
 /** How the machines of one service find each other. */
@@ -11,12 +11,12 @@ export interface ClusterAddress {
 }
 
 /** What BullMQ holds of a block. The block itself lies in the data folder. */
-export interface BlockTicket {
+export interface QueuedBlock {
   job: string;
   name: string;
 }
 
-export const blockQueueOf = ({ build }: ClusterAddress): string => `blocks-${build}`;
+export const nameBlockQueue = ({ build }: ClusterAddress): string => `blocks-${build}`;
 
 /** What a machine had taken is handed out again about this long after it has died. */
 export const LOCK_TIMES = { lockDuration: 8000, stalledInterval: 2000 };
@@ -24,7 +24,7 @@ export const LOCK_TIMES = { lockDuration: 8000, stalledInterval: 2000 };
 const RETRY_MS = 500;
 
 /** A connection that comes back by itself. Its commands wait while Redis is away. */
-export function connectionTo({ url }: ClusterAddress): Redis {
+export function connectToRedis({ url }: ClusterAddress): Redis {
   const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS });
   return redis.on('error', () => undefined);
 }
@@ -39,7 +39,7 @@ export async function checkRedis({ url }: ClusterAddress): Promise<void> {
   } catch (cause) {
     throw new SeamendError(
       'remote-failure',
-      `Redis ({option:redis}) cannot be used: ${messageOf(reasons.at(-1) ?? cause).replace(/\.$/, '')}.`,
+      `Redis ({option:redis}) cannot be used: ${readErrorMessage(reasons.at(-1) ?? cause).replace(/\.$/, '')}.`,
       { option: 'redis' },
     );
   } finally {

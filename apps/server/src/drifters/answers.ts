@@ -2,103 +2,113 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type {
   Drifter,
-  DrifterAnswer,
-  DrifterAnswers,
-  DrifterFacts,
+  DrifterResponse,
+  DrifterResponses,
+  DrifterListing,
   DrifterTopic,
 } from '@seamend/core/contracts';
 import { repeatWarnings, type WarningReport } from '@seamend/core/contracts/warnings';
 import type { Bathymetry } from '@seamend/core/drifter/bathymetry';
 import { writeSection } from '@seamend/core/drifter/export/write-section';
-import { drifterNamed, readDrifters } from '@seamend/core/drifter/read/read-drifters';
-import { suggest } from '@seamend/core/drifter/suggest/suggest';
+import { findDrifter, readDrifters } from '@seamend/core/drifter/read/read-drifters';
+import { suggestEdits } from '@seamend/core/drifter/qc/suggest';
 import { openTide, type Tide } from '@seamend/core/drifter/tide';
-import { checksumOf } from '@seamend/core/drifter/workbench/index';
+import { computeTrackChecksum } from '@seamend/core/drifter/editing/index';
 import type { OpenContext } from '@seamend/core/formats/dataset';
 import { withOpenContext } from '@seamend/core/formats/open-context';
 import { ZipFile } from 'yazl';
-import type { Order } from '../threads/job-tasks.ts';
-import { comparisonsOf } from './comparisons.ts';
-import { historyOf, sectionsOf, sourceOf, type DrifterOrder } from './order.ts';
-import { SeaFloor } from './sea-floor.ts';
+import type { ReadRequest } from '../subprocess/job-tasks.ts';
+import { computeComparisons } from './comparisons.ts';
+import {
+  replayRequestLog,
+  selectSections,
+  requireSource,
+  type ResolvedRequest,
+} from './request.ts';
+import { BathymetryCache } from './bathymetry-cache.ts';
 
 export interface OpenedDrifters {
   drifters: Drifter[];
   warnings: WarningReport[];
   scratchParent: string;
-  seaFloor: SeaFloor;
+  seaFloor: BathymetryCache;
 }
 
 /** All that one question has to hand. */
-interface Asking {
+interface RequestContext {
   opened: OpenedDrifters;
   /** The one that the options choose, or the first. */
   drifter: Drifter;
-  order: DrifterOrder;
+  order: ResolvedRequest;
   context: OpenContext;
 }
 
-export const openDrifters = ({ inputs, options, ...settings }: Order): Promise<OpenedDrifters> =>
+export const openDrifters = ({
+  inputs,
+  options,
+  ...settings
+}: ReadRequest): Promise<OpenedDrifters> =>
   withOpenContext(settings, async (context, warnings) => ({
     drifters: await readDrifters(inputs, options, context),
     warnings: warnings.reports,
     scratchParent: settings.scratchParent,
-    seaFloor: new SeaFloor(settings.scratchParent),
+    seaFloor: new BathymetryCache(settings.scratchParent),
   }));
 
-export function answer(
+export function answerDrifterRequest(
   opened: OpenedDrifters,
-  order: DrifterOrder,
-): Promise<DrifterAnswer<DrifterTopic>> {
+  order: ResolvedRequest,
+): Promise<DrifterResponse<DrifterTopic>> {
   const { drifters, scratchParent } = opened;
   const chosen = order.options.drifter;
   return withOpenContext({ scratchParent }, async (context, warnings) => {
-    const drifter = chosen === undefined ? drifters[0] : drifterNamed(drifters, chosen, 'drifter');
-    const found = await ANSWERS[order.topic]({ opened, drifter, order, context });
+    const drifter = chosen === undefined ? drifters[0] : findDrifter(drifters, chosen, 'drifter');
+    const found = await HANDLERS[order.topic]({ opened, drifter, order, context });
     return { ...found, ...warnings.summarise() };
   });
 }
 
-type Answering = {
+type Handlers = {
   [Topic in DrifterTopic]: (
-    asking: Asking,
-  ) => DrifterAnswers[Topic] | Promise<DrifterAnswers[Topic]>;
+    asking: RequestContext,
+  ) => DrifterResponses[Topic] | Promise<DrifterResponses[Topic]>;
 };
 
-const ANSWERS: Answering = {
+const HANDLERS: Handlers = {
   list({ opened: { drifters, warnings }, context }) {
     repeatWarnings(warnings, context.warn);
-    return { drifters: drifters.map(factsOf) };
+    return { drifters: drifters.map(summariseDrifter) };
   },
 
   track: ({ drifter: { time, lon, lat } }) => ({ time, lon, lat }),
 
   async suggestions(asking) {
     const { drifter, order } = asking;
-    const depths = order.sources.bathymetry && (await bathymetryOf(asking).depthsAlong(drifter));
-    return { suggestions: await suggest(drifter, order.options, depths) };
+    const depths =
+      order.sources.bathymetry && (await selectBathymetry(asking).depthsAlong(drifter));
+    return { suggestions: await suggestEdits(drifter, order.options, depths) };
   },
 
   async depths(asking) {
-    const { working } = historyOf(asking.drifter, asking.order.log);
-    return { depths: await bathymetryOf(asking).depthsAlong(working) };
+    const { working } = replayRequestLog(asking.drifter, asking.order.log);
+    return { depths: await selectBathymetry(asking).depthsAlong(working) };
   },
 
   async tide(asking) {
-    const { working } = historyOf(asking.drifter, asking.order.log);
-    const { seaLevel } = (await tideOf(asking)).at(working.time);
+    const { working } = replayRequestLog(asking.drifter, asking.order.log);
+    const { seaLevel } = (await openRequestedTide(asking)).at(working.time);
     return { covered: seaLevel.filter(Number.isFinite).length };
   },
 
   async download(asking) {
     const { drifter, order, context } = asking;
     const surroundings = {
-      bathymetry: order.sources.bathymetry && bathymetryOf(asking),
-      tide: order.sources.tide && (await tideOf(asking)),
+      bathymetry: order.sources.bathymetry && selectBathymetry(asking),
+      tide: order.sources.tide && (await openRequestedTide(asking)),
       credit: drifter.credit,
     };
     const files = new Map<string, string>();
-    for (const section of sectionsOf(drifter, order)) {
+    for (const section of selectSections(drifter, order)) {
       const path = await context.scratchPath();
       await writeSection(path, section, order.options.format, surroundings);
       files.set(section.file, path);
@@ -115,23 +125,23 @@ const ANSWERS: Answering = {
   },
 
   comparison: async ({ opened, drifter, order, context }) => ({
-    comparisons: await comparisonsOf(drifter, opened.drifters, order, context),
+    comparisons: await computeComparisons(drifter, opened.drifters, order, context),
   }),
 };
 
-const factsOf = ({ id, name, ...track }: Drifter): DrifterFacts => ({
+const summariseDrifter = ({ id, name, ...track }: Drifter): DrifterListing => ({
   id,
   name,
   fixes: track.time.length,
   start: track.time.reduce((a, b) => Math.min(a, b)),
   end: track.time.reduce((a, b) => Math.max(a, b)),
-  checksum: checksumOf(track),
+  checksum: computeTrackChecksum(track),
 });
 
-const bathymetryOf = ({ opened, order, context }: Asking): Bathymetry =>
-  opened.seaFloor.of(sourceOf('bathymetry', order), order.options, context.warn);
+const selectBathymetry = ({ opened, order, context }: RequestContext): Bathymetry =>
+  opened.seaFloor.of(requireSource('bathymetry', order), order.options, context.warn);
 
-function tideOf({ order, context }: Asking): Promise<Tide> {
-  const { inputs, root } = sourceOf('tide', order);
+function openRequestedTide({ order, context }: RequestContext): Promise<Tide> {
+  const { inputs, root } = requireSource('tide', order);
   return openTide(inputs, order.options, { ...context, root });
 }

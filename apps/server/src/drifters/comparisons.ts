@@ -1,79 +1,93 @@
 import { SeamendError, type Comparison, type Drifter, type Track } from '@seamend/core/contracts';
 import { compareSections, compareWithObserved } from '@seamend/core/drifter/compare/compare-all';
 import { openCurrents } from '@seamend/core/drifter/compare/compare';
-import { drifterNamed } from '@seamend/core/drifter/read/read-drifters';
+import { findDrifter } from '@seamend/core/drifter/read/read-drifters';
 import {
-  firstStepBack,
-  fixesIn,
-  piecesOf,
-  wholeOf,
+  findTimeReversal,
+  sliceFixes,
+  cutAtSplits,
+  selectAllFixes,
   type Range,
-  type Working,
-} from '@seamend/core/drifter/workbench/index';
+  type WorkingTrack,
+} from '@seamend/core/drifter/editing/index';
 import type { OpenContext } from '@seamend/core/formats/dataset';
-import { historyOf, sectionsOf, sourceOf, type DrifterOrder } from './order.ts';
+import {
+  replayRequestLog,
+  selectSections,
+  requireSource,
+  type ResolvedRequest,
+} from './request.ts';
 
 /** The charts have no room for more points than this, in all the comparisons of an answer. */
 const MAX_POINTS = 6000;
 
-export async function comparisonsOf(
+export async function computeComparisons(
   drifter: Drifter,
   drifters: readonly Drifter[],
-  order: DrifterOrder,
+  order: ResolvedRequest,
   context: OpenContext,
 ): Promise<Comparison[]> {
   const { options, range, other, log } = order;
   const observed = range
-    ? stretchesOf(drifter, historyOf(drifter, log).working, range)
-    : sectionsOf(drifter, order);
+    ? stretchesOf(drifter, replayRequestLog(drifter, log).working, range)
+    : selectSections(drifter, order);
   if (other) {
-    const second = drifterNamed(drifters, other.drifter, 'other');
-    return forCharts(
-      compareWithObserved(observed, cleanestOf(second, other.log, order), options, context),
+    const second = findDrifter(drifters, other.drifter, 'other');
+    return thinForCharts(
+      compareWithObserved(
+        observed,
+        selectCleanestTracks(second, other.log, order),
+        options,
+        context,
+      ),
     );
   }
-  const { inputs, root } = sourceOf('currents', order);
+  const { inputs, root } = requireSource('currents', order);
   const field = await openCurrents(inputs, options, { ...context, root });
-  return forCharts(await compareSections(observed, field, options, context));
+  return thinForCharts(await compareSections(observed, field, options, context));
 }
 
 /** Its sections, or while it has none its working track. */
-function cleanestOf(drifter: Drifter, log: unknown[], order: DrifterOrder): Track[] {
-  const { working, sections } = historyOf(drifter, log);
+function selectCleanestTracks(drifter: Drifter, log: unknown[], order: ResolvedRequest): Track[] {
+  const { working, sections } = replayRequestLog(drifter, log);
   if (sections.length > 0)
-    return sectionsOf(drifter, { ...order, log, sections: sections.map(({ number }) => number) });
-  return stretchesOf(drifter, working, wholeOf(working));
+    return selectSections(drifter, {
+      ...order,
+      log,
+      sections: sections.map(({ number }) => number),
+    });
+  return stretchesOf(drifter, working, selectAllFixes(working));
 }
 
 /** A range of a working track, cut at its splits as a punch would cut it. */
-function stretchesOf({ id, isTimeSeries }: Drifter, working: Working, range: Range): Track[] {
+function stretchesOf({ id, isTimeSeries }: Drifter, working: WorkingTrack, range: Range): Track[] {
   if (range.from > range.to || range.to >= working.time.length)
     throw new SeamendError('no-data', `Drifter ${id} has no such fixes to compare.`);
-  const bad = firstStepBack(working, range);
+  const bad = findTimeReversal(working, range);
   if (bad !== undefined) {
     throw new SeamendError(
       'invalid-axis',
       `Fix ${bad} of drifter ${id} is earlier than the one before it; delete the bad times, or accept the suggestions for them.`,
     );
   }
-  return piecesOf(working, range).map((piece) => ({
+  return cutAtSplits(working, range).map((piece) => ({
     name: `${id}, fixes ${piece.from} to ${piece.to}`,
     isTimeSeries,
-    ...fixesIn(working, piece),
+    ...sliceFixes(working, piece),
   }));
 }
 
-function forCharts(comparisons: Comparison[]): Comparison[] {
+function thinForCharts(comparisons: Comparison[]): Comparison[] {
   const most = MAX_POINTS / comparisons.length;
   return comparisons.map(({ velocity, separations, ...rest }) => ({
     ...rest,
-    velocity: velocity && thinned(velocity, most),
-    separations: separations.map((each) => thinned(each, most / separations.length)),
+    velocity: velocity && thinSeries(velocity, most),
+    separations: separations.map((each) => thinSeries(each, most / separations.length)),
   }));
 }
 
 /** It keeps both ends. */
-function thinned<Part extends { series: Record<string, number[]> }>(
+function thinSeries<Part extends { series: Record<string, number[]> }>(
   part: Part,
   most: number,
 ): Part {

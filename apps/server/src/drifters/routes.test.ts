@@ -1,10 +1,16 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { unpack, type DrifterAnswer, type DrifterTopic } from '@seamend/core/contracts';
+import { unpack, type DrifterResponse, type DrifterTopic } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
 import { currents } from '../testing/currents.ts';
-import { eventually, fileOf, heldSource, newDataDir, startServer } from '../testing/harness.ts';
+import {
+  eventually,
+  makeNetcdfFile,
+  startHeldSource,
+  newDataDir,
+  startServer,
+} from '../testing/harness.ts';
 
 const START = Date.UTC(2020, 0, 1);
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
@@ -54,7 +60,7 @@ async function start(settings: Parameters<typeof startServer>[0] = {}) {
     async ask<Topic extends DrifterTopic>(topic: Topic, question: unknown) {
       const response = await post(topic, question);
       if (!response.ok) throw new Error(await response.text());
-      return unpack(await response.arrayBuffer()) as DrifterAnswer<Topic>;
+      return unpack(await response.arrayBuffer()) as DrifterResponse<Topic>;
     },
     async refusal(topic: string, question: unknown) {
       const response = await post(topic, question);
@@ -152,7 +158,7 @@ test('two servers on one folder answer alike, and both forget what either delete
 
 test('a track is compared with a field, its restoration, and another drifter', async () => {
   const { give, ask, submit, ended } = await start();
-  const field = fileOf('north.nc', currents({ at: () => [0, 0.4] }));
+  const field = makeNetcdfFile('north.nc', currents({ at: () => [0, 0.4] }));
   const [input, id, restoration] = await Promise.all([
     give(TRACKS),
     give(field),
@@ -178,7 +184,7 @@ test('a track is compared with a field, its restoration, and another drifter', a
 });
 
 test('a comparison that its client gives up leaves nothing behind', async () => {
-  const [{ give, url, json, dataDir }, source] = [await start(), await heldSource()];
+  const [{ give, url, json, dataDir }, source] = [await start(), await startHeldSource()];
   const [input, { id }] = [await give(TRACKS), await json('POST', 'inputs', { url: source.url })];
   const scratch = () => readdirSync(join(dataDir, 'scratch')).length;
   const question = { input, options: { currents: id }, range: { from: 0, to: 30 } };
@@ -221,7 +227,10 @@ test('a bad question is refused by name, and the next is answered', async () => 
 test('nothing outside an upload is read, and the limits hold', async () => {
   const { give, refusal } = await start({ maxTableMb: 1 });
   const outside = join(newDataDir(), 'outside.nc');
-  writeFileSync(outside, new Uint8Array(await fileOf('outside.nc', currents()).arrayBuffer()));
+  writeFileSync(
+    outside,
+    new Uint8Array(await makeNetcdfFile('outside.nc', currents()).arrayBuffer()),
+  );
   const pointer = new File([`<netcdf location="${outside}"/>`], 'pointer.ncml');
   const [input, ncml] = [await give(TRACKS), await give(pointer)];
   const range = { from: 0, to: 30 };

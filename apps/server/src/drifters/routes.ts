@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import {
   describeOptions,
   drifterOptions,
-  drifterQuestionSchema,
+  drifterRequestSchema,
   parseOptions,
   SeamendError,
   trackOptions,
@@ -13,9 +13,9 @@ import type { FastifyInstance } from 'fastify';
 import pLimit from 'p-limit';
 import type { InputStore, Source } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
-import type { Performer } from '../threads/performer.ts';
+import type { Performer } from '../subprocess/performer.ts';
 import type { Viewers } from '../viewing/viewers.ts';
-import type { DrifterOrder } from './order.ts';
+import type { ResolvedRequest } from './request.ts';
 
 interface Services {
   inputs: InputStore;
@@ -33,13 +33,13 @@ const TOPICS: readonly DrifterTopic[] = [
   'comparison',
 ];
 /** Further comparisons with currents wait their turn. */
-const COMPARING_AT_ONCE = 8;
-const FURTHER_DATA = describeOptions(drifterOptions).filter(({ isInput }) => isInput);
+const MAX_CONCURRENT_COMPARISONS = 8;
+const INPUT_OPTIONS = describeOptions(drifterOptions).filter(({ isInput }) => isInput);
 
 /** What the Drifters tab asks. These routes are the page's own, and may change with it. */
-export function drifterRoutes(app: FastifyInstance, services: Services): void {
+export function addDrifterRoutes(app: FastifyInstance, services: Services): void {
   const { viewers, inputs } = services;
-  const inTurn = pLimit(COMPARING_AT_ONCE);
+  const inTurn = pLimit(MAX_CONCURRENT_COMPARISONS);
   for (const topic of TOPICS) {
     app.post(
       `/api/drifters/${topic}`,
@@ -49,7 +49,7 @@ export function drifterRoutes(app: FastifyInstance, services: Services): void {
         reply.raw.once('close', () =>
           left.abort(new SeamendError('cancelled', 'The client left.')),
         );
-        const { input, order } = await orderOf(topic, request.body, services);
+        const { input, order } = await parseDrifterRequest(topic, request.body, services);
         const { drifter, ...reading } = trackOptions.parse(order.options);
         const source = await inputs.source(input, {});
         const open = (performer: Performer, scratchParent: string): Promise<void> =>
@@ -68,7 +68,10 @@ export function drifterRoutes(app: FastifyInstance, services: Services): void {
             : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer);
         const bytes = await answering.catch(async (error: unknown) => {
           // If what it reads has been deleted meanwhile, that is the cause, however it showed.
-          await Promise.all([inputs.info(input), orderOf(topic, request.body, services)]);
+          await Promise.all([
+            inputs.info(input),
+            parseDrifterRequest(topic, request.body, services),
+          ]);
           throw error;
         });
         return reply.type('application/octet-stream').send(bytes);
@@ -77,12 +80,12 @@ export function drifterRoutes(app: FastifyInstance, services: Services): void {
   }
 }
 
-async function orderOf(
+async function parseDrifterRequest(
   topic: DrifterTopic,
   body: unknown,
   { inputs, jobs }: Services,
-): Promise<{ input: string; order: DrifterOrder }> {
-  const { data, error } = drifterQuestionSchema.safeParse(body);
+): Promise<{ input: string; order: ResolvedRequest }> {
+  const { data, error } = drifterRequestSchema.safeParse(body);
   if (!data) {
     const [{ path, message }] = error.issues;
     const place = path.length > 0 ? ` at "${path.join('.')}"` : '';
@@ -94,7 +97,7 @@ async function orderOf(
   const options = parseOptions(drifterOptions, given);
 
   const sources: Record<string, Source> = {};
-  for (const { name, label } of FURTHER_DATA) {
+  for (const { name, label } of INPUT_OPTIONS) {
     const id = data.options[name];
     if (id === undefined) continue;
     sources[name] = await inputs.source(String(id), {}, { name, label });

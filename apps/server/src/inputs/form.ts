@@ -45,16 +45,18 @@ export async function readForm(
       const name = part.fieldname;
       if (![...INPUT_FIELDS, ...otherFields].includes(name)) {
         const known = ['file', 'url', ...otherFields].join(', ');
-        throw invalid(`The form has a field "${excerpt(name)}", but takes only ${known}.`);
+        throw invalidForm(`The form has a field "${excerpt(name)}", but takes only ${known}.`);
       }
       if (name === 'file') {
-        if (part.type !== 'file') throw invalid('The field "file" must hold a file, not its name.');
+        if (part.type !== 'file')
+          throw invalidForm('The field "file" must hold a file, not its name.');
         inputs.check('members', files.length + 1);
         files.push(await inputs.addFile(id, part.filename, counted(part.file)));
-      } else if (fields.has(name)) throw invalid(`The form gives "${name}" twice.`);
+      } else if (fields.has(name)) throw invalidForm(`The form gives "${name}" twice.`);
       else if (name === 'options' && part.type === 'file')
         fields.set(name, await readOptions(part.file, maxOptionBytes(inputs.limits)));
-      else if (part.type === 'file') throw invalid(`The field "${name}" must be text, not a file.`);
+      else if (part.type === 'file')
+        throw invalidForm(`The field "${name}" must be text, not a file.`);
       else if (part.valueTruncated) throw tooLong(name);
       // A part that is labelled as JSON arrives parsed.
       else
@@ -63,7 +65,7 @@ export async function readForm(
   } catch (error) {
     if (error instanceof SeamendError || Object.hasOwn(error as object, 'statusCode')) throw error;
     if (Object.hasOwn(error as object, 'syscall')) throw error;
-    throw invalid('The form was cut off or malformed; send it again.');
+    throw invalidForm('The form was cut off or malformed; send it again.');
   } finally {
     socket.setTimeout(0);
   }
@@ -80,7 +82,7 @@ async function readOptions(stream: AsyncIterable<Buffer>, maxBytes: number): Pro
   return decodeDocument(Buffer.concat(chunks));
 }
 
-export const invalid = (message: string): SeamendError =>
+export const invalidForm = (message: string): SeamendError =>
   new SeamendError('invalid-option', message);
 
 const tooLong = (field: string): SeamendError =>

@@ -3,7 +3,7 @@ import { mkdir, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import {
-  patternOf,
+  chooseNumberedPattern,
   SAMPLE_NAME,
   SeamendError,
   type InputInfo,
@@ -11,11 +11,11 @@ import {
   type Options,
 } from '@seamend/core/contracts';
 import type { Limits } from '@seamend/core/contracts/limits';
-import { shownUrl, webUrl } from '@seamend/core/formats/http/web-url';
-import { checkLimit, type Counted } from '@seamend/core/formats/limits';
+import { redactUrl, parseWebUrl } from '@seamend/core/formats/http/web-url';
+import { checkLimit, type LimitName } from '@seamend/core/formats/limits';
 import { excerpt } from '@seamend/core/formats/text';
 import { distPath } from '@seamend/core/package-files';
-import { flush, type DataFolder } from '../data-folder.ts';
+import { syncFolder, type DataFolder } from '../data-folder.ts';
 
 interface InputRecord extends InputInfo {
   /** As it was given, with any credentials. It never leaves the server. */
@@ -30,10 +30,10 @@ export interface Source {
 
 type NamingOption = Pick<OptionDescription, 'name' | 'label'>;
 
-export type Given = { files: string[] } | { url: string } | 'sample' | 'none';
+export type GivenInput = { files: string[] } | { url: string } | 'sample' | 'none';
 
 /** What would be no part of a plain file name. On Windows a colon leads into another file. */
-const UNFIT = process.platform === 'win32' ? /[\p{Cc}<>:"|?*]/gu : /\p{Cc}/gu;
+const UNSAFE_CHARACTERS = process.platform === 'win32' ? /[\p{Cc}<>:"|?*]/gu : /\p{Cc}/gu;
 
 const NAME_FAULTS: Partial<Record<string, (name: string) => string>> = {
   EEXIST: (name) => `Two of the files are named ${name}.`,
@@ -72,13 +72,13 @@ export class InputStore {
   }
 
   /** Refuses an upload that has grown past a limit. */
-  check(limit: Counted, amount: number): void {
+  check(limit: LimitName, amount: number): void {
     checkLimit({ serverLimits: this.limits }, limit, amount, 'The upload');
   }
 
   /** Streams a file to disk, and gives the name that it has there. */
   async addFile(id: string, given: string, bytes: AsyncIterable<Uint8Array>): Promise<string> {
-    const name = given.replace(/^.*[\\/]/s, '').replace(UNFIT, '_');
+    const name = given.replace(/^.*[\\/]/s, '').replace(UNSAFE_CHARACTERS, '_');
     if (/^\.{0,2}$/.test(name)) throw new SeamendError('invalid-option', 'A file has no name.');
     const file = createWriteStream(join(this.#filesOf(id), name), { flags: 'wx' });
     await pipeline(bytes, file).catch((error: unknown) => {
@@ -89,14 +89,14 @@ export class InputStore {
   }
 
   /** Once it has returned, the input outlasts a power cut. */
-  async finish(id: string, given: Given): Promise<void> {
+  async finish(id: string, given: GivenInput): Promise<void> {
     const record: InputRecord =
       typeof given === 'string'
         ? { id, kind: given, names: given === 'sample' ? [SAMPLE_NAME] : [] }
         : 'url' in given
-          ? { id, kind: 'url', names: [withoutCredentials(given.url)], url: given.url.trim() }
+          ? { id, kind: 'url', names: [stripCredentials(given.url)], url: given.url.trim() }
           : { id, kind: 'files', names: given.files.toSorted() };
-    if (record.kind === 'files') await flush(this.#filesOf(id), { withContents: true });
+    if (record.kind === 'files') await syncFolder(this.#filesOf(id), { withContents: true });
     await this.#folder.write('inputs', record);
   }
 
@@ -112,7 +112,8 @@ export class InputStore {
     if (kind === 'none') return { inputs: [], root };
     if (url !== undefined) return { inputs: [url], root };
 
-    if (options.minFileIndex !== undefined) return { inputs: [join(root, patternOf(names))], root };
+    if (options.minFileIndex !== undefined)
+      return { inputs: [join(root, chooseNumberedPattern(names))], root };
     // As a folder, files may come with others that hold no data, such as a README.
     return { inputs: [names.length === 1 ? join(root, names[0]) : root], root };
   }
@@ -147,7 +148,7 @@ export class InputStore {
 }
 
 /** Refuses all but http and https, so that no path on the server can be named. */
-function withoutCredentials(text: string): string {
-  const url = webUrl(text);
-  return shownUrl(url) + url.search;
+function stripCredentials(text: string): string {
+  const url = parseWebUrl(text);
+  return redactUrl(url) + url.search;
 }

@@ -1,19 +1,21 @@
 import multipart from '@fastify/multipart';
 import { SeamendError } from '@seamend/core/contracts';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { INPUT_FIELDS, invalid, readForm } from './form.ts';
+import { INPUT_FIELDS, invalidForm, readForm } from './form.ts';
 import type { InputStore } from './input-store.ts';
 
 export type Fields = ReadonlyMap<string, string>;
 
 /** @param release Stops whatever reads an input, before it is deleted. */
-export async function inputRoutes(
+export async function addInputRoutes(
   app: FastifyInstance,
   inputs: InputStore,
   release: (id: string) => Promise<void>,
 ): Promise<void> {
   await app.register(multipart);
-  app.post('/api/inputs', (request) => withForm(request, inputs, [], (id) => inputs.info(id)));
+  app.post('/api/inputs', (request) =>
+    receiveInputForm(request, inputs, [], (id) => inputs.info(id)),
+  );
 
   app.delete<{ Params: { id: string } }>('/api/inputs/:id', async ({ params }, reply) => {
     const { id } = await inputs.info(params.id);
@@ -28,7 +30,7 @@ export async function inputRoutes(
  * `input`. If the form is refused, or `use` fails, nothing of it stays on disk.
  * @param needsNoInput Whether a form with these fields may give none. It then gets an empty one.
  */
-export async function withForm<Result>(
+export async function receiveInputForm<Result>(
   request: FastifyRequest,
   inputs: InputStore,
   otherFields: string[],
@@ -36,18 +38,23 @@ export async function withForm<Result>(
   needsNoInput?: (fields: Fields) => boolean,
 ): Promise<Result> {
   if (!request.isMultipart()) {
-    throw invalid('The request must be a multipart form, with a "file" or a "url".');
+    throw invalidForm('The request must be a multipart form, with a "file" or a "url".');
   }
-  const id = await inputs.begin(Number(request.headers['content-length'] ?? 0)).catch(unstored);
+  const id = await inputs
+    .begin(Number(request.headers['content-length'] ?? 0))
+    .catch(explainDiskFailure);
   try {
-    const { files, fields } = await readForm(request, inputs, id, otherFields).catch(unstored);
+    const { files, fields } = await readForm(request, inputs, id, otherFields).catch(
+      explainDiskFailure,
+    );
     const ways = INPUT_FIELDS.filter((name) => fields.has(name)).length + Math.sign(files.length);
-    if (ways === 0 && !needsNoInput?.(fields)) throw invalid('The form needs a "file" or a "url".');
-    if (ways > 1) throw invalid('The form must give files or a "url", but not both.');
+    if (ways === 0 && !needsNoInput?.(fields))
+      throw invalidForm('The form needs a "file" or a "url".');
+    if (ways > 1) throw invalidForm('The form must give files or a "url", but not both.');
     const [earlier, url] = [fields.get('input'), fields.get('url')];
     const other = files.length > 0 ? { files } : fields.has('sample') ? 'sample' : 'none';
     if (earlier !== undefined) await inputs.remove(id);
-    else await inputs.finish(id, url === undefined ? other : { url }).catch(unstored);
+    else await inputs.finish(id, url === undefined ? other : { url }).catch(explainDiskFailure);
     return await use(earlier ?? id, fields);
   } catch (error) {
     await inputs.remove(id);
@@ -56,7 +63,7 @@ export async function withForm<Result>(
 }
 
 /** Puts a failure of the disk into words for the user. */
-function unstored(error: unknown): never {
+function explainDiskFailure(error: unknown): never {
   const cause = error instanceof SeamendError ? error.cause : error;
   const { code = '', syscall } = (cause ?? {}) as NodeJS.ErrnoException;
   if (!syscall) throw error;

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { currents } from '../testing/currents.ts';
-import { eventually, fileOf, QUICK, startServer } from '../testing/harness.ts';
+import { eventually, makeNetcdfFile, QUICK, startServer } from '../testing/harness.ts';
 import { rawClient } from '../testing/raw-client.ts';
-import { slowSource } from '../testing/slow-source.ts';
+import { startSlowSource } from '../testing/slow-source.ts';
 
 vi.mock('node:fs', async (original) => {
   const fs = await original<typeof import('node:fs')>();
@@ -21,14 +21,14 @@ vi.mock('node:fs', async (original) => {
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 
-const BAY = fileOf('bay.nc', currents());
+const BAY = makeNetcdfFile('bay.nc', currents());
 const stored = ({ dataDir }: Server) =>
   ['inputs', 'scratch'].flatMap((shelf) => readdirSync(join(dataDir, shelf)));
 const partOf = (name: string, bytes: number) =>
   `--b\r\nContent-Disposition: form-data; name="file"; filename="${name}"\r\n\r\n${'x'.repeat(bytes)}\r\n`;
 
 async function remote() {
-  const source = await slowSource(currents());
+  const source = await startSlowSource(currents());
   onTestFinished(() => source.close());
   return source;
 }

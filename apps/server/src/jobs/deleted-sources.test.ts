@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { currents } from '../testing/currents.ts';
-import { eventually, fileOf, heldSource, startServer } from '../testing/harness.ts';
+import { eventually, makeNetcdfFile, startHeldSource, startServer } from '../testing/harness.ts';
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
 /** Northward at 0.5 m/s for five hours, with a hole that only the restoration lets a particle cross. */
-const STREAM = fileOf(
+const STREAM = makeNetcdfFile(
   'stream.nc',
   currents({
     at: (column, row) => (Math.abs(column - 8) <= 1 && row === 6 ? undefined : [0, 0.5]),
@@ -38,7 +38,7 @@ async function expectCrossed(server: Server, trace: string) {
 
 /** A calm wind from a server that answers nothing until it is released. */
 async function holdWind(server: Server) {
-  const source = await heldSource(currents({ names: ['u10', 'v10'], at: () => [0, 0] }));
+  const source = await startHeldSource(currents({ names: ['u10', 'v10'], at: () => [0, 0] }));
   const { id } = await server.json('POST', 'inputs', { url: source.url });
   return { ...source, id, options: { wind: id, windage: 1 } };
 }

@@ -2,22 +2,22 @@ import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
-  inputOptionsOf,
+  listInputOptions,
   isActive,
   SeamendError,
   type ErrorReport,
-  type JobKind,
+  type QueuedKindName,
   type JobStatus,
   type Options,
 } from '@seamend/core/contracts';
-import { endedAs, type JobServices } from './job-run.ts';
-import { OUTPUT, type JobResult } from './job-store.ts';
-import type { Lines } from './lines.ts';
+import { addExpiry, type JobServices } from './job-run.ts';
+import { OUTPUT, type ResultFile } from './job-store.ts';
+import type { WaitingList } from './waiting-list.ts';
 import { Scheduler } from './scheduler.ts';
-import { findRestoration, sourcesOf } from './sources.ts';
+import { findRestoration, resolveJobSources } from './sources.ts';
 
 /** A follower looks for itself this often, in case a report was lost. */
-const LOOK_INTERVAL_MS = 2000;
+const POLL_INTERVAL_MS = 2000;
 
 /** The jobs of a service, as its clients see them. It matters nowhere which server runs which. */
 export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
@@ -25,7 +25,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   readonly #services: JobServices;
   #arriving = 0;
 
-  constructor(services: JobServices, lines: Lines) {
+  constructor(services: JobServices, lines: WaitingList) {
     super();
     this.#services = services;
     this.scheduler = new Scheduler(services, lines);
@@ -37,13 +37,18 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   }
 
   /** Once this has returned, the job is on disk, and will be run. */
-  async add(kind: JobKind, inputId: string, options: Options, from?: string): Promise<string> {
+  async add(
+    kind: QueuedKindName,
+    inputId: string,
+    options: Options,
+    from?: string,
+  ): Promise<string> {
     const { store, inputs, policy } = this.#services;
     const through = from === undefined ? undefined : (await findRestoration(from, store)).order;
     // A trace through a restoration does not read the upload, which may be gone.
     const input = through?.input.id === inputId ? through.input : await inputs.info(inputId);
     const order = { kind, input, from: through?.id, options };
-    await sourcesOf(order, inputs, store);
+    await resolveJobSources(order, inputs, store);
     const { maxQueue } = policy.limits;
     if (this.waiting + this.#arriving >= maxQueue) {
       throw new SeamendError(
@@ -82,7 +87,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
         const status = await this.status(id);
         yield status;
         if (!isActive(status)) return;
-        await sleep(LOOK_INTERVAL_MS, undefined, change).catch(() => undefined);
+        await sleep(POLL_INTERVAL_MS, undefined, change).catch(() => undefined);
       }
     } finally {
       reports.off(id, wake);
@@ -90,12 +95,12 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     }
   }
 
-  async result(id: string): Promise<JobResult> {
+  async result(id: string): Promise<ResultFile> {
     const { store } = this.#services;
     return store.result(await store.get(id));
   }
 
-  async restoredResult(id: string): Promise<JobResult> {
+  async restoredResult(id: string): Promise<ResultFile> {
     const { store } = this.#services;
     return store.result(await findRestoration(id, store), 'restoration');
   }
@@ -119,7 +124,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     for (const id of await this.#readersOf(input)) {
       const job = await this.#services.store.find(id);
       if (!job || job.outcome) continue;
-      const option = inputOptionsOf(job.order).find(({ value }) => value === input);
+      const option = listInputOptions(job.order).find(({ value }) => value === input);
       // A trace through a restoration reads that, and not the restoration's upload.
       if (!option && job.order.from !== undefined) continue;
       const data = option ? `the data for ${option.label} were` : 'its input was';
@@ -132,7 +137,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   async cancel(id: string, error?: ErrorReport): Promise<void> {
     const { store, settings, reports, metrics } = this.#services;
     const { order, outcome } = await store.get(id);
-    if (outcome || !(await store.abandon(id, endedAs({ state: 'cancelled', error }, settings))))
+    if (outcome || !(await store.abandon(id, addExpiry({ state: 'cancelled', error }, settings))))
       return;
     metrics.cancelled.inc({ kind: order.kind });
     await this.scheduler.stop(id);

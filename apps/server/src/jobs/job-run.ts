@@ -1,22 +1,22 @@
 import { mkdir } from 'node:fs/promises';
-import { resultNameOf, type JobOrder, type Policy } from '@seamend/core/contracts';
+import { nameJobResult, type JobRequest, type Policy } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { Logger } from 'pino';
-import type { BlockNews } from '../blocks/keep-blocks.ts';
-import type { BlockTickets } from '../cluster/block-tickets.ts';
-import { failureOf } from '../failure.ts';
+import type { BlockEvent } from '../blocks/checkpoints.ts';
+import type { BlockQueue } from '../cluster/block-queue.ts';
+import { describeFailure } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
-import { shortId } from '../operate/log.ts';
+import { shortenId } from '../operate/log.ts';
 import type { Metrics } from '../operate/metrics.ts';
-import type { JobNews, Made } from '../threads/job-tasks.ts';
-import type { Usage } from '../threads/performer.ts';
-import { Subprocess } from '../threads/subprocess.ts';
-import { brokerFor } from './broker.ts';
+import type { JobEvent, Made } from '../subprocess/job-tasks.ts';
+import type { Usage } from '../subprocess/performer.ts';
+import { Subprocess } from '../subprocess/subprocess.ts';
+import { createBlockDispatcher } from './block-dispatcher.ts';
 import type { JobStore, StoredOutcome } from './job-store.ts';
-import type { Lane } from './lines.ts';
+import type { Lane } from './waiting-list.ts';
 import type { RunReport, RunReports } from './run-reports.ts';
-import { sourcesOf } from './sources.ts';
-import { timeLeft } from './time-left.ts';
+import { resolveJobSources } from './sources.ts';
+import { createTimeEstimator } from './time-left.ts';
 
 /** All that jobs draw on, in one server. */
 export interface JobServices {
@@ -27,18 +27,18 @@ export interface JobServices {
   reports: RunReports;
   build: string;
   /** If there are workers. */
-  tickets: BlockTickets | undefined;
+  tickets: BlockQueue | undefined;
   log: Logger;
   metrics: Metrics;
 }
 
 /** A job whose process is killed this often in a row, with no block finished, is taken to be the cause. */
-const MAX_DEATHS = 5;
+const MAX_KILLS = 5;
 /** Progress is reported no more often than this. */
 const REPORT_INTERVAL_MS = 100;
 const MS_PER_DAY = 86_400_000;
 
-export const endedAs = (
+export const addExpiry = (
   outcome: Omit<StoredOutcome, 'frames'> & { frames?: number },
   { keepDays }: ServeOptions,
 ): StoredOutcome => ({
@@ -52,7 +52,7 @@ export class JobRun {
   lane: Lane;
   /** Never rejects. */
   readonly over: Promise<void>;
-  readonly #order: JobOrder;
+  readonly #order: JobRequest;
   readonly #services: JobServices;
   readonly #log: Logger;
   readonly #abort = new AbortController();
@@ -62,14 +62,16 @@ export class JobRun {
   #deaths = 0;
   #usage: Usage | undefined;
 
-  constructor(order: JobOrder, lane: Lane, services: JobServices) {
+  constructor(order: JobRequest, lane: Lane, services: JobServices) {
     this.lane = lane;
     this.#order = order;
     this.#services = services;
-    this.#log = services.log.child({ job: shortId(order.id), kind: order.kind });
+    this.#log = services.log.child({ job: shortenId(order.id), kind: order.kind });
     this.#tell();
     this.over = this.#run()
-      .catch((error: unknown) => this.#log.error({ error: failureOf(error, services.policy) }))
+      .catch((error: unknown) =>
+        this.#log.error({ error: describeFailure(error, services.policy) }),
+      )
       .finally(() => {
         clearTimeout(this.#reportTimer);
         services.reports.tell(order.id);
@@ -102,8 +104,8 @@ export class JobRun {
     let outcome: StoredOutcome;
     try {
       const { attempt, made } = await this.#work();
-      const [frames, resultName] = [this.#report.frames, resultNameOf(this.#order)];
-      outcome = endedAs({ state: 'done', frames, resultName, ...made }, settings);
+      const [frames, resultName] = [this.#report.frames, nameJobResult(this.#order)];
+      outcome = addExpiry({ state: 'done', frames, resultName, ...made }, settings);
       await store.discard(id, attempt, 'scratch');
       if (!(await store.finish(id, attempt, outcome))) return;
     } catch (error) {
@@ -116,11 +118,11 @@ export class JobRun {
       // First, so that there is room for the outcome.
       await store.discard(id, 'blocks');
       // If what it reads has been deleted meanwhile, that is the cause, however it showed.
-      const cause = await sourcesOf(this.#order, inputs, store).then(
+      const cause = await resolveJobSources(this.#order, inputs, store).then(
         () => error,
         (missing: unknown) => missing,
       );
-      outcome = endedAs({ state: 'failed', error: failureOf(cause, policy) }, settings);
+      outcome = addExpiry({ state: 'failed', error: describeFailure(cause, policy) }, settings);
       if (!(await store.abandon(id, outcome))) return;
     }
     const { state, error } = outcome;
@@ -146,13 +148,13 @@ export class JobRun {
       this.#tell();
       const [folder, scratchParent] = [store.path(id, attempt), store.path(id, attempt, 'scratch')];
       await mkdir(scratchParent);
-      const sources = await sourcesOf(this.#order, inputs, store);
+      const sources = await resolveJobSources(this.#order, inputs, store);
       const cacheFolder = inputs.cacheOf(input.id);
       const order = { ...sources, options, folder, scratchParent, cacheFolder, threads };
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
-      const hear = this.#listener(tickets && brokerFor(id, subprocess, tickets));
+      const hear = this.#listener(tickets && createBlockDispatcher(id, subprocess, tickets));
       try {
         const made = await subprocess.during(this.#abort.signal, () =>
           subprocess.call('job', { kind, order, blocks }, hear),
@@ -160,7 +162,7 @@ export class JobRun {
         this.#usage = subprocess.usage;
         return { attempt, made };
       } catch (error) {
-        if (!subprocess.wasKilled || ++this.#deaths >= MAX_DEATHS) throw error;
+        if (!subprocess.wasKilled || ++this.#deaths >= MAX_KILLS) throw error;
         if (!(await store.stands(id, attempt))) throw error;
         metrics.restarts.inc();
         this.#log.warn({ process: subprocess.pid }, 'job was killed');
@@ -168,8 +170,8 @@ export class JobRun {
     }
   }
 
-  #listener(broker?: (news: BlockNews) => void): (news: JobNews) => void {
-    const estimate = timeLeft();
+  #listener(broker?: (news: BlockEvent) => void): (news: JobEvent) => void {
+    const estimate = createTimeEstimator();
     return ({ progress, frames, block }) => {
       if (progress) this.#report.progress = estimate(progress);
       if (frames !== undefined) this.#report.frames = frames;

@@ -9,28 +9,28 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, stat, utimes, writeFile } from 'node:fs/promises';
 import {
-  inputsOfJob,
+  listJobInputs,
   isActive,
   isLongText,
   SeamendError,
-  type JobOrder,
+  type JobRequest,
   type JobOutcome,
 } from '@seamend/core/contracts';
-import { exists, flush, type DataFolder } from '../data-folder.ts';
-import type { Lane } from './lines.ts';
+import { exists, syncFolder, type DataFolder } from '../data-folder.ts';
+import type { Lane } from './waiting-list.ts';
 import { REPORT_LIFE_MS } from './run-reports.ts';
 
 /** `file` names the result within `output/`. */
 export type StoredOutcome = JobOutcome & { file?: string };
 
 export interface StoredJob {
-  order: JobOrder;
+  order: JobRequest;
   outcome: StoredOutcome | undefined;
   /** Whether it is kept only for its traces. */
   isDeleted?: boolean;
 }
 
-export interface JobResult {
+export interface ResultFile {
   folder: string;
   file: string;
   /** Under which it downloads. */
@@ -49,7 +49,7 @@ export interface JobEntry {
   expires: string | undefined;
 }
 
-type JobRecord = JobOrder & JobOutcome;
+type JobRecord = JobRequest & JobOutcome;
 
 export const OUTPUT = 'output';
 const DELETED = 'deleted';
@@ -73,7 +73,7 @@ export class JobStore {
     return this.#folder.path('jobs', id, ...parts);
   }
 
-  async add(given: Omit<JobOrder, 'id' | 'created'>): Promise<string> {
+  async add(given: Omit<JobRequest, 'id' | 'created'>): Promise<string> {
     const id = await this.#folder.create('jobs');
     const order = { id, ...given, created: new Date().toISOString() };
     try {
@@ -107,7 +107,7 @@ export class JobStore {
   }
 
   /** @param job As `get` or `find` gave it. */
-  result({ order, outcome }: StoredJob, noun = 'job'): JobResult {
+  result({ order, outcome }: StoredJob, noun = 'job'): ResultFile {
     const { state = 'not finished', error, file, resultName } = outcome ?? {};
     if (file && resultName) return { folder: this.path(order.id, OUTPUT), file, name: resultName };
     const reason = state === 'failed' ? `it failed: ${error?.message}` : `it is ${state}.`;
@@ -170,13 +170,13 @@ export class JobStore {
   async finish(id: string, attempt: string, outcome: StoredOutcome): Promise<boolean> {
     try {
       await this.#folder.writeRecord(this.path(id, attempt, 'outcome.json'), outcome);
-      await flush(this.path(id, attempt), { withContents: true });
+      await syncFolder(this.path(id, attempt), { withContents: true });
       await rename(this.path(id, attempt), this.path(id, OUTPUT));
     } catch (error) {
       if (await this.stands(id, attempt)) throw error;
       return false;
     }
-    await flush(this.path(id));
+    await syncFolder(this.path(id));
     await this.#noteAnew(id);
     return true;
   }
@@ -208,7 +208,7 @@ export class JobStore {
   /** Hides a finished job, but keeps its files. */
   async markDeleted(id: string): Promise<void> {
     await writeFile(this.path(id, OUTPUT, DELETED), '');
-    await flush(this.path(id, OUTPUT));
+    await syncFolder(this.path(id, OUTPUT));
     await this.#noteAnew(id);
   }
 
@@ -250,7 +250,7 @@ export class JobStore {
 
   #note({ order, outcome, isDeleted = false }: StoredJob): void {
     const { id, created, from } = order;
-    const [inputs, hasEnded] = [inputsOfJob(order), outcome !== undefined];
+    const [inputs, hasEnded] = [listJobInputs(order), outcome !== undefined];
     this.#entries.set(id, {
       id,
       created,

@@ -1,18 +1,18 @@
 import { readdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import {
-  inputsOfJob,
+  listJobInputs,
   JOB_OPTIONS,
   parseOptions,
   SeamendError,
-  type JobKind,
+  type QueuedKindName,
   type Limits,
   type Options,
 } from '@seamend/core/contracts';
 import type { FastifyInstance } from 'fastify';
 import { checkJobLimits } from '../access/job-limits.ts';
 import type { InputStore } from '../inputs/input-store.ts';
-import { withForm, type Fields } from '../inputs/routes.ts';
+import { receiveInputForm, type Fields } from '../inputs/routes.ts';
 import type { JobQueue } from './job-queue.ts';
 import { PATHS_FILE } from './sources.ts';
 import { openZipMember } from './zip-member.ts';
@@ -22,26 +22,26 @@ interface OneJob {
   Querystring: { keep?: string };
 }
 
-export function jobRoutes(
+export function addJobRoutes(
   app: FastifyInstance,
   jobs: JobQueue,
   inputs: InputStore,
   limits: Limits,
 ): void {
   const add = async (input: string, fields: Fields): Promise<{ id: string }> => {
-    const { kind, options } = orderOf(fields);
+    const { kind, options } = parseJobFields(fields);
     checkJobLimits(options, limits);
     return { id: await jobs.add(kind, input, options, fields.get('from')) };
   };
   app.post('/api/jobs', (request) =>
-    withForm(request, inputs, ['options', 'kind', 'from'], add, makesItsOwnData),
+    receiveInputForm(request, inputs, ['options', 'kind', 'from'], add, makesItsOwnData),
   );
 
   app.get<OneJob>('/api/jobs/:id', ({ params }) => jobs.status(params.id));
 
   app.get<OneJob>('/api/jobs/:id/result', async ({ params }, reply) => {
     const { folder, file, name } = await jobs.result(params.id);
-    return reply.header('content-disposition', attachment(name)).sendFile(file, folder);
+    return reply.header('content-disposition', formatAttachment(name)).sendFile(file, folder);
   });
 
   app.get<OneJob>('/api/jobs/:id/paths', async ({ params }, reply) =>
@@ -68,7 +68,7 @@ export function jobRoutes(
   });
 
   app.delete<OneJob>('/api/jobs/:id', async ({ params, query }, reply) => {
-    const given = inputsOfJob(await jobs.status(params.id));
+    const given = listJobInputs(await jobs.status(params.id));
     await jobs.remove(params.id);
     for (const id of query.keep === 'input' ? [] : given) {
       if (!(await jobs.uses(id))) await inputs.remove(id);
@@ -77,20 +77,24 @@ export function jobRoutes(
   });
 }
 
-function orderOf(fields: Fields): { kind: JobKind; options: Options } {
-  const kind = kindOf(fields.get('kind') ?? 'restore');
-  return { kind, options: parseOptions(JOB_OPTIONS[kind], jsonOf(fields.get('options') ?? '{}')) };
+function parseJobFields(fields: Fields): { kind: QueuedKindName; options: Options } {
+  const kind = parseKindName(fields.get('kind') ?? 'restore');
+  return {
+    kind,
+    options: parseOptions(JOB_OPTIONS[kind], parseOptionsJson(fields.get('options') ?? '{}')),
+  };
 }
 
-const makesItsOwnData = (fields: Fields): boolean => orderOf(fields).options.synthetic === true;
+const makesItsOwnData = (fields: Fields): boolean =>
+  parseJobFields(fields).options.synthetic === true;
 
-function kindOf(text: string): JobKind {
-  if (Object.hasOwn(JOB_OPTIONS, text)) return text as JobKind;
+function parseKindName(text: string): QueuedKindName {
+  if (Object.hasOwn(JOB_OPTIONS, text)) return text as QueuedKindName;
   const known = Object.keys(JOB_OPTIONS).join(' or ');
   throw new SeamendError('invalid-option', `The kind of job must be ${known}, not "${text}".`);
 }
 
-function jsonOf(text: string): unknown {
+function parseOptionsJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -99,7 +103,7 @@ function jsonOf(text: string): unknown {
 }
 
 /** RFC 6266: a plain name for simple clients, then the true one. */
-function attachment(name: string): string {
+function formatAttachment(name: string): string {
   const escaped = encodeURIComponent(name).replace(/['()*]/g, '_');
   return `attachment; filename="${name.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${escaped}`;
 }

@@ -1,18 +1,18 @@
 import pLimit from 'p-limit';
-import { failureOf } from '../failure.ts';
+import { describeFailure } from '../failure.ts';
 import { JobRun, type JobServices } from './job-run.ts';
-import { LANES, type Lane, type Lines } from './lines.ts';
+import { LANES, type Lane, type WaitingList } from './waiting-list.ts';
 
 /** Decides which jobs this server runs. */
 export class Scheduler {
   readonly #services: JobServices;
-  readonly #lines: Lines;
+  readonly #lines: WaitingList;
   readonly #runs = new Map<string, JobRun>();
   /** Fillings go one at a time, so that no place is given twice. */
   readonly #inTurn = pLimit(1);
   #isClosed = false;
 
-  constructor(services: JobServices, lines: Lines) {
+  constructor(services: JobServices, lines: WaitingList) {
     this.#services = services;
     this.#lines = lines;
   }
@@ -105,7 +105,7 @@ export class Scheduler {
   #warn(error: unknown): void {
     if (this.#isClosed) return;
     this.#services.log.warn(
-      { error: failureOf(error, this.#services.policy) },
+      { error: describeFailure(error, this.#services.policy) },
       'scheduling failed',
     );
   }

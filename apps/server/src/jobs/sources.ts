@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { idSchema, inputOptionsOf, SeamendError, type JobOrder } from '@seamend/core/contracts';
+import { idSchema, listInputOptions, SeamendError, type JobRequest } from '@seamend/core/contracts';
 import type { InputStore, Source } from '../inputs/input-store.ts';
-import type { WorkOrder } from '../threads/job-tasks.ts';
+import type { WorkOrder } from '../subprocess/job-tasks.ts';
 import type { JobStore, StoredJob } from './job-store.ts';
 
 /** The result of a restoration that is not of numbered files, within the job's output. */
@@ -25,13 +25,13 @@ export async function findRestoration(id: string, store: JobStore): Promise<Stor
 }
 
 /** Finds all that a job reads, or says what is missing. */
-export async function sourcesOf(
-  job: Omit<JobOrder, 'id' | 'created'>,
+export async function resolveJobSources(
+  job: Omit<JobRequest, 'id' | 'created'>,
   inputs: InputStore,
   store: JobStore,
 ): Promise<Source & Pick<WorkOrder, 'sources'>> {
   const sources: WorkOrder['sources'] = {};
-  for (const { name, label, value } of inputOptionsOf(job)) {
+  for (const { name, label, value } of listInputOptions(job)) {
     // A client may name no path.
     if (!idSchema.safeParse(value).success) {
       throw new SeamendError(

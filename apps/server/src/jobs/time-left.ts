@@ -4,7 +4,7 @@ import type { JobStatus, Progress } from '@seamend/core/contracts';
 const SETTLING_MS = 500;
 
 /** Adds to each report of progress the time that its stage, and any further datasets, still need. */
-export function timeLeft(
+export function createTimeEstimator(
   now: () => number = Date.now,
 ): (progress: Progress) => NonNullable<JobStatus['progress']> {
   const began = now();

@@ -7,12 +7,12 @@ import {
 } from '@seamend/core/geo/land-tiles';
 
 /** Points nearer to each other than this, about half a pixel, are drawn as one. */
-const GRAIN = LAND_TILE_SIZE / 1024;
+const MIN_SPACING = LAND_TILE_SIZE / 1024;
 /** What lies this far outside a tile cannot show in it, even as the edge of a stroke. */
 const MARGIN = LAND_TILE_SIZE / 64;
 
 /** One tile of the map, cut from the coastline that suits its level. */
-export async function landPaths(level: number, x: number, y: number): Promise<LandPaths> {
+export async function drawLandTile(level: number, x: number, y: number): Promise<LandPaths> {
   const coastline: Coastline = level < 3 ? 'coarse' : level < 7 ? 'fast' : 'accurate';
   /** The stored tiles to one side of this one: a fraction, where it is a part of one. */
   const ratio = 2 ** (COASTLINE_LEVELS[coastline] - level);
@@ -25,7 +25,7 @@ export async function landPaths(level: number, x: number, y: number): Promise<La
         const placed = Array.from(ring, (at, i) =>
           Math.round(LAND_TILE_SIZE * (i % 2 ? placeY : placeX)(at)),
         );
-        trace(ring, placed, paths);
+        addRing(ring, placed, paths);
       }
     }
   }
@@ -33,10 +33,10 @@ export async function landPaths(level: number, x: number, y: number): Promise<La
 }
 
 /** Adds a ring to the paths, without the points that would not be seen. */
-function trace(ring: Uint16Array, placed: number[], paths: LandPaths): void {
+function addRing(ring: Uint16Array, placed: number[], paths: LandPaths): void {
   const wrapped = (at: number): number => (at + ring.length) % ring.length;
   const sidesOf = (at: number): number =>
-    sidesBeyond(placed[at]) | (sidesBeyond(placed[at + 1]) << 2);
+    computeOutcode(placed[at]) | (computeOutcode(placed[at + 1]) << 2);
   const isOnBorder = (at: number): boolean =>
     ring[at] % TILE_EXTENT === 0 || ring[at + 1] % TILE_EXTENT === 0;
 
@@ -45,7 +45,7 @@ function trace(ring: Uint16Array, placed: number[], paths: LandPaths): void {
     const last = kept[kept.length - 1];
     const isHidden = (sidesOf(last) & sidesOf(at) & sidesOf(wrapped(at + 2))) !== 0;
     const step = Math.hypot(placed[at] - placed[last], placed[at + 1] - placed[last + 1]);
-    if (!isHidden && (step >= GRAIN || isOnBorder(at))) kept.push(at);
+    if (!isHidden && (step >= MIN_SPACING || isOnBorder(at))) kept.push(at);
   }
   if (kept.length < 3) return;
 
@@ -62,5 +62,5 @@ function trace(ring: Uint16Array, placed: number[], paths: LandPaths): void {
   });
 }
 
-const sidesBeyond = (at: number): number =>
+const computeOutcode = (at: number): number =>
   at < -MARGIN ? 1 : at > LAND_TILE_SIZE + MARGIN ? 2 : 0;

@@ -15,7 +15,8 @@ export const openLog = ({ logLevel }: Pick<WorkerOptions, 'logLevel'>): Logger =
   );
 
 /** An id is the key to its job, so a log gives only enough to find its folder. */
-export const shortId = (id: string): string => id.slice(0, 8);
+export const shortenId = (id: string): string => id.slice(0, 8);
 
 /** The pattern of a request's route, which holds no id. */
-export const routeOf = (request: FastifyRequest): string => request.routeOptions.url ?? 'none';
+export const findRoutePattern = (request: FastifyRequest): string =>
+  request.routeOptions.url ?? 'none';

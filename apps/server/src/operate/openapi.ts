@@ -15,15 +15,15 @@ import { z } from 'zod';
 
 type Json = Record<string, unknown>;
 
-function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
+function toJsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
   const settings = { io: 'input', unrepresentable: 'any' } as const;
   const { $schema, ...rest } = z.toJSONSchema(schema, settings);
   return rest;
 }
 
 /** The table's own checks and defaults, with the help of the flags and the form. */
-function optionSchemaOf(table: OptionTable): Json {
-  const schema = jsonSchemaOf(table);
+function describeOptionSchema(table: OptionTable): Json {
+  const schema = toJsonSchema(table);
   const described = describeOptions(table).map(({ name, help, unit, isFile, isInput }) => {
     const notes = [
       unit && `In ${unit}.`,
@@ -46,7 +46,7 @@ const form = (properties: Json): Json => ({
   content: { 'multipart/form-data': { schema: { type: 'object', properties } } },
 });
 
-const GIVEN = {
+const INPUT_PROPERTIES = {
   file: {
     type: 'array',
     items: { type: 'string', format: 'binary' },
@@ -55,7 +55,7 @@ const GIVEN = {
   url: { type: 'string', description: 'In place of files: an http or https address.' },
 };
 const STATUS = json('The job’s status.', ref('JobStatus'));
-const GONE = { description: 'It is deleted.' };
+const DELETED = { description: 'It is deleted.' };
 
 /** The routes that keep working in later versions. */
 const ROUTES: [method: string, path: string, summary: string, responses: Json, body?: Json][] = [
@@ -63,11 +63,11 @@ const ROUTES: [method: string, path: string, summary: string, responses: Json, b
     'post',
     '/api/jobs',
     'Start a job',
-    { 200: json('The job is stored, and will be run.', jsonSchemaOf(z.object({ id: idSchema }))) },
+    { 200: json('The job is stored, and will be run.', toJsonSchema(z.object({ id: idSchema }))) },
     form({
-      ...GIVEN,
+      ...INPUT_PROPERTIES,
       input: { type: 'string', description: 'In place of files: the id of an earlier input.' },
-      kind: { ...jsonSchemaOf(jobStatusSchema.shape.kind), default: 'restore' },
+      kind: { ...toJsonSchema(jobStatusSchema.shape.kind), default: 'restore' },
       options: {
         type: 'string',
         description: 'JSON, after the schema of that kind below.',
@@ -90,16 +90,21 @@ const ROUTES: [method: string, path: string, summary: string, responses: Json, b
     'delete',
     '/api/jobs/{id}',
     'Delete a job, and the uploads that no other job uses',
-    { 204: GONE },
+    { 204: DELETED },
   ],
   [
     'post',
     '/api/inputs',
     'Give data for later jobs',
     { 200: json('It is stored.', ref('Input')) },
-    form(GIVEN),
+    form(INPUT_PROPERTIES),
   ],
-  ['delete', '/api/inputs/{id}', 'Delete an upload, and stop the jobs that read it', { 204: GONE }],
+  [
+    'delete',
+    '/api/inputs/{id}',
+    'Delete an upload, and stop the jobs that read it',
+    { 204: DELETED },
+  ],
   ['get', '/api/health', 'Ask whether the server is alive', { 200: { description: 'It is.' } }],
   [
     'get',
@@ -118,8 +123,8 @@ const ROUTES: [method: string, path: string, summary: string, responses: Json, b
   ],
 ];
 
-function openApiDocument(): Json {
-  const id = { name: 'id', in: 'path', required: true, schema: jsonSchemaOf(idSchema) };
+function buildOpenApiDocument(): Json {
+  const id = { name: 'id', in: 'path', required: true, schema: toJsonSchema(idSchema) };
   const paths: Record<string, Json> = {};
   for (const [method, path, summary, answers, requestBody] of ROUTES) {
     const responses = { ...answers, default: json('A refusal.', ref('Refusal')) };
@@ -142,7 +147,7 @@ function openApiDocument(): Json {
       .describe('Values of that option that the input offers.'),
   });
   const options = Object.entries(JOB_OPTIONS).map(
-    ([kind, table]) => [`${kind}Options`, optionSchemaOf(table)] as const,
+    ([kind, table]) => [`${kind}Options`, describeOptionSchema(table)] as const,
   );
   return {
     openapi: '3.1.0',
@@ -154,9 +159,9 @@ function openApiDocument(): Json {
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
       schemas: {
-        JobStatus: jsonSchemaOf(jobStatusSchema),
-        Input: jsonSchemaOf(inputInfoSchema),
-        Refusal: jsonSchemaOf(z.object({ error })),
+        JobStatus: toJsonSchema(jobStatusSchema),
+        Input: toJsonSchema(inputInfoSchema),
+        Refusal: toJsonSchema(z.object({ error })),
         ...Object.fromEntries(options),
       },
     },
@@ -164,8 +169,8 @@ function openApiDocument(): Json {
 }
 
 /** The page at `/api/docs`, and its document at `/api/docs/json`. */
-export async function openApiRoutes(app: FastifyInstance): Promise<void> {
-  const document = openApiDocument() as never;
+export async function addOpenApiRoutes(app: FastifyInstance): Promise<void> {
+  const document = buildOpenApiDocument() as never;
   await app.register(swagger, { mode: 'static', specification: { document } });
   await app.register(swaggerUi, {
     routePrefix: '/api/docs',

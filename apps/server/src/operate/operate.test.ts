@@ -1,10 +1,16 @@
 import { traceOptions } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
 import { currents } from '../testing/currents.ts';
-import { eventually, fileOf, newDataDir, spawnServer, startServer } from '../testing/harness.ts';
-import { metricOf } from '../testing/processes.ts';
+import {
+  eventually,
+  makeNetcdfFile,
+  newDataDir,
+  spawnServer,
+  startServer,
+} from '../testing/harness.ts';
+import { readMetric } from '../testing/processes.ts';
 
-const BAY = fileOf('bay.nc', currents());
+const BAY = makeNetcdfFile('bay.nc', currents());
 
 test('the log and the metrics tell of a job, but do not give its id away', async () => {
   const server = await spawnServer(newDataDir(), ['--log-level', 'debug']);
@@ -19,11 +25,11 @@ test('the log and the metrics tell of a job, but do not give its id away', async
       expect.objectContaining({ msg: 'job ended', job: id.slice(0, 8), state: 'done' }),
     ]),
   );
-  expect(await metricOf(server.url, 'seamend_job_seconds_count{kind="restore",state="done"}')).toBe(
-    1,
-  );
-  expect(await metricOf(server.url, 'seamend_blocks_total{source="worked"}')).toBe(6);
-  expect(await metricOf(server.url, 'process_resident_memory_bytes')).toBeGreaterThan(0);
+  expect(
+    await readMetric(server.url, 'seamend_job_seconds_count{kind="restore",state="done"}'),
+  ).toBe(1);
+  expect(await readMetric(server.url, 'seamend_blocks_total{source="worked"}')).toBe(6);
+  expect(await readMetric(server.url, 'process_resident_memory_bytes')).toBeGreaterThan(0);
   const metrics = await (await fetch(`${server.url}/metrics`)).text();
   expect(JSON.stringify(server.log) + metrics).not.toContain(id);
 });

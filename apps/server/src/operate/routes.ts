@@ -5,10 +5,10 @@ import type { Access } from '../access/access.ts';
 import type { Cluster } from '../cluster/join-cluster.ts';
 import type { DataFolder } from '../data-folder.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
-import { routeOf } from './log.ts';
+import { findRoutePattern } from './log.ts';
 import type { Metrics } from './metrics.ts';
 
-interface Watched {
+interface MonitoredServices {
   folder: DataFolder;
   jobs: JobQueue;
   io: Server;
@@ -20,9 +20,9 @@ interface Watched {
 const MIN_FREE_BYTES = 2 ** 24;
 
 /** Health, readiness and metrics. */
-export function operatingRoutes(
+export function addMonitoringRoutes(
   app: FastifyInstance,
-  { folder, jobs, io, cluster, metrics }: Watched,
+  { folder, jobs, io, cluster, metrics }: MonitoredServices,
 ): void {
   app.get('/api/health', () => ({ status: 'ok', version: VERSION }));
 
@@ -51,7 +51,7 @@ export function operatingRoutes(
 /** Times each request, and logs it: as routine if it only read something and succeeded. */
 export function observeRequests(app: FastifyInstance, metrics: Metrics, access: Access): void {
   app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
-    const labels = { method: request.method, route: routeOf(request), status };
+    const labels = { method: request.method, route: findRoutePattern(request), status };
     metrics.requestSeconds.observe(labels, elapsedTime / 1000);
     const level = request.method === 'GET' && status < 400 ? 'debug' : 'info';
     const [ms, client] = [Math.round(elapsedTime), access.addressOf(request.raw)];

@@ -2,21 +2,25 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  buoyAt,
-  lonAfter,
+  makeDrifterTable,
+  predictLongitude,
   QUICK_PLUME,
   steadySurvey,
   WEST_WIND,
 } from '@seamend/core/adcp/testing/steady-survey';
-import { plumeConfigText } from '@seamend/core/contracts';
+import { formatPlumeConfig } from '@seamend/core/contracts';
 import { distPath } from '@seamend/core/package-files';
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { describe, expect, it } from 'vitest';
-import { storedIn } from '../testing/currents.ts';
+import { readStoredVariables } from '../testing/currents.ts';
 import { startServer, type Form } from '../testing/harness.ts';
 
 const folder = scratchFolder();
-const CONTENTS = { 'survey.LTA': steadySurvey(), 'wind.csv': WEST_WIND, 'buoy.csv': buoyAt(40.01) };
+const CONTENTS = {
+  'survey.LTA': steadySurvey(),
+  'wind.csv': WEST_WIND,
+  'buoy.csv': makeDrifterTable(40.01),
+};
 for (const [name, content] of Object.entries(CONTENTS)) writeFileSync(join(folder, name), content);
 const upload = (name: keyof typeof CONTENTS) => new File([CONTENTS[name]], name);
 const order = (options: object) => ({
@@ -44,13 +48,13 @@ describe('a plume', () => {
     const id = await server.submit({ input, ...order({ ...options, wind, drifters }) });
     const { predicted, resultName } = await server.ended(id);
     expect(resultName).toMatch(/^survey.*\.zip$/);
-    expect(predicted.answers[0].lon).toBeCloseTo(lonAfter(4), 2);
+    expect(predicted.answers[0].lon).toBeCloseTo(predictLongitude(4), 2);
     expect(readdirSync(join(server.dataDir, 'inputs', input, 'cache'))).toHaveLength(1);
 
     const named = { ...QUICK_PLUME, ...options, wind: 'wind.csv', drifters: 'buoy.csv' };
     writeFileSync(
       join(folder, 'plume.yaml'),
-      plumeConfigText({ input: ['survey.LTA'], options: named }),
+      formatPlumeConfig({ input: ['survey.LTA'], options: named }),
     );
     const words = 'plume --config plume.yaml -o out --no-cache --threads 1'.split(' ');
     expect(
@@ -65,9 +69,10 @@ describe('a plume', () => {
       const reply = await server.call('GET', `jobs/${id}/view/${name}`);
       writeFileSync(served, new Uint8Array(await reply.arrayBuffer()));
       const read =
-        { nc: storedIn, geojson: (path) => JSON.parse(readFileSync(path, 'utf8')).features }[
-          name.split('.')[1]
-        ] ?? ((path) => readFileSync(path, 'utf8'));
+        {
+          nc: readStoredVariables,
+          geojson: (path) => JSON.parse(readFileSync(path, 'utf8')).features,
+        }[name.split('.')[1]] ?? ((path) => readFileSync(path, 'utf8'));
       expect(await read(served), name).toEqual(await read(written));
       expect(readFileSync(served, 'latin1'), name).not.toContain(server.dataDir);
     }

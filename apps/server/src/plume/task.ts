@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { PLUME_VIEWS, type Outline } from '@seamend/core/contracts';
 import { formatTimestamp } from '@seamend/core/field/timestamp';
 import { writeZip } from '@seamend/core/formats/zip-writer';
-import { runPlume } from '@seamend/core/jobs/plume-job';
+import { runPlume } from '@seamend/core/jobs/plume/run';
 import { createFrameStore } from '@seamend/core/jobs/view/frame-store';
-import type { Atlas } from '@seamend/core/plume/atlas';
-import type { JobNews, Made, WorkOrder } from '../threads/job-tasks.ts';
+import type { MapLayout } from '@seamend/core/plume/map-layout';
+import type { JobEvent, Made, WorkOrder } from '../subprocess/job-tasks.ts';
 
 const RESULT = 'result.zip';
 
-const outlineOf = ({ grid: { rows, columns }, times }: Atlas): Outline => ({
+const outlineOf = ({ grid: { rows, columns }, times }: MapLayout): Outline => ({
   rows,
   columns,
   curvilinear: false,
@@ -25,7 +25,7 @@ const outlineOf = ({ grid: { rows, columns }, times }: Atlas): Outline => ({
 
 export async function plumeTask(
   { inputs, options, folder, ...control }: WorkOrder,
-  tell: (news: JobNews) => void,
+  tell: (news: JobEvent) => void,
 ): Promise<Made> {
   const served = join(folder, 'view');
   const { summary, views } = await runPlume(options.synthetic ? [] : inputs, served, options, {

@@ -1,5 +1,5 @@
 import { withOpenContext } from '@seamend/core/formats/open-context';
-import { wholeOf } from '@seamend/core/formats/dataset';
+import { selectWhole } from '@seamend/core/formats/dataset';
 import { openSource } from '@seamend/core/formats/source/open-source';
 import type { DatasetSpec } from '@seamend/core/testing/dataset-spec';
 
@@ -73,13 +73,13 @@ export const longSeries = (frames = 640): DatasetSpec =>
   });
 
 /** Every variable of each dataset in a file, as it is stored. */
-export const storedIn = (path: string) =>
+export const readStoredVariables = (path: string) =>
   withOpenContext({}, async (context) => {
     const datasets: Record<string, number[]>[] = [];
     for (const { variables } of await openSource([path], context)) {
       const values: Record<string, number[]> = {};
       for (const [name, variable] of variables) {
-        values[name] = Array.from((await variable.read(wholeOf(variable))) as Float64Array);
+        values[name] = Array.from((await variable.read(selectWhole(variable))) as Float64Array);
       }
       datasets.push(values);
     }

@@ -6,17 +6,18 @@ import { classicBytes, type DatasetSpec } from '@seamend/core/testing/dataset-sp
 import { scratchFolder } from '@seamend/core/testing/environment';
 import { io } from 'socket.io-client';
 import { expect, onTestFinished } from 'vitest';
-import { fingerprintOf } from '../blocks/fingerprint.ts';
+import { computeFingerprint } from '../blocks/fingerprint.ts';
 import { serve } from '../serve.ts';
-import { currents, storedIn } from './currents.ts';
-import { startSeamend, urlOf, type Program } from './processes.ts';
-import { slowSource } from './slow-source.ts';
+import { currents, readStoredVariables } from './currents.ts';
+import { startSeamend, readServerUrl, type Program } from './processes.ts';
+import { startSlowSource } from './slow-source.ts';
 
 const scratch = scratchFolder();
 
 export type Form = Record<string, string | File | File[]>;
 
-export const fileOf = (name: string, spec: DatasetSpec) => new File([classicBytes(spec)], name);
+export const makeNetcdfFile = (name: string, spec: DatasetSpec) =>
+  new File([classicBytes(spec)], name);
 
 /** Needs no fit, and so is quick. */
 export const QUICK = JSON.stringify({ method: 'transport' });
@@ -31,13 +32,13 @@ export async function startServer(settings: Partial<ServeOptions> = {}) {
   const { dataDir = newDataDir(), token } = settings;
   const server = await serve({ port: 0, threads: 1, logLevel: 'error', ...settings, dataDir });
   onTestFinished(() => server.close());
-  return { ...server, dataDir, ...clientOf(server.url, token) };
+  return { ...server, dataDir, ...createClient(server.url, token) };
 }
 
 const asBits = (dataset: Record<string, number[]>) =>
   Object.entries(dataset).map(([name, values]) => [name, Float64Array.from(values)]);
 
-export function clientOf(url: string, token?: string) {
+export function createClient(url: string, token?: string) {
   const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
   const call = (method: string, path: string, form?: Form) => {
     const body = form && new FormData();
@@ -59,7 +60,7 @@ export function clientOf(url: string, token?: string) {
       path,
       new Uint8Array(await (await call('GET', `jobs/${id}/result`)).arrayBuffer()),
     );
-    return { path, datasets: await storedIn(path) };
+    return { path, datasets: await readStoredVariables(path) };
   };
 
   return {
@@ -72,7 +73,7 @@ export function clientOf(url: string, token?: string) {
     /** The datasets of a job's result, once it is done. */
     result,
     /** Stands for every bit of every variable in a job's result. */
-    fingerprint: async (id: string) => fingerprintOf((await result(id)).datasets.map(asBits)),
+    fingerprint: async (id: string) => computeFingerprint((await result(id)).datasets.map(asBits)),
     connect() {
       const socket = io(url, {
         extraHeaders: headers,
@@ -91,7 +92,7 @@ export function clientOf(url: string, token?: string) {
 }
 
 /** A program that is killed when the test ends. */
-export async function untilEnd(starting: Promise<Program>) {
+export async function killAfterTest(starting: Promise<Program>) {
   const program = await starting;
   onTestFinished(async () => void (await program.kill()));
   return program;
@@ -100,14 +101,14 @@ export async function untilEnd(starting: Promise<Program>) {
 /** The built `seamend serve`, in a process that can be killed. */
 export async function spawnServer(dataDir: string, flags: string[] = [], through?: string[]) {
   const words = ['serve', '--port', '0', '--data-dir', dataDir, '--threads', '1', ...flags];
-  const program = await untilEnd(startSeamend(words, through));
-  const url = urlOf(program);
-  return { ...program, url, ...clientOf(url) };
+  const program = await killAfterTest(startSeamend(words, through));
+  const url = readServerUrl(program);
+  return { ...program, url, ...createClient(url) };
 }
 
 /** An OPeNDAP dataset that answers nothing until it is released. */
-export async function heldSource(spec = currents()) {
-  const source = await slowSource(spec);
+export async function startHeldSource(spec = currents()) {
+  const source = await startSlowSource(spec);
   onTestFinished(() => source.close());
   source.hold();
   return source;

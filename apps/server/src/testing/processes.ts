@@ -14,7 +14,7 @@ export interface Program {
   kill(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-async function started(child: ChildProcess, ready: RegExp): Promise<Program> {
+async function awaitGreeting(child: ChildProcess, ready: RegExp): Promise<Program> {
   const exited = once(child, 'close') as Promise<[number | null]>;
   const log: Program['log'] = [];
   const said: string[] = [];
@@ -35,14 +35,14 @@ async function started(child: ChildProcess, ready: RegExp): Promise<Program> {
 /** @param through The start of a command line that runs the rest. */
 export function startSeamend(words: string[], through: string[] = []): Promise<Program> {
   const [command, ...rest] = [...through, process.execPath, distPath('cli.js'), ...words];
-  return started(spawn(command, rest), /^Seamend is/);
+  return awaitGreeting(spawn(command, rest), /^Seamend is/);
 }
 
-export const urlOf = ({ greeting }: Program): string => greeting.replace(/.* /, '');
+export const readServerUrl = ({ greeting }: Program): string => greeting.replace(/.* /, '');
 
 /** A Redis on loopback that stores nothing, so that a restart loses all it held. */
 export const startRedis = (port: number): Promise<Program> =>
-  started(
+  awaitGreeting(
     spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', '']),
     /Ready to accept/,
   );
@@ -56,11 +56,11 @@ export async function freePort(): Promise<number> {
 }
 
 /** The processes in which a server has started jobs, oldest first. */
-export const jobProcessesOf = ({ log }: Program): number[] =>
+export const listJobProcesses = ({ log }: Program): number[] =>
   log.flatMap((line) => (line.msg === 'job started' ? (line.process as number) : []));
 
 /** A sample of a server's metrics, or 0 if there is none yet. */
-export async function metricOf(url: string, sample: string): Promise<number> {
+export async function readMetric(url: string, sample: string): Promise<number> {
   const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
   return Number(lines.find((line) => line.startsWith(`${sample} `))?.slice(sample.length) ?? 0);
 }

@@ -2,7 +2,7 @@ import { startDapServer } from '@seamend/core/testing/dap-server';
 import type { DatasetSpec } from '@seamend/core/testing/dataset-spec';
 
 /** An OPeNDAP dataset that can be made to answer nothing, which keeps a job running for certain. */
-export async function slowSource(spec: DatasetSpec) {
+export async function startSlowSource(spec: DatasetSpec) {
   const state = { isHeld: false };
   const held: (() => void)[] = [];
   const server = await startDapServer(

@@ -16,10 +16,10 @@ import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import { VERSION } from '@seamend/core/version';
 import type { Server, Socket } from 'socket.io';
 import type { Access } from '../access/access.ts';
-import { failureOf } from '../failure.ts';
+import { describeFailure } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
-import { Outlet } from './outlet.ts';
+import { SendQueue } from './send-queue.ts';
 import type { Viewers } from './viewers.ts';
 
 interface Services {
@@ -32,9 +32,9 @@ interface Services {
 }
 
 type Answer = Answers<Uint8Array>;
-type Asked = Record<Topic, (question: unknown, reply: unknown) => void>;
-type PageSocket = Socket<Asked, Announcements<Uint8Array>>;
-type Answerers = {
+type ClientEvents = Record<Topic, (question: unknown, reply: unknown) => void>;
+type PageSocket = Socket<ClientEvents, Announcements<Uint8Array>>;
+type Handlers = {
   [Name in Topic]: (question: Question<Name>) => Answer[Name] | Promise<Answer[Name]>;
 };
 
@@ -46,8 +46,8 @@ const URGENT: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
 export function answerSockets(io: Server, services: Services): void {
   const maxBytes = maxOptionBytes(services.policy.limits);
   io.on('connection', (socket: PageSocket) => {
-    const outlet = new Outlet(socket, maxBytes);
-    const answerers = answerersOf(socket, outlet, services);
+    const outlet = new SendQueue(socket, maxBytes);
+    const answerers = createHandlers(socket, outlet, services);
     for (const topic of Object.keys(QUESTIONS) as Topic[]) {
       socket.on(topic, (given, acknowledge) => {
         if (typeof acknowledge !== 'function') return;
@@ -55,30 +55,30 @@ export function answerSockets(io: Server, services: Services): void {
         const answerer = answerers[topic] as (question: unknown) => unknown;
         const hear = async (): Promise<void> => {
           services.access.admitQuestion(socket.request);
-          const question = questionOf(topic, given);
+          const question = parseQuestion(topic, given);
           const bytes = Buffer.byteLength(JSON.stringify(question));
           if (bytes > maxBytes) throw optionsTooLong('The question', maxBytes);
           const answer = async (): Promise<void> => reply({ answer: await answerer(question) });
           await (URGENT.includes(topic) ? answer() : outlet.pass(answer, bytes));
         };
-        hear().catch((error: unknown) => reply({ error: failureOf(error, services.policy) }));
+        hear().catch((error: unknown) => reply({ error: describeFailure(error, services.policy) }));
       });
     }
   });
 }
 
-function questionOf(topic: Topic, given: unknown): unknown {
+function parseQuestion(topic: Topic, given: unknown): unknown {
   const question = QUESTIONS[topic].safeParse(given);
   if (question.success) return question.data;
   const field = question.error.issues[0].path.join('.') || 'argument';
   throw new SeamendError('invalid-option', `The ${field} of "${topic}" is not valid.`);
 }
 
-function answerersOf(
+function createHandlers(
   socket: PageSocket,
-  outlet: Outlet,
+  outlet: SendQueue,
   { inputs, jobs, viewers, tiles, policy }: Services,
-): Answerers {
+): Handlers {
   /** Starting an activity ends the last one of the same name, and leaving ends them all. */
   const activities = new Map<string, AbortController>();
   const begin = (name: string): AbortSignal => {
@@ -102,7 +102,7 @@ function answerersOf(
     async follow({ job }) {
       const status = await jobs.status(job);
       if (isActive(status) && socket.connected) {
-        void announce(socket, outlet, jobs.follow(job, begin(job)), status);
+        void sendStatusChanges(socket, outlet, jobs.follow(job, begin(job)), status);
       }
       return status;
     },
@@ -116,9 +116,9 @@ function answerersOf(
   };
 }
 
-async function announce(
+async function sendStatusChanges(
   socket: PageSocket,
-  outlet: Outlet,
+  outlet: SendQueue,
   statuses: AsyncIterable<JobStatus>,
   first: JobStatus,
 ): Promise<void> {
@@ -142,7 +142,7 @@ async function announce(
 
 async function streamFrames(
   socket: PageSocket,
-  outlet: Outlet,
+  outlet: SendQueue,
   { jobs, viewers }: Pick<Services, 'jobs' | 'viewers'>,
   { job, window, index: first }: Question<'stream'>,
   signal: AbortSignal,

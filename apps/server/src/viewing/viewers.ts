@@ -4,14 +4,14 @@ import pLimit from 'p-limit';
 import type { DataFolder } from '../data-folder.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
-import type { Order } from '../threads/job-tasks.ts';
-import type { AnswerOf, GivenTo, Performer, Task } from '../threads/performer.ts';
-import { Subprocess } from '../threads/subprocess.ts';
+import type { ReadRequest } from '../subprocess/job-tasks.ts';
+import type { TaskResult, TaskArgument, Performer, TaskName } from '../subprocess/performer.ts';
+import { Subprocess } from '../subprocess/subprocess.ts';
 
 /** More than this are kept only while they are busy. */
 const MAX_VIEWERS = 6;
 /** Further scans, and further viewers that have yet to open, wait their turn. */
-const OPENING_AT_ONCE = 24;
+const MAX_CONCURRENT_OPENINGS = 24;
 const IDLE_LIFE_MS = 300_000;
 
 type Opener = (performer: Performer, scratchParent: string) => Promise<unknown>;
@@ -34,7 +34,7 @@ export class Viewers {
   readonly #policy: Policy;
   /** By what they have open, the least recently used first. */
   readonly #viewers = new Map<string, Viewer>();
-  readonly #inTurn = pLimit(OPENING_AT_ONCE);
+  readonly #inTurn = pLimit(MAX_CONCURRENT_OPENINGS);
 
   constructor(folder: DataFolder, inputs: InputStore, jobs: JobQueue, policy: Policy) {
     this.#folder = folder;
@@ -45,7 +45,7 @@ export class Viewers {
   }
 
   /** A scan has a process to itself, so that it can be given up. */
-  scan(reading: Reading, signal: AbortSignal): Promise<AnswerOf<'scan'>> {
+  scan(reading: Reading, signal: AbortSignal): Promise<TaskResult<'scan'>> {
     return this.#inTurn(() =>
       this.withThread(signal, async (performer, scratchParent) =>
         performer.call('scan', await this.#orderOf(reading, scratchParent)),
@@ -69,11 +69,11 @@ export class Viewers {
     }
   }
 
-  async ask<Name extends Task>(
+  async ask<Name extends TaskName>(
     subject: Subject,
     task: Name,
-    given: GivenTo<Name>,
-  ): Promise<AnswerOf<Name>> {
+    given: TaskArgument<Name>,
+  ): Promise<TaskResult<Name>> {
     if ('input' in subject) {
       // Another server may have deleted it.
       await this.#inputs.info(subject.input);
@@ -171,7 +171,7 @@ export class Viewers {
     await viewer?.close();
   }
 
-  async #orderOf({ input, options }: Reading, scratchParent: string): Promise<Order> {
+  async #orderOf({ input, options }: Reading, scratchParent: string): Promise<ReadRequest> {
     return { ...(await this.#inputs.source(input, options)), options, scratchParent };
   }
 }

@@ -1,4 +1,4 @@
-import { reportOf, type ErrorReport } from '@seamend/core/contracts';
+import { toErrorReport, type ErrorReport } from '@seamend/core/contracts';
 import { create } from 'zustand';
 import { send } from '../server/http.ts';
 import { socket } from '../server/socket.ts';
@@ -16,7 +16,7 @@ async function askAdmission(): Promise<void> {
   try {
     useAdmission.setState(await send<Admission>('POST', 'access'), true);
   } catch (error) {
-    const report = reportOf(error);
+    const report = toErrorReport(error);
     useAdmission.setState({ refusal: report.code === 'remote-failure' ? undefined : report });
   }
 }

@@ -1,4 +1,4 @@
-import { reportOf, type InputInfo } from '@seamend/core/contracts';
+import { toErrorReport, type InputInfo } from '@seamend/core/contracts';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { send } from '../server/http.ts';
 
@@ -30,7 +30,7 @@ export function createUpload(onArrive: (input: InputInfo) => void): Upload {
       onArrive(await send<InputInfo>('POST', 'inputs', sending));
       store.setState({}, true);
     } catch (thrown) {
-      const { code, message } = reportOf(thrown);
+      const { code, message } = toErrorReport(thrown);
       if (store.getState().sending?.abort !== abort) return;
       store.setState({ error: code === 'cancelled' ? undefined : message }, true);
     }

@@ -1,6 +1,6 @@
 import {
   readOptions,
-  reportOf,
+  toErrorReport,
   type CatalogListing,
   type ErrorReport,
   type Reading,
@@ -41,7 +41,7 @@ export function useScan(): Scan {
     reading,
     report: data && 'report' in data ? data.report : undefined,
     catalog: data && 'catalog' in data ? data.catalog : undefined,
-    error: error && !isFetching ? reportOf(error) : undefined,
+    error: error && !isFetching ? toErrorReport(error) : undefined,
     isScanning: isFetching && reading !== undefined,
     retry: () => void refetch(),
   };

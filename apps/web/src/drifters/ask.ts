@@ -1,8 +1,8 @@
 import {
   SeamendError,
   unpack,
-  type DrifterAnswer,
-  type DrifterQuestion,
+  type DrifterResponse,
+  type DrifterRequest,
   type DrifterTopic,
   type ErrorReport,
 } from '@seamend/core/contracts';
@@ -12,9 +12,9 @@ import { withoutFlags } from './words.ts';
 
 export async function askAboutDrifters<Topic extends DrifterTopic>(
   topic: Topic,
-  question: DrifterQuestion,
+  question: DrifterRequest,
   signal?: AbortSignal,
-): Promise<DrifterAnswer<Topic>> {
+): Promise<DrifterResponse<Topic>> {
   const response = await fetch(`api/drifters/${topic}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
@@ -24,7 +24,7 @@ export async function askAboutDrifters<Topic extends DrifterTopic>(
     throw signal?.aborted ? new SeamendError('cancelled', 'It was cancelled.') : unanswered();
   });
   if (response.ok) {
-    const answer = unpack(await response.arrayBuffer()) as DrifterAnswer<Topic>;
+    const answer = unpack(await response.arrayBuffer()) as DrifterResponse<Topic>;
     return { ...answer, warnings: answer.warnings.map(withoutFlags) };
   }
   const body = (await response.json().catch(() => null)) as { error?: ErrorReport } | null;
@@ -35,7 +35,7 @@ export async function askAboutDrifters<Topic extends DrifterTopic>(
 const logNumbers = new WeakMap<object, number>();
 let logCount = 0;
 
-function keyOf({ log, ...rest }: DrifterQuestion): unknown {
+function keyOf({ log, ...rest }: DrifterRequest): unknown {
   if (log && !logNumbers.has(log)) logNumbers.set(log, ++logCount);
   return { ...rest, log: log && logNumbers.get(log) };
 }
@@ -43,8 +43,8 @@ function keyOf({ log, ...rest }: DrifterQuestion): unknown {
 /** The server's answer to a question, if there is one to ask. */
 export function useDrifterAnswer<Topic extends DrifterTopic>(
   topic: Topic,
-  question: DrifterQuestion | undefined,
-): UseQueryResult<DrifterAnswer<Topic>> {
+  question: DrifterRequest | undefined,
+): UseQueryResult<DrifterResponse<Topic>> {
   return useQuery({
     queryKey: ['drifters', topic, question && keyOf(question)],
     queryFn: question ? ({ signal }) => askAboutDrifters(topic, question, signal) : skipToken,

@@ -1,12 +1,12 @@
-import { FAULTS, type Fault } from '@seamend/core/contracts';
-import type { Run } from '@seamend/core/drifter/workbench/index';
+import { QC_ISSUES, type QcIssue } from '@seamend/core/contracts';
+import type { Run } from '@seamend/core/drifter/editing/index';
 import { useMemo } from 'react';
 import { useBench } from './bench/bench.ts';
 import { keep, keptFor, useShelf } from './bench/shelf.ts';
 import type { Offered, View } from './bench/view.ts';
 
 /** Each stands out on the map and in the charts, in both themes. */
-export const FAULT_COLOURS: Record<Fault, string> = {
+export const FAULT_COLOURS: Record<QcIssue, string> = {
   order: '#8e6ff0',
   repeat: '#8b98a3',
   stale: '#3f8fd6',
@@ -33,9 +33,9 @@ export function useOffered({ checksum }: View): Record<'open' | 'rejected', Offe
 }
 
 /** For each kind of fault, its fixes in order. */
-export const runsByFault = (open: readonly Offered[]): Map<Fault, Run[]> =>
+export const runsByFault = (open: readonly Offered[]): Map<QcIssue, Run[]> =>
   new Map(
-    FAULTS.map((fault) => {
+    QC_ISSUES.map((fault) => {
       const runs = open.filter((each) => each.fault === fault).flatMap((each) => each.runs);
       return [fault, runs.sort((a, b) => a[0] - b[0])];
     }),

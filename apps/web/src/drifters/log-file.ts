@@ -1,12 +1,12 @@
 import {
   drifterOptions,
-  flagsOf,
+  formatFlags,
   SeamendError,
-  shellPath,
-  type DrifterFacts,
+  quoteShellPath,
+  type DrifterListing,
   type InputInfo,
 } from '@seamend/core/contracts';
-import { logText, parseLog, type Log } from '@seamend/core/drifter/workbench/index';
+import { formatLog, parseLog, type EditLog } from '@seamend/core/drifter/editing/index';
 import { textOf } from '../ui/file-text.ts';
 import { save } from '../ui/save.ts';
 import { askAboutDrifters } from './ask.ts';
@@ -22,12 +22,12 @@ const logNameOf = ({ names }: InputInfo): string =>
   `${names[0].replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '')}.log`;
 
 /** One file, with the work on every drifter of the input. */
-export function saveLog(input: InputInfo, all: readonly DrifterFacts[]): void {
+export function saveLog(input: InputInfo, all: readonly DrifterListing[]): void {
   const drifters = all
     .map(({ id, fixes, checksum }) => ({ id, fixes, checksum, operations: keptFor(checksum).log }))
     .filter(({ operations }) => operations.length > 0);
-  const options = readingOf(useDesk.getState()) as Log['options'];
-  save(logNameOf(input), new Blob([logText({ options, drifters })]));
+  const options = readingOf(useDesk.getState()) as EditLog['options'];
+  save(logNameOf(input), new Blob([formatLog({ options, drifters })]));
 }
 
 /** A log that has been tried on the input, and fits. */
@@ -75,16 +75,16 @@ export function commandOf(desk: Desk, input: InputInfo): string {
   // Several files are given as the folder that holds them.
   const nameOf = (slot: 'bathymetry' | 'tide'): string | undefined =>
     desk[slot] && (desk[slot].names.length === 1 ? desk[slot].names[0] : `${slot}/`);
-  const flags = flagsOf(drifterOptions, {
+  const flags = formatFlags(drifterOptions, {
     format: desk.options.format,
     ...optionsFor(desk, 'bathymetry', 'tide'),
     bathymetry: nameOf('bathymetry'),
     tide: nameOf('tide'),
   });
   const words = [
-    ...input.names.map(shellPath),
+    ...input.names.map(quoteShellPath),
     '-o clean --log',
-    shellPath(logNameOf(input)),
+    quoteShellPath(logNameOf(input)),
     ...flags,
   ];
   return `seamend drifter -i ${words.join(' ')}`;

@@ -1,10 +1,10 @@
 import type {
-  DrifterAnswer,
-  DrifterFacts,
-  DrifterQuestion,
+  DrifterResponse,
+  DrifterListing,
+  DrifterRequest,
   Options,
 } from '@seamend/core/contracts';
-import type { Entry } from '@seamend/core/drifter/workbench/index';
+import type { LogEntry } from '@seamend/core/drifter/editing/index';
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import { withoutDefaults } from '../options/options.ts';
@@ -15,7 +15,7 @@ import { FIELDS, markReadable, optionsFor, useDesk, type Desk } from './desk.ts'
 
 export const readingOf = ({ options }: Desk): Options => withoutDefaults(options, FIELDS.tracks);
 
-export function useList(): UseQueryResult<DrifterAnswer<'list'>> {
+export function useList(): UseQueryResult<DrifterResponse<'list'>> {
   const desk = useDesk();
   return useDrifterAnswer(
     'list',
@@ -23,14 +23,14 @@ export function useList(): UseQueryResult<DrifterAnswer<'list'>> {
   );
 }
 
-export function useDrifter(): DrifterFacts | undefined {
+export function useDrifter(): DrifterListing | undefined {
   const chosen = useDesk((desk) => desk.drifter);
   const drifters = useList().data?.drifters;
   return drifters?.find(({ id }) => id === chosen) ?? drifters?.[0];
 }
 
 /** Makes questions about the drifter in hand, once there is one. */
-export function useAsker(): ((options?: Options, log?: Entry[]) => DrifterQuestion) | undefined {
+export function useAsker(): ((options?: Options, log?: LogEntry[]) => DrifterRequest) | undefined {
   const [desk, drifter] = [useDesk(), useDrifter()];
   const input = desk.tracks?.id;
   if (!input || !drifter) return undefined;
@@ -41,7 +41,7 @@ export function useAsker(): ((options?: Options, log?: Entry[]) => DrifterQuesti
   });
 }
 
-export const useTrack = (): UseQueryResult<DrifterAnswer<'track'>> =>
+export const useTrack = (): UseQueryResult<DrifterResponse<'track'>> =>
   useDrifterAnswer('track', useAsker()?.());
 
 /** The work on the drifter in hand, once its log has been replayed. */
@@ -50,7 +50,7 @@ export function useView(): View | undefined {
   return useBench(({ view }) => (view?.checksum === checksum ? view : undefined));
 }
 
-export function useSuggestions(): UseQueryResult<DrifterAnswer<'suggestions'>> {
+export function useSuggestions(): UseQueryResult<DrifterResponse<'suggestions'>> {
   const [desk, ask] = [useDesk(), useAsker()];
   // A bathymetry that cannot be read is refused in its own field, and holds up nothing else.
   const floor = useDrifterAnswer(
@@ -66,7 +66,7 @@ export function useSuggestions(): UseQueryResult<DrifterAnswer<'suggestions'>> {
 
 /** The server is asked again only for interpolated fixes: the others have the raw track's depths. */
 export function useDepths(): {
-  answer: UseQueryResult<DrifterAnswer<'depths'>>;
+  answer: UseQueryResult<DrifterResponse<'depths'>>;
   depths: Float64Array | undefined;
 } {
   const [desk, view, ask] = [useDesk(), useView(), useAsker()];
@@ -89,7 +89,7 @@ function depthsAt(origin: Int32Array, raw: Float64Array): Float64Array {
   return depths;
 }
 
-export function useTide(): UseQueryResult<DrifterAnswer<'tide'>> {
+export function useTide(): UseQueryResult<DrifterResponse<'tide'>> {
   const [desk, ask] = [useDesk(), useAsker()];
   return useDrifterAnswer('tide', desk.tide && ask?.(optionsFor(desk, 'tide')));
 }

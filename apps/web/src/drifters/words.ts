@@ -1,5 +1,5 @@
-import { describeOptions, drifterOptions, FAULT_WORDS } from '@seamend/core/contracts';
-import type { Entry } from '@seamend/core/drifter/workbench/index';
+import { describeOptions, drifterOptions, QC_ISSUE_LABELS } from '@seamend/core/contracts';
+import type { LogEntry } from '@seamend/core/drifter/editing/index';
 import { countText } from '../ui/format.ts';
 import type { View } from './bench/view.ts';
 
@@ -12,7 +12,7 @@ export const sectionText = (number: number): string => String(number).padStart(3
 export const flagsText = ({ isFirst, isLast }: { isFirst: boolean; isLast: boolean }): string =>
   [isFirst && 'first', isLast && 'last'].filter(Boolean).join(', ');
 
-export function entryWords(entry: Entry): [operation: string, parameter: string] {
+export function entryWords(entry: LogEntry): [operation: string, parameter: string] {
   switch (entry.operation) {
     case 'delete':
       return ['Delete', ''];
@@ -23,7 +23,7 @@ export function entryWords(entry: Entry): [operation: string, parameter: string]
     case 'accept':
       return [
         'Accept',
-        entry.faults.length > 1 ? entry.faults.join(', ') : FAULT_WORDS[entry.faults[0]],
+        entry.faults.length > 1 ? entry.faults.join(', ') : QC_ISSUE_LABELS[entry.faults[0]],
       ];
     case 'punch': {
       const ends = entry.sections?.filter((_, i, all) => i === 0 || i === all.length - 1) ?? [];

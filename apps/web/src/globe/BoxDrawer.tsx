@@ -1,4 +1,4 @@
-import { lonNear } from '@seamend/core/geo/sphere';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { optionsOfBox } from '../options/box.ts';
 import { setOptions } from '../options/options.ts';
@@ -34,7 +34,7 @@ export function BoxDrawer({ projection }: { projection: Projection }): ReactNode
     const position = projection.toPosition(pixelOf(event));
     if (!drag.current) return undefined;
     // Each step is taken the short way round, so that a box can cross the dateline.
-    if (position) drag.current.to = [lonNear(position[0], drag.current.to[0]), position[1]];
+    if (position) drag.current.to = [unwrapLon(position[0], drag.current.to[0]), position[1]];
     const { from, to } = drag.current;
     const [west, east] = [from[0], to[0]].sort((a, b) => a - b);
     const [south, north] = [from[1], to[1]].sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-import { flagsOf, isActive, JOB_OPTIONS, type JobStatus } from '@seamend/core/contracts';
+import { formatFlags, isActive, JOB_OPTIONS, type JobStatus } from '@seamend/core/contracts';
 import { Download, RotateCw, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { withoutDefaults } from '../options/options.ts';
@@ -134,6 +134,6 @@ function describe({ kind, summary, traced, options }: JobStatus): string[] {
     kind === 'validate' && 'validation',
     kind === 'trace' && (traced ? `trace of ${plural(traced.particles, 'particle')}` : 'trace'),
     summary && plural(summary.frames, 'frame'),
-    flagsOf(JOB_OPTIONS[kind], set).join(' '),
+    formatFlags(JOB_OPTIONS[kind], set).join(' '),
   ].filter((phrase) => typeof phrase === 'string');
 }

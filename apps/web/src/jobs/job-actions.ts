@@ -2,7 +2,7 @@ import {
   idSchema,
   JOB_OPTIONS,
   SeamendError,
-  type JobKind,
+  type QueuedKindName,
   type JobStatus,
 } from '@seamend/core/contracts';
 import { z } from 'zod';
@@ -64,7 +64,7 @@ export async function startJob(order: Order): Promise<void> {
 }
 
 /** Starts a job on what the form holds at this moment. */
-export async function startFromForm(kind: JobKind): Promise<void> {
+export async function startFromForm(kind: QueuedKindName): Promise<void> {
   const { input, options } = useSession.getState();
   if (input) await startJob({ kind, input: { id: input }, options });
 }

@@ -1,4 +1,4 @@
-import { reportOf, type ErrorReport, type JobStatus } from '@seamend/core/contracts';
+import { toErrorReport, type ErrorReport, type JobStatus } from '@seamend/core/contracts';
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import { ask, socket, useConnection } from '../server/socket.ts';
@@ -23,7 +23,7 @@ socket.on('status', (status) => {
 export const refreshJob = (id: string): Promise<void> =>
   ask('follow', { job: id }).then(
     (status) => learn(id, { status }),
-    (error: unknown) => learn(id, { error: reportOf(error) }),
+    (error: unknown) => learn(id, { error: toErrorReport(error) }),
   );
 
 /** A job's status, kept up to date, also across a lost connection. */

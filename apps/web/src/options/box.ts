@@ -1,5 +1,5 @@
 import type { Options, ScanReport } from '@seamend/core/contracts';
-import { lonNear } from '@seamend/core/geo/sphere';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import type { Box } from '../globe/overlay/marks.ts';
 
 const EDGE_OPTIONS = { west: 'minLon', east: 'maxLon', south: 'minLat', north: 'maxLat' } as const;
@@ -19,7 +19,7 @@ export function boxOf(options: Options, report: ScanReport): Box | undefined {
   if (given.length === 0) return undefined;
   const box = boundsOf(report);
   for (const edge of given) box[edge] = Number(options[EDGE_OPTIONS[edge]]);
-  const width = box.east - box.west === 360 ? 360 : lonNear(box.east - box.west, 180);
+  const width = box.east - box.west === 360 ? 360 : unwrapLon(box.east - box.west, 180);
   const [south, north] = [box.south, box.north].map((lat) => Math.max(-90, Math.min(90, lat)));
   return { west: box.west, east: box.west + width, south, north };
 }

@@ -2,10 +2,10 @@ import {
   describeOptions,
   JOB_OPTIONS,
   parseOptions,
-  reportOf,
+  toErrorReport,
   restoreOptions,
   type ErrorReport,
-  type JobKind,
+  type QueuedKindName,
   type OptionDescription,
   type Options,
 } from '@seamend/core/contracts';
@@ -48,11 +48,14 @@ export function portableOptions(options: Options): Options {
 }
 
 /** What is wrong with some options, as far as can be told without the data. */
-export function faultOf(options: Options, kind: JobKind = 'restore'): ErrorReport | undefined {
+export function faultOf(
+  options: Options,
+  kind: QueuedKindName = 'restore',
+): ErrorReport | undefined {
   try {
     parseOptions(JOB_OPTIONS[kind], options);
     return findMissingText(options);
   } catch (error) {
-    return reportOf(error);
+    return toErrorReport(error);
   }
 }

@@ -1,8 +1,8 @@
 import {
-  messageOf,
+  readErrorMessage,
   parsePlumeConfig,
   PLUME_EXAMPLES,
-  plumeConfigText,
+  formatPlumeConfig,
   type Options,
   type PlumeConfig,
 } from '@seamend/core/contracts';
@@ -66,7 +66,7 @@ export async function loadConfig(files: File[]): Promise<void> {
     const others = files.filter((each) => each !== file);
     useLoaded.setState(await fillForm(config, others), true);
   } catch (error) {
-    useLoaded.setState({ fault: messageOf(error) }, true);
+    useLoaded.setState({ fault: readErrorMessage(error) }, true);
   }
 }
 
@@ -136,6 +136,6 @@ export async function saveConfig({ plumeInput, plumeOptions: options }: Form): P
   const sources: PlumeConfig['sources'] = {};
   for (const name of FURTHER) sources[name] = { inputs: await namesOf(options[name]) };
   const input = await namesOf(plumeInput);
-  save(CONFIG_NAME, new Blob([plumeConfigText({ input, options, sources })]));
+  save(CONFIG_NAME, new Blob([formatPlumeConfig({ input, options, sources })]));
   if (options.priors !== undefined) save('priors.yaml', new Blob([String(options.priors)]));
 }

@@ -1,5 +1,5 @@
 import type { OptionValue } from '@seamend/core/contracts';
-import { lonNear } from '@seamend/core/geo/sphere';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 import { numberIn } from '../ui/DraftInput.tsx';
 
@@ -26,7 +26,7 @@ export const parsePoints = (points: Points): Position[] =>
 export const addPoint = (points: Points, [lon, lat]: Position): string =>
   [
     ...splitEntries(points),
-    [lonNear(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
+    [unwrapLon(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
   ].join(';');
 
 /** @param index Among the points that can be drawn. */

@@ -1,4 +1,4 @@
-import { flagsOf, inputsOfJob, plumeOptions } from '@seamend/core/contracts';
+import { formatFlags, listJobInputs, plumeOptions } from '@seamend/core/contracts';
 import { update, useSession } from '../session/session.ts';
 import type { Tool } from '../shell/tool.ts';
 import { DROP } from './config.ts';
@@ -26,9 +26,10 @@ export const plumeTool: Tool = {
     kinds: ['plume'],
     describe: ({ options }) => [
       'plume',
-      flagsOf(plumeOptions, ownOptions({ ...options, wind: undefined, drifters: undefined })).join(
-        ' ',
-      ),
+      formatFlags(
+        plumeOptions,
+        ownOptions({ ...options, wind: undefined, drifters: undefined }),
+      ).join(' '),
     ],
     open(job) {
       forgetCarried();
@@ -39,7 +40,7 @@ export const plumeTool: Tool = {
     release(job) {
       const { plume, plumeInput, plumeOptions: options } = useSession.getState();
       if (plume === job.id) update({ plume: undefined });
-      return inputsOfJob(job).some((id) =>
+      return listJobInputs(job).some((id) =>
         [plumeInput, options.wind, options.drifters].includes(id),
       );
     },

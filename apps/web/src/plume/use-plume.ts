@@ -1,6 +1,6 @@
 import {
   PLUME_VIEWS,
-  reportOf,
+  toErrorReport,
   type ErrorReport,
   type JobStatus,
   type PredictionView,
@@ -64,10 +64,10 @@ export function usePlume(): Plume {
   return {
     hasSurvey: plumeInput !== undefined || plumeOptions.synthetic === true,
     look: survey.data,
-    surveyFault: survey.error ? reportOf(survey.error) : undefined,
+    surveyFault: survey.error ? toErrorReport(survey.error) : undefined,
     status,
     prediction: prediction.data,
-    jobFault: error ?? (prediction.error ? reportOf(prediction.error) : undefined),
+    jobFault: error ?? (prediction.error ? toErrorReport(prediction.error) : undefined),
     isLoading: isPending || survey.isFetching || prediction.isFetching,
   };
 }

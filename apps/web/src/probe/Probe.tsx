@@ -1,4 +1,4 @@
-import { MASK, messageOf, type CellSeries } from '@seamend/core/contracts';
+import { MASK, readErrorMessage, type CellSeries } from '@seamend/core/contracts';
 import { Download, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ORIGIN_COLOURS } from '../scene/colour-maps.ts';
@@ -41,7 +41,7 @@ function ProbeCard({ position, index }: { position: Position; index: number }): 
         <IconButton label="Close the probe" icon={X} onClick={() => update({ probe: undefined })} />
       </header>
       {error ? (
-        <Notice tone="error">{messageOf(error)}</Notice>
+        <Notice tone="error">{readErrorMessage(error)}</Notice>
       ) : !isLoaded ? (
         <Notice tone="busy">Reading this cell’s series…</Notice>
       ) : series.entries.every((entry) => !entry) ? (

@@ -1,9 +1,9 @@
 import {
-  flagsOf,
+  formatFlags,
   JOB_OPTIONS,
-  patternOf,
-  resultNameOf,
-  shellPath,
+  chooseNumberedPattern,
+  nameJobResult,
+  quoteShellPath,
   type JobStatus,
 } from '@seamend/core/contracts';
 
@@ -11,14 +11,15 @@ import {
 export function commandOf(job: Pick<JobStatus, 'kind' | 'input' | 'from' | 'options'>): string {
   const { kind, input, from, options } = job;
   // Numbered files are named by one of them.
-  const given = options.minFileIndex === undefined ? input.names : [patternOf(input.names)];
-  const names = from ? [resultNameOf({ kind: 'restore', input, options })] : given;
-  const output = shellPath(resultNameOf(job));
+  const given =
+    options.minFileIndex === undefined ? input.names : [chooseNumberedPattern(input.names)];
+  const names = from ? [nameJobResult({ kind: 'restore', input, options })] : given;
+  const output = quoteShellPath(nameJobResult(job));
   return [
     `seamend ${kind} -i`,
-    ...names.map(shellPath),
+    ...names.map(quoteShellPath),
     '-o',
     output,
-    ...flagsOf(JOB_OPTIONS[kind], { ...options, wind: options.wind && 'wind.nc' }),
+    ...formatFlags(JOB_OPTIONS[kind], { ...options, wind: options.wind && 'wind.nc' }),
   ].join(' ');
 }

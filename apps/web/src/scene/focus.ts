@@ -1,4 +1,4 @@
-import { lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import { unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 import { someCells, type Field } from './field.ts';
 import { EARTH_RADIUS_M, offsetOf } from './lattice.ts';
@@ -40,7 +40,7 @@ export function focusAround(lon: ArrayLike<number>, lat: ArrayLike<number>): Foc
     positions.reduce((sum, [degrees]) => sum + part(degrees * RADIANS_PER_DEGREE), 0);
   const meanLon = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / RADIANS_PER_DEGREE;
   const centre: Position = [
-    middleOf(positions.map(([degrees]) => lonNear(degrees, meanLon))),
+    middleOf(positions.map(([degrees]) => unwrapLon(degrees, meanLon))),
     middleOf(positions.map(([, degrees]) => degrees)),
   ];
   return boxAround(positions, centre, 1000 * LEAST_KM);

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS_KM, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import { EARTH_RADIUS_KM, unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 
 export const EARTH_RADIUS_M = 1000 * EARTH_RADIUS_KM;
@@ -72,7 +72,7 @@ export class Lattice {
       const [right, up] = [corner & 1, corner >> 1];
       const [lon, lat] = this.centreOf((row + up) * this.columns + column + right);
       const weight = (right ? x - column : column + 1 - x) * (up ? y - row : row + 1 - y);
-      position[0] += weight * lonNear(lon, first);
+      position[0] += weight * unwrapLon(lon, first);
       position[1] += weight * lat;
     }
     return position;
@@ -101,7 +101,7 @@ export class Lattice {
   locate(position: Position): Spot | undefined {
     if (!this.#curvilinear) {
       const middle = (this.#lon[0] + this.#lon[this.columns - 1]) / 2;
-      return [along(this.#lon, lonNear(position[0], middle)), along(this.#lat, position[1])];
+      return [along(this.#lon, unwrapLon(position[0], middle)), along(this.#lat, position[1])];
     }
     const near = this.#walk(position, this.#lastFound);
     if (near && this.cellAt(...near) >= 0) return near;

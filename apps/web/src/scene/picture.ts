@@ -1,6 +1,6 @@
 import {
   decodeFrame,
-  reportOf,
+  toErrorReport,
   type ErrorReport,
   type Options,
   type Outline,
@@ -53,6 +53,6 @@ async function loadPlan({
     const { frame, ...rest } = await ask('preview', { subject, window, index, options: planning });
     return { ...rest, cells: frame && decodeFrame(frame).cells };
   } catch (error) {
-    return { error: reportOf(error) };
+    return { error: toErrorReport(error) };
   }
 }

@@ -3,7 +3,7 @@
  * reference to it, and the text is found again in this browser's IndexedDB, or in a job that used it.
  */
 import {
-  flagOf,
+  referToOption,
   isLongText,
   type ErrorReport,
   type Options,
@@ -61,7 +61,7 @@ export function shortenOptions(options: Options): Options {
 export function findMissingText(options: Options): ErrorReport | undefined {
   const option = Object.keys(options).find((name) => isReference(options[name]));
   if (option === undefined) return undefined;
-  const message = `What was given for ${flagOf(option)} is too long for a link to hold; load it again, or remove it.`;
+  const message = `What was given for ${referToOption(option)} is too long for a link to hold; load it again, or remove it.`;
   return { code: 'invalid-option', message, option };
 }
 

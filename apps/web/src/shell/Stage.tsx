@@ -1,4 +1,4 @@
-import { messageOf } from '@seamend/core/contracts';
+import { readErrorMessage } from '@seamend/core/contracts';
 import { PanelLeftOpen } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
@@ -37,7 +37,7 @@ export function Stage(): ReactNode {
   return (
     <main>
       <div className="stage">
-        <ErrorBoundary fallbackRender={({ error }) => <NoGlobe cause={messageOf(error)} />}>
+        <ErrorBoundary fallbackRender={({ error }) => <NoGlobe cause={readErrorMessage(error)} />}>
           <Suspense fallback={<p className="stage-message quiet">Loading the globe…</p>}>
             <Globe />
           </Suspense>
@@ -113,7 +113,9 @@ function Status(): ReactNode {
   const isEmpty = useSession((state) => (state.input ?? state.job) === undefined);
   const { error, subject, picture } = useScene();
   return error ? (
-    <Notice tone="error">{messageOf(error)} Step to another frame, or reload the page.</Notice>
+    <Notice tone="error">
+      {readErrorMessage(error)} Step to another frame, or reload the page.
+    </Notice>
   ) : isEmpty ? (
     <Notice tone="info">Drop a file anywhere, or pick a sample, to see its currents here.</Notice>
   ) : subject && !picture ? (

@@ -1,4 +1,4 @@
-import type { JobKind, JobStatus } from '@seamend/core/contracts';
+import type { QueuedKindName, JobStatus } from '@seamend/core/contracts';
 import type { ComponentType } from 'react';
 import type { Upload } from '../data/upload.ts';
 
@@ -32,7 +32,7 @@ export interface Tool extends Tab {
 
 /** How the Jobs tab treats the jobs that a tool starts. */
 export interface ToolJobs {
-  kinds: JobKind[];
+  kinds: QueuedKindName[];
   /** The phrases that follow the date on a job's card. */
   describe: (status: JobStatus) => string[];
   /** Makes it the tool's job. The page then turns to the tool's tab. */

@@ -6,7 +6,7 @@ import {
   type Options,
   type Outline,
 } from '@seamend/core/contracts';
-import { lonNear } from '@seamend/core/geo/sphere';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import type { Box } from '../globe/overlay/marks.ts';
 import { withoutDefaults } from '../options/options.ts';
 import { update, useSession, type Position } from '../session/session.ts';
@@ -67,7 +67,7 @@ export function releaseBoxOf({ box }: Options): Box | undefined {
   const [west, south, east, north] = numbersIn(box);
   const isBox = Number.isFinite(west + east) && -90 <= south && south < north && north <= 90;
   return isBox
-    ? { west, south, north, east: east > west ? east : lonNear(east, west + 180) }
+    ? { west, south, north, east: east > west ? east : unwrapLon(east, west + 180) }
     : undefined;
 }
 

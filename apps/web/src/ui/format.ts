@@ -1,4 +1,4 @@
-import { lonNear } from '@seamend/core/geo/sphere';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import type { Position } from '../session/session.ts';
 
 export const countText = (count: number): string => count.toLocaleString('en-US');
@@ -18,7 +18,7 @@ export const timeText = (time: string): string =>
   time.replace('T', ' ').replace(/(?<=:\d\d):00$/, '');
 
 export function positionText([anyLon, lat]: Position): string {
-  const lon = lonNear(anyLon, 0);
+  const lon = unwrapLon(anyLon, 0);
   const part = (degrees: number, sides: string): string =>
     `${Math.abs(degrees).toFixed(3)}°${sides[Number(degrees < 0)]}`;
   return `${part(lat, 'NS')} ${part(lon, 'EW')}`;

@@ -1,4 +1,4 @@
-import { messageOf } from '@seamend/core/contracts';
+import { readErrorMessage } from '@seamend/core/contracts';
 import { useMutation } from '@tanstack/react-query';
 
 interface Action {
@@ -13,5 +13,5 @@ export function useAction(): Action {
   const { mutate, isPending, error } = useMutation({
     mutationFn: (act: () => Promise<void>) => act(),
   });
-  return { run: mutate, isPending, failure: error ? messageOf(error) : undefined };
+  return { run: mutate, isPending, failure: error ? readErrorMessage(error) : undefined };
 }

@@ -5,7 +5,7 @@ import {
   type MethodScore,
   type ValidationReport,
 } from '@seamend/core/contracts';
-import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { MAP_COLOURS } from '../globe/map-colours.ts';
@@ -20,7 +20,7 @@ type Props = MethodScore &
 /** Where a method errs. The drawing's units are degrees east and south. */
 export function ErrorMap({ method, errorMap, map, colouring }: Props): ReactNode {
   const { sea } = MAP_COLOURS[useTheme()];
-  const lons = map.lon.map((lon) => lonNear(lon, map.lon[0]));
+  const lons = map.lon.map((lon) => unwrapLon(lon, map.lon[0]));
   const [[lon, width], [lat, height]] = [lons, map.lat].map((values) => {
     const [least, most] = [Math.min(...values), Math.max(...values)];
     return [(least + most) / 2, most - least];

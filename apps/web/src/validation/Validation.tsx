@@ -1,6 +1,6 @@
 import {
   isActive,
-  messageOf,
+  readErrorMessage,
   type JobStatus,
   type ValidationReport,
 } from '@seamend/core/contracts';
@@ -65,7 +65,7 @@ function Report(job: JobStatus): ReactNode {
     top.current?.scrollIntoView();
   }, [report]);
 
-  if (error) return <Notice tone="error">{messageOf(error)}</Notice>;
+  if (error) return <Notice tone="error">{readErrorMessage(error)}</Notice>;
   if (!report) return <Notice tone="busy">Fetching the report…</Notice>;
   return (
     <div ref={top} className="stack validation-report">

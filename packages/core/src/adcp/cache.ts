@@ -3,17 +3,17 @@ import { createReadStream } from 'node:fs';
 import { mkdir, readdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { messageOf } from '../contracts/errors.ts';
+import { readErrorMessage } from '../contracts/errors.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { writeWhole } from '../formats/whole-file.ts';
+import { writeAtomically } from '../formats/atomic-write.ts';
 import { VERSION } from '../version.ts';
 
 /** Raise it whenever decoding gives other values, or an entry has another layout. */
 const FORMAT = 2;
 /** Entries, and those that a killed process left unfinished. */
 const ENTRY = /^([\da-f]{64}\.survey|\.seamend-[\da-f]+\.part)$/;
-const DIGEST_BYTES = 32;
-const MOST_BYTES = 2 ** 30;
+const HASH_BYTES = 32;
+const MAX_BYTES = 2 ** 30;
 
 /**
  * What files decoded to, kept by their content. An entry is the SHA-256 of its key and its value,
@@ -28,7 +28,7 @@ export class DecodingCache {
   constructor(
     folder: string,
     context: Pick<OpenContext, 'signal' | 'warn'>,
-    mostBytes = MOST_BYTES,
+    mostBytes = MAX_BYTES,
   ) {
     this.#folder = folder;
     this.#context = context;
@@ -57,7 +57,7 @@ export class DecodingCache {
     await this.#write(key, serialize(value)).catch((error: unknown) => {
       this.#context.warn(
         'output-files',
-        `What was decoded is not kept for next time: ${messageOf(error)}`,
+        `What was decoded is not kept for next time: ${readErrorMessage(error)}`,
       );
     });
     return value;
@@ -69,16 +69,18 @@ export class DecodingCache {
 
   async #read(key: string): Promise<{ value: unknown } | undefined> {
     const entry = await readFile(this.#pathOf(key));
-    const body = entry.subarray(DIGEST_BYTES);
-    if (!digestOf(key, body).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
+    const body = entry.subarray(HASH_BYTES);
+    if (!hashEntry(key, body).equals(entry.subarray(0, HASH_BYTES))) return undefined;
     await utimes(this.#pathOf(key), new Date(), new Date()).catch(() => undefined);
     return { value: deserialize(body) };
   }
 
   async #write(key: string, body: Buffer): Promise<void> {
-    if (DIGEST_BYTES + body.length > this.#mostBytes) return;
+    if (HASH_BYTES + body.length > this.#mostBytes) return;
     await mkdir(this.#folder, { recursive: true });
-    await writeWhole(this.#pathOf(key), (path) => writeFile(path, [digestOf(key, body), body]));
+    await writeAtomically(this.#pathOf(key), (path) =>
+      writeFile(path, [hashEntry(key, body), body]),
+    );
     await this.#trim();
   }
 
@@ -97,5 +99,5 @@ export class DecodingCache {
   }
 }
 
-const digestOf = (key: string, body: Buffer): Buffer =>
+const hashEntry = (key: string, body: Buffer): Buffer =>
   createHash('sha256').update(key).update(body).digest();

@@ -4,7 +4,7 @@ import type { Navigation } from '../formats/pd0/navigation.ts';
 import { medianOf } from './statistics.ts';
 
 /** An ensemble's time by the recording clock, and what the navigation says of UTC. */
-export interface Stamp {
+export interface EnsembleClock {
   clock: number;
   navigation: Pick<Navigation, 'clockOffset' | 'fixes'>;
 }
@@ -13,15 +13,15 @@ export interface Stamp {
 const MIDDLE_ZONE_MS = 1.5 * STEP_MS.hours;
 
 /** The value that is whole days from `time`, and nearest to `near`. */
-export const sameTimeOfDay = (time: number, near: number): number =>
+export const shiftToNearestDay = (time: number, near: number): number =>
   time - MS_PER_DAY * Math.round((time - near) / MS_PER_DAY);
 
 /**
  * How far each ensemble's clock is ahead of UTC, in milliseconds. A fix tells only the time of day,
  * so the date always comes from the clock.
  */
-export function clockOffsetsOf(
-  stamps: readonly Stamp[],
+export function estimateClockOffsets(
+  stamps: readonly EnsembleClock[],
   noteFault: (fault: string) => void,
 ): number[] {
   const stated = stamps.map(({ navigation }) => navigation.clockOffset);
@@ -30,13 +30,13 @@ export function clockOffsetsOf(
     // Between local midnight and that of UTC, an offset may be reckoned a day out.
     const isZone = first >= -12.5 * STEP_MS.hours && first <= 14.5 * STEP_MS.hours;
     const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
-    let last = isDayOut ? sameTimeOfDay(first, MIDDLE_ZONE_MS) : first;
+    let last = isDayOut ? shiftToNearestDay(first, MIDDLE_ZONE_MS) : first;
     if (isDayOut) {
       noteFault(
-        `gives its clock as ${hoursOf(first)}, which is no time zone; ${hoursOf(last)} is taken`,
+        `gives its clock as ${formatUtcOffset(first)}, which is no time zone; ${formatUtcOffset(last)} is taken`,
       );
     }
-    return stated.map((offset) => (last = sameTimeOfDay(offset ?? last, last)));
+    return stated.map((offset) => (last = shiftToNearestDay(offset ?? last, last)));
   }
 
   const lags = stamps.flatMap(({ clock, navigation }) =>
@@ -48,15 +48,15 @@ export function clockOffsetsOf(
     );
     return stamps.map(() => 0);
   }
-  const typical = medianOf(lags.map((lag) => sameTimeOfDay(lag, lags[0])));
-  const offset = Math.round(sameTimeOfDay(typical, MIDDLE_ZONE_MS));
+  const typical = medianOf(lags.map((lag) => shiftToNearestDay(lag, lags[0])));
+  const offset = Math.round(shiftToNearestDay(typical, MIDDLE_ZONE_MS));
   if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * STEP_MS.hours) {
     noteFault(
-      `has a clock that is taken as ${hoursOf(offset)}, but may be a day out (see {option:clockOffset})`,
+      `has a clock that is taken as ${formatUtcOffset(offset)}, but may be a day out (see {option:clockOffset})`,
     );
   }
   return stamps.map(() => offset);
 }
 
-const hoursOf = (offset: number): string =>
+const formatUtcOffset = (offset: number): string =>
   `UTC${offset < 0 ? '−' : '+'}${Number((Math.abs(offset) / STEP_MS.hours).toFixed(1))} h`;

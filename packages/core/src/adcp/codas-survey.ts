@@ -1,34 +1,34 @@
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { textAttribute, unitsOf } from '../field/attributes.ts';
-import { decodingOf, readWhole } from '../field/decoding.ts';
+import { readTextAttribute, readUnits } from '../field/attributes.ts';
+import { createDecoder, readWhole } from '../field/decoding.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
 import { readTimeAxis, STEP_MS } from '../field/time-axis.ts';
 import type { Dataset, NumericArray, OpenContext, Variable } from '../formats/dataset.ts';
-import { lonNear } from '../geo/sphere.ts';
-import { checkSize } from './rows.ts';
-import { blankSurvey, type Survey } from './survey.ts';
+import { unwrapLon } from '../geo/sphere.ts';
+import { checkSurveySize } from './rows.ts';
+import { createEmptySurvey, type Survey } from './survey.ts';
 
-const NEEDED = ['time', 'lon', 'lat', 'depth', 'u', 'v'];
+const REQUIRED_VARIABLES = ['time', 'lon', 'lat', 'depth', 'u', 'v'];
 
 export const isCodas = ({ variables }: Dataset): boolean =>
-  NEEDED.every((name) => variables.has(name)) && variables.get('u')?.shape.length === 2;
+  REQUIRED_VARIABLES.every((name) => variables.has(name)) && variables.get('u')?.shape.length === 2;
 
 /**
  * The NetCDF that CODAS and UHDAS write. Its currents are over the ground already, so the ship
  * counts as at rest by every reference.
  */
-export async function codasSurvey(
+export async function readCodasSurvey(
   dataset: Dataset,
   options: SurveyOptions,
   context: OpenContext,
 ): Promise<Survey> {
-  const [time, lon, lat, depth, u, v] = NEEDED.map(
+  const [time, lon, lat, depth, u, v] = REQUIRED_VARIABLES.map(
     (name) => dataset.variables.get(name) as Variable,
   );
   const [ensembles, bins] = u.shape;
   const [along, down] = u.dimensions;
-  checkSize(ensembles * bins, context);
+  checkSurveySize(ensembles * bins, context);
   const refuse = (fault: string): never => {
     throw new SeamendError(
       'unsupported-input',
@@ -41,12 +41,12 @@ export async function codasSurvey(
   };
   const read = async (variable: Variable, ...dimensions: string[]): Promise<Float64Array> => {
     checkOver(variable, ...dimensions);
-    const { decode } = decodingOf(variable, context);
+    const { decode } = createDecoder(variable, context);
     return new Float64Array((await readWhole(variable, context)) as NumericArray).map(decode);
   };
   const readSpeed = async (variable: Variable): Promise<Float64Array> => {
     const { metresPerSecond } =
-      parseSpeedUnit(unitsOf(variable) ?? '') ?? refuse(`${variable.name} has no unit of speed`);
+      parseSpeedUnit(readUnits(variable) ?? '') ?? refuse(`${variable.name} has no unit of speed`);
     return (await read(variable, along, down)).map((speed) => speed * metresPerSecond);
   };
   const readOptional = async (name: string): Promise<Float64Array | undefined> => {
@@ -54,19 +54,19 @@ export async function codasSurvey(
     return variable && (name === 'e' ? readSpeed(variable) : read(variable, along, down));
   };
 
-  const survey = blankSurvey(ensembles, bins);
+  const survey = createEmptySurvey(ensembles, bins);
   checkOver(time, along);
   const offset = (options.clockOffset ?? 0) * STEP_MS.hours;
   survey.time.set((await readTimeAxis(time, context)).times.map((each) => each - offset));
   survey.ensemble.set(survey.time.map((_, i) => i + 1));
-  survey.lon.set((await read(lon, along)).map((each) => lonNear(each, 0)));
+  survey.lon.set((await read(lon, along)).map((each) => unwrapLon(each, 0)));
   survey.lat.set(await read(lat, along));
   for (const name of ['toMiddle', 'bottomU', 'bottomV', 'gpsU', 'gpsV'] as const)
     survey[name].fill(0);
 
-  if (!/^(m|met(er|re)s?)$/i.test(unitsOf(depth) ?? 'm')) refuse('depth should be in metres');
+  if (!/^(m|met(er|re)s?)$/i.test(readUnits(depth) ?? 'm')) refuse('depth should be in metres');
   const depths = await read(depth, ...(depth.shape.length === 1 ? [down] : [along, down]));
-  const sign = textAttribute(depth, 'positive')?.toLowerCase() === 'up' ? -1 : 1;
+  const sign = readTextAttribute(depth, 'positive')?.toLowerCase() === 'up' ? -1 : 1;
   survey.depth = survey.depth.map((_, i) => sign * depths[i % depths.length]);
   if (survey.depth.some((each, i) => i % bins > 0 && each <= survey.depth[i - 1])) {
     refuse('its bins should run downward');

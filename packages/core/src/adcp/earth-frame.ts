@@ -2,23 +2,32 @@ import { BEAMS, type Ensemble, type Setup } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 /** Turns the four values of a bin into east, north, up and error velocities, in place. */
-export type ToEarth = (values: Float64Array, offset: number) => void;
+export type VelocityTransform = (values: Float64Array, offset: number) => void;
 
 type Matrix = [number[], number[], number[]];
 
 /** The instrument's own compass or gyro if it has one, and otherwise the ship's. */
-export const headingOf = ({ setup, heading, navigation }: Ensemble): number =>
+export const chooseHeading = ({ setup, heading, navigation }: Ensemble): number =>
   setup.hasHeadingSensor ? heading : (navigation.heading ?? heading);
 
 /**
  * The transformations of Teledyne RDI's "ADCP Coordinate Transformation".
  * @param turn Degrees clockwise, on top of all that the file gives.
  */
-export function earthFrameOf(ensemble: Ensemble, turn: number, threeBeams: boolean): ToEarth {
+export function buildEarthTransform(
+  ensemble: Ensemble,
+  turn: number,
+  threeBeams: boolean,
+): VelocityTransform {
   const { setup } = ensemble;
-  const [east, north, up] = product(aboutVertical(turn), attitudeOf(ensemble));
+  const [east, north, up] = multiplyMatrices(
+    buildHeadingMatrix(turn),
+    buildAttitudeMatrix(ensemble),
+  );
   const fromBeams =
-    setup.frame === 'beam' ? beamSolver(setup, threeBeams || setup.allowsThreeBeams) : undefined;
+    setup.frame === 'beam'
+      ? buildBeamTransform(setup, threeBeams || setup.allowsThreeBeams)
+      : undefined;
   return (values, at) => {
     fromBeams?.(values, at);
     const x = values[at];
@@ -32,35 +41,42 @@ export function earthFrameOf(ensemble: Ensemble, turn: number, threeBeams: boole
 }
 
 /** From the recorded axes, or for beams from the instrument's, to the earth's. */
-function attitudeOf(ensemble: Ensemble): Matrix {
+function buildAttitudeMatrix(ensemble: Ensemble): Matrix {
   const { frame, alignment, isLevelled, looksUp, hasPitchSensor } = ensemble.setup;
-  if (frame === 'earth') return aboutVertical(0);
-  const heading = aboutVertical(headingOf(ensemble));
+  if (frame === 'earth') return buildHeadingMatrix(0);
+  const heading = buildHeadingMatrix(chooseHeading(ensemble));
   if (frame === 'ship' && isLevelled) return heading;
 
-  const aligned = aboutVertical(alignment);
+  const aligned = buildHeadingMatrix(alignment);
   const shipTilt = hasPitchSensor ? undefined : ensemble.navigation.tilt;
   // The ship's tilts are about its own axes, and the instrument's about those of the beams.
   const level = shipTilt
-    ? tilted(shipTilt.pitch, shipTilt.roll)
-    : product(aligned, tilted(gimbalPitchOf(ensemble), ensemble.roll), aboutVertical(-alignment));
-  if (frame === 'ship') return product(heading, level);
-  return product(heading, level, aligned, tilted(0, looksUp ? 180 : 0));
+    ? buildTiltMatrix(shipTilt.pitch, shipTilt.roll)
+    : multiplyMatrices(
+        aligned,
+        buildTiltMatrix(correctPitchForRoll(ensemble), ensemble.roll),
+        buildHeadingMatrix(-alignment),
+      );
+  if (frame === 'ship') return multiplyMatrices(heading, level);
+  return multiplyMatrices(heading, level, aligned, buildTiltMatrix(0, looksUp ? 180 : 0));
 }
 
 /** The instrument's sensor is a pendulum, whose pitch is too great when it also rolls. */
-function gimbalPitchOf({ setup, pitch, roll }: Ensemble): number {
+function correctPitchForRoll({ setup, pitch, roll }: Ensemble): number {
   if (!setup.hasPitchSensor) return pitch;
   const tangent = Math.tan(pitch * RADIANS_PER_DEGREE) * Math.cos(roll * RADIANS_PER_DEGREE);
   return Math.atan(tangent) / RADIANS_PER_DEGREE;
 }
 
 /** From four beams to the instrument's axes and the error velocity. */
-function beamSolver({ beamAngle, isConvex }: Setup, threeBeams: boolean): ToEarth {
+function buildBeamTransform(
+  { beamAngle, isConvex }: Setup,
+  threeBeams: boolean,
+): VelocityTransform {
   const [cosine, sine] = cosineAndSine(beamAngle);
   const across = (isConvex ? 1 : -1) / (2 * sine);
   return (values, at) => {
-    const lost = threeBeams ? loneBadBeam(values, at) : -1;
+    const lost = threeBeams ? findSingleBadBeam(values, at) : -1;
     if (lost >= 0) {
       // The lost beam takes the value that makes the error velocity zero.
       const [partner, others] = [at + (lost ^ 1), at + (lost < 2 ? 2 : 0)];
@@ -76,7 +92,7 @@ function beamSolver({ beamAngle, isConvex }: Setup, threeBeams: boolean): ToEart
 }
 
 /** The beam that is bad while the other three are good, or -1. */
-export function loneBadBeam(values: Float64Array, at: number): number {
+export function findSingleBadBeam(values: Float64Array, at: number): number {
   let lost = -1;
   for (let beam = 0; beam < BEAMS; beam++) {
     if (!Number.isNaN(values[at + beam])) continue;
@@ -91,7 +107,7 @@ const cosineAndSine = (degrees: number): [number, number] => [
   Math.sin(degrees * RADIANS_PER_DEGREE),
 ];
 
-function aboutVertical(clockwise: number): Matrix {
+function buildHeadingMatrix(clockwise: number): Matrix {
   const [c, s] = cosineAndSine(clockwise);
   return [
     [c, s, 0],
@@ -101,7 +117,7 @@ function aboutVertical(clockwise: number): Matrix {
 }
 
 /** Pitch lifts the forward axis, and roll lowers the starboard one. */
-function tilted(pitch: number, roll: number): Matrix {
+function buildTiltMatrix(pitch: number, roll: number): Matrix {
   const [[cp, sp], [cr, sr]] = [cosineAndSine(pitch), cosineAndSine(roll)];
   return [
     [cr, 0, sr],
@@ -110,7 +126,7 @@ function tilted(pitch: number, roll: number): Matrix {
   ];
 }
 
-const product = (...factors: Matrix[]): Matrix =>
+const multiplyMatrices = (...factors: Matrix[]): Matrix =>
   factors.reduce(
     (left, [x, y, z]) =>
       left.map(([a, b, c]) => [0, 1, 2].map((j) => a * x[j] + b * y[j] + c * z[j])) as Matrix,

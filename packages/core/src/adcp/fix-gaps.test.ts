@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../testing/environment.ts';
-import { cruise, SHEAR, START } from './testing/cruise.ts';
+import { simulateCruise, SHEAR, START } from './testing/cruise.ts';
 import { block, pd0 } from './testing/pd0.ts';
-import { furthest, read, saved } from './testing/reading.ts';
+import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
 /** At the equator on WGS 84. */
@@ -58,7 +58,7 @@ async function survey(
     water: [[CURRENT[0] - u, CURRENT[1] - v, 0]],
     blocks: hasFix(i) ? [gga(time, lon, lat), ...further] : [],
   }));
-  const found = await read(saved(folder, 'sparse.pd0', pd0(specs)));
+  const found = await read(saveFile(folder, 'sparse.pd0', pd0(specs)));
   const { lon, lat, u, v } = found.profiles();
   const metresOff = truth.map((each, i) =>
     Math.hypot(
@@ -90,7 +90,7 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining(`${120 - 120 / every} ensembles with no fix`)]);
   if (step >= 60) {
     expect(
-      furthest(
+      findMaxDifference(
         currents().time,
         truth.map(({ time }) => time),
       ),
@@ -127,16 +127,16 @@ test('where only some ensembles state a velocity, the fixes give the others thei
 });
 
 test('an average of VmDas with no fix takes those of its neighbours, even in a turn', async () => {
-  const whole = cruise({ count: 25 }).map((spec) => ({ ...spec, bottom: undefined }));
+  const whole = simulateCruise({ count: 25 }).map((spec) => ({ ...spec, bottom: undefined }));
   const holed = whole.map((spec, i) => (i % 2 ? { ...spec, vmdas: undefined } : spec));
   const [expected, found] = [
-    await read(saved(folder, 'whole.LTA', pd0(whole))),
-    await read(saved(folder, 'holed.LTA', pd0(holed))),
+    await read(saveFile(folder, 'whole.LTA', pd0(whole))),
+    await read(saveFile(folder, 'holed.LTA', pd0(holed))),
   ].map(({ profiles }) => profiles());
-  expect(furthest(found.lon, expected.lon)).toBeLessThan(1e-7);
+  expect(findMaxDifference(found.lon, expected.lon)).toBeLessThan(1e-7);
   // The cruise is laid out on a sphere, whose degrees differ from those of WGS 84 by 0.25%.
   expect(
-    furthest(
+    findMaxDifference(
       found.u,
       Array.from(found.depth, (depth) => SHEAR(depth)[0]),
     ),

@@ -1,6 +1,6 @@
-import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
-export interface Place {
+export interface ShipPosition {
   time: number;
   lon: number;
   lat: number;
@@ -31,14 +31,14 @@ function measureMetresPerDegree(lat: number): Vector {
 }
 
 /** Gives the velocity made good from the first place to the last, in m/s. */
-export function measureVelocity(places: readonly Place[]): Vector | undefined {
+export function measureVelocity(places: readonly ShipPosition[]): Vector | undefined {
   if (places.length < 2) return undefined;
   const [from, to] = [places[0], places[places.length - 1]];
   const seconds = (to.time - from.time) / 1000;
   if (!(seconds > 0)) return undefined;
   const [east, north] = measureMetresPerDegree((from.lat + to.lat) / 2);
   return [
-    (east * (lonNear(to.lon, from.lon) - from.lon)) / seconds,
+    (east * (unwrapLon(to.lon, from.lon) - from.lon)) / seconds,
     (north * (to.lat - from.lat)) / seconds,
   ];
 }
@@ -50,10 +50,10 @@ export function measureVelocity(places: readonly Place[]): Vector | undefined {
  * @param share Of the time from the one fix to the other.
  */
 export function interpolateLeg(
-  fixes: readonly Place[],
+  fixes: readonly ShipPosition[],
   leg: number,
   share: number,
-): { place?: Place; velocity?: Vector } {
+): { place?: ShipPosition; velocity?: Vector } {
   const [from, to] = [fixes[leg], fixes[leg + 1]];
   const chord = measureVelocity([from, to]);
   if (!chord) return {};
@@ -68,7 +68,7 @@ export function interpolateLeg(
   const place = {
     time: from.time + share * (to.time - from.time),
     lon:
-      from.lon + share * (lonNear(to.lon, from.lon) - from.lon) + (bend * acceleration[0]) / east,
+      from.lon + share * (unwrapLon(to.lon, from.lon) - from.lon) + (bend * acceleration[0]) / east,
     lat: from.lat + share * (to.lat - from.lat) + (bend * acceleration[1]) / north,
   };
   const [u, v] = chord.map((each, axis) => each + acceleration[axis] * (share - 0.5) * seconds);
@@ -82,7 +82,7 @@ export function interpolateLeg(
 
 /** Gives the acceleration on a leg and its likely error, in m/s². */
 function estimateAcceleration(
-  fixes: readonly Place[],
+  fixes: readonly ShipPosition[],
   leg: number,
 ): { acceleration: Vector; doubt: number } {
   const measureAt = (i: number): Vector | undefined => {

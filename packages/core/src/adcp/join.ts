@@ -1,9 +1,9 @@
 import type { OpenContext } from '../formats/dataset.ts';
-import { rowsOf, surveyOf, type Row } from './rows.ts';
+import { splitIntoEnsembles, assembleSurvey, type EnsembleRow } from './rows.ts';
 import { counted, medianOf } from './statistics.ts';
 import type { Survey } from './survey.ts';
 
-export interface Part {
+export interface SurveyFile {
   name: string;
   survey: Survey;
 }
@@ -15,9 +15,9 @@ const BREAK_STEPS = 3;
  * One survey in order of time. Where files overlap, as the LTA and STA of one cruise do, the one
  * with the longer ensembles is kept, and of equals the first.
  */
-export function joinSurveys(parts: readonly Part[], context: OpenContext): Survey {
+export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext): Survey {
   const files = parts.map(({ name, survey }) => {
-    const rows = inOrder(name, rowsOf(survey), context);
+    const rows = sortByTime(name, splitIntoEnsembles(survey), context);
     const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time)) || 0;
     return { name, rows, step };
   });
@@ -28,7 +28,7 @@ export function joinSurveys(parts: readonly Part[], context: OpenContext): Surve
   // Steps that differ by the jitter of a clock count as equal.
   const rankOf = (step: number): number => Math.round(4 * Math.log2(step + 1));
   files.sort((a, b) => rankOf(b.step) - rankOf(a.step));
-  const spans: Span[] = [];
+  const spans: RecordingSpan[] = [];
   const kept = files.flatMap(({ name, rows, step }) => {
     if (rows.length === 0) return [];
     const [first, last] = [rows[0].time, rows[rows.length - 1].time];
@@ -43,15 +43,15 @@ export function joinSurveys(parts: readonly Part[], context: OpenContext): Surve
         `${name} has ${ensembles} at times that ${near[0].name} covers, left out.`,
       );
     }
-    for (const span of spansOf(name, fresh, step)) spans.push(span);
+    for (const span of findRecordingSpans(name, fresh, step)) spans.push(span);
     return fresh;
   });
-  return surveyOf(kept.sort(byTime), context);
+  return assembleSurvey(kept.sort(byTime), context);
 }
 
-const byTime = (a: Row, b: Row): number => a.time - b.time;
+const byTime = (a: EnsembleRow, b: EnsembleRow): number => a.time - b.time;
 
-function inOrder(name: string, rows: Row[], context: OpenContext): Row[] {
+function sortByTime(name: string, rows: EnsembleRow[], context: OpenContext): EnsembleRow[] {
   const warnOfEnsembles = (count: number, fault: string): void => {
     if (count > 0)
       context.warn('records-left-out', `${name} has ${counted(count, 'ensemble')} ${fault}.`);
@@ -65,15 +65,15 @@ function inOrder(name: string, rows: Row[], context: OpenContext): Row[] {
   return distinct;
 }
 
-interface Span {
+interface RecordingSpan {
   name: string;
   from: number;
   to: number;
 }
 
 /** The stretches of time in which a file recorded without a break. */
-function spansOf(name: string, rows: Row[], step: number): Span[] {
-  const spans: Span[] = [];
+function findRecordingSpans(name: string, rows: EnsembleRow[], step: number): RecordingSpan[] {
+  const spans: RecordingSpan[] = [];
   for (const [i, { time, toMiddle }] of rows.entries()) {
     const to = time + Math.max(0, Math.min(2 * toMiddle, 0.99 * step));
     if (i > 0 && time - rows[i - 1].time <= BREAK_STEPS * step) spans[spans.length - 1].to = to;

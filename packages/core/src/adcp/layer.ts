@@ -1,7 +1,7 @@
 import type { LayerOptions } from '../contracts/adcp-options.ts';
 
 /** The bins of one profile that hold a current. */
-export interface Column {
+export interface GoodBins {
   /** Rising. */
   depths: number[];
   binSize: number;
@@ -11,28 +11,30 @@ export interface Column {
 }
 
 /** Between bins that are further apart than this many, nothing is interpolated. */
-const WIDEST_GAP = 3.01;
+const MAX_GAP_BINS = 3.01;
 const FITTED_BINS = 4;
-const DEGREES = { constant: 0, linear: 1, quadratic: 2 };
+const POLYNOMIAL_DEGREES = { constant: 0, linear: 1, quadratic: 2 };
 /** This share of a layer must be known, not counting what lies below the bottom. */
-const LEAST_COVER = 0.5;
+const MIN_COVERAGE = 0.5;
 
 /**
  * The weight of each bin in the current of a depth or a layer, or undefined if the bins do not tell
  * it. Being linear, the same weights carry the bins' noise.
  */
-export function layerWeights(column: Column, options: LayerOptions): number[] | undefined {
+export function computeLayerWeights(column: GoodBins, options: LayerOptions): number[] | undefined {
   const { depth, layerBottom, smoothMetres } = options;
   const weights =
     layerBottom === undefined
-      ? weightsAt(depth, column, options)
-      : meanOver(layerBottom, column, options);
-  return weights && smoothMetres > 0 ? smoothed(weights, column.depths, smoothMetres) : weights;
+      ? computeDepthWeights(depth, column, options)
+      : computeLayerMeanWeights(layerBottom, column, options);
+  return weights && smoothMetres > 0
+    ? smoothWeights(weights, column.depths, smoothMetres)
+    : weights;
 }
 
-function weightsAt(
+function computeDepthWeights(
   depth: number,
-  { depths, binSize, reachesTop }: Column,
+  { depths, binSize, reachesTop }: GoodBins,
   { extrapolation }: LayerOptions,
 ): number[] | undefined {
   const weights = depths.map(() => 0);
@@ -41,11 +43,15 @@ function weightsAt(
     const near = depths
       .slice(0, FITTED_BINS)
       .filter((each) => each - depths[0] < 2 * FITTED_BINS * binSize);
-    const fitted = fitWeights(near, Math.min(DEGREES[extrapolation], near.length - 1), depth);
+    const fitted = computePolynomialWeights(
+      near,
+      Math.min(POLYNOMIAL_DEGREES[extrapolation], near.length - 1),
+      depth,
+    );
     return weights.map((_, i) => fitted.at(i) ?? 0);
   }
   const gap = depths[below] - depths[below - 1];
-  if (gap <= WIDEST_GAP * binSize) {
+  if (gap <= MAX_GAP_BINS * binSize) {
     weights[below] = (depth - depths[below - 1]) / gap;
     weights[below - 1] = 1 - weights[below];
     return weights;
@@ -55,7 +61,7 @@ function weightsAt(
 }
 
 /** Of a least-squares polynomial at `depth`, by polynomials that are orthogonal over the bins. */
-function fitWeights(depths: number[], degree: number, depth: number): number[] {
+function computePolynomialWeights(depths: number[], degree: number, depth: number): number[] {
   if (degree === 0) return [1];
   const offsets = [...depths, depth].map((each) => each - depths[0]);
   const overBins = (a: number[], b: number[]): number =>
@@ -72,9 +78,9 @@ function fitWeights(depths: number[], degree: number, depth: number): number[] {
 }
 
 /** Two Gauss points between each centre and edge of a bin integrate the profile exactly. */
-function meanOver(
+function computeLayerMeanWeights(
   layerBottom: number,
-  column: Column,
+  column: GoodBins,
   options: LayerOptions,
 ): number[] | undefined {
   const { depths, binSize, bottomDepth } = column;
@@ -87,16 +93,20 @@ function meanOver(
   for (let k = 1; k < knots.length; k++) {
     const half = (knots[k] - knots[k - 1]) / 2;
     for (const side of [-1, 1]) {
-      const weights = weightsAt(knots[k] - half * (1 + side / Math.sqrt(3)), column, options);
+      const weights = computeDepthWeights(
+        knots[k] - half * (1 + side / Math.sqrt(3)),
+        column,
+        options,
+      );
       weights?.forEach((weight, i) => (sums[i] += half * weight));
       if (weights) covered += half;
     }
   }
-  const isKnown = bottom > top && covered >= LEAST_COVER * (bottom - top);
+  const isKnown = bottom > top && covered >= MIN_COVERAGE * (bottom - top);
   return isKnown ? sums.map((sum) => sum / covered) : undefined;
 }
 
-function smoothed(weights: number[], depths: number[], deviation: number): number[] {
+function smoothWeights(weights: number[], depths: number[], deviation: number): number[] {
   const spread = depths.map(() => 0);
   for (const [i, weight] of weights.entries()) {
     if (weight === 0) continue;

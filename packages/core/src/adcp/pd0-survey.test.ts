@@ -2,15 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SeamendError } from '../contracts/errors.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { cruise, START } from './testing/cruise.ts';
-import { block, pd0, pd0Ensemble, resealed, type EnsembleSpec } from './testing/pd0.ts';
-import { furthest, read, saved } from './testing/reading.ts';
+import { simulateCruise, START } from './testing/cruise.ts';
+import { block, pd0, pd0Ensemble, updateChecksum, type EnsembleSpec } from './testing/pd0.ts';
+import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
 const readPd0 = (specs: EnsembleSpec[], options = {}) =>
-  read(saved(folder, 'a.pd0', pd0(specs)), options);
+  read(saveFile(folder, 'a.pd0', pd0(specs)), options);
 const HOUR = 3_600_000;
-const [plain] = cruise({ count: 1 });
+const [plain] = simulateCruise({ count: 1 });
 
 describe('coordinates', () => {
   const degrees = (most: number) => fc.integer({ min: -most, max: most });
@@ -38,7 +38,7 @@ describe('coordinates', () => {
         ]);
         const found = [survey.u[0], survey.v[0], survey.bottomU[0], survey.bottomV[0]];
         // A beam's half a millimetre grows with a narrow angle, and with a lost beam.
-        expect(furthest(found, [1.5, -2, -1, 3])).toBeLessThan(
+        expect(findMaxDifference(found, [1.5, -2, -1, 3])).toBeLessThan(
           pose.frame === 'beam' ? 0.005 : 0.002,
         );
       }),
@@ -66,7 +66,7 @@ describe('coordinates', () => {
       vmdas: { ...plain.vmdas!, ship },
     };
     const { u, v, bottomU, gpsV } = (await readPd0([spec], { headingOffset: 90 })).survey;
-    expect(furthest([u[0], v[0], bottomU[0], gpsV[0]], [1, 0, 2, 2])).toBeLessThan(1e-6);
+    expect(findMaxDifference([u[0], v[0], bottomU[0], gpsV[0]], [1, 0, 2, 2])).toBeLessThan(1e-6);
   });
 
   test('bins run downward from the surface whichever way the instrument looks', async () => {
@@ -91,7 +91,7 @@ describe('coordinates', () => {
 });
 
 describe('time and place', () => {
-  const night = cruise({ count: 30, stepSeconds: 3600 });
+  const night = simulateCruise({ count: 30, stepSeconds: 3600 });
   const times = night.map(({ time }) => time);
 
   test.each([-11, -7, 0, 8, 13])(
@@ -120,7 +120,7 @@ describe('time and place', () => {
   });
 
   test('with no stated offset the fixes set the clock, and contradict a wrong one', async () => {
-    const specs = cruise({ count: 30 }).map((each) => ({
+    const specs = simulateCruise({ count: 30 }).map((each) => ({
       ...each,
       clockAhead: 8 * HOUR,
       vmdas: { ...each.vmdas!, statedOffset: null },
@@ -145,10 +145,10 @@ describe('time and place', () => {
     const first = { time: START, lon: 179.99, lat: -10 };
     const last = { time: START + 300_000, lon: -179.97, lat: -10.02 };
     const { survey } = await readPd0([{ ...plain, vmdas: { first, last } }]);
-    expect(furthest([survey.lon[0], survey.lat[0]], [-179.99, -10.01])).toBeLessThan(1e-6);
+    expect(findMaxDifference([survey.lon[0], survey.lat[0]], [-179.99, -10.01])).toBeLessThan(1e-6);
     // At 10° of latitude on WGS 84, a degree is 109,639 m east and 110,608 m north.
     const velocity = [(0.04 * 109_639) / 300, (-0.02 * 110_608) / 300];
-    expect(furthest([survey.gpsU[0], survey.gpsV[0]], velocity)).toBeLessThan(1e-3);
+    expect(findMaxDifference([survey.gpsU[0], survey.gpsV[0]], velocity)).toBeLessThan(1e-3);
   });
 
   const sentence = (text: string) => {
@@ -171,9 +171,9 @@ describe('time and place', () => {
       { ...river, blocks, frame: 'ship', hasSensors: false, water: [[0, 1]] },
     ]);
     expect([survey.time[0], survey.lon[0], survey.lat[0]]).toEqual([midnight + 500, -66.25, -44.5]);
-    expect(furthest([survey.gpsU[0], survey.gpsV[0], survey.u[0]], [1.852, 0, 1])).toBeLessThan(
-      1e-6,
-    );
+    expect(
+      findMaxDifference([survey.gpsU[0], survey.gpsV[0], survey.u[0]], [1.852, 0, 1]),
+    ).toBeLessThan(1e-6);
   });
 
   test('a sentence with a wrong checksum, or with no fix, gives no position', async () => {
@@ -194,16 +194,16 @@ describe('time and place', () => {
 });
 
 describe('damage', () => {
-  const specs = cruise({ count: 8 });
+  const specs = simulateCruise({ count: 8 });
   const whole = pd0(specs);
   const size = whole.length / specs.length;
-  const readBytes = (bytes: Uint8Array) => read(saved(folder, 'damaged.pd0', bytes));
+  const readBytes = (bytes: Uint8Array) => read(saveFile(folder, 'damaged.pd0', bytes));
   const survivors = async (bytes: Uint8Array) => {
     const { survey, warnings } = await readBytes(bytes);
     const expected = [...survey.ensemble].flatMap((number) =>
       specs[number - 1].water.map((each) => each![0]),
     );
-    expect(furthest(survey.u, expected)).toBeLessThan(6e-4);
+    expect(findMaxDifference(survey.u, expected)).toBeLessThan(6e-4);
     return { numbers: [...survey.ensemble], warnings: warnings.join(' ') };
   };
 
@@ -258,7 +258,7 @@ describe('damage', () => {
           const bytes = pd0Ensemble(specs[0]);
           for (const [at, byte] of changes) bytes[at] = byte;
           try {
-            const { profiles, currents } = await readBytes(resealed(bytes));
+            const { profiles, currents } = await readBytes(updateChecksum(bytes));
             expect(profiles().time.every(Number.isFinite)).toBe(true);
             expect(Object.values(currents()).every((column) => column.every(Number.isFinite))).toBe(
               true,

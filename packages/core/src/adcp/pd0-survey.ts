@@ -4,31 +4,31 @@ import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { readRecords, type Block, type Damage } from '../formats/pd0/records.ts';
-import { boundariesOf } from './boundaries.ts';
-import { clockOffsetsOf } from './clock.ts';
-import { earthFrameOf, headingOf, loneBadBeam } from './earth-frame.ts';
-import { checkSize, surveyOf, type Row } from './rows.ts';
-import { navigate, type Navigated } from './ship-track.ts';
+import { findSideLobeLimits } from './side-lobes.ts';
+import { estimateClockOffsets } from './clock.ts';
+import { buildEarthTransform, chooseHeading, findSingleBadBeam } from './earth-frame.ts';
+import { checkSurveySize, assembleSurvey, type EnsembleRow } from './rows.ts';
+import { applyNavigation, type NavigatedRow } from './ship-track.ts';
 import { counted } from './statistics.ts';
 import type { Survey } from './survey.ts';
 
 /** Above this share of bins that lack one beam, the beam is likely to be broken. */
 const BROKEN_BEAM_SHARE = 0.25;
 
-export interface Decoded {
+export interface DecodedSurvey {
   survey: Survey;
   /** Each follows the file's name in a sentence. */
   faults: string[];
 }
 
 /** The ensembles of one PD0 file in its own order, or undefined if nothing in it looks like one. */
-export async function pd0Survey(
+export async function readPd0Survey(
   { path, name }: { path: string; name: string },
   options: SurveyOptions,
   context: OpenContext,
-): Promise<Decoded | undefined> {
-  const rows: (Navigated & Pick<Ensemble, 'clock'>)[] = [];
-  const doubts = new Doubts(options);
+): Promise<DecodedSurvey | undefined> {
+  const rows: (NavigatedRow & Pick<Ensemble, 'clock'>)[] = [];
+  const doubts = new SetupChecks(options);
   let bins = 0;
   let unusable = 0;
   const visit = (blocks: Block[]): void => {
@@ -37,14 +37,14 @@ export async function pd0Survey(
       unusable++;
       return;
     }
-    checkSize((bins += ensemble.setup.bins), context);
+    checkSurveySize((bins += ensemble.setup.bins), context);
     doubts.see(ensemble);
     const { clock, navigation } = ensemble;
-    rows.push(Object.assign(rowOf(ensemble, options), { clock, navigation }));
+    rows.push(Object.assign(convertEnsemble(ensemble, options), { clock, navigation }));
   };
   const damage = await readRecords(path, visit, context.signal);
 
-  const faults = faultsOf(damage, unusable);
+  const faults = describeDamage(damage, unusable);
   if (rows.length === 0) {
     if (damage.corrupt + unusable === 0 && !damage.isCutOff) return undefined;
     throw new SeamendError('damaged-input', `${name} has no sound ensemble: it ${faults[0]}.`);
@@ -55,14 +55,14 @@ export async function pd0Survey(
   const { clockOffset } = options;
   const offsets =
     clockOffset === undefined
-      ? clockOffsetsOf(rows, noteFault)
+      ? estimateClockOffsets(rows, noteFault)
       : rows.map(() => Math.round(clockOffset * STEP_MS.hours));
   for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
-  navigate(rows, noteFault);
-  return { survey: surveyOf(rows, context), faults };
+  applyNavigation(rows, noteFault);
+  return { survey: assembleSurvey(rows, context), faults };
 }
 
-function faultsOf({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): string[] {
+function describeDamage({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): string[] {
   const ensembles = (count: number): string => counted(count, 'ensemble');
   return [
     corrupt > 0 && `has ${ensembles(corrupt)} with a wrong checksum, left out`,
@@ -73,10 +73,10 @@ function faultsOf({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): 
 }
 
 /** Overwrites the ensemble's velocities. The time and the navigation need the whole file. */
-function rowOf(ensemble: Ensemble, options: SurveyOptions): Row {
+function convertEnsemble(ensemble: Ensemble, options: SurveyOptions): EnsembleRow {
   const { setup, velocity, bottom } = ensemble;
   const transducerDepth = options.transducerDepth ?? ensemble.transducerDepth;
-  const toEarth = earthFrameOf(ensemble, options.headingOffset, options.threeBeams);
+  const toEarth = buildEarthTransform(ensemble, options.headingOffset, options.threeBeams);
   const columns = new Float32Array(5 * setup.bins);
   const [depth, u, v, errorVelocity, percentGood] = [0, 1, 2, 3, 4].map((column) =>
     columns.subarray(column * setup.bins, (column + 1) * setup.bins),
@@ -85,7 +85,7 @@ function rowOf(ensemble: Ensemble, options: SurveyOptions): Row {
     const [from, to] = [BEAMS * bin, setup.looksUp ? setup.bins - 1 - bin : bin];
     const range = setup.firstBin + bin * setup.binSize;
     depth[to] = transducerDepth + (setup.looksUp ? -range : range);
-    percentGood[to] = percentGoodOf(ensemble, from);
+    percentGood[to] = computePercentGood(ensemble, from);
     toEarth(velocity, from);
     u[to] = velocity[from];
     v[to] = velocity[from + 1];
@@ -102,7 +102,7 @@ function rowOf(ensemble: Ensemble, options: SurveyOptions): Row {
     bottomV: -(bottom?.velocity[1] ?? NaN),
     gpsU: NaN,
     gpsV: NaN,
-    ...boundariesOf(ensemble, transducerDepth),
+    ...findSideLobeLimits(ensemble, transducerDepth),
     depth,
     u,
     v,
@@ -112,7 +112,7 @@ function rowOf(ensemble: Ensemble, options: SurveyOptions): Row {
 }
 
 /** For beams, that of the worst one in use. Otherwise, the pings solved by three beams or by four. */
-function percentGoodOf({ setup, velocity, percentGood }: Ensemble, at: number): number {
+function computePercentGood({ setup, velocity, percentGood }: Ensemble, at: number): number {
   if (!percentGood) return NaN;
   if (setup.frame !== 'beam') return percentGood[at] + percentGood[at + 3];
   let least = 100;
@@ -123,7 +123,7 @@ function percentGoodOf({ setup, velocity, percentGood }: Ensemble, at: number): 
 }
 
 /** What makes a file's values doubtful, though its bytes are sound. */
-class Doubts {
+class SetupChecks {
   readonly #options: SurveyOptions;
   readonly #bins = { solved: 0, unsolved: 0 };
   /** The last heading, while none has come from a sensor or differed. */
@@ -137,14 +137,14 @@ class Doubts {
 
   see(ensemble: Ensemble): void {
     const { setup, velocity, navigation, transducerDepth } = ensemble;
-    const heading = headingOf(ensemble);
+    const heading = chooseHeading(ensemble);
     const isMeasured = setup.hasHeadingSensor || navigation.heading !== undefined;
     this.#fixedHeading = !isMeasured && (this.#fixedHeading ?? heading) === heading && heading;
     this.#lacksDepth ||= setup.looksUp && (this.#options.transducerDepth ?? transducerDepth) === 0;
     this.#lacksAngle ||= !(setup.beamAngle > 0 && setup.beamAngle < 90);
     if (setup.frame !== 'beam' || setup.allowsThreeBeams || this.#options.threeBeams) return;
     for (let at = 0; at < velocity.length; at += BEAMS) {
-      if (loneBadBeam(velocity, at) >= 0) this.#bins.unsolved++;
+      if (findSingleBadBeam(velocity, at) >= 0) this.#bins.unsolved++;
       else if (!Number.isNaN(velocity[at])) this.#bins.solved++;
     }
   }

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../testing/environment.ts';
-import { cruise, SHEAR, START } from './testing/cruise.ts';
+import { simulateCruise, SHEAR, START } from './testing/cruise.ts';
 import { pd0, type EnsembleSpec } from './testing/pd0.ts';
-import { furthest, read, saved } from './testing/reading.ts';
+import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
 const readPd0 = (specs: EnsembleSpec[], options = {}) =>
-  read(saved(folder, 'a.LTA', pd0(specs)), options);
-const specs = cruise({ count: 48 });
+  read(saveFile(folder, 'a.LTA', pd0(specs)), options);
+const specs = simulateCruise({ count: 48 });
 const TRUE_U = specs.flatMap(({ water }) => water.map((_, bin) => SHEAR(8 + 4 * bin)[0]));
 const lacking = (field: 'bottom' | 'vmdas', from = specs) =>
   from.map((each) => ({ ...each, [field]: undefined }));
@@ -15,7 +15,7 @@ const lacking = (field: 'bottom' | 'vmdas', from = specs) =>
 describe('the ship’s motion', () => {
   test.each(['auto', 'bottom', 'gps'])('is removed by %s', async (reference) => {
     const { profiles, warnings } = await readPd0(specs, { reference });
-    expect(furthest(profiles().u, TRUE_U)).toBeLessThan(0.002);
+    expect(findMaxDifference(profiles().u, TRUE_U)).toBeLessThan(0.002);
     expect(warnings).toEqual([]);
   });
 
@@ -34,7 +34,7 @@ describe('the ship’s motion', () => {
 
     const patchy = await readPd0(specs.with(0, lacking('bottom')[0]), { reference: 'bottom' });
     expect(
-      furthest(
+      findMaxDifference(
         patchy.profiles().u,
         TRUE_U.map((u, at) => (at < 10 ? NaN : u)),
       ),
@@ -57,7 +57,7 @@ describe('the ship’s motion', () => {
     }));
     const { profiles, warnings } = await readPd0(skewed);
     expect(
-      furthest(
+      findMaxDifference(
         profiles().u,
         TRUE_U.map((_, at) => turned(SHEAR(8 + 4 * (at % 10)))[0]),
       ),
@@ -67,7 +67,7 @@ describe('the ship’s motion', () => {
       expect.stringContaining('12 ensembles; GPS, calibrated'),
     ]);
     const corrected = await readPd0(skewed, { headingOffset: 4, reference: 'gps' });
-    expect(furthest(corrected.profiles().u, TRUE_U)).toBeLessThan(0.003);
+    expect(findMaxDifference(corrected.profiles().u, TRUE_U)).toBeLessThan(0.003);
   });
 
   test('of two references that disagree, the right one is taken', async () => {
@@ -75,7 +75,7 @@ describe('the ship’s motion', () => {
       .with(10, { ...specs[10], bottom: { range: 98, ship: [9, 0] } })
       .with(20, { ...specs[20], vmdas: { ...specs[20].vmdas!, ship: [9, 0] } });
     const { profiles, warnings } = await readPd0(faulty);
-    expect(furthest(profiles().u, TRUE_U)).toBeLessThan(0.002);
+    expect(findMaxDifference(profiles().u, TRUE_U)).toBeLessThan(0.002);
     expect(warnings).toEqual([expect.stringContaining('differ by over 0.20 m/s in 2 ensembles')]);
   });
 });
@@ -143,7 +143,7 @@ describe('a depth or a layer', () => {
   });
 
   test('a parabola is extended to the surface, and smoothing lowers it by its variance', async () => {
-    const curved = cruise({ count: 1, current: parabola, bins: 15 });
+    const curved = simulateCruise({ count: 1, current: parabola, bins: 15 });
     expect(await uOf({ extrapolation: 'quadratic' }, curved)).toBeCloseTo(1, 2);
     expect(await uOf({ depth: 36, smoothMetres: 6 }, curved)).toBeCloseTo(
       parabola(36)[0] - 0.04,
@@ -168,13 +168,15 @@ describe('a depth or a layer', () => {
 
 describe('along the track', () => {
   test('a current has the middle of its ensemble, and longitudes run on across the dateline', async () => {
-    const { time, lon } = (await readPd0(cruise({ count: 24, centre: [180, 0] }))).currents();
+    const { time, lon } = (
+      await readPd0(simulateCruise({ count: 24, centre: [180, 0] }))
+    ).currents();
     expect(time[0]).toBe(START + 150_000);
     expect(Math.max(...lon) - Math.min(...lon)).toBeLessThan(0.1);
   });
 
   test('pings are averaged, and their noise falls with the root of their number', async () => {
-    const pings = cruise({
+    const pings = simulateCruise({
       count: 100,
       stepSeconds: 6,
       current: (_, time) => [(time - START) / 6e5, 0],
@@ -182,7 +184,7 @@ describe('along the track', () => {
     const noisy = pings.map((each, i) => ({ ...each, errorVelocity: [i % 2 ? 0.1 : -0.1] }));
     const { u, noise } = (await readPd0(noisy, { maxErrorVelocity: 1 })).currents();
     expect(
-      furthest(
+      findMaxDifference(
         u,
         Array.from({ length: 10 }, (_, i) => 0.05 + i / 10),
       ),
@@ -192,7 +194,7 @@ describe('along the track', () => {
 
   test('smoothing damps a wave as a Gaussian window does', async () => {
     const rate = (2 * Math.PI) / 7_200_000;
-    const waving = cruise({
+    const waving = simulateCruise({
       count: 48,
       current: (_, time) => [Math.cos(rate * (time - START)), 0],
     });

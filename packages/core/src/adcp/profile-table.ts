@@ -1,7 +1,7 @@
 import type { Profiles } from './survey.ts';
 
 /** To a tenth of the instrument's step, with no trailing zeros and no sign on zero. */
-const cell = (value: number, decimals: number): string =>
+const formatCell = (value: number, decimals: number): string =>
   Number.isNaN(value)
     ? ''
     : value
@@ -10,19 +10,19 @@ const cell = (value: number, decimals: number): string =>
         .replace(/^-0$/, '0');
 
 /** The lines of a CSV file with a row for each ensemble and bin. */
-export function* profileTable(profiles: Profiles): Generator<string> {
+export function* formatProfileTable(profiles: Profiles): Generator<string> {
   const { bins, ensemble, time, lon, lat, depth, u, v } = profiles;
   yield 'ensemble,time,lon,lat,depth,u,v\n';
   for (let i = 0; i < time.length; i++) {
     const start = [
       ensemble[i],
       new Date(time[i]).toISOString(),
-      cell(lon[i], 7),
-      cell(lat[i], 7),
+      formatCell(lon[i], 7),
+      formatCell(lat[i], 7),
     ].join();
     for (let at = i * bins; at < (i + 1) * bins; at++) {
       if (Number.isNaN(depth[at])) continue;
-      yield `${start},${cell(depth[at], 2)},${cell(u[at], 4)},${cell(v[at], 4)}\n`;
+      yield `${start},${formatCell(depth[at], 2)},${formatCell(u[at], 4)},${formatCell(v[at], 4)}\n`;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { shipVelocitiesOf } from './ship-motion.ts';
+import { computeShipVelocities } from './ship-motion.ts';
 import { robustDeviationOf } from './statistics.ts';
 import type { Profiles, Survey } from './survey.ts';
 
@@ -8,11 +8,11 @@ import type { Profiles, Survey } from './survey.ts';
 const ERROR_LIMIT = { deviations: 5, speed: 0.05 };
 
 /** Removes the ship's motion from a survey, and screens it. */
-export function profilesOf(survey: Survey, options: CurrentOptions, warn: Warn): Profiles {
+export function computeProfiles(survey: Survey, options: CurrentOptions, warn: Warn): Profiles {
   const { bins, ensemble, time, toMiddle, lon, lat, bottomDepth, depth } = survey;
-  const { passes, screened } = screen(survey, options);
+  const { passes, screened } = screenBins(survey, options);
   const [u, v] = [0, 1].map(() => new Float32Array(depth.length).fill(NaN));
-  for (const [i, [shipU, shipV]] of shipVelocitiesOf(survey, options, warn).entries()) {
+  for (const [i, [shipU, shipV]] of computeShipVelocities(survey, options, warn).entries()) {
     for (let at = i * bins; at < (i + 1) * bins; at++) {
       if (!passes[at] || Number.isNaN(shipU + shipV)) continue;
       u[at] = survey.u[at] + shipU;
@@ -23,7 +23,7 @@ export function profilesOf(survey: Survey, options: CurrentOptions, warn: Warn):
 }
 
 /** A bin passes a screen for which the file has no value. */
-function screen(
+function screenBins(
   { bins, depth, u, v, clearFrom, clearTo, percentGood, errorVelocity }: Survey,
   { screen: isWanted, minPercentGood, maxErrorVelocity }: CurrentOptions,
 ): Pick<Profiles, 'screened'> & { passes: Uint8Array } {

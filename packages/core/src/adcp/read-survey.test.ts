@@ -7,13 +7,13 @@ import { classicBytes } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import { DecodingCache } from './cache.ts';
 import { readSurvey } from './read-survey.ts';
-import { cruise, START } from './testing/cruise.ts';
+import { simulateCruise, START } from './testing/cruise.ts';
 import { pd0, type EnsembleSpec } from './testing/pd0.ts';
-import { furthest, read, saved } from './testing/reading.ts';
+import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
-const file = (name: string, specs: EnsembleSpec[]) => saved(folder, name, pd0(specs));
-const long = cruise({ count: 12 });
+const file = (name: string, specs: EnsembleSpec[]) => saveFile(folder, name, pd0(specs));
+const long = simulateCruise({ count: 12 });
 const minutesOf = (time: Float64Array) => [...time].map((each) => (each - START) / 60_000);
 
 describe('several files', () => {
@@ -38,14 +38,14 @@ describe('several files', () => {
   });
 
   test('of two cruises get a warning', async () => {
-    const later = cruise({ count: 3, start: Date.UTC(2025, 2, 9) });
+    const later = simulateCruise({ count: 3, start: Date.UTC(2025, 2, 9) });
     const { warnings } = await read([file('this', long), file('next', later)]);
     expect(warnings).toEqual([expect.stringContaining('break from 2024-06-01 to 2025-03-09')]);
   });
 
   test('where they overlap, the longer ensembles count, and the shorter fill their breaks', async () => {
     const lta = file('a.LTA', long.toSpliced(3, 6));
-    const sta = file('a.STA', cruise({ count: 24, stepSeconds: 150 }));
+    const sta = file('a.STA', simulateCruise({ count: 24, stepSeconds: 150 }));
     for (const paths of [
       [lta, sta],
       [sta, lta],
@@ -68,8 +68,8 @@ describe('several files', () => {
 
   test('a folder may hold logs, raw pings and gzip', async () => {
     mkdirSync(join(folder, 'vmdas'));
-    saved(folder, 'vmdas/c.LTA.gz', gzipSync(pd0(long)));
-    saved(folder, 'vmdas/c.LOG', 'Started pinging.\n');
+    saveFile(folder, 'vmdas/c.LTA.gz', gzipSync(pd0(long)));
+    saveFile(folder, 'vmdas/c.LOG', 'Started pinging.\n');
     file(
       'vmdas/c.ENR',
       long.map((each) => ({ ...each, clockAhead: 8 * 3_600_000, vmdas: undefined })),
@@ -114,7 +114,11 @@ describe('CODAS', () => {
       v: profile([1, 2, 3, 4], { units }),
       pflag: profile([0, 4, 0, 0]),
     };
-    return saved(folder, 'codas.nc', classicBytes({ dimensions: { time: 2, cell: 2 }, variables }));
+    return saveFile(
+      folder,
+      'codas.nc',
+      classicBytes({ dimensions: { time: 2, cell: 2 }, variables }),
+    );
   };
 
   test('its currents are taken as they are, less what its editors flagged', async () => {
@@ -129,7 +133,7 @@ describe('CODAS', () => {
       30,
       40,
     ]);
-    expect(furthest(u, [0.1, NaN, NaN, 0.4])).toBeLessThan(1e-7);
+    expect(findMaxDifference(u, [0.1, NaN, NaN, 0.4])).toBeLessThan(1e-7);
   });
 
   test('an unknown unit is refused', () =>
@@ -142,9 +146,9 @@ describe('the cache', () => {
   test('serves the same content under any name, with its warnings, and no other', async () => {
     const cache = scratchFolder();
     const bytes = pd0(long).subarray(0, -1);
-    const first = await read(saved(folder, 'one', bytes), {}, cache);
+    const first = await read(saveFile(folder, 'one', bytes), {}, cache);
     const written = statSync(entriesIn(cache)[0]).ino;
-    const second = await read(saved(folder, 'two', bytes), { depth: 20 }, cache);
+    const second = await read(saveFile(folder, 'two', bytes), { depth: 20 }, cache);
     expect(entriesIn(cache).map((path) => statSync(path).ino)).toEqual([written]);
     expect(second.survey).toEqual(first.survey);
     expect(second.warnings[0]).toMatch(/^two is cut off/);
@@ -184,7 +188,7 @@ describe('the cache', () => {
 
   test('drops what was used longest ago, and nothing that is not its own', async () => {
     const place = scratchFolder();
-    const notes = saved(place, 'notes.txt', 'x'.repeat(5000));
+    const notes = saveFile(place, 'notes.txt', 'x'.repeat(5000));
     const cache = new DecodingCache(place, { warn: expect.unreachable }, 2500);
     const decode = vi.fn(async () => 'x'.repeat(1000));
     const decodes = async (key: string) => {

@@ -3,12 +3,12 @@ import { SeamendError } from '../contracts/errors.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { dataFilesOf, type Data } from '../formats/tables/data-files.ts';
-import { someOf } from '../formats/text.ts';
+import { abbreviateList } from '../formats/text.ts';
 import { DecodingCache } from './cache.ts';
-import { codasSurvey, isCodas } from './codas-survey.ts';
-import { joinSurveys, type Part } from './join.ts';
-import { pd0Survey, type Decoded } from './pd0-survey.ts';
-import { checkSize } from './rows.ts';
+import { readCodasSurvey, isCodas } from './codas-survey.ts';
+import { joinSurveys, type SurveyFile } from './join.ts';
+import { readPd0Survey, type DecodedSurvey } from './pd0-survey.ts';
+import { checkSurveySize } from './rows.ts';
 import type { Survey } from './survey.ts';
 
 const LONG_BREAK_MS = 14 * STEP_MS.days;
@@ -25,33 +25,36 @@ export async function readSurvey(
 ): Promise<Survey> {
   const options = { clockOffset, headingOffset, threeBeams, transducerDepth };
   const cache = cacheFolder === undefined ? undefined : new DecodingCache(cacheFolder, context);
-  const decode = async (found: Data): Promise<Decoded | undefined> => {
+  const decode = async (found: Data): Promise<DecodedSurvey | undefined> => {
     if ('variables' in found) {
       return isCodas(found)
-        ? { survey: await codasSurvey(found, options, context), faults: [] }
+        ? { survey: await readCodasSurvey(found, options, context), faults: [] }
         : undefined;
     }
-    const afresh = (): Promise<Decoded | undefined> => pd0Survey(found, options, context);
+    const afresh = (): Promise<DecodedSurvey | undefined> => readPd0Survey(found, options, context);
     return cache ? cache.through(found.path, options, afresh) : afresh();
   };
 
-  const parts: (Part & Decoded)[] = [];
+  const parts: (SurveyFile & DecodedSurvey)[] = [];
   const others: string[] = [];
   let bins = 0;
   for (const found of await dataFilesOf(inputs, context, { keepsOthers: true })) {
     const decoded = await decode(found);
-    checkSize((bins += decoded?.survey.u.length ?? 0), context);
+    checkSurveySize((bins += decoded?.survey.u.length ?? 0), context);
     if (decoded) parts.push({ name: found.name, ...decoded });
     else others.push(found.name);
   }
   if (parts.length === 0) {
     throw new SeamendError(
       'unknown-format',
-      `There is no ADCP data in ${someOf(others) || 'the input'}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
+      `There is no ADCP data in ${abbreviateList(others) || 'the input'}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
     );
   }
   if (others.length > 0)
-    context.warn('files-left-out', `Files with no ADCP data are left out: ${someOf(others)}.`);
+    context.warn(
+      'files-left-out',
+      `Files with no ADCP data are left out: ${abbreviateList(others)}.`,
+    );
 
   // VmDas keeps raw pings beside their averages, with no navigation and on the computer's clock.
   const navigated = parts.filter(({ survey }) => survey.lat.some(Number.isFinite));
@@ -60,7 +63,7 @@ export async function readSurvey(
     const names = parts.filter((part) => !kept.includes(part)).map(({ name }) => name);
     context.warn(
       'files-left-out',
-      `Files with no navigation are left out, since others have it: ${someOf(names)}.`,
+      `Files with no navigation are left out, since others have it: ${abbreviateList(names)}.`,
     );
   }
   for (const { name, faults } of kept)

@@ -4,7 +4,7 @@ import { withOpenContext } from '../formats/open-context.ts';
 import { classicBytes, type VariableSpec } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import { readWind } from './read-wind.ts';
-import { furthest, saved } from './testing/reading.ts';
+import { findMaxDifference, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
 const START = Date.UTC(2018, 7, 14);
@@ -13,7 +13,7 @@ const SPAN = { west: -71, east: -70, south: 41, north: 41.5, start: START, end: 
 
 const windOf = (content: string | Uint8Array, options = {}, span = SPAN) =>
   withOpenContext({}, async (context, warnings) => {
-    const path = saved(folder, 'wind', content);
+    const path = saveFile(folder, 'wind', content);
     const wind = await readWind([path], windOptions.parse(options), span, context);
     return { wind, warnings: [...warnings] };
   });
@@ -37,7 +37,7 @@ describe('a table', () => {
     ],
   ])('%s', async (headings, cells, options, expected) => {
     const { wind, warnings } = await windOf(table(headings, cells), options);
-    expect(furthest(wind(0, 0, START), expected)).toBeLessThan(1e-9);
+    expect(findMaxDifference(wind(0, 0, START), expected)).toBeLessThan(1e-9);
     expect(warnings).toEqual([]);
   });
 
@@ -65,9 +65,9 @@ describe('a table', () => {
 `,
       { windDirection: 'from', windTimeZone: 'UTC' },
     );
-    expect(furthest(wind(0, 0, START + HOUR / 2), [0, -8 * Math.cos(Math.PI / 18)])).toBeLessThan(
-      1e-9,
-    );
+    expect(
+      findMaxDifference(wind(0, 0, START + HOUR / 2), [0, -8 * Math.cos(Math.PI / 18)]),
+    ).toBeLessThan(1e-9);
     expect(wind(0, 0, START + HOUR + 1)).toEqual([NaN, NaN]);
     expect(warnings).toEqual([expect.stringContaining('1 row with no time or no possible wind')]);
   });
@@ -127,7 +127,9 @@ describe('NAM’s Lambert grid, with only x and y', () => {
   test.each([12, -12])('has its 10 m components turned, with rows %i km apart', async (step) => {
     const { wind, warnings } = await windOf(nam({}, step));
     for (const lon of [-71, -70.3, -70]) {
-      expect(furthest(wind(lon, 41.2, START + HOUR / 2), turned(lon, 9, 3))).toBeLessThan(0.001);
+      expect(findMaxDifference(wind(lon, 41.2, START + HOUR / 2), turned(lon, 9, 3))).toBeLessThan(
+        0.001,
+      );
     }
     expect(wind(-72, 41.2, START)).toEqual([NaN, NaN]);
     expect(warnings).toContainEqual(expect.stringContaining('taken to follow its projected grid'));
@@ -138,7 +140,7 @@ describe('NAM’s Lambert grid, with only x and y', () => {
       await windOf(nam({ GRIB_uvRelativeToGrid: 0 })),
       await windOf(nam(), { windAxes: 'earth' }),
     ]) {
-      expect(furthest(wind(-70.5, 41.2, START), [6, 2])).toBeLessThan(0.001);
+      expect(findMaxDifference(wind(-70.5, 41.2, START), [6, 2])).toBeLessThan(0.001);
     }
   });
 

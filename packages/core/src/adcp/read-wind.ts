@@ -1,6 +1,6 @@
 import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { isReal } from '../field/calendar.ts';
+import { isGregorian } from '../field/calendar.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
@@ -8,15 +8,15 @@ import { hasGridHeadings, openGridTables } from '../formats/griddap/open-csv.ts'
 import { checkLimit } from '../formats/limits.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
 import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
-import { KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
-import { frameUpTo } from '../trace/playback.ts';
-import { openWind, regridded } from '../trace/wind.ts';
+import { KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
+import { findTimeIndex } from '../trace/time-interpolation.ts';
+import { openWind, regridWind } from '../trace/wind/open-wind.ts';
 import { counted } from './statistics.ts';
 import type { Wind } from './survey.ts';
-import { windRecordsOf, type WindRecord } from './wind-table.ts';
+import { readWindRecords, type WindRecord } from './wind-table.ts';
 
 /** Where the wind is needed, and when, in milliseconds since 1970 UTC. */
-export interface Span extends Bounds {
+export interface WindExtent extends Bounds {
   start: number;
   end: number;
 }
@@ -30,7 +30,7 @@ const LONGEST_STEP_MS = 6 * STEP_MS.hours;
 export async function readWind(
   inputs: readonly string[],
   options: WindOptions,
-  span: Span,
+  span: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const found = await dataFilesOf(inputs, context);
@@ -47,24 +47,24 @@ export async function readWind(
     else tables.push(headed[i]);
   }
   if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
-  if (maps.length === 0) return stationWind(tables, options, span, context);
+  if (maps.length === 0) return readStationWind(tables, options, span, context);
   if (tables.length > 0)
     context.warn('chosen-variable', `The wind is taken from its maps, not from ${tables[0].name}.`);
-  return mappedWind(maps, options, span, context);
+  return readGriddedWind(maps, options, span, context);
 }
 
 function refuse(code: 'no-data' | 'unsupported-input', fault: string): never {
   throw new SeamendError(code, `The wind ${fault}.`, { option: 'wind' });
 }
 
-async function stationWind(
+async function readStationWind(
   files: DataFile[],
   options: WindOptions,
-  span: Span,
+  span: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const read: WindRecord[][] = [];
-  for (const file of files) read.push(await windRecordsOf(file, options, context));
+  for (const file of files) read.push(await readWindRecords(file, options, context));
   const all = read.flat().sort((a, b) => a.time - b.time);
   if (all.length === 0) {
     const wanted = 'a time and both u and v, or both speed and direction';
@@ -82,21 +82,21 @@ async function stationWind(
   }
   const records = all.filter((each, i) => !isRepeat(each, i));
   const times = Float64Array.from(records, ({ time }) => time);
-  framesFor(times, span, context);
-  return (_lon, _lat, time) => between(times, time, (i) => [records[i].u, records[i].v]);
+  selectWindTimes(times, span, context);
+  return (_lon, _lat, time) => interpolateAlong(times, time, (i) => [records[i].u, records[i].v]);
 }
 
-async function mappedWind(
+async function readGriddedWind(
   datasets: Dataset[],
   options: WindOptions,
-  span: Span,
+  span: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const field = await openWind(datasets, options, context);
   const { calendar } = field.timeScale;
-  if (!isReal(calendar))
+  if (!isGregorian(calendar))
     refuse('unsupported-input', `has the calendar ${calendar}, not real times`);
-  const range = framesFor(field.times, span, context);
+  const range = selectWindTimes(field.times, span, context);
   const step = cellSizeKm(field.grid) / KM_PER_DEGREE / RESAMPLING.finer;
   const axisOf = (from: number, to: number): Float64Array => {
     const length = 1 + Math.max(1, Math.min(RESAMPLING.points - 1, Math.ceil((to - from) / step)));
@@ -115,7 +115,7 @@ async function mappedWind(
     wraps: false,
   };
   checkLimit(context, 'cells', range.count * cellCount(grid), 'The wind', { option: 'wind' });
-  const frames = await regridded(field, grid).read(range);
+  const frames = await regridWind(field, grid).read(range);
   if (!frames.some(({ east }) => east.some(Number.isFinite))) {
     const place = [span.west + span.east, span.south + span.north].map((sum) =>
       (sum / 2).toFixed(2),
@@ -125,9 +125,9 @@ async function mappedWind(
 
   const times = field.times.slice(range.start, range.start + range.count);
   return (lon, lat, time) =>
-    between(times, time, (frame) =>
-      between(lats, lat, (row) =>
-        between(lons, lonNear(lon, lons[lons.length >> 1]), (column) => {
+    interpolateAlong(times, time, (frame) =>
+      interpolateAlong(lats, lat, (row) =>
+        interpolateAlong(lons, unwrapLon(lon, lons[lons.length >> 1]), (column) => {
           const cell = row * lons.length + column;
           return [frames[frame].east[cell], frames[frame].north[cell]];
         }),
@@ -136,9 +136,9 @@ async function mappedWind(
 }
 
 /** The records that a span needs. */
-function framesFor(
+function selectWindTimes(
   times: Float64Array,
-  { start, end }: Span,
+  { start, end }: WindExtent,
   context: OpenContext,
 ): { start: number; count: number } {
   const shown = (time: number): string => formatTimestamp(time, 'standard');
@@ -169,14 +169,14 @@ function framesFor(
 }
 
 /** Interpolates linearly along a rising axis. NaN beyond its ends. */
-function between(
+function interpolateAlong(
   axis: Float64Array,
   at: number,
   valueOf: (i: number) => [number, number],
 ): [number, number] {
   // The slack forgives the rounding of an axis's last point.
   if (!(at >= axis[0] - 1e-9 && at <= axis[axis.length - 1] + 1e-9)) return [NaN, NaN];
-  const i = Math.max(0, frameUpTo(axis, at));
+  const i = Math.max(0, findTimeIndex(axis, at));
   const share = (at - axis[i]) / (axis[i + 1] - axis[i]);
   const [u, v] = valueOf(i);
   if (!(share > 0)) return [u, v];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasPython, python, REAL_DATA } from '../testing/environment.ts';
-import { furthest, read } from './testing/reading.ts';
+import { findMaxDifference, read } from './testing/reading.ts';
 
 const pathOf = (name: string) => join(REAL_DATA ?? '', 'adcp', name);
 const RAW = { screen: false, reference: 'bottom' };
@@ -43,7 +43,8 @@ describe.runIf(REAL_DATA)('the vendor’s exports', () => {
       [top(profiles().u), water.column('Eas', 1e-3)],
       [top(profiles().v), water.column('Nor', 1e-3)],
     ];
-    for (const [found, expected] of pairs) expect(furthest(found, expected)).toBeLessThan(0.002);
+    for (const [found, expected] of pairs)
+      expect(findMaxDifference(found, expected)).toBeLessThan(0.002);
     expect([...survey.time]).toEqual(ship.clocks.map((clock) => clock - 8 * 3_600_000));
   });
 
@@ -52,10 +53,10 @@ describe.runIf(REAL_DATA)('the vendor’s exports', () => {
     const { column, clocks, middle } = exported('ADCP_WEEK7_class.txt');
     expect([...survey.ensemble]).toEqual(column('Ens'));
     expect(
-      furthest([...survey.lon, ...survey.lat], [...middle('Lon'), ...middle('Lat')]),
+      findMaxDifference([...survey.lon, ...survey.lat], [...middle('Lon'), ...middle('Lat')]),
     ).toBeLessThan(1e-7);
     expect(
-      furthest(
+      findMaxDifference(
         survey.time,
         clocks.map((clock) => clock - 28_786_500),
       ),
@@ -86,7 +87,7 @@ describe.runIf(REAL_DATA && hasPython('xarray', 'netCDF4'))('other decoders', ()
       const { survey } = await read(pathOf(`mhkit/${name}`));
       const twin = python(TWIN, pathOf(`mhkit/${name.replace(/\..*/, '.nc')}`));
       const off = (column: Exclude<keyof typeof survey, 'bins'>, expected = twin[column]) =>
-        furthest(survey[column].slice(0, expected.length), expected);
+        findMaxDifference(survey[column].slice(0, expected.length), expected);
       expect(off('ensemble')).toBe(0);
       for (const column of ['u', 'v', 'bottomU', 'bottomV'] as const) {
         if (twin[column]) expect(off(column)).toBeLessThan(1e-5);
@@ -108,7 +109,9 @@ print(json.dumps(dict(out, time=(1293840000e3 + 864e5 * d['time'][:]).tolist()))
     for (const reference of ['bottom', 'gps']) {
       const profiles = (await read(pathOf('codas_oahu.nc'), { ...RAW, reference })).profiles();
       for (const name of ['u', 'v', 'depth', 'lon', 'lat', 'time'] as const) {
-        expect(furthest(profiles[name], expected[name])).toBeLessThan(name === 'time' ? 1 : 1e-9);
+        expect(findMaxDifference(profiles[name], expected[name])).toBeLessThan(
+          name === 'time' ? 1 : 1e-9,
+        );
       }
     }
   });

@@ -2,7 +2,7 @@ import { checkLimit } from '../formats/limits.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import {
   BIN_COLUMNS,
-  blankSurvey,
+  createEmptySurvey,
   ENSEMBLE_COLUMNS,
   type BinColumn,
   type EnsembleColumn,
@@ -10,23 +10,26 @@ import {
 } from './survey.ts';
 
 /** One ensemble of a survey, with as many bins as it has. */
-export type Row = Record<EnsembleColumn, number> & Record<BinColumn, Float32Array>;
+export type EnsembleRow = Record<EnsembleColumn, number> & Record<BinColumn, Float32Array>;
 
 /** Shares the survey's memory. */
-export function rowsOf(survey: Survey): Row[] {
+export function splitIntoEnsembles(survey: Survey): EnsembleRow[] {
   const { bins } = survey;
   return Array.from(survey.time, (_, i) => {
-    const row: Partial<Row> = {};
+    const row: Partial<EnsembleRow> = {};
     for (const name of ENSEMBLE_COLUMNS) row[name] = survey[name][i];
     for (const name of BIN_COLUMNS) row[name] = survey[name].subarray(i * bins, (i + 1) * bins);
-    return row as Row;
+    return row as EnsembleRow;
   });
 }
 
-export function surveyOf(rows: readonly Row[], context: Pick<OpenContext, 'limits'>): Survey {
+export function assembleSurvey(
+  rows: readonly EnsembleRow[],
+  context: Pick<OpenContext, 'limits'>,
+): Survey {
   const bins = rows.reduce((most, { depth }) => Math.max(most, depth.length), 0);
-  checkSize(rows.length * bins, context);
-  const survey = blankSurvey(rows.length, bins);
+  checkSurveySize(rows.length * bins, context);
+  const survey = createEmptySurvey(rows.length, bins);
   for (const [i, row] of rows.entries()) {
     for (const name of ENSEMBLE_COLUMNS) survey[name][i] = row[name];
     for (const name of BIN_COLUMNS) survey[name].set(row[name], i * bins);
@@ -35,7 +38,7 @@ export function surveyOf(rows: readonly Row[], context: Pick<OpenContext, 'limit
 }
 
 /** A survey is held whole. */
-export const checkSize = (bins: number, context: Pick<OpenContext, 'limits'>): void =>
+export const checkSurveySize = (bins: number, context: Pick<OpenContext, 'limits'>): void =>
   checkLimit(context, 'cells', bins, 'The survey', {
     advice: 'give fewer files, or their averages (STA or LTA)',
   });

@@ -8,7 +8,7 @@ import type { Survey } from './survey.ts';
 /** East and north, NaN if not known. As a factor, a complex number. */
 type Vector = readonly [number, number];
 
-const UNCHANGED: Vector = [1, 0];
+const NO_CORRECTION: Vector = [1, 0];
 /** A calibration needs this many ensembles with both references, at this speed in m/s. */
 const CALIBRATION = { ensembles: 20, speed: 1.5 };
 /** At 5 m/s, a smaller error of scale or of angle (in radians) makes under 2.5 cm/s. */
@@ -18,23 +18,23 @@ const NOTABLE_DEGREES = 3;
 /** The two references disagree beyond this many robust standard deviations, and this many m/s. */
 const DISAGREEMENT = { deviations: 5, speed: 0.2 };
 /** A disagreement is settled by the top bins of this many ensembles on either side. */
-const WITNESSES = { bins: 5, ensembles: 3 };
+const REFERENCE_LAYER = { bins: 5, ensembles: 3 };
 
 const isKnown = ([u, v]: Vector): boolean => !Number.isNaN(u + v);
-const apart = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const sum = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1]];
-const over = ([u, v]: Vector, [a, b]: Vector): Vector => [
+const measureDifference = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const addVectors = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1]];
+const divideComplex = ([u, v]: Vector, [a, b]: Vector): Vector => [
   (u * a + v * b) / (a ** 2 + b ** 2),
   (v * a - u * b) / (a ** 2 + b ** 2),
 ];
-const middleOf = (vectors: Vector[]): Vector => [
+const computeMedianVector = (vectors: Vector[]): Vector => [
   medianOf(vectors.map(([u]) => u)),
   medianOf(vectors.map(([, v]) => v)),
 ];
-const ensembles = (count: number): string => counted(count, 'ensemble');
+const formatEnsembles = (count: number): string => counted(count, 'ensemble');
 
 /** What must be added to each ensemble's velocities to make them currents. */
-export function shipVelocitiesOf(
+export function computeShipVelocities(
   survey: Survey,
   { reference, screen }: Pick<CurrentOptions, 'reference' | 'screen'>,
   warn: Warn,
@@ -50,16 +50,16 @@ export function shipVelocitiesOf(
     );
     return bottom.map(() => [0, 0]);
   }
-  checkAvailable(
+  checkReferenceExists(
     reference,
     bottom.some(isKnown),
     gps.some(isKnown),
     survey.lat.some(Number.isFinite),
   );
 
-  const factor = calibrationOf(bottom, gps);
+  const factor = calibrateBottomTrack(bottom, gps);
   const degrees = -Math.atan2(factor[1], factor[0]) / RADIANS_PER_DEGREE;
-  if (reference === 'gps' ? factor !== UNCHANGED : Math.abs(degrees) > NOTABLE_DEGREES) {
+  if (reference === 'gps' ? factor !== NO_CORRECTION : Math.abs(degrees) > NOTABLE_DEGREES) {
     const effect =
       reference === 'gps'
         ? 'part of the ship’s speed passes for a current'
@@ -69,8 +69,8 @@ export function shipVelocitiesOf(
       `Against GPS, the bottom track needs a heading correction ({option:headingOffset}) of a further ${degrees.toFixed(1)}° and a scale of ${Math.hypot(...factor).toFixed(3)}; as it is, ${effect}.`,
     );
   }
-  const matched = gps.map((each) => over(each, factor));
-  const misfits = bottom.map((each, i) => apart(each, matched[i]));
+  const matched = gps.map((each) => divideComplex(each, factor));
+  const misfits = bottom.map((each, i) => measureDifference(each, matched[i]));
   const most = Math.max(DISAGREEMENT.speed, DISAGREEMENT.deviations * robustDeviationOf(misfits));
   const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > most ? i : [])));
   const arbitrates = reference === 'auto' && screen;
@@ -78,7 +78,7 @@ export function shipVelocitiesOf(
     const remedy = arbitrates ? '; the one that better fits the currents around it is used' : '';
     warn(
       'doubtful-input',
-      `Bottom track and GPS differ by over ${most.toFixed(2)} m/s in ${ensembles(disputed.size)}${remedy}.`,
+      `Bottom track and GPS differ by over ${most.toFixed(2)} m/s in ${formatEnsembles(disputed.size)}${remedy}.`,
     );
   }
 
@@ -87,24 +87,24 @@ export function shipVelocitiesOf(
     const filled = bottom.map((each, i) => (isKnown(each) ? each : matched[i]));
     const standIns = filled.filter((each, i) => isKnown(each) && each !== bottom[i]).length;
     if (standIns > 0 && bottom.some(isKnown)) {
-      const how = factor === UNCHANGED ? 'GPS' : 'GPS, calibrated against it elsewhere,';
+      const how = factor === NO_CORRECTION ? 'GPS' : 'GPS, calibrated against it elsewhere,';
       warn(
         'derived-values',
-        `There is no bottom track in ${ensembles(standIns)}; ${how} takes its place.`,
+        `There is no bottom track in ${formatEnsembles(standIns)}; ${how} takes its place.`,
       );
     }
-    velocities = arbitrates ? arbitrated(survey, filled, matched, disputed) : filled;
+    velocities = arbitrates ? resolveDisagreements(survey, filled, matched, disputed) : filled;
   }
   const unknown = velocities.filter((each) => !isKnown(each)).length;
   if (unknown > 0)
     warn(
       'incomplete-coverage',
-      `The ship’s motion is not known in ${ensembles(unknown)}, left empty.`,
+      `The ship’s motion is not known in ${formatEnsembles(unknown)}, left empty.`,
     );
   return velocities;
 }
 
-function checkAvailable(
+function checkReferenceExists(
   reference: string,
   hasBottom: boolean,
   hasGps: boolean,
@@ -124,20 +124,22 @@ function checkAvailable(
 }
 
 /** The scale and the turn that take the instrument's velocity of the ship to that of GPS. */
-function calibrationOf(bottom: Vector[], gps: Vector[]): Vector {
+function calibrateBottomTrack(bottom: Vector[], gps: Vector[]): Vector {
   const ratios = bottom
-    .flatMap((each, i) => (Math.hypot(...each) > CALIBRATION.speed ? [over(gps[i], each)] : []))
+    .flatMap((each, i) =>
+      Math.hypot(...each) > CALIBRATION.speed ? [divideComplex(gps[i], each)] : [],
+    )
     .filter(isKnown);
-  if (ratios.length < CALIBRATION.ensembles) return UNCHANGED;
-  const factor = middleOf(ratios);
-  return apart(factor, UNCHANGED) > NEGLIGIBLE_ERROR ? factor : UNCHANGED;
+  if (ratios.length < CALIBRATION.ensembles) return NO_CORRECTION;
+  const factor = computeMedianVector(ratios);
+  return measureDifference(factor, NO_CORRECTION) > NEGLIGIBLE_ERROR ? factor : NO_CORRECTION;
 }
 
 /**
  * Either reference may be the wrong one: near the end of its range, the bottom track comes from only
  * some of the pings, and in a manoeuvre the fixes may span another time than the pings do.
  */
-function arbitrated(
+function resolveDisagreements(
   survey: Survey,
   first: Vector[],
   second: Vector[],
@@ -147,20 +149,25 @@ function arbitrated(
     const top: Vector[] = [];
     for (
       let at = i * survey.bins;
-      at < (i + 1) * survey.bins && top.length < WITNESSES.bins;
+      at < (i + 1) * survey.bins && top.length < REFERENCE_LAYER.bins;
       at++
     ) {
       if (!Number.isNaN(survey.u[at])) top.push([survey.u[at], survey.v[at]]);
     }
-    return middleOf(top);
+    return computeMedianVector(top);
   };
   return first.map((velocity, i) => {
     if (!disputed.has(i)) return velocity;
     const around: Vector[] = [];
-    for (let j = Math.max(0, i - WITNESSES.ensembles); j <= i + WITNESSES.ensembles; j++) {
-      if (j < first.length && !disputed.has(j)) around.push(sum(waterAt(j), first[j]));
+    for (
+      let j = Math.max(0, i - REFERENCE_LAYER.ensembles);
+      j <= i + REFERENCE_LAYER.ensembles;
+      j++
+    ) {
+      if (j < first.length && !disputed.has(j)) around.push(addVectors(waterAt(j), first[j]));
     }
-    const misfitOf = (ship: Vector): number => apart(sum(waterAt(i), ship), middleOf(around));
+    const misfitOf = (ship: Vector): number =>
+      measureDifference(addVectors(waterAt(i), ship), computeMedianVector(around));
     return misfitOf(second[i]) < misfitOf(velocity) ? second[i] : velocity;
   });
 }

@@ -1,13 +1,13 @@
 import { STEP_MS } from '../field/time-axis.ts';
 import type { Ensemble } from '../formats/pd0/ensemble.ts';
 import type { Fix } from '../formats/pd0/navigation.ts';
-import { lonNear } from '../geo/sphere.ts';
-import { sameTimeOfDay } from './clock.ts';
-import { interpolateLeg, measureVelocity, type Place, type Vector } from './fix-gaps.ts';
-import type { Row } from './rows.ts';
+import { unwrapLon } from '../geo/sphere.ts';
+import { shiftToNearestDay } from './clock.ts';
+import { interpolateLeg, measureVelocity, type ShipPosition, type Vector } from './fix-gaps.ts';
+import type { EnsembleRow } from './rows.ts';
 import { counted, meanOf, medianOf } from './statistics.ts';
 
-export type Navigated = Row & Pick<Ensemble, 'navigation'>;
+export type NavigatedRow = EnsembleRow & Pick<Ensemble, 'navigation'>;
 
 /** No ensemble is so long that its middle is further from its stamp. */
 const FURTHEST_MIDDLE_MS = 3_600_000;
@@ -17,12 +17,15 @@ const LONGEST_BREAK_MS = 60_000;
 const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * STEP_MS.minutes, mostMs: 15.5 * STEP_MS.minutes };
 
 /** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
-export function navigate(rows: readonly Navigated[], noteFault: (fault: string) => void): void {
+export function applyNavigation(
+  rows: readonly NavigatedRow[],
+  noteFault: (fault: string) => void,
+): void {
   const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
   const places = rows
-    .map(({ time, navigation }) => navigation.fixes.map((fix) => dated(fix, time)))
+    .map(({ time, navigation }) => navigation.fixes.map((fix) => dateFix(fix, time)))
     .map((own, i, all) => (own.length > 0 ? own : borrowFixes(all[i - 1], all[i + 1], step)));
-  const middles = places.map(middleOf);
+  const middles = places.map(averagePositions);
   const untimely = middles.filter(
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
   );
@@ -34,7 +37,7 @@ export function navigate(rows: readonly Navigated[], noteFault: (fault: string) 
   const between = interpolateGaps(rows, middles, step);
   for (const [i, row] of rows.entries()) {
     const { time, lon, lat } = places[i].length > 0 ? middles[i] : (between[i].place ?? middles[i]);
-    row.lon = lonNear(lon, 0);
+    row.lon = unwrapLon(lon, 0);
     row.lat = lat;
     if (Math.abs(time - row.time) < FURTHEST_MIDDLE_MS) row.toMiddle = time - row.time;
     const velocity = row.navigation.velocity ?? velocityAt(i);
@@ -69,18 +72,18 @@ export function navigate(rows: readonly Navigated[], noteFault: (fault: string) 
  * that has none as closely as its own would.
  */
 function borrowFixes(
-  before: Place[] | undefined,
-  after: Place[] | undefined,
+  before: ShipPosition[] | undefined,
+  after: ShipPosition[] | undefined,
   step: number,
-): Place[] {
+): ShipPosition[] {
   const [from, to] = [before?.at(-1), after?.at(0)];
   return from && to && Math.abs(to.time - from.time - step) <= 0.1 * step ? [from, to] : [];
 }
 
 /** Gives each row what the fixes on either side of it say. Nothing is extended beyond the fixes. */
 function interpolateGaps(
-  rows: readonly Row[],
-  middles: readonly Place[],
+  rows: readonly EnsembleRow[],
+  middles: readonly ShipPosition[],
   step: number,
 ): ReturnType<typeof interpolateLeg>[] {
   // Ensembles that come faster than the fixes may repeat one.
@@ -115,14 +118,14 @@ function interpolateGaps(
   return found;
 }
 
-const dated = ({ timeOfDay, lon, lat }: Fix, near: number): Place => ({
-  time: sameTimeOfDay(timeOfDay, near),
+const dateFix = ({ timeOfDay, lon, lat }: Fix, near: number): ShipPosition => ({
+  time: shiftToNearestDay(timeOfDay, near),
   lon,
   lat,
 });
 
-const middleOf = (places: Place[]): Place => ({
+const averagePositions = (places: ShipPosition[]): ShipPosition => ({
   time: meanOf(places.map(({ time }) => time)),
-  lon: meanOf(places.map(({ lon }) => lonNear(lon, places[0].lon))),
+  lon: meanOf(places.map(({ lon }) => unwrapLon(lon, places[0].lon))),
   lat: meanOf(places.map(({ lat }) => lat)),
 });

@@ -44,7 +44,7 @@ export interface Survey
 }
 
 /** A survey in which nothing is known yet. */
-export function blankSurvey(ensembles: number, bins: number): Survey {
+export function createEmptySurvey(ensembles: number, bins: number): Survey {
   const columns = [
     ...ENSEMBLE_COLUMNS.map((name) => [name, new Float64Array(ensembles).fill(NaN)]),
     ...BIN_COLUMNS.map((name) => [name, new Float32Array(ensembles * bins).fill(NaN)]),

@@ -2,9 +2,9 @@ import type { CurrentOptions, LayerOptions } from '../contracts/adcp-options.ts'
 import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
-import { lonNear } from '../geo/sphere.ts';
-import { layerWeights } from './layer.ts';
-import { profilesOf } from './profiles.ts';
+import { unwrapLon } from '../geo/sphere.ts';
+import { computeLayerWeights } from './layer.ts';
+import { computeProfiles } from './profiles.ts';
 import { counted, meanOf, medianOf, robustDeviationOf } from './statistics.ts';
 import type { Profiles, Survey, TrackCurrents } from './survey.ts';
 
@@ -15,16 +15,16 @@ const TOP_BINS = 2.01;
 /** An extrapolation over more metres than this deserves a warning. */
 const FAR_METRES = 15;
 /** A Gaussian window ends after this many standard deviations. */
-const WINDOW_REACH = 4;
+const WINDOW_DEVIATIONS = 4;
 
 /** From a survey to one current at each place along its track. */
-export function trackCurrentsOf(
+export function computeTrackCurrents(
   survey: Survey,
   options: CurrentOptions & LayerOptions,
   warn: Warn,
 ): { profiles: Profiles; currents: TrackCurrents } {
-  const profiles = profilesOf(survey, options, warn);
-  const measured = layerSamples(profiles, survey.errorVelocity, options, warn);
+  const profiles = computeProfiles(survey, options, warn);
+  const measured = sampleLayer(profiles, survey.errorVelocity, options, warn);
   const placed = measured.filter(({ lon, lat }) => !Number.isNaN(lon + lat));
   if (placed.length === 0) {
     throw new SeamendError(
@@ -39,10 +39,11 @@ export function trackCurrentsOf(
     );
   }
   placed.sort((a, b) => a.time - b.time);
-  for (let i = 1; i < placed.length; i++) placed[i].lon = lonNear(placed[i].lon, placed[i - 1].lon);
+  for (let i = 1; i < placed.length; i++)
+    placed[i].lon = unwrapLon(placed[i].lon, placed[i - 1].lon);
 
-  const samples = smoothed(
-    averaged(placed, options.averageMinutes * STEP_MS.minutes),
+  const samples = smoothInTime(
+    averageInTime(placed, options.averageMinutes * STEP_MS.minutes),
     options.smoothMinutes * STEP_MS.minutes,
   );
   const [time, lon, lat, u, v, noise] = (['time', 'lon', 'lat', 'u', 'v', 'noise'] as const).map(
@@ -51,7 +52,7 @@ export function trackCurrentsOf(
   return { profiles, currents: { time, lon, lat, u, v, noise } };
 }
 
-function layerSamples(
+function sampleLayer(
   { bins, time, toMiddle, lon, lat, bottomDepth, depth, u, v }: Profiles,
   errorVelocity: Float32Array,
   options: LayerOptions,
@@ -79,7 +80,7 @@ function layerSamples(
       reachesTop: tops[i] <= Math.max(top, depth[i * bins]) + TOP_BINS * binSize,
       bottomDepth: bottomDepth[i],
     };
-    const weights = layerWeights(column, options);
+    const weights = computeLayerWeights(column, options);
     if (!weights) return [];
     const sumOf = (values: Float32Array): number =>
       good.reduce((sum, at, k) => sum + weights[k] * values[at], 0);
@@ -127,7 +128,10 @@ function layerSamples(
 }
 
 /** The weighted mean of samples, whose errors are independent. */
-function blend(samples: Sample[], weights: number[]): Pick<Sample, 'u' | 'v' | 'noise'> {
+function averageVelocities(
+  samples: Sample[],
+  weights: number[],
+): Pick<Sample, 'u' | 'v' | 'noise'> {
   const total = weights.reduce((sum, weight) => sum + weight);
   const sumOf = (term: (sample: Sample, share: number) => number): number =>
     samples.reduce((sum, sample, i) => sum + term(sample, weights[i] / total), 0);
@@ -138,7 +142,7 @@ function blend(samples: Sample[], weights: number[]): Pick<Sample, 'u' | 'v' | '
   };
 }
 
-function averaged(samples: Sample[], span: number): Sample[] {
+function averageInTime(samples: Sample[], span: number): Sample[] {
   const groups: Sample[][] = [];
   for (const sample of samples) {
     const group = groups.at(-1);
@@ -154,7 +158,7 @@ function averaged(samples: Sample[], span: number): Sample[] {
       time,
       lon,
       lat,
-      ...blend(
+      ...averageVelocities(
         group,
         group.map(() => 1),
       ),
@@ -162,17 +166,17 @@ function averaged(samples: Sample[], span: number): Sample[] {
   });
 }
 
-function smoothed(samples: Sample[], deviation: number): Sample[] {
+function smoothInTime(samples: Sample[], deviation: number): Sample[] {
   if (deviation === 0) return samples;
   let [first, end] = [0, 0];
   return samples.map((sample) => {
-    while (samples[first].time < sample.time - WINDOW_REACH * deviation) first++;
-    while (end < samples.length && samples[end].time <= sample.time + WINDOW_REACH * deviation)
+    while (samples[first].time < sample.time - WINDOW_DEVIATIONS * deviation) first++;
+    while (end < samples.length && samples[end].time <= sample.time + WINDOW_DEVIATIONS * deviation)
       end++;
     const near = samples.slice(first, end);
     const weights = near.map(({ time }) =>
       Math.exp(-(((time - sample.time) / deviation) ** 2) / 2),
     );
-    return { ...sample, ...blend(near, weights) };
+    return { ...sample, ...averageVelocities(near, weights) };
   });
 }

@@ -1,30 +1,30 @@
 import type { WindOptions } from '../contracts/adcp-options.ts';
 import type { Column } from '../formats/tables/column.ts';
-import { question } from '../formats/tables/headings.ts';
-import { plainNumber } from '../formats/tables/numbers.ts';
+import { askToChoose } from '../formats/tables/headings.ts';
+import { parsePlainNumber } from '../formats/tables/numbers.ts';
 import { parseScale } from '../formats/tables/unit-scale.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
-const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
+const COMPASS_POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
 const DEGREES_PER_UNIT = { degrees: 1, tens: 10, radians: 1 / RADIANS_PER_DEGREE };
 /** A wind seldom keeps between north and north-east for as many records as a day has hours. */
 const LONG_RECORD = 24;
 
 /** What stations write for a missing or a variable direction. */
-const isMarker = (stored: number): boolean => /^(-99|-?99[09]9*(\.9+)?)$/.test(String(stored));
+const isMissingCode = (stored: number): boolean => /^(-99|-?99[09]9*(\.9+)?)$/.test(String(stored));
 
 /** Reads a column of wind directions as degrees clockwise from north, with NaN where there is none. */
 export function readBearings(column: Column, { windDirectionUnit }: WindOptions): Float64Array {
-  const points = column.cells.map((cell) => POINTS.indexOf(cell.toUpperCase()));
-  const stored = column.parsed('a direction', (cell, row) =>
-    points[row] >= 0 ? 0 : plainNumber(cell.replace(/\s?°$/, ''), column.origin.grouping),
+  const points = column.cells.map((cell) => COMPASS_POINTS.indexOf(cell.toUpperCase()));
+  const stored = column.parseCells('a direction', (cell, row) =>
+    points[row] >= 0 ? 0 : parsePlainNumber(cell.replace(/\s?°$/, ''), column.origin.grouping),
   );
   const numbers = stored.filter(
-    (each, row) => points[row] < 0 && !Number.isNaN(each) && !isMarker(each),
+    (each, row) => points[row] < 0 && !Number.isNaN(each) && !isMissingCode(each),
   );
   const factor = windDirectionUnit
     ? DEGREES_PER_UNIT[windDirectionUnit]
-    : findFactor(column, numbers);
+    : inferDegreesPerUnit(column, numbers);
   return stored.map((each, row) => {
     if (points[row] >= 0) return 22.5 * points[row];
     const bearing = each * factor;
@@ -34,10 +34,10 @@ export function readBearings(column: Column, { windDirectionUnit }: WindOptions)
 }
 
 /** The degrees in a stored unit, by the heading, checked against the range of the numbers. */
-function findFactor({ heading, unit, origin }: Column, numbers: Float64Array): number {
+function inferDegreesPerUnit({ heading, unit, origin }: Column, numbers: Float64Array): number {
   const subject = `"${heading}" in ${origin.name}`;
   const ask = (doubt: string): Error =>
-    question(`${subject} ${doubt}`, 'windDirectionUnit', Object.keys(DEGREES_PER_UNIT));
+    askToChoose(`${subject} ${doubt}`, 'windDirectionUnit', Object.keys(DEGREES_PER_UNIT));
   const words = `${heading} ${unit}`.toLowerCase().replaceAll('_', ' ');
   // "Grad" is German for degrees, and "grads" are 400 to the turn.
   if (/\b(gon|grads|gradians?|mils)\b/.test(words)) throw ask('must be in degrees or radians');

@@ -3,18 +3,18 @@ import { windOptions } from '../contracts/adcp-options.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { saved } from './testing/reading.ts';
-import { windRecordsOf } from './wind-table.ts';
+import { saveFile } from './testing/reading.ts';
+import { readWindRecords } from './wind-table.ts';
 
 const folder = scratchFolder();
 
 const read = (headings: string, rows: string[], options = {}) =>
   withOpenContext({}, async (context, warnings) => {
     const lines = rows.map((row, i) => `${new Date(1.5e12 + 3.6e6 * i).toISOString()},${row}\n`);
-    const path = saved(folder, 'wind', `time,${headings}\n${lines.join('')}`);
+    const path = saveFile(folder, 'wind', `time,${headings}\n${lines.join('')}`);
     const [file] = await dataFilesOf([path], context);
     const parsed = windOptions.parse({ windDirection: 'from', ...options });
-    const records = await windRecordsOf(file as DataFile, parsed, context);
+    const records = await readWindRecords(file as DataFile, parsed, context);
     const winds = records.map(({ u, v }) => [u, v].map((each) => Number(each.toFixed(3)) + 0));
     return { winds, warnings: [...warnings].join('\n') };
   });

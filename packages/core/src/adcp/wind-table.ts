@@ -1,14 +1,14 @@
 import { windOptions, type WindOptions } from '../contracts/adcp-options.ts';
-import { choicesOf } from '../contracts/table-options.ts';
+import { pickTableChoices } from '../contracts/table-options.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Column } from '../formats/tables/column.ts';
 import type { DataFile } from '../formats/tables/data-files.ts';
-import { question } from '../formats/tables/headings.ts';
-import { readTables, type TableData, type Want } from '../formats/tables/read-table.ts';
+import { askToChoose } from '../formats/tables/headings.ts';
+import { readTables, type TableData, type ColumnQuery } from '../formats/tables/read-table.ts';
 import { parseFraction } from '../formats/tables/unit-scale.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { IMPOSSIBLE_WIND } from '../trace/wind.ts';
+import { IMPOSSIBLE_WIND } from '../trace/wind/open-wind.ts';
 import { counted } from './statistics.ts';
 import { readBearings } from './wind-direction.ts';
 
@@ -25,22 +25,22 @@ const SPELLINGS: Partial<Record<string, string>> = {
   ms: 'm/s',
 };
 /** What stations write for a missing speed, and no instrument measures. */
-const MARKERS = new Set([99, 99.9, 999, 999.9, 9999]);
+const MISSING_CODES = new Set([99, 99.9, 999, 999.9, 9999]);
 /** In m/s. 99 km/h is above it. */
-const LEAST_MARKER = 25;
+const MIN_MISSING_CODE_SPEED = 25;
 /** A height or a unit may end a name. */
-const TAIL =
+const NAME_SUFFIX =
   '( ?(at )?10 ?m?)?( (m s( 1)?|ms|mps|km h|kmh|kph|mph|kn|true|deg t|10s|tens( of)?|rad(ians)?))?';
-const named = (...stems: string[]): RegExp[] =>
-  stems.map((stem) => new RegExp(`^(${stem})${TAIL}$`));
-const SENSE = '( (from|to|towards?))?';
+const buildNamePatterns = (...stems: string[]): RegExp[] =>
+  stems.map((stem) => new RegExp(`^(${stem})${NAME_SUFFIX}$`));
+const FROM_OR_TO = '( (from|to|towards?))?';
 
-const wantsOf = (options: WindOptions): Record<Role, Want> => {
+const describeWindColumns = (options: WindOptions): Record<Role, ColumnQuery> => {
   const want = (
     meaning: string,
     option: keyof WindOptions & `${string}Column`,
     names: RegExp[],
-  ): Want => ({
+  ): ColumnQuery => ({
     meaning,
     names,
     option,
@@ -48,7 +48,7 @@ const wantsOf = (options: WindOptions): Record<Role, Want> => {
     isOptional: true,
   });
   const component = (letter: string, word: string): RegExp[] =>
-    named(
+    buildNamePatterns(
       `${letter} ?wi?nd|wind ${letter}|${word}(ward)? wind|wind ${word}(ward)?`,
       `${letter}|${word}(ward)?`,
     );
@@ -56,14 +56,14 @@ const wantsOf = (options: WindOptions): Record<Role, Want> => {
     speed: want(
       'wind speed',
       'windSpeedColumn',
-      named('(true |mean |average )?wind ?(speed|spd)|wspd|w?ws|tws', 'speed|spd|ff'),
+      buildNamePatterns('(true |mean |average )?wind ?(speed|spd)|wspd|w?ws|tws', 'speed|spd|ff'),
     ),
     direction: want(
       'wind direction',
       'windDirectionColumn',
-      named(
-        `(true |mean |average )?wind${SENSE} ?dir(ection)?${SENSE}|wdir|t?wd`,
-        `dir(ection)?${SENSE}|from|towards?`,
+      buildNamePatterns(
+        `(true |mean |average )?wind${FROM_OR_TO} ?dir(ection)?${FROM_OR_TO}|wdir|t?wd`,
+        `dir(ection)?${FROM_OR_TO}|from|towards?`,
       ),
     ),
     east: want('eastward wind', 'windEastColumn', component('u', 'east')),
@@ -72,15 +72,15 @@ const wantsOf = (options: WindOptions): Record<Role, Want> => {
 };
 
 /** The rows of a table or a workbook that give a wind, in the file's order. */
-export async function windRecordsOf(
+export async function readWindRecords(
   file: DataFile,
   options: WindOptions,
   context: OpenContext,
 ): Promise<WindRecord[]> {
-  const time = { prefix: 'wind', choices: choicesOf(options, 'wind') };
-  const tables = await readTables(file, { columns: wantsOf(options), time }, context);
+  const time = { prefix: 'wind', choices: pickTableChoices(options, 'wind') };
+  const tables = await readTables(file, { columns: describeWindColumns(options), time }, context);
   return tables.flatMap((table) => {
-    const [u, v] = componentsOf(table, options, context);
+    const [u, v] = readWindComponents(table, options, context);
     const records = Array.from(table.time, (time, row) => ({ time, u: u[row], v: v[row] }));
     const known = records.filter(({ time, u, v }) => !Number.isNaN(time + u + v));
     if (known.length < records.length) {
@@ -94,14 +94,14 @@ export async function windRecordsOf(
   });
 }
 
-function componentsOf(
+function readWindComponents(
   { name, headings, columns: { speed, direction, east, north } }: TableData<Role>,
   options: WindOptions,
   context: OpenContext,
 ): [Float64Array, Float64Array] {
   const choosesPolar = (options.windSpeedColumn ?? options.windDirectionColumn) !== undefined;
   if (east && north && !(choosesPolar && speed && direction)) {
-    return [speedsOf(east, options, context), speedsOf(north, options, context)];
+    return [readSpeeds(east, options, context), readSpeeds(north, options, context)];
   }
   if (!speed || !direction) {
     const [meaning, option] = speed
@@ -111,11 +111,11 @@ function componentsOf(
         : north
           ? ['eastward wind', 'windEastColumn']
           : ['wind speed', 'windSpeedColumn'];
-    throw question(`No column of ${name} is named as the ${meaning}`, option, headings);
+    throw askToChoose(`No column of ${name} is named as the ${meaning}`, option, headings);
   }
-  const sign = senseOf(direction, options, context) === 'from' ? -1 : 1;
+  const sign = inferDirectionConvention(direction, options, context) === 'from' ? -1 : 1;
   const bearings = readBearings(direction, options);
-  const speeds = speedsOf(speed, options, context);
+  const speeds = readSpeeds(speed, options, context);
   const along = (part: (angle: number) => number): Float64Array =>
     speeds.map((each, row) => {
       // A calm has no direction.
@@ -125,12 +125,12 @@ function componentsOf(
   return [along(Math.sin), along(Math.cos)];
 }
 
-function metresPerSecondOf(unit: string): number | undefined {
+function parseWindUnit(unit: string): number | undefined {
   if (/^(mph|mi(les)?( per |\/)h(ou)?r?)$/i.test(unit)) return MPH;
   return parseSpeedUnit(SPELLINGS[unit.toLowerCase()] ?? unit)?.metresPerSecond;
 }
 
-function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContext): Float64Array {
+function readSpeeds(column: Column, { windUnit }: WindOptions, context: OpenContext): Float64Array {
   const { heading, name, unit, origin } = column;
   const ending = / (m s(?: 1)?|km h|\w+)$/.exec(name)?.[1].replace(/ (\w).*/, '/$1') ?? '';
   const unscaled = unit.replace(/\s*[*x×/]\s*(10+|0\.0*1)\b|^(0[.,]0*1|1\/10+)/, '');
@@ -139,11 +139,11 @@ function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContex
     unscaled.replace(/^\w+ths?( of)?( an?)? /, ''),
     ...unscaled.split(/[\s,;]+/),
   ];
-  const stated = [...spellings, ending].map(metresPerSecondOf).find(Boolean);
-  const factor = windUnit === undefined ? stated : metresPerSecondOf(windUnit);
+  const stated = [...spellings, ending].map(parseWindUnit).find(Boolean);
+  const factor = windUnit === undefined ? stated : parseWindUnit(windUnit);
   if (factor === undefined) {
     const doubt = `"${heading}" in ${origin.name} has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`;
-    throw question(doubt, 'windUnit', windOptions.shape.windUnit.unwrap().options);
+    throw askToChoose(doubt, 'windUnit', windOptions.shape.windUnit.unwrap().options);
   }
   if (stated !== undefined && stated !== factor) {
     context.warn(
@@ -154,14 +154,15 @@ function speedsOf(column: Column, { windUnit }: WindOptions, context: OpenContex
   const scale = parseFraction(windUnit ?? '', unit, heading);
   // In tenths, 99 is an ordinary wind.
   const isMarker = (stored: number): boolean =>
-    MARKERS.has(Math.abs(stored)) && Math.abs(stored * factor * scale) > LEAST_MARKER;
+    MISSING_CODES.has(Math.abs(stored)) &&
+    Math.abs(stored * factor * scale) > MIN_MISSING_CODE_SPEED;
   return column.numbers().map((stored) => {
     const speed = stored * factor * scale;
     return isMarker(stored) || Math.abs(speed) >= IMPOSSIBLE_WIND ? NaN : speed;
   });
 }
 
-function senseOf(
+function inferDirectionConvention(
   { heading, name, unit, origin }: Column,
   { windDirection }: WindOptions,
   context: OpenContext,

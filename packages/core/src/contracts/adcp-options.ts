@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { option } from './option-table.ts';
-import { someText, tableOptions } from './table-options.ts';
+import { optionalText, tableOptions } from './table-options.ts';
 
 const percent = z.number().min(0).max(100);
 
@@ -96,15 +96,15 @@ export const layerOptions = z.object({
   }),
 });
 
-const windColumn = (label: string): z.ZodOptional<z.ZodString> =>
-  option(someText(), {
+const declareWindColumn = (label: string): z.ZodOptional<z.ZodString> =>
+  option(optionalText(), {
     group: 'Wind table',
     label,
     help: 'Its name or number. Needed only where it is unknown or ambiguous.',
   });
 
 export const windOptions = z.object({
-  wind: option(someText(), {
+  wind: option(optionalText(), {
     group: 'Wind',
     label: 'Wind',
     isInput: true,
@@ -136,10 +136,10 @@ export const windOptions = z.object({
     label: 'Unit of direction',
     help: 'tens stands for tens of degrees, where 27 is 270°. Needed where the table leaves it in doubt.',
   }),
-  windSpeedColumn: windColumn('Speed column'),
-  windDirectionColumn: windColumn('Direction column'),
-  windEastColumn: windColumn('Eastward column'),
-  windNorthColumn: windColumn('Northward column'),
+  windSpeedColumn: declareWindColumn('Speed column'),
+  windDirectionColumn: declareWindColumn('Direction column'),
+  windEastColumn: declareWindColumn('Eastward column'),
+  windNorthColumn: declareWindColumn('Northward column'),
   ...tableOptions('wind', 'Wind table'),
 });
 
@@ -160,7 +160,7 @@ export type WindOptions = z.output<typeof windOptions>;
 export type PreparationOptions = z.output<typeof preparationOptions>;
 
 /** Rules between the options of a preparation: the one at fault, and what it must do. */
-export function preparationConflict({
+export function findPreparationConflict({
   depth,
   layerBottom,
   wind,

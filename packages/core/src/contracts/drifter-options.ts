@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { option } from './option-table.ts';
 import { readOptions, subsetOptions } from './options.ts';
-import { someText, tableOptions } from './table-options.ts';
-import { FAULTS } from './track.ts';
+import { optionalText, tableOptions } from './table-options.ts';
+import { QC_ISSUES } from './track.ts';
 
 const coordinateOrder = z.enum(['lat-lon', 'lon-lat']);
 const declareCoordinateOrder = (group: string): z.ZodOptional<typeof coordinateOrder> =>
@@ -14,22 +14,22 @@ const declareCoordinateOrder = (group: string): z.ZodOptional<typeof coordinateO
 
 /** How to read a file of tracks. Each is needed only where the reader asks for it. */
 export const trackOptions = z.object({
-  drifter: option(someText(), {
+  drifter: option(optionalText(), {
     group: 'Reading',
     label: 'Drifter',
     help: 'The id of one drifter, where the input holds several. All of them by default.',
   }),
-  idColumn: option(someText(), {
+  idColumn: option(optionalText(), {
     group: 'Reading',
     label: 'Id column',
     help: 'The column that tells drifters apart, by name or number, or "none".',
   }),
-  lonColumn: option(someText(), {
+  lonColumn: option(optionalText(), {
     group: 'Reading',
     label: 'Longitude column',
     help: 'Its name or number. Of a MATLAB or NetCDF file, the variable.',
   }),
-  latColumn: option(someText(), {
+  latColumn: option(optionalText(), {
     group: 'Reading',
     label: 'Latitude column',
     help: 'Its name or number. Degrees, minutes and seconds may be joined by "+", such as "2+3".',
@@ -49,29 +49,29 @@ export const trackOptions = z.object({
 });
 
 export const bathymetryOptions = z.object({
-  bathymetry: option(someText(), {
+  bathymetry: option(optionalText(), {
     group: 'Bathymetry',
     label: 'Bathymetry',
     isInput: true,
     help: 'A NetCDF grid, or points of longitude, latitude and depth in a table or a MATLAB file.',
   }),
-  bathymetryLonColumn: option(someText(), {
+  bathymetryLonColumn: option(optionalText(), {
     group: 'Bathymetry',
     label: 'Longitude column',
     help: 'Needed only where it is unknown or ambiguous.',
   }),
-  bathymetryLatColumn: option(someText(), {
+  bathymetryLatColumn: option(optionalText(), {
     group: 'Bathymetry',
     label: 'Latitude column',
     help: 'Needed only where it is unknown or ambiguous.',
   }),
   bathymetryCoordinateOrder: declareCoordinateOrder('Bathymetry'),
-  bathymetrySheet: option(someText(), {
+  bathymetrySheet: option(optionalText(), {
     group: 'Bathymetry',
     label: 'Sheet',
     help: 'Of a workbook. By default, all that hold such data.',
   }),
-  depthColumn: option(someText(), {
+  depthColumn: option(optionalText(), {
     group: 'Bathymetry',
     label: 'Depth column',
     help: 'The column or the variable that holds the depth or the height.',
@@ -84,13 +84,13 @@ export const bathymetryOptions = z.object({
 });
 
 export const tideOptions = z.object({
-  tide: option(someText(), {
+  tide: option(optionalText(), {
     group: 'Tide',
     label: 'Tide',
     isInput: true,
     help: 'A table of time and sea level, or a MATLAB structure with dnum, nm and time_AHT.',
   }),
-  levelColumn: option(someText(), {
+  levelColumn: option(optionalText(), {
     group: 'Tide',
     label: 'Level column',
     help: 'The column that holds the sea level.',
@@ -103,14 +103,17 @@ export const tideOptions = z.object({
   ...tableOptions('tide', 'Tide'),
 });
 
-const FAULT = `\\s*(${FAULTS.join('|')})\\s*`;
+const QC_ISSUE_PATTERN = `\\s*(${QC_ISSUES.join('|')})\\s*`;
 
 /** What the suggestions take for granted. */
 export const suggestOptions = z.object({
   reject: option(
     z
       .string()
-      .regex(new RegExp(`^${FAULT}(,${FAULT})*$`), `must list some of ${FAULTS.join(', ')}`)
+      .regex(
+        new RegExp(`^${QC_ISSUE_PATTERN}(,${QC_ISSUE_PATTERN})*$`),
+        `must list some of ${QC_ISSUES.join(', ')}`,
+      )
       .optional(),
     {
       group: 'Cleaning',
@@ -169,13 +172,13 @@ export const declareAssumeAdrift = (group: string): z.ZodDefault<z.ZodBoolean> =
   });
 
 export const compareOptions = z.object({
-  currents: option(someText(), {
+  currents: option(optionalText(), {
     group: 'Comparison',
     label: 'Currents',
     isInput: true,
     help: 'A current field to compare each section with: a file, a folder or a URL.',
   }),
-  observed: option(someText(), {
+  observed: option(optionalText(), {
     group: 'Comparison',
     label: 'Observed drifter',
     help: 'The id of a drifter of the input, to score each of the others against.',

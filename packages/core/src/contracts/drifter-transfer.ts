@@ -14,7 +14,7 @@ const index = z.int().min(0);
 const log = z.array(z.unknown()).default([]);
 
 /** What the page sends with every question. The server remembers nothing between two. */
-export const drifterQuestionSchema = z.object({
+export const drifterRequestSchema = z.object({
   input: idSchema,
   /** Those of `seamend drifter`. The ones that name further data hold the id of an input. */
   options: z
@@ -31,9 +31,9 @@ export const drifterQuestionSchema = z.object({
   other: z.object({ drifter: z.string(), log }).optional(),
 });
 
-export type DrifterQuestion = z.input<typeof drifterQuestionSchema>;
+export type DrifterRequest = z.input<typeof drifterRequestSchema>;
 
-export interface DrifterFacts {
+export interface DrifterListing {
   id: string;
   name: string;
   fixes: number;
@@ -45,8 +45,8 @@ export interface DrifterFacts {
 }
 
 /** By the topic in `POST /api/drifters/:topic`. Each answer also carries the readers' warnings. */
-export interface DrifterAnswers {
-  list: { drifters: DrifterFacts[] };
+export interface DrifterResponses {
+  list: { drifters: DrifterListing[] };
   track: Omit<Track, 'name'>;
   /** For the raw track. */
   suggestions: { suggestions: Suggestion[] };
@@ -60,13 +60,13 @@ export interface DrifterAnswers {
   comparison: { comparisons: Comparison[] };
 }
 
-export type DrifterTopic = keyof DrifterAnswers;
-export type DrifterAnswer<Topic extends DrifterTopic> = DrifterAnswers[Topic] & WarningSummary;
+export type DrifterTopic = keyof DrifterResponses;
+export type DrifterResponse<Topic extends DrifterTopic> = DrifterResponses[Topic] & WarningSummary;
 
 const ARRAYS = { Float64Array, Int32Array, Uint8Array };
-type Place = { $array: keyof typeof ARRAYS; start: number; length: number };
+type ArrayReference = { $array: keyof typeof ARRAYS; start: number; length: number };
 
-const aligned = (bytes: number): number => 8 * Math.ceil(bytes / 8);
+const alignTo8 = (bytes: number): number => 8 * Math.ceil(bytes / 8);
 
 /**
  * Plain data as bytes: the length of some JSON, that JSON, and then the typed arrays that it
@@ -86,12 +86,12 @@ export function pack(value: unknown): Uint8Array {
     const { buffer, byteOffset, byteLength, length } = part as Uint8Array;
     const start = end;
     if (length > 0) arrays.set(start, new Uint8Array(buffer, byteOffset, byteLength));
-    end += aligned(byteLength);
+    end += alignTo8(byteLength);
     return { $array: found[0], start, length };
   };
   const json = JSON.stringify(plain(value));
   const head = new TextEncoder().encode(json);
-  const body = aligned(4 + head.length);
+  const body = alignTo8(4 + head.length);
   const bytes = new Uint8Array(body + end);
   new DataView(bytes.buffer).setUint32(0, head.length, true);
   bytes.set(head, 4);
@@ -104,7 +104,7 @@ export function unpack(buffer: ArrayBuffer): unknown {
   const json = new TextDecoder().decode(new Uint8Array(buffer, 4, headLength));
   return JSON.parse(json, (_, part: unknown) => {
     if (typeof part !== 'object' || part === null || !('$array' in part)) return part;
-    const { $array, start, length } = part as Place;
-    return new ARRAYS[$array](buffer, aligned(4 + headLength) + start, length);
+    const { $array, start, length } = part as ArrayReference;
+    return new ARRAYS[$array](buffer, alignTo8(4 + headLength) + start, length);
   });
 }

@@ -65,17 +65,17 @@ export class SeamendError extends Error {
 }
 
 /** Describes anything that was thrown, with no stack trace. */
-export function reportOf(error: unknown): ErrorReport {
+export function toErrorReport(error: unknown): ErrorReport {
   if (error instanceof SeamendError) {
     return { code: error.code, ...toMessage(error.template), ...error.details };
   }
   if (error instanceof Error && error.name === 'AbortError') {
     return { code: 'cancelled', message: 'The job was cancelled.' };
   }
-  return { code: 'internal', message: `Seamend failed unexpectedly: ${messageOf(error)}` };
+  return { code: 'internal', message: `Seamend failed unexpectedly: ${readErrorMessage(error)}` };
 }
 
 /** The first line of whatever was thrown. */
-export function messageOf(error: unknown): string {
+export function readErrorMessage(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split('\n')[0];
 }

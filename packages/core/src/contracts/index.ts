@@ -24,6 +24,6 @@ export * from './table-options.ts';
 export * from './trace-options.ts';
 export * from './trace-summary.ts';
 export * from './track.ts';
-export type * from './validation-report.ts';
+export type * from '../restore/validation/validation-report.ts';
 export * from './view.ts';
 export * from './warnings.ts';

@@ -34,11 +34,11 @@ export const JOB_OPTIONS = {
   trace: traceOptions,
   plume: plumeOptions,
 };
-export type JobKind = keyof typeof JOB_OPTIONS;
+export type QueuedKindName = keyof typeof JOB_OPTIONS;
 
-const jobOrderSchema = z.object({
+const jobRequestSchema = z.object({
   id: idSchema,
-  kind: z.enum(Object.keys(JOB_OPTIONS) as JobKind[]),
+  kind: z.enum(Object.keys(JOB_OPTIONS) as QueuedKindName[]),
   input: inputInfoSchema,
   from: idSchema.optional().describe('Of a trace: the restoration that it runs through.'),
   options: described<Options>('With every default filled in.'),
@@ -59,7 +59,7 @@ const jobOutcomeSchema = z.object({
 });
 
 export const jobStatusSchema = z.object({
-  ...jobOrderSchema.shape,
+  ...jobRequestSchema.shape,
   ...jobOutcomeSchema.shape,
   progress: described<Progress & { secondsLeft?: number }>(
     'While it runs: its `stage`, `done` and `total`, and once it is known `secondsLeft`.',
@@ -67,24 +67,24 @@ export const jobStatusSchema = z.object({
 });
 
 /** What was asked for. */
-export type JobOrder = z.output<typeof jobOrderSchema>;
+export type JobRequest = z.output<typeof jobRequestSchema>;
 /** What has come of it. */
 export type JobOutcome = z.output<typeof jobOutcomeSchema>;
 export type JobStatus = z.output<typeof jobStatusSchema>;
 
 /** The options that name further data, each with what it was given. */
-export const inputOptionsOf = ({
+export const listInputOptions = ({
   kind,
   options,
-}: Pick<JobOrder, 'kind' | 'options'>): (OptionDescription & { value: string })[] =>
+}: Pick<JobRequest, 'kind' | 'options'>): (OptionDescription & { value: string })[] =>
   describeOptions(JOB_OPTIONS[kind])
     .filter(({ name, isInput }) => isInput && options[name] !== undefined)
     .map((option) => ({ ...option, value: String(options[option.name]) }));
 
 /** The ids of all the inputs that a job reads. */
-export const inputsOfJob = (job: JobOrder): string[] => [
+export const listJobInputs = (job: JobRequest): string[] => [
   job.input.id,
-  ...inputOptionsOf(job).map(({ value }) => value),
+  ...listInputOptions(job).map(({ value }) => value),
 ];
 
 /** The characters beyond which an option is too long to repeat in every status, or in an address. */
@@ -100,7 +100,7 @@ export const isActive = ({ state }: Pick<JobStatus, 'state'>): boolean =>
 export const SAMPLE_NAME = 'synthetic_monterey.nc';
 
 /** The one of some files that stands for all those that are numbered: the one with the shortest number. */
-export function patternOf(names: readonly string[]): string {
+export function chooseNumberedPattern(names: readonly string[]): string {
   const numbered = names.filter((name) => /\d.*\.|\d$/.test(name));
   return numbered.length > 0 ? numbered.sort((a, b) => a.length - b.length)[0] : names[0];
 }
@@ -109,7 +109,7 @@ export const traceExtensionOf = ({ format = 'netcdf' }: Options): string =>
   format === 'netcdf' ? 'nc' : String(format);
 
 /** The name under which a result downloads: after its input, or the first of its inputs. */
-export function resultNameOf({
+export function nameJobResult({
   kind,
   input,
   options,

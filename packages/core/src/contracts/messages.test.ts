@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { distPath } from '../package-files.ts';
-import { reportOf, SeamendError } from './errors.ts';
+import { toErrorReport, SeamendError } from './errors.ts';
 import { showLabels, toFlag } from './messages.ts';
 import { Warnings } from './warnings.ts';
 
 it('shows a flag to the command and a label to the page, across a thread', () => {
   const template = 'It needs a wind ({option:wind}), {option:maxSpeed} or {option:maxQueue}.';
-  const error = SeamendError.from(reportOf(new SeamendError('invalid-option', template)));
+  const error = SeamendError.from(toErrorReport(new SeamendError('invalid-option', template)));
   expect(error.message).toBe('It needs a wind (--wind), --max-speed or --max-queue.');
   const labels: Record<string, string> = { wind: 'Wind', maxSpeed: 'Largest speed' };
   expect(showLabels(error.template, (key) => labels[key])).toBe(

@@ -62,7 +62,7 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
 }
 
 /** The words of a command line that sets these options. A default is left out, unless it is a choice. */
-export function flagsOf(
+export function formatFlags(
   table: OptionTable,
   values: Partial<Record<string, OptionValue>>,
 ): string[] {
@@ -71,17 +71,17 @@ export function flagsOf(
       const value = values[name];
       if (value === undefined || (value === preset && kind !== 'choice')) return [];
       if (isFile) return [flag, `${name}.${extension}`];
-      return kind === 'switch' ? [flag] : [flag, shellWord(String(value))];
+      return kind === 'switch' ? [flag] : [flag, quoteShellWord(String(value))];
     },
   );
 }
 
 /** Quotes text for a POSIX shell, where it needs it. */
-export const shellWord = (text: string): string =>
+export const quoteShellWord = (text: string): string =>
   /^[\w./:=+@%,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Quotes a path for a POSIX shell. A name that looks like a flag gets a folder. */
-export const shellPath = (path: string): string => shellWord(path.replace(/^-/, './-'));
+export const quoteShellPath = (path: string): string => quoteShellWord(path.replace(/^-/, './-'));
 
 /** Checks options from any source and fills in the defaults, or says in one sentence what is wrong. */
 export function parseOptions<Table extends OptionTable>(
@@ -109,7 +109,7 @@ export function parseOptions<Table extends OptionTable>(
     );
   }
 
-  const result = table.safeParse(Object.fromEntries(values), { error: requirementOf });
+  const result = table.safeParse(Object.fromEntries(values), { error: describeRequirement });
   if (result.success) return result.data;
   const [{ path, message, code }] = result.error.issues;
   const name = String(path[0]);
@@ -125,7 +125,7 @@ const KIND_WORDS: Partial<Record<string, string>> = {
   string: 'text',
 };
 
-function requirementOf(issue: z.core.$ZodRawIssue): string {
+function describeRequirement(issue: z.core.$ZodRawIssue): string {
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${KIND_WORDS[issue.expected] ?? issue.expected}`;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { describeOptions } from './option-table.ts';
-import { parsePlumeConfig, plumeConfigText } from './plume-config.ts';
+import { parsePlumeConfig, formatPlumeConfig } from './plume-config.ts';
 import { plumeOptions } from './plume-options.ts';
 
 const optionsOf = (text: string) => parsePlumeConfig(text, 'plume.yaml').options;
@@ -65,12 +65,12 @@ describe('a configuration', () => {
       sources: { wind: { inputs: ['no'] }, drifters: { inputs: ['a, b.csv', '#2.csv'] } },
     };
     expect(others.filter(([, value]) => value === undefined)).toEqual([]);
-    expect(parsePlumeConfig(plumeConfigText(config))).toEqual(config);
+    expect(parsePlumeConfig(formatPlumeConfig(config))).toEqual(config);
   });
 
   it('is written with its version, and without defaults', () => {
     const options = { depth: 0, hours: 3, priors: 'version: 1' };
-    expect(plumeConfigText({ input: ['a.LTA'], options })).toBe(
+    expect(formatPlumeConfig({ input: ['a.LTA'], options })).toBe(
       'version: 1\ninput: a.LTA\nhours: 3\npriors: priors.yaml\n',
     );
   });

@@ -1,7 +1,7 @@
 // A plume's configuration as YAML: `version`, `input`, and any of the options by their names.
 import { isMap, isScalar, LineCounter, parseDocument, stringify } from 'yaml';
 import { z } from 'zod';
-import { messageOf, SeamendError } from './errors.ts';
+import { readErrorMessage, SeamendError } from './errors.ts';
 import {
   describeOptions,
   parseOptions,
@@ -22,9 +22,11 @@ export interface PlumeConfig {
 }
 
 /** `dye-minutes`, `dye_minutes` and `dyeMinutes` are one name. */
-const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+const normaliseName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
-const OPTIONS = new Map(describeOptions(plumeOptions).map((each) => [plain(each.name), each]));
+const OPTIONS = new Map(
+  describeOptions(plumeOptions).map((each) => [normaliseName(each.name), each]),
+);
 /** Their text is a list, which may be written as one. */
 const LISTS = ['points', 'box', 'tides', 'fromDrifter'];
 
@@ -44,7 +46,7 @@ const UNIT_SPELLINGS: Partial<Record<string, RegExp>> = {
 type Refuse = (fault: string) => never;
 
 /** A number may be followed by the option's own unit, and by no other. */
-function numberOf({ unit }: OptionDescription, text: string, refuse: Refuse): number {
+function parseQuantity({ unit }: OptionDescription, text: string, refuse: Refuse): number {
   const [, digits, written] = QUANTITY.exec(text.replace('−', '-')) ?? [];
   if (digits && (!written || written === unit || UNIT_SPELLINGS[unit ?? '']?.test(written)))
     return Number(digits);
@@ -53,11 +55,11 @@ function numberOf({ unit }: OptionDescription, text: string, refuse: Refuse): nu
 }
 
 /** Every scalar comes as text, so that an id such as 007 stays as it is written. */
-function valueOf(option: OptionDescription, given: unknown, refuse: Refuse): OptionValue {
+function parseOptionValue(option: OptionDescription, given: unknown, refuse: Refuse): OptionValue {
   const { name, kind, choices } = option;
   if (typeof given === 'string') {
     const text = given.trim();
-    if (kind === 'number') return numberOf(option, text, refuse);
+    if (kind === 'number') return parseQuantity(option, text, refuse);
     if (kind === 'switch') return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
     return choices?.find((choice) => choice === text.toLowerCase()) ?? text;
   }
@@ -69,16 +71,16 @@ function valueOf(option: OptionDescription, given: unknown, refuse: Refuse): Opt
 }
 
 /** Rules between options wait until the flags, or the form, have had their say. */
-function checkAlone({ name }: OptionDescription, value: OptionValue, refuse: Refuse): void {
+function checkSingleOption({ name }: OptionDescription, value: OptionValue, refuse: Refuse): void {
   const schema = plumeOptions.shape[name as keyof typeof plumeOptions.shape];
   try {
     parseOptions(z.object({ [name]: schema }), { [name]: value });
   } catch (error) {
-    refuse(messageOf(error).replace(/^.*?\(--[\w-]+\) |\.$/g, ''));
+    refuse(readErrorMessage(error).replace(/^.*?\(--[\w-]+\) |\.$/g, ''));
   }
 }
 
-const pathsOf = (given: unknown, refuse: Refuse): string[] =>
+const parsePaths = (given: unknown, refuse: Refuse): string[] =>
   [given]
     .flat()
     .map((path) => (typeof path === 'string' ? path : refuse('must be a path or a list of paths')));
@@ -91,7 +93,7 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
     throw new SeamendError('invalid-option', `${source}${line}: ${fault}.`);
   };
   const notYaml = (error: unknown, offset?: number): never =>
-    refuseAt(offset, `this is not valid YAML (${messageOf(error).replace(/[:.]$/, '')})`);
+    refuseAt(offset, `this is not valid YAML (${readErrorMessage(error).replace(/[:.]$/, '')})`);
   const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
     schema: 'failsafe',
     prettyErrors: false,
@@ -111,7 +113,7 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
   const entries = document.contents.items.map(({ key }) => {
     const written = isScalar(key) ? String(key.value) : '';
     const refuse: Refuse = (fault) => refuseAt(key.range[0], `"${written}" ${fault}`);
-    return { name: plain(written), written, given: values[written], refuse };
+    return { name: normaliseName(written), written, given: values[written], refuse };
   });
   for (const [i, { name, refuse }] of entries.entries())
     if (entries.findIndex((other) => other.name === name) < i) refuse('is given a second time');
@@ -123,15 +125,15 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
   const config: Required<PlumeConfig> = { input: [], options: {}, sources: {} };
   for (const { name, written, given, refuse } of entries.filter((each) => each !== version)) {
     const option = OPTIONS.get(name);
-    if (!option && name !== 'input') refuse(`is no option; ${adviceOn(written, given)}`);
+    if (!option && name !== 'input') refuse(`is no option; ${suggestOption(written, given)}`);
     if (/^(~|null|)$/i.test(String(given))) continue;
-    if (!option) config.input = pathsOf(given, refuse);
+    if (!option) config.input = parsePaths(given, refuse);
     else if (option.isInput) {
-      const inputs = pathsOf(given, refuse);
+      const inputs = parsePaths(given, refuse);
       [config.options[option.name], config.sources[option.name]] = [inputs[0], { inputs }];
     } else {
-      config.options[option.name] = valueOf(option, given, refuse);
-      checkAlone(option, config.options[option.name], refuse);
+      config.options[option.name] = parseOptionValue(option, given, refuse);
+      checkSingleOption(option, config.options[option.name], refuse);
     }
   }
   return config;
@@ -140,9 +142,9 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
 /** Such as the `Hours` of `dyeHours`. */
 const UNIT_ENDING = /(km|m|met(re|er)s|feet|ft|days|hours|h|minutes|min|seconds|s|percent)$/;
 
-function adviceOn(written: string, given: unknown): string {
+function suggestOption(written: string, given: unknown): string {
   if (isSection(given)) return 'options stand at the left margin, and not in sections';
-  const name = plain(written);
+  const name = normaliseName(written);
   const stemsOf = (word: string): string[] => [word, word.replace(UNIT_ENDING, '')];
   const known = [...OPTIONS, ...['input', 'version'].map((key) => [key, { name: key }] as const)];
   const like: Pick<OptionDescription, 'name' | 'unit'> | undefined = [
@@ -166,7 +168,7 @@ function isMisspelling(word: string, known: string): boolean {
 }
 
 /** What `parsePlumeConfig` takes back. Defaults are left out, and priors are named `priors.yaml`. */
-export function plumeConfigText({
+export function formatPlumeConfig({
   input,
   options,
   sources = {},

@@ -4,7 +4,7 @@ import type { Position } from './plume-view.ts';
 export type Fixes = Record<'time' | 'lon' | 'lat', readonly number[]>;
 
 /** The part of a track between two times, with its ends interpolated. */
-export function stretchOf({ time, lon, lat }: Fixes, from: number, to: number): Position[] {
+export function clipTrack({ time, lon, lat }: Fixes, from: number, to: number): Position[] {
   const within: Position[] = [];
   for (let i = 0; i < time.length; i++) {
     for (const end of [from, to]) {
@@ -21,7 +21,7 @@ export function stretchOf({ time, lon, lat }: Fixes, from: number, to: number): 
 }
 
 /** A track in the parts between its breaks, across which nothing is known of it. */
-export function partsOf({ time, lon, lat }: Fixes): Fixes[] {
+export function splitTrackAtGaps({ time, lon, lat }: Fixes): Fixes[] {
   const steps = time.slice(1).map((next, i) => next - time[i]);
   const usual = steps.toSorted((a, b) => a - b).at(steps.length >> 1) ?? 0;
   const longest = Math.max(3_600_000, 5 * usual);
@@ -33,5 +33,5 @@ export function partsOf({ time, lon, lat }: Fixes): Fixes[] {
 }
 
 /** Undefined before a track begins and after it ends. */
-export const placeAt = (fixes: Fixes, time: number): Position | undefined =>
-  stretchOf(fixes, time, time).at(0);
+export const locateOnTrack = (fixes: Fixes, time: number): Position | undefined =>
+  clipTrack(fixes, time, time).at(0);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { preparationConflict, preparationOptions } from './adcp-options.ts';
+import { findPreparationConflict, preparationOptions } from './adcp-options.ts';
 import { declareAssumeAdrift, trackOptions } from './drifter-options.ts';
 import { option } from './option-table.ts';
-import { someText } from './table-options.ts';
+import { optionalText } from './table-options.ts';
 
 /** The files of `examples/plume`, less their `.yaml`. */
 export const PLUME_EXAMPLES = [
@@ -13,7 +13,7 @@ export const PLUME_EXAMPLES = [
 ] as const;
 
 const releaseOptions = z.object({
-  points: option(someText(), {
+  points: option(optionalText(), {
     group: 'Release',
     label: 'Points',
     help: 'Release a virtual drifter at each, as "lon,lat" or "lon,lat;lon,lat".',
@@ -23,7 +23,7 @@ const releaseOptions = z.object({
     label: 'From the ship',
     help: 'Release one where the ship was at the start. It is the default, if nothing else is released.',
   }),
-  fromDrifter: option(someText(), {
+  fromDrifter: option(optionalText(), {
     group: 'Release',
     label: 'From a real drifter',
     help: 'Release one at the last fix of the drifter with this id, or its last before the start. Several are joined by commas.',
@@ -39,7 +39,7 @@ const releaseOptions = z.object({
     label: 'Particles of dye',
     help: 'How many mark the streakline.',
   }),
-  start: option(someText(), {
+  start: option(optionalText(), {
     group: 'Release',
     label: 'Start',
     unit: 'UTC',
@@ -51,7 +51,7 @@ const releaseOptions = z.object({
     unit: 'hours',
     help: 'From the start. It may run past the last ping. By default up to the time of the answer, or else 6.',
   }),
-  at: option(someText(), {
+  at: option(optionalText(), {
     group: 'Release',
     label: 'Answer for',
     unit: 'UTC',
@@ -150,7 +150,7 @@ const covarianceOptions = z.object({
 });
 
 const assimilationOptions = z.object({
-  drifters: option(someText(), {
+  drifters: option(optionalText(), {
     group: 'Real drifters',
     label: 'Drifters',
     isInput: true,
@@ -161,7 +161,7 @@ const assimilationOptions = z.object({
     label: 'Assimilate',
     help: 'Correct the prediction by the real drifters, with a Kalman filter. They must drift at the same depth.',
   }),
-  assimilateUntil: option(someText(), {
+  assimilateUntil: option(optionalText(), {
     group: 'Real drifters',
     label: 'Assimilate until',
     unit: 'UTC',
@@ -182,7 +182,7 @@ const assimilationOptions = z.object({
 });
 
 const mapOptions = z.object({
-  box: option(someText(), {
+  box: option(optionalText(), {
     group: 'Map of the current',
     label: 'Box',
     help: 'As "west,south,east,north". By default it holds the ship’s track and the plume. It does not limit the prediction.',
@@ -230,7 +230,7 @@ const plumeTable = z.object({
 export type PlumeOptions = z.output<typeof plumeTable>;
 
 /** Rules between options: the one at fault, and what it must or cannot do. */
-function conflictIn(given: PlumeOptions): [keyof PlumeOptions, string] | undefined {
+function findConflict(given: PlumeOptions): [keyof PlumeOptions, string] | undefined {
   const has = (name: keyof PlumeOptions): boolean => given[name] !== undefined;
   const hasDrifters = has('drifters') || given.synthetic;
   const isFixed = given.covariance === 'fixed';
@@ -249,10 +249,10 @@ function conflictIn(given: PlumeOptions): [keyof PlumeOptions, string] | undefin
     [has('windage') && !has('wind') && !given.synthetic, 'windage', 'needs a wind ({option:wind})'],
   ];
   const broken = rules.find(([isBroken]) => isBroken);
-  return broken ? [broken[1], broken[2]] : preparationConflict(given);
+  return broken ? [broken[1], broken[2]] : findPreparationConflict(given);
 }
 
 export const plumeOptions = plumeTable.superRefine((given, context) => {
-  const conflict = conflictIn(given);
+  const conflict = findConflict(given);
   if (conflict) context.addIssue({ code: 'custom', path: [conflict[0]], message: conflict[1] });
 });

@@ -2,7 +2,7 @@ import type { FittedParameter } from './progress.ts';
 import type { WarningSummary } from './warnings.ts';
 
 /** Where one release is at one time. */
-export interface Whereabouts {
+export interface PositionEstimate {
   /** ISO 8601. */
   time: string;
   /** The most likely place, or if deterministic the best estimate. Of dye, that of its middle. */
@@ -51,7 +51,7 @@ export interface PlumeSummary extends WarningSummary {
   /** The measurements of the chosen depth or layer, with the first and last of their times in ISO 8601. */
   survey: { measurements: number; start: string; end: string };
   /** One for each release, at the time of the answer. Empty if only the survey was asked for. */
-  answers: (PlumeRelease & Whereabouts)[];
+  answers: (PlumeRelease & PositionEstimate)[];
   /** The tidal constituents of the mean. */
   tides: string[];
   fitted: FittedParameter[];

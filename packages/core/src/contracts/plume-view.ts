@@ -1,6 +1,6 @@
 // As much of a plume as a page or a figure can draw. Times are milliseconds since 1970 UTC,
 // positions are degrees, with longitudes that run on across the dateline, and velocities are m/s.
-import type { PlumeRelease, Whereabouts } from './plume-summary.ts';
+import type { PlumeRelease, PositionEstimate } from './plume-summary.ts';
 
 /** Their names under a job's `view/`. Each file of `PlumeSummary.files` is there too. */
 export const PLUME_VIEWS = { survey: 'survey-view.json', prediction: 'prediction-view.json' };
@@ -33,7 +33,7 @@ export interface Contour {
 }
 
 /** One release at one time. */
-export interface PlumeMoment extends Whereabouts {
+export interface ReleaseSnapshot extends PositionEstimate {
   /** In the best estimate of the current: a virtual drifter, or the dye's streakline from its head. */
   best: Position[];
   /** A sample of the members' particles. Empty if deterministic. */
@@ -44,7 +44,7 @@ export interface PlumeMoment extends Whereabouts {
 
 export interface ReleaseView extends PlumeRelease {
   /** One for each of `PredictionView.times`. Null before the release. */
-  moments: (PlumeMoment | null)[];
+  moments: (ReleaseSnapshot | null)[];
   /** The paths of a few members, with a position for each time. Null before the release. */
   paths: (Position | null)[][];
 }

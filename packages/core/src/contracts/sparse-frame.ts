@@ -8,7 +8,7 @@ export interface SparseFrame {
   layers: Float32Array[];
 }
 
-const WORD = 4;
+const WORD_BYTES = 4;
 /** The number of cells, and the number of layers. */
 const HEADER_WORDS = 2;
 
@@ -27,7 +27,7 @@ export function encodeFrame({ cells, mask, layers }: SparseFrame): Uint8Array {
 export function decodeFrame(buffer: ArrayBuffer): SparseFrame {
   const [count, layers] = new Uint32Array(buffer, 0, HEADER_WORDS);
   return {
-    cells: new Uint32Array(buffer, WORD * HEADER_WORDS, count),
+    cells: new Uint32Array(buffer, WORD_BYTES * HEADER_WORDS, count),
     mask: new Int8Array(buffer, maskOffset(count, layers), count),
     layers: Array.from(
       { length: layers },
@@ -38,4 +38,4 @@ export function decodeFrame(buffer: ArrayBuffer): SparseFrame {
 
 /** Where the cells and so many layers end. */
 const maskOffset = (count: number, layers: number): number =>
-  WORD * (HEADER_WORDS + count * (1 + layers));
+  WORD_BYTES * (HEADER_WORDS + count * (1 + layers));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { option } from './option-table.ts';
 
-export const someText = (): z.ZodOptional<z.ZodString> =>
+export const optionalText = (): z.ZodOptional<z.ZodString> =>
   z.string().regex(/\S/, 'must not be blank').optional();
 
 const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -22,7 +22,7 @@ type Prefixed<Prefix extends string, Name extends string> = Prefix extends ''
   ? Name
   : `${Prefix}${Capitalize<Name>}`;
 
-export const prefixed = (prefix: string, name: string): string =>
+export const prefixOptionName = (prefix: string, name: string): string =>
   prefix ? prefix + name[0].toUpperCase() + name.slice(1) : name;
 
 type TableShape<Prefix extends string> = {
@@ -42,16 +42,19 @@ export function tableOptions<Prefix extends string>(
     help,
   });
   const shape: TableShape<''> = {
-    sheet: option(someText(), text('Sheet', 'Of a workbook. By default, all that hold such data.')),
+    sheet: option(
+      optionalText(),
+      text('Sheet', 'Of a workbook. By default, all that hold such data.'),
+    ),
     timeColumn: option(
-      someText(),
+      optionalText(),
       text(
         'Time column',
         'Its name or number, or several joined by "+", such as "Date+Time". Needed only where it is unknown or ambiguous.',
       ),
     ),
     timeUnit: option(
-      someText(),
+      optionalText(),
       text(
         'Time unit',
         'Of times that are numbers: excel, matlab, unix, unix-ms, julian, yearday (1 January is 1), yearday0, or such as "hours since 2020-01-01".',
@@ -66,7 +69,7 @@ export function tableOptions<Prefix extends string>(
       text('Year', 'Of the earliest date, where the file gives no year.'),
     ),
     timeZone: option(
-      someText(),
+      optionalText(),
       text(
         'Time zone',
         'Of times that name none, as an offset such as -04:00 or a place such as America/Halifax. UTC by default.',
@@ -74,14 +77,17 @@ export function tableOptions<Prefix extends string>(
     ),
   };
   return Object.fromEntries(
-    Object.entries(shape).map(([name, schema]) => [prefixed(prefix, name), schema]),
+    Object.entries(shape).map(([name, schema]) => [prefixOptionName(prefix, name), schema]),
   ) as TableShape<Prefix>;
 }
 
 const NAMES = Object.keys(tableOptions('', ''));
 
 /** The answers among some options that bear a prefix. */
-export const choicesOf = (options: object, prefix: string): TableChoices =>
+export const pickTableChoices = (options: object, prefix: string): TableChoices =>
   Object.fromEntries(
-    NAMES.map((name) => [name, (options as Record<string, unknown>)[prefixed(prefix, name)]]),
+    NAMES.map((name) => [
+      name,
+      (options as Record<string, unknown>)[prefixOptionName(prefix, name)],
+    ]),
   );

@@ -184,7 +184,7 @@ const traceTable = z.object({
 export type TraceOptions = z.output<typeof traceTable>;
 
 /** Rules between options: the one at fault, and what it must or cannot do. */
-function conflictIn(given: TraceOptions): [keyof TraceOptions, string] | undefined {
+function findConflict(given: TraceOptions): [keyof TraceOptions, string] | undefined {
   const has = (name: keyof TraceOptions): boolean => given[name] !== undefined;
   const places = (['points', 'seeds', 'box'] as const).filter(has);
   const rules: [broken: boolean, option: keyof TraceOptions, message: string][] = [
@@ -229,6 +229,6 @@ function conflictIn(given: TraceOptions): [keyof TraceOptions, string] | undefin
 }
 
 export const traceOptions = traceTable.superRefine((given, context) => {
-  const conflict = conflictIn(given);
+  const conflict = findConflict(given);
   if (conflict) context.addIssue({ code: 'custom', path: [conflict[0]], message: conflict[1] });
 });

@@ -23,7 +23,7 @@ export interface Drifter extends Track {
   credit: Record<string, string | undefined>;
 }
 
-export const FAULTS = [
+export const QC_ISSUES = [
   'order',
   'repeat',
   'stale',
@@ -33,9 +33,9 @@ export const FAULTS = [
   'aboard',
   'gap',
 ] as const;
-export type Fault = (typeof FAULTS)[number];
+export type QcIssue = (typeof QC_ISSUES)[number];
 
-export const FAULT_WORDS: Record<Fault, string> = {
+export const QC_ISSUE_LABELS: Record<QcIssue, string> = {
   order: 'Times out of order',
   repeat: 'Repeated times',
   stale: 'Stale positions',
@@ -51,7 +51,7 @@ export const FAULT_WORDS: Record<Fault, string> = {
  * first of its two fixes, and for the others to delete the fixes.
  */
 export interface Suggestion {
-  fault: Fault;
+  fault: QcIssue;
   /** The fixes concerned, as rising indices into the track that was examined. */
   fixes: Int32Array;
   /** Their earliest and latest times. With the fault, these name it whatever else is deleted. */
@@ -127,7 +127,7 @@ export interface Comparison {
 }
 
 /** For each fault, how many fixes have it, or for `gap` how many there are. */
-export type FaultCounts = Partial<Record<Fault, number>>;
+export type QcIssueCounts = Partial<Record<QcIssue, number>>;
 
 export interface DrifterSummary extends WarningSummary {
   drifters: {
@@ -135,7 +135,7 @@ export interface DrifterSummary extends WarningSummary {
     /** How many were read. */
     fixes: number;
     /** What was found, whether or not it was accepted. Empty for a log alone. */
-    faults: FaultCounts;
+    faults: QcIssueCounts;
     /** Times are ISO 8601. */
     sections: { file: string; fixes: number; start: string; end: string }[];
   }[];

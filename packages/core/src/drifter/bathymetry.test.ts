@@ -4,13 +4,13 @@ import type { BathymetryOptions } from '../contracts/drifter-options.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
 import { hasPython, python, scratchFolder } from '../testing/environment.ts';
-import { refusalOf } from '../testing/reading.ts';
+import { catchRefusal } from '../testing/reading.ts';
 import { steps } from '../testing/restorations.ts';
 import { openBathymetry } from './bathymetry.ts';
-import { saverIn } from './testing/reading.ts';
+import { createFileSaver } from './testing/reading.ts';
 
 const folder = scratchFolder();
-const saved = saverIn(folder);
+const saved = createFileSaver(folder);
 
 /** A plane, which both ways of interpolating give exactly. */
 const depthAt = (lon: number, lat: number) =>
@@ -125,9 +125,9 @@ describe('points', () => {
 
   test('are refused if their sign is open, or if they are no degrees', async () => {
     const both = table('lon,lat,z', (x, y, z) => `${x},${y},${z - 130}`);
-    expect(await refusalOf(sounded(both))).toMatch(/both signs.*--positive from down, up/);
+    expect(await catchRefusal(sounded(both))).toMatch(/both signs.*--positive from down, up/);
     const projected = table('x,y,depth', (x, y, z) => `${5e5 + x},${4e6 + y},${z}`);
-    expect(await refusalOf(sounded(projected))).toMatch(/not in degrees/);
+    expect(await catchRefusal(sounded(projected))).toMatch(/not in degrees/);
   });
 });
 
@@ -153,7 +153,7 @@ savemat('object.mat', dict(F=MatlabObject(np.zeros((1, 1), [('x', object)]), 'sc
     );
     for (const name of ['points', 'mesh', 'axes', 'turned', 'matrix'])
       expect((await sounded(join(folder, `${name}.mat`))).depths, name).toEqual(TRUTH);
-    expect(await refusalOf(sounded(join(folder, 'object.mat')))).toMatch(
+    expect(await catchRefusal(sounded(join(folder, 'object.mat')))).toMatch(
       /only MATLAB can open.*lon = F\.Points\(:,1\).*depth = F\.Values; save/,
     );
   },

@@ -1,25 +1,30 @@
 import type { BathymetryOptions } from '../contracts/drifter-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { choicesOf } from '../contracts/table-options.ts';
+import { pickTableChoices } from '../contracts/table-options.ts';
 import type { Track } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import {
-  numbersIn,
-  objectsIn,
-  readPositions,
-  recordsWith,
-  soleMatrixOf,
+  requireMatNumbers,
+  listMatObjects,
+  readMatPositions,
+  findMatRecords,
+  tabulateSoleMatrix,
 } from '../formats/mat/fields.ts';
 import { readMat } from '../formats/mat/read-mat.ts';
 import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
-import { headingOf } from '../formats/tables/headings.ts';
-import { positionWants } from '../formats/tables/positions.ts';
-import { readTables, readRows, type TableData, type Wants } from '../formats/tables/read-table.ts';
-import { depthFactorOf, depthWant } from './depth/direction.ts';
-import { sampleLattice } from './depth/lattice.ts';
-import { depthsOfDataset } from './depth/netcdf-depths.ts';
-import { triangulated } from './depth/triangles.ts';
-import { isPlaceholder, lengthsIn } from './lengths.ts';
+import { parseHeading } from '../formats/tables/headings.ts';
+import { describePositionColumns } from '../formats/tables/position-names.ts';
+import {
+  readTables,
+  readRows,
+  type TableData,
+  type TableQuery,
+} from '../formats/tables/read-table.ts';
+import { findDepthScale, describeDepthColumn } from './depth/depth-scale.ts';
+import { interpolateDepthGrid } from './depth/depth-grid.ts';
+import { readNetcdfDepths } from './depth/netcdf-depths.ts';
+import { triangulateDepths } from './depth/triangulation.ts';
+import { isPlaceholder, readLengths } from './lengths.ts';
 
 export type Positions = Pick<Track, 'lon' | 'lat'>;
 export type DepthSource = (positions: Positions) => Float64Array | Promise<Float64Array>;
@@ -37,12 +42,12 @@ export async function openBathymetry(
 ): Promise<Bathymetry> {
   const sources: DepthSource[] = [];
   for (const file of await dataFilesOf(inputs, context)) {
-    if ('variables' in file) sources.push(await depthsOfDataset(file, options, context));
-    else if (file.kind === 'mat') sources.push(await depthsOfMat(file, options, context));
+    if ('variables' in file) sources.push(await readNetcdfDepths(file, options, context));
+    else if (file.kind === 'mat') sources.push(await readMatDepths(file, options, context));
     else
       sources.push(
-        ...(await readTables(file, wantsOf(options), context)).map((table) =>
-          depthsOfTable(table, options, context),
+        ...(await readTables(file, describeSoundingColumns(options), context)).map((table) =>
+          readTableDepths(table, options, context),
         ),
       );
   }
@@ -73,20 +78,20 @@ export async function openBathymetry(
   };
 }
 
-const wantsOf = (options: BathymetryOptions): Wants<'depth'> => ({
-  columns: { depth: depthWant(options) },
+const describeSoundingColumns = (options: BathymetryOptions): TableQuery<'depth'> => ({
+  columns: { depth: describeDepthColumn(options) },
   position: { prefix: 'bathymetry', options },
-  sheet: { prefix: 'bathymetry', choices: choicesOf(options, 'bathymetry') },
+  sheet: { prefix: 'bathymetry', choices: pickTableChoices(options, 'bathymetry') },
   unheaded: ['lon', 'lat', 'depth'],
 });
 
-function depthsOfTable(
+function readTableDepths(
   { name, lon, lat, columns: { depth } }: TableData<'depth'>,
   options: BathymetryOptions,
   context: OpenContext,
 ): DepthSource {
   if (!depth) throw new Error('A column that is needed was not read.');
-  const { values, unit } = lengthsIn(depth);
+  const { values, unit } = readLengths(depth);
   const sample = values.map((value) => (isPlaceholder(value) ? NaN : value));
   const points = { lon, lat };
   const { length } = sample.filter((value, i) =>
@@ -104,48 +109,53 @@ function depthsOfTable(
     sample,
     isGrid: false,
   };
-  const factor = depthFactorOf(soundings, options, context);
-  return triangulated(
+  const factor = findDepthScale(soundings, options, context);
+  return triangulateDepths(
     name,
     points,
     sample.map((value) => factor * value),
   );
 }
 
-async function depthsOfMat(
+async function readMatDepths(
   file: DataFile,
   options: BathymetryOptions,
   context: OpenContext,
 ): Promise<DepthSource> {
   const { name } = file;
   const variables = await readMat(file, context);
-  const matrix = soleMatrixOf(name, variables);
-  if (matrix) return depthsOfTable(readRows(matrix, wantsOf(options), context), options, context);
-  const interpolant = objectsIn(variables).find(({ className }) => /interp/i.test(className));
+  const matrix = tabulateSoleMatrix(name, variables);
+  if (matrix)
+    return readTableDepths(
+      readRows(matrix, describeSoundingColumns(options), context),
+      options,
+      context,
+    );
+  const interpolant = listMatObjects(variables).find(({ className }) => /interp/i.test(className));
   let fields;
   try {
-    [{ fields }] = recordsWith(name, variables, {
-      ...positionWants(options, 'bathymetry'),
-      depth: depthWant(options),
+    [{ fields }] = findMatRecords(name, variables, {
+      ...describePositionColumns(options, 'bathymetry'),
+      depth: describeDepthColumn(options),
     });
   } catch (error) {
-    throw interpolant ? opaqueInterpolant(name, interpolant) : error;
+    throw interpolant ? explainMatlabInterpolant(name, interpolant) : error;
   }
-  const axes = readPositions(name, fields, context);
-  const depth = numbersIn(name, fields.depth);
+  const axes = readMatPositions(name, fields, context);
+  const depth = requireMatNumbers(name, fields.depth);
   const [rows, columns] = depth.shape;
   const isGrid = axes.lon.length !== depth.values.length;
   const sample = depth.values.map((value) => (isPlaceholder(value) ? NaN : value));
   const soundings = {
     subject: `${fields.depth.name} in ${name}`,
-    words: headingOf(fields.depth.name).name,
+    words: parseHeading(fields.depth.name).name,
     unit: '',
     sample,
     isGrid: rows > 1 && columns > 1,
   };
-  const factor = depthFactorOf(soundings, options, context);
+  const factor = findDepthScale(soundings, options, context);
   const values = sample.map((value) => factor * value);
-  if (!isGrid && axes.lat.length === values.length) return triangulated(name, axes, values);
+  if (!isGrid && axes.lat.length === values.length) return triangulateDepths(name, axes, values);
   // Rows are latitudes, as `meshgrid` has them, unless the sizes say otherwise.
   const isByLat = rows === axes.lat.length && columns === axes.lon.length;
   if (!isByLat && (rows !== axes.lon.length || columns !== axes.lat.length)) {
@@ -161,7 +171,7 @@ async function depthsOfMat(
     );
   const steps: [number, number] = isByLat ? [1, rows] : [rows, 1];
   return (positions) =>
-    sampleLattice(
+    interpolateDepthGrid(
       {
         ...axes,
         read: (down, across) =>
@@ -174,7 +184,7 @@ async function depthsOfMat(
     );
 }
 
-function opaqueInterpolant(
+function explainMatlabInterpolant(
   file: string,
   { name, className }: { name: string; className: string },
 ): SeamendError {

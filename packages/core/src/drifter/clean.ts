@@ -1,23 +1,23 @@
 import type { SuggestOptions } from '../contracts/drifter-options.ts';
 import type { Track } from '../contracts/track.ts';
-import { suggest } from './suggest/suggest.ts';
+import { suggestEdits } from './qc/suggest.ts';
 import {
-  acceptanceOf,
-  fixesIn,
-  perform,
-  piecesOf,
+  buildAcceptOperation,
+  sliceFixes,
+  performOperation,
+  cutAtSplits,
   startHistory,
-  wholeOf,
-} from './workbench/index.ts';
+  selectAllFixes,
+} from './editing/index.ts';
 
 /** What is left of a track once every suggestion is accepted, in order of time and cut at its gaps. */
 export async function cleanSections(track: Track, options: SuggestOptions = {}): Promise<Track[]> {
   const raw = startHistory(track);
-  const acceptance = acceptanceOf(raw.working, await suggest(track, options));
-  const { working } = acceptance ? perform(raw, acceptance) : raw;
+  const acceptance = buildAcceptOperation(raw.working, await suggestEdits(track, options));
+  const { working } = acceptance ? performOperation(raw, acceptance) : raw;
   if (working.time.length === 0) return [];
-  return piecesOf(working, wholeOf(working)).map((piece) => ({
+  return cutAtSplits(working, selectAllFixes(working)).map((piece) => ({
     name: track.name,
-    ...fixesIn(working, piece),
+    ...sliceFixes(working, piece),
   }));
 }

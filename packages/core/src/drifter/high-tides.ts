@@ -3,17 +3,17 @@ import { dot } from '../numerics/vector.ts';
 
 const HOUR = STEP_MS.hours;
 /** Averaging over this much time either side removes waves, noise and most seiches. */
-const SMOOTHING = 1.25 * HOUR;
+const SMOOTHING_MS = 1.25 * HOUR;
 /** A high is the highest within this time either side, which is under half of any tide's period. */
-const REACH = 4 * HOUR;
+const MIN_SEPARATION_MS = 4 * HOUR;
 /** It must also stand this share of the record's range above the lows on both sides. */
-const LEAST_RISE = 0.02;
+const MIN_PROMINENCE = 0.02;
 
 /** The times of high water in a record with no gaps, found between its samples. */
-export function highTidesOf(time: Float64Array, level: Float64Array): number[] {
-  const smooth = averaged(time, averaged(time, level));
+export function findHighWaters(time: Float64Array, level: Float64Array): number[] {
+  const smooth = computeRunningMean(time, computeRunningMean(time, level));
   const sorted = smooth.toSorted();
-  const rise = LEAST_RISE * (sorted[sorted.length - 1] - sorted[0]);
+  const rise = MIN_PROMINENCE * (sorted[sorted.length - 1] - sorted[0]);
   const peaks: number[] = [];
   for (let i = 1, peak = -1, low = smooth[0]; i < smooth.length; i++) {
     if (peak < 0) {
@@ -23,28 +23,28 @@ export function highTidesOf(time: Float64Array, level: Float64Array): number[] {
     } else if (smooth[i] > smooth[peak]) peak = i;
     else if (smooth[i] < smooth[peak] - rise || i === smooth.length - 1) {
       const last = peaks.at(-1);
-      if (last === undefined || time[peak] - time[last] > REACH) peaks.push(peak);
+      if (last === undefined || time[peak] - time[last] > MIN_SEPARATION_MS) peaks.push(peak);
       else if (smooth[peak] > smooth[last]) peaks[peaks.length - 1] = peak;
       [peak, low] = [-1, smooth[i]];
     }
   }
-  return peaks.map((peak) => crestNear(time, level, peak));
+  return peaks.map((peak) => fitPeakTime(time, level, peak));
 }
 
-function averaged(time: Float64Array, level: Float64Array): Float64Array {
+function computeRunningMean(time: Float64Array, level: Float64Array): Float64Array {
   let [first, end, sum] = [0, 0, 0];
   return time.map((now) => {
-    while (time[end] <= now + SMOOTHING / 2) sum += level[end++];
-    while (time[first] < now - SMOOTHING / 2) sum -= level[first++];
+    while (time[end] <= now + SMOOTHING_MS / 2) sum += level[end++];
+    while (time[first] < now - SMOOTHING_MS / 2) sum -= level[first++];
     return sum / (end - first);
   });
 }
 
 /** The vertex of the parabola that best fits the levels around a sample. */
-function crestNear(time: Float64Array, level: Float64Array, peak: number): number {
+function fitPeakTime(time: Float64Array, level: Float64Array, peak: number): number {
   let [first, last] = [peak - 1, peak + 1];
-  while (time[first - 1] >= time[peak] - SMOOTHING) first--;
-  while (time[last + 1] <= time[peak] + SMOOTHING) last++;
+  while (time[first - 1] >= time[peak] - SMOOTHING_MS) first--;
+  while (time[last + 1] <= time[peak] + SMOOTHING_MS) last++;
   const hours = time.subarray(first, last + 1).map((each) => (each - time[peak]) / HOUR);
   const centred = (values: Float64Array): Float64Array => {
     const mean = values.reduce((sum, value) => sum + value, 0) / values.length;

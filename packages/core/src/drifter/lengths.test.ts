@@ -1,19 +1,19 @@
 import { expect, test } from 'vitest';
-import { readText } from '../formats/tables/read-table.ts';
-import { depthWant } from './depth/direction.ts';
-import { lengthsIn } from './lengths.ts';
+import { readTextTable } from '../formats/tables/read-table.ts';
+import { describeDepthColumn } from './depth/depth-scale.ts';
+import { readLengths } from './lengths.ts';
 
 function read(text: string, hasPosition = false) {
   const warnings: string[] = [];
   const position = hasPosition ? { prefix: '', options: {} } : undefined;
   const context = { warn: (_: string, message: string) => void warnings.push(message) };
-  const { depth } = readText(
+  const { depth } = readTextTable(
     'a',
     text,
-    { columns: { depth: depthWant({}) }, position },
+    { columns: { depth: describeDepthColumn({}) }, position },
     context,
   ).columns;
-  return { values: depth && [...lengthsIn(depth).values], warnings: warnings.join() };
+  return { values: depth && [...readLengths(depth).values], warnings: warnings.join() };
 }
 
 test.each([

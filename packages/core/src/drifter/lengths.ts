@@ -1,5 +1,5 @@
 import type { Column } from '../formats/tables/column.ts';
-import { mayBeGrouped, plainNumber } from '../formats/tables/numbers.ts';
+import { mayBeGrouped, parsePlainNumber } from '../formats/tables/numbers.ts';
 import { parseFraction } from '../formats/tables/unit-scale.ts';
 
 const METRES: [RegExp, number][] = [
@@ -14,7 +14,7 @@ const METRES: [RegExp, number][] = [
 ];
 
 /** The metres in a unit of length, which may be scaled, as "0.01 m" is. Undefined if it names none. */
-export function metresIn(unit: string): number | undefined {
+export function parseLengthUnit(unit: string): number | undefined {
   const words = unit.replace(/(?<=\d)(?=[a-z])/i, ' ');
   const metres = METRES.find(([spelling]) => spelling.test(words))?.[1];
   return metres && metres * parseFraction(unit);
@@ -27,15 +27,15 @@ export const isPlaceholder = (value: number): boolean =>
     /^(-?9{4,}(\.9*)?|-?9{2,3}\.9{2,}|-999\.9|-?3276[78])$/.test(String(value)));
 
 /** The numbers of a column and their unit. Cells that name their own, as "1.2 ft" does, make it metres. */
-export function lengthsIn(column: Column): { values: Float64Array; unit: string } {
+export function readLengths(column: Column): { values: Float64Array; unit: string } {
   const unitOf = (cell: string): number | undefined =>
-    metresIn(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
+    parseLengthUnit(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
   const own = column.cells.slice(0, 200).map(unitOf).find(Boolean);
   if (own === undefined) return { values: readNumbers(column), unit: column.unit };
-  const usual = metresIn(column.unit) ?? own;
-  const values = column.parsed('a length', (cell) => {
+  const usual = parseLengthUnit(column.unit) ?? own;
+  const values = column.parseCells('a length', (cell) => {
     const metres = unitOf(cell);
-    const number = plainNumber(
+    const number = parsePlainNumber(
       metres ? cell.replace(/ ?[a-z]+$/i, '') : cell,
       column.origin.grouping,
     );
@@ -52,14 +52,14 @@ function readNumbers(column: Column): Float64Array {
   const mark = marked[0].includes(',') ? ',' : '.';
   if (mark === origin.grouping) return column.numbers();
   // Nobody measures the sea to a thousandth of a centimetre.
-  const isFine = (metresIn(unit) ?? 1) <= 0.01;
+  const isFine = (parseLengthUnit(unit) ?? 1) <= 0.01;
   const hasHundreds = cells.some((cell) => /^-?\d{3}$/.test(cell));
   const grouping = isFine ? mark : origin.grouping;
   if (isFine || hasHundreds || (mark === ',' && origin.grouping === undefined)) {
     origin.warn(
       'assumed-layout',
-      `"${marked[0]}" under "${heading}" in ${origin.name} is read as ${plainNumber(marked[0], grouping)}; if that is wrong, save the table with decimal points and with no marks between thousands.`,
+      `"${marked[0]}" under "${heading}" in ${origin.name} is read as ${parsePlainNumber(marked[0], grouping)}; if that is wrong, save the table with decimal points and with no marks between thousands.`,
     );
   }
-  return column.parsed('a number', (cell) => plainNumber(cell, grouping));
+  return column.parseCells('a number', (cell) => parsePlainNumber(cell, grouping));
 }

@@ -1,20 +1,20 @@
 import type { DrifterOptions } from '../contracts/drifter-options.ts';
-import type { Drifter, FaultCounts, Suggestion } from '../contracts/track.ts';
+import type { Drifter, QcIssueCounts, Suggestion } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Bathymetry } from './bathymetry.ts';
-import { suggest } from './suggest/suggest.ts';
+import { suggestEdits } from './qc/suggest.ts';
 import {
-  acceptanceOf,
-  depthFilter,
-  perform,
+  buildAcceptOperation,
+  buildDepthFilter,
+  performOperation,
   replayLog,
   startHistory,
-  wholeOf,
+  selectAllFixes,
   type DrifterLog,
-  type History,
+  type EditHistory,
   type Operation,
   type Range,
-} from './workbench/index.ts';
+} from './editing/index.ts';
 
 /**
  * Does to one drifter what the options ask: its log, then the suggestions, the filter and the
@@ -25,7 +25,7 @@ export async function runOperations(
   options: DrifterOptions,
   { logged, bathymetry }: { logged?: DrifterLog; bathymetry?: Bathymetry },
   context: Pick<OpenContext, 'warn'>,
-): Promise<{ history: History; faults: FaultCounts }> {
+): Promise<{ history: EditHistory; faults: QcIssueCounts }> {
   const { auto, step, minDepth } = options;
   let history = logged ? replayLog(drifter, logged) : startHistory(drifter);
   if (logged && !auto && step === undefined && minDepth === undefined) {
@@ -42,19 +42,22 @@ export async function runOperations(
     );
   }
   const onWhole = (operationOf: (whole: Range) => Operation | undefined): void => {
-    const operation = history.working.time.length > 0 && operationOf(wholeOf(history.working));
-    if (operation) history = perform(history, operation);
+    const operation =
+      history.working.time.length > 0 && operationOf(selectAllFixes(history.working));
+    if (operation) history = performOperation(history, operation);
   };
 
-  const suggestions = await suggest(drifter, options, await bathymetry?.depthsAlong(drifter));
+  const suggestions = await suggestEdits(drifter, options, await bathymetry?.depthsAlong(drifter));
   // Sections need their times in order, and an interpolation needs one position at each.
   const isNeeded = ({ fault }: Suggestion): boolean =>
     fault === 'order' || (fault === 'repeat' && step !== undefined);
-  onWhole(() => acceptanceOf(history.working, auto ? suggestions : suggestions.filter(isNeeded)));
+  onWhole(() =>
+    buildAcceptOperation(history.working, auto ? suggestions : suggestions.filter(isNeeded)),
+  );
   if (minDepth !== undefined && bathymetry) {
     const depths = await bathymetry.depthsAlong({ ...history.working, name: drifter.name });
-    onWhole((whole) => depthFilter(whole, depths, minDepth));
-    if (auto) onWhole((whole) => splitsAtHoles(history, whole));
+    onWhole((whole) => buildDepthFilter(whole, depths, minDepth));
+    if (auto) onWhole((whole) => splitAtFilteredRuns(history, whole));
   }
   if (step !== undefined) {
     if (!auto && !logged && suggestions.some(({ fault }) => fault === 'gap'))
@@ -72,14 +75,14 @@ export async function runOperations(
     isLast: auto && isUntouched,
   }));
 
-  const faults: FaultCounts = {};
+  const faults: QcIssueCounts = {};
   for (const { fault, fixes } of suggestions)
     faults[fault] = (faults[fault] ?? 0) + (fault === 'gap' ? 1 : fixes.length);
   return { history, faults };
 }
 
 /** Splits the track where the last operation, a filter, took out more than a fix or two. */
-function splitsAtHoles({ working, log }: History, whole: Range): Operation | undefined {
+function splitAtFilteredRuns({ working, log }: EditHistory, whole: Range): Operation | undefined {
   const filter = log.at(-1);
   if (filter?.operation !== 'filter') return undefined;
   let removed = 0;

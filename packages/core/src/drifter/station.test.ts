@@ -5,11 +5,11 @@ import { parseOptions } from '../contracts/option-table.ts';
 import { plumeOptions } from '../contracts/plume-options.ts';
 import { describeCoverage } from '../contracts/track.ts';
 import { withOpenContext } from '../formats/open-context.ts';
-import { drifter, type DrifterOptions } from '../jobs/drifter-library.ts';
+import { drifter, type DrifterOptions } from '../jobs/drifter/library.ts';
 import { readRealDrifters } from '../plume/real-drifters.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { folderWith, refusalOf } from '../testing/reading.ts';
+import { writeTestFolder, catchRefusal } from '../testing/reading.ts';
 import { DEGREE } from '../testing/traces.ts';
 import { findStation } from './station.ts';
 
@@ -49,7 +49,7 @@ function tableOf(tracks: Record<string, ReturnType<typeof trackAlong>>) {
 }
 
 const save = (name: string, content: string | DatasetSpec) =>
-  join(folderWith(scratch, { [name]: content }), name);
+  join(writeTestFolder(scratch, { [name]: content }), name);
 
 const axis = (dimension: string, values: ArrayLike<number>, units: string) => ({
   dimensions: [dimension],
@@ -103,10 +103,10 @@ describe('a mooring', () => {
   test('gets no score against a field, or on either side of two tracks', async () => {
     const both = tableOf({ moored, adrift });
     for (const observed of ['moored', 'adrift']) {
-      expect(await refusalOf(compare(both, { observed }))).toMatch(REASON);
+      expect(await catchRefusal(compare(both, { observed }))).toMatch(REASON);
     }
     const currents = currentsFor(48);
-    expect(await refusalOf(compare(tableOf({ moored }), { currents }))).toMatch(REASON);
+    expect(await catchRefusal(compare(tableOf({ moored }), { currents }))).toMatch(REASON);
     const { comparisons, warnings } = await compare(both, { currents });
     expect(comparisons.map(({ observed }) => observed)).toEqual(['buoys_adrift_000']);
     expect(warnings).toEqual([expect.stringMatching(REASON)]);
@@ -126,8 +126,8 @@ describe('a mooring', () => {
       });
     const currents = currentsFor(48);
     const wide = asTimeSeries(trackAlong(swing(1400), 48));
-    expect(await refusalOf(compare(wide, { currents }))).toMatch(/featureType timeSeries/);
-    expect(await refusalOf(compare(tableOf({ adrift }), { currents: wide }))).toMatch(
+    expect(await catchRefusal(compare(wide, { currents }))).toMatch(/featureType timeSeries/);
+    expect(await catchRefusal(compare(tableOf({ adrift }), { currents: wide }))).toMatch(
       /fixed station.*only with maps/,
     );
     const far = asTimeSeries(trackAlong(drift(0.3), 48));
@@ -146,8 +146,8 @@ describe('a mooring', () => {
       ids: ['adrift'],
       warnings: [expect.stringMatching(REASON)],
     });
-    expect(await refusalOf(read(both, { fromDrifter: 'moored' }))).toMatch(REASON);
-    expect(await refusalOf(read(tableOf({ moored }), { assimilate: true }))).toMatch(REASON);
+    expect(await catchRefusal(read(both, { fromDrifter: 'moored' }))).toMatch(REASON);
+    expect(await catchRefusal(read(tableOf({ moored }), { assimilate: true }))).toMatch(REASON);
   });
 });
 

@@ -1,7 +1,7 @@
 import type { Track } from '../contracts/track.ts';
 import { STEP_MS } from '../field/time-axis.ts';
-import { distanceKm, lonNear } from '../geo/sphere.ts';
-import { positionsAt } from './compare/separation.ts';
+import { distanceKm, unwrapLon } from '../geo/sphere.ts';
+import { interpolatePositions } from './compare/separation.ts';
 import { quantileOf, sumOf } from './statistics.ts';
 
 /** The track is looked at this many times, evenly spaced, so that a burst of fixes has no more say. */
@@ -35,14 +35,14 @@ export interface Station {
 export function findStation(track: Track): Station | undefined {
   const [start, end] = [track.time[0], track.time[track.time.length - 1]];
   if (!(end > start)) return undefined;
-  const sample = (count: number): ReturnType<typeof positionsAt> =>
-    positionsAt(
+  const sample = (count: number): ReturnType<typeof interpolatePositions> =>
+    interpolatePositions(
       track,
       Float64Array.from({ length: count }, (_, i) => start + ((end - start) * i) / (count - 1)),
     );
   const { lon: lons, lat: lats } = sample(SAMPLES);
   const lon = quantileOf(
-    lons.map((each) => lonNear(each, lons[0])),
+    lons.map((each) => unwrapLon(each, lons[0])),
     0.5,
   );
   const lat = quantileOf(lats, 0.5);

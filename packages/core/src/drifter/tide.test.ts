@@ -4,13 +4,13 @@ import type { TideOptions } from '../contracts/drifter-options.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { Random } from '../numerics/random.ts';
 import { hasPython, python, scratchFolder } from '../testing/environment.ts';
-import { refusalOf } from '../testing/reading.ts';
+import { catchRefusal } from '../testing/reading.ts';
 import { steps } from '../testing/restorations.ts';
-import { saverIn } from './testing/reading.ts';
+import { createFileSaver } from './testing/reading.ts';
 import { openTide } from './tide.ts';
 
 const folder = scratchFolder();
-const saved = saverIn(folder);
+const saved = createFileSaver(folder);
 const timeAt = (hour: number) => Date.UTC(2024, 5, 14) + Math.round(3_600_000 * hour);
 const isoAt = (hour: number) => new Date(timeAt(hour)).toISOString();
 
@@ -91,7 +91,7 @@ test('levels too wide for metres need their unit', async () => {
     steps(24, 0, 1),
     (hour) => `${isoAt(hour)},${100 * levelAt(hour)}`,
   );
-  expect(await refusalOf(stateOf(path))).toMatch(/too much for metres.*--level-unit/);
+  expect(await catchRefusal(stateOf(path))).toMatch(/too much for metres.*--level-unit/);
 });
 
 test('what is outside the record, in a gap or before any high water is unknown, and said to be', async () => {

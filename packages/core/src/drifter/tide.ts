@@ -3,8 +3,8 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { frameUpTo } from '../trace/playback.ts';
-import { highTidesOf } from './high-tides.ts';
+import { findTimeIndex } from '../trace/time-interpolation.ts';
+import { findHighWaters } from './high-tides.ts';
 import { readLevels, type Levels } from './read/read-levels.ts';
 import { medianOf } from './statistics.ts';
 
@@ -29,10 +29,10 @@ export async function openTide(
   options: TideOptions,
   context: OpenContext,
 ): Promise<Tide> {
-  return tideOf(await readLevels(inputs, options, context), context.warn);
+  return createTide(await readLevels(inputs, options, context), context.warn);
 }
 
-export function tideOf({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tide {
+export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tide {
   if (time.length < 2)
     throw new SeamendError('no-data', 'The tide needs levels at two or more times.', {
       option: 'tide',
@@ -64,13 +64,13 @@ export function tideOf({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tid
       ? [...times.filter((_, i) => levels[i] > (i > 0 ? levels[i - 1] : levels[1]))]
       : isTooCoarse
         ? []
-        : highTidesOf(times, levels);
+        : findHighWaters(times, levels);
     return [[times[0], NaN], ...highs.map((high): [number, number] => [high, high])];
   });
   const eventTimes = Float64Array.from(events, ([at]) => at);
   const highBefore = (instant: number, i: number): number => {
     const [own, next] = [i, i + 1].map((k) => time[k] - HOUR * (hoursAfterHigh?.[k] ?? NaN));
-    if (Number.isNaN(own)) return events[frameUpTo(eventTimes, instant)][1];
+    if (Number.isNaN(own)) return events[findTimeIndex(eventTimes, instant)][1];
     return next <= instant && next > own + HOUR ? next : own;
   };
 
@@ -78,7 +78,7 @@ export function tideOf({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tid
     at(instants, subject = 'the track') {
       const [seaLevel, timeAfterHighTide] = [0, 1].map(() => instants.map(() => NaN));
       instants.forEach((instant, k) => {
-        const i = frameUpTo(time, instant);
+        const i = findTimeIndex(time, instant);
         const isOnSample = instant === time[i];
         if (!isOnSample && !(instant > time[i] && time[i + 1] - time[i] <= longest)) return;
         const share = (instant - time[i]) / (time[i + 1] - time[i]);

@@ -1,30 +1,33 @@
 import { describe, expect, test } from 'vitest';
 import {
-  changed,
+  changeSpec,
   currentSpec,
-  mapAt,
-  northAt,
-  rearranged,
-  truthAt,
+  makeTrueMap,
+  computeTrueNorth,
+  rearrangeSpec,
+  makeExpectedField,
   withComponents,
 } from '../testing/current-spec.ts';
 import type { DatasetSpec, VariableSpec } from '../testing/dataset-spec.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
 
 const SINCE = 'hours since 2020-03-01';
 const only = (name: 'u' | 'v', spec = currentSpec()) =>
-  changed(spec, { [name === 'u' ? 'v' : 'u']: undefined });
+  changeSpec(spec, { [name === 'u' ? 'v' : 'u']: undefined });
 
 describe('u and v in separate files', () => {
   test('are joined in either order, each with its own unit and epoch', async () => {
     const centimetres = { attributes: { units: 'cm/s' }, pack: (value: number) => 100 * value };
-    const v = changed(only('v', currentSpec([0, 1, 2], centimetres)), {
+    const v = changeSpec(only('v', currentSpec([0, 1, 2], centimetres)), {
       time: { values: [1440, 1500, 1560], attributes: { units: 'minutes since 2020-02-29' } },
     });
     const field = await readField([v, only('u')]);
-    expect(field).toMatchObject({ times: truthAt().times, east: truthAt().east });
+    expect(field).toMatchObject({
+      times: makeExpectedField().times,
+      east: makeExpectedField().east,
+    });
     expect(field.north.flat()).toEqual(
-      truthAt()
+      makeExpectedField()
         .north.flat()
         .map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 12))),
     );
@@ -37,22 +40,22 @@ describe('u and v in separate files', () => {
       only('u', currentSpec([3, 4])),
       temperature,
       only('v', currentSpec([0])),
-      only('v', rearranged(currentSpec([1, 2, 3, 4]), ['lon', 'time', 'lat'])),
+      only('v', rearrangeSpec(currentSpec([1, 2, 3, 4]), ['lon', 'time', 'lat'])),
     ]);
-    expect(field).toMatchObject(truthAt([0, 1, 2, 3, 4]));
+    expect(field).toMatchObject(makeExpectedField([0, 1, 2, 3, 4]));
     expect(field.warnings).toEqual([expect.stringMatching(/left out: 2.nc/)]);
   });
 
   test('are found by the names that the user gives', async () => {
     const spec = withComponents(currentSpec(), 'a', 'b');
-    const files = [changed(spec, { a: undefined }), changed(spec, { b: undefined })];
+    const files = [changeSpec(spec, { a: undefined }), changeSpec(spec, { b: undefined })];
     expect(await readField(files, { eastVariable: 'a', northVariable: 'b' })).toMatchObject(
-      truthAt(),
+      makeExpectedField(),
     );
   });
 
   const atDepth = (name: 'u' | 'v', depth: number) =>
-    changed(
+    changeSpec(
       only(name),
       {
         [name]: { dimensions: ['time', `depth${name}`, 'lat', 'lon'] },
@@ -62,24 +65,33 @@ describe('u and v in separate files', () => {
     );
 
   test('may name their depths differently, as NEMO does', async () => {
-    expect(await readField([atDepth('u', 0.5), atDepth('v', 0.5)])).toMatchObject(truthAt());
+    expect(await readField([atDepth('u', 0.5), atDepth('v', 0.5)])).toMatchObject(
+      makeExpectedField(),
+    );
   });
 
   test.each<[DatasetSpec[], RegExp]>([
     [[only('u'), only('v', currentSpec([0, 1]))], /0.nc has u at 2020-03-01T02.*no file has v/],
     [[only('u', currentSpec([1])), only('v')], /1.nc has v at 2020-03-01T00.*no file has u/],
     [
-      [only('u'), changed(only('v'), { lat: { values: [30.25, 30.75, 31.25] } })],
+      [only('u'), changeSpec(only('v'), { lat: { values: [30.25, 30.75, 31.25] } })],
       /other positions; if the grid is staggered/,
     ],
-    [[only('u'), only('v', rearranged(currentSpec(), ['time', 'lat', 'lon'], ['lat']))], /order/],
+    [
+      [only('u'), only('v', rearrangeSpec(currentSpec(), ['time', 'lat', 'lon'], ['lat']))],
+      /order/,
+    ],
     [[atDepth('u', 0.5), atDepth('v', 15)], /other levels/],
     [
-      [only('u'), only('v'), changed(withComponents(currentSpec(), 'ugos', 'x'), { x: undefined })],
+      [
+        only('u'),
+        only('v'),
+        changeSpec(withComponents(currentSpec(), 'ugos', 'x'), { x: undefined }),
+      ],
       /choose from u, ugos with --east-variable/,
     ],
   ])('are refused where they differ (%#)', async (files, message) => {
-    expect(await refusalOf(readField(files))).toMatch(message);
+    expect(await catchRefusal(readField(files))).toMatch(message);
   });
 });
 
@@ -90,7 +102,7 @@ describe('speed and direction', () => {
       values: Array(12).fill(value),
       attributes: own,
     });
-    return changed(currentSpec([0]), {
+    return changeSpec(currentSpec([0]), {
       u: undefined,
       v: undefined,
       speed: map(speed, { units: 'm/s' }),
@@ -118,7 +130,10 @@ describe('speed and direction', () => {
 
   test('with no stated sense point towards, with a warning, also from two files', async () => {
     const spec = polar(30, { long_name: 'Direction, clockwise from true north' });
-    const files = [changed(spec, { speed: undefined }), changed(spec, { direction: undefined })];
+    const files = [
+      changeSpec(spec, { speed: undefined }),
+      changeSpec(spec, { direction: undefined }),
+    ];
     expect(await firstCell(files)).toMatchObject({
       ...towards30,
       said: expect.stringContaining('towards is assumed'),
@@ -133,10 +148,10 @@ describe('speed and direction', () => {
   });
 
   test('are refused where the angle is ambiguous, or of waves', async () => {
-    expect(await refusalOf(readField(polar(30, { comment: 'anticlockwise' })))).toMatch(
+    expect(await catchRefusal(readField(polar(30, { comment: 'anticlockwise' })))).toMatch(
       /whether from east or from north/,
     );
-    expect(await refusalOf(readField(polar(30, { long_name: 'wave direction' })))).toMatch(
+    expect(await catchRefusal(readField(polar(30, { long_name: 'wave direction' })))).toMatch(
       /no variable known as the eastward/,
     );
   });
@@ -148,11 +163,15 @@ function layered(
   hours: number[],
   axes: Record<string, Partial<VariableSpec> | undefined>,
 ) {
-  const component = (valueAt?: typeof northAt) => ({
+  const component = (valueAt?: typeof computeTrueNorth) => ({
     dimensions: [...Object.keys(sizes), 'lat', 'lon'],
-    values: hours.flatMap((hour) => mapAt(hour, valueAt)),
+    values: hours.flatMap((hour) => makeTrueMap(hour, valueAt)),
   });
-  return changed(currentSpec(), { u: component(), v: component(northAt), ...axes }, sizes);
+  return changeSpec(
+    currentSpec(),
+    { u: component(), v: component(computeTrueNorth), ...axes },
+    sizes,
+  );
 }
 
 describe('a forecast', () => {
@@ -221,7 +240,7 @@ describe('a forecast', () => {
       [3, 4],
     ],
   ])('with %s is dated by when it holds', async (_, spec, hours) => {
-    expect(await readField(spec)).toMatchObject(truthAt(hours));
+    expect(await readField(spec)).toMatchObject(makeExpectedField(hours));
   });
 
   test('in a file for each run takes the latest, whatever the order of the files', async () => {
@@ -231,7 +250,7 @@ describe('a forecast', () => {
         step: runs.step,
       });
     expect(await readField([run(2, [2, 3, 4]), run(0, [0, 1, 9])])).toMatchObject(
-      truthAt([0, 1, 2, 3, 4]),
+      makeExpectedField([0, 1, 2, 3, 4]),
     );
   });
 
@@ -240,7 +259,7 @@ describe('a forecast', () => {
       ...runs,
       step: step(['step'], [0, 1, 2], ''),
     });
-    expect(await refusalOf(readField(spec))).toMatch(/step has no unit such as hours/);
+    expect(await catchRefusal(readField(spec))).toMatch(/step has no unit such as hours/);
   });
 });
 
@@ -248,7 +267,7 @@ test("ERA5's layers are merged, with the final one first", async () => {
   const spec = layered({ time: 3, expver: 2 }, [NaN, 0, 9, 1, 2, NaN], {
     expver: { dimensions: ['expver'], values: [5, 1] },
   });
-  expect(await readField(spec)).toMatchObject(truthAt());
+  expect(await readField(spec)).toMatchObject(makeExpectedField());
 });
 
 test.each([
@@ -258,6 +277,6 @@ test.each([
   ['366d', 'all_leap'],
   ['NO_CALENDAR', 'standard'],
 ])('the calendar %s is %s', async (calendar, expected) => {
-  const spec = changed(currentSpec(), { time: { attributes: { units: SINCE, calendar } } });
+  const spec = changeSpec(currentSpec(), { time: { attributes: { units: SINCE, calendar } } });
   expect((await readField(spec)).timeScale.calendar).toBe(expected);
 });

@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { plainNameOf, standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { normaliseName, readStandardName, readTextAttribute, readUnits } from './attributes.ts';
 import { joinComponentFiles, type VectorFile } from './component-files.ts';
 import { mergeEra5Versions } from './era5-versions.ts';
-import { findKnownComponents, griddedVariables } from './find-velocity.ts';
+import { findKnownComponents, listGriddedVariables } from './find-velocity.ts';
 import { sortByRun, useValidTimes } from './forecast-times.ts';
 import { resolveComponents } from './speed-and-direction.ts';
 import { parseSpeedUnit } from './speed-unit.ts';
@@ -38,7 +38,7 @@ export async function assembleCurrents(
       'derived-values',
       `The components are computed from ${speed.name} and ${direction.name}.`,
     );
-    const unit = parseSpeedUnit(options.velocityUnit ?? unitsOf(speed) ?? '');
+    const unit = parseSpeedUnit(options.velocityUnit ?? readUnits(speed) ?? '');
     return resolveComponents(
       dataset,
       [speed, direction],
@@ -69,15 +69,15 @@ function findCurrent(dataset: Dataset, options: ReadOptions): VectorFile {
   const parts = findKnownComponents(dataset, options);
   const components = { dataset, parts, isPolar: false };
   if ((parts[0] && parts[1]) ?? options.eastVariable ?? options.northVariable) return components;
-  const maps = griddedVariables(dataset);
+  const maps = listGriddedVariables(dataset);
   const isOtherMotion = (map: Variable): boolean =>
     /wind|wave|swell|\bice\b|sound/i.test(
-      `${standardNameOf(map)} ${textAttribute(map, 'long_name') ?? ''}`.replaceAll('_', ' '),
+      `${readStandardName(map)} ${readTextAttribute(map, 'long_name') ?? ''}`.replaceAll('_', ' '),
     );
   const [speed, direction] = POLAR_NAMES.map(([standardName, name]) => {
-    const stated = maps.filter((map) => standardName.test(standardNameOf(map)));
+    const stated = maps.filter((map) => standardName.test(readStandardName(map)));
     const named = (stated.length > 0 ? stated : maps).filter(
-      (map) => name.test(plainNameOf(map)) && !isOtherMotion(map),
+      (map) => name.test(normaliseName(map)) && !isOtherMotion(map),
     );
     // Of several, such as a tidal and a total speed, none is guessed at.
     return [stated, named].find(({ length }) => length === 1)?.[0];

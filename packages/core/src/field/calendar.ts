@@ -20,13 +20,13 @@ const SPELLINGS: [RegExp, Calendar][] = [
   [/^(360(d|days?)?|uniform30days?|(thirty|30)daymonths?)$/, '360_day'],
 ];
 
-export function calendarNamed(name: string): Calendar | undefined {
+export function parseCalendar(name: string): Calendar | undefined {
   const plain = name.toLowerCase().replace(/[\s_-]/g, '');
   return SPELLINGS.find(([spelling]) => spelling.test(plain))?.[1];
 }
 
 /** Whether its times are real instants, in UTC, and not a model's. */
-export const isReal = (calendar: Calendar): boolean =>
+export const isGregorian = (calendar: Calendar): boolean =>
   calendar === 'standard' || calendar === 'proleptic_gregorian';
 
 type UniformCalendar = Exclude<Calendar, 'standard'>;
@@ -48,10 +48,10 @@ const REFORM_DAY = -141_427;
 const JULIAN_LAG_DAYS = 13;
 
 /** The days since 1970-01-01. */
-export function dayNumber(calendar: Calendar, date: CivilDate): number {
+export function toDayNumber(calendar: Calendar, date: CivilDate): number {
   if (calendar === 'standard') {
-    const gregorian = dayNumber('proleptic_gregorian', date);
-    return gregorian >= REFORM_DAY ? gregorian : dayNumber('julian', date) + JULIAN_LAG_DAYS;
+    const gregorian = toDayNumber('proleptic_gregorian', date);
+    return gregorian >= REFORM_DAY ? gregorian : toDayNumber('julian', date) + JULIAN_LAG_DAYS;
   }
   const { year, month, day } = date;
   const daysIn = DAYS_IN_YEARS[calendar];
@@ -60,14 +60,14 @@ export function dayNumber(calendar: Calendar, date: CivilDate): number {
   return daysIn(year - 1) - daysIn(1969) + inYear + day - 1;
 }
 
-export function dateOfDay(calendar: Calendar, days: number): CivilDate {
+export function toCivilDate(calendar: Calendar, days: number): CivilDate {
   if (calendar === 'standard') {
     return days >= REFORM_DAY
-      ? dateOfDay('proleptic_gregorian', days)
-      : dateOfDay('julian', days - JULIAN_LAG_DAYS);
+      ? toCivilDate('proleptic_gregorian', days)
+      : toCivilDate('julian', days - JULIAN_LAG_DAYS);
   }
   const startOf = (year: number, month: number): number =>
-    dayNumber(calendar, { year, month, day: 1 });
+    toDayNumber(calendar, { year, month, day: 1 });
   let year = 1971 + Math.floor((days * 400) / DAYS_IN_YEARS[calendar](400));
   while (startOf(year, 1) > days) year--;
   let month = 12;

@@ -2,9 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { drifter } from '../index.ts';
-import { changed } from '../testing/current-spec.ts';
+import { changeSpec } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { DEGREE, driftSpec, flowSpec, saved, traced, type Position } from '../testing/traces.ts';
+import {
+  DEGREE,
+  driftSpec,
+  flowSpec,
+  saveFlow,
+  traceSpec,
+  type Position,
+} from '../testing/traces.ts';
 
 const folder = scratchFolder();
 
@@ -20,18 +27,23 @@ const QUARTER_TURN = {
 function unlabelled(speed: number) {
   const spec = flowSpec(QUARTER_TURN, [0, 24], () => [speed, 0]);
   const attributes = { units: 'm/s' };
-  return changed(spec, { u: { attributes }, v: { attributes } });
+  return changeSpec(spec, { u: { attributes }, v: { attributes } });
 }
 
 test('--wind-axes turns the wind of a trace, and the warning names it', async () => {
   const still = driftSpec(() => [0, 0]);
-  const options = { points: '-150,0', hours: 2, windage: 5, wind: saved(folder, unlabelled(10)) };
-  const assumed = await traced(folder, still, options);
+  const options = {
+    points: '-150,0',
+    hours: 2,
+    windage: 5,
+    wind: saveFlow(folder, unlabelled(10)),
+  };
+  const assumed = await traceSpec(folder, still, options);
   expect(assumed.at(0)[1]).toBeCloseTo(0, 5);
   expect(assumed.summary.warnings).toContainEqual(
     expect.stringMatching(/^Wind:.*--wind-axes grid/),
   );
-  const { at } = await traced(folder, still, { ...options, windAxes: 'grid' });
+  const { at } = await traceSpec(folder, still, { ...options, windAxes: 'grid' });
   expect(at(0)).toEqual([expect.closeTo(-150, 5), expect.closeTo(3600 / DEGREE, 5)]);
 });
 
@@ -43,7 +55,7 @@ test("--current-axes turns the current of a drifter's comparison", async () => {
     (300 * i) / DEGREE,
   ]);
   writeFileSync(track, ['time,lon,lat', ...fixes].join('\n'));
-  const currents = saved(folder, unlabelled(0.5));
+  const currents = saveFlow(folder, unlabelled(0.5));
   const { comparisons } = await drifter(track, join(folder, 'sections'), {
     currents,
     currentAxes: 'grid',

@@ -1,8 +1,8 @@
 import type { ReadOptions } from '../contracts/options.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
-import { cellCount, columnDirection, latOf, type Grid } from '../geo/grid.ts';
+import { cellCount, columnDirection, cellLat, type Grid } from '../geo/grid.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { standardNameOf, textAttribute } from './attributes.ts';
+import { readStandardName, readTextAttribute } from './attributes.ts';
 
 type Axes = NonNullable<ReadOptions['currentAxes']>;
 
@@ -13,9 +13,9 @@ const SAMPLED_CELLS = 2000;
 
 /** What a file says of a component. "Zonal" says nothing: NEMO calls its grid's x axis so. */
 export function readStatedAxes(east: Variable): Axes | undefined {
-  const standardName = standardNameOf(east);
+  const standardName = readStandardName(east);
   if (/(^|_)[xy]_|^grid_/.test(standardName)) return 'grid';
-  const meaning = `${standardName} ${east.name} ${textAttribute(east, 'long_name') ?? ''}`;
+  const meaning = `${standardName} ${east.name} ${readTextAttribute(east, 'long_name') ?? ''}`;
   if (/east/i.test(meaning)) return 'earth';
   return /momentum|\bx[- _]|\bxi?\b|\bi-axis/i.test(meaning) ? 'grid' : undefined;
 }
@@ -64,7 +64,7 @@ function measureTurn(grid: Grid): number {
     if (grid.outside?.[cell]) continue;
     const [cos, sin] = columnDirection(grid, cell);
     const turn = Math.abs(Math.atan2(sin, cos)) / RADIANS_PER_DEGREE;
-    const runsSouth = turn < 45 && latOf(grid, cell + grid.columns) < latOf(grid, cell);
+    const runsSouth = turn < 45 && cellLat(grid, cell + grid.columns) < cellLat(grid, cell);
     largest = Math.max(largest, runsSouth ? 180 : turn);
   }
   return largest;

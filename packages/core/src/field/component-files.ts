@@ -1,15 +1,15 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
-import { someOf } from '../formats/text.ts';
-import { sectionOf, withVariables } from '../formats/views.ts';
+import { abbreviateList } from '../formats/text.ts';
+import { sliceVariable, withVariables } from '../formats/derived-variables.ts';
 import type { Grid } from '../geo/grid.ts';
-import { isReal } from './calendar.ts';
+import { isGregorian } from './calendar.ts';
 import { readCoordinate } from './decoding.ts';
-import { depthsOf, isPosition } from './find-axes.ts';
-import { griddedVariables, pleaseChoose } from './find-velocity.ts';
-import { gridDifference } from './grid-difference.ts';
-import { locateMaps, type Placement } from './placement.ts';
+import { findVerticalCoordinate, isPosition } from './find-axes.ts';
+import { listGriddedVariables, chooseVariableError } from './find-velocity.ts';
+import { describeGridDifference } from './grid-difference.ts';
+import { readMapCoordinates, type MapCoordinates } from './map-coordinates.ts';
 import { withFixedPositions } from './positions.ts';
 import { formatTimestamp } from './timestamp.ts';
 
@@ -21,15 +21,15 @@ export interface VectorFile {
 }
 
 /** A file with one of the two parts. */
-interface Half extends Omit<Placement, 'grid'> {
+interface ComponentFile extends Omit<MapCoordinates, 'grid'> {
   dataset: Dataset;
   variable: Variable;
   times: Float64Array;
 }
 
 /** Consecutive frames that two files share. */
-interface Run {
-  halves: [Half, Half];
+interface SharedFrames {
+  halves: [ComponentFile, ComponentFile];
   starts: [number, number];
   count: number;
 }
@@ -48,7 +48,7 @@ export async function joinComponentFiles(
     files.filter((file) => file.isPolar === isPolar && file.parts[side] && !file.parts[1 - side]),
   );
   if (sides.some(({ length }) => length === 0)) return files;
-  const [firsts, seconds] = await locateHalves(sides, options, context);
+  const [firsts, seconds] = await locateComponents(sides, options, context);
   checkOneVariable(firsts, 'eastVariable');
   checkOneVariable(seconds, 'northVariable');
 
@@ -58,57 +58,57 @@ export async function joinComponentFiles(
   if (others.length > 0) {
     context.warn(
       'files-left-out',
-      `Files that hold neither component are left out: ${someOf(others)}.`,
+      `Files that hold neither component are left out: ${abbreviateList(others)}.`,
     );
   }
   const joined: VectorFile[] = [];
   for (const run of pairFrames(firsts, seconds)) {
-    joined.push({ ...(await joinRun(run, context)), isPolar });
+    joined.push({ ...(await joinFrames(run, context)), isPolar });
   }
   return [...whole, ...joined];
 }
 
-const refusal = (first: Half, second: Half, fault: string): SeamendError =>
+const joinError = (first: ComponentFile, second: ComponentFile, fault: string): SeamendError =>
   new SeamendError(
     'members-differ',
     `${second.variable.name} in ${second.dataset.name} cannot be joined to ${first.variable.name} in ${first.dataset.name}: ${fault}.`,
   );
 
-async function locateHalves(
+async function locateComponents(
   sides: VectorFile[][],
   options: ReadOptions,
   context: OpenContext,
-): Promise<Half[][]> {
-  const halves: Half[][] = [[], []];
+): Promise<ComponentFile[][]> {
+  const halves: ComponentFile[][] = [[], []];
   let firstGrid: Grid | undefined;
   for (const [side, files] of sides.entries()) {
     for (const file of files) {
       const dataset = await withFixedPositions(file.dataset, context);
       const variable = file.parts[side] as Variable;
-      const { grid, ...placement } = await locateMaps(dataset, variable, options, context);
+      const { grid, ...placement } = await readMapCoordinates(dataset, variable, options, context);
       const times = placement.time?.times ?? Float64Array.of(0);
       const half = { ...placement, dataset, variable, times };
       halves[side].push(half);
-      const difference = gridDifference(grid, (firstGrid ??= grid));
+      const difference = describeGridDifference(grid, (firstGrid ??= grid));
       const advice =
         side === 1
           ? "; if the grid is staggered, as NEMO's grid_U and grid_V are, interpolate both to the cell centres first"
           : '';
-      if (difference) throw refusal(halves[0][0], half, difference + advice);
+      if (difference) throw joinError(halves[0][0], half, difference + advice);
     }
   }
   return halves;
 }
 
 /** Two variables for the same times, such as a total and a geostrophic current, are a choice. */
-function checkOneVariable(halves: Half[], option: string): void {
-  const holders = new Map<number, Half>();
+function checkOneVariable(halves: ComponentFile[], option: string): void {
+  const holders = new Map<number, ComponentFile>();
   for (const half of halves) {
     for (const time of half.times) {
       const other = holders.get(time) ?? half;
       holders.set(time, half);
       if (other.variable.name === half.variable.name) continue;
-      throw pleaseChoose(
+      throw chooseVariableError(
         `${other.dataset.name} and ${half.dataset.name} hold different variables for one component`,
         option,
         [other.variable, half.variable],
@@ -118,9 +118,9 @@ function checkOneVariable(halves: Half[], option: string): void {
 }
 
 /** Files with the same times pair off whole, so that overlapping forecasts stay with their own. */
-function pairFrames(firsts: Half[], seconds: Half[]): Run[] {
-  const twins = new Map<string, Half[]>();
-  const places = new Map<number, [Half, number]>();
+function pairFrames(firsts: ComponentFile[], seconds: ComponentFile[]): SharedFrames[] {
+  const twins = new Map<string, ComponentFile[]>();
+  const places = new Map<number, [ComponentFile, number]>();
   for (const half of seconds) {
     twins.set(half.times.join(), [...(twins.get(half.times.join()) ?? []), half]);
     half.times.forEach((time, index) => places.set(time, [half, index]));
@@ -128,11 +128,11 @@ function pairFrames(firsts: Half[], seconds: Half[]): Run[] {
   checkTimesShared(firsts, seconds);
   checkTimesShared(seconds, firsts);
 
-  const runs: Run[] = [];
+  const runs: SharedFrames[] = [];
   for (const first of firsts) {
     const twin = twins.get(first.times.join())?.shift();
     first.times.forEach((time, index) => {
-      const place: [Half, number] | undefined = twin ? [twin, index] : places.get(time);
+      const place: [ComponentFile, number] | undefined = twin ? [twin, index] : places.get(time);
       if (!place) return;
       const last = runs.at(-1);
       const continues =
@@ -148,13 +148,13 @@ function pairFrames(firsts: Half[], seconds: Half[]): Run[] {
   throw new SeamendError('no-data', `${firsts[0].dataset.name} holds no frame with a time.`);
 }
 
-function checkTimesShared(halves: Half[], partners: Half[]): void {
+function checkTimesShared(halves: ComponentFile[], partners: ComponentFile[]): void {
   const known = new Set(partners.flatMap(({ times }) => [...times]));
   const calendar = partners[0].time?.scale.calendar ?? 'standard';
   for (const half of halves) {
     const own = half.time?.scale.calendar ?? 'standard';
-    if (own !== calendar && !(isReal(own) && isReal(calendar))) {
-      throw refusal(partners[0], half, `its calendar is ${own}, not ${calendar}`);
+    if (own !== calendar && !(isGregorian(own) && isGregorian(calendar))) {
+      throw joinError(partners[0], half, `its calendar is ${own}, not ${calendar}`);
     }
     const lone = half.times.find((time) => !Number.isNaN(time) && !known.has(time));
     if (lone === undefined) continue;
@@ -166,8 +166,8 @@ function checkTimesShared(halves: Half[], partners: Half[]): void {
 }
 
 /** The first file, with the maps of the second added under the first's names of dimensions. */
-async function joinRun(
-  { halves, starts, count }: Run,
+async function joinFrames(
+  { halves, starts, count }: SharedFrames,
   context: OpenContext,
 ): Promise<Omit<VectorFile, 'isPolar'>> {
   const [first, second] = halves;
@@ -175,7 +175,7 @@ async function joinRun(
   const cut = (side: number, variable: Variable): Variable => {
     const frames: Range = { start: starts[side], count };
     const { timeDimension } = halves[side];
-    return timeDimension === undefined ? variable : sectionOf(variable, timeDimension, frames);
+    return timeDimension === undefined ? variable : sliceVariable(variable, timeDimension, frames);
   };
   const adopt = (variable: Variable): Variable => ({
     ...cut(1, variable),
@@ -183,7 +183,7 @@ async function joinRun(
     dimensions: variable.dimensions.map((name) => names.get(name) ?? name),
   });
   // Errors and quality flags come along with their component.
-  const added = griddedVariables(second.dataset).filter(
+  const added = listGriddedVariables(second.dataset).filter(
     (map) =>
       !first.dataset.variables.has(map.name) &&
       !isPosition(map) &&
@@ -201,8 +201,8 @@ async function joinRun(
 
 /** For each dimension of the second file's maps, that of the first which means the same. */
 async function matchDimensions(
-  first: Half,
-  second: Half,
+  first: ComponentFile,
+  second: ComponentFile,
   context: OpenContext,
 ): Promise<Map<string, string>> {
   const names = new Map<string, string>();
@@ -211,7 +211,7 @@ async function matchDimensions(
     const isAlike = (['size', 'reversed', 'first'] as const).every(
       (key) => own[key] === expected[key],
     );
-    if (!isAlike) throw refusal(first, second, `its ${axis} are stored in another order`);
+    if (!isAlike) throw joinError(first, second, `its ${axis} are stored in another order`);
     names.set(own.dimension, expected.dimension);
   }
   if (first.timeDimension !== undefined && second.timeDimension !== undefined) {
@@ -225,7 +225,7 @@ async function matchDimensions(
   const agree =
     own.every((level, i) => isSame(level, expected.at(i))) &&
     expected.every((level, i) => isSame(level, own.at(i)));
-  if (!agree) throw refusal(first, second, 'it lies on other levels');
+  if (!agree) throw joinError(first, second, 'it lies on other levels');
   expected.slice(0, own.length).forEach((level, i) => names.set(own[i].dimension, level.dimension));
   if (names.get('depthv') === 'depthu') {
     context.warn(
@@ -246,12 +246,12 @@ interface Level {
 const isApart = (a: number, b: number): boolean => Math.abs(a - b) > 1e-5 * Math.abs(a);
 
 /** The dimensions of a file's maps other than rows, columns and time, the longest first. */
-async function readLevels(half: Half, context: OpenContext): Promise<Level[]> {
+async function readLevels(half: ComponentFile, context: OpenContext): Promise<Level[]> {
   const { dataset, variable, rows, columns, timeDimension } = half;
   const levels: Level[] = [];
   for (const [axis, dimension] of variable.dimensions.entries()) {
     if ([rows.dimension, columns.dimension, timeDimension].includes(dimension)) continue;
-    const coordinate = depthsOf(dataset, dimension);
+    const coordinate = findVerticalCoordinate(dataset, dimension);
     const values = coordinate && (await readCoordinate(coordinate, context));
     levels.push({ dimension, size: variable.shape[axis], values });
   }

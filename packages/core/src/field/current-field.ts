@@ -4,7 +4,7 @@ import type { Warnings } from '../contracts/warnings.ts';
 import type { Dataset, OpenContext, Range } from '../formats/dataset.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
 import type { Frame } from './frame.ts';
-import type { Member } from './member.ts';
+import type { SeriesFile } from './series-file.ts';
 import { openSeries, type FrameAddress, type Series } from './series.ts';
 import type { SpeedUnit } from './speed-unit.ts';
 import type { Precision } from './storage.ts';
@@ -24,7 +24,7 @@ export interface CurrentField {
   alongGrid: boolean;
   remote: boolean;
   /** The first member, for its names and its provider's credit. */
-  origin: Pick<Member, 'dataset' | 'components'>;
+  origin: Pick<SeriesFile, 'dataset' | 'components'>;
   read(frames: Range): Promise<Frame[]>;
 }
 
@@ -33,11 +33,15 @@ export async function openField(
   options: ReadOptions & SubsetOptions,
   context: OpenContext,
 ): Promise<CurrentField> {
-  return fieldOf(await openSeries(datasets, options, context), options, context);
+  return extractField(await openSeries(datasets, options, context), options, context);
 }
 
-export function fieldOf(series: Series, subset: SubsetOptions, context: OpenContext): CurrentField {
-  const { members, scale } = series;
+export function extractField(
+  series: Series,
+  subset: SubsetOptions,
+  context: OpenContext,
+): CurrentField {
+  const { files: members, scale } = series;
   const { grid, window } = subsetGrid(series.grid, subset, context);
   const allTimes = Float64Array.from(series.frames, (frame) => frame.time);
   const kept = subsetTimes(allTimes, scale.calendar, subset, context);
@@ -54,7 +58,7 @@ export function fieldOf(series: Series, subset: SubsetOptions, context: OpenCont
     async read({ start, count }) {
       const wanted = series.frames.slice(kept.start + start, kept.start + start + count);
       const frames: Frame[] = [];
-      for (const { member, range } of runsOf(wanted)) {
+      for (const { member, range } of groupConsecutive(wanted)) {
         frames.push(...(await member.velocity.read(range, window)));
       }
       return frames;
@@ -63,9 +67,9 @@ export function fieldOf(series: Series, subset: SubsetOptions, context: OpenCont
 }
 
 /** Groups frames that are stored side by side, so that each group takes one read. */
-function runsOf(frames: readonly FrameAddress[]): { member: Member; range: Range }[] {
-  const runs: { member: Member; range: Range }[] = [];
-  for (const { member, index } of frames) {
+function groupConsecutive(frames: readonly FrameAddress[]): { member: SeriesFile; range: Range }[] {
+  const runs: { member: SeriesFile; range: Range }[] = [];
+  for (const { file: member, index } of frames) {
     const last = runs.at(-1);
     if (last?.member === member && last.range.start + last.range.count === index)
       last.range.count++;
@@ -78,7 +82,7 @@ function runsOf(frames: readonly FrameAddress[]): { member: Member; range: Range
 const BLOCK_CELLS = 500_000;
 
 /** Cuts a field into blocks of whole frames, each small enough to hold in memory. */
-export function blocksOf(
+export function splitIntoBlocks(
   { grid, times }: Pick<CurrentField, 'grid' | 'times'>,
   maxFrames = 1024,
 ): Range[] {
@@ -90,7 +94,7 @@ export function blocksOf(
 }
 
 /** The refusal of a field with nothing in it. It names any rule that removed values. */
-export function nothingMeasured(
+export function noMeasurementsError(
   field: CurrentField,
   warnings: Pick<Warnings, 'reports'>,
 ): SeamendError {

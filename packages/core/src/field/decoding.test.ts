@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import type { NumericType } from '../formats/dataset.ts';
-import { changed, currentSpec, truthAt, type Storage } from '../testing/current-spec.ts';
+import {
+  changeSpec,
+  currentSpec,
+  makeExpectedField,
+  type Storage,
+} from '../testing/current-spec.ts';
 import { memoryDataset, type VariableSpec } from '../testing/dataset-spec.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
-import { decodingOf } from './decoding.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
+import { createDecoder } from './decoding.ts';
 
 const typed = (type: NumericType, ...values: number[]) => ({ type, values });
 
@@ -13,7 +18,7 @@ function decoded(type: NumericType, attributes: VariableSpec['attributes'], stor
     variables: { u: { type, dimensions: [], values: [0], attributes } },
   });
   const warnings: string[] = [];
-  const { decode } = decodingOf(variables.get('u')!, { warn: (_, text) => warnings.push(text) });
+  const { decode } = createDecoder(variables.get('u')!, { warn: (_, text) => warnings.push(text) });
   return { values: stored.map(decode), warnings: warnings.join('\n') };
 }
 
@@ -47,7 +52,7 @@ describe('missing values', () => {
     ],
   ])('marked by %s are gaps', async (_, storage) => {
     expect(await readField(currentSpec(undefined, storage))).toMatchObject({
-      ...truthAt(),
+      ...makeExpectedField(),
       warnings: [],
     });
   });
@@ -56,7 +61,7 @@ describe('missing values', () => {
     '%d is a gap even when undeclared, with a warning',
     async (gap) => {
       const field = await readField(currentSpec(undefined, { gap }));
-      expect(field).toMatchObject(truthAt());
+      expect(field).toMatchObject(makeExpectedField());
       expect(field.warnings[0]).toMatch(/does not declare as missing/);
     },
   );
@@ -112,8 +117,8 @@ describe('missing values', () => {
   test('a cell is measured only where both components are', async () => {
     const spec = currentSpec([0]);
     const full = currentSpec([0], { gap: 0.25 }).variables;
-    expect(await readField(changed(spec, { u: full.u }))).toMatchObject(truthAt([0]));
-    expect(await readField(changed(spec, { v: full.v }))).toMatchObject(truthAt([0]));
+    expect(await readField(changeSpec(spec, { u: full.u }))).toMatchObject(makeExpectedField([0]));
+    expect(await readField(changeSpec(spec, { v: full.v }))).toMatchObject(makeExpectedField([0]));
   });
 });
 
@@ -176,6 +181,6 @@ describe('packing', () => {
 
   test.each([0, NaN, 'unknown'])('refuses the scale %s', async (scale_factor) => {
     const spec = currentSpec([0], { attributes: { scale_factor } });
-    expect(await refusalOf(readField(spec))).toMatch(/scale_factor of u is not a usable number/);
+    expect(await catchRefusal(readField(spec))).toMatch(/scale_factor of u is not a usable number/);
   });
 });

@@ -1,17 +1,17 @@
 import {
-  sizeOf,
-  wholeOf,
+  countSliceValues,
+  selectWhole,
   type NumericArray,
   type Values,
   type OpenContext,
   type Variable,
 } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { doubtfulValuesOf, fillValuesOf, validRangeOf } from './missing-values.ts';
-import { packingOf, storageOf, type Precision } from './storage.ts';
+import { listDoubtfulValues, readFillValues, readValidRange } from './missing-values.ts';
+import { readPacking, readStorage, type Precision } from './storage.ts';
 
 /** How the stored numbers of one variable become values. */
-export interface Decoding {
+export interface Decoder {
   /** Unpacks a stored number, or gives NaN where it marks a missing value. */
   decode: (stored: number) => number;
   /** The narrowest type that holds every decoded value exactly. */
@@ -22,28 +22,28 @@ export interface Decoding {
  * Coordinates are spared two rules that real files get wrong: a fill value of zero, which would
  * hide the first hour or the equator, and a valid range, which is often of another convention.
  */
-export function decodingOf(
+export function createDecoder(
   variable: Variable,
   context: Pick<OpenContext, 'warn'>,
   role: 'data' | 'coordinate' = 'data',
-): Decoding {
-  const storage = storageOf(variable);
-  const packing = packingOf(variable, storage.type);
+): Decoder {
+  const storage = readStorage(variable);
+  const packing = readPacking(variable, storage.type);
   const { scale, offset, precision } = packing;
   const unpack =
     precision === 'float32'
       ? (value: number): number => Math.fround(Math.fround(value * scale) + offset)
       : (value: number): number => value * scale + offset;
-  const fills = fillValuesOf(variable, storage, packing, context).filter(
+  const fills = readFillValues(variable, storage, packing, context).filter(
     (fill) => role === 'data' || fill !== 0,
   );
-  const range = role === 'data' ? validRangeOf(variable, storage, context) : undefined;
+  const range = role === 'data' ? readValidRange(variable, storage, context) : undefined;
   const { reinterpret } = storage;
   const [firstFill = NaN, ...otherFills] = fills;
   const isPacked = scale !== 1 || offset !== 0;
   let warned = false;
   let [doubtful = NaN, alsoDoubtful = NaN] =
-    isPacked && role === 'data' ? doubtfulValuesOf(storage) : [];
+    isPacked && role === 'data' ? listDoubtfulValues(storage) : [];
 
   const decode = (stored: number): number => {
     const raw = reinterpret ? reinterpret(stored) : stored;
@@ -64,7 +64,7 @@ export function decodingOf(
     if (!warned) {
       context.warn(
         'treated-as-gaps',
-        `Values of ${variable.name} outside its valid range, ${shown(range.min)} to ${shown(range.max)}, are treated as missing.`,
+        `Values of ${variable.name} outside its valid range, ${roundLimit(range.min)} to ${roundLimit(range.max)}, are treated as missing.`,
       );
       warned = true;
     }
@@ -78,16 +78,16 @@ export async function readCoordinate(
   variable: Variable,
   context: OpenContext,
 ): Promise<Float64Array> {
-  const { decode } = decodingOf(variable, context, 'coordinate');
+  const { decode } = createDecoder(variable, context, 'coordinate');
   return new Float64Array((await readWhole(variable, context)) as NumericArray).map(decode);
 }
 
 export async function readWhole(variable: Variable, context: OpenContext): Promise<Values> {
-  const ranges = wholeOf(variable);
-  const size = sizeOf(ranges);
+  const ranges = selectWhole(variable);
+  const size = countSliceValues(ranges);
   checkLimit(context, 'cells', size, `The axis ${variable.name}, with ${size} values,`);
   return variable.read(ranges, context.signal);
 }
 
-const shown = (limit: number): number =>
+const roundLimit = (limit: number): number =>
   Number.isInteger(limit) ? limit : Number(limit.toPrecision(5));

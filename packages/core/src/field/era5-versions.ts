@@ -1,22 +1,22 @@
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { withVariables } from '../formats/views.ts';
+import { withVariables } from '../formats/derived-variables.ts';
 import { readCoordinate } from './decoding.ts';
-import { coordinateOf } from './find-axes.ts';
-import { griddedVariables } from './find-velocity.ts';
+import { findCoordinateVariable } from './find-axes.ts';
+import { listGriddedVariables } from './find-velocity.ts';
 import { gatherFrames } from './gathered-frames.ts';
 
 const VERSIONS = 'expver';
 
 /** ERA5 keeps final hours in the layer expver 1 and recent, preliminary ones in expver 5. */
 export async function mergeEra5Versions(dataset: Dataset, context: OpenContext): Promise<Dataset> {
-  const layered = griddedVariables(dataset).filter(
+  const layered = listGriddedVariables(dataset).filter(
     ({ dimensions, shape }) => shape[dimensions.indexOf(VERSIONS)] > 1 && !shape.includes(0),
   );
   if (layered.length === 0) return dataset;
   const layers = layered[0].shape[layered[0].dimensions.indexOf(VERSIONS)];
   checkLimit(context, 'members', layers, `The dimension ${VERSIONS} of ${dataset.name}`);
-  const coordinate = coordinateOf(dataset, VERSIONS);
+  const coordinate = findCoordinateVariable(dataset, VERSIONS);
   const numbers = coordinate && (await readCoordinate(coordinate, context));
   const order = Array.from({ length: layers }, (_, layer) => layer);
   if (numbers) order.sort((a, b) => numbers[a] - numbers[b]);

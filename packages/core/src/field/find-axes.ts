@@ -1,8 +1,14 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { namesIn, plainNameOf, standardNameOf, textAttribute, unitsOf } from './attributes.ts';
-import { chosenVariable, pleaseChoose } from './find-velocity.ts';
+import {
+  readNameList,
+  normaliseName,
+  readStandardName,
+  readTextAttribute,
+  readUnits,
+} from './attributes.ts';
+import { findChosenVariable, chooseVariableError } from './find-velocity.ts';
 
 const HORIZONTAL = {
   lonVariable: {
@@ -19,11 +25,11 @@ const HORIZONTAL = {
 
 export const isPosition = (variable: Variable): boolean =>
   Object.values(HORIZONTAL).some(
-    ({ word, names }) => standardNameOf(variable) === word || names.test(plainNameOf(variable)),
+    ({ word, names }) => readStandardName(variable) === word || names.test(normaliseName(variable)),
   );
 
 /** The dimensions along which a variable varies. */
-export const spannedBy = ({ dimensions, shape }: Variable): string[] =>
+export const listVaryingDimensions = ({ dimensions, shape }: Variable): string[] =>
   dimensions.length === 1 ? [...dimensions] : dimensions.filter((_, axis) => shape[axis] !== 1);
 
 /** Finds a longitude or latitude among the variables that lie along the velocity's dimensions. */
@@ -36,25 +42,25 @@ export function findHorizontalAxis(
 ): Variable {
   const { word, names, units } = HORIZONTAL[option];
   const offered = [...dataset.variables.values()].filter((variable) => {
-    const spanned = spannedBy(variable);
+    const spanned = listVaryingDimensions(variable);
     const onGrid = spanned.every((dimension) => velocity.dimensions.includes(dimension));
     const isText = variable.type === 'char' || variable.type === 'string';
     return onGrid && !isText && (spanned.length === 1 || spanned.length === 2);
   });
-  const listed = namesIn(velocity, 'coordinates');
+  const listed = readNameList(velocity, 'coordinates');
   const found =
-    chosenVariable(dataset, options, option, offered) ??
-    best(offered, word, context, (variable) => {
+    findChosenVariable(dataset, options, option, offered) ??
+    pickHighestScore(offered, word, context, (variable) => {
       const evidence =
-        4 * Number(standardNameOf(variable) === word) +
-        2 * Number(names.test(plainNameOf(variable))) +
-        Number(units.test(unitsOf(variable) ?? ''));
+        4 * Number(readStandardName(variable) === word) +
+        2 * Number(names.test(normaliseName(variable))) +
+        Number(units.test(readUnits(variable) ?? ''));
       // The axes of a rotated pole are often named lon and lat, but are not positions on Earth.
-      if (evidence === 0 || standardNameOf(variable).startsWith('grid_')) return 0;
+      if (evidence === 0 || readStandardName(variable).startsWith('grid_')) return 0;
       return evidence + 8 * Number(listed.includes(variable.name));
     });
   if (found) return found;
-  throw pleaseChoose(
+  throw chooseVariableError(
     `${dataset.name} has no ${word} along the dimensions of ${velocity.name}`,
     option,
     offered,
@@ -87,25 +93,27 @@ export function findTime(
       (rankOf(variable) === 1 && variable.shape[0] === 1),
   );
 
-  const valid = offered.find((each) => plainNameOf(each) === 'valid_time');
+  const valid = offered.find((each) => normaliseName(each) === 'valid_time');
   // Beside a valid time for as many frames, any other time is that of the run or of the download.
   const yieldsToValid = (candidate: Variable): boolean =>
     valid !== undefined &&
     candidate !== valid &&
-    /\ssince\s/i.test(unitsOf(valid) ?? '') &&
+    /\ssince\s/i.test(readUnits(valid) ?? '') &&
     (valid.shape.at(0) ?? 1) >= (candidate.shape.at(0) ?? 1);
 
   const variable =
-    chosenVariable(dataset, options, 'timeVariable', offered) ??
-    best(offered, 'time', context, (candidate) => {
+    findChosenVariable(dataset, options, 'timeVariable', offered) ??
+    pickHighestScore(offered, 'time', context, (candidate) => {
       const evidence =
-        8 * Number(/\ssince\s/i.test(unitsOf(candidate) ?? '')) +
-        4 * Number(standardNameOf(candidate) === 'time') +
-        2 * Number(/^(time|times|datetime|t)$/.test(plainNameOf(candidate))) +
-        Number(/^t(ime)?$/i.test(textAttribute(candidate, 'axis', '_CoordinateAxisType') ?? ''));
-      if (evidence === 0 || isOtherwiseNamed(candidate)) return 0;
+        8 * Number(/\ssince\s/i.test(readUnits(candidate) ?? '')) +
+        4 * Number(readStandardName(candidate) === 'time') +
+        2 * Number(/^(time|times|datetime|t)$/.test(normaliseName(candidate))) +
+        Number(
+          /^t(ime)?$/i.test(readTextAttribute(candidate, 'axis', '_CoordinateAxisType') ?? ''),
+        );
+      if (evidence === 0 || isNotTime(candidate)) return 0;
       // The start of a forecast run serves only when there is nothing else.
-      if (standardNameOf(candidate) === 'forecast_reference_time' || yieldsToValid(candidate))
+      if (readStandardName(candidate) === 'forecast_reference_time' || yieldsToValid(candidate))
         return 0.5;
       const isCoordinate = candidate.name === candidate.dimensions[0];
       return evidence + 16 * Number(runsAlong(candidate) !== undefined) + Number(isCoordinate) / 2;
@@ -115,7 +123,7 @@ export function findTime(
     (name) => velocity.shape[velocity.dimensions.indexOf(name)] > 1 && !isVertical(dataset, name),
   );
   if (!framed) return undefined;
-  throw pleaseChoose(
+  throw chooseVariableError(
     `${dataset.name} has no time along the dimensions of ${velocity.name}`,
     'timeVariable',
     offered,
@@ -123,10 +131,10 @@ export function findTime(
 }
 
 /** A temperature named T, or the lead time of a forecast. */
-const isOtherwiseNamed = (variable: Variable): boolean =>
-  /temperature|^forecast_period$/.test(standardNameOf(variable));
+const isNotTime = (variable: Variable): boolean =>
+  /temperature|^forecast_period$/.test(readStandardName(variable));
 
-const numbersAlong = (dataset: Dataset, dimension: string): Variable[] =>
+const listNumericAlong = (dataset: Dataset, dimension: string): Variable[] =>
   [...dataset.variables.values()].filter(
     ({ dimensions, type }) =>
       dimensions.length === 1 &&
@@ -136,45 +144,46 @@ const numbersAlong = (dataset: Dataset, dimension: string): Variable[] =>
   );
 
 /** The coordinate variable of a dimension. */
-export const coordinateOf = (dataset: Dataset, dimension: string): Variable | undefined =>
-  numbersAlong(dataset, dimension).find(({ name }) => name === dimension);
+export const findCoordinateVariable = (dataset: Dataset, dimension: string): Variable | undefined =>
+  listNumericAlong(dataset, dimension).find(({ name }) => name === dimension);
 
 /** The depths of the levels, rather than a mere count of them, where a file has both. */
-export function depthsOf(dataset: Dataset, dimension: string): Variable | undefined {
-  const own = coordinateOf(dataset, dimension);
-  const vertical = [...(own ? [own] : []), ...numbersAlong(dataset, dimension)].filter(
+export function findVerticalCoordinate(dataset: Dataset, dimension: string): Variable | undefined {
+  const own = findCoordinateVariable(dataset, dimension);
+  const vertical = [...(own ? [own] : []), ...listNumericAlong(dataset, dimension)].filter(
     looksVertical,
   );
-  return vertical.find((each) => /^(m|met)/i.test(unitsOf(each) ?? '')) ?? vertical.at(0) ?? own;
+  return vertical.find((each) => /^(m|met)/i.test(readUnits(each) ?? '')) ?? vertical.at(0) ?? own;
 }
 
 const VERTICAL_NAME =
   /^(dep[a-z]*|z|z_\w+|lev(el)?s?|layers?|altitude|height|s_rho|sigma|pres(sure)?)\d*$/i;
 
 const looksVertical = (variable: Variable): boolean =>
-  VERTICAL_NAME.test(plainNameOf(variable)) ||
-  /^(depth|height|altitude|ocean_s)/.test(standardNameOf(variable)) ||
-  /^(up|down)$/i.test(textAttribute(variable, 'positive') ?? '') ||
-  textAttribute(variable, 'axis')?.toUpperCase() === 'Z';
+  VERTICAL_NAME.test(normaliseName(variable)) ||
+  /^(depth|height|altitude|ocean_s)/.test(readStandardName(variable)) ||
+  /^(up|down)$/i.test(readTextAttribute(variable, 'positive') ?? '') ||
+  readTextAttribute(variable, 'axis')?.toUpperCase() === 'Z';
 
 export function isVertical(dataset: Dataset, dimension: string): boolean {
-  const coordinate = depthsOf(dataset, dimension);
+  const coordinate = findVerticalCoordinate(dataset, dimension);
   return VERTICAL_NAME.test(dimension) || (coordinate !== undefined && looksVertical(coordinate));
 }
 
 /** Refuses components that do not share their cells, as on a model's staggered grid. */
 export function checkSameCells(dataset: Dataset, east: Variable, north: Variable): void {
-  const cellsOf = (variable: Variable): string => [...spannedBy(variable)].sort().join();
+  const cellsOf = (variable: Variable): string =>
+    [...listVaryingDimensions(variable)].sort().join();
   // Some models give both the same dimensions, and tell them apart by their coordinates alone.
   const [eastLon, northLon] = [east, north].map((component) =>
-    namesIn(component, 'coordinates').find(
+    readNameList(component, 'coordinates').find(
       (name) => /lon/i.test(name) && dataset.variables.has(name),
     ),
   );
   const apart = eastLon !== undefined && northLon !== undefined && eastLon !== northLon;
   if (cellsOf(east) === cellsOf(north) && !apart) return;
   const shown = (variable: Variable): string =>
-    `${variable.name}(${(apart ? namesIn(variable, 'coordinates') : variable.dimensions).join(', ')})`;
+    `${variable.name}(${(apart ? readNameList(variable, 'coordinates') : variable.dimensions).join(', ')})`;
   throw new SeamendError(
     'unsupported-input',
     `In ${dataset.name}, ${shown(east)} and ${shown(north)} lie on different grids, as on a staggered one; interpolate both to the cell centres first.`,
@@ -182,7 +191,7 @@ export function checkSameCells(dataset: Dataset, east: Variable, north: Variable
 }
 
 /** The first variable with the highest score above zero. */
-function best(
+function pickHighestScore(
   offered: Variable[],
   word: string,
   context: OpenContext,

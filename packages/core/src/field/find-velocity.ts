@@ -2,7 +2,7 @@ import { SeamendError } from '../contracts/errors.ts';
 import { referToOption } from '../contracts/messages.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { plainNameOf, standardNameOf } from './attributes.ts';
+import { normaliseName, readStandardName } from './attributes.ts';
 
 /** Eastward standard names, best first. The northward ones swap the direction. */
 const STANDARD_NAMES = [
@@ -57,13 +57,13 @@ const COMPONENTS = [
 ] as const;
 
 /** The variables that could hold a map. */
-export const griddedVariables = (dataset: Dataset): Variable[] =>
+export const listGriddedVariables = (dataset: Dataset): Variable[] =>
   [...dataset.variables.values()].filter(
     ({ dimensions, type }) => dimensions.length >= 2 && type !== 'char' && type !== 'string',
   );
 
 /** The variable that the user named in an option, if they named one. */
-export function chosenVariable(
+export function findChosenVariable(
   dataset: Dataset,
   options: ReadOptions,
   option: keyof ReadOptions & `${string}Variable`,
@@ -75,10 +75,14 @@ export function chosenVariable(
     offered.find((each) => each.name === name) ??
     offered.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (variable) return variable;
-  throw pleaseChoose(`${dataset.name} has no suitable variable named "${name}"`, option, offered);
+  throw chooseVariableError(
+    `${dataset.name} has no suitable variable named "${name}"`,
+    option,
+    offered,
+  );
 }
 
-export function pleaseChoose(
+export function chooseVariableError(
   fault: string,
   option: string,
   offered: readonly Variable[],
@@ -92,10 +96,10 @@ export function pleaseChoose(
 }
 
 const isOtherMotion = (variable: Variable): boolean =>
-  /(^|_)(wind|ice|stokes)(_|$)/.test(standardNameOf(variable));
+  /(^|_)(wind|ice|stokes)(_|$)/.test(readStandardName(variable));
 
 /** For each pair of names, the variables that have its first and those that have its second. */
-function matching(
+function matchPairs(
   offered: Variable[],
   pairs: Pair[],
   keyOf: (variable: Variable) => string,
@@ -109,11 +113,11 @@ export function findKnownComponents(
   dataset: Dataset,
   options: ReadOptions,
 ): [Variable | undefined, Variable | undefined] {
-  const offered = griddedVariables(dataset);
+  const offered = listGriddedVariables(dataset);
   const currents = offered.filter((variable) => !isOtherMotion(variable));
   const matches = [
-    ...matching(currents, STANDARD_NAMES, standardNameOf),
-    ...matching(currents, NAMES, plainNameOf),
+    ...matchPairs(currents, STANDARD_NAMES, readStandardName),
+    ...matchPairs(currents, NAMES, normaliseName),
   ];
   const [east, north] = COMPONENTS.map(({ option }, side) => {
     const chosen = options[option]?.toLowerCase();
@@ -129,10 +133,12 @@ export function findVelocity(
   options: ReadOptions,
   context: OpenContext,
 ): [east: Variable, north: Variable] {
-  const offered = griddedVariables(dataset);
-  const chosen = COMPONENTS.map(({ option }) => chosenVariable(dataset, options, option, offered));
-  const byStandardName = matching(offered, STANDARD_NAMES, standardNameOf);
-  const byName = matching(offered, NAMES, plainNameOf);
+  const offered = listGriddedVariables(dataset);
+  const chosen = COMPONENTS.map(({ option }) =>
+    findChosenVariable(dataset, options, option, offered),
+  );
+  const byStandardName = matchPairs(offered, STANDARD_NAMES, readStandardName);
+  const byName = matchPairs(offered, NAMES, normaliseName);
   // A wind named u and v gives way to a current of any known name.
   const isCurrent = (match: Variable[][]): boolean => !match.flat().some(isOtherMotion);
   const currents = [...byStandardName, ...byName.filter(isCurrent)];
@@ -147,15 +153,15 @@ export function findVelocity(
     const lone = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
     const found = (best ?? lone)?.[side] ?? [];
     if (found.length === 0) {
-      throw pleaseChoose(
+      throw chooseVariableError(
         `${dataset.name} has no variable known as the ${word} velocity`,
         option,
         offered,
       );
     }
-    const named = found.filter((each) => NAMES.some((pair) => pair[side] === plainNameOf(each)));
+    const named = found.filter((each) => NAMES.some((pair) => pair[side] === normaliseName(each)));
     if (found.length > 1 && (named.length !== 1 || chosen[1 - side])) {
-      throw pleaseChoose(
+      throw chooseVariableError(
         `${dataset.name} has several variables for the ${word} velocity`,
         option,
         found,
@@ -165,7 +171,7 @@ export function findVelocity(
   });
 
   if (east === north) {
-    throw pleaseChoose(`${east.name} cannot be both components`, 'northVariable', offered);
+    throw chooseVariableError(`${east.name} cannot be both components`, 'northVariable', offered);
   }
   if (!best && !chosen[0] && !chosen[1]) {
     context.warn(
@@ -186,7 +192,7 @@ export function findVelocity(
   if (isOtherMotion(east)) {
     context.warn(
       'not-a-current',
-      `${east.name} is ${standardNameOf(east)}, not a current; it is treated like one.`,
+      `${east.name} is ${readStandardName(east)}, not a current; it is treated like one.`,
     );
   }
   return [east, north];

@@ -3,16 +3,16 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { computedVariable, withVariables } from '../formats/views.ts';
-import { plainNameOf, standardNameOf, unitsOf } from './attributes.ts';
+import { makeComputedVariable, withVariables } from '../formats/derived-variables.ts';
+import { normaliseName, readStandardName, readUnits } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
-import { griddedVariables } from './find-velocity.ts';
+import { listGriddedVariables } from './find-velocity.ts';
 import { gatherFrames, type Indices } from './gathered-frames.ts';
 import {
   parseDurationMs,
   readTimeAxis,
   STEP_MS,
-  unitsOfScale,
+  formatTimeUnits,
   type TimeAxis,
 } from './time-axis.ts';
 
@@ -20,19 +20,19 @@ import {
 interface ValidTimes extends TimeAxis, Pick<Variable, 'name' | 'dimensions' | 'shape'> {}
 
 const isDate = (variable: Variable): boolean =>
-  /\ssince\s/i.test(unitsOf(variable) ?? '') && !/b(ou)?nds?/i.test(variable.name);
+  /\ssince\s/i.test(readUnits(variable) ?? '') && !/b(ou)?nds?/i.test(variable.name);
 
 const isReferenceTime = (variable: Variable): boolean =>
-  standardNameOf(variable) === 'forecast_reference_time' ||
+  readStandardName(variable) === 'forecast_reference_time' ||
   /^((forecast_)?ref(erence)?_?time\d*|init(ial)?_?time\d*|run(_?time)?)$/.test(
-    plainNameOf(variable),
+    normaliseName(variable),
   );
 
 const isStep = (variable: Variable): boolean =>
   !isDate(variable) &&
   variable.dimensions.length <= 1 &&
-  (standardNameOf(variable) === 'forecast_period' ||
-    /^(step|lead(_?time)?|forecast_?(period|time|hour)\d*)$/.test(plainNameOf(variable)));
+  (readStandardName(variable) === 'forecast_period' ||
+    /^(step|lead(_?time)?|forecast_?(period|time|hour)\d*)$/.test(normaliseName(variable)));
 
 /** Gives the maps of a forecast one axis of valid times. Any other dataset is left as it is. */
 export async function useValidTimes(
@@ -42,12 +42,12 @@ export async function useValidTimes(
 ): Promise<Dataset> {
   const dates = [...dataset.variables.values()].filter(isDate);
   const runs = dates.filter(({ dimensions }) => dimensions.length <= 1);
-  const maps = griddedVariables(dataset).filter((variable) => !isDate(variable));
+  const maps = listGriddedVariables(dataset).filter((variable) => !isDate(variable));
   // A time for each cell has two dimensions too, but neither is that of the runs.
   const tables = dates.filter(
     (table) =>
       table.dimensions.length === 2 &&
-      (standardNameOf(table) === 'time' || /^(valid_?)?time\d*$/.test(plainNameOf(table))) &&
+      (readStandardName(table) === 'time' || /^(valid_?)?time\d*$/.test(normaliseName(table))) &&
       runs.some((run) => table.dimensions.includes(run.dimensions[0])) &&
       maps.some((map) => map.shape.length >= 4 && spans(map, table.dimensions)),
   );
@@ -58,7 +58,7 @@ export async function useValidTimes(
     const run = runs.find(({ dimensions }) => table.dimensions.includes(dimensions[0]));
     const own = runs.find((each) => isReferenceTime(each) && spans(table, each.dimensions));
     const valid = { ...table, ...(await readTimeAxis(table, context)) };
-    result = await flatten(result, valid, own ?? run ?? runs[0], context);
+    result = await flattenRuns(result, valid, own ?? run ?? runs[0], context);
   }
   if (tables.length > 0) return result;
 
@@ -67,7 +67,7 @@ export async function useValidTimes(
   );
   const reference = step && findReferenceTime(runs, step);
   if (!step || !reference) return dataset;
-  return flatten(dataset, await addSteps(reference, step, context), reference, context);
+  return flattenRuns(dataset, await addSteps(reference, step, context), reference, context);
 }
 
 const spans = (variable: Variable, dimensions: readonly string[]): boolean =>
@@ -79,12 +79,13 @@ function findReferenceTime(dates: Variable[], step: Variable): Variable | undefi
   if (others.length === 0) return dates.at(0);
   if (others.length < dates.length || others.length > 1) return undefined;
   const [time] = others;
-  if (plainNameOf(time) === 'valid_time') return undefined;
+  if (normaliseName(time) === 'valid_time') return undefined;
   // One time cannot be the valid time of several steps, whatever it is called.
   if (step.shape[0] > 1) return spans(time, step.dimensions) ? undefined : time;
   // cfgrib names the reference time `time`, beside `step`. A model's count of its steps has no unit.
-  const isLead = plainNameOf(step) === 'step' && parseDurationMs(unitsOf(step) ?? '') !== undefined;
-  return isLead && standardNameOf(time) !== 'time' ? time : undefined;
+  const isLead =
+    normaliseName(step) === 'step' && parseDurationMs(readUnits(step) ?? '') !== undefined;
+  return isLead && readStandardName(time) !== 'time' ? time : undefined;
 }
 
 async function addSteps(
@@ -92,7 +93,7 @@ async function addSteps(
   step: Variable,
   context: OpenContext,
 ): Promise<ValidTimes> {
-  const unitMs = parseDurationMs(unitsOf(step) ?? '');
+  const unitMs = parseDurationMs(readUnits(step) ?? '');
   const steps = await readCoordinate(step, context);
   if (unitMs === undefined && steps.some((each) => each !== 0)) {
     throw new SeamendError(
@@ -124,7 +125,7 @@ async function addSteps(
 }
 
 /** Puts runs and steps on one dimension. Where runs overlap, the latest that has values is read. */
-async function flatten(
+async function flattenRuns(
   dataset: Dataset,
   valid: ValidTimes,
   reference: Variable,
@@ -155,7 +156,7 @@ async function flatten(
   }
   const dimension = `${name}_frame`;
   const longer = dimensions.filter((_, axis) => shape[axis] > 1);
-  const maps = griddedVariables(dataset)
+  const maps = listGriddedVariables(dataset)
     .filter((map) => map.shape.length > 2 && !isDate(map) && spans(map, longer))
     .map((map) => gatherFrames(map, dimension, sources));
   const axis = { ...valid, dimensions: [dimension], shape: [sorted.length], times: sorted };
@@ -165,10 +166,10 @@ async function flatten(
 function makeTimeVariable({ name, dimensions, shape, scale, times }: ValidTimes): Variable {
   const attributes = new Map([
     ['standard_name', 'time'],
-    ['units', unitsOfScale(scale)],
+    ['units', formatTimeUnits(scale)],
     ['calendar', scale.calendar],
   ]);
-  return computedVariable(
+  return makeComputedVariable(
     { name, type: 'float64', dimensions, shape, attributes },
     (i) => (times[i] - scale.epoch) / STEP_MS[scale.step],
   );

@@ -1,11 +1,11 @@
 import {
-  ARRAY_OF,
-  sizeOf,
+  TYPED_ARRAYS,
+  countSliceValues,
   type NumericArray,
   type NumericType,
   type Variable,
 } from '../formats/dataset.ts';
-import { decodingOf } from './decoding.ts';
+import { createDecoder } from './decoding.ts';
 
 /** An index along each of some dimensions. */
 export type Indices = Readonly<Record<string, number>>;
@@ -24,9 +24,9 @@ export function gatherFrames(
   const kept = variable.dimensions.filter((name) => !Object.hasOwn(replaced, name));
   const read: Variable['read'] = async ([frames, ...ranges], signal) => {
     // Whoever reads the view decodes it again, and gives the warnings.
-    const { decode } = decodingOf(variable, { warn: () => undefined });
-    const size = sizeOf(ranges);
-    const values = new ARRAY_OF[variable.type as NumericType](frames.count * size);
+    const { decode } = createDecoder(variable, { warn: () => undefined });
+    const size = countSliceValues(ranges);
+    const values = new TYPED_ARRAYS[variable.type as NumericType](frames.count * size);
     for (let frame = 0; frame < frames.count; frame++) {
       for (const indices of sources[frames.start + frame]) {
         const slice = variable.dimensions.map((name) =>

@@ -1,10 +1,10 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { NumericArray, OpenContext, Range, Variable } from '../formats/dataset.ts';
-import { stridesOf } from '../formats/slices.ts';
-import { storedIndex, type StoredAxis } from './read-grid.ts';
+import { computeStrides } from '../formats/slices.ts';
+import { toStoredIndex, type StoredAxis } from './read-grid.ts';
 
 /** What each dimension of a member's maps means. */
-export interface Layout {
+export interface MapLayout {
   rows: StoredAxis;
   columns: StoredAxis;
   timeDimension: string | undefined;
@@ -22,7 +22,7 @@ export interface GridWindow {
 export type MapReader = (frames: Range, window: GridWindow) => Promise<Float64Array[]>;
 
 /** Whether a variable has a value for each cell, at the chosen level, in each frame or for all. */
-export function fitsLayout({ dimensions, shape }: Variable, layout: Layout): boolean {
+export function fitsLayout({ dimensions, shape }: Variable, layout: MapLayout): boolean {
   const horizontal = [layout.rows.dimension, layout.columns.dimension];
   const known = [...horizontal, layout.timeDimension, ...layout.levels.keys()];
   return (
@@ -31,10 +31,10 @@ export function fitsLayout({ dimensions, shape }: Variable, layout: Layout): boo
   );
 }
 
-export function mapReader(
+export function createMapReader(
   variable: Variable,
   decode: (stored: number) => number,
-  layout: Layout,
+  layout: MapLayout,
   context: OpenContext,
 ): MapReader {
   if (!fitsLayout(variable, layout)) {
@@ -45,7 +45,7 @@ export function mapReader(
   }
   const { rows, columns, timeDimension, levels } = layout;
   const storedRange = (axis: StoredAxis, { start, count }: Range): Range => ({
-    start: storedIndex(axis, axis.reversed ? start + count - 1 : start),
+    start: toStoredIndex(axis, axis.reversed ? start + count - 1 : start),
     count,
   });
 
@@ -54,14 +54,14 @@ export function mapReader(
     const height = window.rows.count;
     const maps = Array.from({ length: frames.count }, () => new Float64Array(width * height));
     let left = 0;
-    for (const part of window.columns.flatMap((range) => storedParts(columns, range))) {
+    for (const part of window.columns.flatMap((range) => splitAtSeam(columns, range))) {
       const ranges = variable.dimensions.map((name): Range => {
         if (name === rows.dimension) return storedRange(rows, window.rows);
         if (name === columns.dimension) return storedRange(columns, part);
         return name === timeDimension ? frames : { start: levels.get(name) ?? 0, count: 1 };
       });
       const stored = (await variable.read(ranges, context.signal)) as NumericArray;
-      const strides = stridesOf(ranges.map((range) => range.count));
+      const strides = computeStrides(ranges.map((range) => range.count));
       const strideOf = (name?: string): number =>
         strides.find((_, axis) => variable.dimensions[axis] === name) ?? 0;
       const [rowStride, columnStride] = [strideOf(rows.dimension), strideOf(columns.dimension)];
@@ -85,7 +85,7 @@ export function mapReader(
 }
 
 /** A range of the grid's columns is stored in two parts where the axis begins in the middle. */
-function storedParts({ first, size }: StoredAxis, { start, count }: Range): Range[] {
+function splitAtSeam({ first, size }: StoredAxis, { start, count }: Range): Range[] {
   const from = (start + first) % size;
   const parts = [
     { start: from, count: Math.min(count, size - from) },

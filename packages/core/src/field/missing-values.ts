@@ -1,12 +1,12 @@
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 import { DEFAULT_FILL } from '../formats/default-fill.ts';
-import { attributeNamed, numericAttribute } from './attributes.ts';
+import { findAttribute, readNumericAttribute } from './attributes.ts';
 import { isFloat, type Packing, type Storage } from './storage.ts';
 
 const FILL_ATTRIBUTES = ['_FillValue', 'missing_value', 'fill_value', 'FillValue', 'missing'];
 
 /** The stored numbers that mark a missing value. */
-export function fillValuesOf(
+export function readFillValues(
   variable: Variable,
   storage: Storage,
   { scale, offset }: Packing,
@@ -14,7 +14,7 @@ export function fillValuesOf(
 ): number[] {
   const fills = new Set<number>();
   for (const name of FILL_ATTRIBUTES) {
-    const attribute = numericAttribute(variable, name);
+    const attribute = readNumericAttribute(variable, name);
     if (!attribute) continue;
     for (const value of attribute.values.filter(Number.isFinite)) {
       if (isFloat(storage.type)) {
@@ -50,14 +50,14 @@ export function fillValuesOf(
     }
   }
   // Bytes have no default fill value, because data may need their whole range.
-  if (!attributeNamed(variable, '_FillValue') && !storage.type.endsWith('int8')) {
+  if (!findAttribute(variable, '_FillValue') && !storage.type.endsWith('int8')) {
     fills.add(DEFAULT_FILL[storage.type]);
   }
   return [...fills];
 }
 
 /** Packed integers that are often meant as missing, but may be the lowest or the highest value. */
-export const doubtfulValuesOf = ({ type }: Storage): number[] =>
+export const listDoubtfulValues = ({ type }: Storage): number[] =>
   isFloat(type)
     ? []
     : [DEFAULT_FILL[type], ...(type.startsWith('u') ? [] : [DEFAULT_FILL[type] - 1])];
@@ -69,13 +69,13 @@ export interface ValidRange {
   unpacked: boolean;
 }
 
-export function validRangeOf(
+export function readValidRange(
   variable: Variable,
   storage: Storage,
   context: Pick<OpenContext, 'warn'>,
 ): ValidRange | undefined {
   const [range, low, high] = ['valid_range', 'valid_min', 'valid_max'].map((name) =>
-    numericAttribute(variable, name),
+    readNumericAttribute(variable, name),
   );
   const stated = range ?? low ?? high;
   if (!stated) return undefined;
@@ -83,7 +83,7 @@ export function validRangeOf(
     range?.values.at(0) ?? low?.values[0] ?? -Infinity,
     range?.values.at(1) ?? high?.values[0] ?? Infinity,
   ];
-  const packed = ['scale_factor', 'add_offset'].some((name) => attributeNamed(variable, name));
+  const packed = ['scale_factor', 'add_offset'].some((name) => findAttribute(variable, name));
   const unpacked = packed && isFloat(stated.type) && !isFloat(storage.type);
   const [min, max] = limits.map((limit, side) => {
     if (!unpacked) return storage.hold(limit) ?? limit;

@@ -1,12 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { MASK } from '../contracts/mask.ts';
-import { boundsOf } from '../geo/grid.ts';
+import { computeGridBounds } from '../geo/grid.ts';
 import { restore } from '../index.ts';
-import { changed } from '../testing/current-spec.ts';
+import { changeSpec } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import { readField } from '../testing/reading.ts';
-import { restored } from '../testing/restorations.ts';
-import { DEGREE, flowSpec, RADIANS, saved, traced, type Position } from '../testing/traces.ts';
+import { restoreSpec } from '../testing/restorations.ts';
+import {
+  DEGREE,
+  flowSpec,
+  RADIANS,
+  saveFlow,
+  traceSpec,
+  type Position,
+} from '../testing/traces.ts';
 
 const folder = scratchFolder();
 const SIDE = 12;
@@ -39,7 +46,7 @@ function withBlock(
       isLand(i) ? value : own,
     ),
   });
-  return changed(spec, { lon: put('lon', lon), lat: put('lat', lat), u: put('u', 0) });
+  return changeSpec(spec, { lon: put('lon', lon), lat: put('lat', lat), u: put('u', 0) });
 }
 
 const flags = (isSet: (cell: number) => boolean) =>
@@ -57,7 +64,7 @@ describe('a placeholder position', () => {
   ])('of %d, %d is outside the grid', async (lon, lat) => {
     const isLand = block(0, 0, 4);
     const { grid, east } = await readField(withBlock(isLand, [lon, lat]));
-    expect(Object.values(boundsOf(grid))).toEqual(
+    expect(Object.values(computeGridBounds(grid))).toEqual(
       [-150.2, -149.65, 9.8, 10.35].map((degrees) => expect.closeTo(degrees, 9)),
     );
     expect(east[0].map(Number.isNaN)).toEqual(flags(isLand));
@@ -67,7 +74,7 @@ describe('a placeholder position', () => {
     const single = await readField(withBlock(block(5, 5, 1)));
     expect(single.east[0].map(Number.isNaN)).toEqual(flags(block(5, 5, 1)));
     const { grid } = await readField(withBlock((index) => index % SIDE ** 2 < 3 * SIDE));
-    expect(boundsOf(grid).south).toBeCloseTo(9.95, 9);
+    expect(computeGridBounds(grid).south).toBeCloseTo(9.95, 9);
   });
 
   test.each([0, 30, 45])('is not seen in a real grid through 0, 0, turned %d°', async (turn) => {
@@ -97,7 +104,7 @@ describe('a placeholder position', () => {
   test.each(['transport', 'spacetime'] as const)('is never filled by %s', async (method) => {
     const isLand = block(4, 4, 3);
     const spec = withBlock(isLand, [NaN, NaN]);
-    const { values, summary } = await restored(folder, spec, { method, convexHull: true });
+    const { values, summary } = await restoreSpec(folder, spec, { method, convexHull: true });
     expect(values.mask.slice(0, SIDE ** 2)).toEqual(
       flags(isLand).map((land) => (land ? MASK.outside : MASK.measured)),
     );
@@ -109,7 +116,7 @@ describe('a placeholder position', () => {
   });
 
   test('stops a particle at the last real cell', async () => {
-    const { at, values } = await traced(folder, withBlock(block(6, 3, 3)), {
+    const { at, values } = await traceSpec(folder, withBlock(block(6, 3, 3)), {
       points: '-150.1,10',
       hours: 12,
       every: 10,
@@ -127,7 +134,7 @@ describe('components that the file calls zonal, on a grid turned 35°', () => {
       ...spec.variables[name],
       attributes: { units: 'm/s', long_name },
     });
-    return changed(spec, {
+    return changeSpec(spec, {
       u: undefined,
       v: undefined,
       vozocrtx: named('u', 'Zonal Current'),
@@ -146,18 +153,18 @@ describe('components that the file calls zonal, on a grid turned 35°', () => {
   });
 
   test('follow the grid when told so, and a restored file remembers it', async () => {
-    const { at } = await traced(folder, nemo(), { ...release, currentAxes: 'grid' });
+    const { at } = await traceSpec(folder, nemo(), { ...release, currentAxes: 'grid' });
     expect(at(0)).toEqual(dueEast);
-    const { summary } = await restored(folder, nemo(), { currentAxes: 'grid' });
-    expect((await traced(folder, summary.output, release)).at(0)).toEqual(dueEast);
+    const { summary } = await restoreSpec(folder, nemo(), { currentAxes: 'grid' });
+    expect((await traceSpec(folder, summary.output, release)).at(0)).toEqual(dueEast);
   });
 
   test('point east when told so against the file, in a restored file too', async () => {
     const spec = flowSpec(mesh([-150, 0], 35), [0, 1, 2], () => [0.5, 0]);
     const attributes = { units: 'm/s', standard_name: 'sea_water_x_velocity' };
-    const input = saved(folder, changed(spec, { u: { attributes } }));
+    const input = saveFlow(folder, changeSpec(spec, { u: { attributes } }));
     const { output, warnings } = await restore(input, `${input}.nc`, { currentAxes: 'earth' });
     expect(warnings).toContainEqual(expect.stringContaining('overrules'));
-    expect((await traced(folder, output, release)).at(0)).toEqual(dueEast);
+    expect((await traceSpec(folder, output, release)).at(0)).toEqual(dueEast);
   });
 });

@@ -1,4 +1,4 @@
-import { cellAt, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
+import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
 
 const SIDES = [
   [0, 1],
@@ -71,7 +71,7 @@ function measureMisfit(
   const isSound = (other: number): boolean =>
     other >= 0 && !suspects.has(other) && !Number.isNaN(grid.lon[other] + grid.lat[other]);
   const misfits = SIDES.flatMap(([up, right]) => {
-    const line = [1, 2].map((steps) => cellAt(grid, row + steps * up, column + steps * right));
+    const line = [1, 2].map((steps) => cellIndex(grid, row + steps * up, column + steps * right));
     if (!line.every(isSound)) return [];
     const vectors = unitVectors(grid, [cell, ...line]);
     const step = [0, 1, 2].map((axis) => vectors[3 + axis] - vectors[6 + axis]);

@@ -1,21 +1,22 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { sectionOf, withVariables } from '../formats/views.ts';
+import { sliceVariable, withVariables } from '../formats/derived-variables.ts';
 import { cellCount, type Grid } from '../geo/grid.ts';
-import { lonNear } from '../geo/sphere.ts';
+import { unwrapLon } from '../geo/sphere.ts';
 import { readWhole } from './decoding.ts';
-import { isPosition, spannedBy } from './find-axes.ts';
+import { isPosition, listVaryingDimensions } from './find-axes.ts';
 
 /** Joining files often repeats their 2-D longitudes and latitudes in every frame. One copy serves. */
 export async function withFixedPositions(dataset: Dataset, context: OpenContext): Promise<Dataset> {
   const fixed: Variable[] = [];
   for (const variable of dataset.variables.values()) {
     const { name, dimensions, shape } = variable;
-    if (shape.length !== 3 || spannedBy(variable).length !== 3 || !isPosition(variable)) continue;
+    if (shape.length !== 3 || listVaryingDimensions(variable).length !== 3 || !isPosition(variable))
+      continue;
     // The corners of the cells have three dimensions too.
     if (shape[0] === 0 || /b(ou)?nds?|vert|corner/i.test(name)) continue;
     const [first, last] = [0, shape[0] - 1].map((start) =>
-      sectionOf(variable, dimensions[0], { start, count: 1 }),
+      sliceVariable(variable, dimensions[0], { start, count: 1 }),
     );
     const [early, late] = [await readWhole(first, context), await readWhole(last, context)];
     if (!early.some((value, i) => !Object.is(value, late[i]))) fixed.push(first);
@@ -72,7 +73,7 @@ function completeLine(grid: Grid, start: number, step: number, length: number): 
   if (known.length < 2) return;
   const last = known.length - 1;
   const unwrapped = known.map((cell) => lon[cell]);
-  for (let i = 1; i <= last; i++) unwrapped[i] = lonNear(unwrapped[i], unwrapped[i - 1]);
+  for (let i = 1; i <= last; i++) unwrapped[i] = unwrapLon(unwrapped[i], unwrapped[i - 1]);
   let next = 0;
   for (const cell of cells) {
     if (cell === known[next]) {

@@ -1,21 +1,21 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { computedVariable, withVariables } from '../formats/views.ts';
+import { makeComputedVariable, withVariables } from '../formats/derived-variables.ts';
 import {
-  numericAttribute,
-  plainNameOf,
-  standardNameOf,
-  textAttribute,
-  unitsOf,
+  readNumericAttribute,
+  normaliseName,
+  readStandardName,
+  readTextAttribute,
+  readUnits,
 } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
-import { coordinateOf, isPosition } from './find-axes.ts';
-import { mappingNameOf, unprojectionOf } from './projection.ts';
+import { findCoordinateVariable, isPosition } from './find-axes.ts';
+import { readMappingName, createInverseProjection } from './grid-mapping.ts';
 
 /** The variable that describes the projection of a map, if it has one. */
-export function projectionOf({ variables }: Dataset, map: Variable): Variable | undefined {
-  const mapping = variables.get(textAttribute(map, 'grid_mapping')?.split(/[:\s]/)[0] ?? '');
-  return mapping && mappingNameOf(mapping) !== 'latitude_longitude' ? mapping : undefined;
+export function findGridMapping({ variables }: Dataset, map: Variable): Variable | undefined {
+  const mapping = variables.get(readTextAttribute(map, 'grid_mapping')?.split(/[:\s]/)[0] ?? '');
+  return mapping && readMappingName(mapping) !== 'latitude_longitude' ? mapping : undefined;
 }
 
 export const withStandardName = (variable: Variable, name: string): Variable => ({
@@ -29,13 +29,13 @@ export async function withProjectedPositions(
   map: Variable,
   context: OpenContext,
 ): Promise<Dataset> {
-  const mapping = projectionOf(dataset, map);
-  const coordinates = map.dimensions.flatMap((name) => coordinateOf(dataset, name) ?? []);
+  const mapping = findGridMapping(dataset, map);
+  const coordinates = map.dimensions.flatMap((name) => findCoordinateVariable(dataset, name) ?? []);
   const [x, y] = [
     /^(projection_x_coordinate|grid_longitude|x\d*|rlon)$/,
     /^(projection_y_coordinate|grid_latitude|y\d*|rlat)$/,
   ].map((names) =>
-    coordinates.find((each) => names.test(standardNameOf(each) || plainNameOf(each))),
+    coordinates.find((each) => names.test(readStandardName(each) || normaliseName(each))),
   );
   if (!mapping || !x || !y) return dataset;
   const axes = [
@@ -47,18 +47,18 @@ export async function withProjectedPositions(
   );
   if (hasPositions) return withVariables(dataset, axes);
 
-  const unproject = unprojectionOf(mapping);
+  const unproject = createInverseProjection(mapping);
   const read = async (axis: Variable, offset: string): Promise<Float64Array> => {
-    const isAngle = mappingNameOf(mapping).startsWith('rotated');
+    const isAngle = readMappingName(mapping).startsWith('rotated');
     const [unit, origin] = [
-      isAngle ? 1 : metresIn(axis),
-      numericAttribute(mapping, offset)?.values[0] ?? 0,
+      isAngle ? 1 : readMetresPerUnit(axis),
+      readNumericAttribute(mapping, offset)?.values[0] ?? 0,
     ];
     return (await readCoordinate(axis, context)).map((value) => unit * (value - origin));
   };
   const [xs, ys] = [await read(x, 'false_easting'), await read(y, 'false_northing')];
   const positions = ['longitude', 'latitude'].map((name, part) =>
-    computedVariable(
+    makeComputedVariable(
       {
         name: `projected_${name}`,
         type: 'float64',
@@ -80,8 +80,8 @@ export async function withProjectedPositions(
   return withVariables(dataset, [...axes, ...positions, listed]);
 }
 
-function metresIn(axis: Variable): number {
-  const unit = /^(?:(k)(?:ilo)?)?m(?:et(?:er|re)s?)?$/i.exec(unitsOf(axis) ?? '');
+function readMetresPerUnit(axis: Variable): number {
+  const unit = /^(?:(k)(?:ilo)?)?m(?:et(?:er|re)s?)?$/i.exec(readUnits(axis) ?? '');
   if (unit) return unit.at(1) ? 1000 : 1;
   throw new SeamendError('invalid-axis', `The projected axis ${axis.name} must be in m or km.`);
 }

@@ -1,10 +1,10 @@
-import { countCellsFor } from '../formats/counted-warning.ts';
+import { createCellCountWarning } from '../formats/counted-warning.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
-import { plainNameOf, textAttribute, unitsOf } from './attributes.ts';
-import { decodingOf } from './decoding.ts';
-import { mapReader, type Layout } from './map-reader.ts';
-import { dilutionConverter, isBeamAngle, isDilution } from './quality-measures.ts';
-import type { Screen } from './quality.ts';
+import { normaliseName, readTextAttribute, readUnits } from './attributes.ts';
+import { createDecoder } from './decoding.ts';
+import { createMapReader, type MapLayout } from './map-reader.ts';
+import { createDilutionConverter, isBeamAngle, isDilution } from './quality-measures.ts';
+import type { QualityTest } from './quality.ts';
 
 /** The total dilution, or its two components, best first. The last two are MARACOOS's. */
 const NAMES = [
@@ -18,15 +18,15 @@ const NAMES = [
 const SUSPECT_SHARE = 0.05;
 
 /** Removes the cells whose dilution of precision is above a limit, unknown or impossible. */
-export function screenByDilution(
+export function createDilutionTest(
   maps: Variable[],
   limit: number,
-  layout: Layout,
+  layout: MapLayout,
   context: OpenContext,
-): Screen | undefined {
-  const candidates = maps.filter((map) => isDilution(map) || (unitsOf(map) ?? '1') === '1');
+): QualityTest | undefined {
+  const candidates = maps.filter((map) => isDilution(map) || (readUnits(map) ?? '1') === '1');
   const parts = NAMES.map((names) =>
-    names.map((name) => candidates.find((map) => name.test(plainNameOf(map)))),
+    names.map((name) => candidates.find((map) => name.test(normaliseName(map)))),
   ).find((found): found is Variable[] => found.every(Boolean));
   if (!parts) return undefined;
 
@@ -34,10 +34,10 @@ export function screenByDilution(
   const caveat = findCaveat(parts);
   if (caveat) context.warn('derived-values', caveat);
   const readers = parts.map((part) =>
-    mapReader(part, decodingOf(part, context).decode, layout, context),
+    createMapReader(part, createDecoder(part, context).decode, layout, context),
   );
-  const converters = parts.map(dilutionConverter);
-  const countUnknown = countCellsFor(
+  const converters = parts.map(createDilutionConverter);
+  const countUnknown = createCellCountWarning(
     'treated-as-gaps',
     `Measured cells whose dilution of precision (${name}) is unknown or impossible cannot pass the limit, and are treated as gaps`,
     context,
@@ -78,7 +78,7 @@ function findCaveat(parts: Variable[]): string | undefined {
   if (isBeamAngle(first)) {
     return `${first.name} is the angle between the beams; √2 / sin of it is used as the dilution of precision.`;
   }
-  if (plainNameOf(first) === 'estimated_gdop') return textAttribute(first, 'comment');
+  if (normaliseName(first) === 'estimated_gdop') return readTextAttribute(first, 'comment');
   if (isDilution(first)) return undefined;
   const total = parts.length === 1 ? first.name : `√(${first.name}² + ${parts[1].name}²)`;
   return `There is no dilution of precision, so the limit applies to the mapping error, ${total}; from optimal interpolation that is at most 1.41, and 0.85 is what an error of 0.6 in each component gives.`;

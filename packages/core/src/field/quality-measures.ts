@@ -1,14 +1,14 @@
 // What the variables that radars give beside their currents mean.
 import type { Variable } from '../formats/dataset.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { plainNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { normaliseName, readTextAttribute, readUnits } from './attributes.ts';
 
 /** Whether a value is a row of nines, such as 9.99 or 999, which radars write for "unknown". */
 export const isNines = (value: number): boolean =>
   value > 9 && /^(9\.99+|99+(\.9+)?)$/.test(String(Number(value.toPrecision(6))));
 
 const describe = (variable: Variable): string =>
-  `${plainNameOf(variable)} ${textAttribute(variable, 'long_name') ?? ''}`;
+  `${normaliseName(variable)} ${readTextAttribute(variable, 'long_name') ?? ''}`;
 
 export const isDilution = (variable: Variable): boolean => /dop|dilution/i.test(describe(variable));
 
@@ -20,10 +20,10 @@ export const isNormalisedVariance = (variable: Variable): boolean =>
   /normali[sz]ed/i.test(describe(variable));
 
 /** IMOS gives the angle between the beams under the name GDOP. */
-export const isBeamAngle = (variable: Variable): boolean => /^deg/i.test(unitsOf(variable) ?? '');
+export const isBeamAngle = (variable: Variable): boolean => /^deg/i.test(readUnits(variable) ?? '');
 
 /** The dilution that a value of a variable stands for, or NaN where it is unknown or impossible. */
-export function dilutionConverter(variable: Variable): (value: number) => number {
+export function createDilutionConverter(variable: Variable): (value: number) => number {
   if (!isBeamAngle(variable)) return (value) => (value >= 0 && !isNines(value) ? value : NaN);
   // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.
   return (angle) =>

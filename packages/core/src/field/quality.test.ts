@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import type { ReadOptions } from '../contracts/options.ts';
-import { changed, currentSpec } from '../testing/current-spec.ts';
+import { changeSpec, currentSpec } from '../testing/current-spec.ts';
 import type { VariableSpec } from '../testing/dataset-spec.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
 
 const full = currentSpec([0], { gap: 0, attributes: { ancillary_variables: 'own_test, dopx' } });
 
@@ -14,7 +14,7 @@ const map = (first: number[], attributes: VariableSpec['attributes'] = {}): Vari
 });
 
 async function gapsWith(variables: Record<string, VariableSpec>, options: Partial<ReadOptions>) {
-  const { east, north } = await readField(changed(full, variables), options);
+  const { east, north } = await readField(changeSpec(full, variables), options);
   const gaps = (values: number[]) =>
     values.flatMap((value, cell) => (Number.isNaN(value) ? cell : []));
   expect(gaps(north[0])).toEqual(gaps(east[0]));
@@ -74,7 +74,7 @@ test('cells of unknown dilution are counted over all files, in one warning', asy
   const files = [
     [1, -1, -2, NaN],
     [1, 999],
-  ].map((gdop, hour) => changed(currentSpec([hour], { gap: 0 }), { gdop: map(gdop) }));
+  ].map((gdop, hour) => changeSpec(currentSpec([hour], { gap: 0 }), { gdop: map(gdop) }));
   const { warnings } = await readField(files, { maxDop: 2000 });
   expect(warnings.filter((each) => each.includes('cannot pass'))).toEqual([
     expect.stringMatching(/: 4\.$/),
@@ -89,11 +89,11 @@ test('the speed limit is in m/s, whatever the unit of the file', async () => {
 });
 
 test('a screen that the file cannot support is refused', async () => {
-  expect(await refusalOf(readField(full, { qualityFlags: true }))).toMatch(/no quality flags/);
-  expect(await refusalOf(readField(full, { maxDop: 1 }))).toMatch(/no dilution of precision/);
-  const speeds = changed(full, {
+  expect(await catchRefusal(readField(full, { qualityFlags: true }))).toMatch(/no quality flags/);
+  expect(await catchRefusal(readField(full, { maxDop: 1 }))).toMatch(/no dilution of precision/);
+  const speeds = changeSpec(full, {
     u_err: map([1], { units: 'cm/s' }),
     v_err: map([1], { units: 'cm/s' }),
   });
-  expect(await refusalOf(readField(speeds, { maxDop: 1 }))).toMatch(/no dilution of precision/);
+  expect(await catchRefusal(readField(speeds, { maxDop: 1 }))).toMatch(/no dilution of precision/);
 });

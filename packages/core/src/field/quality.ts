@@ -1,13 +1,18 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
-import { namesIn, numericAttribute, plainNameOf, standardNameOf } from './attributes.ts';
-import { decodingOf } from './decoding.ts';
-import { fitsLayout, mapReader, type GridWindow, type Layout } from './map-reader.ts';
-import { screenByDilution } from './quality-dilution.ts';
+import {
+  readNameList,
+  readNumericAttribute,
+  normaliseName,
+  readStandardName,
+} from './attributes.ts';
+import { createDecoder } from './decoding.ts';
+import { fitsLayout, createMapReader, type GridWindow, type MapLayout } from './map-reader.ts';
+import { createDilutionTest } from './quality-dilution.ts';
 
 /** A test that turns measured cells into gaps, from the maps of other variables. */
-export interface Screen {
+export interface QualityTest {
   /** Puts NaN in the cells that fail, in the eastward maps of some frames. */
   apply(easts: Float64Array[], frames: Range, window: GridWindow): Promise<void>;
 }
@@ -21,28 +26,28 @@ const BAD_MEANING =
 const USUAL_BAD_FLAGS = [3, 4];
 
 /** The screens that the options ask for. One that the file cannot support is an error. */
-export function screensOf(
+export function createQualityTests(
   dataset: Dataset,
   velocity: readonly Variable[],
-  layout: Layout,
+  layout: MapLayout,
   { qualityFlags, maxDop }: ReadOptions,
   context: OpenContext,
-): Screen[] {
+): QualityTest[] {
   const maps = [...dataset.variables.values()].filter(
     (variable) => variable.type !== 'string' && fitsLayout(variable, layout),
   );
   const missing = (option: string, what: string): never => {
     throw new SeamendError('variable-not-found', `${dataset.name} has no ${what}.`, { option });
   };
-  const screens: Screen[] = [];
+  const screens: QualityTest[] = [];
   if (qualityFlags) {
-    const flags = flagVariables(maps, velocity);
+    const flags = findFlagVariables(maps, velocity);
     if (flags.length === 0) missing('qualityFlags', 'quality flags for its velocities to honour');
-    screens.push(...flags.map((flag) => flagScreen(flag, layout, context)));
+    screens.push(...flags.map((flag) => createFlagTest(flag, layout, context)));
   }
   if (maxDop !== undefined) {
     screens.push(
-      screenByDilution(maps, maxDop, layout, context) ??
+      createDilutionTest(maps, maxDop, layout, context) ??
         missing(
           'maxDop',
           'dilution of precision (hdop, gdop, dopx and dopy, or u_err and v_err without a unit) to limit',
@@ -52,29 +57,29 @@ export function screensOf(
   return screens;
 }
 
-function flagVariables(maps: Variable[], velocity: readonly Variable[]): Variable[] {
-  const ancillary = velocity.flatMap((component) => namesIn(component, 'ancillary_variables'));
+function findFlagVariables(maps: Variable[], velocity: readonly Variable[]): Variable[] {
+  const ancillary = velocity.flatMap((component) => readNameList(component, 'ancillary_variables'));
   return maps.filter((variable) => {
-    const name = plainNameOf(variable);
+    const name = normaliseName(variable);
     const isFlag =
       variable.attributes.has('flag_meanings') ||
-      standardNameOf(variable).endsWith('_flag') ||
+      readStandardName(variable).endsWith('_flag') ||
       FLAG_NAME.test(name);
     const isOwn =
       ancillary.includes(variable.name) ||
-      velocity.some((component) => name.startsWith(`${plainNameOf(component)}_q`));
+      velocity.some((component) => name.startsWith(`${normaliseName(component)}_q`));
     return OVERALL_FLAG_NAME.test(name) || (isFlag && isOwn);
   });
 }
 
-function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Screen {
+function createFlagTest(flag: Variable, layout: MapLayout, context: OpenContext): QualityTest {
   const DIGIT_ZERO = 48;
   // SeaDataNet stores its flags as the characters "0" to "9".
   const asDigit = (code: number): number => (code >= DIGIT_ZERO ? code - DIGIT_ZERO : code);
   const isText = flag.type === 'char';
-  const decode = isText ? asDigit : decodingOf(flag, context).decode;
-  const read = mapReader(flag, decode, layout, context);
-  const rejecting = (isBad: (value: number) => boolean): Screen => ({
+  const decode = isText ? asDigit : createDecoder(flag, context).decode;
+  const read = createMapReader(flag, decode, layout, context);
+  const rejecting = (isBad: (value: number) => boolean): QualityTest => ({
     async apply(easts, frames, window) {
       for (const [frame, flags] of (await read(frames, window)).entries()) {
         const east = easts[frame];
@@ -85,9 +90,9 @@ function flagScreen(flag: Variable, layout: Layout, context: OpenContext): Scree
     },
   });
 
-  const meanings = namesIn(flag, 'flag_meanings');
+  const meanings = readNameList(flag, 'flag_meanings');
   const badOf = (attribute: string): number[] | undefined => {
-    const values = numericAttribute(flag, attribute)?.values;
+    const values = readNumericAttribute(flag, attribute)?.values;
     if (values?.length !== meanings.length) return undefined;
     return values.filter((_, i) => BAD_MEANING.test(meanings[i]));
   };

@@ -1,18 +1,25 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changed, currentSpec, LATS, LONS, rearranged, truthAt } from '../testing/current-spec.ts';
+import {
+  changeSpec,
+  currentSpec,
+  LATS,
+  LONS,
+  rearrangeSpec,
+  makeExpectedField,
+} from '../testing/current-spec.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
 
 const AXES = ['time', 'lat', 'lon'];
-const withLons = (values: number[]) => changed(currentSpec(), { lon: { values } });
+const withLons = (values: number[]) => changeSpec(currentSpec(), { lon: { values } });
 
 /** One frame whose eastward value is its longitude in thousands of degrees, east of Greenwich. */
 function belt(lons: number[]): DatasetSpec {
   const values = LATS.flatMap(() => lons.map((lon) => (((lon % 360) + 360) % 360) / 1000));
   const component = { type: 'float64' as const, values };
   const changes = { lon: { values: lons }, u: component, v: component };
-  return changed(currentSpec([0]), changes, { lon: lons.length });
+  return changeSpec(currentSpec([0]), changes, { lon: lons.length });
 }
 const every = (step: number, from: number, to: number) =>
   Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
@@ -23,9 +30,13 @@ describe('axes of one dimension', () => {
     const order = fc.shuffledSubarray(AXES, { minLength: 3 });
     await fc.assert(
       fc.asyncProperty(order, order, fc.subarray(AXES), async (eastOrder, northOrder, reversed) => {
-        const { v } = rearranged(currentSpec(), northOrder, reversed).variables;
-        const spec = changed(rearranged(currentSpec(), eastOrder, reversed), { v });
-        expect(await readField(spec)).toMatchObject({ ...truthAt(), lon: LONS, lat: LATS });
+        const { v } = rearrangeSpec(currentSpec(), northOrder, reversed).variables;
+        const spec = changeSpec(rearrangeSpec(currentSpec(), eastOrder, reversed), { v });
+        expect(await readField(spec)).toMatchObject({
+          ...makeExpectedField(),
+          lon: LONS,
+          lat: LATS,
+        });
       }),
     );
   });
@@ -52,7 +63,7 @@ describe('axes of one dimension', () => {
       [80, 81, 82, 83],
     ],
   ])('longitudes %j become one rising axis', async (stored, lon) => {
-    expect(await readField(withLons(stored))).toMatchObject({ ...truthAt(), lon });
+    expect(await readField(withLons(stored))).toMatchObject({ ...makeExpectedField(), lon });
   });
 
   test.each([
@@ -83,19 +94,19 @@ describe('axes of one dimension', () => {
     [{ lon: { attributes: { standard_name: 'grid_longitude' } } }, /has no longitude/],
     [{ lon: { dimensions: ['lat'], values: LATS } }, /do not span a grid/],
   ])('%j is refused', async (changes, cause) => {
-    expect(await refusalOf(readField(changed(currentSpec(), changes)))).toMatch(cause);
+    expect(await catchRefusal(readField(changeSpec(currentSpec(), changes)))).toMatch(cause);
   });
 
   test('a dimension that serves twice is refused', async () => {
     const square = { dimensions: ['time', 'lat', 'lat'], values: Array(9).fill(0) };
     const lon = { dimensions: ['lat'], values: LATS };
-    const spec = changed(currentSpec([0]), { u: square, v: square, lon });
-    expect(await refusalOf(readField(spec))).toMatch(/cannot be told apart/);
+    const spec = changeSpec(currentSpec([0]), { u: square, v: square, lon });
+    expect(await catchRefusal(readField(spec))).toMatch(/cannot be told apart/);
   });
 
   test('a grid too large to hold is refused before it is read', async () => {
-    const spec = changed(currentSpec(), {}, { lat: 1e5, lon: 1e5 });
-    expect(await refusalOf(readField(spec))).toMatch(/^too-large/);
+    const spec = changeSpec(currentSpec(), {}, { lat: 1e5, lon: 1e5 });
+    expect(await catchRefusal(readField(spec))).toMatch(/^too-large/);
   });
 });
 
@@ -103,7 +114,7 @@ describe('axes of two dimensions', () => {
   const lon = LATS.flatMap((_, row) => LONS.map((each) => each + row / 8));
   const lat = LATS.flatMap((each) => LONS.map((_, column) => each - column / 16));
   const curved = (attributes = {}) =>
-    changed(currentSpec(undefined, { attributes: { long_name: 'eastward', ...attributes } }), {
+    changeSpec(currentSpec(undefined, { attributes: { long_name: 'eastward', ...attributes } }), {
       lon: undefined,
       lat: undefined,
       nav_lon: { dimensions: ['lat', 'lon'], values: lon },
@@ -112,28 +123,31 @@ describe('axes of two dimensions', () => {
 
   test('keep their own lattice', async () => {
     const grid = { curvilinear: true, rows: 3, columns: 4 };
-    const expected = { ...truthAt(), lon, lat, grid, alongGrid: false, warnings: [] };
+    const expected = { ...makeExpectedField(), lon, lat, grid, alongGrid: false, warnings: [] };
     expect(await readField(curved())).toMatchObject(expected);
   });
 
   test('may be stored the other way round from the velocities', async () => {
-    const { nav_lon } = rearranged(curved(), ['lon', 'lat']).variables;
-    expect(await readField(changed(curved(), { nav_lon }))).toMatchObject({ ...truthAt(), lon });
+    const { nav_lon } = rearrangeSpec(curved(), ['lon', 'lat']).variables;
+    expect(await readField(changeSpec(curved(), { nav_lon }))).toMatchObject({
+      ...makeExpectedField(),
+      lon,
+    });
   });
 
   test('follow x and y where the components do, and say so', async () => {
-    const projected = changed(curved({ long_name: 'x-velocity' }), {
+    const projected = changeSpec(curved({ long_name: 'x-velocity' }), {
       y: { dimensions: ['lat'], values: [0, 1, 2], attributes: { axis: 'Y' } },
       x: { dimensions: ['lon'], values: [0, 1, 2, 3], attributes: { axis: 'X' } },
     });
     const { x, y } = projected.variables;
-    const named = changed(projected, { x: undefined, y: undefined, lon: x, lat: y });
+    const named = changeSpec(projected, { x: undefined, y: undefined, lon: x, lat: y });
     const listed = (name: string) => ({
       attributes: { ...named.variables[name].attributes, coordinates: 'nav_lon nav_lat' },
     });
-    const spec = changed(named, { u: listed('u'), v: listed('v') });
-    const field = await readField(rearranged(spec, ['time', 'lon', 'lat'], ['lat']));
-    expect(field).toMatchObject({ ...truthAt(), lon, lat, alongGrid: true });
+    const spec = changeSpec(named, { u: listed('u'), v: listed('v') });
+    const field = await readField(rearrangeSpec(spec, ['time', 'lon', 'lat'], ['lat']));
+    expect(field).toMatchObject({ ...makeExpectedField(), lon, lat, alongGrid: true });
     expect(field.warnings[0]).toMatch(/follow the grid/);
   });
 
@@ -148,41 +162,43 @@ describe('axes of two dimensions', () => {
       time: '2020-03-01',
     });
     expect(grid).toMatchObject({ rows: 2, columns: 3 });
-    expect(east[0]).toEqual([4, 5, 6, 8, 9, 10].map((cell) => truthAt().east[0][cell]));
+    expect(east[0]).toEqual([4, 5, 6, 8, 9, 10].map((cell) => makeExpectedField().east[0][cell]));
   });
 
   test('may be repeated in every frame, but may not move', async () => {
     const repeated = (last: number[]) =>
-      changed(curved(), { nav_lon: { dimensions: AXES, values: [...lon, ...lon, ...last] } });
-    expect(await readField(repeated(lon))).toMatchObject({ ...truthAt(), lon, lat });
-    expect(await refusalOf(readField(repeated(lon.with(0, -141))))).toMatch(/has no longitude/);
+      changeSpec(curved(), { nav_lon: { dimensions: AXES, values: [...lon, ...lon, ...last] } });
+    expect(await readField(repeated(lon))).toMatchObject({ ...makeExpectedField(), lon, lat });
+    expect(await catchRefusal(readField(repeated(lon.with(0, -141))))).toMatch(/has no longitude/);
   });
 
   test('are inferred where they are missing, with a warning', async () => {
     const holed = (cells: number[]) =>
-      changed(curved(), {
+      changeSpec(curved(), {
         nav_lon: { values: lon.map((each, i) => (cells.includes(i) ? NaN : each)) },
       });
     const field = await readField(holed([0, 1, 2, 3, 5, 11]));
     expect(field).toMatchObject({ lon, lat, warnings: [expect.stringContaining('inferred')] });
-    expect(await refusalOf(readField(holed([0, 1, 2, 3, 4, 5, 6, 7])))).toMatch(
+    expect(await catchRefusal(readField(holed([0, 1, 2, 3, 4, 5, 6, 7])))).toMatch(
       /8 of the 12 cells/,
     );
   });
 
   test('that were never filled in are refused', async () => {
     const zeros = { values: Array(12).fill(0) };
-    const spec = changed(curved(), { nav_lon: zeros, nav_lat: zeros });
-    expect(await refusalOf(readField(spec))).toMatch(/the same position/);
+    const spec = changeSpec(curved(), { nav_lon: zeros, nav_lat: zeros });
+    expect(await catchRefusal(readField(spec))).toMatch(/the same position/);
   });
 });
 
 describe('a box', () => {
   test('snaps to the nearest cells, however the axes are stored', async () => {
-    const spec = rearranged(currentSpec([1]), ['lon', 'time', 'lat'], ['lat', 'lon']);
+    const spec = rearrangeSpec(currentSpec([1]), ['lon', 'time', 'lat'], ['lat', 'lon']);
     const field = await readField(spec, { minLon: -139.8, maxLon: -139.45, minLat: 30.4 });
     expect(field).toMatchObject({ lon: LONS.slice(1, 3), lat: LATS.slice(1) });
-    expect(field.east[0]).toEqual([5, 6, 9, 10].map((cell) => truthAt([1]).east[0][cell]));
+    expect(field.east[0]).toEqual(
+      [5, 6, 9, 10].map((cell) => makeExpectedField([1]).east[0][cell]),
+    );
   });
 
   test.each([
@@ -199,6 +215,6 @@ describe('a box', () => {
     const { lat, warnings } = await readField(currentSpec(), { minLat: 0 });
     expect([lat, warnings.length]).toEqual([LATS, 1]);
     const outside = readField(currentSpec(), { minLon: 10, maxLon: 20 });
-    expect(await refusalOf(outside)).toMatch(/outside the data.*-140 to -139.25°E/);
+    expect(await catchRefusal(outside)).toMatch(/outside the data.*-140 to -139.25°E/);
   });
 });

@@ -2,10 +2,10 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { cellCount, cellDistanceKm, cellSizeKm, type Grid } from '../geo/grid.ts';
-import { lonFrom, lonNear } from '../geo/sphere.ts';
-import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
+import { wrapLon, unwrapLon } from '../geo/sphere.ts';
+import { readStandardName, readTextAttribute, readUnits } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
-import { coordinateOf, spannedBy } from './find-axes.ts';
+import { findCoordinateVariable, listVaryingDimensions } from './find-axes.ts';
 import { erasePlaceholders } from './placeholders.ts';
 import { completePositions } from './positions.ts';
 
@@ -35,7 +35,7 @@ export async function readGrid(
   alongGrid: boolean,
   context: OpenContext,
 ): Promise<StoredGrid> {
-  const spanned = new Set([...spannedBy(lon), ...spannedBy(lat)]);
+  const spanned = new Set([...listVaryingDimensions(lon), ...listVaryingDimensions(lat)]);
   if (new Set(velocity.dimensions).size < velocity.dimensions.length) {
     throw new SeamendError(
       'unsupported-input',
@@ -47,7 +47,11 @@ export async function readGrid(
       ? [{ dimension, size: velocity.shape[axis], reversed: false, first: 0 }]
       : [],
   );
-  if (axes.length !== 2 || spanned.size !== 2 || spannedBy(lon).length !== spannedBy(lat).length) {
+  if (
+    axes.length !== 2 ||
+    spanned.size !== 2 ||
+    listVaryingDimensions(lon).length !== listVaryingDimensions(lat).length
+  ) {
     throw new SeamendError(
       'unsupported-input',
       `In ${dataset.name}, ${lon.name} and ${lat.name} do not span a grid of rows and columns; scattered points and unstructured meshes must be gridded first.`,
@@ -65,20 +69,21 @@ export async function readGrid(
 
   let lons = await readDegrees(lon, 'longitude', context);
   const lats = await readDegrees(lat, 'latitude', context);
-  if (spannedBy(lon).length === 2)
-    return curvilinearGrid(dataset, axes, [lon, lons], [lat, lats], alongGrid, context);
-  const [rows, columns] = first.dimension === spannedBy(lat)[0] ? axes : [second, first];
+  if (listVaryingDimensions(lon).length === 2)
+    return readCurvilinearGrid(dataset, axes, [lon, lons], [lat, lats], alongGrid, context);
+  const [rows, columns] =
+    first.dimension === listVaryingDimensions(lat)[0] ? axes : [second, first];
   rows.reversed = makeAscending(lats, lat, 'latitude');
   if (!isMonotonic(lons)) {
     // A jump of about 360° is the dateline or the Greenwich meridian, not a step.
-    for (let i = 1; i < lons.length; i++) lons[i] = lonNear(lons[i], lons[i - 1]);
+    for (let i = 1; i < lons.length; i++) lons[i] = unwrapLon(lons[i], lons[i - 1]);
   }
   columns.reversed = makeAscending(lons, lon, 'longitude');
-  columns.first = westernEdgeOf(lons);
+  columns.first = findWesternEdge(lons);
   if (columns.first > 0) {
     const stored = lons;
     lons = stored.map((_, i) =>
-      lonFrom(stored[(i + columns.first) % stored.length], stored[columns.first]),
+      wrapLon(stored[(i + columns.first) % stored.length], stored[columns.first]),
     );
   }
   if (lons[0] < -180) lons.forEach((value, i) => (lons[i] = value + 360));
@@ -116,14 +121,14 @@ async function readDegrees(
   word: Coordinate,
   context: OpenContext,
 ): Promise<Float64Array> {
-  const units = unitsOf(variable) ?? 'degrees';
+  const units = readUnits(variable) ?? 'degrees';
   if (/^(rad|k?m$|(kilo)?met)/i.test(units) || /[_ ](w(est)?|s(outh)?)$/i.test(units)) {
     const fault = `is in "${units}", where degrees east and north were expected`;
     throw invalidCoordinate(variable, word, fault);
   }
   const values = await readCoordinate(variable, context);
   // Two-dimensional positions may have holes and placeholders, and are checked without them.
-  if (spannedBy(variable).length === 2) return values;
+  if (listVaryingDimensions(variable).length === 2) return values;
   checkDegrees(values, variable, word);
   if (!values.some(Number.isNaN)) return values;
   throw invalidCoordinate(variable, word, 'has missing values, but every cell needs a position');
@@ -143,7 +148,7 @@ const isMonotonic = (values: Float64Array): boolean =>
  * A region across the seam of its convention is often stored sorted, east part first: 0…10, 350…359.
  * Its western edge then follows the widest step.
  */
-function westernEdgeOf(lons: Float64Array): number {
+function findWesternEdge(lons: Float64Array): number {
   const steps = lons.map((lon, i) => lon - (i > 0 ? lons[i - 1] : lons[lons.length - 1] - 360));
   const widest = steps.indexOf(steps.reduce((most, step) => Math.max(most, step)));
   const typical = steps.toSorted()[steps.length >> 1];
@@ -172,7 +177,7 @@ const X_NAME = /^(n?x|xi|n?i)(_|$)/i;
  * Keeps the file's own lattice. Where it has projected axes, the columns follow x and the rows y,
  * ascending, so that components along the grid point the way the lattice does.
  */
-async function curvilinearGrid(
+async function readCurvilinearGrid(
   dataset: Dataset,
   axes: StoredAxis[],
   lon: [Variable, Float64Array],
@@ -182,8 +187,8 @@ async function curvilinearGrid(
 ): Promise<StoredGrid> {
   const letters = await Promise.all(
     axes.map(async (axis) => {
-      const coordinate = coordinateOf(dataset, axis.dimension);
-      const letter = coordinate && projectedAxisOf(coordinate);
+      const coordinate = findCoordinateVariable(dataset, axis.dimension);
+      const letter = coordinate && readProjectedAxis(coordinate);
       if (letter) {
         const values = await readCoordinate(coordinate, context);
         axis.reversed = values[0] > values[values.length - 1];
@@ -195,10 +200,10 @@ async function curvilinearGrid(
   const [rows, columns] = startsWithX ? [axes[1], axes[0]] : axes;
   const size = { rows: rows.size, columns: columns.size };
   const arrange = ([variable, values]: [Variable, Float64Array]): Float64Array => {
-    const byRow = spannedBy(variable)[0] === rows.dimension;
+    const byRow = listVaryingDimensions(variable)[0] === rows.dimension;
     return new Float64Array(cellCount(size)).map((_, cell) => {
-      const row = storedIndex(rows, Math.floor(cell / size.columns));
-      const column = storedIndex(columns, cell % size.columns);
+      const row = toStoredIndex(rows, Math.floor(cell / size.columns));
+      const column = toStoredIndex(columns, cell % size.columns);
       return values[byRow ? row * size.columns + column : column * size.rows + row];
     });
   };
@@ -219,10 +224,10 @@ async function curvilinearGrid(
   return { grid: { ...grid, wraps: grid.columns > 4 && seam > 0.5 && seam < 1.5 }, rows, columns };
 }
 
-function projectedAxisOf(coordinate: Variable): string | undefined {
-  const named = /^projection_([xy])_coordinate$/.exec(standardNameOf(coordinate))?.[1];
-  return named ?? /^[xy]$/.exec(textAttribute(coordinate, 'axis')?.toLowerCase() ?? '')?.[0];
+function readProjectedAxis(coordinate: Variable): string | undefined {
+  const named = /^projection_([xy])_coordinate$/.exec(readStandardName(coordinate))?.[1];
+  return named ?? /^[xy]$/.exec(readTextAttribute(coordinate, 'axis')?.toLowerCase() ?? '')?.[0];
 }
 
-export const storedIndex = ({ size, reversed }: StoredAxis, index: number): number =>
+export const toStoredIndex = ({ size, reversed }: StoredAxis, index: number): number =>
   reversed ? size - 1 - index : index;

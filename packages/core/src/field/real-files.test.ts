@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { withOpenContext } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
-import { latOf } from '../geo/grid.ts';
+import { cellLat } from '../geo/grid.ts';
 import { hasPython, python, REAL_DATA } from '../testing/environment.ts';
 import { readField } from '../testing/reading.ts';
 import { openField } from './current-field.ts';
@@ -32,7 +32,7 @@ describe.runIf(REAL_DATA)('real files', () => {
           east.forEach((value, cell) => {
             if (Number.isNaN(value)) return;
             sums.measured++;
-            sums.lat += latOf(grid, cell);
+            sums.lat += cellLat(grid, cell);
             sums.east += value * unit.metresPerSecond;
             sums.north += north[cell] * unit.metresPerSecond;
           });

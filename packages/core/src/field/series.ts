@@ -4,9 +4,9 @@ import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import type { Grid } from '../geo/grid.ts';
 import { assembleCurrents } from './assemble.ts';
-import { isReal } from './calendar.ts';
-import { gridDifference } from './grid-difference.ts';
-import { openMember, type Member } from './member.ts';
+import { isGregorian } from './calendar.ts';
+import { describeGridDifference } from './grid-difference.ts';
+import { openSeriesFile, type SeriesFile } from './series-file.ts';
 import { blankOutside, uniteOutside } from './outside-cells.ts';
 import { unixScale, type TimeScale } from './time-axis.ts';
 import { formatTimestamp } from './timestamp.ts';
@@ -14,13 +14,13 @@ import { formatTimestamp } from './timestamp.ts';
 /** Where one frame of a series is stored. */
 export interface FrameAddress {
   time: number;
-  member: Member;
+  file: SeriesFile;
   index: number;
 }
 
 /** Members that share a grid and a calendar, with their frames in order of time. */
 export interface Series {
-  members: Member[];
+  files: SeriesFile[];
   grid: Grid;
   scale: TimeScale;
   frames: FrameAddress[];
@@ -31,18 +31,18 @@ export async function openSeries(
   options: ReadOptions,
   context: OpenContext,
 ): Promise<Series> {
-  return joinMembers(await assembleCurrents(stored, options, context), options, context);
+  return concatenateDatasets(await assembleCurrents(stored, options, context), options, context);
 }
 
 /** The series of datasets that each hold both components, along one axis of time. */
-export async function joinMembers(
+export async function concatenateDatasets(
   datasets: readonly Dataset[],
   options: ReadOptions,
   context: OpenContext,
 ): Promise<Series> {
-  const open = (dataset: Dataset, first?: Member): ReturnType<typeof openMember> =>
-    openMember(dataset, first?.velocity.unit, options, context).catch((error: unknown) => {
-      throw datasets.length > 1 ? naming(dataset, error) : error;
+  const open = (dataset: Dataset, first?: SeriesFile): ReturnType<typeof openSeriesFile> =>
+    openSeriesFile(dataset, first?.velocity.unit, options, context).catch((error: unknown) => {
+      throw datasets.length > 1 ? nameDatasetInError(dataset, error) : error;
     });
   const opened = await open(datasets[0]);
   const first = opened.member;
@@ -51,7 +51,8 @@ export async function joinMembers(
   let frameCount = first.time?.times.length ?? 1;
   for (const dataset of datasets.slice(1)) {
     const other = await open(dataset, first);
-    const difference = gridDifference(other.grid, grid) ?? meaningDifference(other.member, first);
+    const difference =
+      describeGridDifference(other.grid, grid) ?? describeConventionDifference(other.member, first);
     if (difference) {
       throw new SeamendError(
         'members-differ',
@@ -72,19 +73,19 @@ export async function joinMembers(
   }
   for (const member of members) member.velocity = blankOutside(member.velocity, grid);
   const scale = first.time?.scale ?? unixScale('standard');
-  return { members, grid, scale, frames: orderedFrames(members, scale, context) };
+  return { files: members, grid, scale, frames: orderFrames(members, scale, context) };
 }
 
 /** Among many files, an error must say which one it is about. */
-function naming({ name }: Dataset, error: unknown): unknown {
+function nameDatasetInError({ name }: Dataset, error: unknown): unknown {
   if (!(error instanceof SeamendError) || error.message.includes(name)) return error;
   return new SeamendError(error.code, `${name}: ${error.template}`, error.details);
 }
 
-function meaningDifference(member: Member, first: Member): string | undefined {
+function describeConventionDifference(member: SeriesFile, first: SeriesFile): string | undefined {
   if (!member.time || !first.time) return 'one of them has no time';
   const [own, expected] = [member.time.scale.calendar, first.time.scale.calendar];
-  if (own !== expected && !(isReal(own) && isReal(expected))) {
+  if (own !== expected && !(isGregorian(own) && isGregorian(expected))) {
     return `its calendar is ${own}, not ${expected}`;
   }
   return member.alongGrid === first.alongGrid
@@ -92,15 +93,15 @@ function meaningDifference(member: Member, first: Member): string | undefined {
     : 'only one has components that follow the grid';
 }
 
-function orderedFrames(
-  members: Member[],
+function orderFrames(
+  members: SeriesFile[],
   { calendar }: TimeScale,
   context: OpenContext,
 ): FrameAddress[] {
   if (!members[0].time)
     context.warn('assumed-time', 'The map has no time; it is dated 1970-01-01.');
   const stored = members.flatMap((member) =>
-    Array.from(member.time?.times ?? [0], (time, index) => ({ time, member, index })),
+    Array.from(member.time?.times ?? [0], (time, index) => ({ time, file: member, index })),
   );
   const dated = stored.filter((frame) => !Number.isNaN(frame.time));
   if (dated.length === 0) {

@@ -6,10 +6,10 @@ import type {
   OpenContext,
   Variable,
 } from '../formats/dataset.ts';
-import { withVariables } from '../formats/views.ts';
+import { withVariables } from '../formats/derived-variables.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { standardNameOf, textAttribute, unitsOf } from './attributes.ts';
-import { decodingOf } from './decoding.ts';
+import { readStandardName, readTextAttribute, readUnits } from './attributes.ts';
+import { createDecoder } from './decoding.ts';
 import { checkSameCells } from './find-axes.ts';
 
 export type Sense = 'from' | 'towards';
@@ -40,7 +40,7 @@ export function resolveComponents(
   const toBearing = readAngleConvention(direction, context);
   const sign = readSense(direction, convention, context) === 'from' ? -1 : 1;
   const [decodeSpeed, decodeAngle] = [speed, direction].map(
-    (variable) => decodingOf(variable, context).decode,
+    (variable) => createDecoder(variable, context).decode,
   );
   const longer = ({ dimensions, shape }: Variable): string =>
     dimensions.filter((_, axis) => shape[axis] > 1).join();
@@ -57,7 +57,7 @@ export function resolveComponents(
       [...speed.attributes].filter(([name]) => CARRIED_ATTRIBUTES.includes(name)),
     );
     attributes.set('standard_name', convention.standardNames[side]);
-    attributes.set('units', unitsOf(speed) ?? '');
+    attributes.set('units', readUnits(speed) ?? '');
     const read: Variable['read'] = async (ranges, signal) => {
       const own = direction.dimensions.map(
         (name) => ranges[speed.dimensions.indexOf(name)] ?? { start: 0, count: 1 },
@@ -95,13 +95,13 @@ export function resolveComponents(
 /** All that a variable says of itself in words. */
 const describe = (variable: Variable): string =>
   ['long_name', 'description', 'comment', 'convention', 'units']
-    .map((name) => textAttribute(variable, name) ?? '')
+    .map((name) => readTextAttribute(variable, name) ?? '')
     .join('; ')
     .replaceAll('_', ' ');
 
 /** How to turn a stored angle into radians clockwise from north, or NaN if it is no angle. */
 function readAngleConvention(direction: Variable, context: OpenContext): (angle: number) => number {
-  const [units, words] = [unitsOf(direction), describe(direction)];
+  const [units, words] = [readUnits(direction), describe(direction)];
   const refuse = (fault: string): never => {
     throw new SeamendError('unsupported-input', `The direction ${direction.name} ${fault}.`);
   };
@@ -135,7 +135,11 @@ function readAngleConvention(direction: Variable, context: OpenContext): (angle:
 function readSense(direction: Variable, convention: PolarConvention, context: OpenContext): Sense {
   if (convention.chosenSense) return convention.chosenSense;
   const name = direction.name.replaceAll('_', ' ');
-  for (const text of [standardNameOf(direction).replaceAll('_', ' '), name, describe(direction)]) {
+  for (const text of [
+    readStandardName(direction).replaceAll('_', ' '),
+    name,
+    describe(direction),
+  ]) {
     // The origin and the range of an angle say nothing of its sense.
     const words = text.replace(
       /\b(from|to) (the |true |due |magnetic |geographic )*(n\b|north|east|x\b|-?\d)|(relative|respect|due) to/gi,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { changed, currentSpec, truthAt } from '../testing/current-spec.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
+import { changeSpec, currentSpec, makeExpectedField } from '../testing/current-spec.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
 import { parseSpeedUnit } from './speed-unit.ts';
 
 test.each([
@@ -31,18 +31,18 @@ const inCentimetres = (hours?: number[]) =>
 test('a field keeps the unit of its file', async () => {
   const { unit, east } = await readField(inCentimetres());
   expect(unit).toEqual({ label: 'cm s-1', metresPerSecond: 0.01 });
-  expect(east[0][1]).toBe(100 * truthAt().east[0][1]);
+  expect(east[0][1]).toBe(100 * makeExpectedField().east[0][1]);
 });
 
 test('members and components in other units are converted, with a warning', async () => {
-  const mixed = changed(currentSpec([0]), { v: inCentimetres([0]).variables.v });
+  const mixed = changeSpec(currentSpec([0]), { v: inCentimetres([0]).variables.v });
   const field = await readField([mixed, inCentimetres([1, 2])]);
-  expect(field).toMatchObject(truthAt());
+  expect(field).toMatchObject(makeExpectedField());
   expect(field.warnings.join()).toMatch(/are in cm s-1 and were converted to m s-1/);
 });
 
 test('a missing unit is assumed, with a warning, unless the user gives it', async () => {
-  const bare = changed(currentSpec(), { u: { attributes: {} }, v: { attributes: {} } });
+  const bare = changeSpec(currentSpec(), { u: { attributes: {} }, v: { attributes: {} } });
   expect((await readField(bare)).warnings[0]).toMatch(/u has no unit; m s-1 is assumed/);
   expect(await readField(bare, { velocityUnit: 'cm/s' })).toMatchObject({
     unit: { label: 'cm s-1' },
@@ -52,11 +52,11 @@ test('a missing unit is assumed, with a warning, unless the user gives it', asyn
 
 test('the attribute may be named Unit', async () => {
   const named = { attributes: { Unit: 'cm/s' } };
-  const field = await readField(changed(currentSpec(), { u: named, v: named }));
+  const field = await readField(changeSpec(currentSpec(), { u: named, v: named }));
   expect(field.unit.label).toBe('cm s-1');
 });
 
 test('an unknown unit is refused', async () => {
   const spec = currentSpec([0], { attributes: { units: 'furlongs' } });
-  expect(await refusalOf(readField(spec))).toMatch(/"furlongs".*--velocity-unit/);
+  expect(await catchRefusal(readField(spec))).toMatch(/"furlongs".*--velocity-unit/);
 });

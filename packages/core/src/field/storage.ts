@@ -1,6 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { NumericType, Variable } from '../formats/dataset.ts';
-import { attributeNamed, numericAttribute, textAttribute } from './attributes.ts';
+import { findAttribute, readNumericAttribute, readTextAttribute } from './attributes.ts';
 
 export type Precision = 'float32' | 'float64';
 
@@ -15,7 +15,7 @@ export interface Storage {
 
 export const isFloat = (type: NumericType): boolean => type.startsWith('float');
 
-export function storageOf(variable: Variable): Storage {
+export function readStorage(variable: Variable): Storage {
   const { type, name } = variable;
   if (type === 'char' || type === 'string') {
     throw new SeamendError('unsupported-input', `Variable ${name} holds text, not numbers.`);
@@ -24,7 +24,7 @@ export function storageOf(variable: Variable): Storage {
   if (type === 'float64') return { type, hold: (value) => value };
 
   const bits = Number(/\d+/.exec(type)?.[0]);
-  const stated = textAttribute(variable, '_Unsigned')?.toLowerCase();
+  const stated = readTextAttribute(variable, '_Unsigned')?.toLowerCase();
   const unsigned = stated === undefined ? type.startsWith('u') : stated === 'true';
   const min = unsigned ? 0 : -(2 ** (bits - 1));
   const max = min + 2 ** bits - 1;
@@ -50,12 +50,12 @@ export interface Packing {
 }
 
 /** By CF, packed data unpack to the type of their scale and offset. */
-export function packingOf(variable: Variable, type: NumericType): Packing {
+export function readPacking(variable: Variable, type: NumericType): Packing {
   const stated = ['scale_factor', 'add_offset'].map((name) => {
-    const attribute = numericAttribute(variable, name);
+    const attribute = readNumericAttribute(variable, name);
     const value = attribute?.values[0] ?? NaN;
     const usable = Number.isFinite(value) && (value !== 0 || name === 'add_offset');
-    if (attributeNamed(variable, name) !== undefined && !usable) {
+    if (findAttribute(variable, name) !== undefined && !usable) {
       throw new SeamendError(
         'damaged-input',
         `The ${name} of ${variable.name} is not a usable number, so its values cannot be unpacked.`,

@@ -1,8 +1,8 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { SubsetOptions } from '../contracts/options.ts';
 import type { OpenContext, Range } from '../formats/dataset.ts';
-import { boundsOf, cellCount, pickCells, type Bounds, type Grid } from '../geo/grid.ts';
-import { lonFrom, lonNear } from '../geo/sphere.ts';
+import { computeGridBounds, cellCount, pickCells, type Bounds, type Grid } from '../geo/grid.ts';
+import { wrapLon, unwrapLon } from '../geo/sphere.ts';
 import type { Calendar } from './calendar.ts';
 import type { GridWindow } from './map-reader.ts';
 import { formatTimestamp, parseTimestamp } from './timestamp.ts';
@@ -22,9 +22,9 @@ export function subsetGrid(
   if ((minLon ?? maxLon ?? minLat ?? maxLat) === undefined) {
     return { grid, window: { rows: span(0, grid.rows - 1), columns: [span(0, grid.columns - 1)] } };
   }
-  const data = boundsOf(grid);
-  const box = boxOf(options, data, grid.wraps);
-  const [rows, columns] = (grid.curvilinear ? spansAround : nearestSpans)(grid, box);
+  const data = computeGridBounds(grid);
+  const box = resolveBox(options, data, grid.wraps);
+  const [rows, columns] = (grid.curvilinear ? findEnclosingRanges : findNearestRanges)(grid, box);
   const extent = `${shown(data.west)} to ${shown(data.east)}°E and ${shown(data.south)} to ${shown(data.north)}°N`;
   if (rows.count < 2 || columns.count < 2) {
     const option = rows.count < 2 && (minLat ?? maxLat) !== undefined ? 'minLat' : 'minLon';
@@ -53,16 +53,16 @@ export function subsetGrid(
 }
 
 /** The box in the longitudes of the data, whichever convention the user typed. */
-function boxOf(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
+function resolveBox(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
   const { minLon, maxLon, minLat: south = data.south, maxLat: north = data.north } = options;
   const middle = (data.west + data.east) / 2;
   if (minLon === undefined || maxLon === undefined) {
     const [west, east] = [minLon ?? data.west, maxLon ?? data.east].map((lon) =>
-      lonNear(lon, middle),
+      unwrapLon(lon, middle),
     );
     return { west, east, south, north };
   }
-  const width = maxLon - minLon >= 360 ? 360 : lonFrom(maxLon, minLon) - minLon;
+  const width = maxLon - minLon >= 360 ? 360 : wrapLon(maxLon, minLon) - minLon;
   if (minLon > maxLon && !wraps && width > 180) {
     throw new SeamendError(
       'invalid-option',
@@ -71,26 +71,31 @@ function boxOf(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
     );
   }
   if (width === 360) return { ...data, south, north };
-  const west = wraps ? lonNear(minLon, middle) : lonNear(minLon + width / 2, middle) - width / 2;
+  const west = wraps
+    ? unwrapLon(minLon, middle)
+    : unwrapLon(minLon + width / 2, middle) - width / 2;
   return { west, east: west + width, south, north };
 }
 
-function nearestSpans(grid: Grid, box: Bounds): [Range, Range] {
+function findNearestRanges(grid: Grid, box: Bounds): [Range, Range] {
   const lons = grid.wraps ? [...grid.lon, ...grid.lon.map((lon) => lon + 360)] : grid.lon;
-  const first = nearest(lons, box.west);
-  const last = Math.min(nearest(lons, box.east), first + grid.columns - 1);
-  return [span(nearest(grid.lat, box.south), nearest(grid.lat, box.north)), span(first, last)];
+  const first = findNearestIndex(lons, box.west);
+  const last = Math.min(findNearestIndex(lons, box.east), first + grid.columns - 1);
+  return [
+    span(findNearestIndex(grid.lat, box.south), findNearestIndex(grid.lat, box.north)),
+    span(first, last),
+  ];
 }
 
 /** The smallest block of the lattice that holds every cell inside the box. */
-function spansAround(grid: Grid, box: Bounds): [Range, Range] {
+function findEnclosingRanges(grid: Grid, box: Bounds): [Range, Range] {
   /** Lets in a cell whose position was typed with few decimals. */
   const SLACK = 1e-4;
   let [top, bottom, left, right] = [-1, grid.rows, grid.columns, -1];
   for (let cell = 0; cell < cellCount(grid); cell++) {
     if (grid.outside?.[cell]) continue;
     if (grid.lat[cell] < box.south - SLACK || grid.lat[cell] > box.north + SLACK) continue;
-    if (lonFrom(grid.lon[cell], box.west - SLACK) > box.east + SLACK) continue;
+    if (wrapLon(grid.lon[cell], box.west - SLACK) > box.east + SLACK) continue;
     const [row, column] = [Math.floor(cell / grid.columns), cell % grid.columns];
     [bottom, top] = [Math.min(bottom, row), Math.max(top, row)];
     [left, right] = [Math.min(left, column), Math.max(right, column)];
@@ -98,7 +103,7 @@ function spansAround(grid: Grid, box: Bounds): [Range, Range] {
   return [span(bottom, top), span(left, right)];
 }
 
-function nearest(values: ArrayLike<number>, target: number): number {
+function findNearestIndex(values: ArrayLike<number>, target: number): number {
   let best = 0;
   for (let i = 1; i < values.length; i++) {
     if (Math.abs(values[i] - target) < Math.abs(values[best] - target)) best = i;
@@ -130,7 +135,7 @@ export function subsetTimes(
   );
 
   if (time !== undefined) {
-    const index = nearest(times, time);
+    const index = findNearestIndex(times, time);
     const neighbour = times[index === 0 ? Math.min(1, times.length - 1) : index - 1];
     const outside = time < times[0] || time > times[times.length - 1];
     if (

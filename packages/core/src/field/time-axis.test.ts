@@ -1,9 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changed, currentSpec, HOUR_MS, START, truthAt } from '../testing/current-spec.ts';
+import {
+  changeSpec,
+  currentSpec,
+  HOUR_MS,
+  START,
+  makeExpectedField,
+} from '../testing/current-spec.ts';
 import type { VariableSpec } from '../testing/dataset-spec.ts';
 import { hasPython, python } from '../testing/environment.ts';
-import { readField, refusalOf } from '../testing/reading.ts';
+import { readField, catchRefusal } from '../testing/reading.ts';
 import { MS_PER_DAY, type Calendar } from './calendar.ts';
 import { formatTimestamp, parseTimestamp } from './timestamp.ts';
 
@@ -19,7 +25,7 @@ const CALENDARS: Calendar[] = [
 function timed(values: number[], units: string, more: Partial<VariableSpec> = {}) {
   const attributes = { units, ...more.attributes };
   const spec = currentSpec(values.map((_, i) => i));
-  return readField(changed(spec, { time: { ...more, values, attributes } }));
+  return readField(changeSpec(spec, { time: { ...more, values, attributes } }));
 }
 
 async function datesOf(...args: Parameters<typeof timed>) {
@@ -100,16 +106,16 @@ describe('counted times', () => {
     ['Minutes Since 2020-02-29 18:00:00 -06:00', [0, 60, 120]],
     ['days since 2020-03-01', [0, 0.041666666667, 0.083333]],
     ['ms since 2020-3-1', [0, 3.6e6, 7.2e6]],
-    ['nanoseconds since 1970-01-01', truthAt().times.map((ms) => ms * 1e6)],
+    ['nanoseconds since 1970-01-01', makeExpectedField().times.map((ms) => ms * 1e6)],
     ['day as %Y%m%d.%f', [20200301, 20200301.041667, 20200301.083333]],
   ])('in "%s"', async (units, values) => {
-    expect(await timed(values, units)).toMatchObject({ ...truthAt(), warnings: [] });
+    expect(await timed(values, units)).toMatchObject({ ...makeExpectedField(), warnings: [] });
   });
 
   test('in single precision are snapped to the hour, with a warning', async () => {
     const values = [0, 1, 2].map((hour) => 25_627 + hour / 24);
     const field = await timed(values, 'days since 1950-01-01', { type: 'float32' });
-    expect(field.times).toEqual(truthAt().times);
+    expect(field.times).toEqual(makeExpectedField().times);
     expect(field.warnings[0]).toMatch(/single precision/);
   });
 
@@ -186,7 +192,7 @@ describe('counted times', () => {
     const field = await timed([0, 1, 2], 'hours since 2020-03-01', {
       attributes: { _FillValue: 0 },
     });
-    expect(field).toMatchObject(truthAt());
+    expect(field).toMatchObject(makeExpectedField());
   });
 
   test('with no units are days since 1970, with a warning', async () => {
@@ -201,14 +207,14 @@ describe('counted times', () => {
     ['hours', 0, /"hours"/],
     ['days since 1970-01-01', 1.6e9, /which is no date/],
   ])('"%s" at %d is refused', async (units, value, cause) => {
-    expect(await refusalOf(timed([value], units))).toMatch(cause);
+    expect(await catchRefusal(timed([value], units))).toMatch(cause);
   });
 
   test('in an unknown calendar are refused', async () => {
     const reading = timed([0], 'days since 2000-01-01', { attributes: { calendar: 'lunar' } });
-    expect(await refusalOf(reading)).toMatch(/"lunar"/);
+    expect(await catchRefusal(reading)).toMatch(/"lunar"/);
     const own = timed([0], 'days since 2000-01-01', { attributes: { month_lengths: [34, 31] } });
-    expect(await refusalOf(own)).toMatch(/month_lengths/);
+    expect(await catchRefusal(own)).toMatch(/month_lengths/);
   });
 });
 
@@ -219,12 +225,12 @@ describe('times as text', () => {
     { type: 'string', values: texts },
     { type: 'char', dimensions: ['time', 'letters'], values: texts.join('\0') + '\0' },
   ])('of type $type', async (time) => {
-    const spec = changed(currentSpec(), { time: { ...time, attributes: {} } }, { letters: 20 });
-    expect(await readField(spec)).toMatchObject(truthAt());
+    const spec = changeSpec(currentSpec(), { time: { ...time, attributes: {} } }, { letters: 20 });
+    expect(await readField(spec)).toMatchObject(makeExpectedField());
   });
 
   test('that are no times are refused', async () => {
-    const spec = changed(currentSpec([0]), { time: { type: 'string', values: ['soon'] } });
-    expect(await refusalOf(readField(spec))).toMatch(/holds "soon"/);
+    const spec = changeSpec(currentSpec([0]), { time: { type: 'string', values: ['soon'] } });
+    expect(await catchRefusal(readField(spec))).toMatch(/holds "soon"/);
   });
 });

@@ -2,10 +2,10 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { decodeText, excerpt } from '../formats/text.ts';
-import { textAttribute, unitsOf } from './attributes.ts';
-import { calendarNamed, dayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
+import { readTextAttribute, readUnits } from './attributes.ts';
+import { parseCalendar, toDayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
 import { readCoordinate, readWhole } from './decoding.ts';
-import { civilTimeOf, formatTimestamp, parseTimestamp } from './timestamp.ts';
+import { toCivilTime, formatTimestamp, parseTimestamp } from './timestamp.ts';
 
 /** How times are counted in a file: `step` since `epoch`. */
 export interface TimeScale {
@@ -57,15 +57,16 @@ const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1
 const MAX_ABS_MS = 1e15;
 
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
-  const label = textAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
+  const label = readTextAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
   // Atomic time is under a minute ahead, and a perpetual run still counts its own days.
   const approximated = /^(tai|none|no_calendar)$/i.test(label);
   if (approximated)
     context.warn('assumed-time', `The calendar "${label}" is read as the standard one.`);
-  const calendar = calendarNamed(approximated ? 'standard' : label);
-  if (!calendar) throw invalid(variable, `has the calendar "${label}", which is not a CF calendar`);
+  const calendar = parseCalendar(approximated ? 'standard' : label);
+  if (!calendar)
+    throw timeAxisError(variable, `has the calendar "${label}", which is not a CF calendar`);
   if (variable.attributes.has('month_lengths')) {
-    throw invalid(
+    throw timeAxisError(
       variable,
       'defines a calendar of its own by month_lengths, which is not supported',
     );
@@ -92,8 +93,8 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
 
 /** Between March 1900 and February 2100, the two calendars have the same leap years. */
 function agreesWithGregorian({ scale, times }: TimeAxis): boolean {
-  const first = dayNumber('julian', { year: 1900, month: 3, day: 1 }) * MS_PER_DAY;
-  const end = dayNumber('julian', { year: 2100, month: 2, day: 29 }) * MS_PER_DAY;
+  const first = toDayNumber('julian', { year: 1900, month: 3, day: 1 }) * MS_PER_DAY;
+  const end = toDayNumber('julian', { year: 2100, month: 2, day: 29 }) * MS_PER_DAY;
   return scale.epoch >= first && scale.epoch < end && !times.some((t) => t < first || t >= end);
 }
 
@@ -112,7 +113,7 @@ async function readTextTimes(
   const times = Float64Array.from(texts, (text) => {
     const time = text.trim() ? parseTimestamp(text, calendar) : NaN;
     if (time !== undefined) return time;
-    throw invalid(
+    throw timeAxisError(
       variable,
       `holds "${excerpt(text)}", which is not a time such as 2017-01-25T03:00:00`,
     );
@@ -125,11 +126,11 @@ async function readCountedTimes(
   calendar: Calendar,
   context: OpenContext,
 ): Promise<TimeAxis> {
-  const stated = unitsOf(variable) ?? DEFAULT_UNITS;
+  const stated = readUnits(variable) ?? DEFAULT_UNITS;
   // Ferret keeps the epoch in an attribute of its own.
-  const apart = /\s/.test(stated) ? undefined : textAttribute(variable, 'time_origin');
+  const apart = /\s/.test(stated) ? undefined : readTextAttribute(variable, 'time_origin');
   const units = excerpt(apart ? `${stated} since ${apart}` : stated, 100);
-  if (unitsOf(variable) === undefined) {
+  if (readUnits(variable) === undefined) {
     context.warn(
       'assumed-time',
       `The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`,
@@ -143,7 +144,7 @@ async function readCountedTimes(
   const counted = origin.replace(/^-\d+/, (year) => String(Number(year) + Number(lacksYearZero)));
   const epoch = parseTimestamp(counted, calendar);
   if (!unit || epoch === undefined) {
-    throw invalid(
+    throw timeAxisError(
       variable,
       `has the units "${units}", where a unit and a date were expected, such as "hours since 2000-01-01"`,
     );
@@ -160,7 +161,7 @@ async function readCountedTimes(
   const wild = counts.find(
     (count) => Math.abs(count) * ('ms' in unit ? unit.ms : 3e10) > MAX_ABS_MS,
   );
-  if (wild !== undefined) throw invalid(variable, `holds ${wild} ${units}, which is no date`);
+  if (wild !== undefined) throw timeAxisError(variable, `holds ${wild} ${units}, which is no date`);
   if ('months' in unit) {
     context.warn(
       'assumed-time',
@@ -171,7 +172,7 @@ async function readCountedTimes(
   }
 
   const exact = counts.map((count) => epoch + count * unit.ms);
-  const times = snapped(exact, uncertaintyMs(variable, counts, unit.ms));
+  const times = snapToRoundTimes(exact, estimateRoundingMs(variable, counts, unit.ms));
   if (times.some((time, i) => Math.abs(time - exact[i]) >= 500)) {
     context.warn(
       'assumed-time',
@@ -180,7 +181,7 @@ async function readCountedTimes(
   }
   const step = (Object.keys(STEP_MS) as TimeStep[]).find((name) => STEP_MS[name] === unit.ms);
   // Common readers stumble over an epoch before 1678, so such a scale is not carried on.
-  const carried = step && civilTimeOf(epoch, calendar).year >= 1678;
+  const carried = step && toCivilTime(epoch, calendar).year >= 1678;
   return { scale: carried ? { calendar, step, epoch } : unixScale(calendar), times };
 }
 
@@ -192,17 +193,20 @@ async function readAbsoluteTimes(
   const counts = await readCoordinate(variable, context);
   const exact = counts.map((count) => {
     const day = Number.isNaN(count) ? NaN : parseTimestamp(String(Math.floor(count)), calendar);
-    if (day === undefined) throw invalid(variable, `holds ${count}, which is no date`);
+    if (day === undefined) throw timeAxisError(variable, `holds ${count}, which is no date`);
     return day + (count % 1) * MS_PER_DAY;
   });
-  return { scale: unixScale(calendar), times: snapped(exact, MS_PER_DAY * TYPED_DECIMALS) };
+  return {
+    scale: unixScale(calendar),
+    times: snapToRoundTimes(exact, MS_PER_DAY * TYPED_DECIMALS),
+  };
 }
 
 /** Fractions of a day are often typed with six decimals. */
 const TYPED_DECIMALS = 1e-6;
 
 /** How far a stored count may lie from the time that was meant. */
-function uncertaintyMs(variable: Variable, counts: Float64Array, unitMs: number): number {
+function estimateRoundingMs(variable: Variable, counts: Float64Array, unitMs: number): number {
   const typed = unitMs * TYPED_DECIMALS;
   if (variable.type !== 'float32') return typed;
   const largest = counts.reduce((max, count) => Math.max(max, Math.abs(count) || 0), 0);
@@ -211,7 +215,7 @@ function uncertaintyMs(variable: Variable, counts: Float64Array, unitMs: number)
 }
 
 /** Rounds all times to the coarsest interval that moves none by more than its uncertainty. */
-function snapped(times: Float64Array, uncertainty: number): Float64Array {
+function snapToRoundTimes(times: Float64Array, uncertainty: number): Float64Array {
   const round = (time: number, interval: number): number => Math.round(time / interval) * interval;
   const interval = ROUND_MS.find(
     (ms) => !times.some((time) => Math.abs(round(time, ms) - time) > uncertainty),
@@ -221,11 +225,11 @@ function snapped(times: Float64Array, uncertainty: number): Float64Array {
 
 function addMonths(epoch: number, months: number, calendar: Calendar): number {
   if (Number.isNaN(months)) return NaN;
-  const { year, month } = civilTimeOf(epoch, calendar);
+  const { year, month } = toCivilTime(epoch, calendar);
   const startAfter = (whole: number): number => {
     const index = year * 12 + month - 1 + whole;
     const date = { year: Math.floor(index / 12), month: (((index % 12) + 12) % 12) + 1, day: 1 };
-    return dayNumber(calendar, date) * MS_PER_DAY;
+    return toDayNumber(calendar, date) * MS_PER_DAY;
   };
   const whole = Math.floor(months);
   const within = (months - whole) * (startAfter(whole + 1) - startAfter(whole));
@@ -233,8 +237,8 @@ function addMonths(epoch: number, months: number, calendar: Calendar): number {
 }
 
 /** The CF `units` of a scale. */
-export const unitsOfScale = ({ step, epoch, calendar }: TimeScale): string =>
+export const formatTimeUnits = ({ step, epoch, calendar }: TimeScale): string =>
   `${step} since ${formatTimestamp(epoch, calendar).replace('T', ' ')}`;
 
-const invalid = (variable: Variable, fault: string): SeamendError =>
+const timeAxisError = (variable: Variable, fault: string): SeamendError =>
   new SeamendError('invalid-axis', `The time variable ${variable.name} ${fault}.`);

@@ -1,5 +1,5 @@
-import { monthNumber } from '../formats/text.ts';
-import { dateOfDay, dayNumber, MS_PER_DAY, type Calendar, type CivilDate } from './calendar.ts';
+import { parseMonthAbbreviation } from '../formats/text.ts';
+import { toCivilDate, toDayNumber, MS_PER_DAY, type Calendar, type CivilDate } from './calendar.ts';
 
 export interface CivilTime extends CivilDate {
   hour: number;
@@ -28,7 +28,7 @@ export function parseTimestamp(text: string, calendar: Calendar): number | undef
     .replace(/\((UTC|GMT)\)/, '$1')
     .trim()
     .replace(/^(\d\d?)-([a-z]{3})-(\d{4})/i, (_, day: string, month: string, year: string) =>
-      [year, monthNumber(month), day].join('-'),
+      [year, parseMonthAbbreviation(month), day].join('-'),
     );
   const match = COMPACT.exec(plain) ?? SEPARATED.exec(plain);
   if (!match) return undefined;
@@ -38,18 +38,18 @@ export function parseTimestamp(text: string, calendar: Calendar): number | undef
   if (date.month < 1 || date.month > 12 || hour > 24 || minute > 59 || second >= 61)
     return undefined;
   if (part(8) > 14 || part(9) > 59 || (hour === 24 && minute + second > 0)) return undefined;
-  const days = dayNumber(calendar, date);
-  const real = dateOfDay(calendar, days);
+  const days = toDayNumber(calendar, date);
+  const real = toCivilDate(calendar, days);
   if (real.day !== date.day || real.month !== date.month) return undefined;
   const zoneMinutes = (match[7] === '-' ? -1 : 1) * (part(8) * 60 + part(9));
   return days * MS_PER_DAY + Math.round(((hour * 60 + minute - zoneMinutes) * 60 + second) * 1000);
 }
 
-export function civilTimeOf(time: number, calendar: Calendar): CivilTime {
+export function toCivilTime(time: number, calendar: Calendar): CivilTime {
   const days = Math.floor(time / MS_PER_DAY);
   const clock = new Date(time - days * MS_PER_DAY);
   return {
-    ...dateOfDay(calendar, days),
+    ...toCivilDate(calendar, days),
     hour: clock.getUTCHours(),
     minute: clock.getUTCMinutes(),
     second: clock.getUTCSeconds(),
@@ -57,14 +57,14 @@ export function civilTimeOf(time: number, calendar: Calendar): CivilTime {
   };
 }
 
-export const zeroPadded = (value: number, digits: number): string =>
+export const padWithZeros = (value: number, digits: number): string =>
   (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(digits, '0');
 
 /** ISO 8601 with no zone, since it is always UTC: `2017-01-20T06:00:00`. */
 export function formatTimestamp(time: number, calendar: Calendar): string {
-  const { year, month, day, hour, minute, second, millisecond } = civilTimeOf(time, calendar);
-  const two = (...values: number[]): string[] => values.map((value) => zeroPadded(value, 2));
-  const date = [zeroPadded(year, 4), ...two(month, day)].join('-');
-  const fraction = millisecond ? `.${zeroPadded(millisecond, 3)}` : '';
+  const { year, month, day, hour, minute, second, millisecond } = toCivilTime(time, calendar);
+  const two = (...values: number[]): string[] => values.map((value) => padWithZeros(value, 2));
+  const date = [padWithZeros(year, 4), ...two(month, day)].join('-');
+  const fraction = millisecond ? `.${padWithZeros(millisecond, 3)}` : '';
   return `${date}T${two(hour, minute, second).join(':')}${fraction}`;
 }

@@ -1,11 +1,11 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
-import { unitsOf } from './attributes.ts';
-import { decodingOf } from './decoding.ts';
+import { readUnits } from './attributes.ts';
+import { createDecoder } from './decoding.ts';
 import type { Frame } from './frame.ts';
-import { mapReader, type GridWindow, type Layout } from './map-reader.ts';
-import { screensOf } from './quality.ts';
+import { createMapReader, type GridWindow, type MapLayout } from './map-reader.ts';
+import { createQualityTests } from './quality.ts';
 import { METRES_PER_SECOND, parseSpeedUnit, type SpeedUnit } from './speed-unit.ts';
 import type { Precision } from './storage.ts';
 
@@ -28,20 +28,20 @@ export const isUndeclaredMarker = (value: number, metresPerSecond: number): bool
   (Math.abs(value) >= HUGE || MARKER.test(String(Number(value.toPrecision(6)))));
 
 /** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
-export function velocityReader(
+export function createVelocityReader(
   dataset: Dataset,
   components: [east: Variable, north: Variable],
-  layout: Layout,
+  layout: MapLayout,
   seriesUnit: SpeedUnit | undefined,
   options: ReadOptions,
   context: OpenContext,
 ): VelocityReader {
   const units = components.map((variable, side) =>
-    unitOf(variable, components[1 - side], options, context),
+    readSpeedUnit(variable, components[1 - side], options, context),
   );
   const unit = seriesUnit ?? units[0];
   const parts = components.map((variable, side) => {
-    const { decode, precision } = decodingOf(variable, context);
+    const { decode, precision } = createDecoder(variable, context);
     const factor = units[side].metresPerSecond / unit.metresPerSecond;
     if (factor !== 1) {
       context.warn(
@@ -50,12 +50,12 @@ export function velocityReader(
       );
     }
     return {
-      read: mapReader(variable, decode, layout, context),
-      finish: finisher(variable, units[side], factor, context),
+      read: createMapReader(variable, decode, layout, context),
+      finish: createMapCleaner(variable, units[side], factor, context),
       precision: factor === 1 ? precision : 'float64',
     };
   });
-  const screens = screensOf(dataset, components, layout, options, context);
+  const screens = createQualityTests(dataset, components, layout, options, context);
   const fastest = ((options.maxSpeed ?? Infinity) / unit.metresPerSecond) * (1 + 1e-6);
 
   const read = async (range: Range, window: GridWindow): Promise<Frame[]> => {
@@ -76,13 +76,13 @@ export function velocityReader(
   return { unit, precision, read };
 }
 
-function unitOf(
+function readSpeedUnit(
   variable: Variable,
   partner: Variable,
   options: ReadOptions,
   context: OpenContext,
 ): SpeedUnit {
-  const text = options.velocityUnit ?? unitsOf(variable) ?? unitsOf(partner);
+  const text = options.velocityUnit ?? readUnits(variable) ?? readUnits(partner);
   const unit = text === undefined ? METRES_PER_SECOND : parseSpeedUnit(text);
   if (!unit) {
     const owner =
@@ -93,7 +93,7 @@ function unitOf(
       { option: 'velocityUnit' },
     );
   }
-  if (options.velocityUnit === undefined && unitsOf(variable) === undefined) {
+  if (options.velocityUnit === undefined && readUnits(variable) === undefined) {
     context.warn(
       'assumed-unit',
       `${variable.name} has no unit; ${unit.label} is assumed, unless {option:velocityUnit} says otherwise.`,
@@ -103,7 +103,7 @@ function unitOf(
 }
 
 /** Removes undeclared markers of missing values from a map, and converts its unit. */
-function finisher(
+function createMapCleaner(
   { name }: Variable,
   unit: SpeedUnit,
   factor: number,

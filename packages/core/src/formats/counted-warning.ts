@@ -11,7 +11,7 @@ const totals = new WeakMap<Listener, Map<string, number>>();
  * of the same wording share one total, so a series of many files gives one sentence.
  * @returns A function that records the cells of one frame. A frame that is read again counts once.
  */
-export function countCellsFor(
+export function createCellCountWarning(
   code: WarningCode,
   wording: string,
   context: Listener,

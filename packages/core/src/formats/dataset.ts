@@ -32,7 +32,7 @@ export interface Range {
 }
 
 /** The array that holds each type. 64-bit integers become doubles, and `char` is bytes. */
-export const ARRAY_OF = {
+export const TYPED_ARRAYS = {
   int8: Int8Array,
   uint8: Uint8Array,
   int16: Int16Array,
@@ -46,7 +46,7 @@ export const ARRAY_OF = {
   char: Uint8Array,
 } as const;
 
-export type DataType = keyof typeof ARRAY_OF | 'string';
+export type DataType = keyof typeof TYPED_ARRAYS | 'string';
 export type NumericType = Exclude<DataType, 'char' | 'string'>;
 export type NumericArray =
   | Int8Array
@@ -81,11 +81,11 @@ export interface OpenContext {
   /** If set, no local file outside this folder may be read, scratch files apart. */
   root?: string;
   limits?: Partial<InputLimits>;
-  patience?: Partial<Patience>;
+  patience?: Partial<RetrySettings>;
 }
 
 /** How long to bear with a server. */
-export interface Patience {
+export interface RetrySettings {
   /** The longest wait for the next byte of a reply. */
   silenceMs: number;
   /** A busy server may be asked more often. */
@@ -94,14 +94,14 @@ export interface Patience {
   firstPauseMs: number;
 }
 
-export const wholeOf = (variable: Variable): Range[] =>
+export const selectWhole = (variable: Variable): Range[] =>
   variable.shape.map((count) => ({ start: 0, count }));
 
-export const sizeOf = (ranges: readonly Range[]): number =>
+export const countSliceValues = (ranges: readonly Range[]): number =>
   ranges.reduce((size, range) => size * range.count, 1);
 
 /** A text attribute, trimmed, or undefined where it is absent, blank or numeric. */
-export function textOf(attributes: Attributes, name: string): string | undefined {
+export function readAttributeText(attributes: Attributes, name: string): string | undefined {
   const value = attributes.get(name);
   return (typeof value === 'string' && value.trim()) || undefined;
 }

@@ -1,6 +1,6 @@
 import { createContext, Script } from 'node:vm';
 
-export class Overdue extends Error {}
+export class DeadlineExceeded extends Error {}
 
 let runner: { script: Script; slot: { work?: () => unknown } } | undefined;
 
@@ -12,7 +12,7 @@ export function withDeadline<Result>(ms: number, work: () => Result): Result {
     return runner.script.runInContext(runner.slot, { timeout: ms, displayErrors: false }) as Result;
   } catch (error) {
     const overdue = (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-    throw overdue ? new Overdue(`it could not be read within ${ms / 1000} s`) : error;
+    throw overdue ? new DeadlineExceeded(`it could not be read within ${ms / 1000} s`) : error;
   } finally {
     runner.slot.work = undefined;
   }

@@ -1,12 +1,12 @@
 import { SeamendError, type ErrorDetails } from '../contracts/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../contracts/limits.ts';
 import { referToOption } from '../contracts/messages.ts';
-import { policyInForce } from './policy.ts';
+import { findActivePolicy } from './policy.ts';
 
 const MIB = 2 ** 20;
 
 /** Each thing that is counted: the option that limits it, how many make its unit, and its words. */
-const COUNTED = {
+const LIMITED_QUANTITIES = {
   uploadBytes: ['maxUploadMb', MIB, 'bytes in one upload'],
   unpackedBytes: ['maxUnpackedMb', MIB, 'bytes downloaded or unpacked'],
   textBytes: ['maxTextMb', MIB, 'bytes in one text document'],
@@ -21,40 +21,40 @@ const COUNTED = {
   particles: ['maxParticles', 1, 'particles'],
 } as const satisfies Record<string, [keyof Limits, number, string]>;
 
-export type Counted = keyof typeof COUNTED;
-export type InputLimits = Record<Counted, number>;
+export type LimitName = keyof typeof LIMITED_QUANTITIES;
+export type InputLimits = Record<LimitName, number>;
 
 /** Whose limits count: these, then those of the policy in force, then the defaults. */
-export interface Limited {
+export interface LimitContext {
   limits?: Partial<InputLimits>;
   /** A server's, where its own thread checks them. */
   serverLimits?: Limits;
 }
 
-const serverLimitsOf = (context: Limited): Limits | undefined =>
-  context.serverLimits ?? policyInForce()?.limits;
+const findServerLimits = (context: LimitContext): Limits | undefined =>
+  context.serverLimits ?? findActivePolicy()?.limits;
 
-export function limitOf(context: Limited, limit: Counted): number {
-  const [name, unit] = COUNTED[limit];
-  const preset = (serverLimitsOf(context) ?? DEFAULT_LIMITS)[name];
+export function findLimit(context: LimitContext, limit: LimitName): number {
+  const [name, unit] = LIMITED_QUANTITIES[limit];
+  const preset = (findServerLimits(context) ?? DEFAULT_LIMITS)[name];
   return context.limits?.[limit] ?? Math.ceil(preset * unit);
 }
 
 /** For the end of a refusal: the flag that sets a limit, where there is a server to take it. */
-const limitFlagNote = (context: Limited, limit: Counted): string =>
-  serverLimitsOf(context) ? ` (the server's ${referToOption(COUNTED[limit][0])})` : '';
+const describeLimitFlag = (context: LimitContext, limit: LimitName): string =>
+  findServerLimits(context) ? ` (the server's ${referToOption(LIMITED_QUANTITIES[limit][0])})` : '';
 
 /** Refuses `subject` if it takes `amount` past a limit. Call it before allocating. */
 export function checkLimit(
-  context: Limited,
-  limit: Counted,
+  context: LimitContext,
+  limit: LimitName,
   amount: number,
   subject: string,
   { advice, ...details }: ErrorDetails & { advice?: string } = {},
 ): void {
-  const most = limitOf(context, limit);
+  const most = findLimit(context, limit);
   if (amount <= most) return;
-  const passed = `the limit of ${most} ${COUNTED[limit][2]}${limitFlagNote(context, limit)}`;
+  const passed = `the limit of ${most} ${LIMITED_QUANTITIES[limit][2]}${describeLimitFlag(context, limit)}`;
   const message = `${subject} passes ${passed}${advice ? `; ${advice}` : ''}.`;
   throw new SeamendError('too-large', message, details);
 }

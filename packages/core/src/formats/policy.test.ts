@@ -5,24 +5,24 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { runRestore } from '../jobs/restore-job.ts';
-import { replaced, zipOf } from '../testing/archives.ts';
+import { runRestore } from '../jobs/restore/run.ts';
+import { replaceBytes, makeZip } from '../testing/archives.ts';
 import { currentSpec } from '../testing/current-spec.ts';
 import { classicBytes } from '../testing/dataset-spec.ts';
 import { hasPython, python, scratchFolder } from '../testing/environment.ts';
 import { readAsServer } from '../testing/policy.ts';
-import { folderWith, readField, readValues, refusalOf } from '../testing/reading.ts';
-import { pluginFolder } from './netcdf4/hdf5.ts';
+import { writeTestFolder, readField, readValues, catchRefusal } from '../testing/reading.ts';
+import { findPluginFolder } from './netcdf4/hdf5.ts';
 
 const scratch = scratchFolder();
 const hours = (...numbers: number[]) => classicBytes(currentSpec(numbers));
 /** Sound data beside every upload, so that only the guard can be why it is not read. */
-const outside = folderWith(scratch, { 'other1.nc': hours(0), 'secret.txt': 'hunter2' });
+const outside = writeTestFolder(scratch, { 'other1.nc': hours(0), 'secret.txt': 'hunter2' });
 const other = join(outside, 'other1.nc');
 const climb = `../${basename(outside)}`;
 
 function readUpload(files: Record<string, Buffer | string>) {
-  const root = folderWith(scratch, files);
+  const root = writeTestFolder(scratch, files);
   return readField(join(root, Object.keys(files)[0]), {}, { root, scratchParent: scratch });
 }
 const naming = (location: string) => `<netcdf location="${location}"/>`;
@@ -45,12 +45,12 @@ describe('an upload reads nothing outside itself', () => {
       const scan = `<scan location="${location.replace('other1.nc', '')}" suffix=".nc"/>`;
       for (const text of [naming(location), joining(naming(location)), joining(scan)]) {
         // On the command line it is read.
-        await readField(join(folderWith(scratch, { 'a.ncml': text }), 'a.ncml'));
+        await readField(join(writeTestFolder(scratch, { 'a.ncml': text }), 'a.ncml'));
       }
       readAsServer();
       for (const text of [naming(location), joining(naming(location)), joining(scan)]) {
-        for (const content of [text, gzipSync(text), await zipOf({ 'a.ncml': text })]) {
-          expect(await refusalOf(readUpload({ a: content }))).toMatch(/^input-forbidden/);
+        for (const content of [text, gzipSync(text), await makeZip({ 'a.ncml': text })]) {
+          expect(await catchRefusal(readUpload({ a: content }))).toMatch(/^input-forbidden/);
         }
       }
     },
@@ -59,7 +59,7 @@ describe('an upload reads nothing outside itself', () => {
   test('and cannot tell which files exist there', async () => {
     readAsServer();
     const [present, absent] = [outside, `${outside}-absent`].map((folder) =>
-      refusalOf(readUpload({ 'a.ncml': naming(join(folder, 'other1.nc')) })),
+      catchRefusal(readUpload({ 'a.ncml': naming(join(folder, 'other1.nc')) })),
     );
     expect(await present).toBe(await absent);
   });
@@ -67,7 +67,7 @@ describe('an upload reads nothing outside itself', () => {
   test.each(['ftp', 'jar', 'gopher', 's3'])('by a location in %s:', async (scheme) => {
     readAsServer({ reach: ['127.0.0.1'] });
     const reading = readUpload({ 'a.ncml': naming(`${scheme}://127.0.0.1${other}`) });
-    expect(await refusalOf(reading)).toMatch(/only http: and https:/);
+    expect(await catchRefusal(reading)).toMatch(/only http: and https:/);
   });
 
   test('by an XML entity or an XInclude', async () => {
@@ -86,7 +86,7 @@ describe('an upload reads nothing outside itself', () => {
       titled(`<xi:include href="${secret}" parse="text"/>`),
     ];
     for (const text of documents) {
-      const refusal = await refusalOf(readUpload({ 'a.ncml': text, 'b.nc': hours(0) }));
+      const refusal = await catchRefusal(readUpload({ 'a.ncml': text, 'b.nc': hours(0) }));
       expect(refusal).toMatch(/entity|not supported/i);
       expect(refusal).not.toContain('hunter2');
     }
@@ -94,48 +94,50 @@ describe('an upload reads nothing outside itself', () => {
 
   test('by the name of a zip member, or a member that is a link', async () => {
     readAsServer();
-    const zip = await zipOf({ 'xxx/a.nc': hours(0) });
+    const zip = await makeZip({ 'xxx/a.nc': hours(0) });
     for (const start of ['/xx/', '../x', '..\\x', 'C:/x']) {
-      const reading = readUpload({ 'a.zip': replaced(zip, 'xxx/', start) });
-      expect(await refusalOf(reading), start).toMatch(/^input-forbidden/);
+      const reading = readUpload({ 'a.zip': replaceBytes(zip, 'xxx/', start) });
+      expect(await catchRefusal(reading), start).toMatch(/^input-forbidden/);
     }
-    const linked = await zipOf({ 'a.nc': other }, true, { 'a.nc': 0o120777 });
-    expect(await refusalOf(readUpload({ 'a.zip': linked }))).toMatch(
+    const linked = await makeZip({ 'a.nc': other }, true, { 'a.nc': 0o120777 });
+    expect(await catchRefusal(readUpload({ 'a.zip': linked }))).toMatch(
       /^no-data.*a.nc is not NetCDF/,
     );
   });
 
   test('by a link, a glob or a file number', async () => {
     readAsServer();
-    const root = folderWith(scratch, { 'a1.nc': hours(0) });
+    const root = writeTestFolder(scratch, { 'a1.nc': hours(0) });
     symlinkSync(other, join(root, 'a2.nc'));
     const numbered = { minFileIndex: '1', maxFileIndex: '2', method: 'transport', land: 'off' };
     const job = runRestore(join(root, 'a1.nc'), join(scratch, 'out.nc'), numbered, {
       root,
       threads: 1,
     });
-    expect(await refusalOf(job)).toMatch(/^input-forbidden: a2.nc/);
+    expect(await catchRefusal(job)).toMatch(/^input-forbidden: a2.nc/);
     for (const name of ['a1*', '{a1,b}.nc']) {
-      expect(await refusalOf(readField(join(root, name), {}, { root }))).toMatch(
+      expect(await catchRefusal(readField(join(root, name), {}, { root }))).toMatch(
         /^input-not-found/,
       );
     }
   });
 
   test.runIf(hasPython('h5py'))('by HDF5 storage that lies among the filters', async () => {
-    const root = folderWith(scratch, {});
+    const root = writeTestFolder(scratch, {});
     python(
       `import sys, h5py
 with h5py.File(sys.argv[1], "w") as file: file.create_dataset("a", (4,), "u1", external=[(sys.argv[2], 0, 4)])`,
       join(root, 'a.nc'),
-      join(pluginFolder(), readdirSync(pluginFolder())[0]),
+      join(findPluginFolder(), readdirSync(findPluginFolder())[0]),
     );
-    expect(await refusalOf(readValues(join(root, 'a.nc'), { root }))).toMatch(/^input-forbidden/);
+    expect(await catchRefusal(readValues(join(root, 'a.nc'), { root }))).toMatch(
+      /^input-forbidden/,
+    );
   });
 
   test('and a reader that was given no folder reads nothing at all', async () => {
     readAsServer();
-    expect(await refusalOf(readField(other))).toMatch(/^input-forbidden/);
+    expect(await catchRefusal(readField(other))).toMatch(/^input-forbidden/);
   });
 });
 
@@ -154,15 +156,15 @@ describe('a limit of the policy holds without being passed on, and names its fla
   test.each([
     ['unpacked-mb', { maxUnpackedMb: 1 }, () => gzipSync(Buffer.alloc(2 ** 21))],
     ['text-mb', { maxTextMb: 0.001 }, () => naming('b.nc') + ' '.repeat(2000)],
-    ['files', { maxFiles: 1 }, () => zipOf({ a: hours(0), b: hours(1) })],
+    ['files', { maxFiles: 1 }, () => makeZip({ a: hours(0), b: hours(1) })],
     ['nesting', { maxNesting: 1 }, () => gzipSync(gzipSync(hours(0)))],
     ['cells', { maxCells: 5 }, () => hours(0)],
     ['cells', {}, () => declaring({ time: 1, lat: 1e7, lon: 1e7 })],
-    ['frames', { maxFrames: 3 }, () => zipOf({ a: hours(0, 1), b: hours(2, 3) })],
+    ['frames', { maxFrames: 3 }, () => makeZip({ a: hours(0, 1), b: hours(2, 3) })],
     ['frames', {}, () => declaring({ time: 1e12, lat: 2, lon: 2 })],
   ])('--max-%s, %o', async (flag, limits, content) => {
     readAsServer(limits);
-    const refusal = await refusalOf(readUpload({ a: await content() }));
+    const refusal = await catchRefusal(readUpload({ a: await content() }));
     expect(refusal).toMatch(new RegExp(`^too-large: .*passes the limit.*--max-${flag}\\)`));
   });
 
@@ -170,8 +172,12 @@ describe('a limit of the policy holds without being passed on, and names its fla
     readAsServer({ maxUnpackedMb: 1 });
     const part = 'x'.repeat(600_000);
     // Unpacking would find that the first member fails its checksum.
-    const zip = replaced(await zipOf({ a: `sound${part}`, b: part }, false), 'sound', 'spoil');
-    expect(await refusalOf(readUpload({ zip }))).toMatch(/^too-large/);
+    const zip = replaceBytes(
+      await makeZip({ a: `sound${part}`, b: part }, false),
+      'sound',
+      'spoil',
+    );
+    expect(await catchRefusal(readUpload({ zip }))).toMatch(/^too-large/);
   });
 
   test.each([
@@ -179,9 +185,9 @@ describe('a limit of the policy holds without being passed on, and names its fla
     ['frames', { maxFrames: 5 }, { fillFrames: true }],
   ])('--max-%s, on what a restoration adds', async (flag, limits, options) => {
     readAsServer(limits);
-    const root = folderWith(scratch, { 'a.nc': hours(0, 1, 2, 9) });
+    const root = writeTestFolder(scratch, { 'a.nc': hours(0, 1, 2, 9) });
     const job = runRestore(root, join(scratch, 'out.nc'), options, { root, threads: 1 });
-    expect(await refusalOf(job)).toContain(`--max-${flag}`);
+    expect(await catchRefusal(job)).toContain(`--max-${flag}`);
   });
 });
 

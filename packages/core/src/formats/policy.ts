@@ -9,5 +9,5 @@ export function enforcePolicy(policy: Policy | undefined): void {
 }
 
 /** There is none on the command line or in the library, whose users read on their own behalf. */
-export const policyInForce = (): Policy | undefined =>
+export const findActivePolicy = (): Policy | undefined =>
   getEnvironmentData(KEY) as Policy | undefined;

@@ -1,7 +1,7 @@
 import type { Range } from './dataset.ts';
 
 /** The distance between neighbours along each dimension of a row-major array. */
-export function stridesOf(shape: readonly number[], elementSize = 1): number[] {
+export function computeStrides(shape: readonly number[], elementSize = 1): number[] {
   const strides = shape.map(() => elementSize);
   for (let axis = shape.length - 2; axis >= 0; axis--) {
     strides[axis] = strides[axis + 1] * shape[axis + 1];

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { messageOf, SeamendError } from '../contracts/errors.ts';
-import { policyInForce } from './policy.ts';
+import { readErrorMessage, SeamendError } from '../contracts/errors.ts';
+import { findActivePolicy } from './policy.ts';
 
 const pending = new Set<string>();
 
@@ -36,10 +36,10 @@ const CAUSES: Partial<Record<string, string>> = {
 export function failInTemporaryFolder(cause: unknown): never {
   const { code = '' } = cause as NodeJS.ErrnoException;
   // HDF5 gives only the system's words for a full disk.
-  const isFull = /No space left|quota exceeded/i.test(messageOf(cause));
+  const isFull = /No space left|quota exceeded/i.test(readErrorMessage(cause));
   const fault =
-    CAUSES[isFull ? 'ENOSPC' : code] ?? `cannot be written to (${code || messageOf(cause)})`;
-  const advice = policyInForce()
+    CAUSES[isFull ? 'ENOSPC' : code] ?? `cannot be written to (${code || readErrorMessage(cause)})`;
+  const advice = findActivePolicy()
     ? 'tell the operator of this server'
     : 'name another in the environment variable TMPDIR';
   throw new SeamendError('write-failure', `The temporary folder ${fault}; ${advice}.`, { cause });

@@ -13,11 +13,11 @@ export function excerpt(text: string, length = 60): string {
 }
 
 /** A few names for a message, and how many more there are. */
-export function someOf(names: readonly string[], most = 3): string {
+export function abbreviateList(names: readonly string[], most = 3): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + rest;
 }
 
 /** 1 for "Jan" in any case, and 0 for what is no month. */
-export const monthNumber = (name: string): number =>
+export const parseMonthAbbreviation = (name: string): number =>
   'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ').indexOf(name.toLowerCase()) + 1;

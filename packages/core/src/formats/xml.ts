@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../contracts/errors.ts';
 import { decodeDocument, excerpt } from './text.ts';
 
 /** An element, with the namespace prefixes taken off its name and its attributes. */
@@ -18,9 +18,9 @@ export function readXml(bytes: Uint8Array, name: string): Element {
   try {
     const { root } = parseXml(decodeDocument(bytes).trim());
     if (!root) throw new Error('it has no element');
-    return plain(root, 0);
+    return simplifyElement(root, 0);
   } catch (error) {
-    const cause = messageOf(error).replace(/ \(line \d+.*/, '');
+    const cause = readErrorMessage(error).replace(/ \(line \d+.*/, '');
     const place = error instanceof XmlError ? ` at line ${error.line}` : '';
     throw new SeamendError(
       'damaged-input',
@@ -30,25 +30,25 @@ export function readXml(bytes: Uint8Array, name: string): Element {
   }
 }
 
-export const childrenNamed = ({ children }: Element, name: string): Element[] =>
+export const findChildren = ({ children }: Element, name: string): Element[] =>
   children.filter((child) => child.name === name);
 
 /** The trimmed text of the first child of a name, which is empty if there is none. */
-export const childText = ({ children }: Element, name: string): string =>
+export const readChildText = ({ children }: Element, name: string): string =>
   children.find((child) => child.name === name)?.text.trim() ?? '';
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+const dropPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-function plain(element: XmlElement, depth: number): Element {
+function simplifyElement(element: XmlElement, depth: number): Element {
   if (depth > MAX_DEPTH) throw new Error(`its elements lie more than ${MAX_DEPTH} deep`);
   const children = element.children.filter((child) => child instanceof XmlElement);
   const attributes = Object.entries(element.attributes)
     .filter(([name]) => !name.startsWith('xmlns'))
-    .map(([name, value]): [string, string] => [localName(name), value]);
+    .map(([name, value]): [string, string] => [dropPrefix(name), value]);
   return {
-    name: localName(element.name),
+    name: dropPrefix(element.name),
     attributes: Object.fromEntries(attributes),
-    children: children.map((child) => plain(child, depth + 1)),
+    children: children.map((child) => simplifyElement(child, depth + 1)),
     text: children.length === 0 ? element.text : '',
   };
 }

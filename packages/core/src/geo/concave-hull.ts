@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import { cellAt, unitVectors, type Grid } from './grid.ts';
+import { cellIndex, unitVectors, type Grid } from './grid.ts';
 import { EARTH_RADIUS_KM, squaredChord } from './sphere.ts';
 
 /** On a lattice, circles of exactly the radius occur. Rounding must not decide their fate. */
@@ -64,7 +64,7 @@ function drawTriangle(grid: Grid, inside: Uint8Array, a: number, b: number, c: n
       const p = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
       const q = (cx - bx) * (y - by) - (cy - by) * (x - bx);
       const r = (ax - cx) * (y - cy) - (ay - cy) * (x - cx);
-      if (Math.min(p, q, r) >= 0 || Math.max(p, q, r) <= 0) inside[cellAt(grid, y, x)] = 1;
+      if (Math.min(p, q, r) >= 0 || Math.max(p, q, r) <= 0) inside[cellIndex(grid, y, x)] = 1;
     }
   }
 }
@@ -90,10 +90,10 @@ function fillHoles(grid: Grid, inside: Uint8Array): void {
   for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
     const row = Math.floor(cell / columns);
     const column = cell - row * columns;
-    reach(cellAt(grid, row - 1, column));
-    reach(cellAt(grid, row + 1, column));
-    reach(cellAt(grid, row, column - 1));
-    reach(cellAt(grid, row, column + 1));
+    reach(cellIndex(grid, row - 1, column));
+    reach(cellIndex(grid, row + 1, column));
+    reach(cellIndex(grid, row, column - 1));
+    reach(cellIndex(grid, row, column + 1));
   }
   for (let cell = 0; cell < inside.length; cell++) inside[cell] = Number(inside[cell] !== OPEN);
 }

@@ -9,11 +9,11 @@ type Point = [x: number, y: number];
  * 1 for each cell inside the convex hull of some cells. The hull is convex in longitude and
  * latitude, or in rows and columns where the grid is curvilinear.
  */
-export function convexHull(grid: Grid, cells: readonly number[]): Uint8Array {
+export function maskConvexHull(grid: Grid, cells: readonly number[]): Uint8Array {
   const { rows, columns } = grid;
   const inside = new Uint8Array(cellCount(grid));
   if (cells.length === 0) return inside;
-  const seam = seamOf(grid, cells);
+  const seam = findSeam(grid, cells);
   const first = seam ?? 0;
   const xs = Float64Array.from({ length: columns }, (_, i) => {
     const column = (first + i) % columns;
@@ -30,8 +30,8 @@ export function convexHull(grid: Grid, cells: readonly number[]): Uint8Array {
     wests[row] = Math.min(wests[row], seam === undefined ? xs[0] : x);
     easts[row] = Math.max(easts[row], seam === undefined ? xs[columns - 1] : x);
   }
-  const west = envelope(wests, ys);
-  const negatedEast = envelope(
+  const west = computeConvexEnvelope(wests, ys);
+  const negatedEast = computeConvexEnvelope(
     easts.map((x) => -x),
     ys,
   );
@@ -49,7 +49,7 @@ export function convexHull(grid: Grid, cells: readonly number[]): Uint8Array {
  * The column at which to cut a global grid open: the end of its widest stretch without cells.
  * Undefined where they circle the globe, so that their hull is a band of latitudes.
  */
-function seamOf({ columns, wraps }: Grid, cells: readonly number[]): number | undefined {
+function findSeam({ columns, wraps }: Grid, cells: readonly number[]): number | undefined {
   if (!wraps) return 0;
   const used = [...new Set(cells.map((cell) => cell % columns))].sort((a, b) => a - b);
   const steps = used.map(
@@ -60,7 +60,7 @@ function seamOf({ columns, wraps }: Grid, cells: readonly number[]): number | un
 }
 
 /** The greatest convex function of y that is nowhere above x, by Andrew's monotone chain. */
-function envelope(xs: Float64Array, ys: Float64Array): Float64Array {
+function computeConvexEnvelope(xs: Float64Array, ys: Float64Array): Float64Array {
   const lineAt = ([x0, y0]: Point, [x1, y1]: Point, y: number): number =>
     x0 + ((y - y0) / (y1 - y0)) * (x1 - x0);
   const chain: Point[] = [];

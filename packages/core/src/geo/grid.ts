@@ -1,4 +1,4 @@
-import { distanceKm, lonNear, RADIANS_PER_DEGREE } from './sphere.ts';
+import { distanceKm, unwrapLon, RADIANS_PER_DEGREE } from './sphere.ts';
 
 /**
  * A lattice of cells on the sphere. Cell `row * columns + column` is the index into every frame.
@@ -33,17 +33,17 @@ export interface Bounds {
 
 export const cellCount = (grid: Pick<Grid, 'rows' | 'columns'>): number => grid.rows * grid.columns;
 
-export const lonOf = (grid: Grid, cell: number): number =>
+export const cellLon = (grid: Grid, cell: number): number =>
   grid.lon[grid.curvilinear ? cell : cell % grid.columns];
 
-export const latOf = (grid: Grid, cell: number): number =>
+export const cellLat = (grid: Grid, cell: number): number =>
   grid.lat[grid.curvilinear ? cell : Math.floor(cell / grid.columns)];
 
 export const cellDistanceKm = (grid: Grid, a: number, b: number): number =>
-  distanceKm(lonOf(grid, a), latOf(grid, a), lonOf(grid, b), latOf(grid, b));
+  distanceKm(cellLon(grid, a), cellLat(grid, a), cellLon(grid, b), cellLat(grid, b));
 
 /** The cell at some offset from a row and column, or −1 beyond the edge. */
-export function cellAt({ rows, columns, wraps }: Grid, row: number, column: number): number {
+export function cellIndex({ rows, columns, wraps }: Grid, row: number, column: number): number {
   if (row < 0 || row >= rows) return -1;
   if (column >= 0 && column < columns) return row * columns + column;
   return wraps ? row * columns + (((column % columns) + columns) % columns) : -1;
@@ -53,8 +53,8 @@ export function cellAt({ rows, columns, wraps }: Grid, row: number, column: numb
 export function unitVectors(grid: Grid, cells: ArrayLike<number>): Float64Array {
   const vectors = new Float64Array(3 * cells.length);
   for (let i = 0; i < cells.length; i++) {
-    const lon = lonOf(grid, cells[i]) * RADIANS_PER_DEGREE;
-    const lat = latOf(grid, cells[i]) * RADIANS_PER_DEGREE;
+    const lon = cellLon(grid, cells[i]) * RADIANS_PER_DEGREE;
+    const lat = cellLat(grid, cells[i]) * RADIANS_PER_DEGREE;
     vectors[3 * i] = Math.cos(lat) * Math.cos(lon);
     vectors[3 * i + 1] = Math.cos(lat) * Math.sin(lon);
     vectors[3 * i + 2] = Math.sin(lat);
@@ -77,12 +77,12 @@ export function cellSizeKm(grid: Grid): number {
 }
 
 /** The box round the centres of the cells, less those outside the grid. */
-export function boundsOf({ lon, lat, curvilinear, rows, columns, outside }: Grid): Bounds {
+export function computeGridBounds({ lon, lat, curvilinear, rows, columns, outside }: Grid): Bounds {
   const middle = curvilinear ? lon[(rows >> 1) * columns + (columns >> 1)] : undefined;
   const bounds = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
   lon.forEach((stored, cell) => {
     if (outside?.[cell]) return;
-    const value = middle === undefined ? stored : lonNear(stored, middle);
+    const value = middle === undefined ? stored : unwrapLon(stored, middle);
     bounds.west = Math.min(bounds.west, value);
     bounds.east = Math.max(bounds.east, value);
   });
@@ -99,7 +99,7 @@ export function pickCells(grid: Grid, rows: readonly number[], columns: readonly
   const size = { rows: rows.length, columns: columns.length };
   const pick = (values: ArrayLike<number>): Float64Array =>
     Float64Array.from({ length: cellCount(size) }, (_, i) => {
-      return values[cellAt(grid, rows[Math.floor(i / size.columns)], columns[i % size.columns])];
+      return values[cellIndex(grid, rows[Math.floor(i / size.columns)], columns[i % size.columns])];
     });
   const lonOfColumn = (column: number): number =>
     grid.lon[column % grid.columns] + 360 * Math.floor(column / grid.columns);
@@ -118,8 +118,8 @@ export function columnDirection(grid: Grid, cell: number): [number, number] {
   const column = cell % grid.columns;
   const [from, to] = [column > 0 ? cell - 1 : cell, column < grid.columns - 1 ? cell + 1 : cell];
   const [x0, y0, z0, x1, y1, z1] = unitVectors(grid, [from, to]);
-  const lon = lonOf(grid, cell) * RADIANS_PER_DEGREE;
-  const lat = latOf(grid, cell) * RADIANS_PER_DEGREE;
+  const lon = cellLon(grid, cell) * RADIANS_PER_DEGREE;
+  const lat = cellLat(grid, cell) * RADIANS_PER_DEGREE;
   const east = (y1 - y0) * Math.cos(lon) - (x1 - x0) * Math.sin(lon);
   const outward = (x1 - x0) * Math.cos(lon) + (y1 - y0) * Math.sin(lon);
   const north = (z1 - z0) * Math.cos(lat) - outward * Math.sin(lat);

@@ -1,16 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import { MASK } from '../contracts/mask.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { disc, lattice, restored, seriesSpec, valuesOn } from '../testing/restorations.ts';
-import { traced } from '../testing/traces.ts';
+import {
+  disc,
+  makeSquareGrid,
+  restoreSpec,
+  seriesSpec,
+  sampleOnGrid,
+} from '../testing/restorations.ts';
+import { traceSpec } from '../testing/traces.ts';
 import { correctLand } from './land-correction.ts';
 
 type Region = (column: number, row: number) => boolean;
 const folder = scratchFolder();
 
 describe('the land, corrected by the data,', () => {
-  const grid = lattice(21, 21);
-  const mapOf = (region: Region) => Uint8Array.from(valuesOn(grid, [0], region), Number);
+  const grid = makeSquareGrid(21, 21);
+  const mapOf = (region: Region) => Uint8Array.from(sampleOnGrid(grid, [0], region), Number);
   function correct(isLand: Region, isMeasured: Region) {
     const [land, warnings] = [mapOf(isLand), [] as string[]];
     correctLand(grid, land, mapOf(isMeasured), (message) => warnings.push(message));
@@ -47,14 +53,14 @@ describe('the land, corrected by the data,', () => {
 });
 
 describe.each([
-  ['Lake Superior', lattice(15, 15, -87.4, 47.6), false],
-  ['a lake that no coastline has', lattice(15, 15, -100.2, 39.2), true],
+  ['Lake Superior', makeSquareGrid(15, 15, -87.4, 47.6), false],
+  ['a lake that no coastline has', makeSquareGrid(15, 15, -100.2, 39.2), true],
 ])('on %s', (_, grid, isDisputed) => {
   const spec = seriesSpec(grid, [0, 12], () => [0.5, 0], disc(7, 7, 2));
   const isSaid = (warnings: string[]) => warnings.some((each) => /water encloses/.test(each));
 
   it.each(['fast', 'accurate'] as const)('a permanent gap is filled: %s', async (land) => {
-    const { values, summary } = await restored(folder, spec, { method: 'transport', land });
+    const { values, summary } = await restoreSpec(folder, spec, { method: 'transport', land });
     expect(values.mask.filter((kind) => kind === MASK.filled)).toHaveLength(2 * 13);
     expect(values.east_vel[7 * 15 + 7]).toBeCloseTo(0.5, 6);
     expect(isSaid(summary.warnings)).toBe(isDisputed);
@@ -62,21 +68,21 @@ describe.each([
 
   it('a particle that meets the gap is not stranded', async () => {
     const points = `${grid.lon[1]},${grid.lat[7]}`;
-    const { summary } = await traced(folder, spec, { points, hours: 12 });
+    const { summary } = await traceSpec(folder, spec, { points, hours: 12 });
     expect(summary.fates).toMatchObject({ in_gap: 1, stranded: 0 });
     expect(isSaid(summary.warnings)).toBe(isDisputed);
   });
 });
 
 it('strands no particle on a cell that is measured only after the trace has ended', async () => {
-  const grid = lattice(15, 15, -100.2, 39.2);
+  const grid = makeSquareGrid(15, 15, -100.2, 39.2);
   const spec = seriesSpec(
     grid,
     [0, 12, 24],
     () => [0.5, 0],
     (x, _, hour) => x > 5 && hour < 24,
   );
-  const { summary } = await traced(folder, spec, {
+  const { summary } = await traceSpec(folder, spec, {
     points: `${grid.lon[1]},${grid.lat[7]}`,
     hours: 11,
   });

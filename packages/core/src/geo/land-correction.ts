@@ -1,6 +1,6 @@
 import type { Warn } from '../contracts/warnings.ts';
 import type { Grid } from './grid.ts';
-import { neighbourhood } from './neighbours.ts';
+import { listNeighbours } from './neighbours.ts';
 
 /** Along any coast a few cells disagree. This share of them means unknown water, or wrong positions. */
 const SUSPECT_SHARE = 0.1;
@@ -78,7 +78,7 @@ function findPatches(grid: Grid, land: Uint8Array): Patch[] {
     const patch: Patch = { cells: [first], shore: new Set(), reachesEdge: false };
     unseen[first] = 0;
     for (const cell of patch.cells) {
-      for (const next of neighbourhood(grid, cell, around)) {
+      for (const next of listNeighbours(grid, cell, around)) {
         if (next < 0) patch.reachesEdge = true;
         else if (!land[next]) patch.shore.add(next);
         else if (unseen[next]) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { steps } from '../testing/restorations.ts';
-import { findLandAt, landOf } from './land.ts';
+import { flagLandPoints, readLandMask } from './land.ts';
 
 const PLACES: [name: string, lon: number, lat: number, isLand: number][] = [
   ['Salinas', -121.65, 36.68, 1],
@@ -51,7 +51,7 @@ describe.each(['fast', 'accurate'] as const)('the %s coastline', (coastline) => 
   it.each(PLACES)('knows %s', async (_, lon, lat, isLand) => {
     const point = { lon: Float64Array.of(lon), lat: Float64Array.of(lat) };
     const grid = { rows: 1, columns: 1, curvilinear: false, wraps: false, ...point };
-    expect([...(await landOf(grid, coastline))]).toEqual([isLand]);
+    expect([...(await readLandMask(grid, coastline))]).toEqual([isLand]);
   });
 
   it.each([
@@ -63,7 +63,7 @@ describe.each(['fast', 'accurate'] as const)('the %s coastline', (coastline) => 
     const [lon, lat] = [0, 1].map((axis) =>
       steps(20_000, from[axis], (to[axis] - from[axis]) / 20_000),
     );
-    expect((await findLandAt({ lon, lat }, coastline)).indexOf(1)).toBe(-1);
+    expect((await flagLandPoints({ lon, lat }, coastline)).indexOf(1)).toBe(-1);
   });
 
   it('makes 29% of the Earth land', async () => {
@@ -76,7 +76,7 @@ describe.each(['fast', 'accurate'] as const)('the %s coastline', (coastline) => 
       curvilinear: false,
       wraps: true,
     };
-    const land = await landOf(grid, coastline);
+    const land = await readLandMask(grid, coastline);
     expect(land.reduce((sum, each) => sum + each, 0) / land.length).toBeCloseTo(0.29, 1.7);
   });
 });

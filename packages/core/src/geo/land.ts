@@ -1,4 +1,4 @@
-import { cellCount, latOf, lonOf, type Grid } from './grid.ts';
+import { cellCount, cellLat, cellLon, type Grid } from './grid.ts';
 import {
   COASTLINE_LEVELS,
   readLandTile,
@@ -7,12 +7,12 @@ import {
   type Coastline,
   type Rings,
 } from './land-tiles.ts';
-import { lonFrom } from './sphere.ts';
+import { wrapLon } from './sphere.ts';
 
 type LandTest = (x: number, y: number) => boolean;
 
 /** 1 for each cell whose centre lies on land, and 0 for water. */
-export async function landOf(grid: Grid, coastline: Coastline): Promise<Uint8Array> {
+export async function readLandMask(grid: Grid, coastline: Coastline): Promise<Uint8Array> {
   const level = COASTLINE_LEVELS[coastline];
   const [size, tileRows] = [tileDegrees(level), 2 ** level];
   // A centre on a tile's border is moved a few metres inside, clear of the edges that clipping left.
@@ -21,11 +21,11 @@ export async function landOf(grid: Grid, coastline: Coastline): Promise<Uint8Arr
   const tests = new Array<LandTest | undefined>(2 * tileRows ** 2);
   const land = new Uint8Array(cellCount(grid));
   for (let cell = 0; cell < land.length; cell++) {
-    const x = (lonFrom(lonOf(grid, cell), -180) + 180) / size;
-    const y = Math.max(0, 90 - latOf(grid, cell)) / size;
+    const x = (wrapLon(cellLon(grid, cell), -180) + 180) / size;
+    const y = Math.max(0, 90 - cellLat(grid, cell)) / size;
     const column = Math.min(Math.floor(x), 2 * tileRows - 1);
     const row = Math.min(Math.floor(y), tileRows - 1);
-    const isLand = (tests[2 * tileRows * row + column] ??= landTest(
+    const isLand = (tests[2 * tileRows * row + column] ??= createLandTest(
       await readLandTile(coastline, column, row),
     ));
     land[cell] = Number(isLand(within(x - column), within(y - row)));
@@ -34,14 +34,17 @@ export async function landOf(grid: Grid, coastline: Coastline): Promise<Uint8Arr
 }
 
 /** 1 for each of some scattered positions that lies on land, and 0 for water. */
-export const findLandAt = (
+export const flagLandPoints = (
   { lon, lat }: Pick<Grid, 'lon' | 'lat'>,
   coastline: Coastline,
 ): Promise<Uint8Array> =>
-  landOf({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coastline);
+  readLandMask(
+    { rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat },
+    coastline,
+  );
 
 /** Counts the edges that a ray to the west crosses, among those that span the point's band. */
-function landTest(rings: Rings): LandTest {
+function createLandTest(rings: Rings): LandTest {
   const points = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
   const bandHeight = (TILE_EXTENT + 1) / Math.min(1024, 1 + (points >> 3));
   const bands: (number[] | undefined)[] = [];

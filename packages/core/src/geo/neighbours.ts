@@ -1,16 +1,16 @@
-import { cellAt, type Grid } from './grid.ts';
+import { cellIndex, type Grid } from './grid.ts';
 
 /**
  * Writes the 3 × 3 cells round a cell into `out`, row by row from the lower row and column, with
  * −1 beyond the edge of the grid. The cell itself is `out[4]`.
  */
-export function neighbourhood(grid: Grid, cell: number, out: Int32Array): Int32Array {
+export function listNeighbours(grid: Grid, cell: number, out: Int32Array): Int32Array {
   const row = Math.floor(cell / grid.columns);
   const column = cell - row * grid.columns;
   const isInner = row > 0 && row < grid.rows - 1 && column > 0 && column < grid.columns - 1;
   for (let k = 0, dy = -1; dy <= 1; dy++) {
     for (let dx = -1; dx <= 1; dx++) {
-      out[k++] = isInner ? cell + dy * grid.columns + dx : cellAt(grid, row + dy, column + dx);
+      out[k++] = isInner ? cell + dy * grid.columns + dx : cellIndex(grid, row + dy, column + dx);
     }
   }
   return out;
@@ -25,11 +25,11 @@ export const CORNERS = [
 ] as const;
 
 /** The cells of a set that touch, even by a corner, a cell outside it or (if asked) the edge. */
-export function rimOf(grid: Grid, set: Uint8Array, edgeCounts: boolean): number[] {
+export function findBoundaryCells(grid: Grid, set: Uint8Array, edgeCounts: boolean): number[] {
   const around = new Int32Array(9);
   const rim: number[] = [];
   for (let cell = set.indexOf(1); cell >= 0; cell = set.indexOf(1, cell + 1)) {
-    neighbourhood(grid, cell, around);
+    listNeighbours(grid, cell, around);
     for (let k = 0; k < 9; k++) {
       if (around[k] < 0 ? edgeCounts : set[around[k]] === 0) {
         rim.push(cell);

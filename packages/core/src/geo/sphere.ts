@@ -13,11 +13,11 @@ export function distanceKm(lon1: number, lat1: number, lon2: number, lat2: numbe
 }
 
 /** The same meridian as `lon`, within 180° of `reference`. */
-export const lonNear = (lon: number, reference: number): number =>
+export const unwrapLon = (lon: number, reference: number): number =>
   lon - 360 * Math.round((lon - reference) / 360);
 
 /** The same meridian as `lon`, at or less than 360° east of `west`. */
-export const lonFrom = (lon: number, west: number): number =>
+export const wrapLon = (lon: number, west: number): number =>
   lon - 360 * Math.floor((lon - west) / 360);
 
 /** The squared distance between two points of a flat array of x, y and z. */

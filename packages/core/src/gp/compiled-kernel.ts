@@ -3,11 +3,11 @@ import {
   checkKeys,
   checkName,
   checkPositive,
-  invalid,
-  isFilledList,
+  throwInvalid,
+  isNonEmptyList,
   isRecord,
-  shown,
-  within,
+  quote,
+  locateErrors,
 } from '../numerics/arguments.ts';
 import { type Simd, Workspace } from '../numerics/workspace.ts';
 import { type BasicKernel, type Kernel, KERNEL_TYPES } from './kernel.ts';
@@ -31,8 +31,9 @@ export interface CompiledKernel {
 const MAX_DEPTH = 16;
 let memory: { simd: Simd; buffers: Float64Array[] } | undefined;
 
-function bufferAt(depth: number): { simd: Simd; out: Float64Array } {
-  if (depth >= MAX_DEPTH) invalid(`Sums and products may be nested ${MAX_DEPTH - 1} deep at most.`);
+function borrowBuffer(depth: number): { simd: Simd; out: Float64Array } {
+  if (depth >= MAX_DEPTH)
+    throwInvalid(`Sums and products may be nested ${MAX_DEPTH - 1} deep at most.`);
   if (!memory) {
     const workspace = new Workspace(MAX_DEPTH * CHUNK);
     const buffers = Array.from({ length: MAX_DEPTH }, () => workspace.doubles(CHUNK));
@@ -41,33 +42,33 @@ function bufferAt(depth: number): { simd: Simd; out: Float64Array } {
   return { simd: memory.simd, out: memory.buffers[depth] };
 }
 
-function axesOf(spec: BasicKernel, dimensions: number): readonly number[] {
+function checkAxes(spec: BasicKernel, dimensions: number): readonly number[] {
   const all = Array.from({ length: dimensions }, (_, axis) => axis);
   const { axes = all } = spec;
   if (
-    !isFilledList(axes) ||
+    !isNonEmptyList(axes) ||
     new Set(axes).size < axes.length ||
     axes.some((axis) => !all.includes(axis))
   ) {
-    invalid(`axes must list different axes among ${all.join(', ')}, not ${shown(axes)}.`);
+    throwInvalid(`axes must list different axes among ${all.join(', ')}, not ${quote(axes)}.`);
   }
   return axes;
 }
 
 /** Writes r², the squared length of each lag in scales. */
-function squaredDistance(spec: BasicKernel, axes: readonly number[], out: Float64Array): Step {
+function compileDistance(spec: BasicKernel, axes: readonly number[], out: Float64Array): Step {
   const scales: readonly unknown[] = Array.isArray(spec.scale)
     ? spec.scale
     : axes.map(() => spec.scale);
   if (scales.length !== axes.length) {
-    invalid(
+    throwInvalid(
       `scale must be one number, or one for each of the ${axes.length} axes, not ${scales.length}.`,
     );
   }
   const rates = Float64Array.from(scales, (scale) => 1 / checkPositive('scale', scale));
   const isTurned = spec.angle !== undefined;
   if (isTurned && (axes.length < 2 || !Array.isArray(spec.scale))) {
-    invalid('angle needs two axes or more, and a scale for each.');
+    throwInvalid('angle needs two axes or more, and a scale for each.');
   }
   const angle = isTurned ? checkFinite('angle', spec.angle) : 0;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -93,8 +94,8 @@ function squaredDistance(spec: BasicKernel, axes: readonly number[], out: Float6
 }
 
 /** Turns r² into the correlation. */
-function profile(spec: BasicKernel, axes: readonly number[], depth: number): Step {
-  const { simd, out } = bufferAt(depth);
+function compileCorrelation(spec: BasicKernel, axes: readonly number[], depth: number): Step {
+  const { simd, out } = borrowBuffer(depth);
   const address = out.byteOffset;
   switch (spec.type) {
     case 'Exponential':
@@ -114,7 +115,7 @@ function profile(spec: BasicKernel, axes: readonly number[], depth: number): Ste
     }
     case 'DampedPeriodic': {
       // The cosine of a distance is a covariance on a line only.
-      if (axes.length !== 1) invalid('It takes one axis, such as time. Name that in axes.');
+      if (axes.length !== 1) throwInvalid('It takes one axis, such as time. Name that in axes.');
       const frequency = (2 * Math.PI) / checkPositive('period', spec.period);
       return (lags, first, count) => {
         const time = lags[axes[0]];
@@ -135,27 +136,31 @@ function profile(spec: BasicKernel, axes: readonly number[], depth: number): Ste
   }
 }
 
-function basicStep(spec: BasicKernel, dimensions: number, depth: number): Step {
+function compileBasic(spec: BasicKernel, dimensions: number, depth: number): Step {
   const own =
     { RationalQuadratic: ['alpha'], DampedPeriodic: ['period'] }[spec.type as string] ?? [];
   checkKeys('setting', spec, ['type', 'scale', ...own, 'axes', 'angle', 'weight']);
-  const axes = axesOf(spec, dimensions);
-  const correlate = profile(spec, axes, depth);
-  const measure = squaredDistance(spec, axes, bufferAt(depth).out);
+  const axes = checkAxes(spec, dimensions);
+  const correlate = compileCorrelation(spec, axes, depth);
+  const measure = compileDistance(spec, axes, borrowBuffer(depth).out);
   return (lags, first, count) => {
     measure(lags, first, count);
     correlate(lags, first, count);
   };
 }
 
-function combinedStep(spec: Exclude<Kernel, BasicKernel>, dimensions: number, depth: number): Step {
+function compileCombination(
+  spec: Exclude<Kernel, BasicKernel>,
+  dimensions: number,
+  depth: number,
+): Step {
   const isSum = spec.type === 'Sum';
   const [key, parts] = isSum ? ['terms', spec.terms] : ['factors', spec.factors];
   checkKeys('setting', spec, ['type', key, 'weight']);
-  if (!isFilledList(parts)) invalid(`${key} must list one kernel or more.`);
-  const steps = parts.map((part, i) => stepOf(part, dimensions, i === 0 ? depth : depth + 1));
-  const { out } = bufferAt(depth);
-  const other = bufferAt(depth + 1).out;
+  if (!isNonEmptyList(parts)) throwInvalid(`${key} must list one kernel or more.`);
+  const steps = parts.map((part, i) => compileStep(part, dimensions, i === 0 ? depth : depth + 1));
+  const { out } = borrowBuffer(depth);
+  const other = borrowBuffer(depth + 1).out;
   return (lags, first, count) => {
     steps[0](lags, first, count);
     for (let k = 1; k < steps.length; k++) {
@@ -166,17 +171,17 @@ function combinedStep(spec: Exclude<Kernel, BasicKernel>, dimensions: number, de
   };
 }
 
-function stepOf(spec: Kernel, dimensions: number, depth: number): Step {
+function compileStep(spec: Kernel, dimensions: number, depth: number): Step {
   const given: unknown = spec;
-  if (!isRecord(given)) invalid(`A kernel is an object with a type, not ${shown(given)}.`);
-  return within(checkName('kernel', spec.type, [...KERNEL_TYPES, 'Sum', 'Product']), () => {
+  if (!isRecord(given)) throwInvalid(`A kernel is an object with a type, not ${quote(given)}.`);
+  return locateErrors(checkName('kernel', spec.type, [...KERNEL_TYPES, 'Sum', 'Product']), () => {
     const step =
       spec.type === 'Sum' || spec.type === 'Product'
-        ? combinedStep(spec, dimensions, depth)
-        : basicStep(spec, dimensions, depth);
+        ? compileCombination(spec, dimensions, depth)
+        : compileBasic(spec, dimensions, depth);
     const weight = checkPositive('weight', spec.weight ?? 1, { orZero: true });
     if (weight === 1) return step;
-    const { out } = bufferAt(depth);
+    const { out } = borrowBuffer(depth);
     return (lags, first, count) => {
       step(lags, first, count);
       for (let i = 0; i < count; i++) out[i] *= weight;
@@ -186,9 +191,9 @@ function stepOf(spec: Kernel, dimensions: number, depth: number): Step {
 
 /** Checks a kernel for points with this many coordinates, and readies it for many lags. */
 export function compileKernel(spec: Kernel, dimensions: number): CompiledKernel {
-  const step = stepOf(spec, dimensions, 0);
-  const values = bufferAt(0).out;
-  step(lagBuffers(dimensions, 1), 0, 1);
+  const step = compileStep(spec, dimensions, 0);
+  const values = borrowBuffer(0).out;
+  step(allocateLags(dimensions, 1), 0, 1);
   return {
     variance: values[0],
     evaluate(lags, out, total = lags[0].length) {
@@ -201,6 +206,6 @@ export function compileKernel(spec: Kernel, dimensions: number): CompiledKernel 
   };
 }
 
-export function lagBuffers(dimensions: number, length: number): Float64Array[] {
+export function allocateLags(dimensions: number, length: number): Float64Array[] {
   return Array.from({ length: dimensions }, () => new Float64Array(length));
 }

@@ -1,13 +1,13 @@
 // Kernels between points. Points are the rows of a matrix, with a column for each axis.
 import { CholeskySystem } from '../numerics/cholesky-system.ts';
 import { type Matrix, zeros } from '../numerics/matrix.ts';
-import { extentsOf } from '../numerics/point-tree.ts';
-import { type CompiledKernel, lagBuffers } from './compiled-kernel.ts';
+import { measureExtents } from '../numerics/kd-tree.ts';
+import { type CompiledKernel, allocateLags } from './compiled-kernel.ts';
 
 /** What the noise adds to the diagonal, in the kernel's units: for all points, or for each. */
 export type Nugget = number | Float64Array;
 
-export function nuggetAt(nugget: Nugget, point: number): number {
+export function readNugget(nugget: Nugget, point: number): number {
   return typeof nugget === 'number' ? nugget : nugget[point];
 }
 
@@ -20,7 +20,7 @@ export function fillCovariance(
   { lowerOnly = false } = {},
 ): void {
   const axes = left.columns;
-  const lags = lagBuffers(axes, right.rows);
+  const lags = allocateLags(axes, right.rows);
   for (let i = 0; i < left.rows; i++) {
     const count = lowerOnly ? i + 1 : right.rows;
     for (let axis = 0; axis < axes; axis++) {
@@ -37,7 +37,7 @@ export function crossCovariance(kernel: CompiledKernel, left: Matrix, right: Mat
   return result;
 }
 
-export function pairCount(size: number): number {
+export function countPairs(size: number): number {
   return (size * (size - 1)) / 2;
 }
 
@@ -50,8 +50,8 @@ export class LocalCovariance extends CholeskySystem {
   constructor(points: Matrix, maxSize: number, maxVectors: number) {
     super(maxSize, maxVectors);
     this.#points = points;
-    this.#lags = lagBuffers(points.columns, pairCount(maxSize));
-    this.#values = new Float64Array(pairCount(maxSize));
+    this.#lags = allocateLags(points.columns, countPairs(maxSize));
+    this.#values = new Float64Array(countPairs(maxSize));
   }
 
   /** The lags of the pairs (1, 0), (2, 0), (2, 1) and so on. The next call overwrites them. */
@@ -71,7 +71,7 @@ export class LocalCovariance extends CholeskySystem {
   fill(kernel: CompiledKernel, members: ArrayLike<number>): void {
     const { matrix, stride } = this;
     const values = this.#values;
-    kernel.evaluate(this.lagsOf(members), values, pairCount(members.length));
+    kernel.evaluate(this.lagsOf(members), values, countPairs(members.length));
     for (let i = 1, pair = 0; i < members.length; i++) {
       for (let j = 0; j < i; j++) matrix[i * stride + j] = values[pair++];
     }
@@ -80,7 +80,7 @@ export class LocalCovariance extends CholeskySystem {
   /** Writes the diagonal, and factorises. False if the matrix is singular. */
   complete(kernel: CompiledKernel, nugget: Nugget, members: ArrayLike<number>): boolean {
     for (let i = 0; i < members.length; i++) {
-      this.matrix[i * this.stride + i] = kernel.variance + nuggetAt(nugget, members[i]);
+      this.matrix[i * this.stride + i] = kernel.variance + readNugget(nugget, members[i]);
     }
     return this.factorise(members.length);
   }
@@ -100,10 +100,10 @@ export class LocalCovariance extends CholeskySystem {
  * Along each axis, about the lag at which the kernel first falls to half. Distances in these units
  * say which points are neighbours.
  */
-export function halfLengths(kernel: CompiledKernel, points: Matrix): number[] {
+export function findHalfWidths(kernel: CompiledKernel, points: Matrix): number[] {
   const rungs = 240;
-  return extentsOf(points).map((extent, axis) => {
-    const lags = lagBuffers(points.columns, rungs);
+  return measureExtents(points).map((extent, axis) => {
+    const lags = allocateLags(points.columns, rungs);
     // From 2⁻³⁰ to 2¹⁰ times the extent.
     for (let k = 0; k < rungs; k++) lags[axis][k] = (extent || 1) * 2 ** (k / 6 - 30);
     const values = new Float64Array(rungs);

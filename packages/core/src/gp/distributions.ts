@@ -1,6 +1,6 @@
 // The ten families of priors, before any limits. Constants and tails are functions, since they load
 // the special functions and a fit needs neither.
-import { checkCount, checkFinite, checkPositive, invalid } from '../numerics/arguments.ts';
+import { checkCount, checkFinite, checkPositive, throwInvalid } from '../numerics/arguments.ts';
 import {
   betaTails,
   gammaTails,
@@ -53,7 +53,7 @@ function uniform(_: unknown, [lower, upper]: Limits): Distribution {
 
 function logUniform(_: unknown, [lower, upper]: Limits): Distribution {
   if (!(lower > 0 && upper < Infinity)) {
-    invalid('LogUniform needs a lower_limit above 0 and a finite upper_limit.');
+    throwInvalid('LogUniform needs a lower_limit above 0 and a finite upper_limit.');
   }
   const width = Math.log(upper) - Math.log(lower);
   return {
@@ -187,7 +187,7 @@ export type PriorType = keyof typeof FAMILIES;
 export const PRIOR_TYPES = Object.keys(FAMILIES) as PriorType[];
 
 /** The x at which a distribution has these tails, to the last bit that the tails can tell. */
-export function quantileOf(distribution: Distribution, tails: Tails): number {
+export function findQuantile(distribution: Distribution, tails: Tails): number {
   const { power, mode } = distribution;
   if (distribution.quantile) return distribution.quantile(tails);
   const side = tails[0] < tails[1] ? 0 : 1;

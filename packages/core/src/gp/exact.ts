@@ -1,15 +1,15 @@
 import { CholeskySystem } from '../numerics/cholesky-system.ts';
 import { gram } from '../numerics/dense.ts';
-import { type Matrix, rowOf, rowRange, zeros } from '../numerics/matrix.ts';
+import { type Matrix, viewRow, rowRange, zeros } from '../numerics/matrix.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
-import { fillCovariance, type Nugget, nuggetAt } from './covariance-matrix.ts';
+import { fillCovariance, type Nugget, readNugget } from './covariance-matrix.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
 
 /** How many vectors are solved at a time. */
 const BATCH = 128;
 
 /** K = L Lᵀ for all points together: n³/3 operations and n² numbers. */
-export class Exact implements Whitener {
+export class ExactCholesky implements Whitener {
   readonly #points: Matrix;
   readonly #system: CholeskySystem;
   /** The covariance whose factor the system holds. */
@@ -36,11 +36,11 @@ export class Exact implements Whitener {
     const result = zeros(vectors.rows, vectors.columns);
     for (let first = 0; first < vectors.rows; first += BATCH) {
       const batch = rowRange(vectors, first, first + BATCH);
-      for (let i = 0; i < batch.rows; i++) system.vectors.set(rowOf(batch, i), i * stride);
+      for (let i = 0; i < batch.rows; i++) system.vectors.set(viewRow(batch, i), i * stride);
       system.solveLower(batch.rows);
       for (let i = 0; i < batch.rows; i++) {
         const solution = system.vectors.subarray(i * stride, i * stride + batch.columns);
-        rowOf(result, first + i).set(solution);
+        viewRow(result, first + i).set(solution);
       }
     }
     return result;
@@ -51,7 +51,7 @@ export class Exact implements Whitener {
     const points = this.#points;
     const { matrix, stride } = this.#system;
     fillCovariance(kernel, points, points, { columns: stride, data: matrix }, { lowerOnly: true });
-    for (let i = 0; i < points.rows; i++) matrix[i * stride + i] += nuggetAt(nugget, i);
+    for (let i = 0; i < points.rows; i++) matrix[i * stride + i] += readNugget(nugget, i);
     const isSound = this.#system.factorise(points.rows);
     this.#held = isSound ? { kernel, nugget } : undefined;
     return isSound;

@@ -1,11 +1,21 @@
-import { checkKeys, checkPositive, checkVector, failure, invalid } from '../numerics/arguments.ts';
+import {
+  checkKeys,
+  checkPositive,
+  checkVector,
+  throwFailure,
+  throwInvalid,
+} from '../numerics/arguments.ts';
 import type { Matrix } from '../numerics/matrix.ts';
-import { type Margins, minimiseWithin, moveInside } from '../numerics/minimise-within.ts';
+import {
+  type Constraints,
+  minimiseConstrained,
+  findFeasibleStart,
+} from '../numerics/minimise-constrained.ts';
 import type { Objective } from '../numerics/minimise.ts';
 import { Random } from '../numerics/random.ts';
-import { searchIntervals } from './intervals.ts';
+import { findIntervals } from './intervals.ts';
 import type { Model } from './model.ts';
-import { searchAxis } from './search-axis.ts';
+import { buildSearchAxis } from './search-axis.ts';
 
 /** Undefined or −∞ where there is none, as for a singular covariance. */
 export type LogLikelihood<T> = (instance: T) => number | undefined;
@@ -42,17 +52,17 @@ const searches = new WeakMap<
 >();
 
 /** The negative log-posterior on coordinates without limits. */
-export function searchSpace<T>(
+export function buildSearchSpace<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,
 ): {
   objective: Objective;
-  margins: Margins;
+  margins: Constraints;
   vectorAt: (position: ArrayLike<number>) => number[];
   positionOf: (vector: ArrayLike<number>) => Float64Array;
 } {
   const { parameters } = model;
-  const axes = parameters.map(({ prior }) => searchAxis(prior));
+  const axes = parameters.map(({ prior }) => buildSearchAxis(prior));
   const vectorAt = (position: ArrayLike<number>): number[] =>
     axes.map((axis, i) =>
       Number.isFinite(position[i])
@@ -67,11 +77,11 @@ export function searchSpace<T>(
         const position = axes[i].positionOf(value);
         return Number.isFinite(position)
           ? position
-          : invalid(
+          : throwInvalid(
               `The start of ${parameters[i].path}, ${value}, is not strictly within its limits.`,
             );
       }),
-    objective: remembering((position) => {
+    objective: memoise((position) => {
       const vector = vectorAt(position);
       const logPrior = parameters.reduce((sum, { prior }, i) => sum + prior.logShape(vector[i]), 0);
       if (!Number.isFinite(logPrior) || model.margins(vector).some((margin) => margin <= 0))
@@ -83,7 +93,7 @@ export function searchSpace<T>(
 }
 
 /** The search begins at a position that was just tried, and an evaluation may take seconds. */
-function remembering(objective: Objective): Objective {
+function memoise(objective: Objective): Objective {
   const values = new WeakMap<Float64Array, number>();
   return (position) => {
     const value = values.get(position) ?? objective(position);
@@ -93,7 +103,7 @@ function remembering(objective: Objective): Objective {
 }
 
 /** The best candidate, or if none is allowed, the first that is among ever wider random draws. */
-function bestStart(objective: Objective, candidates: Float64Array[]): Float64Array | undefined {
+function chooseStart(objective: Objective, candidates: Float64Array[]): Float64Array | undefined {
   const values = candidates.map(objective);
   const least = Math.min(...values);
   if (least < Infinity) return candidates[values.indexOf(least)];
@@ -109,18 +119,18 @@ function bestStart(objective: Objective, candidates: Float64Array[]): Float64Arr
 }
 
 /** 95% intervals around a maximum of the likelihood times the priors. */
-export function modelIntervals<T>(
+export function computeIntervals<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,
   vector: readonly number[],
 ): Interval[] {
-  const { objective, margins, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  const { objective, margins, vectorAt, positionOf } = buildSearchSpace(model, logLikelihood);
   // A value that rounding has put on its limit has no position.
   const inside = model.parameters.map(({ prior: { limits } }, i) => {
     const nudge = 4 * Number.EPSILON * Math.abs(vector[i]);
     return Math.min(limits[1] - nudge, Math.max(limits[0] + nudge, vector[i]));
   });
-  const ends = searchIntervals(objective, margins, positionOf(inside));
+  const ends = findIntervals(objective, margins, positionOf(inside));
   const [lower, upper] = [0, 1].map((side) => vectorAt(ends.map((end) => end[side])));
   return ends.map((_, i) => [lower[i], upper[i]]);
 }
@@ -132,27 +142,27 @@ export function fitModel<T>(
   options: ModelFitOptions = {},
 ): ModelFit<T> {
   checkKeys('option', options, ['starts', 'from', 'tolerance', 'step']);
-  const { objective, margins, vectorAt, positionOf } = searchSpace(model, logLikelihood);
+  const { objective, margins, vectorAt, positionOf } = buildSearchSpace(model, logLikelihood);
   const earlier = options.from && searches.get(options.from);
   if (options.from && earlier?.model !== model)
-    invalid('from must be a fit of the same model.', 'from');
+    throwInvalid('from must be a fit of the same model.', 'from');
   const candidates = [
     ...(earlier ? [earlier.position] : []),
     ...(options.starts ?? []).map(positionOf),
   ];
   if (candidates.length === 0) candidates.push(new Float64Array(model.parameters.length));
   const start =
-    bestStart(
+    chooseStart(
       objective,
-      candidates.map((candidate) => moveInside(margins, candidate)),
-    ) ?? failure('No values were found that meet the assertions and have a likelihood.');
-  const { position, converged, inverseHessian } = minimiseWithin(objective, margins, start, {
+      candidates.map((candidate) => findFeasibleStart(margins, candidate)),
+    ) ?? throwFailure('No values were found that meet the assertions and have a likelihood.');
+  const { position, converged, inverseHessian } = minimiseConstrained(objective, margins, start, {
     tolerance: checkPositive('tolerance', options.tolerance ?? 1e-4),
     step: checkPositive('step', options.step ?? 1e-5),
     inverseHessian: earlier?.inverseHessian,
   });
   const vector = vectorAt(position);
-  const intervals = (): Interval[] => modelIntervals(model, logLikelihood, vectorAt(position));
+  const intervals = (): Interval[] => computeIntervals(model, logLikelihood, vectorAt(position));
   const fit = { vector, instance: model.instance(vector), converged, intervals };
   searches.set(fit, { model, position, inverseHessian });
   return fit;

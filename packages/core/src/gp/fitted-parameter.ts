@@ -4,7 +4,7 @@ import type { Prior } from './prior.ts';
 const POINTS = 61;
 
 /** A fitted value beside its prior, ready to plot. */
-export function fittedParameter(
+export function describeParameter(
   name: string,
   unit: string,
   value: number,

@@ -5,12 +5,12 @@ import { hasPython, python } from '../testing/environment.ts';
 import { covarianceModel, fitGaussianProcess } from './gaussian-process.ts';
 import { prior } from './joint-prior.ts';
 import { kernel } from './kernel.ts';
-import { scatter, simulate } from './testing/simulate.ts';
+import { drawPoints, simulate } from './testing/simulate.ts';
 
 const METHODS = ['exact', 'matrix-free', 'vecchia'] as const;
 const truth = { kernel: { type: 'Matern32', scale: 2 }, noise: 0.1, variance: 4 } as const;
-const points = scatter(60, 0);
-const targets = [...scatter(4, 1), [5, 5], [5.3, 5], [30, -5]];
+const points = drawPoints(60, 0);
+const targets = [...drawPoints(4, 1), [5, 5], [5.3, 5], [30, -5]];
 const { values } = simulate(points, truth, 0);
 const free = covarianceModel({ kernel: kernel('Matern32') });
 

@@ -1,16 +1,22 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { checkCount, checkKeys, checkName, failure, invalid } from '../numerics/arguments.ts';
-import { type MatrixLike, rowsOf } from '../numerics/matrix.ts';
-import { extentsOf } from '../numerics/point-tree.ts';
+import {
+  checkCount,
+  checkKeys,
+  checkName,
+  throwFailure,
+  throwInvalid,
+} from '../numerics/arguments.ts';
+import { type MatrixLike, viewRows } from '../numerics/matrix.ts';
+import { measureExtents } from '../numerics/kd-tree.ts';
 import { compileKernel } from './compiled-kernel.ts';
-import { halfLengths, type Nugget, nuggetAt } from './covariance-matrix.ts';
-import { Exact } from './exact.ts';
+import { findHalfWidths, type Nugget, readNugget } from './covariance-matrix.ts';
+import { ExactCholesky } from './exact.ts';
 import {
   fitModel,
   type Interval,
   type LogLikelihood,
   type ModelFit,
-  modelIntervals,
+  computeIntervals,
 } from './fit-model.ts';
 import type { KernelTemplate } from './kernel.ts';
 import {
@@ -28,8 +34,8 @@ import { withPositivePriors } from './positive-priors.ts';
 import { Posterior, type Prediction } from './posterior.ts';
 import { PriorConfig } from './prior-config.ts';
 import type { Prior } from './prior.ts';
-import { startsFor } from './starts.ts';
-import { nearestSets, Vecchia } from './vecchia.ts';
+import { proposeStarts } from './starts.ts';
+import { findConditioningSets, Vecchia } from './vecchia.ts';
 
 const METHODS = ['exact', 'matrix-free', 'vecchia'] as const;
 
@@ -79,32 +85,35 @@ export function covarianceModel(
   return new Model({ ...template, noise }, { notation: priors.notation });
 }
 
-function singular({ points }: Observations, nugget: Nugget): never {
+function throwSingular({ points }: Observations, nugget: Nugget): never {
   const seen = new Map<string, number>();
-  rowsOf(points).forEach((point, i) => {
-    if (nuggetAt(nugget, i) > 0) return;
+  viewRows(points).forEach((point, i) => {
+    if (readNugget(nugget, i) > 0) return;
     const twin = seen.get(point.join());
     if (twin !== undefined) {
-      failure(
+      throwFailure(
         `Points ${twin} and ${i} are the same and have no noise. Give noise a prior or a positive value.`,
       );
     }
     seen.set(point.join(), i);
   });
-  return failure(
+  return throwFailure(
     'The covariance is singular to working precision. Raise the noise, or use a rougher kernel.',
   );
 }
 
-function conditionedOn(observations: Observations, covariance: Covariance): Conditioned {
+function attachCovariance(observations: Observations, covariance: Covariance): Conditioned {
   const { points, columns } = observations;
   const kernel = compileKernel(covariance.kernel, points.columns);
   return { points, columns, kernel, nugget: observations.nugget(covariance) };
 }
 
-function likelihoodBy(whitener: Whitener, observations: Observations): LogLikelihood<Covariance> {
+function buildLikelihood(
+  whitener: Whitener,
+  observations: Observations,
+): LogLikelihood<Covariance> {
   return (covariance) => {
-    const { kernel, nugget, columns } = conditionedOn(observations, covariance);
+    const { kernel, nugget, columns } = attachCovariance(observations, covariance);
     const whitened = whitener.whiten(kernel, nugget, columns);
     return (
       whitened &&
@@ -114,17 +123,17 @@ function likelihoodBy(whitener: Whitener, observations: Observations): LogLikeli
 }
 
 /** Fits the model by one likelihood, and names the cause if the covariance is singular throughout. */
-function search(
+function maximisePosterior(
   model: Model<Covariance>,
   observations: Observations,
   whitener: Whitener,
   from?: ModelFit<Covariance>,
 ): ModelFit<Covariance> {
-  const logLikelihood = likelihoodBy(whitener, observations);
+  const logLikelihood = buildLikelihood(whitener, observations);
   const precision = whitener instanceof MatrixFree ? { tolerance: 0.005, step: 1e-3 } : {};
   let latest: Covariance | undefined;
   try {
-    const starts = from ? [] : startsFor(model, observations);
+    const starts = from ? [] : proposeStarts(model, observations);
     return fitModel(model, (covariance) => logLikelihood((latest = covariance)), {
       from,
       starts,
@@ -132,32 +141,32 @@ function search(
     });
   } catch (error) {
     const isSingular = error instanceof SeamendError && error.code === 'numerical-failure';
-    if (latest && isSingular) singular(observations, observations.nugget(latest));
+    if (latest && isSingular) throwSingular(observations, observations.nugget(latest));
     throw error;
   }
 }
 
 /** Which points are near depends on the kernel, so a rough fit comes before the sets are chosen. */
-function vecchiaFit(
+function fitByVecchia(
   model: Model<Covariance>,
   observations: Observations,
   { neighbours, seed }: Required<FitOptions>,
 ): { vecchia: Vecchia; fit: ModelFit<Covariance> } {
   const { points } = observations;
-  const extents = extentsOf(points).map((extent) => extent || 1);
+  const extents = measureExtents(points).map((extent) => extent || 1);
   const every = Math.ceil(points.rows / PILOT_SETS);
   // The first sets are kept, since they alone see the whole extent and with it the mean.
-  const sample = nearestSets(points, extents, neighbours, seed).filter(
+  const sample = findConditioningSets(points, extents, neighbours, seed).filter(
     (_, i) => i < PILOT_SETS / 10 || i % every === 0,
   );
-  const pilot = search(model, observations, new Vecchia(points, sample));
-  const lengths = halfLengths(conditionedOn(observations, pilot.instance).kernel, points);
-  const vecchia = new Vecchia(points, nearestSets(points, lengths, neighbours, seed));
-  return { vecchia, fit: search(model, observations, vecchia, pilot) };
+  const pilot = maximisePosterior(model, observations, new Vecchia(points, sample));
+  const lengths = findHalfWidths(attachCovariance(observations, pilot.instance).kernel, points);
+  const vecchia = new Vecchia(points, findConditioningSets(points, lengths, neighbours, seed));
+  return { vecchia, fit: maximisePosterior(model, observations, vecchia, pilot) };
 }
 
 /** The best parameters, and the data conditioned on them. */
-function solve(
+function fitAndCondition(
   model: Model<Covariance>,
   observations: Observations,
   options: Required<FitOptions>,
@@ -170,27 +179,28 @@ function solve(
     whitener: { whiten: (...args: Parameters<Whitener['whiten']>) => W | undefined },
     krige: (conditioned: Conditioned, whitened: W) => Kriging,
   ): { fit: ModelFit<Covariance>; whitened: W; kriging: Kriging } => {
-    const conditioned = conditionedOn(observations, fit.instance);
+    const conditioned = attachCovariance(observations, fit.instance);
     const { kernel, nugget } = conditioned;
-    const whitened = whitener.whiten(kernel, nugget, columns) ?? singular(observations, nugget);
+    const whitened =
+      whitener.whiten(kernel, nugget, columns) ?? throwSingular(observations, nugget);
     return { fit, whitened, kriging: krige(conditioned, whitened) };
   };
 
   if (method === 'exact') {
-    const exact = new Exact(points);
+    const exact = new ExactCholesky(points);
     const isDirect = points.rows <= MAX_DIRECT || model.parameters.length === 0;
-    const from = isDirect ? undefined : vecchiaFit(model, observations, options).fit;
-    const fit = search(model, observations, exact, from);
+    const from = isDirect ? undefined : fitByVecchia(model, observations, options).fit;
+    const fit = maximisePosterior(model, observations, exact, from);
     return settle(fit, exact, (conditioned) => exactKriging(conditioned, exact, neighbours));
   }
-  const { vecchia, fit: rough } = vecchiaFit(model, observations, options);
+  const { vecchia, fit: rough } = fitByVecchia(model, observations, options);
   if (method === 'vecchia')
     return settle(rough, vecchia, (conditioned) => localKriging(conditioned, neighbours));
   const matrixFree = new MatrixFree(points, vecchia, seed);
-  const fit = search(model, observations, matrixFree, rough);
+  const fit = maximisePosterior(model, observations, matrixFree, rough);
   // Differences of a stochastic likelihood are too rough and too slow to give a curvature.
   const intervals = (): Interval[] =>
-    modelIntervals(model, likelihoodBy(vecchia, observations), fit.vector);
+    computeIntervals(model, buildLikelihood(vecchia, observations), fit.vector);
   return settle({ ...fit, intervals }, matrixFree, (conditioned, { solutions }) =>
     iterativeKriging(conditioned, solutions, neighbours),
   );
@@ -204,7 +214,7 @@ export function fitGaussianProcess<V extends Values>(
 ): GaussianProcess<V> {
   checkKeys('option', options, ['method', 'neighbours', 'seed']);
   if (!(model instanceof Model))
-    invalid('The second argument must be a model. Make one with covarianceModel.');
+    throwInvalid('The second argument must be a model. Make one with covarianceModel.');
   const observations = new Observations(data);
   const { rows } = observations.points;
   const usual = rows <= MAX_EXACT ? 'exact' : rows <= MAX_MATRIX_FREE ? 'matrix-free' : 'vecchia';
@@ -220,15 +230,15 @@ export function fitGaussianProcess<V extends Values>(
   }
 
   const searched = withPositivePriors(model, (path) => !path.endsWith('.angle'));
-  const { fit, whitened, kriging } = solve(searched, observations, {
+  const { fit, whitened, kriging } = fitAndCondition(searched, observations, {
     method,
     neighbours,
     seed: options.seed ?? 0,
   });
-  const { kernel, nugget } = conditionedOn(observations, fit.instance);
+  const { kernel, nugget } = attachCovariance(observations, fit.instance);
   const likelihood =
     restrictedLikelihood(whitened, observations.basisSize, fit.instance.variance) ??
-    singular(observations, nugget);
+    throwSingular(observations, nugget);
   const posterior = new Posterior(observations, likelihood, kriging, kernel.variance);
   const perSeries = <T>(list: T[]): PerSeries<V, T> =>
     (observations.isList ? list : list[0]) as PerSeries<V, T>;
@@ -239,7 +249,7 @@ export function fitGaussianProcess<V extends Values>(
     logLikelihoodError: (likelihood.variances.length * (whitened.logdetError ?? 0)) / 2,
     variance: perSeries([...likelihood.variances]),
     coefficients: perSeries(
-      rowsOf(observations.coefficientsFrom(likelihood.coefficients)).map((row) => [...row]),
+      viewRows(observations.coefficientsFrom(likelihood.coefficients)).map((row) => [...row]),
     ),
     predict(points, settings = {}) {
       checkKeys('option', settings, ['withNoise']);

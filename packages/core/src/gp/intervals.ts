@@ -1,7 +1,11 @@
 // 95% intervals around the minimum of a negative log-posterior, in the coordinates of the search.
 import { cholesky, choleskySolve } from '../numerics/dense.ts';
 import { identity, type Matrix, tabulate } from '../numerics/matrix.ts';
-import { type Margins, minimiseWithin, moveInside } from '../numerics/minimise-within.ts';
+import {
+  type Constraints,
+  minimiseConstrained,
+  findFeasibleStart,
+} from '../numerics/minimise-constrained.ts';
 import type { Objective } from '../numerics/minimise.ts';
 
 /** The 97.5th percentile of the standard normal distribution. */
@@ -37,9 +41,9 @@ function laplaceCovariance(objective: Objective, position: Float64Array): Matrix
 }
 
 /** Where the objective, with every other coordinate at its best, has risen by Z²/2. */
-function profileEnd(
+function findProfileLimit(
   objective: Objective,
-  margins: Margins,
+  margins: Constraints,
   position: Float64Array,
   axis: number,
   direction: number,
@@ -51,10 +55,10 @@ function profileEnd(
     const whole = (free: Float64Array): Float64Array =>
       Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis));
     const rest: Objective = (free) => objective(whole(free));
-    const walls: Margins = (free) => margins(whole(free));
-    const start = moveInside(walls, others);
+    const walls: Constraints = (free) => margins(whole(free));
+    const start = findFeasibleStart(walls, others);
     if (rest(start) === Infinity) return false;
-    const best = minimiseWithin(rest, walls, start, { tolerance: 0.003, step: 1e-4 });
+    const best = minimiseConstrained(rest, walls, start, { tolerance: 0.003, step: 1e-4 });
     if (best.value < ceiling) others = best.position;
     return best.value < ceiling;
   };
@@ -72,9 +76,9 @@ function profileEnd(
 }
 
 /** From the curvature where it pins a coordinate down, and from its profile where it does not. */
-export function searchIntervals(
+export function findIntervals(
   objective: Objective,
-  margins: Margins,
+  margins: Constraints,
   position: Float64Array,
 ): [number, number][] {
   const covariance = laplaceCovariance(objective, position);
@@ -85,8 +89,8 @@ export function searchIntervals(
     return deviation < WIDE
       ? [centre - Z_95 * deviation, centre + Z_95 * deviation]
       : [
-          profileEnd(objective, margins, position, i, -1),
-          profileEnd(objective, margins, position, i, 1),
+          findProfileLimit(objective, margins, position, i, -1),
+          findProfileLimit(objective, margins, position, i, 1),
         ];
   });
 }

@@ -1,4 +1,4 @@
-import { checkCount, checkVector, invalid, isRecord } from '../numerics/arguments.ts';
+import { checkCount, checkVector, throwInvalid, isRecord } from '../numerics/arguments.ts';
 import { Random } from '../numerics/random.ts';
 import { type Derivatives, Prior, type PriorSpec } from './prior.ts';
 
@@ -84,7 +84,7 @@ export function readPrior(spec: unknown): Prior | JointPrior {
   const lengths = entries.flatMap(([, value]) => (Array.isArray(value) ? [value.length] : []));
   if (lengths.length === 0) return new Prior(spec);
   if (lengths.some((length) => length === 0 || length !== lengths[0])) {
-    invalid(`The lists in a prior need one length above 0, not ${lengths.join(' and ')}.`);
+    throwInvalid(`The lists in a prior need one length above 0, not ${lengths.join(' and ')}.`);
   }
   const specAt = (i: number): unknown =>
     Object.fromEntries(

@@ -1,5 +1,5 @@
 // A kernel is plain data: a covariance as a function of the lag between two points.
-import { checkName, invalid } from '../numerics/arguments.ts';
+import { checkName, throwInvalid } from '../numerics/arguments.ts';
 import type { JointPrior } from './joint-prior.ts';
 import { PriorConfig } from './prior-config.ts';
 import type { Prior } from './prior.ts';
@@ -58,7 +58,7 @@ export function kernelSum(
     const setting = priors.setting('Sum', 'weight');
     return typeof setting === 'number' || 'limits' in setting
       ? setting
-      : invalid('Sum.weight must be one number or one prior.');
+      : throwInvalid('Sum.weight must be one number or one prior.');
   };
   return {
     type: 'Sum',

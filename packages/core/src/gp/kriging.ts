@@ -1,28 +1,28 @@
 // Kriging without the mean, in units of the kernel: what the data say of the field at other points.
-import { failure } from '../numerics/arguments.ts';
+import { throwFailure } from '../numerics/arguments.ts';
 import { cholesky, gram, rowProducts } from '../numerics/dense.ts';
 import {
   fromRows,
   type Matrix,
-  rowOf,
+  viewRow,
   rowRange,
-  rowsOf,
+  viewRows,
   tabulate,
   transposed,
   zeros,
 } from '../numerics/matrix.ts';
-import { PointTree } from '../numerics/point-tree.ts';
+import { KdTree } from '../numerics/kd-tree.ts';
 import type { Random } from '../numerics/random.ts';
 import { addScaled, dot } from '../numerics/vector.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
 import {
   crossCovariance,
-  halfLengths,
+  findHalfWidths,
   LocalCovariance,
   type Nugget,
-  nuggetAt,
+  readNugget,
 } from './covariance-matrix.ts';
-import type { Exact } from './exact.ts';
+import type { ExactCholesky } from './exact.ts';
 
 /** The data and their fitted covariance K. */
 export interface Conditioned {
@@ -46,12 +46,14 @@ const MAX_JOINT = 3000;
 /** Keeps the covariance of close or repeated targets invertible, as a share of the variance. */
 const JITTER = 1e-10;
 
-function singular(): never {
-  return failure('The covariance near a target is singular to working precision. Raise the noise.');
+function throwSingular(): never {
+  return throwFailure(
+    'The covariance near a target is singular to working precision. Raise the noise.',
+  );
 }
 
-function joined(first: Matrix, second: Matrix): Matrix {
-  return fromRows([...rowsOf(first), ...rowsOf(second)], first.columns);
+function stackRows(first: Matrix, second: Matrix): Matrix {
+  return fromRows([...viewRows(first), ...viewRows(second)], first.columns);
 }
 
 /** From the nearest data alone. The work is linear in the targets. */
@@ -59,8 +61,8 @@ export function localKriging(
   { points, columns, kernel, nugget }: Conditioned,
   neighbours: number,
 ): Kriging {
-  const lengths = halfLengths(kernel, points);
-  const tree = new PointTree(points, lengths);
+  const lengths = findHalfWidths(kernel, points);
+  const tree = new KdTree(points, lengths);
   const local = new LocalCovariance(points, neighbours, columns.rows + 1);
   return {
     project(targets) {
@@ -68,12 +70,12 @@ export function localKriging(
       const explained = new Float64Array(targets.rows);
       const last = columns.rows;
       for (let t = 0; t < targets.rows; t++) {
-        const members = tree.nearest(rowOf(targets, t), neighbours);
+        const members = tree.nearest(viewRow(targets, t), neighbours);
         local.fill(kernel, members);
-        if (!local.complete(kernel, nugget, members)) singular();
+        if (!local.complete(kernel, nugget, members)) throwSingular();
         local.gather(columns, members);
         const near = fromRows(
-          members.map((member) => rowOf(points, member)),
+          members.map((member) => viewRow(points, member)),
           points.columns,
         );
         local.vectors.set(
@@ -90,26 +92,26 @@ export function localKriging(
     // One target after another, each given the nearest data and the nearest targets before it.
     deviations(targets, count, random) {
       const order = random.permutation(targets.rows);
-      const earlier = new PointTree(targets, lengths, order);
-      const joint = new LocalCovariance(joined(points, targets), 2 * neighbours + 1, 1);
+      const earlier = new KdTree(targets, lengths, order);
+      const joint = new LocalCovariance(stackRows(points, targets), 2 * neighbours + 1, 1);
       const nuggets = new Float64Array(points.rows + targets.rows).map((_, i) =>
-        i < points.rows ? nuggetAt(nugget, i) : JITTER * kernel.variance,
+        i < points.rows ? readNugget(nugget, i) : JITTER * kernel.variance,
       );
       const draws = zeros(targets.rows, count);
       order.forEach((t, rank) => {
-        const known = tree.nearest(rowOf(targets, t), neighbours);
-        const drawn = earlier.nearest(rowOf(targets, t), neighbours, rank);
+        const known = tree.nearest(viewRow(targets, t), neighbours);
+        const drawn = earlier.nearest(viewRow(targets, t), neighbours, rank);
         const members = [...known, ...[...drawn, t].map((target) => points.rows + target)];
         const last = members.length - 1;
         joint.fill(kernel, members);
-        if (!joint.complete(kernel, nuggets, members)) singular();
+        if (!joint.complete(kernel, nuggets, members)) throwSingular();
         // The last row of L⁻¹ turns the members' values into a standard normal one.
         joint.vectors.fill(0)[last] = joint.pivot(last);
         joint.solveUpper(0);
-        const row = rowOf(draws, t);
+        const row = viewRow(draws, t);
         for (let k = 0; k < count; k++) row[k] = joint.pivot(last) * random.normal();
         drawn.forEach((target, k) =>
-          addScaled(row, -joint.vectors[known.length + k], rowOf(draws, target)),
+          addScaled(row, -joint.vectors[known.length + k], viewRow(draws, target)),
         );
       });
       return transposed(draws);
@@ -118,16 +120,20 @@ export function localKriging(
 }
 
 /** From all data, with the dense factor of their covariance. */
-export function exactKriging(conditioned: Conditioned, exact: Exact, neighbours: number): Kriging {
+export function exactKriging(
+  conditioned: Conditioned,
+  exact: ExactCholesky,
+  neighbours: number,
+): Kriging {
   const { points, columns, kernel, nugget } = conditioned;
   const solve = (vectors: Matrix): Matrix =>
-    exact.solveLower(kernel, nugget, vectors) ?? singular();
+    exact.solveLower(kernel, nugget, vectors) ?? throwSingular();
   const whitened = solve(columns);
   const whiten = (targets: Matrix): Matrix => solve(crossCovariance(kernel, targets, points));
   return {
     project(targets) {
       const weights = whiten(targets);
-      const explained = Float64Array.from(rowsOf(weights), (row) => dot(row, row));
+      const explained = Float64Array.from(viewRows(weights), (row) => dot(row, row));
       return { products: rowProducts(weights, whitened), explained };
     },
     deviations(targets, count, random) {
@@ -137,7 +143,7 @@ export function exactKriging(conditioned: Conditioned, exact: Exact, neighbours:
       addScaled(covariance.data, -1, gram(whiten(targets)).data);
       for (let t = 0; t < targets.rows; t++)
         covariance.data[t * targets.rows + t] += JITTER * kernel.variance;
-      const factor = cholesky(covariance) ?? singular();
+      const factor = cholesky(covariance) ?? throwSingular();
       return rowProducts(
         tabulate(count, targets.rows, () => random.normal()),
         factor,

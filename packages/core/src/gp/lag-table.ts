@@ -1,4 +1,4 @@
-import { lagBuffers, type Lags } from './compiled-kernel.ts';
+import { allocateLags, type Lags } from './compiled-kernel.ts';
 
 /** Numbers the distinct lags. On a grid there are few, and a kernel is evaluated once at each. */
 export class LagTable {
@@ -11,7 +11,7 @@ export class LagTable {
   readonly #words: Int32Array;
 
   constructor(dimensions: number, capacity: number) {
-    this.lags = lagBuffers(dimensions, capacity);
+    this.lags = allocateLags(dimensions, capacity);
     this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 2)));
     this.#lag = new Float64Array(dimensions);
     this.#words = new Int32Array(this.#lag.buffer);

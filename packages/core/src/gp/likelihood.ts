@@ -1,5 +1,5 @@
 import { cholesky, choleskyLogdet, solveLower, solveUpper } from '../numerics/dense.ts';
-import { type Matrix, rowOf, tabulate } from '../numerics/matrix.ts';
+import { type Matrix, viewRow, tabulate } from '../numerics/matrix.ts';
 import { dot } from '../numerics/vector.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
 import type { Nugget } from './covariance-matrix.ts';
@@ -57,7 +57,7 @@ export function restrictedLikelihood(
   let deviance = series * (logdet + choleskyLogdet(basisFactor));
   for (let s = 0; s < series; s++) {
     const misfit =
-      entry(basisSize + s, basisSize + s) - dot(rowOf(explained, s), rowOf(explained, s));
+      entry(basisSize + s, basisSize + s) - dot(viewRow(explained, s), viewRow(explained, s));
     variances.push(variance ?? misfit / freedom);
     deviance += freedom * Math.log(2 * Math.PI * variances[s]) + misfit / variances[s];
   }

@@ -2,13 +2,13 @@
 // gradients need few steps on it and random probes of its log-determinant scatter little.
 import { SeamendError } from '../contracts/errors.ts';
 import { conjugateGradientIteration } from '../numerics/conjugate-gradients.ts';
-import { at, rowProducts } from '../numerics/dense.ts';
-import { fromRows, type Matrix, rowOf, rowRange, rowsOf } from '../numerics/matrix.ts';
-import { inLockstep, iterate } from '../numerics/operator.ts';
+import { address, rowProducts } from '../numerics/dense.ts';
+import { fromRows, type Matrix, viewRow, rowRange, viewRows } from '../numerics/matrix.ts';
+import { runInLockstep, iterate } from '../numerics/operator.ts';
 import { logdetIteration } from '../numerics/stochastic-logdet.ts';
 import { Workspace } from '../numerics/workspace.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
-import { fillCovariance, type Nugget, nuggetAt } from './covariance-matrix.ts';
+import { fillCovariance, type Nugget, readNugget } from './covariance-matrix.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
 import type { SparseRow, Vecchia } from './vecchia.ts';
 
@@ -65,7 +65,7 @@ export class MatrixFree implements Whitener {
       const products = this.#multiply(kernel, nugget, spread, workspace.clear());
       return products.map((product) => multiplySparse(factor, product));
     };
-    const solves = rowsOf(columns).map((column) =>
+    const solves = viewRows(columns).map((column) =>
       conjugateGradientIteration(multiplySparse(factor, column), {
         tolerance: SOLVE_TOLERANCE,
         steps: 300,
@@ -78,7 +78,10 @@ export class MatrixFree implements Whitener {
       tolerance: QUADRATURE_TOLERANCE,
     });
     try {
-      const [estimate, solved] = iterate(inLockstep([probes, inLockstep(solves)]), multiplyAll);
+      const [estimate, solved] = iterate(
+        runInLockstep([probes, runInLockstep(solves)]),
+        multiplyAll,
+      );
       const solutions = fromRows(
         solved.map(({ solution }) => multiplySparseTransposed(factor, solution)),
         count,
@@ -119,8 +122,8 @@ export class MatrixFree implements Whitener {
     ];
     const [tile, flipped] = [allocate(TILE, TILE), allocate(TILE, TILE)];
     vectors.forEach((vector, k) => {
-      rowOf(input, k).set(vector);
-      rowOf(output, k).set(vector.map((value, i) => value * nuggetAt(nugget, i)));
+      viewRow(input, k).set(vector);
+      viewRow(output, k).set(vector.map((value, i) => value * readNugget(nugget, i)));
     });
     for (let i = 0; i < points.rows; i += TILE) {
       const left = rowRange(points, i, i + TILE);
@@ -128,20 +131,20 @@ export class MatrixFree implements Whitener {
         const right = rowRange(points, j, j + TILE);
         fillCovariance(kernel, left, right, tile);
         simd.addProducts(
-          ...at(output, 0, i),
-          ...at(input, 0, j),
-          ...at(tile),
+          ...address(output, 0, i),
+          ...address(input, 0, j),
+          ...address(tile),
           input.rows,
           left.rows,
           right.rows,
           1,
         );
         if (i === j) continue;
-        simd.transpose(...at(flipped), ...at(tile), left.rows, right.rows);
+        simd.transpose(...address(flipped), ...address(tile), left.rows, right.rows);
         simd.addProducts(
-          ...at(output, 0, j),
-          ...at(input, 0, i),
-          ...at(flipped),
+          ...address(output, 0, j),
+          ...address(input, 0, i),
+          ...address(flipped),
           input.rows,
           right.rows,
           left.rows,
@@ -149,6 +152,6 @@ export class MatrixFree implements Whitener {
         );
       }
     }
-    return rowsOf(output);
+    return viewRows(output);
   }
 }

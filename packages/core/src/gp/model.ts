@@ -5,17 +5,17 @@ import {
   checkPositive,
   checkVector,
   checkVersion,
-  invalid,
-  isFilledList,
+  throwInvalid,
+  isNonEmptyList,
   isRecord,
-  shown,
-  within,
+  quote,
+  locateErrors,
 } from '../numerics/arguments.ts';
 import { JointPrior } from './joint-prior.ts';
-import { entryOf, formatNumber, type Notation } from './notation.ts';
+import { findOwnEntry, formatNumber, type Notation } from './notation.ts';
 import { Prior, type PriorSpec } from './prior.ts';
 import { unquoteNumbers } from './quoted-numbers.ts';
-import { type Instance, leavesOf, mapLeaves } from './template.ts';
+import { type Instance, listLeaves, mapLeaves } from './template.ts';
 
 /** Each side is the path of a parameter, or a number. */
 export type Assertion = readonly [string | number, '<' | '>', string | number];
@@ -63,7 +63,7 @@ export class Model<T = unknown> {
     this.#options = structuredClone(options);
     const { notation, assertions = [] } = this.#options;
     const parameters: Parameter[] = [];
-    for (const { leaf, path, name, type } of leavesOf(this.#template)) {
+    for (const { leaf, path, name, type } of listLeaves(this.#template)) {
       if (typeof leaf === 'number' || leaf instanceof Prior) this.#numbers.set(path, leaf);
       if (!(leaf instanceof Prior)) continue;
       if (!this.#index.has(leaf)) {
@@ -72,17 +72,17 @@ export class Model<T = unknown> {
           path,
           paths: [],
           prior: leaf,
-          label: entryOf(notation?.labels, name) ?? name,
-          superscript: entryOf(notation?.superscripts, type) ?? '',
-          format: (value) => formatNumber(value, entryOf(notation?.formats, name)),
+          label: findOwnEntry(notation?.labels, name) ?? name,
+          superscript: findOwnEntry(notation?.superscripts, type) ?? '',
+          format: (value) => formatNumber(value, findOwnEntry(notation?.formats, name)),
         });
       }
       parameters[this.#indexOf(leaf)].paths.push(path);
     }
     this.parameters = parameters;
     for (const assertion of [assertions].flat()) {
-      if (!isFilledList(assertion)) {
-        invalid(`An assertion looks like ["a.b", "<", "c"], not ${shown(assertion)}.`);
+      if (!isNonEmptyList(assertion)) {
+        throwInvalid(`An assertion looks like ["a.b", "<", "c"], not ${quote(assertion)}.`);
       }
       const [left, relation, right] = assertion;
       checkName('relation', relation, ['<', '>']);
@@ -94,7 +94,7 @@ export class Model<T = unknown> {
   at(path: string): number | Prior {
     return (
       this.#numbers.get(path) ??
-      invalid(
+      throwInvalid(
         `The model has no parameter ${JSON.stringify(path)}. It has: ${[...this.#numbers.keys()].join(', ')}.`,
       )
     );
@@ -103,7 +103,10 @@ export class Model<T = unknown> {
   /** With parameters fixed, freed or shared. Only the named places of a shared prior change. */
   with(changes: Record<string, number | Prior>): Model<T> {
     for (const path of Object.keys(changes)) this.at(path);
-    const template = mapLeaves(this.#template, (leaf, { path }) => entryOf(changes, path) ?? leaf);
+    const template = mapLeaves(
+      this.#template,
+      (leaf, { path }) => findOwnEntry(changes, path) ?? leaf,
+    );
     return new Model(template, this.#options);
   }
 
@@ -119,12 +122,12 @@ export class Model<T = unknown> {
     for (const [i, { path, prior }] of this.parameters.entries()) {
       const [lower, upper] = prior.limits;
       if (values[i] < lower || values[i] > upper) {
-        invalid(`${path} is ${values[i]}, outside its limits of ${lower} and ${upper}.`);
+        throwInvalid(`${path} is ${values[i]}, outside its limits of ${lower} and ${upper}.`);
       }
     }
     const broken =
       this.#options.assertions?.[this.margins(values).findIndex((margin) => margin <= 0)];
-    if (broken) invalid(`These values break the assertion ${broken.join(' ')}.`);
+    if (broken) throwInvalid(`These values break the assertion ${broken.join(' ')}.`);
     return mapLeaves(this.#template, (leaf) =>
       leaf instanceof Prior ? values[this.#indexOf(leaf)] : leaf,
     ) as T;
@@ -134,7 +137,9 @@ export class Model<T = unknown> {
   instanceFromUnit(unitVector: ArrayLike<number>): T {
     const units = this.#checked(unitVector);
     return this.instance(
-      this.parameters.map(({ path, prior }, i) => within(path, () => prior.valueFor(units[i]))),
+      this.parameters.map(({ path, prior }, i) =>
+        locateErrors(path, () => prior.valueFor(units[i])),
+      ),
     );
   }
 
@@ -181,7 +186,7 @@ export class Model<T = unknown> {
         lower_limit: limits[0],
         upper_limit: limits[1],
       };
-      return within(path, () => new Prior({ type: 'Gaussian', ...spec }));
+      return locateErrors(path, () => new Prior({ type: 'Gaussian', ...spec }));
     });
     const template = mapLeaves(this.#template, (leaf) =>
       leaf instanceof Prior ? priors[this.#indexOf(leaf)] : leaf,
@@ -244,18 +249,18 @@ export function model<T extends object>(template: T, options?: ModelOptions): Mo
 
 /** Takes back what `toJSON` gave. */
 export function modelFromJSON<T = unknown>(json: unknown): Model<T> {
-  return within('The stored model', () => {
+  return locateErrors('The stored model', () => {
     checkKeys('key', json, ['version', 'priors', 'template', 'assertions', 'notation']);
     const { version, priors: specs, template, ...options } = json as ModelJson;
     checkVersion(unquoteNumbers(version));
-    if (!Array.isArray(specs)) invalid('Its list of priors is missing.');
+    if (!Array.isArray(specs)) throwInvalid('Its list of priors is missing.');
     const priors = specs.map((spec) => new Prior(unquoteNumbers(spec)));
     const revive = (node: unknown): unknown => {
       if (Array.isArray(node)) return node.map(revive);
       if (!isRecord(node)) return node;
       const index = unquoteNumbers(node.$prior);
       if (typeof index === 'number') {
-        return priors.find((_, i) => i === index) ?? invalid(`It has no prior ${index}.`);
+        return priors.find((_, i) => i === index) ?? throwInvalid(`It has no prior ${index}.`);
       }
       return Object.fromEntries(Object.entries(node).map(([key, entry]) => [key, revive(entry)]));
     };

@@ -4,15 +4,15 @@ import {
   checkName,
   checkPositive,
   checkVector,
-  invalid,
+  throwInvalid,
 } from '../numerics/arguments.ts';
 import { rowProducts, solveLower, solveUpper } from '../numerics/dense.ts';
 import {
   fromRows,
   type Matrix,
   type MatrixLike,
-  rowOf,
-  rowsOf,
+  viewRow,
+  viewRows,
   toMatrix,
   transposed,
 } from '../numerics/matrix.ts';
@@ -47,17 +47,17 @@ export interface Covariance {
   variance?: number;
 }
 
-function meanBasis(mean: Data['mean'] = 'constant', points: Matrix): MeanBasis {
+function chooseMeanBasis(mean: Data['mean'] = 'constant', points: Matrix): MeanBasis {
   if (typeof mean === 'function') return mean;
   const name = checkName('mean', mean, ['zero', 'constant', 'linear']);
   if (name !== 'linear') return () => (name === 'zero' ? [] : [1]);
-  const centroid = rowsOf(transposed(points)).map(
+  const centroid = viewRows(transposed(points)).map(
     (axis) => axis.reduce((a, b) => a + b) / points.rows,
   );
   return (point) => [1, ...point.map((value, axis) => value - centroid[axis])];
 }
 
-function perPoint(
+function checkPerPoint(
   name: string,
   given: ArrayLike<number> | undefined,
   count: number,
@@ -93,10 +93,10 @@ export class Observations {
     this.isList = Array.isArray(data.values) && typeof data.values[0] === 'object';
     const list = (this.isList ? data.values : [data.values]) as ArrayLike<number>[];
     const values = list.map((series) => checkVector('values', series, count));
-    this.#relativeNoise = perPoint('relativeNoise', data.relativeNoise, count);
-    this.#errors = perPoint('errors', data.errors, count);
+    this.#relativeNoise = checkPerPoint('relativeNoise', data.relativeNoise, count);
+    this.#errors = checkPerPoint('errors', data.errors, count);
 
-    this.#mean = meanBasis(data.mean, this.points);
+    this.#mean = chooseMeanBasis(data.mean, this.points);
     const raw = this.#rawBasis(this.points);
     this.basisSize = raw.columns;
     if (count <= this.basisSize) {
@@ -107,7 +107,7 @@ export class Observations {
     }
     const { basis, factor } =
       orthonormalise(raw) ??
-      invalid(
+      throwInvalid(
         'The terms of the mean cannot be told apart at these points. Leave one out, or centre the coordinates.',
         'mean',
       );
@@ -115,16 +115,16 @@ export class Observations {
     const functions = transposed(basis);
     this.offsets = rowProducts(fromRows(values, count), functions);
     const fitted = rowProducts(this.offsets, basis);
-    const residuals = values.map((series, s) => addScaled(series.slice(), -1, rowOf(fitted, s)));
+    const residuals = values.map((series, s) => addScaled(series.slice(), -1, viewRow(fitted, s)));
     this.hasFlatSeries = residuals.some((residual, s) => norm(residual) <= 1e-13 * norm(values[s]));
-    this.columns = fromRows([...rowsOf(functions), ...residuals], count);
+    this.columns = fromRows([...viewRows(functions), ...residuals], count);
   }
 
   /** The orthonormal basis at other points. A row for each point. */
-  basisAt(points: Matrix): Matrix {
+  evaluateBasis(points: Matrix): Matrix {
     const raw = this.#rawBasis(points);
     if (raw.columns !== this.basisSize)
-      invalid(`The mean gave ${raw.columns} terms, and ${this.basisSize} before.`, 'mean');
+      throwInvalid(`The mean gave ${raw.columns} terms, and ${this.basisSize} before.`, 'mean');
     return solveLower(this.#factor, raw);
   }
 
@@ -142,7 +142,7 @@ export class Observations {
     const [relative, errors] = [this.#relativeNoise, this.#errors];
     if (!errors) return relative?.map((value) => noise * value) ?? noise;
     if (variance === undefined) {
-      invalid(
+      throwInvalid(
         'With known errors the variance cannot be profiled out. Give variance a value or a prior.',
         'errors',
       );
@@ -152,7 +152,7 @@ export class Observations {
 
   #rawBasis(points: Matrix): Matrix {
     return toMatrix(
-      rowsOf(points).map((point) => this.#mean(point.slice())),
+      viewRows(points).map((point) => this.#mean(point.slice())),
       'The mean basis',
     );
   }

@@ -1,4 +1,4 @@
-import { within } from '../numerics/arguments.ts';
+import { locateErrors } from '../numerics/arguments.ts';
 import type { Model } from './model.ts';
 import { Prior } from './prior.ts';
 
@@ -12,7 +12,7 @@ export function withPositivePriors<T>(
 ): Model<T> {
   const changes = model.parameters.flatMap(({ path, paths, prior }) => {
     if (prior.limits[0] >= 0 || !paths.some(isPositive)) return [];
-    const cut = within(path, () => new Prior({ ...prior.toJSON(), lower_limit: 0 }));
+    const cut = locateErrors(path, () => new Prior({ ...prior.toJSON(), lower_limit: 0 }));
     return paths.map((place) => [place, cut] as const);
   });
   return model.with(Object.fromEntries(changes));

@@ -1,12 +1,12 @@
 // Universal kriging: the kriged residual, plus the fitted mean with its own uncertainty.
-import { invalid } from '../numerics/arguments.ts';
+import { throwInvalid } from '../numerics/arguments.ts';
 import { rowProducts, solveLower } from '../numerics/dense.ts';
 import {
   type Matrix,
   type MatrixLike,
-  rowOf,
+  viewRow,
   rowRange,
-  rowsOf,
+  viewRows,
   tabulate,
   toMatrix,
   zeros,
@@ -48,7 +48,7 @@ export class Posterior {
   predict(points: MatrixLike, noise: number): Prediction[] {
     const { means, unexplained, loadings } = this.#krige(this.#targets(points));
     const spread = unexplained.map(
-      (value, t) => value + dot(rowOf(loadings, t), rowOf(loadings, t)) + noise,
+      (value, t) => value + dot(viewRow(loadings, t), viewRow(loadings, t)) + noise,
     );
     return this.#likelihood.variances.map((variance, s) => ({
       mean: means[s],
@@ -65,7 +65,7 @@ export class Posterior {
     const shifts = tabulate(draws.rows, loadings.columns, () => random.normal());
     addScaled(draws.data, 1, rowProducts(shifts, loadings).data);
     return variances.map((variance, s) =>
-      rowsOf(rowRange(draws, s * count, (s + 1) * count)).map((draw) =>
+      viewRows(rowRange(draws, s * count, (s + 1) * count)).map((draw) =>
         addScaled(means[s].slice(), Math.sqrt(variance), draw),
       ),
     );
@@ -75,7 +75,7 @@ export class Posterior {
     const targets = toMatrix(points, 'points');
     const { columns } = this.#observations.points;
     if (targets.rows > 0 && targets.columns !== columns) {
-      invalid(
+      throwInvalid(
         `The data have ${columns} coordinates, but these points have ${targets.columns}.`,
         'points',
       );
@@ -93,17 +93,17 @@ export class Posterior {
     for (let first = 0; first < targets.rows; first += BATCH) {
       const batch = rowRange(targets, first, first + BATCH);
       const { products, explained } = this.#kriging.project(batch);
-      const basis = this.#observations.basisAt(batch);
+      const basis = this.#observations.evaluateBasis(batch);
       for (let t = 0; t < batch.rows; t++) {
-        const kriged = rowOf(products, t);
-        const missed = addScaled(rowOf(basis, t).slice(), -1, kriged);
+        const kriged = viewRow(products, t);
+        const missed = addScaled(viewRow(basis, t).slice(), -1, kriged);
         means.forEach((mean, s) => {
           const trend =
-            dot(rowOf(basis, t), rowOf(offsets, s)) + dot(missed, rowOf(coefficients, s));
+            dot(viewRow(basis, t), viewRow(offsets, s)) + dot(missed, viewRow(coefficients, s));
           mean[first + t] = trend + kriged[basisSize + s];
         });
         unexplained[first + t] = Math.max(0, this.#kernelVariance - explained[t]);
-        rowOf(loadings, first + t).set(missed);
+        viewRow(loadings, first + t).set(missed);
       }
     }
     return { means, unexplained, loadings: solveLower(basisFactor, loadings) };

@@ -3,16 +3,16 @@ import { createRequire } from 'node:module';
 import { basename, extname } from 'node:path';
 import type * as Yaml from 'yaml';
 import { decodeDocument } from '../contracts/decode-text.ts';
-import { messageOf, SeamendError } from '../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../contracts/errors.ts';
 import {
   checkFinite,
   checkKeys,
   checkName,
   checkVersion,
-  invalid,
+  throwInvalid,
   isRecord,
-  shown,
-  within,
+  quote,
+  locateErrors,
 } from '../numerics/arguments.ts';
 import { distPath } from '../package-files.ts';
 import { type JointPrior, readPrior } from './joint-prior.ts';
@@ -29,39 +29,40 @@ type Components = Map<string, Map<string, unknown>>;
 /** The entry of a parameter for which no default makes sense. */
 const REQUIRED = 'required';
 
-function mappingOf(what: string, value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : invalid(`Expected ${what}, not ${shown(value)}.`);
+function checkMapping(what: string, value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : throwInvalid(`Expected ${what}, not ${quote(value)}.`);
 }
 
-function stemOf(path: string): string {
+function stripExtension(path: string): string {
   return basename(path, extname(path));
 }
 
-function settingOf(written: unknown): Setting {
+function parseSetting(written: unknown): Setting {
   const entry = unquoteNumbers(written);
   if (typeof entry === 'number') return checkFinite('A fixed value', entry);
   if (Array.isArray(entry) && entry.every((value) => typeof value === 'number')) {
     return entry.map((value) => checkFinite('A fixed value', value));
   }
   if (typeof entry === 'object' && entry !== null) return readPrior(entry);
-  return invalid(`Expected a number, or a prior with a type, not ${shown(entry)}.`);
+  return throwInvalid(`Expected a number, or a prior with a type, not ${quote(entry)}.`);
 }
 
-function notationOf(label: unknown = {}, labelFormat: unknown = {}): Notation {
+function parseNotation(label: unknown = {}, labelFormat: unknown = {}): Notation {
   checkKeys('section of label', label, ['label', 'superscript']);
   checkKeys('section of label_format', labelFormat, ['format']);
   const table = (section: unknown, key: string): Record<string, string> => {
-    const entries = mappingOf(`names under ${key}`, mappingOf(key, section)[key] ?? {});
+    const entries = checkMapping(`names under ${key}`, checkMapping(key, section)[key] ?? {});
     const textOf = (name: string, text: unknown): string =>
       typeof text === 'string' || typeof text === 'number'
         ? String(text)
-        : invalid(`The ${key} of ${name} must be text in quotes, not ${shown(text)}.`);
+        : throwInvalid(`The ${key} of ${name} must be text in quotes, not ${quote(text)}.`);
     return Object.fromEntries(
       Object.entries(entries).map(([name, text]) => [name, textOf(name, text)]),
     );
   };
   const formats = table(labelFormat, 'format');
-  for (const [name, format] of Object.entries(formats)) within(name, () => formatNumber(0, format));
+  for (const [name, format] of Object.entries(formats))
+    locateErrors(name, () => formatNumber(0, format));
   return { labels: table(label, 'label'), superscripts: table(label, 'superscript'), formats };
 }
 
@@ -75,7 +76,7 @@ function parseYaml(text: string): unknown {
     if (problems.length > 0) throw problems[0];
     return document.toJS();
   } catch (error) {
-    return invalid(`This is not valid YAML. ${messageOf(error).replace(/:$/, '.')}`);
+    return throwInvalid(`This is not valid YAML. ${readErrorMessage(error).replace(/:$/, '.')}`);
   }
 }
 
@@ -108,7 +109,7 @@ export class PriorConfig {
     try {
       bytes = readFileSync(path);
     } catch (cause) {
-      const message = `The priors in ${path} cannot be read: ${messageOf(cause)}`;
+      const message = `The priors in ${path} cannot be read: ${readErrorMessage(cause)}`;
       throw new SeamendError('input-not-found', message, { cause });
     }
     return PriorConfig.parse(bytes, path);
@@ -116,7 +117,7 @@ export class PriorConfig {
 
   /** @param source The file's name. A file of one component's parameters is named after it. */
   static parse(yaml: string | Uint8Array, source = 'priors.yaml'): PriorConfig {
-    const document = within(source, () =>
+    const document = locateErrors(source, () =>
       parseYaml(typeof yaml === 'string' ? yaml : decodeDocument(yaml)),
     );
     return PriorConfig.from(document, source);
@@ -124,9 +125,9 @@ export class PriorConfig {
 
   /** From parsed YAML, or from what `toJSON` gave. */
   static from(document: unknown, source = 'priors'): PriorConfig {
-    return within(source, () => {
-      if (document === null) invalid('The file holds no priors.');
-      const { version, label, label_format, ...rest } = mappingOf(
+    return locateErrors(source, () => {
+      if (document === null) throwInvalid('The file holds no priors.');
+      const { version, label, label_format, ...rest } = checkMapping(
         'components and their priors',
         document,
       );
@@ -135,14 +136,16 @@ export class PriorConfig {
       const isModule = Object.values(rest).some((entry) => isRecord(entry) && !('type' in entry));
       const isLone = !isModule && Object.keys(rest).length > 0;
       const components: Components = new Map();
-      for (const [type, body] of Object.entries(isLone ? { [stemOf(source)]: rest } : rest)) {
-        const entries = Object.entries(within(type, () => mappingOf('parameters', body)));
+      for (const [type, body] of Object.entries(
+        isLone ? { [stripExtension(source)]: rest } : rest,
+      )) {
+        const entries = Object.entries(locateErrors(type, () => checkMapping('parameters', body)));
         for (const [name, entry] of entries) {
-          if (entry !== REQUIRED) within(`${type}.${name}`, () => settingOf(entry));
+          if (entry !== REQUIRED) locateErrors(`${type}.${name}`, () => parseSetting(entry));
         }
         components.set(type, new Map(entries));
       }
-      return new PriorConfig(components, notationOf(label, label_format), source);
+      return new PriorConfig(components, parseNotation(label, label_format), source);
     });
   }
 
@@ -150,11 +153,11 @@ export class PriorConfig {
   overriddenBy(other: PriorConfig): PriorConfig {
     const components = structuredClone(this.#components);
     const notation = structuredClone(this.notation);
-    within(other.#source, () => {
+    locateErrors(other.#source, () => {
       for (const [type, entries] of other.#components) {
-        if (!components.has(type) && type === stemOf(other.#source)) {
+        if (!components.has(type) && type === stripExtension(other.#source)) {
           const known = [...components.keys()].join(', ');
-          invalid(
+          throwInvalid(
             `Name the file after its component, or put the parameters under one of: ${known}.`,
           );
         }
@@ -183,8 +186,9 @@ export class PriorConfig {
   setting(type: string, name: string): Setting {
     const entries = this.#parametersOf(type);
     const entry = entries.get(checkName(`parameter of ${type}`, name, [...entries.keys()]));
-    if (entry === REQUIRED) invalid(`${type}.${name} has no default. Give it a value or a prior.`);
-    return settingOf(entry);
+    if (entry === REQUIRED)
+      throwInvalid(`${type}.${name} has no default. Give it a value or a prior.`);
+    return parseSetting(entry);
   }
 
   /** A component for a model. Each parameter that `given` leaves out has its default. */
@@ -201,7 +205,7 @@ export class PriorConfig {
   toJSON(): Record<string, unknown> {
     const { labels, superscripts, formats } = this.notation;
     const stored = (entry: unknown): unknown =>
-      entry === REQUIRED ? entry : JSON.parse(JSON.stringify(settingOf(entry)));
+      entry === REQUIRED ? entry : JSON.parse(JSON.stringify(parseSetting(entry)));
     const components = [...this.#components].map(([type, entries]): [string, unknown] => [
       type,
       Object.fromEntries([...entries].map(([name, entry]) => [name, stored(entry)])),

@@ -4,9 +4,9 @@ import {
   checkKeys,
   checkName,
   checkVersion,
-  invalid,
+  throwInvalid,
   isRecord,
-  shown,
+  quote,
 } from '../numerics/arguments.ts';
 import { Random } from '../numerics/random.ts';
 import type { Tails } from '../numerics/special.ts';
@@ -16,7 +16,7 @@ import {
   type Limits,
   PRIOR_TYPES,
   type PriorType,
-  quantileOf,
+  findQuantile,
 } from './distributions.ts';
 
 /** JSON has no infinite numbers, so a limit may also be a word. */
@@ -45,7 +45,7 @@ export interface Derivatives<First = number, Second = First> {
 /** Limits that hold less probability than this cannot be told from empty ones. */
 const LEAST_MASS = 1e-290;
 
-function limitOf(name: string, value: unknown, otherwise: number): number {
+function parseLimit(name: string, value: unknown, otherwise: number): number {
   if (value === undefined) return otherwise;
   const word = typeof value === 'string' ? /^([+-]?)\.?inf(inity)?$/i.exec(value) : null;
   if (word) return word[1] === '-' ? -Infinity : Infinity;
@@ -54,7 +54,8 @@ function limitOf(name: string, value: unknown, otherwise: number): number {
 
 /** Within this range, no derivative leaves the range of doubles on its way. */
 function powerOfTen(t: number): number {
-  if (Math.abs(checkFinite('t', t)) > 100) invalid(`t must be from -100 to 100, not ${t}.`, 't');
+  if (Math.abs(checkFinite('t', t)) > 100)
+    throwInvalid(`t must be from -100 to 100, not ${t}.`, 't');
   return 10 ** t;
 }
 
@@ -69,7 +70,7 @@ export class Prior {
 
   /** @param spec A `PriorSpec`, which is checked. */
   constructor(spec: unknown) {
-    if (!isRecord(spec)) invalid(`A prior is an object with a type, not ${shown(spec)}.`);
+    if (!isRecord(spec)) throwInvalid(`A prior is an object with a type, not ${quote(spec)}.`);
     this.type = checkName('prior type', spec.type, PRIOR_TYPES);
     const { parameters, create } = FAMILIES[this.type];
     const checks = Object.entries<(name: string, value: number) => number>(parameters);
@@ -80,12 +81,16 @@ export class Prior {
     for (const [name, check] of checks)
       this.#parameters[name] = check(name, checkFinite(name, given[name]));
 
-    const lower = limitOf('lower_limit', spec.lower_limit, this.type === 'Uniform' ? 0 : -Infinity);
-    const upper = limitOf('upper_limit', spec.upper_limit, Infinity);
+    const lower = parseLimit(
+      'lower_limit',
+      spec.lower_limit,
+      this.type === 'Uniform' ? 0 : -Infinity,
+    );
+    const upper = parseLimit('upper_limit', spec.upper_limit, Infinity);
     this.#distribution = create(this.#parameters, [lower, upper]);
     this.limits = [this.#distribution.power === undefined ? lower : Math.max(0, lower), upper];
     if (!(this.limits[0] < upper)) {
-      invalid(`upper_limit (${upper}) must be above lower_limit (${this.limits[0]}).`);
+      throwInvalid(`upper_limit (${upper}) must be above lower_limit (${this.limits[0]}).`);
     }
   }
 
@@ -160,12 +165,13 @@ export class Prior {
 
   /** The value that has the probability u below it. */
   valueFor(u: number): number {
-    if (!(checkFinite('u', u) >= 0 && u <= 1)) invalid(`u must be from 0 to 1, not ${u}.`, 'u');
+    if (!(checkFinite('u', u) >= 0 && u <= 1))
+      throwInvalid(`u must be from 0 to 1, not ${u}.`, 'u');
     this.#requireProper();
     const [least, most] = this.limits;
     if (u === 0 || u === 1) return this.limits[u];
     const { lower, upper, mass } = this.#truncated();
-    const x = quantileOf(this.#distribution, [lower[0] + u * mass, upper[1] + (1 - u) * mass]);
+    const x = findQuantile(this.#distribution, [lower[0] + u * mass, upper[1] + (1 - u) * mass]);
     return Math.min(most, Math.max(least, x));
   }
 
@@ -174,7 +180,7 @@ export class Prior {
     this.#requireProper();
     if (!this.#contains(x)) return x < this.limits[0] ? 0 : 1;
     const { lower, mass } = this.#truncated();
-    return Math.min(1, Math.max(0, between(lower, this.#tails(x)) / mass));
+    return Math.min(1, Math.max(0, computeMassBetween(lower, this.#tails(x)) / mass));
   }
 
   sample(count: number, seed = 0): number[] {
@@ -225,7 +231,8 @@ export class Prior {
   }
 
   #requireProper(): void {
-    if (!this.isProper) invalid(`${this.toString()} has no quantiles. Give it two finite limits.`);
+    if (!this.isProper)
+      throwInvalid(`${this.toString()} has no quantiles. Give it two finite limits.`);
   }
 
   #tails(x: number): Tails {
@@ -237,14 +244,15 @@ export class Prior {
   #truncated(): { lower: Tails; upper: Tails; mass: number; logConstant: number } {
     if (this.#truncation) return this.#truncation;
     const [lower, upper] = this.limits.map((limit) => this.#tails(limit));
-    const mass = this.isProper ? between(lower, upper) : 1;
-    if (!(mass > LEAST_MASS)) invalid(`${this.toString()} has no probability between its limits.`);
+    const mass = this.isProper ? computeMassBetween(lower, upper) : 1;
+    if (!(mass > LEAST_MASS))
+      throwInvalid(`${this.toString()} has no probability between its limits.`);
     const logConstant = this.#distribution.logConstant() - Math.log(mass);
     return (this.#truncation = { lower, upper, mass, logConstant });
   }
 }
 
 /** The probability between two values, from whichever tail loses less to cancellation. */
-function between(lower: Tails, upper: Tails): number {
+function computeMassBetween(lower: Tails, upper: Tails): number {
   return lower[0] < 0.5 ? upper[0] - lower[0] : lower[1] - upper[1];
 }

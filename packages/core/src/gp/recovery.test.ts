@@ -4,7 +4,7 @@ import { expectClose } from '../numerics/testing/fixtures.ts';
 import { covarianceModel, fitGaussianProcess } from './gaussian-process.ts';
 import { prior } from './joint-prior.ts';
 import { kernel, kernelProduct } from './kernel.ts';
-import { coverage, scatter, simulate } from './testing/simulate.ts';
+import { measureCoverage, drawPoints, simulate } from './testing/simulate.ts';
 
 const truth = {
   kernel: { type: 'Matern32', scale: [1.5, 0.7] },
@@ -24,7 +24,7 @@ function expectNominal(share: number) {
 
 it('recovers the parameters of 40 small fields, with intervals that hold', () => {
   const trials = Array.from({ length: 40 }, (_, seed) => {
-    const points = scatter(400, seed);
+    const points = drawPoints(400, seed);
     const { field, values } = simulate(points, truth, seed);
     const fit = fitGaussianProcess({ points: points.slice(150), values: values.slice(150) }, free);
     expect(fit.converged).toBe(true);
@@ -34,8 +34,8 @@ it('recovers the parameters of 40 small fields, with intervals that hold', () =>
       held: fit
         .intervals()
         .map(([lower, upper], i) => Number(lower < PARAMETERS[i] && PARAMETERS[i] < upper)),
-      field: coverage(fit.predict(hidden), field.slice(0, 150)),
-      measured: coverage(fit.predict(hidden, { withNoise: true }), values.slice(0, 150)),
+      field: measureCoverage(fit.predict(hidden), field.slice(0, 150)),
+      measured: measureCoverage(fit.predict(hidden, { withNoise: true }), values.slice(0, 150)),
     };
   });
   const means = [0, 1, 2, 3].map((i) => meanOf(trials.map(({ found }) => found[i])));
@@ -47,7 +47,7 @@ it('recovers the parameters of 40 small fields, with intervals that hold', () =>
 });
 
 describe('on eight series of 600 points', () => {
-  const all = scatter(900, 0);
+  const all = drawPoints(900, 0);
   const fields = Array.from({ length: 8 }, (_, seed) => simulate(all, truth, seed));
   const data = { points: all.slice(300), values: fields.map(({ values }) => values.slice(300)) };
   const hidden = all.slice(0, 300);
@@ -59,16 +59,16 @@ describe('on eight series of 600 points', () => {
       expectClose([...fit.vector, meanOf(fit.variance)], [...PARAMETERS, truth.variance], 0.1, 0);
       const predictions = fit.predict(hidden);
       expectNominal(
-        meanOf(fields.map(({ field }, s) => coverage(predictions[s], field.slice(0, 300)))),
+        meanOf(fields.map(({ field }, s) => measureCoverage(predictions[s], field.slice(0, 300)))),
       );
       const [draws] = fit.sample(hidden, 20);
-      expectNominal(meanOf(draws.map((draw) => coverage(predictions[0], draw))));
+      expectNominal(meanOf(draws.map((draw) => measureCoverage(predictions[0], draw))));
     },
   );
 });
 
 it('agrees with the exact fit without a matrix, even from a poor preconditioner', () => {
-  const points = scatter(500, 1);
+  const points = drawPoints(500, 1);
   const data = { points, values: simulate(points, truth, 1).values };
   const exact = fitGaussianProcess(data, free);
   const [rough, matrixFree] = (['vecchia', 'matrix-free'] as const).map((method) =>
@@ -80,7 +80,7 @@ it('agrees with the exact fit without a matrix, even from a poor preconditioner'
   exact.intervals().forEach(([lower, upper], i) => {
     expect(Math.abs(matrixFree.vector[i] - exact.vector[i])).toBeLessThan((upper - lower) / 8);
   });
-  const hidden = scatter(50, 2);
+  const hidden = drawPoints(50, 2);
   expectClose(matrixFree.predict(hidden).mean, exact.predict(hidden).mean, 0.05);
 });
 

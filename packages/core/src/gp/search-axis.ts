@@ -9,7 +9,7 @@ export interface SearchAxis {
 /** Beyond this a logarithm or a logit would leave the range of doubles. */
 const FARTHEST = 600;
 
-function unbounding([lower, upper]: Prior['limits']): SearchAxis {
+function chooseTransform([lower, upper]: Prior['limits']): SearchAxis {
   const exp = (t: number): number => Math.exp(Math.min(FARTHEST, Math.max(-FARTHEST, t)));
   if (lower > -Infinity && upper < Infinity) {
     return {
@@ -26,8 +26,8 @@ function unbounding([lower, upper]: Prior['limits']): SearchAxis {
 }
 
 /** A step of 1 is a factor of e in the distance from a limit, or the width of a narrower prior. */
-export function searchAxis(prior: Prior): SearchAxis {
-  const map = unbounding(prior.limits);
+export function buildSearchAxis(prior: Prior): SearchAxis {
+  const map = chooseTransform(prior.limits);
   const start = prior.start();
   const origin = map.positionOf(start);
   const width = 1 / Math.sqrt(Math.max(0, -prior.logPdfDerivatives(start).second));

@@ -1,9 +1,9 @@
 import { rowRange } from '../numerics/matrix.ts';
-import { extentsOf } from '../numerics/point-tree.ts';
+import { measureExtents } from '../numerics/kd-tree.ts';
 import { norm } from '../numerics/vector.ts';
 import type { Model } from './model.ts';
 import type { Covariance, Observations } from './observations.ts';
-import { leavesOf } from './template.ts';
+import { listLeaves } from './template.ts';
 
 /** The scales to try, as shares of the extent of the points. */
 const SHARES = [1 / 1000, 1 / 300, 1 / 100, 1 / 30, 1 / 10, 1 / 3];
@@ -11,9 +11,9 @@ const SHARES = [1 / 1000, 1 / 300, 1 / 100, 1 / 30, 1 / 10, 1 / 3];
 const STAGGER = 4;
 
 /** The axes that the scale at a path measures, or undefined if that is no scale. */
-function axesOfScale(
+function findScaleAxes(
   path: string,
-  leaves: ReturnType<typeof leavesOf>,
+  leaves: ReturnType<typeof listLeaves>,
   dimensions: number,
 ): number[] | undefined {
   const match = /^(.*)\.scale(?:\.(\d+))?$/.exec(path);
@@ -27,17 +27,17 @@ function axesOfScale(
 }
 
 /** Vectors to begin a fit from. A flat prior says nothing of units, so there the data speak. */
-export function startsFor(
+export function proposeStarts(
   model: Model<Covariance>,
   { points, columns, basisSize }: Observations,
 ): number[][] {
-  const extents = extentsOf(points);
-  const leaves = leavesOf(model.toJSON().template);
+  const extents = measureExtents(points);
+  const leaves = listLeaves(model.toJSON().template);
   const residuals = rowRange(columns, basisSize).data;
   const starts = SHARES.map((share) => {
     const seen: string[] = [];
     return model.parameters.map(({ path, prior }) => {
-      const axes = axesOfScale(path, leaves, points.columns);
+      const axes = findScaleAxes(path, leaves, points.columns);
       let guess = path === 'variance' ? norm(residuals) ** 2 / residuals.length : NaN;
       if (axes) {
         const earlier = seen.filter((key) => key === axes.join()).length;

@@ -1,5 +1,5 @@
 // A template is plain data, in which a prior stands for each number that is free.
-import { invalid, isRecord, shown } from '../numerics/arguments.ts';
+import { throwInvalid, isRecord, quote } from '../numerics/arguments.ts';
 import { JointPrior } from './joint-prior.ts';
 import { Prior } from './prior.ts';
 
@@ -16,7 +16,7 @@ export type Instance<T> = T extends Prior
 
 export type Leaf = Prior | number | string | boolean;
 
-export interface Place {
+export interface LeafPosition {
   /** The keys and indices from the root, joined by dots. */
   path: string;
   /** The last key that is no index. */
@@ -28,8 +28,8 @@ export interface Place {
 /** A copy of a template with each leaf replaced. */
 export function mapLeaves(
   node: unknown,
-  replace: (leaf: Leaf, place: Place) => unknown,
-  place: Place = { path: '', name: '', type: '' },
+  replace: (leaf: Leaf, place: LeafPosition) => unknown,
+  place: LeafPosition = { path: '', name: '', type: '' },
 ): unknown {
   const below = (key: string | number): string => (place.path ? `${place.path}.${key}` : `${key}`);
   if (node instanceof Prior || typeof node === 'string' || typeof node === 'boolean') {
@@ -41,8 +41,8 @@ export function mapLeaves(
     return node.map((entry, i) => mapLeaves(entry, replace, { ...place, path: below(i) }));
   }
   if (!isRecord(node) || Object.prototype.toString.call(node) !== '[object Object]') {
-    invalid(
-      `${place.path || 'A model'} must hold finite numbers, priors, arrays or plain objects, not ${shown(node)}.`,
+    throwInvalid(
+      `${place.path || 'A model'} must hold finite numbers, priors, arrays or plain objects, not ${quote(node)}.`,
     );
   }
   const type = typeof node.type === 'string' ? node.type : place.type;
@@ -53,8 +53,8 @@ export function mapLeaves(
   );
 }
 
-export function leavesOf(template: unknown): (Place & { leaf: Leaf })[] {
-  const leaves: (Place & { leaf: Leaf })[] = [];
+export function listLeaves(template: unknown): (LeafPosition & { leaf: Leaf })[] {
+  const leaves: (LeafPosition & { leaf: Leaf })[] = [];
   mapLeaves(template, (leaf, place) => leaves.push({ ...place, leaf }));
   return leaves;
 }

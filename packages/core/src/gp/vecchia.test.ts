@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix as Reference } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { fromRows, type Matrix, rowOf, tabulate } from '../numerics/matrix.ts';
+import { fromRows, type Matrix, viewRow, tabulate } from '../numerics/matrix.ts';
 import {
   expectClose,
   expectRefusal,
@@ -10,7 +10,7 @@ import {
 import { compileKernel } from './compiled-kernel.ts';
 import { crossCovariance } from './covariance-matrix.ts';
 import { restrictedLikelihood } from './likelihood.ts';
-import { type ConditioningSet, nearestSets, Vecchia } from './vecchia.ts';
+import { type ConditioningSet, findConditioningSets, Vecchia } from './vecchia.ts';
 
 const kernel = compileKernel({ type: 'Matern32', scale: [2, 1], angle: 0.4 }, 2);
 const range = (length: number) => Array.from({ length }, (_, i) => i);
@@ -19,7 +19,7 @@ const range = (length: number) => Array.from({ length }, (_, i) => i);
 function direct(points: Matrix, nugget: Float64Array, columns: Matrix, members: number[]) {
   if (members.length === 0) return { logdet: 0, gram: Reference.zeros(columns.rows, columns.rows) };
   const some = fromRows(
-    members.map((i) => rowOf(points, i)),
+    members.map((i) => viewRow(points, i)),
     2,
   );
   const noise = Reference.diag(members.map((i) => nugget[i]));
@@ -42,7 +42,7 @@ describe('Vecchia', () => {
     'is exact for %i rows when every earlier point is a neighbour',
     (rows) => {
       const columns = randomMatrix(rows, 48, 1);
-      const whitened = new Vecchia(grid, nearestSets(grid, [1, 1], 47, 0)).whiten(
+      const whitened = new Vecchia(grid, findConditioningSets(grid, [1, 1], 47, 0)).whiten(
         kernel,
         nugget,
         columns,

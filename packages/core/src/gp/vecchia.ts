@@ -1,10 +1,10 @@
 // Vecchia's approximation: each value depends on a few neighbours, and not on all earlier values.
-import { invalid } from '../numerics/arguments.ts';
-import { type Matrix, rowOf, zeros } from '../numerics/matrix.ts';
-import { PointTree } from '../numerics/point-tree.ts';
+import { throwInvalid } from '../numerics/arguments.ts';
+import { type Matrix, viewRow, zeros } from '../numerics/matrix.ts';
+import { KdTree } from '../numerics/kd-tree.ts';
 import { Random } from '../numerics/random.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
-import { LocalCovariance, type Nugget, pairCount } from './covariance-matrix.ts';
+import { LocalCovariance, type Nugget, countPairs } from './covariance-matrix.ts';
 import { LagTable } from './lag-table.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
 
@@ -27,16 +27,16 @@ const MAX_TABLE_PAIRS = 2 ** 25;
 const MAX_TABLE_LAGS = 2 ** 19;
 
 /** Each point with its nearest among those before it, in a seeded random order. */
-export function nearestSets(
+export function findConditioningSets(
   points: Matrix,
   lengths: readonly number[],
   neighbours: number,
   seed: number,
 ): ConditioningSet[] {
   const order = new Random(seed).permutation(points.rows);
-  const tree = new PointTree(points, lengths, order);
+  const tree = new KdTree(points, lengths, order);
   return Array.from(order, (point, rank) => ({
-    members: Int32Array.from([...tree.nearest(rowOf(points, point), neighbours, rank), point]),
+    members: Int32Array.from([...tree.nearest(viewRow(points, point), neighbours, rank), point]),
   }));
 }
 
@@ -49,7 +49,8 @@ export class Vecchia implements Whitener {
   #local: LocalCovariance;
 
   constructor(points: Matrix, sets: readonly ConditioningSet[]) {
-    if (!points.data.every(Number.isFinite)) invalid('Every coordinate must be finite.', 'points');
+    if (!points.data.every(Number.isFinite))
+      throwInvalid('Every coordinate must be finite.', 'points');
     const latestSet = new Int32Array(points.rows).fill(-1);
     for (const [k, { members, targets = 1 }] of sets.entries()) {
       let isSound = Number.isInteger(targets) && targets >= 1 && targets <= members.length;
@@ -58,7 +59,9 @@ export class Vecchia implements Whitener {
         latestSet[members[i]] = k;
       }
       if (!isSound) {
-        invalid(`Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`);
+        throwInvalid(
+          `Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`,
+        );
       }
     }
     this.#points = points;
@@ -133,14 +136,14 @@ export class Vecchia implements Whitener {
   }
 
   #tabulate(): { table: LagTable; numbers: Int32Array; values: Float64Array } | undefined {
-    const pairs = this.#sets.reduce((sum, { members }) => sum + pairCount(members.length), 0);
+    const pairs = this.#sets.reduce((sum, { members }) => sum + countPairs(members.length), 0);
     if (pairs > MAX_TABLE_PAIRS) return undefined;
     const table = new LagTable(this.#points.columns, Math.min(pairs, MAX_TABLE_LAGS));
     const numbers = new Int32Array(pairs);
     let pair = 0;
     for (const { members } of this.#sets) {
       const lags = this.#local.lagsOf(members);
-      for (let i = 0, end = pairCount(members.length); i < end; i++) {
+      for (let i = 0, end = countPairs(members.length); i < end; i++) {
         if ((numbers[pair++] = table.add(lags, i)) < 0) return undefined;
       }
     }

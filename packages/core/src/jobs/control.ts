@@ -1,7 +1,7 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Progress } from '../contracts/progress.ts';
-import { numberedInputs } from '../formats/source/numbered.ts';
+import { expandNumberedInputs } from '../formats/source/numbered.ts';
 
 /** A path, a folder, a glob or a URL; or several, which together make one series. */
 export type Input = string | readonly string[];
@@ -14,7 +14,7 @@ export interface JobControl {
   onProgress?: (progress: Progress) => void;
 }
 
-export function inputsOf(input: Input): readonly string[] {
+export function listInputs(input: Input): readonly string[] {
   const inputs: unknown[] = [input].flat();
   if (inputs.length > 0 && inputs.every((each) => typeof each === 'string' && each.trim())) {
     return inputs as string[];
@@ -23,17 +23,17 @@ export function inputsOf(input: Input): readonly string[] {
 }
 
 /** The separate datasets that the options number, if they do. The first input is the pattern. */
-export function numberedOf(
+export function listNumberedDatasets(
   inputs: readonly string[],
   { minFileIndex, maxFileIndex }: ReadOptions,
-): ReturnType<typeof numberedInputs> | undefined {
+): ReturnType<typeof expandNumberedInputs> | undefined {
   if (minFileIndex === undefined || maxFileIndex === undefined) return undefined;
-  return numberedInputs(inputs[0], minFileIndex, maxFileIndex);
+  return expandNumberedInputs(inputs[0], minFileIndex, maxFileIndex);
 }
 
 /** The inputs of the only dataset, or of the first of several numbered ones. */
-export function firstOf(input: Input, options: ReadOptions): readonly string[] {
-  const inputs = inputsOf(input);
-  const first = numberedOf(inputs, options)?.[0];
+export function selectFirstDataset(input: Input, options: ReadOptions): readonly string[] {
+  const inputs = listInputs(input);
+  const first = listNumberedDatasets(inputs, options)?.[0];
   return first ? [first.input] : inputs;
 }

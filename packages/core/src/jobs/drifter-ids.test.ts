@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { drifter } from '../index.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { folderWith } from '../testing/reading.ts';
+import { writeTestFolder } from '../testing/reading.ts';
 import { steps } from '../testing/restorations.ts';
 
 const scratch = scratchFolder();
@@ -16,7 +16,7 @@ const track = (day: number, id?: string) =>
   ].join('\n');
 
 it('writes each id as its file has it, whatever the sections are named', async () => {
-  const folder = folderWith(scratch, {
+  const folder = writeTestFolder(scratch, {
     'in/1.csv': track(1, 'a/b:7'),
     'in/2.csv': track(2, 'a/b:7'),
     'in/3.csv': track(3, 'A/B:7'),
@@ -38,7 +38,7 @@ it('repeats a log of version 1, which counted the fixes that are flagged as bad'
     values,
     attributes,
   });
-  const folder = folderWith(scratch, {
+  const folder = writeTestFolder(scratch, {
     'buoy.nc': {
       dimensions: { TIME: 6 },
       variables: {

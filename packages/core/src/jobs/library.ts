@@ -4,12 +4,12 @@ import type { RestoreSummary } from '../contracts/progress.ts';
 import type { ScanReport } from '../contracts/scan-report.ts';
 import type { traceOptions } from '../contracts/trace-options.ts';
 import type { TraceSummary } from '../contracts/trace-summary.ts';
-import type { ValidationReport } from '../contracts/validation-report.ts';
+import type { ValidationReport } from '../restore/validation/validation-report.ts';
 import type { Input, JobControl } from './control.ts';
-import { runRestore } from './restore-job.ts';
-import { runScan } from './scan-job.ts';
-import { runTrace } from './trace-job.ts';
-import { runValidate } from './validate-job.ts';
+import { runRestore } from './restore/run.ts';
+import { runScan } from './scan/run.ts';
+import { runTrace } from './trace/run.ts';
+import { runValidate } from './validate/run.ts';
 
 export type ScanOptions = z.input<typeof scanOptions>;
 export type RestoreOptions = z.input<typeof restoreOptions>;

@@ -2,25 +2,30 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fieldOf } from '../field/current-field.ts';
+import { extractField } from '../field/current-field.ts';
 import { openSeries } from '../field/series.ts';
-import { formatCommand } from '../formats/history.ts';
+import { formatCommand } from '../field/cf-output/history.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { dataFilesOf } from '../formats/tables/data-files.ts';
-import { writeWhole } from '../formats/whole-file.ts';
+import { writeAtomically } from '../formats/atomic-write.ts';
 import { restore, trace, validate, type JobControl } from '../index.ts';
-import { spooled } from '../restore/spool.ts';
+import { cacheOnDisk } from '../restore/disk-cache.ts';
 import { serve } from '../testing/dap-quirks.ts';
 import { classicBytes, memoryDataset, writeClassic } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { folderWith, readField, refusalOf } from '../testing/reading.ts';
-import { disc, lattice, readAll, seriesSpec, steps } from '../testing/restorations.ts';
-import { runRestore } from './restore-job.ts';
+import { writeTestFolder, readField, catchRefusal } from '../testing/reading.ts';
+import { disc, makeSquareGrid, readAll, seriesSpec, steps } from '../testing/restorations.ts';
+import { runRestore } from './restore/run.ts';
 
 const folder = scratchFolder();
 const series = (frames: number, east = 0.1, first = 0) =>
-  seriesSpec(lattice(20, 20), steps(frames, first, 1), (x) => [east, x / 200], disc(9, 9, 2));
+  seriesSpec(
+    makeSquareGrid(20, 20),
+    steps(frames, first, 1),
+    (x) => [east, x / 200],
+    disc(9, 9, 2),
+  );
 const QUICK = { land: 'off', method: 'transport' } as const;
 const DRIFT = { points: '-149.95,-0.15', hours: 2 } as const;
 
@@ -41,7 +46,7 @@ describe('an input that is rewritten while it is read', () => {
   };
 
   function changing(change: (path: string) => void, stage = 'reading') {
-    const own = folderWith(folder, { 'in.nc': before });
+    const own = writeTestFolder(folder, { 'in.nc': before });
     const input = join(own, 'in.nc');
     fs.utimesSync(input, 1e9, 1e9);
     let isChanged = false;
@@ -58,7 +63,7 @@ describe('an input that is rewritten while it is read', () => {
 
   it.each(Object.keys(REWRITES))('is refused by a restoration: %s', async (way) => {
     const { own, input, output, control } = changing(REWRITES[way]);
-    expect(await refusalOf(restore(input, output, QUICK, control))).toMatch(
+    expect(await catchRefusal(restore(input, output, QUICK, control))).toMatch(
       /^input-changed: in\.nc changed while it was being read/,
     );
     expect(fs.readdirSync(own)).toEqual(['in.nc']);
@@ -66,17 +71,17 @@ describe('an input that is rewritten while it is read', () => {
 
   it('is refused by a trace', async () => {
     const { input, output, control } = changing(REWRITES['in place'], 'tracing');
-    expect(await refusalOf(trace(input, output, DRIFT, control))).toMatch(/^input-changed/);
+    expect(await catchRefusal(trace(input, output, DRIFT, control))).toMatch(/^input-changed/);
     expect(fs.existsSync(output)).toBe(false);
   });
 
   it('is refused when it is a table', async () => {
-    const own = folderWith(folder, { 'track.csv': 'time,lon,lat\n' });
+    const own = writeTestFolder(folder, { 'track.csv': 'time,lon,lat\n' });
     const reading = withOpenContext({}, async (context) => {
       await dataFilesOf([own], context);
       fs.appendFileSync(join(own, 'track.csv'), '2020-01-01,1,2\n');
     });
-    expect(await refusalOf(reading)).toMatch(/^input-changed: track\.csv/);
+    expect(await catchRefusal(reading)).toMatch(/^input-changed: track\.csv/);
   });
 
   it('is refused when a server rolls its window under plain arrays', async () => {
@@ -89,7 +94,7 @@ describe('an input that is rewritten while it is read', () => {
       { intercept: ({ url }) => url!.includes('?v') && roll() },
       spec,
     );
-    expect(await refusalOf(readField(address))).toMatch(/^input-changed: .*a\.nc/);
+    expect(await catchRefusal(readField(address))).toMatch(/^input-changed: .*a\.nc/);
     expect((await readField(address)).times).toHaveLength(3);
   });
 
@@ -105,15 +110,17 @@ describe('an input that is rewritten while it is read', () => {
 
 describe('the temporary folder', () => {
   it.runIf(fs.existsSync('/dev/full'))('is named when it is full', async () => {
-    const writing = writeWhole(join(folder, 'full.nc'), () =>
+    const writing = writeAtomically(join(folder, 'full.nc'), () =>
       withOpenContext({}, async (context) => {
         const datasets = [memoryDataset(series(2))];
         const whole = await openSeries(datasets, { qualityFlags: false }, context);
         const full = { ...context, scratchPath: async () => '/dev/full' };
-        await (await spooled(fieldOf(whole, {}, context), full)).read({ start: 0, count: 2 });
+        await (
+          await cacheOnDisk(extractField(whole, {}, context), full)
+        ).read({ start: 0, count: 2 });
       }),
     );
-    expect(await refusalOf(writing)).toMatch(
+    expect(await catchRefusal(writing)).toMatch(
       /^write-failure: The temporary folder is full.*TMPDIR/,
     );
   });
@@ -121,7 +128,7 @@ describe('the temporary folder', () => {
   it('is named when it is missing', async () => {
     const input = writeClassic(join(folder, 'small.nc'), series(1));
     const control = { threads: 1, scratchParent: join(folder, 'absent') };
-    expect(await refusalOf(runRestore(input, join(folder, 'x.nc'), QUICK, control))).toMatch(
+    expect(await catchRefusal(runRestore(input, join(folder, 'x.nc'), QUICK, control))).toMatch(
       /The temporary folder does not exist/,
     );
   });
@@ -139,7 +146,7 @@ describe('the command in a history', () => {
 
   it('gives a shell the names of the inputs as they are', async () => {
     const names = ["Bob's bay; $(echo a).nc", '-b (1).nc'];
-    const own = folderWith(folder, { [names[0]]: series(2), [names[1]]: series(2, 0.1, 2) });
+    const own = writeTestFolder(folder, { [names[0]]: series(2), [names[1]]: series(2, 0.1, 2) });
     const inputs = names.map((name) => join(own, name));
     const [filled, paths] = ['filled.nc', 'paths.nc'].map((name) => join(own, name));
     await restore(inputs, filled, QUICK, { threads: 1 });

@@ -4,7 +4,7 @@ import type { Piscina } from 'piscina';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
 import type { FillRun } from '../restore/fill-field.ts';
-import { runTask, type BlockKind, type BlockOf, type ResultOf, type Task } from './kinds.ts';
+import { runTask, type BlockKind, type BlockOf, type ResultOf, type Task } from './blocks.ts';
 import type { Outcome } from './worker.ts';
 
 /** More would only wait for the one thread that reads and writes. */
@@ -13,7 +13,7 @@ const MAX_DEFAULT_THREADS = 16;
 const EARLY_THREADS = 2;
 
 /** Comes between a job and its threads: to keep the results of blocks, or to have them worked elsewhere. */
-export interface Diversion {
+export interface BlockRunner {
   /** @param runHere Works the block as if there were no diversion. It may change the block. */
   run<Kind extends BlockKind>(
     task: Task<Kind>,
@@ -23,10 +23,10 @@ export interface Diversion {
   width?: () => number;
 }
 
-let diversion: Diversion | undefined;
+let diversion: BlockRunner | undefined;
 
 /** Holds for every block of this thread from now on, so it is for a thread that has one job. */
-export function divertBlocks(to: Diversion): void {
+export function divertBlocks(to: BlockRunner): void {
   diversion = to;
 }
 
@@ -122,7 +122,7 @@ export class Threads {
 }
 
 /** The part of a fill's run that threads do. */
-export const fillingOn = (
+export const fillOnThreads = (
   threads: Threads,
 ): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTrials' | 'runSeason'> => ({
   expectBlocks: (count) => threads.prepare(count),

@@ -3,11 +3,11 @@ import { SeamendError } from '../contracts/errors.ts';
 
 const LONGEST_QUOTE = 60;
 
-export function invalid(message: string, option?: string): never {
+export function throwInvalid(message: string, option?: string): never {
   throw new SeamendError('invalid-option', message, { option });
 }
 
-export function failure(message: string): never {
+export function throwFailure(message: string): never {
   throw new SeamendError('numerical-failure', message);
 }
 
@@ -16,12 +16,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** `Array.isArray`, without its narrowing of a typed list to `any[]`. */
-export function isFilledList(value: unknown): boolean {
+export function isNonEmptyList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0;
 }
 
 /** A value as a message quotes it. */
-export function shown(value: unknown): string {
+export function quote(value: unknown): string {
   const text =
     isRecord(value) || Array.isArray(value) || typeof value === 'string'
       ? JSON.stringify(value)
@@ -31,31 +31,34 @@ export function shown(value: unknown): string {
 
 export function checkFinite(name: string, value: unknown): number {
   if (typeof value === 'number' && Number.isFinite(value)) return value;
-  if (value === undefined) invalid(`${name} is missing.`, name);
-  return invalid(`${name} must be a finite number, not ${shown(value)}.`, name);
+  if (value === undefined) throwInvalid(`${name} is missing.`, name);
+  return throwInvalid(`${name} must be a finite number, not ${quote(value)}.`, name);
 }
 
 export function checkCount(name: string, value: number, least = 1): number {
   if (Number.isInteger(value) && value >= least) return value;
-  return invalid(`${name} must be a whole number of at least ${least}, not ${shown(value)}.`, name);
+  return throwInvalid(
+    `${name} must be a whole number of at least ${least}, not ${quote(value)}.`,
+    name,
+  );
 }
 
 export function checkPositive(name: string, value: unknown, { orZero = false } = {}): number {
   const finite = typeof value === 'number' && Number.isFinite(value);
   if (finite && (value > 0 || (orZero && value === 0))) return value;
-  if (value === undefined) invalid(`${name} is missing.`, name);
+  if (value === undefined) throwInvalid(`${name} is missing.`, name);
   const expected = orZero ? 'zero or a positive number' : 'a positive number';
-  return invalid(`${name} must be ${expected}, not ${shown(value)}.`, name);
+  return throwInvalid(`${name} must be ${expected}, not ${quote(value)}.`, name);
 }
 
 /** A copy of a vector that has the right length and only finite entries. */
 export function checkVector(name: string, vector: ArrayLike<number>, length: number): Float64Array {
   const given = (vector as ArrayLike<number> | null | undefined)?.length;
-  if (given === undefined) invalid(`${name} must be an array, not ${shown(vector)}.`, name);
-  if (given !== length) invalid(`${name} must have ${length} entries, not ${given}.`, name);
+  if (given === undefined) throwInvalid(`${name} must be an array, not ${quote(vector)}.`, name);
+  if (given !== length) throwInvalid(`${name} must have ${length} entries, not ${given}.`, name);
   for (let i = 0; i < length; i++) {
     if (!Number.isFinite(vector[i])) {
-      invalid(`${name} must be finite, but entry ${i} is ${shown(vector[i])}.`, name);
+      throwInvalid(`${name} must be finite, but entry ${i} is ${quote(vector[i])}.`, name);
     }
   }
   return new Float64Array(vector);
@@ -70,17 +73,17 @@ export function checkName<Name extends string>(
   const match = known.find((candidate) => candidate === name);
   if (match !== undefined) return match;
   const choices = `Expected one of: ${known.join(', ') || '(none)'}.`;
-  return invalid(
+  return throwInvalid(
     name === undefined
       ? `The ${kind} is missing. ${choices}`
-      : `Unknown ${kind} ${shown(name)}. ${choices}`,
+      : `Unknown ${kind} ${quote(name)}. ${choices}`,
   );
 }
 
 /** Refuses a misspelt key, which would otherwise leave its default in force unnoticed. */
 export function checkKeys(kind: string, object: unknown, known: readonly string[]): void {
   if (!isRecord(object)) {
-    invalid(`Expected an object with keys among ${known.join(', ')}, not ${shown(object)}.`);
+    throwInvalid(`Expected an object with keys among ${known.join(', ')}, not ${quote(object)}.`);
   }
   for (const key of Object.keys(object)) checkName(kind, key, known);
 }
@@ -88,12 +91,12 @@ export function checkKeys(kind: string, object: unknown, known: readonly string[
 /** Stored formats carry a version. One that a person wrote may leave it out. */
 export function checkVersion(version: unknown): void {
   if (version !== undefined && version !== 1) {
-    invalid(`This release reads version 1 of the format, not version ${shown(version)}.`);
+    throwInvalid(`This release reads version 1 of the format, not version ${quote(version)}.`);
   }
 }
 
 /** Runs `read`, and says where a refused value stood. */
-export function within<T>(place: string, read: () => T): T {
+export function locateErrors<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { CholeskySystem } from './cholesky-system.ts';
-import { type Matrix, rowsOf, tabulate } from './matrix.ts';
+import { type Matrix, viewRows, tabulate } from './matrix.ts';
 import {
   expectClose,
   expectRefusal,
@@ -13,7 +13,9 @@ import {
 /** NaN stands wherever the solver must not read. */
 function factorise(system: CholeskySystem, matrix: Matrix) {
   system.matrix.fill(NaN);
-  rowsOf(matrix).forEach((row, i) => system.matrix.set(row.subarray(0, i + 1), i * system.stride));
+  viewRows(matrix).forEach((row, i) =>
+    system.matrix.set(row.subarray(0, i + 1), i * system.stride),
+  );
   return system.factorise(matrix.rows);
 }
 
@@ -32,7 +34,7 @@ describe('CholeskySystem', () => {
         1e-12,
       );
       system.vectors.fill(7);
-      rowsOf(b).forEach((row, k) => system.vectors.set(row, k * system.stride));
+      viewRows(b).forEach((row, k) => system.vectors.set(row, k * system.stride));
       system.solveLower(count);
       expectClose(
         [system.dot(0, count - 1)],

@@ -1,7 +1,7 @@
-import { checkCount, checkKeys, checkPositive, checkVector, failure } from './arguments.ts';
+import { checkCount, checkKeys, checkPositive, checkVector, throwFailure } from './arguments.ts';
 import type { MatrixLike } from './matrix.ts';
 import { iterate, type Iteration, type LinearOperator, toSquareOperator } from './operator.ts';
-import { addScaled, binaryUnit, dot, norm, scaled } from './vector.ts';
+import { addScaled, findBinaryScale, dot, norm, scaled } from './vector.ts';
 
 export interface ConjugateGradientOptions {
   /** Applies a symmetric positive-definite approximation of A⁻¹. */
@@ -23,7 +23,7 @@ export function* conjugateGradientIteration(
 ): Iteration<IterativeSolution> {
   checkCount('steps', steps);
   // In this unit no square overflows or vanishes.
-  const unit = binaryUnit(b);
+  const unit = findBinaryScale(b);
   const residual = scaled(1 / unit, b);
   const length = norm(residual);
   const goal = checkPositive('tolerance', tolerance) * length;
@@ -33,7 +33,7 @@ export function* conjugateGradientIteration(
   for (let step = 0; ; step++) {
     if (norm(residual) <= goal) return { solution: scaled(unit, solution), steps: step };
     if (step === steps) {
-      failure(
+      throwFailure(
         `Conjugate gradients left a relative residual of ${(norm(residual) / length).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
       );
     }
@@ -46,7 +46,7 @@ export function* conjugateGradientIteration(
     const [image] = yield [direction];
     const curvature = dot(direction, image);
     if (!(curvature > 0 && energy > 0)) {
-      failure(
+      throwFailure(
         `Conjugate gradients found that the ${energy > 0 ? 'matrix' : 'preconditioner'} is not positive definite.`,
       );
     }

@@ -1,7 +1,7 @@
 // Dense algebra on the SIMD functions. Vectors are the rows of a matrix, since rows are contiguous.
 // Each function copies its arguments into WASM memory: O(n²), beside O(n³) of work.
-import { diagonalOf, type Matrix, rowOf, transposed, zeros } from './matrix.ts';
-import { DOUBLE_BYTES, scratch, type Simd, type Strided } from './workspace.ts';
+import { copyDiagonal, type Matrix, viewRow, transposed, zeros } from './matrix.ts';
+import { DOUBLE_BYTES, borrowWorkspace, type Simd, type Strided } from './workspace.ts';
 
 /** The columns that elimination takes at a time. */
 const PANEL = 32;
@@ -13,10 +13,12 @@ export interface LogDeterminant {
 }
 
 /** Copies matrices into scratch memory. A shape with no data stands for zeros. */
-export function stage(
+export function copyToWasm(
   ...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]
 ): [Simd, ...Matrix[]] {
-  const workspace = scratch(matrices.reduce((sum, { rows, columns }) => sum + rows * columns, 0));
+  const workspace = borrowWorkspace(
+    matrices.reduce((sum, { rows, columns }) => sum + rows * columns, 0),
+  );
   const copies = matrices.map(({ rows, columns, data }) => {
     const copy = workspace.doubles(rows * columns);
     if (data) copy.set(data);
@@ -25,12 +27,12 @@ export function stage(
   return [workspace.simd, ...copies];
 }
 
-export function unstage(matrix: Matrix): Matrix {
+export function copyFromWasm(matrix: Matrix): Matrix {
   return { ...matrix, data: matrix.data.slice() };
 }
 
 /** The part of a matrix in WASM memory that starts at (row, column). */
-export function at({ columns, data }: Matrix, row = 0, column = 0): Strided {
+export function address({ columns, data }: Matrix, row = 0, column = 0): Strided {
   return [data.byteOffset + (row * columns + column) * DOUBLE_BYTES, columns * DOUBLE_BYTES];
 }
 
@@ -44,9 +46,9 @@ function mirrorLowerTriangle(matrix: Matrix): Matrix {
 
 /** A Bᵀ: the dot product of each row of A with each row of B. */
 export function rowProducts(left: Matrix, right: Matrix): Matrix {
-  const [simd, a, b, c] = stage(left, right, { rows: left.rows, columns: right.rows });
-  simd.addProducts(...at(c), ...at(a), ...at(b), c.rows, c.columns, a.columns, 1);
-  return unstage(c);
+  const [simd, a, b, c] = copyToWasm(left, right, { rows: left.rows, columns: right.rows });
+  simd.addProducts(...address(c), ...address(a), ...address(b), c.rows, c.columns, a.columns, 1);
+  return copyFromWasm(c);
 }
 
 export function product(left: Matrix, right: Matrix): Matrix {
@@ -55,9 +57,9 @@ export function product(left: Matrix, right: Matrix): Matrix {
 
 /** A Aᵀ, in half the work of `rowProducts`. */
 export function gram(matrix: Matrix): Matrix {
-  const [simd, a, c] = stage(matrix, { rows: matrix.rows, columns: matrix.rows });
-  simd.addLowerProducts(...at(c), ...at(a), a.rows, a.columns, 1);
-  return mirrorLowerTriangle(unstage(c));
+  const [simd, a, c] = copyToWasm(matrix, { rows: matrix.rows, columns: matrix.rows });
+  simd.addLowerProducts(...address(c), ...address(a), a.rows, a.columns, 1);
+  return mirrorLowerTriangle(copyFromWasm(c));
 }
 
 /**
@@ -66,39 +68,39 @@ export function gram(matrix: Matrix): Matrix {
  */
 export function cholesky(matrix: Matrix, tolerance = 0): Matrix | undefined {
   const size = matrix.rows;
-  const [simd, a] = stage(matrix);
-  if (simd.cholesky(...at(a), size) < size) return undefined;
+  const [simd, a] = copyToWasm(matrix);
+  if (simd.cholesky(...address(a), size) < size) return undefined;
   for (let i = 0; i < size; i++) {
     const pivot = i * size + i;
     if (a.data[pivot] ** 2 <= tolerance * matrix.data[pivot]) return undefined;
     a.data.fill(0, pivot + 1, (i + 1) * size);
   }
-  return unstage(a);
+  return copyFromWasm(a);
 }
 
 /** ln det(L Lᵀ) */
 export function choleskyLogdet(factor: Matrix): number {
-  return 2 * diagonalOf(factor).reduce((sum, pivot) => sum + Math.log(pivot), 0);
+  return 2 * copyDiagonal(factor).reduce((sum, pivot) => sum + Math.log(pivot), 0);
 }
 
 /** Solves L x = b for each row b. */
 export function solveLower(factor: Matrix, vectors: Matrix): Matrix {
-  const [simd, l, b] = stage(factor, vectors);
-  simd.forwardSubstitute(...at(l), l.rows, ...at(b), b.rows);
-  return unstage(b);
+  const [simd, l, b] = copyToWasm(factor, vectors);
+  simd.forwardSubstitute(...address(l), l.rows, ...address(b), b.rows);
+  return copyFromWasm(b);
 }
 
 /** Solves Lᵀ x = b for each row b. */
 export function solveUpper(factor: Matrix, vectors: Matrix): Matrix {
   const size = factor.rows;
-  const [simd, l, b, flipped] = stage(factor, vectors, { rows: size, columns: size });
+  const [simd, l, b, flipped] = copyToWasm(factor, vectors, { rows: size, columns: size });
   // With its rows and columns in reverse order Lᵀ is lower triangular, and the tiled solver applies.
-  simd.transpose(...at(flipped), ...at(l), size, size);
+  simd.transpose(...address(flipped), ...address(l), size, size);
   flipped.data.reverse();
   b.data.reverse();
-  simd.forwardSubstitute(...at(flipped), size, ...at(b), b.rows);
+  simd.forwardSubstitute(...address(flipped), size, ...address(b), b.rows);
   b.data.reverse();
-  return unstage(b);
+  return copyFromWasm(b);
 }
 
 /** Solves L Lᵀ x = b for each row b. */
@@ -116,15 +118,16 @@ export function eliminate(
   negligible: number,
 ): (LogDeterminant & { complement: Matrix }) | undefined {
   const size = matrix.rows;
-  const [simd, a, panel] = stage(matrix, { rows: size, columns: PANEL });
-  let sign = simd.eliminate(...at(a), size, count, panel.data.byteOffset, PANEL);
+  const [simd, a, panel] = copyToWasm(matrix, { rows: size, columns: PANEL });
+  let sign = simd.eliminate(...address(a), size, count, panel.data.byteOffset, PANEL);
   let logdet = 0;
-  for (const pivot of diagonalOf(a).subarray(0, count)) {
+  for (const pivot of copyDiagonal(a).subarray(0, count)) {
     if (!(Math.abs(pivot) > negligible)) return undefined;
     logdet += Math.log(Math.abs(pivot));
     sign *= Math.sign(pivot);
   }
   const complement = zeros(size - count, size - count);
-  for (let i = count; i < size; i++) rowOf(complement, i - count).set(rowOf(a, i).subarray(count));
+  for (let i = count; i < size; i++)
+    viewRow(complement, i - count).set(viewRow(a, i).subarray(count));
   return { logdet, sign, complement };
 }

@@ -4,7 +4,7 @@ import {
   checkName,
   checkPositive,
   checkVector,
-  invalid,
+  throwInvalid,
 } from './arguments.ts';
 import type { MatrixLike } from './matrix.ts';
 import {
@@ -65,17 +65,17 @@ class KrylovBasis {
   }
 }
 
-function startedAt(start: Float64Array, options: LanczosOptions): KrylovBasis {
+function startBasis(start: Float64Array, options: LanczosOptions): KrylovBasis {
   const basis = new KrylovBasis(options);
-  if (basis.extend(start, 0) === 0) invalid('The start vector is zero.', 'start');
+  if (basis.extend(start, 0) === 0) throwInvalid('The start vector is zero.', 'start');
   return basis;
 }
 
-function stepsOf({ steps = 50 }: LanczosOptions, order: number): number {
+function limitSteps({ steps = 50 }: LanczosOptions, order: number): number {
   return Math.min(checkCount('steps', steps), order);
 }
 
-function magnitudeOf({ diagonal, offDiagonal }: Bands): number {
+function findLargestEntry({ diagonal, offDiagonal }: Bands): number {
   return Math.max(0, ...diagonal.map(Math.abs), ...offDiagonal);
 }
 
@@ -85,8 +85,8 @@ export function* lanczosIteration(
   options: LanczosOptions,
   isEnough?: (bands: Bands) => boolean,
 ): Iteration<Bands> {
-  const steps = stepsOf(options, start.length);
-  const basis = startedAt(start, options);
+  const steps = limitSteps(options, start.length);
+  const basis = startBasis(start, options);
   const bands: Bands = { diagonal: [], offDiagonal: [] };
   let previous = basis.latest;
   let beta = 0;
@@ -96,7 +96,7 @@ export function* lanczosIteration(
     const alpha = dot(current, addScaled(next, -beta, previous));
     bands.diagonal.push(alpha);
     if (isEnough?.(bands) || bands.diagonal.length === steps) return bands;
-    beta = basis.extend(addScaled(next, -alpha, current), magnitudeOf(bands));
+    beta = basis.extend(addScaled(next, -alpha, current), findLargestEntry(bands));
     if (beta === 0) return bands;
     bands.offDiagonal.push(beta);
     previous = current;
@@ -126,17 +126,17 @@ export function golubKahan(
   checkKeys('option', options, LANCZOS_OPTIONS);
   const { rows, columns, multiply, multiplyTransposed } = toOperator(A);
   // A wide matrix takes one step beyond its rank, to shed the part of `start` in its null space.
-  const steps = stepsOf(options, Math.min(rows + 1, columns));
-  const right = startedAt(checkVector('start', start, columns), options);
+  const steps = limitSteps(options, Math.min(rows + 1, columns));
+  const right = startBasis(checkVector('start', start, columns), options);
   const left = new KrylovBasis(options);
   const bands: Bands = { diagonal: [], offDiagonal: [] };
   let u = multiply(right.latest);
   while (true) {
-    const alpha = left.extend(u, magnitudeOf(bands));
+    const alpha = left.extend(u, findLargestEntry(bands));
     bands.diagonal.push(alpha);
     if (alpha === 0 || bands.diagonal.length === steps) return bands;
     const v = addScaled(multiplyTransposed(left.latest), -alpha, right.latest);
-    const beta = right.extend(v, magnitudeOf(bands));
+    const beta = right.extend(v, findLargestEntry(bands));
     if (beta === 0) return bands;
     bands.offDiagonal.push(beta);
     u = addScaled(multiply(right.latest), -beta, left.latest);

@@ -1,4 +1,4 @@
-import { checkKeys, checkName, failure, invalid } from './arguments.ts';
+import { checkKeys, checkName, throwFailure, throwInvalid } from './arguments.ts';
 import {
   cholesky,
   choleskyLogdet,
@@ -8,9 +8,9 @@ import {
   rowProducts,
   solveLower,
 } from './dense.ts';
-import { type Matrix, type MatrixLike, rowOf, toMatrix, transposed, zeros } from './matrix.ts';
+import { type Matrix, type MatrixLike, viewRow, toMatrix, transposed, zeros } from './matrix.ts';
 import { isOrthonormal, orthogonalComplement, orthonormalise } from './orthogonal.ts';
-import { addScaled, binaryUnit, largestMagnitude, scaled } from './vector.ts';
+import { addScaled, findBinaryScale, largestMagnitude, scaled } from './vector.ts';
 
 export const LOGGDET_METHODS = ['legacy', 'proj', 'comp'] as const;
 
@@ -29,8 +29,8 @@ const CLAIM_TOLERANCE = 1e-8;
 /** Each gives det(UᵀAU), where U spans what is orthogonal to the orthonormal columns of Q. */
 type Formula = (a: Matrix, q: Matrix, positiveDefinite: boolean) => LogDeterminant;
 
-function singular(): never {
-  return failure(
+function throwSingular(): never {
+  return throwFailure(
     'A is singular to working precision on the space orthogonal to X, so there is no finite log-determinant. Add a little to its diagonal.',
   );
 }
@@ -38,7 +38,7 @@ function singular(): never {
 function factorise(matrix: Matrix): Matrix {
   return (
     cholesky(matrix, matrix.rows * Number.EPSILON) ??
-    failure(
+    throwFailure(
       'A is not positive definite to working precision. Add a little to its diagonal, or leave out positiveDefinite.',
     )
   );
@@ -61,15 +61,17 @@ const legacy: Formula = (a, q, positiveDefinite) => {
   const { rows: n, columns: p } = q;
   const bordered = zeros(n + p, n + p);
   for (let i = 0; i < n; i++) {
-    rowOf(bordered, i).set(rowOf(a, i));
-    rowOf(bordered, i).set(rowOf(q, i), n);
+    viewRow(bordered, i).set(viewRow(a, i));
+    viewRow(bordered, i).set(viewRow(q, i), n);
   }
-  for (let j = 0; j < p; j++) rowOf(bordered, n + j).set(scaled(-1, rowOf(vectors, j)));
+  for (let j = 0; j < p; j++) viewRow(bordered, n + j).set(scaled(-1, viewRow(vectors, j)));
   const outer =
     eliminate(bordered, n, roundingLevel(a)) ??
-    failure('A is singular to working precision, and legacy needs its inverse. Use proj or comp.');
+    throwFailure(
+      'A is singular to working precision, and legacy needs its inverse. Use proj or comp.',
+    );
   const magnitude = Math.max(1, largestMagnitude(outer.complement.data));
-  const inner = eliminate(outer.complement, p, roundingLevel(a, magnitude)) ?? singular();
+  const inner = eliminate(outer.complement, p, roundingLevel(a, magnitude)) ?? throwSingular();
   return { logdet: outer.logdet + inner.logdet, sign: outer.sign * inner.sign };
 };
 
@@ -79,7 +81,7 @@ const proj: Formula = (a, q) => {
   addScaled(difference.data, -1, q.data);
   const n = rowProducts(difference, q);
   for (let i = 0; i < n.data.length; i++) n.data[i] = a.data[i] - n.data[i];
-  return eliminate(n, n.rows, roundingLevel(a)) ?? singular();
+  return eliminate(n, n.rows, roundingLevel(a)) ?? throwSingular();
 };
 
 /** det(UᵀAU) itself. */
@@ -87,14 +89,14 @@ const comp: Formula = (a, q, positiveDefinite) => {
   const u = orthogonalComplement(transposed(q));
   const compressed = rowProducts(u, rowProducts(u, a));
   if (positiveDefinite) return { logdet: choleskyLogdet(factorise(compressed)), sign: 1 };
-  return eliminate(compressed, compressed.rows, roundingLevel(a)) ?? singular();
+  return eliminate(compressed, compressed.rows, roundingLevel(a)) ?? throwSingular();
 };
 
 function checkSymmetric({ rows, data }: Matrix): void {
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < i; j++) {
       if (Math.abs(data[i * rows + j] - data[j * rows + i]) > CLAIM_TOLERANCE) {
-        invalid(
+        throwInvalid(
           `A is said to be positive definite, but entries (${i}, ${j}) and (${j}, ${i}) differ.`,
           'positiveDefinite',
         );
@@ -104,7 +106,7 @@ function checkSymmetric({ rows, data }: Matrix): void {
 }
 
 /** The two factors of the generalised determinant: det(UᵀAU), and det(XᵀX) as its logarithm. */
-function factorsOf(
+function computeFactors(
   A: MatrixLike,
   X: MatrixLike,
   options: LoggdetOptions,
@@ -114,26 +116,26 @@ function factorsOf(
   const formula = { legacy, proj, comp }[checkName('method', method, LOGGDET_METHODS)];
   const a = toMatrix(A, 'A');
   const x = toMatrix(X, 'X');
-  if (a.rows !== a.columns) invalid(`A must be square, not ${a.rows} × ${a.columns}.`, 'A');
+  if (a.rows !== a.columns) throwInvalid(`A must be square, not ${a.rows} × ${a.columns}.`, 'A');
   if (x.rows !== a.rows || x.columns > x.rows) {
-    invalid(
+    throwInvalid(
       `X must have A's ${a.rows} rows and no more columns than that, but is ${x.rows} × ${x.columns}.`,
       'X',
     );
   }
 
   // A + P loses one of its terms unless A is of order 1.
-  const scale = binaryUnit(a.data);
+  const scale = findBinaryScale(a.data);
   for (let i = 0; i < a.data.length; i++) a.data[i] /= scale;
   if (positiveDefinite) checkSymmetric(a);
   if (orthonormal && !isOrthonormal(x, CLAIM_TOLERANCE)) {
-    invalid('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
+    throwInvalid('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
   }
 
   const { basis, factor } = orthonormal
     ? { basis: x, factor: zeros(0, 0) }
     : (orthonormalise(x) ??
-      failure('The columns of X are dependent, or nearly so. Leave one out.'));
+      throwFailure('The columns of X are dependent, or nearly so. Leave one out.'));
   const { logdet, sign } = formula(a, basis, positiveDefinite);
   return {
     logdet: logdet + (x.rows - x.columns) * Math.log(scale),
@@ -148,7 +150,7 @@ export function loggdet(
   X: MatrixLike,
   options: LoggdetOptions = {},
 ): LogDeterminant {
-  const { logdet, sign, logdetGram } = factorsOf(A, X, options);
+  const { logdet, sign, logdetGram } = computeFactors(A, X, options);
   return { logdet: logdet + logdetGram, sign };
 }
 
@@ -158,6 +160,6 @@ export function logpdet(
   X: MatrixLike,
   options: LoggdetOptions = {},
 ): LogDeterminant {
-  const { logdet, sign } = factorsOf(A, X, options);
+  const { logdet, sign } = computeFactors(A, X, options);
   return { logdet: 0 - logdet, sign };
 }

@@ -1,4 +1,4 @@
-import { invalid, shown } from './arguments.ts';
+import { throwInvalid, quote } from './arguments.ts';
 
 /** Entry (i, j) is `data[i * columns + j]`. */
 export interface Matrix {
@@ -33,13 +33,13 @@ export function identity(size: number): Matrix {
 }
 
 /** A view, not a copy. */
-export function rowOf({ columns, data }: Matrix, row: number): Float64Array {
+export function viewRow({ columns, data }: Matrix, row: number): Float64Array {
   return data.subarray(row * columns, (row + 1) * columns);
 }
 
 /** Views, not copies. */
-export function rowsOf(matrix: Matrix): Float64Array[] {
-  return Array.from({ length: matrix.rows }, (_, row) => rowOf(matrix, row));
+export function viewRows(matrix: Matrix): Float64Array[] {
+  return Array.from({ length: matrix.rows }, (_, row) => viewRow(matrix, row));
 }
 
 /** A view of the rows from `first` up to `end`, or up to the last. */
@@ -54,7 +54,7 @@ export function fromRows(rows: readonly ArrayLike<number>[], columns: number): M
   return matrix;
 }
 
-export function diagonalOf({ rows, columns, data }: Matrix): Float64Array {
+export function copyDiagonal({ rows, columns, data }: Matrix): Float64Array {
   return Float64Array.from({ length: rows }, (_, i) => data[i * columns + i]);
 }
 
@@ -72,18 +72,18 @@ export function transposed({ rows, columns, data }: Matrix): Matrix {
 
 /** Copies a caller's matrix, and refuses one that is ragged or not finite. */
 export function toMatrix(source: MatrixLike, name: string): Matrix {
-  const refuse = (problem: string): never => invalid(`${name} ${problem}.`, name);
+  const refuse = (problem: string): never => throwInvalid(`${name} ${problem}.`, name);
   if (!isMatrixLike(source)) refuse('must be an array of rows or an ml-matrix Matrix');
   const [rows, columns] =
     'get' in source ? [source.rows, source.columns] : [source.length, source.at(0)?.length ?? 0];
   const matrix = zeros(rows, columns);
   for (let i = 0; i < rows; i++) {
-    const row = 'get' in source ? rowOf(matrix, i).map((_, j) => source.get(i, j)) : source[i];
+    const row = 'get' in source ? viewRow(matrix, i).map((_, j) => source.get(i, j)) : source[i];
     if (row.length !== columns)
       refuse(`has ${columns} entries in row 0 but ${row.length} in row ${i}`);
     for (let j = 0; j < columns; j++) {
       if (!Number.isFinite(row[j]))
-        refuse(`must be finite, but entry (${i}, ${j}) is ${shown(row[j])}`);
+        refuse(`must be finite, but entry (${i}, ${j}) is ${quote(row[j])}`);
     }
     matrix.data.set(row, i * columns);
   }

@@ -1,4 +1,4 @@
-import { identity, type Matrix, rowsOf } from './matrix.ts';
+import { identity, type Matrix, viewRows } from './matrix.ts';
 import { addScaled, dot, largestMagnitude, scaled } from './vector.ts';
 
 /** Infinite where the search may not go. */
@@ -37,8 +37,8 @@ const MAX_BACKTRACKS = 12;
 const MAX_WALK = 40;
 
 /** The BFGS update of an inverse Hessian, in place, for a step s that changed the gradient by y. */
-function update(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void {
-  const rows = rowsOf(inverseHessian);
+function updateBfgs(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void {
+  const rows = viewRows(inverseHessian);
   const curvature = dot(s, y);
   const hy = Float64Array.from(rows, (row) => dot(row, y));
   const stretch = 1 + dot(y, hy) / curvature;
@@ -49,7 +49,7 @@ function update(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void 
 }
 
 /** By forward differences, or backward ones at the edge of where the objective is finite. */
-export function gradientAt(
+export function estimateGradient(
   objective: Objective,
   { position, value }: Point,
   step: number,
@@ -90,7 +90,7 @@ function backtrack(
  * Takes whole steps down each axis while they gain enough, or more each time. The logarithm of a
  * parameter near 0 lies on a shelf, whose slight slope says nothing of the drop beyond it.
  */
-function walkDown(
+function searchAlongAxes(
   objective: Objective,
   from: Point,
   gradient: Float64Array,
@@ -120,8 +120,10 @@ export function minimise(
   start: Float64Array,
   options: SearchOptions,
 ): Minimum {
-  const { tolerance, gradient: slopesAt = (at: Point) => gradientAt(objective, at, options.step) } =
-    options;
+  const {
+    tolerance,
+    gradient: slopesAt = (at: Point) => estimateGradient(objective, at, options.step),
+  } = options;
   let point: Point = { position: start, value: objective(start) };
   let gradient = slopesAt(point);
   const initial = options.inverseHessian ?? identity(start.length);
@@ -134,18 +136,18 @@ export function minimise(
   });
 
   for (let iteration = 0; iteration < (options.budget ?? MAX_ITERATIONS); iteration++) {
-    const direction = Float64Array.from(rowsOf(inverseHessian), (row) => -dot(row, gradient));
+    const direction = Float64Array.from(viewRows(inverseHessian), (row) => -dot(row, gradient));
     const found = backtrack(objective, point, direction, dot(direction, gradient), tolerance);
     const isStep = typeof found === 'object';
     if (!isStep && options.budget) return result(found === 'flat');
-    const next = isStep ? found : walkDown(objective, point, gradient, tolerance);
+    const next = isStep ? found : searchAlongAxes(objective, point, gradient, tolerance);
     if (next === point) return result(found === 'flat');
 
     const nextGradient = slopesAt(next);
     if (isStep) {
       const step = scaled(found.length, direction);
       const change = addScaled(nextGradient.slice(), -1, gradient);
-      if (dot(step, change) > 0) update(inverseHessian, step, change);
+      if (dot(step, change) > 0) updateBfgs(inverseHessian, step, change);
       // Where the function curves down there is nothing to learn, except that steps can be longer.
       else if (found.length === 1) addScaled(inverseHessian.data, 1, inverseHessian.data);
     }

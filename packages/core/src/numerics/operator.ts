@@ -1,5 +1,5 @@
-import { checkCount, checkVector, invalid, isRecord } from './arguments.ts';
-import { type MatrixLike, rowsOf, toMatrix } from './matrix.ts';
+import { checkCount, checkVector, throwInvalid, isRecord } from './arguments.ts';
+import { type MatrixLike, viewRows, toMatrix } from './matrix.ts';
 import { Random } from './random.ts';
 import { addScaled, dot, norm } from './vector.ts';
 
@@ -25,9 +25,9 @@ export interface CheckedOperator extends LinearOperator {
   multiplyTransposed: (vector: Float64Array) => Float64Array;
 }
 
-function operatorOf(matrix: MatrixLike): LinearOperator {
+function wrapMatrix(matrix: MatrixLike): LinearOperator {
   const dense = toMatrix(matrix, 'A');
-  const rows = rowsOf(dense);
+  const rows = viewRows(dense);
   return {
     ...dense,
     multiply: (vector) => rows.map((row) => dot(row, vector)),
@@ -42,7 +42,7 @@ function isOperator(source: unknown): source is LinearOperator {
 }
 
 export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator {
-  const operator = isOperator(source) ? source : operatorOf(source);
+  const operator = isOperator(source) ? source : wrapMatrix(source);
   const rows = checkCount('rows', operator.rows);
   const columns = checkCount('columns', operator.columns);
   return {
@@ -52,7 +52,8 @@ export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator
     multiplyTransposed: (vector) =>
       checkVector(
         'The product Aᵀ v',
-        operator.multiplyTransposed?.(vector) ?? invalid('The operator needs multiplyTransposed.'),
+        operator.multiplyTransposed?.(vector) ??
+          throwInvalid('The operator needs multiplyTransposed.'),
         columns,
       ),
   };
@@ -61,7 +62,9 @@ export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator
 export function toSquareOperator(source: LinearOperator | MatrixLike): CheckedOperator {
   const operator = toOperator(source);
   const { rows, columns } = operator;
-  return rows === columns ? operator : invalid(`A must be square, not ${rows} × ${columns}.`, 'A');
+  return rows === columns
+    ? operator
+    : throwInvalid(`A must be square, not ${rows} × ${columns}.`, 'A');
 }
 
 /** Tests uᵀAv = vᵀAu on two random vectors. Lanczos would give a plausible result for any A. */
@@ -71,7 +74,7 @@ export function toSymmetricOperator(source: LinearOperator | MatrixLike): Checke
   const [u, v] = [random.normals(operator.rows), random.normals(operator.rows)];
   const [au, av] = [operator.multiply(u), operator.multiply(v)];
   if (Math.abs(dot(u, av) - dot(v, au)) > SYMMETRY_TOLERANCE * (norm(au) + norm(av))) {
-    invalid('A must be symmetric, but uᵀAv and vᵀAu differ.', 'A');
+    throwInvalid('A must be symmetric, but uᵀAv and vᵀAu differ.', 'A');
   }
   return operator;
 }
@@ -87,7 +90,7 @@ export function iterate<Result>(
 }
 
 /** Advances iterations side by side, so that one pass over a costly operator serves them all. */
-export function* inLockstep<const Results extends readonly unknown[]>(iterations: {
+export function* runInLockstep<const Results extends readonly unknown[]>(iterations: {
   [I in keyof Results]: Iteration<Results[I]>;
 }): Iteration<Results> {
   let steps = iterations.map((iteration) => iteration.next());

@@ -1,6 +1,15 @@
 // Orthonormal bases of a set of vectors, and of the space beside it.
-import { at, cholesky, gram, product, rowProducts, solveLower, stage, unstage } from './dense.ts';
-import { diagonalOf, fromRows, type Matrix, rowOf, transposed } from './matrix.ts';
+import {
+  address,
+  cholesky,
+  gram,
+  product,
+  rowProducts,
+  solveLower,
+  copyToWasm,
+  copyFromWasm,
+} from './dense.ts';
+import { copyDiagonal, fromRows, type Matrix, viewRow, transposed } from './matrix.ts';
 import { Random } from './random.ts';
 import { addScaled, norm } from './vector.ts';
 
@@ -17,7 +26,7 @@ export function isOrthonormal(columns: Matrix, tolerance: number): boolean {
   return norm(addScaled(back.data, -1, probe.data)) <= tolerance * norm(probe.data);
 }
 
-function shifted({ rows, columns, data }: Matrix): Matrix {
+function inflateDiagonal({ rows, columns, data }: Matrix): Matrix {
   const isDiagonal = (k: number): boolean => k % (columns + 1) === 0;
   return {
     rows,
@@ -37,12 +46,12 @@ export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix
   let lengths: Float64Array | undefined;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const products = gram(transposed(basis));
-    const original = (lengths ??= diagonalOf(products).map(Math.sqrt));
-    const step = cholesky(products, SHIFT / 100) ?? cholesky(shifted(products));
+    const original = (lengths ??= copyDiagonal(products).map(Math.sqrt));
+    const step = cholesky(products, SHIFT / 100) ?? cholesky(inflateDiagonal(products));
     if (!step) break;
     basis = solveLower(step, basis);
     factor = factor ? product(factor, step) : step;
-    if (diagonalOf(factor).some((pivot, i) => pivot < LEAST_INDEPENDENCE * original[i])) break;
+    if (copyDiagonal(factor).some((pivot, i) => pivot < LEAST_INDEPENDENCE * original[i])) break;
     if (isOrthonormal(basis, (200 + basis.rows) * Number.EPSILON)) return { basis, factor };
   }
   return undefined;
@@ -51,19 +60,19 @@ export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix
 /** Orthonormal rows that span all that is orthogonal to the given independent rows. */
 export function orthogonalComplement(vectors: Matrix): Matrix {
   const { rows, columns } = vectors;
-  const [simd, normals, rest] = stage(vectors, { rows: columns - rows, columns });
+  const [simd, normals, rest] = copyToWasm(vectors, { rows: columns - rows, columns });
   // Householder's QR. Row j becomes the normal of the reflection that takes it to axis j.
   for (let j = 0; j < rows; j++) {
-    const normal = rowOf(normals, j).subarray(j);
+    const normal = viewRow(normals, j).subarray(j);
     normal[0] += normal[0] < 0 ? -norm(normal) : norm(normal);
     const length = norm(normal);
     for (let i = 0; i < normal.length; i++) normal[i] /= length;
-    simd.reflect(...at(normals, j + 1, j), rows - j - 1, normal.byteOffset, columns - j);
+    simd.reflect(...address(normals, j + 1, j), rows - j - 1, normal.byteOffset, columns - j);
   }
   // The remaining axes, reflected back.
   for (let i = 0; i < rest.rows; i++) rest.data[i * columns + rows + i] = 1;
   for (let j = rows - 1; j >= 0; j--) {
-    simd.reflect(...at(rest, 0, j), rest.rows, at(normals, j, j)[0], columns - j);
+    simd.reflect(...address(rest, 0, j), rest.rows, address(normals, j, j)[0], columns - j);
   }
-  return unstage(rest);
+  return copyFromWasm(rest);
 }

@@ -1,6 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { invalid, shown } from './arguments.ts';
+import { throwInvalid, quote } from './arguments.ts';
 
 /** Seeded random numbers. The same seed gives the same stream on every machine. */
 export class Random {
@@ -8,8 +8,8 @@ export class Random {
 
   constructor(seed: number) {
     if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) {
-      invalid(
-        `The seed must be a whole number from 0 to ${2 ** 32 - 1}, not ${shown(seed)}.`,
+      throwInvalid(
+        `The seed must be a whole number from 0 to ${2 ** 32 - 1}, not ${quote(seed)}.`,
         'seed',
       );
     }

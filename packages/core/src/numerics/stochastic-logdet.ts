@@ -1,10 +1,10 @@
 // Stochastic Lanczos quadrature: ln det A = tr ln A is the mean of zᵀ ln(A) z over vectors z of
 // random signs, and a Lanczos run from z gives a Gauss rule for that form.
-import { checkCount, checkKeys, checkPositive, failure } from './arguments.ts';
+import { checkCount, checkKeys, checkPositive, throwFailure } from './arguments.ts';
 import { type Bands, LANCZOS_OPTIONS, lanczosIteration, type LanczosOptions } from './lanczos.ts';
 import type { MatrixLike } from './matrix.ts';
 import {
-  inLockstep,
+  runInLockstep,
   iterate,
   type Iteration,
   type LinearOperator,
@@ -34,7 +34,7 @@ export interface LogdetEstimate {
  * resolvent is a continued fraction, so no eigenvectors are needed. In ln t the integrand is
  * analytic within π of the real line, and the trapezoid rule errs by exp(−2π²/spacing).
  */
-function logQuadrature({ diagonal, offDiagonal }: Bands, order: number): number {
+function integrateLogarithm({ diagonal, offDiagonal }: Bands, order: number): number {
   // In units of T₁₁, the spectrum that carries weight lies well inside the range of t.
   const unit = diagonal[0];
   const schurComplement = (t: number): number => {
@@ -43,7 +43,7 @@ function logQuadrature({ diagonal, offDiagonal }: Bands, order: number): number 
       const coupling = i < order - 1 ? offDiagonal[i] / unit : 0;
       pivot = diagonal[i] / unit + t - (coupling * coupling) / pivot;
       if (!(unit > 0 && pivot > order * Number.EPSILON)) {
-        failure(
+        throwFailure(
           'The matrix is not positive definite to working precision, so it has no log-determinant. Add a little to its diagonal.',
         );
       }
@@ -68,7 +68,7 @@ function* probeIteration(
   let estimate = Infinity;
   let change = Infinity;
   const bands = yield* lanczosIteration(probe, { steps, reorthogonalise }, (sofar) => {
-    const next = logQuadrature(sofar, sofar.diagonal.length);
+    const next = integrateLogarithm(sofar, sofar.diagonal.length);
     change = Math.abs(next - estimate);
     estimate = next;
     return change <= tolerance;
@@ -76,7 +76,7 @@ function* probeIteration(
   const taken = bands.diagonal.length;
   const cutShort = change > tolerance && taken === Math.min(steps, probe.length);
   const isExact = taken === probe.length && (reorthogonalise === 'full' || taken === 1);
-  const halfway = taken > 1 ? logQuadrature(bands, taken >> 1) : Infinity;
+  const halfway = taken > 1 ? integrateLogarithm(bands, taken >> 1) : Infinity;
   return { estimate, truncation: cutShort && !isExact ? Math.abs(halfway - estimate) : 0 };
 }
 
@@ -86,7 +86,7 @@ export function* logdetIteration(
 ): Iteration<LogdetEstimate> {
   const probes = checkCount('probes', options.probes ?? 32, 2);
   const random = new Random(options.seed ?? 0);
-  const results = yield* inLockstep(
+  const results = yield* runInLockstep(
     Array.from({ length: probes }, () => probeIteration(random.signs(size), options)),
   );
   const meanOf = (values: number[]): number => values.reduce((a, b) => a + b) / probes;

@@ -8,7 +8,7 @@ export function dot(a: Float64Array, b: Float64Array, length = a.length): number
 export function norm(vector: Float64Array): number {
   const square = dot(vector, vector);
   if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
-  const unit = binaryUnit(vector);
+  const unit = findBinaryScale(vector);
   const rescaled = scaled(1 / unit, vector);
   return unit * Math.sqrt(dot(rescaled, rescaled));
 }
@@ -30,6 +30,6 @@ export function largestMagnitude(vector: Float64Array): number {
 }
 
 /** A power of two near the largest entry. Division by it is exact. */
-export function binaryUnit(vector: Float64Array): number {
+export function findBinaryScale(vector: Float64Array): number {
   return 2 ** Math.min(1022, Math.max(-1022, Math.floor(Math.log2(largestMagnitude(vector) || 1))));
 }

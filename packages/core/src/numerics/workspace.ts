@@ -91,7 +91,7 @@ export class Workspace {
 let shared: WeakRef<Workspace> | undefined;
 
 /** A workspace for one operation. The next call takes its memory back. */
-export function scratch(capacity: number): Workspace {
+export function borrowWorkspace(capacity: number): Workspace {
   const kept = shared?.deref();
   if (kept && kept.capacity >= capacity) return kept.clear();
   // A WeakRef holds its target until the event loop turns, so outgrown workspaces must stay few.

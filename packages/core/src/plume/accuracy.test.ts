@@ -6,12 +6,18 @@ import type { Position } from '../contracts/plume-view.ts';
 import { Random } from '../numerics/random.ts';
 import { REAL_DATA } from '../testing/environment.ts';
 import { Ensemble } from './ensemble.ts';
-import type { Scene } from './scene.ts';
-import { Cruise } from './synthetic/cruise.ts';
-import { holdOut, stretches } from './testing/holdout.ts';
-import { SEAS } from './testing/seas.ts';
-import { holds, rmsOf, shareOf, twinOf, type Outcome } from './testing/twin.ts';
-import { estimateOf } from './whereabouts.ts';
+import type { Scenario } from './scenario.ts';
+import { SyntheticCruise } from './synthetic/cruise.ts';
+import { holdOut, makeBlockFolds } from './testing/holdout.ts';
+import { TEST_FLOWS } from './testing/flows.ts';
+import {
+  contourContains,
+  computeRmsError,
+  computeCoverage,
+  setUpTwinExperiment,
+  type Outcome,
+} from './testing/twin.ts';
+import { estimateFromEnsemble } from './position-estimate.ts';
 
 function expectSkill({
   fitted,
@@ -26,19 +32,21 @@ function expectSkill({
 
 describe('hidden hours of track are predicted better than by the baselines, with honest intervals', () => {
   it('on the synthetic survey', async () =>
-    expectSkill(await holdOut(new Cruise(1).survey(26, 10), stretches(1), { depth: 10 })));
+    expectSkill(
+      await holdOut(new SyntheticCruise(1).survey(26, 10), makeBlockFolds(1), { depth: 10 }),
+    ));
 
   it.runIf(REAL_DATA)('on cr2252', async () => {
     const { survey } = await read(join(REAL_DATA!, 'adcp/taiwan/cr2252001_000000.LTA'));
-    expectSkill(await holdOut(survey, stretches(1, [2]), { depth: 30 }));
+    expectSkill(await holdOut(survey, makeBlockFolds(1, [2]), { depth: 30 }));
   });
 });
 
 async function twins(seeds: number, survey: Record<string, number>, ...runs: object[]) {
   const found = runs.map((): Outcome[] => []);
-  for (const sea of Object.keys(SEAS) as (keyof typeof SEAS)[]) {
+  for (const sea of Object.keys(TEST_FLOWS) as (keyof typeof TEST_FLOWS)[]) {
     for (let seed = 1; seed <= seeds; seed++) {
-      const outcomes = await twinOf(sea, seed, survey);
+      const outcomes = await setUpTwinExperiment(sea, seed, survey);
       for (const [i, given] of runs.entries()) found[i].push(...(await outcomes(given, [3]))[0]);
     }
   }
@@ -49,15 +57,15 @@ describe('in known flows', () => {
   it('the 90% contour holds 85 to 95% of true drifters, and assimilation cuts the error by a third', async () => {
     const runs = [false, true].map((assimilate) => ({ assimilate, members: 50 }));
     const [free, assimilated] = await twins(6, { minutes: 15 }, ...runs);
-    const share = shareOf([...free, ...assimilated], 'in90');
+    const share = computeCoverage([...free, ...assimilated], 'in90');
     expect(share).toBeGreaterThanOrEqual(0.85);
     expect(share).toBeLessThanOrEqual(0.95);
-    expect(rmsOf(assimilated)).toBeLessThan((2 / 3) * rmsOf(free));
+    expect(computeRmsError(assimilated)).toBeLessThan((2 / 3) * computeRmsError(free));
   });
 
   it('a survey of three hours is not too sure of its forecast', async () => {
     const [outcomes] = await twins(6, { hours: 3 }, { model: 'deterministic' });
-    expect(shareOf(outcomes, 'within90')).toBeGreaterThanOrEqual(0.85);
+    expect(computeCoverage(outcomes, 'within90')).toBeGreaterThanOrEqual(0.85);
   });
 });
 
@@ -67,7 +75,7 @@ it('each of the nine contours holds its share of new members, on average', async
     const x = random.normal();
     return [0.01 * x, 0.002 * (x * x + random.normal())];
   };
-  const scene = { clock: { steps: [0], records: [0] }, coastline: 'off' } as unknown as Scene;
+  const scene = { clock: { steps: [0], records: [0] }, coastline: 'off' } as unknown as Scenario;
   const shares = new Float64Array(9);
   for (let trial = 0; trial < 40; trial++) {
     const ends = Array.from({ length: 200 }, draw);
@@ -79,9 +87,15 @@ it('each of the nine contours holds its share of new members, on average', async
       spreads: [],
       spacingKm: 0,
     };
-    const { contours } = await estimateOf(new Ensemble(200, 1, scene).add(members), [0, 1], 0);
+    const { contours } = await estimateFromEnsemble(
+      new Ensemble(200, 1, scene).add(members),
+      [0, 1],
+      0,
+    );
     for (const fresh of Array.from({ length: 200 }, draw))
-      contours.forEach((contour, i) => (shares[i] += Number(holds(contour, fresh)) / 8000));
+      contours.forEach(
+        (contour, i) => (shares[i] += Number(contourContains(contour, fresh)) / 8000),
+      );
   }
   shares.forEach((share, i) => expect(Math.abs(share - (i + 1) / 10)).toBeLessThan(0.03));
 });

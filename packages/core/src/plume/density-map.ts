@@ -1,9 +1,9 @@
 import { cellCount, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
-import { reachOf } from './atlas.ts';
-import type { Ensemble, Particles } from './ensemble.ts';
-import { boundsAround, gridOver, kmPerLon, sidesKm } from './lattice.ts';
-import { densityOf } from './whereabouts.ts';
+import { findExtremeCorners } from './map-layout.ts';
+import type { Ensemble, ParticleRange } from './ensemble.ts';
+import { enclosePlaces, layOutGrid, kmPerDegreeLon, measureSidesKm } from './local-grid.ts';
+import { estimateDensity } from './position-estimate.ts';
 
 const CELLS = 128;
 /** Of the longer side: room for the tails of the kernels. */
@@ -12,20 +12,20 @@ const MARGIN = 0.25;
 const SPLIT = 4;
 
 /** One grid for every release and time. */
-export function densityGrid(members: Ensemble): Grid {
-  const corners = reachOf(members);
-  const bounds = boundsAround(
+export function planDensityGrid(members: Ensemble): Grid {
+  const corners = findExtremeCorners(members);
+  const bounds = enclosePlaces(
     corners,
-    Math.max(0.01, MARGIN * Math.max(...sidesKm(boundsAround(corners)))),
+    Math.max(0.01, MARGIN * Math.max(...measureSidesKm(enclosePlaces(corners)))),
   );
-  return gridOver(bounds, Math.max(...sidesKm(bounds)) / (CELLS - 1.001));
+  return layOutGrid(bounds, Math.max(...measureSidesKm(bounds)) / (CELLS - 1.001));
 }
 
 /** In 1/km². It keeps its total of 1 even while the cloud is smaller than a cell. NaN before the release. */
-export async function densityMap(
+export async function computeDensityMap(
   grid: Grid,
   members: Ensemble,
-  particles: Particles,
+  particles: ParticleRange,
   record: number,
 ): Promise<Float64Array> {
   const map = new Float64Array(cellCount(grid));
@@ -41,12 +41,12 @@ export async function densityMap(
     map[cell + columns] += mass * (1 - east) * north;
     map[cell + columns + 1] += mass * east * north;
   };
-  const density = await densityOf(members, particles, record);
+  const density = await estimateDensity(members, particles, record);
   if (density) density.forEachMass(SPLIT, deposit);
   else {
-    const { lon, lat } = members.cloudOf(particles, record);
+    const { lon, lat } = members.collectCloud(particles, record);
     deposit(lon[0], lat[0], 1);
   }
-  const areas = grid.lat.map((lat) => width * kmPerLon(lat) * height * KM_PER_DEGREE);
+  const areas = grid.lat.map((lat) => width * kmPerDegreeLon(lat) * height * KM_PER_DEGREE);
   return map.map((mass, cell) => mass / areas[Math.floor(cell / columns)]);
 }

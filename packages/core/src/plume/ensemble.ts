@@ -1,10 +1,10 @@
-import type { Cloud } from '../trace/regions.ts';
-import type { Clock } from './clock.ts';
-import type { Members } from './members.ts';
-import type { Scene } from './scene.ts';
+import type { ParticleCloud } from '../trace/kernel-density.ts';
+import type { Schedule } from './schedule.ts';
+import type { MemberPaths } from './members.ts';
+import type { Scenario } from './scenario.ts';
 
 /** Which particles of a member belong to a release. */
-export type Particles = readonly [first: number, count: number];
+export type ParticleRange = readonly [first: number, count: number];
 
 /** Where the members' particles are at the times that are written. */
 export class Ensemble {
@@ -14,12 +14,12 @@ export class Ensemble {
   /** By member, particle and record. NaN before the release, and once lost. */
   readonly lon: Float64Array;
   readonly lat: Float64Array;
-  readonly coastline: Scene['coastline'];
-  readonly #clock: Clock;
+  readonly coastline: Scenario['coastline'];
+  readonly #clock: Schedule;
   readonly #ashoreFrom: Int32Array;
   #paths = 0;
 
-  constructor(members: number, particles: number, { clock, coastline }: Scene) {
+  constructor(members: number, particles: number, { schedule: clock, coastline }: Scenario) {
     [this.members, this.particles, this.records] = [members, particles, clock.records.length];
     [this.#clock, this.coastline] = [clock, coastline];
     this.lon = new Float64Array(members * particles * this.records);
@@ -28,7 +28,7 @@ export class Ensemble {
   }
 
   /** Takes the next members. */
-  add({ lon, lat, ashoreFrom }: Members): this {
+  add({ lon, lat, ashoreFrom }: MemberPaths): this {
     const { steps, records } = this.#clock;
     ashoreFrom.forEach((ashore, path) => {
       records.forEach((step, record) => {
@@ -41,7 +41,7 @@ export class Ensemble {
   }
 
   /** Undefined where it is not known. */
-  positionOf(member: number, particle: number, record: number): [number, number] | undefined {
+  findPosition(member: number, particle: number, record: number): [number, number] | undefined {
     const at = (member * this.particles + particle) * this.records + record;
     return Number.isNaN(this.lon[at]) ? undefined : [this.lon[at], this.lat[at]];
   }
@@ -50,17 +50,17 @@ export class Ensemble {
    * Those that have a position, and how many of them are ashore.
    * @param most Of each member. More are thinned evenly, from a different first in each.
    */
-  cloudOf(
-    [first, count]: Particles,
+  collectCloud(
+    [first, count]: ParticleRange,
     record: number,
     most = Infinity,
-  ): Required<Cloud> & { ashore: number } {
+  ): Required<ParticleCloud> & { ashore: number } {
     const stride = Math.max(1, Math.ceil(count / most));
     const [lon, lat, owners]: number[][] = [[], [], []];
     let ashore = 0;
     for (let member = 0; member < this.members; member++) {
       for (let particle = first + (member % stride); particle < first + count; particle += stride) {
-        const position = this.positionOf(member, particle, record);
+        const position = this.findPosition(member, particle, record);
         if (!position) continue;
         lon.push(position[0]);
         lat.push(position[1]);

@@ -1,21 +1,21 @@
 // A Kalman filter whose state is the current. It is kept where real drifters measure it, and the same
 // gain reaches every other place through the covariance: `fieldOf` applies it, given the legs taken.
-import type { Scatter } from '../gp/space-time/vector-field.ts';
-import { rowOf, type Matrix } from '../numerics/matrix.ts';
+import type { Covariance2x2 } from '../gp/space-time/vector-field.ts';
+import { viewRow, type Matrix } from '../numerics/matrix.ts';
 import { addScaled } from '../numerics/vector.ts';
 import type { Sample } from './samples.ts';
 
 /** In standard deviations. A drifter that departs further from its forecast is not adrift. */
-const GATE = 5;
+const INNOVATION_GATE = 5;
 
-export interface State {
+export interface FilterState {
   /** A row for each component, and a column for each leg. */
   mean: Matrix;
   /** Between the legs, as a multiple of the scatter. */
   covariance: Matrix;
 }
 
-export interface Filtered<Leg> {
+export interface FilterResult<Leg> {
   taken: Leg[];
   refused: Leg[];
   /** The mean square of the innovations that were taken, in their standard deviations. */
@@ -23,21 +23,21 @@ export interface Filtered<Leg> {
 }
 
 /** Takes the legs in their order, and updates the state in place. */
-export function kalmanFilter<Leg extends Sample>(
-  { mean, covariance }: State,
+export function runKalmanFilter<Leg extends Sample>(
+  { mean, covariance }: FilterState,
   legs: readonly Leg[],
-  [xx, yy, xy]: Scatter,
-): Filtered<Leg> {
-  const [east, north] = [rowOf(mean, 0), rowOf(mean, 1)];
+  [xx, yy, xy]: Covariance2x2,
+): FilterResult<Leg> {
+  const [east, north] = [viewRow(mean, 0), viewRow(mean, 1)];
   const [taken, refused]: Leg[][] = [[], []];
   let squares = 0;
   legs.forEach((leg, k) => {
-    const reach = rowOf(covariance, k).slice();
+    const reach = viewRow(covariance, k).slice();
     const variance = reach[k] + leg.noise;
     const [du, dv] = [leg.u - east[k], leg.v - north[k]];
     const square =
       (yy * du * du - 2 * xy * du * dv + xx * dv * dv) / (xx * yy - xy * xy) / variance;
-    if (!(square <= GATE ** 2)) {
+    if (!(square <= INNOVATION_GATE ** 2)) {
       refused.push(leg);
       return;
     }
@@ -45,7 +45,7 @@ export function kalmanFilter<Leg extends Sample>(
     squares += square;
     addScaled(east, du / variance, reach);
     addScaled(north, dv / variance, reach);
-    reach.forEach((shared, row) => addScaled(rowOf(covariance, row), -shared / variance, reach));
+    reach.forEach((shared, row) => addScaled(viewRow(covariance, row), -shared / variance, reach));
   });
   return { taken, refused, consistency: squares / (2 * taken.length || 1) };
 }

@@ -1,14 +1,14 @@
 // Particles in currents whose paths and spreads are known in closed form.
 import { describe, expect, it } from 'vitest';
-import { distanceKm, KM_PER_DEGREE, lonNear } from '../geo/sphere.ts';
-import { strand } from './coast.ts';
-import type { Current } from './current.ts';
-import { kmPerLon } from './lattice.ts';
-import { meanFor } from './mean.ts';
-import type { Moment } from './predict.ts';
-import { projection, type Sample } from './samples.ts';
-import { holds, HOUR, predicted } from './testing/twin.ts';
-import { gaussianRadius } from './whereabouts.ts';
+import { distanceKm, KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
+import { strandPaths } from './stranding.ts';
+import type { CurrentModel } from './reconstruction.ts';
+import { kmPerDegreeLon } from './local-grid.ts';
+import { selectMeanModel } from './mean-model.ts';
+import type { ContouredEstimate } from './predict.ts';
+import { createProjection, type Sample } from './samples.ts';
+import { contourContains, HOUR, predictInProcess } from './testing/twin.ts';
+import { computeContainmentRadius } from './position-estimate.ts';
 
 const NOW = Date.UTC(2020, 0, 1);
 const START = new Date(NOW).toISOString();
@@ -27,8 +27,8 @@ function sea(
     const [u, v] = flow(inside[0], inside[1], inside[2]);
     return { point: inside as Sample['point'], u, v, noise: 0.1 };
   });
-  const mean = meanFor(samples, { degree: 1, tides: 'M2' }, () => undefined);
-  const current: Current = {
+  const mean = selectMeanModel(samples, { degree: 1, tides: 'M2' }, () => undefined);
+  const current: CurrentModel = {
     origin: { centre, time: NOW },
     mean: {
       ...mean,
@@ -42,7 +42,10 @@ function sea(
   const ship = (values: number[]) => Float64Array.from(values);
   const currents = {
     time: ship([NOW - HOUR, NOW]),
-    lon: ship([centre[0] - 2 / kmPerLon(centre[1]), centre[0] + 2 / kmPerLon(centre[1])]),
+    lon: ship([
+      centre[0] - 2 / kmPerDegreeLon(centre[1]),
+      centre[0] + 2 / kmPerDegreeLon(centre[1]),
+    ]),
     lat: ship([centre[1], centre[1]]),
     u: ship([0, 0]),
     v: ship([0, 0]),
@@ -52,13 +55,13 @@ function sea(
     () =>
     (_lon: number, _lat: number, time: number): [number, number] => [0, 10 + (time - NOW) / HOUR];
   const run = (given: object) =>
-    predicted({ currents, drifters: [], windOver }, current, {
+    predictInProcess({ currents, drifters: [], windOver }, current, {
       points: centre.join(),
       start: START,
       every: 60,
       ...given,
     });
-  return { run, toPlane: projection(current.origin) };
+  return { run, toPlane: createProjection(current.origin) };
 }
 
 const EXACT = { model: 'deterministic', diffusivity: 0 };
@@ -67,9 +70,9 @@ describe('a virtual drifter', () => {
   it('follows a tide past the last ping, across the dateline, and returns', async () => {
     const omega = (2 * Math.PI) / 12.4206012;
     const { run } = sea([179.99, -17], (_x, _y, t) => [0.5 * Math.cos(omega * t), 0]);
-    const { moments } = await run({ ...EXACT, hours: 12 });
+    const { estimates: moments } = await run({ ...EXACT, hours: 12 });
     moments[0].forEach((moment, hour) => {
-      const km = (moment!.lon - 179.99) * kmPerLon(-17);
+      const km = (moment!.lon - 179.99) * kmPerDegreeLon(-17);
       expect(km).toBeCloseTo(((0.5 * 3.6) / omega) * Math.sin(omega * hour), 2);
     });
     expect(moments[0][3]!.words).toMatch(/17\.0000°S 179\.97\d\d°W, 3\.5 km east of its release/);
@@ -77,7 +80,7 @@ describe('a virtual drifter', () => {
 
   it('has no edge to cross, however fast and far it goes', async () => {
     const { run } = sea([10, 60], () => [0, 4]);
-    const { moments, warnings } = await run({ hours: 8, members: 50 });
+    const { estimates: moments, warnings } = await run({ hours: 8, members: 50 });
     const last = moments[0][8]!;
     expect(last.lost).toBe(0);
     expect((last.lat - 60) * KM_PER_DEGREE).toBeCloseTo(4 * 3.6 * 8, 0);
@@ -85,7 +88,11 @@ describe('a virtual drifter', () => {
   });
 
   it('takes its share of the wind of each moment', async () => {
-    const { moments } = await sea([0, 0], () => [0, 0]).run({ ...EXACT, hours: 4, windage: 2 });
+    const { estimates: moments } = await sea([0, 0], () => [0, 0]).run({
+      ...EXACT,
+      hours: 4,
+      windage: 2,
+    });
     expect(moments[0][4]!.lat * KM_PER_DEGREE).toBeCloseTo(0.02 * 3.6 * (10 * 4 + 4 ** 2 / 2), 3);
   });
 
@@ -96,12 +103,12 @@ describe('a virtual drifter', () => {
     const { run } = sea([0, 0], () => [0.1, 0]);
     const given = { hours: 4, diffusivity: 5, memoryHours };
     const deviation = Math.sqrt(variance) / 1000;
-    const linear = (await run({ ...given, model: 'deterministic' })).moments[0][4]!;
+    const linear = (await run({ ...given, model: 'deterministic' })).estimates[0][4]!;
     expect(linear.eastKm).toBeCloseTo(deviation, 5);
     expect(linear.within90Km).toBeCloseTo(deviation * Math.sqrt(2 * Math.log(10)), 4);
     // Ten releases from one place each walk by themselves.
-    const { moments } = await run({ ...given, points: '0,0;'.repeat(10) });
-    const mean = (value: (moment: Moment) => number) =>
+    const { estimates: moments } = await run({ ...given, points: '0,0;'.repeat(10) });
+    const mean = (value: (moment: ContouredEstimate) => number) =>
       moments.reduce((sum, each) => sum + value(each[4]!), 0) / 10;
     expect(
       mean(({ eastKm, northKm }) => Math.hypot(eastKm, northKm)) / Math.SQRT2 / deviation,
@@ -114,8 +121,8 @@ describe('a virtual drifter', () => {
   it('has the same covariance by its members as to first order, in a strain', async () => {
     const { run } = sea([0, 0], (x, y) => [x / 30 + y / 60, -y / 30], 0.01);
     const given = { hours: 6, diffusivity: 0 };
-    const linear = (await run({ ...given, model: 'deterministic' })).moments[0][6]!;
-    const drawn = (await run({ ...given, members: 600 })).moments[0][6]!;
+    const linear = (await run({ ...given, model: 'deterministic' })).estimates[0][6]!;
+    const drawn = (await run({ ...given, members: 600 })).estimates[0][6]!;
     expect(linear.eastKm).toBeGreaterThan(3 * linear.northKm);
     expect(Math.abs(drawn.eastKm / linear.eastKm - 1)).toBeLessThan(0.1);
     expect(Math.abs(drawn.northKm / linear.northKm - 1)).toBeLessThan(0.1);
@@ -136,10 +143,10 @@ it('deforms dye: each particle is stretched from where and when the ship left it
   };
   const { best } = await run(given);
   for (let i = 0; i < 7; i++) {
-    const [x] = toPlane(...best.positionOf(0, i, 5)!);
+    const [x] = toPlane(...best.findPosition(0, i, 5)!);
     expect(x).toBeCloseTo((-2 + (4 * i) / 6) * Math.exp(rate * (5 - i / 6)), 3);
   }
-  expect(best.positionOf(0, 3, 0)).toBeUndefined();
+  expect(best.findPosition(0, 3, 0)).toBeUndefined();
 });
 
 describe('the coast', () => {
@@ -147,15 +154,15 @@ describe('the coast', () => {
   const { run } = sea([-70.6, 41.3], () => [0, 0.25], 0.12);
 
   it('holds what reaches it, which still counts in the answer', async () => {
-    const { moments, members, warnings } = await run({ hours: 6, land: 'accurate' });
+    const { estimates: moments, members, warnings } = await run({ hours: 6, land: 'accurate' });
     const free = (await run({ hours: 6 })).members!;
     const [last, all] = [moments[0][6]!, [...Array(200).keys()]];
     const crossed = all.filter((member) =>
-      [1, 2, 3, 4, 5, 6].some((hour) => free.positionOf(member, 0, hour)![1] > 41.347),
+      [1, 2, 3, 4, 5, 6].some((hour) => free.findPosition(member, 0, hour)![1] > 41.347),
     );
     expect(last.ashore).toBeGreaterThan(0.2);
     expect(Math.abs(last.ashore - crossed.length / 200)).toBeLessThan(0.08);
-    expect(Math.max(...all.map((member) => members!.positionOf(member, 0, 6)![1]))).toBeLessThan(
+    expect(Math.max(...all.map((member) => members!.findPosition(member, 0, 6)![1]))).toBeLessThan(
       41.352,
     );
     expect([last.lost, moments[0][1]!.ashore]).toEqual([0, 0]);
@@ -164,7 +171,7 @@ describe('the coast', () => {
     const outline = last.contours[8].polygons.flat(2);
     expect(Math.max(...outline.map(([, lat]) => lat))).toBeLessThan(41.358);
     const held = all.filter((member) =>
-      holds(last.contours[8], members!.positionOf(member, 0, 6)!),
+      contourContains(last.contours[8], members!.findPosition(member, 0, 6)!),
     );
     expect(held.length / 200).toBeCloseTo(0.9, 1);
   });
@@ -173,7 +180,7 @@ describe('the coast', () => {
     // Dungeness Spit, at 48.167°N.
     for (let shift = 0; shift < 0.005; shift += 0.001) {
       const lat = Float64Array.of(48.156 + shift, 48.176 + shift);
-      const ashoreFrom = await strand({ lon: Float64Array.of(-123.16, -123.16), lat }, 2, {
+      const ashoreFrom = await strandPaths({ lon: Float64Array.of(-123.16, -123.16), lat }, 2, {
         coastline: 'accurate',
         sailed: { lon: new Float64Array(), lat: new Float64Array() },
       });
@@ -183,13 +190,13 @@ describe('the coast', () => {
 
   it('strands on the shore of a lake, and says how well it is known', async () => {
     // Lake Michigan's east shore is at 86.45° W here, some 20 km from the release.
-    const { warnings, moments } = await sea([-86.7, 43.45], () => [0.5, 0]).run({
+    const { warnings, estimates: moments } = await sea([-86.7, 43.45], () => [0.5, 0]).run({
       ...EXACT,
       hours: 20,
       land: 'accurate',
     });
     expect(warnings.join()).toMatch(/in a lake or a river, whose shore/);
-    expect(lonNear(moments[0][20]!.lon, 0)).toBeCloseTo(-86.45, 1);
+    expect(unwrapLon(moments[0][20]!.lon, 0)).toBeCloseTo(-86.45, 1);
   });
 
   it('gives way to the places where the ship measured a current', async () => {
@@ -197,20 +204,20 @@ describe('the coast', () => {
     const cross = async (sailed: number[]) => {
       const path = { lon: Float64Array.of(lon, lon), lat: Float64Array.of(lat, lat + 0.02) };
       const track = { lon: Float64Array.from(sailed, () => lon), lat: Float64Array.from(sailed) };
-      return (await strand(path, 2, { coastline: 'accurate', sailed: track }))[0];
+      return (await strandPaths(path, 2, { coastline: 'accurate', sailed: track }))[0];
     };
     expect(await cross([lat - 0.1])).toBe(1);
     expect(await cross(Array.from({ length: 6 }, (_, i) => lat + 0.004 * i))).toBe(2);
   });
 
   it('is not used in water that it lacks', async () => {
-    const { warnings, moments } = await sea([-100, 40], () => [0.2, 0]).run({
+    const { warnings, estimates: moments } = await sea([-100, 40], () => [0.2, 0]).run({
       ...EXACT,
       hours: 2,
       land: 'fast',
     });
     expect(warnings.join()).toMatch(/100% of the ship's track on land/);
-    expect(distanceKm(-100, 40, lonNear(moments[0][2]!.lon, 0), moments[0][2]!.lat)).toBeCloseTo(
+    expect(distanceKm(-100, 40, unwrapLon(moments[0][2]!.lon, 0), moments[0][2]!.lat)).toBeCloseTo(
       1.44,
       2,
     );
@@ -219,13 +226,13 @@ describe('the coast', () => {
 
 it('says how much is lost at a pole, and refuses once too few are left', async () => {
   const { run } = sea([0, 88.95], () => [0, 0.2]);
-  const last = (await run({ hours: 6, diffusivity: 50, members: 50 })).moments[0][6]!;
+  const last = (await run({ hours: 6, diffusivity: 50, members: 50 })).estimates[0][6]!;
   expect(last.lost).toBeGreaterThan(0.05);
   expect(last.words).toMatch(/leaves out \d+% that could not be followed/);
   await expect(run({ ...EXACT, hours: 9 })).rejects.toThrow(/Too few particles/);
 });
 
 it('finds the radius of a round Gaussian and of a flat one', () => {
-  expect(gaussianRadius([4, 4, 0], 0.5)).toBeCloseTo(2 * Math.sqrt(2 * Math.LN2), 5);
-  expect(gaussianRadius([0.5, 0.5, 0.5], 0.9)).toBeCloseTo(1.644854, 4);
+  expect(computeContainmentRadius([4, 4, 0], 0.5)).toBeCloseTo(2 * Math.sqrt(2 * Math.LN2), 5);
+  expect(computeContainmentRadius([0.5, 0.5, 0.5], 0.9)).toBeCloseTo(1.644854, 4);
 });

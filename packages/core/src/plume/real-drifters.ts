@@ -4,13 +4,13 @@ import type { Track } from '../contracts/track.ts';
 import { cleanSections } from '../drifter/clean.ts';
 import { readDrifters } from '../drifter/read/read-drifters.ts';
 import { describeStation, findStation, type Station } from '../drifter/station.ts';
-import type { Fixes } from '../drifter/workbench/fixes.ts';
+import type { Fixes } from '../drifter/editing/fixes.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { distanceKm, lonNear } from '../geo/sphere.ts';
+import { distanceKm, unwrapLon } from '../geo/sphere.ts';
 import type { RealDrifter } from './tracks.ts';
 
 /** A drifter that was cleaned of a long rest has left a circle of this many km, or of thrice its radius. */
-const LEAST_DEPARTURE_KM = 0.1;
+const MIN_DEPARTURE_KM = 0.1;
 
 /** @param lonOfShip Their longitudes are made to run on from it. */
 export async function readRealDrifters(
@@ -69,7 +69,7 @@ export async function readRealDrifters(
 function joinInOrder(tracks: readonly Track[], lonOfShip: number): Fixes {
   const fixes = tracks
     .flatMap(({ time, lon, lat }) =>
-      Array.from(time, (at, i) => [at, lonNear(lon[i], lonOfShip), lat[i]]),
+      Array.from(time, (at, i) => [at, unwrapLon(lon[i], lonOfShip), lat[i]]),
     )
     .sort(([a], [b]) => a - b)
     .filter(([at], i, all) => i === 0 || at > all[i - 1][0]);
@@ -86,7 +86,7 @@ function joinInOrder(tracks: readonly Track[], lonOfShip: number): Fixes {
 function findMooring(raw: Track, kept: Fixes): Station | undefined {
   const station = findStation(raw);
   if (!station) return findStation({ ...raw, ...kept });
-  const reach = Math.max(LEAST_DEPARTURE_KM, 3 * station.radiusKm);
+  const reach = Math.max(MIN_DEPARTURE_KM, 3 * station.radiusKm);
   const departs = kept.lon.some(
     (lon, i) => distanceKm(lon, kept.lat[i], station.lon, station.lat) > reach,
   );

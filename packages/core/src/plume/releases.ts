@@ -4,14 +4,14 @@ import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { PlumeRelease } from '../contracts/plume-summary.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { STEP_MS } from '../field/time-axis.ts';
-import { excerpt, someOf } from '../formats/text.ts';
-import { distanceKm, lonNear } from '../geo/sphere.ts';
-import { pointsIn } from '../trace/seeds.ts';
-import { clockText, timeOption } from './clock.ts';
-import { fixAt, type Fix, type RealDrifter } from './tracks.ts';
+import { excerpt, abbreviateList } from '../formats/text.ts';
+import { distanceKm, unwrapLon } from '../geo/sphere.ts';
+import { parseSeedPoints } from '../trace/seeds.ts';
+import { formatUtcTime, parseTimeOption } from './schedule.ts';
+import { interpolateFix, type Fix, type RealDrifter } from './tracks.ts';
 
 /** Each has its own maps of probability. */
-const MOST_RELEASES = 50;
+const MAX_RELEASES = 50;
 /** In km from the ship's track: beyond the first, a warning, and beyond the second it is a mistake. */
 const [FAR, ABSURD] = [25, 500];
 
@@ -27,7 +27,7 @@ const refuse = (option: keyof PlumeOptions, message: string): never => {
 };
 
 /** What the options release, and the time from which their hours count. */
-export function releasesOf(
+export function planReleases(
   options: PlumeOptions,
   ship: TrackCurrents,
   drifters: readonly RealDrifter[],
@@ -36,28 +36,28 @@ export function releasesOf(
   const { points, fromDrifter, dyeMinutes, dyeParticles } = options;
   const [first, last] = [ship.time[0], ship.time[ship.time.length - 1]];
   const dyeMs = Math.round((dyeMinutes ?? 0) * STEP_MS.minutes);
-  const given = timeOption(options, 'start');
+  const given = parseTimeOption(options, 'start');
   const start = given ?? Math.floor(last / 1000) * 1000 - dyeMs;
   const shipAt = (time: number, option: keyof PlumeOptions): Fix =>
-    fixAt(ship, time) ??
+    interpolateFix(ship, time) ??
     refuse(
       option,
-      `The ship's place at ${clockText(time)} is not known: its track runs from ${clockText(first)} to ${clockText(last)}${time > first && time < last ? ', with a break there' : ''}.`,
+      `The ship's place at ${formatUtcTime(time)} is not known: its track runs from ${formatUtcTime(first)} to ${formatUtcTime(last)}${time > first && time < last ? ', with a break there' : ''}.`,
     );
 
   const releases: Release[] = [];
-  const typed = points === undefined ? undefined : pointsIn(points);
+  const typed = points === undefined ? undefined : parseSeedPoints(points);
   typed?.lon.forEach((lon, i) => {
-    const starts = [{ time: start, lon: lonNear(lon, ship.lon[0]), lat: typed.lat[i] }];
+    const starts = [{ time: start, lon: unwrapLon(lon, ship.lon[0]), lat: typed.lat[i] }];
     releases.push({ name: `Point ${i + 1}`, kind: 'point', starts });
   });
   if (options.fromShip || (points ?? fromDrifter ?? dyeMinutes) === undefined) {
     releases.push({ name: 'The ship’s drifter', kind: 'ship', starts: [shipAt(start, 'start')] });
   }
-  for (const drifter of chosenDrifters(fromDrifter, drifters)) {
+  for (const drifter of selectDrifters(fromDrifter, drifters)) {
     const at = drifter.time.findLastIndex((time) => time <= (given ?? Infinity));
     if (at < 0) {
-      const fault = `has no fix before ${clockText(start)}; its first is at ${clockText(drifter.time[0])}`;
+      const fault = `has no fix before ${formatUtcTime(start)}; its first is at ${formatUtcTime(drifter.time[0])}`;
       refuse('start', `Drifter ${drifter.id} ${fault}.`);
     }
     const starts = [{ time: drifter.time[at], lon: drifter.lon[at], lat: drifter.lat[at] }];
@@ -69,17 +69,17 @@ export function releasesOf(
     );
     releases.push({ name: 'The dye', kind: 'dye', starts });
   }
-  if (releases.length > MOST_RELEASES) {
+  if (releases.length > MAX_RELEASES) {
     refuse(
       'points',
-      `There are ${releases.length} releases, and the most is ${MOST_RELEASES}; for more, run \`seamend trace\` on the map of the current.`,
+      `There are ${releases.length} releases, and the most is ${MAX_RELEASES}; for more, run \`seamend trace\` on the map of the current.`,
     );
   }
-  for (const release of releases) checkNear(release, ship, warn);
+  for (const release of releases) checkDistanceFromTrack(release, ship, warn);
   return { releases, start };
 }
 
-function chosenDrifters(ids: string | undefined, drifters: readonly RealDrifter[]): RealDrifter[] {
+function selectDrifters(ids: string | undefined, drifters: readonly RealDrifter[]): RealDrifter[] {
   if (ids === undefined) return [];
   const choices = drifters.map(({ id }) => id);
   const wanted = choices.includes(ids) ? [ids] : ids.split(',').map((id) => id.trim());
@@ -87,13 +87,13 @@ function chosenDrifters(ids: string | undefined, drifters: readonly RealDrifter[
     if (choices.includes(id)) return drifters[choices.indexOf(id)];
     throw new SeamendError(
       'invalid-option',
-      `There is no drifter "${excerpt(id)}"; there are ${someOf(choices, 8)}.`,
+      `There is no drifter "${excerpt(id)}"; there are ${abbreviateList(choices, 8)}.`,
       { option: 'fromDrifter', choices },
     );
   });
 }
 
-function checkNear(
+function checkDistanceFromTrack(
   { name, kind, starts: [{ lon, lat }] }: Release,
   ship: TrackCurrents,
   warn: Warn,
@@ -104,7 +104,7 @@ function checkNear(
   );
   const fact = `${name} starts ${Math.round(km)} km from the ship's track`;
   if (km > ABSURD) {
-    const begins = `${lonNear(ship.lon[0], 0).toFixed(3)},${ship.lat[0].toFixed(3)}`;
+    const begins = `${unwrapLon(ship.lon[0], 0).toFixed(3)},${ship.lat[0].toFixed(3)}`;
     refuse(
       kind === 'point' ? 'points' : 'fromDrifter',
       `${fact}, which begins at the longitude and latitude ${begins}.`,

@@ -1,6 +1,6 @@
 import type { TrackCurrents } from '../adcp/survey.ts';
 import { STEP_MS } from '../field/time-axis.ts';
-import { middleOf, stereographic, type Pair } from '../trace/chart.ts';
+import { computeCentroid, createStereographic, type Pair } from '../trace/map-projection.ts';
 
 /** Where and when the plane of a reconstruction has its zero. */
 export interface Origin {
@@ -21,24 +21,26 @@ export interface Sample {
   noise: number;
 }
 
-export const originOf = (currents: TrackCurrents): Origin => ({
-  centre: middleOf(currents),
+export const chooseOrigin = (currents: TrackCurrents): Origin => ({
+  centre: computeCentroid(currents),
   time: currents.time[currents.time.length - 1],
 });
 
-export const hoursOf = (origin: Origin, time: number): number =>
+export const hoursSinceOrigin = (origin: Origin, time: number): number =>
   (time - origin.time) / STEP_MS.hours;
 
-export function projection(origin: Origin): (lon: number, lat: number, time?: number) => Point {
-  const chart = stereographic(origin.centre);
+export function createProjection(
+  origin: Origin,
+): (lon: number, lat: number, time?: number) => Point {
+  const chart = createStereographic(origin.centre);
   return (lon, lat, time = origin.time) => {
     const [x, y] = chart.project(lon, lat);
-    return [x / 1000, y / 1000, hoursOf(origin, time)];
+    return [x / 1000, y / 1000, hoursSinceOrigin(origin, time)];
   };
 }
 
-export function samplesOf({ time, lon, lat, u, v }: TrackCurrents, origin: Origin): Sample[] {
-  const project = projection(origin);
+export function projectSamples({ time, lon, lat, u, v }: TrackCurrents, origin: Origin): Sample[] {
+  const project = createProjection(origin);
   return Array.from(time, (at, i) => ({
     point: project(lon[i], lat[i], at),
     u: u[i],

@@ -2,9 +2,9 @@ import type { Wind } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import type { Bounds } from '../geo/grid.ts';
-import type { Pair } from '../trace/chart.ts';
-import { clockText, type Clock } from './clock.ts';
-import { boundsAround } from './lattice.ts';
+import type { Pair } from '../trace/map-projection.ts';
+import { formatUtcTime, type Schedule } from './schedule.ts';
+import { enclosePlaces } from './local-grid.ts';
 import type { Fix } from './tracks.ts';
 
 const NODES = 33;
@@ -12,18 +12,18 @@ const NODES = 33;
 const [SPEED, LEAST_REACH] = [3.6, 20];
 
 /** What the wind adds to the current, as plain data. */
-export interface Windage {
+export interface WindageGrid {
   bounds: Bounds;
   /** East and north in m/s, by step, row and column. */
   velocities: Float32Array;
 }
 
-export const windBounds = (starts: readonly Fix[], { steps }: Clock): Bounds =>
-  boundsAround(starts, LEAST_REACH + (SPEED * steps[steps.length - 1]) / STEP_MS.hours);
+export const computeWindBounds = (starts: readonly Fix[], { steps }: Schedule): Bounds =>
+  enclosePlaces(starts, LEAST_REACH + (SPEED * steps[steps.length - 1]) / STEP_MS.hours);
 
 /** @param push The wind's share. Where it is not known, that at the first release stands in. */
-export function windageOf(push: Wind, starts: readonly Fix[], clock: Clock): Windage {
-  const bounds = windBounds(starts, clock);
+export function tabulateWindage(push: Wind, starts: readonly Fix[], clock: Schedule): WindageGrid {
+  const bounds = computeWindBounds(starts, clock);
   const { west, east, south, north } = bounds;
   const velocities = new Float32Array(2 * NODES ** 2 * clock.steps.length);
   clock.steps.forEach((elapsed, step) => {
@@ -32,7 +32,7 @@ export function windageOf(push: Wind, starts: readonly Fix[], clock: Clock): Win
     if (Number.isNaN(usual[0] + usual[1])) {
       throw new SeamendError(
         'no-data',
-        `The wind is not known at the release at ${clockText(time)}; it must cover the whole prediction.`,
+        `The wind is not known at the release at ${formatUtcTime(time)}; it must cover the whole prediction.`,
         { option: 'wind' },
       );
     }
@@ -49,8 +49,8 @@ export function windageOf(push: Wind, starts: readonly Fix[], clock: Clock): Win
   return { bounds, velocities };
 }
 
-export function windageAt(
-  { bounds: { west, east, south, north }, velocities }: Windage,
+export function interpolateWindage(
+  { bounds: { west, east, south, north }, velocities }: WindageGrid,
   lon: number,
   lat: number,
   step: number,

@@ -1,20 +1,20 @@
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
 import type { Warnings } from '../contracts/warnings.ts';
-import { blocksOf, nothingMeasured, type CurrentField } from '../field/current-field.ts';
+import { splitIntoBlocks, noMeasurementsError, type CurrentField } from '../field/current-field.ts';
 import type { OpenContext, Range } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import type { RestoreBlock, RestoredBlock } from './block.ts';
-import { censusOf } from './census.ts';
-import type { EnsemblePlan } from './ensemble/plan.ts';
-import { domainRuleOf } from './plan.ts';
+import type { RestoreBlock, RestoredBlock } from './restore-block.ts';
+import { measureCoverage } from './domain/coverage.ts';
+import type { EnsemblePlan } from './ensemble/plan-ensemble.ts';
+import { buildDomainRule } from './domain/domain-rule.ts';
 import type { Refinement } from './refine.ts';
 import type { RestoredFrame } from './restored-frame.ts';
-import type { Neighbourhood } from './spacetime/neighbourhood.ts';
-import { covarianceModel } from './spacetime/parameters.ts';
-import { prepareSpacetime } from './spacetime/prepare.ts';
-import type { Season, SeasonBlock } from './spacetime/season.ts';
-import type { TrialBlock } from './spacetime/trials.ts';
+import type { Neighbourhood } from './methods/spacetime/neighbourhood.ts';
+import { buildCovarianceModel } from './methods/spacetime/covariance-priors.ts';
+import { prepareSpacetime } from './methods/spacetime/fill.ts';
+import type { TimeWindow, WindowData } from './methods/spacetime/time-window.ts';
+import type { HoldoutRequest } from './methods/spacetime/holdouts.ts';
 
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
@@ -24,12 +24,12 @@ export interface FillRun {
   expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
-  runTrials(blocks: AsyncIterable<TrialBlock>, count: number): AsyncIterable<Neighbourhood[]>;
-  runSeason(block: SeasonBlock, count: number): Promise<Season>;
+  runTrials(blocks: AsyncIterable<HoldoutRequest>, count: number): AsyncIterable<Neighbourhood[]>;
+  runSeason(block: WindowData, count: number): Promise<TimeWindow>;
   report(stage: Progress['stage'], done: number, total: number): void;
 }
 
-export interface Filling {
+export interface FilledSeries {
   fitted: FittedParameter[];
   /** In order, some at a time. They are worked out as they are asked for. */
   frames: AsyncIterable<RestoredFrame[]>;
@@ -47,18 +47,18 @@ export async function fillField(
   options: RestoreOptions,
   run: FillRun,
   { refinement, ensemble }: { refinement?: Refinement; ensemble?: EnsemblePlan } = {},
-): Promise<Filling> {
+): Promise<FilledSeries> {
   const { context } = run;
   const total = field.times.length;
-  const model = options.method === 'spacetime' ? covarianceModel(options.priors) : undefined;
+  const model = options.method === 'spacetime' ? buildCovarianceModel(options.priors) : undefined;
   const amount = Math.max(total, cellCount(field.grid) / LARGE_GRID);
   run.expectBlocks(amount);
-  const census = await censusOf(field, (done) => {
+  const census = await measureCoverage(field, (done) => {
     run.report('reading', done, total);
     context.signal?.throwIfAborted();
   });
-  if (census.sample.length === 0) throw nothingMeasured(field, run.warnings);
-  const domain = await domainRuleOf(field.grid, census.timesMeasured, options, context);
+  if (census.sample.length === 0) throw noMeasurementsError(field, run.warnings);
+  const domain = await buildDomainRule(field.grid, census.timesMeasured, options, context);
   const maxFrames = ensemble ? 1 : Math.min(MAX_BLOCK_FRAMES, Math.ceil(total / MIN_BLOCKS));
   const transport = { method: 'transport', diffusivity: options.diffusivity } as const;
   const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } =
@@ -71,7 +71,7 @@ export async function fillField(
         })
       : {
           fitted: [],
-          blocks: blocksOf(field, maxFrames).map((range) => ({ range, fill: transport })),
+          blocks: splitIntoBlocks(field, maxFrames).map((range) => ({ range, fill: transport })),
         };
 
   async function* blocks(): AsyncGenerator<RestoreBlock> {

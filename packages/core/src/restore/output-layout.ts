@@ -1,17 +1,17 @@
 import { MASK } from '../contracts/mask.ts';
-import { flagsOf } from '../contracts/option-table.ts';
+import { formatFlags } from '../contracts/option-table.ts';
 import { restoreOptions, type RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter } from '../contracts/progress.ts';
-import { standardNameOf } from '../field/attributes.ts';
+import { readStandardName } from '../field/attributes.ts';
 import type { CurrentField } from '../field/current-field.ts';
-import { STEP_MS, unitsOfScale } from '../field/time-axis.ts';
+import { STEP_MS, formatTimeUnits } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
-import { creditOf } from '../formats/credit.ts';
-import { textOf } from '../formats/dataset.ts';
-import { formatCommand } from '../formats/history.ts';
+import { readCredit } from '../field/cf-output/credit.ts';
+import { readAttributeText } from '../formats/dataset.ts';
+import { formatCommand } from '../field/cf-output/history.ts';
 import { methodAttributes } from '../formats/netcdf4/method-attributes.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
-import { boundsOf, type Grid } from '../geo/grid.ts';
+import { computeGridBounds, type Grid } from '../geo/grid.ts';
 import { VERSION } from '../version.ts';
 import { LAYER_NAMES, MEMBER_NAMES } from './restored-frame.ts';
 
@@ -35,7 +35,7 @@ export interface OutputDescription {
 }
 
 /** The dimensions and variables of a restored file. */
-export function outputLayout(
+export function defineRestoredLayout(
   field: CurrentField,
   grid: Grid,
   options: RestoreOptions,
@@ -50,7 +50,7 @@ export function outputLayout(
     dimensions,
     attributes: {
       _FillValue: blank,
-      ...meaningOf(field, side),
+      ...describeComponent(field, side),
       units: field.unit.label,
       coordinates,
       ancillary_variables: hasErrors ? `mask ${LAYER_NAMES[2 + side]}` : 'mask',
@@ -61,7 +61,7 @@ export function outputLayout(
     dimensions,
     attributes: {
       _FillValue: Float32Array.of(NaN),
-      standard_name: `${meaningOf(field, side).standard_name} standard_error`,
+      standard_name: `${describeComponent(field, side).standard_name} standard_error`,
       long_name: `standard deviation of the error of ${LAYER_NAMES[side]}`,
       units: field.unit.label,
       coordinates,
@@ -90,7 +90,7 @@ export function outputLayout(
         values: field.times.map((time) => (time - epoch) / STEP_MS[step]),
         attributes: {
           standard_name: 'time',
-          units: unitsOfScale(field.timeScale),
+          units: formatTimeUnits(field.timeScale),
           calendar,
           axis: 'T',
         },
@@ -154,12 +154,12 @@ function positionVariables(grid: Grid): Record<string, OutputVariable> {
 }
 
 /** A component keeps the input's standard name, so that a geostrophic current stays one. */
-function meaningOf(
+function describeComponent(
   { origin, alongGrid }: CurrentField,
   side: 0 | 1,
 ): Record<'standard_name' | 'long_name', string> {
   const [axis, direction] = [['x', 'y'][side], ['eastward', 'northward'][side]];
-  const stated = standardNameOf(origin.components[side]);
+  const stated = readStandardName(origin.components[side]);
   if (alongGrid) {
     return {
       standard_name: new RegExp(`(^|_)${axis}_`).test(stated)
@@ -180,7 +180,7 @@ function describeInputs(inputs: readonly string[]): string {
   return `${names[0]} ... ${names[names.length - 1]} (${names.length} files)`;
 }
 
-export function globalAttributes({
+export function describeRestoration({
   field,
   grid,
   inputs,
@@ -189,22 +189,22 @@ export function globalAttributes({
   warnings,
 }: OutputDescription): OutputAttributes {
   const { attributes } = field.origin.dataset;
-  const { west, east, south, north } = boundsOf(grid);
+  const { west, east, south, north } = computeGridBounds(grid);
   const timeAt = (index: number): string =>
     `${formatTimestamp(field.times[index], field.timeScale.calendar)}Z`;
   const now = `${new Date().toISOString().slice(0, 19)}Z`;
   const history = [
-    textOf(attributes, 'history'),
-    `${now} ${formatCommand('restore', inputs, flagsOf(restoreOptions, options))}`,
+    readAttributeText(attributes, 'history'),
+    `${now} ${formatCommand('restore', inputs, formatFlags(restoreOptions, options))}`,
     ...Array.from(warnings, (warning) => `${now} seamend warning: ${warning}`),
   ];
   return {
     Conventions: 'CF-1.10',
-    title: `${textOf(attributes, 'title') ?? field.origin.dataset.name}, with gaps filled`,
+    title: `${readAttributeText(attributes, 'title') ?? field.origin.dataset.name}, with gaps filled`,
     source: describeInputs(inputs),
     history: history.filter(Boolean).join('\n'),
     date_created: now,
-    ...creditOf(field.origin.dataset),
+    ...readCredit(field.origin.dataset),
     cdm_data_type: 'Grid',
     geospatial_lat_min: Float64Array.of(south),
     geospatial_lat_max: Float64Array.of(north),

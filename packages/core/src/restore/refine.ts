@@ -1,6 +1,6 @@
 import { MASK } from '../contracts/mask.ts';
-import { cellAt, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
-import { lonNear, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import type { RestoredFrame } from './restored-frame.ts';
 
 export interface Refinement {
@@ -10,15 +10,15 @@ export interface Refinement {
 }
 
 /** Every cell stays where it is, and `factor − 1` new ones come between each two. */
-export function refinedSize(grid: Grid, factor: number): Pick<Grid, 'rows' | 'columns'> {
+export function computeRefinedSize(grid: Grid, factor: number): Pick<Grid, 'rows' | 'columns'> {
   return {
     rows: (grid.rows - 1) * factor + 1,
     columns: grid.wraps ? grid.columns * factor : (grid.columns - 1) * factor + 1,
   };
 }
 
-export function refinedGrid(grid: Grid, factor: number): Grid {
-  const size = refinedSize(grid, factor);
+export function buildRefinedGrid(grid: Grid, factor: number): Grid {
+  const size = computeRefinedSize(grid, factor);
   if (!grid.curvilinear) {
     const between = (axis: ArrayLike<number>, length: number): Float64Array =>
       Float64Array.from({ length }, (_, i) => {
@@ -38,7 +38,7 @@ export function refinedGrid(grid: Grid, factor: number): Grid {
       weights.reduce((sum, weight, i) => sum + weight * vectors[3 * i + axis], 0),
     );
     const [first, kept] = [corners[0], corners.length === 1];
-    const longitude = lonNear(Math.atan2(y, x) / RADIANS_PER_DEGREE, grid.lon[first]);
+    const longitude = unwrapLon(Math.atan2(y, x) / RADIANS_PER_DEGREE, grid.lon[first]);
     lon[fine] = kept ? grid.lon[first] : longitude;
     lat[fine] = kept ? grid.lat[first] : Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE;
   });
@@ -46,13 +46,13 @@ export function refinedGrid(grid: Grid, factor: number): Grid {
 }
 
 /** Interpolates a restored frame bilinearly. A new cell needs a value at each cell round it. */
-export function refinedFrame(
+export function refineFrame(
   grid: Grid,
   { factor, land }: Refinement,
   frame: RestoredFrame,
   landIsStill: boolean,
 ): RestoredFrame {
-  const size = cellCount(refinedSize(grid, factor));
+  const size = cellCount(computeRefinedSize(grid, factor));
   const mask = new Int8Array(size);
   const coarse = [...frame.layers, ...(frame.members?.flat() ?? [])];
   const layers = coarse.map(() => new Float64Array(size).fill(NaN));
@@ -88,7 +88,7 @@ function forEachFineCell(
   factor: number,
   visit: (fine: number, corners: number[], weights: number[]) => void,
 ): void {
-  const { rows, columns } = refinedSize(grid, factor);
+  const { rows, columns } = computeRefinedSize(grid, factor);
   for (let y = 0; y < rows; y++) {
     const [row, up] = [Math.floor(y / factor), (y % factor) / factor];
     for (let x = 0; x < columns; x++) {
@@ -98,7 +98,7 @@ function forEachFineCell(
       for (let k = 0; k < 4; k++) {
         const weight = (k >> 1 ? up : 1 - up) * (k & 1 ? right : 1 - right);
         if (weight === 0) continue;
-        corners.push(cellAt(grid, row + (k >> 1), column + (k & 1)));
+        corners.push(cellIndex(grid, row + (k >> 1), column + (k & 1)));
         weights.push(weight);
       }
       visit(y * columns + x, corners, weights);

@@ -2,16 +2,16 @@ import { MASK } from '../contracts/mask.ts';
 import type { RestoreOptions } from '../contracts/options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import type { WarningSummary } from '../contracts/warnings.ts';
-import { fieldOf, type CurrentField } from '../field/current-field.ts';
+import { extractField, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import { createNetcdf4, type Netcdf4Writer } from '../formats/netcdf4/writer.ts';
-import { withAbsentFrames } from './absent-frames.ts';
-import { ensemblePlanOf } from './ensemble/plan.ts';
+import { insertAbsentFrames } from './domain/absent-frames.ts';
+import { planEnsemble } from './ensemble/plan-ensemble.ts';
 import { fillField, type FillRun } from './fill-field.ts';
-import { globalAttributes, outputLayout } from './output-layout.ts';
-import { outputGridOf } from './plan.ts';
+import { describeRestoration, defineRestoredLayout } from './output-layout.ts';
+import { planOutputGrid } from './domain/domain-rule.ts';
 import { LAYER_NAMES, MEMBER_NAMES, type RestoredFrame } from './restored-frame.ts';
-import { spooled } from './spool.ts';
+import { cacheOnDisk } from './disk-cache.ts';
 
 /** Receives the frames of an output in order, as they are finished. */
 export interface FrameSink {
@@ -36,24 +36,26 @@ export async function restoreDataset(
 ): Promise<Omit<RestoreSummary, keyof WarningSummary>> {
   const { context, warnings } = run;
   const completed = (given: CurrentField): CurrentField =>
-    options.fillFrames ? withAbsentFrames(given, context) : given;
+    options.fillFrames ? insertAbsentFrames(given, context) : given;
   // An ensemble goes back to the input for its stated errors, so only the job's end settles it.
   const onSpooled = options.uncertainty ? undefined : () => context.files.finishReading();
-  const field = completed(await spooled(fieldOf(series, options, context), context, onSpooled));
-  const { grid, refinement } = await outputGridOf(field.grid, options);
-  const ensemble = ensemblePlanOf(series, field, grid, options, context, completed);
+  const field = completed(
+    await cacheOnDisk(extractField(series, options, context), context, onSpooled),
+  );
+  const { grid, refinement } = await planOutputGrid(field.grid, options);
+  const ensemble = planEnsemble(series, field, grid, options, context, completed);
   const { fitted, frames: blocks } = await fillField(field, options, run, { refinement, ensemble });
 
   const sink = await run.watch?.({ ...field, grid });
-  const writer = await createNetcdf4(path, outputLayout(field, grid, options));
+  const writer = await createNetcdf4(path, defineRestoredLayout(field, grid, options));
   const summary = { frames: 0, measuredCells: 0, filledCells: 0, fitted };
   try {
     for await (const frames of blocks) {
       writeFrames(writer, frames, summary.frames, field.times.length === 1);
       await sink?.add(frames);
-      for (const { mask } of frames) tally(mask, summary);
+      for (const { mask } of frames) countCellKinds(mask, summary);
     }
-    writer.describe(globalAttributes({ field, grid, inputs, options, fitted, warnings }));
+    writer.describe(describeRestoration({ field, grid, inputs, options, fitted, warnings }));
   } finally {
     writer.close();
   }
@@ -85,7 +87,10 @@ function writeFrames(
   });
 }
 
-function tally(mask: Int8Array, summary: Omit<RestoreSummary, keyof WarningSummary>): void {
+function countCellKinds(
+  mask: Int8Array,
+  summary: Omit<RestoreSummary, keyof WarningSummary>,
+): void {
   summary.frames++;
   for (let cell = 0; cell < mask.length; cell++) {
     if (mask[cell] === MASK.measured) summary.measuredCells++;

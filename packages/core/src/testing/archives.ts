@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { ZipFile } from 'yazl';
 
 /** @param modes The Unix modes of some members, as for a link. */
-export function zipOf(
+export function makeZip(
   files: Record<string, Buffer | string>,
   compress = true,
   modes: Record<string, number> = {},
@@ -17,5 +17,5 @@ export function zipOf(
 }
 
 /** Puts in what a careful writer would refuse to. */
-export const replaced = (bytes: Buffer, from: string, to: string) =>
+export const replaceBytes = (bytes: Buffer, from: string, to: string) =>
   Buffer.from(bytes.toString('latin1').replaceAll(from, to), 'latin1');

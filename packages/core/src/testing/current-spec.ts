@@ -11,25 +11,25 @@ export const START = Date.UTC(2020, 2, 1);
 export const HOUR_MS = 3_600_000;
 
 /** In sixty-fourths of m/s, which every type and packing here holds exactly. */
-const eastAt = (hour: number, row: number, column: number) =>
+const computeTrueEast = (hour: number, row: number, column: number) =>
   (12 * hour + COLUMNS * row + column - 20) / 64;
-export const northAt = (hour: number, row: number, column: number) =>
-  0.5 - 2 * eastAt(hour, row, column);
+export const computeTrueNorth = (hour: number, row: number, column: number) =>
+  0.5 - 2 * computeTrueEast(hour, row, column);
 export const isGap = (hour: number, row: number, column: number) =>
   (hour + COLUMNS * row + column) % 5 === 0;
 
 /** One map in row-major order, with NaN in its gaps. */
-export const mapAt = (hour: number, valueAt = eastAt) =>
+export const makeTrueMap = (hour: number, valueAt = computeTrueEast) =>
   Array.from({ length: ROWS * COLUMNS }, (_, cell) => {
     const at = [hour, Math.floor(cell / COLUMNS), cell % COLUMNS] as const;
     return isGap(...at) ? NaN : valueAt(...at);
   });
 
 /** What reading those hours must give. */
-export const truthAt = (hours = [0, 1, 2]) => ({
+export const makeExpectedField = (hours = [0, 1, 2]) => ({
   times: hours.map((hour) => START + hour * HOUR_MS),
-  east: hours.map((hour) => mapAt(hour)),
-  north: hours.map((hour) => mapAt(hour, northAt)),
+  east: hours.map((hour) => makeTrueMap(hour)),
+  north: hours.map((hour) => makeTrueMap(hour, computeTrueNorth)),
 });
 
 export interface Storage {
@@ -43,11 +43,11 @@ export interface Storage {
 
 export function currentSpec(hours = [0, 1, 2], storage: Storage = {}): DatasetSpec {
   const { type = 'float32', attributes, gap = NaN, pack = (value) => value } = storage;
-  const component = (valueAt: typeof eastAt): VariableSpec => ({
+  const component = (valueAt: typeof computeTrueEast): VariableSpec => ({
     type,
     dimensions: ['time', 'lat', 'lon'],
     values: hours
-      .flatMap((hour) => mapAt(hour, valueAt))
+      .flatMap((hour) => makeTrueMap(hour, valueAt))
       .map((v) => (Number.isNaN(v) ? gap : pack(v))),
     attributes: { units: 'm s-1', ...attributes },
   });
@@ -61,14 +61,14 @@ export function currentSpec(hours = [0, 1, 2], storage: Storage = {}): DatasetSp
       },
       lat: { dimensions: ['lat'], values: LATS },
       lon: { dimensions: ['lon'], values: LONS },
-      u: component(eastAt),
-      v: component(northAt),
+      u: component(computeTrueEast),
+      v: component(computeTrueNorth),
     },
   };
 }
 
 /** A copy with some variables changed, added, or (by `undefined`) removed. */
-export function changed(
+export function changeSpec(
   spec: DatasetSpec,
   changes: Record<string, Partial<VariableSpec> | undefined>,
   dimensions: DatasetSpec['dimensions'] = {},
@@ -83,13 +83,13 @@ export function changed(
 
 /** A copy in which the components have other names. */
 export const withComponents = (spec: DatasetSpec, east: string, north: string) =>
-  changed(changed(spec, { u: undefined, v: undefined }), {
+  changeSpec(changeSpec(spec, { u: undefined, v: undefined }), {
     [east]: spec.variables.u,
     [north]: spec.variables.v,
   });
 
 /** A copy whose components are stored along `order`, and backwards along `reversed`. */
-export function rearranged(spec: DatasetSpec, order: string[], reversed: string[] = []) {
+export function rearrangeSpec(spec: DatasetSpec, order: string[], reversed: string[] = []) {
   const arrange = ({ dimensions: stored, values }: VariableSpec): VariableSpec => {
     const dimensions = stored.length === order.length ? order : stored;
     let indices = [0];
@@ -107,5 +107,5 @@ export function rearranged(spec: DatasetSpec, order: string[], reversed: string[
     return { dimensions, values: indices.map((index) => values[index] as number) };
   };
   const entries = Object.entries(spec.variables).map(([name, each]) => [name, arrange(each)]);
-  return changed(spec, Object.fromEntries(entries));
+  return changeSpec(spec, Object.fromEntries(entries));
 }

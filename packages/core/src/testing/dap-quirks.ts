@@ -16,7 +16,7 @@ export async function serve(
 }
 
 /** Answers the first `times` requests that hold `part`. */
-export function answering(
+export function answerRequests(
   part: string,
   answer: (response: ServerResponse, url: string) => void,
   times = Infinity,
@@ -30,5 +30,9 @@ export function answering(
   };
 }
 
-export const replying = (part: string, status: number, body: string | Buffer, times?: number) =>
-  answering(part, (response) => response.writeHead(status).end(body), times);
+export const replyToRequests = (
+  part: string,
+  status: number,
+  body: string | Buffer,
+  times?: number,
+) => answerRequests(part, (response) => response.writeHead(status).end(body), times);

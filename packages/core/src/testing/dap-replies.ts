@@ -16,13 +16,14 @@ export interface Projection {
   within?: string;
 }
 
-const escaped = (name: string) => name.replace(/[^\w.+-]/g, encodeURIComponent);
-const rankOf = ({ shape, type }: Variable) => Math.max(0, shape.length - (type === 'char' ? 1 : 0));
-const whole = (variable: Variable) =>
-  variable.shape.slice(0, rankOf(variable)).map((count) => ({ start: 0, count }));
+const escapeName = (name: string) => name.replace(/[^\w.+-]/g, encodeURIComponent);
+const countDimensions = ({ shape, type }: Variable) =>
+  Math.max(0, shape.length - (type === 'char' ? 1 : 0));
+const selectAll = (variable: Variable) =>
+  variable.shape.slice(0, countDimensions(variable)).map((count) => ({ start: 0, count }));
 
 /** The maps of a variable that is served as a grid. */
-function mapsOf(dataset: Dataset, { variable, ranges, within }: Projection): Projection[] {
+function listGridMaps(dataset: Dataset, { variable, ranges, within }: Projection): Projection[] {
   const maps = variable.dimensions.map((name) => dataset.variables.get(name));
   const gridded = maps.every((map) => map && map !== variable && map.shape.length === 1);
   if (within || !gridded || variable.type === 'char') return [];
@@ -31,13 +32,13 @@ function mapsOf(dataset: Dataset, { variable, ranges, within }: Projection): Pro
 
 export function parseConstraint(dataset: Dataset, constraint: string): Projection[] {
   const variables = [...dataset.variables.values()];
-  if (!constraint) return variables.map((variable) => ({ variable, ranges: whole(variable) }));
+  if (!constraint) return variables.map((variable) => ({ variable, ranges: selectAll(variable) }));
   return constraint.split(',').map((clause) => {
     const id = clause.replace(/\[.*/, '');
-    const named = (name: string) => variables.find((each) => escaped(each.name) === name);
+    const named = (name: string) => variables.find((each) => escapeName(each.name) === name);
     const variable = named(id) ?? named(id.slice(id.indexOf('.') + 1));
     if (!variable) throw new Error(`No such variable: ${id}`);
-    const ranges = whole(variable);
+    const ranges = selectAll(variable);
     [...clause.matchAll(/\[(\d+)(?::1(?=:))?(?::(\d+))?\]/g)].forEach(
       ([, from, to = from], axis) => {
         if (!(+from <= +to && +to < ranges[axis]?.count)) throw new Error(`Bad range: ${clause}`);
@@ -48,31 +49,33 @@ export function parseConstraint(dataset: Dataset, constraint: string): Projectio
   });
 }
 
-export function ddsOf(dataset: Dataset, projections: Projection[]) {
+export function formatDds(dataset: Dataset, projections: Projection[]) {
   const array = ({ variable, ranges }: Projection) => {
-    const shape = ranges.map(({ count }, i) => `[${escaped(variable.dimensions[i])} = ${count}]`);
-    return `${TYPE_NAMES[variable.type]} ${escaped(variable.name)}${shape.join('')};`;
+    const shape = ranges.map(
+      ({ count }, i) => `[${escapeName(variable.dimensions[i])} = ${count}]`,
+    );
+    return `${TYPE_NAMES[variable.type]} ${escapeName(variable.name)}${shape.join('')};`;
   };
   const lines = projections.map((projection) => {
     const { variable, within } = projection;
-    const maps = mapsOf(dataset, projection).map(array);
+    const maps = listGridMaps(dataset, projection).map(array);
     if (within) return `Structure {\n${array(projection)}\n} ${within};`;
     if (maps.length === 0) return array(projection);
-    return `Grid {\nARRAY:\n${array(projection)}\nMAPS:\n${maps.join('\n')}\n} ${escaped(variable.name)};`;
+    return `Grid {\nARRAY:\n${array(projection)}\nMAPS:\n${maps.join('\n')}\n} ${escapeName(variable.name)};`;
   });
-  return `Dataset {\n${lines.join('\n')}\n} ${escaped(dataset.name)};\n`;
+  return `Dataset {\n${lines.join('\n')}\n} ${escapeName(dataset.name)};\n`;
 }
 
-export function dasOf(dataset: Dataset) {
+export function formatDas(dataset: Dataset) {
   const table = (name: string, attributes: Attributes) => {
     const lines = [...attributes].map(([key, value]) => {
       if (typeof value === 'string') {
-        return `String ${escaped(key)} "${value.replace(/["\\]/g, '\\$&')}";\n`;
+        return `String ${escapeName(key)} "${value.replace(/["\\]/g, '\\$&')}";\n`;
       }
       const type = value.type === 'int8' ? 'Int16' : TYPE_NAMES[value.type];
-      return `${type} ${escaped(key)} ${value.values.join(', ')};\n`;
+      return `${type} ${escapeName(key)} ${value.values.join(', ')};\n`;
     });
-    return `${escaped(name)} {\n${lines.join('')}}\n`;
+    return `${escapeName(name)} {\n${lines.join('')}}\n`;
   };
   const tables = [...dataset.variables.values()].map(({ name, type, attributes }) =>
     table(name, type === 'int8' ? new Map([['_Unsigned', 'false'], ...attributes]) : attributes),
@@ -80,15 +83,15 @@ export function dasOf(dataset: Dataset) {
   return `Attributes {\n${tables.join('')}${table('NC_GLOBAL', dataset.attributes)}}\n`;
 }
 
-export async function dodsOf(dataset: Dataset, projections: Projection[]) {
-  const parts: Buffer[] = [Buffer.from(`${ddsOf(dataset, projections)}\nData:\n`)];
-  for (const projection of projections.flatMap((each) => [each, ...mapsOf(dataset, each)])) {
-    parts.push(xdrOf(projection, await valuesOf(projection)));
+export async function encodeDods(dataset: Dataset, projections: Projection[]) {
+  const parts: Buffer[] = [Buffer.from(`${formatDds(dataset, projections)}\nData:\n`)];
+  for (const projection of projections.flatMap((each) => [each, ...listGridMaps(dataset, each)])) {
+    parts.push(encodeXdr(projection, await readProjection(projection)));
   }
   return Buffer.concat(parts);
 }
 
-async function valuesOf({ variable, ranges }: Projection): Promise<Values> {
+async function readProjection({ variable, ranges }: Projection): Promise<Values> {
   if (variable.type !== 'char') return variable.read(ranges);
   const width = variable.shape.at(-1) ?? 1;
   const letters = [...ranges, { start: 0, count: width }].slice(0, variable.shape.length);
@@ -98,7 +101,7 @@ async function valuesOf({ variable, ranges }: Projection): Promise<Values> {
   );
 }
 
-function xdrOf({ variable, ranges }: Projection, values: Values) {
+function encodeXdr({ variable, ranges }: Projection, values: Values) {
   const words = (...numbers: number[]) => Buffer.from(Int32Array.from(numbers).buffer).swap32();
   const padded = (bytes: Buffer) => Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
   const length = ranges.length > 0 ? words(values.length) : words();

@@ -3,10 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { sizeOf, type Dataset, type OpenContext } from '../formats/dataset.ts';
+import { countSliceValues, type Dataset, type OpenContext } from '../formats/dataset.ts';
 import { JobFiles } from '../formats/job-files.ts';
 import { openSource } from '../formats/source/open-source.ts';
-import { dasOf, ddsOf, dodsOf, parseConstraint } from './dap-replies.ts';
+import { formatDas, formatDds, encodeDods, parseConstraint } from './dap-replies.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
 
 /** The path of a NetCDF file, or a dataset in memory. */
@@ -62,7 +62,7 @@ export async function startDapServer(
 
   async function answer(target: string): Promise<[number, string | Buffer]> {
     const [path, query = ''] = target.split('?').map(decodeURIComponent);
-    if (path === '/thredds/catalog/catalog.xml') return [200, catalogOf(datasets, prefix)];
+    if (path === '/thredds/catalog/catalog.xml') return [200, formatCatalog(datasets, prefix)];
     const file = served[path.replace('/thredds/fileServer/', '')];
     if (typeof file === 'string') return [200, await readFile(file)];
     if (file && !('remote' in file)) return [200, classicBytes(file, 5)];
@@ -73,14 +73,14 @@ export async function startDapServer(
     if (quirks.refuseBrackets && (quirks.refuseBrackets === 'bare' ? /\[/ : /%5B/i).test(target)) {
       return [400, '<html><body><h1>Invalid character in the request target</h1></body></html>'];
     }
-    if (suffix === 'das') return [200, dasOf(dataset)];
+    if (suffix === 'das') return [200, formatDas(dataset)];
     const projections = parseConstraint(dataset, query);
-    if (suffix === 'dds') return [200, ddsOf(dataset, projections)];
-    const size = projections.reduce((sum, { ranges }) => sum + sizeOf(ranges), 0);
+    if (suffix === 'dds') return [200, formatDds(dataset, projections)];
+    const size = projections.reduce((sum, { ranges }) => sum + countSliceValues(ranges), 0);
     if (size > (quirks.maxValues ?? Infinity)) {
       return [403, errorObject(403, `Request too big=${size} values, max=${quirks.maxValues}`)];
     }
-    const body = await dodsOf(dataset, projections);
+    const body = await encodeDods(dataset, projections);
     return [200, quirks.rewriteData?.(body) ?? body];
   }
 
@@ -108,7 +108,7 @@ export async function startDapServer(
   };
 }
 
-function catalogOf(datasets: Map<string, Dataset>, prefix: string) {
+function formatCatalog(datasets: Map<string, Dataset>, prefix: string) {
   const entries = [...datasets.keys()].map(
     (name) => `<dataset name="${name}" ID="test/${name}" urlPath="${name}"/>`,
   );

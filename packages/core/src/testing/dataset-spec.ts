@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import {
-  ARRAY_OF,
+  TYPED_ARRAYS,
   type Attribute,
   type Dataset,
   type DataType,
@@ -27,7 +27,7 @@ export interface DatasetSpec {
   unlimited?: string;
 }
 
-const attributesOf = (spec: AttributeSpec = {}) =>
+const makeAttributes = (spec: AttributeSpec = {}) =>
   new Map(
     Object.entries(spec).map(([name, value]): [string, Attribute] => [
       name,
@@ -37,14 +37,14 @@ const attributesOf = (spec: AttributeSpec = {}) =>
     ]),
   );
 
-const valuesOf = ({ values }: VariableSpec) =>
+const takeStoredValues = ({ values }: VariableSpec) =>
   typeof values === 'string' ? Buffer.from(values) : values;
 
 export function memoryDataset(spec: DatasetSpec, name = 'memory.nc'): Dataset {
   const variables = Object.entries(spec.variables).map(([key, variable]): [string, Variable] => {
     const { type = 'float64', dimensions } = variable;
     const shape = dimensions.map((dimension) => spec.dimensions[dimension]);
-    const values = valuesOf(variable);
+    const values = takeStoredValues(variable);
     const read: Variable['read'] = async (ranges) => {
       let indices = [0];
       ranges.forEach(({ start, count }, axis) => {
@@ -55,14 +55,14 @@ export function memoryDataset(spec: DatasetSpec, name = 'memory.nc'): Dataset {
         );
       });
       const picked = indices.map((index) => values[index]);
-      return type === 'string' ? picked.map(String) : new ARRAY_OF[type](picked as number[]);
+      return type === 'string' ? picked.map(String) : new TYPED_ARRAYS[type](picked as number[]);
     };
-    const attributes = attributesOf(variable.attributes);
+    const attributes = makeAttributes(variable.attributes);
     return [key, { name: key, type, dimensions, shape, attributes, read }];
   });
   return {
     name,
-    attributes: attributesOf(spec.attributes),
+    attributes: makeAttributes(spec.attributes),
     variables: new Map(variables),
     remote: false,
   };
@@ -76,7 +76,7 @@ function bigEndian(type: DataType, values: ArrayLike<number | string>) {
   const numbers = Array.from(values, Number);
   const array = type.endsWith('int64')
     ? BigInt64Array.from(numbers, BigInt)
-    : new ARRAY_OF[type](numbers);
+    : new TYPED_ARRAYS[type](numbers);
   const bytes = Buffer.from(array.buffer);
   const size = array.BYTES_PER_ELEMENT;
   return size === 2
@@ -105,7 +105,7 @@ export function classicBytes(spec: DatasetSpec, version: 1 | 2 | 5 = 1) {
   const attributes = (own?: AttributeSpec) =>
     list(
       12,
-      [...attributesOf(own)].map(([name, value]) => [
+      [...makeAttributes(own)].map(([name, value]) => [
         ...text(name),
         ...(typeof value === 'string'
           ? [typeCode('char'), ...text(value)]
@@ -121,7 +121,7 @@ export function classicBytes(spec: DatasetSpec, version: 1 | 2 | 5 = 1) {
   const variables = Object.entries(spec.variables).map(([name, variable]) => {
     const type = variable.type ?? 'float64';
     const recorded = spec.unlimited !== undefined && variable.dimensions[0] === spec.unlimited;
-    const bytes = bigEndian(type, valuesOf(variable));
+    const bytes = bigEndian(type, takeStoredValues(variable));
     const slab = recorded ? bytes.length / records : bytes.length;
     return { ...variable, name, type, recorded, bytes, slab, begin: 0 };
   });

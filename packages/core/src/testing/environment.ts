@@ -13,23 +13,23 @@ export function scratchFolder() {
 }
 
 /** Whether a command succeeds. If not, says so loudly, and under CI=true fails the tests. */
-function available(name: string, command: string, ...args: string[]) {
+function isAvailable(name: string, command: string, ...args: string[]) {
   if (spawnSync(command, args).status === 0) return true;
   if (process.env.CI === 'true') throw new Error(`${name} is missing, and CI skips nothing.`);
   process.stderr.write(`\n*** SKIPPED: the tests that need ${name}, which is not installed ***\n`);
   return false;
 }
 
-export const hasNcdump = () => available('ncdump and ncgen (netcdf-bin)', 'ncdump');
+export const hasNcdump = () => isAvailable('ncdump and ncgen (netcdf-bin)', 'ncdump');
 
-export const hasOpenssl = () => available('openssl', 'openssl', 'version');
+export const hasOpenssl = () => isAvailable('openssl', 'openssl', 'version');
 
-export const hasRedis = () => available('redis-server', 'redis-server', '--version');
+export const hasRedis = () => isAvailable('redis-server', 'redis-server', '--version');
 
 export { PYTHON };
 
 export const hasPython = (...modules: string[]) =>
-  available(`Python with ${modules.join(', ')}`, PYTHON, '-c', `import ${modules.join(', ')}`);
+  isAvailable(`Python with ${modules.join(', ')}`, PYTHON, '-c', `import ${modules.join(', ')}`);
 
 /** Runs a script, and parses what it prints as JSON. Anything on its stderr is a failure. */
 export function python(script: string, ...args: string[]) {

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
-import { ARRAY_OF, type Dataset, type NumericType } from '../formats/dataset.ts';
+import { TYPED_ARRAYS, type Dataset, type NumericType } from '../formats/dataset.ts';
 import { memoryDataset, type DatasetSpec, type VariableSpec } from './dataset-spec.ts';
 
 export const CLASSIC_TYPES: NumericType[] = ['int8', 'int16', 'int32', 'float32', 'float64'];
 export const UNSIGNED_TYPES: NumericType[] = ['uint8', 'uint16', 'uint32'];
 
-const numbersOf = (type: NumericType, length: number) =>
+const randomNumbers = (type: NumericType, length: number) =>
   fc
     .array(type.startsWith('float') ? fc.double() : type === 'uint64' ? fc.nat() : fc.integer(), {
       minLength: length,
       maxLength: length,
     })
-    .map((numbers) => [...new ARRAY_OF[type](numbers)]);
+    .map((numbers) => [...new TYPED_ARRAYS[type](numbers)]);
 
 /** Up to five variables of any of the types, along any of three small dimensions. */
 export const randomDataset = (types: NumericType[]): fc.Arbitrary<DatasetSpec> => {
@@ -24,10 +24,10 @@ export const randomDataset = (types: NumericType[]): fc.Arbitrary<DatasetSpec> =
         return fc.record({
           type: fc.constant(type),
           dimensions: fc.constant([...dimensions]),
-          values: numbersOf(type, length),
+          values: randomNumbers(type, length),
           attributes: fc.record({
             note: fc.string({ unit: fc.constantFrom(...'a "\\;,{}#é°') }),
-            limits: numbersOf('float64', 2).map((pair) => pair.map((value) => value + 0)),
+            limits: randomNumbers('float64', 2).map((pair) => pair.map((value) => value + 0)),
           }),
         });
       });
@@ -45,7 +45,7 @@ export const randomDataset = (types: NumericType[]): fc.Arbitrary<DatasetSpec> =
 export const randomCut = fc.array(fc.nat(59), { minLength: 6, maxLength: 6 });
 
 /** One slice of each variable, with all that describes it. */
-export function slicesOf(source: Dataset | DatasetSpec, cut: number[]) {
+export function readRandomSlices(source: Dataset | DatasetSpec, cut: number[]) {
   const { variables } = 'remote' in source ? source : memoryDataset(source);
   return Promise.all(
     [...variables.values()].map(async ({ name, type, dimensions, shape, attributes, read }) => {

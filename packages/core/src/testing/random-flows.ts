@@ -22,7 +22,7 @@ export function randomFlow(seed: number, length: number, duration: number): Flow
 }
 
 /** The weighted sum of some flows. */
-export const mixed =
+export const mixFlows =
   (...parts: [weight: number, flow: Flow][]): Flow =>
   (...at) =>
     parts.reduce<[number, number]>(

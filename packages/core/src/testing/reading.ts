@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions, SubsetOptions } from '../contracts/options.ts';
 import { openField } from '../field/current-field.ts';
-import { wholeOf, type Dataset } from '../formats/dataset.ts';
+import { selectWhole, type Dataset } from '../formats/dataset.ts';
 import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
@@ -51,18 +51,18 @@ export function withDatasets<Result>(
 }
 
 /** Every variable of a dataset, as stored. */
-export async function valuesIn({ variables }: Dataset) {
+export async function readAllVariables({ variables }: Dataset) {
   const values: Record<string, (number | string)[]> = {};
   for (const [name, variable] of variables)
-    values[name] = [...(await variable.read(wholeOf(variable)))];
+    values[name] = [...(await variable.read(selectWhole(variable)))];
   return values;
 }
 
 export const readValues = (input: string, settings?: OpenSettings) =>
-  withDatasets(input, (datasets) => Promise.all(datasets.map(valuesIn)), settings);
+  withDatasets(input, (datasets) => Promise.all(datasets.map(readAllVariables)), settings);
 
 /** Writes files into a new folder inside `parent`, and returns that folder. */
-export function folderWith(
+export function writeTestFolder(
   parent: string,
   files: Record<string, DatasetSpec | Uint8Array | string>,
 ) {
@@ -82,17 +82,17 @@ function expectOneSentence(error: unknown) {
 }
 
 /** The code and the message of a refusal, which must be one sentence. */
-export async function refusalOf(reading: Promise<unknown>) {
+export async function catchRefusal(reading: Promise<unknown>) {
   const accepted = () => expect.unreachable('The input was accepted.');
   const { code, message } = await reading.then(accepted, expectOneSentence);
   return `${code}: ${message}`;
 }
 
 /** Damage may leave a valid input, but it must never end in anything but a result or a refusal. */
-export const survives = (reading: Promise<unknown>) => reading.catch(expectOneSentence);
+export const expectNoCrash = (reading: Promise<unknown>) => reading.catch(expectOneSentence);
 
 /** Copies of some bytes with a few of them overwritten, often by the extremes of a length. */
-export const mutationsOf = (bytes: Uint8Array, within = bytes.length) =>
+export const mutateBytes = (bytes: Uint8Array, within = bytes.length) =>
   fc
     .array(
       fc.tuple(

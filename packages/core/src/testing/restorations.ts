@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { wholeOf } from '../formats/dataset.ts';
+import { selectWhole } from '../formats/dataset.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import type { Grid } from '../geo/grid.ts';
@@ -10,7 +10,12 @@ export const steps = (length: number, first: number, step: number) =>
   Float64Array.from({ length }, (_, i) => first + i * step);
 
 /** Square cells of about 2.2 km in the open Pacific, on the equator unless told otherwise. */
-export function lattice(rows: number, columns: number, west = -150, south = -0.01 * rows): Grid {
+export function makeSquareGrid(
+  rows: number,
+  columns: number,
+  west = -150,
+  south = -0.01 * rows,
+): Grid {
   const stretch = 1 / Math.cos(((south + 0.01 * rows) * Math.PI) / 180);
   const [lon, lat] = [steps(columns, west, 0.02 * stretch), steps(rows, south, 0.02)];
   return { rows, columns, lon, lat, curvilinear: false, wraps: false };
@@ -22,7 +27,7 @@ export type Gaps = (column: number, row: number, hour: number) => boolean;
 export const disc = (x: number, y: number, radius: number) => (column: number, row: number) =>
   Math.hypot(column - x, row - y) <= radius;
 
-export const valuesOn = <T>(
+export const sampleOnGrid = <T>(
   grid: Grid,
   hours: ArrayLike<number>,
   at: (column: number, row: number, hour: number) => T,
@@ -40,7 +45,7 @@ export function seriesSpec(
   isGap: Gaps,
   units = 'm s-1',
 ): DatasetSpec {
-  const vectors = valuesOn(grid, hours, (...at) => (isGap(...at) ? [NaN, NaN] : flow(...at)));
+  const vectors = sampleOnGrid(grid, hours, (...at) => (isGap(...at) ? [NaN, NaN] : flow(...at)));
   const component = (side: number) => ({
     dimensions: ['time', 'lat', 'lon'],
     values: vectors.map((vector) => vector[side]),
@@ -68,7 +73,7 @@ export const readAll = (path: string) =>
     const [dataset] = await openSource([path], context);
     const values: Record<string, number[]> = {};
     for (const [name, variable] of dataset.variables) {
-      values[name] = Array.from((await variable.read(wholeOf(variable))) as ArrayLike<number>);
+      values[name] = Array.from((await variable.read(selectWhole(variable))) as ArrayLike<number>);
     }
     return { dataset, values };
   });
@@ -76,7 +81,7 @@ export const readAll = (path: string) =>
 let files = 0;
 
 /** Saves a dataset in a folder, restores it, and reads the result back. */
-export async function restored(
+export async function restoreSpec(
   folder: string,
   spec: DatasetSpec,
   options: RestoreOptions = {},

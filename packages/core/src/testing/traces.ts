@@ -79,32 +79,38 @@ export const driftSpec = (
 export const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const cross = (a: number[], b: number[]) =>
   [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
-export const upAt = ([lon, lat]: Position) => [
+export const toUnitVector = ([lon, lat]: Position) => [
   Math.cos(lat * RADIANS) * Math.cos(lon * RADIANS),
   Math.cos(lat * RADIANS) * Math.sin(lon * RADIANS),
   Math.sin(lat * RADIANS),
 ];
-export const positionOf = ([x, y, z]: number[]): Position => [
+export const toPosition = ([x, y, z]: number[]): Position => [
   Math.atan2(y, x) / RADIANS,
   Math.atan2(z, Math.hypot(x, y)) / RADIANS,
 ];
 export const metresBetween = (a: Position, b: Position) =>
-  RADIUS * Math.hypot(...upAt(a).map((each, i) => each - upAt(b)[i]));
+  RADIUS * Math.hypot(...toUnitVector(a).map((each, i) => each - toUnitVector(b)[i]));
 
 /** The east and north components of a vector in space. */
-export function componentsAt(position: Position, vector: number[]) {
-  const east = upAt([position[0] + 90, 0]);
-  return [dot(vector, east), dot(vector, cross(upAt(position), east))];
+export function toEastNorth(position: Position, vector: number[]) {
+  const east = toUnitVector([position[0] + 90, 0]);
+  return [dot(vector, east), dot(vector, cross(toUnitVector(position), east))];
 }
 
 /** The whole sphere turning about a pole, at `rate` radians a second. */
 export function rotation(pole: Position, rate: number) {
-  const axis = upAt(pole);
+  const axis = toUnitVector(pole);
   const current: Current = (lon, lat) =>
-    componentsAt([lon, lat], cross(axis, upAt([lon, lat]))).map((each) => each * rate * RADIUS);
+    toEastNorth([lon, lat], cross(axis, toUnitVector([lon, lat]))).map(
+      (each) => each * rate * RADIUS,
+    );
   const path = (start: Position, seconds: number) => {
-    const [up, cos, sin] = [upAt(start), Math.cos(rate * seconds), Math.sin(rate * seconds)];
-    return positionOf(
+    const [up, cos, sin] = [
+      toUnitVector(start),
+      Math.cos(rate * seconds),
+      Math.sin(rate * seconds),
+    ];
+    return toPosition(
       up.map(
         (each, i) => each * cos + cross(axis, up)[i] * sin + axis[i] * dot(axis, up) * (1 - cos),
       ),
@@ -113,15 +119,15 @@ export function rotation(pole: Position, rate: number) {
   return { current, path };
 }
 
-export const pointsOf = (positions: Position[]) => positions.join(';');
+export const formatPoints = (positions: Position[]) => positions.join(';');
 
 let files = 0;
 
-export const saved = (folder: string, spec: DatasetSpec) =>
+export const saveFlow = (folder: string, spec: DatasetSpec) =>
   writeClassic(join(folder, `flow-${++files}.nc`), spec);
 
 /** Traces through a dataset, and reads the result back. A time of −1 is the last. */
-export async function traced(
+export async function traceSpec(
   folder: string,
   input: DatasetSpec | string,
   options: TraceOptions,
@@ -129,7 +135,7 @@ export async function traced(
 ) {
   const output = join(folder, `paths-${++files}.nc`);
   const summary = await trace(
-    typeof input === 'string' ? input : saved(folder, input),
+    typeof input === 'string' ? input : saveFlow(folder, input),
     output,
     options,
     control,

@@ -1,6 +1,11 @@
 import type { Grid } from '../geo/grid.ts';
 import type { Particles } from './particles.ts';
-import { Tracer, type Observer, type Snapshot, type TracerSettings } from './tracer.ts';
+import {
+  ParticleTracker,
+  type Observer,
+  type Snapshot,
+  type TrackerSettings,
+} from './particle-tracker.ts';
 
 /** What is recorded of a particle at a time, and how many numbers each is. */
 export const RECORD_WIDTHS = { lon: 1, lat: 1, exponents: 2, gradient: 4 };
@@ -19,18 +24,18 @@ export interface TraceBlock {
   /** The times to record at, from the first snapshot to the last. */
   recordTimes: Float64Array;
   recorded: RecordName[];
-  settings: TracerSettings;
+  settings: TrackerSettings;
   /** Every time of release in that stretch, so that all blocks take the same steps. */
   releaseTimes: Float64Array;
 }
 
 /** A run of particles as they are after some time, and where they have been. */
-export interface Paths {
+export interface Trajectories {
   particles: Particles;
   records: Records;
 }
 
-export function blankRecords(recorded: readonly RecordName[], count: number): Records {
+export function allocateRecords(recorded: readonly RecordName[], count: number): Records {
   const blank = (name: RecordName): Float64Array =>
     new Float64Array(recorded.includes(name) ? count * RECORD_WIDTHS[name] : 0).fill(NaN);
   return {
@@ -41,9 +46,9 @@ export function blankRecords(recorded: readonly RecordName[], count: number): Re
   };
 }
 
-export function traceBlock(block: TraceBlock): Paths {
+export function traceBlock(block: TraceBlock): Trajectories {
   const { particles, snapshots, recordTimes } = block;
-  const records = blankRecords(block.recorded, particles.fate.length * recordTimes.length);
+  const records = allocateRecords(block.recorded, particles.fate.length * recordTimes.length);
   if (snapshots.length === 0) return { particles, records };
   const columns = new Map(Array.from(recordTimes, (elapsed, column) => [elapsed, column]));
   const recorderAt = (elapsed: number): Observer | undefined => {
@@ -59,7 +64,13 @@ export function traceBlock(block: TraceBlock): Paths {
     };
   };
 
-  const tracer = new Tracer(particles, block.grid, block.land, snapshots[0], block.settings);
+  const tracer = new ParticleTracker(
+    particles,
+    block.grid,
+    block.land,
+    snapshots[0],
+    block.settings,
+  );
   const releases = new Set(block.releaseTimes);
   const moments = Float64Array.from(
     new Set([...snapshots.map(({ elapsed }) => elapsed), ...recordTimes, ...releases]),

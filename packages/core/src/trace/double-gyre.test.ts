@@ -5,8 +5,8 @@ import {
   DEGREE,
   flowSpec,
   metresBetween,
-  pointsOf,
-  traced,
+  formatPoints,
+  traceSpec,
   type Mesh,
   type Position,
 } from '../testing/traces.ts';
@@ -50,8 +50,8 @@ describe('the double gyre', () => {
       return Math.log((Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2) / 10;
     });
 
-    const points = pointsOf(xs.map((x) => [LENGTH * x, LENGTH / 4]));
-    const { entry, at } = await traced(folder, spec, { points, hours: 30, ftle: true });
+    const points = formatPoints(xs.map((x) => [LENGTH * x, LENGTH / 4]));
+    const { entry, at } = await traceSpec(folder, spec, { points, hours: 30, ftle: true });
     const exponents = xs.map((_, i) => TIME * entry('FTLE', i)[0]);
     const peak = Math.max(...expected);
     exponents.forEach((each, i) => expect(Math.abs(each - expected[i])).toBeLessThan(0.01 * peak));
@@ -66,12 +66,12 @@ describe('the double gyre', () => {
       [0.55, 0.3],
       [0.8, 0.4],
     ];
-    const there = await traced(folder, spec, {
-      points: pointsOf(starts),
+    const there = await traceSpec(folder, spec, {
+      points: formatPoints(starts),
       start: '2020-01-02T09:00',
     });
-    const back = await traced(folder, spec, {
-      points: pointsOf(starts.map((_, i) => there.at(i))),
+    const back = await traceSpec(folder, spec, {
+      points: formatPoints(starts.map((_, i) => there.at(i))),
       hours: -12,
     });
     expect(back.values.time).toEqual(there.values.time.toReversed());

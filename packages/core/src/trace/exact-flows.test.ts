@@ -1,21 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import type { TraceOptions } from '../index.ts';
-import { changed } from '../testing/current-spec.ts';
+import { changeSpec } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import {
-  componentsAt,
+  toEastNorth,
   cross,
   DEGREE,
   flowSpec,
   meshAround,
   metresBetween,
-  pointsOf,
-  positionOf,
+  formatPoints,
+  toPosition,
   RADIANS,
   RADIUS,
   rotation,
-  traced,
-  upAt,
+  traceSpec,
+  toUnitVector,
   type Current,
   type Mesh,
   type Position,
@@ -32,12 +32,16 @@ const near = ([lon, lat]: Position): Position[] => [
 
 /** The furthest that a particle is from its exact path at any hour, in metres. */
 async function worstError(
-  spec: Parameters<typeof traced>[1],
+  spec: Parameters<typeof traceSpec>[1],
   starts: Position[],
   path: (start: Position, seconds: number) => Position,
   options: TraceOptions = {},
 ) {
-  const run = await traced(folder, spec, { points: pointsOf(starts), hours: 12, ...options });
+  const run = await traceSpec(folder, spec, {
+    points: formatPoints(starts),
+    hours: 12,
+    ...options,
+  });
   const seconds = run.values.time.map((day) => Math.round(86_400 * (day - run.values.time[0])));
   const errors = starts.flatMap((start, i) =>
     seconds.map((t, time) => metresBetween(run.at(i, time), path(start, t))),
@@ -111,8 +115,8 @@ describe('a rotation is followed', () => {
         radius * Math.cos(angle) - (4e5 / RADIUS) * Math.cos(0.5),
         radius * Math.sin(angle) - (4e5 / RADIUS) * Math.sin(0.5),
       ];
-      const [up, east] = [upAt(centre), upAt([centre[0] + 90, 0])];
-      return positionOf(up.map((each, k) => each + x * east[k] + y * cross(up, east)[k]));
+      const [up, east] = [toUnitVector(centre), toUnitVector([centre[0] + 90, 0])];
+      return toPosition(up.map((each, k) => each + x * east[k] + y * cross(up, east)[k]));
     },
   });
   const DATELINE: Position = [180, -60];
@@ -124,7 +128,7 @@ describe('a rotation is followed', () => {
   };
   const wrapped: Mesh = {
     ...meshAround(DATELINE),
-    at: (...cell) => positionOf(upAt(meshAround(DATELINE).at(...cell))),
+    at: (...cell) => toPosition(toUnitVector(meshAround(DATELINE).at(...cell))),
   };
 
   it.each<[string, Mesh, Position, Position[]]>([
@@ -168,16 +172,16 @@ describe('a rotation is followed', () => {
       Array.from({ length: 2 * 41 ** 2 }, (_, i) => {
         const [column, row] = [i % 41, Math.floor(i / 41) % 41];
         const [from, to] = [-1e-3, 1e-3].map((step) =>
-          upAt(mesh.at(column + step * right, row + step * up)),
+          toUnitVector(mesh.at(column + step * right, row + step * up)),
         );
-        const [x, y] = componentsAt(
+        const [x, y] = toEastNorth(
           mesh.at(column, row),
           to.map((each, k) => each - from[k]),
         );
         const [u, v] = current(...mesh.at(column, row), 0);
         return (u * x + v * y) / Math.hypot(x, y);
       });
-    const spec = changed(flowSpec(mesh, [0, 12], current), {
+    const spec = changeSpec(flowSpec(mesh, [0, 12], current), {
       u: {
         values: along(1, 0),
         attributes: { units: 'm/s', standard_name: 'sea_water_x_velocity' },
@@ -257,7 +261,7 @@ it('gives the gradient of a shear in east and north, on any axes', async () => {
     at: (i, j) => [0.02 * (i - j), 0.02 * (i + j - 20)],
   };
   for (const mesh of [meshAround([0, 0]), slanted]) {
-    const { entry } = await traced(folder, flowSpec(mesh, [0, 12], current), {
+    const { entry } = await traceSpec(folder, flowSpec(mesh, [0, 12], current), {
       points: '0,0',
       ftle: true,
       velocityGradient: true,
@@ -281,6 +285,6 @@ it('keeps both exponents when the stretch is beyond the range of a double', asyn
     every: 180_000,
     interpolation: 'bilinear',
   } as const;
-  const { entry } = await traced(folder, flowSpec(mesh, [0], current), options);
+  const { entry } = await traceSpec(folder, flowSpec(mesh, [0], current), options);
   entry('FTLE', 0).forEach((exponent, i) => expect(exponent / 1e-4).toBeCloseTo([1, -2][i], 4));
 });

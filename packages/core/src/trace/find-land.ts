@@ -2,8 +2,8 @@ import type { CurrentField } from '../field/current-field.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
 import { correctLand } from '../geo/land-correction.ts';
-import { landOf } from '../geo/land.ts';
-import type { Snapshot } from './tracer.ts';
+import { readLandMask } from '../geo/land.ts';
+import type { Snapshot } from './particle-tracker.ts';
 
 /** The most frames, and the most cells over all of them, that are read just to tell land from water. */
 const [MOST_FRAMES, MOST_CELLS] = [256, 5_000_000];
@@ -18,7 +18,7 @@ export async function findLand(
   context: OpenContext,
 ): Promise<Uint8Array> {
   const { grid, times, remote } = field;
-  const land = await landOf(grid, 'fast');
+  const land = await readLandMask(grid, 'fast');
   if (!land.includes(1)) return land;
 
   const timesMeasured = new Uint32Array(land.length);

@@ -4,24 +4,24 @@ import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { chartComponents } from './components.ts';
+import { createVelocityProjector } from './project-velocity.ts';
 import { findLand } from './find-land.ts';
 import {
-  frameUpTo,
-  framesWithin,
-  playbackOf,
-  steadyPlaybackOf,
-  type Playback,
-} from './playback.ts';
-import { timeAt, type Timeline } from './timeline.ts';
-import type { Snapshot } from './tracer.ts';
+  findTimeIndex,
+  listFrameTimes,
+  interpolateInTime,
+  holdSteady,
+  type TimeInterpolator,
+} from './time-interpolation.ts';
+import { toAbsoluteTime, type Timeline } from './timeline.ts';
+import type { Snapshot } from './particle-tracker.ts';
 
 /** The snapshots of one leg take about this many bytes, unless two alone are more. */
-const LEG_BYTES = 2 ** 24;
+const WINDOW_BYTES = 2 ** 24;
 /** Keeps a leg short enough for progress to be seen and a cancellation heard. */
-const LEG_SNAPSHOTS = 49;
+const WINDOW_SNAPSHOTS = 49;
 
-export interface Sources {
+export interface ForcingFields {
   current: CurrentField;
   /** See `maskSeries`. */
   mask: CurrentField | undefined;
@@ -35,21 +35,21 @@ export interface Sources {
  */
 export class Forcing {
   /** The moments of the snapshots of each leg. Each starts where the one before ended. */
-  readonly legs: Float64Array[] = [];
+  readonly windows: Float64Array[] = [];
 
-  readonly #sources: Sources;
+  readonly #sources: ForcingFields;
   readonly #context: OpenContext;
   readonly #windage: number;
-  readonly #play: (field: CurrentField) => Playback;
-  readonly #mask: Playback | undefined;
-  readonly #wind: Playback | undefined;
-  readonly #toChart: Record<'current' | 'wind', ReturnType<typeof chartComponents>>;
+  readonly #play: (field: CurrentField) => TimeInterpolator;
+  readonly #mask: TimeInterpolator | undefined;
+  readonly #wind: TimeInterpolator | undefined;
+  readonly #toChart: Record<'current' | 'wind', ReturnType<typeof createVelocityProjector>>;
   readonly #room: Pick<Snapshot, 'velocity' | 'filled'>[];
-  #current: { field: CurrentField; playback: Playback } | undefined;
+  #current: { field: CurrentField; playback: TimeInterpolator } | undefined;
   #loaded: { leg: Float64Array; snapshots: Snapshot[] } | undefined;
 
   constructor(
-    sources: Sources,
+    sources: ForcingFields,
     timeline: Timeline,
     { steady, windage = 0 }: Pick<TraceOptions, 'steady' | 'windage'>,
     context: OpenContext,
@@ -58,23 +58,23 @@ export class Forcing {
     this.#sources = sources;
     this.#context = context;
     this.#windage = windage / 100;
-    this.#play = (field) => (steady ? steadyPlaybackOf : playbackOf)(field, timeline);
+    this.#play = (field) => (steady ? holdSteady : interpolateInTime)(field, timeline);
     this.#mask = mask && this.#play(mask);
-    this.#wind = wind && playbackOf(wind, timeline);
-    const toChart = chartComponents(current);
-    this.#toChart = { current: toChart, wind: wind ? chartComponents(wind) : toChart };
+    this.#wind = wind && interpolateInTime(wind, timeline);
+    const toChart = createVelocityProjector(current);
+    this.#toChart = { current: toChart, wind: wind ? createVelocityProjector(wind) : toChart };
 
     const changing = [steady ? [] : current, wind ?? []].flat();
     for (const field of changing) warnOfAbsentFrames(field, timeline, context);
-    const within = changing.flatMap((field) => [...framesWithin(field, timeline)]);
+    const within = changing.flatMap((field) => [...listFrameTimes(field, timeline)]);
     const moments = Float64Array.from(new Set([0, ...within, timeline.duration])).sort();
     const cells = cellCount(current.grid);
     const size = Math.max(
       2,
-      Math.min(moments.length, LEG_SNAPSHOTS, Math.floor(LEG_BYTES / (16 * cells))),
+      Math.min(moments.length, WINDOW_SNAPSHOTS, Math.floor(WINDOW_BYTES / (16 * cells))),
     );
     for (let first = 0; first < moments.length - 1; first += size - 1) {
-      this.legs.push(moments.subarray(first, first + size));
+      this.windows.push(moments.subarray(first, first + size));
     }
     this.#room = Array.from({ length: size }, () => ({
       velocity: new Float64Array(new SharedArrayBuffer(16 * cells)),
@@ -89,7 +89,7 @@ export class Forcing {
     land.set(
       this.#mask
         ? (await this.#mask(0)).north
-        : await findLand(current, () => this.load(this.legs[0], current), this.#context),
+        : await findLand(current, () => this.load(this.windows[0], current), this.#context),
     );
     return land;
   }
@@ -107,7 +107,7 @@ export class Forcing {
       velocity.set(this.#toChart.current(await this.#current.playback(elapsed)));
       if (this.#wind) this.#addWind(velocity, this.#toChart.wind(await this.#wind(elapsed)));
       if (this.#mask) filled?.set((await this.#mask(elapsed)).east);
-      snapshots.push({ elapsed, velocity, filled, fastest: fastestOf(velocity) });
+      snapshots.push({ elapsed, velocity, filled, fastest: findMaxSpeed(velocity) });
     }
     this.#loaded = { leg, snapshots };
     return snapshots;
@@ -127,7 +127,7 @@ export class Forcing {
   }
 }
 
-function fastestOf(velocity: Float64Array): number {
+function findMaxSpeed(velocity: Float64Array): number {
   let most = 0;
   for (let i = 0; i < velocity.length; i += 2) {
     const squared = velocity[i] ** 2 + velocity[i + 1] ** 2;
@@ -142,9 +142,9 @@ function warnOfAbsentFrames(
   timeline: Timeline,
   context: OpenContext,
 ): void {
-  const ends = [0, timeline.duration].map((elapsed) => timeAt(timeline, elapsed));
+  const ends = [0, timeline.duration].map((elapsed) => toAbsoluteTime(timeline, elapsed));
   const steps = times.subarray(1).map((time, i) => time - times[i]);
-  let longest = frameUpTo(times, Math.min(...ends));
+  let longest = findTimeIndex(times, Math.min(...ends));
   for (let i = longest; i < steps.length && times[i] < Math.max(...ends); i++) {
     if (steps[i] > steps[longest]) longest = i;
   }

@@ -1,5 +1,5 @@
 /** The fate of a particle before its release. Afterwards it is an index into `FATES`. */
-export const WAITING = -1;
+export const UNRELEASED = -1;
 
 /**
  * A run of particles, with an array for each thing that is known of them. Times are milliseconds
@@ -25,11 +25,11 @@ export interface Particles {
 export type Release = Pick<Particles, 'lon' | 'lat' | 'releasedAt'>;
 
 /** Particles that wait to be released. A tracer makes room for their states when it meets them. */
-export function waiting(firstId: number, { lon, lat, releasedAt }: Release): Particles {
+export function createParticles(firstId: number, { lon, lat, releasedAt }: Release): Particles {
   const { length } = lon;
   return {
     firstId,
-    fate: new Int8Array(length).fill(WAITING),
+    fate: new Int8Array(length).fill(UNRELEASED),
     releasedAt,
     lon: lon.slice(),
     lat: lat.slice(),

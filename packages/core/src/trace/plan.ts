@@ -2,11 +2,11 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { boundsOf, cellCount, type Grid } from '../geo/grid.ts';
+import { computeGridBounds, cellCount, type Grid } from '../geo/grid.ts';
 import type { RecordName } from './block.ts';
-import { sample } from './sampling.ts';
-import { seedsOf, type Seeds } from './seeds.ts';
-import { timelineOf, type Timeline } from './timeline.ts';
+import { sampleVelocity } from './sampling.ts';
+import { placeSeeds, type Seeds } from './seeds.ts';
+import { planTimeline, type Timeline } from './timeline.ts';
 
 /** All that is known of a trace before it runs. Ids count copies, then points, releases and members. */
 export interface TracePlan {
@@ -22,18 +22,18 @@ export interface TracePlan {
   isRestored: boolean;
 }
 
-export function planOf(
+export function planTrace(
   field: CurrentField,
   options: TraceOptions,
   members: number,
   isRestored: boolean,
   inputs: readonly string[],
 ): TracePlan {
-  const timeline = timelineOf(field, options);
-  const seeds = seedsOf(options, field.grid);
+  const timeline = planTimeline(field, options);
+  const seeds = placeSeeds(options, field.grid);
   const particles = members * timeline.releases.length * seeds.lon.length * options.copies;
   checkLimit({}, 'particles', particles, `The release of ${particles} particles`);
-  if (!anyInside(seeds, field.grid)) {
+  if (!hasSeedInside(seeds, field.grid)) {
     const option = (['points', 'seeds', 'box'] as const).find(
       (name) => options[name] !== undefined,
     );
@@ -41,7 +41,7 @@ export function planOf(
       seeds.lon.length === 1 ? ` at ${shown(seeds.lon[0])}°E, ${shown(seeds.lat[0])}°N` : '';
     throw new SeamendError(
       'invalid-option',
-      `The release${place} is outside the data, which ${extentOf(field.grid)}.`,
+      `The release${place} is outside the data, which ${describeExtent(field.grid)}.`,
       { option },
     );
   }
@@ -52,7 +52,7 @@ export function planOf(
 }
 
 /** Where a particle comes from, as indices. */
-export function originOf(
+export function decodeParticleId(
   { options, seeds, timeline }: TracePlan,
   id: number,
 ): Record<'point' | 'release' | 'member', number> {
@@ -68,15 +68,15 @@ export function originOf(
 
 const shown = (degrees: number): number => Number(degrees.toFixed(4));
 
-export function extentOf(grid: Grid): string {
-  const { west, east, south, north } = boundsOf(grid);
+export function describeExtent(grid: Grid): string {
+  const { west, east, south, north } = computeGridBounds(grid);
   const verb = grid.curvilinear ? 'lie on a slanted grid within' : 'cover';
   return `${verb} ${shown(west)} to ${shown(east)}°E and ${shown(south)} to ${shown(north)}°N`;
 }
 
-function anyInside({ lon, lat }: Seeds, grid: Grid): boolean {
+function hasSeedInside({ lon, lat }: Seeds, grid: Grid): boolean {
   const still = new Float64Array(2 * cellCount(grid));
-  for (const { isOutside } of sample(grid, still, lon.length, (i) => [lon[i], lat[i]])) {
+  for (const { isOutside } of sampleVelocity(grid, still, lon.length, (i) => [lon[i], lat[i]])) {
     if (!isOutside) return true;
   }
   return false;

@@ -1,4 +1,4 @@
-import { SLOTS, swapRuns, type Flow } from './flow.ts';
+import { SLOTS, swapEntries, type FlowField } from './flow-field.ts';
 
 /** A Butcher tableau. `errors` are its weights less those of an embedded method of lower order. */
 interface Tableau {
@@ -39,7 +39,7 @@ export class RungeKutta {
   readonly occupants = new Int32Array(SLOTS);
   states: Float64Array;
 
-  readonly #flow: Flow;
+  readonly #flow: FlowField;
   readonly #tolerance: number | undefined;
   readonly #tableau: Tableau;
   readonly #changes: Float64Array[];
@@ -47,7 +47,7 @@ export class RungeKutta {
   #next: Float64Array;
 
   /** @param tolerance The error in metres that an adaptive step may make. Without it, RK4. */
-  constructor(flow: Flow, tolerance: number | undefined) {
+  constructor(flow: FlowField, tolerance: number | undefined) {
     this.#flow = flow;
     this.#tolerance = tolerance;
     this.#tableau = tolerance === undefined ? CLASSICAL : DORMAND_PRINCE;
@@ -149,9 +149,9 @@ export class RungeKutta {
 
   #swap(a: number, b: number): void {
     if (a === b) return;
-    swapRuns(this.occupants, 1, a, b);
-    swapRuns(this.states, this.#flow.width, a, b);
-    swapRuns(this.#next, this.#flow.width, a, b);
+    swapEntries(this.occupants, 1, a, b);
+    swapEntries(this.states, this.#flow.width, a, b);
+    swapEntries(this.#next, this.#flow.width, a, b);
     this.#flow.swap(a, b);
   }
 }

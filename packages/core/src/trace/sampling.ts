@@ -1,5 +1,5 @@
 import type { Grid } from '../geo/grid.ts';
-import { Flow, SLOTS } from './flow.ts';
+import { FlowField, SLOTS } from './flow-field.ts';
 
 export interface Sample {
   east: number;
@@ -11,13 +11,13 @@ export interface Sample {
  * Interpolates a map of velocity on a grid's chart, bilinearly, at any points.
  * @param positionOf The longitude and latitude of each point.
  */
-export function* sample(
+export function* sampleVelocity(
   grid: Grid,
   velocity: Float64Array,
   count: number,
   positionOf: (point: number) => [lon: number, lat: number],
 ): Generator<Sample> {
-  const flow = new Flow(grid, { interpolation: 'bilinear', deforms: false });
+  const flow = new FlowField(grid, { interpolation: 'bilinear', deforms: false });
   const [points, changes] = [flow.states(), flow.states()];
   flow.extendTo(velocity, 1);
   flow.extendTo(velocity, 1);

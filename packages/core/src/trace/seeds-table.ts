@@ -1,9 +1,9 @@
 import { SeamendError } from '../contracts/errors.ts';
-import { headingsOf } from '../formats/tables/headings.ts';
+import { parseHeadings } from '../formats/tables/headings.ts';
 import { namesPosition, type Positions } from '../formats/tables/position-columns.ts';
 import { readRows } from '../formats/tables/read-table.ts';
 import { endsInTotal, isValue, type Row } from '../formats/tables/rows.ts';
-import { Table } from '../formats/tables/table.ts';
+import { DelimitedText } from '../formats/tables/delimited-text.ts';
 import { excerpt } from '../formats/text.ts';
 
 export const isPosition = (lon: number, lat: number): boolean =>
@@ -14,8 +14,8 @@ const QUERY = { prefix: '', options: {} };
 /** Reads a table of seeds. Unlike a track, it may lose no row, since each is a release that was asked for. */
 export function readSeeds(text: string): Positions {
   // Columns named x and y could as well be metres.
-  const table = new Table('the seeds', text, (cells, below) =>
-    namesPosition(headingsOf(cells.map((cell) => cell.replace(/^[xy]\b/i, ''))), QUERY, below),
+  const table = new DelimitedText('the seeds', text, (cells, below) =>
+    namesPosition(parseHeadings(cells.map((cell) => cell.replace(/^[xy]\b/i, ''))), QUERY, below),
   );
   const rows = listRows(table);
   if (rows.length === 0)
@@ -33,7 +33,7 @@ export function readSeeds(text: string): Positions {
 }
 
 /** The rows of points, without a row of units or a rule below the header, or a total below them. */
-function listRows(table: Table): Row[] {
+function listRows(table: DelimitedText): Row[] {
   const { header } = table;
   const rows: Row[] = [];
   table.forEach((row) => {
@@ -54,7 +54,7 @@ function listRows(table: Table): Row[] {
   return endsInTotal(rows) ? rows.slice(0, -1) : rows;
 }
 
-function readHeadless(table: Table, rows: readonly Row[]): Positions {
+function readHeadless(table: DelimitedText, rows: readonly Row[]): Positions {
   return {
     lon: Float64Array.from(rows, (row) => table.number(row, 0, 'longitude')),
     lat: Float64Array.from(rows, (row) => table.number(row, 1, 'latitude')),
@@ -62,7 +62,7 @@ function readHeadless(table: Table, rows: readonly Row[]): Positions {
 }
 
 /** Gives NaN for each row that the reader of tables leaves out, so its warnings are not needed. */
-function readHeaded(table: Table, rows: readonly Row[]): Positions {
+function readHeaded(table: DelimitedText, rows: readonly Row[]): Positions {
   try {
     const read = readRows(table, { columns: {}, position: QUERY }, { warn: () => undefined });
     const places = new Map(read.lines.map((line, place) => [line, place]));

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { parseOptions } from '../contracts/option-table.ts';
 import { traceOptions } from '../contracts/trace-options.ts';
-import { lattice } from '../testing/restorations.ts';
-import { seedsOf } from './seeds.ts';
+import { makeSquareGrid } from '../testing/restorations.ts';
+import { placeSeeds } from './seeds.ts';
 
-const seeds = (options: object) => seedsOf(parseOptions(traceOptions, options), lattice(11, 21));
+const seeds = (options: object) =>
+  placeSeeds(parseOptions(traceOptions, options), makeSquareGrid(11, 21));
 
 describe('a table of seeds', () => {
   it.each([

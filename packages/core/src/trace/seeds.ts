@@ -2,7 +2,7 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { excerpt } from '../formats/text.ts';
-import { boundsOf, cellSizeKm, type Bounds, type Grid } from '../geo/grid.ts';
+import { computeGridBounds, cellSizeKm, type Bounds, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { isPosition, readSeeds } from './seeds-table.ts';
 
@@ -14,20 +14,20 @@ export interface Seeds {
   shape?: [rows: number, columns: number];
 }
 
-export function seedsOf({ points, seeds, box, spacingKm }: TraceOptions, grid: Grid): Seeds {
-  if (points !== undefined) return pointsIn(points);
+export function placeSeeds({ points, seeds, box, spacingKm }: TraceOptions, grid: Grid): Seeds {
+  if (points !== undefined) return parseSeedPoints(points);
   if (seeds !== undefined) return readSeeds(seeds);
-  return gridOver(
-    box === undefined ? boundsOf(grid) : boundsIn(box),
+  return placeSeedGrid(
+    box === undefined ? computeGridBounds(grid) : parseSeedBox(box),
     spacingKm ?? cellSizeKm(grid),
   );
 }
 
 /** Of the option `points`. */
-export function pointsIn(points: string): Seeds {
+export function parseSeedPoints(points: string): Seeds {
   const pairs = points.split(';').filter((pair) => pair.trim());
   const numbers = (pairs.length > 0 ? pairs : [points]).map((pair) =>
-    degreesIn(pair, 'points', 'lon,lat'),
+    parseDegreeList(pair, 'points', 'lon,lat'),
   );
   return {
     lon: Float64Array.from(numbers, ([lon]) => lon),
@@ -36,8 +36,8 @@ export function pointsIn(points: string): Seeds {
 }
 
 /** Of the option `box`. */
-export function boundsIn(box: string): Bounds {
-  const [west, south, east, north] = degreesIn(box, 'box', 'west,south,east,north');
+export function parseSeedBox(box: string): Bounds {
+  const [west, south, east, north] = parseDegreeList(box, 'box', 'west,south,east,north');
   if (south >= north || west === east) {
     throw new SeamendError(
       'invalid-option',
@@ -49,7 +49,7 @@ export function boundsIn(box: string): Bounds {
 }
 
 /** Longitudes and latitudes in turn, as many as `form` names. */
-function degreesIn(text: string, option: keyof TraceOptions, form: string): number[] {
+function parseDegreeList(text: string, option: keyof TraceOptions, form: string): number[] {
   const numbers = text
     .split(',')
     .map((word) => (word.trim() ? Number(word.replace('−', '-')) : NaN));
@@ -63,7 +63,7 @@ function degreesIn(text: string, option: keyof TraceOptions, form: string): numb
 }
 
 /** The centres of equal tiles, which are about `spacingKm` each way at the middle latitude. */
-function gridOver({ west, east, south, north }: Bounds, spacingKm: number): Seeds {
+function placeSeedGrid({ west, east, south, north }: Bounds, spacingKm: number): Seeds {
   const narrowing = Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE);
   const [rows, columns] = [north - south, (east - west) * narrowing].map((degrees) =>
     Math.max(1, Math.round((degrees * KM_PER_DEGREE) / spacingKm)),

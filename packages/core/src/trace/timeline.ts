@@ -5,7 +5,7 @@ import type { CurrentField } from '../field/current-field.ts';
 import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp, parseTimestamp } from '../field/timestamp.ts';
 
-const MAX_MOMENTS = 100_000;
+const MAX_TIMES = 100_000;
 
 /** When things happen. All but `start` are whole milliseconds from it, and grow either way. */
 export interface Timeline {
@@ -18,28 +18,28 @@ export interface Timeline {
   releases: Float64Array;
 }
 
-export const timeAt = ({ start, direction }: Timeline, elapsed: number): number =>
+export const toAbsoluteTime = ({ start, direction }: Timeline, elapsed: number): number =>
   start + direction * elapsed;
 
-export const isoTimeAt = (timeline: Timeline, elapsed: number): string =>
-  `${formatTimestamp(timeAt(timeline, elapsed), timeline.calendar)}Z`;
+export const formatElapsed = (timeline: Timeline, elapsed: number): string =>
+  `${formatTimestamp(toAbsoluteTime(timeline, elapsed), timeline.calendar)}Z`;
 
 type Dated = Pick<CurrentField, 'times' | 'timeScale'>;
 
-export const periodOf = ({ times, timeScale: { calendar } }: Dated): string =>
+export const describePeriod = ({ times, timeScale: { calendar } }: Dated): string =>
   `from ${formatTimestamp(times[0], calendar)} to ${formatTimestamp(times[times.length - 1], calendar)}`;
 
-export const covers = ({ times }: Dated, time: number): boolean =>
+export const coversTime = ({ times }: Dated, time: number): boolean =>
   time >= times[0] && time <= times[times.length - 1];
 
-export function timelineOf(field: Dated, options: TraceOptions): Timeline {
+export function planTimeline(field: Dated, options: TraceOptions): Timeline {
   const {
     times,
     timeScale: { calendar },
   } = field;
   const { hours, steady, every, releaseEvery, releaseHours = Infinity } = options;
   const refuse = (option: keyof TraceOptions, fault: string): never => {
-    throw new SeamendError('invalid-option', `${fault}; the data run ${periodOf(field)}.`, {
+    throw new SeamendError('invalid-option', `${fault}; the data run ${describePeriod(field)}.`, {
       option,
     });
   };
@@ -56,7 +56,8 @@ export function timelineOf(field: Dated, options: TraceOptions): Timeline {
           'start',
           `The start, "${options.start}", is not a time in the ${calendar} calendar`,
         ));
-  if (!covers(field, start)) refuse('start', `The release at ${text(start)} is outside the data`);
+  if (!coversTime(field, start))
+    refuse('start', `The release at ${text(start)} is outside the data`);
   if (times.length === 1 && !steady) {
     refuse(
       'steady',
@@ -81,21 +82,21 @@ export function timelineOf(field: Dated, options: TraceOptions): Timeline {
     calendar,
     direction,
     duration,
-    records: Float64Array.from([...multiples(every, duration, 'every'), duration]),
+    records: Float64Array.from([...listMultiples(every, duration, 'every'), duration]),
     releases: Float64Array.from(
-      releaseEvery === undefined ? [0] : multiples(releaseEvery, releasing, 'releaseEvery'),
+      releaseEvery === undefined ? [0] : listMultiples(releaseEvery, releasing, 'releaseEvery'),
     ),
   };
 }
 
 /** The multiples of some minutes, from 0 to just short of `end`. */
-function multiples(minutes: number, end: number, option: keyof TraceOptions): number[] {
+function listMultiples(minutes: number, end: number, option: keyof TraceOptions): number[] {
   const step = minutes * STEP_MS.minutes;
   const length = Math.ceil((end - 0.5) / step);
-  if (length <= MAX_MOMENTS) return Array.from({ length }, (_, i) => Math.round(i * step));
+  if (length <= MAX_TIMES) return Array.from({ length }, (_, i) => Math.round(i * step));
   throw new SeamendError(
     'too-large',
-    `Every ${minutes} minutes makes ${length} times, and the most is ${MAX_MOMENTS}; choose a longer interval.`,
+    `Every ${minutes} minutes makes ${length} times, and the most is ${MAX_TIMES}; choose a longer interval.`,
     { option },
   );
 }

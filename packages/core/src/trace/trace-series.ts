@@ -1,18 +1,22 @@
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { TraceSummary } from '../contracts/trace-summary.ts';
 import type { Warnings } from '../contracts/warnings.ts';
-import { fieldOf, type CurrentField } from '../field/current-field.ts';
+import { extractField, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { blankRecords, RECORD_WIDTHS, type Paths, type TraceBlock } from './block.ts';
+import { allocateRecords, RECORD_WIDTHS, type Trajectories, type TraceBlock } from './block.ts';
 import { Forcing } from './forcing.ts';
-import { waiting, WAITING, type Particles } from './particles.ts';
-import { originOf, planOf, type TracePlan } from './plan.ts';
-import { Tally } from './tally.ts';
-import { ADRIFT } from './tracer.ts';
-import { maskSeries, memberCount, memberSeries } from './variables.ts';
-import { windOn } from './wind.ts';
+import { createParticles, UNRELEASED, type Particles } from './particles.ts';
+import { decodeParticleId, planTrace, type TracePlan } from './plan.ts';
+import { TraceStatistics } from './trace-statistics.ts';
+import { ADRIFT } from './particle-tracker.ts';
+import {
+  selectMaskSeries,
+  countEnsembleMembers,
+  selectEnsembleMember,
+} from './restoration-series.ts';
+import { openWindForTrace } from './wind/open-wind.ts';
 
 /** The particles in hand, a batch, have about this many numbers in their paths and states. */
 const BATCH_NUMBERS = 2 ** 23;
@@ -21,8 +25,8 @@ const STATE_NUMBERS = 16;
 const BLOCK_PARTICLES = 8192;
 
 /** Receives the paths of a trace in order of their ids. */
-export interface PathSink {
-  add(paths: Paths): Promise<void> | void;
+export interface TrajectoryWriter {
+  add(paths: Trajectories): Promise<void> | void;
   finish(summary: TraceSummary): Promise<void> | void;
 }
 
@@ -32,8 +36,8 @@ export interface TraceRun {
   /** The names of the datasets of the current. */
   inputs: readonly string[];
   wind: readonly Dataset[] | undefined;
-  runBlocks(blocks: TraceBlock[]): AsyncIterable<Paths>;
-  openSinks(plan: TracePlan): Promise<PathSink[]>;
+  runBlocks(blocks: TraceBlock[]): AsyncIterable<Trajectories>;
+  openSinks(plan: TracePlan): Promise<TrajectoryWriter[]>;
   report(done: number, total: number): void;
 }
 
@@ -44,21 +48,22 @@ export async function traceSeries(
   run: TraceRun,
 ): Promise<TraceSummary> {
   const { context } = run;
-  const current = fieldOf(series, options, context);
-  const masks = maskSeries(series, context);
-  const plan = planOf(
+  const current = extractField(series, options, context);
+  const masks = selectMaskSeries(series, context);
+  const plan = planTrace(
     current,
     options,
-    memberCount(series, options),
+    countEnsembleMembers(series, options),
     masks !== undefined,
     run.inputs,
   );
-  const mask = masks && fieldOf(masks, options, context);
-  const wind = run.wind && (await windOn(current.grid, run.wind, plan.timeline, context, options));
+  const mask = masks && extractField(masks, options, context);
+  const wind =
+    run.wind && (await openWindForTrace(current.grid, run.wind, plan.timeline, context, options));
   const forcing = new Forcing({ current, mask, wind }, plan.timeline, options, context);
   const land = await forcing.land();
   const sinks = await run.openSinks(plan);
-  const tally = new Tally(plan);
+  const tally = new TraceStatistics(plan);
 
   const perMember = plan.particles / plan.members;
   const numbers = plan.recorded.reduce(
@@ -69,14 +74,14 @@ export async function traceSeries(
   const blockSize = Math.max(BLOCK_PARTICLES, cellCount(current.grid) >> 4);
   let done = 0;
   const progress = (particles: number): void =>
-    run.report(Math.floor((done += particles) / forcing.legs.length), plan.particles);
+    run.report(Math.floor((done += particles) / forcing.windows.length), plan.particles);
 
   for (let member = 0; member < plan.members; member++) {
     const field = options.ensemble
-      ? fieldOf(memberSeries(series, member, options, context), options, context)
+      ? extractField(selectEnsembleMember(series, member, options, context), options, context)
       : current;
-    for (const batch of runsOf(member * perMember, perMember, batchSize)) {
-      const starters = runsOf(...batch, blockSize).map((block) => particlesOf(plan, ...block));
+    for (const batch of splitIds(member * perMember, perMember, batchSize)) {
+      const starters = splitIds(...batch, blockSize).map((block) => seedParticles(plan, ...block));
       for await (const paths of traceBatch(starters, {
         plan,
         forcing,
@@ -96,7 +101,7 @@ export async function traceSeries(
 }
 
 /** Cuts a run of ids into equal runs of at most `most`. */
-function runsOf(first: number, count: number, most: number): [first: number, count: number][] {
+function splitIds(first: number, count: number, most: number): [first: number, count: number][] {
   const size = Math.ceil(count / Math.ceil(count / most));
   return Array.from({ length: Math.ceil(count / size) }, (_, i) => [
     first + i * size,
@@ -104,18 +109,18 @@ function runsOf(first: number, count: number, most: number): [first: number, cou
   ]);
 }
 
-function particlesOf(plan: TracePlan, firstId: number, count: number): Particles {
+function seedParticles(plan: TracePlan, firstId: number, count: number): Particles {
   const [lon, lat, releasedAt] = [0, 1, 2].map(() => new Float64Array(count));
   for (let i = 0; i < count; i++) {
-    const { point, release } = originOf(plan, firstId + i);
+    const { point, release } = decodeParticleId(plan, firstId + i);
     lon[i] = plan.seeds.lon[point];
     lat[i] = plan.seeds.lat[point];
     releasedAt[i] = plan.timeline.releases[release];
   }
-  return waiting(firstId, { lon, lat, releasedAt });
+  return createParticles(firstId, { lon, lat, releasedAt });
 }
 
-interface Course {
+interface BatchContext {
   plan: TracePlan;
   forcing: Forcing;
   field: CurrentField;
@@ -127,21 +132,21 @@ interface Course {
 /** Carries blocks of particles through each leg in turn, and gives each as it ends the last. */
 async function* traceBatch(
   starters: Particles[],
-  { plan, forcing, field, land, run, progress }: Course,
-): AsyncGenerator<Paths> {
+  { plan, forcing, field, land, run, progress }: BatchContext,
+): AsyncGenerator<Trajectories> {
   const { options, timeline, recorded } = plan;
   const { seeds, points, ...motion } = options;
   const settings = { ...motion, direction: timeline.direction, deforms: recorded.length > 2 };
-  const whole: Paths[] = [];
+  const whole: Trajectories[] = [];
   let blocks = starters;
-  for (const leg of forcing.legs) {
+  for (const leg of forcing.windows) {
     const isWithin = (elapsed: number): boolean =>
       elapsed >= leg[0] && elapsed <= leg[leg.length - 1];
     const [recordTimes, releaseTimes] = [
       timeline.records.filter(isWithin),
       timeline.releases.filter(isWithin),
     ];
-    const isOver = blocks.every(({ fate }) => !fate.includes(ADRIFT) && !fate.includes(WAITING));
+    const isOver = blocks.every(({ fate }) => !fate.includes(ADRIFT) && !fate.includes(UNRELEASED));
     const snapshots = isOver ? [] : await forcing.load(leg, field);
     const shared = {
       grid: field.grid,
@@ -158,28 +163,28 @@ async function* traceBatch(
       const index = blocks.push(part.particles) - 1;
       progress(part.particles.fate.length);
       const paths =
-        forcing.legs.length === 1
+        forcing.windows.length === 1
           ? part
-          : (whole[index] = joined(
+          : (whole[index] = appendRecords(
               whole.at(index),
               part,
               timeline.records.findIndex(isWithin),
               plan,
             ));
-      if (leg === forcing.legs.at(-1)) yield paths;
+      if (leg === forcing.windows.at(-1)) yield paths;
     }
   }
 }
 
 /** Adds the records of a leg, which start at `column`, to those of the legs before it. */
-function joined(
-  before: Paths | undefined,
-  { particles, records: part }: Paths,
+function appendRecords(
+  before: Trajectories | undefined,
+  { particles, records: part }: Trajectories,
   column: number,
   { recorded, timeline }: TracePlan,
-): Paths {
+): Trajectories {
   const count = particles.fate.length;
-  const records = before?.records ?? blankRecords(recorded, count * timeline.records.length);
+  const records = before?.records ?? allocateRecords(recorded, count * timeline.records.length);
   for (const name of recorded) {
     const [from, to] = [part[name], records[name]];
     const [partRow, row] = [from.length / count, to.length / count];

@@ -1,4 +1,4 @@
-import type { Pair } from './chart.ts';
+import type { Pair } from './map-projection.ts';
 import { threefry } from './threefry.ts';
 
 export interface TurbulenceSettings {

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { restore } from '../index.ts';
 import { Random } from '../numerics/random.ts';
-import { changed } from '../testing/current-spec.ts';
+import { changeSpec } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { refusalOf } from '../testing/reading.ts';
+import { catchRefusal } from '../testing/reading.ts';
 import { rms } from '../testing/restorations.ts';
 import {
   DEGREE,
@@ -12,11 +12,11 @@ import {
   flowSpec,
   meshAround,
   RADIANS,
-  saved,
-  traced,
+  saveFlow,
+  traceSpec,
   type Position,
 } from '../testing/traces.ts';
-import { Density } from './regions.ts';
+import { KernelDensity } from './kernel-density.ts';
 import { threefry } from './threefry.ts';
 
 const folder = scratchFolder();
@@ -47,7 +47,7 @@ describe('turbulence', () => {
     ['flight', 2, 60, (t: number) => 20 * (t - 7200 * (1 - Math.exp(-t / 7200)))],
     ['flight with short steps', 2, 15, (t: number) => 20 * (t - 7200 * (1 - Math.exp(-t / 7200)))],
   ])('spreads a random %s as Taylor found', async (_, memoryHours, step, variance) => {
-    const { at } = await traced(folder, still, { ...cloud, memoryHours, step });
+    const { at } = await traceSpec(folder, still, { ...cloud, memoryHours, step });
     for (const hour of [1, 6]) {
       const ends = Array.from({ length: cloud.copies }, (_, i) => at(i, hour));
       const spreads = [
@@ -64,13 +64,13 @@ describe('turbulence', () => {
 
   it('gives a particle the same walk whatever moves with it, and another with another seed', async () => {
     const end = async (options: object) =>
-      (await traced(folder, still, { ...cloud, copies: 3, ...options })).at(2);
+      (await traceSpec(folder, still, { ...cloud, copies: 3, ...options })).at(2);
     expect(await end({ copies: 300, ftle: true })).toEqual(await end({}));
     expect(await end({ seed: 1 })).not.toEqual(await end({}));
   });
 
   it('gives each point the regions of a Gaussian', async () => {
-    const { summary } = await traced(folder, still, {
+    const { summary } = await traceSpec(folder, still, {
       ...cloud,
       points: '0,70;0.3,70.1',
       step: 60,
@@ -109,7 +109,9 @@ describe('regions of arrival', () => {
   ])('hold their share of new points, when drawn from %d', (length, trials) => {
     const inside = [0, 0];
     for (let trial = 0; trial < trials; trial++) {
-      const regions = new Density(cloudOf(Array.from({ length }, crescent))).regions([0.5, 0.9]);
+      const regions = new KernelDensity(cloudOf(Array.from({ length }, crescent))).regions([
+        0.5, 0.9,
+      ]);
       for (let i = 0; i < 3000 / trials; i++)
         regions.forEach(
           ({ polygons }, k) => (inside[k] += Number(holds(polygons, crescent())) / 3000),
@@ -120,9 +122,9 @@ describe('regions of arrival', () => {
   });
 
   it('wind anticlockwise, and surround a cloud that has no spread', () => {
-    const [{ polygons }] = new Density(cloudOf(Array.from({ length: 25 }, () => [10, 20]))).regions(
-      [0.5, 0.9],
-    );
+    const [{ polygons }] = new KernelDensity(
+      cloudOf(Array.from({ length: 25 }, () => [10, 20])),
+    ).regions([0.5, 0.9]);
     const [[ring]] = polygons;
     expect(holds(polygons, [10, 20])).toBe(true);
     expect(
@@ -151,7 +153,7 @@ describe('a restored file', () => {
     values: Array.from({ length: 2 * CELLS }, (_, i) => Number(Math.abs((i % 41) - 24) <= 1)),
   };
   const restored = {
-    ...changed(
+    ...changeSpec(
       drift,
       {
         mask,
@@ -164,17 +166,17 @@ describe('a restored file', () => {
   };
 
   it('tells how much of a path was in filled cells', async () => {
-    const { values, summary } = await traced(folder, restored, {
+    const { values, summary } = await traceSpec(folder, restored, {
       points: '-150,0;-150.3,0',
       step: 1,
     });
     expect(values.filled_share[0]).toBeCloseTo((3 * 0.018 * DEGREE) / 21_600, 2);
     expect([values.filled_share[1], summary.filledShare]).toEqual([0, values.filled_share[0] / 2]);
-    expect((await traced(folder, drift, { points: '-150,0' })).summary.filledShare).toBeNull();
+    expect((await traceSpec(folder, drift, { points: '-150,0' })).summary.filledShare).toBeNull();
   });
 
   it('is traced member by member, and the unperturbed one is no draw', async () => {
-    const { values, at, summary } = await traced(folder, restored, {
+    const { values, at, summary } = await traceSpec(folder, restored, {
       points: '-150,0',
       ensemble: true,
     });
@@ -190,9 +192,9 @@ describe('a restored file', () => {
       values: Array(CELLS).fill(0.05),
       attributes: { units: 'm s-1' },
     };
-    const input = saved(
+    const input = saveFlow(
       folder,
-      changed(driftSpec(undefined, [0]), { east_err: stated, north_err: stated }),
+      changeSpec(driftSpec(undefined, [0]), { east_err: stated, north_err: stated }),
     );
     const ensemble = {
       method: 'transport',
@@ -201,7 +203,7 @@ describe('a restored file', () => {
       members: 20,
     } as const;
     const { output } = await restore(input, join(folder, 'restored.nc'), ensemble, { threads: 1 });
-    const { at, summary } = await traced(folder, output, {
+    const { at, summary } = await traceSpec(folder, output, {
       points: '-150,0',
       ensemble: true,
       steady: true,
@@ -214,15 +216,15 @@ describe('a restored file', () => {
 
   it('says when there are too few members, or none', async () => {
     const options = { points: '-150,0', ensemble: true };
-    const { summary } = await traced(folder, restored, { ...options, members: 5 });
+    const { summary } = await traceSpec(folder, restored, { ...options, members: 5 });
     expect(summary).toMatchObject({
       particles: 6,
       regions: [],
       warnings: [expect.stringContaining('need 20')],
     });
-    expect(await refusalOf(traced(folder, restored, { ...options, members: 25 }))).toMatch(
+    expect(await catchRefusal(traceSpec(folder, restored, { ...options, members: 25 }))).toMatch(
       /only 24/,
     );
-    expect(await refusalOf(traced(folder, drift, options))).toMatch(/holds no ensemble/);
+    expect(await catchRefusal(traceSpec(folder, drift, options))).toMatch(/holds no ensemble/);
   });
 });

@@ -1,17 +1,17 @@
 import {
-  messageOf,
+  readErrorMessage,
   SeamendError,
-  type DrifterAnswer,
+  type DrifterResponse,
   type Suggestion,
 } from '@seamend/core/contracts';
 import {
   listMirroredChecksums,
-  wholeOf,
-  type Entry,
+  selectAllFixes,
+  type LogEntry,
   type Fixes,
   type Operation,
   type Range,
-} from '@seamend/core/drifter/workbench/index';
+} from '@seamend/core/drifter/editing/index';
 import { create } from 'zustand';
 import { deedText } from '../words.ts';
 import { command } from './command.ts';
@@ -40,7 +40,7 @@ interface Bench {
   deed?: string;
   /** Those of the sections that were last downloaded. */
   warnings?: string[];
-  compared?: DrifterAnswer<'comparison'>;
+  compared?: DrifterResponse<'comparison'>;
 }
 
 const NONE = { from: 0, to: -1 };
@@ -70,9 +70,9 @@ followOtherWindows(() => {
     void change(command('adopt', { log, undone }), 'stored');
 });
 
-const canonical = (entry: Entry): string => JSON.stringify(entry, Object.keys(entry).sort());
+const canonical = (entry: LogEntry): string => JSON.stringify(entry, Object.keys(entry).sort());
 
-export const isSameLog = (one: readonly Entry[], other: readonly Entry[]): boolean =>
+export const isSameLog = (one: readonly LogEntry[], other: readonly LogEntry[]): boolean =>
   one.length === other.length && one.every((entry, i) => canonical(entry) === canonical(other[i]));
 
 export function offerSuggestions(suggestions: Suggestion[]): void {
@@ -110,7 +110,7 @@ export const undo = (): void => void change(command('undo'));
 export const redo = (): void => void change(command('redo'));
 
 /** Puts a log in the place of the work on a track. */
-export function adopt(checksum: string, log: Entry[]): void {
+export function adopt(checksum: string, log: LogEntry[]): void {
   keep(checksum, { log, undone: [] });
   if (checksum === inHand) void change(command('adopt', { log, undone: [] }), 'stored');
 }
@@ -131,13 +131,13 @@ async function change(made: Promise<Change>, source: 'new' | 'stored' = 'new'): 
         range: rangeAfter(view),
         typed: undefined,
         rangeFault: undefined,
-        zoom: wholeOf(view.working),
+        zoom: selectAllFixes(view.working),
         hover: undefined,
         compared: undefined,
         warnings: undefined,
       };
     },
-    (error: unknown) => ({ failure: messageOf(error) }),
+    (error: unknown) => ({ failure: readErrorMessage(error) }),
   );
   useBench.setState(({ changes }) => ({ ...outcome, changes: changes - 1 }));
 }
@@ -147,10 +147,10 @@ function rangeAfter({ log, working, checksum }: View): Range {
   const [before, last] = [useBench.getState().view, log.at(-1)];
   const isNext = before?.checksum === checksum && before.log.length === log.length - 1;
   if (!isNext || (last?.operation !== 'filter' && last?.operation !== 'interpolate')) {
-    return wholeOf(working);
+    return selectAllFixes(working);
   }
   const to = last.to + last.size - before.working.time.length;
-  return to < last.from ? wholeOf(working) : { from: last.from, to };
+  return to < last.from ? selectAllFixes(working) : { from: last.from, to };
 }
 
 /** Makes the fixes between two active, in either order, as far as the track has them. */

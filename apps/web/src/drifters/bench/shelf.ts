@@ -1,4 +1,4 @@
-import { entrySchema } from '@seamend/core/drifter/workbench/index';
+import { logEntrySchema } from '@seamend/core/drifter/editing/index';
 import { z } from 'zod';
 import { create } from 'zustand';
 import { remembered } from '../../session/remembered.ts';
@@ -8,8 +8,8 @@ const MAX_TRACKS = 200;
 
 const keptSchema = z.object({
   checksum: z.string(),
-  log: z.array(entrySchema),
-  undone: z.array(entrySchema),
+  log: z.array(logEntrySchema),
+  undone: z.array(logEntrySchema),
   /** The keys of the suggestions that were rejected. */
   rejected: z.array(z.string()),
 });

@@ -1,4 +1,4 @@
-import type { Range } from '@seamend/core/drifter/workbench/index';
+import type { Range } from '@seamend/core/drifter/editing/index';
 import { countText } from '../../ui/format.ts';
 
 export type TypedRange = Record<keyof Range, string>;

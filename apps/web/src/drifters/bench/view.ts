@@ -1,14 +1,14 @@
 import type { Suggestion } from '@seamend/core/contracts';
 import {
-  legsOf,
-  pendingOf,
-  piecesOf,
-  wholeOf,
-  type History,
+  computeLegs,
+  findPendingSuggestions,
+  cutAtSplits,
+  selectAllFixes,
+  type EditHistory,
   type Legs,
   type Run,
   type Section,
-} from '@seamend/core/drifter/workbench/index';
+} from '@seamend/core/drifter/editing/index';
 import { reachesOf, type Course } from '../map/course.ts';
 
 /** A suggestion that still applies. */
@@ -20,22 +20,22 @@ export interface Offered extends Omit<Suggestion, 'fixes'> {
 }
 
 /** All that the page shows of a history. */
-export interface View extends Pick<History, 'log' | 'undone'> {
+export interface View extends Pick<EditHistory, 'log' | 'undone'> {
   /** Of the raw track. */
   checksum: string;
-  working: History['working'] & Course;
+  working: EditHistory['working'] & Course;
   legs: Legs;
   /** The fixes that follow a split. */
   breaks: number[];
   sections: (Section & Course)[];
 }
 
-export function viewOf(checksum: string, { working, sections, log, undone }: History): View {
+export function viewOf(checksum: string, { working, sections, log, undone }: EditHistory): View {
   return {
     checksum,
     working: { ...working, reaches: reachesOf(working) },
-    legs: legsOf(working),
-    breaks: piecesOf(working, wholeOf(working))
+    legs: computeLegs(working),
+    breaks: cutAtSplits(working, selectAllFixes(working))
       .slice(1)
       .map(({ from }) => from),
     sections: sections.map((section) => ({ ...section, reaches: reachesOf(section) })),
@@ -44,8 +44,11 @@ export function viewOf(checksum: string, { working, sections, log, undone }: His
   };
 }
 
-export const offeredOf = ({ working }: History, suggestions: readonly Suggestion[]): Offered[] =>
-  pendingOf(working, suggestions).map((pending) => {
+export const offeredOf = (
+  { working }: EditHistory,
+  suggestions: readonly Suggestion[],
+): Offered[] =>
+  findPendingSuggestions(working, suggestions).map((pending) => {
     const { fixes, ...facts } = suggestions[pending.number];
     return { ...facts, ...pending };
   });

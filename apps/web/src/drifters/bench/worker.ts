@@ -1,9 +1,14 @@
 // Holds the history, so that no operation on a long track holds up the page.
-import { messageOf, reportOf, type Reply, type Suggestion } from '@seamend/core/contracts';
 import {
-  acceptanceOf,
-  medianStepSeconds,
-  perform,
+  readErrorMessage,
+  toErrorReport,
+  type Reply,
+  type Suggestion,
+} from '@seamend/core/contracts';
+import {
+  buildAcceptOperation,
+  measureMedianStepSeconds,
+  performOperation,
   redo,
   replay,
   replayLog,
@@ -11,14 +16,14 @@ import {
   undo,
   type DrifterLog,
   type Fixes,
-  type History,
+  type EditHistory,
   type Operation,
   type Range,
-} from '@seamend/core/drifter/workbench/index';
+} from '@seamend/core/drifter/editing/index';
 import { offeredOf, viewOf, type Offered, type View } from './view.ts';
 
 let checksum: string;
-let history: History;
+let history: EditHistory;
 let suggestions: Suggestion[] = [];
 
 export interface Change {
@@ -27,9 +32,9 @@ export interface Change {
   failure?: string;
 }
 
-type Logged = Pick<History, 'log' | 'undone'>;
+type Logged = Pick<EditHistory, 'log' | 'undone'>;
 
-function become(next: History): Change {
+function become(next: EditHistory): Change {
   history = next;
   return { view: viewOf(checksum, history), offered: offeredOf(history, suggestions) };
 }
@@ -41,23 +46,24 @@ const COMMANDS = {
       return become({ ...replay(raw, log), undone });
     } catch (error) {
       // A stored log that no longer replays must not lock the track away.
-      const failure = `The saved work cannot be repeated. ${messageOf(error)}`;
+      const failure = `The saved work cannot be repeated. ${readErrorMessage(error)}`;
       return { ...become(startHistory(raw)), failure };
     }
   },
   suggest: (given: Suggestion[]): Offered[] => offeredOf(history, (suggestions = given)),
-  perform: (operation: Operation): Change => become(perform(history, operation)),
+  perform: (operation: Operation): Change => become(performOperation(history, operation)),
   accept(numbers: number[]): Change {
     const chosen = numbers.map((number) => suggestions[number]);
-    const operation = acceptanceOf(history.working, chosen);
-    return become(operation ? perform(history, operation) : history);
+    const operation = buildAcceptOperation(history.working, chosen);
+    return become(operation ? performOperation(history, operation) : history);
   },
   undo: (): Change => become(undo(history)),
   redo: (): Change => become(redo(history)),
   adopt: ({ log, undone }: Logged): Change => become({ ...replay(history.raw, log), undone }),
   // These two leave the history as it is.
   check: ({ raw, log }: { raw: Fixes; log: DrifterLog }): void => void replayLog(raw, log),
-  medianStep: (range: Range): number | undefined => medianStepSeconds(history.working, range),
+  medianStep: (range: Range): number | undefined =>
+    measureMedianStepSeconds(history.working, range),
 };
 
 export type Commands = typeof COMMANDS;
@@ -67,7 +73,7 @@ addEventListener('message', ({ data }: MessageEvent<{ name: keyof Commands; give
   try {
     reply = { answer: COMMANDS[data.name](data.given) };
   } catch (error) {
-    reply = { error: reportOf(error) };
+    reply = { error: toErrorReport(error) };
   }
   // The copy is made here and handed over, which costs the page nothing.
   const copy = structuredClone(reply);

@@ -1,4 +1,4 @@
-import type { Range } from '@seamend/core/drifter/workbench/index';
+import type { Range } from '@seamend/core/drifter/editing/index';
 import {
   useRef,
   type KeyboardEvent,

@@ -1,4 +1,4 @@
-import { wholeOf, type Range } from '@seamend/core/drifter/workbench/index';
+import { selectAllFixes, type Range } from '@seamend/core/drifter/editing/index';
 import { scaleLinear } from 'd3-scale';
 import { ChevronDown, ChevronUp, Maximize2, ZoomIn } from 'lucide-react';
 import { memo, useMemo, useState, type ReactNode } from 'react';
@@ -39,7 +39,7 @@ export function Charts(): ReactNode {
   const range = useBench((bench) => bench.range);
   const zoom = useBench((bench) => bench.zoom);
   if (!view?.working.time.length) return null;
-  const whole = wholeOf(view.working);
+  const whole = selectAllFixes(view.working);
 
   return (
     <section className="charts" aria-label="Charts">

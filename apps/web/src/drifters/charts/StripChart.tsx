@@ -1,4 +1,4 @@
-import type { Range } from '@seamend/core/drifter/workbench/index';
+import type { Range } from '@seamend/core/drifter/editing/index';
 import { memo, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { fitPen, penOf } from '../../globe/overlay/pen.ts';
 import { useTheme } from '../../shell/theme.ts';

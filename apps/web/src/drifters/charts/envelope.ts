@@ -1,4 +1,4 @@
-import type { Range } from '@seamend/core/drifter/workbench/index';
+import type { Range } from '@seamend/core/drifter/editing/index';
 
 /** The least and the greatest value in each of some equal parts of a range. NaN where none is known. */
 export interface Envelope {

@@ -1,4 +1,4 @@
-import { FAULT_WORDS, FAULTS } from '@seamend/core/contracts';
+import { QC_ISSUE_LABELS, QC_ISSUES } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { useTheme } from '../../shell/theme.ts';
 import { Notice } from '../../ui/Notice.tsx';
@@ -26,10 +26,9 @@ function Keys({ view }: { view: View }): ReactNode {
     view.sections.length > 0 && ['Punched out', colours.section],
     compared && [compared.velocity ? 'Virtual drifter' : 'Other drifter', colours.virtual],
   ].filter((key) => !!key);
-  const dots = FAULTS.filter((fault) => open.some((each) => each.fault === fault)).map((fault) => [
-    FAULT_WORDS[fault],
-    FAULT_COLOURS[fault],
-  ]);
+  const dots = QC_ISSUES.filter((fault) => open.some((each) => each.fault === fault)).map(
+    (fault) => [QC_ISSUE_LABELS[fault], FAULT_COLOURS[fault]],
+  );
   if (lines.length === 0) return null;
   return (
     <section className="legend card track-legend" aria-label="Legend">

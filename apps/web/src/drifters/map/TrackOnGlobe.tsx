@@ -1,5 +1,5 @@
-import { runsWhere, wholeOf, type Fixes } from '@seamend/core/drifter/workbench/index';
-import { lonNear } from '@seamend/core/geo/sphere';
+import { findRuns, selectAllFixes, type Fixes } from '@seamend/core/drifter/editing/index';
+import { unwrapLon } from '@seamend/core/geo/sphere';
 import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { linePath, ringPath, strokeWithHalo, type Box } from '../../globe/overlay/marks.ts';
 import { Sketch, type Draw } from '../../globe/Sketch.tsx';
@@ -130,8 +130,8 @@ function focusOf({ working, sections }: View, from: number, to: number): Focus |
 
 function selectInside(fixes: Fixes, { west, east, south, north }: Box): void {
   const middle = (west + east) / 2;
-  const runs = runsWhere(wholeOf(fixes), (i) => {
-    const [lon, lat] = [lonNear(fixes.lon[i], middle), fixes.lat[i]];
+  const runs = findRuns(selectAllFixes(fixes), (i) => {
+    const [lon, lat] = [unwrapLon(fixes.lon[i], middle), fixes.lat[i]];
     return lon >= west && lon <= east && lat >= south && lat <= north;
   });
   const longest = runs.sort(([a, b], [c, d]) => d - c - (b - a)).at(0);

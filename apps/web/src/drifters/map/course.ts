@@ -1,4 +1,4 @@
-import { KM_PER_DEGREE, lonNear, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { Pixel, Projection } from '../../globe/projection.ts';
 
 interface Positions {
@@ -27,7 +27,7 @@ const HIDDEN_REACH_M = 300_000;
 export function reachesOf({ lon, lat }: Positions): Float32Array[] {
   const metres = (i: number, j: number): number => {
     const narrowing = Math.cos(Math.min(Math.abs(lat[i]), Math.abs(lat[j])) * RADIANS_PER_DEGREE);
-    const east = lonNear(lon[j] - lon[i], 0) * narrowing;
+    const east = unwrapLon(lon[j] - lon[i], 0) * narrowing;
     return 1000 * KM_PER_DEGREE * Math.sqrt(east ** 2 + (lat[j] - lat[i]) ** 2);
   };
   const reaches = [new Float32Array(Math.max(0, lon.length - 1)).map((_, i) => metres(i, i + 1))];

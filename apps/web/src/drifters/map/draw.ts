@@ -1,5 +1,5 @@
-import type { Fault } from '@seamend/core/contracts';
-import type { Range, Run } from '@seamend/core/drifter/workbench/index';
+import type { QcIssue } from '@seamend/core/contracts';
+import type { Range, Run } from '@seamend/core/drifter/editing/index';
 import type { MapColours } from '../../globe/map-colours.ts';
 import type { Pixel, Projection } from '../../globe/projection.ts';
 import type { Theme } from '../../shell/theme.ts';
@@ -96,7 +96,7 @@ const isSparse = (waypoints: readonly Waypoint[], projection: Projection): boole
 export function drawFaults(
   pen: Pen,
   course: Course,
-  faults: ReadonlyMap<Fault, readonly Run[]>,
+  faults: ReadonlyMap<QcIssue, readonly Run[]>,
   projection: Projection,
 ): void {
   const waypoints = waypointsAt(course, projection);

@@ -1,4 +1,4 @@
-import { reportOf, type OptionDescription, type Options } from '@seamend/core/contracts';
+import { toErrorReport, type OptionDescription, type Options } from '@seamend/core/contracts';
 import { useState, type ReactNode } from 'react';
 import { OptionField } from '../../options/OptionField.tsx';
 import { OptionGroup } from '../../options/OptionGroup.tsx';
@@ -33,7 +33,7 @@ const doubtOf = (message: string): string =>
 /** Some options that are seldom needed. One that the server asks about comes out, and stays out. */
 export function Answers({ title, fields, error, retry }: Props): ReactNode {
   const values = useDesk((desk) => desk.options);
-  const report = error ? reportOf(error) : undefined;
+  const report = error ? toErrorReport(error) : undefined;
   const asked = fields.find(({ name }) => name === report?.option);
   const [out, setOut] = useState<OptionDescription[]>([]);
   if (asked && !out.includes(asked)) setOut([...out, asked]);

@@ -1,4 +1,4 @@
-import { reportOf } from '@seamend/core/contracts';
+import { toErrorReport } from '@seamend/core/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { InputField } from '../../data/InputField.tsx';
@@ -77,7 +77,9 @@ export function CompareStep({ view }: { view: View }): ReactNode {
   const subject = JSON.stringify([rival, currents, part]);
   const [comparedSubject, setComparedSubject] = useState(subject);
   const error =
-    comparing.error && reportOf(comparing.error).code !== 'cancelled' ? comparing.error : undefined;
+    comparing.error && toErrorReport(comparing.error).code !== 'cancelled'
+      ? comparing.error
+      : undefined;
 
   return (
     <Step number={5} title="Compare">

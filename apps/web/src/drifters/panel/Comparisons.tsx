@@ -1,4 +1,4 @@
-import { describeCoverage, type Comparison, type DrifterAnswer } from '@seamend/core/contracts';
+import { describeCoverage, type Comparison, type DrifterResponse } from '@seamend/core/contracts';
 import { useState, type ReactNode } from 'react';
 import { useTheme } from '../../shell/theme.ts';
 import { Facts } from '../../ui/Facts.tsx';
@@ -8,7 +8,7 @@ import { Warnings } from '../../ui/Notice.tsx';
 import { TRACK_COLOURS } from '../map/draw.ts';
 import { fixesText, withoutFlags } from '../words.ts';
 
-export function Comparisons({ comparisons, warnings }: DrifterAnswer<'comparison'>): ReactNode {
+export function Comparisons({ comparisons, warnings }: DrifterResponse<'comparison'>): ReactNode {
   return (
     <div className="stack comparisons" role="group" aria-label="Comparison">
       <Warnings warnings={warnings.map(withoutFlags)} />

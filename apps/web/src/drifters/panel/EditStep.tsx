@@ -1,4 +1,4 @@
-import { depthFilter, type Range } from '@seamend/core/drifter/workbench/index';
+import { buildDepthFilter, type Range } from '@seamend/core/drifter/editing/index';
 import { useId, useMemo, useState, type ReactNode } from 'react';
 import { DrawBoxButton } from '../../globe/DrawBoxButton.tsx';
 import { useRested } from '../../scene/use-rested.ts';
@@ -96,7 +96,9 @@ function DepthFilter(): ReactNode {
       verb="Filter"
       text={text}
       onChange={setText}
-      onRun={depths && ((depthM) => operateOnRange((range) => depthFilter(range, depths, depthM)))}
+      onRun={
+        depths && ((depthM) => operateOnRange((range) => buildDepthFilter(range, depths, depthM)))
+      }
     >
       {!hasBathymetry && <p className="quiet">It needs a bathymetry.</p>}
       {answer.isError && <p className="quiet">The bathymetry cannot be read: see step 1.</p>}

@@ -1,5 +1,5 @@
-import { FAULT_WORDS, FAULTS, type Fault } from '@seamend/core/contracts';
-import { countOf } from '@seamend/core/drifter/workbench/index';
+import { QC_ISSUE_LABELS, QC_ISSUES, type QcIssue } from '@seamend/core/contracts';
+import { countFixesInRuns } from '@seamend/core/drifter/editing/index';
 import { Check, CheckCheck, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { update } from '../../session/session.ts';
@@ -31,7 +31,7 @@ export function SuggestionsStep({ view }: { view: View }): ReactNode {
       {open.length > 0 && (
         <>
           <ul>
-            {FAULTS.map((fault) => (
+            {QC_ISSUES.map((fault) => (
               <Kind
                 key={fault}
                 view={view}
@@ -68,11 +68,11 @@ export function SuggestionsStep({ view }: { view: View }): ReactNode {
   );
 }
 
-function Kind({ view, fault, some }: { view: View; fault: Fault; some: Offered[] }): ReactNode {
+function Kind({ view, fault, some }: { view: View; fault: QcIssue; some: Offered[] }): ReactNode {
   const [shown, setShown] = useState(0);
   if (some.length === 0) return null;
-  const words = FAULT_WORDS[fault];
-  const fixes = fixesText(some.reduce((count, { runs }) => count + countOf(runs), 0));
+  const words = QC_ISSUE_LABELS[fault];
+  const fixes = fixesText(some.reduce((count, { runs }) => count + countFixesInRuns(runs), 0));
   const remedy =
     fault === 'gap'
       ? `split ${some.length > 1 ? `${countText(some.length)} times` : 'once'}`

@@ -1,4 +1,4 @@
-import type { DrifterFacts } from '@seamend/core/contracts';
+import type { DrifterListing } from '@seamend/core/contracts';
 import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DeleteUpload } from '../../data/DeleteUpload.tsx';
@@ -102,7 +102,7 @@ function DrifterChoice(): ReactNode {
 const minuteText = (instant: number): string =>
   instantText(instant).slice(0, 16).replace(' ', '\u00a0');
 
-function TrackFacts({ fixes, start, end }: DrifterFacts): ReactNode {
+function TrackFacts({ fixes, start, end }: DrifterListing): ReactNode {
   return (
     <Facts
       facts={[

@@ -1,4 +1,4 @@
-import { messageOf } from '@seamend/core/contracts';
+import { readErrorMessage } from '@seamend/core/contracts';
 import type { CSSProperties, ReactNode } from 'react';
 import { ColourBar } from '../../display/ColourBar.tsx';
 import { update, useSession, type Session } from '../../session/session.ts';
@@ -55,7 +55,7 @@ export function PlumeToolbar(): ReactNode {
 export function PlumeStatus(): ReactNode {
   const { hasSurvey, isLoading } = usePlume();
   const { error } = useField();
-  if (error) return <Notice tone="error">{messageOf(error)}</Notice>;
+  if (error) return <Notice tone="error">{readErrorMessage(error)}</Notice>;
   if (isLoading) return <Notice tone="busy">Reading the survey…</Notice>;
   return (
     !hasSurvey && <Notice tone="info">Drop a ship’s ADCP files anywhere, or try an example.</Notice>

@@ -1,5 +1,5 @@
 import {
-  stretchOf,
+  clipTrack,
   type Options,
   type PredictionView,
   type SurveyView,
@@ -125,5 +125,5 @@ function dyedStretchOf({ track }: SurveyView, options: Options): Position[] {
   const from = Date.parse(
     `${String(options.start ?? usualStartOf(track, options)).replace(/Z$/, '')}Z`,
   );
-  return duration > 0 ? stretchOf(track, from, from + duration) : [];
+  return duration > 0 ? clipTrack(track, from, from + duration) : [];
 }

@@ -1,4 +1,4 @@
-import type { PlumeMoment, ReleaseView } from '@seamend/core/contracts';
+import type { ReleaseSnapshot, ReleaseView } from '@seamend/core/contracts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
 import type { Projection } from '../../globe/projection.ts';
@@ -47,7 +47,7 @@ export function drawPlume(
 
 function drawContours(
   pen: Pen,
-  { contours }: PlumeMoment,
+  { contours }: ReleaseSnapshot,
   lineOf: (ring: Position[]) => Path2D,
 ): void {
   for (const { probability, polygons } of contours.toReversed()) {
@@ -75,7 +75,7 @@ function strokeBound(pen: Pen, outline: Path2D, dashes: number[]): void {
 }
 
 /** The 90% distance, for a deterministic prediction, which has no contours. */
-export function circleOf({ lon, lat, within90Km }: PlumeMoment): Position[] {
+export function circleOf({ lon, lat, within90Km }: ReleaseSnapshot): Position[] {
   const degrees = within90Km / KM_PER_DEGREE;
   return Array.from({ length: 73 }, (_, i) => [
     lon + (degrees * Math.cos(5 * i * RADIANS_PER_DEGREE)) / Math.cos(lat * RADIANS_PER_DEGREE),

@@ -1,4 +1,9 @@
-import { partsOf, placeAt, stretchOf, type SurveyView } from '@seamend/core/contracts';
+import {
+  splitTrackAtGaps,
+  locateOnTrack,
+  clipTrack,
+  type SurveyView,
+} from '@seamend/core/contracts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import type { MapColours } from '../../globe/map-colours.ts';
 import { linePath, strokeWithHalo } from '../../globe/overlay/marks.ts';
@@ -58,10 +63,10 @@ export function drawTrack(
       ),
     );
   }
-  const parts = partsOf(track);
+  const parts = splitTrackAtGaps(track);
   const wayBetween = (from: number, to: number): Path2D => {
     const way = new Path2D();
-    for (const part of parts) way.addPath(linePath(stretchOf(part, from, to), projection));
+    for (const part of parts) way.addPath(linePath(clipTrack(part, from, to), projection));
     return way;
   };
   const inks: [string, string] = [ink, `${paper}80`];
@@ -72,7 +77,7 @@ export function drawTrack(
   strokeWithHalo(pen, recent, inks, 1);
   strokeWithHalo(pen, wayBetween(now - RECENT_MS, now), inks, 1.8);
 
-  const ship = parts.map((part) => placeAt(part, now)).find(Boolean);
+  const ship = parts.map((part) => locateOnTrack(part, now)).find(Boolean);
   const pixel = ship && projection.toPixel(ship);
   drawDot(pen, pixel, 4.5, [ink, paper]);
   return [[now < time ? 'Last ping' : 'Ship', pixel]];
@@ -88,7 +93,7 @@ export function drawDrifters(
 ): Label[] {
   const labels: Label[] = [];
   for (const drifter of drifters) {
-    const way = stretchOf(drifter, -Infinity, time);
+    const way = clipTrack(drifter, -Infinity, time);
     if (way.length === 0) continue;
     strokeWithHalo(pen, linePath(way, projection), [COLOURS.drifter, '#10181f80'], 1.4);
     const pixel = projection.toPixel(way[way.length - 1]);
@@ -96,7 +101,7 @@ export function drawDrifters(
       pen,
       pixel,
       4,
-      placeAt(drifter, time) ? [COLOURS.drifter, COLOURS.halo] : [paper, COLOURS.drifter],
+      locateOnTrack(drifter, time) ? [COLOURS.drifter, COLOURS.halo] : [paper, COLOURS.drifter],
     );
     if (drifters.length <= MOST_NAMES) labels.push([drifter.id, pixel]);
   }

@@ -14,7 +14,7 @@ export const START = Date.UTC(2024, 5, 1, 22);
 export const SHEAR = (depth: number) => [0.5 - 0.01 * depth, -0.2 + 0.005 * depth];
 
 /** A ship that steams a figure of eight, 8 km across, every two hours over 100 m of water. */
-export function cruise(settings: Cruise): EnsembleSpec[] {
+export function simulateCruise(settings: Cruise): EnsembleSpec[] {
   const { count, current = SHEAR, start = START, stepSeconds = 300, bins = 10 } = settings;
   const [centreLon, centreLat] = settings.centre ?? [-30, 40];
   const placeAt = (time: number) => {

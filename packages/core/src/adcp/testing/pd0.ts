@@ -47,13 +47,13 @@ const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * (b[
 const mix = (a: Vector, b: Vector, angle: number) =>
   a.map((value, i) => Math.cos(angle) * value + Math.sin(angle) * b[i]) as Vector;
 /** Swings two axes in their plane, the first towards the second. */
-const swing = (a: Vector, b: Vector, degrees?: number) => [
+const rotateAxes = (a: Vector, b: Vector, degrees?: number) => [
   mix(a, b, radians(degrees)),
   mix(b, a, -radians(degrees)),
 ];
 
 /** The recorded axes on the earth, found by moving the instrument one step after another. */
-function axesOf(spec: EnsembleSpec): Vector[] {
+function computeAxes(spec: EnsembleSpec): Vector[] {
   const { frame = 'earth', alignment = 0, hasSensors = true, isLevelled = true } = spec;
   let [x, y, z]: Vector[] = [
     [1, 0, 0],
@@ -61,21 +61,21 @@ function axesOf(spec: EnsembleSpec): Vector[] {
     [0, 0, 1],
   ];
   if (frame === 'earth') return [x, y, z];
-  [y, x] = swing(y, x, spec.heading);
+  [y, x] = rotateAxes(y, x, spec.heading);
   if (frame === 'ship' && isLevelled) return [x, y, z];
-  if (hasSensors) [y, x] = swing(y, x, alignment);
-  [y, z] = swing(y, z, spec.pitch);
-  [z, x] = swing(z, x, spec.roll);
-  if (!hasSensors) [y, x] = swing(y, x, alignment);
-  if (frame === 'ship') [y, x] = swing(y, x, -alignment);
-  else if (spec.looksUp) [z, x] = swing(z, x, 180);
+  if (hasSensors) [y, x] = rotateAxes(y, x, alignment);
+  [y, z] = rotateAxes(y, z, spec.pitch);
+  [z, x] = rotateAxes(z, x, spec.roll);
+  if (!hasSensors) [y, x] = rotateAxes(y, x, alignment);
+  if (frame === 'ship') [y, x] = rotateAxes(y, x, -alignment);
+  else if (spec.looksUp) [z, x] = rotateAxes(z, x, 180);
   return [x, y, z];
 }
 
 /** The four stored values for a velocity on the earth. */
-function recorded(spec: EnsembleSpec, velocity: number[] | undefined, error = 0) {
+function encodeVelocity(spec: EnsembleSpec, velocity: number[] | undefined, error = 0) {
   if (!velocity) return Array<number>(4).fill(-32_768);
-  const own = axesOf(spec).map((axis) => dot(axis, velocity));
+  const own = computeAxes(spec).map((axis) => dot(axis, velocity));
   const slant = radians(spec.beamAngle ?? 30);
   const [out, down] = [(spec.isConcave ? -1 : 1) * Math.sin(slant), -Math.cos(slant)];
   const beams = [
@@ -138,7 +138,7 @@ function profile(id: number, values: Int16Array | Uint8Array) {
 function bottomTrack(spec: EnsembleSpec) {
   const { range, ship } = spec.bottom!;
   const bytes = block(0x600, 81);
-  recorded(spec, [-ship[0], -ship[1], 0]).forEach((value, beam) => {
+  encodeVelocity(spec, [-ship[0], -ship[1], 0]).forEach((value, beam) => {
     bytes.writeUInt16LE((100 * range) & 0xffff, 16 + 2 * beam);
     bytes.writeInt16LE(value, 24 + 2 * beam);
     bytes[77 + beam] = (100 * range) >> 16;
@@ -183,11 +183,11 @@ export function record(blocks: Buffer[]) {
   });
   header.writeUInt16LE(length + 2, 2);
   header[5] = blocks.length;
-  return resealed(Buffer.concat([header, ...blocks, Buffer.alloc(4)]));
+  return updateChecksum(Buffer.concat([header, ...blocks, Buffer.alloc(4)]));
 }
 
 /** Makes the checksum of one ensemble right, in place. */
-export function resealed(bytes: Buffer) {
+export function updateChecksum(bytes: Buffer) {
   const sum = bytes.subarray(0, -2).reduce((total, byte) => total + byte, 0);
   bytes.writeUInt16LE(sum & 0xffff, bytes.length - 2);
   return bytes;
@@ -195,7 +195,7 @@ export function resealed(bytes: Buffer) {
 
 export function pd0Ensemble(spec: EnsembleSpec) {
   const { water, errorVelocity, percentGood, echo } = spec;
-  const velocities = water.flatMap((each, bin) => recorded(spec, each, errorVelocity?.[bin]));
+  const velocities = water.flatMap((each, bin) => encodeVelocity(spec, each, errorVelocity?.[bin]));
   const goods = water.flatMap((_, bin) => {
     const good = percentGood?.[bin] ?? 100;
     return spec.frame === 'beam'

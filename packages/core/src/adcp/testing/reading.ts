@@ -5,11 +5,11 @@ import { showFlags } from '../../contracts/messages.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import { withOpenContext } from '../../formats/open-context.ts';
-import { profilesOf } from '../profiles.ts';
+import { computeProfiles } from '../profiles.ts';
 import { readSurvey } from '../read-survey.ts';
-import { trackCurrentsOf } from '../track-currents.ts';
+import { computeTrackCurrents } from '../track-currents.ts';
 
-export function saved(folder: string, name: string, bytes: Uint8Array | string) {
+export function saveFile(folder: string, name: string, bytes: Uint8Array | string) {
   writeFileSync(join(folder, name), bytes);
   return join(folder, name);
 }
@@ -24,14 +24,14 @@ export function read(paths: string | string[], given: object = {}, cacheFolder?:
     return {
       survey,
       warnings,
-      profiles: () => profilesOf(survey, options, warn),
-      currents: () => trackCurrentsOf(survey, options, warn).currents,
+      profiles: () => computeProfiles(survey, options, warn),
+      currents: () => computeTrackCurrents(survey, options, warn).currents,
     };
   });
 }
 
 /** The greatest difference, or NaN if they differ in length or in what is missing. */
-export function furthest(found: ArrayLike<number>, expected: ArrayLike<number | null>) {
+export function findMaxDifference(found: ArrayLike<number>, expected: ArrayLike<number | null>) {
   let most = found.length === expected.length && found.length > 0 ? 0 : NaN;
   for (let i = 0; i < found.length; i++) {
     const other = expected[i] ?? NaN;

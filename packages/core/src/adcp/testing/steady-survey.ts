@@ -1,4 +1,4 @@
-import { cruise, START } from './cruise.ts';
+import { simulateCruise, START } from './cruise.ts';
 import { pd0 } from './pd0.ts';
 
 const HOUR = 3_600_000;
@@ -6,29 +6,29 @@ const HOUR = 3_600_000;
 /** Six hours of a current of 0.5 m/s eastward round 30°W 40°N, with a centimetre or two of scatter. */
 export const steadySurvey = () =>
   pd0(
-    cruise({
+    simulateCruise({
       count: 72,
       current: (_, time) => [0.5 + 0.02 * Math.sin(time), 0.02 * Math.cos(1.7 * time)],
     }),
   );
 
 /** Where that takes something from 30°W in some hours. */
-export const lonAfter = (hours: number) =>
+export const predictLongitude = (hours: number) =>
   -30 + (1800 * hours) / (111_195 * Math.cos((40 * Math.PI) / 180));
 
 /** A table with a time and some further cells for each of twelve hours from the first ping. */
-export const hourlyTable = (headings: string, cells: (hours: number) => string) =>
+export const makeHourlyTable = (headings: string, cells: (hours: number) => string) =>
   Array.from(
     { length: 12 },
     (_, hours) => `${new Date(START + HOUR * hours).toISOString()},${cells(hours)}\n`,
   ).reduce((table, row) => table + row, `time,${headings}\n`);
 
 /** At 5% it doubles the current. */
-export const WEST_WIND = hourlyTable('u (m/s),v (m/s)', () => '10,0');
+export const WEST_WIND = makeHourlyTable('u (m/s),v (m/s)', () => '10,0');
 
 /** A drifter that follows the current along a parallel. */
-export const buoyAt = (lat: number) =>
-  hourlyTable('lon,lat', (hours) => `${lonAfter(hours - 3)},${lat}`);
+export const makeDrifterTable = (lat: number) =>
+  makeHourlyTable('lon,lat', (hours) => `${predictLongitude(hours - 3)},${lat}`);
 
 /** Options that need no fit and few maps, and so are quick. */
 export const QUICK_PLUME = {

@@ -3,7 +3,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { describeCoverage, type Comparison, type Track } from '../../contracts/track.ts';
 import type { CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { someOf } from '../../formats/text.ts';
+import { abbreviateList } from '../../formats/text.ts';
 import { describeStation, findStation } from '../station.ts';
 import { compareDrifters, compareWithField } from './compare.ts';
 
@@ -58,7 +58,7 @@ export function compareWithObserved(
   if (unscored.length > 0) {
     context.warn(
       'incomplete-coverage',
-      `Tracks that share no time with the other side have no score: ${someOf(unscored)}.`,
+      `Tracks that share no time with the other side have no score: ${abbreviateList(unscored)}.`,
     );
   }
   for (const comparison of comparisons) warnOfSmallShare(comparison, context);

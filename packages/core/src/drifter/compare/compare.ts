@@ -2,24 +2,24 @@ import type { CompareOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
 import { FATE_WORDS } from '../../contracts/trace-summary.ts';
 import type { Comparison, Separation, Track } from '../../contracts/track.ts';
-import { isReal } from '../../field/calendar.ts';
+import { isGregorian } from '../../field/calendar.ts';
 import { openField, type CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { openSource } from '../../formats/source/open-source.ts';
-import { extentOf } from '../../trace/plan.ts';
-import { periodOf } from '../../trace/timeline.ts';
+import { describeExtent } from '../../trace/plan.ts';
+import { describePeriod } from '../../trace/timeline.ts';
 import { isTimeSeries } from '../read/netcdf-tracks.ts';
 import { meanOf } from '../statistics.ts';
-import { fixesIn, wholeOf } from '../workbench/fixes.ts';
+import { sliceFixes, selectAllFixes } from '../editing/fixes.ts';
 import { measureCoverage } from './coverage.ts';
-import { positionsAt, separationOf, timesBetween } from './separation.ts';
-import { differencesOf, velocitiesAlong } from './velocities.ts';
-import { virtualDrifter } from './virtual-drifter.ts';
+import { interpolatePositions, measureSeparation, listRegularTimes } from './separation.ts';
+import { compareVelocities, sampleFieldAlongTrack } from './velocities.ts';
+import { traceVirtualDrifter } from './virtual-drifter.ts';
 
 /** A track too short for the interval that was asked for is compared at this many steps. */
-const FEWEST_STEPS = 2;
+const MIN_STEPS = 2;
 /** How often one release is tried. */
-const MOST_TRIES = 50;
+const MAX_RELEASE_ATTEMPTS = 50;
 
 export async function openCurrents(
   inputs: readonly string[],
@@ -49,7 +49,7 @@ export async function openCurrents(
       { option: 'currents', cause },
     );
   });
-  if (isReal(field.timeScale.calendar)) return field;
+  if (isGregorian(field.timeScale.calendar)) return field;
   throw new SeamendError(
     'invalid-axis',
     `The currents are in a model’s calendar, ${field.timeScale.calendar}, whose times a drifter does not share.`,
@@ -64,13 +64,13 @@ export async function compareWithField(
   { compareEvery, restartHours = Infinity }: CompareOptions,
   context: OpenContext,
 ): Promise<Comparison> {
-  const along = await velocitiesAlong(track, field);
-  const velocity = differencesOf(track, along);
+  const along = await sampleFieldAlongTrack(track, field);
+  const velocity = compareVelocities(track, along);
   if (!velocity) {
     const span = { times: track.time, timeScale: field.timeScale };
     throw new SeamendError(
       'no-data',
-      `The currents have no value along ${track.name}, which runs ${periodOf(span)}; they run ${periodOf(field)} and ${extentOf(field.grid)}.`,
+      `The currents have no value along ${track.name}, which runs ${describePeriod(span)}; they run ${describePeriod(field)} and ${describeExtent(field.grid)}.`,
       { option: 'currents' },
     );
   }
@@ -82,23 +82,27 @@ export async function compareWithField(
   }
 
   const start = track.time[along.u.findIndex((each) => !Number.isNaN(each))];
-  const observed = positionsAt(
+  const observed = interpolatePositions(
     track,
-    commonTimes(start, Math.min(lastOf(track.time), lastOf(field.times)), compareEvery),
+    listComparisonTimes(
+      start,
+      Math.min(findLastTime(track.time), findLastTime(field.times)),
+      compareEvery,
+    ),
   );
   const steps = Math.max(1, Math.round((60 * restartHours) / compareEvery));
   const separations: Separation[] = [];
-  const { u: atReleases } = await velocitiesAlong(observed, field);
+  const { u: atReleases } = await sampleFieldAlongTrack(observed, field);
   for (let first = 0; first < observed.time.length - 1; first += steps) {
     const to = Math.min(first + steps, observed.time.length - 1);
     // One that is stopped within its first step says nothing, and is released again at the next.
-    for (let from = first, tries = 0; from < to && tries < MOST_TRIES; from++) {
+    for (let from = first, tries = 0; from < to && tries < MAX_RELEASE_ATTEMPTS; from++) {
       if (Number.isNaN(atReleases[from])) continue;
-      const stretch = fixesIn(observed, { from, to });
-      const { path, stopped } = await virtualDrifter(stretch, field, context);
+      const stretch = sliceFixes(observed, { from, to });
+      const { path, stopped } = await traceVirtualDrifter(stretch, field, context);
       tries++;
       if (path.time.length < 2) continue;
-      separations.push(separationOf(fixesIn(stretch, wholeOf(path)), path, stopped));
+      separations.push(measureSeparation(sliceFixes(stretch, selectAllFixes(path)), path, stopped));
       if (stopped)
         context.warn(
           stopped === FATE_WORDS.in_gap ? 'stopped-by-gap' : 'particles-stopped',
@@ -117,7 +121,7 @@ export async function compareWithField(
     other: field.origin.dataset.name,
     velocity,
     separations,
-    ...summarise(track, separations),
+    ...summariseSkill(track, separations),
   };
 }
 
@@ -127,34 +131,41 @@ export function compareDrifters(
   other: Track,
   { compareEvery }: Pick<CompareOptions, 'compareEvery'>,
 ): Comparison {
-  const times = commonTimes(
+  const times = listComparisonTimes(
     Math.max(observed.time[0], other.time[0]),
-    Math.min(lastOf(observed.time), lastOf(other.time)),
+    Math.min(findLastTime(observed.time), findLastTime(other.time)),
     compareEvery,
   );
   const separations =
-    times.length > 1 ? [separationOf(positionsAt(observed, times), positionsAt(other, times))] : [];
+    times.length > 1
+      ? [
+          measureSeparation(
+            interpolatePositions(observed, times),
+            interpolatePositions(other, times),
+          ),
+        ]
+      : [];
   return {
     observed: observed.name,
     other: other.name,
     velocity: null,
     separations,
-    ...summarise(observed, separations),
+    ...summariseSkill(observed, separations),
   };
 }
 
-const lastOf = (times: Float64Array): number => times[times.length - 1];
+const findLastTime = (times: Float64Array): number => times[times.length - 1];
 
-const commonTimes = (start: number, end: number, minutes: number): Float64Array =>
+const listComparisonTimes = (start: number, end: number, minutes: number): Float64Array =>
   end > start
-    ? timesBetween(
+    ? listRegularTimes(
         start,
         end,
-        Math.min(minutes, Math.max(1, Math.floor((end - start) / FEWEST_STEPS)) / 60_000),
+        Math.min(minutes, Math.max(1, Math.floor((end - start) / MIN_STEPS)) / 60_000),
       )
     : new Float64Array(0);
 
-function summarise(
+function summariseSkill(
   track: Track,
   separations: readonly Separation[],
 ): Pick<Comparison, 'skill' | 'coverage'> {

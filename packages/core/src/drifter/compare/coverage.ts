@@ -1,5 +1,5 @@
 import type { TrackCoverage } from '../../contracts/track.ts';
-import type { Fixes } from '../workbench/fixes.ts';
+import type { Fixes } from '../editing/fixes.ts';
 
 /** Measures the part of a track that some periods cover. They are in order, and do not overlap. */
 export function measureCoverage(

@@ -1,34 +1,34 @@
 import type { Separation } from '../../contracts/track.ts';
 import { checkLimit } from '../../formats/limits.ts';
 import { distanceKm } from '../../geo/sphere.ts';
-import { frameUpTo } from '../../trace/playback.ts';
+import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import { meanOf, sumOf } from '../statistics.ts';
-import type { Fixes } from '../workbench/fixes.ts';
-import { positionAfter } from '../workbench/motion.ts';
+import type { Fixes } from '../editing/fixes.ts';
+import { interpolateGreatCircle } from '../editing/motion.ts';
 
 /** A report lists no more points of a series than this, evenly picked. Its figures use them all. */
-const MOST_POINTS = 5000;
+const MAX_SERIES_POINTS = 5000;
 
-export const thinned = (values: Float64Array): number[] => {
-  const stride = Math.ceil(values.length / MOST_POINTS);
+export const thinSeries = (values: Float64Array): number[] => {
+  const stride = Math.ceil(values.length / MAX_SERIES_POINTS);
   return [...values.filter((_, i) => i % stride === 0 || i === values.length - 1)];
 };
 
 /** Times a step apart from `start`, up to `end`. */
-export function timesBetween(start: number, end: number, minutes: number): Float64Array {
+export function listRegularTimes(start: number, end: number, minutes: number): Float64Array {
   const length = Math.max(0, 1 + Math.floor((end - start) / (60_000 * minutes)));
   checkLimit({}, 'frames', length, 'The comparison', { option: 'compareEvery' });
   return new Float64Array(length).map((_, i) => start + Math.round(i * 60_000 * minutes));
 }
 
 /** Where a track in order of time was, at some times within it. */
-export function positionsAt(track: Fixes, time: Float64Array): Fixes {
+export function interpolatePositions(track: Fixes, time: Float64Array): Fixes {
   const [lon, lat] = [new Float64Array(time.length), new Float64Array(time.length)];
   time.forEach((instant, k) => {
-    const i = frameUpTo(track.time, instant);
+    const i = findTimeIndex(track.time, instant);
     const share =
       instant > track.time[i] ? (instant - track.time[i]) / (track.time[i + 1] - track.time[i]) : 0;
-    [lon[k], lat[k]] = positionAfter(track, i, share);
+    [lon[k], lat[k]] = interpolateGreatCircle(track, i, share);
   });
   return { time, lon, lat };
 }
@@ -37,7 +37,7 @@ export function positionsAt(track: Fixes, time: Float64Array): Fixes {
  * Of two tracks at the same times. The skill is 1 − Σ d / Σ l, and at least 0, where d is their
  * separation and l is the length of the observed track so far (Liu and Weisberg, 2011).
  */
-export function separationOf(
+export function measureSeparation(
   observed: Fixes,
   other: Fixes,
   stopped: string | null = null,
@@ -56,10 +56,10 @@ export function separationOf(
     finalKm: km[km.length - 1],
     stopped,
     series: {
-      time: thinned(time),
-      lon: thinned(other.lon),
-      lat: thinned(other.lat),
-      km: thinned(km),
+      time: thinSeries(time),
+      lon: thinSeries(other.lon),
+      lat: thinSeries(other.lat),
+      km: thinSeries(km),
     },
   };
 }

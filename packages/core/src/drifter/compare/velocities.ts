@@ -1,20 +1,20 @@
 import type { VelocityDifferences } from '../../contracts/track.ts';
-import { blocksOf, type CurrentField } from '../../field/current-field.ts';
+import { splitIntoBlocks, type CurrentField } from '../../field/current-field.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { dot } from '../../numerics/vector.ts';
-import { chartComponents } from '../../trace/components.ts';
-import { frameUpTo } from '../../trace/playback.ts';
-import { sample } from '../../trace/sampling.ts';
+import { createVelocityProjector } from '../../trace/project-velocity.ts';
+import { findTimeIndex } from '../../trace/time-interpolation.ts';
+import { sampleVelocity } from '../../trace/sampling.ts';
 import { meanOf } from '../statistics.ts';
-import type { Fixes } from '../workbench/fixes.ts';
-import { motionOf } from '../workbench/motion.ts';
+import type { Fixes } from '../editing/fixes.ts';
+import { computeMotion } from '../editing/motion.ts';
 import { measureCoverage } from './coverage.ts';
-import { thinned } from './separation.ts';
+import { thinSeries } from './separation.ts';
 
 type Velocities = Record<'u' | 'v', Float64Array>;
 
 /** A field's velocity in m/s at each fix: bilinear in space, linear in time, and NaN where it has none. */
-export async function velocitiesAlong(
+export async function sampleFieldAlongTrack(
   { time, lon, lat }: Fixes,
   field: CurrentField,
 ): Promise<Velocities> {
@@ -25,7 +25,7 @@ export async function velocitiesAlong(
   const shares = new Map<number, [fix: number, weight: number][]>();
   time.forEach((each, fix) => {
     if (Number.isNaN(u[fix])) return;
-    const frame = frameUpTo(times, each);
+    const frame = findTimeIndex(times, each);
     const share =
       each > times[frame] ? (each - times[frame]) / (times[frame + 1] - times[frame]) : 0;
     [1 - share, share].forEach((weight, next) => {
@@ -34,8 +34,8 @@ export async function velocitiesAlong(
     });
   });
 
-  const toChart = chartComponents(field);
-  for (const block of blocksOf(field)) {
+  const toChart = createVelocityProjector(field);
+  for (const block of splitIntoBlocks(field)) {
     const wanted = Array.from({ length: block.count }, (_, i) => block.start + i).filter((frame) =>
       shares.has(frame),
     );
@@ -47,7 +47,7 @@ export async function velocitiesAlong(
     for (const frame of wanted) {
       const fixes = shares.get(frame) ?? [];
       let k = 0;
-      for (const { east, north, isOutside } of sample(
+      for (const { east, north, isOutside } of sampleVelocity(
         grid,
         toChart(frames[frame - wanted[0]]),
         fixes.length,
@@ -63,8 +63,11 @@ export async function velocitiesAlong(
 }
 
 /** Undefined if the field has no velocity at any fix. */
-export function differencesOf(track: Fixes, field: Velocities): VelocityDifferences | undefined {
-  const own = motionOf(track);
+export function compareVelocities(
+  track: Fixes,
+  field: Velocities,
+): VelocityDifferences | undefined {
+  const own = computeMotion(track);
   const counts = (i: number): boolean => !Number.isNaN(own.u[i] + field.u[i] + field.v[i]);
   const [u, v, fieldU, fieldV] = [own.u, own.v, field.u, field.v].map((values) =>
     values.filter((_, i) => counts(i)),
@@ -89,11 +92,11 @@ export function differencesOf(track: Fixes, field: Velocities): VelocityDifferen
     correlation: energy > 0 ? Math.hypot(along, across) / energy : null,
     veering: energy > 0 ? Math.atan2(across, along) / RADIANS_PER_DEGREE : null,
     series: {
-      time: thinned(track.time),
-      u: thinned(own.u),
-      v: thinned(own.v),
-      fieldU: thinned(field.u),
-      fieldV: thinned(field.v),
+      time: thinSeries(track.time),
+      u: thinSeries(own.u),
+      v: thinSeries(own.v),
+      fieldU: thinSeries(field.u),
+      fieldV: thinSeries(field.v),
     },
   };
 }

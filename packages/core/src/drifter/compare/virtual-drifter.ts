@@ -3,16 +3,16 @@ import { traceOptions } from '../../contracts/trace-options.ts';
 import { FATE_WORDS, FATES } from '../../contracts/trace-summary.ts';
 import type { CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { lonNear } from '../../geo/sphere.ts';
+import { unwrapLon } from '../../geo/sphere.ts';
 import { traceBlock } from '../../trace/block.ts';
 import { Forcing } from '../../trace/forcing.ts';
-import { waiting } from '../../trace/particles.ts';
+import { createParticles } from '../../trace/particles.ts';
 import type { Timeline } from '../../trace/timeline.ts';
-import { ADRIFT } from '../../trace/tracer.ts';
-import type { Fixes } from '../workbench/fixes.ts';
+import { ADRIFT } from '../../trace/particle-tracker.ts';
+import type { Fixes } from '../editing/fixes.ts';
 
 /** Releases a particle at a track's first fix, and follows it to the track's times until it stops. */
-export async function virtualDrifter(
+export async function traceVirtualDrifter(
   { time, ...start }: Fixes,
   field: CurrentField,
   context: OpenContext,
@@ -36,12 +36,12 @@ export async function virtualDrifter(
   );
   const land = await forcing.land();
   const [lon, lat] = [time.map(() => NaN), time.map(() => NaN)];
-  let particles = waiting(0, {
+  let particles = createParticles(0, {
     lon: start.lon.slice(0, 1),
     lat: start.lat.slice(0, 1),
     releasedAt: releases,
   });
-  for (const leg of forcing.legs) {
+  for (const leg of forcing.windows) {
     context.signal?.throwIfAborted();
     const isWithin = (elapsed: number): boolean =>
       elapsed >= leg[0] && elapsed <= leg[leg.length - 1];
@@ -58,7 +58,7 @@ export async function virtualDrifter(
     const first = records.findIndex(isWithin);
     paths.records.lon.forEach((each, i) => {
       if (!Number.isNaN(each))
-        [lon[first + i], lat[first + i]] = [lonNear(each, 0), paths.records.lat[i]];
+        [lon[first + i], lat[first + i]] = [unwrapLon(each, 0), paths.records.lat[i]];
     });
     particles = paths.particles;
     if (particles.fate[0] !== ADRIFT) break;

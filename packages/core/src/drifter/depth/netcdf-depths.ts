@@ -1,33 +1,38 @@
 import type { BathymetryOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import { plainNameOf, standardNameOf, textAttribute, unitsOf } from '../../field/attributes.ts';
-import { decodingOf, readCoordinate } from '../../field/decoding.ts';
 import {
-  wholeOf,
+  normaliseName,
+  readStandardName,
+  readTextAttribute,
+  readUnits,
+} from '../../field/attributes.ts';
+import { createDecoder, readCoordinate } from '../../field/decoding.ts';
+import {
+  selectWhole,
   type Dataset,
   type NumericArray,
   type OpenContext,
   type Range,
 } from '../../formats/dataset.ts';
 import { checkLimit } from '../../formats/limits.ts';
-import { headingOf } from '../../formats/tables/headings.ts';
-import { positionWants } from '../../formats/tables/positions.ts';
+import { parseHeading } from '../../formats/tables/headings.ts';
+import { describePositionColumns } from '../../formats/tables/position-names.ts';
 import type { DepthSource } from '../bathymetry.ts';
 import { findPosition, findVariable } from '../read/netcdf-variables.ts';
-import { depthFactorOf, depthWant } from './direction.ts';
-import { sampleLattice, type Lattice } from './lattice.ts';
-import { triangulated } from './triangles.ts';
+import { findDepthScale, describeDepthColumn } from './depth-scale.ts';
+import { interpolateDepthGrid, type DepthGrid } from './depth-grid.ts';
+import { triangulateDepths } from './triangulation.ts';
 
 /** The signs of a grid are judged on this many rows, of at most so many values. */
 const SAMPLE = { rows: 8, columns: 4096 };
 
 /** A grid on two axes is read by slices. Any other, such as a model's curved one, counts as points. */
-export async function depthsOfDataset(
+export async function readNetcdfDepths(
   dataset: Dataset,
   options: BathymetryOptions,
   context: OpenContext,
 ): Promise<DepthSource> {
-  const wants = positionWants(options, 'bathymetry');
+  const wants = describePositionColumns(options, 'bathymetry');
   const [lonVariable, latVariable] = [
     findPosition(dataset, 'lon', wants.lon),
     findPosition(dataset, 'lat', wants.lat),
@@ -39,17 +44,17 @@ export async function depthsOfDataset(
       [...spanned].every((name) => each.dimensions.includes(name)) &&
       each.dimensions.every((name, axis) => spanned.has(name) || each.shape[axis] === 1),
   );
-  const { names, chosen, ...want } = depthWant(options);
+  const { names, chosen, ...want } = describeDepthColumn(options);
   const variable = findVariable(dataset, offered, {
     ...want,
     chosen,
     score(each) {
       const tier = [names]
         .flat()
-        .findIndex((pattern) => pattern.test(headingOf(plainNameOf(each)).name));
+        .findIndex((pattern) => pattern.test(parseHeading(normaliseName(each)).name));
       return (
         (tier < 0 ? 0 : 3 - tier) +
-        3 * Number(/sea_floor|^height|altitude/.test(standardNameOf(each))) +
+        3 * Number(/sea_floor|^height|altitude/.test(readStandardName(each))) +
         Number(offered.length === 1)
       );
     },
@@ -65,7 +70,7 @@ export async function depthsOfDataset(
       { option: 'bathymetry' },
     );
   }
-  const { decode } = decodingOf(variable, context);
+  const { decode } = createDecoder(variable, context);
   const read = async (ranges: Range[]): Promise<Float64Array> =>
     new Float64Array((await variable.read(ranges, context.signal)) as NumericArray).map(decode);
   const [rowAxis, columnAxis] = [latVariable, lonVariable].map(({ dimensions }) =>
@@ -73,35 +78,35 @@ export async function depthsOfDataset(
   );
   const isGrid = spanned.size === 2;
   const factorBy = (sample: Float64Array): number => {
-    const words = headingOf(
-      `${plainNameOf(variable)} ${standardNameOf(variable) || (textAttribute(variable, 'long_name') ?? '')}`,
+    const words = parseHeading(
+      `${normaliseName(variable)} ${readStandardName(variable) || (readTextAttribute(variable, 'long_name') ?? '')}`,
     ).name;
     const soundings = {
       subject: `${variable.name} in ${dataset.name}`,
       words,
-      unit: unitsOf(variable) ?? '',
-      positive: textAttribute(variable, 'positive'),
+      unit: readUnits(variable) ?? '',
+      positive: readTextAttribute(variable, 'positive'),
       sample,
       isGrid,
     };
-    return depthFactorOf(soundings, options, context);
+    return findDepthScale(soundings, options, context);
   };
 
   if (rowAxis === columnAxis || lon.length < 2 || lat.length < 2) {
     checkLimit(context, 'cells', lon.length, dataset.name);
-    const values = await read(wholeOf(variable));
+    const values = await read(selectWhole(variable));
     const factor = factorBy(values);
-    return triangulated(
+    return triangulateDepths(
       dataset.name,
       { lon, lat },
       values.map((value) => factor * value),
     );
   }
-  const lattice: Lattice = {
+  const lattice: DepthGrid = {
     lon,
     lat,
     read: async (rows, columns) => ({
-      values: await read(wholeOf(variable).with(rowAxis, rows).with(columnAxis, columns)),
+      values: await read(selectWhole(variable).with(rowAxis, rows).with(columnAxis, columns)),
       steps: rowAxis < columnAxis ? [columns.count, 1] : [1, rows.count],
     }),
   };
@@ -117,5 +122,5 @@ export async function depthsOfDataset(
   }
   const factor = factorBy(Float64Array.from(sample));
   return async (positions) =>
-    (await sampleLattice(lattice, positions)).map((value) => factor * value);
+    (await interpolateDepthGrid(lattice, positions)).map((value) => factor * value);
 }

@@ -1,7 +1,7 @@
 import type { Track } from '../../contracts/track.ts';
 import type { Bathymetry } from '../bathymetry.ts';
 import type { Tide } from '../tide.ts';
-import { motionOf } from '../workbench/motion.ts';
+import { computeMotion } from '../editing/motion.ts';
 
 /** Raised when a reader of earlier sections would need to change. */
 export const SECTION_VERSION = 1;
@@ -14,7 +14,7 @@ export interface NamedSection extends Track {
   isLast: boolean;
 }
 
-export interface Surroundings {
+export interface AncillaryData {
   bathymetry?: Bathymetry;
   tide?: Tide;
   credit?: Record<string, string | undefined>;
@@ -51,14 +51,14 @@ export const QUANTITIES = {
 
 export type Quantities = [name: keyof typeof QUANTITIES, values: Float64Array][];
 
-export async function quantitiesOf(
+export async function computeQuantities(
   section: Track,
-  { bathymetry, tide }: Surroundings,
+  { bathymetry, tide }: AncillaryData,
 ): Promise<Quantities> {
   const state = tide?.at(section.time, section.name);
   const known = {
     ...section,
-    ...motionOf(section),
+    ...computeMotion(section),
     depth: await bathymetry?.depthsAlong(section),
     sea_level: state?.seaLevel,
     time_after_high_tide: state?.timeAfterHighTide,

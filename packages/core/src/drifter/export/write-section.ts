@@ -1,17 +1,17 @@
 import { writeFile } from 'node:fs/promises';
 import type { SectionFormat } from '../../contracts/drifter-options.ts';
 import { MS_PER_DAY } from '../../field/calendar.ts';
-import { matFileOf } from '../../formats/mat/write-mat.ts';
+import { encodeMatFile } from '../../formats/mat/write-mat.ts';
 import { createNetcdf4, type OutputVariable } from '../../formats/netcdf4/writer.ts';
-import { writeWhole } from '../../formats/whole-file.ts';
+import { writeAtomically } from '../../formats/atomic-write.ts';
 import { VERSION } from '../../version.ts';
 import {
   QUANTITIES,
-  quantitiesOf,
+  computeQuantities,
   SECTION_VERSION,
   type NamedSection,
   type Quantities,
-  type Surroundings,
+  type AncillaryData,
 } from './quantities.ts';
 
 /** MATLAB's serial date of 1 January 1970. */
@@ -21,7 +21,7 @@ const CSV_BLOCK_ROWS = 1024;
 /** Numbers in text keep ten decimals, which for a position is a hundredth of a millimetre. */
 const CSV_SCALE = 1e10;
 
-type Credit = NonNullable<Surroundings['credit']>;
+type Credit = NonNullable<AncillaryData['credit']>;
 type Writer = (
   path: string,
   section: NamedSection,
@@ -37,39 +37,42 @@ export async function writeSection(
   path: string,
   section: NamedSection,
   format: SectionFormat,
-  surroundings: Surroundings = {},
+  surroundings: AncillaryData = {},
 ): Promise<void> {
-  const quantities = await quantitiesOf(section, surroundings);
-  await writeWhole(path, (partial) =>
+  const quantities = await computeQuantities(section, surroundings);
+  await writeAtomically(path, (partial) =>
     WRITERS[format](partial, section, quantities, surroundings.credit ?? {}),
   );
 }
 
-const isoOf = (time: number): string => new Date(time).toISOString().replace('.000Z', 'Z');
+const formatSectionTime = (time: number): string =>
+  new Date(time).toISOString().replace('.000Z', 'Z');
 
 /** Quoted where it must be, and led by an apostrophe where a spreadsheet would take it for a formula. */
-function textCell(text: string): string {
+function escapeCsvText(text: string): string {
   // A spreadsheet that splits at semicolons or tabs would start a cell after one, whatever the quotes.
   const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-function* csvOf(
+function* formatCsv(
   { name, id = name, time, isFirst, isLast }: NamedSection,
   quantities: Quantities,
 ): Generator<string> {
   yield `time,${quantities.map(([heading]) => heading).join()},drifter,first_fix,last_fix,seamend_format\n`;
-  const drifter = textCell(id);
+  const drifter = escapeCsvText(id);
   // Spelling each date afresh would take a third of the time.
-  const clocks = Array.from({ length: 3600 }, (_, second) => isoOf(1000 * second).slice(-6));
+  const clocks = Array.from({ length: 3600 }, (_, second) =>
+    formatSectionTime(1000 * second).slice(-6),
+  );
   let [text, hour, hourText] = ['', -Infinity, ''];
   for (let i = 0; i < time.length; i++) {
     if (time[i] >= hour + MS_PER_HOUR) {
       hour = MS_PER_HOUR * Math.floor(time[i] / MS_PER_HOUR);
-      hourText = isoOf(hour).slice(0, -6);
+      hourText = formatSectionTime(hour).slice(0, -6);
     }
     const seconds = (time[i] - hour) / 1000;
-    text += hourText + (clocks[seconds] ?? isoOf(time[i]).slice(hourText.length));
+    text += hourText + (clocks[seconds] ?? formatSectionTime(time[i]).slice(hourText.length));
     for (const [, values] of quantities)
       text += Number.isNaN(values[i]) ? ',' : `,${Math.round(CSV_SCALE * values[i]) / CSV_SCALE}`;
     text += `,${drifter},${Number(isFirst && i === 0)},${Number(isLast && i === time.length - 1)},${SECTION_VERSION}\n`;
@@ -95,7 +98,7 @@ const writeMat: Writer = (path, { name, id = name, time, isFirst, isLast }, quan
     ...(terms.length > 0 && { credit: terms.join('\n') }),
     seamend_format: SECTION_VERSION,
   };
-  return writeFile(path, matFileOf(variables, `written by Seamend ${VERSION}`));
+  return writeFile(path, encodeMatFile(variables, `written by Seamend ${VERSION}`));
 };
 
 const writeNetcdf: Writer = async (
@@ -149,8 +152,8 @@ const writeNetcdf: Writer = async (
       title: `A section of the track of drifter ${id}`,
       drifter_id: id,
       ...credit,
-      time_coverage_start: isoOf(time[0]),
-      time_coverage_end: isoOf(time[time.length - 1]),
+      time_coverage_start: formatSectionTime(time[0]),
+      time_coverage_end: formatSectionTime(time[time.length - 1]),
       first_fix: Int32Array.of(Number(isFirst)),
       last_fix: Int32Array.of(Number(isLast)),
       seamend_version: VERSION,
@@ -162,7 +165,7 @@ const writeNetcdf: Writer = async (
 };
 
 const WRITERS: Record<SectionFormat, Writer> = {
-  csv: (path, section, quantities) => writeFile(path, csvOf(section, quantities)),
+  csv: (path, section, quantities) => writeFile(path, formatCsv(section, quantities)),
   mat: writeMat,
   nc: writeNetcdf,
 };

@@ -1,7 +1,17 @@
 // The habits of OceanSITES, which the Copernicus in-situ files follow.
-import { namesIn, numericAttribute, plainNameOf, textAttribute } from '../../field/attributes.ts';
+import {
+  readNameList,
+  readNumericAttribute,
+  normaliseName,
+  readTextAttribute,
+} from '../../field/attributes.ts';
 import { readWhole } from '../../field/decoding.ts';
-import { textOf, type Dataset, type OpenContext, type Variable } from '../../formats/dataset.ts';
+import {
+  readAttributeText,
+  type Dataset,
+  type OpenContext,
+  type Variable,
+} from '../../formats/dataset.ts';
 
 const POSITION_DIMENSION = /^(latitude|longitude|position)$/i;
 /** In OceanSITES' table, these are bad but perhaps correctable, bad, and missing. */
@@ -14,7 +24,7 @@ const BAD_FLAGS = [3, 4, 9];
 export function alignInSitu(dataset: Dataset): Dataset {
   const variables = [...dataset.variables.values()];
   const [time, lat, lon] = ['time', 'latitude', 'longitude'].map((name) =>
-    variables.find((each) => plainNameOf(each) === name && each.shape.length === 1),
+    variables.find((each) => normaliseName(each) === name && each.shape.length === 1),
   );
   if (!time || !lat || !lon || ![lat, lon].every(({ shape }) => shape[0] === time.shape[0]))
     return dataset;
@@ -28,7 +38,7 @@ export function alignInSitu(dataset: Dataset): Dataset {
     (own.includes(variable.dimensions[0]) || POSITION_DIMENSION.test(variable.dimensions[0]))
       ? { ...variable, dimensions: time.dimensions }
       : variable;
-  const id = textOf(dataset.attributes, 'platform_code');
+  const id = readAttributeText(dataset.attributes, 'platform_code');
   return {
     ...dataset,
     attributes: new Map([...(id ? [['drifter_id', id] as const] : []), ...dataset.attributes]),
@@ -38,23 +48,24 @@ export function alignInSitu(dataset: Dataset): Dataset {
 
 /** Finds the variables that flag the quality of some coordinates, or of the position as a whole. */
 export function findQualityFlags(dataset: Dataset, coordinates: readonly Variable[]): Variable[] {
-  const stems = ['position', ...coordinates.map(plainNameOf)];
-  const linked = coordinates.flatMap((each) => namesIn(each, 'ancillary_variables'));
+  const stems = ['position', ...coordinates.map(normaliseName)];
+  const linked = coordinates.flatMap((each) => readNameList(each, 'ancillary_variables'));
   return [...dataset.variables.values()].filter(
     (variable) =>
       variable.type !== 'string' &&
-      !numericAttribute(variable, 'flag_masks') &&
+      !readNumericAttribute(variable, 'flag_masks') &&
       (stems.some((stem) =>
-        [`${stem}_qc`, `${stem}_quality_control`].includes(plainNameOf(variable)),
+        [`${stem}_qc`, `${stem}_quality_control`].includes(normaliseName(variable)),
       ) ||
-        (linked.includes(variable.name) && textAttribute(variable, 'flag_meanings') !== undefined)),
+        (linked.includes(variable.name) &&
+          readTextAttribute(variable, 'flag_meanings') !== undefined)),
   );
 }
 
 /** Tells for each value of a flag whether it is bad, by the file's own meanings where it gives them. */
 export async function readBadFlags(variable: Variable, context: OpenContext): Promise<boolean[]> {
-  const meanings = namesIn(variable, 'flag_meanings');
-  const values = numericAttribute(variable, 'flag_values')?.values;
+  const meanings = readNameList(variable, 'flag_meanings');
+  const values = readNumericAttribute(variable, 'flag_values')?.values;
   const bad =
     values?.length === meanings.length
       ? values.filter((_, i) => /(^|_)(bad|fail|missing)/i.test(meanings[i]))

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
 import { readAsServer } from '../../testing/policy.ts';
-import { mutationsOf, refusalOf, survives } from '../../testing/reading.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
 const folder = scratchFolder();
-const saved = saverIn(folder);
+const saved = createFileSaver(folder);
 const pathOf = (name: string) => join(folder, `${name}.mat`);
 
 const FIRST = {
@@ -117,7 +117,7 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
     ['matrix', { lonColumn: '2', latColumn: '3', timeColumn: '1' }],
     ['nameless', { lonColumn: 'a', latColumn: 'b', timeColumn: 'c' }],
   ])('asks for what it does not name: %s', async (name, answers) => {
-    expect(await refusalOf(readTracks(pathOf(name)))).toMatch(/--lon-column from/);
+    expect(await catchRefusal(readTracks(pathOf(name)))).toMatch(/--lon-column from/);
     expect((await readTracks(pathOf(name), answers)).drifters).toMatchObject([FIRST]);
   });
 
@@ -136,14 +136,14 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
     ['7.3 virtual', /other files|not plain numbers/],
   ])('is refused by its cause: %s', async (name, cause) => {
     readAsServer({ maxTableMb: 1 });
-    expect(await refusalOf(readTracks(pathOf(name), {}, { root: folder }))).toMatch(cause);
+    expect(await catchRefusal(readTracks(pathOf(name), {}, { root: folder }))).toMatch(cause);
   });
 
   test.each(['struct', 'compressed', '7.3'])('that is cut off is refused: %s', async (name) => {
     const bytes = readFileSync(pathOf(name));
     for (const length of [130, 140, bytes.length >> 1, bytes.length - 9]) {
       const cut = saved(bytes.subarray(0, length), 'cut.mat');
-      expect(await refusalOf(readTracks(cut))).toMatch(/damaged or truncated/);
+      expect(await catchRefusal(readTracks(cut))).toMatch(/damaged or truncated/);
     }
   });
 
@@ -155,8 +155,8 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
   ])('that is damaged ends in a result or a refusal: %s', (name, numRuns) =>
     fc.assert(
       fc.asyncProperty(
-        mutationsOf(readFileSync(pathOf(name))),
-        async (bytes) => void (await survives(readTracks(saved(bytes, 'bad.mat')))),
+        mutateBytes(readFileSync(pathOf(name))),
+        async (bytes) => void (await expectNoCrash(readTracks(saved(bytes, 'bad.mat')))),
       ),
       { numRuns },
     ),

@@ -1,37 +1,41 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import { choicesOf } from '../../contracts/table-options.ts';
+import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
-  fieldsFor,
-  numbersIn,
-  objectsIn,
-  readPositions,
-  recordsWith,
-  soleMatrixOf,
-  textsIn,
-  timesIn,
-  timeWant,
-  type Field,
+  matchMatFields,
+  requireMatNumbers,
+  listMatObjects,
+  readMatPositions,
+  findMatRecords,
+  tabulateSoleMatrix,
+  readMatTexts,
+  readMatTimes,
+  describeMatTimeField,
+  type MatField,
 } from '../../formats/mat/fields.ts';
-import type { MatRecord, MatValue } from '../../formats/mat/values.ts';
-import { positionWants } from '../../formats/tables/positions.ts';
+import type { MatRecord, MatValue } from '../../formats/mat/mat-values.ts';
+import { describePositionColumns } from '../../formats/tables/position-names.ts';
 import { readRows } from '../../formats/tables/read-table.ts';
-import { splitBy, type RawTrack } from './raw-track.ts';
-import { idWant, tracksOfTable, trackWants } from './table-tracks.ts';
+import { splitById, type RawTrack } from './raw-track.ts';
+import { describeIdColumn, readTableTracks, describeTrackColumns } from './table-tracks.ts';
 
 /** Finds times, longitudes and latitudes side by side at any depth: as vectors, matrices or cells. */
-export function tracksOfMat(
+export function readMatTracks(
   file: string,
   variables: MatRecord,
   options: TrackOptions,
   context: OpenContext,
 ): RawTrack[] {
-  const matrix = soleMatrixOf(file, variables);
+  const matrix = tabulateSoleMatrix(file, variables);
   if (matrix)
-    return tracksOfTable(readRows(matrix, trackWants(options), context), options, context.warn);
-  const query = { prefix: '', choices: choicesOf(options, '') };
-  const table = objectsIn(variables).find(({ className }) => className.endsWith('table'));
+    return readTableTracks(
+      readRows(matrix, describeTrackColumns(options), context),
+      options,
+      context.warn,
+    );
+  const query = { prefix: '', choices: pickTableChoices(options, '') };
+  const table = listMatObjects(variables).find(({ className }) => className.endsWith('table'));
   if (table && variables.size === 1) {
     throw new SeamendError(
       'unsupported-input',
@@ -39,15 +43,15 @@ export function tracksOfMat(
     );
   }
 
-  const records = recordsWith(file, variables, {
-    ...positionWants(options),
-    time: timeWant(query),
+  const records = findMatRecords(file, variables, {
+    ...describePositionColumns(options),
+    time: describeMatTimeField(query),
   });
   return records.flatMap(({ record, path, fields }) => {
     const count = fields.lon.value.kind === 'cell' ? fields.lon.value.items.length : 1;
     const tracks = Array.from({ length: count }, (_, i) => {
       // Where the positions are in cells, one time may serve them all.
-      const item = ({ name, value }: Field): Field => ({
+      const item = ({ name, value }: MatField): MatField => ({
         name,
         value:
           fields.lon.value.kind === 'cell' && value.kind === 'cell' && value.items.length === count
@@ -55,9 +59,9 @@ export function tracksOfMat(
             : value,
       });
       const own = { lon: item(fields.lon), lat: item(fields.lat) };
-      const { lon, lat } = readPositions(file, own, context);
-      const time = timesIn(file, item(fields.time), query, context);
-      const [rows] = numbersIn(file, own.lon).shape;
+      const { lon, lat } = readMatPositions(file, own, context);
+      const time = readMatTimes(file, item(fields.time), query, context);
+      const [rows] = requireMatNumbers(file, own.lon).shape;
       const { length } = lon;
       if (lat.length !== length || ![length, rows, length / rows].includes(time.length)) {
         throw new SeamendError(
@@ -65,18 +69,20 @@ export function tracksOfMat(
           `In ${file}, ${fields.lon.name}, ${fields.lat.name} and ${fields.time.name} differ in length: ${length}, ${lat.length} and ${time.length}.`,
         );
       }
-      return columnsOf({ time, lon, lat }, rows);
+      return splitMatrixTracks({ time, lon, lat }, rows);
     }).flat();
 
     const ids =
-      options.idColumn === 'none' ? [] : idsIn(fieldsFor(record, idWant(options)).at(0)?.value);
+      options.idColumn === 'none'
+        ? []
+        : readMatIds(matchMatFields(record, describeIdColumn(options)).at(0)?.value);
     if (
       tracks.length === 1 &&
       ids.length > 1 &&
       ids.length === tracks[0].time.length &&
       new Set(ids).size < ids.length
     )
-      return splitBy(ids, tracks[0]);
+      return splitById(ids, tracks[0]);
     const place =
       records.length > 1 ? (/\((\d+)\)$/.exec(path)?.[1] ?? path.replace(/.*\./, '')) : undefined;
     return tracks.map((track, i) => {
@@ -87,7 +93,10 @@ export function tracksOfMat(
 }
 
 /** The drifters of a matrix. Time runs along the side that it matches, or else along the longer. */
-function columnsOf({ time, lon, lat }: Omit<RawTrack, 'id'>, rows: number): Omit<RawTrack, 'id'>[] {
+function splitMatrixTracks(
+  { time, lon, lat }: Omit<RawTrack, 'id'>,
+  rows: number,
+): Omit<RawTrack, 'id'>[] {
   if (lon.length === 0) return [{ time, lon, lat }];
   const columns = lon.length / rows;
   const isDown = time.length === lon.length ? rows >= columns : time.length === rows;
@@ -101,10 +110,10 @@ function columnsOf({ time, lon, lat }: Omit<RawTrack, 'id'>, rows: number): Omit
   });
 }
 
-function idsIn(value: MatValue | undefined): string[] {
+function readMatIds(value: MatValue | undefined): string[] {
   if (value?.kind === 'numbers') return Array.from(value.values, String);
   return (
-    (value && textsIn(value)) ??
-    (value?.kind === 'cell' ? value.items.map((item) => idsIn(item).at(0) ?? '') : [])
+    (value && readMatTexts(value)) ??
+    (value?.kind === 'cell' ? value.items.map((item) => readMatIds(item).at(0) ?? '') : [])
   );
 }

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
-import { mutationsOf, refusalOf, survives } from '../../testing/reading.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
 const folder = scratchFolder();
-const saved = saverIn(folder);
+const saved = createFileSaver(folder);
 const pathOf = (name: string) => join(folder, `${name}.nc`);
 
 const TIMES = ['2024-06-14T00:00', '2024-06-14T01:00', '2024-06-14T02:00'];
@@ -84,15 +84,15 @@ describe.skipIf(!hasPython('netCDF4'))('CF trajectories', () => {
     ['model', /model’s calendar/],
     ['huge', /too-large/],
   ])('are refused by their cause: %s', async (name, cause) =>
-    expect(await refusalOf(readTracks(pathOf(name)))).toMatch(cause),
+    expect(await catchRefusal(readTracks(pathOf(name)))).toMatch(cause),
   );
 
   test('that are cut off or damaged end in a result or a refusal', async () => {
     const bytes = readFileSync(pathOf('classic'));
-    expect(await refusalOf(readTracks(saved(bytes.subarray(0, -20))))).toMatch(/truncated/);
+    expect(await catchRefusal(readTracks(saved(bytes.subarray(0, -20))))).toMatch(/truncated/);
     await fc.assert(
-      fc.asyncProperty(mutationsOf(bytes), async (bad) => {
-        await survives(readTracks(saved(bad)));
+      fc.asyncProperty(mutateBytes(bytes), async (bad) => {
+        await expectNoCrash(readTracks(saved(bad)));
       }),
       { numRuns: 150 },
     );

@@ -1,43 +1,53 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import { choicesOf } from '../../contracts/table-options.ts';
-import { plainNameOf, standardNameOf, textAttribute, unitsOf } from '../../field/attributes.ts';
-import { isReal } from '../../field/calendar.ts';
+import { pickTableChoices } from '../../contracts/table-options.ts';
+import {
+  normaliseName,
+  readStandardName,
+  readTextAttribute,
+  readUnits,
+} from '../../field/attributes.ts';
+import { isGregorian } from '../../field/calendar.ts';
 import { readCoordinate, readWhole } from '../../field/decoding.ts';
 import { readTimeAxis } from '../../field/time-axis.ts';
-import { textOf, type Dataset, type OpenContext, type Variable } from '../../formats/dataset.ts';
+import {
+  readAttributeText,
+  type Dataset,
+  type OpenContext,
+  type Variable,
+} from '../../formats/dataset.ts';
 import { convertDegrees } from '../../formats/tables/angle-headings.ts';
-import { headingOf, question } from '../../formats/tables/headings.ts';
+import { parseHeading, askToChoose } from '../../formats/tables/headings.ts';
 import type { Axis } from '../../formats/tables/numbers.ts';
-import { positionWants } from '../../formats/tables/positions.ts';
-import { serialTimes } from '../../formats/tables/serial-times.ts';
+import { describePositionColumns } from '../../formats/tables/position-names.ts';
+import { convertSerialTimes } from '../../formats/tables/serial-times.ts';
 import { decodeText, excerpt } from '../../formats/text.ts';
 import { alignInSitu, findQualityFlags, readBadFlags } from './in-situ-netcdf.ts';
 import { findPosition, findVariable } from './netcdf-variables.ts';
-import { splitBy, type RawTrack } from './raw-track.ts';
+import { splitById, type RawTrack } from './raw-track.ts';
 
 const ID_NAME = /^(id|(drifter|buoy|platform|trajectory|traj)(_?(ids?|names?|number|code))?)$/;
 
-const dimensionsOf = ({ dimensions, type }: Variable): readonly string[] =>
+const listValueDimensions = ({ dimensions, type }: Variable): readonly string[] =>
   type === 'char' ? dimensions.slice(0, -1) : dimensions;
 
 export const isTimeSeries = ({ attributes }: Dataset): boolean =>
-  /^timeSeries/i.test(textOf(attributes, 'featureType') ?? '');
+  /^timeSeries/i.test(readAttributeText(attributes, 'featureType') ?? '');
 
 /** Refuses a file that has times, but a longitude that does not run along them. */
-function checkMoves(dataset: Dataset): void {
+function refuseFixedStation(dataset: Dataset): void {
   const variables = [...dataset.variables.values()];
   const lons = variables.filter(
     (each) =>
-      standardNameOf(each) === 'longitude' || /^(precise_|gps_?)?lon/.test(plainNameOf(each)),
+      readStandardName(each) === 'longitude' || /^(precise_|gps_?)?lon/.test(normaliseName(each)),
   );
   const times = variables.filter(
     (each) =>
-      (/\ssince\s/i.test(unitsOf(each) ?? '') || /^(date_?)?time$/.test(plainNameOf(each))) &&
+      (/\ssince\s/i.test(readUnits(each) ?? '') || /^(date_?)?time$/.test(normaliseName(each))) &&
       each.shape.some((length) => length > 1),
   );
   const moves = lons.some(({ dimensions }) =>
-    times.some((time) => dimensionsOf(time).every((name) => dimensions.includes(name))),
+    times.some((time) => listValueDimensions(time).every((name) => dimensions.includes(name))),
   );
   const isSingle = lons.every(({ shape }) => shape.every((length) => length === 1));
   if (lons.length === 0 || times.length === 0 || moves || !(isSingle || isTimeSeries(dataset)))
@@ -52,16 +62,16 @@ function checkMoves(dataset: Dataset): void {
 }
 
 /** Reads CF's trajectories in each of their layouts: single, multidimensional, and ragged in either way. */
-export async function tracksOfDataset(
+export async function readNetcdfTracks(
   stored: Dataset,
   options: TrackOptions,
   context: OpenContext,
 ): Promise<RawTrack[]> {
   const dataset = alignInSitu(stored);
   const variables = [...dataset.variables.values()];
-  if (options.lonColumn === undefined) checkMoves(dataset);
-  const lonVariable = findPosition(dataset, 'lon', positionWants(options).lon);
-  const latVariable = findPosition(dataset, 'lat', positionWants(options).lat);
+  if (options.lonColumn === undefined) refuseFixedStation(dataset);
+  const lonVariable = findPosition(dataset, 'lon', describePositionColumns(options).lon);
+  const latVariable = findPosition(dataset, 'lat', describePositionColumns(options).lat);
   const { dimensions, shape } = lonVariable;
   if (
     dimensions.join() !== latVariable.dimensions.join() ||
@@ -73,27 +83,27 @@ export async function tracksOfDataset(
     );
   }
   const isAlong = (variable: Variable): boolean =>
-    dimensionsOf(variable).length > 0 &&
-    dimensionsOf(variable).every((name) => dimensions.includes(name));
+    listValueDimensions(variable).length > 0 &&
+    listValueDimensions(variable).every((name) => dimensions.includes(name));
   const timeVariable = findVariable(dataset, variables.filter(isAlong), {
     meaning: 'time',
     option: 'timeColumn',
     chosen: options.timeColumn,
     score: (variable) =>
-      (Number(/\ssince\s/i.test(unitsOf(variable) ?? '')) +
-        2 * Number(standardNameOf(variable) === 'time') +
-        2 * Number(/^(time|datetime|date|t)$/.test(plainNameOf(variable)))) *
-      (1 + dimensionsOf(variable).length / 10),
+      (Number(/\ssince\s/i.test(readUnits(variable) ?? '')) +
+        2 * Number(readStandardName(variable) === 'time') +
+        2 * Number(/^(time|datetime|date|t)$/.test(normaliseName(variable)))) *
+      (1 + listValueDimensions(variable).length / 10),
   });
   const readDegrees = async (variable: Variable, axis: Axis): Promise<Float64Array> =>
     convertDegrees(
       await readCoordinate(variable, context),
-      headingOf(variable.name, unitsOf(variable)),
+      parseHeading(variable.name, readUnits(variable)),
       axis,
       { name: dataset.name, warn: context.warn },
     );
   const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
-  const times = await timesOf(dataset, timeVariable, options, context);
+  const times = await readFixTimes(dataset, timeVariable, options, context);
   /** For each position, its index into a variable that has some of its dimensions. */
   const indexer = (own: readonly string[]): ((fix: number) => number) => {
     const steps = own
@@ -105,18 +115,18 @@ export async function tracksOfDataset(
         0,
       );
   };
-  const timeIndex = indexer(dimensionsOf(timeVariable));
+  const timeIndex = indexer(listValueDimensions(timeVariable));
   const fixes = { time: lon.map((_, fix) => times[timeIndex(fix)]), lon, lat };
 
   const idVariable = options.idColumn === 'none' ? undefined : findId(variables, options.idColumn);
-  const labels = idVariable ? await labelsOf(idVariable, context) : [];
+  const labels = idVariable ? await readLabels(idVariable, context) : [];
   const counts = variables.find(
     (each) =>
-      dimensions.includes(textAttribute(each, 'sample_dimension') ?? '') ||
-      /^row_?size$/.test(plainNameOf(each)),
+      dimensions.includes(readTextAttribute(each, 'sample_dimension') ?? '') ||
+      /^row_?size$/.test(normaliseName(each)),
   );
   const indices = variables.find(
-    (each) => isAlong(each) && textAttribute(each, 'instance_dimension'),
+    (each) => isAlong(each) && readTextAttribute(each, 'instance_dimension'),
   );
   let owners: ArrayLike<number> = new Float64Array(lon.length);
   if (counts) {
@@ -135,8 +145,8 @@ export async function tracksOfDataset(
   else if (dimensions.length > 1 || (idVariable && isAlong(idVariable))) {
     const own =
       idVariable && isAlong(idVariable)
-        ? dimensionsOf(idVariable)
-        : [drifterDimension(lonVariable, timeVariable)];
+        ? listValueDimensions(idVariable)
+        : [findDrifterDimension(lonVariable, timeVariable)];
     const owner = indexer(own);
     owners = lon.map((_, fix) => owner(fix));
   }
@@ -162,13 +172,13 @@ export async function tracksOfDataset(
       );
     }
   }
-  const tracks = splitBy(ids, fixes).filter(({ id }) => id);
+  const tracks = splitById(ids, fixes).filter(({ id }) => id);
   if (tracks.length !== 1 || idVariable) return tracks;
-  return [{ ...tracks[0], id: textOf(dataset.attributes, 'drifter_id') }];
+  return [{ ...tracks[0], id: readAttributeText(dataset.attributes, 'drifter_id') }];
 }
 
-function drifterDimension({ dimensions, shape }: Variable, time: Variable): string {
-  const own = dimensionsOf(time);
+function findDrifterDimension({ dimensions, shape }: Variable, time: Variable): string {
+  const own = listValueDimensions(time);
   const others = dimensions.filter((name) => own.length > 1 || !own.includes(name));
   const spanned = others.filter((name) => own.length > 1 || shape[dimensions.indexOf(name)] > 1);
   return (
@@ -179,22 +189,22 @@ function drifterDimension({ dimensions, shape }: Variable, time: Variable): stri
 }
 
 function findId(variables: Variable[], chosen: string | undefined): Variable | undefined {
-  const offered = variables.filter((each) => dimensionsOf(each).length <= 1);
+  const offered = variables.filter((each) => listValueDimensions(each).length <= 1);
   if (chosen === undefined) {
     return (
-      offered.find((each) => textAttribute(each, 'cf_role')?.endsWith('_id')) ??
-      offered.find((each) => ID_NAME.test(plainNameOf(each)))
+      offered.find((each) => readTextAttribute(each, 'cf_role')?.endsWith('_id')) ??
+      offered.find((each) => ID_NAME.test(normaliseName(each)))
     );
   }
   const found = offered.find(({ name }) => name === chosen);
   if (found) return found;
-  throw question(`There is no variable "${excerpt(chosen)}" of ids`, 'idColumn', [
+  throw askToChoose(`There is no variable "${excerpt(chosen)}" of ids`, 'idColumn', [
     ...offered.map(({ name }) => name),
     'none',
   ]);
 }
 
-async function labelsOf(variable: Variable, context: OpenContext): Promise<string[]> {
+async function readLabels(variable: Variable, context: OpenContext): Promise<string[]> {
   const stored = await readWhole(variable, context);
   if (variable.type !== 'char' || Array.isArray(stored))
     return Array.from<string | number, string>(stored, (each) => excerpt(String(each), 200));
@@ -204,24 +214,28 @@ async function labelsOf(variable: Variable, context: OpenContext): Promise<strin
   );
 }
 
-async function timesOf(
+async function readFixTimes(
   { name }: Dataset,
   variable: Variable,
   options: TrackOptions,
   context: OpenContext,
 ): Promise<Float64Array> {
   const isText = variable.type === 'char' || variable.type === 'string';
-  const units = unitsOf(variable) ?? '';
+  const units = readUnits(variable) ?? '';
   if (!isText && (options.timeUnit !== undefined || !/ (since|after|from|as) /i.test(units))) {
     const counts = {
       subject: `${variable.name} in ${name}`,
       description: `${variable.name} ${units}`,
       values: await readCoordinate(variable, context),
     };
-    return serialTimes(counts, { prefix: '', choices: choicesOf(options, '') }, context).times;
+    return convertSerialTimes(
+      counts,
+      { prefix: '', choices: pickTableChoices(options, '') },
+      context,
+    ).times;
   }
   const { scale, times } = await readTimeAxis(variable, context);
-  if (isReal(scale.calendar)) return times;
+  if (isGregorian(scale.calendar)) return times;
   throw new SeamendError(
     'invalid-axis',
     `The times of ${name} are in a model’s calendar, ${scale.calendar}, and a drifter needs real ones.`,

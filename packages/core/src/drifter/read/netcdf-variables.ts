@@ -1,8 +1,8 @@
-import { plainNameOf, standardNameOf, unitsOf } from '../../field/attributes.ts';
+import { normaliseName, readStandardName, readUnits } from '../../field/attributes.ts';
 import type { Dataset, Variable } from '../../formats/dataset.ts';
-import { headingOf, question } from '../../formats/tables/headings.ts';
+import { parseHeading, askToChoose } from '../../formats/tables/headings.ts';
 import type { Axis } from '../../formats/tables/numbers.ts';
-import type { Want } from '../../formats/tables/read-table.ts';
+import type { ColumnQuery } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
 
 interface Search {
@@ -27,8 +27,8 @@ export function findVariable(
   if (best.length === 1) return best[0];
   const names = (best.length > 0 ? best : offered).map((variable) => variable.name);
   if (chosen !== undefined)
-    throw question(`${name} has no such variable as "${excerpt(chosen)}"`, option, names);
-  throw question(
+    throw askToChoose(`${name} has no such variable as "${excerpt(chosen)}"`, option, names);
+  throw askToChoose(
     `${best.length > 0 ? 'More than one' : 'No'} variable of ${name} is marked as the ${meaning}`,
     option,
     names,
@@ -40,18 +40,18 @@ const UNITS = { lon: /^degrees?[_ ]?e(ast)?$/i, lat: /^degrees?[_ ]?n(orth)?$/i 
 export function findPosition(
   dataset: Dataset,
   axis: Axis,
-  { meaning, names, option, chosen }: Want,
+  { meaning, names, option, chosen }: ColumnQuery,
 ): Variable {
   const offered = [...dataset.variables.values()].filter(
     ({ type, shape }) => shape.length > 0 && type !== 'char' && type !== 'string',
   );
   const score = (variable: Variable): number => {
-    const name = plainNameOf(variable);
-    const tier = [names].flat().findIndex((pattern) => pattern.test(headingOf(name).name));
+    const name = normaliseName(variable);
+    const tier = [names].flat().findIndex((pattern) => pattern.test(parseHeading(name).name));
     const marks = [
-      standardNameOf(variable) === meaning,
+      readStandardName(variable) === meaning,
       [axis, meaning, `${axis}_rho`].includes(name),
-      UNITS[axis].test(unitsOf(variable) ?? ''),
+      UNITS[axis].test(readUnits(variable) ?? ''),
     ];
     return 2 * marks.filter(Boolean).length + (tier < 0 ? 0 : 1 / (1 + tier));
   };

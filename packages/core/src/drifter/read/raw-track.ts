@@ -2,8 +2,8 @@ import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import type { Track } from '../../contracts/track.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import { convertDdmm } from '../../formats/tables/angle-headings.ts';
-import { question } from '../../formats/tables/headings.ts';
-import { lonFrom } from '../../geo/sphere.ts';
+import { askToChoose } from '../../formats/tables/headings.ts';
+import { wrapLon } from '../../geo/sphere.ts';
 
 /** The rows of one drifter as a file gives them, with NaN for blanks. */
 export interface RawTrack extends Omit<Track, 'name'> {
@@ -12,16 +12,16 @@ export interface RawTrack extends Omit<Track, 'name'> {
 }
 
 /** Parts rows into drifters, in the order in which each first appears. */
-export function splitBy(
+export function splitById(
   ids: readonly string[],
   { time, lon, lat }: Omit<RawTrack, 'id'>,
 ): RawTrack[] {
   const groups = new Map<string, number[]>();
   ids.forEach((id, row) => groups.get(id)?.push(row) ?? groups.set(id, [row]));
-  return Array.from(groups, ([id, rows]) => ({ id, ...picked({ time, lon, lat }, rows) }));
+  return Array.from(groups, ([id, rows]) => ({ id, ...pickFixes({ time, lon, lat }, rows) }));
 }
 
-export function picked(
+export function pickFixes(
   { time, lon, lat }: Omit<Track, 'name'>,
   rows: ArrayLike<number>,
 ): Omit<Track, 'name'> {
@@ -31,13 +31,13 @@ export function picked(
 }
 
 /** Receivers with no fix report 0°, 0°, and programs mark one with nines. */
-const isSentinel = (lon: number, lat: number): boolean =>
+const isPlaceholderPosition = (lon: number, lat: number): boolean =>
   !(Math.abs(lat) < 90 && lon >= -360 && lon <= 360) ||
   (lon === 0 && lat === 0) ||
   (lon === lat && /^-?9(\.9+)?$/.test(String(lon)));
 
 /** Leaves out the rows that are no fixes, and turns round a track that runs newest first. */
-export function tidied(
+export function dropInvalidFixes(
   tracks: readonly RawTrack[],
   file: string,
   { degrees }: Pick<TrackOptions, 'degrees'>,
@@ -53,7 +53,7 @@ export function tidied(
     let trend = 0;
     for (let row = 0; row < lon.length; row++) {
       if (Number.isNaN(raw.time[row] + raw.lon[row] + raw.lat[row])) left.blank++;
-      else if (isSentinel(lon[row], lat[row])) left.sentinel++;
+      else if (isPlaceholderPosition(lon[row], lat[row])) left.sentinel++;
       else {
         trend += Math.sign(raw.time[row] - raw.time[rows.at(-1) ?? row]);
         rows.push(row);
@@ -61,14 +61,14 @@ export function tidied(
     }
     if (trend < 0) turned++;
     kept += rows.length;
-    const fixes = picked({ time: raw.time, lon, lat }, trend < 0 ? rows.reverse() : rows);
+    const fixes = pickFixes({ time: raw.time, lon, lat }, trend < 0 ? rows.reverse() : rows);
     return {
       id,
       ...fixes,
-      lon: fixes.lon.map((each) => (Math.abs(each) > 180 ? lonFrom(each, -180) : each)),
+      lon: fixes.lon.map((each) => (Math.abs(each) > 180 ? wrapLon(each, -180) : each)),
     };
   });
-  if (left.sentinel > kept) refuseStrange(tracks, file, degrees);
+  if (left.sentinel > kept) refuseImpossiblePositions(tracks, file, degrees);
   if (left.blank > 0)
     warn(
       'records-left-out',
@@ -84,7 +84,7 @@ export function tidied(
 }
 
 /** Latitudes that vary and lie beyond the poles are no placeholders, but some other thing. */
-function refuseStrange(
+function refuseImpossiblePositions(
   tracks: readonly RawTrack[],
   file: string,
   degrees: string | undefined,
@@ -99,9 +99,9 @@ function refuseStrange(
     strange.every((each) => Math.abs(convertDdmm(each)) <= 90) &&
     strange.some((each) => Math.abs(each) > 180)
   ) {
-    throw question(`${doubt}, unless they are degrees and minutes run together`, 'degrees', [
+    throw askToChoose(`${doubt}, unless they are degrees and minutes run together`, 'degrees', [
       'ddmm',
     ]);
   }
-  throw question(`${doubt}, so the latitude may be in another column`, 'latColumn');
+  throw askToChoose(`${doubt}, so the latitude may be in another column`, 'latColumn');
 }

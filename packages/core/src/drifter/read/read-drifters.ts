@@ -1,7 +1,7 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Drifter } from '../../contracts/track.ts';
-import { creditOf } from '../../formats/credit.ts';
+import { readCredit } from '../../field/cf-output/credit.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { readMat } from '../../formats/mat/read-mat.ts';
 import {
@@ -11,19 +11,19 @@ import {
   textOfFile,
   type Data,
 } from '../../formats/tables/data-files.ts';
-import { question } from '../../formats/tables/headings.ts';
-import { readTables, readText, type TableData } from '../../formats/tables/read-table.ts';
+import { askToChoose } from '../../formats/tables/headings.ts';
+import { readTables, readTextTable, type TableData } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
 import { readXml } from '../../formats/xml.ts';
-import { readFeatures, type Features } from './features.ts';
-import { isGdpText, readGdpTracks } from './gdp-tracks.ts';
-import { isGeojson, listGeojsonFeatures } from './geojson-tracks.ts';
-import { listGpxFeatures } from './gpx-tracks.ts';
-import { listKmlFeatures } from './kml-tracks.ts';
-import { tracksOfMat } from './mat-tracks.ts';
-import { isTimeSeries, tracksOfDataset } from './netcdf-tracks.ts';
-import { tidied, type RawTrack } from './raw-track.ts';
-import { tracksOfTable, trackWants } from './table-tracks.ts';
+import { readFeatures, type Features } from '../../formats/tracks/features.ts';
+import { isGdpText, readGdpTracks } from '../../formats/tracks/global-drifter-program.ts';
+import { isGeojson, listGeojsonFeatures } from '../../formats/tracks/geojson.ts';
+import { listGpxFeatures } from '../../formats/tracks/gpx.ts';
+import { listKmlFeatures } from '../../formats/tracks/kml.ts';
+import { readMatTracks } from './mat-tracks.ts';
+import { isTimeSeries, readNetcdfTracks } from './netcdf-tracks.ts';
+import { dropInvalidFixes, type RawTrack } from './raw-track.ts';
+import { readTableTracks, describeTrackColumns } from './table-tracks.ts';
 
 /** Every drifter of some files, or the one that the options choose. Ids and names are unique. */
 export async function readDrifters(
@@ -35,22 +35,22 @@ export async function readDrifters(
   const drifters: Drifter[] = [];
   const [ids, names] = [new Set<string>(), new Set<string>()];
   for (const file of files) {
-    const found = await tracksIn(file, options, context).catch((error: unknown) => {
+    const found = await readFileTracks(file, options, context).catch((error: unknown) => {
       if (!(file.incidental && files.length > 1 && holdsNoTrack(error))) throw error;
       if ('path' in file) context.files.skipInput(file.path);
       context.warn('files-left-out', `${file.name} is left out, since it seems to hold no track.`);
       return undefined;
     });
     if (!found) continue;
-    const tracks = tidied(found.tracks, file.name, options, context.warn);
-    const stem = stemOf(file.name);
+    const tracks = dropInvalidFixes(found.tracks, file.name, options, context.warn);
+    const stem = makeFileStem(file.name);
     for (const { id, ...fixes } of tracks) {
-      const name = fileSafe(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
+      const name = sanitiseFileName(tracks.length > 1 ? `${stem}_${id ?? ''}` : stem);
       const statedId = id ?? dropExtension(file.name);
       drifters.push({
         ...(ids.has(statedId) && { statedId }),
-        id: unique(statedId, ids),
-        name: unique(name, names, (word) => word.toLowerCase()),
+        id: makeUnique(statedId, ids),
+        name: makeUnique(name, names, (word) => word.toLowerCase()),
         credit: found.credit,
         ...('variables' in file && isTimeSeries(file) && { isTimeSeries: true }),
         ...fixes,
@@ -65,19 +65,15 @@ export async function readDrifters(
   }
   return options.drifter === undefined
     ? drifters
-    : [drifterNamed(drifters, options.drifter, 'drifter')];
+    : [findDrifter(drifters, options.drifter, 'drifter')];
 }
 
-export function drifterNamed(
-  drifters: readonly Drifter[],
-  chosen: string,
-  option: string,
-): Drifter {
+export function findDrifter(drifters: readonly Drifter[], chosen: string, option: string): Drifter {
   const word = chosen.trim().normalize('NFC');
   const found =
     drifters.find(({ id }) => id === word) ?? drifters.find(({ name }) => name === word);
   if (found) return found;
-  throw question(
+  throw askToChoose(
     `There is no drifter "${excerpt(chosen)}"`,
     option,
     drifters.map(({ id }) => id),
@@ -89,16 +85,16 @@ interface FileTracks {
   credit: Drifter['credit'];
 }
 
-async function tracksIn(
+async function readFileTracks(
   file: Data,
   options: TrackOptions,
   context: OpenContext,
 ): Promise<FileTracks> {
   if ('variables' in file)
-    return { tracks: await tracksOfDataset(file, options, context), credit: creditOf(file) };
+    return { tracks: await readNetcdfTracks(file, options, context), credit: readCredit(file) };
   if (file.kind === 'mat')
     return {
-      tracks: tracksOfMat(file.name, await readMat(file, context), options, context),
+      tracks: readMatTracks(file.name, await readMat(file, context), options, context),
       credit: {},
     };
   const ofFeatures = (features: Features): FileTracks => ({
@@ -111,7 +107,7 @@ async function tracksIn(
       file.kind === 'gpx' ? listGpxFeatures(root) : listKmlFeatures(root, file.name),
     );
   }
-  const wants = trackWants(options);
+  const wants = describeTrackColumns(options);
   if (file.kind === 'xlsx')
     return joinTables(await readTables(file, wants, context), options, context);
   const namesColumns = (options.lonColumn ?? options.latColumn ?? options.timeColumn) !== undefined;
@@ -120,7 +116,7 @@ async function tracksIn(
   const text = await textOfFile(file, context);
   return isGeojson(text)
     ? ofFeatures(listGeojsonFeatures(text, file.name, options.idColumn))
-    : joinTables([readText(file.name, text, wants, context)], options, context);
+    : joinTables([readTextTable(file.name, text, wants, context)], options, context);
 }
 
 function joinTables(
@@ -128,7 +124,7 @@ function joinTables(
   options: TrackOptions,
   context: OpenContext,
 ): FileTracks {
-  const tracks = tables.flatMap((table) => tracksOfTable(table, options, context.warn));
+  const tracks = tables.flatMap((table) => readTableTracks(table, options, context.warn));
   const stated = tables[0].preamble.matchAll(/^\W*(citation|licen[cs]e)\s*:\s*(.+)$/gim);
   return {
     tracks,
@@ -147,10 +143,10 @@ const holdsNoTrack = (error: unknown): boolean =>
 const dropExtension = (file: string): string =>
   file.replace(/(\.[a-z][a-z\d]{0,5}|\.geojson)?(\.gz)?$/i, '').normalize('NFC') || file;
 
-export const stemOf = (file: string): string => fileSafe(dropExtension(file));
+export const makeFileStem = (file: string): string => sanitiseFileName(dropExtension(file));
 
 /** Fit for a file on any system, and short enough to take an ending. */
-const fileSafe = (name: string): string =>
+const sanitiseFileName = (name: string): string =>
   Array.from(
     name
       .normalize('NFC')
@@ -162,7 +158,11 @@ const fileSafe = (name: string): string =>
  * Numbers a word that is taken.
  * @param fold Makes words alike that count as one, as names do on disks that do not tell cases apart.
  */
-function unique(word: string, taken: Set<string>, fold = (each: string): string => each): string {
+function makeUnique(
+  word: string,
+  taken: Set<string>,
+  fold = (each: string): string => each,
+): string {
   let free = word;
   for (let number = 2; taken.has(fold(free)); number++) free = `${word}-${number}`;
   taken.add(fold(free));

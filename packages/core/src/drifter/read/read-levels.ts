@@ -1,13 +1,19 @@
 import type { TideOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import { choicesOf } from '../../contracts/table-options.ts';
+import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { fieldsFor, numbersIn, recordsWith, timesIn, timeWant } from '../../formats/mat/fields.ts';
+import {
+  matchMatFields,
+  requireMatNumbers,
+  findMatRecords,
+  readMatTimes,
+  describeMatTimeField,
+} from '../../formats/mat/fields.ts';
 import { readMat } from '../../formats/mat/read-mat.ts';
 import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
-import { question } from '../../formats/tables/headings.ts';
-import { readTables, type Want } from '../../formats/tables/read-table.ts';
-import { isPlaceholder, lengthsIn, metresIn } from '../lengths.ts';
+import { askToChoose } from '../../formats/tables/headings.ts';
+import { readTables, type ColumnQuery } from '../../formats/tables/read-table.ts';
+import { isPlaceholder, readLengths, parseLengthUnit } from '../lengths.ts';
 import { quantileOf } from '../statistics.ts';
 
 /** Sea levels in metres, at rising times. */
@@ -22,7 +28,7 @@ export interface Levels {
 const GREATEST_RANGE = 18;
 const LEVEL =
   'nm|levels?|height|elevation|elev|tide|ssh|zeta|eta|wl|slev|prediction|predicted|verified|observed|niveau|hauteur|pegel|wasserstand|nivel';
-const AFTER_HIGH: Want = {
+const AFTER_HIGH: ColumnQuery = {
   meaning: 'time after high tide',
   names: /\baht\b|after high/,
   option: 'levelColumn',
@@ -37,11 +43,15 @@ export async function readLevels(
 ): Promise<Levels> {
   const rows: [time: number, level: number, hours: number][] = [];
   for (const file of await dataFilesOf(inputs, context)) {
-    for (const { time, level, hoursAfterHigh, unit } of await partsOf(file, options, context)) {
+    for (const { time, level, hoursAfterHigh, unit } of await readFileLevels(
+      file,
+      options,
+      context,
+    )) {
       const isKnown = (value: number): boolean =>
         Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
-      const metres = metresIn(unit) ?? metresIn(options.levelUnit ?? '');
-      if (metres !== metresIn(options.levelUnit ?? unit))
+      const metres = parseLengthUnit(unit) ?? parseLengthUnit(options.levelUnit ?? '');
+      if (metres !== parseLengthUnit(options.levelUnit ?? unit))
         context.warn(
           'option-adjusted',
           `${file.name} gives its levels in ${unit}, so {option:levelUnit} is passed over.`,
@@ -49,7 +59,7 @@ export async function readLevels(
       const known = level.filter(isKnown);
       const range = quantileOf(known, 0.99) - quantileOf(known, 0.01);
       if (metres === undefined && range > GREATEST_RANGE) {
-        throw question(
+        throw askToChoose(
           `The levels of ${file.name} span ${Number(range.toPrecision(3))}, too much for metres`,
           'levelUnit',
           ['cm', 'mm', 'ft', 'm'],
@@ -75,7 +85,7 @@ export async function readLevels(
   return { time, level, hoursAfterHigh };
 }
 
-async function partsOf(
+async function readFileLevels(
   file: Data,
   options: TideOptions,
   context: OpenContext,
@@ -88,8 +98,8 @@ async function partsOf(
       { option: 'tide' },
     );
   }
-  const query = { prefix: 'tide', choices: choicesOf(options, 'tide') };
-  const level: Want = {
+  const query = { prefix: 'tide', choices: pickTableChoices(options, 'tide') };
+  const level: ColumnQuery = {
     meaning: 'sea level',
     names: [
       new RegExp(`^((sea|water|tide|tidal) ?)?(${LEVEL})$`),
@@ -107,7 +117,7 @@ async function partsOf(
     );
     return tables.flatMap(({ time, columns: { level, hours } }) => {
       if (!level) return [];
-      const { values, unit } = lengthsIn(level);
+      const { values, unit } = readLengths(level);
       const words = `${hours?.name ?? ''} ${hours?.unit ?? ''}`;
       const inHour = /\bmin/i.test(words) ? 60 : /\bs(ec|\b)/i.test(words) ? 3600 : 1;
       return {
@@ -118,23 +128,24 @@ async function partsOf(
       };
     });
   }
-  return recordsWith(name, await readMat(file, context), { time: timeWant(query), level }).map(
-    ({ record, fields }) => {
-      const time = timesIn(name, fields.time, query, context);
-      const [values, hours] = [fields.level, ...fieldsFor(record, AFTER_HIGH)].map((field) => {
-        const numbers = numbersIn(name, field).values;
-        if (numbers.length === time.length) return numbers;
-        throw new SeamendError(
-          'damaged-input',
-          `In ${name}, ${field.name} and ${fields.time.name} differ in length: ${numbers.length} and ${time.length}.`,
-        );
-      });
-      return {
-        time,
-        level: values,
-        hoursAfterHigh: hours,
-        unit: fields.level.name === 'nm' ? (options.levelUnit ?? 'm') : '',
-      };
-    },
-  );
+  return findMatRecords(name, await readMat(file, context), {
+    time: describeMatTimeField(query),
+    level,
+  }).map(({ record, fields }) => {
+    const time = readMatTimes(name, fields.time, query, context);
+    const [values, hours] = [fields.level, ...matchMatFields(record, AFTER_HIGH)].map((field) => {
+      const numbers = requireMatNumbers(name, field).values;
+      if (numbers.length === time.length) return numbers;
+      throw new SeamendError(
+        'damaged-input',
+        `In ${name}, ${field.name} and ${fields.time.name} differ in length: ${numbers.length} and ${time.length}.`,
+      );
+    });
+    return {
+      time,
+      level: values,
+      hoursAfterHigh: hours,
+      unit: fields.level.name === 'nm' ? (options.levelUnit ?? 'm') : '',
+    };
+  });
 }

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { refusalOf } from '../../testing/reading.ts';
-import { metresIn } from '../lengths.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { catchRefusal } from '../../testing/reading.ts';
+import { parseLengthUnit } from '../lengths.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
-const saved = saverIn(scratchFolder());
+const saved = createFileSaver(scratchFolder());
 
 /** Reads a heading and some rows, each after a time. */
 async function read(lines: string[], options?: TrackOptions, separator = ';') {
@@ -91,7 +91,7 @@ describe('a heading', () => {
     ['m, 0.1 m resolution', 1],
     ['m above NAVD88', 1],
   ])('of a level or a depth may be in %s', (unit, metres) =>
-    expect(metresIn(unit)).toBeCloseTo(metres, 12),
+    expect(parseLengthUnit(unit)).toBeCloseTo(metres, 12),
   );
 });
 
@@ -139,7 +139,7 @@ describe('degrees and minutes in columns of their own', () => {
     ));
 
   test('are refused where a spreadsheet has dropped the sign of 0', async () =>
-    expect(await refusalOf(read(['lat;min;lon;min', '50;1;-1;1', '50;2;0;59']))).toMatch(
+    expect(await catchRefusal(read(['lat;min;lon;min', '50;1;-1;1', '50;2;0;59']))).toMatch(
       /Line 3 .* may have lost its sign/,
     ));
 
@@ -178,7 +178,7 @@ describe('both coordinates in one cell', () => {
 
   test('in an unknown order are asked about', async () => {
     const lines = ['position', '-70.5, 41.25'];
-    expect(await refusalOf(read(lines))).toMatch(/comes first.*--coordinate-order/);
+    expect(await catchRefusal(read(lines))).toMatch(/comes first.*--coordinate-order/);
     expect(await read(lines, { coordinateOrder: 'lon-lat' })).toMatchObject(TRUTH);
   });
 
@@ -198,7 +198,7 @@ describe('both coordinates in one cell', () => {
   });
 
   test('are not made of one number', async () =>
-    expect(await refusalOf(read(['Lat/Lon', '41.25']))).toMatch(/does not hold both/));
+    expect(await catchRefusal(read(['Lat/Lon', '41.25']))).toMatch(/does not hold both/));
 });
 
 test('an id is one id however its accents are stored', async () => {

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { mutationsOf, refusalOf, survives } from '../../testing/reading.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
-const saved = saverIn(scratchFolder());
+const saved = createFileSaver(scratchFolder());
 const read = (content: string | Uint8Array, options?: TrackOptions) =>
   readTracks(saved(content), options);
 
@@ -79,7 +79,9 @@ describe('a table is read', () => {
   });
 
   test('with no header, once its columns are named', async () => {
-    expect(await refusalOf(read(ROWS.join('\n')))).toMatch(/no header.*--lon-column from 1, 2, 3/);
+    expect(await catchRefusal(read(ROWS.join('\n')))).toMatch(
+      /no header.*--lon-column from 1, 2, 3/,
+    );
     await expectTruth(ROWS.join('\n'), { lonColumn: '2', latColumn: '3' });
   });
 });
@@ -182,7 +184,7 @@ test.each<[string, RegExp, TrackOptions]>([
     { degrees: 'ddmm' },
   ],
 ])('what is open is asked, and the answer is taken: %#', async (text, doubt, answer) => {
-  expect(await refusalOf(read(text))).toMatch(doubt);
+  expect(await catchRefusal(read(text))).toMatch(doubt);
   await expectTruth(text, answer);
 });
 
@@ -197,7 +199,7 @@ describe('dates', () => {
     });
     expect((await timesOf(column, { dateOrder: 'mdy' }))[0]).toBe('2024-01-02T10:00');
     expect((await timesOf(column.replace('time', 'dd/mm/yyyy')))[0]).toBe('2024-02-01T10:00');
-    expect(await refusalOf(timesOf('time|13/02/2024 10:00|02/14/2024 11:00'))).toMatch(
+    expect(await catchRefusal(timesOf('time|13/02/2024 10:00|02/14/2024 11:00'))).toMatch(
       /no one order/,
     );
   });
@@ -208,7 +210,9 @@ describe('dates', () => {
       '13.06.24 23:30|14.06.24 0:00|14.06.24 13:45',
     ])
       expect(await expectTruth(withTimes(`time|${column}`))).toMatch(/are read as (ymd|dmy)/);
-    expect(await refusalOf(timesOf('time|13/06/24 22:00|13/06/24 23:00'))).toMatch(/from dmy, ymd/);
+    expect(await catchRefusal(timesOf('time|13/06/24 22:00|13/06/24 23:00'))).toMatch(
+      /from dmy, ymd/,
+    );
   });
 
   test('with no year run into the next', async () =>
@@ -245,12 +249,12 @@ describe('several drifters', () => {
       ['Bé', 12, 2.011],
     ]);
     expect((await read(text, { drifter: 'Bé' })).drifters).toHaveLength(1);
-    expect(await refusalOf(read(text, { drifter: '7' }))).toMatch(/from 007, Bé/);
+    expect(await catchRefusal(read(text, { drifter: '7' }))).toMatch(/from 007, Bé/);
   });
 
   test('under an unknown heading are noticed', async () => {
     const text = fleet('colour', ['red', 'blue']);
-    expect(await refusalOf(read(text))).toMatch(/several drifters.*--id-column/);
+    expect(await catchRefusal(read(text))).toMatch(/several drifters.*--id-column/);
     expect((await read(text, { idColumn: 'colour' })).drifters).toHaveLength(2);
   });
 
@@ -275,12 +279,12 @@ describe('bad input', () => {
     [withPositions('lon;lat|500100;4600200|500200;4600300|500300;4600999'), /not on Earth/],
     [`${'1,'.repeat(20_000)}\n`.repeat(2), /over 16384 columns/],
   ])('is refused by its cause: %#', async (text, cause) =>
-    expect(await refusalOf(read(text))).toMatch(cause),
+    expect(await catchRefusal(read(text))).toMatch(cause),
   );
 
   test('is held to the limit on a table, also once it is unpacked', async () => {
     const path = saved(gzipSync(PLAIN + '\n'.repeat(10_000)), 'track.csv.gz');
-    expect(await refusalOf(readTracks(path, {}, { limits: { tableBytes: 5000 } }))).toMatch(
+    expect(await catchRefusal(readTracks(path, {}, { limits: { tableBytes: 5000 } }))).toMatch(
       /too-large.*one table/,
     );
   });
@@ -296,9 +300,10 @@ describe('bad input', () => {
     const parts = withTimes('y;month;day;hour|2024;6;13;23.5|2024;6;14;0');
     return fc.assert(
       fc.asyncProperty(
-        fc.oneof(...[PLAIN, dms, parts].map((text) => mutationsOf(Buffer.from(text)))),
+        fc.oneof(...[PLAIN, dms, parts].map((text) => mutateBytes(Buffer.from(text)))),
         fc.nat(60),
-        async (bytes, cut) => void (await survives(read(bytes.subarray(0, bytes.length - cut)))),
+        async (bytes, cut) =>
+          void (await expectNoCrash(read(bytes.subarray(0, bytes.length - cut)))),
       ),
       { numRuns: 200 },
     );

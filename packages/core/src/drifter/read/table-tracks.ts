@@ -1,20 +1,20 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
-import { choicesOf } from '../../contracts/table-options.ts';
+import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import type { Column } from '../../formats/tables/column.ts';
-import { question } from '../../formats/tables/headings.ts';
-import type { TableData, Want, Wants } from '../../formats/tables/read-table.ts';
-import { looksMixed } from './mixed.ts';
-import { splitBy, type RawTrack } from './raw-track.ts';
+import { askToChoose } from '../../formats/tables/headings.ts';
+import type { TableData, ColumnQuery, TableQuery } from '../../formats/tables/read-table.ts';
+import { looksInterleaved } from './interleaved.ts';
+import { splitById, type RawTrack } from './raw-track.ts';
 
-const THING =
+const PLATFORM_WORD =
   '(drifter|buoy|boje|bouee|boya|platform|asset|device|unit|trajectory|traj|track|float|tracker|beacon|spotter|instrument|tag|argos|wmo|comm|deployment)s?';
-const LABEL = '(ids?|names?|number|num|no|nr|code|serial|sn)';
+const ID_WORD = '(ids?|names?|number|num|no|nr|code|serial|sn)';
 
-export const idWant = ({ idColumn }: TrackOptions): Want => ({
+export const describeIdColumn = ({ idColumn }: TrackOptions): ColumnQuery => ({
   meaning: 'drifter’s id',
   names: new RegExp(
-    `^(?!tag$|units?$|no$|nr$|num$|number$|code$)(${THING}( ?${LABEL})?|${LABEL}( ${THING})?|ptt|imei|esn|serial (number|no)|event)$`,
+    `^(?!tag$|units?$|no$|nr$|num$|number$|code$)(${PLATFORM_WORD}( ?${ID_WORD})?|${ID_WORD}( ${PLATFORM_WORD})?|ptt|imei|esn|serial (number|no)|event)$`,
   ),
   option: 'idColumn',
   chosen: idColumn,
@@ -50,14 +50,14 @@ function narrowIds(columns: Column[]): Column[] {
     .map(({ column }) => column);
 }
 
-export const trackWants = (options: TrackOptions): Wants<'id'> => ({
-  columns: { id: idWant(options) },
+export const describeTrackColumns = (options: TrackOptions): TableQuery<'id'> => ({
+  columns: { id: describeIdColumn(options) },
   position: { prefix: '', options, keepsDdmm: options.degrees !== undefined },
-  time: { prefix: '', choices: choicesOf(options, '') },
+  time: { prefix: '', choices: pickTableChoices(options, '') },
   series: 'id',
 });
 
-export function tracksOfTable(
+export function readTableTracks(
   { name, sheet, time, lon, lat, columns, headings }: TableData<'id'>,
   { idColumn }: TrackOptions,
   warn: Warn,
@@ -72,9 +72,9 @@ export function tracksOfTable(
   }
   const fixes = { time, lon, lat };
   if (!columns.id) {
-    if (idColumn === undefined && looksMixed(fixes)) {
+    if (idColumn === undefined && looksInterleaved(fixes)) {
       const doubt = `${name} seems to hold several drifters, but no column is named as their id`;
-      if (headings.length > 3) throw question(doubt, 'idColumn', [...headings, 'none']);
+      if (headings.length > 3) throw askToChoose(doubt, 'idColumn', [...headings, 'none']);
       warn('doubtful-input', `${doubt}.`);
     }
     return [{ id: sheet, ...fixes }];
@@ -97,7 +97,7 @@ export function tracksOfTable(
       `Some rows of ${name} have no id; they go with the rows around them where those agree, and else are "unnamed".`,
     );
   }
-  return splitBy(
+  return splitById(
     ids.map((id) => id || 'unnamed'),
     fixes,
   );

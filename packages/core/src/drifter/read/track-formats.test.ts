@@ -1,14 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
-import { zipOf } from '../../testing/archives.ts';
+import { makeZip } from '../../testing/archives.ts';
 import { classicBytes, type VariableSpec } from '../../testing/dataset-spec.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { refusalOf } from '../../testing/reading.ts';
-import { geometryOf } from '../../trace/output/geojson.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { catchRefusal } from '../../testing/reading.ts';
+import { toPathGeometry } from '../../trace/output/geojson.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
-const saved = saverIn(scratchFolder());
+const saved = createFileSaver(scratchFolder());
 const read = (content: string | Uint8Array, options?: TrackOptions, name = 'track') =>
   readTracks(saved(content, name), options);
 
@@ -60,10 +60,10 @@ describe('GPX', () => {
     }));
 
   test('is refused with no times, or cut off', async () => {
-    expect(await refusalOf(read(gpx('<rte><rtept lat="1" lon="2"/></rte>')))).toMatch(
+    expect(await catchRefusal(read(gpx('<rte><rtept lat="1" lon="2"/></rte>')))).toMatch(
       /lines with no times/,
     );
-    expect(await refusalOf(read(gpx(track('A', FIXES)).slice(0, -30)))).toMatch(/damaged/);
+    expect(await catchRefusal(read(gpx(track('A', FIXES)).slice(0, -30)))).toMatch(/damaged/);
   });
 });
 
@@ -82,7 +82,7 @@ describe('KML', () => {
   const LINE = '<Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark>';
 
   test('gives its tracks, also as KMZ', async () => {
-    const kmz = await zipOf({ 'doc.kml': TRACK, 'files/icon.png': Buffer.from([0x89, 1, 2, 3]) });
+    const kmz = await makeZip({ 'doc.kml': TRACK, 'files/icon.png': Buffer.from([0x89, 1, 2, 3]) });
     for (const content of [TRACK, kmz])
       expect(await read(content)).toEqual({ drifters: named('A'), warnings: '' });
   });
@@ -96,8 +96,8 @@ describe('KML', () => {
   });
 
   test('is refused with only a line, or with times that do not match its positions', async () => {
-    expect(await refusalOf(read(kml(LINE)))).toMatch(/lines with no times.*gx:Track/);
-    expect(await refusalOf(read(TRACK.replace(/<when>.*?<\/when>/, '')))).toMatch(
+    expect(await catchRefusal(read(kml(LINE)))).toMatch(/lines with no times.*gx:Track/);
+    expect(await catchRefusal(read(TRACK.replace(/<when>.*?<\/when>/, '')))).toMatch(
       /1 times but 2 positions/,
     );
   });
@@ -139,7 +139,7 @@ describe('GeoJSON', () => {
   });
 
   test('gives back a path that Seamend cut at the dateline', async () => {
-    const path = geometryOf([
+    const path = toPathGeometry([
       [179.5, 1],
       [180.5, 2],
       [179.25, 3],
@@ -158,7 +158,7 @@ describe('GeoJSON', () => {
       /EPSG:32619/,
     ],
   ])('is refused: %#', async (text, message) =>
-    expect(await refusalOf(read(text))).toMatch(message),
+    expect(await catchRefusal(read(text))).toMatch(message),
   );
 });
 
@@ -228,8 +228,8 @@ describe('Copernicus in-situ NetCDF', () => {
 
   test('is told from a square grid and from a mooring', async () => {
     const u = { dimensions: ['LATITUDE', 'LONGITUDE'], values: Array<number>(25).fill(1) };
-    expect(await refusalOf(read(file({ u })))).toMatch(/holds a grid/);
+    expect(await catchRefusal(read(file({ u })))).toMatch(/holds a grid/);
     const fixed = { LATITUDE: along('ONE', [41]), LONGITUDE: along('ONE', [-70]) };
-    expect(await refusalOf(read(file(fixed)))).toMatch(/fixed station/);
+    expect(await catchRefusal(read(file(fixed)))).toMatch(/fixed station/);
   });
 });

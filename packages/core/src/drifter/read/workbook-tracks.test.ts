@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
-import { zipOf } from '../../testing/archives.ts';
+import { makeZip } from '../../testing/archives.ts';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
 import { readAsServer } from '../../testing/policy.ts';
-import { mutationsOf, refusalOf, survives } from '../../testing/reading.ts';
-import { readTracks, saverIn } from '../testing/reading.ts';
+import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
+import { readTracks, createFileSaver } from '../testing/reading.ts';
 
 const folder = scratchFolder();
-const saved = saverIn(folder);
+const saved = createFileSaver(folder);
 const TRUTH = {
   time: ['2024-06-13T23:30', '2024-06-14T00:00'],
   lon: [-70.5, -70.51],
@@ -48,7 +48,7 @@ save('fleet', {'A & B': plain, 'C': plain})`,
       expect((await read(name)).drifters, name).toMatchObject([TRUTH]);
     expect((await read('fleet')).drifters).toMatchObject([{ id: 'A & B' }, { id: 'C' }]);
     expect((await read('fleet', { sheet: 'c' })).drifters).toHaveLength(1);
-    expect(await refusalOf(read('fleet', { sheet: 'D' }))).toMatch(/from "A & B", C/);
+    expect(await catchRefusal(read('fleet', { sheet: 'D' }))).toMatch(/from "A & B", C/);
   });
 });
 
@@ -64,7 +64,7 @@ const ROWS = [
   .join('');
 const sheetOf = (rows: string) => `<x:worksheet><x:sheetData>${rows}</x:sheetData></x:worksheet>`;
 const workbookOf = (sheet: string | Buffer) =>
-  zipOf({
+  makeZip({
     'xl/workbook.xml': '<workbook><sheets><sheet name="a" r:id="1"/></sheets></workbook>',
     'xl/_rels/workbook.xml.rels': '<Relationship Id="1" Target="sheet.xml"/>',
     'xl/sheet.xml': sheet,
@@ -89,15 +89,15 @@ test.each([
   ['lacks a text', sheetOf('<row><c t="s"><v>5</v></c></row>'), /a text that is not there/],
 ])('a workbook is refused if it %s', async (_, sheet, cause) => {
   readAsServer({ maxTableMb: 1 });
-  expect(await refusalOf(read(sheet))).toMatch(cause);
+  expect(await catchRefusal(read(sheet))).toMatch(cause);
 });
 
 test('a damaged workbook ends in a result or a refusal', async () => {
   const cut = (await workbookOf(sheetOf(ROWS))).subarray(0, -30);
-  expect(await refusalOf(readTracks(saved(cut, 'a.xlsx')))).toMatch(/damaged or truncated/);
+  expect(await catchRefusal(readTracks(saved(cut, 'a.xlsx')))).toMatch(/damaged or truncated/);
   await fc.assert(
-    fc.asyncProperty(mutationsOf(Buffer.from(sheetOf(ROWS))), async (sheet) => {
-      await survives(read(sheet));
+    fc.asyncProperty(mutateBytes(Buffer.from(sheetOf(ROWS))), async (sheet) => {
+      await expectNoCrash(read(sheet));
     }),
   );
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
-import { folderWith } from '../../testing/reading.ts';
+import { writeTestFolder } from '../../testing/reading.ts';
 import { readDrifters } from '../read/read-drifters.ts';
 
 /** The drifters of a file as plain arrays, with their times in ISO 8601. */
@@ -17,7 +17,7 @@ export const readTracks = (path: string, options: TrackOptions = {}, settings: O
   }));
 
 /** Gives a function that saves one file in a folder of its own, and returns its path. */
-export const saverIn =
+export const createFileSaver =
   (folder: string) =>
-  (content: Parameters<typeof folderWith>[1][string], name = 'track.csv') =>
-    join(folderWith(folder, { [name]: content }), name);
+  (content: Parameters<typeof writeTestFolder>[1][string], name = 'track.csv') =>
+    join(writeTestFolder(folder, { [name]: content }), name);

@@ -1,8 +1,16 @@
-import type { Fault, Track } from '../../contracts/track.ts';
-import { lonNear } from '../../geo/sphere.ts';
+import type { QcIssue, Track } from '../../contracts/track.ts';
+import { unwrapLon } from '../../geo/sphere.ts';
 import { DEGREE, RADIANS } from '../../testing/traces.ts';
 import { cleanSections } from '../clean.ts';
-import { currentOf, Dice, episodesOf, HOUR, SEAS, type Episode, type Sea } from './voyage.ts';
+import {
+  simulateCurrent,
+  RandomDraws,
+  planDeployment,
+  HOUR,
+  FLOW_REGIMES,
+  type DeploymentPhase,
+  type FlowRegime,
+} from './deployment.ts';
 
 /** The seconds between fixes, and how many a drift lasts. Argos fixes come with passes overhead. */
 export const RECEIVERS = {
@@ -27,14 +35,14 @@ const PLACES = [
 ];
 const START = Date.UTC(2024, 5, 1);
 
-export interface Simulated extends Track {
+export interface SimulatedTrack extends Track {
   /** What is wrong with each fix, if anything. */
-  faults: (Fault | undefined)[];
+  faults: (QcIssue | undefined)[];
 }
 
-export interface Plan {
+export interface SimulationPlan {
   receiver?: Receiver;
-  sea?: Sea;
+  sea?: FlowRegime;
   /** Of the drift. */
   fixes?: number;
   /** A plain drift, in which nothing is wrong. */
@@ -45,10 +53,10 @@ interface Fix {
   seconds: number;
   lon: number;
   lat: number;
-  fault?: Fault;
+  fault?: QcIssue;
 }
 
-const moved = (fix: Fix, east: number, north: number): Fix => ({
+const displaceFix = (fix: Fix, east: number, north: number): Fix => ({
   seconds: fix.seconds,
   fault: fix.fault,
   lon: fix.lon + east / DEGREE / Math.cos(fix.lat * RADIANS),
@@ -56,31 +64,43 @@ const moved = (fix: Fix, east: number, north: number): Fix => ({
 });
 
 /** A track with known faults. Successive seeds go through every pair of a receiver and a sea. */
-export function simulate(seed: number, plan: Plan = {}): Simulated & Required<Plan> {
-  const [receivers, seas] = [Object.keys(RECEIVERS) as Receiver[], Object.keys(SEAS) as Sea[]];
+export function simulate(
+  seed: number,
+  plan: SimulationPlan = {},
+): SimulatedTrack & Required<SimulationPlan> {
+  const [receivers, seas] = [
+    Object.keys(RECEIVERS) as Receiver[],
+    Object.keys(FLOW_REGIMES) as FlowRegime[],
+  ];
   const {
     receiver = receivers[seed % receivers.length],
     sea = seas[Math.floor(seed / receivers.length) % seas.length],
     fixes: count = RECEIVERS[receiver].fixes,
     isFaultless = false,
   } = plan;
-  const dice = new Dice(seed);
+  const dice = new RandomDraws(seed);
   const { step } = RECEIVERS[receiver];
   // A swift current would reach land from anywhere in a long deployment.
   const seconds = Math.min(count * step, sea === 'boundary current' ? 240 * HOUR : Infinity);
-  const episodes: Episode[] = isFaultless
+  const episodes: DeploymentPhase[] = isFaultless
     ? [{ seconds, velocity: (_, current) => current }]
-    : episodesOf(seconds, step, dice);
+    : planDeployment(seconds, step, dice);
   const isArgos = receiver === 'Argos';
   const noise = isArgos ? dice.between(200, 500) : dice.scale(1.5, 12);
-  let fixes = blurred(followed(episodes, receiver, sea, dice), noise, isArgos, dice);
-  if (!isFaultless) fixes = garbled(spiked(thinned(fixes, dice), step, noise, dice), dice);
+  let fixes = addPositionNoise(
+    sampleTrueTrack(episodes, receiver, sea, dice),
+    noise,
+    isArgos,
+    dice,
+  );
+  if (!isFaultless)
+    fixes = repeatAndDelay(addSpikes(dropMessages(fixes, dice), step, noise, dice), dice);
   const digits = isArgos ? 3 : dice.pick([4, 5, 5, 6]);
   const column = (value: (fix: Fix) => number) => new Float64Array(fixes.map(value));
   return {
     name: `${seed}: ${receiver}, ${sea}`,
     time: column((fix) => START + 1000 * fix.seconds),
-    lon: column((fix) => Number(lonNear(fix.lon, 0).toFixed(digits))),
+    lon: column((fix) => Number(unwrapLon(fix.lon, 0).toFixed(digits))),
     lat: column((fix) => Number(fix.lat.toFixed(digits))),
     faults: fixes.map((fix) => fix.fault),
     ...{ receiver, sea, fixes: count, isFaultless },
@@ -88,10 +108,15 @@ export function simulate(seed: number, plan: Plan = {}): Simulated & Required<Pl
 }
 
 /** The true positions at the times of the fixes. */
-function followed(episodes: Episode[], receiver: Receiver, sea: Sea, dice: Dice): Fix[] {
+function sampleTrueTrack(
+  episodes: DeploymentPhase[],
+  receiver: Receiver,
+  sea: FlowRegime,
+  dice: RandomDraws,
+): Fix[] {
   const { step } = RECEIVERS[receiver];
   const [lon, lat] = dice.pick(sea === 'boundary current' ? PLACES.slice(0, 3) : PLACES);
-  const current = currentOf(sea, lat, dice);
+  const current = simulateCurrent(sea, lat, dice);
   const jitter = dice.pick([0, 0.02, 0.1]);
   const wait = () =>
     receiver === 'Argos'
@@ -109,7 +134,7 @@ function followed(episodes: Episode[], receiver: Receiver, sea: Sea, dice: Dice)
       const next = Math.min(due, end, here.seconds + (fault === 'aboard' ? 20 : 600));
       const [middle, span] = [(here.seconds + next) / 2, next - here.seconds];
       const [east, north] = velocity(middle - start, current(middle));
-      here = moved(here, east * span, north * span);
+      here = displaceFix(here, east * span, north * span);
       here.seconds = next;
     }
     start = end;
@@ -118,19 +143,19 @@ function followed(episodes: Episode[], receiver: Receiver, sea: Sea, dice: Dice)
 }
 
 /** A GPS error lasts about a minute. Each fix is of a better or a worse class, as Argos has them. */
-function blurred(fixes: Fix[], noise: number, isArgos: boolean, dice: Dice): Fix[] {
+function addPositionNoise(fixes: Fix[], noise: number, isArgos: boolean, dice: RandomDraws): Fix[] {
   const memory = dice.pick([0.01, 30, 100]);
   let error = [0, 0];
   return fixes.map((fix, i) => {
     const kept = i > 0 ? Math.exp((fixes[i - 1].seconds - fix.seconds) / memory) : 0;
     const size = noise * dice.pick(isArgos ? [0.5, 1, 1, 2.5] : [0.7, 1, 1, 1, 1, 1.8]);
     error = error.map((each) => kept * each + size * Math.sqrt(1 - kept ** 2) * dice.normal());
-    return moved(fix, error[0], error[1]);
+    return displaceFix(fix, error[0], error[1]);
   });
 }
 
 /** Loses single messages, and falls silent for long. */
-function thinned(fixes: Fix[], dice: Dice): Fix[] {
+function dropMessages(fixes: Fix[], dice: RandomDraws): Fix[] {
   const loss = dice.pick([0, 0.03, 0.2]);
   const left = fixes.filter(() => !dice.chance(loss));
   for (let gaps = dice.pick([0, 1, 2]); gaps > 0; gaps--)
@@ -139,7 +164,7 @@ function thinned(fixes: Fix[], dice: Dice): Fix[] {
 }
 
 /** Throws fixes off the track, singly and in bursts that scatter or share one error, and freezes some. */
-function spiked(fixes: Fix[], step: number, noise: number, dice: Dice): Fix[] {
+function addSpikes(fixes: Fix[], step: number, noise: number, dice: RandomDraws): Fix[] {
   const rate = dice.scale(0.002, 0.02);
   const freezes = step >= 300 && noise < 100 && dice.chance(0.25);
   // A lesser error cannot be told from noise, or from what a current does in a step.
@@ -157,14 +182,14 @@ function spiked(fixes: Fix[], step: number, noise: number, dice: Dice): Fix[] {
     for (; i < end; i++) {
       result[i] = last
         ? { ...last, seconds: fixes[i].seconds, fault: 'stale' }
-        : { ...moved(fixes[i], ...(shared ?? leap())), fault: 'spike' };
+        : { ...displaceFix(fixes[i], ...(shared ?? leap())), fault: 'spike' };
     }
   }
   return result;
 }
 
 /** Sends some messages twice, and some late. */
-function garbled(fixes: Fix[], dice: Dice): Fix[] {
+function repeatAndDelay(fixes: Fix[], dice: RandomDraws): Fix[] {
   const [twice, late] = [dice.pick([0, 0.005, 0.03]), dice.pick([0, 0.005, 0.03])];
   return fixes
     .flatMap((fix): Fix[] => (dice.chance(twice) ? [fix, { ...fix, fault: 'repeat' }] : [fix]))
@@ -181,7 +206,7 @@ export interface Score {
 }
 
 /** What `--auto` makes of a track. Of a message that came twice, either copy may stay. */
-export async function scoreOf(track: Simulated): Promise<Score> {
+export async function scoreCleaning(track: SimulatedTrack): Promise<Score> {
   const left = (await cleanSections(track)).flatMap(({ time }) => [...time]);
   const good = new Set(track.time.filter((_, i) => !track.faults[i]));
   const kept = new Set(left.filter((time) => good.has(time))).size;
@@ -189,7 +214,7 @@ export async function scoreOf(track: Simulated): Promise<Score> {
   return { good: good.size, kept, bad, dropped: bad - (left.length - kept) };
 }
 
-export const totalOf = (scores: Score[]) => {
+export const poolScores = (scores: Score[]) => {
   const sum = (name: keyof Score) => scores.reduce((total, score) => total + score[name], 0);
   return { kept: sum('kept') / sum('good'), dropped: sum('dropped') / sum('bad') };
 };

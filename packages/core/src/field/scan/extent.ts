@@ -1,26 +1,26 @@
 import type { SpaceInfo, TimeInfo, TimeParts } from '../../contracts/scan-report.ts';
-import { boundsOf, type Grid } from '../../geo/grid.ts';
+import { computeGridBounds, type Grid } from '../../geo/grid.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Calendar } from '../calendar.ts';
-import { civilTimeOf, zeroPadded } from '../timestamp.ts';
-import { floatText, storedText } from './number-text.ts';
+import { toCivilTime, padWithZeros } from '../timestamp.ts';
+import { formatPythonFloat, formatStoredFloat } from './number-text.ts';
 
 /** The equatorial radius, with which restoreio's scan measures its ranges. */
 const EQUATOR_METRES = 6_378_137;
 /** How much wider than the data a camera sees. */
 const VIEW_SCALE = 1.4;
 
-export function timeInfoOf(times: Float64Array, calendar: Calendar): TimeInfo {
+export function describeTimes(times: Float64Array, calendar: Calendar): TimeInfo {
   const partsOf = (time: number): TimeParts => {
-    const { year, month, day, hour, minute, second, millisecond } = civilTimeOf(time, calendar);
+    const { year, month, day, hour, minute, second, millisecond } = toCivilTime(time, calendar);
     return {
-      Year: zeroPadded(year, 4),
-      Month: zeroPadded(month, 2),
-      Day: zeroPadded(day, 2),
-      Hour: zeroPadded(hour, 2),
-      Minute: zeroPadded(minute, 2),
-      Second: zeroPadded(second, 2),
-      Microsecond: zeroPadded(1000 * millisecond, 6),
+      Year: padWithZeros(year, 4),
+      Month: padWithZeros(month, 2),
+      Day: padWithZeros(day, 2),
+      Hour: padWithZeros(hour, 2),
+      Minute: padWithZeros(minute, 2),
+      Second: padWithZeros(second, 2),
+      Microsecond: padWithZeros(1000 * millisecond, 6),
     };
   };
   const [first, last] = [times[0], times[times.length - 1]];
@@ -30,17 +30,17 @@ export function timeInfoOf(times: Float64Array, calendar: Calendar): TimeInfo {
     FinalTime: partsOf(last),
     TimeDuration: {
       Day: String(Math.floor(seconds / 86_400)),
-      Hour: zeroPadded(Math.floor(seconds / 3600) % 24, 2),
-      Minute: zeroPadded(Math.floor(seconds / 60) % 60, 2),
-      Second: zeroPadded(seconds % 60, 2),
+      Hour: padWithZeros(Math.floor(seconds / 3600) % 24, 2),
+      Minute: padWithZeros(Math.floor(seconds / 60) % 60, 2),
+      Second: padWithZeros(seconds % 60, 2),
     },
-    TimeDurationInSeconds: floatText(seconds),
+    TimeDurationInSeconds: formatPythonFloat(seconds),
     DatetimeSize: String(times.length),
   };
 }
 
-export function spaceInfoOf(grid: Grid): SpaceInfo {
-  const { west, east, south, north } = boundsOf(grid);
+export function describeGrid(grid: Grid): SpaceInfo {
+  const { west, east, south, north } = computeGridBounds(grid);
   const [width, height] = [Math.min(360, east - west), north - south];
   const [midLon, midLat] = [west + width / 2, south + height / 2];
   const metres = EQUATOR_METRES * RADIANS_PER_DEGREE;
@@ -55,24 +55,24 @@ export function spaceInfoOf(grid: Grid): SpaceInfo {
       LatitudeResolution: String(grid.rows),
     },
     DataBounds: {
-      MinLatitude: storedText(south),
-      MidLatitude: floatText(midLat),
-      MaxLatitude: storedText(north),
-      MinLongitude: storedText(west),
-      MidLongitude: floatText(midLon),
-      MaxLongitude: storedText(east),
+      MinLatitude: formatStoredFloat(south),
+      MidLatitude: formatPythonFloat(midLat),
+      MaxLatitude: formatStoredFloat(north),
+      MinLongitude: formatStoredFloat(west),
+      MidLongitude: formatPythonFloat(midLon),
+      MaxLongitude: formatStoredFloat(east),
     },
     DataRange: {
-      LongitudeRange: floatText(lonRange),
-      LatitudeRange: floatText(metres * height),
-      ViewRange: floatText(VIEW_SCALE * Math.min(lonRange, 2 * EQUATOR_METRES)),
-      PitchAngle: floatText(45 + 45 * Math.max(width / 360, height / 180)),
+      LongitudeRange: formatPythonFloat(lonRange),
+      LatitudeRange: formatPythonFloat(metres * height),
+      ViewRange: formatPythonFloat(VIEW_SCALE * Math.min(lonRange, 2 * EQUATOR_METRES)),
+      PitchAngle: formatPythonFloat(45 + 45 * Math.max(width / 360, height / 180)),
     },
     CameraBounds: {
-      MinLatitude: floatText(Math.max(-90, south - margin(height, 180))),
-      MaxLatitude: floatText(Math.min(90, north + margin(height, 180))),
-      MinLongitude: floatText(midLon - halfView),
-      MaxLongitude: floatText(midLon + halfView),
+      MinLatitude: formatPythonFloat(Math.max(-90, south - margin(height, 180))),
+      MaxLatitude: formatPythonFloat(Math.min(90, north + margin(height, 180))),
+      MinLongitude: formatPythonFloat(midLon - halfView),
+      MaxLongitude: formatPythonFloat(midLon + halfView),
     },
   };
 }

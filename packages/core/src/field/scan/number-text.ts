@@ -1,12 +1,12 @@
 /** A number as Python prints a float, which is what readers of restoreio's scan expect. */
-export const floatText = (value: number): string =>
+export const formatPythonFloat = (value: number): string =>
   Number.isInteger(value) ? value.toFixed(1) : String(value);
 
 /** The same, in the fewest digits that tell it apart, if the number was stored as a float32. */
-export function storedText(value: number): string {
+export function formatStoredFloat(value: number): string {
   for (let digits = 1; digits <= 9; digits++) {
     const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return floatText(short);
+    if (Math.fround(short) === value) return formatPythonFloat(short);
   }
-  return floatText(value);
+  return formatPythonFloat(value);
 }

@@ -1,7 +1,7 @@
 import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Range } from '../../formats/dataset.ts';
 import { cellCount } from '../../geo/grid.ts';
-import { blocksOf, type CurrentField } from '../current-field.ts';
+import { splitIntoBlocks, type CurrentField } from '../current-field.ts';
 
 /** A scan reads every frame up to these sizes, which take a second or two. */
 const WHOLE_SCAN = {
@@ -15,7 +15,7 @@ const MAX_SPREAD_FRAMES = 200;
  * The frames from which the velocity's statistics are taken. They are drawn as restoreio draws them
  * (NumPy's legacy `randint`, seed 0), so that both give the same figures.
  */
-export function drawnFrames({ grid, times, precision }: CurrentField): number[] {
+export function drawSampleFrames({ grid, times, precision }: CurrentField): number[] {
   const mebibytes = (cellCount(grid) * (precision === 'float32' ? 4 : 8)) / 2 ** 20;
   const count = Math.min(times.length, mebibytes >= 10 ? 1 : mebibytes >= 1 ? 2 : 5);
   const largest = times.length - 2;
@@ -31,10 +31,10 @@ export function drawnFrames({ grid, times, precision }: CurrentField): number[] 
 }
 
 /** The frames that a scan reads: all of them if that is quick, and always those that were drawn. */
-export function scannedRanges(field: CurrentField, drawn: readonly number[]): Range[] {
+export function chooseScanRanges(field: CurrentField, drawn: readonly number[]): Range[] {
   const limit = WHOLE_SCAN[field.remote ? 'remote' : 'local'];
   const affordable = Math.min(limit.frames, Math.floor(limit.cells / cellCount(field.grid)));
-  if (field.times.length <= affordable) return blocksOf(field);
+  if (field.times.length <= affordable) return splitIntoBlocks(field);
   const count = field.remote ? 0 : Math.min(affordable, MAX_SPREAD_FRAMES);
   const spread = Array.from({ length: count }, (_, i) =>
     Math.floor((i * field.times.length) / count),

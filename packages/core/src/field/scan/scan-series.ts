@@ -2,18 +2,18 @@ import type { DatasetInfo, ScanReport, VariableRange } from '../../contracts/sca
 import type { Warnings } from '../../contracts/warnings.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { cellCount, cellSizeKm } from '../../geo/grid.ts';
-import { unitsOf } from '../attributes.ts';
-import { fieldOf, nothingMeasured, type CurrentField } from '../current-field.ts';
-import { decodingOf } from '../decoding.ts';
-import { griddedVariables, pleaseChoose } from '../find-velocity.ts';
+import { readUnits } from '../attributes.ts';
+import { extractField, noMeasurementsError, type CurrentField } from '../current-field.ts';
+import { createDecoder } from '../decoding.ts';
+import { listGriddedVariables, chooseVariableError } from '../find-velocity.ts';
 import { countMeasured } from '../frame.ts';
-import { mapReader } from '../map-reader.ts';
-import { removeFills } from '../provenance.ts';
+import { createMapReader } from '../map-reader.ts';
+import { removeFills } from '../earlier-fills.ts';
 import type { Series } from '../series.ts';
 import { formatTimestamp } from '../timestamp.ts';
-import { spaceInfoOf, timeInfoOf } from './extent.ts';
-import { drawnFrames, scannedRanges } from './sampling.ts';
-import { momentsOf, rangeOf, velocityInfoOf, type Moments } from './statistics.ts';
+import { describeGrid, describeTimes } from './extent.ts';
+import { drawSampleFrames, chooseScanRanges } from './sampling.ts';
+import { computeMoments, describeRange, describeVelocity, type Moments } from './statistics.ts';
 
 /** @param otherVariables Names of further variables, whose ranges are wanted. */
 export async function scanSeries(
@@ -22,28 +22,28 @@ export async function scanSeries(
   context: OpenContext,
   warnings: Warnings,
 ): Promise<ScanReport> {
-  const field = fieldOf(series, {}, context);
+  const field = extractField(series, {}, context);
   const unfilled = removeFills(series, context);
   const { grid, times, timeScale } = field;
-  const drawn = drawnFrames(field);
+  const drawn = drawSampleFrames(field);
   const measured = new Array<number | null>(times.length).fill(null);
   const moments = new Map<number, Moments[]>();
-  for (const range of scannedRanges(field, drawn)) {
+  for (const range of chooseScanRanges(field, drawn)) {
     context.signal?.throwIfAborted();
     for (const [i, frame] of (await field.read(range)).entries()) {
       const index = range.start + i;
       measured[index] = countMeasured(frame);
       // The first frame with data stands in, should all the drawn ones be empty.
       if (measured[index] > 0 && (drawn.includes(index) || moments.size === 0)) {
-        moments.set(index, [frame.east, frame.north].map(momentsOf));
+        moments.set(index, [frame.east, frame.north].map(computeMoments));
       }
     }
   }
-  if (measured.every((count) => count === 0)) throw nothingMeasured(field, warnings);
+  if (measured.every((count) => count === 0)) throw noMeasurementsError(field, warnings);
   // The ranges above are those of all that the file shows, but a fill is not counted as measured.
   if (unfilled !== series) {
-    const measurements = fieldOf(unfilled, {}, context);
-    for (const range of scannedRanges(field, drawn)) {
+    const measurements = extractField(unfilled, {}, context);
+    for (const range of chooseScanRanges(field, drawn)) {
       for (const [i, frame] of (await measurements.read(range)).entries())
         measured[range.start + i] = countMeasured(frame);
     }
@@ -58,16 +58,16 @@ export async function scanSeries(
 
   const sample = drawn.flatMap((index) => (moments.has(index) ? [moments.get(index) ?? []] : []));
   const others: Record<string, VariableRange> = {};
-  for (const name of otherVariables) others[name] = await variableRange(series, name, context);
+  for (const name of otherVariables) others[name] = await readVariableRange(series, name, context);
   const own: ScanReport = {
     Scan: { ScanStatus: true, Message: '' },
-    TimeInfo: timeInfoOf(times, timeScale.calendar),
-    SpaceInfo: spaceInfoOf(grid),
-    VelocityInfo: velocityInfoOf(
+    TimeInfo: describeTimes(times, timeScale.calendar),
+    SpaceInfo: describeGrid(grid),
+    VelocityInfo: describeVelocity(
       field.origin.components,
       sample.length > 0 ? sample : [...moments.values()],
     ),
-    Dataset: datasetInfoOf(field, series.members.length),
+    Dataset: describeDataset(field, series.files.length),
     Coverage: {
       Cells: cellCount(grid),
       Times: Array.from(times, (time) => formatTimestamp(time, timeScale.calendar)),
@@ -79,7 +79,7 @@ export async function scanSeries(
   return { ...own, ...others, ...own };
 }
 
-function datasetInfoOf(
+function describeDataset(
   { origin, grid, unit, timeScale }: CurrentField,
   files: number,
 ): DatasetInfo {
@@ -101,13 +101,13 @@ function datasetInfoOf(
       Name: variable.name,
       Dimensions: [...variable.dimensions],
       Shape: [...variable.shape],
-      Units: unitsOf(variable) ?? '',
+      Units: readUnits(variable) ?? '',
     })),
   };
 }
 
 /** From the first frame and the last. */
-async function variableRange(
+async function readVariableRange(
   { frames, grid }: Series,
   name: string,
   context: OpenContext,
@@ -117,18 +117,23 @@ async function variableRange(
     columns: [{ start: 0, count: grid.columns }],
   };
   const maps: Float64Array[] = [];
-  for (const { member, index } of new Set([frames[0], frames[frames.length - 1]])) {
-    const offered = griddedVariables(member.dataset);
+  for (const { file: member, index } of new Set([frames[0], frames[frames.length - 1]])) {
+    const offered = listGriddedVariables(member.dataset);
     const variable = offered.find((each) => each.name.toLowerCase() === name.toLowerCase());
     if (!variable) {
-      throw pleaseChoose(
+      throw chooseVariableError(
         `${member.dataset.name} has no map named "${name}"`,
         'otherVariables',
         offered,
       );
     }
-    const read = mapReader(variable, decodingOf(variable, context).decode, member.layout, context);
+    const read = createMapReader(
+      variable,
+      createDecoder(variable, context).decode,
+      member.layout,
+      context,
+    );
     maps.push(...(await read({ start: index, count: 1 }, window)));
   }
-  return rangeOf(name, maps);
+  return describeRange(name, maps);
 }

@@ -1,9 +1,9 @@
 import { readSync } from 'node:fs';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Attribute, Attributes } from '../dataset.ts';
-import { stridesOf } from '../slices.ts';
+import { computeStrides } from '../slices.ts';
 import { decodeText } from '../text.ts';
-import { byteSizeOf, fromBigEndian, type ClassicType } from './big-endian.ts';
+import { countBytesPerValue, decodeBigEndian, type ClassicType } from './big-endian.ts';
 
 /** By `nc_type`, which counts from 1. The last five exist in CDF-5 alone. */
 // prettier-ignore
@@ -61,7 +61,7 @@ export function readHeader(descriptor: number, fileSize: number, name: string): 
       shape,
       attributes: own,
       begin: cursor.offset(),
-      strides: stridesOf(shape, byteSizeOf(type)),
+      strides: computeStrides(shape, countBytesPerValue(type)),
     };
   });
 
@@ -71,7 +71,7 @@ export function readHeader(descriptor: number, fileSize: number, name: string): 
     const { begin, shape, strides, type } = variable;
     const end =
       shape.length === 0
-        ? begin + byteSizeOf(type)
+        ? begin + countBytesPerValue(type)
         : begin + (shape[0] - 1) * strides[0] + (slabBytes.get(variable) ?? 0);
     if (begin < cursor.position) throw cursor.damaged(`${variable.name} begins inside the header`);
     if (!(end <= fileSize)) {
@@ -96,7 +96,7 @@ function interleaveRecords(
   const recordBytes =
     recorded.length === 1
       ? recorded[0].strides[0]
-      : recorded.reduce((sum, variable) => sum + padded(variable.strides[0]), 0);
+      : recorded.reduce((sum, variable) => sum + padToFourBytes(variable.strides[0]), 0);
   const records =
     statedRecords ?? Math.max(0, Math.floor((fileSize - recorded[0].begin) / recordBytes));
   for (const variable of recorded) {
@@ -105,7 +105,7 @@ function interleaveRecords(
   }
 }
 
-const padded = (bytes: number): number => Math.ceil(bytes / 4) * 4;
+const padToFourBytes = (bytes: number): number => Math.ceil(bytes / 4) * 4;
 
 class HeaderCursor {
   position = 0;
@@ -172,9 +172,9 @@ class HeaderCursor {
 
   private attribute(): Attribute {
     const type = this.type();
-    const bytes = this.bytes(this.count() * byteSizeOf(type));
+    const bytes = this.bytes(this.count() * countBytesPerValue(type));
     if (type === 'char') return decodeText(bytes);
-    return { type, values: [...fromBigEndian(Uint8Array.from(bytes).buffer, type)] };
+    return { type, values: [...decodeBigEndian(Uint8Array.from(bytes).buffer, type)] };
   }
 
   private unsigned(size: 4 | 8): number {
@@ -195,7 +195,7 @@ class HeaderCursor {
       this.windowStart = start;
       readSync(this.descriptor, this.window, 0, this.window.length, start);
     }
-    this.position += padded(length);
+    this.position += padToFourBytes(length);
     return this.window.subarray(start - this.windowStart, start - this.windowStart + length);
   }
 }

@@ -4,29 +4,29 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { NetCDFReader } from 'netcdfjs';
 import { describe, expect, test } from 'vitest';
-import { currentSpec, truthAt } from '../../testing/current-spec.ts';
+import { currentSpec, makeExpectedField } from '../../testing/current-spec.ts';
 import { classicBytes, type DatasetSpec } from '../../testing/dataset-spec.ts';
 import { hasNcdump, scratchFolder } from '../../testing/environment.ts';
 import {
   CLASSIC_TYPES,
   randomCut,
   randomDataset,
-  slicesOf,
+  readRandomSlices,
   UNSIGNED_TYPES,
 } from '../../testing/random-dataset.ts';
 import {
-  folderWith,
-  mutationsOf,
+  writeTestFolder,
+  mutateBytes,
   readField,
   readValues,
-  refusalOf,
-  survives,
-  valuesIn,
+  catchRefusal,
+  expectNoCrash,
+  readAllVariables,
   withDatasets,
 } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
-const saved = (bytes: Uint8Array) => join(folderWith(scratch, { 'a.nc': bytes }), 'a.nc');
+const saved = (bytes: Uint8Array) => join(writeTestFolder(scratch, { 'a.nc': bytes }), 'a.nc');
 const recorded = { ...currentSpec(), unlimited: 'time' };
 
 describe.each([1, 2, 5] as const)('CDF-%d', (version) => {
@@ -37,9 +37,9 @@ describe.each([1, 2, 5] as const)('CDF-%d', (version) => {
     fc.assert(
       fc.asyncProperty(randomDataset(types), randomCut, async (spec, cut) => {
         const slices = await withDatasets(saved(classicBytes(spec, version)), ([file]) =>
-          slicesOf(file, cut),
+          readRandomSlices(file, cut),
         );
-        expect(slices).toEqual(await slicesOf(spec, cut));
+        expect(slices).toEqual(await readRandomSlices(spec, cut));
       }),
     ));
 
@@ -48,14 +48,14 @@ describe.each([1, 2, 5] as const)('CDF-%d', (version) => {
     const path = saved(bytes);
     for (let length = bytes.length - 1; length >= 4; length -= 5) {
       truncateSync(path, length);
-      expect(await refusalOf(readValues(path))).toMatch(/^damaged-input: a\.nc .*truncated/);
+      expect(await catchRefusal(readValues(path))).toMatch(/^damaged-input: a\.nc .*truncated/);
     }
   });
 
   test('survives any damage', () =>
     fc.assert(
-      fc.asyncProperty(mutationsOf(classicBytes(recorded, version)), async (bytes) => {
-        await survives(readField(saved(bytes)));
+      fc.asyncProperty(mutateBytes(classicBytes(recorded, version)), async (bytes) => {
+        await expectNoCrash(readField(saved(bytes)));
       }),
       { numRuns: 200 },
     ));
@@ -63,7 +63,7 @@ describe.each([1, 2, 5] as const)('CDF-%d', (version) => {
 
 describe.runIf(hasNcdump())('as ncgen writes it', () => {
   const generated = (kind: string, cdl: string) => {
-    const path = join(folderWith(scratch, {}), 'a.nc');
+    const path = join(writeTestFolder(scratch, {}), 'a.nc');
     execFileSync('ncgen', ['-k', kind, '-o', path], { input: `netcdf a { ${cdl} }` });
     return readValues(path);
   };
@@ -97,7 +97,9 @@ test('agrees with netcdfjs', async () => {
 });
 
 test('counts the records of a file that was streamed', async () => {
-  expect(await readField(saved(classicBytes(recorded).fill(0xff, 4, 8)))).toMatchObject(truthAt());
+  expect(await readField(saved(classicBytes(recorded).fill(0xff, 4, 8)))).toMatchObject(
+    makeExpectedField(),
+  );
 });
 
 test('reads short and long runs of a large variable', async () => {
@@ -122,7 +124,7 @@ test('notices a file that shrinks while it is read', async () => {
   const path = saved(classicBytes(recorded));
   const reading = withDatasets(path, ([dataset]) => {
     truncateSync(path, 600);
-    return valuesIn(dataset);
+    return readAllVariables(dataset);
   });
-  expect(await refusalOf(reading)).toMatch(/cut short/);
+  expect(await catchRefusal(reading)).toMatch(/cut short/);
 });

@@ -1,9 +1,15 @@
 import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
-import { sizeOf, type Dataset, type NumericArray, type Range, type Variable } from '../dataset.ts';
+import {
+  countSliceValues,
+  type Dataset,
+  type NumericArray,
+  type Range,
+  type Variable,
+} from '../dataset.ts';
 import { forEachRun } from '../slices.ts';
-import { byteSizeOf, fromBigEndian } from './big-endian.ts';
+import { countBytesPerValue, decodeBigEndian } from './big-endian.ts';
 import { readHeader, type StoredVariable } from './header.ts';
 
 /** Runs shorter than this are copied out of one larger read, to save system calls. */
@@ -43,7 +49,7 @@ function readSlice(
   ranges: readonly Range[],
   name: string,
 ): NumericArray {
-  const slice = new Uint8Array(sizeOf(ranges) * byteSizeOf(type));
+  const slice = new Uint8Array(countSliceValues(ranges) * countBytesPerValue(type));
   const window = Buffer.allocUnsafe(WINDOW_BYTES);
   let [windowStart, windowEnd, written] = [0, 0, 0];
 
@@ -53,7 +59,7 @@ function readSlice(
     throw new SeamendError('damaged-input', `${name} was cut short while it was being read.`);
   };
 
-  forEachRun(ranges, strides, byteSizeOf(type), (offset, length) => {
+  forEachRun(ranges, strides, countBytesPerValue(type), (offset, length) => {
     const position = begin + offset;
     if (length >= WINDOW_BYTES / 4) {
       readAtLeast(slice.subarray(written, written + length), position, length);
@@ -66,5 +72,5 @@ function readSlice(
     }
     written += length;
   });
-  return fromBigEndian(slice.buffer, type);
+  return decodeBigEndian(slice.buffer, type);
 }

@@ -1,5 +1,11 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import { ARRAY_OF, sizeOf, type NumericArray, type Range, type Values } from '../dataset.ts';
+import {
+  TYPED_ARRAYS,
+  countSliceValues,
+  type NumericArray,
+  type Range,
+  type Values,
+} from '../dataset.ts';
 import { RemoteFailure } from '../http/remote-failure.ts';
 import type { JobFiles } from '../job-files.ts';
 import type { SentArray } from './data-reply.ts';
@@ -28,10 +34,10 @@ export class ArrayReader {
 
   async read(array: DapArray, ranges: readonly Range[]): Promise<Values> {
     const parts: Values[] = [];
-    if (sizeOf(ranges) > 0) await this.readInto(parts, array, ranges);
-    const values = joined(array, parts, sizeOf(ranges));
+    if (countSliceValues(ranges) > 0) await this.readInto(parts, array, ranges);
+    const values = concatenateParts(array, parts, countSliceValues(ranges));
     if (ranges.length === 1 && ranges[0].count === array.dimensions[0].size) {
-      this.axes.set(ownName(array), { array, values: values.slice() });
+      this.axes.set(takeLastName(array), { array, values: values.slice() });
     }
     // A plain array comes without its axes, so the one that could roll is asked for once more.
     if (array.role === 'plain' && ranges.length > 2) {
@@ -46,7 +52,7 @@ export class ArrayReader {
     array: DapArray,
     ranges: readonly Range[],
   ): Promise<void> {
-    const bytes = sizeOf(ranges) * (array.type.endsWith('64') ? 8 : 4);
+    const bytes = countSliceValues(ranges) * (array.type.endsWith('64') ? 8 : 4);
     if (bytes <= this.requestBytes) {
       try {
         parts.push(await this.request(array, ranges, bytes));
@@ -70,7 +76,7 @@ export class ArrayReader {
     const id = (array.role === 'grid' ? array.path.slice(0, -1) : array.path).join('.');
     const slab = ranges.map(({ start, count }) => `[${start}:1:${start + count - 1}]`).join('');
     const reply = await this.endpoint.data(id + slab, 2 * bytes);
-    const sent = reply.find((each) => ownName(each) === ownName(array));
+    const sent = reply.find((each) => takeLastName(each) === takeLastName(array));
     const shape = sent?.dimensions.map(({ size }) => size).join();
     if (sent?.type !== array.type || shape !== ranges.map(({ count }) => count).join()) {
       throw new SeamendError(
@@ -87,14 +93,14 @@ export class ArrayReader {
     const maps = reply.filter(({ role }) => role === 'map');
     if (maps.length !== ranges.length) return;
     const moved = maps.find((map, axis) => {
-      const known = this.axes.get(ownName(map))?.values;
+      const known = this.axes.get(takeLastName(map))?.values;
       const { start } = ranges[axis];
       return known && map.values.some((value, i) => !Object.is(value, known[start + i]));
     });
     if (!moved) return;
     throw new SeamendError(
       'remote-failure',
-      `${this.name} changed its axis ${ownName(moved)} while it was being read; try again.`,
+      `${this.name} changed its axis ${takeLastName(moved)} while it was being read; try again.`,
     );
   }
 
@@ -110,12 +116,12 @@ export class ArrayReader {
   }
 }
 
-const ownName = ({ path }: DapArray): string => path[path.length - 1];
+const takeLastName = ({ path }: DapArray): string => path[path.length - 1];
 
-function joined({ type }: DapArray, parts: Values[], size: number): Values {
+function concatenateParts({ type }: DapArray, parts: Values[], size: number): Values {
   if (parts.length === 1) return parts[0];
   if (type === 'string') return (parts as string[][]).flat();
-  const whole = new ARRAY_OF[type](size);
+  const whole = new TYPED_ARRAYS[type](size);
   let at = 0;
   for (const part of parts as NumericArray[]) {
     whole.set(part, at);

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { currentSpec, truthAt } from '../../testing/current-spec.ts';
+import { currentSpec, makeExpectedField } from '../../testing/current-spec.ts';
 import { startDapServer } from '../../testing/dap-server.ts';
 import { REAL_DATA } from '../../testing/environment.ts';
-import { mutationsOf, readField, refusalOf, survives } from '../../testing/reading.ts';
+import { mutateBytes, readField, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
 import { isCatalogUrl, parseCatalog, readCatalog } from './catalog.ts';
 
 const server = await startDapServer({ 'a.nc': currentSpec([0]), 'b.nc': currentSpec([1]) });
@@ -59,24 +59,24 @@ test('lists what can be read, by the best service', async () => {
 
 test.each(['catalog.xml', 'catalog.html', ''])('is fetched as XML from …/%s', async (page) => {
   const { entries } = await readCatalog(`${server.url}/thredds/catalog/${page}`);
-  expect(await readField(entries.map(({ url }) => url))).toMatchObject(truthAt([0, 1]));
+  expect(await readField(entries.map(({ url }) => url))).toMatchObject(makeExpectedField([0, 1]));
 });
 
 test('as an input is refused, unless it is the page of one dataset', async () => {
   const page = `${server.url}/thredds/catalog/catalog.html`;
-  expect(await refusalOf(readField(page))).toMatch(
+  expect(await catchRefusal(readField(page))).toMatch(
     /is a THREDDS catalogue.*such as .*dodsC\/a\.nc/,
   );
-  expect(await readField(`${page}?dataset=test/b.nc`)).toMatchObject(truthAt([1]));
+  expect(await readField(`${page}?dataset=test/b.nc`)).toMatchObject(makeExpectedField([1]));
 });
 
 test('is refused when it is something else, cut off or damaged', async () => {
-  expect(await refusalOf(parsed('<!DOCTYPE html><html><br></html>'))).toMatch(/web page/);
-  expect(await refusalOf(parsed('<netcdf/>'))).toMatch(/not a THREDDS catalogue/);
-  expect(await refusalOf(parsed(CATALOG.slice(0, -5)))).toMatch(/^damaged-input/);
-  const damage = mutationsOf(Buffer.from(CATALOG));
+  expect(await catchRefusal(parsed('<!DOCTYPE html><html><br></html>'))).toMatch(/web page/);
+  expect(await catchRefusal(parsed('<netcdf/>'))).toMatch(/not a THREDDS catalogue/);
+  expect(await catchRefusal(parsed(CATALOG.slice(0, -5)))).toMatch(/^damaged-input/);
+  const damage = mutateBytes(Buffer.from(CATALOG));
   await fc.assert(
-    fc.asyncProperty(damage, async (bytes) => void (await survives(parsed(bytes)))),
+    fc.asyncProperty(damage, async (bytes) => void (await expectNoCrash(parsed(bytes)))),
     { numRuns: 300 },
   );
 });

@@ -1,9 +1,9 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
-import { shownUrl, webUrl } from '../http/web-url.ts';
-import { checkLimit, limitOf } from '../limits.ts';
+import { redactUrl, parseWebUrl } from '../http/web-url.ts';
+import { checkLimit, findLimit } from '../limits.ts';
 import { decodeDocument, isWebPage } from '../text.ts';
-import { childrenNamed, readXml, type Element } from '../xml.ts';
+import { findChildren, readXml, type Element } from '../xml.ts';
 
 export interface CatalogEntry {
   name: string;
@@ -39,18 +39,18 @@ export async function readCatalog(
   text: string,
   context: Pick<OpenContext, 'signal' | 'patience'> = {},
 ): Promise<Catalog> {
-  const given = webUrl(text);
+  const given = parseWebUrl(text);
   const asked = new URL(given);
   asked.search = '';
   asked.pathname = given.pathname
     .replace(/\/(contents\.html)?$/, '/catalog.xml')
     .replace(/\.html$/i, '.xml');
-  const { collect, HttpClient } = await import('../http/http-client.ts');
+  const { readBody, HttpClient } = await import('../http/http-client.ts');
   const http = new HttpClient(context);
   try {
     return await http.get(asked, async ({ url, body }) => {
-      const bytes = await collect(body, limitOf({}, 'textBytes'));
-      checkLimit({}, 'textBytes', bytes.length, shownUrl(url));
+      const bytes = await readBody(body, findLimit({}, 'textBytes'));
+      checkLimit({}, 'textBytes', bytes.length, redactUrl(url));
       return parseCatalog(bytes, url, given.searchParams.get('dataset') ?? undefined);
     });
   } finally {
@@ -60,60 +60,60 @@ export async function readCatalog(
 
 export function parseCatalog(bytes: Uint8Array, url: URL, datasetId?: string): Catalog {
   const isPage = isWebPage(decodeDocument(bytes.subarray(0, 4096)));
-  const root = isPage ? undefined : readXml(bytes, shownUrl(url));
+  const root = isPage ? undefined : readXml(bytes, redactUrl(url));
   if (root?.name !== 'catalog') {
     const found = isPage ? 'returned a web page (HTML),' : 'is XML, but';
-    throw new SeamendError('unknown-format', `${shownUrl(url)} ${found} not a THREDDS catalogue.`);
+    throw new SeamendError('unknown-format', `${redactUrl(url)} ${found} not a THREDDS catalogue.`);
   }
-  const services = new Map(servicesIn(root).map((service) => [service.attributes.name, service]));
+  const services = new Map(listServices(root).map((service) => [service.attributes.name, service]));
   const entries: CatalogEntry[] = [];
   const add = (name: string, address: string | undefined, kind: CatalogEntry['kind']): void => {
-    const target = address === undefined ? null : URL.parse(address, shownUrl(url));
+    const target = address === undefined ? null : URL.parse(address, redactUrl(url));
     if (target?.protocol.startsWith('http')) entries.push({ name, url: target.href, kind });
   };
 
   const visit = (element: Element, inherited: string | undefined, wanted: boolean): void => {
     const { name = '', title, href, ID: id } = element.attributes;
     const shown = wanted || id === datasetId;
-    const metadata = childrenNamed(element, 'metadata');
+    const metadata = findChildren(element, 'metadata');
     const handedDown =
-      serviceNameIn(metadata.filter(({ attributes }) => attributes.inherited === 'true')) ??
+      findServiceName(metadata.filter(({ attributes }) => attributes.inherited === 'true')) ??
       inherited;
-    const service = serviceNameIn([element, ...metadata]) ?? handedDown;
+    const service = findServiceName([element, ...metadata]) ?? handedDown;
     if (shown && element.name === 'catalogRef') add(title || name || (href ?? ''), href, 'catalog');
     if (shown && element.name === 'dataset') {
-      add(name, addressOf(element, service, services), 'dataset');
+      add(name, buildDatasetAddress(element, service, services), 'dataset');
     }
     for (const child of element.children) {
       if (child.name === 'dataset' || child.name === 'catalogRef') visit(child, handedDown, shown);
     }
   };
   visit(root, undefined, datasetId === undefined);
-  const top = childrenNamed(root, 'dataset').at(0);
-  return { name: root.attributes.name || top?.attributes.name || shownUrl(url), entries };
+  const top = findChildren(root, 'dataset').at(0);
+  return { name: root.attributes.name || top?.attributes.name || redactUrl(url), entries };
 }
 
 /** Every service, also those inside a compound one. */
-const servicesIn = (parent: Element): Element[] =>
-  childrenNamed(parent, 'service').flatMap((service) => [service, ...servicesIn(service)]);
+const listServices = (parent: Element): Element[] =>
+  findChildren(parent, 'service').flatMap((service) => [service, ...listServices(service)]);
 
-const serviceNameIn = (elements: Element[]): string | undefined =>
+const findServiceName = (elements: Element[]): string | undefined =>
   elements
-    .map((each) => each.attributes.serviceName ?? childrenNamed(each, 'serviceName').at(0)?.text)
+    .map((each) => each.attributes.serviceName ?? findChildren(each, 'serviceName').at(0)?.text)
     .find(Boolean)
     ?.trim();
 
 /** By the catalogue specification, an address is the service's base, the path and the suffix. */
-function addressOf(
+function buildDatasetAddress(
   dataset: Element,
   ownService: string | undefined,
   services: ReadonlyMap<string | undefined, Element>,
 ): string | undefined {
-  const ways = [dataset, ...childrenNamed(dataset, 'access')].flatMap(({ attributes }) => {
+  const ways = [dataset, ...findChildren(dataset, 'access')].flatMap(({ attributes }) => {
     const service = services.get(attributes.serviceName ?? ownService);
     const { urlPath } = attributes;
     if (!service || urlPath === undefined) return [];
-    return [service, ...servicesIn(service)].map(
+    return [service, ...listServices(service)].map(
       ({ attributes: { serviceType, base, suffix } }) => ({
         rank: SERVICE_TYPES.indexOf(serviceType?.toLowerCase() ?? ''),
         address: `${base ?? ''}${urlPath}${suffix ?? ''}`,

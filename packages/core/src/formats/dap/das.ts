@@ -16,7 +16,7 @@ export function parseDas(text: string): AttributeTables {
     tokens.block(() => {
       const first = tokens.next();
       if (tokens.peek() === '{') container([...path, unescape(first)]);
-      else table.set(unescape(tokens.next()), attributeOf(first, tokens));
+      else table.set(unescape(tokens.next()), parseAttribute(first, tokens));
     });
   };
   tokens.expect('Attributes');
@@ -24,18 +24,18 @@ export function parseDas(text: string): AttributeTables {
   return tables;
 }
 
-function attributeOf(typeName: string, tokens: Tokens): Attribute {
+function parseAttribute(typeName: string, tokens: Tokens): Attribute {
   const words: string[] = [];
   while (!tokens.accept(';')) if (!tokens.accept(',')) words.push(tokens.next());
   const type = DAP_TYPES.get(typeName.toLowerCase()) ?? 'string';
-  const texts = words.map(unquoted);
+  const texts = words.map(unquote);
   if (type === 'string') return texts.join('\n');
   const values = texts.map((text) => Number(text.replace(/inf(inity)?\.?$/i, 'Infinity')));
   return { type, values: type === 'float32' ? values.map(Math.fround) : values };
 }
 
 /** Servers write other bytes in octal, and some escape that escape again. */
-function unquoted(word: string): string {
+function unquote(word: string): string {
   if (!word.startsWith('"')) return word;
   return word
     .slice(1, -1)

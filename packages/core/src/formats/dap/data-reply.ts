@@ -1,8 +1,8 @@
-import { fromBigEndian } from '../classic/big-endian.ts';
-import { ARRAY_OF, type Values } from '../dataset.ts';
+import { decodeBigEndian } from '../classic/big-endian.ts';
+import { TYPED_ARRAYS, type Values } from '../dataset.ts';
 import { decodeText } from '../text.ts';
 import { parseDds, type DapArray } from './dds.ts';
-import { cutOff, MalformedReply } from './tokens.ts';
+import { makeCutOffError, MalformedReply } from './tokens.ts';
 
 export interface SentArray extends DapArray {
   values: Values;
@@ -13,7 +13,7 @@ export function parseDataReply(reply: Buffer): SentArray[] {
   const mark = reply.indexOf('\nData:');
   const arrays = parseDds(decodeText(mark < 0 ? reply : reply.subarray(0, mark)));
   const start = reply.indexOf('\n', mark + 1) + 1;
-  if (mark < 0 || start === 0) throw cutOff();
+  if (mark < 0 || start === 0) throw makeCutOffError();
   const xdr = new XdrCursor(reply.subarray(start));
   const sent = arrays.map((array) => ({ ...array, values: xdr.values(array) }));
   if (xdr.rest().toString('latin1').trim()) throw new MalformedReply('it is longer than it says');
@@ -48,12 +48,12 @@ class XdrCursor {
       while (texts.length < count) texts.push(decodeText(this.bytes(this.length())));
       return texts;
     }
-    const size = ARRAY_OF[type].BYTES_PER_ELEMENT;
+    const size = TYPED_ARRAYS[type].BYTES_PER_ELEMENT;
     // Bytes are packed in an array. Alone they take four bytes, as 16-bit numbers always do.
     if (size === 2 || (size === 1 && dimensions.length === 0)) {
-      return new ARRAY_OF[type](fromBigEndian(this.copy(4 * count), 'int32'));
+      return new TYPED_ARRAYS[type](decodeBigEndian(this.copy(4 * count), 'int32'));
     }
-    return fromBigEndian(this.copy(size * count), type);
+    return decodeBigEndian(this.copy(size * count), type);
   }
 
   private length(): number {
@@ -66,7 +66,7 @@ class XdrCursor {
 
   private bytes(length: number): Buffer {
     const start = this.position;
-    if (!(start + length <= this.data.length)) throw cutOff();
+    if (!(start + length <= this.data.length)) throw makeCutOffError();
     this.position += Math.ceil(length / 4) * 4;
     return this.data.subarray(start, start + length);
   }

@@ -40,35 +40,35 @@ export interface DapArray {
 export function parseDds(text: string): DapArray[] {
   const tokens = new Tokens(text, '{}[\\];:=');
   tokens.expect('Dataset');
-  return members(tokens);
+  return parseMembers(tokens);
 }
 
-function members(tokens: Tokens): DapArray[] {
+function parseMembers(tokens: Tokens): DapArray[] {
   const declared: DapArray[][] = [];
-  tokens.block(() => declared.push(declaration(tokens)));
+  tokens.block(() => declared.push(parseDeclaration(tokens)));
   return declared.flat();
 }
 
-function declaration(tokens: Tokens): DapArray[] {
+function parseDeclaration(tokens: Tokens): DapArray[] {
   const type = DAP_TYPES.get(tokens.peek().toLowerCase());
   if (type) {
     tokens.next();
-    const { name, dimensions } = declarator(tokens);
+    const { name, dimensions } = parseDeclarator(tokens);
     return [{ path: [name], type, dimensions, role: 'plain' }];
   }
   const kind = ['Grid', 'Structure', 'Sequence'].find((word) => tokens.accept(word));
   if (!kind) throw tokens.unexpected('a type');
-  const inner = kind === 'Grid' ? gridMembers(tokens) : members(tokens);
-  const { name, dimensions } = declarator(tokens);
+  const inner = kind === 'Grid' ? parseGridMembers(tokens) : parseMembers(tokens);
+  const { name, dimensions } = parseDeclarator(tokens);
   if (kind === 'Sequence' || dimensions.length > 0) return [];
   return inner.map((array) => ({ ...array, path: [name, ...array.path] }));
 }
 
-function gridMembers(tokens: Tokens): DapArray[] {
+function parseGridMembers(tokens: Tokens): DapArray[] {
   const parts: DapArray[] = [];
   tokens.block(() => {
     if (tokens.accept('Array') || tokens.accept('Maps')) tokens.expect(':');
-    else parts.push(...declaration(tokens));
+    else parts.push(...parseDeclaration(tokens));
   });
   // A dimension with no name takes that of its map.
   return parts.map((part, index): DapArray => {
@@ -80,7 +80,7 @@ function gridMembers(tokens: Tokens): DapArray[] {
   });
 }
 
-function declarator(tokens: Tokens): { name: string; dimensions: DapDimension[] } {
+function parseDeclarator(tokens: Tokens): { name: string; dimensions: DapDimension[] } {
   const name = tokens.next();
   const dimensions: DapDimension[] = [];
   while (tokens.accept('[')) {

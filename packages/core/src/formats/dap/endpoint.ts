@@ -1,8 +1,8 @@
 import type { OpenContext } from '../dataset.ts';
-import { collect, type HttpClient } from '../http/http-client.ts';
-import { errorObjectIn, refusal, RemoteFailure } from '../http/remote-failure.ts';
-import { shownUrl } from '../http/web-url.ts';
-import { checkLimit, limitOf } from '../limits.ts';
+import { readBody, type HttpClient } from '../http/http-client.ts';
+import { findDapErrorMessage, describeRefusal, RemoteFailure } from '../http/remote-failure.ts';
+import { redactUrl } from '../http/web-url.ts';
+import { checkLimit, findLimit } from '../limits.ts';
 import { decodeDocument, isWebPage } from '../text.ts';
 import { parseDas, type AttributeTables } from './das.ts';
 import { parseDataReply, type SentArray } from './data-reply.ts';
@@ -72,16 +72,16 @@ export class Endpoint {
     const asked = new URL(this.base);
     asked.pathname += suffix;
     asked.search = query;
-    const name = shownUrl(asked);
+    const name = redactUrl(asked);
     return this.http.get(asked, async ({ url, body }) => {
-      const reply = await collect(body, dataBytes + limitOf(this.context, 'textBytes'));
+      const reply = await readBody(body, dataBytes + findLimit(this.context, 'textBytes'));
       checkLimit(this.context, 'textBytes', reply.length - dataBytes, name);
       const [head, tail] = [reply.subarray(0, TAIL_BYTES), reply.subarray(-TAIL_BYTES)];
-      const failed = (part: Buffer): boolean => errorObjectIn(part.toString()) !== undefined;
+      const failed = (part: Buffer): boolean => findDapErrorMessage(part.toString()) !== undefined;
       const error = [tail, head].find(failed);
       // An attribute may quote an error, as a history does.
       if (error && !/^\s*Attributes/.test(head.toString())) {
-        throw refusal(asked, 200, error.toString());
+        throw describeRefusal(asked, 200, error.toString());
       }
       try {
         return parse(reply, url);

@@ -3,31 +3,34 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import {
-  changed,
+  changeSpec,
   currentSpec,
   HOUR_MS,
-  rearranged,
+  rearrangeSpec,
   START,
-  truthAt,
+  makeExpectedField,
   withComponents,
 } from '../../testing/current-spec.ts';
-import { answering, replying, serve } from '../../testing/dap-quirks.ts';
+import { answerRequests, replyToRequests, serve } from '../../testing/dap-quirks.ts';
 import { errorObject, type DapQuirks } from '../../testing/dap-server.ts';
 import { REAL_DATA } from '../../testing/environment.ts';
-import { readField, refusalOf } from '../../testing/reading.ts';
+import { readField, catchRefusal } from '../../testing/reading.ts';
 
 describe('requests', () => {
   test('ask only for the subset, with rising indices', async () => {
     const { address, asked } = await serve(
       {},
-      rearranged(currentSpec(), ['time', 'lat', 'lon'], ['lat']),
+      rearrangeSpec(currentSpec(), ['time', 'lat', 'lon'], ['lat']),
     );
     const { east, remote } = await readField(address, {
       time: '2020-03-01T01:00',
       minLat: 30.5,
       minLon: -139.5,
     });
-    expect([east, remote]).toEqual([[[6, 7, 10, 11].map((cell) => truthAt().east[1][cell])], true]);
+    expect([east, remote]).toEqual([
+      [[6, 7, 10, 11].map((cell) => makeExpectedField().east[1][cell])],
+      true,
+    ]);
     expect(asked('?u').map(decodeURIComponent)).toEqual([
       '/thredds/dodsC/a.nc.dods?u[1:1:1][0:1:1][2:1:3]',
     ]);
@@ -37,7 +40,7 @@ describe('requests', () => {
     const values = Array.from({ length: 87_660 }, (_, hour) => hour);
     const { address, requests } = await serve(
       {},
-      changed(currentSpec(), { time: { values } }, { time: 87_660 }),
+      changeSpec(currentSpec(), { time: { values } }, { time: 87_660 }),
     );
     expect((await readField(address, { time: '2020-03-01T02:00' })).times).toEqual([
       START + 2 * HOUR_MS,
@@ -48,46 +51,50 @@ describe('requests', () => {
   test('shrink when they are too big, and stay small', async () => {
     const hours = [0, 1, 2, 3, 4, 5, 6, 7];
     const { address, asked } = await serve({ maxValues: 24 }, currentSpec(hours));
-    expect(await readField(address)).toMatchObject(truthAt(hours));
+    expect(await readField(address)).toMatchObject(makeExpectedField(hours));
     // Eight frames and four are refused once, and then come four pairs.
     expect(asked('?u').length).toBeLessThanOrEqual(6);
   });
 
   test('split a frame that is too big by itself', async () => {
-    const quirks = replying('%5B0:1:2%5D%5B0:1:3%5D', 413, errorObject(413, 'Payload Too Large'));
-    expect(await readField((await serve(quirks)).address)).toMatchObject(truthAt());
+    const quirks = replyToRequests(
+      '%5B0:1:2%5D%5B0:1:3%5D',
+      413,
+      errorObject(413, 'Payload Too Large'),
+    );
+    expect(await readField((await serve(quirks)).address)).toMatchObject(makeExpectedField());
   });
 
   test('stop shrinking when nothing is small enough', async () => {
     const { address } = await serve({ maxValues: 0 });
-    expect(await refusalOf(readField(address))).toMatch(/403 Forbidden: "Request too big/);
+    expect(await catchRefusal(readField(address))).toMatch(/403 Forbidden: "Request too big/);
   });
 
   test('encode their brackets', async () => {
     const { address, asked } = await serve({ refuseBrackets: 'bare' });
-    expect(await readField(address)).toMatchObject(truthAt());
+    expect(await readField(address)).toMatchObject(makeExpectedField());
     expect(asked('[')).toEqual([]);
   });
 
   test('fall back once to bare brackets', async () => {
     const { address, asked } = await serve({ refuseBrackets: 'encoded' });
-    expect(await readField(address)).toMatchObject(truthAt());
+    expect(await readField(address)).toMatchObject(makeExpectedField());
     expect(asked('%5B')).toHaveLength(1);
   });
 
   test('escape odd names', async () => {
     const { address } = await serve({}, withComponents(currentSpec(), 'my data/u', 'my data/v'));
-    expect(await readField(address)).toMatchObject(truthAt());
+    expect(await readField(address)).toMatchObject(makeExpectedField());
   });
 
   test('go straight to where the first was redirected', async () => {
     const target = await serve();
     const moved = await serve(
-      answering('/', (response, url) =>
+      answerRequests('/', (response, url) =>
         response.writeHead(301, { location: target.url + url }).end(),
       ),
     );
-    expect(await readField(moved.address)).toMatchObject(truthAt());
+    expect(await readField(moved.address)).toMatchObject(makeExpectedField());
     expect(moved.requests).toHaveLength(1);
   });
 
@@ -97,7 +104,7 @@ describe('requests', () => {
       intercept: ({ headers }) => void logins.push(headers.authorization),
     });
     const moved = await serve(
-      answering('/', (response, url) => {
+      answerRequests('/', (response, url) => {
         logins.push(response.req.headers.authorization);
         response.writeHead(302, { location: target.url + url }).end();
       }),
@@ -114,18 +121,20 @@ describe('replies', () => {
       `Grid { Array: Float32 ${name}[3][3][4]; Maps: Float64 time[3]; Float64 lat[3]; Float64 lon[4]; } ${name};`;
     const das = `Attributes { u { u { String units "m/s"; } time { String units "hours since 2020-03-01"; } }
       v { String units "m/s"; } }`;
-    const structure = replying('.dds', 200, `Dataset { ${grid('u')} ${grid('v')} } a;`);
-    const attributes = replying('.das', 200, das);
+    const structure = replyToRequests('.dds', 200, `Dataset { ${grid('u')} ${grid('v')} } a;`);
+    const attributes = replyToRequests('.das', 200, das);
     const { address, asked } = await serve({
       intercept: (...exchange) =>
         structure.intercept!(...exchange) || attributes.intercept!(...exchange),
     });
-    expect(await readField(address)).toMatchObject({ ...truthAt(), warnings: [] });
+    expect(await readField(address)).toMatchObject({ ...makeExpectedField(), warnings: [] });
     expect(asked('?u.time')).toHaveLength(1);
   });
 
   test('may be compressed', async () => {
-    expect(await readField((await serve({ gzip: true })).address)).toMatchObject(truthAt());
+    expect(await readField((await serve({ gzip: true })).address)).toMatchObject(
+      makeExpectedField(),
+    );
   });
 
   test.each([{}, { _Unsigned: '' }])('may hold signed bytes (%#)', async (marks) => {
@@ -138,16 +147,16 @@ describe('replies', () => {
       {},
       currentSpec(undefined, { type, gap: -128, pack: (v) => v * 64, attributes }),
     );
-    expect(await readField(address)).toMatchObject(truthAt());
+    expect(await readField(address)).toMatchObject(makeExpectedField());
   });
 
   test.each<[string, DapQuirks]>([
-    ['503', replying('?u', 503, 'busy', 3)],
-    ['429', replying('.dds', 429, '', 1)],
-    ['a dropped connection', answering('.das', (response) => response.destroy(), 2)],
+    ['503', replyToRequests('?u', 503, 'busy', 3)],
+    ['429', replyToRequests('.dds', 429, '', 1)],
+    ['a dropped connection', answerRequests('.das', (response) => response.destroy(), 2)],
     [
       'too few bytes',
-      answering(
+      answerRequests(
         '?u',
         (response) =>
           response
@@ -156,10 +165,13 @@ describe('replies', () => {
         1,
       ),
     ],
-    ['a reply that ends early', replying('?v', 200, 'Dataset { Float32 v[1]; } a;\nData:\n', 1)],
+    [
+      'a reply that ends early',
+      replyToRequests('?v', 200, 'Dataset { Float32 v[1]; } a;\nData:\n', 1),
+    ],
     [
       'half a gzip',
-      answering(
+      answerRequests(
         '?v',
         (response) =>
           response
@@ -169,7 +181,7 @@ describe('replies', () => {
       ),
     ],
   ])('are asked for again after %s', async (_, quirks) => {
-    expect(await readField((await serve(quirks)).address)).toMatchObject(truthAt());
+    expect(await readField((await serve(quirks)).address)).toMatchObject(makeExpectedField());
   });
 
   const failure = errorObject(500, 'Disk \\"data3\\" is gone');
@@ -178,28 +190,28 @@ describe('replies', () => {
   test.each<[string, DapQuirks, RegExp]>([
     [
       'an error with status 200',
-      replying('.dds', 200, failure),
+      replyToRequests('.dds', 200, failure),
       /an error: "Disk "data3" is gone"/,
     ],
     [
       'an error in place of data',
-      replying('?u', 200, `Dataset { Float32 u[9]; } a;\nData:\n${failure}`),
+      replyToRequests('?u', 200, `Dataset { Float32 u[9]; } a;\nData:\n${failure}`),
       /is gone/,
     ],
     ['an error at the end of the data', { rewriteData: overwritten }, /is gone/],
     [
       'an error page',
-      replying('.dds', 401, '<html><style>p{}</style><p>Please log in</p>'),
+      replyToRequests('.dds', 401, '<html><style>p{}</style><p>Please log in</p>'),
       /401 Unauthorized: "Please log in"/,
     ],
     [
       'a web page',
-      replying('.dds', 200, '<!DOCTYPE html><html>Log in</html>'),
+      replyToRequests('.dds', 200, '<!DOCTYPE html><html>Log in</html>'),
       /returned a web page/,
     ],
     [
       'a table',
-      replying('.dds', 200, 'Dataset { Sequence { Float32 u; } s; } s;'),
+      replyToRequests('.dds', 200, 'Dataset { Sequence { Float32 u; } s; } s;'),
       /holds no arrays/,
     ],
     ['data that are always cut off', { rewriteData: (body) => body.subarray(0, -1) }, /cut off/],
@@ -221,16 +233,18 @@ describe('replies', () => {
     ],
     [
       'redirects in a ring',
-      answering('.dds', (response, url) => response.writeHead(302, { location: url }).end()),
+      answerRequests('.dds', (response, url) => response.writeHead(302, { location: url }).end()),
       /without end/,
     ],
     [
       'a redirect to a file',
-      answering('.dds', (response) => response.writeHead(302, { location: 'file:///a.nc' }).end()),
+      answerRequests('.dds', (response) =>
+        response.writeHead(302, { location: 'file:///a.nc' }).end(),
+      ),
       /begins with file:/,
     ],
   ])('are refused for %s', async (_, quirks, cause) => {
-    expect(await refusalOf(readField((await serve(quirks)).address))).toMatch(cause);
+    expect(await catchRefusal(readField((await serve(quirks)).address))).toMatch(cause);
   });
 
   test('are asked for four times at most, and once if the answer is final', async () => {
@@ -238,36 +252,36 @@ describe('replies', () => {
       [502, 4],
       [404, 1],
     ]) {
-      const { address, requests } = await serve(replying('.dds', status, ''));
-      expect(await refusalOf(readField(address))).toContain(`${status}`);
+      const { address, requests } = await serve(replyToRequests('.dds', status, ''));
+      expect(await catchRefusal(readField(address))).toContain(`${status}`);
       expect(requests).toHaveLength(count);
     }
   });
 
   test('that show a shifted time axis are refused', async () => {
-    const spec = changed(currentSpec(), { time: { values: [0, 1, 2] } });
+    const spec = changeSpec(currentSpec(), { time: { values: [0, 1, 2] } });
     const roll = () => void Object.assign(spec.variables.time.values, [1, 2, 3]);
     const { address } = await serve(
       { intercept: ({ url }) => (url!.includes('?u') ? roll() : false) },
       spec,
     );
-    expect(await refusalOf(readField(address))).toMatch(/changed its axis time/);
+    expect(await catchRefusal(readField(address))).toMatch(/changed its axis time/);
   });
 
   test('may not be larger than the limit', async () => {
     const { address } = await serve({ gzip: true });
-    expect(await refusalOf(readField(address, {}, { limits: { textBytes: 100 } }))).toMatch(
+    expect(await catchRefusal(readField(address, {}, { limits: { textBytes: 100 } }))).toMatch(
       /^too-large/,
     );
   });
 
   test('that never come time out, or are cancelled', async () => {
-    const { address, requests } = await serve(answering('.dds', () => undefined));
+    const { address, requests } = await serve(answerRequests('.dds', () => undefined));
     const patience = { silenceMs: 20, firstPauseMs: 1 };
-    expect(await refusalOf(readField(address, {}, { patience }))).toMatch(/timed out/);
+    expect(await catchRefusal(readField(address, {}, { patience }))).toMatch(/timed out/);
     expect(requests.length).toBeLessThanOrEqual(2);
     const cancel = new AbortController();
-    const cancelling = await serve(answering('?u', () => cancel.abort()));
+    const cancelling = await serve(answerRequests('?u', () => cancel.abort()));
     await expect(
       readField(cancelling.address, {}, { signal: cancel.signal }),
     ).rejects.toMatchObject({ name: 'AbortError' });
@@ -282,8 +296,11 @@ describe('replies', () => {
         join(REAL_DATA!, 'dap', 'hyrax-errors', `${name}.baseline`),
         'utf8',
       );
-      const { address } = await serve({ ...replying('.dds', 400, body), prefix: '/opendap/' });
-      expect(await refusalOf(readField(address))).toContain(body.split('"')[1].slice(0, -1));
+      const { address } = await serve({
+        ...replyToRequests('.dds', 400, body),
+        prefix: '/opendap/',
+      });
+      expect(await catchRefusal(readField(address))).toContain(body.split('"')[1].slice(0, -1));
     },
   );
 });

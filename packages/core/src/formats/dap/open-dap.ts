@@ -2,7 +2,7 @@ import { unescape } from 'node:querystring';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Attribute, Attributes, Dataset, OpenContext, Variable } from '../dataset.ts';
 import type { HttpClient } from '../http/http-client.ts';
-import { shownUrl } from '../http/web-url.ts';
+import { redactUrl } from '../http/web-url.ts';
 import { ArrayReader } from './array-reader.ts';
 import type { AttributeTables } from './das.ts';
 import type { DapArray } from './dds.ts';
@@ -10,7 +10,7 @@ import { Endpoint } from './endpoint.ts';
 
 /** Opens an OPeNDAP (DAP2) dataset. This reads its metadata and nothing else. */
 export async function openDap(base: URL, http: HttpClient, context: OpenContext): Promise<Dataset> {
-  const name = shownUrl(base);
+  const name = redactUrl(base);
   const endpoint = new Endpoint(base, http, context);
   const arrays = await endpoint.structure();
   if (arrays.length === 0) {
@@ -26,11 +26,14 @@ export async function openDap(base: URL, http: HttpClient, context: OpenContext)
   const maps = arrays.filter(({ role }) => role === 'map');
   // A map serves as a variable where the dataset does not also list it by itself.
   for (const array of [...arrays.filter(({ role }) => role !== 'map'), ...maps]) {
-    const path = pathOf(array);
+    const path = findVariablePath(array);
     const own = path.join('/');
     if (variables.has(own)) continue;
-    const attributes = merged(tables, [path.join('.'), array.path.map(unescapeName).join('.')]);
-    const map = maps.find((each) => pathOf(each).join('/') === own);
+    const attributes = mergeAttributes(tables, [
+      path.join('.'),
+      array.path.map(unescapeName).join('.'),
+    ]);
+    const map = maps.find((each) => findVariablePath(each).join('/') === own);
     variables.set(own, {
       name: own,
       type: array.type,
@@ -38,27 +41,27 @@ export async function openDap(base: URL, http: HttpClient, context: OpenContext)
         unescapeName(stated ?? map?.dimensions.at(axis)?.name ?? `dimension_of_${size}`),
       ),
       shape: array.dimensions.map(({ size }) => size),
-      attributes: array.type === 'uint8' ? withSign(attributes) : attributes,
+      attributes: array.type === 'uint8' ? markSignedBytes(attributes) : attributes,
       read: (ranges) => reader.read(array, ranges),
     });
   }
   const globals = [...tables.keys()].filter((key) => /^(\w+_)?global$|^$/i.test(key));
-  return { name, attributes: merged(tables, globals), variables, remote: true };
+  return { name, attributes: mergeAttributes(tables, globals), variables, remote: true };
 }
 
 const unescapeName = (name: string): string => unescape(name);
 
 /** A grid's array goes by the name of the grid, and its maps stand beside it. */
-function pathOf({ path, role }: DapArray): string[] {
+function findVariablePath({ path, role }: DapArray): string[] {
   const names = path.map(unescapeName);
   return role === 'plain' ? names : names.toSpliced(role === 'grid' ? -1 : -2, 1);
 }
 
-const merged = (tables: AttributeTables, keys: string[]): Map<string, Attribute> =>
+const mergeAttributes = (tables: AttributeTables, keys: string[]): Map<string, Attribute> =>
   new Map(keys.flatMap((key) => [...(tables.get(key) ?? [])]));
 
 /** DAP2 has no signed byte. A negative limit or fill value shows that the file's bytes are. */
-function withSign(attributes: Attributes): Attributes {
+function markSignedBytes(attributes: Attributes): Attributes {
   const signed = ['_FillValue', 'missing_value', 'valid_min', 'valid_range'].some((name) => {
     const attribute = attributes.get(name);
     const lowest =

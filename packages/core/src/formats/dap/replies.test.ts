@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changed, currentSpec } from '../../testing/current-spec.ts';
-import { dasOf, ddsOf, dodsOf, parseConstraint } from '../../testing/dap-replies.ts';
+import { changeSpec, currentSpec } from '../../testing/current-spec.ts';
+import { formatDas, formatDds, encodeDods, parseConstraint } from '../../testing/dap-replies.ts';
 import { startDapServer } from '../../testing/dap-server.ts';
 import { memoryDataset } from '../../testing/dataset-spec.ts';
 import { hasNcdump, REAL_DATA } from '../../testing/environment.ts';
@@ -13,10 +13,10 @@ import {
   CLASSIC_TYPES,
   randomCut,
   randomDataset,
-  slicesOf,
+  readRandomSlices,
   UNSIGNED_TYPES,
 } from '../../testing/random-dataset.ts';
-import { mutationsOf, withDatasets } from '../../testing/reading.ts';
+import { mutateBytes, withDatasets } from '../../testing/reading.ts';
 import { parseDas } from './das.ts';
 import { parseDataReply } from './data-reply.ts';
 import { parseDds } from './dds.ts';
@@ -29,9 +29,9 @@ test('any slice of any dataset comes back through a server', async () => {
   const server = await startDapServer(Object.fromEntries(cases.map(([spec], i) => [i, spec])));
   for (const [i, [spec, cut]] of cases.entries()) {
     const slices = await withDatasets(`${server.url}/thredds/dodsC/${i}`, ([each]) =>
-      slicesOf(each, cut),
+      readRandomSlices(each, cut),
     );
-    expect(slices).toEqual(await slicesOf(spec, cut));
+    expect(slices).toEqual(await readRandomSlices(spec, cut));
   }
   await server.close();
 });
@@ -39,7 +39,7 @@ test('any slice of any dataset comes back through a server', async () => {
 test.runIf(hasNcdump())('the test server speaks DAP2 as ncdump understands it', async () => {
   const along = (type: 'int8' | 'int16') => ({ type, dimensions: ['lat'], values: [-3, 2, 1] });
   const server = await startDapServer({
-    a: changed(currentSpec([0]), { b: along('int8'), s: along('int16') }),
+    a: changeSpec(currentSpec([0]), { b: along('int8'), s: along('int16') }),
   });
   const { stdout } = await promisify(execFile)('ncdump', [`${server.url}/thredds/dodsC/a`]);
   await server.close();
@@ -85,13 +85,13 @@ test('a DAS may hold lists, escapes and containers', () => {
 
 describe('damaged replies', async () => {
   const names = { type: 'string' as const, dimensions: ['lat'], values: ['a', 'bcdef', 'ghij'] };
-  const dataset = memoryDataset(changed(currentSpec([0]), { names }));
+  const dataset = memoryDataset(changeSpec(currentSpec([0]), { names }));
   const all = parseConstraint(dataset, '');
   const upToEnd = (text: string) => Buffer.from(text.slice(0, text.lastIndexOf('}') + 1));
   const kinds: [string, Buffer, (bytes: Buffer) => unknown][] = [
-    ['DDS', upToEnd(ddsOf(dataset, all)), (bytes) => parseDds(bytes.toString())],
-    ['DAS', upToEnd(dasOf(dataset)), (bytes) => parseDas(bytes.toString())],
-    ['data', await dodsOf(dataset, all), parseDataReply],
+    ['DDS', upToEnd(formatDds(dataset, all)), (bytes) => parseDds(bytes.toString())],
+    ['DAS', upToEnd(formatDas(dataset)), (bytes) => parseDas(bytes.toString())],
+    ['data', await encodeDods(dataset, all), parseDataReply],
   ];
 
   test.each(kinds)('a %s reply is known to be cut off, wherever it is', (_, bytes, parse) => {
@@ -108,7 +108,7 @@ describe('damaged replies', async () => {
         expect(error).toBeInstanceOf(MalformedReply);
       }
     };
-    fc.assert(fc.property(mutationsOf(bytes), attempt), { numRuns: 1000 });
+    fc.assert(fc.property(mutateBytes(bytes), attempt), { numRuns: 1000 });
   });
 
   test('a huge length allocates nothing, and deep nesting does not overflow', () => {

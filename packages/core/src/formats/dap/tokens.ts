@@ -11,7 +11,7 @@ export class MalformedReply extends Error {
   }
 }
 
-export const cutOff = (): MalformedReply => new MalformedReply('it ends too soon', true);
+export const makeCutOffError = (): MalformedReply => new MalformedReply('it ends too soon', true);
 
 /** Real structures lie two or three deep. */
 const MAX_DEPTH = 32;
@@ -32,7 +32,7 @@ export class Tokens {
   peek(): string {
     while (this.ahead === undefined) {
       const match = this.pattern.exec(this.text);
-      if (!match) throw cutOff();
+      if (!match) throw makeCutOffError();
       this.ahead = match[2] === '"' ? this.quoted() : match.at(2);
     }
     return this.ahead;
@@ -55,7 +55,7 @@ export class Tokens {
 
   unexpected(wanted: string): MalformedReply {
     const found = this.peek();
-    if (this.pattern.lastIndex === this.text.length && /^\w/.test(found)) return cutOff();
+    if (this.pattern.lastIndex === this.text.length && /^\w/.test(found)) return makeCutOffError();
     return new MalformedReply(`"${excerpt(found, 30)}" stands where ${wanted} should`);
   }
 
@@ -71,7 +71,7 @@ export class Tokens {
     const start = this.pattern.lastIndex - 1;
     let end = start + 1;
     while (end < this.text.length && this.text[end] !== '"') end += this.text[end] === '\\' ? 2 : 1;
-    if (end >= this.text.length) throw cutOff();
+    if (end >= this.text.length) throw makeCutOffError();
     this.pattern.lastIndex = end + 1;
     return this.text.slice(start, end + 1);
   }

@@ -1,8 +1,15 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { currentSpec, LATS, LONS, mapAt, northAt, truthAt } from '../../testing/current-spec.ts';
+import {
+  currentSpec,
+  LATS,
+  LONS,
+  makeTrueMap,
+  computeTrueNorth,
+  makeExpectedField,
+} from '../../testing/current-spec.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { folderWith, readField, refusalOf } from '../../testing/reading.ts';
+import { writeTestFolder, readField, catchRefusal } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
 const CSV = 'time,latitude,longitude,water_u,water_v\nUTC,degrees_north,degrees_east,m s-1,m s-1';
@@ -11,16 +18,17 @@ const CSVP =
 
 const rowsAt = (hours = [0, 1, 2]) =>
   hours.flatMap((hour) =>
-    mapAt(hour).map((east, cell) => [
+    makeTrueMap(hour).map((east, cell) => [
       `2020-03-01T0${hour}:00:00Z`,
       LATS[Math.floor(cell / LONS.length)],
       LONS[cell % LONS.length],
       east,
-      mapAt(hour, northAt)[cell],
+      makeTrueMap(hour, computeTrueNorth)[cell],
     ]),
   );
 const table = (head: string, rows = rowsAt()) => [head, ...rows, ''].join('\n');
-const read = (text: string) => readField(join(folderWith(scratch, { 'a.csv': text }), 'a.csv'));
+const read = (text: string) =>
+  readField(join(writeTestFolder(scratch, { 'a.csv': text }), 'a.csv'));
 const isMeasured = (row: unknown[]) => !Number.isNaN(row[3]);
 
 test.each([
@@ -30,7 +38,12 @@ test.each([
   ['blank cells', table(CSV).replaceAll('NaN', '')],
   ['missing rows', table(CSV, rowsAt().filter(isMeasured))],
 ])("griddap's %s is a grid", async (_, text) => {
-  expect(await read(text)).toMatchObject({ ...truthAt(), lat: LATS, lon: LONS, warnings: [] });
+  expect(await read(text)).toMatchObject({
+    ...makeExpectedField(),
+    lat: LATS,
+    lon: LONS,
+    warnings: [],
+  });
 });
 
 test('the depth nearest the surface is used, and the unit is read', async () => {
@@ -39,14 +52,17 @@ test('the depth nearest the surface is used, and the unit is read', async () => 
     [time, 0, ...rest],
   ]);
   const head = CSVP.replace(',', ',depth (m),').replaceAll('m s-1', 'cm/s');
-  expect(await read(table(head, rows))).toMatchObject({ ...truthAt(), unit: { label: 'cm s-1' } });
+  expect(await read(table(head, rows))).toMatchObject({
+    ...makeExpectedField(),
+    unit: { label: 'cm s-1' },
+  });
 });
 
 test('a column of the grid that has no row is put back', async () => {
   const rows = rowsAt().filter((row) => isMeasured(row) && row[2] !== LONS[1]);
   const { lon, east } = await read(table(CSV, rows));
   expect(lon).toEqual(LONS);
-  expect(east[0]).toEqual(mapAt(0).map((value, cell) => (cell % 4 === 1 ? NaN : value)));
+  expect(east[0]).toEqual(makeTrueMap(0).map((value, cell) => (cell % 4 === 1 ? NaN : value)));
 });
 
 test('tables in a folder share one grid, though each lacks a part of it', async () => {
@@ -55,14 +71,17 @@ test('tables in a folder share one grid, though each lacks a part of it', async 
       CSV,
       rowsAt([hour]).filter((row) => isMeasured(row) && row[2] !== absent),
     );
-  const folder = folderWith(scratch, { 'a.csv': part(0, LONS[0]), 'b.csv': part(1, LONS[3]) });
-  expect(await readField(folder)).toMatchObject({ lon: LONS, times: truthAt([0, 1]).times });
+  const folder = writeTestFolder(scratch, { 'a.csv': part(0, LONS[0]), 'b.csv': part(1, LONS[3]) });
+  expect(await readField(folder)).toMatchObject({
+    lon: LONS,
+    times: makeExpectedField([0, 1]).times,
+  });
 });
 
 test('a table beside NetCDF files is left out', async () => {
-  const folder = folderWith(scratch, { 'a.nc': currentSpec([5]), 'b.csv': table(CSV) });
+  const folder = writeTestFolder(scratch, { 'a.nc': currentSpec([5]), 'b.csv': table(CSV) });
   expect(await readField(folder)).toMatchObject({
-    ...truthAt([5]),
+    ...makeExpectedField([5]),
     warnings: [expect.stringContaining('left out: b.csv')],
   });
 });
@@ -78,5 +97,5 @@ test.each([
     /positions do not form a grid/,
   ],
 ])('a faulty table is refused (%#)', async (text, message) => {
-  expect(await refusalOf(read(text))).toMatch(message);
+  expect(await catchRefusal(read(text))).toMatch(message);
 });

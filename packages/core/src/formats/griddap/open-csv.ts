@@ -5,10 +5,10 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import type { SourceFile } from '../source/location.ts';
-import { stridesOf } from '../slices.ts';
+import { computeStrides } from '../slices.ts';
 import { textOfFile } from '../tables/data-files.ts';
 import { decodeDocument, excerpt } from '../text.ts';
-import { computedVariable } from '../views.ts';
+import { makeComputedVariable } from '../derived-variables.ts';
 
 interface Column {
   name: string;
@@ -86,7 +86,7 @@ export async function openGridTables(
     const values = table.axes.map(({ numbers }) => listValues(numbers));
     if (sparse.includes(table)) {
       const own = values.splice(-2);
-      const isCommon = own.every((each, i) => leastStep(pooled[i]) > 0.9 * leastStep(each));
+      const isCommon = own.every((each, i) => findLeastStep(pooled[i]) > 0.9 * findLeastStep(each));
       values.push(...(isCommon ? pooled : own).map(restoreAbsentLines));
     }
     return makeDataset(table, values, context);
@@ -161,7 +161,7 @@ function isGrid(lats: number[], lons: number[], times: number[] = [0]): boolean 
 const isComplete = ({ axes }: GridTable): boolean =>
   axes[0].numbers.length >= axes.reduce((size, { numbers }) => size * new Set(numbers).size, 1);
 
-const leastStep = (values: number[]): number =>
+const findLeastStep = (values: number[]): number =>
   values.reduce(
     (least, value, i) => (i > 0 ? Math.min(least, value - values[i - 1]) : least),
     Infinity,
@@ -172,7 +172,7 @@ function restoreAbsentLines(values: number[]): number[] {
   /** A wider gap, in steps, parts two regions, such as the two sides of the dateline. */
   const WIDEST_GAP = 1000;
   const gaps = values.slice(1).map((value, i) => value - values[i]);
-  const least = leastStep(values);
+  const least = findLeastStep(values);
   const singles = gaps.filter((gap) => gap < 1.5 * least);
   const step = singles.reduce((sum, gap) => sum + gap, 0) / singles.length;
   const counts = gaps.map((gap) => (gap > 180 || gap > WIDEST_GAP * step ? 1 : gap / step));
@@ -192,7 +192,7 @@ function makeDataset(
   const [dimensions, shape] = [axes.map((axis) => axis.name), values.map(({ length }) => length)];
   const [rows, columns] = shape.slice(-2);
   checkLimit(context, 'cells', rows * columns, `The ${rows} × ${columns} grid of ${name}`);
-  const strides = stridesOf(shape);
+  const strides = computeStrides(shape);
   const indices = values.map((each) => new Map(each.map((value, index) => [value, index])));
   const rowsByCell = new Map<number, number>();
   for (let row = 0; row < axes[0].numbers.length; row++) {
@@ -219,13 +219,13 @@ function makeDataset(
     ...axes.map((axis, i) => {
       const texts = axis.texts && [...axis.texts.keys()];
       const type = texts ? 'string' : 'float64';
-      return computedVariable(
+      return makeComputedVariable(
         { ...describe(axis), type, dimensions: [axis.name], shape: [shape[i]] },
         (index) => (texts ?? values[i])[index],
       );
     }),
     ...maps.map((map) =>
-      computedVariable({ ...describe(map), type: 'float64', dimensions, shape }, (cell) => {
+      makeComputedVariable({ ...describe(map), type: 'float64', dimensions, shape }, (cell) => {
         const row = rowsByCell.get(cell);
         return row === undefined ? NaN : map.numbers[row];
       }),

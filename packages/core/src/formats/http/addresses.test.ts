@@ -1,7 +1,7 @@
 // Nothing here opens a connection: these are only texts.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isInRanges, isPublic, isWithinReach, rangeOf } from './addresses.ts';
+import { isInRanges, isPublic, isAllowedAddress, parseIpRange } from './addresses.ts';
 
 /** The IANA registry of special IPv4 addresses, with multicast and what lies above it. */
 const SPECIAL = `0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12
@@ -76,12 +76,12 @@ test.each([
 
 test.each(['', '10.1', '10.0.0.0/33', '10.0.0.0/', '10.0.0.0/8/8', '::/129', '::ffff:0:0/95'])(
   '"%s" is no range',
-  (text) => expect(rangeOf(text)).toBeUndefined(),
+  (text) => expect(parseIpRange(text)).toBeUndefined(),
 );
 
 test('a reach is the union of its entries', () => {
   const within = (...reach: string[]) =>
-    ['8.8.8.8', '10.0.0.1', '127.0.0.1'].filter((address) => isWithinReach(address, reach));
+    ['8.8.8.8', '10.0.0.1', '127.0.0.1'].filter((address) => isAllowedAddress(address, reach));
   expect(within()).toEqual([]);
   expect(within('public')).toEqual(['8.8.8.8']);
   expect(within('public', '10.0.0.0/8')).toEqual(['8.8.8.8', '10.0.0.1']);

@@ -9,7 +9,7 @@ const GLOBAL_UNICAST = ipaddr.IPv6.parseCIDR('2000::/3');
 const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
 
 /** An address in its usual spelling. One of IPv4 that is mapped into IPv6 is taken as IPv4. */
-export function addressOf(text: string): Address | undefined {
+export function parseIpAddress(text: string): Address | undefined {
   const bare = text.replace(/^\[(.*)\]$/, '$1').replace(/%.*/, '');
   if (!isIP(bare)) return undefined;
   // The URL parser leaves no dots in IPv6. ipaddr.js would take ::1.2.3.4 as ::ffff:1.2.3.4.
@@ -17,9 +17,9 @@ export function addressOf(text: string): Address | undefined {
 }
 
 /** A range such as 10.1.0.0/16, or one address. */
-export function rangeOf(text: string): [first: Address, bits: number] | undefined {
+export function parseIpRange(text: string): [first: Address, bits: number] | undefined {
   const [, start = '', bits] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? ([] as undefined[]);
-  const address = addressOf(start);
+  const address = parseIpAddress(start);
   if (!address) return undefined;
   const width = address.kind() === 'ipv4' ? 32 : 128;
   const written = start.includes(':') ? 128 : 32;
@@ -28,18 +28,18 @@ export function rangeOf(text: string): [first: Address, bits: number] | undefine
 }
 
 export function isInRanges(text: string, ranges: readonly string[]): boolean {
-  const address = addressOf(text);
+  const address = parseIpAddress(text);
   return ranges.some((each) => {
-    const range = rangeOf(each);
+    const range = parseIpRange(each);
     return range && address?.kind() === range[0].kind() && address.match(range);
   });
 }
 
-export const isLoopback = (text: string): boolean => addressOf(text)?.range() === 'loopback';
+export const isLoopback = (text: string): boolean => parseIpAddress(text)?.range() === 'loopback';
 
 /** Whether an address lies on the open internet. Tunnels such as 6to4 and Teredo do not count. */
 export function isPublic(text: string): boolean {
-  const address = addressOf(text);
+  const address = parseIpAddress(text);
   if (address instanceof ipaddr.IPv6) {
     if (address.match(NAT64)) return isPublic(address.toByteArray().slice(12).join('.'));
     if (!address.match(GLOBAL_UNICAST)) return false;
@@ -48,7 +48,7 @@ export function isPublic(text: string): boolean {
 }
 
 /** @param reach As in a `Policy`. */
-export const isWithinReach = (address: string, reach: readonly string[]): boolean =>
+export const isAllowedAddress = (address: string, reach: readonly string[]): boolean =>
   reach.includes('any') ||
   (reach.includes('public') && isPublic(address)) ||
   isInRanges(address, reach);

@@ -10,7 +10,7 @@ import { currentSpec } from '../../testing/current-spec.ts';
 import { classicBytes } from '../../testing/dataset-spec.ts';
 import { scratchFolder } from '../../testing/environment.ts';
 import { readAsServer } from '../../testing/policy.ts';
-import { folderWith, readField, refusalOf } from '../../testing/reading.ts';
+import { writeTestFolder, readField, catchRefusal } from '../../testing/reading.ts';
 import { readCatalog } from '../dap/catalog.ts';
 
 const scratch = scratchFolder();
@@ -93,7 +93,7 @@ onLinux.each([
   const redirect = (to: string) => `${at(OPEN)}?to=${encodeURIComponent(to)}`;
   const direct = [at(host), at(host, 'dodsC/a'), at(host).replace('http', 'https')];
   for (const url of [...direct, redirect(redirect(at(host)))]) {
-    expect(await refusalOf(readField(url)), url).toMatch(REFUSED);
+    expect(await catchRefusal(readField(url)), url).toMatch(REFUSED);
   }
   expect(connections).toEqual({ [CLOSED]: 0, [OPEN]: 2 });
 });
@@ -110,7 +110,7 @@ onLinux('a name that changes its answer is judged at each connection', async () 
   const { at, connections } = await servers();
   readAsServer({ reach: ['public', OPEN] });
   answers['turning.test'] = [[OPEN], [CLOSED]];
-  const refusal = await refusalOf(readField(`${at('turning.test')}?to=b.nc`));
+  const refusal = await catchRefusal(readField(`${at('turning.test')}?to=b.nc`));
   expect(refusal).toMatch(REFUSED);
   expect(refusal).not.toContain(CLOSED);
   expect(connections).toEqual({ [CLOSED]: 0, [OPEN]: 1 });
@@ -119,7 +119,7 @@ onLinux('a name that changes its answer is judged at each connection', async () 
 onLinux('catalogues and NcML lead no further than a URL does', async () => {
   const { at, connections } = await servers();
   readAsServer({ reach: ['public', OPEN] });
-  const root = folderWith(scratch, {
+  const root = writeTestFolder(scratch, {
     'a.ncml': `<netcdf location="${at(CLOSED).replace('http', 'dods')}"/>`,
   });
   const readings = [
@@ -128,20 +128,20 @@ onLinux('catalogues and NcML lead no further than a URL does', async () => {
     () => readField(at(OPEN, 'fileServer/a.ncml')),
     () => readField(join(root, 'a.ncml'), {}, { root }),
   ];
-  for (const read of readings) expect(await refusalOf(read())).toMatch(REFUSED);
+  for (const read of readings) expect(await catchRefusal(read())).toMatch(REFUSED);
   expect(connections).toEqual({ [CLOSED]: 0, [OPEN]: 2 });
 });
 
 onLinux('a redirect cannot lead to a file', async () => {
   const { at } = await servers();
   readAsServer({ reach: [OPEN] });
-  const root = folderWith(scratch, { 'a.nc': currentSpec([0]) });
+  const root = writeTestFolder(scratch, { 'a.nc': currentSpec([0]) });
   const reading = readField(`${at(OPEN)}?to=file://${root}/a.nc`, {}, { root });
-  expect(await refusalOf(reading)).toMatch(/only http: and https:/);
+  expect(await catchRefusal(reading)).toMatch(/only http: and https:/);
 });
 
 test('a server that may fetch nothing looks up no name', async () => {
   readAsServer();
-  expect(await refusalOf(readField('http://data.test/a.nc'))).toMatch(/not an allowed address/);
+  expect(await catchRefusal(readField('http://data.test/a.nc'))).toMatch(/not an allowed address/);
   expect(dns.lookup).not.toHaveBeenCalled();
 });

@@ -2,9 +2,9 @@ import dns from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 import { buildConnector } from 'undici';
 import { SeamendError } from '../../contracts/errors.ts';
-import { policyInForce } from '../policy.ts';
+import { findActivePolicy } from '../policy.ts';
 import { excerpt } from '../text.ts';
-import { isWithinReach } from './addresses.ts';
+import { isAllowedAddress } from './addresses.ts';
 
 export interface SocketSettings {
   /** The longest wait for a connection, in milliseconds. */
@@ -18,8 +18,8 @@ export interface SocketSettings {
  * Makes connections, to no address that the policy in force forbids. A name is looked up once, and
  * the socket is given only the answers that passed, so a second answer cannot lead it elsewhere.
  */
-export function connectorOf(settings: SocketSettings): buildConnector.connector {
-  const reach = policyInForce()?.reach;
+export function createConnector(settings: SocketSettings): buildConnector.connector {
+  const reach = findActivePolicy()?.reach;
   if (!reach) return buildConnector(settings);
 
   const lookup: LookupFunction = (name, options, answer) =>
@@ -34,7 +34,7 @@ export function connectorOf(settings: SocketSettings): buildConnector.connector 
 
   return (target, answer) => {
     if (mayTry(target.hostname, reach)) connect(target, answer);
-    else answer(outOfReach(target.hostname, reach), null);
+    else answer(makeForbiddenHostError(target.hostname, reach), null);
   };
 }
 
@@ -43,10 +43,10 @@ export function connectorOf(settings: SocketSettings): buildConnector.connector 
  * an address that passed, since the proxy's own look-up of a name could lead anywhere.
  */
 export async function findAllowedHost(hostname: string): Promise<string> {
-  const reach = policyInForce()?.reach;
+  const reach = findActivePolicy()?.reach;
   if (!reach || reach.includes('any')) return hostname;
   const bare = hostname.replace(/^\[(.*)\]$/, '$1');
-  if (!mayTry(bare, reach)) throw outOfReach(bare, reach);
+  if (!mayTry(bare, reach)) throw makeForbiddenHostError(bare, reach);
   if (isIP(bare)) return hostname;
   const allowed = await lookUpAllowed(bare, {}, reach);
   // Many proxies have no route for IPv6.
@@ -55,7 +55,7 @@ export async function findAllowedHost(hostname: string): Promise<string> {
 
 /** An address is connected to without any look-up, so it is judged at once. */
 const mayTry = (host: string, reach: readonly string[]): boolean =>
-  isIP(host) ? isWithinReach(host, reach) : reach.length > 0;
+  isIP(host) ? isAllowedAddress(host, reach) : reach.length > 0;
 
 const lookUpAllowed = (
   name: string,
@@ -64,14 +64,14 @@ const lookUpAllowed = (
 ): Promise<dns.LookupAddress[]> =>
   new Promise((resolve, reject) =>
     dns.lookup(name, { ...options, all: true }, (error, found) => {
-      const allowed = error ? [] : found.filter(({ address }) => isWithinReach(address, reach));
+      const allowed = error ? [] : found.filter(({ address }) => isAllowedAddress(address, reach));
       if (allowed.length > 0) resolve(allowed);
-      else reject(error ?? outOfReach(name, reach));
+      else reject(error ?? makeForbiddenHostError(name, reach));
     }),
   );
 
 /** It does not tell where a name leads, which would map the server's network. */
-function outOfReach(host: string, reach: readonly string[]): SeamendError {
+function makeForbiddenHostError(host: string, reach: readonly string[]): SeamendError {
   const fault = reach.includes('public') ? 'is not a public address' : 'is not an allowed address';
   return new SeamendError(
     'input-forbidden',

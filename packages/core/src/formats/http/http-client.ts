@@ -4,17 +4,26 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createGunzip, createInflate } from 'node:zlib';
 import { Agent, type Dispatcher } from 'undici';
 import { VERSION } from '../../version.ts';
-import type { OpenContext, Patience } from '../dataset.ts';
+import type { OpenContext, RetrySettings } from '../dataset.ts';
 import { decodeDocument } from '../text.ts';
-import { connectorOf, type SocketSettings } from './connector.ts';
+import { createConnector, type SocketSettings } from './connector.ts';
 import { encodeLogin, findProxy } from './proxy-settings.ts';
 import { HttpProxy } from './proxy.ts';
-import { describeNetworkFailure, isTimeout, refusal, RemoteFailure } from './remote-failure.ts';
+import {
+  describeNetworkFailure,
+  isTimeout,
+  describeRefusal,
+  RemoteFailure,
+} from './remote-failure.ts';
 import { announceWait, choosePause, describeWait, parseRetryAfterMs } from './waits.ts';
-import { shownUrl, webUrl } from './web-url.ts';
+import { redactUrl, parseWebUrl } from './web-url.ts';
 
 /** A server may think for minutes before it answers for a large aggregation. */
-const DEFAULT_PATIENCE: Patience = { silenceMs: 120_000, attempts: 4, firstPauseMs: 500 };
+const DEFAULT_RETRY_SETTINGS: RetrySettings = {
+  silenceMs: 120_000,
+  attempts: 4,
+  firstPauseMs: 500,
+};
 const CONNECT_MS = 20_000;
 /** Node abandons each address of a host after 250 ms, which is less than a satellite's round trip. */
 const ADDRESS_MS = 4000;
@@ -41,7 +50,7 @@ export class HttpClient {
   private waiting = 0;
   private readonly agent: Agent;
   private readonly proxies = new Map<string, HttpProxy>();
-  private readonly patience: Patience;
+  private readonly patience: RetrySettings;
   private readonly socketSettings: SocketSettings;
   private readonly closing = new AbortController();
   /** Ends every request and every pause, when the job is cancelled or the client is closed. */
@@ -50,13 +59,13 @@ export class HttpClient {
   constructor({ signal, patience }: Pick<OpenContext, 'signal' | 'patience'>) {
     this.signal = AbortSignal.any([this.closing.signal, ...(signal ? [signal] : [])]);
     setMaxListeners(0, this.signal);
-    this.patience = { ...DEFAULT_PATIENCE, ...patience };
+    this.patience = { ...DEFAULT_RETRY_SETTINGS, ...patience };
     this.socketSettings = {
       timeout: Math.min(CONNECT_MS, this.patience.silenceMs),
       autoSelectFamilyAttemptTimeout: ADDRESS_MS,
       signal: this.signal,
     };
-    this.agent = new Agent({ connect: connectorOf(this.socketSettings) });
+    this.agent = new Agent({ connect: createConnector(this.socketSettings) });
   }
 
   async close(): Promise<void> {
@@ -75,7 +84,7 @@ export class HttpClient {
         return await this.attempt(url, use);
       } catch (error) {
         this.signal.throwIfAborted();
-        const failure = describeNetworkFailure(shownUrl(url), error);
+        const failure = describeNetworkFailure(redactUrl(url), error);
         if (!(failure instanceof RemoteFailure)) throw failure;
         if (isTimeout(failure.cause) && ++silences >= SILENT_ATTEMPTS) throw failure;
         const pauseMs = choosePause(failure, attempt, waitedMs, this.patience);
@@ -87,14 +96,14 @@ export class HttpClient {
 
   private async attempt<Result>(url: URL, use: (reply: Reply) => Promise<Result>): Promise<Result> {
     const { response, at } = await this.follow(url);
-    const stream = decoded(response);
+    const stream = decompressBody(response);
     try {
       if (response.statusCode === 200) return await use({ url: at, body: stream });
       const proxy = this.chooseProxy(at);
       if (proxy && response.statusCode === 407) throw proxy.describeLoginFailure();
-      const text = decodeDocument(await collect(stream, ERROR_BODY_BYTES));
+      const text = decodeDocument(await readBody(stream, ERROR_BODY_BYTES));
       const retryAfterMs = parseRetryAfterMs(response.headers);
-      throw refusal(url, response.statusCode, proxy?.redact(text) ?? text, retryAfterMs);
+      throw describeRefusal(url, response.statusCode, proxy?.redact(text) ?? text, retryAfterMs);
     } finally {
       stream.on('error', () => undefined).destroy();
     }
@@ -129,7 +138,7 @@ export class HttpClient {
     const request = {
       method: 'GET',
       signal: this.signal,
-      headers: headersFor(at),
+      headers: buildHeaders(at),
       headersTimeout: Math.min(silenceMs, this.answered ? Infinity : FIRST_ANSWER_MS),
       bodyTimeout: silenceMs,
     };
@@ -149,7 +158,7 @@ export class HttpClient {
         return { response, at };
       }
       await response.body.dump();
-      const next = webUrl(location, at);
+      const next = parseWebUrl(location, at);
       // A password stays with its host, and never goes from https to http.
       const secured = next.hostname === at.hostname && next.protocol === 'https:';
       if (next.origin === at.origin || secured) {
@@ -157,14 +166,14 @@ export class HttpClient {
       }
       at = next;
     }
-    throw new RemoteFailure(`${shownUrl(url)} redirects without end, as a login page may.`, {
+    throw new RemoteFailure(`${redactUrl(url)} redirects without end, as a login page may.`, {
       status: 302,
     });
   }
 }
 
 /** Reads a body into memory, and stops once it is longer than `mostBytes`. */
-export async function collect(body: AsyncIterable<Buffer>, mostBytes: number): Promise<Buffer> {
+export async function readBody(body: AsyncIterable<Buffer>, mostBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of body) {
@@ -175,12 +184,12 @@ export async function collect(body: AsyncIterable<Buffer>, mostBytes: number): P
   return Buffer.concat(chunks);
 }
 
-function headersFor(url: URL): Record<string, string> {
+function buildHeaders(url: URL): Record<string, string> {
   const headers = { 'user-agent': `seamend/${VERSION}`, 'accept-encoding': 'gzip' };
   return url.username ? { ...headers, authorization: `Basic ${encodeLogin(url)}` } : headers;
 }
 
-function decoded({ headers, body }: Dispatcher.ResponseData): Readable {
+function decompressBody({ headers, body }: Dispatcher.ResponseData): Readable {
   const encoding = String(headers['content-encoding']).toLowerCase();
   if (!/^(x-)?gzip$|^deflate$/.test(encoding)) return body;
   // An error of either stream reaches whoever reads the last.

@@ -12,10 +12,10 @@ import { hasOpenssl, scratchFolder } from '../../testing/environment.ts';
 import { forgetProxies } from '../../testing/no-proxy.ts';
 import { readAsServer } from '../../testing/policy.ts';
 import { listenOnLoopback, startProxy } from '../../testing/proxy.ts';
-import { refusalOf } from '../../testing/reading.ts';
+import { catchRefusal } from '../../testing/reading.ts';
 import { readCatalog } from '../dap/catalog.ts';
 import { findProxy } from './proxy-settings.ts';
-import { collect, HttpClient } from './http-client.ts';
+import { readBody, HttpClient } from './http-client.ts';
 
 const scratch = scratchFolder();
 const [OPEN, CLOSED] = ['127.0.0.2', '127.0.0.1'];
@@ -38,7 +38,7 @@ beforeEach(() => {
 async function fetchText(url: string) {
   const http = new HttpClient({ patience: { firstPauseMs: 1 } });
   try {
-    return await http.get(new URL(url), async ({ body }) => String(await collect(body, 1000)));
+    return await http.get(new URL(url), async ({ body }) => String(await readBody(body, 1000)));
   } finally {
     await http.close();
   }
@@ -109,7 +109,7 @@ test('no failure tells the proxy’s password', async () => {
   const right = process.env.HTTP_PROXY!;
   const refusalWith = (value: string, path = '') => {
     vi.stubEnv('HTTP_PROXY', value);
-    return refusalOf(fetchText(`http://data.test:${port}/${path}`));
+    return catchRefusal(fetchText(`http://data.test:${port}/${path}`));
   };
   const refusals = [
     await refusalWith(right, 'echo'),
@@ -143,7 +143,7 @@ test('the guard judges the target and each redirect, and pins the address', asyn
     for (const host of [CLOSED, `[::ffff:${CLOSED}]`, 'inner.test']) {
       const url = `${scheme}://${host}:${port}/`;
       for (const first of [url, `http://data.test:${port}/?to=${encodeURIComponent(url)}`]) {
-        expect(await refusalOf(fetchText(first)), first).toMatch(/^input-forbidden/);
+        expect(await catchRefusal(fetchText(first)), first).toMatch(/^input-forbidden/);
       }
     }
   }
@@ -169,7 +169,7 @@ describe.runIf(hasOpenssl())('https', () => {
     const credentials = trustNewCertificate();
     const { asked, seen, port } = await setUp('HTTPS_PROXY', { login: ENCODED, credentials });
     expect(await fetchText(`https://data.test:${port}/`)).toContain('data.test');
-    expect(await refusalOf(fetchText(`https://other.test:${port}/`))).toMatch(/certificate/);
+    expect(await catchRefusal(fetchText(`https://other.test:${port}/`))).toMatch(/certificate/);
     readAsServer({ reach: [OPEN] });
     expect(await fetchText(`https://data.test:${port}/`)).toContain('data.test');
     expect(asked).toEqual(['data.test', 'other.test', OPEN].map((to) => `CONNECT ${to}:${port}`));
@@ -178,7 +178,7 @@ describe.runIf(hasOpenssl())('https', () => {
 
   test('tells of a login that the proxy refuses', async () => {
     const { port } = await setUp('https_proxy', { login: 'ann:wrong' });
-    expect(await refusalOf(fetchText(`https://data.test:${port}/`))).toMatch(
+    expect(await catchRefusal(fetchText(`https://data.test:${port}/`))).toMatch(
       /https_proxy names does not accept/,
     );
   });

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http';
-import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
-import { shownUrl } from './web-url.ts';
+import { redactUrl } from './web-url.ts';
 
-interface Circumstances {
+interface FailureDetails {
   /** Absent where no whole answer came. */
   status?: number;
   /** The message of a DAP2 error object. */
@@ -29,7 +29,7 @@ export class RemoteFailure extends SeamendError {
   /** Whether the server asks to be left alone for a while, so that no other request should follow. */
   readonly busy: boolean;
 
-  constructor(message: string, circumstances: Circumstances) {
+  constructor(message: string, circumstances: FailureDetails) {
     super('remote-failure', message, { cause: circumstances.cause });
     this.status = circumstances.status;
     this.serverMessage = circumstances.serverMessage;
@@ -53,22 +53,22 @@ const WAIT_A_MINUTE = /wait a minute/i;
 const ERROR_OBJECT = /Error\s*\{\s*code\s*=\s*-?\d+\s*;\s*message\s*=\s*"?([^]*?)"?\s*(;\s*\}|$)/;
 
 /** The message of a DAP2 error object anywhere in a text. */
-export const errorObjectIn = (text: string): string | undefined =>
+export const findDapErrorMessage = (text: string): string | undefined =>
   ERROR_OBJECT.exec(text)?.[1].replace(/\\n/g, ' ').replace(/\\(.)/g, '$1');
 
 /** A server's refusal, in its own words where it has any. Some send one with status 200. */
-export function refusal(
+export function describeRefusal(
   url: URL,
   status: number,
   body: string,
   retryAfterMs?: number,
 ): RemoteFailure {
-  const serverMessage = errorObjectIn(body);
-  const words = excerpt(serverMessage ?? readableText(body), 300).replace(/\.$/, '');
+  const serverMessage = findDapErrorMessage(body);
+  const words = excerpt(serverMessage ?? stripMarkup(body), 300).replace(/\.$/, '');
   const answer = status === 200 ? 'an error' : `${status} ${STATUS_CODES[status] ?? ''}`.trim();
   const tooBig = status === 413 || TOO_BIG.test(words);
   return new RemoteFailure(
-    `${shownUrl(url)} was answered with ${answer}${words ? `: "${words}"` : ''}.`,
+    `${redactUrl(url)} was answered with ${answer}${words ? `: "${words}"` : ''}.`,
     {
       status,
       serverMessage,
@@ -80,7 +80,7 @@ export function refusal(
   );
 }
 
-const readableText = (page: string): string =>
+const stripMarkup = (page: string): string =>
   page.replace(/<(head|style|script)\b[^]*?(<\/\1>|$)|<[^>]*(>|$)/gi, ' ');
 
 const TIMEOUT = /TIMEOUT$|^ETIMEDOUT$/;
@@ -95,14 +95,15 @@ const NETWORK_FAULTS: [RegExp, string, boolean][] = [
   [/CERT|SIGNATURE|^ERR_TLS/, 'has a security certificate that cannot be trusted', false],
 ];
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+const readErrorCode = (error: unknown): string =>
+  (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 
-export const isTimeout = (error: unknown): boolean => TIMEOUT.test(codeOf(error));
+export const isTimeout = (error: unknown): boolean => TIMEOUT.test(readErrorCode(error));
 
 /** Puts an error of the network into words. `subject` begins the sentence. */
 export function describeNetworkFailure(subject: string, error: unknown): SeamendError {
   if (error instanceof SeamendError) return error;
-  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(codeOf(error)));
-  const fault = known?.[1] ?? `could not be read: ${excerpt(messageOf(error), 120)}`;
+  const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(readErrorCode(error)));
+  const fault = known?.[1] ?? `could not be read: ${excerpt(readErrorMessage(error), 120)}`;
   return new RemoteFailure(`${subject} ${fault}.`, { passing: known?.[2], cause: error });
 }

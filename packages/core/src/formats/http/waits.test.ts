@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { readAsServer } from '../../testing/policy.ts';
 import { listenOnLoopback } from '../../testing/proxy.ts';
-import { refusalOf } from '../../testing/reading.ts';
+import { catchRefusal } from '../../testing/reading.ts';
 import { readCatalog } from '../dap/catalog.ts';
 import { withOpenContext } from '../open-context.ts';
 import { openSource } from '../source/open-source.ts';
@@ -55,25 +55,29 @@ test.each<[string, Refusal, number, number[]]>([
 test('a server that stays busy is given up, and is not then asked in another way', async () => {
   const { origin, paths } = await serve([503]);
   const opening = withOpenContext({}, (context) => openSource([`${origin}/a.nc`], context));
-  expect(await refusalOf(opening)).toMatch(/503 Service Unavailable; it was asked 4 times in 95 s/);
+  expect(await catchRefusal(opening)).toMatch(
+    /503 Service Unavailable; it was asked 4 times in 95 s/,
+  );
   expect(paths).toEqual(Array(4).fill('/a.nc.dds'));
 });
 
 test('a request to come back much later is passed on at once', async () => {
   const { catalog, paths } = await serve([429, { 'retry-after': '3600' }]);
-  expect(await refusalOf(readCatalog(catalog))).toMatch(/try again in 60 minutes/);
+  expect(await catchRefusal(readCatalog(catalog))).toMatch(/try again in 60 minutes/);
   expect([paths.length, pauses()]).toEqual([1, []]);
 });
 
 test('a refused connection and an unknown host fail with no pause', async () => {
   const { catalog, close } = await serve([503]);
   close();
-  expect(await refusalOf(readCatalog(catalog))).toMatch(/connection was refused/);
+  expect(await catchRefusal(readCatalog(catalog))).toMatch(/connection was refused/);
   const unknown = Object.assign(new Error(), { code: 'ENOTFOUND' });
   const lookUp = (...rest: unknown[]) => process.nextTick(rest.at(-1) as () => void, unknown);
   const stub = vi.spyOn(dns, 'lookup').mockImplementation(lookUp as never);
   onTestFinished(() => stub.mockRestore());
-  expect(await refusalOf(readCatalog('http://data.test/catalog.xml'))).toMatch(/name is unknown/);
+  expect(await catchRefusal(readCatalog('http://data.test/catalog.xml'))).toMatch(
+    /name is unknown/,
+  );
   expect(pauses()).toEqual([]);
 });
 
@@ -98,7 +102,7 @@ test('a long wait is announced, and ends when it is cancelled', async () => {
 test('on a server, only work that can show a long wait makes one', async () => {
   readAsServer({ reach: ['127.0.0.1'] });
   const { catalog } = await serve([429, { 'retry-after': '60' }], 2);
-  expect(await refusalOf(readCatalog(catalog))).toMatch(/try again in 60 s/);
+  expect(await catchRefusal(readCatalog(catalog))).toMatch(/try again in 60 s/);
   onTestFinished(watchWaits(() => undefined));
   await readCatalog(catalog);
   expect(pauses()).toEqual([60]);

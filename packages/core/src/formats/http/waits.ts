@@ -1,7 +1,7 @@
 import { channel, subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { policyInForce } from '../policy.ts';
+import { findActivePolicy } from '../policy.ts';
 import type { RemoteFailure } from './remote-failure.ts';
-import type { Patience } from '../dataset.ts';
+import type { RetrySettings } from '../dataset.ts';
 
 /**
  * The pauses for a busy server that names no time, as multiples of `firstPauseMs`. By default they
@@ -41,7 +41,7 @@ export function choosePause(
   failure: RemoteFailure,
   attempt: number,
   waitedMs: number,
-  { attempts, firstPauseMs }: Patience,
+  { attempts, firstPauseMs }: RetrySettings,
 ): number {
   const { passing, busy, retryAfterMs, asksForMinute } = failure;
   if (!passing) throw failure;
@@ -60,7 +60,7 @@ export function choosePause(
     retryAfterMs === undefined
       ? firstPauseMs * BUSY_PAUSES[asksForMinute ? last : Math.min(attempt - 1, last)]
       : Math.max(retryAfterMs, doubled);
-  const isUnseen = policyInForce() !== undefined && !waits.hasSubscribers;
+  const isUnseen = findActivePolicy() !== undefined && !waits.hasSubscribers;
   if (waitedMs + pause > (isUnseen ? LONGEST_UNSEEN_WAIT_MS : LONGEST_WAIT_MS)) {
     throw failure.withAdvice(`try again in ${describeWait(pause)}`);
   }

@@ -2,7 +2,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
 
 /** Parses an http or https address. `dods://` is how NcML marks OPeNDAP over http. */
-export function webUrl(text: string, base?: URL): URL {
+export function parseWebUrl(text: string, base?: URL): URL {
   const url = URL.parse(text.trim().replace(/^(dods|dap2):/i, 'http:'), base?.href);
   if (!url) {
     const quoted = excerpt(text.replace(/\/\/.*@/s, '//'), 120);
@@ -19,4 +19,4 @@ export function webUrl(text: string, base?: URL): URL {
 }
 
 /** An address without its password and its query, which may hold a token. */
-export const shownUrl = ({ origin, pathname }: URL): string => origin + pathname;
+export const redactUrl = ({ origin, pathname }: URL): string => origin + pathname;

@@ -2,40 +2,40 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { convertDegrees } from '../tables/angle-headings.ts';
 import { Column } from '../tables/column.ts';
-import { headingOf, headingsOf, question } from '../tables/headings.ts';
+import { parseHeading, parseHeadings, askToChoose } from '../tables/headings.ts';
 import type { Axis } from '../tables/numbers.ts';
-import { matchesOf, type Want } from '../tables/read-table.ts';
+import { matchHeadings, type ColumnQuery } from '../tables/read-table.ts';
 import type { Rows } from '../tables/rows.ts';
-import { serialTimes, type TimeQuery } from '../tables/serial-times.ts';
-import { timesOf, zoned } from '../tables/times.ts';
-import { recordsIn, type MatNumbers, type MatRecord, type MatValue } from './values.ts';
+import { convertSerialTimes, type TimeQuery } from '../tables/serial-times.ts';
+import { readColumnTimes, applyChosenZone } from '../tables/read-times.ts';
+import { walkRecords, type MatNumbers, type MatRecord, type MatValue } from './mat-values.ts';
 
-export interface Field {
+export interface MatField {
   name: string;
   value: MatValue;
 }
 
 /** The fields of a record that a want matches. Where a longer one does, scalars such as `lon0` do not count. */
-export function fieldsFor(record: MatRecord, want: Want): Field[] {
+export function matchMatFields(record: MatRecord, want: ColumnQuery): MatField[] {
   const all = Array.from(record, ([name, value]) => ({ name, value })).filter(
     ({ value }) => value.kind !== 'struct',
   );
   const long = all.filter(({ value }) => value.kind !== 'numbers' || value.values.length > 1);
-  const among = (fields: Field[]): Field[] =>
-    matchesOf(headingsOf(fields.map(({ name }) => name)), want).map((i) => fields[i]);
+  const among = (fields: MatField[]): MatField[] =>
+    matchHeadings(parseHeadings(fields.map(({ name }) => name)), want).map((i) => fields[i]);
   return among(long).length > 0 ? among(long) : among(all);
 }
 
 /** Each record of a file that has one field for each want. There is at least one. */
-export function recordsWith<Name extends string>(
+export function findMatRecords<Name extends string>(
   file: string,
   variables: MatRecord,
-  wants: Record<Name, Want>,
-): { record: MatRecord; path: string; fields: Record<Name, Field> }[] {
+  wants: Record<Name, ColumnQuery>,
+): { record: MatRecord; path: string; fields: Record<Name, MatField> }[] {
   if (variables.size === 0) throw new SeamendError('no-data', `${file} holds no variables.`);
-  const wanted = Object.entries<Want>(wants);
-  const all = Array.from(recordsIn(variables), ([record, path]) => {
-    const matches = wanted.map(([, want]) => fieldsFor(record, want));
+  const wanted = Object.entries<ColumnQuery>(wants);
+  const all = Array.from(walkRecords(variables), ([record, path]) => {
+    const matches = wanted.map(([, want]) => matchMatFields(record, want));
     return { record, path, matches, count: matches.filter(({ length }) => length > 0).length };
   });
   const whole = all.filter(({ count }) => count === wanted.length);
@@ -44,26 +44,26 @@ export function recordsWith<Name extends string>(
       b.count > a.count || (a.count + b.count === 0 && b.record.size > a.record.size) ? b : a,
     );
     const [, { meaning, option }] = wanted[matches.findIndex(({ length }) => length === 0)];
-    throw question(`No variable or field of ${file} is named as the ${meaning}`, option, [
+    throw askToChoose(`No variable or field of ${file} is named as the ${meaning}`, option, [
       ...record.keys(),
     ]);
   }
   return whole.map(({ record, path, matches }) => {
     const fields = wanted.map(([key, { meaning, option }], i) => {
       if (matches[i].length === 1) return [key, matches[i][0]];
-      throw question(
+      throw askToChoose(
         `More than one variable of ${file} could be the ${meaning}`,
         option,
         matches[i].map(({ name }) => name),
       );
     });
-    return { record, path, fields: Object.fromEntries(fields) as Record<Name, Field> };
+    return { record, path, fields: Object.fromEntries(fields) as Record<Name, MatField> };
   });
 }
 
 /** The classes of the objects in a file, whose contents cannot be read. */
-export const objectsIn = (variables: MatRecord): { name: string; className: string }[] =>
-  [...recordsIn(variables)].flatMap(([record, path]) =>
+export const listMatObjects = (variables: MatRecord): { name: string; className: string }[] =>
+  [...walkRecords(variables)].flatMap(([record, path]) =>
     [...record].flatMap(([name, value]) =>
       value.kind === 'opaque'
         ? { name: path ? `${path}.${name}` : name, className: value.className }
@@ -71,7 +71,7 @@ export const objectsIn = (variables: MatRecord): { name: string; className: stri
     ),
   );
 
-export function numbersIn(file: string, { name, value }: Field): MatNumbers {
+export function requireMatNumbers(file: string, { name, value }: MatField): MatNumbers {
   if (value.kind === 'numbers') return value;
   const kind = value.kind === 'opaque' ? `a MATLAB ${value.className}` : value.kind;
   const advice = kind.endsWith('datetime') ? `; save datenum(${name}) instead` : '';
@@ -82,9 +82,9 @@ export function numbersIn(file: string, { name, value }: Field): MatNumbers {
 }
 
 /** Reads two fields as degrees east and north, heeding names such as `lonW` and `lat_rad`. */
-export function readPositions(
+export function readMatPositions(
   file: string,
-  fields: Record<Axis, Field>,
+  fields: Record<Axis, MatField>,
   context: Pick<OpenContext, 'warn'>,
 ): Record<Axis, Float64Array> {
   if (fields.lon.name === fields.lat.name) {
@@ -94,16 +94,21 @@ export function readPositions(
     );
   }
   const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
-    convertDegrees(numbersIn(file, fields[axis]).values, headingOf(fields[axis].name), axis, {
-      name: file,
-      warn: context.warn,
-    }),
+    convertDegrees(
+      requireMatNumbers(file, fields[axis]).values,
+      parseHeading(fields[axis].name),
+      axis,
+      {
+        name: file,
+        warn: context.warn,
+      },
+    ),
   );
   return { lon, lat };
 }
 
 /** A file's only matrix as a table with numbered columns, if it has one and nothing longer than a number besides. */
-export function soleMatrixOf(name: string, variables: MatRecord): Rows | undefined {
+export function tabulateSoleMatrix(name: string, variables: MatRecord): Rows | undefined {
   const [matrix, ...others] = [...variables.values()].filter(
     (value) => value.kind !== 'text' && (value.kind !== 'numbers' || value.values.length > 1),
   );
@@ -137,13 +142,13 @@ export function soleMatrixOf(name: string, variables: MatRecord): Rows | undefin
 }
 
 /** The rows of a matrix of text or the texts of a cell array. Undefined for anything else. */
-export function textsIn(value: MatValue): string[] | undefined {
+export function readMatTexts(value: MatValue): string[] | undefined {
   if (value.kind === 'text') return value.rows;
   if (value.kind !== 'cell' || !value.items.some(({ kind }) => kind === 'text')) return undefined;
   return value.items.map((item) => (item.kind === 'text' ? item.rows.join(' ') : ''));
 }
 
-export const timeWant = ({ prefix, choices }: TimeQuery): Want => ({
+export const describeMatTimeField = ({ prefix, choices }: TimeQuery): ColumnQuery => ({
   meaning: 'time',
   names: [
     /^time ?m$/,
@@ -156,13 +161,13 @@ export const timeWant = ({ prefix, choices }: TimeQuery): Want => ({
 });
 
 /** Serial dates, the six columns of `datevec`, or text, as milliseconds since 1970. */
-export function timesIn(
+export function readMatTimes(
   file: string,
-  field: Field,
+  field: MatField,
   query: TimeQuery,
   context: Pick<OpenContext, 'warn'>,
 ): Float64Array {
-  const texts = textsIn(field.value) ?? dateVectorTexts(numbersIn(file, field));
+  const texts = readMatTexts(field.value) ?? formatDateVectors(requireMatNumbers(file, field));
   if (texts) {
     const origin = {
       name: file,
@@ -170,12 +175,12 @@ export function timesIn(
       grouping: undefined,
       warn: context.warn,
     };
-    return timesOf(
-      { stamp: new Column(headingOf(field.name), texts, origin) },
+    return readColumnTimes(
+      { stamp: new Column(parseHeading(field.name), texts, origin) },
       { ...query, origin, preamble: '' },
     );
   }
-  const { values, isSingle } = numbersIn(file, field);
+  const { values, isSingle } = requireMatNumbers(file, field);
   if (!values.some(Number.isFinite)) return values.map(() => NaN);
   if (isSingle && values.some((value) => value > 2 ** 19)) {
     context.warn(
@@ -188,11 +193,11 @@ export function timesIn(
     description: `${field.name} matlab`,
     values,
   };
-  const { times, isUtc } = serialTimes(counts, query, context);
-  return isUtc ? times : zoned(times, query);
+  const { times, isUtc } = convertSerialTimes(counts, query, context);
+  return isUtc ? times : applyChosenZone(times, query);
 }
 
-function dateVectorTexts({ shape: [rows, columns], values }: MatNumbers): string[] | undefined {
+function formatDateVectors({ shape: [rows, columns], values }: MatNumbers): string[] | undefined {
   if (
     columns !== 6 ||
     !values.subarray(0, rows).every((year) => year % 1 === 0 && year >= 1900 && year < 2200)

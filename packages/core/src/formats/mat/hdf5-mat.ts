@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Dataset, Group } from 'h5wasm/node';
-import { Overdue, withDeadline } from '../deadline.ts';
+import { DeadlineExceeded, withDeadline } from '../deadline.ts';
 import { discardHdf5, loadHdf5 } from '../netcdf4/hdf5.ts';
-import { withinFile } from '../netcdf4/within-file.ts';
-import { EMPTY, MAX_DEPTH, textOfCodes, type MatRecord, type MatValue } from './values.ts';
+import { confineToFile } from '../netcdf4/confine-to-file.ts';
+import { EMPTY, MAX_DEPTH, decodeCharMatrix, type MatRecord, type MatValue } from './mat-values.ts';
 
 /** `H5T_class_t` */
 const CLASS = { integer: 0, float: 1, reference: 7 };
@@ -22,7 +22,7 @@ export async function readHdf5Mat(
   const hdf5 = await loadHdf5();
   const own = resolve(path);
   const guarded = <Result>(needsFilters: boolean, work: () => Result): Result =>
-    withinFile(hdf5, own, needsFilters, work);
+    confineToFile(hdf5, own, needsFilters, work);
   const attribute = (owner: Group | Dataset, name: string): string | undefined =>
     guarded(false, () =>
       hdf5.Module.get_attribute_names(owner.file_id, owner.path).includes(name)
@@ -64,7 +64,7 @@ export async function readHdf5Mat(
     }
     const values = items instanceof Float64Array ? items : Float64Array.from(items, Number);
     const dimensions = (shape ?? []).toReversed();
-    if (className === 'char') return textOfCodes(values, dimensions.at(0) ?? 1);
+    if (className === 'char') return decodeCharMatrix(values, dimensions.at(0) ?? 1);
     return {
       kind: 'numbers',
       shape: dimensions,
@@ -99,7 +99,7 @@ export async function readHdf5Mat(
       () => new Map(membersOf(file).map(([name, member]) => [name, valueOf(member, 0)])),
     );
   } catch (error) {
-    isSound = !(error instanceof Overdue) && (error as Error).name !== 'RuntimeError';
+    isSound = !(error instanceof DeadlineExceeded) && (error as Error).name !== 'RuntimeError';
     throw error;
   } finally {
     if (isSound) file.close();

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { EMPTY, MAX_DEPTH, textOfCodes, type MatRecord, type MatValue } from './values.ts';
+import { EMPTY, MAX_DEPTH, decodeCharMatrix, type MatRecord, type MatValue } from './mat-values.ts';
 
 export const HEADER_BYTES = 128;
 /** The types of data elements, and the classes of arrays, as MathWorks' "MAT-File Format" numbers them. */
@@ -101,25 +101,26 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
     const word = wordAt(flags.data, 0);
     const kind = word & 0xff;
     // An object of a modern class has no dimensions, but its name, its system and its class.
-    if (kind === CLASS.opaque) return [nameOf(parts[0].data), opaque(nameOf(parts[2].data))];
+    if (kind === CLASS.opaque)
+      return [decodeName(parts[0].data), makeOpaque(decodeName(parts[2].data))];
     const [dimensions, name, ...rest] = parts;
     const shape = [...numbersOf(dimensions)];
     if (!shape.every((length) => length >= 0 && length % 1 === 0))
       throw new Error('an array has a size that is no count');
-    const value = word & COMPLEX ? opaque('complex') : valueOf(kind, shape, rest, depth);
-    return [nameOf(name.data), value];
+    const value = word & COMPLEX ? makeOpaque('complex') : valueOf(kind, shape, rest, depth);
+    return [decodeName(name.data), value];
   }
 
   function valueOf(kind: number, shape: number[], parts: Element[], depth: number): MatValue {
     const count = shape.reduce((size, length) => size * length, 1);
     const inner = (part: Element): MatValue => arrayOf(part, depth + 1)[1];
     if (kind === CLASS.cell) return { kind: 'cell', items: parts.map(inner) };
-    if (kind === CLASS.object) return opaque(nameOf(parts[0].data));
+    if (kind === CLASS.object) return makeOpaque(decodeName(parts[0].data));
     if (kind === CLASS.char) {
       if (parts.at(0)?.type !== TYPE.utf8)
-        return textOfCodes(parts.length > 0 ? numbersOf(parts[0]) : [], shape[0]);
+        return decodeCharMatrix(parts.length > 0 ? numbersOf(parts[0]) : [], shape[0]);
       const data = Buffer.from(parts[0].data.toString(), 'utf16le');
-      return textOfCodes(
+      return decodeCharMatrix(
         numbersOf({ type: TYPE.uint16, data: isBig ? data.swap16() : data }),
         shape[0],
       );
@@ -131,7 +132,7 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
       if (fields.length !== count * keyCount)
         throw new Error('a structure lacks some of its fields');
       const keys = Array.from({ length: keyCount }, (_, i) =>
-        nameOf(names.subarray(i * length, (i + 1) * length)),
+        decodeName(names.subarray(i * length, (i + 1) * length)),
       );
       const items = Array.from(
         { length: keys.length > 0 ? count : 0 },
@@ -140,7 +141,7 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
       return { kind: 'struct', items };
     }
     if (kind < CLASS.double || kind > CLASS.uint64)
-      return opaque(kind === CLASS.sparse ? 'sparse' : 'function');
+      return makeOpaque(kind === CLASS.sparse ? 'sparse' : 'function');
     const values = numbersOf(parts[0]);
     if (values.length !== count)
       throw new Error('an array has not as many values as its size says');
@@ -157,6 +158,6 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
   return new Map(variables.map((element) => arrayOf(element, 0)).filter(([name]) => name));
 }
 
-const nameOf = (bytes: Buffer): string => bytes.toString().replace(/\0.*/s, '');
+const decodeName = (bytes: Buffer): string => bytes.toString().replace(/\0.*/s, '');
 
-const opaque = (className: string): MatValue => ({ kind: 'opaque', className });
+const makeOpaque = (className: string): MatValue => ({ kind: 'opaque', className });

@@ -1,15 +1,15 @@
 import { open } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
-import { checkLimit, limitOf } from '../limits.ts';
-import { causeOf } from '../netcdf4/hdf5.ts';
-import { OtherFile } from '../netcdf4/within-file.ts';
+import { checkLimit, findLimit } from '../limits.ts';
+import { extractHdf5Cause } from '../netcdf4/hdf5.ts';
+import { ExternalFileError } from '../netcdf4/confine-to-file.ts';
 import type { SourceFile } from '../source/location.ts';
 import { bytesOf } from '../tables/data-files.ts';
 import { excerpt } from '../text.ts';
 import { readHdf5Mat } from './hdf5-mat.ts';
 import { HEADER_BYTES, readLevel5 } from './level5.ts';
-import type { MatRecord } from './values.ts';
+import type { MatRecord } from './mat-values.ts';
 
 /** All the variables of a MATLAB file, of version 5 to 7.3. */
 export async function readMat(file: SourceFile, context: OpenContext): Promise<MatRecord> {
@@ -18,18 +18,20 @@ export async function readMat(file: SourceFile, context: OpenContext): Promise<M
   const spend = (bytes: number): void => checkLimit(context, 'tableBytes', (spent += bytes), name);
   try {
     if (await isHdf5(path)) return await readHdf5Mat(path, spend);
-    return readLevel5(await bytesOf(file, context), limitOf(context, 'tableBytes'), spend);
+    return readLevel5(await bytesOf(file, context), findLimit(context, 'tableBytes'), spend);
   } catch (cause) {
     if (cause instanceof SeamendError) throw cause;
     if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') spend(Infinity);
-    if (cause instanceof OtherFile) {
+    if (cause instanceof ExternalFileError) {
       throw new SeamendError(
         'input-forbidden',
         `${name} keeps values in other files, which may not be read.`,
       );
     }
     const isOwn = !(cause instanceof TypeError || cause instanceof RangeError);
-    const fault = isOwn ? excerpt(causeOf(cause), 120) : 'an array lacks some of its parts';
+    const fault = isOwn
+      ? excerpt(extractHdf5Cause(cause), 120)
+      : 'an array lacks some of its parts';
     throw new SeamendError('damaged-input', `${name} is damaged or truncated: ${fault}.`, {
       cause,
     });

@@ -3,67 +3,80 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changed, currentSpec, LONS, truthAt } from '../../testing/current-spec.ts';
+import { changeSpec, currentSpec, LONS, makeExpectedField } from '../../testing/current-spec.ts';
 import {
   aggregation,
   HALVES,
   HOURS,
-  joining,
-  mapOf,
+  joinExistingNcml,
+  makeTimelessMap,
   MAPS,
   members,
   netcdf,
   packed,
   read,
   variable,
-  written,
+  writeNcml,
   type Files,
 } from '../../testing/ncml-text.ts';
-import { readField, refusalOf } from '../../testing/reading.ts';
+import { readField, catchRefusal } from '../../testing/reading.ts';
 
 describe('joinExisting', () => {
   test('decodes each member by its own packing and epoch', async () => {
-    expect(await read(joining(members('a.nc', 'file:b.nc')), HALVES)).toMatchObject({
-      ...truthAt(),
+    expect(await read(joinExistingNcml(members('a.nc', 'file:b.nc')), HALVES)).toMatchObject({
+      ...makeExpectedField(),
       warnings: [],
     });
   });
 
   test('does not force one epoch on members that differ', async () => {
-    const field = await read(joining(members('a.nc', 'b.nc'), variable('time', HOURS)), HALVES);
+    const field = await read(
+      joinExistingNcml(members('a.nc', 'b.nc'), variable('time', HOURS)),
+      HALVES,
+    );
     expect(field).toMatchObject({
-      ...truthAt(),
+      ...makeExpectedField(),
       warnings: [expect.stringContaining('each keeps its own')],
     });
   });
 
   test.each([
-    joining('<netcdf location="a.nc" coordValue="5, 6"/><netcdf location="b.nc" coordValue="7"/>'),
-    joining(members('a.nc', 'b.nc'), variable('time', '<values start="5" increment="1"/>')),
-    joining(members('a.nc', 'b.nc'), variable('time', '<values separator=";">5; 6; 7</values>')),
+    joinExistingNcml(
+      '<netcdf location="a.nc" coordValue="5, 6"/><netcdf location="b.nc" coordValue="7"/>',
+    ),
+    joinExistingNcml(
+      members('a.nc', 'b.nc'),
+      variable('time', '<values start="5" increment="1"/>'),
+    ),
+    joinExistingNcml(
+      members('a.nc', 'b.nc'),
+      variable('time', '<values separator=";">5; 6; 7</values>'),
+    ),
   ])('takes given times in the units of the first member (%#)', async (text) => {
     expect(await read(text, HALVES)).toMatchObject({
-      ...truthAt(),
-      times: truthAt([5, 6, 7]).times,
+      ...makeExpectedField(),
+      times: makeExpectedField([5, 6, 7]).times,
     });
   });
 
   test('takes the grid from the first member where others lack it', async () => {
-    const bare = changed(packed, { lon: undefined, lat: undefined });
-    expect(await read(joining(members('a.nc', 'b.nc')), { ...HALVES, 'b.nc': bare })).toMatchObject(
-      truthAt(),
-    );
+    const bare = changeSpec(packed, { lon: undefined, lat: undefined });
+    expect(
+      await read(joinExistingNcml(members('a.nc', 'b.nc')), { ...HALVES, 'b.nc': bare }),
+    ).toMatchObject(makeExpectedField());
   });
 
   test('promotes a global attribute', async () => {
     const dated = (hour: number) => ({
-      ...changed(currentSpec([hour]), { time: undefined }),
+      ...changeSpec(currentSpec([hour]), { time: undefined }),
       attributes: { stamp: `2020-03-01T0${hour}:00Z` },
     });
-    const text = joining(
+    const text = joinExistingNcml(
       `<promoteGlobalAttribute name="time" orgName="stamp"/>${members('a.nc', 'b.nc')}`,
     );
-    expect(await read(text, { 'a.nc': dated(0), 'b.nc': dated(1) })).toMatchObject(truthAt([0, 1]));
+    expect(await read(text, { 'a.nc': dated(0), 'b.nc': dated(1) })).toMatchObject(
+      makeExpectedField([0, 1]),
+    );
   });
 });
 
@@ -85,15 +98,17 @@ describe('joinNew', () => {
       variable('time', `${HOURS}<values>0 1 2</values>`, 'type="int"') + stacked(['', '', '']),
     ],
   ])('takes its times from %s', async (_, body) => {
-    expect(await read(netcdf(body), MAPS)).toMatchObject({ ...truthAt(), warnings: [] });
+    expect(await read(netcdf(body), MAPS)).toMatchObject({ ...makeExpectedField(), warnings: [] });
   });
 
   test('takes its times from a scalar in each member', async () => {
     const dated = (hour: number) =>
-      changed(mapOf(hour), { time: { ...currentSpec([hour]).variables.time, dimensions: [] } });
+      changeSpec(makeTimelessMap(hour), {
+        time: { ...currentSpec([hour]).variables.time, dimensions: [] },
+      });
     expect(
       await read(netcdf(stacked(['', ''])), { 'm0.nc': dated(0), 'm1.nc': dated(1) }),
-    ).toMatchObject(truthAt([0, 1]));
+    ).toMatchObject(makeExpectedField([0, 1]));
   });
 
   test.each([
@@ -103,16 +118,18 @@ describe('joinNew', () => {
     ['#maps/#yyyy/MM/dd/HH', '2020/03/01/01.nc'],
   ])('takes its times from names of the form %s', async (mark, name) => {
     const text = netcdf(aggregation('joinNew', `<scan location="maps" dateFormatMark="${mark}"/>`));
-    expect(await read(text, { [`maps/${name}`]: mapOf(1) })).toMatchObject(truthAt([1]));
-    expect(await refusalOf(read(text, { 'maps/r_20201399_0100.nc': mapOf(1) }))).toMatch(
-      /holds no date/,
+    expect(await read(text, { [`maps/${name}`]: makeTimelessMap(1) })).toMatchObject(
+      makeExpectedField([1]),
     );
+    expect(
+      await catchRefusal(read(text, { 'maps/r_20201399_0100.nc': makeTimelessMap(1) })),
+    ).toMatch(/holds no date/);
   });
 });
 
 describe('union', () => {
   const only = (name: 'u' | 'v', hours: number[]) =>
-    changed(currentSpec(hours), { [name === 'u' ? 'v' : 'u']: undefined });
+    changeSpec(currentSpec(hours), { [name === 'u' ? 'v' : 'u']: undefined });
   const uniting = (body: string) => netcdf(aggregation('union', body));
 
   test('of joins that are cut anywhere, and of a grid, is the whole', () => {
@@ -122,19 +139,19 @@ describe('union', () => {
     return fc.assert(
       fc.asyncProperty(cuts, cuts, async (...both) => {
         const files: Files = {
-          'grid.nc': changed(currentSpec(), { u: undefined, v: undefined, time: undefined }),
+          'grid.nc': changeSpec(currentSpec(), { u: undefined, v: undefined, time: undefined }),
         };
         const joins = (['u', 'v'] as const).map((name, side) => {
           [0, ...both[side]].forEach((start, i) => {
-            files[`${name}/${i}.nc`] = changed(
+            files[`${name}/${i}.nc`] = changeSpec(
               only(name, hours.slice(start, both[side][i])),
               gridless,
             );
           });
-          return joining(`<scan location="${name}"/>`);
+          return joinExistingNcml(`<scan location="${name}"/>`);
         });
         expect(await read(uniting(members('grid.nc') + joins.join('')), files)).toMatchObject(
-          truthAt(hours),
+          makeExpectedField(hours),
         );
       }),
       { numRuns: 20 },
@@ -148,18 +165,20 @@ describe('union', () => {
       'in/uv.ncml.gz': gzipSync(uniting(members('u.nc', 'v.nc'))),
       'b.nc': packed,
     };
-    expect(await read(joining(members('in/uv.ncml.gz', 'b.nc')), files)).toMatchObject(truthAt());
+    expect(await read(joinExistingNcml(members('in/uv.ncml.gz', 'b.nc')), files)).toMatchObject(
+      makeExpectedField(),
+    );
   });
 
   test.each([
     [only('v', [1, 2]), /v\.nc cannot be united with u\.nc: its time has other values/],
     [only('v', [0]), /dimension time has 1 entries, not 2/],
     [
-      changed(only('v', [0, 1]), { lon: { values: LONS.toReversed() } }),
+      changeSpec(only('v', [0, 1]), { lon: { values: LONS.toReversed() } }),
       /its lon has other values/,
     ],
     [
-      changed(only('v', [0, 1]), { time: { attributes: { units: 'hours since 2021-01-01' } } }),
+      changeSpec(only('v', [0, 1]), { time: { attributes: { units: 'hours since 2021-01-01' } } }),
       /its time has other/,
     ],
   ])('is refused where the axes differ (%#)', async (north, cause) => {
@@ -167,7 +186,7 @@ describe('union', () => {
       'u.nc': only('u', [0, 1]),
       'v.nc': north,
     });
-    expect(await refusalOf(reading)).toMatch(cause);
+    expect(await catchRefusal(reading)).toMatch(cause);
   });
 });
 
@@ -186,23 +205,23 @@ describe('scan', () => {
     [String.raw`regExp=".*/deep/.*\.nc$"`, [2]],
     ['', [0, 1, 2]],
   ])('with [%s] finds hours %j', async (filter, hours) => {
-    expect(await read(joining(`<scan location="d/" ${filter}/>`), files)).toMatchObject(
-      truthAt(hours),
+    expect(await read(joinExistingNcml(`<scan location="d/" ${filter}/>`), files)).toMatchObject(
+      makeExpectedField(hours),
     );
   });
 
   test('gives up on a pattern that backtracks without end', async () => {
-    const path = written(joining('<scan location="." regExp="(.*.*)*(.*)*!"/>'), HALVES);
-    expect(await refusalOf(readField(path, {}, { limits: { parseMs: 50 } }))).toMatch(
+    const path = writeNcml(joinExistingNcml('<scan location="." regExp="(.*.*)*(.*)*!"/>'), HALVES);
+    expect(await catchRefusal(readField(path, {}, { limits: { parseMs: 50 } }))).toMatch(
       /takes too long/,
     );
   });
 
   test('leaves out files that may still be growing', async () => {
-    const path = written(joining('<scan location="." olderThan="5 days"/>'), HALVES);
+    const path = writeNcml(joinExistingNcml('<scan location="." olderThan="5 days"/>'), HALVES);
     utimesSync(join(path, '../a.nc'), 0, 0);
     expect(await readField(path)).toMatchObject({
-      ...truthAt([0, 1]),
+      ...makeExpectedField([0, 1]),
       warnings: [expect.stringContaining('5 days')],
     });
   });

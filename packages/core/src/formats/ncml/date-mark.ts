@@ -1,5 +1,5 @@
 import { basename, sep } from 'node:path';
-import { monthNumber } from '../text.ts';
+import { parseMonthAbbreviation } from '../text.ts';
 import type { NcmlDocument } from './document.ts';
 
 /** The fields of Java's SimpleDateFormat that name a time: D is the day of the year. */
@@ -9,7 +9,7 @@ const FIELDS = /^(yyyy|yy|MMM?|dd|DDD|HH|mm|ss)$/;
  * The time in a file's name, as ISO 8601. With one `#`, the format begins at that position in the
  * name. With two, it follows the text between them, anywhere in the path.
  */
-export function dateInName(path: string, mark: string, document: NcmlDocument): string {
+export function parseDateInName(path: string, mark: string, document: NcmlDocument): string {
   const parts = mark.split('#');
   if (parts.length < 2 || parts.length > 3) throw document.unsupported(`dateFormatMark="${mark}"`);
   const format = parts[parts.length - 1];
@@ -30,7 +30,7 @@ export function dateInName(path: string, mark: string, document: NcmlDocument): 
     }
     const text = rest.slice(0, (literal ?? token).length);
     rest = rest.slice(text.length);
-    if (token === 'MMM') fields.MM = monthNumber(text);
+    if (token === 'MMM') fields.MM = parseMonthAbbreviation(text);
     else if (literal === undefined && /^\d+$/.test(text) && text.length === token.length) {
       fields[token] = Number(text);
     } else if (text !== literal) throw mismatch();

@@ -11,7 +11,7 @@ export type OpenReference = (reference: SourceFile | string, depth: number) => P
  * What a `<netcdf>` element stands for. A join is never merged into one dataset, so that each
  * member keeps its own packing and epoch.
  */
-export interface Joined {
+export interface JoinedDatasets {
   members: Dataset[];
   /** The dimension along which the members follow one another. */
   along: string | undefined;

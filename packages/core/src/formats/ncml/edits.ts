@@ -1,11 +1,17 @@
 import type { Attributes, Dataset, Variable } from '../dataset.ts';
-import { computedVariable, dimensionsOf, reshaped } from '../views.ts';
-import { childrenNamed, type Element } from '../xml.ts';
-import type { Joined, NcmlDocument } from './document.ts';
-import { attributeOf, listedValues, numberOf, typeOf, wordsOf } from './values.ts';
+import { makeComputedVariable, listDimensionSizes, reshapeVariable } from '../derived-variables.ts';
+import { findChildren, type Element } from '../xml.ts';
+import type { JoinedDatasets, NcmlDocument } from './document.ts';
+import {
+  parseNcmlAttribute,
+  parseListedValues,
+  parseNcmlNumber,
+  parseNcmlType,
+  splitWords,
+} from './parse-values.ts';
 
 /** Where a member stands in a join. */
-interface Place {
+interface PlaceInJoin {
   /** The lengths of its dimensions, and of those that the document declares. */
   sizes: ReadonlyMap<string, number>;
   along: string | undefined;
@@ -14,17 +20,21 @@ interface Place {
 }
 
 /** Applies the renames, overrides and removals of a `<netcdf>` element to each of its members. */
-export function edited(joined: Joined, netcdf: Element, document: NcmlDocument): Joined {
-  const declared = childrenNamed(netcdf, 'dimension');
-  const newNames = new Map(declared.map((each) => namesOf(each, document)));
+export function applyEdits(
+  joined: JoinedDatasets,
+  netcdf: Element,
+  document: NcmlDocument,
+): JoinedDatasets {
+  const declared = findChildren(netcdf, 'dimension');
+  const newNames = new Map(declared.map((each) => readOldAndNewName(each, document)));
   const renamed = (name: string): string => newNames.get(name) ?? name;
   const along = joined.along && renamed(joined.along);
-  const members = joined.members.map((member) => withDimensionsRenamed(member, renamed));
-  const sizes = members.map((member) => sizesIn(member, declared, along, document));
+  const members = joined.members.map((member) => renameDimensions(member, renamed));
+  const sizes = members.map((member) => resolveDimensionSizes(member, declared, along, document));
   const lengths = sizes.map((each) => each.get(along ?? '') ?? 0);
   const total = lengths.reduce((sum, length) => sum + length, 0);
-  const explicit = childrenNamed(netcdf, 'explicit').length > 0;
-  const edits = childrenNamed(netcdf, 'variable').map(
+  const explicit = findChildren(netcdf, 'explicit').length > 0;
+  const edits = findChildren(netcdf, 'variable').map(
     (element) => new VariableEdit(element, members, explicit, document),
   );
 
@@ -38,24 +48,24 @@ export function edited(joined: Joined, netcdf: Element, document: NcmlDocument):
       const variable = edit.apply(member, place);
       if (variable) variables.set(edit.name, variable);
     }
-    for (const name of removed(netcdf, 'variable', document)) variables.delete(name);
-    const attributes = editedAttributes(member.attributes, netcdf, explicit, document);
+    for (const name of listRemovals(netcdf, 'variable', document)) variables.delete(name);
+    const attributes = editAttributes(member.attributes, netcdf, explicit, document);
     return { ...member, attributes, variables };
   });
   return { members: results, along };
 }
 
-function namesOf(element: Element, document: NcmlDocument): [old: string, name: string] {
+function readOldAndNewName(element: Element, document: NcmlDocument): [old: string, name: string] {
   const name = document.required(element, 'name');
   return [element.attributes.orgName?.trim() ?? name, name];
 }
 
-const removed = (parent: Element, type: string, document: NcmlDocument): string[] =>
-  childrenNamed(parent, 'remove')
+const listRemovals = (parent: Element, type: string, document: NcmlDocument): string[] =>
+  findChildren(parent, 'remove')
     .filter((element) => document.required(element, 'type') === type)
     .map((element) => document.required(element, 'name'));
 
-const withDimensionsRenamed = (member: Dataset, renamed: (name: string) => string): Dataset => ({
+const renameDimensions = (member: Dataset, renamed: (name: string) => string): Dataset => ({
   ...member,
   variables: new Map(
     [...member.variables].map(([name, variable]) => [
@@ -65,19 +75,19 @@ const withDimensionsRenamed = (member: Dataset, renamed: (name: string) => strin
   ),
 });
 
-function sizesIn(
+function resolveDimensionSizes(
   member: Dataset,
   declared: Element[],
   along: string | undefined,
   document: NcmlDocument,
 ): Map<string, number> {
-  const sizes = dimensionsOf(member);
+  const sizes = listDimensionSizes(member);
   for (const element of declared) {
     const name = document.required(element, 'name');
     const { length, isUnlimited } = element.attributes;
     // A join and an unlimited dimension outgrow the length that was once written down.
     if (!length || name === along || (isUnlimited === 'true' && sizes.has(name))) continue;
-    const size = numberOf(length, `dimension ${name}`, document);
+    const size = parseNcmlNumber(length, `dimension ${name}`, document);
     if (!Number.isSafeInteger(size) || size < 0 || size !== (sizes.get(name) ?? size)) {
       throw document.fault(`dimension ${name} of ${member.name} cannot have the length ${length}`);
     }
@@ -86,22 +96,22 @@ function sizesIn(
   return sizes;
 }
 
-function editedAttributes(
+function editAttributes(
   stored: Attributes,
   parent: Element,
   explicit: boolean,
   document: NcmlDocument,
 ): Attributes {
   const attributes = new Map(explicit ? [] : stored);
-  for (const element of childrenNamed(parent, 'attribute')) {
+  for (const element of findChildren(parent, 'attribute')) {
     if (element.children.length > 0) throw document.unsupported('an attribute within an attribute');
-    const [oldName, name] = namesOf(element, document);
+    const [oldName, name] = readOldAndNewName(element, document);
     const stated = element.attributes.value !== undefined || element.text.trim() !== '';
-    const value = stated ? attributeOf(element, document) : stored.get(oldName);
+    const value = stated ? parseNcmlAttribute(element, document) : stored.get(oldName);
     attributes.delete(oldName);
     if (value !== undefined) attributes.set(name, value);
   }
-  for (const name of removed(parent, 'attribute', document)) attributes.delete(name);
+  for (const name of listRemovals(parent, 'attribute', document)) attributes.delete(name);
   return attributes;
 }
 
@@ -117,18 +127,18 @@ class VariableEdit {
   private readonly typical: Variable | undefined;
   /** The attributes that decode it, where the members do not agree on them. */
   private readonly disputed: string[];
-  private listed: ReturnType<typeof listedValues> | undefined;
+  private listed: ReturnType<typeof parseListedValues> | undefined;
 
   constructor(element: Element, members: Dataset[], explicit: boolean, document: NcmlDocument) {
     document.checkChildren(element, ['attribute', 'remove', 'values', 'logicalReduce']);
-    [this.oldName, this.name] = namesOf(element, document);
+    [this.oldName, this.name] = readOldAndNewName(element, document);
     this.element = element;
     this.explicit = explicit;
     this.document = document;
-    this.values = childrenNamed(element, 'values').at(0);
+    this.values = findChildren(element, 'values').at(0);
     const stored = members.flatMap(({ variables }) => variables.get(this.oldName) ?? []);
     this.typical = stored.at(0);
-    this.disputed = disputedIn(stored);
+    this.disputed = listDifferingAttributes(stored);
     const { type, shape, orgName } = element.attributes;
     // A new scalar may exist only to carry attributes, as a grid mapping does.
     const isNew = orgName === undefined && (this.values ?? (type && !shape?.trim()));
@@ -140,17 +150,17 @@ class VariableEdit {
     }
   }
 
-  apply(member: Dataset, place: Place): Variable | undefined {
+  apply(member: Dataset, place: PlaceInJoin): Variable | undefined {
     const { element, document } = this;
     const stored = member.variables.get(this.oldName);
     if (!stored && this.typical && !this.values) return undefined;
     const own = stored && new Map(stored.dimensions.map((name, i) => [name, stored.shape[i]]));
-    const reduced = childrenNamed(element, 'logicalReduce').flatMap((each) =>
-      wordsOf(document.required(each, 'dimNames')),
+    const reduced = findChildren(element, 'logicalReduce').flatMap((each) =>
+      splitWords(document.required(each, 'dimNames')),
     );
     const { shape: stated } = element.attributes;
     const dimensions = (
-      stated === undefined ? (stored?.dimensions ?? this.ownDimension(place)) : wordsOf(stated)
+      stated === undefined ? (stored?.dimensions ?? this.ownDimension(place)) : splitWords(stated)
     ).filter((name) => !reduced.includes(name));
     const shape = dimensions.map((name) => {
       const size = own?.get(name) ?? place.sizes.get(name) ?? Number(/^\d+$/.exec(name)?.[0]);
@@ -159,7 +169,7 @@ class VariableEdit {
     });
     if (this.values || !stored) return this.computed(dimensions, shape, place);
 
-    const variable = reshaped(stored, dimensions, shape);
+    const variable = reshapeVariable(stored, dimensions, shape);
     if (!variable) {
       throw document.fault(
         `variable ${this.name} cannot take the shape (${dimensions.join(', ')}), since ${member.name} stores it as (${stored.dimensions.join(', ')})`,
@@ -168,16 +178,14 @@ class VariableEdit {
     return { ...variable, name: this.name, attributes: this.attributesOf(stored) };
   }
 
-  private ownDimension({ sizes }: Place): string[] {
+  private ownDimension({ sizes }: PlaceInJoin): string[] {
     return sizes.has(this.name) ? [this.name] : [];
   }
 
   private attributesOf(stored: Variable): Attributes {
     const { element, document } = this;
-    const attributes = new Map(
-      editedAttributes(stored.attributes, element, this.explicit, document),
-    );
-    if (typeOf(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
+    const attributes = new Map(editAttributes(stored.attributes, element, this.explicit, document));
+    if (parseNcmlType(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
     // An override speaks of the joined variable, whose members would be converted before it applies.
     for (const name of this.disputed) {
       const own = stored.attributes.get(name);
@@ -192,26 +200,26 @@ class VariableEdit {
   }
 
   /** Listed values run through the whole join, and are all in the units of its first member. */
-  private computed(dimensions: string[], shape: number[], place: Place): Variable {
+  private computed(dimensions: string[], shape: number[], place: PlaceInJoin): Variable {
     const { element, document, name, values } = this;
     const axis = dimensions.indexOf(place.along ?? '');
     if (axis > 0) throw document.unsupported(`a list of values whose inner dimension is joined`);
     const slab = shape.slice(axis + 1).reduce((product, size) => product * size, 1);
     const count = axis === 0 ? slab * place.total : slab;
     this.listed ??= values
-      ? listedValues(values, name, typeOf(element, document), count, document)
+      ? parseListedValues(values, name, parseNcmlType(element, document), count, document)
       : { type: 'float64', valueAt: () => NaN };
     const { type, valueAt } = this.listed;
     const inherited = this.typical?.attributes ?? new Map<string, never>();
-    const attributes = editedAttributes(inherited, element, this.explicit, document);
+    const attributes = editAttributes(inherited, element, this.explicit, document);
     const first = axis === 0 ? slab * place.offset : 0;
-    return computedVariable({ name, type, dimensions, shape, attributes }, (index) =>
+    return makeComputedVariable({ name, type, dimensions, shape, attributes }, (index) =>
       valueAt(first + index),
     );
   }
 }
 
-function disputedIn(stored: Variable[]): string[] {
+function listDifferingAttributes(stored: Variable[]): string[] {
   const isTime = stored.some(({ attributes }) =>
     /\ssince\s/i.test(JSON.stringify(attributes.get('units') ?? '')),
   );

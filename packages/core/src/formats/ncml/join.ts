@@ -1,37 +1,46 @@
 import type { Attributes, Dataset, Variable } from '../dataset.ts';
-import { computedVariable, dimensionsOf, reshaped, withVariables } from '../views.ts';
-import { childrenNamed, type Element } from '../xml.ts';
-import type { Joined, NcmlDocument } from './document.ts';
-import { isNumber } from './values.ts';
+import {
+  makeComputedVariable,
+  listDimensionSizes,
+  reshapeVariable,
+  withVariables,
+} from '../derived-variables.ts';
+import { findChildren, type Element } from '../xml.ts';
+import type { JoinedDatasets, NcmlDocument } from './document.ts';
+import { isNumber } from './parse-values.ts';
 
 /** One `<netcdf>` element or scanned file of an aggregation. */
-export interface Part extends Joined {
+export interface AggregationPart extends JoinedDatasets {
   /** Its `coordValue`, or the date in its name. */
   coordinate: string | undefined;
 }
 
 /** A joinExisting or a joinNew aggregation. */
-export function joined(aggregation: Element, parts: Part[], document: NcmlDocument): Joined {
+export function joinParts(
+  aggregation: Element,
+  parts: AggregationPart[],
+  document: NcmlDocument,
+): JoinedDatasets {
   const along = document.required(aggregation, 'dimName');
   const isNew = aggregation.attributes.type === 'joinNew';
-  const named = childrenNamed(aggregation, 'variableAgg').map((each) =>
+  const named = findChildren(aggregation, 'variableAgg').map((each) =>
     document.required(each, 'name'),
   );
   const typical = parts[0].members[0];
   const members = parts.flatMap((part) => {
     if (isNew && part.members.length > 1) throw document.unsupported('a joinNew of joins');
     const grown = part.members.map((member) =>
-      isNew ? withNewDimension(member, along, named, document) : member,
+      isNew ? addJoinedDimension(member, along, named, document) : member,
     );
-    const lengths = grown.map((member) => lengthOf(member, along, document));
+    const lengths = grown.map((member) => measureJoinedDimension(member, along, document));
     if (part.coordinate === undefined) return grown;
-    const labels = labelsIn(part.coordinate, grown[0], lengths, document);
+    const labels = splitCoordinateValues(part.coordinate, grown[0], lengths, document);
     const type = labels.every(isNumber) ? 'float64' : 'string';
-    const attributes = coordinateAttributes(typical.variables.get(along), type);
+    const attributes = chooseCoordinateAttributes(typical.variables.get(along), type);
     return grown.map((member, index) => {
       const own = labels.splice(0, lengths[index]);
       const described = { name: along, dimensions: [along], shape: [own.length], attributes };
-      const coordinate = computedVariable({ ...described, type }, (i) => own[i]);
+      const coordinate = makeComputedVariable({ ...described, type }, (i) => own[i]);
       return withVariables(member, [coordinate]);
     });
   });
@@ -41,30 +50,33 @@ export function joined(aggregation: Element, parts: Part[], document: NcmlDocume
     ({ dimensions }) => dimensions.length > 0 && !dimensions.includes(along),
   );
   const completed = members.map((member) => {
-    const sizes = dimensionsOf(member);
+    const sizes = listDimensionSizes(member);
     const lacking = constant.filter(
       ({ name, dimensions, shape }) =>
         !member.variables.has(name) && dimensions.every((each, i) => sizes.get(each) === shape[i]),
     );
-    return withVariables(member, [...lacking, ...promoted(aggregation, member, along, document)]);
+    return withVariables(member, [
+      ...lacking,
+      ...promoteGlobalAttributes(aggregation, member, along, document),
+    ]);
   });
   return { members: completed, along };
 }
 
-function lengthOf(member: Dataset, along: string, document: NcmlDocument): number {
-  const length = dimensionsOf(member).get(along);
+function measureJoinedDimension(member: Dataset, along: string, document: NcmlDocument): number {
+  const length = listDimensionSizes(member).get(along);
   if (length !== undefined) return length;
   throw document.fault(`${member.name} has no dimension ${along} to join along`, 'members-differ');
 }
 
 /** Where the aggregation names no variable, it stacks all that could be maps. */
-function withNewDimension(
+function addJoinedDimension(
   member: Dataset,
   along: string,
   named: string[],
   document: NcmlDocument,
 ): Dataset {
-  const length = dimensionsOf(member).get(along) ?? 1;
+  const length = listDimensionSizes(member).get(along) ?? 1;
   if (length !== 1) {
     throw document.fault(`${member.name} already has a dimension ${along}; use joinExisting`);
   }
@@ -76,12 +88,12 @@ function withNewDimension(
     const { name, dimensions, shape } = variable;
     const chosen = named.length > 0 ? named.includes(name) : dimensions.length >= 2;
     if (dimensions.includes(along) || !(chosen || name === along)) return [];
-    return reshaped(variable, [along, ...dimensions], [1, ...shape]) ?? [];
+    return reshapeVariable(variable, [along, ...dimensions], [1, ...shape]) ?? [];
   });
   return withVariables(member, stacked);
 }
 
-function labelsIn(
+function splitCoordinateValues(
   text: string,
   first: Dataset,
   lengths: number[],
@@ -99,20 +111,20 @@ function labelsIn(
 }
 
 /** Given numbers are in the units of the first member, and are not packed. */
-function coordinateAttributes(typical: Variable | undefined, type: string): Attributes {
+function chooseCoordinateAttributes(typical: Variable | undefined, type: string): Attributes {
   const kept = [...(typical?.attributes ?? [])].filter(([name]) =>
     type === 'string' ? name === 'calendar' : /^(units|calendar|standard_name|axis)$/.test(name),
   );
   return new Map(type === 'string' ? [...kept, ['standard_name', 'time']] : kept);
 }
 
-function promoted(
+function promoteGlobalAttributes(
   aggregation: Element,
   member: Dataset,
   along: string,
   document: NcmlDocument,
 ): Variable[] {
-  return childrenNamed(aggregation, 'promoteGlobalAttribute').map((element) => {
+  return findChildren(aggregation, 'promoteGlobalAttribute').map((element) => {
     const name = document.required(element, 'name');
     const source = element.attributes.orgName ?? name;
     const attribute = member.attributes.get(source);
@@ -121,8 +133,8 @@ function promoted(
     }
     const { type, values } =
       typeof attribute === 'string' ? { type: 'string' as const, values: [attribute] } : attribute;
-    const shape = [lengthOf(member, along, document)];
-    return computedVariable(
+    const shape = [measureJoinedDimension(member, along, document)];
+    return makeComputedVariable(
       { name, type, dimensions: [along], shape, attributes: new Map() },
       (index) => values[values.length === shape[0] ? index : 0],
     );

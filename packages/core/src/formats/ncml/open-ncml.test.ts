@@ -3,13 +3,18 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { changed, currentSpec, truthAt, withComponents } from '../../testing/current-spec.ts';
+import {
+  changeSpec,
+  currentSpec,
+  makeExpectedField,
+  withComponents,
+} from '../../testing/current-spec.ts';
 import { startDapServer } from '../../testing/dap-server.ts';
 import { REAL_DATA } from '../../testing/environment.ts';
 import {
   aggregation,
   HALVES,
-  joining,
+  joinExistingNcml,
   MAPS,
   members,
   netcdf,
@@ -17,15 +22,15 @@ import {
   scratch,
   units,
   variable,
-  written,
+  writeNcml,
 } from '../../testing/ncml-text.ts';
 import {
-  folderWith,
-  mutationsOf,
+  writeTestFolder,
+  mutateBytes,
   readField,
   readValues,
-  refusalOf,
-  survives,
+  catchRefusal,
+  expectNoCrash,
 } from '../../testing/reading.ts';
 
 describe('edits', () => {
@@ -39,10 +44,10 @@ describe('edits', () => {
       ${variable('u', mend, 'orgName="v" shape="t lat lon"')}${variable('v', mend, 'orgName="u"')}
       ${variable('lon', '<values start="10" incr="0.5"/>')}${variable('crs', '', 'type="int"')}`;
     const swapped = withComponents(currentSpec(undefined, storage), 'v', 'u');
-    const file = changed(swapped, { east_vel: swapped.variables.u });
+    const file = changeSpec(swapped, { east_vel: swapped.variables.u });
     const field = await read(netcdf(body, 'a.nc'), { 'a.nc': file });
     expect(field).toMatchObject({
-      ...truthAt(),
+      ...makeExpectedField(),
       lon: [10, 10.5, 11, 11.5],
       unit: { label: 'm s-1' },
       warnings: [],
@@ -51,26 +56,26 @@ describe('edits', () => {
 
   test('inside a member apply to it alone', async () => {
     const inner = netcdf(variable('time', units('days since 2020-03-01 05:00')), 'b.nc');
-    expect((await read(joining(members('a.nc') + inner), HALVES)).times).toEqual(
-      truthAt([0, 1, 5]).times,
+    expect((await read(joinExistingNcml(members('a.nc') + inner), HALVES)).times).toEqual(
+      makeExpectedField([0, 1, 5]).times,
     );
   });
 
   test('after <explicit> keep only what they name', async () => {
     const text = netcdf(`<explicit/>${variable('hour', '', 'orgName="time"')}`, 'a.nc');
-    expect(await readValues(written(text, HALVES))).toEqual([{ hour: [0, 1] }]);
+    expect(await readValues(writeNcml(text, HALVES))).toEqual([{ hour: [0, 1] }]);
   });
 
   test('may make a whole dataset', async () => {
     const text = netcdf(
       `<dimension name="x" length="2"/>${variable('a', '<values>1 2 3 4.5</values>', 'type="int" shape="x 2"')}`,
     );
-    expect(await readValues(written(text, {}))).toEqual([{ a: [1, 2, 3, 4.5] }]);
+    expect(await readValues(writeNcml(text, {}))).toEqual([{ a: [1, 2, 3, 4.5] }]);
   });
 });
 
 describe('a document', () => {
-  const text = joining(
+  const text = joinExistingNcml(
     members('a.nc', 'b.nc'),
     variable('time', '<values start="0" increment="1"/>'),
   );
@@ -94,35 +99,38 @@ describe('a document', () => {
       /"1,5", which is not a number/,
     ],
     [
-      joining(members('a.nc', 'b.nc'), variable('time', '<values>0 1</values>')),
+      joinExistingNcml(members('a.nc', 'b.nc'), variable('time', '<values>0 1</values>')),
       /given 2 values.*holds 3/,
     ],
-    [joining('<netcdf location="a.nc" coordValue="0"/>'), /has 2 frames, but is given 1/],
-    [joining(members('a.nc', 'm0.nc')), /m0\.nc has no dimension time/],
-    [joining(members('a.nc', 'c.nc')), /c\.nc was not found/],
-    [joining(''), /has no member/],
-    [joining('<scan location="." suffix=".cdf"/>'), /finds no file/],
-    [joining('<scan location="." regExp="("/>'), /regExp "\(" is not valid/],
-    [joining(members('x.ncml', 'x.ncml')), /^too-large.*inside one another/],
+    [joinExistingNcml('<netcdf location="a.nc" coordValue="0"/>'), /has 2 frames, but is given 1/],
+    [joinExistingNcml(members('a.nc', 'm0.nc')), /m0\.nc has no dimension time/],
+    [joinExistingNcml(members('a.nc', 'c.nc')), /c\.nc was not found/],
+    [joinExistingNcml(''), /has no member/],
+    [joinExistingNcml('<scan location="." suffix=".cdf"/>'), /finds no file/],
+    [joinExistingNcml('<scan location="." regExp="("/>'), /regExp "\(" is not valid/],
+    [joinExistingNcml(members('x.ncml', 'x.ncml')), /^too-large.*inside one another/],
     [`<!DOCTYPE netcdf [<!ENTITY name "a.nc">]>${netcdf('', '&name;')}`, /entity/],
     [text.slice(0, -3), /not well-formed XML at line 1/],
     [`${'<netcdf>'.repeat(50_000)}${'</netcdf>'.repeat(50_000)}`, /^damaged-input/],
   ])('is refused by name (%#)', async (ncml, cause) => {
-    expect(await refusalOf(read(ncml, { ...HALVES, ...MAPS }))).toMatch(cause);
+    expect(await catchRefusal(read(ncml, { ...HALVES, ...MAPS }))).toMatch(cause);
   });
 
   test('survives any damage', () =>
     fc.assert(
-      fc.asyncProperty(mutationsOf(Buffer.from(text)), async (bytes) => {
-        const root = folderWith(scratch, { ...HALVES, 'x.ncml': bytes });
-        await survives(readField(join(root, 'x.ncml'), {}, { root }));
+      fc.asyncProperty(mutateBytes(Buffer.from(text)), async (bytes) => {
+        const root = writeTestFolder(scratch, { ...HALVES, 'x.ncml': bytes });
+        await expectNoCrash(readField(join(root, 'x.ncml'), {}, { root }));
       }),
       { numRuns: 150 },
     ));
 
   test('may be saved as UTF-16', async () => {
-    const folder = folderWith(scratch, { ...HALVES, x: Buffer.from(`\ufeff${text}`, 'utf16le') });
-    expect(await readField(join(folder, 'x'))).toMatchObject(truthAt());
+    const folder = writeTestFolder(scratch, {
+      ...HALVES,
+      x: Buffer.from(`\ufeff${text}`, 'utf16le'),
+    });
+    expect(await readField(join(folder, 'x'))).toMatchObject(makeExpectedField());
   });
 
   test('that comes with its files is read in their place', async () => {
@@ -132,22 +140,28 @@ describe('a document', () => {
       'other.nc': currentSpec([9]),
       'outer.ncml': netcdf('', 'inner.ncml'),
     };
-    const folder = folderWith(scratch, files);
+    const folder = writeTestFolder(scratch, files);
     expect(await readField(folder)).toMatchObject({
-      ...truthAt(),
+      ...makeExpectedField(),
       warnings: [expect.stringContaining('other.nc')],
     });
     const named = ['a.nc', 'inner.ncml', 'b.nc'].map((name) => join(folder, name));
-    expect(await readField(named)).toMatchObject({ ...truthAt(), warnings: [] });
+    expect(await readField(named)).toMatchObject({ ...makeExpectedField(), warnings: [] });
   });
 
   test('finds moved files beside itself, with a warning', async () => {
-    const field = await read(joining(members('old/a.nc', String.raw`D:\data\b.nc`)), HALVES);
-    expect(field).toMatchObject({ ...truthAt(), warnings: [expect.stringContaining('beside it')] });
+    const field = await read(
+      joinExistingNcml(members('old/a.nc', String.raw`D:\data\b.nc`)),
+      HALVES,
+    );
+    expect(field).toMatchObject({
+      ...makeExpectedField(),
+      warnings: [expect.stringContaining('beside it')],
+    });
   });
 
   test('reaches nothing outside the root', async () => {
-    const outside = folderWith(scratch, { 'private.nc': currentSpec() });
+    const outside = writeTestFolder(scratch, { 'private.nc': currentSpec() });
     const target = join(outside, 'private.nc');
     const relative = `../${outside.slice(scratch.length + 1)}`;
     const named = [
@@ -159,20 +173,20 @@ describe('a document', () => {
     ];
     const scans = [outside, relative, 'link'].map((folder) => `<scan location="${folder}"/>`);
     for (const body of [...named.map((each) => members(each)), ...scans]) {
-      const root = join(written(joining(body), {}), '..');
+      const root = join(writeNcml(joinExistingNcml(body), {}), '..');
       symlinkSync(outside, join(root, 'link'));
-      expect(await refusalOf(readField(join(root, 'x.ncml'), {}, { root })), body).toMatch(
+      expect(await catchRefusal(readField(join(root, 'x.ncml'), {}, { root })), body).toMatch(
         /^input-forbidden/,
       );
     }
   });
 
   test('may name URLs, and from the web may name nothing else', async () => {
-    const local = pathToFileURL(join(folderWith(scratch, HALVES), 'a.nc')).href;
+    const local = pathToFileURL(join(writeTestFolder(scratch, HALVES), 'a.nc')).href;
     const pages: Record<string, string> = {
-      '/thredds/fileServer/join.ncml': joining(members('a.nc', '../dodsC/b.nc')),
-      '/local.ncml': joining(members(local)),
-      '/scan.ncml': joining(`<scan location="${scratch}"/>`),
+      '/thredds/fileServer/join.ncml': joinExistingNcml(members('a.nc', '../dodsC/b.nc')),
+      '/local.ncml': joinExistingNcml(members(local)),
+      '/scan.ncml': joinExistingNcml(`<scan location="${scratch}"/>`),
     };
     const { url, close } = await startDapServer(HALVES, {
       intercept: ({ url: path = '' }, response) =>
@@ -180,10 +194,14 @@ describe('a document', () => {
     });
     onTestFinished(close);
     const remote = `${url.replace('http', 'dods')}/thredds/dodsC/b.nc`;
-    expect(await read(joining(members('a.nc', remote)), HALVES)).toMatchObject(truthAt());
-    expect(await readField(`${url}/thredds/fileServer/join.ncml`)).toMatchObject(truthAt());
-    expect(await refusalOf(readField(`${url}/local.ncml`))).toMatch(/^input-forbidden/);
-    expect(await refusalOf(readField(`${url}/scan.ncml`))).toMatch(
+    expect(await read(joinExistingNcml(members('a.nc', remote)), HALVES)).toMatchObject(
+      makeExpectedField(),
+    );
+    expect(await readField(`${url}/thredds/fileServer/join.ncml`)).toMatchObject(
+      makeExpectedField(),
+    );
+    expect(await catchRefusal(readField(`${url}/local.ncml`))).toMatch(/^input-forbidden/);
+    expect(await catchRefusal(readField(`${url}/scan.ncml`))).toMatch(
       /<scan> of a folder on a server/,
     );
   });

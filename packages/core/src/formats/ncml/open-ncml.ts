@@ -2,12 +2,12 @@ import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { readDocument } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
-import { childrenNamed, readXml, type Element } from '../xml.ts';
-import { NcmlDocument, type Joined, type OpenReference } from './document.ts';
-import { edited } from './edits.ts';
-import { joined, type Part } from './join.ts';
-import { referenceTo, scannedFiles } from './references.ts';
-import { united } from './union.ts';
+import { findChildren, readXml, type Element } from '../xml.ts';
+import { NcmlDocument, type JoinedDatasets, type OpenReference } from './document.ts';
+import { applyEdits } from './edits.ts';
+import { joinParts, type AggregationPart } from './join.ts';
+import { resolveLocation, scanFolder } from './references.ts';
+import { uniteParts } from './union.ts';
 
 // prettier-ignore
 const IN_NETCDF = [
@@ -31,59 +31,69 @@ export async function openNcml(
 ): Promise<Dataset[]> {
   const document = new NcmlDocument(file, context, open);
   const root = readXml(await readDocument(file, context), file.name);
-  return (await netcdfOf(root, file.depth + 1, document)).members;
+  return (await openNetcdfElement(root, file.depth + 1, document)).members;
 }
 
-async function netcdfOf(netcdf: Element, depth: number, document: NcmlDocument): Promise<Joined> {
+async function openNetcdfElement(
+  netcdf: Element,
+  depth: number,
+  document: NcmlDocument,
+): Promise<JoinedDatasets> {
   checkLimit(document.context, 'nesting', depth, document.file.name);
   document.checkChildren(netcdf, IN_NETCDF);
-  return edited(await contentOf(netcdf, depth, document), netcdf, document);
+  return applyEdits(await openContent(netcdf, depth, document), netcdf, document);
 }
 
-async function contentOf(netcdf: Element, depth: number, document: NcmlDocument): Promise<Joined> {
-  const aggregations = childrenNamed(netcdf, 'aggregation');
+async function openContent(
+  netcdf: Element,
+  depth: number,
+  document: NcmlDocument,
+): Promise<JoinedDatasets> {
+  const aggregations = findChildren(netcdf, 'aggregation');
   if (aggregations.length > 1) throw document.fault('a <netcdf> has more than one <aggregation>');
-  if (aggregations.length === 1) return aggregationOf(aggregations[0], depth, document);
+  if (aggregations.length === 1) return openAggregation(aggregations[0], depth, document);
   const location = (netcdf.attributes.location ?? netcdf.attributes.url)?.trim();
-  if (location) return seriesOf(await document.open(await referenceTo(location, document), depth));
-  if (childrenNamed(netcdf, 'variable').length === 0) {
+  if (location)
+    return joinAsSeries(await document.open(await resolveLocation(location, document), depth));
+  if (findChildren(netcdf, 'variable').length === 0) {
     throw document.fault('a <netcdf> element has no location, no aggregation and no variable');
   }
   const { name } = document.file;
-  return seriesOf([{ name, attributes: new Map(), variables: new Map(), remote: false }]);
+  return joinAsSeries([{ name, attributes: new Map(), variables: new Map(), remote: false }]);
 }
 
 /** Several datasets from one location follow the first dimension of their widest variable. */
-function seriesOf(members: Dataset[]): Joined {
+function joinAsSeries(members: Dataset[]): JoinedDatasets {
   const variables = members.length > 1 ? [...members[0].variables.values()] : [];
   const widest = variables.sort((a, b) => b.shape.length - a.shape.length).at(0);
   return { members, along: widest?.dimensions.at(0) };
 }
 
-async function aggregationOf(
+async function openAggregation(
   aggregation: Element,
   depth: number,
   document: NcmlDocument,
-): Promise<Joined> {
+): Promise<JoinedDatasets> {
   const type = document.required(aggregation, 'type');
   if (!['joinExisting', 'joinNew', 'union'].includes(type)) {
     throw document.unsupported(`an aggregation of type "${type}"`);
   }
   document.checkChildren(aggregation, [...IN_AGGREGATION, ...EDITS]);
-  const parts: Part[] = [];
+  const parts: AggregationPart[] = [];
   for (const child of aggregation.children) {
     if (child.name === 'netcdf') {
-      const inner = childrenNamed(child, 'aggregation').length > 0 ? depth + 1 : depth;
-      const part = await netcdfOf(child, inner, document);
+      const inner = findChildren(child, 'aggregation').length > 0 ? depth + 1 : depth;
+      const part = await openNetcdfElement(child, inner, document);
       parts.push({ ...part, coordinate: child.attributes.coordValue });
     }
     if (child.name !== 'scan') continue;
-    for (const { file, date } of await scannedFiles(child, document)) {
+    for (const { file, date } of await scanFolder(child, document)) {
       const members = await document.open(file, depth);
-      if (members.length > 0) parts.push({ ...seriesOf(members), coordinate: date });
+      if (members.length > 0) parts.push({ ...joinAsSeries(members), coordinate: date });
     }
   }
   if (parts.length === 0) throw document.fault('the aggregation has no member', 'no-data');
-  const whole = type === 'union' ? united(parts, document) : joined(aggregation, parts, document);
-  return edited(await whole, aggregation, document);
+  const whole =
+    type === 'union' ? uniteParts(parts, document) : joinParts(aggregation, parts, document);
+  return applyEdits(await whole, aggregation, document);
 }

@@ -1,32 +1,34 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { Overdue, withDeadline } from '../deadline.ts';
-import { limitOf } from '../limits.ts';
-import { fileAt, listFolder } from '../source/local-files.ts';
-import { isUrl, localPathOf, type SourceFile } from '../source/location.ts';
+import { DeadlineExceeded, withDeadline } from '../deadline.ts';
+import { findLimit } from '../limits.ts';
+import { registerSourceFile, listFolder } from '../source/local-files.ts';
+import { isUrl, parseLocalPath, type SourceFile } from '../source/location.ts';
 import type { Element } from '../xml.ts';
-import { dateInName } from './date-mark.ts';
+import { parseDateInName } from './date-mark.ts';
 import type { NcmlDocument } from './document.ts';
 
 const AGE_SECONDS = { s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
 
 /** The file or the URL that a `location` names. A document from the web names only URLs. */
-export async function referenceTo(
+export async function resolveLocation(
   location: string,
   document: NcmlDocument,
 ): Promise<SourceFile | string> {
   const { file, context } = document;
-  const path = localPathOf(location);
+  const path = parseLocalPath(location);
   if (path === undefined) return location;
   if (isUrl(file.origin)) {
     if (path === location) return URL.parse(location, file.origin)?.href ?? location;
     throw document.fault('which came from the web, no local file may be named', 'input-forbidden');
   }
   const folder = dirname(file.origin);
-  return fileAt(resolve(folder, path), file, context).catch(async (error: unknown) => {
+  return registerSourceFile(resolve(folder, path), file, context).catch(async (error: unknown) => {
     // Files that are moved or uploaded together lose the folders that the document remembers.
     const name = path.replace(/.*[\\/]/, '');
-    const beside = await fileAt(join(folder, name), file, context).catch(() => undefined);
+    const beside = await registerSourceFile(join(folder, name), file, context).catch(
+      () => undefined,
+    );
     if (!beside || beside.origin === file.origin) throw error;
     context.warn(
       'assumed-layout',
@@ -37,7 +39,7 @@ export async function referenceTo(
 }
 
 /** The files that a `<scan>` finds, in the order of their dates if it gives any, or their paths. */
-export async function scannedFiles(
+export async function scanFolder(
   scan: Element,
   document: NcmlDocument,
 ): Promise<{ file: SourceFile; date: string | undefined }[]> {
@@ -46,7 +48,7 @@ export async function scannedFiles(
     scan.attributes;
   if (numericTimeSettings !== undefined) throw document.unsupported('numericTimeSettings');
   const location = document.required(scan, 'location');
-  const path = localPathOf(location);
+  const path = parseLocalPath(location);
   if (path === undefined || isUrl(own.origin)) {
     throw document.unsupported('a <scan> of a folder on a server');
   }
@@ -56,20 +58,24 @@ export async function scannedFiles(
     (each) => each !== own.origin,
   );
   const paths = regExp
-    ? matching(listed, regExp, document)
+    ? filterByRegExp(listed, regExp, document)
     : listed.filter((each) => each.endsWith(suffix ?? ''));
 
-  const latest = olderThan ? Date.now() - ageMs(olderThan, document) : undefined;
+  const latest = olderThan ? Date.now() - parseAgeMs(olderThan, document) : undefined;
   const found = [];
   for (const each of paths) {
-    const file = { ...(await fileAt(each, own, context)), incidental: !regExp && !suffix };
+    const file = {
+      ...(await registerSourceFile(each, own, context)),
+      incidental: !regExp && !suffix,
+    };
     if (latest !== undefined && (await stat(file.path)).mtimeMs > latest) {
       context.files.skipInput(file.path);
       context.warn(
         'files-left-out',
         `Files that changed in the last ${olderThan ?? ''} are left out of ${own.name}.`,
       );
-    } else found.push({ file, date: dateFormatMark && dateInName(each, dateFormatMark, document) });
+    } else
+      found.push({ file, date: dateFormatMark && parseDateInName(each, dateFormatMark, document) });
   }
   if (found.length === 0) {
     const aged = paths.length > 0 ? ' that is old enough' : '';
@@ -79,20 +85,20 @@ export async function scannedFiles(
 }
 
 /** The pattern must match the whole name or the whole path. */
-function matching(paths: string[], regExp: string, document: NcmlDocument): string[] {
+function filterByRegExp(paths: string[], regExp: string, document: NcmlDocument): string[] {
   try {
     const pattern = new RegExp(`^(?:${regExp})$`);
     // A pattern can be written to backtrack for years.
-    return withDeadline(limitOf(document.context, 'parseMs'), () =>
+    return withDeadline(findLimit(document.context, 'parseMs'), () =>
       paths.filter((path) => pattern.test(basename(path)) || pattern.test(path)),
     );
   } catch (error) {
-    const cause = error instanceof Overdue ? 'takes too long to match' : 'is not valid';
+    const cause = error instanceof DeadlineExceeded ? 'takes too long to match' : 'is not valid';
     throw document.fault(`the regExp "${regExp}" ${cause}`);
   }
 }
 
-function ageMs(olderThan: string, document: NcmlDocument): number {
+function parseAgeMs(olderThan: string, document: NcmlDocument): number {
   const match = /^\s*(\d+(?:\.\d+)?)\s*(s|min|h|d|w)[a-z]*\s*$/.exec(olderThan);
   if (!match) throw document.unsupported(`olderThan="${olderThan}"`);
   return 1000 * Number(match[1]) * AGE_SECONDS[match[2] as keyof typeof AGE_SECONDS];

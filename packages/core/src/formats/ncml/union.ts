@@ -1,21 +1,24 @@
-import { textOf, wholeOf, type Dataset, type Variable } from '../dataset.ts';
-import { dimensionsOf, sectionOf, withVariables } from '../views.ts';
-import type { Joined, NcmlDocument } from './document.ts';
+import { readAttributeText, selectWhole, type Dataset, type Variable } from '../dataset.ts';
+import { listDimensionSizes, sliceVariable, withVariables } from '../derived-variables.ts';
+import type { JoinedDatasets, NcmlDocument } from './document.ts';
 
 /** Longer axes are not compared, nor are they real. */
 const MAX_AXIS_LENGTH = 2 ** 24;
 
 /** The variables of all parts in one. Joins are first cut at each other's boundaries. */
-export async function united(parts: Joined[], document: NcmlDocument): Promise<Joined> {
+export async function uniteParts(
+  parts: JoinedDatasets[],
+  document: NcmlDocument,
+): Promise<JoinedDatasets> {
   const series = parts.find(({ members }) => members.length > 1);
   const along = series?.along ?? parts.find((part) => part.along)?.along;
   if (!series || along === undefined) {
     const datasets = parts.map(({ members }) => members[0]);
-    return { members: [await merged(datasets, document)], along };
+    return { members: [await mergeDatasets(datasets, document)], along };
   }
   const ends = parts.map(({ members }) => {
     let end = 0;
-    return members.map((member) => (end += dimensionsOf(member).get(along) ?? 0));
+    return members.map((member) => (end += listDimensionSizes(member).get(along) ?? 0));
   });
   const cuts = [...new Set([0, ...ends.flat()])].sort((a, b) => a - b);
   const total = cuts[cuts.length - 1];
@@ -41,16 +44,16 @@ export async function united(parts: Joined[], document: NcmlDocument): Promise<J
       const variables = [...member.variables.values()];
       return withVariables(
         member,
-        variables.map((each) => sectionOf(each, along, section)),
+        variables.map((each) => sliceVariable(each, along, section)),
       );
     });
-    members.push(await merged(sections, document));
+    members.push(await mergeDatasets(sections, document));
   }
   return { members, along };
 }
 
 /** Where two parts hold the same name, the first wins. Their axes must agree. */
-async function merged(datasets: Dataset[], document: NcmlDocument): Promise<Dataset> {
+async function mergeDatasets(datasets: Dataset[], document: NcmlDocument): Promise<Dataset> {
   const variables = new Map<string, Variable>();
   const sizes = new Map<string, number>();
   for (const dataset of datasets) {
@@ -59,7 +62,7 @@ async function merged(datasets: Dataset[], document: NcmlDocument): Promise<Data
         `${dataset.name} cannot be united with ${datasets[0].name}: ${what}`,
         'members-differ',
       );
-    for (const [name, size] of dimensionsOf(dataset)) {
+    for (const [name, size] of listDimensionSizes(dataset)) {
       const known = sizes.get(name) ?? size;
       if (known !== size) throw differs(`its dimension ${name} has ${size} entries, not ${known}`);
       sizes.set(name, size);
@@ -67,7 +70,7 @@ async function merged(datasets: Dataset[], document: NcmlDocument): Promise<Data
     for (const [name, variable] of dataset.variables) {
       const known = variables.get(name);
       if (!known) variables.set(name, variable);
-      else if (isAxis(known) && !(await agree(known, variable, document))) {
+      else if (isAxis(known) && !(await haveSameValues(known, variable, document))) {
         throw differs(`its ${name} has other values or units`);
       }
     }
@@ -80,20 +83,24 @@ async function merged(datasets: Dataset[], document: NcmlDocument): Promise<Data
   };
 }
 
-const epochOf = ({ attributes }: Variable): string | undefined =>
-  /.*\ssince\s.*/.exec(textOf(attributes, 'units') ?? '')?.[0].replace(/\s+/g, ' ');
+const readTimeUnits = ({ attributes }: Variable): string | undefined =>
+  /.*\ssince\s.*/.exec(readAttributeText(attributes, 'units') ?? '')?.[0].replace(/\s+/g, ' ');
 
 const isAxis = (variable: Variable): boolean =>
   variable.shape.length <= 2 &&
   variable.shape.reduce((product, size) => product * size, 1) <= MAX_AXIS_LENGTH &&
   (variable.dimensions[0] === variable.name ||
-    epochOf(variable) !== undefined ||
+    readTimeUnits(variable) !== undefined ||
     /^(nav_)?(lon|lat)(g?itude)?$/i.test(variable.name));
 
-async function agree(a: Variable, b: Variable, { context }: NcmlDocument): Promise<boolean> {
-  if (a.shape.join() !== b.shape.join() || epochOf(a) !== epochOf(b)) return false;
+async function haveSameValues(
+  a: Variable,
+  b: Variable,
+  { context }: NcmlDocument,
+): Promise<boolean> {
+  if (a.shape.join() !== b.shape.join() || readTimeUnits(a) !== readTimeUnits(b)) return false;
   const [first, second] = await Promise.all(
-    [a, b].map((variable) => variable.read(wholeOf(variable), context.signal)),
+    [a, b].map((variable) => variable.read(selectWhole(variable), context.signal)),
   );
   const single = a.type === 'float32' || b.type === 'float32';
   const held = (value: number | string): unknown => (single ? Math.fround(Number(value)) : value);

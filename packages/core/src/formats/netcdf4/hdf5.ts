@@ -20,7 +20,7 @@ export function discardHdf5(): void {
 
 let plugins: string | undefined;
 
-export const pluginFolder = (): string =>
+export const findPluginFolder = (): string =>
   (plugins ??= join(dirname(createRequire(import.meta.url).resolve('h5wasm-plugins')), 'plugins'));
 
 async function load(): Promise<Hdf5> {
@@ -30,12 +30,12 @@ async function load(): Promise<Hdf5> {
   const module = await hdf5.ready;
   // Without this handler a failed read, such as one through a missing filter, gives zeros.
   module.activate_throwing_error_handler();
-  module.insert_plugin_search_path(pluginFolder(), 0);
+  module.insert_plugin_search_path(findPluginFolder(), 0);
   return hdf5;
 }
 
 /** The innermost cause in the error stack that HDF5 throws as one long message. */
-export function causeOf(error: unknown): string {
+export function extractHdf5Cause(error: unknown): string {
   const stack = error instanceof Error ? error.message : String(error);
   // A failed call of the system comes with paths, addresses and a date, of which only this matters.
   const ofSystem = /errno = \d+, error message = '(.*?)'/.exec(stack);

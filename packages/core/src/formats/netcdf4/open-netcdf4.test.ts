@@ -9,21 +9,21 @@ import {
   CLASSIC_TYPES,
   randomCut,
   randomDataset,
-  slicesOf,
+  readRandomSlices,
   UNSIGNED_TYPES,
 } from '../../testing/random-dataset.ts';
 import {
-  folderWith,
-  mutationsOf,
+  writeTestFolder,
+  mutateBytes,
   readValues,
-  refusalOf,
-  survives,
+  catchRefusal,
+  expectNoCrash,
   withDatasets,
 } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
 const at = (name: string) => join(scratch, name);
-const saved = (bytes: Uint8Array) => join(folderWith(scratch, { 'a.nc': bytes }), 'a.nc');
+const saved = (bytes: Uint8Array) => join(writeTestFolder(scratch, { 'a.nc': bytes }), 'a.nc');
 const RAMP = Array.from({ length: 6 * 20 * 30 }, (_, i) => (i % 101) - 50);
 
 test.runIf(hasNcdump())('gives back any slice of what nccopy converts and chunks', () =>
@@ -40,7 +40,9 @@ test.runIf(hasNcdump())('gives back any slice of what nccopy converts and chunks
         await withDatasets(`${classic}4`, async ([dataset]) => {
           // The second read may be served from what the first read ahead.
           for (const each of [cut, cut.with(0, cut[0] + 1)]) {
-            expect(await slicesOf(dataset, each)).toEqual(await slicesOf(spec, each));
+            expect(await readRandomSlices(dataset, each)).toEqual(
+              await readRandomSlices(spec, each),
+            );
           }
         });
       },
@@ -141,10 +143,10 @@ with h5py.File("loops.nc", "w") as file:
   );
 
   test('an unknown filter is refused, and gives no zeros', async () => {
-    expect(await refusalOf(readValues(at('unknown-filter.nc')))).toMatch(
+    expect(await catchRefusal(readValues(at('unknown-filter.nc')))).toMatch(
       /^unsupported-input.*filter/,
     );
-    expect(await refusalOf(readValues(at('blosc_zlib.nc')))).toMatch(
+    expect(await catchRefusal(readValues(at('blosc_zlib.nc')))).toMatch(
       /^unsupported-input.*blosc_zlib/,
     );
   });
@@ -179,18 +181,18 @@ with h5py.File("loops.nc", "w") as file:
   test('nothing leads to another file', async () => {
     expect(await readValues(at('virtual.nc'))).toEqual([{ own: [5] }]);
     for (const name of ['external.nc', 'chain.nc']) {
-      expect(await refusalOf(readValues(at(name)))).toMatch(/^input-forbidden.*in other files/);
+      expect(await catchRefusal(readValues(at(name)))).toMatch(/^input-forbidden.*in other files/);
     }
   });
 
   test('groups that contain themselves are refused', async () => {
-    expect(await refusalOf(readValues(at('loops.nc')))).toMatch(/groups/);
+    expect(await catchRefusal(readValues(at('loops.nc')))).toMatch(/groups/);
   });
 
   test('a file that is cut off is refused', async () => {
     const bytes = readFileSync(at('orders.nc'));
     for (const length of [8, 40, 500, bytes.length >> 1, bytes.length - 1]) {
-      expect(await refusalOf(readValues(saved(bytes.subarray(0, length))))).toMatch(
+      expect(await catchRefusal(readValues(saved(bytes.subarray(0, length))))).toMatch(
         /^damaged-input/,
       );
     }
@@ -199,7 +201,7 @@ with h5py.File("loops.nc", "w") as file:
   test('a chunk that fails its checksum is refused', async () => {
     const bytes = readFileSync(at('orders.nc'));
     bytes[bytes.length - 20] ^= 1;
-    expect(await refusalOf(readValues(saved(bytes)))).toMatch(/^damaged-input/);
+    expect(await catchRefusal(readValues(saved(bytes)))).toMatch(/^damaged-input/);
   });
 
   test('a damaged heap, on which the library loops, is refused', async () => {
@@ -207,14 +209,14 @@ with h5py.File("loops.nc", "w") as file:
     const heap = bytes.indexOf('GCOL');
     const path = saved(bytes.fill(0, heap + 16, heap + 32));
     const reading = readValues(path, { limits: { parseMs: 200 } });
-    expect(await refusalOf(reading)).toMatch(/is damaged: it could not be read within 0.2 s/);
+    expect(await catchRefusal(reading)).toMatch(/is damaged: it could not be read within 0.2 s/);
     expect(await readValues(at('zstd.nc'))).toEqual([{ a: RAMP }]);
   });
 
   test('any damage is survived, and leaves the library sound', async () => {
     await fc.assert(
-      fc.asyncProperty(mutationsOf(readFileSync(at('model.nc'))), async (bytes) => {
-        await survives(readValues(saved(bytes)));
+      fc.asyncProperty(mutateBytes(readFileSync(at('model.nc'))), async (bytes) => {
+        await expectNoCrash(readValues(saved(bytes)));
       }),
       { numRuns: 150 },
     );
@@ -225,7 +227,7 @@ with h5py.File("loops.nc", "w") as file:
     'a path that held %s and is written again is read anew',
     async (name) => {
       const path = saved(readFileSync(at(name)));
-      await survives(readValues(path));
+      await expectNoCrash(readValues(path));
       writeFileSync(path, readFileSync(at('blocked.nc')));
       expect(await readValues(path)).toEqual([{ a: [1, 2] }]);
     },

@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import type { File as H5File } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
-import { Overdue, withDeadline } from '../deadline.ts';
-import { limitOf } from '../limits.ts';
+import { DeadlineExceeded, withDeadline } from '../deadline.ts';
+import { findLimit } from '../limits.ts';
 import { excerpt } from '../text.ts';
-import { causeOf, discardHdf5, loadHdf5, type Hdf5 } from './hdf5.ts';
+import { extractHdf5Cause, discardHdf5, loadHdf5, type Hdf5 } from './hdf5.ts';
 import { SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
-import { OtherFile, withinFile } from './within-file.ts';
+import { ExternalFileError, confineToFile } from './confine-to-file.ts';
 
 /** Text lies in a heap on which HDF5 loops if it is damaged. Numbers may lie in one huge chunk. */
 const SLICE_MS = 600_000;
@@ -21,7 +21,7 @@ export async function openNetcdf4(
 ): Promise<Dataset> {
   const absolute = resolve(path);
   context.defer(() => close(absolute));
-  const parseMs = limitOf(context, 'parseMs');
+  const parseMs = findLimit(context, 'parseMs');
 
   const attempt = async <Result>(
     ms: number,
@@ -30,12 +30,12 @@ export async function openNetcdf4(
   ): Promise<Result> => {
     const hdf5 = await loadHdf5();
     try {
-      return withinFile(hdf5, absolute, needsFilters, () =>
+      return confineToFile(hdf5, absolute, needsFilters, () =>
         withDeadline(ms, () => use(reopen(hdf5, absolute))),
       );
     } catch (error) {
-      if (error instanceof Overdue || (error as Error).name === 'RuntimeError') abandon();
-      throw failure(name, error);
+      if (error instanceof DeadlineExceeded || (error as Error).name === 'RuntimeError') abandon();
+      throw describeReadFailure(name, error);
     }
   };
   const structure = await attempt(parseMs, true, ({ hdf5, file }) => readStructure(hdf5, file));
@@ -45,7 +45,7 @@ export async function openNetcdf4(
       // HDF5 reads block the thread; this turn of the event loop lets a cancellation in.
       await new Promise(setImmediate);
       signal?.throwIfAborted();
-      if (lackedFilter) throw unsupportedFilter(name, lackedFilter);
+      if (lackedFilter) throw makeFilterError(name, lackedFilter);
       // Only chunks are filtered, and only values without chunks can lie in another file.
       return attempt(
         stored.type === 'string' ? parseMs : SLICE_MS,
@@ -97,8 +97,8 @@ function abandon(): void {
   discardHdf5();
 }
 
-function failure(name: string, error: unknown): SeamendError {
-  if (error instanceof OtherFile) {
+function describeReadFailure(name: string, error: unknown): SeamendError {
+  if (error instanceof ExternalFileError) {
     return new SeamendError(
       'input-forbidden',
       `${name} keeps values in other files (HDF5 external storage or links), which may not be read.`,
@@ -107,15 +107,15 @@ function failure(name: string, error: unknown): SeamendError {
   const stack = error instanceof Error ? error.message : '';
   const filter = /required filter (.*?) ?is not registered/.exec(stack)?.[1];
   if (filter !== undefined) {
-    return unsupportedFilter(name, /'(.+)'/.exec(filter)?.[1] ?? 'an unknown HDF5 filter');
+    return makeFilterError(name, /'(.+)'/.exec(filter)?.[1] ?? 'an unknown HDF5 filter');
   }
   const message = /truncated file/.test(stack)
     ? `${name} is truncated: it is shorter than its header says; copy or download it again.`
-    : `${name} is damaged: ${excerpt(causeOf(error), 150)}.`;
+    : `${name} is damaged: ${excerpt(extractHdf5Cause(error), 150)}.`;
   return new SeamendError('damaged-input', message, { cause: error });
 }
 
-const unsupportedFilter = (name: string, filter: string): SeamendError =>
+const makeFilterError = (name: string, filter: string): SeamendError =>
   new SeamendError(
     'unsupported-input',
     `${name} is compressed with ${excerpt(filter)}, which Seamend cannot undo; rewrite it with nccopy -F none -d 4.`,

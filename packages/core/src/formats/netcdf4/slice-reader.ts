@@ -1,7 +1,13 @@
 import type { File as H5File } from 'h5wasm/node';
-import { ARRAY_OF, sizeOf, type NumericArray, type Range, type Values } from '../dataset.ts';
+import {
+  TYPED_ARRAYS,
+  countSliceValues,
+  type NumericArray,
+  type Range,
+  type Values,
+} from '../dataset.ts';
 import { DEFAULT_FILL } from '../default-fill.ts';
-import { forEachRun, stridesOf } from '../slices.ts';
+import { forEachRun, computeStrides } from '../slices.ts';
 import type { Hdf5 } from './hdf5.ts';
 import type { StoredVariable } from './structure.ts';
 
@@ -29,39 +35,40 @@ export class SliceReader {
 
   read(variable: StoredVariable, ranges: readonly Range[]): Values {
     if (variable.type === 'string') return this.readStrings(variable, ranges);
-    const Numbers = ARRAY_OF[variable.type];
+    const Numbers = TYPED_ARRAYS[variable.type];
     let slab = this.slabs.get(variable);
     if (!slab || !contains(slab.ranges, ranges)) {
-      const wanted = withinStored(variable, toChunkEnd(variable, ranges));
+      const wanted = clipToStoredShape(variable, extendToChunkEnd(variable, ranges));
       slab = { ranges: wanted, values: new Numbers(0) };
-      if (sizeOf(wanted) > 0) slab.values = this.readNumbers(variable, wanted);
+      if (countSliceValues(wanted) > 0) slab.values = this.readNumbers(variable, wanted);
       if (contains(ranges, wanted) && contains(wanted, ranges)) return slab.values;
       this.slabs.set(variable, slab);
     }
 
-    const held = withinStored(variable, ranges);
-    const slice = new Numbers(sizeOf(ranges)).fill(fillOf(variable));
-    const packed = new Numbers(sizeOf(held));
+    const held = clipToStoredShape(variable, ranges);
+    const slice = new Numbers(countSliceValues(ranges)).fill(findFillValue(variable));
+    const packed = new Numbers(countSliceValues(held));
     const { values } = slab;
     let at = 0;
-    runsOf(held, slab.ranges, (offset, length) => {
+    forEachInnerRun(held, slab.ranges, (offset, length) => {
       packed.set(values.subarray(offset, offset + length), at);
       at += length;
     });
     if (packed.length === slice.length) return packed;
     at = 0;
-    runsOf(held, ranges, (offset, length) =>
+    forEachInnerRun(held, ranges, (offset, length) =>
       slice.set(packed.subarray(at, (at += length)), offset),
     );
     return slice;
   }
 
   private readStrings(variable: StoredVariable, ranges: readonly Range[]): string[] {
-    const held = withinStored(variable, ranges);
-    const texts = sizeOf(held) > 0 ? [this.readRaw(variable, held)].flat().map(String) : [];
-    const slice = new Array<string>(sizeOf(ranges)).fill('');
+    const held = clipToStoredShape(variable, ranges);
+    const texts =
+      countSliceValues(held) > 0 ? [this.readRaw(variable, held)].flat().map(String) : [];
+    const slice = new Array<string>(countSliceValues(ranges)).fill('');
     let at = 0;
-    runsOf(held, ranges, (offset, length) => {
+    forEachInnerRun(held, ranges, (offset, length) => {
       for (let i = 0; i < length; i++) slice[offset + i] = texts[at++];
     });
     return slice;
@@ -76,7 +83,7 @@ export class SliceReader {
       return Float64Array.from(raw, Number);
     }
     if (ArrayBuffer.isView(raw)) return raw as NumericArray;
-    return ARRAY_OF[variable.type === 'string' ? 'char' : variable.type].of(Number(raw));
+    return TYPED_ARRAYS[variable.type === 'string' ? 'char' : variable.type].of(Number(raw));
   }
 
   private readRaw(variable: StoredVariable, ranges: readonly Range[]): unknown {
@@ -86,15 +93,18 @@ export class SliceReader {
   }
 }
 
-function toChunkEnd({ chunkShape }: StoredVariable, ranges: readonly Range[]): readonly Range[] {
-  if (!chunkShape || ranges.length < 3 || sizeOf(ranges) === 0) return ranges;
+function extendToChunkEnd(
+  { chunkShape }: StoredVariable,
+  ranges: readonly Range[],
+): readonly Range[] {
+  if (!chunkShape || ranges.length < 3 || countSliceValues(ranges) === 0) return ranges;
   const [{ start, count }, ...frame] = ranges;
   const chunkEnd = Math.ceil((start + count) / chunkShape[0]) * chunkShape[0];
-  const affordable = Math.max(count, Math.floor(MAX_READ_AHEAD / sizeOf(frame)));
+  const affordable = Math.max(count, Math.floor(MAX_READ_AHEAD / countSliceValues(frame)));
   return [{ start, count: Math.min(chunkEnd - start, affordable) }, ...frame];
 }
 
-const withinStored = ({ storedShape }: StoredVariable, ranges: readonly Range[]): Range[] =>
+const clipToStoredShape = ({ storedShape }: StoredVariable, ranges: readonly Range[]): Range[] =>
   ranges.map(({ start, count }, axis) => ({
     start,
     count: Math.max(0, Math.min(count, storedShape[axis] - start)),
@@ -107,7 +117,7 @@ const contains = (outer: readonly Range[], inner: readonly Range[]): boolean =>
   );
 
 /** Visits the runs of `inner` within an array that holds `outer`. */
-function runsOf(
+function forEachInnerRun(
   inner: readonly Range[],
   outer: readonly Range[],
   visit: (offset: number, length: number) => void,
@@ -116,10 +126,10 @@ function runsOf(
     start: start - outer[axis].start,
     count,
   }));
-  forEachRun(relative, stridesOf(outer.map((range) => range.count)), 1, visit);
+  forEachRun(relative, computeStrides(outer.map((range) => range.count)), 1, visit);
 }
 
-function fillOf({ type, attributes }: StoredVariable): number {
+function findFillValue({ type, attributes }: StoredVariable): number {
   if (type === 'char' || type === 'string') return 0;
   const stated = attributes.get('_FillValue');
   return typeof stated === 'object' ? stated.values[0] : DEFAULT_FILL[type];

@@ -8,7 +8,7 @@ const CLASS = { integer: 0, float: 1, string: 3, enum: 8 };
 /** A group can contain itself, so the walk must end by a count. */
 const MAX_GROUPS = 1000;
 const BLOSC_FILTERS = [32_001, 32_026];
-const LACKED_BLOSC_CODECS = new Map([
+const UNSUPPORTED_BLOSC_CODECS = new Map([
   [3, 'blosc_snappy'],
   [4, 'blosc_zlib'],
 ]);
@@ -34,41 +34,41 @@ export interface Structure {
 
 /** Reads an HDF5 file as NetCDF-4. Variables in groups are named by their path: `group/u`. */
 export function readStructure(hdf5: Hdf5, file: H5File): Structure {
-  const found = [...datasetsIn(hdf5, file)].map((dataset) => ({
+  const found = [...walkDatasets(hdf5, file)].map((dataset) => ({
     dataset,
-    attributes: attributesOf(hdf5, dataset),
+    attributes: readAttributes(hdf5, dataset),
   }));
   const dimensionById = new Map<number, string>();
   for (const { dataset, attributes } of found) {
-    const [id] = numbersOf(attributes.get('_Netcdf4Dimid')) ?? [-1];
-    if (isScale(attributes)) dimensionById.set(id, nameOf(dataset.path));
+    const [id] = takeNumbers(attributes.get('_Netcdf4Dimid')) ?? [-1];
+    if (isScale(attributes)) dimensionById.set(id, convertPathToName(dataset.path));
   }
 
   const sizes = new Map<string, number>();
   const variables = found.flatMap(({ dataset, attributes }) => {
     const { shape, chunks, virtual_sources } = dataset.metadata;
-    const type = typeOf(dataset.metadata);
+    const type = findDataType(dataset.metadata);
     const label = attributes.get('NAME');
     const bare = typeof label === 'string' && label.startsWith(BARE_DIMENSION);
     // A virtual dataset would read other files.
     if (!shape || !type || bare || virtual_sources) return [];
-    const dimensions = dimensionsOf(dataset, shape, attributes, dimensionById);
+    const dimensions = nameDimensions(dataset, shape, attributes, dimensionById);
     dimensions.forEach((name, axis) =>
       sizes.set(name, Math.max(sizes.get(name) ?? 0, shape[axis])),
     );
     return {
-      name: nameOf(dataset.path),
+      name: convertPathToName(dataset.path),
       path: dataset.path,
       type,
       dimensions,
       storedShape: shape,
       chunkShape: chunks,
-      lackedFilter: chunks ? lackedFilterOf(dataset) : undefined,
-      attributes: visible(attributes),
+      lackedFilter: chunks ? findUnsupportedFilter(dataset) : undefined,
+      attributes: dropBookkeeping(attributes),
     };
   });
   return {
-    attributes: visible(attributesOf(hdf5, file)),
+    attributes: dropBookkeeping(readAttributes(hdf5, file)),
     variables: variables.map((variable) => ({
       ...variable,
       shape: variable.dimensions.map((name) => sizes.get(name) ?? 0),
@@ -76,7 +76,7 @@ export function readStructure(hdf5: Hdf5, file: H5File): Structure {
   };
 }
 
-function* datasetsIn(hdf5: Hdf5, file: H5File): Generator<H5Dataset> {
+function* walkDatasets(hdf5: Hdf5, file: H5File): Generator<H5Dataset> {
   const groups: Group[] = [file];
   for (const group of groups) {
     for (const key of group.keys()) {
@@ -89,40 +89,40 @@ function* datasetsIn(hdf5: Hdf5, file: H5File): Generator<H5Dataset> {
   }
 }
 
-function dimensionsOf(
+function nameDimensions(
   dataset: H5Dataset,
   shape: readonly number[],
   attributes: Attributes,
   dimensionById: ReadonlyMap<number, string>,
 ): string[] {
-  const ids = numbersOf(attributes.get('_Netcdf4Coordinates'));
+  const ids = takeNumbers(attributes.get('_Netcdf4Coordinates'));
   return shape.map((size, axis) => {
-    if (isScale(attributes) && axis === 0) return nameOf(dataset.path);
+    if (isScale(attributes) && axis === 0) return convertPathToName(dataset.path);
     const scale = isScale(attributes)
       ? dimensionById.get(ids?.[axis] ?? NaN)
-      : dataset.get_attached_scales(axis).map(nameOf).at(0);
+      : dataset.get_attached_scales(axis).map(convertPathToName).at(0);
     // Plain HDF5 names no dimensions, so they are told apart by size.
     return scale ?? `dimension_of_${size}`;
   });
 }
 
 /** The Blosc filters are built without two of their codecs, and abort on meeting one. */
-function lackedFilterOf({ filters }: H5Dataset): string | undefined {
+function findUnsupportedFilter({ filters }: H5Dataset): string | undefined {
   const codec = filters.find(({ id }) => BLOSC_FILTERS.includes(id))?.cd_values[6];
-  return LACKED_BLOSC_CODECS.get(codec ?? 0);
+  return UNSUPPORTED_BLOSC_CODECS.get(codec ?? 0);
 }
 
 const isScale = (attributes: Attributes): boolean => attributes.get('CLASS') === 'DIMENSION_SCALE';
 
-const nameOf = (path: string): string => path.slice(1).replace(NON_COORDINATE, '');
+const convertPathToName = (path: string): string => path.slice(1).replace(NON_COORDINATE, '');
 
-const numbersOf = (attribute: Attribute | undefined): readonly number[] | undefined =>
+const takeNumbers = (attribute: Attribute | undefined): readonly number[] | undefined =>
   typeof attribute === 'object' ? attribute.values : undefined;
 
-const visible = (attributes: Attributes): Attributes =>
+const dropBookkeeping = (attributes: Attributes): Attributes =>
   new Map([...attributes].filter(([name]) => !BOOKKEEPING.test(name)));
 
-function typeOf({ type, size, signed, vlen }: Metadata): DataType | undefined {
+function findDataType({ type, size, signed, vlen }: Metadata): DataType | undefined {
   if (type === CLASS.string) return size === 1 && !vlen ? 'char' : 'string';
   if (type === CLASS.float) return size === 4 ? 'float32' : size === 8 ? 'float64' : undefined;
   if ((type !== CLASS.integer && type !== CLASS.enum) || ![1, 2, 4, 8].includes(size)) {
@@ -131,18 +131,18 @@ function typeOf({ type, size, signed, vlen }: Metadata): DataType | undefined {
   return `${signed ? '' : 'u'}int${size * 8}` as NumericType;
 }
 
-function attributesOf(hdf5: Hdf5, owner: Group | H5Dataset): Attributes {
+function readAttributes(hdf5: Hdf5, owner: Group | H5Dataset): Attributes {
   const attributes = new Map<string, Attribute>();
   for (const name of hdf5.Module.get_attribute_names(owner.file_id, owner.path)) {
     const metadata = hdf5.Module.get_attribute_metadata(owner.file_id, owner.path, name);
-    const type = typeOf(metadata);
+    const type = findDataType(metadata);
     if (!type) continue;
     if (!metadata.shape) {
       if (metadata.type === CLASS.string) attributes.set(name, '');
       continue;
     }
     if (metadata.type === CLASS.string && !metadata.vlen) {
-      attributes.set(name, fixedText(hdf5, owner, name, metadata));
+      attributes.set(name, readFixedLengthText(hdf5, owner, name, metadata));
       continue;
     }
     const values = [owner.get_attribute(name, true)].flat();
@@ -153,7 +153,7 @@ function attributesOf(hdf5: Hdf5, owner: Group | H5Dataset): Attributes {
 }
 
 /** NetCDF labels its UTF-8 text as ASCII, which h5wasm believes, so the bytes are decoded here. */
-function fixedText(
+function readFixedLengthText(
   { Module }: Hdf5,
   owner: Group | H5Dataset,
   name: string,

@@ -1,7 +1,7 @@
 import type { Dataset as Hdf5Dataset, Group } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
-import { ARRAY_OF } from '../dataset.ts';
-import { causeOf, loadHdf5 } from './hdf5.ts';
+import { TYPED_ARRAYS } from '../dataset.ts';
+import { extractHdf5Cause, loadHdf5 } from './hdf5.ts';
 
 const DTYPES = { int8: '<b', int32: '<i', float32: '<f', float64: '<d' } as const;
 export type OutputType = keyof typeof DTYPES;
@@ -51,13 +51,13 @@ const DEFLATE_LEVEL = 1;
 
 export async function createNetcdf4(path: string, layout: OutputLayout): Promise<Netcdf4Writer> {
   const hdf5 = await loadHdf5();
-  const file = guarded(() => new hdf5.File(path, 'w', { track_order: true }));
-  const close = (): void => void guarded(() => file.close());
+  const file = catchOutputFailure(() => new hdf5.File(path, 'w', { track_order: true }));
+  const close = (): void => void catchOutputFailure(() => file.close());
   const lengthOf = (dimension: string): number => layout.variables[dimension].values?.length ?? 0;
   const datasets = new Map<string, Hdf5Dataset>();
 
   try {
-    guarded(() => {
+    catchOutputFailure(() => {
       for (const [name, variable] of Object.entries(layout.variables)) {
         const shape = variable.dimensions.map(lengthOf);
         const dataset = createVariable(file, name, variable, shape, layout.unlimited);
@@ -80,29 +80,30 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
 
   return {
     close,
-    describe: (attributes) => guarded(() => setAttributes(file, attributes)),
+    describe: (attributes) => catchOutputFailure(() => setAttributes(file, attributes)),
     writeRows(name, first, values) {
       const { type, dimensions } = layout.variables[name];
-      const rows = values.length / sizeOf(dimensions.slice(1).map(lengthOf));
-      const stored = type === 'float64' ? values : new ARRAY_OF[type](values);
+      const rows = values.length / multiplyLengths(dimensions.slice(1).map(lengthOf));
+      const stored = type === 'float64' ? values : new TYPED_ARRAYS[type](values);
       const dataset = datasetOf(name);
-      guarded(() => dataset.write_slice([[first, first + rows]], stored));
+      catchOutputFailure(() => dataset.write_slice([[first, first + rows]], stored));
     },
     write(name, start, maps) {
       const dataset = datasetOf(name);
       const size = maps[0].length;
-      const values = new ARRAY_OF[layout.variables[name].type](maps.length * size);
+      const values = new TYPED_ARRAYS[layout.variables[name].type](maps.length * size);
       maps.forEach((map, i) => values.set(map, i * size));
       const ranges = start.map((first, axis): [number, number] => [
         first,
         first + (axis ? 1 : maps.length),
       ]);
-      guarded(() => dataset.write_slice(ranges, values));
+      catchOutputFailure(() => dataset.write_slice(ranges, values));
     },
   };
 }
 
-const sizeOf = (shape: number[]): number => shape.reduce((size, length) => size * length, 1);
+const multiplyLengths = (shape: number[]): number =>
+  shape.reduce((size, length) => size * length, 1);
 
 function createVariable(
   file: Group,
@@ -117,11 +118,11 @@ function createVariable(
       byRows ? length : axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE),
     );
   // A power of two, so that blocks of frames end where chunks do.
-  const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / sizeOf(across))));
+  const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / multiplyLengths(across))));
   const dataset = file.create_dataset({
     name,
     dtype: DTYPES[type],
-    data: new ARRAY_OF[type](values ?? []),
+    data: new TYPED_ARRAYS[type](values ?? []),
     // The library wants all the values of a new variable, so one that has none yet starts empty.
     shape: values ? shape : [0, ...shape.slice(1)],
     maxshape: shape.map((length, axis) => (dimensions[axis] === unlimited ? null : length)),
@@ -143,11 +144,13 @@ function setAttributes(owner: Group | Hdf5Dataset, attributes: OutputAttributes)
 
 export class OutputFailure extends SeamendError {
   constructor(cause: unknown) {
-    super('write-failure', `The output could not be written: ${causeOf(cause)}.`, { cause });
+    super('write-failure', `The output could not be written: ${extractHdf5Cause(cause)}.`, {
+      cause,
+    });
   }
 }
 
-function guarded<Result>(write: () => Result): Result {
+function catchOutputFailure<Result>(write: () => Result): Result {
   try {
     return write();
   } catch (cause) {

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { decodeDocument, isWebPage } from '../text.ts';
-import { fileFailure } from './local-files.ts';
+import { describeFileFailure } from './local-files.ts';
 import type { SourceFile } from './location.ts';
 
 export type Container = 'classic' | 'netcdf4' | 'gzip' | 'zip' | 'ncml' | 'tuv';
@@ -37,7 +37,7 @@ export const UNKNOWN = {
 /** Tells what a file is by its content alone. */
 export async function containerOf({ path, name }: SourceFile): Promise<Container | Unreadable> {
   const file = await open(path).catch((error: unknown) => {
-    throw fileFailure(name, error);
+    throw describeFileFailure(name, error);
   });
   try {
     const bytesAt = async (position: number, length: number): Promise<Buffer> => {

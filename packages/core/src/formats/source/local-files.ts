@@ -1,15 +1,15 @@
 import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
-import { policyInForce } from '../policy.ts';
+import { findActivePolicy } from '../policy.ts';
 import type { SourceFile } from './location.ts';
 
 type Place = Pick<SourceFile, 'root' | 'depth'>;
 
 /** The files that a path stands for: itself, all in a folder and below it, or a glob's matches. */
-export async function filesAt(
+export async function listSourceFiles(
   input: string,
   place: Place,
   context: OpenContext,
@@ -17,9 +17,10 @@ export async function filesAt(
   const path = resolve(input);
   await checkWithin(path, place.root);
   // A server's paths end in names that its users chose, and are never patterns.
-  const mayBeGlob = !policyInForce() && /[*?[{]/.test(input);
+  const mayBeGlob = !findActivePolicy() && /[*?[{]/.test(input);
   const isLiteral = !mayBeGlob || (await lstat(path).then(Boolean, () => false));
-  if (isLiteral && !(await isFolder(path, place.root))) return [await fileAt(path, place, context)];
+  if (isLiteral && !(await isFolder(path, place.root)))
+    return [await registerSourceFile(path, place, context)];
 
   const paths = isLiteral
     ? await listFolder(path, place.root, true, context)
@@ -32,18 +33,18 @@ export async function filesAt(
   }
   const files: SourceFile[] = [];
   for (const each of paths)
-    files.push({ ...(await fileAt(each, place, context)), incidental: true });
+    files.push({ ...(await registerSourceFile(each, place, context)), incidental: true });
   return files;
 }
 
 /** One file that exists and lies within the root. From now on it counts as read by the job. */
-export async function fileAt(
+export async function registerSourceFile(
   path: string,
   { root, depth }: Place,
   context: OpenContext,
 ): Promise<SourceFile> {
   const name = basename(path);
-  const real = await confined(path, root);
+  const real = await resolveWithinRoot(path, root);
   const stats = await stat(real, { bigint: true });
   if (!stats.isFile()) {
     throw new SeamendError('unknown-format', `${name} is not an ordinary file.`);
@@ -68,14 +69,14 @@ export async function listFolder(
   recursive: boolean,
   context: OpenContext,
 ): Promise<string[]> {
-  await confined(folder, root);
+  await resolveWithinRoot(folder, root);
   const paths: string[] = [];
   const linked: string[] = [];
   const pending = [folder];
   for (const parent of pending) {
     context.signal?.throwIfAborted();
     const entries = await readdir(parent, { withFileTypes: true }).catch((error: unknown) => {
-      throw fileFailure(basename(parent), error);
+      throw describeFileFailure(basename(parent), error);
     });
     for (const entry of entries.filter(({ name }) => !isHidden(name))) {
       const path = join(parent, entry.name);
@@ -100,7 +101,7 @@ async function matchGlob(
   root: string | undefined,
   context: OpenContext,
 ): Promise<string[]> {
-  if (root !== undefined && pattern.includes('..')) throw forbidden(pattern);
+  if (root !== undefined && pattern.includes('..')) throw makeOutsideRootError(pattern);
   const { glob } = await import('tinyglobby');
   const paths = await glob(pattern.replaceAll(sep, '/'), {
     absolute: true,
@@ -113,16 +114,16 @@ async function matchGlob(
 }
 
 const isFolder = async (path: string, root: string | undefined): Promise<boolean> =>
-  (await stat(await confined(path, root))).isDirectory();
+  (await stat(await resolveWithinRoot(path, root))).isDirectory();
 
 /** The real path of something that exists. Neither it nor its name may lie outside the root. */
-async function confined(path: string, root: string | undefined): Promise<string> {
+async function resolveWithinRoot(path: string, root: string | undefined): Promise<string> {
   // The name is judged first, so that a refusal does not tell whether the file exists.
   await checkWithin(path, root);
   const real = await realpath(path).catch((error: unknown) => {
-    throw fileFailure(basename(path), error);
+    throw describeFileFailure(basename(path), error);
   });
-  if (root !== undefined && !isWithin(real, await realpath(root))) throw forbidden(path);
+  if (root !== undefined && !isWithin(real, await realpath(root))) throw makeOutsideRootError(path);
   return real;
 }
 
@@ -130,9 +131,9 @@ async function checkWithin(path: string, root: string | undefined): Promise<void
   // A server's job that was given no folder may read nothing, rather than everything.
   const isAllowed =
     root === undefined
-      ? !policyInForce()
+      ? !findActivePolicy()
       : isWithin(path, root) || isWithin(path, await realpath(root).catch(() => root));
-  if (!isAllowed) throw forbidden(path);
+  if (!isAllowed) throw makeOutsideRootError(path);
 }
 
 function isWithin(path: string, folder: string): boolean {
@@ -140,19 +141,19 @@ function isWithin(path: string, folder: string): boolean {
   return route.split(sep)[0] !== '..' && !isAbsolute(route);
 }
 
-const forbidden = (path: string): SeamendError =>
+const makeOutsideRootError = (path: string): SeamendError =>
   new SeamendError(
     'input-forbidden',
     `${basename(path)} lies outside the files that were supplied, so it may not be read.`,
   );
 
-export function fileFailure(name: string, error: unknown): SeamendError {
+export function describeFileFailure(name: string, error: unknown): SeamendError {
   const { code = '' } = error as NodeJS.ErrnoException;
   if (code === 'EACCES' || code === 'EPERM') {
     return new SeamendError('input-forbidden', `There is no permission to read ${name}.`);
   }
   const message = ['ENOENT', 'ENOTDIR'].includes(code)
     ? `${name} was not found: there is no such file or folder.`
-    : `${name} cannot be opened (${code || messageOf(error)}).`;
+    : `${name} cannot be opened (${code || readErrorMessage(error)}).`;
   return new SeamendError('input-not-found', message, { cause: error });
 }

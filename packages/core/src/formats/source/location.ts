@@ -4,7 +4,7 @@ import { unescape } from 'node:querystring';
 export const isUrl = (input: string): boolean => /^\s*[a-z][a-z\d+.-]+:\/\//i.test(input);
 
 /** The path that an input names, also as `file:`, or undefined if it lies on a server. */
-export function localPathOf(input: string): string | undefined {
+export function parseLocalPath(input: string): string | undefined {
   if (!/^file:/i.test(input)) return isUrl(input) ? undefined : input;
   const path = unescape(input.replace(/^file:(\/\/(localhost)?(?=\/))?/i, ''));
   return path.replace(/^\/(?=[a-z]:)/i, '');

@@ -16,8 +16,15 @@ const SUFFIXES =
  * The paths or URLs from one file number to another. The number replaces the last run of digits in
  * the file's name, or follows a name that has none, and is as wide as that run or as `first`.
  */
-export function numberedInputs(pattern: string, first: string, last: string): NumberedInput[] {
-  const [from, to] = [numberOf(first, 'minFileIndex'), numberOf(last, 'maxFileIndex')];
+export function expandNumberedInputs(
+  pattern: string,
+  first: string,
+  last: string,
+): NumberedInput[] {
+  const [from, to] = [
+    parseFileNumber(first, 'minFileIndex'),
+    parseFileNumber(last, 'maxFileIndex'),
+  ];
   if (from > to) {
     throw new SeamendError(
       'invalid-option',
@@ -27,7 +34,7 @@ export function numberedInputs(pattern: string, first: string, last: string): Nu
   }
   checkLimit({}, 'members', to - from + 1, `The range of file numbers ${first} to ${last}`);
 
-  const [start, end] = numberSpan(pattern);
+  const [start, end] = locateFileNumber(pattern);
   return Array.from({ length: to - from + 1 }, (_, i) => {
     const number = String(from + i).padStart(first.length, '0');
     const input = pattern.slice(0, start) + number.padStart(end - start, '0') + pattern.slice(end);
@@ -35,14 +42,14 @@ export function numberedInputs(pattern: string, first: string, last: string): Nu
   });
 }
 
-function numberOf(text: string, option: string): number {
+function parseFileNumber(text: string, option: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new SeamendError('invalid-option', `A file number must be digits, not "${text}".`, {
     option,
   });
 }
 
-function numberSpan(pattern: string): [start: number, end: number] {
+function locateFileNumber(pattern: string): [start: number, end: number] {
   // In a URL, neither the host, the query nor an escape such as %20 holds the number.
   const path = isUrl(pattern)
     ? pattern

@@ -3,10 +3,10 @@ import { openClassic } from '../classic/open-classic.ts';
 import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
-import { someOf } from '../text.ts';
+import { abbreviateList } from '../text.ts';
 import { containerOf, UNKNOWN, type Container } from './container.ts';
-import { filesAt } from './local-files.ts';
-import { localPathOf, type SourceFile } from './location.ts';
+import { listSourceFiles } from './local-files.ts';
+import { parseLocalPath, type SourceFile } from './location.ts';
 import type { RemoteSource } from './remote-source.ts';
 import { ScratchSpace } from './scratch-space.ts';
 import { gunzip, unzip } from './unpack.ts';
@@ -20,9 +20,11 @@ export async function openSource(
   const found: Found[][] = [];
   for (const input of inputs) {
     if (!input.trim()) throw new SeamendError('input-not-found', 'The name of the input is blank.');
-    const path = localPathOf(input);
+    const path = parseLocalPath(input);
     const files =
-      path === undefined ? [input] : await filesAt(path, { root: context.root, depth: 0 }, context);
+      path === undefined
+        ? [input]
+        : await listSourceFiles(path, { root: context.root, depth: 0 }, context);
     for (const file of files) found.push(await source.find(file, 0));
   }
   const datasets = await source.open(found.flat());
@@ -32,7 +34,7 @@ export async function openSource(
     throw new SeamendError('no-data', `The input holds no dataset${example}.`);
   }
   if (skipped.length > 0) {
-    const names = someOf([...new Set(skipped.map(({ name }) => name))]);
+    const names = abbreviateList([...new Set(skipped.map(({ name }) => name))]);
     context.warn('files-left-out', `Files that hold no current maps are left out: ${names}.`);
   }
   return datasets;
@@ -112,7 +114,7 @@ class Source {
     const strays = new Set(documents.size > 0 ? unnamed.filter((file) => file.incidental) : []);
     for (const { path } of strays) this.context.files.skipInput(path);
     if (strays.size > 0) {
-      const names = someOf([...strays].map(({ name }) => name));
+      const names = abbreviateList([...strays].map(({ name }) => name));
       this.context.warn(
         'files-left-out',
         `Files that the NcML does not name are left out: ${names}.`,

@@ -5,7 +5,7 @@ import { openDap } from '../dap/open-dap.ts';
 import type { Dataset } from '../dataset.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { RemoteFailure } from '../http/remote-failure.ts';
-import { shownUrl, webUrl } from '../http/web-url.ts';
+import { redactUrl, parseWebUrl } from '../http/web-url.ts';
 import type { SourceFile } from './location.ts';
 import type { ScratchSpace } from './scratch-space.ts';
 
@@ -29,7 +29,7 @@ export class RemoteSource {
   /** An OPeNDAP dataset where the address leads to one, and otherwise the downloaded file. */
   async open(address: string, depth: number): Promise<Dataset | SourceFile> {
     const { context } = this.scratch;
-    const url = webUrl(isCatalogUrl(address) ? await this.soleDatasetOf(address) : address);
+    const url = parseWebUrl(isCatalogUrl(address) ? await this.soleDatasetOf(address) : address);
     if (ONLY_DOWNLOAD.test(url.pathname)) return this.download(url, depth);
     const base = new URL(url);
     base.search = '';
@@ -61,7 +61,7 @@ export class RemoteSource {
     const advice = example ? `choose one of its entries, such as ${example.url}` : 'it is empty';
     throw new SeamendError(
       'unsupported-input',
-      `${shownUrl(webUrl(address))} is a THREDDS catalogue, not a dataset; ${advice}.`,
+      `${redactUrl(parseWebUrl(address))} is a THREDDS catalogue, not a dataset; ${advice}.`,
     );
   }
 

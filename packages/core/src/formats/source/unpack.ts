@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import { checkLimit } from '../limits.ts';
 import { excerpt } from '../text.ts';
 import { isHidden } from './local-files.ts';
@@ -24,7 +24,7 @@ export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<S
   );
   await scratch.write(path, chunks, file.name).catch((error: unknown) => {
     chunks.destroy();
-    throw failure(file, error);
+    throw describeUnpackFailure(file, error);
   });
   return { ...file, path, depth: file.depth + 1 };
 }
@@ -39,7 +39,7 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
   try {
     zip = await openPromise(file.path, { autoClose: false });
     checkLimit(context, 'members', zip.entryCount, file.name);
-    const entries = await wantedEntries(zip);
+    const entries = await listVisibleEntries(zip);
     // yauzl holds each member to its stated size, so nothing need be unpacked to know the total.
     const bytes = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
     scratch.checkRoom(bytes, file.name);
@@ -48,11 +48,11 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
       const path = join(root, fileName);
       if (paths.has(path)) throw new Error(`it holds ${fileName} twice`);
       checkSupported(entry, file.name);
-      await scratch.write(path, checkedChunks(zip, entry), file.name);
+      await scratch.write(path, readCheckedChunks(zip, entry), file.name);
       paths.add(path);
     }
   } catch (error) {
-    throw failure(file, error);
+    throw describeUnpackFailure(file, error);
   } finally {
     zip?.close();
   }
@@ -64,7 +64,7 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
 }
 
 /** yauzl refuses a name that is absolute or climbs out of the folder. */
-async function wantedEntries(zip: ZipFile): Promise<Entry[]> {
+async function listVisibleEntries(zip: ZipFile): Promise<Entry[]> {
   const entries: Entry[] = [];
   for await (const entry of zip.eachEntry()) {
     const parts = entry.fileName.split('/').filter((part) => part !== '.');
@@ -84,7 +84,7 @@ function checkSupported(entry: Entry, archive: string): void {
 }
 
 /** yauzl leaves the checksum to its caller. Without it, a flipped bit would pass as a value. */
-async function* checkedChunks(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
+async function* readCheckedChunks(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
   let checksum = 0;
   for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
     checksum = crc32(chunk, checksum);
@@ -93,9 +93,9 @@ async function* checkedChunks(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8A
   if (checksum !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
 }
 
-function failure({ name }: SourceFile, error: unknown): unknown {
+function describeUnpackFailure({ name }: SourceFile, error: unknown): unknown {
   if (error instanceof SeamendError || (error as Error).name === 'AbortError') return error;
-  const cause = excerpt(messageOf(error).split('. ')[0], 120).replace(/\.$/, '');
+  const cause = excerpt(readErrorMessage(error).split('. ')[0], 120).replace(/\.$/, '');
   if (/^(absolute|invalid relative) path/.test(cause)) {
     return new SeamendError(
       'input-forbidden',

@@ -3,7 +3,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { findConversion, orientDegrees } from './angle-headings.ts';
 import type { Column } from './column.ts';
 import type { Heading } from './headings.ts';
-import { degreesOf, isBlank, plainNumber, type Axis } from './numbers.ts';
+import { parseDegrees, isBlank, parsePlainNumber, type Axis } from './numbers.ts';
 import { parseScale } from './unit-scale.ts';
 
 /** The columns of one coordinate, or their places in a table. */
@@ -24,7 +24,7 @@ const LETTER =
 const MINUTES = /(\b|lat|long?|arc)(min(ute[ns]?|s)?|mm?)\b|['′’](?!['′’a-z])/;
 const SECONDS = /(\b|lat|long?|arc)(se[ck](onds?|unden?|s)?|ss?)\b|["″”]|''|′′/;
 
-const describe = ({ heading, name, unit }: Column): string =>
+const describeColumn = ({ heading, name, unit }: Column): string =>
   `${name} ${unit} ${heading.replace(/[^'′’"″”]/g, '')}`.toLowerCase();
 
 const toHeading = ({ heading, name, unit }: Column): Heading => ({ label: heading, name, unit });
@@ -37,7 +37,7 @@ function isMostly({ cells }: Column, test: (cell: string) => boolean): boolean {
 /** Whether the numbers of a column are whole. Cells that hold no number say nothing. */
 export function isWhole({ cells }: Column): boolean {
   const numbers = cells
-    .map((cell) => plainNumber(cell.replace(/^[nsew]\s*|[\s°º'′nsew]+$/gi, '')))
+    .map((cell) => parsePlainNumber(cell.replace(/^[nsew]\s*|[\s°º'′nsew]+$/gi, '')))
     .filter((value) => !Number.isNaN(value));
   return numbers.filter(Number.isInteger).length > 0.9 * numbers.length;
 }
@@ -65,7 +65,7 @@ export function findAngle(sample: readonly Column[], degrees: number, axis: Axis
       return (
         isFree(place) &&
         (AXIS_WORDS[axis].test(column.name) || (place === last + 1 && isBare)) &&
-        pattern.test(describe(column)) &&
+        pattern.test(describeColumn(column)) &&
         !isMostly(column, (cell) => HEMISPHERES[axis].test(cell))
       );
     });
@@ -104,15 +104,15 @@ export function readAngle(angle: Angle, axis: Axis, keepsDdmm = false): Float64A
   const { degrees, hemisphere } = angle;
   const heading = toHeading(degrees);
   const convert = keepsDdmm ? undefined : findConversion(heading);
-  const stored = degrees.parsed(axis === 'lon' ? 'a longitude' : 'a latitude', (cell) => {
-    const value = degreesOf(cell, axis);
+  const stored = degrees.parseCells(axis === 'lon' ? 'a longitude' : 'a latitude', (cell) => {
+    const value = parseDegrees(cell, axis);
     return convert && !/\d[^\d.,]+\d/.test(cell.replace(/e[+-]?\d+$/i, ''))
       ? convert(value)
       : value;
   });
   const values = angle.minutes ? addSixtieths(stored, angle) : stored;
   if (hemisphere) {
-    const signs = hemisphere.parsed('a hemisphere', (cell) =>
+    const signs = hemisphere.parseCells('a hemisphere', (cell) =>
       HEMISPHERES[axis].test(cell) ? (/^[ws]/i.test(cell) ? -1 : 1) : NaN,
     );
     // "-70 W" says west twice.
@@ -137,13 +137,16 @@ function addSixtieths(degrees: Float64Array, { minutes, seconds }: Angle): Float
   const [sixtieths, rest] = [minutes, seconds].map((column) => {
     if (!column) return new Float64Array(degrees.length);
     const scale = parseScale(column.unit, column.heading);
-    return column.parsed(`a number of ${column === minutes ? 'minutes' : 'seconds'}`, (cell) => {
-      // Scaled minutes are whole numbers, so a mark in them groups thousands.
-      const isGrouped = scale < 1 && /^[-−]?[1-9]\d{0,2}([.,]\d{3})+$/.test(cell);
-      const digits = isGrouped ? cell.replace(/[.,]/g, '') : cell;
-      const value = scale * plainNumber(digits.replace(/[\s'′’"″”]*[nsew]?$/i, ''));
-      return Math.abs(value) <= 60 ? value : NaN;
-    });
+    return column.parseCells(
+      `a number of ${column === minutes ? 'minutes' : 'seconds'}`,
+      (cell) => {
+        // Scaled minutes are whole numbers, so a mark in them groups thousands.
+        const isGrouped = scale < 1 && /^[-−]?[1-9]\d{0,2}([.,]\d{3})+$/.test(cell);
+        const digits = isGrouped ? cell.replace(/[.,]/g, '') : cell;
+        const value = scale * parsePlainNumber(digits.replace(/[\s'′’"″”]*[nsew]?$/i, ''));
+        return Math.abs(value) <= 60 ? value : NaN;
+      },
+    );
   });
   return degrees.map((whole, row) => {
     const size = Math.abs(whole) + Math.abs(sixtieths[row]) / 60 + Math.abs(rest[row]) / 3600;

@@ -2,14 +2,14 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { excerpt } from '../text.ts';
 import type { Heading } from './headings.ts';
-import { isBlank, plainNumber, type Grouping } from './numbers.ts';
+import { isBlank, parsePlainNumber, type ThousandsMark } from './numbers.ts';
 
 /** What the columns of one table share. */
-export interface Origin extends Pick<OpenContext, 'warn'> {
+export interface TableOrigin extends Pick<OpenContext, 'warn'> {
   name: string;
   /** Of each row. */
   lines: readonly number[];
-  grouping: Grouping;
+  grouping: ThousandsMark;
   /** What `lines` counts, where that is not the lines of the file. */
   rowName?: string;
 }
@@ -20,9 +20,9 @@ export class Column {
   readonly name: string;
   readonly unit: string;
   readonly cells: readonly string[];
-  readonly origin: Origin;
+  readonly origin: TableOrigin;
 
-  constructor({ label, name, unit }: Heading, cells: readonly string[], origin: Origin) {
+  constructor({ label, name, unit }: Heading, cells: readonly string[], origin: TableOrigin) {
     this.heading = label;
     this.name = name;
     this.unit = unit;
@@ -32,7 +32,7 @@ export class Column {
 
   /** NaN where a cell is blank or unreadable. */
   numbers(): Float64Array {
-    return this.parsed('a number', (cell) => plainNumber(cell, this.origin.grouping));
+    return this.parseCells('a number', (cell) => parsePlainNumber(cell, this.origin.grouping));
   }
 
   /** With no control characters, and with each accent spelt one way. */
@@ -45,7 +45,7 @@ export class Column {
   }
 
   /** Tells of cells that `parse` makes NaN of, and refuses a column that is mostly such. */
-  parsed(meaning: string, parse: (cell: string, row: number) => number): Float64Array {
+  parseCells(meaning: string, parse: (cell: string, row: number) => number): Float64Array {
     const { cells, origin } = this;
     const values = new Float64Array(cells.length);
     let [read, unread, first] = [0, 0, 0];

@@ -1,7 +1,7 @@
 // Both coordinates of a position in one cell.
 import type { Column } from './column.ts';
-import { question } from './headings.ts';
-import { degreesOf, isBlank, type Axis } from './numbers.ts';
+import { askToChoose } from './headings.ts';
+import { parseDegrees, isBlank, type Axis } from './numbers.ts';
 
 export type CoordinateOrder = 'lat-lon' | 'lon-lat';
 
@@ -34,7 +34,7 @@ function splitPair(cell: string): Pair | undefined {
     const hasHeight = rest.length === 1 && first.includes('.') && second.includes('.');
     if (rest.length > 0 && !hasHeight) continue;
     const fits = (a: Axis, b: Axis): boolean =>
-      !Number.isNaN(degreesOf(first, a) + degreesOf(second, b));
+      !Number.isNaN(parseDegrees(first, a) + parseDegrees(second, b));
     const [isLatFirst, isLonFirst] = [fits('lat', 'lon'), fits('lon', 'lat')];
     if (isLatFirst && isLonFirst) return { parts: [first, second] };
     if (isLatFirst || isLonFirst)
@@ -66,13 +66,13 @@ export function readPairs(
   const pairs = column.cells.map(splitPair);
   let usual = chosen;
   const lat = new Float64Array(pairs.length).fill(NaN);
-  const lon = column.parsed('a position', (_, row) => {
+  const lon = column.parseCells('a position', (_, row) => {
     const pair = pairs[row];
     if (!pair) return NaN;
     const order = pair.order ?? (usual ??= findOrder(column, pairs, option));
     const [x, y] = order === 'lon-lat' ? pair.parts : pair.parts.toReversed();
-    lat[row] = degreesOf(y, 'lat');
-    return degreesOf(x, 'lon');
+    lat[row] = parseDegrees(y, 'lat');
+    return parseDegrees(x, 'lon');
   });
   return { lon, lat };
 }
@@ -89,13 +89,13 @@ function findOrder(
   const known = pairs.filter((pair) => pair !== undefined);
   const lonPart = [0, 1].find((part) => {
     const beyondPole = known.filter(({ parts }) => {
-      const [own, other] = [part, 1 - part].map((i) => Math.abs(degreesOf(parts[i], 'lon')));
+      const [own, other] = [part, 1 - part].map((i) => Math.abs(parseDegrees(parts[i], 'lon')));
       return own > 90 && other <= 90;
     });
     return 2 * beyondPole.length > known.length;
   });
   if (lonPart !== undefined) return lonPart === 0 ? 'lon-lat' : 'lat-lon';
-  throw question(
+  throw askToChoose(
     `"${heading}" in ${origin.name} does not show whether the latitude or the longitude comes first, as in "${known[0].parts.join(', ')}"`,
     option,
     ['lat-lon', 'lon-lat'],

@@ -6,8 +6,8 @@ import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { openNetcdf4 } from '../netcdf4/open-netcdf4.ts';
 import { containerOf, UNKNOWN } from '../source/container.ts';
-import { filesAt } from '../source/local-files.ts';
-import { localPathOf, type SourceFile } from '../source/location.ts';
+import { listSourceFiles } from '../source/local-files.ts';
+import { parseLocalPath, type SourceFile } from '../source/location.ts';
 import { ScratchSpace } from '../source/scratch-space.ts';
 import { gunzip, unzip } from '../source/unpack.ts';
 import { decodeDocument } from '../text.ts';
@@ -94,14 +94,14 @@ export async function dataFilesOf(
   };
 
   for (const input of inputs) {
-    const path = localPathOf(input);
+    const path = parseLocalPath(input);
     if (path === undefined) {
       const { RemoteSource } = await import('../source/remote-source.ts');
       const remote = await new RemoteSource(scratch).open(input, 0);
       if ('variables' in remote) found.push({ ...remote, incidental: false });
       else await add(remote);
     } else {
-      for (const file of await filesAt(path, { root: context.root, depth: 0 }, context))
+      for (const file of await listSourceFiles(path, { root: context.root, depth: 0 }, context))
         await add(file);
     }
   }

@@ -1,24 +1,24 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import { prefixed, type DateOrder } from '../../contracts/table-options.ts';
+import { prefixOptionName, type DateOrder } from '../../contracts/table-options.ts';
 import { excerpt } from '../text.ts';
 import type { Column } from './column.ts';
-import { startOfDay, type Dating } from './date-text.ts';
-import { question } from './headings.ts';
+import { findStartOfDay, type DateParts } from './date-text.ts';
+import { askToChoose } from './headings.ts';
 import type { TimeQuery } from './serial-times.ts';
 
 /** The one order under which every date is real, or that the user or the heading names. */
-export function orderOf(
+export function chooseDateOrder(
   column: Column,
-  datings: readonly (Dating | undefined)[],
+  datings: readonly (DateParts | undefined)[],
   { prefix, choices }: TimeQuery,
 ): DateOrder {
   const { origin } = column;
   const distinct = [...new Set(datings)].flatMap((dating) => dating?.days ?? []);
-  const cite = (test: (days: NonNullable<Dating['days']>) => boolean): string => {
+  const cite = (test: (days: NonNullable<DateParts['days']>) => boolean): string => {
     const row = datings.findIndex((dating) => dating?.days && test(dating.days));
     return `"${excerpt(column.cells[row], 40)}" on line ${origin.lines[row]}`;
   };
-  const option = prefixed(prefix, 'dateOrder');
+  const option = prefixOptionName(prefix, 'dateOrder');
   const all: DateOrder[] = ['dmy', 'mdy', 'ymd'];
   const pattern = /\b([dmy])\1*\W?([dmy])\2*\W?([dmy])\3*\b/.exec(
     `${column.heading} ${column.unit}`.toLowerCase().replaceAll('j', 'd').replaceAll('aa', 'yy'),
@@ -34,13 +34,13 @@ export function orderOf(
     );
   }
   if (stated) {
-    throw question(
+    throw askToChoose(
       `In ${origin.name}, ${cite((days) => !days[stated])} is not ${stated}`,
       option,
       possible,
     );
   }
-  const isOpen = (days: NonNullable<Dating['days']>, orders: DateOrder[]): boolean =>
+  const isOpen = (days: NonNullable<DateParts['days']>, orders: DateOrder[]): boolean =>
     orders.some((order) => String(days[order]) !== String(days[orders[0]]));
   // Only where a month is named do the first two agree throughout, and 04-Jun-24 is then day first.
   const orders =
@@ -49,7 +49,7 @@ export function orderOf(
       : possible;
   if (!distinct.some((days) => isOpen(days, orders))) return orders[0];
   const example = cite((days) => isOpen(days, orders));
-  const steady = withoutLeapingYears(distinct, orders);
+  const steady = dropOrdersWithJumpingYears(distinct, orders);
   if (steady.length === 1) {
     origin.warn(
       'assumed-time',
@@ -57,7 +57,7 @@ export function orderOf(
     );
     return steady[0];
   }
-  throw question(
+  throw askToChoose(
     `The order of day and month in ${origin.name} is ambiguous, as in ${example}`,
     option,
     orders,
@@ -65,12 +65,14 @@ export function orderOf(
 }
 
 /** Of 13/06/24 and 14/06/24, the number that changes is no year. */
-function withoutLeapingYears(
-  dates: readonly NonNullable<Dating['days']>[],
+function dropOrdersWithJumpingYears(
+  dates: readonly NonNullable<DateParts['days']>[],
   orders: DateOrder[],
 ): DateOrder[] {
   const spans = orders.map((order) => {
-    const starts = Float64Array.from(dates, (days) => startOfDay(...(days[order] ?? [0, 0, 0])));
+    const starts = Float64Array.from(dates, (days) =>
+      findStartOfDay(...(days[order] ?? [0, 0, 0])),
+    );
     return starts.sort()[starts.length - 1] - starts[0];
   });
   const least = Math.min(...spans);

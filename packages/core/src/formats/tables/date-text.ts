@@ -1,11 +1,11 @@
 import type { DateOrder } from '../../contracts/table-options.ts';
-import { MS_PER_DAY, MS_PER_MINUTE, offsetOf, VAGUE_ZONE } from './zones.ts';
+import { MS_PER_DAY, MS_PER_MINUTE, parseUtcOffset, VAGUE_ZONE } from './time-zones.ts';
 
 /** A year of NaN is unknown. A month of 0 makes the day count from the start of the year. */
 export type Day = [year: number, month: number, day: number];
 
 /** What a cell says besides the digits of its clock. Many cells share one. */
-export interface Dating {
+export interface DateParts {
   /** The day under each order that gives a real one. Undefined where the cell is a clock alone. */
   days: Partial<Record<DateOrder, Day>> | undefined;
   /** Milliseconds ahead of UTC. NaN where no zone is named. */
@@ -15,8 +15,8 @@ export interface Dating {
   half?: 'a' | 'p';
 }
 
-export interface Stamp {
-  dating: Dating;
+export interface ParsedCell {
+  dating: DateParts;
   /** Milliseconds since midnight. NaN where there is no clock. */
   clock: number;
 }
@@ -35,18 +35,18 @@ const CLOCKS = [
 ];
 const LANGUAGES = ['en', 'fr', 'de', 'es', 'pt', 'it', 'nl', 'nb', 'sv', 'da'];
 
-const plain = (word: string): string =>
+const normaliseWord = (word: string): string =>
   word
     .normalize('NFD')
     .replace(/[\p{M}.]/gu, '')
     .toLowerCase();
 
 /** The names of a calendar's months or weekdays, in full, with their numbers from 1. */
-function namesOf(part: 'month' | 'weekday'): [string, number][] {
+function listCalendarNames(part: 'month' | 'weekday'): [string, number][] {
   return LANGUAGES.flatMap((language) => {
     const format = new Intl.DateTimeFormat(language, { [part]: 'long', timeZone: 'UTC' });
     return Array.from({ length: part === 'month' ? 12 : 7 }, (_, i): [string, number] => [
-      plain(format.format(part === 'month' ? Date.UTC(2001, i, 15) : i * MS_PER_DAY)),
+      normaliseWord(format.format(part === 'month' ? Date.UTC(2001, i, 15) : i * MS_PER_DAY)),
       i + 1,
     ]);
   });
@@ -55,39 +55,41 @@ function namesOf(part: 'month' | 'weekday'): [string, number][] {
 const names: Partial<Record<'month' | 'weekday', [string, number][]>> = {};
 
 /** The number of a name, or of three or more of its first letters. 0 if it is none, or could be two. */
-function numberNamed(part: 'month' | 'weekday', word: string): number {
-  const start = plain(word).replace(/^m(rz|rt)$/, 'mar');
-  const found = (names[part] ??= namesOf(part)).filter(([name]) => name.startsWith(start));
+function lookUpCalendarName(part: 'month' | 'weekday', word: string): number {
+  const start = normaliseWord(word).replace(/^m(rz|rt)$/, 'mar');
+  const found = (names[part] ??= listCalendarNames(part)).filter(([name]) =>
+    name.startsWith(start),
+  );
   return start.length > 2 && new Set(found.map(([, number]) => number)).size === 1
     ? found[0][1]
     : 0;
 }
 
-export const monthNamed = (word: string): number => numberNamed('month', word);
+export const lookUpMonth = (word: string): number => lookUpCalendarName('month', word);
 
 /** The start of a day, or NaN if there is no such day. */
-export function startOfDay(year: number, month: number, day: number): number {
+export function findStartOfDay(year: number, month: number, day: number): number {
   if (!(month % 1 === 0 && month >= 0 && month <= 12 && day >= 1 && year >= 1000)) return NaN;
   const start = Date.UTC(year, Math.max(0, month - 1)) + (day - 1) * MS_PER_DAY;
   return day <= 28 || start < Date.UTC(year, month || 12) ? start : NaN;
 }
 
 /** Two digits stand for 1970 to 2069. */
-export const fullYear = (year: number): number =>
+export const expandYear = (year: number): number =>
   year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
 
 /** Reads dates and clocks in any common spelling, and remembers the dates that it has met. */
-export class StampReader {
-  readonly datings = new Map<string, Dating | undefined>();
-  #last: { before?: string; after?: string; dating?: Dating } = {};
+export class DateTimeParser {
+  readonly datings = new Map<string, DateParts | undefined>();
+  #last: { before?: string; after?: string; dating?: DateParts } = {};
 
-  read(cell: string): Stamp | undefined {
+  read(cell: string): ParsedCell | undefined {
     let match: (string | undefined)[] | null = null;
     for (let i = 0; !match && i < CLOCKS.length; i++) match = CLOCKS[i].exec(cell);
     const [, before = cell, hours, minutes = '0', seconds = '0', after = ''] = match ?? [];
     if (before !== this.#last.before || after !== this.#last.after) {
       const key = `${before}\n${after}`;
-      if (!this.datings.has(key)) this.datings.set(key, datingOf(before, after));
+      if (!this.datings.has(key)) this.datings.set(key, parseDateParts(before, after));
       this.#last = { before, after, dating: this.datings.get(key) };
     }
     const { dating } = this.#last;
@@ -100,8 +102,8 @@ export class StampReader {
   }
 }
 
-function datingOf(before: string, after: string): Dating | undefined {
-  const dating: Dating = { days: undefined, offset: NaN };
+function parseDateParts(before: string, after: string): DateParts | undefined {
+  const dating: DateParts = { days: undefined, offset: NaN };
   const tail = after
     .replace(/[()[\]]/g, ' ')
     .replace(/^\s*([ap])\.?\s?m\b\.?/i, (_, half: string) => {
@@ -109,7 +111,7 @@ function datingOf(before: string, after: string): Dating | undefined {
       return ' ';
     })
     .replace(/(utc|gmt)?\s*[+−-]\d\d?(:?\d\d)?(?![\d/.-])(\s*[a-z]{3,4}\b)?|[a-z]+/gi, (word) => {
-      const offset = offsetOf(word);
+      const offset = parseUtcOffset(word);
       if (offset !== undefined) dating.offset = offset;
       else if (VAGUE_ZONE.test(word)) dating.vagueZone = word;
       else return word;
@@ -119,25 +121,25 @@ function datingOf(before: string, after: string): Dating | undefined {
     .normalize('NFKC')
     .replace(/(?<=\d)(T|st|nd|rd|th|er)\b|[年月日_]/g, ' ');
   if (!/[\p{L}\d]/u.test(text)) return dating;
-  const days = daysOf(text);
+  const days = parseCandidateDays(text);
   return Object.keys(days).length > 0 ? { ...dating, days } : undefined;
 }
 
-function daysOf(text: string): NonNullable<Dating['days']> {
+function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
   const words = (text.match(/\p{L}+/gu) ?? []).filter((word) => !/^(de|of|at|à|um)$/i.test(word));
-  const named = words.findLast(monthNamed);
-  if (words.some((word) => word !== named && !numberNamed('weekday', word))) return {};
+  const named = words.findLast(lookUpMonth);
+  if (words.some((word) => word !== named && !lookUpCalendarName('weekday', word))) return {};
   let digits: string[] = text.match(/\d+/g) ?? [];
   if (digits.length === 1 && !named) {
     digits = (/^((?:19|20)\d\d|\d\d)(\d\d)(\d\d)$/.exec(digits[0]) ?? []).slice(1);
   } else if (!named && /^\s*[+-]?\d+[.,]\d+\s*$/.test(text)) return {};
   const [a, b, c] = digits.map(Number);
   const year = (i: number): number =>
-    /^(\d\d|(19|2[01])\d\d)$/.test(digits[i]) ? fullYear(Number(digits[i])) : 0;
+    /^(\d\d|(19|2[01])\d\d)$/.test(digits[i]) ? expandYear(Number(digits[i])) : 0;
   const only = (day: Day): Record<DateOrder, Day> => ({ dmy: day, mdy: day, ymd: day });
 
   let days: Partial<Record<DateOrder, Day>> = {};
-  const month = named ? monthNamed(named) : 0;
+  const month = named ? lookUpMonth(named) : 0;
   const startsWithYear = digits.at(0)?.length === 4;
   if (named && digits.length === 1) days = only([NaN, month, a]);
   else if (named && digits.length === 2) {
@@ -152,13 +154,13 @@ function daysOf(text: string): NonNullable<Dating['days']> {
   } else if (digits.length === 2 && a > 0) days = { dmy: [NaN, b, a], mdy: [NaN, a, b] };
   // An unknown year may be a leap year.
   const isReal = ([y, m, d]: Day): boolean =>
-    !Number.isNaN(startOfDay(Number.isNaN(y) ? 2000 : y, m, d));
+    !Number.isNaN(findStartOfDay(Number.isNaN(y) ? 2000 : y, m, d));
   return Object.fromEntries(Object.entries(days).filter(([, day]) => isReal(day)));
 }
 
 /** A date that can be read only one way, with any clock and zone, or else NaN. */
-export function instantOf(text: string): number {
-  const { dating, clock } = new StampReader().read(text.trim()) ?? {};
-  const starts = new Set(Object.values(dating?.days ?? {}).map((day) => startOfDay(...day)));
+export function parseUnambiguousDate(text: string): number {
+  const { dating, clock } = new DateTimeParser().read(text.trim()) ?? {};
+  const starts = new Set(Object.values(dating?.days ?? {}).map((day) => findStartOfDay(...day)));
   return starts.size === 1 ? [...starts][0] + (clock || 0) - (dating?.offset || 0) : NaN;
 }

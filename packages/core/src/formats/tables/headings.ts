@@ -1,6 +1,6 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { referToOption } from '../../contracts/messages.ts';
-import { excerpt, someOf } from '../text.ts';
+import { excerpt, abbreviateList } from '../text.ts';
 
 /** The name of a column, taken apart. */
 export interface Heading {
@@ -16,7 +16,7 @@ const BRACKETS = /[([{]([^)\]}]*)[)\]}]?/g;
 const TRAILING_UNIT =
   /[\s_,]+(?:in[\s_])?(m|cm|mm|ft|feet|met(?:er|re)s|fathoms|m\/s|cm\/s|kts?|knots|°\s?[nsew]?|(?:decimal[\s_])?deg(?:rees?)?(?:[\s_]?(?:[nsew]|north|south|east|west))?|dd)$|(°\s?[nsew]?)$/i;
 
-export function headingOf(label: string, unitBelow = ''): Heading {
+export function parseHeading(label: string, unitBelow = ''): Heading {
   const plain = label.replace(/[º˚]/g, '°').normalize('NFKC');
   const units = Array.from(plain.matchAll(BRACKETS), (match) => match[1]);
   const bare = plain.replace(BRACKETS, ' ').trim();
@@ -33,35 +33,39 @@ export function headingOf(label: string, unitBelow = ''): Heading {
   return { label, name, unit: unit.filter(Boolean).join(' ').trim() };
 }
 
-export function headingsOf(cells: readonly string[], units: readonly string[] = []): Heading[] {
+export function parseHeadings(cells: readonly string[], units: readonly string[] = []): Heading[] {
   const counts = new Map<string, number>();
   for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
   return cells.map((cell, i) => ({
-    ...headingOf(cell, units[i]),
+    ...parseHeading(cell, units[i]),
     label: cell && counts.get(cell) === 1 ? cell : String(i + 1),
   }));
 }
 
 /** The column that a user names by its heading, in any case, or by its number. −1 if there is none. */
-export function columnNamed(headings: readonly Heading[], chosen: string): number {
+export function findNamedColumn(headings: readonly Heading[], chosen: string): number {
   const word = chosen.trim();
   const tests = [
     ({ label }: Heading) => label === word,
     ({ label }: Heading) => label.toLowerCase() === word.toLowerCase(),
     (_: Heading, i: number) => String(i + 1) === word,
-    ({ name }: Heading) => name !== '' && name === headingOf(word).name,
+    ({ name }: Heading) => name !== '' && name === parseHeading(word).name,
   ];
   const matches = tests.map((test) => headings.flatMap((each, i) => (test(each, i) ? i : [])));
   return matches.find(({ length }) => length === 1)?.[0] ?? -1;
 }
 
 /** The refusal to guess, which a flag or a field of the form answers. */
-export function question(doubt: string, option: string, choices?: readonly string[]): SeamendError {
+export function askToChoose(
+  doubt: string,
+  option: string,
+  choices?: readonly string[],
+): SeamendError {
   const offered = choices?.map((choice) =>
     /[\s,]/.test(choice) ? `"${excerpt(choice)}"` : choice,
   );
   const advice = offered
-    ? `choose with ${referToOption(option)} from ${someOf(offered, 24)}`
+    ? `choose with ${referToOption(option)} from ${abbreviateList(offered, 24)}`
     : `give it with ${referToOption(option)}`;
   return new SeamendError('invalid-option', `${doubt}; ${advice}.`, {
     option,

@@ -1,5 +1,5 @@
 /** The mark that groups a table's thousands. The other of the two is its decimal mark. */
-export type Grouping = ',' | '.' | undefined;
+export type ThousandsMark = ',' | '.' | undefined;
 export type Axis = 'lon' | 'lat';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -13,7 +13,7 @@ export const isBlank = (cell: string): boolean =>
   /^(|[-–—.?*]+|nan?|n\/a|#n\/a|nat|null|none|nil|missing|mm|[+-]?inf(inity)?)$/i.test(cell);
 
 /** A number with a decimal point or comma and any spelling of its sign, or else NaN. */
-export function plainNumber(cell: string, grouping?: Grouping): number {
+export function parsePlainNumber(cell: string, grouping?: ThousandsMark): number {
   if (grouping !== '.' && NUMBER.test(cell)) return Number(cell);
   let text = cell
     .normalize('NFKC')
@@ -32,7 +32,10 @@ export const mayBeGrouped = (cell: string): boolean => /^[-−]?[1-9]\d{0,2}[.,]
  * Whether `1,234` and `1.234` are thousands, by what the other cells use for decimals.
  * @param degrees Cells in which any mark is a decimal one.
  */
-export function groupingOf(cells: readonly string[], degrees: readonly string[] = []): Grouping {
+export function detectThousandsMark(
+  cells: readonly string[],
+  degrees: readonly string[] = [],
+): ThousandsMark {
   const marks = [',', '.'] as const;
   const repeated = marks.filter((mark) =>
     cells.some((cell) => GROUPED[mark].test(cell) && cell.split(mark).length > 2),
@@ -62,8 +65,8 @@ const HEMISPHERES: Record<Axis, Partial<Record<string, number>>> = {
 };
 
 /** Degrees as `-70.5`, `70.5 W`, `W70 30.0` or `70°30′00″W`, or else NaN. */
-export function degreesOf(cell: string, axis: Axis): number {
-  const plain = plainNumber(cell);
+export function parseDegrees(cell: string, axis: Axis): number {
+  const plain = parsePlainNumber(cell);
   if (!Number.isNaN(plain)) return plain;
   const text = cell
     .replace(/[º˚]|deg(rees?)?/gi, '°')

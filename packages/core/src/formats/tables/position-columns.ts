@@ -1,13 +1,13 @@
-import { prefixed } from '../../contracts/table-options.ts';
+import { prefixOptionName } from '../../contracts/table-options.ts';
 import { findAngle, findHemisphere, isWhole, readAngle, type Angle } from './angle-columns.ts';
 import type { Column } from './column.ts';
 import { holdsPairs, isPair, readPairs, type CoordinateOrder } from './coordinate-pairs.ts';
-import type { Grid } from './grid.ts';
-import { columnNamed, question, type Heading } from './headings.ts';
+import type { AlignedTable } from './aligned-table.ts';
+import { findNamedColumn, askToChoose, type Heading } from './headings.ts';
 import type { Axis } from './numbers.ts';
-import { positionWants } from './positions.ts';
+import { describePositionColumns } from './position-names.ts';
 import type { Row } from './rows.ts';
-import { findColumns, matchesOf } from './wants.ts';
+import { findColumns, matchHeadings } from './column-query.ts';
 
 /** Which options answer for a table's positions, and what they say. */
 export interface PositionQuery {
@@ -45,11 +45,11 @@ export function namesPosition(
   query: PositionQuery,
   below?: Row,
 ): boolean {
-  const wants = positionWants(query.options, query.prefix);
+  const wants = describePositionColumns(query.options, query.prefix);
   const isNamed = (axis: Axis): boolean => {
     const chosen = wants[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
     return [chosen, chosen?.split('+')[0]].some(
-      (each) => matchesOf(headings, { ...wants[axis], chosen: each }).length > 0,
+      (each) => matchHeadings(headings, { ...wants[axis], chosen: each }).length > 0,
     );
   };
   // Remarks above a table also speak of a position or a location, but have no pair under the word.
@@ -60,23 +60,23 @@ export function namesPosition(
 
 /** @param usual The places of the two in a table with no header, where the caller knows them. */
 export function findPositions(
-  grid: Grid,
+  grid: AlignedTable,
   query: PositionQuery,
   usual?: Record<Axis, number>,
 ): PositionLayout {
   const pair = usual ? undefined : findPair(grid, query);
   if (pair !== undefined) {
-    const option = prefixed(query.prefix, 'coordinateOrder');
+    const option = prefixOptionName(query.prefix, 'coordinateOrder');
     const order = (query.options as Partial<Record<string, CoordinateOrder>>)[option];
     return { places: [pair], read: (columnAt) => readPairs(columnAt(pair), option, order) };
   }
-  const wants = positionWants(query.options, query.prefix);
+  const wants = describePositionColumns(query.options, query.prefix);
   const [lons, lats] = AXES.map((axis): Angle<number>[] => {
     const want = wants[axis];
     if (usual && want.chosen === undefined) return [{ degrees: usual[axis] }];
     const joined = findJoined(grid, want.chosen, axis);
     if (joined) return [joined];
-    const named = matchesOf(grid.headings, { ...want, chosen: undefined });
+    const named = matchHeadings(grid.headings, { ...want, chosen: undefined });
     const whole = named.map((place) => findAngle(grid.sample, place, axis));
     // The columns of minutes and of hemispheres are often named for the axis too.
     const angles = findColumns(grid, want).map(
@@ -89,7 +89,7 @@ export function findPositions(
   });
   if (lons[0].degrees === lats[0].degrees) {
     const doubt = `"${grid.labels[lons[0].degrees]}" in ${grid.name} does not hold both a longitude and a latitude in each cell`;
-    throw question(doubt, wants.lat.option, grid.labels);
+    throw askToChoose(doubt, wants.lat.option, grid.labels);
   }
   return {
     places: [...lons, ...lats].flatMap(listPlaces),
@@ -110,7 +110,7 @@ export function findPositions(
             cells.some((cell, row) => cell !== columns.at(k)?.cells[row]),
           );
         if (others.some(differs)) {
-          throw question(
+          throw askToChoose(
             `More than one column of ${grid.name} could be the ${wants[AXES[i]].meaning}`,
             wants[AXES[i]].option,
             angles.map(({ degrees }) => grid.labels[degrees]),
@@ -133,12 +133,12 @@ const isPart = ({ degrees }: Angle<number>, all: readonly Angle<number>[]): bool
 
 /** The columns that a user joins with "+", as degrees, minutes, seconds and perhaps a hemisphere. */
 function findJoined(
-  { headings, sample }: Grid,
+  { headings, sample }: AlignedTable,
   chosen: string | undefined,
   axis: Axis,
 ): Angle<number> | undefined {
   if (chosen === undefined || headings.some(({ label }) => label === chosen)) return undefined;
-  const places = chosen.split(/\+(?![^(]*\))/).map((name) => columnNamed(headings, name));
+  const places = chosen.split(/\+(?![^(]*\))/).map((name) => findNamedColumn(headings, name));
   if (places.length < 2 || places.includes(-1)) return undefined;
   const numbers = places.filter((place) => sample[place].cells.some((cell) => /\d/.test(cell)));
   if (numbers.length === 0 || numbers.length > 3) return undefined;
@@ -153,9 +153,12 @@ function findJoined(
 }
 
 /** The column that holds both coordinates, unless each has one of its own. */
-function findPair({ headings, sample, name }: Grid, query: PositionQuery): number | undefined {
-  const wants = positionWants(query.options, query.prefix);
-  const [lons, lats] = AXES.map((axis) => matchesOf(headings, wants[axis]));
+function findPair(
+  { headings, sample, name }: AlignedTable,
+  query: PositionQuery,
+): number | undefined {
+  const wants = describePositionColumns(query.options, query.prefix);
+  const [lons, lats] = AXES.map((axis) => matchHeadings(headings, wants[axis]));
   const chosen = [lons, lats].filter((_, i) => wants[AXES[i]].chosen !== undefined);
   const hasOwn = (own: number[], other: number[]): boolean =>
     own.some((place) => !other.includes(place));
@@ -167,7 +170,7 @@ function findPair({ headings, sample, name }: Grid, query: PositionQuery): numbe
   if (hasOwn(lons, lats) && hasOwn(lats, lons)) return undefined;
   const found = [...sample.keys()].filter((i) => holdsPairs(sample[i], !isPairName(headings[i])));
   if (found.length < 2) return found.at(0);
-  throw question(
+  throw askToChoose(
     `More than one column of ${name} could be the position`,
     wants.lat.option,
     found.map((i) => headings[i].label),

@@ -1,30 +1,30 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import { prefixed } from '../../contracts/table-options.ts';
+import { prefixOptionName } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../dataset.ts';
 import type { SourceFile } from '../source/location.ts';
 import { Column } from './column.ts';
 import { textOfFile, type DataFile } from './data-files.ts';
-import { Grid } from './grid.ts';
-import { headingsOf, question } from './headings.ts';
+import { AlignedTable } from './aligned-table.ts';
+import { parseHeadings, askToChoose } from './headings.ts';
 import {
   findPositions,
   namesPosition,
   type PositionQuery,
   type Positions,
 } from './position-columns.ts';
-import { positionWants } from './positions.ts';
-import { isValue, rowsOf, type Row, type Rows } from './rows.ts';
+import { describePositionColumns } from './position-names.ts';
+import { isValue, splitAtHeader, type Row, type Rows } from './rows.ts';
 import type { TimeQuery } from './serial-times.ts';
-import { Table } from './table.ts';
-import { isTimeName, timeLayoutsOf, type TimeLayout } from './time-columns.ts';
-import { timesOf, type TimeColumns } from './times.ts';
-import { findColumns, matchesOf, type Want } from './wants.ts';
+import { DelimitedText } from './delimited-text.ts';
+import { isTimeName, listTimeLayouts, type TimeLayout } from './time-columns.ts';
+import { readColumnTimes, type TimeColumns } from './read-times.ts';
+import { findColumns, matchHeadings, type ColumnQuery } from './column-query.ts';
 import { readWorkbook } from './workbook.ts';
 
-export { matchesOf, type Want };
+export { matchHeadings, type ColumnQuery };
 
-export interface Wants<Name extends string> {
-  columns: Record<Name, Want>;
+export interface TableQuery<Name extends string> {
+  columns: Record<Name, ColumnQuery>;
   time?: TimeQuery;
   position?: PositionQuery;
   /** Which sheet of a workbook, where no `time` says. */
@@ -57,17 +57,18 @@ type Opener = (isHeader: (cells: string[], below?: Row) => boolean) => Rows;
 /** Finds and reads some columns of delimited text, or of each sheet of a workbook that has them. */
 export async function readTables<Name extends string>(
   file: SourceFile & Partial<Pick<DataFile, 'parts'>>,
-  wants: Wants<Name>,
+  wants: TableQuery<Name>,
   context: OpenContext,
 ): Promise<TableData<Name>[]> {
-  if (!file.parts) return [readText(file.name, await textOfFile(file, context), wants, context)];
+  if (!file.parts)
+    return [readTextTable(file.name, await textOfFile(file, context), wants, context)];
   const all = await readWorkbook(file.name, file.parts, context);
   const query = wants.time ?? wants.sheet;
   const chosen = query?.choices.sheet;
   const ask = (doubt: string): SeamendError =>
-    question(
+    askToChoose(
       doubt,
-      prefixed(query?.prefix ?? '', 'sheet'),
+      prefixOptionName(query?.prefix ?? '', 'sheet'),
       all.map(({ title }) => title),
     );
   const sheets = all
@@ -75,12 +76,18 @@ export async function readTables<Name extends string>(
     .map((sheet): { title: string; open: Opener } => ({
       title: sheet.title,
       open: (isHeader) =>
-        rowsOf(all.length > 1 ? `${file.name} (${sheet.title})` : file.name, sheet.rows, isHeader),
+        splitAtHeader(
+          all.length > 1 ? `${file.name} (${sheet.title})` : file.name,
+          sheet.rows,
+          isHeader,
+        ),
     }));
   if (all.length === 0) throw new SeamendError('no-data', `${file.name} is an empty workbook.`);
   if (sheets.length === 0) throw ask(`${file.name} has no sheet "${chosen ?? ''}"`);
   const fitting =
-    sheets.length > 1 ? sheets.filter(({ open }) => open(recogniser(wants, true)).header) : sheets;
+    sheets.length > 1
+      ? sheets.filter(({ open }) => open(makeHeaderTest(wants, true)).header)
+      : sheets;
   if (fitting.length === 0)
     throw ask(`No sheet of ${file.name} has the headings that were expected`);
   const others = sheets.filter((sheet) => !fitting.includes(sheet)).map(({ title }) => title);
@@ -90,37 +97,37 @@ export async function readTables<Name extends string>(
       `Sheets of ${file.name} that lack the columns are left out: ${others.join(', ')}.`,
     );
   return fitting.map(({ title, open }) => ({
-    ...read(open, wants, context),
+    ...readColumns(open, wants, context),
     sheet: fitting.length > 1 ? title : undefined,
   }));
 }
 
-export function readText<Name extends string>(
+export function readTextTable<Name extends string>(
   name: string,
   text: string,
-  wants: Wants<Name>,
+  wants: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> {
-  return read((isHeader) => new Table(name, text, isHeader), wants, context);
+  return readColumns((isHeader) => new DelimitedText(name, text, isHeader), wants, context);
 }
 
 /** Reads rows that have no header, such as those of a matrix. */
 export const readRows = <Name extends string>(
   rows: Rows,
-  wants: Wants<Name>,
+  wants: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
-): TableData<Name> => read(() => rows, wants, context);
+): TableData<Name> => readColumns(() => rows, wants, context);
 
 /** Recognises a header by the names of all the columns that are needed. */
-const recogniser =
-  <Name extends string>({ columns, time, position }: Wants<Name>, needsTime: boolean) =>
+const makeHeaderTest =
+  <Name extends string>({ columns, time, position }: TableQuery<Name>, needsTime: boolean) =>
   (cells: string[], below?: Row): boolean => {
-    const headings = headingsOf(cells);
-    const wanted = Object.values<Want>(columns).map((want) => ({
+    const headings = parseHeadings(cells);
+    const wanted = Object.values<ColumnQuery>(columns).map((want) => ({
       ...want,
       chosen: want.chosen?.replace(/^\d+$/, '') || undefined,
     }));
-    const found = wanted.filter((want) => matchesOf(headings, want).length > 0);
+    const found = wanted.filter((want) => matchHeadings(headings, want).length > 0);
     return (
       (position ? namesPosition(headings, position, below) : found.length > 0) &&
       wanted.every((want) => want.isOptional === true || found.includes(want)) &&
@@ -132,26 +139,28 @@ const recogniser =
 const isAnyHeader = (cells: string[], below?: Row): boolean =>
   !cells.some(isValue) && cells.filter(Boolean).length > 1 && cells.length === below?.cells.length;
 
-function read<Name extends string>(
+function readColumns<Name extends string>(
   open: Opener,
-  wants: Wants<Name>,
+  wants: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> {
-  let rows = open(recogniser(wants, true));
-  if (!rows.header) rows = open(recogniser(wants, false));
+  let rows = open(makeHeaderTest(wants, true));
+  if (!rows.header) rows = open(makeHeaderTest(wants, false));
   if (!rows.header) rows = open(isAnyHeader);
-  const grid = new Grid(rows, context);
+  const grid = new AlignedTable(rows, context);
   const order = !rows.header && wants.unheaded?.length === grid.labels.length ? wants.unheaded : [];
   const usualPosition = order.includes('lon')
     ? { lon: order.indexOf('lon'), lat: order.indexOf('lat') }
     : undefined;
   const position = wants.position && findPositions(grid, wants.position, usualPosition);
-  const wanted = (Object.entries(wants.columns) as [Name, Want][]).map(([key, want]) => {
+  const wanted = (Object.entries(wants.columns) as [Name, ColumnQuery][]).map(([key, want]) => {
     const usual = want.chosen === undefined ? order.indexOf(key) : -1;
     return { key, want, places: usual < 0 ? findColumns(grid, want) : [usual] };
   });
-  const placed = wants.position ? positionWants(wants.position.options, wants.position.prefix) : {};
-  const all: Record<string, Want> = { ...placed, ...wants.columns };
+  const placed = wants.position
+    ? describePositionColumns(wants.position.options, wants.position.prefix)
+    : {};
+  const all: Record<string, ColumnQuery> = { ...placed, ...wants.columns };
   if (order.length > 0 && Object.values(all).every(({ chosen }) => chosen === undefined)) {
     const meanings = order.map((key) => (key ? all[key].meaning : 'time'));
     context.warn(
@@ -164,9 +173,13 @@ function read<Name extends string>(
     ...wants.time,
     choices: { ...wants.time.choices, timeColumn: wants.time.choices.timeColumn ?? usualTime },
   };
-  const layout = query ? timeLayoutOf(grid, rows, query) : {};
+  const layout = query ? chooseTimeLayout(grid, rows, query) : {};
   const { origin, columnAt } = grid.load(
-    [...wanted.flatMap(({ places }) => places), ...(position?.places ?? []), ...placesIn(layout)],
+    [
+      ...wanted.flatMap(({ places }) => places),
+      ...(position?.places ?? []),
+      ...listTimePlaces(layout),
+    ],
     position?.degrees,
   );
 
@@ -176,7 +189,7 @@ function read<Name extends string>(
     const left = want.chosen === undefined && want.narrow ? want.narrow(matches) : matches;
     if (left.some(({ cells }) => cells.some((cell, row) => cell !== left[0].cells[row]))) {
       const choices = [...left.map(({ heading }) => heading), ...(want.isOptional ? ['none'] : [])];
-      throw question(
+      throw askToChoose(
         `More than one column of ${rows.name} could be the ${want.meaning}`,
         want.option,
         choices,
@@ -186,7 +199,7 @@ function read<Name extends string>(
   }
   const series = wants.series && columns[wants.series]?.cells;
   const time = wants.time
-    ? timesOf(columnsOf(layout, columnAt), {
+    ? readColumnTimes(pickTimeColumns(layout, columnAt), {
         ...wants.time,
         origin,
         preamble: rows.preamble,
@@ -206,10 +219,10 @@ function read<Name extends string>(
   };
 }
 
-const placesIn = (layout: TimeLayout): number[] =>
+const listTimePlaces = (layout: TimeLayout): number[] =>
   Object.values<number | undefined>(layout).filter((place) => place !== undefined);
 
-const columnsOf = (layout: TimeLayout, columnAt: (place: number) => Column): TimeColumns =>
+const pickTimeColumns = (layout: TimeLayout, columnAt: (place: number) => Column): TimeColumns =>
   Object.fromEntries(
     Object.entries<number | undefined>(layout).flatMap(([role, place]) =>
       place === undefined ? [] : [[role, columnAt(place)]],
@@ -217,17 +230,17 @@ const columnsOf = (layout: TimeLayout, columnAt: (place: number) => Column): Tim
   );
 
 /** Of several ways to the time, any will do if they agree. */
-function timeLayoutOf(
-  { sample, labels }: Grid,
+function chooseTimeLayout(
+  { sample, labels }: AlignedTable,
   { name, preamble }: Rows,
   query: TimeQuery,
 ): TimeLayout {
-  const layouts = timeLayoutsOf(sample, query);
+  const layouts = listTimeLayouts(sample, query);
   if (layouts.length === 1) return layouts[0];
   const readings = layouts.map((layout) => {
     try {
-      return timesOf(
-        columnsOf(layout, (i) => sample[i]),
+      return readColumnTimes(
+        pickTimeColumns(layout, (i) => sample[i]),
         { ...query, origin: sample[0].origin, preamble },
       ).join();
     } catch (error) {
@@ -237,10 +250,14 @@ function timeLayoutOf(
   });
   if (new Set(readings).size === 1) return layouts[0];
   const choices = layouts.map((layout) =>
-    placesIn(layout)
+    listTimePlaces(layout)
       .sort((a, b) => a - b)
       .map((i) => labels[i])
       .join('+'),
   );
-  throw question(`${name} has more than one time`, prefixed(query.prefix, 'timeColumn'), choices);
+  throw askToChoose(
+    `${name} has more than one time`,
+    prefixOptionName(query.prefix, 'timeColumn'),
+    choices,
+  );
 }

@@ -32,7 +32,7 @@ export interface Rows {
   forEach(visit: (row: Row) => unknown): void;
 }
 
-export const cellOf = (text: string): string => text.trim().slice(0, LONGEST_CELL);
+export const trimCell = (text: string): string => text.trim().slice(0, LONGEST_CELL);
 
 export const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
 
@@ -58,7 +58,7 @@ export function endsInTotal(rows: readonly Row[]): boolean {
  * The first row of values close below a line, or anywhere for line 0. A row of values has two or
  * more, so a note such as "Drifters: 4" is none.
  */
-export function dataBelow(rows: readonly Row[], line: number): Row | undefined {
+export function findValuesBelow(rows: readonly Row[], line: number): Row | undefined {
   let passed = 0;
   for (const row of rows) {
     if (row.line <= line || !row.cells.some(Boolean)) continue;
@@ -69,14 +69,14 @@ export function dataBelow(rows: readonly Row[], line: number): Row | undefined {
 }
 
 /** The rows of a sheet, below whichever of them is its header. */
-export function rowsOf(
+export function splitAtHeader(
   name: string,
   rows: readonly Row[],
   isHeader: (cells: string[], below?: Row) => boolean,
 ): Rows {
   const top = rows.slice(0, PREAMBLE_LINES);
   const found = top.flatMap((row) => {
-    const below = row.cells.filter(isValue).length > 1 ? undefined : dataBelow(top, row.line);
+    const below = row.cells.filter(isValue).length > 1 ? undefined : findValuesBelow(top, row.line);
     return below && isHeader(row.cells, below) ? { row, start: below.line } : [];
   });
   const header = found.findLast(({ start }) => start === found[0].start)?.row;

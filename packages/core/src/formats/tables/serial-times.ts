@@ -1,9 +1,9 @@
-import { prefixed, type TableChoices } from '../../contracts/table-options.ts';
+import { prefixOptionName, type TableChoices } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../dataset.ts';
 import { excerpt } from '../text.ts';
-import { instantOf } from './date-text.ts';
-import { question } from './headings.ts';
-import { MS_PER_DAY } from './zones.ts';
+import { parseUnambiguousDate } from './date-text.ts';
+import { askToChoose } from './headings.ts';
+import { MS_PER_DAY } from './time-zones.ts';
 
 /** Whom to ask about a table's times, and what they have answered. */
 export interface TimeQuery {
@@ -12,7 +12,7 @@ export interface TimeQuery {
   choices: TableChoices;
 }
 
-interface Scale {
+interface SerialScale {
   unitMs: number;
   /** The count at the start of 1970. */
   at1970: number;
@@ -25,7 +25,7 @@ interface Scale {
 
 const days = { unitMs: MS_PER_DAY };
 const unix = { at1970: 0, isUtc: true } as const;
-const SCALES: Record<string, Scale> = {
+const SERIAL_SCALES: Record<string, SerialScale> = {
   excel: { ...days, at1970: 25_569, words: 'a spreadsheet’s serial dates', hint: /excel/ },
   matlab: {
     ...days,
@@ -56,15 +56,15 @@ const UNIT_MS = { ms: 1, mil: 1, s: 1000, min: 60_000, h: 3_600_000, d: MS_PER_D
 const LIKELY = [Date.UTC(1990, 0), Date.UTC(2045, 0)];
 const POSSIBLE = [Date.UTC(1900, 2), Date.UTC(2200, 0)];
 
-function scaleSince(unit: string): Scale | undefined {
+function parseSinceUnit(unit: string): SerialScale | undefined {
   const match = /\b(ms|mil|s|min|h|d)[a-z]*[ _](?:since|after|from)[ _]([^)\]]+)/i.exec(unit);
-  const epoch = match ? instantOf(match[2]) : NaN;
+  const epoch = match ? parseUnambiguousDate(match[2]) : NaN;
   if (!match || Number.isNaN(epoch)) return undefined;
   const unitMs = UNIT_MS[match[1].toLowerCase() as keyof typeof UNIT_MS];
   return { unitMs, at1970: -epoch / unitMs, words: unit, hint: /since/ };
 }
 
-export interface Counts {
+export interface SerialNumbers {
   /** Such as `"time" in track.csv`. */
   subject: string;
   /** The name and the unit. */
@@ -75,12 +75,12 @@ export interface Counts {
 }
 
 /** Times that are numbers, as milliseconds since 1970. One far from the rest, such as −999, is NaN. */
-export function serialTimes(
-  counts: Counts,
+export function convertSerialTimes(
+  counts: SerialNumbers,
   query: TimeQuery,
   context: Pick<OpenContext, 'warn'>,
 ): { times: Float64Array; isUtc: boolean } {
-  const scale = scaleOf(counts, query, context);
+  const scale = chooseSerialScale(counts, query, context);
   const { unitMs, at1970 } = scale;
   const exact = counts.values.map((count) => {
     const time = (count - at1970) * unitMs;
@@ -98,28 +98,29 @@ export function serialTimes(
 
 const isWithin = (time: number, [first, last]: number[]): boolean => time >= first && time < last;
 
-function scaleOf(
-  { subject, description, values }: Counts,
+function chooseSerialScale(
+  { subject, description, values }: SerialNumbers,
   { prefix, choices: { timeUnit } }: TimeQuery,
   context: Pick<OpenContext, 'warn'>,
-): Scale {
-  const option = prefixed(prefix, 'timeUnit');
+): SerialScale {
+  const option = prefixOptionName(prefix, 'timeUnit');
   const sorted = values.filter((value) => value > 0).sort();
   const middle = sorted.at(sorted.length >> 1) ?? 0;
-  const timeUnder = ({ unitMs, at1970 }: Scale): number => (middle - at1970) * unitMs;
-  const among = (years: number[]): [string, Scale][] =>
-    Object.entries(SCALES).filter(
+  const timeUnder = ({ unitMs, at1970 }: SerialScale): number => (middle - at1970) * unitMs;
+  const among = (years: number[]): [string, SerialScale][] =>
+    Object.entries(SERIAL_SCALES).filter(
       ([, scale]) => middle > 1000 && isWithin(timeUnder(scale), years),
     );
 
   if (timeUnit !== undefined) {
     const chosen =
-      new Map(Object.entries(SCALES)).get(timeUnit.toLowerCase()) ?? scaleSince(timeUnit);
+      new Map(Object.entries(SERIAL_SCALES)).get(timeUnit.toLowerCase()) ??
+      parseSinceUnit(timeUnit);
     if (chosen && isWithin(timeUnder(chosen), POSSIBLE)) return chosen;
     const doubt = `The unit "${excerpt(timeUnit)}" makes no date of ${middle}, in ${subject}`;
-    throw question(doubt, option, [...Object.keys(SCALES), 'seconds since 2000-01-01']);
+    throw askToChoose(doubt, option, [...Object.keys(SERIAL_SCALES), 'seconds since 2000-01-01']);
   }
-  const stated = scaleSince(description);
+  const stated = parseSinceUnit(description);
   if (stated) return stated;
   const words = description.toLowerCase().replaceAll('_', ' ');
   const likely = among(LIKELY);
@@ -138,10 +139,10 @@ function scaleOf(
   }
   const doubt = `${subject} holds numbers such as ${middle}, whose unit and origin as times are unknown`;
   if (likely.length > 1)
-    throw question(
+    throw askToChoose(
       doubt,
       option,
       likely.map(([name]) => name),
     );
-  throw question(`${doubt} (such as matlab, or "seconds since 2024-06-04 12:00")`, option);
+  throw askToChoose(`${doubt} (such as matlab, or "seconds since 2024-06-04 12:00")`, option);
 }

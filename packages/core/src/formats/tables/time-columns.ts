@@ -1,8 +1,8 @@
-import { prefixed } from '../../contracts/table-options.ts';
+import { prefixOptionName } from '../../contracts/table-options.ts';
 import type { Column } from './column.ts';
-import { StampReader } from './date-text.ts';
-import { columnNamed, question } from './headings.ts';
-import { isBlank, plainNumber } from './numbers.ts';
+import { DateTimeParser } from './date-text.ts';
+import { findNamedColumn, askToChoose } from './headings.ts';
+import { isBlank, parsePlainNumber } from './numbers.ts';
 import type { TimeQuery } from './serial-times.ts';
 
 const PART_NAMES = {
@@ -19,9 +19,9 @@ const PART_NAMES = {
 type Part = keyof typeof PART_NAMES;
 
 /** `stamp` is a date with a clock, and `serial` a count since some origin. */
-export type Role = Part | 'stamp' | 'date' | 'clock' | 'serial';
+export type TimeRole = Part | 'stamp' | 'date' | 'clock' | 'serial';
 /** The columns that together give the time, by their numbers. */
-export type TimeLayout = Partial<Record<Role, number>>;
+export type TimeLayout = Partial<Record<TimeRole, number>>;
 
 const TIME_NAME =
   /time|date|stamp|^t$|\b(utc|gmt|epoch|unix|d(ate)?num|m?jd|juld|since|datum|zeit|uhrzeit|fecha|hora|heure|temps|tijd|hhmm(ss)?)\b/;
@@ -30,28 +30,32 @@ const OTHER_EVENT =
   /recei|recept|\brx\b|\bsent\b|transmi|upload|creat|process|deploy|launch|start|\bend\b|updat|insert|server|elapsed|to fix/;
 const QUALIFIERS = /\b(utc|gmt|gps|fix|obs|local|z)\b/g;
 
-const partNamed = (name: string): Part | undefined => {
+const findTimePart = (name: string): Part | undefined => {
   const word = name.replace(QUALIFIERS, '').trim();
   return (Object.keys(PART_NAMES) as Part[]).find((part) => PART_NAMES[part].test(word));
 };
 
 export const isTimeName = (name: string): boolean =>
-  TIME_NAME.test(name) || partNamed(name) !== undefined || name === 'mm';
+  TIME_NAME.test(name) || findTimePart(name) !== undefined || name === 'mm';
 
 /** What a column can give, by what most of its cells look like, and by its name where they are numbers. */
-function roleOf(column: Column, before: Role | undefined, isChosen: boolean): Role | undefined {
+function findTimeRole(
+  column: Column,
+  before: TimeRole | undefined,
+  isChosen: boolean,
+): TimeRole | undefined {
   const { name, unit } = column;
   const cells = column.cells.filter((cell) => !isBlank(cell));
   const isMostly = <Item>(items: Item[], test: (item: Item) => boolean): boolean =>
     2 * items.filter(test).length > cells.length;
-  const isNumeric = isMostly(cells, (cell) => !Number.isNaN(plainNumber(cell)));
+  const isNumeric = isMostly(cells, (cell) => !Number.isNaN(parsePlainNumber(cell)));
   const isNamed = isChosen || TIME_NAME.test(name) || / since /.test(unit);
   const isCompact =
     isMostly(cells, (cell) => /^(19|20)\d{6}(\d\d){0,3}$/.test(cell)) ||
     (/date|yymm|mmyy|ddyy/.test(`${name} ${unit}`) &&
       isMostly(cells, (cell) => /^[0-3]\d{5}$/.test(cell)));
   if (!isNumeric || (isCompact && isNamed)) {
-    const reader = new StampReader();
+    const reader = new DateTimeParser();
     const stamps = cells.flatMap((cell) => reader.read(cell) ?? []);
     if (isMostly(stamps, ({ dating }) => !dating.days)) return 'clock';
     // "3-1" is more often a name than a date.
@@ -61,10 +65,10 @@ function roleOf(column: Column, before: Role | undefined, isChosen: boolean): Ro
       return hasClock ? 'stamp' : 'date';
   }
   if (name === 'mm') return before === 'hour' ? 'minute' : 'month';
-  const part = partNamed(name);
+  const part = findTimePart(name);
   // A bare number under "zone" or "offset" may be of a map's projection, or of a sensor.
   if (part === 'zone' && isNumeric && !/time|tz|utc|gmt/.test(name)) return undefined;
-  const isLarge = isMostly(cells, (cell) => plainNumber(cell) > 1000);
+  const isLarge = isMostly(cells, (cell) => parsePlainNumber(cell) > 1000);
   if (part && !(isLarge && (part === 'yearday' || part === 'day'))) return part;
   return isNumeric && (isNamed || part) ? 'serial' : undefined;
 }
@@ -73,20 +77,20 @@ function roleOf(column: Column, before: Role | undefined, isChosen: boolean): Ro
  * The ways in which a sample of a table gives the time, the best first. Those that are as good as
  * one another come together.
  */
-export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): TimeLayout[] {
-  const chosen = chosenColumns(sample, query);
-  const roles: (Role | undefined)[] = [];
+export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): TimeLayout[] {
+  const chosen = findChosenColumns(sample, query);
+  const roles: (TimeRole | undefined)[] = [];
   for (const [i, column] of sample.entries()) {
     const isOffered = chosen?.includes(i) ?? true;
-    roles.push(isOffered ? roleOf(column, roles.at(-1), chosen !== undefined) : undefined);
+    roles.push(isOffered ? findTimeRole(column, roles.at(-1), chosen !== undefined) : undefined);
   }
   if (chosen && chosen.length > 2 && chosen.every((i) => roles[i] === 'serial')) {
     const parts = ['year', 'month', 'day', 'hour', 'minute', 'second'];
     return [Object.fromEntries(chosen.map((column, i) => [parts[i], column]))];
   }
-  const having = (role: Role): number[] => roles.flatMap((each, i) => (each === role ? i : []));
+  const having = (role: TimeRole): number[] => roles.flatMap((each, i) => (each === role ? i : []));
   /** Of several, such as HOUR and GPS_HOUR, the one that is worded most like another column. */
-  const beside = (anchor: number, role: Role): TimeLayout => {
+  const beside = (anchor: number, role: TimeRole): TimeLayout => {
     const wordsOf = (i: number): string => sample[i].name.match(QUALIFIERS)?.join() ?? '';
     const cost = (i: number): number =>
       1000 * Number(wordsOf(i) !== wordsOf(anchor)) + Math.abs(i - anchor - 0.25);
@@ -95,7 +99,7 @@ export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): Time
   };
   const isClockNumber = (i: number): boolean =>
     !OTHER_EVENT.test(sample[i].name) &&
-    !sample[i].cells.some((cell) => plainNumber(cell) > 240_000);
+    !sample[i].cells.some((cell) => parsePlainNumber(cell) > 240_000);
   const clockBeside = (anchor: number): TimeLayout => {
     if (having('clock').length > 0) return beside(anchor, 'clock');
     if (having('hour').length > 0) {
@@ -108,12 +112,14 @@ export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): Time
     const number = having('serial').find((i) => i !== anchor && isClockNumber(i));
     return number === undefined ? {} : { clock: number };
   };
-  const dated = (role: Role, rank: number): [TimeLayout, number][] =>
+  const dated = (role: TimeRole, rank: number): [TimeLayout, number][] =>
     having(role).flatMap((i): [TimeLayout, number][] => {
       const layout: TimeLayout = { [role]: i, ...beside(i, 'zone') };
-      const isWhole = sample[i].cells.every((cell) => !(plainNumber(cell) % 1));
+      const isWhole = sample[i].cells.every((cell) => !(parsePlainNumber(cell) % 1));
       const isDays =
-        role === 'serial' && isWhole && !sample[i].cells.some((cell) => plainNumber(cell) > 1e6);
+        role === 'serial' &&
+        isWhole &&
+        !sample[i].cells.some((cell) => parsePlainNumber(cell) > 1e6);
       if (role === 'date' || isDays || (isWhole && role.endsWith('day')))
         Object.assign(layout, clockBeside(i));
       if (role !== 'serial') Object.assign(layout, beside(i, 'year'));
@@ -127,7 +133,7 @@ export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): Time
       const isOther =
         OTHER_EVENT.test(name) ||
         (role === 'stamp' && cells.length > 5 && new Set(cells).size === 1);
-      const isSmall = role === 'serial' && !cells.some((cell) => plainNumber(cell) > 20_000);
+      const isSmall = role === 'serial' && !cells.some((cell) => parsePlainNumber(cell) > 20_000);
       const clockHeading = sample[layout.clock ?? layout.hour ?? i];
       const isUtc = /\b(utc|gmt)\b(?![+-])/i.test(
         `${name} ${unit} ${clockHeading.name} ${clockHeading.unit}`,
@@ -149,23 +155,23 @@ export function timeLayoutsOf(sample: readonly Column[], query: TimeQuery): Time
   const where = chosen
     ? `"${query.choices.timeColumn ?? ''}" holds no date`
     : 'No column holds a date';
-  throw whichTime(`${where} in ${sample[0].origin.name}`, sample, query);
+  throw askForTimeColumn(`${where} in ${sample[0].origin.name}`, sample, query);
 }
 
-const whichTime = (doubt: string, sample: readonly Column[], { prefix }: TimeQuery): Error =>
-  question(
+const askForTimeColumn = (doubt: string, sample: readonly Column[], { prefix }: TimeQuery): Error =>
+  askToChoose(
     doubt,
-    prefixed(prefix, 'timeColumn'),
+    prefixOptionName(prefix, 'timeColumn'),
     sample.map(({ heading }) => heading),
   );
 
-function chosenColumns(sample: readonly Column[], query: TimeQuery): number[] | undefined {
+function findChosenColumns(sample: readonly Column[], query: TimeQuery): number[] | undefined {
   const { timeColumn } = query.choices;
   if (timeColumn === undefined) return undefined;
   const headings = sample.map(({ heading, name, unit }) => ({ label: heading, name, unit }));
   const chosen = [[timeColumn], timeColumn.split(/\+(?![^(]*\))/), timeColumn.split(',')]
-    .map((names) => names.map((name) => columnNamed(headings, name)))
+    .map((names) => names.map((name) => findNamedColumn(headings, name)))
     .find((columns) => !columns.includes(-1));
   if (chosen) return chosen;
-  throw whichTime(`${sample[0].origin.name} has no column "${timeColumn}"`, sample, query);
+  throw askForTimeColumn(`${sample[0].origin.name} has no column "${timeColumn}"`, sample, query);
 }

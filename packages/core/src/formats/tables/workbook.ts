@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { messageOf, SeamendError } from '../../contracts/errors.ts';
+import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { decodeDocument, excerpt } from '../text.ts';
-import { cellOf, MOST_COLUMNS, type Row } from './rows.ts';
-import { attributeOf, forEachTag, type Tag } from './xml-tags.ts';
-import { MS_PER_DAY } from './zones.ts';
+import { trimCell, MOST_COLUMNS, type Row } from './rows.ts';
+import { readTagAttribute, forEachTag, type Tag } from './xml-tags.ts';
+import { MS_PER_DAY } from './time-zones.ts';
 
 /** The unpacked files of an xlsx workbook, by their names within it. */
 export type Parts = ReadonlyMap<string, string>;
@@ -50,53 +50,53 @@ export async function readWorkbook(
   try {
     const links = await tagsOf('xl/_rels/workbook.xml.rels', /^Relationship$/);
     const partOf = (link: Tag | undefined): string =>
-      link ? posix.resolve('/xl', attributeOf(link, 'Target') ?? '').slice(1) : '';
+      link ? posix.resolve('/xl', readTagAttribute(link, 'Target') ?? '').slice(1) : '';
     const partOfType = (type: string): string =>
-      partOf(links.find((link) => attributeOf(link, 'Type')?.endsWith(`/${type}`)));
+      partOf(links.find((link) => readTagAttribute(link, 'Type')?.endsWith(`/${type}`)));
     const listed = await tagsOf(WORKBOOK_PART, /^(sheet|workbookPr)$/);
-    const is1904 = listed.some((tag) => /^(1|true)$/.test(attributeOf(tag, 'date1904') ?? ''));
+    const is1904 = listed.some((tag) => /^(1|true)$/.test(readTagAttribute(tag, 'date1904') ?? ''));
     let spent = 0;
     const book: Book = {
-      strings: stringsIn(await textOf(partOfType('sharedStrings'))),
-      isDate: dateStylesOf(await tagsOf(partOfType('styles'), /^(numFmt|\/?cellXfs|xf)$/)),
+      strings: parseSharedStrings(await textOf(partOfType('sharedStrings'))),
+      isDate: findDateStyles(await tagsOf(partOfType('styles'), /^(numFmt|\/?cellXfs|xf)$/)),
       at1970: is1904 ? 24_107 : 25_569,
       spend: (bytes) => checkLimit(context, 'tableBytes', (spent += bytes), name),
     };
-    const partsById = new Map(links.map((link) => [attributeOf(link, 'Id'), partOf(link)]));
+    const partsById = new Map(links.map((link) => [readTagAttribute(link, 'Id'), partOf(link)]));
     const titles = new Map(
       listed
         .filter((tag) => tag.name === 'sheet')
         .map((tag) => [
-          partsById.get(attributeOf(tag, 'id')) ?? '',
-          attributeOf(tag, 'name') ?? '',
+          partsById.get(readTagAttribute(tag, 'id')) ?? '',
+          readTagAttribute(tag, 'name') ?? '',
         ]),
     );
     const sheets: Worksheet[] = [];
     for (const [part, title] of titles) {
       if (!parts.has(part)) throw new Error(`it lacks the sheet "${title}"`);
-      sheets.push({ title: excerpt(title), rows: rowsIn(await textOf(part), book) });
+      sheets.push({ title: excerpt(title), rows: parseSheetRows(await textOf(part), book) });
     }
     return sheets.filter(({ rows }) => rows.length > 0);
   } catch (cause) {
     if (cause instanceof SeamendError) throw cause;
-    const message = `${name} is a damaged workbook: ${excerpt(messageOf(cause), 120)}.`;
+    const message = `${name} is a damaged workbook: ${excerpt(readErrorMessage(cause), 120)}.`;
     throw new SeamendError('damaged-input', message, { cause });
   }
 }
 
-function stringsIn(xml: string): string[] {
+function parseSharedStrings(xml: string): string[] {
   const strings: string[] = [];
   let [pieces, isPhonetic] = ['', false];
   forEachTag(xml, ({ name, text }) => {
     if (name === 'si') pieces = '';
-    else if (name === '/si') strings.push(cellOf(pieces));
+    else if (name === '/si') strings.push(trimCell(pieces));
     else if (name.endsWith('rPh')) isPhonetic = name === 'rPh';
     else if (name === 't' && !isPhonetic) pieces += text;
   });
   return strings;
 }
 
-function dateStylesOf(tags: Tag[]): boolean[] {
+function findDateStyles(tags: Tag[]): boolean[] {
   const [start, end] = ['cellXfs', '/cellXfs'].map((name) =>
     tags.findIndex((tag) => tag.name === name),
   );
@@ -104,10 +104,13 @@ function dateStylesOf(tags: Tag[]): boolean[] {
     tags
       .slice(0, start)
       .filter(({ name }) => name === 'numFmt')
-      .map((tag) => [attributeOf(tag, 'numFmtId'), cellOf(attributeOf(tag, 'formatCode') ?? '')]),
+      .map((tag) => [
+        readTagAttribute(tag, 'numFmtId'),
+        trimCell(readTagAttribute(tag, 'formatCode') ?? ''),
+      ]),
   );
   return tags.slice(start + 1, end).map((tag) => {
-    const id = attributeOf(tag, 'numFmtId') ?? '0';
+    const id = readTagAttribute(tag, 'numFmtId') ?? '0';
     // What is quoted, escaped or bracketed is a label, such as the m of 0.0" m".
     const code = codes.get(id)?.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, '');
     return code === undefined
@@ -116,7 +119,7 @@ function dateStylesOf(tags: Tag[]): boolean[] {
   });
 }
 
-function rowsIn(xml: string, book: Book): Row[] {
+function parseSheetRows(xml: string, book: Book): Row[] {
   const rows: Row[] = [];
   let row: Row = { line: 0, cells: [] };
   let [cell, column, value, isOpen] = [undefined as Tag | undefined, -1, '', false];
@@ -124,16 +127,16 @@ function rowsIn(xml: string, book: Book): Row[] {
     const { name } = tag;
     if (name === 'v' || name === 't') value += tag.text;
     else if (name === 'c') {
-      const letters = /^[A-Z]{1,4}/.exec(attributeOf(tag, 'r') ?? '')?.[0];
-      column = letters ? columnOf(letters) : column + 1;
+      const letters = /^[A-Z]{1,4}/.exec(readTagAttribute(tag, 'r') ?? '')?.[0];
+      column = letters ? parseColumnLetters(letters) : column + 1;
       [cell, value] = [tag, ''];
     } else if (name === '/c' && cell && value) {
       if (column >= MOST_COLUMNS) throw new Error(`it has over ${MOST_COLUMNS} columns`);
       book.spend(CELL_BYTES * Math.max(1, column + 1 - row.cells.length));
       while (row.cells.length < column) row.cells.push('');
-      row.cells[column] = textOfCell(cell, value, book);
+      row.cells[column] = formatCell(cell, value, book);
     } else if (name === 'row') {
-      row = { line: Number(attributeOf(tag, 'r')) || row.line + 1, cells: [] };
+      row = { line: Number(readTagAttribute(tag, 'r')) || row.line + 1, cells: [] };
       column = -1;
     } else if (name === '/row' && row.cells.some(Boolean)) rows.push(row);
     else if (name.endsWith('sheetData')) isOpen = name === 'sheetData';
@@ -143,22 +146,22 @@ function rowsIn(xml: string, book: Book): Row[] {
 }
 
 /** A is 0, and AA is 26. */
-function columnOf(letters: string): number {
+function parseColumnLetters(letters: string): number {
   let number = 0;
   for (let i = 0; i < letters.length; i++) number = 26 * number + letters.charCodeAt(i) - 64;
   return number - 1;
 }
 
-function textOfCell(cell: Tag, value: string, { strings, isDate, at1970 }: Book): string {
-  const type = attributeOf(cell, 't') ?? 'n';
+function formatCell(cell: Tag, value: string, { strings, isDate, at1970 }: Book): string {
+  const type = readTagAttribute(cell, 't') ?? 'n';
   if (type === 's') {
     const text = strings[Number(value)] as string | undefined;
     if (text === undefined) throw new Error('a cell names a text that is not there');
     return text;
   }
-  if (type !== 'n' || !isDate[Number(attributeOf(cell, 's') ?? 0)]) return cellOf(value);
+  if (type !== 'n' || !isDate[Number(readTagAttribute(cell, 's') ?? 0)]) return trimCell(value);
   const days = Number(value);
-  if (!(days >= 0 && days < 1e6)) return cellOf(value);
+  if (!(days >= 0 && days < 1e6)) return trimCell(value);
   // A date is stored as a fraction of a day, which can fall just short of its second.
   const text = new Date(10 * Math.round(((days - at1970) * MS_PER_DAY) / 10)).toISOString();
   // A time of day alone falls on the workbook's first day.

@@ -25,22 +25,22 @@ export function forEachTag(xml: string, visit: (tag: Tag) => void): void {
   for (let match; (match = tags.exec(xml));) {
     const [, slash, name, attributes, text] = match;
     const isEmpty = attributes.endsWith('/');
-    visit({ name: slash + name, attributes, text: isEmpty ? '' : unescaped(text) });
+    visit({ name: slash + name, attributes, text: isEmpty ? '' : unescapeText(text) });
     if (isEmpty) visit({ name: `/${name}`, attributes: '', text });
   }
 }
 
 const PATTERNS = new Map<string, RegExp>();
 
-export function attributeOf({ attributes }: Tag, name: string): string | undefined {
+export function readTagAttribute({ attributes }: Tag, name: string): string | undefined {
   const pattern = PATTERNS.get(name) ?? new RegExp(`[\\s:]${name}=(?:"([^"]*)"|'([^']*)')`);
   PATTERNS.set(name, pattern);
   const match: (string | undefined)[] | null = pattern.exec(attributes);
-  return match ? unescaped(match[1] ?? match[2] ?? '') : undefined;
+  return match ? unescapeText(match[1] ?? match[2] ?? '') : undefined;
 }
 
 /** Undoes the escapes of XML, and those with which a spreadsheet writes control characters. */
-function unescaped(text: string): string {
+function unescapeText(text: string): string {
   if (!text.includes('&') && !text.includes('_x')) return text;
   return text
     .replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w{2,4}));/gi, (all, code?: string, name?: string) =>

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../testing/environment.ts';
-import { folderWith, readField, refusalOf } from '../../testing/reading.ts';
+import { writeTestFolder, readField, catchRefusal } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
 /** Four cells of 1 km beside 0° N 0° E, from which the sites below lie west and south-west. */
@@ -29,7 +29,7 @@ ${CELLS.map((cell, i) => `${cell} ${i + 1} 0 ${rows[i]}`).join('\n')}
 %TableEnd:
 ${after}%End:
 `;
-  return join(folderWith(scratch, { 'a.tuv': text }), 'a.tuv');
+  return join(writeTestFolder(scratch, { 'a.tuv': text }), 'a.tuv');
 }
 
 const kept = async (path: string, maxDop: number) =>
@@ -68,5 +68,5 @@ test('a GDOP column comes first, and a file with nothing to go by is refused', a
   expect(
     await kept(totals('GDOP S1CN S2CN', ['3 9 9', '1 1 1', '999 9 9', '-1 9 9']), 1.2),
   ).toEqual([2]);
-  expect(await refusalOf(kept(totals('VFLG', ['0', '0', '0', '0']), 2))).toMatch(/no dilution/);
+  expect(await catchRefusal(kept(totals('VFLG', ['0', '0', '0', '0']), 2))).toMatch(/no dilution/);
 });

@@ -1,4 +1,4 @@
-import { lonNear, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Totals } from './totals.ts';
 
 /** The usual error of a radial velocity in m/s, which is the error of a total whose dilution is 1. */
@@ -57,7 +57,7 @@ export function estimateDilution(totals: Totals): DilutionEstimate | undefined {
 
 /** The direction of the great circle from one position to another, in radians from north. */
 function findBearing(from: number[], to: number[]): number {
-  const [lat0, lat1, east] = [from[1], to[1], lonNear(to[0], from[0]) - from[0]].map(
+  const [lat0, lat1, east] = [from[1], to[1], unwrapLon(to[0], from[0]) - from[0]].map(
     (degrees) => degrees * RADIANS_PER_DEGREE,
   );
   return Math.atan2(

@@ -4,8 +4,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distanceKm, EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { folderWith, mutationsOf, readField, refusalOf, survives } from '../../testing/reading.ts';
-import { latticeOf } from './lattice.ts';
+import {
+  writeTestFolder,
+  mutateBytes,
+  readField,
+  catchRefusal,
+  expectNoCrash,
+} from '../../testing/reading.ts';
+import { fitRadarGrid } from './fit-radar-grid.ts';
 
 const scratch = scratchFolder();
 const NOON = Date.UTC(2021, 5, 7, 12);
@@ -61,7 +67,7 @@ const SQUARE = totals([
   [1, 1],
 ]);
 const read = (text: string | Buffer, options = {}) =>
-  readField(join(folderWith(scratch, { 'a.tuv': text }), 'a.tuv'), options);
+  readField(join(writeTestFolder(scratch, { 'a.tuv': text }), 'a.tuv'), options);
 
 describe('a lattice', () => {
   const grid = fc.record({
@@ -83,7 +89,7 @@ describe('a lattice', () => {
         const cells = [...nodes.keys()].filter(
           (cell) => cell === 0 || cell === nodes.length - 1 || (keeps[cell % 97] && !inGap(cell)),
         );
-        const lattice = latticeOf(
+        const lattice = fitRadarGrid(
           cells.map((cell) => nodes[cell]),
           NaN,
         )!;
@@ -102,7 +108,7 @@ describe('a lattice', () => {
       0.05 * (cell % 30),
       65 + 0.05 * Math.floor(cell / 30),
     ]);
-    expect(latticeOf(nodes, NaN)).toMatchObject({
+    expect(fitRadarGrid(nodes, NaN)).toMatchObject({
       rows: 20,
       columns: 30,
       cells: [...nodes.keys()],
@@ -130,7 +136,7 @@ describe('a lattice', () => {
     ],
   ])('of the few nodes %j takes the stated spacing', (nodes, size) => {
     expect(
-      latticeOf(
+      fitRadarGrid(
         nodes.map(([i, j]) => nodeAt(i, j)),
         3,
       ),
@@ -141,7 +147,7 @@ describe('a lattice', () => {
     const points = Array.from({ length: 300 }, (_, k) =>
       nodeAt(Math.sqrt(k) * Math.cos(2.4 * k), Math.sqrt(k) * Math.sin(2.4 * k)),
     );
-    expect(latticeOf(points, 3)).toBeUndefined();
+    expect(fitRadarGrid(points, 3)).toBeUndefined();
   });
 });
 
@@ -165,7 +171,7 @@ describe('totals', () => {
       'c.tuv': totals([], 14),
       'site.ruv': SQUARE.replace('tots', 'rdls'),
     };
-    const field = await readField(folderWith(scratch, files));
+    const field = await readField(writeTestFolder(scratch, files));
     expect(field).toMatchObject({
       times: [0, 1, 2].map((hour) => NOON + hour * 3_600_000),
       east: [[0, 1, NaN, NaN, 11, NaN], [NaN, NaN, NaN, NaN, 11, 12], Array(6).fill(NaN)],
@@ -226,12 +232,12 @@ describe('totals', () => {
     [SQUARE.replace('%TableEnd', '0 5 44 7 7\n%TableEnd'), /two different vectors at 5, 44/],
     [totals([]), /no measured cell/],
   ])('are refused when they make no sense (%#)', async (text, cause) => {
-    expect(await refusalOf(read(text))).toMatch(cause);
+    expect(await catchRefusal(read(text))).toMatch(cause);
   });
 
   test('are refused wherever their table is cut off', async () => {
     for (let length = 6; length < SQUARE.indexOf('%TableEnd') + 9; length += 3) {
-      expect(await refusalOf(read(SQUARE.slice(0, length)))).toMatch(
+      expect(await catchRefusal(read(SQUARE.slice(0, length)))).toMatch(
         /^(damaged-input|unknown-format): a\.tuv/,
       );
     }
@@ -240,9 +246,9 @@ describe('totals', () => {
   test('survive any damage', () =>
     fc.assert(
       fc.asyncProperty(
-        mutationsOf(Buffer.from(SQUARE), SQUARE.indexOf('%TableEnd')),
+        mutateBytes(Buffer.from(SQUARE), SQUARE.indexOf('%TableEnd')),
         async (bytes) => {
-          await survives(read(bytes));
+          await expectNoCrash(read(bytes));
         },
       ),
       { numRuns: 200 },

@@ -2,10 +2,10 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { Attribute, Dataset, OpenContext, Variable } from '../dataset.ts';
 import { readDocument } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
-import { decodeDocument, someOf } from '../text.ts';
-import { computedSlice, computedVariable } from '../views.ts';
+import { decodeDocument, abbreviateList } from '../text.ts';
+import { computeSlice, makeComputedVariable } from '../derived-variables.ts';
 import { estimateDilution, UNKNOWN_VALUE } from './dilution.ts';
-import { latticeOf, type Lattice } from './lattice.ts';
+import { fitRadarGrid, type RadarGrid } from './fit-radar-grid.ts';
 import { parseTotals, type Totals } from './totals.ts';
 
 /** The bits of VFLG, lowest first. A vector near the coast is still a good one. */
@@ -28,7 +28,7 @@ type Described = [name: string, attributes: Record<string, Attribute>];
 const ESTIMATE = 'estimate';
 
 /** The columns that become maps, by their codes. */
-const mapsIn = (units: string, dilutionMethod = ''): Record<string, Described> => ({
+const describeMaps = (units: string, dilutionMethod = ''): Record<string, Described> => ({
   VELU: ['u', { standard_name: 'surface_eastward_sea_water_velocity', units }],
   VELV: ['v', { standard_name: 'surface_northward_sea_water_velocity', units }],
   UQAL: ['east_error', { units, missing_value: UNKNOWN }],
@@ -73,7 +73,7 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
   for (const file of files) {
     const totals = await load(file);
     const { header, time, speedUnit, columns } = totals;
-    for (const position of positionsIn(totals)) positions.set(position.join(), position);
+    for (const position of listPositions(totals)) positions.set(position.join(), position);
     spacingKm ||= parseFloat(header.get('GridSpacing') ?? '');
     const site = header.get('Site')?.split(/\s/)[0] ?? '';
     const dilutionMethod = estimateDilution(totals)?.method;
@@ -81,11 +81,11 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
     summaries.push({ file, time, speedUnit, site, codes, dilutionMethod });
   }
 
-  const names = someOf(files.map(({ name }) => name));
+  const names = abbreviateList(files.map(({ name }) => name));
   if (positions.size === 0) {
     throw new SeamendError('no-data', `There is no measured cell in ${names}.`);
   }
-  const lattice = latticeOf([...positions.values()], spacingKm);
+  const lattice = fitRadarGrid([...positions.values()], spacingKm);
   if (!lattice) {
     throw new SeamendError(
       'invalid-axis',
@@ -98,32 +98,32 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
   let last: { file: SourceFile; maps: Promise<Map<string, Float64Array>> } | undefined;
   const mapsOf = (file: SourceFile): Promise<Map<string, Float64Array>> => {
     if (last?.file !== file) {
-      const maps = load(file).then((totals) => gridded(totals, file.name, cellAt, lattice));
+      const maps = load(file).then((totals) => placeOnGrid(totals, file.name, cellAt, lattice));
       last = { file, maps };
     }
     return last.maps;
   };
-  const axes = axesOf(lattice);
-  return summaries.map((summary) => datasetOf(summary, axes, () => mapsOf(summary.file)));
+  const axes = makeAxes(lattice);
+  return summaries.map((summary) => makeFrameDataset(summary, axes, () => mapsOf(summary.file)));
 }
 
-function positionsIn({ columns }: Totals): [number, number][] {
+function listPositions({ columns }: Totals): [number, number][] {
   const lats = columns.get('LATD') ?? [];
   return Array.from(columns.get('LOND') ?? [], (lon, row) => [lon, lats[row]]);
 }
 
-function gridded(
+function placeOnGrid(
   totals: Totals,
   name: string,
   cellAt: ReadonlyMap<string, number>,
-  { lon }: Lattice,
+  { lon }: RadarGrid,
 ): Map<string, Float64Array> {
   const maps = new Map<string, Float64Array>();
-  const positions = positionsIn(totals);
+  const positions = listPositions(totals);
   const cells = positions.map((position) => cellAt.get(position.join()) ?? -1);
   const damaged = (fault: string): Error => new SeamendError('damaged-input', `${name} ${fault}.`);
   if (cells.includes(-1)) throw damaged('changed while it was being read');
-  for (const code of Object.keys(mapsIn(''))) {
+  for (const code of Object.keys(describeMaps(''))) {
     const column = code === ESTIMATE ? estimateDilution(totals)?.values : totals.columns.get(code);
     if (!column) continue;
     const map = new Float64Array(lon.length).fill(NaN);
@@ -138,16 +138,16 @@ function gridded(
   return maps;
 }
 
-function axesOf({ rows, columns, lon, lat }: Lattice): Variable[] {
+function makeAxes({ rows, columns, lon, lat }: RadarGrid): Variable[] {
   const axis = (name: string, units: string, values: Float64Array): Variable => {
     const cells = { dimensions: ['row', 'column'], shape: [rows, columns] };
     const attributes = new Map([['units', units]]);
-    return computedVariable({ name, type: 'float64', ...cells, attributes }, (i) => values[i]);
+    return makeComputedVariable({ name, type: 'float64', ...cells, attributes }, (i) => values[i]);
   };
   return [axis('lon', 'degrees_east', lon), axis('lat', 'degrees_north', lat)];
 }
 
-function datasetOf(
+function makeFrameDataset(
   { file, time, speedUnit, site, codes, dilutionMethod }: Summary,
   axes: Variable[],
   maps: () => Promise<Map<string, Float64Array>>,
@@ -155,10 +155,12 @@ function datasetOf(
   const timeAttributes = new Map([['units', 'seconds since 1970-01-01']]);
   const frame = { type: 'float64' as const, dimensions: ['time'], shape: [1] };
   const variables = [
-    computedVariable({ ...frame, name: 'time', attributes: timeAttributes }, () => time),
+    makeComputedVariable({ ...frame, name: 'time', attributes: timeAttributes }, () => time),
     ...axes,
   ];
-  for (const [code, [name, attributes]] of Object.entries(mapsIn(speedUnit, dilutionMethod))) {
+  for (const [code, [name, attributes]] of Object.entries(
+    describeMaps(speedUnit, dilutionMethod),
+  )) {
     if (!codes.includes(code)) continue;
     const described = {
       ...frame,
@@ -169,7 +171,7 @@ function datasetOf(
     };
     const read: Variable['read'] = async (ranges) => {
       const map = (await maps()).get(code);
-      return computedSlice(described, ranges, (cell) => map?.[cell] ?? NaN);
+      return computeSlice(described, ranges, (cell) => map?.[cell] ?? NaN);
     };
     variables.push({ ...described, read });
   }

@@ -52,9 +52,9 @@ export function parseTotals(text: string, name: string, warn: Warn): Totals {
           `${name} has ${rows.length} rows, though its header says ${stated}.`,
         );
       }
-      const columns = columnsOf(codes, rows, damaged);
-      const time = timeOf(header, damaged, warn);
-      return { header, time, ...speedUnitOf(header, damaged), sites: findSites(text), columns };
+      const columns = parseColumns(codes, rows, damaged);
+      const time = parseTimeStamp(header, damaged, warn);
+      return { header, time, ...parseUvUnits(header, damaged), sites: findSites(text), columns };
     }
     if (!codes || !line || line.startsWith('%')) continue;
     const words = line.split(/\s+/);
@@ -70,7 +70,7 @@ export function parseTotals(text: string, name: string, warn: Warn): Totals {
   throw damaged(codes ? 'its table has no %TableEnd' : 'it has no table of vectors');
 }
 
-function columnsOf(codes: string[], rows: string[][], damaged: Damaged): Totals['columns'] {
+function parseColumns(codes: string[], rows: string[][], damaged: Damaged): Totals['columns'] {
   const absent = ['LOND', 'LATD', 'VELU', 'VELV'].find((code) => !codes.includes(code));
   if (absent) throw damaged(`its %TableColumnTypes lack ${absent}`);
   const column = (index: number): Float64Array =>
@@ -98,7 +98,7 @@ function findSites(text: string): Totals['sites'] {
 }
 
 /** The stamp is local time. The zone gives its hours ahead of UTC, with summer time included. */
-function timeOf(header: Totals['header'], damaged: Damaged, warn: Warn): number {
+function parseTimeStamp(header: Totals['header'], damaged: Damaged, warn: Warn): number {
   const stamp = header.get('TimeStamp') ?? '';
   const parts = /^(\d{4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)$/.exec(stamp) ?? [];
   const [year, month, day, hour, minute, second] = parts.slice(1).map(Number);
@@ -118,7 +118,7 @@ function timeOf(header: Totals['header'], damaged: Damaged, warn: Warn): number 
   return local.getTime() / 1000 - Math.round(hours * 3600);
 }
 
-function speedUnitOf(
+function parseUvUnits(
   header: Totals['header'],
   damaged: Damaged,
 ): Pick<Totals, 'speedUnit' | 'metresPerSecond'> {

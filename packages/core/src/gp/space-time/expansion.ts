@@ -1,13 +1,13 @@
 import { rowProducts } from '../../numerics/dense.ts';
-import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
+import { type Matrix, viewRow, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import type { Observations } from '../observations.ts';
-import type { Term } from './terms.ts';
-import { type Tile, tilingOf } from './tiles.ts';
-import { advanced, type Wave, wavesAt } from './waves.ts';
+import type { SeparableTerm } from './terms.ts';
+import { type Tile, splitIntoTiles } from './tiles.ts';
+import { advancePhases, type FourierFeature, evaluateFeatures } from './fourier-features.ts';
 
 /** For so few functions, it is quicker to put the times into their weights than into the covariances. */
-const FEW = 4;
+const FEW_FUNCTIONS = 4;
 
 /**
  * Functions of (x, y, t), a row of each matrix for each: kernels centred on the data, plus the terms
@@ -15,36 +15,44 @@ const FEW = 4;
  */
 export interface Expansion {
   observations: Observations;
-  terms: readonly Term[];
+  terms: readonly SeparableTerm[];
   weights: Matrix;
   trend: Matrix;
-  waves: readonly Wave[];
-  waveWeights: Matrix;
+  features: readonly FourierFeature[];
+  featureWeights: Matrix;
 }
 
 /** For each time, a row for each function and a column for each place. */
-export function mapsOf(expansion: Expansion, places: Matrix, times: ArrayLike<number>): Matrix[] {
-  const { weights, trend, waves, waveWeights } = expansion;
-  const { temporal, tiles } = tilingOf(expansion, places, times);
-  const kernelsOn = kernelSums(weights, temporal);
-  const wavesThen = Array.from(times, (time) => advanced(waves, waveWeights, time));
+export function evaluateExpansion(
+  expansion: Expansion,
+  places: Matrix,
+  times: ArrayLike<number>,
+): Matrix[] {
+  const { weights, trend, features: waves, featureWeights: waveWeights } = expansion;
+  const { temporal, tiles } = splitIntoTiles(expansion, places, times);
+  const kernelsOn = prepareKernelSums(weights, temporal);
+  const wavesThen = Array.from(times, (time) => advancePhases(waves, waveWeights, time));
   const maps = Array.from(times, () => zeros(weights.rows, places.rows));
   for (const tile of tiles) {
-    const [kernelsAt, waveValues] = [kernelsOn(tile), wavesAt(waves, tile.places)];
+    const [kernelsAt, waveValues] = [kernelsOn(tile), evaluateFeatures(waves, tile.places)];
     maps.forEach((map, k) => {
       const values = kernelsAt(k);
       addScaled(values.data, 1, rowProducts(trend, tile.basisAt(k)).data);
       if (waves.length > 0) addScaled(values.data, 1, rowProducts(wavesThen[k], waveValues).data);
-      for (let row = 0; row < map.rows; row++) rowOf(map, row).set(rowOf(values, row), tile.first);
+      for (let row = 0; row < map.rows; row++)
+        viewRow(map, row).set(viewRow(values, row), tile.first);
     });
   }
   return maps;
 }
 
 /** The weighted kernels on a tile, at one time after another. */
-function kernelSums(weights: Matrix, temporal: Matrix[]): (tile: Tile) => (time: number) => Matrix {
+function prepareKernelSums(
+  weights: Matrix,
+  temporal: Matrix[],
+): (tile: Tile) => (time: number) => Matrix {
   const { rows, columns } = weights;
-  if (rows > FEW) return (tile) => (k) => rowProducts(weights, tile.covariancesAt(k));
+  if (rows > FEW_FUNCTIONS) return (tile) => (k) => rowProducts(weights, tile.covariancesAt(k));
   const timed = temporal.map((part) =>
     tabulate(
       part.rows * rows,

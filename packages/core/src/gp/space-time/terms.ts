@@ -5,7 +5,7 @@ import type { Prior } from '../prior.ts';
 export type SpaceKernel = 'Exponential' | 'Matern32' | 'Matern52' | 'SquaredExponential';
 
 /** In time, a term decays exponentially, and swings if it has a period. */
-export interface Term<Value = number> {
+export interface SeparableTerm<Value = number> {
   type: SpaceKernel;
   weight: Value;
   length: Value;
@@ -13,27 +13,37 @@ export interface Term<Value = number> {
   period?: Value;
 }
 
-type Part<Value> =
+type Factor<Value> =
   | { type: SpaceKernel; scale: Value; axes: number[]; weight?: Value }
   | { type: 'DampedPeriodic'; scale: Value; axes: number[]; period: Value };
 
-export const inSpace = <Value>({ type, length, weight }: Term<Value>): Part<Value> => ({
+export const toSpaceKernel = <Value>({
+  type,
+  length,
+  weight,
+}: SeparableTerm<Value>): Factor<Value> => ({
   type,
   scale: length,
   axes: [0, 1],
   weight,
 });
 
-export const inTime = <Value>({ duration, period }: Term<Value>, axis: number): Part<Value> =>
+export const toTimeKernel = <Value>(
+  { duration, period }: SeparableTerm<Value>,
+  axis: number,
+): Factor<Value> =>
   period === undefined
     ? { type: 'Exponential', scale: duration, axes: [axis] }
     : { type: 'DampedPeriodic', scale: duration, axes: [axis], period };
 
 /** The whole as one kernel, which is a template to fit if some of its values are priors. */
-export const kernelOf = <Value extends number | Prior>(
-  terms: readonly Term<Value>[],
-): { type: 'Sum'; terms: { type: 'Product'; factors: Part<Value>[] }[] } =>
+export const buildSumKernel = <Value extends number | Prior>(
+  terms: readonly SeparableTerm<Value>[],
+): { type: 'Sum'; terms: { type: 'Product'; factors: Factor<Value>[] }[] } =>
   ({
     type: 'Sum',
-    terms: terms.map((term) => ({ type: 'Product', factors: [inSpace(term), inTime(term, 2)] })),
+    terms: terms.map((term) => ({
+      type: 'Product',
+      factors: [toSpaceKernel(term), toTimeKernel(term, 2)],
+    })),
   }) satisfies KernelTemplate;

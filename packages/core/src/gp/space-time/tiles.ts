@@ -1,10 +1,10 @@
 // A map costs a covariance for each place, time and datum. Each term's kernel is evaluated once for a
 // place and once for a time, and not for every pair of them.
-import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
+import { type Matrix, viewRow, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import { compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance } from '../covariance-matrix.ts';
 import type { Observations } from '../observations.ts';
-import { inSpace, inTime, type Term } from './terms.ts';
+import { toSpaceKernel, toTimeKernel, type SeparableTerm } from './terms.ts';
 
 /** So many places at a time keep their covariances with the data in the cache. */
 const PLACES = 48;
@@ -28,8 +28,8 @@ interface Tiling {
 }
 
 /** No term of the mean may depend on both place and time. */
-export function tilingOf(
-  { observations, terms }: { observations: Observations; terms: readonly Term[] },
+export function splitIntoTiles(
+  { observations, terms }: { observations: Observations; terms: readonly SeparableTerm[] },
   places: Matrix,
   times: ArrayLike<number>,
 ): Tiling {
@@ -37,10 +37,12 @@ export function tilingOf(
   const dataTimes = tabulate(points.rows, 1, (i) => points.data[3 * i + 2]);
   const moments = tabulate(times.length, 1, (k) => times[k]);
   const temporal = terms.map((term) =>
-    crossCovariance(compileKernel(inTime(term, 0), 1), moments, dataTimes),
+    crossCovariance(compileKernel(toTimeKernel(term, 0), 1), moments, dataTimes),
   );
-  const kernels = terms.map((term) => compileKernel({ ...inSpace(term), axes: [0] }, 1));
-  const course = observations.basisAt(tabulate(times.length, 3, (k, j) => (j < 2 ? 0 : times[k])));
+  const kernels = terms.map((term) => compileKernel({ ...toSpaceKernel(term), axes: [0] }, 1));
+  const course = observations.evaluateBasis(
+    tabulate(times.length, 3, (k, j) => (j < 2 ? 0 : times[k])),
+  );
   const [room, ...parts] = Array.from({ length: 1 + terms.length }, () =>
     zeros(PLACES, points.rows),
   );
@@ -49,9 +51,9 @@ export function tilingOf(
     for (let first = 0; first < places.rows; first += PLACES) {
       const some = rowRange(places, first, first + PLACES);
       const spatial = parts.map((part) => rowRange(part, 0, some.rows));
-      const lags = [distancesInto(rowRange(room, 0, some.rows), some, points)];
+      const lags = [writeDistances(rowRange(room, 0, some.rows), some, points)];
       kernels.forEach((kernel, j) => kernel.evaluate(lags, spatial[j].data));
-      const { data: atFirst } = observations.basisAt(
+      const { data: atFirst } = observations.evaluateBasis(
         tabulate(some.rows, 3, (i, j) => (j < 2 ? some.data[2 * i + j] : times[0])),
       );
       yield {
@@ -61,7 +63,7 @@ export function tilingOf(
         covariancesAt(k) {
           const sum = rowRange(room, 0, some.rows);
           sum.data.fill(0);
-          spatial.forEach((part, j) => addScaledColumns(sum, part, rowOf(temporal[j], k)));
+          spatial.forEach((part, j) => addScaledColumns(sum, part, viewRow(temporal[j], k)));
           return sum;
         },
         basisAt: (k) =>
@@ -76,10 +78,10 @@ export function tilingOf(
   return { temporal, tiles: tiles() };
 }
 
-function distancesInto({ data }: Matrix, places: Matrix, points: Matrix): Float64Array {
+function writeDistances({ data }: Matrix, places: Matrix, points: Matrix): Float64Array {
   const { rows, data: coordinates } = points;
   for (let i = 0; i < places.rows; i++) {
-    const [x, y] = rowOf(places, i);
+    const [x, y] = viewRow(places, i);
     for (let j = 0; j < rows; j++) {
       const dx = x - coordinates[3 * j];
       const dy = y - coordinates[3 * j + 1];

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { fromRows, rowOf, rowsOf } from '../../numerics/matrix.ts';
+import { fromRows, viewRow, viewRows } from '../../numerics/matrix.ts';
 import { Random } from '../../numerics/random.ts';
 import { hasPython, python } from '../../testing/environment.ts';
-import { mapsOf } from './expansion.ts';
-import type { SpaceKernel, Term } from './terms.ts';
+import { evaluateExpansion } from './expansion.ts';
+import type { SpaceKernel, SeparableTerm } from './terms.ts';
 import { VectorField } from './vector-field.ts';
 
-const termsOf = (type: SpaceKernel): Term[] => [
+const termsOf = (type: SpaceKernel): SeparableTerm[] => [
   { type, weight: 1, length: 2, duration: 3 },
   { type, weight: 0.7, length: 9, duration: 40, period: 12.42 },
 ];
@@ -52,8 +52,8 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
       );
       const field = fieldOf('Matern32');
       const at = fromRows(targets, 3);
-      const maps = mapsOf(field.mean, fromRows(places, 2), times);
-      const mapped = [0, 1].flatMap((side) => maps.flatMap((map) => [...rowOf(map, side)]));
+      const maps = evaluateExpansion(field.mean, fromRows(places, 2), times);
+      const mapped = [0, 1].flatMap((side) => maps.flatMap((map) => [...viewRow(map, side)]));
       const near = (list: number[]) => list.map((value) => expect.closeTo(value, 9));
       expect([...field.meanAt(at).data]).toEqual(near(expected[0]));
       expect(mapped).toEqual(near(expected[0]));
@@ -61,7 +61,7 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
       expect(field.varianceMaps(fromRows(places, 2), times).flatMap((map) => [...map])).toEqual(
         near(targets.map((_, i) => expected[1][i * (targets.length + 1)])),
       );
-      expect(field.scatter).toEqual(near(expected[2]));
+      expect(field.componentCovariance).toEqual(near(expected[2]));
     },
   );
 
@@ -74,15 +74,19 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
         [-0.6, 0.5],
       ];
       const at = fromRows(targets, 3);
-      const [mean, covariance] = [field.meanAt(at), rowsOf(field.covarianceAt(at))];
+      const [mean, covariance] = [field.meanAt(at), viewRows(field.covarianceAt(at))];
       const source = new Random(1);
       const draws = Array.from({ length: 100 }).flatMap(() => {
-        const maps = mapsOf(field.draws(25, [2, 0.5, -0.6], source), fromRows(places, 2), times);
+        const maps = evaluateExpansion(
+          field.draws(25, [2, 0.5, -0.6], source),
+          fromRows(places, 2),
+          times,
+        );
         return Array.from({ length: 25 }, (_, draw) =>
           [0, 1].map((side) =>
             maps
-              .flatMap((map) => [...rowOf(map, 2 * draw + side)])
-              .map((value, i) => value - rowOf(mean, side)[i]),
+              .flatMap((map) => [...viewRow(map, 2 * draw + side)])
+              .map((value, i) => value - viewRow(mean, side)[i]),
           ),
         );
       });
@@ -110,8 +114,8 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
   it('gives a draw the same value however its maps are cut up', () => {
     const draws = fieldOf('Matern32').draws(1, [1, 1, 0], new Random(2));
     const many = Array.from({ length: 101 }, (_, i) => [i / 10, 3 - i / 20]);
-    const [, whole] = mapsOf(draws, fromRows(many, 2), [2, 17]);
-    const [alone] = mapsOf(draws, fromRows([many[77]], 2), [17]);
-    expect(rowOf(whole, 1)[77]).toBeCloseTo(alone.data[1], 10);
+    const [, whole] = evaluateExpansion(draws, fromRows(many, 2), [2, 17]);
+    const [alone] = evaluateExpansion(draws, fromRows([many[77]], 2), [17]);
+    expect(viewRow(whole, 1)[77]).toBeCloseTo(alone.data[1], 10);
   });
 });

@@ -1,4 +1,4 @@
-import { failure } from '../../numerics/arguments.ts';
+import { throwFailure } from '../../numerics/arguments.ts';
 import {
   cholesky,
   choleskySolve,
@@ -8,24 +8,24 @@ import {
   solveLower,
   solveUpper,
 } from '../../numerics/dense.ts';
-import { type Matrix, rowOf, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
+import { type Matrix, viewRow, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import { type CompiledKernel, compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance, fillCovariance } from '../covariance-matrix.ts';
 import { type Data, Observations } from '../observations.ts';
 import type { Expansion } from './expansion.ts';
-import { kernelOf, type Term } from './terms.ts';
-import { tilingOf } from './tiles.ts';
-import { wavesAt, wavesOf } from './waves.ts';
+import { buildSumKernel, type SeparableTerm } from './terms.ts';
+import { splitIntoTiles } from './tiles.ts';
+import { evaluateFeatures, drawFourierFeatures } from './fourier-features.ts';
 
 /** Of two components: their variances, and then their covariance. */
-export type Scatter = [xx: number, yy: number, xy: number];
+export type Covariance2x2 = [xx: number, yy: number, xy: number];
 
-const singular = (): never =>
-  failure('The covariance is singular to working precision. Raise the noise.');
+const throwSingular = (): never =>
+  throwFailure('The covariance is singular to working precision. Raise the noise.');
 
-function squareOf({ columns, data }: Matrix, row: number): number {
+function sumRowSquares({ columns, data }: Matrix, row: number): number {
   let sum = 0;
   for (let at = row * columns, end = at + columns; at < end; at++) sum += data[at] * data[at];
   return sum;
@@ -51,25 +51,25 @@ export class VectorField {
   /** @param noise The variance of each datum's error, in the unit of the terms' weights. */
   constructor(
     data: Pick<Data<ArrayLike<number>[]>, 'points' | 'values' | 'mean'>,
-    terms: readonly Term[],
+    terms: readonly SeparableTerm[],
     noise: ArrayLike<number>,
   ) {
     const observations = (this.#observations = new Observations(data));
     const { points, columns, basisSize } = observations;
-    this.#kernel = compileKernel(kernelOf(terms), 3);
+    this.#kernel = compileKernel(buildSumKernel(terms), 3);
     this.#noise = noise;
     const covariance = zeros(points.rows, points.rows);
     fillCovariance(this.#kernel, points, points, covariance, { lowerOnly: true });
     for (let i = 0; i < points.rows; i++) covariance.data[i * (points.rows + 1)] += noise[i];
-    this.#factor = cholesky(covariance, 1e-13) ?? singular();
+    this.#factor = cholesky(covariance, 1e-13) ?? throwSingular();
     this.#basis = solveLower(this.#factor, rowRange(columns, 0, basisSize));
-    this.#basisFactor = cholesky(gram(this.#basis)) ?? singular();
+    this.#basisFactor = cholesky(gram(this.#basis)) ?? throwSingular();
     const kriged = this.#krige(rowRange(columns, basisSize));
-    this.mean = { observations, terms, ...kriged, waves: [], waveWeights: zeros(2, 0) };
+    this.mean = { observations, terms, ...kriged, features: [], featureWeights: zeros(2, 0) };
   }
 
   /** The one that maximises the restricted likelihood. */
-  get scatter(): Scatter {
+  get componentCovariance(): Covariance2x2 {
     const { columns, basisSize, points } = this.#observations;
     const { data } = rowProducts(this.mean.weights, rowRange(columns, basisSize));
     const freedom = points.rows - basisSize;
@@ -83,7 +83,7 @@ export class VectorField {
     addScaled(
       values.data,
       1,
-      rowProducts(this.mean.trend, this.#observations.basisAt(points)).data,
+      rowProducts(this.mean.trend, this.#observations.evaluateBasis(points)).data,
     );
     return values;
   }
@@ -91,7 +91,7 @@ export class VectorField {
   /** Between the mean's errors at some points, as a multiple of the scatter. */
   covarianceAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
-    const { told, missed } = this.#errors(cross, this.#observations.basisAt(points));
+    const { told, missed } = this.#errors(cross, this.#observations.evaluateBasis(points));
     const covariance = crossCovariance(this.#kernel, points, points);
     addScaled(covariance.data, -1, gram(told).data);
     addScaled(covariance.data, 1, gram(missed).data);
@@ -101,12 +101,13 @@ export class VectorField {
   /** For each time, the variance of the mean's error at each place, as a multiple of the scatter. */
   varianceMaps(places: Matrix, times: ArrayLike<number>): Float64Array[] {
     const maps = Array.from(times, () => new Float64Array(places.rows));
-    for (const { first, covariancesAt, basisAt } of tilingOf(this.mean, places, times).tiles) {
+    for (const { first, covariancesAt, basisAt } of splitIntoTiles(this.mean, places, times)
+      .tiles) {
       maps.forEach((map, k) => {
         const { told, missed } = this.#errors(covariancesAt(k), basisAt(k));
         for (let i = 0; i < told.rows; i++) {
-          const left = this.#kernel.variance - squareOf(told, i);
-          map[first + i] = Math.max(0, left) + squareOf(missed, i);
+          const left = this.#kernel.variance - sumRowSquares(told, i);
+          map[first + i] = Math.max(0, left) + sumRowSquares(missed, i);
         }
       });
     }
@@ -117,7 +118,7 @@ export class VectorField {
    * Two rows for each draw. By Matheron's rule, a draw given the data is one that knows no data, plus
    * the kriging of how far the data are from what it would have had measured.
    */
-  draws(count: number, [xx, yy, xy]: Scatter, random: Random): Expansion {
+  draws(count: number, [xx, yy, xy]: Covariance2x2, random: Random): Expansion {
     const { points, columns, basisSize } = this.#observations;
     const across = Math.sqrt(xx);
     const shear = across > 0 ? xy / across : 0;
@@ -126,15 +127,19 @@ export class VectorField {
       const pairs = zeros(2 * count, length);
       for (let draw = 0; draw < count; draw++) {
         const first = random.normals(length);
-        addScaled(rowOf(pairs, 2 * draw), across, first);
-        addScaled(addScaled(rowOf(pairs, 2 * draw + 1), shear, first), up, random.normals(length));
+        addScaled(viewRow(pairs, 2 * draw), across, first);
+        addScaled(
+          addScaled(viewRow(pairs, 2 * draw + 1), shear, first),
+          up,
+          random.normals(length),
+        );
       }
       return pairs;
     };
-    const waves = wavesOf(this.mean.terms, random);
+    const waves = drawFourierFeatures(this.mean.terms, random);
     const waveWeights = scattered(2 * waves.length);
     const [free, errors] = [
-      rowProducts(waveWeights, wavesAt(waves, points)),
+      rowProducts(waveWeights, evaluateFeatures(waves, points)),
       scattered(points.rows),
     ];
     const misfits = tabulate(2 * count, points.rows, (row, i) => {
@@ -142,7 +147,7 @@ export class VectorField {
       const measured = columns.data[(basisSize + (row % 2)) * points.rows + i];
       return measured - free.data[at] - Math.sqrt(this.#noise[i]) * errors.data[at];
     });
-    return { ...this.mean, ...this.#krige(misfits), waves, waveWeights };
+    return { ...this.mean, ...this.#krige(misfits), features: waves, featureWeights: waveWeights };
   }
 
   /** Square roots of what the data take off the covariance, and of what the unknown mean adds to it. */
@@ -158,7 +163,7 @@ export class VectorField {
     const trend = choleskySolve(this.#basisFactor, rowProducts(whitened, this.#basis));
     addScaled(whitened.data, -1, product(trend, this.#basis).data);
     for (let row = 0; row < trend.rows; row++)
-      addScaled(rowOf(trend, row), 1, rowOf(this.#observations.offsets, row % 2));
+      addScaled(viewRow(trend, row), 1, viewRow(this.#observations.offsets, row % 2));
     return { weights: solveUpper(this.#factor, whitened), trend };
   }
 }

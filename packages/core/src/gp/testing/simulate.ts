@@ -6,7 +6,7 @@ import { crossCovariance } from '../covariance-matrix.ts';
 import type { Covariance } from '../observations.ts';
 
 /** Points in a square of side 10. */
-export function scatter(count: number, seed: number) {
+export function drawPoints(count: number, seed: number) {
   const random = new Random(seed);
   return Array.from({ length: count }, () => [10 * random.uniform(), 10 * random.uniform()]);
 }
@@ -24,7 +24,7 @@ export function simulate(points: number[][], truth: Required<Covariance>, seed: 
 }
 
 /** The share of the truth within 1.96 predicted standard deviations. */
-export function coverage(
+export function measureCoverage(
   { mean, variance }: Record<'mean' | 'variance', Float64Array>,
   truth: Float64Array,
 ) {

@@ -18,7 +18,13 @@ import type { Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import type { FrameSink } from '../../restore/restore-dataset.ts';
 import { openResult, readResultFrame, readResultSeries, type SlabReader } from './result-frames.ts';
-import { countsOf, entryOf, framesAround, sparseOf, type Viewable } from './viewable.ts';
+import {
+  countCellKinds,
+  findCellEntry,
+  centreFrameRange,
+  toSparseFrame,
+  type FrameView,
+} from './frame-view.ts';
 
 const FORMAT = 2;
 const ENTRY_NUMBERS = 3;
@@ -58,11 +64,11 @@ export async function createFrameStore(
   let [end, stored] = [0, 0];
   return {
     async add(frames) {
-      const sparse = frames.map(({ layers, mask }) => sparseOf(layers, mask));
+      const sparse = frames.map(({ layers, mask }) => toSparseFrame(layers, mask));
       const encoded = await Promise.all(sparse.map(deflateFrame));
       const entries = sparse.flatMap((frame, i) => [
         (end += encoded[i].length),
-        ...countsOf(frame),
+        ...countCellKinds(frame),
       ]);
       await appendFile(join(folder, 'frames.bin'), Buffer.concat(encoded));
       await appendFile(join(folder, 'index.bin'), new Uint8Array(new Float64Array(entries).buffer));
@@ -78,7 +84,7 @@ export async function dropRepeatedFrames(folder: string): Promise<void> {
 }
 
 /** @param result The restored file that is read if the frames have been dropped. */
-export async function openFrameStore(folder: string, result: string): Promise<Viewable> {
+export async function openFrameStore(folder: string, result: string): Promise<FrameView> {
   const { format = 1, ...outline } = await readOutline(folder);
   if (format > FORMAT) {
     throw new SeamendError('unsupported-input', 'A later version of Seamend stored these frames.');
@@ -145,10 +151,10 @@ export async function openFrameStore(folder: string, result: string): Promise<Vi
     async series(cell, around): Promise<Pick<CellSeries, 'start' | 'entries'>> {
       await catchUp();
       const maxBytes = isDeflated ? MAX_DEFLATED_BYTES : MAX_PLAIN_BYTES;
-      const range = framesAround(around, (stored() * maxBytes) / endOf(stored() - 1), stored());
-      const entries = await readEach(range, (each) => entryOf(each, cell));
+      const range = centreFrameRange(around, (stored() * maxBytes) / endOf(stored() - 1), stored());
+      const entries = await readEach(range, (each) => findCellEntry(each, cell));
       if (entries) return { start: range.start, entries };
-      const near = framesAround(around, MAX_RESULT_CELLS / cellCount(outline), stored());
+      const near = centreFrameRange(around, MAX_RESULT_CELLS / cellCount(outline), stored());
       return { start: near.start, entries: await readResultSeries(readSlab, outline, cell, near) };
     },
   };

@@ -1,16 +1,23 @@
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
 import type { CellSeries, FrameCounts } from '../../contracts/view.ts';
-import { fieldOf } from '../../field/current-field.ts';
-import { decodingOf } from '../../field/decoding.ts';
-import { mapReader, type GridWindow } from '../../field/map-reader.ts';
-import type { Member } from '../../field/member.ts';
-import { findFillMask } from '../../field/provenance.ts';
-import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
+import { extractField } from '../../field/current-field.ts';
+import { createDecoder } from '../../field/decoding.ts';
+import { createMapReader, type GridWindow } from '../../field/map-reader.ts';
+import type { SeriesFile } from '../../field/series-file.ts';
+import { findFillMask } from '../../field/earlier-fills.ts';
+import { drawSampleFrames, chooseScanRanges } from '../../field/scan/sampling.ts';
 import type { Series } from '../../field/series.ts';
-import { textOf, type OpenContext, type Range } from '../../formats/dataset.ts';
+import { readAttributeText, type OpenContext, type Range } from '../../formats/dataset.ts';
 import { cellCount } from '../../geo/grid.ts';
-import { lastOnly } from './last-only.ts';
-import { countsOf, entryOf, framesAround, outlineOf, sparseOf, type Viewable } from './viewable.ts';
+import { memoiseLatest } from './memoise-latest.ts';
+import {
+  countCellKinds,
+  findCellEntry,
+  centreFrameRange,
+  outlineField,
+  toSparseFrame,
+  type FrameView,
+} from './frame-view.ts';
 
 /** The series of a cell reads no more than this, since a chunk or a request holds many cells. */
 const MAX_SERIES = {
@@ -19,19 +26,19 @@ const MAX_SERIES = {
 };
 
 /** Views an input where it lies. An earlier output of Seamend shows its mask and its errors too. */
-export function viewOfInput(series: Series, context: OpenContext): Viewable {
-  const { grid, members, frames } = series;
-  const field = fieldOf(series, {}, context);
+export function createInputView(series: Series, context: OpenContext): FrameView {
+  const { grid, files: members, frames } = series;
+  const field = extractField(series, {}, context);
   const restored = members.some(findFillMask);
-  const lastFrame = lastOnly<SparseFrame>();
+  const lastFrame = memoiseLatest<SparseFrame>();
   const whole = { rows: span(0, grid.rows), columns: [span(0, grid.columns)] };
 
   const read = async ({ start, count }: Range, window: GridWindow): Promise<SparseFrame[]> => {
     const result: SparseFrame[] = [];
     while (result.length < count) {
-      const [{ member, index }, ...rest] = frames.slice(start + result.length, start + count);
+      const [{ file: member, index }, ...rest] = frames.slice(start + result.length, start + count);
       const beside = rest.findIndex(
-        (next, i) => next.member !== member || next.index !== index + 1 + i,
+        (next, i) => next.file !== member || next.index !== index + 1 + i,
       );
       const range = span(index, 1 + (beside < 0 ? rest.length : beside));
       const extras: Float64Array[][] = [];
@@ -41,12 +48,12 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
       );
       for (const variable of mask ? [mask, ...statedErrors] : []) {
         if (!variable) break;
-        const { decode } = decodingOf(variable, context);
-        extras.push(await mapReader(variable, decode, member.layout, context)(range, window));
+        const { decode } = createDecoder(variable, context);
+        extras.push(await createMapReader(variable, decode, member.layout, context)(range, window));
       }
       for (const [i, { east, north }] of (await member.velocity.read(range, window)).entries()) {
         const errors = extras.length === 3 ? [extras[1][i], extras[2][i]] : [];
-        result.push(sparseOf([east, north, ...errors], extras.at(0)?.[i]));
+        result.push(toSparseFrame([east, north, ...errors], extras.at(0)?.[i]));
       }
     }
     return result;
@@ -54,13 +61,16 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
 
   return {
     grid,
-    outline: outlineOf(field, { restored, refinement: restored ? refinementOf(members[0]) : 1 }),
+    outline: outlineField(field, {
+      restored,
+      refinement: restored ? readRefinement(members[0]) : 1,
+    }),
     frame: (index) => lastFrame(index, async () => (await read(span(index, 1), whole))[0]),
     async counts(): Promise<FrameCounts> {
       const [measured, filled] = [0, 1].map(() => frames.map((): number | null => null));
-      for (const range of scannedRanges(field, drawnFrames(field))) {
+      for (const range of chooseScanRanges(field, drawSampleFrames(field))) {
         for (const [i, frame] of (await read(range, whole)).entries()) {
-          [measured[range.start + i], filled[range.start + i]] = countsOf(frame);
+          [measured[range.start + i], filled[range.start + i]] = countCellKinds(frame);
         }
       }
       return { measured, filled };
@@ -68,17 +78,17 @@ export function viewOfInput(series: Series, context: OpenContext): Viewable {
     async series(cell, around): Promise<Pick<CellSeries, 'start' | 'entries'>> {
       const limit = MAX_SERIES[field.remote ? 'remote' : 'local'];
       const most = Math.min(limit.frames, limit.cells / cellCount(grid));
-      const range = framesAround(around, most, frames.length);
+      const range = centreFrameRange(around, most, frames.length);
       const rows = span(Math.floor(cell / grid.columns), 1);
       const cells = await read(range, { rows, columns: [span(cell % grid.columns, 1)] });
-      return { start: range.start, entries: cells.map((frame) => entryOf(frame, 0)) };
+      return { start: range.start, entries: cells.map((frame) => findCellEntry(frame, 0)) };
     },
   };
 }
 
 const span = (start: number, count: number): Range => ({ start, count });
 
-function refinementOf({ dataset }: Member): number {
-  const options = textOf(dataset.attributes, 'seamend_options') ?? '';
+function readRefinement({ dataset }: SeriesFile): number {
+  const options = readAttributeText(dataset.attributes, 'seamend_options') ?? '';
   return Number(/"refineGrid":([1-9]\d?)\b/.exec(options)?.[1] ?? 1);
 }

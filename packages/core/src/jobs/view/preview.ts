@@ -3,16 +3,16 @@ import { parseOptions } from '../../contracts/option-table.ts';
 import { restoreOptions, subsetOptions } from '../../contracts/options.ts';
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
 import { Warnings, type WarningSummary } from '../../contracts/warnings.ts';
-import { fieldOf, type CurrentField } from '../../field/current-field.ts';
-import { removeFills } from '../../field/provenance.ts';
-import { drawnFrames, scannedRanges } from '../../field/scan/sampling.ts';
+import { extractField, type CurrentField } from '../../field/current-field.ts';
+import { removeFills } from '../../field/earlier-fills.ts';
+import { drawSampleFrames, chooseScanRanges } from '../../field/scan/sampling.ts';
 import type { Series } from '../../field/series.ts';
 import { subsetGrid } from '../../field/subset.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { cellCount } from '../../geo/grid.ts';
-import { cellsWhere, maskOf, type DomainRule } from '../../restore/domain.ts';
-import { domainRuleOf } from '../../restore/plan.ts';
-import { lastOnly } from './last-only.ts';
+import { listCells, classifyCells, type DomainRule } from '../../restore/domain/classify-cells.ts';
+import { buildDomainRule } from '../../restore/domain/domain-rule.ts';
+import { memoiseLatest } from './memoise-latest.ts';
 
 /** The cells of a frame that some options would fill; none if its time is not among theirs. */
 export type Previewer = (
@@ -20,33 +20,35 @@ export type Previewer = (
   options: unknown,
 ) => Promise<{ frame: SparseFrame | undefined } & WarningSummary>;
 
-export function previewerOf(series: Series, context: OpenContext): Previewer {
-  const measurements = lastOnly<Uint32Array>();
-  const rules = lastOnly<{ rule: DomainRule } & WarningSummary>();
+export function createPreviewer(series: Series, context: OpenContext): Previewer {
+  const measurements = memoiseLatest<Uint32Array>();
+  const rules = memoiseLatest<{ rule: DomainRule } & WarningSummary>();
 
-  const previews = lastOnly<Awaited<ReturnType<Previewer>>>();
+  const previews = memoiseLatest<Awaited<ReturnType<Previewer>>>();
 
   const preview: Previewer = async (index, given) => {
     const options = parseOptions(restoreOptions, given);
     const warnings = new Warnings();
     const own = { ...context, warn: warnings.warn };
-    const field = fieldOf(removeFills(series, own), options, own);
+    const field = extractField(removeFills(series, own), options, own);
     const start = field.times.indexOf(series.frames[index].time);
     if (start < 0) return { frame: undefined, ...warnings.summarise() };
 
     const { rule, ...said } = await rules(options, async () => {
-      const counts = await measurements(subsetOptions.parse(options), () => timesMeasured(field));
+      const counts = await measurements(subsetOptions.parse(options), () =>
+        countMeasurements(field),
+      );
       return {
-        rule: await domainRuleOf(field.grid, counts, options, own),
+        rule: await buildDomainRule(field.grid, counts, options, own),
         ...warnings.summarise(),
       };
     });
     const [{ east }] = await field.read({ start, count: 1 });
-    const mask = maskOf(rule, east);
+    const mask = classifyCells(rule, east);
 
     const { rows, columns } = subsetGrid(series.grid, options, own).window;
     const width = series.grid.columns;
-    const cells = Uint32Array.from(cellsWhere(mask, MASK.filled), (cell) => {
+    const cells = Uint32Array.from(listCells(mask, MASK.filled), (cell) => {
       const row = rows.start + Math.floor(cell / field.grid.columns);
       return row * width + ((columns[0].start + (cell % field.grid.columns)) % width);
     }).sort();
@@ -58,9 +60,9 @@ export function previewerOf(series: Series, context: OpenContext): Previewer {
 }
 
 /** As a restoration counts them, except that of a long series it reads what a scan does. */
-async function timesMeasured(field: CurrentField): Promise<Uint32Array> {
+async function countMeasurements(field: CurrentField): Promise<Uint32Array> {
   const counts = new Uint32Array(cellCount(field.grid));
-  for (const range of scannedRanges(field, drawnFrames(field))) {
+  for (const range of chooseScanRanges(field, drawSampleFrames(field))) {
     for (const { east } of await field.read(range)) {
       for (let cell = 0; cell < east.length; cell++) if (!Number.isNaN(east[cell])) counts[cell]++;
     }

@@ -6,7 +6,7 @@ import { openNetcdf4 } from '../../formats/netcdf4/open-netcdf4.ts';
 import { withOpenContext } from '../../formats/open-context.ts';
 import type { Grid } from '../../geo/grid.ts';
 import { LAYER_NAMES } from '../../restore/restored-frame.ts';
-import { sparseOf } from './viewable.ts';
+import { toSparseFrame } from './frame-view.ts';
 
 type Shape = Pick<Grid, 'rows' | 'columns'>;
 
@@ -41,7 +41,7 @@ export async function readResultFrame(
     { start: 0, count: rows },
     { start: 0, count: columns },
   ]);
-  return sparseOf(
+  return toSparseFrame(
     layers.map((layer) => Float64Array.from(layer)),
     mask,
   );

@@ -1,11 +1,11 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
 import { MAX_WINDOW_CELLS, type ViewWindow } from '../../contracts/view.ts';
-import { cellCount, latOf, lonOf, pickCells, type Grid } from '../../geo/grid.ts';
-import { distanceKm, lonNear } from '../../geo/sphere.ts';
-import { picked } from './viewable.ts';
+import { cellCount, cellLat, cellLon, pickCells, type Grid } from '../../geo/grid.ts';
+import { distanceKm, unwrapLon } from '../../geo/sphere.ts';
+import { pickValues } from './frame-view.ts';
 
-export function windowGrid(grid: Grid, window: ViewWindow): Grid {
+export function cropGrid(grid: Grid, window: ViewWindow): Grid {
   checkWindow(grid, window);
   const steps = (first: number, length: number): number[] =>
     Array.from({ length }, (_, i) => first + i * window.stride);
@@ -13,7 +13,7 @@ export function windowGrid(grid: Grid, window: ViewWindow): Grid {
 }
 
 /** The cells of a frame that lie in a window, with their own values: nothing is averaged. */
-export function windowFrame(grid: Grid, window: ViewWindow, frame: SparseFrame): SparseFrame {
+export function cropFrame(grid: Grid, window: ViewWindow, frame: SparseFrame): SparseFrame {
   checkWindow(grid, window);
   const { stride, rows, columns } = window;
   const sources = new Int32Array(cellCount(window)).fill(-1);
@@ -31,8 +31,8 @@ export function windowFrame(grid: Grid, window: ViewWindow, frame: SparseFrame):
   const kept = cells.map((cell) => sources[cell]);
   return {
     cells,
-    mask: picked(Int8Array, frame.mask, kept),
-    layers: frame.layers.map((layer) => picked(Float32Array, layer, kept)),
+    mask: pickValues(Int8Array, frame.mask, kept),
+    layers: frame.layers.map((layer) => pickValues(Float32Array, layer, kept)),
   };
 }
 
@@ -49,7 +49,7 @@ function checkWindow(grid: Grid, window: ViewWindow): void {
   );
 }
 
-export function nearestCell(grid: Grid, lon: number, lat: number): number {
+export function findNearestGridCell(grid: Grid, lon: number, lat: number): number {
   const least = (count: number, cost: (index: number) => number): number => {
     let [best, lowest] = [0, Infinity];
     for (let index = 0; index < count; index++) {
@@ -59,8 +59,10 @@ export function nearestCell(grid: Grid, lon: number, lat: number): number {
     return best;
   };
   if (grid.curvilinear) {
-    return least(cellCount(grid), (i) => distanceKm(lon, lat, lonOf(grid, i), latOf(grid, i)));
+    return least(cellCount(grid), (i) => distanceKm(lon, lat, cellLon(grid, i), cellLat(grid, i)));
   }
   const row = least(grid.rows, (i) => Math.abs(grid.lat[i] - lat));
-  return row * grid.columns + least(grid.columns, (i) => Math.abs(lonNear(grid.lon[i], lon) - lon));
+  return (
+    row * grid.columns + least(grid.columns, (i) => Math.abs(unwrapLon(grid.lon[i], lon) - lon))
+  );
 }

@@ -1,7 +1,7 @@
 import { Matrix as Reference } from 'ml-matrix';
 import { expect } from 'vitest';
 import { SeamendError } from '../../contracts/errors.ts';
-import { type Matrix, rowsOf, tabulate } from '../matrix.ts';
+import { type Matrix, viewRows, tabulate } from '../matrix.ts';
 import { Random } from '../random.ts';
 
 export function randomMatrix(rows: number, columns: number, seed = 0) {
@@ -15,7 +15,7 @@ export function randomCovariance(size: number, seed = 0) {
   return tabulate(size, size, (i, j) => Math.exp(-Math.abs(x[i] - x[j])) + (i === j ? 0.1 : 0));
 }
 
-export const nested = (matrix: Matrix) => rowsOf(matrix).map((row) => [...row]);
+export const nested = (matrix: Matrix) => viewRows(matrix).map((row) => [...row]);
 
 export const reference = ({ rows, columns, data }: Matrix) =>
   Reference.from1DArray(rows, columns, data);

@@ -1,21 +1,21 @@
 import { interpolateYlGnBu, interpolateYlOrRd } from 'd3-scale-chromatic';
 import type { PredictionView, SurveyView } from '../../contracts/plume-view.ts';
-import { clockText } from '../clock.ts';
-import { sidesKm } from '../lattice.ts';
-import type { Scene } from '../scene.ts';
+import { formatUtcTime } from '../schedule.ts';
+import { measureSidesKm } from '../local-grid.ts';
+import type { Scenario } from '../scenario.ts';
 import { colourBar, label, page, placed, px, topOf, type Colours } from './drawing.ts';
-import { MapFrame, shipLine } from './map-frame.ts';
+import { MapFrame, traceShipTrack } from './map-frame.ts';
 
 const WIDTH = 560;
 /** In pixels: between arrows, and of a fast one. */
 const ARROW = 30;
 
 /** The current at the time of the answer, beside its error. */
-export async function fieldFigure(
+export async function drawFieldFigure(
   { field, lastPing }: PredictionView,
   { track }: SurveyView,
   layer: string,
-  coastline: Scene['coastline'],
+  coastline: Scenario['coastline'],
 ): Promise<string> {
   const { lon, lat, u, v, error } = field;
   const bounds = {
@@ -24,7 +24,7 @@ export async function fieldFigure(
     south: lat[0],
     north: lat[lat.length - 1],
   };
-  const [across, up] = sidesKm(bounds);
+  const [across, up] = measureSidesKm(bounds);
   const height = Math.round(WIDTH * Math.max(0.5, Math.min(1.3, up / across)));
   const frame = new MapFrame(bounds, WIDTH, height);
   const centre = (cell: number): number[] =>
@@ -71,12 +71,12 @@ export async function fieldFigure(
       placed((WIDTH - 320) / 2, height + 62, colourBar(colours, title, ['0', `${top} or more`]))
     );
   };
-  const ship = `<path d="${shipLine(frame, track)}" fill="none" stroke="#1c2733" stroke-opacity="0.45" stroke-width="0.8"/>`;
+  const ship = `<path d="${traceShipTrack(frame, track)}" fill="none" stroke="#1c2733" stroke-opacity="0.45" stroke-width="0.8"/>`;
   const kind = field.time > lastPing ? 'forecast' : 'reconstructed';
   return page(
     2 * WIDTH + 200,
     height + 190,
-    `The ${kind} current ${layer}, at ${clockText(field.time)}`,
+    `The ${kind} current ${layer}, at ${formatUtcTime(field.time)}`,
     placed(
       80,
       76,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import type { PredictionView, SurveyView } from '../../contracts/plume-view.ts';
-import { fieldFigure } from './field-figure.ts';
+import { drawFieldFigure } from './field-figure.ts';
 import { MapFrame } from './map-frame.ts';
-import { pathsFigure } from './paths-figure.ts';
-import { profilesFigure, trackFigure } from './survey-figures.ts';
+import { drawPathsFigure } from './paths-figure.ts';
+import { drawProfilesFigure, drawTrackFigure } from './survey-figures.ts';
 
 const HOUR = 3_600_000;
 const KM_PER_DEGREE = 111.195;
@@ -88,7 +88,7 @@ describe('a map', () => {
   });
 
   it('points each stick downstream, to the scale of its key', async () => {
-    const svg = await trackFigure(survey, 'at 5 m', 'off');
+    const svg = await drawTrackFigure(survey, 'at 5 m', 'off');
     const [[length, speed]] = numbersIn(svg, /d="M0 0h([\d.]+)".*?>([\d.]+) m\/s/g);
     const sticks = numbersIn(svg, /d="M[\d. ]+l(\S+) (\S+)" stroke/g);
     expect(
@@ -100,7 +100,7 @@ describe('a map', () => {
   });
 
   it('shows a real drifter where it is at the time of the answer, between its fixes', async () => {
-    const svg = await pathsFigure(predicted(true), survey, 'at 5 m', 'off');
+    const svg = await drawPathsFigure(predicted(true), survey, 'at 5 m', 'off');
     const [drifter] = numbersIn(svg, /translate\((\S+) (\S+)\)"><circle r="3.5"/g);
     expect(drifter).toEqual(numbersIn(svg, CROSS)[0]);
     // The narrow contour lies on the wide one, and both round the cross.
@@ -110,14 +110,14 @@ describe('a map', () => {
   });
 
   it('draws the 90% distance of a deterministic answer to scale', async () => {
-    const svg = await pathsFigure(predicted(false), survey, 'at 5 m', 'off');
+    const svg = await drawPathsFigure(predicted(false), survey, 'at 5 m', 'off');
     const [[radius]] = numbersIn(svg, /<circle r="([\d.]+)" fill="none"/g);
     const way = numbersIn(svg, CROSS)[0][0] - numbersIn(svg, START)[0][0];
     expect(radius / way).toBeCloseTo(2 / (0.05 * KM_PER_DEGREE), 2);
   });
 
   it('turns the arrows with the current, leaves land blank, and calls a forecast one', async () => {
-    const svg = await fieldFigure(predicted(true), survey, 'at 5 m', 'off');
+    const svg = await drawFieldFigure(predicted(true), survey, 'at 5 m', 'off');
     expect(numbersIn(svg, /rotate\((\S+)\)/g)).toEqual([[-90], [-90], [-90]]);
     expect(svg).toContain('The forecast current at 5 m, at 1970-01-01 02:00 UTC');
     expect(svg).not.toMatch(/NaN|undefined|Infinity/);
@@ -126,7 +126,7 @@ describe('a map', () => {
 
 describe('the profiles', () => {
   it('are red where the current is eastward, and blue where it is westward', () => {
-    const [east] = profilesFigure(survey).split('Northward');
+    const [east] = drawProfilesFigure(survey).split('Northward');
     const cells = numbersIn(east, /d="M(\S+) [^"]+" fill="rgb\((\d+), \d+, (\d+)\)"/g);
     const [first, , last] = cells.sort(([a], [b]) => a - b).map(([, red, blue]) => red - blue);
     expect([first > 50, last < -50]).toEqual([true, true]);
@@ -136,7 +136,7 @@ describe('the profiles', () => {
     const one = (table: object) =>
       Object.fromEntries(Object.entries(table).map(([name, values]) => [name, values.slice(0, 1)]));
     const brief = { ...survey, track: one(survey.track), profiles: one(survey.profiles) };
-    expect(profilesFigure(brief) + (await trackFigure(brief, '', 'off'))).not.toMatch(
+    expect(drawProfilesFigure(brief) + (await drawTrackFigure(brief, '', 'off'))).not.toMatch(
       /NaN|undefined|Infinity/,
     );
   });

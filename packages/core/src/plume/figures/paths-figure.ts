@@ -1,16 +1,16 @@
 import { interpolateYlOrRd } from 'd3-scale-chromatic';
 import type {
-  PlumeMoment,
+  ReleaseSnapshot,
   Position,
   PredictionView,
   ReleaseView,
   SurveyView,
 } from '../../contracts/plume-view.ts';
-import { clockText } from '../clock.ts';
-import { boundsAround, sidesKm } from '../lattice.ts';
-import type { Scene } from '../scene.ts';
+import { formatUtcTime } from '../schedule.ts';
+import { enclosePlaces, measureSidesKm } from '../local-grid.ts';
+import type { Scenario } from '../scenario.ts';
 import { colourBar, HALO, key, label, lineMark, page, placed, px } from './drawing.ts';
-import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, shipLine } from './map-frame.ts';
+import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, traceShipTrack } from './map-frame.ts';
 
 const BEST = 'fill="none" stroke="#14328c" stroke-width="2.2" stroke-linejoin="round"';
 const EARLIER = 'fill="none" stroke="#14328c" stroke-width="1" stroke-opacity="0.6"';
@@ -25,11 +25,11 @@ const STREAKS = 6;
 const shade = (probability: number): string => interpolateYlOrRd(0.85 - 0.85 * probability);
 
 /** The paths up to the time of the answer, the probability then, and the real drifters. */
-export async function pathsFigure(
+export async function drawPathsFigure(
   { times, answer, releases }: PredictionView,
   { track, drifters }: SurveyView,
   layer: string,
-  coastline: Scene['coastline'],
+  coastline: Scenario['coastline'],
 ): Promise<string> {
   const histories = releases.map(({ moments }) =>
     moments.slice(0, answer + 1).filter((each) => each !== null),
@@ -40,11 +40,11 @@ export async function pathsFigure(
     ...finals.flatMap(({ contours }) => contours.at(-1)?.polygons.flat(2) ?? []),
   ].map(([lon, lat]) => ({ lon, lat }));
   for (const final of finals) {
-    const { west, east, south, north } = boundsAround([final], final.within90Km);
+    const { west, east, south, north } = enclosePlaces([final], final.within90Km);
     reached.push({ lon: west, lat: south }, { lon: east, lat: north });
   }
-  const margin = Math.max(0.05, 0.08 * Math.max(...sidesKm(boundsAround(reached))));
-  const frame = new MapFrame(boundsAround(reached, margin), 860, 680);
+  const margin = Math.max(0.05, 0.08 * Math.max(...measureSidesKm(enclosePlaces(reached))));
+  const frame = new MapFrame(enclosePlaces(reached, margin), 860, 680);
 
   const real = drifters.map((drifter) => drawDrifter(frame, drifter, [times[0], times[answer]]));
   // The widest first, so that no release hides the heart of another.
@@ -57,7 +57,7 @@ export async function pathsFigure(
     });
   const map = await frame.draw(
     coastline,
-    `<path d="${shipLine(frame, track)}" ${SHIP_STYLE} stroke-opacity="0.5"/>`,
+    `<path d="${traceShipTrack(frame, track)}" ${SHIP_STYLE} stroke-opacity="0.5"/>`,
     ...contours,
     ...releases.map((release, i) => drawPaths(frame, release, histories[i], answer)),
     ...real,
@@ -84,7 +84,7 @@ export async function pathsFigure(
   return page(
     970,
     isStochastic ? 880 : 810,
-    `The plume ${layer}, at ${clockText(times[answer])}`,
+    `The plume ${layer}, at ${formatUtcTime(times[answer])}`,
     placed(80, 54, map),
     placed(80, 784, key(marks)),
     isStochastic
@@ -96,7 +96,7 @@ export async function pathsFigure(
 function drawPaths(
   frame: MapFrame,
   { kind, paths }: ReleaseView,
-  history: readonly PlumeMoment[],
+  history: readonly ReleaseSnapshot[],
   answer: number,
 ): string {
   const path = (positions: readonly Position[], style: string): string =>

@@ -1,9 +1,9 @@
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { SurveyView } from '../../contracts/plume-view.ts';
 import { STEP_MS } from '../../field/time-axis.ts';
-import { clockText } from '../clock.ts';
+import { formatUtcTime } from '../schedule.ts';
 import type { Coastline } from '../../geo/land-tiles.ts';
-import { boundsAround, sidesKm } from '../lattice.ts';
+import { enclosePlaces, measureSidesKm } from '../local-grid.ts';
 import {
   colourBar,
   END,
@@ -18,7 +18,7 @@ import {
   roundUp,
   topOf,
 } from './drawing.ts';
-import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, shipLine } from './map-frame.ts';
+import { drawDrifter, DRIFTER_STYLE, MapFrame, SHIP_STYLE, traceShipTrack } from './map-frame.ts';
 
 /** In pixels, of the fast currents. */
 const STICK = 45;
@@ -27,17 +27,17 @@ const HOUR_STEPS = [1 / 12, 0.25, 0.5, 1, 2, 3, 6, 12, 24, 48, 120, 240, 720];
 /** Its palest yellow would not show on the sea. */
 const timeColours = (share: number): string => interpolateViridis(0.85 * share);
 
-const minuteText = (time: number): string => clockText(time).slice(0, 16);
+const formatMinute = (time: number): string => formatUtcTime(time).slice(0, 16);
 
 /** The ship's track, with a stick for each current, coloured by its time. */
-export async function trackFigure(
+export async function drawTrackFigure(
   { track, drifters }: SurveyView,
   layer: string,
   coastline: Coastline | 'off',
 ): Promise<string> {
   const places = track.lon.map((lon, i) => ({ lon, lat: track.lat[i] }));
   const frame = new MapFrame(
-    boundsAround(places, Math.max(0.1, 0.12 * Math.max(...sidesKm(boundsAround(places))))),
+    enclosePlaces(places, Math.max(0.1, 0.12 * Math.max(...measureSidesKm(enclosePlaces(places))))),
     860,
     680,
   );
@@ -52,7 +52,7 @@ export async function trackFigure(
   const sailed = { lon: Float64Array.from(track.lon), lat: Float64Array.from(track.lat) };
   const map = await frame.draw(
     coastline === 'off' ? coastline : { coastline, sailed },
-    `<path d="${shipLine(frame, track)}" ${SHIP_STYLE}/>`,
+    `<path d="${traceShipTrack(frame, track)}" ${SHIP_STYLE}/>`,
     ...sticks,
     ...drifters.map((drifter) => drawDrifter(frame, drifter)),
   );
@@ -63,7 +63,11 @@ export async function trackFigure(
     840,
     `The ship’s track, and the current ${layer}`,
     placed(80, 54, map),
-    placed(80, 792, colourBar(timeColours, 'Time (UTC)', [minuteText(first), minuteText(last)])),
+    placed(
+      80,
+      792,
+      colourBar(timeColours, 'Time (UTC)', [formatMinute(first), formatMinute(last)]),
+    ),
     placed(
       480,
       798,
@@ -75,7 +79,7 @@ export async function trackFigure(
 }
 
 /** The east and the north velocity, by time and depth. */
-export function profilesFigure({ profiles }: SurveyView): string {
+export function drawProfilesFigure({ profiles }: SurveyView): string {
   const [WIDTH, HEIGHT] = [980, 270];
   const { time, depth, bottomDepth } = profiles;
   const steps = time.slice(1).map((at, i) => at - time[i]);
@@ -105,7 +109,7 @@ export function profilesFigure({ profiles }: SurveyView): string {
     ),
     ...multiples(first, last, hours * STEP_MS.hours).map(
       (at) =>
-        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${label(x(at), HEIGHT + 20, minuteText(at).slice(5), MIDDLE)}`,
+        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${label(x(at), HEIGHT + 20, formatMinute(at).slice(5), MIDDLE)}`,
     ),
   ];
   const panel = (title: string, values: (number | null)[][]): string => {
@@ -131,7 +135,7 @@ export function profilesFigure({ profiles }: SurveyView): string {
   return page(
     1100,
     790,
-    `The current under the ship, from ${minuteText(time[0])} UTC`,
+    `The current under the ship, from ${formatMinute(time[0])} UTC`,
     placed(70, 76, panel('Eastward', profiles.u)),
     placed(70, 410, panel('Northward', profiles.v)),
     placed(70, 744, colourBar(colours, 'Velocity (m/s)', [`−${top} or less`, `${top} or more`])),

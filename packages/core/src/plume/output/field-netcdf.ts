@@ -5,9 +5,9 @@ import {
   type OutputVariable,
 } from '../../formats/netcdf4/writer.ts';
 import { LAYER_NAMES, type RestoredFrame } from '../../restore/restored-frame.ts';
-import type { Atlas } from '../atlas.ts';
-import { isoText } from '../clock.ts';
-import { globalAttributes, gridAxes, timeAxis, type Facts } from './facts.ts';
+import type { MapLayout } from '../map-layout.ts';
+import { formatIsoTime } from '../schedule.ts';
+import { globalAttributes, gridAxes, timeAxis, type PlumeProvenance } from './provenance.ts';
 
 const DIMENSIONS = ['time', 'lat', 'lon'];
 
@@ -20,9 +20,9 @@ const layer = (attributes: OutputAttributes): OutputVariable => ({
 /** The current and its errors, under the names that a restoration gives them. */
 export async function writeField(
   path: string,
-  { grid, times }: Atlas,
+  { grid, times }: MapLayout,
   frames: AsyncIterable<RestoredFrame[]>,
-  facts: Facts & { lastPing: number },
+  facts: PlumeProvenance & { lastPing: number },
 ): Promise<void> {
   const layers = ['eastward', 'northward'].flatMap((way, side): [string, OutputVariable][] => {
     const [name, error] = [LAYER_NAMES[side], LAYER_NAMES[side + 2]];
@@ -74,7 +74,7 @@ export async function writeField(
       ...globalAttributes("The current, reconstructed from a ship's ADCP", facts),
       comment: 'It holds no windage. Frames after seamend_last_ping are a forecast.',
       cdm_data_type: 'Grid',
-      seamend_last_ping: isoText(facts.lastPing),
+      seamend_last_ping: formatIsoTime(facts.lastPing),
     });
   } finally {
     file.close();

@@ -1,73 +1,73 @@
 import type { Position } from '../../contracts/plume-view.ts';
-import { geometryOf, regionFeature } from '../../trace/output/geojson.ts';
-import { isoText, recordTimes } from '../clock.ts';
-import { particlesOf, type Prediction } from '../predict.ts';
-import type { Scene } from '../scene.ts';
+import { toPathGeometry, toRegionFeature } from '../../trace/output/geojson.ts';
+import { formatIsoTime, listRecordTimes } from '../schedule.ts';
+import { listParticleRanges, type Prediction } from '../predict.ts';
+import type { Scenario } from '../scenario.ts';
 import type { Fixes, RealDrifter } from '../tracks.ts';
-import { commandOf, FORMAT_VERSION, type Facts } from './facts.ts';
-import { streakOf } from './views.ts';
+import { formatPlumeCommand, FORMAT_VERSION, type PlumeProvenance } from './provenance.ts';
+import { collectStreakline } from './views.ts';
 
-const feature = (properties: object, path: Position[]): object => ({
+const buildFeature = (properties: object, path: Position[]): object => ({
   type: 'Feature',
   properties,
-  geometry: geometryOf(path),
+  geometry: toPathGeometry(path),
 });
 
-const trackFeature = (properties: object, { time, lon, lat }: Fixes): object =>
-  feature(
-    { ...properties, times: Array.from(time, isoText) },
+const buildTrackFeature = (properties: object, { time, lon, lat }: Fixes): object =>
+  buildFeature(
+    { ...properties, times: Array.from(time, formatIsoTime) },
     Array.from(lon, (each, i) => [each, lat[i]]),
   );
 
 /** Each feature has a `kind`. Contours run from the widest, so that the narrow ones are drawn on top. */
-export function plumeGeojson(
+export function formatPlumeGeojson(
   ship: Fixes,
   drifters: readonly RealDrifter[],
-  scene: Scene,
-  { best, moments }: Prediction,
-  facts: Facts,
+  scene: Scenario,
+  { best, estimates: moments }: Prediction,
+  facts: PlumeProvenance,
 ): string {
-  const times = recordTimes(scene.clock);
+  const times = listRecordTimes(scene.schedule);
   const predicted = scene.releases.flatMap(({ name: release, kind, starts }, i) => {
-    const particles = particlesOf(scene)[i];
+    const particles = listParticleRanges(scene)[i];
     const features = moments[i].flatMap((moment, record) => {
       if (!moment) return [];
       const { contours, lon, lat, ...told } = moment;
-      const shared = { release, time: told.time, isAnswer: record === scene.clock.answer };
-      const streak = kind === 'dye' ? streakOf(best, particles, record) : [];
+      const shared = { release, time: told.time, isAnswer: record === scene.schedule.answerRecord };
+      const streak = kind === 'dye' ? collectStreakline(best, particles, record) : [];
       return [
         ...contours
           .toReversed()
-          .map((contour) => regionFeature({ ...{ kind: 'contour' }, ...shared, ...contour })),
-        ...(streak.length > 0 ? [feature({ kind: 'streakline', ...shared }, streak)] : []),
-        feature({ kind: 'likely', ...shared, ...told }, [[lon, lat]]),
+          .map((contour) => toRegionFeature({ ...{ kind: 'contour' }, ...shared, ...contour })),
+        ...(streak.length > 0 ? [buildFeature({ kind: 'streakline', ...shared }, streak)] : []),
+        buildFeature({ kind: 'likely', ...shared, ...told }, [[lon, lat]]),
       ];
     });
     if (kind === 'dye') return features;
     const seen = [...times.keys()].filter(
-      (record) => times[record] > starts[0].time && best.positionOf(0, particles[0], record),
+      (record) => times[record] > starts[0].time && best.findPosition(0, particles[0], record),
     );
-    const path = feature(
+    const path = buildFeature(
       {
         kind: 'path',
         release,
-        times: [starts[0].time, ...seen.map((record) => times[record])].map(isoText),
+        times: [starts[0].time, ...seen.map((record) => times[record])].map(formatIsoTime),
       },
       [
         [starts[0].lon, starts[0].lat],
-        ...seen.flatMap((record) => streakOf(best, particles, record)),
+        ...seen.flatMap((record) => collectStreakline(best, particles, record)),
       ],
     );
     return [...features, path];
   });
   const features = [
     ...predicted,
-    trackFeature({ kind: 'ship' }, ship),
-    ...drifters.map((drifter) => trackFeature({ kind: 'drifter', id: drifter.id }, drifter)),
+    buildTrackFeature({ kind: 'ship' }, ship),
+    ...drifters.map((drifter) => buildTrackFeature({ kind: 'drifter', id: drifter.id }, drifter)),
   ];
   const seamend = {
     format: FORMAT_VERSION,
-    command: commandOf(facts),
+    command: formatPlumeCommand(facts),
     warnings: facts.summary.warnings,
   };
   // Six decimals of a degree are 11 cm.

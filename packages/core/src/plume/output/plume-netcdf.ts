@@ -4,11 +4,11 @@ import {
   type OutputAttributes,
   type OutputVariable,
 } from '../../formats/netcdf4/writer.ts';
-import { recordTimes } from '../clock.ts';
-import { densityGrid, densityMap } from '../density-map.ts';
+import { listRecordTimes } from '../schedule.ts';
+import { planDensityGrid, computeDensityMap } from '../density-map.ts';
 import type { Ensemble } from '../ensemble.ts';
-import { particlesOf, type Moment, type Prediction } from '../predict.ts';
-import type { Scene } from '../scene.ts';
+import { listParticleRanges, type ContouredEstimate, type Prediction } from '../predict.ts';
+import type { Scenario } from '../scenario.ts';
 import {
   globalAttributes,
   gridAxes,
@@ -16,10 +16,10 @@ import {
   LON_ATTRIBUTES,
   TIME_ATTRIBUTES,
   timeAxis,
-  type Facts,
-} from './facts.ts';
+  type PlumeProvenance,
+} from './provenance.ts';
 
-type Quantity = Exclude<keyof Moment, 'time' | 'words' | 'contours'>;
+type Quantity = Exclude<keyof ContouredEstimate, 'time' | 'words' | 'contours'>;
 
 /** What is told of each release at each time. */
 const QUANTITIES: Record<string, [Quantity, long_name: string, units: string]> = {
@@ -80,13 +80,13 @@ function positions(
 /** The answers, the paths and the probability density. */
 export async function writePlume(
   path: string,
-  scene: Scene,
-  { best, members, moments }: Prediction,
-  facts: Facts,
+  scene: Scenario,
+  { best, members, estimates: moments }: Prediction,
+  facts: PlumeProvenance,
 ): Promise<void> {
-  const { releases, clock } = scene;
-  const times = recordTimes(clock);
-  const grid = members && densityGrid(members);
+  const { releases, schedule: clock } = scene;
+  const times = listRecordTimes(clock);
+  const grid = members && planDensityGrid(members);
   const quantities = Object.entries(QUANTITIES).map(([name, [key, long_name, units]]) => {
     const values = moments.flat().map((moment) => moment?.[key] ?? NaN);
     return [name, numbers(['release', 'time'], values, { long_name, units })] as const;
@@ -134,8 +134,8 @@ export async function writePlume(
   try {
     for (const [record, time] of times.entries()) {
       if (!members || !grid) break;
-      for (const [release, particles] of particlesOf(scene, time).entries()) {
-        const map = await densityMap(grid, members, particles, record);
+      for (const [release, particles] of listParticleRanges(scene, time).entries()) {
+        const map = await computeDensityMap(grid, members, particles, record);
         file.write('density', [release, record], [map]);
       }
     }

@@ -7,14 +7,14 @@ import type {
 } from '../../contracts/plume-view.ts';
 import type { Grid } from '../../geo/grid.ts';
 import type { RestoredFrame } from '../../restore/restored-frame.ts';
-import { recordTimes } from '../clock.ts';
-import type { Ensemble, Particles } from '../ensemble.ts';
-import { particlesOf, type Prediction } from '../predict.ts';
-import type { Scene } from '../scene.ts';
+import { listRecordTimes } from '../schedule.ts';
+import type { Ensemble, ParticleRange } from '../ensemble.ts';
+import { listParticleRanges, type Prediction } from '../predict.ts';
+import type { Scenario } from '../scenario.ts';
 import type { RealDrifter } from '../tracks.ts';
 
 /** More of each would be a tangle, and slow to draw. */
-const MOST = {
+const VIEW_LIMITS = {
   fixes: 2000,
   profiles: 600,
   depths: 60,
@@ -26,20 +26,21 @@ const MOST = {
 };
 
 /** At most so many indices, evenly spread, with the first and the last. */
-const picks = (length: number, most: number): number[] =>
+const pickIndices = (length: number, most: number): number[] =>
   Array.from({ length: Math.min(length, most) }, (_, i) =>
     length <= most ? i : Math.round((i * (length - 1)) / (most - 1)),
   );
 
-const thinned = <Item>(items: ArrayLike<Item>, most: number): Item[] =>
-  picks(items.length, most).map((i) => items[i]);
+const thinEvenly = <Item>(items: ArrayLike<Item>, most: number): Item[] =>
+  pickIndices(items.length, most).map((i) => items[i]);
 
-const degrees = (value: number): number => Math.round(1e5 * value) / 1e5;
-const speed = (value: number): number => Math.round(1e3 * value) / 1e3;
-const speedOrNull = (value: number): number | null => (Number.isNaN(value) ? null : speed(value));
-const position = ([lon, lat]: Position): Position => [degrees(lon), degrees(lat)];
+const roundDegrees = (value: number): number => Math.round(1e5 * value) / 1e5;
+const roundSpeed = (value: number): number => Math.round(1e3 * value) / 1e3;
+const roundSpeedOrNull = (value: number): number | null =>
+  Number.isNaN(value) ? null : roundSpeed(value);
+const roundPosition = ([lon, lat]: Position): Position => [roundDegrees(lon), roundDegrees(lat)];
 
-export function surveyView(
+export function buildSurveyView(
   currents: TrackCurrents,
   profiles: Profiles,
   drifters: readonly RealDrifter[],
@@ -49,21 +50,23 @@ export function surveyView(
     lon,
     lat,
   }: Omit<RealDrifter, 'id' | 'breaks'>): Omit<SurveyView['drifters'][0], 'id'> => ({
-    time: thinned(time, MOST.fixes).map(Math.round),
-    lon: thinned(lon, MOST.fixes).map(degrees),
-    lat: thinned(lat, MOST.fixes).map(degrees),
+    time: thinEvenly(time, VIEW_LIMITS.fixes).map(Math.round),
+    lon: thinEvenly(lon, VIEW_LIMITS.fixes).map(roundDegrees),
+    lat: thinEvenly(lat, VIEW_LIMITS.fixes).map(roundDegrees),
   });
-  const [u, v] = [currents.u, currents.v].map((values) => thinned(values, MOST.fixes).map(speed));
+  const [u, v] = [currents.u, currents.v].map((values) =>
+    thinEvenly(values, VIEW_LIMITS.fixes).map(roundSpeed),
+  );
   return {
     format: 1,
     track: { ...fixes(currents), u, v },
-    profiles: profilesView(profiles),
+    profiles: buildProfilesView(profiles),
     drifters: drifters.map((drifter) => ({ id: drifter.id, ...fixes(drifter) })),
   };
 }
 
 /** On even depths, each with its nearest bin, since bins may change from one file to the next. */
-function profilesView({
+function buildProfilesView({
   bins,
   time,
   toMiddle,
@@ -72,7 +75,7 @@ function profilesView({
   u,
   v,
 }: Profiles): SurveyView['profiles'] {
-  const shown = picks(time.length, MOST.profiles);
+  const shown = pickIndices(time.length, VIEW_LIMITS.profiles);
   const goodOf = (i: number): number[] =>
     Array.from({ length: bins }, (_, bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
   const sizeOf = (i: number): number =>
@@ -80,7 +83,7 @@ function profilesView({
   const good = shown.map(goodOf);
   const measured = Float32Array.from(good.flat(), (at) => depth[at]).sort();
   const [top = 0, bottom = 0] = [measured.at(0), measured.at(Math.floor(0.999 * measured.length))];
-  const step = Math.max(Math.min(...shown.map(sizeOf)), (bottom - top) / (MOST.depths - 1));
+  const step = Math.max(Math.min(...shown.map(sizeOf)), (bottom - top) / (VIEW_LIMITS.depths - 1));
   const levels = Array.from(
     { length: Math.round((bottom - top) / step) + 1 },
     (_, k) => top + k * step,
@@ -89,51 +92,51 @@ function profilesView({
     shown.map((i, row) =>
       levels.map((level) => {
         const bin = good[row].find((at) => Math.abs(depth[at] - level) <= 0.501 * sizeOf(i));
-        return bin === undefined ? null : speed(values[bin]);
+        return bin === undefined ? null : roundSpeed(values[bin]);
       }),
     );
   return {
     time: shown.map((i) => Math.round(time[i] + (toMiddle[i] || 0))),
-    depth: levels.map(speed),
+    depth: levels.map(roundSpeed),
     u: sampled(u),
     v: sampled(v),
-    bottomDepth: shown.map((i) => speedOrNull(bottomDepth[i])),
+    bottomDepth: shown.map((i) => roundSpeedOrNull(bottomDepth[i])),
   };
 }
 
 /** The particles of the first member that are out, the oldest first. */
-export const streakOf = (
+export const collectStreakline = (
   ensemble: Ensemble,
-  [first, count]: Particles,
+  [first, count]: ParticleRange,
   record: number,
 ): Position[] =>
-  Array.from({ length: count }, (_, i) => ensemble.positionOf(0, first + i, record)).filter(
+  Array.from({ length: count }, (_, i) => ensemble.findPosition(0, first + i, record)).filter(
     (found) => found !== undefined,
   );
 
-export function predictionView(
-  scene: Scene,
-  { best, members, moments }: Prediction,
+export function buildPredictionView(
+  scene: Scenario,
+  { best, members, estimates: moments }: Prediction,
   field: { grid: Grid; time: number; frame: RestoredFrame },
 ): PredictionView {
-  const { clock, releases, pings } = scene;
-  const times = recordTimes(clock);
-  const shown = [...new Set([...picks(times.length, MOST.times), clock.answer])].sort(
-    (a, b) => a - b,
-  );
+  const { schedule: clock, releases, surveyPeriod: pings } = scene;
+  const times = listRecordTimes(clock);
+  const shown = [
+    ...new Set([...pickIndices(times.length, VIEW_LIMITS.times), clock.answerRecord]),
+  ].sort((a, b) => a - b);
   const views = releases.map(({ name, kind }, i): ReleaseView => {
-    const particles = particlesOf(scene)[i];
+    const particles = listParticleRanges(scene)[i];
     const cloudAt = (record: number): Position[] => {
-      const cloud = members?.cloudOf(particles, record, 1);
+      const cloud = members?.collectCloud(particles, record, 1);
       const positions = Array.from(cloud?.lon ?? [], (lon, k) =>
-        position([lon, cloud?.lat[k] ?? NaN]),
+        roundPosition([lon, cloud?.lat[k] ?? NaN]),
       );
-      return positions.slice(0, MOST.cloud);
+      return positions.slice(0, VIEW_LIMITS.cloud);
     };
     const pathOf = (member: number): (Position | null)[] =>
       shown.map((record) => {
-        const found = members?.positionOf(member, particles[0] + (member % particles[1]), record);
-        return found ? position(found) : null;
+        const found = members?.findPosition(member, particles[0] + (member % particles[1]), record);
+        return found ? roundPosition(found) : null;
       });
     return {
       name,
@@ -144,36 +147,41 @@ export function predictionView(
         const contours = moment.contours.map(({ polygons, ...contour }) => ({
           ...contour,
           polygons: polygons.map((rings) =>
-            rings.map((ring) => thinned(ring, MOST.corners).map(position)),
+            rings.map((ring) => thinEvenly(ring, VIEW_LIMITS.corners).map(roundPosition)),
           ),
         }));
         return {
           ...moment,
-          best: streakOf(best, particles, record).map(position),
+          best: collectStreakline(best, particles, record).map(roundPosition),
           cloud: cloudAt(record),
           contours,
         };
       }),
-      paths: Array.from({ length: members ? MOST.paths : 0 }, (_, member) => pathOf(member)),
+      paths: Array.from({ length: members ? VIEW_LIMITS.paths : 0 }, (_, member) => pathOf(member)),
     };
   });
   return {
     format: 1,
     times: shown.map((record) => times[record]),
-    answer: shown.indexOf(clock.answer),
+    answer: shown.indexOf(clock.answerRecord),
     lastPing: pings[1],
     releases: views,
-    field: { time: field.time, ...fieldView(field.grid, field.frame) },
+    field: { time: field.time, ...buildFieldView(field.grid, field.frame) },
   };
 }
 
-function fieldView(grid: Grid, { layers }: RestoredFrame): Omit<PredictionView['field'], 'time'> {
-  const stride = Math.ceil(Math.max(grid.rows, grid.columns) / MOST.side);
+function buildFieldView(
+  grid: Grid,
+  { layers }: RestoredFrame,
+): Omit<PredictionView['field'], 'time'> {
+  const stride = Math.ceil(Math.max(grid.rows, grid.columns) / VIEW_LIMITS.side);
   const [columns, rows] = [grid.lon, grid.lat].map((axis) =>
     [...axis.keys()].filter((i) => i % stride === 0),
   );
   const map = (value: (cell: number) => number): (number | null)[] =>
-    rows.flatMap((row) => columns.map((column) => speedOrNull(value(row * grid.columns + column))));
+    rows.flatMap((row) =>
+      columns.map((column) => roundSpeedOrNull(value(row * grid.columns + column))),
+    );
   return {
     lon: columns.map((column) => grid.lon[column]),
     lat: rows.map((row) => grid.lat[row]),

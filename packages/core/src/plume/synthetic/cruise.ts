@@ -1,14 +1,14 @@
 // A made-up day at sea south of Martha's Vineyard: a ship's ADCP, the wind, and five drifters.
-import { blankSurvey, type Survey, type Wind } from '../../adcp/survey.ts';
+import { createEmptySurvey, type Survey, type Wind } from '../../adcp/survey.ts';
 import type { PlumeOptions } from '../../contracts/plume-options.ts';
 import { STEP_MS } from '../../field/time-axis.ts';
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { Random } from '../../numerics/random.ts';
-import type { Pair } from '../../trace/chart.ts';
+import type { Pair } from '../../trace/map-projection.ts';
 import { Turbulence } from '../../trace/turbulence.ts';
-import { kmPerLon } from '../lattice.ts';
+import { kmPerDegreeLon } from '../local-grid.ts';
 import type { Fix, RealDrifter } from '../tracks.ts';
-import { shelfFlow, type Flow } from './flow.ts';
+import { createShelfFlow, type Flow } from './flow.ts';
 
 const CENTRE = { lon: -70.6, lat: 41.05 };
 export const LAST_PING = Date.UTC(2018, 7, 15, 12);
@@ -22,53 +22,56 @@ const [STEP_MINUTES, FIX_MINUTES, FIX_METRES] = [1, 5, 8];
 /** Of the eddies that are too small for the survey. */
 const TURBULENCE = { diffusivity: 1, memoryHours: 0.25 };
 
-type Drifting = Pick<PlumeOptions, 'depth' | 'layerBottom' | 'windage'>;
+type DriftOptions = Pick<PlumeOptions, 'depth' | 'layerBottom' | 'windage'>;
 
-const hoursOf = (time: number): number => (time - LAST_PING) / STEP_MS.hours;
+const hoursSinceLastPing = (time: number): number => (time - LAST_PING) / STEP_MS.hours;
 
-const placeOf = (x: number, y: number): Omit<Fix, 'time'> => ({
-  lon: CENTRE.lon + x / kmPerLon(CENTRE.lat),
+const convertKmToDegrees = (x: number, y: number): Omit<Fix, 'time'> => ({
+  lon: CENTRE.lon + x / kmPerDegreeLon(CENTRE.lat),
   lat: CENTRE.lat + y / KM_PER_DEGREE,
 });
 
 /** In km: a rosette, whose petals cross in the middle. */
-const shipAt = (hours: number): Pair => {
+const sailRosette = (hours: number): Pair => {
   const reach = 5 * Math.sin(1.3 * (hours + 0.5));
   return [reach * Math.cos(0.55 * hours), reach * Math.sin(0.55 * hours)];
 };
 
-export class Cruise {
+export class SyntheticCruise {
   readonly #seed: number;
   readonly #flow: Flow;
 
-  constructor(seed = 0, flow = shelfFlow(seed)) {
+  constructor(seed = 0, flow = createShelfFlow(seed)) {
     this.#seed = seed;
     this.#flow = flow;
   }
 
   /** A sea breeze on a south-westerly. */
   readonly wind: Wind = (_lon, lat, time) => {
-    const breeze = Math.sin((2 * Math.PI * hoursOf(time)) / 24);
+    const breeze = Math.sin((2 * Math.PI * hoursSinceLastPing(time)) / 24);
     return [4 + breeze, 3 + 2.5 * breeze + 2 * (lat - CENTRE.lat)];
   };
 
-  currentAt({ lon, lat, time }: Fix, depth: number): Pair {
-    const [x, y] = [(lon - CENTRE.lon) * kmPerLon(CENTRE.lat), (lat - CENTRE.lat) * KM_PER_DEGREE];
-    return this.#flow(x, y, hoursOf(time), depth);
+  sampleCurrent({ lon, lat, time }: Fix, depth: number): Pair {
+    const [x, y] = [
+      (lon - CENTRE.lon) * kmPerDegreeLon(CENTRE.lat),
+      (lat - CENTRE.lat) * KM_PER_DEGREE,
+    ];
+    return this.#flow(x, y, hoursSinceLastPing(time), depth);
   }
 
-  shipAt(time: number): Fix {
-    return { time, ...placeOf(...shipAt(hoursOf(time))) };
+  locateShip(time: number): Fix {
+    return { time, ...convertKmToDegrees(...sailRosette(hoursSinceLastPing(time))) };
   }
 
   survey(hours = SURVEY_HOURS, minutes = ENSEMBLE_MINUTES): Survey {
     const count = Math.round((60 * hours) / minutes) + 1;
-    const survey = blankSurvey(count, BINS);
+    const survey = createEmptySurvey(count, BINS);
     const random = new Random(this.#seed + 1);
     for (let i = 0; i < count; i++) {
-      const fix = this.shipAt(LAST_PING - (count - 1 - i) * minutes * STEP_MS.minutes);
+      const fix = this.locateShip(LAST_PING - (count - 1 - i) * minutes * STEP_MS.minutes);
       const [before, after] = [-0.5, 0.5].map((second) =>
-        shipAt(hoursOf(fix.time + 1000 * second)),
+        sailRosette(hoursSinceLastPing(fix.time + 1000 * second)),
       );
       const ship = [0, 1].map((axis) => 1000 * (after[axis] - before[axis]));
       const [bottomU, bottomV] = ship.map((speed) => speed + SHIP_NOISE * random.normal());
@@ -83,7 +86,7 @@ export class Cruise {
       for (const [name, value] of Object.entries(columns))
         survey[name as keyof typeof columns][i] = value;
       for (let bin = 0, at = i * BINS; bin < BINS; bin++, at++) {
-        const [u, v] = this.currentAt(fix, (survey.depth[at] = FIRST_BIN + BIN_METRES * bin));
+        const [u, v] = this.sampleCurrent(fix, (survey.depth[at] = FIRST_BIN + BIN_METRES * bin));
         survey.u[at] = u - ship[0] + BIN_NOISE * random.normal();
         survey.v[at] = v - ship[1] + BIN_NOISE * random.normal();
         survey.errorVelocity[at] = BIN_NOISE * random.normal();
@@ -97,14 +100,14 @@ export class Cruise {
   drift(
     start: Fix,
     end: number,
-    { depth, layerBottom = depth, windage = 0 }: Drifting,
+    { depth, layerBottom = depth, windage = 0 }: DriftOptions,
     id: number,
   ): Fix[] {
     const turbulence = new Turbulence({ ...TURBULENCE, seed: 2 ** 31 + this.#seed });
     const eddy = Float64Array.from(turbulence.firstVelocity(id));
     const velocityAt = (fix: Fix): number[] => {
       const wind = this.wind(fix.lon, fix.lat, fix.time);
-      const current = this.currentAt(fix, Math.min(BOTTOM, (depth + layerBottom) / 2));
+      const current = this.sampleCurrent(fix, Math.min(BOTTOM, (depth + layerBottom) / 2));
       return current.map((speed, axis) => speed + (windage / 100) * wind[axis]);
     };
     const moved = (
@@ -114,7 +117,7 @@ export class Cruise {
       [x, y] = [0, 0],
     ): Fix => ({
       time: time + 1000 * seconds,
-      lon: lon + (u * seconds + x) / 1000 / kmPerLon(lat),
+      lon: lon + (u * seconds + x) / 1000 / kmPerDegreeLon(lat),
       lat: lat + (v * seconds + y) / 1000 / KM_PER_DEGREE,
     });
     const path = [start];
@@ -127,18 +130,18 @@ export class Cruise {
   }
 
   /** As their GPS reports them. They drift at the depth and with the windage that are asked for. */
-  drifters(drifting: Drifting): RealDrifter[] {
+  drifters(drifting: DriftOptions): RealDrifter[] {
     const random = new Random(this.#seed + 2);
     const error = (): number => (FIX_METRES / 1000) * random.normal();
     return Object.entries(DEPLOYED).map(([id, minutes], index) => {
-      const start = this.shipAt(LAST_PING - minutes * STEP_MS.minutes);
+      const start = this.locateShip(LAST_PING - minutes * STEP_MS.minutes);
       const path = this.drift(start, LAST_PING + DRIFT_HOURS * STEP_MS.hours, drifting, index);
       const fixes = path.filter((_, i) => i % (FIX_MINUTES / STEP_MINUTES) === 0);
       return {
         id,
         breaks: [],
         time: Float64Array.from(fixes, ({ time }) => time),
-        lon: Float64Array.from(fixes, ({ lon, lat }) => lon + error() / kmPerLon(lat)),
+        lon: Float64Array.from(fixes, ({ lon, lat }) => lon + error() / kmPerDegreeLon(lat)),
         lat: Float64Array.from(fixes, ({ lat }) => lat + error() / KM_PER_DEGREE),
       };
     });

@@ -1,7 +1,7 @@
 // A made-up shelf sea, whose current is known everywhere. It is no draw from the model that
 // reconstructs it: its eddies are discrete and ride the tide, and it has a jet and inertial motion.
 import { Random } from '../../numerics/random.ts';
-import type { Pair } from '../../trace/chart.ts';
+import type { Pair } from '../../trace/map-projection.ts';
 
 /** In m/s, at km east and north, hours, and metres down. */
 export type Flow = (x: number, y: number, t: number, depth: number) => Pair;
@@ -14,7 +14,7 @@ const [SEMIDIURNAL, DIURNAL, INERTIAL] = [12.4206, 23.9345, 18.2].map(
   (hours) => (2 * Math.PI) / hours,
 );
 
-export function shelfFlow(seed: number): Flow {
+export function createShelfFlow(seed: number): Flow {
   const random = new Random(seed);
   const between = (low: number, high: number): number => low + (high - low) * random.uniform();
   const turn = (): number => between(0, 2 * Math.PI);

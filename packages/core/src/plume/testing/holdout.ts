@@ -1,13 +1,13 @@
 // Hides whole hours of a ship's track, and scores each way of predicting them from the rest.
 import { Matrix, solve } from 'ml-matrix';
-import { rowsOf, surveyOf } from '../../adcp/rows.ts';
+import { splitIntoEnsembles, assembleSurvey } from '../../adcp/rows.ts';
 import type { Survey, TrackCurrents } from '../../adcp/survey.ts';
 import { fromRows } from '../../numerics/matrix.ts';
-import { fieldOf, focused, reconstruct } from '../current.ts';
-import { measuredOf } from '../evidence.ts';
-import { fitBlock } from '../fit.ts';
-import { projection } from '../samples.ts';
-import { HOUR, optionsOf } from './twin.ts';
+import { computePosterior, focusOnPeriod, reconstruct } from '../reconstruction.ts';
+import { prepareCurrents } from '../observations.ts';
+import { fitCovariance } from '../covariance-fit.ts';
+import { createProjection } from '../samples.ts';
+import { HOUR, makePlumeOptions } from './twin.ts';
 
 export interface Fold {
   isKnown: (hours: number) => boolean;
@@ -15,14 +15,14 @@ export interface Fold {
 }
 
 /** Every fifth stretch of so many hours, in turn, so that each measurement is hidden once. */
-export const stretches = (length: number, turns = [0, 1, 2, 3, 4]): Fold[] =>
+export const makeBlockFolds = (length: number, turns = [0, 1, 2, 3, 4]): Fold[] =>
   turns.map((turn) => {
     const isScored = (hours: number) => Math.floor(hours / length) % 5 === turn;
     return { isScored, isKnown: (hours) => !isScored(hours) };
   });
 
 /** From each of some hours on, with nothing later known. */
-export const forecasts = (length: number, origins: number[]): Fold[] =>
+export const makeForecastFolds = (length: number, origins: number[]): Fold[] =>
   origins.map((origin) => ({
     isKnown: (hours) => hours < origin,
     isScored: (hours) => hours >= origin && hours < origin + length,
@@ -44,31 +44,35 @@ const HAND_SET = [
 /** M2, K1, M4, S2 and O1 in hours. A uniform fit takes the first one, two, three or all. */
 const PERIODS = [12.4206012, 23.93447213, 6.2103006, 12, 25.81933871];
 
-type Guess = { u: ArrayLike<number>; v: ArrayLike<number> };
+type PredictedCurrents = { u: ArrayLike<number>; v: ArrayLike<number> };
 
-const prepared = (survey: Survey, given: object) =>
-  measuredOf(survey, optionsOf(given), () => undefined);
+const prepareSurvey = (survey: Survey, given: object) =>
+  prepareCurrents(survey, makePlumeOptions(given), () => undefined);
 
-async function kriged(survey: Survey, hidden: TrackCurrents, given: object) {
+async function predictByKriging(survey: Survey, hidden: TrackCurrents, given: object) {
   const period = [hidden.time[0], hidden.time[hidden.time.length - 1]] as const;
-  const known = prepared(survey, given);
-  const { current, noise } = await reconstruct(known, period, optionsOf(given), {
+  const known = prepareSurvey(survey, given);
+  const { current, noise } = await reconstruct(known, period, makePlumeOptions(given), {
     warn: () => undefined,
-    fit: fitBlock,
+    fit: fitCovariance,
   });
-  const project = projection(current.origin);
+  const project = createProjection(current.origin);
   const points = fromRows(
     Array.from(hidden.time, (time, i) => project(hidden.lon[i], hidden.lat[i], time)),
     3,
   );
-  const field = fieldOf(focused(current, period));
+  const field = computePosterior(focusOnPeriod(current, period));
   const [{ data }, errors] = [field.meanAt(points), field.covarianceAt(points).data];
   const deviation = (side: number, i: number) =>
     Math.sqrt(current.scatter[side] * (errors[i * (points.rows + 1)] + noise));
   return { u: data.subarray(0, points.rows), v: data.subarray(points.rows), deviation };
 }
 
-function uniformTide(known: TrackCurrents, hidden: TrackCurrents, count: number): Guess {
+function predictByUniformTide(
+  known: TrackCurrents,
+  hidden: TrackCurrents,
+  count: number,
+): PredictedCurrents {
   const design = ({ time }: TrackCurrents) =>
     new Matrix(
       Array.from(time, (at) => {
@@ -85,7 +89,7 @@ function uniformTide(known: TrackCurrents, hidden: TrackCurrents, count: number)
 }
 
 /** A straight line across the gap, between the means of the three measurements on either side. */
-function bridged(known: TrackCurrents, hidden: TrackCurrents): Guess {
+function predictByInterpolation(known: TrackCurrents, hidden: TrackCurrents): PredictedCurrents {
   const across = (values: Float64Array) =>
     hidden.time.map((time) => {
       const next = known.time.findLastIndex((at) => at < time) + 1;
@@ -111,8 +115,8 @@ function bridged(known: TrackCurrents, hidden: TrackCurrents): Guess {
  */
 export async function holdOut(survey: Survey, folds: Fold[], layer: object, given: object = {}) {
   const part = (keeps: (hours: number) => boolean) =>
-    rowsOf(survey).filter(({ time }) => keeps((time - survey.time[0]) / HOUR));
-  const whole = prepared(survey, { ...layer, averageMinutes: 0 }).currents;
+    splitIntoEnsembles(survey).filter(({ time }) => keeps((time - survey.time[0]) / HOUR));
+  const whole = prepareSurvey(survey, { ...layer, averageMinutes: 0 }).currents;
   const squares: Record<string, number[]> = {};
   let [count, inside] = [0, 0];
   for (const { isKnown, isScored } of folds) {
@@ -122,14 +126,16 @@ export async function holdOut(survey: Survey, folds: Fold[], layer: object, give
     const hidden = Object.fromEntries(columns) as TrackCurrents;
     if (hidden.time.length === 0) continue;
 
-    const rest = surveyOf(part(isKnown), {});
-    const known = prepared(rest, layer).currents;
-    const fitted = await kriged(rest, hidden, { ...layer, ...given });
-    const guesses: Record<string, Guess[]> = {
+    const rest = assembleSurvey(part(isKnown), {});
+    const known = prepareSurvey(rest, layer).currents;
+    const fitted = await predictByKriging(rest, hidden, { ...layer, ...given });
+    const guesses: Record<string, PredictedCurrents[]> = {
       fitted: [fitted],
-      bridged: [bridged(known, hidden)],
-      handSet: await Promise.all(HAND_SET.map((own) => kriged(rest, hidden, { ...layer, ...own }))),
-      uniformTide: [1, 2, 3, 5].map((tides) => uniformTide(known, hidden, tides)),
+      bridged: [predictByInterpolation(known, hidden)],
+      handSet: await Promise.all(
+        HAND_SET.map((own) => predictByKriging(rest, hidden, { ...layer, ...own })),
+      ),
+      uniformTide: [1, 2, 3, 5].map((tides) => predictByUniformTide(known, hidden, tides)),
     };
     for (const [name, settings] of Object.entries(guesses)) {
       squares[name] = settings.map(({ u, v }, k) =>

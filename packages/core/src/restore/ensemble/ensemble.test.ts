@@ -2,14 +2,21 @@ import { describe, expect, it } from 'vitest';
 import { MASK } from '../../contracts/mask.ts';
 import { Random } from '../../numerics/random.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { mixed, randomFlow, whiteNoise } from '../../testing/random-flows.ts';
-import { disc, lattice, restored, rms, seriesSpec, valuesOn } from '../../testing/restorations.ts';
-import { correlationLengths, Modes } from './modes.ts';
+import { mixFlows, randomFlow, whiteNoise } from '../../testing/random-flows.ts';
+import {
+  disc,
+  makeSquareGrid,
+  restoreSpec,
+  rms,
+  seriesSpec,
+  sampleOnGrid,
+} from '../../testing/restorations.ts';
+import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
 
 const folder = scratchFolder();
-const grid = lattice(16, 16);
+const grid = makeSquareGrid(16, 16);
 const CELLS = 256;
-const flow = mixed([20, randomFlow(1, 4, 8)], [3, whiteNoise(2)]);
+const flow = mixFlows([20, randomFlow(1, 4, 8)], [3, whiteNoise(2)]);
 const dop = (x: number) => 0.5 + x / 10;
 
 function stating(names: string[], hours = [0], units?: string) {
@@ -17,7 +24,7 @@ function stating(names: string[], hours = [0], units?: string) {
   for (const name of names) {
     spec.variables[name] = {
       dimensions: ['time', 'lat', 'lon'],
-      values: valuesOn(grid, hours, dop),
+      values: sampleOnGrid(grid, hours, dop),
       attributes: units ? { units } : {},
     };
   }
@@ -26,7 +33,10 @@ function stating(names: string[], hours = [0], units?: string) {
 
 describe('the modes', () => {
   const correlations = (share: number) => {
-    const [modes, random] = [new Modes({ rows: 21, columns: 21 }, [1.5, 3], share), new Random(1)];
+    const [modes, random] = [
+      new KarhunenLoeveModes({ rows: 21, columns: 21 }, [1.5, 3], share),
+      new Random(1),
+    ];
     const fields = Array.from({ length: 4000 }, () => modes.field(random.normals(modes.count)));
     const product = (a: number, b: number) =>
       fields.reduce((sum, field) => sum + field[a] * field[b], 0) / fields.length;
@@ -47,8 +57,8 @@ describe('the modes', () => {
   });
 
   it('have lengths that can be estimated from a map', () => {
-    const modes = new Modes({ rows: 150, columns: 150 }, [1.5, 3], 1);
-    const [down, across] = correlationLengths(
+    const modes = new KarhunenLoeveModes({ rows: 150, columns: 150 }, [1.5, 3], 1);
+    const [down, across] = fitCorrelationLengths(
       modes.field(new Random(2).normals(modes.count)),
       150,
       3,
@@ -61,8 +71,8 @@ describe.each(['transport', 'spacetime'] as const)('an ensemble by %s', (method)
   const options = { method, uncertainty: true, members: 400, writeMembers: true };
 
   it('has the stated error on measured cells, its spread in gaps, and member 0 unperturbed', async () => {
-    const { values, dataset } = await restored(folder, stating(['dopx', 'dopy']), options);
-    const plain = (await restored(folder, stating([]), { method })).values;
+    const { values, dataset } = await restoreSpec(folder, stating(['dopx', 'dopy']), options);
+    const plain = (await restoreSpec(folder, stating([]), { method })).values;
     expect(dataset.variables.get('north_vel_ensembles')).toMatchObject({
       dimensions: ['sample', 'lat', 'lon'],
       shape: [401, 16, 16],
@@ -83,8 +93,8 @@ describe.each(['transport', 'spacetime'] as const)('an ensemble by %s', (method)
 
   it('follows its seed', async () => {
     const draw = async (seed: number) =>
-      (await restored(folder, stating(['dopx', 'dopy']), { ...options, members: 3, seed })).values
-        .east_vel_ensembles;
+      (await restoreSpec(folder, stating(['dopx', 'dopy']), { ...options, members: 3, seed }))
+        .values.east_vel_ensembles;
     expect(await draw(1)).toEqual(await draw(1));
     expect((await draw(1))[CELLS]).not.toEqual((await draw(2))[CELLS]);
   });
@@ -103,21 +113,21 @@ describe('stated errors', () => {
       errorScale: 0.05,
     } as const;
     expect(
-      (await restored(folder, stating(names, [0], units), options)).values.north_err[5],
+      (await restoreSpec(folder, stating(names, [0], units), options)).values.north_err[5],
     ).toBeCloseTo(factor * dop(5), 4);
   });
 
   it('are needed by transport, which also takes just one frame', async () => {
     const options = { method: 'transport', uncertainty: true } as const;
-    await expect(restored(folder, stating([]), options)).rejects.toThrow(/states no errors/);
-    await expect(restored(folder, stating(['hdop'], [0, 1]), options)).rejects.toThrow(
+    await expect(restoreSpec(folder, stating([]), options)).rejects.toThrow(/states no errors/);
+    await expect(restoreSpec(folder, stating(['hdop'], [0, 1]), options)).rejects.toThrow(
       /takes one frame, not 2/,
     );
   });
 });
 
 it('keeps each member coherent over a range of times, even where no errors are stated', async () => {
-  const { values, dataset, summary } = await restored(folder, stating([], [0, 1, 2]), {
+  const { values, dataset, summary } = await restoreSpec(folder, stating([], [0, 1, 2]), {
     uncertainty: true,
     members: 200,
     writeMembers: true,

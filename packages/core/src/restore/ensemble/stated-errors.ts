@@ -1,7 +1,7 @@
-import { plainNameOf, standardNameOf } from '../../field/attributes.ts';
-import { decodingOf } from '../../field/decoding.ts';
-import { fitsLayout, mapReader } from '../../field/map-reader.ts';
-import type { Member } from '../../field/member.ts';
+import { normaliseName, readStandardName } from '../../field/attributes.ts';
+import { createDecoder } from '../../field/decoding.ts';
+import { fitsLayout, createMapReader } from '../../field/map-reader.ts';
+import type { SeriesFile } from '../../field/series-file.ts';
 import type { Series } from '../../field/series.ts';
 import type { OpenContext, Variable } from '../../formats/dataset.ts';
 
@@ -22,15 +22,15 @@ const NAMES = [
  * The same series with each component replaced by its error, as the file states it. Undefined
  * unless every member states one.
  */
-export function errorSeries(series: Series, context: OpenContext): Series | undefined {
-  const replaced = new Map<Member, Member>();
-  for (const member of series.members) {
+export function findErrorSeries(series: Series, context: OpenContext): Series | undefined {
+  const replaced = new Map<SeriesFile, SeriesFile>();
+  for (const member of series.files) {
     const components = findErrorVariables(member);
     if (!components) return undefined;
     const readers = components.map((variable) =>
-      mapReader(variable, decodingOf(variable, context).decode, member.layout, context),
+      createMapReader(variable, createDecoder(variable, context).decode, member.layout, context),
     );
-    const read: Member['velocity']['read'] = async (frames, window) => {
+    const read: SeriesFile['velocity']['read'] = async (frames, window) => {
       const [easts, norths] = await Promise.all(readers.map((reader) => reader(frames, window)));
       return easts.map((east, i) => ({ east, north: norths[i] }));
     };
@@ -38,22 +38,22 @@ export function errorSeries(series: Series, context: OpenContext): Series | unde
   }
   const frames = series.frames.map((frame) => ({
     ...frame,
-    member: replaced.get(frame.member) ?? frame.member,
+    member: replaced.get(frame.file) ?? frame.file,
   }));
-  return { ...series, members: [...replaced.values()], frames };
+  return { ...series, files: [...replaced.values()], frames };
 }
 
 function findErrorVariables({
   dataset,
   components,
   layout,
-}: Member): Member['components'] | undefined {
+}: SeriesFile): SeriesFile['components'] | undefined {
   const maps = [...dataset.variables.values()].filter((variable) => fitsLayout(variable, layout));
   const byStandardName = components.map((component) =>
-    maps.find((map) => standardNameOf(map) === `${standardNameOf(component)} standard_error`),
+    maps.find((map) => readStandardName(map) === `${readStandardName(component)} standard_error`),
   );
   const byName = NAMES.map((pair) =>
-    pair.map((name) => maps.find((map) => plainNameOf(map) === name)),
+    pair.map((name) => maps.find((map) => normaliseName(map) === name)),
   );
   return [byStandardName, ...byName].find((pair): pair is [Variable, Variable] =>
     pair.every(Boolean),

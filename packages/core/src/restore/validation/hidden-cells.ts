@@ -1,9 +1,9 @@
 import { MASK } from '../../contracts/mask.ts';
 import type { Frame } from '../../field/frame.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { cellAt, type Grid } from '../../geo/grid.ts';
+import { cellIndex, type Grid } from '../../geo/grid.ts';
 import type { Random } from '../../numerics/random.ts';
-import { cellsWhere, maskOf, type DomainRule } from '../domain.ts';
+import { listCells, classifyCells, type DomainRule } from '../domain/classify-cells.ts';
 
 /** Of the measurements: the least to hide in all, and the most to hide in a frame. */
 const [LEAST_SHARE, MOST_SHARE] = [0.08, 0.35];
@@ -14,14 +14,14 @@ const MAX_COPIES = 12;
  * later, which keeps their places and how long they last. Where that hides too few, copies of them
  * are moved over the map.
  */
-export function hiddenCellsOf(
+export function chooseHiddenCells(
   frames: readonly Frame[],
   domain: DomainRule,
   random: Random,
   context: Pick<OpenContext, 'warn'>,
 ): Set<number>[] {
   const { grid } = domain;
-  const masks = frames.map(({ east }) => maskOf(domain, east));
+  const masks = frames.map(({ east }) => classifyCells(domain, east));
   const counts = masks.map((mask) =>
     mask.reduce((count, kind) => count + Number(kind === MASK.measured), 0),
   );
@@ -32,7 +32,7 @@ export function hiddenCellsOf(
     masks.forEach((mask, frame) => {
       const cells = shapes[(frame + lag) % frames.length]
         .map((cell) =>
-          cellAt(grid, Math.floor(cell / grid.columns) + down, (cell % grid.columns) + across),
+          cellIndex(grid, Math.floor(cell / grid.columns) + down, (cell % grid.columns) + across),
         )
         .filter((cell) => mask[cell] === MASK.measured);
       if (hidden[frame].size + cells.length > MOST_SHARE * counts[frame]) return;
@@ -40,7 +40,7 @@ export function hiddenCellsOf(
     });
   };
 
-  const own = masks.map((mask) => cellsWhere(mask, MASK.filled));
+  const own = masks.map((mask) => listCells(mask, MASK.filled));
   const reach = Math.sqrt(Math.max(...counts)) / 2;
   const anyShift = (): number => Math.round(reach * (2 * random.uniform() - 1));
   hide(own, frames.length >> 1, [0, 0]);
@@ -53,10 +53,10 @@ export function hiddenCellsOf(
     'limited-estimate',
     'The series has too few gaps to copy, so round ones were hidden as well.',
   );
-  const measured = masks.map((mask) => cellsWhere(mask, MASK.measured));
+  const measured = masks.map((mask) => listCells(mask, MASK.measured));
   for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
     hide(
-      measured.map((cells) => discsAmong(grid, cells, random)),
+      measured.map((cells) => drawRandomDiscs(grid, cells, random)),
       0,
       [0, 0],
     );
@@ -65,7 +65,7 @@ export function hiddenCellsOf(
 }
 
 /** Discs round some of the cells, which cover a few in a hundred of them. */
-function discsAmong(grid: Grid, cells: readonly number[], random: Random): number[] {
+function drawRandomDiscs(grid: Grid, cells: readonly number[], random: Random): number[] {
   const covered: number[] = [];
   while (covered.length < 0.03 * cells.length) {
     const centre = cells[Math.floor(random.uniform() * cells.length)];
@@ -73,7 +73,7 @@ function discsAmong(grid: Grid, cells: readonly number[], random: Random): numbe
     const reach = Math.floor(radius);
     for (let y = -reach; y <= reach; y++) {
       for (let x = -reach; x <= reach; x++) {
-        const cell = cellAt(
+        const cell = cellIndex(
           grid,
           Math.floor(centre / grid.columns) + y,
           (centre % grid.columns) + x,

@@ -1,9 +1,9 @@
 import type { Method } from '../../contracts/options.ts';
-import type { MethodScore, ValidationReport } from '../../contracts/validation-report.ts';
-import { cellSizeKm, latOf, lonOf, type Grid } from '../../geo/grid.ts';
+import type { MethodScore, ValidationReport } from './validation-report.ts';
+import { cellSizeKm, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
 
 /** One hidden cell of one frame. */
-export interface Outcome {
+export interface HiddenCell {
   cell: number;
   measured: number[];
   /** From each method: east and north, then their errors if it gives any. */
@@ -16,12 +16,12 @@ const meanOf = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** The outcomes in squares of cells, which are as small as they can be. */
-export function placesOf(
+export function binByPosition(
   grid: Grid,
-  outcomes: readonly Outcome[],
-): { map: ValidationReport['map']; groups: Outcome[][] } {
+  outcomes: readonly HiddenCell[],
+): { map: ValidationReport['map']; groups: HiddenCell[][] } {
   for (let side = 1; ; side++) {
-    const squares = new Map<number, Outcome[]>();
+    const squares = new Map<number, HiddenCell[]>();
     for (const outcome of outcomes) {
       const [row, column] = [Math.floor(outcome.cell / grid.columns), outcome.cell % grid.columns];
       const corner = outcome.cell - (row % side) * grid.columns - (column % side);
@@ -36,8 +36,8 @@ export function placesOf(
         Math.min(grid.columns - 1, (corner % grid.columns) + half),
     );
     const map = {
-      lon: centres.map((cell) => lonOf(grid, cell)),
-      lat: centres.map((cell) => latOf(grid, cell)),
+      lon: centres.map((cell) => cellLon(grid, cell)),
+      lat: centres.map((cell) => cellLat(grid, cell)),
       counts: groups.map((group) => group.length),
       spacingKm: side * cellSizeKm(grid),
     };
@@ -45,15 +45,15 @@ export function placesOf(
   }
 }
 
-export function scoreOf(
+export function scoreMethod(
   method: Method,
-  outcomes: readonly Outcome[],
-  groups: readonly Outcome[][],
+  outcomes: readonly HiddenCell[],
+  groups: readonly HiddenCell[][],
 ): MethodScore {
-  const filledOf = ({ filled }: Outcome): number[] => filled[method] ?? [];
-  const missOf = (outcome: Outcome, side: number): number =>
+  const filledOf = ({ filled }: HiddenCell): number[] => filled[method] ?? [];
+  const missOf = (outcome: HiddenCell, side: number): number =>
     filledOf(outcome)[side] - outcome.measured[side];
-  const squaredError = (some: readonly Outcome[]): number =>
+  const squaredError = (some: readonly HiddenCell[]): number =>
     meanOf(some.map((each) => missOf(each, 0) ** 2 + missOf(each, 1) ** 2));
   const variance = [0, 1].reduce((sum, side) => {
     const mean = meanOf(outcomes.map(({ measured }) => measured[side]));

@@ -1,17 +1,21 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { MASK } from '../../contracts/mask.ts';
 import { METHODS, type RestoreOptions } from '../../contracts/options.ts';
-import type { ValidationReport } from '../../contracts/validation-report.ts';
-import { blocksOf, nothingMeasured, type CurrentField } from '../../field/current-field.ts';
+import type { ValidationReport } from './validation-report.ts';
+import {
+  splitIntoBlocks,
+  noMeasurementsError,
+  type CurrentField,
+} from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
 import { formatTimestamp } from '../../field/timestamp.ts';
 import { cellCount } from '../../geo/grid.ts';
 import { Random } from '../../numerics/random.ts';
-import { censusOf } from '../census.ts';
+import { measureCoverage } from '../domain/coverage.ts';
 import { fillField, type FillRun } from '../fill-field.ts';
-import { domainRuleOf } from '../plan.ts';
-import { hiddenCellsOf } from './hidden-cells.ts';
-import { placesOf, scoreOf, type Outcome } from './scores.ts';
+import { buildDomainRule } from '../domain/domain-rule.ts';
+import { chooseHiddenCells } from './hidden-cells.ts';
+import { binByPosition, scoreMethod, type HiddenCell } from './scores.ts';
 
 /** The frames are held in memory, so of a long series only the middle is used. */
 const [MAX_FRAMES, MAX_CELLS] = [360, 12_000_000];
@@ -23,16 +27,16 @@ export async function validateField(
   run: FillRun,
 ): Promise<ValidationReport> {
   const { context } = run;
-  const { frames, field } = await middleOf(whole);
+  const { frames, field } = await readMiddleFrames(whole);
   await context.files.finishReading();
-  const { timesMeasured, coverage, sample } = await censusOf(field, () =>
+  const { timesMeasured, coverage, sample } = await measureCoverage(field, () =>
     context.signal?.throwIfAborted(),
   );
-  if (sample.length === 0) throw nothingMeasured(field, run.warnings);
-  const domain = await domainRuleOf(field.grid, timesMeasured, options, context);
-  const hidden = hiddenCellsOf(frames, domain, new Random(options.seed), context).map(
+  if (sample.length === 0) throw noMeasurementsError(field, run.warnings);
+  const domain = await buildDomainRule(field.grid, timesMeasured, options, context);
+  const hidden = chooseHiddenCells(frames, domain, new Random(options.seed), context).map(
     (cells, index) =>
-      Array.from(cells, (cell): Outcome => {
+      Array.from(cells, (cell): HiddenCell => {
         const { east, north } = frames[index];
         const measured = [east[cell], north[cell]];
         east[cell] = north[cell] = NaN;
@@ -69,7 +73,7 @@ export async function validateField(
 
   const outcomes = hidden.flat().filter(({ filled }) => METHODS.every((method) => filled[method]));
   if (outcomes.length === 0) throw tooFew;
-  const { map, groups } = placesOf(field.grid, outcomes);
+  const { map, groups } = binByPosition(field.grid, outcomes);
   const timeAt = (index: number): string =>
     formatTimestamp(field.times[index], field.timeScale.calendar);
   return {
@@ -81,19 +85,21 @@ export async function validateField(
     measuredCells: coverage.reduce((sum, count) => sum + count),
     hiddenCells: hidden.flat().length,
     scoredCells: outcomes.length,
-    methods: METHODS.map((method) => scoreOf(method, outcomes, groups)),
+    methods: METHODS.map((method) => scoreMethod(method, outcomes, groups)),
     map,
     ...run.warnings.summarise(),
   };
 }
 
 /** The frames in memory, and a field that gives copies of them as they are at the time. */
-async function middleOf(whole: CurrentField): Promise<{ frames: Frame[]; field: CurrentField }> {
+async function readMiddleFrames(
+  whole: CurrentField,
+): Promise<{ frames: Frame[]; field: CurrentField }> {
   const most = Math.max(1, Math.min(MAX_FRAMES, Math.floor(MAX_CELLS / cellCount(whole.grid))));
   const first = Math.max(0, (whole.times.length - most) >> 1);
   const times = whole.times.slice(first, first + most);
   const frames: Frame[] = [];
-  for (const { start, count } of blocksOf({ grid: whole.grid, times })) {
+  for (const { start, count } of splitIntoBlocks({ grid: whole.grid, times })) {
     frames.push(...(await whole.read({ start: first + start, count })));
   }
   const read: CurrentField['read'] = ({ start, count }) =>

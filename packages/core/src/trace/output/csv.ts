@@ -1,11 +1,11 @@
 import { FATES } from '../../contracts/trace-summary.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { RECORD_WIDTHS, type Paths, type RecordName } from '../block.ts';
-import { originOf, type TracePlan } from '../plan.ts';
-import { isoTimeAt } from '../timeline.ts';
-import type { PathSink } from '../trace-series.ts';
-import { filledShareOf, fixesOf } from './facts.ts';
-import { textFile } from './text-file.ts';
+import { RECORD_WIDTHS, type Trajectories, type RecordName } from '../block.ts';
+import { decodeParticleId, type TracePlan } from '../plan.ts';
+import { formatElapsed } from '../timeline.ts';
+import type { TrajectoryWriter } from '../trace-series.ts';
+import { computeFilledShare, listFixes } from './trajectory-data.ts';
+import { openTextFile } from './text-file.ts';
 
 const HEADINGS: Record<RecordName, string> = {
   lon: 'lon',
@@ -15,31 +15,31 @@ const HEADINGS: Record<RecordName, string> = {
 };
 
 /** Writes a row for each position of each particle. Its last row tells why it stopped, if it did. */
-export async function csvSink(
+export async function openCsvWriter(
   path: string,
   plan: TracePlan,
   context: OpenContext,
-): Promise<PathSink> {
+): Promise<TrajectoryWriter> {
   const { recorded, timeline, options, isRestored } = plan;
-  const write = await textFile(path, context);
+  const write = await openTextFile(path, context);
   const times = new Map(
-    Array.from(timeline.records, (elapsed) => [elapsed, isoTimeAt(timeline, elapsed)]),
+    Array.from(timeline.records, (elapsed) => [elapsed, formatElapsed(timeline, elapsed)]),
   );
   const extras = recorded.slice(2);
   const cell = (value: number): string => (Number.isNaN(value) ? '' : String(value));
 
-  function* rowsOf(paths: Paths): Generator<string> {
+  function* rowsOf(paths: Trajectories): Generator<string> {
     const { particles, records } = paths;
     for (let i = 0; i < particles.fate.length; i++) {
-      const { point, member } = originOf(plan, particles.firstId + i);
+      const { point, member } = decodeParticleId(plan, particles.firstId + i);
       const facts = [
         point,
         ...(options.ensemble ? [member] : []),
-        ...(isRestored ? [filledShareOf(particles, i)] : []),
+        ...(isRestored ? [computeFilledShare(particles, i)] : []),
       ]
         .map(cell)
         .join();
-      const fixes = fixesOf(plan, paths, i);
+      const fixes = listFixes(plan, paths, i);
       for (const fix of fixes) {
         const { elapsed, lon, lat, record } = fix;
         const values = extras.flatMap((name) =>
@@ -48,7 +48,7 @@ export async function csvSink(
           ),
         );
         const status = fix === fixes.at(-1) ? FATES[particles.fate[i]] : 'adrift';
-        const time = times.get(elapsed) ?? isoTimeAt(timeline, elapsed);
+        const time = times.get(elapsed) ?? formatElapsed(timeline, elapsed);
         yield `${[particles.firstId + i, time, lon, lat, ...values, status, facts].join()}\n`;
       }
     }

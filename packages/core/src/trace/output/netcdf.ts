@@ -1,6 +1,6 @@
 import { FATES, type TraceSummary } from '../../contracts/trace-summary.ts';
 import { MS_PER_DAY } from '../../field/calendar.ts';
-import { creditOf } from '../../formats/credit.ts';
+import { readCredit } from '../../field/cf-output/credit.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
   createNetcdf4,
@@ -9,13 +9,18 @@ import {
   type OutputVariable,
 } from '../../formats/netcdf4/writer.ts';
 import { VERSION } from '../../version.ts';
-import { EARTH_RADIUS } from '../chart.ts';
+import { EARTH_RADIUS } from '../map-projection.ts';
 import type { RecordName } from '../block.ts';
 import type { Particles } from '../particles.ts';
-import { originOf, type TracePlan } from '../plan.ts';
-import { isoTimeAt, timeAt } from '../timeline.ts';
-import type { PathSink } from '../trace-series.ts';
-import { commandOf, filledShareOf, FORMAT_VERSION, publicOptions } from './facts.ts';
+import { decodeParticleId, type TracePlan } from '../plan.ts';
+import { formatElapsed, toAbsoluteTime } from '../timeline.ts';
+import type { TrajectoryWriter } from '../trace-series.ts';
+import {
+  formatTraceCommand,
+  computeFilledShare,
+  FORMAT_VERSION,
+  redactOptions,
+} from './trajectory-data.ts';
 
 const MASKED = Float64Array.of(NaN);
 
@@ -44,18 +49,18 @@ const RECORD_VARIABLES: Record<RecordName, [string, string[], OutputAttributes]>
 };
 
 /** A variable with one value for each trajectory. */
-type Fact = [OutputType, OutputAttributes, (particles: Particles, i: number) => number];
+type ParticleVariable = [OutputType, OutputAttributes, (particles: Particles, i: number) => number];
 
 /** Writes CF's trajectories, in its orthogonal multidimensional layout. */
-export async function netcdfSink(
+export async function openNetcdfWriter(
   path: string,
   plan: TracePlan,
   context: OpenContext,
-): Promise<PathSink> {
+): Promise<TrajectoryWriter> {
   const { timeline, recorded } = plan;
-  const daysAt = (elapsed: number): number => timeAt(timeline, elapsed) / MS_PER_DAY;
+  const daysAt = (elapsed: number): number => toAbsoluteTime(timeline, elapsed) / MS_PER_DAY;
   const days = { units: 'days since 1970-01-01 00:00:00', calendar: timeline.calendar };
-  const facts = factsOf(plan, days, daysAt);
+  const facts = defineParticleVariables(plan, days, daysAt);
   const index = (name: string, length: number, attributes: OutputAttributes): OutputVariable => ({
     type: 'int32',
     dimensions: [name],
@@ -119,15 +124,15 @@ const AXIS_NAMES: Record<string, string> = {
   dir: 'direction of the derivative: 0 is east and 1 is north',
 };
 
-function factsOf(
+function defineParticleVariables(
   plan: TracePlan,
   days: OutputAttributes,
   daysAt: (elapsed: number) => number,
-): [string, Fact][] {
-  const origin = ({ firstId }: Particles, i: number): ReturnType<typeof originOf> =>
-    originOf(plan, firstId + i);
+): [string, ParticleVariable][] {
+  const origin = ({ firstId }: Particles, i: number): ReturnType<typeof decodeParticleId> =>
+    decodeParticleId(plan, firstId + i);
   const flags = { flag_values: Int8Array.from(FATES.keys()), flag_meanings: FATES.join(' ') };
-  const facts: Record<string, Fact> = {
+  const facts: Record<string, ParticleVariable> = {
     fate: [
       'int8',
       { long_name: 'state of the particle at the end', ...flags },
@@ -175,7 +180,7 @@ function factsOf(
         long_name: 'share of the time adrift spent in filled cells',
         units: '1',
       },
-      filledShareOf,
+      computeFilledShare,
     ];
   return Object.entries(facts);
 }
@@ -184,7 +189,7 @@ function globalAttributes(plan: TracePlan, { warnings }: TraceSummary): OutputAt
   const { field, timeline, options, seeds } = plan;
   const { dataset } = field.origin;
   const now = `${new Date().toISOString().slice(0, 19)}Z`;
-  const ends = [0, timeline.duration].map((elapsed) => isoTimeAt(timeline, elapsed));
+  const ends = [0, timeline.duration].map((elapsed) => formatElapsed(timeline, elapsed));
   if (timeline.direction < 0) ends.reverse();
   return {
     Conventions: 'CF-1.10',
@@ -192,17 +197,17 @@ function globalAttributes(plan: TracePlan, { warnings }: TraceSummary): OutputAt
     title: `Paths of particles through ${dataset.name}`,
     source: dataset.name,
     history: [
-      `${now} ${commandOf(plan)}`,
+      `${now} ${formatTraceCommand(plan)}`,
       ...warnings.map((warning) => `${now} seamend warning: ${warning}`),
     ].join('\n'),
     date_created: now,
-    ...creditOf(dataset),
+    ...readCredit(dataset),
     time_coverage_start: ends[0],
     time_coverage_end: ends[1],
     earth_radius: Float64Array.of(EARTH_RADIUS),
     release_grid_shape: seeds.shape && Int32Array.from(seeds.shape),
     seamend_version: VERSION,
     seamend_format: Int32Array.of(FORMAT_VERSION),
-    seamend_options: JSON.stringify(publicOptions(options)),
+    seamend_options: JSON.stringify(redactOptions(options)),
   };
 }

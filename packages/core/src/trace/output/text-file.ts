@@ -5,7 +5,7 @@ import type { OpenContext } from '../../formats/dataset.ts';
 const BUFFER_LENGTH = 2 ** 20;
 
 /** Opens a file until the job ends, and gives the function that adds to it. */
-export async function textFile(
+export async function openTextFile(
   path: string,
   context: OpenContext,
 ): Promise<(pieces: Iterable<string>) => Promise<void>> {

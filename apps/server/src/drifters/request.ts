@@ -1,0 +1,59 @@
+import {
+  SeamendError,
+  type Drifter,
+  type DrifterOptions,
+  type drifterRequestSchema,
+  type DrifterTopic,
+} from '@seamend/core/contracts';
+import { sectionFileName } from '@seamend/core/drifter/export/write-section';
+import {
+  logEntrySchema,
+  replay,
+  type EditHistory,
+  type Section,
+} from '@seamend/core/drifter/editing/index';
+import type { z } from 'zod';
+import type { Source } from '../inputs/input-store.ts';
+
+type Question = z.output<typeof drifterRequestSchema>;
+
+/** A question whose options have been checked, and whose further data have been found. */
+export interface ResolvedRequest extends Omit<Question, 'input' | 'options' | 'restoration'> {
+  topic: DrifterTopic;
+  options: DrifterOptions;
+  /** For each option that names further data. */
+  sources: Partial<Record<string, Source>>;
+}
+
+export function requireSource(name: string, { sources }: ResolvedRequest): Source {
+  const source = sources[name];
+  if (source) return source;
+  throw new SeamendError('invalid-option', `The option "${name}" is needed.`, { option: name });
+}
+
+export function replayRequestLog(drifter: Drifter, log: unknown[]): EditHistory {
+  const entries = logEntrySchema.array().safeParse(log).data;
+  if (!entries) throw new SeamendError('invalid-option', 'The log is damaged.', { option: 'log' });
+  return replay(drifter, entries);
+}
+
+/** Those that the order means, under the names that `seamend drifter` gives them. */
+export function selectSections(
+  drifter: Drifter,
+  { log, sections, options }: ResolvedRequest,
+): (Section & Record<'id' | 'name' | 'file', string> & Pick<Drifter, 'isTimeSeries'>)[] {
+  const wanted = new Set(sections);
+  const found = replayRequestLog(drifter, log).sections.filter(({ number }) => wanted.has(number));
+  if (found.length === 0 || found.length < wanted.size)
+    throw new SeamendError('not-found', 'The log punches out no such section.');
+  return found.map((section) => {
+    const file = sectionFileName(drifter.name, section.number, options.format);
+    return {
+      ...section,
+      id: drifter.statedId ?? drifter.id,
+      name: file.replace(/\.\w+$/, ''),
+      file,
+      isTimeSeries: drifter.isTimeSeries,
+    };
+  });
+}

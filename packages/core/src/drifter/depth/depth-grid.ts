@@ -1,0 +1,85 @@
+import type { Range } from '../../formats/dataset.ts';
+import { wrapLon } from '../../geo/sphere.ts';
+import { findTimeIndex } from '../../trace/time-interpolation.ts';
+import type { Positions } from '../bathymetry.ts';
+
+/** A grid is read in squares of this side, and only where the track goes. */
+const TILE = 256;
+const KEPT_TILES = 64;
+
+/** Values on two axes, each of which may rise or fall. */
+export interface DepthGrid extends Positions {
+  /** Gives a part's values, with the steps through them from row to row and from column to column. */
+  read(
+    rows: Range,
+    columns: Range,
+  ): Promise<{ values: Float64Array; steps: [row: number, column: number] }>;
+}
+
+/** The two stored places on either side of a value, and the weight of the second. */
+type Bracket = [first: number, second: number, share: number];
+
+function createBracketFinder(
+  stored: Float64Array,
+  isCircle: boolean,
+): (value: number) => Bracket | undefined {
+  const { length } = stored;
+  const unwrapped = stored.slice();
+  for (let i = 1; isCircle && i < length; i++)
+    unwrapped[i] = wrapLon(stored[i], unwrapped[i - 1] - 180);
+  const isFalling = unwrapped[0] > unwrapped[length - 1];
+  const axis = isFalling ? unwrapped.reverse() : unwrapped;
+  const placeOf = (i: number): number => (isFalling ? length - 1 - i : i);
+  const [first, last] = [axis[0], axis[length - 1]];
+  const seam = first + 360 - last;
+  const wraps = isCircle && seam < 1.5 * (axis[1] - first);
+  return (given) => {
+    const value = isCircle ? wrapLon(given, first) : given;
+    if (value > last && wraps) return [placeOf(length - 1), placeOf(0), (value - last) / seam];
+    if (!(value >= first && value <= last)) return undefined;
+    const i = Math.min(findTimeIndex(axis, value), length - 2);
+    return [placeOf(i), placeOf(i + 1), (value - axis[i]) / (axis[i + 1] - axis[i])];
+  };
+}
+
+/** Interpolates bilinearly. Beside cells with no value, those that have one count if they weigh at least half. */
+export async function interpolateDepthGrid(
+  lattice: DepthGrid,
+  { lon, lat }: Positions,
+): Promise<Float64Array> {
+  const [columnsOf, rowsOf] = [
+    createBracketFinder(lattice.lon, true),
+    createBracketFinder(lattice.lat, false),
+  ];
+  const tiles = new Map<number, Awaited<ReturnType<DepthGrid['read']>>>();
+  const rangeAt = (place: number, { length }: Float64Array): Range => {
+    const start = place - (place % TILE);
+    return { start, count: Math.min(TILE, length - start) };
+  };
+  const results = new Float64Array(lon.length).fill(NaN);
+  for (let i = 0; i < lon.length; i++) {
+    const [columns, rows] = [columnsOf(lon[i]), rowsOf(lat[i])];
+    if (!columns || !rows) continue;
+    let [sum, weights] = [0, 0];
+    for (let corner = 0; corner < 4; corner++) {
+      const [row, column] = [rows[corner >> 1], columns[corner & 1]];
+      const key = Math.floor(row / TILE) * 2 ** 20 + Math.floor(column / TILE);
+      let tile = tiles.get(key);
+      if (!tile) {
+        if (tiles.size === KEPT_TILES) tiles.delete([...tiles.keys()][0]);
+        tiles.set(
+          key,
+          (tile = await lattice.read(rangeAt(row, lattice.lat), rangeAt(column, lattice.lon))),
+        );
+      }
+      const value = tile.values[(row % TILE) * tile.steps[0] + (column % TILE) * tile.steps[1]];
+      const weight =
+        (corner >> 1 ? rows[2] : 1 - rows[2]) * (corner & 1 ? columns[2] : 1 - columns[2]);
+      if (Number.isNaN(value)) continue;
+      sum += weight * value;
+      weights += weight;
+    }
+    if (weights >= 0.5) results[i] = sum / weights;
+  }
+  return results;
+}

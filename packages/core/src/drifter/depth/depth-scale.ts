@@ -1,0 +1,66 @@
+import type { BathymetryOptions } from '../../contracts/drifter-options.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { askToChoose } from '../../formats/tables/headings.ts';
+import type { ColumnQuery } from '../../formats/tables/read-table.ts';
+import { parseLengthUnit } from '../lengths.ts';
+
+const HEIGHT = /\b(elevation|elev|height|altitude|topo|topography|relief|rose)\b/;
+const DEPTH = /\b(depths?|dep|prof|profondeur|tiefe|profundidad|soundings?|h)\b/;
+
+export const describeDepthColumn = ({ depthColumn }: BathymetryOptions): ColumnQuery => ({
+  meaning: 'depth',
+  names: [
+    /^(water |sea floor )?(depth|elevation)$/,
+    new RegExp(`${DEPTH.source}|${HEIGHT.source}`),
+    /^(z+|bathy?(metry)?|band ?1|values?|v|d)$/,
+  ],
+  option: 'depthColumn',
+  chosen: depthColumn,
+});
+
+export interface Soundings {
+  /** Such as `"z" in bay.csv`. */
+  subject: string;
+  /** Its names, in lower case with spaces between the words. */
+  words: string;
+  unit: string;
+  /** CF's `positive`. */
+  positive?: string;
+  /** Some or all of the values. */
+  sample: Float64Array;
+  isGrid: boolean;
+}
+
+/** What turns stored values into metres below the surface. */
+export function findDepthScale(
+  soundings: Soundings,
+  { positive }: BathymetryOptions,
+  context: OpenContext,
+): number {
+  const direction =
+    positive ?? soundings.positive?.toLowerCase() ?? inferPositiveDirection(soundings, context);
+  return (direction === 'up' ? -1 : 1) * (parseLengthUnit(soundings.unit) ?? 1);
+}
+
+function inferPositiveDirection(
+  { subject, words, sample, isGrid }: Soundings,
+  context: OpenContext,
+): 'up' | 'down' {
+  if (HEIGHT.test(words)) return 'up';
+  const [above, below] = [1, -1].map((sign) => sample.filter((value) => sign * value > 0).length);
+  const isDepth = DEPTH.test(words);
+  if (isDepth && below <= above) return 'down';
+  // A grid of heights may be mostly land, whereas points are taken at sea.
+  const isDown = isGrid ? below === 0 : above >= 9 * below;
+  if (!isDown && below < 9 * above && (isDepth || !isGrid)) {
+    throw askToChoose(`${subject} has both signs, and may be depth or height`, 'positive', [
+      'down',
+      'up',
+    ]);
+  }
+  context.warn(
+    'assumed-direction',
+    `By its signs, ${subject} is read as ${isDown ? 'depth, positive downward' : 'height, positive upward'}; {option:positive} overrides that.`,
+  );
+  return isDown ? 'down' : 'up';
+}

@@ -1,0 +1,68 @@
+import Delaunator from 'delaunator';
+import { SeamendError } from '../../contracts/errors.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import type { Positions } from '../bathymetry.ts';
+
+/** How far outside a triangle, as a share of its height, a point may lie and still count as on its edge. */
+const EDGE_TOLERANCE = 1e-9;
+
+/** Interpolates linearly over the Delaunay triangles of some points, and gives NaN outside their hull. */
+export function triangulateDepths(
+  name: string,
+  points: Positions,
+  values: Float64Array,
+): (positions: Positions) => Float64Array {
+  const known = Uint32Array.from(values.keys()).filter(
+    (i) => !Number.isNaN(points.lon[i] + values[i]) && Math.abs(points.lat[i]) <= 90,
+  );
+  if (2 * points.lat.filter((lat) => Math.abs(lat) > 90).length > values.length) {
+    throw new SeamendError(
+      'unsupported-input',
+      `The positions of ${name} are not in degrees, or its columns are not longitude, latitude and depth.`,
+      { option: 'bathymetry' },
+    );
+  }
+  const middle = known[known.length >> 1];
+  const narrowing = Math.cos(points.lat[middle] * RADIANS_PER_DEGREE);
+  const eastOf = (lon: number): number =>
+    (unwrapLon(lon, points.lon[middle]) - points.lon[middle]) * narrowing;
+  const xy = new Float64Array(2 * known.length).map((_, k) =>
+    k % 2 ? points.lat[known[k >> 1]] : eastOf(points.lon[known[k >> 1]]),
+  );
+  const { triangles, halfedges } = new Delaunator(xy);
+  if (triangles.length === 0) {
+    throw new SeamendError(
+      'no-data',
+      `${name} needs depths at three or more points that are not in one line.`,
+      { option: 'bathymetry' },
+    );
+  }
+
+  /** Twice the area between a point and the edge that starts at a corner: positive on the triangle's side. */
+  const areaOf = (edge: number, x: number, y: number): number => {
+    const [a, b] = [2 * triangles[edge], 2 * triangles[edge % 3 === 2 ? edge - 2 : edge + 1]];
+    return (xy[b + 1] - xy[a + 1]) * (x - xy[a]) - (xy[b] - xy[a]) * (y - xy[a + 1]);
+  };
+  let start = 0;
+  /** Walks from the last triangle towards the point, which along a track takes a step or none. */
+  const valueAt = (x: number, y: number): number => {
+    for (let steps = 0; steps < triangles.length; steps++) {
+      const areas = [areaOf(start, x, y), areaOf(start + 1, x, y), areaOf(start + 2, x, y)];
+      const whole = areas[0] + areas[1] + areas[2];
+      const least = Math.min(...areas);
+      if (whole > 0 && least >= -EDGE_TOLERANCE * whole) {
+        return (
+          areas.reduce(
+            (sum, area, side) => sum + area * values[known[triangles[start + ((side + 2) % 3)]]],
+            0,
+          ) / whole
+        );
+      }
+      const beyond = halfedges[start + areas.indexOf(least)];
+      if (beyond < 0) break;
+      start = beyond - (beyond % 3);
+    }
+    return NaN;
+  };
+  return ({ lon, lat }) => lon.map((each, i) => valueAt(eastOf(each), lat[i]));
+}

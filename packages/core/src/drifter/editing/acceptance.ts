@@ -1,0 +1,86 @@
+import { QC_ISSUES, type Suggestion } from '../../contracts/track.ts';
+import { findRuns, selectAllFixes, type Run } from './fixes.ts';
+import { findTimeReversal, type Operation } from './operations.ts';
+import { forEachCrossing, type WorkingTrack } from './working-track.ts';
+
+/** A suggestion that still applies. */
+export interface PendingSuggestion {
+  /** Its place in the list that was given. */
+  number: number;
+  /** Its fixes, as the working track now numbers them. */
+  runs: Run[];
+}
+
+/** Those of the suggestions for a raw track that the work so far has not dealt with. */
+export function findPendingSuggestions(
+  working: WorkingTrack,
+  suggestions: readonly Suggestion[],
+): PendingSuggestion[] {
+  const { time, origin, splits } = working;
+  const whole = selectAllFixes(working);
+  const places = new Int32Array(origin.reduce((a, b) => Math.max(a, b), -1) + 1).fill(-1);
+  origin.forEach((number, index) => number >= 0 && (places[number] = index));
+  const runsOf = (fixes: Int32Array): Run[] => {
+    const left = fixes.map((number) => (number < places.length ? places[number] : -1)).sort();
+    const runs: Run[] = [];
+    for (const index of left.filter((index) => index >= 0)) {
+      const last = runs.at(-1);
+      if (last?.[1] === index - 1) last[1] = index;
+      else runs.push([index, index]);
+    }
+    return runs;
+  };
+
+  const gaps = new Map<number, number>();
+  const starts = suggestions.filter(({ fault }) => fault === 'gap').map(({ start }) => start);
+  forEachCrossing(
+    time,
+    whole,
+    starts.sort((a, b) => a - b),
+    (index, start) => gaps.set(start, index),
+  );
+  const split = new Set<number>();
+  forEachCrossing(time, whole, splits, (index) => split.add(index));
+  const isInOrder = findTimeReversal(working, whole) === undefined;
+
+  return suggestions.flatMap(({ fault, fixes, start }, number): PendingSuggestion[] => {
+    if (fault === 'gap') {
+      const index = gaps.get(start);
+      return index === undefined || split.has(index)
+        ? []
+        : [{ number, runs: [[index - 1, index]] }];
+    }
+    const runs = fault === 'order' && isInOrder ? [] : runsOf(fixes);
+    return runs.length > 0 ? [{ number, runs }] : [];
+  });
+}
+
+/**
+ * The one operation that accepts some suggestions for the raw track, whatever has been done since.
+ * Undefined if none of them applies any longer.
+ */
+export function buildAcceptOperation(
+  working: WorkingTrack,
+  suggestions: readonly Suggestion[],
+): Operation | undefined {
+  const pending = findPendingSuggestions(working, suggestions);
+  if (pending.length === 0) return undefined;
+  const faults = new Set(pending.map(({ number }) => suggestions[number].fault));
+  const isDropped = new Uint8Array(working.time.length);
+  const range = { from: Infinity, to: 0 };
+  for (const { number, runs } of pending) {
+    const { fault } = suggestions[number];
+    for (const [from, to] of runs) {
+      if (fault !== 'gap' && fault !== 'order') isDropped.fill(1, from, to + 1);
+      range.from = Math.min(range.from, from);
+      range.to = Math.max(range.to, to);
+    }
+  }
+  return {
+    operation: 'accept',
+    ...(faults.has('order') ? selectAllFixes(working) : range),
+    faults: QC_ISSUES.filter((fault) => faults.has(fault)),
+    drop: findRuns(range, (index) => isDropped[index] === 1),
+    splits: suggestions.filter(({ fault }) => fault === 'gap').map(({ start }) => start),
+  };
+}

@@ -1,0 +1,8 @@
+// The operations on a drifter's track, and their log. All of it also runs in a browser.
+export * from './acceptance.ts';
+export * from './fixes.ts';
+export * from './history.ts';
+export * from './log.ts';
+export * from './motion.ts';
+export * from './operations.ts';
+export { cutAtSplits, type Section, type EditState, type WorkingTrack } from './working-track.ts';

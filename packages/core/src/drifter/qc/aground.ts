@@ -1,0 +1,137 @@
+import { medianOf, quantileOf } from '../statistics.ts';
+import type { Range } from '../editing/fixes.ts';
+import {
+  findRanges,
+  formatDistance,
+  formatDuration,
+  type CartesianTrack,
+  type FlaggedSegment,
+} from './cartesian-track.ts';
+import {
+  trimArrivalAndDeparture,
+  computeMedianCentre,
+  findClusters,
+  measureDistances,
+  refineStop,
+  type Stop,
+} from './stops.ts';
+
+/** In metres: the least circle in which spells are looked for, and the widest that good fixes of one place fill. */
+const RADII = [8, 128];
+/**
+ * In the time that it rested, a grounded drifter would have gone this many times the width of its
+ * rest. At slack water the track is a parabola, whatever its size, for which the figure is about 6.
+ */
+const CONTRAST = { tight: 16, loose: 32 };
+/** A receiver under an open sky keeps within a rest of this width, in metres. */
+const GPS_WIDTH_METRES = 50;
+/** No water is slower than this in m/s for so many seconds. */
+const STILL = { speed: 0.0025, seconds: 3 * 3600 };
+const TIDAL_PERIOD_SECONDS = 12.42 * 3600;
+/** Not even Argos scatters its fixes more widely than this, in metres. */
+const MAX_WIDTH_METRES = 5000;
+/** In m/s. What leaves a rest at more than this may have been lifted out of the water. */
+const SHIP_SPEED = 1.2;
+
+/**
+ * The spells in which a drifter does not move.
+ * @param scatter The metres by which a usual fix is off course.
+ */
+export function findGroundings(
+  path: CartesianTrack,
+  scatter: number,
+  resolution: number,
+): FlaggedSegment[] {
+  const isAground = new Uint8Array(path.length);
+  /** 1 for each leg within a spell, which keeps apart two that follow one another. */
+  const isWithin = new Uint8Array(path.length);
+  for (
+    let radius = Math.max(RADII[0], 1.5 * resolution);
+    radius <= Math.max(4 * RADII[1], Math.min(MAX_WIDTH_METRES, 8 * scatter));
+    radius *= 2
+  ) {
+    for (const cluster of findClusters(path, radius)) {
+      if (!isAground.subarray(cluster.from, cluster.to + 1).includes(0)) continue;
+      const rest = refineStop(path, cluster, Math.max(resolution, 1));
+      if (!rest || !isGrounding(path, rest)) continue;
+      isAground.fill(1, rest.from, rest.to + 1);
+      isWithin.fill(1, rest.from, rest.to);
+    }
+  }
+  return findRanges(path.length, (i) => isWithin[i] === 1).map(({ from, to: lastLeg }) => {
+    const range = trimArrivalAndDeparture(path, { from, to: lastLeg + 1 });
+    const radius = quantileOf(measureDistances(path, computeMedianCentre(path, range), range), 0.9);
+    const reason = `It stays within ${formatDistance(Math.max(1, radius))} of one place for ${formatDuration(path.secondsOf(range))}.`;
+    return { ...range, fault: 'aground', reason };
+  });
+}
+
+function isGrounding(path: CartesianTrack, rest: Stop): boolean {
+  const { from, to, centre, width } = rest;
+  const seconds = path.secondsOf(rest);
+  const count = to - from + 1;
+  if (width > MAX_WIDTH_METRES) return false;
+  /** The furthest that it gets in as much time again, on one side. NaN at an end of the track. */
+  const travel = (edge: number, way: number): number => {
+    const elapsed = (i: number): number => way * (path.seconds[i] - path.seconds[edge]);
+    let most = path.metresTo(edge + way, ...centre) * Math.min(1, seconds / elapsed(edge + way));
+    for (let i = edge + 2 * way; elapsed(i) <= seconds; i += way)
+      most = Math.max(most, path.metresTo(i, ...centre));
+    return most;
+  };
+  const sides = [travel(from, -1), travel(to, 1)].filter((metres) => !Number.isNaN(metres));
+  const [near, far] = [Math.min(...sides), Math.max(0, ...sides)];
+  if (seconds < STILL.seconds && far < 3 * width) return false;
+  const creep = measureCentreDrift(path, rest);
+  // Poor fixes of one place leap about it, whereas a slow drift creeps.
+  const legs = new Float64Array(count - 1).map((_, k) => path.metres(from + k, from + k + 1));
+  const leaping = medianOf(legs) / medianOf(measureDistances(path, centre, rest));
+  const isNoise = count >= 8 && leaping > 1 && creep < 0.4 * width;
+
+  if (width > RADII[1]) {
+    const isLong =
+      far > 3 * width ? seconds >= TIDAL_PERIOD_SECONDS / 2 : seconds > 4 * TIDAL_PERIOD_SECONDS;
+    const isHouse =
+      width < 4 * RADII[1] && creep < 0.25 * width && seconds > 4 * TIDAL_PERIOD_SECONDS;
+    return (isHouse || (isLong && isNoise)) && !hasTidalMotion(path, rest);
+  }
+  if (seconds >= STILL.seconds && (width < STILL.speed * seconds || isNoise)) return true;
+  // Many fixes show that it keeps its place far more closely than any one of them does.
+  const sway = count < 30 ? width : Math.min(width, Math.max(2.5 * creep, width / 3));
+  const least = sway * (width > GPS_WIDTH_METRES && count < 30 ? CONTRAST.loose : CONTRAST.tight);
+  if (far < least) return false;
+  // Slack water can end in a ship, and one side may be the other half of a grounding.
+  if (far < SHIP_SPEED * seconds) return near >= least / 2 || isNoise;
+  return near >= least && (width <= GPS_WIDTH_METRES || count < 30 || creep < 0.35 * width);
+}
+
+/** How far apart the centres of a rest's three thirds are, in metres. */
+function measureCentreDrift(path: CartesianTrack, { from, to }: Range): number {
+  const startOf = (third: number): number => from + Math.round(((to - from + 1) * third) / 3);
+  const centres = [0, 1, 2].map((third) =>
+    computeMedianCentre(path, { from: startOf(third), to: startOf(third + 1) - 1 }),
+  );
+  return Math.max(
+    ...centres.map((centre, k) =>
+      Math.hypot(...centre.map((each, axis) => each - centres[(k + 1) % 3][axis])),
+    ),
+  );
+}
+
+/** Fixes that are hours apart leap about a tidal ellipse as noise does, but keep the tide's time. */
+function hasTidalMotion({ points, seconds }: CartesianTrack, { from, to, centre }: Stop): boolean {
+  let [tidal, whole] = [0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    let [cosine, sine] = [0, 0];
+    for (let i = from; i <= to; i++) {
+      const offset = points[3 * i + axis] - centre[axis];
+      const phase = (2 * Math.PI * seconds[i]) / TIDAL_PERIOD_SECONDS;
+      cosine += offset * Math.cos(phase);
+      sine += offset * Math.sin(phase);
+      whole += offset ** 2;
+    }
+    tidal += (2 * (cosine ** 2 + sine ** 2)) / (to - from + 1);
+  }
+  // Of the variance of n fixes of noise, a sine explains 2/n.
+  return tidal / whole > Math.min(0.45, 0.1 + 5 / (to - from + 1));
+}

@@ -1,0 +1,122 @@
+import { INLAND_SHORE_KM, type Coastline } from '../../geo/land-tiles.ts';
+import { flagLandPoints } from '../../geo/land.ts';
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { medianOf } from '../statistics.ts';
+import type { Fixes, Range } from '../editing/fixes.ts';
+import { ADRIFT } from './ship-transits.ts';
+import {
+  findRanges,
+  formatDistance,
+  formatDuration,
+  type CartesianTrack,
+  type FlaggedSegment,
+} from './cartesian-track.ts';
+
+/** The shore of the sea may be out by this much, in kilometres. */
+const SHORE_KM = 0.5;
+/** Nothing but water carries a drifter at a drift's pace for so many seconds. */
+const CREEK_SECONDS = 3 * 3600;
+/** No flood tide carries one further up a river, in metres. */
+const FLOOD_METRES = 20_000;
+/** A track with more of its drift on land than this is in water that the coastline lacks. */
+const LAKE_SHARE = 0.9;
+
+/** 1 for each fix of a path that is on land: by its depth where that is known, and else by the coastline. */
+export async function flagFixesOnLand(
+  track: Fixes,
+  { fixes }: CartesianTrack,
+  depths: Float64Array | undefined,
+): Promise<Uint8Array> {
+  const [lon, lat] = [track.lon, track.lat].map((values) =>
+    new Float64Array(fixes.length).map((_, i) => values[fixes[i]]),
+  );
+  return (await flagLandPoints({ lon, lat }, 'accurate')).map((mapped, i) => {
+    const depth = depths?.[fixes[i]] ?? NaN;
+    return Number.isNaN(depth) ? mapped : Number(depth < 0);
+  });
+}
+
+/**
+ * The spells on land among fixes that seem to drift. The coastline leaves out ponds, creeks and
+ * marshes, so it is believed only where no water could explain the motion. A bathymetry is believed.
+ */
+export async function findSegmentsOnLand(
+  track: Fixes,
+  path: CartesianTrack,
+  {
+    isLand,
+    isFaulty,
+    breaks,
+    depths,
+  }: Record<'isLand' | 'isFaulty' | 'breaks', Uint8Array> & { depths: Float64Array | undefined },
+): Promise<FlaggedSegment[]> {
+  const runs = findRanges(path.length, (i) => isLand[i] === 1 && !isFaulty[i]);
+  const count = runs.reduce((sum, { from, to }) => sum + to - from + 1, 0);
+  if (count > LAKE_SHARE * isFaulty.reduce((sum, flag) => sum - flag, path.length)) return [];
+  const isInland = await areInland(
+    track,
+    runs.map(({ from, to }) => path.fixes[(from + to) >> 1]),
+  );
+  /** On a river or a lake it gets somewhere, whereas the fixes of one in a shed leap about. */
+  const isAfloat = ({ from, to }: Range): boolean => {
+    const middle = (from + to) >> 1;
+    const halves = Float64Array.from({ length: to - middle }, (_, k) =>
+      path.metres(from + k, middle + k + 1),
+    );
+    return medianOf(halves) > 1000 * SHORE_KM;
+  };
+  const reasonOf = (run: Range, k: number): string | undefined => {
+    const duration = formatDuration(path.secondsOf(run));
+    const lasting = run.to > run.from ? ` for ${duration}` : '';
+    if (depths && depths[path.fixes[(run.from + run.to) >> 1]] < 0)
+      return `The bathymetry puts it above sea level${lasting}.`;
+    if (!isInland[k]) return undefined;
+    const [isFromSea, isToSea] = [
+      [run.from - 1, run.from - 1],
+      [run.to + 1, run.to],
+    ].map(([fix, leg]) => isFaulty[fix] === 0 && breaks[leg] === ADRIFT);
+    if (path.secondsOf(run) < CREEK_SECONDS || !(isFromSea || isToSea || isAfloat(run)))
+      return `It is over ${formatDistance(1000 * SHORE_KM)} inland${lasting}.`;
+    const metres = path.metres(run.from, run.to);
+    return isFromSea && metres > FLOOD_METRES
+      ? `It crosses ${formatDistance(metres)} of land in ${duration}.`
+      : undefined;
+  };
+  return runs.flatMap((run, k): FlaggedSegment[] => {
+    const reason = reasonOf(run, k);
+    return reason ? [{ ...run, fault: 'land', reason }] : [];
+  });
+}
+
+/** Whether each of some fixes is further from all water than its shore may be out. */
+async function areInland(track: Fixes, fixes: number[]): Promise<boolean[]> {
+  const circles = await Promise.all([
+    areRingedByLand(track, fixes, SHORE_KM, 'accurate'),
+    areRingedByLand(track, fixes, INLAND_SHORE_KM / 2, 'inland'),
+    areRingedByLand(track, fixes, INLAND_SHORE_KM, 'inland'),
+  ]);
+  return fixes.map((_, k) => circles.every((isLand) => isLand[k]));
+}
+
+async function areRingedByLand(
+  { lon, lat }: Fixes,
+  fixes: number[],
+  radiusKm: number,
+  coastline: Coastline,
+): Promise<boolean[]> {
+  const POINTS = 8;
+  const around = (offset: (fix: number, angle: number) => number): Float64Array =>
+    new Float64Array(POINTS * fixes.length).map((_, k) =>
+      offset(fixes[Math.floor(k / POINTS)], (2 * Math.PI * k) / POINTS),
+    );
+  const degrees = radiusKm / KM_PER_DEGREE;
+  const circles = {
+    lon: around(
+      (fix, angle) =>
+        lon[fix] + (degrees * Math.cos(angle)) / Math.cos(lat[fix] * RADIANS_PER_DEGREE),
+    ),
+    lat: around((fix, angle) => lat[fix] + degrees * Math.sin(angle)),
+  };
+  const isLand = await flagLandPoints(circles, coastline);
+  return fixes.map((_, k) => !isLand.subarray(k * POINTS, (k + 1) * POINTS).includes(0));
+}

@@ -1,0 +1,135 @@
+import type { QcIssue } from '../../contracts/track.ts';
+import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { EARTH_RADIUS } from '../../trace/map-projection.ts';
+import { findRuns, type Fixes, type Range } from '../editing/fixes.ts';
+
+/** Some fixes of a path that share a fault. */
+export interface FlaggedSegment extends Range {
+  fault: QcIssue;
+  reason: string;
+}
+
+/** Fixes at rising times, as points in space, so that neither the dateline nor a pole is special. */
+export class CartesianTrack {
+  /** The number that each has in its track. */
+  readonly fixes: Int32Array;
+  readonly length: number;
+  readonly seconds: Float64Array;
+  /** Metres from the centre of the Earth, as x, y, z, x, y, z, … */
+  readonly points: Float64Array;
+
+  private constructor(fixes: Int32Array, seconds: Float64Array, points: Float64Array) {
+    this.fixes = fixes;
+    this.length = fixes.length;
+    this.seconds = seconds;
+    this.points = points;
+  }
+
+  static of({ time, lon, lat }: Fixes, fixes: Int32Array): CartesianTrack {
+    const [seconds, points] = [new Float64Array(fixes.length), new Float64Array(3 * fixes.length)];
+    fixes.forEach((fix, i) => {
+      const fromAxis = EARTH_RADIUS * Math.cos(lat[fix] * RADIANS_PER_DEGREE);
+      seconds[i] = time[fix] / 1000;
+      points[3 * i] = fromAxis * Math.cos(lon[fix] * RADIANS_PER_DEGREE);
+      points[3 * i + 1] = fromAxis * Math.sin(lon[fix] * RADIANS_PER_DEGREE);
+      points[3 * i + 2] = EARTH_RADIUS * Math.sin(lat[fix] * RADIANS_PER_DEGREE);
+    });
+    return new CartesianTrack(fixes, seconds, points);
+  }
+
+  /** The path through some of its fixes. */
+  at(places: Int32Array): CartesianTrack {
+    const { length } = places;
+    if (length === this.length) return this;
+    const part = new CartesianTrack(
+      new Int32Array(length),
+      new Float64Array(length),
+      new Float64Array(3 * length),
+    );
+    for (let k = 0; k < length; k++) {
+      const i = places[k];
+      part.fixes[k] = this.fixes[i];
+      part.seconds[k] = this.seconds[i];
+      for (let axis = 0; axis < 3; axis++) part.points[3 * k + axis] = this.points[3 * i + axis];
+    }
+    return part;
+  }
+
+  without(isDropped: Uint8Array): CartesianTrack {
+    const places = new Int32Array(this.length);
+    let count = 0;
+    for (let i = 0; i < this.length; i++) if (!isDropped[i]) places[count++] = i;
+    return this.at(places.subarray(0, count));
+  }
+
+  secondsOf({ from, to }: Range): number {
+    return this.seconds[to] - this.seconds[from];
+  }
+
+  metres(i: number, j: number): number {
+    const { points } = this;
+    return this.metresTo(i, points[3 * j], points[3 * j + 1], points[3 * j + 2]);
+  }
+
+  metresTo(i: number, x: number, y: number, z: number): number {
+    const { points } = this;
+    return Math.sqrt(
+      (points[3 * i] - x) ** 2 + (points[3 * i + 1] - y) ** 2 + (points[3 * i + 2] - z) ** 2,
+    );
+  }
+
+  /** How far fix `i` lies from where steady motion between two others would put it. */
+  offCourse(before: number, i: number, after: number): number {
+    const { points, seconds } = this;
+    const share = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before]);
+    const [a, b] = [3 * before, 3 * after];
+    return this.metresTo(
+      i,
+      points[a] + share * (points[b] - points[a]),
+      points[a + 1] + share * (points[b + 1] - points[a + 1]),
+      points[a + 2] + share * (points[b + 2] - points[a + 2]),
+    );
+  }
+
+  /** By how many m/s the velocity on the leg after one fix differs from that after another. */
+  jolt(i: number, j: number): number {
+    const { points, seconds } = this;
+    const along = (fix: number, axis: number): number =>
+      (points[3 * fix + 3 + axis] - points[3 * fix + axis]) / (seconds[fix + 1] - seconds[fix]);
+    let sum = 0;
+    for (let axis = 0; axis < 3; axis++) sum += (along(i, axis) - along(j, axis)) ** 2;
+    return Math.sqrt(sum);
+  }
+
+  /** The seconds from each fix to the next. */
+  steps(): Float64Array {
+    return this.seconds.subarray(1).map((later, i) => later - this.seconds[i]);
+  }
+
+  /** How far each fix is off the course between its neighbours. The two at the ends are left out. */
+  wobbles(): Float64Array {
+    return new Float64Array(Math.max(0, this.length - 2)).map((_, i) =>
+      this.offCourse(i, i + 1, i + 2),
+    );
+  }
+}
+
+/** The runs of some indices from 0 that pass a test. */
+export function findRanges(length: number, test: (index: number) => boolean): Range[] {
+  return findRuns({ from: 0, to: length - 1 }, test).map(([from, to]) => ({ from, to }));
+}
+
+const roundToTwoDigits = (value: number): number => Number(value.toPrecision(2));
+
+export const formatDistance = (metres: number): string =>
+  metres < 1000
+    ? `${Math.round(roundToTwoDigits(metres))} m`
+    : `${roundToTwoDigits(metres / 1000)} km`;
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 120) return `${roundToTwoDigits(seconds)} s`;
+  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800
+    ? `${roundToTwoDigits(seconds / 3600)} h`
+    : `${roundToTwoDigits(seconds / 86_400)} days`;
+}

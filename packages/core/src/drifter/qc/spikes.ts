@@ -1,0 +1,103 @@
+import { medianOf } from '../statistics.ts';
+import { findRanges, type CartesianTrack } from './cartesian-track.ts';
+
+/** What is usual is judged among this many fixes. */
+const BLOCK = 48;
+/** No receiver is trusted to be better, in metres. */
+const MIN_NOISE_METRES = 3;
+/** Half the acceleration of a tidal current of 0.7 m/s, by which a long step may bend. In m/s². */
+const BENDING = 5e-5;
+/** Spikes are looked for only near a fix that is this many times further off course than is usual. */
+const SUSPECT = 5;
+const LONGEST_BURST = 6;
+/** What it costs to drop a fix, and each further one beside it. A lone fix goes from about 8 times the usual. */
+const COST = { first: 11, further: 4 };
+
+/**
+ * Keeps the fixes that make the smoothest track. Each three in a row cost more the further the
+ * middle one is off course, but only as the logarithm. So a real turn, which costs once, stays, and
+ * a leap away and back, which costs three times, goes.
+ */
+export function flagSpikes(path: CartesianTrack, resolution: number): Uint8Array {
+  const { length, seconds } = path;
+  const isDropped = new Uint8Array(length);
+  if (length < 6) return isDropped;
+  const steps = path.steps();
+  const wobbles = path.wobbles();
+  const usualWobble = computeBlockMedians(wobbles).map((each) =>
+    Math.max(each, resolution, MIN_NOISE_METRES),
+  );
+  const usualSpan = computeBlockMedians(wobbles.map((_, i) => steps[i] * steps[i + 1]));
+  const strangeness = (before: number, i: number, after: number): number => {
+    const block = Math.floor(i / BLOCK);
+    const span = (seconds[i] - seconds[before]) * (seconds[after] - seconds[i]);
+    const bending = Math.min(BENDING, usualWobble[block] / usualSpan[block]);
+    return (
+      path.offCourse(before, i, after) /
+      (usualWobble[block] + bending * Math.max(0, span - usualSpan[block]))
+    );
+  };
+
+  const isNear = new Uint8Array(length);
+  for (let i = 1; i < length - 1; i++) {
+    if (strangeness(i - 1, i, i + 1) > SUSPECT)
+      isNear.fill(1, Math.max(0, i - LONGEST_BURST - 2), i + LONGEST_BURST + 3);
+  }
+  const bendCost = (before: number, i: number, after: number): number =>
+    1.5 * Math.log1p(strangeness(before, i, after) ** 2 / 2);
+  for (const { from, to } of findRanges(length, (i) => isNear[i] === 1)) {
+    isDropped.fill(1, from, to + 1);
+    for (const i of findSmoothestFixes(from, to, length, bendCost)) isDropped[i] = 0;
+  }
+  return isDropped;
+}
+
+/** For each block, the median in it or beside it, whichever is greatest, so that a change of pace is no fault. */
+function computeBlockMedians(values: Float64Array): Float64Array {
+  const own = new Float64Array(Math.ceil((values.length + 2) / BLOCK)).map((_, block) => {
+    const start = Math.max(0, Math.min(block * BLOCK, values.length - BLOCK));
+    return medianOf(values.subarray(start, start + BLOCK));
+  });
+  return own.map((_, block) => Math.max(...own.subarray(Math.max(0, block - 1), block + 2)));
+}
+
+const dropCost = (count: number): number =>
+  count > 0 ? COST.first + COST.further * (count - 1) : 0;
+
+/** The cheapest way through some fixes, by dynamic programming over the last two that were kept. */
+function findSmoothestFixes(
+  from: number,
+  to: number,
+  length: number,
+  bendCost: (before: number, i: number, after: number) => number,
+): number[] {
+  const REACH = LONGEST_BURST + 1;
+  const stateOf = (i: number, back: number): number => (i - from) * REACH + back - 1;
+  const costs = new Float64Array((to - from + 1) * REACH).fill(Infinity);
+  const earlier = new Uint8Array(costs.length);
+  // A fix at an end of the track bends it only once, and so must be cheaper to drop.
+  const endCost = (count: number, isEnd: boolean): number =>
+    count === 0 ? 0 : isEnd && count < 4 ? dropCost(count) / 2 : Infinity;
+  let best = { cost: Infinity, i: to, back: 1 };
+  for (let i = from + 1; i <= to; i++) {
+    for (let back = 1; back <= REACH && i - back >= from; back++) {
+      const [state, last] = [stateOf(i, back), i - back];
+      let least = endCost(last - from, from === 0);
+      for (let further = 1; further <= REACH && last - further >= from; further++) {
+        const before = costs[stateOf(last, further)];
+        if (before >= least) continue;
+        const cost = before + bendCost(last - further, last, i);
+        if (cost < least) [least, earlier[state]] = [cost, further];
+      }
+      costs[state] = least + dropCost(back - 1);
+      const cost = costs[state] + endCost(to - i, to === length - 1);
+      if (cost < best.cost) best = { cost, i, back };
+    }
+  }
+  const kept = [best.i];
+  for (let { i, back } = best; back > 0;) {
+    [i, back] = [i - back, earlier[stateOf(i, back)]];
+    kept.push(i);
+  }
+  return kept;
+}

@@ -1,0 +1,130 @@
+import type { SuggestOptions } from '../../contracts/drifter-options.ts';
+import { QC_ISSUE_LABELS, type QcIssue, type Suggestion } from '../../contracts/track.ts';
+import type { Fixes } from '../editing/fixes.ts';
+import { flagGaps } from './gaps.ts';
+import { CartesianTrack, findRanges, formatDistance, formatDuration } from './cartesian-track.ts';
+import { flagRepeatedTimes, estimatePositionResolution, flagStalePositions } from './repeats.ts';
+import { findNonDriftingSegments } from './non-drifting.ts';
+import { flagSpikes } from './spikes.ts';
+
+/** More bursts of spikes than this are too many to judge one by one, and make a single suggestion. */
+const LISTED_SPIKES = 20;
+
+const formatFixCount = (count: number): string => (count === 1 ? 'One fix' : `${count} fixes`);
+
+/**
+ * What seems wrong with a track, which may be in any order. No fix is to be deleted for two faults,
+ * and the gaps are those that are left once all is accepted.
+ * @param depths Of each fix, where a bathymetry is known.
+ */
+export async function suggestEdits(
+  track: Fixes,
+  options: SuggestOptions = {},
+  depths?: Float64Array,
+): Promise<Suggestion[]> {
+  const { time } = track;
+  const rejected = options.reject?.split(',').map((word) => word.trim()) ?? [];
+  const suggestions: Suggestion[] = [];
+  const isDeleted = new Uint8Array(time.length);
+  const add = (fault: QcIssue, fixes: Int32Array, reason: string): boolean => {
+    if (fixes.length === 0 || rejected.includes(fault)) return false;
+    const start = fixes.reduce((least, fix) => Math.min(least, time[fix]), Infinity);
+    const end = fixes.reduce((most, fix) => Math.max(most, time[fix]), -Infinity);
+    if (fault !== 'order' && fault !== 'gap') for (const fix of fixes) isDeleted[fix] = 1;
+    return suggestions.push({ fault, fixes: fixes.toSorted(), start, end, reason }) > 0;
+  };
+
+  const numbers = new Int32Array(time.length).map((_, i) => i);
+  const late = numbers.filter((i) => time[i] < time[i - 1]);
+  add(
+    'order',
+    late,
+    `Time steps back at ${formatFixCount(late.length).toLowerCase()}; sorting mends that.`,
+  );
+  const sorted =
+    late.length > 0 ? Int32Array.from([...numbers].sort((a, b) => time[a] - time[b])) : numbers;
+  const whole = CartesianTrack.of(track, sorted);
+  let path = whole;
+  const drop = (fault: QcIssue, flags: Uint8Array, deed: string): void => {
+    const fixes = path.fixes.filter((_, i) => flags[i] === 1);
+    add(fault, fixes, `${formatFixCount(fixes.length)} ${deed}.`);
+    path = path.without(flags);
+  };
+
+  const resolution = estimatePositionResolution(track);
+  drop(
+    'repeat',
+    flagRepeatedTimes(path),
+    'had the time of another, or all but; the one that fits the track best stays',
+  );
+  drop(
+    'stale',
+    flagStalePositions(path, resolution),
+    'repeated the last position exactly, as a receiver does that has no fix',
+  );
+  const isSpike = flagSpikes(path, resolution);
+  const bursts = findRanges(path.length, (i) => isSpike[i] === 1);
+  if (bursts.length > LISTED_SPIKES) drop('spike', isSpike, 'leapt off the track and back');
+  else {
+    for (const { from, to } of bursts) {
+      const isInner = from > 0 && to < path.length - 1;
+      const metres = isInner
+        ? path.offCourse(from - 1, from, to + 1)
+        : from > 0
+          ? path.metres(from - 1, from)
+          : path.metres(to, to + 1);
+      add(
+        'spike',
+        path.fixes.subarray(from, to + 1),
+        `${formatFixCount(to - from + 1)} leapt ${formatDistance(metres)} off the track.`,
+      );
+    }
+    path = path.without(isSpike);
+  }
+
+  const { spells, isLeap } = await findNonDriftingSegments(track, path, {
+    ...options,
+    resolution,
+    depths,
+  });
+  /** Why the track ends a section at the last fix that is kept up to each of these. */
+  const causes = new Map<number, string>();
+  isLeap.forEach(
+    (flag, leg) =>
+      flag &&
+      causes.set(
+        path.fixes[leg],
+        `It leaps ${formatDistance(path.metres(leg, leg + 1))}, too fast for any current`,
+      ),
+  );
+  for (const { fault, from, to, reason } of spells) {
+    const isAdded = add(fault, path.fixes.subarray(from, to + 1), reason);
+    // A track runs on across a few fixes on land, as where it cuts the corner of a coarse map.
+    if (isAdded && (fault !== 'land' || to - from > 1))
+      causes.set(path.fixes[from], `A spell is left out (${QC_ISSUE_LABELS[fault].toLowerCase()})`);
+    if (!isAdded) for (let i = from - 1; i <= to; i++) causes.delete(path.fixes[i]);
+  }
+
+  const kept = sorted.filter((fix) => !isDeleted[fix]);
+  const steps = new Float64Array(Math.max(0, kept.length - 1)).map(
+    (_, i) => (time[kept[i + 1]] - time[kept[i]]) / 1000,
+  );
+  const isGap = flagGaps(steps, options.gapHours);
+  let [k, cause] = [-1, undefined as string | undefined];
+  for (const fix of sorted) {
+    if (!isDeleted[fix]) {
+      if (steps[k] > 0 && (cause ?? isGap[k])) {
+        add(
+          'gap',
+          kept.subarray(k, k + 2),
+          cause
+            ? `${cause}, over ${formatDuration(steps[k])}.`
+            : `There is no good fix for ${formatDuration(steps[k])}.`,
+        );
+      }
+      [k, cause] = [k + 1, undefined];
+    }
+    cause = causes.get(fix) ?? cause;
+  }
+  return suggestions;
+}

@@ -1,0 +1,29 @@
+import { distanceKm } from '../../geo/sphere.ts';
+import type { RawTrack } from './raw-track.ts';
+
+/** The first rows are enough to show drifters that take turns. */
+const SAMPLE_ROWS = 5000;
+const MAX_DRIFTERS = 30;
+
+/**
+ * Whether some rows are those of several drifters. One drifter's next fix in time is its nearest.
+ * Where several are out at once, a fix some places later is nearer: the same drifter's next.
+ */
+export function looksInterleaved({ time, lon, lat }: Omit<RawTrack, 'id'>): boolean {
+  const rows = Array.from(time.keys())
+    .filter((row) => !Number.isNaN(time[row] + lon[row] + lat[row]))
+    .sort((a, b) => time[a] - time[b]);
+  const start = Math.max(0, (rows.length - SAMPLE_ROWS) >> 1);
+  const sample = rows.slice(start, start + SAMPLE_ROWS);
+  const apart = (i: number, lag: number): number =>
+    distanceKm(lon[sample[i]], lat[sample[i]], lon[sample[i + lag]], lat[sample[i + lag]]);
+  let leaps = 0;
+  for (let i = 0; i + 2 < sample.length; i++) {
+    const step = apart(i, 1);
+    const lags = Math.min(MAX_DRIFTERS, sample.length - 1 - i);
+    let lag = 2;
+    while (step > 0.5 && lag <= lags && apart(i, lag) > step / 3) lag++;
+    if (step > 0.5 && lag <= Math.min(lags, 6)) leaps++;
+  }
+  return leaps > 2 && leaps > 0.45 * (sample.length - 2);
+}

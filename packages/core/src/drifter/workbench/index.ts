@@ -1,8 +1,0 @@
-// The operations on a drifter's track, and their log. All of it also runs in a browser.
-export * from './acceptance.ts';
-export * from './fixes.ts';
-export * from './history.ts';
-export * from './log.ts';
-export * from './motion.ts';
-export * from './operations.ts';
-export { piecesOf, type Section, type Work, type Working } from './work.ts';

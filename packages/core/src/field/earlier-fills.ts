@@ -1,0 +1,147 @@
+// An earlier output holds fills beside measurements, and only its mask tells them apart.
+import { SeamendError } from '../contracts/errors.ts';
+import { MASK } from '../contracts/mask.ts';
+import type { ReadOptions } from '../contracts/options.ts';
+import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { abbreviateList } from '../formats/text.ts';
+import { readNameList, readTextAttribute } from './attributes.ts';
+import { createDecoder } from './decoding.ts';
+import { countMeasured } from './frame.ts';
+import { fitsLayout, createMapReader } from './map-reader.ts';
+import type { SeriesFile } from './series-file.ts';
+import { replaceReaders } from './replace-readers.ts';
+import { openSeries, type Series } from './series.ts';
+import type { VelocityReader } from './velocity-reader.ts';
+
+/** The meanings in the mask of a restoration, and in that of a plume's current. */
+const MASK_MEANINGS = [Object.keys(MASK).join(' '), 'land filled'];
+
+/**
+ * The mask of an earlier output. It is known by its own attributes where it can be, because tools
+ * that cut or join files often rename variables and drop the global attributes.
+ */
+function findMaskVariable({ attributes, variables }: Dataset): Variable | undefined {
+  const all = [...variables.values()];
+  const described = all.find((variable) =>
+    MASK_MEANINGS.includes(readNameList(variable, 'flag_meanings').join(' ')),
+  );
+  if (described) return described;
+  if (attributes.has('seamend_version')) return variables.get('mask');
+  // restoreio writes the same four values, and explains them only in prose.
+  return all.find((variable) =>
+    ['comment', 'long_name'].some((name) =>
+      /-1: Indicates points[^]*\b(reconstructed|restored)\b/.test(
+        readTextAttribute(variable, name) ?? '',
+      ),
+    ),
+  );
+}
+
+/** The variable that holds the values of `MASK` for each cell, if the member is an earlier output. */
+export function findFillMask({ dataset, layout }: SeriesFile): Variable | undefined {
+  const mask = findMaskVariable(dataset);
+  return mask && fitsLayout(mask, layout) ? mask : undefined;
+}
+
+const isRestored = (dataset: Dataset): boolean =>
+  dataset.attributes.has('seamend_method') || findMaskVariable(dataset) !== undefined;
+
+/** Opens the series that is to be restored or validated, in which no earlier fill counts. */
+export async function openMeasuredSeries(
+  datasets: readonly Dataset[],
+  options: ReadOptions,
+  context: OpenContext,
+): Promise<Series> {
+  const outputs = datasets.filter(isRestored);
+  if (outputs.length === 0) return openSeries(datasets, options, context);
+  const originals = datasets.filter((dataset) => !outputs.includes(dataset));
+  const needed =
+    originals.length > 0 ? await dropRedundant(outputs, originals, options, context) : outputs;
+  // Of two frames for one time the later is kept, and that should be the original.
+  const series = await openSeries([...needed, ...originals], options, context);
+  const unmasked = series.files.find(
+    (member) => needed.includes(member.dataset) && !findFillMask(member),
+  );
+  if (unmasked) {
+    throw new SeamendError(
+      'unsupported-input',
+      `${unmasked.dataset.name} is an earlier restoration that has lost its mask, so its fills cannot be told from its measurements; give the original instead.`,
+    );
+  }
+  return removeFills(series, context);
+}
+
+/** An output adds nothing where the originals hold all its times, and it lacks their flags and errors. */
+async function dropRedundant(
+  outputs: readonly Dataset[],
+  originals: readonly Dataset[],
+  options: ReadOptions,
+  context: OpenContext,
+): Promise<Dataset[]> {
+  const quiet = { ...context, warn: () => undefined };
+  const { frames } = await openSeries(originals, options, quiet);
+  const known = new Set(frames.map(({ time }) => time));
+  const redundant: Dataset[] = [];
+  for (const output of outputs) {
+    // The user's choices of variables and screens are meant for the originals.
+    const own = await openSeries([output], { qualityFlags: false }, quiet);
+    if (!(await measuresOtherTimes(removeFills(own, quiet), known))) redundant.push(output);
+  }
+  if (redundant.length > 0) {
+    const names = abbreviateList(redundant.map(({ name }) => name));
+    context.warn(
+      'earlier-restoration',
+      `Earlier restorations are left out, since the other files hold their measurements: ${names}.`,
+    );
+  }
+  return outputs.filter((output) => !redundant.includes(output));
+}
+
+/** A frame that an earlier fill added whole has no original, but it has no measurement either. */
+async function measuresOtherTimes(
+  { grid, frames }: Series,
+  times: ReadonlySet<number>,
+): Promise<boolean> {
+  const whole = {
+    rows: { start: 0, count: grid.rows },
+    columns: [{ start: 0, count: grid.columns }],
+  };
+  for (const { file: member, index } of frames.filter(({ time }) => !times.has(time))) {
+    const [frame] = await member.velocity.read({ start: index, count: 1 }, whole);
+    if (countMeasured(frame) > 0) return true;
+  }
+  return false;
+}
+
+/** The same series, with a gap wherever the mask of an earlier output does not say "measured". */
+export function removeFills(series: Series, context: OpenContext): Series {
+  const names = series.files.filter(findFillMask).map(({ dataset }) => dataset.name);
+  if (names.length === 0) return series;
+  context.warn(
+    'earlier-restoration',
+    `Cells that an earlier restoration filled are gaps again, not measurements, in ${abbreviateList(names)}.`,
+  );
+  return replaceReaders(series, (member): VelocityReader => {
+    const mask = findFillMask(member);
+    if (!mask) return member.velocity;
+    const readMask = createMapReader(
+      mask,
+      createDecoder(mask, context).decode,
+      member.layout,
+      context,
+    );
+    return {
+      ...member.velocity,
+      async read(range, window) {
+        const frames = await member.velocity.read(range, window);
+        (await readMask(range, window)).forEach((kinds, i) => {
+          const { east, north } = frames[i];
+          for (let cell = 0; cell < kinds.length; cell++) {
+            if (kinds[cell] !== MASK.measured) east[cell] = north[cell] = NaN;
+          }
+        });
+        return frames;
+      },
+    };
+  });
+}

@@ -1,0 +1,134 @@
+// The grid mappings of CF that weather models use. The formulas are those of Snyder's "Map
+// Projections: A Working Manual", in which Mercator and polar stereographic are limits of the cone.
+import { SeamendError } from '../contracts/errors.ts';
+import type { Variable } from '../formats/dataset.ts';
+import { EARTH_RADIUS_KM, unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { readNumericAttribute, readTextAttribute } from './attributes.ts';
+
+/** From metres east and north of the origin, or for a rotated pole from degrees, to degrees. */
+export type InverseProjection = (x: number, y: number) => [lon: number, lat: number];
+
+export const readMappingName = (mapping: Variable): string =>
+  readTextAttribute(mapping, 'grid_mapping_name')?.toLowerCase() ?? '';
+
+export function createInverseProjection(mapping: Variable): InverseProjection {
+  const kind = readMappingName(mapping);
+  const refuse = (fault: string): never => {
+    throw new SeamendError(
+      'unsupported-input',
+      `The grid mapping ${mapping.name} ${fault}; add 2-D longitudes and latitudes to the file.`,
+    );
+  };
+  const optional = (name: string): number | undefined =>
+    readNumericAttribute(mapping, name)?.values[0];
+  const needed = (name: string): number => optional(name) ?? refuse(`has no ${name}`);
+  if (kind === 'rotated_latitude_longitude') {
+    const pole = [needed('grid_north_pole_longitude'), needed('grid_north_pole_latitude')];
+    return invertRotatedPole(pole[0], pole[1], optional('north_pole_grid_longitude') ?? 0);
+  }
+
+  const stated = optional('semi_major_axis') ?? optional('earth_radius') ?? EARTH_RADIUS_KM;
+  // Older versions of netCDF-Java give kilometres.
+  const radius = stated < 10_000 ? 1000 * stated : stated;
+  const flattening = 1 / (optional('inverse_flattening') || Infinity);
+  const minor = (optional('semi_minor_axis') ?? stated * (1 - flattening)) / stated;
+  const earth = new Ellipsoid(Math.sqrt(1 - minor ** 2));
+  const parallels = readNumericAttribute(mapping, 'standard_parallel')?.values ?? [];
+  const scale = (): number => needed('scale_factor_at_projection_origin');
+
+  if (kind === 'mercator') {
+    const meridian = needed('longitude_of_projection_origin');
+    const unit = radius * (parallels.length > 0 ? earth.parallelOf(parallels[0]) : scale());
+    return (x, y) => [meridian + x / unit / RADIANS_PER_DEGREE, earth.latitudeOf(y / unit)];
+  }
+  /** A parallel has the radius `size` × exp(−`cone` × its isometric latitude) on the map. */
+  const conic = (
+    meridian: number,
+    origin: number,
+    cone: number,
+    size: number,
+  ): InverseProjection => {
+    const side = Math.sign(cone);
+    const apex = Math.abs(origin) === 90 ? 0 : size * Math.exp(-cone * earth.isometricOf(origin));
+    return (x, y) => [
+      unwrapLon(meridian + Math.atan2(x, apex - side * y) / Math.abs(cone) / RADIANS_PER_DEGREE, 0),
+      earth.latitudeOf(-Math.log(Math.hypot(x, apex - side * y) / size) / cone),
+    ];
+  };
+  const sizeOf = (cone: number, trueAt: number): number =>
+    (radius * earth.parallelOf(trueAt) * Math.exp(cone * earth.isometricOf(trueAt))) /
+    Math.abs(cone);
+
+  if (kind === 'polar_stereographic') {
+    const pole = needed('latitude_of_projection_origin') < 0 ? -1 : 1;
+    const meridian =
+      optional('straight_vertical_longitude_from_pole') ?? needed('longitude_of_projection_origin');
+    const trueAt = Math.min(Math.abs(parallels.at(0) ?? 90), 89.9999);
+    const size = sizeOf(1, trueAt) * (parallels.length > 0 ? 1 : scale());
+    return conic(meridian, 90 * pole, pole, size);
+  }
+  if (kind === 'lambert_conformal_conic') {
+    const [first, second] = [needed('standard_parallel'), parallels[parallels.length - 1]];
+    const cone =
+      first === second
+        ? Math.sin(first * RADIANS_PER_DEGREE)
+        : Math.log(earth.parallelOf(first) / earth.parallelOf(second)) /
+          (earth.isometricOf(second) - earth.isometricOf(first));
+    const meridian = needed('longitude_of_central_meridian');
+    return conic(meridian, needed('latitude_of_projection_origin'), cone, sizeOf(cone, first));
+  }
+  return refuse(
+    `is "${kind}", not Lambert conformal, polar stereographic, Mercator or a rotated pole`,
+  );
+}
+
+/** With an equator of radius 1. Latitudes are in degrees. */
+class Ellipsoid {
+  readonly #eccentricity: number;
+
+  constructor(eccentricity: number) {
+    this.#eccentricity = eccentricity;
+  }
+
+  /** The radius of a parallel. */
+  parallelOf(lat: number): number {
+    const angle = lat * RADIANS_PER_DEGREE;
+    return Math.cos(angle) / Math.sqrt(1 - (this.#eccentricity * Math.sin(angle)) ** 2);
+  }
+
+  isometricOf(lat: number): number {
+    const angle = lat * RADIANS_PER_DEGREE;
+    return Math.asinh(Math.tan(angle)) - this.#bulgeAt(angle);
+  }
+
+  /** Each pass gains two digits or more. */
+  latitudeOf(isometric: number): number {
+    let angle = Math.atan(Math.sinh(isometric));
+    for (let pass = 0; this.#eccentricity > 0 && pass < 5; pass++) {
+      angle = Math.atan(Math.sinh(isometric + this.#bulgeAt(angle)));
+    }
+    return angle / RADIANS_PER_DEGREE;
+  }
+
+  #bulgeAt(angle: number): number {
+    return this.#eccentricity * Math.atanh(this.#eccentricity * Math.sin(angle));
+  }
+}
+
+/** @param trueNorth The rotated longitude on which the true pole lies. */
+function invertRotatedPole(poleLon: number, poleLat: number, trueNorth: number): InverseProjection {
+  const [cosPole, sinPole] = [Math.cos, Math.sin].map((f) => f(poleLat * RADIANS_PER_DEGREE));
+  return (x, y) => {
+    const [lon, lat] = [(x - trueNorth) * RADIANS_PER_DEGREE, y * RADIANS_PER_DEGREE];
+    const [ahead, across, up] = [
+      Math.cos(lat) * Math.cos(lon),
+      Math.cos(lat) * Math.sin(lon),
+      Math.sin(lat),
+    ];
+    const outward = ahead * sinPole - up * cosPole;
+    return [
+      unwrapLon(poleLon + 180 + Math.atan2(across, outward) / RADIANS_PER_DEGREE, 0),
+      Math.atan2(ahead * cosPole + up * sinPole, Math.hypot(across, outward)) / RADIANS_PER_DEGREE,
+    ];
+  };
+}

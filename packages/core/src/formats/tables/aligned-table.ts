@@ -1,0 +1,179 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { OpenContext } from '../dataset.ts';
+import { Column, type TableOrigin } from './column.ts';
+import { parseHeadings, type Heading } from './headings.ts';
+import { detectThousandsMark } from './numbers.ts';
+import { endsInTotal, isValue, MOST_COLUMNS, type Row, type Rows } from './rows.ts';
+
+/** What a column holds is judged by this many of its first rows. */
+const SAMPLE_ROWS = 200;
+const CLOCK = /^\d\d?:\d\d/;
+const AFTER_CLOCK = /^([ap]\.?m\.?|z|utc|gmt|[a-z]{1,2}[sd]t|[+-]\d\d:\d\d)$/i;
+const HEMISPHERE = /^([nsew]|north|south|east|west|)$/i;
+
+/** The rows of a table, lined up under its headings. */
+export class AlignedTable {
+  readonly name: string;
+  readonly hasHeader: boolean;
+  readonly headings: Heading[];
+  readonly labels: string[];
+  /** The start of each column. Reading it warns of nothing. */
+  readonly sample: Column[];
+  readonly #rows: Rows;
+  readonly #context: Pick<OpenContext, 'warn'>;
+  /** The line on which the values start, below any units. */
+  readonly #start: number;
+
+  constructor(rows: Rows, context: Pick<OpenContext, 'warn'>) {
+    const top: Row[] = [];
+    rows.forEach((row) => top.push(row) < SAMPLE_ROWS);
+    const first = top.findIndex(({ cells }) => cells.filter(isValue).length > 1);
+    if (first < 0)
+      throw new SeamendError(
+        'no-data',
+        `${rows.name} has no rows of values, with at least two numbers or dates in each.`,
+      );
+    const values = top.slice(first);
+    const names = rows.header?.cells ?? Array.from(values[0].cells, () => '');
+    if (names.length > MOST_COLUMNS)
+      throw new SeamendError('too-large', `${rows.name} has over ${MOST_COLUMNS} columns.`);
+    // R numbers its rows in a first column that has no heading.
+    const isNumbered = values.every(
+      ({ cells }, i) => cells[0] === String(i + 1) && cells.length === names.length + 1,
+    );
+    const units =
+      rows.header &&
+      top
+        .slice(0, first)
+        .find(
+          ({ cells }) =>
+            /[\p{L}°]/u.test(cells.join('')) && (!rows.isSpaced || cells.length === names.length),
+        );
+
+    this.name = rows.name;
+    this.hasHeader = rows.header !== undefined;
+    this.headings = parseHeadings(isNumbered ? ['', ...names] : names, units?.cells);
+    this.labels = this.headings.map(({ label }) => label);
+    this.#rows = rows;
+    this.#context = context;
+    this.#start =
+      top.find((row, i) => i >= first || (row.cells.some(isValue) && rows.header))?.line ?? 0;
+    const lined = values.flatMap(({ line, cells }) =>
+      [this.#linedUp(cells) ?? []]
+        .filter(({ length }) => length)
+        .map((each) => ({ line, cells: each })),
+    );
+    if (2 * lined.length < values.length) {
+      const odd = values.find(({ cells }) => !this.#linedUp(cells)) ?? values[0];
+      throw new SeamendError(
+        'damaged-input',
+        `${this.#misfit(odd)}; a comma within a value, such as a decimal comma, needs quotes or another separator.`,
+      );
+    }
+    const origin: TableOrigin = {
+      name: rows.name,
+      lines: lined.map(({ line }) => line),
+      grouping: undefined,
+      warn: () => undefined,
+    };
+    this.sample = this.headings.map(
+      (heading, i) =>
+        new Column(
+          heading,
+          lined.map(({ cells }) => cells[i] ?? ''),
+          origin,
+        ),
+    );
+  }
+
+  /**
+   * Reads some columns whole. `columnAt` gives one of them.
+   * @param degrees Those of them that hold degrees, and so show the table's decimal mark.
+   */
+  load(
+    places: readonly number[],
+    degrees: readonly number[] = [],
+  ): { origin: TableOrigin; columnAt: (place: number) => Column } {
+    const kept = [...new Set(places)];
+    const cells = kept.map((): string[] => []);
+    const lines: number[] = [];
+    const misfits: Row[] = [];
+    const lastTwo: Row[] = [];
+    const isMoved = (row: string[], place: number): boolean =>
+      this.hasHeader &&
+      row.includes(this.labels[place]) &&
+      row[place] !== this.labels[place] &&
+      !row.some(isValue) &&
+      kept.every((other) => row.includes(this.labels[other]));
+    this.#rows.forEach((row) => {
+      if (row.line < this.#start) return;
+      if (kept.some((place) => isMoved(row.cells, place))) {
+        throw new SeamendError(
+          'damaged-input',
+          `Line ${row.line} of ${this.name} is a header with its columns in other places; save each part as a file of its own.`,
+        );
+      }
+      const lined = this.#linedUp(row.cells);
+      if (!lined) return void misfits.push(row);
+      lines.push(row.line);
+      if (lastTwo.push(row) > 2) lastTwo.shift();
+      for (let i = 0; i < kept.length; i++) cells[i].push(lined[kept[i]] ?? '');
+    });
+    if (endsInTotal(lastTwo)) {
+      this.#context.warn(
+        'records-left-out',
+        `Line ${lastTwo[1].line} of ${this.name} is a total, and is left out.`,
+      );
+      for (const column of [lines, ...cells]) column.pop();
+    }
+    if (misfits.length > 0) {
+      this.#context.warn(
+        'records-left-out',
+        `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
+      );
+    }
+    const ends = this.#rows.isUnended && cells[kept.indexOf(this.headings.length - 1)];
+    const last = ends ? ends.at(-1) : undefined;
+    if (
+      ends &&
+      last &&
+      ends.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last.length + 1)
+    )
+      this.#context.warn(
+        'doubtful-input',
+        `${this.name} ends in "${last}", and may be cut off there.`,
+      );
+    const sampleAt = (place: number): readonly string[] => this.sample[place].cells;
+    const grouping = detectThousandsMark(kept.flatMap(sampleAt), degrees.flatMap(sampleAt));
+    const origin = {
+      name: this.name,
+      lines,
+      rowName: this.#rows.rowName,
+      grouping,
+      warn: this.#context.warn,
+    };
+    const columnAt = (place: number): Column =>
+      new Column(this.headings[place], cells[kept.indexOf(place)], origin);
+    return { origin, columnAt };
+  }
+
+  /** Undefined for a row whose cells cannot be matched to the headings. */
+  #linedUp(cells: string[]): string[] | undefined {
+    const { length } = this.headings;
+    if (cells.length === length) return cells;
+    if (!this.#rows.isSpaced) return cells.slice(length).some(Boolean) ? undefined : cells;
+    // Spaces also divide a date from its clock, and a number from its hemisphere.
+    const joined = [...cells];
+    for (const pattern of [AFTER_CLOCK, HEMISPHERE, CLOCK]) {
+      for (let i = joined.length - 1; i > 0 && joined.length > length; i--) {
+        if (pattern.test(joined[i])) joined.splice(i - 1, 2, `${joined[i - 1]} ${joined[i]}`);
+      }
+    }
+    return joined.length === length ? joined : undefined;
+  }
+
+  #misfit({ line, cells }: Row): string {
+    const above = this.hasHeader ? 'the header' : 'the first row';
+    return `Line ${line} of ${this.name} has ${cells.length} cells, but ${above} has ${this.headings.length}`;
+  }
+}

@@ -1,0 +1,86 @@
+// By Bochner's theorem a stationary field is a sum of waves, drawn from the kernel's spectrum.
+import { type Matrix, viewRow, zeros } from '../../numerics/matrix.ts';
+import type { Random } from '../../numerics/random.ts';
+import type { SpaceKernel, SeparableTerm } from './terms.ts';
+
+const FEATURES_PER_TERM = 96;
+
+/** The phase of a wave is kx · x + ky · y + frequency · t. */
+export interface FourierFeature {
+  kx: number;
+  ky: number;
+  frequency: number;
+  amplitude: number;
+}
+
+const matern = (order: number) => (share: number) =>
+  Math.sqrt(2 * order * (share ** (-1 / order) - 1));
+
+/** The wavenumber, for a length of 1, above which a share of the variance lies in two dimensions. */
+const WAVENUMBER_ABOVE: Record<SpaceKernel, (share: number) => number> = {
+  Exponential: matern(0.5),
+  Matern32: matern(1.5),
+  Matern52: matern(2.5),
+  SquaredExponential: (share) => Math.sqrt(-2 * Math.log(share)),
+};
+
+/**
+ * A Latin hypercube over each term's spectrum. With standard normal coefficients, the mean covariance
+ * of their sum is the kernel itself. Short waves are drawn more often and weigh less, since they are
+ * all that data leave uncertain nearby.
+ */
+export function drawFourierFeatures(
+  terms: readonly SeparableTerm[],
+  random: Random,
+): FourierFeature[] {
+  const strata = (): number[] =>
+    Array.from(
+      random.permutation(FEATURES_PER_TERM),
+      (i) => (i + random.uniform()) / FEATURES_PER_TERM,
+    );
+  return terms.flatMap(({ type, weight, length, duration, period = Infinity }) => {
+    const [turns, speeds] = [strata(), strata()];
+    return strata().map((root, i) => {
+      const wavenumber = WAVENUMBER_ABOVE[type](root ** 2) / length;
+      return {
+        kx: wavenumber * Math.cos(2 * Math.PI * turns[i]),
+        ky: wavenumber * Math.sin(2 * Math.PI * turns[i]),
+        // An exponential decay has Cauchy's spectrum.
+        frequency: Math.tan(Math.PI * (speeds[i] - 0.5)) / duration + (2 * Math.PI) / period,
+        amplitude: Math.sqrt((weight * 2 * root) / FEATURES_PER_TERM),
+      };
+    });
+  });
+}
+
+/** A row for each point, with the cosine and the sine of each wave. A point with no time is at 0. */
+export function evaluateFeatures(waves: readonly FourierFeature[], points: Matrix): Matrix {
+  const values = zeros(points.rows, 2 * waves.length);
+  for (let i = 0, at = 0; i < points.rows; i++) {
+    const [x, y, t = 0] = viewRow(points, i);
+    for (const { kx, ky, frequency, amplitude } of waves) {
+      const phase = kx * x + ky * y + frequency * t;
+      values.data[at++] = amplitude * Math.cos(phase);
+      values.data[at++] = amplitude * Math.sin(phase);
+    }
+  }
+  return values;
+}
+
+/** The coefficients that give, with the waves at time 0, what these give at a later time. */
+export function advancePhases(
+  waves: readonly FourierFeature[],
+  coefficients: Matrix,
+  time: number,
+): Matrix {
+  const { rows, columns, data } = coefficients;
+  const result = zeros(rows, columns);
+  waves.forEach(({ frequency }, wave) => {
+    const [cos, sin] = [Math.cos(frequency * time), Math.sin(frequency * time)];
+    for (let at = 2 * wave; at < data.length; at += columns) {
+      result.data[at] = cos * data[at] + sin * data[at + 1];
+      result.data[at + 1] = cos * data[at + 1] - sin * data[at];
+    }
+  });
+  return result;
+}

@@ -1,0 +1,70 @@
+import { extname } from 'node:path';
+import { parseOptions } from '../../contracts/option-table.ts';
+import { traceOptions, type TraceOptions } from '../../contracts/trace-options.ts';
+import type { TraceSummary } from '../../contracts/trace-summary.ts';
+import { openSeries } from '../../field/series.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
+import { openSource } from '../../formats/source/open-source.ts';
+import { writeAtomically } from '../../formats/atomic-write.ts';
+import { openCsvWriter } from '../../trace/output/csv.ts';
+import { openGeojsonWriter } from '../../trace/output/geojson.ts';
+import { openNetcdfWriter } from '../../trace/output/netcdf.ts';
+import type { TracePlan } from '../../trace/plan.ts';
+import { traceSeries, type TrajectoryWriter } from '../../trace/trace-series.ts';
+import { listInputs, type Input, type JobControl } from '../control.ts';
+import { Threads } from '../threads.ts';
+
+export interface TraceControl extends JobControl, OpenSettings {
+  /** Takes the place of `root` for the wind. */
+  windRoot?: string;
+  /** Also receives the paths. */
+  watch?: (plan: TracePlan, context: OpenContext) => Promise<TrajectoryWriter> | TrajectoryWriter;
+}
+
+const SINKS = { netcdf: openNetcdfWriter, csv: openCsvWriter, geojson: openGeojsonWriter };
+
+export function chooseTraceFormat(
+  output: string,
+  { format }: Pick<TraceOptions, 'format'>,
+): keyof typeof SINKS {
+  if (format) return format;
+  const extension = extname(output).toLowerCase();
+  return extension === '.csv' ? 'csv' : extension.endsWith('json') ? 'geojson' : 'netcdf';
+}
+
+export async function runTrace(
+  input: Input,
+  output: string,
+  given: unknown,
+  control: TraceControl,
+): Promise<TraceSummary> {
+  const options = parseOptions(traceOptions, given);
+  const inputs = listInputs(input);
+  const threads = new Threads(control.threads, control.signal);
+  return writeAtomically(output, (path) =>
+    withOpenContext(control, async (context, warnings) => {
+      context.defer(() => threads.close());
+      const datasets = await openSource(inputs, context);
+      const windContext = { ...context, root: control.windRoot ?? context.root };
+      const wind =
+        options.wind === undefined ? undefined : await openSource([options.wind], windContext);
+      context.files.addOutputs(output);
+      await context.files.refuseOverwrites();
+      const series = await openSeries(datasets, options, context);
+      return traceSeries(series, options, {
+        context,
+        warnings,
+        inputs: datasets.map(({ name }) => name),
+        wind,
+        runBlocks: (blocks) => threads.run('trace', blocks, blocks.length),
+        openSinks: async (plan) => [
+          await SINKS[chooseTraceFormat(output, options)](path, plan, context),
+          ...(control.watch ? [await control.watch(plan, context)] : []),
+        ],
+        report: (done, total) =>
+          control.onProgress?.({ stage: 'tracing', done, total, dataset: 0, datasets: 1 }),
+      });
+    }),
+  );
+}

@@ -1,0 +1,83 @@
+import type { PositionEstimate } from '../contracts/plume-summary.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { distanceKm, KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
+import { formatUtcTime } from './schedule.ts';
+import { kmPerDegreeLon } from './local-grid.ts';
+import type { Release } from './releases.ts';
+
+const COMPASS = 'north north-east east south-east south south-west west north-west'.split(' ');
+
+/** To two figures. */
+export function formatDistanceKm(km: number): string {
+  const metres = Number((1000 * km).toPrecision(2));
+  return metres < 1000 ? `${Math.round(metres)} m` : `${metres / 1000} km`;
+}
+
+export function formatMinutesOrHours(milliseconds: number): string {
+  const minutes = Math.round(milliseconds / STEP_MS.minutes);
+  const [count, unit] = minutes < 60 ? [minutes, 'minute'] : [Math.round(minutes / 6) / 10, 'hour'];
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}
+
+function formatPosition(lon: number, lat: number): string {
+  const east = unwrapLon(lon, 0);
+  return `${Math.abs(lat).toFixed(4)}°${lat < 0 ? 'S' : 'N'} ${Math.abs(east).toFixed(4)}°${east < 0 ? 'W' : 'E'}`;
+}
+
+const formatPercent = (share: number): string =>
+  share < 0.005 ? 'under 1%' : `${Math.round(100 * share)}%`;
+
+export function describeEstimate(
+  { name, kind, starts }: Release,
+  time: number,
+  {
+    lon,
+    lat,
+    within50Km,
+    within90Km,
+    ashore,
+    lost,
+    missKm,
+  }: Omit<PositionEstimate, 'time' | 'words'>,
+  { lastPing, isLinear }: { lastPing: number; isLinear: boolean },
+): string {
+  const isForecast = time - lastPing >= STEP_MS.minutes;
+  const forecast = isForecast
+    ? `, ${formatMinutesOrHours(time - lastPing)} past the last ping`
+    : '';
+  const when = `At ${formatUtcTime(time)}${forecast},`;
+  const what = name[0].toLowerCase() + name.slice(1);
+  if (time === starts[0].time) return `${when} ${what} is released at ${formatPosition(lon, lat)}.`;
+
+  const source = starts[starts.findLastIndex((start) => start.time <= time) >> 1];
+  const bearing = Math.atan2(
+    (lon - source.lon) * kmPerDegreeLon(lat),
+    (lat - source.lat) * KM_PER_DEGREE,
+  );
+  const way = COMPASS[(Math.round((4 * bearing) / Math.PI) + 8) % 8];
+  const moved = `${formatDistanceKm(distanceKm(source.lon, source.lat, lon, lat))} ${way} of its release`;
+  const [near, far] = [within50Km, within90Km].map(formatDistanceKm);
+  const isDye = kind === 'dye';
+  const spread = isDye
+    ? `half of the dye is expected within ${near} of there, and 90% within ${far}`
+    : `it is within ${near} of there with a probability of 50%, and within ${far} with 90%`;
+  const sentences = [
+    `${when} ${isDye ? 'the middle of ' : ''}${what} is most likely at ${formatPosition(lon, lat)}, ${moved}.`,
+    isLinear ? `To first order, ${spread}.` : `${spread[0].toUpperCase()}${spread.slice(1)}.`,
+  ];
+  if (ashore > 0) {
+    const share = formatPercent(ashore);
+    sentences.push(
+      isDye
+        ? `The share of it that has reached the coast is ${share}.`
+        : isLinear
+          ? 'That is where it reached the coast.'
+          : `The probability that it has reached the coast is ${share}.`,
+    );
+  }
+  if (lost > 0)
+    sentences.push(`This leaves out ${formatPercent(lost)} that could not be followed.`);
+  if (missKm !== undefined)
+    sentences.push(`The real drifter was ${formatDistanceKm(missKm)} from there.`);
+  return sentences.join(' ');
+}

@@ -1,0 +1,59 @@
+import { readSurvey } from '../adcp/read-survey.ts';
+import { readWind } from '../adcp/read-wind.ts';
+import type { Profiles, Survey } from '../adcp/survey.ts';
+import { computeTrackCurrents } from '../adcp/track-currents.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import type { MeasuredCurrents } from './reconstruction.ts';
+import type { PlumeObservations } from './scenario.ts';
+import { SyntheticCruise } from './synthetic/cruise.ts';
+
+export interface PlumeSources {
+  /** Of the survey. None for the synthetic one. */
+  inputs: readonly string[];
+  /** Each with the folder that it is confined to, if it is. */
+  wind?: { inputs: readonly string[]; root?: string };
+  drifters?: { inputs: readonly string[]; root?: string };
+  /** Where decoded surveys are kept for next time. */
+  cacheFolder?: string;
+}
+
+export function prepareCurrents(
+  survey: Survey,
+  options: PlumeOptions,
+  warn: Warn,
+): MeasuredCurrents & { profiles: Profiles } {
+  const { currents, profiles } = computeTrackCurrents(survey, options, warn);
+  const unsmoothed =
+    options.smoothMinutes > 0
+      ? computeTrackCurrents(survey, { ...options, smoothMinutes: 0 }, () => undefined).currents
+      : currents;
+  return { currents, unsmoothed, profiles };
+}
+
+/** The synthetic survey brings its own wind and drifters, unless others are named. */
+export async function readObservations(
+  { inputs, wind, drifters, cacheFolder }: PlumeSources,
+  options: PlumeOptions,
+  context: OpenContext,
+): Promise<PlumeObservations & { profiles: Profiles }> {
+  const cruise = options.synthetic ? new SyntheticCruise() : undefined;
+  const survey = cruise?.survey() ?? (await readSurvey(inputs, options, context, cacheFolder));
+  const measured = prepareCurrents(survey, options, context.warn);
+  const within = ({ root = context.root }: { root?: string }): OpenContext => ({
+    ...context,
+    root,
+  });
+  return {
+    ...measured,
+    drifters: drifters
+      ? await (
+          await import('./real-drifters.ts')
+        ).readRealDrifters(drifters.inputs, options, measured.currents.lon[0], within(drifters))
+      : (cruise?.drifters(options) ?? []),
+    windOver: wind
+      ? (span) => readWind(wind.inputs, options, span, within(wind))
+      : cruise && (() => cruise.wind),
+  };
+}

@@ -1,0 +1,169 @@
+import type { TrackCurrents, Wind } from '../adcp/survey.ts';
+import { SeamendError } from '../contracts/errors.ts';
+import type { PlumeOptions } from '../contracts/plume-options.ts';
+import type { Warn } from '../contracts/warnings.ts';
+import { STEP_MS } from '../field/time-axis.ts';
+import { checkLimit, type LimitContext } from '../formats/limits.ts';
+import type { Bounds } from '../geo/grid.ts';
+import { INLAND_SHORE_KM } from '../geo/land-tiles.ts';
+import { flagLandPoints } from '../geo/land.ts';
+import { planSchedule, findPredictionPeriod, type Schedule } from './schedule.ts';
+import { maskLandPositions, type Coast } from './stranding.ts';
+import type { MeasuredCurrents, Period } from './reconstruction.ts';
+import { findAssimilationWindow } from './drifter-velocities.ts';
+import { planReleases, type Release } from './releases.ts';
+import type { RealDrifter } from './tracks.ts';
+import { tabulateWindage, computeWindBounds, type WindageGrid } from './windage.ts';
+import { formatMinutesOrHours } from './describe-estimate.ts';
+
+/** Of all members at all steps, which take 16 bytes each; and maps of probability. */
+const [MOST_POSITIONS, MOST_DENSITIES] = [20_000_000, 5000];
+/** A coastline that has more of the ship's track on land does not know this water. */
+const MAX_SHARE_ON_LAND = 0.2;
+/** What drifts deeper is out of the wind's direct reach. */
+const MAX_WINDAGE_DEPTH = 3;
+/** A prediction that starts or ends further from any ping gets a warning. */
+const [STALE_START_MS, STALE_END_MS] = [12 * STEP_MS.hours, 24 * STEP_MS.hours];
+
+/** What was measured. */
+export interface PlumeObservations extends MeasuredCurrents {
+  drifters: RealDrifter[];
+  windOver?: (span: Bounds & { start: number; end: number }) => Wind | Promise<Wind>;
+}
+
+/** What is asked, checked before any long work. */
+export interface Scenario {
+  surveyPeriod: Period;
+  releases: Release[];
+  schedule: Schedule;
+  coastline: Coast | 'off';
+  /** What the wind adds to a drifter's velocity, as a function and as plain data. */
+  push?: Wind;
+  windage?: WindageGrid;
+}
+
+export async function planScenario(
+  { currents, drifters, windOver }: Omit<PlumeObservations, 'unsmoothed'>,
+  options: PlumeOptions,
+  context: LimitContext & { warn: Warn },
+): Promise<Scenario> {
+  const pings: Period = [currents.time[0], currents.time[currents.time.length - 1]];
+  const { releases, start } = planReleases(options, currents, drifters, context.warn);
+  const released = releases.map(({ starts }): Period => [
+    starts[0].time,
+    starts[starts.length - 1].time,
+  ]);
+  const clock = planSchedule(options, start, released, pings);
+  checkSize(options, releases, clock, context);
+  warnOfStaleSurvey(currents, findPredictionPeriod(clock), context.warn);
+  const coastline = await chooseCoastline(options, currents, releases, context.warn);
+  const scene = { surveyPeriod: pings, releases, schedule: clock, coastline };
+  const share = (options.windage ?? 0) / 100;
+  if (!windOver || share === 0) return scene;
+
+  if (options.depth > MAX_WINDAGE_DEPTH)
+    context.warn(
+      'option-adjusted',
+      `Windage is added at ${options.depth} m, which suits only a drogue with a float.`,
+    );
+
+  const starts = releases.flatMap((release) => release.starts);
+  const [first, end] = findPredictionPeriod(clock);
+  const [from] = findAssimilationWindow(options, clock);
+  const earliestFix = Math.max(from, Math.min(first, ...drifters.map(({ time }) => time[0])));
+  const span = {
+    ...computeWindBounds(starts, clock),
+    start: options.assimilate ? earliestFix : first,
+    end,
+  };
+  const wind = await windOver(span);
+  const push: Wind = (lon, lat, time) => {
+    const [u, v] = wind(lon, lat, time);
+    return [share * u, share * v];
+  };
+  return { ...scene, push, windage: tabulateWindage(push, starts, clock) };
+}
+
+function warnOfStaleSurvey({ time: pings }: TrackCurrents, period: Period, warn: Warn): void {
+  const [start, end] = period.map((time) =>
+    pings.reduce((least, ping) => Math.min(least, Math.abs(ping - time)), Infinity),
+  );
+  const fault = 'from the nearest ping, when the survey tells little but the mean and its tides';
+  if (start > STALE_START_MS)
+    warn('limited-estimate', `The release is ${formatMinutesOrHours(start)} ${fault}.`);
+  else if (end > STALE_END_MS)
+    warn('limited-estimate', `The prediction ends ${formatMinutesOrHours(end)} ${fault}.`);
+}
+
+function checkSize(
+  options: PlumeOptions,
+  releases: Release[],
+  clock: Schedule,
+  context: LimitContext,
+): void {
+  const members = options.model === 'stochastic' ? options.members : 1;
+  const particles = members * releases.reduce((sum, { starts }) => sum + starts.length, 0);
+  const details = { option: 'members' };
+  checkLimit(context, 'ensemble', members, `An ensemble of ${members}`, details);
+  checkLimit(context, 'particles', particles, `The release of ${particles} particles`, details);
+  if (particles * clock.steps.length > MOST_POSITIONS) {
+    throw new SeamendError(
+      'too-large',
+      `${particles} particles in ${clock.steps.length} steps make more than ${MOST_POSITIONS} positions; take fewer members, particles or hours.`,
+      details,
+    );
+  }
+  if (releases.length * clock.records.length > MOST_DENSITIES) {
+    throw new SeamendError(
+      'too-large',
+      `${releases.length} releases at ${clock.records.length} times make more than ${MOST_DENSITIES} maps of probability; record less often.`,
+      { option: 'every' },
+    );
+  }
+}
+
+async function chooseCoastline(
+  { land }: PlumeOptions,
+  ship: TrackCurrents,
+  releases: readonly Release[],
+  warn: Warn,
+): Promise<Scenario['coastline']> {
+  if (land === 'off') return land;
+  const isAshore = await flagLandPoints(ship, land);
+  const keepAshore = (values: Float64Array): Float64Array => values.filter((_, i) => isAshore[i]);
+  const coast = {
+    coastline: land,
+    sailed: { lon: keepAshore(ship.lon), lat: keepAshore(ship.lat) },
+  };
+  const onLand = coast.sailed.lon.length / ship.lon.length;
+  if (onLand > MAX_SHARE_ON_LAND) {
+    warn(
+      'coastline-doubt',
+      `The coastline has ${Math.round(100 * onLand)}% of the ship's track on land, as in a harbour or a narrow river, so it is not used and nothing strands.`,
+    );
+    return 'off';
+  }
+  if (onLand > 0) {
+    warn(
+      'coastline-doubt',
+      `The coastline has ${coast.sailed.lon.length} of the ship's ${ship.lon.length} measurements on land; they count as water, but what strands near them may really be afloat.`,
+    );
+  }
+  const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
+    Float64Array.from(releases, ({ starts }) => starts[0][axis]),
+  );
+  if ((await flagLandPoints({ lon, lat }, 'inland')).includes(0)) {
+    warn(
+      'coastline-doubt',
+      `The release is in a lake or a river, whose shore the coastline knows only to about ${INLAND_SHORE_KM} km.`,
+    );
+  }
+  (await maskLandPositions({ lon, lat }, coast)).forEach((isLand, i) => {
+    if (isLand)
+      warn(
+        'coastline-doubt',
+        `${releases[i].name} starts on land by the coastline, and is moved as if it were water.`,
+      );
+  });
+  return coast;
+}

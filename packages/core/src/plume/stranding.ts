@@ -1,0 +1,99 @@
+import { cellLat, cellLon, type Grid } from '../geo/grid.ts';
+import { readLandMask } from '../geo/land.ts';
+import type { Coastline } from '../geo/land-tiles.ts';
+import { distanceKm, KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
+import { kmPerDegreeLon } from './local-grid.ts';
+import type { Fixes } from './tracks.ts';
+
+/** A path is tried against the coast so often, lest it leap a spit. */
+const LAND_CHECK_KM = 0.1;
+/** Of each step; and in all, unless even the least are more. */
+const [LEAST_TRIALS, MOST_TRIALS] = [4, 1_000_000];
+/** The water that a measurement proves is its own square of this side, and the eight round that. */
+const SQUARE_KM = 0.2;
+
+/** A coastline, and places where the ship measured a current, which are water. */
+export interface Coast {
+  coastline: Coastline;
+  sailed: Pick<Fixes, 'lon' | 'lat'>;
+}
+
+/** 1 for each cell of a grid that is on land. */
+export async function maskLandCells(grid: Grid, { coastline, sailed }: Coast): Promise<Uint8Array> {
+  const land = await readLandMask(grid, coastline);
+  if (sailed.lon.length === 0) return land;
+  const [lon0, lat0] = [sailed.lon[0], sailed.lat[0]];
+  const findSquare = (lon: number, lat: number): number[] =>
+    [(unwrapLon(lon, lon0) - lon0) * kmPerDegreeLon(lat0), (lat - lat0) * KM_PER_DEGREE].map((km) =>
+      Math.round(km / SQUARE_KM),
+    );
+  const water = new Set<string>();
+  sailed.lon.forEach((lon, i) => {
+    const [x, y] = findSquare(lon, sailed.lat[i]);
+    for (let k = 0; k < 9; k++) water.add([x + (k % 3) - 1, y + Math.floor(k / 3) - 1].join());
+  });
+  return land.map((isLand, cell) =>
+    isLand && !water.has(findSquare(cellLon(grid, cell), cellLat(grid, cell)).join()) ? 1 : 0,
+  );
+}
+
+/** 1 for each position that is on land. */
+export const maskLandPositions = (
+  { lon, lat }: Pick<Fixes, 'lon' | 'lat'>,
+  coast: Coast,
+): Promise<Uint8Array> =>
+  maskLandCells({ rows: 1, columns: lon.length, curvilinear: true, wraps: false, lon, lat }, coast);
+
+/** How many parts each step is cut into. */
+function countSubsteps({ lon, lat }: Pick<Fixes, 'lon' | 'lat'>, length: number): number {
+  const longestKm = lon.reduce((most, each, i) => {
+    const km = i % length === 0 ? 0 : distanceKm(lon[i - 1], lat[i - 1], each, lat[i]);
+    return km > most ? km : most;
+  }, 0);
+  return Math.max(
+    LEAST_TRIALS,
+    Math.ceil(Math.min(longestKm / LAND_CHECK_KM, MOST_TRIALS / lon.length)),
+  );
+}
+
+/**
+ * Holds each path, in place, at its last position in the water before it reaches the coast. One that
+ * starts on land, as in a harbour that the coastline lacks, must first reach the water.
+ * @param length The steps of each path.
+ * @returns For each path, the first step at which it is ashore, or else `length`.
+ */
+export async function strandPaths(
+  paths: Pick<Fixes, 'lon' | 'lat'>,
+  length: number,
+  coast: Coast,
+): Promise<Int32Array> {
+  const trials = countSubsteps(paths, length);
+  const refined = (values: Float64Array): Float64Array =>
+    Float64Array.from({ length: trials * values.length }, (_, i) => {
+      const at = Math.floor(i / trials);
+      const before =
+        at % length === 0 || Number.isNaN(values[at - 1]) ? values[at] : values[at - 1];
+      return before + ((values[at] - before) * ((i % trials) + 1)) / trials;
+    });
+  const [lon, lat] = [refined(paths.lon), refined(paths.lat)];
+  const known = (values: Float64Array): Float64Array => values.filter(Number.isFinite);
+  const land = await maskLandPositions({ lon: known(lon), lat: known(lat) }, coast);
+
+  const ashoreFrom = new Int32Array(paths.lon.length / length).fill(length);
+  for (let path = 0, next = 0; path < ashoreFrom.length; path++) {
+    let afloat: number | undefined;
+    for (let i = path * length * trials; i < (path + 1) * length * trials; i++) {
+      if (Number.isNaN(lon[i])) continue;
+      const isLand = land[next++] === 1;
+      if (ashoreFrom[path] < length) continue;
+      if (!isLand) afloat = i;
+      else if (afloat !== undefined) {
+        const at = Math.floor(i / trials);
+        ashoreFrom[path] = at % length;
+        paths.lon.fill(lon[afloat], at, (path + 1) * length);
+        paths.lat.fill(lat[afloat], at, (path + 1) * length);
+      }
+    }
+  }
+  return ashoreFrom;
+}

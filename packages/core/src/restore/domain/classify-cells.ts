@@ -1,0 +1,117 @@
+import { MASK } from '../../contracts/mask.ts';
+import { growConcaveHull } from '../../geo/concave-hull.ts';
+import { maskConvexHull } from '../../geo/convex-hull.ts';
+import { unitVectors, type Grid } from '../../geo/grid.ts';
+import { listNeighbours, findBoundaryCells } from '../../geo/neighbours.ts';
+import { squaredChord } from '../../geo/sphere.ts';
+
+/** What decides which cells of a frame are filled. It is the same for every frame. */
+export interface DomainRule {
+  grid: Grid;
+  /** 1 on land. Undefined where land is not looked for. */
+  land: Uint8Array | undefined;
+  /** The land cells next to water, where the fill is to reach them; otherwise none. */
+  coast: number[];
+  /** The radius of the concave hull. Undefined for the convex one. */
+  radiusKm: number | undefined;
+  usual?: UsualArea;
+}
+
+/** The water that a series usually covers, where that is to be filled too. */
+export interface UsualArea {
+  cells: number[];
+  /** Whether it is added to frames that have measurements, and to those that have none. */
+  inMeasured: boolean;
+  inEmpty: boolean;
+  /** Whether the method can fill a cell that no water links to a measurement of its frame. */
+  unlinked: boolean;
+}
+
+/** The `MASK` of each cell of a frame, from one component with NaN in its gaps. */
+export function classifyCells(rule: DomainRule, component: ArrayLike<number>): Int8Array {
+  const { grid, land, usual } = rule;
+  const measured = new Uint8Array(component.length);
+  for (let cell = 0; cell < measured.length; cell++) {
+    if (!Number.isNaN(component[cell])) measured[cell] = 1;
+  }
+  const rim = findBoundaryCells(grid, measured, true);
+  const inside = computeHull(rule, measured, rim);
+  const mask = new Int8Array(measured.length);
+  for (let cell = 0; cell < mask.length; cell++) {
+    mask[cell] = measured[cell] ? MASK.measured : land?.[cell] ? MASK.land : MASK.outside;
+  }
+
+  if (usual && (rim.length > 0 ? usual.inMeasured : usual.inEmpty)) {
+    for (const cell of usual.cells) {
+      inside[cell] = 1;
+      if (usual.unlinked && mask[cell] === MASK.outside) mask[cell] = MASK.filled;
+    }
+  }
+
+  // A gap is filled only if water within the hull links it to a measurement.
+  const pending = rim.concat(usual?.cells.filter((cell) => mask[cell] === MASK.filled) ?? []);
+  const around = new Int32Array(9);
+  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
+    findWaterNeighbours(grid, mask, cell, around);
+    for (let k = 0; k < 9; k++) {
+      const next = around[k];
+      if (next < 0 || !inside[next] || mask[next] !== MASK.outside) continue;
+      if (grid.outside?.[next]) continue;
+      mask[next] = MASK.filled;
+      pending.push(next);
+    }
+  }
+  return mask;
+}
+
+/** A `neighbourhood`, less any corner that two land cells cut off from its centre. */
+export function findWaterNeighbours(
+  grid: Grid,
+  mask: Int8Array,
+  cell: number,
+  out: Int32Array,
+): Int32Array {
+  listNeighbours(grid, cell, out);
+  for (let q = 0; q < 4; q++) {
+    const one = q < 2 ? 1 : 7;
+    const other = q & 1 ? 5 : 3;
+    const corner = one + other - 4;
+    if (out[corner] < 0 || mask[out[corner]] === MASK.land) continue;
+    if (mask[out[one]] === MASK.land && mask[out[other]] === MASK.land) out[corner] = -1;
+  }
+  return out;
+}
+
+function computeHull(
+  { grid, coast, radiusKm }: DomainRule,
+  measured: Uint8Array,
+  rim: number[],
+): Uint8Array {
+  if (radiusKm === undefined)
+    return maskConvexHull(grid, rim.concat(findNearestCoast(grid, coast, rim)));
+  const inside = measured.slice();
+  growConcaveHull(grid, inside, rim, coast, radiusKm);
+  return inside;
+}
+
+/** The coast cell that is nearest to each of some cells. */
+function findNearestCoast(grid: Grid, coast: number[], cells: number[]): number[] {
+  if (coast.length === 0) return [];
+  const [shore, points] = [unitVectors(grid, coast), unitVectors(grid, cells)];
+  return cells.map((_, i) => {
+    let [nearest, least] = [0, Infinity];
+    for (let j = 0; j < coast.length; j++) {
+      const distance = squaredChord(points, i, shore, j);
+      if (distance < least) [nearest, least] = [j, distance];
+    }
+    return coast[nearest];
+  });
+}
+
+/** The cells of one kind in a mask, in order. */
+export function listCells(mask: Int8Array, kind: number): number[] {
+  const cells: number[] = [];
+  for (let cell = mask.indexOf(kind); cell >= 0; cell = mask.indexOf(kind, cell + 1))
+    cells.push(cell);
+  return cells;
+}

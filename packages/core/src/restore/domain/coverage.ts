@@ -1,0 +1,43 @@
+import { splitIntoBlocks, type CurrentField } from '../../field/current-field.ts';
+import { cellCount } from '../../geo/grid.ts';
+
+/** What one pass over a series finds. */
+export interface DataCoverage {
+  /** For each cell, the number of frames in which it is measured. */
+  timesMeasured: Uint32Array;
+  /** For each frame, the number of cells that are measured. */
+  coverage: Uint32Array;
+  /** Measured vectors from all over the series. */
+  sample: [east: number, north: number][];
+}
+
+const MAX_SAMPLE = 8192;
+/** A server is asked for more at a time, since each request costs a wait. */
+const LOCAL_FRAMES = 128;
+
+export async function measureCoverage(
+  field: CurrentField,
+  report: (done: number) => void,
+): Promise<DataCoverage> {
+  const timesMeasured = new Uint32Array(cellCount(field.grid));
+  const coverage = new Uint32Array(field.times.length);
+  let sample: DataCoverage['sample'] = [];
+  let [every, skipped] = [1, 0];
+  for (const range of splitIntoBlocks(field, field.remote ? undefined : LOCAL_FRAMES)) {
+    report(range.start);
+    for (const [i, { east, north }] of (await field.read(range)).entries()) {
+      for (let cell = 0; cell < east.length; cell++) {
+        if (Number.isNaN(east[cell])) continue;
+        timesMeasured[cell]++;
+        coverage[range.start + i]++;
+        if (++skipped < every) continue;
+        skipped = 0;
+        if (sample.push([east[cell], north[cell]]) < MAX_SAMPLE) continue;
+        sample = sample.filter((_, k) => k % 2 === 0);
+        // An odd stride does not keep landing on the same few columns.
+        every = 2 * every + 1;
+      }
+    }
+  }
+  return { timesMeasured, coverage, sample };
+}

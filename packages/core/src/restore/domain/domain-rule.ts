@@ -1,0 +1,83 @@
+import { MASK } from '../../contracts/mask.ts';
+import type { RestoreOptions } from '../../contracts/options.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
+import { checkLimit } from '../../formats/limits.ts';
+import { cellCount, cellSizeKm, type Grid } from '../../geo/grid.ts';
+import { correctLand } from '../../geo/land-correction.ts';
+import { readLandMask } from '../../geo/land.ts';
+import { findBoundaryCells } from '../../geo/neighbours.ts';
+import { KM_PER_DEGREE } from '../../geo/sphere.ts';
+import { largestMagnitude } from '../../numerics/vector.ts';
+import { listCells, classifyCells, type DomainRule } from './classify-cells.ts';
+import { buildRefinedGrid, computeRefinedSize, type Refinement } from '../refine.ts';
+
+const DEFAULT_RADIUS_CELLS = 3;
+
+/** @param timesMeasured For each cell, the number of frames in which it is measured. */
+export async function buildDomainRule(
+  grid: Grid,
+  timesMeasured: ArrayLike<number>,
+  options: RestoreOptions,
+  context: Pick<OpenContext, 'warn'>,
+): Promise<DomainRule> {
+  const land = options.land === 'off' ? undefined : await readLandMask(grid, options.land);
+  if (land) correctLand(grid, land, timesMeasured, context.warn);
+  const coast = land && options.fillCoast ? findBoundaryCells(grid, land, false) : [];
+  if (options.fillCoast && coast.length === 0) {
+    context.warn('option-adjusted', 'There is no coast in the area, so the fill is not extended.');
+  }
+  const rule = { grid, land, coast, radiusKm: chooseHullRadius(grid, options, context) };
+  if (!options.fillUsual && !options.fillFrames) return rule;
+  const usual = {
+    cells: findUsualCells(rule, timesMeasured),
+    inMeasured: options.fillUsual,
+    inEmpty: options.fillFrames,
+    unlinked: options.method === 'spacetime',
+  };
+  return { ...rule, usual };
+}
+
+/** The domain of the cells that are measured at least half as often as the best-covered one. */
+function findUsualCells(rule: DomainRule, timesMeasured: ArrayLike<number>): number[] {
+  const counts = Float64Array.from(timesMeasured);
+  const most = largestMagnitude(counts);
+  const mask = classifyCells(
+    rule,
+    counts.map((count) => (2 * count >= most ? 0 : NaN)),
+  );
+  return listCells(mask, MASK.measured).concat(listCells(mask, MASK.filled));
+}
+
+function chooseHullRadius(
+  grid: Grid,
+  { convexHull, radiusKm, alpha }: RestoreOptions,
+  context: Pick<OpenContext, 'warn'>,
+): number | undefined {
+  if (convexHull) return undefined;
+  const cellKm = cellSizeKm(grid);
+  const radius = alpha === undefined ? radiusKm : KM_PER_DEGREE / alpha;
+  if (radius === undefined) return DEFAULT_RADIUS_CELLS * cellKm;
+  if (radius < cellKm) {
+    context.warn(
+      'option-adjusted',
+      `The hull radius, ${radius.toPrecision(3)} km, is less than a cell, ${cellKm.toPrecision(3)} km, so little but enclosed holes is filled.`,
+    );
+  }
+  return radius;
+}
+
+/** The grid of the output, and how to get there if it is finer than the input's. */
+export async function planOutputGrid(
+  grid: Grid,
+  { refineGrid: factor, land }: RestoreOptions,
+): Promise<{ grid: Grid; refinement: Refinement | undefined }> {
+  if (factor === 1) return { grid, refinement: undefined };
+  const cells = cellCount(computeRefinedSize(grid, factor));
+  checkLimit({}, 'cells', cells, `Refined ${factor} times, the grid of ${cells} cells`, {
+    option: 'refineGrid',
+    advice: 'choose a smaller box or factor',
+  });
+  const fine = buildRefinedGrid(grid, factor);
+  const refinement = { factor, land: land === 'off' ? undefined : await readLandMask(fine, land) };
+  return { grid: fine, refinement };
+}

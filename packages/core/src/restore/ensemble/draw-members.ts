@@ -1,0 +1,113 @@
+import { MASK } from '../../contracts/mask.ts';
+import type { RestoreOptions } from '../../contracts/options.ts';
+import type { Grid } from '../../geo/grid.ts';
+import { Random } from '../../numerics/random.ts';
+import { addScaled } from '../../numerics/vector.ts';
+import { listCells } from '../domain/classify-cells.ts';
+import type { RestoredFrame } from '../restored-frame.ts';
+import { buildLinearFill, type ContinuationSettings } from '../inpainting/linear-fill.ts';
+import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
+
+export interface EnsembleSettings extends Pick<
+  RestoreOptions,
+  'members' | 'modeShare' | 'kernelWidth' | 'writeMembers' | 'seed'
+> {
+  /** The time of the frame, in steps from the first. */
+  step: number;
+  /** The stated error of east and of north, if there is one. */
+  errors: Float64Array[] | undefined;
+}
+
+/** A member's perturbation is drawn afresh this many steps apart, and turns smoothly in between. */
+const MEMORY_STEPS = 4;
+
+/**
+ * Puts the errors of an ensemble in a filled frame, and its members if they are wanted. Members come
+ * in mirrored pairs about the unperturbed frame, which is therefore their mean.
+ */
+export function addEnsemble(
+  grid: Grid,
+  frame: RestoredFrame,
+  work: EnsembleSettings,
+  settings: ContinuationSettings,
+): void {
+  const { mask, layers } = frame;
+  const measured = listCells(mask, MASK.measured);
+  const gaps = listCells(mask, MASK.filled);
+  const pairs = Math.ceil(work.members / 2);
+
+  const members = [0, 1].map((side) => {
+    const values = layers[side];
+    const fillErrors = layers.at(2 + side);
+    const stated = work.errors?.[side];
+    const given =
+      measured.length > 0
+        ? values.map((value, cell) => (mask[cell] === MASK.measured ? value : NaN))
+        : values;
+    const modes = new KarhunenLoeveModes(
+      grid,
+      fitCorrelationLengths(given, grid.columns, work.kernelWidth),
+      work.modeShare,
+    );
+    const continueIntoGaps = buildLinearFill(grid, mask, values, settings);
+    const map = new Float64Array(mask.length);
+
+    // The fill's own error is what a random field has in the gaps beyond what its rim foretells.
+    // That vanishes towards the data and is as smooth as the gap is wide; it is scaled to size below.
+    const draw = createFieldSampler(modes, work, side);
+    const surprises = Array.from({ length: fillErrors ? pairs : 0 }, () => {
+      const field = draw();
+      for (const cell of measured) map[cell] = field[cell];
+      continueIntoGaps(map);
+      return Float32Array.from(gaps, (cell) => field[cell] - map[cell]);
+    });
+    const sizes = gaps.map((cell, i) => {
+      const squares = surprises.reduce((sum, surprise) => sum + surprise[i] ** 2, 0);
+      return fillErrors && squares > 0 ? fillErrors[cell] * Math.sqrt(pairs / squares) : 0;
+    });
+
+    const drawError = createFieldSampler(modes, work, 2 + side);
+    const squares = new Float64Array(gaps.length);
+    const maps = [values];
+    for (let pair = 0; pair < pairs; pair++) {
+      map.fill(0);
+      if (stated) {
+        const field = drawError();
+        for (const cell of measured) map[cell] = stated[cell] * field[cell];
+        continueIntoGaps(map);
+      }
+      const signs = 2 * pair + 1 < work.members ? [1, -1] : [1];
+      gaps.forEach((cell, i) => {
+        if (fillErrors) map[cell] += sizes[i] * surprises[pair][i];
+        squares[i] += signs.length * map[cell] ** 2;
+      });
+      if (work.writeMembers)
+        maps.push(...signs.map((sign) => values.map((value, cell) => value + sign * map[cell])));
+    }
+
+    const errors = (layers[2 + side] = new Float64Array(mask.length).fill(NaN));
+    for (const cell of measured) errors[cell] = stated?.[cell] ?? 0;
+    gaps.forEach((cell, i) => (errors[cell] = Math.sqrt(squares[i] / work.members)));
+    return maps;
+  });
+  if (work.writeMembers) frame.members = members;
+}
+
+/** Draws one field for each pair of members. Each `stream` is independent of the others. */
+function createFieldSampler(
+  modes: KarhunenLoeveModes,
+  { seed, step }: EnsembleSettings,
+  stream: number,
+): () => Float64Array {
+  const knot = Math.floor(step / MEMORY_STEPS);
+  const angle = (Math.PI / 2) * (step / MEMORY_STEPS - knot);
+  const start = Math.floor(new Random(seed).uniform() * 2 ** 32);
+  const [earlier, later] = [knot, knot + 1].map(
+    (at) => new Random((start + 4 * at + stream) % 2 ** 32),
+  );
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return () => {
+    const normals = earlier.normals(modes.count, cos);
+    return modes.field(sin ? addScaled(normals, 1, later.normals(modes.count, sin)) : normals);
+  };
+}

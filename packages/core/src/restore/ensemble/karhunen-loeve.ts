@@ -1,0 +1,109 @@
+// A Karhunen–Loève expansion of a correlated field on a lattice. Where the field is
+// reflected at the edges, the modes of any such correlation are cosines, and their eigenvalues are
+// its spectrum. So no matrix of the size of the data is ever formed.
+import { rowProducts } from '../../numerics/dense.ts';
+import { tabulate, zeros, type Matrix } from '../../numerics/matrix.ts';
+
+/** Reflection lengthens the correlation near an edge, so the edge is kept this many cells from the data. */
+const MARGIN = 3;
+
+export class KarhunenLoeveModes {
+  /** How many numbers `field` takes. */
+  readonly count: number;
+  readonly #down: Matrix;
+  readonly #across: Matrix;
+  /** The square root of each eigenvalue: a row for each wave across, a column for each down. */
+  readonly #amplitudes: Matrix;
+  readonly #deviations: Float64Array;
+
+  /**
+   * @param lengths Of the exponential correlation, in cells: from row to row, and along a row.
+   * @param share Of the modes to keep, the strongest first.
+   */
+  constructor(
+    { rows, columns }: Pick<Matrix, 'rows' | 'columns'>,
+    lengths: readonly number[],
+    share: number,
+  ) {
+    [this.#down, this.#across] = [rows, columns].map((size) => {
+      const whole = size + 2 * MARGIN;
+      return tabulate(
+        size,
+        whole,
+        (at, wave) =>
+          (wave ? Math.SQRT2 : 1) * Math.cos((Math.PI * wave * (at + MARGIN + 0.5)) / whole),
+      );
+    });
+    const [down, across] = [this.#down, this.#across];
+    const power = tabulate(across.columns, down.columns, (x, y) =>
+      evaluateSpectrum((Math.PI * y) / down.columns, (Math.PI * x) / across.columns, lengths),
+    );
+    const weakest = power.data.toSorted()[Math.floor((1 - share) * power.data.length)];
+    power.data.forEach((value, i) => (power.data[i] = value >= weakest ? value : 0));
+    const mapped = (matrix: Matrix, change: (value: number) => number): Matrix => ({
+      ...matrix,
+      data: matrix.data.map(change),
+    });
+    const squared = (matrix: Matrix): Matrix => mapped(matrix, (value) => value * value);
+    this.count = power.data.length;
+    this.#amplitudes = mapped(power, Math.sqrt);
+    this.#deviations = rowProducts(rowProducts(squared(down), power), squared(across)).data.map(
+      Math.sqrt,
+    );
+  }
+
+  /** From independent standard normal numbers, a map with variance 1 at each cell. */
+  field(normals: Float64Array): Float64Array {
+    const weights = zeros(this.#amplitudes.rows, this.#amplitudes.columns);
+    for (let i = 0; i < normals.length; i++)
+      weights.data[i] = normals[i] * this.#amplitudes.data[i];
+    const { data } = rowProducts(rowProducts(this.#down, weights), this.#across);
+    for (let i = 0; i < data.length; i++) data[i] /= this.#deviations[i];
+    return data;
+  }
+}
+
+/** Of exp(−r) in the plane, with the shorter waves that the lattice folds onto each. */
+function evaluateSpectrum(y: number, x: number, [down, across]: readonly number[]): number {
+  let sum = 0;
+  for (let i = -2; i <= 2; i++) {
+    for (let j = -2; j <= 2; j++) {
+      const term = 1 + (down * (y + 2 * Math.PI * i)) ** 2 + (across * (x + 2 * Math.PI * j)) ** 2;
+      sum += 1 / (term * Math.sqrt(term));
+    }
+  }
+  return sum;
+}
+
+/**
+ * The lengths of an exponential fitted to the autocorrelation of a map with NaN in its gaps, from
+ * row to row and along a row. No radar states how its errors are correlated, so they borrow this.
+ */
+export function fitCorrelationLengths(
+  map: Float64Array,
+  columns: number,
+  window: number,
+): number[] {
+  const [WEAKEST, SHORTEST] = [0.05, 0.3];
+  const known = map.filter((value) => !Number.isNaN(value));
+  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  return [columns, 1].map((stride) => {
+    let [moment, squares] = [0, 0];
+    for (let lag = 1; lag <= window; lag++) {
+      let [cross, power] = [0, 0];
+      for (let cell = 0; cell + lag * stride < map.length; cell++) {
+        if (stride === 1 && (cell % columns) + lag >= columns) continue;
+        const [a, b] = [map[cell] - mean, map[cell + lag * stride] - mean];
+        if (Number.isNaN(a + b)) continue;
+        cross += a * b;
+        power += (a * a + b * b) / 2;
+      }
+      if (!(cross > WEAKEST * power)) break;
+      moment -= lag * Math.log(cross / power);
+      squares += lag * lag;
+    }
+    return squares
+      ? Math.max(SHORTEST, Math.min(4 * window, squares / Math.abs(moment)))
+      : SHORTEST;
+  });
+}

@@ -1,0 +1,69 @@
+import { SeamendError } from '../../contracts/errors.ts';
+import type { RestoreOptions } from '../../contracts/options.ts';
+import { extractField, type CurrentField } from '../../field/current-field.ts';
+import type { Frame } from '../../field/frame.ts';
+import type { Series } from '../../field/series.ts';
+import type { OpenContext, Range } from '../../formats/dataset.ts';
+import { cellCount, type Grid } from '../../geo/grid.ts';
+import { findMedianStep } from '../domain/absent-frames.ts';
+import { MeasurementErrors } from './measurement-errors.ts';
+import type { EnsembleSettings } from './draw-members.ts';
+import { findErrorSeries } from './stated-errors.ts';
+
+/** Gives what the ensemble of one frame needs. */
+export type EnsemblePlan = (range: Range, frames: readonly Frame[]) => Promise<EnsembleSettings>;
+
+/** The members of one component of one frame are held together, at 8 bytes a value. */
+const MAX_MEMBER_VALUES = 60_000_000;
+
+/** @param completed Adds to a field the frames that `field` had added. */
+export function planEnsemble(
+  series: Series,
+  field: CurrentField,
+  outputGrid: Grid,
+  options: RestoreOptions,
+  context: OpenContext,
+  completed: (field: CurrentField) => CurrentField,
+): EnsemblePlan | undefined {
+  const { uncertainty, method, members, modeShare, kernelWidth, writeMembers, seed } = options;
+  if (!uncertainty) return undefined;
+  if (method === 'transport' && field.times.length > 1) {
+    throw new SeamendError(
+      'invalid-option',
+      `An ensemble by transport takes one frame, not ${field.times.length}; give a single time, or use the spacetime method.`,
+      { option: 'time' },
+    );
+  }
+  const cells = cellCount(writeMembers ? outputGrid : field.grid);
+  if (members * cells > MAX_MEMBER_VALUES) {
+    throw new SeamendError(
+      'too-large',
+      `On this grid an ensemble can have ${Math.floor(MAX_MEMBER_VALUES / cells)} members, not ${members}; choose fewer, or a smaller box.`,
+      { option: 'members' },
+    );
+  }
+  const stated = findErrorSeries(series, context);
+  const lack = `${field.origin.dataset.name} states no errors (such as east_err and north_err, or dopx and dopy)`;
+  if (!stated && method === 'transport') {
+    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, {
+      option: 'uncertainty',
+    });
+  }
+  if (!stated) context.warn('limited-estimate', `${lack}, so the members differ only in the gaps.`);
+  const errors =
+    stated &&
+    new MeasurementErrors(
+      field,
+      completed(extractField(stated, options, context)),
+      stated,
+      options.errorScale,
+      context,
+    );
+  const step = findMedianStep(field.times);
+
+  return async ({ start }, [frame]) => ({
+    ...{ members, modeShare, kernelWidth, writeMembers, seed },
+    step: (field.times[start] - field.times[0]) / step,
+    errors: await errors?.read(start, frame),
+  });
+}

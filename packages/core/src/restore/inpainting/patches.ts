@@ -1,0 +1,62 @@
+import { MASK } from '../../contracts/mask.ts';
+import type { Grid } from '../../geo/grid.ts';
+import { findWaterNeighbours } from '../domain/classify-cells.ts';
+
+/** Gap cells that share equations, and the cells round them. It is solved by itself. */
+export interface Patch {
+  /** The cell of each node. The first `gaps` are unknown and ascending; the rest are given. */
+  cells: number[];
+  gaps: number;
+  /** The nine nodes round each site, with −1 where there is none. A site is a node at or next to a gap. */
+  sites: Int32Array;
+}
+
+/** @param landIsStill Whether land takes part, with zero velocity. Otherwise it is a free edge. */
+export function* findPatches(grid: Grid, mask: Int8Array, landIsStill: boolean): Generator<Patch> {
+  const [IS_SITE, IS_QUEUED] = [1, 2];
+  const state = new Uint8Array(mask.length);
+  const nodeOf = new Int32Array(mask.length).fill(-1);
+  const [around, further] = [new Int32Array(9), new Int32Array(9)];
+  const isWet = (cell: number): boolean =>
+    mask[cell] === MASK.measured || mask[cell] === MASK.filled;
+
+  for (
+    let seed = mask.indexOf(MASK.filled);
+    seed >= 0;
+    seed = mask.indexOf(MASK.filled, seed + 1)
+  ) {
+    if (state[seed] & IS_QUEUED) continue;
+    state[seed] |= IS_QUEUED;
+    const cells = [seed];
+    const siteCells: number[] = [];
+    for (const gap of cells) {
+      for (const site of findWaterNeighbours(grid, mask, gap, around)) {
+        if (site < 0 || !isWet(site) || state[site] & IS_SITE) continue;
+        state[site] |= IS_SITE;
+        siteCells.push(site);
+        findWaterNeighbours(grid, mask, site, further);
+        for (let k = 0; k < 9; k++) {
+          const next = further[k];
+          if (next < 0 || mask[next] !== MASK.filled || state[next] & IS_QUEUED) continue;
+          state[next] |= IS_QUEUED;
+          cells.push(next);
+        }
+      }
+    }
+
+    const gaps = cells.sort((a, b) => a - b).length;
+    cells.forEach((cell, node) => (nodeOf[cell] = node));
+    const sites = new Int32Array(9 * siteCells.length).fill(-1);
+    for (let s = 0; s < siteCells.length; s++) {
+      findWaterNeighbours(grid, mask, siteCells[s], around);
+      for (let k = 0; k < 9; k++) {
+        const cell = around[k];
+        if (cell < 0 || !(isWet(cell) || (landIsStill && mask[cell] === MASK.land))) continue;
+        if (nodeOf[cell] < 0) nodeOf[cell] = cells.push(cell) - 1;
+        sites[9 * s + k] = nodeOf[cell];
+      }
+    }
+    for (const cell of cells) nodeOf[cell] = -1;
+    yield { cells, gaps, sites };
+  }
+}

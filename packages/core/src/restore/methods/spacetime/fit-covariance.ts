@@ -1,0 +1,140 @@
+import { buildSearchSpace } from '../../../gp/fit-model.ts';
+import type { Model } from '../../../gp/model.ts';
+import { cholesky, choleskySolve, gram } from '../../../numerics/dense.ts';
+import { fromRows, identity, rowRange, viewRows, type Matrix } from '../../../numerics/matrix.ts';
+import { estimateGradient, minimise } from '../../../numerics/minimise.ts';
+import { addScaled, dot } from '../../../numerics/vector.ts';
+import { tabulateCovariance, type Covariance } from './covariance.ts';
+import {
+  addDensityGradient,
+  estimateVarianceRatio,
+  computeLogDensity,
+} from './holdout-likelihood.ts';
+import { KrigingSystem } from './kriging-system.ts';
+import type { Neighbourhood } from './neighbourhood.ts';
+
+export interface CovarianceFit {
+  /** In the order of the model's parameters. */
+  vector: number[];
+  tables: Float64Array;
+  /** What the standard deviations are multiplied by, so that 1.96 of them hold 95% of the trials. */
+  errorFactor: number;
+}
+
+/** The slopes are summed in this many groups of trials, whose scatter estimates the curvature. */
+const GROUPS = 64;
+/** A gain in log-posterior that is not worth another step. */
+const TOLERANCE = 0.1;
+const STEP = 1e-5;
+
+/** A quarter of the trials is enough to come near. Then all of them take a few more steps. */
+const STAGES = [
+  { every: 4, budget: 16 },
+  { every: 1, budget: 8 },
+];
+
+/** Maximises the likelihood of the trials times the priors. */
+export function fitCovariance(
+  model: Model<Covariance>,
+  trials: readonly Neighbourhood[],
+  stepHours: number,
+): CovarianceFit {
+  const system = new KrigingSystem(GROUPS);
+  const { objective: priorsAlone, vectorAt } = buildSearchSpace(model, () => 0);
+  const covarianceAt = (position: Float64Array): Covariance => model.instance(vectorAt(position));
+  /** The search needs only the sum of the slopes, and the curvature needs them in groups. */
+  const [whole, groups] = [rowRange(system.slopes, 0, 1), system.slopes];
+
+  /** A row for each parameter and a column for each row of slopes, where they were last taken. */
+  const scoresAt = (position: Float64Array, slopes: Matrix): Matrix => {
+    const here = { covariance: covarianceAt(position), tables: system.tables };
+    const scores = Array.from(position, (value, i) => {
+      const moved = tabulateCovariance(
+        covarianceAt(position.with(i, value + STEP)),
+        stepHours,
+        here,
+      );
+      addScaled(moved, -1, here.tables);
+      return viewRows(slopes).map((row) => dot(moved, row) / STEP);
+    });
+    return fromRows(scores, slopes.rows);
+  };
+  const gradient = ({ position }: { position: Float64Array }): Float64Array => {
+    const ofPriors = estimateGradient(
+      priorsAlone,
+      { position, value: priorsAlone(position) },
+      STEP,
+    );
+    return addScaled(ofPriors, -1, scoresAt(position, whole).data);
+  };
+
+  let position: Float64Array = new Float64Array(model.parameters.length);
+  for (const { every, budget } of position.length > 0 ? STAGES : []) {
+    const some = trials.filter((_, i) => i % every === 0);
+    const likelihoodOf = (covariance: Covariance, slopes = whole): number | undefined =>
+      sumLogLikelihood(system, some, tabulateCovariance(covariance, stepHours), slopes);
+    if (likelihoodOf(covarianceAt(position), groups) === undefined) continue;
+    const inverseHessian = invertInformation(scoresAt(position, groups));
+    const search = { tolerance: TOLERANCE, step: STEP, budget, inverseHessian, gradient };
+    ({ position } = minimise(buildSearchSpace(model, likelihoodOf).objective, position, search));
+  }
+  const tables = tabulateCovariance(covarianceAt(position), stepHours);
+  return {
+    vector: vectorAt(position),
+    tables,
+    errorFactor: calibrateErrors(trials, tables, system),
+  };
+}
+
+/** It leaves its derivatives in `slopes`, rows of the system's own. Undefined if a covariance is singular. */
+function sumLogLikelihood(
+  system: KrigingSystem,
+  trials: readonly Neighbourhood[],
+  tables: Float64Array,
+  slopes: Matrix,
+): number | undefined {
+  const groups = viewRows(slopes);
+  system.tables.set(tables);
+  slopes.data.fill(0);
+  let sum = 0;
+  for (const [i, trial] of trials.entries()) {
+    if (!system.condition(trial, trial.size)) return undefined;
+    sum += computeLogDensity(system, trial);
+    addDensityGradient(system, trial, groups[i % groups.length]);
+  }
+  return sum;
+}
+
+/** From the scatter of each parameter's score over the groups, and a little from its prior. */
+function invertInformation(scores: Matrix): Matrix {
+  for (const row of viewRows(scores)) {
+    const mean = row.reduce((sum, score) => sum + score) / row.length;
+    row.forEach((score, group) => (row[group] = score - mean));
+  }
+  const information = gram(scores);
+  const unit = identity(information.rows);
+  information.data.forEach((entry, i) => (information.data[i] = entry + 2 * unit.data[i]));
+  const factor = cholesky(information);
+  return factor ? choleskySolve(factor, unit) : unit;
+}
+
+function calibrateErrors(
+  trials: readonly Neighbourhood[],
+  tables: Float64Array,
+  system: KrigingSystem,
+): number {
+  /** With few trials the factor stays near 1, as if this many had asked for no change. */
+  const PRIOR_WEIGHT = 40;
+  system.tables.set(tables);
+  const ratios = trials.flatMap((trial) => {
+    if (!system.condition(trial, trial.size)) return [];
+    const last = 2 * trial.size - 2;
+    const spread = Math.sqrt(estimateVarianceRatio(system, last));
+    const [z1, z2] = system.vectors.subarray(last);
+    const [mixed, own] = [system.matrix[(last + 1) * system.stride + last], system.pivot(last + 1)];
+    return [z1, (mixed * z1 + own * z2) / Math.hypot(mixed, own)].map((z) => Math.abs(z) / spread);
+  });
+  const sorted = Float64Array.from(ratios).sort();
+  const needed = (sorted.at(Math.floor(0.95 * sorted.length)) ?? 0) / 1.96;
+  return (ratios.length * needed + PRIOR_WEIGHT) / (ratios.length + PRIOR_WEIGHT);
+}

@@ -1,0 +1,135 @@
+import { MASK } from '../../../contracts/mask.ts';
+import { SeamendError } from '../../../contracts/errors.ts';
+import { listCells, findWaterNeighbours } from '../../domain/classify-cells.ts';
+import type { RestoredFrame } from '../../restored-frame.ts';
+import type { CovarianceFit } from './fit-covariance.ts';
+import { estimateVarianceRatio } from './holdout-likelihood.ts';
+import { KrigingSystem } from './kriging-system.ts';
+import { MAX_POINTS, NeighbourhoodBuilder } from './neighbourhood.ts';
+import { createLocator, PointList } from './point-list.ts';
+import type { ActiveCells } from './active-cells.ts';
+import type { Normalisation, TimeWindow } from './time-window.ts';
+import { NeighbourSelector } from './neighbour-selection.ts';
+
+export interface SpacetimeSettings extends Omit<CovarianceFit, 'vector'> {
+  sea: ActiveCells;
+  scale: Normalisation;
+}
+
+const NEIGHBOURS = 20;
+/** What an estimate counts for, by its place in the 3 × 3 cells round the one it was made for. */
+const BILINEAR_WEIGHTS = [0.25, 0.5, 0.25, 0.5, 1, 0.5, 0.25, 0.5, 0.25];
+/** It also counts as its variance to the minus this power, so that a poor one drops out. */
+const VARIANCE_EXPONENT = 3;
+/** A cell that is trusted this much less cannot be estimated as if it had the other's history. */
+const RELIABILITY_MARGIN = 0.25;
+/** In each turn, the sum of tents from which a cell need make no estimates of its own. */
+const SUPPORT_IF_SEEN = [1, Infinity, 1];
+const SUPPORT_IF_UNSEEN = [1, 0.75, 0.5];
+/** Each gap sums its weighted east, north and their variances, then its weights and its tents. */
+const WEIGHT = 4;
+const SUPPORT = 5;
+const SUMS = 6;
+
+/**
+ * Kriges the gaps of a season's frames. A gap cell chooses its own measurements, and estimates
+ * its neighbours from them too. Blending those estimates leaves no seam where the choice changes.
+ */
+export class LocalKriging {
+  readonly #settings: SpacetimeSettings;
+  readonly #selection: NeighbourSelector;
+  readonly #system = new KrigingSystem();
+  readonly #survey: NeighbourhoodBuilder;
+  readonly #points = new PointList(MAX_POINTS);
+  readonly #around = new Int32Array(9);
+  readonly #tents = new Float64Array(9);
+
+  constructor(settings: SpacetimeSettings, season: TimeWindow) {
+    const locate = createLocator(settings.sea);
+    this.#settings = settings;
+    this.#system.tables.set(settings.tables);
+    this.#selection = new NeighbourSelector(settings.sea, season, locate, settings.tables);
+    this.#survey = new NeighbourhoodBuilder(settings.sea, season, locate);
+  }
+
+  /** Fills the two layers of a frame in place, and adds the two of their errors. */
+  fill({ mask, layers }: RestoredFrame, frame: number): void {
+    const { scale, sea } = this.#settings;
+    const gaps = new Map(listCells(mask, MASK.filled).map((cell, i) => [cell, SUMS * i]));
+    const sums = new Float64Array(SUMS * gaps.size);
+    // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A cell
+    // that others surround need not, unless its own history holds detail that only it would seek.
+    for (const turn of [0, 1, 2]) {
+      for (const [cell, at] of gaps) {
+        const [row, column] = [
+          Math.floor(cell / sea.grid.columns) & 1,
+          (cell % sea.grid.columns) & 1,
+        ];
+        if ((row === column ? row : 2) !== turn) continue;
+        const needs =
+          this.#survey.trustAt(cell) > RELIABILITY_MARGIN ? SUPPORT_IF_SEEN : SUPPORT_IF_UNSEEN;
+        if (sums[at + SUPPORT] < needs[turn]) this.#estimateRound(cell, frame, mask, gaps, sums);
+      }
+    }
+
+    const measured = listCells(mask, MASK.measured);
+    for (const [side, centre] of [scale.east, scale.north].entries()) {
+      const errors = new Float64Array(mask.length).fill(NaN);
+      for (const cell of measured) errors[cell] = 0;
+      for (const [cell, at] of gaps) {
+        layers[side][cell] = centre + (scale.spread * sums[at + side]) / sums[at + WEIGHT];
+        errors[cell] = scale.spread * Math.sqrt(sums[at + 2 + side] / sums[at + WEIGHT]);
+      }
+      layers[2 + side] = errors;
+    }
+  }
+
+  #estimateRound(
+    cell: number,
+    frame: number,
+    mask: Int8Array,
+    gaps: Map<number, number>,
+    sums: Float64Array,
+  ): void {
+    const { sea, errorFactor } = this.#settings;
+    const points = this.#points;
+    const system = this.#system;
+    this.#selection.choose(cell, frame, NEIGHBOURS, points);
+    const known = points.size;
+    const around = findWaterNeighbours(sea.grid, mask, cell, this.#around);
+    const trust = this.#survey.trustAt(cell);
+    for (let k = 0; k < 9; k++) {
+      const isGap = around[k] >= 0 && mask[around[k]] === MASK.filled;
+      if (!isGap || this.#survey.trustAt(around[k]) < trust - RELIABILITY_MARGIN) continue;
+      this.#tents[points.size - known] = BILINEAR_WEIGHTS[k];
+      points.add(around[k], frame);
+    }
+    const neighbourhood = this.#survey.describe(points, trust);
+    if (![undefined, 1e-4, 1e-2].some((jitter) => system.condition(neighbourhood, known, jitter))) {
+      throw new SeamendError(
+        'numerical-failure',
+        'The covariance round a gap is singular; give Scatter.even a larger value in the priors.',
+      );
+    }
+
+    const { matrix, vectors, stride } = system;
+    const liveliness = errorFactor ** 2 * estimateVarianceRatio(system, 2 * known);
+    const moments = [0, 0, 0, 0];
+    for (let target = known; target < points.size; target++) {
+      for (let side = 0; side < 2; side++) {
+        const row = 2 * target + side;
+        let mean = system.expected(neighbourhood, row);
+        let variance = 0;
+        for (let k = 0; k < 2 * known; k++) mean += matrix[row * stride + k] * vectors[k];
+        for (let k = 2 * known; k <= row; k++) variance += matrix[row * stride + k] ** 2;
+        moments[side] = mean;
+        moments[2 + side] = variance;
+      }
+      const weight = this.#tents[target - known] * (moments[2] + moments[3]) ** -VARIANCE_EXPONENT;
+      const at = gaps.get(points.cells[target]) ?? 0;
+      for (let k = 0; k < 4; k++) sums[at + k] += weight * moments[k] * (k < 2 ? 1 : liveliness);
+      sums[at + WEIGHT] += weight;
+      sums[at + SUPPORT] += this.#tents[target - known];
+    }
+  }
+}

@@ -1,0 +1,101 @@
+// Maps other than the velocity itself, read as if they were: by a series whose frames are theirs.
+import { SeamendError } from '../contracts/errors.ts';
+import { MASK } from '../contracts/mask.ts';
+import type { TraceOptions } from '../contracts/trace-options.ts';
+import { createDecoder } from '../field/decoding.ts';
+import { createMapReader } from '../field/map-reader.ts';
+import type { SeriesFile } from '../field/series-file.ts';
+import { findFillMask } from '../field/earlier-fills.ts';
+import { replaceReaders } from '../field/replace-readers.ts';
+import type { Series } from '../field/series.ts';
+import { createVelocityReader, type VelocityReader } from '../field/velocity-reader.ts';
+import type { OpenContext, Variable } from '../formats/dataset.ts';
+
+type Decode = (stored: number) => number;
+
+/** Reads any two maps of a member as `east` and `north`. */
+export function createPairReader(
+  member: SeriesFile,
+  pair: [Variable, Decode][],
+  context: OpenContext,
+): VelocityReader {
+  const readers = pair.map(([variable, decode]) =>
+    createMapReader(variable, decode, member.layout, context),
+  );
+  return {
+    ...member.velocity,
+    async read(frames, window) {
+      const [easts, norths] = await Promise.all(readers.map((read) => read(frames, window)));
+      return easts.map((east, i) => ({ east, north: norths[i] }));
+    },
+  };
+}
+
+/** Of a restoration: `east` is 1 on filled cells and `north` is 1 on land. Otherwise undefined. */
+export function selectMaskSeries(series: Series, context: OpenContext): Series | undefined {
+  if (!series.files.some(findFillMask)) return undefined;
+  return replaceReaders(series, (member) => {
+    const mask = findFillMask(member);
+    // Nothing is filled in an original that lies among restorations.
+    if (!mask)
+      return createPairReader(
+        member,
+        member.components.map((component) => [component, () => 0]),
+        context,
+      );
+    const { decode } = createDecoder(mask, context);
+    const flag = (kind: number): [Variable, Decode] => [
+      mask,
+      (stored) => Number(decode(stored) === kind),
+    ];
+    return createPairReader(member, [flag(MASK.filled), flag(MASK.land)], context);
+  });
+}
+
+function findEnsembleVariables({ dataset }: SeriesFile): [Variable, Variable] {
+  const [east, north] = ['east_vel_ensembles', 'north_vel_ensembles'].map((name) =>
+    dataset.variables.get(name),
+  );
+  if (east && north) return [east, north];
+  throw new SeamendError(
+    'variable-not-found',
+    `${dataset.name} holds no ensemble; restore it with {option:uncertainty} and {option:writeMembers}.`,
+    { option: 'ensemble' },
+  );
+}
+
+/** How many members to trace through, the unperturbed one included. */
+export function countEnsembleMembers(series: Series, { ensemble, members }: TraceOptions): number {
+  if (!ensemble) return 1;
+  const stored = series.files.reduce(
+    (least, member) => Math.min(least, findEnsembleVariables(member)[0].shape[0]),
+    Infinity,
+  );
+  if (members === undefined) return stored;
+  if (members < stored) return members + 1;
+  throw new SeamendError(
+    'invalid-option',
+    `The ensemble has only ${stored - 1} perturbed members, not ${members}.`,
+    { option: 'members' },
+  );
+}
+
+export function selectEnsembleMember(
+  series: Series,
+  index: number,
+  options: TraceOptions,
+  context: OpenContext,
+): Series {
+  return replaceReaders(series, (member) => {
+    const components = findEnsembleVariables(member);
+    const levels = new Map([...member.layout.levels, [components[0].dimensions[0], index]]);
+    return createVelocityReader(
+      member.dataset,
+      components,
+      { ...member.layout, levels },
+      member.velocity.unit,
+      options,
+      context,
+    );
+  });
+}

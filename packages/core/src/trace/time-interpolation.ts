@@ -1,0 +1,65 @@
+import { splitIntoBlocks, type CurrentField } from '../field/current-field.ts';
+import type { Frame } from '../field/frame.ts';
+import { toAbsoluteTime, type Timeline } from './timeline.ts';
+
+/** Gives the map at a moment of a trace. It is quickest when the moments come in order. */
+export type TimeInterpolator = (elapsed: number) => Promise<Frame>;
+
+/** Interpolates linearly between frames. It holds one block of them, and reads none it will not need. */
+export function interpolateInTime(field: CurrentField, timeline: Timeline): TimeInterpolator {
+  const { times } = field;
+  const size = splitIntoBlocks(field)[0].count;
+  const ends = [0, timeline.duration].map((elapsed) => toAbsoluteTime(timeline, elapsed));
+  const first = findTimeIndex(times, Math.min(...ends));
+  const last = Math.min(times.length - 1, findTimeIndex(times, Math.max(...ends) - 1) + 1);
+  let held = new Map<number, Frame>();
+
+  const frameAt = async (index: number): Promise<Frame> => {
+    const known = held.get(index);
+    if (known) return known;
+    const start = timeline.direction > 0 ? index : Math.max(first, index - size + 1);
+    const end = timeline.direction > 0 ? Math.min(last, index + size - 1) : index;
+    const frames = await field.read({ start, count: end - start + 1 });
+    const behind = [...held].filter(([other]) => other === index - timeline.direction);
+    held = new Map([...behind, ...frames.map((frame, i) => [start + i, frame] as const)]);
+    return frames[index - start];
+  };
+
+  return async (elapsed) => {
+    const time = toAbsoluteTime(timeline, elapsed);
+    const index = findTimeIndex(times, time);
+    if (times[index] === time) return frameAt(index);
+    const [from, to] = timeline.direction > 0 ? [index, index + 1] : [index + 1, index];
+    const [before, after] = [await frameAt(from), await frameAt(to)];
+    const share = (time - times[from]) / (times[to] - times[from]);
+    const blend = (side: keyof Frame): Float64Array =>
+      before[side].map((value, cell) => value + share * (after[side][cell] - value));
+    return { east: blend('east'), north: blend('north') };
+  };
+}
+
+/** The map at the start, whenever it is asked for. */
+export function holdSteady(field: CurrentField, timeline: Timeline): TimeInterpolator {
+  let frame: Promise<Frame> | undefined;
+  return () => (frame ??= interpolateInTime(field, { ...timeline, duration: 0 })(0));
+}
+
+/** The moments strictly within a trace at which a field has a frame. */
+export const listFrameTimes = (
+  { times }: CurrentField,
+  { start, direction, duration }: Timeline,
+): Float64Array =>
+  times
+    .map((time) => direction * (time - start))
+    .filter((elapsed) => elapsed > 0 && elapsed < duration);
+
+/** The last frame that is not after a time. */
+export function findTimeIndex(times: Float64Array, time: number): number {
+  let low = 0;
+  for (let high = times.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (times[middle] <= time) low = middle;
+    else high = middle;
+  }
+  return low;
+}

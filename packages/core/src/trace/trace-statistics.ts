@@ -1,0 +1,133 @@
+import {
+  FATES,
+  type ArrivalRegion,
+  type Fate,
+  type TraceSummary,
+} from '../contracts/trace-summary.ts';
+import type { WarningSummary } from '../contracts/warnings.ts';
+import type { OpenContext } from '../formats/dataset.ts';
+import type { Particles } from './particles.ts';
+import { describeExtent, decodeParticleId, type TracePlan } from './plan.ts';
+import { KernelDensity, MIN_ARRIVALS } from './kernel-density.ts';
+import { formatElapsed } from './timeline.ts';
+
+const PROBABILITIES = [0.5, 0.9];
+/** Up to this many listed points have regions of their own. More are pooled, as a grid is. */
+const MAX_CLOUDS = 50;
+/** Above this share of particles that stopped, the regions come with a warning. */
+const NOTABLE_LOSS = 0.01;
+
+interface Arrivals {
+  released: number;
+  lon: number[];
+  lat: number[];
+}
+
+const zeroFateCounts = (): Record<Fate, number> => ({
+  adrift: 0,
+  stranded: 0,
+  in_gap: 0,
+  outside: 0,
+});
+
+/** Sums up the particles of a trace as they finish. */
+export class TraceStatistics {
+  readonly #plan: TracePlan;
+  readonly #fates = zeroFateCounts();
+  /** Of those that never moved. */
+  readonly #unmoved = zeroFateCounts();
+  readonly #clouds: Arrivals[];
+  readonly #isPooled: boolean;
+  #timeAdrift = 0;
+  #timeInFilled = 0;
+
+  constructor(plan: TracePlan) {
+    const { seeds, options } = plan;
+    this.#plan = plan;
+    this.#isPooled = seeds.shape !== undefined || seeds.lon.length > MAX_CLOUDS;
+    const isRandom = options.ensemble || options.diffusivity > 0;
+    const length = isRandom ? (this.#isPooled ? 1 : seeds.lon.length) : 0;
+    this.#clouds = Array.from({ length }, () => ({ released: 0, lon: [], lat: [] }));
+  }
+
+  add({ firstId, fate, lon, lat, releasedAt, seenAt, timeInFilled }: Particles): void {
+    fate.forEach((code, i) => {
+      const hasMoved = seenAt[i] > releasedAt[i];
+      (hasMoved ? this.#fates : this.#unmoved)[FATES[code]]++;
+      this.#timeAdrift += seenAt[i] - releasedAt[i];
+      this.#timeInFilled += timeInFilled[i];
+      if (this.#clouds.length === 0 || (!hasMoved && this.#plan.seeds.shape)) return;
+      const { point, member } = decodeParticleId(this.#plan, firstId + i);
+      // The unperturbed member is the ensemble's centre, not a draw from it.
+      if (member === 0 && this.#plan.members > 1) return;
+      const cloud = this.#clouds[this.#isPooled ? 0 : point];
+      cloud.released++;
+      if (FATES[code] !== 'adrift') return;
+      cloud.lon.push(lon[i]);
+      cloud.lat.push(lat[i]);
+    });
+  }
+
+  summary(context: OpenContext): Omit<TraceSummary, keyof WarningSummary> {
+    const { particles, timeline, isRestored } = this.#plan;
+    this.#warnOfUnmoved(context);
+    return {
+      particles,
+      start: formatElapsed(timeline, 0),
+      end: formatElapsed(timeline, timeline.duration),
+      unmoved: Object.values(this.#unmoved).reduce((sum, count) => sum + count),
+      fates: this.#fates,
+      filledShare:
+        isRestored && this.#timeAdrift > 0
+          ? Math.min(1, this.#timeInFilled / this.#timeAdrift)
+          : null,
+      regions: this.#regions(context),
+    };
+  }
+
+  /** A grid is expected to overlap the land and the gaps. A listed point is not. */
+  #warnOfUnmoved(context: OpenContext): void {
+    const { particles, seeds, field } = this.#plan;
+    const { outside, stranded, in_gap } = this.#unmoved;
+    if (seeds.shape && outside + stranded + in_gap < particles) return;
+    const tell = (count: number, place: string): void => {
+      if (count > 0)
+        context.warn(
+          'particles-stopped',
+          `Particles that never moved, since they start ${place}: ${count} of ${particles}.`,
+        );
+    };
+    tell(outside, `outside or at the edge of the data, which ${describeExtent(field.grid)}`);
+    tell(stranded, 'on or beside land');
+    tell(in_gap, 'in or beside a gap');
+  }
+
+  #regions(context: OpenContext): ArrivalRegion[] {
+    return this.#clouds.flatMap(({ released, lon, lat }, index) => {
+      const point = this.#isPooled ? null : index;
+      const arrived = lon.length;
+      const whose = this.#isPooled || this.#clouds.length === 1 ? '' : ` from point ${index}`;
+      if (arrived < MIN_ARRIVALS) {
+        if (released > 1)
+          context.warn(
+            'particles-stopped',
+            `Regions of arrival need ${MIN_ARRIVALS} particles adrift at the end, and there are ${arrived}${whose}.`,
+          );
+        return [];
+      }
+      if (arrived < (1 - NOTABLE_LOSS) * released) {
+        context.warn(
+          'particles-stopped',
+          `The regions of arrival leave out the ${released - arrived} of ${released} particles${whose} that stopped on the way.`,
+        );
+      }
+      const density = new KernelDensity({
+        lon: Float64Array.from(lon),
+        lat: Float64Array.from(lat),
+      });
+      return density
+        .regions(PROBABILITIES)
+        .map((region) => ({ point, arrived, released, ...region }));
+    });
+  }
+}
