@@ -8,7 +8,7 @@ import { distPath } from '@seamend/core/package-files';
 import { Command, Option } from 'commander';
 import { abortOnInterrupt, readOptionFlags, threadsFlag, addOptionFlags } from './flags.ts';
 import { openProgressDisplay } from './progress-display.ts';
-import { picturePath } from './side-outputs.ts';
+import { picturePath } from '@seamend/core/jobs/side-outputs';
 import { formatCount, printWarnings } from './text.ts';
 
 interface PlumeFlags {
@@ -61,7 +61,7 @@ export function plumeCommand(): Command {
     }: PlumeFlags) => {
       const { PLUME_FILES } = await import('@seamend/core/jobs/plume/run');
       const { runConfiguredPlume } = await import('@seamend/core/jobs/plume/library');
-      const { writePictureBeside } = await import('./picture/png.ts');
+      const { writePictureBeside } = await import('@seamend/core/jobs/png');
       const file = example ? distPath('..', 'examples', 'plume', `${example}.yaml`) : config;
       const files = new JobFiles();
       const figures = PLUME_FILES.filter((name) => name.endsWith('.svg'));

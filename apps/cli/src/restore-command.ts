@@ -11,7 +11,7 @@ import {
   addOptionFlags,
 } from './flags.ts';
 import { openProgressDisplay } from './progress-display.ts';
-import { picturePath } from './side-outputs.ts';
+import { picturePath } from '@seamend/core/jobs/side-outputs';
 import { formatCount, printWarnings } from './text.ts';
 
 interface RestoreFlags {
@@ -42,7 +42,8 @@ export function restoreCommand(): Command {
   return addOptionFlags(command, restoreOptions).action(
     async ({ input, output, plot, verbose, threads }: RestoreFlags) => {
       const { runRestore } = await import('@seamend/core/jobs/restore/run');
-      const picture = plot && new (await import('./picture/fullest-frame.ts')).FullestFrame();
+      const picture =
+        plot && new (await import('@seamend/core/jobs/restore/fullest-frame')).FullestFrame();
       const files = new JobFiles();
       if (plot) files.addOutputs(picturePath(output));
       const options = dropIdleSwitches(await readOptionFlags(command, restoreOptions, files));
@@ -61,7 +62,7 @@ export function restoreCommand(): Command {
         `Wrote ${summary.output}: ${formatCount(frames, 'frame')}, ${formatCount(measuredCells, 'cell')} measured and ${formatCount(filledCells)} filled.`,
       );
       if (!picture) return;
-      const { writePictureBeside } = await import('./picture/png.ts');
+      const { writePictureBeside } = await import('@seamend/core/jobs/png');
       console.log(`Wrote ${await writePictureBeside(output, picture.draw())}.`);
     },
   );

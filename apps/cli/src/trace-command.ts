@@ -11,7 +11,7 @@ import {
   addOptionFlags,
 } from './flags.ts';
 import { openProgressDisplay } from './progress-display.ts';
-import { regionsPath } from './side-outputs.ts';
+import { regionsPath } from '@seamend/core/jobs/side-outputs';
 import { formatCount, printWarnings } from './text.ts';
 
 interface TraceFlags {

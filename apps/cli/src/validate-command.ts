@@ -12,7 +12,7 @@ import {
   addOptionFlags,
 } from './flags.ts';
 import { openProgressDisplay } from './progress-display.ts';
-import { picturePath } from './side-outputs.ts';
+import { picturePath } from '@seamend/core/jobs/side-outputs';
 import { formatCount, printWarnings } from './text.ts';
 
 interface ValidateFlags {
@@ -48,8 +48,8 @@ export function validateCommand(): Command {
       console.log(json ? JSON.stringify(report) : formatScoreTable(report));
       if (output === undefined) return;
       const { writeAtomically } = await import('@seamend/core/formats/atomic-write');
-      const { writePictureBeside } = await import('./picture/png.ts');
-      const { drawValidation } = await import('./picture/validation.ts');
+      const { writePictureBeside } = await import('@seamend/core/jobs/png');
+      const { drawValidation } = await import('@seamend/core/jobs/validate/picture');
       await writeAtomically(output, (path) => writeFile(path, JSON.stringify(report)));
       console.error(
         `Wrote ${output} and ${await writePictureBeside(output, drawValidation(report))}.`,

@@ -1,10 +1,10 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { writeAtomically } from '@seamend/core/formats/atomic-write';
-import { distPath } from '@seamend/core/package-files';
+import { writeAtomically } from '../formats/atomic-write.ts';
+import { distPath } from '../package-files.ts';
 import { interpolateViridis } from 'd3-scale-chromatic';
-import { picturePath } from '../side-outputs.ts';
+import { picturePath } from './side-outputs.ts';
 
 let renderer: Promise<void> | undefined;
 

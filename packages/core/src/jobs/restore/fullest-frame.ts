@@ -1,6 +1,6 @@
-import { MASK } from '@seamend/core/contracts/mask';
-import { formatTimestamp } from '@seamend/core/field/timestamp';
-import type { FrameSink } from '@seamend/core/restore/restore-dataset';
+import { MASK } from '../../contracts/mask.ts';
+import { formatTimestamp } from '../../field/timestamp.ts';
+import type { FrameSink } from '../../restore/restore-dataset.ts';
 import { drawBeforeAndAfter, type DrawnField, type Drawing } from './before-and-after.ts';
 
 /** Keeps the frame with the most filled cells, to draw it when the job is done. */

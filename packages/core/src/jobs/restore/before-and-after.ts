@@ -1,16 +1,10 @@
-import { MASK } from '@seamend/core/contracts/mask';
-import type { CurrentField } from '@seamend/core/field/current-field';
-import {
-  computeGridBounds,
-  columnDirection,
-  cellLat,
-  cellLon,
-  type Grid,
-} from '@seamend/core/geo/grid';
-import { unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
-import type { RestoredFrame } from '@seamend/core/restore/restored-frame';
+import { MASK } from '../../contracts/mask.ts';
+import type { CurrentField } from '../../field/current-field.ts';
+import { computeGridBounds, columnDirection, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import type { RestoredFrame } from '../../restore/restored-frame.ts';
 import { interpolateViridis } from 'd3-scale-chromatic';
-import { drawLegend, topOf } from './png.ts';
+import { drawLegend, topOf } from '../png.ts';
 
 export type DrawnField = Omit<CurrentField, 'read'>;
 

@@ -1,10 +1,7 @@
-import type {
-  MethodScore,
-  ValidationReport,
-} from '@seamend/core/restore/validation/validation-report';
-import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
+import type { MethodScore, ValidationReport } from '../../restore/validation/validation-report.ts';
+import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { interpolateViridis } from 'd3-scale-chromatic';
-import { drawLegend, topOf } from './png.ts';
+import { drawLegend, topOf } from '../png.ts';
 
 const [SIDE, MARGIN] = [380, 64];
 
