@@ -1,6 +1,9 @@
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
-/** The code page that an XML declaration names. UTF-8 and UTF-16 are known by their bytes instead. */
+/**
+ * This finds the code page that an XML declaration names. UTF-8 and UTF-16 are known by their bytes
+ * instead.
+ */
 const DECLARED_CODE_PAGE = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.:-]+)["']/i;
 
 /**

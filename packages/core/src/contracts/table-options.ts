@@ -7,7 +7,7 @@ export const optionalText = (): z.ZodOptional<z.ZodString> =>
 const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-/** A user's answers to what a table leaves open. */
+/** These are a user's answers to what a table leaves open. */
 export interface TableChoices {
   sheet?: string;
   timeColumn?: string;
@@ -31,7 +31,7 @@ type TableShape<Prefix extends string> = {
   >;
 };
 
-/** The options that answer for one table with times. Spread them into a table of options. */
+/** Declares the options that answer for one table with times. Spread them into a table of options. */
 export function tableOptions<Prefix extends string>(
   prefix: Prefix,
   group: string,
@@ -83,7 +83,7 @@ export function tableOptions<Prefix extends string>(
 
 const NAMES = Object.keys(tableOptions('', ''));
 
-/** The answers among some options that bear a prefix. */
+/** Picks a user's answers about one table from the options that have its prefix. */
 export const pickTableChoices = (options: object, prefix: string): TableChoices =>
   Object.fromEntries(
     NAMES.map((name) => [

@@ -3,7 +3,7 @@ import type { OpenContext } from './dataset.ts';
 
 type Listener = Pick<OpenContext, 'warn'>;
 
-/** The total so far of each counted warning of a job, by its wording. */
+/** This holds the running total of each counted warning of a job, keyed by its wording. */
 const totals = new WeakMap<Listener, Map<string, number>>();
 
 /**

@@ -3,16 +3,16 @@ import type { JobFiles } from './job-files.ts';
 import type { InputLimits } from './limits.ts';
 
 /**
- * What every container looks like once opened: named variables that are read by slices.
- * Values come as they are stored; packing, fill values and units are the business of `field/`.
- * A dataset holds no open file between reads, so a series may have any number of them.
+ * Every gridded format is opened as named variables that are read by slices. Values come as they
+ * are stored; packing, fill values and units are the business of `field/`. A dataset holds no open
+ * file between reads, so a series may have any number of them.
  */
 export interface Dataset {
-  /** A file name or URL for messages, with no folder and no credentials. */
+  /** Messages use this file name or URL, which has no folder and no credentials. */
   name: string;
   attributes: Attributes;
   variables: ReadonlyMap<string, Variable>;
-  /** True where each read costs a request. */
+  /** This is true where each read costs a request to a server. */
   remote: boolean;
 }
 
@@ -31,7 +31,7 @@ export interface Range {
   count: number;
 }
 
-/** The array that holds each type. 64-bit integers become doubles, and `char` is bytes. */
+/** Each type is read into this array. 64-bit integers become doubles, and `char` becomes bytes. */
 export const TYPED_ARRAYS = {
   int8: Int8Array,
   uint8: Uint8Array,
@@ -69,11 +69,11 @@ export interface NumericAttribute {
 export type Attribute = string | NumericAttribute;
 export type Attributes = ReadonlyMap<string, Attribute>;
 
-/** What a reader needs from the job that opens it. */
+/** A job gives this to every reader that it uses. */
 export interface OpenContext {
   signal?: AbortSignal;
   warn: Warn;
-  /** A new path for a temporary file or folder, which is removed when the job ends. */
+  /** Returns a new path for a temporary file or folder, which is removed when the job ends. */
   scratchPath(): Promise<string>;
   /** Registers something to release when the job ends. */
   defer(release: () => void | Promise<void>): void;
@@ -84,13 +84,16 @@ export interface OpenContext {
   patience?: Partial<RetrySettings>;
 }
 
-/** How long to bear with a server. */
+/** These settings say how long to wait for a server, and how often to ask it again. */
 export interface RetrySettings {
-  /** The longest wait for the next byte of a reply. */
+  /** A request fails if the next byte of its reply takes longer than this. */
   silenceMs: number;
-  /** A busy server may be asked more often. */
+  /** A request is made this many times at most, or more often if the server says that it is busy. */
   attempts: number;
-  /** The pause before the second attempt. It doubles each time, and those for a busy server are multiples of it. */
+  /**
+   * The second attempt follows after this pause, which then doubles each time. The pauses for a
+   * busy server are multiples of it.
+   */
   firstPauseMs: number;
 }
 
@@ -100,7 +103,7 @@ export const selectWhole = (variable: Variable): Range[] =>
 export const countSliceValues = (ranges: readonly Range[]): number =>
   ranges.reduce((size, range) => size * range.count, 1);
 
-/** A text attribute, trimmed, or undefined where it is absent, blank or numeric. */
+/** Returns a text attribute trimmed, or undefined where it is absent, blank or numeric. */
 export function readAttributeText(attributes: Attributes, name: string): string | undefined {
   const value = attributes.get(name);
   return (typeof value === 'string' && value.trim()) || undefined;

@@ -1,6 +1,6 @@
 import type { NumericType } from './dataset.ts';
 
-/** What the NetCDF library leaves in cells that were never written (netcdf.h, `NC_FILL_*`). */
+/** The NetCDF library leaves these values in cells that were never written (netcdf.h, `NC_FILL_*`). */
 export const DEFAULT_FILL: Readonly<Record<NumericType, number>> = {
   int8: -127,
   uint8: 255,

@@ -8,7 +8,7 @@ import {
 } from './dataset.ts';
 import { forEachRun, computeStrides } from './slices.ts';
 
-/** A variable whose values are worked out: `valueAt` takes the row-major index. */
+/** Makes a variable whose values are computed. `valueAt` takes the row-major index. */
 export function makeComputedVariable(
   described: Omit<Variable, 'read'>,
   valueAt: (index: number) => number | string,
@@ -32,7 +32,10 @@ export function computeSlice(
   return slice;
 }
 
-/** The same values along other dimensions. Undefined unless only names and lengths of 1 differ. */
+/**
+ * Gives the same values other dimensions. It returns undefined unless only names and lengths of 1
+ * differ.
+ */
 export function reshapeVariable(
   variable: Variable,
   dimensions: readonly string[],
@@ -51,7 +54,7 @@ export function reshapeVariable(
   return { ...variable, dimensions, shape, read };
 }
 
-/** The part of a variable within a range of one dimension, if it has that dimension. */
+/** Returns the part of a variable within a range of one dimension, if it has that dimension. */
 export function sliceVariable(variable: Variable, dimension: string, section: Range): Variable {
   const axis = variable.dimensions.indexOf(dimension);
   if (axis < 0) return variable;
@@ -62,7 +65,7 @@ export function sliceVariable(variable: Variable, dimension: string, section: Ra
   return { ...variable, shape: variable.shape.with(axis, section.count), read };
 }
 
-/** A dataset with some variables added or replaced. */
+/** Returns a copy of a dataset with some variables added or replaced. */
 export const withVariables = (dataset: Dataset, variables: readonly Variable[]): Dataset => ({
   ...dataset,
   variables: new Map([

@@ -3,7 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { SeamendError } from '../contracts/errors.ts';
 
-/** An input that must stay as it was for as long as it is being read. */
+/** A watched input must not change for as long as it is being read. */
 interface WatchedInput {
   name: string;
   remote: boolean;
@@ -11,11 +11,11 @@ interface WatchedInput {
 }
 
 /**
- * The files that one job reads and writes. It keeps the job from writing over anything that it
- * reads, and from mixing two versions of an input that someone rewrites in the meantime.
+ * Records the files that one job reads and writes. This keeps the job from writing over anything
+ * that it reads, and from mixing two versions of an input that someone rewrites in the meantime.
  */
 export class JobFiles {
-  /** The name of each file that is read, by its identity on the disk. */
+  /** The name of each file that is read is keyed by its identity on the disk. */
   readonly #inputs = new Map<string, string>();
   readonly #identities = new Map<string, string>();
   readonly #watched = new Map<string, WatchedInput>();
@@ -23,8 +23,8 @@ export class JobFiles {
 
   /**
    * Records a file that is read in many steps.
-   * @param path Its real path, with every link resolved.
-   * @param isPrivate Whether it lies in a folder that only Seamend writes to.
+   * @param path Every link in it must be resolved.
+   * @param isPrivate This is true if the file lies in a folder that only Seamend writes to.
    */
   addInput(path: string, name: string, before: BigIntStats, isPrivate: boolean): void {
     this.#record(path, name, before);
@@ -58,7 +58,7 @@ export class JobFiles {
     for (const path of paths) this.#outputs.add(path);
   }
 
-  /** The name under which the job reads the file at `path`, through whatever link, if it does. */
+  /** Finds the name under which the job reads the file at `path`, through whatever link, if it does. */
   async findInput(path: string): Promise<string | undefined> {
     const real = await realpath(path).catch(() => undefined);
     if (real === undefined) return undefined;

@@ -5,7 +5,10 @@ import { findActivePolicy } from './policy.ts';
 
 const MIB = 2 ** 20;
 
-/** Each thing that is counted: the option that limits it, how many make its unit, and its words. */
+/**
+ * Each row gives the option that limits a quantity, the size of that option's unit, and the words
+ * for a message.
+ */
 const LIMITED_QUANTITIES = {
   uploadBytes: ['maxUploadMb', MIB, 'bytes in one upload'],
   unpackedBytes: ['maxUnpackedMb', MIB, 'bytes downloaded or unpacked'],
@@ -24,10 +27,10 @@ const LIMITED_QUANTITIES = {
 export type LimitName = keyof typeof LIMITED_QUANTITIES;
 export type InputLimits = Record<LimitName, number>;
 
-/** Whose limits count: these, then those of the policy in force, then the defaults. */
+/** A limit is taken from `limits` first, then from the server's policy, and then from the defaults. */
 export interface LimitContext {
   limits?: Partial<InputLimits>;
-  /** A server's, where its own thread checks them. */
+  /** A server passes its limits here when it checks them in its main thread. */
   serverLimits?: Limits;
 }
 
@@ -40,7 +43,7 @@ export function findLimit(context: LimitContext, limit: LimitName): number {
   return context.limits?.[limit] ?? Math.ceil(preset * unit);
 }
 
-/** For the end of a refusal: the flag that sets a limit, where there is a server to take it. */
+/** Names the flag that sets a limit, for the end of a refusal. Only a server has such flags. */
 const describeLimitFlag = (context: LimitContext, limit: LimitName): string =>
   findServerLimits(context) ? ` (the server's ${referToOption(LIMITED_QUANTITIES[limit][0])})` : '';
 

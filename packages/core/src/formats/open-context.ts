@@ -7,9 +7,9 @@ import { JobFiles } from './job-files.ts';
 import { failInTemporaryFolder, holdTemporary } from './temporary-files.ts';
 
 export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'limits' | 'patience'> {
-  /** Where temporary files go. The system's own folder by default. */
+  /** Temporary files go here, or by default into the system's temporary folder. */
   scratchParent?: string;
-  /** Given by a caller that reads or writes further files for the same job. */
+  /** A caller that reads or writes further files for the same job passes its own record of them. */
   files?: JobFiles;
 }
 

@@ -1,5 +1,5 @@
 /**
- * Maps with gaps, packed without loss for a temporary file. Before it is deflated, each map is:
+ * Maps with gaps are packed without loss for a temporary file. Before deflation, each holds:
  * - four uint32: its cells, its runs of cells that are not NaN, its values, and the bytes of a value;
  * - two uint32 for each run: the cells that are skipped before it, and its length;
  * - the values, as float32 if that holds them all exactly, and otherwise as float64;
@@ -13,7 +13,7 @@ const WORD_BYTES = 4;
 const alignToDouble = (bytes: number): number => 8 * Math.ceil(bytes / 8);
 
 export const packMaps = (maps: readonly Float64Array[]): Uint8Array =>
-  // A copy, since zlib gives a view of a larger buffer, which would stay in memory.
+  // The result is copied, since zlib gives a view of a larger buffer, which would stay in memory.
   new Uint8Array(deflateRawSync(Buffer.concat(maps.map(encodeMap)), { level: 1 }));
 
 function encodeMap(map: Float64Array): Uint8Array {

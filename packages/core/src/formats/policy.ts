@@ -8,6 +8,9 @@ export function enforcePolicy(policy: Policy | undefined): void {
   setEnvironmentData(KEY, policy);
 }
 
-/** There is none on the command line or in the library, whose users read on their own behalf. */
+/**
+ * Returns the server's policy. There is none on the command line or in the library, whose users
+ * read on their own behalf.
+ */
 export const findActivePolicy = (): Policy | undefined =>
   getEnvironmentData(KEY) as Policy | undefined;

@@ -1,6 +1,6 @@
 import type { Range } from './dataset.ts';
 
-/** The distance between neighbours along each dimension of a row-major array. */
+/** Computes the distance between neighbours along each dimension of a row-major array. */
 export function computeStrides(shape: readonly number[], elementSize = 1): number[] {
   const strides = shape.map(() => elementSize);
   for (let axis = shape.length - 2; axis >= 0; axis--) {

@@ -3,7 +3,7 @@ export { decodeDocument, decodeText } from '../contracts/decode-text.ts';
 export const isWebPage = (text: string): boolean =>
   /^\s*</.test(text) && /<(!doctype html|html|head|body)\b/i.test(text);
 
-/** Part of someone else's text, made fit to quote in a one-line message. */
+/** Shortens someone else's text, so that it is fit to quote in a one-line message. */
 export function excerpt(text: string, length = 60): string {
   const line = text
     .slice(0, 50 * length)
@@ -12,12 +12,12 @@ export function excerpt(text: string, length = 60): string {
   return line.length > length ? `${line.slice(0, length)}…` : line;
 }
 
-/** A few names for a message, and how many more there are. */
+/** Lists a few names for a message, and says how many more there are. */
 export function abbreviateList(names: readonly string[], most = 3): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + rest;
 }
 
-/** 1 for "Jan" in any case, and 0 for what is no month. */
+/** Returns 1 for "Jan" in upper or lower case, and so on, or 0 for a word that is no month. */
 export const parseMonthAbbreviation = (name: string): number =>
   'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ').indexOf(name.toLowerCase()) + 1;

@@ -2,7 +2,7 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { readErrorMessage, SeamendError } from '../contracts/errors.ts';
 import { decodeDocument, excerpt } from './text.ts';
 
-/** An element, with the namespace prefixes taken off its name and its attributes. */
+/** The name and the attributes of an element have their namespace prefixes taken off. */
 export interface Element {
   name: string;
   attributes: Partial<Record<string, string>>;
@@ -10,10 +10,10 @@ export interface Element {
   text: string;
 }
 
-/** Far deeper than any NcML or catalogue, and far short of the end of the stack. */
+/** This is far deeper than any NcML or catalogue, and far short of the end of the stack. */
 const MAX_DEPTH = 100;
 
-/** The root of a document. Entities that it declares are never expanded, but refused. */
+/** Returns the root of a document. Entities that it declares are never expanded, but refused. */
 export function readXml(bytes: Uint8Array, name: string): Element {
   try {
     const { root } = parseXml(decodeDocument(bytes).trim());
@@ -33,7 +33,7 @@ export function readXml(bytes: Uint8Array, name: string): Element {
 export const findChildren = ({ children }: Element, name: string): Element[] =>
   children.filter((child) => child.name === name);
 
-/** The trimmed text of the first child of a name, which is empty if there is none. */
+/** Returns the trimmed text of the first child of a name, which is empty if there is none. */
 export const readChildText = ({ children }: Element, name: string): string =>
   children.find((child) => child.name === name)?.text.trim() ?? '';
 

@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 
-/** @param members The path of each file, by its name in the zip. */
+/** @param members This gives the path of each file, by its name in the zip. */
 export async function writeZip(path: string, members: ReadonlyMap<string, string>): Promise<void> {
   const { ZipFile } = await import('yazl');
   const zip = new ZipFile();

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { ZipFile } from 'yazl';
 
-/** @param modes The Unix modes of some members, as for a link. */
+/** @param modes This gives the Unix modes of some members, as for a link. */
 export function makeZip(
   files: Record<string, Buffer | string>,
   compress = true,
@@ -16,6 +16,6 @@ export function makeZip(
   return buffer(zip.outputStream);
 }
 
-/** Puts in what a careful writer would refuse to. */
+/** Replaces text within an archive, to put in what a careful writer would refuse to. */
 export const replaceBytes = (bytes: Buffer, from: string, to: string) =>
   Buffer.from(bytes.toString('latin1').replaceAll(from, to), 'latin1');

@@ -1,7 +1,10 @@
 import type { DataType } from '../formats/dataset.ts';
 import type { DatasetSpec, VariableSpec } from './dataset-spec.ts';
 
-/** A small field whose every value tells where and when it belongs, so that any mix-up shows. */
+/**
+ * This file makes a small field whose every value tells where and when it belongs, so that any
+ * mix-up shows.
+ */
 
 export const ROWS = 3;
 export const COLUMNS = 4;
@@ -10,7 +13,7 @@ export const LONS = [-140, -139.75, -139.5, -139.25];
 export const START = Date.UTC(2020, 2, 1);
 export const HOUR_MS = 3_600_000;
 
-/** In sixty-fourths of m/s, which every type and packing here holds exactly. */
+/** The values are sixty-fourths of m/s, which every type and packing here holds exactly. */
 const computeTrueEast = (hour: number, row: number, column: number) =>
   (12 * hour + COLUMNS * row + column - 20) / 64;
 export const computeTrueNorth = (hour: number, row: number, column: number) =>
@@ -18,14 +21,14 @@ export const computeTrueNorth = (hour: number, row: number, column: number) =>
 export const isGap = (hour: number, row: number, column: number) =>
   (hour + COLUMNS * row + column) % 5 === 0;
 
-/** One map in row-major order, with NaN in its gaps. */
+/** Makes one map in row-major order, with NaN in its gaps. */
 export const makeTrueMap = (hour: number, valueAt = computeTrueEast) =>
   Array.from({ length: ROWS * COLUMNS }, (_, cell) => {
     const at = [hour, Math.floor(cell / COLUMNS), cell % COLUMNS] as const;
     return isGap(...at) ? NaN : valueAt(...at);
   });
 
-/** What reading those hours must give. */
+/** Returns what reading those hours must give. */
 export const makeExpectedField = (hours = [0, 1, 2]) => ({
   times: hours.map((hour) => START + hour * HOUR_MS),
   east: hours.map((hour) => makeTrueMap(hour)),
@@ -35,9 +38,9 @@ export const makeExpectedField = (hours = [0, 1, 2]) => ({
 export interface Storage {
   type?: DataType;
   attributes?: VariableSpec['attributes'];
-  /** What is stored in a gap. */
+  /** This value is stored in a gap. */
   gap?: number;
-  /** What is stored for a value in m/s. */
+  /** Converts a value in m/s to what is stored. */
   pack?: (value: number) => number;
 }
 
@@ -67,7 +70,7 @@ export function currentSpec(hours = [0, 1, 2], storage: Storage = {}): DatasetSp
   };
 }
 
-/** A copy with some variables changed, added, or (by `undefined`) removed. */
+/** Returns a copy with some variables changed, added, or (by `undefined`) removed. */
 export function changeSpec(
   spec: DatasetSpec,
   changes: Record<string, Partial<VariableSpec> | undefined>,
@@ -81,14 +84,14 @@ export function changeSpec(
   return { ...spec, variables, dimensions: { ...spec.dimensions, ...dimensions } };
 }
 
-/** A copy in which the components have other names. */
+/** Returns a copy in which the components have other names. */
 export const withComponents = (spec: DatasetSpec, east: string, north: string) =>
   changeSpec(changeSpec(spec, { u: undefined, v: undefined }), {
     [east]: spec.variables.u,
     [north]: spec.variables.v,
   });
 
-/** A copy whose components are stored along `order`, and backwards along `reversed`. */
+/** Returns a copy whose components are stored along `order`, and backwards along `reversed`. */
 export function rearrangeSpec(spec: DatasetSpec, order: string[], reversed: string[] = []) {
   const arrange = ({ dimensions: stored, values }: VariableSpec): VariableSpec => {
     const dimensions = stored.length === order.length ? order : stored;

@@ -1,6 +1,9 @@
 import type { Attributes, Dataset, Range, Values, Variable } from '../formats/dataset.ts';
 
-/** The replies of a DAP2 server, written from the specification and sharing no code with the reader. */
+/**
+ * These replies of a DAP2 server are written from the specification, and share no code with the
+ * reader.
+ */
 
 // As THREDDS does, this sends text as strings and signed bytes as bytes marked `_Unsigned "false"`.
 // prettier-ignore
@@ -12,7 +15,7 @@ const TYPE_NAMES = {
 export interface Projection {
   variable: Variable;
   ranges: Range[];
-  /** The grid within which only this array or map was asked for. */
+  /** This names the grid, where only one of its arrays was asked for. */
   within?: string;
 }
 
@@ -22,7 +25,7 @@ const countDimensions = ({ shape, type }: Variable) =>
 const selectAll = (variable: Variable) =>
   variable.shape.slice(0, countDimensions(variable)).map((count) => ({ start: 0, count }));
 
-/** The maps of a variable that is served as a grid. */
+/** Lists the maps of a variable that is served as a grid. */
 function listGridMaps(dataset: Dataset, { variable, ranges, within }: Projection): Projection[] {
   const maps = variable.dimensions.map((name) => dataset.variables.get(name));
   const gridded = maps.every((map) => map && map !== variable && map.shape.length === 1);

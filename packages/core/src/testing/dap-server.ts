@@ -9,16 +9,16 @@ import { openSource } from '../formats/source/open-source.ts';
 import { formatDas, formatDds, encodeDods, parseConstraint } from './dap-replies.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
 
-/** The path of a NetCDF file, or a dataset in memory. */
+/** The server takes the path of a NetCDF file, or a dataset in memory. */
 export type Served = string | DatasetSpec | Dataset;
 
-/** The ways in which real servers differ and misbehave. */
+/** Real servers differ and misbehave in these ways. */
 export interface DapQuirks {
-  /** Where datasets are served, `/thredds/dodsC/` by default. */
+  /** Datasets are served under this path, which is `/thredds/dodsC/` by default. */
   prefix?: string;
   /** Tomcat refuses bare brackets; older servers refuse encoded ones. */
   refuseBrackets?: 'bare' | 'encoded';
-  /** The most values in one reply. */
+  /** A request for more values than this is refused. */
   maxValues?: number;
   gzip?: boolean;
   /** Sees each request first, and returns true if it has answered it. */
@@ -28,9 +28,9 @@ export interface DapQuirks {
 }
 
 export interface DapServer {
-  /** `http://127.0.0.1:PORT` */
+  /** The address has the form `http://127.0.0.1:PORT`. */
   url: string;
-  /** The path and query of each request so far, as sent. */
+  /** This lists the path and query of each request so far, as they were sent. */
   requests: string[];
   close(): Promise<void>;
 }

@@ -11,15 +11,15 @@ import {
 type AttributeSpec = Record<string, Attribute | number | number[]>;
 
 export interface VariableSpec {
-  /** float64 by default. */
+  /** The type is float64 by default. */
   type?: DataType;
   dimensions: string[];
-  /** Row-major. A `char` variable takes one string. */
+  /** The values are in row-major order. A `char` variable takes one string. */
   values: ArrayLike<number> | string[] | string;
   attributes?: AttributeSpec;
 }
 
-/** A dataset written out in a test, to be held in memory or saved as classic NetCDF. */
+/** A test writes out a dataset in this form, to be held in memory or saved as classic NetCDF. */
 export interface DatasetSpec {
   dimensions: Record<string, number>;
   variables: Record<string, VariableSpec>;
@@ -90,7 +90,7 @@ function bigEndian(type: DataType, values: ArrayLike<number | string>) {
 
 const pad = (bytes: Buffer) => Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
 
-/** The bytes of a CDF-1, CDF-2 or CDF-5 file. */
+/** Returns the bytes of a CDF-1, CDF-2 or CDF-5 file. */
 export function classicBytes(spec: DatasetSpec, version: 1 | 2 | 5 = 1) {
   const int = (value: number) => bigEndian('int32', [value]);
   const long = (value: number) => bigEndian('int64', [value]);

@@ -5,14 +5,17 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { PYTHON } from './python.ts';
 
-/** A folder that is removed after the test file has run. Call it at the top of the file. */
+/** Makes a folder that is removed after the test file has run. Call it at the top of the file. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'seamend-test-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
-/** Whether a command succeeds. If not, says so loudly, and under CI=true fails the tests. */
+/**
+ * Tells whether a command succeeds. If it does not, this says so loudly, and under CI=true it fails
+ * the tests.
+ */
 function isAvailable(name: string, command: string, ...args: string[]) {
   if (spawnSync(command, args).status === 0) return true;
   if (process.env.CI === 'true') throw new Error(`${name} is missing, and CI skips nothing.`);
@@ -38,5 +41,5 @@ export function python(script: string, ...args: string[]) {
   return run.stdout.trim() ? JSON.parse(run.stdout) : undefined;
 }
 
-/** The folder of real files that SEAMEND_TEST_DATA names, or undefined. Those tests are extra. */
+/** SEAMEND_TEST_DATA may name a folder of real files. The tests that read them are optional. */
 export const REAL_DATA = process.env.SEAMEND_TEST_DATA || undefined;

@@ -16,8 +16,8 @@ export async function listenOnLoopback(server: Server) {
 }
 
 /**
- * A forward proxy that takes every request to one port of loopback, whatever host it names.
- * @param login The "user:password" that it demands, if any.
+ * Starts a forward proxy that takes every request to one port of loopback, whatever host it names.
+ * @param login The proxy demands this "user:password", if it is given.
  */
 export async function startProxy(targetPort: number, login?: string) {
   const asked: string[] = [];

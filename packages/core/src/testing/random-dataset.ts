@@ -13,7 +13,7 @@ const randomNumbers = (type: NumericType, length: number) =>
     })
     .map((numbers) => [...new TYPED_ARRAYS[type](numbers)]);
 
-/** Up to five variables of any of the types, along any of three small dimensions. */
+/** Draws up to five variables of any of the types, along any of three small dimensions. */
 export const randomDataset = (types: NumericType[]): fc.Arbitrary<DatasetSpec> => {
   const size = fc.integer({ min: 1, max: 5 });
   return fc.record({ t: size, y: size, x: size }).chain((sizes) => {
@@ -41,10 +41,10 @@ export const randomDataset = (types: NumericType[]): fc.Arbitrary<DatasetSpec> =
   });
 };
 
-/** Numbers that pick a slice of any shape. */
+/** These numbers pick a slice of any shape. */
 export const randomCut = fc.array(fc.nat(59), { minLength: 6, maxLength: 6 });
 
-/** One slice of each variable, with all that describes it. */
+/** Reads one slice of each variable, with all that describes it. */
 export function readRandomSlices(source: Dataset | DatasetSpec, cut: number[]) {
   const { variables } = 'remote' in source ? source : memoryDataset(source);
   return Promise.all(

@@ -1,7 +1,7 @@
 import { Random } from '../numerics/random.ts';
 import type { Flow } from './restorations.ts';
 
-/** A sum of waves with Gaussian correlations, of variance 1. Lengths are in cells and hours. */
+/** Makes a sum of waves with Gaussian correlations, of variance 1. Lengths are in cells and hours. */
 export function randomFlow(seed: number, length: number, duration: number): Flow {
   const WAVES = 40;
   const random = new Random(seed);
@@ -21,7 +21,7 @@ export function randomFlow(seed: number, length: number, duration: number): Flow
   return (...at) => [east(...at), north(...at)];
 }
 
-/** The weighted sum of some flows. */
+/** Returns the weighted sum of some flows. */
 export const mixFlows =
   (...parts: [weight: number, flow: Flow][]): Flow =>
   (...at) =>
@@ -33,7 +33,7 @@ export const mixFlows =
       [0, 0],
     );
 
-/** White noise of variance 1, which is the same each time that it is asked for. */
+/** Makes white noise of variance 1, which is the same each time that it is asked for. */
 export function whiteNoise(seed: number): Flow {
   const random = new Random(seed);
   const drawn = new Map<string, [number, number]>();

@@ -10,7 +10,7 @@ import { withOpenContext, type OpenSettings } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
 
-/** Paths or URLs, or datasets in memory, which are named 0.nc, 1.nc and so on. */
+/** The input is paths or URLs, or datasets in memory, which are named 0.nc, 1.nc and so on. */
 export type TestInput = string | string[] | DatasetSpec | DatasetSpec[];
 
 const HASTY = { patience: { firstPauseMs: 1 } };
@@ -50,7 +50,7 @@ export function withDatasets<Result>(
   );
 }
 
-/** Every variable of a dataset, as stored. */
+/** Reads every variable of a dataset, as it is stored. */
 export async function readAllVariables({ variables }: Dataset) {
   const values: Record<string, (number | string)[]> = {};
   for (const [name, variable] of variables)
@@ -81,7 +81,7 @@ function expectOneSentence(error: unknown) {
   return error;
 }
 
-/** The code and the message of a refusal, which must be one sentence. */
+/** Returns the code and the message of a refusal, which must be one sentence. */
 export async function catchRefusal(reading: Promise<unknown>) {
   const accepted = () => expect.unreachable('The input was accepted.');
   const { code, message } = await reading.then(accepted, expectOneSentence);
@@ -91,7 +91,7 @@ export async function catchRefusal(reading: Promise<unknown>) {
 /** Damage may leave a valid input, but it must never end in anything but a result or a refusal. */
 export const expectNoCrash = (reading: Promise<unknown>) => reading.catch(expectOneSentence);
 
-/** Copies of some bytes with a few of them overwritten, often by the extremes of a length. */
+/** Draws copies of some bytes with a few of them overwritten, often by the extremes of a length. */
 export const mutateBytes = (bytes: Uint8Array, within = bytes.length) =>
   fc
     .array(

@@ -9,7 +9,7 @@ import { writeClassic, type DatasetSpec } from './dataset-spec.ts';
 export const steps = (length: number, first: number, step: number) =>
   Float64Array.from({ length }, (_, i) => first + i * step);
 
-/** Square cells of about 2.2 km in the open Pacific, on the equator unless told otherwise. */
+/** Makes square cells of about 2.2 km in the open Pacific, on the equator unless told otherwise. */
 export function makeSquareGrid(
   rows: number,
   columns: number,
@@ -67,7 +67,7 @@ export function seriesSpec(
   };
 }
 
-/** Every variable of a file, as it is stored. */
+/** Reads every variable of a file, as it is stored. */
 export const readAll = (path: string) =>
   withOpenContext({}, async (context) => {
     const [dataset] = await openSource([path], context);

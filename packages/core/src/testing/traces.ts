@@ -8,18 +8,18 @@ export const RADIANS = Math.PI / 180;
 export const DEGREE = RADIUS * RADIANS;
 
 export type Position = [lon: number, lat: number];
-/** East and north, in m/s. */
+/** Gives the eastward and northward velocity in m/s. */
 export type Current = (lon: number, lat: number, seconds: number) => number[];
 
 export interface Mesh {
   rows: number;
   columns: number;
   at: (column: number, row: number) => Position;
-  /** Whether the file gets 2-D axes. */
+  /** If this is true, the file gets 2-D axes. */
   curved?: boolean;
 }
 
-/** Cells of about 2 km round a centre, with 1-D axes. */
+/** Makes cells of about 2 km round a centre, with 1-D axes. */
 export const meshAround = ([lon, lat]: Position, side = 41): Mesh => ({
   rows: side,
   columns: side,
@@ -69,7 +69,7 @@ export function flowSpec(
   };
 }
 
-/** An eastward current of 0.5 m/s on the equator, for a day. */
+/** By default, `driftSpec` has an eastward current of 0.5 m/s around this point, for a day. */
 export const PACIFIC: Position = [-150, 0];
 export const driftSpec = (
   current: Current = () => [0.5, 0],
@@ -91,13 +91,16 @@ export const toPosition = ([x, y, z]: number[]): Position => [
 export const metresBetween = (a: Position, b: Position) =>
   RADIUS * Math.hypot(...toUnitVector(a).map((each, i) => each - toUnitVector(b)[i]));
 
-/** The east and north components of a vector in space. */
+/** Returns the east and north components of a vector in space. */
 export function toEastNorth(position: Position, vector: number[]) {
   const east = toUnitVector([position[0] + 90, 0]);
   return [dot(vector, east), dot(vector, cross(toUnitVector(position), east))];
 }
 
-/** The whole sphere turning about a pole, at `rate` radians a second. */
+/**
+ * Gives the current and the exact paths of the whole sphere turning about a pole, at `rate` radians
+ * a second.
+ */
 export function rotation(pole: Position, rate: number) {
   const axis = toUnitVector(pole);
   const current: Current = (lon, lat) =>

@@ -5,7 +5,7 @@ import { computeStrides } from '../slices.ts';
 import { decodeText } from '../text.ts';
 import { countBytesPerValue, decodeBigEndian, type ClassicType } from './big-endian.ts';
 
-/** By `nc_type`, which counts from 1. The last five exist in CDF-5 alone. */
+/** The types are listed by their `nc_type`, which counts from 1. The last five exist only in CDF-5. */
 // prettier-ignore
 const TYPES: readonly ClassicType[] = [
   'int8', 'char', 'int16', 'int32', 'float32', 'float64',
@@ -13,7 +13,7 @@ const TYPES: readonly ClassicType[] = [
 ];
 const TAG = { absent: 0, dimensions: 10, variables: 11, attributes: 12 };
 const READ_AHEAD_BYTES = 65_536;
-/** The library's own limit, `NC_MAX_VAR_DIMS`. */
+/** This is the NetCDF library's own limit, `NC_MAX_VAR_DIMS`. */
 const MAX_RANK = 1024;
 
 export interface ClassicHeader {
@@ -27,7 +27,7 @@ export interface StoredVariable {
   dimensions: string[];
   shape: number[];
   attributes: Attributes;
-  /** Where the first value stands in the file, and the bytes between neighbours on each axis. */
+  /** The first value starts at byte `begin`, and neighbours on each axis lie `strides` bytes apart. */
   begin: number;
   strides: number[];
 }
@@ -131,7 +131,10 @@ class HeaderCursor {
     return new SeamendError('damaged-input', `${this.name} is damaged or truncated: ${cause}.`);
   }
 
-  /** Undefined in a file that was streamed, whose writer could not go back to fill it in. */
+  /**
+   * Returns undefined for a file that was streamed, whose writer could not go back to fill in the
+   * count.
+   */
   recordCount(): number | undefined {
     const count = this.count();
     return count === (this.version === 5 ? 2 ** 64 : 2 ** 32 - 1) ? undefined : count;
@@ -182,7 +185,7 @@ class HeaderCursor {
     return size === 4 ? bytes.readUInt32BE() : Number(bytes.readBigUInt64BE());
   }
 
-  /** No item of a sound header comes near this size; one that does is a corrupt length. */
+  /** No item of an intact header comes near this size, so a larger one has a corrupt length. */
   private static readonly MAX_ITEM_BYTES = 2 ** 26;
 
   private bytes(length: number): Buffer {

@@ -12,15 +12,15 @@ import type { SentArray } from './data-reply.ts';
 import type { DapArray } from './dds.ts';
 import type { Endpoint } from './endpoint.ts';
 
-/** Well below the 500 MB at which THREDDS refuses, and little to lose if a reply is cut off. */
+/** This is well below the 500 MB at which THREDDS refuses, and little is lost if a reply is cut off. */
 const FIRST_REQUEST_BYTES = 16 * 2 ** 20;
-/** A server that refuses even this much has another reason. */
+/** If a server refuses even this much, the size is not its reason. */
 const LEAST_REQUEST_BYTES = 32;
 
 /** Reads slices of one dataset, in requests as large as its server allows. */
 export class ArrayReader {
   private requestBytes = FIRST_REQUEST_BYTES;
-  /** The axes that have been read whole, by name. */
+  /** The axes that have been read whole are kept by name, so that a later change of them is noticed. */
   private readonly axes = new Map<string, { array: DapArray; values: Values }>();
   private readonly endpoint: Endpoint;
   private readonly name: string;
@@ -39,14 +39,17 @@ export class ArrayReader {
     if (ranges.length === 1 && ranges[0].count === array.dimensions[0].size) {
       this.axes.set(takeLastName(array), { array, values: values.slice() });
     }
-    // A plain array comes without its axes, so the one that could roll is asked for once more.
+    // A plain array comes without its axes, so its time axis is asked for again when the job ends.
     if (array.role === 'plain' && ranges.length > 2) {
       this.files.addRemoteInput(this.name, () => this.hasRolled(array));
     }
     return values;
   }
 
-  /** Halves along the outermost axis, so that the parts follow one another in the result. */
+  /**
+   * Splits a large request in halves along the outermost axis, so that the parts follow one another
+   * in the result.
+   */
   private async readInto(
     parts: Values[],
     array: DapArray,
@@ -104,7 +107,10 @@ export class ArrayReader {
     );
   }
 
-  /** Whether the last value of the outermost axis, which is time, has moved. Growth does no harm. */
+  /**
+   * Tells whether the last value of the outermost axis, which is time, has moved. An axis that has
+   * only grown does no harm.
+   */
   private async hasRolled({ dimensions: [outermost] }: DapArray): Promise<boolean> {
     for (const { array, values } of this.axes.values()) {
       const [{ name, size }] = array.dimensions;

@@ -16,10 +16,10 @@ export interface Catalog {
   entries: CatalogEntry[];
 }
 
-/** The services that can be read, best first. */
+/** These services can be read, and the best comes first. */
 const SERVICE_TYPES = ['opendap', 'dods', 'httpserver'];
 
-/** Whether an address is that of a THREDDS or Hyrax catalogue, as XML or as its web page. */
+/** Tells whether an address is that of a THREDDS or Hyrax catalogue, as XML or as its web page. */
 export function isCatalogUrl(text: string): boolean {
   const url = URL.parse(text.trim());
   if (
@@ -93,7 +93,7 @@ export function parseCatalog(bytes: Uint8Array, url: URL, datasetId?: string): C
   return { name: root.attributes.name || top?.attributes.name || redactUrl(url), entries };
 }
 
-/** Every service, also those inside a compound one. */
+/** Lists every service, including those inside a compound one. */
 const listServices = (parent: Element): Element[] =>
   findChildren(parent, 'service').flatMap((service) => [service, ...listServices(service)]);
 

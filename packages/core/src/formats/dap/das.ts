@@ -3,7 +3,7 @@ import type { Attribute } from '../dataset.ts';
 import { DAP_TYPES } from './dds.ts';
 import { Tokens } from './tokens.ts';
 
-/** Attributes by the path of their container, joined with dots. The top level is ''. */
+/** The attributes are keyed by the path of their container, joined with dots. The top level is ''. */
 export type AttributeTables = Map<string, Map<string, Attribute>>;
 
 /** Reads a Dataset Attribute Structure. */
@@ -34,7 +34,7 @@ function parseAttribute(typeName: string, tokens: Tokens): Attribute {
   return { type, values: type === 'float32' ? values.map(Math.fround) : values };
 }
 
-/** Servers write other bytes in octal, and some escape that escape again. */
+/** Servers write bytes outside ASCII as octal escapes, and some double the backslash. */
 function unquote(word: string): string {
   if (!word.startsWith('"')) return word;
   return word

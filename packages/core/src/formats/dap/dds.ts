@@ -3,7 +3,7 @@ import { Tokens } from './tokens.ts';
 
 export type DapType = Exclude<DataType, 'char'>;
 
-/** The simple types of DAP2, and three that some servers borrow from DAP4. */
+/** These are the simple types of DAP2, and three that some servers borrow from DAP4. */
 export const DAP_TYPES = new Map<string, DapType>([
   ['byte', 'uint8'],
   ['int16', 'int16'],
@@ -24,9 +24,9 @@ export interface DapDimension {
   size: number;
 }
 
-/** An array or a scalar. Names keep the escapes with which the server wrote them. */
+/** This describes an array or a scalar. Its names keep the escapes with which the server wrote them. */
 export interface DapArray {
-  /** Its own name, after those of the grid and the structures that hold it. */
+  /** The array's own name comes last, after those of the grid and the structures that hold it. */
   path: string[];
   type: DapType;
   dimensions: DapDimension[];
@@ -34,7 +34,7 @@ export interface DapArray {
 }
 
 /**
- * The arrays of a Dataset Descriptor Structure, in the order in which their data are sent.
+ * Lists the arrays of a Dataset Descriptor Structure, in the order in which their data are sent.
  * Sequences and arrays of structures are tables, never maps, and are left out.
  */
 export function parseDds(text: string): DapArray[] {

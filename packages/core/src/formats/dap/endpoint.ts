@@ -12,10 +12,10 @@ import { MalformedReply } from './tokens.ts';
 /** A server that fails while it sends data ends the reply with an error object. */
 const TAIL_BYTES = 8192;
 
-/** The three requests of DAP2 to one dataset. */
+/** Makes the three requests of DAP2 (structure, attributes and data) to one dataset. */
 export class Endpoint {
   private base: URL;
-  /** Unknown until a request with brackets has succeeded. */
+  /** This is unknown until a request with brackets has succeeded. */
   private encodesBrackets: boolean | undefined;
   private readonly http: HttpClient;
   private readonly context: OpenContext;
@@ -79,7 +79,7 @@ export class Endpoint {
       const [head, tail] = [reply.subarray(0, TAIL_BYTES), reply.subarray(-TAIL_BYTES)];
       const failed = (part: Buffer): boolean => findDapErrorMessage(part.toString()) !== undefined;
       const error = [tail, head].find(failed);
-      // An attribute may quote an error, as a history does.
+      // An attribute such as `history` may quote an error, which is no failure of this request.
       if (error && !/^\s*Attributes/.test(head.toString())) {
         throw describeRefusal(asked, 200, error.toString());
       }

@@ -1,8 +1,8 @@
 import { excerpt } from '../text.ts';
 
-/** A reply that breaks the grammar or the encoding of DAP2. */
+/** This is thrown for a reply that breaks the grammar or the encoding of DAP2. */
 export class MalformedReply extends Error {
-  /** Whether it only ends too soon, so that asking again may help. */
+  /** This is true if the reply only ends too soon, so that asking again may help. */
   readonly cutOff: boolean;
 
   constructor(fault: string, cutOff = false) {
@@ -16,14 +16,14 @@ export const makeCutOffError = (): MalformedReply => new MalformedReply('it ends
 /** Real structures lie two or three deep. */
 const MAX_DEPTH = 32;
 
-/** The words, marks and quoted strings of a DDS or a DAS. */
+/** Splits a DDS or a DAS into words, punctuation marks and quoted strings. */
 export class Tokens {
   private readonly pattern: RegExp;
   private readonly text: string;
   private ahead: string | undefined;
   private depth = 0;
 
-  /** `marks` are the characters that stand alone, as in a character class. */
+  /** @param marks These characters are tokens by themselves. They are spelt as in a character class. */
   constructor(text: string, marks: string) {
     this.text = text;
     this.pattern = new RegExp(`\\s*(?:(#.*)|(["${marks}]|[^\\s"${marks}]+))`, 'y');
@@ -44,7 +44,7 @@ export class Tokens {
     return token;
   }
 
-  /** Takes the next token if it is this one, in any case. */
+  /** Takes the next token if it is this one, in upper or lower case. */
   accept(token: string): boolean {
     return this.peek().toLowerCase() === token.toLowerCase() && Boolean(this.next());
   }

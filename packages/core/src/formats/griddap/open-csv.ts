@@ -13,15 +13,15 @@ import { makeComputedVariable } from '../derived-variables.ts';
 interface Column {
   name: string;
   units: string;
-  /** One for each row. NaN where a cell is blank or holds text. */
+  /** There is a number for each row, which is NaN where the cell is blank or holds text. */
   numbers: number[];
-  /** Of a column of dates: its different texts, which `numbers` then index. */
+  /** A column of dates keeps its distinct texts here, and `numbers` then holds their indices. */
   texts?: Map<string, number>;
 }
 
 interface GridTable {
   name: string;
-  /** Any time and level, then latitude, then longitude. */
+  /** The axes are any time and level, then the latitude, then the longitude. */
   axes: Column[];
   maps: Column[];
 }
@@ -53,7 +53,7 @@ function readHeader(text: string): { delimiter: string; columns: Column[] } {
   return { delimiter, columns };
 }
 
-/** Whether a file begins with the headings of a latitude, a longitude and something more. */
+/** Tells whether a file begins with the headings of a latitude, a longitude and something more. */
 export async function hasGridHeadings({ path }: SourceFile): Promise<boolean> {
   const file = await open(path);
   try {
@@ -66,7 +66,7 @@ export async function hasGridHeadings({ path }: SourceFile): Promise<boolean> {
   }
 }
 
-/** Opens tables that have such headings. Undefined for one whose rows are a track or stations. */
+/** Opens tables that have such headings. A table whose rows are a track or stations gives undefined. */
 export async function openGridTables(
   files: readonly SourceFile[],
   context: OpenContext,
@@ -169,7 +169,7 @@ const findLeastStep = (values: number[]): number =>
 
 /** Puts back the lines of an evenly spaced axis on which no row is left. */
 function restoreAbsentLines(values: number[]): number[] {
-  /** A wider gap, in steps, parts two regions, such as the two sides of the dateline. */
+  /** A gap of more steps than this separates two regions, such as the two sides of the dateline. */
   const WIDEST_GAP = 1000;
   const gaps = values.slice(1).map((value, i) => value - values[i]);
   const least = findLeastStep(values);
@@ -183,7 +183,7 @@ function restoreAbsentLines(values: number[]): number[] {
   });
 }
 
-/** @param values Those of each axis, in order. */
+/** @param values These are the sorted values of each axis. */
 function makeDataset(
   { name, axes, maps }: GridTable,
   values: number[][],

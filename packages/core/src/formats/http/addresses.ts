@@ -3,12 +3,12 @@ import ipaddr from 'ipaddr.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
-/** All of IPv6 that is given out for the internet. */
+/** Every IPv6 address that is given out for the internet lies in this range. */
 const GLOBAL_UNICAST = ipaddr.IPv6.parseCIDR('2000::/3');
 /** A network with only IPv6 reaches any IPv4 address as the end of this prefix (RFC 6052). */
 const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
 
-/** An address in its usual spelling. One of IPv4 that is mapped into IPv6 is taken as IPv4. */
+/** Parses an IP address. An IPv4 address that is mapped into IPv6 is taken as IPv4. */
 export function parseIpAddress(text: string): Address | undefined {
   const bare = text.replace(/^\[(.*)\]$/, '$1').replace(/%.*/, '');
   if (!isIP(bare)) return undefined;
@@ -16,7 +16,7 @@ export function parseIpAddress(text: string): Address | undefined {
   return ipaddr.process(isIP(bare) === 4 ? bare : new URL(`http://[${bare}]`).host.slice(1, -1));
 }
 
-/** A range such as 10.1.0.0/16, or one address. */
+/** Parses a range such as 10.1.0.0/16, or one address. */
 export function parseIpRange(text: string): [first: Address, bits: number] | undefined {
   const [, start = '', bits] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? ([] as undefined[]);
   const address = parseIpAddress(start);
@@ -37,7 +37,7 @@ export function isInRanges(text: string, ranges: readonly string[]): boolean {
 
 export const isLoopback = (text: string): boolean => parseIpAddress(text)?.range() === 'loopback';
 
-/** Whether an address lies on the open internet. Tunnels such as 6to4 and Teredo do not count. */
+/** Tells whether an address lies on the open internet. Tunnels such as 6to4 and Teredo do not count. */
 export function isPublic(text: string): boolean {
   const address = parseIpAddress(text);
   if (address instanceof ipaddr.IPv6) {
@@ -47,7 +47,7 @@ export function isPublic(text: string): boolean {
   return address?.range() === 'unicast';
 }
 
-/** @param reach As in a `Policy`. */
+/** @param reach It lists the allowed ranges, "public" or "any", as `Policy.reach` does. */
 export const isAllowedAddress = (address: string, reach: readonly string[]): boolean =>
   reach.includes('any') ||
   (reach.includes('public') && isPublic(address)) ||

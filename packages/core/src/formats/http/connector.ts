@@ -7,9 +7,9 @@ import { excerpt } from '../text.ts';
 import { isAllowedAddress } from './addresses.ts';
 
 export interface SocketSettings {
-  /** The longest wait for a connection, in milliseconds. */
+  /** A connection may take this many milliseconds. */
   timeout: number;
-  /** The longest wait for one of a host's addresses before the next is tried, in milliseconds. */
+  /** The next of a host's addresses is tried after this many milliseconds. */
   autoSelectFamilyAttemptTimeout: number;
   signal: AbortSignal;
 }
@@ -70,7 +70,7 @@ const lookUpAllowed = (
     }),
   );
 
-/** It does not tell where a name leads, which would map the server's network. */
+/** The message does not say where a name leads, since that would reveal the server's network. */
 function makeForbiddenHostError(host: string, reach: readonly string[]): SeamendError {
   const fault = reach.includes('public') ? 'is not a public address' : 'is not an allowed address';
   return new SeamendError(

@@ -27,7 +27,7 @@ const DEFAULT_RETRY_SETTINGS: RetrySettings = {
 const CONNECT_MS = 20_000;
 /** Node abandons each address of a host after 250 ms, which is less than a satellite's round trip. */
 const ADDRESS_MS = 4000;
-/** One that has never answered gets less time, and silence is borne only twice. */
+/** A server that has never answered gets less time, and a silent one is asked only twice. */
 const FIRST_ANSWER_MS = 45_000;
 const SILENT_ATTEMPTS = 2;
 /** The user is told of a pause of this length or more. */
@@ -37,23 +37,26 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 const ERROR_BODY_BYTES = 65_536;
 
 export interface Reply {
-  /** Where the redirects ended. */
+  /** This is the address at which the redirects ended. */
   url: URL;
-  /** With any content encoding undone. */
+  /** The body is already decompressed. */
   body: AsyncIterable<Buffer>;
 }
 
-/** The one door to the network: every connection, also after a redirect, is made by its agents. */
+/**
+ * Makes every connection to the network, including those after a redirect, so that the address
+ * guard sees them all.
+ */
 export class HttpClient {
   private answered = false;
-  /** How many of its requests are in a long wait. */
+  /** This counts the requests that are in a long pause. */
   private waiting = 0;
   private readonly agent: Agent;
   private readonly proxies = new Map<string, HttpProxy>();
   private readonly patience: RetrySettings;
   private readonly socketSettings: SocketSettings;
   private readonly closing = new AbortController();
-  /** Ends every request and every pause, when the job is cancelled or the client is closed. */
+  /** This signal ends every request and every pause when the job is cancelled or the client is closed. */
   private readonly signal: AbortSignal;
 
   constructor({ signal, patience }: Pick<OpenContext, 'signal' | 'patience'>) {
@@ -77,7 +80,7 @@ export class HttpClient {
     await Promise.all(closed);
   }
 
-  /** Hands a successful reply to `use`. Both are tried again after a failure that may pass. */
+  /** Hands a successful reply to `use`. Both are tried again after a transient failure. */
   async get<Result>(url: URL, use: (reply: Reply) => Promise<Result>): Promise<Result> {
     for (let attempt = 1, silences = 0, waitedMs = 0; ; attempt++) {
       try {
@@ -192,6 +195,6 @@ function buildHeaders(url: URL): Record<string, string> {
 function decompressBody({ headers, body }: Dispatcher.ResponseData): Readable {
   const encoding = String(headers['content-encoding']).toLowerCase();
   if (!/^(x-)?gzip$|^deflate$/.test(encoding)) return body;
-  // An error of either stream reaches whoever reads the last.
+  // An error in either stream reaches the reader of the last one.
   return pipeline(body, encoding === 'deflate' ? createInflate() : createGunzip(), () => undefined);
 }

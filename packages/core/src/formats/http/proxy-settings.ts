@@ -3,11 +3,11 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { isInRanges } from './addresses.ts';
 
 export interface ProxySettings {
-  /** The environment variable that names it. Messages give this, and never its address or login. */
+  /** Messages name the proxy by this environment variable, and never by its address or login. */
   variable: string;
   origin: string;
   headers: { 'proxy-authorization'?: string };
-  /** The spellings of its password, which a page of the proxy's own might repeat. */
+  /** An error page of the proxy might repeat its password in any of these spellings. */
   secrets: string[];
 }
 

@@ -65,7 +65,7 @@ export class HttpProxy {
     return this.settings.secrets.reduce((left, secret) => left.replaceAll(secret, '…'), text);
   }
 
-  /** The failure for status 407, with which a proxy asks for a login. */
+  /** Describes the failure for status 407, with which a proxy asks for a login. */
   describeLoginFailure(): RemoteFailure {
     const fault = this.settings.headers['proxy-authorization']
       ? 'does not accept its user and password'

@@ -4,17 +4,17 @@ import { excerpt } from '../text.ts';
 import { redactUrl } from './web-url.ts';
 
 interface FailureDetails {
-  /** Absent where no whole answer came. */
+  /** The status is absent where no whole answer came. */
   status?: number;
-  /** The message of a DAP2 error object. */
+  /** This is the message of the server's DAP2 error object. */
   serverMessage?: string;
-  /** Whether the same request may succeed a little later. */
+  /** This is true if the same request may succeed a little later. */
   passing?: boolean;
-  /** Whether a smaller request may succeed. */
+  /** This is true if a smaller request may succeed. */
   tooBig?: boolean;
-  /** The pause for which the `Retry-After` header asks. */
+  /** The `Retry-After` header asks for this pause. */
   retryAfterMs?: number;
-  /** Whether the reply asks in words for a minute's pause. */
+  /** This is true if the reply asks in words for a minute's pause. */
   asksForMinute?: boolean;
   cause?: unknown;
 }
@@ -26,7 +26,10 @@ export class RemoteFailure extends SeamendError {
   readonly tooBig: boolean;
   readonly retryAfterMs: number | undefined;
   readonly asksForMinute: boolean;
-  /** Whether the server asks to be left alone for a while, so that no other request should follow. */
+  /**
+   * This is true if the server asks to be left alone for a while, so that no other request should
+   * follow.
+   */
   readonly busy: boolean;
 
   constructor(message: string, circumstances: FailureDetails) {
@@ -46,17 +49,20 @@ export class RemoteFailure extends SeamendError {
   }
 }
 
-/** The words of THREDDS, Hyrax, ERDDAP and GrADS for a request that asks too much. */
+/** THREDDS, Hyrax, ERDDAP and GrADS use these words for a request that asks too much. */
 const TOO_BIG = /too (big|large|much data)|exceeds? .{0,40}(limit|max)|out of memory/i;
 /** ERDDAP says this with status 500 as well as 503, and need not send a `Retry-After` with it. */
 const WAIT_A_MINUTE = /wait a minute/i;
 const ERROR_OBJECT = /Error\s*\{\s*code\s*=\s*-?\d+\s*;\s*message\s*=\s*"?([^]*?)"?\s*(;\s*\}|$)/;
 
-/** The message of a DAP2 error object anywhere in a text. */
+/** Finds the message of a DAP2 error object anywhere in a text. */
 export const findDapErrorMessage = (text: string): string | undefined =>
   ERROR_OBJECT.exec(text)?.[1].replace(/\\n/g, ' ').replace(/\\(.)/g, '$1');
 
-/** A server's refusal, in its own words where it has any. Some send one with status 200. */
+/**
+ * Describes a server's refusal, in its own words where it has any. Some servers send one with
+ * status 200.
+ */
 export function describeRefusal(
   url: URL,
   status: number,
@@ -84,7 +90,7 @@ const stripMarkup = (page: string): string =>
   page.replace(/<(head|style|script)\b[^]*?(<\/\1>|$)|<[^>]*(>|$)/gi, ' ');
 
 const TIMEOUT = /TIMEOUT$|^ETIMEDOUT$/;
-/** By error code: what happened, and whether another attempt may go better. */
+/** Each row gives an error code, what happened, and whether another attempt may go better. */
 const NETWORK_FAULTS: [RegExp, string, boolean][] = [
   [/^ENOTFOUND$/, 'could not be reached: its host name is unknown', false],
   [/^EAI_AGAIN$/, 'could not be reached: its host name could not be looked up', true],

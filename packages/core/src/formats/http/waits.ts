@@ -4,8 +4,8 @@ import type { RemoteFailure } from './remote-failure.ts';
 import type { RetrySettings } from '../dataset.ts';
 
 /**
- * The pauses for a busy server that names no time, as multiples of `firstPauseMs`. By default they
- * are 5, 30 and 60 s, and the last is the minute for which ERDDAP asks.
+ * A busy server that names no time gets these pauses, which are multiples of `firstPauseMs`. By
+ * default they are 5, 30 and 60 s, and the last is the minute for which ERDDAP asks.
  */
 const BUSY_PAUSES = [10, 60, 120];
 /** A busy server is not given up before the pauses add up to this multiple, by default 90 s. */
@@ -35,7 +35,7 @@ export const describeWait = (ms: number): string =>
 
 /**
  * Chooses the pause in milliseconds after a failed attempt, or throws if there is to be no other.
- * @param waitedMs The sum of the earlier pauses for this request.
+ * @param waitedMs This is the sum of the earlier pauses for this request.
  */
 export function choosePause(
   failure: RemoteFailure,

@@ -18,5 +18,5 @@ export function parseWebUrl(text: string, base?: URL): URL {
   return url;
 }
 
-/** An address without its password and its query, which may hold a token. */
+/** Returns an address without its password and its query, which may hold a token. */
 export const redactUrl = ({ origin, pathname }: URL): string => origin + pathname;

@@ -15,7 +15,10 @@ export interface MatField {
   value: MatValue;
 }
 
-/** The fields of a record that a want matches. Where a longer one does, scalars such as `lon0` do not count. */
+/**
+ * Finds the fields of a record that match a query. Scalars such as `lon0` count only if no longer
+ * field matches.
+ */
 export function matchMatFields(record: MatRecord, want: ColumnQuery): MatField[] {
   const all = Array.from(record, ([name, value]) => ({ name, value })).filter(
     ({ value }) => value.kind !== 'struct',
@@ -26,7 +29,7 @@ export function matchMatFields(record: MatRecord, want: ColumnQuery): MatField[]
   return among(long).length > 0 ? among(long) : among(all);
 }
 
-/** Each record of a file that has one field for each want. There is at least one. */
+/** Finds each record of a file that has one field for each query, and throws if there is none. */
 export function findMatRecords<Name extends string>(
   file: string,
   variables: MatRecord,
@@ -61,7 +64,7 @@ export function findMatRecords<Name extends string>(
   });
 }
 
-/** The classes of the objects in a file, whose contents cannot be read. */
+/** Lists the classes of the objects in a file, whose contents cannot be read. */
 export const listMatObjects = (variables: MatRecord): { name: string; className: string }[] =>
   [...walkRecords(variables)].flatMap(([record, path]) =>
     [...record].flatMap(([name, value]) =>
@@ -107,7 +110,10 @@ export function readMatPositions(
   return { lon, lat };
 }
 
-/** A file's only matrix as a table with numbered columns, if it has one and nothing longer than a number besides. */
+/**
+ * Turns a file's only matrix into a table with numbered columns, unless the file holds other arrays
+ * too.
+ */
 export function tabulateSoleMatrix(name: string, variables: MatRecord): Rows | undefined {
   const [matrix, ...others] = [...variables.values()].filter(
     (value) => value.kind !== 'text' && (value.kind !== 'numbers' || value.values.length > 1),
@@ -141,7 +147,7 @@ export function tabulateSoleMatrix(name: string, variables: MatRecord): Rows | u
   };
 }
 
-/** The rows of a matrix of text or the texts of a cell array. Undefined for anything else. */
+/** Returns the rows of a matrix of text or the texts of a cell array, and undefined for anything else. */
 export function readMatTexts(value: MatValue): string[] | undefined {
   if (value.kind === 'text') return value.rows;
   if (value.kind !== 'cell' || !value.items.some(({ kind }) => kind === 'text')) return undefined;
@@ -160,7 +166,7 @@ export const describeMatTimeField = ({ prefix, choices }: TimeQuery): ColumnQuer
   chosen: choices.timeColumn,
 });
 
-/** Serial dates, the six columns of `datevec`, or text, as milliseconds since 1970. */
+/** Reads serial dates, the six columns of `datevec`, or text, as milliseconds since 1970. */
 export function readMatTimes(
   file: string,
   field: MatField,

@@ -5,15 +5,18 @@ import { discardHdf5, loadHdf5 } from '../netcdf4/hdf5.ts';
 import { confineToFile } from '../netcdf4/confine-to-file.ts';
 import { EMPTY, MAX_DEPTH, decodeCharMatrix, type MatRecord, type MatValue } from './mat-values.ts';
 
-/** `H5T_class_t` */
+/** HDF5 numbers the classes of its types in this way (`H5T_class_t`). */
 const CLASS = { integer: 0, float: 1, reference: 7 };
-/** What an array costs besides its values, so that references cannot multiply without end. */
+/**
+ * Each array counts as this many bytes besides its values, so that references cannot multiply
+ * without end.
+ */
 const ARRAY_BYTES = 1024;
 const READ_MS = 300_000;
 
 /**
  * Reads the format of MATLAB 7.3, which is HDF5 with each array's dimensions reversed.
- * @param spend Is told the bytes of each array before it is read.
+ * @param spend It is given the size of each array before that is read, and throws at the limit.
  */
 export async function readHdf5Mat(
   path: string,

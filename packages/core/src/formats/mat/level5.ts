@@ -2,7 +2,10 @@ import { inflateSync } from 'node:zlib';
 import { EMPTY, MAX_DEPTH, decodeCharMatrix, type MatRecord, type MatValue } from './mat-values.ts';
 
 export const HEADER_BYTES = 128;
-/** The types of data elements, and the classes of arrays, as MathWorks' "MAT-File Format" numbers them. */
+/**
+ * MathWorks' "MAT-File Format" gives these numbers to the types of data elements and the classes of
+ * arrays.
+ */
 export const TYPE = {
   int8: 1,
   uint16: 4,
@@ -26,7 +29,7 @@ export const CLASS = {
   opaque: 17,
 };
 const COMPLEX = 0x800;
-/** What an element costs besides its values. */
+/** Each element counts as this many bytes besides its values. */
 const ELEMENT_BYTES = 128;
 
 const ARRAYS = new Map(
@@ -53,8 +56,10 @@ interface Element {
 
 /**
  * Reads the format of MATLAB 5 to 7, in either byte order. It throws a plain error at any damage.
- * @param room How many bytes its compressed parts may take. A `RangeError` says that they need more.
- * @param spend Is told the bytes of each array before it is made: small numbers are stored small.
+ * @param room The compressed parts may inflate to this many bytes. A `RangeError` says that they
+ * need more.
+ * @param spend It is given the size of each array before that is made, since small integers take
+ * less room in the file.
  */
 export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) => void): MatRecord {
   const isBig = bytes.toString('latin1', 126, 128) === 'MI';
@@ -66,7 +71,7 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
     for (let at = 0; at < data.length;) {
       if (at + 8 > data.length) throw new Error('it ends within the tag of an element');
       const tag = wordAt(data, at);
-      // Four bytes or fewer share their eight with the tag.
+      // Data of four bytes or fewer are packed into the eight bytes of the tag.
       const isSmall = tag > 0xffff;
       const [type, start] = [tag & 0xffff, at + (isSmall ? 4 : 8)];
       const end = start + (isSmall ? tag >>> 16 : wordAt(data, at + 4));
@@ -100,7 +105,8 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
     const [flags, ...parts] = elementsOf(data);
     const word = wordAt(flags.data, 0);
     const kind = word & 0xff;
-    // An object of a modern class has no dimensions, but its name, its system and its class.
+    // An object of a modern class has no dimensions. Its parts are its name, its type system and
+    // its class.
     if (kind === CLASS.opaque)
       return [decodeName(parts[0].data), makeOpaque(decodeName(parts[2].data))];
     const [dimensions, name, ...rest] = parts;

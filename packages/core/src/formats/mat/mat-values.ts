@@ -1,4 +1,4 @@
-/** The variables of a MATLAB file, or the fields of one structure. */
+/** A record holds the variables of a MATLAB file, or the fields of one structure. */
 export type MatRecord = ReadonlyMap<string, MatValue>;
 
 /** Elements run down the columns, as in MATLAB. */
@@ -14,7 +14,10 @@ export type MatValue =
   | { kind: 'text'; rows: string[] }
   | { kind: 'cell'; items: MatValue[] }
   | { kind: 'struct'; items: MatRecord[] }
-  /** An object, whose contents only MATLAB can read, or a kind of array that no data here come in. */
+  /**
+   * This is an object, which only MATLAB can read, or a kind of array that is not read, such as a
+   * sparse one.
+   */
   | { kind: 'opaque'; className: string };
 
 /** Cells and structures lie no deeper than this within one another. */
@@ -27,14 +30,14 @@ export const EMPTY: MatNumbers = {
   isSingle: false,
 };
 
-/** A matrix of character codes, with a row for each text. */
+/** Decodes a matrix of character codes, with a row for each text. */
 export function decodeCharMatrix(codes: ArrayLike<number>, rows: number): MatValue {
   const texts = new Array<string>(codes.length > 0 ? Math.min(rows, codes.length) : 0).fill('');
   for (let i = 0; i < codes.length; i++) texts[i % texts.length] += String.fromCharCode(codes[i]);
   return { kind: 'text', rows: texts.map((text) => text.replaceAll('\0', '').trim()) };
 }
 
-/** A record and all within it, outermost first, each with a path such as `data(2)`. */
+/** Yields a record and all those within it, outermost first, each with a path such as `data(2)`. */
 export function* walkRecords(record: MatRecord, path = ''): Generator<[MatRecord, string]> {
   yield [record, path];
   for (const [name, value] of record) yield* walkValue(value, path ? `${path}.${name}` : name);

@@ -11,7 +11,7 @@ import { readHdf5Mat } from './hdf5-mat.ts';
 import { HEADER_BYTES, readLevel5 } from './level5.ts';
 import type { MatRecord } from './mat-values.ts';
 
-/** All the variables of a MATLAB file, of version 5 to 7.3. */
+/** Reads all the variables of a MATLAB file of version 5 to 7.3. */
 export async function readMat(file: SourceFile, context: OpenContext): Promise<MatRecord> {
   const { name, path } = file;
   let spent = 0;

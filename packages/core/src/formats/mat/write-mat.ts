@@ -3,7 +3,7 @@ import { CLASS, HEADER_BYTES, TYPE } from './level5.ts';
 /** An array is written as a column. */
 export type MatOutput = Float64Array | number | string;
 
-/** The pieces of a MATLAB file of version 5, which SciPy and Octave read too. */
+/** Returns the pieces of a MATLAB file of version 5, which SciPy and Octave read too. */
 export function encodeMatFile(variables: Record<string, MatOutput>, remark: string): Uint8Array[] {
   const header = Buffer.alloc(HEADER_BYTES);
   header.write(`MATLAB 5.0 MAT-file, ${remark}`.padEnd(116), 0, 116, 'latin1');

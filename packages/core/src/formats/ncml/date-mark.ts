@@ -2,12 +2,12 @@ import { basename, sep } from 'node:path';
 import { parseMonthAbbreviation } from '../text.ts';
 import type { NcmlDocument } from './document.ts';
 
-/** The fields of Java's SimpleDateFormat that name a time: D is the day of the year. */
+/** These fields of Java's SimpleDateFormat are understood. DDD is the day of the year. */
 const FIELDS = /^(yyyy|yy|MMM?|dd|DDD|HH|mm|ss)$/;
 
 /**
- * The time in a file's name, as ISO 8601. With one `#`, the format begins at that position in the
- * name. With two, it follows the text between them, anywhere in the path.
+ * Returns the time in a file's name, as ISO 8601. With one `#`, the format begins at that position
+ * in the name. With two, it follows the text between them, anywhere in the path.
  */
 export function parseDateInName(path: string, mark: string, document: NcmlDocument): string {
   const parts = mark.split('#');

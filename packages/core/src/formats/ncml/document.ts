@@ -8,16 +8,16 @@ import type { Element } from '../xml.ts';
 export type OpenReference = (reference: SourceFile | string, depth: number) => Promise<Dataset[]>;
 
 /**
- * What a `<netcdf>` element stands for. A join is never merged into one dataset, so that each
- * member keeps its own packing and epoch.
+ * A `<netcdf>` element stands for these datasets. A join is never merged into one dataset, so that
+ * each member keeps its own packing and epoch.
  */
 export interface JoinedDatasets {
   members: Dataset[];
-  /** The dimension along which the members follow one another. */
+  /** The members follow one another along this dimension. */
   along: string | undefined;
 }
 
-/** One NcML file as it is being read, with the ways to refuse it. */
+/** Holds what is needed to read one NcML file, and makes the errors that name it. */
 export class NcmlDocument {
   readonly file: SourceFile;
   readonly context: OpenContext;
@@ -43,7 +43,7 @@ export class NcmlDocument {
     throw this.fault(`a <${name}> element has no ${attribute}`);
   }
 
-  /** To pass over an element that is not understood could change what the data mean. */
+  /** Refuses an element that is not understood, since ignoring it could change what the data mean. */
   checkChildren({ children }: Element, known: readonly string[]): void {
     const unknown = children.find(({ name }) => !known.includes(name));
     if (unknown) throw this.unsupported(`the element <${unknown.name}>`);

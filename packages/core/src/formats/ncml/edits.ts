@@ -10,9 +10,8 @@ import {
   splitWords,
 } from './parse-values.ts';
 
-/** Where a member stands in a join. */
 interface PlaceInJoin {
-  /** The lengths of its dimensions, and of those that the document declares. */
+  /** These are the lengths of the member's dimensions, and of those that the document declares. */
   sizes: ReadonlyMap<string, number>;
   along: string | undefined;
   offset: number;
@@ -115,7 +114,7 @@ function editAttributes(
   return attributes;
 }
 
-/** One `<variable>` element. */
+/** Applies one `<variable>` element to the members of a join. */
 class VariableEdit {
   readonly name: string;
   readonly oldName: string;
@@ -123,9 +122,9 @@ class VariableEdit {
   private readonly explicit: boolean;
   private readonly document: NcmlDocument;
   private readonly values: Element | undefined;
-  /** The variable in the first member that has it. */
+  /** This is the variable in the first member that has it. */
   private readonly typical: Variable | undefined;
-  /** The attributes that decode it, where the members do not agree on them. */
+  /** The members differ in these attributes of packing or of the time's unit. */
   private readonly disputed: string[];
   private listed: ReturnType<typeof parseListedValues> | undefined;
 
@@ -186,7 +185,8 @@ class VariableEdit {
     const { element, document } = this;
     const attributes = new Map(editAttributes(stored.attributes, element, this.explicit, document));
     if (parseNcmlType(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
-    // An override speaks of the joined variable, whose members would be converted before it applies.
+    // An override describes the joined variable, so it would be wrong for members that are stored
+    // differently.
     for (const name of this.disputed) {
       const own = stored.attributes.get(name);
       if (own === undefined || attributes.get(name) === own) continue;

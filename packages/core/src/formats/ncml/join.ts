@@ -9,13 +9,13 @@ import { findChildren, type Element } from '../xml.ts';
 import type { JoinedDatasets, NcmlDocument } from './document.ts';
 import { isNumber } from './parse-values.ts';
 
-/** One `<netcdf>` element or scanned file of an aggregation. */
+/** A part is one `<netcdf>` element or one scanned file of an aggregation. */
 export interface AggregationPart extends JoinedDatasets {
-  /** Its `coordValue`, or the date in its name. */
+  /** This is the part's `coordValue`, or the date in its name. */
   coordinate: string | undefined;
 }
 
-/** A joinExisting or a joinNew aggregation. */
+/** Carries out a joinExisting or a joinNew aggregation. */
 export function joinParts(
   aggregation: Element,
   parts: AggregationPart[],

@@ -14,7 +14,7 @@ const TYPES = new Map<string, NcmlType>([
 ]);
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|NaN|Infinity)$/i;
 
-/** The type that an element states, if it states one. */
+/** Returns the type that an element states, if it states one. */
 export function parseNcmlType(
   { attributes }: Element,
   document: NcmlDocument,
@@ -49,7 +49,7 @@ export function parseNcmlAttribute(element: Element, document: NcmlDocument): At
   return { type, values: type === 'float32' ? values.map(Math.fround) : values };
 }
 
-/** The contents of a `<values>` element, which must be `count` in number. */
+/** Parses a `<values>` element, which must give `count` values. */
 export function parseListedValues(
   element: Element,
   owner: string,
@@ -71,7 +71,8 @@ export function parseListedValues(
   const numbers = given.map((word) => parseNcmlNumber(word, owner, document));
   const valueAt = (index: number): number =>
     start === undefined ? numbers[index] : numbers[0] + index * numbers[1];
-  // A type that would round or wrap a value gives way, and so does float, which would blur times.
+  // The values become doubles if the stated type would round or wrap any of them, as float does to
+  // times.
   const type = stated === 'string' || stated === undefined ? 'float64' : stated;
   const fits = (value: number): boolean => Object.is(TYPED_ARRAYS[type].of(value)[0], value);
   const exact = start === undefined && numbers.every(fits);

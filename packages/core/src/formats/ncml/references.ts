@@ -10,7 +10,7 @@ import type { NcmlDocument } from './document.ts';
 
 const AGE_SECONDS = { s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
 
-/** The file or the URL that a `location` names. A document from the web names only URLs. */
+/** Finds the file or the URL that a `location` names. A document from the web names only URLs. */
 export async function resolveLocation(
   location: string,
   document: NcmlDocument,
@@ -38,7 +38,10 @@ export async function resolveLocation(
   });
 }
 
-/** The files that a `<scan>` finds, in the order of their dates if it gives any, or their paths. */
+/**
+ * Lists the files that a `<scan>` finds, in the order of their dates if it gives any, or else of
+ * their paths.
+ */
 export async function scanFolder(
   scan: Element,
   document: NcmlDocument,

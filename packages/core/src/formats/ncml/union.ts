@@ -2,10 +2,13 @@ import { readAttributeText, selectWhole, type Dataset, type Variable } from '../
 import { listDimensionSizes, sliceVariable, withVariables } from '../derived-variables.ts';
 import type { JoinedDatasets, NcmlDocument } from './document.ts';
 
-/** Longer axes are not compared, nor are they real. */
+/** No real axis is longer than this, so longer variables are not compared. */
 const MAX_AXIS_LENGTH = 2 ** 24;
 
-/** The variables of all parts in one. Joins are first cut at each other's boundaries. */
+/**
+ * Unites the variables of all the parts. Parts that are joins are first cut at each other's
+ * boundaries.
+ */
 export async function uniteParts(
   parts: JoinedDatasets[],
   document: NcmlDocument,

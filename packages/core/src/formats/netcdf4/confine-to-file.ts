@@ -1,14 +1,14 @@
 import { resolve, sep } from 'node:path';
 import { findPluginFolder, type Hdf5 } from './hdf5.ts';
 
-/** The part of Emscripten's file system through which HDF5 opens everything. */
+/** HDF5 opens everything through this part of Emscripten's file system. */
 interface Files {
   open: (path: string, flags: number | string, mode?: number) => unknown;
   close: (stream: unknown) => void;
   ErrnoError: new (code: number) => Error;
 }
 
-/** `EACCES`, `O_CREAT | O_EXCL` and `O_DIRECTORY`, as Emscripten numbers them. */
+/** These are Emscripten's numbers for `EACCES`, `O_CREAT | O_EXCL` and `O_DIRECTORY`. */
 const ACCESS_DENIED = 2;
 const CREATE_NEW = 0o300;
 const DIRECTORY = 0o200_000;

@@ -7,12 +7,15 @@ export type Hdf5 = typeof H5;
 let loading: Promise<Hdf5> | undefined;
 let discarded = 0;
 
-/** The HDF5 library, loaded on first use. */
+/** Loads the HDF5 library on first use. */
 export function loadHdf5(): Promise<Hdf5> {
   return (loading ??= load());
 }
 
-/** After a crash its memory cannot be trusted, so whoever comes next gets a new instance. */
+/**
+ * Drops the library after a crash, since its memory cannot be trusted. The next use loads a new
+ * instance.
+ */
 export function discardHdf5(): void {
   loading = undefined;
   discarded++;
@@ -34,10 +37,10 @@ async function load(): Promise<Hdf5> {
   return hdf5;
 }
 
-/** The innermost cause in the error stack that HDF5 throws as one long message. */
+/** Finds the innermost cause in the error stack that HDF5 throws as one long message. */
 export function extractHdf5Cause(error: unknown): string {
   const stack = error instanceof Error ? error.message : String(error);
-  // A failed call of the system comes with paths, addresses and a date, of which only this matters.
+  // A failed system call comes with paths, addresses and a date, but only its message matters.
   const ofSystem = /errno = \d+, error message = '(.*?)'/.exec(stack);
   if (ofSystem) return ofSystem[1];
   const causes = [...stack.matchAll(/#\d+: .*?\(\): (.*)/g)].map((match) => match[1]);

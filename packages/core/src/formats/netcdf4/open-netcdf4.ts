@@ -10,7 +10,10 @@ import { SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
 import { ExternalFileError, confineToFile } from './confine-to-file.ts';
 
-/** Text lies in a heap on which HDF5 loops if it is damaged. Numbers may lie in one huge chunk. */
+/**
+ * Reading numbers may take this long, since they may lie in one huge chunk. Text gets the shorter
+ * limit for parsing, since HDF5 loops on a damaged heap of strings.
+ */
 const SLICE_MS = 600_000;
 
 /** Opens a NetCDF-4 file, of any byte order and with any common filter. */
@@ -64,9 +67,12 @@ interface OpenFile {
   slices: SliceReader;
 }
 
-/** Two, because the components of a field are often in two files that are read in turn. */
+/**
+ * Two files stay open, because the components of a field are often in two files that are read in
+ * turn.
+ */
 const MAX_OPEN_FILES = 2;
-/** By path, least recently used first. */
+/** The files are keyed by path, and the least recently used comes first. */
 const openFiles = new Map<string, OpenFile>();
 
 function reopen(hdf5: Hdf5, path: string): OpenFile {
@@ -87,7 +93,7 @@ function close(path: string): void {
   try {
     open?.file.close();
   } catch {
-    // The file was only read, so nothing is lost; but the library is no longer sound.
+    // The file was only read, so nothing is lost, but the library can no longer be trusted.
     abandon();
   }
 }

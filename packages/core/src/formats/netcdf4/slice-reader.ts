@@ -11,7 +11,7 @@ import { forEachRun, computeStrides } from '../slices.ts';
 import type { Hdf5 } from './hdf5.ts';
 import type { StoredVariable } from './structure.ts';
 
-/** The most values of one variable that are read ahead of need. */
+/** At most this many values of one variable are read ahead. */
 const MAX_READ_AHEAD = 2 ** 24;
 
 interface Slab {

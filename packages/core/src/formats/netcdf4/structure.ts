@@ -3,7 +3,7 @@ import type { Attribute, Attributes, DataType, NumericType, Variable } from '../
 import { decodeText } from '../text.ts';
 import type { Hdf5 } from './hdf5.ts';
 
-/** `H5T_class_t` */
+/** HDF5 numbers the classes of its types in this way (`H5T_class_t`). */
 const CLASS = { integer: 0, float: 1, string: 3, enum: 8 };
 /** A group can contain itself, so the walk must end by a count. */
 const MAX_GROUPS = 1000;
@@ -12,16 +12,19 @@ const UNSUPPORTED_BLOSC_CODECS = new Map([
   [3, 'blosc_snappy'],
   [4, 'blosc_zlib'],
 ]);
-/** How NetCDF-4 marks a dimension that has no coordinate variable. */
+/** NetCDF-4 marks a dimension that has no coordinate variable with these words. */
 const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable';
-/** The prefix of a variable that shares its name with a dimension that it does not describe. */
+/**
+ * NetCDF-4 puts this before the name of a variable that is named as a dimension but is not its
+ * coordinate.
+ */
 const NON_COORDINATE = '_nc4_non_coord_';
 const BOOKKEEPING =
   /^(CLASS|NAME|(DIMENSION|REFERENCE)_LIST|_Netcdf4\w+|_NCProperties|_nc3_strict)$/;
 
 export interface StoredVariable extends Omit<Variable, 'read'> {
   path: string;
-  /** Less than `shape` where the variable has not grown with its unlimited dimension. */
+  /** This is less than `shape` where the variable has not grown with its unlimited dimension. */
   storedShape: readonly number[];
   chunkShape: readonly number[] | null;
   lackedFilter: string | undefined;

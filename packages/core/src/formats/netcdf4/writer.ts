@@ -14,10 +14,10 @@ export interface OutputVariable {
   type: OutputType;
   dimensions: string[];
   attributes: OutputAttributes;
-  /** All of its values. A variable without them is written by `write`. */
+  /** A variable that is not given all its values here is written later by `write`. */
   values?: ArrayLike<number>;
   /**
-   * Whether it is written by `writeRows` instead. It is then not compressed, which for positions in
+   * Such a variable is written by `writeRows` instead. It is not compressed, which for positions in
    * double precision would take longer than computing them, and save little.
    */
   byRows?: true;
@@ -32,7 +32,7 @@ export interface OutputLayout {
 export interface Netcdf4Writer {
   /**
    * Writes maps, which span a variable's last two dimensions, one after another along its first.
-   * @param start Where the first map goes, along each dimension but those two.
+   * @param start The first map goes to these indices of the other dimensions.
    */
   write(name: string, start: readonly number[], maps: readonly ArrayLike<number>[]): void;
   /** Writes all that lies at some entries of a variable's first dimension, from `first` on. */
@@ -44,7 +44,7 @@ export interface Netcdf4Writer {
 
 /** Chunks of about this many values suit both reading a map and reading one cell's series. */
 const CHUNK_VALUES = 16_384;
-/** No side of a chunk is longer. */
+/** No side of a chunk is longer than this. */
 const CHUNK_SIDE = 256;
 /** Higher levels are much slower, and gain little on noisy numbers. */
 const DEFLATE_LEVEL = 1;
@@ -117,7 +117,7 @@ function createVariable(
     .map((length, axis) =>
       byRows ? length : axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE),
     );
-  // A power of two, so that blocks of frames end where chunks do.
+  // The length is a power of two, so that blocks of frames end where chunks do.
   const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / multiplyLengths(across))));
   const dataset = file.create_dataset({
     name,

@@ -6,46 +6,49 @@ export const BEAMS = 4;
 
 const FRAMES = ['beam', 'instrument', 'ship', 'earth'] as const;
 
-/** The fixed leader. Lengths are in metres, and angles in degrees. */
+/** The fixed leader holds the instrument's settings. Lengths are in metres, and angles in degrees. */
 export interface Setup {
   bins: number;
   binSize: number;
-  /** From the transducer to the centre of the first bin. */
+  /** This is the distance from the transducer to the centre of the first bin. */
   firstBin: number;
   pulseLength: number;
-  /** From the first ping of an ensemble to the last, in milliseconds. */
+  /** This is the time from the first ping of an ensemble to the last, in milliseconds. */
   pingSpan: number;
-  /** From the vertical. */
+  /** The angle is measured from the vertical. */
   beamAngle: number;
   isConvex: boolean;
   looksUp: boolean;
-  /** The coordinates of the velocities. */
+  /** The velocities are in these coordinates. */
   frame: (typeof FRAMES)[number];
-  /** Whether ship coordinates have been levelled by the pitch and the roll. */
+  /** This is true if ship coordinates have been corrected for the pitch and the roll. */
   isLevelled: boolean;
   allowsThreeBeams: boolean;
-  /** Of beam 3, clockwise from the axis that the heading describes. */
+  /** This is the angle of beam 3, clockwise from the axis that the heading describes. */
   alignment: number;
   hasHeadingSensor: boolean;
   hasPitchSensor: boolean;
 }
 
-/** One ensemble as it was recorded. Velocities are in m/s, with NaN where marked bad. */
+/** This is one ensemble as it was recorded. Velocities are in m/s, with NaN where they are marked bad. */
 export interface Ensemble {
   setup: Setup;
   number: number;
-  /** By the recording clock, in milliseconds since 1970. */
+  /** This is the time by the recording clock, in milliseconds since 1970. */
   clock: number;
   transducerDepth: number;
-  /** With the instrument's declination, but without its alignment. */
+  /** The heading includes the instrument's declination, but not its alignment. */
   heading: number;
   pitch: number;
   roll: number;
-  /** `BEAMS` values for each bin, the nearest first. */
+  /** There are `BEAMS` values for each bin, and the nearest bin comes first. */
   velocity: Float64Array;
   echo: Uint8Array | undefined;
   percentGood: Uint8Array | undefined;
-  /** The bottom's velocity relative to the instrument, and each beam's vertical range to it. */
+  /**
+   * Bottom tracking gives the bottom's velocity relative to the instrument, and each beam's
+   * vertical range to it.
+   */
   bottom: { velocity: Float64Array; ranges: number[] } | undefined;
   navigation: Navigation;
 }
@@ -53,7 +56,7 @@ export interface Ensemble {
 const ID = { fixed: 0, variable: 0x80, velocity: 0x100, echo: 0x300, good: 0x400, bottom: 0x600 };
 const BAD_VELOCITY = -32_768;
 
-/** Undefined if the leaders or the velocities are absent, too short or impossible. */
+/** Returns undefined if the leaders or the velocities are absent, too short or impossible. */
 export function ensembleOf(blocks: Block[]): Ensemble | undefined {
   const find = (id: number, length: number): Block | undefined =>
     blocks.find((block) => block.readUInt16LE(0) === id && block.length >= length);
@@ -122,7 +125,10 @@ function velocitiesAt(block: Block, offset: number, count: number): Float64Array
   return velocities;
 }
 
-/** Of the beams that found the bottom. Past 655 m, a third byte comes at the end of the block. */
+/**
+ * Returns the ranges, in metres, of the beams that found the bottom. Past 655 m, a third byte comes
+ * at the end of the block.
+ */
 const rangesOf = (bottom: Block): number[] =>
   [0, 1, 2, 3]
     .map((beam) => bottom.readUInt16LE(16 + 2 * beam) + 65_536 * (bottom.at(77 + beam) ?? 0))

@@ -2,20 +2,20 @@ import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Block } from './records.ts';
 
 export interface Fix {
-  /** Since midnight UTC, in milliseconds. No receiver's date is recorded. */
+  /** This counts milliseconds since midnight UTC. The receiver's date is not recorded. */
   timeOfDay: number;
   lon: number;
   lat: number;
-  /** How long before the ensemble's stamp it came, in milliseconds, where WinRiver tells. */
+  /** WinRiver records how many milliseconds before the ensemble's time the fix came. */
   age?: number;
 }
 
-/** What VmDas or WinRiver added to an ensemble from the ship's other instruments. */
+/** VmDas and WinRiver add these readings of the ship's other instruments to an ensemble. */
 export interface Navigation {
   fixes: Fix[];
-  /** How far the recording clock is ahead of UTC, in milliseconds. */
+  /** The recording clock is this many milliseconds ahead of UTC. */
   clockOffset?: number;
-  /** Over the ground, east and north in m/s. */
+  /** This is the ship's velocity over the ground, east and north in m/s. */
   velocity?: [u: number, v: number];
   heading?: number;
   tilt?: { pitch: number; roll: number };
@@ -26,7 +26,7 @@ const WINRIVER = 0x2022;
 /** The first WinRiver kept the last sentence of each kind in a block of its own. */
 const isSentenceBlock = (id: number): boolean => id >= 0x2100 && id <= 0x2104;
 
-/** The bits of VmDas's flags that say which of its fields hold a value. */
+/** These bits of VmDas's flags say which of its fields hold a value. */
 const VALID = { position: 1, speed: 2, track: 4, madeGood: 6, tilt: 7, heading: 8, offset: 10 };
 const KNOT = 1852 / 3600;
 
@@ -74,7 +74,7 @@ function vmdasNavigation(block: Block): Navigation {
 
 type Message = Pick<Navigation, 'velocity' | 'heading'> & { fix?: Fix };
 
-/** A kind, a size and an age in seconds, and then an NMEA sentence: as text, or packed. */
+/** The block holds a kind, a size and an age in seconds, and then an NMEA sentence, as text or packed. */
 function winRiverMessage(block: Block): Message {
   const body = block.subarray(14);
   const message = body[6] === 0 ? packedMessage(body) : sentenceMessage(body);

@@ -1,22 +1,25 @@
 import { createReadStream } from 'node:fs';
 
-/** A block of an ensemble. Its first two bytes are its id, and all numbers are little-endian. */
+/** The first two bytes of a block of an ensemble are its id. All numbers are little-endian. */
 export type Block = Buffer;
 
-/** What lay between the sound ensembles of a file. */
+/** This counts what lay between the intact ensembles of a file. */
 export interface Damage {
-  /** Ensembles that begin rightly, but whose checksum or table of blocks is wrong. */
+  /** These ensembles begin rightly, but their checksum or their table of blocks is wrong. */
   corrupt: number;
-  /** Whether the file ends inside an ensemble. */
+  /** This is true if the file ends inside an ensemble. */
   isCutOff: boolean;
-  /** All bytes that belong to no sound ensemble. */
+  /** These bytes belong to no intact ensemble. */
   strayBytes: number;
 }
 
 const SIGNATURE = Buffer.from([0x7f, 0x7f]);
-/** The signature, the length, a spare byte and the number of blocks. Their offsets follow. */
+/**
+ * The header holds the signature, the length, a spare byte and the number of blocks. The blocks'
+ * offsets follow.
+ */
 const HEADER_BYTES = 6;
-/** Of an ensemble, with its checksum. */
+/** No ensemble is longer than this, with its checksum. */
 const MOST_BYTES = 0xffff + 2;
 const CHUNK_BYTES = 2 ** 20;
 

@@ -8,7 +8,7 @@ import type { SourceFile } from './location.ts';
 
 type Place = Pick<SourceFile, 'root' | 'depth'>;
 
-/** The files that a path stands for: itself, all in a folder and below it, or a glob's matches. */
+/** Lists the files that a path stands for: itself, all in a folder and below it, or a glob's matches. */
 export async function listSourceFiles(
   input: string,
   place: Place,
@@ -37,7 +37,7 @@ export async function listSourceFiles(
   return files;
 }
 
-/** One file that exists and lies within the root. From now on it counts as read by the job. */
+/** Checks that a file exists and lies within the root, and records it as read by the job. */
 export async function registerSourceFile(
   path: string,
   { root, depth }: Place,
@@ -53,7 +53,7 @@ export async function registerSourceFile(
   return { path: real, name, origin: path, root, depth, incidental: false };
 }
 
-/** The bytes of a text document, which is held whole. */
+/** Reads a text document whole, within the limit on its size. */
 export async function readDocument(
   { path, name }: SourceFile,
   context: OpenContext,
@@ -62,7 +62,7 @@ export async function readDocument(
   return readFile(path);
 }
 
-/** The files of a folder in the order of their paths, without hidden ones or linked folders. */
+/** Lists the files of a folder in the order of their paths, without hidden ones or linked folders. */
 export async function listFolder(
   folder: string,
   root: string | undefined,
@@ -93,7 +93,7 @@ export async function listFolder(
   return paths.sort();
 }
 
-/** Dot files, and the copies of attributes that macOS adds to an archive. */
+/** Dot files are hidden, and so are the copies of attributes that macOS adds to an archive. */
 export const isHidden = (name: string): boolean => name.startsWith('.') || name === '__MACOSX';
 
 async function matchGlob(
@@ -116,7 +116,7 @@ async function matchGlob(
 const isFolder = async (path: string, root: string | undefined): Promise<boolean> =>
   (await stat(await resolveWithinRoot(path, root))).isDirectory();
 
-/** The real path of something that exists. Neither it nor its name may lie outside the root. */
+/** Returns the real path of something that exists. Neither it nor its name may lie outside the root. */
 async function resolveWithinRoot(path: string, root: string | undefined): Promise<string> {
   // The name is judged first, so that a refusal does not tell whether the file exists.
   await checkWithin(path, root);

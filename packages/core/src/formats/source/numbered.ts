@@ -4,7 +4,7 @@ import { isUrl } from './location.ts';
 
 export interface NumberedInput {
   input: string;
-  /** As wide as the first number was typed, for the name of its result. */
+  /** The number names the result, and has as many digits as the first number was typed with. */
   number: string;
 }
 
@@ -13,8 +13,9 @@ const SUFFIXES =
   /(\.(nc[34d]?|netcdf[34]?|cdf[125]?|h5|he5|hdf5?|ncml|xml|tuv|gz|zip|html|dds|das|dods))*$/i;
 
 /**
- * The paths or URLs from one file number to another. The number replaces the last run of digits in
- * the file's name, or follows a name that has none, and is as wide as that run or as `first`.
+ * Lists the paths or URLs from one file number to another. The number replaces the last run of
+ * digits in the file's name, or follows a name that has none, and is as wide as that run or as
+ * `first`.
  */
 export function expandNumberedInputs(
   pattern: string,

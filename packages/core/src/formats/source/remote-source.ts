@@ -9,7 +9,7 @@ import { redactUrl, parseWebUrl } from '../http/web-url.ts';
 import type { SourceFile } from './location.ts';
 import type { ScratchSpace } from './scratch-space.ts';
 
-/** What a browser shows after a dataset's own address. ERDDAP has a suffix for each file type. */
+/** A browser shows these suffixes after a dataset's own address. ERDDAP has one for each file type. */
 const RESPONSE_SUFFIX =
   /(\.(dmr|html?|dds|das|dods|info|asc(ii)?|ddx|dap(\.nc4?)?|dmr\.xml))+$|(?<=\/(grid|table)dap\/[^/.]+)\.\w+$|(?<=\.nc4?)\.nc4?$/;
 const ONLY_DAP = /\/(dodsC|griddap|tabledap)\//;
@@ -26,7 +26,7 @@ export class RemoteSource {
     scratch.context.defer(() => this.http.close());
   }
 
-  /** An OPeNDAP dataset where the address leads to one, and otherwise the downloaded file. */
+  /** Opens an OPeNDAP dataset where the address leads to one, and otherwise downloads the file. */
   async open(address: string, depth: number): Promise<Dataset | SourceFile> {
     const { context } = this.scratch;
     const url = parseWebUrl(isCatalogUrl(address) ? await this.soleDatasetOf(address) : address);

@@ -13,10 +13,10 @@ import type { ScratchSpace } from './scratch-space.ts';
 const CHUNK_BYTES = 2 ** 20;
 const [STORED, DEFLATED] = [0, 8];
 
-/** The one file inside a gzip. It keeps the name and the place of the packed one. */
+/** Unpacks the one file inside a gzip, which keeps the name and the origin of the packed one. */
 export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile> {
   const path = await scratch.context.scratchPath();
-  // An error of either stream reaches whoever reads the last.
+  // An error in either stream reaches the reader of the last one.
   const chunks = pipeline(
     createReadStream(file.path, { highWaterMark: CHUNK_BYTES }),
     createGunzip({ chunkSize: CHUNK_BYTES }),
@@ -29,7 +29,10 @@ export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<S
   return { ...file, path, depth: file.depth + 1 };
 }
 
-/** The files of a zip, in a folder that their references may not leave. Links become plain files. */
+/**
+ * Unpacks the files of a zip into a folder that their references may not leave. Links become plain
+ * files.
+ */
 export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
   const { context } = scratch;
   const { openPromise } = await import('yauzl');

@@ -11,17 +11,17 @@ const CLOCK = /^\d\d?:\d\d/;
 const AFTER_CLOCK = /^([ap]\.?m\.?|z|utc|gmt|[a-z]{1,2}[sd]t|[+-]\d\d:\d\d)$/i;
 const HEMISPHERE = /^([nsew]|north|south|east|west|)$/i;
 
-/** The rows of a table, lined up under its headings. */
+/** Lines up the rows of a table under its headings. */
 export class AlignedTable {
   readonly name: string;
   readonly hasHeader: boolean;
   readonly headings: Heading[];
   readonly labels: string[];
-  /** The start of each column. Reading it warns of nothing. */
+  /** The sample holds the first rows of each column. Reading it gives no warnings. */
   readonly sample: Column[];
   readonly #rows: Rows;
   readonly #context: Pick<OpenContext, 'warn'>;
-  /** The line on which the values start, below any units. */
+  /** The values start on this line, below any units. */
   readonly #start: number;
 
   constructor(rows: Rows, context: Pick<OpenContext, 'warn'>) {
@@ -87,8 +87,8 @@ export class AlignedTable {
   }
 
   /**
-   * Reads some columns whole. `columnAt` gives one of them.
-   * @param degrees Those of them that hold degrees, and so show the table's decimal mark.
+   * Reads some columns whole.
+   * @param degrees These columns hold degrees, and so show the table's decimal mark.
    */
   load(
     places: readonly number[],
@@ -157,7 +157,7 @@ export class AlignedTable {
     return { origin, columnAt };
   }
 
-  /** Undefined for a row whose cells cannot be matched to the headings. */
+  /** Returns undefined for a row whose cells cannot be matched to the headings. */
   #linedUp(cells: string[]): string[] | undefined {
     const { length } = this.headings;
     if (cells.length === length) return cells;

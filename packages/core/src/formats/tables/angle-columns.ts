@@ -1,4 +1,5 @@
-// Longitudes and latitudes whose degrees, minutes, seconds and hemisphere have columns of their own.
+// This file reads longitudes and latitudes whose degrees, minutes, seconds and hemisphere have
+// columns of their own.
 import { SeamendError } from '../../contracts/errors.ts';
 import { findConversion, orientDegrees } from './angle-headings.ts';
 import type { Column } from './column.ts';
@@ -6,7 +7,7 @@ import type { Heading } from './headings.ts';
 import { parseDegrees, isBlank, parsePlainNumber, type Axis } from './numbers.ts';
 import { parseScale } from './unit-scale.ts';
 
-/** The columns of one coordinate, or their places in a table. */
+/** An angle holds the columns of one coordinate, or their indices in a table. */
 export interface Angle<Item = Column> {
   degrees: Item;
   minutes?: Item;
@@ -17,7 +18,7 @@ export interface Angle<Item = Column> {
 const AXIS_WORDS = { lon: /\b(lon|lng|lae?nge)/, lat: /\b(lat|breite)/ };
 const HEMISPHERES = { lon: /^([ew]|east|west)$/i, lat: /^([ns]|north|south)$/i };
 const HEMISPHERE_NAMES = { lon: /^(e ?w|w ?e|east west)\b/, lat: /^(n ?s|s ?n|north south)\b/ };
-/** Columns that hold the same letters with another meaning. */
+/** Columns with these names hold the letters N, E, S and W with another meaning. */
 const OTHER_LETTERS = /wind|course|heading|current|wave|flag|status|qc|drogue/;
 const LETTER =
   /^[nsew](?![a-z])|(?<![a-z])([nsew]|north|south|east|west)$|^(north|south|east|west)/i;
@@ -34,7 +35,7 @@ function isMostly({ cells }: Column, test: (cell: string) => boolean): boolean {
   return filled.filter(test).length > 0.9 * filled.length;
 }
 
-/** Whether the numbers of a column are whole. Cells that hold no number say nothing. */
+/** Tells whether the numbers of a column are whole. Cells that hold no number are ignored. */
 export function isWhole({ cells }: Column): boolean {
   const numbers = cells
     .map((cell) => parsePlainNumber(cell.replace(/^[nsew]\s*|[\s°º'′nsew]+$/gi, '')))
@@ -48,7 +49,7 @@ export function findAngle(sample: readonly Column[], degrees: number, axis: Axis
   const otherAxis = AXIS_WORDS[axis === 'lon' ? 'lat' : 'lon'];
   const isFree = (place: number): boolean =>
     !Object.values(angle).includes(place) && !otherAxis.test(sample[place].name);
-  /** The nearest comes first, and of two that are as near, the one on the right. */
+  /** The nearest column comes first, and of two that are as near, the one on the right does. */
   const places = [...sample.keys()].sort(
     (a, b) => Math.abs(a - degrees - 0.75) - Math.abs(b - degrees - 0.75),
   );
@@ -98,7 +99,7 @@ const isNegative = (value: number): boolean => value < 0 || Object.is(value, -0)
 
 /**
  * Reads a coordinate as degrees east or north, with NaN where it is blank.
- * @param keepsDdmm Whether the caller converts degrees and minutes that are run together.
+ * @param keepsDdmm This is true if the caller converts degrees and minutes that are run together.
  */
 export function readAngle(angle: Angle, axis: Axis, keepsDdmm = false): Float64Array {
   const { degrees, hemisphere } = angle;
@@ -115,7 +116,7 @@ export function readAngle(angle: Angle, axis: Axis, keepsDdmm = false): Float64A
     const signs = hemisphere.parseCells('a hemisphere', (cell) =>
       HEMISPHERES[axis].test(cell) ? (/^[ws]/i.test(cell) ? -1 : 1) : NaN,
     );
-    // "-70 W" says west twice.
+    // In "-70 W", the sign and the letter both mean west, and do not cancel.
     return values.map((value, row) => (value < 0 ? Math.abs(signs[row]) : signs[row]) * value);
   }
   // A letter in a cell, which may follow the minutes or the seconds, counts before the heading.

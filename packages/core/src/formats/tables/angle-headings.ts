@@ -1,10 +1,10 @@
-// What the heading of a longitude or a latitude says about its numbers.
+// This file works out what the heading of a longitude or a latitude says about its numbers.
 import type { OpenContext } from '../dataset.ts';
 import type { Heading } from './headings.ts';
 import type { Axis } from './numbers.ts';
 import { parseScale } from './unit-scale.ts';
 
-/** The words for the positive and the negative hemisphere. */
+/** These words name the positive and the negative hemisphere. */
 const HEMISPHERE_WORDS: Record<Axis, [positive: RegExp, negative: RegExp]> = {
   lon: [
     /^(e|east(ward|ern)?|est|ost|este|leste|oost)$/,
@@ -83,11 +83,11 @@ export function orientDegrees(
   return values;
 }
 
-/** 4830.5 is 48°30.5′. */
+/** Converts degrees and minutes that are run together, so that 4830.5 is 48°30.5′. */
 export const convertDdmm = (value: number): number =>
   Math.abs(value % 100) < 60 ? Math.trunc(value / 100) + (value % 100) / 60 : NaN;
 
-/** 483030 is 48°30′30″. */
+/** Converts degrees, minutes and seconds that are run together, so that 483030 is 48°30′30″. */
 const convertDdmmss = (value: number): number =>
   Math.abs(value % 100) < 60 ? convertDdmm(Math.trunc(value / 100)) + (value % 100) / 3600 : NaN;
 

@@ -3,20 +3,23 @@ import type { Column } from './column.ts';
 import type { AlignedTable } from './aligned-table.ts';
 import { findNamedColumn, askToChoose, type Heading } from './headings.ts';
 
-/** A column to look for. */
+/** This describes a column to look for. */
 export interface ColumnQuery {
   meaning: string;
-  /** Tested on `Heading.name`. Of several patterns, the first that any column matches counts. */
+  /** The patterns are tested on `Heading.name`, and the first that any column matches counts. */
   names: RegExp | readonly RegExp[];
-  /** The option with which a user names it, and its value. "none" says that an optional one is absent. */
+  /**
+   * The user names the column with this option, whose value is `chosen`. "none" says that an
+   * optional column is absent.
+   */
   option: string;
   chosen?: string;
   isOptional?: boolean;
-  /** Narrows down the columns that match. More than one that differ must then be chosen from. */
+  /** Narrows down the columns that match. If several that differ remain, the user must choose. */
   narrow?: (columns: Column[]) => Column[];
 }
 
-/** The places of the headings that are what is wanted. */
+/** Returns the indices of the headings that match a query. */
 export function matchHeadings(
   headings: readonly Heading[],
   { names, chosen }: ColumnQuery,
@@ -28,7 +31,10 @@ export function matchHeadings(
   return matches.find(({ length }) => length > 0) ?? [];
 }
 
-/** The same in a table, which must have the column unless it is optional. */
+/**
+ * Finds the columns of a table that match a query, and throws if there is none, unless the column
+ * is optional.
+ */
 export function findColumns(
   { headings, labels, sample, name, hasHeader }: AlignedTable,
   want: ColumnQuery,

@@ -4,17 +4,17 @@ import { excerpt } from '../text.ts';
 import type { Heading } from './headings.ts';
 import { isBlank, parsePlainNumber, type ThousandsMark } from './numbers.ts';
 
-/** What the columns of one table share. */
+/** The columns of one table share this description of where they came from. */
 export interface TableOrigin extends Pick<OpenContext, 'warn'> {
   name: string;
-  /** Of each row. */
+  /** Each row came from the line with this number. */
   lines: readonly number[];
   grouping: ThousandsMark;
-  /** What `lines` counts, where that is not the lines of the file. */
+  /** Messages use this word in place of "Line", where `lines` does not count the lines of a file. */
   rowName?: string;
 }
 
-/** The cells under one heading. */
+/** A column holds the cells under one heading. */
 export class Column {
   readonly heading: string;
   readonly name: string;
@@ -30,12 +30,12 @@ export class Column {
     this.origin = origin;
   }
 
-  /** NaN where a cell is blank or unreadable. */
+  /** Returns the cells as numbers, with NaN where one is blank or unreadable. */
   numbers(): Float64Array {
     return this.parseCells('a number', (cell) => parsePlainNumber(cell, this.origin.grouping));
   }
 
-  /** With no control characters, and with each accent spelt one way. */
+  /** Returns the cells with no control characters, and with each accent spelt one way. */
   texts(): string[] {
     const cleaned = new Map<string, string>();
     return this.cells.map((cell) => {
@@ -44,7 +44,7 @@ export class Column {
     });
   }
 
-  /** Tells of cells that `parse` makes NaN of, and refuses a column that is mostly such. */
+  /** Parses each cell. It warns of cells that give NaN, and refuses a column in which most do. */
   parseCells(meaning: string, parse: (cell: string, row: number) => number): Float64Array {
     const { cells, origin } = this;
     const values = new Float64Array(cells.length);

@@ -1,13 +1,16 @@
-// Both coordinates of a position in one cell.
+// This file reads positions that have both coordinates in one cell.
 import type { Column } from './column.ts';
 import { askToChoose } from './headings.ts';
 import { parseDegrees, isBlank, type Axis } from './numbers.ts';
 
 export type CoordinateOrder = 'lat-lon' | 'lon-lat';
 
-/** Well-known text, in which the longitude comes first. A height may follow the latitude. */
+/** In well-known text (WKT), the longitude comes first. A height may follow the latitude. */
 const WKT_POINT = /^(?:srid=\d+;\s*)?point\s*(?:zm?|m)?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)$/i;
-/** A comma may be a decimal mark, so the others are tried first. The last two part at a letter. */
+/**
+ * A comma may be a decimal mark, so the other separators are tried first. The last two split at a
+ * hemisphere's letter.
+ */
 const SEPARATORS = [
   /[;/|]/,
   /,\s+/,
@@ -18,7 +21,7 @@ const SEPARATORS = [
 
 interface Pair {
   parts: [string, string];
-  /** Where the cell itself shows it. */
+  /** The order is given only where the cell itself shows it. */
   order?: CoordinateOrder;
 }
 
@@ -46,8 +49,9 @@ function splitPair(cell: string): Pair | undefined {
 export const isPair = (cell: string): boolean => splitPair(cell) !== undefined;
 
 /**
- * Whether most cells of a column hold two coordinates.
- * @param mustShowOrder Whether only well-known text and hemisphere letters count.
+ * Tells whether most cells of a column hold two coordinates.
+ * @param mustShowOrder If this is true, only well-known text and pairs with hemisphere letters
+ * count.
  */
 export function holdsPairs({ cells }: Column, mustShowOrder = false): boolean {
   const filled = cells.filter((cell) => !isBlank(cell));

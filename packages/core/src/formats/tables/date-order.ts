@@ -6,7 +6,7 @@ import { findStartOfDay, type DateParts } from './date-text.ts';
 import { askToChoose } from './headings.ts';
 import type { TimeQuery } from './serial-times.ts';
 
-/** The one order under which every date is real, or that the user or the heading names. */
+/** Chooses the one order under which every date is real, or that the user or the heading names. */
 export function chooseDateOrder(
   column: Column,
   datings: readonly (DateParts | undefined)[],
@@ -42,7 +42,8 @@ export function chooseDateOrder(
   }
   const isOpen = (days: NonNullable<DateParts['days']>, orders: DateOrder[]): boolean =>
     orders.some((order) => String(days[order]) !== String(days[orders[0]]));
-  // Only where a month is named do the first two agree throughout, and 04-Jun-24 is then day first.
+  // Day-first and month-first agree throughout only where the month is named, and 04-Jun-24 is then
+  // read day first.
   const orders =
     /[a-z]{3}.*\d/i.test(column.cells[datings.findIndex(Boolean)] ?? '') && possible.length === 3
       ? possible.slice(0, 2)
@@ -64,7 +65,10 @@ export function chooseDateOrder(
   );
 }
 
-/** Of 13/06/24 and 14/06/24, the number that changes is no year. */
+/**
+ * Drops the orders under which the dates span far more time. In 13/06/24 and 14/06/24, the number
+ * that changes is no year.
+ */
 function dropOrdersWithJumpingYears(
   dates: readonly NonNullable<DateParts['days']>[],
   orders: DateOrder[],

@@ -4,25 +4,28 @@ import { MS_PER_DAY, MS_PER_MINUTE, parseUtcOffset, VAGUE_ZONE } from './time-zo
 /** A year of NaN is unknown. A month of 0 makes the day count from the start of the year. */
 export type Day = [year: number, month: number, day: number];
 
-/** What a cell says besides the digits of its clock. Many cells share one. */
+/** This is what a cell says besides the digits of its time of day. Many cells share one such object. */
 export interface DateParts {
-  /** The day under each order that gives a real one. Undefined where the cell is a clock alone. */
+  /**
+   * This gives the day under each order that makes a real date. It is undefined if the cell holds
+   * only a time of day.
+   */
   days: Partial<Record<DateOrder, Day>> | undefined;
-  /** Milliseconds ahead of UTC. NaN where no zone is named. */
+  /** The zone is this many milliseconds ahead of UTC. It is NaN where no zone is named. */
   offset: number;
-  /** A zone that is named, but not clearly. */
+  /** This word names a zone, but not clearly. */
   vagueZone?: string;
   half?: 'a' | 'p';
 }
 
 export interface ParsedCell {
   dating: DateParts;
-  /** Milliseconds since midnight. NaN where there is no clock. */
+  /** This counts milliseconds since midnight, and is NaN where the cell has no time of day. */
   clock: number;
 }
 
 const SECONDS = String.raw`(\d\d(?:[.,]\d+)?)`;
-/** Each gives the text before the clock, its three numbers, and the text after it. */
+/** Each pattern captures the text before the time of day, its three numbers, and the text after it. */
 const CLOCKS = [
   new RegExp(
     String.raw`^(|.*?[^\d:+-]|.*\d{4}[:-]|\d{4}:\d\d:\d\d )(\d\d?):(\d\d?)(?::${SECONDS})?(?![\d:])(.*)$`,
@@ -41,7 +44,7 @@ const normaliseWord = (word: string): string =>
     .replace(/[\p{M}.]/gu, '')
     .toLowerCase();
 
-/** The names of a calendar's months or weekdays, in full, with their numbers from 1. */
+/** Lists the full names of the months or the weekdays in each language, with their numbers from 1. */
 function listCalendarNames(part: 'month' | 'weekday'): [string, number][] {
   return LANGUAGES.flatMap((language) => {
     const format = new Intl.DateTimeFormat(language, { [part]: 'long', timeZone: 'UTC' });
@@ -54,7 +57,10 @@ function listCalendarNames(part: 'month' | 'weekday'): [string, number][] {
 
 const names: Partial<Record<'month' | 'weekday', [string, number][]>> = {};
 
-/** The number of a name, or of three or more of its first letters. 0 if it is none, or could be two. */
+/**
+ * Finds the number of a name from three or more of its first letters. It is 0 if no name matches,
+ * or two do.
+ */
 function lookUpCalendarName(part: 'month' | 'weekday', word: string): number {
   const start = normaliseWord(word).replace(/^m(rz|rt)$/, 'mar');
   const found = (names[part] ??= listCalendarNames(part)).filter(([name]) =>
@@ -67,7 +73,7 @@ function lookUpCalendarName(part: 'month' | 'weekday', word: string): number {
 
 export const lookUpMonth = (word: string): number => lookUpCalendarName('month', word);
 
-/** The start of a day, or NaN if there is no such day. */
+/** Returns the start of a day in milliseconds since 1970, or NaN if there is no such day. */
 export function findStartOfDay(year: number, month: number, day: number): number {
   if (!(month % 1 === 0 && month >= 0 && month <= 12 && day >= 1 && year >= 1000)) return NaN;
   const start = Date.UTC(year, Math.max(0, month - 1)) + (day - 1) * MS_PER_DAY;
@@ -158,7 +164,10 @@ function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
   return Object.fromEntries(Object.entries(days).filter(([, day]) => isReal(day)));
 }
 
-/** A date that can be read only one way, with any clock and zone, or else NaN. */
+/**
+ * Parses a date that can be read only one way, with any time and zone, as milliseconds since 1970.
+ * Any other text gives NaN.
+ */
 export function parseUnambiguousDate(text: string): number {
   const { dating, clock } = new DateTimeParser().read(text.trim()) ?? {};
   const starts = new Set(Object.values(dating?.days ?? {}).map((day) => findStartOfDay(...day)));

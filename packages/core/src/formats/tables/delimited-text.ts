@@ -14,14 +14,17 @@ import {
 
 export type { Row };
 
-/** In order of preference, since a table with tabs or semicolons may have commas in its numbers. */
+/**
+ * The delimiters are in order of preference, since a table with tabs or semicolons may have commas
+ * in its numbers.
+ */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** No more of a line than this is searched for headings. */
 const LONGEST_HEADER = 2 ** 16;
 /** Text is parsed this much at a time, so that the cells which nobody keeps are freed early. */
 const CHUNK_LENGTH = 2 ** 18;
 
-/** Delimited text, such as CSV, as people and spreadsheets save it. */
+/** Reads delimited text, such as CSV, as people and spreadsheets save it. */
 export class DelimitedText implements Rows {
   readonly name: string;
   readonly header: Row | undefined;
@@ -31,7 +34,7 @@ export class DelimitedText implements Rows {
   readonly #body: string;
   readonly #delimiter: string;
 
-  /** @param isHeader Recognises the line that names the columns, which also shows the delimiter. */
+  /** @param isHeader It recognises the line that names the columns, which also shows the delimiter. */
   constructor(name: string, text: string, isHeader: (cells: string[], below?: Row) => boolean) {
     const whole = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     const lines = whole.split('\n', PREAMBLE_LINES);
@@ -74,7 +77,7 @@ export class DelimitedText implements Rows {
     Papa.parse(this.#body, config);
   }
 
-  /** With a decimal point or a decimal comma. */
+  /** Reads one cell as a number, with a decimal point or a decimal comma. */
   number(row: Row, column: number, meaning: string): number {
     const cell = row.cells.at(column) ?? '';
     const value = parsePlainNumber(cell);
@@ -151,7 +154,7 @@ const dropSpacesBeforeQuotes = (text: string, delimiter: string): string =>
 const isRemark = ([first = '', ...rest]: string[]): boolean =>
   isComment(first) && (rest.length === 0 || /^[#%]+(\s|$)/.test(first));
 
-/** Any number of spaces count as one. */
+/** Trims the cells. Where spaces divide them, any number of spaces count as one. */
 function trimCells(cells: string[], delimiter: string): string[] {
   const trimmed = cells.map(trimCell);
   return delimiter === ' ' ? trimmed.filter(Boolean) : trimmed;

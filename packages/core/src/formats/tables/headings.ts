@@ -2,13 +2,16 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { referToOption } from '../../contracts/messages.ts';
 import { excerpt, abbreviateList } from '../text.ts';
 
-/** The name of a column, taken apart. */
+/** A heading is the title of a column, split into its name and its unit. */
 export interface Heading {
-  /** As it is written, or the column's number where that is blank or shared. */
+  /** The label is the heading as it is written, or the column's number where that is blank or shared. */
   label: string;
-  /** In lower case and plain letters, with single spaces between its words, and with no unit. */
+  /**
+   * The name is in lower case and plain letters, with single spaces between its words, and with no
+   * unit.
+   */
   name: string;
-  /** From brackets or a row of units. Empty if there is none. */
+  /** The unit comes from brackets or a row of units, and is empty if there is none. */
   unit: string;
 }
 
@@ -42,7 +45,10 @@ export function parseHeadings(cells: readonly string[], units: readonly string[]
   }));
 }
 
-/** The column that a user names by its heading, in any case, or by its number. −1 if there is none. */
+/**
+ * Finds the column that a user names by its heading, in upper or lower case, or by its number. It
+ * returns −1 if there is none.
+ */
 export function findNamedColumn(headings: readonly Heading[], chosen: string): number {
   const word = chosen.trim();
   const tests = [
@@ -55,7 +61,7 @@ export function findNamedColumn(headings: readonly Heading[], chosen: string): n
   return matches.find(({ length }) => length === 1)?.[0] ?? -1;
 }
 
-/** The refusal to guess, which a flag or a field of the form answers. */
+/** Makes the error for an ambiguous input, which the user answers with a flag or a field of the form. */
 export function askToChoose(
   doubt: string,
   option: string,

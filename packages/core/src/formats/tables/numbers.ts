@@ -1,4 +1,4 @@
-/** The mark that groups a table's thousands. The other of the two is its decimal mark. */
+/** This mark groups a table's thousands. The other of the two is its decimal mark. */
 export type ThousandsMark = ',' | '.' | undefined;
 export type Axis = 'lon' | 'lat';
 
@@ -8,11 +8,17 @@ const GROUPED = {
   '.': /^-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/,
 };
 
-/** What people and programs write where they have no value. */
+/**
+ * Tells whether a cell holds one of the things that people and programs write where they have no
+ * value.
+ */
 export const isBlank = (cell: string): boolean =>
   /^(|[-–—.?*]+|nan?|n\/a|#n\/a|nat|null|none|nil|missing|mm|[+-]?inf(inity)?)$/i.test(cell);
 
-/** A number with a decimal point or comma and any spelling of its sign, or else NaN. */
+/**
+ * Parses a number with a decimal point or comma and any spelling of its sign. Anything else gives
+ * NaN.
+ */
 export function parsePlainNumber(cell: string, grouping?: ThousandsMark): number {
   if (grouping !== '.' && NUMBER.test(cell)) return Number(cell);
   let text = cell
@@ -25,12 +31,12 @@ export function parsePlainNumber(cell: string, grouping?: ThousandsMark): number
   return NUMBER.test(text) ? Number(text) : NaN;
 }
 
-/** Whether a cell such as `1,250` or `1.250` could be either a whole number or a decimal one. */
+/** Tells whether a cell such as `1,250` or `1.250` could be either a whole number or a decimal one. */
 export const mayBeGrouped = (cell: string): boolean => /^[-−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
 
 /**
- * Whether `1,234` and `1.234` are thousands, by what the other cells use for decimals.
- * @param degrees Cells in which any mark is a decimal one.
+ * Decides whether `1,234` or `1.234` means thousands, from what the other cells use for decimals.
+ * @param degrees Any mark in these cells is a decimal one.
  */
 export function detectThousandsMark(
   cells: readonly string[],
@@ -64,7 +70,7 @@ const HEMISPHERES: Record<Axis, Partial<Record<string, number>>> = {
   lat: { n: 1, s: -1 },
 };
 
-/** Degrees as `-70.5`, `70.5 W`, `W70 30.0` or `70°30′00″W`, or else NaN. */
+/** Parses degrees such as `-70.5`, `70.5 W`, `W70 30.0` or `70°30′00″W`. Anything else gives NaN. */
 export function parseDegrees(cell: string, axis: Axis): number {
   const plain = parsePlainNumber(cell);
   if (!Number.isNaN(plain)) return plain;
@@ -84,6 +90,6 @@ export function parseDegrees(cell: string, axis: Axis): number {
   if ((minutes && whole % 1) || (seconds && sixtieths % 1)) return NaN;
   const letter = before ?? after;
   const side = letter ? (HEMISPHERES[axis][letter] ?? NaN) : 1;
-  // "-70 W" says west twice.
+  // In "-70 W", the sign and the letter both mean west, and do not cancel.
   return (sign === '-' ? -Math.abs(side) : side) * (whole + sixtieths / 60 + rest / 3600);
 }

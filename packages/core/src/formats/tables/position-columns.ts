@@ -9,22 +9,22 @@ import { describePositionColumns } from './position-names.ts';
 import type { Row } from './rows.ts';
 import { findColumns, matchHeadings } from './column-query.ts';
 
-/** Which options answer for a table's positions, and what they say. */
+/** This holds the options with which a user describes a table's positions. */
 export interface PositionQuery {
-  /** Of the names `lonColumn`, `latColumn` and `coordinateOrder`. */
+  /** The options `lonColumn`, `latColumn` and `coordinateOrder` have this prefix. */
   prefix: string;
   options: object;
-  /** Whether the caller converts degrees and minutes that are run together. */
+  /** This is true if the caller converts degrees and minutes that are run together. */
   keepsDdmm?: boolean;
 }
 
-/** Degrees east and north, with NaN where a cell is blank. */
+/** Positions are in degrees east and north, with NaN where a cell is blank. */
 export type Positions = Record<Axis, Float64Array>;
 
-/** Where a table has its positions, and how to read them once those columns are loaded. */
+/** The layout says which columns hold the positions, and how to read them once they are loaded. */
 export interface PositionLayout {
   places: number[];
-  /** Those of them that hold one number of degrees. */
+  /** These of the columns hold one number of degrees. */
   degrees?: number[];
   read(columnAt: (place: number) => Column): Positions;
 }
@@ -37,8 +37,9 @@ const isPairName = ({ name, unit }: Heading): boolean =>
   PAIR_NAME.test(`${name} ${unit.toLowerCase().replace(/\W+/g, ' ')}`);
 
 /**
- * Whether some headings could be those of a position. A column's number says nothing of that.
- * @param below The first row of values under them.
+ * Tells whether some headings could be those of a position. A column that is chosen by its number
+ * is no evidence.
+ * @param below This is the first row of values under the headings.
  */
 export function namesPosition(
   headings: readonly Heading[],
@@ -58,7 +59,7 @@ export function namesPosition(
   return AXES.every(isNamed) || headings.some(isAbovePair);
 }
 
-/** @param usual The places of the two in a table with no header, where the caller knows them. */
+/** @param usual In a table with no header, the caller may know the columns of the two coordinates. */
 export function findPositions(
   grid: AlignedTable,
   query: PositionQuery,
@@ -124,14 +125,20 @@ export function findPositions(
   };
 }
 
-/** The degrees come first. */
+/** Lists the columns of an angle, starting with its degrees. */
 const listPlaces = (angle: Angle<number>): number[] => Object.values(angle) as number[];
 
-/** Whether what seemed a column of degrees is rather the minutes or the seconds of an earlier one. */
+/**
+ * Tells whether what seemed a column of degrees is rather the minutes or the seconds of an earlier
+ * one.
+ */
 const isPart = ({ degrees }: Angle<number>, all: readonly Angle<number>[]): boolean =>
   all.some((other) => other.degrees < degrees && listPlaces(other).includes(degrees));
 
-/** The columns that a user joins with "+", as degrees, minutes, seconds and perhaps a hemisphere. */
+/**
+ * Finds the columns that a user joins with "+", as degrees, minutes, seconds and perhaps a
+ * hemisphere.
+ */
 function findJoined(
   { headings, sample }: AlignedTable,
   chosen: string | undefined,
@@ -152,7 +159,7 @@ function findJoined(
   };
 }
 
-/** The column that holds both coordinates, unless each has one of its own. */
+/** Finds the column that holds both coordinates, unless each has one of its own. */
 function findPair(
   { headings, sample, name }: AlignedTable,
   query: PositionQuery,

@@ -5,7 +5,10 @@ import type { ColumnQuery } from './column-query.ts';
 const FILLER =
   '(gps|gnss|pos|position|fix|buoy|drifter|decimal|dec|dd?|degs?|degrees?|wgs ?84|location|e[5-7])';
 
-/** The plain name, then with words that only explain it, then with any others. */
+/**
+ * The patterns match the plain name first, then the name with words that only explain it, and then
+ * with any others.
+ */
 const buildNamePatterns = (word: string, sides: string, letter: string): RegExp[] => [
   new RegExp(`^(${FILLER} ?)*(${word})( ?(${FILLER}|${sides}))*$`),
   new RegExp(
@@ -27,7 +30,10 @@ const POSITION_NAMES = {
   ),
 };
 
-/** The columns of a position, which the options `lonColumn` and `latColumn`, after any prefix, can name. */
+/**
+ * Describes the columns of a position, which the options `lonColumn` and `latColumn`, after any
+ * prefix, can name.
+ */
 export function describePositionColumns(options: object, prefix = ''): Record<Axis, ColumnQuery> {
   const wantOf = (axis: Axis, meaning: string): ColumnQuery => {
     const option = prefixOptionName(prefix, `${axis}Column`);

@@ -27,27 +27,36 @@ export interface TableQuery<Name extends string> {
   columns: Record<Name, ColumnQuery>;
   time?: TimeQuery;
   position?: PositionQuery;
-  /** Which sheet of a workbook, where no `time` says. */
+  /** A query with no `time` gives the user's choice of a workbook's sheet here. */
   sheet?: TimeQuery;
-  /** What the columns are taken for in a table of just so many that has no header. */
+  /**
+   * A table with no header and exactly this many columns is taken to have them in this order. The
+   * time is undefined.
+   */
   unheaded?: readonly (NoInfer<Name> | 'lon' | 'lat' | undefined)[];
-  /** The column that tells series apart. */
+  /** This column tells series apart, such as those of several drifters. */
   series?: NoInfer<Name>;
 }
 
-/** Its `lon` and `lat` are empty unless the position was wanted. */
+/**
+ * This is what was read of a table. Its `lon` and `lat` are empty unless the query asked for a
+ * position.
+ */
 export interface TableData<Name extends string> extends Positions {
-  /** For messages. */
+  /** Messages call the table by this name. */
   name: string;
-  /** Of a workbook with several that were read. */
+  /** The sheet's title is given where several sheets of a workbook were read. */
   sheet?: string;
   rows: number;
-  /** Of each row. */
+  /** Each row came from the line with this number. */
   lines: readonly number[];
   headings: string[];
-  /** What is written above the header. */
+  /** This text is written above the header. */
   preamble: string;
-  /** Milliseconds since 1970, UTC, and NaN where blank. Empty unless it was wanted. */
+  /**
+   * Times are in milliseconds since 1970, UTC, with NaN for blanks. The array is empty unless the
+   * query asked for them.
+   */
   time: Float64Array;
   columns: Partial<Record<Name, Column>>;
 }
@@ -229,7 +238,10 @@ const pickTimeColumns = (layout: TimeLayout, columnAt: (place: number) => Column
     ),
   );
 
-/** Of several ways to the time, any will do if they agree. */
+/**
+ * Chooses the columns that give the time. Where several sets of columns could, any will do if their
+ * times agree.
+ */
 function chooseTimeLayout(
   { sample, labels }: AlignedTable,
   { name, preamble }: Rows,

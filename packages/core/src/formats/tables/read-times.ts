@@ -28,20 +28,26 @@ export type TimeColumns = Partial<Record<TimeRole, Column>>;
 
 export interface TimeSetting extends TimeQuery {
   origin: TableOrigin;
-  /** What is written above the table, which may name its zone. */
+  /** The text above the table may name its time zone. */
   preamble: string;
-  /** Tells series apart, each of which runs into a new year on its own. */
+  /** These labels tell series apart, since each runs into a new year on its own. */
   series?: readonly string[];
 }
 
-/** For each row. A year is NaN where the table gives none, and a month is 0 for a day of the year. */
+/**
+ * Each array has a value for each row. A year is NaN where the table gives none, and a month is 0
+ * for a day of the year.
+ */
 interface Days {
   year: Float64Array;
   month: Float64Array;
   day: Float64Array;
 }
 
-/** The time of each row, in milliseconds since 1970, UTC. NaN where it is blank or unreadable. */
+/**
+ * Reads the time of each row in milliseconds since 1970, UTC, with NaN where it is blank or
+ * unreadable.
+ */
 export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Float64Array {
   const { length } = setting.origin.lines;
   const offsets = new Float64Array(length).fill(NaN);
@@ -90,7 +96,10 @@ export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Flo
   );
 }
 
-/** People write a date once, beside its first clock. It holds for as long as the clocks below it rise. */
+/**
+ * People write a date once, beside its first time of day. It holds for as long as the times below
+ * it rise.
+ */
 function fillDatesDown(
   starts: Float64Array,
   clocks: Float64Array,
@@ -114,7 +123,7 @@ function readDates(
     if (!stamp?.dating.days) return NaN;
     datings[row] = stamp.dating;
     if (Number.isNaN(offsets[row])) offsets[row] = stamp.dating.offset;
-    // Spreadsheets leave the clock out at midnight.
+    // Spreadsheets leave out the time of day at midnight.
     return stamp.clock || 0;
   });
   const order = chooseDateOrder(column, datings, setting);
@@ -148,7 +157,7 @@ function readDayColumns({ month, day, yearday, serial }: TimeColumns, setting: T
   return { year, month: days.map(() => 0), day: days.map((each) => each + first) };
 }
 
-/** When each row's day starts, with any fraction of it. */
+/** Computes when each row's day starts, including any fraction of a day. */
 function computeDayStarts(
   { year, month, day }: Days,
   columns: TimeColumns,
@@ -179,7 +188,10 @@ function computeDayStarts(
   return starts;
 }
 
-/** Dates each series from the year that the user gives, and turns the year where it jumps by most of one. */
+/**
+ * Dates each series from the year that the user gives, and changes the year where the date jumps by
+ * more than 240 days.
+ */
 function inferYears(
   month: Float64Array,
   day: Float64Array,
@@ -257,7 +269,7 @@ function requireTimeZone(name: string, prefix: string): TimeZone {
   throw askToChoose(doubt, prefixOptionName(prefix, 'timeZone'));
 }
 
-/** Clock readings as instants, in the zone that the user gives or else in UTC. */
+/** Converts clock readings to UTC from the zone that the user gives. With none, they are taken as UTC. */
 export const applyChosenZone = (
   readings: Float64Array,
   { prefix, choices }: TimeQuery,

@@ -1,34 +1,37 @@
-/** How far down a title or a block of comments may push the header. */
+/** A title or a block of comments may push the header this many lines down. */
 export const PREAMBLE_LINES = 1000;
-/** How many lines, such as units or rules, may lie between a header and its first values. */
+/** This many lines, such as units or rules, may lie between a header and its first values. */
 const SUBHEADINGS = 4;
 
-/** As many as a spreadsheet has. */
+/** A spreadsheet has no more columns than this. */
 export const MOST_COLUMNS = 16_384;
-/** No heading or value is longer, and patterns stay quick on so few letters. */
+/** No real heading or value is longer than this, and patterns stay quick on so few letters. */
 const LONGEST_CELL = 300;
 
 export interface Row {
-  /** Counted from 1, as an editor shows it. */
+  /** Lines are counted from 1, as an editor shows them. */
   line: number;
-  /** Trimmed. */
+  /** The cells are trimmed. */
   cells: string[];
 }
 
-/** Delimited text or a sheet of a workbook, as cells of text. */
+/** Every tabular format is read as these rows of text cells. */
 export interface Rows {
   name: string;
-  /** Undefined if no line looks like one. Every line is then a row. */
+  /** The header is undefined if no line looks like one. Every line is then a row. */
   header: Row | undefined;
-  /** The lines above the header. */
+  /** This text is written above the header. */
   preamble: string;
-  /** Whether spaces divide the cells, so that none can be blank or hold a space. */
+  /** This is true if spaces divide the cells, so that none can be blank or hold a space. */
   isSpaced: boolean;
-  /** What `line` counts, where that is not the lines of a file. */
+  /** Messages use this word in place of "Line", where `line` does not count the lines of a file. */
   rowName?: string;
-  /** Whether its last line has no end, as when a file is cut off. */
+  /** This is true if the last line has no line break, as when a file is cut off. */
   isUnended?: boolean;
-  /** Visits the rows below the header until told `false`, but for blanks, comments and repeated headers. */
+  /**
+   * Visits the rows below the header until `visit` returns false. It skips blank lines, comments
+   * and repeated headers.
+   */
   forEach(visit: (row: Row) => unknown): void;
 }
 
@@ -36,15 +39,15 @@ export const trimCell = (text: string): string => text.trim().slice(0, LONGEST_C
 
 export const isComment = (text: string): boolean => /^\s*[#%]/.test(text);
 
-/** Units that start as numbers do, such as "10s deg" and "0.1 m/s". */
+/** Some units start as numbers do, such as "10s deg" and "0.1 m/s". */
 const SCALED_UNIT = /^(10['’]?s\b|(0[.,]0*1|1\/10+) ?(m[/ ]s|k[nt]))/i;
 const VALUE =
   /^([nsew]\s?(?=\d+\D+\d)|\p{L}{3,9}\.?,? (\p{L}{3,9} )?(?=\d\d?\D+\d)|(srid=\d+;)?point[ zm]*\(|[([](?=[-−]|\d+\.\d+,))?[-+−(]?[.,]?\d/iu;
 
-/** Whether a cell starts as a number, a position or a date does. */
+/** Tells whether a cell starts as a number, a position or a date does. */
 export const isValue = (cell: string): boolean => VALUE.test(cell) && !SCALED_UNIT.test(cell);
 
-/** Whether the last of some rows is labelled as their sum, as a spreadsheet's often is. */
+/** Tells whether the last of some rows is labelled as their sum, as a spreadsheet's often is. */
 export function endsInTotal(rows: readonly Row[]): boolean {
   const [before, last] = rows
     .slice(-2)
@@ -55,8 +58,8 @@ export function endsInTotal(rows: readonly Row[]): boolean {
 }
 
 /**
- * The first row of values close below a line, or anywhere for line 0. A row of values has two or
- * more, so a note such as "Drifters: 4" is none.
+ * Finds the first row of values close below a line, or anywhere for line 0. A row of values has two
+ * or more, so a note such as "Drifters: 4" is not one.
  */
 export function findValuesBelow(rows: readonly Row[], line: number): Row | undefined {
   let passed = 0;
@@ -68,7 +71,7 @@ export function findValuesBelow(rows: readonly Row[], line: number): Row | undef
   return undefined;
 }
 
-/** The rows of a sheet, below whichever of them is its header. */
+/** Finds the header among the rows of a sheet, and gives the rows below it. */
 export function splitAtHeader(
   name: string,
   rows: readonly Row[],

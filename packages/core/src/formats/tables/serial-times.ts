@@ -5,21 +5,21 @@ import { parseUnambiguousDate } from './date-text.ts';
 import { askToChoose } from './headings.ts';
 import { MS_PER_DAY } from './time-zones.ts';
 
-/** Whom to ask about a table's times, and what they have answered. */
+/** This holds the options with which a user describes a table's times. */
 export interface TimeQuery {
-  /** Of the options' names. */
+  /** The names of those options have this prefix. */
   prefix: string;
   choices: TableChoices;
 }
 
 interface SerialScale {
   unitMs: number;
-  /** The count at the start of 1970. */
+  /** The scale has this count at the start of 1970. */
   at1970: number;
   words: string;
-  /** Names and units that give it away. */
+  /** These words in a column's name or unit suggest the scale. */
   hint: RegExp;
-  /** Whether it counts instants, as opposed to the readings of a clock in any zone. */
+  /** This is true if the scale counts instants, and not the readings of a clock in some zone. */
   isUtc?: true;
 }
 
@@ -65,16 +65,16 @@ function parseSinceUnit(unit: string): SerialScale | undefined {
 }
 
 export interface SerialNumbers {
-  /** Such as `"time" in track.csv`. */
+  /** Messages call the numbers by this phrase, such as `"time" in track.csv`. */
   subject: string;
-  /** The name and the unit. */
+  /** The description holds the name and the unit. */
   description: string;
   values: Float64Array;
-  /** How many decimals they were written with, if they were text. */
+  /** Numbers that were text were written with this many decimals. */
   decimals?: number;
 }
 
-/** Times that are numbers, as milliseconds since 1970. One far from the rest, such as −999, is NaN. */
+/** Converts times that are numbers to milliseconds since 1970. A placeholder such as −999 becomes NaN. */
 export function convertSerialTimes(
   counts: SerialNumbers,
   query: TimeQuery,

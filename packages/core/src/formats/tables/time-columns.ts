@@ -18,14 +18,14 @@ const PART_NAMES = {
 };
 type Part = keyof typeof PART_NAMES;
 
-/** `stamp` is a date with a clock, and `serial` a count since some origin. */
+/** A `stamp` is a date with a time of day, and a `serial` is a count since some origin. */
 export type TimeRole = Part | 'stamp' | 'date' | 'clock' | 'serial';
-/** The columns that together give the time, by their numbers. */
+/** A layout gives the indices of the columns that together make the time. */
 export type TimeLayout = Partial<Record<TimeRole, number>>;
 
 const TIME_NAME =
   /time|date|stamp|^t$|\b(utc|gmt|epoch|unix|d(ate)?num|m?jd|juld|since|datum|zeit|uhrzeit|fecha|hora|heure|temps|tijd|hhmm(ss)?)\b/;
-/** Times of something other than the measurement. */
+/** These words mark the time of something other than the measurement. */
 const OTHER_EVENT =
   /recei|recept|\brx\b|\bsent\b|transmi|upload|creat|process|deploy|launch|start|\bend\b|updat|insert|server|elapsed|to fix/;
 const QUALIFIERS = /\b(utc|gmt|gps|fix|obs|local|z)\b/g;
@@ -38,7 +38,10 @@ const findTimePart = (name: string): Part | undefined => {
 export const isTimeName = (name: string): boolean =>
   TIME_NAME.test(name) || findTimePart(name) !== undefined || name === 'mm';
 
-/** What a column can give, by what most of its cells look like, and by its name where they are numbers. */
+/**
+ * Finds which part of the time a column gives, from what most of its cells look like, and from its
+ * name where they are numbers.
+ */
 function findTimeRole(
   column: Column,
   before: TimeRole | undefined,
@@ -74,8 +77,8 @@ function findTimeRole(
 }
 
 /**
- * The ways in which a sample of a table gives the time, the best first. Those that are as good as
- * one another come together.
+ * Lists the best sets of columns that give the time in a sample of a table. There are several where
+ * they rank equally.
  */
 export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): TimeLayout[] {
   const chosen = findChosenColumns(sample, query);
@@ -89,7 +92,10 @@ export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): Ti
     return [Object.fromEntries(chosen.map((column, i) => [parts[i], column]))];
   }
   const having = (role: TimeRole): number[] => roles.flatMap((each, i) => (each === role ? i : []));
-  /** Of several, such as HOUR and GPS_HOUR, the one that is worded most like another column. */
+  /**
+   * Picks a column of a role. Among several, such as HOUR and GPS_HOUR, it takes the one that is
+   * worded most like the anchor.
+   */
   const beside = (anchor: number, role: TimeRole): TimeLayout => {
     const wordsOf = (i: number): string => sample[i].name.match(QUALIFIERS)?.join() ?? '';
     const cost = (i: number): number =>

@@ -9,8 +9,8 @@ import { MS_PER_DAY, MS_PER_MINUTE } from './time-zones.ts';
 const MS_PER_HOUR = 60 * MS_PER_MINUTE;
 
 /**
- * The milliseconds since midnight of each row, where columns of their own give them.
- * @param offsets Receives any zones that follow the clocks.
+ * Reads the milliseconds since midnight of each row, where columns of their own give them.
+ * @param offsets It receives the offsets from UTC of any zones that follow the times.
  */
 export function readTimesOfDay(
   { clock, hour, minute, second }: Partial<Record<'clock' | 'hour' | 'minute' | 'second', Column>>,
@@ -44,7 +44,7 @@ export function readTimesOfDay(
   );
 }
 
-/** A time of day as one number: 0.6715, 16.12, 1607 or 160700. */
+/** Reads a time of day as one number: 0.6715, 16.12, 1607 or 160700. */
 function readNumericTimesOfDay(
   column: Column,
   isHours: boolean,

@@ -1,7 +1,10 @@
 export const MS_PER_MINUTE = 60_000;
 export const MS_PER_DAY = 86_400_000;
 
-/** Hours east of Greenwich. Names with several meanings, such as CST, AST, BST and IST, are left out. */
+/**
+ * Each zone is this many hours ahead of UTC. Names with several meanings, such as CST, AST, BST and
+ * IST, are left out.
+ */
 const NAMED_HOURS = new Map(
   Object.entries({
     ...{ z: 0, ut: 0, utc: 0, gmt: 0, tu: 0, zulu: 0, wet: 0, cet: 1, mez: 1, cest: 2, mesz: 2 },
@@ -11,11 +14,14 @@ const NAMED_HOURS = new Map(
   }),
 );
 
-/** Words that say a time is not UTC, without saying what it is. */
+/** These words say that a time is not UTC, without saying what it is. */
 export const VAGUE_ZONE =
   /\b(local|locale|lokal|ortszeit|lst|ldt|lt|cst|ast|bst|ist|et|pt|ct|eastern|pacific|central|atlantic)\b/i;
 
-/** Milliseconds ahead of UTC, of `Z`, `EDT`, `-04:00` or `UTC+5:30`. Undefined for anything else. */
+/**
+ * Parses a zone such as `Z`, `EDT`, `-04:00` or `UTC+5:30` as milliseconds ahead of UTC. Anything
+ * else gives undefined.
+ */
 export function parseUtcOffset(text: string): number | undefined {
   const word = text.trim().toLowerCase().replace('−', '-');
   const named = NAMED_HOURS.get(word);
@@ -28,7 +34,7 @@ export function parseUtcOffset(text: string): number | undefined {
   return (match[1] === '-' ? -1 : 1) * (60 * hours + Number(match.at(3) ?? 0)) * MS_PER_MINUTE;
 }
 
-/** The first zone that some words name, such as the heading "Time (UTC+2)". */
+/** Finds the first zone that some words name, such as the heading "Time (UTC+2)". */
 export function findZoneName(words: string): string | undefined {
   const place = /\b[A-Z][a-z]+\/[A-Z][\w/-]+/.exec(words)?.[0];
   if (place && lookUpTimeZone(place)) return place;
@@ -37,7 +43,7 @@ export function findZoneName(words: string): string | undefined {
   return tokens?.find((token) => parseUtcOffset(token) !== undefined);
 }
 
-/** How far a zone's clocks are ahead of UTC at an instant. */
+/** Gives the milliseconds by which a zone's clocks are ahead of UTC at an instant. */
 export type TimeZone = (time: number) => number;
 
 export function lookUpTimeZone(name: string): TimeZone | undefined {
@@ -61,7 +67,10 @@ export function lookUpTimeZone(name: string): TimeZone | undefined {
   };
 }
 
-/** The instants of clock readings. The hour that autumn repeats is told apart by the rows' order. */
+/**
+ * Converts clock readings to UTC. The hour that is repeated in autumn is told apart by the order of
+ * the rows.
+ */
 export function convertToUtc(readings: Float64Array, zone: TimeZone): Float64Array {
   const known = readings.filter((reading) => !Number.isNaN(reading));
   const trend = known.reduce((sum, each, i) => sum + Math.sign(each - (known[i - 1] ?? each)), 0);

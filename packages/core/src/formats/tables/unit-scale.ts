@@ -1,7 +1,7 @@
-/** A power of ten, as `10`, `1000`, `0.01`, `1e5` or `10^-3`. */
+/** This matches a power of ten, such as `10`, `1000`, `0.01`, `1e5` or `10^-3`. */
 const POWER = String.raw`(1e[+-]?\d+|10\^[+-]?\d+|10+|0[.,]0*1)(?![.,]?\d)`;
 const UNIT = String.raw`(?=\s*(°|deg|min|[cmk]?m\b|mps|met[er]|k[nt]|f[et]))`;
-/** A period or a height, as in "m/s / 10 min", and a tolerance are no scales. */
+/** A period or a height, as in "m/s / 10 min", is not a scale, and neither is a tolerance. */
 const NO_PERIOD = String.raw`(?!\s*(min|s\b|sec|h\b|m\b(?![ /]s)))`;
 const TOLERANCE = /resolution|precision|accura|nearest|±|above|below/;
 
@@ -42,8 +42,8 @@ export function parseScale(...texts: string[]): number {
 }
 
 /**
- * The same for a speed or a length. Those are scaled to keep decimals in whole numbers, and people
- * write both "m/s*10" and "m/s/10" for tenths, so the factor is never above 1.
+ * Finds that factor for a speed or a length. Those are scaled to keep decimals in whole numbers,
+ * and people write both "m/s*10" and "m/s/10" for tenths, so the factor is never above 1.
  */
 export function parseFraction(...texts: string[]): number {
   const scale = parseScale(...texts);

@@ -8,7 +8,7 @@ import { trimCell, MOST_COLUMNS, type Row } from './rows.ts';
 import { readTagAttribute, forEachTag, type Tag } from './xml-tags.ts';
 import { MS_PER_DAY } from './time-zones.ts';
 
-/** The unpacked files of an xlsx workbook, by their names within it. */
+/** This maps the name of each part of an xlsx workbook to the path of its unpacked file. */
 export type Parts = ReadonlyMap<string, string>;
 
 export interface Worksheet {
@@ -16,23 +16,23 @@ export interface Worksheet {
   rows: Row[];
 }
 
-/** What a workbook's sheets share. */
+/** The sheets of a workbook share these. */
 interface Book {
   strings: string[];
-  /** For each style of cell, whether it shows a date or a time. */
+  /** This says for each style of cell whether it shows a date or a time. */
   isDate: boolean[];
-  /** The serial date of 1 January 1970. */
+  /** The workbook gives 1 January 1970 this serial date. */
   at1970: number;
-  /** Is told the bytes of each row before it is kept. */
+  /** Counts the bytes of each row before it is kept, and throws at the limit. */
   spend: (bytes: number) => void;
 }
 
 export const WORKBOOK_PART = 'xl/workbook.xml';
-/** The numbers of the built-in formats of dates and times (ECMA-376, 18.8.30). */
+/** The built-in formats of dates and times have these numbers (ECMA-376, 18.8.30). */
 const DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const CELL_BYTES = 8;
 
-/** The sheets that are not empty, with each cell as text. A formula gives its stored result. */
+/** Reads the sheets that are not empty, with each cell as text. A formula gives its stored result. */
 export async function readWorkbook(
   name: string,
   parts: Parts,
@@ -145,7 +145,7 @@ function parseSheetRows(xml: string, book: Book): Row[] {
   return rows;
 }
 
-/** A is 0, and AA is 26. */
+/** Converts the letters of a column to its index, so that A is 0 and AA is 26. */
 function parseColumnLetters(letters: string): number {
   let number = 0;
   for (let i = 0; i < letters.length; i++) number = 26 * number + letters.charCodeAt(i) - 64;

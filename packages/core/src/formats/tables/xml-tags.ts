@@ -1,6 +1,6 @@
-/** A tag of XML without its namespace, and the text that follows it. */
+/** This is a tag of XML without its namespace, with the text that follows it. */
 export interface Tag {
-  /** With a slash in front where it closes an element. */
+  /** The name starts with a slash where the tag closes an element. */
   name: string;
   attributes: string;
   text: string;
@@ -15,8 +15,8 @@ const ENTITIES: Partial<Record<string, string>> = {
 };
 
 /**
- * The tags of a workbook's part, one at a time, since a sheet of a million rows is too large to hold
- * as a tree. An empty element is opened and then closed.
+ * Visits the tags of a workbook's part, one at a time, since a sheet of a million rows is too large
+ * to hold as a tree. An empty element is opened and then closed.
  */
 export function forEachTag(xml: string, visit: (tag: Tag) => void): void {
   if (xml.includes('<!DOCTYPE'))

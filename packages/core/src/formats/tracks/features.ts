@@ -1,4 +1,5 @@
-// What GPX, KML and GeoJSON have in common: lines with a time for each position, and single points.
+// GPX, KML and GeoJSON all hold lines with a time for each position, and single points. This file
+// reads both.
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
 import { pickTableChoices } from '../../contracts/table-options.ts';
@@ -22,7 +23,10 @@ export interface Line {
   vertices: Vertex[];
 }
 
-/** Its time and its drifter's id are among its properties, as they are among a table's columns. */
+/**
+ * A point has its time and its drifter's id among its properties, as a table has them among its
+ * columns.
+ */
 export interface Point extends Omit<Vertex, 'time'> {
   properties: Map<string, string>;
 }
@@ -30,13 +34,13 @@ export interface Point extends Omit<Vertex, 'time'> {
 export interface Features {
   lines: Line[];
   points: Point[];
-  /** Whether the format has all its times in UTC. */
+  /** This is true if the format has all its times in UTC. */
   isUtc?: boolean;
-  /** Tells the user how this format holds times. */
+  /** The advice tells the user how this format holds times. */
   advice: string;
 }
 
-/** More than any tracker writes. It bounds the table that is made of the points. */
+/** No tracker writes this many properties. The limit bounds the table that is made of the points. */
 const MOST_PROPERTIES = 200;
 
 /** Reads the timed lines of a file as tracks, or where it has none, its timed points. */

@@ -5,7 +5,7 @@ import type { Features, Line, Point } from './features.ts';
 
 type Json = Record<string, unknown>;
 
-/** The names under which the GeoJSON of before RFC 7946 declares longitudes and latitudes. */
+/** GeoJSON from before RFC 7946 declares longitudes and latitudes under these names. */
 const GEOGRAPHIC = /CRS:?8[34]|\b(4326|4979|4269|4258|4283)$/i;
 const ID_KEY = /^((drifter|buoy|platform|track|trajectory)[ _]?(id|name)?|id)$/i;
 
@@ -100,7 +100,7 @@ function checkCoordinateSystem({ crs }: Json, file: string): void {
   );
 }
 
-/** The runs of positions in a geometry. Polygons have none. */
+/** Lists the runs of positions in a geometry. Polygons have none. */
 function listParts({ type, coordinates, geometries }: Json): unknown[][] {
   if (type === 'Point') return [[coordinates]];
   if (type === 'LineString' || type === 'MultiPoint') return [asList(coordinates)];

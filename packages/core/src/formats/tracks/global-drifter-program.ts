@@ -1,5 +1,5 @@
-// The Global Drifter Program's text, which has no header. Each line holds an id, the month, the day
-// with its fraction, the year, the latitude, the longitude from 0° to 360°, and then other values.
+// The Global Drifter Program's text has no header. Each line holds an id, the month, the day with
+// its fraction, the year, the latitude, the longitude from 0° to 360°, and then other values.
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { OpenContext } from '../dataset.ts';
@@ -15,7 +15,7 @@ const MISSING = 999.999;
 const BYTES_PER_FIX = 24;
 const MS_PER_HOUR = 60 * MS_PER_MINUTE;
 
-/** Whether the start of a file is such text. Its last line may be cut off. */
+/** Tells whether the start of a file is such text. Its last line may be cut off. */
 export function isGdpText(head: string): boolean {
   const lines = head.split(/[\r\n]+/).filter((line) => line.trim());
   const whole = lines.length > 1 ? lines.slice(0, -1) : lines;

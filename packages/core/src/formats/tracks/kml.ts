@@ -2,7 +2,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { findChildren, readChildText, type Element } from '../xml.ts';
 import type { Features, Line, Point, Vertex } from './features.ts';
 
-/** What a placemark takes over from the folders around it. */
+/** A placemark takes these over from the folders around it. */
 interface Inherited {
   folder: string;
   time: string;

@@ -1,16 +1,19 @@
 import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Totals } from './totals.ts';
 
-/** The usual error of a radial velocity in m/s, which is the error of a total whose dilution is 1. */
+/**
+ * This is the usual error of a radial velocity in m/s, and so the error of a total whose dilution
+ * is 1.
+ */
 const RADIAL_ERROR = 0.08;
 /** CODAR writes this where it could not work a value out. */
 export const UNKNOWN_VALUE = 999;
 
-/** A dilution of precision that is worked out from the other columns of a file. */
+/** This dilution of precision (GDOP) is worked out from the other columns of a file. */
 export interface DilutionEstimate {
-  /** How it was found, as the end of a sentence that starts with what the file lacks. */
+  /** The method is worded as the end of a sentence that starts with what the file lacks. */
   method: string;
-  /** For each row of the table. */
+  /** There is a value for each row of the table. */
   values: Float64Array;
 }
 
@@ -55,7 +58,7 @@ export function estimateDilution(totals: Totals): DilutionEstimate | undefined {
   };
 }
 
-/** The direction of the great circle from one position to another, in radians from north. */
+/** Returns the direction of the great circle from one position to another, in radians from north. */
 function findBearing(from: number[], to: number[]): number {
   const [lat0, lat1, east] = [from[1], to[1], unwrapLon(to[0], from[0]) - from[0]].map(
     (degrees) => degrees * RADIANS_PER_DEGREE,
@@ -66,7 +69,7 @@ function findBearing(from: number[], to: number[]): number {
   );
 }
 
-/** √trace (AᵀA)⁻¹, where A has the unit vector of each radial as a row. */
+/** Computes √trace (AᵀA)⁻¹, where A has the unit vector of each radial as a row. */
 function computeDilution(beams: { bearing: number; radials: number }[]): number {
   let [trace, determinant] = [0, 0];
   beams.forEach(({ bearing, radials }, i) => {
@@ -79,8 +82,8 @@ function computeDilution(beams: { bearing: number; radials: number }[]): number 
 }
 
 /**
- * The dilution at the best possible bearings. The two eigenvalues of AᵀA add up to the number of
- * radials, and the larger is at least the number from any one site.
+ * Computes the dilution at the best possible bearings. The two eigenvalues of AᵀA add up to the
+ * number of radials, and the larger is at least the number from any one site.
  */
 function boundDilution(radials: number[]): number {
   const total = radials.reduce((sum, count) => sum + count);

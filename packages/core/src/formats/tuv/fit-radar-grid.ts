@@ -9,25 +9,26 @@ import {
 export interface RadarGrid {
   rows: number;
   columns: number;
-  /** For each cell. */
+  /** These are the longitude and the latitude of each cell. */
   lon: Float64Array;
   lat: Float64Array;
-  /** For each point that was given. */
+  /** Each of the given positions lies in the cell with this index. */
   cells: number[];
 }
 
-/** How far a point may lie from its node, in cells. */
+/** A point may lie this far from its node, in cells. */
 const TOLERANCE = 0.15;
-/** Radar grids have at most a few million cells; more comes from a stray point. */
+/** Radar grids have at most a few million cells, so a larger count comes from a stray point. */
 const MAX_CELLS = 16_000_000;
 /** The steps are measured at this many points. */
 const SAMPLES = 200;
-/** Keeps the bending of the lattice at zero where the points say nothing about it. */
+/** This ridge penalty keeps the grid straight where the points say nothing about its curvature. */
 const RIDGE = 1e-9;
 
 /**
- * Finds the lattice that scattered positions (longitude, latitude) were taken from, at any angle
- * and in any smooth projection. Columns run roughly east, rows roughly north. Undefined if none fits.
+ * Finds the grid that scattered positions (longitude, latitude) were taken from, at any angle and
+ * in any smooth projection. Columns run roughly east, and rows roughly north. It returns undefined
+ * if none fits.
  */
 export function fitRadarGrid(positions: Pair[], statedSpacingKm: number): RadarGrid | undefined {
   const unwrapped = positions.map(([lon, lat]): Pair => [unwrapLon(lon, positions[0][0]), lat]);
@@ -53,7 +54,7 @@ function fitGridInPlane(points: Pair[], statedSpacingKm: number): RadarGrid | un
     [0, statedSpacingKm],
   ];
   const measured = measureSteps(points);
-  // Too few points show a coarser lattice than the true one, or none.
+  // Too few points show a coarser grid than the true one, or none.
   const coarse = !measured || cross(...measured) > 1.5 * statedSpacingKm ** 2;
   const tried = coarse
     ? [stated, measured && makeSquareSteps(measured), measured]
@@ -65,7 +66,7 @@ function fitGridInPlane(points: Pair[], statedSpacingKm: number): RadarGrid | un
   return undefined;
 }
 
-/** The square lattice on the shorter of two steps. */
+/** Returns the steps of a square grid whose side is the shorter of two steps. */
 const makeSquareSteps = ([column, row]: [Pair, Pair]): [Pair, Pair] =>
   length(column) < length(row) ? [column, [-column[1], column[0]]] : [[row[1], -row[0]], row];
 
@@ -84,10 +85,13 @@ function findSmallest<Item>(items: Item[], sizeOf: (item: Item) => number): Item
   return best;
 }
 
-/** The step to the next column and the next row: the two shortest that are not parallel. */
+/**
+ * Measures the steps to the next column and the next row, which are the two shortest offsets that
+ * are not parallel.
+ */
 function measureSteps(points: Pair[]): [Pair, Pair] | undefined {
   const near = points.toSorted((a, b) => length(a) - length(b)).slice(0, SAMPLES);
-  // Within a few metres, two positions are one that was rounded in two ways.
+  // Two positions within 20 m of each other are one position that was rounded in two ways.
   const offsets = near
     .flatMap((from) => near.map((to) => minus(to, from)))
     .filter((offset) => length(offset) > 0.02);
@@ -108,7 +112,10 @@ function measureSteps(points: Pair[]): [Pair, Pair] | undefined {
   return [column, cross(column, north) > 0 ? north : minus([0, 0], north)];
 }
 
-/** Numbers the points from the middle outwards, learning on the way how the lattice bends. */
+/**
+ * Gives each point its column and row. It works from the middle outwards, and refits the grid's
+ * curvature as it goes.
+ */
 function assignNodes(
   points: Pair[],
   [column, row]: [Pair, Pair],
@@ -129,7 +136,7 @@ function assignNodes(
   return exact.every((point, i) => length(minus(point, nodes[i])) <= TOLERANCE) ? nodes : undefined;
 }
 
-/** Gives every node a position in km, held in `lon` and `lat`. */
+/** Gives every node a position in km, which is held in `lon` and `lat`. */
 function locateAllNodes(
   points: Pair[],
   nodes: Pair[],
@@ -152,7 +159,7 @@ function locateAllNodes(
   return { rows, columns, lon, lat, cells };
 }
 
-/** The polynomial map, nearest to the identity, that best takes `from` to `to`. */
+/** Fits the polynomial map, nearest to the identity, that best takes `from` to `to`. */
 function fitPolynomialMap(from: Pair[], to: Pair[], degree: number): (point: Pair) => Pair {
   const scale = from.reduce((most, point) => Math.max(most, length(point)), 1);
   const termsOf = ([x, y]: Pair): number[] => {

@@ -8,7 +8,7 @@ import { estimateDilution, UNKNOWN_VALUE } from './dilution.ts';
 import { fitRadarGrid, type RadarGrid } from './fit-radar-grid.ts';
 import { parseTotals, type Totals } from './totals.ts';
 
-/** The bits of VFLG, lowest first. A vector near the coast is still a good one. */
+/** These are the bits of VFLG, lowest first. A vector near the coast is still a good one. */
 const VECTOR_FLAGS = [
   'bad_disabled_point',
   'near_coast',
@@ -24,10 +24,10 @@ const UNKNOWN: Attribute = { type: 'float64', values: [UNKNOWN_VALUE] };
 
 type Described = [name: string, attributes: Record<string, Attribute>];
 
-/** Stands beside the codes of the columns, for the dilution that is worked out from them. */
+/** This stands among the codes of the columns for the dilution that is worked out from them. */
 const ESTIMATE = 'estimate';
 
-/** The columns that become maps, by their codes. */
+/** Describes the columns that become maps, by their codes. */
 const describeMaps = (units: string, dilutionMethod = ''): Record<string, Described> => ({
   VELU: ['u', { standard_name: 'surface_eastward_sea_water_velocity', units }],
   VELV: ['v', { standard_name: 'surface_northward_sea_water_velocity', units }],
@@ -49,7 +49,7 @@ const describeMaps = (units: string, dilutionMethod = ''): Record<string, Descri
   ],
 });
 
-/** What is kept of a file between reads. */
+/** Only this is kept of a file between reads. */
 interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
   file: SourceFile;
   site: string;
@@ -58,8 +58,8 @@ interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
 }
 
 /**
- * Opens CODAR totals, one frame to a file. A file lists only its measured cells, so the lattice
- * is found from all the files together.
+ * Opens CODAR totals, one frame to a file. A file lists only its measured cells, so the grid is
+ * found from all the files together.
  */
 export async function openTotals(files: SourceFile[], context: OpenContext): Promise<Dataset[]> {
   const load = async (file: SourceFile): Promise<Totals> => {

@@ -2,13 +2,13 @@ import { EARTH_RADIUS_KM, KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sp
 
 export type Pair = [number, number];
 
-/** A map between longitude and latitude, and km east and north of a centre. */
+/** A projection converts between longitude and latitude, and km east and north of a centre. */
 export interface MapProjection {
   toKm: (position: Pair) => Pair;
   toDegrees: (point: Pair) => Pair;
 }
 
-/** The stereographic projection, in which a grid that was laid out in km stays straight. */
+/** In the stereographic projection, a grid that was laid out in km stays straight. */
 export function makeStereographicProjection([lon0, lat0]: Pair): MapProjection {
   const { sin, cos } = Math;
   const [sin0, cos0] = [sin(lat0 * RADIANS_PER_DEGREE), cos(lat0 * RADIANS_PER_DEGREE)];
@@ -32,7 +32,7 @@ export function makeStereographicProjection([lon0, lat0]: Pair): MapProjection {
   };
 }
 
-/** The plane in which a grid that was laid out in degrees stays straight. */
+/** In the equirectangular projection, a grid that was laid out in degrees stays straight. */
 export function makeEquirectangularProjection([lon0, lat0]: Pair): MapProjection {
   const kmPerLon = KM_PER_DEGREE * Math.cos(lat0 * RADIANS_PER_DEGREE);
   return {

@@ -2,23 +2,23 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import { excerpt } from '../text.ts';
 
-/** One file of total vectors in the CODAR Table Format. */
+/** This is one file of total vectors in the CODAR Table Format. */
 export interface Totals {
-  /** The `%Key: value` lines before the table's end. */
+  /** The header holds the `%Key: value` lines before the table's end. */
   header: ReadonlyMap<string, string>;
-  /** Seconds since 1970, UTC. */
+  /** The time is in seconds since 1970, UTC. */
   time: number;
   speedUnit: string;
-  /** In one `speedUnit`. */
+  /** One `speedUnit` is this many metres per second. */
   metresPerSecond: number;
-  /** The longitude and latitude of each radar site that the file places, by its number. */
+  /** This gives the longitude and latitude of each radar site that the file places, by its number. */
   sites: ReadonlyMap<number, number[]>;
-  /** By four-letter code, a value for each row. LOND, LATD, VELU and VELV are always there. */
+  /** The columns are keyed by their four-letter codes. LOND, LATD, VELU and VELV are always there. */
   columns: ReadonlyMap<string, Float64Array>;
 }
 
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan)$/i;
-/** By the metres per second that `%UVUnits` gives for one unit. */
+/** The units are keyed by their size in metres per second, which `%UVUnits` gives. */
 const SPEED_UNITS = new Map([
   [0.001, 'mm s-1'],
   [0.01, 'cm s-1'],
