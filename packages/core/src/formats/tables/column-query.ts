@@ -1,3 +1,4 @@
+import { SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
 import type { Column } from './column.ts';
 import type { AlignedTable } from './aligned-table.ts';
@@ -17,6 +18,16 @@ export interface ColumnQuery {
   isOptional?: boolean;
   /** Narrows down the columns that match. If several that differ remain, the user must choose. */
   narrow?: (columns: Column[]) => Column[];
+}
+
+/** Says that the user named no column, and that none has the name of the one that is needed. */
+export class MissingColumnError extends SeamendError {
+  readonly hasHeader: boolean;
+
+  constructor({ code, template, details }: SeamendError, hasHeader: boolean) {
+    super(code, template, details);
+    this.hasHeader = hasHeader;
+  }
 }
 
 /** Returns the indices of the headings that match a query. */
@@ -49,5 +60,6 @@ export function findColumns(
       : hasHeader
         ? `No column of ${name} is named as the ${want.meaning}`
         : `${name} has no header that shows which column of "${first}" is the ${want.meaning}`;
-  throw askToChoose(doubt, want.option, labels);
+  const error = askToChoose(doubt, want.option, labels);
+  throw want.chosen === undefined ? new MissingColumnError(error, hasHeader) : error;
 }
