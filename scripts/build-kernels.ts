@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -5,12 +6,13 @@ import { PriorConfig } from '../packages/core/src/gp/prior-config.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
 const CORE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
-/** Each becomes dist/NAME.wasm. */
-const MODULES = {
-  kernels: join(CORE, 'numerics', 'assembly'),
-  spacetime: join(CORE, 'restore', 'methods', 'spacetime', 'assembly'),
-  tracer: join(CORE, 'trace', 'assembly'),
-};
+const METHODS = join(CORE, 'restore', 'methods');
+/** Each folder is compiled to dist/NAME.wasm. A fill method's module takes the method's name. */
+const MODULES = [
+  ['kernels', join(CORE, 'numerics', 'assembly')],
+  ['tracer', join(CORE, 'trace', 'assembly')],
+  ...readdirSync(METHODS).map((name) => [name, join(METHODS, name, 'assembly')]),
+].filter(([, folder]) => existsSync(folder));
 const PRIORS_SUFFIX = '.priors.yaml';
 
 interface Compiler {
@@ -70,7 +72,7 @@ async function buildPriors(): Promise<void> {
 /** Puts what the Gaussian-process engine reads at run time in dist/: its priors and its WASM. */
 export async function buildKernels(): Promise<void> {
   await buildPriors();
-  for (const [name, folder] of Object.entries(MODULES)) {
+  for (const [name, folder] of MODULES) {
     const target = distPath(`${name}.wasm`);
     // A module may take constants from a layout.ts beside its folder.
     const files = await readdir(dirname(folder), { recursive: true });

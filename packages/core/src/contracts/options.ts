@@ -332,3 +332,33 @@ export const restoreOptions = restoreTable.superRefine(checkConflicts);
 export type ReadOptions = z.output<typeof readOptions>;
 export type SubsetOptions = z.output<typeof subsetOptions>;
 export type RestoreOptions = z.output<typeof restoreTable>;
+
+/** A broken rule between options: the option at fault, and what it must or cannot do. */
+export type Conflict = [option: string, problem: string];
+
+export function findInputConflict(
+  given: Partial<ReadOptions & SubsetOptions>,
+): Conflict | undefined {
+  const { minLat = -Infinity, maxLat = Infinity, minLon, maxLon } = given;
+  if ((given.minFileIndex === undefined) !== (given.maxFileIndex === undefined)) {
+    const absent = given.minFileIndex === undefined ? 'minFileIndex' : 'maxFileIndex';
+    return [absent, 'is needed too, since numbered files have a first and a last number'];
+  }
+  if (given.time !== undefined && (given.minTime ?? given.maxTime) !== undefined) {
+    return ['time', 'cannot be combined with a range of times'];
+  }
+  if (minLat >= maxLat) return ['minLat', `must be below the northern edge, ${maxLat}`];
+  if (minLon !== undefined && minLon === maxLon)
+    return ['minLon', 'must differ from the eastern edge'];
+  return undefined;
+}
+
+/** Turns a search for a conflict into a refinement of a schema. */
+export function refuseConflicts<Given>(
+  findConflict: (given: Given) => Conflict | undefined,
+): (given: Given, context: z.RefinementCtx) => void {
+  return (given, context) => {
+    const conflict = findConflict(given);
+    if (conflict) context.addIssue({ code: 'custom', path: [conflict[0]], message: conflict[1] });
+  };
+}

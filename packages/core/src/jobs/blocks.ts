@@ -2,15 +2,14 @@ import type { CovarianceFitBlock } from '../plume/covariance-fit.ts';
 import type { MapsBlock } from '../plume/current-maps.ts';
 import type { MembersBlock } from '../plume/members.ts';
 import { restoreBlock } from '../restore/restore-block.ts';
-import { analyseWindow } from '../restore/methods/spacetime/time-window.ts';
-import { drawHoldouts } from '../restore/methods/spacetime/holdouts.ts';
+import { runMethodTask } from '../restore/methods/fill-method.ts';
 import type { traceBlock } from '../trace/block.ts';
 
 /** The pure function that does one block of each kind of work. */
 const BLOCK_WORK = {
   restore: restoreBlock,
-  season: analyseWindow,
-  trials: drawHoldouts,
+  season: runMethodTask,
+  trials: runMethodTask,
   // Loaded when they are asked for, since every thread of every job would wait for them.
   trace: async (block: Parameters<typeof traceBlock>[0]) =>
     (await import('../trace/block.ts')).traceBlock(block),

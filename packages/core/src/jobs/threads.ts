@@ -124,9 +124,8 @@ export class Threads {
 /** The part of a fill's run that threads do. */
 export const fillOnThreads = (
   threads: Threads,
-): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTrials' | 'runSeason'> => ({
+): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTasks'> => ({
   expectBlocks: (count) => threads.prepare(count),
   runBlocks: (blocks, count) => threads.run('restore', blocks, count),
-  runTrials: (blocks, count) => threads.run('trials', blocks, count),
-  runSeason: (block, count) => threads.runOne('season', block, count),
+  runTasks: (tasks, count) => threads.run('trials', tasks, count),
 });

@@ -1,4 +1,4 @@
-// Only `nanMedian` skips NaN. The others expect values that are all numbers.
+// Only `nanMedian` and `estimateRobustDeviation` skip NaN. The others expect none.
 
 /** Adds from the first value to the last, so that the rounding is the same on every machine. */
 export function sum(values: ArrayLike<number>): number {
@@ -28,3 +28,7 @@ export function nanMedian(values: ArrayLike<number>): number {
   const sorted = new Float64Array(values).filter((value) => !Number.isNaN(value)).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
+
+/** Estimates the standard deviation about zero of Gaussian values as 1.4826 times their median magnitude. */
+export const estimateRobustDeviation = (values: ArrayLike<number>): number =>
+  1.4826 * nanMedian(new Float64Array(values).map(Math.abs));

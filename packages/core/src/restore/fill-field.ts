@@ -1,8 +1,8 @@
-import type { RestoreOptions } from '../contracts/options.ts';
+import type { RestoreOptions } from './restore-options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
 import type { Warnings } from '../contracts/warnings.ts';
-import { splitIntoBlocks, noMeasurementsError, type CurrentField } from '../field/current-field.ts';
-import type { OpenContext, Range } from '../formats/dataset.ts';
+import { noMeasurementsError, type CurrentField } from '../field/current-field.ts';
+import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
 import type { RestoreBlock, RestoredBlock } from './restore-block.ts';
 import { measureCoverage } from './domain/coverage.ts';
@@ -10,11 +10,7 @@ import type { EnsemblePlan } from './ensemble/plan-ensemble.ts';
 import { buildDomainRule } from './domain/domain-rule.ts';
 import type { Refinement } from './refine.ts';
 import type { RestoredFrame } from './restored-frame.ts';
-import type { Neighbourhood } from './methods/spacetime/neighbourhood.ts';
-import { buildCovarianceModel } from './methods/spacetime/covariance-priors.ts';
-import { prepareSpacetime } from './methods/spacetime/fill.ts';
-import type { TimeWindow, WindowData } from './methods/spacetime/time-window.ts';
-import type { HoldoutRequest } from './methods/spacetime/holdouts.ts';
+import { loadMethod, type MethodTask } from './methods/fill-method.ts';
 
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
@@ -24,8 +20,8 @@ export interface FillRun {
   expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
-  runTrials(blocks: AsyncIterable<HoldoutRequest>, count: number): AsyncIterable<Neighbourhood[]>;
-  runSeason(block: WindowData, count: number): Promise<TimeWindow>;
+  /** Runs the tasks of a method's fit in the same way. */
+  runTasks(tasks: AsyncIterable<MethodTask>, count: number): AsyncIterable<unknown>;
   report(stage: Progress['stage'], done: number, total: number): void;
 }
 
@@ -50,56 +46,60 @@ export async function fillField(
 ): Promise<FilledSeries> {
   const { context } = run;
   const total = field.times.length;
-  const model = options.method === 'spacetime' ? buildCovarianceModel(options.priors) : undefined;
-  const amount = Math.max(total, cellCount(field.grid) / LARGE_GRID);
-  run.expectBlocks(amount);
-  const census = await measureCoverage(field, (done) => {
+  const method = await loadMethod(options.method);
+  method.checkOptions?.(options);
+  const blockCount = Math.max(total, cellCount(field.grid) / LARGE_GRID);
+  run.expectBlocks(blockCount);
+  const coverage = await measureCoverage(field, (done) => {
     run.report('reading', done, total);
     context.signal?.throwIfAborted();
   });
-  if (census.sample.length === 0) throw noMeasurementsError(field, run.warnings);
-  const domain = await buildDomainRule(field.grid, census.timesMeasured, options, context);
-  const maxFrames = ensemble ? 1 : Math.min(MAX_BLOCK_FRAMES, Math.ceil(total / MIN_BLOCKS));
-  const transport = { method: 'transport', diffusivity: options.diffusivity } as const;
-  const plan: { fitted: FittedParameter[]; blocks: AsyncIterable<PlannedBlock> | PlannedBlock[] } =
-    model
-      ? await prepareSpacetime(field, census, domain, model, maxFrames, {
-          seed: options.seed,
-          runTrials: (blocks) => run.runTrials(blocks, total),
-          runSeason: (block) => run.runSeason(block, total),
-          report: (done, steps) => run.report('fitting', done, steps),
-        })
-      : {
-          fitted: [],
-          blocks: splitIntoBlocks(field, maxFrames).map((range) => ({ range, fill: transport })),
-        };
+  if (coverage.sample.length === 0) throw noMeasurementsError(field, run.warnings);
+  const domain = await buildDomainRule(field.grid, coverage.timesMeasured, options, context);
+  const { fitted, blocks: planned } = await method.fit({
+    field,
+    coverage,
+    domain,
+    options,
+    maxBlockFrames: ensemble ? 1 : Math.min(MAX_BLOCK_FRAMES, Math.ceil(total / MIN_BLOCKS)),
+    runTasks,
+    report: (done, steps) => run.report('fitting', done, steps),
+  });
+
+  function runTasks<Input, Output>(
+    task: (input: Input) => Output,
+    inputs: AsyncIterable<Input> | Iterable<Input>,
+  ): AsyncIterable<Output> {
+    const index = method.tasks?.indexOf(task) ?? -1;
+    async function* tasks(): AsyncGenerator<MethodTask> {
+      for await (const input of inputs) yield { method: options.method, index, input };
+    }
+    return run.runTasks(tasks(), total) as AsyncIterable<Output>;
+  }
 
   async function* blocks(): AsyncGenerator<RestoreBlock> {
-    for await (const { range, fill } of plan.blocks) {
+    for await (const { range, settings } of planned) {
       const frames = await field.read(range);
-      yield { frames, domain, fill, refinement, ensemble: await ensemble?.(range, frames) };
+      const block = { frames, domain, method: options.method, settings, refinement };
+      yield { ...block, ensemble: await ensemble?.(range, frames) };
     }
   }
 
   async function* frames(): AsyncGenerator<RestoredFrame[]> {
-    let [done, unsettled] = [0, 0];
+    let [done, unconverged] = [0, 0];
     run.report('filling', 0, total);
-    for await (const block of run.runBlocks(blocks(), amount)) {
+    for await (const block of run.runBlocks(blocks(), blockCount)) {
       yield block.frames;
-      unsettled += block.unsettled;
+      unconverged += block.unconverged;
       run.report('filling', (done += block.frames.length), total);
     }
-    if (unsettled > 0) {
+    if (unconverged > 0) {
+      const advice = method.convergenceAdvice ? `; ${method.convergenceAdvice}` : '';
       context.warn(
         'not-converged',
-        `In ${unsettled} frames the fill had not quite converged; a higher diffusivity would help.`,
+        `In ${unconverged} frames the fill had not quite converged${advice}.`,
       );
     }
   }
-  return { fitted: plan.fitted, frames: frames() };
-}
-
-interface PlannedBlock {
-  range: Range;
-  fill: RestoreBlock['fill'];
+  return { fitted, frames: frames() };
 }

@@ -1,6 +1,9 @@
 import { MASK } from '../contracts/mask.ts';
 import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
 import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { checkLimit } from '../formats/limits.ts';
+import { readLandMask } from '../geo/land.ts';
+import type { RestoreOptions } from './restore-options.ts';
 import type { RestoredFrame } from './restored-frame.ts';
 
 export interface Refinement {
@@ -9,15 +12,31 @@ export interface Refinement {
   land: Uint8Array | undefined;
 }
 
+/** The grid of the output, and how to get there if it is finer than the input's. */
+export async function planOutputGrid(
+  grid: Grid,
+  { refineGrid: factor, land }: RestoreOptions,
+): Promise<{ grid: Grid; refinement: Refinement | undefined }> {
+  if (factor === 1) return { grid, refinement: undefined };
+  const cells = cellCount(computeRefinedSize(grid, factor));
+  checkLimit({}, 'cells', cells, `Refined ${factor} times, the grid of ${cells} cells`, {
+    option: 'refineGrid',
+    advice: 'choose a smaller box or factor',
+  });
+  const fine = buildRefinedGrid(grid, factor);
+  const refinement = { factor, land: land === 'off' ? undefined : await readLandMask(fine, land) };
+  return { grid: fine, refinement };
+}
+
 /** Every cell stays where it is, and `factor − 1` new ones come between each two. */
-export function computeRefinedSize(grid: Grid, factor: number): Pick<Grid, 'rows' | 'columns'> {
+function computeRefinedSize(grid: Grid, factor: number): Pick<Grid, 'rows' | 'columns'> {
   return {
     rows: (grid.rows - 1) * factor + 1,
     columns: grid.wraps ? grid.columns * factor : (grid.columns - 1) * factor + 1,
   };
 }
 
-export function buildRefinedGrid(grid: Grid, factor: number): Grid {
+function buildRefinedGrid(grid: Grid, factor: number): Grid {
   const size = computeRefinedSize(grid, factor);
   if (!grid.curvilinear) {
     const between = (axis: ArrayLike<number>, length: number): Float64Array =>
@@ -50,7 +69,7 @@ export function refineFrame(
   grid: Grid,
   { factor, land }: Refinement,
   frame: RestoredFrame,
-  landIsStill: boolean,
+  noSlip: boolean,
 ): RestoredFrame {
   const size = cellCount(computeRefinedSize(grid, factor));
   const mask = new Int8Array(size);
@@ -65,7 +84,7 @@ export function refineFrame(
     }
     if (corners.length === 1) mask[fine] = frame.mask[corners[0]];
     else if (dry > 0 && land?.[fine]) mask[fine] = MASK.land;
-    else if (outside > 0 || dry === corners.length || (dry > 0 && !landIsStill)) {
+    else if (outside > 0 || dry === corners.length || (dry > 0 && !noSlip)) {
       mask[fine] = MASK.outside;
     } else mask[fine] = MASK.filled;
     if (mask[fine] === MASK.land || mask[fine] === MASK.outside) return;

@@ -1,52 +1,48 @@
 import type { Frame } from '../field/frame.ts';
-import { classifyCells, type DomainRule } from './domain/classify-cells.ts';
+import { classifyCells, isNoSlip, type DomainRule } from './domain/classify-cells.ts';
 import { addEnsemble, type EnsembleSettings } from './ensemble/draw-members.ts';
+import { buildLinearFill } from './inpainting/linear-fill.ts';
+import { loadMethod } from './methods/fill-method.ts';
+import type { MethodName } from './methods/index.ts';
 import { refineFrame, type Refinement } from './refine.ts';
 import type { RestoredFrame } from './restored-frame.ts';
-import { LocalKriging } from './methods/spacetime/kriging.ts';
-import type { SpacetimeWork } from './methods/spacetime/fill.ts';
-import { fillByTransport } from './methods/transport/fill.ts';
-
-export interface TransportWork {
-  method: 'transport';
-  diffusivity: number;
-}
 
 /** Some frames, and all that their restoration needs. It is plain data, so it can cross threads. */
 export interface RestoreBlock {
   frames: Frame[];
   domain: DomainRule;
-  fill: TransportWork | SpacetimeWork;
+  method: MethodName;
+  /** The method's fit made these, and only the method reads them. */
+  settings: unknown;
   ensemble: EnsembleSettings | undefined;
   refinement: Refinement | undefined;
 }
 
 export interface RestoredBlock {
   frames: RestoredFrame[];
-  /** How many of them the solver left before they had converged. */
-  unsettled: number;
+  /** The solver stopped before it had converged in this many frames. */
+  unconverged: number;
 }
 
-/** The result depends on nothing but the block, whose frames it reuses. */
-export function restoreBlock({
-  frames,
-  domain,
-  fill,
-  ensemble,
-  refinement,
-}: RestoreBlock): RestoredBlock {
+/** Fills the block's frames in place. The result depends on nothing but the block. */
+export async function restoreBlock(block: RestoreBlock): Promise<RestoredBlock> {
+  const { domain, settings, ensemble, refinement } = block;
   const { grid } = domain;
-  const landIsStill = domain.coast.length > 0;
-  const transport = fill.method === 'transport' ? { ...fill, landIsStill } : undefined;
-  const predictor = fill.method === 'spacetime' ? new LocalKriging(fill, fill.season) : undefined;
-  let unsettled = 0;
-  const restored = frames.map(({ east, north }, index) => {
-    const frame = { mask: classifyCells(domain, east), layers: [east, north] };
-    if (fill.method === 'spacetime') predictor?.fill(frame, fill.first + index);
-    if (transport && !fillByTransport(grid, frame.mask, frame.layers, transport)) unsettled++;
-    if (ensemble)
-      addEnsemble(grid, frame, ensemble, { landIsStill, diffusivity: transport?.diffusivity });
-    return refinement ? refineFrame(grid, refinement, frame, landIsStill) : frame;
+  const noSlip = isNoSlip(domain);
+  const method = await loadMethod(block.method);
+  const filled = block.frames.map(({ east, north }) => ({
+    mask: classifyCells(domain, east),
+    layers: [east, north],
+  }));
+  const unconverged = method.fillBlock(filled, settings, domain);
+  const frames = filled.map((frame) => {
+    if (ensemble) {
+      addEnsemble(grid, frame, ensemble, (component) => {
+        const orient = method.orientDiffusion?.(grid, frame.mask, component, settings);
+        return buildLinearFill(grid, frame.mask, component, noSlip, orient);
+      });
+    }
+    return refinement ? refineFrame(grid, refinement, frame, noSlip) : frame;
   });
-  return { frames: restored, unsettled };
+  return { frames, unconverged };
 }

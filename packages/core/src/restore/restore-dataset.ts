@@ -1,5 +1,5 @@
 import { MASK } from '../contracts/mask.ts';
-import type { RestoreOptions } from '../contracts/options.ts';
+import type { RestoreOptions } from './restore-options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import type { WarningSummary } from '../contracts/warnings.ts';
 import { extractField, type CurrentField } from '../field/current-field.ts';
@@ -9,7 +9,7 @@ import { insertAbsentFrames } from './domain/absent-frames.ts';
 import { planEnsemble } from './ensemble/plan-ensemble.ts';
 import { fillField, type FillRun } from './fill-field.ts';
 import { describeRestoration, defineRestoredLayout } from './output-layout.ts';
-import { planOutputGrid } from './domain/domain-rule.ts';
+import { planOutputGrid } from './refine.ts';
 import { LAYER_NAMES, MEMBER_NAMES, type RestoredFrame } from './restored-frame.ts';
 import { cacheOnDisk } from './disk-cache.ts';
 

@@ -17,6 +17,9 @@ export interface DomainRule {
   usual?: UsualArea;
 }
 
+/** The velocity is zero on land where the fill is extended to the coast. Otherwise land is a free edge. */
+export const isNoSlip = ({ coast }: DomainRule): boolean => coast.length > 0;
+
 /** The water that a series usually covers, where that is to be filled too. */
 export interface UsualArea {
   cells: number[];
@@ -24,7 +27,7 @@ export interface UsualArea {
   inMeasured: boolean;
   inEmpty: boolean;
   /** Whether the method can fill a cell that no water links to a measurement of its frame. */
-  unlinked: boolean;
+  includesUnconnected: boolean;
 }
 
 /** The `MASK` of each cell of a frame, from one component with NaN in its gaps. */
@@ -44,7 +47,7 @@ export function classifyCells(rule: DomainRule, component: ArrayLike<number>): I
   if (usual && (rim.length > 0 ? usual.inMeasured : usual.inEmpty)) {
     for (const cell of usual.cells) {
       inside[cell] = 1;
-      if (usual.unlinked && mask[cell] === MASK.outside) mask[cell] = MASK.filled;
+      if (usual.includesUnconnected && mask[cell] === MASK.outside) mask[cell] = MASK.filled;
     }
   }
 

@@ -6,7 +6,7 @@ export interface DataCoverage {
   /** For each cell, the number of frames in which it is measured. */
   timesMeasured: Uint32Array;
   /** For each frame, the number of cells that are measured. */
-  coverage: Uint32Array;
+  cellsPerFrame: Uint32Array;
   /** Measured vectors from all over the series. */
   sample: [east: number, north: number][];
 }
@@ -20,7 +20,7 @@ export async function measureCoverage(
   report: (done: number) => void,
 ): Promise<DataCoverage> {
   const timesMeasured = new Uint32Array(cellCount(field.grid));
-  const coverage = new Uint32Array(field.times.length);
+  const cellsPerFrame = new Uint32Array(field.times.length);
   let sample: DataCoverage['sample'] = [];
   let [every, skipped] = [1, 0];
   for (const range of splitIntoBlocks(field, field.remote ? undefined : LOCAL_FRAMES)) {
@@ -29,7 +29,7 @@ export async function measureCoverage(
       for (let cell = 0; cell < east.length; cell++) {
         if (Number.isNaN(east[cell])) continue;
         timesMeasured[cell]++;
-        coverage[range.start + i]++;
+        cellsPerFrame[range.start + i]++;
         if (++skipped < every) continue;
         skipped = 0;
         if (sample.push([east[cell], north[cell]]) < MAX_SAMPLE) continue;
@@ -39,5 +39,5 @@ export async function measureCoverage(
       }
     }
   }
-  return { timesMeasured, coverage, sample };
+  return { timesMeasured, cellsPerFrame, sample };
 }

@@ -1,15 +1,15 @@
 import { MASK } from '../../contracts/mask.ts';
-import type { RestoreOptions } from '../../contracts/options.ts';
+import type { RestoreOptions } from '../restore-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { checkLimit } from '../../formats/limits.ts';
-import { cellCount, cellSizeKm, type Grid } from '../../geo/grid.ts';
+
+import { cellSizeKm, type Grid } from '../../geo/grid.ts';
 import { correctLand } from '../../geo/land-correction.ts';
 import { readLandMask } from '../../geo/land.ts';
 import { findBoundaryCells } from '../../geo/neighbours.ts';
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { largestMagnitude } from '../../numerics/vector.ts';
 import { listCells, classifyCells, type DomainRule } from './classify-cells.ts';
-import { buildRefinedGrid, computeRefinedSize, type Refinement } from '../refine.ts';
+import { METHODS } from '../methods/index.ts';
 
 const DEFAULT_RADIUS_CELLS = 3;
 
@@ -32,7 +32,7 @@ export async function buildDomainRule(
     cells: findUsualCells(rule, timesMeasured),
     inMeasured: options.fillUsual,
     inEmpty: options.fillFrames,
-    unlinked: options.method === 'spacetime',
+    includesUnconnected: METHODS[options.method].fillsAbsentFrames,
   };
   return { ...rule, usual };
 }
@@ -64,20 +64,4 @@ function chooseHullRadius(
     );
   }
   return radius;
-}
-
-/** The grid of the output, and how to get there if it is finer than the input's. */
-export async function planOutputGrid(
-  grid: Grid,
-  { refineGrid: factor, land }: RestoreOptions,
-): Promise<{ grid: Grid; refinement: Refinement | undefined }> {
-  if (factor === 1) return { grid, refinement: undefined };
-  const cells = cellCount(computeRefinedSize(grid, factor));
-  checkLimit({}, 'cells', cells, `Refined ${factor} times, the grid of ${cells} cells`, {
-    option: 'refineGrid',
-    advice: 'choose a smaller box or factor',
-  });
-  const fine = buildRefinedGrid(grid, factor);
-  const refinement = { factor, land: land === 'off' ? undefined : await readLandMask(fine, land) };
-  return { grid: fine, refinement };
 }

@@ -1,11 +1,11 @@
 import { MASK } from '../../contracts/mask.ts';
-import type { RestoreOptions } from '../../contracts/options.ts';
+import type { RestoreOptions } from '../restore-options.ts';
 import type { Grid } from '../../geo/grid.ts';
 import { Random } from '../../numerics/random.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import { listCells } from '../domain/classify-cells.ts';
 import type { RestoredFrame } from '../restored-frame.ts';
-import { buildLinearFill, type ContinuationSettings } from '../inpainting/linear-fill.ts';
+import type { LinearFill } from '../inpainting/linear-fill.ts';
 import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
 
 export interface EnsembleSettings extends Pick<
@@ -19,7 +19,7 @@ export interface EnsembleSettings extends Pick<
 }
 
 /** A member's perturbation is drawn afresh this many steps apart, and turns smoothly in between. */
-const MEMORY_STEPS = 4;
+const DECORRELATION_STEPS = 4;
 
 /**
  * Puts the errors of an ensemble in a filled frame, and its members if they are wanted. Members come
@@ -28,45 +28,45 @@ const MEMORY_STEPS = 4;
 export function addEnsemble(
   grid: Grid,
   frame: RestoredFrame,
-  work: EnsembleSettings,
-  settings: ContinuationSettings,
+  settings: EnsembleSettings,
+  prepareFill: (component: Float64Array) => LinearFill,
 ): void {
   const { mask, layers } = frame;
   const measured = listCells(mask, MASK.measured);
   const gaps = listCells(mask, MASK.filled);
-  const pairs = Math.ceil(work.members / 2);
+  const pairs = Math.ceil(settings.members / 2);
 
   const members = [0, 1].map((side) => {
     const values = layers[side];
     const fillErrors = layers.at(2 + side);
-    const stated = work.errors?.[side];
+    const stated = settings.errors?.[side];
     const given =
       measured.length > 0
         ? values.map((value, cell) => (mask[cell] === MASK.measured ? value : NaN))
         : values;
     const modes = new KarhunenLoeveModes(
       grid,
-      fitCorrelationLengths(given, grid.columns, work.kernelWidth),
-      work.modeShare,
+      fitCorrelationLengths(given, grid.columns, settings.kernelWidth),
+      settings.modeShare,
     );
-    const continueIntoGaps = buildLinearFill(grid, mask, values, settings);
+    const fillGaps = prepareFill(values);
     const map = new Float64Array(mask.length);
 
     // The fill's own error is what a random field has in the gaps beyond what its rim foretells.
     // That vanishes towards the data and is as smooth as the gap is wide; it is scaled to size below.
-    const draw = createFieldSampler(modes, work, side);
-    const surprises = Array.from({ length: fillErrors ? pairs : 0 }, () => {
+    const draw = createFieldSampler(modes, settings, side);
+    const residuals = Array.from({ length: fillErrors ? pairs : 0 }, () => {
       const field = draw();
       for (const cell of measured) map[cell] = field[cell];
-      continueIntoGaps(map);
+      fillGaps(map);
       return Float32Array.from(gaps, (cell) => field[cell] - map[cell]);
     });
-    const sizes = gaps.map((cell, i) => {
-      const squares = surprises.reduce((sum, surprise) => sum + surprise[i] ** 2, 0);
+    const residualScales = gaps.map((cell, i) => {
+      const squares = residuals.reduce((sum, residual) => sum + residual[i] ** 2, 0);
       return fillErrors && squares > 0 ? fillErrors[cell] * Math.sqrt(pairs / squares) : 0;
     });
 
-    const drawError = createFieldSampler(modes, work, 2 + side);
+    const drawError = createFieldSampler(modes, settings, 2 + side);
     const squares = new Float64Array(gaps.length);
     const maps = [values];
     for (let pair = 0; pair < pairs; pair++) {
@@ -74,23 +74,23 @@ export function addEnsemble(
       if (stated) {
         const field = drawError();
         for (const cell of measured) map[cell] = stated[cell] * field[cell];
-        continueIntoGaps(map);
+        fillGaps(map);
       }
-      const signs = 2 * pair + 1 < work.members ? [1, -1] : [1];
+      const signs = 2 * pair + 1 < settings.members ? [1, -1] : [1];
       gaps.forEach((cell, i) => {
-        if (fillErrors) map[cell] += sizes[i] * surprises[pair][i];
+        if (fillErrors) map[cell] += residualScales[i] * residuals[pair][i];
         squares[i] += signs.length * map[cell] ** 2;
       });
-      if (work.writeMembers)
+      if (settings.writeMembers)
         maps.push(...signs.map((sign) => values.map((value, cell) => value + sign * map[cell])));
     }
 
     const errors = (layers[2 + side] = new Float64Array(mask.length).fill(NaN));
     for (const cell of measured) errors[cell] = stated?.[cell] ?? 0;
-    gaps.forEach((cell, i) => (errors[cell] = Math.sqrt(squares[i] / work.members)));
+    gaps.forEach((cell, i) => (errors[cell] = Math.sqrt(squares[i] / settings.members)));
     return maps;
   });
-  if (work.writeMembers) frame.members = members;
+  if (settings.writeMembers) frame.members = members;
 }
 
 /** Draws one field for each pair of members. Each `stream` is independent of the others. */
@@ -99,8 +99,8 @@ function createFieldSampler(
   { seed, step }: EnsembleSettings,
   stream: number,
 ): () => Float64Array {
-  const knot = Math.floor(step / MEMORY_STEPS);
-  const angle = (Math.PI / 2) * (step / MEMORY_STEPS - knot);
+  const knot = Math.floor(step / DECORRELATION_STEPS);
+  const angle = (Math.PI / 2) * (step / DECORRELATION_STEPS - knot);
   const start = Math.floor(new Random(seed).uniform() * 2 ** 32);
   const [earlier, later] = [knot, knot + 1].map(
     (at) => new Random((start + 4 * at + stream) % 2 ** 32),

@@ -1,11 +1,12 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import type { RestoreOptions } from '../../contracts/options.ts';
+import type { RestoreOptions } from '../restore-options.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
 import type { Series } from '../../field/series.ts';
 import type { OpenContext, Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import { findMedianStep } from '../domain/absent-frames.ts';
+import { METHODS, nameMethods } from '../methods/index.ts';
 import { MeasurementErrors } from './measurement-errors.ts';
 import type { EnsembleSettings } from './draw-members.ts';
 import { findErrorSeries } from './stated-errors.ts';
@@ -27,10 +28,11 @@ export function planEnsemble(
 ): EnsemblePlan | undefined {
   const { uncertainty, method, members, modeShare, kernelWidth, writeMembers, seed } = options;
   if (!uncertainty) return undefined;
-  if (method === 'transport' && field.times.length > 1) {
+  if (METHODS[method].marginFrames === 0 && field.times.length > 1) {
+    const others = nameMethods(({ marginFrames }) => marginFrames > 0);
     throw new SeamendError(
       'invalid-option',
-      `An ensemble by transport takes one frame, not ${field.times.length}; give a single time, or use the spacetime method.`,
+      `An ensemble by ${method} takes one frame, not ${field.times.length}; give a single time, or use the ${others} method.`,
       { option: 'time' },
     );
   }
@@ -44,8 +46,8 @@ export function planEnsemble(
   }
   const stated = findErrorSeries(series, context);
   const lack = `${field.origin.dataset.name} states no errors (such as east_err and north_err, or dopx and dopy)`;
-  if (!stated && method === 'transport') {
-    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by transport needs.`, {
+  if (!stated && !METHODS[method].hasErrorBars) {
+    throw new SeamendError('variable-not-found', `${lack}, which an ensemble by ${method} needs.`, {
       option: 'uncertainty',
     });
   }

@@ -38,7 +38,7 @@ export function findErrorSeries(series: Series, context: OpenContext): Series | 
   }
   const frames = series.frames.map((frame) => ({
     ...frame,
-    member: replaced.get(frame.file) ?? frame.file,
+    file: replaced.get(frame.file) ?? frame.file,
   }));
   return { ...series, files: [...replaced.values()], frames };
 }

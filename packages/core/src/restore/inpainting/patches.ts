@@ -12,10 +12,10 @@ export interface Patch {
 }
 
 /** @param landIsStill Whether land takes part, with zero velocity. Otherwise it is a free edge. */
-export function* findPatches(grid: Grid, mask: Int8Array, landIsStill: boolean): Generator<Patch> {
+export function* findPatches(grid: Grid, mask: Int8Array, noSlip: boolean): Generator<Patch> {
   const [IS_SITE, IS_QUEUED] = [1, 2];
   const state = new Uint8Array(mask.length);
-  const nodeOf = new Int32Array(mask.length).fill(-1);
+  const nodeByCell = new Int32Array(mask.length).fill(-1);
   const [around, further] = [new Int32Array(9), new Int32Array(9)];
   const isWet = (cell: number): boolean =>
     mask[cell] === MASK.measured || mask[cell] === MASK.filled;
@@ -45,18 +45,18 @@ export function* findPatches(grid: Grid, mask: Int8Array, landIsStill: boolean):
     }
 
     const gaps = cells.sort((a, b) => a - b).length;
-    cells.forEach((cell, node) => (nodeOf[cell] = node));
+    cells.forEach((cell, node) => (nodeByCell[cell] = node));
     const sites = new Int32Array(9 * siteCells.length).fill(-1);
     for (let s = 0; s < siteCells.length; s++) {
       findWaterNeighbours(grid, mask, siteCells[s], around);
       for (let k = 0; k < 9; k++) {
         const cell = around[k];
-        if (cell < 0 || !(isWet(cell) || (landIsStill && mask[cell] === MASK.land))) continue;
-        if (nodeOf[cell] < 0) nodeOf[cell] = cells.push(cell) - 1;
-        sites[9 * s + k] = nodeOf[cell];
+        if (cell < 0 || !(isWet(cell) || (noSlip && mask[cell] === MASK.land))) continue;
+        if (nodeByCell[cell] < 0) nodeByCell[cell] = cells.push(cell) - 1;
+        sites[9 * s + k] = nodeByCell[cell];
       }
     }
-    for (const cell of cells) nodeOf[cell] = -1;
+    for (const cell of cells) nodeByCell[cell] = -1;
     yield { cells, gaps, sites };
   }
 }

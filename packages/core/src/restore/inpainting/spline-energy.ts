@@ -1,7 +1,9 @@
 import { cellDistanceKm, type Grid } from '../../geo/grid.ts';
 import { CORNERS } from '../../geo/neighbours.ts';
 import type { Patch } from './patches.ts';
-import { buildSparseMatrix, type SparseMatrix } from '../../numerics/sparse.ts';
+import { buildMultigrid, type Preconditioner } from '../../numerics/multigrid.ts';
+import type { LinearOperator } from '../../numerics/operator.ts';
+import { buildSparseMatrix } from '../../numerics/sparse.ts';
 
 /**
  * Beyond this many cells from the data, tension outweighs bending. Without it the slope of the
@@ -22,7 +24,10 @@ const NORTH = 7;
  * outside the domain is left out, which makes that edge free. Lengths are in typical cells.
  */
 export class SplineEnergy {
+  /** The linear system for the gaps, which is `gradient` with every known node at zero. */
+  readonly operator: LinearOperator;
   readonly #patch: Patch;
+  readonly #columns: number;
   /** Nine for each site: the weights of its second differences, and at the centre its area. */
   readonly #bending: Float64Array;
   /** Nine for each site: the stiffness of its link to each neighbour. */
@@ -37,6 +42,8 @@ export class SplineEnergy {
   constructor(grid: Grid, cellKm: number, patch: Patch) {
     const { sites, cells } = patch;
     this.#patch = patch;
+    this.#columns = grid.columns;
+    this.operator = { rows: patch.gaps, columns: patch.gaps, multiply: (x) => this.gradient(x) };
     const bending = (this.#bending = new Float64Array(sites.length));
     const tension = (this.#tension = new Float64Array(sites.length));
     this.#steps = new Float64Array((4 * sites.length) / 9);
@@ -73,11 +80,11 @@ export class SplineEnergy {
         if (has(x) && has(y)) bending[s + corner] = sign / (step[x] * step[y]);
       }
     }
-    this.relax();
+    this.makeIsotropic();
   }
 
   /** Makes diffusion the same in every direction. */
-  relax(): void {
+  makeIsotropic(): void {
     for (let t = 0; t < this.#tensors.length; t++) this.#tensors[t] = t % 3 === 1 ? 0 : 1;
   }
 
@@ -87,7 +94,7 @@ export class SplineEnergy {
    *
    * @param share How far to go from the present D, from 0 to 1.
    */
-  align(values: Float64Array, ratio: number, flatSlope: number, share: number): void {
+  align(values: Float64Array, anisotropy: number, flatSlope: number, relaxation: number): void {
     const { sites } = this.#patch;
     const [steps, tensors] = [this.#steps, this.#tensors];
     const slope = (site: number, low: number, high: number): number => {
@@ -103,11 +110,11 @@ export class SplineEnergy {
     };
     for (let site = 0, t = 0; t < tensors.length; site++, t += 3) {
       const [x, y] = [slope(site, WEST, EAST), slope(site, SOUTH, NORTH)];
-      const weight = ratio / (x * x + y * y + flatSlope ** 2);
+      const weight = anisotropy / (x * x + y * y + flatSlope ** 2);
       const scale = 2 / (2 + weight * (x * x + y * y));
-      tensors[t] += share * (scale * (1 + weight * y * y) - tensors[t]);
-      tensors[t + 1] += share * (-scale * weight * x * y - tensors[t + 1]);
-      tensors[t + 2] += share * (scale * (1 + weight * x * x) - tensors[t + 2]);
+      tensors[t] += relaxation * (scale * (1 + weight * y * y) - tensors[t]);
+      tensors[t + 1] += relaxation * (-scale * weight * x * y - tensors[t + 1]);
+      tensors[t + 2] += relaxation * (scale * (1 + weight * x * x) - tensors[t + 2]);
     }
   }
 
@@ -121,7 +128,7 @@ export class SplineEnergy {
         const node = sites[s + k];
         near[k] = node >= 0 && node < values.length ? values[node] : 0;
       }
-      this.#respond(s);
+      this.#computeSiteGradient(s);
       for (let k = 0; k < 9; k++) {
         const node = sites[s + k];
         if (node >= 0 && node < gaps) gradient[node] += force[k];
@@ -130,9 +137,9 @@ export class SplineEnergy {
     return gradient;
   }
 
-  /** `gradient` as a matrix on the gaps. */
-  matrix(): SparseMatrix {
-    const { sites, gaps } = this.#patch;
+  /** Assembles the present `operator` as a sparse matrix, and prepares to invert that. */
+  buildPreconditioner(): Preconditioner {
+    const { sites, cells, gaps } = this.#patch;
     // The places in `sites` at which each gap stands, as linked lists.
     const first = new Int32Array(gaps).fill(-1);
     const next = new Int32Array(sites.length);
@@ -142,21 +149,22 @@ export class SplineEnergy {
       next[place] = first[node];
       first[node] = place;
     }
-    return buildSparseMatrix(gaps, gaps, (gap, add) => {
+    const matrix = buildSparseMatrix(gaps, gaps, (gap, add) => {
       for (let place = first[gap]; place >= 0; place = next[place]) {
         const s = place - (place % 9);
         this.#near.fill(0)[place - s] = 1;
-        this.#respond(s);
+        this.#computeSiteGradient(s);
         for (let k = 0; k < 9; k++) {
           const node = sites[s + k];
           if (node >= 0 && node < gaps && this.#force[k] !== 0) add(node, this.#force[k]);
         }
       }
     });
+    return buildMultigrid(matrix, cells.slice(0, gaps), this.#columns);
   }
 
   /** From the nine values round one site, its part of the gradient at each of them. */
-  #respond(s: number): void {
+  #computeSiteGradient(s: number): void {
     const u = this.#near;
     const force = this.#force;
     const weights = this.#bending;

@@ -1,4 +1,4 @@
-import type { Method } from '../../contracts/options.ts';
+import type { MethodName } from '../methods/index.ts';
 import type { MethodScore, ValidationReport } from './validation-report.ts';
 import { cellSizeKm, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
 
@@ -7,7 +7,7 @@ export interface HiddenCell {
   cell: number;
   measured: number[];
   /** From each method: east and north, then their errors if it gives any. */
-  filled: Partial<Record<Method, number[]>>;
+  filled: Partial<Record<MethodName, number[]>>;
 }
 
 const [MAX_SCATTER_CELLS, MAX_PLACES] = [1000, 4000];
@@ -46,7 +46,7 @@ export function binByPosition(
 }
 
 export function scoreMethod(
-  method: Method,
+  method: MethodName,
   outcomes: readonly HiddenCell[],
   groups: readonly HiddenCell[][],
 ): MethodScore {

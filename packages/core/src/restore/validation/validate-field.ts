@@ -1,6 +1,8 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { MASK } from '../../contracts/mask.ts';
-import { METHODS, type RestoreOptions } from '../../contracts/options.ts';
+import { METHOD_NAMES } from '../methods/index.ts';
+import type { RestoreOptions } from '../restore-options.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { ValidationReport } from './validation-report.ts';
 import {
   splitIntoBlocks,
@@ -29,7 +31,7 @@ export async function validateField(
   const { context } = run;
   const { frames, field } = await readMiddleFrames(whole);
   await context.files.finishReading();
-  const { timesMeasured, coverage, sample } = await measureCoverage(field, () =>
+  const { timesMeasured, cellsPerFrame, sample } = await measureCoverage(field, () =>
     context.signal?.throwIfAborted(),
   );
   if (sample.length === 0) throw noMeasurementsError(field, run.warnings);
@@ -51,9 +53,9 @@ export async function validateField(
 
   // Warnings about the data as it was thinned would mislead.
   const quiet = { ...context, warn: () => undefined };
-  for (const [turn, method] of METHODS.entries()) {
+  for (const [turn, method] of METHOD_NAMES.entries()) {
     const report: FillRun['report'] = (stage, done, total) => {
-      if (stage === 'filling') run.report(stage, turn * total + done, METHODS.length * total);
+      if (stage === 'filling') run.report(stage, turn * total + done, METHOD_NAMES.length * total);
       else if (turn === 0) run.report(stage, done, total);
     };
     let index = 0;
@@ -71,21 +73,23 @@ export async function validateField(
     }
   }
 
-  const outcomes = hidden.flat().filter(({ filled }) => METHODS.every((method) => filled[method]));
-  if (outcomes.length === 0) throw tooFew;
-  const { map, groups } = binByPosition(field.grid, outcomes);
-  const timeAt = (index: number): string =>
+  const scored = hidden
+    .flat()
+    .filter(({ filled }) => METHOD_NAMES.every((method) => filled[method]));
+  if (scored.length === 0) throw tooFew;
+  const { map, groups } = binByPosition(field.grid, scored);
+  const formatTime = (index: number): string =>
     formatTimestamp(field.times[index], field.timeScale.calendar);
   return {
     version: 1,
     unit: field.unit.label,
     frames: frames.length,
-    firstTime: timeAt(0),
-    lastTime: timeAt(frames.length - 1),
-    measuredCells: coverage.reduce((sum, count) => sum + count),
+    firstTime: formatTime(0),
+    lastTime: formatTime(frames.length - 1),
+    measuredCells: sum(cellsPerFrame),
     hiddenCells: hidden.flat().length,
-    scoredCells: outcomes.length,
-    methods: METHODS.map((method) => scoreMethod(method, outcomes, groups)),
+    scoredCells: scored.length,
+    methods: METHOD_NAMES.map((method) => scoreMethod(method, scored, groups)),
     map,
     ...run.warnings.summarise(),
   };

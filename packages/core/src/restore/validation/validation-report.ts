@@ -1,4 +1,4 @@
-import type { Method } from '../../contracts/options.ts';
+import type { MethodName } from '../methods/index.ts';
 import type { WarningSummary } from '../../contracts/warnings.ts';
 
 /** How well each method restores measurements that were hidden from it. Speeds are in `unit`. */
@@ -19,7 +19,7 @@ export interface ValidationReport extends WarningSummary {
 }
 
 export interface MethodScore {
-  method: Method;
+  method: MethodName;
   /** The root mean square of the length of the error vector. */
   error: number;
   /** The mean error of east and of north. */

@@ -12,7 +12,7 @@ export interface ActiveCells {
   /** `MASK.land` on land, and otherwise 0. */
   land: Int8Array;
   /** −1 for a cell that has no slot. */
-  slotOf: Int32Array;
+  slotByCell: Int32Array;
   cells: Int32Array;
   /** The slots from this one on are the coast, where the velocity is zero. */
   firstCoast: number;
@@ -26,27 +26,28 @@ export function indexActiveCells(
   timesMeasured: ArrayLike<number>,
 ): ActiveCells {
   const land = new Int8Array(cellCount(grid));
-  const slotOf = new Int32Array(land.length).fill(-1);
+  const slotByCell = new Int32Array(land.length).fill(-1);
   const cells: number[] = [];
   for (let cell = 0; cell < land.length; cell++) {
     if (isLand?.[cell]) land[cell] = MASK.land;
-    else if (timesMeasured[cell] > 0) slotOf[cell] = cells.push(cell) - 1;
+    else if (timesMeasured[cell] > 0) slotByCell[cell] = cells.push(cell) - 1;
   }
   const around = new Int32Array(9);
   for (let ring = 0, slot = 0; ring < MARGIN_CELLS; ring++) {
     for (const end = cells.length; slot < end; slot++) {
       for (const cell of findWaterNeighbours(grid, land, cells[slot], around)) {
-        if (cell >= 0 && !land[cell] && slotOf[cell] < 0) slotOf[cell] = cells.push(cell) - 1;
+        if (cell >= 0 && !land[cell] && slotByCell[cell] < 0)
+          slotByCell[cell] = cells.push(cell) - 1;
       }
     }
   }
   const firstCoast = cells.length;
-  for (const cell of coast) slotOf[cell] = cells.push(cell) - 1;
+  for (const cell of coast) slotByCell[cell] = cells.push(cell) - 1;
   return {
     grid,
     cellKm: cellSizeKm(grid),
     land,
-    slotOf,
+    slotByCell,
     cells: Int32Array.from(cells),
     firstCoast,
   };
@@ -56,13 +57,20 @@ export function indexActiveCells(
 export const LINK_WEIGHTS = Float64Array.of(0.5, 1, 0.5, 1, 0, 1, 0.5, 1, 0.5);
 
 /** For each slot, the slots of its `neighbourhood` that water links it to, and otherwise −1. */
-export function linkNeighbours({ grid, land, slotOf, cells, firstCoast }: ActiveCells): Int32Array {
+export function linkNeighbours({
+  grid,
+  land,
+  slotByCell,
+  cells,
+  firstCoast,
+}: ActiveCells): Int32Array {
   const links = new Int32Array(9 * cells.length).fill(-1);
   const around = new Int32Array(9);
   for (let slot = 0; slot < firstCoast; slot++) {
     findWaterNeighbours(grid, land, cells[slot], around);
     for (let k = 0; k < 9; k++) {
-      if (k !== 4 && around[k] >= 0 && !land[around[k]]) links[9 * slot + k] = slotOf[around[k]];
+      if (k !== 4 && around[k] >= 0 && !land[around[k]])
+        links[9 * slot + k] = slotByCell[around[k]];
     }
   }
   return links;

@@ -27,8 +27,8 @@ const DIRECTIONS = Array.from({ length: RAYS }, (_, ray) => {
 });
 
 export class CandidateSearch extends PointList {
-  readonly #sea: ActiveCells;
-  readonly #season: TimeWindow;
+  readonly #active: ActiveCells;
+  readonly #window: TimeWindow;
   /** The cells to take in the nearest frames too: the gap's own, those round it, and its rim. */
   readonly #near: number[] = [];
   readonly #frames: number[] = [];
@@ -38,16 +38,16 @@ export class CandidateSearch extends PointList {
   readonly #taken: Int32Array;
   #search = 0;
 
-  constructor(sea: ActiveCells, season: TimeWindow) {
+  constructor(active: ActiveCells, window: TimeWindow) {
     super(MAX_CANDIDATES);
-    this.#sea = sea;
-    this.#season = season;
-    this.#taken = new Int32Array(2 * sea.cells.length);
-    this.#isEverMeasured = Uint8Array.from(sea.cells, (cell) =>
-      Number(season.hours.some((_, frame) => this.#isMeasured(cell, frame))),
+    this.#active = active;
+    this.#window = window;
+    this.#taken = new Int32Array(2 * active.cells.length);
+    this.#isEverMeasured = Uint8Array.from(active.cells, (cell) =>
+      Number(window.hours.some((_, frame) => this.#isMeasured(cell, frame))),
     );
-    this.#isEmpty = Array.from(season.hours, (_, frame) =>
-      sea.cells.every((cell) => !this.#isMeasured(cell, frame)),
+    this.#isEmpty = Array.from(window.hours, (_, frame) =>
+      active.cells.every((cell) => !this.#isMeasured(cell, frame)),
     );
   }
 
@@ -82,7 +82,7 @@ export class CandidateSearch extends PointList {
   }
 
   #follow(ray: number, from: number, frame: number): void {
-    const { grid, land } = this.#sea;
+    const { grid, land } = this.#active;
     const isMain = ray % 2 === 0;
     const depths = isMain ? MAIN_DEPTHS : BETWEEN_DEPTHS;
     const row = Math.floor(from / grid.columns);
@@ -97,12 +97,12 @@ export class CandidateSearch extends PointList {
       const nextX = column + Math.floor(step * across + 0.5);
       const cell = cellIndex(grid, nextY, nextX);
       if (cell < 0) return;
-      const isShut =
+      const isBlockedByLand =
         !land[cell] &&
         nextY !== y &&
         land[cell + (y - nextY) * grid.columns] &&
         land[cellIndex(grid, nextY, x)];
-      if (isShut) return;
+      if (isBlockedByLand) return;
       y = nextY;
       x = nextX;
       if (isMain && (step === 1 || step === RING)) this.#keepNear(cell);
@@ -117,7 +117,7 @@ export class CandidateSearch extends PointList {
   }
 
   #detour(from: number, frame: number): void {
-    const { grid, land } = this.#sea;
+    const { grid, land } = this.#active;
     const reached = new Set([from]);
     const around = new Int32Array(9);
     for (const cell of reached) {
@@ -130,13 +130,13 @@ export class CandidateSearch extends PointList {
   }
 
   #isMeasured(cell: number, frame: number): boolean {
-    const { slotOf, cells } = this.#sea;
-    const slot = slotOf[cell];
-    return slot >= 0 && !Number.isNaN(this.#season.velocity[2 * (frame * cells.length + slot)]);
+    const { slotByCell, cells } = this.#active;
+    const slot = slotByCell[cell];
+    return slot >= 0 && !Number.isNaN(this.#window.velocity[2 * (frame * cells.length + slot)]);
   }
 
   #isNew(cell: number, purpose: 0 | 1): boolean {
-    const at = 2 * this.#sea.slotOf[cell] + purpose;
+    const at = 2 * this.#active.slotByCell[cell] + purpose;
     if (this.#taken[at] === this.#search) return false;
     this.#taken[at] = this.#search;
     return true;
@@ -147,12 +147,12 @@ export class CandidateSearch extends PointList {
   }
 
   #keepNear(cell: number): void {
-    if (this.#sea.slotOf[cell] < 0 ? this.#near.length === 0 : this.#isNew(cell, 1))
+    if (this.#active.slotByCell[cell] < 0 ? this.#near.length === 0 : this.#isNew(cell, 1))
       this.#near.push(cell);
   }
 
   #keepFrame(other: number, frame: number): void {
-    const { ticks } = this.#season;
+    const { ticks } = this.#window;
     if (other < 0 || other >= ticks.length || other === frame || this.#frames.includes(other))
       return;
     if (Math.abs(ticks[other] - ticks[frame]) <= REACH_STEPS * TICKS_PER_STEP)
@@ -169,14 +169,14 @@ export class CandidateSearch extends PointList {
     for (let other = frame + sign; other !== end; other += sign) {
       if (this.#isMeasured(cell, other)) return other;
       if (fallback < 0 && !this.#isEmpty[other]) fallback = other;
-      if (fallback >= 0 && !this.#isEverMeasured[this.#sea.slotOf[cell]]) break;
+      if (fallback >= 0 && !this.#isEverMeasured[this.#active.slotByCell[cell]]) break;
     }
     return fallback;
   }
 
   /** The frame that is nearest to so many hours later. */
   #frameAfter(frame: number, lag: number): number {
-    const { hours } = this.#season;
+    const { hours } = this.#window;
     const [goal, sign] = [hours[frame] + lag, Math.sign(lag)];
     let other = frame;
     while (Math.abs(hours[other + sign] - goal) < Math.abs(hours[other] - goal)) other += sign;

@@ -9,6 +9,7 @@ import {
   zeros,
   type Matrix,
 } from '../../../numerics/matrix.ts';
+import { FILL_TIDAL_PERIOD_HOURS } from '../../../geo/tides.ts';
 import { Random } from '../../../numerics/random.ts';
 import { addScaled, dot, norm } from '../../../numerics/vector.ts';
 import { LINK_WEIGHTS } from './active-cells.ts';
@@ -16,7 +17,7 @@ import { addOuterProduct, poolWithNeighbours, writeSquareRoot } from './tensors.
 
 export interface Climatology {
   /** For each slot: how far the rest can be believed, from 0 where it is never measured to 1. */
-  trust: Float32Array;
+  reliability: Float32Array;
   /** East and north, for each slot. */
   mean: Float32Array;
   /** A row for each component of each slot, with the amplitude of each of `wavesAt`. */
@@ -24,12 +25,10 @@ export interface Climatology {
   /** For each slot, the square root of its covariance, which is about the identity on average. */
   variability: Float32Array;
   /** A row for each component of each slot. The products of rows are the leading covariances. */
-  patterns: Matrix;
+  eofs: Matrix;
 }
 
-/** The periods of M2, S2, K1, O1 and M4, in hours. */
-const TIDAL_PERIODS = [12.420_601, 12, 23.934_47, 25.819_342, 6.210_301];
-export const HARMONICS = 2 * TIDAL_PERIODS.length;
+export const HARMONICS = 2 * FILL_TIDAL_PERIOD_HOURS.length;
 export const MAX_EOFS = 10;
 /** A cell that is measured in this many frames is half trusted. */
 const HALF_RELIABLE_FRAMES = 4;
@@ -42,7 +41,7 @@ const SPIKE_LIMIT = 4;
 const ROUNDS = 2;
 
 export const evaluateHarmonics = (hours: number): number[] =>
-  TIDAL_PERIODS.flatMap((period) => {
+  FILL_TIDAL_PERIOD_HOURS.flatMap((period) => {
     const phase = (2 * Math.PI * hours) / period;
     return [Math.cos(phase), Math.sin(phase)];
   });
@@ -62,15 +61,15 @@ export function estimateClimatology(
   hours.forEach((hour, frame) => viewRow(basis, frame).set(evaluateHarmonics(hour), 1));
   let amplitudes = zeros(2 * slots, 1 + HARMONICS);
   for (let round = 0; round < ROUNDS; round++) {
-    const regular = rowProducts(basis, amplitudes);
+    const fitted = rowProducts(basis, amplitudes);
     for (let frame = 0; frame < hours.length; frame++) {
       const given = velocity.subarray(2 * frame * slots, 2 * (frame + 1) * slots);
-      imputeGaps(viewRow(series, frame), viewRow(regular, frame), given, links);
+      imputeGaps(viewRow(series, frame), viewRow(fitted, frame), given, links);
     }
     amplitudes = rowProducts(transposed(series), buildRidgeRegression(basis));
   }
 
-  const trust = Float32Array.from(
+  const reliability = Float32Array.from(
     counts,
     (count) => Math.max(0, count - 1) / (count - 1 + HALF_RELIABLE_FRAMES),
   );
@@ -81,20 +80,20 @@ export function estimateClimatology(
   const tides = tabulate(
     2 * slots,
     HARMONICS,
-    (row, wave) => amplitudes.data[row * basis.columns + 1 + wave],
+    (row, harmonic) => amplitudes.data[row * basis.columns + 1 + harmonic],
   );
   const shift = Float64Array.from(mean);
   for (const row of viewRows(series)) addScaled(row, -1, shift);
   const variability = estimateVariability(series, links);
-  return { trust, mean, tides, variability, patterns: computeEofs(series) };
+  return { reliability, mean, tides, variability, eofs: computeEofs(series) };
 }
 
 const createEmptyClimatology = (slots: number): Climatology => ({
-  trust: new Float32Array(slots),
+  reliability: new Float32Array(slots),
   mean: new Float32Array(2 * slots),
   tides: zeros(2 * slots, HARMONICS),
   variability: new Float32Array(3 * slots),
-  patterns: zeros(2 * slots, 0),
+  eofs: zeros(2 * slots, 0),
 });
 
 /** A row for each frame, and how many frames have a value in each slot. */
@@ -127,8 +126,8 @@ function winsorise(velocity: Float32Array, slots: number): { series: Matrix; cou
 /** The matrix that takes a series to its least-squares amplitudes, a row for each. */
 function buildRidgeRegression(basis: Matrix): Matrix {
   const normal = gram(transposed(basis));
-  for (let wave = 1; wave < normal.rows; wave++)
-    normal.data[wave * (normal.rows + 1)] += TIDE_RIDGE;
+  for (let harmonic = 1; harmonic < normal.rows; harmonic++)
+    normal.data[harmonic * (normal.rows + 1)] += TIDE_RIDGE;
   const factor = cholesky(normal);
   if (!factor) throw new Error('The tidal regression is singular in spite of its ridge.');
   return transposed(choleskySolve(factor, basis));
@@ -137,7 +136,7 @@ function buildRidgeRegression(basis: Matrix): Matrix {
 /** Fills each gap of a frame with `regular`, plus what its rim has beyond that, ring by ring. */
 function imputeGaps(
   frame: Float64Array,
-  regular: Float64Array,
+  fitted: Float64Array,
   given: Float32Array,
   links: Int32Array,
 ): void {
@@ -157,8 +156,8 @@ function imputeGaps(
       for (let k = 0; k < 9; k++) {
         const other = 2 * links[9 * (at >> 1) + k];
         if (other < 0 || Number.isNaN(frame[other])) continue;
-        east += LINK_WEIGHTS[k] * (frame[other] - regular[other]);
-        north += LINK_WEIGHTS[k] * (frame[other + 1] - regular[other + 1]);
+        east += LINK_WEIGHTS[k] * (frame[other] - fitted[other]);
+        north += LINK_WEIGHTS[k] * (frame[other + 1] - fitted[other + 1]);
         total += LINK_WEIGHTS[k];
       }
       if (total > 0) guesses.push(at, east / total, north / total);
@@ -167,8 +166,8 @@ function imputeGaps(
     }
     for (let i = 0; i < guesses.length; i += 3) {
       const at = guesses[i];
-      frame[at] = regular[at] + guesses[i + 1];
-      frame[at + 1] = regular[at + 1] + guesses[i + 2];
+      frame[at] = fitted[at] + guesses[i + 1];
+      frame[at + 1] = fitted[at + 1] + guesses[i + 2];
     }
     if (guesses.length === 0) ring = MAX_RINGS;
     pending = later;
@@ -216,7 +215,7 @@ function computeEofs(anomalies: Matrix): Matrix {
       addScaled(row, (length > 1e-9 * before ? 1 / length : 0) - 1, row);
     });
   }
-  const patterns = transposed(product(weights, anomalies));
-  addScaled(patterns.data, 1 / Math.sqrt(frames) - 1, patterns.data);
-  return patterns;
+  const eofs = transposed(product(weights, anomalies));
+  addScaled(eofs.data, 1 / Math.sqrt(frames) - 1, eofs.data);
+  return eofs;
 }

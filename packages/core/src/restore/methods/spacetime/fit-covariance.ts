@@ -36,71 +36,75 @@ const STAGES = [
 /** Maximises the likelihood of the trials times the priors. */
 export function fitCovariance(
   model: Model<Covariance>,
-  trials: readonly Neighbourhood[],
+  holdouts: readonly Neighbourhood[],
   stepHours: number,
 ): CovarianceFit {
   const system = new KrigingSystem(GROUPS);
   const { objective: priorsAlone, vectorAt } = buildSearchSpace(model, () => 0);
-  const covarianceAt = (position: Float64Array): Covariance => model.instance(vectorAt(position));
+  const toCovariance = (position: Float64Array): Covariance => model.instance(vectorAt(position));
   /** The search needs only the sum of the slopes, and the curvature needs them in groups. */
-  const [whole, groups] = [rowRange(system.slopes, 0, 1), system.slopes];
+  const [whole, groups] = [rowRange(system.gradients, 0, 1), system.gradients];
 
   /** A row for each parameter and a column for each row of slopes, where they were last taken. */
-  const scoresAt = (position: Float64Array, slopes: Matrix): Matrix => {
-    const here = { covariance: covarianceAt(position), tables: system.tables };
+  const computeScores = (position: Float64Array, gradients: Matrix): Matrix => {
+    const here = { covariance: toCovariance(position), tables: system.tables };
     const scores = Array.from(position, (value, i) => {
       const moved = tabulateCovariance(
-        covarianceAt(position.with(i, value + STEP)),
+        toCovariance(position.with(i, value + STEP)),
         stepHours,
         here,
       );
       addScaled(moved, -1, here.tables);
-      return viewRows(slopes).map((row) => dot(moved, row) / STEP);
+      return viewRows(gradients).map((row) => dot(moved, row) / STEP);
     });
-    return fromRows(scores, slopes.rows);
+    return fromRows(scores, gradients.rows);
   };
   const gradient = ({ position }: { position: Float64Array }): Float64Array => {
-    const ofPriors = estimateGradient(
+    const priorGradient = estimateGradient(
       priorsAlone,
       { position, value: priorsAlone(position) },
       STEP,
     );
-    return addScaled(ofPriors, -1, scoresAt(position, whole).data);
+    return addScaled(priorGradient, -1, computeScores(position, whole).data);
   };
 
   let position: Float64Array = new Float64Array(model.parameters.length);
   for (const { every, budget } of position.length > 0 ? STAGES : []) {
-    const some = trials.filter((_, i) => i % every === 0);
-    const likelihoodOf = (covariance: Covariance, slopes = whole): number | undefined =>
-      sumLogLikelihood(system, some, tabulateCovariance(covariance, stepHours), slopes);
-    if (likelihoodOf(covarianceAt(position), groups) === undefined) continue;
-    const inverseHessian = invertInformation(scoresAt(position, groups));
+    const some = holdouts.filter((_, i) => i % every === 0);
+    const evaluateLikelihood = (covariance: Covariance, gradients = whole): number | undefined =>
+      sumLogLikelihood(system, some, tabulateCovariance(covariance, stepHours), gradients);
+    if (evaluateLikelihood(toCovariance(position), groups) === undefined) continue;
+    const inverseHessian = invertInformation(computeScores(position, groups));
     const search = { tolerance: TOLERANCE, step: STEP, budget, inverseHessian, gradient };
-    ({ position } = minimise(buildSearchSpace(model, likelihoodOf).objective, position, search));
+    ({ position } = minimise(
+      buildSearchSpace(model, evaluateLikelihood).objective,
+      position,
+      search,
+    ));
   }
-  const tables = tabulateCovariance(covarianceAt(position), stepHours);
+  const tables = tabulateCovariance(toCovariance(position), stepHours);
   return {
     vector: vectorAt(position),
     tables,
-    errorFactor: calibrateErrors(trials, tables, system),
+    errorFactor: calibrateErrors(holdouts, tables, system),
   };
 }
 
 /** It leaves its derivatives in `slopes`, rows of the system's own. Undefined if a covariance is singular. */
 function sumLogLikelihood(
   system: KrigingSystem,
-  trials: readonly Neighbourhood[],
+  holdouts: readonly Neighbourhood[],
   tables: Float64Array,
-  slopes: Matrix,
+  gradients: Matrix,
 ): number | undefined {
-  const groups = viewRows(slopes);
+  const groups = viewRows(gradients);
   system.tables.set(tables);
-  slopes.data.fill(0);
+  gradients.data.fill(0);
   let sum = 0;
-  for (const [i, trial] of trials.entries()) {
-    if (!system.condition(trial, trial.size)) return undefined;
-    sum += computeLogDensity(system, trial);
-    addDensityGradient(system, trial, groups[i % groups.length]);
+  for (const [i, holdout] of holdouts.entries()) {
+    if (!system.condition(holdout, holdout.size)) return undefined;
+    sum += computeLogDensity(system, holdout);
+    addDensityGradient(system, holdout, groups[i % groups.length]);
   }
   return sum;
 }
@@ -119,16 +123,16 @@ function invertInformation(scores: Matrix): Matrix {
 }
 
 function calibrateErrors(
-  trials: readonly Neighbourhood[],
+  holdouts: readonly Neighbourhood[],
   tables: Float64Array,
   system: KrigingSystem,
 ): number {
   /** With few trials the factor stays near 1, as if this many had asked for no change. */
   const PRIOR_WEIGHT = 40;
   system.tables.set(tables);
-  const ratios = trials.flatMap((trial) => {
-    if (!system.condition(trial, trial.size)) return [];
-    const last = 2 * trial.size - 2;
+  const ratios = holdouts.flatMap((holdout) => {
+    if (!system.condition(holdout, holdout.size)) return [];
+    const last = 2 * holdout.size - 2;
     const spread = Math.sqrt(estimateVarianceRatio(system, last));
     const [z1, z2] = system.vectors.subarray(last);
     const [mixed, own] = [system.matrix[(last + 1) * system.stride + last], system.pivot(last + 1)];

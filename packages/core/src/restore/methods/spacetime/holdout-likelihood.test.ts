@@ -15,16 +15,16 @@ it('has slopes that agree with finite differences, for every parameter', () => {
   const hours = steps(20, 0, 1);
   const flow = mixFlows([1, randomFlow(1, 4, 5)], [0.3, whiteNoise(2)]);
   const whole = Float32Array.from(sampleOnGrid(grid, hours, flow).flat());
-  const sea = indexActiveCells(
+  const active = indexActiveCells(
     { grid, land: undefined, coast: [], radiusKm: undefined },
     new Int32Array(144).fill(1),
   );
   const model = buildCovarianceModel(undefined);
   const vector = model.parameters.map(({ prior }) => prior.start());
   const tablesAt = (values: number[]) => tabulateCovariance(model.instance(values), 1);
-  const trials = drawHoldouts({
-    sea,
-    links: linkNeighbours(sea),
+  const holdouts = drawHoldouts({
+    active,
+    links: linkNeighbours(active),
     stepHours: 1,
     times: hours.map((hour) => hour * 3.6e6),
     velocity: whole,
@@ -35,20 +35,20 @@ it('has slopes that agree with finite differences, for every parameter', () => {
   const system = new KrigingSystem(1);
   const logLikelihood = (tables: Float64Array) => {
     system.tables.set(tables);
-    return trials.reduce((sum, trial) => {
-      expect(system.condition(trial, trial.size, 0)).toBe(true);
-      const density = computeLogDensity(system, trial);
-      addDensityGradient(system, trial, viewRow(system.slopes, 0));
+    return holdouts.reduce((sum, holdout) => {
+      expect(system.condition(holdout, holdout.size, 0)).toBe(true);
+      const density = computeLogDensity(system, holdout);
+      addDensityGradient(system, holdout, viewRow(system.gradients, 0));
       return sum + density;
     }, 0);
   };
   logLikelihood(tablesAt(vector));
-  const slopes = system.slopes.data.slice();
+  const gradients = system.gradients.data.slice();
 
-  expect(trials.length).toBeGreaterThanOrEqual(20);
+  expect(holdouts.length).toBeGreaterThanOrEqual(20);
   vector.forEach((value, i) => {
     const [lower, upper] = [0.999, 1.001].map((factor) => tablesAt(vector.with(i, factor * value)));
-    const predicted = dot(slopes, upper) - dot(slopes, lower);
+    const predicted = dot(gradients, upper) - dot(gradients, lower);
     expect(
       (logLikelihood(upper) - logLikelihood(lower)) / predicted,
       model.parameters[i].path,

@@ -18,11 +18,11 @@ export function estimateVarianceRatio({ vectors }: KrigingSystem, rows: number):
 /** The log-density of the last point, up to a constant, once `system` is conditioned on them all. */
 export function computeLogDensity(system: KrigingSystem, { size }: Neighbourhood): number {
   const last = 2 * size - 2;
-  const liveliness = estimateVarianceRatio(system, last);
+  const varianceRatio = estimateVarianceRatio(system, last);
   const misfit = system.vectors[last] ** 2 + system.vectors[last + 1] ** 2;
   return (
-    -Math.log(system.pivot(last) * system.pivot(last + 1) * liveliness) -
-    (DEGREES_OF_FREEDOM / 2 + 1) * Math.log1p(misfit / (liveliness * (DEGREES_OF_FREEDOM - 2)))
+    -Math.log(system.pivot(last) * system.pivot(last + 1) * varianceRatio) -
+    (DEGREES_OF_FREEDOM / 2 + 1) * Math.log1p(misfit / (varianceRatio * (DEGREES_OF_FREEDOM - 2)))
   );
 }
 
@@ -34,17 +34,18 @@ export function computeLogDensity(system: KrigingSystem, { size }: Neighbourhood
 export function addDensityGradient(
   system: KrigingSystem,
   neighbourhood: Neighbourhood,
-  slopes: Float64Array,
+  gradients: Float64Array,
 ): void {
   const { vectors, left, stride } = system;
-  const { size, values, trust } = neighbourhood;
+  const { size, values, reliability } = neighbourhood;
   const last = 2 * size - 2;
-  const liveliness = estimateVarianceRatio(system, last);
+  const varianceRatio = estimateVarianceRatio(system, last);
   const z1 = vectors[last];
   const z2 = vectors[last + 1];
   const misfit = z1 * z1 + z2 * z2;
-  const byMisfit = -(DEGREES_OF_FREEDOM / 2 + 1) / (liveliness * (DEGREES_OF_FREEDOM - 2) + misfit);
-  const bySquares = -(1 + byMisfit * misfit) / (liveliness * (VARIANCE_WEIGHT + last));
+  const byMisfit =
+    -(DEGREES_OF_FREEDOM / 2 + 1) / (varianceRatio * (DEGREES_OF_FREEDOM - 2) + misfit);
+  const bySquares = -(1 + byMisfit * misfit) / (varianceRatio * (VARIANCE_WEIGHT + last));
 
   vectors.fill(0, stride).copyWithin(3 * stride, 0, last);
   vectors[stride + last] = vectors[2 * stride + last + 1] = 1;
@@ -58,8 +59,8 @@ export function addDensityGradient(
     left[2 * stride + i] = -w2 / 2 - byMisfit * (a + b) * z2;
     left[3 * stride + i] = -byMisfit * b - bySquares * a;
     // The derivative with respect to the mean at i happens to be twice that last entry.
-    slopes[MEAN_SHARE] += 2 * left[3 * stride + i] * trust * values[3 * i + 1];
-    slopes[TIDE_SHARE] += 2 * left[3 * stride + i] * trust * values[3 * i + 2];
+    gradients[MEAN_SHARE] += 2 * left[3 * stride + i] * reliability * values[3 * i + 1];
+    gradients[TIDE_SHARE] += 2 * left[3 * stride + i] * reliability * values[3 * i + 2];
   }
-  system.addSlopes(neighbourhood, slopes);
+  system.addGradient(neighbourhood, gradients);
 }

@@ -28,8 +28,12 @@ interface ArtificialGaps {
   places: number[][];
 }
 
-function cutArtificialGaps(whole: Float32Array, sea: ActiveCells, random: Random): ArtificialGaps {
-  const { grid, cells, slotOf, firstCoast } = sea;
+function cutArtificialGaps(
+  whole: Float32Array,
+  active: ActiveCells,
+  random: Random,
+): ArtificialGaps {
+  const { grid, cells, slotByCell, firstCoast } = active;
   const velocity = whole.slice();
   const frames = whole.length / (2 * cells.length);
   const measured: number[] = [];
@@ -61,7 +65,7 @@ function cutArtificialGaps(whole: Float32Array, sea: ActiveCells, random: Random
         for (let x = -reach; x <= reach; x++) {
           const slot =
             x * x + y * y <= radius ** 2
-              ? (slotOf[cellIndex(grid, row + y, column + x)] ?? -1)
+              ? (slotByCell[cellIndex(grid, row + y, column + x)] ?? -1)
               : -1;
           if (slot < 0 || slot >= firstCoast) continue;
           for (
@@ -84,7 +88,7 @@ function cutArtificialGaps(whole: Float32Array, sea: ActiveCells, random: Random
 
 /** One season to hide gaps in. */
 export interface HoldoutRequest extends WindowData {
-  sea: ActiveCells;
+  active: ActiveCells;
   /** Of the covariance by which the neighbours are chosen. */
   tables: Float64Array;
   /** How many trials are wanted. */
@@ -93,31 +97,39 @@ export interface HoldoutRequest extends WindowData {
 }
 
 export function drawHoldouts(block: HoldoutRequest): Neighbourhood[] {
-  const { sea, velocity: whole, tables, count, seed } = block;
+  const { active, velocity: whole, tables, count, seed } = block;
   const random = new Random(seed);
-  const hiding = cutArtificialGaps(whole, sea, random);
-  const season = analyseWindow({ ...block, velocity: hiding.velocity });
-  const locate = createLocator(sea);
-  const selection = new NeighbourSelector(sea, season, locate, tables);
-  const survey = new NeighbourhoodBuilder(sea, season, locate);
+  const gaps = cutArtificialGaps(whole, active, random);
+  const window = analyseWindow({ ...block, velocity: gaps.velocity });
+  const locate = createLocator(active);
+  const selector = new NeighbourSelector(active, window, locate, tables);
+  const builder = new NeighbourhoodBuilder(active, window, locate);
   const points = new PointList(NEIGHBOURS + 1);
-  return hiding.places.flatMap((places, kind) => {
+  return gaps.places.flatMap((places, kind) => {
     const order = random
       .permutation(places.length)
       .subarray(0, Math.ceil(GAP_KINDS[kind].share * count));
     return Array.from(order, (i) => places[i]).flatMap((place) => {
       const [frame, cell] = [
-        Math.floor(place / sea.cells.length),
-        sea.cells[place % sea.cells.length],
+        Math.floor(place / active.cells.length),
+        active.cells[place % active.cells.length],
       ];
-      selection.choose(cell, frame, NEIGHBOURS, points);
+      selector.choose(cell, frame, NEIGHBOURS, points);
       if (points.size === 0) return [];
       points.add(cell, frame);
-      const { size, trust, values, pairs } = survey.describe(points, survey.trustAt(cell));
-      const trial = { size, trust, values: values.slice(0, 6 * size), pairs: pairs.slice() };
-      trial.values[6 * size - 6] = whole[2 * place];
-      trial.values[6 * size - 3] = whole[2 * place + 1];
-      return [trial];
+      const { size, reliability, values, pairs } = builder.describe(
+        points,
+        builder.findReliability(cell),
+      );
+      const holdout = {
+        size,
+        reliability,
+        values: values.slice(0, 6 * size),
+        pairs: pairs.slice(),
+      };
+      holdout.values[6 * size - 6] = whole[2 * place];
+      holdout.values[6 * size - 3] = whole[2 * place + 1];
+      return [holdout];
     });
   });
 }

@@ -13,20 +13,20 @@ export class KrigingSystem extends CholeskySystem {
   /** Of the covariance in use. */
   readonly tables: Float64Array;
   /** Rows in which to sum derivatives with respect to the tables. */
-  readonly slopes: Matrix;
+  readonly gradients: Matrix;
   /** Laid out as `vectors`. See `addSlopes`. */
   readonly left: Float64Array;
   readonly #pairs: Float32Array;
   readonly #simd: SpacetimeSimd;
 
-  constructor(slopeRows = 0) {
-    super(2 * MAX_POINTS, 4, (1 + slopeRows) * TABLES_LENGTH + MAX_PAIRS_LENGTH);
+  constructor(gradientRows = 0) {
+    super(2 * MAX_POINTS, 4, (1 + gradientRows) * TABLES_LENGTH + MAX_PAIRS_LENGTH);
     const { workspace } = this;
     this.tables = workspace.doubles(TABLES_LENGTH);
-    this.slopes = {
-      rows: slopeRows,
+    this.gradients = {
+      rows: gradientRows,
       columns: TABLES_LENGTH,
-      data: workspace.doubles(slopeRows * TABLES_LENGTH),
+      data: workspace.doubles(gradientRows * TABLES_LENGTH),
     };
     this.left = workspace.doubles(this.vectors.length);
     this.#pairs = workspace.floats(MAX_PAIRS_LENGTH);
@@ -34,9 +34,9 @@ export class KrigingSystem extends CholeskySystem {
   }
 
   /** What history adds to the mean of one component of one point, counted together as `row`. */
-  expected({ values, trust }: Neighbourhood, row: number): number {
+  expected({ values, reliability }: Neighbourhood, row: number): number {
     return (
-      trust *
+      reliability *
       (this.tables[MEAN_SHARE] * values[3 * row + 1] +
         this.tables[TIDE_SHARE] * values[3 * row + 2])
     );
@@ -47,7 +47,7 @@ export class KrigingSystem extends CholeskySystem {
    * first vector. False if the covariance is singular.
    */
   condition(neighbourhood: Neighbourhood, known: number, jitter = JITTER): boolean {
-    const { size, trust, pairs, values } = neighbourhood;
+    const { size, reliability, pairs, values } = neighbourhood;
     const { matrix, vectors, stride, tables } = this;
     this.#pairs.set(pairs);
     this.#simd.writeCovariance(
@@ -56,7 +56,7 @@ export class KrigingSystem extends CholeskySystem {
       this.#pairs.byteOffset,
       size,
       tables.byteOffset,
-      trust,
+      reliability,
     );
     for (let row = 0; row < 2 * size; row++) {
       matrix[row * (stride + 1)] *= 1 + jitter;
@@ -71,18 +71,18 @@ export class KrigingSystem extends CholeskySystem {
    * Adds to a row of `slopes` the derivatives of a function whose derivative with respect to the
    * latest covariance is the sum of the outer products of rows 1 to 3 of `left` and of `vectors`.
    */
-  addSlopes({ size, trust }: Neighbourhood, slopes: Float64Array): void {
+  addGradient({ size, reliability }: Neighbourhood, gradients: Float64Array): void {
     const bytes = this.stride * DOUBLE_BYTES;
     const [left, right] = [this.left.byteOffset + bytes, this.vectors.byteOffset + bytes];
-    this.#simd.addSlopes(
-      slopes.byteOffset,
+    this.#simd.addGradient(
+      gradients.byteOffset,
       left,
       right,
       bytes,
       this.#pairs.byteOffset,
       size,
       this.tables.byteOffset,
-      trust,
+      reliability,
     );
   }
 }

@@ -11,9 +11,14 @@ import type { ActiveCells } from './active-cells.ts';
 import type { Normalisation, TimeWindow } from './time-window.ts';
 import { NeighbourSelector } from './neighbour-selection.ts';
 
-export interface SpacetimeSettings extends Omit<CovarianceFit, 'vector'> {
-  sea: ActiveCells;
+/** All that the kriging of one block needs. */
+export interface KrigingSettings extends Omit<CovarianceFit, 'vector'> {
+  active: ActiveCells;
   scale: Normalisation;
+  /** It holds the block's frames, and a margin on either side. */
+  window: TimeWindow;
+  /** The block starts at this frame of `window`. */
+  first: number;
 }
 
 const NEIGHBOURS = 20;
@@ -24,8 +29,8 @@ const VARIANCE_EXPONENT = 3;
 /** A cell that is trusted this much less cannot be estimated as if it had the other's history. */
 const RELIABILITY_MARGIN = 0.25;
 /** In each turn, the sum of tents from which a cell need make no estimates of its own. */
-const SUPPORT_IF_SEEN = [1, Infinity, 1];
-const SUPPORT_IF_UNSEEN = [1, 0.75, 0.5];
+const SUPPORT_IF_RELIABLE = [1, Infinity, 1];
+const SUPPORT_IF_UNRELIABLE = [1, 0.75, 0.5];
 /** Each gap sums its weighted east, north and their variances, then its weights and its tents. */
 const WEIGHT = 4;
 const SUPPORT = 5;
@@ -36,39 +41,42 @@ const SUMS = 6;
  * its neighbours from them too. Blending those estimates leaves no seam where the choice changes.
  */
 export class LocalKriging {
-  readonly #settings: SpacetimeSettings;
-  readonly #selection: NeighbourSelector;
+  readonly #settings: KrigingSettings;
+  readonly #selector: NeighbourSelector;
   readonly #system = new KrigingSystem();
-  readonly #survey: NeighbourhoodBuilder;
+  readonly #builder: NeighbourhoodBuilder;
   readonly #points = new PointList(MAX_POINTS);
   readonly #around = new Int32Array(9);
-  readonly #tents = new Float64Array(9);
+  readonly #bilinearWeights = new Float64Array(9);
 
-  constructor(settings: SpacetimeSettings, season: TimeWindow) {
-    const locate = createLocator(settings.sea);
+  constructor(settings: KrigingSettings) {
+    const { active, window, tables } = settings;
+    const locate = createLocator(active);
     this.#settings = settings;
-    this.#system.tables.set(settings.tables);
-    this.#selection = new NeighbourSelector(settings.sea, season, locate, settings.tables);
-    this.#survey = new NeighbourhoodBuilder(settings.sea, season, locate);
+    this.#system.tables.set(tables);
+    this.#selector = new NeighbourSelector(active, window, locate, tables);
+    this.#builder = new NeighbourhoodBuilder(active, window, locate);
   }
 
   /** Fills the two layers of a frame in place, and adds the two of their errors. */
   fill({ mask, layers }: RestoredFrame, frame: number): void {
-    const { scale, sea } = this.#settings;
+    const { scale, active } = this.#settings;
     const gaps = new Map(listCells(mask, MASK.filled).map((cell, i) => [cell, SUMS * i]));
     const sums = new Float64Array(SUMS * gaps.size);
     // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A cell
     // that others surround need not, unless its own history holds detail that only it would seek.
-    for (const turn of [0, 1, 2]) {
+    for (const pass of [0, 1, 2]) {
       for (const [cell, at] of gaps) {
         const [row, column] = [
-          Math.floor(cell / sea.grid.columns) & 1,
-          (cell % sea.grid.columns) & 1,
+          Math.floor(cell / active.grid.columns) & 1,
+          (cell % active.grid.columns) & 1,
         ];
-        if ((row === column ? row : 2) !== turn) continue;
+        if ((row === column ? row : 2) !== pass) continue;
         const needs =
-          this.#survey.trustAt(cell) > RELIABILITY_MARGIN ? SUPPORT_IF_SEEN : SUPPORT_IF_UNSEEN;
-        if (sums[at + SUPPORT] < needs[turn]) this.#estimateRound(cell, frame, mask, gaps, sums);
+          this.#builder.findReliability(cell) > RELIABILITY_MARGIN
+            ? SUPPORT_IF_RELIABLE
+            : SUPPORT_IF_UNRELIABLE;
+        if (sums[at + SUPPORT] < needs[pass]) this.#estimateAround(cell, frame, mask, gaps, sums);
       }
     }
 
@@ -84,27 +92,28 @@ export class LocalKriging {
     }
   }
 
-  #estimateRound(
+  #estimateAround(
     cell: number,
     frame: number,
     mask: Int8Array,
     gaps: Map<number, number>,
     sums: Float64Array,
   ): void {
-    const { sea, errorFactor } = this.#settings;
+    const { active, errorFactor } = this.#settings;
     const points = this.#points;
     const system = this.#system;
-    this.#selection.choose(cell, frame, NEIGHBOURS, points);
+    this.#selector.choose(cell, frame, NEIGHBOURS, points);
     const known = points.size;
-    const around = findWaterNeighbours(sea.grid, mask, cell, this.#around);
-    const trust = this.#survey.trustAt(cell);
+    const around = findWaterNeighbours(active.grid, mask, cell, this.#around);
+    const reliability = this.#builder.findReliability(cell);
     for (let k = 0; k < 9; k++) {
       const isGap = around[k] >= 0 && mask[around[k]] === MASK.filled;
-      if (!isGap || this.#survey.trustAt(around[k]) < trust - RELIABILITY_MARGIN) continue;
-      this.#tents[points.size - known] = BILINEAR_WEIGHTS[k];
+      if (!isGap || this.#builder.findReliability(around[k]) < reliability - RELIABILITY_MARGIN)
+        continue;
+      this.#bilinearWeights[points.size - known] = BILINEAR_WEIGHTS[k];
       points.add(around[k], frame);
     }
-    const neighbourhood = this.#survey.describe(points, trust);
+    const neighbourhood = this.#builder.describe(points, reliability);
     if (![undefined, 1e-4, 1e-2].some((jitter) => system.condition(neighbourhood, known, jitter))) {
       throw new SeamendError(
         'numerical-failure',
@@ -113,7 +122,7 @@ export class LocalKriging {
     }
 
     const { matrix, vectors, stride } = system;
-    const liveliness = errorFactor ** 2 * estimateVarianceRatio(system, 2 * known);
+    const varianceRatio = errorFactor ** 2 * estimateVarianceRatio(system, 2 * known);
     const moments = [0, 0, 0, 0];
     for (let target = known; target < points.size; target++) {
       for (let side = 0; side < 2; side++) {
@@ -125,11 +134,12 @@ export class LocalKriging {
         moments[side] = mean;
         moments[2 + side] = variance;
       }
-      const weight = this.#tents[target - known] * (moments[2] + moments[3]) ** -VARIANCE_EXPONENT;
+      const weight =
+        this.#bilinearWeights[target - known] * (moments[2] + moments[3]) ** -VARIANCE_EXPONENT;
       const at = gaps.get(points.cells[target]) ?? 0;
-      for (let k = 0; k < 4; k++) sums[at + k] += weight * moments[k] * (k < 2 ? 1 : liveliness);
+      for (let k = 0; k < 4; k++) sums[at + k] += weight * moments[k] * (k < 2 ? 1 : varianceRatio);
       sums[at + WEIGHT] += weight;
-      sums[at + SUPPORT] += this.#tents[target - known];
+      sums[at + SUPPORT] += this.#bilinearWeights[target - known];
     }
   }
 }

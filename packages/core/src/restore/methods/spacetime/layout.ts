@@ -14,8 +14,8 @@ export const MIDDLE_CELLS = 12;
 
 // The tables of a covariance are one array: six single numbers, each term at each time lag, and
 // each term at each distance. Derivatives with respect to them have the same layout.
-export const EVEN_SCATTER = 0;
-export const LOCAL_SCATTER = 1;
+export const UNIFORM_NUGGET = 0;
+export const LOCAL_NUGGET = 1;
 export const MEAN_SHARE = 2;
 export const TIDE_SHARE = 3;
 export const VARIABILITY_SHARE = 4;

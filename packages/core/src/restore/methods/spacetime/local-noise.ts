@@ -4,11 +4,11 @@ import { LINK_WEIGHTS } from './active-cells.ts';
 import { addOuterProduct, poolWithNeighbours, estimateMedian, writeSquareRoot } from './tensors.ts';
 
 /** The shares of the typical roughness, of the cell's own over the season, and of the moment's. */
-const [TYPICAL_SHARE, USUAL_SHARE, MOMENT_SHARE] = [0.2, 0.2, 0.6];
+const [TYPICAL_SHARE, LONG_TERM_SHARE, INSTANT_SHARE] = [0.2, 0.2, 0.6];
 /** What a neighbour counts for beside the cell itself: in space, and in time. */
 const [SPACE_SHARE, TIME_SHARE] = [0.9, 0.7];
 /** An estimate starts from that of the next wider level, with the weight of so many values. */
-const [USUAL_PRIOR, MOMENT_PRIOR] = [3, 0.7];
+const [LONG_TERM_PRIOR, INSTANT_PRIOR] = [3, 0.7];
 
 /**
  * The square root of the roughness at each frame and slot, and the typical variance of a misfit.
@@ -19,61 +19,63 @@ export function estimateLocalNoise(
   velocity: Float32Array,
   mean: Float32Array,
   links: Int32Array,
-): { roughness: Float32Array; typicalRoughness: number } {
+): { noiseRoots: Float32Array; typicalNoise: number } {
   const slots = links.length / 9;
   const frames = velocity.length / (2 * slots);
-  const misfits = computeResiduals(velocity, mean, links);
+  const residuals = computeResiduals(velocity, mean, links);
   const typical = estimateMedian(
-    misfits.length / 2,
-    (i) => misfits[2 * i] ** 2 + misfits[2 * i + 1] ** 2,
+    residuals.length / 2,
+    (i) => residuals[2 * i] ** 2 + residuals[2 * i + 1] ** 2,
   );
   const unit = 1 / Math.sqrt(Math.max(typical, 1e-8));
 
-  const squaresAt = (frame: number, sums: Float32Array): Float32Array => {
+  const addFrameSquares = (frame: number, sums: Float32Array): Float32Array => {
     for (let slot = 0, at = 2 * frame * slots; slot < slots; slot++, at += 2) {
-      if (!Number.isNaN(misfits[at]))
-        addOuterProduct(sums, 4 * slot, unit * misfits[at], unit * misfits[at + 1]);
+      if (!Number.isNaN(residuals[at]))
+        addOuterProduct(sums, 4 * slot, unit * residuals[at], unit * residuals[at + 1]);
     }
     return sums;
   };
   const total = new Float32Array(4 * slots);
-  for (let frame = 0; frame < frames; frame++) squaresAt(frame, total);
-  const usual = poolWithNeighbours(total, links, SPACE_SHARE);
-  for (let at = 0; at < usual.length; at += 4) {
+  for (let frame = 0; frame < frames; frame++) addFrameSquares(frame, total);
+  const longTerm = poolWithNeighbours(total, links, SPACE_SHARE);
+  for (let at = 0; at < longTerm.length; at += 4) {
     for (let k = 0; k < 3; k++) {
-      usual[at + k] = (usual[at + k] + (k === 1 ? 0 : USUAL_PRIOR)) / (usual[at + 3] + USUAL_PRIOR);
+      longTerm[at + k] =
+        (longTerm[at + k] + (k === 1 ? 0 : LONG_TERM_PRIOR)) / (longTerm[at + 3] + LONG_TERM_PRIOR);
     }
   }
 
   const roots = new Float32Array(3 * frames * slots);
   const nothing: Float32Array = new Float32Array(4 * slots);
-  const momentAt = (frame: number): Float32Array =>
+  const poolFrame = (frame: number): Float32Array =>
     frame < frames
-      ? poolWithNeighbours(squaresAt(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
+      ? poolWithNeighbours(addFrameSquares(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
       : nothing;
-  let [now, after] = [nothing, momentAt(0)];
+  let [now, after] = [nothing, poolFrame(0)];
   for (let frame = 0; frame < frames; frame++) {
     const before = now;
-    [now, after] = [after, momentAt(frame + 1)];
+    [now, after] = [after, poolFrame(frame + 1)];
     for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
       const own =
-        MOMENT_SHARE / (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + MOMENT_PRIOR);
+        INSTANT_SHARE /
+        (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + INSTANT_PRIOR);
       const near = TIME_SHARE * own;
-      const wide = USUAL_SHARE + MOMENT_PRIOR * own;
+      const wide = LONG_TERM_SHARE + INSTANT_PRIOR * own;
       writeSquareRoot(
         roots,
         3 * (frame * slots + slot),
-        own * now[at] + near * (before[at] + after[at]) + wide * usual[at] + TYPICAL_SHARE,
-        own * now[at + 1] + near * (before[at + 1] + after[at + 1]) + wide * usual[at + 1],
+        own * now[at] + near * (before[at] + after[at]) + wide * longTerm[at] + TYPICAL_SHARE,
+        own * now[at + 1] + near * (before[at + 1] + after[at + 1]) + wide * longTerm[at + 1],
         own * now[at + 2] +
           near * (before[at + 2] + after[at + 2]) +
-          wide * usual[at + 2] +
+          wide * longTerm[at + 2] +
           TYPICAL_SHARE,
       );
     }
   }
   for (let i = 0; i < roots.length; i++) roots[i] /= unit;
-  return { roughness: roots, typicalRoughness: unit ** -2 };
+  return { noiseRoots: roots, typicalNoise: unit ** -2 };
 }
 
 /** Each anomaly less the average of its measured neighbours. NaN where either is missing. */
@@ -82,7 +84,7 @@ function computeResiduals(
   mean: Float32Array,
   links: Int32Array,
 ): Float32Array {
-  const misfits = new Float32Array(velocity.length).fill(NaN);
+  const residuals = new Float32Array(velocity.length).fill(NaN);
   for (let start = 0; start < velocity.length; start += mean.length) {
     for (let slot = 0; 2 * slot < mean.length; slot++) {
       const at = start + 2 * slot;
@@ -97,9 +99,9 @@ function computeResiduals(
         north += LINK_WEIGHTS[k] * (velocity[start + other + 1] - mean[other + 1]);
         total += LINK_WEIGHTS[k];
       }
-      misfits[at] = velocity[at] - mean[2 * slot] - east / total;
-      misfits[at + 1] = velocity[at + 1] - mean[2 * slot + 1] - north / total;
+      residuals[at] = velocity[at] - mean[2 * slot] - east / total;
+      residuals[at + 1] = velocity[at + 1] - mean[2 * slot + 1] - north / total;
     }
   }
-  return misfits;
+  return residuals;
 }

@@ -2,9 +2,9 @@ import { dot } from '../../../numerics/vector.ts';
 import { Workspace } from '../../../numerics/workspace.ts';
 import { CandidateSearch } from './candidate-search.ts';
 import {
-  EVEN_SCATTER,
+  UNIFORM_NUGGET,
   LEVEL,
-  LOCAL_SCATTER,
+  LOCAL_NUGGET,
   MAX_CANDIDATES,
   REACH_STEPS,
   SELECTION_BINS,
@@ -32,8 +32,8 @@ const PLANES_LENGTH = (6 + MAX_POINTS) * MAX_CANDIDATES;
  * variance that the earlier ones leave. It judges them by one component, with no local detail.
  */
 export class NeighbourSelector {
-  readonly #sea: ActiveCells;
-  readonly #season: TimeWindow;
+  readonly #active: ActiveCells;
+  readonly #window: TimeWindow;
   readonly #locate: Locator;
   readonly #candidates: CandidateSearch;
   readonly #workspace = new Workspace(TABLE_LENGTH + PLANES_LENGTH);
@@ -43,23 +43,23 @@ export class NeighbourSelector {
   readonly #order = this.#workspace.floats(MAX_POINTS);
   /** Of the target, and of one candidate. */
   readonly #positions = new Float64Array(6);
-  readonly #evenVariance: number;
-  readonly #roughVariance: number;
+  readonly #baseVariance: number;
+  readonly #localNugget: number;
 
-  constructor(sea: ActiveCells, season: TimeWindow, locate: Locator, tables: Float64Array) {
-    this.#sea = sea;
-    this.#season = season;
+  constructor(active: ActiveCells, window: TimeWindow, locate: Locator, tables: Float64Array) {
+    this.#active = active;
+    this.#window = window;
     this.#locate = locate;
-    this.#candidates = new CandidateSearch(sea, season);
-    const { trust, patterns } = season.history;
-    const usualTrust = trust.reduce((sum, each) => sum + each) / trust.length;
+    this.#candidates = new CandidateSearch(active, window);
+    const { reliability, eofs } = window.climatology;
+    const meanReliability = reliability.reduce((sum, each) => sum + each) / reliability.length;
     const weights = [
       1,
       1,
       1,
-      1 - usualTrust,
-      NOISE_INFLATION * season.typicalRoughness,
-      (usualTrust * dot(patterns.data, patterns.data)) / patterns.rows,
+      1 - meanReliability,
+      NOISE_INFLATION * window.typicalNoise,
+      (meanReliability * dot(eofs.data, eofs.data)) / eofs.rows,
     ];
     for (let lag = 0, at = 0; lag <= 2 * REACH_STEPS; lag++) {
       const inTime = TIME_TABLE + lag * TICKS_PER_STEP * TERM_COUNT;
@@ -71,16 +71,16 @@ export class NeighbourSelector {
         this.#table[at++] = sum;
       }
     }
-    this.#evenVariance = (1 + LEAST_NUGGET) * this.#table[0] + tables[EVEN_SCATTER];
-    this.#roughVariance = tables[LOCAL_SCATTER];
+    this.#baseVariance = (1 + LEAST_NUGGET) * this.#table[0] + tables[UNIFORM_NUGGET];
+    this.#localNugget = tables[LOCAL_NUGGET];
   }
 
   /** Puts up to `count` measurements in `chosen`, the most telling first. */
   choose(cell: number, frame: number, count: number, chosen: PointList): void {
     this.#candidates.gather(cell, frame);
     const { size, cells, frames } = this.#candidates;
-    const { ticks, roughness } = this.#season;
-    const { slotOf, cells: slots } = this.#sea;
+    const { ticks, noiseRoots } = this.#window;
+    const { slotByCell, cells: slots } = this.#active;
     const planes = this.#planes;
     const positions = this.#positions;
     this.#locate(cell, positions, 0);
@@ -91,9 +91,10 @@ export class NeighbourSelector {
       planes[3 * MAX_CANDIDATES + i] = Math.round(
         (ticks[frames[i]] - ticks[frame]) / TICKS_PER_STEP,
       );
-      const at = 3 * (frames[i] * slots.length + slotOf[cells[i]]);
-      const rough = (roughness[at] ** 2 + roughness[at + 2] ** 2) / 2 + roughness[at + 1] ** 2;
-      planes[4 * MAX_CANDIDATES + i] = this.#evenVariance + this.#roughVariance * rough;
+      const at = 3 * (frames[i] * slots.length + slotByCell[cells[i]]);
+      const localNoise =
+        (noiseRoots[at] ** 2 + noiseRoots[at + 2] ** 2) / 2 + noiseRoots[at + 1] ** 2;
+      planes[4 * MAX_CANDIDATES + i] = this.#baseVariance + this.#localNugget * localNoise;
     }
     const order = this.#order;
     const found = this.#simd.select(

@@ -11,7 +11,7 @@ import type { TimeWindow } from './time-window.ts';
 export interface Neighbourhood {
   size: number;
   /** How far history counts here. */
-  trust: number;
+  reliability: number;
   /** For each component of each point: its velocity, its mean and its tide. */
   values: Float32Array;
   /** A record for each pair of points i ≥ j, row by row. */
@@ -28,10 +28,10 @@ const IDENTITY = Float32Array.of(1, 0, 1);
 
 /** Describes neighbourhoods in one season. */
 export class NeighbourhoodBuilder {
-  readonly #sea: ActiveCells;
-  readonly #season: TimeWindow;
+  readonly #active: ActiveCells;
+  readonly #window: TimeWindow;
   readonly #locate: Locator;
-  readonly #waves: Float64Array;
+  readonly #harmonics: Float64Array;
   readonly #workspace = new Workspace(
     2 * MAX_POINTS * (MAX_EOFS + STRIDE + POINT_LENGTH) + MAX_PAIRS_LENGTH,
   );
@@ -39,31 +39,31 @@ export class NeighbourhoodBuilder {
   readonly #points = this.#workspace.doubles(POINT_LENGTH * MAX_POINTS);
   readonly #values = new Float32Array(6 * MAX_POINTS);
   readonly #pairs = this.#workspace.floats(MAX_PAIRS_LENGTH);
-  readonly #patterns = this.#workspace.doubles(2 * MAX_POINTS * MAX_EOFS);
+  readonly #eofs = this.#workspace.doubles(2 * MAX_POINTS * MAX_EOFS);
   readonly #products = this.#workspace.doubles(2 * MAX_POINTS * STRIDE);
 
-  constructor(sea: ActiveCells, season: TimeWindow, locate: Locator) {
-    this.#sea = sea;
-    this.#season = season;
+  constructor(active: ActiveCells, window: TimeWindow, locate: Locator) {
+    this.#active = active;
+    this.#window = window;
     this.#locate = locate;
-    this.#waves = Float64Array.from(Array.from(season.hours).flatMap(evaluateHarmonics));
+    this.#harmonics = Float64Array.from(Array.from(window.hours).flatMap(evaluateHarmonics));
   }
 
-  trustAt(cell: number): number {
-    const slot = this.#sea.slotOf[cell];
-    return slot < 0 ? 0 : this.#season.history.trust[slot];
+  findReliability(cell: number): number {
+    const slot = this.#active.slotByCell[cell];
+    return slot < 0 ? 0 : this.#window.climatology.reliability[slot];
   }
 
   /** The next call overwrites its arrays. */
-  describe({ size, cells, frames }: PointList, trust: number): Neighbourhood {
-    for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i], trust > 0);
+  describe({ size, cells, frames }: PointList, reliability: number): Neighbourhood {
+    for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i], reliability > 0);
     const products = this.#products.fill(0, 0, 2 * size * STRIDE).byteOffset;
-    const depth = trust > 0 ? this.#season.history.patterns.columns : 0;
-    const [patterns, stride] = [this.#patterns.byteOffset, STRIDE * DOUBLE_BYTES];
+    const depth = reliability > 0 ? this.#window.climatology.eofs.columns : 0;
+    const [eofs, stride] = [this.#eofs.byteOffset, STRIDE * DOUBLE_BYTES];
     this.#workspace.simd.addLowerProducts(
       products,
       stride,
-      patterns,
+      eofs,
       MAX_EOFS * DOUBLE_BYTES,
       2 * size,
       depth,
@@ -78,43 +78,44 @@ export class NeighbourhoodBuilder {
     );
     return {
       size,
-      trust,
+      reliability,
       values: this.#values,
       pairs: this.#pairs.subarray(0, countPairFloats(size)),
     };
   }
 
-  #describePoint(i: number, cell: number, frame: number, hasHistory: boolean): void {
-    const { ticks, velocity, roughness, typicalRoughness, history } = this.#season;
-    const { mean, tides, patterns, variability } = history;
+  #describePoint(i: number, cell: number, frame: number, hasClimatology: boolean): void {
+    const { ticks, velocity, noiseRoots, typicalNoise, climatology } = this.#window;
+    const { mean, tides, eofs, variability } = climatology;
     const points = this.#points;
     const values = this.#values;
-    const staged = this.#patterns;
-    const waves = this.#waves;
-    const slot = this.#sea.slotOf[cell];
-    const place = frame * this.#sea.cells.length + slot;
+    const staged = this.#eofs;
+    const harmonics = this.#harmonics;
+    const slot = this.#active.slotByCell[cell];
+    const place = frame * this.#active.cells.length + slot;
     const at = POINT_LENGTH * i;
     this.#locate(cell, points, at);
     points[at + 3] = ticks[frame];
     for (let k = 0; k < 3; k++) {
       points[at + 4 + k] = slot < 0 ? IDENTITY[k] : variability[3 * slot + k];
       points[at + 7 + k] =
-        slot < 0 ? IDENTITY[k] * Math.sqrt(2 * typicalRoughness) : roughness[3 * place + k];
+        slot < 0 ? IDENTITY[k] * Math.sqrt(2 * typicalNoise) : noiseRoots[3 * place + k];
     }
     for (let side = 0; side < 2; side++) {
       const row = 2 * slot + side;
       values[6 * i + 3 * side] = slot < 0 ? 0 : velocity[2 * place + side];
-      if (slot < 0 || !hasHistory) {
+      if (slot < 0 || !hasClimatology) {
         values[6 * i + 3 * side + 1] = values[6 * i + 3 * side + 2] = 0;
-        if (hasHistory) staged.fill(0, (2 * i + side) * MAX_EOFS, (2 * i + side + 1) * MAX_EOFS);
+        if (hasClimatology)
+          staged.fill(0, (2 * i + side) * MAX_EOFS, (2 * i + side + 1) * MAX_EOFS);
         continue;
       }
       let tide = 0;
       for (let k = 0, amplitudes = tides.data; k < HARMONICS; k++)
-        tide += amplitudes[row * HARMONICS + k] * waves[frame * HARMONICS + k];
+        tide += amplitudes[row * HARMONICS + k] * harmonics[frame * HARMONICS + k];
       values[6 * i + 3 * side + 1] = mean[row];
       values[6 * i + 3 * side + 2] = tide;
-      const { data, columns } = patterns;
+      const { data, columns } = eofs;
       for (let k = 0, to = (2 * i + side) * MAX_EOFS; k < columns; k++)
         staged[to + k] = data[row * columns + k];
     }

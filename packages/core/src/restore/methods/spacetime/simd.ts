@@ -5,6 +5,6 @@ import type { Strided } from '../../../numerics/workspace.ts';
 export interface SpacetimeSimd {
   select(table: number, planes: number, size: number, count: number, order: number): number;
   describePairs(...args: [pairs: number, points: number, size: number, ...Strided]): void;
-  writeCovariance(...args: [...Strided, pairs: number, size: number, tables: number, trust: number]): void;
-  addSlopes(slopes: number, left: number, right: number, stride: number, pairs: number, size: number, tables: number, trust: number): void;
+  writeCovariance(...args: [...Strided, pairs: number, size: number, tables: number, reliability: number]): void;
+  addGradient(gradients: number, left: number, right: number, stride: number, pairs: number, size: number, tables: number, reliability: number): void;
 }

@@ -10,7 +10,7 @@ function filled(
   size: number,
   surface: Surface,
   isGap: Region,
-  { diffusivity = 20, landIsStill = false, isLand = (() => false) as Region } = {},
+  { diffusivity = 20, noSlip = false, isLand = (() => false) as Region } = {},
 ) {
   const grid = makeSquareGrid(size, size);
   const mask = Int8Array.from(
@@ -22,7 +22,7 @@ function filled(
   const values = Float64Array.from(truth, (value, cell) =>
     mask[cell] === MASK.measured ? value : NaN,
   );
-  expect(fillByTransport(grid, mask, [values], { diffusivity, landIsStill })).toBe(true);
+  expect(fillByTransport(grid, mask, [values], { diffusivity, noSlip })).toBe(true);
   const errors = truth.flatMap((value, cell) =>
     mask[cell] === MASK.filled ? [values[cell] - value] : [],
   );
@@ -93,7 +93,7 @@ describe('the transport fill', () => {
       21,
       () => 1,
       (x) => x > 10,
-      { isLand: (x) => x >= 18, landIsStill: true },
+      { isLand: (x) => x >= 18, noSlip: true },
     );
     const profile = [11, 13, 15, 17].map((x) => at(x, 10));
     expect(profile).toEqual(profile.toSorted((a, b) => b - a));

@@ -1,24 +1,49 @@
+// The transport method of Ameli and Shadden (2019), in a symmetric form. Each component u solves
+//
+//   ∇·(D ∇Δu) = Δu / ℓ², with D ∝ I + (20 / diffusivity) t tᵀ,
+//
+// in the gaps, where t is the tangent of its contours. D depends on u, so the two are found in turn.
+import { splitIntoBlocks } from '../../../field/current-field.ts';
+import { isNoSlip } from '../../domain/classify-cells.ts';
+import type { FillMethod } from '../fill-method.ts';
 import { MASK } from '../../../contracts/mask.ts';
 import { cellSizeKm, type Grid } from '../../../geo/grid.ts';
 import { conjugateGradients } from '../../../numerics/conjugate-gradients.ts';
 import { addScaled, largestMagnitude } from '../../../numerics/vector.ts';
 import { SplineEnergy } from '../../inpainting/spline-energy.ts';
-import { buildMultigrid, type Preconditioner } from '../../../numerics/multigrid.ts';
+import type { Preconditioner } from '../../../numerics/multigrid.ts';
 import { findPatches } from '../../inpainting/patches.ts';
 
-export interface TransportSettings {
+interface TransportSettings {
   diffusivity: number;
   /** Whether the velocity falls to zero on land. */
-  landIsStill: boolean;
+  noSlip: boolean;
 }
 
 /** At this diffusivity, transport along the level lines and diffusion are equally strong. */
-const EVEN_DIFFUSIVITY = 20;
+const BALANCED_DIFFUSIVITY = 20;
 /** The fill has converged when no cell moves by more than this share of a typical slope. */
 const TOLERANCE = 1e-3;
 /** How far each linear solve goes. The level lines move afterwards, so exactness is wasted. */
 const INNER_TOLERANCE = 0.15;
-const MAX_ROUNDS = 500;
+const MAX_ITERATIONS = 500;
+
+export const method: FillMethod<TransportSettings> = {
+  fit({ field, domain, options, maxBlockFrames }) {
+    const settings = { diffusivity: options.diffusivity, noSlip: isNoSlip(domain) };
+    const ranges = splitIntoBlocks(field, maxBlockFrames);
+    return { fitted: [], blocks: ranges.map((range) => ({ range, settings })) };
+  },
+  fillBlock: (frames, settings, { grid }) =>
+    frames.filter(({ mask, layers }) => !fillByTransport(grid, mask, layers, settings)).length,
+  convergenceAdvice: 'a higher diffusivity would help',
+  orientDiffusion(grid, mask, component, { diffusivity }) {
+    const slope = measureRmsSlope(grid, mask, component);
+    return (energy, values) => {
+      if (slope > 0) energy.align(values, BALANCED_DIFFUSIVITY / diffusivity, slope, 1);
+    };
+  },
+};
 
 /**
  * Fills, in place, the cells that `mask` marks as filled, in each of some components.
@@ -28,15 +53,15 @@ export function fillByTransport(
   grid: Grid,
   mask: Int8Array,
   components: readonly Float64Array[],
-  { diffusivity, landIsStill }: TransportSettings,
+  { diffusivity, noSlip }: TransportSettings,
 ): boolean {
   const cellKm = cellSizeKm(grid);
   const slopes = components.map((component) => measureRmsSlope(grid, mask, component));
   let converged = true;
-  for (const patch of findPatches(grid, mask, landIsStill)) {
+  for (const patch of findPatches(grid, mask, noSlip)) {
     const { cells, gaps } = patch;
     const energy = new SplineEnergy(grid, cellKm, patch);
-    const solver = buildMultigrid(energy.matrix(), cells.slice(0, gaps), grid.columns);
+    const solver = energy.buildPreconditioner();
     components.forEach((component, i) => {
       const values = new Float64Array(cells.length);
       let sum = 0;
@@ -45,26 +70,13 @@ export function fillByTransport(
       }
       values.fill(sum / (cells.length - gaps), 0, gaps);
       const slope = slopes[i] || largestMagnitude(values);
-      const ratio = EVEN_DIFFUSIVITY / diffusivity;
-      if (slope > 0 && !iterateToConvergence(energy, solver, values, gaps, ratio, slope))
+      const anisotropy = BALANCED_DIFFUSIVITY / diffusivity;
+      if (slope > 0 && !iterateToConvergence(energy, solver, values, gaps, anisotropy, slope))
         converged = false;
       for (let node = 0; node < gaps; node++) component[cells[node]] = values[node];
     });
   }
   return converged;
-}
-
-/** Turns the diffusion along the level lines of a patch's values, as the fill of `component` does. */
-export function levelLineTurner(
-  grid: Grid,
-  mask: Int8Array,
-  component: Float64Array,
-  diffusivity: number,
-): (energy: SplineEnergy, values: Float64Array, share: number) => void {
-  const slope = measureRmsSlope(grid, mask, component);
-  return (energy, values, share) => {
-    if (slope > 0) energy.align(values, EVEN_DIFFUSIVITY / diffusivity, slope, share);
-  };
 }
 
 /** Alternates between solving for the gaps and turning the diffusion along the new level lines. */
@@ -73,25 +85,26 @@ function iterateToConvergence(
   solver: Preconditioner,
   values: Float64Array,
   gaps: number,
-  ratio: number,
+  anisotropy: number,
   slope: number,
 ): boolean {
   const unknown = values.subarray(0, gaps);
-  const operator = { rows: gaps, columns: gaps, multiply: (x: Float64Array) => energy.gradient(x) };
-  energy.relax();
-  let [share, lastChange] = [1, Infinity];
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const { solution } = conjugateGradients(operator, energy.gradient(values), {
+
+  energy.makeIsotropic();
+  let [relaxation, lastChange] = [1, Infinity];
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const { solution } = conjugateGradients(energy.operator, energy.gradient(values), {
       precondition: solver.solve,
       tolerance: INNER_TOLERANCE,
     });
     addScaled(unknown, -1, solution);
     const change = largestMagnitude(solution);
-    if (round > 0 && change <= share * TOLERANCE * slope) return true;
+    if (iteration > 0 && change <= relaxation * TOLERANCE * slope) return true;
     // Strong transport can flip a level line back and forth. Shorter turns let it come to rest.
-    share = change > lastChange ? Math.max(0.25, share / 2) : Math.min(1, share * 1.25);
+    relaxation =
+      change > lastChange ? Math.max(0.25, relaxation / 2) : Math.min(1, relaxation * 1.25);
     lastChange = change;
-    energy.align(values, ratio, slope, share);
+    energy.align(values, anisotropy, slope, relaxation);
   }
   return false;
 }

@@ -7,9 +7,9 @@
 // where V, R and P are the pair's blocks and γ is the share of variability.
 // A vector holds one row of a block, or two terms.
 import {
-  EVEN_SCATTER,
+  UNIFORM_NUGGET,
   LEVEL,
-  LOCAL_SCATTER,
+  LOCAL_NUGGET,
   MIDDLE_CELLS,
   PAIR_LENGTH,
   POINT_LENGTH,
@@ -23,8 +23,8 @@ import {
 /** Byte offsets within a pair. */
 const LAG: usize = 4;
 const VARIABILITY: usize = 8;
-const ROUGHNESS: usize = 24;
-const PATTERNS: usize = 40;
+const NOISE: usize = 24;
+const EOFS: usize = 40;
 const ROW: usize = 8 * TERM_COUNT;
 
 function storeBlock(at: usize, upper: v128, lower: v128): void {
@@ -34,15 +34,15 @@ function storeBlock(at: usize, upper: v128, lower: v128): void {
   );
 }
 
-function blockRow(at: usize): v128 {
+function loadBlockRow(at: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(at));
 }
 
-function weighted(a: v128, x: v128, b: v128, y: v128): v128 {
+function sumProducts(a: v128, x: v128, b: v128, y: v128): v128 {
   return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
 }
 
-function total(pair: v128): f64 {
+function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
@@ -53,8 +53,8 @@ function storeProduct(at: usize, a: usize, b: usize): void {
   const mixed = v128.load64_splat(a, 8);
   storeBlock(
     at,
-    weighted(v128.load64_splat(a), upper, mixed, lower),
-    weighted(mixed, upper, v128.load64_splat(a, 16), lower),
+    sumProducts(v128.load64_splat(a), upper, mixed, lower),
+    sumProducts(mixed, upper, v128.load64_splat(a, 16), lower),
   );
 }
 
@@ -74,24 +74,24 @@ export function describePairs(
       const b = points + 8 * POINT_LENGTH * j;
       const xy = f64x2.sub(v128.load(a), v128.load(b));
       const z = load<f64>(a, 16) - load<f64>(b, 16);
-      const distance = sqrt<f32>(f32(total(f64x2.mul(xy, xy)) + z * z));
+      const distance = sqrt<f32>(f32(sumLanes(f64x2.mul(xy, xy)) + z * z));
       store<f32>(pairs, (f32(SPACE_ROWS) * distance) / (distance + f32(MIDDLE_CELLS)));
       store<f32>(pairs + LAG, f32(abs<f64>(load<f64>(a, 24) - load<f64>(b, 24))));
       storeProduct(pairs + VARIABILITY, a + 32, b + 32);
-      storeProduct(pairs + ROUGHNESS, a + 56, b + 56);
-      storeBlock(pairs + PATTERNS, v128.load(row + 16 * j), v128.load(row + stride + 16 * j));
+      storeProduct(pairs + NOISE, a + 56, b + 56);
+      storeBlock(pairs + EOFS, v128.load(row + 16 * j), v128.load(row + stride + 16 * j));
     }
   }
 }
 
-function between(at: usize, fraction: v128): v128 {
+function interpolateRows(at: usize, fraction: v128): v128 {
   const near = v128.load(at);
   return f64x2.add(near, f64x2.mul(fraction, f64x2.sub(v128.load(at + ROW), near)));
 }
 
-function mixedRow(pair: usize, v: v128, r: v128, p: v128): v128 {
-  const local = weighted(v, blockRow(pair + VARIABILITY), r, blockRow(pair + ROUGHNESS));
-  return f64x2.add(local, f64x2.mul(p, blockRow(pair + PATTERNS)));
+function combineRow(pair: usize, v: v128, r: v128, p: v128): v128 {
+  const local = sumProducts(v, loadBlockRow(pair + VARIABILITY), r, loadBlockRow(pair + NOISE));
+  return f64x2.add(local, f64x2.mul(p, loadBlockRow(pair + EOFS)));
 }
 
 /** Writes the lower blocks of the covariance matrix. */
@@ -101,10 +101,10 @@ export function writeCovariance(
   pairs: usize,
   size: i32,
   tables: usize,
-  trust: f64,
+  reliability: f64,
 ): void {
-  const varied = trust * load<f64>(tables + 8 * VARIABILITY_SHARE);
-  const seen = f64x2(1, 1 - trust);
+  const variabilityWeight = reliability * load<f64>(tables + 8 * VARIABILITY_SHARE);
+  const termWeights = f64x2(1, 1 - reliability);
   const level = load<f64>(tables + 8 * LEVEL);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++, pairs += 4 * PAIR_LENGTH) {
@@ -112,35 +112,37 @@ export function writeCovariance(
       const fraction = f64x2.splat(load<f32>(pairs) - f32(row));
       const space = tables + 8 * SPACE_TABLE + row * ROW;
       const time = tables + 8 * TIME_TABLE + i32(load<f32>(pairs + LAG)) * ROW;
-      const flow = total(
-        weighted(
-          between(space, fraction),
+      const flow = sumLanes(
+        sumProducts(
+          interpolateRows(space, fraction),
           v128.load(time),
-          between(space + 16, fraction),
-          f64x2.mul(seen, v128.load(time, 16)),
+          interpolateRows(space + 16, fraction),
+          f64x2.mul(termWeights, v128.load(time, 16)),
         ),
       );
-      const last = f64x2.mul(between(space + 32, fraction), v128.load(time, 32));
-      const even =
-        (1 - varied) * flow + level + (i == j ? load<f64>(tables + 8 * EVEN_SCATTER) : 0);
-      const v = f64x2.splat(varied * flow);
+      const last = f64x2.mul(interpolateRows(space + 32, fraction), v128.load(time, 32));
+      const isotropic =
+        (1 - variabilityWeight) * flow +
+        level +
+        (i == j ? load<f64>(tables + 8 * UNIFORM_NUGGET) : 0);
+      const v = f64x2.splat(variabilityWeight * flow);
       const r = f64x2.splat(
-        f64x2.extract_lane(last, 0) + (i == j ? load<f64>(tables + 8 * LOCAL_SCATTER) : 0),
+        f64x2.extract_lane(last, 0) + (i == j ? load<f64>(tables + 8 * LOCAL_NUGGET) : 0),
       );
-      const p = f64x2.splat(trust * f64x2.extract_lane(last, 1));
+      const p = f64x2.splat(reliability * f64x2.extract_lane(last, 1));
       const corner = matrix + 2 * i * stride + 16 * j;
-      v128.store(corner, f64x2.add(inline.always(mixedRow(pairs, v, r, p)), f64x2(even, 0)));
+      v128.store(corner, f64x2.add(inline.always(combineRow(pairs, v, r, p)), f64x2(isotropic, 0)));
       v128.store(
         corner + stride,
-        f64x2.add(inline.always(mixedRow(pairs + 8, v, r, p)), f64x2(0, even)),
+        f64x2.add(inline.always(combineRow(pairs + 8, v, r, p)), f64x2(0, isotropic)),
       );
     }
   }
 }
 
 /** Two entries of a row of Σ left_k right_kᵀ, over three vectors. */
-function outerRow(left: usize, right: usize, stride: usize): v128 {
-  const two = weighted(
+function sumOuterRow(left: usize, right: usize, stride: usize): v128 {
+  const two = sumProducts(
     v128.load64_splat(left),
     v128.load(right),
     v128.load64_splat(left + stride),
@@ -152,8 +154,8 @@ function outerRow(left: usize, right: usize, stride: usize): v128 {
   );
 }
 
-function contracted(block: usize, upper: v128, lower: v128): f64 {
-  return total(weighted(upper, blockRow(block), lower, blockRow(block + 8)));
+function contractBlock(block: usize, upper: v128, lower: v128): f64 {
+  return sumLanes(sumProducts(upper, loadBlockRow(block), lower, loadBlockRow(block + 8)));
 }
 
 function accumulate(at: usize, change: v128): void {
@@ -161,21 +163,21 @@ function accumulate(at: usize, change: v128): void {
 }
 
 /** Passes the slopes of two terms on to their tables, and gives the terms. Offsets are in bytes. */
-function passOn(
-  slopes: usize,
+function propagateGradient(
+  gradients: usize,
   tables: usize,
   space: usize,
   time: usize,
   fraction: v128,
-  slope: v128,
+  gradient: v128,
 ): v128 {
-  const inSpace = between(tables + space, fraction);
+  const inSpace = interpolateRows(tables + space, fraction);
   const inTime = v128.load(tables + time);
-  const bySpace = f64x2.mul(slope, inTime);
+  const bySpace = f64x2.mul(gradient, inTime);
   const farther = f64x2.mul(bySpace, fraction);
-  accumulate(slopes + time, f64x2.mul(slope, inSpace));
-  accumulate(slopes + space, f64x2.sub(bySpace, farther));
-  accumulate(slopes + space + ROW, farther);
+  accumulate(gradients + time, f64x2.mul(gradient, inSpace));
+  accumulate(gradients + space, f64x2.sub(bySpace, farther));
+  accumulate(gradients + space + ROW, farther);
   return f64x2.mul(inSpace, inTime);
 }
 
@@ -183,18 +185,18 @@ function passOn(
  * The adjoint of `writeCovariance`. For a function whose derivative with respect to the matrix is
  * the symmetric Σ left_k right_kᵀ over three vectors, adds those with respect to the tables.
  */
-export function addSlopes(
-  slopes: usize,
+export function addGradient(
+  gradients: usize,
   left: usize,
   right: usize,
   stride: usize,
   pairs: usize,
   size: i32,
   tables: usize,
-  trust: f64,
+  reliability: f64,
 ): void {
-  const varied = trust * load<f64>(tables + 8 * VARIABILITY_SHARE);
-  const seen = f64x2(1, 1 - trust);
+  const variabilityWeight = reliability * load<f64>(tables + 8 * VARIABILITY_SHARE);
+  const termWeights = f64x2(1, 1 - reliability);
   let byShare: f64 = 0;
   let byLevel: f64 = 0;
   for (let i = 0; i < size; i++) {
@@ -202,33 +204,51 @@ export function addSlopes(
       const count = f64x2.splat(i == j ? 1 : 2);
       const upper = f64x2.mul(
         count,
-        inline.always(outerRow(left + 16 * i, right + 16 * j, stride)),
+        inline.always(sumOuterRow(left + 16 * i, right + 16 * j, stride)),
       );
       const lower = f64x2.mul(
         count,
-        inline.always(outerRow(left + 16 * i + 8, right + 16 * j, stride)),
+        inline.always(sumOuterRow(left + 16 * i + 8, right + 16 * j, stride)),
       );
-      const even = f64x2.extract_lane(upper, 0) + f64x2.extract_lane(lower, 1);
-      const v = inline.always(contracted(pairs + VARIABILITY, upper, lower));
-      const r = inline.always(contracted(pairs + ROUGHNESS, upper, lower));
-      const p = inline.always(contracted(pairs + PATTERNS, upper, lower));
+      const isotropic = f64x2.extract_lane(upper, 0) + f64x2.extract_lane(lower, 1);
+      const v = inline.always(contractBlock(pairs + VARIABILITY, upper, lower));
+      const r = inline.always(contractBlock(pairs + NOISE, upper, lower));
+      const p = inline.always(contractBlock(pairs + EOFS, upper, lower));
       // The two scatters stand side by side.
-      if (i == j) accumulate(slopes + 8 * EVEN_SCATTER, f64x2(even, r));
+      if (i == j) accumulate(gradients + 8 * UNIFORM_NUGGET, f64x2(isotropic, r));
 
       const row = i32(load<f32>(pairs));
       const fraction = f64x2.splat(load<f32>(pairs) - f32(row));
       const space: usize = 8 * SPACE_TABLE + row * ROW;
       const time: usize = 8 * TIME_TABLE + i32(load<f32>(pairs + LAG)) * ROW;
-      const byFlow = f64x2.splat((1 - varied) * even + varied * v);
-      const first = inline.always(passOn(slopes, tables, space, time, fraction, byFlow));
-      const second = inline.always(
-        passOn(slopes, tables, space + 16, time + 16, fraction, f64x2.mul(seen, byFlow)),
+      const byFlow = f64x2.splat((1 - variabilityWeight) * isotropic + variabilityWeight * v);
+      const first = inline.always(
+        propagateGradient(gradients, tables, space, time, fraction, byFlow),
       );
-      inline.always(passOn(slopes, tables, space + 32, time + 32, fraction, f64x2(r, trust * p)));
-      byShare += total(f64x2.add(first, f64x2.mul(seen, second))) * (v - even);
-      byLevel += even;
+      const second = inline.always(
+        propagateGradient(
+          gradients,
+          tables,
+          space + 16,
+          time + 16,
+          fraction,
+          f64x2.mul(termWeights, byFlow),
+        ),
+      );
+      inline.always(
+        propagateGradient(
+          gradients,
+          tables,
+          space + 32,
+          time + 32,
+          fraction,
+          f64x2(r, reliability * p),
+        ),
+      );
+      byShare += sumLanes(f64x2.add(first, f64x2.mul(termWeights, second))) * (v - isotropic);
+      byLevel += isotropic;
     }
   }
   // So do these two.
-  accumulate(slopes + 8 * VARIABILITY_SHARE, f64x2(trust * byShare, byLevel));
+  accumulate(gradients + 8 * VARIABILITY_SHARE, f64x2(reliability * byShare, byLevel));
 }

@@ -19,7 +19,7 @@ function squaredOffset(at: usize, origin: f32): v128 {
 }
 
 /** Writes the covariance of each candidate with one point. */
-function lookUp(
+function lookUpCovariances(
   out: usize,
   table: usize,
   planes: usize,
@@ -57,7 +57,7 @@ function lookUp(
 }
 
 /** The byte offset of the candidate that would most lower the target's variance, or −1. */
-function bestOf(planes: usize, bytes: usize): i32 {
+function findBestCandidate(planes: usize, bytes: usize): i32 {
   let gains = f32x4.splat(-1);
   let places = i32x4.splat(-1);
   for (let k: usize = 0; k < bytes; k += 16) {
@@ -107,14 +107,14 @@ export function select(table: usize, planes: usize, size: i32, count: i32, order
   for (let k = usize(size) << 2; k < bytes; k += 4) {
     for (let plane = X; plane <= VARIANCE; plane += PLANE) store<f32>(planes + plane + k, 0);
   }
-  lookUp(planes + COVARIANCE, table, planes, bytes, 0, 0, 0, 0);
+  lookUpCovariances(planes + COVARIANCE, table, planes, bytes, 0, 0, 0, 0);
   for (let chosen = 0; chosen < count; chosen++) {
-    const best = bestOf(planes, bytes);
+    const best = findBestCandidate(planes, bytes);
     if (best < 0) return chosen;
     store<f32>(order + 4 * chosen, f32(best >> 2));
     const at = planes + best;
     const column = planes + FACTOR + chosen * PLANE;
-    lookUp(
+    lookUpCovariances(
       column,
       table,
       planes,

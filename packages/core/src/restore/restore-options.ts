@@ -1,0 +1,189 @@
+// The options of a restoration and of a validation. This file is safe in a browser.
+import { z } from 'zod';
+import { option } from '../contracts/option-table.ts';
+import {
+  findInputConflict,
+  readOptions,
+  refuseConflicts,
+  subsetOptions,
+  type Conflict,
+} from '../contracts/options.ts';
+import {
+  DEFAULT_METHOD,
+  METHOD_NAMES,
+  METHOD_OPTIONS,
+  METHODS,
+  nameMethods,
+} from './methods/index.ts';
+
+const FILLS_FRAMES = nameMethods((method) => method.fillsAbsentFrames);
+const TAKES_PRIORS = nameMethods((method) => method.hasPriors);
+const SINGLE_TIME_NOTES = METHOD_NAMES.filter((name) => METHODS[name].marginFrames === 0)
+  .map((name) => ` ${name[0].toUpperCase()}${name.slice(1)} takes a single time.`)
+  .join('');
+
+const fillOptions = z.object({
+  convexHull: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Convex hull',
+    short: 'c',
+    help: 'Fill all that a rubber band around the measurements would enclose. Otherwise the outline is concave and follows them closely.',
+  }),
+  radiusKm: option(z.number().positive().optional(), {
+    group: 'Gaps',
+    label: 'Hull radius',
+    unit: 'km',
+    help: 'The concave outline bridges openings narrower than twice this. Three cells by default.',
+  }),
+  alpha: option(z.number().positive().optional(), {
+    group: 'Gaps',
+    label: 'Alpha',
+    unit: '1/degrees',
+    short: 'a',
+    unsetBy: ['-1', '-1.0'],
+    help: 'The hull radius as restoreio gives it: 20 means 5.6 km.',
+  }),
+  land: option(z.enum(['off', 'accurate', 'fast']).default('fast'), {
+    group: 'Gaps',
+    label: 'Land',
+    short: 'L',
+    aliases: { 0: 'off', 1: 'accurate', 2: 'fast', 3: 'accurate' },
+    help: 'Land is never filled. The fast coastline is good to about 600 m, the accurate one to about 100 m, and both to about 2 km in lakes.',
+  }),
+  fillCoast: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Extend to the coast',
+    short: 'l',
+    help: 'Also fill the water between the measurements and the coast, where the velocity falls to zero.',
+  }),
+  fillUsual: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Fill the usual area',
+    help: 'Also fill what the series covers at least half the time, where it lies outside a frame’s own hull.',
+  }),
+  fillFrames: option(z.boolean().default(false), {
+    group: 'Gaps',
+    label: 'Fill missing frames',
+    help: `Fill the usual area in frames that are empty, and add those that are absent. Needs the ${FILLS_FRAMES} method.`,
+  }),
+  method: option(z.enum(METHOD_NAMES).default(DEFAULT_METHOD), {
+    group: 'Method',
+    label: 'Method',
+    help: METHOD_NAMES.map((name) => METHODS[name].summary).join(' '),
+  }),
+  ...METHOD_OPTIONS,
+  priors: option(z.string().optional(), {
+    group: 'Method',
+    label: 'Priors',
+    isFile: true,
+    help: `For ${TAKES_PRIORS}: a YAML file that replaces some of the default priors of its fit.`,
+  }),
+  seed: option(
+    z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .default(0),
+    {
+      group: 'Method',
+      label: 'Seed',
+      help: 'Of the random numbers in the fit and the ensemble. The same seed gives the same result.',
+    },
+  ),
+  refineGrid: option(z.int().min(1).max(32).default(1), {
+    group: 'Method',
+    label: 'Refine grid',
+    unit: 'times',
+    short: 'r',
+    help: 'Interpolate the result onto a grid this many times finer.',
+  }),
+});
+
+const ensembleOptions = z.object({
+  uncertainty: option(z.boolean().default(false), {
+    group: 'Ensemble',
+    label: 'Ensemble',
+    short: 'u',
+    help: `Perturb the measurements by their stated errors, and give the spread of the members.${SINGLE_TIME_NOTES}`,
+  }),
+  members: option(z.int().min(2).max(100_000).default(1000), {
+    group: 'Ensemble',
+    label: 'Members',
+    short: 'e',
+    help: 'How many perturbed members to draw.',
+  }),
+  modeShare: option(z.number().positive().max(1).default(1), {
+    group: 'Ensemble',
+    label: 'Share of modes',
+    short: 'm',
+    help: 'The share of the Karhunen–Loève modes to keep. Fewer give smoother perturbations.',
+  }),
+  kernelWidth: option(z.int().min(1).max(100).default(5), {
+    group: 'Ensemble',
+    label: 'Correlation window',
+    unit: 'cells',
+    short: 'w',
+    help: 'The longest lag from which the correlation of the errors is estimated.',
+  }),
+  errorScale: option(z.number().positive().default(0.08), {
+    group: 'Ensemble',
+    label: 'Error scale',
+    unit: 'm/s',
+    short: 'E',
+    help: 'The error for a dilution of precision of 1. Errors that are stated as speeds are taken as they are.',
+  }),
+  writeMembers: option(z.boolean().default(false), {
+    group: 'Ensemble',
+    label: 'Write members',
+    short: 'W',
+    help: 'Write every member to the output. Member 0 is unperturbed.',
+  }),
+});
+
+/** Outputs list their options in this order, in `history` and in `seamend_options`. */
+const restoreTable = z.object({
+  ...subsetOptions.shape,
+  ...fillOptions.shape,
+  ...ensembleOptions.shape,
+  ...readOptions.shape,
+});
+
+export type RestoreOptions = z.output<typeof restoreTable>;
+
+function findFillConflict(given: Partial<RestoreOptions>): Conflict | undefined {
+  const { method } = given;
+  if (given.alpha !== undefined && given.radiusKm !== undefined) {
+    return ['alpha', 'cannot be combined with a hull radius in km, since both set the same thing'];
+  }
+  if (given.fillCoast && given.land === 'off') {
+    return ['fillCoast', 'needs a coastline, but land is off'];
+  }
+  if (given.fillFrames && method && !METHODS[method].fillsAbsentFrames) {
+    const reason = METHODS[method].marginFrames
+      ? 'cannot fill an empty frame'
+      : 'sees one frame at a time';
+    return ['fillFrames', `needs the ${FILLS_FRAMES} method, since ${method} ${reason}`];
+  }
+  if (given.priors !== undefined && method && !METHODS[method].hasPriors) {
+    return ['priors', `need the ${TAKES_PRIORS} method, since ${method} fits nothing`];
+  }
+  if (given.writeMembers && !given.uncertainty) {
+    return ['writeMembers', 'needs an ensemble ({option:uncertainty})'];
+  }
+  return undefined;
+}
+
+const checkConflicts = refuseConflicts(
+  (given: Partial<RestoreOptions>) => findInputConflict(given) ?? findFillConflict(given),
+);
+
+export const restoreOptions = restoreTable.superRefine(checkConflicts);
+
+/** A validation tries each method, on the input's own grid and frames. */
+export const validateOptions = z
+  .object({
+    ...subsetOptions.shape,
+    ...fillOptions.omit({ method: true, refineGrid: true, fillFrames: true }).shape,
+    ...readOptions.shape,
+  })
+  .superRefine(checkConflicts);
