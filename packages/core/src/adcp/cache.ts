@@ -8,17 +8,17 @@ import type { OpenContext } from '../formats/dataset.ts';
 import { writeAtomically } from '../formats/atomic-write.ts';
 import { VERSION } from '../version.ts';
 
-/** Raise it whenever decoding gives other values, or an entry has another layout. */
+/** Raise this whenever decoding gives other values, or an entry has another layout. */
 const FORMAT = 2;
-/** Entries, and those that a killed process left unfinished. */
+/** This matches finished entries, and those that a killed process left unfinished. */
 const ENTRY = /^([\da-f]{64}\.survey|\.seamend-[\da-f]+\.part)$/;
 const HASH_BYTES = 32;
 const MAX_BYTES = 2 ** 30;
 
 /**
- * What files decoded to, kept by their content. An entry is the SHA-256 of its key and its value,
- * and then the value as V8 serialises it. Any number of processes may share a folder, and nothing
- * that happens to it can fail a job or change its result.
+ * Caches decoded files by their content. An entry holds the SHA-256 of its key and value, and then
+ * the value as V8 serialises it. Any number of processes may share a folder, and nothing that
+ * happens to the folder can fail a job or change its result.
  */
 export class DecodingCache {
   readonly #folder: string;
@@ -35,7 +35,7 @@ export class DecodingCache {
     this.#mostBytes = mostBytes;
   }
 
-  /** @param settings All else that the result depends on. */
+  /** Returns the cached value, or decodes the file. `settings` is all else that it depends on. */
   async through<Value>(
     path: string,
     settings: unknown,
@@ -84,7 +84,7 @@ export class DecodingCache {
     await this.#trim();
   }
 
-  /** Drops the entries that were used longest ago. Others may be doing the same. */
+  /** Deletes the least recently used entries. Other processes may be doing the same. */
   async #trim(): Promise<void> {
     const entries: { path: string; size: number; mtimeMs: number }[] = [];
     for (const name of (await readdir(this.#folder)).filter((each) => ENTRY.test(each))) {

@@ -1,24 +1,23 @@
-import { MS_PER_DAY } from '../field/calendar.ts';
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_DAY, MS_PER_HOUR } from '../contracts/time.ts';
 import type { Navigation } from '../formats/pd0/navigation.ts';
-import { medianOf } from './statistics.ts';
+import { nanMedian } from '../numerics/statistics.ts';
 
-/** An ensemble's time by the recording clock, and what the navigation says of UTC. */
+/** Holds an ensemble's time by the recording clock, and what the navigation says of UTC. */
 export interface EnsembleClock {
   clock: number;
   navigation: Pick<Navigation, 'clockOffset' | 'fixes'>;
 }
 
-/** Time zones run from 12 hours behind UTC to 14 ahead. Where two are a day apart, this decides. */
-const MIDDLE_ZONE_MS = 1.5 * STEP_MS.hours;
+/** Of two offsets a day apart, the one nearer to this is taken. Zones run from −12 h to +14 h. */
+const MIDDLE_ZONE_MS = 1.5 * MS_PER_HOUR;
 
-/** The value that is whole days from `time`, and nearest to `near`. */
+/** Shifts `time` by whole days so that it is nearest to `near`. */
 export const shiftToNearestDay = (time: number, near: number): number =>
   time - MS_PER_DAY * Math.round((time - near) / MS_PER_DAY);
 
 /**
- * How far each ensemble's clock is ahead of UTC, in milliseconds. A fix tells only the time of day,
- * so the date always comes from the clock.
+ * Estimates how far each ensemble's clock is ahead of UTC, in milliseconds. A GPS fix gives only
+ * the time of day, so the date always comes from the clock.
  */
 export function estimateClockOffsets(
   stamps: readonly EnsembleClock[],
@@ -27,8 +26,8 @@ export function estimateClockOffsets(
   const stated = stamps.map(({ navigation }) => navigation.clockOffset);
   const first = stated.find((offset) => offset !== undefined);
   if (first !== undefined) {
-    // Between local midnight and that of UTC, an offset may be reckoned a day out.
-    const isZone = first >= -12.5 * STEP_MS.hours && first <= 14.5 * STEP_MS.hours;
+    // Between local midnight and UTC midnight, the stated offset may be wrong by a day.
+    const isZone = first >= -12.5 * MS_PER_HOUR && first <= 14.5 * MS_PER_HOUR;
     const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
     let last = isDayOut ? shiftToNearestDay(first, MIDDLE_ZONE_MS) : first;
     if (isDayOut) {
@@ -48,9 +47,9 @@ export function estimateClockOffsets(
     );
     return stamps.map(() => 0);
   }
-  const typical = medianOf(lags.map((lag) => shiftToNearestDay(lag, lags[0])));
+  const typical = nanMedian(lags.map((lag) => shiftToNearestDay(lag, lags[0])));
   const offset = Math.round(shiftToNearestDay(typical, MIDDLE_ZONE_MS));
-  if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * STEP_MS.hours) {
+  if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * MS_PER_HOUR) {
     noteFault(
       `has a clock that is taken as ${formatUtcOffset(offset)}, but may be a day out (see {option:clockOffset})`,
     );
@@ -59,4 +58,4 @@ export function estimateClockOffsets(
 }
 
 const formatUtcOffset = (offset: number): string =>
-  `UTC${offset < 0 ? '−' : '+'}${Number((Math.abs(offset) / STEP_MS.hours).toFixed(1))} h`;
+  `UTC${offset < 0 ? '−' : '+'}${Number((Math.abs(offset) / MS_PER_HOUR).toFixed(1))} h`;

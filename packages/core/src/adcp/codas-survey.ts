@@ -1,9 +1,10 @@
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { readTextAttribute, readUnits } from '../field/attributes.ts';
 import { createDecoder, readWhole } from '../field/decoding.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
-import { readTimeAxis, STEP_MS } from '../field/time-axis.ts';
+import { readTimeAxis } from '../field/time-axis.ts';
 import type { Dataset, NumericArray, OpenContext, Variable } from '../formats/dataset.ts';
 import { unwrapLon } from '../geo/sphere.ts';
 import { checkSurveySize } from './rows.ts';
@@ -15,8 +16,8 @@ export const isCodas = ({ variables }: Dataset): boolean =>
   REQUIRED_VARIABLES.every((name) => variables.has(name)) && variables.get('u')?.shape.length === 2;
 
 /**
- * The NetCDF that CODAS and UHDAS write. Its currents are over the ground already, so the ship
- * counts as at rest by every reference.
+ * Reads the NetCDF that CODAS and UHDAS write. Its currents are already relative to the ground, so
+ * the ship's velocity is set to zero for both references.
  */
 export async function readCodasSurvey(
   dataset: Dataset,
@@ -56,7 +57,7 @@ export async function readCodasSurvey(
 
   const survey = createEmptySurvey(ensembles, bins);
   checkOver(time, along);
-  const offset = (options.clockOffset ?? 0) * STEP_MS.hours;
+  const offset = (options.clockOffset ?? 0) * MS_PER_HOUR;
   survey.time.set((await readTimeAxis(time, context)).times.map((each) => each - offset));
   survey.ensemble.set(survey.time.map((_, i) => i + 1));
   survey.lon.set((await read(lon, along)).map((each) => unwrapLon(each, 0)));
@@ -75,7 +76,7 @@ export async function readCodasSurvey(
   survey.v.set(await readSpeed(v));
   survey.errorVelocity.set((await readOptional('e')) ?? []);
   survey.percentGood.set((await readOptional('pg')) ?? []);
-  // What the editors flagged fails every screen.
+  // A bin that the CODAS editing flagged must fail the screening at any threshold.
   (await readOptional('pflag'))?.forEach((flags, i) => {
     if (flags > 0) survey.percentGood[i] = -1;
   });

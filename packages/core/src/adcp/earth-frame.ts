@@ -6,13 +6,13 @@ export type VelocityTransform = (values: Float64Array, offset: number) => void;
 
 type Matrix = [number[], number[], number[]];
 
-/** The instrument's own compass or gyro if it has one, and otherwise the ship's. */
+/** Chooses the instrument's own compass or gyro if it has one, and otherwise the ship's. */
 export const chooseHeading = ({ setup, heading, navigation }: Ensemble): number =>
   setup.hasHeadingSensor ? heading : (navigation.heading ?? heading);
 
 /**
- * The transformations of Teledyne RDI's "ADCP Coordinate Transformation".
- * @param turn Degrees clockwise, on top of all that the file gives.
+ * Builds the transform to earth coordinates, after Teledyne RDI's "ADCP Coordinate Transformation".
+ * `headingOffset` is in degrees clockwise, and adds to all the rotations that the file gives.
  */
 export function buildEarthTransform(
   ensemble: Ensemble,
@@ -32,7 +32,7 @@ export function buildEarthTransform(
     fromBeams?.(values, at);
     const x = values[at];
     const y = values[at + 1];
-    // Where the axes are level already, a missing vertical velocity spoils nothing.
+    // Where the axes are already level, a missing vertical velocity must not spoil u and v.
     const z = east[2] === 0 && north[2] === 0 ? 0 : values[at + 2];
     values[at] = east[0] * x + east[1] * y + east[2] * z;
     values[at + 1] = north[0] * x + north[1] * y + north[2] * z;
@@ -40,7 +40,7 @@ export function buildEarthTransform(
   };
 }
 
-/** From the recorded axes, or for beams from the instrument's, to the earth's. */
+/** Builds the rotation from the recorded axes (for beams, the instrument's) to the earth's. */
 function buildAttitudeMatrix(ensemble: Ensemble): Matrix {
   const { frame, alignment, isLevelled, looksUp, hasPitchSensor } = ensemble.setup;
   if (frame === 'earth') return buildHeadingMatrix(0);
@@ -61,14 +61,14 @@ function buildAttitudeMatrix(ensemble: Ensemble): Matrix {
   return multiplyMatrices(heading, level, aligned, buildTiltMatrix(0, looksUp ? 180 : 0));
 }
 
-/** The instrument's sensor is a pendulum, whose pitch is too great when it also rolls. */
+/** The tilt sensor is a pendulum, which overstates the pitch when the instrument also rolls. */
 function correctPitchForRoll({ setup, pitch, roll }: Ensemble): number {
   if (!setup.hasPitchSensor) return pitch;
   const tangent = Math.tan(pitch * RADIANS_PER_DEGREE) * Math.cos(roll * RADIANS_PER_DEGREE);
   return Math.atan(tangent) / RADIANS_PER_DEGREE;
 }
 
-/** From four beams to the instrument's axes and the error velocity. */
+/** Builds the transform from four beam velocities to instrument axes and the error velocity. */
 function buildBeamTransform(
   { beamAngle, isConvex }: Setup,
   threeBeams: boolean,
@@ -78,7 +78,7 @@ function buildBeamTransform(
   return (values, at) => {
     const lost = threeBeams ? findSingleBadBeam(values, at) : -1;
     if (lost >= 0) {
-      // The lost beam takes the value that makes the error velocity zero.
+      // In a three-beam solution, the bad beam takes the value that gives zero error velocity.
       const [partner, others] = [at + (lost ^ 1), at + (lost < 2 ? 2 : 0)];
       values[at + lost] = values[others] + values[others + 1] - values[partner];
     }
@@ -91,7 +91,7 @@ function buildBeamTransform(
   };
 }
 
-/** The beam that is bad while the other three are good, or -1. */
+/** Returns the beam that is bad while the other three are good, or −1. */
 export function findSingleBadBeam(values: Float64Array, at: number): number {
   let lost = -1;
   for (let beam = 0; beam < BEAMS; beam++) {

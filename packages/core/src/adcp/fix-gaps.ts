@@ -1,3 +1,4 @@
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 export interface ShipPosition {
@@ -6,20 +7,19 @@ export interface ShipPosition {
   lat: number;
 }
 
-/** East and north. */
 export type Vector = [number, number];
 
-/** WGS 84. On a sphere, a ship's speed would be out by up to 0.5%, which is 3 cm/s. */
+/** These describe WGS 84. A sphere would put a ship's speed out by up to 0.5%, or 3 cm/s. */
 const EQUATOR_METRES = 6_378_137;
 const ECCENTRICITY_SQUARED = 0.006_694_38;
-/** An interpolated velocity in m/s, or position in metres, is kept if its likely error is no more. */
+/** An interpolated velocity (m/s) or position (m) is kept if its likely error is within this. */
 const TOLERANCE = { velocity: 0.1, position: 100 };
 /** A ship cannot manoeuvre enough in so few seconds to spoil its velocity, or its position. */
 const ALWAYS_SAFE_SECONDS = { velocity: 10, position: 60 };
 /** The noise of fixes, in metres, makes a steady ship's velocity seem to change. */
 const FIX_NOISE_METRES = 1;
-/** In a longer time, a ship can change its course or speed and change it back. */
-const LONG_LEG_MS = 120_000;
+/** Over a longer leg, a ship can change its course or speed and change it back. */
+const LONG_LEG_MS = 2 * MS_PER_MINUTE;
 
 function measureMetresPerDegree(lat: number): Vector {
   const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
@@ -30,7 +30,7 @@ function measureMetresPerDegree(lat: number): Vector {
   ];
 }
 
-/** Gives the velocity made good from the first place to the last, in m/s. */
+/** Returns the velocity made good from the first position to the last, east and north in m/s. */
 export function measureVelocity(places: readonly ShipPosition[]): Vector | undefined {
   if (places.length < 2) return undefined;
   const [from, to] = [places[0], places[places.length - 1]];
@@ -44,10 +44,9 @@ export function measureVelocity(places: readonly ShipPosition[]): Vector | undef
 }
 
 /**
- * Interpolates the ship's motion between `fixes[leg]` and the next fix. The fixes around them show
- * whether it held its course, which gives a line, or turned evenly, which gives a parabola. If it
- * did neither, what cannot be known closely enough is left undefined.
- * @param share Of the time from the one fix to the other.
+ * Interpolates the ship's motion at a `share` of the time from `fixes[leg]` to the next fix. The
+ * fixes around them show whether it held its course, which gives a line, or turned evenly, which
+ * gives a parabola. If it did neither, what cannot be known closely enough is left undefined.
  */
 export function interpolateLeg(
   fixes: readonly ShipPosition[],
@@ -80,7 +79,7 @@ export function interpolateLeg(
   };
 }
 
-/** Gives the acceleration on a leg and its likely error, in m/s². */
+/** Estimates the acceleration on a leg and its likely error, in m/s². */
 function estimateAcceleration(
   fixes: readonly ShipPosition[],
   leg: number,

@@ -1,6 +1,7 @@
 import type { OpenContext } from '../formats/dataset.ts';
 import { splitIntoEnsembles, assembleSurvey, type EnsembleRow } from './rows.ts';
-import { counted, medianOf } from './statistics.ts';
+import { nanMedian } from '../numerics/statistics.ts';
+import { formatCount } from './statistics.ts';
 import type { Survey } from './survey.ts';
 
 export interface SurveyFile {
@@ -8,17 +9,17 @@ export interface SurveyFile {
   survey: Survey;
 }
 
-/** A file that is silent for more than this many of its usual steps leaves room for another. */
+/** Another file may fill a break that is longer than this many of a file's usual steps. */
 const BREAK_STEPS = 3;
 
 /**
- * One survey in order of time. Where files overlap, as the LTA and STA of one cruise do, the one
- * with the longer ensembles is kept, and of equals the first.
+ * Joins surveys in order of time. Where files overlap, as the LTA and STA of one cruise do, the one
+ * with the longer ensembles is kept. If their ensembles are equally long, the first is kept.
  */
 export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext): Survey {
   const files = parts.map(({ name, survey }) => {
     const rows = sortByTime(name, splitIntoEnsembles(survey), context);
-    const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time)) || 0;
+    const step = nanMedian(rows.slice(1).map(({ time }, i) => time - rows[i].time)) || 0;
     return { name, rows, step };
   });
   const [only] = parts;
@@ -37,7 +38,7 @@ export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext):
       ({ time }) => !near.some(({ from, to }) => from <= time && time <= to),
     );
     if (fresh.length < rows.length) {
-      const ensembles = counted(rows.length - fresh.length, 'ensemble');
+      const ensembles = formatCount(rows.length - fresh.length, 'ensemble');
       context.warn(
         'records-left-out',
         `${name} has ${ensembles} at times that ${near[0].name} covers, left out.`,
@@ -54,7 +55,7 @@ const byTime = (a: EnsembleRow, b: EnsembleRow): number => a.time - b.time;
 function sortByTime(name: string, rows: EnsembleRow[], context: OpenContext): EnsembleRow[] {
   const warnOfEnsembles = (count: number, fault: string): void => {
     if (count > 0)
-      context.warn('records-left-out', `${name} has ${counted(count, 'ensemble')} ${fault}.`);
+      context.warn('records-left-out', `${name} has ${formatCount(count, 'ensemble')} ${fault}.`);
   };
   const timed = rows.filter(({ time }) => !Number.isNaN(time));
   warnOfEnsembles(rows.length - timed.length, 'with no time, left out');
@@ -71,7 +72,7 @@ interface RecordingSpan {
   to: number;
 }
 
-/** The stretches of time in which a file recorded without a break. */
+/** Finds the spans of time in which a file recorded without a break. */
 function findRecordingSpans(name: string, rows: EnsembleRow[], step: number): RecordingSpan[] {
   const spans: RecordingSpan[] = [];
   for (const [i, { time, toMiddle }] of rows.entries()) {

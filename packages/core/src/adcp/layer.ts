@@ -1,16 +1,16 @@
 import type { LayerOptions } from '../contracts/adcp-options.ts';
 
-/** The bins of one profile that hold a current. */
+/** Describes the bins of one profile that hold a current. */
 export interface GoodBins {
-  /** Rising. */
+  /** The depths increase, and are in metres. */
   depths: number[];
   binSize: number;
-  /** Whether they begin near enough to the top for the current above them to be inferred. */
+  /** This is true if the bins begin near enough to the surface to extrapolate upward. */
   reachesTop: boolean;
   bottomDepth: number;
 }
 
-/** Between bins that are further apart than this many, nothing is interpolated. */
+/** Nothing is interpolated between good bins that are more than this many bins apart. */
 const MAX_GAP_BINS = 3.01;
 const FITTED_BINS = 4;
 const POLYNOMIAL_DEGREES = { constant: 0, linear: 1, quadratic: 2 };
@@ -18,8 +18,8 @@ const POLYNOMIAL_DEGREES = { constant: 0, linear: 1, quadratic: 2 };
 const MIN_COVERAGE = 0.5;
 
 /**
- * The weight of each bin in the current of a depth or a layer, or undefined if the bins do not tell
- * it. Being linear, the same weights carry the bins' noise.
+ * Computes the weight of each bin in the current of a depth or a layer, or returns undefined if the
+ * bins do not determine it. The current is linear in the bins, so the weights also give its noise.
  */
 export function computeLayerWeights(column: GoodBins, options: LayerOptions): number[] | undefined {
   const { depth, layerBottom, smoothMetres } = options;
@@ -60,7 +60,7 @@ function computeDepthWeights(
   return own < 0 ? undefined : weights.fill(1, own, own + 1);
 }
 
-/** Of a least-squares polynomial at `depth`, by polynomials that are orthogonal over the bins. */
+/** Weighs the bins for a least-squares polynomial at `depth`, using a Gram–Schmidt basis. */
 function computePolynomialWeights(depths: number[], degree: number, depth: number): number[] {
   if (degree === 0) return [1];
   const offsets = [...depths, depth].map((each) => each - depths[0]);

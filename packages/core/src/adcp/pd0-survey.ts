@@ -1,6 +1,6 @@
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { readRecords, type Block, type Damage } from '../formats/pd0/records.ts';
@@ -9,7 +9,7 @@ import { estimateClockOffsets } from './clock.ts';
 import { buildEarthTransform, chooseHeading, findSingleBadBeam } from './earth-frame.ts';
 import { checkSurveySize, assembleSurvey, type EnsembleRow } from './rows.ts';
 import { applyNavigation, type NavigatedRow } from './ship-track.ts';
-import { counted } from './statistics.ts';
+import { formatCount } from './statistics.ts';
 import type { Survey } from './survey.ts';
 
 /** Above this share of bins that lack one beam, the beam is likely to be broken. */
@@ -17,11 +17,11 @@ const BROKEN_BEAM_SHARE = 0.25;
 
 export interface DecodedSurvey {
   survey: Survey;
-  /** Each follows the file's name in a sentence. */
+  /** Each of these is a clause that follows the file's name in a warning. */
   faults: string[];
 }
 
-/** The ensembles of one PD0 file in its own order, or undefined if nothing in it looks like one. */
+/** Reads the ensembles of a PD0 file in file order. Returns undefined if the file is not PD0. */
 export async function readPd0Survey(
   { path, name }: { path: string; name: string },
   options: SurveyOptions,
@@ -56,23 +56,23 @@ export async function readPd0Survey(
   const offsets =
     clockOffset === undefined
       ? estimateClockOffsets(rows, noteFault)
-      : rows.map(() => Math.round(clockOffset * STEP_MS.hours));
+      : rows.map(() => Math.round(clockOffset * MS_PER_HOUR));
   for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
   applyNavigation(rows, noteFault);
   return { survey: assembleSurvey(rows, context), faults };
 }
 
 function describeDamage({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): string[] {
-  const ensembles = (count: number): string => counted(count, 'ensemble');
+  const ensembles = (count: number): string => formatCount(count, 'ensemble');
   return [
     corrupt > 0 && `has ${ensembles(corrupt)} with a wrong checksum, left out`,
     unusable > 0 && `has ${ensembles(unusable)} with no possible date or no velocities, left out`,
     isCutOff && 'is cut off, and 1 unfinished ensemble is left out',
-    strayBytes > 0 && `has ${counted(strayBytes, 'byte')} outside its sound ensembles, skipped`,
+    strayBytes > 0 && `has ${formatCount(strayBytes, 'byte')} outside its sound ensembles, skipped`,
   ].filter((fault) => fault !== false);
 }
 
-/** Overwrites the ensemble's velocities. The time and the navigation need the whole file. */
+/** Rotates the ensemble's velocities in place. Its time and navigation are filled in later. */
 function convertEnsemble(ensemble: Ensemble, options: SurveyOptions): EnsembleRow {
   const { setup, velocity, bottom } = ensemble;
   const transducerDepth = options.transducerDepth ?? ensemble.transducerDepth;
@@ -111,7 +111,7 @@ function convertEnsemble(ensemble: Ensemble, options: SurveyOptions): EnsembleRo
   };
 }
 
-/** For beams, that of the worst one in use. Otherwise, the pings solved by three beams or by four. */
+/** In beam coordinates this is the worst beam's. Otherwise it adds 3- and 4-beam solutions. */
 function computePercentGood({ setup, velocity, percentGood }: Ensemble, at: number): number {
   if (!percentGood) return NaN;
   if (setup.frame !== 'beam') return percentGood[at] + percentGood[at + 3];
@@ -122,11 +122,11 @@ function computePercentGood({ setup, velocity, percentGood }: Ensemble, at: numb
   return least;
 }
 
-/** What makes a file's values doubtful, though its bytes are sound. */
+/** Collects the problems that make a file's values doubtful although its bytes are sound. */
 class SetupChecks {
   readonly #options: SurveyOptions;
   readonly #bins = { solved: 0, unsolved: 0 };
-  /** The last heading, while none has come from a sensor or differed. */
+  /** This holds the heading while it has been constant and unmeasured, and is false afterwards. */
   #fixedHeading: number | undefined | false;
   #lacksDepth = false;
   #lacksAngle = false;
@@ -159,7 +159,7 @@ class SetupChecks {
       this.#lacksAngle &&
         'gives no beam angle, without which beams and side lobes cannot be resolved',
       unsolved > BROKEN_BEAM_SHARE * (solved + unsolved) &&
-        `has ${counted(unsolved, 'bin')} with one bad beam, left empty (see {option:threeBeams})`,
+        `has ${formatCount(unsolved, 'bin')} with one bad beam, left empty (see {option:threeBeams})`,
     ].filter((fault) => fault !== false);
   }
 }

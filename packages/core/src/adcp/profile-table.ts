@@ -1,6 +1,6 @@
 import type { Profiles } from './survey.ts';
 
-/** To a tenth of the instrument's step, with no trailing zeros and no sign on zero. */
+/** Formats a number with no trailing zeros and no sign on zero. */
 const formatCell = (value: number, decimals: number): string =>
   Number.isNaN(value)
     ? ''
@@ -9,7 +9,7 @@ const formatCell = (value: number, decimals: number): string =>
         .replace(/\.?0+$/, '')
         .replace(/^-0$/, '0');
 
-/** The lines of a CSV file with a row for each ensemble and bin. */
+/** Yields the lines of a CSV file that has a row for each ensemble and bin. */
 export function* formatProfileTable(profiles: Profiles): Generator<string> {
   const { bins, ensemble, time, lon, lat, depth, u, v } = profiles;
   yield 'ensemble,time,lon,lat,depth,u,v\n';

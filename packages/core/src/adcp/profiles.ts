@@ -1,10 +1,10 @@
 import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { computeShipVelocities } from './ship-motion.ts';
-import { robustDeviationOf } from './statistics.ts';
+import { estimateRobustDeviation } from './statistics.ts';
 import type { Profiles, Survey } from './survey.ts';
 
-/** The default limit of the error velocity: in robust standard deviations, and at least in m/s. */
+/** By default the error velocity may reach so many robust deviations, or so many m/s if more. */
 const ERROR_LIMIT = { deviations: 5, speed: 0.05 };
 
 /** Removes the ship's motion from a survey, and screens it. */
@@ -22,7 +22,7 @@ export function computeProfiles(survey: Survey, options: CurrentOptions, warn: W
   return { bins, ensemble, time, toMiddle, lon, lat, bottomDepth, depth, u, v, screened };
 }
 
-/** A bin passes a screen for which the file has no value. */
+/** Screens bins by side lobes, percent good and error velocity. A missing value passes its test. */
 function screenBins(
   { bins, depth, u, v, clearFrom, clearTo, percentGood, errorVelocity }: Survey,
   { screen: isWanted, minPercentGood, maxErrorVelocity }: CurrentOptions,
@@ -44,7 +44,7 @@ function screenBins(
     return depth[at] < clearFrom[i] || depth[at] > clearTo[i];
   });
   const scarce = drop((at) => percentGood[at] < minPercentGood);
-  const scatter = robustDeviationOf(errorVelocity.filter((_, at) => passes[at]));
+  const scatter = estimateRobustDeviation(errorVelocity.filter((_, at) => passes[at]));
   const most = maxErrorVelocity ?? Math.max(ERROR_LIMIT.speed, ERROR_LIMIT.deviations * scatter);
   const erring = drop((at) => Math.abs(errorVelocity[at]) > most);
   return { passes, screened: { sideLobes, percentGood: scarce, errorVelocity: erring } };

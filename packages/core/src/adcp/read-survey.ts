@@ -1,6 +1,6 @@
+import { MS_PER_DAY } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { dataFilesOf, type Data } from '../formats/tables/data-files.ts';
 import { abbreviateList } from '../formats/text.ts';
@@ -11,12 +11,9 @@ import { readPd0Survey, type DecodedSurvey } from './pd0-survey.ts';
 import { checkSurveySize } from './rows.ts';
 import type { Survey } from './survey.ts';
 
-const LONG_BREAK_MS = 14 * STEP_MS.days;
+const LONG_BREAK_MS = 14 * MS_PER_DAY;
 
-/**
- * Reads PD0 and CODAS files as one survey.
- * @param cacheFolder Where what is decoded is kept for next time. Nowhere by default.
- */
+/** Reads PD0 and CODAS files as one survey. Decoded files are cached if a folder is given. */
 export async function readSurvey(
   inputs: readonly string[],
   { clockOffset, headingOffset, threeBeams, transducerDepth }: SurveyOptions,

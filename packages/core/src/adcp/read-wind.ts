@@ -1,7 +1,7 @@
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { isGregorian } from '../field/calendar.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { hasGridHeadings, openGridTables } from '../formats/griddap/open-csv.ts';
@@ -11,11 +11,11 @@ import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
 import { KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 import { findTimeIndex } from '../trace/time-interpolation.ts';
 import { openWind, regridWind } from '../trace/wind/open-wind.ts';
-import { counted } from './statistics.ts';
+import { formatCount } from './statistics.ts';
 import type { Wind } from './survey.ts';
 import { readWindRecords, type WindRecord } from './wind-table.ts';
 
-/** Where the wind is needed, and when, in milliseconds since 1970 UTC. */
+/** Says where the wind is needed, and when, in milliseconds since 1970 UTC. */
 export interface WindExtent extends Bounds {
   start: number;
   end: number;
@@ -24,7 +24,7 @@ export interface WindExtent extends Bounds {
 /** A map is resampled this many times finer, up to this many points each way. */
 const RESAMPLING = { finer: 4, points: 96 };
 /** Forecasts come at least this often. A longer step is a break in the record. */
-const LONGEST_STEP_MS = 6 * STEP_MS.hours;
+const LONGEST_STEP_MS = 6 * MS_PER_HOUR;
 
 /** Reads maps of the wind, or tables of one station, whose wind then holds everywhere. */
 export async function readWind(
@@ -77,7 +77,7 @@ async function readStationWind(
   if (differing.length > 0) {
     context.warn(
       'records-left-out',
-      `The wind has other values for an earlier time in ${counted(differing.length, 'row')}, left out.`,
+      `The wind has other values for an earlier time in ${formatCount(differing.length, 'row')}, left out.`,
     );
   }
   const records = all.filter((each, i) => !isRepeat(each, i));
@@ -135,7 +135,7 @@ async function readGriddedWind(
     );
 }
 
-/** The records that a span needs. */
+/** Selects the records that span the period, and warns of long breaks between them. */
 function selectWindTimes(
   times: Float64Array,
   { start, end }: WindExtent,
@@ -158,7 +158,7 @@ function selectWindTimes(
   const steps = times.slice(first, last).map((time, i) => times[first + i + 1] - time);
   const longest = steps.reduce((most, step) => Math.max(most, step), 0);
   if (longest > LONGEST_STEP_MS) {
-    const hours = Number((longest / STEP_MS.hours).toPrecision(3));
+    const hours = Number((longest / MS_PER_HOUR).toPrecision(3));
     const after = shown(times[first + steps.indexOf(longest)]);
     context.warn(
       'interpolated',
@@ -168,13 +168,13 @@ function selectWindTimes(
   return { start: first, count: last - first + 1 };
 }
 
-/** Interpolates linearly along a rising axis. NaN beyond its ends. */
+/** Interpolates linearly along an increasing axis, and returns NaN beyond its ends. */
 function interpolateAlong(
   axis: Float64Array,
   at: number,
   valueOf: (i: number) => [number, number],
 ): [number, number] {
-  // The slack forgives the rounding of an axis's last point.
+  // The tolerance allows for rounding in the last point of an axis.
   if (!(at >= axis[0] - 1e-9 && at <= axis[axis.length - 1] + 1e-9)) return [NaN, NaN];
   const i = Math.max(0, findTimeIndex(axis, at));
   const share = (at - axis[i]) / (axis[i + 1] - axis[i]);

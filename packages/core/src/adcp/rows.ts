@@ -9,10 +9,10 @@ import {
   type Survey,
 } from './survey.ts';
 
-/** One ensemble of a survey, with as many bins as it has. */
+/** Holds one ensemble of a survey, with only as many bins as it recorded. */
 export type EnsembleRow = Record<EnsembleColumn, number> & Record<BinColumn, Float32Array>;
 
-/** Shares the survey's memory. */
+/** Splits a survey into rows, whose bins share the survey's memory. */
 export function splitIntoEnsembles(survey: Survey): EnsembleRow[] {
   const { bins } = survey;
   return Array.from(survey.time, (_, i) => {
@@ -37,7 +37,7 @@ export function assembleSurvey(
   return survey;
 }
 
-/** A survey is held whole. */
+/** The number of bins is limited, because a survey is held in memory as a whole. */
 export const checkSurveySize = (bins: number, context: Pick<OpenContext, 'limits'>): void =>
   checkLimit(context, 'cells', bins, 'The survey', {
     advice: 'give fewer files, or their averages (STA or LTA)',

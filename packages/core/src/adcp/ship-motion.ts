@@ -2,18 +2,20 @@ import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { counted, medianOf, robustDeviationOf } from './statistics.ts';
+import { nanMedian } from '../numerics/statistics.ts';
+import { formatCount } from './statistics.ts';
+import { estimateRobustDeviation } from './statistics.ts';
 import type { Survey } from './survey.ts';
 
-/** East and north, NaN if not known. As a factor, a complex number. */
+/** Holds east and north components, with NaN if unknown. A calibration is a complex factor. */
 type Vector = readonly [number, number];
 
 const NO_CORRECTION: Vector = [1, 0];
-/** A calibration needs this many ensembles with both references, at this speed in m/s. */
+/** A calibration needs this many ensembles with both references, above this speed in m/s. */
 const CALIBRATION = { ensembles: 20, speed: 1.5 };
-/** At 5 m/s, a smaller error of scale or of angle (in radians) makes under 2.5 cm/s. */
+/** At 5 m/s, a smaller error of scale or of angle (in radians) amounts to under 2.5 cm/s. */
 const NEGLIGIBLE_ERROR = 0.005;
-/** Bottom track cancels a wrong heading's share of the ship's speed, but the currents stay turned. */
+/** Bottom track removes the ship's speed despite a heading error, but the currents stay rotated. */
 const NOTABLE_DEGREES = 3;
 /** The two references disagree beyond this many robust standard deviations, and this many m/s. */
 const DISAGREEMENT = { deviations: 5, speed: 0.2 };
@@ -28,12 +30,12 @@ const divideComplex = ([u, v]: Vector, [a, b]: Vector): Vector => [
   (v * a - u * b) / (a ** 2 + b ** 2),
 ];
 const computeMedianVector = (vectors: Vector[]): Vector => [
-  medianOf(vectors.map(([u]) => u)),
-  medianOf(vectors.map(([, v]) => v)),
+  nanMedian(vectors.map(([u]) => u)),
+  nanMedian(vectors.map(([, v]) => v)),
 ];
-const formatEnsembles = (count: number): string => counted(count, 'ensemble');
+const formatEnsembles = (count: number): string => formatCount(count, 'ensemble');
 
-/** What must be added to each ensemble's velocities to make them currents. */
+/** Computes the ship's velocity in each ensemble. Adding it to the measured ones gives currents. */
 export function computeShipVelocities(
   survey: Survey,
   { reference, screen }: Pick<CurrentOptions, 'reference' | 'screen'>,
@@ -42,7 +44,9 @@ export function computeShipVelocities(
   const bottom = Array.from(survey.bottomU, (u, i): Vector => [u, survey.bottomV[i]]);
   const gps = Array.from(survey.gpsU, (u, i): Vector => [u, survey.gpsV[i]]);
   if (reference === 'none') {
-    const speed = medianOf(bottom.map((each, i) => Math.hypot(...(isKnown(each) ? each : gps[i]))));
+    const speed = nanMedian(
+      bottom.map((each, i) => Math.hypot(...(isKnown(each) ? each : gps[i]))),
+    );
     const moving = speed > 0.05 ? `, which moved at about ${speed.toFixed(2)} m/s` : '';
     warn(
       'option-adjusted',
@@ -71,7 +75,10 @@ export function computeShipVelocities(
   }
   const matched = gps.map((each) => divideComplex(each, factor));
   const misfits = bottom.map((each, i) => measureDifference(each, matched[i]));
-  const most = Math.max(DISAGREEMENT.speed, DISAGREEMENT.deviations * robustDeviationOf(misfits));
+  const most = Math.max(
+    DISAGREEMENT.speed,
+    DISAGREEMENT.deviations * estimateRobustDeviation(misfits),
+  );
   const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > most ? i : [])));
   const arbitrates = reference === 'auto' && screen;
   if (disputed.size > 0) {
@@ -123,7 +130,7 @@ function checkReferenceExists(
   });
 }
 
-/** The scale and the turn that take the instrument's velocity of the ship to that of GPS. */
+/** Estimates the scale and rotation that take the bottom-track velocity to the GPS velocity. */
 function calibrateBottomTrack(bottom: Vector[], gps: Vector[]): Vector {
   const ratios = bottom
     .flatMap((each, i) =>
@@ -136,8 +143,9 @@ function calibrateBottomTrack(bottom: Vector[], gps: Vector[]): Vector {
 }
 
 /**
- * Either reference may be the wrong one: near the end of its range, the bottom track comes from only
- * some of the pings, and in a manoeuvre the fixes may span another time than the pings do.
+ * Chooses, in each disputed ensemble, the reference that gives a current more like its neighbours'.
+ * Either may be wrong: near the end of its range, the bottom track comes from only some of the
+ * pings, and in a manoeuvre the fixes may span another time than the pings do.
  */
 function resolveDisagreements(
   survey: Survey,

@@ -1,27 +1,28 @@
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Ensemble } from '../formats/pd0/ensemble.ts';
 import type { Fix } from '../formats/pd0/navigation.ts';
 import { unwrapLon } from '../geo/sphere.ts';
 import { shiftToNearestDay } from './clock.ts';
 import { interpolateLeg, measureVelocity, type ShipPosition, type Vector } from './fix-gaps.ts';
 import type { EnsembleRow } from './rows.ts';
-import { counted, meanOf, medianOf } from './statistics.ts';
+import { mean, nanMedian } from '../numerics/statistics.ts';
+import { formatCount } from './statistics.ts';
 
 export type NavigatedRow = EnsembleRow & Pick<Ensemble, 'navigation'>;
 
-/** No ensemble is so long that its middle is further from its stamp. */
-const FURTHEST_MIDDLE_MS = 3_600_000;
-/** Over a longer break, the way between two fixes says little of the ship's velocity. */
-const LONGEST_BREAK_MS = 60_000;
-/** A gap between fixes is short if it lasts this many ensembles, a time that is kept within two bounds. */
-const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * STEP_MS.minutes, mostMs: 15.5 * STEP_MS.minutes };
+/** No ensemble is so long that its middle is further than this from its timestamp. */
+const FURTHEST_MIDDLE_MS = MS_PER_HOUR;
+/** Over a longer break, the line between two fixes says little about the ship's velocity. */
+const LONGEST_BREAK_MS = MS_PER_MINUTE;
+/** A gap between fixes is interpolated if it lasts at most so many ensembles, within two bounds. */
+const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * MS_PER_MINUTE, mostMs: 15.5 * MS_PER_MINUTE };
 
-/** Gives rows, whose times are UTC, the position, the middle and the velocity of their fixes. */
+/** Sets each row's position, middle time and GPS velocity from the fixes. Times must be UTC. */
 export function applyNavigation(
   rows: readonly NavigatedRow[],
   noteFault: (fault: string) => void,
 ): void {
-  const step = medianOf(rows.slice(1).map(({ time }, i) => time - rows[i].time));
+  const step = nanMedian(rows.slice(1).map(({ time }, i) => time - rows[i].time));
   const places = rows
     .map(({ time, navigation }) => navigation.fixes.map((fix) => dateFix(fix, time)))
     .map((own, i, all) => (own.length > 0 ? own : borrowFixes(all[i - 1], all[i + 1], step)));
@@ -31,7 +32,7 @@ export function applyNavigation(
   );
   if (untimely.length > 0) {
     noteFault(
-      `has ${counted(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
+      `has ${formatCount(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
     );
   }
   const between = interpolateGaps(rows, middles, step);
@@ -48,16 +49,16 @@ export function applyNavigation(
   const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
   if (unfixed.length > lost) {
     noteFault(
-      `has ${counted(unfixed.length - lost, 'ensemble')} with no fix, placed between the fixes on either side`,
+      `has ${formatCount(unfixed.length - lost, 'ensemble')} with no fix, placed between the fixes on either side`,
     );
   }
   if (lost > 0 && lost < rows.length) {
     noteFault(
-      `has ${counted(lost, 'ensemble')} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
+      `has ${formatCount(lost, 'ensemble')} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
     );
   }
 
-  /** Between an ensemble's own fixes, or else those of both its neighbours, or else across the gaps. */
+  /** Uses the ensemble's own fixes, or else both its neighbours', or else the interpolated gap. */
   function velocityAt(i: number): Vector | undefined {
     const near = middles
       .slice(Math.max(0, i - 1), i + 2)
@@ -68,8 +69,8 @@ export function applyNavigation(
 }
 
 /**
- * VmDas keeps the first and the last fix of an ensemble, so those of its neighbours bound a lone one
- * that has none as closely as its own would.
+ * Finds fixes for a single ensemble that has none. VmDas keeps the first and the last fix of each
+ * ensemble, so those of its neighbours bound it as closely as its own would.
  */
 function borrowFixes(
   before: ShipPosition[] | undefined,
@@ -80,7 +81,7 @@ function borrowFixes(
   return from && to && Math.abs(to.time - from.time - step) <= 0.1 * step ? [from, to] : [];
 }
 
-/** Gives each row what the fixes on either side of it say. Nothing is extended beyond the fixes. */
+/** Interpolates each row's motion between the fixes on either side, and never extrapolates. */
 function interpolateGaps(
   rows: readonly EnsembleRow[],
   middles: readonly ShipPosition[],
@@ -100,7 +101,7 @@ function interpolateGaps(
     if (fixes[leg + 1].time - fixes[leg].time > longest) continue;
     const [first, last] = [fixed[leg], fixed[leg + 1]];
     for (let i = first; i <= last; i++) {
-      // The share comes from the stamps alone, so a clock that differs from GPS does no harm.
+      // The share comes from the timestamps alone, so a clock that differs from GPS does no harm.
       const share = (rows[i].time - rows[first].time) / (rows[last].time - rows[first].time);
       if (!(share >= 0 && share <= 1)) continue;
       const { place, velocity } = interpolateLeg(fixes, leg, share);
@@ -125,7 +126,7 @@ const dateFix = ({ timeOfDay, lon, lat }: Fix, near: number): ShipPosition => ({
 });
 
 const averagePositions = (places: ShipPosition[]): ShipPosition => ({
-  time: meanOf(places.map(({ time }) => time)),
-  lon: meanOf(places.map(({ lon }) => unwrapLon(lon, places[0].lon))),
-  lat: meanOf(places.map(({ lat }) => lat)),
+  time: mean(places.map(({ time }) => time)),
+  lon: mean(places.map(({ lon }) => unwrapLon(lon, places[0].lon))),
+  lat: mean(places.map(({ lat }) => lat)),
 });

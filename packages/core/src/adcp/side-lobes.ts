@@ -1,17 +1,17 @@
 import { BEAMS, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import type { EnsembleRow } from './rows.ts';
-import { meanOf } from './statistics.ts';
+import { mean } from '../numerics/statistics.ts';
 
-/** The bottom lifts the echo by this many counts (of about 0.45 dB) within a few bins; plankton do not. */
+/** The bottom raises the echo by this many counts (0.45 dB each) in a few bins. Plankton do not. */
 const BOTTOM_RISE = 40;
 const RISE_BINS = 4;
-/** A fish is in one beam or two. */
+/** The bottom must show in this many beams, because a fish shows in only one or two. */
 const BOTTOM_BEAMS = 3;
 
 /**
- * The bottom, and the depths that are clear of side lobes. These go straight to a boundary, and
- * return as soon as the main lobe does from a range that is shorter by the beam angle's cosine.
+ * Finds the bottom depth, and the depths that side lobes leave clear. A side lobe travels straight
+ * to a boundary at range R, so its echo contaminates all ranges beyond R cos(beam angle).
  */
 export function findSideLobeLimits(
   ensemble: Ensemble,
@@ -28,13 +28,13 @@ export function findSideLobeLimits(
     return { bottomDepth: NaN, clearFrom: transducerDepth - clearRange(surface), clearTo: NaN };
   }
   return {
-    bottomDepth: transducerDepth + meanOf(ranges),
+    bottomDepth: transducerDepth + mean(ranges),
     clearFrom: NaN,
     clearTo: ranges.length > 0 ? transducerDepth + clearRange(Math.min(...ranges)) : NaN,
   };
 }
 
-/** The ranges at which the beams' echoes first leap to a peak, if enough of them do. */
+/** Finds the range of the bottom's echo peak in each beam, if enough beams show one. */
 function findEchoPeakRanges({ echo, setup: { bins, binSize, firstBin } }: Ensemble): number[] {
   if (!echo) return [];
   const ranges: number[] = [];

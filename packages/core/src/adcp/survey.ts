@@ -1,35 +1,34 @@
-/** The columns of a survey that have one value for each ensemble. NaN is a value not known. */
+/** These columns of a survey have one value for each ensemble, and NaN where it is unknown. */
 export const ENSEMBLE_COLUMNS = [
-  /** As the instrument numbered it. */
+  /** This is the number that the instrument gave the ensemble. */
   'ensemble',
-  /** The ensemble's own stamp, in milliseconds since 1970 UTC. */
+  /** The ensemble's timestamp is in milliseconds since 1970 UTC. */
   'time',
-  /** From that stamp to the middle of the pings that were averaged, in milliseconds. */
+  /** The middle of the averaged pings comes this many milliseconds after the timestamp. */
   'toMiddle',
-  /** At that middle, in degrees. */
+  /** The position is that of the middle of the pings, in degrees. */
   'lon',
   'lat',
-  /** The ship's velocity over the ground by bottom track, in m/s. */
+  /** The ship's velocity over the ground is in m/s, by bottom track and by GPS. */
   'bottomU',
   'bottomV',
-  /** The same, by its navigation. */
   'gpsU',
   'gpsV',
-  /** Of the sea floor, in metres below the surface. */
+  /** The sea floor lies this many metres below the surface. */
   'bottomDepth',
-  /** A bin whose centre lies outside these depths is reached by the side lobes' echo of a boundary. */
+  /** A bin whose centre lies outside these depths is contaminated by side-lobe echoes. */
   'clearFrom',
   'clearTo',
 ] as const;
 
-/** The columns that have `bins` values for each ensemble, the shallowest first. */
+/** These columns have `bins` values for each ensemble, with the shallowest first. */
 export const BIN_COLUMNS = [
-  /** Of the bin's centre, in metres below the surface. NaN past the last bin of an ensemble. */
+  /** A bin's centre is this many metres deep. It is NaN past the last bin of an ensemble. */
   'depth',
-  /** The water's velocity relative to the ship, east and north, in m/s. */
+  /** The water's velocity is relative to the ship, east and north, in m/s. */
   'u',
   'v',
-  /** The disagreement between the two pairs of beams, in m/s. */
+  /** The error velocity is the disagreement between the two pairs of beams, in m/s. */
   'errorVelocity',
   'percentGood',
 ] as const;
@@ -37,13 +36,13 @@ export const BIN_COLUMNS = [
 export type EnsembleColumn = (typeof ENSEMBLE_COLUMNS)[number];
 export type BinColumn = (typeof BIN_COLUMNS)[number];
 
-/** What an ADCP measured, in earth coordinates and in order of time. Plain data. */
+/** Holds what an ADCP measured as plain data, in earth coordinates and in order of time. */
 export interface Survey
   extends Record<EnsembleColumn, Float64Array>, Record<BinColumn, Float32Array> {
   bins: number;
 }
 
-/** A survey in which nothing is known yet. */
+/** Creates a survey that is filled with NaN. */
 export function createEmptySurvey(ensembles: number, bins: number): Survey {
   const columns = [
     ...ENSEMBLE_COLUMNS.map((name) => [name, new Float64Array(ensembles).fill(NaN)]),
@@ -52,34 +51,31 @@ export function createEmptySurvey(ensembles: number, bins: number): Survey {
   return { bins, ...Object.fromEntries(columns) } as Survey;
 }
 
-/** Currents over the ground, laid out as in a `Survey`, with NaN where missing or screened out. */
+/** Holds currents over the ground, laid out as a `Survey`, with NaN where missing or screened. */
 export interface Profiles extends Pick<
   Survey,
   'bins' | 'ensemble' | 'time' | 'toMiddle' | 'lon' | 'lat' | 'bottomDepth' | 'depth' | 'u' | 'v'
 > {
-  /** How many bins each screen dropped, of those that the screens before it passed. */
+  /** Each test dropped this many bins, among those that passed the tests before it. */
   screened: { sideLobes: number; percentGood: number; errorVelocity: number };
 }
 
-/** The current of one depth or layer along the track, in order of time. Every value is finite. */
+/** Holds the current of one depth or layer along the track, in order of time. It has no NaN. */
 export interface TrackCurrents {
-  /** The middle of each measurement, in milliseconds since 1970 UTC. */
+  /** Each time is the middle of a measurement, in milliseconds since 1970 UTC. */
   time: Float64Array;
-  /** Continuous across the dateline. */
+  /** Longitudes are continuous across the dateline. */
   lon: Float64Array;
   lat: Float64Array;
-  /** East and north, in m/s. */
+  /** The components point east and north, and are in m/s. */
   u: Float64Array;
   v: Float64Array;
   /**
-   * The standard deviation that the instrument's own scatter gives either component, in m/s, or 0
-   * where the file does not tell. It is a floor: errors in the ship's motion come on top.
+   * This is the standard deviation of either component due to instrument noise, in m/s, or 0 where
+   * the file does not give it. Errors in the ship's motion come on top of it.
    */
   noise: Float64Array;
 }
 
-/**
- * The wind at 10 m, east and north in m/s, at a place and a time in milliseconds since 1970 UTC.
- * NaN where it is not known.
- */
+/** Gives the wind at 10 m in m/s, or NaN if unknown. Time is in milliseconds since 1970 UTC. */
 export type Wind = (lon: number, lat: number, time: number) => [u: number, v: number];

@@ -1,23 +1,25 @@
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import type { CurrentOptions, LayerOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { unwrapLon } from '../geo/sphere.ts';
 import { computeLayerWeights } from './layer.ts';
 import { computeProfiles } from './profiles.ts';
-import { counted, meanOf, medianOf, robustDeviationOf } from './statistics.ts';
+import { mean, nanMedian } from '../numerics/statistics.ts';
+import { formatCount } from './statistics.ts';
+import { estimateRobustDeviation } from './statistics.ts';
 import type { Profiles, Survey, TrackCurrents } from './survey.ts';
 
 type Sample = Record<keyof TrackCurrents, number>;
 
-/** A profile that starts more than this many bins below the usual is not extrapolated upward. */
+/** A profile that starts more than this many bins deeper than usual is not extrapolated upward. */
 const TOP_BINS = 2.01;
 /** An extrapolation over more metres than this deserves a warning. */
 const FAR_METRES = 15;
 /** A Gaussian window ends after this many standard deviations. */
 const WINDOW_DEVIATIONS = 4;
 
-/** From a survey to one current at each place along its track. */
+/** Reduces a survey to one current at each position along its track. */
 export function computeTrackCurrents(
   survey: Survey,
   options: CurrentOptions & LayerOptions,
@@ -35,7 +37,7 @@ export function computeTrackCurrents(
   if (placed.length < measured.length) {
     warn(
       'records-left-out',
-      `There is no position for ${counted(measured.length - placed.length, 'ensemble')}, left out.`,
+      `There is no position for ${formatCount(measured.length - placed.length, 'ensemble')}, left out.`,
     );
   }
   placed.sort((a, b) => a.time - b.time);
@@ -43,8 +45,8 @@ export function computeTrackCurrents(
     placed[i].lon = unwrapLon(placed[i].lon, placed[i - 1].lon);
 
   const samples = smoothInTime(
-    averageInTime(placed, options.averageMinutes * STEP_MS.minutes),
-    options.smoothMinutes * STEP_MS.minutes,
+    averageInTime(placed, options.averageMinutes * MS_PER_MINUTE),
+    options.smoothMinutes * MS_PER_MINUTE,
   );
   const [time, lon, lat, u, v, noise] = (['time', 'lon', 'lat', 'u', 'v', 'noise'] as const).map(
     (name) => Float64Array.from(samples, (sample) => sample[name]),
@@ -62,13 +64,13 @@ function sampleLayer(
   const goodOf = (i: number): number[] =>
     everyBin.map((bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
   const [tops, lasts] = [0, -1].map((end) => time.map((_, i) => depth[goodOf(i).at(end) ?? -1]));
-  const top = medianOf(tops);
-  // The error velocity is scaled to scatter as much as a horizontal component does.
+  const top = nanMedian(tops);
+  // The error velocity is scaled to have the same noise as a horizontal component.
   const scatter = everyBin.map((bin) => {
     const errors = time.map((_, i) =>
       Number.isNaN(u[i * bins + bin]) ? NaN : errorVelocity[i * bins + bin],
     );
-    return robustDeviationOf(errors) || 0;
+    return estimateRobustDeviation(errors) || 0;
   });
 
   const samples = Array.from(time).flatMap((stamp, i): Sample[] => {
@@ -108,7 +110,7 @@ function sampleLayer(
   if (samples.length === 0) {
     throw new SeamendError(
       'no-data',
-      `The survey has no current ${where}; its good bins mostly lie from ${top.toFixed(1)} to ${medianOf(lasts).toFixed(1)} m.`,
+      `The survey has no current ${where}; its good bins mostly lie from ${top.toFixed(1)} to ${nanMedian(lasts).toFixed(1)} m.`,
       { option: 'depth' },
     );
   }
@@ -116,7 +118,7 @@ function sampleLayer(
   if (lacking > 0)
     warn(
       'records-left-out',
-      `There is no current ${where} in ${counted(lacking, 'ensemble')}, left out.`,
+      `There is no current ${where} in ${formatCount(lacking, 'ensemble')}, left out.`,
     );
   if (top - from > FAR_METRES) {
     warn(
@@ -127,7 +129,7 @@ function sampleLayer(
   return samples;
 }
 
-/** The weighted mean of samples, whose errors are independent. */
+/** Computes the weighted mean of samples, whose errors are taken as independent. */
 function averageVelocities(
   samples: Sample[],
   weights: number[],
@@ -146,13 +148,13 @@ function averageInTime(samples: Sample[], span: number): Sample[] {
   const groups: Sample[][] = [];
   for (const sample of samples) {
     const group = groups.at(-1);
-    // Ensembles that come a span apart stay single, though their clock jitters.
+    // The factor 0.9 keeps apart ensembles that come one span apart on a clock that jitters.
     if (group && sample.time - group[0].time <= 0.9 * span) group.push(sample);
     else groups.push([sample]);
   }
   return groups.map((group) => {
     const [time, lon, lat] = (['time', 'lon', 'lat'] as const).map((name) =>
-      meanOf(group.map((sample) => sample[name])),
+      mean(group.map((sample) => sample[name])),
     );
     return {
       time,

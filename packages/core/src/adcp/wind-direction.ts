@@ -7,10 +7,10 @@ import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 const COMPASS_POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
 const DEGREES_PER_UNIT = { degrees: 1, tens: 10, radians: 1 / RADIANS_PER_DEGREE };
-/** A wind seldom keeps between north and north-east for as many records as a day has hours. */
+/** A wind seldom stays between 0° and 36° for this many records. */
 const LONG_RECORD = 24;
 
-/** What stations write for a missing or a variable direction. */
+/** Recognises the codes that stations write for a missing or a variable direction. */
 const isMissingCode = (stored: number): boolean => /^(-99|-?99[09]9*(\.9+)?)$/.test(String(stored));
 
 /** Reads a column of wind directions as degrees clockwise from north, with NaN where there is none. */
@@ -28,12 +28,12 @@ export function readBearings(column: Column, { windDirectionUnit }: WindOptions)
   return stored.map((each, row) => {
     if (points[row] >= 0) return 22.5 * points[row];
     const bearing = each * factor;
-    // 2π that is rounded up, as 6.2832 is, comes to a little over 360°.
+    // A value of 2π that was rounded up, such as 6.2832, comes to a little over 360°.
     return bearing >= -180.5 && bearing <= 360.5 && each !== -99 ? bearing : NaN;
   });
 }
 
-/** The degrees in a stored unit, by the heading, checked against the range of the numbers. */
+/** Infers the degrees in a stored unit from the heading, and checks it against the values' range. */
 function inferDegreesPerUnit({ heading, unit, origin }: Column, numbers: Float64Array): number {
   const subject = `"${heading}" in ${origin.name}`;
   const ask = (doubt: string): Error =>

@@ -9,10 +9,10 @@ import { readTables, type TableData, type ColumnQuery } from '../formats/tables/
 import { parseFraction } from '../formats/tables/unit-scale.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { IMPOSSIBLE_WIND } from '../trace/wind/open-wind.ts';
-import { counted } from './statistics.ts';
+import { formatCount } from './statistics.ts';
 import { readBearings } from './wind-direction.ts';
 
-/** The wind at one time: milliseconds since 1970 UTC, and m/s east and north. */
+/** Holds a time in milliseconds since 1970 UTC, and the wind east and north in m/s. */
 export type WindRecord = Record<'time' | 'u' | 'v', number>;
 
 type Role = 'speed' | 'direction' | 'east' | 'north';
@@ -24,11 +24,11 @@ const SPELLINGS: Partial<Record<string, string>> = {
   kmh: 'km/h',
   ms: 'm/s',
 };
-/** What stations write for a missing speed, and no instrument measures. */
+/** Stations write these codes for a missing speed. */
 const MISSING_CODES = new Set([99, 99.9, 999, 999.9, 9999]);
-/** In m/s. 99 km/h is above it. */
+/** A code means a missing value only if it would be faster than this, in m/s, as 99 km/h is. */
 const MIN_MISSING_CODE_SPEED = 25;
-/** A height or a unit may end a name. */
+/** A height or a unit may end a column's name. */
 const NAME_SUFFIX =
   '( ?(at )?10 ?m?)?( (m s( 1)?|ms|mps|km h|kmh|kph|mph|kn|true|deg t|10s|tens( of)?|rad(ians)?))?';
 const buildNamePatterns = (...stems: string[]): RegExp[] =>
@@ -71,7 +71,7 @@ const describeWindColumns = (options: WindOptions): Record<Role, ColumnQuery> =>
   };
 };
 
-/** The rows of a table or a workbook that give a wind, in the file's order. */
+/** Reads the rows of a table or a workbook that give a wind, in the file's order. */
 export async function readWindRecords(
   file: DataFile,
   options: WindOptions,
@@ -84,7 +84,7 @@ export async function readWindRecords(
     const records = Array.from(table.time, (time, row) => ({ time, u: u[row], v: v[row] }));
     const known = records.filter(({ time, u, v }) => !Number.isNaN(time + u + v));
     if (known.length < records.length) {
-      const rows = counted(records.length - known.length, 'row');
+      const rows = formatCount(records.length - known.length, 'row');
       context.warn(
         'records-left-out',
         `${table.name} has ${rows} with no time or no possible wind, left out.`,
@@ -152,7 +152,7 @@ function readSpeeds(column: Column, { windUnit }: WindOptions, context: OpenCont
     );
   }
   const scale = parseFraction(windUnit ?? '', unit, heading);
-  // In tenths, 99 is an ordinary wind.
+  // In tenths of a m/s, 99 is an ordinary wind.
   const isMarker = (stored: number): boolean =>
     MISSING_CODES.has(Math.abs(stored)) &&
     Math.abs(stored * factor * scale) > MIN_MISSING_CODE_SPEED;

@@ -4,7 +4,7 @@ import { optionalText, tableOptions } from './table-options.ts';
 
 const percent = z.number().min(0).max(100);
 
-/** How a survey's files are decoded. */
+/** These options say how a survey's files are decoded. */
 const surveyOptions = z.object({
   clockOffset: option(z.number().min(-1e6).max(1e6).optional(), {
     group: 'ADCP',
@@ -31,7 +31,7 @@ const surveyOptions = z.object({
   }),
 });
 
-/** How measured velocities become currents. */
+/** These options say how measured velocities become currents. */
 const currentOptions = z.object({
   reference: option(z.enum(['auto', 'bottom', 'gps', 'none']).default('auto'), {
     group: 'ADCP',
@@ -57,7 +57,7 @@ const currentOptions = z.object({
   }),
 });
 
-/** How profiles become one current at each place along the track. */
+/** These options say how profiles become one current at each position along the track. */
 export const layerOptions = z.object({
   depth: option(z.number().min(0).max(11_000).default(0), {
     group: 'Layer',
@@ -143,10 +143,10 @@ export const windOptions = z.object({
   ...tableOptions('wind', 'Wind table'),
 });
 
-/** Of `seamend adcp`. */
+/** These are the options of `seamend adcp`. */
 export const adcpOptions = z.object({ ...currentOptions.shape, ...surveyOptions.shape });
 
-/** All that lies between a survey's files and the observations of a plume. */
+/** These options turn a survey's files into the observations of a plume. */
 export const preparationOptions = z.object({
   ...adcpOptions.shape,
   ...layerOptions.shape,
@@ -159,7 +159,7 @@ export type LayerOptions = z.output<typeof layerOptions>;
 export type WindOptions = z.output<typeof windOptions>;
 export type PreparationOptions = z.output<typeof preparationOptions>;
 
-/** Rules between the options of a preparation: the one at fault, and what it must do. */
+/** Finds an option that conflicts with another, and says what it must do. */
 export function findPreparationConflict({
   depth,
   layerBottom,

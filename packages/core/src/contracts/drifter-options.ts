@@ -12,7 +12,7 @@ const declareCoordinateOrder = (group: string): z.ZodOptional<typeof coordinateO
     help: 'Where one cell holds both, and the file does not show which comes first.',
   });
 
-/** How to read a file of tracks. Each is needed only where the reader asks for it. */
+/** These say how to read a file of tracks. Each is needed only where the reader asks for it. */
 export const trackOptions = z.object({
   drifter: option(optionalText(), {
     group: 'Reading',
@@ -105,7 +105,7 @@ export const tideOptions = z.object({
 
 const QC_ISSUE_PATTERN = `\\s*(${QC_ISSUES.join('|')})\\s*`;
 
-/** What the suggestions take for granted. */
+/** These set the thresholds of the quality control, and the suggestions to pass over. */
 export const suggestOptions = z.object({
   reject: option(
     z

@@ -3,7 +3,7 @@ import { idSchema } from './job.ts';
 import type { Comparison, Suggestion, Track } from './track.ts';
 import type { WarningSummary } from './warnings.ts';
 
-/** The files of the Drifters tab's sample, which the server offers under `/sample/`. */
+/** The server offers these files of the Drifters tab's sample under `/sample/`. */
 export const DRIFTER_SAMPLES = {
   tracks: 'synthetic_drifters.csv',
   bathymetry: 'synthetic_depths.csv',
@@ -13,20 +13,20 @@ export const DRIFTER_SAMPLES = {
 const index = z.int().min(0);
 const log = z.array(z.unknown()).default([]);
 
-/** What the page sends with every question. The server remembers nothing between two. */
+/** The page sends all of this with every request, because the server keeps no state. */
 export const drifterRequestSchema = z.object({
   input: idSchema,
-  /** Those of `seamend drifter`. The ones that name further data hold the id of an input. */
+  /** These are the options of `seamend drifter`. Those that name further data hold an input's id. */
   options: z
     .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional())
     .default({}),
-  /** The work so far on the drifter that the options choose. */
+  /** The log holds the edits so far to the drifter that the options choose. */
   log,
-  /** The numbers of the sections that are meant. */
+  /** The request applies to the sections that have these numbers. */
   sections: z.array(index).default([]),
-  /** Some fixes of the working track, to compare in the place of sections. */
+  /** This range of the working track is compared in place of sections. */
   range: z.object({ from: index, to: index }).optional(),
-  /** A finished restoration, or another drifter and the work on it, in the place of `currents`. */
+  /** A finished restoration, or another drifter with its log, can take the place of `currents`. */
   restoration: idSchema.optional(),
   other: z.object({ drifter: z.string(), log }).optional(),
 });
@@ -37,26 +37,26 @@ export interface DrifterListing {
   id: string;
   name: string;
   fixes: number;
-  /** The earliest and the latest time. */
+  /** These are the earliest and the latest time. */
   start: number;
   end: number;
-  /** By which a log knows the track. */
+  /** A log identifies the track by this checksum. */
   checksum: string;
 }
 
-/** By the topic in `POST /api/drifters/:topic`. Each answer also carries the readers' warnings. */
+/** Each key is a topic of `POST /api/drifters/:topic`. A response also carries the warnings. */
 export interface DrifterResponses {
   list: { drifters: DrifterListing[] };
   track: Omit<Track, 'name'>;
-  /** For the raw track. */
+  /** The suggestions refer to the raw track. */
   suggestions: { suggestions: Suggestion[] };
-  /** Under the working track. */
+  /** There is a depth for each fix of the working track. */
   depths: { depths: Float64Array };
-  /** How many fixes of the working track the tide covers. */
+  /** The tide covers this many fixes of the working track. */
   tide: { covered: number };
-  /** One section, or a zip of several. */
+  /** The file is one section, or a zip of several. */
   download: { name: string; bytes: Uint8Array<ArrayBuffer> };
-  /** One for each stretch that could be compared, with its series thinned for charts. */
+  /** Each section that could be compared has one, with its series thinned for charts. */
   comparison: { comparisons: Comparison[] };
 }
 
@@ -69,14 +69,14 @@ type ArrayReference = { $array: keyof typeof ARRAYS; start: number; length: numb
 const alignTo8 = (bytes: number): number => 8 * Math.ceil(bytes / 8);
 
 /**
- * Plain data as bytes: the length of some JSON, that JSON, and then the typed arrays that it
- * points to, each on a multiple of 8 bytes so that it can be used where it lies. NaN outside
- * those arrays becomes null.
+ * Packs plain data as the length of some JSON, that JSON, and the typed arrays that it points to.
+ * Each array starts on a multiple of 8 bytes, so that it can be used in place. NaN outside those
+ * arrays becomes null.
  */
 export function pack(value: unknown): Uint8Array {
   const arrays = new Map<number, Uint8Array>();
   let end = 0;
-  // No replacer, since a Buffer would have turned itself into JSON before one saw it.
+  // A replacer would not work, since a Buffer turns itself into JSON before a replacer sees it.
   const plain = (part: unknown): unknown => {
     if (typeof part !== 'object' || part === null) return part;
     if (Array.isArray(part)) return part.map(plain);

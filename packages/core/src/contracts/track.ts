@@ -1,25 +1,25 @@
 import type { WarningSummary } from './warnings.ts';
 
-/** The fixes of one drifter, as plain data. Every fix has a time and a position. */
+/** Holds the fixes of one drifter as plain data. Every fix has a time and a position. */
 export interface Track {
-  /** What its sections are named after: its file, and its id where the file holds several. */
+  /** Sections take this name. It is the file's, with the id if the file holds several drifters. */
   name: string;
-  /** Whole milliseconds since 1970, UTC, in the file's order. A file that runs newest first is turned round. */
+  /** Times are whole milliseconds since 1970 UTC, in file order, or reversed if newest came first. */
   time: Float64Array;
-  /** Degrees east, from −180 to 180. */
+  /** Longitudes are in degrees east, from −180 to 180. */
   lon: Float64Array;
   lat: Float64Array;
-  /** Whether its file calls it a fixed station, by a CF `featureType` of `timeSeries`. */
+  /** This is true if its file calls it a fixed station, by a CF `featureType` of `timeSeries`. */
   isTimeSeries?: boolean;
 }
 
-/** A track as it was read. */
+/** Holds a track as it was read. */
 export interface Drifter extends Track {
-  /** What the file calls it, and the value of the option `drifter` that chooses it. */
+  /** The file calls it by this id, and the option `drifter` chooses it by the same. */
   id: string;
   /** Where another track has the same id, `id` is numbered, and this is the id that outputs hold. */
   statedId?: string;
-  /** The provider's credit and terms, which outputs carry over. */
+  /** Outputs carry over the provider's credit and terms. */
   credit: Record<string, string | undefined>;
 }
 
@@ -47,41 +47,41 @@ export const QC_ISSUE_LABELS: Record<QcIssue, string> = {
 };
 
 /**
- * Something to mend. For `order` the remedy is to sort by time, for `gap` to end a section at the
- * first of its two fixes, and for the others to delete the fixes.
+ * Describes a problem that the quality control found. For `order` the remedy is to sort by time,
+ * for `gap` to end a section at the first of its two fixes, and otherwise to delete the fixes.
  */
 export interface Suggestion {
   fault: QcIssue;
-  /** The fixes concerned, as rising indices into the track that was examined. */
+  /** These are increasing indices into the track that was examined. */
   fixes: Int32Array;
-  /** Their earliest and latest times. With the fault, these name it whatever else is deleted. */
+  /** The earliest and latest times, with the kind, identify it whatever else is deleted. */
   start: number;
   end: number;
-  /** The evidence, in one sentence. */
+  /** One sentence gives the evidence. */
   reason: string;
 }
 
-/** How a virtual drifter, or a second real one, departs from an observed track. */
+/** Describes how a virtual drifter, or a second real one, departs from an observed track. */
 export interface Separation {
-  /** ISO 8601. */
+  /** The times are in ISO 8601. */
   start: string;
   end: string;
-  /** Liu and Weisberg's (2011), with a tolerance of 1. Null if the observed drifter never moved. */
+  /** The skill is Liu and Weisberg's (2011), with a tolerance of 1, or null if nothing moved. */
   skill: number | null;
   meanKm: number;
   finalKm: number;
-  /** Why a virtual drifter stopped early, if it did. */
+  /** This says why a virtual drifter stopped early, if it did. */
   stopped: string | null;
-  /** At each compared time: where the other drifter is, and how far off. */
+  /** The series give the other drifter's position and distance at each compared time. */
   series: { time: number[]; lon: number[]; lat: number[]; km: number[] };
 }
 
-/** The part of an observed track on which a score rests. */
+/** Describes the part of an observed track on which a score rests. */
 export interface TrackCoverage {
-  /** The first and the last time that count, in ISO 8601. There may be breaks between them. */
+  /** These are the first and the last time that count, in ISO 8601. Breaks may lie between. */
   start: string;
   end: string;
-  /** Of the track's duration, from 0 to 1. */
+  /** The score covers this share of the track's duration, from 0 to 1. */
   share: number;
   trackHours: number;
 }
@@ -96,7 +96,7 @@ export function describeCoverage({ start, end, share, trackHours }: TrackCoverag
   return `${percent || 'under 1'}% of the track’s ${shown} ${unit}${shown === 1 ? '' : 's'}, from ${from} to ${to} UTC`;
 }
 
-/** The drifter's velocity less the field's, in m/s, over the fixes where the field has a value. */
+/** Each difference is the drifter's velocity less the field's, in m/s, where the field has one. */
 export interface VelocityDifferences {
   fixes: number;
   coverage: TrackCoverage;
@@ -104,42 +104,42 @@ export interface VelocityDifferences {
   meanV: number;
   rmsU: number;
   rmsV: number;
-  /** Of the vector. */
+  /** This is the RMS length of the vector difference. */
   rms: number;
-  /** Kundu's (1976) complex correlation, and the degrees that the drifter moves to the field's right. */
+  /** These are Kundu's (1976) complex correlation, and its angle in degrees to the field's right. */
   correlation: number | null;
   veering: number | null;
   series: { time: number[]; u: number[]; v: number[]; fieldU: number[]; fieldV: number[] };
 }
 
 export interface Comparison {
-  /** The observed track, and the field or the drifter that it is compared with. */
+  /** These name the observed track, and the field or the drifter that it is compared with. */
   observed: string;
   other: string;
-  /** Null where the other is a drifter. */
+  /** The differences are null if the other is a drifter. */
   velocity: VelocityDifferences | null;
-  /** One for each release. */
+  /** Each release has one separation. */
   separations: Separation[];
-  /** Their mean. */
+  /** This is the mean skill of the separations. */
   skill: number | null;
-  /** Of the skill and the separations. Null if there are none. */
+  /** The skill and the separations rest on this part of the track. It is null if there are none. */
   coverage: TrackCoverage | null;
 }
 
-/** For each fault, how many fixes have it, or for `gap` how many there are. */
+/** Counts the fixes that have each issue. For `gap` it counts the gaps. */
 export type QcIssueCounts = Partial<Record<QcIssue, number>>;
 
 export interface DrifterSummary extends WarningSummary {
   drifters: {
     id: string;
-    /** How many were read. */
+    /** This many fixes were read. */
     fixes: number;
-    /** What was found, whether or not it was accepted. Empty for a log alone. */
+    /** The counts include issues that were not accepted. They are empty if only a log was replayed. */
     faults: QcIssueCounts;
-    /** Times are ISO 8601. */
+    /** The times are in ISO 8601. */
     sections: { file: string; fixes: number; start: string; end: string }[];
   }[];
   comparisons: Comparison[];
-  /** The names of all that was written in the folder: the sections, the log, and any comparison. */
+  /** These files were written in the folder: the sections, the log, and any comparison. */
   files: string[];
 }

@@ -30,11 +30,11 @@ export type Positions = Pick<Track, 'lon' | 'lat'>;
 export type DepthSource = (positions: Positions) => Float64Array | Promise<Float64Array>;
 
 export interface Bathymetry {
-  /** Metres below the surface, negative on land, and NaN where unknown, which it warns of. */
+  /** Gives depths in metres, which are negative on land. Unknown ones are NaN, with a warning. */
   depthsAlong(track: Positions & { name?: string }): Promise<Float64Array>;
 }
 
-/** Of several files, the first that covers a place gives its depth. */
+/** Opens files of depths. The first file that covers a position gives its depth. */
 export async function openBathymetry(
   inputs: readonly string[],
   options: BathymetryOptions,

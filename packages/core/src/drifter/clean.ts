@@ -10,7 +10,7 @@ import {
   selectAllFixes,
 } from './editing/index.ts';
 
-/** What is left of a track once every suggestion is accepted, in order of time and cut at its gaps. */
+/** Accepts every suggestion, and returns the rest of the track in order of time, cut at its gaps. */
 export async function cleanSections(track: Track, options: SuggestOptions = {}): Promise<Track[]> {
   const raw = startHistory(track);
   const acceptance = buildAcceptOperation(raw.working, await suggestEdits(track, options));

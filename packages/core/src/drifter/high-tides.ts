@@ -1,15 +1,14 @@
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import { dot } from '../numerics/vector.ts';
 
-const HOUR = STEP_MS.hours;
 /** Averaging over this much time either side removes waves, noise and most seiches. */
-const SMOOTHING_MS = 1.25 * HOUR;
-/** A high is the highest within this time either side, which is under half of any tide's period. */
-const MIN_SEPARATION_MS = 4 * HOUR;
-/** It must also stand this share of the record's range above the lows on both sides. */
+const SMOOTHING_MS = 1.25 * MS_PER_HOUR;
+/** A high water is the highest level within this time, which is under half of any tide's period. */
+const MIN_SEPARATION_MS = 4 * MS_PER_HOUR;
+/** A high water must stand this share of the record's range above the lows on both sides. */
 const MIN_PROMINENCE = 0.02;
 
-/** The times of high water in a record with no gaps, found between its samples. */
+/** Finds the times of high water in a record that has no gaps. They may lie between its samples. */
 export function findHighWaters(time: Float64Array, level: Float64Array): number[] {
   const smooth = computeRunningMean(time, computeRunningMean(time, level));
   const sorted = smooth.toSorted();
@@ -40,12 +39,12 @@ function computeRunningMean(time: Float64Array, level: Float64Array): Float64Arr
   });
 }
 
-/** The vertex of the parabola that best fits the levels around a sample. */
+/** Returns the time of the vertex of the least-squares parabola through the levels near a peak. */
 function fitPeakTime(time: Float64Array, level: Float64Array, peak: number): number {
   let [first, last] = [peak - 1, peak + 1];
   while (time[first - 1] >= time[peak] - SMOOTHING_MS) first--;
   while (time[last + 1] <= time[peak] + SMOOTHING_MS) last++;
-  const hours = time.subarray(first, last + 1).map((each) => (each - time[peak]) / HOUR);
+  const hours = time.subarray(first, last + 1).map((each) => (each - time[peak]) / MS_PER_HOUR);
   const centred = (values: Float64Array): Float64Array => {
     const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
     return values.map((value) => value - mean);
@@ -60,5 +59,5 @@ function fitPeakTime(time: Float64Array, level: Float64Array, peak: number): num
     dot(square, y) * dot(x, x) - dot(x, y) * dot(x, square),
   ];
   const vertex = bend < 0 ? -slope / (2 * bend) : 0;
-  return time[peak] + HOUR * Math.min(Math.max(vertex, hours[0]), hours[hours.length - 1]);
+  return time[peak] + MS_PER_HOUR * Math.min(Math.max(vertex, hours[0]), hours[hours.length - 1]);
 }

@@ -13,20 +13,20 @@ const METRES: [RegExp, number][] = [
   [/\b(fm|fathoms?)\b/i, 1.8288],
 ];
 
-/** The metres in a unit of length, which may be scaled, as "0.01 m" is. Undefined if it names none. */
+/** Returns the metres in a unit of length, which may be scaled, as "0.01 m" is, or else undefined. */
 export function parseLengthUnit(unit: string): number | undefined {
   const words = unit.replace(/(?<=\d)(?=[a-z])/i, ' ');
   const metres = METRES.find(([spelling]) => spelling.test(words))?.[1];
   return metres && metres * parseFraction(unit);
 }
 
-/** The numbers that tables write for a missing level or depth. */
+/** Recognises the numbers that tables write for a missing level or depth. */
 export const isPlaceholder = (value: number): boolean =>
   Math.abs(value) > 1e6 ||
   (Math.abs(value) > 99 &&
     /^(-?9{4,}(\.9*)?|-?9{2,3}\.9{2,}|-999\.9|-?3276[78])$/.test(String(value)));
 
-/** The numbers of a column and their unit. Cells that name their own, as "1.2 ft" does, make it metres. */
+/** Reads a column's numbers and unit. Cells with their own unit, as in "1.2 ft", become metres. */
 export function readLengths(column: Column): { values: Float64Array; unit: string } {
   const unitOf = (cell: string): number | undefined =>
     parseLengthUnit(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
@@ -44,7 +44,7 @@ export function readLengths(column: Column): { values: Float64Array; unit: strin
   return { values, unit: 'm' };
 }
 
-/** Where every mark in a column has three digits after it, it may group thousands or be a decimal one. */
+/** Where every mark has three digits after it, the mark may be a decimal or a thousands one. */
 function readNumbers(column: Column): Float64Array {
   const { cells, heading, origin, unit } = column;
   const marked = cells.filter((cell) => /\d[.,]\d/.test(cell));

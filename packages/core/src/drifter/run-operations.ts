@@ -17,8 +17,8 @@ import {
 } from './editing/index.ts';
 
 /**
- * Does to one drifter what the options ask: its log, then the suggestions, the filter and the
- * interpolation. What is left is punched out, unless a log has chosen the sections and no more is asked.
+ * Applies to one drifter its log, and then the suggestions, the depth filter and the interpolation.
+ * What is left is extracted as sections, unless a log has chosen them and no more is asked.
  */
 export async function runOperations(
   drifter: Drifter,

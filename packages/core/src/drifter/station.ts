@@ -1,20 +1,20 @@
+import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Track } from '../contracts/track.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { distanceKm, unwrapLon } from '../geo/sphere.ts';
 import { interpolatePositions } from './compare/separation.ts';
-import { quantileOf, sumOf } from './statistics.ts';
+import { quantile, sum } from '../numerics/statistics.ts';
 
-/** The track is looked at this many times, evenly spaced, so that a burst of fixes has no more say. */
+/** The track is sampled at this many even times, so that a burst of fixes has no extra weight. */
 const SAMPLES = 101;
-/** The watch circle holds this share of them. The rest may be spikes, or the passage to the site. */
+/** The watch circle holds this share of the samples. The rest may be spikes, or the trip out. */
 const SHARE_WITHIN = 0.95;
 /**
- * The widest watch circles in km: of a fixed receiver's noise, of a mooring on the shelf, of one
- * in deep water, and of any that its file calls a station.
+ * These are the largest radii of a watch circle: for a fixed receiver's noise, a mooring on the
+ * shelf, a mooring in deep water, and any track that its file calls a station.
  */
 const WIDEST_KM = { noise: 0.03, shelf: 0.5, deep: 3, declared: 10 };
 /** A shorter record cannot tell a fixed receiver from slack water. */
-const SHORTEST_MS = 30 * STEP_MS.minutes;
+const SHORTEST_MS = 30 * MS_PER_MINUTE;
 /** Water that moves this fast on average, in m/s, would have carried a drifter out of the circle. */
 const SLOWEST_DRIFT = 0.015;
 /** A moored buoy swings to and fro, so its path is at least this many radii long. A straight one is 2. */
@@ -25,9 +25,9 @@ const FASTEST_SWING = 0.06;
 export interface Station {
   lon: number;
   lat: number;
-  /** Of its watch circle. */
+  /** This is the radius of its watch circle. */
   radiusKm: number;
-  /** Why the track is taken for a station, as a clause. */
+  /** This clause says why the track is taken for a station. */
   evidence: string;
 }
 
@@ -41,16 +41,16 @@ export function findStation(track: Track): Station | undefined {
       Float64Array.from({ length: count }, (_, i) => start + ((end - start) * i) / (count - 1)),
     );
   const { lon: lons, lat: lats } = sample(SAMPLES);
-  const lon = quantileOf(
+  const lon = quantile(
     lons.map((each) => unwrapLon(each, lons[0])),
     0.5,
   );
-  const lat = quantileOf(lats, 0.5);
-  const radiusKm = quantileOf(
+  const lat = quantile(lats, 0.5);
+  const radiusKm = quantile(
     lons.map((each, i) => distanceKm(lon, lat, each, lats[i])),
     SHARE_WITHIN,
   );
-  const hours = (end - start) / STEP_MS.hours;
+  const hours = (end - start) / MS_PER_HOUR;
   const period = hours > 72 ? `${Math.round(hours / 24)} days` : `${Number(hours.toFixed(1))} h`;
   const stay = `stays within ${Math.max(1, Math.round(1000 * radiusKm))} m of one place for ${period}`;
   const station = { lon, lat, radiusKm, evidence: `it ${stay}` };
@@ -63,7 +63,7 @@ export function findStation(track: Track): Station | undefined {
 
   // Steps of an hour resolve a tide, and are long beside the noise of a fix.
   const path = sample(Math.min(100_000, Math.max(13, Math.ceil(hours))));
-  const pathKm = sumOf(
+  const pathKm = sum(
     path.lon
       .subarray(1)
       .map((each, i) => distanceKm(path.lon[i], path.lat[i], each, path.lat[i + 1])),

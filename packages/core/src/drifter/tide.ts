@@ -1,26 +1,25 @@
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { TideOptions } from '../contracts/drifter-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { findTimeIndex } from '../trace/time-interpolation.ts';
 import { findHighWaters } from './high-tides.ts';
 import { readLevels, type Levels } from './read/read-levels.ts';
-import { medianOf } from './statistics.ts';
+import { median } from '../numerics/statistics.ts';
 
-const HOUR = STEP_MS.hours;
-/** No level is interpolated across a longer silence, or across three usual steps if those are more. */
-const LONGEST_STEP = 2 * HOUR;
+/** No level is interpolated across a longer break, unless the usual step is itself long. */
+const LONGEST_STEP = 2 * MS_PER_HOUR;
 
 export interface TideState {
-  /** In metres. */
+  /** The level is in metres. */
   seaLevel: Float64Array;
-  /** In hours. */
+  /** The time is in hours. */
   timeAfterHighTide: Float64Array;
 }
 
 export interface Tide {
-  /** NaN where unknown, which it warns of. */
+  /** Gives the tide at some times. Where it is unknown the values are NaN, with a warning. */
   at(time: Float64Array, subject?: string): TideState;
 }
 
@@ -37,10 +36,10 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
     throw new SeamendError('no-data', 'The tide needs levels at two or more times.', {
       option: 'tide',
     });
-  const step = medianOf(time.subarray(1).map((each, i) => each - time[i]));
+  const step = median(time.subarray(1).map((each, i) => each - time[i]));
   const turns = level.filter((each, i) => (each - level[i - 1]) * (level[i + 1] - each) < 0).length;
-  const isHighsAndLows = step > 3 * HOUR && turns >= 0.9 * (time.length - 2);
-  const isTooCoarse = step > 3 * HOUR && !isHighsAndLows;
+  const isHighsAndLows = step > 3 * MS_PER_HOUR && turns >= 0.9 * (time.length - 2);
+  const isTooCoarse = step > 3 * MS_PER_HOUR && !isHighsAndLows;
   if (isHighsAndLows)
     warn(
       'interpolated',
@@ -53,8 +52,8 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
     );
   // Where the tide turns diurnal for some days, its highs and lows are twice as far apart.
   const longest = isHighsAndLows
-    ? Math.max(1.5 * step, 16 * HOUR)
-    : Math.max(LONGEST_STEP, Math.min(3 * step, step + 2 * HOUR));
+    ? Math.max(1.5 * step, 16 * MS_PER_HOUR)
+    : Math.max(LONGEST_STEP, Math.min(3 * step, step + 2 * MS_PER_HOUR));
   const starts = [...time.keys()].filter((i) => !(time[i] - time[i - 1] <= longest));
 
   // Each gap counts as a high water at an unknown time.
@@ -69,9 +68,9 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
   });
   const eventTimes = Float64Array.from(events, ([at]) => at);
   const highBefore = (instant: number, i: number): number => {
-    const [own, next] = [i, i + 1].map((k) => time[k] - HOUR * (hoursAfterHigh?.[k] ?? NaN));
+    const [own, next] = [i, i + 1].map((k) => time[k] - MS_PER_HOUR * (hoursAfterHigh?.[k] ?? NaN));
     if (Number.isNaN(own)) return events[findTimeIndex(eventTimes, instant)][1];
-    return next <= instant && next > own + HOUR ? next : own;
+    return next <= instant && next > own + MS_PER_HOUR ? next : own;
   };
 
   return {
@@ -84,7 +83,7 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
         const share = (instant - time[i]) / (time[i + 1] - time[i]);
         const weight = isHighsAndLows ? (1 - Math.cos(Math.PI * share)) / 2 : share;
         seaLevel[k] = isOnSample ? level[i] : level[i] + weight * (level[i + 1] - level[i]);
-        timeAfterHighTide[k] = (instant - highBefore(instant, i)) / HOUR;
+        timeAfterHighTide[k] = (instant - highBefore(instant, i)) / MS_PER_HOUR;
       });
       const [unknown, untimed] = [seaLevel, timeAfterHighTide].map(
         (values) => values.filter(Number.isNaN).length,

@@ -2,7 +2,7 @@ import type { EnsembleSpec } from './pd0.ts';
 
 export interface Cruise {
   count: number;
-  /** East and north in m/s, at a depth in metres and a time. */
+  /** Gives the current east and north in m/s, at a depth in metres and a time. */
   current?: (depth: number, time: number, lon: number, lat: number) => number[];
   start?: number;
   stepSeconds?: number;
@@ -13,7 +13,7 @@ export interface Cruise {
 export const START = Date.UTC(2024, 5, 1, 22);
 export const SHEAR = (depth: number) => [0.5 - 0.01 * depth, -0.2 + 0.005 * depth];
 
-/** A ship that steams a figure of eight, 8 km across, every two hours over 100 m of water. */
+/** Simulates a ship that steams an 8 km figure of eight every two hours, over 100 m of water. */
 export function simulateCruise(settings: Cruise): EnsembleSpec[] {
   const { count, current = SHEAR, start = START, stepSeconds = 300, bins = 10 } = settings;
   const [centreLon, centreLat] = settings.centre ?? [-30, 40];

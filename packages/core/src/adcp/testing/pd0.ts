@@ -1,4 +1,4 @@
-// Writes PD0 as an instrument and its software would record a known scene.
+// This file writes PD0 as an instrument and its software would record a known flow.
 
 type Vector = [number, number, number];
 
@@ -10,9 +10,9 @@ export interface FixSpec {
 
 export interface EnsembleSpec {
   number: number;
-  /** UTC. */
+  /** The time is UTC. */
   time: number;
-  /** For each bin from the transducer, the water's velocity relative to it: east, north and up. */
+  /** Each bin, from the transducer on, has the water's relative velocity east, north and up. */
   water: (number[] | undefined)[];
   clockAhead?: number;
   frame?: 'beam' | 'instrument' | 'ship' | 'earth';
@@ -24,7 +24,7 @@ export interface EnsembleSpec {
   isConcave?: boolean;
   isLevelled?: boolean;
   allowsThreeBeams?: boolean;
-  /** False: the attitude is the ship's, and comes with VmDas's navigation or not at all. */
+  /** If this is false, the attitude is the ship's, and only VmDas's navigation can give it. */
   hasSensors?: boolean;
   beamAngle?: number;
   binSize?: number;
@@ -34,10 +34,10 @@ export interface EnsembleSpec {
   errorVelocity?: number[];
   percentGood?: number[];
   echo?: number[];
-  /** `ship` is its velocity over the ground. */
+  /** `ship` is the ship's velocity over the ground. */
   bottom?: { range: number; ship: number[] };
   vmdas?: { first: FixSpec; last: FixSpec; ship?: number[]; statedOffset?: number | null };
-  /** Further blocks, as they are. */
+  /** These further blocks are written unchanged. */
   blocks?: Buffer[];
 }
 
@@ -46,13 +46,13 @@ const radians = (degrees = 0) => (degrees * Math.PI) / 180;
 const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * (b[2] ?? 0);
 const mix = (a: Vector, b: Vector, angle: number) =>
   a.map((value, i) => Math.cos(angle) * value + Math.sin(angle) * b[i]) as Vector;
-/** Swings two axes in their plane, the first towards the second. */
+/** Rotates two axes in their plane, the first towards the second. */
 const rotateAxes = (a: Vector, b: Vector, degrees?: number) => [
   mix(a, b, radians(degrees)),
   mix(b, a, -radians(degrees)),
 ];
 
-/** The recorded axes on the earth, found by moving the instrument one step after another. */
+/** Computes the recorded axes in earth coordinates, by rotating the instrument step by step. */
 function computeAxes(spec: EnsembleSpec): Vector[] {
   const { frame = 'earth', alignment = 0, hasSensors = true, isLevelled = true } = spec;
   let [x, y, z]: Vector[] = [
@@ -72,7 +72,7 @@ function computeAxes(spec: EnsembleSpec): Vector[] {
   return [x, y, z];
 }
 
-/** The four stored values for a velocity on the earth. */
+/** Returns the four values that the instrument stores for a velocity in earth coordinates. */
 function encodeVelocity(spec: EnsembleSpec, velocity: number[] | undefined, error = 0) {
   if (!velocity) return Array<number>(4).fill(-32_768);
   const own = computeAxes(spec).map((axis) => dot(axis, velocity));
@@ -173,7 +173,7 @@ function vmdasNavigation(spec: EnsembleSpec) {
   return bytes;
 }
 
-/** Blocks with a header before them and a checksum after. */
+/** Joins blocks into one record, with a header before them and a checksum after. */
 export function record(blocks: Buffer[]) {
   const header = block(0x7f7f, 6 + 2 * blocks.length);
   let length = header.length;

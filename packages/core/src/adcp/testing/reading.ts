@@ -14,7 +14,7 @@ export function saveFile(folder: string, name: string, bytes: Uint8Array | strin
   return join(folder, name);
 }
 
-/** A survey, and what can be made of it. `warnings` grows as that is asked for. */
+/** Reads a survey, and offers its profiles and currents. Computing those adds to `warnings`. */
 export function read(paths: string | string[], given: object = {}, cacheFolder?: string) {
   const options = parseOptions(preparationOptions, given);
   return withOpenContext({}, async (context, told) => {
@@ -30,7 +30,7 @@ export function read(paths: string | string[], given: object = {}, cacheFolder?:
   });
 }
 
-/** The greatest difference, or NaN if they differ in length or in what is missing. */
+/** Returns the greatest difference, or NaN if the arrays differ in length or in what is missing. */
 export function findMaxDifference(found: ArrayLike<number>, expected: ArrayLike<number | null>) {
   let most = found.length === expected.length && found.length > 0 ? 0 : NaN;
   for (let i = 0; i < found.length; i++) {

@@ -12,7 +12,7 @@ type Warner = Pick<OpenContext, 'warn'>;
 /** A score that rests on less than this share of its track gets a warning. */
 const SMALL_SHARE = 0.5;
 
-/** Compares each section with a field. One that the field misses is a warning, unless it misses all. */
+/** Compares each section with a field. A section outside it is a warning, unless all are outside. */
 export async function compareSections(
   sections: readonly Track[],
   field: CurrentField,
@@ -35,7 +35,7 @@ export async function compareSections(
   return comparisons;
 }
 
-/** Scores each section of some drifters against each of an observed one's that shares its time. */
+/** Scores each section of the other drifters against each observed section that overlaps in time. */
 export function compareWithObserved(
   observed: readonly Track[],
   others: readonly Track[],

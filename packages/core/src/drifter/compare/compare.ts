@@ -1,3 +1,4 @@
+import { MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { CompareOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
 import { FATE_WORDS } from '../../contracts/trace-summary.ts';
@@ -9,16 +10,15 @@ import { openSource } from '../../formats/source/open-source.ts';
 import { describeExtent } from '../../trace/plan.ts';
 import { describePeriod } from '../../trace/timeline.ts';
 import { isTimeSeries } from '../read/netcdf-tracks.ts';
-import { meanOf } from '../statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { sliceFixes, selectAllFixes } from '../editing/fixes.ts';
 import { measureCoverage } from './coverage.ts';
 import { interpolatePositions, measureSeparation, listRegularTimes } from './separation.ts';
 import { compareVelocities, sampleFieldAlongTrack } from './velocities.ts';
 import { traceVirtualDrifter } from './virtual-drifter.ts';
 
-/** A track too short for the interval that was asked for is compared at this many steps. */
+/** A track that is too short for the requested interval is compared at this many steps. */
 const MIN_STEPS = 2;
-/** How often one release is tried. */
 const MAX_RELEASE_ATTEMPTS = 50;
 
 export async function openCurrents(
@@ -57,7 +57,7 @@ export async function openCurrents(
   );
 }
 
-/** Compares a track in order of time with a field. It refuses with `no-data` if they share nothing. */
+/** Compares a time-ordered track with a field. It throws `no-data` if the two do not overlap. */
 export async function compareWithField(
   track: Track,
   field: CurrentField,
@@ -95,7 +95,7 @@ export async function compareWithField(
   const { u: atReleases } = await sampleFieldAlongTrack(observed, field);
   for (let first = 0; first < observed.time.length - 1; first += steps) {
     const to = Math.min(first + steps, observed.time.length - 1);
-    // One that is stopped within its first step says nothing, and is released again at the next.
+    // A virtual drifter that stops within its first step is released again at the next step.
     for (let from = first, tries = 0; from < to && tries < MAX_RELEASE_ATTEMPTS; from++) {
       if (Number.isNaN(atReleases[from])) continue;
       const stretch = sliceFixes(observed, { from, to });
@@ -161,7 +161,7 @@ const listComparisonTimes = (start: number, end: number, minutes: number): Float
     ? listRegularTimes(
         start,
         end,
-        Math.min(minutes, Math.max(1, Math.floor((end - start) / MIN_STEPS)) / 60_000),
+        Math.min(minutes, Math.max(1, Math.floor((end - start) / MIN_STEPS)) / MS_PER_MINUTE),
       )
     : new Float64Array(0);
 
@@ -175,7 +175,7 @@ function summariseSkill(
     .filter(({ skill }) => skill !== null || skills.length === 0)
     .map(({ start, end }) => [Date.parse(start), Date.parse(end)] as const);
   return {
-    skill: skills.length > 0 ? meanOf(skills) : null,
+    skill: skills.length > 0 ? mean(skills) : null,
     coverage: periods.length > 0 ? measureCoverage(track, periods) : null,
   };
 }

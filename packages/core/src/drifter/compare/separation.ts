@@ -1,12 +1,13 @@
+import { MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { Separation } from '../../contracts/track.ts';
 import { checkLimit } from '../../formats/limits.ts';
 import { distanceKm } from '../../geo/sphere.ts';
 import { findTimeIndex } from '../../trace/time-interpolation.ts';
-import { meanOf, sumOf } from '../statistics.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { interpolateGreatCircle } from '../editing/motion.ts';
 
-/** A report lists no more points of a series than this, evenly picked. Its figures use them all. */
+/** A report lists at most this many evenly picked points of a series. Its statistics use all. */
 const MAX_SERIES_POINTS = 5000;
 
 export const thinSeries = (values: Float64Array): number[] => {
@@ -14,14 +15,13 @@ export const thinSeries = (values: Float64Array): number[] => {
   return [...values.filter((_, i) => i % stride === 0 || i === values.length - 1)];
 };
 
-/** Times a step apart from `start`, up to `end`. */
 export function listRegularTimes(start: number, end: number, minutes: number): Float64Array {
-  const length = Math.max(0, 1 + Math.floor((end - start) / (60_000 * minutes)));
+  const length = Math.max(0, 1 + Math.floor((end - start) / (MS_PER_MINUTE * minutes)));
   checkLimit({}, 'frames', length, 'The comparison', { option: 'compareEvery' });
-  return new Float64Array(length).map((_, i) => start + Math.round(i * 60_000 * minutes));
+  return new Float64Array(length).map((_, i) => start + Math.round(i * MS_PER_MINUTE * minutes));
 }
 
-/** Where a track in order of time was, at some times within it. */
+/** Interpolates the positions of a time-ordered track at times that lie within it. */
 export function interpolatePositions(track: Fixes, time: Float64Array): Fixes {
   const [lon, lat] = [new Float64Array(time.length), new Float64Array(time.length)];
   time.forEach((instant, k) => {
@@ -34,8 +34,8 @@ export function interpolatePositions(track: Fixes, time: Float64Array): Fixes {
 }
 
 /**
- * Of two tracks at the same times. The skill is 1 − Σ d / Σ l, and at least 0, where d is their
- * separation and l is the length of the observed track so far (Liu and Weisberg, 2011).
+ * Measures the separation of two tracks with the same times. The skill is max(0, 1 − Σ d / Σ l),
+ * where d is the separation and l the observed track's length so far (Liu and Weisberg, 2011).
  */
 export function measureSeparation(
   observed: Fixes,
@@ -51,8 +51,8 @@ export function measureSeparation(
   return {
     start: new Date(time[0]).toISOString(),
     end: new Date(time[time.length - 1]).toISOString(),
-    skill: length > 0 ? Math.max(0, 1 - sumOf(km) / sumOf(lengths)) : null,
-    meanKm: meanOf(km),
+    skill: length > 0 ? Math.max(0, 1 - sum(km) / sum(lengths)) : null,
+    meanKm: mean(km),
     finalKm: km[km.length - 1],
     stopped,
     series: {

@@ -5,7 +5,7 @@ import { dot } from '../../numerics/vector.ts';
 import { createVelocityProjector } from '../../trace/project-velocity.ts';
 import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import { sampleVelocity } from '../../trace/sampling.ts';
-import { meanOf } from '../statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { computeMotion } from '../editing/motion.ts';
 import { measureCoverage } from './coverage.ts';
@@ -13,7 +13,7 @@ import { thinSeries } from './separation.ts';
 
 type Velocities = Record<'u' | 'v', Float64Array>;
 
-/** A field's velocity in m/s at each fix: bilinear in space, linear in time, and NaN where it has none. */
+/** Samples the field in m/s at each fix, bilinearly in space and linearly in time. Gaps give NaN. */
 export async function sampleFieldAlongTrack(
   { time, lon, lat }: Fixes,
   field: CurrentField,
@@ -21,7 +21,7 @@ export async function sampleFieldAlongTrack(
   const { times, grid } = field;
   const u = time.map((each) => (each >= times[0] && each <= times[times.length - 1] ? 0 : NaN));
   const v = u.slice();
-  /** For each frame, the fixes that it bears on, and how much. */
+  /** For each frame, this lists the fixes that need it, and its weight at each of them. */
   const shares = new Map<number, [fix: number, weight: number][]>();
   time.forEach((each, fix) => {
     if (Number.isNaN(u[fix])) return;
@@ -62,7 +62,7 @@ export async function sampleFieldAlongTrack(
   return { u, v };
 }
 
-/** Undefined if the field has no velocity at any fix. */
+/** Compares a drifter's velocities with a field's. Returns undefined if the field has none. */
 export function compareVelocities(
   track: Fixes,
   field: Velocities,
@@ -77,15 +77,15 @@ export function compareVelocities(
   const [rmsU, rmsV] = [du, dv].map((each) => Math.sqrt(dot(each, each) / each.length));
   const [along, across] = [dot(u, fieldU) + dot(v, fieldV), dot(u, fieldV) - dot(v, fieldU)];
   const energy = Math.sqrt((dot(u, u) + dot(v, v)) * (dot(fieldU, fieldU) + dot(fieldV, fieldV)));
-  // The time between two fixes is covered if both of them count.
+  // The time between two fixes is covered if both of them have both velocities.
   const periods = Array.from(track.time).flatMap((time, i) =>
     counts(i) ? [[time, counts(i + 1) ? track.time[i + 1] : time] as const] : [],
   );
   return {
     fixes: u.length,
     coverage: measureCoverage(track, periods),
-    meanU: meanOf(du),
-    meanV: meanOf(dv),
+    meanU: mean(du),
+    meanV: mean(dv),
     rmsU,
     rmsV,
     rms: Math.hypot(rmsU, rmsV),

@@ -3,20 +3,20 @@ import { wrapLon } from '../../geo/sphere.ts';
 import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import type { Positions } from '../bathymetry.ts';
 
-/** A grid is read in squares of this side, and only where the track goes. */
+/** A grid is read in square tiles of this side, and only where the track goes. */
 const TILE = 256;
 const KEPT_TILES = 64;
 
-/** Values on two axes, each of which may rise or fall. */
+/** Holds depths on two axes, each of which may increase or decrease. */
 export interface DepthGrid extends Positions {
-  /** Gives a part's values, with the steps through them from row to row and from column to column. */
+  /** Reads a tile. Its strides are the index steps from row to row and from column to column. */
   read(
     rows: Range,
     columns: Range,
   ): Promise<{ values: Float64Array; steps: [row: number, column: number] }>;
 }
 
-/** The two stored places on either side of a value, and the weight of the second. */
+/** Holds the two stored indices on either side of a value, and the weight of the second. */
 type Bracket = [first: number, second: number, share: number];
 
 function createBracketFinder(
@@ -42,7 +42,7 @@ function createBracketFinder(
   };
 }
 
-/** Interpolates bilinearly. Beside cells with no value, those that have one count if they weigh at least half. */
+/** Interpolates bilinearly. Where corners are missing, the rest must have half of the weight. */
 export async function interpolateDepthGrid(
   lattice: DepthGrid,
   { lon, lat }: Positions,

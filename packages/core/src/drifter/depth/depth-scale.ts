@@ -19,19 +19,19 @@ export const describeDepthColumn = ({ depthColumn }: BathymetryOptions): ColumnQ
 });
 
 export interface Soundings {
-  /** Such as `"z" in bay.csv`. */
+  /** Messages call the values by this, such as `"z" in bay.csv`. */
   subject: string;
-  /** Its names, in lower case with spaces between the words. */
+  /** These are the variable's names, in lower case and with spaces between the words. */
   words: string;
   unit: string;
-  /** CF's `positive`. */
+  /** This is the CF attribute `positive`. */
   positive?: string;
-  /** Some or all of the values. */
+  /** The sign convention is inferred from these values, which may be only some of them. */
   sample: Float64Array;
   isGrid: boolean;
 }
 
-/** What turns stored values into metres below the surface. */
+/** Finds the factor that turns stored values into metres below the surface. */
 export function findDepthScale(
   soundings: Soundings,
   { positive }: BathymetryOptions,

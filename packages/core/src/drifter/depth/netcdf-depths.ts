@@ -23,10 +23,10 @@ import { findDepthScale, describeDepthColumn } from './depth-scale.ts';
 import { interpolateDepthGrid, type DepthGrid } from './depth-grid.ts';
 import { triangulateDepths } from './triangulation.ts';
 
-/** The signs of a grid are judged on this many rows, of at most so many values. */
+/** The sign convention of a grid is inferred from this many rows of at most so many values. */
 const SAMPLE = { rows: 8, columns: 4096 };
 
-/** A grid on two axes is read by slices. Any other, such as a model's curved one, counts as points. */
+/** Reads a rectilinear grid in tiles. Any other grid, such as a curvilinear one, counts as points. */
 export async function readNetcdfDepths(
   dataset: Dataset,
   options: BathymetryOptions,

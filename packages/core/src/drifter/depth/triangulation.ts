@@ -3,7 +3,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Positions } from '../bathymetry.ts';
 
-/** How far outside a triangle, as a share of its height, a point may lie and still count as on its edge. */
+/** A point counts as on an edge if it is outside by less than this share of the triangle's height. */
 const EDGE_TOLERANCE = 1e-9;
 
 /** Interpolates linearly over the Delaunay triangles of some points, and gives NaN outside their hull. */
@@ -38,13 +38,13 @@ export function triangulateDepths(
     );
   }
 
-  /** Twice the area between a point and the edge that starts at a corner: positive on the triangle's side. */
+  /** Returns twice the area between an edge and a point. It is positive on the triangle's side. */
   const areaOf = (edge: number, x: number, y: number): number => {
     const [a, b] = [2 * triangles[edge], 2 * triangles[edge % 3 === 2 ? edge - 2 : edge + 1]];
     return (xy[b + 1] - xy[a + 1]) * (x - xy[a]) - (xy[b] - xy[a]) * (y - xy[a + 1]);
   };
   let start = 0;
-  /** Walks from the last triangle towards the point, which along a track takes a step or none. */
+  /** Walks from the last triangle towards the point, which along a track takes one step or none. */
   const valueAt = (x: number, y: number): number => {
     for (let steps = 0; steps < triangles.length; steps++) {
       const areas = [areaOf(start, x, y), areaOf(start + 1, x, y), areaOf(start + 2, x, y)];

@@ -3,15 +3,15 @@ import { findRuns, selectAllFixes, type Run } from './fixes.ts';
 import { findTimeReversal, type Operation } from './operations.ts';
 import { forEachCrossing, type WorkingTrack } from './working-track.ts';
 
-/** A suggestion that still applies. */
+/** Describes a suggestion that still applies. */
 export interface PendingSuggestion {
-  /** Its place in the list that was given. */
+  /** This is its index in the list of suggestions. */
   number: number;
-  /** Its fixes, as the working track now numbers them. */
+  /** These are its fixes, as the working track now numbers them. */
   runs: Run[];
 }
 
-/** Those of the suggestions for a raw track that the work so far has not dealt with. */
+/** Finds the suggestions for the raw track that the edits so far have not dealt with. */
 export function findPendingSuggestions(
   working: WorkingTrack,
   suggestions: readonly Suggestion[],
@@ -56,8 +56,8 @@ export function findPendingSuggestions(
 }
 
 /**
- * The one operation that accepts some suggestions for the raw track, whatever has been done since.
- * Undefined if none of them applies any longer.
+ * Builds one operation that accepts some suggestions for the raw track, whatever has been edited
+ * since. Returns undefined if none of them applies any longer.
  */
 export function buildAcceptOperation(
   working: WorkingTrack,

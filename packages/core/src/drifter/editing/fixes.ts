@@ -2,13 +2,13 @@ import type { Track } from '../../contracts/track.ts';
 
 export type Fixes = Pick<Track, 'time' | 'lon' | 'lat'>;
 
-/** The fixes from one to another, both included. Fixes are numbered from 0. */
+/** A range includes both of its ends. Fixes are numbered from 0. */
 export interface Range {
   from: number;
   to: number;
 }
 
-/** A range, written short. */
+/** A run is a range in the short form that logs store. */
 export type Run = [from: number, to: number];
 
 export const selectAllFixes = ({ time }: Pick<Fixes, 'time'>): Range => ({
@@ -19,14 +19,14 @@ export const selectAllFixes = ({ time }: Pick<Fixes, 'time'>): Range => ({
 export const countFixesInRuns = (runs: readonly Run[]): number =>
   runs.reduce((count, [from, to]) => count + to - from + 1, 0);
 
-/** A copy of some of the fixes. */
+/** Copies a range of fixes. */
 export const sliceFixes = ({ time, lon, lat }: Fixes, { from, to }: Range): Fixes => ({
   time: time.slice(from, to + 1),
   lon: lon.slice(from, to + 1),
   lat: lat.slice(from, to + 1),
 });
 
-/** The fixes of a range that pass a test, in order. */
+/** Finds the runs of consecutive fixes in a range that pass a test. */
 export function findRuns({ from, to }: Range, test: (index: number) => boolean): Run[] {
   const runs: Run[] = [];
   for (let index = from; index <= to; index++) {
@@ -38,9 +38,9 @@ export function findRuns({ from, to }: Range, test: (index: number) => boolean):
   return runs;
 }
 
-/** The median time between the fixes of a range. Undefined if time never moves forward there. */
+/** Returns the median time between the fixes of a range, or undefined if time never advances. */
 export function measureMedianStepSeconds({ time }: Fixes, { from, to }: Range): number | undefined {
-  // A repeated or earlier time is no step, and a file can hold more of those than of good ones.
+  // Repeated and reversed times are left out, because they can outnumber the good steps.
   const steps = time
     .subarray(from + 1, to + 1)
     .map((instant, i) => instant - time[from + i])

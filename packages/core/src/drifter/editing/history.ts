@@ -3,19 +3,18 @@ import type { Fixes } from './fixes.ts';
 import { applyOperation, type Operation } from './operations.ts';
 import { startEditing, type EditState } from './working-track.ts';
 
-/** A line of the log. */
 export type LogEntry = Operation & {
-  /** How many fixes the working track had afterwards. */
+  /** The working track had this many fixes afterwards. */
   size: number;
-  /** Of a punch: the numbers of the sections that it made. */
+  /** A `punch` operation extracted the sections that have these numbers. */
   sections?: number[];
 };
 
-/** The work on one drifter, and how it came about. Each function here gives a new one. */
+/** Holds the edits to one drifter and their log. The functions here never change one in place. */
 export interface EditHistory extends EditState {
   raw: Fixes;
   log: LogEntry[];
-  /** What can be redone, the next first. */
+  /** These entries can be redone, starting with the first. */
   undone: LogEntry[];
 }
 
@@ -37,7 +36,7 @@ export function performOperation(history: EditHistory, operation: Operation): Ed
   return { ...work, raw: history.raw, log: [...history.log, entry], undone: [] };
 }
 
-/** Does a log's operations to a raw track, and checks each against the size that it logged. */
+/** Applies a log's operations to a raw track, and checks each against the size that it logged. */
 export function replay(raw: Fixes, log: readonly LogEntry[]): EditHistory {
   return log.reduce((history, entry, i) => {
     try {

@@ -1,4 +1,4 @@
-// The operations on a drifter's track, and their log. All of it also runs in a browser.
+// These modules edit a drifter's track and log the edits. All of them also run in a browser.
 export * from './acceptance.ts';
 export * from './fixes.ts';
 export * from './history.ts';

@@ -14,20 +14,20 @@ export const logEntrySchema: z.ZodType<LogEntry> = z.intersection(
 
 const drifterSchema = z.object({
   id: z.string(),
-  /** The size and checksum of the raw track, by which the log knows it. */
+  /** The size and the checksum identify the raw track. */
   fixes: z.int(),
   checksum: z.string(),
   operations: z.array(logEntrySchema),
 });
 
 const logSchema = z.object({
-  /** The answers with which the file was read, such as its year. */
+  /** The file was read with these options, such as its year. */
   options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
   drifters: z.array(drifterSchema),
 });
 
 export type DrifterLog = z.output<typeof drifterSchema>;
-/** The work on one file. */
+/** Holds the edits to all the drifters of one file. */
 export type EditLog = z.output<typeof logSchema>;
 
 export const createDrifterLog = (
@@ -40,7 +40,7 @@ export const createDrifterLog = (
   operations: log,
 });
 
-/** Repeats the work on one drifter, having checked that it is the one that the log was made on. */
+/** Repeats the edits to one drifter, after checking that the log was made on the same track. */
 export function replayLog(
   raw: Fixes,
   { id, fixes, checksum, operations }: DrifterLog,
@@ -72,7 +72,7 @@ export function listMirroredChecksums({ time, lon, lat }: Fixes): string[] {
   ].map(computeTrackChecksum);
 }
 
-/** JSON, with a line for each operation. */
+/** Formats a log as JSON, with a line for each operation. */
 export function formatLog({ options, drifters }: EditLog): string {
   const list = (lines: string[], indent: string): string =>
     `[${lines.map((line) => `\n${indent}  ${line}`).join()}\n${indent}]`;
@@ -106,7 +106,7 @@ export function parseLog(text: string): EditLog {
   refuse(`The log is damaged at ${path.join('.')}: ${message}.`);
 }
 
-/** Of times to the millisecond and positions to about a centimetre. Two 32-bit hashes, in hex. */
+/** Computes two 32-bit hashes, in hex, of times to the millisecond and positions to about 1 cm. */
 export function computeTrackChecksum({ time, lon, lat }: Fixes): string {
   let [a, b] = [0x811c9dc5, 0x9e3779b9];
   const add = (word: number): void => {

@@ -1,21 +1,21 @@
 import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Fixes } from './fixes.ts';
 
-/** Velocities in m/s. A heading is where the drifter goes, in degrees clockwise from north. */
+/** Velocities are in m/s. A heading is where the drifter goes, in degrees clockwise from north. */
 export interface Motion {
   u: Float64Array;
   v: Float64Array;
   speed: Float64Array;
-  /** NaN at rest. */
+  /** The heading is NaN at rest. */
   heading: Float64Array;
 }
 
 const METRES_PER_RADIAN = (1000 * KM_PER_DEGREE) / RADIANS_PER_DEGREE;
 
 /**
- * The velocity at each fix of a track in order of time. It is the slope of the parabola through a
- * fix and its nearest neighbours at other times, as in NumPy's `gradient`, and at either end that
- * of the one leg. A track of one instant has NaN.
+ * Computes the velocity at each fix of a time-ordered track. It is the slope of the parabola
+ * through the fix and its nearest neighbours at other times, as in NumPy's `gradient`. At either
+ * end it is a one-sided difference, and a track of one instant has NaN.
  */
 export function computeMotion(fixes: Fixes): Motion {
   const { time } = fixes;
@@ -27,7 +27,7 @@ export function computeMotion(fixes: Fixes): Motion {
     const after = later < time.length ? later : i;
     const back = (time[i] - time[before]) / 1000;
     const ahead = (time[after] - time[i]) / 1000;
-    // Each leg weighs as much as the other one lasts.
+    // Each leg is weighted by the duration of the other one.
     const share = ahead === 0 ? 0 : back === 0 ? 1 : back / (back + ahead);
     const fromBack = share < 1 ? (share - 1) / back : 0;
     const fromAhead = share > 0 ? share / ahead : 0;
@@ -44,9 +44,9 @@ export function computeMotion(fixes: Fixes): Motion {
   };
 }
 
-/** The way to each fix from the one before, where faults show best. The first fix has NaN. */
+/** Describes the leg to each fix from the one before, where errors show best. Fix 0 has NaN. */
 export interface Legs {
-  /** NaN where time does not move forward. */
+  /** The speed is NaN where time does not advance. */
   speed: Float32Array;
   heading: Float32Array;
   stepSeconds: Float32Array;
@@ -66,7 +66,7 @@ export function computeLegs(fixes: Fixes): Legs {
   return legs;
 }
 
-/** The position that lies a share of the way along the great circle from one fix to the next. */
+/** Returns the position at a share of the way along the great circle from fix `i` to the next. */
 export function interpolateGreatCircle(
   fixes: Fixes,
   i: number,
@@ -78,7 +78,7 @@ export function interpolateGreatCircle(
   if (length === 0) return [fixes.lon[i], fixes.lat[i]];
   const [angle, lat] = [(share * length) / METRES_PER_RADIAN, fixes.lat[i] * RADIANS_PER_DEGREE];
   const [up, along] = [Math.cos(angle), Math.sin(angle) / length];
-  // On axes whose x lies in the first fix's meridian.
+  // These Cartesian axes have x in the plane of the first fix's meridian.
   const x = up * Math.cos(lat) - along * north * Math.sin(lat);
   const y = along * east;
   const z = up * Math.sin(lat) + along * north * Math.cos(lat);
@@ -88,12 +88,12 @@ export function interpolateGreatCircle(
   ];
 }
 
-/** The great circle from fix `i` to fix `j`, in metres east and north as seen from the first. */
+/** Measures the great circle from fix `i` to fix `j`, in metres east and north at the first. */
 function measureOffset({ lon, lat }: Fixes, i: number, j: number): [east: number, north: number] {
   const from = lat[i] * RADIANS_PER_DEGREE;
   const to = lat[j] * RADIANS_PER_DEGREE;
   const turn = unwrapLon(lon[j] - lon[i], 0) * RADIANS_PER_DEGREE;
-  // Written with 1 − cos(turn), which keeps its digits over a few metres.
+  // The form 1 − cos(Δlon) = 2 sin²(Δlon / 2) keeps its precision over a few metres.
   const fromAxis = Math.cos(to);
   const sag = 2 * fromAxis * Math.sin(turn / 2) ** 2;
   const east = fromAxis * Math.sin(turn);

@@ -13,7 +13,7 @@ import {
   type WorkingTrack,
 } from './working-track.ts';
 
-/** An interpolation may give no more fixes than this: more is a slip of the step. */
+/** An interpolation that gives more fixes than this must have a mistyped step. */
 const MAX_FIXES = 10_000_000;
 /** Times are kept to the millisecond. */
 const MIN_STEP_SECONDS = 0.001;
@@ -23,8 +23,9 @@ const range = { from: index, to: index };
 const runs = z.array(z.tuple([index, index]));
 
 /**
- * What can be done to a range of the working track. A filter and an accepted suggestion list the
- * fixes that they drop, so a log replays alike whatever the bathymetry, coastline or release.
+ * Lists the operations on a range of the working track. `punch` extracts the range as sections. A
+ * filter and an accepted suggestion list the fixes that they drop, so that a log replays alike
+ * whatever the bathymetry, coastline or release.
  */
 export const operationSchema = z.discriminatedUnion('operation', [
   z.object({ operation: z.literal('delete'), ...range }),
@@ -34,7 +35,7 @@ export const operationSchema = z.discriminatedUnion('operation', [
   z.object({
     operation: z.literal('accept'),
     ...range,
-    /** With `order` among them, the whole track is sorted after the drop. */
+    /** If `order` is among these, the whole track is sorted after the drop. */
     faults: z.array(z.enum(QC_ISSUES)),
     drop: runs,
     splits: z.array(z.number()),
@@ -44,7 +45,7 @@ export const operationSchema = z.discriminatedUnion('operation', [
 export type Operation = z.output<typeof operationSchema>;
 type Named<Name> = Extract<Operation, { operation: Name }>;
 
-/** Drops the fixes of a range that lie in less than `depthM` of water. One of unknown depth stays. */
+/** Builds the operation that drops fixes in less than `depthM` of water. Unknown depths stay. */
 export const buildDepthFilter = (
   { from, to }: Range,
   depths: ArrayLike<number>,
@@ -78,7 +79,7 @@ export function applyOperation({ working, sections }: EditState, operation: Oper
   }
 }
 
-/** The first fix of a range that is earlier than the one before it, if there is one. */
+/** Finds the first fix of a range that is earlier than the one before it, if there is one. */
 export function findTimeReversal({ time }: Fixes, { from, to }: Range): number | undefined {
   for (let i = from + 1; i <= to; i++) if (time[i] < time[i - 1]) return i;
   return undefined;
@@ -128,7 +129,7 @@ function resampleFixes(fixes: Fixes, { from, to }: Range, stepMs: number, count:
   return { time, lon, lat };
 }
 
-/** Each piece becomes a section. What lay on either side of the range is not joined up. */
+/** Turns each segment of the range into a section. The fixes on either side are not joined up. */
 function extractSections({ working, sections }: EditState, punch: Named<'punch'>): EditState {
   const pieces = listOrderedSegments(working, punch, 'punched out');
   const added = pieces.map((piece, i) => ({

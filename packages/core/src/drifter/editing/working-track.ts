@@ -1,24 +1,24 @@
 import type { Fixes, Range, Run } from './fixes.ts';
 
 interface Columns extends Fixes {
-  /** The number that each fix has in the raw track, or −1 if it was interpolated. */
+  /** Each fix has this number in the raw track, or −1 if it was interpolated. */
   origin: Int32Array;
 }
 
-/** The track as it stands after some operations. Its arrays are never written to. */
+/** Holds the track as it stands after some operations. Its arrays are never written to. */
 export interface WorkingTrack extends Columns {
   /**
-   * The times just after which the track is split, in order. Nothing is worked out across a split.
-   * As times, they outlive the deleting, sorting and resampling of the fixes around them.
+   * The track is split just after each of these sorted times, and nothing is computed across a
+   * split. Unlike indices, times stay valid when fixes are deleted, sorted or resampled.
    */
   splits: number[];
 }
 
-/** A clean stretch that has been punched out. Its times never go back. */
+/** A section is a clean part of the track that has been extracted. Its times never go back. */
 export interface Section extends Fixes {
-  /** From 0, in the order of punching. */
+  /** Sections are numbered from 0, in the order of their extraction. */
   number: number;
-  /** Whether it starts with the first fix of the deployment, and ends with the last. */
+  /** These say whether it starts with the deployment's first fix, and ends with its last. */
   isFirst: boolean;
   isLast: boolean;
 }
@@ -33,7 +33,7 @@ export const startEditing = ({ time, lon, lat }: Fixes): EditState => ({
   sections: [],
 });
 
-/** Visits each fix of a range that is reached across one of some rising times, with that time. */
+/** Calls `visit` for each of some sorted instants that a leg crosses, with the leg's last fix. */
 export function forEachCrossing(
   time: Float64Array,
   { from, to }: Range,
@@ -47,7 +47,6 @@ export function forEachCrossing(
   }
 }
 
-/** A range, cut at its splits. */
 export function cutAtSplits(
   { time, splits }: Pick<WorkingTrack, 'time' | 'splits'>,
   range: Range,
@@ -62,14 +61,13 @@ export const addSplits = (working: WorkingTrack, instants: readonly number[]): W
   splits: [...new Set([...working.splits, ...instants])].sort((a, b) => a - b),
 });
 
-/** Takes out runs, which are in order and do not overlap. */
+/** Removes runs, which must be in order and must not overlap. */
 export function removeRuns(working: WorkingTrack, runs: readonly Run[]): WorkingTrack {
   const starts = [0, ...runs.map(([, to]) => to + 1)];
   const parts = starts.map((start, i) => viewColumns(working, start, runs.at(i)?.[0]));
   return { ...working, ...concatenateColumns(parts) };
 }
 
-/** Puts new fixes in the place of a range. */
 export function replaceRange(
   working: WorkingTrack,
   { from, to }: Range,
@@ -85,7 +83,7 @@ export function replaceRange(
   };
 }
 
-/** In order of time. Fixes of the same time keep their order. */
+/** Sorts the fixes by time. Fixes with the same time keep their order. */
 export function sortFixes({ time, lon, lat, origin, splits }: WorkingTrack): WorkingTrack {
   const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
   return {

@@ -1,23 +1,23 @@
-import { medianOf, quantileOf } from '../statistics.ts';
+import { median, quantile } from '../../numerics/statistics.ts';
 import type { Range } from '../editing/fixes.ts';
 import { ADRIFT, GAP, flagShipTransits, type TrackLegs } from './ship-transits.ts';
 import { findRanges, type CartesianTrack } from './cartesian-track.ts';
 
-/** Speeds are measured over between so many seconds: as few as keep their noise under so many m/s. */
+/** Speeds are measured over the shortest interval (s) that keeps their noise under `noise` m/s. */
 const SPEED_INTERVAL = { least: 15, most: 240, noise: 0.1 };
 /**
- * A slow spell beside a passage is a ship on station if it is under this share of the longest drift,
- * and either brief or unlike it. Only a very rough one may be longer.
+ * A slow segment beside a transit is a ship on station if it lasts under this share of the longest
+ * drift, and is either brief or unlike that drift. Only a very rough one may last longer.
  */
 const STATION = { share: 0.1, seconds: 6 * 3600, roughSeconds: 24 * 3600, fixes: 10 };
-/** A ship that tows an instrument makes at least this, in m/s. */
+/** A ship that tows an instrument moves at least this fast, in m/s. */
 const TOWING = 0.8;
 /** A ship that manoeuvres may pause for this long. */
 const MANOEUVRE_SECONDS = 900;
 
 /**
- * For each leg of a path, 1 if it is aboard a ship, and its speed, which is measured over enough
- * fixes to outgrow their noise.
+ * Flags each leg that is aboard a ship, and gives its speed in m/s. The speed is measured over
+ * enough fixes to rise above their noise.
  */
 export function flagLegsAboard(
   path: CartesianTrack,
@@ -37,7 +37,7 @@ export function flagLegsAboard(
     isAboard.fill(flag, nodes[k], nodes[k + 1]);
     speeds.fill(voyage.speeds[k], nodes[k], nodes[k + 1]);
   });
-  // A passage starts or ends at the corner of the track, wherever in two strides that is.
+  // A transit starts or ends at the sharpest corner within the two coarse legs around the change.
   for (let k = 1; k < flags.length; k++) {
     if (flags[k] === flags[k - 1] || voyage.breaks[k] || voyage.breaks[k - 1]) continue;
     const [first, last] = [nodes[k - 1], nodes[k + 1]];
@@ -49,16 +49,16 @@ export function flagLegsAboard(
   return { isAboard, speeds };
 }
 
-/** The fixes that part a path into strides, none of which runs into a gap or a grounding. */
+/** Picks the fixes that end the coarse legs. No coarse leg runs into a gap or a grounding. */
 function subsampleTrack(path: CartesianTrack, breaks: Uint8Array): Int32Array {
   const { seconds, length } = path;
-  const step = medianOf(path.steps());
+  const step = median(path.steps());
   const noiseOver = (stride: number): number => {
     const lag = Math.ceil(stride / step);
     const samples = new Float64Array(Math.max(0, Math.min(2000, length - 2 * lag)));
     const spacing = (length - 2 * lag) / samples.length;
     const wobbleAt = (i: number): number => path.offCourse(i, i + lag, i + 2 * lag);
-    return medianOf(samples.map((_, k) => wobbleAt(Math.floor(k * spacing)))) / (lag * step);
+    return median(samples.map((_, k) => wobbleAt(Math.floor(k * spacing)))) / (lag * step);
   };
   let stride = SPEED_INTERVAL.least;
   while (stride < SPEED_INTERVAL.most && noiseOver(stride) > SPEED_INTERVAL.noise) stride *= 2;
@@ -90,7 +90,7 @@ function flagCoarseLegs(voyage: TrackLegs, maxSpeed: number | undefined): Uint8A
   return isAboard;
 }
 
-/** A ship also lies still, in port or on station, for much less time than a drifter drifts, and less smoothly. */
+/** A ship also lies still, in port or on station, but more briefly and roughly than a drifter. */
 function flagShipStations(
   { path, speeds }: TrackLegs,
   drifts: Range[],
@@ -98,7 +98,7 @@ function flagShipStations(
 ): void {
   const secondsOf = ({ from, to }: Range): number => path.secondsOf({ from, to: to + 1 });
   const wobbles = path.wobbles();
-  const roughnessOf = ({ from, to }: Range): number => medianOf(wobbles.subarray(from, to));
+  const roughnessOf = ({ from, to }: Range): number => median(wobbles.subarray(from, to));
   const longest = drifts.reduce<Range | undefined>(
     (a, b) => (a && secondsOf(a) >= secondsOf(b) ? a : b),
     undefined,
@@ -107,26 +107,26 @@ function flagShipStations(
   const [longestSeconds, usualRoughness] = [secondsOf(longest), Math.max(2, roughnessOf(longest))];
   const tooFast = Math.max(
     TOWING,
-    2 * quantileOf(speeds.subarray(longest.from, longest.to + 1), 0.9),
+    2 * quantile(speeds.subarray(longest.from, longest.to + 1), 0.9),
   );
   const stations = drifts.filter((drift) => {
     const { from, to } = drift;
     if (drift === longest || !(isAboard[from - 1] || isAboard[to + 1])) return false;
     const seconds = secondsOf(drift);
     const isShort = seconds < STATION.share * longestSeconds;
-    // A single fast leg is a leap of the receiver, and no sign of a ship.
+    // A single fast leg is a position jump, and no sign of a ship.
     if (!(isAboard[from - 1] && isAboard[from - 2]) && !(isAboard[to + 1] && isAboard[to + 2]))
       return isShort && to - from < STATION.fixes;
     if (to - from < 2 || (isShort && seconds < STATION.seconds)) return true;
     const roughness = roughnessOf(drift) / usualRoughness;
-    if (isShort && (roughness > 2.5 || medianOf(speeds.subarray(from, to + 1)) > tooFast))
+    if (isShort && (roughness > 2.5 || median(speeds.subarray(from, to + 1)) > tooFast))
       return true;
     return seconds < STATION.roughSeconds && roughness > 4;
   });
   for (const { from, to } of stations) isAboard.fill(1, from, to + 1);
 }
 
-/** A ship slows down before it lets a drifter go. Such legs are faster than any of the drift near them. */
+/** A ship slows before it deploys a drifter. Those legs are still faster than the nearby drift. */
 function flagManoeuvres({ path, speeds }: TrackLegs, drift: Range, isAboard: Uint8Array): void {
   const step = path.secondsOf({ from: drift.from, to: drift.to + 1 }) / (drift.to - drift.from + 1);
   const count = Math.min(
@@ -141,11 +141,11 @@ function flagManoeuvres({ path, speeds }: TrackLegs, drift: Range, isAboard: Uin
     if (!isAboard[edge - way] || !isAboard[edge - 2 * way]) continue;
     const near =
       way > 0 ? speeds.subarray(edge, edge + count) : speeds.subarray(edge - count + 1, edge + 1);
-    const ceiling = 1.6 * quantileOf(near, 0.8) + 0.15;
+    const ceiling = 1.6 * quantile(near, 0.8) + 0.15;
     let last = -1;
     for (let k = 0; k < count / 4 && k - last <= patience + 1; k++)
       if (speeds[edge + way * k] > ceiling) last = k;
-    // The last such leg may be partly adrift, and so ends at a good fix all the same.
+    // The last such leg may be partly adrift, but it still ends at a good fix.
     for (let k = 0; k <= last; k++) isAboard[edge + way * k] = 1;
   }
 }

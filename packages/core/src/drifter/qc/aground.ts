@@ -1,4 +1,4 @@
-import { medianOf, quantileOf } from '../statistics.ts';
+import { median, quantile } from '../../numerics/statistics.ts';
 import type { Range } from '../editing/fixes.ts';
 import {
   findRanges,
@@ -16,34 +16,31 @@ import {
   type Stop,
 } from './stops.ts';
 
-/** In metres: the least circle in which spells are looked for, and the widest that good fixes of one place fill. */
+/** The search for stops starts at this radius, and good fixes of one place fit in this width. */
 const RADII = [8, 128];
 /**
- * In the time that it rested, a grounded drifter would have gone this many times the width of its
- * rest. At slack water the track is a parabola, whatever its size, for which the figure is about 6.
+ * A stop is a grounding if the drifter goes this many times its width in an equal time before or
+ * after it. At slack water the track is a parabola, for which the ratio is about 6 at any size.
  */
 const CONTRAST = { tight: 16, loose: 32 };
-/** A receiver under an open sky keeps within a rest of this width, in metres. */
+/** The fixes of a receiver at rest under an open sky stay within this width. */
 const GPS_WIDTH_METRES = 50;
-/** No water is slower than this in m/s for so many seconds. */
+/** No water moves more slowly than this, in m/s, for so many seconds. */
 const STILL = { speed: 0.0025, seconds: 3 * 3600 };
 const TIDAL_PERIOD_SECONDS = 12.42 * 3600;
-/** Not even Argos scatters its fixes more widely than this, in metres. */
+/** Not even Argos scatters its fixes more widely than this. */
 const MAX_WIDTH_METRES = 5000;
-/** In m/s. What leaves a rest at more than this may have been lifted out of the water. */
+/** A drifter that leaves a stop faster than this, in m/s, may have been lifted out of the water. */
 const SHIP_SPEED = 1.2;
 
-/**
- * The spells in which a drifter does not move.
- * @param scatter The metres by which a usual fix is off course.
- */
+/** Finds the segments in which a drifter does not move. `noise` is a fix's usual error in metres. */
 export function findGroundings(
   path: CartesianTrack,
   scatter: number,
   resolution: number,
 ): FlaggedSegment[] {
   const isAground = new Uint8Array(path.length);
-  /** 1 for each leg within a spell, which keeps apart two that follow one another. */
+  /** Flagging legs as well as fixes keeps apart two groundings that follow one another. */
   const isWithin = new Uint8Array(path.length);
   for (
     let radius = Math.max(RADII[0], 1.5 * resolution);
@@ -60,7 +57,7 @@ export function findGroundings(
   }
   return findRanges(path.length, (i) => isWithin[i] === 1).map(({ from, to: lastLeg }) => {
     const range = trimArrivalAndDeparture(path, { from, to: lastLeg + 1 });
-    const radius = quantileOf(measureDistances(path, computeMedianCentre(path, range), range), 0.9);
+    const radius = quantile(measureDistances(path, computeMedianCentre(path, range), range), 0.9);
     const reason = `It stays within ${formatDistance(Math.max(1, radius))} of one place for ${formatDuration(path.secondsOf(range))}.`;
     return { ...range, fault: 'aground', reason };
   });
@@ -71,7 +68,7 @@ function isGrounding(path: CartesianTrack, rest: Stop): boolean {
   const seconds = path.secondsOf(rest);
   const count = to - from + 1;
   if (width > MAX_WIDTH_METRES) return false;
-  /** The furthest that it gets in as much time again, on one side. NaN at an end of the track. */
+  /** Measures how far it gets in an equal time on one side. It is NaN at an end of the track. */
   const travel = (edge: number, way: number): number => {
     const elapsed = (i: number): number => way * (path.seconds[i] - path.seconds[edge]);
     let most = path.metresTo(edge + way, ...centre) * Math.min(1, seconds / elapsed(edge + way));
@@ -83,9 +80,9 @@ function isGrounding(path: CartesianTrack, rest: Stop): boolean {
   const [near, far] = [Math.min(...sides), Math.max(0, ...sides)];
   if (seconds < STILL.seconds && far < 3 * width) return false;
   const creep = measureCentreDrift(path, rest);
-  // Poor fixes of one place leap about it, whereas a slow drift creeps.
+  // Poor fixes of one place jump about it, whereas a slow drift moves steadily.
   const legs = new Float64Array(count - 1).map((_, k) => path.metres(from + k, from + k + 1));
-  const leaping = medianOf(legs) / medianOf(measureDistances(path, centre, rest));
+  const leaping = median(legs) / median(measureDistances(path, centre, rest));
   const isNoise = count >= 8 && leaping > 1 && creep < 0.4 * width;
 
   if (width > RADII[1]) {
@@ -96,16 +93,16 @@ function isGrounding(path: CartesianTrack, rest: Stop): boolean {
     return (isHouse || (isLong && isNoise)) && !hasTidalMotion(path, rest);
   }
   if (seconds >= STILL.seconds && (width < STILL.speed * seconds || isNoise)) return true;
-  // Many fixes show that it keeps its place far more closely than any one of them does.
+  // Many fixes can show that it keeps its place far more closely than any one of them does.
   const sway = count < 30 ? width : Math.min(width, Math.max(2.5 * creep, width / 3));
   const least = sway * (width > GPS_WIDTH_METRES && count < 30 ? CONTRAST.loose : CONTRAST.tight);
   if (far < least) return false;
-  // Slack water can end in a ship, and one side may be the other half of a grounding.
+  // Slack water can end aboard a ship, and one side may be the other half of a grounding.
   if (far < SHIP_SPEED * seconds) return near >= least / 2 || isNoise;
   return near >= least && (width <= GPS_WIDTH_METRES || count < 30 || creep < 0.35 * width);
 }
 
-/** How far apart the centres of a rest's three thirds are, in metres. */
+/** Measures how far apart the centres of the three thirds of a stop are, in metres. */
 function measureCentreDrift(path: CartesianTrack, { from, to }: Range): number {
   const startOf = (third: number): number => from + Math.round(((to - from + 1) * third) / 3);
   const centres = [0, 1, 2].map((third) =>
@@ -118,7 +115,7 @@ function measureCentreDrift(path: CartesianTrack, { from, to }: Range): number {
   );
 }
 
-/** Fixes that are hours apart leap about a tidal ellipse as noise does, but keep the tide's time. */
+/** Fixes hours apart jump about a tidal ellipse as noise does, but they keep the M2 period. */
 function hasTidalMotion({ points, seconds }: CartesianTrack, { from, to, centre }: Stop): boolean {
   let [tidal, whole] = [0, 0];
   for (let axis = 0; axis < 3; axis++) {
@@ -132,6 +129,6 @@ function hasTidalMotion({ points, seconds }: CartesianTrack, { from, to, centre 
     }
     tidal += (2 * (cosine ** 2 + sine ** 2)) / (to - from + 1);
   }
-  // Of the variance of n fixes of noise, a sine explains 2/n.
+  // A sinusoid explains 2/n of the variance of n fixes of pure noise.
   return tidal / whole > Math.min(0.45, 0.1 + 5 / (to - from + 1));
 }

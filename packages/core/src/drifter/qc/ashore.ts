@@ -1,7 +1,7 @@
 import { INLAND_SHORE_KM, type Coastline } from '../../geo/land-tiles.ts';
 import { flagLandPoints } from '../../geo/land.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
-import { medianOf } from '../statistics.ts';
+import { median } from '../../numerics/statistics.ts';
 import type { Fixes, Range } from '../editing/fixes.ts';
 import { ADRIFT } from './ship-transits.ts';
 import {
@@ -12,16 +12,16 @@ import {
   type FlaggedSegment,
 } from './cartesian-track.ts';
 
-/** The shore of the sea may be out by this much, in kilometres. */
+/** The mapped shore of the sea may be wrong by this much. */
 const SHORE_KM = 0.5;
-/** Nothing but water carries a drifter at a drift's pace for so many seconds. */
+/** Only water carries a drifter at the speed of a drift for this long. */
 const CREEK_SECONDS = 3 * 3600;
-/** No flood tide carries one further up a river, in metres. */
+/** No flood tide carries a drifter further than this up a river. */
 const FLOOD_METRES = 20_000;
 /** A track with more of its drift on land than this is in water that the coastline lacks. */
 const LAKE_SHARE = 0.9;
 
-/** 1 for each fix of a path that is on land: by its depth where that is known, and else by the coastline. */
+/** Flags each fix that is on land, by its depth where that is known and else by the coastline. */
 export async function flagFixesOnLand(
   track: Fixes,
   { fixes }: CartesianTrack,
@@ -37,8 +37,8 @@ export async function flagFixesOnLand(
 }
 
 /**
- * The spells on land among fixes that seem to drift. The coastline leaves out ponds, creeks and
- * marshes, so it is believed only where no water could explain the motion. A bathymetry is believed.
+ * Finds the segments on land among fixes that seem to drift. A bathymetry is always believed. The
+ * coastline lacks ponds, creeks and marshes, so it counts only where no water explains the motion.
  */
 export async function findSegmentsOnLand(
   track: Fixes,
@@ -57,13 +57,13 @@ export async function findSegmentsOnLand(
     track,
     runs.map(({ from, to }) => path.fixes[(from + to) >> 1]),
   );
-  /** On a river or a lake it gets somewhere, whereas the fixes of one in a shed leap about. */
+  /** A drifter on a river or a lake travels, whereas the fixes of one in a shed only jump about. */
   const isAfloat = ({ from, to }: Range): boolean => {
     const middle = (from + to) >> 1;
     const halves = Float64Array.from({ length: to - middle }, (_, k) =>
       path.metres(from + k, middle + k + 1),
     );
-    return medianOf(halves) > 1000 * SHORE_KM;
+    return median(halves) > 1000 * SHORE_KM;
   };
   const reasonOf = (run: Range, k: number): string | undefined => {
     const duration = formatDuration(path.secondsOf(run));
@@ -88,7 +88,7 @@ export async function findSegmentsOnLand(
   });
 }
 
-/** Whether each of some fixes is further from all water than its shore may be out. */
+/** Tells for each fix whether it is further from all water than the error of the mapped shore. */
 async function areInland(track: Fixes, fixes: number[]): Promise<boolean[]> {
   const circles = await Promise.all([
     areRingedByLand(track, fixes, SHORE_KM, 'accurate'),

@@ -3,19 +3,19 @@ import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { EARTH_RADIUS } from '../../trace/map-projection.ts';
 import { findRuns, type Fixes, type Range } from '../editing/fixes.ts';
 
-/** Some fixes of a path that share a fault. */
+/** Describes consecutive fixes that fail the same test. */
 export interface FlaggedSegment extends Range {
   fault: QcIssue;
   reason: string;
 }
 
-/** Fixes at rising times, as points in space, so that neither the dateline nor a pole is special. */
+/** Holds time-ordered fixes as Cartesian points, so that the dateline and poles are not special. */
 export class CartesianTrack {
-  /** The number that each has in its track. */
+  /** Each fix has this number in the original track. */
   readonly fixes: Int32Array;
   readonly length: number;
   readonly seconds: Float64Array;
-  /** Metres from the centre of the Earth, as x, y, z, x, y, z, … */
+  /** The points are in metres from the centre of the Earth, as x, y, z, x, y, z, … */
   readonly points: Float64Array;
 
   private constructor(fixes: Int32Array, seconds: Float64Array, points: Float64Array) {
@@ -37,7 +37,6 @@ export class CartesianTrack {
     return new CartesianTrack(fixes, seconds, points);
   }
 
-  /** The path through some of its fixes. */
   at(places: Int32Array): CartesianTrack {
     const { length } = places;
     if (length === this.length) return this;
@@ -78,7 +77,7 @@ export class CartesianTrack {
     );
   }
 
-  /** How far fix `i` lies from where steady motion between two others would put it. */
+  /** Measures how far fix `i` lies from the linear interpolation between two others, in metres. */
   offCourse(before: number, i: number, after: number): number {
     const { points, seconds } = this;
     const share = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before]);
@@ -91,7 +90,7 @@ export class CartesianTrack {
     );
   }
 
-  /** By how many m/s the velocity on the leg after one fix differs from that after another. */
+  /** Measures the change of velocity from the leg after fix `i` to that after fix `j`, in m/s. */
   jolt(i: number, j: number): number {
     const { points, seconds } = this;
     const along = (fix: number, axis: number): number =>
@@ -101,12 +100,12 @@ export class CartesianTrack {
     return Math.sqrt(sum);
   }
 
-  /** The seconds from each fix to the next. */
+  /** Lists the seconds from each fix to the next. */
   steps(): Float64Array {
     return this.seconds.subarray(1).map((later, i) => later - this.seconds[i]);
   }
 
-  /** How far each fix is off the course between its neighbours. The two at the ends are left out. */
+  /** Lists the residual of each fix against its two neighbours. The two end fixes are left out. */
   wobbles(): Float64Array {
     return new Float64Array(Math.max(0, this.length - 2)).map((_, i) =>
       this.offCourse(i, i + 1, i + 2),
@@ -114,7 +113,7 @@ export class CartesianTrack {
   }
 }
 
-/** The runs of some indices from 0 that pass a test. */
+/** Finds the ranges of consecutive indices below `length` that pass a test. */
 export function findRanges(length: number, test: (index: number) => boolean): Range[] {
   return findRuns({ from: 0, to: length - 1 }, test).map(([from, to]) => ({ from, to }));
 }

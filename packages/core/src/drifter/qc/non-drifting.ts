@@ -1,5 +1,5 @@
 import type { SuggestOptions } from '../../contracts/drifter-options.ts';
-import { medianOf, quantileOf } from '../statistics.ts';
+import { median, quantile } from '../../numerics/statistics.ts';
 import type { Fixes, Range } from '../editing/fixes.ts';
 import { flagLegsAboard } from './aboard.ts';
 import { findGroundings } from './aground.ts';
@@ -17,21 +17,21 @@ import {
 /** Fewer fixes than this, cut off from all others, give no velocity that can be checked. */
 const MIN_FIXES = 3;
 /**
- * What keeps within so many metres, and this share of the longest drift's, only shifts on a beach or
- * a deck. So does what keeps within the noise of a sheltered receiver, at under so many m/s.
+ * A drifter only shifts on a beach or a deck if it stays within `metres` and within `share` of the
+ * longest drift's extent, or within a sheltered receiver's `noise` (m) at under `speed` (m/s).
  */
 const SHIFT = { metres: 250, share: 0.02, noise: 100, speed: 0.03 };
-/** A single fast leg splits the track if it is longer than this, in metres. */
+/** A single fast leg splits the track if it is longer than this. */
 const JUMP_METRES = 1000;
 
 export interface NonDriftingSegments {
-  /** They do not overlap. */
+  /** The segments do not overlap. */
   spells: FlaggedSegment[];
-  /** 1 for each leg that no current could have made. */
+  /** This is 1 for each leg that no current could have made. */
   isLeap: Uint8Array;
 }
 
-/** The spells of a path, free of spikes, in which it does not drift. */
+/** Finds the segments in which a despiked track is aground, aboard a ship, on land or isolated. */
 export async function findNonDriftingSegments(
   track: Fixes,
   path: CartesianTrack,
@@ -43,7 +43,7 @@ export async function findNonDriftingSegments(
   }: SuggestOptions & { resolution: number; depths: Float64Array | undefined },
 ): Promise<NonDriftingSegments> {
   const { length } = path;
-  const scatter = Math.max(resolution, medianOf(path.wobbles()) || 0);
+  const scatter = Math.max(resolution, median(path.wobbles()) || 0);
   const isFaulty = new Uint8Array(length);
   const spells: FlaggedSegment[] = [];
   const add = (found: FlaggedSegment[]): void => {
@@ -65,8 +65,8 @@ export async function findNonDriftingSegments(
   add(
     findRanges(length, isCarried).map(({ from, to }): FlaggedSegment => {
       const legs = { from: Math.max(0, from - 1), to: Math.min(length - 1, to + 1) };
-      const speed = Number(quantileOf(speeds.subarray(legs.from, legs.to), 0.9).toPrecision(2));
-      const isOverland = medianOf(isLand.subarray(from, to + 1)) === 1;
+      const speed = Number(quantile(speeds.subarray(legs.from, legs.to), 0.9).toPrecision(2));
+      const isOverland = median(isLand.subarray(from, to + 1)) === 1;
       const reason = `It moves ${isOverland ? 'over land ' : ''}at up to ${speed} m/s, for ${formatDuration(path.secondsOf(legs))}.`;
       return { from, to, fault: isOverland ? 'land' : 'aboard', reason };
     }),
@@ -107,7 +107,7 @@ export async function findNonDriftingSegments(
   return { spells: spells.sort((a, b) => a.from - b.from), isLeap };
 }
 
-/** The runs of fixes that are joined to one another, but for those too slight to be a drift. */
+/** Finds the runs of joined fixes that are long enough, in number and distance, to be a drift. */
 function findDriftingSegments(
   path: CartesianTrack,
   isJoined: (leg: number) => boolean,

@@ -1,21 +1,21 @@
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
-import { medianOf } from '../statistics.ts';
+import { median } from '../../numerics/statistics.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { findRanges, type CartesianTrack } from './cartesian-track.ts';
 
-/** Positions with three decimals are this many metres apart. No file of a drifter has fewer. */
+/** Positions with three decimals are this many metres apart, and no drifter's file has fewer. */
 const COARSEST_METRES = 112;
-/** A position that lasts longer than this may be a grounding, unless the next one makes up for it. */
+/** A position that lasts longer than this may be a grounding, unless the next fix catches up. */
 const BRIEF_SECONDS = 1800;
 
-/** A fix that follows another within this share of a usual step, at over so many m/s, has a wrong time. */
+/** A fix has a wrong time if it follows within this share of a usual step, at over so many m/s. */
 const NEAR_REPEAT = { share: 0.05, speed: 5 };
 
-/** Of fixes that share a time, or nearly do, all but the one that best fits the fixes around them. */
+/** Among fixes that share a time, or nearly do, flags all but the one that best fits the track. */
 export function flagRepeatedTimes(path: CartesianTrack): Uint8Array {
   const { seconds, length } = path;
   const isDropped = new Uint8Array(length);
-  const brief = NEAR_REPEAT.share * medianOf(path.steps().filter(Boolean));
+  const brief = NEAR_REPEAT.share * median(path.steps().filter(Boolean));
   const isRepeat = (i: number): boolean => {
     const step = seconds[i] - seconds[i - 1];
     return step === 0 || (step < brief && path.metres(i - 1, i) > NEAR_REPEAT.speed * step);
@@ -34,7 +34,7 @@ export function flagRepeatedTimes(path: CartesianTrack): Uint8Array {
   return isDropped;
 }
 
-/** The metres that the last digit of a track's positions stands for, as its smallest move shows. */
+/** Estimates the metres that the last digit of a position stands for, from the smallest move. */
 export function estimatePositionResolution({ lat }: Fixes): number {
   const least = lat.reduce(
     (min, each, i) => Math.min(min, Math.abs(each - lat[i - 1]) || Infinity),
@@ -48,8 +48,8 @@ export function estimatePositionResolution({ lat }: Fixes): number {
 }
 
 /**
- * A receiver that finds no satellites sends its last position again. The sign is a position that
- * repeats to the last digit, between moves of many digits.
+ * Flags the fixes of a receiver that found no satellites and sent its last position again. They
+ * show as a position that repeats to the last digit, between moves of many digits.
  */
 export function flagStalePositions(path: CartesianTrack, resolution: number): Uint8Array {
   const { length } = path;
@@ -62,7 +62,7 @@ export function flagStalePositions(path: CartesianTrack, resolution: number): Ui
         ...legs.subarray(Math.max(0, from - 3), from),
         ...legs.subarray(to + 2, to + 5),
       ].filter(Boolean);
-      const catchesUp = legs[to + 1] > 2.5 * (medianOf(around) || 0);
+      const catchesUp = legs[to + 1] > 2.5 * (median(around) || 0);
       return {
         from,
         to,

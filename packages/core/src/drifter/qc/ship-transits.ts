@@ -1,14 +1,14 @@
-import { medianOf, quantileOf } from '../statistics.ts';
+import { median, quantile } from '../../numerics/statistics.ts';
 import type { Range } from '../editing/fixes.ts';
 import { findRanges, type CartesianTrack } from './cartesian-track.ts';
 
-/** In m/s. Few currents pass the first, and none that a drifter meets passes the second. */
+/** Few currents are faster than `usual` m/s, and none that a drifter meets is faster than `ever`. */
 const FASTEST = [3, 5];
-/** In m/s, the least pace of a tow, of a ship, and of a ship that is seen to start or stop only once. */
+/** These are the least speeds in m/s of a tow, a ship, and a ship seen only to start or to stop. */
 const SLOWEST = { tow: 1, ship: 1.5, halfSeen: 2.2 };
 /** A ship gets under way within this many seconds, in which water seldom gains so many m/s. */
 const ONSET = { seconds: 450, ship: 1, tow: 0.7 };
-/** Each speed at which passages are looked for is this many times the next. */
+/** Each speed threshold in the search for transits is this many times the next. */
 const THRESHOLD_RATIO = 1.15;
 
 export const ADRIFT = 0;
@@ -17,31 +17,31 @@ export const AGROUND = 2;
 
 export interface TrackLegs {
   path: CartesianTrack;
-  /** For each leg, from a fix to the next. */
+  /** A leg runs from one fix to the next, and its speed is in m/s. */
   speeds: Float64Array;
-  /** For each leg: `ADRIFT`, `GAP` or `AGROUND`. */
+  /** Each leg is `ADRIFT`, `GAP` or `AGROUND`. */
   breaks: Uint8Array;
 }
 
 /**
- * 1 for each leg of a ship under way. Speed alone does not tell, since a tidal race outruns a slow
- * boat. But water changes its velocity gradually, and a ship at once. The fastest passages are
- * found first, so that a swift drift beside one is judged on its own.
+ * Flags each leg of a ship under way. Speed alone cannot tell, since a tidal race outruns a slow
+ * boat. But water changes its velocity gradually, and a ship does so at once. The fastest transits
+ * are found first, so that a swift drift beside one is judged on its own.
  */
 export function flagShipTransits({ path, speeds, breaks }: TrackLegs): Uint8Array {
   const isAboard = Uint8Array.from(speeds, (speed) => Number(speed > FASTEST[1]));
   const isSlow = (leg: number): boolean => breaks[leg] === ADRIFT && speeds[leg] < FASTEST[0];
   const slow = speeds.filter((_, leg) => isSlow(leg));
-  const [usual, swift] = [0.25, 0.9].map((share) => 1.5 * quantileOf(slow, share) || 0);
-  // One leg may be partly adrift and partly aboard.
-  const lag = Math.max(2, Math.round(ONSET.seconds / medianOf(path.steps())));
+  const [usual, swift] = [0.25, 0.9].map((share) => 1.5 * quantile(slow, share) || 0);
+  // The lag is at least 2, because one leg may be partly adrift and partly aboard.
+  const lag = Math.max(2, Math.round(ONSET.seconds / median(path.steps())));
   const jolts = speeds
     .map((_, leg) => (isSlow(leg) && isSlow(leg + lag) ? path.jolt(leg, leg + lag) : NaN))
     .filter((jolt) => jolt >= 0);
-  // From a low quantile, since most legs of a short track may be a slow ship's.
-  const unusual = 5.5 * quantileOf(jolts, 0.3) || 0;
+  // The quantile is low, because most legs of a short track may be those of a slow ship.
+  const unusual = 5.5 * quantile(jolts, 0.3) || 0;
 
-  /** The greatest change of velocity across one end of a run. NaN where nothing drifts beyond it. */
+  /** Finds the greatest velocity change across one end of a run, or NaN if no drift lies beyond. */
   const joltAt = (edge: number, way: number, count: number): number => {
     const isFree = (leg: number): boolean => breaks[leg] === ADRIFT && !isAboard[leg];
     let [most, out] = [0, 1];
@@ -50,12 +50,12 @@ export function flagShipTransits({ path, speeds, breaks }: TrackLegs): Uint8Arra
       most = Math.max(most, path.jolt(inner, outer));
     }
     if (out > 2 || most > Math.max(ONSET.ship, unusual)) return most;
-    // A drifter too can stop at once, on a beach, but not from a ship's speed.
+    // A drifter can also stop at once, on a beach, but not from a ship's speed.
     const inside = speeds[edge - way * Math.min(lag, count >> 1)];
     return breaks[edge + way * out] === AGROUND && inside > SLOWEST.halfSeen ? inside : NaN;
   };
 
-  /** Whether one end of a run goes on smoothly into a passage that is already known. */
+  /** Tells whether one end of a run continues smoothly into a transit that is already known. */
   const continues = (edge: number, way: number): boolean =>
     isAboard[edge + way] === 1 &&
     breaks[edge + way] === ADRIFT &&
@@ -63,7 +63,7 @@ export function flagShipTransits({ path, speeds, breaks }: TrackLegs): Uint8Arra
 
   const isPassage = ({ from, to }: Range, floor: number): boolean => {
     const count = to - from + 1;
-    const pace = medianOf(speeds.subarray(from, to + 1));
+    const pace = median(speeds.subarray(from, to + 1));
     if (pace > SLOWEST.halfSeen && (continues(from, -1) || continues(to, 1))) return true;
     const ends = [joltAt(from, -1, count), joltAt(to, 1, count)];
     const over = (least: number): number =>

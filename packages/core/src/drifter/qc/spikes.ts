@@ -1,22 +1,22 @@
-import { medianOf } from '../statistics.ts';
+import { median } from '../../numerics/statistics.ts';
 import { findRanges, type CartesianTrack } from './cartesian-track.ts';
 
-/** What is usual is judged among this many fixes. */
+/** The usual residual is estimated in blocks of this many fixes. */
 const BLOCK = 48;
-/** No receiver is trusted to be better, in metres. */
+/** No receiver is assumed to be more precise than this. */
 const MIN_NOISE_METRES = 3;
-/** Half the acceleration of a tidal current of 0.7 m/s, by which a long step may bend. In m/s². */
+/** A long step may bend by this, in m/s². It is half the acceleration of a 0.7 m/s tidal current. */
 const BENDING = 5e-5;
-/** Spikes are looked for only near a fix that is this many times further off course than is usual. */
+/** Spikes are looked for only near a fix whose residual is this many times the usual. */
 const SUSPECT = 5;
 const LONGEST_BURST = 6;
-/** What it costs to drop a fix, and each further one beside it. A lone fix goes from about 8 times the usual. */
+/** These are the costs of dropping a fix and each further one. A spike needs about 8 residuals. */
 const COST = { first: 11, further: 4 };
 
 /**
- * Keeps the fixes that make the smoothest track. Each three in a row cost more the further the
- * middle one is off course, but only as the logarithm. So a real turn, which costs once, stays, and
- * a leap away and back, which costs three times, goes.
+ * Flags the fixes whose removal leaves the smoothest track. Each three kept fixes in a row cost the
+ * logarithm of the middle one's residual. So a real turn, which costs once, is kept, and a jump
+ * away and back, which costs three times, is dropped.
  */
 export function flagSpikes(path: CartesianTrack, resolution: number): Uint8Array {
   const { length, seconds } = path;
@@ -52,11 +52,11 @@ export function flagSpikes(path: CartesianTrack, resolution: number): Uint8Array
   return isDropped;
 }
 
-/** For each block, the median in it or beside it, whichever is greatest, so that a change of pace is no fault. */
+/** Each block takes the greatest median of itself and its neighbours, to allow a change of speed. */
 function computeBlockMedians(values: Float64Array): Float64Array {
   const own = new Float64Array(Math.ceil((values.length + 2) / BLOCK)).map((_, block) => {
     const start = Math.max(0, Math.min(block * BLOCK, values.length - BLOCK));
-    return medianOf(values.subarray(start, start + BLOCK));
+    return median(values.subarray(start, start + BLOCK));
   });
   return own.map((_, block) => Math.max(...own.subarray(Math.max(0, block - 1), block + 2)));
 }
@@ -64,7 +64,7 @@ function computeBlockMedians(values: Float64Array): Float64Array {
 const dropCost = (count: number): number =>
   count > 0 ? COST.first + COST.further * (count - 1) : 0;
 
-/** The cheapest way through some fixes, by dynamic programming over the last two that were kept. */
+/** Finds the cheapest fixes to keep, by dynamic programming over the last two that were kept. */
 function findSmoothestFixes(
   from: number,
   to: number,

@@ -1,14 +1,14 @@
-import { medianOf, quantileOf } from '../statistics.ts';
+import { median, quantile } from '../../numerics/statistics.ts';
 import type { Range } from '../editing/fixes.ts';
 import type { CartesianTrack } from './cartesian-track.ts';
 
-/** So many fixes in a row may stray from a circle. */
+/** This many fixes in a row may lie outside the circle of a cluster. */
 const MAX_OUTLIERS_IN_ROW = 2;
 const MIN_STOP_SECONDS = 120;
 
 type Point = [x: number, y: number, z: number];
 
-/** Cuts a path into runs that keep within a radius of their own mean, and gives those long enough to matter. */
+/** Yields the runs of fixes that stay within a radius of their own mean long enough to be a stop. */
 export function* findClusters(path: CartesianTrack, radius: number): Generator<Range> {
   const { points, length } = path;
   for (let from = 0, to; from < length; from = to + 1) {
@@ -32,7 +32,7 @@ export function* findClusters(path: CartesianTrack, radius: number): Generator<R
   }
 }
 
-/** Most clusters are a drift straight through their circle, whose second and fourth fifths lie 0.8 radii apart. */
+/** In a straight drift through the circle, the second and fourth fifths lie 0.8 radii apart. */
 function driftsThrough({ points }: CartesianTrack, { from, to }: Range, radius: number): boolean {
   const fifth = Math.round((to - from + 1) / 5);
   let squares = 0;
@@ -49,7 +49,7 @@ export function computeMedianCentre({ points }: CartesianTrack, { from, to }: Ra
   const stride = Math.ceil((to - from + 1) / 101);
   const length = 1 + Math.floor((to - from) / stride);
   const along = (axis: number): number =>
-    medianOf(new Float64Array(length).map((_, k) => points[3 * (from + k * stride) + axis]));
+    median(new Float64Array(length).map((_, k) => points[3 * (from + k * stride) + axis]));
   return [along(0), along(1), along(2)];
 }
 
@@ -60,8 +60,8 @@ export const measureDistances = (
 ): Float64Array => new Float64Array(to - from + 1).map((_, k) => path.metresTo(from + k, x, y, z));
 
 /**
- * A slow drifter is within the noise of its resting place for some time before it is there. Its
- * speed just outside tells for how long.
+ * Trims the fixes of arrival and departure from a stop. A slow drifter is within the noise of its
+ * resting place for some time before it is there, and its speed just outside tells for how long.
  */
 export function trimArrivalAndDeparture(path: CartesianTrack, spell: Range): Range {
   const { seconds } = path;
@@ -69,7 +69,7 @@ export function trimArrivalAndDeparture(path: CartesianTrack, spell: Range): Ran
   const trimmed = (edge: number, way: number): number => {
     const [from, to] = [edge, edge - way * half].sort((a, b) => a - b);
     const centre = computeMedianCentre(path, { from, to });
-    const reach = 3 * medianOf(measureDistances(path, centre, { from, to }));
+    const reach = 3 * median(measureDistances(path, centre, { from, to }));
     const metresAt = (i: number): number => path.metresTo(i, ...centre);
     let near = edge + way;
     while (metresAt(near - way) > reach) near -= way;
@@ -88,19 +88,19 @@ export function trimArrivalAndDeparture(path: CartesianTrack, spell: Range): Ran
 
 export interface Stop extends Range {
   centre: Point;
-  /** Of the circle that holds most of its fixes, in metres. */
+  /** The circle of this diameter, in metres, holds 90% of the fixes. */
   width: number;
 }
 
-/** A cluster without the fixes of its arrival and departure, and with any neighbours that are as near as its own. */
+/** Drops a cluster's outlying end fixes, and adds the neighbours that are as close as the rest. */
 export function refineStop(path: CartesianTrack, cluster: Range, least: number): Stop | undefined {
   const centre = computeMedianCentre(path, cluster);
-  const reach = 3.5 * Math.max(least, medianOf(measureDistances(path, centre, cluster)));
+  const reach = 3.5 * Math.max(least, median(measureDistances(path, centre, cluster)));
   const isNear = (i: number, share = 1): boolean => path.metresTo(i, ...centre) <= share * reach;
   let { from, to } = cluster;
   while (!isNear(from)) from++;
   while (!isNear(to)) to--;
-  const width = 2 * Math.max(least, quantileOf(measureDistances(path, centre, { from, to }), 0.9));
+  const width = 2 * Math.max(least, quantile(measureDistances(path, centre, { from, to }), 0.9));
   const count = to - from + 1;
   for (let added = 0; added < count && isNear(from - 1, 0.75); added++) from--;
   for (let added = 0; added < count && isNear(to + 1, 0.75); added++) to++;

@@ -13,9 +13,9 @@ const LISTED_SPIKES = 20;
 const formatFixCount = (count: number): string => (count === 1 ? 'One fix' : `${count} fixes`);
 
 /**
- * What seems wrong with a track, which may be in any order. No fix is to be deleted for two faults,
- * and the gaps are those that are left once all is accepted.
- * @param depths Of each fix, where a bathymetry is known.
+ * Runs the quality control on a track, which may be in any order. No fix is deleted for two
+ * reasons, and the gaps are those that remain once every suggestion is accepted. `depths` gives the
+ * depth at each fix, if a bathymetry is known.
  */
 export async function suggestEdits(
   track: Fixes,
@@ -87,7 +87,7 @@ export async function suggestEdits(
     resolution,
     depths,
   });
-  /** Why the track ends a section at the last fix that is kept up to each of these. */
+  /** A section ends at the last kept fix up to each of these fixes, for the reason given. */
   const causes = new Map<number, string>();
   isLeap.forEach(
     (flag, leg) =>

@@ -1,4 +1,4 @@
-// The habits of OceanSITES, which the Copernicus in-situ files follow.
+// This file handles the conventions of OceanSITES, which the Copernicus in-situ files follow.
 import {
   readNameList,
   readNumericAttribute,
@@ -14,7 +14,7 @@ import {
 } from '../../formats/dataset.ts';
 
 const POSITION_DIMENSION = /^(latitude|longitude|position)$/i;
-/** In OceanSITES' table, these are bad but perhaps correctable, bad, and missing. */
+/** In the OceanSITES table, these mean "bad but perhaps correctable", "bad" and "missing". */
 const BAD_FLAGS = [3, 4, 9];
 
 /**

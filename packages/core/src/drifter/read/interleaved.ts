@@ -1,13 +1,14 @@
 import { distanceKm } from '../../geo/sphere.ts';
 import type { RawTrack } from './raw-track.ts';
 
-/** The first rows are enough to show drifters that take turns. */
+/** This many rows are enough to show drifters that take turns. */
 const SAMPLE_ROWS = 5000;
 const MAX_DRIFTERS = 30;
 
 /**
- * Whether some rows are those of several drifters. One drifter's next fix in time is its nearest.
- * Where several are out at once, a fix some places later is nearer: the same drifter's next.
+ * Tells whether some rows seem to interleave several drifters. For one drifter, the next fix in
+ * time is the nearest. With several, a fix some rows later is nearer, since it is the same
+ * drifter's.
  */
 export function looksInterleaved({ time, lon, lat }: Omit<RawTrack, 'id'>): boolean {
   const rows = Array.from(time.keys())

@@ -20,7 +20,7 @@ import { readRows } from '../../formats/tables/read-table.ts';
 import { splitById, type RawTrack } from './raw-track.ts';
 import { describeIdColumn, readTableTracks, describeTrackColumns } from './table-tracks.ts';
 
-/** Finds times, longitudes and latitudes side by side at any depth: as vectors, matrices or cells. */
+/** Reads times and positions from vectors, matrices or cells, at any depth of a MATLAB file. */
 export function readMatTracks(
   file: string,
   variables: MatRecord,
@@ -50,7 +50,7 @@ export function readMatTracks(
   return records.flatMap(({ record, path, fields }) => {
     const count = fields.lon.value.kind === 'cell' ? fields.lon.value.items.length : 1;
     const tracks = Array.from({ length: count }, (_, i) => {
-      // Where the positions are in cells, one time may serve them all.
+      // Where the positions are in cells, one vector of times may serve them all.
       const item = ({ name, value }: MatField): MatField => ({
         name,
         value:
@@ -92,7 +92,7 @@ export function readMatTracks(
   });
 }
 
-/** The drifters of a matrix. Time runs along the side that it matches, or else along the longer. */
+/** Splits a matrix into drifters. Time runs along the side that it matches, or else the longer. */
 function splitMatrixTracks(
   { time, lon, lat }: Omit<RawTrack, 'id'>,
   rows: number,

@@ -61,7 +61,7 @@ function refuseFixedStation(dataset: Dataset): void {
   );
 }
 
-/** Reads CF's trajectories in each of their layouts: single, multidimensional, and ragged in either way. */
+/** Reads CF trajectories in any layout: single, multidimensional, and contiguous or indexed ragged. */
 export async function readNetcdfTracks(
   stored: Dataset,
   options: TrackOptions,
@@ -104,7 +104,7 @@ export async function readNetcdfTracks(
     );
   const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
   const times = await readFixTimes(dataset, timeVariable, options, context);
-  /** For each position, its index into a variable that has some of its dimensions. */
+  /** Maps the index of a fix to its index in a variable that has only some of the dimensions. */
   const indexer = (own: readonly string[]): ((fix: number) => number) => {
     const steps = own
       .map((name) => dimensions.indexOf(name))
@@ -150,7 +150,7 @@ export async function readNetcdfTracks(
     const owner = indexer(own);
     owners = lon.map((_, fix) => owner(fix));
   }
-  // Arrays are padded to the longest drifter, which leaves out nothing.
+  // Arrays are padded to the longest drifter, so the padding is dropped without a warning.
   const ids = Array.from(owners, (owner, fix) =>
     Number.isNaN(owner) ||
     (Number.isNaN(lon[fix]) && (Number.isNaN(fixes.time[fix]) || dimensions.length > 1))
@@ -159,7 +159,7 @@ export async function readNetcdfTracks(
   );
   const flags = findQualityFlags(dataset, [timeVariable, lonVariable, latVariable]);
   for (const flag of options.qcFlags === 'ignore' ? [] : flags) {
-    // A flag of one character for each fix has no dimension for its letters.
+    // A flag of one character for each fix has no dimension for the length of a string.
     if (flag.shape.length === 0 || !flag.dimensions.every((name) => dimensions.includes(name)))
       continue;
     const [isBad, flagIndex] = [await readBadFlags(flag, context), indexer(flag.dimensions)];

@@ -9,11 +9,11 @@ interface Search {
   meaning: string;
   option: string;
   chosen: string | undefined;
-  /** Above zero for whatever could be it. */
+  /** The score is above zero for any variable that could be the right one. */
   score: (variable: Variable) => number;
 }
 
-/** The variable that the user names, or the one with the best score. A tie is for the user to break. */
+/** Finds the variable that the user names, or else the best scoring. The user must break a tie. */
 export function findVariable(
   { name }: Dataset,
   offered: readonly Variable[],

@@ -5,13 +5,13 @@ import { convertDdmm } from '../../formats/tables/angle-headings.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { wrapLon } from '../../geo/sphere.ts';
 
-/** The rows of one drifter as a file gives them, with NaN for blanks. */
+/** Holds the rows of one drifter as a file gives them, with NaN for blanks. */
 export interface RawTrack extends Omit<Track, 'name'> {
-  /** Undefined where the file names none. */
+  /** The id is undefined if the file gives none. */
   id: string | undefined;
 }
 
-/** Parts rows into drifters, in the order in which each first appears. */
+/** Groups rows into drifters, in the order in which each id first appears. */
 export function splitById(
   ids: readonly string[],
   { time, lon, lat }: Omit<RawTrack, 'id'>,
@@ -30,13 +30,13 @@ export function pickFixes(
   return { time: pick(time), lon: pick(lon), lat: pick(lat) };
 }
 
-/** Receivers with no fix report 0°, 0°, and programs mark one with nines. */
+/** Receivers with no fix report 0°, 0°, and programs mark a missing fix with nines. */
 const isPlaceholderPosition = (lon: number, lat: number): boolean =>
   !(Math.abs(lat) < 90 && lon >= -360 && lon <= 360) ||
   (lon === 0 && lat === 0) ||
   (lon === lat && /^-?9(\.9+)?$/.test(String(lon)));
 
-/** Leaves out the rows that are no fixes, and turns round a track that runs newest first. */
+/** Drops the rows that are not fixes, and reverses a track that runs newest first. */
 export function dropInvalidFixes(
   tracks: readonly RawTrack[],
   file: string,
@@ -83,7 +83,7 @@ export function dropInvalidFixes(
   return results.filter(({ time }) => time.length > 0);
 }
 
-/** Latitudes that vary and lie beyond the poles are no placeholders, but some other thing. */
+/** Latitudes that vary and lie beyond the poles are not placeholders, but some other quantity. */
 function refuseImpossiblePositions(
   tracks: readonly RawTrack[],
   file: string,

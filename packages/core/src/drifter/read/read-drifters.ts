@@ -25,7 +25,7 @@ import { isTimeSeries, readNetcdfTracks } from './netcdf-tracks.ts';
 import { dropInvalidFixes, type RawTrack } from './raw-track.ts';
 import { readTableTracks, describeTrackColumns } from './table-tracks.ts';
 
-/** Every drifter of some files, or the one that the options choose. Ids and names are unique. */
+/** Reads every drifter of some files, or the one that the options choose. Ids and names are unique. */
 export async function readDrifters(
   inputs: readonly string[],
   options: TrackOptions,
@@ -134,7 +134,7 @@ function joinTables(
   };
 }
 
-/** As a README beside the tracks does. */
+/** Recognises the failure to read a file, such as a README, that merely lies beside the tracks. */
 const holdsNoTrack = (error: unknown): boolean =>
   error instanceof SeamendError &&
   (error.code === 'no-data' ||
@@ -145,7 +145,7 @@ const dropExtension = (file: string): string =>
 
 export const makeFileStem = (file: string): string => sanitiseFileName(dropExtension(file));
 
-/** Fit for a file on any system, and short enough to take an ending. */
+/** Makes a name valid on any file system, and short enough to take an extension. */
 const sanitiseFileName = (name: string): string =>
   Array.from(
     name
@@ -154,10 +154,7 @@ const sanitiseFileName = (name: string): string =>
       .replace(/^[.\s=+@-]+/, '_'),
   ).reduce((kept, letter) => (Buffer.byteLength(kept) < 200 ? kept + letter : kept), '');
 
-/**
- * Numbers a word that is taken.
- * @param fold Makes words alike that count as one, as names do on disks that do not tell cases apart.
- */
+/** Numbers a word that is taken. Words that `fold` makes equal count as the same. */
 function makeUnique(
   word: string,
   taken: Set<string>,

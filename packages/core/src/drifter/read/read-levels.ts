@@ -14,17 +14,17 @@ import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { readTables, type ColumnQuery } from '../../formats/tables/read-table.ts';
 import { isPlaceholder, readLengths, parseLengthUnit } from '../lengths.ts';
-import { quantileOf } from '../statistics.ts';
+import { quantile } from '../../numerics/statistics.ts';
 
-/** Sea levels in metres, at rising times. */
+/** Holds sea levels in metres, in order of time. */
 export interface Levels {
   time: Float64Array;
   level: Float64Array;
-  /** Where a file states them, and else NaN. */
+  /** The hours after high water are NaN unless a file states them. */
   hoursAfterHigh?: Float64Array;
 }
 
-/** More than the range of any tide, in metres. */
+/** No tide has a range of more metres than this. */
 const GREATEST_RANGE = 18;
 const LEVEL =
   'nm|levels?|height|elevation|elev|tide|ssh|zeta|eta|wl|slev|prediction|predicted|verified|observed|niveau|hauteur|pegel|wasserstand|nivel';
@@ -57,7 +57,7 @@ export async function readLevels(
           `${file.name} gives its levels in ${unit}, so {option:levelUnit} is passed over.`,
         );
       const known = level.filter(isKnown);
-      const range = quantileOf(known, 0.99) - quantileOf(known, 0.01);
+      const range = quantile(known, 0.99) - quantile(known, 0.01);
       if (metres === undefined && range > GREATEST_RANGE) {
         throw askToChoose(
           `The levels of ${file.name} span ${Number(range.toPrecision(3))}, too much for metres`,

@@ -22,7 +22,7 @@ export const describeIdColumn = ({ idColumn }: TrackOptions): ColumnQuery => ({
   narrow: narrowIds,
 });
 
-/** Passes over the numbers of rows, and of columns that part the rows alike keeps the likeliest. */
+/** Leaves out columns that number the rows. Of those that group rows alike, it keeps the likeliest. */
 function narrowIds(columns: Column[]): Column[] {
   const partings = columns
     .map((column) => {
@@ -84,7 +84,7 @@ export function readTableTracks(
   const named = ids.filter((id, row) => id && isFix(row));
   checkIds(name, new Set(named), warn);
   if (ids.some((id, row) => !id && isFix(row))) {
-    // People name a drifter once, above its rows. A blank among names that repeat may be anyone's.
+    // People may name a drifter once, above its rows. Among repeated names, a blank is ambiguous.
     const isOnce = new Set(named).size === named.length;
     const isSole = new Set(named).size === 1;
     for (let row = 0, next = 0; row < ids.length; row++) {
@@ -103,7 +103,7 @@ export function readTableTracks(
   );
 }
 
-/** Tells of ids that a slip of the hand may have parted, or that a spreadsheet may have merged. */
+/** Warns of ids that a typing error may have split, or that a spreadsheet may have merged. */
 function checkIds(file: string, ids: ReadonlySet<string>, warn: Warn): void {
   const spellings = new Map<string, string>();
   for (const id of ids) {

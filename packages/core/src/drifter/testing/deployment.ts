@@ -7,13 +7,13 @@ const S2 = (2 * Math.PI) / (12 * HOUR);
 
 export class RandomDraws extends Random {
   between = (low: number, high: number) => low + (high - low) * this.uniform();
-  /** As likely in any decade as in another. */
+  /** Draws a number that is uniform in its logarithm. */
   scale = (low: number, high: number) => low * (high / low) ** this.uniform();
   chance = (share: number) => this.uniform() < share;
   pick = <Item>(items: readonly Item[]) => items[Math.floor(items.length * this.uniform())];
 }
 
-/** Speeds in m/s: of the tide along its axis, an inertial loop, the mean flow and the eddies. */
+/** Each regime has the speeds in m/s of its tide, inertial loop, mean flow and eddies. */
 export const FLOW_REGIMES = {
   'slack tide': { tide: 0.7, ellipse: 0, loop: 0, mean: 0.01, eddies: 0.01 },
   'shelf tide': { tide: 0.5, ellipse: 0.4, loop: 0.05, mean: 0.1, eddies: 0.08 },
@@ -26,14 +26,14 @@ export type FlowRegime = keyof typeof FLOW_REGIMES;
 
 type Velocity = [east: number, north: number];
 
-/** A part of a deployment. Its velocity is asked for at rising times, counted from its own start. */
+/** The velocity of a phase is asked for at increasing times, counted from its own start. */
 export interface DeploymentPhase {
   seconds: number;
   fault?: QcIssue;
   velocity: (elapsed: number, current: Velocity) => Velocity;
 }
 
-/** The current at rising times. Its eddies are two Ornstein–Uhlenbeck processes, of a day and of an hour. */
+/** Simulates a current at increasing times. Its eddies are two Ornstein–Uhlenbeck processes. */
 export function simulateCurrent(sea: FlowRegime, lat: number, dice: RandomDraws) {
   const { tide, ellipse, loop, mean, eddies } = FLOW_REGIMES[sea];
   const [axis, course, phase, spring] = [0, 0, 0, 0].map(() => dice.between(0, 2 * Math.PI));
@@ -62,8 +62,8 @@ export function simulateCurrent(sea: FlowRegime, lat: number, dice: RandomDraws)
 }
 
 /**
- * A deployment: perhaps a wait at the pier and a passage out, then drifts between groundings and
- * lifts to a new place, and at last a beach, a passage home or silence.
+ * Plans a deployment. It may start with a wait at the pier and a transit, drifts between groundings
+ * and moves to new places, and ends with a beach, a transit home or silence.
  */
 export function planDeployment(
   seconds: number,

@@ -4,7 +4,7 @@ import { withOpenContext, type OpenSettings } from '../../formats/open-context.t
 import { writeTestFolder } from '../../testing/reading.ts';
 import { readDrifters } from '../read/read-drifters.ts';
 
-/** The drifters of a file as plain arrays, with their times in ISO 8601. */
+/** Reads the drifters of a file as plain arrays, with their times in ISO 8601. */
 export const readTracks = (path: string, options: TrackOptions = {}, settings: OpenSettings = {}) =>
   withOpenContext(settings, async (context, warnings) => ({
     drifters: (await readDrifters([path], options, context)).map(({ id, time, lon, lat }) => ({

@@ -12,7 +12,7 @@ import {
   type FlowRegime,
 } from './deployment.ts';
 
-/** The seconds between fixes, and how many a drift lasts. Argos fixes come with passes overhead. */
+/** Each has the seconds between fixes and the fixes in a drift. Argos fixes come with passes. */
 export const RECEIVERS = {
   'GPS, 1 s': { step: 1, fixes: 6000 },
   'GPS, 10 s': { step: 10, fixes: 2500 },
@@ -26,7 +26,7 @@ export const RECEIVERS = {
 };
 export type Receiver = keyof typeof RECEIVERS;
 
-/** Far from any shore: mid-ocean, on the date line, in the Southern Ocean and near the pole. */
+/** These lie far from any shore: mid-ocean, on the dateline, in the far south and near the pole. */
 const PLACES = [
   [-140, 30],
   [179.99, 40],
@@ -36,16 +36,16 @@ const PLACES = [
 const START = Date.UTC(2024, 5, 1);
 
 export interface SimulatedTrack extends Track {
-  /** What is wrong with each fix, if anything. */
+  /** This says what is wrong with each fix, if anything. */
   faults: (QcIssue | undefined)[];
 }
 
 export interface SimulationPlan {
   receiver?: Receiver;
   sea?: FlowRegime;
-  /** Of the drift. */
+  /** The drift has this many fixes. */
   fixes?: number;
-  /** A plain drift, in which nothing is wrong. */
+  /** If this is true, the track is a plain drift in which nothing is wrong. */
   isFaultless?: boolean;
 }
 
@@ -63,7 +63,7 @@ const displaceFix = (fix: Fix, east: number, north: number): Fix => ({
   lat: Math.min(89.9, fix.lat + north / DEGREE),
 });
 
-/** A track with known faults. Successive seeds go through every pair of a receiver and a sea. */
+/** Simulates a track with known errors. Successive seeds try each receiver in each flow regime. */
 export function simulate(
   seed: number,
   plan: SimulationPlan = {},
@@ -107,7 +107,7 @@ export function simulate(
   };
 }
 
-/** The true positions at the times of the fixes. */
+/** Samples the true positions at the times of the fixes. */
 function sampleTrueTrack(
   episodes: DeploymentPhase[],
   receiver: Receiver,
@@ -205,7 +205,7 @@ export interface Score {
   dropped: number;
 }
 
-/** What `--auto` makes of a track. Of a message that came twice, either copy may stay. */
+/** Scores what `--auto` makes of a track. Either copy of a repeated message may stay. */
 export async function scoreCleaning(track: SimulatedTrack): Promise<Score> {
   const left = (await cleanSections(track)).flatMap(({ time }) => [...time]);
   const good = new Set(track.time.filter((_, i) => !track.faults[i]));
