@@ -1,15 +1,16 @@
 import type { Track } from '../../contracts/track.ts';
+import { LATITUDE, LONGITUDE, nameVelocity } from '../../field/cf-output/variables.ts';
 import type { Bathymetry } from '../bathymetry.ts';
-import type { Tide } from '../tide.ts';
 import { computeMotion } from '../editing/motion.ts';
+import type { Tide } from '../tide.ts';
 
-/** Raised when a reader of earlier sections would need to change. */
+/** This number rises when a reader of earlier sections would need to change. */
 export const SECTION_VERSION = 1;
 
 export interface NamedSection extends Track {
-  /** Of its drifter. The name by default. */
+  /** The drifter's id defaults to the section's name. */
   id?: string;
-  /** Whether it starts with the first fix of the deployment, and ends with the last. */
+  /** These say whether the section holds the first and the last fix of the deployment. */
   isFirst: boolean;
   isLast: boolean;
 }
@@ -20,20 +21,12 @@ export interface AncillaryData {
   credit?: Record<string, string | undefined>;
 }
 
-/** What a section holds at each fix besides its time, in order, as CF describes it. */
+/** A section holds these quantities at each fix, in this order, with these CF attributes. */
 export const QUANTITIES = {
-  lon: { standard_name: 'longitude', units: 'degrees_east' },
-  lat: { standard_name: 'latitude', units: 'degrees_north' },
-  u: {
-    standard_name: 'eastward_sea_water_velocity',
-    long_name: 'eastward velocity of the drifter',
-    units: 'm s-1',
-  },
-  v: {
-    standard_name: 'northward_sea_water_velocity',
-    long_name: 'northward velocity of the drifter',
-    units: 'm s-1',
-  },
+  lon: LONGITUDE,
+  lat: LATITUDE,
+  u: { ...nameVelocity(0), long_name: 'eastward velocity of the drifter', units: 'm s-1' },
+  v: { ...nameVelocity(1), long_name: 'northward velocity of the drifter', units: 'm s-1' },
   speed: { standard_name: 'platform_speed_wrt_ground', units: 'm s-1' },
   heading: {
     standard_name: 'platform_course',

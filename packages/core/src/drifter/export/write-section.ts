@@ -1,22 +1,23 @@
 import { writeFile } from 'node:fs/promises';
 import type { SectionFormat } from '../../contracts/drifter-options.ts';
-import { MS_PER_DAY } from '../../field/calendar.ts';
+import { MS_PER_DAY, MS_PER_HOUR } from '../../contracts/time.ts';
+import { buildGlobalAttributes } from '../../field/cf-output/global-attributes.ts';
+import { defineIndex, defineTime, UNIX_SECONDS } from '../../field/cf-output/variables.ts';
+import { writeAtomically } from '../../formats/atomic-write.ts';
 import { encodeMatFile } from '../../formats/mat/write-mat.ts';
 import { createNetcdf4, type OutputVariable } from '../../formats/netcdf4/writer.ts';
-import { writeAtomically } from '../../formats/atomic-write.ts';
 import { VERSION } from '../../version.ts';
 import {
-  QUANTITIES,
   computeQuantities,
+  QUANTITIES,
   SECTION_VERSION,
+  type AncillaryData,
   type NamedSection,
   type Quantities,
-  type AncillaryData,
 } from './quantities.ts';
 
-/** MATLAB's serial date of 1 January 1970. */
+/** This is MATLAB's serial date for 1 January 1970. */
 const DATENUM_1970 = 719_529;
-const MS_PER_HOUR = MS_PER_DAY / 24;
 const CSV_BLOCK_ROWS = 1024;
 /** Numbers in text keep ten decimals, which for a position is a hundredth of a millimetre. */
 const CSV_SCALE = 1e10;
@@ -48,7 +49,7 @@ export async function writeSection(
 const formatSectionTime = (time: number): string =>
   new Date(time).toISOString().replace('.000Z', 'Z');
 
-/** Quoted where it must be, and led by an apostrophe where a spreadsheet would take it for a formula. */
+/** Quotes a cell where needed, and puts an apostrophe before anything that looks like a formula. */
 function escapeCsvText(text: string): string {
   // A spreadsheet that splits at semicolons or tabs would start a cell after one, whatever the quotes.
   const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
@@ -61,7 +62,7 @@ function* formatCsv(
 ): Generator<string> {
   yield `time,${quantities.map(([heading]) => heading).join()},drifter,first_fix,last_fix,seamend_format\n`;
   const drifter = escapeCsvText(id);
-  // Spelling each date afresh would take a third of the time.
+  // Formatting each date afresh would take a third of the time, so minutes and seconds are cached.
   const clocks = Array.from({ length: 3600 }, (_, second) =>
     formatSectionTime(1000 * second).slice(-6),
   );
@@ -109,27 +110,11 @@ const writeNetcdf: Writer = async (
 ) => {
   // An axis must rise strictly, so repeated times run along an index instead.
   const axis = time.some((each, i) => each === time[i - 1]) ? 'obs' : 'time';
-  const along = (
-    values: Float64Array,
-    attributes: OutputVariable['attributes'],
-  ): OutputVariable => ({ type: 'float64', dimensions: [axis], values, attributes });
   const variables: Record<string, OutputVariable> = {
-    [axis]: {
-      ...along(
-        time.map((_, i) => i),
-        { long_name: 'number of the fix' },
-      ),
-      type: 'int32',
-    },
-    time: along(
-      time.map((each) => each / 1000),
-      {
-        standard_name: 'time',
-        units: 'seconds since 1970-01-01 00:00:00',
-        calendar: 'standard',
-        axis: 'T',
-      },
-    ),
+    ...(axis === 'obs' && {
+      obs: defineIndex(axis, time.length, { long_name: 'number of the fix' }),
+    }),
+    time: defineTime(time, UNIX_SECONDS, axis),
   };
   for (const [key] of quantities) {
     const data =
@@ -146,19 +131,19 @@ const writeNetcdf: Writer = async (
   const writer = await createNetcdf4(path, { variables });
   try {
     for (const [key, values] of quantities) writer.writeRows(key, 0, values);
-    writer.describe({
-      Conventions: 'CF-1.10',
-      featureType: 'trajectory',
+    const attributes = buildGlobalAttributes({
       title: `A section of the track of drifter ${id}`,
-      drifter_id: id,
-      ...credit,
-      time_coverage_start: formatSectionTime(time[0]),
-      time_coverage_end: formatSectionTime(time[time.length - 1]),
-      first_fix: Int32Array.of(Number(isFirst)),
-      last_fix: Int32Array.of(Number(isLast)),
-      seamend_version: VERSION,
-      seamend_format: Int32Array.of(SECTION_VERSION),
+      formatVersion: SECTION_VERSION,
+      featureType: 'trajectory',
+      drifterId: id,
+      credit,
+      period: [formatSectionTime(time[0]), formatSectionTime(time[time.length - 1])],
+      specific: {
+        first_fix: Int32Array.of(Number(isFirst)),
+        last_fix: Int32Array.of(Number(isLast)),
+      },
     });
+    writer.describe(attributes);
   } finally {
     writer.close();
   }

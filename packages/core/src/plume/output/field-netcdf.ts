@@ -1,4 +1,12 @@
-import { MASK } from '../../contracts/mask.ts';
+import {
+  defineFloats,
+  defineMask,
+  definePositions,
+  defineTime,
+  nameStandardError,
+  nameVelocity,
+  UNIX_SECONDS,
+} from '../../field/cf-output/variables.ts';
 import {
   createNetcdf4,
   type OutputAttributes,
@@ -7,59 +15,30 @@ import {
 import { LAYER_NAMES, type RestoredFrame } from '../../restore/restored-frame.ts';
 import type { MapLayout } from '../map-layout.ts';
 import { formatIsoTime } from '../schedule.ts';
-import { globalAttributes, gridAxes, timeAxis, type PlumeProvenance } from './provenance.ts';
+import { describePlumeOutput, type PlumeProvenance } from './provenance.ts';
 
 const DIMENSIONS = ['time', 'lat', 'lon'];
 
-const layer = (attributes: OutputAttributes): OutputVariable => ({
-  type: 'float32',
-  dimensions: DIMENSIONS,
-  attributes: { _FillValue: Float32Array.of(NaN), ...attributes, units: 'm s-1' },
-});
+const defineLayer = (attributes: OutputAttributes): OutputVariable =>
+  defineFloats('float32', DIMENSIONS, { ...attributes, units: 'm s-1' });
 
-/** The current and its errors, under the names that a restoration gives them. */
+/** Writes the current and its errors, under the names that a restoration gives them. */
 export async function writeField(
   path: string,
   { grid, times }: MapLayout,
   frames: AsyncIterable<RestoredFrame[]>,
-  facts: PlumeProvenance & { lastPing: number },
+  provenance: PlumeProvenance & { lastPing: number },
 ): Promise<void> {
-  const layers = ['eastward', 'northward'].flatMap((way, side): [string, OutputVariable][] => {
+  const variables: Record<string, OutputVariable> = {
+    time: defineTime(times, UNIX_SECONDS),
+    ...definePositions(grid),
+  };
+  for (const side of [0, 1]) {
     const [name, error] = [LAYER_NAMES[side], LAYER_NAMES[side + 2]];
-    const standard_name = `${way}_sea_water_velocity`;
-    return [
-      [
-        name,
-        layer({
-          standard_name,
-          long_name: `${way} velocity`,
-          ancillary_variables: `mask ${error}`,
-        }),
-      ],
-      [
-        error,
-        layer({
-          standard_name: `${standard_name} standard_error`,
-          long_name: `standard deviation of the error of ${name}`,
-        }),
-      ],
-    ];
-  });
-  const mask: OutputVariable = {
-    type: 'int8',
-    dimensions: DIMENSIONS,
-    attributes: {
-      long_name: 'origin of the velocity',
-      flag_values: Int8Array.of(MASK.land, MASK.filled),
-      flag_meanings: 'land filled',
-    },
-  };
-  const variables = {
-    time: timeAxis(times),
-    ...gridAxes(grid),
-    ...Object.fromEntries(layers),
-    mask,
-  };
+    variables[name] = defineLayer({ ...nameVelocity(side), ancillary_variables: `mask ${error}` });
+    variables[error] = defineLayer(nameStandardError(name, nameVelocity(side)));
+  }
+  variables.mask = defineMask(DIMENSIONS, undefined, ['land', 'filled']);
   const file = await createNetcdf4(path, { unlimited: 'time', variables });
   try {
     let written = 0;
@@ -71,10 +50,10 @@ export async function writeField(
       written += block.length;
     }
     file.describe({
-      ...globalAttributes("The current, reconstructed from a ship's ADCP", facts),
+      ...describePlumeOutput("The current, reconstructed from a ship's ADCP", provenance),
       comment: 'It holds no windage. Frames after seamend_last_ping are a forecast.',
       cdm_data_type: 'Grid',
-      seamend_last_ping: formatIsoTime(facts.lastPing),
+      seamend_last_ping: formatIsoTime(provenance.lastPing),
     });
   } finally {
     file.close();

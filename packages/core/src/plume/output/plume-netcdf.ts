@@ -1,27 +1,29 @@
-import { STEP_MS } from '../../field/time-axis.ts';
+import {
+  defineFloats,
+  defineIndex,
+  definePositions,
+  defineTime,
+  describeTimeScale,
+  encodeTime,
+  LATITUDE,
+  LONGITUDE,
+  UNIX_SECONDS,
+} from '../../field/cf-output/variables.ts';
 import {
   createNetcdf4,
   type OutputAttributes,
   type OutputVariable,
 } from '../../formats/netcdf4/writer.ts';
-import { listRecordTimes } from '../schedule.ts';
-import { planDensityGrid, computeDensityMap } from '../density-map.ts';
+import { computeDensityMap, planDensityGrid } from '../density-map.ts';
 import type { Ensemble } from '../ensemble.ts';
 import { listParticleRanges, type ContouredEstimate, type Prediction } from '../predict.ts';
 import type { Scenario } from '../scenario.ts';
-import {
-  globalAttributes,
-  gridAxes,
-  LAT_ATTRIBUTES,
-  LON_ATTRIBUTES,
-  TIME_ATTRIBUTES,
-  timeAxis,
-  type PlumeProvenance,
-} from './provenance.ts';
+import { listRecordTimes } from '../schedule.ts';
+import { describePlumeOutput, type PlumeProvenance } from './provenance.ts';
 
 type Quantity = Exclude<keyof ContouredEstimate, 'time' | 'words' | 'contours'>;
 
-/** What is told of each release at each time. */
+/** The file holds these quantities for each release at each time. */
 const QUANTITIES: Record<string, [Quantity, long_name: string, units: string]> = {
   likely_lon: ['lon', 'most likely longitude', 'degrees_east'],
   likely_lat: ['lat', 'most likely latitude', 'degrees_north'],
@@ -34,112 +36,90 @@ const QUANTITIES: Record<string, [Quantity, long_name: string, units: string]> =
   lost: ['lost', 'share that could not be followed', '1'],
 };
 
-const numbers = (
+const defineValues = (
   dimensions: string[],
   values: ArrayLike<number>,
   attributes: OutputAttributes,
-): OutputVariable => ({
-  type: 'float64',
-  dimensions,
-  values,
-  attributes: { _FillValue: Float64Array.of(NaN), ...attributes },
-});
+): OutputVariable => ({ ...defineFloats('float64', dimensions, attributes), values });
 
-const integers = (
-  dimension: string,
-  values: number[],
-  attributes: OutputAttributes,
-): OutputVariable => ({
-  type: 'int32',
-  dimensions: [dimension],
-  values,
-  attributes,
-});
-
-const index = (name: string, length: number, attributes: OutputAttributes = {}): OutputVariable =>
-  integers(name, [...Array(length).keys()], { long_name: name, ...attributes });
-
-function positions(
+function definePaths(
   prefix: string,
   dimensions: string[],
   { lon, lat }: Ensemble,
   meaning: string,
-): object {
+): Record<string, OutputVariable> {
   return {
-    [`${prefix}_lon`]: numbers(dimensions, lon, {
-      ...LON_ATTRIBUTES,
+    [`${prefix}_lon`]: defineValues(dimensions, lon, {
+      ...LONGITUDE,
       long_name: `longitude ${meaning}`,
     }),
-    [`${prefix}_lat`]: numbers(dimensions, lat, {
-      ...LAT_ATTRIBUTES,
+    [`${prefix}_lat`]: defineValues(dimensions, lat, {
+      ...LATITUDE,
       long_name: `latitude ${meaning}`,
     }),
   };
 }
 
-/** The answers, the paths and the probability density. */
+/** Writes the estimated positions, the trajectories and the probability density. */
 export async function writePlume(
   path: string,
-  scene: Scenario,
-  { best, members, estimates: moments }: Prediction,
-  facts: PlumeProvenance,
+  scenario: Scenario,
+  { best, members, estimates }: Prediction,
+  provenance: PlumeProvenance,
 ): Promise<void> {
-  const { releases, schedule: clock } = scene;
-  const times = listRecordTimes(clock);
+  const { releases, schedule } = scenario;
+  const times = listRecordTimes(schedule);
   const grid = members && planDensityGrid(members);
   const quantities = Object.entries(QUANTITIES).map(([name, [key, long_name, units]]) => {
-    const values = moments.flat().map((moment) => moment?.[key] ?? NaN);
-    return [name, numbers(['release', 'time'], values, { long_name, units })] as const;
+    const values = estimates.flat().map((estimate) => estimate?.[key] ?? NaN);
+    return [name, defineValues(['release', 'time'], values, { long_name, units })] as const;
   });
   const variables: Record<string, OutputVariable> = {
-    time: timeAxis(times),
-    release: index('release', releases.length, {
+    time: defineTime(times, UNIX_SECONDS),
+    release: defineIndex('release', releases.length, {
+      long_name: 'release',
       names: releases.map(({ name }) => name).join('\n'),
     }),
-    particle: index('particle', best.particles),
-    particle_release: integers(
-      'particle',
-      releases.flatMap(({ starts }, i) => starts.map(() => i)),
-      { long_name: 'the release that the particle is of' },
-    ),
-    release_time: numbers(
+    particle: defineIndex('particle', best.particles, { long_name: 'particle' }),
+    particle_release: {
+      type: 'int32',
+      dimensions: ['particle'],
+      values: releases.flatMap(({ starts }, i) => starts.map(() => i)),
+      attributes: { long_name: 'the release that the particle is of' },
+    },
+    release_time: defineValues(
       ['particle'],
-      releases.flatMap(({ starts }) => starts.map(({ time }) => time / STEP_MS.seconds)),
-      { long_name: 'when the particle is released', ...TIME_ATTRIBUTES },
+      releases.flatMap(({ starts }) => starts.map(({ time }) => encodeTime(time, UNIX_SECONDS))),
+      { long_name: 'when the particle is released', ...describeTimeScale(UNIX_SECONDS) },
     ),
     ...Object.fromEntries(quantities),
-    ...positions('best', ['particle', 'time'], best, 'in the best estimate of the current'),
+    ...definePaths('best', ['particle', 'time'], best, 'in the best estimate of the current'),
     ...(members &&
       grid && {
-        member: index('member', members.members),
-        ...positions(
+        member: defineIndex('member', members.members, { long_name: 'member' }),
+        ...definePaths(
           'member',
           ['member', 'particle', 'time'],
           members,
           'in a sample of the current',
         ),
-        ...gridAxes(grid),
-        density: {
-          type: 'float32',
-          dimensions: ['release', 'time', 'lat', 'lon'],
-          attributes: {
-            _FillValue: Float32Array.of(NaN),
-            long_name: 'probability density',
-            units: 'km-2',
-          },
-        },
+        ...definePositions(grid),
+        density: defineFloats('float32', ['release', 'time', 'lat', 'lon'], {
+          long_name: 'probability density',
+          units: 'km-2',
+        }),
       }),
   };
   const file = await createNetcdf4(path, { variables });
   try {
     for (const [record, time] of times.entries()) {
       if (!members || !grid) break;
-      for (const [release, particles] of listParticleRanges(scene, time).entries()) {
+      for (const [release, particles] of listParticleRanges(scenario, time).entries()) {
         const map = await computeDensityMap(grid, members, particles, record);
         file.write('density', [release, record], [map]);
       }
     }
-    file.describe(globalAttributes("A plume, predicted from a ship's ADCP", facts));
+    file.describe(describePlumeOutput("A plume, predicted from a ship's ADCP", provenance));
   } finally {
     file.close();
   }

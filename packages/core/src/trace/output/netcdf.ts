@@ -1,6 +1,16 @@
 import { FATES, type TraceSummary } from '../../contracts/trace-summary.ts';
-import { MS_PER_DAY } from '../../field/calendar.ts';
 import { readCredit } from '../../field/cf-output/credit.ts';
+import { buildGlobalAttributes } from '../../field/cf-output/global-attributes.ts';
+import {
+  defineFloats,
+  defineIndex,
+  defineTime,
+  describeTimeScale,
+  encodeTime,
+  LATITUDE,
+  LONGITUDE,
+} from '../../field/cf-output/variables.ts';
+import type { TimeScale } from '../../field/time-axis.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
   createNetcdf4,
@@ -8,26 +18,23 @@ import {
   type OutputType,
   type OutputVariable,
 } from '../../formats/netcdf4/writer.ts';
-import { VERSION } from '../../version.ts';
-import { EARTH_RADIUS } from '../map-projection.ts';
 import type { RecordName } from '../block.ts';
+import { EARTH_RADIUS } from '../map-projection.ts';
 import type { Particles } from '../particles.ts';
 import { decodeParticleId, type TracePlan } from '../plan.ts';
 import { formatElapsed, toAbsoluteTime } from '../timeline.ts';
 import type { TrajectoryWriter } from '../trace-series.ts';
 import {
-  formatTraceCommand,
   computeFilledShare,
   FORMAT_VERSION,
+  formatTraceCommand,
   redactOptions,
 } from './trajectory-data.ts';
 
-const MASKED = Float64Array.of(NaN);
-
-/** The variable of each record: its name, its dimensions after trajectory and time, and its meaning. */
+/** Each recorded quantity has a name, dimensions after trajectory and time, and attributes. */
 const RECORD_VARIABLES: Record<RecordName, [string, string[], OutputAttributes]> = {
-  lon: ['lon', [], { standard_name: 'longitude', units: 'degrees_east' }],
-  lat: ['lat', [], { standard_name: 'latitude', units: 'degrees_north' }],
+  lon: ['lon', [], LONGITUDE],
+  lat: ['lat', [], LATITUDE],
   exponents: [
     'FTLE',
     ['dim'],
@@ -48,8 +55,10 @@ const RECORD_VARIABLES: Record<RecordName, [string, string[], OutputAttributes]>
   ],
 };
 
-/** A variable with one value for each trajectory. */
-type ParticleVariable = [OutputType, OutputAttributes, (particles: Particles, i: number) => number];
+/** A variable with one value for each trajectory, which `read` takes from a particle. */
+interface ParticleVariable extends OutputVariable {
+  read(particles: Particles, i: number): number;
+}
 
 /** Writes CF's trajectories, in its orthogonal multidimensional layout. */
 export async function openNetcdfWriter(
@@ -58,23 +67,11 @@ export async function openNetcdfWriter(
   context: OpenContext,
 ): Promise<TrajectoryWriter> {
   const { timeline, recorded } = plan;
-  const daysAt = (elapsed: number): number => toAbsoluteTime(timeline, elapsed) / MS_PER_DAY;
-  const days = { units: 'days since 1970-01-01 00:00:00', calendar: timeline.calendar };
-  const facts = defineParticleVariables(plan, days, daysAt);
-  const index = (name: string, length: number, attributes: OutputAttributes): OutputVariable => ({
-    type: 'int32',
-    dimensions: [name],
-    values: new Int32Array(length).map((_, i) => i),
-    attributes,
-  });
+  const scale: TimeScale = { step: 'days', epoch: 0, calendar: timeline.calendar };
+  const times = timeline.records.map((elapsed) => toAbsoluteTime(timeline, elapsed));
   const variables: Record<string, OutputVariable> = {
-    time: {
-      type: 'float64',
-      dimensions: ['time'],
-      values: timeline.records.map(daysAt),
-      attributes: { standard_name: 'time', ...days, axis: 'T' },
-    },
-    trajectory: index('trajectory', plan.particles, {
+    time: defineTime(times, scale),
+    trajectory: defineIndex('trajectory', plan.particles, {
       cf_role: 'trajectory_id',
       long_name: 'particle',
     }),
@@ -82,18 +79,13 @@ export async function openNetcdfWriter(
   for (const record of recorded) {
     const [name, inner, attributes] = RECORD_VARIABLES[record];
     for (const axis of inner)
-      variables[axis] = index(axis, 2, { long_name: AXIS_NAMES[axis], units: '1' });
-    variables[name] = {
-      type: 'float64',
-      dimensions: ['trajectory', 'time', ...inner],
-      attributes: { _FillValue: MASKED, ...attributes },
-      byRows: true,
-    };
+      variables[axis] = defineIndex(axis, 2, { long_name: AXIS_NAMES[axis], units: '1' });
+    const dimensions = ['trajectory', 'time', ...inner];
+    variables[name] = { ...defineFloats('float64', dimensions, attributes), byRows: true };
   }
-  for (const [name, [type, attributes]] of facts)
-    variables[name] = { type, dimensions: ['trajectory'], attributes, byRows: true };
+  const perParticle = defineParticleVariables(plan, scale);
 
-  const writer = await createNetcdf4(path, { variables });
+  const writer = await createNetcdf4(path, { variables: { ...variables, ...perParticle } });
   let isOpen = true;
   const close = (): void => {
     if (isOpen) writer.close();
@@ -105,15 +97,13 @@ export async function openNetcdfWriter(
       const { firstId, lon } = particles;
       for (const record of recorded)
         writer.writeRows(RECORD_VARIABLES[record][0], firstId, records[record]);
-      for (const [name, [, , valueOf]] of facts)
-        writer.writeRows(
-          name,
-          firstId,
-          lon.map((_, i) => valueOf(particles, i)),
-        );
+      for (const [name, variable] of Object.entries(perParticle)) {
+        const values = lon.map((_, i) => variable.read(particles, i));
+        writer.writeRows(name, firstId, values);
+      }
     },
     finish(summary) {
-      writer.describe(globalAttributes(plan, summary));
+      writer.describe(describeTrace(plan, summary));
       close();
     },
   };
@@ -126,88 +116,66 @@ const AXIS_NAMES: Record<string, string> = {
 
 function defineParticleVariables(
   plan: TracePlan,
-  days: OutputAttributes,
-  daysAt: (elapsed: number) => number,
-): [string, ParticleVariable][] {
-  const origin = ({ firstId }: Particles, i: number): ReturnType<typeof decodeParticleId> =>
-    decodeParticleId(plan, firstId + i);
+  scale: TimeScale,
+): Record<string, ParticleVariable> {
+  const { seeds, timeline } = plan;
+  const define = (
+    type: OutputType,
+    long_name: string,
+    read: ParticleVariable['read'],
+    others?: OutputAttributes,
+  ): ParticleVariable => {
+    const attributes = { long_name, ...others };
+    return { type, dimensions: ['trajectory'], attributes, byRows: true, read };
+  };
+  const defineDegrees = (name: string, read: ParticleVariable['read']): ParticleVariable =>
+    define('float64', name, read, { units: 'degrees' });
+  const defineDate = (name: string, key: 'releasedAt' | 'seenAt'): ParticleVariable => {
+    const read: ParticleVariable['read'] = (particles, i) =>
+      encodeTime(toAbsoluteTime(timeline, particles[key][i]), scale);
+    return define('float64', name, read, describeTimeScale(scale));
+  };
+  const readPoint: ParticleVariable['read'] = ({ firstId }, i) =>
+    decodeParticleId(plan, firstId + i).point;
+  const readMember: ParticleVariable['read'] = ({ firstId }, i) =>
+    decodeParticleId(plan, firstId + i).member;
   const flags = { flag_values: Int8Array.from(FATES.keys()), flag_meanings: FATES.join(' ') };
-  const facts: Record<string, ParticleVariable> = {
-    fate: [
-      'int8',
-      { long_name: 'state of the particle at the end', ...flags },
-      ({ fate }, i) => fate[i],
-    ],
-    point: [
-      'int32',
-      { long_name: 'index of the point of release' },
-      (...at) => origin(...at).point,
-    ],
-    release_time: [
-      'float64',
-      { long_name: 'time of release', ...days },
-      ({ releasedAt }, i) => daysAt(releasedAt[i]),
-    ],
-    release_lon: [
-      'float64',
-      { long_name: 'longitude of release', units: 'degrees' },
-      (...at) => plan.seeds.lon[origin(...at).point],
-    ],
-    release_lat: [
-      'float64',
-      { long_name: 'latitude of release', units: 'degrees' },
-      (...at) => plan.seeds.lat[origin(...at).point],
-    ],
-    end_time: [
-      'float64',
-      { long_name: 'time of the last position', ...days },
-      ({ seenAt }, i) => daysAt(seenAt[i]),
-    ],
-    end_lon: ['float64', { long_name: 'last longitude', units: 'degrees' }, ({ lon }, i) => lon[i]],
-    end_lat: ['float64', { long_name: 'last latitude', units: 'degrees' }, ({ lat }, i) => lat[i]],
+  const variables: Record<string, ParticleVariable> = {
+    fate: define('int8', 'state of the particle at the end', ({ fate }, i) => fate[i], flags),
+    point: define('int32', 'index of the point of release', readPoint),
+    release_time: defineDate('time of release', 'releasedAt'),
+    release_lon: defineDegrees('longitude of release', (...at) => seeds.lon[readPoint(...at)]),
+    release_lat: defineDegrees('latitude of release', (...at) => seeds.lat[readPoint(...at)]),
+    end_time: defineDate('time of the last position', 'seenAt'),
+    end_lon: defineDegrees('last longitude', ({ lon }, i) => lon[i]),
+    end_lat: defineDegrees('last latitude', ({ lat }, i) => lat[i]),
   };
   if (plan.options.ensemble)
-    facts.member = [
-      'int32',
-      { long_name: 'member, of which 0 is unperturbed' },
-      (...at) => origin(...at).member,
-    ];
-  if (plan.isRestored)
-    facts.filled_share = [
-      'float64',
-      {
-        _FillValue: MASKED,
-        long_name: 'share of the time adrift spent in filled cells',
-        units: '1',
-      },
-      computeFilledShare,
-    ];
-  return Object.entries(facts);
+    variables.member = define('int32', 'member, of which 0 is unperturbed', readMember);
+  if (plan.isRestored) {
+    const long_name = 'share of the time adrift spent in filled cells';
+    const share = defineFloats('float64', ['trajectory'], { long_name, units: '1' });
+    variables.filled_share = { ...share, byRows: true, read: computeFilledShare };
+  }
+  return variables;
 }
 
-function globalAttributes(plan: TracePlan, { warnings }: TraceSummary): OutputAttributes {
+function describeTrace(plan: TracePlan, { warnings }: TraceSummary): OutputAttributes {
   const { field, timeline, options, seeds } = plan;
   const { dataset } = field.origin;
-  const now = `${new Date().toISOString().slice(0, 19)}Z`;
-  const ends = [0, timeline.duration].map((elapsed) => formatElapsed(timeline, elapsed));
-  if (timeline.direction < 0) ends.reverse();
-  return {
-    Conventions: 'CF-1.10',
-    featureType: 'trajectory',
+  const [start, end] = [0, timeline.duration].map((elapsed) => formatElapsed(timeline, elapsed));
+  return buildGlobalAttributes({
     title: `Paths of particles through ${dataset.name}`,
+    formatVersion: FORMAT_VERSION,
+    featureType: 'trajectory',
     source: dataset.name,
-    history: [
-      `${now} ${formatTraceCommand(plan)}`,
-      ...warnings.map((warning) => `${now} seamend warning: ${warning}`),
-    ].join('\n'),
-    date_created: now,
-    ...readCredit(dataset),
-    time_coverage_start: ends[0],
-    time_coverage_end: ends[1],
-    earth_radius: Float64Array.of(EARTH_RADIUS),
-    release_grid_shape: seeds.shape && Int32Array.from(seeds.shape),
-    seamend_version: VERSION,
-    seamend_format: Int32Array.of(FORMAT_VERSION),
-    seamend_options: JSON.stringify(redactOptions(options)),
-  };
+    history: { command: formatTraceCommand(plan), warnings },
+    credit: readCredit(dataset),
+    period: timeline.direction > 0 ? [start, end] : [end, start],
+    specific: {
+      earth_radius: Float64Array.of(EARTH_RADIUS),
+      release_grid_shape: seeds.shape && Int32Array.from(seeds.shape),
+    },
+    options: redactOptions(options),
+  });
 }
