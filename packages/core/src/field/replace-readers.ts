@@ -1,5 +1,5 @@
 import type { SeriesFile } from './series-file.ts';
-import type { Series } from './series.ts';
+import type { FrameAddress, Series } from './series.ts';
 import type { VelocityReader } from './velocity-reader.ts';
 
 /** The same series, with the frames of each member read in another way. */
@@ -10,9 +10,9 @@ export function replaceReaders(
   const replaced = new Map(
     series.files.map((member) => [member, { ...member, velocity: chooseReader(member) }]),
   );
-  const frames = series.frames.map((frame) => ({
+  const frames = series.frames.map((frame): FrameAddress => ({
     ...frame,
-    member: replaced.get(frame.file) ?? frame.file,
+    file: replaced.get(frame.file) ?? frame.file,
   }));
   return { ...series, files: [...replaced.values()], frames };
 }
