@@ -1,14 +1,14 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { restore, scan, trace, validate } from '../index.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
+import { restore, scan, trace, validate } from '../index.ts';
 import { createInputView } from '../jobs/view/input-view.ts';
 import { createPreviewer } from '../jobs/view/preview.ts';
 import { writeClassic, type DatasetSpec } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { writeTestFolder, catchRefusal } from '../testing/reading.ts';
+import { catchRefusal, writeTestFolder } from '../testing/reading.ts';
 import { disc, makeSquareGrid, readAll, seriesSpec, steps } from '../testing/restorations.ts';
 import { openSeries } from './series.ts';
 
@@ -61,10 +61,11 @@ describe('an earlier output', () => {
   });
 
   it('is validated on its measurements alone', async () => {
-    const { warnings, ...report } = await validate(first, OPTIONS, ONE_THREAD);
+    const { warnings, warningReports, ...report } = await validate(first, OPTIONS, ONE_THREAD);
     expect(report.measuredCells).toBe(FRAMES * (CELLS - GAP_CELLS));
     expect(await validate(original, OPTIONS, ONE_THREAD)).toMatchObject(report);
     expect(warnings.join()).toMatch(/gaps again/);
+    expect(warningReports.map(({ code }) => code)).toContain('earlier-restoration');
   });
 
   it('is scanned, previewed and shown with its fills apart', async () => {

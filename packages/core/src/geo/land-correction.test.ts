@@ -5,8 +5,8 @@ import {
   disc,
   makeSquareGrid,
   restoreSpec,
-  seriesSpec,
   sampleOnGrid,
+  seriesSpec,
 } from '../testing/restorations.ts';
 import { traceSpec } from '../testing/traces.ts';
 import { correctLand } from './land-correction.ts';
@@ -19,7 +19,7 @@ describe('the land, corrected by the data,', () => {
   const mapOf = (region: Region) => Uint8Array.from(sampleOnGrid(grid, [0], region), Number);
   function correct(isLand: Region, isMeasured: Region) {
     const [land, warnings] = [mapOf(isLand), [] as string[]];
-    correctLand(grid, land, mapOf(isMeasured), (message) => warnings.push(message));
+    correctLand(grid, land, mapOf(isMeasured), (_, message) => warnings.push(message));
     return { land, said: warnings.join(' ') };
   }
 

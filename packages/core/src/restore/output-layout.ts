@@ -1,5 +1,4 @@
 import { formatFlags } from '../contracts/option-table.ts';
-import { restoreOptions, type RestoreOptions } from '../contracts/options.ts';
 import type { FittedParameter } from '../contracts/progress.ts';
 import { readStandardName } from '../field/attributes.ts';
 import { readCredit } from '../field/cf-output/credit.ts';
@@ -19,16 +18,12 @@ import { formatTimestamp } from '../field/timestamp.ts';
 import { readAttributeText } from '../formats/dataset.ts';
 import type { OutputAttributes, OutputLayout, OutputVariable } from '../formats/netcdf4/writer.ts';
 import { computeGridBounds, type Grid } from '../geo/grid.ts';
+import { METHODS } from './methods/index.ts';
+import { restoreOptions, type RestoreOptions } from './restore-options.ts';
 import { LAYER_NAMES, MEMBER_NAMES } from './restored-frame.ts';
 
 /** This number rises when a reader of earlier outputs would need to change. */
 const FORMAT_VERSION = 1;
-
-const METHOD_REFERENCES = {
-  spacetime: 'Local kriging in space and time, with a covariance fitted to the series',
-  transport:
-    'Ameli, S. and Shadden, S. C. (2019), A transport method for restoring incomplete ocean current measurements, JGR Oceans 124, 227-242, doi:10.1029/2018JC014254',
-};
 
 interface Restoration {
   field: CurrentField;
@@ -50,7 +45,7 @@ export function defineRestoredLayout(
   const dimensions = grid.curvilinear ? ['time', 'y', 'x'] : ['time', 'lat', 'lon'];
   const coordinates = grid.curvilinear ? 'lat lon' : undefined;
 
-  const hasErrors = options.method === 'spacetime' || options.uncertainty;
+  const hasErrors = METHODS[options.method].hasErrorBars || options.uncertainty;
   const velocity = (side: 0 | 1): OutputVariable =>
     defineFloats(field.precision, dimensions, {
       ...describeComponent(field, side),
@@ -139,7 +134,7 @@ export function describeRestoration(restoration: Restoration): OutputAttributes 
     bounds: computeGridBounds(grid),
     period: [formatTime(0), formatTime(field.times.length - 1)],
     options,
-    methodReference: METHOD_REFERENCES[options.method],
+    methodReference: METHODS[options.method].reference,
     fitted,
     usesCoastline: options.land !== 'off',
   });
