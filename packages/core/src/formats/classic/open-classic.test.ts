@@ -126,5 +126,7 @@ test('notices a file that shrinks while it is read', async () => {
     truncateSync(path, 600);
     return readAllVariables(dataset);
   });
-  expect(await catchRefusal(reading)).toMatch(/cut short/);
+  expect(await catchRefusal(reading)).toMatch(
+    /^input-changed: a\.nc changed while it was being read/,
+  );
 });

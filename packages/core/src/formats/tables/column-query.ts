@@ -1,8 +1,7 @@
-import { SeamendError } from '../../contracts/errors.ts';
 import { excerpt } from '../text.ts';
 import type { Column } from './column.ts';
 import type { AlignedTable } from './aligned-table.ts';
-import { findNamedColumn, askToChoose, type Heading } from './headings.ts';
+import { AmbiguousTableError, askToChoose, findNamedColumn, type Heading } from './headings.ts';
 
 /** This describes a column to look for. */
 export interface ColumnQuery {
@@ -21,11 +20,11 @@ export interface ColumnQuery {
 }
 
 /** Says that the user named no column, and that none has the name of the one that is needed. */
-export class MissingColumnError extends SeamendError {
+export class MissingColumnError extends AmbiguousTableError {
   readonly hasHeader: boolean;
 
-  constructor({ code, template, details }: SeamendError, hasHeader: boolean) {
-    super(code, template, details);
+  constructor({ doubt, advice, details }: AmbiguousTableError, hasHeader: boolean) {
+    super(doubt, advice, details);
     this.hasHeader = hasHeader;
   }
 }

@@ -1,4 +1,4 @@
-import { SeamendError } from '../../contracts/errors.ts';
+import { SeamendError, type ErrorDetails } from '../../contracts/errors.ts';
 import { referToOption } from '../../contracts/messages.ts';
 import { excerpt, abbreviateList } from '../text.ts';
 
@@ -61,19 +61,31 @@ export function findNamedColumn(headings: readonly Heading[], chosen: string): n
   return matches.find(({ length }) => length === 1)?.[0] ?? -1;
 }
 
+/** Refuses to guess. `doubt` is its message without the advice to set an option. */
+export class AmbiguousTableError extends SeamendError {
+  readonly doubt: string;
+  readonly advice: string;
+
+  constructor(doubt: string, advice: string, details: ErrorDetails) {
+    super('invalid-option', `${doubt}; ${advice}.`, details);
+    this.doubt = doubt;
+    this.advice = advice;
+  }
+}
+
 /** Makes the error for an ambiguous input, which the user answers with a flag or a field of the form. */
 export function askToChoose(
   doubt: string,
   option: string,
   choices?: readonly string[],
-): SeamendError {
+): AmbiguousTableError {
   const offered = choices?.map((choice) =>
     /[\s,]/.test(choice) ? `"${excerpt(choice)}"` : choice,
   );
   const advice = offered
     ? `choose with ${referToOption(option)} from ${abbreviateList(offered, 24)}`
     : `give it with ${referToOption(option)}`;
-  return new SeamendError('invalid-option', `${doubt}; ${advice}.`, {
+  return new AmbiguousTableError(doubt, advice, {
     option,
     ...(choices && { choices: [...choices] }),
   });
