@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { startSeamend, readServerUrl } from '../apps/server/src/testing/processes.ts';
-import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
+import { isActive, type JobStatus } from '../packages/core/src/jobs/status.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { roundFigure } from './programs.ts';
 import { loadSeries, defaultToSample, saveSeries, perturbFrame } from './series.ts';

@@ -11,7 +11,7 @@ import {
   readServerUrl,
   type Program,
 } from '../apps/server/src/testing/processes.ts';
-import { isActive, type JobStatus } from '../packages/core/src/contracts/job.ts';
+import { isActive, type JobStatus } from '../packages/core/src/jobs/status.ts';
 import { METHODS } from '../packages/core/src/contracts/options.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { cellCount } from '../packages/core/src/geo/grid.ts';

@@ -15,6 +15,7 @@ import { createVelocityProjector } from '../packages/core/src/trace/project-velo
 import { createParticles } from '../packages/core/src/trace/particles.ts';
 import { timeFastestRun } from './timing.ts';
 import { Threads } from '../packages/core/src/jobs/threads.ts';
+import type { BLOCKS } from '../packages/core/src/jobs/trace/blocks.ts';
 import { PYTHON } from '../packages/core/src/testing/python.ts';
 import { roundFigure } from './programs.ts';
 import { saveSeries } from './series.ts';
@@ -119,7 +120,7 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
   const best = new Map<string, number>();
   const note = (name: string, seconds: number): unknown =>
     best.set(name, Math.min(seconds, best.get(name) ?? Infinity));
-  const threads = new Threads();
+  const threads = new Threads<typeof BLOCKS>('trace');
   const onAllCores = async (): Promise<number> => {
     const start = performance.now();
     const blocks = Array.from({ length: blank.length / BLOCK }, (_, i) =>

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { io } from 'socket.io-client';
-import { isActive, type JobStatus } from '../../packages/core/src/contracts/job.ts';
+import { isActive, type JobStatus } from '../../packages/core/src/jobs/status.ts';
 import { hashResult, type TestJob } from './test-jobs.ts';
 
 export interface ClientPlan {

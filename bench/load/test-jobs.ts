@@ -6,7 +6,7 @@ import {
   longSeries,
   readStoredVariables,
 } from '../../apps/server/src/testing/currents.ts';
-import type { QueuedKindName, Options } from '../../packages/core/src/contracts/job.ts';
+import type { QueuedKindName, Options } from '../../packages/core/src/browser.ts';
 import { restore, trace, validate } from '../../packages/core/src/index.ts';
 import { classicBytes } from '../../packages/core/src/testing/dataset-spec.ts';
 

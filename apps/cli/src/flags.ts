@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { readErrorMessage, SeamendError } from '@seamend/core/contracts/errors';
 import {
   describeOptions,
   type OptionDescription,
@@ -7,21 +5,8 @@ import {
   type OptionValue,
 } from '@seamend/core/contracts/option-table';
 import type { JobFiles } from '@seamend/core/formats/job-files';
-import { decodeDocument } from '@seamend/core/formats/text';
+import { readSettingsFile } from '@seamend/core/jobs/settings-file';
 import { Option, type Command } from 'commander';
-import { printWarnings } from './text.ts';
-
-export const inputFlag = (): Option =>
-  new Option(
-    '-i, --input <inputs...>',
-    'A file, folder, glob, zip, NcML file or OPeNDAP URL. Several make one series.',
-  ).makeOptionMandatory();
-
-export const threadsFlag = (): Option =>
-  new Option(
-    '--threads <n>',
-    'How many threads to use. The result is the same. (default: all cores)',
-  ).argParser(Number);
 
 /**
  * Gives a command a flag for each option of a table.
@@ -70,36 +55,9 @@ export async function readOptionFlags(
     const text = String(value);
     if (unsetBy?.includes(text.toLowerCase())) continue;
     const isNumber = kind === 'number' && text.trim() !== '' && Number.isFinite(Number(text));
-    options[name] = isFile ? await readText(text, files) : isNumber ? Number(text) : value;
+    options[name] = isFile ? await readSettingsFile(text, files) : isNumber ? Number(text) : value;
   }
   return options;
-}
-
-async function readText(path: string, files: JobFiles | undefined): Promise<string> {
-  try {
-    await files?.addSettingsFile(path);
-    return decodeDocument(await readFile(path));
-  } catch (cause) {
-    throw new SeamendError(
-      'input-not-found',
-      `${path} cannot be read: ${readErrorMessage(cause)}.`,
-    );
-  }
-}
-
-/** restoreio passes over a switch that has nothing to act on, and scripts written for it rely on that. */
-export function dropIdleSwitches(
-  options: Record<string, OptionValue>,
-): Record<string, OptionValue> {
-  const { fillCoast, writeMembers, ...others } = options;
-  const kept = { ...others };
-  if (fillCoast && ['0', 'off'].includes(String(options.land))) {
-    printWarnings(['--fill-coast does nothing, since land is off.']);
-  } else if (fillCoast) kept.fillCoast = true;
-  if (writeMembers && !options.uncertainty) {
-    printWarnings(['--write-members does nothing without an ensemble (--uncertainty).']);
-  } else if (writeMembers) kept.writeMembers = true;
-  return kept;
 }
 
 /**

@@ -1,34 +1,22 @@
 #!/usr/bin/env node
 import { toErrorReport } from '@seamend/core/contracts/errors';
 import { watchWaits } from '@seamend/core/formats/http/waits';
+import { JOB_KINDS } from '@seamend/core/jobs/kinds';
 import { VERSION } from '@seamend/core/version';
 import { Command } from 'commander';
-import { adcpCommand } from './adcp-command.ts';
-import { drifterCommand } from './drifter-command.ts';
-import { plumeCommand } from './plume-command.ts';
-import { restoreCommand } from './restore-command.ts';
-import { scanCommand } from './scan-command.ts';
+import { createJobCommand } from './job-command.ts';
 import { createServeCommand, createWorkerCommand } from './serve-command.ts';
-import { traceCommand } from './trace-command.ts';
-import { validateCommand } from './validate-command.ts';
 
 const program = new Command('seamend')
   .description('Fills the gaps in maps of ocean surface currents.')
   .version(VERSION)
   .enablePositionalOptions();
-for (const command of [
+const commands = [
   createServeCommand(),
   createWorkerCommand(),
-  scanCommand(),
-  restoreCommand(),
-  validateCommand(),
-  traceCommand(),
-  drifterCommand(),
-  adcpCommand(),
-  plumeCommand(),
-]) {
-  program.addCommand(command.allowExcessArguments(false));
-}
+  ...Object.entries(JOB_KINDS).map(([name, kind]) => createJobCommand(name, kind)),
+];
+for (const command of commands) program.addCommand(command.allowExcessArguments(false));
 
 // On a terminal, the line takes the place of any progress bar, which is drawn again beneath it.
 watchWaits((sentence) => {

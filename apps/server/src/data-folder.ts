@@ -126,7 +126,8 @@ export class DataFolder {
 
 const newId = (): string => randomBytes(16).toString('hex');
 const isId = (text: string): boolean => idSchema.safeParse(text).success;
-const readErrorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+export const readErrorCode = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException).code;
 
 export const exists = (path: string): Promise<boolean> =>
   fs.access(path).then(

@@ -1,18 +1,27 @@
-// The entry of every subprocess. The work is on a thread, so that this one is always free to watch it.
-import { toErrorReport, SeamendError } from '@seamend/core/contracts/errors';
+// Every subprocess starts here. It passes its calls on to a thread, and so stays free to enforce the limits.
+import { Worker } from 'node:worker_threads';
+import { SeamendError, toErrorReport } from '@seamend/core/contracts/errors';
 import type { Policy } from '@seamend/core/contracts/policy';
-import type { TaskCall, TaskReply, Usage } from './subprocess/performer.ts';
-import { Thread } from './subprocess/thread.ts';
+import { MS_PER_HOUR } from '@seamend/core/contracts/time';
+import { distPath } from '@seamend/core/package-files';
+import { explainCrash } from './subprocess/crash.ts';
+import type { TaskCall, TaskReply, Usage } from './subprocess/tasks.ts';
 
 const CHECK_INTERVAL_MS = 100;
 
 const policy = JSON.parse(process.argv[2]) as Policy;
-const thread = new Thread(policy);
-const send = (message: TaskReply, then?: () => void): void =>
-  void process.send?.(message, () => then?.());
+const thread = new Worker(distPath('job-thread.js'), { execArgv: [], workerData: policy });
+/** Each call that is pending has a timer that checks the limits, kept by its serial number. */
+const watchdogs = new Map<number, NodeJS.Timeout>();
+let threadCrash: SeamendError | undefined;
+
 const die = (): void => void process.kill(process.pid, 'SIGKILL');
 
-function usage(): Usage {
+function failAndDie(serial: number, error: SeamendError): void {
+  process.send?.({ serial, error: toErrorReport(error) } satisfies TaskReply, die);
+}
+
+function measureUsage(): Usage {
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   return {
     cpuSeconds: Math.round((userCPUTime + systemCPUTime) / 1e4) / 100,
@@ -20,35 +29,46 @@ function usage(): Usage {
   };
 }
 
-function limitPassedSince(began: number): string | undefined {
+function findExceededLimit(startMs: number): string | undefined {
   const { maxJobMemoryMb, maxJobHours } = policy.limits;
   if (process.memoryUsage.rss() > maxJobMemoryMb * 2 ** 20) {
     return `${maxJobMemoryMb} MiB of memory ({option:maxJobMemoryMb})`;
   }
-  const isLate = performance.now() - began > maxJobHours * 3_600_000;
+  const isLate = performance.now() - startMs > maxJobHours * MS_PER_HOUR;
   return isLate ? `${maxJobHours} hours ({option:maxJobHours})` : undefined;
 }
 
-async function perform({ serial, task, given }: TaskCall): Promise<void> {
-  const began = performance.now();
-  const watch = setInterval(() => {
-    const limit = limitPassedSince(began);
+function startCall(call: TaskCall): void {
+  const startMs = performance.now();
+  const checkLimits = (): void => {
+    const limit = findExceededLimit(startMs);
     if (!limit) return;
-    const error = new SeamendError('too-large', `The job passes the limit of ${limit}.`);
-    send({ serial, error: toErrorReport(error) }, die);
-  }, CHECK_INTERVAL_MS);
-  try {
-    const answer = await thread.call(task, given as never, (news) => send({ serial, news }));
-    send({ serial, answer, usage: usage() });
-  } catch (error) {
-    send({ serial, error: toErrorReport(error) }, thread.hasEnded ? die : undefined);
-  } finally {
-    clearInterval(watch);
-  }
+    failAndDie(call.serial, new SeamendError('too-large', `The job passes the limit of ${limit}.`));
+  };
+  watchdogs.set(call.serial, setInterval(checkLimits, CHECK_INTERVAL_MS));
+  thread.postMessage(call);
 }
 
-process.on('message', (call: TaskCall) => void perform(call));
-// It never outlives its server, and leaves it to the server to answer Ctrl-C or a hang-up.
+function relayReply(reply: TaskReply): void {
+  if (!('event' in reply)) {
+    clearInterval(watchdogs.get(reply.serial));
+    watchdogs.delete(reply.serial);
+  }
+  process.send?.('answer' in reply ? { ...reply, usage: measureUsage() } : reply, () => undefined);
+}
+
+function noteCrash(cause: unknown): void {
+  threadCrash ??= explainCrash(cause);
+  for (const serial of watchdogs.keys()) failAndDie(serial, threadCrash);
+}
+
+thread.on('message', relayReply);
+thread.on('error', noteCrash);
+thread.on('exit', (code) => noteCrash(`its thread exited with code ${code}`));
+process.on('message', (call: TaskCall) =>
+  threadCrash ? failAndDie(call.serial, threadCrash) : startCall(call),
+);
+// The process never outlives its server, and leaves it to the server to answer Ctrl-C or a hang-up.
 process.on('disconnect', die);
 if (!process.connected) die();
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);

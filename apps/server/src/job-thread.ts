@@ -1,21 +1,21 @@
-// The entry of every thread that the server starts.
+// The thread that runs the tasks of a subprocess starts here.
 import { parentPort, workerData } from 'node:worker_threads';
 import { toErrorReport, type Policy } from '@seamend/core/contracts';
 import { enforcePolicy } from '@seamend/core/formats/policy';
-import { TASKS } from './subprocess/tasks.ts';
-import type { TaskCall, TaskReply } from './subprocess/performer.ts';
+import type { JobEvent } from './subprocess/job-tasks.ts';
+import { TASKS, type TaskCall, type TaskReply } from './subprocess/tasks.ts';
 
 enforcePolicy(workerData as Policy);
 
-const send = (message: TaskReply): void => parentPort?.postMessage(message);
+const send = (reply: TaskReply): void => parentPort?.postMessage(reply);
 
-async function perform({ serial, task, given }: TaskCall): Promise<void> {
-  const tell = (news: unknown): void => send({ serial, news });
+async function answerCall({ serial, task, argument }: TaskCall): Promise<void> {
+  const emit = (event: JobEvent): void => send({ serial, event });
   try {
-    send({ serial, answer: await TASKS[task](given as never, tell) });
+    send({ serial, answer: await TASKS[task](argument as never, emit) });
   } catch (error) {
     send({ serial, error: toErrorReport(error) });
   }
 }
 
-parentPort?.on('message', (call: TaskCall) => void perform(call));
+parentPort?.on('message', (call: TaskCall) => void answerCall(call));

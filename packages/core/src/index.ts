@@ -9,15 +9,17 @@ export type { ValidationReport } from './restore/validation/validation-report.ts
 export type { WarningCode, WarningReport } from './contracts/warnings.ts';
 export * from './gp/index.ts';
 export type { Input, JobControl } from './jobs/control.ts';
-export { drifter, type DrifterOptions } from './jobs/drifter/library.ts';
 export {
+  drifter,
+  plume,
   restore,
   scan,
   trace,
   validate,
+  type DrifterOptions,
   type RestoreOptions,
   type ScanOptions,
   type TraceOptions,
   type ValidateOptions,
 } from './jobs/library.ts';
-export { plume, type PlumeSettings } from './jobs/plume/library.ts';
+export type { PlumeSettings } from './jobs/plume/configuration.ts';

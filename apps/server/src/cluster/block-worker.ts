@@ -38,7 +38,7 @@ export function startBlockWorker({ address, folder, threads, policy, log }: Bloc
     busy.add(hand);
     try {
       const began = performance.now();
-      if (await hand.call('block', { folder: folder.path('jobs', job, 'blocks'), name })) {
+      if (await hand.call('runStoredBlock', { folder: folder.path('jobs', job, 'blocks'), name })) {
         const ms = Math.round(performance.now() - began);
         log.debug({ job: shortenId(job), ms, peakMb: hand.usage?.peakMb }, 'block worked');
       }

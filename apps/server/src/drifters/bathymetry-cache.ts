@@ -3,8 +3,8 @@ import { toMessage } from '@seamend/core/contracts/messages';
 import { repeatWarnings, type Warn, type WarningReport } from '@seamend/core/contracts/warnings';
 import { openBathymetry, type Bathymetry } from '@seamend/core/drifter/bathymetry';
 import { withOpenContext } from '@seamend/core/formats/open-context';
+import type { Source } from '@seamend/core/jobs/control';
 import pLimit from 'p-limit';
-import type { Source } from '../inputs/input-store.ts';
 
 interface CachedBathymetry {
   key: string;

@@ -12,8 +12,8 @@ import {
   type EditHistory,
   type Section,
 } from '@seamend/core/drifter/editing/index';
+import type { Source } from '@seamend/core/jobs/control';
 import type { z } from 'zod';
-import type { Source } from '../inputs/input-store.ts';
 
 type Question = z.output<typeof drifterRequestSchema>;
 

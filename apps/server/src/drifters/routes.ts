@@ -9,11 +9,12 @@ import {
   type DrifterTopic,
 } from '@seamend/core/contracts';
 import { maxOptionBytes } from '@seamend/core/contracts/limits';
+import type { Source } from '@seamend/core/jobs/control';
 import type { FastifyInstance } from 'fastify';
 import pLimit from 'p-limit';
-import type { InputStore, Source } from '../inputs/input-store.ts';
+import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
-import type { Performer } from '../subprocess/performer.ts';
+import type { Subprocess } from '../subprocess/subprocess.ts';
 import type { Viewers } from '../viewing/viewers.ts';
 import type { ResolvedRequest } from './request.ts';
 
@@ -52,17 +53,17 @@ export function addDrifterRoutes(app: FastifyInstance, services: Services): void
         const { input, order } = await parseDrifterRequest(topic, request.body, services);
         const { drifter, ...reading } = trackOptions.parse(order.options);
         const source = await inputs.source(input, {});
-        const open = (performer: Performer, scratchParent: string): Promise<void> =>
-          performer.call('openDrifters', { ...source, options: reading, scratchParent });
-        const answer = (performer: Performer): Promise<Uint8Array> =>
-          performer.call('answerOnDrifters', order);
+        const open = (subprocess: Subprocess, scratchParent: string): Promise<void> =>
+          subprocess.call('openDrifters', { ...source, options: reading, scratchParent });
+        const answer = (subprocess: Subprocess): Promise<Uint8Array> =>
+          subprocess.call('answerOnDrifters', order);
 
         // Currents may come slowly from another server, so they have a process that can be given up.
         const answering =
           topic === 'comparison' && !order.other
             ? inTurn(() =>
-                viewers.withThread(left.signal, (performer, scratchParent) =>
-                  open(performer, scratchParent).then(() => answer(performer)),
+                viewers.withSubprocess(left.signal, (subprocess, scratchParent) =>
+                  open(subprocess, scratchParent).then(() => answer(subprocess)),
                 ),
               )
             : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer);

@@ -14,18 +14,13 @@ import type { Limits } from '@seamend/core/contracts/limits';
 import { redactUrl, parseWebUrl } from '@seamend/core/formats/http/web-url';
 import { checkLimit, type LimitName } from '@seamend/core/formats/limits';
 import { excerpt } from '@seamend/core/formats/text';
+import type { Source } from '@seamend/core/jobs/control';
 import { distPath } from '@seamend/core/package-files';
 import { syncFolder, type DataFolder } from '../data-folder.ts';
 
 interface InputRecord extends InputInfo {
   /** As it was given, with any credentials. It never leaves the server. */
   url?: string;
-}
-
-/** What to give a job as its input, and the only folder that it may read. */
-export interface Source {
-  inputs: string[];
-  root: string;
 }
 
 type NamingOption = Pick<OptionDescription, 'name' | 'label'>;

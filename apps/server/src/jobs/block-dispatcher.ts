@@ -10,15 +10,15 @@ export function createBlockDispatcher(
 ): (news: BlockEvent) => void {
   const wanted = new Map<string, AbortController>();
   void subprocess.exited.then(() => wanted.forEach((each) => each.abort()));
-  return ({ name, is }) => {
+  return ({ name, state }) => {
     wanted.get(name)?.abort();
     wanted.delete(name);
-    if (is !== 'wanted') return;
+    if (state !== 'wanted') return;
     const fulfilled = new AbortController();
     wanted.set(name, fulfilled);
     void tickets.issue({ job, name }, fulfilled.signal).then(async (failure) => {
       if (failure) await subprocess.stop(failure);
     });
-    subprocess.call('busyWorkers', tickets.active).catch(() => undefined);
+    subprocess.call('noteBusyWorkers', tickets.active).catch(() => undefined);
   };
 }

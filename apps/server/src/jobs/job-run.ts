@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { nameJobResult, type JobRequest, type Policy } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
+import type { JobResult } from '@seamend/core/jobs/load-kind';
 import type { Logger } from 'pino';
 import type { BlockEvent } from '../blocks/checkpoints.ts';
 import type { BlockQueue } from '../cluster/block-queue.ts';
@@ -8,8 +9,8 @@ import { describeFailure } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import { shortenId } from '../operate/log.ts';
 import type { Metrics } from '../operate/metrics.ts';
-import type { JobEvent, Made } from '../subprocess/job-tasks.ts';
-import type { Usage } from '../subprocess/performer.ts';
+import type { JobEvent } from '../subprocess/job-tasks.ts';
+import type { Usage } from '../subprocess/tasks.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
 import { createBlockDispatcher } from './block-dispatcher.ts';
 import type { JobStore, StoredOutcome } from './job-store.ts';
@@ -103,9 +104,9 @@ export class JobRun {
     const { id, kind } = this.#order;
     let outcome: StoredOutcome;
     try {
-      const { attempt, made } = await this.#work();
+      const { attempt, result } = await this.#work();
       const [frames, resultName] = [this.#report.frames, nameJobResult(this.#order)];
-      outcome = addExpiry({ state: 'done', frames, resultName, ...made }, settings);
+      outcome = addExpiry({ state: 'done', frames, resultName, ...result }, settings);
       await store.discard(id, attempt, 'scratch');
       if (!(await store.finish(id, attempt, outcome))) return;
     } catch (error) {
@@ -135,10 +136,14 @@ export class JobRun {
   }
 
   /** Starts again from the finished blocks whenever its process is killed. */
-  async #work(): Promise<{ attempt: string; made: Made }> {
+  async #work(): Promise<{ attempt: string; result: JobResult }> {
     const { store, inputs, policy, settings, build, tickets, metrics } = this.#services;
     const { id, kind, input, options } = this.#order;
-    const blocks = { folder: store.path(id, 'blocks'), build, hasWorkers: tickets !== undefined };
+    const checkpoints = {
+      folder: store.path(id, 'blocks'),
+      build,
+      hasWorkers: tickets !== undefined,
+    };
     // With Redis, the threads are the machine's and not the job's.
     const threads = tickets ? 1 : settings.threads;
     for (;;) {
@@ -150,17 +155,17 @@ export class JobRun {
       await mkdir(scratchParent);
       const sources = await resolveJobSources(this.#order, inputs, store);
       const cacheFolder = inputs.cacheOf(input.id);
-      const order = { ...sources, options, folder, scratchParent, cacheFolder, threads };
+      const job = { ...sources, kind, options, folder, scratchParent, cacheFolder };
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
       const hear = this.#listener(tickets && createBlockDispatcher(id, subprocess, tickets));
       try {
-        const made = await subprocess.during(this.#abort.signal, () =>
-          subprocess.call('job', { kind, order, blocks }, hear),
+        const result = await subprocess.stopAfter(this.#abort.signal, () =>
+          subprocess.call('runJob', { ...job, threads, checkpoints }, hear),
         );
         this.#usage = subprocess.usage;
-        return { attempt, made };
+        return { attempt, result };
       } catch (error) {
         if (!subprocess.wasKilled || ++this.#deaths >= MAX_KILLS) throw error;
         if (!(await store.stands(id, attempt))) throw error;
@@ -176,8 +181,9 @@ export class JobRun {
       if (progress) this.#report.progress = estimate(progress);
       if (frames !== undefined) this.#report.frames = frames;
       if (block) broker?.(block);
-      if (block && block.is !== 'wanted') this.#services.metrics.blocks.inc({ source: block.is });
-      if (block?.is === 'worked') this.#deaths = 0;
+      if (block && block.state !== 'wanted')
+        this.#services.metrics.blocks.inc({ source: block.state });
+      if (block?.state === 'worked') this.#deaths = 0;
       this.#reportTimer ??= setTimeout(() => this.#tell(), REPORT_INTERVAL_MS);
     };
   }

@@ -96,7 +96,7 @@ export class JobStore {
     return {
       order: { id, kind, input, from, options, created },
       outcome: inline ?? (stored as StoredOutcome | undefined) ?? this.#unsaved.get(id),
-      isDeleted: kind === 'restore' && (await exists(this.path(id, OUTPUT, DELETED))),
+      isDeleted: await exists(this.path(id, OUTPUT, DELETED)),
     };
   }
 

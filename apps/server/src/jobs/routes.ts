@@ -2,7 +2,10 @@ import { readdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import {
   listJobInputs,
-  JOB_OPTIONS,
+  DEFAULT_KIND,
+  findQueueRules,
+  JOB_KINDS,
+  QUEUED_KIND_NAMES,
   parseOptions,
   SeamendError,
   type QueuedKindName,
@@ -14,7 +17,7 @@ import { checkJobLimits } from '../access/job-limits.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import { receiveInputForm, type Fields } from '../inputs/routes.ts';
 import type { JobQueue } from './job-queue.ts';
-import { PATHS_FILE } from './sources.ts';
+
 import { openZipMember } from './zip-member.ts';
 
 interface OneJob {
@@ -34,7 +37,7 @@ export function addJobRoutes(
     return { id: await jobs.add(kind, input, options, fields.get('from')) };
   };
   app.post('/api/jobs', (request) =>
-    receiveInputForm(request, inputs, ['options', 'kind', 'from'], add, makesItsOwnData),
+    receiveInputForm(request, inputs, ['options', 'kind', 'from'], add, needsNoInput),
   );
 
   app.get<OneJob>('/api/jobs/:id', ({ params }) => jobs.status(params.id));
@@ -44,9 +47,13 @@ export function addJobRoutes(
     return reply.header('content-disposition', formatAttachment(name)).sendFile(file, folder);
   });
 
-  app.get<OneJob>('/api/jobs/:id/paths', async ({ params }, reply) =>
-    reply.sendFile(PATHS_FILE, (await jobs.result(params.id)).folder),
-  );
+  for (const kind of QUEUED_KIND_NAMES) {
+    for (const [route, file] of Object.entries(findQueueRules(kind).routes ?? {})) {
+      app.get<OneJob>(`/api/jobs/:id/${route}`, async ({ params }, reply) =>
+        reply.sendFile(file, (await jobs.result(params.id)).folder),
+      );
+    }
+  }
 
   app.get<{ Params: { id: string; name: string } }>(
     '/api/jobs/:id/view/:name',
@@ -78,19 +85,22 @@ export function addJobRoutes(
 }
 
 function parseJobFields(fields: Fields): { kind: QueuedKindName; options: Options } {
-  const kind = parseKindName(fields.get('kind') ?? 'restore');
+  const kind = parseKindName(fields.get('kind') ?? DEFAULT_KIND);
   return {
     kind,
-    options: parseOptions(JOB_OPTIONS[kind], parseOptionsJson(fields.get('options') ?? '{}')),
+    options: parseOptions(JOB_KINDS[kind].options, parseOptionsJson(fields.get('options') ?? '{}')),
   };
 }
 
-const makesItsOwnData = (fields: Fields): boolean =>
-  parseJobFields(fields).options.synthetic === true;
+function needsNoInput(fields: Fields): boolean {
+  const { kind, options } = parseJobFields(fields);
+  return findQueueRules(kind).needsNoInput?.(options) ?? false;
+}
 
 function parseKindName(text: string): QueuedKindName {
-  if (Object.hasOwn(JOB_OPTIONS, text)) return text as QueuedKindName;
-  const known = Object.keys(JOB_OPTIONS).join(' or ');
+  const kind = QUEUED_KIND_NAMES.find((name) => name === text);
+  if (kind) return kind;
+  const known = QUEUED_KIND_NAMES.join(' or ');
   throw new SeamendError('invalid-option', `The kind of job must be ${known}, not "${text}".`);
 }
 

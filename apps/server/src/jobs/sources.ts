@@ -1,13 +1,16 @@
 import { join } from 'node:path';
-import { idSchema, listInputOptions, SeamendError, type JobRequest } from '@seamend/core/contracts';
-import type { InputStore, Source } from '../inputs/input-store.ts';
-import type { WorkOrder } from '../subprocess/job-tasks.ts';
-import type { JobStore, StoredJob } from './job-store.ts';
+import {
+  findQueueRules,
+  idSchema,
+  listInputOptions,
+  SeamendError,
+  type JobRequest,
+} from '@seamend/core/contracts';
+import type { Source } from '@seamend/core/jobs/control';
+import type { QueuedJob } from '@seamend/core/jobs/load-kind';
+import type { InputStore } from '../inputs/input-store.ts';
 
-/** The result of a restoration that is not of numbered files, within the job's output. */
-export const RESTORED_FILE = 'result.nc';
-/** What the page draws of a trace, within the job's output. */
-export const PATHS_FILE = 'paths.json';
+import type { JobStore, StoredJob } from './job-store.ts';
 
 const restorationGone = (): SeamendError =>
   new SeamendError(
@@ -29,8 +32,8 @@ export async function resolveJobSources(
   job: Omit<JobRequest, 'id' | 'created'>,
   inputs: InputStore,
   store: JobStore,
-): Promise<Source & Pick<WorkOrder, 'sources'>> {
-  const sources: WorkOrder['sources'] = {};
+): Promise<Source & Pick<QueuedJob, 'sources'>> {
+  const sources: QueuedJob['sources'] = {};
   for (const { name, label, value } of listInputOptions(job)) {
     // A client may name no path.
     if (!idSchema.safeParse(value).success) {
@@ -48,7 +51,7 @@ export async function resolveJobSources(
   const restoration = await store.find(job.from);
   if (!restoration) throw restorationGone();
   const { order } = restoration;
-  if (job.kind !== 'trace' || order.kind !== 'restore' || order.input.id !== job.input.id) {
+  if (findQueueRules(job.kind).readsResultOf !== order.kind || order.input.id !== job.input.id) {
     throw new SeamendError(
       'invalid-option',
       'The field "from" is for a trace, and must name a restoration of the same input.',

@@ -5,7 +5,9 @@ import {
   ERROR_CODES,
   idSchema,
   inputInfoSchema,
-  JOB_OPTIONS,
+  DEFAULT_KIND,
+  JOB_KINDS,
+  QUEUED_KIND_NAMES,
   jobStatusSchema,
   type OptionTable,
 } from '@seamend/core/contracts';
@@ -67,12 +69,12 @@ const ROUTES: [method: string, path: string, summary: string, responses: Json, b
     form({
       ...INPUT_PROPERTIES,
       input: { type: 'string', description: 'In place of files: the id of an earlier input.' },
-      kind: { ...toJsonSchema(jobStatusSchema.shape.kind), default: 'restore' },
+      kind: { ...toJsonSchema(jobStatusSchema.shape.kind), default: DEFAULT_KIND },
       options: {
         type: 'string',
         description: 'JSON, after the schema of that kind below.',
         contentMediaType: 'application/json',
-        contentSchema: { anyOf: Object.keys(JOB_OPTIONS).map((kind) => ref(`${kind}Options`)) },
+        contentSchema: { anyOf: QUEUED_KIND_NAMES.map((kind) => ref(`${kind}Options`)) },
         example: '{}',
       },
       from: { type: 'string', description: jobStatusSchema.shape.from.description },
@@ -146,8 +148,8 @@ function buildOpenApiDocument(): Json {
       .optional()
       .describe('Values of that option that the input offers.'),
   });
-  const options = Object.entries(JOB_OPTIONS).map(
-    ([kind, table]) => [`${kind}Options`, describeOptionSchema(table)] as const,
+  const options = QUEUED_KIND_NAMES.map(
+    (kind) => [`${kind}Options`, describeOptionSchema(JOB_KINDS[kind].options)] as const,
   );
   return {
     openapi: '3.1.0',

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   encodeFrame,
   parseOptions,
@@ -18,7 +17,7 @@ import { createInputView } from '@seamend/core/jobs/view/input-view';
 import { createPreviewer, type Previewer } from '@seamend/core/jobs/view/preview';
 import type { FrameView } from '@seamend/core/jobs/view/frame-view';
 import { findNearestGridCell, cropFrame, cropGrid } from '@seamend/core/jobs/view/window';
-import { RESTORED_FILE } from '../jobs/sources.ts';
+
 import type { ReadRequest } from './job-tasks.ts';
 
 type Answer = Answers<Uint8Array>;
@@ -41,7 +40,7 @@ export const VIEW_TASKS = {
   },
 
   async openFrames(folder: string): Promise<void> {
-    view = await openFrameStore(folder, join(folder, '..', RESTORED_FILE));
+    view = await openFrameStore(folder);
   },
 
   outline: (): Answer['outline'] => view.outline,

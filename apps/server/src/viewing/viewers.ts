@@ -5,7 +5,7 @@ import type { DataFolder } from '../data-folder.ts';
 import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
 import type { ReadRequest } from '../subprocess/job-tasks.ts';
-import type { TaskResult, TaskArgument, Performer, TaskName } from '../subprocess/performer.ts';
+import type { TaskResult, TaskArgument, TaskName } from '../subprocess/tasks.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
 
 /** More than this are kept only while they are busy. */
@@ -14,12 +14,12 @@ const MAX_VIEWERS = 6;
 const MAX_CONCURRENT_OPENINGS = 24;
 const IDLE_LIFE_MS = 300_000;
 
-type Opener = (performer: Performer, scratchParent: string) => Promise<unknown>;
+type Opener = (subprocess: Subprocess, scratchParent: string) => Promise<unknown>;
 
 interface Viewer {
   /** The id of the job or input. */
   shows: string;
-  opened: Promise<Performer>;
+  opened: Promise<Subprocess>;
   /** Stops the process, and removes its temporary folder. */
   close(): Promise<void>;
   calls: number;
@@ -47,23 +47,23 @@ export class Viewers {
   /** A scan has a process to itself, so that it can be given up. */
   scan(reading: Reading, signal: AbortSignal): Promise<TaskResult<'scan'>> {
     return this.#inTurn(() =>
-      this.withThread(signal, async (performer, scratchParent) =>
-        performer.call('scan', await this.#orderOf(reading, scratchParent)),
+      this.withSubprocess(signal, async (subprocess, scratchParent) =>
+        subprocess.call('scan', await this.#orderOf(reading, scratchParent)),
       ),
     );
   }
 
   /** Gives `work` a process and a temporary folder, which are both gone by the time that this returns. */
-  async withThread<Result>(
+  async withSubprocess<Result>(
     signal: AbortSignal,
-    work: (performer: Performer, scratchParent: string) => Promise<Result>,
+    work: (subprocess: Subprocess, scratchParent: string) => Promise<Result>,
   ): Promise<Result> {
     signal.throwIfAborted();
     const scratch = await this.#folder.create('scratch');
     try {
       const path = this.#folder.path('scratch', scratch);
       const subprocess = new Subprocess(this.#policy);
-      return await subprocess.during(signal, () => work(subprocess, path));
+      return await subprocess.stopAfter(signal, () => work(subprocess, path));
     } finally {
       await this.#folder.remove('scratch', scratch);
     }
@@ -77,10 +77,10 @@ export class Viewers {
     if ('input' in subject) {
       // Another server may have deleted it.
       await this.#inputs.info(subject.input);
-      const open: Opener = async (performer, scratch) =>
-        performer.call('openInput', await this.#orderOf(subject, scratch));
-      return this.use(subject.input, JSON.stringify(subject), open, (performer) =>
-        performer.call(task, given),
+      const open: Opener = async (subprocess, scratch) =>
+        subprocess.call('openInput', await this.#orderOf(subject, scratch));
+      return this.use(subject.input, JSON.stringify(subject), open, (subprocess) =>
+        subprocess.call(task, given),
       ).catch(async (error: unknown) => {
         // If it has been deleted meanwhile, that is the cause.
         await this.#inputs.info(subject.input);
@@ -88,10 +88,10 @@ export class Viewers {
       });
     }
     const frames = await this.#jobs.framesOf(subject.job);
-    const open: Opener = (performer) => performer.call('openFrames', frames);
+    const open: Opener = (subprocess) => subprocess.call('openFrames', frames);
     try {
       const key = JSON.stringify([subject.job, frames]);
-      return await this.use(subject.job, key, open, (performer) => performer.call(task, given));
+      return await this.use(subject.job, key, open, (subprocess) => subprocess.call(task, given));
     } catch (error) {
       // The frames move when the job ends or starts again.
       if ((await this.#jobs.framesOf(subject.job)) === frames) throw error;
@@ -107,19 +107,20 @@ export class Viewers {
     shows: string,
     key: string,
     open: Opener,
-    work: (performer: Performer) => Promise<Result>,
+    work: (subprocess: Subprocess) => Promise<Result>,
   ): Promise<Result> {
     const viewer = this.#viewers.get(key) ?? this.#open(shows, open);
     this.#viewers.delete(key);
     this.#viewers.set(key, viewer);
     clearTimeout(viewer.idle);
     viewer.calls++;
-    let performer: Performer | undefined;
+    let subprocess: Subprocess | undefined;
     try {
-      return await work((performer = await viewer.opened));
+      return await work((subprocess = await viewer.opened));
     } finally {
       viewer.calls--;
-      if (this.#viewers.get(key) === viewer) this.#rest(key, viewer, performer?.hasEnded === false);
+      if (this.#viewers.get(key) === viewer)
+        this.#rest(key, viewer, subprocess?.hasEnded === false);
     }
   }
 
@@ -139,10 +140,10 @@ export class Viewers {
     let closed = Promise.resolve();
     const opened = this.#inTurn(
       () =>
-        new Promise<Performer>((resolve, reject) => {
-          closed = this.withThread(abort.signal, async (performer, scratch) => {
-            await open(performer, scratch);
-            resolve(performer);
+        new Promise<Subprocess>((resolve, reject) => {
+          closed = this.withSubprocess(abort.signal, async (subprocess, scratch) => {
+            await open(subprocess, scratch);
+            resolve(subprocess);
             await dismissed;
           }).catch(reject);
         }),

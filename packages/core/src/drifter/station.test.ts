@@ -5,7 +5,7 @@ import { parseOptions } from '../contracts/option-table.ts';
 import { plumeOptions } from '../contracts/plume-options.ts';
 import { describeCoverage } from '../contracts/track.ts';
 import { withOpenContext } from '../formats/open-context.ts';
-import { drifter, type DrifterOptions } from '../jobs/drifter/library.ts';
+import { drifter, type DrifterOptions } from '../jobs/library.ts';
 import { readRealDrifters } from '../plume/real-drifters.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';

@@ -1,40 +1,46 @@
-import type { CovarianceFitBlock } from '../plume/covariance-fit.ts';
-import type { MapsBlock } from '../plume/current-maps.ts';
-import type { MembersBlock } from '../plume/members.ts';
-import { restoreBlock } from '../restore/restore-block.ts';
-import { runMethodTask } from '../restore/methods/fill-method.ts';
-import type { traceBlock } from '../trace/block.ts';
+// A block is a piece of a job's work, held as plain data so that it can go to a thread or to another machine.
 
-/** The pure function that does one block of each kind of work. */
-const BLOCK_WORK = {
-  restore: restoreBlock,
-  season: runMethodTask,
-  trials: runMethodTask,
-  // Loaded when they are asked for, since every thread of every job would wait for them.
-  trace: async (block: Parameters<typeof traceBlock>[0]) =>
-    (await import('../trace/block.ts')).traceBlock(block),
-  covariance: async (block: CovarianceFitBlock) =>
-    (await import('../plume/covariance-fit.ts')).fitCovariance(block),
-  members: async (block: MembersBlock) => (await import('../plume/members.ts')).traceMembers(block),
-  maps: async (block: MapsBlock) =>
-    (await import('../plume/current-maps.ts')).computeCurrentMaps(block),
-};
-
-export type BlockKind = keyof typeof BLOCK_WORK;
-export type BlockOf<Kind extends BlockKind> = Parameters<(typeof BLOCK_WORK)[Kind]>[0];
-export type ResultOf<Kind extends BlockKind> = Awaited<ReturnType<(typeof BLOCK_WORK)[Kind]>>;
-
-export interface Task<Kind extends BlockKind> {
-  kind: Kind;
-  block: BlockOf<Kind>;
+/** One entry of the `BLOCKS` that a kind of job exports from its `blocks.ts`. */
+export interface BlockType<Block = unknown, Result = unknown> {
+  /** The result must depend on nothing but the block, which this function may change. */
+  run(block: Block): Result | Promise<Result>;
+  /** Whether a server computes the result again after a restart, rather than keep it on disk. */
+  isTransient?: true;
+  /** Without this, a server stores the result as it is. */
+  compaction?: Compaction<Block, Result>;
 }
 
-export async function runTask<Kind extends BlockKind>({
-  kind,
-  block,
-}: Task<Kind>): Promise<ResultOf<Kind>> {
-  const work = BLOCK_WORK[kind] as (
-    block: BlockOf<Kind>,
-  ) => ResultOf<Kind> | Promise<ResultOf<Kind>>;
-  return work(block);
+export type BlockTypes = Record<string, BlockType>;
+
+/** Makes a result smaller for storage, by leaving out what its block already holds. */
+export interface Compaction<Block, Result, Compact = unknown> {
+  /** This is called before the block is run, since running may change the block. */
+  prepare(block: Block, precision: BlockTask['precision']): { compact(result: Result): Compact };
+  expand(block: Block, compact: Compact): Result;
 }
+
+export interface BlockTask {
+  /** The kind of job whose `BLOCKS` holds the `type`. */
+  kind: string;
+  type: string;
+  block: unknown;
+  /** The precision of the job's output, if the result goes nowhere else and so needs no more. */
+  precision?: 'float32' | 'float64';
+}
+
+/** Decides how a job's blocks are run. A server's runner keeps their results, or sends them to workers. */
+export interface BlockRunner {
+  /** @param runLocally Runs the block on the job's own threads, which may change the block. */
+  run(task: BlockTask, runLocally: () => Promise<unknown>): Promise<unknown>;
+  /** A runner that sends blocks to other machines tells how many may be under way at once. */
+  countRemoteSlots?: () => number;
+}
+
+export const loadBlocks = (kind: string): Promise<{ BLOCKS: BlockTypes }> =>
+  import(`./${kind}/blocks.ts`);
+
+export const loadBlockType = async ({ kind, type }: BlockTask): Promise<BlockType> =>
+  (await loadBlocks(kind)).BLOCKS[type];
+
+export const runBlock = async (task: BlockTask): Promise<unknown> =>
+  (await loadBlockType(task)).run(task.block);

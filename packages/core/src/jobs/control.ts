@@ -1,7 +1,9 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Progress } from '../contracts/progress.ts';
+import type { OpenSettings } from '../formats/open-context.ts';
 import { expandNumberedInputs } from '../formats/source/numbered.ts';
+import type { BlockRunner } from './blocks.ts';
 
 /** A path, a folder, a glob or a URL; or several, which together make one series. */
 export type Input = string | readonly string[];
@@ -12,6 +14,18 @@ export interface JobControl {
   /** The number of cores by default. */
   threads?: number;
   onProgress?: (progress: Progress) => void;
+}
+
+/** The command and the server can set more of how a job runs than the library's callers can. */
+export interface RunControl extends JobControl, OpenSettings {
+  /** Without one, the blocks run on the job's own threads. */
+  blockRunner?: BlockRunner;
+}
+
+/** Data that a server holds: the paths or URLs to open, and the only folder that they may read. */
+export interface Source {
+  inputs: string[];
+  root: string;
 }
 
 export function listInputs(input: Input): readonly string[] {

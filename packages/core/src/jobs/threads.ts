@@ -3,87 +3,80 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
-import type { FillRun } from '../restore/fill-field.ts';
-import { runTask, type BlockKind, type BlockOf, type ResultOf, type Task } from './blocks.ts';
-import type { Outcome } from './worker.ts';
+import { runBlock, type BlockTask, type BlockTypes } from './blocks.ts';
+import type { RunControl } from './control.ts';
+import type { BlockOutcome } from './worker.ts';
 
-/** More would only wait for the one thread that reads and writes. */
+/** More threads would only wait for the one that reads and writes. */
 const MAX_DEFAULT_THREADS = 16;
-/** The rest start only when there are blocks for them. */
+/** This many threads start at once, and the rest only when there are blocks for them. */
 const EARLY_THREADS = 2;
 
-/** Comes between a job and its threads: to keep the results of blocks, or to have them worked elsewhere. */
-export interface BlockRunner {
-  /** @param runHere Works the block as if there were no diversion. It may change the block. */
-  run<Kind extends BlockKind>(
-    task: Task<Kind>,
-    runHere: () => Promise<ResultOf<Kind>>,
-  ): Promise<ResultOf<Kind>>;
-  /** If the blocks are worked elsewhere: how many of them can be at once. */
-  width?: () => number;
-}
-
-let diversion: BlockRunner | undefined;
-
-/** Holds for every block of this thread from now on, so it is for a thread that has one job. */
-export function divertBlocks(to: BlockRunner): void {
-  diversion = to;
-}
+type Block<Type extends BlockTypes[string]> = Parameters<Type['run']>[0];
+type Result<Type extends BlockTypes[string]> = Awaited<ReturnType<Type['run']>>;
 
 /** Runs the blocks of one job, on threads that it starts when they are first needed. */
-export class Threads {
+export class Threads<Types extends BlockTypes> {
+  readonly #kind: string;
   readonly #size: number;
-  readonly #signal: AbortSignal | undefined;
+  readonly #control: RunControl;
   #pool: Promise<Piscina> | undefined;
 
-  constructor(size = Math.min(availableParallelism(), MAX_DEFAULT_THREADS), signal?: AbortSignal) {
+  /** @param kind The kind of job whose `BLOCKS` are to be run. */
+  constructor(kind: string, control: RunControl = {}) {
+    const { threads: size = Math.min(availableParallelism(), MAX_DEFAULT_THREADS) } = control;
     if (!Number.isInteger(size) || size < 1) {
       throw new SeamendError(
         'invalid-option',
         `The number of threads must be a whole number from 1, not ${size}.`,
       );
     }
+    this.#kind = kind;
     this.#size = size;
-    this.#signal = signal;
+    this.#control = control;
   }
 
-  /** Starts the threads that so many blocks will need, while the job is still busy with other things. */
+  /** Starts the threads that `count` blocks will need, while the job is still busy with other things. */
   prepare(count: number): void {
+    if (!this.#isPooled(count) || this.#control.blockRunner?.countRemoteSlots) return;
     // A failure to start shows when the first block is run.
-    if (this.#isPooled(count) && !diversion?.width) this.#start().catch(() => undefined);
+    this.#start().catch(() => undefined);
   }
 
-  /** Gives the results in order. It reads only a little ahead, so memory stays flat. */
-  async *run<Kind extends BlockKind>(
-    kind: Kind,
-    blocks: AsyncIterable<BlockOf<Kind>> | Iterable<BlockOf<Kind>>,
+  /** Yields the results of about `count` blocks in order. It reads only a little ahead, so memory stays flat. */
+  async *run<Name extends keyof Types & string>(
+    type: Name,
+    blocks: AsyncIterable<Block<Types[Name]>> | Iterable<Block<Types[Name]>>,
     count: number,
-  ): AsyncGenerator<ResultOf<Kind>> {
-    const running: Promise<ResultOf<Kind>>[] = [];
+  ): AsyncGenerator<Result<Types[Name]>> {
+    const { signal, blockRunner } = this.#control;
+    const running: Promise<Result<Types[Name]>>[] = [];
     for await (const block of blocks) {
-      // Lets a cancellation be heard even when all the work is on this thread.
+      // This pause lets a cancellation arrive even when all the work is on this thread.
       await nextTurn();
-      this.#signal?.throwIfAborted();
-      const result = this.runOne(kind, block, count);
+      signal?.throwIfAborted();
+      const result = this.runOne(type, block, count);
       // A failure is thrown when its turn comes, and must not count as unhandled before that.
       result.catch(() => undefined);
       running.push(result);
-      const ahead = diversion?.width?.() ?? (this.#isPooled(count) ? this.#size : 0);
+      const ahead = blockRunner?.countRemoteSlots?.() ?? (this.#isPooled(count) ? this.#size : 0);
       while (running.length > ahead) yield* running.splice(0, 1);
     }
     yield* running;
-    this.#signal?.throwIfAborted();
+    signal?.throwIfAborted();
   }
 
-  /** One of about `count` blocks. */
-  runOne<Kind extends BlockKind>(
-    kind: Kind,
-    block: BlockOf<Kind>,
+  /** Runs one of about `count` blocks. A job of a single block starts no thread. */
+  runOne<Name extends keyof Types & string>(
+    type: Name,
+    block: Block<Types[Name]>,
     count: number,
-  ): Promise<ResultOf<Kind>> {
-    const runHere = (): Promise<ResultOf<Kind>> =>
-      this.#isPooled(count) ? this.#dispatch(kind, block) : runTask({ kind, block });
-    return diversion ? diversion.run({ kind, block }, runHere) : runHere();
+  ): Promise<Result<Types[Name]>> {
+    const task = { kind: this.#kind, type, block };
+    const runLocally = (): Promise<unknown> =>
+      this.#isPooled(count) ? this.#dispatch(task) : runBlock(task);
+    const result = this.#control.blockRunner?.run(task, runLocally) ?? runLocally();
+    return result as Promise<Result<Types[Name]>>;
   }
 
   async close(): Promise<void> {
@@ -99,6 +92,7 @@ export class Threads {
       ({ Piscina }) =>
         new Piscina({
           filename: distPath('worker.js'),
+          workerData: this.#kind,
           minThreads: Math.min(this.#size, EARLY_THREADS),
           maxThreads: this.#size,
           idleTimeout: Infinity,
@@ -109,23 +103,12 @@ export class Threads {
     ));
   }
 
-  async #dispatch<Kind extends BlockKind>(
-    kind: Kind,
-    block: BlockOf<Kind>,
-  ): Promise<ResultOf<Kind>> {
+  async #dispatch(task: BlockTask): Promise<unknown> {
     const pool = await this.#start();
-    const signal = this.#signal && AbortSignal.any([this.#signal]);
-    const outcome = (await pool.run({ kind, block }, { signal })) as Outcome<Kind>;
+    // Each block has a signal of its own, since Node warns of a signal with many listeners.
+    const signal = this.#control.signal && AbortSignal.any([this.#control.signal]);
+    const outcome = (await pool.run(task, { signal })) as BlockOutcome;
     if ('error' in outcome) throw SeamendError.from(outcome.error);
     return outcome.result;
   }
 }
-
-/** The part of a fill's run that threads do. */
-export const fillOnThreads = (
-  threads: Threads,
-): Pick<FillRun, 'expectBlocks' | 'runBlocks' | 'runTasks'> => ({
-  expectBlocks: (count) => threads.prepare(count),
-  runBlocks: (blocks, count) => threads.run('restore', blocks, count),
-  runTasks: (tasks, count) => threads.run('trials', tasks, count),
-});

@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cleanSections } from '../../drifter/clean.ts';
 import { readDrifters } from '../../drifter/read/read-drifters.ts';
-import { meanOf } from '../../drifter/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { suggestEdits } from '../../drifter/qc/suggest.ts';
 import { withOpenContext } from '../../formats/open-context.ts';
 import { hasPython, python, REAL_DATA, scratchFolder } from '../../testing/environment.ts';
 import { metresBetween } from '../../testing/traces.ts';
-import { drifter } from './library.ts';
+import { drifter } from '../library.ts';
 
 const folder = scratchFolder();
 const pathOf = (name: string) => join(REAL_DATA!, 'drifters', name);
@@ -74,7 +74,7 @@ describe.skipIf(!REAL_DATA)('real drifters', () => {
     expect([...new Set(hours)]).toEqual([...shared]);
     const apart = shared.map((hour, i) => {
       const [lon, lat] = [ours.lon, ours.lat].map((all) =>
-        meanOf(all.filter((_, k) => hours[k] === hour)),
+        mean(all.filter((_, k) => hours[k] === hour)),
       );
       return metresBetween([lon, lat], [theirs.lon[i], theirs.lat[i]]);
     });

@@ -7,7 +7,7 @@ import { simulate } from '../../drifter/testing/simulate.ts';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
 import { catchRefusal } from '../../testing/reading.ts';
 import { DEGREE, driftSpec, RADIANS } from '../../testing/traces.ts';
-import { drifter, type DrifterOptions } from './library.ts';
+import { drifter, type DrifterOptions } from '../library.ts';
 
 const folder = scratchFolder();
 const saved = createFileSaver(folder);

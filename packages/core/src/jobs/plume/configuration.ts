@@ -1,28 +1,38 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { escapePath } from 'tinyglobby';
-import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
+import type { z } from 'zod';
 import { describeOptions } from '../../contracts/option-table.ts';
 import { parsePlumeConfig, type PlumeConfig } from '../../contracts/plume-config.ts';
 import { plumeOptions } from '../../contracts/plume-options.ts';
+import type { PlumeSummary } from '../../contracts/plume-summary.ts';
 import { JobFiles } from '../../formats/job-files.ts';
-import { decodeDocument } from '../../formats/text.ts';
+import { listInputs, type Input } from '../control.ts';
+import { readSettingsFile } from '../settings-file.ts';
+import { runPlume, type PlumeControl } from './run.ts';
 
-async function readSettingsFile(path: string, files: JobFiles): Promise<string> {
-  try {
-    await files.addSettingsFile(path);
-    return decodeDocument(await readFile(path));
-  } catch (cause) {
-    throw new SeamendError(
-      'input-not-found',
-      `${path} cannot be read: ${readErrorMessage(cause)}.`,
-      {
-        cause,
-      },
-    );
-  }
+export interface PlumeSettings extends z.input<typeof plumeOptions> {
+  /** The path of a YAML file, which the other settings override. */
+  config?: string;
+  /** The files of the ADCP survey. */
+  input?: Input;
+}
+
+export async function runConfiguredPlume(
+  { config, input, ...settings }: PlumeSettings,
+  folder: string,
+  { files = new JobFiles(), ...control }: PlumeControl,
+): Promise<PlumeSummary> {
+  const given = Object.entries(settings).filter(([, value]) => (value as unknown) !== undefined);
+  const overrides: PlumeConfig = {
+    input: input === undefined ? [] : [...listInputs(input)],
+    options: Object.fromEntries(given),
+  };
+  const chosen = config === undefined ? overrides : await loadPlumeConfig(config, overrides, files);
+  const runControl = { ...control, files, sources: chosen.sources };
+  return (await runPlume(chosen.input, folder, chosen.options, runControl)).summary;
 }
 
 /** A URL, or a path or a pattern from a folder, whose own name is never taken as a pattern. */
@@ -38,12 +48,11 @@ function locate(name: string, folder: string): string {
  * A configuration file, with its paths made absolute and its priors read.
  * @param overrides They win over the file. An input, or `synthetic`, replaces its survey.
  */
-export async function loadPlumeConfig(
-  path: string | undefined,
+async function loadPlumeConfig(
+  path: string,
   overrides: PlumeConfig,
-  files = new JobFiles(),
+  files: JobFiles,
 ): Promise<PlumeConfig> {
-  if (path === undefined) return overrides;
   const {
     input,
     options,

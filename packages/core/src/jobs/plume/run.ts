@@ -6,7 +6,7 @@ import { plumeOptions, type PlumeOptions } from '../../contracts/plume-options.t
 import type { PlumeSummary } from '../../contracts/plume-summary.ts';
 import type { PredictionView, SurveyView } from '../../contracts/plume-view.ts';
 import type { Progress } from '../../contracts/progress.ts';
-import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
+import { withOpenContext } from '../../formats/open-context.ts';
 import { writeAtomically } from '../../formats/atomic-write.ts';
 import { planMapLayout, computeMapFrames, type MapLayout } from '../../plume/map-layout.ts';
 import { formatIsoTime, findPredictionPeriod, listRecordTimes } from '../../plume/schedule.ts';
@@ -24,8 +24,9 @@ import { collectAnswers, predict } from '../../plume/predict.ts';
 import { planScenario } from '../../plume/scenario.ts';
 import type { FrameSink } from '../../restore/restore-dataset.ts';
 import type { RestoredFrame } from '../../restore/restored-frame.ts';
-import { listInputs, type JobControl } from '../control.ts';
+import { listInputs, type RunControl } from '../control.ts';
 import { Threads } from '../threads.ts';
+import type { BLOCKS } from './blocks.ts';
 
 export const PLUME_FILES = [
   'track.svg',
@@ -38,7 +39,7 @@ export const PLUME_FILES = [
   'summary.json',
 ] as const;
 
-export interface PlumeControl extends JobControl, OpenSettings, Pick<PlumeSources, 'cacheFolder'> {
+export interface PlumeControl extends RunControl, Pick<PlumeSources, 'cacheFolder'> {
   /** They take the place of the options of those names. */
   sources?: Pick<PlumeSources, 'wind' | 'drifters'>;
   /** Also receives the frames of the current. */
@@ -100,7 +101,7 @@ export async function runPlume(
       `The folder ${folder} cannot be made: ${readErrorMessage(cause)}.`,
     );
   });
-  const threads = new Threads(control.threads, control.signal);
+  const threads = new Threads<typeof BLOCKS>('plume', control);
   const report = (stage: Progress['stage'], done: number, total: number): void =>
     control.onProgress?.({ stage, done, total, dataset: 0, datasets: 1 });
   async function* counted<Result>(

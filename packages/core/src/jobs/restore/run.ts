@@ -1,22 +1,23 @@
 import { basename, extname } from 'node:path';
 import { parseOptions } from '../../contracts/option-table.ts';
-import { restoreOptions } from '../../contracts/options.ts';
+import { restoreOptions } from '../../restore/restore-options.ts';
 import type { RestoreSummary } from '../../contracts/progress.ts';
 import { repeatWarnings, type WarningSummary } from '../../contracts/warnings.ts';
 import { openMeasuredSeries } from '../../field/earlier-fills.ts';
 import { JobFiles } from '../../formats/job-files.ts';
 import { OutputFailure } from '../../formats/netcdf4/writer.ts';
-import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
+import { withOpenContext } from '../../formats/open-context.ts';
 import { openSource } from '../../formats/source/open-source.ts';
 import { failInTemporaryFolder } from '../../formats/temporary-files.ts';
 import { writeAtomically } from '../../formats/atomic-write.ts';
 import { writeZip } from '../../formats/zip-writer.ts';
 import { restoreDataset, type RestoreRun } from '../../restore/restore-dataset.ts';
-import { listInputs, listNumberedDatasets, type Input, type JobControl } from '../control.ts';
-import { fillOnThreads, Threads } from '../threads.ts';
+import { listInputs, listNumberedDatasets, type Input, type RunControl } from '../control.ts';
+import { Threads } from '../threads.ts';
+import { fillOnThreads, type FillThreads } from './fill-on-threads.ts';
 
 /** `watch` sees only the first of several numbered datasets. */
-export type RestoreControl = JobControl & OpenSettings & Pick<RestoreRun, 'watch'>;
+export type RestoreControl = RunControl & Pick<RestoreRun, 'watch'>;
 
 /** Where a restoration's result goes: to `output`, or for numbered datasets to a zip beside it. */
 function chooseResultPath(output: string, options: { minFileIndex?: unknown }): string {
@@ -36,7 +37,7 @@ export async function runRestore(
   const target = chooseResultPath(output, options);
   const { files = new JobFiles() } = control;
   files.addOutputs(target);
-  const threads = new Threads(control.threads, control.signal);
+  const threads: FillThreads = new Threads('restore', control);
 
   const restoreOne = (
     sources: readonly string[],

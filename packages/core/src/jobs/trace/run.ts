@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import { parseOptions } from '../../contracts/option-table.ts';
-import { traceOptions, type TraceOptions } from '../../contracts/trace-options.ts';
+import { traceOptions } from '../../contracts/trace-options.ts';
 import type { TraceSummary } from '../../contracts/trace-summary.ts';
 import { openSeries } from '../../field/series.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
+import { withOpenContext } from '../../formats/open-context.ts';
 import { openSource } from '../../formats/source/open-source.ts';
 import { writeAtomically } from '../../formats/atomic-write.ts';
 import { openCsvWriter } from '../../trace/output/csv.ts';
@@ -12,10 +12,11 @@ import { openGeojsonWriter } from '../../trace/output/geojson.ts';
 import { openNetcdfWriter } from '../../trace/output/netcdf.ts';
 import type { TracePlan } from '../../trace/plan.ts';
 import { traceSeries, type TrajectoryWriter } from '../../trace/trace-series.ts';
-import { listInputs, type Input, type JobControl } from '../control.ts';
+import { listInputs, type Input, type RunControl } from '../control.ts';
 import { Threads } from '../threads.ts';
+import type { BLOCKS } from './blocks.ts';
 
-export interface TraceControl extends JobControl, OpenSettings {
+export interface TraceControl extends RunControl {
   /** Takes the place of `root` for the wind. */
   windRoot?: string;
   /** Also receives the paths. */
@@ -26,9 +27,9 @@ const SINKS = { netcdf: openNetcdfWriter, csv: openCsvWriter, geojson: openGeojs
 
 export function chooseTraceFormat(
   output: string,
-  { format }: Pick<TraceOptions, 'format'>,
+  { format }: { format?: unknown },
 ): keyof typeof SINKS {
-  if (format) return format;
+  if (format) return format as keyof typeof SINKS;
   const extension = extname(output).toLowerCase();
   return extension === '.csv' ? 'csv' : extension.endsWith('json') ? 'geojson' : 'netcdf';
 }
@@ -41,7 +42,7 @@ export async function runTrace(
 ): Promise<TraceSummary> {
   const options = parseOptions(traceOptions, given);
   const inputs = listInputs(input);
-  const threads = new Threads(control.threads, control.signal);
+  const threads = new Threads<typeof BLOCKS>('trace', control);
   return writeAtomically(output, (path) =>
     withOpenContext(control, async (context, warnings) => {
       context.defer(() => threads.close());

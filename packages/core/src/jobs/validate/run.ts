@@ -1,23 +1,24 @@
 import { parseOptions } from '../../contracts/option-table.ts';
-import { restoreOptions, validateOptions } from '../../contracts/options.ts';
+import { restoreOptions, validateOptions } from '../../restore/restore-options.ts';
 import type { ValidationReport } from '../../restore/validation/validation-report.ts';
 import { extractField } from '../../field/current-field.ts';
 import { openMeasuredSeries } from '../../field/earlier-fills.ts';
-import { withOpenContext, type OpenSettings } from '../../formats/open-context.ts';
+import { withOpenContext } from '../../formats/open-context.ts';
 import { openSource } from '../../formats/source/open-source.ts';
 import { validateField } from '../../restore/validation/validate-field.ts';
-import { selectFirstDataset, type Input, type JobControl } from '../control.ts';
-import { fillOnThreads, Threads } from '../threads.ts';
+import { selectFirstDataset, type Input, type RunControl } from '../control.ts';
+import { Threads } from '../threads.ts';
+import { fillOnThreads, type FillThreads } from '../restore/fill-on-threads.ts';
 
 /** Takes `validateOptions`. Of numbered datasets, the first is validated. */
 export async function runValidate(
   input: Input,
   given: unknown,
-  control: JobControl & OpenSettings,
+  control: RunControl,
 ): Promise<ValidationReport> {
   const options = parseOptions(restoreOptions, parseOptions(validateOptions, given));
   const inputs = selectFirstDataset(input, options);
-  const threads = new Threads(control.threads, control.signal);
+  const threads: FillThreads = new Threads('restore', control);
   return withOpenContext(control, async (context, warnings) => {
     context.defer(() => threads.close());
     const datasets = await openSource(inputs, context);

@@ -26,6 +26,9 @@ import {
   type FrameView,
 } from './frame-view.ts';
 
+/** A restoration of one series writes this file, in the folder that also holds its frames' folder. */
+export const RESTORED_FILE = 'result.nc';
+
 const FORMAT = 2;
 const ENTRY_NUMBERS = 3;
 /** The series of a cell reads no more bytes than this, plain or deflated, which takes a few seconds. */
@@ -83,8 +86,9 @@ export async function dropRepeatedFrames(folder: string): Promise<void> {
   await rm(join(folder, 'frames.bin'));
 }
 
-/** @param result The restored file that is read if the frames have been dropped. */
-export async function openFrameStore(folder: string, result: string): Promise<FrameView> {
+/** Opens stored frames. If they have been dropped, the restored file is read in their place. */
+export async function openFrameStore(folder: string): Promise<FrameView> {
+  const result = join(folder, '..', RESTORED_FILE);
   const { format = 1, ...outline } = await readOutline(folder);
   if (format > FORMAT) {
     throw new SeamendError('unsupported-input', 'A later version of Seamend stored these frames.');

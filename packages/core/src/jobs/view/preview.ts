@@ -1,6 +1,7 @@
 import { MASK } from '../../contracts/mask.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
-import { restoreOptions, subsetOptions } from '../../contracts/options.ts';
+import { subsetOptions } from '../../contracts/options.ts';
+import { restoreOptions } from '../../restore/restore-options.ts';
 import type { SparseFrame } from '../../contracts/sparse-frame.ts';
 import { Warnings, type WarningSummary } from '../../contracts/warnings.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';

@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import type { ErrorReport } from './errors.ts';
-import { idSchema, type InputInfo, type JobStatus } from './job.ts';
-import type { ScanReport } from './scan-report.ts';
+import type { ErrorReport } from '../contracts/errors.ts';
+import { idSchema, type InputInfo } from '../contracts/job.ts';
+import type { ScanReport } from '../contracts/scan-report.ts';
 import {
   viewWindow,
   type CellSeries,
   type FrameCounts,
   type Outline,
   type Preview,
-} from './view.ts';
+} from '../contracts/view.ts';
+import type { JobStatus } from './status.ts';
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional());
 const reading = z.object({ input: idSchema, options });

@@ -1,0 +1,74 @@
+import {
+  describeCoverage,
+  QC_ISSUE_LABELS,
+  QC_ISSUES,
+  type Comparison,
+  type DrifterSummary,
+} from '../../contracts/track.ts';
+import { formatCount, printWarnings } from '../command-text.ts';
+import type { CommandCall } from '../load-kind.ts';
+import { runDrifter } from './run.ts';
+
+export async function runCommand({
+  flags: { input, output },
+  options,
+  control,
+}: CommandCall<{ input: string[]; output: string }>): Promise<void> {
+  const summary = await runDrifter(input, output, options, control);
+  const { drifters, comparisons, files } = summary;
+  printWarnings(summary.warnings);
+  const sections = drifters.flatMap((drifter) => drifter.sections).length;
+  const written = [formatCount(sections, 'section'), ...files.slice(sections)];
+  const lines = [
+    ...drifters.flatMap((drifter) => describeDrifter(drifter, options.auto === true)),
+    ...comparisons.map(describeComparison),
+    `Wrote ${new Intl.ListFormat('en-GB').format(written)} to ${output}.`,
+  ];
+  const needsCleaning = drifters.some(({ faults }) =>
+    Object.keys(faults).some((fault) => fault !== 'order'),
+  );
+  if (needsCleaning && !options.auto && options.log === undefined) {
+    lines.push('The tracks are not cleaned: --auto accepts the suggestions.');
+  }
+  console.log(lines.join('\n'));
+}
+
+function describeDrifter(
+  { id, fixes, faults, sections }: DrifterSummary['drifters'][number],
+  isAccepted: boolean,
+): string[] {
+  const found = QC_ISSUES.flatMap((fault) =>
+    faults[fault] ? `${QC_ISSUE_LABELS[fault].toLowerCase()} (${formatCount(faults[fault])})` : [],
+  );
+  const advice =
+    found.length > 0 ? `; ${isAccepted ? 'accepted' : 'suggested'}: ${found.join(', ')}` : '';
+  const count = (number: number): string =>
+    `${formatCount(number)} ${number === 1 ? 'fix' : 'fixes'}`;
+  return [
+    `Drifter ${id}: ${count(fixes)}${advice}.`,
+    ...sections.map(
+      ({ file, fixes, start, end }) =>
+        `  ${file}: ${count(fixes)} from ${start.slice(0, 19)}Z to ${end.slice(0, 19)}Z`,
+    ),
+  ];
+}
+
+function describeComparison({
+  observed,
+  other,
+  velocity,
+  separations,
+  skill,
+  coverage,
+}: Comparison): string {
+  const shown = (value: number): number => Number(value.toPrecision(3));
+  const finalKm = separations.reduce((sum, each) => sum + each.finalKm, 0) / separations.length;
+  const releases = separations.length > 1 ? `, as means of ${separations.length} releases` : '';
+  const facts = [
+    velocity &&
+      `velocities differ by ${shown(velocity.rms)} m/s rms (mean ${shown(velocity.meanU)} east, ${shown(velocity.meanV)} north) over ${describeCoverage(velocity.coverage)}`,
+    coverage &&
+      `final separation ${shown(finalKm)} km, Liu–Weisberg skill ${skill?.toFixed(3) ?? 'undefined'}${releases}, over ${describeCoverage(coverage)}`,
+  ];
+  return `${other} against ${observed}: ${facts.filter(Boolean).join('; ')}.`;
+}

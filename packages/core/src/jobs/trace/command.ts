@@ -1,0 +1,54 @@
+import { writeFile } from 'node:fs/promises';
+import { FATE_WORDS, FATES, type TraceSummary } from '../../contracts/trace-summary.ts';
+import { writeAtomically } from '../../formats/atomic-write.ts';
+import { regionsGeojson } from '../../trace/output/geojson.ts';
+import { formatCount, printWarnings } from '../command-text.ts';
+import type { CommandCall } from '../load-kind.ts';
+import { regionsPath } from '../side-outputs.ts';
+import { chooseTraceFormat, runTrace } from './run.ts';
+
+export async function runCommand({
+  flags: { input, output },
+  options,
+  control,
+  showProgress,
+}: CommandCall<{ input: string[]; output: string }>): Promise<void> {
+  // A GeoJSON output holds the regions of arrival itself.
+  const regionsFile =
+    chooseTraceFormat(output, options) === 'geojson' ? undefined : regionsPath(output);
+  if (regionsFile !== undefined) control.files.addOutputs(regionsFile);
+  const summary = await showProgress((onProgress) =>
+    runTrace(input, output, options, { ...control, onProgress }),
+  );
+  printWarnings(summary.warnings);
+  console.log(`Wrote ${output}: ${describeTrace(summary).join('\n')}`);
+  if (summary.regions.length === 0 || regionsFile === undefined) return;
+
+  await writeAtomically(regionsFile, (path) => writeFile(path, regionsGeojson(summary.regions)));
+  console.log(`Wrote ${regionsFile}.`);
+}
+
+function describeTrace({
+  particles,
+  start,
+  end,
+  unmoved,
+  fates,
+  filledShare,
+  regions,
+}: TraceSummary): string[] {
+  const outcomes = FATES.filter((fate) => fates[fate] > 0).map(
+    (fate) => `${formatCount(fates[fate])} ${FATE_WORDS[fate].toLowerCase()}`,
+  );
+  if (unmoved > 0) outcomes.push(`${formatCount(unmoved)} never moved`);
+  return [
+    `${formatCount(particles, 'particle')} from ${start} to ${end}; ${outcomes.join(', ')}.`,
+    ...(filledShare === null
+      ? []
+      : [`${(100 * filledShare).toFixed(1)}% of the time adrift was in filled cells.`]),
+    ...regions.map(
+      ({ probability, point, areaKm2 }) =>
+        `The ${100 * probability}% region of arrival${point === null ? '' : ` from point ${point}`} covers ${Number(areaKm2.toPrecision(3))} km².`,
+    ),
+  ];
+}

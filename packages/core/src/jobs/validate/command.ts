@@ -1,0 +1,60 @@
+import { writeFile } from 'node:fs/promises';
+import { writeAtomically } from '../../formats/atomic-write.ts';
+import type { ValidationReport } from '../../restore/validation/validation-report.ts';
+import { formatCount, printWarnings } from '../command-text.ts';
+import type { CommandCall } from '../load-kind.ts';
+import { dropIdleSwitches } from '../restore/idle-switches.ts';
+import { picturePath } from '../side-outputs.ts';
+import { runValidate } from './run.ts';
+
+export async function runCommand({
+  flags: { input, output, json },
+  options,
+  control,
+  showProgress,
+}: CommandCall<{ input: string[]; output?: string; json?: true }>): Promise<void> {
+  if (output !== undefined) control.files.addOutputs(output, picturePath(output));
+  const usedOptions = dropIdleSwitches(options);
+  const report = await showProgress((onProgress) =>
+    runValidate(input, usedOptions, { ...control, onProgress }),
+  );
+  printWarnings(report.warnings);
+  console.log(json ? JSON.stringify(report) : formatScoreTable(report));
+  if (output === undefined) return;
+
+  const { writePictureBeside } = await import('../png.ts');
+  const { drawValidation } = await import('./picture.ts');
+  await writeAtomically(output, (path) => writeFile(path, JSON.stringify(report)));
+  console.error(`Wrote ${output} and ${await writePictureBeside(output, drawValidation(report))}.`);
+}
+
+function formatScoreTable({
+  unit,
+  frames,
+  measuredCells,
+  hiddenCells,
+  scoredCells,
+  methods,
+}: ValidationReport): string {
+  const rows = methods.map(({ method, error, bias, skill, coverage }) => [
+    method,
+    error.toPrecision(3),
+    bias.map((value) => value.toPrecision(2)).join(', '),
+    skill?.toFixed(2) ?? 'none',
+    coverage === null ? 'no error bars' : `${(100 * coverage).toFixed(1)}%`,
+  ]);
+  const table = [
+    ['Method', `RMS error (${unit})`, 'Bias (east, north)', 'Skill', 'Within 1.96 sigma'],
+    ...rows,
+  ];
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  return [
+    `Of ${formatCount(measuredCells, 'measured cell')} in ${formatCount(frames, 'frame')}, ${formatCount(hiddenCells)} were hidden and ${formatCount(scoredCells)} scored.`,
+    ...table.map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('   ')
+        .trimEnd(),
+    ),
+  ].join('\n');
+}
