@@ -1,8 +1,9 @@
 import type { WarningReport } from './warnings.ts';
 
 /**
- * What a scan finds. The first four keys are those of restoreio's scan, in which every number is a
- * string; the rest are Seamend's own. A key for each variable asked for by name stands beside them.
+ * This is what a scan finds. The first four keys are those of restoreio's scan, in which every
+ * number is a string; the rest are Seamend's own. Each variable asked for by name has a key beside
+ * them.
  */
 export interface ScanReport {
   Scan: { ScanStatus: true; Message: string };
@@ -11,9 +12,9 @@ export interface ScanReport {
   VelocityInfo: VelocityInfo;
   Dataset: DatasetInfo;
   Coverage: Coverage;
-  /** Every guess and repair, one sentence each. */
+  /** Each guess and each repair has one sentence. */
   Warnings: string[];
-  /** The same warnings with their codes. */
+  /** These are the same warnings with their codes. */
   WarningReports: WarningReport[];
 }
 
@@ -33,11 +34,11 @@ export interface TimeInfo {
 }
 
 export interface SpaceInfo {
-  /** Counts of columns and of rows. */
+  /** These count the columns and the rows. */
   DataResolution: Texts<'LongitudeResolution' | 'LatitudeResolution'>;
   /** Across the dateline, the greatest longitude is above 180. */
   DataBounds: Box & Texts<'MidLatitude' | 'MidLongitude'>;
-  /** Metres, and the pitch in degrees. */
+  /** The ranges are in metres, and the pitch is in degrees. */
   DataRange: Texts<'LongitudeRange' | 'LatitudeRange' | 'ViewRange' | 'PitchAngle'>;
   CameraBounds: Box;
 }
@@ -52,25 +53,27 @@ export type VelocityInfo = Texts<
 
 export interface DatasetInfo {
   Name: string;
-  /** How many files make up the series. */
+  /** This many files make up the series. */
   Files: number;
   VelocityUnit: string;
   Calendar: string;
   Curvilinear: boolean;
   CellSizeKm: number;
-  /** The global attributes of the first file. */
+  /** These are the global attributes of the first file. */
   Attributes: Record<string, string>;
   Variables: { Name: string; Dimensions: string[]; Shape: number[]; Units: string }[];
 }
 
 export interface Coverage {
-  /** The cells of the grid, land included. */
+  /** The grid has this many cells, land included. */
   Cells: number;
-  /** The time of each frame, in ISO 8601 and UTC, with no zone. */
+  /** Each frame's time is in ISO 8601 and UTC, with no zone. */
   Times: string[];
-  /** The measured cells of each frame. Null where a long or remote series was only sampled. */
+  /**
+   * Each frame has this many measured cells, or null if a long or remote series was only sampled.
+   */
   MeasuredCells: (number | null)[];
 }
 
-/** The span that holds about 99% of the values of a variable. */
+/** This span holds about 99% of the values of a variable. */
 export type VariableRange = Texts<'VarName' | 'MinValue' | 'MaxValue'>;

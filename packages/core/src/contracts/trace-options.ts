@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { windOptions } from './adcp-options.ts';
+import { referToOption } from './messages.ts';
 import { option } from './option-table.ts';
 import { readOptions, subsetOptions } from './options.ts';
 
@@ -183,12 +184,12 @@ const traceTable = z.object({
 
 export type TraceOptions = z.output<typeof traceTable>;
 
-/** Rules between options: the one at fault, and what it must or cannot do. */
+/** Checks the rules between options, and returns the first one at fault with what it needs. */
 function findConflict(given: TraceOptions): [keyof TraceOptions, string] | undefined {
   const has = (name: keyof TraceOptions): boolean => given[name] !== undefined;
   const places = (['points', 'seeds', 'box'] as const).filter(has);
   const rules: [broken: boolean, option: keyof TraceOptions, message: string][] = [
-    [places.length > 1, places[1], `cannot be combined with --${places[0]}`],
+    [places.length > 1, places[1], `cannot be combined with ${referToOption(places[0])}`],
     [
       has('spacingKm') && (has('points') || has('seeds')),
       'spacingKm',

@@ -1,6 +1,6 @@
 import type { WarningSummary } from './warnings.ts';
 
-/** What has become of a particle. A fate's place in the list is its number in the output. */
+/** These are the fates of a particle. A fate's place in the list is its number in the output. */
 export const FATES = ['adrift', 'stranded', 'in_gap', 'outside'] as const;
 export type Fate = (typeof FATES)[number];
 
@@ -11,43 +11,44 @@ export const FATE_WORDS: Record<Fate, string> = {
   outside: 'Left the domain',
 };
 
-/** The smallest area that holds a given share of the particles that are adrift at the end. */
+/** A region is the smallest area that holds a given share of the particles adrift at the end. */
 export interface ArrivalRegion {
-  /** 0.5 or 0.9. */
+  /** The probability is 0.5 or 0.9. */
   probability: number;
-  /** The point that they came from, counted from 0. Null where the whole release is pooled. */
+  /** The particles came from this point, counted from 0. It is null if the release is pooled. */
   point: number | null;
-  /** How many particles it is drawn from, and how many there would be had none stopped. */
+  /** The region is drawn from `arrived` particles, of the `released` that set out. */
   arrived: number;
   released: number;
   areaKm2: number;
-  /** As in a GeoJSON MultiPolygon: outlines and their holes, in longitude and latitude. */
+  /** These are outlines and their holes in longitude and latitude, as in a GeoJSON MultiPolygon. */
   polygons: [lon: number, lat: number][][][];
 }
 
-/** What a trace did. */
 export interface TraceSummary extends WarningSummary {
   particles: number;
-  /** ISO 8601. The end is the earlier when going backward. */
+  /** Both are in ISO 8601. The end is the earlier when going backward. */
   start: string;
   end: string;
-  /** How many stopped where they were released, as those of a grid do on land. */
+  /** This many particles stopped where they were released, as those of a grid do on land. */
   unmoved: number;
-  /** What became of the others. */
+  /** These count the fates of the particles that moved. */
   fates: Record<Fate, number>;
-  /** Of all the time adrift, the share spent in filled cells. Null unless the input was restored. */
+  /** This share of all the time adrift was spent in filled cells. It is null unless restored. */
   filledShare: number | null;
-  /** Empty without an ensemble or a diffusivity. */
+  /** There are no regions without an ensemble or a diffusivity. */
   regions: ArrivalRegion[];
 }
 
-/** As much of a trace as a page can draw. */
+/** The view holds as much of a trace as a page can draw. */
 export interface TraceView {
-  /** Milliseconds since 1970. The end is the earlier when going backward. */
+  /** Both are in milliseconds since 1970. The end is the earlier when going backward. */
   start: number;
   end: number;
-  /** An even sample of the paths. */
+  /** These are an even sample of the paths. */
   paths: { fate: Fate; fixes: [elapsedMs: number, lon: number, lat: number][] }[];
-  /** The larger exponent over the whole trace, in 1/s, for each point of a grid. Null if it stopped. */
+  /**
+   * Each seed of a grid has its larger exponent over the whole trace in 1/s, or null if it stopped.
+   */
   ftle?: { lon: number[]; lat: number[]; values: (number | null)[] };
 }

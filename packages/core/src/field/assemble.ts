@@ -5,11 +5,11 @@ import { joinComponentFiles, type VectorFile } from './component-files.ts';
 import { mergeEra5Versions } from './era5-versions.ts';
 import { findKnownComponents, listGriddedVariables } from './find-velocity.ts';
 import { sortByRun, useValidTimes } from './forecast-times.ts';
-import { resolveComponents } from './speed-and-direction.ts';
+import { resolveComponents, type PolarConvention } from './speed-and-direction.ts';
 import { parseSpeedUnit } from './speed-unit.ts';
 import { isUndeclaredMarker } from './velocity-reader.ts';
 
-/** Gives the maps of each dataset one axis of time, whatever runs, steps or versions it has. */
+/** Gives the maps of each dataset one time axis, whatever runs, steps or versions it has. */
 export async function assembleFrames(
   datasets: readonly Dataset[],
   timeVariable: string | undefined,
@@ -23,14 +23,14 @@ export async function assembleFrames(
   return sortByRun(assembled, context);
 }
 
-/** Makes datasets that each hold both components of a current, along one axis of time. */
+/** Makes datasets that each hold both components of a current, along one time axis. */
 export async function assembleCurrents(
   datasets: readonly Dataset[],
   options: ReadOptions,
   context: OpenContext,
 ): Promise<Dataset[]> {
-  const framed = await assembleFrames(datasets, options.timeVariable, context);
-  const files = framed.map((dataset) => findCurrent(dataset, options));
+  const timed = await assembleFrames(datasets, options.timeVariable, context);
+  const files = timed.map((dataset) => findCurrent(dataset, options));
   return (await joinComponentFiles(files, options, context)).map(({ dataset, parts, isPolar }) => {
     const [speed, direction] = parts;
     if (!isPolar || !speed || !direction) return dataset;
@@ -39,21 +39,19 @@ export async function assembleCurrents(
       `The components are computed from ${speed.name} and ${direction.name}.`,
     );
     const unit = parseSpeedUnit(options.velocityUnit ?? readUnits(speed) ?? '');
-    return resolveComponents(
-      dataset,
-      [speed, direction],
-      {
-        standardNames: ['eastward_sea_water_velocity', 'northward_sea_water_velocity'],
-        usualSense: 'towards',
-        assumption: 'towards is assumed, as is usual for currents',
-        isMarker: (value) => isUndeclaredMarker(value, unit?.metresPerSecond ?? 1),
-      },
-      context,
-    ).dataset;
+    const convention: PolarConvention = {
+      standardNames: ['eastward_sea_water_velocity', 'northward_sea_water_velocity'],
+      usualSense: 'towards',
+      assumption: 'towards is assumed, as is usual for currents',
+      isMarker: (value) => isUndeclaredMarker(value, unit?.metresPerSecond ?? 1),
+    };
+    return resolveComponents(dataset, [speed, direction], convention, context).dataset;
   });
 }
 
-/** The standard names and the usual names of a current's speed, and of its direction. */
+/**
+ * These match the standard name and the usual names of a current's speed, then of its direction.
+ */
 const POLAR_NAMES = [
   [
     /^(surface_)?sea_water_speed$/,
@@ -79,7 +77,7 @@ function findCurrent(dataset: Dataset, options: ReadOptions): VectorFile {
     const named = (stated.length > 0 ? stated : maps).filter(
       (map) => name.test(normaliseName(map)) && !isOtherMotion(map),
     );
-    // Of several, such as a tidal and a total speed, none is guessed at.
+    // If several match, such as a tidal and a total speed, none is chosen.
     return [stated, named].find(({ length }) => length === 1)?.[0];
   });
   const isPolar = (speed && direction) ?? !(parts[0] ?? parts[1]);

@@ -1,11 +1,11 @@
 import type { Attribute, NumericAttribute, Variable } from '../formats/dataset.ts';
 
-/** An attribute whose name may be in any case. */
+/** Finds an attribute, whatever the case of its name. */
 export const findAttribute = ({ attributes }: Variable, name: string): Attribute | undefined =>
   attributes.get(name) ??
   [...attributes].find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
 
-/** A text attribute under any of its spellings. */
+/** Reads the first of the named attributes that holds text. */
 export function readTextAttribute(variable: Variable, ...names: string[]): string | undefined {
   for (const name of names) {
     const value = findAttribute(variable, name);
@@ -20,15 +20,26 @@ export const readUnits = (variable: Variable): string | undefined =>
 export const readStandardName = (variable: Variable): string =>
   readTextAttribute(variable, 'standard_name')?.toLowerCase() ?? '';
 
-/** The name without its group, in lower case. */
+/** Returns whether the units count from an epoch, as "hours since 2000-01-01" does. */
+export const hasTimeUnits = (variable: Variable): boolean =>
+  /\ssince\s/i.test(readUnits(variable) ?? '');
+
+export const holdsText = ({ type }: Variable): boolean => type === 'char' || type === 'string';
+
+export const withAttribute = (variable: Variable, name: string, text: string): Variable => ({
+  ...variable,
+  attributes: new Map([...variable.attributes, [name, text]]),
+});
+
+/** Returns the variable's name without its group, in lower case. */
 export const normaliseName = ({ name }: Variable): string =>
   name.slice(name.lastIndexOf('/') + 1).toLowerCase();
 
-/** The names in an attribute such as `coordinates`. */
+/** Reads the names that an attribute such as `coordinates` lists. */
 export const readNameList = (variable: Variable, attribute: string): string[] =>
   readTextAttribute(variable, attribute)?.split(/[\s,]+/) ?? [];
 
-/** A numeric attribute. Numbers that were stored as text count too; any other text does not. */
+/** Reads a numeric attribute. Numbers that were stored as text count too. */
 export function readNumericAttribute(
   variable: Variable,
   name: string,

@@ -1,35 +1,35 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
-import { abbreviateList } from '../formats/text.ts';
 import { sliceVariable, withVariables } from '../formats/derived-variables.ts';
+import { abbreviateList } from '../formats/text.ts';
 import type { Grid } from '../geo/grid.ts';
-import { isGregorian } from './calendar.ts';
+import { calendarsAgree } from './calendar.ts';
 import { readCoordinate } from './decoding.ts';
 import { findVerticalCoordinate, isPosition } from './find-axes.ts';
-import { listGriddedVariables, chooseVariableError } from './find-velocity.ts';
+import { chooseVariableError, listGriddedVariables } from './find-velocity.ts';
 import { describeGridDifference } from './grid-difference.ts';
 import { readMapCoordinates, type MapCoordinates } from './map-coordinates.ts';
 import { withFixedPositions } from './positions.ts';
 import { formatTimestamp } from './timestamp.ts';
 
-/** A dataset, and what it holds of a vector: east and north, or speed and direction. */
+/** A dataset may hold either or both parts of a vector: east and north, or speed and direction. */
 export interface VectorFile {
   dataset: Dataset;
   parts: [Variable | undefined, Variable | undefined];
   isPolar: boolean;
 }
 
-/** A file with one of the two parts. */
+/** This file holds only one of the two parts. */
 interface ComponentFile extends Omit<MapCoordinates, 'grid'> {
   dataset: Dataset;
   variable: Variable;
   times: Float64Array;
 }
 
-/** Consecutive frames that two files share. */
+/** Two files share these consecutive frames. */
 interface SharedFrames {
-  halves: [ComponentFile, ComponentFile];
+  components: [ComponentFile, ComponentFile];
   starts: [number, number];
   count: number;
 }
@@ -79,7 +79,7 @@ async function locateComponents(
   options: ReadOptions,
   context: OpenContext,
 ): Promise<ComponentFile[][]> {
-  const halves: ComponentFile[][] = [[], []];
+  const components: ComponentFile[][] = [[], []];
   let firstGrid: Grid | undefined;
   for (const [side, files] of sides.entries()) {
     for (const file of files) {
@@ -87,31 +87,34 @@ async function locateComponents(
       const variable = file.parts[side] as Variable;
       const { grid, ...placement } = await readMapCoordinates(dataset, variable, options, context);
       const times = placement.time?.times ?? Float64Array.of(0);
-      const half = { ...placement, dataset, variable, times };
-      halves[side].push(half);
+      const component = { ...placement, dataset, variable, times };
+      components[side].push(component);
       const difference = describeGridDifference(grid, (firstGrid ??= grid));
       const advice =
         side === 1
           ? "; if the grid is staggered, as NEMO's grid_U and grid_V are, interpolate both to the cell centres first"
           : '';
-      if (difference) throw joinError(halves[0][0], half, difference + advice);
+      if (difference) throw joinError(components[0][0], component, difference + advice);
     }
   }
-  return halves;
+  return components;
 }
 
-/** Two variables for the same times, such as a total and a geostrophic current, are a choice. */
-function checkOneVariable(halves: ComponentFile[], option: string): void {
-  const holders = new Map<number, ComponentFile>();
-  for (const half of halves) {
-    for (const time of half.times) {
-      const other = holders.get(time) ?? half;
-      holders.set(time, half);
-      if (other.variable.name === half.variable.name) continue;
+/**
+ * Two variables for the same times, such as a total and a geostrophic current, need the user's
+ * choice.
+ */
+function checkOneVariable(components: ComponentFile[], option: string): void {
+  const fileByTime = new Map<number, ComponentFile>();
+  for (const component of components) {
+    for (const time of component.times) {
+      const other = fileByTime.get(time) ?? component;
+      fileByTime.set(time, component);
+      if (other.variable.name === component.variable.name) continue;
       throw chooseVariableError(
-        `${other.dataset.name} and ${half.dataset.name} hold different variables for one component`,
+        `${other.dataset.name} and ${component.dataset.name} hold different variables for one component`,
         option,
-        [other.variable, half.variable],
+        [other.variable, component.variable],
       );
     }
   }
@@ -119,62 +122,67 @@ function checkOneVariable(halves: ComponentFile[], option: string): void {
 
 /** Files with the same times pair off whole, so that overlapping forecasts stay with their own. */
 function pairFrames(firsts: ComponentFile[], seconds: ComponentFile[]): SharedFrames[] {
-  const twins = new Map<string, ComponentFile[]>();
-  const places = new Map<number, [ComponentFile, number]>();
-  for (const half of seconds) {
-    twins.set(half.times.join(), [...(twins.get(half.times.join()) ?? []), half]);
-    half.times.forEach((time, index) => places.set(time, [half, index]));
+  const filesByTimes = new Map<string, ComponentFile[]>();
+  const framesByTime = new Map<number, [ComponentFile, number]>();
+  for (const component of seconds) {
+    filesByTimes.set(component.times.join(), [
+      ...(filesByTimes.get(component.times.join()) ?? []),
+      component,
+    ]);
+    component.times.forEach((time, index) => framesByTime.set(time, [component, index]));
   }
   checkTimesShared(firsts, seconds);
   checkTimesShared(seconds, firsts);
 
   const runs: SharedFrames[] = [];
   for (const first of firsts) {
-    const twin = twins.get(first.times.join())?.shift();
+    const sameTimes = filesByTimes.get(first.times.join())?.shift();
     first.times.forEach((time, index) => {
-      const place: [ComponentFile, number] | undefined = twin ? [twin, index] : places.get(time);
-      if (!place) return;
+      const partner: [ComponentFile, number] | undefined = sameTimes
+        ? [sameTimes, index]
+        : framesByTime.get(time);
+      if (!partner) return;
       const last = runs.at(-1);
       const continues =
-        last?.halves[0] === first &&
-        last.halves[1] === place[0] &&
+        last?.components[0] === first &&
+        last.components[1] === partner[0] &&
         last.starts[0] + last.count === index &&
-        last.starts[1] + last.count === place[1];
+        last.starts[1] + last.count === partner[1];
       if (continues) last.count++;
-      else runs.push({ halves: [first, place[0]], starts: [index, place[1]], count: 1 });
+      else runs.push({ components: [first, partner[0]], starts: [index, partner[1]], count: 1 });
     });
   }
   if (runs.length > 0) return runs;
   throw new SeamendError('no-data', `${firsts[0].dataset.name} holds no frame with a time.`);
 }
 
-function checkTimesShared(halves: ComponentFile[], partners: ComponentFile[]): void {
+function checkTimesShared(components: ComponentFile[], partners: ComponentFile[]): void {
   const known = new Set(partners.flatMap(({ times }) => [...times]));
   const calendar = partners[0].time?.scale.calendar ?? 'standard';
-  for (const half of halves) {
-    const own = half.time?.scale.calendar ?? 'standard';
-    if (own !== calendar && !(isGregorian(own) && isGregorian(calendar))) {
-      throw joinError(partners[0], half, `its calendar is ${own}, not ${calendar}`);
+  for (const component of components) {
+    const own = component.time?.scale.calendar ?? 'standard';
+    if (!calendarsAgree(own, calendar)) {
+      throw joinError(partners[0], component, `its calendar is ${own}, not ${calendar}`);
     }
-    const lone = half.times.find((time) => !Number.isNaN(time) && !known.has(time));
-    if (lone === undefined) continue;
+    const unmatched = component.times.find((time) => !Number.isNaN(time) && !known.has(time));
+    if (unmatched === undefined) continue;
     throw new SeamendError(
       'members-differ',
-      `${half.dataset.name} has ${half.variable.name} at ${formatTimestamp(lone, own)}, but no file has ${partners[0].variable.name} at that time.`,
+      `${component.dataset.name} has ${component.variable.name} at ${formatTimestamp(unmatched, own)}, but no file has ${partners[0].variable.name} at that time.`,
     );
   }
 }
 
-/** The first file, with the maps of the second added under the first's names of dimensions. */
+/** Returns the first file with the maps of the second added, under the first's dimension names. */
 async function joinFrames(
-  { halves, starts, count }: SharedFrames,
+  { components, starts, count }: SharedFrames,
   context: OpenContext,
 ): Promise<Omit<VectorFile, 'isPolar'>> {
-  const [first, second] = halves;
+  const [first, second] = components;
   const names = await matchDimensions(first, second, context);
   const cut = (side: number, variable: Variable): Variable => {
     const frames: Range = { start: starts[side], count };
-    const { timeDimension } = halves[side];
+    const { timeDimension } = components[side];
     return timeDimension === undefined ? variable : sliceVariable(variable, timeDimension, frames);
   };
   const adopt = (variable: Variable): Variable => ({
@@ -199,7 +207,7 @@ async function joinFrames(
   return { dataset, parts };
 }
 
-/** For each dimension of the second file's maps, that of the first which means the same. */
+/** Maps each dimension of the second file to the one of the first that means the same. */
 async function matchDimensions(
   first: ComponentFile,
   second: ComponentFile,
@@ -242,12 +250,12 @@ interface Level {
   values: Float64Array | undefined;
 }
 
-/** Whether two depths differ by more than single precision explains. */
+/** Returns whether two depths differ by more than single precision explains. */
 const isApart = (a: number, b: number): boolean => Math.abs(a - b) > 1e-5 * Math.abs(a);
 
-/** The dimensions of a file's maps other than rows, columns and time, the longest first. */
-async function readLevels(half: ComponentFile, context: OpenContext): Promise<Level[]> {
-  const { dataset, variable, rows, columns, timeDimension } = half;
+/** Lists the dimensions of a file's maps other than rows, columns and time, the longest first. */
+async function readLevels(component: ComponentFile, context: OpenContext): Promise<Level[]> {
+  const { dataset, variable, rows, columns, timeDimension } = component;
   const levels: Level[] = [];
   for (const [axis, dimension] of variable.dimensions.entries()) {
     if ([rows.dimension, columns.dimension, timeDimension].includes(dimension)) continue;

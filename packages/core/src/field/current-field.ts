@@ -14,16 +14,18 @@ import type { TimeScale } from './time-axis.ts';
 /** A series of current maps with every convention decoded. Algorithms see only this. */
 export interface CurrentField {
   grid: Grid;
-  /** Rising strictly, in milliseconds since 1970: UTC, unless the calendar is a model's. */
+  /**
+   * Times rise strictly, in milliseconds since 1970. They are UTC unless the calendar is a model's.
+   */
   times: Float64Array;
   timeScale: TimeScale;
   unit: SpeedUnit;
-  /** The narrowest type that holds every measured value exactly. */
+  /** This is the narrowest type that holds every measured value exactly. */
   precision: Precision;
-  /** Whether `east` and `north` really follow the columns and the rows of the grid. */
+  /** If true, `east` and `north` really follow the columns and the rows of the grid. */
   alongGrid: boolean;
   remote: boolean;
-  /** The first member, for its names and its provider's credit. */
+  /** The first file gives the names of the variables and the provider's credit. */
   origin: Pick<SeriesFile, 'dataset' | 'components'>;
   read(frames: Range): Promise<Frame[]>;
 }
@@ -36,30 +38,31 @@ export async function openField(
   return extractField(await openSeries(datasets, options, context), options, context);
 }
 
+/** Cuts the chosen area and times out of a series. Frames are read only when asked for. */
 export function extractField(
   series: Series,
   subset: SubsetOptions,
   context: OpenContext,
 ): CurrentField {
-  const { files: members, scale } = series;
+  const { files, scale } = series;
   const { grid, window } = subsetGrid(series.grid, subset, context);
   const allTimes = Float64Array.from(series.frames, (frame) => frame.time);
   const kept = subsetTimes(allTimes, scale.calendar, subset, context);
-  const single = members.every((member) => member.velocity.precision === 'float32');
+  const single = files.every((file) => file.velocity.precision === 'float32');
   return {
     grid,
     times: allTimes.slice(kept.start, kept.start + kept.count),
     timeScale: scale,
-    unit: members[0].velocity.unit,
+    unit: files[0].velocity.unit,
     precision: single ? 'float32' : 'float64',
-    alongGrid: members[0].alongGrid,
-    remote: members.some((member) => member.dataset.remote),
-    origin: members[0],
+    alongGrid: files[0].alongGrid,
+    remote: files.some((file) => file.dataset.remote),
+    origin: files[0],
     async read({ start, count }) {
       const wanted = series.frames.slice(kept.start + start, kept.start + start + count);
       const frames: Frame[] = [];
-      for (const { member, range } of groupConsecutive(wanted)) {
-        frames.push(...(await member.velocity.read(range, window)));
+      for (const { member: file, range } of groupConsecutive(wanted)) {
+        frames.push(...(await file.velocity.read(range, window)));
       }
       return frames;
     },
@@ -69,11 +72,10 @@ export function extractField(
 /** Groups frames that are stored side by side, so that each group takes one read. */
 function groupConsecutive(frames: readonly FrameAddress[]): { member: SeriesFile; range: Range }[] {
   const runs: { member: SeriesFile; range: Range }[] = [];
-  for (const { file: member, index } of frames) {
+  for (const { file, index } of frames) {
     const last = runs.at(-1);
-    if (last?.member === member && last.range.start + last.range.count === index)
-      last.range.count++;
-    else runs.push({ member, range: { start: index, count: 1 } });
+    if (last?.member === file && last.range.start + last.range.count === index) last.range.count++;
+    else runs.push({ member: file, range: { start: index, count: 1 } });
   }
   return runs;
 }
@@ -93,7 +95,7 @@ export function splitIntoBlocks(
   }));
 }
 
-/** The refusal of a field with nothing in it. It names any rule that removed values. */
+/** Makes the error for a field with no measurement. It names any rule that removed values. */
 export function noMeasurementsError(
   field: CurrentField,
   warnings: Pick<Warnings, 'reports'>,

@@ -2,23 +2,24 @@ import {
   countSliceValues,
   selectWhole,
   type NumericArray,
-  type Values,
   type OpenContext,
+  type Values,
   type Variable,
 } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { listDoubtfulValues, readFillValues, readValidRange } from './missing-values.ts';
 import { readPacking, readStorage, type Precision } from './storage.ts';
 
-/** How the stored numbers of one variable become values. */
+/** A decoder turns the stored numbers of one variable into physical values. */
 export interface Decoder {
   /** Unpacks a stored number, or gives NaN where it marks a missing value. */
   decode: (stored: number) => number;
-  /** The narrowest type that holds every decoded value exactly. */
+  /** This is the narrowest type that holds every decoded value exactly. */
   precision: Precision;
 }
 
 /**
+ * Applies CF's rules for packing, value = stored × scale_factor + add_offset, and for missing data.
  * Coordinates are spared two rules that real files get wrong: a fill value of zero, which would
  * hide the first hour or the equator, and a valid range, which is often of another convention.
  */

@@ -7,18 +7,18 @@ import { abbreviateList } from '../formats/text.ts';
 import { readNameList, readTextAttribute } from './attributes.ts';
 import { createDecoder } from './decoding.ts';
 import { countMeasured } from './frame.ts';
-import { fitsLayout, createMapReader } from './map-reader.ts';
-import type { SeriesFile } from './series-file.ts';
+import { createMapReader, fitsLayout, selectWholeGrid } from './map-reader.ts';
 import { replaceReaders } from './replace-readers.ts';
+import type { SeriesFile } from './series-file.ts';
 import { openSeries, type Series } from './series.ts';
 import type { VelocityReader } from './velocity-reader.ts';
 
-/** The meanings in the mask of a restoration, and in that of a plume's current. */
+/** The mask of a restoration and that of a plume's current have these `flag_meanings`. */
 const MASK_MEANINGS = [Object.keys(MASK).join(' '), 'land filled'];
 
 /**
- * The mask of an earlier output. It is known by its own attributes where it can be, because tools
- * that cut or join files often rename variables and drop the global attributes.
+ * Finds the mask of an earlier output. It is known by its own attributes where possible, because
+ * tools that cut or join files often rename variables and drop the global attributes.
  */
 function findMaskVariable({ attributes, variables }: Dataset): Variable | undefined {
   const all = [...variables.values()];
@@ -37,7 +37,7 @@ function findMaskVariable({ attributes, variables }: Dataset): Variable | undefi
   );
 }
 
-/** The variable that holds the values of `MASK` for each cell, if the member is an earlier output. */
+/** Finds the variable that holds each cell's `MASK` value, if the file is an earlier output. */
 export function findFillMask({ dataset, layout }: SeriesFile): Variable | undefined {
   const mask = findMaskVariable(dataset);
   return mask && fitsLayout(mask, layout) ? mask : undefined;
@@ -60,7 +60,7 @@ export async function openMeasuredSeries(
   // Of two frames for one time the later is kept, and that should be the original.
   const series = await openSeries([...needed, ...originals], options, context);
   const unmasked = series.files.find(
-    (member) => needed.includes(member.dataset) && !findFillMask(member),
+    (file) => needed.includes(file.dataset) && !findFillMask(file),
   );
   if (unmasked) {
     throw new SeamendError(
@@ -102,18 +102,15 @@ async function measuresOtherTimes(
   { grid, frames }: Series,
   times: ReadonlySet<number>,
 ): Promise<boolean> {
-  const whole = {
-    rows: { start: 0, count: grid.rows },
-    columns: [{ start: 0, count: grid.columns }],
-  };
-  for (const { file: member, index } of frames.filter(({ time }) => !times.has(time))) {
-    const [frame] = await member.velocity.read({ start: index, count: 1 }, whole);
+  const whole = selectWholeGrid(grid);
+  for (const { file, index } of frames.filter(({ time }) => !times.has(time))) {
+    const [frame] = await file.velocity.read({ start: index, count: 1 }, whole);
     if (countMeasured(frame) > 0) return true;
   }
   return false;
 }
 
-/** The same series, with a gap wherever the mask of an earlier output does not say "measured". */
+/** Returns the series with a gap wherever the mask of an earlier output does not say "measured". */
 export function removeFills(series: Series, context: OpenContext): Series {
   const names = series.files.filter(findFillMask).map(({ dataset }) => dataset.name);
   if (names.length === 0) return series;
@@ -121,19 +118,19 @@ export function removeFills(series: Series, context: OpenContext): Series {
     'earlier-restoration',
     `Cells that an earlier restoration filled are gaps again, not measurements, in ${abbreviateList(names)}.`,
   );
-  return replaceReaders(series, (member): VelocityReader => {
-    const mask = findFillMask(member);
-    if (!mask) return member.velocity;
+  return replaceReaders(series, (file): VelocityReader => {
+    const mask = findFillMask(file);
+    if (!mask) return file.velocity;
     const readMask = createMapReader(
       mask,
       createDecoder(mask, context).decode,
-      member.layout,
+      file.layout,
       context,
     );
     return {
-      ...member.velocity,
+      ...file.velocity,
       async read(range, window) {
-        const frames = await member.velocity.read(range, window);
+        const frames = await file.velocity.read(range, window);
         (await readMask(range, window)).forEach((kinds, i) => {
           const { east, north } = frames[i];
           for (let cell = 0; cell < kinds.length; cell++) {

@@ -1,6 +1,6 @@
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
-import { checkLimit } from '../formats/limits.ts';
 import { withVariables } from '../formats/derived-variables.ts';
+import { checkLimit } from '../formats/limits.ts';
 import { readCoordinate } from './decoding.ts';
 import { findCoordinateVariable } from './find-axes.ts';
 import { listGriddedVariables } from './find-velocity.ts';
@@ -10,11 +10,11 @@ const VERSIONS = 'expver';
 
 /** ERA5 keeps final hours in the layer expver 1 and recent, preliminary ones in expver 5. */
 export async function mergeEra5Versions(dataset: Dataset, context: OpenContext): Promise<Dataset> {
-  const layered = listGriddedVariables(dataset).filter(
+  const versioned = listGriddedVariables(dataset).filter(
     ({ dimensions, shape }) => shape[dimensions.indexOf(VERSIONS)] > 1 && !shape.includes(0),
   );
-  if (layered.length === 0) return dataset;
-  const layers = layered[0].shape[layered[0].dimensions.indexOf(VERSIONS)];
+  if (versioned.length === 0) return dataset;
+  const layers = versioned[0].shape[versioned[0].dimensions.indexOf(VERSIONS)];
   checkLimit(context, 'members', layers, `The dimension ${VERSIONS} of ${dataset.name}`);
   const coordinate = findCoordinateVariable(dataset, VERSIONS);
   const numbers = coordinate && (await readCoordinate(coordinate, context));
@@ -24,7 +24,7 @@ export async function mergeEra5Versions(dataset: Dataset, context: OpenContext):
     'derived-values',
     `The ${layers} layers of ${VERSIONS} are merged: each time takes its final values, or else its preliminary ones.`,
   );
-  const merged = layered.map((variable) => {
+  const merged = versioned.map((variable) => {
     const axis = variable.dimensions.findIndex((name) => name !== VERSIONS);
     const [dimension, length] = [variable.dimensions[axis], variable.shape[axis]];
     checkLimit(context, 'frames', length * layers, `The variable ${variable.name}`);

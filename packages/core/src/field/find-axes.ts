@@ -2,13 +2,15 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import {
-  readNameList,
+  hasTimeUnits,
+  holdsText,
   normaliseName,
+  readNameList,
   readStandardName,
   readTextAttribute,
   readUnits,
 } from './attributes.ts';
-import { findChosenVariable, chooseVariableError } from './find-velocity.ts';
+import { chooseVariableError, findChosenVariable } from './find-velocity.ts';
 
 const HORIZONTAL = {
   lonVariable: {
@@ -28,7 +30,6 @@ export const isPosition = (variable: Variable): boolean =>
     ({ word, names }) => readStandardName(variable) === word || names.test(normaliseName(variable)),
   );
 
-/** The dimensions along which a variable varies. */
 export const listVaryingDimensions = ({ dimensions, shape }: Variable): string[] =>
   dimensions.length === 1 ? [...dimensions] : dimensions.filter((_, axis) => shape[axis] !== 1);
 
@@ -41,16 +42,15 @@ export function findHorizontalAxis(
   context: OpenContext,
 ): Variable {
   const { word, names, units } = HORIZONTAL[option];
-  const offered = [...dataset.variables.values()].filter((variable) => {
+  const candidates = [...dataset.variables.values()].filter((variable) => {
     const spanned = listVaryingDimensions(variable);
     const onGrid = spanned.every((dimension) => velocity.dimensions.includes(dimension));
-    const isText = variable.type === 'char' || variable.type === 'string';
-    return onGrid && !isText && (spanned.length === 1 || spanned.length === 2);
+    return onGrid && !holdsText(variable) && (spanned.length === 1 || spanned.length === 2);
   });
   const listed = readNameList(velocity, 'coordinates');
   const found =
-    findChosenVariable(dataset, options, option, offered) ??
-    pickHighestScore(offered, word, context, (variable) => {
+    findChosenVariable(dataset, options, option, candidates) ??
+    pickHighestScore(candidates, word, context, (variable) => {
       const evidence =
         4 * Number(readStandardName(variable) === word) +
         2 * Number(names.test(normaliseName(variable))) +
@@ -63,13 +63,13 @@ export function findHorizontalAxis(
   throw chooseVariableError(
     `${dataset.name} has no ${word} along the dimensions of ${velocity.name}`,
     option,
-    offered,
+    candidates,
   );
 }
 
 export interface TimeVariable {
   variable: Variable;
-  /** The velocity's dimension along which time runs; undefined where there is a single frame. */
+  /** Time runs along this dimension of the velocity. A single frame has none. */
   dimension: string | undefined;
 }
 
@@ -82,30 +82,32 @@ export function findTime(
   context: OpenContext,
 ): TimeVariable | undefined {
   const free = velocity.dimensions.filter((dimension) => !horizontal.includes(dimension));
-  const rankOf = ({ dimensions, type }: Variable): number =>
+  const countDimensions = ({ dimensions, type }: Variable): number =>
     dimensions.length - Number(type === 'char');
-  const runsAlong = (variable: Variable): string | undefined =>
-    rankOf(variable) === 1 ? free.find((name) => name === variable.dimensions[0]) : undefined;
-  const offered = [...dataset.variables.values()].filter(
+  const findTimeDimension = (variable: Variable): string | undefined =>
+    countDimensions(variable) === 1
+      ? free.find((name) => name === variable.dimensions[0])
+      : undefined;
+  const candidates = [...dataset.variables.values()].filter(
     (variable) =>
-      runsAlong(variable) !== undefined ||
-      rankOf(variable) === 0 ||
-      (rankOf(variable) === 1 && variable.shape[0] === 1),
+      findTimeDimension(variable) !== undefined ||
+      countDimensions(variable) === 0 ||
+      (countDimensions(variable) === 1 && variable.shape[0] === 1),
   );
 
-  const valid = offered.find((each) => normaliseName(each) === 'valid_time');
+  const valid = candidates.find((each) => normaliseName(each) === 'valid_time');
   // Beside a valid time for as many frames, any other time is that of the run or of the download.
   const yieldsToValid = (candidate: Variable): boolean =>
     valid !== undefined &&
     candidate !== valid &&
-    /\ssince\s/i.test(readUnits(valid) ?? '') &&
+    hasTimeUnits(valid) &&
     (valid.shape.at(0) ?? 1) >= (candidate.shape.at(0) ?? 1);
 
   const variable =
-    findChosenVariable(dataset, options, 'timeVariable', offered) ??
-    pickHighestScore(offered, 'time', context, (candidate) => {
+    findChosenVariable(dataset, options, 'timeVariable', candidates) ??
+    pickHighestScore(candidates, 'time', context, (candidate) => {
       const evidence =
-        8 * Number(/\ssince\s/i.test(readUnits(candidate) ?? '')) +
+        8 * Number(hasTimeUnits(candidate)) +
         4 * Number(readStandardName(candidate) === 'time') +
         2 * Number(/^(time|times|datetime|t)$/.test(normaliseName(candidate))) +
         Number(
@@ -116,38 +118,37 @@ export function findTime(
       if (readStandardName(candidate) === 'forecast_reference_time' || yieldsToValid(candidate))
         return 0.5;
       const isCoordinate = candidate.name === candidate.dimensions[0];
-      return evidence + 16 * Number(runsAlong(candidate) !== undefined) + Number(isCoordinate) / 2;
+      return (
+        evidence +
+        16 * Number(findTimeDimension(candidate) !== undefined) +
+        Number(isCoordinate) / 2
+      );
     });
-  if (variable) return { variable, dimension: runsAlong(variable) };
-  const framed = free.some(
+  if (variable) return { variable, dimension: findTimeDimension(variable) };
+  const hasFrames = free.some(
     (name) => velocity.shape[velocity.dimensions.indexOf(name)] > 1 && !isVertical(dataset, name),
   );
-  if (!framed) return undefined;
+  if (!hasFrames) return undefined;
   throw chooseVariableError(
     `${dataset.name} has no time along the dimensions of ${velocity.name}`,
     'timeVariable',
-    offered,
+    candidates,
   );
 }
 
-/** A temperature named T, or the lead time of a forecast. */
+/** A temperature named T and the lead time of a forecast both look like a time. */
 const isNotTime = (variable: Variable): boolean =>
   /temperature|^forecast_period$/.test(readStandardName(variable));
 
 const listNumericAlong = (dataset: Dataset, dimension: string): Variable[] =>
   [...dataset.variables.values()].filter(
-    ({ dimensions, type }) =>
-      dimensions.length === 1 &&
-      dimensions[0] === dimension &&
-      type !== 'string' &&
-      type !== 'char',
+    (each) => each.dimensions.length === 1 && each.dimensions[0] === dimension && !holdsText(each),
   );
 
-/** The coordinate variable of a dimension. */
 export const findCoordinateVariable = (dataset: Dataset, dimension: string): Variable | undefined =>
   listNumericAlong(dataset, dimension).find(({ name }) => name === dimension);
 
-/** The depths of the levels, rather than a mere count of them, where a file has both. */
+/** Finds the depths of the levels, and prefers them to a mere count where a file has both. */
 export function findVerticalCoordinate(dataset: Dataset, dimension: string): Variable | undefined {
   const own = findCoordinateVariable(dataset, dimension);
   const vertical = [...(own ? [own] : []), ...listNumericAlong(dataset, dimension)].filter(
@@ -172,7 +173,7 @@ export function isVertical(dataset: Dataset, dimension: string): boolean {
 
 /** Refuses components that do not share their cells, as on a model's staggered grid. */
 export function checkSameCells(dataset: Dataset, east: Variable, north: Variable): void {
-  const cellsOf = (variable: Variable): string =>
+  const describeCells = (variable: Variable): string =>
     [...listVaryingDimensions(variable)].sort().join();
   // Some models give both the same dimensions, and tell them apart by their coordinates alone.
   const [eastLon, northLon] = [east, north].map((component) =>
@@ -180,26 +181,26 @@ export function checkSameCells(dataset: Dataset, east: Variable, north: Variable
       (name) => /lon/i.test(name) && dataset.variables.has(name),
     ),
   );
-  const apart = eastLon !== undefined && northLon !== undefined && eastLon !== northLon;
-  if (cellsOf(east) === cellsOf(north) && !apart) return;
-  const shown = (variable: Variable): string =>
-    `${variable.name}(${(apart ? readNameList(variable, 'coordinates') : variable.dimensions).join(', ')})`;
+  const isStaggered = eastLon !== undefined && northLon !== undefined && eastLon !== northLon;
+  if (describeCells(east) === describeCells(north) && !isStaggered) return;
+  const describe = (variable: Variable): string =>
+    `${variable.name}(${(isStaggered ? readNameList(variable, 'coordinates') : variable.dimensions).join(', ')})`;
   throw new SeamendError(
     'unsupported-input',
-    `In ${dataset.name}, ${shown(east)} and ${shown(north)} lie on different grids, as on a staggered one; interpolate both to the cell centres first.`,
+    `In ${dataset.name}, ${describe(east)} and ${describe(north)} lie on different grids, as on a staggered one; interpolate both to the cell centres first.`,
   );
 }
 
-/** The first variable with the highest score above zero. */
+/** Returns the first variable with the highest score above zero, and warns of a tie. */
 function pickHighestScore(
-  offered: Variable[],
+  candidates: Variable[],
   word: string,
   context: OpenContext,
   score: (variable: Variable) => number,
 ): Variable | undefined {
-  const scores = offered.map(score);
+  const scores = candidates.map(score);
   const highest = scores.reduce((most, each) => Math.max(most, each), 0);
-  const tied = offered.filter((_, i) => highest > 0 && scores[i] === highest);
+  const tied = candidates.filter((_, i) => highest > 0 && scores[i] === highest);
   if (tied.length > 1) {
     context.warn(
       'chosen-variable',

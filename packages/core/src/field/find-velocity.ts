@@ -2,9 +2,9 @@ import { SeamendError } from '../contracts/errors.ts';
 import { referToOption } from '../contracts/messages.ts';
 import type { ReadOptions } from '../contracts/options.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { normaliseName, readStandardName } from './attributes.ts';
+import { holdsText, normaliseName, readStandardName } from './attributes.ts';
 
-/** Eastward standard names, best first. The northward ones swap the direction. */
+/** These eastward standard names are listed best first. The northward ones follow from them. */
 const STANDARD_NAMES = [
   'surface_eastward_sea_water_velocity',
   'eastward_sea_water_velocity',
@@ -23,7 +23,7 @@ const STANDARD_NAMES = [
 
 type Pair = [east: string, north: string];
 
-/** Variable names, best first, in lower case. */
+/** These variable names are listed best first, in lower case. */
 const NAMES: Pair[] = [
   ['east_vel', 'north_vel'],
   ['eastward_vel', 'northward_vel'],
@@ -56,41 +56,41 @@ const COMPONENTS = [
   { word: 'northward', option: 'northVariable' },
 ] as const;
 
-/** The variables that could hold a map. */
+/** Lists the variables that could hold a map. */
 export const listGriddedVariables = (dataset: Dataset): Variable[] =>
   [...dataset.variables.values()].filter(
-    ({ dimensions, type }) => dimensions.length >= 2 && type !== 'char' && type !== 'string',
+    (variable) => variable.dimensions.length >= 2 && !holdsText(variable),
   );
 
-/** The variable that the user named in an option, if they named one. */
+/** Finds the variable that the user named in an option, if they named one. */
 export function findChosenVariable(
   dataset: Dataset,
   options: ReadOptions,
   option: keyof ReadOptions & `${string}Variable`,
-  offered: readonly Variable[] = [...dataset.variables.values()],
+  candidates: readonly Variable[] = [...dataset.variables.values()],
 ): Variable | undefined {
   const name = options[option];
   if (name === undefined) return undefined;
   const variable =
-    offered.find((each) => each.name === name) ??
-    offered.find((each) => each.name.toLowerCase() === name.toLowerCase());
+    candidates.find((each) => each.name === name) ??
+    candidates.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (variable) return variable;
   throw chooseVariableError(
     `${dataset.name} has no suitable variable named "${name}"`,
     option,
-    offered,
+    candidates,
   );
 }
 
 export function chooseVariableError(
   fault: string,
   option: string,
-  offered: readonly Variable[],
+  candidates: readonly Variable[],
 ): SeamendError {
-  const MOST_LISTED = 12;
-  const choices = offered.map((variable) => variable.name);
+  const MAX_LISTED = 12;
+  const choices = candidates.map((variable) => variable.name);
   const listed =
-    choices.slice(0, MOST_LISTED).join(', ') + (choices.length > MOST_LISTED ? ', …' : '');
+    choices.slice(0, MAX_LISTED).join(', ') + (choices.length > MAX_LISTED ? ', …' : '');
   const advice = choices.length > 0 ? `; choose from ${listed} with ${referToOption(option)}` : '';
   return new SeamendError('variable-not-found', `${fault}${advice}.`, { option, choices });
 }
@@ -98,30 +98,34 @@ export function chooseVariableError(
 const isOtherMotion = (variable: Variable): boolean =>
   /(^|_)(wind|ice|stokes)(_|$)/.test(readStandardName(variable));
 
-/** For each pair of names, the variables that have its first and those that have its second. */
+/**
+ * Lists, for each pair of names, the variables that have its first and those that have its second.
+ */
 function matchPairs(
-  offered: Variable[],
+  candidates: Variable[],
   pairs: Pair[],
-  keyOf: (variable: Variable) => string,
+  readKey: (variable: Variable) => string,
 ): Variable[][][] {
-  const keys = offered.map(keyOf);
-  return pairs.map((pair) => pair.map((key) => offered.filter((_, i) => keys[i] === key)));
+  const keys = candidates.map(readKey);
+  return pairs.map((pair) => pair.map((key) => candidates.filter((_, i) => keys[i] === key)));
 }
 
-/** A dataset's eastward and northward current, as far as it has them. This never refuses. */
+/**
+ * Finds as much of the two components as a dataset holds. Unlike `findVelocity`, it never throws.
+ */
 export function findKnownComponents(
   dataset: Dataset,
   options: ReadOptions,
 ): [Variable | undefined, Variable | undefined] {
-  const offered = listGriddedVariables(dataset);
-  const currents = offered.filter((variable) => !isOtherMotion(variable));
+  const candidates = listGriddedVariables(dataset);
+  const currents = candidates.filter((variable) => !isOtherMotion(variable));
   const matches = [
     ...matchPairs(currents, STANDARD_NAMES, readStandardName),
     ...matchPairs(currents, NAMES, normaliseName),
   ];
   const [east, north] = COMPONENTS.map(({ option }, side) => {
     const chosen = options[option]?.toLowerCase();
-    if (chosen) return offered.find(({ name }) => name.toLowerCase() === chosen);
+    if (chosen) return candidates.find(({ name }) => name.toLowerCase() === chosen);
     return matches.flatMap((match) => match[side]).at(0);
   });
   return [east, north];
@@ -133,12 +137,12 @@ export function findVelocity(
   options: ReadOptions,
   context: OpenContext,
 ): [east: Variable, north: Variable] {
-  const offered = listGriddedVariables(dataset);
+  const candidates = listGriddedVariables(dataset);
   const chosen = COMPONENTS.map(({ option }) =>
-    findChosenVariable(dataset, options, option, offered),
+    findChosenVariable(dataset, options, option, candidates),
   );
-  const byStandardName = matchPairs(offered, STANDARD_NAMES, readStandardName);
-  const byName = matchPairs(offered, NAMES, normaliseName);
+  const byStandardName = matchPairs(candidates, STANDARD_NAMES, readStandardName);
+  const byName = matchPairs(candidates, NAMES, normaliseName);
   // A wind named u and v gives way to a current of any known name.
   const isCurrent = (match: Variable[][]): boolean => !match.flat().some(isOtherMotion);
   const currents = [...byStandardName, ...byName.filter(isCurrent)];
@@ -150,13 +154,13 @@ export function findVelocity(
   const [east, north] = COMPONENTS.map(({ word, option }, side) => {
     if (chosen[side]) return chosen[side];
     // A component that was chosen by hand is paired only with its own partner.
-    const lone = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
-    const found = (best ?? lone)?.[side] ?? [];
+    const unpaired = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
+    const found = (best ?? unpaired)?.[side] ?? [];
     if (found.length === 0) {
       throw chooseVariableError(
         `${dataset.name} has no variable known as the ${word} velocity`,
         option,
-        offered,
+        candidates,
       );
     }
     const named = found.filter((each) => NAMES.some((pair) => pair[side] === normaliseName(each)));
@@ -171,7 +175,11 @@ export function findVelocity(
   });
 
   if (east === north) {
-    throw chooseVariableError(`${east.name} cannot be both components`, 'northVariable', offered);
+    throw chooseVariableError(
+      `${east.name} cannot be both components`,
+      'northVariable',
+      candidates,
+    );
   }
   if (!best && !chosen[0] && !chosen[1]) {
     context.warn(

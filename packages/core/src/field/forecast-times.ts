@@ -2,25 +2,25 @@
 // time), which is later by the step. Seamend's frames are dated by the valid time.
 import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
-import { checkLimit } from '../formats/limits.ts';
 import { makeComputedVariable, withVariables } from '../formats/derived-variables.ts';
-import { normaliseName, readStandardName, readUnits } from './attributes.ts';
+import { checkLimit } from '../formats/limits.ts';
+import { hasTimeUnits, normaliseName, readStandardName, readUnits } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
 import { listGriddedVariables } from './find-velocity.ts';
 import { gatherFrames, type Indices } from './gathered-frames.ts';
 import {
+  formatTimeUnits,
   parseDurationMs,
   readTimeAxis,
   STEP_MS,
-  formatTimeUnits,
   type TimeAxis,
 } from './time-axis.ts';
 
-/** Valid times, in row-major order over no, one or two dimensions. */
+/** The valid times lie in row-major order over no, one or two dimensions. */
 interface ValidTimes extends TimeAxis, Pick<Variable, 'name' | 'dimensions' | 'shape'> {}
 
 const isDate = (variable: Variable): boolean =>
-  /\ssince\s/i.test(readUnits(variable) ?? '') && !/b(ou)?nds?/i.test(variable.name);
+  hasTimeUnits(variable) && !/b(ou)?nds?/i.test(variable.name);
 
 const isReferenceTime = (variable: Variable): boolean =>
   readStandardName(variable) === 'forecast_reference_time' ||
@@ -73,7 +73,7 @@ export async function useValidTimes(
 const spans = (variable: Variable, dimensions: readonly string[]): boolean =>
   dimensions.every((name) => variable.dimensions.includes(name));
 
-/** The time to which a step must be added, unless the file already has the sum. */
+/** Finds the time to which a step must be added, unless the file already has the sum. */
 function findReferenceTime(dates: Variable[], step: Variable): Variable | undefined {
   const others = dates.filter((each) => !isReferenceTime(each));
   if (others.length === 0) return dates.at(0);
@@ -106,10 +106,11 @@ async function addSteps(
     'assumed-time',
     `The time of each frame is taken as ${reference.name} plus ${step.name}.`,
   );
-  const later = (start: number, count: number): number => start + Math.round(count * (unitMs ?? 0));
+  const addStep = (start: number, count: number): number =>
+    start + Math.round(count * (unitMs ?? 0));
   const name = 'valid_time';
   if (reference.dimensions.join() === step.dimensions.join()) {
-    return { ...reference, name, scale, times: starts.map((start, i) => later(start, steps[i])) };
+    return { ...reference, name, scale, times: starts.map((start, i) => addStep(start, steps[i])) };
   }
   const length = starts.length * steps.length;
   checkLimit(context, 'frames', length, `The forecast, with ${length} frames,`);
@@ -119,7 +120,7 @@ async function addSteps(
     shape: [...reference.shape, ...step.shape],
     scale,
     times: Float64Array.from({ length }, (_, i) =>
-      later(starts[Math.floor(i / steps.length)], steps[i % steps.length]),
+      addStep(starts[Math.floor(i / steps.length)], steps[i % steps.length]),
     ),
   };
 }
@@ -134,7 +135,7 @@ async function flattenRuns(
   const { name, dimensions, shape, times } = valid;
   if (dimensions.length < 2) return withVariables(dataset, [makeTimeVariable(valid)]);
   const starts = (await readTimeAxis(reference, context)).times;
-  const startAt = (indices: Indices): number => starts[indices[reference.dimensions[0]] ?? 0];
+  const findRunStart = (indices: Indices): number => starts[indices[reference.dimensions[0]] ?? 0];
   const byTime = new Map<number, Indices[]>();
   times.forEach((time, i) => {
     if (Number.isNaN(time)) return;
@@ -146,7 +147,7 @@ async function flattenRuns(
   }
   const sorted = Float64Array.from(byTime.keys()).sort();
   const sources = Array.from(sorted, (time) =>
-    (byTime.get(time) ?? []).sort((a, b) => startAt(b) - startAt(a)),
+    (byTime.get(time) ?? []).sort((a, b) => findRunStart(b) - findRunStart(a)),
   );
   if (sources.some(({ length }) => length > 1)) {
     context.warn(

@@ -1,4 +1,6 @@
-/** One map of the current, with a value for each cell of the grid. Both are NaN in a gap. */
+/**
+ * A frame is one map of the current, with a value for each cell. Both components are NaN in a gap.
+ */
 export interface Frame {
   east: Float64Array;
   north: Float64Array;

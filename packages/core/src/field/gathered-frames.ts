@@ -1,19 +1,20 @@
 import {
-  TYPED_ARRAYS,
   countSliceValues,
+  TYPED_ARRAYS,
   type NumericArray,
   type NumericType,
   type Variable,
 } from '../formats/dataset.ts';
 import { createDecoder } from './decoding.ts';
 
-/** An index along each of some dimensions. */
+/** This holds an index along each of some dimensions. */
 export type Indices = Readonly<Record<string, number>>;
 
 /**
- * Shows a variable with one dimension of frames in place of several, such as run and step.
- * @param sources For each frame, the places where it may be stored, best first. The first that
- *   holds any value is read.
+ * Makes a view of a variable with one dimension of frames in place of several, such as run and
+ * step.
+ * @param sources Each frame lists the places where it may be stored, best first. The first that
+ * holds any value is read.
  */
 export function gatherFrames(
   variable: Variable,

@@ -1,11 +1,14 @@
-// The grid mappings of CF that weather models use. The formulas are those of Snyder's "Map
-// Projections: A Working Manual", in which Mercator and polar stereographic are limits of the cone.
+// These are the inverses of the CF grid mappings that weather models use. The formulas follow
+// Snyder's "Map Projections: A Working Manual", where Mercator and polar stereographic are limits
+// of the cone.
 import { SeamendError } from '../contracts/errors.ts';
 import type { Variable } from '../formats/dataset.ts';
-import { EARTH_RADIUS_KM, unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 import { readNumericAttribute, readTextAttribute } from './attributes.ts';
 
-/** From metres east and north of the origin, or for a rotated pole from degrees, to degrees. */
+/**
+ * Converts metres east and north of the origin, or a rotated pole's degrees, to a true position.
+ */
 export type InverseProjection = (x: number, y: number) => [lon: number, lat: number];
 
 export const readMappingName = (mapping: Variable): string =>
@@ -38,51 +41,58 @@ export function createInverseProjection(mapping: Variable): InverseProjection {
 
   if (kind === 'mercator') {
     const meridian = needed('longitude_of_projection_origin');
-    const unit = radius * (parallels.length > 0 ? earth.parallelOf(parallels[0]) : scale());
-    return (x, y) => [meridian + x / unit / RADIANS_PER_DEGREE, earth.latitudeOf(y / unit)];
+    const unit = radius * (parallels.length > 0 ? earth.parallelRadius(parallels[0]) : scale());
+    return (x, y) => [meridian + x / unit / RADIANS_PER_DEGREE, earth.toLatitude(y / unit)];
   }
-  /** A parallel has the radius `size` × exp(−`cone` × its isometric latitude) on the map. */
-  const conic = (
+  /** On the map, a parallel has the radius ρ = size · exp(−n ψ), where n is the cone constant. */
+  const invertConic = (
     meridian: number,
     origin: number,
     cone: number,
     size: number,
   ): InverseProjection => {
     const side = Math.sign(cone);
-    const apex = Math.abs(origin) === 90 ? 0 : size * Math.exp(-cone * earth.isometricOf(origin));
+    const apex = Math.abs(origin) === 90 ? 0 : size * Math.exp(-cone * earth.toIsometric(origin));
     return (x, y) => [
       unwrapLon(meridian + Math.atan2(x, apex - side * y) / Math.abs(cone) / RADIANS_PER_DEGREE, 0),
-      earth.latitudeOf(-Math.log(Math.hypot(x, apex - side * y) / size) / cone),
+      earth.toLatitude(-Math.log(Math.hypot(x, apex - side * y) / size) / cone),
     ];
   };
-  const sizeOf = (cone: number, trueAt: number): number =>
-    (radius * earth.parallelOf(trueAt) * Math.exp(cone * earth.isometricOf(trueAt))) /
+  const computeSize = (cone: number, trueScaleLat: number): number =>
+    (radius *
+      earth.parallelRadius(trueScaleLat) *
+      Math.exp(cone * earth.toIsometric(trueScaleLat))) /
     Math.abs(cone);
 
   if (kind === 'polar_stereographic') {
     const pole = needed('latitude_of_projection_origin') < 0 ? -1 : 1;
     const meridian =
       optional('straight_vertical_longitude_from_pole') ?? needed('longitude_of_projection_origin');
-    const trueAt = Math.min(Math.abs(parallels.at(0) ?? 90), 89.9999);
-    const size = sizeOf(1, trueAt) * (parallels.length > 0 ? 1 : scale());
-    return conic(meridian, 90 * pole, pole, size);
+    const trueScaleLat = Math.min(Math.abs(parallels.at(0) ?? 90), 89.9999);
+    const size = computeSize(1, trueScaleLat) * (parallels.length > 0 ? 1 : scale());
+    return invertConic(meridian, 90 * pole, pole, size);
   }
   if (kind === 'lambert_conformal_conic') {
     const [first, second] = [needed('standard_parallel'), parallels[parallels.length - 1]];
     const cone =
       first === second
         ? Math.sin(first * RADIANS_PER_DEGREE)
-        : Math.log(earth.parallelOf(first) / earth.parallelOf(second)) /
-          (earth.isometricOf(second) - earth.isometricOf(first));
+        : Math.log(earth.parallelRadius(first) / earth.parallelRadius(second)) /
+          (earth.toIsometric(second) - earth.toIsometric(first));
     const meridian = needed('longitude_of_central_meridian');
-    return conic(meridian, needed('latitude_of_projection_origin'), cone, sizeOf(cone, first));
+    return invertConic(
+      meridian,
+      needed('latitude_of_projection_origin'),
+      cone,
+      computeSize(cone, first),
+    );
   }
   return refuse(
     `is "${kind}", not Lambert conformal, polar stereographic, Mercator or a rotated pole`,
   );
 }
 
-/** With an equator of radius 1. Latitudes are in degrees. */
+/** The equatorial radius is 1, e is the eccentricity, and latitudes φ are in degrees. */
 class Ellipsoid {
   readonly #eccentricity: number;
 
@@ -90,32 +100,33 @@ class Ellipsoid {
     this.#eccentricity = eccentricity;
   }
 
-  /** The radius of a parallel. */
-  parallelOf(lat: number): number {
+  /** Returns the radius of a parallel, m = cos φ / √(1 − e² sin² φ). */
+  parallelRadius(lat: number): number {
     const angle = lat * RADIANS_PER_DEGREE;
     return Math.cos(angle) / Math.sqrt(1 - (this.#eccentricity * Math.sin(angle)) ** 2);
   }
 
-  isometricOf(lat: number): number {
+  /** Returns the isometric latitude, ψ = asinh(tan φ) − e atanh(e sin φ). */
+  toIsometric(lat: number): number {
     const angle = lat * RADIANS_PER_DEGREE;
-    return Math.asinh(Math.tan(angle)) - this.#bulgeAt(angle);
+    return Math.asinh(Math.tan(angle)) - this.#eccentricityTerm(angle);
   }
 
-  /** Each pass gains two digits or more. */
-  latitudeOf(isometric: number): number {
+  /** Inverts ψ(φ) by fixed-point iteration, of which each pass gains two digits or more. */
+  toLatitude(isometric: number): number {
     let angle = Math.atan(Math.sinh(isometric));
     for (let pass = 0; this.#eccentricity > 0 && pass < 5; pass++) {
-      angle = Math.atan(Math.sinh(isometric + this.#bulgeAt(angle)));
+      angle = Math.atan(Math.sinh(isometric + this.#eccentricityTerm(angle)));
     }
     return angle / RADIANS_PER_DEGREE;
   }
 
-  #bulgeAt(angle: number): number {
+  #eccentricityTerm(angle: number): number {
     return this.#eccentricity * Math.atanh(this.#eccentricity * Math.sin(angle));
   }
 }
 
-/** @param trueNorth The rotated longitude on which the true pole lies. */
+/** @param trueNorth The true pole lies on this rotated longitude. */
 function invertRotatedPole(poleLon: number, poleLat: number, trueNorth: number): InverseProjection {
   const [cosPole, sinPole] = [Math.cos, Math.sin].map((f) => f(poleLat * RADIANS_PER_DEGREE));
   return (x, y) => {

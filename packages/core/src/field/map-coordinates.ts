@@ -11,10 +11,10 @@ import { readGrid, type StoredGrid } from './read-grid.ts';
 import { readTimeAxis, unixScale, type TimeAxis } from './time-axis.ts';
 import { parseTimestamp } from './timestamp.ts';
 
-/** Where and when the maps of a variable lie. */
+/** These tell where and when the maps of a variable lie. */
 export interface MapCoordinates extends StoredGrid {
   timeDimension: string | undefined;
-  /** Undefined in a single map that has no date. */
+  /** A single map may have no date. */
   time: TimeAxis | undefined;
 }
 
@@ -26,20 +26,14 @@ export async function readMapCoordinates(
 ): Promise<MapCoordinates> {
   const lon = findHorizontalAxis(dataset, velocity, 'lonVariable', options, context);
   const lat = findHorizontalAxis(dataset, velocity, 'latVariable', options, context);
-  const axes = options.currentAxes ?? readStatedAxes(velocity);
-  const { grid, rows, columns } = await readGrid(
-    dataset,
-    velocity,
-    [lon, lat],
-    axes === 'grid',
-    context,
-  );
-  const horizontal = [rows.dimension, columns.dimension];
+  const alongGrid = (options.currentAxes ?? readStatedAxes(velocity)) === 'grid';
+  const stored = await readGrid(dataset, velocity, [lon, lat], alongGrid, context);
+  const horizontal = [stored.rows.dimension, stored.columns.dimension];
   const found = findTime(dataset, velocity, horizontal, options, context);
   const time = found
     ? await readTimeAxis(found.variable, context)
     : readCoverageTime(dataset, context);
-  return { grid, rows, columns, timeDimension: found?.dimension, time };
+  return { ...stored, timeDimension: found?.dimension, time };
 }
 
 function readCoverageTime({ attributes }: Dataset, context: OpenContext): TimeAxis | undefined {

@@ -1,27 +1,37 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { NumericArray, OpenContext, Range, Variable } from '../formats/dataset.ts';
 import { computeStrides } from '../formats/slices.ts';
+import type { Grid } from '../geo/grid.ts';
 import { toStoredIndex, type StoredAxis } from './read-grid.ts';
 
-/** What each dimension of a member's maps means. */
+/** The layout tells what each dimension of a file's maps means. */
 export interface MapLayout {
   rows: StoredAxis;
   columns: StoredAxis;
   timeDimension: string | undefined;
-  /** The index to take along any other dimension that is longer than one. */
+  /** Any other dimension that is longer than one is read at the index given here. */
   levels: ReadonlyMap<string, number>;
 }
 
-/** Part of a grid. There are two ranges of columns where it crosses the seam of a global grid. */
+/**
+ * A window is part of a grid. It has two ranges of columns where it crosses a global grid's seam.
+ */
 export interface GridWindow {
   rows: Range;
   columns: Range[];
 }
 
+export const selectWholeGrid = ({ rows, columns }: Grid): GridWindow => ({
+  rows: { start: 0, count: rows },
+  columns: [{ start: 0, count: columns }],
+});
+
 /** Reads consecutive frames of one variable as decoded maps, oriented as the grid is. */
 export type MapReader = (frames: Range, window: GridWindow) => Promise<Float64Array[]>;
 
-/** Whether a variable has a value for each cell, at the chosen level, in each frame or for all. */
+/**
+ * Returns whether a variable has one value for each cell, either in each frame or for all frames.
+ */
 export function fitsLayout({ dimensions, shape }: Variable, layout: MapLayout): boolean {
   const horizontal = [layout.rows.dimension, layout.columns.dimension];
   const known = [...horizontal, layout.timeDimension, ...layout.levels.keys()];
@@ -62,14 +72,14 @@ export function createMapReader(
       });
       const stored = (await variable.read(ranges, context.signal)) as NumericArray;
       const strides = computeStrides(ranges.map((range) => range.count));
-      const strideOf = (name?: string): number =>
+      const findStride = (name?: string): number =>
         strides.find((_, axis) => variable.dimensions[axis] === name) ?? 0;
-      const [rowStride, columnStride] = [strideOf(rows.dimension), strideOf(columns.dimension)];
+      const [rowStride, columnStride] = [findStride(rows.dimension), findStride(columns.dimension)];
       const step = columns.reversed ? -columnStride : columnStride;
       const firstColumn = columns.reversed ? (part.count - 1) * columnStride : 0;
 
       maps.forEach((map, frame) => {
-        const origin = frame * strideOf(timeDimension) + firstColumn;
+        const origin = frame * findStride(timeDimension) + firstColumn;
         for (let row = 0; row < height; row++) {
           let from = origin + (rows.reversed ? height - 1 - row : row) * rowStride;
           const start = row * width + left;

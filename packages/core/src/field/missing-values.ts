@@ -5,7 +5,7 @@ import { isFloat, type Packing, type Storage } from './storage.ts';
 
 const FILL_ATTRIBUTES = ['_FillValue', 'missing_value', 'fill_value', 'FillValue', 'missing'];
 
-/** The stored numbers that mark a missing value. */
+/** Lists the stored numbers that mark a missing value. */
 export function readFillValues(
   variable: Variable,
   storage: Storage,
@@ -56,7 +56,9 @@ export function readFillValues(
   return [...fills];
 }
 
-/** Packed integers that are often meant as missing, but may be the lowest or the highest value. */
+/**
+ * Lists the packed integers that often mean "missing", but may be the lowest or the highest value.
+ */
 export const listDoubtfulValues = ({ type }: Storage): number[] =>
   isFloat(type)
     ? []
@@ -65,7 +67,7 @@ export const listDoubtfulValues = ({ type }: Storage): number[] =>
 export interface ValidRange {
   min: number;
   max: number;
-  /** Whether it limits the unpacked values, against the convention. */
+  /** If true, the range limits the unpacked values, against CF's rule. */
   unpacked: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
+import { cellCount, cellIndex, unitVectors, type Grid } from '../geo/grid.ts';
 
 const SIDES = [
   [0, 1],
@@ -7,8 +7,8 @@ const SIDES = [
   [-1, 0],
 ];
 /**
- * How far a real position may lie from where its neighbours lead, in steps of the grid. A position
- * that many cells share is held to less, since at most one of them can really be there.
+ * A real position may lie this many grid steps from where its neighbours extrapolate to. One that
+ * many cells share is held to less, since at most one of them can really be there.
  */
 const TOLERANCE = { shared: 0.5, single: 5 };
 /** A halo that copies the edge of a grid repeats a corner's position in this many cells. */
@@ -28,7 +28,7 @@ export function erasePlaceholders(grid: Grid): void {
   for (const [cell] of placeholders) grid.lon[cell] = grid.lat[cell] = NaN;
 }
 
-/** The cells whose position could be a placeholder, each with its tolerance. */
+/** Finds the cells whose position could be a placeholder, each with its tolerance. */
 function findSuspects(grid: Grid): Map<number, number> {
   const { lon, lat, columns } = grid;
   const isSame = (a: number, b: number): boolean => lon[a] === lon[b] && lat[a] === lat[b];
@@ -60,7 +60,10 @@ function findSuspects(grid: Grid): Map<number, number> {
   return suspects;
 }
 
-/** The least distance, in steps, from a cell to where two sound cells in line with it lead. */
+/**
+ * Extrapolates linearly to a cell from each side, x₀ ≈ 2x₁ − x₂, and returns the least misfit in
+ * grid steps. It is undefined if no side has two reliable cells.
+ */
 function measureMisfit(
   grid: Grid,
   cell: number,
@@ -68,11 +71,11 @@ function measureMisfit(
 ): number | undefined {
   if (Math.abs(grid.lat[cell]) > 90) return Infinity;
   const [row, column] = [Math.floor(cell / grid.columns), cell % grid.columns];
-  const isSound = (other: number): boolean =>
+  const isReliable = (other: number): boolean =>
     other >= 0 && !suspects.has(other) && !Number.isNaN(grid.lon[other] + grid.lat[other]);
   const misfits = SIDES.flatMap(([up, right]) => {
     const line = [1, 2].map((steps) => cellIndex(grid, row + steps * up, column + steps * right));
-    if (!line.every(isSound)) return [];
+    if (!line.every(isReliable)) return [];
     const vectors = unitVectors(grid, [cell, ...line]);
     const step = [0, 1, 2].map((axis) => vectors[3 + axis] - vectors[6 + axis]);
     const miss = step.map((along, axis) => vectors[axis] - vectors[3 + axis] - along);

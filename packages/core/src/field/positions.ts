@@ -80,7 +80,8 @@ function completeLine(grid: Grid, start: number, step: number, length: number): 
       next++;
       continue;
     }
-    // Beyond an end, a base as long as the reach follows a curved grid and adds no rounding error.
+    // Beyond an end, the slope is taken over as many cells as are extrapolated. That follows a
+    // curved grid and does not magnify rounding errors.
     const from = Math.max(0, next - 1);
     const base = Math.min(last, Math.abs(cell - known[from]) / step);
     const to = next === 0 ? base : next > last ? last - base : next;

@@ -2,26 +2,22 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { makeComputedVariable, withVariables } from '../formats/derived-variables.ts';
 import {
-  readNumericAttribute,
   normaliseName,
+  readNumericAttribute,
   readStandardName,
   readTextAttribute,
   readUnits,
+  withAttribute,
 } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
 import { findCoordinateVariable, isPosition } from './find-axes.ts';
-import { readMappingName, createInverseProjection } from './grid-mapping.ts';
+import { createInverseProjection, readMappingName } from './grid-mapping.ts';
 
-/** The variable that describes the projection of a map, if it has one. */
+/** Finds CF's grid mapping variable of a map, if the map is projected. */
 export function findGridMapping({ variables }: Dataset, map: Variable): Variable | undefined {
   const mapping = variables.get(readTextAttribute(map, 'grid_mapping')?.split(/[:\s]/)[0] ?? '');
   return mapping && readMappingName(mapping) !== 'latitude_longitude' ? mapping : undefined;
 }
-
-export const withStandardName = (variable: Variable, name: string): Variable => ({
-  ...variable,
-  attributes: new Map([...variable.attributes, ['standard_name', name]]),
-});
 
 /** Gives longitudes and latitudes to a projected map that has only x and y, as THREDDS serves NAM. */
 export async function withProjectedPositions(
@@ -39,8 +35,8 @@ export async function withProjectedPositions(
   );
   if (!mapping || !x || !y) return dataset;
   const axes = [
-    withStandardName(x, 'projection_x_coordinate'),
-    withStandardName(y, 'projection_y_coordinate'),
+    withAttribute(x, 'standard_name', 'projection_x_coordinate'),
+    withAttribute(y, 'standard_name', 'projection_y_coordinate'),
   ];
   const hasPositions = [...dataset.variables.values()].some(
     (each) => isPosition(each) && [x, y].every(({ name }) => each.dimensions.includes(name)),
@@ -50,10 +46,8 @@ export async function withProjectedPositions(
   const unproject = createInverseProjection(mapping);
   const read = async (axis: Variable, offset: string): Promise<Float64Array> => {
     const isAngle = readMappingName(mapping).startsWith('rotated');
-    const [unit, origin] = [
-      isAngle ? 1 : readMetresPerUnit(axis),
-      readNumericAttribute(mapping, offset)?.values[0] ?? 0,
-    ];
+    const unit = isAngle ? 1 : readMetresPerUnit(axis);
+    const origin = readNumericAttribute(mapping, offset)?.values[0] ?? 0;
     return (await readCoordinate(axis, context)).map((value) => unit * (value - origin));
   };
   const [xs, ys] = [await read(x, 'false_easting'), await read(y, 'false_northing')];
@@ -70,13 +64,7 @@ export async function withProjectedPositions(
     ),
   );
   // The axes of a rotated pole may be named lon and lat, and would then pass for positions.
-  const listed: Variable = {
-    ...map,
-    attributes: new Map([
-      ...map.attributes,
-      ['coordinates', positions.map(({ name }) => name).join(' ')],
-    ]),
-  };
+  const listed = withAttribute(map, 'coordinates', positions.map(({ name }) => name).join(' '));
   return withVariables(dataset, [...axes, ...positions, listed]);
 }
 

@@ -3,10 +3,14 @@ import type { OpenContext, Variable } from '../formats/dataset.ts';
 import { normaliseName, readTextAttribute, readUnits } from './attributes.ts';
 import { createDecoder } from './decoding.ts';
 import { createMapReader, type MapLayout } from './map-reader.ts';
-import { createDilutionConverter, isBeamAngle, isDilution } from './quality-measures.ts';
-import type { QualityTest } from './quality.ts';
+import {
+  createDilutionConverter,
+  isBeamAngle,
+  isDilution,
+  type QualityTest,
+} from './quality-measures.ts';
 
-/** The total dilution, or its two components, best first. The last two are MARACOOS's. */
+/** These name the total dilution or its two components, best first. The last two are MARACOOS's. */
 const NAMES = [
   [/^[gh]dop$/],
   [/^g?dopx$/, /^g?dopy$/],
@@ -17,7 +21,7 @@ const NAMES = [
 /** A variable that is negative in this share of a frame's measured cells is something else. */
 const SUSPECT_SHARE = 0.05;
 
-/** Removes the cells whose dilution of precision is above a limit, unknown or impossible. */
+/** Rejects the cells whose dilution of precision, √(DOPx² + DOPy²), is too high or unknown. */
 export function createDilutionTest(
   maps: Variable[],
   limit: number,
@@ -45,34 +49,32 @@ export function createDilutionTest(
   // A stored 1.25 may unpack to a hair more than the 1.25 that the user typed.
   const highest = limit * (1 + 1e-6);
 
-  return {
-    async apply(easts, frames, window) {
-      const series = await Promise.all(readers.map((reader) => reader(frames, window)));
-      easts.forEach((east, frame) => {
-        const [first, second] = [series[0][frame], series.at(1)?.[frame]];
-        let [measured, unknown, negative] = [0, 0, 0];
-        for (let cell = 0; cell < east.length; cell++) {
-          if (Number.isNaN(east[cell])) continue;
-          const other = second ? converters[1](second[cell]) : 0;
-          const dilution = Math.sqrt(converters[0](first[cell]) ** 2 + other ** 2);
-          measured++;
-          if (!(dilution > 0)) unknown++;
-          if (Number.isNaN(dilution) && first[cell] < 0 && first[cell] > -99) negative++;
-          if (!(dilution > 0 && dilution <= highest)) east[cell] = NaN;
-        }
-        countUnknown(frames.start + frame, unknown);
-        if (negative > Math.max(1, SUSPECT_SHARE * measured)) {
-          context.warn(
-            'doubtful-input',
-            `${parts[0].name} is often negative, which no dilution of precision is, so its other values may mean something else too; the file's quality flags may be a better test.`,
-          );
-        }
-      });
-    },
+  return async (easts, frames, window) => {
+    const series = await Promise.all(readers.map((reader) => reader(frames, window)));
+    easts.forEach((east, frame) => {
+      const [first, second] = [series[0][frame], series.at(1)?.[frame]];
+      let [measured, unknown, negative] = [0, 0, 0];
+      for (let cell = 0; cell < east.length; cell++) {
+        if (Number.isNaN(east[cell])) continue;
+        const other = second ? converters[1](second[cell]) : 0;
+        const dilution = Math.sqrt(converters[0](first[cell]) ** 2 + other ** 2);
+        measured++;
+        if (!(dilution > 0)) unknown++;
+        if (Number.isNaN(dilution) && first[cell] < 0 && first[cell] > -99) negative++;
+        if (!(dilution > 0 && dilution <= highest)) east[cell] = NaN;
+      }
+      countUnknown(frames.start + frame, unknown);
+      if (negative > Math.max(1, SUSPECT_SHARE * measured)) {
+        context.warn(
+          'doubtful-input',
+          `${parts[0].name} is often negative, which no dilution of precision is, so its other values may mean something else too; the file's quality flags may be a better test.`,
+        );
+      }
+    });
   };
 }
 
-/** What the user must know when the limit applies to anything but a stated dilution. */
+/** Returns what the user must know when the limit applies to anything but a stated dilution. */
 function findCaveat(parts: Variable[]): string | undefined {
   const [first] = parts;
   if (isBeamAngle(first)) {

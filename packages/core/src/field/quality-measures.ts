@@ -1,9 +1,17 @@
-// What the variables that radars give beside their currents mean.
-import type { Variable } from '../formats/dataset.ts';
+// These functions interpret the measures of quality that radars give beside their currents.
+import type { Range, Variable } from '../formats/dataset.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { normaliseName, readTextAttribute, readUnits } from './attributes.ts';
+import type { GridWindow } from './map-reader.ts';
 
-/** Whether a value is a row of nines, such as 9.99 or 999, which radars write for "unknown". */
+/** Rejects measured cells, by putting NaN in the eastward maps of some frames. */
+export type QualityTest = (
+  easts: Float64Array[],
+  frames: Range,
+  window: GridWindow,
+) => Promise<void>;
+
+/** Returns whether a value is all nines, such as 9.99 or 999, which radars write for "unknown". */
 export const isNines = (value: number): boolean =>
   value > 9 && /^(9\.99+|99+(\.9+)?)$/.test(String(Number(value.toPrecision(6))));
 
@@ -13,8 +21,8 @@ const describe = (variable: Variable): string =>
 export const isDilution = (variable: Variable): boolean => /dop|dilution/i.test(describe(variable));
 
 /**
- * Whether it is said to be the error variance over the signal's, from 0 (good) to 1 (no
- * information), as totals by optimal interpolation have it.
+ * Returns whether the variable is the ratio of error variance to signal variance, from 0 (good) to
+ * 1 (no information), as totals by optimal interpolation have it.
  */
 export const isNormalisedVariance = (variable: Variable): boolean =>
   /normali[sz]ed/i.test(describe(variable));
@@ -22,7 +30,7 @@ export const isNormalisedVariance = (variable: Variable): boolean =>
 /** IMOS gives the angle between the beams under the name GDOP. */
 export const isBeamAngle = (variable: Variable): boolean => /^deg/i.test(readUnits(variable) ?? '');
 
-/** The dilution that a value of a variable stands for, or NaN where it is unknown or impossible. */
+/** Converts a variable's values to a dilution of precision, or NaN if unknown or impossible. */
 export function createDilutionConverter(variable: Variable): (value: number) => number {
   if (!isBeamAngle(variable)) return (value) => (value >= 0 && !isNines(value) ? value : NaN);
   // Two beams of unit error that cross at θ give a total dilution of √2 / sin θ.

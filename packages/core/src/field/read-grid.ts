@@ -2,19 +2,20 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { cellCount, cellDistanceKm, cellSizeKm, type Grid } from '../geo/grid.ts';
-import { wrapLon, unwrapLon } from '../geo/sphere.ts';
+import { unwrapLon, wrapLon } from '../geo/sphere.ts';
+import { upperMedian } from '../numerics/statistics.ts';
 import { readStandardName, readTextAttribute, readUnits } from './attributes.ts';
 import { readCoordinate } from './decoding.ts';
 import { findCoordinateVariable, listVaryingDimensions } from './find-axes.ts';
 import { erasePlaceholders } from './placeholders.ts';
 import { completePositions } from './positions.ts';
 
-/** How the rows or the columns of a grid are stored. */
+/** This tells how the rows or the columns of a grid are stored. */
 export interface StoredAxis {
   dimension: string;
   size: number;
   reversed: boolean;
-  /** The entry, after any reversal, with which the axis begins. Those before it follow the last. */
+  /** The axis begins with this entry, after any reversal. The entries before it follow the last. */
   first: number;
 }
 
@@ -26,7 +27,7 @@ export interface StoredGrid {
 
 /**
  * Reads the positions of the cells, in the one orientation that `Grid` describes.
- * @param alongGrid Whether the components follow the grid, so that it matters which axis is x.
+ * @param alongGrid If the components follow the grid, it matters which axis is x.
  */
 export async function readGrid(
   dataset: Dataset,
@@ -96,20 +97,13 @@ export async function readGrid(
       `The last ${lons.length - repeated} longitudes repeat the first ones, 360° on, and are left out.`,
     );
   }
-  const once = repeated > 0 ? lons.slice(0, repeated) : lons;
-  const wraps = once.length > 4 && once[0] + 360 - once[once.length - 1] < 1.5 * step;
-  const grid = {
-    rows: lats.length,
-    columns: once.length,
-    curvilinear: false,
-    lon: once,
-    lat: lats,
-    wraps,
-  };
-  return { grid, rows, columns };
+  if (repeated > 0) lons = lons.slice(0, repeated);
+  const wraps = lons.length > 4 && lons[0] + 360 - lons[lons.length - 1] < 1.5 * step;
+  const shape = { rows: lats.length, columns: lons.length };
+  return { grid: { ...shape, curvilinear: false, lon: lons, lat: lats, wraps }, rows, columns };
 }
 
-/** The largest magnitude of each coordinate, in degrees. */
+/** No coordinate is larger than this, in degrees. */
 const LIMITS = { longitude: 1080, latitude: 90.001 };
 type Coordinate = keyof typeof LIMITS;
 
@@ -135,9 +129,9 @@ async function readDegrees(
 }
 
 function checkDegrees(values: Float64Array, variable: Variable, word: Coordinate): void {
-  const wild = values.find((value) => Math.abs(value) > LIMITS[word]);
-  if (wild === undefined) return;
-  throw invalidCoordinate(variable, word, `holds ${wild}, which is no ${word}`);
+  const outOfRange = values.find((value) => Math.abs(value) > LIMITS[word]);
+  if (outOfRange === undefined) return;
+  throw invalidCoordinate(variable, word, `holds ${outOfRange}, which is no ${word}`);
 }
 
 const isMonotonic = (values: Float64Array): boolean =>
@@ -151,7 +145,7 @@ const isMonotonic = (values: Float64Array): boolean =>
 function findWesternEdge(lons: Float64Array): number {
   const steps = lons.map((lon, i) => lon - (i > 0 ? lons[i - 1] : lons[lons.length - 1] - 360));
   const widest = steps.indexOf(steps.reduce((most, step) => Math.max(most, step)));
-  const typical = steps.toSorted()[steps.length >> 1];
+  const typical = upperMedian(steps);
   return steps[0] > 0 && steps[widest] > 3 * typical ? widest : 0;
 }
 
@@ -174,8 +168,8 @@ function makeAscending(values: Float64Array, variable: Variable, word: string): 
 const X_NAME = /^(n?x|xi|n?i)(_|$)/i;
 
 /**
- * Keeps the file's own lattice. Where it has projected axes, the columns follow x and the rows y,
- * ascending, so that components along the grid point the way the lattice does.
+ * Keeps the file's own rows and columns. Where it has projected axes, the columns follow x and the
+ * rows y, ascending, so that components along the grid point the way its indices grow.
  */
 async function readCurvilinearGrid(
   dataset: Dataset,

@@ -2,13 +2,13 @@ import type { SeriesFile } from './series-file.ts';
 import type { FrameAddress, Series } from './series.ts';
 import type { VelocityReader } from './velocity-reader.ts';
 
-/** The same series, with the frames of each member read in another way. */
+/** Returns the series with the frames of each file read in another way. */
 export function replaceReaders(
   series: Series,
-  chooseReader: (member: SeriesFile) => VelocityReader,
+  chooseReader: (file: SeriesFile) => VelocityReader,
 ): Series {
   const replaced = new Map(
-    series.files.map((member) => [member, { ...member, velocity: chooseReader(member) }]),
+    series.files.map((file) => [file, { ...file, velocity: chooseReader(file) }]),
   );
   const frames = series.frames.map((frame): FrameAddress => ({
     ...frame,

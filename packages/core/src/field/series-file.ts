@@ -7,21 +7,22 @@ import { followsGrid } from './component-axes.ts';
 import { readCoordinate } from './decoding.ts';
 import { checkSameCells, findVerticalCoordinate, isVertical } from './find-axes.ts';
 import { findVelocity } from './find-velocity.ts';
-import type { MapLayout } from './map-reader.ts';
 import { readMapCoordinates } from './map-coordinates.ts';
+import type { MapLayout } from './map-reader.ts';
+import { findNearestIndex } from './nearest-index.ts';
 import { withFixedPositions } from './positions.ts';
 import type { SpeedUnit } from './speed-unit.ts';
 import type { TimeAxis } from './time-axis.ts';
 import { createVelocityReader, type VelocityReader } from './velocity-reader.ts';
 
-/** One dataset of a series, understood by its own names, packing and epoch. */
+/** Each dataset of a series is read with its own names, packing and epoch. */
 export interface SeriesFile {
   dataset: Dataset;
   components: [east: Variable, north: Variable];
-  /** Whether the components follow the columns and rows of a curvilinear grid. */
+  /** If true, the components follow the columns and rows of a curvilinear grid. */
   alongGrid: boolean;
   layout: MapLayout;
-  /** Undefined in a single map that has no date. */
+  /** A single map may have no date. */
   time: TimeAxis | undefined;
   velocity: VelocityReader;
 }
@@ -31,34 +32,26 @@ export async function openSeriesFile(
   seriesUnit: SpeedUnit | undefined,
   options: ReadOptions,
   context: OpenContext,
-): Promise<{ member: SeriesFile; grid: Grid }> {
+): Promise<{ file: SeriesFile; grid: Grid }> {
   const dataset = await withFixedPositions(stored, context);
   const components = findVelocity(dataset, options, context);
   const [east, north] = components;
   checkSameCells(dataset, east, north);
-  const { grid, rows, columns, timeDimension, time } = await readMapCoordinates(
-    dataset,
-    east,
-    options,
-    context,
-  );
+  const { grid, time, ...axes } = await readMapCoordinates(dataset, east, options, context);
 
+  const mapDimensions = [axes.rows.dimension, axes.columns.dimension, axes.timeDimension];
   const levels = new Map<string, number>();
   for (const [axis, dimension] of east.dimensions.entries()) {
-    if (
-      [rows.dimension, columns.dimension, timeDimension].includes(dimension) ||
-      east.shape[axis] === 1
-    )
-      continue;
+    if (mapDimensions.includes(dimension) || east.shape[axis] === 1) continue;
     levels.set(dimension, await findSurfaceLevel(dataset, dimension, east.shape[axis], context));
   }
-  const layout = { rows, columns, timeDimension, levels };
+  const layout = { ...axes, levels };
   const velocity = createVelocityReader(dataset, components, layout, seriesUnit, options, context);
   const alongGrid = followsGrid(east, grid, options.currentAxes, context);
-  return { member: { dataset, components, alongGrid, layout, time, velocity }, grid };
+  return { file: { dataset, components, alongGrid, layout, time, velocity }, grid };
 }
 
-/** The index nearest the surface. Depths, heights and terrain-following levels all have it at 0. */
+/** Finds the level nearest the surface. Depth, height and sigma are all 0 there. */
 async function findSurfaceLevel(
   dataset: Dataset,
   dimension: string,
@@ -75,18 +68,14 @@ async function findSurfaceLevel(
     ? findVerticalCoordinate(dataset, dimension)
     : undefined;
   const depths = coordinate ? await readCoordinate(coordinate, context) : [];
-  const distances = Array.from(depths, (depth) =>
-    Number.isNaN(depth) ? Infinity : Math.abs(depth),
-  );
-  const nearest = distances.reduce((least, distance) => Math.min(least, distance), Infinity);
-  if (coordinate && Number.isFinite(nearest)) {
-    const index = distances.indexOf(nearest);
-    const level = `${Number(depths[index].toPrecision(4))} ${readUnits(coordinate) ?? ''}`.trim();
+  const nearest = findNearestIndex(depths, 0);
+  if (coordinate && nearest >= 0) {
+    const level = `${Number(depths[nearest].toPrecision(4))} ${readUnits(coordinate) ?? ''}`.trim();
     context.warn(
       'chosen-variable',
       `Of the ${size} levels of ${dimension}, the one nearest the surface is used: ${level}.`,
     );
-    return index;
+    return nearest;
   }
   // ROMS and CROCO count their levels up from the bottom.
   const index = dimension === 's_rho' ? size - 1 : 0;

@@ -4,21 +4,23 @@ import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import type { Grid } from '../geo/grid.ts';
 import { assembleCurrents } from './assemble.ts';
-import { isGregorian } from './calendar.ts';
+import { calendarsAgree } from './calendar.ts';
 import { describeGridDifference } from './grid-difference.ts';
-import { openSeriesFile, type SeriesFile } from './series-file.ts';
 import { blankOutside, uniteOutside } from './outside-cells.ts';
+import { openSeriesFile, type SeriesFile } from './series-file.ts';
 import { unixScale, type TimeScale } from './time-axis.ts';
 import { formatTimestamp } from './timestamp.ts';
 
-/** Where one frame of a series is stored. */
+/** This tells where one frame of a series is stored. */
 export interface FrameAddress {
   time: number;
   file: SeriesFile;
   index: number;
 }
 
-/** Members that share a grid and a calendar, with their frames in order of time. */
+/**
+ * A series is a set of files that share a grid and a calendar, with their frames in order of time.
+ */
 export interface Series {
   files: SeriesFile[];
   grid: Grid;
@@ -34,7 +36,7 @@ export async function openSeries(
   return concatenateDatasets(await assembleCurrents(stored, options, context), options, context);
 }
 
-/** The series of datasets that each hold both components, along one axis of time. */
+/** Joins datasets that each hold both components into a series along one time axis. */
 export async function concatenateDatasets(
   datasets: readonly Dataset[],
   options: ReadOptions,
@@ -45,35 +47,35 @@ export async function concatenateDatasets(
       throw datasets.length > 1 ? nameDatasetInError(dataset, error) : error;
     });
   const opened = await open(datasets[0]);
-  const first = opened.member;
+  const first = opened.file;
   let { grid } = opened;
-  const members = [first];
+  const files = [first];
   let frameCount = first.time?.times.length ?? 1;
   for (const dataset of datasets.slice(1)) {
     const other = await open(dataset, first);
     const difference =
-      describeGridDifference(other.grid, grid) ?? describeConventionDifference(other.member, first);
+      describeGridDifference(other.grid, grid) ?? describeConventionDifference(other.file, first);
     if (difference) {
       throw new SeamendError(
         'members-differ',
         `${dataset.name} cannot be joined to ${first.dataset.name}: ${difference}.`,
       );
     }
-    const [own, expected] = [other.member, first].map(({ components }) => components[0].name);
+    const [own, expected] = [other.file, first].map(({ components }) => components[0].name);
     if (own !== expected) {
       context.warn(
         'assumed-layout',
         `The eastward velocity is ${expected} in some files and ${own} in others.`,
       );
     }
-    frameCount += other.member.time?.times.length ?? 1;
+    frameCount += other.file.time?.times.length ?? 1;
     checkLimit(context, 'frames', frameCount, 'The series');
-    members.push(other.member);
+    files.push(other.file);
     grid = uniteOutside(grid, other.grid);
   }
-  for (const member of members) member.velocity = blankOutside(member.velocity, grid);
+  for (const file of files) file.velocity = blankOutside(file.velocity, grid);
   const scale = first.time?.scale ?? unixScale('standard');
-  return { files: members, grid, scale, frames: orderFrames(members, scale, context) };
+  return { files, grid, scale, frames: orderFrames(files, scale, context) };
 }
 
 /** Among many files, an error must say which one it is about. */
@@ -82,32 +84,29 @@ function nameDatasetInError({ name }: Dataset, error: unknown): unknown {
   return new SeamendError(error.code, `${name}: ${error.template}`, error.details);
 }
 
-function describeConventionDifference(member: SeriesFile, first: SeriesFile): string | undefined {
-  if (!member.time || !first.time) return 'one of them has no time';
-  const [own, expected] = [member.time.scale.calendar, first.time.scale.calendar];
-  if (own !== expected && !(isGregorian(own) && isGregorian(expected))) {
-    return `its calendar is ${own}, not ${expected}`;
-  }
-  return member.alongGrid === first.alongGrid
+function describeConventionDifference(file: SeriesFile, first: SeriesFile): string | undefined {
+  if (!file.time || !first.time) return 'one of them has no time';
+  const [own, expected] = [file.time.scale.calendar, first.time.scale.calendar];
+  if (!calendarsAgree(own, expected)) return `its calendar is ${own}, not ${expected}`;
+  return file.alongGrid === first.alongGrid
     ? undefined
     : 'only one has components that follow the grid';
 }
 
 function orderFrames(
-  members: SeriesFile[],
+  files: SeriesFile[],
   { calendar }: TimeScale,
   context: OpenContext,
 ): FrameAddress[] {
-  if (!members[0].time)
-    context.warn('assumed-time', 'The map has no time; it is dated 1970-01-01.');
-  const stored = members.flatMap((member) =>
-    Array.from(member.time?.times ?? [0], (time, index) => ({ time, file: member, index })),
+  if (!files[0].time) context.warn('assumed-time', 'The map has no time; it is dated 1970-01-01.');
+  const stored = files.flatMap((file) =>
+    Array.from(file.time?.times ?? [0], (time, index) => ({ time, file, index })),
   );
   const dated = stored.filter((frame) => !Number.isNaN(frame.time));
   if (dated.length === 0) {
     throw new SeamendError(
       'no-data',
-      `${members[0].dataset.name} has no measured cell: it holds no frame with a time.`,
+      `${files[0].dataset.name} has no measured cell: it holds no frame with a time.`,
     );
   }
   if (dated.length < stored.length) {

@@ -14,22 +14,27 @@ import { checkSameCells } from './find-axes.ts';
 
 export type Sense = 'from' | 'towards';
 
-/** How a speed and a direction are to be read, which differs between currents and winds. */
+/** Currents and winds differ in how a speed and a direction are to be read. */
 export interface PolarConvention {
-  /** Of the eastward and the northward component. */
+  /** The eastward and the northward component get these standard names. */
   standardNames: [string, string];
-  /** What the user says, which overrules the file. */
+  /** The user's choice overrules the file. */
   chosenSense?: Sense;
-  /** The sense of a direction that states none, and the end of the warning that says so. */
+  /**
+   * A direction that states no sense has `usualSense`, and `assumption` ends the warning about it.
+   */
   usualSense: Sense;
   assumption: string;
-  /** Whether a speed, in the file's unit, stands for a missing value that is not declared. */
+  /** Returns whether a speed, in the file's unit, stands for an undeclared missing value. */
   isMarker(speed: number): boolean;
 }
 
 const CARRIED_ATTRIBUTES = ['coordinates', 'grid_mapping', 'ancillary_variables'];
 
-/** Adds the eastward and northward components of a speed and a direction to their dataset. */
+/**
+ * Adds the components u = s sin θ and v = s cos θ to a dataset, for the speed s and the bearing θ.
+ * Both change sign where θ is the direction that the flow comes from.
+ */
 export function resolveComponents(
   dataset: Dataset,
   [speed, direction]: [Variable, Variable],
@@ -42,9 +47,9 @@ export function resolveComponents(
   const [decodeSpeed, decodeAngle] = [speed, direction].map(
     (variable) => createDecoder(variable, context).decode,
   );
-  const longer = ({ dimensions, shape }: Variable): string =>
+  const listLongDimensions = ({ dimensions, shape }: Variable): string =>
     dimensions.filter((_, axis) => shape[axis] > 1).join();
-  if (longer(speed) !== longer(direction)) {
+  if (listLongDimensions(speed) !== listLongDimensions(direction)) {
     throw new SeamendError(
       'unsupported-input',
       `In ${dataset.name}, ${speed.name} and ${direction.name} have their dimensions in different orders.`,
@@ -92,14 +97,14 @@ export function resolveComponents(
   return { dataset: withVariables(dataset, components), components };
 }
 
-/** All that a variable says of itself in words. */
+/** Joins all the text in which a variable describes itself. */
 const describe = (variable: Variable): string =>
   ['long_name', 'description', 'comment', 'convention', 'units']
     .map((name) => readTextAttribute(variable, name) ?? '')
     .join('; ')
     .replaceAll('_', ' ');
 
-/** How to turn a stored angle into radians clockwise from north, or NaN if it is no angle. */
+/** Returns the function that turns a stored angle into radians clockwise from north, or NaN. */
 function readAngleConvention(direction: Variable, context: OpenContext): (angle: number) => number {
   const [units, words] = [readUnits(direction), describe(direction)];
   const refuse = (fault: string): never => {

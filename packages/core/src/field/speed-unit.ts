@@ -1,5 +1,5 @@
 export interface SpeedUnit {
-  /** As UDUNITS spells it: `cm s-1`. */
+  /** The label is spelt as in UDUNITS, such as `cm s-1`. */
   label: string;
   metresPerSecond: number;
 }

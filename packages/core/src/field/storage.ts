@@ -5,11 +5,11 @@ import { findAttribute, readNumericAttribute, readTextAttribute } from './attrib
 export type Precision = 'float32' | 'float64';
 
 export interface Storage {
-  /** With `_Unsigned` applied. */
+  /** The type takes `_Unsigned` into account. */
   type: NumericType;
-  /** From the container's signedness to the true one, where they differ. */
+  /** Converts from the container's signedness to the true one, where they differ. */
   reinterpret?: (value: number) => number;
-  /** A number of an attribute as this variable would hold it, or undefined if it cannot. */
+  /** Returns an attribute's number as this variable would store it, or undefined if it cannot. */
   hold(value: number): number | undefined;
 }
 

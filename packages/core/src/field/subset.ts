@@ -1,16 +1,23 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { SubsetOptions } from '../contracts/options.ts';
 import type { OpenContext, Range } from '../formats/dataset.ts';
-import { computeGridBounds, cellCount, pickCells, type Bounds, type Grid } from '../geo/grid.ts';
-import { wrapLon, unwrapLon } from '../geo/sphere.ts';
+import {
+  cellCount,
+  computeGridBounds,
+  formatBounds,
+  pickCells,
+  type Bounds,
+  type Grid,
+} from '../geo/grid.ts';
+import { unwrapLon, wrapLon } from '../geo/sphere.ts';
 import type { Calendar } from './calendar.ts';
-import type { GridWindow } from './map-reader.ts';
+import { selectWholeGrid, type GridWindow } from './map-reader.ts';
+import { findNearestIndex } from './nearest-index.ts';
 import { formatTimestamp, parseTimestamp } from './timestamp.ts';
 
 const span = (first: number, last: number): Range => ({ start: first, count: last - first + 1 });
 const indices = ({ start, count }: Range): number[] =>
   Array.from({ length: count }, (_, i) => start + i);
-const shown = (degrees: number): number => Number(degrees.toFixed(4));
 
 /** Cuts a box out of a grid. Its edges move to the nearest cells, and both ends are included. */
 export function subsetGrid(
@@ -19,13 +26,12 @@ export function subsetGrid(
   context: OpenContext,
 ): { grid: Grid; window: GridWindow } {
   const { minLon, maxLon, minLat, maxLat } = options;
-  if ((minLon ?? maxLon ?? minLat ?? maxLat) === undefined) {
-    return { grid, window: { rows: span(0, grid.rows - 1), columns: [span(0, grid.columns - 1)] } };
-  }
+  if ((minLon ?? maxLon ?? minLat ?? maxLat) === undefined)
+    return { grid, window: selectWholeGrid(grid) };
   const data = computeGridBounds(grid);
   const box = resolveBox(options, data, grid.wraps);
   const [rows, columns] = (grid.curvilinear ? findEnclosingRanges : findNearestRanges)(grid, box);
-  const extent = `${shown(data.west)} to ${shown(data.east)}°E and ${shown(data.south)} to ${shown(data.north)}°N`;
+  const extent = formatBounds(data);
   if (rows.count < 2 || columns.count < 2) {
     const option = rows.count < 2 && (minLat ?? maxLat) !== undefined ? 'minLat' : 'minLon';
     throw new SeamendError(
@@ -52,7 +58,7 @@ export function subsetGrid(
   };
 }
 
-/** The box in the longitudes of the data, whichever convention the user typed. */
+/** Expresses the box in the longitudes of the data, whichever convention the user typed. */
 function resolveBox(options: SubsetOptions, data: Bounds, wraps: boolean): Bounds {
   const { minLon, maxLon, minLat: south = data.south, maxLat: north = data.north } = options;
   const middle = (data.west + data.east) / 2;
@@ -87,9 +93,9 @@ function findNearestRanges(grid: Grid, box: Bounds): [Range, Range] {
   ];
 }
 
-/** The smallest block of the lattice that holds every cell inside the box. */
+/** Finds the smallest block of rows and columns that holds every cell inside the box. */
 function findEnclosingRanges(grid: Grid, box: Bounds): [Range, Range] {
-  /** Lets in a cell whose position was typed with few decimals. */
+  /** This slack, in degrees, lets in a cell whose position was typed with few decimals. */
   const SLACK = 1e-4;
   let [top, bottom, left, right] = [-1, grid.rows, grid.columns, -1];
   for (let cell = 0; cell < cellCount(grid); cell++) {
@@ -103,15 +109,7 @@ function findEnclosingRanges(grid: Grid, box: Bounds): [Range, Range] {
   return [span(bottom, top), span(left, right)];
 }
 
-function findNearestIndex(values: ArrayLike<number>, target: number): number {
-  let best = 0;
-  for (let i = 1; i < values.length; i++) {
-    if (Math.abs(values[i] - target) < Math.abs(values[best] - target)) best = i;
-  }
-  return best;
-}
-
-/** The frames within a range of times, or the one nearest to a single time. */
+/** Selects the frames within a range of times, or the one nearest to a single time. */
 export function subsetTimes(
   times: Float64Array,
   calendar: Calendar,

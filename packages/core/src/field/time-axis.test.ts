@@ -1,16 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { MS_PER_DAY } from '../contracts/time.ts';
 import {
   changeSpec,
   currentSpec,
   HOUR_MS,
-  START,
   makeExpectedField,
+  START,
 } from '../testing/current-spec.ts';
 import type { VariableSpec } from '../testing/dataset-spec.ts';
 import { hasPython, python } from '../testing/environment.ts';
-import { readField, catchRefusal } from '../testing/reading.ts';
-import { MS_PER_DAY, type Calendar } from './calendar.ts';
+import { catchRefusal, readField } from '../testing/reading.ts';
+import type { Calendar } from './calendar.ts';
 import { formatTimestamp, parseTimestamp } from './timestamp.ts';
 
 const CALENDARS: Calendar[] = [

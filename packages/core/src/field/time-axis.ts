@@ -1,13 +1,14 @@
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from '../contracts/time.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { decodeText, excerpt } from '../formats/text.ts';
-import { readTextAttribute, readUnits } from './attributes.ts';
-import { parseCalendar, toDayNumber, MS_PER_DAY, type Calendar } from './calendar.ts';
+import { holdsText, readTextAttribute, readUnits } from './attributes.ts';
+import { parseCalendar, toDayNumber, type Calendar } from './calendar.ts';
 import { readCoordinate, readWhole } from './decoding.ts';
-import { toCivilTime, formatTimestamp, parseTimestamp } from './timestamp.ts';
+import { formatTimestamp, parseTimestamp, toCivilTime } from './timestamp.ts';
 
-/** How times are counted in a file: `step` since `epoch`. */
+/** A file counts its times in `step` since `epoch`. */
 export interface TimeScale {
   calendar: Calendar;
   step: TimeStep;
@@ -16,11 +17,16 @@ export interface TimeScale {
 
 export interface TimeAxis {
   scale: TimeScale;
-  /** Milliseconds since 1970 in the scale's calendar, in the file's order; NaN where missing. */
+  /** Times are milliseconds since 1970 in the scale's calendar, in the file's order, or NaN. */
   times: Float64Array;
 }
 
-export const STEP_MS = { days: MS_PER_DAY, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
+export const STEP_MS = {
+  days: MS_PER_DAY,
+  hours: MS_PER_HOUR,
+  minutes: MS_PER_MINUTE,
+  seconds: MS_PER_SECOND,
+};
 export type TimeStep = keyof typeof STEP_MS;
 
 export const unixScale = (calendar: Calendar): TimeScale => ({
@@ -42,18 +48,18 @@ const UNITS: [RegExp, { ms: number } | { months: number }][] = [
   [/^(calendar[ _])?(years?|yrs?)$/, { months: 12 }],
 ];
 
-/** The length of a unit such as "hours", in milliseconds. Undefined for months and other words. */
+/** Returns the milliseconds in a unit such as "hours", or undefined for months and other words. */
 export function parseDurationMs(word: string): number | undefined {
   const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
   return unit && 'ms' in unit ? unit.ms : undefined;
 }
 
 const DEFAULT_UNITS = 'days since 1970-01-01';
-/** The date itself as a number, as CDO and HYCOM write it: 20170125.5 is noon. */
+/** CDO and HYCOM write the date itself as a number, so that 20170125.5 is noon. */
 const ABSOLUTE_UNITS = 'day as %Y%m%d.%f';
-/** Round intervals to which times are snapped within their stored precision, coarsest first. */
+/** Times are snapped to the coarsest of these intervals that their stored precision allows. */
 const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1000);
-/** About 30,000 years either side of 1970. A time beyond it is a misread number. */
+/** This is about 30,000 years either side of 1970. A time beyond it is a misread number. */
 const MAX_ABS_MS = 1e15;
 
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
@@ -74,14 +80,10 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
   const frames = variable.shape
     .slice(0, variable.type === 'char' ? 1 : undefined)
     .reduce((product, size) => product * size, 1);
-  checkLimit(
-    context,
-    'frames',
-    frames,
-    `The time variable ${variable.name}, with ${frames} entries,`,
-  );
-  const isText = variable.type === 'char' || variable.type === 'string';
-  const axis = await (isText ? readTextTimes : readCountedTimes)(variable, calendar, context);
+  const subject = `The time variable ${variable.name}, with ${frames} entries,`;
+  checkLimit(context, 'frames', frames, subject);
+  const readTimes = holdsText(variable) ? readTextTimes : readCountedTimes;
+  const axis = await readTimes(variable, calendar, context);
   if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
   // Providers write "julian" for "counted in days". Nobody has dated a current in that calendar.
   context.warn(
@@ -128,8 +130,8 @@ async function readCountedTimes(
 ): Promise<TimeAxis> {
   const stated = readUnits(variable) ?? DEFAULT_UNITS;
   // Ferret keeps the epoch in an attribute of its own.
-  const apart = /\s/.test(stated) ? undefined : readTextAttribute(variable, 'time_origin');
-  const units = excerpt(apart ? `${stated} since ${apart}` : stated, 100);
+  const separateEpoch = /\s/.test(stated) ? undefined : readTextAttribute(variable, 'time_origin');
+  const units = excerpt(separateEpoch ? `${stated} since ${separateEpoch}` : stated, 100);
   if (readUnits(variable) === undefined) {
     context.warn(
       'assumed-time',
@@ -158,10 +160,11 @@ async function readCountedTimes(
   }
 
   const counts = await readCoordinate(variable, context);
-  const wild = counts.find(
+  const outOfRange = counts.find(
     (count) => Math.abs(count) * ('ms' in unit ? unit.ms : 3e10) > MAX_ABS_MS,
   );
-  if (wild !== undefined) throw timeAxisError(variable, `holds ${wild} ${units}, which is no date`);
+  if (outOfRange !== undefined)
+    throw timeAxisError(variable, `holds ${outOfRange} ${units}, which is no date`);
   if ('months' in unit) {
     context.warn(
       'assumed-time',
@@ -181,8 +184,8 @@ async function readCountedTimes(
   }
   const step = (Object.keys(STEP_MS) as TimeStep[]).find((name) => STEP_MS[name] === unit.ms);
   // Common readers stumble over an epoch before 1678, so such a scale is not carried on.
-  const carried = step && toCivilTime(epoch, calendar).year >= 1678;
-  return { scale: carried ? { calendar, step, epoch } : unixScale(calendar), times };
+  const keepsScale = step && toCivilTime(epoch, calendar).year >= 1678;
+  return { scale: keepsScale ? { calendar, step, epoch } : unixScale(calendar), times };
 }
 
 async function readAbsoluteTimes(
@@ -205,7 +208,7 @@ async function readAbsoluteTimes(
 /** Fractions of a day are often typed with six decimals. */
 const TYPED_DECIMALS = 1e-6;
 
-/** How far a stored count may lie from the time that was meant. */
+/** Estimates how far a stored count may lie from the time that was meant. */
 function estimateRoundingMs(variable: Variable, counts: Float64Array, unitMs: number): number {
   const typed = unitMs * TYPED_DECIMALS;
   if (variable.type !== 'float32') return typed;
@@ -236,7 +239,7 @@ function addMonths(epoch: number, months: number, calendar: Calendar): number {
   return startAfter(whole) + (epoch - startAfter(0)) + Math.round(within / 1000) * 1000;
 }
 
-/** The CF `units` of a scale. */
+/** Formats a scale as CF's `units` attribute. */
 export const formatTimeUnits = ({ step, epoch, calendar }: TimeScale): string =>
   `${step} since ${formatTimestamp(epoch, calendar).replace('T', ' ')}`;
 

@@ -1,5 +1,6 @@
+import { MS_PER_DAY } from '../contracts/time.ts';
 import { parseMonthAbbreviation } from '../formats/text.ts';
-import { toCivilDate, toDayNumber, MS_PER_DAY, type Calendar, type CivilDate } from './calendar.ts';
+import { toCivilDate, toDayNumber, type Calendar, type CivilDate } from './calendar.ts';
 
 export interface CivilTime extends CivilDate {
   hour: number;
@@ -21,7 +22,7 @@ const COMPACT = new RegExp(
   'i',
 );
 
-/** Reads a date as CF and ISO 8601 write it, with any zone. Undefined if it is no such date. */
+/** Reads a date as CF and ISO 8601 write it, with any zone. It returns undefined for other text. */
 export function parseTimestamp(text: string, calendar: Calendar): number | undefined {
   const plain = text
     .replace(/\s+/g, ' ')
@@ -60,7 +61,7 @@ export function toCivilTime(time: number, calendar: Calendar): CivilTime {
 export const padWithZeros = (value: number, digits: number): string =>
   (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(digits, '0');
 
-/** ISO 8601 with no zone, since it is always UTC: `2017-01-20T06:00:00`. */
+/** Formats a time in ISO 8601 with no zone, since it is always UTC: `2017-01-20T06:00:00`. */
 export function formatTimestamp(time: number, calendar: Calendar): string {
   const { year, month, day, hour, minute, second, millisecond } = toCivilTime(time, calendar);
   const two = (...values: number[]): string[] => values.map((value) => padWithZeros(value, 2));

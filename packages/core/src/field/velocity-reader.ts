@@ -17,17 +17,17 @@ export interface VelocityReader {
 
 /** No current is this fast, in m/s. The fastest tidal races reach about 8. */
 const IMPOSSIBLE_SPEED = 9.5;
-/** Numbers that stand for "missing" without being declared: nines, and the ends of int16. */
+/** These numbers stand for "missing" without being declared: nines, and the ends of int16. */
 const MARKER = /^-?(99+(\.9+)?|9\.999+|32\.?7\.?6\.?[678])$/;
 /** No current reaches this, even in mm/s that are labelled m/s. */
 const HUGE = 5000;
 
-/** Whether a speed, in a unit of so many m/s, can only stand for a missing value. */
+/** Returns whether a speed can only stand for a missing value. */
 export const isUndeclaredMarker = (value: number, metresPerSecond: number): boolean =>
   Math.abs(value) * metresPerSecond > IMPOSSIBLE_SPEED &&
   (Math.abs(value) >= HUGE || MARKER.test(String(Number(value.toPrecision(6)))));
 
-/** Reads frames in `seriesUnit`, or else in the unit of this member's eastward component. */
+/** Reads frames in `seriesUnit`, or else in the unit of this file's eastward component. */
 export function createVelocityReader(
   dataset: Dataset,
   components: [east: Variable, north: Variable],
@@ -51,23 +51,23 @@ export function createVelocityReader(
     }
     return {
       read: createMapReader(variable, decode, layout, context),
-      finish: createMapCleaner(variable, units[side], factor, context),
+      clean: createMapCleaner(variable, units[side], factor, context),
       precision: factor === 1 ? precision : 'float64',
     };
   });
-  const screens = createQualityTests(dataset, components, layout, options, context);
-  const fastest = ((options.maxSpeed ?? Infinity) / unit.metresPerSecond) * (1 + 1e-6);
+  const qualityTests = createQualityTests(dataset, components, layout, options, context);
+  const maxSpeed = ((options.maxSpeed ?? Infinity) / unit.metresPerSecond) * (1 + 1e-6);
 
   const read = async (range: Range, window: GridWindow): Promise<Frame[]> => {
     const [easts, norths] = await Promise.all(parts.map((part) => part.read(range, window)));
-    for (const screen of screens) await screen.apply(easts, range, window);
+    for (const applyTest of qualityTests) await applyTest(easts, range, window);
     return easts.map((east, frame) => {
       const north = norths[frame];
-      parts[0].finish(east);
-      parts[1].finish(north);
+      parts[0].clean(east);
+      parts[1].clean(north);
       // A cell is measured only where both components are; NaN in either fails this test.
       for (let cell = 0; cell < east.length; cell++) {
-        if (!(east[cell] ** 2 + north[cell] ** 2 <= fastest ** 2)) east[cell] = north[cell] = NaN;
+        if (!(east[cell] ** 2 + north[cell] ** 2 <= maxSpeed ** 2)) east[cell] = north[cell] = NaN;
       }
       return { east, north };
     });
@@ -111,8 +111,8 @@ function createMapCleaner(
 ): (map: Float64Array) => void {
   const impossible = IMPOSSIBLE_SPEED / unit.metresPerSecond;
   let marker = NaN;
-  let doubted = false;
-  const judge = (value: number): number => {
+  let hasWarned = false;
+  const checkExtreme = (value: number): number => {
     const text = String(Number(value.toPrecision(6)));
     if (isUndeclaredMarker(value, unit.metresPerSecond)) {
       marker = value;
@@ -122,18 +122,18 @@ function createMapCleaner(
       );
       return NaN;
     }
-    if (!doubted)
+    if (!hasWarned)
       context.warn(
         'doubtful-input',
         `${name} exceeds ${IMPOSSIBLE_SPEED} m/s in places; check its unit, or set {option:maxSpeed}.`,
       );
-    doubted = true;
+    hasWarned = true;
     return value;
   };
   return (map) => {
     for (let cell = 0; cell < map.length; cell++) {
       const value = map[cell];
-      if (Math.abs(value) > impossible) map[cell] = value === marker ? NaN : judge(value);
+      if (Math.abs(value) > impossible) map[cell] = value === marker ? NaN : checkExtreme(value);
       if (factor !== 1) map[cell] *= factor;
     }
   };

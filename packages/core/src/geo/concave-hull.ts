@@ -2,24 +2,25 @@ import Delaunator from 'delaunator';
 import { cellIndex, unitVectors, type Grid } from './grid.ts';
 import { EARTH_RADIUS_KM, squaredChord } from './sphere.ts';
 
-/** On a lattice, circles of exactly the radius occur. Rounding must not decide their fate. */
+/**
+ * On a regular grid, some circumcircles have exactly the radius. Rounding must not exclude them.
+ */
 const RADIUS_SLACK = 1.001;
 
 /**
  * Adds to `inside` the alpha shape of its cells: every Delaunay triangle whose circumcircle is
  * within the radius, and then every hole that these enclose.
- *
- * @param rim The cells of `inside` that touch a cell outside it. No other can bound a gap.
- * @param anchors Further corners, which join the shape only through triangles that reach the rim.
+ * @param boundary These cells of `inside` touch a cell outside it. No other can bound a gap.
+ * @param anchors These further corners join the shape only by triangles that reach the boundary.
  */
 export function growConcaveHull(
   grid: Grid,
   inside: Uint8Array,
-  rim: readonly number[],
+  boundary: readonly number[],
   anchors: readonly number[],
   radiusKm: number,
 ): void {
-  const cells = rim.concat(anchors);
+  const cells = boundary.concat(anchors);
   if (cells.length < 3) return;
   const points = unitVectors(grid, cells);
   // The stereographic projection keeps circles, so it keeps the triangulation of the sphere.
@@ -34,11 +35,11 @@ export function growConcaveHull(
 
   for (let t = 0; t < triangles.length; t += 3) {
     const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]];
-    if (Math.min(a, b, c) >= rim.length) continue;
+    if (Math.min(a, b, c) >= boundary.length) continue;
     const ab = squaredChord(points, a, points, b);
     const bc = squaredChord(points, b, points, c);
     const ca = squaredChord(points, c, points, a);
-    // R² = a²b²c² / 16 area², with the area by Heron's formula.
+    // The circumradius is given by R² = a²b²c² / (16 A²), with the area A from Heron's formula.
     if (ab * bc * ca <= limit * (4 * ab * bc - (ab + bc - ca) ** 2)) {
       drawTriangle(grid, inside, cells[a], cells[b], cells[c]);
     }

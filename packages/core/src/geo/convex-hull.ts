@@ -6,7 +6,7 @@ const TOLERANCE = 0.05;
 type Point = [x: number, y: number];
 
 /**
- * 1 for each cell inside the convex hull of some cells. The hull is convex in longitude and
+ * Returns 1 for each cell inside the convex hull of some cells. The hull is convex in longitude and
  * latitude, or in rows and columns where the grid is curvilinear.
  */
 export function maskConvexHull(grid: Grid, cells: readonly number[]): Uint8Array {
@@ -46,8 +46,8 @@ export function maskConvexHull(grid: Grid, cells: readonly number[]): Uint8Array
 }
 
 /**
- * The column at which to cut a global grid open: the end of its widest stretch without cells.
- * Undefined where they circle the globe, so that their hull is a band of latitudes.
+ * Finds the column at which to cut a global grid open: the end of its widest stretch without cells.
+ * It is undefined if the cells circle the globe, so that their hull is a band of latitudes.
  */
 function findSeam({ columns, wraps }: Grid, cells: readonly number[]): number | undefined {
   if (!wraps) return 0;
@@ -59,16 +59,18 @@ function findSeam({ columns, wraps }: Grid, cells: readonly number[]): number | 
   return steps[widest] > columns / 4 ? used[widest] : undefined;
 }
 
-/** The greatest convex function of y that is nowhere above x, by Andrew's monotone chain. */
+/**
+ * Computes the greatest convex function of y that is nowhere above x, by Andrew's monotone chain.
+ */
 function computeConvexEnvelope(xs: Float64Array, ys: Float64Array): Float64Array {
-  const lineAt = ([x0, y0]: Point, [x1, y1]: Point, y: number): number =>
+  const interpolateX = ([x0, y0]: Point, [x1, y1]: Point, y: number): number =>
     x0 + ((y - y0) / (y1 - y0)) * (x1 - x0);
   const chain: Point[] = [];
   xs.forEach((x, row) => {
     if (x === Infinity) return;
     const point: Point = [x, ys[row]];
     for (let n = chain.length; n >= 2; n--) {
-      if (chain[n - 1][0] < lineAt(chain[n - 2], point, chain[n - 1][1])) break;
+      if (chain[n - 1][0] < interpolateX(chain[n - 2], point, chain[n - 1][1])) break;
       chain.pop();
     }
     chain.push(point);
@@ -77,6 +79,8 @@ function computeConvexEnvelope(xs: Float64Array, ys: Float64Array): Float64Array
   return ys.map((y) => {
     while (next < chain.length && chain[next][1] < y) next++;
     if (next < chain.length && chain[next][1] === y) return chain[next][0];
-    return next === 0 || next === chain.length ? Infinity : lineAt(chain[next - 1], chain[next], y);
+    return next === 0 || next === chain.length
+      ? Infinity
+      : interpolateX(chain[next - 1], chain[next], y);
   });
 }

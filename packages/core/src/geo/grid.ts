@@ -1,31 +1,32 @@
-import { distanceKm, unwrapLon, RADIANS_PER_DEGREE } from './sphere.ts';
+import { upperMedian } from '../numerics/statistics.ts';
+import { distanceKm, RADIANS_PER_DEGREE, unwrapLon } from './sphere.ts';
 
 /**
- * A lattice of cells on the sphere. Cell `row * columns + column` is the index into every frame.
- * It is plain data, so that it can cross threads.
+ * A structured grid of cells on the sphere. Cell `row * columns + column` is the index into every
+ * frame. It is plain data, so that it can cross threads.
  */
 export interface Grid {
   rows: number;
   columns: number;
   /**
-   * False: `lon` has one value for each column and `lat` one for each row, both ascending, and
-   * longitude runs on past 180° without a jump. True: both have one value for each cell.
+   * If false, `lon` has one value for each column and `lat` one for each row, both ascending, and
+   * longitude runs on past 180° without a jump. If true, both have one value for each cell.
    */
   curvilinear: boolean;
   lon: Float64Array;
   lat: Float64Array;
-  /** Whether the last column lies next to the first, round the globe. */
+  /** If true, the grid is periodic in longitude: its last column lies next to its first. */
   wraps: boolean;
   /**
-   * 1 for each cell of a curvilinear grid to which the file gives no position. Such a cell is never
-   * measured or filled, and its `lon` and `lat` only continue the lattice. Absent if there is none.
+   * This is 1 for each cell of a curvilinear grid that has no position in the file, if any. Such a
+   * cell is never measured or filled, and its `lon` and `lat` are only extrapolated.
    */
   outside?: Uint8Array;
 }
 
 export interface Bounds {
   west: number;
-  /** Above `west`, even across the dateline. */
+  /** This is greater than `west`, even across the dateline. */
   east: number;
   south: number;
   north: number;
@@ -42,14 +43,14 @@ export const cellLat = (grid: Grid, cell: number): number =>
 export const cellDistanceKm = (grid: Grid, a: number, b: number): number =>
   distanceKm(cellLon(grid, a), cellLat(grid, a), cellLon(grid, b), cellLat(grid, b));
 
-/** The cell at some offset from a row and column, or −1 beyond the edge. */
+/** Returns the cell at a row and a column, or −1 beyond the edge of the grid. */
 export function cellIndex({ rows, columns, wraps }: Grid, row: number, column: number): number {
   if (row < 0 || row >= rows) return -1;
   if (column >= 0 && column < columns) return row * columns + column;
   return wraps ? row * columns + (((column % columns) + columns) % columns) : -1;
 }
 
-/** The cells as x, y and z on the unit sphere, in one flat array. */
+/** Returns the cells as x, y and z on the unit sphere, in one flat array. */
 export function unitVectors(grid: Grid, cells: ArrayLike<number>): Float64Array {
   const vectors = new Float64Array(3 * cells.length);
   for (let i = 0; i < cells.length; i++) {
@@ -62,7 +63,7 @@ export function unitVectors(grid: Grid, cells: ArrayLike<number>): Float64Array 
   return vectors;
 }
 
-/** The longer side of a typical cell: the median over a sample from the whole grid. */
+/** Returns the longer side of a typical cell, as the median of a sample from the whole grid. */
 export function cellSizeKm(grid: Grid): number {
   const SAMPLES = 9;
   const sides: number[] = [];
@@ -73,10 +74,10 @@ export function cellSizeKm(grid: Grid): number {
     const along = cellDistanceKm(grid, cell, cell + 1);
     sides.push(Math.max(along, cellDistanceKm(grid, cell, cell + grid.columns)));
   }
-  return sides.sort((a, b) => a - b)[sides.length >> 1];
+  return upperMedian(sides);
 }
 
-/** The box round the centres of the cells, less those outside the grid. */
+/** Computes the box round the centres of the cells that have a position. */
 export function computeGridBounds({ lon, lat, curvilinear, rows, columns, outside }: Grid): Bounds {
   const middle = curvilinear ? lon[(rows >> 1) * columns + (columns >> 1)] : undefined;
   const bounds = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
@@ -94,26 +95,33 @@ export function computeGridBounds({ lon, lat, curvilinear, rows, columns, outsid
   return bounds;
 }
 
-/** The grid of some rows and columns. A column past the last one continues round the globe. */
+export function formatBounds(bounds: Bounds): string {
+  const round = (side: keyof Bounds): number => Number(bounds[side].toFixed(4));
+  return `${round('west')} to ${round('east')}°E and ${round('south')} to ${round('north')}°N`;
+}
+
+/**
+ * Makes the grid of some rows and columns. A column past the last one continues round the globe.
+ */
 export function pickCells(grid: Grid, rows: readonly number[], columns: readonly number[]): Grid {
   const size = { rows: rows.length, columns: columns.length };
   const pick = (values: ArrayLike<number>): Float64Array =>
     Float64Array.from({ length: cellCount(size) }, (_, i) => {
       return values[cellIndex(grid, rows[Math.floor(i / size.columns)], columns[i % size.columns])];
     });
-  const lonOfColumn = (column: number): number =>
+  const findColumnLon = (column: number): number =>
     grid.lon[column % grid.columns] + 360 * Math.floor(column / grid.columns);
   return {
     ...size,
     curvilinear: grid.curvilinear,
-    lon: grid.curvilinear ? pick(grid.lon) : Float64Array.from(columns, lonOfColumn),
+    lon: grid.curvilinear ? pick(grid.lon) : Float64Array.from(columns, findColumnLon),
     lat: grid.curvilinear ? pick(grid.lat) : Float64Array.from(rows, (row) => grid.lat[row]),
     wraps: grid.wraps && columns.length === grid.columns,
     ...(grid.outside && { outside: Uint8Array.from(pick(grid.outside)) }),
   };
 }
 
-/** The cosine and sine of the angle from east to the direction in which the column number grows. */
+/** Returns the cosine and sine of the angle from east to the grid's x axis. */
 export function columnDirection(grid: Grid, cell: number): [number, number] {
   const column = cell % grid.columns;
   const [from, to] = [column > 0 ? cell - 1 : cell, column < grid.columns - 1 ? cell + 1 : cell];

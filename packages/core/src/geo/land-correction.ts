@@ -7,10 +7,10 @@ const SUSPECT_SHARE = 0.1;
 /** A patch of land is doubted when this share of the cells round it are measured on supposed land. */
 const DOUBTFUL_SHARE = 0.5;
 
-/** Cells of land that touch each other, even by a corner. */
+/** A patch is a set of land cells that touch each other, even by a corner. */
 interface Patch {
   cells: number[];
-  /** The cells that border it. */
+  /** These cells border the patch. */
   shore: Set<number>;
   reachesEdge: boolean;
 }
@@ -18,7 +18,7 @@ interface Patch {
 /**
  * Makes a coastline's land agree with the data, in place. A cell that ever holds a measurement is
  * water. So is a gap with nothing but such cells round it, where the coastline has mainland.
- * @param timesMeasured For each cell, the number of frames in which it is measured.
+ * @param timesMeasured This counts, for each cell, the frames in which it is measured.
  */
 export function correctLand(
   grid: Grid,

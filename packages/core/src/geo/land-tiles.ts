@@ -2,9 +2,9 @@ import { open } from 'node:fs/promises';
 import { distPath } from '../package-files.ts';
 
 /**
- * The coastlines that ship with the package, and the level at which each is cut into tiles.
- * Level n has 2ⁿ⁺¹ × 2ⁿ square tiles, counted from 180°W and from the north pole, as Cesium's are.
- * `inland` has lakes and rivers as its only water, and tells where the others are less exact.
+ * These coastlines ship with the package, each cut into tiles at the level given. Level n has 2ⁿ⁺¹
+ * × 2ⁿ square tiles, counted from 180°W and from the north pole, as Cesium's are. `inland` has
+ * lakes and rivers as its only water, and tells where the others are less exact.
  */
 export const COASTLINE_LEVELS = { coarse: 0, fast: 4, accurate: 7, inland: 5 } as const;
 export type Coastline = keyof typeof COASTLINE_LEVELS;
@@ -18,7 +18,7 @@ export const TILE_EXTENT = 65_535;
 export const tileDegrees = (level: number): number => 180 / 2 ** level;
 export const coastlinePath = (coastline: Coastline): string => distPath('land', `${coastline}.bin`);
 
-/** Closed outlines, each as x, y, x, y, … Land is what lies inside an odd number of them. */
+/** Each ring is a closed outline, as x, y, x, y, … Land lies inside an odd number of them. */
 export type Rings = Uint16Array[];
 
 /** A tile is stored as its rings, each after its length in two 16-bit words, low word first. */

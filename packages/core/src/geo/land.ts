@@ -11,7 +11,7 @@ import { wrapLon } from './sphere.ts';
 
 type LandTest = (x: number, y: number) => boolean;
 
-/** 1 for each cell whose centre lies on land, and 0 for water. */
+/** Returns 1 for each cell whose centre lies on land, and 0 for water. */
 export async function readLandMask(grid: Grid, coastline: Coastline): Promise<Uint8Array> {
   const level = COASTLINE_LEVELS[coastline];
   const [size, tileRows] = [tileDegrees(level), 2 ** level];
@@ -33,7 +33,7 @@ export async function readLandMask(grid: Grid, coastline: Coastline): Promise<Ui
   return land;
 }
 
-/** 1 for each of some scattered positions that lies on land, and 0 for water. */
+/** Returns 1 for each of some scattered positions that lies on land, and 0 for water. */
 export const flagLandPoints = (
   { lon, lat }: Pick<Grid, 'lon' | 'lat'>,
   coastline: Coastline,
@@ -43,7 +43,9 @@ export const flagLandPoints = (
     coastline,
   );
 
-/** Counts the edges that a ray to the west crosses, among those that span the point's band. */
+/**
+ * Tests a point by counting the edges that a ray to the west crosses. Edges are indexed by band.
+ */
 function createLandTest(rings: Rings): LandTest {
   const points = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
   const bandHeight = (TILE_EXTENT + 1) / Math.min(1024, 1 + (points >> 3));

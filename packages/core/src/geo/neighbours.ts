@@ -16,7 +16,7 @@ export function listNeighbours(grid: Grid, cell: number, out: Int32Array): Int32
   return out;
 }
 
-/** For each corner of a neighbourhood: its place, and those of the two cells that flank it. */
+/** Each row gives the index of a corner of the 3 × 3 cells, and of the two cells that flank it. */
 export const CORNERS = [
   [0, 1, 3],
   [2, 1, 5],
@@ -24,18 +24,20 @@ export const CORNERS = [
   [8, 7, 5],
 ] as const;
 
-/** The cells of a set that touch, even by a corner, a cell outside it or (if asked) the edge. */
+/**
+ * Finds the cells of a set that touch a cell outside it, even by a corner, or if asked the edge.
+ */
 export function findBoundaryCells(grid: Grid, set: Uint8Array, edgeCounts: boolean): number[] {
   const around = new Int32Array(9);
-  const rim: number[] = [];
+  const boundary: number[] = [];
   for (let cell = set.indexOf(1); cell >= 0; cell = set.indexOf(1, cell + 1)) {
     listNeighbours(grid, cell, around);
     for (let k = 0; k < 9; k++) {
       if (around[k] < 0 ? edgeCounts : set[around[k]] === 0) {
-        rim.push(cell);
+        boundary.push(cell);
         break;
       }
     }
   }
-  return rim;
+  return boundary;
 }

@@ -1,35 +1,37 @@
 import type { Grid } from '../geo/grid.ts';
-import type { Particles } from './particles.ts';
 import {
   ParticleTracker,
   type Observer,
   type Snapshot,
   type TrackerSettings,
 } from './particle-tracker.ts';
+import type { Particles } from './particles.ts';
 
-/** What is recorded of a particle at a time, and how many numbers each is. */
+/** These quantities can be recorded for a particle at a time, and each has so many numbers. */
 export const RECORD_WIDTHS = { lon: 1, lat: 1, exponents: 2, gradient: 4 };
 export type RecordName = keyof typeof RECORD_WIDTHS;
 
-/** By particle and then by time, with NaN where it is masked. Empty if it was not asked for. */
+/**
+ * Values run by particle and then by time, with NaN where masked. An array not asked for is empty.
+ */
 export type Records = Record<RecordName, Float64Array>;
 
-/** Some particles, and a stretch of time to carry them through. */
+/** A block is the work of one thread: some particles, and a time window to advect them through. */
 export interface TraceBlock {
   particles: Particles;
   grid: Grid;
   land: Uint8Array;
-  /** None if no particle is left to move. */
+  /** This is empty if no particle is left to move. */
   snapshots: Snapshot[];
-  /** The times to record at, from the first snapshot to the last. */
+  /** These times lie from the first snapshot to the last. */
   recordTimes: Float64Array;
   recorded: RecordName[];
   settings: TrackerSettings;
-  /** Every time of release in that stretch, so that all blocks take the same steps. */
+  /** Every block is given all the releases of the window, so that all take the same steps. */
   releaseTimes: Float64Array;
 }
 
-/** A run of particles as they are after some time, and where they have been. */
+/** These are consecutive particles as they are after some time, and where they have been. */
 export interface Trajectories {
   particles: Particles;
   records: Records;
@@ -51,20 +53,20 @@ export function traceBlock(block: TraceBlock): Trajectories {
   const records = allocateRecords(block.recorded, particles.fate.length * recordTimes.length);
   if (snapshots.length === 0) return { particles, records };
   const columns = new Map(Array.from(recordTimes, (elapsed, column) => [elapsed, column]));
-  const recorderAt = (elapsed: number): Observer | undefined => {
+  const createRecorder = (elapsed: number): Observer | undefined => {
     const column = columns.get(elapsed);
     if (column === undefined) return undefined;
-    return (particle, stretching) => {
+    return (particle, deformation) => {
       const at = particle * recordTimes.length + column;
       records.lon[at] = particles.lon[particle];
       records.lat[at] = particles.lat[particle];
-      if (!stretching) return;
-      if (records.exponents.length > 0) records.exponents.set(stretching.exponents, 2 * at);
-      if (records.gradient.length > 0) records.gradient.set(stretching.gradient, 4 * at);
+      if (!deformation) return;
+      if (records.exponents.length > 0) records.exponents.set(deformation.exponents, 2 * at);
+      if (records.gradient.length > 0) records.gradient.set(deformation.gradient, 4 * at);
     };
   };
 
-  const tracer = new ParticleTracker(
+  const tracker = new ParticleTracker(
     particles,
     block.grid,
     block.land,
@@ -72,14 +74,14 @@ export function traceBlock(block: TraceBlock): Trajectories {
     block.settings,
   );
   const releases = new Set(block.releaseTimes);
-  const moments = Float64Array.from(
+  const times = Float64Array.from(
     new Set([...snapshots.map(({ elapsed }) => elapsed), ...recordTimes, ...releases]),
   ).sort();
-  for (let i = 1, snapshot = 0; i < moments.length; i++) {
-    const [from, to] = [moments[i - 1], moments[i]];
-    if (from === snapshots[snapshot].elapsed) tracer.extendTo(snapshots[++snapshot]);
-    if (releases.has(from)) tracer.release(from, recorderAt(from));
-    tracer.advance(from, to, recorderAt(to));
+  for (let i = 1, snapshot = 0; i < times.length; i++) {
+    const [from, to] = [times[i - 1], times[i]];
+    if (from === snapshots[snapshot].elapsed) tracker.extendTo(snapshots[++snapshot]);
+    if (releases.has(from)) tracker.release(from, createRecorder(from));
+    tracker.advance(from, to, createRecorder(to));
   }
   return { particles, records };
 }

@@ -5,12 +5,12 @@ import { correctLand } from '../geo/land-correction.ts';
 import { readLandMask } from '../geo/land.ts';
 import type { Snapshot } from './particle-tracker.ts';
 
-/** The most frames, and the most cells over all of them, that are read just to tell land from water. */
-const [MOST_FRAMES, MOST_CELLS] = [256, 5_000_000];
+/** At most this many frames, and this many cells in all, are read to tell land from water. */
+const [MAX_FRAMES, MAX_CELLS] = [256, 5_000_000];
 
 /**
- * For each cell, 1 where the coastline has land and the data do not gainsay it. The data are the
- * first snapshots of the trace and, in a local series, frames from all over it.
+ * Returns 1 for each cell where the coastline has land and the data do not contradict it. The data
+ * are the first snapshots of the trace and, in a local series, frames from all over it.
  */
 export async function findLand(
   field: CurrentField,
@@ -28,8 +28,8 @@ export async function findLand(
     }
   };
   for (const { velocity } of await loadSnapshots()) countMeasured(velocity, 2);
-  const affordable = remote ? 0 : Math.floor(MOST_CELLS / cellCount(grid));
-  const frames = Math.min(times.length, MOST_FRAMES, affordable);
+  const affordable = remote ? 0 : Math.floor(MAX_CELLS / cellCount(grid));
+  const frames = Math.min(times.length, MAX_FRAMES, affordable);
   for (let i = 0; i < frames; i++) {
     context.signal?.throwIfAborted();
     const start = Math.floor(((i + 0.5) * times.length) / frames);

@@ -1,5 +1,6 @@
 import { cellIndex, type Grid } from '../geo/grid.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { createKernel, type Kernel } from './kernel.ts';
 import {
   chooseProjection,
   EARTH_RADIUS,
@@ -7,52 +8,57 @@ import {
   projectPositions,
   type MapProjection,
 } from './map-projection.ts';
-import { createKernel, type Kernel } from './kernel.ts';
 
-/** How many particles move in step. So few stay in the processor's cache. */
+/**
+ * This many particles are stepped together, each in a slot. So few stay in the processor's cache.
+ */
 export const SLOTS = 256;
-/** The most arrays of states that `states()` can give. */
+/** `states()` can allocate at most this many arrays. */
 const STATE_ARRAYS = 12;
-/** The doubles of a spot, and where its 32-bit integers are. See `assembly/spot.ts`. */
-const SPOT = { doubles: 10, corner: 2, words: 20, column: 12, row: 13, isOutside: 14 };
-/** A search on a mesh starts from the nearest of this many nodes each way. */
-const LANDMARKS = 24;
+/**
+ * These are the size and the fields of a cell location, as `assembly/cell-location.ts` has them.
+ */
+const LOCATION = { doubles: 10, corner: 2, words: 20, column: 12, row: 13, isOutside: 14 };
+/** A search on a curvilinear grid starts from the nearest of this many nodes each way. */
+const COARSE_SEARCH_NODES = 24;
 
 export interface FlowSettings {
   interpolation: 'bilinear' | 'bicubic';
-  /** Whether states hold the deformation as well as the position. */
+  /** If true, a state holds the deformation as well as the position. */
   deforms: boolean;
 }
 
-/** The velocity between two maps, at the particles that are in its slots. */
+/**
+ * Interpolates the velocity in space and between two maps in time, for the particles in its slots.
+ */
 export class FlowField {
   readonly grid: Grid;
-  readonly chart: MapProjection;
-  /** The doubles in a state. `assembly/motion.ts` lays them out. */
+  readonly projection: MapProjection;
+  /** A state has this many doubles, which `assembly/motion.ts` lays out. */
   readonly width: number;
-  /** For each slot, the start and the length of its step, as shares of the interval. */
-  readonly clocks: Float64Array;
-  readonly sizes: Float64Array;
-  /** For each slot, the velocity gradient of the last `slopes`, column by column, in 1/s. */
+  /** These hold the start and the length of each slot's step, as shares of the interval. */
+  readonly stepStarts: Float64Array;
+  readonly stepSizes: Float64Array;
+  /** This holds each slot's velocity gradient from the last `slopes`, column by column, in 1/s. */
   readonly gradients: Float64Array;
 
   readonly #kernel: Kernel;
   readonly #allocate: (length: number) => Float64Array;
   readonly #isCubic: boolean;
-  readonly #places: Float64Array;
-  readonly #spots: Int32Array;
+  readonly #locationDoubles: Float64Array;
+  readonly #locationWords: Int32Array;
   readonly #positions: Float64Array | undefined;
   readonly #maps: Float64Array[];
 
   constructor(grid: Grid, { interpolation, deforms }: FlowSettings) {
     this.grid = grid;
-    this.chart = chooseProjection(grid);
+    this.projection = chooseProjection(grid);
     this.width = deforms ? 8 : 2;
     this.#isCubic = interpolation === 'bicubic';
     const { rows, curvilinear, wraps } = grid;
     const columns = grid.columns + Number(wraps);
     const mapLength = rows * columns * (this.#isCubic ? 8 : 2);
-    const perSlot = STATE_ARRAYS * this.width + SPOT.doubles + 6;
+    const perSlot = STATE_ARRAYS * this.width + LOCATION.doubles + 6;
     const [kernel, allocate] = createKernel(
       (curvilinear ? 3 : 2) * mapLength + 9 * rows + columns + SLOTS * perSlot,
     );
@@ -66,45 +72,49 @@ export class FlowField {
     const numbers = (length: number): number[] => Array.from({ length }, (_, i) => i);
     const columnAxis = copy(curvilinear ? numbers(columns) : [...grid.lon, grid.lon[0] + 360]);
     const rowAxis = copy(curvilinear ? numbers(rows) : grid.lat);
-    const parallels = curvilinear ? 0 : copy(tabulateScaleFactors(grid.lat));
+    const scaleFactors = curvilinear ? 0 : copy(tabulateScaleFactors(grid.lat));
     const mesh = curvilinear ? allocate(mapLength) : undefined;
-    kernel.setLattice(
+    const positions = mesh?.byteOffset ?? 0;
+    kernel.setGrid(
       columns,
       rows,
       columnAxis,
       rowAxis,
-      parallels,
-      mesh?.byteOffset ?? 0,
+      scaleFactors,
+      positions,
       wraps,
       this.#isCubic,
     );
-    if (mesh) this.#write(mesh, (this.#positions = projectPositions(this.chart, grid)));
+    if (mesh) this.#write(mesh, (this.#positions = projectPositions(this.projection, grid)));
 
     this.#maps = [allocate(mapLength), allocate(mapLength)];
-    this.#places = allocate(SLOTS * SPOT.doubles);
-    this.#spots = new Int32Array(this.#places.buffer, this.#places.byteOffset, SLOTS * SPOT.words);
-    this.clocks = allocate(SLOTS);
-    this.sizes = allocate(SLOTS);
-    this.gradients = allocate(4 * SLOTS);
-    const [spots, clocks, sizes] = [this.#spots, this.clocks, this.sizes].map((a) => a.byteOffset);
-    kernel.setParticles(
-      EARTH_RADIUS,
-      spots,
-      clocks,
-      sizes,
-      deforms ? this.gradients.byteOffset : 0,
+    this.#locationDoubles = allocate(SLOTS * LOCATION.doubles);
+    this.#locationWords = new Int32Array(
+      this.#locationDoubles.buffer,
+      this.#locationDoubles.byteOffset,
+      SLOTS * LOCATION.words,
     );
+    this.stepStarts = allocate(SLOTS);
+    this.stepSizes = allocate(SLOTS);
+    this.gradients = allocate(4 * SLOTS);
+    const [locations, starts, stepSizes] = [
+      this.#locationWords,
+      this.stepStarts,
+      this.stepSizes,
+    ].map((a) => a.byteOffset);
+    const gradients = deforms ? this.gradients.byteOffset : 0;
+    kernel.setParticles(EARTH_RADIUS, locations, starts, stepSizes, gradients);
   }
 
-  /** A new array with a state for each slot. */
+  /** Allocates an array with a state for each slot. */
   states(): Float64Array {
     return this.#allocate(SLOTS * this.width);
   }
 
   /**
    * Moves on to the next interval, which starts with the map that ended the last.
-   * @param velocity Of each cell in m/s along the chart's axes, as x, y, x, y, …; NaN in gaps.
-   * @param seconds Negative when going backward.
+   * @param velocity It is in m/s along the projected axes, as x, y, x, y, …, and NaN in gaps.
+   * @param seconds The length is negative when going backward.
    */
   extendTo(velocity: Float64Array, seconds: number): void {
     const [before, after] = this.#maps.reverse();
@@ -112,12 +122,12 @@ export class FlowField {
     this.#kernel.setInterval(before.byteOffset, after.byteOffset, seconds);
   }
 
-  /** What each state would change by in its step, at the rate at `stage` of the way through. */
+  /** Evaluates one Runge–Kutta stage, k = h f(t + stage · h, state), for each slot. */
   slopes(states: Float64Array, changes: Float64Array, count: number, stage: number): void {
     this.#kernel.slopes(states.byteOffset, changes.byteOffset, count, stage);
   }
 
-  /** sum = base + factor · term */
+  /** Computes sum = base + factor · term. */
   addScaled(
     sum: Float64Array,
     base: Float64Array,
@@ -125,27 +135,26 @@ export class FlowField {
     term: Float64Array,
     count: number,
   ): void {
-    this.#kernel.addScaled(
-      sum.byteOffset,
-      base.byteOffset,
-      factor,
-      term.byteOffset,
-      count * this.width,
-    );
+    const length = count * this.width;
+    this.#kernel.addScaled(sum.byteOffset, base.byteOffset, factor, term.byteOffset, length);
   }
 
   hasNaN(states: Float64Array, count: number): boolean {
     return this.#kernel.hasNaN(states.byteOffset, count * this.width) !== 0;
   }
 
-  /** A cell from which the search for a point on the chart will succeed. */
-  cellNear(x: number, y: number): number {
+  /** Finds a cell from which the search for a projected point will succeed. */
+  guessCell(x: number, y: number): number {
     const positions = this.#positions;
     const { rows, columns, lon, lat } = this.grid;
     if (!positions) return guessIndex(lat, y) * columns + guessIndex(lon, x);
     let [nearest, least] = [0, Infinity];
-    for (let row = 0; row < rows - 1; row += Math.ceil(rows / LANDMARKS)) {
-      for (let column = 0; column < columns - 1; column += Math.ceil(columns / LANDMARKS)) {
+    for (let row = 0; row < rows - 1; row += Math.ceil(rows / COARSE_SEARCH_NODES)) {
+      for (
+        let column = 0;
+        column < columns - 1;
+        column += Math.ceil(columns / COARSE_SEARCH_NODES)
+      ) {
         const cell = row * columns + column;
         const squared = (positions[2 * cell] - x) ** 2 + (positions[2 * cell + 1] - y) ** 2;
         if (squared < least) [nearest, least] = [cell, squared];
@@ -154,42 +163,45 @@ export class FlowField {
     return nearest;
   }
 
-  /** Has a slot's next search start from a cell. */
-  seat(slot: number, cell: number): void {
-    const at = slot * SPOT.words;
+  /** Makes a slot's next search start from a cell. */
+  startSearch(slot: number, cell: number): void {
+    const at = slot * LOCATION.words;
     const row = (cell / this.grid.columns) | 0;
-    this.#places[slot * SPOT.doubles] = this.#places[slot * SPOT.doubles + SPOT.corner] = NaN;
-    this.#spots[at + SPOT.column] = cell - row * this.grid.columns;
-    this.#spots[at + SPOT.row] = row;
-    this.#spots[at + SPOT.isOutside] = 0;
+    this.#locationDoubles[slot * LOCATION.doubles] = this.#locationDoubles[
+      slot * LOCATION.doubles + LOCATION.corner
+    ] = NaN;
+    this.#locationWords[at + LOCATION.column] = cell - row * this.grid.columns;
+    this.#locationWords[at + LOCATION.row] = row;
+    this.#locationWords[at + LOCATION.isOutside] = 0;
   }
 
-  /** Of the four cells between which a slot was last found, the first. */
-  cellOf(slot: number): number {
-    const at = slot * SPOT.words;
-    return this.#spots[at + SPOT.row] * this.grid.columns + this.#spots[at + SPOT.column];
-  }
-
-  /** Of those four, the nearest. */
-  nearestCellOf(slot: number): number {
-    const [at, place] = [slot * SPOT.words, slot * SPOT.doubles];
-    const column = this.#spots[at + SPOT.column] + Number(this.#places[place] > 0.5);
-    return cellIndex(
-      this.grid,
-      this.#spots[at + SPOT.row] + Number(this.#places[place + 1] > 0.5),
-      column,
+  /** Returns the first of the four cells between which a slot was last found. */
+  cornerCell(slot: number): number {
+    const at = slot * LOCATION.words;
+    return (
+      this.#locationWords[at + LOCATION.row] * this.grid.columns +
+      this.#locationWords[at + LOCATION.column]
     );
   }
 
-  isOutside(slot: number): boolean {
-    return this.#spots[slot * SPOT.words + SPOT.isOutside] !== 0;
+  /** Returns the nearest of the four cells between which a slot was last found. */
+  nearestCell(slot: number): number {
+    const [at, place] = [slot * LOCATION.words, slot * LOCATION.doubles];
+    const column =
+      this.#locationWords[at + LOCATION.column] + Number(this.#locationDoubles[place] > 0.5);
+    const row =
+      this.#locationWords[at + LOCATION.row] + Number(this.#locationDoubles[place + 1] > 0.5);
+    return cellIndex(this.grid, row, column);
   }
 
-  /** Exchanges all that the flow knows of two slots. */
+  isOutside(slot: number): boolean {
+    return this.#locationWords[slot * LOCATION.words + LOCATION.isOutside] !== 0;
+  }
+
   swap(a: number, b: number): void {
-    swapEntries(this.#spots, SPOT.words, a, b);
-    swapEntries(this.clocks, 1, a, b);
-    swapEntries(this.sizes, 1, a, b);
+    swapEntries(this.#locationWords, LOCATION.words, a, b);
+    swapEntries(this.stepStarts, 1, a, b);
+    swapEntries(this.stepSizes, 1, a, b);
     swapEntries(this.gradients, 4, a, b);
   }
 
@@ -207,7 +219,7 @@ export class FlowField {
   }
 }
 
-/** The interval of an axis that would hold a value if its steps were even. */
+/** Returns the interval of an axis that would hold a value if its steps were even. */
 function guessIndex(axis: Float64Array, value: number): number {
   const last = axis.length - 1;
   const index = Math.floor((last * (value - axis[0])) / (axis[last] - axis[0]));
@@ -215,8 +227,9 @@ function guessIndex(axis: Float64Array, value: number): number {
 }
 
 /**
- * The metres in a degree of longitude and of latitude between each parallel and the next, as
- * Hermite's cubic. For rows 1° apart it is right to 2e-10, and far quicker than a cosine.
+ * Tabulates the metres in a degree of longitude and of latitude between each parallel and the next,
+ * as Hermite's cubic for R cos φ. For rows 1° apart it is right to 2e-10, and far quicker than a
+ * cosine.
  */
 function tabulateScaleFactors(lat: Float64Array): Float64Array {
   const terms = new Float64Array(8 * (lat.length - 1));

@@ -1,90 +1,96 @@
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { CurrentField } from '../field/current-field.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { createVelocityProjector } from './project-velocity.ts';
 import { findLand } from './find-land.ts';
+import type { Snapshot } from './particle-tracker.ts';
+import { createVelocityProjector } from './project-velocity.ts';
 import {
   findTimeIndex,
-  listFrameTimes,
-  interpolateInTime,
   holdSteady,
+  interpolateInTime,
+  listFrameTimes,
   type TimeInterpolator,
 } from './time-interpolation.ts';
 import { toAbsoluteTime, type Timeline } from './timeline.ts';
-import type { Snapshot } from './particle-tracker.ts';
 
-/** The snapshots of one leg take about this many bytes, unless two alone are more. */
+/** The snapshots of one time window take about this many bytes, unless two alone take more. */
 const WINDOW_BYTES = 2 ** 24;
-/** Keeps a leg short enough for progress to be seen and a cancellation heard. */
+/** This keeps a window short enough for progress to be shown and a cancellation to be noticed. */
 const WINDOW_SNAPSHOTS = 49;
 
 export interface ForcingFields {
   current: CurrentField;
-  /** See `maskSeries`. */
+  /** Its frames are as `selectMaskSeries` describes them. */
   mask: CurrentField | undefined;
-  /** On the same grid. */
+  /** The wind is on the grid of the current. */
   wind: CurrentField | undefined;
 }
 
 /**
- * All that moves the particles, as one series of snapshots. They come in legs, whose memory the
- * threads share and the next leg reuses, so a series of any length takes the same room.
+ * The forcing is the velocity that advects the particles, u = current + windage · wind, as a series
+ * of snapshots. They are loaded one time window at a time, into memory that the threads share and
+ * the next window reuses, so a series of any length takes the same room.
  */
 export class Forcing {
-  /** The moments of the snapshots of each leg. Each starts where the one before ended. */
+  /**
+   * These are the times of the snapshots of each window. Each starts where the one before ended.
+   */
   readonly windows: Float64Array[] = [];
 
-  readonly #sources: ForcingFields;
+  readonly #fields: ForcingFields;
   readonly #context: OpenContext;
   readonly #windage: number;
-  readonly #play: (field: CurrentField) => TimeInterpolator;
+  readonly #interpolate: (field: CurrentField) => TimeInterpolator;
   readonly #mask: TimeInterpolator | undefined;
   readonly #wind: TimeInterpolator | undefined;
-  readonly #toChart: Record<'current' | 'wind', ReturnType<typeof createVelocityProjector>>;
-  readonly #room: Pick<Snapshot, 'velocity' | 'filled'>[];
-  #current: { field: CurrentField; playback: TimeInterpolator } | undefined;
-  #loaded: { leg: Float64Array; snapshots: Snapshot[] } | undefined;
+  readonly #project: Record<'current' | 'wind', ReturnType<typeof createVelocityProjector>>;
+  readonly #buffers: Pick<Snapshot, 'velocity' | 'filled'>[];
+  #current: { field: CurrentField; interpolator: TimeInterpolator } | undefined;
+  #loaded: { window: Float64Array; snapshots: Snapshot[] } | undefined;
 
   constructor(
-    sources: ForcingFields,
+    fields: ForcingFields,
     timeline: Timeline,
     { steady, windage = 0 }: Pick<TraceOptions, 'steady' | 'windage'>,
     context: OpenContext,
   ) {
-    const { current, mask, wind } = sources;
-    this.#sources = sources;
+    const { current, mask, wind } = fields;
+    this.#fields = fields;
     this.#context = context;
     this.#windage = windage / 100;
-    this.#play = (field) => (steady ? holdSteady : interpolateInTime)(field, timeline);
-    this.#mask = mask && this.#play(mask);
+    this.#interpolate = (field) => (steady ? holdSteady : interpolateInTime)(field, timeline);
+    this.#mask = mask && this.#interpolate(mask);
     this.#wind = wind && interpolateInTime(wind, timeline);
-    const toChart = createVelocityProjector(current);
-    this.#toChart = { current: toChart, wind: wind ? createVelocityProjector(wind) : toChart };
+    const project = createVelocityProjector(current);
+    this.#project = { current: project, wind: wind ? createVelocityProjector(wind) : project };
 
     const changing = [steady ? [] : current, wind ?? []].flat();
     for (const field of changing) warnOfAbsentFrames(field, timeline, context);
     const within = changing.flatMap((field) => [...listFrameTimes(field, timeline)]);
-    const moments = Float64Array.from(new Set([0, ...within, timeline.duration])).sort();
+    const times = Float64Array.from(new Set([0, ...within, timeline.duration])).sort();
     const cells = cellCount(current.grid);
     const size = Math.max(
       2,
-      Math.min(moments.length, WINDOW_SNAPSHOTS, Math.floor(WINDOW_BYTES / (16 * cells))),
+      Math.min(times.length, WINDOW_SNAPSHOTS, Math.floor(WINDOW_BYTES / (16 * cells))),
     );
-    for (let first = 0; first < moments.length - 1; first += size - 1) {
-      this.windows.push(moments.subarray(first, first + size));
+    for (let first = 0; first < times.length - 1; first += size - 1) {
+      this.windows.push(times.subarray(first, first + size));
     }
-    this.#room = Array.from({ length: size }, () => ({
+    this.#buffers = Array.from({ length: size }, () => ({
       velocity: new Float64Array(new SharedArrayBuffer(16 * cells)),
       filled: mask && new Float32Array(new SharedArrayBuffer(4 * cells)),
     }));
   }
 
-  /** For each cell, 1 on land: as the restoration had it, or else by the coastline and the data. */
+  /**
+   * Returns 1 for each cell of land, by the restoration's mask or else by the coastline and the
+   * data.
+   */
   async land(): Promise<Uint8Array> {
-    const { current } = this.#sources;
+    const { current } = this.#fields;
     const land = new Uint8Array(new SharedArrayBuffer(cellCount(current.grid)));
     land.set(
       this.#mask
@@ -95,21 +101,22 @@ export class Forcing {
   }
 
   /**
-   * The snapshots of a leg, which last until the next call.
-   * @param field The current itself, or a member of its ensemble.
+   * Loads the snapshots of a window, which stay valid until the next call.
+   * @param field This is the current itself, or a member of its ensemble.
    */
-  async load(leg: Float64Array, field: CurrentField): Promise<Snapshot[]> {
-    if (this.#current?.field !== field) this.#current = { field, playback: this.#play(field) };
-    else if (this.#loaded?.leg === leg) return this.#loaded.snapshots;
+  async load(window: Float64Array, field: CurrentField): Promise<Snapshot[]> {
+    if (this.#current?.field !== field)
+      this.#current = { field, interpolator: this.#interpolate(field) };
+    else if (this.#loaded?.window === window) return this.#loaded.snapshots;
     const snapshots: Snapshot[] = [];
-    for (const [i, elapsed] of leg.entries()) {
-      const { velocity, filled } = this.#room[i];
-      velocity.set(this.#toChart.current(await this.#current.playback(elapsed)));
-      if (this.#wind) this.#addWind(velocity, this.#toChart.wind(await this.#wind(elapsed)));
+    for (const [i, elapsed] of window.entries()) {
+      const { velocity, filled } = this.#buffers[i];
+      velocity.set(this.#project.current(await this.#current.interpolator(elapsed)));
+      if (this.#wind) this.#addWind(velocity, this.#project.wind(await this.#wind(elapsed)));
       if (this.#mask) filled?.set((await this.#mask(elapsed)).east);
       snapshots.push({ elapsed, velocity, filled, fastest: findMaxSpeed(velocity) });
     }
-    this.#loaded = { leg, snapshots };
+    this.#loaded = { window, snapshots };
     return snapshots;
   }
 
@@ -149,7 +156,7 @@ function warnOfAbsentFrames(
     if (steps[i] > steps[longest]) longest = i;
   }
   if (!(steps[longest] > 1.5 * steps.toSorted()[(steps.length - 1) >> 1])) return;
-  const hours = Number((steps[longest] / STEP_MS.hours).toPrecision(3));
+  const hours = Number((steps[longest] / MS_PER_HOUR).toPrecision(3));
   context.warn(
     'interpolated',
     `${origin.dataset.name} has no frame for ${hours} hours after ${formatTimestamp(times[longest], timeScale.calendar)}; the velocity is interpolated across such breaks.`,

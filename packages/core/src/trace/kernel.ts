@@ -1,11 +1,11 @@
 import { SeamendError } from '../contracts/errors.ts';
 import { Workspace } from '../numerics/workspace.ts';
 
-/** The functions of `assembly/`, which documents them. An array's `byteOffset` is its address. */
+/** `assembly/` defines and documents these functions. An array's `byteOffset` is its address. */
 // prettier-ignore
 export interface Kernel {
-  setLattice(columns: number, rows: number, columnAxis: number, rowAxis: number, parallels: number, mesh: number, wraps: boolean, cubic: boolean): void;
-  setParticles(radius: number, spots: number, clocks: number, sizes: number, gradients: number): void;
+  setGrid(columns: number, rows: number, columnAxis: number, rowAxis: number, scaleFactors: number, mesh: number, wraps: boolean, cubic: boolean): void;
+  setParticles(radius: number, locations: number, stepStarts: number, stepSizes: number, gradients: number): void;
   setInterval(before: number, after: number, seconds: number): void;
   differentiate(map: number): void;
   slopes(states: number, changes: number, count: number, stage: number): void;
@@ -13,10 +13,13 @@ export interface Kernel {
   hasNaN(values: number, length: number): number;
 }
 
-/** Two GiB, within which no address is negative. */
+/** This keeps the memory under 2 GiB, within which no address is negative. */
 const MAX_DOUBLES = 2 ** 28 - 2 ** 14;
 
-/** A new instance of the kernel, and a source of zeroed arrays of `capacity` doubles in all. */
+/**
+ * Creates an instance of the kernel, and an allocator of zeroed arrays of `capacity` doubles in
+ * all.
+ */
 export function createKernel(capacity: number): [Kernel, (length: number) => Float64Array] {
   if (capacity > MAX_DOUBLES) {
     throw new SeamendError(

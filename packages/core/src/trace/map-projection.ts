@@ -1,5 +1,5 @@
 import type { Grid } from '../geo/grid.ts';
-import { EARTH_RADIUS_KM, unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 
 export const EARTH_RADIUS = 1000 * EARTH_RADIUS_KM;
 export const METRES_PER_DEGREE = EARTH_RADIUS * RADIANS_PER_DEGREE;
@@ -8,19 +8,21 @@ export type Pair = [number, number];
 type Vector = [number, number, number];
 
 /**
- * The coordinates in which particles move. Its axes are at right angles everywhere, and its true
- * scale is known, so nothing is approximated.
+ * Particles move in these coordinates. The axes are orthogonal everywhere and the scale factors are
+ * exact, so dx/dt = u / hx and dy/dt = v / hy hold without approximation.
  */
 export interface MapProjection {
   project(lon: number, lat: number): Pair;
   unproject(x: number, y: number): Pair;
-  /** Along x and along y. */
+  /** Returns the scale factors hx and hy. */
   metresPerUnit(x: number, y: number): Pair;
-  /** The unit vector on the chart that points east. */
+  /** Returns the projected unit vector that points east. */
   east(lon: number, lat: number): Pair;
 }
 
-/** Degrees for a grid with two axes. For any other, a projection that holds across the poles. */
+/**
+ * A rectilinear grid keeps its degrees. Any other gets a projection that holds across the poles.
+ */
 export const chooseProjection = (grid: Grid): MapProjection =>
   grid.curvilinear
     ? createStereographic(computeCentroid(grid))
@@ -38,11 +40,14 @@ function createLonLatProjection(middle: number): MapProjection {
   };
 }
 
-/** In metres at its centre, where x points east. */
+/**
+ * Creates the oblique stereographic projection, in metres at its centre, where x points east. Its
+ * scale factor is h = 1 / (1 + (x² + y²) / 4R²) along both axes.
+ */
 export function createStereographic([centreLon, centreLat]: Pair): MapProjection {
   const [xAxis, yAxis, centre] = computeLocalAxes(centreLon, centreLat);
   const diameter = 2 * EARTH_RADIUS;
-  const shrinking = (x: number, y: number): number => 1 / (1 + (x * x + y * y) / diameter ** 2);
+  const scaleFactor = (x: number, y: number): number => 1 / (1 + (x * x + y * y) / diameter ** 2);
   return {
     project(lon, lat) {
       const [, , up] = computeLocalAxes(lon, lat);
@@ -50,12 +55,12 @@ export function createStereographic([centreLon, centreLat]: Pair): MapProjection
       return [scale * dot(up, xAxis), scale * dot(up, yAxis)];
     },
     unproject(x, y) {
-      const shrunk = shrinking(x, y);
+      const factor = scaleFactor(x, y);
       const along = (i: number): number =>
-        (shrunk * (x * xAxis[i] + y * yAxis[i])) / EARTH_RADIUS + (2 * shrunk - 1) * centre[i];
+        (factor * (x * xAxis[i] + y * yAxis[i])) / EARTH_RADIUS + (2 * factor - 1) * centre[i];
       return toLonLat([along(0), along(1), along(2)]);
     },
-    metresPerUnit: (x, y) => [shrinking(x, y), shrinking(x, y)],
+    metresPerUnit: (x, y) => [scaleFactor(x, y), scaleFactor(x, y)],
     east(lon, lat) {
       const [east, , up] = computeLocalAxes(lon, lat);
       const tilt = dot(east, centre) / (1 + dot(up, centre));
@@ -64,17 +69,17 @@ export function createStereographic([centreLon, centreLat]: Pair): MapProjection
   };
 }
 
-/** The position of each cell on a chart, as x, y, x, y, … */
+/** Projects some positions, as x, y, x, y, … */
 export function projectPositions(
-  chart: MapProjection,
+  projection: MapProjection,
   { lon, lat }: Pick<Grid, 'lon' | 'lat'>,
 ): Float64Array {
   const positions = new Float64Array(2 * lon.length);
-  for (let i = 0; i < lon.length; i++) positions.set(chart.project(lon[i], lat[i]), 2 * i);
+  for (let i = 0; i < lon.length; i++) positions.set(projection.project(lon[i], lat[i]), 2 * i);
   return positions;
 }
 
-/** The mean of some positions. */
+/** Averages an even sample of some positions as vectors on the sphere. */
 export function computeCentroid({ lon, lat }: Pick<Grid, 'lon' | 'lat'>): Pair {
   const SAMPLES = 1009;
   const sum: Vector = [0, 0, 0];
@@ -82,11 +87,11 @@ export function computeCentroid({ lon, lat }: Pick<Grid, 'lon' | 'lat'>): Pair {
     const at = Math.floor((sample * lon.length) / SAMPLES);
     computeLocalAxes(lon[at], lat[at])[2].forEach((value, i) => (sum[i] += value / SAMPLES));
   }
-  // The point opposite the centre cannot be charted. For a global grid, that is the south pole.
+  // The antipode of the centre cannot be projected. For a global grid, that is made the south pole.
   return Math.hypot(...sum) < 0.3 ? [0, 90] : toLonLat(sum);
 }
 
-/** East, north and up. */
+/** Returns the unit vectors that point east, north and up. */
 function computeLocalAxes(lon: number, lat: number): [Vector, Vector, Vector] {
   const [cosLon, sinLon] = [Math.cos(lon * RADIANS_PER_DEGREE), Math.sin(lon * RADIANS_PER_DEGREE)];
   const [cosLat, sinLat] = [Math.cos(lat * RADIANS_PER_DEGREE), Math.sin(lat * RADIANS_PER_DEGREE)];

@@ -1,11 +1,12 @@
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import { FATES } from '../contracts/trace-summary.ts';
 import { cellIndex, cellSizeKm, type Grid } from '../geo/grid.ts';
 import { unwrapLon } from '../geo/sphere.ts';
 import {
-  rotateToEastNorth,
   computeLyapunovExponents,
-  renormalise,
   computeStrainRates,
+  renormalise,
+  rotateToEastNorth,
   UNDEFORMED,
 } from './deformation.ts';
 import { FlowField, SLOTS, type FlowSettings } from './flow-field.ts';
@@ -14,64 +15,62 @@ import { RungeKutta } from './runge-kutta.ts';
 import { Turbulence, type TurbulenceSettings } from './turbulence.ts';
 
 export const ADRIFT = FATES.indexOf('adrift');
-const [STRANDED, IN_GAP, OUTSIDE] = [
-  FATES.indexOf('stranded'),
-  FATES.indexOf('in_gap'),
-  FATES.indexOf('outside'),
-];
 
-/** Unless a step is given: the share of a cell that it may cross, and its most in seconds. */
+/** Unless a step is given, it is limited by a Courant number (`cells`) and by a time in seconds. */
 const STEP_LIMITS = {
   rk4: { cells: 0.25, seconds: 600 },
   adaptive: { cells: 0.75, seconds: 3600 },
 };
 
 /** No deformation can overflow in so few steps. */
-const RESCALE_STEPS = 32;
+const RENORMALISE_STEPS = 32;
 
 export interface TrackerSettings extends FlowSettings, TurbulenceSettings {
   integrator: 'rk4' | 'adaptive';
-  /** The longest step, in minutes. */
+  /** No step is longer than this many minutes. */
   step?: number;
-  /** In metres. */
+  /** An adaptive step may err by this many metres. */
   tolerance: number;
   direction: 1 | -1;
 }
 
-/** The flow at one moment. Between two snapshots it changes linearly. */
+/** A snapshot is the flow at one time. Between two snapshots the flow changes linearly. */
 export interface Snapshot {
-  /** Milliseconds from the start of the trace. */
+  /** This is in milliseconds from the start of the trace. */
   elapsed: number;
-  /** Of each cell in m/s along the chart's axes, as x, y, x, y, …; NaN in gaps. */
+  /** The velocity is in m/s along the projected axes, as x, y, x, y, …, and NaN in gaps. */
   velocity: Float64Array;
-  /** In m/s. */
+  /** This is in m/s. */
   fastest: number;
-  /** For each cell, 1 if it was filled and 0 if not. */
+  /** This is 1 for each cell that was filled, and 0 for the others. */
   filled?: Float32Array;
 }
 
-/** Is told of each particle that is adrift at a moment, once its `lon` and `lat` are up to date. */
-export type Observer = (particle: number, stretching: Deformation | undefined) => void;
+/** This is called for each particle that is adrift, once its `lon` and `lat` are up to date. */
+export type Observer = (particle: number, deformation: Deformation | undefined) => void;
 
-/** In 1/s. */
+/** The Lyapunov exponents and the velocity gradient are in 1/s. */
 export interface Deformation {
   exponents: number[];
   gradient: number[];
 }
 
-/** Carries particles through a flow, from one snapshot to the next. */
+/**
+ * Integrates dx/dt = u(x, t) from one snapshot to the next. After each step it adds the random
+ * displacement of any turbulence.
+ */
 export class ParticleTracker {
   readonly #particles: Particles;
   readonly #settings: TrackerSettings;
   readonly #land: Uint8Array;
   readonly #flow: FlowField;
-  readonly #method: RungeKutta;
+  readonly #integrator: RungeKutta;
   readonly #turbulence: Turbulence | undefined;
   readonly #cellMetres: number;
   #before: Snapshot;
   #after: Snapshot;
 
-  /** @param land For each cell, 1 if a particle that it stops is stranded. */
+  /** @param land This is 1 for each cell that strands a particle which it stops. */
   constructor(
     particles: Particles,
     grid: Grid,
@@ -83,10 +82,8 @@ export class ParticleTracker {
     this.#settings = settings;
     this.#land = land;
     this.#flow = new FlowField(grid, settings);
-    this.#method = new RungeKutta(
-      this.#flow,
-      settings.integrator === 'adaptive' ? settings.tolerance : undefined,
-    );
+    const tolerance = settings.integrator === 'adaptive' ? settings.tolerance : undefined;
+    this.#integrator = new RungeKutta(this.#flow, tolerance);
     this.#turbulence = settings.diffusivity > 0 ? new Turbulence(settings) : undefined;
     this.#cellMetres = 1000 * cellSizeKm(grid);
     this.#before = this.#after = first;
@@ -102,47 +99,47 @@ export class ParticleTracker {
     this.#flow.extendTo(next.velocity, this.#settings.direction * this.#seconds);
   }
 
-  /** Sets adrift those that are due by `elapsed`. */
+  /** Releases the particles that are due by `elapsed`. */
   release(elapsed: number, observe?: Observer): void {
     const { fate, lon, lat, states, cells, eddies, firstId } = this.#particles;
-    const { chart, width } = this.#flow;
-    const due = this.#having(UNRELEASED, elapsed);
+    const { projection, width } = this.#flow;
+    const due = this.#selectByFate(UNRELEASED, elapsed);
     for (let i = 0; i < due.length; i++) {
       const particle = due[i];
-      const { 0: x, 1: y } = chart.project(lon[particle], lat[particle]);
+      const { 0: x, 1: y } = projection.project(lon[particle], lat[particle]);
       states[particle * width] = x;
       states[particle * width + 1] = y;
-      cells[particle] = this.#flow.cellNear(x, y);
+      cells[particle] = this.#flow.guessCell(x, y);
       fate[particle] = ADRIFT;
       if (this.#settings.deforms) states.set(UNDEFORMED, particle * width + 2);
       if (this.#turbulence)
         eddies.set(this.#turbulence.firstVelocity(firstId + particle), 2 * particle);
     }
-    this.#move(due, elapsed, elapsed, observe);
+    this.#advect(due, elapsed, elapsed, observe);
   }
 
-  /** Moves all that are adrift between two moments of the interval. */
+  /** Advects every particle that is adrift between two times of the interval. */
   advance(from: number, to: number, observe?: Observer): void {
-    this.#move(this.#having(ADRIFT, from), from, to, observe);
+    this.#advect(this.#selectByFate(ADRIFT, from), from, to, observe);
   }
 
   get #seconds(): number {
     return (this.#after.elapsed - this.#before.elapsed) / 1000;
   }
 
-  #shareAt(elapsed: number): number {
+  #toShare(elapsed: number): number {
     return (elapsed - this.#before.elapsed) / (this.#after.elapsed - this.#before.elapsed);
   }
 
   #longestStepMs(): number {
     const { step, integrator } = this.#settings;
-    if (step !== undefined) return 60_000 * step;
+    if (step !== undefined) return MS_PER_MINUTE * step;
     const { cells, seconds } = STEP_LIMITS[integrator];
     const crossing = this.#cellMetres / Math.max(this.#before.fastest, this.#after.fastest);
     return 1000 * Math.max(1, Math.min(seconds, cells * crossing));
   }
 
-  #having(wanted: number, releasedBy: number): Int32Array {
+  #selectByFate(wanted: number, releasedBy: number): Int32Array {
     const { fate, releasedAt } = this.#particles;
     const found = new Int32Array(fate.length);
     let count = 0;
@@ -151,60 +148,58 @@ export class ParticleTracker {
     return found.subarray(0, count);
   }
 
-  #move(chosen: Int32Array, from: number, to: number, observe: Observer | undefined): void {
+  #advect(chosen: Int32Array, from: number, to: number, observe: Observer | undefined): void {
     const steps = Math.ceil((to - from) / this.#longestStepMs());
     const length = (to - from) / steps;
     for (let first = 0; first < chosen.length; first += SLOTS) {
-      let count = this.#board(chosen.subarray(first, first + SLOTS));
+      let count = this.#loadSlots(chosen.subarray(first, first + SLOTS));
       for (let step = 0; step < steps && count > 0; step++) {
         const start = from + step * length;
-        const [early, late] = [this.#shareAt(start), this.#shareAt(start + length)];
-        count = this.#stopFrom(this.#method.step(count, early, late, this.#seconds), count);
+        const [early, late] = [this.#toShare(start), this.#toShare(start + length)];
+        count = this.#stopFrom(this.#integrator.step(count, early, late, this.#seconds), count);
         this.#countFilled(count, (early + late) / 2, length);
-        this.#stir(count, start, length / 1000);
-        if (step % RESCALE_STEPS === RESCALE_STEPS - 1) this.#rescale(0, count);
+        this.#diffuse(count, start, length / 1000);
+        if (step % RENORMALISE_STEPS === RENORMALISE_STEPS - 1) this.#renormalise(0, count);
       }
       // A step may end where there is no data. The next would find out, but too late for an observer.
       if (observe || steps === 0)
-        count = this.#stopFrom(this.#method.probe(count, this.#shareAt(to)), count);
-      this.#alight(0, count, to);
+        count = this.#stopFrom(this.#integrator.probe(count, this.#toShare(to)), count);
+      this.#storeSlots(0, count, to);
       for (let slot = 0; observe && slot < count; slot++) {
-        observe(
-          this.#method.occupants[slot],
-          this.#settings.deforms ? this.#stretchingOf(slot) : undefined,
-        );
+        const deformation = this.#settings.deforms ? this.#measureDeformation(slot) : undefined;
+        observe(this.#integrator.slotParticles[slot], deformation);
       }
     }
   }
 
-  #board(boarding: Int32Array): number {
+  #loadSlots(chosen: Int32Array): number {
     const { states, cells } = this.#particles;
-    const { occupants, states: slots } = this.#method;
+    const { slotParticles, states: slots } = this.#integrator;
     const flow = this.#flow;
     const { width } = flow;
-    occupants.set(boarding);
-    for (let slot = 0; slot < boarding.length; slot++) {
-      copyState(states, boarding[slot], slots, slot, width);
-      flow.seat(slot, cells[boarding[slot]]);
+    slotParticles.set(chosen);
+    for (let slot = 0; slot < chosen.length; slot++) {
+      copyState(states, chosen[slot], slots, slot, width);
+      flow.startSearch(slot, cells[chosen[slot]]);
     }
-    return boarding.length;
+    return chosen.length;
   }
 
   /** Puts the states of the slots from `first` up to `end` back with their particles. */
-  #alight(first: number, end: number, elapsed: number): void {
+  #storeSlots(first: number, end: number, elapsed: number): void {
     const { states, cells, lon, lat, seenAt, releasedAt } = this.#particles;
-    const { occupants, states: slots } = this.#method;
+    const { slotParticles, states: slots } = this.#integrator;
     const flow = this.#flow;
-    const { width, chart } = flow;
-    this.#rescale(first, end);
+    const { width, projection } = flow;
+    this.#renormalise(first, end);
     for (let slot = first; slot < end; slot++) {
-      const particle = occupants[slot];
+      const particle = slotParticles[slot];
       copyState(slots, slot, states, particle, width);
-      cells[particle] = flow.cellOf(slot);
+      cells[particle] = flow.cornerCell(slot);
       seenAt[particle] = elapsed;
       // A particle that has not moved keeps the very position that it was given.
       if (elapsed === releasedAt[particle]) continue;
-      const position = chart.unproject(slots[slot * width], slots[slot * width + 1]);
+      const position = projection.unproject(slots[slot * width], slots[slot * width + 1]);
       const jumps = Math.abs(position[0] - lon[particle]) > 180;
       lon[particle] = jumps ? unwrapLon(position[0], lon[particle]) : position[0];
       lat[particle] = position[1];
@@ -215,14 +210,13 @@ export class ParticleTracker {
   #stopFrom(first: number, count: number): number {
     const flow = this.#flow;
     for (let slot = first; slot < count; slot++) {
-      const elapsed = Math.round(this.#before.elapsed + 1000 * this.#seconds * flow.clocks[slot]);
-      const fate = flow.isOutside(slot)
-        ? OUTSIDE
-        : this.#touchesLand(flow.cellOf(slot))
-          ? STRANDED
-          : IN_GAP;
-      this.#particles.fate[this.#method.occupants[slot]] = fate;
-      this.#alight(slot, slot + 1, elapsed);
+      const elapsed = Math.round(
+        this.#before.elapsed + 1000 * this.#seconds * flow.stepStarts[slot],
+      );
+      const obstacle = this.#touchesLand(flow.cornerCell(slot)) ? 'stranded' : 'in_gap';
+      const fate = flow.isOutside(slot) ? 'outside' : obstacle;
+      this.#particles.fate[this.#integrator.slotParticles[slot]] = FATES.indexOf(fate);
+      this.#storeSlots(slot, slot + 1, elapsed);
     }
     return first;
   }
@@ -243,36 +237,36 @@ export class ParticleTracker {
     const [before, after] = [this.#before.filled, this.#after.filled];
     if (!before || !after) return;
     for (let slot = 0; slot < count; slot++) {
-      const cell = this.#flow.nearestCellOf(slot);
+      const cell = this.#flow.nearestCell(slot);
       const filled = before[cell] + share * (after[cell] - before[cell]);
-      this.#particles.timeInFilled[this.#method.occupants[slot]] += filled * milliseconds;
+      this.#particles.timeInFilled[this.#integrator.slotParticles[slot]] += filled * milliseconds;
     }
   }
 
-  #rescale(first: number, end: number): void {
+  #renormalise(first: number, end: number): void {
     if (!this.#settings.deforms) return;
     for (let slot = first; slot < end; slot++)
-      renormalise(this.#method.states, slot * this.#flow.width);
+      renormalise(this.#integrator.states, slot * this.#flow.width);
   }
 
-  #stir(count: number, elapsed: number, seconds: number): void {
+  #diffuse(count: number, elapsed: number, seconds: number): void {
     if (!this.#turbulence) return;
     const { firstId, eddies } = this.#particles;
-    const { occupants, states } = this.#method;
+    const { slotParticles, states } = this.#integrator;
     for (let slot = 0; slot < count; slot++) {
-      const [particle, at] = [occupants[slot], slot * this.#flow.width];
+      const [particle, at] = [slotParticles[slot], slot * this.#flow.width];
       const eddy = eddies.subarray(2 * particle, 2 * particle + 2);
       const metres = this.#turbulence.displace(firstId + particle, elapsed, seconds, eddy);
-      const units = this.#flow.chart.metresPerUnit(states[at], states[at + 1]);
-      states[at] += metres[0] / units[0];
-      states[at + 1] += metres[1] / units[1];
+      const scaleFactors = this.#flow.projection.metresPerUnit(states[at], states[at + 1]);
+      states[at] += metres[0] / scaleFactors[0];
+      states[at + 1] += metres[1] / scaleFactors[1];
     }
   }
 
-  #stretchingOf(slot: number): Deformation {
-    const particle = this.#method.occupants[slot];
+  #measureDeformation(slot: number): Deformation {
+    const particle = this.#integrator.slotParticles[slot];
     const { states, lon, lat, seenAt, releasedAt } = this.#particles;
-    const { gradients, chart, width } = this.#flow;
+    const { gradients, projection, width } = this.#flow;
     const gradient = gradients.subarray(4 * slot, 4 * slot + 4);
     const seconds = (seenAt[particle] - releasedAt[particle]) / 1000;
     return {
@@ -280,7 +274,7 @@ export class ParticleTracker {
         seconds > 0
           ? computeLyapunovExponents(states, particle * width, seconds)
           : computeStrainRates(gradient, this.#settings.direction),
-      gradient: rotateToEastNorth(gradient, chart.east(lon[particle], lat[particle])),
+      gradient: rotateToEastNorth(gradient, projection.east(lon[particle], lat[particle])),
     };
   }
 }

@@ -1,22 +1,21 @@
-/** The fate of a particle before its release. Afterwards it is an index into `FATES`. */
+/** A particle has this fate before its release. Afterwards its fate is an index into `FATES`. */
 export const UNRELEASED = -1;
 
 /**
- * A run of particles, with an array for each thing that is known of them. Times are milliseconds
+ * These are particles with consecutive ids, with an array for each property. Times are milliseconds
  * from the start of the trace, and grow whichever way it goes. It is plain data, to cross threads.
  */
 export interface Particles {
-  /** The id of the first. The others follow. */
   firstId: number;
   fate: Int8Array;
   releasedAt: Float64Array;
-  /** Where each was last seen, and when. Longitudes run on from the release without a jump. */
+  /** These give the last known position and its time. Longitudes run on without a jump. */
   lon: Float64Array;
   lat: Float64Array;
   seenAt: Float64Array;
-  /** How much of the time until then it spent in filled cells. */
+  /** Each particle has spent this many milliseconds in filled cells. */
   timeInFilled: Float64Array;
-  /** What the tracer needs to carry on: a state, a cell and an eddy velocity for each. */
+  /** The tracker resumes each particle from its state, its cell and its turbulent velocity. */
   states: Float64Array;
   cells: Int32Array;
   eddies: Float64Array;
@@ -24,7 +23,7 @@ export interface Particles {
 
 export type Release = Pick<Particles, 'lon' | 'lat' | 'releasedAt'>;
 
-/** Particles that wait to be released. A tracer makes room for their states when it meets them. */
+/** Creates unreleased particles. The tracker allocates their states when it first receives them. */
 export function createParticles(firstId: number, { lon, lat, releasedAt }: Release): Particles {
   const { length } = lon;
   return {

@@ -2,16 +2,19 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { computeGridBounds, cellCount, type Grid } from '../geo/grid.ts';
+import { cellCount, computeGridBounds, formatBounds, type Grid } from '../geo/grid.ts';
 import type { RecordName } from './block.ts';
 import { sampleVelocity } from './sampling.ts';
 import { placeSeeds, type Seeds } from './seeds.ts';
 import { planTimeline, type Timeline } from './timeline.ts';
 
-/** All that is known of a trace before it runs. Ids count copies, then points, releases and members. */
+/**
+ * The plan holds all that is known before a trace runs. Ids count copies, then points, releases and
+ * members.
+ */
 export interface TracePlan {
   field: Omit<CurrentField, 'read'>;
-  /** The names of the datasets of the current. */
+  /** These name the datasets of the current. */
   inputs: readonly string[];
   options: TraceOptions;
   timeline: Timeline;
@@ -38,7 +41,9 @@ export function planTrace(
       (name) => options[name] !== undefined,
     );
     const place =
-      seeds.lon.length === 1 ? ` at ${shown(seeds.lon[0])}°E, ${shown(seeds.lat[0])}°N` : '';
+      seeds.lon.length === 1
+        ? ` at ${roundDegrees(seeds.lon[0])}°E, ${roundDegrees(seeds.lat[0])}°N`
+        : '';
     throw new SeamendError(
       'invalid-option',
       `The release${place} is outside the data, which ${describeExtent(field.grid)}.`,
@@ -51,32 +56,34 @@ export function planTrace(
   return { field, inputs, options, timeline, seeds, members, particles, recorded, isRestored };
 }
 
-/** Where a particle comes from, as indices. */
+/** Returns the indices of a particle's seed point, release time and ensemble member. */
 export function decodeParticleId(
   { options, seeds, timeline }: TracePlan,
   id: number,
 ): Record<'point' | 'release' | 'member', number> {
   const place = Math.floor(id / options.copies);
-  const occasion = Math.floor(place / seeds.lon.length);
+  const memberRelease = Math.floor(place / seeds.lon.length);
   const { length } = timeline.releases;
   return {
     point: place % seeds.lon.length,
-    release: occasion % length,
-    member: Math.floor(occasion / length),
+    release: memberRelease % length,
+    member: Math.floor(memberRelease / length),
   };
 }
 
-const shown = (degrees: number): number => Number(degrees.toFixed(4));
+const roundDegrees = (degrees: number): number => Number(degrees.toFixed(4));
 
 export function describeExtent(grid: Grid): string {
-  const { west, east, south, north } = computeGridBounds(grid);
   const verb = grid.curvilinear ? 'lie on a slanted grid within' : 'cover';
-  return `${verb} ${shown(west)} to ${shown(east)}°E and ${shown(south)} to ${shown(north)}°N`;
+  return `${verb} ${formatBounds(computeGridBounds(grid))}`;
 }
 
 function hasSeedInside({ lon, lat }: Seeds, grid: Grid): boolean {
-  const still = new Float64Array(2 * cellCount(grid));
-  for (const { isOutside } of sampleVelocity(grid, still, lon.length, (i) => [lon[i], lat[i]])) {
+  const zeroVelocity = new Float64Array(2 * cellCount(grid));
+  for (const { isOutside } of sampleVelocity(grid, zeroVelocity, lon.length, (i) => [
+    lon[i],
+    lat[i],
+  ])) {
     if (!isOutside) return true;
   }
   return false;

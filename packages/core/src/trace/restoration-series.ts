@@ -1,29 +1,29 @@
-// Maps other than the velocity itself, read as if they were: by a series whose frames are theirs.
+// A restoration's mask and ensemble members are read as series, in the same way as its velocity.
 import { SeamendError } from '../contracts/errors.ts';
 import { MASK } from '../contracts/mask.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import { createDecoder } from '../field/decoding.ts';
-import { createMapReader } from '../field/map-reader.ts';
-import type { SeriesFile } from '../field/series-file.ts';
 import { findFillMask } from '../field/earlier-fills.ts';
+import { createMapReader } from '../field/map-reader.ts';
 import { replaceReaders } from '../field/replace-readers.ts';
+import type { SeriesFile } from '../field/series-file.ts';
 import type { Series } from '../field/series.ts';
 import { createVelocityReader, type VelocityReader } from '../field/velocity-reader.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 
 type Decode = (stored: number) => number;
 
-/** Reads any two maps of a member as `east` and `north`. */
+/** Reads any two maps of a file as `east` and `north`. */
 export function createPairReader(
-  member: SeriesFile,
+  file: SeriesFile,
   pair: [Variable, Decode][],
   context: OpenContext,
 ): VelocityReader {
   const readers = pair.map(([variable, decode]) =>
-    createMapReader(variable, decode, member.layout, context),
+    createMapReader(variable, decode, file.layout, context),
   );
   return {
-    ...member.velocity,
+    ...file.velocity,
     async read(frames, window) {
       const [easts, norths] = await Promise.all(readers.map((read) => read(frames, window)));
       return easts.map((east, i) => ({ east, north: norths[i] }));
@@ -31,24 +31,22 @@ export function createPairReader(
   };
 }
 
-/** Of a restoration: `east` is 1 on filled cells and `north` is 1 on land. Otherwise undefined. */
+/**
+ * Returns the mask of a restoration, in which `east` is 1 on filled cells and `north` is 1 on land.
+ */
 export function selectMaskSeries(series: Series, context: OpenContext): Series | undefined {
   if (!series.files.some(findFillMask)) return undefined;
-  return replaceReaders(series, (member) => {
-    const mask = findFillMask(member);
+  return replaceReaders(series, (file) => {
+    const mask = findFillMask(file);
     // Nothing is filled in an original that lies among restorations.
-    if (!mask)
-      return createPairReader(
-        member,
-        member.components.map((component) => [component, () => 0]),
-        context,
-      );
+    const zeros = file.components.map((component): [Variable, Decode] => [component, () => 0]);
+    if (!mask) return createPairReader(file, zeros, context);
     const { decode } = createDecoder(mask, context);
     const flag = (kind: number): [Variable, Decode] => [
       mask,
       (stored) => Number(decode(stored) === kind),
     ];
-    return createPairReader(member, [flag(MASK.filled), flag(MASK.land)], context);
+    return createPairReader(file, [flag(MASK.filled), flag(MASK.land)], context);
   });
 }
 
@@ -64,11 +62,11 @@ function findEnsembleVariables({ dataset }: SeriesFile): [Variable, Variable] {
   );
 }
 
-/** How many members to trace through, the unperturbed one included. */
+/** Counts the members to trace through, the unperturbed one included. */
 export function countEnsembleMembers(series: Series, { ensemble, members }: TraceOptions): number {
   if (!ensemble) return 1;
   const stored = series.files.reduce(
-    (least, member) => Math.min(least, findEnsembleVariables(member)[0].shape[0]),
+    (least, file) => Math.min(least, findEnsembleVariables(file)[0].shape[0]),
     Infinity,
   );
   if (members === undefined) return stored;
@@ -86,16 +84,11 @@ export function selectEnsembleMember(
   options: TraceOptions,
   context: OpenContext,
 ): Series {
-  return replaceReaders(series, (member) => {
-    const components = findEnsembleVariables(member);
-    const levels = new Map([...member.layout.levels, [components[0].dimensions[0], index]]);
-    return createVelocityReader(
-      member.dataset,
-      components,
-      { ...member.layout, levels },
-      member.velocity.unit,
-      options,
-      context,
-    );
+  return replaceReaders(series, (file) => {
+    const components = findEnsembleVariables(file);
+    const levels = new Map([...file.layout.levels, [components[0].dimensions[0], index]]);
+    const layout = { ...file.layout, levels };
+    const { dataset, velocity } = file;
+    return createVelocityReader(dataset, components, layout, velocity.unit, options, context);
   });
 }

@@ -1,6 +1,10 @@
 import { SLOTS, swapEntries, type FlowField } from './flow-field.ts';
 
-/** A Butcher tableau. `errors` are its weights less those of an embedded method of lower order. */
+/**
+ * In a Butcher tableau, the stage i is kᵢ = h f(t + cᵢ h, y + Σ aᵢⱼ kⱼ) and the step gives y + Σ bᵢ
+ * kᵢ. Here c is `stages`, a is `rows` and b is `weights`. `errors` are the weights less those of an
+ * embedded method of lower order.
+ */
 interface Tableau {
   stages: number[];
   rows: number[][];
@@ -35,8 +39,8 @@ const SHORTEST_STEP = 0.5;
 
 /** Steps the particles in the slots of a flow, all at once. */
 export class RungeKutta {
-  /** The particle in each slot. */
-  readonly occupants = new Int32Array(SLOTS);
+  /** This holds the index of the particle in each slot. */
+  readonly slotParticles = new Int32Array(SLOTS);
   states: Float64Array;
 
   readonly #flow: FlowField;
@@ -46,7 +50,7 @@ export class RungeKutta {
   readonly #trial: Float64Array;
   #next: Float64Array;
 
-  /** @param tolerance The error in metres that an adaptive step may make. Without it, RK4. */
+  /** @param tolerance An adaptive step may err by this many metres. Without it, RK4 is used. */
   constructor(flow: FlowField, tolerance: number | undefined) {
     this.#flow = flow;
     this.#tolerance = tolerance;
@@ -61,11 +65,11 @@ export class RungeKutta {
    */
   step(count: number, from: number, to: number, seconds: number): number {
     const flow = this.#flow;
-    flow.clocks.fill(from);
-    flow.sizes.fill(to - from);
+    flow.stepStarts.fill(from);
+    flow.stepSizes.fill(to - from);
     if (this.#tolerance === undefined) this.#attempt(count);
     else this.#adapt(count, to, SHORTEST_STEP / seconds, this.#tolerance);
-    const arrived = this.#setAside(count);
+    const arrived = this.#moveStoppedLast(count);
     if (arrived < count)
       this.#next.set(
         this.states.subarray(arrived * flow.width, count * flow.width),
@@ -75,12 +79,12 @@ export class RungeKutta {
     return arrived;
   }
 
-  /** Finds the slots and their gradients at one moment. Returns how many have data, as `step` does. */
+  /** Evaluates the flow at one time. It returns how many slots have data, as `step` does. */
   probe(count: number, at: number): number {
-    this.#flow.clocks.fill(at);
-    this.#flow.sizes.fill(0);
+    this.#flow.stepStarts.fill(at);
+    this.#flow.stepSizes.fill(0);
     this.#flow.slopes(this.states, this.#next, count, 0);
-    return this.#setAside(count);
+    return this.#moveStoppedLast(count);
   }
 
   #attempt(count: number): void {
@@ -102,10 +106,10 @@ export class RungeKutta {
     return total;
   }
 
-  /** Each slot takes steps of its own. Those that are done go to the back. */
+  /** Gives each slot steps of its own size. The slots that are done go to the back. */
   #adapt(count: number, end: number, shortest: number, tolerance: number): void {
     const flow = this.#flow;
-    const { clocks, sizes, width } = flow;
+    const { stepStarts, stepSizes, width } = flow;
     for (let pending = count; pending > 0;) {
       this.#attempt(pending);
       const errors = this.#combine(
@@ -116,29 +120,36 @@ export class RungeKutta {
       );
       for (let slot = pending - 1; slot >= 0; slot--) {
         const at = slot * width;
-        const [across, up] = flow.chart.metresPerUnit(this.states[at], this.states[at + 1]);
-        const excess =
-          Math.sqrt((across * errors[at]) ** 2 + (up * errors[at + 1]) ** 2) / tolerance;
-        const isShortest = sizes[slot] <= shortest;
-        const isBlocked = Number.isNaN(excess);
-        const isAccepted = !isBlocked && (excess <= 1 || isShortest);
+        const [scaleX, scaleY] = flow.projection.metresPerUnit(
+          this.states[at],
+          this.states[at + 1],
+        );
+        const errorRatio =
+          Math.sqrt((scaleX * errors[at]) ** 2 + (scaleY * errors[at + 1]) ** 2) / tolerance;
+        const isShortest = stepSizes[slot] <= shortest;
+        const isBlocked = Number.isNaN(errorRatio);
+        const isAccepted = !isBlocked && (errorRatio <= 1 || isShortest);
         if (isBlocked) this.#next[at] = NaN;
-        if (isAccepted ? sizes[slot] >= end - clocks[slot] : isShortest) {
+        if (isAccepted ? stepSizes[slot] >= end - stepStarts[slot] : isShortest) {
           this.#swap(slot, --pending);
           continue;
         }
-        if (isBlocked) flow.seat(slot, flow.cellOf(slot));
+        if (isBlocked) flow.startSearch(slot, flow.cornerCell(slot));
         if (isAccepted) {
           this.states.set(this.#next.subarray(at, at + width), at);
-          clocks[slot] += sizes[slot];
+          stepStarts[slot] += stepSizes[slot];
         }
-        const factor = isBlocked ? 0.3 : Math.max(0.2, Math.min(3, 0.9 * excess ** -0.2));
-        sizes[slot] = Math.min(Math.max(shortest, factor * sizes[slot]), end - clocks[slot]);
+        // The next step is 0.9 h (error / tolerance)^(−1/5), within limits. A gap shortens it too.
+        const factor = isBlocked ? 0.3 : Math.max(0.2, Math.min(3, 0.9 * errorRatio ** -0.2));
+        stepSizes[slot] = Math.min(
+          Math.max(shortest, factor * stepSizes[slot]),
+          end - stepStarts[slot],
+        );
       }
     }
   }
 
-  #setAside(count: number): number {
+  #moveStoppedLast(count: number): number {
     if (!this.#flow.hasNaN(this.#next, count)) return count;
     let kept = count;
     for (let slot = count - 1; slot >= 0; slot--) {
@@ -149,7 +160,7 @@ export class RungeKutta {
 
   #swap(a: number, b: number): void {
     if (a === b) return;
-    swapEntries(this.occupants, 1, a, b);
+    swapEntries(this.slotParticles, 1, a, b);
     swapEntries(this.states, this.#flow.width, a, b);
     swapEntries(this.#next, this.#flow.width, a, b);
     this.#flow.swap(a, b);

@@ -1,9 +1,9 @@
 import { SeamendError } from '../contracts/errors.ts';
+import { DelimitedText } from '../formats/tables/delimited-text.ts';
 import { parseHeadings } from '../formats/tables/headings.ts';
 import { namesPosition, type Positions } from '../formats/tables/position-columns.ts';
 import { readRows } from '../formats/tables/read-table.ts';
 import { endsInTotal, isValue, type Row } from '../formats/tables/rows.ts';
-import { DelimitedText } from '../formats/tables/delimited-text.ts';
 import { excerpt } from '../formats/text.ts';
 
 export const isPosition = (lon: number, lat: number): boolean =>
@@ -32,7 +32,10 @@ export function readSeeds(text: string): Positions {
   );
 }
 
-/** The rows of points, without a row of units or a rule below the header, or a total below them. */
+/**
+ * Lists the rows of points, without a row of units or a rule below the header, or a total below
+ * them.
+ */
 function listRows(table: DelimitedText): Row[] {
   const { header } = table;
   const rows: Row[] = [];

@@ -2,15 +2,15 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { excerpt } from '../formats/text.ts';
-import { computeGridBounds, cellSizeKm, type Bounds, type Grid } from '../geo/grid.ts';
+import { cellSizeKm, computeGridBounds, type Bounds, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { isPosition, readSeeds } from './seeds-table.ts';
 
-/** The points of a release. */
+/** Seeds are the points at which particles are released. */
 export interface Seeds {
   lon: Float64Array;
   lat: Float64Array;
-  /** Of a grid, whose points run west to east and then south to north. */
+  /** Only a grid of seeds has a shape. Its points run west to east and then south to north. */
   shape?: [rows: number, columns: number];
 }
 
@@ -23,7 +23,7 @@ export function placeSeeds({ points, seeds, box, spacingKm }: TraceOptions, grid
   );
 }
 
-/** Of the option `points`. */
+/** Parses the option `points`. */
 export function parseSeedPoints(points: string): Seeds {
   const pairs = points.split(';').filter((pair) => pair.trim());
   const numbers = (pairs.length > 0 ? pairs : [points]).map((pair) =>
@@ -35,7 +35,7 @@ export function parseSeedPoints(points: string): Seeds {
   };
 }
 
-/** Of the option `box`. */
+/** Parses the option `box`. */
 export function parseSeedBox(box: string): Bounds {
   const [west, south, east, north] = parseDegreeList(box, 'box', 'west,south,east,north');
   if (south >= north || west === east) {
@@ -48,7 +48,7 @@ export function parseSeedBox(box: string): Bounds {
   return { west, south, north, east: east > west ? east : east + 360 };
 }
 
-/** Longitudes and latitudes in turn, as many as `form` names. */
+/** Parses longitudes and latitudes in turn, as many as `form` names. */
 function parseDegreeList(text: string, option: keyof TraceOptions, form: string): number[] {
   const numbers = text
     .split(',')
@@ -62,10 +62,12 @@ function parseDegreeList(text: string, option: keyof TraceOptions, form: string)
   );
 }
 
-/** The centres of equal tiles, which are about `spacingKm` each way at the middle latitude. */
+/**
+ * Seeds the centres of equal tiles, which are about `spacingKm` each way at the middle latitude.
+ */
 function placeSeedGrid({ west, east, south, north }: Bounds, spacingKm: number): Seeds {
-  const narrowing = Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE);
-  const [rows, columns] = [north - south, (east - west) * narrowing].map((degrees) =>
+  const cosLat = Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE);
+  const [rows, columns] = [north - south, (east - west) * cosLat].map((degrees) =>
     Math.max(1, Math.round((degrees * KM_PER_DEGREE) / spacingKm)),
   );
   const length = rows * columns;

@@ -2,8 +2,9 @@ const ROTATIONS = [13, 15, 26, 6, 17, 29, 16, 24];
 const KEY_PARITY = 0x1bd11bda;
 
 /**
- * Threefry-2×32 with 20 rounds (Salmon, Moraes, Dror and Shaw 2011): 64 random bits for each key
- * and counter. Unlike a stream, it gives a particle the same numbers whichever others it moves with.
+ * Threefry-2×32 with 20 rounds (Salmon, Moraes, Dror and Shaw 2011) gives 64 random bits for each
+ * key and counter. Unlike a stream, it gives a particle the same numbers whichever others it moves
+ * with.
  */
 export function threefry(
   key0: number,

@@ -2,7 +2,7 @@ import { splitIntoBlocks, type CurrentField } from '../field/current-field.ts';
 import type { Frame } from '../field/frame.ts';
 import { toAbsoluteTime, type Timeline } from './timeline.ts';
 
-/** Gives the map at a moment of a trace. It is quickest when the moments come in order. */
+/** Returns the map at an elapsed time of a trace. It is quickest when the times come in order. */
 export type TimeInterpolator = (elapsed: number) => Promise<Frame>;
 
 /** Interpolates linearly between frames. It holds one block of them, and reads none it will not need. */
@@ -12,25 +12,25 @@ export function interpolateInTime(field: CurrentField, timeline: Timeline): Time
   const ends = [0, timeline.duration].map((elapsed) => toAbsoluteTime(timeline, elapsed));
   const first = findTimeIndex(times, Math.min(...ends));
   const last = Math.min(times.length - 1, findTimeIndex(times, Math.max(...ends) - 1) + 1);
-  let held = new Map<number, Frame>();
+  let cached = new Map<number, Frame>();
 
-  const frameAt = async (index: number): Promise<Frame> => {
-    const known = held.get(index);
+  const readFrame = async (index: number): Promise<Frame> => {
+    const known = cached.get(index);
     if (known) return known;
     const start = timeline.direction > 0 ? index : Math.max(first, index - size + 1);
     const end = timeline.direction > 0 ? Math.min(last, index + size - 1) : index;
     const frames = await field.read({ start, count: end - start + 1 });
-    const behind = [...held].filter(([other]) => other === index - timeline.direction);
-    held = new Map([...behind, ...frames.map((frame, i) => [start + i, frame] as const)]);
+    const behind = [...cached].filter(([other]) => other === index - timeline.direction);
+    cached = new Map([...behind, ...frames.map((frame, i) => [start + i, frame] as const)]);
     return frames[index - start];
   };
 
   return async (elapsed) => {
     const time = toAbsoluteTime(timeline, elapsed);
     const index = findTimeIndex(times, time);
-    if (times[index] === time) return frameAt(index);
+    if (times[index] === time) return readFrame(index);
     const [from, to] = timeline.direction > 0 ? [index, index + 1] : [index + 1, index];
-    const [before, after] = [await frameAt(from), await frameAt(to)];
+    const [before, after] = [await readFrame(from), await readFrame(to)];
     const share = (time - times[from]) / (times[to] - times[from]);
     const blend = (side: keyof Frame): Float64Array =>
       before[side].map((value, cell) => value + share * (after[side][cell] - value));
@@ -38,13 +38,13 @@ export function interpolateInTime(field: CurrentField, timeline: Timeline): Time
   };
 }
 
-/** The map at the start, whenever it is asked for. */
+/** Returns the map at the start of the trace, whatever time is asked for. */
 export function holdSteady(field: CurrentField, timeline: Timeline): TimeInterpolator {
   let frame: Promise<Frame> | undefined;
   return () => (frame ??= interpolateInTime(field, { ...timeline, duration: 0 })(0));
 }
 
-/** The moments strictly within a trace at which a field has a frame. */
+/** Lists the elapsed times strictly within a trace at which a field has a frame. */
 export const listFrameTimes = (
   { times }: CurrentField,
   { start, direction, duration }: Timeline,
@@ -53,7 +53,7 @@ export const listFrameTimes = (
     .map((time) => direction * (time - start))
     .filter((elapsed) => elapsed > 0 && elapsed < duration);
 
-/** The last frame that is not after a time. */
+/** Finds the last index whose time is not after `time`, or 0 if there is none. */
 export function findTimeIndex(times: Float64Array, time: number): number {
   let low = 0;
   for (let high = times.length; high - low > 1;) {

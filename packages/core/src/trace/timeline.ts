@@ -1,15 +1,17 @@
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { Calendar } from '../field/calendar.ts';
 import type { CurrentField } from '../field/current-field.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { formatTimestamp, parseTimestamp } from '../field/timestamp.ts';
 
 const MAX_TIMES = 100_000;
 
-/** When things happen. All but `start` are whole milliseconds from it, and grow either way. */
+/**
+ * All times but `start` are whole milliseconds since the start, and grow even when going backward.
+ */
 export interface Timeline {
-  /** Milliseconds since 1970. */
+  /** The start is in milliseconds since 1970. */
   start: number;
   calendar: Calendar;
   direction: 1 | -1;
@@ -33,29 +35,22 @@ export const coversTime = ({ times }: Dated, time: number): boolean =>
   time >= times[0] && time <= times[times.length - 1];
 
 export function planTimeline(field: Dated, options: TraceOptions): Timeline {
-  const {
-    times,
-    timeScale: { calendar },
-  } = field;
+  const { times } = field;
+  const { calendar } = field.timeScale;
   const { hours, steady, every, releaseEvery, releaseHours = Infinity } = options;
   const refuse = (option: keyof TraceOptions, fault: string): never => {
-    throw new SeamendError('invalid-option', `${fault}; the data run ${describePeriod(field)}.`, {
-      option,
-    });
+    const message = `${fault}; the data run ${describePeriod(field)}.`;
+    throw new SeamendError('invalid-option', message, { option });
   };
   const text = (time: number): string => formatTimestamp(time, calendar);
 
   const direction = hours !== undefined && hours < 0 ? -1 : 1;
   const [first, last] =
     direction > 0 ? [times[0], times[times.length - 1]] : [times[times.length - 1], times[0]];
-  const start =
-    options.start === undefined
-      ? first
-      : (parseTimestamp(options.start, calendar) ??
-        refuse(
-          'start',
-          `The start, "${options.start}", is not a time in the ${calendar} calendar`,
-        ));
+  const parseStart = (given: string): number =>
+    parseTimestamp(given, calendar) ??
+    refuse('start', `The start, "${given}", is not a time in the ${calendar} calendar`);
+  const start = options.start === undefined ? first : parseStart(options.start);
   if (!coversTime(field, start))
     refuse('start', `The release at ${text(start)} is outside the data`);
   if (times.length === 1 && !steady) {
@@ -65,18 +60,18 @@ export function planTimeline(field: Dated, options: TraceOptions): Timeline {
     );
   }
   const available = Math.abs(last - start);
-  const duration = hours === undefined ? available : Math.round(Math.abs(hours) * STEP_MS.hours);
+  const duration = hours === undefined ? available : Math.round(Math.abs(hours) * MS_PER_HOUR);
   if (duration === 0)
     refuse('start', 'There is no frame after the start; go backward with negative {option:hours}');
   if (duration > available && !steady) {
-    const most = Math.floor((100 * available) / STEP_MS.hours) / 100;
+    const most = Math.floor((100 * available) / MS_PER_HOUR) / 100;
     refuse(
       'hours',
       `The trace would end at ${text(start + direction * duration)}, but can last at most ${most} hours`,
     );
   }
 
-  const releasing = Math.min(duration, Math.round(releaseHours * STEP_MS.hours) + 1);
+  const releasing = Math.min(duration, Math.round(releaseHours * MS_PER_HOUR) + 1);
   return {
     start,
     calendar,
@@ -89,9 +84,9 @@ export function planTimeline(field: Dated, options: TraceOptions): Timeline {
   };
 }
 
-/** The multiples of some minutes, from 0 to just short of `end`. */
+/** Lists the multiples of some minutes in milliseconds, from 0 to just short of `end`. */
 function listMultiples(minutes: number, end: number, option: keyof TraceOptions): number[] {
-  const step = minutes * STEP_MS.minutes;
+  const step = minutes * MS_PER_MINUTE;
   const length = Math.ceil((end - 0.5) / step);
   if (length <= MAX_TIMES) return Array.from({ length }, (_, i) => Math.round(i * step));
   throw new SeamendError(

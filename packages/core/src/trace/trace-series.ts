@@ -5,26 +5,26 @@ import { extractField, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { allocateRecords, RECORD_WIDTHS, type Trajectories, type TraceBlock } from './block.ts';
+import { allocateRecords, RECORD_WIDTHS, type TraceBlock, type Trajectories } from './block.ts';
 import { Forcing } from './forcing.ts';
+import { ADRIFT } from './particle-tracker.ts';
 import { createParticles, UNRELEASED, type Particles } from './particles.ts';
 import { decodeParticleId, planTrace, type TracePlan } from './plan.ts';
-import { TraceStatistics } from './trace-statistics.ts';
-import { ADRIFT } from './particle-tracker.ts';
 import {
-  selectMaskSeries,
   countEnsembleMembers,
   selectEnsembleMember,
+  selectMaskSeries,
 } from './restoration-series.ts';
+import { TraceStatistics } from './trace-statistics.ts';
 import { openWindForTrace } from './wind/open-wind.ts';
 
-/** The particles in hand, a batch, have about this many numbers in their paths and states. */
+/** One batch of particles is in memory at a time, with about this many numbers in all. */
 const BATCH_NUMBERS = 2 ** 23;
 const STATE_NUMBERS = 16;
 /** A batch is cut into blocks of this many, or of more where a block has a large grid to copy. */
 const BLOCK_PARTICLES = 8192;
 
-/** Receives the paths of a trace in order of their ids. */
+/** Receives the trajectories of a trace in order of their ids. */
 export interface TrajectoryWriter {
   add(paths: Trajectories): Promise<void> | void;
   finish(summary: TraceSummary): Promise<void> | void;
@@ -33,7 +33,7 @@ export interface TrajectoryWriter {
 export interface TraceRun {
   context: OpenContext;
   warnings: Warnings;
-  /** The names of the datasets of the current. */
+  /** These name the datasets of the current. */
   inputs: readonly string[];
   wind: readonly Dataset[] | undefined;
   runBlocks(blocks: TraceBlock[]): AsyncIterable<Trajectories>;
@@ -50,20 +50,15 @@ export async function traceSeries(
   const { context } = run;
   const current = extractField(series, options, context);
   const masks = selectMaskSeries(series, context);
-  const plan = planTrace(
-    current,
-    options,
-    countEnsembleMembers(series, options),
-    masks !== undefined,
-    run.inputs,
-  );
+  const members = countEnsembleMembers(series, options);
+  const plan = planTrace(current, options, members, masks !== undefined, run.inputs);
   const mask = masks && extractField(masks, options, context);
   const wind =
     run.wind && (await openWindForTrace(current.grid, run.wind, plan.timeline, context, options));
   const forcing = new Forcing({ current, mask, wind }, plan.timeline, options, context);
   const land = await forcing.land();
-  const sinks = await run.openSinks(plan);
-  const tally = new TraceStatistics(plan);
+  const writers = await run.openSinks(plan);
+  const statistics = new TraceStatistics(plan);
 
   const perMember = plan.particles / plan.members;
   const numbers = plan.recorded.reduce(
@@ -81,26 +76,22 @@ export async function traceSeries(
       ? extractField(selectEnsembleMember(series, member, options, context), options, context)
       : current;
     for (const batch of splitIds(member * perMember, perMember, batchSize)) {
-      const starters = splitIds(...batch, blockSize).map((block) => seedParticles(plan, ...block));
-      for await (const paths of traceBatch(starters, {
-        plan,
-        forcing,
-        field,
-        land,
-        run,
-        progress,
-      })) {
-        tally.add(paths.particles);
-        for (const sink of sinks) await sink.add(paths);
+      const blocksAtStart = splitIds(...batch, blockSize).map((block) =>
+        seedParticles(plan, ...block),
+      );
+      const batchContext = { plan, forcing, field, land, run, progress };
+      for await (const paths of traceBatch(blocksAtStart, batchContext)) {
+        statistics.add(paths.particles);
+        for (const writer of writers) await writer.add(paths);
       }
     }
   }
-  const summary = { ...tally.summary(context), ...run.warnings.summarise() };
-  for (const sink of sinks) await sink.finish(summary);
+  const summary = { ...statistics.summary(context), ...run.warnings.summarise() };
+  for (const writer of writers) await writer.finish(summary);
   return summary;
 }
 
-/** Cuts a run of ids into equal runs of at most `most`. */
+/** Cuts a range of ids into equal ranges of at most `most`. */
 function splitIds(first: number, count: number, most: number): [first: number, count: number][] {
   const size = Math.ceil(count / Math.ceil(count / most));
   return Array.from({ length: Math.ceil(count / size) }, (_, i) => [
@@ -129,54 +120,41 @@ interface BatchContext {
   progress: (particles: number) => void;
 }
 
-/** Carries blocks of particles through each leg in turn, and gives each as it ends the last. */
+/** Advects blocks of particles through each time window in turn, and yields them after the last. */
 async function* traceBatch(
-  starters: Particles[],
+  blocksAtStart: Particles[],
   { plan, forcing, field, land, run, progress }: BatchContext,
 ): AsyncGenerator<Trajectories> {
   const { options, timeline, recorded } = plan;
   const { seeds, points, ...motion } = options;
   const settings = { ...motion, direction: timeline.direction, deforms: recorded.length > 2 };
+  const constants = { grid: field.grid, land, recorded, settings };
   const whole: Trajectories[] = [];
-  let blocks = starters;
-  for (const leg of forcing.windows) {
+  let blocks = blocksAtStart;
+  for (const window of forcing.windows) {
     const isWithin = (elapsed: number): boolean =>
-      elapsed >= leg[0] && elapsed <= leg[leg.length - 1];
-    const [recordTimes, releaseTimes] = [
-      timeline.records.filter(isWithin),
-      timeline.releases.filter(isWithin),
-    ];
+      elapsed >= window[0] && elapsed <= window[window.length - 1];
+    const recordTimes = timeline.records.filter(isWithin);
+    const releaseTimes = timeline.releases.filter(isWithin);
+    const firstRecord = timeline.records.findIndex(isWithin);
     const isOver = blocks.every(({ fate }) => !fate.includes(ADRIFT) && !fate.includes(UNRELEASED));
-    const snapshots = isOver ? [] : await forcing.load(leg, field);
-    const shared = {
-      grid: field.grid,
-      land,
-      snapshots,
-      recordTimes,
-      releaseTimes,
-      recorded,
-      settings,
-    };
+    const snapshots = isOver ? [] : await forcing.load(window, field);
+    const shared = { ...constants, snapshots, recordTimes, releaseTimes };
     const results = run.runBlocks(blocks.map((particles) => ({ ...shared, particles })));
     blocks = [];
     for await (const part of results) {
       const index = blocks.push(part.particles) - 1;
       progress(part.particles.fate.length);
-      const paths =
-        forcing.windows.length === 1
-          ? part
-          : (whole[index] = appendRecords(
-              whole.at(index),
-              part,
-              timeline.records.findIndex(isWithin),
-              plan,
-            ));
-      if (leg === forcing.windows.at(-1)) yield paths;
+      if (forcing.windows.length === 1) yield part;
+      else {
+        whole[index] = appendRecords(whole.at(index), part, firstRecord, plan);
+        if (window === forcing.windows.at(-1)) yield whole[index];
+      }
     }
   }
 }
 
-/** Adds the records of a leg, which start at `column`, to those of the legs before it. */
+/** Adds the records of a window, which start at `column`, to those of the windows before it. */
 function appendRecords(
   before: Trajectories | undefined,
   { particles, records: part }: Trajectories,
@@ -190,7 +168,7 @@ function appendRecords(
     const [partRow, row] = [from.length / count, to.length / count];
     for (let particle = 0; particle < count; particle++) {
       const start = particle * row + column * RECORD_WIDTHS[name];
-      // Where two legs meet, one records those that arrive and the other those that are released.
+      // Where two windows meet, one records the particles that arrive and the other those released.
       for (let i = 0; i < partRow; i++) {
         const value = from[particle * partRow + i];
         if (!Number.isNaN(value)) to[start + i] = value;

@@ -6,9 +6,10 @@ import {
 } from '../contracts/trace-summary.ts';
 import type { WarningSummary } from '../contracts/warnings.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import type { Particles } from './particles.ts';
-import { describeExtent, decodeParticleId, type TracePlan } from './plan.ts';
+import { sum } from '../numerics/statistics.ts';
 import { KernelDensity, MIN_ARRIVALS } from './kernel-density.ts';
+import type { Particles } from './particles.ts';
+import { decodeParticleId, describeExtent, type TracePlan } from './plan.ts';
 import { formatElapsed } from './timeline.ts';
 
 const PROBABILITIES = [0.5, 0.9];
@@ -30,11 +31,11 @@ const zeroFateCounts = (): Record<Fate, number> => ({
   outside: 0,
 });
 
-/** Sums up the particles of a trace as they finish. */
+/** Counts the fates of particles as they finish, and collects where they arrive. */
 export class TraceStatistics {
   readonly #plan: TracePlan;
   readonly #fates = zeroFateCounts();
-  /** Of those that never moved. */
+  /** These count the particles that never moved. */
   readonly #unmoved = zeroFateCounts();
   readonly #clouds: Arrivals[];
   readonly #isPooled: boolean;
@@ -75,7 +76,7 @@ export class TraceStatistics {
       particles,
       start: formatElapsed(timeline, 0),
       end: formatElapsed(timeline, timeline.duration),
-      unmoved: Object.values(this.#unmoved).reduce((sum, count) => sum + count),
+      unmoved: sum(Object.values(this.#unmoved)),
       fates: this.#fates,
       filledShare:
         isRestored && this.#timeAdrift > 0
@@ -90,16 +91,16 @@ export class TraceStatistics {
     const { particles, seeds, field } = this.#plan;
     const { outside, stranded, in_gap } = this.#unmoved;
     if (seeds.shape && outside + stranded + in_gap < particles) return;
-    const tell = (count: number, place: string): void => {
+    const warnOfStart = (count: number, place: string): void => {
       if (count > 0)
         context.warn(
           'particles-stopped',
           `Particles that never moved, since they start ${place}: ${count} of ${particles}.`,
         );
     };
-    tell(outside, `outside or at the edge of the data, which ${describeExtent(field.grid)}`);
-    tell(stranded, 'on or beside land');
-    tell(in_gap, 'in or beside a gap');
+    warnOfStart(outside, `outside or at the edge of the data, which ${describeExtent(field.grid)}`);
+    warnOfStart(stranded, 'on or beside land');
+    warnOfStart(in_gap, 'in or beside a gap');
   }
 
   #regions(context: OpenContext): ArrivalRegion[] {

@@ -2,16 +2,16 @@ import type { SpaceInfo, TimeInfo, TimeParts } from '../../contracts/scan-report
 import { computeGridBounds, type Grid } from '../../geo/grid.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import type { Calendar } from '../calendar.ts';
-import { toCivilTime, padWithZeros } from '../timestamp.ts';
+import { padWithZeros, toCivilTime } from '../timestamp.ts';
 import { formatPythonFloat, formatStoredFloat } from './number-text.ts';
 
-/** The equatorial radius, with which restoreio's scan measures its ranges. */
+/** The scan of restoreio measures its ranges with this equatorial radius. */
 const EQUATOR_METRES = 6_378_137;
-/** How much wider than the data a camera sees. */
+/** The camera's view is this much wider than the data. */
 const VIEW_SCALE = 1.4;
 
 export function describeTimes(times: Float64Array, calendar: Calendar): TimeInfo {
-  const partsOf = (time: number): TimeParts => {
+  const splitTime = (time: number): TimeParts => {
     const { year, month, day, hour, minute, second, millisecond } = toCivilTime(time, calendar);
     return {
       Year: padWithZeros(year, 4),
@@ -26,8 +26,8 @@ export function describeTimes(times: Float64Array, calendar: Calendar): TimeInfo
   const [first, last] = [times[0], times[times.length - 1]];
   const seconds = Math.floor((last - first) / 1000);
   return {
-    InitialTime: partsOf(first),
-    FinalTime: partsOf(last),
+    InitialTime: splitTime(first),
+    FinalTime: splitTime(last),
     TimeDuration: {
       Day: String(Math.floor(seconds / 86_400)),
       Hour: padWithZeros(Math.floor(seconds / 3600) % 24, 2),

@@ -12,8 +12,8 @@ const WHOLE_SCAN = {
 const MAX_SPREAD_FRAMES = 200;
 
 /**
- * The frames from which the velocity's statistics are taken. They are drawn as restoreio draws them
- * (NumPy's legacy `randint`, seed 0), so that both give the same figures.
+ * Draws the frames from which the velocity's statistics are taken. They are drawn as restoreio
+ * draws them (NumPy's legacy `randint`, seed 0), so that both give the same figures.
  */
 export function drawSampleFrames({ grid, times, precision }: CurrentField): number[] {
   const mebibytes = (cellCount(grid) * (precision === 'float32' ? 4 : 8)) / 2 ** 20;
@@ -30,7 +30,7 @@ export function drawSampleFrames({ grid, times, precision }: CurrentField): numb
   return drawn;
 }
 
-/** The frames that a scan reads: all of them if that is quick, and always those that were drawn. */
+/** Chooses the frames that a scan reads: all if that is quick, and always those that were drawn. */
 export function chooseScanRanges(field: CurrentField, drawn: readonly number[]): Range[] {
   const limit = WHOLE_SCAN[field.remote ? 'remote' : 'local'];
   const affordable = Math.min(limit.frames, Math.floor(limit.cells / cellCount(field.grid)));

@@ -5,17 +5,17 @@ import { cellCount, cellSizeKm } from '../../geo/grid.ts';
 import { readUnits } from '../attributes.ts';
 import { extractField, noMeasurementsError, type CurrentField } from '../current-field.ts';
 import { createDecoder } from '../decoding.ts';
-import { listGriddedVariables, chooseVariableError } from '../find-velocity.ts';
-import { countMeasured } from '../frame.ts';
-import { createMapReader } from '../map-reader.ts';
 import { removeFills } from '../earlier-fills.ts';
+import { chooseVariableError, listGriddedVariables } from '../find-velocity.ts';
+import { countMeasured } from '../frame.ts';
+import { createMapReader, selectWholeGrid } from '../map-reader.ts';
 import type { Series } from '../series.ts';
 import { formatTimestamp } from '../timestamp.ts';
 import { describeGrid, describeTimes } from './extent.ts';
-import { drawSampleFrames, chooseScanRanges } from './sampling.ts';
+import { chooseScanRanges, drawSampleFrames } from './sampling.ts';
 import { computeMoments, describeRange, describeVelocity, type Moments } from './statistics.ts';
 
-/** @param otherVariables Names of further variables, whose ranges are wanted. */
+/** @param otherVariables The report also gives the range of each of these variables. */
 export async function scanSeries(
   series: Series,
   otherVariables: readonly string[],
@@ -106,31 +106,29 @@ function describeDataset(
   };
 }
 
-/** From the first frame and the last. */
+/** Takes the range from the first frame and the last. */
 async function readVariableRange(
   { frames, grid }: Series,
   name: string,
   context: OpenContext,
 ): Promise<VariableRange> {
-  const window = {
-    rows: { start: 0, count: grid.rows },
-    columns: [{ start: 0, count: grid.columns }],
-  };
+  const window = selectWholeGrid(grid);
   const maps: Float64Array[] = [];
-  for (const { file: member, index } of new Set([frames[0], frames[frames.length - 1]])) {
-    const offered = listGriddedVariables(member.dataset);
-    const variable = offered.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  for (const { file, index } of new Set([frames[0], frames[frames.length - 1]])) {
+    const { dataset, layout } = file;
+    const choices = listGriddedVariables(dataset);
+    const variable = choices.find((each) => each.name.toLowerCase() === name.toLowerCase());
     if (!variable) {
       throw chooseVariableError(
-        `${member.dataset.name} has no map named "${name}"`,
+        `${dataset.name} has no map named "${name}"`,
         'otherVariables',
-        offered,
+        choices,
       );
     }
     const read = createMapReader(
       variable,
       createDecoder(variable, context).decode,
-      member.layout,
+      layout,
       context,
     );
     maps.push(...(await read({ start: index, count: 1 }, window)));

@@ -1,5 +1,6 @@
 import type { VariableRange, VelocityInfo } from '../../contracts/scan-report.ts';
 import type { Variable } from '../../formats/dataset.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { readStandardName } from '../attributes.ts';
 import { formatPythonFloat } from './number-text.ts';
 
@@ -8,30 +9,25 @@ export interface Moments {
   deviation: number;
 }
 
-const computeMean = (values: ArrayLike<number> & Iterable<number>): number => {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum / values.length;
-};
-
 const dropMissing = (map: Float64Array): Float64Array => map.filter(Number.isFinite);
 
-/** Of the values that are not missing. */
+/** Computes the mean and the standard deviation of the values that are not missing. */
 export function computeMoments(map: Float64Array): Moments {
   const values = dropMissing(map);
-  const mean = computeMean(values);
-  return { mean, deviation: Math.sqrt(computeMean(values.map((value) => (value - mean) ** 2))) };
+  const average = mean(values);
+  const variance = mean(values.map((value) => (value - average) ** 2));
+  return { mean: average, deviation: Math.sqrt(variance) };
 }
 
-/** @param frames The moments of the east and north components, in some frames. */
+/** @param frames Each holds the moments of the east and north components in one frame. */
 export function describeVelocity(
   components: readonly Variable[],
   frames: readonly Moments[][],
 ): VelocityInfo {
-  const SPREAD = 4;
+  const DEVIATIONS = 4;
   const [east, north] = [0, 1].map((side) => ({
-    mean: computeMean(frames.map((frame) => frame[side].mean)) || 0,
-    deviation: computeMean(frames.map((frame) => frame[side].deviation)) || 0,
+    mean: mean(frames.map((frame) => frame[side].mean)) || 0,
+    deviation: mean(frames.map((frame) => frame[side].deviation)) || 0,
   }));
   const [eastName, northName] = components.map(readStandardName);
   const northWords = northName.split('_');
@@ -44,17 +40,17 @@ export function describeVelocity(
       .split('_')
       .filter((word, i) => word === northWords[i])
       .join('_'),
-    MinEastVelocity: formatPythonFloat(east.mean - SPREAD * east.deviation),
-    MaxEastVelocity: formatPythonFloat(east.mean + SPREAD * east.deviation),
-    MinNorthVelocity: formatPythonFloat(north.mean - SPREAD * north.deviation),
-    MaxNorthVelocity: formatPythonFloat(north.mean + SPREAD * north.deviation),
+    MinEastVelocity: formatPythonFloat(east.mean - DEVIATIONS * east.deviation),
+    MaxEastVelocity: formatPythonFloat(east.mean + DEVIATIONS * east.deviation),
+    MinNorthVelocity: formatPythonFloat(north.mean - DEVIATIONS * north.deviation),
+    MaxNorthVelocity: formatPythonFloat(north.mean + DEVIATIONS * north.deviation),
     TypicalVelocitySpeed: formatPythonFloat(
-      SPREAD * Math.hypot(east.mean, east.deviation, north.mean, north.deviation),
+      DEVIATIONS * Math.hypot(east.mean, east.deviation, north.mean, north.deviation),
     ),
   };
 }
 
-/** The 0.5% and 99.5% points of the values of some maps, taken as they stand. */
+/** Reports the 0.5% and 99.5% quantiles of some maps, without interpolation. */
 export function describeRange(name: string, maps: readonly Float64Array[]): VariableRange {
   const TAIL = 0.005;
   const values = Float64Array.from(maps.flatMap((map) => Array.from(dropMissing(map)))).sort();

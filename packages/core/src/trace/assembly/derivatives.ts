@@ -7,10 +7,10 @@ import {
   rowAxis,
   rowBytes,
   rows,
-} from './lattice';
-import { first, PAIR_BYTES, times } from './pair';
+} from './interpolation';
+import { first, PAIR_BYTES, scaled } from './pair';
 
-/** Completes a cubic map whose values are in place. */
+/** Fills in ∂/∂x, ∂/∂y and ∂²/∂x∂y at each node of a bicubic map whose values are in place. */
 export function differentiate(map: usize): void {
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
@@ -25,7 +25,10 @@ export function differentiate(map: usize): void {
   }
 }
 
-/** That of the parabola through the three nearest nodes that no gap separates, or of a line. */
+/**
+ * Differentiates the parabola through the three nearest nodes that no gap separates, or else a
+ * line.
+ */
 function derivative(node: usize, stride: i32, axis: usize, index: i32, count: i32): v128 {
   const own = v128.load(node);
   if (isNaN(first(own))) return own;
@@ -36,12 +39,12 @@ function derivative(node: usize, stride: i32, axis: usize, index: i32, count: i3
   const near = hasAfter ? 1 : -1;
   const far = hasBefore && hasAfter ? -1 : 2 * near;
   const nearStep = step(axis, index, near);
-  const nearSlope = times(f64x2.sub(v128.load(node + near * stride), own), 1 / nearStep);
+  const nearSlope = scaled(f64x2.sub(v128.load(node + near * stride), own), 1 / nearStep);
   if (index + far < 0 || index + far >= count || !isKnown(node + far * stride)) return nearSlope;
   const farStep = step(axis, index, far);
-  const farSlope = times(f64x2.sub(v128.load(node + far * stride), own), 1 / farStep);
-  const curving = times(f64x2.sub(farSlope, nearSlope), nearStep / (farStep - nearStep));
-  return f64x2.sub(nearSlope, curving);
+  const farSlope = scaled(f64x2.sub(v128.load(node + far * stride), own), 1 / farStep);
+  const curvatureTerm = scaled(f64x2.sub(farSlope, nearSlope), nearStep / (farStep - nearStep));
+  return f64x2.sub(nearSlope, curvatureTerm);
 }
 
 function isKnown(node: usize): bool {

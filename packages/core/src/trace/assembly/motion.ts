@@ -1,6 +1,8 @@
-// The equations of motion. A particle's state is its position on the chart. Where its deformation
-// is followed, three more pairs come after: the columns of the deformation gradient F, then
-// ln det F beside a number that does not change here.
+// These are the equations of motion, for the velocity (u, v) and the scale factors hx and hy:
+//   dx/dt = u / hx,  dy/dt = v / hy,  dF/dt = ∇u F,  d(ln det F)/dt = div u
+// A particle's state is its projected position. Where its deformation is followed, three more pairs
+// come after: the columns of the deformation gradient F, then ln det F beside a number that does
+// not change here.
 import {
   ALONG_X,
   ALONG_Y,
@@ -11,35 +13,45 @@ import {
   mesh,
   rowBytes,
   VALUE,
-} from './lattice';
-import { apply, blend, bothSecond, first, PAIR_BYTES, second, solve, times, turned } from './pair';
-import { INVERSE_SIDES, locate, NODE, PARALLEL, SPOT_BYTES } from './spot';
+} from './interpolation';
+import {
+  apply,
+  lerp,
+  bothSecond,
+  first,
+  PAIR_BYTES,
+  second,
+  solve,
+  scaled,
+  perpendicular,
+} from './pair';
+import { INVERSE_SIDES, locate, NODE, SCALE_FACTORS, LOCATION_BYTES } from './cell-location';
 
 let radius: f64 = 0;
-let spots: usize = 0;
-/** For each particle, the start and the length of its step, as shares of the interval. */
-let clocks: usize = 0;
-let sizes: usize = 0;
-/** For each particle, the columns of the velocity gradient. 0 if deformation is not followed. */
+let locations: usize = 0;
+/** These hold the start and the length of each particle's step, as shares of the interval. */
+let stepStarts: usize = 0;
+let stepSizes: usize = 0;
+/** This holds the columns of each particle's velocity gradient, or is 0 if that is not followed. */
 let gradients: usize = 0;
 
-/** The maps of velocity at the ends of the interval, in m/s along the chart's axes. */
+/** These are the maps of velocity at the ends of the interval, in m/s along the projected axes. */
 let before: usize = 0;
 let after: usize = 0;
-/** Negative when going backward. */
+/** The length of the interval is negative when going backward. */
 let seconds: f64 = 0;
 
 export function setParticles(
   earthRadius: f64,
-  spotArray: usize,
-  clockArray: usize,
+  locationArray: usize,
+  startArray: usize,
   sizeArray: usize,
   gradientArray: usize,
 ): void {
   radius = earthRadius;
-  spots = spotArray;
-  clocks = clockArray;
-  sizes = sizeArray;
+  locations = locationArray;
+  stepStarts = startArray;
+  stepSizes = sizeArray;
   gradients = gradientArray;
 }
 
@@ -50,12 +62,12 @@ export function setInterval(firstMap: usize, lastMap: usize, length: f64): void 
 }
 
 /**
- * Writes what each state would change by in a whole step, at the rate that holds at `stage` of the
- * way through it. The change of position is NaN in a gap and off the lattice.
+ * Evaluates one Runge–Kutta stage, k = h f(t + stage · h, state), for each particle. The change of
+ * position is NaN in a gap and off the grid.
  */
 export function slopes(states: usize, changes: usize, count: i32, stage: f64): void {
   // The searches come first, since a call within the sweep would cost it its registers.
-  locate(spots, states, gradients ? 4 * PAIR_BYTES : PAIR_BYTES, count);
+  locate(locations, states, gradients ? 4 * PAIR_BYTES : PAIR_BYTES, count);
   // The common cases are compiled on their own, with no trace of the others.
   /* eslint-disable @typescript-eslint/no-confusing-void-expression -- this is how a call is inlined */
   if (mesh || gradients) sweep(states, changes, count, stage, cubic, !!mesh, !!gradients);
@@ -78,14 +90,14 @@ function sweep(
   const early = before,
     late = after,
     up = rowBytes,
-    starts = clocks,
-    lengths = sizes;
+    starts = stepStarts,
+    lengths = stepSizes;
   const stages = f64x2.splat(stage),
     interval = f64x2.splat(seconds);
-  for (let i = 0, spot = spots; i < count; i++, spot += SPOT_BYTES) {
-    const t = v128.load(spot);
-    const sides = v128.load(spot, INVERSE_SIDES);
-    const node = load<i32>(spot, NODE);
+  for (let i = 0, location = locations; i < count; i++, location += LOCATION_BYTES) {
+    const t = v128.load(location);
+    const sides = v128.load(location, INVERSE_SIDES);
+    const node = load<i32>(location, NODE);
     const size = v128.load64_splat(lengths + 8 * i);
     const share = f64x2.add(v128.load64_splat(starts + 8 * i), f64x2.mul(stages, size));
     const from = isCubic
@@ -94,27 +106,30 @@ function sweep(
     const to = isCubic
       ? inline.always(bicubic(late + node, up, t, sides, VALUE))
       : inline.always(bilinear(late + node, up, t, sides, VALUE));
-    const velocity = inline.always(blend(from, to, share));
+    const velocity = inline.always(lerp(from, to, share));
     const state = states + i * stride;
-    const metres = isMesh ? metresOnMesh(v128.load(state)) : inline.always(metresOnAxes(spot, t));
+    const metres = isMesh
+      ? stereographicScale(v128.load(state))
+      : inline.always(lonLatScale(location, t));
     const step = f64x2.mul(size, interval);
     v128.store(changes + i * stride, f64x2.mul(velocity, f64x2.div(step, metres)));
     if (deforms) {
       const gradient = gradients + 2 * PAIR_BYTES * i;
-      const spin = writeGradient(gradient, spot, share, v128.load(state), velocity, metres);
+      const spin = writeGradient(gradient, location, share, v128.load(state), velocity, metres);
       deform(state, changes + i * stride, gradient, spin, first(step));
     }
   }
 }
 
-/** The metres in a unit of the stereographic chart. */
-function metresOnMesh(point: v128): v128 {
+/** Returns the scale factor of the stereographic projection, 1 / (1 + (x² + y²) / 4R²). */
+function stereographicScale(point: v128): v128 {
   const squared = f64x2.mul(point, point);
   return f64x2.splat(1 / (1 + (first(squared) + second(squared)) / (4 * radius * radius)));
 }
 
-function metresOnAxes(spot: usize, t: v128): v128 {
-  const terms = load<usize>(spot, PARALLEL);
+/** Returns the metres in a degree of longitude and of latitude, from the row's cubic. */
+function lonLatScale(location: usize, t: v128): v128 {
+  const terms = load<usize>(location, SCALE_FACTORS);
   const y = bothSecond(t);
   let sum = v128.load(terms, 3 * PAIR_BYTES);
   sum = f64x2.add(f64x2.mul(sum, y), v128.load(terms, 2 * PAIR_BYTES));
@@ -122,66 +137,70 @@ function metresOnAxes(spot: usize, t: v128): v128 {
   return f64x2.add(f64x2.mul(sum, y), v128.load(terms));
 }
 
-function derivativeAt(node: usize, spot: usize, share: v128, axis: i32): v128 {
-  const t = v128.load(spot);
-  const sides = v128.load(spot, INVERSE_SIDES);
+function interpolateDerivative(node: usize, location: usize, share: v128, axis: i32): v128 {
+  const t = v128.load(location);
+  const sides = v128.load(location, INVERSE_SIDES);
   const early = interpolate(before + node, t, sides, axis);
-  return blend(early, interpolate(after + node, t, sides, axis), share);
+  return lerp(early, interpolate(after + node, t, sides, axis), share);
 }
 
 /**
- * The covariant gradient: the change of the components for each metre, plus the turning of the
- * chart's axes beneath them. Returns the rate at which those axes turn along the path.
+ * Writes the covariant gradient of the velocity, ∂u/∂xⱼ + κⱼ u⊥, where κ is the angle by which the
+ * projected axes rotate in a metre: (tan φ / R, 0) in longitude and latitude. It returns κ · u, the
+ * rate at which the axes rotate along the path.
  */
 function writeGradient(
   gradient: usize,
-  spot: usize,
+  location: usize,
   share: v128,
   point: v128,
   velocity: v128,
   metres: v128,
 ): f64 {
-  const node = load<i32>(spot, NODE);
-  const alongColumns = derivativeAt(node, spot, share, ALONG_X);
-  const alongRows = derivativeAt(node, spot, share, ALONG_Y);
-  // A metre along each axis of the chart, in the lattice's own coordinates.
+  const node = load<i32>(location, NODE);
+  const alongColumns = interpolateDerivative(node, location, share, ALONG_X);
+  const alongRows = interpolateDerivative(node, location, share, ALONG_Y);
+  // These are a metre along each projected axis, in the grid's own coordinates.
   let xMetre = f64x2(1 / first(metres), 0);
   let yMetre = f64x2(0, 1 / second(metres));
-  let turning: v128;
+  let curvature: v128;
   if (mesh) {
-    const left = interpolate(mesh + node, v128.load(spot), f64x2.splat(1), ALONG_X);
-    const right = interpolate(mesh + node, v128.load(spot), f64x2.splat(1), ALONG_Y);
+    const left = interpolate(mesh + node, v128.load(location), f64x2.splat(1), ALONG_X);
+    const right = interpolate(mesh + node, v128.load(location), f64x2.splat(1), ALONG_Y);
     xMetre = solve(left, right, xMetre);
     yMetre = solve(left, right, yMetre);
-    turning = times(turned(point), -0.5 / (radius * radius));
+    curvature = scaled(perpendicular(point), -0.5 / (radius * radius));
   } else {
     const secant = second(metres) / first(metres);
-    turning = f64x2(copysign(sqrt(max(0, secant * secant - 1)), second(point)) / radius, 0);
+    curvature = f64x2(copysign(sqrt(max(0, secant * secant - 1)), second(point)) / radius, 0);
   }
-  const sideways = turned(velocity);
-  const alongX = f64x2.add(apply(alongColumns, alongRows, xMetre), times(sideways, first(turning)));
+  const sideways = perpendicular(velocity);
+  const alongX = f64x2.add(
+    apply(alongColumns, alongRows, xMetre),
+    scaled(sideways, first(curvature)),
+  );
   const alongY = f64x2.add(
     apply(alongColumns, alongRows, yMetre),
-    times(sideways, second(turning)),
+    scaled(sideways, second(curvature)),
   );
   v128.store(gradient, alongX);
   v128.store(gradient + PAIR_BYTES, alongY);
-  return first(turning) * first(velocity) + second(turning) * second(velocity);
+  return first(curvature) * first(velocity) + second(curvature) * second(velocity);
 }
 
-/** dF/dt = ∇u F, seen from axes that turn at the rate `spin`; and d(ln det F)/dt = div u. */
+/** Evaluates dF/dt = ∇u F in axes that rotate at the rate `spin`, and d(ln det F)/dt = div u. */
 function deform(state: usize, change: usize, gradient: usize, spin: f64, step: f64): void {
   const left = v128.load(gradient);
   const right = v128.load(gradient + PAIR_BYTES);
   for (let at = PAIR_BYTES; at < 3 * PAIR_BYTES; at += PAIR_BYTES) {
     const column = v128.load(state + at);
-    const rate = f64x2.sub(apply(left, right, column), times(turned(column), spin));
-    v128.store(change + at, times(rate, step));
+    const rate = f64x2.sub(apply(left, right, column), scaled(perpendicular(column), spin));
+    v128.store(change + at, scaled(rate, step));
   }
   v128.store(change + 3 * PAIR_BYTES, f64x2((first(left) + second(right)) * step, 0));
 }
 
-/** sum = base + factor · term, for `length` doubles. */
+/** Computes sum = base + factor · term, for `length` doubles. */
 export function addScaled(sum: usize, base: usize, factor: f64, term: usize, length: i32): void {
   const scale = f64x2.splat(factor);
   for (let at = 0; at < 8 * length; at += PAIR_BYTES) {

@@ -16,29 +16,29 @@ export function bothSecond(pair: v128): v128 {
   return f64x2.shuffle(pair, pair, 1, 1);
 }
 
-export function times(pair: v128, factor: f64): v128 {
+export function scaled(pair: v128, factor: f64): v128 {
   return f64x2.mul(pair, f64x2.splat(factor));
 }
 
-/** The matrix whose columns are `left` and `right`, times a vector. */
+/** Multiplies a vector by the matrix whose columns are `left` and `right`. */
 export function apply(left: v128, right: v128, vector: v128): v128 {
   return f64x2.add(f64x2.mul(left, bothFirst(vector)), f64x2.mul(right, bothSecond(vector)));
 }
 
-/** The inverse of that matrix, times a vector. */
+/** Multiplies a vector by the inverse of that matrix, by Cramer's rule. */
 export function solve(left: v128, right: v128, vector: v128): v128 {
-  return times(f64x2(cross(vector, right), cross(left, vector)), 1 / cross(left, right));
+  return scaled(f64x2(cross(vector, right), cross(left, vector)), 1 / cross(left, right));
 }
 
 function cross(a: v128, b: v128): f64 {
   return first(a) * second(b) - second(a) * first(b);
 }
 
-/** A quarter turn anticlockwise. */
-export function turned(pair: v128): v128 {
+/** Rotates a vector a quarter turn anticlockwise. */
+export function perpendicular(pair: v128): v128 {
   return f64x2(-second(pair), first(pair));
 }
 
-export function blend(from: v128, to: v128, share: v128): v128 {
+export function lerp(from: v128, to: v128, share: v128): v128 {
   return f64x2.add(from, f64x2.mul(f64x2.sub(to, from), share));
 }

@@ -1,11 +1,11 @@
 import { FATES } from '../../contracts/trace-summary.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { RECORD_WIDTHS, type Trajectories, type RecordName } from '../block.ts';
+import { RECORD_WIDTHS, type RecordName, type Trajectories } from '../block.ts';
 import { decodeParticleId, type TracePlan } from '../plan.ts';
 import { formatElapsed } from '../timeline.ts';
 import type { TrajectoryWriter } from '../trace-series.ts';
-import { computeFilledShare, listFixes } from './trajectory-data.ts';
 import { openTextFile } from './text-file.ts';
+import { computeFilledShare, listFixes } from './trajectory-data.ts';
 
 const HEADINGS: Record<RecordName, string> = {
   lon: 'lon',
@@ -26,20 +26,20 @@ export async function openCsvWriter(
     Array.from(timeline.records, (elapsed) => [elapsed, formatElapsed(timeline, elapsed)]),
   );
   const extras = recorded.slice(2);
-  const cell = (value: number): string => (Number.isNaN(value) ? '' : String(value));
+  const formatCell = (value: number): string => (Number.isNaN(value) ? '' : String(value));
 
-  function* rowsOf(paths: Trajectories): Generator<string> {
-    const { particles, records } = paths;
+  function* formatRows(trajectories: Trajectories): Generator<string> {
+    const { particles, records } = trajectories;
     for (let i = 0; i < particles.fate.length; i++) {
       const { point, member } = decodeParticleId(plan, particles.firstId + i);
-      const facts = [
+      const constants = [
         point,
         ...(options.ensemble ? [member] : []),
         ...(isRestored ? [computeFilledShare(particles, i)] : []),
       ]
-        .map(cell)
+        .map(formatCell)
         .join();
-      const fixes = listFixes(plan, paths, i);
+      const fixes = listFixes(plan, trajectories, i);
       for (const fix of fixes) {
         const { elapsed, lon, lat, record } = fix;
         const values = extras.flatMap((name) =>
@@ -49,7 +49,7 @@ export async function openCsvWriter(
         );
         const status = fix === fixes.at(-1) ? FATES[particles.fate[i]] : 'adrift';
         const time = times.get(elapsed) ?? formatElapsed(timeline, elapsed);
-        yield `${[particles.firstId + i, time, lon, lat, ...values, status, facts].join()}\n`;
+        yield `${[particles.firstId + i, time, lon, lat, ...values, status, constants].join()}\n`;
       }
     }
   }
@@ -64,5 +64,5 @@ export async function openCsvWriter(
     isRestored && 'filled_share',
   ];
   await write([`${headings.filter(Boolean).join()}\n`]);
-  return { add: (paths) => write(rowsOf(paths)), finish: () => undefined };
+  return { add: (trajectories) => write(formatRows(trajectories)), finish: () => undefined };
 }

@@ -5,13 +5,13 @@ import type { Pair } from '../map-projection.ts';
 import { decodeParticleId, type TracePlan } from '../plan.ts';
 import { formatElapsed } from '../timeline.ts';
 import type { TrajectoryWriter } from '../trace-series.ts';
-import {
-  formatTraceCommand,
-  computeFilledShare,
-  listFixes,
-  FORMAT_VERSION,
-} from './trajectory-data.ts';
 import { openTextFile } from './text-file.ts';
+import {
+  computeFilledShare,
+  FORMAT_VERSION,
+  formatTraceCommand,
+  listFixes,
+} from './trajectory-data.ts';
 
 /** Writes a feature for each particle, and then one for each region of arrival. */
 export async function openGeojsonWriter(
@@ -20,14 +20,14 @@ export async function openGeojsonWriter(
   context: OpenContext,
 ): Promise<TrajectoryWriter> {
   const write = await openTextFile(path, context);
-  function* featuresOf(paths: Trajectories): Generator<string> {
-    const { firstId, fate } = paths.particles;
+  function* formatFeatures(trajectories: Trajectories): Generator<string> {
+    const { firstId, fate } = trajectories.particles;
     for (let i = 0; i < fate.length; i++)
-      yield `${firstId + i > 0 ? ',' : ''}\n${JSON.stringify(toPathFeature(plan, paths, i))}`;
+      yield `${firstId + i > 0 ? ',' : ''}\n${JSON.stringify(toPathFeature(plan, trajectories, i))}`;
   }
   await write(['{"type":"FeatureCollection","features":[']);
   return {
-    add: (paths) => write(featuresOf(paths)),
+    add: (trajectories) => write(formatFeatures(trajectories)),
     finish: ({ regions, warnings }) =>
       write([
         ...regions.map((region) => `,\n${JSON.stringify(toRegionFeature(region))}`),
@@ -36,7 +36,7 @@ export async function openGeojsonWriter(
   };
 }
 
-/** The regions alone, for the formats that cannot hold them. */
+/** Formats the regions alone, for the formats that cannot hold them. */
 export const regionsGeojson = (regions: readonly ArrivalRegion[]): string =>
   JSON.stringify({
     type: 'FeatureCollection',
@@ -44,7 +44,7 @@ export const regionsGeojson = (regions: readonly ArrivalRegion[]): string =>
     seamend: { format: FORMAT_VERSION },
   });
 
-/** How many times round the globe a longitude is from the range -180 to 180. */
+/** Counts how many whole turns a longitude lies from the range −180° to 180°. */
 const countTurns = (lon: number): number => Math.floor((lon + 180) / 360);
 
 export function toRegionFeature({
@@ -57,11 +57,11 @@ export function toRegionFeature({
   return { type: 'Feature', properties, geometry: { type: 'MultiPolygon', coordinates } };
 }
 
-function toPathFeature(plan: TracePlan, paths: Trajectories, i: number): object {
-  const { particles, records } = paths;
+function toPathFeature(plan: TracePlan, trajectories: Trajectories, i: number): object {
+  const { particles, records } = trajectories;
   const { options, timeline } = plan;
   const { point, member } = decodeParticleId(plan, particles.firstId + i);
-  const fixes = listFixes(plan, paths, i);
+  const fixes = listFixes(plan, trajectories, i);
   const series = (values: Float64Array, width: number): (number[] | null)[] | undefined =>
     values.length === 0
       ? undefined
@@ -85,7 +85,7 @@ function toPathFeature(plan: TracePlan, paths: Trajectories, i: number): object 
   };
 }
 
-/** A line, or a point if there is only one. Its longitudes may run on across the dateline. */
+/** Makes a line, or a point if there is only one. The longitudes may run on across the dateline. */
 export function toPathGeometry(path: Pair[]): object {
   const lines = cutAtDateline(path);
   if (lines.length > 1) return { type: 'MultiLineString', coordinates: lines };
@@ -94,17 +94,17 @@ export function toPathGeometry(path: Pair[]): object {
     : { type: 'Point', coordinates: lines[0][0] };
 }
 
-/** As RFC 7946 asks. Each cut adds a position to both of its sides. */
+/** Cuts a line at the dateline, as RFC 7946 asks. Each cut adds a position to both of its sides. */
 function cutAtDateline(path: Pair[]): Pair[][] {
   const lines: Pair[][] = [[]];
   path.forEach(([lon, lat], i) => {
     const [lastLon, lastLat] = path[Math.max(0, i - 1)];
-    const way = countTurns(lon) - countTurns(lastLon);
-    if (way !== 0) {
-      const meridian = 360 * countTurns(lastLon) + 180 * way;
+    const turns = countTurns(lon) - countTurns(lastLon);
+    if (turns !== 0) {
+      const meridian = 360 * countTurns(lastLon) + 180 * turns;
       const crossing = lastLat + ((lat - lastLat) * (meridian - lastLon)) / (lon - lastLon);
-      lines[lines.length - 1].push([180 * way, crossing]);
-      lines.push([[-180 * way, crossing]]);
+      lines[lines.length - 1].push([180 * turns, crossing]);
+      lines.push([[-180 * turns, crossing]]);
     }
     lines[lines.length - 1].push([lon - 360 * countTurns(lon), lat]);
   });

@@ -6,17 +6,23 @@ import type { Trajectories } from '../block.ts';
 import type { Particles } from '../particles.ts';
 import { decodeParticleId, type TracePlan } from '../plan.ts';
 
-/** Raised when a reader of earlier outputs would need to change. */
+/** This number rises when a reader of earlier outputs would need to change. */
 export const FORMAT_VERSION = 1;
 
-/** The share of its time adrift that a particle spent in filled cells. NaN if it never moved. */
+/**
+ * Returns the share of its time adrift that a particle spent in filled cells, or NaN if it never
+ * moved.
+ */
 export const computeFilledShare = (
   { timeInFilled, seenAt, releasedAt }: Particles,
   i: number,
 ): number =>
   seenAt[i] > releasedAt[i] ? Math.min(1, timeInFilled[i] / (seenAt[i] - releasedAt[i])) : NaN;
 
-/** A position of a particle, and its index in the records unless it lies between their times. */
+/**
+ * A fix is a position of a particle. It has an index in the records unless it lies between their
+ * times.
+ */
 export interface Fix {
   elapsed: number;
   lon: number;
@@ -24,7 +30,7 @@ export interface Fix {
   record?: number;
 }
 
-/** The recorded positions of a particle, with those of its release and its end. */
+/** Lists the recorded positions of a particle, with those of its release and its end. */
 export function listFixes(plan: TracePlan, { particles, records }: Trajectories, i: number): Fix[] {
   const { point } = decodeParticleId(plan, particles.firstId + i);
   const fixes: Fix[] = [];
@@ -41,13 +47,13 @@ export function listFixes(plan: TracePlan, { particles, records }: Trajectories,
   return fixes;
 }
 
-/** Without the text of the seeds, and the folder or the credentials of the wind. */
+/** Removes the text of the seeds, and the folder and any credentials of the wind. */
 export const redactOptions = (options: TraceOptions): TraceOptions => ({
   ...options,
   seeds: options.seeds && '(a table)',
   wind: options.wind && basename(options.wind.replace(/\?.*/s, '')),
 });
 
-/** The command that would trace the same again. */
+/** Formats the command that would repeat the trace. */
 export const formatTraceCommand = ({ inputs, options }: TracePlan): string =>
   formatCommand('trace', inputs, formatFlags(traceOptions, redactOptions(options)));

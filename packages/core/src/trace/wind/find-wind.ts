@@ -2,17 +2,17 @@ import { normaliseName, readStandardName, readTextAttribute } from '../../field/
 import type { VectorFile } from '../../field/component-files.ts';
 import { listGriddedVariables } from '../../field/find-velocity.ts';
 import type { Dataset, OpenContext, Variable } from '../../formats/dataset.ts';
-import { abbreviateList } from '../../formats/text.ts';
 import { sliceVariable, withVariables } from '../../formats/derived-variables.ts';
+import { abbreviateList } from '../../formats/text.ts';
 import { findWindLevel, REFERENCE_HEIGHT, type WindLevel } from './wind-height.ts';
 
-/** The names of a component, given its letter, its axis and the words for its direction. */
+/** Matches the names of a component, given its letter, its axis and the words for its direction. */
 const componentNames = (letter: string, axis: string, words: string): RegExp =>
   new RegExp(
     `^(${letter}(_?\\d+[mn]?|as?|a\\d+m?)?|\\d+${letter}|air_${letter}|(${letter}|${axis}|${words})[_-]?(component_of_)?wi?nd.*|wi?nd_?(${letter}|${axis}|${words})(_?\\d.*|_.*)?|${letter}grd.*)$`,
   );
 
-/** How the two parts of a wind are recognised, and how the name of one turns into the other's. */
+/** Each form tells how its two parts are recognised, and how one's name turns into the other's. */
 const FORMS = [
   {
     isPolar: false,
@@ -39,9 +39,9 @@ const NOT_A_WIND =
 
 interface Candidate extends VectorFile {
   level: WindLevel;
-  /** How far it lies from 10 m, in metres. */
+  /** The wind lies this many metres from the reference height of 10 m. */
   distance: number;
-  /** Among winds at one height, the lowest comes first. */
+  /** Among winds at one height, the lowest rank is preferred. */
   rank: number;
 }
 
@@ -79,7 +79,7 @@ export async function findWinds(datasets: Dataset[], context: OpenContext): Prom
   return files;
 }
 
-/** The winds of a dataset, best first. Lone parts count only where there is no whole wind. */
+/** Lists the winds of a dataset, best first. Single parts count only if there is no whole wind. */
 async function listCandidates(dataset: Dataset, context: OpenContext): Promise<Candidate[]> {
   const maps = listGriddedVariables(dataset).filter((map) => {
     // A standard name is trusted over a description, which may mention anything.
@@ -121,8 +121,8 @@ async function listCandidates(dataset: Dataset, context: OpenContext): Promise<C
 }
 
 /**
- * The second part of a wind: by its name, or else as the only one at the same height.
- * @param peers Those of `seconds` that lie at the height of `first`.
+ * Finds the second part of a wind by its name, or else as the only one at the same height.
+ * @param peers These are the `seconds` that lie at the height of `first`.
  */
 function findPartner(
   first: Variable,
@@ -145,11 +145,11 @@ function findPartner(
 
 function reportChoice(
   { parts, level, distance, isPolar }: Candidate,
-  hasRivals: boolean,
+  hasAlternatives: boolean,
   context: OpenContext,
 ): void {
   const isElsewhere = distance > SAME_HEIGHT;
-  if (!hasRivals && !isElsewhere && !level.section && !isPolar) return;
+  if (!hasAlternatives && !isElsewhere && !level.section && !isPolar) return;
   const names = parts.flatMap((part) => part?.name ?? []);
   const used = `${names.join(' and ')}, ${level.label}, ${names.length > 1 ? 'are' : 'is'} used`;
   context.warn(

@@ -9,19 +9,16 @@ import {
   readStandardName,
   readTextAttribute,
   readUnits,
+  withAttribute,
 } from '../../field/attributes.ts';
-import { isGregorian } from '../../field/calendar.ts';
+import { calendarsAgree } from '../../field/calendar.ts';
 import { joinComponentFiles, type VectorFile } from '../../field/component-files.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';
 import { createDecoder } from '../../field/decoding.ts';
-import type { SeriesFile } from '../../field/series-file.ts';
 import { blankOutside } from '../../field/outside-cells.ts';
-import {
-  findGridMapping,
-  withProjectedPositions,
-  withStandardName,
-} from '../../field/projected-positions.ts';
+import { findGridMapping, withProjectedPositions } from '../../field/projected-positions.ts';
 import { replaceReaders } from '../../field/replace-readers.ts';
+import type { SeriesFile } from '../../field/series-file.ts';
 import { concatenateDatasets } from '../../field/series.ts';
 import { resolveComponents, type PolarConvention } from '../../field/speed-and-direction.ts';
 import { METRES_PER_SECOND, parseSpeedUnit } from '../../field/speed-unit.ts';
@@ -29,19 +26,20 @@ import type { VelocityReader } from '../../field/velocity-reader.ts';
 import type { Dataset, OpenContext, Variable } from '../../formats/dataset.ts';
 import { withVariables } from '../../formats/derived-variables.ts';
 import { cellCount, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
+import type { Pair } from '../map-projection.ts';
 import { createVelocityProjector } from '../project-velocity.ts';
-import { findWinds } from './find-wind.ts';
+import { createPairReader } from '../restoration-series.ts';
 import { sampleVelocity } from '../sampling.ts';
 import {
   coversTime,
-  formatElapsed,
   describePeriod,
+  formatElapsed,
   toAbsoluteTime,
   type Timeline,
 } from '../timeline.ts';
-import { createPairReader } from '../restoration-series.ts';
+import { findWinds } from './find-wind.ts';
 
-/** What the user says of a wind's maps, which overrules their files. */
+/** The user's choices about a wind overrule its files. */
 export type WindOverrides = Pick<WindOptions, 'windAxes' | 'windDirection'>;
 
 const EAST_NAMES = { grid: 'x_wind', earth: 'eastward_wind' };
@@ -49,27 +47,27 @@ const EAST_NAMES = { grid: 'x_wind', earth: 'eastward_wind' };
 /** No wind is this fast, in m/s, so such a value marks a gap. */
 export const IMPOSSIBLE_WIND = 95;
 
-/** The wind of some datasets in m/s, east and north, interpolated to the cells of `grid`. */
+/** Opens a wind in m/s, east and north, interpolated to the cells of `grid`. */
 export async function openWindForTrace(
   grid: Grid,
   datasets: readonly Dataset[],
   timeline: Timeline,
   context: OpenContext,
-  reading: WindOverrides,
+  overrides: WindOverrides,
 ): Promise<CurrentField> {
-  const field = await openWind(datasets, reading, context);
+  const field = await openWind(datasets, overrides, context);
   checkTimes(field, timeline);
   return regridWind(field, grid);
 }
 
-/** The wind of some datasets in m/s, on their own grid. */
+/** Opens a wind in m/s on its own grid. */
 export async function openWind(
   datasets: readonly Dataset[],
-  reading: WindOverrides,
+  overrides: WindOverrides,
   jobContext: OpenContext,
 ): Promise<CurrentField> {
   const warn: Warn = (code, template) => {
-    // These two are meant for a current. A wind is expected here, and its axes are told of below.
+    // These two warnings are meant for a current. `inferWindAxes` reports the axes of a wind.
     if (code === 'not-a-current' || code === 'components-follow-grid') return;
     jobContext.warn(code, `Wind: ${template.replace('{option:currentAxes}', '{option:windAxes}')}`);
   };
@@ -82,32 +80,35 @@ export async function openWind(
     files.push({ ...file, dataset, parts: [first, second] });
   }
   const joined = await joinComponentFiles(files, parseOptions(readOptions, {}), context);
-  const winds = joined.map((file) => resolveWind(file, reading, context));
+  const resolved = joined.map((file) => resolveWind(file, overrides, context));
   // The first file's names stand for the wind of each, whatever the others call theirs.
-  const [eastVariable, northVariable] = winds[0].components.map(({ name }) => name);
-  const members = winds.map(({ dataset, components: [east, north] }) =>
+  const [eastVariable, northVariable] = resolved[0].components.map(({ name }) => name);
+  const renamed = resolved.map(({ dataset, components: [east, north] }) =>
     withVariables(dataset, [
       { ...east, name: eastVariable },
       { ...north, name: northVariable },
     ]),
   );
   const options = parseOptions(readOptions, { eastVariable, northVariable });
-  const series = await concatenateDatasets(members, options, context);
-  const readerOf = (member: SeriesFile): VelocityReader =>
-    blankOutside(createWindReader(member, context), series.grid);
-  return extractField(replaceReaders(series, readerOf), {}, jobContext);
+  const series = await concatenateDatasets(renamed, options, context);
+  const winds = replaceReaders(series, (file) =>
+    blankOutside(createWindReader(file, context), series.grid),
+  );
+  return extractField(winds, {}, jobContext);
 }
 
-/** The components of a file's wind. The standard name of the first tells which way they point. */
+/**
+ * Resolves a file's wind into components. The first one's standard name tells which way they point.
+ */
 function resolveWind(
   { dataset, parts: [first, second], isPolar }: VectorFile,
   { windAxes, windDirection }: WindOverrides,
   context: OpenContext,
 ): { dataset: Dataset; components: [Variable, Variable] } {
   if (!first || !second) {
-    const lone = first ?? second;
-    const fault = lone
-      ? `has ${lone.name}, but the other part of that wind is in no file`
+    const onlyPart = first ?? second;
+    const fault = onlyPart
+      ? `has ${onlyPart.name}, but the other part of that wind is in no file`
       : 'has no variables known as the wind, such as eastward_wind and northward_wind, u10 and v10, or wind_speed and wind_from_direction';
     throw new SeamendError('variable-not-found', `${dataset.name} ${fault}.`, { option: 'wind' });
   }
@@ -124,12 +125,15 @@ function resolveWind(
     ? resolveComponents(dataset, [first, second], convention, context)
     : { dataset, components: [first, second] };
   const [east, north] = wind.components;
-  const along = windAxes ?? inferWindAxes(dataset, east, context);
-  const labelled = along ? withStandardName(east, EAST_NAMES[along]) : east;
+  const axes = windAxes ?? inferWindAxes(dataset, east, context);
+  const labelled = axes ? withAttribute(east, 'standard_name', EAST_NAMES[axes]) : east;
   return { dataset: wind.dataset, components: [labelled, north] };
 }
 
-/** What a weather model's conventions tell, where CF's names do not or are overruled. */
+/**
+ * Infers the axes from a weather model's conventions, where CF's names do not tell or are
+ * overruled.
+ */
 function inferWindAxes(
   dataset: Dataset,
   east: Variable,
@@ -138,7 +142,7 @@ function inferWindAxes(
   const flag = readNumericAttribute(east, 'GRIB_uvRelativeToGrid')?.values[0];
   if (flag !== undefined) return flag ? 'grid' : 'earth';
   const meaning = `${readStandardName(east)} ${readTextAttribute(east, 'long_name', 'description') ?? ''}`;
-  // Each of these words is weighed with the grid itself, when the maps are opened.
+  // `followsGrid` judges these words against the grid itself, when the maps are opened.
   if (/east|zonal|x_wind/i.test(meaning)) return undefined;
   if (/earth/i.test(meaning)) return 'earth';
   if (!findGridMapping(dataset, east) && !dataset.attributes.has('MAP_PROJ')) return undefined;
@@ -149,9 +153,11 @@ function inferWindAxes(
   return 'grid';
 }
 
-/** A wind, interpolated to the cells of another grid and turned to east and north. */
+/** Interpolates a wind to the cells of another grid, and rotates it to east and north. */
 export function regridWind(field: CurrentField, grid: Grid): CurrentField {
-  const toChart = createVelocityProjector(field);
+  const project = createVelocityProjector(field);
+  const cells = cellCount(grid);
+  const locate = (cell: number): Pair => [cellLon(grid, cell), cellLat(grid, cell)];
   return {
     ...field,
     grid,
@@ -160,15 +166,9 @@ export function regridWind(field: CurrentField, grid: Grid): CurrentField {
       const frames = [];
       for (let index = start; index < start + count; index++) {
         const [own] = await field.read({ start: index, count: 1 });
-        const frame = {
-          east: new Float64Array(cellCount(grid)),
-          north: new Float64Array(cellCount(grid)),
-        };
+        const frame = { east: new Float64Array(cells), north: new Float64Array(cells) };
         let cell = 0;
-        for (const wind of sampleVelocity(field.grid, toChart(own), cellCount(grid), (at) => [
-          cellLon(grid, at),
-          cellLat(grid, at),
-        ])) {
+        for (const wind of sampleVelocity(field.grid, project(own), cells, locate)) {
           frame.east[cell] = wind.east;
           frame.north[cell++] = wind.north;
         }
@@ -180,25 +180,22 @@ export function regridWind(field: CurrentField, grid: Grid): CurrentField {
 }
 
 /** The reader of currents would take a fresh breeze for a wrong unit or a marker of gaps. */
-function createWindReader(member: SeriesFile, context: OpenContext): VelocityReader {
-  const pair = member.components.map((variable): [Variable, (stored: number) => number] => {
+function createWindReader(file: SeriesFile, context: OpenContext): VelocityReader {
+  const pair = file.components.map((variable): [Variable, (stored: number) => number] => {
     const { decode } = createDecoder(variable, context);
-    const { metresPerSecond } = parseSpeedUnit(readUnits(variable) ?? '') ?? member.velocity.unit;
+    const { metresPerSecond } = parseSpeedUnit(readUnits(variable) ?? '') ?? file.velocity.unit;
     const toSpeed = (stored: number): number => {
       const speed = decode(stored) * metresPerSecond;
       return Math.abs(speed) < IMPOSSIBLE_WIND ? speed : NaN;
     };
     return [variable, toSpeed];
   });
-  return { ...createPairReader(member, pair, context), unit: METRES_PER_SECOND };
+  return { ...createPairReader(file, pair, context), unit: METRES_PER_SECOND };
 }
 
 function checkTimes(wind: CurrentField, timeline: Timeline): void {
   const { calendar } = wind.timeScale;
-  if (
-    calendar !== timeline.calendar &&
-    !(isGregorian(calendar) && isGregorian(timeline.calendar))
-  ) {
+  if (!calendarsAgree(calendar, timeline.calendar)) {
     throw new SeamendError(
       'members-differ',
       `The calendar of the wind is ${calendar}, not ${timeline.calendar} like the current's.`,

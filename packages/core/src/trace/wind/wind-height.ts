@@ -1,29 +1,30 @@
 import {
+  normaliseName,
   readNameList,
   readNumericAttribute,
-  normaliseName,
   readStandardName,
   readTextAttribute,
   readUnits,
 } from '../../field/attributes.ts';
 import { readCoordinate } from '../../field/decoding.ts';
 import { findVerticalCoordinate, isVertical } from '../../field/find-axes.ts';
+import { findNearestIndex } from '../../field/nearest-index.ts';
 import type { Dataset, OpenContext, Variable } from '../../formats/dataset.ts';
 
-/** The height at which windage is defined, in metres. */
+/** Windage is defined for the wind at this height, in metres. */
 export const REFERENCE_HEIGHT = 10;
 /** A model's lowest level is some tens of metres up. It stands for this height when winds are ranked. */
 const LOWEST_LEVEL_HEIGHT = 50;
 /** A wind that is named for the tropopause or the like stands for this height. */
 const ALOFT_HEIGHT = 10_000;
 
-/** The level of a wind that is nearest to 10 m. */
+/** This describes the level of a wind that is nearest to 10 m. */
 export interface WindLevel {
-  /** In metres above the surface. Undefined where the file does not say. */
+  /** The height is in metres above the surface, if the file states it. */
   height: number | undefined;
-  /** For messages, such as "at 850 hPa". */
+  /** Messages use the label, such as "at 850 hPa". */
   label: string;
-  /** Where it lies, if the wind has several levels. */
+  /** If the wind has several levels, this selects the one to read. */
   section?: { dimension: string; index: number };
 }
 
@@ -58,11 +59,19 @@ export async function findWindLevel(
   return size > 1 ? { ...found, section: { dimension, index } } : found;
 }
 
-const show = (value: number): number => Number(value.toPrecision(4));
+const roundLevel = (value: number): number => Number(value.toPrecision(4));
 
-/** The height of a pressure in the ICAO standard atmosphere, but no lower than a model's lowest level. */
+/**
+ * Converts a pressure to its height in the ICAO standard atmosphere, but no lower than a model's
+ * lowest level.
+ */
 const pressureToHeight = (hectopascals: number): number =>
   Math.max(LOWEST_LEVEL_HEIGHT, 44_331 * (1 - (hectopascals / 1013.25) ** 0.1903));
+
+const IMPLIED_UNITS: [names: RegExp, units: string][] = [
+  [/height|altitude|^z/, 'm'],
+  [/isobaric|pres|plev/, 'hPa'],
+];
 
 const TO_HEIGHT: [units: RegExp, toHeight: (value: number) => number][] = [
   [/^(m|met(er|re)s?)$/i, Math.abs],
@@ -72,27 +81,24 @@ const TO_HEIGHT: [units: RegExp, toHeight: (value: number) => number][] = [
   [/^pa(scals?)?$/i, (value) => pressureToHeight(value / 100)],
 ];
 
-/** Undefined unless the coordinate is a height or a pressure. */
+/** Returns undefined unless the coordinate is a height or a pressure. */
 async function findNearestLevel(
   coordinate: Variable,
   context: OpenContext,
 ): Promise<(WindLevel & { index: number }) | undefined> {
   const name = normaliseName(coordinate);
-  const implied = /height|altitude|^z/.test(name)
-    ? 'm'
-    : /isobaric|pres|plev/.test(name)
-      ? 'hPa'
-      : '';
-  const units = readUnits(coordinate) ?? implied;
+  const implied = IMPLIED_UNITS.find(([names]) => names.test(name))?.[1];
+  const units = readUnits(coordinate) ?? implied ?? '';
   const toHeight = TO_HEIGHT.find(([spelling]) => spelling.test(units))?.[1];
   if (!toHeight) return undefined;
   const values = await readCoordinate(coordinate, context);
-  const misses = values.map((value) => Math.abs(toHeight(value) - REFERENCE_HEIGHT));
-  const index = misses.indexOf(
-    misses.reduce((least, each) => (each < least ? each : least), Infinity),
-  );
+  const index = findNearestIndex(values.map(toHeight), REFERENCE_HEIGHT);
   if (index < 0) return undefined;
-  return { index, height: toHeight(values[index]), label: `at ${show(values[index])} ${units}` };
+  return {
+    index,
+    height: toHeight(values[index]),
+    label: `at ${roundLevel(values[index])} ${units}`,
+  };
 }
 
 /** Sigma and the numbers of most models' levels grow downwards. WRF and `positive: up` count upwards. */
@@ -112,7 +118,7 @@ async function findLowestLevel(
   values.forEach((value, i) => {
     if (growsUp ? value < values[index] : value > values[index]) index = i;
   });
-  return { index, height, label: `on level ${show(values[index])} of ${dimension}` };
+  return { index, height, label: `on level ${roundLevel(values[index])} of ${dimension}` };
 }
 
 function readNamedLevel(wind: Variable): WindLevel {
