@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { WarningSummary } from './warnings.ts';
 
 /**
  * The part of a grid that is on show: `rows` × `columns` cells, `stride` apart, from a first row
@@ -55,11 +56,10 @@ export interface CellSeries {
 }
 
 /** What a restoration would fill in one frame. */
-export interface Preview<Bytes> {
+export interface Preview<Bytes> extends WarningSummary {
   /** Those cells, as a frame with no layers. Absent if the frame is outside the chosen times. */
   frame?: Bytes;
   filledCells: number;
-  warnings: string[];
 }
 
 /** A square of the map as SVG path data, in a box of `LAND_TILE_SIZE` with y pointing south. */

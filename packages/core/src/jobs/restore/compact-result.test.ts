@@ -27,14 +27,14 @@ test('a restored frame comes back whole, to the precision in which it is written
         east.fill(9);
         const compact = prepared.compact({
           frames: [{ mask, layers, members: [layers] }],
-          unsettled: 1,
+          unconverged: 1,
         });
         const written = (maps: Float64Array[], firstError: number) =>
           maps.map((map, i) =>
             precision === 'float32' || (precision && i >= firstError) ? map.map(Math.fround) : map,
           );
-        const { frames, unsettled } = FRAME_COMPACTION.expand(untouched, compact);
-        expect([unsettled, frames[0].mask]).toEqual([1, mask]);
+        const { frames, unconverged } = FRAME_COMPACTION.expand(untouched, compact);
+        expect([unconverged, frames[0].mask]).toEqual([1, mask]);
         expect(written(frames[0].layers, 2)).toEqual(written(layers, 2));
         expect(frames[0].members).toEqual([written(layers, Infinity)]);
       },
