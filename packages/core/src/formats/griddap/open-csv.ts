@@ -1,12 +1,10 @@
 // ERDDAP's griddap serves a grid as a table with a row for each cell and time. A .csv has a row of
 // names and a row of units; a .csvp has one row of headings such as "latitude (degrees_north)".
-import { open } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Dataset, OpenContext, Variable } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
-import type { SourceFile } from '../source/location.ts';
 import { computeStrides } from '../slices.ts';
-import { textOfFile } from '../tables/data-files.ts';
+import type { TableContent, TableFile } from '../tables/rows.ts';
 import { decodeDocument, excerpt } from '../text.ts';
 import { makeComputedVariable } from '../derived-variables.ts';
 
@@ -54,35 +52,31 @@ function readHeader(text: string): { delimiter: string; columns: Column[] } {
 }
 
 /** Tells whether a file begins with the headings of a latitude, a longitude and something more. */
-export async function hasGridHeadings({ path }: SourceFile): Promise<boolean> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    const { columns } = readHeader(decodeDocument(buffer.subarray(0, bytesRead)));
-    const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
-    return columns.length > 2 && has(AXIS_NAMES.lat) && has(AXIS_NAMES.lon);
-  } finally {
-    await file.close();
-  }
+export function hasGridHeadings(head: Uint8Array): boolean {
+  const { columns } = readHeader(decodeDocument(head.subarray(0, HEAD_BYTES)));
+  const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
+  return columns.length > 2 && has(AXIS_NAMES.lat) && has(AXIS_NAMES.lon);
 }
 
-/** Opens tables that have such headings. A table whose rows are a track or stations gives undefined. */
-export async function openGridTables(
-  files: readonly SourceFile[],
+/** Opens the tables whose positions form a grid as maps. The others may be tracks or stations. */
+export async function separateGrids(
+  files: readonly TableFile[],
   context: OpenContext,
-): Promise<(Dataset | undefined)[]> {
-  const tables: (GridTable | undefined)[] = [];
-  for (const file of files) {
+): Promise<{ grids: Dataset[]; others: TableFile[] }> {
+  const tables: GridTable[] = [];
+  const others = files.filter(({ mayBeGrid }) => !mayBeGrid);
+  for (const file of files.filter(({ mayBeGrid }) => mayBeGrid)) {
     context.signal?.throwIfAborted();
-    tables.push(readTable(file.name, await textOfFile(file, context)));
+    const table = readTable(file.name, joinCells(await file.read()));
+    if (table) tables.push(table);
+    else others.push(file);
   }
   // Tables from which the empty rows were dropped may each show only a part of their common grid.
-  const sparse = tables.flatMap((table) => (table && !isComplete(table) ? table : []));
+  const sparse = tables.filter((table) => !isComplete(table));
   const pooled = [-2, -1].map((axis) =>
     listValues(sparse.flatMap(({ axes }) => listValues(axes.at(axis)?.numbers ?? []))),
   );
-  return tables.map((table) => {
-    if (!table) return undefined;
+  const grids = tables.map((table) => {
     const values = table.axes.map(({ numbers }) => listValues(numbers));
     if (sparse.includes(table)) {
       const own = values.splice(-2);
@@ -91,7 +85,13 @@ export async function openGridTables(
     }
     return makeDataset(table, values, context);
   });
+  return { grids, others };
 }
+
+const joinCells = (content: TableContent): string =>
+  typeof content === 'string'
+    ? content
+    : content.flatMap(({ rows }) => rows.map(({ cells }) => cells.join('\t'))).join('\n');
 
 function readTable(name: string, text: string): GridTable | undefined {
   const { delimiter, columns } = readHeader(text);

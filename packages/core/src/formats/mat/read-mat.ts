@@ -1,11 +1,10 @@
-import { open } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit, findLimit } from '../limits.ts';
 import { extractHdf5Cause } from '../netcdf4/hdf5.ts';
 import { ExternalFileError } from '../netcdf4/confine-to-file.ts';
+import { readBytesAt, readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
-import { bytesOf } from '../tables/data-files.ts';
 import { excerpt } from '../text.ts';
 import { readHdf5Mat } from './hdf5-mat.ts';
 import { HEADER_BYTES, readLevel5 } from './level5.ts';
@@ -17,8 +16,8 @@ export async function readMat(file: SourceFile, context: OpenContext): Promise<M
   let spent = 0;
   const spend = (bytes: number): void => checkLimit(context, 'tableBytes', (spent += bytes), name);
   try {
-    if (await isHdf5(path)) return await readHdf5Mat(path, spend);
-    return readLevel5(await bytesOf(file, context), findLimit(context, 'tableBytes'), spend);
+    if (await isHdf5(file)) return await readHdf5Mat(path, spend);
+    return readLevel5(await readWholeFile(file, context), findLimit(context, 'tableBytes'), spend);
   } catch (cause) {
     if (cause instanceof SeamendError) throw cause;
     if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') spend(Infinity);
@@ -39,11 +38,5 @@ export async function readMat(file: SourceFile, context: OpenContext): Promise<M
 }
 
 /** The header ends with its version, 0x0100 or for 7.3 0x0200, and two letters that show the byte order. */
-async function isHdf5(path: string): Promise<boolean> {
-  const file = await open(path);
-  try {
-    return (await file.read(Buffer.alloc(2), 0, 2, HEADER_BYTES - 4)).buffer.includes(2);
-  } finally {
-    await file.close();
-  }
-}
+const isHdf5 = async (file: SourceFile): Promise<boolean> =>
+  (await readBytesAt(file, HEADER_BYTES - 4, 2)).includes(2);

@@ -1,6 +1,6 @@
 import type { Dataset, OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
-import { readDocument } from '../source/local-files.ts';
+import { readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
 import { findChildren, readXml, type Element } from '../xml.ts';
 import { NcmlDocument, type JoinedDatasets, type OpenReference } from './document.ts';
@@ -30,7 +30,7 @@ export async function openNcml(
   open: OpenReference,
 ): Promise<Dataset[]> {
   const document = new NcmlDocument(file, context, open);
-  const root = readXml(await readDocument(file, context), file.name);
+  const root = readXml(await readWholeFile(file, context, 'textBytes'), file.name);
   return (await openNetcdfElement(root, file.depth + 1, document)).members;
 }
 

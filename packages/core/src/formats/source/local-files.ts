@@ -1,9 +1,10 @@
-import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { lstat, open, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { findActivePolicy } from '../policy.ts';
+import { decodeDocument } from '../text.ts';
 import type { SourceFile } from './location.ts';
 
 type Place = Pick<SourceFile, 'root' | 'depth'>;
@@ -53,13 +54,34 @@ export async function registerSourceFile(
   return { path: real, name, origin: path, root, depth, incidental: false };
 }
 
-/** Reads a text document whole, within the limit on its size. */
-export async function readDocument(
+/** Reads all of a file, within the limit on tables or the one on text documents. */
+export async function readWholeFile(
   { path, name }: SourceFile,
   context: OpenContext,
-): Promise<Uint8Array> {
-  checkLimit(context, 'textBytes', (await stat(path)).size, name);
+  limit: 'tableBytes' | 'textBytes' = 'tableBytes',
+): Promise<Buffer> {
+  checkLimit(context, limit, (await stat(path)).size, name);
   return readFile(path);
+}
+
+export const readWholeText = async (file: SourceFile, context: OpenContext): Promise<string> =>
+  decodeDocument(await readWholeFile(file, context));
+
+/** Reads `length` bytes from an offset, or fewer where the file ends. */
+export async function readBytesAt(
+  { path, name }: SourceFile,
+  offset: number,
+  length: number,
+): Promise<Buffer> {
+  const file = await open(path).catch((error: unknown) => {
+    throw describeFileFailure(name, error);
+  });
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
 }
 
 /** Lists the files of a folder in the order of their paths, without hidden ones or linked folders. */

@@ -66,6 +66,28 @@ export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<So
   });
 }
 
+/** Unpacks the one document of a KMZ under the archive's name. The other members are only icons. */
+export async function unpackKmz(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
+  const members = await unzip(file, scratch);
+  const documents = members.filter(({ name }) => /\.kml$/i.test(name));
+  const { name, incidental } = file;
+  return documents.length === 1 ? [{ ...documents[0], name, incidental }] : members;
+}
+
+/** Lists the size that each member of a zip says that it unpacks to. Unpacking holds it to that. */
+export async function listZipMembers({ path }: SourceFile): Promise<Map<string, number>> {
+  const { openPromise } = await import('yauzl');
+  const sizes = new Map<string, number>();
+  try {
+    for await (const { fileName, uncompressedSize } of (await openPromise(path)).eachEntry())
+      sizes.set(fileName, uncompressedSize + (sizes.get(fileName) ?? 0));
+  } catch {
+    // Unpacking meets the same damage, and names it.
+    sizes.clear();
+  }
+  return sizes;
+}
+
 /** yauzl refuses a name that is absolute or climbs out of the folder. */
 async function listVisibleEntries(zip: ZipFile): Promise<Entry[]> {
   const entries: Entry[] = [];

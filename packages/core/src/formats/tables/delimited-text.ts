@@ -8,6 +8,7 @@ import {
   isComment,
   isValue,
   PREAMBLE_LINES,
+  type HeaderTest,
   type Row,
   type Rows,
 } from './rows.ts';
@@ -35,7 +36,7 @@ export class DelimitedText implements Rows {
   readonly #delimiter: string;
 
   /** @param isHeader It recognises the line that names the columns, which also shows the delimiter. */
-  constructor(name: string, text: string, isHeader: (cells: string[], below?: Row) => boolean) {
+  constructor(name: string, text: string, isHeader: HeaderTest) {
     const whole = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     const lines = whole.split('\n', PREAMBLE_LINES);
     const { header, delimiter } = findHeaderAndDelimiter(
@@ -98,7 +99,7 @@ export class DelimitedText implements Rows {
 /** The header is the last line that looks like one before the rows of values start. */
 function findHeaderAndDelimiter(
   lines: string[],
-  isHeader: (cells: string[], below?: Row) => boolean,
+  isHeader: HeaderTest,
 ): { header: Row | undefined; delimiter: string } {
   const readings = DELIMITERS.map((delimiter) => {
     const rows = lines.map((text, i) => ({ line: i + 1, cells: splitCells(text, delimiter) }));

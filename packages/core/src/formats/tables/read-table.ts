@@ -1,9 +1,7 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { prefixOptionName } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../dataset.ts';
-import type { SourceFile } from '../source/location.ts';
 import { Column } from './column.ts';
-import { textOfFile, type DataFile } from './data-files.ts';
 import { AlignedTable } from './aligned-table.ts';
 import { parseHeadings, askToChoose } from './headings.ts';
 import {
@@ -13,13 +11,19 @@ import {
   type Positions,
 } from './position-columns.ts';
 import { describePositionColumns } from './position-names.ts';
-import { isValue, splitAtHeader, type Row, type Rows } from './rows.ts';
+import {
+  isValue,
+  splitAtHeader,
+  type HeaderTest,
+  type Row,
+  type Rows,
+  type TableFile,
+} from './rows.ts';
 import type { TimeQuery } from './serial-times.ts';
 import { DelimitedText } from './delimited-text.ts';
 import { isTimeName, listTimeLayouts, type TimeLayout } from './time-columns.ts';
 import { readColumnTimes, type TimeColumns } from './read-times.ts';
 import { findColumns, matchHeadings, type ColumnQuery } from './column-query.ts';
-import { readWorkbook } from './workbook.ts';
 
 export { matchHeadings, type ColumnQuery };
 
@@ -61,17 +65,16 @@ export interface TableData<Name extends string> extends Positions {
   columns: Partial<Record<Name, Column>>;
 }
 
-type Opener = (isHeader: (cells: string[], below?: Row) => boolean) => Rows;
+type Opener = (isHeader: HeaderTest) => Rows;
 
 /** Finds and reads some columns of delimited text, or of each sheet of a workbook that has them. */
 export async function readTables<Name extends string>(
-  file: SourceFile & Partial<Pick<DataFile, 'parts'>>,
+  file: Pick<TableFile, 'name' | 'read'>,
   wants: TableQuery<Name>,
   context: OpenContext,
 ): Promise<TableData<Name>[]> {
-  if (!file.parts)
-    return [readTextTable(file.name, await textOfFile(file, context), wants, context)];
-  const all = await readWorkbook(file.name, file.parts, context);
+  const all = await file.read();
+  if (typeof all === 'string') return [readTextTable(file.name, all, wants, context)];
   const query = wants.time ?? wants.sheet;
   const chosen = query?.choices.sheet;
   const ask = (doubt: string): SeamendError =>

@@ -1,3 +1,5 @@
+import type { SourceFile } from '../source/location.ts';
+
 /** A title or a block of comments may push the header this many lines down. */
 export const PREAMBLE_LINES = 1000;
 /** This many lines, such as units or rules, may lie between a header and its first values. */
@@ -15,7 +17,26 @@ export interface Row {
   cells: string[];
 }
 
-/** Every tabular format is read as these rows of text cells. */
+/** A format with no sheets of its own gives one, whose title is then never shown. */
+export interface Sheet {
+  title: string;
+  rows: Row[];
+}
+
+/** A reader gives a table as delimited text, or as sheets of cells, which include any headings. */
+export type TableContent = string | Sheet[];
+
+export interface TableFile extends SourceFile {
+  kind: 'table';
+  /** This is true if the table is to be taken as maps where its positions form a grid. */
+  mayBeGrid: boolean;
+  read(): Promise<TableContent>;
+}
+
+/** Recognises the row that names the columns. `below` is the first row of values under it. */
+export type HeaderTest = (cells: string[], below?: Row) => boolean;
+
+/** These are the rows of a table once its header has been found. */
 export interface Rows {
   name: string;
   /** The header is undefined if no line looks like one. Every line is then a row. */
@@ -72,11 +93,7 @@ export function findValuesBelow(rows: readonly Row[], line: number): Row | undef
 }
 
 /** Finds the header among the rows of a sheet, and gives the rows below it. */
-export function splitAtHeader(
-  name: string,
-  rows: readonly Row[],
-  isHeader: (cells: string[], below?: Row) => boolean,
-): Rows {
+export function splitAtHeader(name: string, rows: readonly Row[], isHeader: HeaderTest): Rows {
   const top = rows.slice(0, PREAMBLE_LINES);
   const found = top.flatMap((row) => {
     const below = row.cells.filter(isValue).length > 1 ? undefined : findValuesBelow(top, row.line);

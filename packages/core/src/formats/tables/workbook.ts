@@ -1,20 +1,16 @@
 import { readFile } from 'node:fs/promises';
-import { posix } from 'node:path';
+import { posix, relative, sep } from 'node:path';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
+import type { SourceFile } from '../source/location.ts';
+import type { ScratchSpace } from '../source/scratch-space.ts';
+import { listZipMembers, unzip } from '../source/unpack.ts';
 import { decodeDocument, excerpt } from '../text.ts';
-import { trimCell, MOST_COLUMNS, type Row } from './rows.ts';
+import { trimCell, MOST_COLUMNS, type Row, type Sheet } from './rows.ts';
 import { readTagAttribute, forEachTag, type Tag } from './xml-tags.ts';
 import { MS_PER_DAY } from './time-zones.ts';
-
-/** This maps the name of each part of an xlsx workbook to the path of its unpacked file. */
-export type Parts = ReadonlyMap<string, string>;
-
-export interface Worksheet {
-  title: string;
-  rows: Row[];
-}
 
 /** The sheets of a workbook share these. */
 interface Book {
@@ -27,17 +23,24 @@ interface Book {
   spend: (bytes: number) => void;
 }
 
-export const WORKBOOK_PART = 'xl/workbook.xml';
 /** The built-in formats of dates and times have these numbers (ECMA-376, 18.8.30). */
 const DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const CELL_BYTES = 8;
 
 /** Reads the sheets that are not empty, with each cell as text. A formula gives its stored result. */
 export async function readWorkbook(
-  name: string,
-  parts: Parts,
+  file: SourceFile,
   context: OpenContext,
-): Promise<Worksheet[]> {
+  scratch: ScratchSpace,
+): Promise<Sheet[]> {
+  const { name } = file;
+  checkLimit(context, 'tableBytes', sum([...(await listZipMembers(file)).values()]), name);
+  const parts = new Map(
+    (await unzip(file, scratch)).map(({ path, root = '' }) => [
+      relative(root, path).replaceAll(sep, '/'),
+      path,
+    ]),
+  );
   const textOf = async (part: string): Promise<string> => {
     const path = parts.get(part);
     return path ? decodeDocument(await readFile(path)) : '';
@@ -53,7 +56,7 @@ export async function readWorkbook(
       link ? posix.resolve('/xl', readTagAttribute(link, 'Target') ?? '').slice(1) : '';
     const partOfType = (type: string): string =>
       partOf(links.find((link) => readTagAttribute(link, 'Type')?.endsWith(`/${type}`)));
-    const listed = await tagsOf(WORKBOOK_PART, /^(sheet|workbookPr)$/);
+    const listed = await tagsOf('xl/workbook.xml', /^(sheet|workbookPr)$/);
     const is1904 = listed.some((tag) => /^(1|true)$/.test(readTagAttribute(tag, 'date1904') ?? ''));
     let spent = 0;
     const book: Book = {
@@ -71,7 +74,7 @@ export async function readWorkbook(
           readTagAttribute(tag, 'name') ?? '',
         ]),
     );
-    const sheets: Worksheet[] = [];
+    const sheets: Sheet[] = [];
     for (const [part, title] of titles) {
       if (!parts.has(part)) throw new Error(`it lacks the sheet "${title}"`);
       sheets.push({ title: excerpt(title), rows: parseSheetRows(await textOf(part), book) });

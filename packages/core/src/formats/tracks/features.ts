@@ -7,13 +7,22 @@ import type { OpenContext } from '../dataset.ts';
 import { Column } from '../tables/column.ts';
 import { parseHeading } from '../tables/headings.ts';
 import { parsePlainNumber } from '../tables/numbers.ts';
-import { readRows } from '../tables/read-table.ts';
 import { trimCell, isValue, type Rows } from '../tables/rows.ts';
 import { isTimeName } from '../tables/time-columns.ts';
 import { readColumnTimes } from '../tables/read-times.ts';
 import { excerpt } from '../text.ts';
-import type { RawTrack } from '../../drifter/read/raw-track.ts';
-import { readTableTracks, describeTrackColumns } from '../../drifter/read/table-tracks.ts';
+
+/** Times are in milliseconds since 1970 and positions in degrees, with NaN for blanks. */
+export interface RecordedTrack extends Record<'time' | 'lon' | 'lat', Float64Array> {
+  /** The id is undefined where the file names none. */
+  id: string | undefined;
+}
+
+/**
+ * A file gives either whole tracks, or a table of single points that are still to be sorted into
+ * drifters. The first two columns of that table are the longitude and the latitude in degrees.
+ */
+export type TimedPositions = RecordedTrack[] | Rows;
 
 /** Each value is as the file spells it, and empty where it is absent. */
 export type Vertex = Record<'time' | 'lon' | 'lat', string>;
@@ -44,12 +53,12 @@ export interface Features {
 const MOST_PROPERTIES = 200;
 
 /** Reads the timed lines of a file as tracks, or where it has none, its timed points. */
-export function readFeatures(
+export function pickTimedPositions(
   file: string,
   { lines, points, isUtc = false, advice }: Features,
   options: TrackOptions,
   context: OpenContext,
-): RawTrack[] {
+): TimedPositions {
   const timedLines = lines.filter(({ vertices }) => vertices.some(({ time }) => time));
   const timedPoints = points.filter(({ properties }) =>
     [...properties].some(
@@ -75,10 +84,7 @@ export function readFeatures(
     return joinLegs(readLines(file, timedLines, isUtc, options, context));
   }
   tell(points.length - timedPoints.length, `Points of ${file} with no time`);
-  // The geometry is in decimal degrees, whatever the properties repeat of it.
-  const own = { ...options, lonColumn: '1', latColumn: '2' };
-  const table = readRows(tabulate(file, timedPoints, isUtc), describeTrackColumns(own), context);
-  return readTableTracks(table, own, context.warn);
+  return tabulate(file, timedPoints, isUtc);
 }
 
 function readLines(
@@ -87,7 +93,7 @@ function readLines(
   isUtc: boolean,
   options: TrackOptions,
   context: OpenContext,
-): RawTrack[] {
+): RecordedTrack[] {
   const vertices = lines.flatMap((line) => line.vertices);
   const origin = {
     name: file,
@@ -126,8 +132,8 @@ function readLines(
 }
 
 /** Lines of one name that follow one another in time are the legs of one drifter. Others get numbers. */
-function joinLegs(tracks: readonly RawTrack[]): RawTrack[] {
-  const drifters: { legs: RawTrack[]; end: number }[] = [];
+function joinLegs(tracks: readonly RecordedTrack[]): RecordedTrack[] {
+  const drifters: { legs: RecordedTrack[]; end: number }[] = [];
   const latest = new Map<string | undefined, (typeof drifters)[number]>();
   for (const track of tracks) {
     const times = track.time.filter((time) => !Number.isNaN(time)).sort();

@@ -1,7 +1,12 @@
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
-import { excerpt } from '../text.ts';
 import { isRecord } from '../../numerics/arguments.ts';
-import type { Features, Line, Point } from './features.ts';
+import type { OpenContext } from '../dataset.ts';
+import type { FileHead } from '../readers/file-head.ts';
+import { readWholeText } from '../source/local-files.ts';
+import type { SourceFile } from '../source/location.ts';
+import { excerpt } from '../text.ts';
+import { pickTimedPositions, type Line, type Point, type TimedPositions } from './features.ts';
 
 type Json = Record<string, unknown>;
 
@@ -9,16 +14,25 @@ type Json = Record<string, unknown>;
 const GEOGRAPHIC = /CRS:?8[34]|\b(4326|4979|4269|4258|4283)$/i;
 const ID_KEY = /^((drifter|buoy|platform|track|trajectory)[ _]?(id|name)?|id)$/i;
 
-export const isGeojson = (text: string): boolean =>
-  /^[\s\p{Cc}]*[[{]/u.test(text) &&
-  /"type"\s*:\s*"(Feature(Collection)?|(Multi)?LineString)"/.test(text);
+const GEOJSON_TYPE = /"type"\s*:\s*"(Feature(Collection)?|(Multi)?LineString)"/;
 
-/** Lists the lines and the points of GeoJSON, which may also be a list of features or one on each line. */
-export function listGeojsonFeatures(text: string, file: string, idKey?: string): Features {
+export async function isGeojson(head: FileHead, context: OpenContext): Promise<boolean> {
+  if (!head.isPlainText() || !/^[\s\p{Cc}]*[[{]/u.test(head.text)) return false;
+  // Where the keys are sorted, the first type comes only after a long list of coordinates.
+  return GEOJSON_TYPE.test(head.text) || GEOJSON_TYPE.test(await readWholeText(head.file, context));
+}
+
+/** Reads the lines and the points of GeoJSON, which may also be a list of features or one on each line. */
+export async function readGeojson(
+  file: SourceFile,
+  context: OpenContext,
+  options: TrackOptions,
+): Promise<TimedPositions> {
+  const text = await readWholeText(file, context);
   const lines: Line[] = [];
   const points: Point[] = [];
-  const features = parseRoots(text, file).flatMap((root): Json[] => {
-    checkCoordinateSystem(root, file);
+  const features = parseRoots(text, file.name).flatMap((root): Json[] => {
+    checkCoordinateSystem(root, file.name);
     return Array.isArray(root.features) ? root.features.filter(isRecord) : [root];
   });
   for (const feature of features) {
@@ -34,14 +48,14 @@ export function listGeojsonFeatures(text: string, file: string, idKey?: string):
     const parts = listParts(geometry);
     if (parts.length === 0) continue;
     if (geometry.type === 'Point' && !times) {
-      const [lon, lat] = asList(geometry.coordinates).map(spell);
+      const [lon, lat] = asList(geometry.coordinates).map(toText);
       const entries = Object.entries({ id: feature.id, ...properties });
-      const known = entries.filter(([, value]) => spell(value));
+      const known = entries.filter(([, value]) => toText(value));
       if (lat)
         points.push({
           lon,
           lat,
-          properties: new Map(known.map(([key, value]) => [key, spell(value)])),
+          properties: new Map(known.map(([key, value]) => [key, toText(value)])),
         });
       continue;
     }
@@ -50,27 +64,24 @@ export function listGeojsonFeatures(text: string, file: string, idKey?: string):
     if (stamps && stamps.length !== positions.length) {
       throw new SeamendError(
         'damaged-input',
-        `A line of ${file} has ${stamps.length} times but ${positions.length} positions.`,
+        `A line of ${file.name} has ${stamps.length} times but ${positions.length} positions.`,
       );
     }
     const vertices = positions.map((position, i) => {
       const [lon, lat, , measure] = asList(position);
       // Some programs put the Unix time after the height.
       const time = stamps ? stamps[i] : Number(measure) > 1e8 && measure;
-      return { time: spell(time), lon: spell(lon), lat: spell(lat) };
+      return { time: toText(time), lon: toText(lon), lat: toText(lat) };
     });
-    lines.push({ id: findId(feature, properties, idKey), vertices });
+    lines.push({ id: findId(feature, properties, options.idColumn), vertices });
   }
-  return {
-    lines,
-    points,
-    advice: 'give each point a property "time", or each line a list "coordTimes"',
-  };
+  const advice = 'give each point a property "time", or each line a list "coordTimes"';
+  return pickTimedPositions(file.name, { lines, points, advice }, options, context);
 }
 
 const asRecord = (value: unknown): Json => (isRecord(value) ? value : {});
 const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const spell = (value: unknown): string =>
+const toText = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 
 function parseRoots(text: string, file: string): Json[] {
@@ -92,7 +103,7 @@ function parseRoots(text: string, file: string): Json[] {
 
 function checkCoordinateSystem({ crs }: Json, file: string): void {
   const { name, code } = asRecord(asRecord(crs).properties);
-  const system = spell(name ?? code);
+  const system = toText(name ?? code);
   if (!system || GEOGRAPHIC.test(system)) return;
   throw new SeamendError(
     'unsupported-input',
@@ -124,5 +135,5 @@ function findId(feature: Json, properties: Json, chosen: string | undefined): st
     Object.keys(properties).find((each) => each === chosen) ??
     Object.keys(properties).find((each) => ID_KEY.test(each));
   const { name, title, release, kind } = properties;
-  return [properties[key ?? ''], name, title, release, feature.id, kind].map(spell).find(Boolean);
+  return [properties[key ?? ''], name, title, release, feature.id, kind].map(toText).find(Boolean);
 }

@@ -2,18 +2,17 @@
 // its fraction, the year, the latitude, the longitude from 0° to 360°, and then other values.
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { MS_PER_DAY, MS_PER_HOUR } from '../../contracts/time.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import type { SourceFile } from '../source/location.ts';
 import { findStartOfDay } from '../tables/date-text.ts';
-import { MS_PER_DAY, MS_PER_MINUTE } from '../tables/time-zones.ts';
-import type { RawTrack } from '../../drifter/read/raw-track.ts';
+import type { RecordedTrack } from './features.ts';
 
 const RECORD =
   /^\s*(\d+)\s+(\d\d?)\s+(\d\d?)(\.\d+)\s+((?:19|20)\d\d)\s+(-?\d*\.\d+)\s+(-?\d*\.\d+)(\s|$)/;
 const MISSING = 999.999;
 const BYTES_PER_FIX = 24;
-const MS_PER_HOUR = 60 * MS_PER_MINUTE;
 
 /** Tells whether the start of a file is such text. Its last line may be cut off. */
 export function isGdpText(head: string): boolean {
@@ -27,7 +26,7 @@ export function isGdpText(head: string): boolean {
 export async function readGdpTracks(
   { path, name }: SourceFile,
   context: OpenContext,
-): Promise<RawTrack[]> {
+): Promise<RecordedTrack[]> {
   const drifters = new Map<string, Record<'time' | 'lon' | 'lat', number[]>>();
   let [number, fixes, unread, firstUnread] = [0, 0, 0, 0];
   const input = createReadStream(path);

@@ -1,8 +1,17 @@
-import { findChildren, readChildText, type Element } from '../xml.ts';
-import type { Features, Line, Vertex } from './features.ts';
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
+import type { OpenContext } from '../dataset.ts';
+import { readWholeFile } from '../source/local-files.ts';
+import type { SourceFile } from '../source/location.ts';
+import { findChildren, readChildText, readXml, type Element } from '../xml.ts';
+import { pickTimedPositions, type Line, type TimedPositions, type Vertex } from './features.ts';
 
-/** Lists the tracks, routes and waypoints of GPX 1.0 or 1.1. The segments of a track are joined. */
-export function listGpxFeatures(root: Element): Features {
+/** Reads the tracks, routes and waypoints of GPX 1.0 or 1.1. The segments of a track are joined. */
+export async function readGpx(
+  file: SourceFile,
+  context: OpenContext,
+  options: TrackOptions,
+): Promise<TimedPositions> {
+  const root = readXml(await readWholeFile(file, context), file.name);
   const tracks = findChildren(root, 'trk').map((track) =>
     readLine(
       track,
@@ -20,12 +29,9 @@ export function listGpxFeatures(root: Element): Features {
       properties: new Map(Object.entries({ time, name: readChildText(waypoint, 'name') })),
     };
   });
-  return {
-    lines: [...tracks, ...routes].filter(({ vertices }) => vertices.length > 0),
-    points,
-    isUtc: true,
-    advice: 'export the recorded track, whose points each have a <time>',
-  };
+  const lines = [...tracks, ...routes].filter(({ vertices }) => vertices.length > 0);
+  const advice = 'export the recorded track, whose points each have a <time>';
+  return pickTimedPositions(file.name, { lines, points, isUtc: true, advice }, options, context);
 }
 
 const readLine = (line: Element, points: readonly Element[]): Line => ({

@@ -1,6 +1,16 @@
+import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import { findChildren, readChildText, type Element } from '../xml.ts';
-import type { Features, Line, Point, Vertex } from './features.ts';
+import type { OpenContext } from '../dataset.ts';
+import { readWholeFile } from '../source/local-files.ts';
+import type { SourceFile } from '../source/location.ts';
+import { findChildren, readChildText, readXml, type Element } from '../xml.ts';
+import {
+  pickTimedPositions,
+  type Line,
+  type Point,
+  type TimedPositions,
+  type Vertex,
+} from './features.ts';
 
 /** A placemark takes these over from the folders around it. */
 interface Inherited {
@@ -8,14 +18,19 @@ interface Inherited {
   time: string;
 }
 
-/** Lists the tracks, lines and points of KML. Links to other documents are not followed. */
-export function listKmlFeatures(root: Element, file: string): Features {
+/** Reads the tracks, lines and points of KML. Links to other documents are not followed. */
+export async function readKml(
+  file: SourceFile,
+  context: OpenContext,
+  options: TrackOptions,
+): Promise<TimedPositions> {
+  const root = readXml(await readWholeFile(file, context), file.name);
   const lines: Line[] = [];
   const points: (Point & Pick<Inherited, 'folder'>)[] = [];
 
   const addPlacemark = (placemark: Element, { folder, time }: Inherited): void => {
     const name = readChildText(placemark, 'name');
-    const tracks = findAll(placemark, 'Track').flatMap((track) => readTrack(track, file));
+    const tracks = findAll(placemark, 'Track').flatMap((track) => readTrack(track, file.name));
     if (tracks.length > 0) lines.push({ id: name || folder, vertices: tracks });
     else if (findAll(placemark, 'LineString').length > 0) lines.push({ id: name, vertices: [] });
     for (const point of findAll(placemark, 'Point')) {
@@ -40,11 +55,8 @@ export function listKmlFeatures(root: Element, file: string): Features {
   );
   if (folders.size > 1)
     for (const { properties, folder } of points) properties.set('track', folder);
-  return {
-    lines,
-    points,
-    advice: 'export it as a gx:Track, as placemarks that each have a TimeStamp, or as GPX',
-  };
+  const advice = 'export it as a gx:Track, as placemarks that each have a TimeStamp, or as GPX';
+  return pickTimedPositions(file.name, { lines, points, advice }, options, context);
 }
 
 const findAll = (element: Element, name: string): Element[] =>

@@ -1,6 +1,6 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { Attribute, Dataset, OpenContext, Variable } from '../dataset.ts';
-import { readDocument } from '../source/local-files.ts';
+import { readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
 import { decodeDocument, abbreviateList } from '../text.ts';
 import { computeSlice, makeComputedVariable } from '../derived-variables.ts';
@@ -64,7 +64,7 @@ interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
 export async function openTotals(files: SourceFile[], context: OpenContext): Promise<Dataset[]> {
   const load = async (file: SourceFile): Promise<Totals> => {
     context.signal?.throwIfAborted();
-    const text = decodeDocument(await readDocument(file, context));
+    const text = decodeDocument(await readWholeFile(file, context, 'textBytes'));
     return parseTotals(text, file.name, context.warn);
   };
   const positions = new Map<string, [number, number]>();
