@@ -1,8 +1,9 @@
 import { MS_PER_DAY } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import type { OpenContext } from '../formats/dataset.ts';
-import { dataFilesOf, type Data } from '../formats/tables/data-files.ts';
+import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import { openSurveyFiles } from '../formats/source/data-files.ts';
+import type { SourceFile } from '../formats/source/location.ts';
 import { abbreviateList } from '../formats/text.ts';
 import { DecodingCache } from './cache.ts';
 import { readCodasSurvey, isCodas } from './codas-survey.ts';
@@ -22,7 +23,7 @@ export async function readSurvey(
 ): Promise<Survey> {
   const options = { clockOffset, headingOffset, threeBeams, transducerDepth };
   const cache = cacheFolder === undefined ? undefined : new DecodingCache(cacheFolder, context);
-  const decode = async (found: Data): Promise<DecodedSurvey | undefined> => {
+  const decode = async (found: Dataset | SourceFile): Promise<DecodedSurvey | undefined> => {
     if ('variables' in found) {
       return isCodas(found)
         ? { survey: await readCodasSurvey(found, options, context), faults: [] }
@@ -35,7 +36,7 @@ export async function readSurvey(
   const parts: (SurveyFile & DecodedSurvey)[] = [];
   const others: string[] = [];
   let bins = 0;
-  for (const found of await dataFilesOf(inputs, context, { keepsOthers: true })) {
+  for (const found of await openSurveyFiles(inputs, context)) {
     const decoded = await decode(found);
     checkSurveySize((bins += decoded?.survey.u.length ?? 0), context);
     if (decoded) parts.push({ name: found.name, ...decoded });

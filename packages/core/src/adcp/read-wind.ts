@@ -4,9 +4,10 @@ import { SeamendError } from '../contracts/errors.ts';
 import { isGregorian } from '../field/calendar.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
-import { hasGridHeadings, openGridTables } from '../formats/griddap/open-csv.ts';
+import { separateGrids } from '../formats/griddap/open-csv.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
+import { openDataFiles } from '../formats/source/data-files.ts';
+import type { TableFile } from '../formats/tables/rows.ts';
 import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
 import { KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 import { findTimeIndex } from '../trace/time-interpolation.ts';
@@ -33,19 +34,11 @@ export async function readWind(
   span: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
-  const found = await dataFilesOf(inputs, context);
-  const maps: Dataset[] = found.filter((each) => 'variables' in each);
-  const tables: DataFile[] = [];
-  const headed: DataFile[] = [];
-  for (const file of found.filter((each) => 'kind' in each)) {
-    if (file.kind === 'text' && (await hasGridHeadings(file))) headed.push(file);
-    else if (file.kind !== 'mat') tables.push(file);
-  }
+  const files = await openDataFiles(inputs, context);
+  const allTables = files.filter((file) => 'kind' in file && file.kind === 'table');
   // A table with positions is a map if they form a grid, and otherwise the log of a ship or a buoy.
-  for (const [i, grid] of (await openGridTables(headed, context)).entries()) {
-    if (grid) maps.push(grid);
-    else tables.push(headed[i]);
-  }
+  const { grids, others: tables } = await separateGrids(allTables, context);
+  const maps = [...files.filter((file) => 'variables' in file), ...grids];
   if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
   if (maps.length === 0) return readStationWind(tables, options, span, context);
   if (tables.length > 0)
@@ -58,7 +51,7 @@ function refuse(code: 'no-data' | 'unsupported-input', fault: string): never {
 }
 
 async function readStationWind(
-  files: DataFile[],
+  files: TableFile[],
   options: WindOptions,
   span: WindExtent,
   context: OpenContext,

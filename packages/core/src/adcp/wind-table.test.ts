@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { windOptions } from '../contracts/adcp-options.ts';
 import { withOpenContext } from '../formats/open-context.ts';
-import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
+import { openDataFiles } from '../formats/source/data-files.ts';
+import type { TableFile } from '../formats/tables/rows.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import { saveFile } from './testing/reading.ts';
 import { readWindRecords } from './wind-table.ts';
@@ -12,9 +13,9 @@ const read = (headings: string, rows: string[], options = {}) =>
   withOpenContext({}, async (context, warnings) => {
     const lines = rows.map((row, i) => `${new Date(1.5e12 + 3.6e6 * i).toISOString()},${row}\n`);
     const path = saveFile(folder, 'wind', `time,${headings}\n${lines.join('')}`);
-    const [file] = await dataFilesOf([path], context);
+    const [file] = await openDataFiles([path], context);
     const parsed = windOptions.parse({ windDirection: 'from', ...options });
-    const records = await readWindRecords(file as DataFile, parsed, context);
+    const records = await readWindRecords(file as TableFile, parsed, context);
     const winds = records.map(({ u, v }) => [u, v].map((each) => Number(each.toFixed(3)) + 0));
     return { winds, warnings: [...warnings].join('\n') };
   });

@@ -3,7 +3,7 @@ import { pickTableChoices } from '../contracts/table-options.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Column } from '../formats/tables/column.ts';
-import type { DataFile } from '../formats/tables/data-files.ts';
+import type { TableFile } from '../formats/tables/rows.ts';
 import { askToChoose } from '../formats/tables/headings.ts';
 import { readTables, type TableData, type ColumnQuery } from '../formats/tables/read-table.ts';
 import { parseFraction } from '../formats/tables/unit-scale.ts';
@@ -73,7 +73,7 @@ const describeWindColumns = (options: WindOptions): Record<Role, ColumnQuery> =>
 
 /** Reads the rows of a table or a workbook that give a wind, in the file's order. */
 export async function readWindRecords(
-  file: DataFile,
+  file: TableFile,
   options: WindOptions,
   context: OpenContext,
 ): Promise<WindRecord[]> {

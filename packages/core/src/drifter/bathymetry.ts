@@ -10,8 +10,7 @@ import {
   findMatRecords,
   tabulateSoleMatrix,
 } from '../formats/mat/fields.ts';
-import { readMat } from '../formats/mat/read-mat.ts';
-import { dataFilesOf, type DataFile } from '../formats/tables/data-files.ts';
+import { openDataFiles, type MatFile } from '../formats/source/data-files.ts';
 import { parseHeading } from '../formats/tables/headings.ts';
 import { describePositionColumns } from '../formats/tables/position-names.ts';
 import {
@@ -41,7 +40,7 @@ export async function openBathymetry(
   context: OpenContext,
 ): Promise<Bathymetry> {
   const sources: DepthSource[] = [];
-  for (const file of await dataFilesOf(inputs, context)) {
+  for (const file of await openDataFiles(inputs, context)) {
     if ('variables' in file) sources.push(await readNetcdfDepths(file, options, context));
     else if (file.kind === 'mat') sources.push(await readMatDepths(file, options, context));
     else
@@ -118,12 +117,12 @@ function readTableDepths(
 }
 
 async function readMatDepths(
-  file: DataFile,
+  file: MatFile,
   options: BathymetryOptions,
   context: OpenContext,
 ): Promise<DepthSource> {
   const { name } = file;
-  const variables = await readMat(file, context);
+  const variables = await file.read();
   const matrix = tabulateSoleMatrix(name, variables);
   if (matrix)
     return readTableDepths(

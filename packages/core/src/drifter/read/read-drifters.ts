@@ -3,23 +3,10 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { Drifter } from '../../contracts/track.ts';
 import { readCredit } from '../../field/cf-output/credit.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-import { readMat } from '../../formats/mat/read-mat.ts';
-import {
-  bytesOf,
-  dataFilesOf,
-  headOf,
-  textOfFile,
-  type Data,
-} from '../../formats/tables/data-files.ts';
+import { openTrackFiles, type DataFile, type TrackFile } from '../../formats/source/data-files.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
-import { readTables, readTextTable, type TableData } from '../../formats/tables/read-table.ts';
+import { readRows, readTables, type TableData } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
-import { readXml } from '../../formats/xml.ts';
-import { readFeatures, type Features } from '../../formats/tracks/features.ts';
-import { isGdpText, readGdpTracks } from '../../formats/tracks/global-drifter-program.ts';
-import { isGeojson, listGeojsonFeatures } from '../../formats/tracks/geojson.ts';
-import { listGpxFeatures } from '../../formats/tracks/gpx.ts';
-import { listKmlFeatures } from '../../formats/tracks/kml.ts';
 import { readMatTracks } from './mat-tracks.ts';
 import { isTimeSeries, readNetcdfTracks } from './netcdf-tracks.ts';
 import { dropInvalidFixes, type RawTrack } from './raw-track.ts';
@@ -31,7 +18,7 @@ export async function readDrifters(
   options: TrackOptions,
   context: OpenContext,
 ): Promise<Drifter[]> {
-  const files = await dataFilesOf(inputs, context, { keepsTracks: true });
+  const files = await openTrackFiles(inputs, options, context);
   const drifters: Drifter[] = [];
   const [ids, names] = [new Set<string>(), new Set<string>()];
   for (const file of files) {
@@ -86,7 +73,7 @@ interface FileTracks {
 }
 
 async function readFileTracks(
-  file: Data,
+  file: DataFile | TrackFile,
   options: TrackOptions,
   context: OpenContext,
 ): Promise<FileTracks> {
@@ -94,29 +81,21 @@ async function readFileTracks(
     return { tracks: await readNetcdfTracks(file, options, context), credit: readCredit(file) };
   if (file.kind === 'mat')
     return {
-      tracks: readMatTracks(file.name, await readMat(file, context), options, context),
+      tracks: readMatTracks(file.name, await file.read(), options, context),
       credit: {},
     };
-  const ofFeatures = (features: Features): FileTracks => ({
-    tracks: readFeatures(file.name, features, options, context),
-    credit: {},
-  });
-  if (file.kind === 'gpx' || file.kind === 'kml') {
-    const root = readXml(await bytesOf(file, context), file.name);
-    return ofFeatures(
-      file.kind === 'gpx' ? listGpxFeatures(root) : listKmlFeatures(root, file.name),
+  if (file.kind === 'table')
+    return joinTables(
+      await readTables(file, describeTrackColumns(options), context),
+      options,
+      context,
     );
-  }
-  const wants = describeTrackColumns(options);
-  if (file.kind === 'xlsx')
-    return joinTables(await readTables(file, wants, context), options, context);
-  const namesColumns = (options.lonColumn ?? options.latColumn ?? options.timeColumn) !== undefined;
-  if (!namesColumns && isGdpText((await headOf(file.path)).toString()))
-    return { tracks: await readGdpTracks(file, context), credit: {} };
-  const text = await textOfFile(file, context);
-  return isGeojson(text)
-    ? ofFeatures(listGeojsonFeatures(text, file.name, options.idColumn))
-    : joinTables([readTextTable(file.name, text, wants, context)], options, context);
+  const positions = await file.read();
+  if (Array.isArray(positions)) return { tracks: positions, credit: {} };
+  // The first two columns are in decimal degrees, whatever the other columns repeat of them.
+  const own = { ...options, lonColumn: '1', latColumn: '2' };
+  const table = readRows(positions, describeTrackColumns(own), context);
+  return { tracks: readTableTracks(table, own, context.warn), credit: {} };
 }
 
 function joinTables(

@@ -9,8 +9,7 @@ import {
   readMatTimes,
   describeMatTimeField,
 } from '../../formats/mat/fields.ts';
-import { readMat } from '../../formats/mat/read-mat.ts';
-import { dataFilesOf, type Data } from '../../formats/tables/data-files.ts';
+import { openDataFiles, type DataFile } from '../../formats/source/data-files.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { readTables, type ColumnQuery } from '../../formats/tables/read-table.ts';
 import { isPlaceholder, readLengths, parseLengthUnit } from '../lengths.ts';
@@ -42,7 +41,7 @@ export async function readLevels(
   context: OpenContext,
 ): Promise<Levels> {
   const rows: [time: number, level: number, hours: number][] = [];
-  for (const file of await dataFilesOf(inputs, context)) {
+  for (const file of await openDataFiles(inputs, context)) {
     for (const { time, level, hoursAfterHigh, unit } of await readFileLevels(
       file,
       options,
@@ -86,7 +85,7 @@ export async function readLevels(
 }
 
 async function readFileLevels(
-  file: Data,
+  file: DataFile,
   options: TideOptions,
   context: OpenContext,
 ): Promise<(Levels & { unit: string })[]> {
@@ -128,7 +127,7 @@ async function readFileLevels(
       };
     });
   }
-  return findMatRecords(name, await readMat(file, context), {
+  return findMatRecords(name, await file.read(), {
     time: describeMatTimeField(query),
     level,
   }).map(({ record, fields }) => {

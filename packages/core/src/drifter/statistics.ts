@@ -1,1 +1,0 @@
-export { mean as meanOf } from '../numerics/statistics.ts';
