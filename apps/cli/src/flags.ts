@@ -59,18 +59,3 @@ export async function readOptionFlags(
   }
   return options;
 }
-
-/**
- * Aborts on Ctrl-C, `kill` or a closed terminal, so that a job can remove its unfinished files.
- * A second Ctrl-C or `kill` exits at once.
- */
-export function abortOnInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) {
-    process.on(name, () => (controller.signal.aborted ? process.exit(130) : controller.abort()));
-  }
-  // A terminal that closes sends this twice, and then fails every write of the progress bar.
-  process.on('SIGHUP', () => controller.abort());
-  process.stderr.on('error', () => undefined);
-  return controller.signal;
-}

@@ -3,7 +3,8 @@ import type { CommandFlag, JobKind } from '@seamend/core/jobs/job-kind';
 import { loadCommand } from '@seamend/core/jobs/load-kind';
 import { VERSION } from '@seamend/core/version';
 import { Command, Option } from 'commander';
-import { abortOnInterrupt, addOptionFlags, readOptionFlags } from './flags.ts';
+import { addOptionFlags, readOptionFlags } from './flags.ts';
+import { abortOnInterrupt } from './interrupt.ts';
 import { openProgressDisplay } from './progress-display.ts';
 
 export function createJobCommand(name: string, kind: JobKind): Command {

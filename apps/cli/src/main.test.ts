@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { distPath } from '@seamend/core/package-files';
 import { writeClassic } from '@seamend/core/testing/dataset-spec';
-import { scratchFolder } from '@seamend/core/testing/environment';
+import { hasPython, python, scratchFolder } from '@seamend/core/testing/environment';
 import {
   disc,
   makeSquareGrid,
@@ -100,6 +100,23 @@ describe('the command', () => {
       expect(readdirSync(own)).toHaveLength(2);
       for (const signal of signals) child.kill(signal);
       expect([(await once(child, 'exit'))[0], readdirSync(own)]).toEqual([130, []]);
+    },
+  );
+
+  it.skipIf(process.platform === 'win32' || !hasPython('pty'))(
+    'exits with 130 when its terminal closes',
+    () => {
+      const own = mkdtempSync(join(folder, 'hung-up-'));
+      const long = writeClassic(join(folder, 'long.nc'), series(1500));
+      const script = `
+import os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
+os.read(terminal, 1)
+os.close(terminal)
+print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
+      const words = [distPath('cli.js'), 'restore', '-i', long, '-o', join(own, 'out.nc')];
+      expect([python(script, process.execPath, ...words), readdirSync(own)]).toEqual([130, []]);
     },
   );
 });

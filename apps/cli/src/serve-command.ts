@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import type { OptionTable, OptionValue } from '@seamend/core/contracts/option-table';
 import { serveOptions, workerOptions } from '@seamend/core/contracts/server-options';
 import { Command } from 'commander';
-import { abortOnInterrupt, readOptionFlags, addOptionFlags } from './flags.ts';
+import { readOptionFlags, addOptionFlags } from './flags.ts';
+import { abortOnInterrupt } from './interrupt.ts';
 
 type StartService = (
   options: Record<string, OptionValue>,
