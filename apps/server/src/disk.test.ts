@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeFrame } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
+import { loadBlockFile } from './blocks/block-files.ts';
 import { currents, longSeries } from './testing/currents.ts';
 import {
   eventually,
@@ -19,23 +20,32 @@ const measureBytes = (folder: string) =>
     .map((name) => statSync(join(folder, name)))
     .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
 
+/** The frames are counted in the blocks, since a job goes on between its last status and its death. */
+async function measureBlockBytesPerFrame(folder: string) {
+  let [bytes, frames] = [0, 0];
+  for (const name of readdirSync(folder).filter((each) => each.endsWith('.result'))) {
+    bytes += statSync(join(folder, name)).size;
+    frames += ((await loadBlockFile(join(folder, name))) as { frames: unknown[] }).frames.length;
+  }
+  return bytes / frames;
+}
+
 test('a job resumes to the same bits from blocks smaller than its result, and keeps no copy of it', async () => {
   const form = { file: makeNetcdfFile('long.nc', longSeries(128)), options: '{}' };
   const dataDir = newDataDir();
   const first = await spawnServer(dataDir);
   const id = await first.submit(form);
-  let frames = 0;
-  await eventually(async () => (frames = (await first.status(id)).frames)).toBeGreaterThan(32);
+  await eventually(async () => (await first.status(id)).frames).toBeGreaterThan(32);
   await first.kill('SIGKILL');
   const folder = join(dataDir, 'jobs', id);
-  const blockBytes = measureBytes(join(folder, 'blocks'));
+  const bytesPerFrame = await measureBlockBytesPerFrame(join(folder, 'blocks'));
 
   const next = await spawnServer(dataDir);
   const resumed = await next.fingerprint(id);
   expect(await readMetric(next.url, 'seamend_blocks_total{source="resumed"}')).toBeGreaterThan(1);
   expect(resumed).toBe(await next.fingerprint(await next.submit(form)));
   const resultBytes = statSync(join(folder, 'output', 'result.nc')).size;
-  expect(blockBytes / frames).toBeLessThan(resultBytes / 128);
+  expect(bytesPerFrame).toBeLessThan(resultBytes / 128);
   expect(measureBytes(join(folder, 'output', 'frames'))).toBeLessThan(0.05 * resultBytes);
 });
 

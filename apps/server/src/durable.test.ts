@@ -122,7 +122,11 @@ describe('a job fails alone, and says why,', () => {
   ])('if it passes %j', async (limit, message) => {
     const [server, source] = [await startServer(limit), await startHeldSource()];
     const { error } = await server.ended(await server.submit({ url: source.url }));
-    expect(error).toEqual({ code: 'too-large', message: expect.stringMatching(message) });
+    expect(error).toEqual({
+      code: 'too-large',
+      message: expect.stringMatching(message),
+      template: expect.stringContaining(`({option:${Object.keys(limit)[0]}})`),
+    });
   });
 });
 

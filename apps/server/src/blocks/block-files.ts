@@ -2,7 +2,7 @@
  * Blocks and their results, on disk while a job runs. A file is a CRC-32 and then the value, serialised
  * and compressed. Its name holds the fingerprint of the build, so no other version ever reads it.
  */
-import { readFile, rm, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { DefaultDeserializer, serialize } from 'node:v8';
@@ -48,4 +48,11 @@ export async function loadBlockFile(path: string): Promise<unknown> {
   hooks._readHostObject = () => readView().slice();
   reader.readHeader();
   return reader.readValue();
+}
+
+/** Removes the files that a process was still writing when it was killed. */
+export async function removePartialFiles(folder: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (name.endsWith('.part')) await rm(join(folder, name), { force: true });
+  }
 }

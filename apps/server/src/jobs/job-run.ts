@@ -3,6 +3,7 @@ import { nameJobResult, type JobRequest, type Policy } from '@seamend/core/contr
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { JobResult } from '@seamend/core/jobs/load-kind';
 import type { Logger } from 'pino';
+import { removePartialFiles } from '../blocks/block-files.ts';
 import type { BlockEvent } from '../blocks/checkpoints.ts';
 import type { BlockQueue } from '../cluster/block-queue.ts';
 import { describeFailure } from '../failure.ts';
@@ -167,8 +168,10 @@ export class JobRun {
         this.#usage = subprocess.usage;
         return { attempt, result };
       } catch (error) {
-        if (!subprocess.wasKilled || ++this.#deaths >= MAX_KILLS) throw error;
         if (!(await store.stands(id, attempt))) throw error;
+        // Workers may still be writing there, so their partial files stay until the job ends.
+        if (!tickets) await removePartialFiles(checkpoints.folder);
+        if (!subprocess.wasKilled || ++this.#deaths >= MAX_KILLS) throw error;
         metrics.restarts.inc();
         this.#log.warn({ process: subprocess.pid }, 'job was killed');
       }
