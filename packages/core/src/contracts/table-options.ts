@@ -36,44 +36,31 @@ export function tableOptions<Prefix extends string>(
   prefix: Prefix,
   group: string,
 ): TableShape<Prefix> {
-  const text = (label: string, help: string): Parameters<typeof option>[1] => ({
-    group,
-    label,
-    help,
-  });
+  const text = (label: string, help: string): z.ZodOptional<z.ZodString> =>
+    option(optionalText(), { group, label, help });
   const shape: TableShape<''> = {
-    sheet: option(
-      optionalText(),
-      text('Sheet', 'Of a workbook. By default, all that hold such data.'),
+    sheet: text('Sheet', 'Of a workbook. By default, all that hold such data.'),
+    timeColumn: text(
+      'Time column',
+      'Its name or number, or several joined by "+", such as "Date+Time". Needed only where it is unknown or ambiguous.',
     ),
-    timeColumn: option(
-      optionalText(),
-      text(
-        'Time column',
-        'Its name or number, or several joined by "+", such as "Date+Time". Needed only where it is unknown or ambiguous.',
-      ),
+    timeUnit: text(
+      'Time unit',
+      'Of times that are numbers: excel, matlab, unix, unix-ms, julian, yearday (1 January is 1), yearday0, or such as "hours since 2020-01-01".',
     ),
-    timeUnit: option(
-      optionalText(),
-      text(
-        'Time unit',
-        'Of times that are numbers: excel, matlab, unix, unix-ms, julian, yearday (1 January is 1), yearday0, or such as "hours since 2020-01-01".',
-      ),
-    ),
-    dateOrder: option(
-      z.enum(DATE_ORDERS).optional(),
-      text('Order of dates', 'Of day, month and year, where the dates do not show it.'),
-    ),
-    year: option(
-      z.int().min(1900).max(2200).optional(),
-      text('Year', 'Of the earliest date, where the file gives no year.'),
-    ),
-    timeZone: option(
-      optionalText(),
-      text(
-        'Time zone',
-        'Of times that name none, as an offset such as -04:00 or a place such as America/Halifax. UTC by default.',
-      ),
+    dateOrder: option(z.enum(DATE_ORDERS).optional(), {
+      group,
+      label: 'Order of dates',
+      help: 'Of day, month and year, where the dates do not show it.',
+    }),
+    year: option(z.int().min(1900).max(2200).optional(), {
+      group,
+      label: 'Year',
+      help: 'Of the earliest date, where the file gives no year.',
+    }),
+    timeZone: text(
+      'Time zone',
+      'Of times that name none, as an offset such as -04:00 or a place such as America/Halifax. UTC by default.',
     ),
   };
   return Object.fromEntries(

@@ -81,7 +81,7 @@ export interface OpenContext {
   /** If set, no local file outside this folder may be read, scratch files apart. */
   root?: string;
   limits?: Partial<InputLimits>;
-  patience?: Partial<RetrySettings>;
+  retry?: Partial<RetrySettings>;
 }
 
 /** These settings say how long to wait for a server, and how often to ask it again. */
@@ -96,6 +96,21 @@ export interface RetrySettings {
    */
   firstPauseMs: number;
 }
+
+/** Makes a dataset on this machine out of its variables. */
+export const makeLocalDataset = (
+  name: string,
+  variables: readonly Variable[],
+  attributes: Attributes = new Map(),
+): Dataset => ({
+  name,
+  attributes,
+  variables: new Map(variables.map((variable) => [variable.name, variable])),
+  remote: false,
+});
+
+export const countValues = (shape: readonly number[]): number =>
+  shape.reduce((count, length) => count * length, 1);
 
 export const selectWhole = (variable: Variable): Range[] =>
   variable.shape.map((count) => ({ start: 0, count }));

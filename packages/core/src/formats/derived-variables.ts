@@ -32,10 +32,7 @@ export function computeSlice(
   return slice;
 }
 
-/**
- * Gives the same values other dimensions. It returns undefined unless only names and lengths of 1
- * differ.
- */
+/** Gives the same values other dimensions, or undefined unless only names and lengths of 1 differ. */
 export function reshapeVariable(
   variable: Variable,
   dimensions: readonly string[],

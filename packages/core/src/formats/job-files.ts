@@ -3,7 +3,6 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { SeamendError } from '../contracts/errors.ts';
 
-/** A watched input must not change for as long as it is being read. */
 interface WatchedInput {
   name: string;
   remote: boolean;

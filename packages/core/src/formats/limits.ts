@@ -5,10 +5,7 @@ import { findActivePolicy } from './policy.ts';
 
 const MIB = 2 ** 20;
 
-/**
- * Each row gives the option that limits a quantity, the size of that option's unit, and the words
- * for a message.
- */
+/** Each row gives the option that limits a quantity, the size of its unit, and words for a message. */
 const LIMITED_QUANTITIES = {
   uploadBytes: ['maxUploadMb', MIB, 'bytes in one upload'],
   unpackedBytes: ['maxUnpackedMb', MIB, 'bytes downloaded or unpacked'],

@@ -6,7 +6,7 @@ import type { OpenContext } from './dataset.ts';
 import { JobFiles } from './job-files.ts';
 import { failInTemporaryFolder, holdTemporary } from './temporary-files.ts';
 
-export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'limits' | 'patience'> {
+export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'limits' | 'retry'> {
   /** Temporary files go here, or by default into the system's temporary folder. */
   scratchParent?: string;
   /** A caller that reads or writes further files for the same job passes its own record of them. */
@@ -18,14 +18,7 @@ export interface OpenSettings extends Pick<OpenContext, 'signal' | 'root' | 'lim
  * an input changed in the meantime, or if one of the job's outputs is among the files that it read.
  */
 export async function withOpenContext<Result>(
-  {
-    signal,
-    root,
-    limits,
-    patience,
-    scratchParent = tmpdir(),
-    files = new JobFiles(),
-  }: OpenSettings,
+  { signal, root, limits, retry, scratchParent = tmpdir(), files = new JobFiles() }: OpenSettings,
   work: (context: OpenContext, warnings: Warnings) => Promise<Result>,
 ): Promise<Result> {
   const warnings = new Warnings();
@@ -42,7 +35,7 @@ export async function withOpenContext<Result>(
     signal,
     root,
     limits,
-    patience,
+    retry,
     files,
     warn: warnings.warn,
     defer: (release) => void releases.push(release),

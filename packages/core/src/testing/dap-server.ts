@@ -10,7 +10,7 @@ import { formatDas, formatDds, encodeDods, parseConstraint } from './dap-replies
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
 
 /** The server takes the path of a NetCDF file, or a dataset in memory. */
-export type Served = string | DatasetSpec | Dataset;
+type Served = string | DatasetSpec | Dataset;
 
 /** Real servers differ and misbehave in these ways. */
 export interface DapQuirks {
@@ -27,7 +27,7 @@ export interface DapQuirks {
   rewriteData?(body: Buffer): Buffer;
 }
 
-export interface DapServer {
+interface DapServer {
   /** The address has the form `http://127.0.0.1:PORT`. */
   url: string;
   /** This lists the path and query of each request so far, as they were sent. */

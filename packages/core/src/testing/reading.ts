@@ -11,9 +11,9 @@ import { openSource } from '../formats/source/open-source.ts';
 import { classicBytes, memoryDataset, type DatasetSpec } from './dataset-spec.ts';
 
 /** The input is paths or URLs, or datasets in memory, which are named 0.nc, 1.nc and so on. */
-export type TestInput = string | string[] | DatasetSpec | DatasetSpec[];
+type TestInput = string | string[] | DatasetSpec | DatasetSpec[];
 
-const HASTY = { patience: { firstPauseMs: 1 } };
+const HASTY = { retry: { firstPauseMs: 1 } };
 
 /** Reads the whole of an input as a current field, into plain arrays. */
 export function readField(

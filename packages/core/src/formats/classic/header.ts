@@ -16,7 +16,7 @@ const READ_AHEAD_BYTES = 65_536;
 /** This is the NetCDF library's own limit, `NC_MAX_VAR_DIMS`. */
 const MAX_RANK = 1024;
 
-export interface ClassicHeader {
+interface ClassicHeader {
   attributes: Attributes;
   variables: StoredVariable[];
 }
@@ -131,10 +131,7 @@ class HeaderCursor {
     return new SeamendError('damaged-input', `${this.name} is damaged or truncated: ${cause}.`);
   }
 
-  /**
-   * Returns undefined for a file that was streamed, whose writer could not go back to fill in the
-   * count.
-   */
+  /** Returns undefined for a streamed file, whose writer could not go back to fill in the count. */
   recordCount(): number | undefined {
     const count = this.count();
     return count === (this.version === 5 ? 2 ** 64 : 2 ** 32 - 1) ? undefined : count;

@@ -2,6 +2,7 @@ import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
 import {
+  makeLocalDataset,
   countSliceValues,
   type Dataset,
   type NumericArray,
@@ -20,15 +21,15 @@ export async function openClassic(path: string, name: string): Promise<Dataset> 
   const header = await withFile(path, async (file) =>
     readHeader(file.fd, (await file.stat()).size, name),
   );
-  const variables = header.variables.map((stored): [string, Variable] => {
+  const variables = header.variables.map((stored): Variable => {
     const { begin, strides, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
       signal?.throwIfAborted();
       return withFile(path, (file) => readSlice(file.fd, stored, ranges, name));
     };
-    return [stored.name, { ...described, read }];
+    return { ...described, read };
   });
-  return { name, attributes: header.attributes, variables: new Map(variables), remote: false };
+  return makeLocalDataset(name, variables, header.attributes);
 }
 
 async function withFile<Result>(

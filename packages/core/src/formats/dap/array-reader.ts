@@ -46,10 +46,7 @@ export class ArrayReader {
     return values;
   }
 
-  /**
-   * Splits a large request in halves along the outermost axis, so that the parts follow one another
-   * in the result.
-   */
+  /** Halves a large request along the outermost axis, so that the parts follow one another. */
   private async readInto(
     parts: Values[],
     array: DapArray,
@@ -61,7 +58,7 @@ export class ArrayReader {
         parts.push(await this.request(array, ranges, bytes));
         return;
       } catch (error) {
-        const tooBig = error instanceof RemoteFailure && error.tooBig;
+        const tooBig = error instanceof RemoteFailure && error.reply.tooBig;
         if (!tooBig || bytes <= LEAST_REQUEST_BYTES) throw error;
         this.requestBytes = Math.max(LEAST_REQUEST_BYTES, Math.min(this.requestBytes, bytes - 1));
       }
@@ -107,10 +104,7 @@ export class ArrayReader {
     );
   }
 
-  /**
-   * Tells whether the last value of the outermost axis, which is time, has moved. An axis that has
-   * only grown does no harm.
-   */
+  /** Tells whether the last time has changed its value. An axis that has only grown does no harm. */
   private async hasRolled({ dimensions: [outermost] }: DapArray): Promise<boolean> {
     for (const { array, values } of this.axes.values()) {
       const [{ name, size }] = array.dimensions;

@@ -5,7 +5,7 @@ import { checkLimit, findLimit } from '../limits.ts';
 import { decodeDocument, isWebPage } from '../text.ts';
 import { findChildren, readXml, type Element } from '../xml.ts';
 
-export interface CatalogEntry {
+interface CatalogEntry {
   name: string;
   url: string;
   kind: 'dataset' | 'catalog';
@@ -37,7 +37,7 @@ export function isCatalogUrl(text: string): boolean {
 /** Lists a catalogue. The page of one dataset, `catalog.html?dataset=ID`, lists only that one. */
 export async function readCatalog(
   text: string,
-  context: Pick<OpenContext, 'signal' | 'patience'> = {},
+  context: Pick<OpenContext, 'signal' | 'retry'> = {},
 ): Promise<Catalog> {
   const given = parseWebUrl(text);
   const asked = new URL(given);

@@ -1,7 +1,7 @@
 import type { DataType } from '../dataset.ts';
 import { Tokens } from './tokens.ts';
 
-export type DapType = Exclude<DataType, 'char'>;
+type DapType = Exclude<DataType, 'char'>;
 
 /** These are the simple types of DAP2, and three that some servers borrow from DAP4. */
 export const DAP_TYPES = new Map<string, DapType>([
@@ -19,7 +19,7 @@ export const DAP_TYPES = new Map<string, DapType>([
   ['uint64', 'uint64'],
 ]);
 
-export interface DapDimension {
+interface DapDimension {
   name: string | undefined;
   size: number;
 }

@@ -12,6 +12,9 @@ import { MalformedReply } from './tokens.ts';
 /** A server that fails while it sends data ends the reply with an error object. */
 const TAIL_BYTES = 8192;
 
+const mayBeAboutBrackets = (error: unknown): error is RemoteFailure =>
+  error instanceof RemoteFailure && !error.reply.tooBig && !error.busy;
+
 /** Makes the three requests of DAP2 (structure, attributes and data) to one dataset. */
 export class Endpoint {
   private base: URL;
@@ -55,10 +58,9 @@ export class Endpoint {
       return send(this.encodesBrackets ?? true);
     }
     return send(true).catch((first: unknown) => {
-      if (!(first instanceof RemoteFailure) || !first.status || first.tooBig || first.busy)
-        throw first;
+      if (!mayBeAboutBrackets(first) || !first.reply.status) throw first;
       return send(false).catch((second: unknown) => {
-        throw second instanceof RemoteFailure && !second.tooBig && !second.busy ? first : second;
+        throw mayBeAboutBrackets(second) ? first : second;
       });
     });
   }
@@ -92,7 +94,11 @@ export class Endpoint {
           : cause.cutOff
             ? 'was cut off by the server'
             : `is damaged or is not an OPeNDAP (DAP2) reply: ${cause.message}`;
-        throw new RemoteFailure(`${name} ${fault}.`, { status: 200, passing: cause.cutOff, cause });
+        throw new RemoteFailure(`${name} ${fault}.`, {
+          status: 200,
+          isTransient: cause.cutOff,
+          cause,
+        });
       }
     });
   }

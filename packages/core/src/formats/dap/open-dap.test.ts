@@ -277,8 +277,8 @@ describe('replies', () => {
 
   test('that never come time out, or are cancelled', async () => {
     const { address, requests } = await serve(answerRequests('.dds', () => undefined));
-    const patience = { silenceMs: 20, firstPauseMs: 1 };
-    expect(await catchRefusal(readField(address, {}, { patience }))).toMatch(/timed out/);
+    const retry = { silenceMs: 20, firstPauseMs: 1 };
+    expect(await catchRefusal(readField(address, {}, { retry }))).toMatch(/timed out/);
     expect(requests.length).toBeLessThanOrEqual(2);
     const cancel = new AbortController();
     const cancelling = await serve(answerRequests('?u', () => cancel.abort()));

@@ -59,7 +59,6 @@ export class Tokens {
     return new MalformedReply(`"${excerpt(found, 30)}" stands where ${wanted} should`);
   }
 
-  /** Reads items between braces. */
   block(readItem: () => void): void {
     this.expect('{');
     if (++this.depth > MAX_DEPTH) throw new MalformedReply('it is nested too deeply');

@@ -1,7 +1,8 @@
 // ERDDAP's griddap serves a grid as a table with a row for each cell and time. A .csv has a row of
 // names and a row of units; a .csvp has one row of headings such as "latitude (degrees_north)".
 import { SeamendError } from '../../contracts/errors.ts';
-import type { Dataset, OpenContext, Variable } from '../dataset.ts';
+import { makeLocalDataset, type Dataset, type OpenContext, type Variable } from '../dataset.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { checkLimit } from '../limits.ts';
 import { computeStrides } from '../slices.ts';
 import type { TableContent, TableFile } from '../tables/rows.ts';
@@ -174,7 +175,7 @@ function restoreAbsentLines(values: number[]): number[] {
   const gaps = values.slice(1).map((value, i) => value - values[i]);
   const least = findLeastStep(values);
   const singles = gaps.filter((gap) => gap < 1.5 * least);
-  const step = singles.reduce((sum, gap) => sum + gap, 0) / singles.length;
+  const step = mean(singles);
   const counts = gaps.map((gap) => (gap > 180 || gap > WIDEST_GAP * step ? 1 : gap / step));
   if (counts.some((count) => Math.abs(count - Math.round(count)) > 0.2)) return values;
   return values.flatMap((value, i) => {
@@ -231,10 +232,5 @@ function makeDataset(
       }),
     ),
   ];
-  return {
-    name,
-    attributes: new Map(),
-    variables: new Map(variables.map((variable) => [variable.name, variable])),
-    remote: false,
-  };
+  return makeLocalDataset(name, variables);
 }

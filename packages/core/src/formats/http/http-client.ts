@@ -43,28 +43,25 @@ export interface Reply {
   body: AsyncIterable<Buffer>;
 }
 
-/**
- * Makes every connection to the network, including those after a redirect, so that the address
- * guard sees them all.
- */
+/** Makes every connection to the network, also after a redirect, so that the guard sees them all. */
 export class HttpClient {
   private answered = false;
   /** This counts the requests that are in a long pause. */
   private waiting = 0;
   private readonly agent: Agent;
   private readonly proxies = new Map<string, HttpProxy>();
-  private readonly patience: RetrySettings;
+  private readonly retry: RetrySettings;
   private readonly socketSettings: SocketSettings;
   private readonly closing = new AbortController();
   /** This signal ends every request and every pause when the job is cancelled or the client is closed. */
   private readonly signal: AbortSignal;
 
-  constructor({ signal, patience }: Pick<OpenContext, 'signal' | 'patience'>) {
+  constructor({ signal, retry }: Pick<OpenContext, 'signal' | 'retry'>) {
     this.signal = AbortSignal.any([this.closing.signal, ...(signal ? [signal] : [])]);
     setMaxListeners(0, this.signal);
-    this.patience = { ...DEFAULT_RETRY_SETTINGS, ...patience };
+    this.retry = { ...DEFAULT_RETRY_SETTINGS, ...retry };
     this.socketSettings = {
-      timeout: Math.min(CONNECT_MS, this.patience.silenceMs),
+      timeout: Math.min(CONNECT_MS, this.retry.silenceMs),
       autoSelectFamilyAttemptTimeout: ADDRESS_MS,
       signal: this.signal,
     };
@@ -90,8 +87,8 @@ export class HttpClient {
         const failure = describeNetworkFailure(redactUrl(url), error);
         if (!(failure instanceof RemoteFailure)) throw failure;
         if (isTimeout(failure.cause) && ++silences >= SILENT_ATTEMPTS) throw failure;
-        const pauseMs = choosePause(failure, attempt, waitedMs, this.patience);
-        await this.pause(pauseMs, url, failure);
+        const pauseMs = choosePause(failure, attempt, waitedMs, this.retry);
+        await this.pause(pauseMs, url, failure.reply.status);
         waitedMs += pauseMs;
       }
     }
@@ -112,7 +109,7 @@ export class HttpClient {
     }
   }
 
-  private async pause(ms: number, url: URL, { status }: RemoteFailure): Promise<void> {
+  private async pause(ms: number, url: URL, status: number | undefined): Promise<void> {
     const isLong = ms >= NOTABLE_PAUSE_MS;
     if (isLong && this.waiting++ === 0) {
       announceWait(
@@ -137,7 +134,7 @@ export class HttpClient {
 
   private send(at: URL): Promise<Dispatcher.ResponseData> {
     this.signal.throwIfAborted();
-    const { silenceMs } = this.patience;
+    const { silenceMs } = this.retry;
     const request = {
       method: 'GET',
       signal: this.signal,

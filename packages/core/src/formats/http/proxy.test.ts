@@ -36,7 +36,7 @@ beforeEach(() => {
 });
 
 async function fetchText(url: string) {
-  const http = new HttpClient({ patience: { firstPauseMs: 1 } });
+  const http = new HttpClient({ retry: { firstPauseMs: 1 } });
   try {
     return await http.get(new URL(url), async ({ body }) => String(await readBody(body, 1000)));
   } finally {

@@ -85,7 +85,7 @@ export class HttpProxy {
     if (statusCode === 407) throw this.describeLoginFailure();
     throw new RemoteFailure(
       `${this.name} answered ${statusCode} when asked to connect to ${target.host}; list that host in NO_PROXY if it can be reached directly.`,
-      { passing: statusCode >= 500 },
+      { isTransient: statusCode >= 500 },
     );
   }
 }

@@ -9,7 +9,7 @@ interface FailureDetails {
   /** This is the message of the server's DAP2 error object. */
   serverMessage?: string;
   /** This is true if the same request may succeed a little later. */
-  passing?: boolean;
+  isTransient?: boolean;
   /** This is true if a smaller request may succeed. */
   tooBig?: boolean;
   /** The `Retry-After` header asks for this pause. */
@@ -20,32 +20,20 @@ interface FailureDetails {
 }
 
 export class RemoteFailure extends SeamendError {
-  readonly status: number | undefined;
-  readonly serverMessage: string | undefined;
-  readonly passing: boolean;
-  readonly tooBig: boolean;
-  readonly retryAfterMs: number | undefined;
-  readonly asksForMinute: boolean;
-  /**
-   * This is true if the server asks to be left alone for a while, so that no other request should
-   * follow.
-   */
+  readonly reply: FailureDetails;
+  /** This is true if the server asks for a pause, so that no other request should follow at once. */
   readonly busy: boolean;
 
-  constructor(message: string, circumstances: FailureDetails) {
-    super('remote-failure', message, { cause: circumstances.cause });
-    this.status = circumstances.status;
-    this.serverMessage = circumstances.serverMessage;
-    this.passing = circumstances.passing ?? false;
-    this.tooBig = circumstances.tooBig ?? false;
-    this.retryAfterMs = circumstances.retryAfterMs;
-    this.asksForMinute = circumstances.asksForMinute ?? false;
-    const namesPause = this.asksForMinute || this.retryAfterMs !== undefined;
-    this.busy = this.passing && (this.status === 429 || this.status === 503 || namesPause);
+  constructor(message: string, reply: FailureDetails) {
+    super('remote-failure', message, { cause: reply.cause });
+    const { status, isTransient = false, asksForMinute = false, retryAfterMs } = reply;
+    const namesPause = asksForMinute || retryAfterMs !== undefined;
+    this.reply = reply;
+    this.busy = isTransient && (status === 429 || status === 503 || namesPause);
   }
 
   withAdvice(advice: string): RemoteFailure {
-    return new RemoteFailure(`${this.message.slice(0, -1)}; ${advice}.`, this);
+    return new RemoteFailure(`${this.message.slice(0, -1)}; ${advice}.`, this.reply);
   }
 }
 
@@ -59,10 +47,7 @@ const ERROR_OBJECT = /Error\s*\{\s*code\s*=\s*-?\d+\s*;\s*message\s*=\s*"?([^]*?
 export const findDapErrorMessage = (text: string): string | undefined =>
   ERROR_OBJECT.exec(text)?.[1].replace(/\\n/g, ' ').replace(/\\(.)/g, '$1');
 
-/**
- * Describes a server's refusal, in its own words where it has any. Some servers send one with
- * status 200.
- */
+/** Describes a server's refusal, in its own words if it has any. Some send one with status 200. */
 export function describeRefusal(
   url: URL,
   status: number,
@@ -79,7 +64,7 @@ export function describeRefusal(
       status,
       serverMessage,
       tooBig,
-      passing: !tooBig && (status >= 500 || status === 408 || status === 429),
+      isTransient: !tooBig && (status >= 500 || status === 408 || status === 429),
       retryAfterMs,
       asksForMinute: WAIT_A_MINUTE.test(body),
     },
@@ -111,5 +96,5 @@ export function describeNetworkFailure(subject: string, error: unknown): Seamend
   if (error instanceof SeamendError) return error;
   const known = NETWORK_FAULTS.find(([pattern]) => pattern.test(readErrorCode(error)));
   const fault = known?.[1] ?? `could not be read: ${excerpt(readErrorMessage(error), 120)}`;
-  return new RemoteFailure(`${subject} ${fault}.`, { passing: known?.[2], cause: error });
+  return new RemoteFailure(`${subject} ${fault}.`, { isTransient: known?.[2], cause: error });
 }

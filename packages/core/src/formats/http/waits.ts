@@ -43,10 +43,10 @@ export function choosePause(
   waitedMs: number,
   { attempts, firstPauseMs }: RetrySettings,
 ): number {
-  const { passing, busy, retryAfterMs, asksForMinute } = failure;
-  if (!passing) throw failure;
+  const { isTransient, retryAfterMs, asksForMinute } = failure.reply;
+  if (!isTransient) throw failure;
   const doubled = firstPauseMs * 2 ** (attempt - 1);
-  if (!busy) {
+  if (!failure.busy) {
     if (attempt >= attempts) throw failure;
     return doubled;
   }

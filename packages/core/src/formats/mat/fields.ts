@@ -15,50 +15,44 @@ export interface MatField {
   value: MatValue;
 }
 
-/**
- * Finds the fields of a record that match a query. Scalars such as `lon0` count only if no longer
- * field matches.
- */
-export function matchMatFields(record: MatRecord, want: ColumnQuery): MatField[] {
+/** Finds the fields that match a query. Scalars such as `lon0` count only if no longer field does. */
+export function matchMatFields(record: MatRecord, query: ColumnQuery): MatField[] {
   const all = Array.from(record, ([name, value]) => ({ name, value })).filter(
     ({ value }) => value.kind !== 'struct',
   );
   const long = all.filter(({ value }) => value.kind !== 'numbers' || value.values.length > 1);
-  const among = (fields: MatField[]): MatField[] =>
-    matchHeadings(parseHeadings(fields.map(({ name }) => name)), want).map((i) => fields[i]);
-  return among(long).length > 0 ? among(long) : among(all);
+  const matchAmong = (fields: MatField[]): MatField[] =>
+    matchHeadings(parseHeadings(fields.map(({ name }) => name)), query).map((i) => fields[i]);
+  return matchAmong(long).length > 0 ? matchAmong(long) : matchAmong(all);
 }
 
 /** Finds each record of a file that has one field for each query, and throws if there is none. */
 export function findMatRecords<Name extends string>(
   file: string,
   variables: MatRecord,
-  wants: Record<Name, ColumnQuery>,
+  queries: Record<Name, ColumnQuery>,
 ): { record: MatRecord; path: string; fields: Record<Name, MatField> }[] {
   if (variables.size === 0) throw new SeamendError('no-data', `${file} holds no variables.`);
-  const wanted = Object.entries<ColumnQuery>(wants);
+  const entries = Object.entries<ColumnQuery>(queries);
   const all = Array.from(walkRecords(variables), ([record, path]) => {
-    const matches = wanted.map(([, want]) => matchMatFields(record, want));
+    const matches = entries.map(([, query]) => matchMatFields(record, query));
     return { record, path, matches, count: matches.filter(({ length }) => length > 0).length };
   });
-  const whole = all.filter(({ count }) => count === wanted.length);
+  const whole = all.filter(({ count }) => count === entries.length);
   if (whole.length === 0) {
     const { record, matches } = all.reduce((a, b) =>
       b.count > a.count || (a.count + b.count === 0 && b.record.size > a.record.size) ? b : a,
     );
-    const [, { meaning, option }] = wanted[matches.findIndex(({ length }) => length === 0)];
+    const [, { meaning, option }] = entries[matches.findIndex(({ length }) => length === 0)];
     throw askToChoose(`No variable or field of ${file} is named as the ${meaning}`, option, [
       ...record.keys(),
     ]);
   }
   return whole.map(({ record, path, matches }) => {
-    const fields = wanted.map(([key, { meaning, option }], i) => {
+    const fields = entries.map(([key, { meaning, option }], i) => {
       if (matches[i].length === 1) return [key, matches[i][0]];
-      throw askToChoose(
-        `More than one variable of ${file} could be the ${meaning}`,
-        option,
-        matches[i].map(({ name }) => name),
-      );
+      const names = matches[i].map(({ name }) => name);
+      throw askToChoose(`More than one variable of ${file} could be the ${meaning}`, option, names);
     });
     return { record, path, fields: Object.fromEntries(fields) as Record<Name, MatField> };
   });
@@ -110,24 +104,15 @@ export function readMatPositions(
   return { lon, lat };
 }
 
-/**
- * Turns a file's only matrix into a table with numbered columns, unless the file holds other arrays
- * too.
- */
+/** Turns a file's matrix into a table with numbered columns, if it is the file's only array. */
 export function tabulateSoleMatrix(name: string, variables: MatRecord): Rows | undefined {
-  const [matrix, ...others] = [...variables.values()].filter(
+  const arrays = [...variables.values()].filter(
     (value) => value.kind !== 'text' && (value.kind !== 'numbers' || value.values.length > 1),
   );
-  if (
-    variables.size === 0 ||
-    others.length > 0 ||
-    (matrix as MatValue | undefined)?.kind !== 'numbers'
-  )
-    return undefined;
-  const {
-    shape: [rows, columns],
-    values,
-  } = matrix as MatNumbers;
+  const [matrix] = arrays;
+  if (arrays.length !== 1 || matrix.kind !== 'numbers') return undefined;
+  const { shape, values } = matrix;
+  const [rows, columns] = shape;
   const [length, width, down, across] =
     rows >= columns ? [rows, columns, 1, rows] : [columns, rows, rows, 1];
   if (width < 2 || width > 64) return undefined;
@@ -175,16 +160,10 @@ export function readMatTimes(
 ): Float64Array {
   const texts = readMatTexts(field.value) ?? formatDateVectors(requireMatNumbers(file, field));
   if (texts) {
-    const origin = {
-      name: file,
-      lines: texts.map((_, i) => i + 1),
-      grouping: undefined,
-      warn: context.warn,
-    };
-    return readColumnTimes(
-      { stamp: new Column(parseHeading(field.name), texts, origin) },
-      { ...query, origin, preamble: '' },
-    );
+    const lines = texts.map((_, i) => i + 1);
+    const origin = { name: file, lines, grouping: undefined, warn: context.warn };
+    const stamp = new Column(parseHeading(field.name), texts, origin);
+    return readColumnTimes({ stamp }, { ...query, origin, preamble: '' });
   }
   const { values, isSingle } = requireMatNumbers(file, field);
   if (!values.some(Number.isFinite)) return values.map(() => NaN);
@@ -204,11 +183,8 @@ export function readMatTimes(
 }
 
 function formatDateVectors({ shape: [rows, columns], values }: MatNumbers): string[] | undefined {
-  if (
-    columns !== 6 ||
-    !values.subarray(0, rows).every((year) => year % 1 === 0 && year >= 1900 && year < 2200)
-  )
-    return undefined;
+  const isYear = (year: number): boolean => year % 1 === 0 && year >= 1900 && year < 2200;
+  if (columns !== 6 || !values.subarray(0, rows).every(isYear)) return undefined;
   return Array.from({ length: rows }, (_, row) => {
     const [year, month, day, hour, minute, second] = [0, 1, 2, 3, 4, 5].map(
       (part) => values[row + part * rows],

@@ -1,11 +1,9 @@
 import { inflateSync } from 'node:zlib';
+import { countValues } from '../dataset.ts';
 import { EMPTY, MAX_DEPTH, decodeCharMatrix, type MatRecord, type MatValue } from './mat-values.ts';
 
 export const HEADER_BYTES = 128;
-/**
- * MathWorks' "MAT-File Format" gives these numbers to the types of data elements and the classes of
- * arrays.
- */
+/** MathWorks' "MAT-File Format" gives these numbers to types of elements and classes of arrays. */
 export const TYPE = {
   int8: 1,
   uint16: 4,
@@ -56,40 +54,44 @@ interface Element {
 
 /**
  * Reads the format of MATLAB 5 to 7, in either byte order. It throws a plain error at any damage.
- * @param room The compressed parts may inflate to this many bytes. A `RangeError` says that they
+ * @param inflatableBytes The compressed parts may inflate to this many bytes. A `RangeError` says that they
  * need more.
- * @param spend It is given the size of each array before that is made, since small integers take
+ * @param countBytes It is given the size of each array before that is made, since small integers take
  * less room in the file.
  */
-export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) => void): MatRecord {
-  const isBig = bytes.toString('latin1', 126, 128) === 'MI';
-  const wordAt = (data: Buffer, at: number): number =>
-    isBig ? data.readUint32BE(at) : data.readUint32LE(at);
+export function readLevel5(
+  bytes: Buffer,
+  inflatableBytes: number,
+  countBytes: (bytes: number) => void,
+): MatRecord {
+  const isBigEndian = bytes.toString('latin1', 126, 128) === 'MI';
+  const readUint32 = (data: Buffer, at: number): number =>
+    isBigEndian ? data.readUint32BE(at) : data.readUint32LE(at);
 
-  function elementsOf(data: Buffer): Element[] {
+  function splitElements(data: Buffer): Element[] {
     const elements: Element[] = [];
     for (let at = 0; at < data.length;) {
       if (at + 8 > data.length) throw new Error('it ends within the tag of an element');
-      const tag = wordAt(data, at);
+      const tag = readUint32(data, at);
       // Data of four bytes or fewer are packed into the eight bytes of the tag.
       const isSmall = tag > 0xffff;
       const [type, start] = [tag & 0xffff, at + (isSmall ? 4 : 8)];
-      const end = start + (isSmall ? tag >>> 16 : wordAt(data, at + 4));
+      const end = start + (isSmall ? tag >>> 16 : readUint32(data, at + 4));
       if (end > data.length) throw new Error('it is shorter than its contents say');
-      spend(ELEMENT_BYTES);
+      countBytes(ELEMENT_BYTES);
       elements.push({ type, data: data.subarray(start, end) });
       at = type === TYPE.compressed ? end : at + 8 * Math.ceil((end - at) / 8);
     }
     return elements;
   }
 
-  function numbersOf({ type, data }: Element): Float64Array {
+  function parseNumbers({ type, data }: Element): Float64Array {
     const Stored = ARRAYS.get(String(type));
     if (!Stored) throw new Error(`it has numbers of the unknown type ${type}`);
     const size = Stored.BYTES_PER_ELEMENT;
-    spend((8 * data.length) / size);
+    countBytes((8 * data.length) / size);
     const { buffer } = new Uint8Array(data);
-    if (isBig && size > 1)
+    if (isBigEndian && size > 1)
       Buffer.from(buffer)[size === 2 ? 'swap16' : size === 4 ? 'swap32' : 'swap64']();
     const stored = new Stored(buffer);
     if (stored instanceof BigInt64Array || stored instanceof BigUint64Array)
@@ -97,43 +99,43 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
     return stored instanceof Float64Array ? stored : new Float64Array(stored);
   }
 
-  function arrayOf({ type, data }: Element, depth: number): [name: string, value: MatValue] {
+  function parseArray({ type, data }: Element, depth: number): [name: string, value: MatValue] {
     if (type !== TYPE.matrix)
       throw new Error(`it has an element of type ${type} where an array should be`);
     if (depth > MAX_DEPTH) throw new Error(`its arrays are nested over ${MAX_DEPTH} deep`);
     if (data.length === 0) return ['', EMPTY];
-    const [flags, ...parts] = elementsOf(data);
-    const word = wordAt(flags.data, 0);
+    const [flags, ...parts] = splitElements(data);
+    const word = readUint32(flags.data, 0);
     const kind = word & 0xff;
     // An object of a modern class has no dimensions. Its parts are its name, its type system and
     // its class.
     if (kind === CLASS.opaque)
       return [decodeName(parts[0].data), makeOpaque(decodeName(parts[2].data))];
     const [dimensions, name, ...rest] = parts;
-    const shape = [...numbersOf(dimensions)];
+    const shape = [...parseNumbers(dimensions)];
     if (!shape.every((length) => length >= 0 && length % 1 === 0))
       throw new Error('an array has a size that is no count');
-    const value = word & COMPLEX ? makeOpaque('complex') : valueOf(kind, shape, rest, depth);
+    const value = word & COMPLEX ? makeOpaque('complex') : parseValue(kind, shape, rest, depth);
     return [decodeName(name.data), value];
   }
 
-  function valueOf(kind: number, shape: number[], parts: Element[], depth: number): MatValue {
-    const count = shape.reduce((size, length) => size * length, 1);
-    const inner = (part: Element): MatValue => arrayOf(part, depth + 1)[1];
+  function parseValue(kind: number, shape: number[], parts: Element[], depth: number): MatValue {
+    const count = countValues(shape);
+    const inner = (part: Element): MatValue => parseArray(part, depth + 1)[1];
     if (kind === CLASS.cell) return { kind: 'cell', items: parts.map(inner) };
     if (kind === CLASS.object) return makeOpaque(decodeName(parts[0].data));
     if (kind === CLASS.char) {
       if (parts.at(0)?.type !== TYPE.utf8)
-        return decodeCharMatrix(parts.length > 0 ? numbersOf(parts[0]) : [], shape[0]);
+        return decodeCharMatrix(parts.length > 0 ? parseNumbers(parts[0]) : [], shape[0]);
       const data = Buffer.from(parts[0].data.toString(), 'utf16le');
       return decodeCharMatrix(
-        numbersOf({ type: TYPE.uint16, data: isBig ? data.swap16() : data }),
+        parseNumbers({ type: TYPE.uint16, data: isBigEndian ? data.swap16() : data }),
         shape[0],
       );
     }
     if (kind === CLASS.struct) {
       const [width, { data: names }, ...fields] = parts;
-      const [length] = numbersOf(width);
+      const [length] = parseNumbers(width);
       const keyCount = length >= 1 && count > 0 ? Math.floor(names.length / length) : 0;
       if (fields.length !== count * keyCount)
         throw new Error('a structure lacks some of its fields');
@@ -148,20 +150,20 @@ export function readLevel5(bytes: Buffer, room: number, spend: (bytes: number) =
     }
     if (kind < CLASS.double || kind > CLASS.uint64)
       return makeOpaque(kind === CLASS.sparse ? 'sparse' : 'function');
-    const values = numbersOf(parts[0]);
+    const values = parseNumbers(parts[0]);
     if (values.length !== count)
       throw new Error('an array has not as many values as its size says');
     return { kind: 'numbers', shape, values, isSingle: kind === CLASS.single };
   }
 
-  const variables = elementsOf(bytes.subarray(HEADER_BYTES)).flatMap((element) => {
+  const variables = splitElements(bytes.subarray(HEADER_BYTES)).flatMap((element) => {
     if (element.type !== TYPE.compressed) return element;
-    const inflated = inflateSync(element.data, { maxOutputLength: Math.max(1, room) });
-    room -= inflated.length;
-    return elementsOf(inflated);
+    const inflated = inflateSync(element.data, { maxOutputLength: Math.max(1, inflatableBytes) });
+    inflatableBytes -= inflated.length;
+    return splitElements(inflated);
   });
   // The nameless array at the end holds the insides of objects.
-  return new Map(variables.map((element) => arrayOf(element, 0)).filter(([name]) => name));
+  return new Map(variables.map((element) => parseArray(element, 0)).filter(([name]) => name));
 }
 
 const decodeName = (bytes: Buffer): string => bytes.toString().replace(/\0.*/s, '');

@@ -14,10 +14,7 @@ export type MatValue =
   | { kind: 'text'; rows: string[] }
   | { kind: 'cell'; items: MatValue[] }
   | { kind: 'struct'; items: MatRecord[] }
-  /**
-   * This is an object, which only MATLAB can read, or a kind of array that is not read, such as a
-   * sparse one.
-   */
+  /** Objects, which only MATLAB can read, and sparse or complex arrays are left unread. */
   | { kind: 'opaque'; className: string };
 
 /** Cells and structures lie no deeper than this within one another. */

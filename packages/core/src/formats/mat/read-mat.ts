@@ -13,22 +13,27 @@ import type { MatRecord } from './mat-values.ts';
 /** Reads all the variables of a MATLAB file of version 5 to 7.3. */
 export async function readMat(file: SourceFile, context: OpenContext): Promise<MatRecord> {
   const { name, path } = file;
-  let spent = 0;
-  const spend = (bytes: number): void => checkLimit(context, 'tableBytes', (spent += bytes), name);
+  let heldBytes = 0;
+  const countBytes = (bytes: number): void =>
+    checkLimit(context, 'tableBytes', (heldBytes += bytes), name);
   try {
-    if (await isHdf5(file)) return await readHdf5Mat(path, spend);
-    return readLevel5(await readWholeFile(file, context), findLimit(context, 'tableBytes'), spend);
+    if (await isHdf5(file)) return await readHdf5Mat(path, countBytes);
+    return readLevel5(
+      await readWholeFile(file, context),
+      findLimit(context, 'tableBytes'),
+      countBytes,
+    );
   } catch (cause) {
     if (cause instanceof SeamendError) throw cause;
-    if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') spend(Infinity);
+    if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') countBytes(Infinity);
     if (cause instanceof ExternalFileError) {
       throw new SeamendError(
         'input-forbidden',
         `${name} keeps values in other files, which may not be read.`,
       );
     }
-    const isOwn = !(cause instanceof TypeError || cause instanceof RangeError);
-    const fault = isOwn
+    const isDescribed = !(cause instanceof TypeError || cause instanceof RangeError);
+    const fault = isDescribed
       ? excerpt(extractHdf5Cause(cause), 120)
       : 'an array lacks some of its parts';
     throw new SeamendError('damaged-input', `${name} is damaged or truncated: ${fault}.`, {

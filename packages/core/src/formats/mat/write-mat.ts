@@ -1,7 +1,7 @@
 import { CLASS, HEADER_BYTES, TYPE } from './level5.ts';
 
 /** An array is written as a column. */
-export type MatOutput = Float64Array | number | string;
+type MatOutput = Float64Array | number | string;
 
 /** Returns the pieces of a MATLAB file of version 5, which SciPy and Octave read too. */
 export function encodeMatFile(variables: Record<string, MatOutput>, remark: string): Uint8Array[] {

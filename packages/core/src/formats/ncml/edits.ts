@@ -1,4 +1,5 @@
-import type { Attributes, Dataset, Variable } from '../dataset.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { countValues, type Attributes, type Dataset, type Variable } from '../dataset.ts';
 import { makeComputedVariable, listDimensionSizes, reshapeVariable } from '../derived-variables.ts';
 import { findChildren, type Element } from '../xml.ts';
 import type { JoinedDatasets, NcmlDocument } from './document.ts';
@@ -31,7 +32,7 @@ export function applyEdits(
   const members = joined.members.map((member) => renameDimensions(member, renamed));
   const sizes = members.map((member) => resolveDimensionSizes(member, declared, along, document));
   const lengths = sizes.map((each) => each.get(along ?? '') ?? 0);
-  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const total = sum(lengths);
   const explicit = findChildren(netcdf, 'explicit').length > 0;
   const edits = findChildren(netcdf, 'variable').map(
     (element) => new VariableEdit(element, members, explicit, document),
@@ -123,9 +124,9 @@ class VariableEdit {
   private readonly document: NcmlDocument;
   private readonly values: Element | undefined;
   /** This is the variable in the first member that has it. */
-  private readonly typical: Variable | undefined;
+  private readonly firstStored: Variable | undefined;
   /** The members differ in these attributes of packing or of the time's unit. */
-  private readonly disputed: string[];
+  private readonly differingAttributes: string[];
   private listed: ReturnType<typeof parseListedValues> | undefined;
 
   constructor(element: Element, members: Dataset[], explicit: boolean, document: NcmlDocument) {
@@ -136,12 +137,12 @@ class VariableEdit {
     this.document = document;
     this.values = findChildren(element, 'values').at(0);
     const stored = members.flatMap(({ variables }) => variables.get(this.oldName) ?? []);
-    this.typical = stored.at(0);
-    this.disputed = listDifferingAttributes(stored);
+    this.firstStored = stored.at(0);
+    this.differingAttributes = listDifferingAttributes(stored);
     const { type, shape, orgName } = element.attributes;
     // A new scalar may exist only to carry attributes, as a grid mapping does.
     const isNew = orgName === undefined && (this.values ?? (type && !shape?.trim()));
-    if (!this.typical && !isNew) {
+    if (!this.firstStored && !isNew) {
       throw document.fault(
         `variable ${this.oldName} has no values and is in none of the files`,
         'variable-not-found',
@@ -152,21 +153,23 @@ class VariableEdit {
   apply(member: Dataset, place: PlaceInJoin): Variable | undefined {
     const { element, document } = this;
     const stored = member.variables.get(this.oldName);
-    if (!stored && this.typical && !this.values) return undefined;
+    if (!stored && this.firstStored && !this.values) return undefined;
     const own = stored && new Map(stored.dimensions.map((name, i) => [name, stored.shape[i]]));
     const reduced = findChildren(element, 'logicalReduce').flatMap((each) =>
       splitWords(document.required(each, 'dimNames')),
     );
     const { shape: stated } = element.attributes;
     const dimensions = (
-      stated === undefined ? (stored?.dimensions ?? this.ownDimension(place)) : splitWords(stated)
+      stated === undefined
+        ? (stored?.dimensions ?? this.findOwnDimension(place))
+        : splitWords(stated)
     ).filter((name) => !reduced.includes(name));
     const shape = dimensions.map((name) => {
       const size = own?.get(name) ?? place.sizes.get(name) ?? Number(/^\d+$/.exec(name)?.[0]);
       if (Number.isSafeInteger(size)) return size;
       throw document.fault(`variable ${this.name} has the unknown dimension ${name}`);
     });
-    if (this.values || !stored) return this.computed(dimensions, shape, place);
+    if (this.values || !stored) return this.makeListedVariable(dimensions, shape, place);
 
     const variable = reshapeVariable(stored, dimensions, shape);
     if (!variable) {
@@ -174,20 +177,20 @@ class VariableEdit {
         `variable ${this.name} cannot take the shape (${dimensions.join(', ')}), since ${member.name} stores it as (${stored.dimensions.join(', ')})`,
       );
     }
-    return { ...variable, name: this.name, attributes: this.attributesOf(stored) };
+    return { ...variable, name: this.name, attributes: this.editStoredAttributes(stored) };
   }
 
-  private ownDimension({ sizes }: PlaceInJoin): string[] {
+  private findOwnDimension({ sizes }: PlaceInJoin): string[] {
     return sizes.has(this.name) ? [this.name] : [];
   }
 
-  private attributesOf(stored: Variable): Attributes {
+  private editStoredAttributes(stored: Variable): Attributes {
     const { element, document } = this;
     const attributes = new Map(editAttributes(stored.attributes, element, this.explicit, document));
     if (parseNcmlType(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
     // An override describes the joined variable, so it would be wrong for members that are stored
     // differently.
-    for (const name of this.disputed) {
+    for (const name of this.differingAttributes) {
       const own = stored.attributes.get(name);
       if (own === undefined || attributes.get(name) === own) continue;
       attributes.set(name, own);
@@ -200,17 +203,17 @@ class VariableEdit {
   }
 
   /** Listed values run through the whole join, and are all in the units of its first member. */
-  private computed(dimensions: string[], shape: number[], place: PlaceInJoin): Variable {
+  private makeListedVariable(dimensions: string[], shape: number[], place: PlaceInJoin): Variable {
     const { element, document, name, values } = this;
     const axis = dimensions.indexOf(place.along ?? '');
     if (axis > 0) throw document.unsupported(`a list of values whose inner dimension is joined`);
-    const slab = shape.slice(axis + 1).reduce((product, size) => product * size, 1);
+    const slab = countValues(shape.slice(axis + 1));
     const count = axis === 0 ? slab * place.total : slab;
     this.listed ??= values
       ? parseListedValues(values, name, parseNcmlType(element, document), count, document)
       : { type: 'float64', valueAt: () => NaN };
     const { type, valueAt } = this.listed;
-    const inherited = this.typical?.attributes ?? new Map<string, never>();
+    const inherited = this.firstStored?.attributes ?? new Map<string, never>();
     const attributes = editAttributes(inherited, element, this.explicit, document);
     const first = axis === 0 ? slab * place.offset : 0;
     return makeComputedVariable({ name, type, dimensions, shape, attributes }, (index) =>

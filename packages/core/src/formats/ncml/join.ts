@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/statistics.ts';
 import type { Attributes, Dataset, Variable } from '../dataset.ts';
 import {
   makeComputedVariable,
@@ -26,7 +27,7 @@ export function joinParts(
   const named = findChildren(aggregation, 'variableAgg').map((each) =>
     document.required(each, 'name'),
   );
-  const typical = parts[0].members[0];
+  const firstMember = parts[0].members[0];
   const members = parts.flatMap((part) => {
     if (isNew && part.members.length > 1) throw document.unsupported('a joinNew of joins');
     const grown = part.members.map((member) =>
@@ -36,7 +37,7 @@ export function joinParts(
     if (part.coordinate === undefined) return grown;
     const labels = splitCoordinateValues(part.coordinate, grown[0], lengths, document);
     const type = labels.every(isNumber) ? 'float64' : 'string';
-    const attributes = chooseCoordinateAttributes(typical.variables.get(along), type);
+    const attributes = chooseCoordinateAttributes(firstMember.variables.get(along), type);
     return grown.map((member, index) => {
       const own = labels.splice(0, lengths[index]);
       const described = { name: along, dimensions: [along], shape: [own.length], attributes };
@@ -99,7 +100,7 @@ function splitCoordinateValues(
   lengths: number[],
   document: NcmlDocument,
 ): string[] {
-  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const total = sum(lengths);
   const words = text.split(/[\s,]+/).filter(Boolean);
   // A single date may have a space in it.
   const labels = total === 1 && !words.every(isNumber) ? [text.trim()] : words;
@@ -111,8 +112,8 @@ function splitCoordinateValues(
 }
 
 /** Given numbers are in the units of the first member, and are not packed. */
-function chooseCoordinateAttributes(typical: Variable | undefined, type: string): Attributes {
-  const kept = [...(typical?.attributes ?? [])].filter(([name]) =>
+function chooseCoordinateAttributes(firstMember: Variable | undefined, type: string): Attributes {
+  const kept = [...(firstMember?.attributes ?? [])].filter(([name]) =>
     type === 'string' ? name === 'calendar' : /^(units|calendar|standard_name|axis)$/.test(name),
   );
   return new Map(type === 'string' ? [...kept, ['standard_name', 'time']] : kept);

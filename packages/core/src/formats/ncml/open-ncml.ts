@@ -1,4 +1,4 @@
-import type { Dataset, OpenContext } from '../dataset.ts';
+import { makeLocalDataset, type Dataset, type OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
 import { readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
@@ -58,8 +58,7 @@ async function openContent(
   if (findChildren(netcdf, 'variable').length === 0) {
     throw document.fault('a <netcdf> element has no location, no aggregation and no variable');
   }
-  const { name } = document.file;
-  return joinAsSeries([{ name, attributes: new Map(), variables: new Map(), remote: false }]);
+  return joinAsSeries([makeLocalDataset(document.file.name, [])]);
 }
 
 /** Several datasets from one location follow the first dimension of their widest variable. */

@@ -2,7 +2,7 @@ import { TYPED_ARRAYS, type Attribute, type DataType } from '../dataset.ts';
 import type { Element } from '../xml.ts';
 import type { NcmlDocument } from './document.ts';
 
-export type NcmlType = Exclude<DataType, 'char'>;
+type NcmlType = Exclude<DataType, 'char'>;
 
 // prettier-ignore
 const TYPES = new Map<string, NcmlType>([

@@ -38,10 +38,7 @@ export async function resolveLocation(
   });
 }
 
-/**
- * Lists the files that a `<scan>` finds, in the order of their dates if it gives any, or else of
- * their paths.
- */
+/** Lists the files that a `<scan>` finds, by their dates if it gives any, or else by their paths. */
 export async function scanFolder(
   scan: Element,
   document: NcmlDocument,

@@ -1,14 +1,17 @@
-import { readAttributeText, selectWhole, type Dataset, type Variable } from '../dataset.ts';
+import {
+  countValues,
+  readAttributeText,
+  selectWhole,
+  type Dataset,
+  type Variable,
+} from '../dataset.ts';
 import { listDimensionSizes, sliceVariable, withVariables } from '../derived-variables.ts';
 import type { JoinedDatasets, NcmlDocument } from './document.ts';
 
 /** No real axis is longer than this, so longer variables are not compared. */
 const MAX_AXIS_LENGTH = 2 ** 24;
 
-/**
- * Unites the variables of all the parts. Parts that are joins are first cut at each other's
- * boundaries.
- */
+/** Unites the variables of all the parts, after cutting any joins at each other's boundaries. */
 export async function uniteParts(
   parts: JoinedDatasets[],
   document: NcmlDocument,
@@ -91,7 +94,7 @@ const readTimeUnits = ({ attributes }: Variable): string | undefined =>
 
 const isAxis = (variable: Variable): boolean =>
   variable.shape.length <= 2 &&
-  variable.shape.reduce((product, size) => product * size, 1) <= MAX_AXIS_LENGTH &&
+  countValues(variable.shape) <= MAX_AXIS_LENGTH &&
   (variable.dimensions[0] === variable.name ||
     readTimeUnits(variable) !== undefined ||
     /^(nav_)?(lon|lat)(g?itude)?$/i.test(variable.name));

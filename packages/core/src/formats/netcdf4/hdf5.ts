@@ -12,10 +12,7 @@ export function loadHdf5(): Promise<Hdf5> {
   return (loading ??= load());
 }
 
-/**
- * Drops the library after a crash, since its memory cannot be trusted. The next use loads a new
- * instance.
- */
+/** A crash can corrupt the library's memory, so the next use must load a new instance. */
 export function discardHdf5(): void {
   loading = undefined;
   discarded++;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { File as H5File } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
-import type { Dataset, OpenContext, Variable } from '../dataset.ts';
+import { makeLocalDataset, type Dataset, type OpenContext, type Variable } from '../dataset.ts';
 import { DeadlineExceeded, withDeadline } from '../deadline.ts';
 import { findLimit } from '../limits.ts';
 import { excerpt } from '../text.ts';
@@ -42,13 +42,13 @@ export async function openNetcdf4(
     }
   };
   const structure = await attempt(parseMs, true, ({ hdf5, file }) => readStructure(hdf5, file));
-  const variables = structure.variables.map((stored): [string, Variable] => {
-    const { path, storedShape, chunkShape, lackedFilter, ...described } = stored;
+  const variables = structure.variables.map((stored): Variable => {
+    const { path, storedShape, chunkShape, unsupportedFilter, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
       // HDF5 reads block the thread; this turn of the event loop lets a cancellation in.
       await new Promise(setImmediate);
       signal?.throwIfAborted();
-      if (lackedFilter) throw makeFilterError(name, lackedFilter);
+      if (unsupportedFilter) throw makeFilterError(name, unsupportedFilter);
       // Only chunks are filtered, and only values without chunks can lie in another file.
       return attempt(
         stored.type === 'string' ? parseMs : SLICE_MS,
@@ -56,9 +56,9 @@ export async function openNetcdf4(
         ({ slices }) => slices.read(stored, ranges),
       );
     };
-    return [stored.name, { ...described, read }];
+    return { ...described, read };
   });
-  return { name, attributes: structure.attributes, variables: new Map(variables), remote: false };
+  return makeLocalDataset(name, variables, structure.attributes);
 }
 
 interface OpenFile {
@@ -67,10 +67,7 @@ interface OpenFile {
   slices: SliceReader;
 }
 
-/**
- * Two files stay open, because the components of a field are often in two files that are read in
- * turn.
- */
+/** The two components of a field are often in two files that are read in turn. */
 const MAX_OPEN_FILES = 2;
 /** The files are keyed by path, and the least recently used comes first. */
 const openFiles = new Map<string, OpenFile>();

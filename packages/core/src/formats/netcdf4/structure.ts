@@ -14,10 +14,7 @@ const UNSUPPORTED_BLOSC_CODECS = new Map([
 ]);
 /** NetCDF-4 marks a dimension that has no coordinate variable with these words. */
 const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable';
-/**
- * NetCDF-4 puts this before the name of a variable that is named as a dimension but is not its
- * coordinate.
- */
+/** NetCDF-4 puts this before a variable that has a dimension's name but is not its coordinate. */
 const NON_COORDINATE = '_nc4_non_coord_';
 const BOOKKEEPING =
   /^(CLASS|NAME|(DIMENSION|REFERENCE)_LIST|_Netcdf4\w+|_NCProperties|_nc3_strict)$/;
@@ -27,7 +24,7 @@ export interface StoredVariable extends Omit<Variable, 'read'> {
   /** This is less than `shape` where the variable has not grown with its unlimited dimension. */
   storedShape: readonly number[];
   chunkShape: readonly number[] | null;
-  lackedFilter: string | undefined;
+  unsupportedFilter: string | undefined;
 }
 
 export interface Structure {
@@ -66,7 +63,7 @@ export function readStructure(hdf5: Hdf5, file: H5File): Structure {
       dimensions,
       storedShape: shape,
       chunkShape: chunks,
-      lackedFilter: chunks ? findUnsupportedFilter(dataset) : undefined,
+      unsupportedFilter: chunks ? findUnsupportedFilter(dataset) : undefined,
       attributes: dropBookkeeping(attributes),
     };
   });

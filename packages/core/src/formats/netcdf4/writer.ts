@@ -1,6 +1,6 @@
 import type { Dataset as Hdf5Dataset, Group } from 'h5wasm/node';
 import { SeamendError } from '../../contracts/errors.ts';
-import { TYPED_ARRAYS } from '../dataset.ts';
+import { countValues, TYPED_ARRAYS } from '../dataset.ts';
 import { extractHdf5Cause, loadHdf5 } from './hdf5.ts';
 
 const DTYPES = { int8: '<b', int32: '<i', float32: '<f', float64: '<d' } as const;
@@ -53,13 +53,13 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
   const hdf5 = await loadHdf5();
   const file = catchOutputFailure(() => new hdf5.File(path, 'w', { track_order: true }));
   const close = (): void => void catchOutputFailure(() => file.close());
-  const lengthOf = (dimension: string): number => layout.variables[dimension].values?.length ?? 0;
+  const findLength = (dimension: string): number => layout.variables[dimension].values?.length ?? 0;
   const datasets = new Map<string, Hdf5Dataset>();
 
   try {
     catchOutputFailure(() => {
       for (const [name, variable] of Object.entries(layout.variables)) {
-        const shape = variable.dimensions.map(lengthOf);
+        const shape = variable.dimensions.map(findLength);
         const dataset = createVariable(file, name, variable, shape, layout.unlimited);
         if (variable.dimensions[0] === name) dataset.make_scale(name);
         else variable.dimensions.forEach((scale, axis) => dataset.attach_scale(axis, `/${scale}`));
@@ -72,7 +72,7 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
     throw error;
   }
 
-  const datasetOf = (name: string): Hdf5Dataset => {
+  const findDataset = (name: string): Hdf5Dataset => {
     const dataset = datasets.get(name);
     if (!dataset) throw new Error(`The output has no variable ${name}.`);
     return dataset;
@@ -83,13 +83,13 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
     describe: (attributes) => catchOutputFailure(() => setAttributes(file, attributes)),
     writeRows(name, first, values) {
       const { type, dimensions } = layout.variables[name];
-      const rows = values.length / multiplyLengths(dimensions.slice(1).map(lengthOf));
+      const rows = values.length / countValues(dimensions.slice(1).map(findLength));
       const stored = type === 'float64' ? values : new TYPED_ARRAYS[type](values);
-      const dataset = datasetOf(name);
+      const dataset = findDataset(name);
       catchOutputFailure(() => dataset.write_slice([[first, first + rows]], stored));
     },
     write(name, start, maps) {
-      const dataset = datasetOf(name);
+      const dataset = findDataset(name);
       const size = maps[0].length;
       const values = new TYPED_ARRAYS[layout.variables[name].type](maps.length * size);
       maps.forEach((map, i) => values.set(map, i * size));
@@ -101,9 +101,6 @@ export async function createNetcdf4(path: string, layout: OutputLayout): Promise
     },
   };
 }
-
-const multiplyLengths = (shape: number[]): number =>
-  shape.reduce((size, length) => size * length, 1);
 
 function createVariable(
   file: Group,
@@ -118,7 +115,7 @@ function createVariable(
       byRows ? length : axis < shape.length - 3 ? 1 : Math.min(length, CHUNK_SIDE),
     );
   // The length is a power of two, so that blocks of frames end where chunks do.
-  const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / multiplyLengths(across))));
+  const along = 2 ** Math.max(0, Math.floor(Math.log2(CHUNK_VALUES / countValues(across))));
   const dataset = file.create_dataset({
     name,
     dtype: DTYPES[type],

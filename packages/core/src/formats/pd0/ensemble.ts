@@ -1,4 +1,4 @@
-import { navigationOf, type Navigation } from './navigation.ts';
+import { parseNavigation, type Navigation } from './navigation.ts';
 import type { Block } from './records.ts';
 
 /** Every profile has this many values for each bin, whatever the coordinates. */
@@ -45,10 +45,7 @@ export interface Ensemble {
   velocity: Float64Array;
   echo: Uint8Array | undefined;
   percentGood: Uint8Array | undefined;
-  /**
-   * Bottom tracking gives the bottom's velocity relative to the instrument, and each beam's
-   * vertical range to it.
-   */
+  /** This is the bottom's velocity relative to the instrument, and each beam's vertical range to it. */
   bottom: { velocity: Float64Array; ranges: number[] } | undefined;
   navigation: Navigation;
 }
@@ -62,8 +59,8 @@ export function ensembleOf(blocks: Block[]): Ensemble | undefined {
     blocks.find((block) => block.readUInt16LE(0) === id && block.length >= length);
   const [fixed, leader] = [find(ID.fixed, 36), find(ID.variable, 24)];
   if (!fixed || !leader) return undefined;
-  const setup = setupOf(fixed);
-  const clock = clockOf(leader);
+  const setup = parseFixedLeader(fixed);
+  const clock = parseClock(leader);
   const values = BEAMS * setup.bins;
   const velocity = find(ID.velocity, 2 + 2 * values);
   if (!velocity || !(values * setup.binSize > 0) || Number.isNaN(clock)) return undefined;
@@ -76,15 +73,18 @@ export function ensembleOf(blocks: Block[]): Ensemble | undefined {
     heading: leader.readUInt16LE(18) / 100,
     pitch: leader.readInt16LE(20) / 100,
     roll: leader.readInt16LE(22) / 100,
-    velocity: velocitiesAt(velocity, 2, values),
+    velocity: readVelocities(velocity, 2, values),
     echo: find(ID.echo, 2 + values)?.subarray(2),
     percentGood: find(ID.good, 2 + values)?.subarray(2),
-    bottom: bottom && { velocity: velocitiesAt(bottom, 24, BEAMS), ranges: rangesOf(bottom) },
-    navigation: navigationOf(blocks),
+    bottom: bottom && {
+      velocity: readVelocities(bottom, 24, BEAMS),
+      ranges: readBottomRanges(bottom),
+    },
+    navigation: parseNavigation(blocks),
   };
 }
 
-function setupOf(fixed: Block): Setup {
+function parseFixedLeader(fixed: Block): Setup {
   const [head, coordinates, sensors] = [fixed[4], fixed[25], fixed[30]];
   const pingMs = 60_000 * fixed[22] + 1000 * fixed[23] + 10 * fixed[24];
   return {
@@ -109,14 +109,14 @@ function setupOf(fixed: Block): Setup {
  * A later field repeats the time with its century. It is not used: VmDas puts its computer's time
  * into this one alone, and measures its offset from UTC against that.
  */
-function clockOf(leader: Block): number {
+function parseClock(leader: Block): number {
   const [year, month, day, hour, minute, second, hundredths] = leader.subarray(4, 11);
   const date = new Date(Date.UTC(year + (year < 80 ? 2000 : 1900), month - 1, day));
   if (date.getUTCMonth() !== month - 1 || hour > 23 || minute > 59 || second > 60) return NaN;
   return date.getTime() + 1000 * (3600 * hour + 60 * minute + second) + 10 * hundredths;
 }
 
-function velocitiesAt(block: Block, offset: number, count: number): Float64Array {
+function readVelocities(block: Block, offset: number, count: number): Float64Array {
   const velocities = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     const stored = block.readInt16LE(offset + 2 * i);
@@ -129,7 +129,7 @@ function velocitiesAt(block: Block, offset: number, count: number): Float64Array
  * Returns the ranges, in metres, of the beams that found the bottom. Past 655 m, a third byte comes
  * at the end of the block.
  */
-const rangesOf = (bottom: Block): number[] =>
+const readBottomRanges = (bottom: Block): number[] =>
   [0, 1, 2, 3]
     .map((beam) => bottom.readUInt16LE(16 + 2 * beam) + 65_536 * (bottom.at(77 + beam) ?? 0))
     .filter((centimetres) => centimetres > 0)

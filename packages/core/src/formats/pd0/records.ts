@@ -7,17 +7,13 @@ export type Block = Buffer;
 export interface Damage {
   /** These ensembles begin rightly, but their checksum or their table of blocks is wrong. */
   corrupt: number;
-  /** This is true if the file ends inside an ensemble. */
   isCutOff: boolean;
   /** These bytes belong to no intact ensemble. */
   strayBytes: number;
 }
 
 const SIGNATURE = Buffer.from([0x7f, 0x7f]);
-/**
- * The header holds the signature, the length, a spare byte and the number of blocks. The blocks'
- * offsets follow.
- */
+/** The signature, the length, a spare byte and the number of blocks come before the offsets. */
 const HEADER_BYTES = 6;
 /** No ensemble is longer than this, with its checksum. */
 const MOST_BYTES = 0xffff + 2;
@@ -33,14 +29,14 @@ export async function readRecords(
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES, signal })) {
     const bytes = Buffer.concat([rest, chunk as Buffer]);
-    rest = bytes.subarray(scan(bytes, bytes.length - MOST_BYTES, visit, damage));
+    rest = bytes.subarray(scanEnsembles(bytes, bytes.length - MOST_BYTES, visit, damage));
   }
-  scan(rest, rest.length, visit, damage);
+  scanEnsembles(rest, rest.length, visit, damage);
   return damage;
 }
 
 /** Takes the ensembles that start before `end`, and returns where to go on. */
-function scan(
+function scanEnsembles(
   bytes: Buffer,
   end: number,
   visit: (blocks: Block[]) => void,
@@ -55,8 +51,8 @@ function scan(
     if (startsEnsemble(bytes, at)) {
       const last = at + bytes.readUInt16LE(at + 2);
       const isWhole = last + 2 <= bytes.length;
-      const isSound = isWhole && ((sums[last] - sums[at]) & 0xffff) === bytes.readUInt16LE(last);
-      const blocks = isSound ? blocksOf(bytes.subarray(at, last)) : undefined;
+      const isIntact = isWhole && ((sums[last] - sums[at]) & 0xffff) === bytes.readUInt16LE(last);
+      const blocks = isIntact ? splitBlocks(bytes.subarray(at, last)) : undefined;
       // What seemed cut off had a wrong length, if another ensemble follows.
       if (damage.isCutOff) damage.corrupt++;
       damage.isCutOff = !isWhole;
@@ -84,7 +80,7 @@ function startsEnsemble(bytes: Buffer, at: number): boolean {
   return bytes[at + 5] > 0 && first >= tableEnd && first < tableEnd + 256 && first < length;
 }
 
-function blocksOf(record: Buffer): Block[] | undefined {
+function splitBlocks(record: Buffer): Block[] | undefined {
   const offsets = Array.from({ length: record[5] }, (_, i) =>
     record.readUInt16LE(HEADER_BYTES + 2 * i),
   ).sort((a, b) => a - b);

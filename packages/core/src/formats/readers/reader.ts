@@ -18,7 +18,7 @@ interface Format {
 }
 
 /** Opens gridded data, or anything else that has named variables. Every command uses it. */
-export interface DatasetReader extends Format {
+interface DatasetReader extends Format {
   gives: 'dataset';
   open(file: SourceFile, context: OpenContext): Promise<Dataset>;
 }
@@ -30,14 +30,14 @@ export interface TableReader extends Format {
 }
 
 /** Reads the tracks of drifters. */
-export interface TrackReader extends Format {
+interface TrackReader extends Format {
   gives: 'tracks';
   /** If this is set, a file is read as an ordinary table when the user names its columns. */
   isAlsoTable?: true;
   open(file: SourceFile, context: OpenContext, options: TrackOptions): Promise<TimedPositions>;
 }
 
-export interface MatReader extends Format {
+interface MatReader extends Format {
   gives: 'mat';
   open(file: SourceFile, context: OpenContext): Promise<MatRecord>;
 }

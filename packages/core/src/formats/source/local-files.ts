@@ -169,7 +169,7 @@ const makeOutsideRootError = (path: string): SeamendError =>
     `${basename(path)} lies outside the files that were supplied, so it may not be read.`,
   );
 
-export function describeFileFailure(name: string, error: unknown): SeamendError {
+function describeFileFailure(name: string, error: unknown): SeamendError {
   const { code = '' } = error as NodeJS.ErrnoException;
   if (code === 'EACCES' || code === 'EPERM') {
     return new SeamendError('input-forbidden', `There is no permission to read ${name}.`);

@@ -2,7 +2,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { checkLimit } from '../limits.ts';
 import { isUrl } from './location.ts';
 
-export interface NumberedInput {
+interface NumberedInput {
   input: string;
   /** The number names the result, and has as many digits as the first number was typed with. */
   number: string;

@@ -29,7 +29,7 @@ export class RemoteSource {
   /** Opens an OPeNDAP dataset where the address leads to one, and otherwise downloads the file. */
   async open(address: string, depth: number): Promise<Dataset | SourceFile> {
     const { context } = this.scratch;
-    const url = parseWebUrl(isCatalogUrl(address) ? await this.soleDatasetOf(address) : address);
+    const url = parseWebUrl(isCatalogUrl(address) ? await this.findSoleDataset(address) : address);
     if (ONLY_DOWNLOAD.test(url.pathname)) return this.download(url, depth);
     const base = new URL(url);
     base.search = '';
@@ -47,14 +47,15 @@ export class RemoteSource {
       const failure = error instanceof RemoteFailure ? error : undefined;
       // A plain server may send the file itself, whatever follows its name.
       const large = error instanceof SeamendError && error.code === 'too-large';
-      if (!(failure?.status ?? large) || failure?.busy || ONLY_DAP.test(url.pathname)) throw error;
+      if (!(failure?.reply.status ?? large) || failure?.busy || ONLY_DAP.test(url.pathname))
+        throw error;
       return this.download(url, depth).catch((second: unknown) => {
-        throw failure?.serverMessage === undefined ? second : failure;
+        throw failure?.reply.serverMessage === undefined ? second : failure;
       });
     }
   }
 
-  private async soleDatasetOf(address: string): Promise<string> {
+  private async findSoleDataset(address: string): Promise<string> {
     const { entries } = await readCatalog(address, this.scratch.context);
     if (entries.length === 1 && entries[0].kind === 'dataset') return entries[0].url;
     const example = entries.find(({ kind }) => kind === 'dataset') ?? entries.at(0);

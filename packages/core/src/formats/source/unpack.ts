@@ -29,10 +29,7 @@ export async function gunzip(file: SourceFile, scratch: ScratchSpace): Promise<S
   return { ...file, path, depth: file.depth + 1 };
 }
 
-/**
- * Unpacks the files of a zip into a folder that their references may not leave. Links become plain
- * files.
- */
+/** Unpacks a zip into a folder that its files' references may not leave. Links become plain files. */
 export async function unzip(file: SourceFile, scratch: ScratchSpace): Promise<SourceFile[]> {
   const { context } = scratch;
   const { openPromise } = await import('yauzl');

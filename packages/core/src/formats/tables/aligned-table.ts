@@ -41,14 +41,9 @@ export class AlignedTable {
     const isNumbered = values.every(
       ({ cells }, i) => cells[0] === String(i + 1) && cells.length === names.length + 1,
     );
-    const units =
-      rows.header &&
-      top
-        .slice(0, first)
-        .find(
-          ({ cells }) =>
-            /[\p{L}°]/u.test(cells.join('')) && (!rows.isSpaced || cells.length === names.length),
-        );
+    const mayBeUnits = ({ cells }: Row): boolean =>
+      /[\p{L}°]/u.test(cells.join('')) && (!rows.isSpaced || cells.length === names.length);
+    const units = rows.header && top.slice(0, first).find(mayBeUnits);
 
     this.name = rows.name;
     this.hasHeader = rows.header !== undefined;
@@ -58,32 +53,27 @@ export class AlignedTable {
     this.#context = context;
     this.#start =
       top.find((row, i) => i >= first || (row.cells.some(isValue) && rows.header))?.line ?? 0;
-    const lined = values.flatMap(({ line, cells }) =>
-      [this.#linedUp(cells) ?? []]
-        .filter(({ length }) => length)
-        .map((each) => ({ line, cells: each })),
-    );
-    if (2 * lined.length < values.length) {
-      const odd = values.find(({ cells }) => !this.#linedUp(cells)) ?? values[0];
+    const aligned = values.flatMap(({ line, cells }) => {
+      const own = this.#align(cells);
+      return own?.length ? { line, cells: own } : [];
+    });
+    if (2 * aligned.length < values.length) {
+      const odd = values.find(({ cells }) => !this.#align(cells)) ?? values[0];
       throw new SeamendError(
         'damaged-input',
-        `${this.#misfit(odd)}; a comma within a value, such as a decimal comma, needs quotes or another separator.`,
+        `${this.#describeMisfit(odd)}; a comma within a value, such as a decimal comma, needs quotes or another separator.`,
       );
     }
     const origin: TableOrigin = {
       name: rows.name,
-      lines: lined.map(({ line }) => line),
+      lines: aligned.map(({ line }) => line),
       grouping: undefined,
       warn: () => undefined,
     };
-    this.sample = this.headings.map(
-      (heading, i) =>
-        new Column(
-          heading,
-          lined.map(({ cells }) => cells[i] ?? ''),
-          origin,
-        ),
-    );
+    this.sample = this.headings.map((heading, i) => {
+      const cells = aligned.map((row) => row.cells[i] ?? '');
+      return new Column(heading, cells, origin);
+    });
   }
 
   /**
@@ -91,33 +81,33 @@ export class AlignedTable {
    * @param degrees These columns hold degrees, and so show the table's decimal mark.
    */
   load(
-    places: readonly number[],
+    indices: readonly number[],
     degrees: readonly number[] = [],
-  ): { origin: TableOrigin; columnAt: (place: number) => Column } {
-    const kept = [...new Set(places)];
+  ): { origin: TableOrigin; getColumn: (index: number) => Column } {
+    const kept = [...new Set(indices)];
     const cells = kept.map((): string[] => []);
     const lines: number[] = [];
     const misfits: Row[] = [];
     const lastTwo: Row[] = [];
-    const isMoved = (row: string[], place: number): boolean =>
+    const isMoved = (row: string[], index: number): boolean =>
       this.hasHeader &&
-      row.includes(this.labels[place]) &&
-      row[place] !== this.labels[place] &&
+      row.includes(this.labels[index]) &&
+      row[index] !== this.labels[index] &&
       !row.some(isValue) &&
       kept.every((other) => row.includes(this.labels[other]));
     this.#rows.forEach((row) => {
       if (row.line < this.#start) return;
-      if (kept.some((place) => isMoved(row.cells, place))) {
+      if (kept.some((index) => isMoved(row.cells, index))) {
         throw new SeamendError(
           'damaged-input',
           `Line ${row.line} of ${this.name} is a header with its columns in other places; save each part as a file of its own.`,
         );
       }
-      const lined = this.#linedUp(row.cells);
-      if (!lined) return void misfits.push(row);
+      const aligned = this.#align(row.cells);
+      if (!aligned) return void misfits.push(row);
       lines.push(row.line);
       if (lastTwo.push(row) > 2) lastTwo.shift();
-      for (let i = 0; i < kept.length; i++) cells[i].push(lined[kept[i]] ?? '');
+      for (let i = 0; i < kept.length; i++) cells[i].push(aligned[kept[i]] ?? '');
     });
     if (endsInTotal(lastTwo)) {
       this.#context.warn(
@@ -129,22 +119,13 @@ export class AlignedTable {
     if (misfits.length > 0) {
       this.#context.warn(
         'records-left-out',
-        `${this.#misfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
+        `${this.#describeMisfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
       );
     }
-    const ends = this.#rows.isUnended && cells[kept.indexOf(this.headings.length - 1)];
-    const last = ends ? ends.at(-1) : undefined;
-    if (
-      ends &&
-      last &&
-      ends.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last.length + 1)
-    )
-      this.#context.warn(
-        'doubtful-input',
-        `${this.name} ends in "${last}", and may be cut off there.`,
-      );
-    const sampleAt = (place: number): readonly string[] => this.sample[place].cells;
-    const grouping = detectThousandsMark(kept.flatMap(sampleAt), degrees.flatMap(sampleAt));
+    const lastColumn = kept.indexOf(this.headings.length - 1);
+    if (this.#rows.isUnended && lastColumn >= 0) this.#warnIfCutOff(cells[lastColumn]);
+    const sampleCells = (index: number): readonly string[] => this.sample[index].cells;
+    const grouping = detectThousandsMark(kept.flatMap(sampleCells), degrees.flatMap(sampleCells));
     const origin = {
       name: this.name,
       lines,
@@ -152,13 +133,24 @@ export class AlignedTable {
       grouping,
       warn: this.#context.warn,
     };
-    const columnAt = (place: number): Column =>
-      new Column(this.headings[place], cells[kept.indexOf(place)], origin);
-    return { origin, columnAt };
+    const getColumn = (index: number): Column =>
+      new Column(this.headings[index], cells[kept.indexOf(index)], origin);
+    return { origin, getColumn };
+  }
+
+  /** A last cell that is much shorter than all those above it has probably lost its end. */
+  #warnIfCutOff(cells: readonly string[]): void {
+    const last = cells.at(-1);
+    if (!last || cells.slice(-SAMPLE_ROWS, -1).some(({ length }) => length <= last.length + 1))
+      return;
+    this.#context.warn(
+      'doubtful-input',
+      `${this.name} ends in "${last}", and may be cut off there.`,
+    );
   }
 
   /** Returns undefined for a row whose cells cannot be matched to the headings. */
-  #linedUp(cells: string[]): string[] | undefined {
+  #align(cells: string[]): string[] | undefined {
     const { length } = this.headings;
     if (cells.length === length) return cells;
     if (!this.#rows.isSpaced) return cells.slice(length).some(Boolean) ? undefined : cells;
@@ -172,7 +164,7 @@ export class AlignedTable {
     return joined.length === length ? joined : undefined;
   }
 
-  #misfit({ line, cells }: Row): string {
+  #describeMisfit({ line, cells }: Row): string {
     const above = this.hasHeader ? 'the header' : 'the first row';
     return `Line ${line} of ${this.name} has ${cells.length} cells, but ${above} has ${this.headings.length}`;
   }

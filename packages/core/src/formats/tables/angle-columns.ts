@@ -47,10 +47,10 @@ export function isWhole({ cells }: Column): boolean {
 export function findAngle(sample: readonly Column[], degrees: number, axis: Axis): Angle<number> {
   const angle: Angle<number> = { degrees };
   const otherAxis = AXIS_WORDS[axis === 'lon' ? 'lat' : 'lon'];
-  const isFree = (place: number): boolean =>
-    !Object.values(angle).includes(place) && !otherAxis.test(sample[place].name);
+  const isFree = (index: number): boolean =>
+    !Object.values(angle).includes(index) && !otherAxis.test(sample[index].name);
   /** The nearest column comes first, and of two that are as near, the one on the right does. */
-  const places = [...sample.keys()].sort(
+  const indices = [...sample.keys()].sort(
     (a, b) => Math.abs(a - degrees - 0.75) - Math.abs(b - degrees - 0.75),
   );
   let last = degrees;
@@ -59,13 +59,13 @@ export function findAngle(sample: readonly Column[], degrees: number, axis: Axis
     ['seconds', SECONDS],
   ] as const) {
     if (!isWhole(sample[last])) break;
-    const found = places.find((place) => {
-      const column = sample[place];
+    const found = indices.find((index) => {
+      const column = sample[index];
       // A neighbour such as "depth (m)" or "time (s)" has the letter, but is named for another thing.
       const isBare = /^(decimal |arc ?)?(min\w*|se[ck]\w*|mm?|ss?)? ?\d?$/.test(column.name);
       return (
-        isFree(place) &&
-        (AXIS_WORDS[axis].test(column.name) || (place === last + 1 && isBare)) &&
+        isFree(index) &&
+        (AXIS_WORDS[axis].test(column.name) || (index === last + 1 && isBare)) &&
         pattern.test(describeColumn(column)) &&
         !isMostly(column, (cell) => HEMISPHERES[axis].test(cell))
       );
@@ -73,7 +73,7 @@ export function findAngle(sample: readonly Column[], degrees: number, axis: Axis
     if (found === undefined) break;
     angle[part] = last = found;
   }
-  return { ...angle, ...findHemisphere(sample, places.filter(isFree), [degrees, last], axis) };
+  return { ...angle, ...findHemisphere(sample, indices.filter(isFree), [degrees, last], axis) };
 }
 
 /** Finds a column of the axis's letters, beside the numbers or else named for the axis. */
@@ -83,13 +83,13 @@ export function findHemisphere(
   [first, last]: [number, number],
   axis: Axis,
 ): Pick<Angle<number>, 'hemisphere'> {
-  const hemisphere = offered.find((place) => {
-    const { name } = sample[place];
+  const hemisphere = offered.find((index) => {
+    const { name } = sample[index];
     const isNamed = AXIS_WORDS[axis].test(name) || HEMISPHERE_NAMES[axis].test(name);
-    const isPlaced = place === last + 1 || (place === first - 1 && /^$|^dir/.test(name));
+    const isPlaced = index === last + 1 || (index === first - 1 && /^$|^dir/.test(name));
     return (
       (isNamed || /hemi/.test(name) || (isPlaced && !OTHER_LETTERS.test(name))) &&
-      isMostly(sample[place], (cell) => HEMISPHERES[axis].test(cell))
+      isMostly(sample[index], (cell) => HEMISPHERES[axis].test(cell))
     );
   });
   return hemisphere === undefined ? {} : { hemisphere };

@@ -3,7 +3,6 @@ import type { Column } from './column.ts';
 import type { AlignedTable } from './aligned-table.ts';
 import { AmbiguousTableError, askToChoose, findNamedColumn, type Heading } from './headings.ts';
 
-/** This describes a column to look for. */
 export interface ColumnQuery {
   meaning: string;
   /** The patterns are tested on `Heading.name`, and the first that any column matches counts. */
@@ -41,24 +40,21 @@ export function matchHeadings(
   return matches.find(({ length }) => length > 0) ?? [];
 }
 
-/**
- * Finds the columns of a table that match a query, and throws if there is none, unless the column
- * is optional.
- */
+/** Finds the columns that match a query, and throws if one that is not optional is absent. */
 export function findColumns(
   { headings, labels, sample, name, hasHeader }: AlignedTable,
-  want: ColumnQuery,
+  query: ColumnQuery,
 ): number[] {
-  if (want.isOptional && want.chosen?.toLowerCase() === 'none') return [];
-  const places = matchHeadings(headings, want);
-  if (places.length > 0 || (want.isOptional && want.chosen === undefined)) return places;
+  if (query.isOptional && query.chosen?.toLowerCase() === 'none') return [];
+  const indices = matchHeadings(headings, query);
+  if (indices.length > 0 || (query.isOptional && query.chosen === undefined)) return indices;
   const first = excerpt(sample.map(({ cells }) => cells[0]).join(' | '), 80);
   const doubt =
-    want.chosen !== undefined
-      ? `${name} has no column "${excerpt(want.chosen)}"`
+    query.chosen !== undefined
+      ? `${name} has no column "${excerpt(query.chosen)}"`
       : hasHeader
-        ? `No column of ${name} is named as the ${want.meaning}`
-        : `${name} has no header that shows which column of "${first}" is the ${want.meaning}`;
-  const error = askToChoose(doubt, want.option, labels);
-  throw want.chosen === undefined ? new MissingColumnError(error, hasHeader) : error;
+        ? `No column of ${name} is named as the ${query.meaning}`
+        : `${name} has no header that shows which column of "${first}" is the ${query.meaning}`;
+  const error = askToChoose(doubt, query.option, labels);
+  throw query.chosen === undefined ? new MissingColumnError(error, hasHeader) : error;
 }

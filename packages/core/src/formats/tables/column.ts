@@ -14,7 +14,6 @@ export interface TableOrigin extends Pick<OpenContext, 'warn'> {
   rowName?: string;
 }
 
-/** A column holds the cells under one heading. */
 export class Column {
   readonly heading: string;
   readonly name: string;

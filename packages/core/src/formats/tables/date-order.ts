@@ -9,13 +9,13 @@ import type { TimeQuery } from './serial-times.ts';
 /** Chooses the one order under which every date is real, or that the user or the heading names. */
 export function chooseDateOrder(
   column: Column,
-  datings: readonly (DateParts | undefined)[],
+  parsedDates: readonly (DateParts | undefined)[],
   { prefix, choices }: TimeQuery,
 ): DateOrder {
   const { origin } = column;
-  const distinct = [...new Set(datings)].flatMap((dating) => dating?.days ?? []);
+  const distinct = [...new Set(parsedDates)].flatMap((dateParts) => dateParts?.days ?? []);
   const cite = (test: (days: NonNullable<DateParts['days']>) => boolean): string => {
-    const row = datings.findIndex((dating) => dating?.days && test(dating.days));
+    const row = parsedDates.findIndex((dateParts) => dateParts?.days && test(dateParts.days));
     return `"${excerpt(column.cells[row], 40)}" on line ${origin.lines[row]}`;
   };
   const option = prefixOptionName(prefix, 'dateOrder');
@@ -45,7 +45,8 @@ export function chooseDateOrder(
   // Day-first and month-first agree throughout only where the month is named, and 04-Jun-24 is then
   // read day first.
   const orders =
-    /[a-z]{3}.*\d/i.test(column.cells[datings.findIndex(Boolean)] ?? '') && possible.length === 3
+    /[a-z]{3}.*\d/i.test(column.cells[parsedDates.findIndex(Boolean)] ?? '') &&
+    possible.length === 3
       ? possible.slice(0, 2)
       : possible;
   if (!distinct.some((days) => isOpen(days, orders))) return orders[0];

@@ -1,5 +1,6 @@
 import type { DateOrder } from '../../contracts/table-options.ts';
-import { MS_PER_DAY, MS_PER_MINUTE, parseUtcOffset, VAGUE_ZONE } from './time-zones.ts';
+import { MS_PER_DAY, MS_PER_MINUTE } from '../../contracts/time.ts';
+import { parseUtcOffset, VAGUE_ZONE } from './time-zones.ts';
 
 /** A year of NaN is unknown. A month of 0 makes the day count from the start of the year. */
 export type Day = [year: number, month: number, day: number];
@@ -18,8 +19,8 @@ export interface DateParts {
   half?: 'a' | 'p';
 }
 
-export interface ParsedCell {
-  dating: DateParts;
+interface ParsedCell {
+  dateParts: DateParts;
   /** This counts milliseconds since midnight, and is NaN where the cell has no time of day. */
   clock: number;
 }
@@ -57,10 +58,7 @@ function listCalendarNames(part: 'month' | 'weekday'): [string, number][] {
 
 const names: Partial<Record<'month' | 'weekday', [string, number][]>> = {};
 
-/**
- * Finds the number of a name from three or more of its first letters. It is 0 if no name matches,
- * or two do.
- */
+/** Finds the number of a name from its first three or more letters, or 0 unless just one matches. */
 function lookUpCalendarName(part: 'month' | 'weekday', word: string): number {
   const start = normaliseWord(word).replace(/^m(rz|rt)$/, 'mar');
   const found = (names[part] ??= listCalendarNames(part)).filter(([name]) =>
@@ -86,8 +84,8 @@ export const expandYear = (year: number): number =>
 
 /** Reads dates and clocks in any common spelling, and remembers the dates that it has met. */
 export class DateTimeParser {
-  readonly datings = new Map<string, DateParts | undefined>();
-  #last: { before?: string; after?: string; dating?: DateParts } = {};
+  readonly parsedDates = new Map<string, DateParts | undefined>();
+  #last: { before?: string; after?: string; dateParts?: DateParts } = {};
 
   read(cell: string): ParsedCell | undefined {
     let match: (string | undefined)[] | null = null;
@@ -95,40 +93,40 @@ export class DateTimeParser {
     const [, before = cell, hours, minutes = '0', seconds = '0', after = ''] = match ?? [];
     if (before !== this.#last.before || after !== this.#last.after) {
       const key = `${before}\n${after}`;
-      if (!this.datings.has(key)) this.datings.set(key, parseDateParts(before, after));
-      this.#last = { before, after, dating: this.datings.get(key) };
+      if (!this.parsedDates.has(key)) this.parsedDates.set(key, parseDateParts(before, after));
+      this.#last = { before, after, dateParts: this.parsedDates.get(key) };
     }
-    const { dating } = this.#last;
-    if (!dating) return undefined;
-    if (hours === undefined) return dating.days && { dating, clock: NaN };
+    const { dateParts } = this.#last;
+    if (!dateParts) return undefined;
+    if (hours === undefined) return dateParts.days && { dateParts, clock: NaN };
     const [hour, minute, second] = [+hours, +minutes, +seconds.replace(',', '.')];
-    if (hour > (dating.half ? 12 : 24) || minute > 59 || second >= 61) return undefined;
-    const ofDay = dating.half ? (hour % 12) + (dating.half === 'p' ? 12 : 0) : hour;
-    return { dating, clock: (60 * ofDay + minute) * MS_PER_MINUTE + Math.round(1000 * second) };
+    if (hour > (dateParts.half ? 12 : 24) || minute > 59 || second >= 61) return undefined;
+    const ofDay = dateParts.half ? (hour % 12) + (dateParts.half === 'p' ? 12 : 0) : hour;
+    return { dateParts, clock: (60 * ofDay + minute) * MS_PER_MINUTE + Math.round(1000 * second) };
   }
 }
 
 function parseDateParts(before: string, after: string): DateParts | undefined {
-  const dating: DateParts = { days: undefined, offset: NaN };
+  const dateParts: DateParts = { days: undefined, offset: NaN };
   const tail = after
     .replace(/[()[\]]/g, ' ')
     .replace(/^\s*([ap])\.?\s?m\b\.?/i, (_, half: string) => {
-      dating.half = half.toLowerCase() as 'a' | 'p';
+      dateParts.half = half.toLowerCase() as 'a' | 'p';
       return ' ';
     })
     .replace(/(utc|gmt)?\s*[+−-]\d\d?(:?\d\d)?(?![\d/.-])(\s*[a-z]{3,4}\b)?|[a-z]+/gi, (word) => {
       const offset = parseUtcOffset(word);
-      if (offset !== undefined) dating.offset = offset;
-      else if (VAGUE_ZONE.test(word)) dating.vagueZone = word;
+      if (offset !== undefined) dateParts.offset = offset;
+      else if (VAGUE_ZONE.test(word)) dateParts.vagueZone = word;
       else return word;
       return ' ';
     });
   const text = `${before} ${tail}`
     .normalize('NFKC')
     .replace(/(?<=\d)(T|st|nd|rd|th|er)\b|[年月日_]/g, ' ');
-  if (!/[\p{L}\d]/u.test(text)) return dating;
+  if (!/[\p{L}\d]/u.test(text)) return dateParts;
   const days = parseCandidateDays(text);
-  return Object.keys(days).length > 0 ? { ...dating, days } : undefined;
+  return Object.keys(days).length > 0 ? { ...dateParts, days } : undefined;
 }
 
 function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
@@ -169,7 +167,7 @@ function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
  * Any other text gives NaN.
  */
 export function parseUnambiguousDate(text: string): number {
-  const { dating, clock } = new DateTimeParser().read(text.trim()) ?? {};
-  const starts = new Set(Object.values(dating?.days ?? {}).map((day) => findStartOfDay(...day)));
-  return starts.size === 1 ? [...starts][0] + (clock || 0) - (dating?.offset || 0) : NaN;
+  const { dateParts, clock } = new DateTimeParser().read(text.trim()) ?? {};
+  const starts = new Set(Object.values(dateParts?.days ?? {}).map((day) => findStartOfDay(...day)));
+  return starts.size === 1 ? [...starts][0] + (clock || 0) - (dateParts?.offset || 0) : NaN;
 }

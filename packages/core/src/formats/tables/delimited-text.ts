@@ -13,12 +13,7 @@ import {
   type Rows,
 } from './rows.ts';
 
-export type { Row };
-
-/**
- * The delimiters are in order of preference, since a table with tabs or semicolons may have commas
- * in its numbers.
- */
+/** The comma comes late, since a table with tabs or semicolons may have commas in its numbers. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** No more of a line than this is searched for headings. */
 const LONGEST_HEADER = 2 ** 16;
@@ -83,12 +78,9 @@ export class DelimitedText implements Rows {
     const cell = row.cells.at(column) ?? '';
     const value = parsePlainNumber(cell);
     if (!Number.isNaN(value)) return value;
-    return this.refuse(
-      row,
-      cell
-        ? `has "${excerpt(cell, 30)}" where the ${meaning} should be, as a plain number`
-        : `has no ${meaning}`,
-    );
+    if (!cell) this.refuse(row, `has no ${meaning}`);
+    const found = excerpt(cell, 30);
+    return this.refuse(row, `has "${found}" where the ${meaning} should be, as a plain number`);
   }
 
   refuse({ line }: Row, fault: string): never {

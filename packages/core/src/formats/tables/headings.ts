@@ -6,10 +6,7 @@ import { excerpt, abbreviateList } from '../text.ts';
 export interface Heading {
   /** The label is the heading as it is written, or the column's number where that is blank or shared. */
   label: string;
-  /**
-   * The name is in lower case and plain letters, with single spaces between its words, and with no
-   * unit.
-   */
+  /** The name has no unit, and is in plain lower-case words with single spaces between them. */
   name: string;
   /** The unit comes from brackets or a row of units, and is empty if there is none. */
   unit: string;

@@ -8,17 +8,11 @@ const GROUPED = {
   '.': /^-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/,
 };
 
-/**
- * Tells whether a cell holds one of the things that people and programs write where they have no
- * value.
- */
+/** People and programs write these where they have no value. */
 export const isBlank = (cell: string): boolean =>
   /^(|[-–—.?*]+|nan?|n\/a|#n\/a|nat|null|none|nil|missing|mm|[+-]?inf(inity)?)$/i.test(cell);
 
-/**
- * Parses a number with a decimal point or comma and any spelling of its sign. Anything else gives
- * NaN.
- */
+/** Parses a number with a decimal point or comma and any spelling of its sign, or returns NaN. */
 export function parsePlainNumber(cell: string, grouping?: ThousandsMark): number {
   if (grouping !== '.' && NUMBER.test(cell)) return Number(cell);
   let text = cell

@@ -22,11 +22,11 @@ export interface PositionQuery {
 export type Positions = Record<Axis, Float64Array>;
 
 /** The layout says which columns hold the positions, and how to read them once they are loaded. */
-export interface PositionLayout {
-  places: number[];
+interface PositionLayout {
+  indices: number[];
   /** These of the columns hold one number of degrees. */
   degrees?: number[];
-  read(columnAt: (place: number) => Column): Positions;
+  read(getColumn: (index: number) => Column): Positions;
 }
 
 const AXES = ['lon', 'lat'] as const;
@@ -46,11 +46,11 @@ export function namesPosition(
   query: PositionQuery,
   below?: Row,
 ): boolean {
-  const wants = describePositionColumns(query.options, query.prefix);
+  const axisQueries = describePositionColumns(query.options, query.prefix);
   const isNamed = (axis: Axis): boolean => {
-    const chosen = wants[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
+    const chosen = axisQueries[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
     return [chosen, chosen?.split('+')[0]].some(
-      (each) => matchHeadings(headings, { ...wants[axis], chosen: each }).length > 0,
+      (each) => matchHeadings(headings, { ...axisQueries[axis], chosen: each }).length > 0,
     );
   };
   // Remarks above a table also speak of a position or a location, but have no pair under the word.
@@ -61,60 +61,60 @@ export function namesPosition(
 
 /** @param usual In a table with no header, the caller may know the columns of the two coordinates. */
 export function findPositions(
-  grid: AlignedTable,
+  table: AlignedTable,
   query: PositionQuery,
   usual?: Record<Axis, number>,
 ): PositionLayout {
-  const pair = usual ? undefined : findPair(grid, query);
+  const pair = usual ? undefined : findPair(table, query);
   if (pair !== undefined) {
     const option = prefixOptionName(query.prefix, 'coordinateOrder');
     const order = (query.options as Partial<Record<string, CoordinateOrder>>)[option];
-    return { places: [pair], read: (columnAt) => readPairs(columnAt(pair), option, order) };
+    return { indices: [pair], read: (getColumn) => readPairs(getColumn(pair), option, order) };
   }
-  const wants = describePositionColumns(query.options, query.prefix);
+  const axisQueries = describePositionColumns(query.options, query.prefix);
   const [lons, lats] = AXES.map((axis): Angle<number>[] => {
-    const want = wants[axis];
-    if (usual && want.chosen === undefined) return [{ degrees: usual[axis] }];
-    const joined = findJoined(grid, want.chosen, axis);
+    const axisQuery = axisQueries[axis];
+    if (usual && axisQuery.chosen === undefined) return [{ degrees: usual[axis] }];
+    const joined = findJoined(table, axisQuery.chosen, axis);
     if (joined) return [joined];
-    const named = matchHeadings(grid.headings, { ...want, chosen: undefined });
-    const whole = named.map((place) => findAngle(grid.sample, place, axis));
+    const named = matchHeadings(table.headings, { ...axisQuery, chosen: undefined });
+    const whole = named.map((index) => findAngle(table.sample, index, axis));
     // The columns of minutes and of hemispheres are often named for the axis too.
-    const angles = findColumns(grid, want).map(
-      (place) =>
+    const angles = findColumns(table, axisQuery).map(
+      (index) =>
         whole.find(
-          (angle) => listPlaces(angle).slice(1).includes(place) && !isPart(angle, whole),
-        ) ?? findAngle(grid.sample, place, axis),
+          (angle) => listIndices(angle).slice(1).includes(index) && !isPart(angle, whole),
+        ) ?? findAngle(table.sample, index, axis),
     );
     return angles.filter((angle, i) => angles.findIndex((a) => a.degrees === angle.degrees) === i);
   });
   if (lons[0].degrees === lats[0].degrees) {
-    const doubt = `"${grid.labels[lons[0].degrees]}" in ${grid.name} does not hold both a longitude and a latitude in each cell`;
-    throw askToChoose(doubt, wants.lat.option, grid.labels);
+    const doubt = `"${table.labels[lons[0].degrees]}" in ${table.name} does not hold both a longitude and a latitude in each cell`;
+    throw askToChoose(doubt, axisQueries.lat.option, table.labels);
   }
   return {
-    places: [...lons, ...lats].flatMap(listPlaces),
+    indices: [...lons, ...lats].flatMap(listIndices),
     degrees: [lons[0].degrees, lats[0].degrees],
-    read(columnAt) {
+    read(getColumn) {
       const bare = [lons[0], lats[0]].filter(({ minutes }) => minutes === undefined);
-      if (bare.length === 1 && isWhole(grid.sample[bare[0].degrees])) {
-        const { heading, origin } = columnAt(bare[0].degrees);
+      if (bare.length === 1 && isWhole(table.sample[bare[0].degrees])) {
+        const { heading, origin } = getColumn(bare[0].degrees);
         origin.warn(
           'assumed-position',
           `"${heading}" in ${origin.name} is in whole degrees, and no column of its minutes was found.`,
         );
       }
       const [lon, lat] = [lons, lats].map((angles, i) => {
-        const [first, ...others] = angles.map((angle) => listPlaces(angle).map(columnAt));
+        const [first, ...others] = angles.map((angle) => listIndices(angle).map(getColumn));
         const differs = (columns: Column[]): boolean =>
           first.some(({ cells }, k) =>
             cells.some((cell, row) => cell !== columns.at(k)?.cells[row]),
           );
         if (others.some(differs)) {
           throw askToChoose(
-            `More than one column of ${grid.name} could be the ${wants[AXES[i]].meaning}`,
-            wants[AXES[i]].option,
-            angles.map(({ degrees }) => grid.labels[degrees]),
+            `More than one column of ${table.name} could be the ${axisQueries[AXES[i]].meaning}`,
+            axisQueries[AXES[i]].option,
+            angles.map(({ degrees }) => table.labels[degrees]),
           );
         }
         const columns = Object.keys(angles[0]).map((part, k) => [part, first[k]]);
@@ -126,31 +126,25 @@ export function findPositions(
 }
 
 /** Lists the columns of an angle, starting with its degrees. */
-const listPlaces = (angle: Angle<number>): number[] => Object.values(angle) as number[];
+const listIndices = (angle: Angle<number>): number[] => Object.values(angle) as number[];
 
-/**
- * Tells whether what seemed a column of degrees is rather the minutes or the seconds of an earlier
- * one.
- */
+/** Tells whether what seemed a column of degrees holds the minutes or seconds of an earlier one. */
 const isPart = ({ degrees }: Angle<number>, all: readonly Angle<number>[]): boolean =>
-  all.some((other) => other.degrees < degrees && listPlaces(other).includes(degrees));
+  all.some((other) => other.degrees < degrees && listIndices(other).includes(degrees));
 
-/**
- * Finds the columns that a user joins with "+", as degrees, minutes, seconds and perhaps a
- * hemisphere.
- */
+/** Finds the columns of degrees, minutes, seconds and hemisphere that a user joins with "+". */
 function findJoined(
   { headings, sample }: AlignedTable,
   chosen: string | undefined,
   axis: Axis,
 ): Angle<number> | undefined {
   if (chosen === undefined || headings.some(({ label }) => label === chosen)) return undefined;
-  const places = chosen.split(/\+(?![^(]*\))/).map((name) => findNamedColumn(headings, name));
-  if (places.length < 2 || places.includes(-1)) return undefined;
-  const numbers = places.filter((place) => sample[place].cells.some((cell) => /\d/.test(cell)));
+  const indices = chosen.split(/\+(?![^(]*\))/).map((name) => findNamedColumn(headings, name));
+  if (indices.length < 2 || indices.includes(-1)) return undefined;
+  const numbers = indices.filter((index) => sample[index].cells.some((cell) => /\d/.test(cell)));
   if (numbers.length === 0 || numbers.length > 3) return undefined;
-  const letters = places.find((place) => !numbers.includes(place));
-  const parts = numbers.map((place, i) => [['degrees', 'minutes', 'seconds'][i], place]);
+  const letters = indices.find((index) => !numbers.includes(index));
+  const parts = numbers.map((index, i) => [['degrees', 'minutes', 'seconds'][i], index]);
   return {
     ...(Object.fromEntries(parts) as Angle<number>),
     ...(letters === undefined
@@ -164,22 +158,24 @@ function findPair(
   { headings, sample, name }: AlignedTable,
   query: PositionQuery,
 ): number | undefined {
-  const wants = describePositionColumns(query.options, query.prefix);
-  const [lons, lats] = AXES.map((axis) => matchHeadings(headings, wants[axis]));
-  const chosen = [lons, lats].filter((_, i) => wants[AXES[i]].chosen !== undefined);
+  const axisQueries = describePositionColumns(query.options, query.prefix);
+  const [lons, lats] = AXES.map((axis) => matchHeadings(headings, axisQueries[axis]));
+  const chosen = [lons, lats].filter((_, i) => axisQueries[AXES[i]].chosen !== undefined);
   const hasOwn = (own: number[], other: number[]): boolean =>
-    own.some((place) => !other.includes(place));
+    own.some((index) => !other.includes(index));
   if (chosen.length > 0) {
-    const places = [...new Set(chosen.flat())];
+    const indices = [...new Set(chosen.flat())];
     const isShared = chosen.length === 2 || !hasOwn(lons, lats) || !hasOwn(lats, lons);
-    return places.length === 1 && isShared && holdsPairs(sample[places[0]]) ? places[0] : undefined;
+    return indices.length === 1 && isShared && holdsPairs(sample[indices[0]])
+      ? indices[0]
+      : undefined;
   }
   if (hasOwn(lons, lats) && hasOwn(lats, lons)) return undefined;
   const found = [...sample.keys()].filter((i) => holdsPairs(sample[i], !isPairName(headings[i])));
   if (found.length < 2) return found.at(0);
   throw askToChoose(
     `More than one column of ${name} could be the position`,
-    wants.lat.option,
+    axisQueries.lat.option,
     found.map((i) => headings[i].label),
   );
 }

@@ -2,6 +2,8 @@ import { prefixOptionName } from '../../contracts/table-options.ts';
 import type { Axis } from './numbers.ts';
 import type { ColumnQuery } from './column-query.ts';
 
+const LON_WORDS = 'lons?|long|lng|longitudes?|longitud|longitudine|lange|laenge|langengrad';
+const LAT_WORDS = 'lats?|latitudes?|latitud|latitudine|breite|breitengrad';
 const FILLER =
   '(gps|gnss|pos|position|fix|buoy|drifter|decimal|dec|dd?|degs?|degrees?|wgs ?84|location|e[5-7])';
 
@@ -18,27 +20,16 @@ const buildNamePatterns = (word: string, sides: string, letter: string): RegExp[
 ];
 
 const POSITION_NAMES = {
-  lon: buildNamePatterns(
-    'lons?|long|lng|longitudes?|longitud|longitudine|lange|laenge|langengrad',
-    'e|w|east|west',
-    'x',
-  ),
-  lat: buildNamePatterns(
-    'lats?|latitudes?|latitud|latitudine|breite|breitengrad',
-    'n|s|north|south',
-    'y',
-  ),
+  lon: buildNamePatterns(LON_WORDS, 'e|w|east|west', 'x'),
+  lat: buildNamePatterns(LAT_WORDS, 'n|s|north|south', 'y'),
 };
 
-/**
- * Describes the columns of a position, which the options `lonColumn` and `latColumn`, after any
- * prefix, can name.
- */
+/** Describes the columns that the options `lonColumn` and `latColumn`, after any prefix, can name. */
 export function describePositionColumns(options: object, prefix = ''): Record<Axis, ColumnQuery> {
-  const wantOf = (axis: Axis, meaning: string): ColumnQuery => {
+  const describeColumn = (axis: Axis, meaning: string): ColumnQuery => {
     const option = prefixOptionName(prefix, `${axis}Column`);
     const chosen = (options as Partial<Record<string, string>>)[option];
     return { meaning, names: POSITION_NAMES[axis], option, chosen };
   };
-  return { lon: wantOf('lon', 'longitude'), lat: wantOf('lat', 'latitude') };
+  return { lon: describeColumn('lon', 'longitude'), lat: describeColumn('lat', 'latitude') };
 }

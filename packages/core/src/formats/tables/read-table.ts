@@ -42,63 +42,48 @@ export interface TableQuery<Name extends string> {
   series?: NoInfer<Name>;
 }
 
-/**
- * This is what was read of a table. Its `lon` and `lat` are empty unless the query asked for a
- * position.
- */
+/** The arrays `lon`, `lat` and `time` are empty unless the query asked for them. */
 export interface TableData<Name extends string> extends Positions {
   /** Messages call the table by this name. */
   name: string;
   /** The sheet's title is given where several sheets of a workbook were read. */
   sheet?: string;
-  rows: number;
   /** Each row came from the line with this number. */
   lines: readonly number[];
   headings: string[];
   /** This text is written above the header. */
   preamble: string;
-  /**
-   * Times are in milliseconds since 1970, UTC, with NaN for blanks. The array is empty unless the
-   * query asked for them.
-   */
+  /** Times are in milliseconds since 1970, UTC, with NaN for blanks. */
   time: Float64Array;
   columns: Partial<Record<Name, Column>>;
 }
 
-type Opener = (isHeader: HeaderTest) => Rows;
+type RowSplitter = (isHeader: HeaderTest) => Rows;
 
 /** Finds and reads some columns of delimited text, or of each sheet of a workbook that has them. */
 export async function readTables<Name extends string>(
   file: Pick<TableFile, 'name' | 'read'>,
-  wants: TableQuery<Name>,
+  query: TableQuery<Name>,
   context: OpenContext,
 ): Promise<TableData<Name>[]> {
   const all = await file.read();
-  if (typeof all === 'string') return [readTextTable(file.name, all, wants, context)];
-  const query = wants.time ?? wants.sheet;
-  const chosen = query?.choices.sheet;
+  if (typeof all === 'string') return [readTextTable(file.name, all, query, context)];
+  const timeQuery = query.time ?? query.sheet;
+  const chosen = timeQuery?.choices.sheet;
+  const titles = all.map(({ title }) => title);
   const ask = (doubt: string): SeamendError =>
-    askToChoose(
-      doubt,
-      prefixOptionName(query?.prefix ?? '', 'sheet'),
-      all.map(({ title }) => title),
-    );
+    askToChoose(doubt, prefixOptionName(timeQuery?.prefix ?? '', 'sheet'), titles);
   const sheets = all
     .filter(({ title }) => chosen === undefined || title.toLowerCase() === chosen.toLowerCase())
-    .map((sheet): { title: string; open: Opener } => ({
-      title: sheet.title,
-      open: (isHeader) =>
-        splitAtHeader(
-          all.length > 1 ? `${file.name} (${sheet.title})` : file.name,
-          sheet.rows,
-          isHeader,
-        ),
-    }));
+    .map(({ title, rows }) => {
+      const name = all.length > 1 ? `${file.name} (${title})` : file.name;
+      return { title, open: (isHeader: HeaderTest) => splitAtHeader(name, rows, isHeader) };
+    });
   if (all.length === 0) throw new SeamendError('no-data', `${file.name} is an empty workbook.`);
   if (sheets.length === 0) throw ask(`${file.name} has no sheet "${chosen ?? ''}"`);
   const fitting =
     sheets.length > 1
-      ? sheets.filter(({ open }) => open(makeHeaderTest(wants, true)).header)
+      ? sheets.filter(({ open }) => open(makeHeaderTest(query, true)).header)
       : sheets;
   if (fitting.length === 0)
     throw ask(`No sheet of ${file.name} has the headings that were expected`);
@@ -109,7 +94,7 @@ export async function readTables<Name extends string>(
       `Sheets of ${file.name} that lack the columns are left out: ${others.join(', ')}.`,
     );
   return fitting.map(({ title, open }) => ({
-    ...readColumns(open, wants, context),
+    ...readColumns(open, query, context),
     sheet: fitting.length > 1 ? title : undefined,
   }));
 }
@@ -117,32 +102,34 @@ export async function readTables<Name extends string>(
 export function readTextTable<Name extends string>(
   name: string,
   text: string,
-  wants: TableQuery<Name>,
+  query: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> {
-  return readColumns((isHeader) => new DelimitedText(name, text, isHeader), wants, context);
+  return readColumns((isHeader) => new DelimitedText(name, text, isHeader), query, context);
 }
 
 /** Reads rows that have no header, such as those of a matrix. */
 export const readRows = <Name extends string>(
   rows: Rows,
-  wants: TableQuery<Name>,
+  query: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
-): TableData<Name> => readColumns(() => rows, wants, context);
+): TableData<Name> => readColumns(() => rows, query, context);
 
 /** Recognises a header by the names of all the columns that are needed. */
 const makeHeaderTest =
   <Name extends string>({ columns, time, position }: TableQuery<Name>, needsTime: boolean) =>
   (cells: string[], below?: Row): boolean => {
     const headings = parseHeadings(cells);
-    const wanted = Object.values<ColumnQuery>(columns).map((want) => ({
-      ...want,
-      chosen: want.chosen?.replace(/^\d+$/, '') || undefined,
+    const wanted = Object.values<ColumnQuery>(columns).map((columnQuery) => ({
+      ...columnQuery,
+      chosen: columnQuery.chosen?.replace(/^\d+$/, '') || undefined,
     }));
-    const found = wanted.filter((want) => matchHeadings(headings, want).length > 0);
+    const found = wanted.filter((columnQuery) => matchHeadings(headings, columnQuery).length > 0);
     return (
       (position ? namesPosition(headings, position, below) : found.length > 0) &&
-      wanted.every((want) => want.isOptional === true || found.includes(want)) &&
+      wanted.every(
+        (columnQuery) => columnQuery.isOptional === true || found.includes(columnQuery),
+      ) &&
       (!time || !needsTime || headings.some(({ name }) => isTimeName(name)))
     );
   };
@@ -152,27 +139,30 @@ const isAnyHeader = (cells: string[], below?: Row): boolean =>
   !cells.some(isValue) && cells.filter(Boolean).length > 1 && cells.length === below?.cells.length;
 
 function readColumns<Name extends string>(
-  open: Opener,
-  wants: TableQuery<Name>,
+  open: RowSplitter,
+  query: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> {
-  let rows = open(makeHeaderTest(wants, true));
-  if (!rows.header) rows = open(makeHeaderTest(wants, false));
+  let rows = open(makeHeaderTest(query, true));
+  if (!rows.header) rows = open(makeHeaderTest(query, false));
   if (!rows.header) rows = open(isAnyHeader);
-  const grid = new AlignedTable(rows, context);
-  const order = !rows.header && wants.unheaded?.length === grid.labels.length ? wants.unheaded : [];
+  const table = new AlignedTable(rows, context);
+  const order =
+    !rows.header && query.unheaded?.length === table.labels.length ? query.unheaded : [];
   const usualPosition = order.includes('lon')
     ? { lon: order.indexOf('lon'), lat: order.indexOf('lat') }
     : undefined;
-  const position = wants.position && findPositions(grid, wants.position, usualPosition);
-  const wanted = (Object.entries(wants.columns) as [Name, ColumnQuery][]).map(([key, want]) => {
-    const usual = want.chosen === undefined ? order.indexOf(key) : -1;
-    return { key, want, places: usual < 0 ? findColumns(grid, want) : [usual] };
-  });
-  const placed = wants.position
-    ? describePositionColumns(wants.position.options, wants.position.prefix)
+  const position = query.position && findPositions(table, query.position, usualPosition);
+  const wanted = (Object.entries(query.columns) as [Name, ColumnQuery][]).map(
+    ([key, columnQuery]) => {
+      const usual = columnQuery.chosen === undefined ? order.indexOf(key) : -1;
+      return { key, columnQuery, indices: usual < 0 ? findColumns(table, columnQuery) : [usual] };
+    },
+  );
+  const positionQueries = query.position
+    ? describePositionColumns(query.position.options, query.position.prefix)
     : {};
-  const all: Record<string, ColumnQuery> = { ...placed, ...wants.columns };
+  const all: Record<string, ColumnQuery> = { ...positionQueries, ...query.columns };
   if (order.length > 0 && Object.values(all).every(({ chosen }) => chosen === undefined)) {
     const meanings = order.map((key) => (key ? all[key].meaning : 'time'));
     context.warn(
@@ -181,82 +171,83 @@ function readColumns<Name extends string>(
     );
   }
   const usualTime = order.length > 0 ? String(order.indexOf(undefined) + 1) : undefined;
-  const query = wants.time && {
-    ...wants.time,
-    choices: { ...wants.time.choices, timeColumn: wants.time.choices.timeColumn ?? usualTime },
+  const timeQuery = query.time && {
+    ...query.time,
+    choices: { ...query.time.choices, timeColumn: query.time.choices.timeColumn ?? usualTime },
   };
-  const layout = query ? chooseTimeLayout(grid, rows, query) : {};
-  const { origin, columnAt } = grid.load(
+  const layout = timeQuery ? chooseTimeLayout(table, rows, timeQuery) : {};
+  const { origin, getColumn } = table.load(
     [
-      ...wanted.flatMap(({ places }) => places),
-      ...(position?.places ?? []),
-      ...listTimePlaces(layout),
+      ...wanted.flatMap(({ indices }) => indices),
+      ...(position?.indices ?? []),
+      ...listTimeIndices(layout),
     ],
     position?.degrees,
   );
 
   const columns: TableData<Name>['columns'] = {};
-  for (const { key, want, places } of wanted) {
-    const matches = places.map(columnAt);
-    const left = want.chosen === undefined && want.narrow ? want.narrow(matches) : matches;
+  for (const { key, columnQuery, indices } of wanted) {
+    const matches = indices.map(getColumn);
+    const left =
+      columnQuery.chosen === undefined && columnQuery.narrow
+        ? columnQuery.narrow(matches)
+        : matches;
     if (left.some(({ cells }) => cells.some((cell, row) => cell !== left[0].cells[row]))) {
-      const choices = [...left.map(({ heading }) => heading), ...(want.isOptional ? ['none'] : [])];
+      const choices = [
+        ...left.map(({ heading }) => heading),
+        ...(columnQuery.isOptional ? ['none'] : []),
+      ];
       throw askToChoose(
-        `More than one column of ${rows.name} could be the ${want.meaning}`,
-        want.option,
+        `More than one column of ${rows.name} could be the ${columnQuery.meaning}`,
+        columnQuery.option,
         choices,
       );
     }
     columns[key] = left.at(0);
   }
-  const series = wants.series && columns[wants.series]?.cells;
-  const time = wants.time
-    ? readColumnTimes(pickTimeColumns(layout, columnAt), {
-        ...wants.time,
+  const series = query.series && columns[query.series]?.cells;
+  const time = query.time
+    ? readColumnTimes(pickTimeColumns(layout, getColumn), {
+        ...query.time,
         origin,
         preamble: rows.preamble,
         series,
       })
     : new Float64Array(0);
-  const { lines } = origin;
   return {
     name: rows.name,
-    rows: lines.length,
-    lines,
-    headings: grid.labels,
+    lines: origin.lines,
+    headings: table.labels,
     preamble: rows.preamble,
     time,
-    ...(position?.read(columnAt) ?? { lon: new Float64Array(0), lat: new Float64Array(0) }),
+    ...(position?.read(getColumn) ?? { lon: new Float64Array(0), lat: new Float64Array(0) }),
     columns,
   };
 }
 
-const listTimePlaces = (layout: TimeLayout): number[] =>
-  Object.values<number | undefined>(layout).filter((place) => place !== undefined);
+const listTimeIndices = (layout: TimeLayout): number[] =>
+  Object.values<number | undefined>(layout).filter((index) => index !== undefined);
 
-const pickTimeColumns = (layout: TimeLayout, columnAt: (place: number) => Column): TimeColumns =>
+const pickTimeColumns = (layout: TimeLayout, getColumn: (index: number) => Column): TimeColumns =>
   Object.fromEntries(
-    Object.entries<number | undefined>(layout).flatMap(([role, place]) =>
-      place === undefined ? [] : [[role, columnAt(place)]],
+    Object.entries<number | undefined>(layout).flatMap(([role, index]) =>
+      index === undefined ? [] : [[role, getColumn(index)]],
     ),
   );
 
-/**
- * Chooses the columns that give the time. Where several sets of columns could, any will do if their
- * times agree.
- */
+/** Chooses the columns of the time. Of several possible sets, any will do if their times agree. */
 function chooseTimeLayout(
   { sample, labels }: AlignedTable,
   { name, preamble }: Rows,
-  query: TimeQuery,
+  timeQuery: TimeQuery,
 ): TimeLayout {
-  const layouts = listTimeLayouts(sample, query);
+  const layouts = listTimeLayouts(sample, timeQuery);
   if (layouts.length === 1) return layouts[0];
   const readings = layouts.map((layout) => {
     try {
       return readColumnTimes(
         pickTimeColumns(layout, (i) => sample[i]),
-        { ...query, origin: sample[0].origin, preamble },
+        { ...timeQuery, origin: sample[0].origin, preamble },
       ).join();
     } catch (error) {
       if (error instanceof SeamendError) return layout;
@@ -265,14 +256,14 @@ function chooseTimeLayout(
   });
   if (new Set(readings).size === 1) return layouts[0];
   const choices = layouts.map((layout) =>
-    listTimePlaces(layout)
+    listTimeIndices(layout)
       .sort((a, b) => a - b)
       .map((i) => labels[i])
       .join('+'),
   );
   throw askToChoose(
     `${name} has more than one time`,
-    prefixOptionName(query.prefix, 'timeColumn'),
+    prefixOptionName(timeQuery.prefix, 'timeColumn'),
     choices,
   );
 }

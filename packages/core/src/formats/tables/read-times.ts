@@ -1,4 +1,5 @@
 import { prefixOptionName } from '../../contracts/table-options.ts';
+import { MS_PER_DAY } from '../../contracts/time.ts';
 import { excerpt } from '../text.ts';
 import { readTimesOfDay } from './time-of-day.ts';
 import type { Column, TableOrigin } from './column.ts';
@@ -15,7 +16,6 @@ import { parsePlainNumber } from './numbers.ts';
 import { convertSerialTimes, type TimeQuery } from './serial-times.ts';
 import type { TimeRole } from './time-columns.ts';
 import {
-  MS_PER_DAY,
   parseUtcOffset,
   convertToUtc,
   VAGUE_ZONE,
@@ -26,7 +26,7 @@ import {
 
 export type TimeColumns = Partial<Record<TimeRole, Column>>;
 
-export interface TimeSetting extends TimeQuery {
+interface TimeSetting extends TimeQuery {
   origin: TableOrigin;
   /** The text above the table may name its time zone. */
   preamble: string;
@@ -34,20 +34,14 @@ export interface TimeSetting extends TimeQuery {
   series?: readonly string[];
 }
 
-/**
- * Each array has a value for each row. A year is NaN where the table gives none, and a month is 0
- * for a day of the year.
- */
+/** A row's year is NaN where the table gives none, and its month is 0 for a day of the year. */
 interface Days {
   year: Float64Array;
   month: Float64Array;
   day: Float64Array;
 }
 
-/**
- * Reads the time of each row in milliseconds since 1970, UTC, with NaN where it is blank or
- * unreadable.
- */
+/** Reads each row's time in milliseconds since 1970, UTC, or NaN where it is blank or unreadable. */
 export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Float64Array {
   const { length } = setting.origin.lines;
   const offsets = new Float64Array(length).fill(NaN);
@@ -96,10 +90,7 @@ export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Flo
   );
 }
 
-/**
- * People write a date once, beside its first time of day. It holds for as long as the times below
- * it rise.
- */
+/** A date that is written only once holds for as long as the times of day below it rise. */
 function fillDatesDown(
   starts: Float64Array,
   clocks: Float64Array,
@@ -117,18 +108,18 @@ function readDates(
   setting: TimeSetting,
 ): { days: Days; ownClocks: Float64Array } {
   const reader = new DateTimeParser();
-  const datings = new Array<DateParts | undefined>(column.cells.length);
+  const parsedDates = new Array<DateParts | undefined>(column.cells.length);
   const ownClocks = column.parseCells('a date', (cell, row) => {
     const stamp = reader.read(cell);
-    if (!stamp?.dating.days) return NaN;
-    datings[row] = stamp.dating;
-    if (Number.isNaN(offsets[row])) offsets[row] = stamp.dating.offset;
+    if (!stamp?.dateParts.days) return NaN;
+    parsedDates[row] = stamp.dateParts;
+    if (Number.isNaN(offsets[row])) offsets[row] = stamp.dateParts.offset;
     // Spreadsheets leave out the time of day at midnight.
     return stamp.clock || 0;
   });
-  const order = chooseDateOrder(column, datings, setting);
+  const order = chooseDateOrder(column, parsedDates, setting);
   const [year, month, day] = [0, 1, 2].map((part) =>
-    ownClocks.map((_, row) => datings[row]?.days?.[order]?.[part] ?? NaN),
+    ownClocks.map((_, row) => parsedDates[row]?.days?.[order]?.[part] ?? NaN),
   );
   return { days: { year, month, day }, ownClocks };
 }

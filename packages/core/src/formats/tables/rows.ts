@@ -13,7 +13,6 @@ const LONGEST_CELL = 300;
 export interface Row {
   /** Lines are counted from 1, as an editor shows them. */
   line: number;
-  /** The cells are trimmed. */
   cells: string[];
 }
 

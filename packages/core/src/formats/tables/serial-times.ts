@@ -1,9 +1,9 @@
 import { prefixOptionName, type TableChoices } from '../../contracts/table-options.ts';
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { OpenContext } from '../dataset.ts';
 import { excerpt } from '../text.ts';
 import { parseUnambiguousDate } from './date-text.ts';
 import { askToChoose } from './headings.ts';
-import { MS_PER_DAY } from './time-zones.ts';
 
 /** This holds the options with which a user describes a table's times. */
 export interface TimeQuery {
@@ -50,7 +50,7 @@ const SERIAL_SCALES: Record<string, SerialScale> = {
     isUtc: true,
   },
 };
-const UNIT_MS = { ms: 1, mil: 1, s: 1000, min: 60_000, h: 3_600_000, d: MS_PER_DAY };
+const UNIT_MS = { ms: 1, mil: 1, s: 1000, min: MS_PER_MINUTE, h: MS_PER_HOUR, d: MS_PER_DAY };
 
 /** A scale is recognised by its numbers alone only if they fall in these years, and else by its name. */
 const LIKELY = [Date.UTC(1990, 0), Date.UTC(2045, 0)];
@@ -64,10 +64,10 @@ function parseSinceUnit(unit: string): SerialScale | undefined {
   return { unitMs, at1970: -epoch / unitMs, words: unit, hint: /since/ };
 }
 
-export interface SerialNumbers {
+interface SerialNumbers {
   /** Messages call the numbers by this phrase, such as `"time" in track.csv`. */
   subject: string;
-  /** The description holds the name and the unit. */
+  /** The description holds their name and their unit. */
   description: string;
   values: Float64Array;
   /** Numbers that were text were written with this many decimals. */
@@ -106,31 +106,31 @@ function chooseSerialScale(
   const option = prefixOptionName(prefix, 'timeUnit');
   const sorted = values.filter((value) => value > 0).sort();
   const middle = sorted.at(sorted.length >> 1) ?? 0;
-  const timeUnder = ({ unitMs, at1970 }: SerialScale): number => (middle - at1970) * unitMs;
-  const among = (years: number[]): [string, SerialScale][] =>
+  const convertMiddle = ({ unitMs, at1970 }: SerialScale): number => (middle - at1970) * unitMs;
+  const listFitting = (years: number[]): [string, SerialScale][] =>
     Object.entries(SERIAL_SCALES).filter(
-      ([, scale]) => middle > 1000 && isWithin(timeUnder(scale), years),
+      ([, scale]) => middle > 1000 && isWithin(convertMiddle(scale), years),
     );
 
   if (timeUnit !== undefined) {
     const chosen =
       new Map(Object.entries(SERIAL_SCALES)).get(timeUnit.toLowerCase()) ??
       parseSinceUnit(timeUnit);
-    if (chosen && isWithin(timeUnder(chosen), POSSIBLE)) return chosen;
+    if (chosen && isWithin(convertMiddle(chosen), POSSIBLE)) return chosen;
     const doubt = `The unit "${excerpt(timeUnit)}" makes no date of ${middle}, in ${subject}`;
     throw askToChoose(doubt, option, [...Object.keys(SERIAL_SCALES), 'seconds since 2000-01-01']);
   }
   const stated = parseSinceUnit(description);
   if (stated) return stated;
   const words = description.toLowerCase().replaceAll('_', ' ');
-  const likely = among(LIKELY);
-  const named = [likely, among(POSSIBLE)]
+  const likely = listFitting(LIKELY);
+  const named = [likely, listFitting(POSSIBLE)]
     .map((scales) => scales.filter(([, { hint }]) => hint.test(words)))
     .find(({ length }) => length === 1);
   if (named) return named[0][1];
   if (likely.length === 1) {
     const [[, scale]] = likely;
-    const date = new Date(timeUnder(scale)).toISOString().slice(0, 10);
+    const date = new Date(convertMiddle(scale)).toISOString().slice(0, 10);
     context.warn(
       'assumed-time',
       `The times of ${subject} are read as ${scale.words}, which puts them around ${date}.`,
@@ -138,11 +138,7 @@ function chooseSerialScale(
     return scale;
   }
   const doubt = `${subject} holds numbers such as ${middle}, whose unit and origin as times are unknown`;
-  if (likely.length > 1)
-    throw askToChoose(
-      doubt,
-      option,
-      likely.map(([name]) => name),
-    );
+  const names = likely.map(([name]) => name);
+  if (names.length > 1) throw askToChoose(doubt, option, names);
   throw askToChoose(`${doubt} (such as matlab, or "seconds since 2024-06-04 12:00")`, option);
 }

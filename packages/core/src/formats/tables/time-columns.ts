@@ -60,10 +60,12 @@ function findTimeRole(
   if (!isNumeric || (isCompact && isNamed)) {
     const reader = new DateTimeParser();
     const stamps = cells.flatMap((cell) => reader.read(cell) ?? []);
-    if (isMostly(stamps, ({ dating }) => !dating.days)) return 'clock';
+    if (isMostly(stamps, ({ dateParts }) => !dateParts.days)) return 'clock';
     // "3-1" is more often a name than a date.
     const hasClock = stamps.some(({ clock }) => clock > 0);
-    const hasYear = stamps.some(({ dating }) => (dating.days?.dmy ?? dating.days?.mdy)?.[0]);
+    const hasYear = stamps.some(
+      ({ dateParts }) => (dateParts.days?.dmy ?? dateParts.days?.mdy)?.[0],
+    );
     if (isMostly(stamps, Boolean) && (hasClock || hasYear || isNamed))
       return hasClock ? 'stamp' : 'date';
   }
@@ -76,10 +78,7 @@ function findTimeRole(
   return isNumeric && (isNamed || part) ? 'serial' : undefined;
 }
 
-/**
- * Lists the best sets of columns that give the time in a sample of a table. There are several where
- * they rank equally.
- */
+/** Lists the best sets of columns that give the time. There are several where they rank equally. */
 export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): TimeLayout[] {
   const chosen = findChosenColumns(sample, query);
   const roles: (TimeRole | undefined)[] = [];
@@ -91,45 +90,46 @@ export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): Ti
     const parts = ['year', 'month', 'day', 'hour', 'minute', 'second'];
     return [Object.fromEntries(chosen.map((column, i) => [parts[i], column]))];
   }
-  const having = (role: TimeRole): number[] => roles.flatMap((each, i) => (each === role ? i : []));
+  const listColumns = (role: TimeRole): number[] =>
+    roles.flatMap((each, i) => (each === role ? i : []));
   /**
    * Picks a column of a role. Among several, such as HOUR and GPS_HOUR, it takes the one that is
    * worded most like the anchor.
    */
-  const beside = (anchor: number, role: TimeRole): TimeLayout => {
-    const wordsOf = (i: number): string => sample[i].name.match(QUALIFIERS)?.join() ?? '';
+  const pickBeside = (anchor: number, role: TimeRole): TimeLayout => {
+    const listQualifiers = (i: number): string => sample[i].name.match(QUALIFIERS)?.join() ?? '';
     const cost = (i: number): number =>
-      1000 * Number(wordsOf(i) !== wordsOf(anchor)) + Math.abs(i - anchor - 0.25);
-    const best = having(role).sort((a, b) => cost(a) - cost(b));
+      1000 * Number(listQualifiers(i) !== listQualifiers(anchor)) + Math.abs(i - anchor - 0.25);
+    const best = listColumns(role).sort((a, b) => cost(a) - cost(b));
     return best.length > 0 ? { [role]: best[0] } : {};
   };
   const isClockNumber = (i: number): boolean =>
     !OTHER_EVENT.test(sample[i].name) &&
     !sample[i].cells.some((cell) => parsePlainNumber(cell) > 240_000);
-  const clockBeside = (anchor: number): TimeLayout => {
-    if (having('clock').length > 0) return beside(anchor, 'clock');
-    if (having('hour').length > 0) {
+  const pickTimeOfDay = (anchor: number): TimeLayout => {
+    if (listColumns('clock').length > 0) return pickBeside(anchor, 'clock');
+    if (listColumns('hour').length > 0) {
       return {
-        ...beside(anchor, 'hour'),
-        ...beside(anchor, 'minute'),
-        ...beside(anchor, 'second'),
+        ...pickBeside(anchor, 'hour'),
+        ...pickBeside(anchor, 'minute'),
+        ...pickBeside(anchor, 'second'),
       };
     }
-    const number = having('serial').find((i) => i !== anchor && isClockNumber(i));
+    const number = listColumns('serial').find((i) => i !== anchor && isClockNumber(i));
     return number === undefined ? {} : { clock: number };
   };
-  const dated = (role: TimeRole, rank: number): [TimeLayout, number][] =>
-    having(role).flatMap((i): [TimeLayout, number][] => {
-      const layout: TimeLayout = { [role]: i, ...beside(i, 'zone') };
+  const rankLayouts = (role: TimeRole, rank: number): [TimeLayout, number][] =>
+    listColumns(role).flatMap((i): [TimeLayout, number][] => {
+      const layout: TimeLayout = { [role]: i, ...pickBeside(i, 'zone') };
       const isWhole = sample[i].cells.every((cell) => !(parsePlainNumber(cell) % 1));
       const isDays =
         role === 'serial' &&
         isWhole &&
         !sample[i].cells.some((cell) => parsePlainNumber(cell) > 1e6);
       if (role === 'date' || isDays || (isWhole && role.endsWith('day')))
-        Object.assign(layout, clockBeside(i));
-      if (role !== 'serial') Object.assign(layout, beside(i, 'year'));
-      if (role === 'day') Object.assign(layout, beside(i, 'month'));
+        Object.assign(layout, pickTimeOfDay(i));
+      if (role !== 'serial') Object.assign(layout, pickBeside(i, 'year'));
+      if (role === 'day') Object.assign(layout, pickBeside(i, 'month'));
       if (role === 'day' && layout.month === undefined) {
         if (layout.year === undefined) return [];
         Object.assign(layout, { day: undefined, yearday: i });
@@ -150,11 +150,11 @@ export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): Ti
     });
 
   const ranked = [
-    dated('stamp', 0),
-    dated('date', 0),
-    dated('day', 1),
-    dated('serial', 2),
-    dated('yearday', 3),
+    rankLayouts('stamp', 0),
+    rankLayouts('date', 0),
+    rankLayouts('day', 1),
+    rankLayouts('serial', 2),
+    rankLayouts('yearday', 3),
   ].flat();
   const best = Math.min(...ranked.map(([, rank]) => rank));
   if (ranked.length > 0) return ranked.flatMap(([layout, rank]) => (rank === best ? layout : []));

@@ -1,12 +1,10 @@
 import { prefixOptionName } from '../../contracts/table-options.ts';
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { Column } from './column.ts';
 import { DateTimeParser } from './date-text.ts';
 import { askToChoose } from './headings.ts';
 import { parsePlainNumber } from './numbers.ts';
 import type { TimeQuery } from './serial-times.ts';
-import { MS_PER_DAY, MS_PER_MINUTE } from './time-zones.ts';
-
-const MS_PER_HOUR = 60 * MS_PER_MINUTE;
 
 /**
  * Reads the milliseconds since midnight of each row, where columns of their own give them.
@@ -21,23 +19,19 @@ export function readTimesOfDay(
     const reader = new DateTimeParser();
     return clock.parseCells('a time of day', (cell, row) => {
       const stamp = reader.read(cell);
-      offsets[row] = stamp?.dating.offset ?? NaN;
+      offsets[row] = stamp?.dateParts.offset ?? NaN;
       return stamp?.clock ?? NaN;
     });
   }
   const alone = clock ?? (minute ? undefined : hour);
   if (alone) return readNumericTimesOfDay(alone, alone === hour, query);
-  const upTo = (
-    column: Column | undefined,
-    most: number,
-    meaning: string,
-  ): Float64Array | undefined =>
+  const readUpTo = (most: number, meaning: string, column?: Column): Float64Array | undefined =>
     column?.parseCells(meaning, (cell) => {
       const value = parsePlainNumber(cell);
       return value >= 0 && value <= most ? value : NaN;
     });
-  const [minutes, seconds] = [upTo(minute, 60, 'a minute'), upTo(second, 61, 'a second')];
-  return upTo(hour, 24, 'an hour')?.map((hours, row) =>
+  const [minutes, seconds] = [readUpTo(60, 'a minute', minute), readUpTo(61, 'a second', second)];
+  return readUpTo(24, 'an hour', hour)?.map((hours, row) =>
     Math.round(
       hours * MS_PER_HOUR + (minutes?.[row] ?? 0) * MS_PER_MINUTE + (seconds?.[row] ?? 0) * 1000,
     ),
@@ -56,7 +50,7 @@ function readNumericTimesOfDay(
     (max, cell) => Math.max(max, /^\d*/.exec(cell)?.[0].length ?? 0),
     0,
   );
-  const sixties = (value: number): number =>
+  const convertHhmmss = (value: number): number =>
     value % 100 < 60 && value % 10_000 < 6000 && value <= 240_000
       ? Math.floor(value / 10_000) * MS_PER_HOUR +
         Math.floor((value % 10_000) / 100) * MS_PER_MINUTE +
@@ -65,8 +59,8 @@ function readNumericTimesOfDay(
   const words = `${column.name} ${column.unit}`.toLowerCase();
   const readings: [fits: boolean, meaning: string, toMs: (value: number) => number][] = [
     [/\b(s|secs?|seconds)\b/.test(words), 'seconds', (value) => 1000 * value],
-    [width > 4 || /hhmmss/.test(words), 'hhmmss', sixties],
-    [width > 2 || most > 24 || /hhmm/.test(words), 'hhmm', (value) => sixties(100 * value)],
+    [width > 4 || /hhmmss/.test(words), 'hhmmss', convertHhmmss],
+    [width > 2 || most > 24 || /hhmm/.test(words), 'hhmm', (value) => convertHhmmss(100 * value)],
     [
       most < 1 && !isHours,
       'fractions of a day',

@@ -1,5 +1,4 @@
-export const MS_PER_MINUTE = 60_000;
-export const MS_PER_DAY = 86_400_000;
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from '../../contracts/time.ts';
 
 /**
  * Each zone is this many hours ahead of UTC. Names with several meanings, such as CST, AST, BST and
@@ -82,8 +81,7 @@ export function convertToUtc(readings: Float64Array, zone: TimeZone): Float64Arr
     const second = reading - zone(reading + direction * MS_PER_DAY);
     if (first === second) return (last = first);
     const fits = (time: number): boolean => time + zone(time) === reading;
-    const isPast =
-      direction * (first - last) <= 0 && Math.abs(first - last) < 2 * 60 * MS_PER_MINUTE;
+    const isPast = direction * (first - last) <= 0 && Math.abs(first - last) < 2 * MS_PER_HOUR;
     return (last = fits(second) && (!fits(first) || isPast) ? second : first);
   });
 }

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { posix, relative, sep } from 'node:path';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
+import { MS_PER_DAY } from '../../contracts/time.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { OpenContext } from '../dataset.ts';
 import { checkLimit } from '../limits.ts';
@@ -10,9 +11,7 @@ import { listZipMembers, unzip } from '../source/unpack.ts';
 import { decodeDocument, excerpt } from '../text.ts';
 import { trimCell, MOST_COLUMNS, type Row, type Sheet } from './rows.ts';
 import { readTagAttribute, forEachTag, type Tag } from './xml-tags.ts';
-import { MS_PER_DAY } from './time-zones.ts';
 
-/** The sheets of a workbook share these. */
 interface Book {
   strings: string[];
   /** This says for each style of cell whether it shows a date or a time. */
@@ -20,7 +19,7 @@ interface Book {
   /** The workbook gives 1 January 1970 this serial date. */
   at1970: number;
   /** Counts the bytes of each row before it is kept, and throws at the limit. */
-  spend: (bytes: number) => void;
+  countBytes: (bytes: number) => void;
 }
 
 /** The built-in formats of dates and times have these numbers (ECMA-376, 18.8.30). */
@@ -41,31 +40,33 @@ export async function readWorkbook(
       path,
     ]),
   );
-  const textOf = async (part: string): Promise<string> => {
+  const readPart = async (part: string): Promise<string> => {
     const path = parts.get(part);
     return path ? decodeDocument(await readFile(path)) : '';
   };
-  const tagsOf = async (part: string, wanted: RegExp): Promise<Tag[]> => {
+  const readTags = async (part: string, wanted: RegExp): Promise<Tag[]> => {
     const tags: Tag[] = [];
-    forEachTag(await textOf(part), (tag) => wanted.test(tag.name) && tags.push(tag));
+    forEachTag(await readPart(part), (tag) => wanted.test(tag.name) && tags.push(tag));
     return tags;
   };
   try {
-    const links = await tagsOf('xl/_rels/workbook.xml.rels', /^Relationship$/);
-    const partOf = (link: Tag | undefined): string =>
+    const links = await readTags('xl/_rels/workbook.xml.rels', /^Relationship$/);
+    const resolvePart = (link: Tag | undefined): string =>
       link ? posix.resolve('/xl', readTagAttribute(link, 'Target') ?? '').slice(1) : '';
-    const partOfType = (type: string): string =>
-      partOf(links.find((link) => readTagAttribute(link, 'Type')?.endsWith(`/${type}`)));
-    const listed = await tagsOf('xl/workbook.xml', /^(sheet|workbookPr)$/);
+    const findPart = (type: string): string =>
+      resolvePart(links.find((link) => readTagAttribute(link, 'Type')?.endsWith(`/${type}`)));
+    const listed = await readTags('xl/workbook.xml', /^(sheet|workbookPr)$/);
     const is1904 = listed.some((tag) => /^(1|true)$/.test(readTagAttribute(tag, 'date1904') ?? ''));
-    let spent = 0;
+    let heldBytes = 0;
     const book: Book = {
-      strings: parseSharedStrings(await textOf(partOfType('sharedStrings'))),
-      isDate: findDateStyles(await tagsOf(partOfType('styles'), /^(numFmt|\/?cellXfs|xf)$/)),
+      strings: parseSharedStrings(await readPart(findPart('sharedStrings'))),
+      isDate: findDateStyles(await readTags(findPart('styles'), /^(numFmt|\/?cellXfs|xf)$/)),
       at1970: is1904 ? 24_107 : 25_569,
-      spend: (bytes) => checkLimit(context, 'tableBytes', (spent += bytes), name),
+      countBytes: (bytes) => checkLimit(context, 'tableBytes', (heldBytes += bytes), name),
     };
-    const partsById = new Map(links.map((link) => [readTagAttribute(link, 'Id'), partOf(link)]));
+    const partsById = new Map(
+      links.map((link) => [readTagAttribute(link, 'Id'), resolvePart(link)]),
+    );
     const titles = new Map(
       listed
         .filter((tag) => tag.name === 'sheet')
@@ -77,7 +78,7 @@ export async function readWorkbook(
     const sheets: Sheet[] = [];
     for (const [part, title] of titles) {
       if (!parts.has(part)) throw new Error(`it lacks the sheet "${title}"`);
-      sheets.push({ title: excerpt(title), rows: parseSheetRows(await textOf(part), book) });
+      sheets.push({ title: excerpt(title), rows: parseSheetRows(await readPart(part), book) });
     }
     return sheets.filter(({ rows }) => rows.length > 0);
   } catch (cause) {
@@ -135,7 +136,7 @@ function parseSheetRows(xml: string, book: Book): Row[] {
       [cell, value] = [tag, ''];
     } else if (name === '/c' && cell && value) {
       if (column >= MOST_COLUMNS) throw new Error(`it has over ${MOST_COLUMNS} columns`);
-      book.spend(CELL_BYTES * Math.max(1, column + 1 - row.cells.length));
+      book.countBytes(CELL_BYTES * Math.max(1, column + 1 - row.cells.length));
       while (row.cells.length < column) row.cells.push('');
       row.cells[column] = formatCell(cell, value, book);
     } else if (name === 'row') {

@@ -32,10 +32,7 @@ export interface Line {
   vertices: Vertex[];
 }
 
-/**
- * A point has its time and its drifter's id among its properties, as a table has them among its
- * columns.
- */
+/** The properties of a point include its time and its drifter's id. */
 export interface Point extends Omit<Vertex, 'time'> {
   properties: Map<string, string>;
 }
@@ -75,15 +72,15 @@ export function pickTimedPositions(
         : `${file} holds no line and no point; ${advice}.`,
     );
   }
-  const tell = (count: number, what: string): void => {
+  const warnOfDropped = (count: number, what: string): void => {
     if (count > 0) context.warn('records-left-out', `${what} are left out: ${count}.`);
   };
-  tell(lines.length - timedLines.length, `Lines of ${file} with no times`);
+  warnOfDropped(lines.length - timedLines.length, `Lines of ${file} with no times`);
   if (timedLines.length > 0) {
-    tell(points.length, `Since ${file} has tracks, its single points`);
+    warnOfDropped(points.length, `Since ${file} has tracks, its single points`);
     return joinLegs(readLines(file, timedLines, isUtc, options, context));
   }
-  tell(points.length - timedPoints.length, `Points of ${file} with no time`);
+  warnOfDropped(points.length - timedPoints.length, `Points of ${file} with no time`);
   return tabulate(file, timedPoints, isUtc);
 }
 

@@ -1,19 +1,16 @@
 import { unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { Totals } from './totals.ts';
 
-/**
- * This is the usual error of a radial velocity in m/s, and so the error of a total whose dilution
- * is 1.
- */
+/** A radial velocity usually has this error in m/s, and so does a total whose dilution is 1. */
 const RADIAL_ERROR = 0.08;
 /** CODAR writes this where it could not work a value out. */
 export const UNKNOWN_VALUE = 999;
 
 /** This dilution of precision (GDOP) is worked out from the other columns of a file. */
-export interface DilutionEstimate {
+interface DilutionEstimate {
   /** The method is worded as the end of a sentence that starts with what the file lacks. */
   method: string;
-  /** There is a value for each row of the table. */
   values: Float64Array;
 }
 
@@ -86,7 +83,7 @@ function computeDilution(beams: { bearing: number; radials: number }[]): number 
  * number of radials, and the larger is at least the number from any one site.
  */
 function boundDilution(radials: number[]): number {
-  const total = radials.reduce((sum, count) => sum + count);
+  const total = sum(radials);
   const larger = Math.max(total / 2, ...radials);
   return Math.sqrt(1 / larger + 1 / (total - larger));
 }

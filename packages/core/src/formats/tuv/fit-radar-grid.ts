@@ -9,7 +9,6 @@ import {
 export interface RadarGrid {
   rows: number;
   columns: number;
-  /** These are the longitude and the latitude of each cell. */
   lon: Float64Array;
   lat: Float64Array;
   /** Each of the given positions lies in the cell with this index. */
@@ -34,16 +33,16 @@ export function fitRadarGrid(positions: Pair[], statedSpacingKm: number): RadarG
   const unwrapped = positions.map(([lon, lat]): Pair => [unwrapLon(lon, positions[0][0]), lat]);
   const middle = computeCentroid(unwrapped);
   const centre = findSmallest(unwrapped, (point) => length(minus(point, middle))) ?? middle;
-  for (const plane of [
+  for (const projection of [
     makeStereographicProjection(centre),
     makeEquirectangularProjection(centre),
   ]) {
-    const lattice = fitGridInPlane(unwrapped.map(plane.toKm), statedSpacingKm);
-    if (!lattice) continue;
-    const { lon, lat, cells } = lattice;
-    lon.forEach((x, cell) => ([lon[cell], lat[cell]] = plane.toDegrees([x, lat[cell]])));
+    const grid = fitGridInPlane(unwrapped.map(projection.toKm), statedSpacingKm);
+    if (!grid) continue;
+    const { lon, lat, cells } = grid;
+    lon.forEach((x, cell) => ([lon[cell], lat[cell]] = projection.toDegrees([x, lat[cell]])));
     cells.forEach((cell, i) => ([lon[cell], lat[cell]] = unwrapped[i]));
-    return lattice;
+    return grid;
   }
   return undefined;
 }
@@ -76,19 +75,16 @@ const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 const cross = (a: Pair, b: Pair): number => a[0] * b[1] - a[1] * b[0];
 const length = ([x, y]: Pair): number => Math.sqrt(x * x + y * y);
 
-function findSmallest<Item>(items: Item[], sizeOf: (item: Item) => number): Item | undefined {
+function findSmallest<Item>(items: Item[], measure: (item: Item) => number): Item | undefined {
   let [best, least]: [Item | undefined, number] = [undefined, Infinity];
   for (const item of items) {
-    const size = sizeOf(item);
+    const size = measure(item);
     if (size < least) [best, least] = [item, size];
   }
   return best;
 }
 
-/**
- * Measures the steps to the next column and the next row, which are the two shortest offsets that
- * are not parallel.
- */
+/** The steps to the next column and row are the two shortest offsets that are not parallel. */
 function measureSteps(points: Pair[]): [Pair, Pair] | undefined {
   const near = points.toSorted((a, b) => length(a) - length(b)).slice(0, SAMPLES);
   // Two positions within 20 m of each other are one position that was rounded in two ways.
@@ -123,11 +119,11 @@ function assignNodes(
 ): Pair[] | undefined {
   const area = cross(column, row);
   const flat = points.map((point): Pair => [cross(point, row) / area, cross(column, point) / area]);
-  const reach = flat.reduce((most, point) => Math.max(most, length(point)), 0);
-  if (!(area > 0 && reach ** 2 <= MAX_CELLS)) return undefined;
+  const farthest = flat.reduce((most, point) => Math.max(most, length(point)), 0);
+  if (!(area > 0 && farthest ** 2 <= MAX_CELLS)) return undefined;
   const nearestNode = ([i, j]: Pair): Pair => [Math.round(i), Math.round(j)];
   let toNode = (point: Pair): Pair => point;
-  for (let radius = 4; radius < 2 * reach; radius *= 1.5) {
+  for (let radius = 4; radius < 2 * farthest; radius *= 1.5) {
     const inner = flat.filter((point) => length(point) <= radius);
     toNode = fitPolynomialMap(inner, inner.map(toNode).map(nearestNode), radius < 16 ? 1 : degree);
   }
@@ -149,11 +145,11 @@ function locateAllNodes(
   });
   if (rows * columns > MAX_CELLS) return undefined;
   const flat = ([i, j]: Pair): Pair => [i * column[0] + j * row[0], i * column[1] + j * row[1]];
-  const bend = fitPolynomialMap(nodes.map(flat), points, points.length < 30 ? 1 : 3);
+  const toPosition = fitPolynomialMap(nodes.map(flat), points, points.length < 30 ? 1 : 3);
   const [lon, lat] = [new Float64Array(rows * columns), new Float64Array(rows * columns)];
   for (let cell = 0; cell < lon.length; cell++) {
     const node: Pair = [left + (cell % columns), bottom + Math.floor(cell / columns)];
-    [lon[cell], lat[cell]] = bend(flat(node));
+    [lon[cell], lat[cell]] = toPosition(flat(node));
   }
   const cells = nodes.map(([i, j]) => (j - bottom) * columns + i - left);
   return { rows, columns, lon, lat, cells };
@@ -162,21 +158,21 @@ function locateAllNodes(
 /** Fits the polynomial map, nearest to the identity, that best takes `from` to `to`. */
 function fitPolynomialMap(from: Pair[], to: Pair[], degree: number): (point: Pair) => Pair {
   const scale = from.reduce((most, point) => Math.max(most, length(point)), 1);
-  const termsOf = ([x, y]: Pair): number[] => {
+  const computeTerms = ([x, y]: Pair): number[] => {
     const terms: number[] = [];
     for (let i = 0; i <= degree; i++) {
       for (let j = 0; i + j <= degree; j++) terms.push((x / scale) ** i * (y / scale) ** j);
     }
     return terms;
   };
-  const design = new Matrix(from.map(termsOf));
+  const design = new Matrix(from.map(computeTerms));
   const transposed = design.transpose();
   const normal = transposed.mmul(design).add(Matrix.eye(design.columns).mul(RIDGE * from.length));
   const shifts = new Matrix(to.map((point, i) => minus(point, from[i])));
   const weights = solve(normal, transposed.mmul(shifts)).to2DArray();
   return (point) => {
     const moved: Pair = [...point];
-    termsOf(point).forEach((term, k) => {
+    computeTerms(point).forEach((term, k) => {
       moved[0] += term * weights[k][0];
       moved[1] += term * weights[k][1];
     });

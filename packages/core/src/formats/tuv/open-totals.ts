@@ -1,5 +1,11 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import type { Attribute, Dataset, OpenContext, Variable } from '../dataset.ts';
+import {
+  makeLocalDataset,
+  type Attribute,
+  type Dataset,
+  type OpenContext,
+  type Variable,
+} from '../dataset.ts';
 import { readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
 import { decodeDocument, abbreviateList } from '../text.ts';
@@ -85,26 +91,28 @@ export async function openTotals(files: SourceFile[], context: OpenContext): Pro
   if (positions.size === 0) {
     throw new SeamendError('no-data', `There is no measured cell in ${names}.`);
   }
-  const lattice = fitRadarGrid([...positions.values()], spacingKm);
-  if (!lattice) {
+  const grid = fitRadarGrid([...positions.values()], spacingKm);
+  if (!grid) {
     throw new SeamendError(
       'invalid-axis',
       `The vectors of ${names} do not lie on one regular lattice; totals on different grids must be restored separately.`,
     );
   }
-  const cellAt = new Map([...positions.keys()].map((key, i) => [key, lattice.cells[i]]));
+  const cellsByPosition = new Map([...positions.keys()].map((key, i) => [key, grid.cells[i]]));
 
   // The maps of one file are read one after another, so the last file is kept.
   let last: { file: SourceFile; maps: Promise<Map<string, Float64Array>> } | undefined;
-  const mapsOf = (file: SourceFile): Promise<Map<string, Float64Array>> => {
+  const loadMaps = (file: SourceFile): Promise<Map<string, Float64Array>> => {
     if (last?.file !== file) {
-      const maps = load(file).then((totals) => placeOnGrid(totals, file.name, cellAt, lattice));
+      const maps = load(file).then((totals) =>
+        placeOnGrid(totals, file.name, cellsByPosition, grid),
+      );
       last = { file, maps };
     }
     return last.maps;
   };
-  const axes = makeAxes(lattice);
-  return summaries.map((summary) => makeFrameDataset(summary, axes, () => mapsOf(summary.file)));
+  const axes = makeAxes(grid);
+  return summaries.map((summary) => makeFrameDataset(summary, axes, () => loadMaps(summary.file)));
 }
 
 function listPositions({ columns }: Totals): [number, number][] {
@@ -115,12 +123,12 @@ function listPositions({ columns }: Totals): [number, number][] {
 function placeOnGrid(
   totals: Totals,
   name: string,
-  cellAt: ReadonlyMap<string, number>,
+  cellsByPosition: ReadonlyMap<string, number>,
   { lon }: RadarGrid,
 ): Map<string, Float64Array> {
   const maps = new Map<string, Float64Array>();
   const positions = listPositions(totals);
-  const cells = positions.map((position) => cellAt.get(position.join()) ?? -1);
+  const cells = positions.map((position) => cellsByPosition.get(position.join()) ?? -1);
   const damaged = (fault: string): Error => new SeamendError('damaged-input', `${name} ${fault}.`);
   if (cells.includes(-1)) throw damaged('changed while it was being read');
   for (const code of Object.keys(describeMaps(''))) {
@@ -175,10 +183,6 @@ function makeFrameDataset(
     };
     variables.push({ ...described, read });
   }
-  return {
-    name: file.name,
-    attributes: new Map([['title', `CODAR total vectors ${site}`.trim()]]),
-    variables: new Map(variables.map((variable) => [variable.name, variable])),
-    remote: false,
-  };
+  const title = `CODAR total vectors ${site}`.trim();
+  return makeLocalDataset(file.name, variables, new Map([['title', title]]));
 }
