@@ -4,9 +4,9 @@ import { Random } from '../numerics/random.ts';
 import { packMaps, unpackMaps } from './packed-map.ts';
 
 test('maps come back with every bit of every value', () => {
-  const mapOf = (value: fc.Arbitrary<number>) =>
+  const randomMap = (value: fc.Arbitrary<number>) =>
     fc.array(fc.oneof(fc.constant(NaN), value)).map((values) => Float64Array.from(values));
-  const maps = fc.array(fc.oneof(mapOf(fc.float()), mapOf(fc.double())));
+  const maps = fc.array(fc.oneof(randomMap(fc.float()), randomMap(fc.double())));
   fc.assert(
     fc.property(maps, (given) => {
       expect(unpackMaps(packMaps(given))).toEqual(given);

@@ -16,7 +16,7 @@ import { findPluginFolder } from './netcdf4/hdf5.ts';
 
 const scratch = scratchFolder();
 const hours = (...numbers: number[]) => classicBytes(currentSpec(numbers));
-/** Sound data beside every upload, so that only the guard can be why it is not read. */
+/** Valid data lie beside every upload, so only the guard can be the reason that they are not read. */
 const outside = writeTestFolder(scratch, { 'other1.nc': hours(0), 'secret.txt': 'hunter2' });
 const other = join(outside, 'other1.nc');
 const climb = `../${basename(outside)}`;

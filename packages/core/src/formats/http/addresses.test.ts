@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isInRanges, isPublic, isAllowedAddress, parseIpRange } from './addresses.ts';
 
-/** The IANA registry of special IPv4 addresses, with multicast and what lies above it. */
+/** These come from IANA's registry of special IPv4 addresses, with multicast and all above it. */
 const SPECIAL = `0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12
   192.0.0.0/24 192.0.2.0/24 192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24
   203.0.113.0/24 224.0.0.0/3`

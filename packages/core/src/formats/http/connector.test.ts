@@ -17,7 +17,7 @@ const scratch = scratchFolder();
 const [OPEN, CLOSED] = ['127.0.0.2', '127.0.0.1'];
 const REFUSED = /^input-forbidden: \S+ is not a public address.*--allow-fetch/;
 
-/** The answers that each name gets in turn. The last is repeated. */
+/** Each name gets these answers in turn, and the last is repeated. */
 let answers: Record<string, string[][]>;
 
 function lookUp(name: string, ...rest: unknown[]) {
@@ -34,7 +34,7 @@ beforeEach(() => {
   return () => stub.mockRestore();
 });
 
-/** Two servers on one port. Each serves a map, a catalogue, and redirects to `?to=`. */
+/** Starts two servers on one port. Each serves a map, a catalogue, and redirects to `?to=`. */
 async function servers() {
   const connections = { [OPEN]: 0, [CLOSED]: 0 };
   let port = 0;
@@ -44,7 +44,7 @@ async function servers() {
       const [location, leadsTo] = [searchParams.get('to'), `http://${CLOSED}:${port}/fileServer/`];
       response.writeHead(location ? 302 : 200, { connection: 'close', location: location ?? '' });
       if (pathname.endsWith('.ncml')) response.end(`<netcdf location="${leadsTo}a.nc"/>`);
-      else if (pathname.endsWith('.xml')) response.end(catalogOf(leadsTo));
+      else if (pathname.endsWith('.xml')) response.end(formatCatalog(leadsTo));
       else response.end(classicBytes(currentSpec([0])));
     });
     server.on('connection', () => connections[address as typeof OPEN]++);
@@ -56,7 +56,7 @@ async function servers() {
   return { at, connections };
 }
 
-const catalogOf = (base: string) => `<catalog>
+const formatCatalog = (base: string) => `<catalog>
   <service name="s" serviceType="HTTPServer" base="${base}"/>
   <dataset name="a" urlPath="a.nc" serviceName="s"/>
 </catalog>`;

@@ -44,7 +44,7 @@ async function fetchText(url: string) {
   }
 }
 
-/** A server that names its Host header or redirects to `?to=`, and a proxy that leads to it. */
+/** Starts a server that names its Host header or redirects to `?to=`, and a proxy that leads to it. */
 async function setUp(variable: string, { login = '', credentials = {} } = {}) {
   const seen: IncomingHttpHeaders[] = [];
   const answer: RequestListener = ({ url, headers }, response) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { extractHdf5Cause } from './hdf5.ts';
 
-const stackEndingIn = (cause: string) =>
+const makeErrorStack = (cause: string) =>
   new Error(`HDF5-DIAG: Error detected in HDF5:
   #000: H5D.c line 1350 in H5Dwrite(): can't synchronously write data
     major: Dataset
@@ -9,11 +9,11 @@ const stackEndingIn = (cause: string) =>
     major: Low-level I/O`);
 
 test('the cause of a failure is the innermost one', () => {
-  expect(extractHdf5Cause(stackEndingIn('addr overflow.'))).toBe('addr overflow');
+  expect(extractHdf5Cause(makeErrorStack('addr overflow.'))).toBe('addr overflow');
 });
 
 test('a full disk is named, and the path is not', () => {
   const cause = `file write failed: time = Sun Jan  1 00:00:00 2017
 , filename = '/data/a.nc', file descriptor = 3, errno = 51, error message = 'No space left on device', buf = 0x1`;
-  expect(extractHdf5Cause(stackEndingIn(cause))).toBe('No space left on device');
+  expect(extractHdf5Cause(makeErrorStack(cause))).toBe('No space left on device');
 });

@@ -154,7 +154,7 @@ export class AlignedTable {
     const { length } = this.headings;
     if (cells.length === length) return cells;
     if (!this.#rows.isSpaced) return cells.slice(length).some(Boolean) ? undefined : cells;
-    // Spaces also divide a date from its clock, and a number from its hemisphere.
+    // Spaces also divide a date from its time, and a number from its hemisphere.
     const joined = [...cells];
     for (const pattern of [AFTER_CLOCK, HEMISPHERE, CLOCK]) {
       for (let i = joined.length - 1; i > 0 && joined.length > length; i--) {

@@ -82,7 +82,7 @@ export function findStartOfDay(year: number, month: number, day: number): number
 export const expandYear = (year: number): number =>
   year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
 
-/** Reads dates and clocks in any common spelling, and remembers the dates that it has met. */
+/** Reads dates and times in any common spelling, and remembers the dates that it has met. */
 export class DateTimeParser {
   readonly parsedDates = new Map<string, DateParts | undefined>();
   #last: { before?: string; after?: string; dateParts?: DateParts } = {};

@@ -4,7 +4,7 @@ import { scratchFolder } from '../../testing/environment.ts';
 import { writeTestFolder, readField, catchRefusal } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
-/** Four cells of 1 km beside 0° N 0° E, from which the sites below lie west and south-west. */
+/** Four cells of 1 km lie beside 0° N 0° E, and the sites below lie west and south-west of them. */
 const CELLS = ['0 0', '0.008983 0', '0 0.009044', '0.008983 0.009044'];
 const SITE_LINES = '%SiteSource: 1 WEST 0.0 -2.0 75.00\n%SiteSource: 2 SWST -2.0 -2.0 75.00\n';
 const SITE_TABLE = `%TableType: MRGS src3

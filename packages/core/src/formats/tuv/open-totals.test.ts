@@ -16,8 +16,8 @@ import { fitRadarGrid } from './fit-radar-grid.ts';
 const scratch = scratchFolder();
 const NOON = Date.UTC(2021, 5, 7, 12);
 
-/** A node of a CODAR grid: a distance and a bearing from its origin, to seven decimals. */
-function nodeAt(
+/** Places a node of a CODAR grid by its distance and bearing from the origin, to seven decimals. */
+function locateNode(
   i: number,
   j: number,
   { lon = 5, lat = 44, km = 3, turn = 0 } = {},
@@ -37,7 +37,7 @@ function nodeAt(
 /** Each row is the column, the row and the flag. The velocity is (10 × row + column, −1). */
 function totals(rows: number[][], hour = 12) {
   const lines = rows.map(
-    ([i, j, flag = 0]) => `  ${flag} ${nodeAt(i, j).join('  ')} ${10 * j + i}.000 -1.000`,
+    ([i, j, flag = 0]) => `  ${flag} ${locateNode(i, j).join('  ')} ${10 * j + i}.000 -1.000`,
   );
   return `%CTF: 1.00
 %FileType: LLUV tots "CurrentMap"
@@ -83,7 +83,7 @@ describe('a lattice', () => {
       fc.property(grid, fc.noBias(kept), (settings, keeps) => {
         const [columns, rows] = [60, 40];
         const nodes = Array.from({ length: columns * rows }, (_, cell) =>
-          nodeAt((cell % columns) - 20, Math.floor(cell / columns) - 5, settings),
+          locateNode((cell % columns) - 20, Math.floor(cell / columns) - 5, settings),
         );
         const inGap = (cell: number) => Math.abs((cell % columns) - 30) < 5;
         const cells = [...nodes.keys()].filter(
@@ -137,7 +137,7 @@ describe('a lattice', () => {
   ])('of the few nodes %j takes the stated spacing', (nodes, size) => {
     expect(
       fitRadarGrid(
-        nodes.map(([i, j]) => nodeAt(i, j)),
+        nodes.map(([i, j]) => locateNode(i, j)),
         3,
       ),
     ).toMatchObject(size);
@@ -145,7 +145,7 @@ describe('a lattice', () => {
 
   test('is not found in scattered points', () => {
     const points = Array.from({ length: 300 }, (_, k) =>
-      nodeAt(Math.sqrt(k) * Math.cos(2.4 * k), Math.sqrt(k) * Math.sin(2.4 * k)),
+      locateNode(Math.sqrt(k) * Math.cos(2.4 * k), Math.sqrt(k) * Math.sin(2.4 * k)),
     );
     expect(fitRadarGrid(points, 3)).toBeUndefined();
   });
@@ -179,7 +179,7 @@ describe('totals', () => {
       alongGrid: false,
       warnings: [expect.stringContaining('site.ruv')],
     });
-    expect([field.lon[5], field.lat[5], field.north[1][5]]).toEqual([...nodeAt(2, 1), -1]);
+    expect([field.lon[5], field.lat[5], field.north[1][5]]).toEqual([...locateNode(2, 1), -1]);
   });
 
   test.each([
