@@ -1,7 +1,7 @@
-import { isActive, type JobStatus } from '@seamend/core/contracts';
+import { isActive, type ErrorReport, type JobStatus } from '@seamend/core/contracts';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Notice } from '../ui/Notice.tsx';
+import { ErrorNotice } from '../ui/Notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { cancelJob, downloadResult } from './job-actions.ts';
 import { JobProgress } from './JobProgress.tsx';
@@ -11,20 +11,20 @@ interface Props {
   label: string;
   /** Undefined while no job can be started. */
   start: (() => Promise<void>) | undefined;
-  fault: string | undefined;
+  error: ErrorReport | undefined;
   /** The button that shows the result. */
   children: ReactNode;
 }
 
 /** The three things to do with a job, always in sight: start or cancel it, see it, and download it. */
-export function JobFooter({ status, label, start, fault, children }: Props): ReactNode {
+export function JobFooter({ status, label, start, error, children }: Props): ReactNode {
   const action = useAction();
   const isRunning = status && isActive(status);
   return (
     <footer className="actions">
       {isRunning && <JobProgress {...status} />}
-      {action.failure && <Notice tone="error">{action.failure}</Notice>}
-      {fault && <Notice tone="error">{fault}</Notice>}
+      <ErrorNotice error={action.error} />
+      <ErrorNotice error={error} />
       <div className="action-buttons">
         {isRunning ? (
           <button className="button" onClick={() => action.run(() => cancelJob(status.id))}>

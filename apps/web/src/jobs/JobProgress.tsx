@@ -1,6 +1,6 @@
 import type { JobStatus } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
-import { durationText } from '../ui/format.ts';
+import { formatDuration } from '../ui/format.ts';
 
 export function JobProgress({ state, progress }: JobStatus): ReactNode {
   const share = progress && progress.done / Math.max(1, progress.total);
@@ -21,7 +21,7 @@ export function JobProgress({ state, progress }: JobStatus): ReactNode {
         </span>
         {progress?.secondsLeft !== undefined && (
           <span className="quiet">
-            about {durationText(progress.secondsLeft)} left
+            about {formatDuration(progress.secondsLeft)} left
             {['reading', 'fitting'].includes(progress.stage) && ' in this step'}
           </span>
         )}

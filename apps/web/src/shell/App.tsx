@@ -1,26 +1,29 @@
 import type { ReactNode } from 'react';
-import { dataUpload } from '../data/open-input.ts';
-import { useFileDrop } from '../data/use-file-drop.ts';
-import { SceneProvider } from '../scene/Scene.tsx';
-import { update, useSession } from '../session/session.ts';
+import { openPage, setPanelOpen } from '../pages/navigation.ts';
+import { AllPages } from '../pages/PageSlot.tsx';
+import { findMapOwner, useMapPage } from './map-page.ts';
+import { FEATURE_PAGES } from './pages.ts';
 import { Panel } from './Panel.tsx';
-import './shell.css';
 import { Stage } from './Stage.tsx';
-import { useStageTool } from './tools.ts';
+import { useFileDrop } from './use-file-drop.ts';
 
 export function App(): ReactNode {
-  const tool = useStageTool();
-  const stage = useSession((state) => state.stage);
-  const isDropping = useFileDrop(tool?.drop ?? dataUpload, () =>
-    update({ tab: stage ?? 'restore', panelOpen: true }),
-  );
-  return (
-    <SceneProvider>
+  const { map } = useMapPage();
+  const isDropping = useFileDrop(map?.uploader, () => {
+    openPage(findMapOwner(map).name);
+    setPanelOpen(true);
+  });
+  let app = (
+    <AllPages value={FEATURE_PAGES}>
       <div className="app">
         <Panel />
         <Stage />
       </div>
       {isDropping && <p className="drop-veil">Drop the files to open them</p>}
-    </SceneProvider>
+    </AllPages>
   );
+  for (const Provider of new Set(FEATURE_PAGES.map((page) => page.map?.Provider))) {
+    if (Provider) app = <Provider>{app}</Provider>;
+  }
+  return app;
 }

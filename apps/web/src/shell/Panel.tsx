@@ -1,48 +1,39 @@
 import { Moon, PanelLeftClose, Sun } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
-import { SignOut } from '../access/SignOut.tsx';
-import { Help } from '../help/Help.tsx';
-import { JobList } from '../jobs/JobList.tsx';
-import { Actions } from '../result/Actions.tsx';
-import { RestoreTool } from '../result/RestoreTool.tsx';
-import { update, useSession, type SharedState } from '../session/session.ts';
-import { TraceActions } from '../trace/TraceActions.tsx';
-import { TraceTool } from '../trace/TraceTool.tsx';
+import { openPage, setPanelOpen, useNavigation } from '../pages/navigation.ts';
+import type { Page } from '../pages/page.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import { Failed } from '../ui/Notice.tsx';
-import { chooseTheme, useTheme } from './theme.ts';
-import type { Tab } from './tool.ts';
-import { TOOLS } from './tools.ts';
+import { PageOptions } from '../ui/messages.ts';
+import { CrashNotice } from '../ui/Notice.tsx';
+import { chooseTheme, useTheme } from '../ui/theme.ts';
+import { Help } from './Help.tsx';
+import { JobList } from './JobList.tsx';
+import { FEATURE_PAGES } from './pages.ts';
+import { SignOut } from './SignOut.tsx';
 
-type TabName = SharedState['tab'];
-
-const TABS: Record<TabName, Tab> = {
-  restore: { label: 'Restore', Body: RestoreTool, Footer: Actions },
-  trace: { label: 'Trace', Body: TraceTool, Footer: TraceActions },
-  ...TOOLS,
-  jobs: { label: 'Jobs', Body: JobList },
-  help: { label: 'Help', Body: Help },
-};
-const TAB_NAMES = Object.keys(TABS) as TabName[];
+const PAGES: Page[] = [
+  ...FEATURE_PAGES,
+  { name: 'jobs', label: 'Jobs', Body: JobList },
+  { name: 'help', label: 'Help', Body: Help },
+];
 
 export function Panel(): ReactNode {
-  const tab = useSession((state) => state.tab);
-  const isOpen = useSession((state) => state.panelOpen);
+  const { tab, isPanelOpen } = useNavigation();
   const isDark = useTheme() === 'dark';
-  const { Body, Footer } = TABS[tab];
+  const page = PAGES.find(({ name }) => name === tab) ?? PAGES[0];
 
   const stepTabs = (event: KeyboardEvent): void => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    const next = TAB_NAMES[(TAB_NAMES.indexOf(tab) + step + TAB_NAMES.length) % TAB_NAMES.length];
-    update({ tab: next });
-    document.getElementById(`tab-${next}`)?.focus();
+    const { name } = PAGES[(PAGES.indexOf(page) + step + PAGES.length) % PAGES.length];
+    openPage(name);
+    document.getElementById(`tab-${name}`)?.focus();
   };
 
   return (
-    <aside className="panel" aria-label="Tools" hidden={!isOpen}>
+    <aside className="panel" aria-label="Tools" hidden={!isPanelOpen}>
       <header>
         <img src="icon.svg" alt="" width={24} height={24} />
         <h1>Seamend</h1>
@@ -55,28 +46,35 @@ export function Panel(): ReactNode {
         <IconButton
           label="Hide the panel"
           icon={PanelLeftClose}
-          onClick={() => update({ panelOpen: false })}
+          onClick={() => setPanelOpen(false)}
         />
       </header>
       <div role="tablist" aria-label="Tools" onKeyDown={stepTabs}>
-        {TAB_NAMES.map((name) => (
+        {PAGES.map(({ name, label }) => (
           <button
             key={name}
             id={`tab-${name}`}
             role="tab"
-            aria-selected={name === tab}
-            tabIndex={name === tab ? 0 : -1}
-            onClick={() => update({ tab: name })}
+            aria-selected={name === page.name}
+            tabIndex={name === page.name ? 0 : -1}
+            onClick={() => openPage(name)}
           >
-            {TABS[name].label}
+            {label}
           </button>
         ))}
       </div>
-      <ErrorBoundary key={tab} fallback={<Failed />}>
-        <div className="panel-body" role="tabpanel" aria-labelledby={`tab-${tab}`} tabIndex={0}>
-          <Body />
-        </div>
-        {Footer && <Footer />}
+      <ErrorBoundary key={page.name} fallback={<CrashNotice />}>
+        <PageOptions value={page.options}>
+          <div
+            className="panel-body"
+            role="tabpanel"
+            aria-labelledby={`tab-${page.name}`}
+            tabIndex={0}
+          >
+            <page.Body />
+          </div>
+          {page.Footer && <page.Footer />}
+        </PageOptions>
       </ErrorBoundary>
     </aside>
   );

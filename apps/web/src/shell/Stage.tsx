@@ -1,99 +1,89 @@
 import { readErrorMessage } from '@seamend/core/contracts';
 import { PanelLeftOpen } from 'lucide-react';
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
-import { Refusal } from '../access/Refusal.tsx';
-import { Legend } from '../display/Legend.tsx';
-import { Toolbar } from '../display/Toolbar.tsx';
-import { useGlobeLink } from '../globe/globe-link.ts';
-import '../globe/globe.css';
-import { MapControls } from '../globe/MapControls.tsx';
-import { COASTLINE_CREDIT } from '../globe/scale.ts';
-import { ScaleBar } from '../globe/ScaleBar.tsx';
-import { Probe } from '../probe/Probe.tsx';
-import { useScene } from '../scene/Scene.tsx';
-import { useConnection } from '../server/socket.ts';
-import { update, useSession } from '../session/session.ts';
-import { TimeBar } from '../time/TimeBar.tsx';
+import { useConnection } from '../api/socket.ts';
+import type { GlobeProps } from '../map/Globe.tsx';
+import { useHasGlobe } from '../map/map-state.ts';
+import { MapControls } from '../map/MapControls.tsx';
+import { COASTLINE_CREDIT } from '../map/scale.ts';
+import { ScaleBar } from '../map/ScaleBar.tsx';
+import { setPanelOpen, useNavigation } from '../pages/navigation.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import { Failed, Notice } from '../ui/Notice.tsx';
-import { useStageTool } from './tools.ts';
+import { PageOptions } from '../ui/messages.ts';
+import { CrashNotice, Notice } from '../ui/Notice.tsx';
+import { ConnectionError } from './ConnectionError.tsx';
+import { useMapPage } from './map-page.ts';
 
-const Globe = lazy<() => ReactNode>(async () => {
-  // Asked first, since Cesium is a large download.
+const Globe = lazy<ComponentType<GlobeProps>>(async () => {
+  // Cesium is a large download, so the page first checks that it could run.
   const context = document.createElement('canvas').getContext('webgl2');
   if (!context) return { default: () => <NoGlobe cause="this browser has no WebGL" /> };
   context.getExtension('WEBGL_lose_context')?.loseContext();
-  return import('../globe/Globe.tsx');
+  return import('../map/Globe.tsx');
 });
 
-/** The globe, and the controls that float over it. */
+/** Shows the globe, with the layers and the controls of the page that has the map. */
 export function Stage(): ReactNode {
-  const isPanelOpen = useSession((state) => state.panelOpen);
-  const hasGlobe = useGlobeLink((link) => link.canvases !== undefined);
+  const isPanelOpen = useNavigation((state) => state.isPanelOpen);
+  const hasGlobe = useHasGlobe();
   const isLost = useConnection((state) => state.isLost);
-  const tool = useStageTool();
-  const parts = tool ?? { Toolbar, Legend, Status };
+  const { name, map, options, MapSetup } = useMapPage();
   return (
-    <main>
-      <div className="stage">
-        <ErrorBoundary fallbackRender={({ error }) => <NoGlobe cause={readErrorMessage(error)} />}>
-          <Suspense fallback={<p className="stage-message quiet">Loading the globe…</p>}>
-            <Globe />
-          </Suspense>
-        </ErrorBoundary>
-        <div className="stage-controls">
-          <div className="stage-top">
-            {!isPanelOpen && (
-              <div className="card toolbar">
-                <IconButton
-                  label="Show the panel"
-                  autoFocus
-                  icon={PanelLeftOpen}
-                  onClick={() => update({ panelOpen: true })}
-                />
+    <PageOptions value={options}>
+      <main>
+        {MapSetup && <MapSetup />}
+        <div className="stage">
+          <ErrorBoundary
+            fallbackRender={({ error }) => <NoGlobe cause={readErrorMessage(error)} />}
+          >
+            <Suspense fallback={<p className="stage-message quiet">Loading the globe…</p>}>
+              <Globe layers={map && <map.Layers />} handles={map?.Handles && <map.Handles />} />
+            </Suspense>
+          </ErrorBoundary>
+          <div className="stage-controls">
+            <div className="stage-top">
+              {!isPanelOpen && (
+                <div className="card toolbar">
+                  <IconButton
+                    label="Show the panel"
+                    autoFocus
+                    icon={PanelLeftOpen}
+                    onClick={() => setPanelOpen(true)}
+                  />
+                </div>
+              )}
+              {hasGlobe && map?.Toolbar && <map.Toolbar />}
+            </div>
+            <div className="stage-side">{hasGlobe && <MapControls />}</div>
+            <div className="stage-status card">
+              {isLost ? <ConnectionError /> : hasGlobe && map?.Status && <map.Status />}
+            </div>
+            {hasGlobe && (
+              <div className="stage-bottom">
+                <ErrorBoundary fallback={<CrashNotice />}>
+                  <div className="stage-key">
+                    {map?.Legend && <map.Legend />}
+                    <div className="stage-scale">
+                      <ScaleBar />
+                      <small>{COASTLINE_CREDIT} · CesiumJS</small>
+                    </div>
+                  </div>
+                  {map?.BottomBar && <map.BottomBar />}
+                </ErrorBoundary>
               </div>
             )}
-            {hasGlobe && parts.Toolbar && <parts.Toolbar />}
           </div>
-          <div className="stage-side">{hasGlobe && <MapControls />}</div>
-          <div className="stage-status card">
-            {isLost ? (
-              <Refusal>
-                <Notice tone="error">
-                  The connection to the server is lost. Jobs are kept, and the page carries on when
-                  it is back.
-                </Notice>
-              </Refusal>
-            ) : (
-              hasGlobe && parts.Status && <parts.Status />
-            )}
+        </div>
+        {map?.Dock && (
+          <div className="dock">
+            <ErrorBoundary key={name} fallback={<CrashNotice />}>
+              <map.Dock />
+            </ErrorBoundary>
           </div>
-          {hasGlobe && (
-            <div className="stage-bottom">
-              <ErrorBoundary fallback={<Failed />}>
-                <div className="stage-key">
-                  {parts.Legend && <parts.Legend />}
-                  <div className="stage-scale">
-                    <ScaleBar />
-                    <small>{COASTLINE_CREDIT} · CesiumJS</small>
-                  </div>
-                </div>
-                {!tool && <Probe />}
-                {!tool && <TimeBar />}
-              </ErrorBoundary>
-            </div>
-          )}
-        </div>
-      </div>
-      {tool?.Dock && (
-        <div className="dock">
-          <ErrorBoundary key={tool.label} fallback={<Failed />}>
-            <tool.Dock />
-          </ErrorBoundary>
-        </div>
-      )}
-    </main>
+        )}
+      </main>
+    </PageOptions>
   );
 }
 
@@ -106,21 +96,4 @@ function NoGlobe({ cause }: { cause: string }): ReactNode {
       </Notice>
     </div>
   );
-}
-
-/** The one thing that the user most needs to know about the current field, if there is one. */
-function Status(): ReactNode {
-  const isEmpty = useSession((state) => (state.input ?? state.job) === undefined);
-  const { error, subject, picture } = useScene();
-  return error ? (
-    <Notice tone="error">
-      {readErrorMessage(error)} Step to another frame, or reload the page.
-    </Notice>
-  ) : isEmpty ? (
-    <Notice tone="info">Drop a file anywhere, or pick a sample, to see its currents here.</Notice>
-  ) : subject && !picture ? (
-    <Notice tone="busy">Reading the first frames…</Notice>
-  ) : picture?.field.cells.length === 0 ? (
-    <Notice tone="info">This frame has no data here. Step to another.</Notice>
-  ) : null;
 }

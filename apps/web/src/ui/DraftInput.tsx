@@ -33,9 +33,3 @@ export function DraftInput({ value, onCommit, ...rest }: Props): ReactNode {
     />
   );
 }
-
-/** The number that some text spells, if it spells one. */
-export function numberIn(text: string): number | undefined {
-  const number = Number(text.replace('−', '-'));
-  return text.trim() !== '' && Number.isFinite(number) ? number : undefined;
-}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { valueText } from './format.ts';
+import { formatValue } from './format.ts';
 
 interface Props {
   ticks: number[];
@@ -14,7 +14,7 @@ export function GridLines({ ticks, y, left, right }: Props): ReactNode {
     <g key={tick} transform={`translate(0 ${y(tick)})`}>
       <line className="grid-line" x1={left} x2={right} />
       <text x={left - 5} dy="0.35em" textAnchor="end">
-        {valueText(tick)}
+        {formatValue(tick)}
       </text>
     </g>
   ));

@@ -1,11 +1,11 @@
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import { line } from 'd3-shape';
 import type { ReactNode } from 'react';
-import { timeTickText } from './format.ts';
+import { formatTimeTick } from './format.ts';
 import { GridLines } from './GridLines.tsx';
 import { useWidth } from './use-width.ts';
 
-export interface Line {
+interface Line {
   label: string;
   colour: string;
   /** Milliseconds since 1970. */
@@ -23,10 +23,10 @@ export function LineChart({ title, lines }: { title: string; lines: readonly Lin
   const [width, ref] = useWidth();
   const known = lines.flatMap(({ values }) => values.filter(isKnown));
   const times = lines.flatMap(({ time }) => time);
-  const x = scaleUtc(extentOf(times), [MARGIN.left, width]);
-  const y = scaleLinear(extentOf([0, ...known]), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(3);
+  const x = scaleUtc(findExtent(times), [MARGIN.left, width]);
+  const y = scaleLinear(findExtent([0, ...known]), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(3);
   const keys = [...new Map(lines.map(({ label, colour }) => [label, colour]))];
-  const pathOf = ({ time, values }: Line): string | null =>
+  const buildPath = ({ time, values }: Line): string | null =>
     line<number>(
       (instant) => x(instant),
       (_, i) => y(values[i] ?? 0),
@@ -50,11 +50,17 @@ export function LineChart({ title, lines }: { title: string; lines: readonly Lin
           .filter((tick) => x(tick) < width - 20)
           .map((tick) => (
             <text key={+tick} x={x(tick)} y={HEIGHT - 3} textAnchor="middle">
-              {timeTickText(tick)}
+              {formatTimeTick(tick)}
             </text>
           ))}
         {lines.map((each, i) => (
-          <path key={i} d={pathOf(each) ?? ''} fill="none" stroke={each.colour} strokeWidth={1.4} />
+          <path
+            key={i}
+            d={buildPath(each) ?? ''}
+            fill="none"
+            stroke={each.colour}
+            strokeWidth={1.4}
+          />
         ))}
       </svg>
     </figure>
@@ -63,7 +69,7 @@ export function LineChart({ title, lines }: { title: string; lines: readonly Lin
 
 const isKnown = (value: number | null): value is number => Number.isFinite(value);
 
-const extentOf = (values: number[]): [number, number] => [
+const findExtent = (values: number[]): [number, number] => [
   values.reduce((a, b) => Math.min(a, b), Infinity),
   values.reduce((a, b) => Math.max(a, b), -Infinity),
 ];

@@ -1,5 +1,7 @@
+import type { WarningSummary } from '@seamend/core/contracts';
 import { CircleAlert, Info, LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { MessageText } from './messages.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, busy: LoaderCircle };
 
@@ -18,20 +20,32 @@ export function Notice({ tone, children }: Props): ReactNode {
   );
 }
 
+/** Shows an error, if there is one, followed by any advice in `children`. */
+export function ErrorNotice(props: { error: unknown; children?: ReactNode }): ReactNode {
+  if (!props.error) return null;
+  return (
+    <Notice tone="error">
+      <MessageText source={props.error} /> {props.children}
+    </Notice>
+  );
+}
+
 /** Stands in for a part of the page that has crashed. */
-export const Failed = (): ReactNode => (
-  <Notice tone="error">
-    This part of the page has failed. Reload it: your job and view are kept.
-  </Notice>
+export const CrashNotice = (): ReactNode => (
+  <ErrorNotice error="This part of the page has failed. Reload it: your job and view are kept." />
 );
 
-export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
+export function WarningList({ summary }: { summary: WarningSummary | undefined }): ReactNode {
+  // A job that the first release stored has only the sentences of its warnings.
+  const warnings = summary?.warningReports ?? summary?.warnings ?? [];
   if (warnings.length === 0) return null;
   return (
     <Notice tone="warning">
       <ul aria-label="Warnings">
-        {warnings.map((warning) => (
-          <li key={warning}>{warning}</li>
+        {warnings.map((warning, i) => (
+          <li key={i}>
+            <MessageText source={warning} />
+          </li>
         ))}
       </ul>
     </Notice>

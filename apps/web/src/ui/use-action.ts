@@ -1,17 +1,15 @@
-import { readErrorMessage } from '@seamend/core/contracts';
 import { useMutation } from '@tanstack/react-query';
 
-interface Action {
+export interface Action {
   run: (act: () => Promise<void>) => void;
   isPending: boolean;
-  /** Why the last one failed. */
-  failure: string | undefined;
+  error: Error | null;
 }
 
-/** For buttons whose work takes a while and may fail. */
+/** Runs a button's work, which takes a while and may fail. */
 export function useAction(): Action {
   const { mutate, isPending, error } = useMutation({
     mutationFn: (act: () => Promise<void>) => act(),
   });
-  return { run: mutate, isPending, failure: error ? readErrorMessage(error) : undefined };
+  return { run: mutate, isPending, error };
 }

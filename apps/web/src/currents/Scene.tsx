@@ -1,0 +1,114 @@
+import { createContext, use, useMemo, type ReactNode } from 'react';
+import type { Field } from '../map/field/field.ts';
+import { loadField } from '../map/field/frames.ts';
+import { chooseCloseUpWindow, chooseOverviewWindow } from '../map/field/windows.ts';
+import { focusOnFields, type Focus } from '../map/focus.ts';
+import { useMap } from '../map/map-state.ts';
+import { findFrameAtTime } from '../timeline/clock.ts';
+import { useIsPlaying } from '../timeline/use-playback.ts';
+import { useDebounced } from '../ui/use-debounced.ts';
+import { useLatest } from '../ui/use-latest.ts';
+import { loadSceneFrame, type SceneFrame } from './scene-frame.ts';
+import { useCurrents } from './state.ts';
+import { useColouring, type SceneColouring } from './use-colouring.ts';
+import { useSource, type SceneSource } from './use-source.ts';
+import { useStream } from './use-stream.ts';
+
+/** What is on the globe, for every part of the page that shows it or speaks of it. */
+export interface Scene extends SceneSource {
+  /** The frame that the clock points to. `picture.index` is the one on show. */
+  index: number;
+  frame: SceneFrame | undefined;
+  /** Whether the picture is the one that is wanted. */
+  isCurrent: boolean;
+  colouring: SceneColouring | undefined;
+  focus: Focus | undefined;
+}
+
+/** The frames that set the colour scale and the camera. Fewer of a large grid, which is slow. */
+const SAMPLE_FRAMES = { small: 5, large: 2 };
+
+const DEBOUNCE_MS = 1000;
+
+const SceneContext = createContext<Scene | undefined>(undefined);
+
+export function useScene(): Scene {
+  const scene = use(SceneContext);
+  if (!scene) throw new Error('The scene is known only inside its provider.');
+  return scene;
+}
+
+export function SceneProvider({ children }: { children: ReactNode }): ReactNode {
+  const source = useSource();
+  const { subject, outline, available } = source;
+  const input = useCurrents((state) => state.input);
+  const time = useCurrents((state) => state.time);
+  const previewOptions = useCurrents((state) => state.previewOptions);
+  const visiblePoints = useMap((state) => state.visiblePoints);
+  const isPlaying = useIsPlaying();
+  const isSwiping = useCurrents((state) => state.swipe !== undefined);
+  const streamed = useStream(source);
+
+  const sampled = useLatest(
+    [subject, source.isComplete],
+    subject && outline && (async () => ({ input, subject, fields: await loadSamples(source) })),
+  );
+  const samples = sampled.value?.input === input && subject ? sampled.value : undefined;
+  const currentSamples =
+    JSON.stringify(samples?.subject) === JSON.stringify(subject) ? samples : undefined;
+  const window = useMemo(
+    () =>
+      currentSamples &&
+      outline &&
+      chooseCloseUpWindow(outline, currentSamples.fields[0].grid, visiblePoints),
+    [currentSamples, outline, visiblePoints],
+  );
+
+  const index = outline
+    ? Math.min(streamed ?? findFrameAtTime(outline.times, time), available - 1)
+    : 0;
+
+  // The preview of a large grid is slow, so it waits until the clock rests.
+  const isResting = useDebounced(index, DEBOUNCE_MS) === index;
+  const wantsPreview =
+    outline &&
+    !outline.restored &&
+    (chooseOverviewWindow(outline).stride === 1 || (isResting && !isPlaying));
+  const request = subject &&
+    outline &&
+    window && {
+      subject,
+      window,
+      index,
+      withOriginal: isSwiping && outline.restored,
+      previewOptions: wantsPreview ? previewOptions : undefined,
+    };
+  const loaded = useLatest(
+    request,
+    request && (async () => ({ input, frame: await loadSceneFrame(request, outline) })),
+  );
+  // Until the next picture of the same data arrives, the last one stays.
+  const frame = samples && loaded.value?.input === input ? loaded.value?.frame : undefined;
+
+  const scene = {
+    ...source,
+    index,
+    frame,
+    isCurrent: loaded.isCurrent,
+    error: source.error ?? sampled.error ?? loaded.error,
+    colouring: useColouring(frame?.outline, samples?.fields),
+    focus: useMemo(() => currentSamples && focusOnFields(currentSamples.fields), [currentSamples]),
+  };
+  return <SceneContext value={scene}>{children}</SceneContext>;
+}
+
+async function loadSamples({ subject, outline, available }: SceneSource): Promise<Field[]> {
+  if (!subject || !outline) return [];
+  const window = chooseOverviewWindow(outline);
+  const count = Math.min(available, SAMPLE_FRAMES[window.stride > 1 ? 'large' : 'small']);
+  return Promise.all(
+    Array.from({ length: count }, (_, i) =>
+      loadField({ subject, window, index: Math.floor((i * available) / count) }, outline),
+    ),
+  );
+}

@@ -1,0 +1,38 @@
+import { create } from 'zustand';
+import type { GlobeTool } from '../map/globe-tool.ts';
+import type { Drawing } from '../map/overlay/overlay.ts';
+import type { Box, Position, Projection } from '../map/projection.ts';
+import type { FrameRange } from '../timeline/clock.ts';
+import { usePublished } from '../ui/use-published.ts';
+import type { LegendKey } from './display/legend-keys.ts';
+import type { SceneFrame } from './scene-frame.ts';
+
+export type ReplacementMap = Pick<Drawing, 'maps' | 'colouring'> & { legendKeys: LegendKey[] };
+
+/** This is what the page on show adds to the map of currents, or changes in it. */
+interface CurrentsAdditions extends Pick<GlobeTool, 'boxTool'> {
+  /** This box is outlined, unless the user is drawing another. */
+  box?: Box;
+  /** The cells that a restoration would fill are marked. */
+  showsPreview?: boolean;
+  /** Arrows and streaks are left out. */
+  hidesFlow?: boolean;
+  /** This draws over the field. It must keep its identity. */
+  draw?: (ctx: CanvasRenderingContext2D, projection: Projection, frame: SceneFrame) => void;
+  /** These lines follow the field's own in the legend. */
+  legendKeys?: LegendKey[];
+  /** This map and its legend take the place of the currents. */
+  replacement?: ReplacementMap;
+  /** A click does this, instead of probing a cell. */
+  onPick?: (position: Position) => void;
+  /** The clock plays these frames, instead of all of them. */
+  loop?: FrameRange;
+  /** The server gives the restored field under this job's id, because the restoration is gone. */
+  standInJob?: string;
+}
+
+export const useAdditions = create<CurrentsAdditions>(() => ({}));
+
+/** A page calls this from its `MapSetup`. */
+export const useAddToCurrents = (additions: CurrentsAdditions): void =>
+  usePublished(useAdditions, additions);

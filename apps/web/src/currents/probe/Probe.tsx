@@ -1,0 +1,100 @@
+import { MASK, type CellSeries } from '@seamend/core/contracts';
+import { Download, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatLayerLabel, formatLayerUnit } from '../../map/field/layers.ts';
+import type { Position } from '../../map/projection.ts';
+import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
+import { formatCount, formatPosition } from '../../ui/format.ts';
+import { IconButton } from '../../ui/IconButton.tsx';
+import { ErrorNotice, Notice } from '../../ui/Notice.tsx';
+import { useScene } from '../Scene.tsx';
+import { updateCurrents, useCurrents } from '../state.ts';
+import { saveSeries } from './series-csv.ts';
+import { SeriesChart } from './SeriesChart.tsx';
+import { useSeries } from './use-series.ts';
+
+/** The time series of the cell that was clicked. */
+export function Probe(): ReactNode {
+  const position = useCurrents((state) => state.probe);
+  const { frame } = useScene();
+  return position && frame && <ProbeCard position={position} index={frame.index} />;
+}
+
+function ProbeCard({ position, index }: { position: Position; index: number }): ReactNode {
+  const { series, outline, error } = useSeries(position);
+  const isLoaded = series && outline;
+  const place = formatPosition(series ? [series.lon, series.lat] : position);
+  return (
+    <section className="probe card" aria-label="Probe">
+      <header>
+        <strong>{place}</strong>
+        {isLoaded && <SeriesKey {...series} frames={outline.times.length} />}
+        {isLoaded && (
+          <button
+            className="button plain"
+            aria-label="Download the series as CSV"
+            onClick={() => saveSeries(series, outline)}
+          >
+            <Download /> CSV
+          </button>
+        )}
+        <IconButton
+          label="Close the probe"
+          icon={X}
+          onClick={() => updateCurrents({ probe: undefined })}
+        />
+      </header>
+      {error ? (
+        <ErrorNotice error={error} />
+      ) : !isLoaded ? (
+        <Notice tone="busy">Reading this cell’s series…</Notice>
+      ) : series.entries.every((entry) => !entry) ? (
+        <Notice tone="info">This cell has no value in any frame. Click a coloured one.</Notice>
+      ) : (
+        <div className="probe-charts">
+          {(['east', 'north'] as const).map((name, side) => (
+            <SeriesChart
+              key={name}
+              title={`${formatLayerLabel(name, outline)}, ${formatLayerUnit(name, outline)}`}
+              {...{ series, outline, side, index }}
+            />
+          ))}
+        </div>
+      )}
+    </section>
+  );
+}
+
+function SeriesKey({ entries, start, frames }: CellSeries & { frames: number }): ReactNode {
+  const countEntries = (mask: number): number =>
+    entries.filter((entry) => entry?.mask === mask).length;
+  const filled = countEntries(MASK.filled);
+  return (
+    <p className="probe-key quiet">
+      <span>
+        <span
+          className="probe-dot"
+          style={{ color: ORIGIN_COLOURS.measured, background: 'currentColor' }}
+        />
+        {formatCount(countEntries(MASK.measured))} measured
+      </span>
+      {filled > 0 && (
+        <span>
+          <span className="probe-dot" style={{ color: ORIGIN_COLOURS.filled }} />
+          {formatCount(filled)} filled
+        </span>
+      )}
+      {entries.some((entry) => entry?.values.at(2)) && (
+        <span>
+          <span className="swatch" style={{ background: `${ORIGIN_COLOURS.filled}55` }} />
+          95% band
+        </span>
+      )}
+      {entries.length < frames && (
+        <span>
+          Frames {formatCount(start + 1)} to {formatCount(start + entries.length)} only
+        </span>
+      )}
+    </p>
+  );
+}

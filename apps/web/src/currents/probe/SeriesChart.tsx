@@ -1,0 +1,71 @@
+import type { CellSeries, Outline } from '@seamend/core/contracts';
+import { useMemo, type MouseEvent, type ReactNode } from 'react';
+import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
+import { formatTime } from '../../ui/format.ts';
+import { GridLines } from '../../ui/GridLines.tsx';
+import { useWidth } from '../../ui/use-width.ts';
+import { pauseAt } from '../state.ts';
+import { buildSeriesPlot, HEIGHT, MARGIN } from './series-plot.ts';
+
+interface Props {
+  title: string;
+  series: CellSeries;
+  outline: Outline;
+  /** Which of the two components. */
+  side: number;
+  /** The frame on the globe. */
+  index: number;
+}
+
+export function SeriesChart({ title, series, outline, side, index }: Props): ReactNode {
+  const [width, ref] = useWidth();
+  const { points, x, y, paths } = useMemo(
+    () => buildSeriesPlot(series, outline, side, width),
+    [series, outline, side, width],
+  );
+  const [first, last] = [series.start, series.start + points.length - 1];
+  const cursor = index >= first && index <= last ? x(outline.instants[index]) : undefined;
+
+  const goToClick = ({ clientX, currentTarget }: MouseEvent): void => {
+    const clicked = x.invert(clientX - currentTarget.getBoundingClientRect().left);
+    const offset = (i: number): number => Math.abs(points[i].instant - clicked);
+    const nearest = points.reduce((best, _, i) => (offset(i) < offset(best) ? i : best), 0);
+    pauseAt(outline.times[first + nearest]);
+  };
+
+  return (
+    <svg
+      ref={ref}
+      className="chart"
+      width="100%"
+      height={HEIGHT}
+      role="img"
+      aria-label={title}
+      onClick={goToClick}
+    >
+      <text y={11} fill="var(--ink)">
+        {title}
+      </text>
+      <GridLines ticks={y.ticks(4)} y={y} left={MARGIN.left} right={width} />
+      <text x={MARGIN.left} y={HEIGHT - 3}>
+        {formatTime(outline.times[first])}
+      </text>
+      <text x={width} y={HEIGHT - 3} textAnchor="end">
+        {last > first && formatTime(outline.times[last])}
+      </text>
+      <path d={paths.band} fill={ORIGIN_COLOURS.filled} opacity={0.3} />
+      <path d={paths.line} fill="none" stroke="var(--edge)" />
+      <path d={paths.measured} fill={ORIGIN_COLOURS.measured} />
+      <path d={paths.filled} fill="var(--paper)" stroke={ORIGIN_COLOURS.filled} strokeWidth={1.4} />
+      {cursor !== undefined && (
+        <line
+          className="rule"
+          x1={cursor}
+          x2={cursor}
+          y1={MARGIN.top - 4}
+          y2={HEIGHT - MARGIN.bottom}
+        />
+      )}
+    </svg>
+  );
+}

@@ -1,0 +1,88 @@
+import { MASK, type CellSeries, type Outline } from '@seamend/core/contracts';
+import { scaleLinear } from 'd3-scale';
+import { area, line } from 'd3-shape';
+
+interface Point {
+  instant: number;
+  mask: number | undefined;
+  value: number;
+  /** Half the width of the 95% band. */
+  errorBar: number;
+}
+
+export const HEIGHT = 124;
+export const MARGIN = { left: 38, right: 6, top: 22, bottom: 18 };
+/** The standard deviations that hold 95% of a normal distribution. */
+const BAND_SIGMAS = 1.96;
+
+type Scale = ReturnType<typeof scaleLinear<number>>;
+
+export function buildSeriesPlot(
+  { entries, start }: CellSeries,
+  { instants }: Outline,
+  side: number,
+  width: number,
+): {
+  points: Point[];
+  x: Scale;
+  y: Scale;
+  paths: Record<'band' | 'line' | 'measured' | 'filled', string>;
+} {
+  const points = entries.map((entry, i) => ({
+    instant: instants[start + i],
+    mask: entry?.mask,
+    value: entry?.values[side] ?? NaN,
+    errorBar: BAND_SIGMAS * (entry?.values.at(2 + side) ?? 0),
+  }));
+  const known = points.filter(({ mask }) => mask !== undefined);
+  const x = scaleLinear(
+    [points[0].instant, points[points.length - 1].instant],
+    [MARGIN.left + 4, width - MARGIN.right],
+  );
+  const least = known.reduce((low, { value, errorBar }) => Math.min(low, value - errorBar), 0);
+  const most = known.reduce((high, { value, errorBar }) => Math.max(high, value + errorBar), 0);
+  const y = scaleLinear([least, most], [HEIGHT - MARGIN.bottom, MARGIN.top]);
+
+  const radius = Math.max(1, Math.min(2.4, width / points.length));
+  const drawn = thinPoints(points, width);
+  const dots = (origin: number): string =>
+    drawn
+      .filter(({ mask }) => mask === origin)
+      .map(
+        ({ instant, value }) =>
+          `M${x(instant).toFixed(1)} ${(y(value) - radius).toFixed(1)}a${radius} ${radius} 0 1 0 .01 0z`,
+      )
+      .join('');
+  const isKnown = ({ mask }: Point): boolean => mask !== undefined;
+  const at = ({ instant }: Point): number => x(instant);
+  const band = area<Point>(
+    at,
+    ({ value, errorBar }) => y(value - errorBar),
+    ({ value, errorBar }) => y(value + errorBar),
+  );
+  const paths = {
+    band: band.defined(isKnown)(drawn) ?? '',
+    line: line<Point>(at, ({ value }) => y(value)).defined(isKnown)(drawn) ?? '',
+    measured: dots(MASK.measured),
+    filled: dots(MASK.filled),
+  };
+  return { points, x, y, paths };
+}
+
+/** Of each few pixels' worth of a long series, only the extremes of each origin, and one gap. */
+function thinPoints(points: Point[], width: number): Point[] {
+  const PIXELS = 4;
+  const size = Math.ceil((PIXELS * points.length) / Math.max(1, width));
+  if (size <= PIXELS) return points;
+  const kept: Point[] = [];
+  for (let start = 0; start < points.length; start += size) {
+    const run = points.slice(start, start + size);
+    const extremes = [MASK.measured, MASK.filled].flatMap((origin) => {
+      const own = run.filter(({ mask }) => mask === origin).sort((a, b) => a.value - b.value);
+      return [own.at(0), own.at(-1)];
+    });
+    extremes.push(run.find(({ mask }) => mask === undefined));
+    kept.push(...run.filter((point) => extremes.includes(point)));
+  }
+  return kept;
+}

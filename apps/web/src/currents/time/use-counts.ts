@@ -1,0 +1,21 @@
+import type { FrameCounts } from '@seamend/core/contracts';
+import { useMemo } from 'react';
+import { ask } from '../../api/socket.ts';
+import { useLatest } from '../../ui/use-latest.ts';
+import { useScan } from '../use-scan.ts';
+import type { SceneSource } from '../use-source.ts';
+
+/** The coverage of each frame. That of an input is known from its scan. */
+export function useCounts({ subject, outline, available }: SceneSource): FrameCounts | undefined {
+  const scanned = useScan().report?.Coverage.MeasuredCells;
+  const asked = useLatest(
+    [subject, available],
+    subject && outline?.restored
+      ? async () => ({ outline, counts: await ask('counts', { subject }) })
+      : undefined,
+  ).value;
+  return useMemo(() => {
+    if (outline?.restored) return asked?.outline === outline ? asked.counts : undefined;
+    return scanned && { measured: scanned, filled: [] };
+  }, [outline, asked, scanned]);
+}

@@ -1,0 +1,48 @@
+import { logEntrySchema } from '@seamend/core/drifter/editing/index';
+import { z } from 'zod';
+import { create } from 'zustand';
+import { createStoredValue } from '../../../ui/local-storage.ts';
+
+/** The work on a track that was last touched longer ago than so many others is forgotten. */
+const MAX_TRACKS = 200;
+
+const savedEditsSchema = z.object({
+  checksum: z.string(),
+  log: z.array(logEntrySchema),
+  undone: z.array(logEntrySchema),
+  /** The keys of the suggestions that were rejected. */
+  rejected: z.array(z.string()),
+});
+type SavedEdits = z.output<typeof savedEditsSchema>;
+
+const stored = createStoredValue('drifter-logs', z.array(z.unknown()).catch([]));
+/** A damaged work takes no other with it. */
+const readSavedEdits = (): SavedEdits[] =>
+  stored.read().flatMap((edits) => savedEditsSchema.safeParse(edits).data ?? []);
+
+/**
+ * The work on each track, the latest first. A track is known by its checksum, so its work comes
+ * back whenever it is opened again, even after the server has let its file go.
+ */
+export const useSavedEdits = create(() => ({ tracks: readSavedEdits(), isStored: true }));
+
+export const findSavedEdits = (
+  checksum: string,
+  { tracks } = useSavedEdits.getState(),
+): SavedEdits => tracks.find((edits) => edits.checksum === checksum) ?? { checksum, ...UNTOUCHED };
+const UNTOUCHED = { log: [], undone: [], rejected: [] };
+
+export function saveEdits(checksum: string, change: Partial<SavedEdits>): void {
+  const others = useSavedEdits.getState().tracks.filter((edits) => edits.checksum !== checksum);
+  const tracks = [{ ...findSavedEdits(checksum), ...change }, ...others].slice(0, MAX_TRACKS);
+  useSavedEdits.setState({ tracks, isStored: stored.write(tracks) });
+}
+
+/** Takes in what other windows keep, so that none writes over another's work. */
+export function followOtherWindows(onChange: () => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (!key?.endsWith('.drifter-logs') || !useSavedEdits.getState().isStored) return;
+    useSavedEdits.setState({ tracks: readSavedEdits() });
+    onChange();
+  });
+}

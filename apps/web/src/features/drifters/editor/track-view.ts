@@ -1,0 +1,57 @@
+import type { Suggestion } from '@seamend/core/contracts';
+import {
+  computeLegs,
+  cutAtSplits,
+  findPendingSuggestions,
+  selectAllFixes,
+  type EditHistory,
+  type Legs,
+  type Run,
+  type Section,
+} from '@seamend/core/drifter/editing/index';
+import { computeReaches, type DrawableTrack } from '../map/simplify-track.ts';
+
+/** A suggestion that still applies. */
+export interface PendingSuggestion extends Omit<Suggestion, 'fixes'> {
+  /** Its place among those of the raw track. */
+  number: number;
+  /** Its fixes in the working track. */
+  runs: Run[];
+}
+
+/** All that the page shows of a history. */
+export interface TrackView extends Pick<EditHistory, 'log' | 'undone'> {
+  /** Of the raw track. */
+  checksum: string;
+  working: EditHistory['working'] & DrawableTrack;
+  legs: Legs;
+  /** The fixes that follow a split. */
+  breaks: number[];
+  sections: (Section & DrawableTrack)[];
+}
+
+export function buildTrackView(
+  checksum: string,
+  { working, sections, log, undone }: EditHistory,
+): TrackView {
+  return {
+    checksum,
+    working: { ...working, reaches: computeReaches(working) },
+    legs: computeLegs(working),
+    breaks: cutAtSplits(working, selectAllFixes(working))
+      .slice(1)
+      .map(({ from }) => from),
+    sections: sections.map((section) => ({ ...section, reaches: computeReaches(section) })),
+    log,
+    undone,
+  };
+}
+
+export const listPendingSuggestions = (
+  { working }: EditHistory,
+  suggestions: readonly Suggestion[],
+): PendingSuggestion[] =>
+  findPendingSuggestions(working, suggestions).map((pending) => {
+    const { fixes, ...facts } = suggestions[pending.number];
+    return { ...facts, ...pending };
+  });

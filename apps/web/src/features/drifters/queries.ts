@@ -1,0 +1,120 @@
+import type {
+  DrifterListing,
+  DrifterRequest,
+  DrifterResponse,
+  Options,
+} from '@seamend/core/contracts';
+import type { LogEntry } from '@seamend/core/drifter/editing/index';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useEffect } from 'react';
+import { withoutDefaults } from '../../forms/options.ts';
+import { openTrack, setSuggestions, useEditor } from './editor/editor.ts';
+import type { TrackView } from './editor/track-view.ts';
+import {
+  collectInputOptions,
+  FIELDS,
+  markReadable,
+  useInputs,
+  type DrifterInputs,
+} from './inputs.ts';
+import { useDrifterResponse } from './requests.ts';
+
+export const pickReadOptions = ({ options }: DrifterInputs): Options =>
+  withoutDefaults(options, FIELDS.tracks);
+
+export function useList(): UseQueryResult<DrifterResponse<'list'>> {
+  const inputs = useInputs();
+  return useDrifterResponse(
+    'list',
+    inputs.tracks && { input: inputs.tracks.id, options: pickReadOptions(inputs) },
+  );
+}
+
+export function useDrifter(): DrifterListing | undefined {
+  const chosen = useInputs((inputs) => inputs.drifter);
+  const drifters = useList().data?.drifters;
+  return drifters?.find(({ id }) => id === chosen) ?? drifters?.[0];
+}
+
+/** Makes questions about the drifter in hand, once there is one. */
+export function useRequestBuilder():
+  ((options?: Options, log?: LogEntry[]) => DrifterRequest) | undefined {
+  const [inputs, drifter] = [useInputs(), useDrifter()];
+  const input = inputs.tracks?.id;
+  if (!input || !drifter) return undefined;
+  return (options, log) => ({
+    input,
+    options: { ...pickReadOptions(inputs), drifter: drifter.id, ...options },
+    log,
+  });
+}
+
+export const useTrack = (): UseQueryResult<DrifterResponse<'track'>> =>
+  useDrifterResponse('track', useRequestBuilder()?.());
+
+/** The work on the drifter in hand, once its log has been replayed. */
+export function useTrackView(): TrackView | undefined {
+  const checksum = useDrifter()?.checksum;
+  return useEditor(({ view }) => (view?.checksum === checksum ? view : undefined));
+}
+
+export function useSuggestions(): UseQueryResult<DrifterResponse<'suggestions'>> {
+  const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
+  // A bathymetry that cannot be read is refused in its own field, and holds up nothing else.
+  const floor = useDrifterResponse(
+    'depths',
+    inputs.bathymetry && buildRequest?.(collectInputOptions(inputs, 'bathymetry')),
+  );
+  const options = {
+    ...withoutDefaults(inputs.options, FIELDS.suggestions),
+    ...(floor.data && collectInputOptions(inputs, 'bathymetry')),
+  };
+  return useDrifterResponse('suggestions', floor.isLoading ? undefined : buildRequest?.(options));
+}
+
+/** The server is asked again only for interpolated fixes: the others have the raw track's depths. */
+export function useDepths(): {
+  answer: UseQueryResult<DrifterResponse<'depths'>>;
+  depths: Float64Array | undefined;
+} {
+  const [inputs, view, buildRequest] = [useInputs(), useTrackView(), useRequestBuilder()];
+  const log = view?.log.some(({ operation }) => operation === 'interpolate') ? view.log : undefined;
+  const request =
+    view && inputs.bathymetry && buildRequest?.(collectInputOptions(inputs, 'bathymetry'), log);
+  const answer = useDrifterResponse('depths', request);
+  const [found, origin] = [answer.data?.depths, view?.working.origin];
+  return { answer, depths: log || !found || !origin ? found : pickDepths(origin, found) };
+}
+
+/** Several parts of the page show them, and they are picked once. */
+const pickedDepths = new WeakMap<Int32Array, { raw: Float64Array; depths: Float64Array }>();
+
+function pickDepths(origin: Int32Array, raw: Float64Array): Float64Array {
+  const known = pickedDepths.get(origin);
+  if (known?.raw === raw) return known.depths;
+  const depths = new Float64Array(origin.length);
+  for (let i = 0; i < origin.length; i++) depths[i] = raw[origin[i]];
+  pickedDepths.set(origin, { raw, depths });
+  return depths;
+}
+
+export function useTide(): UseQueryResult<DrifterResponse<'tide'>> {
+  const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
+  return useDrifterResponse(
+    'tide',
+    inputs.tide && buildRequest?.(collectInputOptions(inputs, 'tide')),
+  );
+}
+
+/** Hands the bench each track and its suggestions as they arrive. One component calls it. */
+export function useFeedEditor(): void {
+  const [drifter, track, suggested] = [useDrifter(), useTrack().data, useSuggestions().data];
+  useEffect(() => {
+    if (!drifter || !track) return;
+    openTrack(drifter.checksum, track);
+    markReadable();
+  }, [drifter, track]);
+  useEffect(() => {
+    if (drifter && track) setSuggestions(suggested?.suggestions ?? []);
+  }, [drifter, track, suggested]);
+}

@@ -1,0 +1,80 @@
+import {
+  describeOptions,
+  plumeOptions,
+  type Options,
+  type SurveyView,
+} from '@seamend/core/contracts';
+import { MS_PER_MINUTE } from '@seamend/core/contracts/time';
+import { withoutDefaults } from '../../forms/options.ts';
+import { submitJob, type SubmittedJob } from '../../jobs/job-actions.ts';
+import { flyToData } from '../../map/map-state.ts';
+import { setPlumeTime, updatePlume, usePlumeState } from './state.ts';
+
+/** The form is made from the same table as the command line and the YAML files. */
+export const PLUME_OPTIONS = describeOptions(plumeOptions);
+
+/** The option that says what is made of each further file, and so stands beside it. */
+export const FILE_OPTIONS = { wind: 'windage', drifters: 'assimilate' } as const;
+
+export const toFormOptions = (options: Options): Options => withoutDefaults(options, PLUME_OPTIONS);
+
+/** What a job was asked, as the form would hold it. */
+export const toForm = ({ input, options }: SubmittedJob): Form => ({
+  plumeInput: options.synthetic ? undefined : input.id,
+  plumeOptions: toFormOptions(options),
+});
+
+export interface Form {
+  plumeInput?: string;
+  plumeOptions: Options;
+}
+
+export function setOptions(change: Options): void {
+  updatePlume({
+    plumeOptions: toFormOptions({ ...usePlumeState.getState().plumeOptions, ...change }),
+  });
+}
+
+/** Turns to other data, to which the prediction on show no longer belongs. */
+export function openForm(form: Form): void {
+  updatePlume({ plumeInput: undefined, ...form, plume: undefined, cameraTarget: 'plume' });
+  flyToData();
+  setPlumeTime(undefined);
+}
+
+/** As the option `start` takes it, to the second. */
+export const formatStart = (time: number): string => new Date(time).toISOString().slice(0, 19);
+
+/** What stands in for a start that is not set. A real drifter has its own. */
+export function findDefaultStart(
+  { time }: SurveyView['track'],
+  { dyeMinutes = 0 }: Options,
+): string | undefined {
+  const start = new Date(time[time.length - 1] - MS_PER_MINUTE * Number(dyeMinutes)).getTime();
+  return Number.isNaN(start) ? undefined : formatStart(start);
+}
+
+export const listChosenDrifters = ({ fromDrifter = '' }: Options): string[] =>
+  String(fromDrifter)
+    .split(',')
+    .map((id) => id.trim())
+    .filter(Boolean);
+
+export function toggleDrifter(id: string): void {
+  const chosen = listChosenDrifters(usePlumeState.getState().plumeOptions);
+  const next = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
+  setOptions({ fromDrifter: next.join() || undefined });
+}
+
+export function showPlume(id: string): void {
+  updatePlume({ plume: id, cameraTarget: 'plume' });
+  setPlumeTime(undefined);
+}
+
+/** Starts a job on what the form holds at this moment. */
+export async function predict(): Promise<void> {
+  const { plumeInput, plumeOptions: options } = usePlumeState.getState();
+  showPlume(
+    await submitJob({ kind: 'plume', input: plumeInput ? { id: plumeInput } : undefined, options }),
+  );
+}

@@ -1,0 +1,37 @@
+import type { Colouring } from '../../../map/field/colouring.ts';
+import type { Field } from '../../../map/field/field.ts';
+import { LAYERS } from '../../../map/field/layers.ts';
+import { buildArrows } from '../../../map/overlay/arrows.ts';
+import { strokeWithHalo } from '../../../map/overlay/marks.ts';
+import { findCellAtPixel, type Pane } from '../../../map/overlay/pane.ts';
+import { findPixelMap } from '../../../map/overlay/pixel-map.ts';
+import { createRasterPainter, drawPanes } from '../../../map/overlay/raster.ts';
+import type { Pixel, Projection } from '../../../map/projection.ts';
+
+function toPane(field: Field, values: Float32Array, projection: Projection): Pane {
+  const pixels = findPixelMap(field.grid, projection);
+  return { field, values, pixels, left: 0, right: projection.width };
+}
+
+/** The reconstructed current as colours and arrows, beneath the plume. */
+export function drawField(
+  ctx: CanvasRenderingContext2D,
+  projection: Projection,
+  field: Field,
+  colouring: Colouring,
+): void {
+  const pane = toPane(field, LAYERS[colouring.layer].values(field), projection);
+  drawPanes(ctx, [pane], createRasterPainter({ colouring, hatch: false, outline: undefined }));
+  strokeWithHalo(
+    ctx,
+    buildArrows(pane, projection, colouring.fullSpeed),
+    ['#ffffffbb', '#00000044'],
+    0.9,
+  );
+}
+
+/** The cell with a current that lies under a pixel, or −1. */
+export function findCellWithCurrent(field: Field, pixel: Pixel, projection: Projection): number {
+  const cell = findCellAtPixel(toPane(field, field.first, projection), ...pixel);
+  return Number.isFinite(field.first[cell]) ? cell : -1;
+}

@@ -1,0 +1,99 @@
+import {
+  JOB_OPTIONS,
+  PLUME_VIEWS,
+  toErrorReport,
+  type ErrorReport,
+  type JobStatus,
+  type PredictionView,
+} from '@seamend/core/contracts';
+import { skipToken, useQuery } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import { get } from '../../api/http.ts';
+import { findOptionsError } from '../../forms/options.ts';
+import { useJob } from '../../jobs/job-statuses.ts';
+import { toForm } from './form.ts';
+import { loadJobSurvey, readSurvey, toSurveyRequest, type SurveyData } from './read-survey.ts';
+import { usePlumeState } from './state.ts';
+
+interface Plume {
+  hasSurvey: boolean;
+  /** That of the prediction on show, or else of the form. */
+  surveyData: SurveyData | undefined;
+  surveyError: ErrorReport | undefined;
+  status: JobStatus | undefined;
+  prediction: PredictionView | undefined;
+  /** Why the job, or what it wrote, cannot be had. */
+  jobError: ErrorReport | undefined;
+  isLoading: boolean;
+}
+
+/** A survey is kept while the user looks at another tab. */
+const KEEP_MS = 600_000;
+
+/** What the Plume tab shows. */
+export function usePlume(): Plume {
+  const plumeInput = usePlumeState((state) => state.plumeInput);
+  const plumeOptions = usePlumeState((state) => state.plumeOptions);
+  const { status, error, isPending } = useJob(usePlumeState((state) => state.plume));
+  const summary = status?.predicted;
+
+  const request = useMemo(() => {
+    const wanted = toSurveyRequest(
+      status?.predicted ? toForm(status) : { plumeInput, plumeOptions },
+    );
+    return wanted && !findOptionsError(JOB_OPTIONS.plume, wanted.options) ? wanted : undefined;
+  }, [status, plumeInput, plumeOptions]);
+  const survey = useQuery({
+    queryKey: ['survey', request],
+    queryFn:
+      request && !isPending
+        ? ({ signal }) =>
+            summary ? loadJobSurvey(status.id, summary) : readSurvey(request, signal)
+        : skipToken,
+    gcTime: KEEP_MS,
+    // While another depth is read, the last one stays.
+    placeholderData: (last, query) => {
+      const before = query?.queryKey[1] as typeof request;
+      return request && before && before.input === request.input ? last : undefined;
+    },
+  });
+
+  const id = summary?.answers.length ? status?.id : undefined;
+  const prediction = useQuery({
+    queryKey: ['prediction', id],
+    queryFn: id
+      ? () => get<PredictionView>(`jobs/${id}/view/${PLUME_VIEWS.prediction}`)
+      : skipToken,
+  });
+  return {
+    hasSurvey: plumeInput !== undefined || plumeOptions.synthetic === true,
+    surveyData: survey.data,
+    surveyError: survey.error ? toErrorReport(survey.error) : undefined,
+    status,
+    prediction: prediction.data,
+    jobError: error ?? (prediction.error ? toErrorReport(prediction.error) : undefined),
+    isLoading: isPending || survey.isFetching || prediction.isFetching,
+  };
+}
+
+/** What is wrong with the form: as far as can be told, or as the server found. */
+export function usePlumeError(): {
+  formError: ErrorReport | undefined;
+  firstError: ErrorReport | undefined;
+} {
+  const options = usePlumeState((state) => state.plumeOptions);
+  const { surveyError, status } = usePlume();
+  const formError = useMemo(() => findOptionsError(JOB_OPTIONS.plume, options), [options]);
+  const isStale = useIsStale(status);
+  return {
+    formError,
+    firstError: formError ?? surveyError ?? (isStale ? undefined : status?.error),
+  };
+}
+
+/** Whether the form would now give another job than this one. */
+export const useIsStale = (status: JobStatus | undefined): boolean =>
+  usePlumeState(
+    ({ plumeOptions }) =>
+      !!status && JSON.stringify(plumeOptions) !== JSON.stringify(toForm(status).plumeOptions),
+  );

@@ -1,0 +1,61 @@
+import type { OptionDescription, Options, ScanReport } from '@seamend/core/contracts';
+import { useMemo, type ComponentType, type ReactNode } from 'react';
+import { useScan } from '../../../currents/use-scan.ts';
+import { OptionGroup } from '../../../forms/OptionGroup.tsx';
+import { Step } from '../../../ui/Step.tsx';
+import { RESTORE_OPTIONS, setOptions, useRestore } from '../state.ts';
+import { readDataBounds, toAreaOptions } from './area.ts';
+import { AreaTools, PreviewNotice, TimeTools } from './GroupTools.tsx';
+import { SettingsButtons } from './SettingsButtons.tsx';
+import { useFormError } from './use-form-status.ts';
+
+type Group = OptionDescription['group'];
+
+const GROUPS = [...new Set(RESTORE_OPTIONS.map(({ group }) => group))];
+
+/** The groups that most users need start open. Plain ones sit two to a row, with no help beneath. */
+const LAYOUT: Partial<Record<Group, { isPlain?: true; Tools?: ComponentType }>> = {
+  Area: { isPlain: true, Tools: AreaTools },
+  Time: { isPlain: true, Tools: TimeTools },
+  Gaps: { Tools: PreviewNotice },
+  Method: {},
+};
+
+export function OptionsStep(): ReactNode {
+  return (
+    <Step number={2} title="Options">
+      <div>
+        {GROUPS.map((group) => (
+          <RestoreGroup key={group} group={group} />
+        ))}
+      </div>
+      <SettingsButtons />
+    </Step>
+  );
+}
+
+function RestoreGroup({ group }: { group: Group }): ReactNode {
+  const values = useRestore((state) => state.options);
+  const { report } = useScan();
+  const error = useFormError();
+  const variables = useMemo(() => report?.Dataset.Variables.map(({ Name }) => Name), [report]);
+  const implied = report ? findImpliedOptions(report, values) : {};
+  const options = RESTORE_OPTIONS.filter((option) => option.group === group);
+  const { isPlain, Tools } = LAYOUT[group] ?? {};
+  return (
+    <OptionGroup
+      title={group}
+      {...{ options, values, implied, variables, error, isPlain }}
+      onChange={setOptions}
+      startsOpen={group in LAYOUT}
+    >
+      {Tools && <Tools />}
+    </OptionGroup>
+  );
+}
+
+/** The times and bounds of the data. Left as they are, they choose all of it. */
+function findImpliedOptions(report: ScanReport, values: Options): Options {
+  const times = values.time === undefined ? report.Coverage.Times : [];
+  return { ...toAreaOptions(readDataBounds(report)), minTime: times.at(0), maxTime: times.at(-1) };
+}

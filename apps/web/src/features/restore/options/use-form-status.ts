@@ -1,0 +1,40 @@
+import {
+  JOB_OPTIONS,
+  restoreOptions,
+  type ErrorReport,
+  type JobStatus,
+} from '@seamend/core/contracts';
+import { useMemo } from 'react';
+import { useScene } from '../../../currents/Scene.tsx';
+import { currentsUploader } from '../../../currents/state.ts';
+import { useScan } from '../../../currents/use-scan.ts';
+import { findOptionsError } from '../../../forms/options.ts';
+import { RESTORE_OPTIONS, useRestore } from '../state.ts';
+
+/** Finds what would make a job with the form's options fail, as far as is known before it runs. */
+export function useFormError(): ErrorReport | undefined {
+  const options = useRestore((state) => state.options);
+  const optionsError = useMemo(() => findOptionsError(restoreOptions, options), [options]);
+  const scanError = useScan().error;
+  const { frame } = useScene();
+  const previewError = frame?.previewOptions === options ? frame.previewError : undefined;
+  return optionsError ?? scanError ?? (previewError?.option ? previewError : undefined);
+}
+
+/** Tells whether the form holds a job that can be started. It need not wait for the scan. */
+export function useIsReady(): boolean {
+  const { reading, catalog } = useScan();
+  const isUploading = currentsUploader.useState((state) => state.pending !== undefined);
+  return !useFormError() && reading !== undefined && !catalog && !isUploading;
+}
+
+/** Tells whether the form would now give another job than this one. */
+export function useIsStale({ kind, options }: JobStatus): boolean {
+  return useRestore((state) =>
+    RESTORE_OPTIONS.some(
+      ({ name, default: preset }) =>
+        name in JOB_OPTIONS[kind].shape &&
+        (state.options[name] ?? preset) !== (options[name] ?? preset),
+    ),
+  );
+}

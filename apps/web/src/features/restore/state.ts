@@ -1,0 +1,104 @@
+import {
+  describeOptions,
+  readOptions,
+  restoreOptions,
+  type Options,
+} from '@seamend/core/contracts';
+import { shallow } from 'zustand/shallow';
+import {
+  changeDataset,
+  isOnOpenInput,
+  onDatasetChange,
+  updateCurrents,
+  useCurrents,
+} from '../../currents/state.ts';
+import {
+  dropOptions,
+  findOptionsError,
+  listGroupOptions,
+  pickOptions,
+  withoutDefaults,
+} from '../../forms/options.ts';
+import { submitJob, type SubmittedJob } from '../../jobs/job-actions.ts';
+import { openPage } from '../../pages/navigation.ts';
+import { setPlaying } from '../../timeline/use-playback.ts';
+import { createUrlStore, jobField, optionsField } from '../../url/url-store.ts';
+
+/** The form is made from the same table as the command line and the HTTP API. */
+export const RESTORE_OPTIONS = describeOptions(restoreOptions);
+
+/** These options mean something only for the data that they were chosen for. */
+const DATASET_OPTIONS = listGroupOptions(RESTORE_OPTIONS, [
+  'Area',
+  'Time',
+  'Variables',
+  'Numbered files',
+]);
+/** These options change which cells are filled, which the input on the globe shows. */
+const PREVIEWED_OPTIONS = listGroupOptions(RESTORE_OPTIONS, ['Area', 'Time', 'Gaps', 'Quality']);
+
+export const useRestore = createUrlStore(
+  {
+    options: optionsField,
+    /** This is the job that scores each method on the input. */
+    validation: jobField,
+  },
+  /** These options were cleared when other data were last opened, and are offered back. */
+  { clearedOptions: {} as Options },
+);
+
+/** Tells the map of currents how to read the input, and which fill to preview. */
+function shareOptions(options: Options): void {
+  const reading = pickOptions(options, Object.keys(readOptions.shape));
+  // The input is scanned again only if it is to be read in another way.
+  if (!shallow(reading, useCurrents.getState().readOptions))
+    updateCurrents({ readOptions: reading });
+  updateCurrents({
+    previewOptions: findOptionsError(restoreOptions, options) ? undefined : options,
+  });
+}
+shareOptions(useRestore.getState().options);
+useRestore.subscribe(({ options }, before) => options !== before.options && shareOptions(options));
+
+onDatasetChange((cause) => {
+  useRestore.setState({ validation: undefined });
+  if (cause !== 'upload') return;
+  const { options } = useRestore.getState();
+  // Options that were set before any data were open are meant for the first.
+  const names = useCurrents.getState().input ? DATASET_OPTIONS : [];
+  useRestore.setState({
+    options: dropOptions(options, names),
+    clearedOptions: pickOptions(options, names),
+  });
+});
+
+export const replaceOptions = (options: Options): void =>
+  useRestore.setState({ options: withoutDefaults(options, RESTORE_OPTIONS) });
+
+export function setOptions(change: Options): void {
+  const before = useRestore.getState().options;
+  const changed = Object.keys(change).filter((name) => change[name] !== before[name]);
+  if (changed.length === 0) return;
+  replaceOptions({ ...before, ...change });
+  if (changed.some((name) => PREVIEWED_OPTIONS.includes(name)))
+    updateCurrents({ showing: 'input' });
+}
+
+/** Shows a restoration or a validation, with its data and its options. */
+export function openRestoreJob(job: SubmittedJob, isNew: boolean): void {
+  if (!isOnOpenInput(job)) changeDataset(job.input.id, 'job');
+  replaceOptions(job.options);
+  if (job.kind === 'restore') {
+    updateCurrents({ job: job.id, showing: 'result', ...(isNew && { isFollowing: true }) });
+    if (isNew) setPlaying(false);
+  } else useRestore.setState({ validation: job.id });
+  openPage('restore');
+}
+
+/** Starts a job on what the form holds at this moment. */
+export async function startFromForm(kind: 'restore' | 'validate'): Promise<void> {
+  const { input } = useCurrents.getState();
+  if (!input) return;
+  const request = { kind, input: { id: input }, options: useRestore.getState().options };
+  openRestoreJob({ ...request, id: await submitJob(request) }, true);
+}

@@ -1,0 +1,74 @@
+import { isActive, type JobStatus, type ValidationReport } from '@seamend/core/contracts';
+import { useQuery } from '@tanstack/react-query';
+import { Target } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { get } from '../../../api/http.ts';
+import { cancelJob, downloadResult } from '../../../jobs/job-actions.ts';
+import { useJob } from '../../../jobs/job-statuses.ts';
+import { JobProgress } from '../../../jobs/JobProgress.tsx';
+import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
+import { Step } from '../../../ui/Step.tsx';
+import { useAction } from '../../../ui/use-action.ts';
+import { useIsReady, useIsStale } from '../options/use-form-status.ts';
+import { startFromForm, useRestore } from '../state.ts';
+import { Scores } from './Scores.tsx';
+
+export function Validation(): ReactNode {
+  const { status, error } = useJob(useRestore((state) => state.validation));
+  const isReady = useIsReady();
+  const action = useAction();
+  const isRunning = status && isActive(status);
+
+  return (
+    <Step title="Accuracy">
+      <p className="quiet">
+        Hides some measurements in shapes like your own gaps, and scores each method on them.
+      </p>
+      {isRunning ? (
+        <>
+          <JobProgress {...status} />
+          <button className="button" onClick={() => action.run(() => cancelJob(status.id))}>
+            Cancel the validation
+          </button>
+        </>
+      ) : (
+        <button
+          className="button"
+          disabled={!isReady || action.isPending}
+          onClick={() => action.run(() => startFromForm('validate'))}
+        >
+          <Target /> How good is it on my data?
+        </button>
+      )}
+      <ErrorNotice error={action.error ?? status?.error ?? error} />
+      {status?.state === 'done' && <Report {...status} />}
+    </Step>
+  );
+}
+
+function Report(job: JobStatus): ReactNode {
+  const { data: report, error } = useQuery({
+    queryKey: ['result', job.id],
+    queryFn: () => get<ValidationReport>(`jobs/${job.id}/result`),
+    retryOnMount: true,
+  });
+  const isStale = useIsStale(job);
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    top.current?.scrollIntoView();
+  }, [report]);
+
+  if (error) return <ErrorNotice error={error} />;
+  if (!report) return <Notice tone="busy">Fetching the report…</Notice>;
+  return (
+    <div ref={top} className="stack validation-report">
+      {isStale && (
+        <Notice tone="info">The options have changed since these scores were made.</Notice>
+      )}
+      <Scores {...report} />
+      <button className="link" onClick={() => downloadResult(job)}>
+        Download the report (JSON)
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { FATE_WORDS, FATES, type JobStatus, type TraceSummary } from '@seamend/core/contracts';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { shallow } from 'zustand/shallow';
+import { useScene } from '../../currents/Scene.tsx';
+import { pauseAt, useCurrents } from '../../currents/state.ts';
+import { useScan } from '../../currents/use-scan.ts';
+import { CommandLine } from '../../jobs/CommandLine.tsx';
+import { Expiry, RunningNote } from '../../jobs/Expiry.tsx';
+import { useJob } from '../../jobs/job-statuses.ts';
+import { findEnclosingFrames } from '../../timeline/clock.ts';
+import { Facts } from '../../ui/Facts.tsx';
+import { formatCount, formatTime, formatValue, pluralise } from '../../ui/format.ts';
+import { ErrorNotice, Notice, WarningList } from '../../ui/Notice.tsx';
+import { Step } from '../../ui/Step.tsx';
+import { openTraceJob, useTrace } from './state.ts';
+import { toFormOptions } from './trace-options.ts';
+import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
+import { useTraceRequest } from './use-trace-request.ts';
+import { useTraceResult } from './use-trace-result.ts';
+
+export function TraceResult(): ReactNode {
+  const id = useTrace((state) => state.trace);
+  const { status, error } = useJob(id);
+
+  // An address that names only a trace brings back its data and options too.
+  const hasInput = useCurrents((state) => state.input !== undefined);
+  useEffect(() => {
+    if (status && !hasInput) openTraceJob(status);
+  }, [status, hasInput]);
+
+  return (
+    <Step number={3} title="Paths" scrollKey={status?.state === 'done' ? id : undefined}>
+      {!id && <p className="quiet">Press Trace. The paths then grow with the clock.</p>}
+      <ErrorNotice error={error}>Press Trace to run a new one.</ErrorNotice>
+      {status?.state === 'cancelled' && <Notice tone="info">The trace was cancelled.</Notice>}
+      <RunningNote status={status} />
+      {status?.traced && <Outcome status={status} summary={status.traced} />}
+      {status && <Expiry {...status} />}
+      {status && <CommandLine {...status} />}
+    </Step>
+  );
+}
+
+function Outcome({ status, summary }: { status: JobStatus; summary: TraceSummary }): ReactNode {
+  const { result, error } = useTraceResult();
+  const { outline } = useScene();
+  const { from, implied } = useTraceRequest();
+  const showsMap = useTrace((state) => state.ftleMap);
+  const values = useTrace((state) => state.traceOptions);
+  const form = toFormOptions({ hours: implied.hours, ...values });
+  const isKept = useTraceOfDeletedRestoration() !== undefined;
+  const isInputGone = useScan().error?.code === 'not-found' && !outline;
+  const isStale =
+    outline && (from !== status.from || !shallow(form, toFormOptions(status.options)));
+
+  // A new trace is shown whole, or its map at the time that it belongs to. A link keeps its own time.
+  const frames = result && outline ? findEnclosingFrames(result.view, outline.instants) : [];
+  const [first, last] = frames.map((index) => outline?.times[index]);
+  const best = result?.ftleMap ? first : last;
+  const arriveAt = useEffectEvent((time: string) => {
+    if (!useTrace.getState().awaitsPaths) return;
+    useTrace.setState({ awaitsPaths: false });
+    pauseAt(time);
+  });
+  useEffect(() => {
+    if (best) arriveAt(best);
+  }, [best, status.id]);
+
+  const choose = (ftleMap: boolean): void => {
+    useTrace.setState({ ftleMap });
+    pauseAt(ftleMap ? first : last);
+  };
+  const drawn = result?.view.paths.length ?? 0;
+  return (
+    <>
+      <p role="status">
+        <strong>Traced {pluralise(summary.particles, 'particle')}</strong>
+      </p>
+      <Facts facts={listTraceFacts(summary)} />
+      {result?.ftleMap && (
+        <label className="field trace-choice">
+          On the globe
+          <select
+            value={showsMap ? 'map' : 'paths'}
+            onChange={({ target }) => choose(target.value === 'map')}
+          >
+            <option value="map">{result.ftleMap.colouring.label}</option>
+            <option value="paths">Paths</option>
+          </select>
+        </label>
+      )}
+      {result && drawn < summary.particles && !(result.ftleMap && showsMap) && (
+        <p className="quiet">
+          The globe shows {pluralise(drawn, 'path')}. The download has every particle.
+        </p>
+      )}
+      <ErrorNotice error={error} />
+      {isKept && (
+        <Notice tone="info">
+          Its restoration was deleted, or has expired. The restored field is kept for as long as its
+          traces are.
+        </Notice>
+      )}
+      {isInputGone && (
+        <Notice tone="info">
+          The current was deleted from the server, so the paths cannot be drawn over it. The
+          download has every particle.
+        </Notice>
+      )}
+      {isStale && <Notice tone="info">The form has changed since. Press Trace to use it.</Notice>}
+      <WarningList summary={summary} />
+    </>
+  );
+}
+
+function listTraceFacts(summary: TraceSummary): [string, string][] {
+  const { start, end, unmoved, fates, filledShare, regions } = summary;
+  const facts: [string, string][] = [
+    ['From', `${formatTime(start.replace('Z', ''))} UTC`],
+    [end < start ? 'Back to' : 'To', `${formatTime(end.replace('Z', ''))} UTC`],
+  ];
+  for (const fate of FATES)
+    if (fates[fate] > 0) facts.push([FATE_WORDS[fate], formatCount(fates[fate])]);
+  if (unmoved > 0) facts.push(['Never moved', `${formatCount(unmoved)}, with no current there`]);
+  if (filledShare !== null)
+    facts.push(['In filled cells', `${(100 * filledShare).toFixed(1)}% of the time`]);
+  const isOnly = regions.every(({ point }) => !point);
+  for (const { probability, point, areaKm2 } of regions) {
+    facts.push([
+      `${100 * probability}% region${isOnly ? '' : `, point ${point ?? 0}`}`,
+      `${formatValue(areaKm2)} km²`,
+    ]);
+  }
+  return facts;
+}

@@ -1,0 +1,46 @@
+import {
+  parseOptions,
+  toErrorReport,
+  type ErrorReport,
+  type OptionDescription,
+  type Options,
+  type OptionTable,
+} from '@seamend/core/contracts';
+import { findMissingText } from '../url/long-texts.ts';
+
+/** Keeps those of the `described` options that are set and not at their default, in the table's order. */
+export const withoutDefaults = (
+  options: Options,
+  described: readonly OptionDescription[],
+): Options =>
+  Object.fromEntries(
+    described
+      .filter(({ name, default: preset }) => (options[name] ?? preset) !== preset)
+      .map(({ name }) => [name, options[name]]),
+  );
+
+/** Returns the change that unsets some options. */
+export const unsetOptions = (names: readonly string[]): Options =>
+  Object.fromEntries(names.map((name) => [name, undefined]));
+
+export const pickOptions = (options: Options, names: readonly string[]): Options =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
+
+export const dropOptions = (options: Options, names: readonly string[]): Options =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
+
+/** Lists the names of the options that belong to any of some groups. */
+export const listGroupOptions = (
+  described: readonly OptionDescription[],
+  groups: readonly string[],
+): string[] => described.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
+
+/** Finds what is wrong with some options, as far as can be told without the data. */
+export function findOptionsError(table: OptionTable, options: Options): ErrorReport | undefined {
+  try {
+    parseOptions(table, options);
+    return findMissingText(options);
+  } catch (error) {
+    return toErrorReport(error);
+  }
+}

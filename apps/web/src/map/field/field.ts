@@ -1,0 +1,56 @@
+import { MASK, type Outline, type SparseFrame } from '@seamend/core/contracts';
+import type { CellGrid } from './cell-grid.ts';
+
+/** One frame spread out on its lattice. Every map is NaN where there is no value. */
+export interface Field extends Pick<Outline, 'unit' | 'alongGrid'> {
+  grid: CellGrid;
+  /** The cells that have a value. */
+  cells: Uint32Array;
+  mask: Int8Array;
+  /** The two components, as the file has them. */
+  first: Float32Array;
+  second: Float32Array;
+  /** Their standard deviations, if there are any. */
+  errors: Float32Array[];
+}
+
+export function expandFrame(
+  frame: SparseFrame,
+  grid: CellGrid,
+  { unit, alongGrid }: Pick<Outline, 'unit' | 'alongGrid'>,
+  keep: 'all' | 'measured' = 'all',
+): Field {
+  const size = grid.rows * grid.columns;
+  const mask = new Int8Array(size).fill(MASK.outside);
+  const maps = frame.layers.map(() => new Float32Array(size).fill(NaN));
+  const cells = frame.cells.filter((cell, i) => {
+    if (keep === 'measured' && frame.mask[i] !== MASK.measured) return false;
+    mask[cell] = frame.mask[i];
+    for (let layer = 0; layer < maps.length; layer++) maps[layer][cell] = frame.layers[layer][i];
+    return true;
+  });
+  const [first, second, ...errors] = maps;
+  return { grid, cells, mask, first, second, errors, unit, alongGrid };
+}
+
+/** A map with a value for each cell that has a velocity. */
+export function mapCells(field: Field, computeValue: (cell: number) => number): Float32Array {
+  const map = new Float32Array(field.mask.length).fill(NaN);
+  for (const cell of field.cells) map[cell] = computeValue(cell);
+  return map;
+}
+
+/** At most so many of some cells, evenly spread. */
+export function sampleCells(cells: Uint32Array, most: number): number[] {
+  const length = Math.min(most, cells.length);
+  return Array.from({ length }, (_, i) => cells[Math.floor((i * cells.length) / length)]);
+}
+
+/** Truly east and north, even where the components follow a model's grid. */
+export function findVelocity(field: Field, cell: number): [east: number, north: number] {
+  const [first, second] = [field.first[cell], field.second[cell]];
+  if (!field.alongGrid) return [first, second];
+  const [ex, nx, ey, ny] = field.grid.measureSteps(cell);
+  const [x, y] = [first / Math.hypot(ex, nx), second / Math.hypot(ey, ny)];
+  return [x * ex + y * ey, x * nx + y * ny];
+}

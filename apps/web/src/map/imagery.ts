@@ -1,0 +1,57 @@
+import {
+  GeographicTilingScheme,
+  GridImageryProvider,
+  ImageryLayer,
+  UrlTemplateImageryProvider,
+  type ImageryProvider,
+} from '@cesium/engine';
+import { LAND_TILE_SIZE, MAX_LAND_LEVEL, type LandPaths } from '@seamend/core/contracts';
+import { get } from '../api/http.ts';
+import type { MapColours } from './map-colours.ts';
+
+/** Twice what Cesium is told, so that the coast stays sharp until the next level takes over. */
+const TILE_PIXELS = 512;
+const COAST_PIXELS = 1.8;
+
+/** Land and coast from the server's own data. Cesium's grid provider lends the bookkeeping. */
+class LandProvider extends GridImageryProvider {
+  readonly #colours: MapColours;
+
+  constructor(colours: MapColours) {
+    super({ tilingScheme: new GeographicTilingScheme() });
+    this.#colours = colours;
+    Object.defineProperty(this, 'maximumLevel', { value: MAX_LAND_LEVEL });
+    // Without a listener Cesium logs each tile that is missed while the server is away.
+    this.errorEvent.addEventListener(() => undefined);
+  }
+
+  override async requestImage(x: number, y: number, level: number): Promise<HTMLCanvasElement> {
+    const { land, coast } = await get<LandPaths>(`land/${level}/${x}/${y}`);
+
+    const canvas = document.createElement('canvas');
+    canvas.width = canvas.height = land ? TILE_PIXELS : 1;
+    const ctx = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+    const scale = canvas.width / LAND_TILE_SIZE;
+    ctx.scale(scale, scale);
+    ctx.fillStyle = this.#colours.sea;
+    ctx.fillRect(0, 0, LAND_TILE_SIZE, LAND_TILE_SIZE);
+    ctx.fillStyle = this.#colours.land;
+    ctx.fill(new Path2D(land), 'evenodd');
+    ctx.strokeStyle = this.#colours.coast;
+    ctx.lineWidth = COAST_PIXELS / scale;
+    ctx.lineJoin = 'round';
+    ctx.stroke(new Path2D(coast));
+    return canvas;
+  }
+}
+
+/** @param tiles The operator's tile server, which covers our own land wherever it answers. */
+export function createImageryLayers(
+  colours: MapColours,
+  tiles: string | undefined,
+): ImageryLayer[] {
+  const theirs = tiles ? [new UrlTemplateImageryProvider({ url: tiles, maximumLevel: 18 })] : [];
+  // Cesium declares as a class what is really an interface.
+  const providers = [new LandProvider(colours), ...theirs] as unknown[] as ImageryProvider[];
+  return providers.map((provider) => new ImageryLayer(provider));
+}

@@ -1,0 +1,110 @@
+import { MASK } from '@seamend/core/contracts';
+import { getContext2d } from '../../ui/canvas.ts';
+import { BLANK_COLOUR, ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
+import { buildColourRamp, type Colouring } from '../field/colouring.ts';
+import type { Pane } from './pane.ts';
+
+export type RasterPainter = (pane: Pane, image: ImageData) => void;
+
+interface RasterStyle {
+  colouring: Colouring;
+  hatch: boolean;
+  /** The colour of the line round the cells on show, if there is to be one. */
+  outline: string | undefined;
+}
+
+const SHADES = 256;
+/** Pixels from one line of hatching to the next. */
+const HATCH_SPACING = 6;
+
+/** Colours are packed as `ImageData` holds them: red in the lowest byte, opacity in the highest. */
+const packColours = (colours: string[]): Uint32Array => {
+  const ctx = new OffscreenCanvas(colours.length, 1).getContext('2d', { willReadFrequently: true });
+  colours.forEach((colour, i) => {
+    if (ctx) ctx.fillStyle = colour;
+    ctx?.fillRect(i, 0, 1, 1);
+  });
+  return new Uint32Array(ctx?.getImageData(0, 0, colours.length, 1).data.buffer ?? []);
+};
+
+/** Halfway to white, or to black if the colour is pale. */
+function computeHatchColour(colour: number): number {
+  const [red, green, blue] = [colour & 255, (colour >> 8) & 255, (colour >> 16) & 255];
+  const isPale = 0.3 * red + 0.6 * green + 0.1 * blue > 175;
+  return ((colour >> 1) & 0x7f7f7f) + (isPale ? 0xff202020 : 0xff808080);
+}
+
+/** Paints each pixel of a pane with the colour of its cell. */
+export function createRasterPainter({ colouring, hatch, outline }: RasterStyle): RasterPainter {
+  const { measured, filled } = ORIGIN_COLOURS;
+  const [least, most] = colouring.colours ? colouring.range : [MASK.measured, MASK.filled];
+  const shades = packColours(
+    colouring.colours ? buildColourRamp(colouring, SHADES) : [measured, filled],
+  );
+  const [edge, blank, previewFill, previewLine] = packColours([
+    outline ?? 'transparent',
+    BLANK_COLOUR,
+    `${filled}70`,
+    filled,
+  ]);
+
+  /** For each cell, its colour and then that of its hatching. Cell −1 comes first, and is clear. */
+  const cellColours = ({ field, values, previewCells }: Pane): Uint32Array => {
+    const colours = new Uint32Array(2 * (values.length + 1));
+    for (const cell of field.cells) {
+      const share = Math.max(0, Math.min(1, (values[cell] - least) / (most - least)));
+      const colour = Number.isNaN(share) ? blank : shades[Math.round(share * (shades.length - 1))];
+      const isHatched = hatch && colouring.colours && field.mask[cell] === MASK.filled;
+      colours[2 * cell + 2] = colour;
+      colours[2 * cell + 3] = isHatched ? computeHatchColour(colour) : colour;
+    }
+    for (const cell of previewCells ?? []) colours.set([previewFill, previewLine], 2 * cell + 2);
+    return colours;
+  };
+  const known = new WeakMap<Float32Array, Uint32Array>();
+
+  return (pane, image) => {
+    const colours = known.get(pane.values) ?? cellColours(pane);
+    known.set(pane.values, colours);
+    const { cells, width, height, pixelSize } = pane.pixels;
+    const out = new Uint32Array(image.data.buffer);
+    const [from, to] = [Math.round(pane.left / pixelSize), Math.round(pane.right / pixelSize)];
+    const readColour = (at: number): number => colours[2 * cells[at] + 2];
+    for (let y = 1; y < height - 1; y++) {
+      for (let x = from, at = y * width + from; x < to; x++, at++) {
+        const colour = colours[2 * cells[at] + ((x + y) % HATCH_SPACING ? 2 : 3)];
+        // The outline is drawn outside the cells, so that it hides none of them.
+        const isEdge =
+          !colour &&
+          (readColour(at - width) ||
+            readColour(at + width) ||
+            (x > 0 && readColour(at - 1)) ||
+            (x < width - 1 && readColour(at + 1)));
+        out[at] = isEdge ? edge : colour;
+      }
+    }
+    // The first and the last row lack a neighbour, and repeat the one beside them.
+    out.copyWithin(from, width + from, width + to);
+    out.copyWithin(
+      (height - 1) * width + from,
+      (height - 2) * width + from,
+      (height - 2) * width + to,
+    );
+  };
+}
+
+let rasterCanvas: HTMLCanvasElement | undefined;
+
+/** Paints some panes, which share one screen, onto a canvas. */
+export function drawPanes(
+  ctx: CanvasRenderingContext2D,
+  panes: Pane[],
+  paint: RasterPainter,
+): void {
+  const { width, height, pixelSize } = panes[0].pixels;
+  const image = new ImageData(width, height);
+  for (const pane of panes) paint(pane, image);
+  rasterCanvas = Object.assign(rasterCanvas ?? document.createElement('canvas'), { width, height });
+  getContext2d(rasterCanvas).putImageData(image, 0, 0);
+  ctx.drawImage(rasterCanvas, 0, 0, width * pixelSize, height * pixelSize);
+}

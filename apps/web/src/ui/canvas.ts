@@ -1,0 +1,15 @@
+/** Drawn by the processor: the pixels come from there, and an emulated graphics card is far slower. */
+export const getContext2d = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
+  canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+
+/** Gives a canvas the screen's own pixels for a size in CSS pixels, in which the pen then draws. */
+export function resizeCanvas(
+  ctx: CanvasRenderingContext2D,
+  size: { width: number; height: number },
+): void {
+  for (const side of ['width', 'height'] as const) {
+    const pixels = Math.round(size[side] * devicePixelRatio);
+    if (ctx.canvas[side] !== pixels) ctx.canvas[side] = pixels;
+  }
+  ctx.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+}
