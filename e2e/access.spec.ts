@@ -5,7 +5,7 @@ import { connect, type AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { DEFAULT_LIMITS } from '../packages/core/src/contracts/limits.ts';
 import { test as base, expect, expectAccessible } from './support/fixtures.ts';
-import { coloursAt, type Camera } from './support/pixels.ts';
+import { readColours, type Camera } from './support/pixels.ts';
 import { startServer, type Server } from './support/server.ts';
 
 const TOKEN = 'ebb and flow';
@@ -48,8 +48,8 @@ const test = base.extend<Fixtures>({
   },
 });
 
-/** Also those that the page catches, which never reach the console. */
-async function violationsOn(page: Page) {
+/** Collects violations of the policy, also those that the page catches and the console never sees. */
+async function collectViolations(page: Page) {
   const violations: string[] = [];
   await page.exposeFunction('violated', (text: string) => violations.push(text));
   await page.addInitScript(`addEventListener('securitypolicyviolation', (event) =>
@@ -84,7 +84,7 @@ test('the globe, its workers, tiles and a whole restoration break no rule of the
     response.writeHead(200, { 'access-control-allow-origin': '*' }).end(tile),
   );
   const { url } = await start('--tiles', `${tiles}/{z}/{x}/{y}.png`);
-  const violations = await violationsOn(page);
+  const violations = await collectViolations(page);
   const asked: number[] = [];
   const count = (address: string) => address.includes(new URL(url).host) && asked.push(Date.now());
   page.on('request', (sent) => count(sent.url()));
@@ -92,7 +92,7 @@ test('the globe, its workers, tiles and a whole restoration break no rule of the
 
   const afar: Camera = [-100, 20, 9000];
   await page.goto(`${url}#camera=${afar.join()}`);
-  await expect.poll(() => coloursAt(app, afar, [[-100, 20]])).toEqual(['#336699']);
+  await expect.poll(() => readColours(app, afar, [[-100, 20]])).toEqual(['#336699']);
   expect(page.workers().length).toBeGreaterThan(0);
   await app.openSample();
   await app.restore();
@@ -124,7 +124,7 @@ test.describe(() => {
     allowed.errors.push(/Content Security Policy/);
     const calls: string[] = [];
     const elsewhere = await site(({ url }, response) => response.end(String(calls.push(url!))));
-    const violations = await violationsOn(page);
+    const violations = await collectViolations(page);
     await page.reload();
     await expect(app.button('Choose files')).toBeVisible();
     await page.evaluate(async (origin) => {
@@ -161,7 +161,7 @@ test.describe(() => {
       },
       () => url,
     );
-    const violations = await violationsOn(page);
+    const violations = await collectViolations(page);
     await page.goto(`${proxy}/sea/#tab=help`);
     await signIn(page, 'flood');
     await expect(page.getByRole('alert')).toHaveText('That is not the token of this server.');

@@ -11,7 +11,7 @@ import { startServer } from './support/server.ts';
 
 test.use({ webgl: false });
 
-/** A data server behind a proxy, both on loopback. While it is busy it asks for ten minutes. */
+/** Starts a data server behind a proxy, both on loopback. While busy, it asks for ten minutes. */
 async function startSource() {
   const state = { isBusy: false };
   const source = await listenOnLoopback(

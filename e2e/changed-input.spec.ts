@@ -7,7 +7,7 @@ import {
 } from '../packages/core/src/adcp/testing/steady-survey.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
 import type { App } from './support/app.ts';
-import { count, isoAt, plainTrack, Workbench, writeTable } from './support/drifters.ts';
+import { count, formatMinutes, plainTrack, DriftersTab, writeTable } from './support/drifters.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 test.use({ webgl: false });
@@ -23,9 +23,9 @@ const pick = (app: App, label: string, files: Record<string, string | Uint8Array
 
 test('no operation acts on a mistyped range', async ({ app, page, file }) => {
   await app.tab('Drifters');
-  const bench = new Workbench(app);
+  const editor = new DriftersTab(app);
   await app.upload(plainTrack(file('buoy.csv')));
-  await bench.expectSize(61);
+  await editor.expectSize(61);
   await app.field('Time step').fill('900');
   for (const [from, to, reason] of [
     ['0', '1O', '“1O” is not the number of a fix'],
@@ -44,8 +44,8 @@ test('no operation acts on a mistyped range', async ({ app, page, file }) => {
   }
   await expectAccessible(page);
   await app.field('To fix').fill('59');
-  await bench.press('Delete', 51);
-  await bench.expectRange(0, 50);
+  await editor.press('Delete', 51);
+  await editor.expectRange(0, 50);
 });
 
 test('the tab says what a score covers, and gives a mooring none', async ({
@@ -56,9 +56,9 @@ test('the tab says what a score covers, and gives a mooring none', async ({
 }) => {
   allowed.errors.push(/status of 4\d\d/);
   await app.tab('Drifters');
-  const bench = new Workbench(app);
+  const editor = new DriftersTab(app);
   await app.upload(plainTrack(file('buoy.csv')));
-  await bench.expectSize(61);
+  await editor.expectSize(61);
   const field = currents({
     frames: 3,
     lon: [-30.2, 0.1, 5],
@@ -66,7 +66,7 @@ test('the tab says what a score covers, and gives a mooring none', async ({
     at: () => [0, 0.5],
   });
   writeFileSync(file('field.nc'), classicBytes(field));
-  await bench.add('Currents', file('field.nc'));
+  await editor.add('Currents', file('field.nc'));
   await app.button('Compare').click();
   const comparison = page.getByRole('group', { name: 'Comparison' });
   await expect(comparison).toContainText(
@@ -77,10 +77,10 @@ test('the tab says what a score covers, and gives a mooring none', async ({
   await app.button('Clear the currents').click();
   await expect(comparison).toHaveCount(0);
 
-  await bench.add('Currents', file('field.nc'));
-  const rows = count(50).map((i) => [isoAt(10 * i), -30, 40 + 1e-4 * Math.sin(i)]);
+  await editor.add('Currents', file('field.nc'));
+  const rows = count(50).map((i) => [formatMinutes(10 * i), -30, 40 + 1e-4 * Math.sin(i)]);
   await app.upload(writeTable(file('mooring.csv'), 'time,lon,lat', rows));
-  await bench.expectSize(50);
+  await editor.expectSize(50);
   await app.button('Compare').click();
   await expect(page.getByRole('alert')).toContainText('seems to be moored or aground');
 });

@@ -5,19 +5,19 @@ import { currents, readStoredVariables } from '../apps/server/src/testing/curren
 import { distPath } from '../packages/core/src/package-files.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
 import {
-  columnsOf,
+  readColumns,
   count,
-  depthAt,
-  isoAt,
-  latAt,
-  levelAt,
+  computeDepth,
+  formatMinutes,
+  computeLat,
+  computeSeaLevel,
   plainTrack,
   START,
-  Workbench,
+  DriftersTab,
   writeTable,
 } from './support/drifters.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
-import { pixelOf, type Camera } from './support/pixels.ts';
+import { locateOnScreen, type Camera } from './support/pixels.ts';
 
 const near = (values: number[], digits: number) =>
   values.map((value) => expect.closeTo(value, digits));
@@ -36,16 +36,16 @@ test.describe('without the globe', () => {
     allowed,
   }) => {
     allowed.errors.push(REFUSAL);
-    const bench = new Workbench(app);
-    // On 2 January, written either way. Fix 20 is a spike, and fix 41 repeats the one before it.
+    const editor = new DriftersTab(app);
+    // The date is 2 January, written either way. Fix 20 is a spike, and fix 41 repeats the one before.
     const DAY = 1440;
     const rowsOf = (id: string, lon: number) =>
       count(61).flatMap((i) => {
         const row = [
           id,
-          `02/01/2020 ${isoAt(10 * i).slice(11, 16)}`,
+          `02/01/2020 ${formatMinutes(10 * i).slice(11, 16)}`,
           i === 20 ? lon + 0.2 : lon,
-          latAt(10 * i),
+          computeLat(10 * i),
         ];
         return i === 40 ? [row, row] : [row];
       });
@@ -57,45 +57,45 @@ test.describe('without the globe', () => {
     );
     await app.button('Day first').click();
     await app.menu('Drifter').selectOption('B');
-    await bench.expectSize(62);
+    await editor.expectSize(62);
 
     const corners = [-31, -29].flatMap((lon) =>
-      [39.999, 41].map((lat) => [lon, lat, depthAt(lat)]),
+      [39.999, 41].map((lat) => [lon, lat, computeDepth(lat)]),
     );
-    await bench.add('Bathymetry', writeTable(file('floor.csv'), 'lon,lat,depth', corners));
+    await editor.add('Bathymetry', writeTable(file('floor.csv'), 'lon,lat,depth', corners));
     const levels = (length: number) =>
-      count(length).map((i) => [isoAt(DAY - 600 + 5 * i), levelAt(5 * i - 600)]);
-    await bench.add('Tide', writeTable(file('short.csv'), 'time,level', levels(181)));
+      count(length).map((i) => [formatMinutes(DAY - 600 + 5 * i), computeSeaLevel(5 * i - 600)]);
+    await editor.add('Tide', writeTable(file('short.csv'), 'time,level', levels(181)));
     await expect(app.region('Track')).toContainText('The tide does not cover 31 of the 62 fixes');
-    await bench.add('Tide', writeTable(file('tide.csv'), 'time,level', levels(300)));
+    await editor.add('Tide', writeTable(file('tide.csv'), 'time,level', levels(300)));
     await expect(app.region('Track')).not.toContainText('does not cover');
     await expect(page.getByRole('group', { name: 'Depth' })).toContainText('190 m');
 
     await app.button('Reject: Position spikes').click();
-    await bench.press('Accept all', 61);
-    await bench.brush(18, 22, 61);
-    await bench.expectRange(18, 22);
+    await editor.press('Accept all', 61);
+    await editor.brush(18, 22, 61);
+    await editor.expectRange(18, 22);
     await app.button('Delete').dblclick();
-    await bench.expectSize(56);
-    await bench.press('Undo', 61);
-    await bench.press('Redo', 56);
+    await editor.expectSize(56);
+    await editor.press('Undo', 61);
+    await editor.press('Redo', 56);
 
     // The fixes are 3 m deeper each, from 10 m.
     await app.field('Shallower than').fill('20');
-    await bench.press('Filter', 52);
+    await editor.press('Filter', 52);
     await app.button('Get the median step').click();
     await expect(app.field('Time step')).toHaveValue('600');
     await app.field('Time step').fill('900');
-    await bench.press('Interpolate', 38);
+    await editor.press('Interpolate', 38);
 
-    await bench.choose(0, 19);
+    await editor.choose(0, 19);
     await page.getByRole('checkbox', { name: 'First fix' }).check();
-    await bench.press('Punch out', 18);
+    await editor.press('Punch out', 18);
     await page.reload();
-    await bench.expectSize(18);
+    await editor.expectSize(18);
     await page.getByRole('checkbox', { name: 'Last fix' }).check();
     await app.button('Punch out').click();
-    await expect(bench.rows('Operations')).toHaveText([
+    await expect(editor.rows('Operations')).toHaveText([
       /Operation/,
       'Accept41–41Repeated times61',
       'Delete18–2256',
@@ -117,14 +117,14 @@ test.describe('without the globe', () => {
       [0, 40, 20],
       [1, 340, 18],
     ]) {
-      const section = columnsOf(saved.get(`bay_B_00${number}.csv`)!);
+      const section = readColumns(saved.get(`bay_B_00${number}.csv`)!);
       const minutes = count(length).map((i) => first + 15 * i);
       const expected = {
         lon: near(
           minutes.map(() => -30),
           9,
         ),
-        lat: near(minutes.map(latAt), 9),
+        lat: near(minutes.map(computeLat), 9),
         u: near(
           minutes.map(() => 0),
           6,
@@ -141,8 +141,8 @@ test.describe('without the globe', () => {
           minutes.map(() => 0),
           6,
         ),
-        depth: near(minutes.map(latAt).map(depthAt), 5),
-        sea_level: near(minutes.map(levelAt), 9),
+        depth: near(minutes.map(computeLat).map(computeDepth), 5),
+        sea_level: near(minutes.map(computeSeaLevel), 9),
         time_after_high_tide: near(
           minutes.map((each) => (each + 120) / 60),
           2,
@@ -158,7 +158,7 @@ test.describe('without the globe', () => {
     }
     expect((await app.download(app.button('Download'))).name).toBe('bay_B_sections.zip');
 
-    // The very command that the page shows, beside the log that it saves.
+    // This runs the very command that the page shows, beside the log that it saves.
     const log = await app.download(app.button('Save the log'));
     copyFileSync(log.path, file(log.name));
     const [, ...words] = (await app.region('Log').getByText('seamend').locator('..').innerText())
@@ -188,7 +188,7 @@ test.describe('without the globe', () => {
       at: () => [0, 0.4],
     });
     writeFileSync(file('north.nc'), classicBytes(field));
-    await bench.add('Currents', file('north.nc'));
+    await editor.add('Currents', file('north.nc'));
     await app.menu('Track to compare').selectOption({ label: 'section 001' });
     await app.button('Compare').click();
     await expect(page.getByRole('group', { name: 'Comparison' })).toContainText(
@@ -202,17 +202,17 @@ test.describe('without the globe', () => {
     await app.upload(file('bay.csv'));
     await expect(app.button('Day first')).toBeVisible();
     await page.getByLabel('Log file').setInputFiles(file(log.name));
-    await expect(bench.rows('Sections')).toHaveCount(3);
-    await bench.press('Undo', 18);
+    await expect(editor.rows('Sections')).toHaveCount(3);
+    await editor.press('Undo', 18);
   });
 
   test('bad input is explained, and loses nothing', async ({ app, page, file, allowed }) => {
     allowed.errors.push(REFUSAL);
-    const bench = new Workbench(app);
+    const editor = new DriftersTab(app);
     const alert = page.getByRole('alert');
     await app.upload(plainTrack(file('buoy.csv')));
-    await bench.choose(0, 9);
-    await bench.press('Delete', 51);
+    await editor.choose(0, 9);
+    await editor.press('Delete', 51);
     const log = await app.download(app.button('Save the log'));
 
     await app.field('Time step').fill('0');
@@ -220,26 +220,26 @@ test.describe('without the globe', () => {
     await expect(alert).toContainText('The step must be at least');
     await app.type('From fix', 'ten');
     await expect(app.region('Edit')).toContainText('“ten” is not the number of a fix');
-    await bench.choose(1, 50);
+    await editor.choose(1, 50);
 
     writeFileSync(file('notes.csv'), 'Nothing was measured today.');
-    await bench.add('Bathymetry', file('notes.csv'));
+    await editor.add('Bathymetry', file('notes.csv'));
     await expect(alert).toContainText('notes.csv has no');
     await app.button('Clear the bathymetry').click();
     await app.upload(file('notes.csv'));
     await expect(alert).toContainText('notes.csv has no');
     await app.button('Go back to buoy.csv').click();
-    await bench.expectSize(51);
+    await editor.expectSize(51);
 
-    await bench.choose(0, 4);
-    await bench.press('Delete', 46);
+    await editor.choose(0, 4);
+    await editor.press('Delete', 46);
     await page.getByLabel('Log file').setInputFiles(log.path);
     await app.button('Keep my work').click();
     const text = readFileSync(log.path, 'utf8').replace(/"checksum":"\w+"/, '"checksum":"0"');
     writeFileSync(file('other.log'), text);
     await page.getByLabel('Log file').setInputFiles(file('other.log'));
     await expect(alert).toContainText('The log was made on other data');
-    await bench.expectSize(46);
+    await editor.expectSize(46);
   });
 
   test('the keys do the work, and a second window follows it', async ({
@@ -248,25 +248,25 @@ test.describe('without the globe', () => {
     file,
     context,
   }) => {
-    const bench = new Workbench(app);
+    const editor = new DriftersTab(app);
     await app.upload(plainTrack(file('buoy.csv')));
-    await bench.expectSize(61);
+    await editor.expectSize(61);
     const second = await context.newPage();
     await second.route(/Globe/, (route) => route.abort());
     await second.goto(page.url());
     await expect(second.getByText('61 of 61 fixes')).toBeVisible();
 
     for (const key of ['End', 'ArrowLeft', 'Enter', 'Shift+ArrowLeft', 'Shift+ArrowLeft'])
-      await bench.cursor.press(key);
-    await bench.expectRange(57, 59);
+      await editor.cursor.press(key);
+    await editor.expectRange(57, 59);
     await expect(page.getByRole('group', { name: 'Speed' })).toContainText(/Speed0\.5 m\/s/);
-    await bench.cursor.press('Delete');
-    await bench.expectSize(58);
+    await editor.cursor.press('Delete');
+    await editor.expectSize(58);
     await expect(second.getByText('58 of 58 fixes')).toBeVisible();
     await second.getByRole('button', { name: 'Undo' }).click();
-    await bench.expectSize(61);
+    await editor.expectSize(61);
     await page.keyboard.press('Control+Shift+Z');
-    await bench.expectSize(58);
+    await editor.expectSize(58);
   });
 
   test('the sample shows every step, and leaves nothing beside a real track', async ({
@@ -288,7 +288,7 @@ test.describe('without the globe', () => {
     await app.button('Accept all').click();
     await expect(app.region('Suggestions')).toContainText('None is left');
     await app.button('Punch out').click();
-    await expect(new Workbench(app).rows('Sections')).toHaveCount(3);
+    await expect(new DriftersTab(app).rows('Sections')).toHaveCount(3);
     await app.button('Compare').click();
     await expect(page.getByRole('group', { name: 'Comparison' })).toContainText(/skill0\.\d/);
 
@@ -303,13 +303,13 @@ test('a range is chosen on the map, which points at the same fix as the charts',
   page,
   file,
 }) => {
-  const CAMERA: Camera = [-30, latAt(300), 60];
-  const bench = new Workbench(app);
+  const CAMERA: Camera = [-30, computeLat(300), 60];
+  const editor = new DriftersTab(app);
   await app.upload(plainTrack(file('buoy.csv')));
-  await bench.expectSize(61);
+  await editor.expectSize(61);
   await app.view({ camera: CAMERA.join() });
   await app.settled();
-  const at = (fix: number, lon = -30) => pixelOf(app, CAMERA, [lon, latAt(10 * fix)]);
+  const at = (fix: number, lon = -30) => locateOnScreen(app, CAMERA, [lon, computeLat(10 * fix)]);
 
   await expect(async () => {
     await page.mouse.move(...(await at(24, -30.001)));
@@ -322,9 +322,9 @@ test('a range is chosen on the map, which points at the same fix as the charts',
   await page.keyboard.down('Shift');
   await page.mouse.click(...(await at(36)));
   await page.keyboard.up('Shift');
-  await bench.expectRange(24, 36);
+  await editor.expectRange(24, 36);
 
   await app.button('Draw a box').click();
-  await bench.drag(await at(19.5, -30.02), await at(32.5, -29.98));
-  await bench.expectRange(20, 32);
+  await editor.drag(await at(19.5, -30.02), await at(32.5, -29.98));
+  await editor.expectRange(20, 32);
 });

@@ -7,11 +7,11 @@ test.use({ webgl: false });
 
 const SIDE = 15;
 const cells = Array.from({ length: SIDE ** 2 }, (_, i) => [i % SIDE, Math.floor(i / SIDE)]);
-const mapOf = (valueAt: (column: number, row: number) => number) =>
+const fillGrid = (valueAt: (column: number, row: number) => number) =>
   cells.map(([column, row]) => (column < 4 && row > 9 ? 0 : valueAt(column, row)));
 const component = (speed: number) => ({
   dimensions: ['time', 'y', 'x'],
-  values: [0, 1, 2].flatMap(() => mapOf(() => speed)),
+  values: [0, 1, 2].flatMap(() => fillGrid(() => speed)),
   attributes: { units: 'm/s' },
 });
 
@@ -24,8 +24,8 @@ const NEMO = {
       values: [0, 1, 2],
       attributes: { units: 'hours since 2020-1-1' },
     },
-    nav_lon: { dimensions: ['y', 'x'], values: mapOf((_, row) => -150 - 0.02 * (row - 7)) },
-    nav_lat: { dimensions: ['y', 'x'], values: mapOf((column) => 10 + 0.02 * (column - 7)) },
+    nav_lon: { dimensions: ['y', 'x'], values: fillGrid((_, row) => -150 - 0.02 * (row - 7)) },
+    nav_lat: { dimensions: ['y', 'x'], values: fillGrid((column) => 10 + 0.02 * (column - 7)) },
     vozocrtx: component(0.5),
     vomecrty: component(0),
   },

@@ -136,7 +136,7 @@ test('own priors are fitted and plotted, and the methods are scored', async ({
 }) => {
   await app.upload(writeClassic(file('bay.nc'), currents()));
   await expect(app.scan).toBeVisible();
-  // As Windows saves it.
+  // The text is encoded as Windows saves it.
   const prior = 'Eddies:\r\n  length: { type: Uniform, lower_limit: 7, upper_limit: 7.001 }\r\n';
   writeFileSync(file('priors.yaml'), `\uFEFF${prior}`, 'utf16le');
   await page.getByLabel('Priors file').setInputFiles(file('priors.yaml'));

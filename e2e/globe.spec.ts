@@ -5,13 +5,13 @@ import type { AddressInfo } from 'node:net';
 import { currents, type CurrentsSpec } from '../apps/server/src/testing/currents.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { expect, test } from './support/fixtures.ts';
-import { COLOURS, coloursAt, pixelOf, readPng, type Camera } from './support/pixels.ts';
+import { COLOURS, readColours, locateOnScreen, readPng, type Camera } from './support/pixels.ts';
 import { startServer } from './support/server.ts';
 
 const { slowest, middling, fastest, sea, land } = COLOURS;
 const PLAIN = { range: '0,1', arrows: 'false', outline: 'false' };
 
-/** On 16 × 12 cells: fast in the last rows and columns, middling in the last columns' other rows. */
+/** Of 16 × 12 cells, the last columns are fast in the last rows and middling in the others. */
 const corners: CurrentsSpec['at'] = (column, row) => [column < 8 ? 0 : row < 6 ? 0.501 : 1, 0];
 
 test('the field and the land are drawn at the right place and the right way up', async ({
@@ -42,7 +42,7 @@ test('the field and the land are drawn at the right place and the right way up',
     [-122.1, 37.02, land],
   ];
   const seen = () =>
-    coloursAt(
+    readColours(
       app,
       bay,
       expected.map(([lon, lat]) => [lon, lat]),
@@ -52,14 +52,14 @@ test('the field and the land are drawn at the right place and the right way up',
   await expect(page.getByRole('img', { name: 'Scale: 20 km' })).toHaveCSS('width', /^11[12]/);
 
   await app.button('2D map').click();
-  await expect.poll(() => app.inAddress('flat')).toBe('true');
+  await expect.poll(() => app.readUrlKey('flat')).toBe('true');
   await expect.poll(seen).toEqual(expected.map(([, , colour]) => colour));
 
   // The exported picture is the same map at twice the size, above a caption with the colour bar.
   const { name, path } = await app.download(app.button('Picture (PNG)'));
   const box = (await app.globe.boundingBox())!;
   const onMap = await Promise.all(
-    [1, 10].map((i) => pixelOf(app, bay, [expected[i][0], expected[i][1]])),
+    [1, 10].map((i) => locateOnScreen(app, bay, [expected[i][0], expected[i][1]])),
   );
   const barEnd = [box.x + box.width - 14.5, box.height + 37];
   const png = await readPng(
@@ -70,7 +70,7 @@ test('the field and the land are drawn at the right place and the right way up',
   expect(name).toBe('speed_2020-01-01T000000.png');
   expect(png.colours).toEqual([fastest, land, fastest]);
 
-  // A grid with 2-D axes across the dateline, whose columns run north and whose rows run west.
+  // This grid has 2-D axes across the dateline. Its columns run north, and its rows run west.
   const turned = currents({ frames: 1, at: corners });
   const cells = Array.from({ length: 192 }, (_, cell) => [cell % 16, Math.floor(cell / 16)]);
   const axis = (units: string, values: number[]) => ({
@@ -99,7 +99,7 @@ test('the field and the land are drawn at the right place and the right way up',
     await app.view({ ...PLAIN, flat, camera: dateline.join() });
     await expect
       .poll(() =>
-        coloursAt(app, dateline, [
+        readColours(app, dateline, [
           [179.99, 30.31],
           [180.01, 30.31],
           [180.01, 30.29],
@@ -151,7 +151,7 @@ test('a long series and a huge grid are fetched only as they are looked at', asy
   await app.view({ ...PLAIN, camera: close.join() });
   await expect
     .poll(() =>
-      coloursAt(app, close, [
+      readColours(app, close, [
         [-140, 20],
         [-139.99, 20],
         [-139.98, 20],
@@ -194,7 +194,7 @@ test('the form works before the globe has loaded, and the globe uses the operato
     const afar: Camera = [-100, 20, 9000];
     await app.view({ camera: afar.join() });
     release();
-    await expect.poll(() => coloursAt(app, afar, [[-100, 20]])).toEqual(['#336699']);
+    await expect.poll(() => readColours(app, afar, [[-100, 20]])).toEqual(['#336699']);
   } finally {
     await page.goto('about:blank');
     await server.kill();

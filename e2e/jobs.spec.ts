@@ -29,7 +29,7 @@ test('this browser’s jobs are listed, cancelled, run again and deleted', async
   await expect(page.getByText('None yet')).toBeVisible();
   await app.tab('Restore');
   await startHeldJob(app);
-  const cancelled = app.inAddress('job');
+  const cancelled = app.readUrlKey('job');
   await app.tab('Jobs');
   const jobs = page.getByRole('list', { name: 'Jobs' }).getByRole('listitem');
   await app.button('Cancel', jobs).click();

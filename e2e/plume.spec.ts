@@ -8,10 +8,10 @@ import {
 } from '../packages/core/src/adcp/testing/steady-survey.ts';
 import type { App } from './support/app.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
-import { COLOURS, coloursAt, pixelOf, readPng, type Camera } from './support/pixels.ts';
+import { COLOURS, readColours, locateOnScreen, readPng, type Camera } from './support/pixels.ts';
 
 const CAMERA: Camera = [-29.98, 40, 24];
-/** In m²/s. It spreads a release more than the doubt about so steady a current does. */
+/** The diffusivity is in m²/s. It spreads a release more than the error of so steady a current. */
 const DIFFUSIVITY = 10;
 const SURVEY = steadySurvey();
 
@@ -21,16 +21,16 @@ async function give(app: App, label: string, path: string, content: Buffer | str
 }
 
 async function predict(app: App) {
-  const before = app.inAddress('plume');
+  const before = app.readUrlKey('plume');
   await app.button('Predict').click();
-  await expect.poll(() => app.inAddress('plume')).not.toBe(before);
+  await expect.poll(() => app.readUrlKey('plume')).not.toBe(before);
   await expect(app.region('Answer')).toContainText('most likely at');
 }
 
-const wordsOf = (app: App) => app.page.getByRole('list', { name: 'Where it is' }).innerText();
+const readAnswer = (app: App) => app.page.getByRole('list', { name: 'Where it is' }).innerText();
 
-/** The longitude that the answer names. */
-const answered = async (app: App) => -Number(/([\d.]+)°W/.exec(await wordsOf(app))![1]);
+/** Reads the longitude that the answer names. */
+const answered = async (app: App) => -Number(/([\d.]+)°W/.exec(await readAnswer(app))![1]);
 
 test.beforeEach(({ app }) => app.tab('Plume'));
 
@@ -47,7 +47,7 @@ test('an uploaded survey carries a release to contours that move with the clock'
 
   await app.view({ camera: CAMERA.join() });
   await app.settled();
-  await page.mouse.click(...(await pixelOf(app, CAMERA, [-30, 39.975])));
+  await page.mouse.click(...(await locateOnScreen(app, CAMERA, [-30, 39.975])));
   await expect(app.field('Points')).toHaveValue(/^-(30|29\.999|30\.000)\d*,39\.97\d*$/);
   await app.type('Points', '-30,39.975');
   await app.type('Start', '2024-06-02T02:00');
@@ -72,7 +72,7 @@ test('an uploaded survey carries a release to contours that move with the clock'
         39.978,
       ]),
     );
-    const isPink = (await coloursAt(app, CAMERA, patches.flat())).map(
+    const isPink = (await readColours(app, CAMERA, patches.flat())).map(
       (colour) => parseInt(colour.slice(3, 5), 16) < 0.9 * parseInt(colour.slice(1, 3), 16),
     );
     return [0, 5].map((first) => isPink.slice(first, first + 5).filter(Boolean).length >= 3);
@@ -83,11 +83,11 @@ test('an uploaded survey carries a release to contours that move with the clock'
   await expect(app.clock).toHaveText('2024-06-02 04:00 UTC');
   expect(await answered(app)).toBeCloseTo(predictLongitude(2), 2);
   // A random walk holds 90% within √(4 K t ln 10).
-  const [, km, metres] = /within (?:([\d.]+) km|(\d+) m) with 90%/.exec(await wordsOf(app))!;
+  const [, km, metres] = /within (?:([\d.]+) km|(\d+) m) with 90%/.exec(await readAnswer(app))!;
   const walk = Math.sqrt(4 * DIFFUSIVITY * 7200 * Math.LN10);
   expect(Math.abs((km ? 1000 * Number(km) : Number(metres)) / walk - 1)).toBeLessThan(0.25);
   await expect.poll(isTinted).toEqual([true, false]);
-  expect(await coloursAt(app, CAMERA, [[predictLongitude(4), 39.975]])).toEqual([COLOURS.sea]);
+  expect(await readColours(app, CAMERA, [[predictLongitude(4), 39.975]])).toEqual([COLOURS.sea]);
 
   const { path } = await app.download(
     page.getByRole('link', { name: 'Paths and contours as GeoJSON' }),
@@ -170,7 +170,7 @@ drifters: [buoy.csv, lost.csv]
     await predict(app);
     // The wind takes the virtual drifter twice as far as the real one.
     expect(await answered(app)).toBeCloseTo(predictLongitude(2), 2);
-    expect(await wordsOf(app)).toContain('The real drifter was 1.8 km from there.');
+    expect(await readAnswer(app)).toContain('The real drifter was 1.8 km from there.');
     // The survey goes on for two hours more.
     await app.button('Replay').click();
     await expect(app.button('Play')).toBeVisible();

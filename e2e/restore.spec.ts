@@ -21,7 +21,7 @@ async function expectRestoredBay(app: App) {
   const given = Array.from(BAY.variables.u.values as Float32Array);
   expect(result.mask).toEqual(given.map((value) => Number(Number.isNaN(value))));
   expect(result.east_vel.map((value, i) => (result.mask[i] ? NaN : value))).toEqual(given);
-  // The middle of the first hole, where the flow is 0.02 × 6.
+  // This is the middle of the first hole, where the flow is 0.02 × 6.
   expect(result.east_vel[6 * 16 + 8]).toBeCloseTo(0.12, 1);
   return result;
 }

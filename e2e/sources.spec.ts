@@ -4,15 +4,15 @@ import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { App } from './support/app.ts';
 import { expect, test } from './support/fixtures.ts';
 
-/** Northward at 0.5 m/s for five hours, with a hole round 124.6°W, 36.24°N. */
+/** The flow is northward at 0.5 m/s for five hours, with a hole round 124.6°W, 36.24°N. */
 const STREAM = currents({
   at: (column, row) => (Math.abs(column - 8) <= 1 && row === 6 ? undefined : [0, 0.5]),
 });
 
 async function traceAnew(app: App, button = app.button('Trace')) {
-  const before = app.inAddress('trace');
+  const before = app.readUrlKey('trace');
   await button.click();
-  await expect.poll(() => app.inAddress('trace')).not.toBe(before);
+  await expect.poll(() => app.readUrlKey('trace')).not.toBe(before);
   await expect(app.region('Paths')).toContainText('Traced');
 }
 
@@ -55,7 +55,7 @@ test.describe(() => {
     await app.tab('Trace');
     await app.type('Duration', '1');
     await page.getByLabel('Seeds file').setInputFiles(file('seeds.csv'));
-    await expect.poll(() => app.inAddress('traceOptions')).toContain('seeds');
+    await expect.poll(() => app.readUrlKey('traceOptions')).toContain('seeds');
     expect(page.url().length).toBeLessThan(1000);
 
     const elsewhere = new App(await (await browser.newContext()).newPage());

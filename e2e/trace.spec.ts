@@ -3,19 +3,19 @@ import { currents, readStoredVariables } from '../apps/server/src/testing/curren
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import type { App } from './support/app.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
-import { coloursAt, pixelOf, type Camera } from './support/pixels.ts';
+import { readColours, locateOnScreen, type Camera } from './support/pixels.ts';
 
 const METRES_PER_DEGREE = 111_195;
 const CAMERA: Camera = [-124.62, 36.2, 100];
-/** Northward at 0.5 m/s for five hours, with a hole round 124.6°W, 36.24°N. */
+/** The flow is northward at 0.5 m/s for five hours, with a hole round 124.6°W, 36.24°N. */
 const STREAM = currents({
   at: (column, row) => (Math.abs(column - 8) <= 1 && row === 6 ? undefined : [0, 0.5]),
 });
 
 async function trace(app: App, button = 'Trace') {
-  const before = app.inAddress('trace');
+  const before = app.readUrlKey('trace');
   await app.button(button).click();
-  await expect.poll(() => app.inAddress('trace')).not.toBe(before);
+  await expect.poll(() => app.readUrlKey('trace')).not.toBe(before);
   await expect(app.region('Paths')).toContainText('Traced');
 }
 
@@ -33,7 +33,7 @@ test('a restoration is traced in one click, and a path grows with the clock', as
 
   await app.view({ camera: CAMERA.join() });
   await app.settled();
-  await page.mouse.click(...(await pixelOf(app, CAMERA, [-124.6, 36.18])));
+  await page.mouse.click(...(await locateOnScreen(app, CAMERA, [-124.6, 36.18])));
   await expect(app.field('Points')).toHaveValue(/^-124\.(60?|59)\d*,36\.1[78]\d*$/);
   await app.type('Points', '-124.6,36.18');
   await trace(app);
@@ -42,7 +42,7 @@ test('a restoration is traced in one click, and a path grows with the clock', as
   const latAfter = (hours: number) => 36.18 + (1800 * hours) / METRES_PER_DEGREE;
   const heads = async () =>
     (
-      await coloursAt(
+      await readColours(
         app,
         CAMERA,
         [3, 5].map((hour) => [-124.6, latAfter(hour)]),
@@ -62,7 +62,7 @@ test('a restoration is traced in one click, and a path grows with the clock', as
 });
 
 test('a box gives maps of FTLE, forward and backward', async ({ app, page, file }) => {
-  // A strain of 2 a day, which stretches north and south as much as it squeezes east and west.
+  // The strain of 2 a day stretches north and south as much as it squeezes east and west.
   const rate = (2 / 86_400) * METRES_PER_DEGREE;
   const strain = currents({
     at: (column, row) => [-rate * 0.0403 * (column - 8), rate * 0.04 * (row - 5)],
@@ -72,9 +72,9 @@ test('a box gives maps of FTLE, forward and backward', async ({ app, page, file 
   await app.view({ camera: CAMERA.join(), tab: 'trace' });
   await app.settled();
   await app.button('Draw a box').click();
-  await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.75, 36.12])));
+  await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.75, 36.12])));
   await page.mouse.down();
-  await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.45, 36.3])));
+  await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.45, 36.3])));
   await page.mouse.up();
   await expect(app.field('Box')).toHaveValue(/^-124\.7\d*,36\.1\d*,-124\.4\d*,36\.[23]\d*$/);
   await page.getByText('FTLE and output').click();
@@ -87,7 +87,7 @@ test('a box gives maps of FTLE, forward and backward', async ({ app, page, file 
     await app.type('Duration', hours);
     await trace(app);
     await expect(app.region('Legend')).toContainText(`${label} FTLE`);
-    await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.6, 36.2])));
+    await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.6, 36.2])));
     await expect(page.getByRole('tooltip')).toContainText(/FTLE(2|2\.0\d|1\.9\d) 1\/day/);
   }
 });

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { makeZip } from '../packages/core/src/testing/archives.ts';
-import { count, isoAt, latAt, Workbench } from './support/drifters.ts';
+import { count, formatMinutes, computeLat, DriftersTab } from './support/drifters.ts';
 import { expect, test } from './support/fixtures.ts';
 
 test.use({ webgl: false });
@@ -12,10 +12,10 @@ test('the Drifters tab opens GPX, KMZ and GeoJSON, and asks for the order within
   allowed,
 }) => {
   allowed.errors.push(/status of 400/);
-  const bench = new Workbench(app);
+  const editor = new DriftersTab(app);
   const spell = (fixes: number, write: (time: string, lat: number) => string) =>
     count(fixes)
-      .map((i) => write(isoAt(10 * i), latAt(10 * i)))
+      .map((i) => write(formatMinutes(10 * i), computeLat(10 * i)))
       .join('\n');
   const upload = (name: string, content: string | Buffer) => {
     writeFileSync(file(name), content);
@@ -28,14 +28,14 @@ test('the Drifters tab opens GPX, KMZ and GeoJSON, and asks for the order within
     (time, lat) => `<trkpt lat="${lat}" lon="-30"><time>${time}</time></trkpt>`,
   );
   await upload('a.gpx', `<gpx><trk><trkseg>${points}</trkseg></trk></gpx>`);
-  await bench.expectSize(11);
+  await editor.expectSize(11);
 
   const track = spell(12, (time, lat) => `<when>${time}</when><coord>-30 ${lat} 0</coord>`);
   await upload(
     'b.kmz',
     await makeZip({ 'doc.kml': `<kml><Placemark><Track>${track}</Track></Placemark></kml>` }),
   );
-  await bench.expectSize(12);
+  await editor.expectSize(12);
 
   const features = spell(13, (time, lat) =>
     JSON.stringify({
@@ -45,10 +45,10 @@ test('the Drifters tab opens GPX, KMZ and GeoJSON, and asks for the order within
     }),
   );
   await upload('c.geojson', features);
-  await bench.expectSize(13);
+  await editor.expectSize(13);
 
   await upload('d.csv', `time;position\n${spell(14, (time, lat) => `${time};${lat}, -30`)}\n`);
   await expect(page.getByRole('alert')).toContainText('the latitude or the longitude comes first');
   await app.button('lat-lon').click();
-  await bench.expectSize(14);
+  await editor.expectSize(14);
 });

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { currents, holedFlow, readStoredVariables } from '../apps/server/src/testing/currents.ts';
 import { writeClassic } from '../packages/core/src/testing/dataset-spec.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
-import { COLOURS, coloursAt, pixelOf, type Camera } from './support/pixels.ts';
+import { COLOURS, readColours, locateOnScreen, type Camera } from './support/pixels.ts';
 
-/** Straight above the middle of the hole that every other frame has. */
+/** The camera is straight above the middle of the hole that every other frame has. */
 const HOLE: [number, number] = [-124.6, 36.24];
 const CAMERA: Camera = [...HOLE, 130];
 const FILLED = '#f0962a';
@@ -26,7 +26,7 @@ test('a result is explored by layer, swipe, clock and probe, and survives a relo
     await layer.selectOption('Uncertainty (1σ)');
     await expect(legend).toContainText('Uncertainty (1σ) m/s');
     await layer.selectOption('Vorticity');
-    await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.8, 36.32])));
+    await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.8, 36.32])));
     // ∂v/∂x − ∂u/∂y is −0.01 m/s in 4.48 km, less 0.02 m/s in 4.45 km.
     await expect(page.getByRole('tooltip')).toContainText(
       /Measured36.320°N 124.800°W.*0.16 m\/s.*0.26 m\/s.*Vorticity−0.67/,
@@ -47,7 +47,7 @@ test('a result is explored by layer, swipe, clock and probe, and survives a relo
     await layer.selectOption('Measured or filled');
     await app.button('Swipe').click();
     const sides = () =>
-      coloursAt(app, CAMERA, [
+      readColours(app, CAMERA, [
         [-124.65, 36.21],
         [-124.55, 36.21],
       ]);
@@ -87,14 +87,14 @@ test('a result is explored by layer, swipe, clock and probe, and survives a relo
     expect(rows.map((row) => Math.fround(Number(row[4])))).toEqual(
       rows.map((_, frame) => stored.east_vel[192 * frame + 104]),
     );
-    await page.mouse.click(...(await pixelOf(app, CAMERA, [-124.8, 36.32])));
+    await page.mouse.click(...(await locateOnScreen(app, CAMERA, [-124.8, 36.32])));
     await expect(probe).toContainText(/36.320°N 124.800°W.*6 measured/);
   });
 
   await test.step('reload', async () => {
     await app.button('Dark theme').click();
     await app.button('Zoom out').click();
-    await expect.poll(() => app.inAddress('camera')).toMatch(/,260$/);
+    await expect.poll(() => app.readUrlKey('camera')).toMatch(/,260$/);
     await page.reload();
     await expect(app.clock).toHaveText('2020-01-01 02:00 UTC');
     await expect(layer).toHaveValue('origin');
@@ -135,13 +135,13 @@ test('the fill is previewed before it runs, and an earlier result is opened to b
   await expect(options).toContainText('less than a cell');
   await page.getByRole('checkbox', { name: 'Convex hull' }).check();
   await expect(options).toContainText('15 cells would be filled');
-  await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.85, 36.44])));
+  await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.85, 36.44])));
   await expect(page.getByRole('tooltip')).toContainText('Would be filled');
 
   await app.button('Draw a box').click();
-  await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.4, 36.36])));
+  await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.4, 36.36])));
   await page.mouse.down();
-  await page.mouse.move(...(await pixelOf(app, CAMERA, [-124.75, 36.08])), { steps: 2 });
+  await page.mouse.move(...(await locateOnScreen(app, CAMERA, [-124.75, 36.08])), { steps: 2 });
   await page.mouse.up();
   await expect(options).toContainText('9 cells would be filled');
   const edges = await Promise.all(

@@ -4,7 +4,7 @@ import { expect as hasty, type Locator, type Page } from '@playwright/test';
 export const PATIENCE_MS = 90_000;
 const expect = hasty.configure({ timeout: PATIENCE_MS });
 
-/** The page as a user knows it: by the roles and names of its controls. */
+/** Works the page as a user knows it, by the roles and names of its controls. */
 export class App {
   readonly page: Page;
   readonly globe: Locator;
@@ -22,7 +22,7 @@ export class App {
     return within.getByRole('button', { name, exact: true });
   }
 
-  /** A text box, by its label less any unit. */
+  /** Finds a text box by its label, less any unit. */
   field(label: string): Locator {
     return this.page.getByRole('textbox', { name: new RegExp(`^${label}( \\S+)?$`) });
   }
@@ -56,9 +56,9 @@ export class App {
   }
 
   async restore(): Promise<void> {
-    const before = this.inAddress('job');
+    const before = this.readUrlKey('job');
     await this.button('Restore').click();
-    await expect.poll(() => this.inAddress('job')).not.toBe(before);
+    await expect.poll(() => this.readUrlKey('job')).not.toBe(before);
     await expect(this.region('Result')).toContainText(/Restored [\d,]+ frame/);
   }
 
@@ -81,7 +81,7 @@ export class App {
     await this.page.goto(url.href, { waitUntil: 'commit' });
   }
 
-  inAddress(key: string): string | null {
+  readUrlKey(key: string): string | null {
     return new URLSearchParams(new URL(this.page.url()).hash.slice(1)).get(key);
   }
 }

@@ -1,4 +1,4 @@
-/** Chromium that calls nobody, and draws WebGL without a graphics card. */
+/** Chromium is started so that it calls nobody, and draws WebGL without a graphics card. */
 export const LAUNCH_OPTIONS = {
   executablePath: process.env.SEAMEND_CHROMIUM,
   args: [

@@ -6,14 +6,14 @@ import { expect } from './fixtures.ts';
 export const START = Date.UTC(2020, 0, 1);
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
 
-/** Of a drifter in the open Atlantic that goes due north at 0.5 m/s. */
-export const latAt = (minutes: number) => 40 + (30 * minutes) / METRES_PER_DEGREE;
+/** The drifter is in the open Atlantic, and goes due north at 0.5 m/s. */
+export const computeLat = (minutes: number) => 40 + (30 * minutes) / METRES_PER_DEGREE;
 /** The sea floor is a plane that deepens northward, by a metre in a hundred. */
-export const depthAt = (lat: number) => 10 + ((lat - 40) * METRES_PER_DEGREE) / 100;
+export const computeDepth = (lat: number) => 10 + ((lat - 40) * METRES_PER_DEGREE) / 100;
 /** High water is two hours before the start, and every twelve from then. */
-export const levelAt = (minutes: number) => Math.cos((2 * Math.PI * (minutes + 120)) / 720);
+export const computeSeaLevel = (minutes: number) => Math.cos((2 * Math.PI * (minutes + 120)) / 720);
 
-export const isoAt = (minutes: number) => new Date(START + 60_000 * minutes).toISOString();
+export const formatMinutes = (minutes: number) => new Date(START + 60_000 * minutes).toISOString();
 
 export function writeTable(path: string, header: string, rows: unknown[][]) {
   writeFileSync(path, [header, ...rows].join('\n'));
@@ -22,15 +22,15 @@ export function writeTable(path: string, header: string, rows: unknown[][]) {
 
 export const count = (length: number) => Array.from({ length }, (_, i) => i);
 
-/** A fix every ten minutes, for ten hours. */
+/** Writes a track with a fix every ten minutes, for ten hours. */
 export const plainTrack = (path: string) =>
   writeTable(
     path,
     'time,lon,lat',
-    count(61).map((i) => [isoAt(10 * i), -30, latAt(10 * i)]),
+    count(61).map((i) => [formatMinutes(10 * i), -30, computeLat(10 * i)]),
   );
 
-export function columnsOf(path: string) {
+export function readColumns(path: string) {
   const [header, ...rows] = readFileSync(path, 'utf8')
     .trim()
     .split('\n')
@@ -38,8 +38,8 @@ export function columnsOf(path: string) {
   return Object.fromEntries(header.map((name, i) => [name, rows.map((row) => row[i])]));
 }
 
-/** The Drifters tab as a user knows it. */
-export class Workbench {
+/** Works the Drifters tab as a user knows it. */
+export class DriftersTab {
   readonly app: App;
   readonly cursor: Locator;
 
@@ -93,7 +93,6 @@ export class Workbench {
     await mouse.up();
   }
 
-  /** Each row of a table as one text. */
   rows(name: string) {
     return this.app.page.getByRole('table', { name }).getByRole('row');
   }

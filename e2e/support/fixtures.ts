@@ -8,7 +8,7 @@ import { startServer, type Server } from './server.ts';
 
 interface Fixtures {
   app: App;
-  /** A path for a file of this test. */
+  /** Returns a path for a file of this test. */
   file: (name: string) => string;
   /** Tests of the form alone are quicker without the globe, and prove that it needs none. */
   webgl: boolean;

@@ -7,7 +7,7 @@ export interface Server {
   kill(signal?: NodeJS.Signals): Promise<void>;
 }
 
-/** The built `seamend serve`, on a free port unless the flags name one. */
+/** Starts the built `seamend serve`, on a free port unless the flags name one. */
 export async function startServer(dataDir: string, ...flags: string[]): Promise<Server> {
   const words = [distPath('cli.js'), 'serve', '--port', '0', '--data-dir', dataDir, ...flags];
   const child = spawn(process.execPath, words, {

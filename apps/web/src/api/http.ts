@@ -3,7 +3,7 @@ import { SeamendError, type ErrorReport } from '@seamend/core/contracts';
 interface RequestOptions {
   form?: Record<string, string | File[]>;
   signal?: AbortSignal;
-  /** Told the share of the form that has been sent. */
+  /** This is called with the share of the form that has been sent. */
   onProgress?: (share: number) => void;
 }
 

@@ -18,7 +18,6 @@ export const queryClient = new QueryClient({
   },
 });
 
-/** The server's answer to a question, if there is one to ask. */
 export function useAnswer<Name extends Topic>(
   topic: Name,
   question: Question<Name> | undefined,

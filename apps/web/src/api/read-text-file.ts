@@ -2,7 +2,7 @@ import { decodeDocument, SeamendError } from '@seamend/core/contracts';
 import { checkTextSize } from './socket.ts';
 
 /**
- * Reads a text file: UTF-8, or UTF-16 or Windows-1252 as Windows saves it, which `File.text` would garble.
+ * Reads a text file as UTF-8, or as the UTF-16 or Windows-1252 that `File.text` would garble.
  * @param maxBytes Without it, the file may be as long as the server takes.
  */
 export async function readTextFile(file: File, maxBytes?: number): Promise<string> {

@@ -31,10 +31,10 @@ socket.on('connect', () =>
 socket.on('disconnect', () => useConnection.setState({ isLost: true }));
 socket.on('connect_error', () => useConnection.setState({ isLost: true }));
 
-/** Every server takes this much. */
+/** Every server accepts this many bytes of options, whatever its limits. */
 const SAFE_BYTES = maxOptionBytes({ maxTextMb: 0 });
 
-/** Refuses more text than the server takes in one request. It is asked only if the text is long. */
+/** Refuses more text than the server takes in one request. Only long text needs a look at the limit. */
 export async function checkTextSize(subject: string, bytes: number): Promise<void> {
   if (bytes <= SAFE_BYTES) return;
   const most = (await ask('setup', {})).maxOptionBytes;

@@ -14,18 +14,18 @@ import { useColouring, type SceneColouring } from './use-colouring.ts';
 import { useSource, type SceneSource } from './use-source.ts';
 import { useStream } from './use-stream.ts';
 
-/** What is on the globe, for every part of the page that shows it or speaks of it. */
+/** The scene is what is on the globe, for every part of the page that shows it or speaks of it. */
 export interface Scene extends SceneSource {
-  /** The frame that the clock points to. `picture.index` is the one on show. */
+  /** The clock points to this frame. The one on show, `frame.index`, may lag behind it. */
   index: number;
   frame: SceneFrame | undefined;
-  /** Whether the picture is the one that is wanted. */
+  /** This is true once the frame on show is the one that is wanted. */
   isCurrent: boolean;
   colouring: SceneColouring | undefined;
   focus: Focus | undefined;
 }
 
-/** The frames that set the colour scale and the camera. Fewer of a large grid, which is slow. */
+/** So many frames set the colour scale and the camera. A large grid is slow, and gets fewer. */
 const SAMPLE_FRAMES = { small: 5, large: 2 };
 
 const DEBOUNCE_MS = 1000;
@@ -87,7 +87,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
     request,
     request && (async () => ({ input, frame: await loadSceneFrame(request, outline) })),
   );
-  // Until the next picture of the same data arrives, the last one stays.
+  // Until the next frame of the same data arrives, the last one stays.
   const frame = samples && loaded.value?.input === input ? loaded.value?.frame : undefined;
 
   const scene = {

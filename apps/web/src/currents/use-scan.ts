@@ -19,7 +19,7 @@ interface Scan {
   retry: () => void;
 }
 
-/** What the input holds. It is scanned again whenever an option changes how it is read. */
+/** Scans the input, and again whenever an option changes how it is read. */
 export function useScan(): Scan {
   const input = useCurrents((state) => state.input);
   const options = useCurrents((state) => state.readOptions);

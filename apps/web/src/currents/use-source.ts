@@ -9,15 +9,15 @@ import { useScan } from './use-scan.ts';
 export interface SceneSource {
   subject: Subject | undefined;
   outline: Outline | undefined;
-  /** The job whose frames these are. */
+  /** This is set when the frames are a job's. */
   job: JobStatus | undefined;
-  /** How many frames can be viewed so far. */
+  /** So many frames can be viewed so far. */
   available: number;
   isComplete: boolean;
   error: unknown;
 }
 
-/** What belongs on the globe: the job's result if it has frames and is wanted, or else the input. */
+/** Chooses the job's result for the globe if it has frames and is wanted, or else the input. */
 export function useSource(): SceneSource {
   const { reading, report } = useScan();
   const wantsResult = useCurrents((state) => state.showing === 'result');

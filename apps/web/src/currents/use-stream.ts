@@ -6,7 +6,7 @@ import { chooseOverviewWindow } from '../map/field/windows.ts';
 import { updateCurrents, useCurrents } from './state.ts';
 import type { SceneSource } from './use-source.ts';
 
-/** Receives the frames of a running job as they finish. While the page follows it, gives the latest. */
+/** Receives a running job's frames as they finish, and returns the latest while the page follows it. */
 export function useStream({
   job,
   outline,

@@ -16,7 +16,7 @@ interface Props {
   onChange: (text: string | undefined) => void;
 }
 
-/** An option whose value is the text of a file. */
+/** Edits an option whose value is the text of a file. */
 export function FileField({ id, option, text, onChange }: Props): ReactNode {
   const { name, label, extension = 'yaml' } = option;
   const action = useAction();

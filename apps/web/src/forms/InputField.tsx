@@ -11,14 +11,14 @@ import { UrlBox } from './UrlBox.tsx';
 
 interface Props {
   label: string;
-  /** Shown while there is no input. */
+  /** The help is shown while there is no input. */
   help: string;
   input: InputInfo | undefined;
   uploader: Uploader;
   onClear: () => void;
 }
 
-/** Further data for a tool, as files or a URL. Its file input is named "`label` files". */
+/** Takes an input as files or as a URL. */
 export function InputField({ label, help, input, uploader, onClear }: Props): ReactNode {
   const { pending, error } = uploader.useState();
   const [wantsUrl, setWantsUrl] = useState(false);

@@ -8,7 +8,7 @@ import { FileField } from './FileField.tsx';
 interface Props {
   option: OptionDescription;
   value: OptionValue | undefined;
-  /** What the data itself gives, which is shown until the user sets something else. */
+  /** The data imply this value, which is shown until the user sets another. */
   implied?: OptionValue;
   suggestions?: readonly string[];
   /** The error is shown only if it names this option. */

@@ -6,19 +6,19 @@ interface Props {
   title: string;
   options: readonly OptionDescription[];
   values: Options;
-  /** What stands in for the options that are not set. */
+  /** These values stand in for the options that are not set. */
   implied?: Options;
-  /** Offered for the options that name one. */
+  /** These names are suggested for the options that name a variable. */
   variables?: readonly string[];
   error?: ErrorReport;
   onChange: (change: Options) => void;
   startsOpen?: boolean;
-  /** Two to a row, with no help beneath. */
+  /** The fields then sit two to a row, with no help beneath. */
   isPlain?: boolean;
   children?: ReactNode;
 }
 
-/** Some fields that fold away. A fault in one of them opens it. */
+/** Shows some fields that fold away. An error in one of them opens the group. */
 export function OptionGroup(props: Props): ReactNode {
   const { title, options, values, implied, variables, error, onChange, isPlain, children } = props;
   const setCount = options.filter(({ name }) => name in values).length;

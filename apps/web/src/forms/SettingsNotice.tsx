@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { Notice } from '../ui/Notice.tsx';
 
 interface Props {
-  /** What became of the settings, as words that a colon and their list can follow. */
+  /** These words say what became of the settings. A colon and their list follow. */
   lead: string;
   settings: Options;
   described: readonly OptionDescription[];
-  /** The label of a button that does the opposite, and what it does. */
+  /** This gives a button that undoes what the notice tells of. */
   remedy?: [label: string, act: () => void];
   doneLabel?: string;
   onDone: () => void;

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 
 interface Props {
   label: string;
-  /** On the button. */
+  /** The verb is the text of the button. */
   verb: string;
   opened?: string;
   onOpen: (url: string) => void;

@@ -9,7 +9,7 @@ const [WIDTH, HEIGHT, BASELINE] = [160, 46, 32];
 
 interface Props {
   fitted: FittedParameter[];
-  /** The name of the default priors, and the group of the form that loads others. */
+  /** `priors` names the default priors, and `group` the part of the form that loads others. */
   priors: string;
   group: string;
 }

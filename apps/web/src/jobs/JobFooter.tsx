@@ -9,14 +9,13 @@ import { JobProgress } from './JobProgress.tsx';
 interface Props {
   status: JobStatus | undefined;
   label: string;
-  /** Undefined while no job can be started. */
+  /** This is undefined while no job can be started. */
   start: (() => Promise<void>) | undefined;
   error: ErrorReport | undefined;
-  /** The button that shows the result. */
+  /** The child is the button that shows the result. */
   children: ReactNode;
 }
 
-/** The three things to do with a job, always in sight: start or cancel it, see it, and download it. */
 export function JobFooter({ status, label, start, error, children }: Props): ReactNode {
   const action = useAction();
   const isRunning = status && isActive(status);

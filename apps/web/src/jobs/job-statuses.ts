@@ -5,12 +5,12 @@ import { ask, socket, useConnection } from '../api/socket.ts';
 
 interface JobLookup {
   status?: JobStatus;
-  /** Why the server could not say: usually, that the job was deleted. */
+  /** This tells why there is no status, which is usually that the job was deleted. */
   error?: ErrorReport;
 }
 
 const useStatuses = create<Partial<Record<string, JobLookup>>>(() => ({}));
-/** The connection on which each job is being followed. */
+/** This maps each job to the count of the connection on which it is being followed. */
 const followed = new Map<string, number>();
 
 const storeLookup = (id: string, known: JobLookup): void => useStatuses.setState({ [id]: known });
@@ -26,7 +26,7 @@ export const refreshJob = (id: string): Promise<void> =>
     (error: unknown) => storeLookup(id, { error: toErrorReport(error) }),
   );
 
-/** A job's status, kept up to date, also across a lost connection. */
+/** Returns a job's status and keeps it up to date, also across a lost connection. */
 export function useJob(id: string | undefined): JobLookup & { isPending: boolean } {
   const connections = useConnection((state) => state.connections);
   useEffect(() => {

@@ -18,7 +18,7 @@ import type { Camera } from './map-state.ts';
 import type { Position, Projection } from './projection.ts';
 import '@cesium/engine/Source/Widget/CesiumWidget.css';
 
-/** The ground across the screen's longer side, for each metre of height: the view is 60° wide. */
+/** The view is 60° wide, so its longer side spans this much ground for each metre of height. */
 const SPREAD = 2 * Math.tan(30 * RADIANS_PER_DEGREE);
 const HEIGHT_M = { least: 300, most: 40_000_000 };
 const FLIGHT_SECONDS = 1.2;
@@ -26,17 +26,17 @@ const FLIGHT_SECONDS = 1.2;
 const MAX_FLAT_LAT = 85;
 
 interface EarthEvents {
-  /** Called in the same frame in which the Earth is drawn from a new place. */
+  /** This is called in the same frame in which the Earth is drawn from a new place. */
   onMove(projection: Projection): void;
-  /** Whether all the land in sight has been drawn. */
+  /** This is told whether all the land in sight has been drawn. */
   onLoad(isLoaded: boolean): void;
   onFail(error: unknown): void;
 }
 
-/** The Cesium globe, seen from straight above. It draws only when something has changed. */
+/** Wraps the Cesium globe, seen from straight above. It draws only when something has changed. */
 export class Earth {
   readonly #widget: CesiumWidget;
-  /** The view that was last reported, and whether the camera is on its way to another. */
+  /** A view is reported only if it differs from this one. */
   #lastView = '';
   #isFlying = false;
 
@@ -101,12 +101,11 @@ export class Earth {
     return !this.#isFlying && this.#lastView !== '';
   }
 
-  /** The width and height on the screen. */
   get size(): [number, number] {
     return [this.#widget.canvas.clientWidth, this.#widget.canvas.clientHeight];
   }
 
-  /** How much narrower the view may be, since the ground at some reach from its centre curves away. */
+  /** Returns how much narrower the view may be, since the ground curves away from its centre. */
   computeCurvatureSlackKm(reachKm: number): number {
     const radius = EARTH_RADIUS_M / 1000;
     const drop = radius - Math.sqrt(Math.max(0, radius ** 2 - reachKm ** 2));
@@ -208,5 +207,5 @@ export class Earth {
   }
 }
 
-/** The km across the screen at which the whole Earth is in view. */
+/** The whole Earth is in view at this many km across the screen. */
 export const WHOLE_EARTH_KM = (2.1 * EARTH_RADIUS_M * SPREAD) / 1000;

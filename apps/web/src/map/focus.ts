@@ -4,14 +4,14 @@ import { computeLocalOffset, EARTH_RADIUS_M } from './field/cell-grid.ts';
 import { sampleCells, type Field } from './field/field.ts';
 import type { Position } from './projection.ts';
 
-/** The part of the Earth that the globe flies to. */
+/** A focus is the part of the Earth that the globe flies to. */
 export interface Focus {
   centre: Position;
   widthKm: number;
   heightKm: number;
 }
 
-/** The box round the cells that have a value in any of some fields, or round all if none has. */
+/** Finds the box round the cells that have a value in any field, or round all if none has. */
 export function focusOnFields(fields: readonly Field[]): Focus {
   const MOST_CELLS = 2000;
   const { grid, mask } = fields[0];
@@ -31,7 +31,7 @@ export function focusOnFields(fields: readonly Field[]): Focus {
   );
 }
 
-/** The box round some positions, of which there must be one. They may lie across the date line. */
+/** Finds the box round one or more positions, which may lie across the dateline. */
 export function focusOnPositions(lon: ArrayLike<number>, lat: ArrayLike<number>): Focus {
   const [MOST_POINTS, LEAST_KM] = [5000, 0.5];
   const count = Math.min(lon.length, MOST_POINTS);

@@ -9,11 +9,11 @@ import { LAND_TILE_SIZE, MAX_LAND_LEVEL, type LandPaths } from '@seamend/core/co
 import { get } from '../api/http.ts';
 import type { MapColours } from './map-colours.ts';
 
-/** Twice what Cesium is told, so that the coast stays sharp until the next level takes over. */
+/** Tiles have twice the size that Cesium is told, so the coast stays sharp until the next level. */
 const TILE_PIXELS = 512;
 const COAST_PIXELS = 1.8;
 
-/** Land and coast from the server's own data. Cesium's grid provider lends the bookkeeping. */
+/** Draws land and coast from the server's own data. The base class does Cesium's bookkeeping. */
 class LandProvider extends GridImageryProvider {
   readonly #colours: MapColours;
 
@@ -45,7 +45,7 @@ class LandProvider extends GridImageryProvider {
   }
 }
 
-/** @param tiles The operator's tile server, which covers our own land wherever it answers. */
+/** `tiles` is the operator's tile server, which covers our own land wherever it answers. */
 export function createImageryLayers(
   colours: MapColours,
   tiles: string | undefined,

@@ -2,7 +2,7 @@ import type { Theme } from '../ui/theme.ts';
 
 export type MapColours = Record<'space' | 'sea' | 'land' | 'coast' | 'ink' | 'paper', string>;
 
-/** Quiet, so that only the data has colour. */
+/** The colours are muted, so that the data stand out. */
 export const MAP_COLOURS: Record<Theme, MapColours> = {
   light: {
     space: '#eef1f4',

@@ -5,22 +5,22 @@ export type Position = [lon: number, lat: number];
 /** The edges are in degrees. East is greater than west, even across the dateline. */
 export type Box = Record<'west' | 'east' | 'south' | 'north', number>;
 
-/** CSS pixels right of and below the globe's top left corner. */
+/** A pixel is counted in CSS pixels, right of and below the globe's top left corner. */
 export type Pixel = [x: number, y: number];
 
-/** The way between the Earth and the screen, for one place of the camera. */
+/** A projection converts between the Earth and the screen, for one place of the camera. */
 export interface Projection {
   width: number;
   height: number;
-  /** At the centre of the screen. */
+  /** The scale is that of the centre of the screen. */
   metresPerPixel: number;
-  /** Undefined behind the Earth. */
+  /** Returns undefined behind the Earth. */
   toPixel(position: Position): Pixel | undefined;
-  /** Undefined in space. */
+  /** Returns undefined in space. */
   toPosition(pixel: Pixel): Position | undefined;
 }
 
-/** Where a pointer is, within the element that listens to it. */
+/** Finds where a pointer is within the element that listens to it. */
 export function locatePointer({ clientX, clientY, currentTarget }: PointerEvent): Pixel {
   const { left, top } = currentTarget.getBoundingClientRect();
   return [clientX - left, clientY - top];

@@ -2,7 +2,7 @@ const MAX_PIXELS = 120;
 
 export const COASTLINE_CREDIT = 'Coast © OpenStreetMap contributors';
 
-/** The longest round distance that fits. */
+/** Chooses the longest round distance that fits. */
 export function fitScaleBar(metresPerPixel: number): { label: string; pixels: number } {
   const most = MAX_PIXELS * metresPerPixel;
   const power = 10 ** Math.floor(Math.log10(most));

@@ -8,16 +8,16 @@ import type { Position, Projection } from './projection.ts';
 
 /** The camera has settled once it has kept still for this long. */
 const SETTLE_MS = 250;
-/** The pixels that the controls take from the globe's sides, top and bottom. */
+/** The controls take these pixels from the globe's sides, top and bottom. */
 const CLEARANCE = { sides: 60, top: 70, bottom: 150 };
 
-/** Keeps the globe's camera and the session's the same. */
+/** Keeps the globe's camera and the one in the URL the same. */
 export function useCamera(earth: Earth | undefined, projection: Projection | undefined): void {
   const focus = useActiveTool((tool) => tool.focus);
   const camera = useMap((state) => state.camera);
   const isFlat = useMap((state) => state.flat);
   const expectsData = useActiveTool((tool) => tool.expectsData);
-  /** What the globe itself last reported, which needs no move. */
+  /** The globe itself last reported this camera, which therefore needs no move. */
   const reported = useRef<Camera>(undefined);
   const isAwaitingData = camera === undefined && focus === undefined;
 

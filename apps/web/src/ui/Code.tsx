@@ -2,7 +2,7 @@ import { Check, Copy } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { IconButton } from './IconButton.tsx';
 
-/** Text to be copied. */
+/** Shows text with a button that copies it. */
 export function Code({ label, children }: { label: string; children: string }): ReactNode {
   const block = useRef<HTMLPreElement>(null);
   const [copied, setCopied] = useState<string>();

@@ -7,7 +7,7 @@ type Props = Omit<ComponentProps<'input'>, 'value'> & {
 
 const PAUSE_MS = 600;
 
-/** A text box that hands over its text after a pause, on Enter and on leaving: not at each key. */
+/** Hands over its text after a pause, on Enter and on leaving, and not at each key. */
 export function DraftInput({ value, onCommit, ...rest }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const commitLater = useEffectEvent(onCommit);

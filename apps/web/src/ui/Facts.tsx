@@ -1,6 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
 
-/** Names with their values, in two columns. */
 export function Facts({ facts }: { facts: readonly (readonly [string, ReactNode])[] }): ReactNode {
   return (
     <dl className="facts">

@@ -1,7 +1,7 @@
 import { useRef, type ReactNode } from 'react';
 
 interface Props {
-  /** The name of the file input behind the button. */
+  /** The label names the file input behind the button. */
   label: string;
   id?: string;
   accept?: string;

@@ -8,7 +8,7 @@ interface Props {
   right: number;
 }
 
-/** A chart's level lines, each with its value to the left. */
+/** Draws a chart's level lines, each with its value to the left. */
 export function GridLines({ ticks, y, left, right }: Props): ReactNode {
   return ticks.map((tick) => (
     <g key={tick} transform={`translate(0 ${y(tick)})`}>

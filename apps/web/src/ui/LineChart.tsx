@@ -8,7 +8,7 @@ import { useWidth } from './use-width.ts';
 interface Line {
   label: string;
   colour: string;
-  /** Milliseconds since 1970. */
+  /** The times are in milliseconds since 1970. */
   time: readonly number[];
   /** The line breaks at null and NaN. */
   values: readonly (number | null)[];
@@ -18,7 +18,7 @@ const HEIGHT = 112;
 const MARGIN = { left: 38, top: 6, bottom: 18 };
 const PIXELS_PER_TICK = 75;
 
-/** Some values against time, up to a few thousand of each. Lines of one label share a key. */
+/** Plots lines of up to a few thousand values against time. Lines of one label share a key. */
 export function LineChart({ title, lines }: { title: string; lines: readonly Line[] }): ReactNode {
   const [width, ref] = useWidth();
   const known = lines.flatMap(({ values }) => values.filter(isKnown));

@@ -7,7 +7,7 @@ interface Props extends ComponentProps<'section'> {
   scrollKey?: unknown;
 }
 
-/** A titled part of the side panel. */
+/** Shows a titled part of the side panel. */
 export function Step({ number, title, scrollKey, children, ...rest }: Props): ReactNode {
   const id = useId();
   const section = useRef<HTMLElement>(null);

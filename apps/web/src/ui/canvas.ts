@@ -1,8 +1,8 @@
-/** Drawn by the processor: the pixels come from there, and an emulated graphics card is far slower. */
+/** The context draws on the processor, because an emulated graphics card is far slower. */
 export const getContext2d = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
   canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
 
-/** Gives a canvas the screen's own pixels for a size in CSS pixels, in which the pen then draws. */
+/** Gives a canvas the screen's own pixels for a size in CSS pixels, in which it then draws. */
 export function resizeCanvas(
   ctx: CanvasRenderingContext2D,
   size: { width: number; height: number },

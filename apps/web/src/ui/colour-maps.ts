@@ -9,9 +9,9 @@ import {
 
 interface ColourMap {
   label: string;
-  /** For signed values: pale at zero. */
+  /** A diverging map is for signed values, and is pale at zero. */
   diverging: boolean;
-  /** A CSS colour for each share from 0 to 1. */
+  /** Returns the CSS colour of a share from 0 to 1. */
   at: (share: number) => string;
 }
 
@@ -30,5 +30,5 @@ export const COLOUR_MAP_NAMES = Object.keys(COLOUR_MAPS) as ColourMapName[];
 /** The same two colours mean measured and filled everywhere. They suit every colour vision. */
 export const ORIGIN_COLOURS = { measured: '#2b7bba', filled: '#f0962a' };
 
-/** For a cell that has a velocity, but no value in the layer on show. */
+/** A cell has this colour if it has a velocity, but no value in the layer on show. */
 export const BLANK_COLOUR = '#88888855';

@@ -6,7 +6,7 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 export const pluralise = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-/** Three significant digits, and a true minus sign. */
+/** Writes three significant digits, with a true minus sign. */
 export const formatValue = (value: number): string =>
   Number.isFinite(value) ? String(Number(value.toPrecision(3))).replace(/^-/, '−') : 'none';
 
@@ -29,15 +29,15 @@ export function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-/** `2017-01-20 06:00`, from milliseconds since 1970. Seconds are shown where there are some. */
+/** Writes milliseconds since 1970 as `2017-01-20 06:00`, with seconds where there are some. */
 export const formatInstant = (instant: number): string =>
   formatTime(new Date(instant).toISOString().slice(0, 19));
 
-/** The first of an input's names, less any folders, and how many follow it. */
+/** Writes the first of an input's names, less any folders, and how many follow it. */
 export const formatFileNames = ([first = 'No input', ...rest]: readonly string[]): string =>
   first.replace(/^.*\/(?=[^/])/, '') + (rest.length > 0 ? ` and ${rest.length} more` : '');
 
-/** For an axis: `06:00`, or at midnight `Jan 20`. */
+/** Writes the tick of an axis as `06:00`, or at midnight as `Jan 20`. */
 export const formatTimeTick = (tick: Date): string =>
   +tick % MS_PER_DAY === 0
     ? tick.toLocaleDateString('en-US', { month: 'short', day: 'numeric', timeZone: 'UTC' })

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 
-/** The last value that stayed the same for a while. */
+/** Returns the last value that stayed the same for a while. */
 export function useDebounced<Value>(value: Value, milliseconds: number): Value {
   const [debounced, setRested] = useState(value);
   useEffect(() => {

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 
 interface Latest<Value> {
-  /** The last value that was loaded, which may be for an earlier key. */
+  /** This is the last value that was loaded, which may be for an earlier key. */
   value?: Value;
   error?: unknown;
   isCurrent: boolean;

@@ -1,6 +1,6 @@
 import { useCallback, useState, type RefCallback } from 'react';
 
-/** The width of whichever element gets the ref. */
+/** Follows the width of whichever element gets the ref. */
 export function useWidth(): [number, RefCallback<Element>] {
   const [width, setWidth] = useState(0);
   const ref = useCallback((element: Element | null) => {

@@ -1,6 +1,7 @@
 /**
- * An option may hold the text of a file that is too long for the page's address. The address then holds a
- * reference to it, and the text is found again in this browser's IndexedDB, or in a job that used it.
+ * An option may hold the text of a file that is too long for the URL. The URL then holds a
+ * reference to it, and the text is found again in this browser's IndexedDB, or in a job that used
+ * it.
  */
 import {
   isLongText,
@@ -22,13 +23,13 @@ interface StoredText {
   time: number;
 }
 
-/** By text, so that none is hashed or stored again each time that the address is written. */
+/** This maps each text to its reference, so that none is hashed again each time the URL is written. */
 const references = new Map<string, string>();
 
 export const isTextReference = (value: OptionValue | undefined): value is string =>
   typeof value === 'string' && value.startsWith(PREFIX);
 
-/** Two 32-bit multiplicative hashes and the length. `crypto.subtle` would need https. */
+/** Joins the length and two 32-bit multiplicative hashes, since `crypto.subtle` would need https. */
 export function computeTextReference(text: string): string {
   let [first, second] = [0x811c9dc5, 0x9e3779b9];
   for (let i = 0; i < text.length; i++) {
@@ -79,7 +80,7 @@ async function openStore(mode: IDBTransactionMode): Promise<IDBObjectStore> {
   };
   const database = await awaitRequest(opening);
   const store = database.transaction(STORE, mode).objectStore(STORE);
-  // It closes once the transaction has ended.
+  // The database closes only once the transaction has ended.
   database.close();
   return store;
 }

@@ -9,7 +9,6 @@ import { DisplayMenu } from './DisplayMenu.tsx';
 
 const SIDES = { input: 'Input', result: 'Result' } as const;
 
-/** Chooses what the globe shows. */
 export function Toolbar(): ReactNode {
   const { frame, colouring } = useScene();
   const showing = useCurrents((state) => state.showing);

@@ -2,13 +2,12 @@ import type { Colouring } from '../../map/field/colouring.ts';
 import { BLANK_COLOUR, ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
 import type { SceneFrame } from '../scene-frame.ts';
 
-/** A line of the legend below its colour bar. */
 export interface LegendKey {
   text: string;
   swatch?: { colour: string; isHatched?: true };
 }
 
-/** What the legend says, on the page and in an exported picture alike. */
+/** Lists the lines below the colour bar, for the page and for an exported picture alike. */
 export function listLegendKeys(
   { outline, window, preview }: SceneFrame,
   { colours, layer }: Colouring,

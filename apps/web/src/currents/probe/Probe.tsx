@@ -13,7 +13,7 @@ import { saveSeries } from './series-csv.ts';
 import { SeriesChart } from './SeriesChart.tsx';
 import { useSeries } from './use-series.ts';
 
-/** The time series of the cell that was clicked. */
+/** Shows the time series of the cell that was clicked. */
 export function Probe(): ReactNode {
   const position = useCurrents((state) => state.probe);
   const { frame } = useScene();

@@ -11,9 +11,9 @@ interface Props {
   title: string;
   series: CellSeries;
   outline: Outline;
-  /** Which of the two components. */
+  /** The first component of the velocity is 0, and the second is 1. */
   side: number;
-  /** The frame on the globe. */
+  /** A cursor marks this frame, which is the one on the globe. */
   index: number;
 }
 

@@ -10,7 +10,7 @@ export function saveSeries(series: CellSeries, outline: Outline): void {
   );
 }
 
-/** A row for each frame, with the velocity's unit in the names of its columns. */
+/** Writes a row for each frame, with the velocity's unit in the names of the columns. */
 function formatSeriesCsv({ lon, lat, start, entries }: CellSeries, outline: Outline): string {
   const unit = outline.unit.label.replace(' ', '_');
   const sides = outline.alongGrid ? ['grid_x', 'grid_y'] : ['east', 'north'];
@@ -30,7 +30,7 @@ function formatSeriesCsv({ lon, lat, start, entries }: CellSeries, outline: Outl
     .join('');
 }
 
-/** The fewest digits that give the same single-precision number. */
+/** Writes the fewest digits that give the same single-precision number. */
 function formatFloat32(value: number | null): string {
   if (value === null || Number.isNaN(value)) return '';
   for (let digits = 1; ; digits++) {

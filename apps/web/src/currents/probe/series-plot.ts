@@ -6,13 +6,13 @@ interface Point {
   instant: number;
   mask: number | undefined;
   value: number;
-  /** Half the width of the 95% band. */
+  /** This is half the width of the 95% band. */
   errorBar: number;
 }
 
 export const HEIGHT = 124;
 export const MARGIN = { left: 38, right: 6, top: 22, bottom: 18 };
-/** The standard deviations that hold 95% of a normal distribution. */
+/** So many standard deviations hold 95% of a normal distribution. */
 const BAND_SIGMAS = 1.96;
 
 type Scale = ReturnType<typeof scaleLinear<number>>;
@@ -69,7 +69,7 @@ export function buildSeriesPlot(
   return { points, x, y, paths };
 }
 
-/** Of each few pixels' worth of a long series, only the extremes of each origin, and one gap. */
+/** Keeps, in each few pixels of a long series, the measured and filled extremes and one gap. */
 function thinPoints(points: Point[], width: number): Point[] {
   const PIXELS = 4;
   const size = Math.ceil((PIXELS * points.length) / Math.max(1, width));

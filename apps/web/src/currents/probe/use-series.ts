@@ -5,7 +5,7 @@ import type { Position } from '../../map/projection.ts';
 import { useLatest } from '../../ui/use-latest.ts';
 import { useScene } from '../Scene.tsx';
 
-/** The series of the cell nearest to a position. A part of a long one follows the clock. */
+/** Loads the series of the nearest cell. Of a long series, it loads the part around the clock. */
 export function useSeries([lon, lat]: Position): {
   series?: CellSeries;
   outline?: Outline;

@@ -3,10 +3,10 @@ import { memo, type ReactNode } from 'react';
 import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
 import { sum } from '../../ui/numbers.ts';
 
-/** More frames than this share bars, each the mean of those of its frames that were read. */
+/** With more frames than this, each bar shows the mean of several. */
 const MAX_BARS = 400;
 
-/** A bar for each frame behind the slider: its measured cells, and its filled ones on top. */
+/** Draws a bar for each frame behind the slider, with its filled cells on top of its measured ones. */
 export const Coverage = memo(function Coverage({ measured, filled }: FrameCounts): ReactNode {
   const count = Math.min(MAX_BARS, measured.length);
   const bars = Array.from({ length: count }, (_, bar) => {

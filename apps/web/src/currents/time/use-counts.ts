@@ -5,7 +5,7 @@ import { useLatest } from '../../ui/use-latest.ts';
 import { useScan } from '../use-scan.ts';
 import type { SceneSource } from '../use-source.ts';
 
-/** The coverage of each frame. That of an input is known from its scan. */
+/** Counts the measured and filled cells of each frame. An input's counts come from its scan. */
 export function useCounts({ subject, outline, available }: SceneSource): FrameCounts | undefined {
   const scanned = useScan().report?.Coverage.MeasuredCells;
   const asked = useLatest(

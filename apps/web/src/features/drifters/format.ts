@@ -7,7 +7,7 @@ import type { TrackView } from './editor/track-view.ts';
 export const formatFixes = (count: number): string =>
   `${formatCount(count)} ${count === 1 ? 'fix' : 'fixes'}`;
 
-/** As it stands in the name of its file. */
+/** Writes a section's number as it stands in the name of its file. */
 export const formatSectionNumber = (number: number): string => String(number).padStart(3, '0');
 
 export const formatEndFlags = ({
@@ -41,7 +41,7 @@ export function describeLogEntry(entry: LogEntry): [operation: string, parameter
   }
 }
 
-/** What one operation, or the undoing of one, has done. */
+/** Says what one operation, or the undoing of one, has done. */
 export function describeLastEdit(before: TrackView, after: TrackView): string {
   const [was, is] = [before, after].map(({ working }) => working.time.length);
   const entry = after.log.length > before.log.length ? after.log.at(-1) : undefined;

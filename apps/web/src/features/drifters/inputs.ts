@@ -26,17 +26,17 @@ const inputsSchema = z.object({
   bathymetry: inputInfoSchema.optional(),
   tide: inputInfoSchema.optional(),
   currents: inputInfoSchema.optional(),
-  /** The id of the drifter in hand. Without it, the first. */
+  /** This is the id of the chosen drifter. Without it, the first is chosen. */
   drifter: z.string().optional(),
-  /** Those of `seamend drifter` that the user has set, but for the ones above. */
+  /** These are the other options of `seamend drifter` that the user has set. */
   options: optionsField,
-  /** The last tracks that could be read, to go back to from a file that cannot. */
+  /** These tracks were the last that could be read, and are offered when a new file cannot be. */
   former: z
     .object({ tracks: inputInfoSchema, drifter: z.string().optional(), options: optionsField })
     .optional(),
 });
 
-/** What lies open in the Drifters tab. This browser keeps it. */
+/** This is what is open in the Drifters tab, which the browser keeps in local storage. */
 export type DrifterInputs = z.output<typeof inputsSchema>;
 export type InputKey = 'tracks' | 'bathymetry' | 'tide' | 'currents';
 
@@ -49,7 +49,7 @@ const listFields = (table: OptionTable): OptionDescription[] =>
     ({ name, isInput }) => !isInput && !['drifter', 'observed', 'reject'].includes(name),
   );
 
-/** The options that say how to read each input, and those of the suggestions. */
+/** These options say how to read each input, and what to suggest. */
 export const FIELDS = {
   tracks: listFields(trackOptions),
   bathymetry: listFields(bathymetryOptions),
@@ -65,17 +65,16 @@ export function setOptions(change: Options): void {
   }));
 }
 
-/** Every option of a slot, unset. */
 export const unsetInputOptions = (slot: InputKey): Options =>
   unsetOptions(FIELDS[slot].map(({ name }) => name));
 
-/** These say how to compare, whatever the currents are. */
+/** These options say how to compare, so they outlast a change of currents. */
 const PORTABLE = ['compareEvery', 'restartHours', 'assumeAdrift'];
 
-/** For each slot, the answers that were cleared when its file was last changed. */
+/** Holds, for each input, the options that were cleared when its file was last changed. */
 export const useCleared = create<Partial<Record<InputKey, Options>>>(() => ({}));
 
-/** The answers for one file say nothing of the next, so they are cleared, and offered back. */
+/** Changes an input. The options for one file may not suit the next, so they are cleared. */
 export function setInput(slot: InputKey, input: InputInfo | undefined): void {
   const inputs = useInputs.getState();
   // The sample's settings were never the user's choice.
@@ -130,7 +129,7 @@ export function reopenTracks({
 
 export function chooseDrifter(drifter: string | undefined): void {
   useInputs.setState({ drifter });
-  // It vouches for one drifter, and the next may be a mooring.
+  // This option vouches for one drifter, and the next may be a mooring.
   setOptions({ assumeAdrift: undefined });
   useMap.setState({ camera: undefined, isDrawingBox: false });
 }
@@ -145,7 +144,7 @@ export const UPLOADERS: Record<InputKey, Uploader> = {
   currents: createInputUploader('currents'),
 };
 
-/** The options for some of the further data, with their ids. Those that are not there give none. */
+/** Collects the ids and the options of some optional inputs. An absent input gives none. */
 export const collectInputOptions = (
   inputs: DrifterInputs,
   ...slots: Exclude<InputKey, 'tracks'>[]

@@ -28,7 +28,7 @@ const MAX_LOG_BYTES = 16 * 2 ** 20;
 const nameLogFile = ({ names }: InputInfo): string =>
   `${names[0].replace(/(\.[a-z][a-z\d]{0,5}){1,2}$/i, '')}.log`;
 
-/** One file, with the work on every drifter of the input. */
+/** Saves one file with the operations on every drifter of the input. */
 export function saveLog(input: InputInfo, all: readonly DrifterListing[]): void {
   const drifters = all
     .map(({ id, fixes, checksum }) => ({
@@ -42,9 +42,9 @@ export function saveLog(input: InputInfo, all: readonly DrifterListing[]): void 
   saveFile(nameLogFile(input), new Blob([formatLog({ options, drifters })]));
 }
 
-/** A log that has been tried on the input, and fits. */
+/** A checked log has been replayed on the input, and fits it. */
 export interface CheckedLog {
-  /** Whether it would take the place of operations that it does not hold itself. */
+  /** Loading the log would then discard operations that it does not hold itself. */
   displacesWork: boolean;
   load: () => void;
 }
@@ -82,7 +82,7 @@ export async function checkLog(input: InputInfo, file: File): Promise<CheckedLog
   };
 }
 
-/** The command that repeats the work, in the folder that holds the files and the saved log. */
+/** Returns the command that repeats the edits, in the folder that holds the files and the log. */
 export function formatDrifterCommand(inputs: DrifterInputs, input: InputInfo): string {
   // Several files are given as the folder that holds them.
   const namePath = (slot: 'bathymetry' | 'tide'): string | undefined =>

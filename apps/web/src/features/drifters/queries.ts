@@ -36,7 +36,7 @@ export function useDrifter(): DrifterListing | undefined {
   return drifters?.find(({ id }) => id === chosen) ?? drifters?.[0];
 }
 
-/** Makes questions about the drifter in hand, once there is one. */
+/** Returns a function that builds requests about the chosen drifter, once there is one. */
 export function useRequestBuilder():
   ((options?: Options, log?: LogEntry[]) => DrifterRequest) | undefined {
   const [inputs, drifter] = [useInputs(), useDrifter()];
@@ -52,7 +52,7 @@ export function useRequestBuilder():
 export const useTrack = (): UseQueryResult<DrifterResponse<'track'>> =>
   useDrifterResponse('track', useRequestBuilder()?.());
 
-/** The work on the drifter in hand, once its log has been replayed. */
+/** Returns the edited state of the chosen drifter, once its log has been replayed. */
 export function useTrackView(): TrackView | undefined {
   const checksum = useDrifter()?.checksum;
   return useEditor(({ view }) => (view?.checksum === checksum ? view : undefined));
@@ -86,7 +86,7 @@ export function useDepths(): {
   return { answer, depths: log || !found || !origin ? found : pickDepths(origin, found) };
 }
 
-/** Several parts of the page show them, and they are picked once. */
+/** Several parts of the page show the depths, so they are picked once for each working track. */
 const pickedDepths = new WeakMap<Int32Array, { raw: Float64Array; depths: Float64Array }>();
 
 function pickDepths(origin: Int32Array, raw: Float64Array): Float64Array {
@@ -106,7 +106,7 @@ export function useTide(): UseQueryResult<DrifterResponse<'tide'>> {
   );
 }
 
-/** Hands the bench each track and its suggestions as they arrive. One component calls it. */
+/** Hands the editor each track and its suggestions as they arrive. Only one component may call it. */
 export function useFeedEditor(): void {
   const [drifter, track, suggested] = [useDrifter(), useTrack().data, useSuggestions().data];
   useEffect(() => {

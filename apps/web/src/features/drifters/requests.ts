@@ -38,7 +38,6 @@ function toQueryKey({ log, ...rest }: DrifterRequest): unknown {
   return { ...rest, log: log && logNumbers.get(log) };
 }
 
-/** The server's answer to a question, if there is one to ask. */
 export function useDrifterResponse<Topic extends DrifterTopic>(
   topic: Topic,
   request: DrifterRequest | undefined,

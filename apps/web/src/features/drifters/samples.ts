@@ -15,7 +15,7 @@ export async function openSamples(): Promise<void> {
     await UPLOADERS[slot].upload({ file: [new File([await response.blob()], name)] });
   };
   await open('tracks');
-  // They are of use only beside the sample's tracks.
+  // The other samples are of use only beside the sample's tracks.
   if (!isSample('tracks')) return;
   const currents = UPLOADERS.currents.upload({ sample: 'synthetic' });
   await Promise.all([open('bathymetry'), open('tide'), currents]);

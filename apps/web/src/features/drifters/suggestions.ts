@@ -5,7 +5,7 @@ import { useEditor } from './editor/editor.ts';
 import { findSavedEdits, saveEdits, useSavedEdits } from './editor/saved-edits.ts';
 import type { PendingSuggestion, TrackView } from './editor/track-view.ts';
 
-/** Each stands out on the map and in the charts, in both themes. */
+/** Each colour stands out on the map and in the charts, in both themes. */
 export const ISSUE_COLOURS: Record<QcIssue, string> = {
   order: '#8e6ff0',
   repeat: '#8b98a3',
@@ -20,7 +20,7 @@ export const ISSUE_COLOURS: Record<QcIssue, string> = {
 const toSuggestionKey = ({ fault, start, end }: PendingSuggestion): string =>
   `${fault} ${start} ${end}`;
 
-/** The suggestions that await an answer, and those that were rejected. */
+/** Parts the suggestions that await an answer from those that were rejected. */
 export function usePendingSuggestions({
   checksum,
 }: TrackView): Record<'open' | 'rejected', PendingSuggestion[]> {
@@ -35,7 +35,6 @@ export function usePendingSuggestions({
   }, [pendingSuggestions, keys]);
 }
 
-/** For each kind of fault, its fixes in order. */
 export const groupRunsByIssue = (open: readonly PendingSuggestion[]): Map<QcIssue, Run[]> =>
   new Map(
     QC_ISSUES.map((fault) => {

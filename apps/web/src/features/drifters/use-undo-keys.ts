@@ -1,7 +1,7 @@
 import { useWindowEvent } from '../../ui/use-window-event.ts';
 import { redo, undo } from './editor/editor.ts';
 
-/** Ctrl or ⌘ with Z, Shift+Z or Y. A text box keeps them for its own text. */
+/** Undoes with Ctrl or ⌘ and Z, and redoes with Shift+Z or Y. A text box keeps those keys. */
 export function useUndoKeys(isReady: boolean): void {
   useWindowEvent('keydown', (event) => {
     const key = event.key.toLowerCase();

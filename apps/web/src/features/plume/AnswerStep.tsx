@@ -22,7 +22,7 @@ export function AnswerStep(): ReactNode {
   // The survey's facts push the answer down when they arrive, so it is scrolled to again.
   const scrollKey = prediction && `${status?.id} ${surveyData !== undefined}`;
 
-  // An address that names only a job brings back its survey and options too.
+  // A link that names only a job brings back its survey and options too.
   useEffect(() => {
     if (status && !hasSurvey) updatePlume(toForm(status));
   }, [status, hasSurvey]);

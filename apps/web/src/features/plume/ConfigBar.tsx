@@ -15,7 +15,7 @@ export function ConfigBar(): ReactNode {
   const example = EXAMPLES.find((each) => JSON.stringify(each.options) === JSON.stringify(options));
   const { formError } = usePlumeError();
   const { error, lacking = [], unused = [] } = useLoaded();
-  /** The user's own form, while an example stands in its place. */
+  /** This keeps the user's own form while an example stands in its place. */
   const [former, setFormer] = useState<Form>();
   const action = useAction();
   const forget = (): void => useLoaded.setState({}, true);

@@ -21,7 +21,6 @@ const EXPORTS: [file: string, holds: string, format: string][] = [
   ['profiles.svg', 'Figure of the profiles', 'SVG'],
 ];
 
-/** Each file of a finished job, and the way to make them all again. */
 export function Exports({ job }: { job: JobStatus }): ReactNode {
   const action = useAction();
   const toViewUrl = (file: string): string => `api/jobs/${job.id}/view/${file}`;
@@ -70,7 +69,7 @@ async function view(url: string): Promise<void> {
   await openCurrents({ file: [new File([await reply.blob()], FIELD)] });
 }
 
-/** At twice its size, which is sharp in print. */
+/** Saves a figure at twice its size, which is sharp in print. */
 async function savePng(url: string, name: string): Promise<void> {
   const figure = Object.assign(new Image(), { src: url });
   await figure.decode();

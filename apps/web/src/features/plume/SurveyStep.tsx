@@ -24,7 +24,7 @@ import type { SurveyData } from './read-survey.ts';
 import { usePlumeState } from './state.ts';
 import { usePlume, usePlumeError } from './use-plume.ts';
 
-/** One that has expired keeps its place, so that it can be cleared. */
+/** An input that has expired keeps its place, so that it can be cleared. */
 function useInput(id: OptionValue | undefined): InputInfo | undefined {
   const { data, error } = useInputInfo(id);
   return error ? { id: String(id), kind: 'none', names: ['No longer on the server'] } : data;

@@ -26,7 +26,7 @@ const EXAMPLE_LABELS: Record<Example, string> = {
 export const CONFIG_NAME = 'plume.yaml';
 
 const EXAMPLE_TEXTS = import.meta.glob<string>('./*.yaml', {
-  base: '../../../../examples/plume',
+  base: '../../../../../examples/plume',
   query: '?raw',
   import: 'default',
   eager: true,
@@ -37,15 +37,14 @@ const readExample = (name: Example): string => EXAMPLE_TEXTS[`./${name}.yaml`];
 export const EXAMPLES = PLUME_EXAMPLES.map((name) => ({
   name,
   label: EXAMPLE_LABELS[name],
-  /** The comment with which its file begins. */
+  /** The story is the comment with which the example's file begins. */
   story: readExample(name).split(/\r?\n/)[0].slice('# '.length),
   options: toFormOptions(parsePlumeConfig(readExample(name)).options),
 }));
 
-/** The options that name further data. */
 const EXTRA_INPUTS = ['wind', 'drifters'] as const;
 
-/** What became of the last configuration: why it was refused, which of its files are lacking, and which files it has no use for. */
+/** Tells why the last configuration was refused, or which files it lacks or has no use for. */
 export const useLoaded = create<{ error?: unknown; lacking?: string[]; unused?: string[] }>(
   () => ({}),
 );
@@ -56,7 +55,7 @@ const fetchFileNames = async (id: unknown): Promise<string[]> =>
 const toBaseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 const isYaml = ({ name }: File): boolean => /\.ya?ml$/i.test(name);
 
-/** Loads a configuration with any of the files that it names. Never fails, but tells `useLoaded`. */
+/** Loads a configuration with any of the files that it names. Any error goes to `useLoaded`. */
 export async function loadConfig(files: File[]): Promise<void> {
   const file = files.find((each) => isYaml(each) && !/priors/i.test(each.name)) ?? files[0];
   useLoaded.setState({}, true);

@@ -13,12 +13,12 @@ import { setPlumeTime, updatePlume, usePlumeState } from './state.ts';
 /** The form is made from the same table as the command line and the YAML files. */
 export const PLUME_OPTIONS = describeOptions(plumeOptions);
 
-/** The option that says what is made of each further file, and so stands beside it. */
+/** These options say what is made of each optional file, and so stand beside it. */
 export const FILE_OPTIONS = { wind: 'windage', drifters: 'assimilate' } as const;
 
 export const toFormOptions = (options: Options): Options => withoutDefaults(options, PLUME_OPTIONS);
 
-/** What a job was asked, as the form would hold it. */
+/** Returns what a job was asked, as the form would hold it. */
 export const toForm = ({ input, options }: SubmittedJob): Form => ({
   plumeInput: options.synthetic ? undefined : input.id,
   plumeOptions: toFormOptions(options),
@@ -42,10 +42,10 @@ export function openForm(form: Form): void {
   setPlumeTime(undefined);
 }
 
-/** As the option `start` takes it, to the second. */
+/** Writes a time as the option `start` takes it, to the second. */
 export const formatStart = (time: number): string => new Date(time).toISOString().slice(0, 19);
 
-/** What stands in for a start that is not set. A real drifter has its own. */
+/** Finds the start that applies when none is set. A real drifter has its own. */
 export function findDefaultStart(
   { time }: SurveyView['track'],
   { dyeMinutes = 0 }: Options,

@@ -9,27 +9,27 @@ export type PlumeFile = 'survey' | 'wind' | 'drifters';
 
 const listGroups = (...groups: string[]): string[] => listGroupOptions(PLUME_OPTIONS, groups);
 
-/** The options that were chosen with one file in mind, and may not suit the next. */
+/** These options were chosen with one file in mind, and may not suit the next. */
 const CHOSEN_FOR: Record<PlumeFile, string[]> = {
   survey: [...listGroups('Release', 'ADCP', 'Map of the current'), 'assimilateUntil'],
   wind: [...listGroups('Wind table'), 'windAxes'],
   drifters: [...listGroups('Reading'), 'assumeAdrift'],
 };
 
-/** The options that cannot stand without a file. */
+/** These options cannot stand without their file. */
 const DEPENDENT_OPTIONS = {
   wind: [...CHOSEN_FOR.wind, 'windage'],
   drifters: [...CHOSEN_FOR.drifters, 'fromDrifter', 'assimilate', 'assimilateUntil'],
 };
 
 interface CarriedOptions {
-  /** The names of the options that outlasted the file that they were chosen for. */
+  /** These are the names of the options that outlasted the file that they were chosen for. */
   kept: Partial<Record<PlumeFile, string[]>>;
-  /** The options that wait for a file, and return with it. */
+  /** These options wait for a file, and return with it. */
   aside: Partial<Record<PlumeFile, Options>>;
 }
 
-/** A change of file loses no setting. This is what the form tells of those that it bears on. */
+/** A change of file loses no setting. This store lets the form tell what became of each. */
 export const useCarriedOptions = create<CarriedOptions>(() => ({ kept: {}, aside: {} }));
 
 export const forgetCarriedOptions = (): void => useCarriedOptions.setState({ kept: {}, aside: {} });
@@ -56,7 +56,7 @@ export function setSurvey(id: string | undefined): void {
   for (const file of ['wind', 'drifters'] as const) {
     if (plumeOptions.synthetic && !options[file]) options = setAside(file, options);
   }
-  // The form may have been loaded for the first survey, so that needs no word.
+  // The form may have been loaded for the first survey, so that one needs no notice.
   if (plumeInput ?? plumeOptions.synthetic) noteKept('survey', listChosen('survey', options));
   openForm({ plumeInput: id, plumeOptions: options });
 }

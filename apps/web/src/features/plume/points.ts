@@ -3,7 +3,6 @@ import { unwrapLon } from '@seamend/core/geo/sphere';
 import type { Position } from '../../map/projection.ts';
 import { parseNumber } from '../../ui/numbers.ts';
 
-/** The value of the option `points`. */
 type Points = OptionValue | undefined;
 
 const splitEntries = (points: Points = ''): string[] =>
@@ -29,7 +28,7 @@ export const addPoint = (points: Points, [lon, lat]: Position): string =>
     [unwrapLon(lon, 0), lat].map((each) => Number(each.toFixed(5))).join(),
   ].join(';');
 
-/** @param index Among the points that can be drawn. */
+/** Removes a point, whose index counts only those that can be drawn. */
 export function removePoint(points: Points, index: number): string | undefined {
   const entries = splitEntries(points);
   const drawn = entries.flatMap((entry, i) => (parseEntry(entry) ? [i] : []));

@@ -18,11 +18,11 @@ import type { Form } from './form.ts';
 
 export interface SurveyData extends Pick<PlumeSummary, 'survey'> {
   view: SurveyView;
-  /** A prediction's warnings stand beside its answer, and must not outlast it, so it gives none here. */
+  /** A prediction's warnings stand beside its answer and must not outlast it, so they are not here. */
   summary: WarningSummary | undefined;
 }
 
-/** All that decides what a survey looks like. */
+/** The request holds only the options that change how a survey is read. */
 interface SurveyRequest {
   input: string | undefined;
   options: Options;
@@ -44,7 +44,7 @@ export function toSurveyRequest({
   return input || plumeOptions.synthetic ? { input, options } : undefined;
 }
 
-/** The survey as a finished job saw it. */
+/** Loads the survey as a finished job read it. */
 export async function loadJobSurvey(id: string, summary: PlumeSummary): Promise<SurveyData> {
   const view = await get<SurveyView>(`jobs/${id}/view/${PLUME_VIEWS.survey}`);
   return {
@@ -54,7 +54,7 @@ export async function loadJobSurvey(id: string, summary: PlumeSummary): Promise<
   };
 }
 
-/** Has a job read the survey and no more. It is never listed, and is deleted once it has been seen. */
+/** Runs a job that only reads the survey. It is never listed, and is deleted afterwards. */
 export async function readSurvey(
   { input, options }: SurveyRequest,
   signal: AbortSignal,

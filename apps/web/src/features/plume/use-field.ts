@@ -12,16 +12,16 @@ import { usePlumeTime } from './use-plume-time.ts';
 import { usePlume } from './use-plume.ts';
 
 interface ShownField {
-  /** The reconstructed current that is nearest to the clock, unless that is outside its frames. */
+  /** This is the frame nearest to the clock, unless the clock is outside all the frames. */
   field: Field | undefined;
   colouring: Colouring | undefined;
   isBusy: boolean;
   error: unknown;
 }
 
-/** The frames that set the colour scale, as shares of the way through them. */
+/** The frames at these shares of the way through the series set the colour scale. */
 const SAMPLES = [0, 0.25, 0.5, 0.75, 1];
-/** Neither has the plume's pink. */
+/** Neither colour map has the plume's pink. */
 const COLOURS = { speed: 'viridis', uncertainty: 'cividis' } as const;
 
 export function useField(): ShownField {

@@ -17,12 +17,12 @@ import { usePlumeState } from './state.ts';
 
 interface Plume {
   hasSurvey: boolean;
-  /** That of the prediction on show, or else of the form. */
+  /** The survey is that of the prediction on show, or else that of the form. */
   surveyData: SurveyData | undefined;
   surveyError: ErrorReport | undefined;
   status: JobStatus | undefined;
   prediction: PredictionView | undefined;
-  /** Why the job, or what it wrote, cannot be had. */
+  /** This tells why the job, or what it wrote, cannot be loaded. */
   jobError: ErrorReport | undefined;
   isLoading: boolean;
 }
@@ -30,7 +30,6 @@ interface Plume {
 /** A survey is kept while the user looks at another tab. */
 const KEEP_MS = 600_000;
 
-/** What the Plume tab shows. */
 export function usePlume(): Plume {
   const plumeInput = usePlumeState((state) => state.plumeInput);
   const plumeOptions = usePlumeState((state) => state.plumeOptions);
@@ -76,7 +75,7 @@ export function usePlume(): Plume {
   };
 }
 
-/** What is wrong with the form: as far as can be told, or as the server found. */
+/** Finds what is wrong with the form itself, and the first error of the form, survey or job. */
 export function usePlumeError(): {
   formError: ErrorReport | undefined;
   firstError: ErrorReport | undefined;
@@ -91,7 +90,7 @@ export function usePlumeError(): {
   };
 }
 
-/** Whether the form would now give another job than this one. */
+/** Tells whether the form would now give another job than this one. */
 export const useIsStale = (status: JobStatus | undefined): boolean =>
   usePlumeState(
     ({ plumeOptions }) =>

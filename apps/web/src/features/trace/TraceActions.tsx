@@ -42,7 +42,7 @@ export function TraceActions(): ReactNode {
   );
 }
 
-/** From a finished restoration to its paths, in one click. */
+/** Traces a finished restoration in one click, from the Restore tab. */
 export function TraceButton(): ReactNode {
   const { from, error, start } = useTraceRequest();
   const action = useAction();

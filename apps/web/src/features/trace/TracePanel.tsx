@@ -38,7 +38,6 @@ const SECTIONS: {
   { title: 'Ensemble', options: listFields('Ensemble') },
 ];
 
-/** Leads from a current, through a release, to its paths. */
 export function TracePanel(): ReactNode {
   const hasInput = useCurrents((state) => state.input !== undefined);
   const values = useTrace((state) => state.traceOptions);

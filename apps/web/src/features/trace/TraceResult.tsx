@@ -22,7 +22,7 @@ export function TraceResult(): ReactNode {
   const id = useTrace((state) => state.trace);
   const { status, error } = useJob(id);
 
-  // An address that names only a trace brings back its data and options too.
+  // A link that names only a trace brings back its data and options too.
   const hasInput = useCurrents((state) => state.input !== undefined);
   useEffect(() => {
     if (status && !hasInput) openTraceJob(status);

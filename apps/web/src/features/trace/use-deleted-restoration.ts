@@ -5,8 +5,8 @@ import { useNavigation } from '../../pages/navigation.ts';
 import { useTrace } from './state.ts';
 
 /**
- * The open trace, if its restoration has been deleted or has expired, and no other has taken its place.
- * The server keeps the restored field for the trace, and gives it under the trace's id.
+ * Returns the open trace if its restoration has been deleted or has expired, and no other has taken
+ * its place. The server keeps the restored field, and gives it under the trace's id.
  */
 export function useTraceOfDeletedRestoration(): JobStatus | undefined {
   const isOnPage = useNavigation(({ tab }) => tab === 'trace');

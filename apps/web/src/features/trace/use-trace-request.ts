@@ -9,16 +9,15 @@ import { findImpliedOptions } from './trace-options.ts';
 import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
 
 interface TraceRequest {
-  /** The restoration to trace through. Undefined for the input itself. */
+  /** The trace runs through this restoration, or without one through the input itself. */
   from: string | undefined;
   implied: Options;
-  /** What is wrong with the form, as far as can be told without the data. */
   error: ErrorReport | undefined;
-  /** Undefined until there is something to trace through. */
+  /** This is undefined until there is something to trace through. */
   start: (() => Promise<void>) | undefined;
 }
 
-/** The trace that the form would start: through whatever is on the globe. */
+/** Describes the trace that the form would start, which runs through whatever is on the globe. */
 export function useTraceRequest(): TraceRequest {
   const { outline, job } = useScene();
   const { reading } = useScan();

@@ -4,12 +4,12 @@ import type { Position } from '../projection.ts';
 
 export const EARTH_RADIUS_M = 1000 * EARTH_RADIUS_KM;
 
-/** A column and a row, with fractions. Whole numbers are the centres of cells. */
+/** A point is a column and a row, with fractions. Whole numbers are the centres of cells. */
 export type GridPoint = [x: number, y: number];
-/** Metres east and north for one step along a row, then the same for one step up a column. */
+/** These are the metres east and north of one step along a row, and then of one step up a column. */
 type CellSteps = [number, number, number, number];
 
-/** Where a position lies as seen from straight above another: metres east, north and up. */
+/** Returns where a position lies as seen from straight above another, in metres east, north and up. */
 export function computeLocalOffset(
   [lon, lat]: Position,
   [lon0, lat0]: Position,
@@ -24,13 +24,13 @@ export function computeLocalOffset(
   ];
 }
 
-/** The columns and rows that so many metres east and north come to. */
+/** Converts metres east and north to columns and rows. */
 export function toCellUnits([ex, nx, ey, ny]: CellSteps, east: number, north: number): GridPoint {
   const area = ex * ny - ey * nx;
   return [(east * ny - north * ey) / area, (north * ex - east * nx) / area];
 }
 
-/** The cells on show, and the way between them and the Earth. */
+/** Converts between the cells on show and positions on the Earth. */
 export class CellGrid {
   readonly rows: number;
   readonly columns: number;
@@ -38,10 +38,10 @@ export class CellGrid {
   readonly #lat: Float64Array;
   readonly #curvilinear: boolean;
   readonly #steps: Float32Array;
-  /** Where the last search on a curvilinear lattice ended. The next is usually close by. */
+  /** The last search of a curvilinear grid ended at this cell. The next is usually close by. */
   #lastFound = 0;
 
-  /** @param lon One value for each column, ascending; or on a curvilinear lattice, for each cell. */
+  /** `lon` ascends with one value for each column, or on a curvilinear grid has one for each cell. */
   constructor(size: { rows: number; columns: number }, lon: Float64Array, lat: Float64Array) {
     this.rows = size.rows;
     this.columns = size.columns;
@@ -51,7 +51,7 @@ export class CellGrid {
     this.#steps = new Float32Array(4 * size.rows * size.columns).fill(NaN);
   }
 
-  /** −1 beyond the edge. */
+  /** Returns −1 beyond the edge. */
   findCell(x: number, y: number): number {
     const [column, row] = [Math.round(x), Math.round(y)];
     const isWithin = column >= 0 && column < this.columns && row >= 0 && row < this.rows;
@@ -101,7 +101,7 @@ export class CellGrid {
     this.#steps[at + 1] = (to[1] - from[1]) / (back + on);
   }
 
-  /** Beyond the edge the lattice is continued. Undefined where that is too far to make sense. */
+  /** Extrapolates beyond the edge, and returns undefined where that is too far to make sense. */
   locate(position: Position): GridPoint | undefined {
     if (!this.#curvilinear) {
       const middle = (this.#lon[0] + this.#lon[this.columns - 1]) / 2;
@@ -115,7 +115,7 @@ export class CellGrid {
     return this.#search(position, this.#findStartCell(position));
   }
 
-  /** Newton's method, from cell to cell. */
+  /** Searches from cell to cell by Newton's method. */
   #search(position: Position, start: number): GridPoint | undefined {
     const MAX_MOVES = 12;
     let point: GridPoint | undefined;
@@ -138,7 +138,7 @@ export class CellGrid {
     return undefined;
   }
 
-  /** The nearest of a few cells that are spread over the lattice. */
+  /** Finds the nearest of a few cells that are spread over the grid. */
   #findStartCell(position: Position): number {
     const SIDE = 5;
     let [nearest, highest] = [0, -Infinity];
@@ -152,7 +152,6 @@ export class CellGrid {
   }
 }
 
-/** The fractional index of a value on an ascending axis. */
 function findFractionalIndex(axis: Float64Array, value: number): number {
   let [low, high] = [0, axis.length - 1];
   while (high - low > 1) {

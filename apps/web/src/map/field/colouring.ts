@@ -11,18 +11,18 @@ import {
   type ValueRange,
 } from './layers.ts';
 
-/** How values become colours, for the globe, its legend and its picture alike. */
+/** A scale tells how values become colours, for the globe, its legend and its picture alike. */
 export interface ColourScale {
   layer: LayerName;
   label: string;
   unit: string;
-  /** Undefined in the layer that tells measured from filled. */
+  /** The layer that tells measured from filled has no colour map. */
   colours: ColourMapName | undefined;
   range: ValueRange;
 }
 
 export interface Colouring extends ColourScale {
-  /** The speed of an arrow of full length. */
+  /** An arrow of full length has this speed. */
   fullSpeed: number;
 }
 
@@ -42,17 +42,14 @@ export function fitColouring(
   };
 }
 
-/**
- * Where a value lies on its colour map, from 0 to 1. A diverging map keeps its pale middle at zero,
- * whatever the range.
- */
+/** Places a value on its colour map, from 0 to 1. A diverging map keeps its middle at zero. */
 function createNormaliser({ layer, range: [least, most] }: ColourScale): (value: number) => number {
   const reach = Math.max(-least, most);
   const [start, span] = LAYERS[layer].signed ? [-reach, 2 * reach] : [least, most - least];
   return (value) => (clamp(value, least, most) - start) / span;
 }
 
-/** Evenly spaced colours from one end of the range to the other. */
+/** Returns evenly spaced colours from one end of the range to the other. */
 export function buildColourRamp(colouring: ColourScale, steps: number): string[] {
   const { colours, range } = colouring;
   if (!colours) return [];

@@ -13,7 +13,7 @@ const axis = (first: number, step: number, length: number) =>
 const plain = (lon: Float64Array, lat: Float64Array) =>
   new CellGrid({ rows: lat.length, columns: lon.length }, lon, lat);
 
-/** 30 × 20 cells across the dateline at 65°N, turned by about 30°. Mirrored, its rows run south. */
+/** Builds 30 × 20 cells across the dateline at 65°N, turned by 30°. Mirrored, its rows run south. */
 function turned(hand: 1 | -1 = 1) {
   const positions = Array.from({ length: 600 }, (_, cell) => {
     const [x, y] = [(cell % 30) - 15, hand * (Math.floor(cell / 30) - 10)];
@@ -48,7 +48,7 @@ function flow(grid: CellGrid, at: (position: Position) => number[], alongGrid = 
   });
 }
 
-describe.each(Object.entries(GRIDS))('on a %s lattice across the dateline', (_, grid) => {
+describe.each(Object.entries(GRIDS))('on a %s grid across the dateline', (_, grid) => {
   test('a position is found again, whichever way its longitude is written', () => {
     for (const point of [
       [0, 0],

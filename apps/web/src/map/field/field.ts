@@ -1,16 +1,16 @@
 import { MASK, type Outline, type SparseFrame } from '@seamend/core/contracts';
 import type { CellGrid } from './cell-grid.ts';
 
-/** One frame spread out on its lattice. Every map is NaN where there is no value. */
+/** A field is one frame spread out on its grid. Every array is NaN where there is no value. */
 export interface Field extends Pick<Outline, 'unit' | 'alongGrid'> {
   grid: CellGrid;
-  /** The cells that have a value. */
+  /** These cells have a value. */
   cells: Uint32Array;
   mask: Int8Array;
-  /** The two components, as the file has them. */
+  /** The two components are as the file has them. */
   first: Float32Array;
   second: Float32Array;
-  /** Their standard deviations, if there are any. */
+  /** These are the components' standard deviations, if there are any. */
   errors: Float32Array[];
 }
 
@@ -33,20 +33,20 @@ export function expandFrame(
   return { grid, cells, mask, first, second, errors, unit, alongGrid };
 }
 
-/** A map with a value for each cell that has a velocity. */
+/** Computes a value for each cell that has a velocity. */
 export function mapCells(field: Field, computeValue: (cell: number) => number): Float32Array {
   const map = new Float32Array(field.mask.length).fill(NaN);
   for (const cell of field.cells) map[cell] = computeValue(cell);
   return map;
 }
 
-/** At most so many of some cells, evenly spread. */
+/** Picks at most so many cells, evenly spread. */
 export function sampleCells(cells: Uint32Array, most: number): number[] {
   const length = Math.min(most, cells.length);
   return Array.from({ length }, (_, i) => cells[Math.floor((i * cells.length) / length)]);
 }
 
-/** Truly east and north, even where the components follow a model's grid. */
+/** Returns true east and north, even where the components follow a model's grid. */
 export function findVelocity(field: Field, cell: number): [east: number, north: number] {
   const [first, second] = [field.first[cell], field.second[cell]];
   if (!field.alongGrid) return [first, second];

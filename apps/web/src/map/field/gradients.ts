@@ -3,8 +3,8 @@ import type { CellGrid } from './cell-grid.ts';
 import { findVelocity, mapCells, type Field } from './field.ts';
 
 /**
- * The curl or the divergence at each cell, in 1/s. Velocities are differenced as vectors in space,
- * which allows for the curve of the Earth and of the grid. Beside a gap the difference is one-sided.
+ * Computes the curl or the divergence in 1/s. Velocities are differenced as vectors in space, which
+ * allows for the curve of the Earth and of the grid. Beside a gap the difference is one-sided.
  */
 export function computeGradient(field: Field, part: 'curl' | 'divergence'): Float32Array {
   const { grid, first, unit } = field;
@@ -18,7 +18,7 @@ export function computeGradient(field: Field, part: 'curl' | 'divergence'): Floa
     }
   }
 
-  /** How the eastward (0) or northward (1) velocity changes in a step. NaN with no neighbour. */
+  /** Returns the change in a step of the eastward (0) or northward (1) velocity, or NaN if alone. */
   const change = (
     cell: number,
     side: number,
@@ -53,7 +53,7 @@ export function computeGradient(field: Field, part: 'curl' | 'divergence'): Floa
 
 const knownAxes = new WeakMap<CellGrid, Float64Array>();
 
-/** For each cell, the x, y and z in space of its east, and then of its north. */
+/** Returns, for each cell, the Earth-centred x, y and z of its east, and then of its north. */
 function computeLocalAxes(grid: CellGrid): Float64Array {
   const known = knownAxes.get(grid);
   if (known) return known;

@@ -9,11 +9,11 @@ export type ValueRange = [least: number, most: number];
 
 interface Layer {
   label: string;
-  /** Its label where the components follow a model's grid. */
+  /** This label applies where the components follow a model's grid. */
   gridLabel?: string;
-  /** The velocity's own, unless it is given. */
+  /** Without a unit, the layer has the velocity's. */
   unit?: string;
-  /** Without one, the layer tells measured from filled. */
+  /** Without a colour map, the layer tells measured from filled. */
   colours?: ColourMapName;
   signed?: true;
   needs?: 'mask' | 'errors';
@@ -81,14 +81,14 @@ export const formatLayerLabel = (
 export const formatLayerUnit = (name: LayerName, { unit }: Pick<Outline, 'unit'>): string =>
   LAYERS[name].unit ?? formatUnit(unit.label);
 
-/** A round number that is not below the size of some share of the values. */
+/** Finds a round number that is not below the magnitude of some share of the values. */
 export function findRoundLimit(values: readonly number[], shareWithin: number): number {
   const sizes = new Float64Array(values).map(Math.abs).sort();
   const typical = sizes.at(Math.floor(shareWithin * (sizes.length - 1))) || 1;
   return scaleLinear().domain([0, typical]).nice(8).domain()[1];
 }
 
-/** Round limits that hold nearly all the values of some fields, so that a spike sets no scale. */
+/** Finds round limits that hold nearly all the values, so that a spike does not set the scale. */
 export function fitRange(
   name: LayerName,
   fields: readonly Field[],

@@ -5,11 +5,11 @@ import type { CellGrid } from './cell-grid.ts';
 type Size = Pick<Outline, 'rows' | 'columns' | 'wraps'>;
 type Span = [first: number, last: number];
 
-/** The whole grid, thinned as far as it must be. */
+/** Takes the whole grid, thinned as far as it must be. */
 export const chooseOverviewWindow = ({ rows, columns }: Size): ViewWindow =>
   fitWindow([0, rows - 1], [0, columns - 1]);
 
-/** The part of a large grid that is in sight, with a margin, if that can be shown more finely. */
+/** Takes the part of a large grid that is in sight, with a margin, if that can be shown more finely. */
 export function chooseCloseUpWindow(
   grid: Size,
   overview: CellGrid,
@@ -36,7 +36,7 @@ export function chooseCloseUpWindow(
   return window.rows > 1 && window.columns > 1 && window.stride < whole.stride ? window : whole;
 }
 
-/** The cells of a refined result that are those of its input, within about the same window. */
+/** Picks the cells of a refined result that are those of its input, within about the same window. */
 export function unrefineWindow(window: ViewWindow, refinement: number): ViewWindow {
   const stride = refinement * Math.ceil(window.stride / refinement);
   const axis = (first: number, count: number): [number, number] => {
@@ -50,7 +50,7 @@ export function unrefineWindow(window: ViewWindow, refinement: number): ViewWind
   return { row, column, rows, columns, stride };
 }
 
-/** Widened, and rounded outward so that a small move of the camera asks for nothing new. */
+/** Widens a span and rounds it outward, so that a small move of the camera asks for nothing new. */
 function padSpan(indices: number[]): Span {
   const [MARGIN, ROUNDING] = [0.15, 32];
   const [least, most] = [Math.min(...indices), Math.max(...indices)];

@@ -10,7 +10,7 @@ const MAX_SPACING = 44;
 const MAX_STRETCH = 2;
 const HEAD = { length: 4.5, angle: 0.5 };
 
-/** An arrow on every so many cells, as the zoom allows. They keep to their cells as the map moves. */
+/** Puts an arrow on every so many cells, as the zoom allows. They stay put as the map moves. */
 export function buildArrows(pane: Pane, projection: Projection, fullSpeed: number): Path2D {
   const { field } = pane;
   const { grid } = field;

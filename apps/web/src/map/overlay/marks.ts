@@ -12,7 +12,7 @@ export function drawBox(
   ctx.setLineDash([]);
 }
 
-/** The edges of a box, which curve on the globe. */
+/** Each edge takes many steps, because it curves on the globe. */
 function buildBoxPath({ west, east, south, north }: Box, projection: Projection): Path2D {
   const STEPS = 48;
   const corners: Position[] = [
@@ -51,7 +51,7 @@ export function buildRingPath(position: Position, projection: Projection): Path2
   return path;
 }
 
-/** A line with a halo, which shows on any colour. */
+/** A halo lets a line show on any colour. */
 export function strokeWithHalo(
   ctx: CanvasRenderingContext2D,
   path: Path2D,

@@ -12,7 +12,7 @@ import { drawPanes, type RasterPainter } from './raster.ts';
 import { Streaks } from './streaks.ts';
 
 export interface Drawing {
-  /** The result alone, or the original and then the result. */
+  /** These are the result alone, or the original and then the result. */
   maps: Pick<Pane, 'field' | 'values' | 'previewCells'>[];
   colouring: Colouring;
   paint: RasterPainter;
@@ -29,14 +29,14 @@ export interface Drawing {
 export interface Hit {
   field: Field;
   cell: number;
-  /** That of the layer on show. */
+  /** The value is that of the layer on show. */
   value: number;
   isPreviewed: boolean;
 }
 
 /**
  * Draws the data over the globe, in the screen's own pixels. Its cost follows the screen and not
- * the grid, any lattice is drawn where it truly lies, and a new frame needs no WebGL.
+ * the grid, any grid is drawn where it truly lies, and a new frame needs no WebGL.
  */
 export class Overlay {
   readonly #ctx: CanvasRenderingContext2D;
@@ -64,7 +64,7 @@ export class Overlay {
     this.#draw();
   }
 
-  /** What a drawing has under a pixel. */
+  /** Finds what a drawing has under a pixel. */
   findHit(drawing: Drawing, pixel: Pixel): Hit | undefined {
     for (const pane of this.#projection ? this.#layOutPanes(drawing, this.#projection) : []) {
       const cell = findCellAtPixel(pane, ...pixel);

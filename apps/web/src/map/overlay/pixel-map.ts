@@ -1,11 +1,11 @@
 import type { CellGrid, GridPoint } from '../field/cell-grid.ts';
 import type { Projection } from '../projection.ts';
 
-/** Which cell lies under each pixel, or −1. It holds until the camera moves, whatever the frame. */
+/** This tells which cell lies under each pixel, or −1. It holds until the camera moves. */
 export interface PixelMap {
   width: number;
   height: number;
-  /** The CSS pixels to a side of one of these. */
+  /** Each pixel of the map is so many CSS pixels wide. */
   pixelSize: number;
   cells: Int32Array;
 }
@@ -13,7 +13,7 @@ export interface PixelMap {
 /** A larger screen gets larger pixels, which keeps the globe quick to drag. */
 const MAX_PIXELS = 2_100_000;
 const BLOCK = 32;
-/** How many pixels from its true place a cell may be drawn. */
+/** A cell may be drawn this many pixels from its true place. */
 const TOLERANCE = 0.3;
 
 const pixelMaps = new WeakMap<Projection, WeakMap<CellGrid, PixelMap>>();
@@ -88,14 +88,13 @@ function computePixelMap(grid: CellGrid, projection: Projection): PixelMap {
   return { width, height, pixelSize, cells };
 }
 
-/** Whether some spots all lie beyond the same edge. */
 const areBeyondOneEdge = ({ columns, rows }: CellGrid, points: GridPoint[]): boolean =>
   [columns, rows].some(
     (length, axis) =>
       points.every((point) => point[axis] < -1) || points.every((point) => point[axis] > length),
   );
 
-/** Whether a block's middle is where its corners would put it. */
+/** Tells whether a block's middle is where its corners would put it. */
 function isBilinear([a, b, c, d, middle]: GridPoint[], size: number): boolean {
   const SLIVER_OF_CELL = 0.02;
   const apart = (p: GridPoint, q: GridPoint): number => Math.hypot(p[0] - q[0], p[1] - q[1]);

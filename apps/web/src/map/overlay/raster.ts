@@ -9,12 +9,12 @@ export type RasterPainter = (pane: Pane, image: ImageData) => void;
 interface RasterStyle {
   colouring: Colouring;
   hatch: boolean;
-  /** The colour of the line round the cells on show, if there is to be one. */
+  /** The cells on show are outlined in this colour, if it is given. */
   outline: string | undefined;
 }
 
 const SHADES = 256;
-/** Pixels from one line of hatching to the next. */
+/** The lines of hatching are this many pixels apart. */
 const HATCH_SPACING = 6;
 
 /** Colours are packed as `ImageData` holds them: red in the lowest byte, opacity in the highest. */
@@ -27,7 +27,7 @@ const packColours = (colours: string[]): Uint32Array => {
   return new Uint32Array(ctx?.getImageData(0, 0, colours.length, 1).data.buffer ?? []);
 };
 
-/** Halfway to white, or to black if the colour is pale. */
+/** Takes a colour halfway to white, or to black if it is pale. */
 function computeHatchColour(colour: number): number {
   const [red, green, blue] = [colour & 255, (colour >> 8) & 255, (colour >> 16) & 255];
   const isPale = 0.3 * red + 0.6 * green + 0.1 * blue > 175;
@@ -48,7 +48,7 @@ export function createRasterPainter({ colouring, hatch, outline }: RasterStyle):
     filled,
   ]);
 
-  /** For each cell, its colour and then that of its hatching. Cell −1 comes first, and is clear. */
+  /** Lists each cell's colour and then that of its hatching. Cell −1 comes first, and is clear. */
   const cellColours = ({ field, values, previewCells }: Pane): Uint32Array => {
     const colours = new Uint32Array(2 * (values.length + 1));
     for (const cell of field.cells) {

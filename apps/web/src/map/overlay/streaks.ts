@@ -6,7 +6,7 @@ import { findCellAtPixel, type Pane } from './pane.ts';
 /** One streak is tried for each so many square pixels. */
 const AREA_EACH = 150;
 const MAX_STREAKS = 5000;
-/** How fast a streak moves at full speed, whatever the zoom. */
+/** A streak moves this fast at full speed, whatever the zoom. */
 const PIXELS_PER_SECOND = 60;
 const LIFE_SECONDS = 4;
 /** A trail is so many straight pieces, each fainter than the last and drawn in this time. */
@@ -22,14 +22,14 @@ interface StreakScene {
 
 interface Streak {
   pane: number;
-  /** Undefined once it has stopped. */
+  /** The point is undefined once the streak has stopped. */
   point: GridPoint | undefined;
-  /** From the head to the tail. */
+  /** The trail runs from the head to the tail. */
   trail: Pixel[];
   secondsLeft: number;
 }
 
-/** Short trails through one frozen frame. They show its pattern, and are not paths of drift. */
+/** Animates short trails through one frozen frame. They show its pattern, and are not drift paths. */
 export class Streaks {
   readonly #ctx: CanvasRenderingContext2D;
   #scene: StreakScene | undefined;
@@ -41,7 +41,7 @@ export class Streaks {
     this.#ctx = ctx;
   }
 
-  /** Streaks carry on into the next frame, but start afresh when the camera or the lattice changes. */
+  /** Streaks carry on into the next frame, but start afresh when the camera or the grid changes. */
   show(scene: StreakScene | undefined): void {
     const last = this.#scene;
     this.#scene = scene;
@@ -85,7 +85,7 @@ export class Streaks {
         pieces[piece].moveTo(...trail[piece]);
         pieces[piece].lineTo(...trail[piece + 1]);
       }
-      // One that fell on no data waits out its life too, so that the density is the same everywhere.
+      // A streak that fell on no data waits out its life too, so that the density is even.
       if (streak.secondsLeft <= 0 && trail.length === 0) this.#streaks[i] = spawn(scene);
     });
 
@@ -128,7 +128,7 @@ function advance(streak: Streak, pane: Pane, projection: Projection, metres: num
   return true;
 }
 
-/** In cells for each metre and unit of speed, blended from the corners that have a velocity. */
+/** Interpolates between the corners that have a velocity, and converts from metres to cells. */
 function interpolateFlow(field: Field, [x, y]: GridPoint): GridPoint | undefined {
   const own = field.grid.findCell(x, y);
   if (own < 0 || Number.isNaN(field.first[own])) return undefined;

@@ -16,7 +16,7 @@ import { deleteRange, select, useEditor, zoomTo } from '../editor/editor.ts';
 const GRIP_PIXELS = 6;
 const FEWEST_IN_SIGHT = 8;
 
-/** Where the near side of a fix's slot lies, as a share of the charts' width. */
+/** Finds where the left side of a fix's column lies, as a share of the charts' width. */
 export const toChartShare = (index: number, { from, to }: Range): number =>
   Math.max(0, Math.min(1, (index - from) / (to - from + 1)));
 
@@ -52,7 +52,7 @@ export function Brush({ ref, time }: { ref: Ref<HTMLDivElement>; time: Float64Ar
     useEditor.setState({ hover: fix });
     if (anchor.current !== undefined) select(anchor.current, fix);
   };
-  /** Shows about `wanted` fixes, starting from where `startOf` puts that many. */
+  /** Shows about `wanted` fixes, starting from where `placeStart` puts that many. */
   const show = (wanted: number, placeStart: (span: number) => number): void => {
     const span = Math.min(size, Math.max(Math.min(count, FEWEST_IN_SIGHT), Math.round(wanted)));
     const from = Math.max(0, Math.min(size - span, Math.round(placeStart(span))));

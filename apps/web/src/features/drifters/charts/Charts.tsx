@@ -29,7 +29,7 @@ const TICK_TIME = new Intl.DateTimeFormat('en-GB', {
 const WIDE_WINDOW_PIXELS = 640;
 const UNKNOWN: number[] = [];
 
-/** Mounted for as long as the tool has the stage, so it also keeps the bench fed. */
+/** Shows the charts. It is mounted while the tab has the map, so it also feeds the editor. */
 export function Charts(): ReactNode {
   useFeedEditor();
   const view = useTrackView();
@@ -69,7 +69,7 @@ export function Charts(): ReactNode {
   );
 }
 
-/** Of the fix under the pointer, or else of the last operation. */
+/** Describes the fix under the pointer, or else the last operation. */
 function Readout({ view: { working } }: { view: TrackView }): ReactNode {
   const fix = useEditor((editor) => editor.hover);
   const lastEdit = useEditor(({ pendingChanges, lastEdit }) =>
@@ -90,7 +90,7 @@ function Readout({ view: { working } }: { view: TrackView }): ReactNode {
   );
 }
 
-/** Against the number of the fix, since the times of a raw track may go any way. */
+/** Plots against the number of the fix, since the times of a raw track may be in any order. */
 const Plots = memo(function Plots({ view, zoom }: { view: TrackView; zoom: Range }): ReactNode {
   const [width, ref] = useWidth();
   const hasBathymetry = useInputs((inputs) => inputs.bathymetry !== undefined);
@@ -142,7 +142,7 @@ const Plots = memo(function Plots({ view, zoom }: { view: TrackView; zoom: Range
   );
 });
 
-/** For each colour, a path of the columns of pixels that hold a fault of that kind. */
+/** Builds, for each colour, a path over the columns of pixels that hold an issue of that kind. */
 function buildIssueMarks(
   open: readonly PendingSuggestion[],
   zoom: Range,

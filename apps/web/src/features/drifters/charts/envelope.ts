@@ -1,6 +1,6 @@
 import type { Range } from '@seamend/core/drifter/editing/index';
 
-/** The least and the greatest value in each of some equal parts of a range. NaN where none is known. */
+/** An envelope holds the extremes in each equal part of a range, or NaN where none is known. */
 interface Envelope {
   least: Float64Array;
   most: Float64Array;

@@ -3,17 +3,17 @@ import { formatValue } from '../../../ui/format.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { formatStep } from '../format.ts';
 
-/** One of the charts under the globe: a value for each fix of the working track. */
+/** A strip is one of the charts under the globe. It has a value for each fix of the working track. */
 export interface Strip {
   title: string;
   values: ArrayLike<number>;
-  /** With its unit. */
+  /** Writes a value with its unit. */
   text: (value: number) => string;
-  /** The values at its foot and its top, given the least and the greatest in sight. */
+  /** Returns the values at the chart's foot and top, given the least and the greatest in sight. */
   ends: (least: number, most: number) => [foot: number, top: number];
   /** Above about this value its scale is logarithmic, so that a spike does not flatten the rest. */
   linearBelow?: number;
-  /** Whether it shows dots, and no line. */
+  /** The chart then shows dots, and no line. */
   isScattered?: true;
 }
 
@@ -51,7 +51,6 @@ export function listStrips({ legs }: TrackView, depths: ArrayLike<number> | unde
   return [...strips, depth];
 }
 
-/** From a value to its pixel, between a strip's foot and its top. */
 export const createStripScale = (
   { linearBelow }: Strip,
   ends: [number, number],

@@ -21,25 +21,25 @@ import type { PendingSuggestion, TrackView } from './track-view.ts';
 import { parseRange, type TypedRange } from './typed-range.ts';
 import type { Change } from './worker.ts';
 
-/** The state of the work that lasts only as long as the page. */
+/** This state lasts only as long as the page. `saved-edits.ts` keeps the logs themselves. */
 interface EditorState {
   view?: TrackView;
   pendingSuggestions: PendingSuggestion[];
-  /** The fixes that an operation acts on, and those that the charts show. */
+  /** An operation acts on the fixes of `range`, and the charts show those of `zoom`. */
   range: Range;
   zoom: Range;
-  /** The text of the range's two fields, until it is chosen in some other way. */
+  /** This holds the text of the range's two fields, until the range is chosen in another way. */
   typed?: TypedRange;
-  /** Why the user's last choice is no range. Until there is another, nothing acts on the one before. */
+  /** This tells why the last choice is no range. While it is set, no operation acts. */
   rangeError?: string;
-  /** The fix under the pointer, on the globe or in a chart. */
+  /** This fix is under the pointer, on the globe or in a chart. */
   hover?: number;
-  /** How many changes the worker has yet to make. */
+  /** The worker has so many changes yet to make. */
   pendingChanges: number;
-  /** Why the last one was refused, or else what it did. */
+  /** `error` tells why the last change was refused, and `lastEdit` what it did. */
   error?: unknown;
   lastEdit?: string;
-  /** Those of the sections that were last downloaded. */
+  /** This holds the warnings of the last download. */
   downloaded?: WarningSummary;
   compared?: DrifterResponse<'comparison'>;
 }
@@ -52,7 +52,7 @@ export const useEditor = create<EditorState>(() => ({
   pendingChanges: 0,
 }));
 
-/** The raw track that the worker holds, or is about to. */
+/** The worker holds the raw track with this checksum, or is about to. */
 let openChecksum: string | undefined;
 
 export function openTrack(checksum: string, { time, lon, lat }: Fixes): void {
@@ -84,7 +84,7 @@ export const isSameLog = (one: readonly LogEntry[], other: readonly LogEntry[]):
   one.every((entry, i) => toCanonicalJson(entry) === toCanonicalJson(other[i]));
 
 export function setSuggestions(suggestions: Suggestion[]): void {
-  // Their numbers are about to mean others.
+  // The old suggestions go at once, because their numbers are about to mean new ones.
   useEditor.setState({ pendingSuggestions: [] });
   callWorker('suggest', suggestions).then(
     (pendingSuggestions) => useEditor.setState({ pendingSuggestions }),
@@ -164,7 +164,7 @@ function findRangeAfterEdit({ log, working, checksum }: TrackView): Range {
   return to < last.from ? selectAllFixes(working) : { from: last.from, to };
 }
 
-/** Makes the fixes between two active, in either order, as far as the track has them. */
+/** Selects the fixes between two indices, in either order, as far as the track has them. */
 export function select(one: number, other: number): void {
   useEditor.setState({
     range: clampRange(one, other),

@@ -3,26 +3,26 @@ import { z } from 'zod';
 import { create } from 'zustand';
 import { createStoredValue } from '../../../ui/local-storage.ts';
 
-/** The work on a track that was last touched longer ago than so many others is forgotten. */
+/** The browser keeps the edits of this many tracks, and forgets the oldest. */
 const MAX_TRACKS = 200;
 
 const savedEditsSchema = z.object({
   checksum: z.string(),
   log: z.array(logEntrySchema),
   undone: z.array(logEntrySchema),
-  /** The keys of the suggestions that were rejected. */
+  /** This lists the keys of the suggestions that were rejected. */
   rejected: z.array(z.string()),
 });
 type SavedEdits = z.output<typeof savedEditsSchema>;
 
 const stored = createStoredValue('drifter-logs', z.array(z.unknown()).catch([]));
-/** A damaged work takes no other with it. */
+/** Reads each track's edits separately, so that a damaged record takes no other with it. */
 const readSavedEdits = (): SavedEdits[] =>
   stored.read().flatMap((edits) => savedEditsSchema.safeParse(edits).data ?? []);
 
 /**
- * The work on each track, the latest first. A track is known by its checksum, so its work comes
- * back whenever it is opened again, even after the server has let its file go.
+ * Holds the edits of each track, the latest first. A track is known by its checksum, so its edits
+ * come back whenever it is opened again, even after the server has deleted its file.
  */
 export const useSavedEdits = create(() => ({ tracks: readSavedEdits(), isStored: true }));
 

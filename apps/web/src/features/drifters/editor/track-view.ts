@@ -11,21 +11,21 @@ import {
 } from '@seamend/core/drifter/editing/index';
 import { computeReaches, type DrawableTrack } from '../map/simplify-track.ts';
 
-/** A suggestion that still applies. */
+/** A suggestion is pending while it still applies to the working track. */
 export interface PendingSuggestion extends Omit<Suggestion, 'fixes'> {
-  /** Its place among those of the raw track. */
+  /** This is its index among the suggestions for the raw track. */
   number: number;
-  /** Its fixes in the working track. */
+  /** These are its fixes in the working track. */
   runs: Run[];
 }
 
-/** All that the page shows of a history. */
+/** This is all that the page shows of a track's edit history. */
 export interface TrackView extends Pick<EditHistory, 'log' | 'undone'> {
-  /** Of the raw track. */
+  /** The checksum is that of the raw track. */
   checksum: string;
   working: EditHistory['working'] & DrawableTrack;
   legs: Legs;
-  /** The fixes that follow a split. */
+  /** Each of these fixes follows a split. */
   breaks: number[];
   sections: (Section & DrawableTrack)[];
 }

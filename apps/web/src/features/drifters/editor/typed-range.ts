@@ -3,7 +3,7 @@ import { formatCount } from '../../../ui/format.ts';
 
 export type TypedRange = Record<keyof Range, string>;
 
-/** Digits, which may be grouped in thousands as the page shows them. */
+/** The digits may be grouped in thousands, as the page shows them. */
 const WHOLE_NUMBER = /^(\d+|\d{1,3}([,\s]\d{3})+)$/;
 
 /**

@@ -1,4 +1,4 @@
-// Holds the history, so that no operation on a long track holds up the page.
+// This worker holds the edit history, so that no operation on a long track holds up the page.
 import {
   readErrorMessage,
   SeamendError,

@@ -65,7 +65,7 @@ function Track({ view }: { view: TrackView }): ReactNode {
   useRefit(view);
 
   const isPart = range.to - range.from + 1 < working.time.length;
-  // Only the middle one is drawn again while a range is dragged out.
+  // Only the middle layer is drawn again while a range is dragged out.
   const below = useCallback<Draw>(
     (ctx, projection) => {
       drawSections(ctx, view, projection, own.section);
@@ -100,7 +100,7 @@ function Track({ view }: { view: TrackView }): ReactNode {
   );
 }
 
-/** The camera follows an operation that leaves the track a speck, as when a far spike goes, or undoes one. */
+/** Moves the camera when an operation changes the track's extent greatly, as when a far spike goes. */
 function useRefit(view: TrackView): void {
   const last = useRef<number>(undefined);
   useEffect(() => {
@@ -120,7 +120,7 @@ function Cursor({ working: { lon, lat } }: { working: Fixes }): ReactNode {
   return <CanvasLayer draw={draw} />;
 }
 
-/** The active range, or when that is all that is left, the sections too. */
+/** Finds the box round the active range, with the sections too if the range is the whole track. */
 function focusOnRange(
   { working, sections }: TrackView,
   from: number,

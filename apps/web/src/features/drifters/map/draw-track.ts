@@ -13,15 +13,15 @@ export const TRACK_COLOURS: Record<Theme, TrackColours> = {
   dark: { active: '#5cc4d6', rest: '#66798a', section: '#58c97e', virtual: '#ffa069' },
 };
 
-/** With more than this in sight, fixes get no dots and faults get small ones. */
+/** With more dots than this in sight, fixes get none and issues get small ones. */
 const MAX_DOTS = 500;
 const SECTION_WAYPOINTS = 4000;
-/** How near the pointer must be to a fix. */
+/** The pointer must be this near to a fix to pick it. */
 const REACH_PIXELS = 14;
 
 const drawn = new WeakMap<DrawableTrack, { projection: Projection; waypoints: Waypoint[] }>();
 
-/** The sketches and the pointer share the waypoints of one place of the camera. */
+/** The layers and the pointer share the waypoints of one place of the camera. */
 function findWaypoints(track: DrawableTrack, projection: Projection, most?: number): Waypoint[] {
   const known = drawn.get(track);
   if (known?.projection === projection) return known.waypoints;
@@ -55,7 +55,7 @@ export function drawSections(
   }
 }
 
-/** The whole of it, to lie under an active range that is less. */
+/** Draws the whole track, to lie under an active range that is only a part of it. */
 export function drawTrack(
   ctx: CanvasRenderingContext2D,
   { working, breaks }: TrackView,
@@ -94,7 +94,7 @@ const listPixels = (waypoints: readonly Waypoint[]): (Pixel | undefined)[] =>
 const isSparse = (waypoints: readonly Waypoint[], projection: Projection): boolean =>
   waypoints.filter(({ pixel }) => isInSight(pixel, projection)).length <= MAX_DOTS;
 
-/** A dot on the first fix of each kind of fault that a waypoint stands for, so zooming in shows them all. */
+/** Marks the first fix with each kind of issue under a waypoint, so zooming in shows them all. */
 export function drawIssues(
   ctx: CanvasRenderingContext2D,
   track: DrawableTrack,
@@ -114,7 +114,7 @@ export function drawIssues(
       const pixel =
         index === waypoint.index ? waypoint.pixel : projectFix(track, index, projection);
       if (!pixel || !isInSight(pixel, projection)) return;
-      // One of those that would cover each other.
+      // Of dots that would cover each other, only one is kept.
       const [column, row] = pixel.map((place) => Math.round(place / radius));
       dots.set(row * projection.width + column, pixel);
     });
@@ -137,7 +137,7 @@ const projectFix = (
 const isInSight = (pixel: Pixel | undefined, { width, height }: Projection): boolean =>
   pixel !== undefined && pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] <= width && pixel[1] <= height;
 
-/** It breaks before each of some rising fixes, behind the Earth, and where the flat map starts again. */
+/** Draws a line that breaks at splits, behind the Earth, and where the flat map starts again. */
 function drawLine(
   ctx: CanvasRenderingContext2D,
   waypoints: readonly Waypoint[],

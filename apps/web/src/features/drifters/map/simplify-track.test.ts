@@ -4,7 +4,7 @@ import type { Projection } from '../../../map/projection.ts';
 import { computeEnvelope } from '../charts/envelope.ts';
 import { computeReaches, simplifyTrack } from './simplify-track.ts';
 
-/** A degree square on the equator. */
+/** This shows one degree square on the equator. */
 const PROJECTION: Projection = {
   width: 1000,
   height: 1000,

@@ -6,13 +6,13 @@ interface Positions {
   lat: Float64Array;
 }
 
-/** A track that can be drawn in a time that follows the screen, and not its own length. */
+/** Such a track is drawn in a time that depends on the screen, and not on its own length. */
 export interface DrawableTrack extends Positions {
   /** `reaches[k][j]` bounds how many metres the 2ᵏ legs from fix j·2ᵏ stray from that fix. */
   reaches: Float32Array[];
 }
 
-/** A fix that stands for those up to the next. */
+/** A waypoint is a fix that stands for those up to the next waypoint. */
 export interface Waypoint {
   index: number;
   pixel: Pixel | undefined;
@@ -44,7 +44,7 @@ export function computeReaches({ lon, lat }: Positions): Float32Array[] {
 }
 
 /**
- * The fixes that give a course its shape on the screen, in order. The stretches that reach
+ * Picks the fixes that give a track its shape on the screen, in order. The stretches that reach
  * furthest are halved first, so that a lone spike among a million fixes is never lost.
  */
 export function simplifyTrack(
@@ -63,7 +63,7 @@ export function simplifyTrack(
     const metres = level > 0 ? reaches[level][index >> level] : 0;
     if (!pixel) return metres > HIDDEN_REACH_M;
     const outside = Math.max(-pixel[0], -pixel[1], pixel[0] - width, pixel[1] - height);
-    // Half, since the scale differs from one part of the screen to another.
+    // The distance outside the screen is halved, since the scale varies across the screen.
     return metres / metresPerPixel > Math.max(tolerance, outside / 2);
   };
   const refine = (stretch: Stretch, tolerance: number, into: Stretch[]): void => {

@@ -7,7 +7,6 @@ import { parseNumber } from '../../../ui/numbers.ts';
 import { setOptions, useInputs } from '../inputs.ts';
 
 interface Props {
-  /** Of the fields that fold away. */
   title: string;
   fields: readonly OptionDescription[];
   error: unknown;
@@ -25,7 +24,7 @@ const CHOICE_LABELS = new Map([
   ['up', 'Heights, positive up'],
 ]);
 
-/** Some options that are seldom needed. One that the server asks about comes out, and stays out. */
+/** Folds away options that are seldom needed. One that an error names comes out, and stays out. */
 export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNode {
   const values = useInputs((inputs) => inputs.options);
   const report = error ? toErrorReport(error) : undefined;

@@ -3,7 +3,7 @@ import { dropOptions } from '../../../forms/options.ts';
 import { SettingsNotice } from '../../../forms/SettingsNotice.tsx';
 import { FIELDS, setOptions, useCleared, useInputs, type InputKey } from '../inputs.ts';
 
-/** Offers back the answers that were given for the file before this one. */
+/** Offers back the options that were set for the file before this one. */
 export function ClearedSettings({ slot }: { slot: InputKey }): ReactNode {
   const [inputs, cleared] = [useInputs(), useCleared()[slot]];
   if (!cleared || !inputs[slot]) return null;

@@ -20,9 +20,9 @@ import { AdvancedOptions } from './AdvancedOptions.tsx';
 import { ClearedSettings } from './ClearedSettings.tsx';
 import { Comparisons } from './Comparisons.tsx';
 
-/** What a track is compared with. */
+/** A track is compared with a reference: some currents, a restoration, or another drifter. */
 type Reference = 'given' | 'open' | `job ${string}` | `drifter ${string}`;
-/** A number is that of a section. */
+/** A number names a section. */
 type Part = 'all' | 'range' | number;
 
 const formatPart = (part: Part): string =>

@@ -13,7 +13,6 @@ const FLAGS = {
 };
 const UNFLAGGED = { isFirst: false, isLast: false };
 
-/** Always in sight: undo and redo, delete, punch out and download, and why the last of them was refused. */
 export function DrifterActions(): ReactNode {
   const view = useTrackView();
   const error = useEditor((editor) => editor.error);
@@ -21,7 +20,7 @@ export function DrifterActions(): ReactNode {
   const isStored = useSavedEdits((saved) => saved.isStored);
   const download = useDownload();
   const [flags, setFlags] = useState(UNFLAGGED);
-  // The flags are for one punch of one drifter.
+  // The flags apply to one punch of one drifter, and are then cleared.
   const punches = `${view?.checksum} ${view?.sections.length}`;
   const [flagged, setFlagged] = useState(punches);
   if (flagged !== punches) {
@@ -33,7 +32,7 @@ export function DrifterActions(): ReactNode {
   const numbers = view.sections.map(({ number }) => number);
   const onRange = (act: () => void): ComponentProps<'button'> => ({
     disabled: isEmptyTrack,
-    // Unlike a disabled button, it keeps the focus.
+    // Unlike a disabled button, this one keeps the focus.
     'aria-disabled': isBusy,
     // The second half of a double click would find the whole track active.
     onClick: ({ detail }) => detail < 2 && act(),

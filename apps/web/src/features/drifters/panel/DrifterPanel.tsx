@@ -8,7 +8,6 @@ import { SectionsStep } from './SectionsStep.tsx';
 import { SuggestionsStep } from './SuggestionsStep.tsx';
 import { TrackStep } from './TrackStep.tsx';
 
-/** Leads from a raw track, through its faults, to clean sections. */
 export function DrifterPanel(): ReactNode {
   const [input, view] = [useInputs((inputs) => inputs.tracks), useTrackView()];
   return (

@@ -14,7 +14,7 @@ import { formatFixes, formatStep } from '../format.ts';
 import { useInputs } from '../inputs.ts';
 import { useDepths } from '../queries.ts';
 
-/** A silence of more steps than this is worth a word, before it is filled with made-up fixes. */
+/** A gap of more steps than this gets a warning, before it is filled with interpolated fixes. */
 const LONG_GAP_STEPS = 12;
 const DEBOUNCE_MS = 200;
 
@@ -138,7 +138,7 @@ function Interpolation({ view, range }: { view: TrackView; range: Range }): Reac
   );
 }
 
-/** In seconds, of those that an interpolation would cross. */
+/** Finds the longest time step that an interpolation would cross, in seconds. */
 function findLongestStep(
   { legs: { stepSeconds }, breaks }: TrackView,
   { from, to }: Range,

@@ -15,7 +15,7 @@ import { isSample, useInputs } from '../inputs.ts';
 import { checkLog, formatDrifterCommand, saveLog, type CheckedLog } from '../log-file.ts';
 import { useList } from '../queries.ts';
 
-/** A log can be loaded before its file has been read, since it holds the answers to read it with. */
+/** A log can be loaded before the tracks have been read, since it holds the options to read them. */
 export function LogStep({
   input,
   view,

@@ -106,7 +106,7 @@ function DrifterChoice(): ReactNode {
   );
 }
 
-/** A narrow panel does not break it. */
+/** The space is a non-breaking one, so that a narrow panel does not split the time. */
 const formatMinute = (instant: number): string =>
   formatInstant(instant).slice(0, 16).replace(' ', '\u00a0');
 
@@ -129,7 +129,7 @@ const OPTIONAL_INPUTS = {
   tide: { label: 'Tide', help: 'Optional: times and sea levels, as a table or MATLAB.' },
 };
 
-/** They stay when another track is opened, and warn where they do not cover it. */
+/** These inputs stay when another track is opened, and warn where they do not cover it. */
 function OptionalInput({ slot }: { slot: keyof typeof OPTIONAL_INPUTS }): ReactNode {
   const input = useInputs((inputs) => inputs[slot]);
   const { data, error, isLoading, refetch } = { bathymetry: useDepths().answer, tide: useTide() }[

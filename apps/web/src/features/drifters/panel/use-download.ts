@@ -8,7 +8,7 @@ import { requestDrifterData } from '../requests.ts';
 
 const mutationKey = ['sections'];
 
-/** Has the server write some sections. Undefined while it is writing others. */
+/** Returns a function that downloads some sections, or undefined while others are being written. */
 export function useDownload(): ((view: TrackView, sections: number[]) => void) | undefined {
   const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
   const { mutate } = useMutation({

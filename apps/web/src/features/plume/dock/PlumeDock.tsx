@@ -12,7 +12,7 @@ import { usePlume } from '../use-plume.ts';
 import { buildSection } from './profile-section.ts';
 import { ProfileChart } from './ProfileChart.tsx';
 
-/** The clock, on the profiles that the ship measured. */
+/** Shows the clock over the profiles that the ship measured. */
 export function PlumeDock(): ReactNode {
   const { surveyData, prediction } = usePlume();
   const clock = usePlumeTime();

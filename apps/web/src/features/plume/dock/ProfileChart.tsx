@@ -8,13 +8,12 @@ import { paintSection, type Section } from './profile-section.ts';
 
 interface Props {
   section: Section;
-  /** The first and the last time of the axis. */
+  /** The time axis runs over this span, and the prediction over the next. */
   span: [number, number];
-  /** Of the prediction. */
   predicted: [number, number] | undefined;
-  /** The depth of the current that is used, and the bottom of its layer. */
+  /** These are the depth of the current that is used, and the bottom of its layer. */
   layer: number[];
-  /** Laid over the plot. */
+  /** The children are laid over the plot. */
   children: ReactNode;
 }
 
@@ -23,7 +22,7 @@ const [HEIGHT, NARROW_HEIGHT, NARROW_WIDTH] = [104, 44, 480];
 const MARGIN = { left: 50, top: 8, right: 4, bottom: 18 };
 const PIXELS_PER_TICK = 80;
 
-/** The current under the ship by time and depth, with the sea floor and the span of the prediction. */
+/** Plots the current under the ship by time and depth, with the sea floor. */
 export function ProfileChart({
   section,
   span: [from, to],

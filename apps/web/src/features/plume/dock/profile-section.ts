@@ -6,7 +6,7 @@ import type { ProfileComponent } from '../state.ts';
 
 type Profiles = SurveyView['profiles'];
 
-/** One component of the profiles, by time and then by depth, with NaN where there is none. */
+/** A section holds one component of the profiles by time and then by depth, with NaN for gaps. */
 export interface Section extends Omit<Profiles, 'u' | 'v'> {
   values: number[][];
   scale: ColourScale;

@@ -63,7 +63,7 @@ export function PlumeStatus(): ReactNode {
   );
 }
 
-/** From the outermost contour to the innermost. */
+/** The shades run from the outermost contour to the innermost. */
 const CONTOUR_SHADES = Array.from({ length: 9 }, (_, i) => {
   const share = 1 - (1 - CONTOUR_ALPHA) ** (i + 1);
   return `color-mix(in srgb, ${COLOURS.plume} ${100 * share}%, transparent) ${(100 * i) / 9}% ${(100 * (i + 1)) / 9}%`;

@@ -123,7 +123,7 @@ function focusOnPrediction({ releases }: PredictionView): Focus {
   return { centre, widthKm: widthKm / PLUME_SHARE, heightKm: heightKm / PLUME_SHARE };
 }
 
-/** Where the form would release dye, if its start is spelt as the page spells one. */
+/** Finds where the form would release dye, if its start is spelt as the page spells one. */
 function findDyedStretch({ track }: SurveyView, options: Options): Position[] {
   const duration = MS_PER_MINUTE * Number(options.dyeMinutes);
   const from = Date.parse(

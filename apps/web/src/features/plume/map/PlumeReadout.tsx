@@ -18,7 +18,7 @@ function formatCurrent(east: number, north: number): string {
   return `${Math.hypot(east, north).toFixed(2)} m/s towards ${formatBearing(east, north)}`;
 }
 
-/** What the ship measured under the pointer, and what is reconstructed there. */
+/** Shows what the ship measured under the pointer, and what is reconstructed there. */
 export function PlumeReadout({ at, projection, track, field }: Props): ReactNode {
   const ping = findNearestPosition(
     track.lon.map((lon, i): Position => [lon, track.lat[i]]),

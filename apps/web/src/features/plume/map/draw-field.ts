@@ -13,7 +13,7 @@ function toPane(field: Field, values: Float32Array, projection: Projection): Pan
   return { field, values, pixels, left: 0, right: projection.width };
 }
 
-/** The reconstructed current as colours and arrows, beneath the plume. */
+/** Draws the reconstructed current as colours and arrows. */
 export function drawField(
   ctx: CanvasRenderingContext2D,
   projection: Projection,
@@ -30,7 +30,7 @@ export function drawField(
   );
 }
 
-/** The cell with a current that lies under a pixel, or −1. */
+/** Finds the cell under a pixel, or returns −1 if it has no current. */
 export function findCellWithCurrent(field: Field, pixel: Pixel, projection: Projection): number {
   const cell = findCellAtPixel(toPane(field, field.first, projection), ...pixel);
   return Number.isFinite(field.first[cell]) ? cell : -1;

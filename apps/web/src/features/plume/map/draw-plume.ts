@@ -8,7 +8,7 @@ import { COLOURS, type Label } from './marks.ts';
 export const CONTOUR_ALPHA = 0.16;
 const DASHES = [6, 5];
 
-/** Each release up to one of the prediction's times: its paths, its contours and its likeliest place. */
+/** Draws the paths, the contours and the likeliest place of each release, up to one time. */
 export function drawPlume(
   ctx: CanvasRenderingContext2D,
   projection: Projection,
@@ -73,7 +73,7 @@ function strokeBound(ctx: CanvasRenderingContext2D, outline: Path2D, dashes: num
   ctx.setLineDash([]);
 }
 
-/** The 90% distance, for a deterministic prediction, which has no contours. */
+/** Builds the circle of the 90% distance, for a deterministic prediction, which has no contours. */
 export function buildCircle({ lon, lat, within90Km }: ReleaseSnapshot): Position[] {
   const degrees = within90Km / KM_PER_DEGREE;
   return Array.from({ length: 73 }, (_, i) => [

@@ -12,7 +12,7 @@ import { buildLinePath, drawDot, strokeWithHalo } from '../../../map/overlay/mar
 import type { Projection } from '../../../map/projection.ts';
 import { COLOURS, type Label } from './marks.ts';
 
-/** The length of a stick of `stickSpeedOf`. */
+/** A stick of the speed that `chooseStickSpeed` gives is this long. */
 export const STICK_PIXELS = 28;
 /** Sticks are at least this many pixels apart along the track. */
 const STICK_SPACING = 5;
@@ -21,7 +21,7 @@ const RECENT_MS = 6 * MS_PER_HOUR;
 /** With more drifters, their names would hide the map. */
 const MOST_NAMES = 20;
 
-/** A round speed that few of the currents pass. */
+/** Chooses a round speed that few of the currents exceed. */
 export const chooseStickSpeed = ({ u, v }: SurveyView['track']): number =>
   Number(
     findRoundLimit(
@@ -30,7 +30,7 @@ export const chooseStickSpeed = ({ u, v }: SurveyView['track']): number =>
     ).toPrecision(1),
   );
 
-/** The ship's track, with a stick that points downstream from each measurement. */
+/** Draws the ship's track, with a stick that points downstream from each measurement. */
 export function drawTrack(
   ctx: CanvasRenderingContext2D,
   projection: Projection,
@@ -84,7 +84,7 @@ export function drawTrack(
   return [[now < time ? 'Last ping' : 'Ship', pixel]];
 }
 
-/** Each real drifter's way so far, and where it is, or hollow where it was last heard of. */
+/** Draws each real drifter's track so far. Its dot is hollow once it is no longer heard from. */
 export function drawDrifters(
   ctx: CanvasRenderingContext2D,
   projection: Projection,

@@ -1,13 +1,12 @@
 import type { MapColours } from '../../../map/map-colours.ts';
 import type { Pixel, Position, Projection } from '../../../map/projection.ts';
 
-/** They stand out on the sea of both themes, and on the colours of the current. */
+/** These colours stand out on the sea of both themes, and on the colours of the current. */
 export const COLOURS = { plume: '#f0329f', best: '#b00f6c', drifter: '#ffb02e', halo: '#10181fcc' };
 
-/** A name for what is drawn at a pixel. */
 export type Label = [text: string, at: Pixel | undefined];
 
-/** Each goes on the first side of its mark that is free, and is left out if none is. */
+/** Puts each label on the first side of its mark that is free, and leaves it out if none is. */
 export function drawLabels(
   ctx: CanvasRenderingContext2D,
   labels: readonly Label[],
@@ -40,7 +39,7 @@ export function drawLabels(
   }
 }
 
-/** The index of the position that is drawn nearest to a pixel, or −1 if none is within reach. */
+/** Finds the index of the position that is drawn nearest to a pixel, or −1 if none is in reach. */
 export function findNearestPosition(
   positions: readonly (Position | undefined)[],
   [x, y]: [number, number],

@@ -8,7 +8,7 @@ import { Notice } from '../../../ui/Notice.tsx';
 /** A catalogue of hourly files can list tens of thousands. */
 const MOST_LISTED = 200;
 
-/** The datasets and further catalogues of a THREDDS catalogue, to pick from. */
+/** Lists the datasets and further catalogues of a THREDDS catalogue, to pick from. */
 export function Catalog({ name, entries }: CatalogListing): ReactNode {
   const [filter, setFilter] = useState('');
   if (entries.length === 0) {

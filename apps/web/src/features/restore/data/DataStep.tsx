@@ -95,7 +95,7 @@ function ClearedOptions(): ReactNode {
   );
 }
 
-/** Read from the header of a file that is still being sent. */
+/** Lists the variables in the header of a file that is still being sent. */
 function Variables({ file }: { file: File }): ReactNode {
   const { name, size, lastModified } = file;
   const names = useLatest([name, size, lastModified], () => readHeaderVariables(file));

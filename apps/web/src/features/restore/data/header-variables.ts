@@ -1,7 +1,7 @@
 /** A longer header is left for the server to read. */
 const HEADER_BYTES = 2 ** 20;
 
-/** The variables of a classic NetCDF file, known at once from its first bytes. */
+/** Reads the names of a classic NetCDF file's variables from its first bytes. */
 export async function readHeaderVariables(file: File): Promise<string[] | undefined> {
   try {
     if ((await file.slice(0, 3).text()) !== 'CDF') return undefined;

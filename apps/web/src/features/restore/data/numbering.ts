@@ -1,6 +1,6 @@
 import type { Options } from '@seamend/core/contracts';
 
-/** The options that restore each file by itself, if their names differ only by a running number. */
+/** Returns the options that restore each file by itself, if the names differ only by a number. */
 export function findNumbering(names: readonly string[]): Options | undefined {
   const parts = names.map((name) => /^(.*?)(\d{1,15})(\D*(?:\.\w+)*)$/.exec(name));
   const [first] = parts;

@@ -1,6 +1,6 @@
 const BERKELEY = 'https://transport.me.berkeley.edu/thredds/dodsC/root';
 
-/** The built-in one has no URL. The others are fetched by the server, and only once chosen. */
+/** The built-in sample has no URL. The server fetches the others, and only once they are chosen. */
 export const SAMPLES: { label: string; url?: string }[] = [
   { label: 'Monterey Bay, synthetic (works offline)' },
   {

@@ -41,7 +41,7 @@ export function TimeTools(): ReactNode {
   );
 }
 
-/** In words, what the globe shows of the options. */
+/** Says in words what the globe previews of the options. */
 export function PreviewNotice(): ReactNode {
   const { preview, previewError } = useScene().frame ?? {};
   // An error that names an option is shown beside its field.

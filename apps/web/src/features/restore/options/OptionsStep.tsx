@@ -54,7 +54,7 @@ function RestoreGroup({ group }: { group: Group }): ReactNode {
   );
 }
 
-/** The times and bounds of the data. Left as they are, they choose all of it. */
+/** Returns the times and the bounds of the data, which apply where the form is blank. */
 function findImpliedOptions(report: ScanReport, values: Options): Options {
   const times = values.time === undefined ? report.Coverage.Times : [];
   return { ...toAreaOptions(readDataBounds(report)), minTime: times.at(0), maxTime: times.at(-1) };

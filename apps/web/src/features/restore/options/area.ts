@@ -14,7 +14,7 @@ export function readDataBounds({ SpaceInfo: { DataBounds: bounds } }: ScanReport
   return { west, east, south, north };
 }
 
-/** The box that some options choose, if they set any of its edges. */
+/** Returns the box that some options choose, if they set any of its edges. */
 export function findChosenArea(options: Options, report: ScanReport): Box | undefined {
   const given = EDGES.filter((edge) => typeof options[EDGE_OPTIONS[edge]] === 'number');
   if (given.length === 0) return undefined;
@@ -25,7 +25,7 @@ export function findChosenArea(options: Options, report: ScanReport): Box | unde
   return { west: box.west, east: box.west + width, south, north };
 }
 
-/** Without a box, the options that choose the whole area. */
+/** Returns the options that choose a box, or without one the whole area. */
 export const toAreaOptions = (box?: Box): Options =>
   Object.fromEntries(
     EDGES.map((edge) => [EDGE_OPTIONS[edge], box && Number(box[edge].toFixed(4))]),

@@ -1,7 +1,7 @@
 import { parseOptions, restoreOptions, SeamendError, type Options } from '@seamend/core/contracts';
 import { z } from 'zod';
 
-/** Raised when an earlier Seamend would misread the file. */
+/** The version goes up when an earlier Seamend would misread the file. */
 const VERSION = 1;
 
 const settingsFile = z.object({

@@ -9,7 +9,6 @@ import { ErrorNotice } from '../../../ui/Notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 import { saveSnapshot } from './snapshot.ts';
 
-/** What can be taken from the globe, whether it shows a result or an input. */
 export function Exports(): ReactNode {
   const { frame, colouring } = useScene();
   const probe = useCurrents((state) => state.probe);

@@ -19,7 +19,7 @@ export function ResultStep(): ReactNode {
   const { status, error } = useJob(job);
   const state = status?.state ?? error?.code;
 
-  // An address that names only a job brings back its data and options too.
+  // A link that names only a job brings back its data and options too.
   useEffect(() => {
     if (status && !input) openRestoreJob(status, false);
   }, [status, input]);

@@ -12,7 +12,7 @@ import { useTheme } from '../../../ui/theme.ts';
 
 type Context2d = OffscreenCanvasRenderingContext2D;
 
-/** In CSS pixels. The caption is a strip below the map, so that it hides nothing. */
+/** The sizes are in CSS pixels. The caption is a strip below the map, so that it hides nothing. */
 const [MARGIN, LINE, BAR_WIDTH] = [14, 18, 200];
 const font = (size: number, weight = 400): string =>
   `${weight} ${size}px "Inter Variable", sans-serif`;

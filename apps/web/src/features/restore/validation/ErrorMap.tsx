@@ -17,7 +17,7 @@ import { useTheme } from '../../../ui/theme.ts';
 type Props = MethodScore &
   Pick<ValidationReport, 'map'> & { colouring: { colours: ColourMapName; range: ValueRange } };
 
-/** Where a method errs. The drawing's units are degrees east and south. */
+/** Maps a method's error. The drawing's units are degrees east and south. */
 export function ErrorMap({ method, errorMap, map, colouring }: Props): ReactNode {
   const { sea } = MAP_COLOURS[useTheme()];
   const lons = map.lon.map((lon) => unwrapLon(lon, map.lon[0]));
@@ -62,7 +62,7 @@ export function ErrorMap({ method, errorMap, map, colouring }: Props): ReactNode
 
 type Tile = Record<'level' | 'x' | 'y', number>;
 
-/** A few tiles that cover a box. Their `x` runs on past the dateline. */
+/** Lists a few tiles that cover a box. Their `x` runs on past the dateline. */
 function listCoveringTiles([west, east]: ValueRange, [south, north]: ValueRange): Tile[] {
   const level = Math.max(0, Math.min(MAX_LAND_LEVEL, Math.ceil(Math.log2(180 / (east - west)))));
   const size = 180 / 2 ** level;

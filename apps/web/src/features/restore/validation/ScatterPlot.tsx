@@ -5,10 +5,10 @@ import { ORIGIN_COLOURS } from '../../../ui/colour-maps.ts';
 import { formatValue } from '../../../ui/format.ts';
 
 const SIZE = 168;
-/** Room for the labels, at the left and below. */
+/** The labels at the left and below take this much room. */
 const AXIS = 16;
 
-/** Each filled component against the measurement that was hidden. A perfect fill is on the diagonal. */
+/** Plots each filled component against the hidden measurement. A perfect fill is on the diagonal. */
 export function ScatterPlot({
   method,
   scatter,

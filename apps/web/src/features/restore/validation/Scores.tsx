@@ -8,7 +8,7 @@ import { TableHead } from '../../../ui/TableHead.tsx';
 import { ErrorMap } from './ErrorMap.tsx';
 import { ScatterPlot } from './ScatterPlot.tsx';
 
-/** The methods side by side, on the same scales. */
+/** Shows the methods side by side, on the same scales. */
 export function Scores(report: ValidationReport): ReactNode {
   const { methods, map, scoredCells, measuredCells, frames } = report;
   const unit = formatUnit(report.unit);
