@@ -1,7 +1,7 @@
 // Kernels between points. Points are the rows of a matrix, with a column for each axis.
 import { CholeskySystem } from '../numerics/cholesky-system.ts';
-import { type Matrix, zeros } from '../numerics/matrix.ts';
 import { measureExtents } from '../numerics/kd-tree.ts';
+import { type Matrix, zeros } from '../numerics/matrix.ts';
 import { type CompiledKernel, allocateLags } from './compiled-kernel.ts';
 
 /** What the noise adds to the diagonal, in the kernel's units: for all points, or for each. */
@@ -55,7 +55,7 @@ export class LocalCovariance extends CholeskySystem {
   }
 
   /** The lags of the pairs (1, 0), (2, 0), (2, 1) and so on. The next call overwrites them. */
-  lagsOf(members: ArrayLike<number>): readonly Float64Array[] {
+  computeLags(members: ArrayLike<number>): readonly Float64Array[] {
     const { columns, data } = this.#points;
     for (let axis = 0; axis < columns; axis++) {
       const lag = this.#lags[axis];
@@ -71,7 +71,7 @@ export class LocalCovariance extends CholeskySystem {
   fill(kernel: CompiledKernel, members: ArrayLike<number>): void {
     const { matrix, stride } = this;
     const values = this.#values;
-    kernel.evaluate(this.lagsOf(members), values, countPairs(members.length));
+    kernel.evaluate(this.computeLags(members), values, countPairs(members.length));
     for (let i = 1, pair = 0; i < members.length; i++) {
       for (let j = 0; j < i; j++) matrix[i * stride + j] = values[pair++];
     }
@@ -101,14 +101,14 @@ export class LocalCovariance extends CholeskySystem {
  * say which points are neighbours.
  */
 export function findHalfWidths(kernel: CompiledKernel, points: Matrix): number[] {
-  const rungs = 240;
+  const lagCount = 240;
   return measureExtents(points).map((extent, axis) => {
-    const lags = allocateLags(points.columns, rungs);
+    const lags = allocateLags(points.columns, lagCount);
     // From 2⁻³⁰ to 2¹⁰ times the extent.
-    for (let k = 0; k < rungs; k++) lags[axis][k] = (extent || 1) * 2 ** (k / 6 - 30);
-    const values = new Float64Array(rungs);
+    for (let k = 0; k < lagCount; k++) lags[axis][k] = (extent || 1) * 2 ** (k / 6 - 30);
+    const values = new Float64Array(lagCount);
     kernel.evaluate(lags, values);
-    const rung = values.findIndex((value) => value < kernel.variance / 2);
-    return lags[axis][rung < 0 ? rungs - 1 : rung];
+    const first = values.findIndex((value) => value < kernel.variance / 2);
+    return lags[axis][first < 0 ? lagCount - 1 : first];
   });
 }

@@ -52,8 +52,8 @@ export class ExactCholesky implements Whitener {
     const { matrix, stride } = this.#system;
     fillCovariance(kernel, points, points, { columns: stride, data: matrix }, { lowerOnly: true });
     for (let i = 0; i < points.rows; i++) matrix[i * stride + i] += readNugget(nugget, i);
-    const isSound = this.#system.factorise(points.rows);
-    this.#held = isSound ? { kernel, nugget } : undefined;
-    return isSound;
+    const isDefinite = this.#system.factorise(points.rows);
+    this.#held = isDefinite ? { kernel, nugget } : undefined;
+    return isDefinite;
   }
 }

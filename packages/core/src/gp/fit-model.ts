@@ -57,24 +57,24 @@ export function buildSearchSpace<T>(
   logLikelihood: LogLikelihood<T>,
 ): {
   objective: Objective;
-  margins: Constraints;
-  vectorAt: (position: ArrayLike<number>) => number[];
-  positionOf: (vector: ArrayLike<number>) => Float64Array;
+  constraints: Constraints;
+  toVector: (position: ArrayLike<number>) => number[];
+  toPosition: (vector: ArrayLike<number>) => Float64Array;
 } {
   const { parameters } = model;
   const axes = parameters.map(({ prior }) => buildSearchAxis(prior));
-  const vectorAt = (position: ArrayLike<number>): number[] =>
+  const toVector = (position: ArrayLike<number>): number[] =>
     axes.map((axis, i) =>
       Number.isFinite(position[i])
-        ? axis.valueAt(position[i])
+        ? axis.toValue(position[i])
         : parameters[i].prior.limits[Number(position[i] > 0)],
     );
   return {
-    vectorAt,
-    margins: (position) => model.margins(vectorAt(position)),
-    positionOf: (vector) =>
+    toVector,
+    constraints: (position) => model.margins(toVector(position)),
+    toPosition: (vector) =>
       checkVector('A start', vector, axes.length).map((value, i) => {
-        const position = axes[i].positionOf(value);
+        const position = axes[i].toPosition(value);
         return Number.isFinite(position)
           ? position
           : throwInvalid(
@@ -82,7 +82,7 @@ export function buildSearchSpace<T>(
             );
       }),
     objective: memoise((position) => {
-      const vector = vectorAt(position);
+      const vector = toVector(position);
       const logPrior = parameters.reduce((sum, { prior }, i) => sum + prior.logShape(vector[i]), 0);
       if (!Number.isFinite(logPrior) || model.margins(vector).some((margin) => margin <= 0))
         return Infinity;
@@ -124,14 +124,14 @@ export function computeIntervals<T>(
   logLikelihood: LogLikelihood<T>,
   vector: readonly number[],
 ): Interval[] {
-  const { objective, margins, vectorAt, positionOf } = buildSearchSpace(model, logLikelihood);
+  const { objective, constraints, toVector, toPosition } = buildSearchSpace(model, logLikelihood);
   // A value that rounding has put on its limit has no position.
   const inside = model.parameters.map(({ prior: { limits } }, i) => {
     const nudge = 4 * Number.EPSILON * Math.abs(vector[i]);
     return Math.min(limits[1] - nudge, Math.max(limits[0] + nudge, vector[i]));
   });
-  const ends = findIntervals(objective, margins, positionOf(inside));
-  const [lower, upper] = [0, 1].map((side) => vectorAt(ends.map((end) => end[side])));
+  const ends = findIntervals(objective, constraints, toPosition(inside));
+  const [lower, upper] = [0, 1].map((side) => toVector(ends.map((end) => end[side])));
   return ends.map((_, i) => [lower[i], upper[i]]);
 }
 
@@ -142,27 +142,32 @@ export function fitModel<T>(
   options: ModelFitOptions = {},
 ): ModelFit<T> {
   checkKeys('option', options, ['starts', 'from', 'tolerance', 'step']);
-  const { objective, margins, vectorAt, positionOf } = buildSearchSpace(model, logLikelihood);
+  const { objective, constraints, toVector, toPosition } = buildSearchSpace(model, logLikelihood);
   const earlier = options.from && searches.get(options.from);
   if (options.from && earlier?.model !== model)
     throwInvalid('from must be a fit of the same model.', 'from');
   const candidates = [
     ...(earlier ? [earlier.position] : []),
-    ...(options.starts ?? []).map(positionOf),
+    ...(options.starts ?? []).map(toPosition),
   ];
   if (candidates.length === 0) candidates.push(new Float64Array(model.parameters.length));
   const start =
     chooseStart(
       objective,
-      candidates.map((candidate) => findFeasibleStart(margins, candidate)),
+      candidates.map((candidate) => findFeasibleStart(constraints, candidate)),
     ) ?? throwFailure('No values were found that meet the assertions and have a likelihood.');
-  const { position, converged, inverseHessian } = minimiseConstrained(objective, margins, start, {
-    tolerance: checkPositive('tolerance', options.tolerance ?? 1e-4),
-    step: checkPositive('step', options.step ?? 1e-5),
-    inverseHessian: earlier?.inverseHessian,
-  });
-  const vector = vectorAt(position);
-  const intervals = (): Interval[] => computeIntervals(model, logLikelihood, vectorAt(position));
+  const { position, converged, inverseHessian } = minimiseConstrained(
+    objective,
+    constraints,
+    start,
+    {
+      tolerance: checkPositive('tolerance', options.tolerance ?? 1e-4),
+      step: checkPositive('step', options.step ?? 1e-5),
+      inverseHessian: earlier?.inverseHessian,
+    },
+  );
+  const vector = toVector(position);
+  const intervals = (): Interval[] => computeIntervals(model, logLikelihood, toVector(position));
   const fit = { vector, instance: model.instance(vector), converged, intervals };
   searches.set(fit, { model, position, inverseHessian });
   return fit;

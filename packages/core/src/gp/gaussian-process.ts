@@ -6,8 +6,8 @@ import {
   throwFailure,
   throwInvalid,
 } from '../numerics/arguments.ts';
-import { type MatrixLike, viewRows } from '../numerics/matrix.ts';
 import { measureExtents } from '../numerics/kd-tree.ts';
+import { type MatrixLike, viewRows } from '../numerics/matrix.ts';
 import { compileKernel } from './compiled-kernel.ts';
 import { findHalfWidths, type Nugget, readNugget } from './covariance-matrix.ts';
 import { ExactCholesky } from './exact.ts';
@@ -39,7 +39,7 @@ import { findConditioningSets, Vecchia } from './vecchia.ts';
 
 const METHODS = ['exact', 'matrix-free', 'vecchia'] as const;
 
-export type FitMethod = (typeof METHODS)[number];
+type FitMethod = (typeof METHODS)[number];
 
 export interface FitOptions {
   /** By default `exact` up to 3,000 points, `matrix-free` up to 8,000, and then `vecchia`. */
@@ -51,7 +51,7 @@ export interface FitOptions {
 }
 
 /** One for one series, and a list for a list. */
-export type PerSeries<V extends Values, T> = V extends ArrayLike<number> ? T : T[];
+type PerSeries<V extends Values, T> = V extends ArrayLike<number> ? T : T[];
 
 export interface GaussianProcess<V extends Values = Values> extends ModelFit<Covariance> {
   method: FitMethod;
@@ -174,7 +174,7 @@ function fitAndCondition(
   const { points, columns } = observations;
   const { method, seed } = options;
   const neighbours = Math.min(2 * options.neighbours, points.rows);
-  const settle = <W>(
+  const condition = <W>(
     fit: ModelFit<Covariance>,
     whitener: { whiten: (...args: Parameters<Whitener['whiten']>) => W | undefined },
     krige: (conditioned: Conditioned, whitened: W) => Kriging,
@@ -191,17 +191,17 @@ function fitAndCondition(
     const isDirect = points.rows <= MAX_DIRECT || model.parameters.length === 0;
     const from = isDirect ? undefined : fitByVecchia(model, observations, options).fit;
     const fit = maximisePosterior(model, observations, exact, from);
-    return settle(fit, exact, (conditioned) => exactKriging(conditioned, exact, neighbours));
+    return condition(fit, exact, (conditioned) => exactKriging(conditioned, exact, neighbours));
   }
   const { vecchia, fit: rough } = fitByVecchia(model, observations, options);
   if (method === 'vecchia')
-    return settle(rough, vecchia, (conditioned) => localKriging(conditioned, neighbours));
+    return condition(rough, vecchia, (conditioned) => localKriging(conditioned, neighbours));
   const matrixFree = new MatrixFree(points, vecchia, seed);
   const fit = maximisePosterior(model, observations, matrixFree, rough);
   // Differences of a stochastic likelihood are too rough and too slow to give a curvature.
   const intervals = (): Interval[] =>
     computeIntervals(model, buildLikelihood(vecchia, observations), fit.vector);
-  return settle({ ...fit, intervals }, matrixFree, (conditioned, { solutions }) =>
+  return condition({ ...fit, intervals }, matrixFree, (conditioned, { solutions }) =>
     iterativeKriging(conditioned, solutions, neighbours),
   );
 }

@@ -24,17 +24,17 @@ const FARTHEST = 32;
 function laplaceCovariance(objective: Objective, position: Float64Array): Matrix | undefined {
   const size = position.length;
   const centre = objective(position);
-  const bend = (...axes: number[]): number => {
+  const secondDifference = (...axes: number[]): number => {
     const moved = (sign: number): number =>
       objective(
         position.map((value, k) => (axes.includes(k) ? value + sign * CURVATURE_STEP : value)),
       );
     return (moved(1) + moved(-1) - 2 * centre) / CURVATURE_STEP ** 2;
   };
-  const along = position.map((_, i) => bend(i));
+  const along = position.map((_, i) => secondDifference(i));
   const hessian = tabulate(size, size, (i, j) => {
     if (i === j) return along[i] + LEAST_CURVATURE;
-    return j < i ? (bend(i, j) - along[i] - along[j]) / 2 : 0;
+    return j < i ? (secondDifference(i, j) - along[i] - along[j]) / 2 : 0;
   });
   const factor = hessian.data.every(Number.isFinite) ? cholesky(hessian) : undefined;
   return factor && choleskySolve(factor, identity(size));
@@ -43,7 +43,7 @@ function laplaceCovariance(objective: Objective, position: Float64Array): Matrix
 /** Where the objective, with every other coordinate at its best, has risen by Z²/2. */
 function findProfileLimit(
   objective: Objective,
-  margins: Constraints,
+  constraints: Constraints,
   position: Float64Array,
   axis: number,
   direction: number,
@@ -55,10 +55,13 @@ function findProfileLimit(
     const whole = (free: Float64Array): Float64Array =>
       Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis));
     const rest: Objective = (free) => objective(whole(free));
-    const walls: Constraints = (free) => margins(whole(free));
-    const start = findFeasibleStart(walls, others);
+    const restConstraints: Constraints = (free) => constraints(whole(free));
+    const start = findFeasibleStart(restConstraints, others);
     if (rest(start) === Infinity) return false;
-    const best = minimiseConstrained(rest, walls, start, { tolerance: 0.003, step: 1e-4 });
+    const best = minimiseConstrained(rest, restConstraints, start, {
+      tolerance: 0.003,
+      step: 1e-4,
+    });
     if (best.value < ceiling) others = best.position;
     return best.value < ceiling;
   };
@@ -78,7 +81,7 @@ function findProfileLimit(
 /** From the curvature where it pins a coordinate down, and from its profile where it does not. */
 export function findIntervals(
   objective: Objective,
-  margins: Constraints,
+  constraints: Constraints,
   position: Float64Array,
 ): [number, number][] {
   const covariance = laplaceCovariance(objective, position);
@@ -89,8 +92,8 @@ export function findIntervals(
     return deviation < WIDE
       ? [centre - Z_95 * deviation, centre + Z_95 * deviation]
       : [
-          findProfileLimit(objective, margins, position, i, -1),
-          findProfileLimit(objective, margins, position, i, 1),
+          findProfileLimit(objective, constraints, position, i, -1),
+          findProfileLimit(objective, constraints, position, i, 1),
         ];
   });
 }

@@ -1,10 +1,9 @@
 import { checkCount, checkVector, throwInvalid, isRecord } from '../numerics/arguments.ts';
 import { Random } from '../numerics/random.ts';
+import { sum } from '../numerics/statistics.ts';
 import { type Derivatives, Prior, type PriorSpec } from './prior.ts';
 
 type ListSpec = PriorSpec<number | readonly (number | 'inf' | '-inf')[]>;
-
-const sum = (terms: number[]): number => terms.reduce((total, term) => total + term, 0);
 
 /** Independent priors of several parameters. Its derivatives are a gradient and a Hessian. */
 export class JointPrior {
@@ -86,11 +85,11 @@ export function readPrior(spec: unknown): Prior | JointPrior {
   if (lengths.some((length) => length === 0 || length !== lengths[0])) {
     throwInvalid(`The lists in a prior need one length above 0, not ${lengths.join(' and ')}.`);
   }
-  const specAt = (i: number): unknown =>
+  const pickSpec = (i: number): unknown =>
     Object.fromEntries(
       entries.map(([key, value]) => [key, Array.isArray(value) ? value[i] : value]),
     );
-  return readPrior(Array.from({ length: lengths[0] }, (_, i) => specAt(i)));
+  return readPrior(Array.from({ length: lengths[0] }, (_, i) => pickSpec(i)));
 }
 
 /** A prior of one parameter, or of several if its settings are lists or it is given a list. */

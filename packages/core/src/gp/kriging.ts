@@ -1,6 +1,7 @@
 // Kriging without the mean, in units of the kernel: what the data say of the field at other points.
 import { throwFailure } from '../numerics/arguments.ts';
 import { cholesky, gram, rowProducts } from '../numerics/dense.ts';
+import { KdTree } from '../numerics/kd-tree.ts';
 import {
   fromRows,
   type Matrix,
@@ -11,7 +12,6 @@ import {
   transposed,
   zeros,
 } from '../numerics/matrix.ts';
-import { KdTree } from '../numerics/kd-tree.ts';
 import type { Random } from '../numerics/random.ts';
 import { addScaled, dot } from '../numerics/vector.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';

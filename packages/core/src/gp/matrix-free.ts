@@ -5,12 +5,18 @@ import { conjugateGradientIteration } from '../numerics/conjugate-gradients.ts';
 import { address, rowProducts } from '../numerics/dense.ts';
 import { fromRows, type Matrix, viewRow, rowRange, viewRows } from '../numerics/matrix.ts';
 import { runInLockstep, iterate } from '../numerics/operator.ts';
+import {
+  buildSparseMatrix,
+  multiplyRow,
+  transposeSparse,
+  type SparseMatrix,
+} from '../numerics/sparse.ts';
 import { logdetIteration } from '../numerics/stochastic-logdet.ts';
 import { Workspace } from '../numerics/workspace.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
 import { fillCovariance, type Nugget, readNugget } from './covariance-matrix.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
-import type { SparseRow, Vecchia } from './vecchia.ts';
+import type { Vecchia } from './vecchia.ts';
 
 /** The side of the part of K that exists at a time. */
 const TILE = 120;
@@ -19,28 +25,15 @@ const PROBES = 16;
 const SOLVE_TOLERANCE = 1e-7;
 const QUADRATURE_TOLERANCE = 1e-8;
 
-export interface IterativelyWhitened extends Whitened {
+interface IterativelyWhitened extends Whitened {
   /** The standard error of `logdet`, plus its truncation error. */
   logdetError: number;
   /** K⁻¹z for each row z of the columns. */
   solutions: Matrix;
 }
 
-function multiplySparse(factor: SparseRow[], vector: Float64Array): Float64Array {
-  return new Float64Array(factor.length).map((_, row) => {
-    const { members, weights } = factor[row];
-    let sum = 0;
-    for (let k = 0; k < weights.length; k++) sum += weights[k] * vector[members[k]];
-    return sum;
-  });
-}
-
-function multiplySparseTransposed(factor: SparseRow[], vector: Float64Array): Float64Array {
-  const result = new Float64Array(factor.length);
-  factor.forEach(({ members, weights }, row) => {
-    for (let k = 0; k < weights.length; k++) result[members[k]] += weights[k] * vector[row];
-  });
-  return result;
+function multiplyVector(matrix: SparseMatrix, vector: Float64Array): Float64Array {
+  return vector.map((_, row) => multiplyRow(matrix, row, vector));
 }
 
 export class MatrixFree implements Whitener {
@@ -59,14 +52,18 @@ export class MatrixFree implements Whitener {
     const count = this.#points.rows;
     const factor = this.#preconditioner.inverseFactor(kernel, nugget);
     if (!factor) return undefined;
+    const u = buildSparseMatrix(count, count, (row, add) =>
+      factor[row].weights.forEach((weight, k) => add(factor[row].members[k], weight)),
+    );
+    const uTransposed = transposeSparse(u);
     const workspace = new Workspace(2 * (PROBES + columns.rows) * count + 2 * TILE * TILE);
     const multiplyAll = (vectors: Float64Array[]): Float64Array[] => {
-      const spread = vectors.map((vector) => multiplySparseTransposed(factor, vector));
+      const spread = vectors.map((vector) => multiplyVector(uTransposed, vector));
       const products = this.#multiply(kernel, nugget, spread, workspace.clear());
-      return products.map((product) => multiplySparse(factor, product));
+      return products.map((product) => multiplyVector(u, product));
     };
     const solves = viewRows(columns).map((column) =>
-      conjugateGradientIteration(multiplySparse(factor, column), {
+      conjugateGradientIteration(multiplyVector(u, column), {
         tolerance: SOLVE_TOLERANCE,
         steps: 300,
       }),
@@ -83,7 +80,7 @@ export class MatrixFree implements Whitener {
         multiplyAll,
       );
       const solutions = fromRows(
-        solved.map(({ solution }) => multiplySparseTransposed(factor, solution)),
+        solved.map(({ solution }) => multiplyVector(uTransposed, solution)),
         count,
       );
       return {
@@ -116,11 +113,19 @@ export class MatrixFree implements Whitener {
       columns,
       data: workspace.doubles(rows * columns),
     });
-    const [input, output] = [
-      allocate(vectors.length, points.rows),
-      allocate(vectors.length, points.rows),
-    ];
+    const input = allocate(vectors.length, points.rows);
+    const output = allocate(vectors.length, points.rows);
     const [tile, flipped] = [allocate(TILE, TILE), allocate(TILE, TILE)];
+    const addProduct = (
+      to: number,
+      from: number,
+      part: Matrix,
+      rows: number,
+      depth: number,
+    ): void => {
+      const [sums, factors] = [address(output, 0, to), address(input, 0, from)];
+      simd.addProducts(...sums, ...factors, ...address(part), input.rows, rows, depth, 1);
+    };
     vectors.forEach((vector, k) => {
       viewRow(input, k).set(vector);
       viewRow(output, k).set(vector.map((value, i) => value * readNugget(nugget, i)));
@@ -130,26 +135,10 @@ export class MatrixFree implements Whitener {
       for (let j = 0; j <= i; j += TILE) {
         const right = rowRange(points, j, j + TILE);
         fillCovariance(kernel, left, right, tile);
-        simd.addProducts(
-          ...address(output, 0, i),
-          ...address(input, 0, j),
-          ...address(tile),
-          input.rows,
-          left.rows,
-          right.rows,
-          1,
-        );
+        addProduct(i, j, tile, left.rows, right.rows);
         if (i === j) continue;
         simd.transpose(...address(flipped), ...address(tile), left.rows, right.rows);
-        simd.addProducts(
-          ...address(output, 0, j),
-          ...address(input, 0, i),
-          ...address(flipped),
-          input.rows,
-          right.rows,
-          left.rows,
-          1,
-        );
+        addProduct(j, i, flipped, right.rows, left.rows);
       }
     }
     return viewRows(output);

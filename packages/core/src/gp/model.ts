@@ -18,7 +18,7 @@ import { unquoteNumbers } from './quoted-numbers.ts';
 import { type Instance, listLeaves, mapLeaves } from './template.ts';
 
 /** Each side is the path of a parameter, or a number. */
-export type Assertion = readonly [string | number, '<' | '>', string | number];
+type Assertion = readonly [string | number, '<' | '>', string | number];
 
 export interface ModelOptions {
   assertions?: readonly Assertion[];
@@ -39,7 +39,7 @@ export interface Parameter {
   format(value: number): string;
 }
 
-export interface ModelJson extends ModelOptions {
+interface ModelJson extends ModelOptions {
   version: 1;
   priors: PriorSpec[];
   /** The template, with `{ "$prior": index }` for each free parameter. */
@@ -77,7 +77,7 @@ export class Model<T = unknown> {
           format: (value) => formatNumber(value, findOwnEntry(notation?.formats, name)),
         });
       }
-      parameters[this.#indexOf(leaf)].paths.push(path);
+      parameters[this.#findIndex(leaf)].paths.push(path);
     }
     this.parameters = parameters;
     for (const assertion of [assertions].flat()) {
@@ -129,7 +129,7 @@ export class Model<T = unknown> {
       this.#options.assertions?.[this.margins(values).findIndex((margin) => margin <= 0)];
     if (broken) throwInvalid(`These values break the assertion ${broken.join(' ')}.`);
     return mapLeaves(this.#template, (leaf) =>
-      leaf instanceof Prior ? values[this.#indexOf(leaf)] : leaf,
+      leaf instanceof Prior ? values[this.#findIndex(leaf)] : leaf,
     ) as T;
   }
 
@@ -159,7 +159,7 @@ export class Model<T = unknown> {
     return (this.#options.assertions ?? []).map(([left, relation, right]) => {
       const [a, b] = [left, right]
         .map((side) => this.#operand(side))
-        .map((operand) => (operand instanceof Prior ? values[this.#indexOf(operand)] : operand));
+        .map((operand) => (operand instanceof Prior ? values[this.#findIndex(operand)] : operand));
       return relation === '<' ? b - a : a - b;
     });
   }
@@ -174,7 +174,7 @@ export class Model<T = unknown> {
   ): Model<T> {
     checkKeys('width', width, 'absolute' in width ? ['absolute'] : ['relative']);
     this.instance(vector);
-    const sigmaOf = (i: number): number => {
+    const chooseSigma = (i: number): number => {
       if ('relative' in width)
         return checkPositive('relative', width.relative) * Math.abs(vector[i]);
       return typeof width.absolute === 'number' ? width.absolute : this.#checked(width.absolute)[i];
@@ -182,14 +182,14 @@ export class Model<T = unknown> {
     const priors = this.parameters.map(({ path, prior: { limits } }, i) => {
       const spec = {
         mean: vector[i],
-        sigma: sigmaOf(i),
+        sigma: chooseSigma(i),
         lower_limit: limits[0],
         upper_limit: limits[1],
       };
       return locateErrors(path, () => new Prior({ type: 'Gaussian', ...spec }));
     });
     const template = mapLeaves(this.#template, (leaf) =>
-      leaf instanceof Prior ? priors[this.#indexOf(leaf)] : leaf,
+      leaf instanceof Prior ? priors[this.#findIndex(leaf)] : leaf,
     );
     return new Model(template, this.#options);
   }
@@ -200,7 +200,7 @@ export class Model<T = unknown> {
     const rows = [...this.#numbers].flatMap(([path, leaf]) => {
       if (typeof leaf === 'number')
         return /(^|\.)axes\.\d+$/.test(path) ? [] : [[path, '', `${leaf}`, 'fixed']];
-      const i = this.#indexOf(leaf);
+      const i = this.#findIndex(leaf);
       const parameter = this.parameters[i];
       if (parameter.path !== path) return [[path, '', '', `same as ${parameter.path}`]];
       const { label, superscript } = parameter;
@@ -223,13 +223,13 @@ export class Model<T = unknown> {
       version: 1,
       priors: this.parameters.map(({ prior }) => prior.toJSON()),
       template: mapLeaves(this.#template, (leaf) =>
-        leaf instanceof Prior ? { $prior: this.#indexOf(leaf) } : leaf,
+        leaf instanceof Prior ? { $prior: this.#findIndex(leaf) } : leaf,
       ),
       ...structuredClone(this.#options),
     };
   }
 
-  #indexOf(prior: Prior): number {
+  #findIndex(prior: Prior): number {
     return this.#index.get(prior) ?? -1;
   }
 

@@ -17,6 +17,7 @@ import {
   transposed,
 } from '../numerics/matrix.ts';
 import { orthonormalise } from '../numerics/orthogonal.ts';
+import { sum } from '../numerics/statistics.ts';
 import { addScaled, norm } from '../numerics/vector.ts';
 import type { Nugget } from './covariance-matrix.ts';
 import type { Kernel } from './kernel.ts';
@@ -51,9 +52,7 @@ function chooseMeanBasis(mean: Data['mean'] = 'constant', points: Matrix): MeanB
   if (typeof mean === 'function') return mean;
   const name = checkName('mean', mean, ['zero', 'constant', 'linear']);
   if (name !== 'linear') return () => (name === 'zero' ? [] : [1]);
-  const centroid = viewRows(transposed(points)).map(
-    (axis) => axis.reduce((a, b) => a + b) / points.rows,
-  );
+  const centroid = viewRows(transposed(points)).map((axis) => sum(axis) / points.rows);
   return (point) => [1, ...point.map((value, axis) => value - centroid[axis])];
 }
 

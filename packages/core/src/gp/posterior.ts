@@ -96,14 +96,15 @@ export class Posterior {
       const basis = this.#observations.evaluateBasis(batch);
       for (let t = 0; t < batch.rows; t++) {
         const kriged = viewRow(products, t);
-        const missed = addScaled(viewRow(basis, t).slice(), -1, kriged);
+        const basisResidual = addScaled(viewRow(basis, t).slice(), -1, kriged);
         means.forEach((mean, s) => {
           const trend =
-            dot(viewRow(basis, t), viewRow(offsets, s)) + dot(missed, viewRow(coefficients, s));
+            dot(viewRow(basis, t), viewRow(offsets, s)) +
+            dot(basisResidual, viewRow(coefficients, s));
           mean[first + t] = trend + kriged[basisSize + s];
         });
         unexplained[first + t] = Math.max(0, this.#kernelVariance - explained[t]);
-        viewRow(loadings, first + t).set(missed);
+        viewRow(loadings, first + t).set(basisResidual);
       }
     }
     return { means, unexplained, loadings: solveLower(basisFactor, loadings) };

@@ -52,12 +52,12 @@ function parseNotation(label: unknown = {}, labelFormat: unknown = {}): Notation
   checkKeys('section of label_format', labelFormat, ['format']);
   const table = (section: unknown, key: string): Record<string, string> => {
     const entries = checkMapping(`names under ${key}`, checkMapping(key, section)[key] ?? {});
-    const textOf = (name: string, text: unknown): string =>
+    const checkText = (name: string, text: unknown): string =>
       typeof text === 'string' || typeof text === 'number'
         ? String(text)
         : throwInvalid(`The ${key} of ${name} must be text in quotes, not ${quote(text)}.`);
     return Object.fromEntries(
-      Object.entries(entries).map(([name, text]) => [name, textOf(name, text)]),
+      Object.entries(entries).map(([name, text]) => [name, checkText(name, text)]),
     );
   };
   const formats = table(labelFormat, 'format');
@@ -161,7 +161,7 @@ export class PriorConfig {
             `Name the file after its component, or put the parameters under one of: ${known}.`,
           );
         }
-        const known = this.#parametersOf(type);
+        const known = this.#findParameters(type);
         for (const [name, entry] of entries) {
           components
             .get(type)
@@ -184,7 +184,7 @@ export class PriorConfig {
 
   /** The default of one parameter. Each call makes a new prior, which is shared with nothing. */
   setting(type: string, name: string): Setting {
-    const entries = this.#parametersOf(type);
+    const entries = this.#findParameters(type);
     const entry = entries.get(checkName(`parameter of ${type}`, name, [...entries.keys()]));
     if (entry === REQUIRED)
       throwInvalid(`${type}.${name} has no default. Give it a value or a prior.`);
@@ -196,7 +196,7 @@ export class PriorConfig {
     type: string,
     given: Partial<Record<Name, Setting>> = {},
   ): { type: string } & Record<Name, Setting> {
-    const names = [...this.#parametersOf(type).keys()] as Name[];
+    const names = [...this.#findParameters(type).keys()] as Name[];
     checkKeys(`parameter of ${type}`, given, names);
     const settings = names.map((name) => [name, given[name] ?? this.setting(type, name)]);
     return { type, ...(Object.fromEntries(settings) as Record<Name, Setting>) };
@@ -218,7 +218,7 @@ export class PriorConfig {
     };
   }
 
-  #parametersOf(type: string): Map<string, unknown> {
+  #findParameters(type: string): Map<string, unknown> {
     checkName('component', type, [...this.#components.keys()]);
     return this.#components.get(type) ?? new Map<string, unknown>();
   }

@@ -107,14 +107,14 @@ export class Prior {
   pdfDerivatives(x: number): Derivatives {
     if (!this.#contains(x) || !Number.isFinite(x)) return { first: 0, second: 0 };
     const { power = 0 } = this.#distribution;
-    const [h, slope, bend] = this.#distribution.exponent(x);
+    const [h, slope, curvature] = this.#distribution.exponent(x);
     const logFactor = this.#truncated().logConstant + h;
     // Term by term, since the derivatives of ln p cancel near 0 and are infinite at it.
     const term = (coefficient: number, degree: number): number => {
       const size = Math.exp(degree === 0 ? logFactor : logFactor + degree * Math.log(x));
       return coefficient === 0 || !(size > 0) ? 0 : coefficient * size;
     };
-    const regular = { first: term(slope, power), second: term(slope ** 2 + bend, power) };
+    const regular = { first: term(slope, power), second: term(slope ** 2 + curvature, power) };
     if (power === 0) return regular;
     return {
       first: regular.first + term(power, power - 1),

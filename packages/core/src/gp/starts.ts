@@ -1,5 +1,5 @@
-import { rowRange } from '../numerics/matrix.ts';
 import { measureExtents } from '../numerics/kd-tree.ts';
+import { rowRange } from '../numerics/matrix.ts';
 import { norm } from '../numerics/vector.ts';
 import type { Model } from './model.ts';
 import type { Covariance, Observations } from './observations.ts';

@@ -14,9 +14,9 @@ export type Instance<T> = T extends Prior
         ? { [Key in keyof T]: Instance<T[Key]> }
         : T;
 
-export type Leaf = Prior | number | string | boolean;
+type Leaf = Prior | number | string | boolean;
 
-export interface LeafPosition {
+interface LeafPosition {
   /** The keys and indices from the root, joined by dots. */
   path: string;
   /** The last key that is no index. */

@@ -1,7 +1,7 @@
 // Vecchia's approximation: each value depends on a few neighbours, and not on all earlier values.
 import { throwInvalid } from '../numerics/arguments.ts';
-import { type Matrix, viewRow, zeros } from '../numerics/matrix.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
+import { type Matrix, viewRow, zeros } from '../numerics/matrix.ts';
 import { Random } from '../numerics/random.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
 import { LocalCovariance, type Nugget, countPairs } from './covariance-matrix.ts';
@@ -17,7 +17,7 @@ export interface ConditioningSet {
 }
 
 /** A row of the sparse U for which K⁻¹ ≈ UᵀU. */
-export interface SparseRow {
+interface SparseRow {
   members: ArrayLike<number>;
   weights: Float64Array;
 }
@@ -53,12 +53,12 @@ export class Vecchia implements Whitener {
       throwInvalid('Every coordinate must be finite.', 'points');
     const latestSet = new Int32Array(points.rows).fill(-1);
     for (const [k, { members, targets = 1 }] of sets.entries()) {
-      let isSound = Number.isInteger(targets) && targets >= 1 && targets <= members.length;
-      for (let i = 0; isSound && i < members.length; i++) {
-        isSound = latestSet[members[i]] < k;
+      let isValid = Number.isInteger(targets) && targets >= 1 && targets <= members.length;
+      for (let i = 0; isValid && i < members.length; i++) {
+        isValid = latestSet[members[i]] < k;
         latestSet[members[i]] = k;
       }
-      if (!isSound) {
+      if (!isValid) {
         throwInvalid(
           `Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`,
         );
@@ -84,7 +84,7 @@ export class Vecchia implements Whitener {
     const gram = zeros(rows, rows);
     let count = 0;
     let logdet = 0;
-    const isSound = this.#factoriseEach(kernel, nugget, ({ members, targets = 1 }) => {
+    const isDefinite = this.#factoriseEach(kernel, nugget, ({ members, targets = 1 }) => {
       local.gather(columns, members);
       local.solveLower(padded);
       count += targets;
@@ -96,19 +96,19 @@ export class Vecchia implements Whitener {
         }
       }
     });
-    return isSound ? { count, logdet, gram } : undefined;
+    return isDefinite ? { count, logdet, gram } : undefined;
   }
 
   /** The row of each set's last point. Undefined if a covariance is singular. */
   inverseFactor(kernel: CompiledKernel, nugget: Nugget): SparseRow[] | undefined {
     const local = this.#local;
     const rows: SparseRow[] = [];
-    const isSound = this.#factoriseEach(kernel, nugget, ({ members }) => {
+    const isDefinite = this.#factoriseEach(kernel, nugget, ({ members }) => {
       local.vectors.fill(0, 0, members.length)[members.length - 1] = 1;
       local.solveUpper(0);
       rows.push({ members, weights: local.vectors.slice(0, members.length) });
     });
-    return isSound ? rows : undefined;
+    return isDefinite ? rows : undefined;
   }
 
   #factoriseEach(
@@ -142,7 +142,7 @@ export class Vecchia implements Whitener {
     const numbers = new Int32Array(pairs);
     let pair = 0;
     for (const { members } of this.#sets) {
-      const lags = this.#local.lagsOf(members);
+      const lags = this.#local.computeLags(members);
       for (let i = 0, end = countPairs(members.length); i < end; i++) {
         if ((numbers[pair++] = table.add(lags, i)) < 0) return undefined;
       }

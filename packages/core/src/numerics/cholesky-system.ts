@@ -38,17 +38,17 @@ export class CholeskySystem {
     if (size > diagonal.length) throw new RangeError(`This system has no room for ${size} rows.`);
     this.#size = size;
     for (let i = 0; i < size; i++) diagonal[i] = matrix[i * stride + i];
-    let sound = this.#simd.cholesky(matrix.byteOffset, this.#strideBytes, size) === size;
-    for (let i = 0; sound && i < size; i++)
-      sound = this.pivot(i) ** 2 > PIVOT_TOLERANCE * diagonal[i];
-    return sound;
+    let isDefinite = this.#simd.cholesky(matrix.byteOffset, this.#strideBytes, size) === size;
+    for (let i = 0; isDefinite && i < size; i++)
+      isDefinite = this.pivot(i) ** 2 > PIVOT_TOLERANCE * diagonal[i];
+    return isDefinite;
   }
 
   /** Replaces each of the first `count` vectors b by L⁻¹b. */
   solveLower(count: number): void {
     const bytes = this.#strideBytes;
     const { matrix, vectors } = this;
-    this.#checkRoom(count);
+    this.#checkCapacity(count);
     this.#simd.forwardSubstitute(
       matrix.byteOffset,
       bytes,
@@ -62,7 +62,7 @@ export class CholeskySystem {
   /** Replaces the vector b in one row by L⁻ᵀb. After `solveLower` that completes A⁻¹b. */
   solveUpper(row: number): void {
     const bytes = this.#strideBytes;
-    this.#checkRoom(row + 1);
+    this.#checkCapacity(row + 1);
     const vector = this.vectors.byteOffset + row * bytes;
     this.#simd.backSubstitute(this.matrix.byteOffset, bytes, this.#size, vector);
   }
@@ -82,7 +82,7 @@ export class CholeskySystem {
   }
 
   /** WASM would write past the vectors without a word. */
-  #checkRoom(count: number): void {
+  #checkCapacity(count: number): void {
     if (count * this.stride > this.vectors.length) {
       throw new RangeError(`This system has no room for ${count} vectors.`);
     }

@@ -29,7 +29,7 @@ export function* conjugateGradientIteration(
   const goal = checkPositive('tolerance', tolerance) * length;
   const solution = new Float64Array(b.length);
   let direction: Float64Array = new Float64Array(b.length);
-  let lastEnergy = Infinity;
+  let lastRho = Infinity;
   for (let step = 0; ; step++) {
     if (norm(residual) <= goal) return { solution: scaled(unit, solution), steps: step };
     if (step === steps) {
@@ -37,21 +37,21 @@ export function* conjugateGradientIteration(
         `Conjugate gradients left a relative residual of ${(norm(residual) / length).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
       );
     }
-    const steepest = precondition
+    const preconditioned = precondition
       ? checkVector('The preconditioned residual', precondition(residual), b.length)
       : residual.slice();
-    const energy = dot(residual, steepest);
-    direction = addScaled(steepest, energy / lastEnergy, direction);
-    lastEnergy = energy;
+    const rho = dot(residual, preconditioned);
+    direction = addScaled(preconditioned, rho / lastRho, direction);
+    lastRho = rho;
     const [image] = yield [direction];
     const curvature = dot(direction, image);
-    if (!(curvature > 0 && energy > 0)) {
+    if (!(curvature > 0 && rho > 0)) {
       throwFailure(
-        `Conjugate gradients found that the ${energy > 0 ? 'matrix' : 'preconditioner'} is not positive definite.`,
+        `Conjugate gradients found that the ${rho > 0 ? 'matrix' : 'preconditioner'} is not positive definite.`,
       );
     }
-    addScaled(solution, energy / curvature, direction);
-    addScaled(residual, -energy / curvature, image);
+    addScaled(solution, rho / curvature, direction);
+    addScaled(residual, -rho / curvature, image);
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { viewRow, tabulate } from './matrix.ts';
 import { KdTree } from './kd-tree.ts';
+import { viewRow, tabulate } from './matrix.ts';
 import { Random } from './random.ts';
 import { expectClose, randomMatrix } from './testing/fixtures.ts';
 

@@ -17,19 +17,24 @@ const BARRIER_WEIGHTS = [0.3, 0.03, 0.003];
 const CLEARANCE = 0.05;
 const CONSTRAINT_STEP = 1e-7;
 
-function differentiateConstraints(margins: Constraints, position: Float64Array): Float64Array[] {
-  return margins(position).map((value, k) =>
-    estimateGradient((moved) => margins(moved)[k], { position, value }, CONSTRAINT_STEP),
+function differentiateConstraints(
+  constraints: Constraints,
+  position: Float64Array,
+): Float64Array[] {
+  return constraints(position).map((value, k) =>
+    estimateGradient((moved) => constraints(moved)[k], { position, value }, CONSTRAINT_STEP),
   );
 }
 
 /** The position itself if it is inside the walls, or else the nearest that a search can find. */
-export function findFeasibleStart(margins: Constraints, position: Float64Array): Float64Array {
-  if (margins(position).every((margin) => margin > 0)) return position;
-  const units = differentiateConstraints(margins, position).map((slopes) => norm(slopes) || 1);
+export function findFeasibleStart(constraints: Constraints, position: Float64Array): Float64Array {
+  if (constraints(position).every((slack) => slack > 0)) return position;
+  const gradientNorms = differentiateConstraints(constraints, position).map(
+    (gradients) => norm(gradients) || 1,
+  );
   const shortfall: Objective = (moved) =>
-    margins(moved).reduce(
-      (sum, margin, k) => sum + Math.max(0, CLEARANCE - margin / units[k]) ** 2,
+    constraints(moved).reduce(
+      (sum, slack, k) => sum + Math.max(0, CLEARANCE - slack / gradientNorms[k]) ** 2,
       0,
     );
   return minimise(shortfall, position, { tolerance: 1e-8, step: CONSTRAINT_STEP }).position;
@@ -38,34 +43,39 @@ export function findFeasibleStart(margins: Constraints, position: Float64Array):
 /** A search that meets a wall stops there. Behind a logarithmic barrier, it can slide along it. */
 export function minimiseConstrained(
   objective: Objective,
-  margins: Constraints,
+  constraints: Constraints,
   start: Float64Array,
   options: SearchOptions,
 ): Minimum {
   const plain = minimise(objective, start, options);
-  const units = differentiateConstraints(margins, plain.position).map(
-    (slopes) => norm(slopes) || 1,
+  const gradientNorms = differentiateConstraints(constraints, plain.position).map(
+    (gradients) => norm(gradients) || 1,
   );
-  if (margins(plain.position).every((margin, k) => margin > CLEARANCE * units[k])) return plain;
+  if (constraints(plain.position).every((slack, k) => slack > CLEARANCE * gradientNorms[k]))
+    return plain;
 
   let best = { ...plain, position: start, inverseHessian: identity(start.length) };
   for (const weight of BARRIER_WEIGHTS) {
-    const fenced: Objective = (position) =>
-      margins(position).reduce(
-        (sum, margin, k) => sum + weight * Math.log1p(units[k] / Math.max(0, margin)),
+    const withBarrier: Objective = (position) =>
+      constraints(position).reduce(
+        (sum, slack, k) => sum + weight * Math.log1p(gradientNorms[k] / Math.max(0, slack)),
         objective(position),
       );
     // The barrier is too steep for differences, so its slope comes from those of the margins.
     const gradient: SearchOptions['gradient'] = ({ position }) => {
-      const slopes = differentiateConstraints(margins, position);
-      return margins(position).reduce(
-        (sum, margin, k) =>
-          addScaled(sum, (-weight * units[k]) / (margin * (margin + units[k])), slopes[k]),
+      const gradients = differentiateConstraints(constraints, position);
+      return constraints(position).reduce(
+        (sum, slack, k) =>
+          addScaled(
+            sum,
+            (-weight * gradientNorms[k]) / (slack * (slack + gradientNorms[k])),
+            gradients[k],
+          ),
         estimateGradient(objective, { position, value: objective(position) }, options.step),
       );
     };
     const { position, inverseHessian } = best;
-    best = minimise(fenced, position, { ...options, inverseHessian, gradient });
+    best = minimise(withBarrier, position, { ...options, inverseHessian, gradient });
   }
   return { ...best, value: objective(best.position) };
 }

@@ -122,10 +122,10 @@ export function minimise(
 ): Minimum {
   const {
     tolerance,
-    gradient: slopesAt = (at: Point) => estimateGradient(objective, at, options.step),
+    gradient: differentiate = (at: Point) => estimateGradient(objective, at, options.step),
   } = options;
   let point: Point = { position: start, value: objective(start) };
-  let gradient = slopesAt(point);
+  let gradient = differentiate(point);
   const initial = options.inverseHessian ?? identity(start.length);
   const inverseHessian = { ...initial, data: initial.data.slice() };
   const result = (converged: boolean): Minimum => ({
@@ -143,7 +143,7 @@ export function minimise(
     const next = isStep ? found : searchAlongAxes(objective, point, gradient, tolerance);
     if (next === point) return result(found === 'flat');
 
-    const nextGradient = slopesAt(next);
+    const nextGradient = differentiate(next);
     if (isStep) {
       const step = scaled(found.length, direction);
       const change = addScaled(nextGradient.slice(), -1, gradient);

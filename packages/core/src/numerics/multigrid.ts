@@ -41,10 +41,10 @@ export function buildMultigrid(
   if (work <= DIRECT_WORK_PER_ROW * size)
     return { solve: factoriseEnvelope(a, firsts), isExact: true };
 
-  const { up, coarseCells, coarseColumns } = buildProlongation(cells, columns);
-  const down = transposeSparse(up);
+  const { prolongation, coarseCells, coarseColumns } = buildProlongation(cells, columns);
+  const restriction = transposeSparse(prolongation);
   const coarse = buildMultigrid(
-    multiplySparse(multiplySparse(down, a), up),
+    multiplySparse(multiplySparse(restriction, a), prolongation),
     coarseCells,
     coarseColumns,
   );
@@ -52,16 +52,16 @@ export function buildMultigrid(
     return a.values[a.columns.indexOf(row, a.starts[row])];
   });
   const residual = new Float64Array(size);
-  const coarseB = new Float64Array(up.width);
+  const coarseB = new Float64Array(prolongation.width);
   const solve = (b: Float64Array): Float64Array => {
     const x = new Float64Array(size);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (let i = 0; i < size; i++) x[i] += (b[i] - multiplyRow(a, i, x)) / diagonal[i];
     }
     for (let i = 0; i < size; i++) residual[i] = b[i] - multiplyRow(a, i, x);
-    for (let i = 0; i < up.width; i++) coarseB[i] = multiplyRow(down, i, residual);
+    for (let i = 0; i < prolongation.width; i++) coarseB[i] = multiplyRow(restriction, i, residual);
     const coarseX = coarse.solve(coarseB);
-    for (let i = 0; i < size; i++) x[i] += multiplyRow(up, i, coarseX);
+    for (let i = 0; i < size; i++) x[i] += multiplyRow(prolongation, i, coarseX);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (let i = size - 1; i >= 0; i--) x[i] += (b[i] - multiplyRow(a, i, x)) / diagonal[i];
     }
@@ -77,18 +77,18 @@ export function buildMultigrid(
 function buildProlongation(
   cells: ArrayLike<number>,
   columns: number,
-): { up: SparseMatrix; coarseCells: Int32Array; coarseColumns: number } {
+): { prolongation: SparseMatrix; coarseCells: Int32Array; coarseColumns: number } {
   const coarseColumns = (columns >> 1) + 1;
   const corners = Int32Array.from({ length: 4 * cells.length }, (_, k) => {
     const [row, column] = [Math.floor(cells[k >> 2] / columns), cells[k >> 2] % columns];
     return ((row + ((k >> 1) & 1)) >> 1) * coarseColumns + ((column + (k & 1)) >> 1);
   });
   const coarseCells = Int32Array.from(new Set(corners)).sort();
-  const indexOf = new Map(Array.from(coarseCells, (cell, index) => [cell, index]));
-  const up = buildSparseMatrix(cells.length, coarseCells.length, (i, add) => {
-    for (let k = 4 * i; k < 4 * i + 4; k++) add(indexOf.get(corners[k]) ?? 0, 0.25);
+  const indexByCell = new Map(Array.from(coarseCells, (cell, index) => [cell, index]));
+  const prolongation = buildSparseMatrix(cells.length, coarseCells.length, (i, add) => {
+    for (let k = 4 * i; k < 4 * i + 4; k++) add(indexByCell.get(corners[k]) ?? 0, 0.25);
   });
-  return { up, coarseCells, coarseColumns };
+  return { prolongation, coarseCells, coarseColumns };
 }
 
 /** Row i of the factor is stored from column `firsts[i]`, since no fill-in comes before that. */

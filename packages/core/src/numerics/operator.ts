@@ -20,7 +20,7 @@ export interface LinearOperator {
 export type Iteration<Result> = Generator<Float64Array[], Result, Float64Array[]>;
 
 /** An operator whose every product is checked. */
-export interface CheckedOperator extends LinearOperator {
+interface CheckedOperator extends LinearOperator {
   multiply: (vector: Float64Array) => Float64Array;
   multiplyTransposed: (vector: Float64Array) => Float64Array;
 }

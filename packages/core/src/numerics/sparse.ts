@@ -15,21 +15,21 @@ export function buildSparseMatrix(
   fillRow: (row: number, add: (column: number, value: number) => void) => void,
 ): SparseMatrix {
   const starts = new Int32Array(height + 1);
-  const placeOf = new Int32Array(width).fill(-1);
+  const entryByColumn = new Int32Array(width).fill(-1);
   let columns = new Int32Array(4 * height + 4);
   let values = new Float64Array(columns.length);
   let [size, rowStart] = [0, 0];
   const add = (column: number, value: number): void => {
-    if (placeOf[column] < rowStart) {
+    if (entryByColumn[column] < rowStart) {
       if (size === columns.length) {
         const [oldColumns, oldValues] = [columns, values];
         (columns = new Int32Array(2 * size)).set(oldColumns);
         (values = new Float64Array(2 * size)).set(oldValues);
       }
       columns[size] = column;
-      placeOf[column] = size++;
+      entryByColumn[column] = size++;
     }
-    values[placeOf[column]] += value;
+    values[entryByColumn[column]] += value;
   };
   for (let row = 0; row < height; row++) {
     fillRow(row, add);

@@ -11,6 +11,7 @@ import {
   toSymmetricOperator,
 } from './operator.ts';
 import { Random } from './random.ts';
+import { mean } from './statistics.ts';
 
 export interface StochasticLogdetOptions extends LanczosOptions {
   /** How many random vectors to average. Default 32. */
@@ -89,13 +90,12 @@ export function* logdetIteration(
   const results = yield* runInLockstep(
     Array.from({ length: probes }, () => probeIteration(random.signs(size), options)),
   );
-  const meanOf = (values: number[]): number => values.reduce((a, b) => a + b) / probes;
-  const mean = meanOf(results.map(({ estimate }) => estimate));
-  const spread = meanOf(results.map(({ estimate }) => (estimate - mean) ** 2));
+  const average = mean(results.map(({ estimate }) => estimate));
+  const variance = mean(results.map(({ estimate }) => (estimate - average) ** 2));
   return {
-    logdet: size * mean,
-    standardError: size * Math.sqrt(spread / (probes - 1)),
-    truncationError: size * meanOf(results.map(({ truncation }) => truncation)),
+    logdet: size * average,
+    standardError: size * Math.sqrt(variance / (probes - 1)),
+    truncationError: size * mean(results.map(({ truncation }) => truncation)),
   };
 }
 

@@ -95,8 +95,8 @@ export function borrowWorkspace(capacity: number): Workspace {
   const kept = shared?.deref();
   if (kept && kept.capacity >= capacity) return kept.clear();
   // A WeakRef holds its target until the event loop turns, so outgrown workspaces must stay few.
-  const roomy = Math.min(2 * (kept?.capacity ?? 0), 2 ** 27);
-  const workspace = new Workspace(Math.max(capacity, roomy));
+  const doubled = Math.min(2 * (kept?.capacity ?? 0), 2 ** 27);
+  const workspace = new Workspace(Math.max(capacity, doubled));
   shared = new WeakRef(workspace);
   return workspace;
 }

@@ -1,16 +1,16 @@
-import type { RestoreOptions } from './restore-options.ts';
 import type { FittedParameter, Progress } from '../contracts/progress.ts';
 import type { Warnings } from '../contracts/warnings.ts';
 import { noMeasurementsError, type CurrentField } from '../field/current-field.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import type { RestoreBlock, RestoredBlock } from './restore-block.ts';
 import { measureCoverage } from './domain/coverage.ts';
-import type { EnsemblePlan } from './ensemble/plan-ensemble.ts';
 import { buildDomainRule } from './domain/domain-rule.ts';
-import type { Refinement } from './refine.ts';
-import type { RestoredFrame } from './restored-frame.ts';
+import type { EnsemblePlan } from './ensemble/plan-ensemble.ts';
 import { loadMethod, type MethodTask } from './methods/fill-method.ts';
+import type { Refinement } from './refine.ts';
+import type { RestoreBlock, RestoredBlock } from './restore-block.ts';
+import type { RestoreOptions } from './restore-options.ts';
+import type { RestoredFrame } from './restored-frame.ts';
 
 /** What a fill needs from whoever runs it. */
 export interface FillRun {
@@ -25,7 +25,7 @@ export interface FillRun {
   report(stage: Progress['stage'], done: number, total: number): void;
 }
 
-export interface FilledSeries {
+interface FilledSeries {
   fitted: FittedParameter[];
   /** In order, some at a time. They are worked out as they are asked for. */
   frames: AsyncIterable<RestoredFrame[]>;

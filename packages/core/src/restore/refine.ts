@@ -1,8 +1,8 @@
 import { MASK } from '../contracts/mask.ts';
-import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
-import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { checkLimit } from '../formats/limits.ts';
+import { cellIndex, cellCount, unitVectors, type Grid } from '../geo/grid.ts';
 import { readLandMask } from '../geo/land.ts';
+import { unwrapLon, RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import type { RestoreOptions } from './restore-options.ts';
 import type { RestoredFrame } from './restored-frame.ts';
 

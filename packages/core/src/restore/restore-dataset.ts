@@ -1,17 +1,19 @@
 import { MASK } from '../contracts/mask.ts';
-import type { RestoreOptions } from './restore-options.ts';
 import type { RestoreSummary } from '../contracts/progress.ts';
 import type { WarningSummary } from '../contracts/warnings.ts';
 import { extractField, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import { createNetcdf4, type Netcdf4Writer } from '../formats/netcdf4/writer.ts';
+import { cacheOnDisk } from './disk-cache.ts';
 import { insertAbsentFrames } from './domain/absent-frames.ts';
 import { planEnsemble } from './ensemble/plan-ensemble.ts';
 import { fillField, type FillRun } from './fill-field.ts';
 import { describeRestoration, defineRestoredLayout } from './output-layout.ts';
 import { planOutputGrid } from './refine.ts';
+import type { RestoreOptions } from './restore-options.ts';
 import { LAYER_NAMES, MEMBER_NAMES, type RestoredFrame } from './restored-frame.ts';
-import { cacheOnDisk } from './disk-cache.ts';
+
+type Totals = Omit<RestoreSummary, keyof WarningSummary>;
 
 /** Receives the frames of an output in order, as they are finished. */
 export interface FrameSink {
@@ -33,17 +35,17 @@ export async function restoreDataset(
   path: string,
   options: RestoreOptions,
   run: RestoreRun,
-): Promise<Omit<RestoreSummary, keyof WarningSummary>> {
+): Promise<Totals> {
   const { context, warnings } = run;
-  const completed = (given: CurrentField): CurrentField =>
+  const addAbsentFrames = (given: CurrentField): CurrentField =>
     options.fillFrames ? insertAbsentFrames(given, context) : given;
   // An ensemble goes back to the input for its stated errors, so only the job's end settles it.
-  const onSpooled = options.uncertainty ? undefined : () => context.files.finishReading();
-  const field = completed(
-    await cacheOnDisk(extractField(series, options, context), context, onSpooled),
+  const onCached = options.uncertainty ? undefined : () => context.files.finishReading();
+  const field = addAbsentFrames(
+    await cacheOnDisk(extractField(series, options, context), context, onCached),
   );
   const { grid, refinement } = await planOutputGrid(field.grid, options);
-  const ensemble = planEnsemble(series, field, grid, options, context, completed);
+  const ensemble = planEnsemble(series, field, grid, options, context, addAbsentFrames);
   const { fitted, frames: blocks } = await fillField(field, options, run, { refinement, ensemble });
 
   const sink = await run.watch?.({ ...field, grid });
@@ -66,31 +68,20 @@ function writeFrames(
   writer: Netcdf4Writer,
   frames: RestoredFrame[],
   first: number,
-  isOnly: boolean,
+  isSingleFrame: boolean,
 ): void {
-  writer.write(
-    'mask',
-    [first],
-    frames.map((frame) => frame.mask),
-  );
-  frames[0].layers.forEach((_, layer) => {
-    writer.write(
-      LAYER_NAMES[layer],
-      [first],
-      frames.map((frame) => frame.layers[layer]),
-    );
-  });
+  const write = (name: string, pick: (frame: RestoredFrame) => Int8Array | Float64Array): void =>
+    writer.write(name, [first], frames.map(pick));
+  write('mask', (frame) => frame.mask);
+  frames[0].layers.forEach((_, i) => write(LAYER_NAMES[i], (frame) => frame.layers[i]));
   frames.forEach(({ members }, i) => {
     members?.forEach((maps, side) =>
-      writer.write(MEMBER_NAMES[side], isOnly ? [0] : [0, first + i], maps),
+      writer.write(MEMBER_NAMES[side], isSingleFrame ? [0] : [0, first + i], maps),
     );
   });
 }
 
-function countCellKinds(
-  mask: Int8Array,
-  summary: Omit<RestoreSummary, keyof WarningSummary>,
-): void {
+function countCellKinds(mask: Int8Array, summary: Totals): void {
   summary.frames++;
   for (let cell = 0; cell < mask.length; cell++) {
     if (mask[cell] === MASK.measured) summary.measuredCells++;

@@ -2,9 +2,9 @@ import { rowProducts } from '../../numerics/dense.ts';
 import { type Matrix, viewRow, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import type { Observations } from '../observations.ts';
+import { advancePhases, type FourierFeature, evaluateFeatures } from './fourier-features.ts';
 import type { SeparableTerm } from './terms.ts';
 import { type Tile, splitIntoTiles } from './tiles.ts';
-import { advancePhases, type FourierFeature, evaluateFeatures } from './fourier-features.ts';
 
 /** For so few functions, it is quicker to put the times into their weights than into the covariances. */
 const FEW_FUNCTIONS = 4;
@@ -28,17 +28,21 @@ export function evaluateExpansion(
   places: Matrix,
   times: ArrayLike<number>,
 ): Matrix[] {
-  const { weights, trend, features: waves, featureWeights: waveWeights } = expansion;
+  const { weights, trend, features, featureWeights } = expansion;
   const { temporal, tiles } = splitIntoTiles(expansion, places, times);
-  const kernelsOn = prepareKernelSums(weights, temporal);
-  const wavesThen = Array.from(times, (time) => advancePhases(waves, waveWeights, time));
+  const prepareTile = prepareKernelSums(weights, temporal);
+  const weightsByTime = Array.from(times, (time) => advancePhases(features, featureWeights, time));
   const maps = Array.from(times, () => zeros(weights.rows, places.rows));
   for (const tile of tiles) {
-    const [kernelsAt, waveValues] = [kernelsOn(tile), evaluateFeatures(waves, tile.places)];
+    const [sumKernels, featureValues] = [
+      prepareTile(tile),
+      evaluateFeatures(features, tile.places),
+    ];
     maps.forEach((map, k) => {
-      const values = kernelsAt(k);
-      addScaled(values.data, 1, rowProducts(trend, tile.basisAt(k)).data);
-      if (waves.length > 0) addScaled(values.data, 1, rowProducts(wavesThen[k], waveValues).data);
+      const values = sumKernels(k);
+      addScaled(values.data, 1, rowProducts(trend, tile.evaluateBasis(k)).data);
+      if (features.length > 0)
+        addScaled(values.data, 1, rowProducts(weightsByTime[k], featureValues).data);
       for (let row = 0; row < map.rows; row++)
         viewRow(map, row).set(viewRow(values, row), tile.first);
     });
@@ -52,7 +56,8 @@ function prepareKernelSums(
   temporal: Matrix[],
 ): (tile: Tile) => (time: number) => Matrix {
   const { rows, columns } = weights;
-  if (rows > FEW_FUNCTIONS) return (tile) => (k) => rowProducts(weights, tile.covariancesAt(k));
+  if (rows > FEW_FUNCTIONS)
+    return (tile) => (k) => rowProducts(weights, tile.computeCovariances(k));
   const timed = temporal.map((part) =>
     tabulate(
       part.rows * rows,

@@ -39,14 +39,14 @@ export function drawFourierFeatures(
       (i) => (i + random.uniform()) / FEATURES_PER_TERM,
     );
   return terms.flatMap(({ type, weight, length, duration, period = Infinity }) => {
-    const [turns, speeds] = [strata(), strata()];
+    const [directions, frequencies] = [strata(), strata()];
     return strata().map((root, i) => {
       const wavenumber = WAVENUMBER_ABOVE[type](root ** 2) / length;
       return {
-        kx: wavenumber * Math.cos(2 * Math.PI * turns[i]),
-        ky: wavenumber * Math.sin(2 * Math.PI * turns[i]),
+        kx: wavenumber * Math.cos(2 * Math.PI * directions[i]),
+        ky: wavenumber * Math.sin(2 * Math.PI * directions[i]),
         // An exponential decay has Cauchy's spectrum.
-        frequency: Math.tan(Math.PI * (speeds[i] - 0.5)) / duration + (2 * Math.PI) / period,
+        frequency: Math.tan(Math.PI * (frequencies[i] - 0.5)) / duration + (2 * Math.PI) / period,
         amplitude: Math.sqrt((weight * 2 * root) / FEATURES_PER_TERM),
       };
     });
@@ -54,11 +54,11 @@ export function drawFourierFeatures(
 }
 
 /** A row for each point, with the cosine and the sine of each wave. A point with no time is at 0. */
-export function evaluateFeatures(waves: readonly FourierFeature[], points: Matrix): Matrix {
-  const values = zeros(points.rows, 2 * waves.length);
+export function evaluateFeatures(features: readonly FourierFeature[], points: Matrix): Matrix {
+  const values = zeros(points.rows, 2 * features.length);
   for (let i = 0, at = 0; i < points.rows; i++) {
     const [x, y, t = 0] = viewRow(points, i);
-    for (const { kx, ky, frequency, amplitude } of waves) {
+    for (const { kx, ky, frequency, amplitude } of features) {
       const phase = kx * x + ky * y + frequency * t;
       values.data[at++] = amplitude * Math.cos(phase);
       values.data[at++] = amplitude * Math.sin(phase);
@@ -69,15 +69,15 @@ export function evaluateFeatures(waves: readonly FourierFeature[], points: Matri
 
 /** The coefficients that give, with the waves at time 0, what these give at a later time. */
 export function advancePhases(
-  waves: readonly FourierFeature[],
+  features: readonly FourierFeature[],
   coefficients: Matrix,
   time: number,
 ): Matrix {
   const { rows, columns, data } = coefficients;
   const result = zeros(rows, columns);
-  waves.forEach(({ frequency }, wave) => {
+  features.forEach(({ frequency }, feature) => {
     const [cos, sin] = [Math.cos(frequency * time), Math.sin(frequency * time)];
-    for (let at = 2 * wave; at < data.length; at += columns) {
+    for (let at = 2 * feature; at < data.length; at += columns) {
       result.data[at] = cos * data[at] + sin * data[at + 1];
       result.data[at + 1] = cos * data[at + 1] - sin * data[at];
     }

@@ -16,9 +16,9 @@ export interface Tile {
   /** Each term's kernel in space, with a column for each datum. */
   spatial: Matrix[];
   /** With the data, at one of the times. The next call overwrites them. */
-  covariancesAt: (time: number) => Matrix;
+  computeCovariances: (time: number) => Matrix;
   /** The terms of the mean, at one of the times. */
-  basisAt: (time: number) => Matrix;
+  evaluateBasis: (time: number) => Matrix;
 }
 
 interface Tiling {
@@ -40,10 +40,10 @@ export function splitIntoTiles(
     crossCovariance(compileKernel(toTimeKernel(term, 0), 1), moments, dataTimes),
   );
   const kernels = terms.map((term) => compileKernel({ ...toSpaceKernel(term), axes: [0] }, 1));
-  const course = observations.evaluateBasis(
+  const basisInTime = observations.evaluateBasis(
     tabulate(times.length, 3, (k, j) => (j < 2 ? 0 : times[k])),
   );
-  const [room, ...parts] = Array.from({ length: 1 + terms.length }, () =>
+  const [buffer, ...parts] = Array.from({ length: 1 + terms.length }, () =>
     zeros(PLACES, points.rows),
   );
 
@@ -51,7 +51,7 @@ export function splitIntoTiles(
     for (let first = 0; first < places.rows; first += PLACES) {
       const some = rowRange(places, first, first + PLACES);
       const spatial = parts.map((part) => rowRange(part, 0, some.rows));
-      const lags = [writeDistances(rowRange(room, 0, some.rows), some, points)];
+      const lags = [writeDistances(rowRange(buffer, 0, some.rows), some, points)];
       kernels.forEach((kernel, j) => kernel.evaluate(lags, spatial[j].data));
       const { data: atFirst } = observations.evaluateBasis(
         tabulate(some.rows, 3, (i, j) => (j < 2 ? some.data[2 * i + j] : times[0])),
@@ -60,17 +60,20 @@ export function splitIntoTiles(
         first,
         places: some,
         spatial,
-        covariancesAt(k) {
-          const sum = rowRange(room, 0, some.rows);
+        computeCovariances(k) {
+          const sum = rowRange(buffer, 0, some.rows);
           sum.data.fill(0);
           spatial.forEach((part, j) => addScaledColumns(sum, part, viewRow(temporal[j], k)));
           return sum;
         },
-        basisAt: (k) =>
+        evaluateBasis: (k) =>
           tabulate(
             some.rows,
             basisSize,
-            (i, j) => atFirst[i * basisSize + j] + course.data[k * basisSize + j] - course.data[j],
+            (i, j) =>
+              atFirst[i * basisSize + j] +
+              basisInTime.data[k * basisSize + j] -
+              basisInTime.data[j],
           ),
       };
     }

@@ -69,7 +69,7 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
     'draws %s fields with that mean and covariance, across places, times and components',
     (type) => {
       const field = fieldOf(type);
-      const scatter = [
+      const components = [
         [2, -0.6],
         [-0.6, 0.5],
       ];
@@ -99,11 +99,11 @@ print(json.dumps([(Y @ A[:n] @ B.T).ravel().tolist(), (k(Z, Z) - B @ A @ B.T).ra
       ]) {
         for (const i of targets.keys()) {
           const deviation = (side: number, k: number) =>
-            Math.sqrt(scatter[side][side] * covariance[k][k]);
+            Math.sqrt(components[side][side] * covariance[k][k]);
           expect(Math.abs(average((draw) => draw[a][i])) / deviation(a, i)).toBeLessThan(0.08);
           for (const j of targets.keys()) {
             const miss =
-              average((draw) => draw[a][i] * draw[b][j]) - scatter[a][b] * covariance[i][j];
+              average((draw) => draw[a][i] * draw[b][j]) - components[a][b] * covariance[i][j];
             expect(Math.abs(miss) / (deviation(a, i) * deviation(b, j))).toBeLessThan(0.12);
           }
         }

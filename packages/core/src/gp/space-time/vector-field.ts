@@ -15,9 +15,9 @@ import { type CompiledKernel, compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance, fillCovariance } from '../covariance-matrix.ts';
 import { type Data, Observations } from '../observations.ts';
 import type { Expansion } from './expansion.ts';
+import { evaluateFeatures, drawFourierFeatures } from './fourier-features.ts';
 import { buildSumKernel, type SeparableTerm } from './terms.ts';
 import { splitIntoTiles } from './tiles.ts';
-import { evaluateFeatures, drawFourierFeatures } from './fourier-features.ts';
 
 /** Of two components: their variances, and then their covariance. */
 export type Covariance2x2 = [xx: number, yy: number, xy: number];
@@ -80,34 +80,34 @@ export class VectorField {
   meanAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
     const values = rowProducts(this.mean.weights, cross);
-    addScaled(
-      values.data,
-      1,
-      rowProducts(this.mean.trend, this.#observations.evaluateBasis(points)).data,
-    );
+    const basis = this.#observations.evaluateBasis(points);
+    addScaled(values.data, 1, rowProducts(this.mean.trend, basis).data);
     return values;
   }
 
   /** Between the mean's errors at some points, as a multiple of the scatter. */
   covarianceAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
-    const { told, missed } = this.#errors(cross, this.#observations.evaluateBasis(points));
+    const { explained, basisResidual } = this.#errors(
+      cross,
+      this.#observations.evaluateBasis(points),
+    );
     const covariance = crossCovariance(this.#kernel, points, points);
-    addScaled(covariance.data, -1, gram(told).data);
-    addScaled(covariance.data, 1, gram(missed).data);
+    addScaled(covariance.data, -1, gram(explained).data);
+    addScaled(covariance.data, 1, gram(basisResidual).data);
     return covariance;
   }
 
   /** For each time, the variance of the mean's error at each place, as a multiple of the scatter. */
   varianceMaps(places: Matrix, times: ArrayLike<number>): Float64Array[] {
     const maps = Array.from(times, () => new Float64Array(places.rows));
-    for (const { first, covariancesAt, basisAt } of splitIntoTiles(this.mean, places, times)
-      .tiles) {
+    const { tiles } = splitIntoTiles(this.mean, places, times);
+    for (const { first, computeCovariances, evaluateBasis } of tiles) {
       maps.forEach((map, k) => {
-        const { told, missed } = this.#errors(covariancesAt(k), basisAt(k));
-        for (let i = 0; i < told.rows; i++) {
-          const left = this.#kernel.variance - sumRowSquares(told, i);
-          map[first + i] = Math.max(0, left) + sumRowSquares(missed, i);
+        const { explained, basisResidual } = this.#errors(computeCovariances(k), evaluateBasis(k));
+        for (let i = 0; i < explained.rows; i++) {
+          const left = this.#kernel.variance - sumRowSquares(explained, i);
+          map[first + i] = Math.max(0, left) + sumRowSquares(basisResidual, i);
         }
       });
     }
@@ -120,41 +120,36 @@ export class VectorField {
    */
   draws(count: number, [xx, yy, xy]: Covariance2x2, random: Random): Expansion {
     const { points, columns, basisSize } = this.#observations;
-    const across = Math.sqrt(xx);
-    const shear = across > 0 ? xy / across : 0;
-    const up = Math.sqrt(Math.max(0, yy - shear ** 2));
-    const scattered = (length: number): Matrix => {
+    const l11 = Math.sqrt(xx);
+    const l21 = l11 > 0 ? xy / l11 : 0;
+    const l22 = Math.sqrt(Math.max(0, yy - l21 ** 2));
+    const drawCorrelated = (length: number): Matrix => {
       const pairs = zeros(2 * count, length);
       for (let draw = 0; draw < count; draw++) {
         const first = random.normals(length);
-        addScaled(viewRow(pairs, 2 * draw), across, first);
-        addScaled(
-          addScaled(viewRow(pairs, 2 * draw + 1), shear, first),
-          up,
-          random.normals(length),
-        );
+        addScaled(viewRow(pairs, 2 * draw), l11, first);
+        const second = addScaled(viewRow(pairs, 2 * draw + 1), l21, first);
+        addScaled(second, l22, random.normals(length));
       }
       return pairs;
     };
-    const waves = drawFourierFeatures(this.mean.terms, random);
-    const waveWeights = scattered(2 * waves.length);
-    const [free, errors] = [
-      rowProducts(waveWeights, evaluateFeatures(waves, points)),
-      scattered(points.rows),
-    ];
+    const features = drawFourierFeatures(this.mean.terms, random);
+    const featureWeights = drawCorrelated(2 * features.length);
+    const unconditional = rowProducts(featureWeights, evaluateFeatures(features, points));
+    const errors = drawCorrelated(points.rows);
     const misfits = tabulate(2 * count, points.rows, (row, i) => {
       const at = row * points.rows + i;
       const measured = columns.data[(basisSize + (row % 2)) * points.rows + i];
-      return measured - free.data[at] - Math.sqrt(this.#noise[i]) * errors.data[at];
+      return measured - unconditional.data[at] - Math.sqrt(this.#noise[i]) * errors.data[at];
     });
-    return { ...this.mean, ...this.#krige(misfits), features: waves, featureWeights: waveWeights };
+    return { ...this.mean, ...this.#krige(misfits), features, featureWeights };
   }
 
   /** Square roots of what the data take off the covariance, and of what the unknown mean adds to it. */
-  #errors(cross: Matrix, basis: Matrix): Record<'told' | 'missed', Matrix> {
-    const told = solveLower(this.#factor, cross);
-    addScaled(basis.data, -1, rowProducts(told, this.#basis).data);
-    return { told, missed: solveLower(this.#basisFactor, basis) };
+  #errors(cross: Matrix, basis: Matrix): Record<'explained' | 'basisResidual', Matrix> {
+    const explained = solveLower(this.#factor, cross);
+    addScaled(basis.data, -1, rowProducts(explained, this.#basis).data);
+    return { explained, basisResidual: solveLower(this.#basisFactor, basis) };
   }
 
   /** Universal kriging of rows that take turns between the components, each less its offset. */

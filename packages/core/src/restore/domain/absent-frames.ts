@@ -1,3 +1,4 @@
+import { MS_PER_HOUR } from '../../contracts/time.ts';
 import type { CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { checkLimit } from '../../formats/limits.ts';
@@ -12,7 +13,7 @@ export function findMedianStep(times: Float64Array): number {
     .subarray(1)
     .map((time, i) => time - times[i])
     .sort();
-  return steps.at((steps.length - 1) >> 1) ?? 3_600_000;
+  return steps.at((steps.length - 1) >> 1) ?? MS_PER_HOUR;
 }
 
 /** The same field, with an empty frame at each usual step that it skips. */

@@ -21,7 +21,7 @@ export interface DomainRule {
 export const isNoSlip = ({ coast }: DomainRule): boolean => coast.length > 0;
 
 /** The water that a series usually covers, where that is to be filled too. */
-export interface UsualArea {
+interface UsualArea {
   cells: number[];
   /** Whether it is added to frames that have measurements, and to those that have none. */
   inMeasured: boolean;

@@ -1,15 +1,14 @@
 import { MASK } from '../../contracts/mask.ts';
-import type { RestoreOptions } from '../restore-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
-
 import { cellSizeKm, type Grid } from '../../geo/grid.ts';
 import { correctLand } from '../../geo/land-correction.ts';
 import { readLandMask } from '../../geo/land.ts';
 import { findBoundaryCells } from '../../geo/neighbours.ts';
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { largestMagnitude } from '../../numerics/vector.ts';
-import { listCells, classifyCells, type DomainRule } from './classify-cells.ts';
 import { METHODS } from '../methods/index.ts';
+import type { RestoreOptions } from '../restore-options.ts';
+import { listCells, classifyCells, type DomainRule } from './classify-cells.ts';
 
 const DEFAULT_RADIUS_CELLS = 3;
 

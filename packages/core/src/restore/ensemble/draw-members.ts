@@ -1,11 +1,11 @@
 import { MASK } from '../../contracts/mask.ts';
-import type { RestoreOptions } from '../restore-options.ts';
 import type { Grid } from '../../geo/grid.ts';
 import { Random } from '../../numerics/random.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import { listCells } from '../domain/classify-cells.ts';
-import type { RestoredFrame } from '../restored-frame.ts';
 import type { LinearFill } from '../inpainting/linear-fill.ts';
+import type { RestoreOptions } from '../restore-options.ts';
+import type { RestoredFrame } from '../restored-frame.ts';
 import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
 
 export interface EnsembleSettings extends Pick<

@@ -1,7 +1,6 @@
 // Works out what the numbers that a file gives as errors mean, by its words and by its currents.
 import { readNumericAttribute, readTextAttribute, readUnits } from '../../field/attributes.ts';
 import { readCoordinate } from '../../field/decoding.ts';
-import type { SeriesFile } from '../../field/series-file.ts';
 import {
   createDilutionConverter,
   isBeamAngle,
@@ -9,6 +8,7 @@ import {
   isNines,
   isNormalisedVariance,
 } from '../../field/quality-measures.ts';
+import type { SeriesFile } from '../../field/series-file.ts';
 import { parseSpeedUnit } from '../../field/speed-unit.ts';
 import type { Dataset, OpenContext, Variable } from '../../formats/dataset.ts';
 
@@ -43,23 +43,23 @@ const SIGNAL_VARIANCE = /signal variance[^\n]*\(cm2 s-2\)/i;
  */
 export async function interpretErrors(
   { components, dataset }: SeriesFile,
-  evidence: SampleStatistics,
+  statistics: SampleStatistics,
   errorScale: number,
   context: OpenContext,
 ): Promise<ErrorConverter[]> {
   const [east, north] = components;
   const names = east === north ? east.name : `${east.name} and ${north.name}`;
-  const ceiling = Math.max(1, LARGEST_ERROR_RATIO * evidence.topSpeed);
-  const believe = (error: number): number => (error >= 0 && error <= ceiling ? error : NaN);
+  const ceiling = Math.max(1, LARGEST_ERROR_RATIO * statistics.topSpeed);
+  const keepIfPlausible = (error: number): number => (error >= 0 && error <= ceiling ? error : NaN);
 
   const interpret = async (variable: Variable): Promise<ErrorConverter> => {
     const units = readUnits(variable) ?? '';
     const speed = parseSpeedUnit(units)?.metresPerSecond;
     if (speed !== undefined) {
-      const unit = inferUnit(speed, evidence, `${names}, labelled ${units},`, context);
+      const unit = inferUnit(speed, statistics, `${names}, labelled ${units},`, context);
       // 9.99 cm/s is an ordinary error, whereas 99 cm/s and 9.99 m/s are markers.
       return (value) =>
-        value * unit > LARGE_ERROR && isNines(value) ? NaN : believe(value * unit);
+        value * unit > LARGE_ERROR && isNines(value) ? NaN : keepIfPlausible(value * unit);
     }
     const root = parseSquaredSpeed(units);
     if (root !== undefined) {
@@ -67,12 +67,13 @@ export async function interpretErrors(
         'assumed-unit',
         `The errors in ${names} are variances, so their square roots are used.`,
       );
-      return (value) => (value >= 99 && isNines(value) ? NaN : believe(Math.sqrt(value) * root));
+      return (value) =>
+        value >= 99 && isNines(value) ? NaN : keepIfPlausible(Math.sqrt(value) * root);
     }
-    const isFraction = units === '1' && evidence.topError <= 1;
+    const isFraction = units === '1' && statistics.topError <= 1;
     if (isNormalisedVariance(variable) || (isFraction && !isDilution(variable))) {
       const stated = await readSignalVariance(dataset, context);
-      const variance = stated ?? evidence.rmsSpeed ** 2 / 2;
+      const variance = stated ?? statistics.rmsSpeed ** 2 / 2;
       context.warn(
         'assumed-unit',
         `The errors in ${names} are taken as variances over that of the signal, so each becomes its square root times ${Math.sqrt(variance).toPrecision(3)} m/s, which is ${stated ? "the signal's spread as the file states it" : "the root mean square of the current's components"}.`,

@@ -3,6 +3,7 @@
 // its spectrum. So no matrix of the size of the data is ever formed.
 import { rowProducts } from '../../numerics/dense.ts';
 import { tabulate, zeros, type Matrix } from '../../numerics/matrix.ts';
+import { mean } from '../../numerics/statistics.ts';
 
 /** Reflection lengthens the correlation near an edge, so the edge is kept this many cells from the data. */
 const MARGIN = 3;
@@ -30,8 +31,9 @@ export class KarhunenLoeveModes {
       return tabulate(
         size,
         whole,
-        (at, wave) =>
-          (wave ? Math.SQRT2 : 1) * Math.cos((Math.PI * wave * (at + MARGIN + 0.5)) / whole),
+        (at, wavenumber) =>
+          (wavenumber ? Math.SQRT2 : 1) *
+          Math.cos((Math.PI * wavenumber * (at + MARGIN + 0.5)) / whole),
       );
     });
     const [down, across] = [this.#down, this.#across];
@@ -40,16 +42,14 @@ export class KarhunenLoeveModes {
     );
     const weakest = power.data.toSorted()[Math.floor((1 - share) * power.data.length)];
     power.data.forEach((value, i) => (power.data[i] = value >= weakest ? value : 0));
-    const mapped = (matrix: Matrix, change: (value: number) => number): Matrix => ({
+    const squared = (matrix: Matrix): Matrix => ({
       ...matrix,
-      data: matrix.data.map(change),
+      data: matrix.data.map((x) => x * x),
     });
-    const squared = (matrix: Matrix): Matrix => mapped(matrix, (value) => value * value);
     this.count = power.data.length;
-    this.#amplitudes = mapped(power, Math.sqrt);
-    this.#deviations = rowProducts(rowProducts(squared(down), power), squared(across)).data.map(
-      Math.sqrt,
-    );
+    this.#amplitudes = { ...power, data: power.data.map(Math.sqrt) };
+    const variances = rowProducts(rowProducts(squared(down), power), squared(across));
+    this.#deviations = variances.data.map(Math.sqrt);
   }
 
   /** From independent standard normal numbers, a map with variance 1 at each cell. */
@@ -82,18 +82,17 @@ function evaluateSpectrum(y: number, x: number, [down, across]: readonly number[
 export function fitCorrelationLengths(
   map: Float64Array,
   columns: number,
-  window: number,
+  maxLag: number,
 ): number[] {
   const [WEAKEST, SHORTEST] = [0.05, 0.3];
-  const known = map.filter((value) => !Number.isNaN(value));
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  const centre = mean(map.filter((value) => !Number.isNaN(value)));
   return [columns, 1].map((stride) => {
     let [moment, squares] = [0, 0];
-    for (let lag = 1; lag <= window; lag++) {
+    for (let lag = 1; lag <= maxLag; lag++) {
       let [cross, power] = [0, 0];
       for (let cell = 0; cell + lag * stride < map.length; cell++) {
         if (stride === 1 && (cell % columns) + lag >= columns) continue;
-        const [a, b] = [map[cell] - mean, map[cell + lag * stride] - mean];
+        const [a, b] = [map[cell] - centre, map[cell + lag * stride] - centre];
         if (Number.isNaN(a + b)) continue;
         cross += a * b;
         power += (a * a + b * b) / 2;
@@ -103,7 +102,7 @@ export function fitCorrelationLengths(
       squares += lag * lag;
     }
     return squares
-      ? Math.max(SHORTEST, Math.min(4 * window, squares / Math.abs(moment)))
+      ? Math.max(SHORTEST, Math.min(4 * maxLag, squares / Math.abs(moment)))
       : SHORTEST;
   });
 }

@@ -1,11 +1,12 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import type { CurrentField } from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
-import type { SeriesFile } from '../../field/series-file.ts';
 import { isNines } from '../../field/quality-measures.ts';
+import type { SeriesFile } from '../../field/series-file.ts';
 import type { Series } from '../../field/series.ts';
 import { createCellCountWarning } from '../../formats/counted-warning.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
+import { upperMedian } from '../../numerics/statistics.ts';
 import { interpretErrors, type ErrorConverter, type SampleStatistics } from './error-units.ts';
 
 /** The errors of a file, and the currents of the series, are judged on at most this many frames. */
@@ -27,7 +28,7 @@ export class MeasurementErrors {
   readonly #errorScale: number;
   readonly #context: OpenContext;
   /** The member that holds each frame of the field. A frame that was added has none. */
-  readonly #members: (SeriesFile | undefined)[];
+  readonly #files: (SeriesFile | undefined)[];
   readonly #countReplaced: ReturnType<typeof createCellCountWarning>;
   readonly #converters = new Map<SeriesFile, ErrorConverter[]>();
   #seriesSpeeds: Speeds | undefined;
@@ -42,8 +43,8 @@ export class MeasurementErrors {
   ) {
     [this.#field, this.#stated] = [field, stated];
     [this.#errorScale, this.#context] = [errorScale, context];
-    const byTime = new Map(errors.frames.map(({ time, file: member }) => [time, member]));
-    this.#members = Array.from(field.times, (time) => byTime.get(time));
+    const byTime = new Map(errors.frames.map(({ time, file }) => [time, file]));
+    this.#files = Array.from(field.times, (time) => byTime.get(time));
     this.#countReplaced = createCellCountWarning(
       'derived-values',
       "Measured cells whose stated error is missing, negative, a marker such as 9.99 or 999, or far above every current are given their frame's median error",
@@ -73,10 +74,10 @@ export class MeasurementErrors {
 
   /** Gives NaN where there is no measurement, or no error that can be believed. */
   async #convert(index: number, { current, stated }: FrameWithErrors): Promise<Float64Array[]> {
-    const member = this.#members[index];
-    if (!member) return SIDES.map((side) => stated[side]);
-    const converters = this.#converters.get(member) ?? (await this.#judge(member));
-    this.#converters.set(member, converters);
+    const file = this.#files[index];
+    if (!file) return SIDES.map((side) => stated[side]);
+    const converters = this.#converters.get(file) ?? (await this.#interpretFile(file));
+    this.#converters.set(file, converters);
     return SIDES.map((side, i) =>
       stated[side].map((value, cell) =>
         Number.isNaN(current.east[cell])
@@ -87,18 +88,18 @@ export class MeasurementErrors {
   }
 
   /** The currents are those of the whole series, so that slack water does not change the verdict. */
-  async #judge(member: SeriesFile): Promise<ErrorConverter[]> {
-    const indices = [...this.#members.keys()];
+  async #interpretFile(file: SeriesFile): Promise<ErrorConverter[]> {
+    const indices = [...this.#files.keys()];
     const { metresPerSecond } = this.#field.unit;
     this.#seriesSpeeds ??= summariseSpeeds(await this.#sample(indices), metresPerSecond);
-    const own = await this.#sample(indices.filter((index) => this.#members[index] === member));
+    const own = await this.#sample(indices.filter((index) => this.#files[index] === file));
     const [usual, local] = [this.#seriesSpeeds, summariseSpeeds(own, metresPerSecond)];
-    const evidence = {
+    const statistics = {
       rmsSpeed: usual.rmsSpeed || local.rmsSpeed,
       topSpeed: Math.max(usual.topSpeed, local.topSpeed),
       ...summariseErrors(own),
     };
-    return interpretErrors(member, evidence, this.#errorScale, this.#context);
+    return interpretErrors(file, statistics, this.#errorScale, this.#context);
   }
 
   async #sample(indices: number[]): Promise<(FrameWithErrors & { index: number })[]> {
@@ -115,7 +116,7 @@ export class MeasurementErrors {
   /** The median error of other frames, for a frame that has none of its own. */
   async #findUsualError(side: number): Promise<number> {
     const errors: number[][] = [];
-    for (const pair of await this.#sample([...this.#members.keys()])) {
+    for (const pair of await this.#sample([...this.#files.keys()])) {
       errors.push([...(await this.#convert(pair.index, pair))[side].filter(Number.isFinite)]);
     }
     const median = findMedian(Float64Array.from(errors.flat()));
@@ -129,7 +130,7 @@ export class MeasurementErrors {
 }
 
 const findMedian = (values: Float64Array): number | undefined =>
-  values.sort().at(values.length >> 1);
+  values.length > 0 ? upperMedian(values) : undefined;
 
 /** @param metresPerSecond In one unit of the velocity. */
 function summariseSpeeds(pairs: FrameWithErrors[], metresPerSecond: number): Speeds {

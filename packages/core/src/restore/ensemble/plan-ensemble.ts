@@ -1,5 +1,4 @@
 import { SeamendError } from '../../contracts/errors.ts';
-import type { RestoreOptions } from '../restore-options.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
 import type { Series } from '../../field/series.ts';
@@ -7,8 +6,9 @@ import type { OpenContext, Range } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import { findMedianStep } from '../domain/absent-frames.ts';
 import { METHODS, nameMethods } from '../methods/index.ts';
-import { MeasurementErrors } from './measurement-errors.ts';
+import type { RestoreOptions } from '../restore-options.ts';
 import type { EnsembleSettings } from './draw-members.ts';
+import { MeasurementErrors } from './measurement-errors.ts';
 import { findErrorSeries } from './stated-errors.ts';
 
 /** Gives what the ensemble of one frame needs. */
@@ -24,7 +24,7 @@ export function planEnsemble(
   outputGrid: Grid,
   options: RestoreOptions,
   context: OpenContext,
-  completed: (field: CurrentField) => CurrentField,
+  addAbsentFrames: (field: CurrentField) => CurrentField,
 ): EnsemblePlan | undefined {
   const { uncertainty, method, members, modeShare, kernelWidth, writeMembers, seed } = options;
   if (!uncertainty) return undefined;
@@ -52,15 +52,9 @@ export function planEnsemble(
     });
   }
   if (!stated) context.warn('limited-estimate', `${lack}, so the members differ only in the gaps.`);
+  const errorField = stated && addAbsentFrames(extractField(stated, options, context));
   const errors =
-    stated &&
-    new MeasurementErrors(
-      field,
-      completed(extractField(stated, options, context)),
-      stated,
-      options.errorScale,
-      context,
-    );
+    errorField && new MeasurementErrors(field, errorField, stated, options.errorScale, context);
   const step = findMedianStep(field.times);
 
   return async ({ start }, [frame]) => ({

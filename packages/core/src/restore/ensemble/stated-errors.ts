@@ -24,17 +24,17 @@ const NAMES = [
  */
 export function findErrorSeries(series: Series, context: OpenContext): Series | undefined {
   const replaced = new Map<SeriesFile, SeriesFile>();
-  for (const member of series.files) {
-    const components = findErrorVariables(member);
+  for (const file of series.files) {
+    const components = findErrorVariables(file);
     if (!components) return undefined;
     const readers = components.map((variable) =>
-      createMapReader(variable, createDecoder(variable, context).decode, member.layout, context),
+      createMapReader(variable, createDecoder(variable, context).decode, file.layout, context),
     );
     const read: SeriesFile['velocity']['read'] = async (frames, window) => {
       const [easts, norths] = await Promise.all(readers.map((reader) => reader(frames, window)));
       return easts.map((east, i) => ({ east, north: norths[i] }));
     };
-    replaced.set(member, { ...member, components, velocity: { ...member.velocity, read } });
+    replaced.set(file, { ...file, components, velocity: { ...file.velocity, read } });
   }
   const frames = series.frames.map((frame) => ({
     ...frame,

@@ -1,6 +1,6 @@
 import { MASK } from '../../contracts/mask.ts';
 import type { Grid } from '../../geo/grid.ts';
-import { findWaterNeighbours } from '../domain/classify-cells.ts';
+import { findWaterNeighbours, listCells } from '../domain/classify-cells.ts';
 
 /** Gap cells that share equations, and the cells round them. It is solved by itself. */
 export interface Patch {
@@ -20,11 +20,7 @@ export function* findPatches(grid: Grid, mask: Int8Array, noSlip: boolean): Gene
   const isWet = (cell: number): boolean =>
     mask[cell] === MASK.measured || mask[cell] === MASK.filled;
 
-  for (
-    let seed = mask.indexOf(MASK.filled);
-    seed >= 0;
-    seed = mask.indexOf(MASK.filled, seed + 1)
-  ) {
+  for (const seed of listCells(mask, MASK.filled)) {
     if (state[seed] & IS_QUEUED) continue;
     state[seed] |= IS_QUEUED;
     const cells = [seed];

@@ -1,9 +1,9 @@
 import { cellDistanceKm, type Grid } from '../../geo/grid.ts';
 import { CORNERS } from '../../geo/neighbours.ts';
-import type { Patch } from './patches.ts';
 import { buildMultigrid, type Preconditioner } from '../../numerics/multigrid.ts';
 import type { LinearOperator } from '../../numerics/operator.ts';
 import { buildSparseMatrix } from '../../numerics/sparse.ts';
+import type { Patch } from './patches.ts';
 
 /**
  * Beyond this many cells from the data, tension outweighs bending. Without it the slope of the
@@ -98,11 +98,9 @@ export class SplineEnergy {
     const { sites } = this.#patch;
     const [steps, tensors] = [this.#steps, this.#tensors];
     const slope = (site: number, low: number, high: number): number => {
-      const [from, centre, to] = [
-        sites[9 * site + low],
-        sites[9 * site + CENTRE],
-        sites[9 * site + high],
-      ];
+      const from = sites[9 * site + low];
+      const centre = sites[9 * site + CENTRE];
+      const to = sites[9 * site + high];
       const run =
         (from < 0 ? 0 : steps[4 * site + (low >> 1)]) +
         (to < 0 ? 0 : steps[4 * site + (high >> 1)]);
@@ -197,15 +195,7 @@ export class SplineEnergy {
     force[SOUTH] += weights[s + SOUTH] * alongY;
     force[NORTH] += weights[s + NORTH] * alongY;
     // Adding a constant costs no energy, so the forces sum to zero.
-    force[CENTRE] = -(
-      force[0] +
-      force[1] +
-      force[2] +
-      force[3] +
-      force[5] +
-      force[6] +
-      force[7] +
-      force[8]
-    );
+    const before = force[0] + force[1] + force[2] + force[3];
+    force[CENTRE] = -(before + force[5] + force[6] + force[7] + force[8]);
   }
 }

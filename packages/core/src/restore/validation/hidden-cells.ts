@@ -3,7 +3,9 @@ import type { Frame } from '../../field/frame.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { cellIndex, type Grid } from '../../geo/grid.ts';
 import type { Random } from '../../numerics/random.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { listCells, classifyCells, type DomainRule } from '../domain/classify-cells.ts';
+import { listDiscCells } from '../domain/disc.ts';
 
 /** Of the measurements: the least to hide in all, and the most to hide in a frame. */
 const [LEAST_SHARE, MOST_SHARE] = [0.08, 0.35];
@@ -22,12 +24,11 @@ export function chooseHiddenCells(
 ): Set<number>[] {
   const { grid } = domain;
   const masks = frames.map(({ east }) => classifyCells(domain, east));
-  const counts = masks.map((mask) =>
-    mask.reduce((count, kind) => count + Number(kind === MASK.measured), 0),
-  );
-  const wanted = LEAST_SHARE * counts.reduce((sum, count) => sum + count);
+  const measured = masks.map((mask) => listCells(mask, MASK.measured));
+  const counts = measured.map((cells) => cells.length);
+  const wanted = LEAST_SHARE * sum(counts);
   const hidden = frames.map(() => new Set<number>());
-  const isEnough = (): boolean => hidden.reduce((sum, cells) => sum + cells.size, 0) >= wanted;
+  const isEnough = (): boolean => sum(hidden.map((cells) => cells.size)) >= wanted;
   const hide = (shapes: number[][], lag: number, [down, across]: number[]): void => {
     masks.forEach((mask, frame) => {
       const cells = shapes[(frame + lag) % frames.length]
@@ -40,12 +41,12 @@ export function chooseHiddenCells(
     });
   };
 
-  const own = masks.map((mask) => listCells(mask, MASK.filled));
+  const realGaps = masks.map((mask) => listCells(mask, MASK.filled));
   const reach = Math.sqrt(Math.max(...counts)) / 2;
-  const anyShift = (): number => Math.round(reach * (2 * random.uniform() - 1));
-  hide(own, frames.length >> 1, [0, 0]);
+  const drawShift = (): number => Math.round(reach * (2 * random.uniform() - 1));
+  hide(realGaps, frames.length >> 1, [0, 0]);
   for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
-    hide(own, Math.floor(frames.length * random.uniform()), [anyShift(), anyShift()]);
+    hide(realGaps, Math.floor(frames.length * random.uniform()), [drawShift(), drawShift()]);
   }
   if (isEnough()) return hidden;
 
@@ -53,13 +54,9 @@ export function chooseHiddenCells(
     'limited-estimate',
     'The series has too few gaps to copy, so round ones were hidden as well.',
   );
-  const measured = masks.map((mask) => listCells(mask, MASK.measured));
   for (let copy = 0; copy < MAX_COPIES && !isEnough(); copy++) {
-    hide(
-      measured.map((cells) => drawRandomDiscs(grid, cells, random)),
-      0,
-      [0, 0],
-    );
+    const discs = measured.map((cells) => drawRandomDiscs(grid, cells, random));
+    hide(discs, 0, [0, 0]);
   }
   return hidden;
 }
@@ -70,17 +67,7 @@ function drawRandomDiscs(grid: Grid, cells: readonly number[], random: Random): 
   while (covered.length < 0.03 * cells.length) {
     const centre = cells[Math.floor(random.uniform() * cells.length)];
     const radius = Math.min(4, Math.sqrt(cells.length) / 8) * random.uniform();
-    const reach = Math.floor(radius);
-    for (let y = -reach; y <= reach; y++) {
-      for (let x = -reach; x <= reach; x++) {
-        const cell = cellIndex(
-          grid,
-          Math.floor(centre / grid.columns) + y,
-          (centre % grid.columns) + x,
-        );
-        if (cell >= 0 && Math.hypot(x, y) <= radius) covered.push(cell);
-      }
-    }
+    covered.push(...listDiscCells(grid, centre, radius));
   }
   return covered;
 }

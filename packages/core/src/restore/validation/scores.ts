@@ -1,6 +1,7 @@
+import { cellSizeKm, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
 import type { MethodName } from '../methods/index.ts';
 import type { MethodScore, ValidationReport } from './validation-report.ts';
-import { cellSizeKm, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
 
 /** One hidden cell of one frame. */
 export interface HiddenCell {
@@ -12,20 +13,17 @@ export interface HiddenCell {
 
 const [MAX_SCATTER_CELLS, MAX_PLACES] = [1000, 4000];
 
-const meanOf = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
-
 /** The outcomes in squares of cells, which are as small as they can be. */
 export function binByPosition(
   grid: Grid,
-  outcomes: readonly HiddenCell[],
+  hidden: readonly HiddenCell[],
 ): { map: ValidationReport['map']; groups: HiddenCell[][] } {
   for (let side = 1; ; side++) {
     const squares = new Map<number, HiddenCell[]>();
-    for (const outcome of outcomes) {
-      const [row, column] = [Math.floor(outcome.cell / grid.columns), outcome.cell % grid.columns];
-      const corner = outcome.cell - (row % side) * grid.columns - (column % side);
-      if (!squares.get(corner)?.push(outcome)) squares.set(corner, [outcome]);
+    for (const each of hidden) {
+      const [row, column] = [Math.floor(each.cell / grid.columns), each.cell % grid.columns];
+      const corner = each.cell - (row % side) * grid.columns - (column % side);
+      if (!squares.get(corner)?.push(each)) squares.set(corner, [each]);
     }
     if (squares.size > MAX_PLACES) continue;
     const [corners, groups] = [[...squares.keys()], [...squares.values()]];
@@ -47,34 +45,38 @@ export function binByPosition(
 
 export function scoreMethod(
   method: MethodName,
-  outcomes: readonly HiddenCell[],
+  hidden: readonly HiddenCell[],
   groups: readonly HiddenCell[][],
 ): MethodScore {
-  const filledOf = ({ filled }: HiddenCell): number[] => filled[method] ?? [];
-  const missOf = (outcome: HiddenCell, side: number): number =>
-    filledOf(outcome)[side] - outcome.measured[side];
-  const squaredError = (some: readonly HiddenCell[]): number =>
-    meanOf(some.map((each) => missOf(each, 0) ** 2 + missOf(each, 1) ** 2));
-  const variance = [0, 1].reduce((sum, side) => {
-    const mean = meanOf(outcomes.map(({ measured }) => measured[side]));
-    return sum + meanOf(outcomes.map(({ measured }) => (measured[side] - mean) ** 2));
-  }, 0);
-  const held = outcomes.flatMap((each) =>
-    [0, 1].map((side) => Number(Math.abs(missOf(each, side)) <= 1.96 * filledOf(each)[2 + side])),
+  const readFilled = ({ filled }: HiddenCell): number[] => filled[method] ?? [];
+  const computeError = (each: HiddenCell, side: number): number =>
+    readFilled(each)[side] - each.measured[side];
+  const meanSquaredError = (some: readonly HiddenCell[]): number =>
+    mean(some.map((each) => computeError(each, 0) ** 2 + computeError(each, 1) ** 2));
+  const variances = [0, 1].map((side) => {
+    const centre = mean(hidden.map(({ measured }) => measured[side]));
+    return mean(hidden.map(({ measured }) => (measured[side] - centre) ** 2));
+  });
+  const variance = sum(variances);
+  const isWithinInterval = hidden.flatMap((each) =>
+    [0, 1].map((side) =>
+      Number(Math.abs(computeError(each, side)) <= 1.96 * readFilled(each)[2 + side]),
+    ),
   );
-  const every = Math.ceil(outcomes.length / MAX_SCATTER_CELLS);
-  const sample = outcomes.filter((_, i) => i % every === 0);
-  const biasOf = (side: number): number => meanOf(outcomes.map((each) => missOf(each, side)));
+  const every = Math.ceil(hidden.length / MAX_SCATTER_CELLS);
+  const sample = hidden.filter((_, i) => i % every === 0);
+  const computeBias = (side: number): number =>
+    mean(hidden.map((each) => computeError(each, side)));
   return {
     method,
-    error: Math.sqrt(squaredError(outcomes)),
-    bias: [biasOf(0), biasOf(1)],
-    skill: variance > 1e-20 ? 1 - squaredError(outcomes) / variance : null,
-    coverage: filledOf(outcomes[0]).length > 2 ? meanOf(held) : null,
+    error: Math.sqrt(meanSquaredError(hidden)),
+    bias: [computeBias(0), computeBias(1)],
+    skill: variance > 1e-20 ? 1 - meanSquaredError(hidden) / variance : null,
+    coverage: readFilled(hidden[0]).length > 2 ? mean(isWithinInterval) : null,
     scatter: {
       measured: sample.flatMap(({ measured }) => measured),
-      filled: sample.flatMap((each) => filledOf(each).slice(0, 2)),
+      filled: sample.flatMap((each) => readFilled(each).slice(0, 2)),
     },
-    errorMap: groups.map((group) => Math.sqrt(squaredError(group))),
+    errorMap: groups.map((group) => Math.sqrt(meanSquaredError(group))),
   };
 }

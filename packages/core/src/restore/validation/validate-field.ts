@@ -1,9 +1,5 @@
 import { SeamendError } from '../../contracts/errors.ts';
 import { MASK } from '../../contracts/mask.ts';
-import { METHOD_NAMES } from '../methods/index.ts';
-import type { RestoreOptions } from '../restore-options.ts';
-import { sum } from '../../numerics/statistics.ts';
-import type { ValidationReport } from './validation-report.ts';
 import {
   splitIntoBlocks,
   noMeasurementsError,
@@ -13,11 +9,15 @@ import type { Frame } from '../../field/frame.ts';
 import { formatTimestamp } from '../../field/timestamp.ts';
 import { cellCount } from '../../geo/grid.ts';
 import { Random } from '../../numerics/random.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { measureCoverage } from '../domain/coverage.ts';
-import { fillField, type FillRun } from '../fill-field.ts';
 import { buildDomainRule } from '../domain/domain-rule.ts';
+import { fillField, type FillRun } from '../fill-field.ts';
+import { METHOD_NAMES } from '../methods/index.ts';
+import type { RestoreOptions } from '../restore-options.ts';
 import { chooseHiddenCells } from './hidden-cells.ts';
 import { binByPosition, scoreMethod, type HiddenCell } from './scores.ts';
+import type { ValidationReport } from './validation-report.ts';
 
 /** The frames are held in memory, so of a long series only the middle is used. */
 const [MAX_FRAMES, MAX_CELLS] = [360, 12_000_000];

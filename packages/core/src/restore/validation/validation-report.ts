@@ -1,5 +1,5 @@
-import type { MethodName } from '../methods/index.ts';
 import type { WarningSummary } from '../../contracts/warnings.ts';
+import type { MethodName } from '../methods/index.ts';
 
 /** How well each method restores measurements that were hidden from it. Speeds are in `unit`. */
 export interface ValidationReport extends WarningSummary {

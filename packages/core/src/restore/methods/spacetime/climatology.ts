@@ -1,5 +1,6 @@
 // What the rest of a season says about each cell: its mean, its tide, how much it varies, and how
 // it varies together with other cells.
+import { FILL_TIDAL_PERIOD_HOURS } from '../../../geo/tides.ts';
 import { cholesky, choleskySolve, gram, product, rowProducts } from '../../../numerics/dense.ts';
 import {
   viewRow,
@@ -9,7 +10,6 @@ import {
   zeros,
   type Matrix,
 } from '../../../numerics/matrix.ts';
-import { FILL_TIDAL_PERIOD_HOURS } from '../../../geo/tides.ts';
 import { Random } from '../../../numerics/random.ts';
 import { addScaled, dot, norm } from '../../../numerics/vector.ts';
 import { LINK_WEIGHTS } from './active-cells.ts';
@@ -73,15 +73,10 @@ export function estimateClimatology(
     counts,
     (count) => Math.max(0, count - 1) / (count - 1 + HALF_RELIABLE_FRAMES),
   );
-  const mean = Float32Array.from(
-    { length: 2 * slots },
-    (_, row) => amplitudes.data[row * basis.columns],
-  );
-  const tides = tabulate(
-    2 * slots,
-    HARMONICS,
-    (row, harmonic) => amplitudes.data[row * basis.columns + 1 + harmonic],
-  );
+  const amplitude = (row: number, term: number): number =>
+    amplitudes.data[row * basis.columns + term];
+  const mean = Float32Array.from({ length: 2 * slots }, (_, row) => amplitude(row, 0));
+  const tides = tabulate(2 * slots, HARMONICS, (row, harmonic) => amplitude(row, 1 + harmonic));
   const shift = Float64Array.from(mean);
   for (const row of viewRows(series)) addScaled(row, -1, shift);
   const variability = estimateVariability(series, links);
@@ -187,13 +182,8 @@ function estimateVariability({ data, columns }: Matrix, links: Int32Array): Floa
   const roots = new Float32Array(3 * slots);
   for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
     const scale = (1 - FLOOR) / (average * sums[at + 3]);
-    writeSquareRoot(
-      roots,
-      3 * slot,
-      scale * sums[at] + FLOOR,
-      scale * sums[at + 1],
-      scale * sums[at + 2] + FLOOR,
-    );
+    const [uu, uv, vv] = [scale * sums[at], scale * sums[at + 1], scale * sums[at + 2]];
+    writeSquareRoot(roots, 3 * slot, uu + FLOOR, uv, vv + FLOOR);
   }
   return roots;
 }

@@ -3,6 +3,7 @@ import type { Model } from '../../../gp/model.ts';
 import { cholesky, choleskySolve, gram } from '../../../numerics/dense.ts';
 import { fromRows, identity, rowRange, viewRows, type Matrix } from '../../../numerics/matrix.ts';
 import { estimateGradient, minimise } from '../../../numerics/minimise.ts';
+import { mean } from '../../../numerics/statistics.ts';
 import { addScaled, dot } from '../../../numerics/vector.ts';
 import { tabulateCovariance, type Covariance } from './covariance.ts';
 import {
@@ -40,8 +41,8 @@ export function fitCovariance(
   stepHours: number,
 ): CovarianceFit {
   const system = new KrigingSystem(GROUPS);
-  const { objective: priorsAlone, vectorAt } = buildSearchSpace(model, () => 0);
-  const toCovariance = (position: Float64Array): Covariance => model.instance(vectorAt(position));
+  const { objective: priorsAlone, toVector } = buildSearchSpace(model, () => 0);
+  const toCovariance = (position: Float64Array): Covariance => model.instance(toVector(position));
   /** The search needs only the sum of the slopes, and the curvature needs them in groups. */
   const [whole, groups] = [rowRange(system.gradients, 0, 1), system.gradients];
 
@@ -84,7 +85,7 @@ export function fitCovariance(
   }
   const tables = tabulateCovariance(toCovariance(position), stepHours);
   return {
-    vector: vectorAt(position),
+    vector: toVector(position),
     tables,
     errorFactor: calibrateErrors(holdouts, tables, system),
   };
@@ -112,8 +113,8 @@ function sumLogLikelihood(
 /** From the scatter of each parameter's score over the groups, and a little from its prior. */
 function invertInformation(scores: Matrix): Matrix {
   for (const row of viewRows(scores)) {
-    const mean = row.reduce((sum, score) => sum + score) / row.length;
-    row.forEach((score, group) => (row[group] = score - mean));
+    const centre = mean(row);
+    row.forEach((score, group) => (row[group] = score - centre));
   }
   const information = gram(scores);
   const unit = identity(information.rows);

@@ -3,12 +3,12 @@ import { viewRow } from '../../../numerics/matrix.ts';
 import { dot } from '../../../numerics/vector.ts';
 import { mixFlows, randomFlow, whiteNoise } from '../../../testing/random-flows.ts';
 import { makeSquareGrid, steps, sampleOnGrid } from '../../../testing/restorations.ts';
+import { linkNeighbours, indexActiveCells } from './active-cells.ts';
+import { buildCovarianceModel } from './covariance-priors.ts';
 import { tabulateCovariance } from './covariance.ts';
 import { addDensityGradient, computeLogDensity } from './holdout-likelihood.ts';
-import { KrigingSystem } from './kriging-system.ts';
-import { buildCovarianceModel } from './covariance-priors.ts';
-import { linkNeighbours, indexActiveCells } from './active-cells.ts';
 import { drawHoldouts } from './holdouts.ts';
+import { KrigingSystem } from './kriging-system.ts';
 
 it('has slopes that agree with finite differences, for every parameter', () => {
   const grid = makeSquareGrid(12, 12);

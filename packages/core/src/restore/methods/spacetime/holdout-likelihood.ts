@@ -1,7 +1,7 @@
 // Vecchia's likelihood: the product of the densities of hidden measurements, each given only its
 // neighbourhood, in which it is the last point. Each density is Student's t, so spikes count little.
-import { MEAN_SHARE, TIDE_SHARE } from './layout.ts';
 import type { KrigingSystem } from './kriging-system.ts';
+import { MEAN_SHARE, TIDE_SHARE } from './layout.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 
 const DEGREES_OF_FREEDOM = 8;

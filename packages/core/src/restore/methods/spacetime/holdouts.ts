@@ -1,13 +1,13 @@
 // The fit learns from trials: measurements that are hidden in gaps of several kinds, and described
 // together with what is left round them. Each season's statistics are taken with them hidden, so
 // that a trial is as hard as a real gap.
-import { cellIndex } from '../../../geo/grid.ts';
 import { Random } from '../../../numerics/random.ts';
+import { listDiscCells } from '../../domain/disc.ts';
+import type { ActiveCells } from './active-cells.ts';
+import { NeighbourSelector } from './neighbour-selection.ts';
 import { NeighbourhoodBuilder, type Neighbourhood } from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
-import type { ActiveCells } from './active-cells.ts';
 import { analyseWindow, type WindowData } from './time-window.ts';
-import { NeighbourSelector } from './neighbour-selection.ts';
 
 /** Each kind of gap: its radii in cells, the frames that it lasts, and its share of the trials. */
 const GAP_KINDS = [
@@ -35,12 +35,13 @@ function cutArtificialGaps(
 ): ArtificialGaps {
   const { grid, cells, slotByCell, firstCoast } = active;
   const velocity = whole.slice();
-  const frames = whole.length / (2 * cells.length);
+  const slots = cells.length;
+  const frames = whole.length / (2 * slots);
   const measured: number[] = [];
   for (let place = 0; 2 * place < whole.length; place++) {
-    if (!Number.isNaN(whole[2 * place]) && place % cells.length < firstCoast) measured.push(place);
+    if (!Number.isNaN(whole[2 * place]) && place % slots < firstCoast) measured.push(place);
   }
-  const between = ([least, most]: number[]): number =>
+  const drawBetween = ([least, most]: number[]): number =>
     least === most ? least : least + random.uniform() * (most - least);
   // In a small map, one gap of the usual size would hide it all.
   const widest = Math.sqrt(measured.length / frames) / 4;
@@ -48,35 +49,18 @@ function cutArtificialGaps(
     const hidden: number[] = [];
     while (hidden.length < kind.share * HIDDEN_SHARE * measured.length) {
       const centre = measured[Math.floor(random.uniform() * measured.length)];
-      const [frame, cell] = [Math.floor(centre / cells.length), cells[centre % cells.length]];
-      const [radius, duration] = [
-        Math.min(widest, between(kind.radii)),
-        Math.round(between(kind.frames)),
-      ];
-      const first = Math.max(0, frame - Math.floor(duration / 2));
+      const radius = Math.min(widest, drawBetween(kind.radii));
+      const duration = Math.round(drawBetween(kind.frames));
+      const first = Math.max(0, Math.floor(centre / slots) - Math.floor(duration / 2));
       const end = Math.min(frames, first + duration);
-      const [row, column, reach] = [
-        Math.floor(cell / grid.columns),
-        cell % grid.columns,
-        Math.floor(radius),
-      ];
       const before = hidden.length;
-      for (let y = -reach; y <= reach; y++) {
-        for (let x = -reach; x <= reach; x++) {
-          const slot =
-            x * x + y * y <= radius ** 2
-              ? (slotByCell[cellIndex(grid, row + y, column + x)] ?? -1)
-              : -1;
-          if (slot < 0 || slot >= firstCoast) continue;
-          for (
-            let place = first * cells.length + slot;
-            place < end * cells.length;
-            place += cells.length
-          ) {
-            if (Number.isNaN(velocity[2 * place])) continue;
-            velocity[2 * place] = velocity[2 * place + 1] = NaN;
-            hidden.push(place);
-          }
+      for (const cell of listDiscCells(grid, cells[centre % slots], radius)) {
+        const slot = slotByCell[cell];
+        if (slot < 0 || slot >= firstCoast) continue;
+        for (let place = first * slots + slot; place < end * slots; place += slots) {
+          if (Number.isNaN(velocity[2 * place])) continue;
+          velocity[2 * place] = velocity[2 * place + 1] = NaN;
+          hidden.push(place);
         }
       }
       if (hidden.length === before && measured.length < 100) break;
@@ -110,17 +94,13 @@ export function drawHoldouts(block: HoldoutRequest): Neighbourhood[] {
       .permutation(places.length)
       .subarray(0, Math.ceil(GAP_KINDS[kind].share * count));
     return Array.from(order, (i) => places[i]).flatMap((place) => {
-      const [frame, cell] = [
-        Math.floor(place / active.cells.length),
-        active.cells[place % active.cells.length],
-      ];
+      const frame = Math.floor(place / active.cells.length);
+      const cell = active.cells[place % active.cells.length];
       selector.choose(cell, frame, NEIGHBOURS, points);
       if (points.size === 0) return [];
       points.add(cell, frame);
-      const { size, reliability, values, pairs } = builder.describe(
-        points,
-        builder.findReliability(cell),
-      );
+      const reliability = builder.findReliability(cell);
+      const { size, values, pairs } = builder.describe(points, reliability);
       const holdout = {
         size,
         reliability,

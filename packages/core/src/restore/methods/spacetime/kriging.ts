@@ -1,15 +1,15 @@
-import { MASK } from '../../../contracts/mask.ts';
 import { SeamendError } from '../../../contracts/errors.ts';
+import { MASK } from '../../../contracts/mask.ts';
 import { listCells, findWaterNeighbours } from '../../domain/classify-cells.ts';
 import type { RestoredFrame } from '../../restored-frame.ts';
+import type { ActiveCells } from './active-cells.ts';
 import type { CovarianceFit } from './fit-covariance.ts';
 import { estimateVarianceRatio } from './holdout-likelihood.ts';
 import { KrigingSystem } from './kriging-system.ts';
+import { NeighbourSelector } from './neighbour-selection.ts';
 import { MAX_POINTS, NeighbourhoodBuilder } from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
-import type { ActiveCells } from './active-cells.ts';
 import type { Normalisation, TimeWindow } from './time-window.ts';
-import { NeighbourSelector } from './neighbour-selection.ts';
 
 /** All that the kriging of one block needs. */
 export interface KrigingSettings extends Omit<CovarianceFit, 'vector'> {
@@ -67,10 +67,8 @@ export class LocalKriging {
     // that others surround need not, unless its own history holds detail that only it would seek.
     for (const pass of [0, 1, 2]) {
       for (const [cell, at] of gaps) {
-        const [row, column] = [
-          Math.floor(cell / active.grid.columns) & 1,
-          (cell % active.grid.columns) & 1,
-        ];
+        const row = Math.floor(cell / active.grid.columns) & 1;
+        const column = (cell % active.grid.columns) & 1;
         if ((row === column ? row : 2) !== pass) continue;
         const needs =
           this.#builder.findReliability(cell) > RELIABILITY_MARGIN

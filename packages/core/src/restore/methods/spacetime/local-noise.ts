@@ -52,6 +52,7 @@ export function estimateLocalNoise(
     frame < frames
       ? poolWithNeighbours(addFrameSquares(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
       : nothing;
+  const blend = new Float64Array(3);
   let [now, after] = [nothing, poolFrame(0)];
   for (let frame = 0; frame < frames; frame++) {
     const before = now;
@@ -62,16 +63,12 @@ export function estimateLocalNoise(
         (now[at + 3] + TIME_SHARE * (before[at + 3] + after[at + 3]) + INSTANT_PRIOR);
       const near = TIME_SHARE * own;
       const wide = LONG_TERM_SHARE + INSTANT_PRIOR * own;
-      writeSquareRoot(
-        roots,
-        3 * (frame * slots + slot),
-        own * now[at] + near * (before[at] + after[at]) + wide * longTerm[at] + TYPICAL_SHARE,
-        own * now[at + 1] + near * (before[at + 1] + after[at + 1]) + wide * longTerm[at + 1],
-        own * now[at + 2] +
-          near * (before[at + 2] + after[at + 2]) +
-          wide * longTerm[at + 2] +
-          TYPICAL_SHARE,
-      );
+      for (let k = 0; k < 3; k++) {
+        blend[k] =
+          own * now[at + k] + near * (before[at + k] + after[at + k]) + wide * longTerm[at + k];
+      }
+      const to = 3 * (frame * slots + slot);
+      writeSquareRoot(roots, to, blend[0] + TYPICAL_SHARE, blend[1], blend[2] + TYPICAL_SHARE);
     }
   }
   for (let i = 0; i < roots.length; i++) roots[i] /= unit;

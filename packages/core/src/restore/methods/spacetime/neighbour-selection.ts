@@ -1,5 +1,7 @@
+import { mean } from '../../../numerics/statistics.ts';
 import { dot } from '../../../numerics/vector.ts';
 import { Workspace } from '../../../numerics/workspace.ts';
+import type { ActiveCells } from './active-cells.ts';
 import { CandidateSearch } from './candidate-search.ts';
 import {
   UNIFORM_NUGGET,
@@ -16,9 +18,8 @@ import {
 } from './layout.ts';
 import { MAX_POINTS } from './neighbourhood.ts';
 import type { Locator, PointList } from './point-list.ts';
-import type { ActiveCells } from './active-cells.ts';
-import type { TimeWindow } from './time-window.ts';
 import type { SpacetimeSimd } from './simd.ts';
+import type { TimeWindow } from './time-window.ts';
 
 /** Single precision needs this much scatter, as a share of the variance. */
 const LEAST_NUGGET = 1e-3;
@@ -52,7 +53,7 @@ export class NeighbourSelector {
     this.#locate = locate;
     this.#candidates = new CandidateSearch(active, window);
     const { reliability, eofs } = window.climatology;
-    const meanReliability = reliability.reduce((sum, each) => sum + each) / reliability.length;
+    const meanReliability = mean(reliability);
     const weights = [
       1,
       1,

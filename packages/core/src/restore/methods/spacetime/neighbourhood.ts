@@ -1,11 +1,11 @@
 // All that the covariance and the mean of a few points need besides the parameters. The fit keeps
 // thousands of these, and tries many parameters on each.
 import { DOUBLE_BYTES, Workspace } from '../../../numerics/workspace.ts';
-import { PAIR_LENGTH, POINT_LENGTH } from './layout.ts';
-import type { SpacetimeSimd } from './simd.ts';
-import { MAX_EOFS, HARMONICS, evaluateHarmonics } from './climatology.ts';
-import type { Locator, PointList } from './point-list.ts';
 import type { ActiveCells } from './active-cells.ts';
+import { MAX_EOFS, HARMONICS, evaluateHarmonics } from './climatology.ts';
+import { PAIR_LENGTH, POINT_LENGTH } from './layout.ts';
+import type { Locator, PointList } from './point-list.ts';
+import type { SpacetimeSimd } from './simd.ts';
 import type { TimeWindow } from './time-window.ts';
 
 export interface Neighbourhood {

@@ -30,10 +30,8 @@ export function createLocator({ grid, cellKm }: ActiveCells): Locator {
   const known = new Float64Array(3 * grid.rows * grid.columns);
   return (cell, out, at) => {
     if (known[3 * cell] === 0) {
-      const [lon, lat] = [
-        cellLon(grid, cell) * RADIANS_PER_DEGREE,
-        cellLat(grid, cell) * RADIANS_PER_DEGREE,
-      ];
+      const lon = cellLon(grid, cell) * RADIANS_PER_DEGREE;
+      const lat = cellLat(grid, cell) * RADIANS_PER_DEGREE;
       known[3 * cell] = radius * Math.cos(lat) * Math.cos(lon);
       known[3 * cell + 1] = radius * Math.cos(lat) * Math.sin(lon);
       known[3 * cell + 2] = radius * Math.sin(lat);

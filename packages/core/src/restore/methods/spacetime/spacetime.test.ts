@@ -16,8 +16,8 @@ import {
   type Flow,
   type Gaps,
 } from '../../../testing/restorations.ts';
-import { CandidateSearch } from './candidate-search.ts';
 import { indexActiveCells } from './active-cells.ts';
+import { CandidateSearch } from './candidate-search.ts';
 import type { TimeWindow } from './time-window.ts';
 
 const folder = scratchFolder();

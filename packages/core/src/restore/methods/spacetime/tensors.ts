@@ -1,4 +1,5 @@
 // Maps of 2 × 2 covariances. Each slot has four numbers: sums of uu, uv and vv, and their weight.
+import { upperMedian } from '../../../numerics/statistics.ts';
 import { LINK_WEIGHTS } from './active-cells.ts';
 
 export function addOuterProduct(sums: Float32Array, at: number, east: number, north: number): void {
@@ -59,6 +60,6 @@ export function estimateMedian(length: number, valueAt: (index: number) => numbe
   const values = Float64Array.from({ length: Math.min(length, SAMPLES) }, (_, i) =>
     valueAt(length <= SAMPLES ? i : Math.floor(((i * GOLDEN) % 1) * length)),
   );
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  return sorted.at(sorted.length >> 1) ?? 0;
+  const known = values.filter((value) => !Number.isNaN(value));
+  return known.length > 0 ? upperMedian(known) : 0;
 }

@@ -1,11 +1,11 @@
-import type { Range } from '../../../formats/dataset.ts';
-import { splitIntoBlocks, type CurrentField } from '../../../field/current-field.ts';
 import { MS_PER_HOUR } from '../../../contracts/time.ts';
+import { splitIntoBlocks, type CurrentField } from '../../../field/current-field.ts';
+import type { Range } from '../../../formats/dataset.ts';
+import type { ActiveCells } from './active-cells.ts';
+import { estimateClimatology, type Climatology } from './climatology.ts';
 import { spacetime } from './description.ts';
 import { TICKS_PER_STEP } from './layout.ts';
-import { estimateClimatology, type Climatology } from './climatology.ts';
 import { estimateLocalNoise } from './local-noise.ts';
-import type { ActiveCells } from './active-cells.ts';
 
 /** A stretch of a series, short enough to hold in memory, with the statistics that it gives. */
 export interface TimeWindow {

@@ -3,16 +3,16 @@
 //   ∇·(D ∇Δu) = Δu / ℓ², with D ∝ I + (20 / diffusivity) t tᵀ,
 //
 // in the gaps, where t is the tangent of its contours. D depends on u, so the two are found in turn.
-import { splitIntoBlocks } from '../../../field/current-field.ts';
-import { isNoSlip } from '../../domain/classify-cells.ts';
-import type { FillMethod } from '../fill-method.ts';
 import { MASK } from '../../../contracts/mask.ts';
+import { splitIntoBlocks } from '../../../field/current-field.ts';
 import { cellSizeKm, type Grid } from '../../../geo/grid.ts';
 import { conjugateGradients } from '../../../numerics/conjugate-gradients.ts';
-import { addScaled, largestMagnitude } from '../../../numerics/vector.ts';
-import { SplineEnergy } from '../../inpainting/spline-energy.ts';
 import type { Preconditioner } from '../../../numerics/multigrid.ts';
+import { addScaled, largestMagnitude } from '../../../numerics/vector.ts';
+import { isNoSlip } from '../../domain/classify-cells.ts';
 import { findPatches } from '../../inpainting/patches.ts';
+import { SplineEnergy } from '../../inpainting/spline-energy.ts';
+import type { FillMethod } from '../fill-method.ts';
 
 interface TransportSettings {
   diffusivity: number;
