@@ -15,14 +15,14 @@ import { type BasicKernel, type Kernel, KERNEL_TYPES } from './kernel.ts';
 /** Lags are taken this many at a time, so that every buffer stays in the L1 cache. */
 const CHUNK = 512;
 
-/** One array for each axis. Lag i has the coordinates `lags[0][i]`, `lags[1][i]` and so on. */
+/** Lags have one array for each axis, so lag i has the coordinates `lags[0][i]`, `lags[1][i]`, …. */
 export type Lags = readonly Float64Array[];
 
 /** Writes the kernel at `count` lags from `first` on, into the buffer of its depth in the tree. */
 type Step = (lags: Lags, first: number, count: number) => void;
 
 export interface CompiledKernel {
-  /** Its value at lag 0. */
+  /** The variance is the kernel's value at lag 0. */
   readonly variance: number;
   /** Writes its value at each of the first `count` lags to `out`. It allocates nothing. */
   evaluate(lags: Lags, out: Float64Array, count?: number): void;
@@ -124,7 +124,7 @@ function compileCorrelation(spec: BasicKernel, axes: readonly number[], depth: n
       };
     }
     case 'Taper': {
-      // Wendland's twice differentiable function, of an order that is valid on this many axes.
+      // This is Wendland's C² function, of an order that is valid on this many axes.
       const order = Math.max(4, Math.floor(axes.length / 2) + 3);
       return (_lags, _first, count) => {
         for (let i = 0; i < count; i++) {

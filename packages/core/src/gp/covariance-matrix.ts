@@ -1,10 +1,10 @@
-// Kernels between points. Points are the rows of a matrix, with a column for each axis.
+// These functions evaluate kernels between points, which are the rows of a matrix.
 import { CholeskySystem } from '../numerics/cholesky-system.ts';
 import { measureExtents } from '../numerics/kd-tree.ts';
 import { type Matrix, zeros } from '../numerics/matrix.ts';
 import { type CompiledKernel, allocateLags } from './compiled-kernel.ts';
 
-/** What the noise adds to the diagonal, in the kernel's units: for all points, or for each. */
+/** The nugget is the noise variance in the kernel's units, given for all points or for each. */
 export type Nugget = number | Float64Array;
 
 export function readNugget(nugget: Nugget, point: number): number {
@@ -41,7 +41,7 @@ export function countPairs(size: number): number {
   return (size * (size - 1)) / 2;
 }
 
-/** The covariance of one small set of points after another, factorised. */
+/** Builds and factorises the covariance of one small set of points after another. */
 export class LocalCovariance extends CholeskySystem {
   readonly #points: Matrix;
   readonly #lags: Float64Array[];
@@ -54,7 +54,7 @@ export class LocalCovariance extends CholeskySystem {
     this.#values = new Float64Array(countPairs(maxSize));
   }
 
-  /** The lags of the pairs (1, 0), (2, 0), (2, 1) and so on. The next call overwrites them. */
+  /** Returns the lags of the pairs (1, 0), (2, 0), (2, 1), …. The next call overwrites them. */
   computeLags(members: ArrayLike<number>): readonly Float64Array[] {
     const { columns, data } = this.#points;
     for (let axis = 0; axis < columns; axis++) {
@@ -77,7 +77,7 @@ export class LocalCovariance extends CholeskySystem {
     }
   }
 
-  /** Writes the diagonal, and factorises. False if the matrix is singular. */
+  /** Writes the diagonal and factorises the matrix. Returns false if it is singular. */
   complete(kernel: CompiledKernel, nugget: Nugget, members: ArrayLike<number>): boolean {
     for (let i = 0; i < members.length; i++) {
       this.matrix[i * this.stride + i] = kernel.variance + readNugget(nugget, members[i]);
@@ -97,14 +97,14 @@ export class LocalCovariance extends CholeskySystem {
 }
 
 /**
- * Along each axis, about the lag at which the kernel first falls to half. Distances in these units
- * say which points are neighbours.
+ * Finds, along each axis, about the lag at which the kernel first falls to half. Distances in these
+ * units say which points are neighbours.
  */
 export function findHalfWidths(kernel: CompiledKernel, points: Matrix): number[] {
   const lagCount = 240;
   return measureExtents(points).map((extent, axis) => {
     const lags = allocateLags(points.columns, lagCount);
-    // From 2⁻³⁰ to 2¹⁰ times the extent.
+    // The lags run from 2⁻³⁰ to 2¹⁰ times the extent.
     for (let k = 0; k < lagCount; k++) lags[axis][k] = (extent || 1) * 2 ** (k / 6 - 30);
     const values = new Float64Array(lagCount);
     kernel.evaluate(lags, values);

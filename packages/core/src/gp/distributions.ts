@@ -1,5 +1,5 @@
-// The ten families of priors, before any limits. Constants and tails are functions, since they load
-// the special functions and a fit needs neither.
+// This file defines the ten families of priors, before any limits. Constants and tails are functions,
+// since they load the special functions and a fit needs neither.
 import { checkCount, checkFinite, checkPositive, throwInvalid } from '../numerics/arguments.ts';
 import {
   betaTails,
@@ -15,12 +15,12 @@ import {
 export interface Distribution {
   /** Only a distribution on x ≥ 0 has one. Keeping it apart gives exact derivatives at 0. */
   power?: number;
-  /** h(x), and its first and second derivative. */
+  /** Returns h(x), and its first and second derivatives. */
   exponent(x: number): readonly [number, number, number];
   logConstant(): number;
-  /** Absent if the density has no finite integral. */
+  /** It is absent if the density has no finite integral. */
   tails?(x: number): Tails;
-  /** The inverse of `tails`, where it has a closed form. */
+  /** Inverts `tails`, where that has a closed form. */
   quantile?(tails: Tails): number;
   mode: number;
 }
@@ -28,7 +28,7 @@ export interface Distribution {
 export type Limits = readonly [lower: number, upper: number];
 
 interface Family {
-  /** Each with the check of its value. */
+  /** Each parameter's name maps to the check of its value. */
   parameters: Record<string, (name: string, value: number) => number>;
   create(parameters: Record<string, number>, limits: Limits): Distribution;
 }
@@ -186,7 +186,7 @@ export type PriorType = keyof typeof FAMILIES;
 
 export const PRIOR_TYPES = Object.keys(FAMILIES) as PriorType[];
 
-/** The x at which a distribution has these tails, to the last bit that the tails can tell. */
+/** Finds the x at which a distribution has these tails, to the last bit that they can tell. */
 export function findQuantile(distribution: Distribution, tails: Tails): number {
   const { power, mode } = distribution;
   if (distribution.quantile) return distribution.quantile(tails);

@@ -5,14 +5,14 @@ import type { CompiledKernel } from './compiled-kernel.ts';
 import { fillCovariance, type Nugget, readNugget } from './covariance-matrix.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
 
-/** How many vectors are solved at a time. */
+/** Vectors are solved this many at a time. */
 const BATCH = 128;
 
-/** K = L Lᵀ for all points together: n³/3 operations and n² numbers. */
+/** Factorises K = L Lᵀ for all points together, in n³/3 operations and n² numbers. */
 export class ExactCholesky implements Whitener {
   readonly #points: Matrix;
   readonly #system: CholeskySystem;
-  /** The covariance whose factor the system holds. */
+  /** The system holds the factor of this covariance. */
   #held?: { kernel: CompiledKernel; nugget: Nugget };
 
   constructor(points: Matrix) {
@@ -28,7 +28,7 @@ export class ExactCholesky implements Whitener {
     return { count: solved.columns, logdet, gram: gram(solved) };
   }
 
-  /** L⁻¹b for each row b. Undefined if K is singular. */
+  /** Returns L⁻¹b for each row b, or undefined if K is singular. */
   solveLower(kernel: CompiledKernel, nugget: Nugget, vectors: Matrix): Matrix | undefined {
     if (!this.#factorise(kernel, nugget)) return undefined;
     const system = this.#system;

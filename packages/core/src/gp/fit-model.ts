@@ -17,41 +17,44 @@ import { findIntervals } from './intervals.ts';
 import type { Model } from './model.ts';
 import { buildSearchAxis } from './search-axis.ts';
 
-/** Undefined or −∞ where there is none, as for a singular covariance. */
+/** It gives undefined or −∞ where there is no likelihood, as for a singular covariance. */
 export type LogLikelihood<T> = (instance: T) => number | undefined;
 
 export type Interval = [lower: number, upper: number];
 
 export interface ModelFitOptions {
-  /** Vectors to try. The search begins at the best. Default the start of each prior. */
+  /** The search begins at the best of these vectors, or by default at the start of each prior. */
   starts?: readonly ArrayLike<number>[];
-  /** A fit of the same model to a similar likelihood, whose values and curvature to begin with. */
+  /** The search begins with the values and curvature of this earlier fit of the same model. */
   from?: ModelFit<unknown>;
-  /** The gain in log-posterior that is not worth another step. Default 1e-4. */
+  /** A smaller gain in log-posterior is not worth another step. The default is 1e-4. */
   tolerance?: number;
-  /** Of the differences that give the gradient. Raise it for a rough likelihood. Default 1e-5. */
+  /**
+   * The gradient's finite differences take this step, 1e-5 by default. Raise it for a rough
+   * likelihood.
+   */
   step?: number;
 }
 
 export interface ModelFit<T> {
-  /** In the order of the model's parameters. */
+  /** The values are in the order of the model's parameters. */
   vector: number[];
   instance: T;
-  /** False if the search ran out of steps, or met the edge of where the likelihood exists. */
+  /** It is false if the search ran out of steps, or met the edge of where the likelihood exists. */
   converged: boolean;
-  /** 95%, for each parameter. Each call evaluates the likelihood tens of times or more. */
+  /** Finds each parameter's 95% interval, by evaluating the likelihood tens of times or more. */
   intervals(): Interval[];
 }
 
 const RANDOM_STARTS = 200;
 
-/** What a later search needs of a fit, which is no concern of the caller. */
+/** This keeps the state of each fit for a later search, out of the caller's sight. */
 const searches = new WeakMap<
   object,
   { model: Model; position: Float64Array; inverseHessian: Matrix }
 >();
 
-/** The negative log-posterior on coordinates without limits. */
+/** Expresses the negative log-posterior in unbounded coordinates. */
 export function buildSearchSpace<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,
@@ -102,7 +105,7 @@ function memoise(objective: Objective): Objective {
   };
 }
 
-/** The best candidate, or if none is allowed, the first that is among ever wider random draws. */
+/** Picks the best candidate or, if none is feasible, the first of ever wider random draws that is. */
 function chooseStart(objective: Objective, candidates: Float64Array[]): Float64Array | undefined {
   const values = candidates.map(objective);
   const least = Math.min(...values);
@@ -118,7 +121,7 @@ function chooseStart(objective: Objective, candidates: Float64Array[]): Float64A
   return undefined;
 }
 
-/** 95% intervals around a maximum of the likelihood times the priors. */
+/** Finds the 95% intervals around a maximum of the likelihood times the priors. */
 export function computeIntervals<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,
@@ -135,7 +138,7 @@ export function computeIntervals<T>(
   return ends.map((_, i) => [lower[i], upper[i]]);
 }
 
-/** A local maximum of any likelihood times the model's priors, within its limits and assertions. */
+/** Finds a local maximum of a likelihood times the priors, within the model's limits and assertions. */
 export function fitModel<T>(
   model: Model<T>,
   logLikelihood: LogLikelihood<T>,

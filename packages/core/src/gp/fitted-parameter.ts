@@ -3,7 +3,7 @@ import type { Prior } from './prior.ts';
 
 const POINTS = 61;
 
-/** A fitted value beside its prior, ready to plot. */
+/** Describes a fitted value and the curve of its prior, for a plot. */
 export function describeParameter(
   name: string,
   unit: string,

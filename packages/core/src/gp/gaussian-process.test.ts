@@ -14,7 +14,7 @@ const targets = [...drawPoints(4, 1), [5, 5], [5.3, 5], [30, -5]];
 const { values } = simulate(points, truth, 0);
 const free = covarianceModel({ kernel: kernel('Matern32') });
 
-/** Universal kriging by its bordered system, and the likelihood of the error contrasts. */
+/** The script solves universal kriging's bordered system, and finds the restricted likelihood. */
 const SCIPY = `
 import json, sys
 import numpy as np

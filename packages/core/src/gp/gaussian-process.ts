@@ -42,29 +42,32 @@ const METHODS = ['exact', 'matrix-free', 'vecchia'] as const;
 type FitMethod = (typeof METHODS)[number];
 
 export interface FitOptions {
-  /** By default `exact` up to 3,000 points, `matrix-free` up to 8,000, and then `vecchia`. */
+  /** The default is `exact` up to 3,000 points, `matrix-free` up to 8,000, and then `vecchia`. */
   method?: FitMethod;
-  /** Of each point in Vecchia's likelihood. A local prediction takes twice as many. Default 32. */
+  /**
+   * Vecchia's likelihood gives each point this many, 32 by default. A local prediction takes twice as
+   * many.
+   */
   neighbours?: number;
-  /** Of the order of the points and of the probes. Default 0. */
+  /** It sets the order of the points and the random probes. The default is 0. */
   seed?: number;
 }
 
-/** One for one series, and a list for a list. */
+/** A result is a single value for one series, and a list for a list of series. */
 type PerSeries<V extends Values, T> = V extends ArrayLike<number> ? T : T[];
 
 export interface GaussianProcess<V extends Values = Values> extends ModelFit<Covariance> {
   method: FitMethod;
-  /** The restricted one, summed over the series. */
+  /** This is the restricted log-likelihood, summed over the series. */
   logLikelihood: number;
-  /** From the random probes of `matrix-free`, and otherwise 0. */
+  /** This error comes from the random probes of `matrix-free`, and is otherwise 0. */
   logLikelihoodError: number;
   variance: PerSeries<V, number>;
-  /** Of the mean. */
+  /** These multiply the terms of the mean. */
   coefficients: PerSeries<V, number[]>;
-  /** Of the field itself, or with `withNoise` of a new measurement whose relative noise is 1. */
+  /** Predicts the field or, with `withNoise`, a new measurement whose relative noise is 1. */
   predict(points: MatrixLike, options?: { withNoise?: boolean }): PerSeries<V, Prediction>;
-  /** Draws of the field given the data, each with an entry for each point. */
+  /** Draws the field given the data. Each draw has an entry for each point. */
   sample(points: MatrixLike, count: number, seed?: number): PerSeries<V, Float64Array[]>;
 }
 
@@ -75,7 +78,7 @@ const MAX_DIRECT = 500;
 /** The first fit only has to tell which points are neighbours. */
 const PILOT_SETS = 2000;
 
-/** A kernel and the noise, with their labels. A noise that is left out has its default prior. */
+/** Makes a model of a kernel and the noise. A noise that is left out has its default prior. */
 export function covarianceModel(
   template: { kernel: KernelTemplate; noise?: number | Prior; variance?: number | Prior },
   priors = PriorConfig.defaults(),
@@ -165,7 +168,7 @@ function fitByVecchia(
   return { vecchia, fit: maximisePosterior(model, observations, vecchia, pilot) };
 }
 
-/** The best parameters, and the data conditioned on them. */
+/** Finds the best parameters, and conditions the field on the data with them. */
 function fitAndCondition(
   model: Model<Covariance>,
   observations: Observations,

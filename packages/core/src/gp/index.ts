@@ -1,4 +1,4 @@
-// The public part of the engine. Whatever is exported here must keep working in every later release.
+// This is the public part of the engine. Its exports must keep working in every later release.
 export {
   conjugateGradients,
   type ConjugateGradientOptions,

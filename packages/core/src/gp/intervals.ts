@@ -1,4 +1,5 @@
-// 95% intervals around the minimum of a negative log-posterior, in the coordinates of the search.
+// This file finds 95% intervals around the minimum of a negative log-posterior, in the coordinates of
+// the search.
 import { cholesky, choleskySolve } from '../numerics/dense.ts';
 import { identity, type Matrix, tabulate } from '../numerics/matrix.ts';
 import {
@@ -8,19 +9,19 @@ import {
 } from '../numerics/minimise-constrained.ts';
 import type { Objective } from '../numerics/minimise.ts';
 
-/** The 97.5th percentile of the standard normal distribution. */
+/** This is the 97.5th percentile of the standard normal distribution. */
 const Z_95 = 1.959963984540054;
 
-/** Of the differences that give the curvature. */
+/** The finite differences for the Hessian take this step. */
 const CURVATURE_STEP = 0.01;
 /** Beyond this standard deviation a parabola says little about the objective. */
 const WIDE = 0.5;
-/** The curvature that keeps a flat direction finite. */
+/** Adding this curvature keeps the variance along a flat direction finite. */
 const LEAST_CURVATURE = 0.01;
-/** How far a profile is followed before the interval is taken to reach the limit. */
+/** A profile is followed this far before the interval is taken to reach the parameter's limit. */
 const FARTHEST = 32;
 
-/** The inverse of the curvature, or undefined if this is no smooth minimum. */
+/** Inverts the Hessian (Laplace's approximation). Returns undefined if this is no smooth minimum. */
 function laplaceCovariance(objective: Objective, position: Float64Array): Matrix | undefined {
   const size = position.length;
   const centre = objective(position);
@@ -40,7 +41,7 @@ function laplaceCovariance(objective: Objective, position: Float64Array): Matrix
   return factor && choleskySolve(factor, identity(size));
 }
 
-/** Where the objective, with every other coordinate at its best, has risen by Z²/2. */
+/** Finds where the objective, with every other coordinate at its best, has risen by Z²/2. */
 function findProfileLimit(
   objective: Objective,
   constraints: Constraints,
@@ -78,7 +79,7 @@ function findProfileLimit(
   return position[axis] + direction * outside;
 }
 
-/** From the curvature where it pins a coordinate down, and from its profile where it does not. */
+/** Takes each interval from the curvature if it is narrow, and otherwise from the profile. */
 export function findIntervals(
   objective: Objective,
   constraints: Constraints,

@@ -5,7 +5,7 @@ import { type Derivatives, Prior, type PriorSpec } from './prior.ts';
 
 type ListSpec = PriorSpec<number | readonly (number | 'inf' | '-inf')[]>;
 
-/** Independent priors of several parameters. Its derivatives are a gradient and a Hessian. */
+/** Joins independent priors of several parameters. Its derivatives are a gradient and a Hessian. */
 export class JointPrior {
   readonly marginals: readonly Prior[];
 
@@ -65,7 +65,7 @@ export class JointPrior {
     return this.marginals.map((marginal) => marginal.start());
   }
 
-  /** `prior` takes this back. */
+  /** Returns a form that `prior` accepts. */
   toJSON(): PriorSpec[] {
     return this.marginals.map((marginal) => marginal.toJSON());
   }
@@ -76,7 +76,7 @@ export class JointPrior {
   }
 }
 
-/** The same as `prior`, for what no compiler has seen. */
+/** Does what `prior` does, for input whose type is not known. */
 export function readPrior(spec: unknown): Prior | JointPrior {
   if (Array.isArray(spec)) return new JointPrior(spec.map((entry) => new Prior(entry)));
   const entries = isRecord(spec) ? Object.entries(spec) : [];
@@ -92,7 +92,7 @@ export function readPrior(spec: unknown): Prior | JointPrior {
   return readPrior(Array.from({ length: lengths[0] }, (_, i) => pickSpec(i)));
 }
 
-/** A prior of one parameter, or of several if its settings are lists or it is given a list. */
+/** Makes a prior of one parameter, or of several if it is given a list or its settings are lists. */
 export function prior(spec: PriorSpec): Prior;
 export function prior(spec: ListSpec | readonly PriorSpec[]): JointPrior;
 export function prior(spec: unknown): Prior | JointPrior {

@@ -16,17 +16,17 @@ export const KERNEL_TYPES = [
 
 export interface BasicKernel<Value = number, List = never> {
   type: (typeof KERNEL_TYPES)[number];
-  /** One length for all its axes, or one for each. */
+  /** It is one length for all the kernel's axes, or a length for each. */
   scale: Value | readonly Value[] | List;
-  /** The coordinates that it sees. Default all. */
+  /** The kernel depends on these coordinates, or by default on all. */
   axes?: readonly number[];
-  /** The direction of the first scale, in radians from its first axis towards its second. */
+  /** The first scale lies in this direction, in radians from the first axis towards the second. */
   angle?: Value;
-  /** Of RationalQuadratic. */
+  /** Only RationalQuadratic takes this shape parameter. */
   alpha?: Value;
-  /** Of DampedPeriodic. */
+  /** Only DampedPeriodic takes a period. */
   period?: Value;
-  /** Its value at lag 0. Default 1. */
+  /** The weight is the kernel's value at lag 0. The default is 1. */
   weight?: Value;
 }
 
@@ -35,10 +35,10 @@ export type Kernel<Value = number, List = never> =
   | { type: 'Sum'; terms: readonly Kernel<Value, List>[]; weight?: Value }
   | { type: 'Product'; factors: readonly Kernel<Value, List>[]; weight?: Value };
 
-/** A kernel whose parameters may be free. */
+/** A template is a kernel in which a prior may stand for any parameter. */
 export type KernelTemplate = Kernel<number | Prior, JointPrior>;
 
-/** A basic kernel. Each parameter that `given` leaves out has its default prior. */
+/** Makes a basic kernel. Each parameter that `given` leaves out has its default prior. */
 export function kernel(
   type: BasicKernel['type'],
   given: Partial<Omit<BasicKernel<number | Prior, JointPrior>, 'type'>> = {},
@@ -49,7 +49,7 @@ export function kernel(
   return { ...component, type, axes, angle, weight };
 }
 
-/** Each term after the first that has no weight gets a free one, its variance beside the first's. */
+/** Adds kernels. A later term with no weight gets a free one: its variance over the first term's. */
 export function kernelSum(
   terms: readonly KernelTemplate[],
   priors = PriorConfig.defaults(),

@@ -1,4 +1,4 @@
-// Kriging without the mean, in units of the kernel: what the data say of the field at other points.
+// This file does simple kriging, in the kernel's units. posterior.ts adds the unknown mean.
 import { throwFailure } from '../numerics/arguments.ts';
 import { cholesky, gram, rowProducts } from '../numerics/dense.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
@@ -24,10 +24,10 @@ import {
 } from './covariance-matrix.ts';
 import type { ExactCholesky } from './exact.ts';
 
-/** The data and their fitted covariance K. */
+/** This holds the data, with the kernel and the nugget that make their covariance K. */
 export interface Conditioned {
   points: Matrix;
-  /** Z: a row for each function of the mean basis, then one for each series. */
+  /** Z has a row for each function of the mean basis, and then one for each series. */
   columns: Matrix;
   kernel: CompiledKernel;
   nugget: Nugget;
@@ -35,15 +35,15 @@ export interface Conditioned {
 
 /** Below, k holds the covariances between a target and the data. */
 export interface Kriging {
-  /** Z K⁻¹ k and kᵀK⁻¹k, a row and an entry for each target. */
+  /** Returns Z K⁻¹ k as a row, and kᵀK⁻¹k as an entry, for each target. */
   project(targets: Matrix): { products: Matrix; explained: Float64Array };
-  /** Draws of the field less its kriged value. A row for each draw. */
+  /** Draws the field less its kriged value, with a row for each draw. */
   deviations(targets: Matrix, count: number, random: Random): Matrix;
 }
 
-/** The most targets that are drawn from their exact joint distribution. */
+/** At most this many targets are drawn from their exact joint distribution. */
 const MAX_JOINT = 3000;
-/** Keeps the covariance of close or repeated targets invertible, as a share of the variance. */
+/** This share of the variance keeps the covariance of close or repeated targets invertible. */
 const JITTER = 1e-10;
 
 function throwSingular(): never {
@@ -56,7 +56,7 @@ function stackRows(first: Matrix, second: Matrix): Matrix {
   return fromRows([...viewRows(first), ...viewRows(second)], first.columns);
 }
 
-/** From the nearest data alone. The work is linear in the targets. */
+/** Kriges from the nearest data alone, so the work is linear in the number of targets. */
 export function localKriging(
   { points, columns, kernel, nugget }: Conditioned,
   neighbours: number,
@@ -89,7 +89,8 @@ export function localKriging(
       return { products, explained };
     },
 
-    // One target after another, each given the nearest data and the nearest targets before it.
+    // This is sequential Gaussian simulation: each target is drawn given the nearest data and the
+    // nearest targets before it.
     deviations(targets, count, random) {
       const order = random.permutation(targets.rows);
       const earlier = new KdTree(targets, lengths, order);
@@ -119,7 +120,7 @@ export function localKriging(
   };
 }
 
-/** From all data, with the dense factor of their covariance. */
+/** Kriges from all the data, with the dense Cholesky factor of their covariance. */
 export function exactKriging(
   conditioned: Conditioned,
   exact: ExactCholesky,
@@ -152,7 +153,7 @@ export function exactKriging(
   };
 }
 
-/** The kriged value from all data, and its spread from the nearest. @param solutions K⁻¹Z */
+/** Kriges the value from all the data, through `solutions` = K⁻¹Z, and its variance from the nearest. */
 export function iterativeKriging(
   conditioned: Conditioned,
   solutions: Matrix,

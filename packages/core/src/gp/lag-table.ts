@@ -5,7 +5,7 @@ export class LagTable {
   /** Only the first `size` are in use. */
   readonly lags: Float64Array[];
   size = 0;
-  /** An open-addressed hash table of a lag's number plus 1. */
+  /** This open-addressed hash table holds each lag's number plus 1. */
   readonly #slots: Int32Array;
   readonly #lag: Float64Array;
   readonly #words: Int32Array;
@@ -17,7 +17,7 @@ export class LagTable {
     this.#words = new Int32Array(this.#lag.buffer);
   }
 
-  /** The number of lag i of `source`, or −1 if it is new and the table is full. */
+  /** Returns the number of lag i of `source`, or −1 if it is new and the table is full. */
   add(source: Lags, i: number): number {
     const { lags } = this;
     const lag = this.#lag;

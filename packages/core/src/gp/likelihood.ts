@@ -4,40 +4,44 @@ import { dot } from '../numerics/vector.ts';
 import type { CompiledKernel } from './compiled-kernel.ts';
 import type { Nugget } from './covariance-matrix.ts';
 
-/** All that a likelihood needs of the covariance K and the data Z. */
+/** This is all that a likelihood needs of the covariance K and the data Z. */
 export interface Whitened {
-  /** How many values of each series count. */
+  /** The likelihood covers this many values of each series. */
   count: number;
-  /** ln det K */
+  /** This is ln det K. */
   logdet: number;
-  /** Z K⁻¹ Zᵀ. Only its lower triangle is read. */
+  /** This is Z K⁻¹ Zᵀ. Only its lower triangle is read. */
   gram: Matrix;
 }
 
-/** One way to apply K⁻¹, on fixed points. */
+/** A whitener applies K⁻¹ on a fixed set of points, exactly or approximately. */
 export interface Whitener {
   /**
-   * Undefined if K is singular.
-   * @param columns A row for each function of the mean basis, then one for each series.
+   * Returns undefined if K is singular.
+   * @param columns It has a row for each function of the mean basis, and then one for each series.
    */
   whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): Whitened | undefined;
 }
 
 export interface Likelihood {
-  /** Summed over the series. */
+  /** It is summed over the series. */
   logLikelihood: number;
-  /** What the kernel and the nugget are multiplied by, for each series. */
+  /** Each series multiplies the kernel and the nugget by its own variance. */
   variances: number[];
-  /** Of the mean basis, by generalised least squares. A row for each series. */
+  /** Each series has a row of the mean's coefficients, found by generalised least squares. */
   coefficients: Matrix;
-  /** The Cholesky factor of XᵀK⁻¹X. */
+  /** This is the Cholesky factor of XᵀK⁻¹X, where X is the mean basis. */
   basisFactor: Matrix;
 }
 
 /**
- * The restricted likelihood of series that share one correlation. Each has the variance that suits
- * it best, unless `variance` is given. It is undefined if the basis is dependent, or if a variance
- * would be 0. A basis that is not orthonormal adds the constant −½ ln det XᵀX for each series.
+ * Computes the restricted likelihood (REML) of series that share one correlation. For each series,
+ *
+ * −2 ln L = ln det K + ln det XᵀK⁻¹X + (n − p) ln 2πσ² + rᵀK⁻¹r / σ²,
+ *
+ * where r is the residual from the p terms of the mean. σ² is profiled out unless `variance` is
+ * given. The result is undefined if the basis is dependent, or if a variance would be 0. A basis that
+ * is not orthonormal adds the constant −½ ln det XᵀX for each series.
  */
 export function restrictedLikelihood(
   { count, logdet, gram }: Whitened,

@@ -18,17 +18,17 @@ import { fillCovariance, type Nugget, readNugget } from './covariance-matrix.ts'
 import type { Whitened, Whitener } from './likelihood.ts';
 import type { Vecchia } from './vecchia.ts';
 
-/** The side of the part of K that exists at a time. */
+/** Only a square of K with this side exists at a time. */
 const TILE = 120;
 const PROBES = 16;
-/** Tight enough that differences of the likelihood give its gradient. */
+/** The solves are tight enough that finite differences of the likelihood give its gradient. */
 const SOLVE_TOLERANCE = 1e-7;
 const QUADRATURE_TOLERANCE = 1e-8;
 
 interface IterativelyWhitened extends Whitened {
-  /** The standard error of `logdet`, plus its truncation error. */
+  /** This is the standard error of `logdet`, plus its truncation error. */
   logdetError: number;
-  /** K⁻¹z for each row z of the columns. */
+  /** These are K⁻¹z for each row z of the columns. */
   solutions: Matrix;
 }
 
@@ -41,7 +41,7 @@ export class MatrixFree implements Whitener {
   readonly #preconditioner: Vecchia;
   readonly #seed: number;
 
-  /** @param preconditioner With one set for each point. */
+  /** @param preconditioner It must have one conditioning set for each point. */
   constructor(points: Matrix, preconditioner: Vecchia, seed: number) {
     this.#points = points;
     this.#preconditioner = preconditioner;
@@ -99,7 +99,7 @@ export class MatrixFree implements Whitener {
     }
   }
 
-  /** K v for each v, in one pass over the lower triangle of K. */
+  /** Computes K v for each v, in one pass over the lower triangle of K. */
   #multiply(
     kernel: CompiledKernel,
     nugget: Nugget,

@@ -22,19 +22,19 @@ type Assertion = readonly [string | number, '<' | '>', string | number];
 
 export interface ModelOptions {
   assertions?: readonly Assertion[];
-  /** Labels and number formats, such as those of a `PriorConfig`. */
+  /** It gives labels and number formats, as a `PriorConfig` holds them. */
   notation?: Notation;
 }
 
-/** One entry of a model's vector. */
+/** A parameter is one entry of a model's vector. */
 export interface Parameter {
-  /** The first of `paths`. */
+  /** This is the first of `paths`. */
   path: string;
-  /** More than one if its prior is shared. */
+  /** A parameter has more than one path if its prior is shared. */
   paths: string[];
   prior: Prior;
   label: string;
-  /** Tells components apart that have the same parameter. It may be empty. */
+  /** It tells apart components that have the same parameter, and may be empty. */
   superscript: string;
   format(value: number): string;
 }
@@ -42,13 +42,13 @@ export interface Parameter {
 interface ModelJson extends ModelOptions {
   version: 1;
   priors: PriorSpec[];
-  /** The template, with `{ "$prior": index }` for each free parameter. */
+  /** In this copy of the template, `{ "$prior": index }` stands for each free parameter. */
   template: unknown;
 }
 
 /**
- * Nested components whose parameters are fixed or free. A prior that stands in several places is
- * one parameter. A model never changes: the methods that alter it give a new one.
+ * A model is a set of nested components whose parameters are fixed or free. A prior that stands in
+ * several places is one parameter. A model never changes: the methods that alter it give a new one.
  */
 export class Model<T = unknown> {
   readonly parameters: readonly Parameter[];
@@ -90,7 +90,7 @@ export class Model<T = unknown> {
     }
   }
 
-  /** The fixed value or the prior at a path such as `kernel.terms.0.scale`. */
+  /** Returns the fixed value or the prior at a path such as `kernel.terms.0.scale`. */
   at(path: string): number | Prior {
     return (
       this.#numbers.get(path) ??
@@ -100,7 +100,7 @@ export class Model<T = unknown> {
     );
   }
 
-  /** With parameters fixed, freed or shared. Only the named places of a shared prior change. */
+  /** Fixes, frees or shares parameters. Only the named places of a shared prior change. */
   with(changes: Record<string, number | Prior>): Model<T> {
     for (const path of Object.keys(changes)) this.at(path);
     const template = mapLeaves(
@@ -110,13 +110,13 @@ export class Model<T = unknown> {
     return new Model(template, this.#options);
   }
 
-  /** With one more assertion. */
+  /** Adds one assertion. */
   asserting(...assertion: Assertion): Model<T> {
     const assertions = [...(this.#options.assertions ?? []), assertion];
     return new Model(this.#template, { ...this.#options, assertions });
   }
 
-  /** From a value for each of `parameters`. It throws outside a limit or against an assertion. */
+  /** Puts a value in the place of each prior. It throws outside a limit or against an assertion. */
   instance(vector: ArrayLike<number>): T {
     const values = this.#checked(vector);
     for (const [i, { path, prior }] of this.parameters.entries()) {
@@ -133,7 +133,7 @@ export class Model<T = unknown> {
     ) as T;
   }
 
-  /** From the probability below each value. */
+  /** Makes the instance whose values are these quantiles of their priors. */
   instanceFromUnit(unitVector: ArrayLike<number>): T {
     const units = this.#checked(unitVector);
     return this.instance(
@@ -147,13 +147,13 @@ export class Model<T = unknown> {
     return this.instanceFromUnit(this.parameters.map(() => 0.5));
   }
 
-  /** −∞ outside a limit or against an assertion. A shared prior counts once. */
+  /** Returns −∞ outside a limit or against an assertion. A shared prior counts once. */
   logPrior(vector: ArrayLike<number>): number {
     if (this.margins(vector).some((margin) => margin <= 0)) return -Infinity;
     return new JointPrior(this.parameters.map(({ prior }) => prior)).logPdf(vector);
   }
 
-  /** @internal By how much each assertion holds. */
+  /** @internal Returns the margin by which each assertion holds. */
   margins(vector: ArrayLike<number>): number[] {
     const values = this.#checked(vector);
     return (this.#options.assertions ?? []).map(([left, relation, right]) => {
@@ -165,8 +165,8 @@ export class Model<T = unknown> {
   }
 
   /**
-   * With Gaussian priors centred on the values of an earlier fit, within the old limits. Their
-   * sigma is `absolute`, for all or for each, or else `relative` times the value. Default 0.5.
+   * Centres Gaussian priors on the values of an earlier fit, within the old limits. Their sigma is
+   * `absolute`, for all or for each, or else `relative` times the value, which by default is 0.5.
    */
   centredOn(
     vector: ArrayLike<number>,
@@ -194,7 +194,7 @@ export class Model<T = unknown> {
     return new Model(template, this.#options);
   }
 
-  /** A table of every parameter, with the values and intervals of a fit if they are given. */
+  /** Tabulates every parameter, with the values and intervals of a fit if they are given. */
   summary(vector?: ArrayLike<number>, intervals?: readonly (readonly [number, number])[]): string {
     const values = vector && this.#checked(vector);
     const rows = [...this.#numbers].flatMap(([path, leaf]) => {
@@ -242,12 +242,12 @@ export class Model<T = unknown> {
   }
 }
 
-/** A model from nested objects and arrays, with a prior in the place of each free number. */
+/** Makes a model from nested objects and arrays, with a prior in the place of each free number. */
 export function model<T extends object>(template: T, options?: ModelOptions): Model<Instance<T>> {
   return new Model(template, options);
 }
 
-/** Takes back what `toJSON` gave. */
+/** Rebuilds a model from what its `toJSON` gave. */
 export function modelFromJSON<T = unknown>(json: unknown): Model<T> {
   return locateErrors('The stored model', () => {
     checkKeys('key', json, ['version', 'priors', 'template', 'assertions', 'notation']);

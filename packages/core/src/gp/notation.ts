@@ -1,12 +1,12 @@
 import { throwInvalid, quote } from '../numerics/arguments.ts';
 
-/** How parameters are written in a summary or on a plot. */
+/** A notation says how parameters are written in a summary or on a plot. */
 export interface Notation {
-  /** By the name of the parameter. */
+  /** The key is the name of a parameter. */
   labels: Record<string, string>;
-  /** By the type of the component. */
+  /** The key is the type of a component. */
   superscripts: Record<string, string>;
-  /** By the name of the parameter, in Python's style: `{:.2f}`, `{:.1e}` or `{:.3g}`. */
+  /** The key is the name of a parameter, and the format is Python's: `{:.2f}`, `{:.1e}` or `{:.3g}`. */
   formats: Record<string, string>;
 }
 
@@ -21,7 +21,7 @@ export function formatNumber(value: number, format = '{:.4g}'): string {
   return String(Number(value.toPrecision(Math.max(1, Number(digits)))));
 }
 
-/** Its own entry only, so that a parameter may be called `constructor`. */
+/** Ignores inherited keys, so that a parameter may be called `constructor`. */
 export function findOwnEntry<T>(table: Record<string, T> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }

@@ -22,21 +22,21 @@ import { addScaled, norm } from '../numerics/vector.ts';
 import type { Nugget } from './covariance-matrix.ts';
 import type { Kernel } from './kernel.ts';
 
-/** One series, or several at the same points, such as the east and north velocity. */
+/** The values are one series, or several at the same points, such as east and north velocity. */
 export type Values = ArrayLike<number> | readonly ArrayLike<number>[];
 
-/** The functions of which the mean is an unknown combination, at one point. */
+/** Evaluates, at one point, the functions of which the mean is an unknown combination. */
 export type MeanBasis = (point: Float64Array) => ArrayLike<number>;
 
 export interface Data<V extends Values = Values> {
-  /** A row of coordinates for each observation. */
+  /** Each observation has a row of coordinates. */
   points: MatrixLike;
   values: V;
-  /** `linear` has the value at the centroid, then a slope for each axis. Default `constant`. */
+  /** `linear` has the value at the centroid, then a slope for each axis. The default is `constant`. */
   mean?: 'zero' | 'constant' | 'linear' | MeanBasis;
-  /** What the noise variance is multiplied by at each point. Default 1. */
+  /** The noise variance of each point is multiplied by this. The default is 1. */
   relativeNoise?: ArrayLike<number>;
-  /** A known standard deviation for each point, in the unit of the values, beside the noise. */
+  /** Each point may have a known standard deviation, in the values' unit, besides the noise. */
   errors?: ArrayLike<number>;
 }
 
@@ -67,16 +67,19 @@ function checkPerPoint(
   );
 }
 
-/** Checked data. The basis is made orthonormal and taken out of the values, so no digits are lost. */
+/**
+ * Checks the data. It makes the basis orthonormal and takes it out of the values, so no digits are
+ * lost.
+ */
 export class Observations {
   readonly points: Matrix;
   readonly isList: boolean;
   readonly basisSize: number;
-  /** A row for each function of the orthonormal basis, then one for the residual of each series. */
+  /** It has a row for each function of the orthonormal basis, then one for each series' residual. */
   readonly columns: Matrix;
-  /** The least-squares coefficients that were taken out. A row for each series. */
+  /** Each series has a row of the least-squares coefficients that were taken out of it. */
   readonly offsets: Matrix;
-  /** Whether the mean alone explains a series, to rounding. */
+  /** It is true if the mean alone explains a series, to within rounding. */
   readonly hasFlatSeries: boolean;
   readonly #mean: MeanBasis;
   readonly #factor: Matrix;
@@ -119,7 +122,7 @@ export class Observations {
     this.columns = fromRows([...viewRows(functions), ...residuals], count);
   }
 
-  /** The orthonormal basis at other points. A row for each point. */
+  /** Evaluates the orthonormal basis at other points, with a row for each point. */
   evaluateBasis(points: Matrix): Matrix {
     const raw = this.#rawBasis(points);
     if (raw.columns !== this.basisSize)
@@ -127,7 +130,7 @@ export class Observations {
     return solveLower(this.#factor, raw);
   }
 
-  /** The coefficients of the caller's basis, from those that were fitted to the residuals. */
+  /** Converts the coefficients that were fitted to the residuals into those of the caller's basis. */
   coefficientsFrom(fitted: Matrix): Matrix {
     return solveUpper(this.#factor, {
       ...fitted,

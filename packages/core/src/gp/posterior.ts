@@ -1,4 +1,4 @@
-// Universal kriging: the kriged residual, plus the fitted mean with its own uncertainty.
+// Universal kriging adds the fitted mean, with its own uncertainty, to the kriged residual.
 import { throwInvalid } from '../numerics/arguments.ts';
 import { rowProducts, solveLower } from '../numerics/dense.ts';
 import {
@@ -22,10 +22,10 @@ export interface Prediction {
   variance: Float64Array;
 }
 
-/** How many targets are kriged at a time, which bounds the memory. */
+/** Targets are kriged this many at a time, which bounds the memory. */
 const BATCH = 256;
 
-/** The field given the data. Each method gives an entry for each series. */
+/** The posterior is the field given the data. Each method gives an entry for each series. */
 export class Posterior {
   readonly #observations: Observations;
   readonly #likelihood: Likelihood;
@@ -44,7 +44,7 @@ export class Posterior {
     this.#kernelVariance = kernelVariance;
   }
 
-  /** @param noise What a new measurement adds, in the kernel's units. */
+  /** @param noise A new measurement adds this variance, in the kernel's units. */
   predict(points: MatrixLike, noise: number): Prediction[] {
     const { means, unexplained, loadings } = this.#krige(this.#targets(points));
     const spread = unexplained.map(
@@ -83,7 +83,7 @@ export class Posterior {
     return { ...targets, columns };
   }
 
-  /** `loadings` has a row for each target: how independent errors of the fitted mean reach it. */
+  /** A target's row of `loadings` says how the independent errors of the fitted mean reach it. */
   #krige(targets: Matrix): { means: Float64Array[]; unexplained: Float64Array; loadings: Matrix } {
     const { basisSize, offsets } = this.#observations;
     const { coefficients, basisFactor, variances } = this.#likelihood;

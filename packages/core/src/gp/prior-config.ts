@@ -23,10 +23,10 @@ import { unquoteNumbers } from './quoted-numbers.ts';
 /** A parameter is fixed at a number, or free under a prior. */
 export type Setting = number | Prior | JointPrior | readonly (number | Prior)[];
 
-/** Checked entries, by component and parameter. A new prior is made of one at each use. */
+/** The checked entries are kept by component and parameter. Each use makes a new prior of one. */
 type Components = Map<string, Map<string, unknown>>;
 
-/** The entry of a parameter for which no default makes sense. */
+/** This word stands for a parameter for which no default makes sense. */
 const REQUIRED = 'required';
 
 function checkMapping(what: string, value: unknown): Record<string, unknown> {
@@ -80,7 +80,7 @@ function parseYaml(text: string): unknown {
   }
 }
 
-/** Default priors, labels and number formats of components. */
+/** Holds the default priors, labels and number formats of components. */
 export class PriorConfig {
   readonly notation: Notation;
   readonly #components: Components;
@@ -92,7 +92,7 @@ export class PriorConfig {
     this.#source = source;
   }
 
-  /** Priors that ship with Seamend. By default those of the kernels and the noise. */
+  /** Loads priors that ship with Seamend, which by default are those of the kernels and the noise. */
   static defaults(name = 'kernels'): PriorConfig {
     const files = readdirSync(distPath('priors')).filter((file) => file.endsWith('.json'));
     checkName(
@@ -115,7 +115,10 @@ export class PriorConfig {
     return PriorConfig.parse(bytes, path);
   }
 
-  /** @param source The file's name. A file of one component's parameters is named after it. */
+  /**
+   * @param source It names the file. A file of one component's parameters is named after that
+   * component.
+   */
   static parse(yaml: string | Uint8Array, source = 'priors.yaml'): PriorConfig {
     const document = locateErrors(source, () =>
       parseYaml(typeof yaml === 'string' ? yaml : decodeDocument(yaml)),
@@ -123,7 +126,7 @@ export class PriorConfig {
     return PriorConfig.from(document, source);
   }
 
-  /** From parsed YAML, or from what `toJSON` gave. */
+  /** Takes parsed YAML, or what `toJSON` gave. */
   static from(document: unknown, source = 'priors'): PriorConfig {
     return locateErrors(source, () => {
       if (document === null) throwInvalid('The file holds no priors.');
@@ -149,7 +152,7 @@ export class PriorConfig {
     });
   }
 
-  /** These defaults with some replaced. An entry that replaces nothing is refused as misspelt. */
+  /** Replaces some of these defaults. An entry that replaces nothing is refused as misspelt. */
   overriddenBy(other: PriorConfig): PriorConfig {
     const components = structuredClone(this.#components);
     const notation = structuredClone(this.notation);
@@ -182,7 +185,7 @@ export class PriorConfig {
     return new PriorConfig(components, notation, other.#source);
   }
 
-  /** The default of one parameter. Each call makes a new prior, which is shared with nothing. */
+  /** Returns the default of one parameter. Each call makes a new prior, which is shared with nothing. */
   setting(type: string, name: string): Setting {
     const entries = this.#findParameters(type);
     const entry = entries.get(checkName(`parameter of ${type}`, name, [...entries.keys()]));
@@ -191,7 +194,7 @@ export class PriorConfig {
     return parseSetting(entry);
   }
 
-  /** A component for a model. Each parameter that `given` leaves out has its default. */
+  /** Makes a component for a model. Each parameter that `given` leaves out has its default. */
   component<Name extends string = string>(
     type: string,
     given: Partial<Record<Name, Setting>> = {},

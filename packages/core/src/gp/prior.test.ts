@@ -92,7 +92,7 @@ it.runIf(hasPython('scipy'))('has the densities and quantiles of SciPy to 1e-9',
   });
 });
 
-/** The first and second derivative, by five-point differences. */
+/** Estimates the first and second derivatives by five-point differences. */
 function differences(f: (x: number) => number, x: number, h: number) {
   const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((k) => f(x + k * h));
   return [(a - 8 * b + 8 * d - e) / (12 * h), (16 * (b + d) - 30 * c - a - e) / (12 * h * h)];

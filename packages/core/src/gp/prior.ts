@@ -22,7 +22,7 @@ import {
 /** JSON has no infinite numbers, so a limit may also be a word. */
 type Limit<Value> = Value | 'inf' | '-inf';
 
-/** A prior as YAML and JSON hold it. With lists for values it describes several parameters. */
+/** YAML and JSON hold a prior in this form. With lists for values it describes several parameters. */
 export type PriorSpec<Value = number> = {
   version?: 1;
   lower_limit?: Limit<Value>;
@@ -52,23 +52,23 @@ function parseLimit(name: string, value: unknown, otherwise: number): number {
   return value === Infinity || value === -Infinity ? value : checkFinite(name, value);
 }
 
-/** Within this range, no derivative leaves the range of doubles on its way. */
+/** Limits t to a range in which no derivative overflows. */
 function powerOfTen(t: number): number {
   if (Math.abs(checkFinite('t', t)) > 100)
     throwInvalid(`t must be from -100 to 100, not ${t}.`, 't');
   return 10 ** t;
 }
 
-/** The distribution of one parameter. Between its limits it is scaled to integrate to 1. */
+/** A prior is the distribution of one parameter, scaled to integrate to 1 between its limits. */
 export class Prior {
   readonly type: PriorType;
-  /** Where the density is not zero. */
+  /** The density is zero outside these. */
   readonly limits: Limits;
   readonly #parameters: Record<string, number> = {};
   readonly #distribution: Distribution;
   #truncation?: { lower: Tails; upper: Tails; mass: number; logConstant: number };
 
-  /** @param spec A `PriorSpec`, which is checked. */
+  /** @param spec It is checked to be a `PriorSpec`. */
   constructor(spec: unknown) {
     if (!isRecord(spec)) throwInvalid(`A prior is an object with a type, not ${quote(spec)}.`);
     this.type = checkName('prior type', spec.type, PRIOR_TYPES);
@@ -94,7 +94,7 @@ export class Prior {
     }
   }
 
-  /** False only for a Uniform prior with an infinite limit, whose density is 1. */
+  /** Only a Uniform prior with an infinite limit is improper. Its density is 1. */
   get isProper(): boolean {
     return this.#distribution.tails !== undefined;
   }
@@ -103,13 +103,14 @@ export class Prior {
     return Math.exp(this.logPdf(x));
   }
 
-  /** At a limit they are those from inside. */
+  /** At a limit, the derivatives are taken from the inside. */
   pdfDerivatives(x: number): Derivatives {
     if (!this.#contains(x) || !Number.isFinite(x)) return { first: 0, second: 0 };
     const { power = 0 } = this.#distribution;
     const [h, slope, curvature] = this.#distribution.exponent(x);
     const logFactor = this.#truncated().logConstant + h;
-    // Term by term, since the derivatives of ln p cancel near 0 and are infinite at it.
+    // They are summed term by term, since the derivatives of ln p cancel near 0 and are infinite at
+    // it.
     const term = (coefficient: number, degree: number): number => {
       const size = Math.exp(degree === 0 ? logFactor : logFactor + degree * Math.log(x));
       return coefficient === 0 || !(size > 0) ? 0 : coefficient * size;
@@ -123,12 +124,11 @@ export class Prior {
     };
   }
 
-  /** ln p(x) */
   logPdf(x: number): number {
     return this.logShape(x) + this.#truncated().logConstant;
   }
 
-  /** Both are 0 where the density is. */
+  /** Both derivatives are 0 where the density is. */
   logPdfDerivatives(x: number): Derivatives {
     if (this.logShape(x) === -Infinity) return { first: 0, second: 0 };
     const { power = 0 } = this.#distribution;
@@ -138,12 +138,12 @@ export class Prior {
       : { first: first + power / x, second: second - power / x ** 2 };
   }
 
-  /** ln p(10ᵗ). It remains a density in x: there is no term for the change of variable. */
+  /** Returns ln p(10ᵗ). It remains a density in x, with no Jacobian for the change of variable. */
   logPdfAtLog10(t: number): number {
     return this.logPdf(powerOfTen(t));
   }
 
-  /** With respect to t. */
+  /** The derivatives are taken with respect to t. */
   logPdfAtLog10Derivatives(t: number): Derivatives {
     const x = powerOfTen(t);
     if (this.logShape(x) === -Infinity) return { first: 0, second: 0 };
@@ -155,7 +155,7 @@ export class Prior {
     };
   }
 
-  /** @internal ln p(x) less a constant, which is all that a search needs. */
+  /** @internal Returns ln p(x) less a constant, which is all that a search needs. */
   logShape(x: number): number {
     if (!this.#contains(x) || !Number.isFinite(x)) return -Infinity;
     const { power = 0 } = this.#distribution;
@@ -163,7 +163,7 @@ export class Prior {
     return power === 0 || exponent === -Infinity ? exponent : exponent + power * Math.log(x);
   }
 
-  /** The value that has the probability u below it. */
+  /** Returns the quantile: the value that has the probability u below it. */
   valueFor(u: number): number {
     if (!(checkFinite('u', u) >= 0 && u <= 1))
       throwInvalid(`u must be from 0 to 1, not ${u}.`, 'u');
@@ -175,7 +175,7 @@ export class Prior {
     return Math.min(most, Math.max(least, x));
   }
 
-  /** The probability below x: the inverse of `valueFor`. */
+  /** Returns the probability below x, which is the inverse of `valueFor`. */
   unitFor(x: number): number {
     this.#requireProper();
     if (!this.#contains(x)) return x < this.limits[0] ? 0 : 1;
@@ -190,7 +190,7 @@ export class Prior {
     );
   }
 
-  /** Where to start a search: the peak if it lies strictly within the limits, or else the median. */
+  /** A search starts at the mode if that lies strictly within the limits, or else at the median. */
   start(): number {
     const [lower, upper] = this.limits;
     const { mode } = this.#distribution;
@@ -200,7 +200,7 @@ export class Prior {
     return upper < Infinity ? upper - Math.max(1, Math.abs(upper)) : 0;
   }
 
-  /** `prior` takes this back. */
+  /** Returns a form that `prior` accepts. */
   toJSON(): PriorSpec {
     const [lower, upper] = this.limits;
     const { type } = this;
@@ -252,7 +252,7 @@ export class Prior {
   }
 }
 
-/** The probability between two values, from whichever tail loses less to cancellation. */
+/** Takes the probability between two values from whichever tail loses less to cancellation. */
 function computeMassBetween(lower: Tails, upper: Tails): number {
   return lower[0] < 0.5 ? upper[0] - lower[0] : lower[1] - upper[1];
 }

@@ -1,4 +1,4 @@
-// Fields with a known covariance, and fits that are told only its family.
+// These tests simulate fields with a known covariance, and tell each fit only its family.
 import { describe, expect, it } from 'vitest';
 import { expectClose } from '../numerics/testing/fixtures.ts';
 import { covarianceModel, fitGaussianProcess } from './gaussian-process.ts';
@@ -40,7 +40,7 @@ it('recovers the parameters of 40 small fields, with intervals that hold', () =>
   });
   const means = [0, 1, 2, 3].map((i) => meanOf(trials.map(({ found }) => found[i])));
   expectClose(means, [...PARAMETERS, truth.variance], 0.15, 0);
-  // Three binomial standard deviations below 95% of 120.
+  // The bound lies three binomial standard deviations below 95% of 120.
   expect(meanOf(trials.flatMap(({ held }) => held))).toBeGreaterThan(0.89);
   expectNominal(meanOf(trials.map(({ field }) => field)));
   expectNominal(meanOf(trials.map(({ measured }) => measured)));

@@ -1,6 +1,6 @@
 import type { Prior } from './prior.ts';
 
-/** A rising map from the whole line to the inside of a prior's limits. */
+/** An axis maps the whole real line, in order, to the inside of a prior's limits. */
 interface SearchAxis {
   toValue(position: number): number;
   toPosition(value: number): number;

@@ -5,12 +5,12 @@ import type { Model } from './model.ts';
 import type { Covariance, Observations } from './observations.ts';
 import { listLeaves } from './template.ts';
 
-/** The scales to try, as shares of the extent of the points. */
+/** A fit tries scales that are these shares of the extent of the points. */
 const SHARES = [1 / 1000, 1 / 300, 1 / 100, 1 / 30, 1 / 10, 1 / 3];
-/** Between two scales on the same axes, which would stay equal for ever if they began so. */
+/** Two scales on the same axes start this factor apart, since equal ones would stay equal. */
 const STAGGER = 4;
 
-/** The axes that the scale at a path measures, or undefined if that is no scale. */
+/** Finds the axes that the scale at a path measures. Returns undefined if that is no scale. */
 function findScaleAxes(
   path: string,
   leaves: ReturnType<typeof listLeaves>,
@@ -26,7 +26,7 @@ function findScaleAxes(
   return match[2] ? axes.slice(Number(match[2]), Number(match[2]) + 1) : axes;
 }
 
-/** Vectors to begin a fit from. A flat prior says nothing of units, so there the data speak. */
+/** Proposes vectors to begin a fit from. A flat prior has no unit, so the data set its start. */
 export function proposeStarts(
   model: Model<Covariance>,
   { points, columns, basisSize }: Observations,

@@ -3,7 +3,7 @@ import { throwInvalid, isRecord, quote } from '../numerics/arguments.ts';
 import { JointPrior } from './joint-prior.ts';
 import { Prior } from './prior.ts';
 
-/** A template with a number in the place of each prior. */
+/** An instance is a template with a number in the place of each prior. */
 export type Instance<T> = T extends Prior
   ? number
   : T extends JointPrior
@@ -17,15 +17,15 @@ export type Instance<T> = T extends Prior
 type Leaf = Prior | number | string | boolean;
 
 interface LeafPosition {
-  /** The keys and indices from the root, joined by dots. */
+  /** It joins the keys and indices from the root with dots. */
   path: string;
-  /** The last key that is no index. */
+  /** This is the last key that is not an index. */
   name: string;
-  /** Of the nearest component around it, or empty. */
+  /** This is the type of the nearest enclosing component, or is empty. */
   type: string;
 }
 
-/** A copy of a template with each leaf replaced. */
+/** Copies a template, and replaces each leaf. */
 export function mapLeaves(
   node: unknown,
   replace: (leaf: Leaf, place: LeafPosition) => unknown,

@@ -15,7 +15,7 @@ import { type ConditioningSet, findConditioningSets, Vecchia } from './vecchia.t
 const kernel = compileKernel({ type: 'Matern32', scale: [2, 1], angle: 0.4 }, 2);
 const range = (length: number) => Array.from({ length }, (_, i) => i);
 
-/** ln det K and Z K⁻¹ Zᵀ among some of the points, by ml-matrix. */
+/** Computes ln det K and Z K⁻¹ Zᵀ among some of the points, with ml-matrix. */
 function direct(points: Matrix, nugget: Float64Array, columns: Matrix, members: number[]) {
   if (members.length === 0) return { logdet: 0, gram: Reference.zeros(columns.rows, columns.rows) };
   const some = fromRows(

@@ -1,4 +1,5 @@
-// Vecchia's approximation: each value depends on a few neighbours, and not on all earlier values.
+// In Vecchia's approximation, each value depends on a few neighbours and not on all earlier values:
+// p(z) ≈ Π p(zᵢ | the neighbours of i).
 import { throwInvalid } from '../numerics/arguments.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
 import { type Matrix, viewRow, zeros } from '../numerics/matrix.ts';
@@ -8,15 +9,15 @@ import { LocalCovariance, type Nugget, countPairs } from './covariance-matrix.ts
 import { LagTable } from './lag-table.ts';
 import type { Whitened, Whitener } from './likelihood.ts';
 
-/** One factor of the likelihood: the density of its last points, given the others. */
+/** Each set gives one factor of the likelihood: the density of its last points, given the others. */
 export interface ConditioningSet {
-  /** Indices of points: the neighbours, then the targets. */
+  /** These index the points: first the neighbours, and then the targets. */
   members: ArrayLike<number>;
-  /** How many are targets. Default 1. More give more terms for the same factorisation. */
+  /** This many members are targets, 1 by default. More give more terms for the same factorisation. */
   targets?: number;
 }
 
-/** A row of the sparse U for which K⁻¹ ≈ UᵀU. */
+/** This is a row of the sparse U for which K⁻¹ ≈ UᵀU. */
 interface SparseRow {
   members: ArrayLike<number>;
   weights: Float64Array;
@@ -26,7 +27,7 @@ interface SparseRow {
 const MAX_TABLE_PAIRS = 2 ** 25;
 const MAX_TABLE_LAGS = 2 ** 19;
 
-/** Each point with its nearest among those before it, in a seeded random order. */
+/** Groups each point with its nearest among those before it, in a seeded random order. */
 export function findConditioningSets(
   points: Matrix,
   lengths: readonly number[],
@@ -99,7 +100,7 @@ export class Vecchia implements Whitener {
     return isDefinite ? { count, logdet, gram } : undefined;
   }
 
-  /** The row of each set's last point. Undefined if a covariance is singular. */
+  /** Returns the row of U for each set's last point, or undefined if a covariance is singular. */
   inverseFactor(kernel: CompiledKernel, nugget: Nugget): SparseRow[] | undefined {
     const local = this.#local;
     const rows: SparseRow[] = [];

@@ -1,4 +1,4 @@
-// Checks on what a caller of the library passes, since JavaScript callers have no compiler.
+// These functions check what a caller of the library passes, since JavaScript has no compiler.
 import { SeamendError } from '../contracts/errors.ts';
 
 const LONGEST_QUOTE = 60;
@@ -15,12 +15,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** `Array.isArray`, without its narrowing of a typed list to `any[]`. */
+/** Unlike `Array.isArray`, this does not narrow a typed list to `any[]`. */
 export function isNonEmptyList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0;
 }
 
-/** A value as a message quotes it. */
+/** Formats a value for a message, and cuts it short if it is long. */
 export function quote(value: unknown): string {
   const text =
     isRecord(value) || Array.isArray(value) || typeof value === 'string'
@@ -51,7 +51,7 @@ export function checkPositive(name: string, value: unknown, { orZero = false } =
   return throwInvalid(`${name} must be ${expected}, not ${quote(value)}.`, name);
 }
 
-/** A copy of a vector that has the right length and only finite entries. */
+/** Copies a vector, provided that it has the right length and only finite entries. */
 export function checkVector(name: string, vector: ArrayLike<number>, length: number): Float64Array {
   const given = (vector as ArrayLike<number> | null | undefined)?.length;
   if (given === undefined) throwInvalid(`${name} must be an array, not ${quote(vector)}.`, name);
@@ -64,7 +64,7 @@ export function checkVector(name: string, vector: ArrayLike<number>, length: num
   return new Float64Array(vector);
 }
 
-/** @param kind What the name stands for, such as "prior type". */
+/** @param kind It says what the name stands for, such as "prior type". */
 export function checkName<Name extends string>(
   kind: string,
   name: unknown,

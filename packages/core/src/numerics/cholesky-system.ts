@@ -3,13 +3,13 @@ import { DOUBLE_BYTES, type Simd, Workspace } from './workspace.ts';
 /** A pivot below this share of its diagonal entry is mostly rounding error. */
 const PIVOT_TOLERANCE = 1e-13;
 
-/** One positive-definite system after another, in memory that is allocated once. */
+/** Solves one positive-definite system after another, in memory that is allocated once. */
 export class CholeskySystem {
-  /** The entries from one row to the next, in `matrix` and in `vectors`. */
+  /** Rows start this many entries apart, in `matrix` and in `vectors`. */
   readonly stride: number;
   /** Fill its lower triangle before `factorise`, which leaves L there. */
   readonly matrix: Float64Array;
-  /** Right-hand sides, one in each row. The solvers work in place. */
+  /** Each row is a right-hand side. The solvers work in place. */
   readonly vectors: Float64Array;
   protected readonly workspace: Workspace;
   readonly #diagonal: Float64Array;
@@ -17,7 +17,7 @@ export class CholeskySystem {
   readonly #strideBytes: number;
   #size = 0;
 
-  /** @param spare How many more doubles a subclass wants in `workspace`. */
+  /** @param spare A subclass may take this many more doubles from `workspace`. */
   constructor(maxSize: number, maxVectors: number, spare = 0) {
     // A stride that is a power of two would put a column in a few sets of the cache.
     this.stride = 4 * Math.ceil(maxSize / 4) + 2;
@@ -31,7 +31,10 @@ export class CholeskySystem {
     this.#simd = workspace.simd;
   }
 
-  /** A = L Lᵀ for the leading `size` rows. False if A is not positive definite beyond rounding. */
+  /**
+   * Factorises the leading `size` rows as L Lᵀ. Returns false unless they are clearly positive
+   * definite.
+   */
   factorise(size: number): boolean {
     const { matrix, stride } = this;
     const diagonal = this.#diagonal;
@@ -67,12 +70,12 @@ export class CholeskySystem {
     this.#simd.backSubstitute(this.matrix.byteOffset, bytes, this.#size, vector);
   }
 
-  /** L's diagonal entry: the standard deviation of variable i, given those before it. */
+  /** Returns Lᵢᵢ, which is the standard deviation of variable i given those before it. */
   pivot(i: number): number {
     return this.matrix[i * this.stride + i];
   }
 
-  /** Of two of the vectors. After `solveLower` that is aᵀA⁻¹b. */
+  /** Multiplies two of the vectors. After `solveLower` that gives aᵀA⁻¹b. */
   dot(first: number, second: number): number {
     const { vectors, stride } = this;
     let sum = 0;
@@ -81,7 +84,7 @@ export class CholeskySystem {
     return sum;
   }
 
-  /** WASM would write past the vectors without a word. */
+  /** WASM would write past the end of the vectors with no error. */
   #checkCapacity(count: number): void {
     if (count * this.stride > this.vectors.length) {
       throw new RangeError(`This system has no room for ${count} vectors.`);

@@ -6,9 +6,9 @@ import { addScaled, findBinaryScale, dot, norm, scaled } from './vector.ts';
 export interface ConjugateGradientOptions {
   /** Applies a symmetric positive-definite approximation of A⁻¹. */
   precondition?: (residual: Float64Array) => ArrayLike<number>;
-  /** The length of the residual to reach, as a share of the length of b. Default 1e-10. */
+  /** It stops when the residual is this share of the length of b. The default is 1e-10. */
   tolerance?: number;
-  /** The most steps to take before failing. Default 1000. */
+  /** It fails after this many steps. The default is 1000. */
   steps?: number;
 }
 

@@ -1,12 +1,13 @@
-// Dense algebra on the SIMD functions. Vectors are the rows of a matrix, since rows are contiguous.
-// Each function copies its arguments into WASM memory: O(n²), beside O(n³) of work.
+// This file does dense algebra with the SIMD functions. Vectors are the rows of a matrix, since rows
+// are contiguous. Each function copies its arguments into WASM memory, which is O(n²) beside O(n³) of
+// work.
 import { copyDiagonal, type Matrix, viewRow, transposed, zeros } from './matrix.ts';
 import { DOUBLE_BYTES, borrowWorkspace, type Simd, type Strided } from './workspace.ts';
 
-/** The columns that elimination takes at a time. */
+/** Elimination takes this many columns at a time. */
 const PANEL = 32;
 
-/** A determinant as `sign · exp(logdet)`. */
+/** The determinant is `sign · exp(logdet)`. */
 export interface LogDeterminant {
   logdet: number;
   sign: number;
@@ -31,7 +32,7 @@ export function copyFromWasm(matrix: Matrix): Matrix {
   return { ...matrix, data: matrix.data.slice() };
 }
 
-/** The part of a matrix in WASM memory that starts at (row, column). */
+/** Locates the part of a matrix in WASM memory that starts at (row, column). */
 export function address({ columns, data }: Matrix, row = 0, column = 0): Strided {
   return [data.byteOffset + (row * columns + column) * DOUBLE_BYTES, columns * DOUBLE_BYTES];
 }
@@ -44,7 +45,7 @@ function mirrorLowerTriangle(matrix: Matrix): Matrix {
   return matrix;
 }
 
-/** A Bᵀ: the dot product of each row of A with each row of B. */
+/** Computes A Bᵀ, which is the dot product of each row of A with each row of B. */
 export function rowProducts(left: Matrix, right: Matrix): Matrix {
   const [simd, a, b, c] = copyToWasm(left, right, { rows: left.rows, columns: right.rows });
   simd.addProducts(...address(c), ...address(a), ...address(b), c.rows, c.columns, a.columns, 1);
@@ -55,7 +56,7 @@ export function product(left: Matrix, right: Matrix): Matrix {
   return rowProducts(left, transposed(right));
 }
 
-/** A Aᵀ, in half the work of `rowProducts`. */
+/** Computes A Aᵀ, in half the work of `rowProducts`. */
 export function gram(matrix: Matrix): Matrix {
   const [simd, a, c] = copyToWasm(matrix, { rows: matrix.rows, columns: matrix.rows });
   simd.addLowerProducts(...address(c), ...address(a), a.rows, a.columns, 1);
@@ -63,8 +64,8 @@ export function gram(matrix: Matrix): Matrix {
 }
 
 /**
- * The lower triangular L with A = L Lᵀ, from the lower triangle of A. It is undefined unless A is
- * positive definite, with every pivot above `tolerance` times its entry of A.
+ * Finds the lower triangular L with A = L Lᵀ, from the lower triangle of A. Returns undefined unless
+ * A is positive definite, with every pivot above `tolerance` times its entry of A.
  */
 export function cholesky(matrix: Matrix, tolerance = 0): Matrix | undefined {
   const size = matrix.rows;
@@ -78,7 +79,7 @@ export function cholesky(matrix: Matrix, tolerance = 0): Matrix | undefined {
   return copyFromWasm(a);
 }
 
-/** ln det(L Lᵀ) */
+/** Returns ln det(L Lᵀ). */
 export function choleskyLogdet(factor: Matrix): number {
   return 2 * copyDiagonal(factor).reduce((sum, pivot) => sum + Math.log(pivot), 0);
 }

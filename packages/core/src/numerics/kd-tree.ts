@@ -5,12 +5,12 @@ const LEAF_SIZE = 12;
 interface Branch {
   first: number;
   end: number;
-  /** The lowest rank in it, by which a search among earlier points skips it whole. */
+  /** A search among earlier points skips the whole branch if its lowest rank is too high. */
   lowestRank: number;
   split?: { axis: number; at: number; below: Branch; above: Branch };
 }
 
-/** A k-d tree in any number of dimensions, which can search among the earlier points alone. */
+/** This k-d tree works in any number of dimensions, and can search among the earlier points alone. */
 export class KdTree {
   readonly #points: Matrix;
   readonly #lengths: readonly number[];
@@ -19,8 +19,9 @@ export class KdTree {
   readonly #root: Branch;
 
   /**
-   * @param lengths What counts as a distance of 1 along each axis.
-   * @param order The points from the earliest to the latest. Default as they are.
+   * @param lengths Each counts as a distance of 1 along its axis.
+   * @param order It ranks the points from the earliest to the latest. By default they keep their
+   * order.
    */
   constructor(points: Matrix, lengths: readonly number[], order?: Int32Array) {
     this.#points = points;
@@ -31,7 +32,7 @@ export class KdTree {
     this.#root = this.#build(0, points.rows);
   }
 
-  /** Up to `count` points, nearest first, from those of a rank below `before`. */
+  /** Finds up to `count` points, nearest first, among those of a rank below `before`. */
   nearest(target: ArrayLike<number>, count: number, before = Infinity): number[] {
     const { columns, data } = this.#points;
     const lengths = this.#lengths;
@@ -87,7 +88,7 @@ export class KdTree {
   }
 }
 
-/** The sides of the box around the points, or around some of them. */
+/** Measures the sides of the box around the points, or around some of them. */
 export function measureExtents({ rows, columns, data }: Matrix, indices?: Int32Array): number[] {
   return Array.from({ length: columns }, (_, axis) => {
     let [least, most] = [Infinity, -Infinity];

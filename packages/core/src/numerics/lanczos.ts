@@ -17,22 +17,25 @@ import {
 import { addScaled, dot, norm, scaled } from './vector.ts';
 
 export interface LanczosOptions {
-  /** The most steps to take, which is the order of the result. Default 50. */
+  /** It takes at most this many steps, which is the order of the result. The default is 50. */
   steps?: number;
-  /** Against no earlier vectors, all of them, or this many of the latest. Default `full`. */
+  /**
+   * Each vector is made orthogonal to no earlier ones, to all (the default), or to so many of the
+   * latest.
+   */
   reorthogonalise?: 'none' | 'full' | number;
-  /** Stop when a new vector is this short beside the largest entry so far. Default 1e-12. */
+  /** It stops when a new vector is this short beside the largest entry so far. The default is 1e-12. */
   tolerance?: number;
 }
 
-/** A symmetric tridiagonal matrix, or an upper bidiagonal one. */
+/** The bands make a symmetric tridiagonal matrix, or an upper bidiagonal one. */
 export interface Bands {
   diagonal: number[];
-  /** One entry shorter than the diagonal. */
+  /** It is one entry shorter than the diagonal. */
   offDiagonal: number[];
 }
 
-/** The latest vectors of a recurrence, which it keeps orthonormal. */
+/** Holds the latest vectors of a recurrence, and keeps them orthonormal. */
 class KrylovBasis {
   readonly #vectors: Float64Array[] = [];
   readonly #window: number;
@@ -79,7 +82,7 @@ function findLargestEntry({ diagonal, offDiagonal }: Bands): number {
   return Math.max(0, ...diagonal.map(Math.abs), ...offDiagonal);
 }
 
-/** @param isEnough Sees the matrix after each step, and may end the iteration. */
+/** @param isEnough It sees the matrix after each step, and may end the iteration. */
 export function* lanczosIteration(
   start: Float64Array,
   options: LanczosOptions,
@@ -105,7 +108,7 @@ export function* lanczosIteration(
 
 export const LANCZOS_OPTIONS = ['steps', 'reorthogonalise', 'tolerance'];
 
-/** The tridiagonal T = VᵀAV of a symmetric A, where V begins with the direction of `start`. */
+/** Finds the tridiagonal T = VᵀAV of a symmetric A, where V begins with the direction of `start`. */
 export function lanczos(
   A: LinearOperator | MatrixLike,
   start: ArrayLike<number>,
@@ -117,7 +120,7 @@ export function lanczos(
   return iterate(iteration, (vectors) => vectors.map(multiply));
 }
 
-/** The upper bidiagonal B = UᵀAV of any A, where V begins with the direction of `start`. */
+/** Finds the upper bidiagonal B = UᵀAV of any A, where V begins with the direction of `start`. */
 export function golubKahan(
   A: LinearOperator | MatrixLike,
   start: ArrayLike<number>,

@@ -10,7 +10,7 @@ import {
   randomMatrix,
 } from './testing/fixtures.ts';
 
-/** The definitions themselves: two determinants, and the eigenvalues of M that are not zero. */
+/** The script follows the definitions: two determinants, and the eigenvalues of M that are not zero. */
 const NUMPY = `
 import json
 import numpy as np

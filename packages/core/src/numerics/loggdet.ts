@@ -15,7 +15,7 @@ import { addScaled, findBinaryScale, largestMagnitude, scaled } from './vector.t
 export const LOGGDET_METHODS = ['legacy', 'proj', 'comp'] as const;
 
 export interface LoggdetOptions {
-  /** The formula to use. They differ in speed, and only `legacy` needs A⁻¹. Default `proj`. */
+  /** The formulas differ in speed, and only `legacy` needs A⁻¹. The default is `proj`. */
   method?: (typeof LOGGDET_METHODS)[number];
   /** A is symmetric and positive definite, so Cholesky can stand in for LU. */
   positiveDefinite?: boolean;
@@ -23,7 +23,7 @@ export interface LoggdetOptions {
   orthonormal?: boolean;
 }
 
-/** How far from symmetric or orthonormal a matrix may be that is said to be so. */
+/** A matrix that is said to be symmetric or orthonormal may be this far from it. */
 const CLAIM_TOLERANCE = 1e-8;
 
 /** Each gives det(UᵀAU), where U spans what is orthogonal to the orthonormal columns of Q. */
@@ -49,7 +49,7 @@ function roundingLevel(a: Matrix, magnitude = 1): number {
   return 4 * a.rows * Number.EPSILON * magnitude;
 }
 
-/** det A · det(QᵀA⁻¹Q) */
+/** Computes det A · det(QᵀA⁻¹Q). */
 const legacy: Formula = (a, q, positiveDefinite) => {
   const vectors = transposed(q);
   if (positiveDefinite) {
@@ -75,7 +75,7 @@ const legacy: Formula = (a, q, positiveDefinite) => {
   return { logdet: outer.logdet + inner.logdet, sign: outer.sign * inner.sign };
 };
 
-/** det(A + P − AP), where P = QQᵀ. That matrix is not symmetric even if A is. */
+/** Computes det(A + P − AP), where P = QQᵀ. That matrix is not symmetric even if A is. */
 const proj: Formula = (a, q) => {
   const difference = rowProducts(a, transposed(q));
   addScaled(difference.data, -1, q.data);
@@ -84,7 +84,7 @@ const proj: Formula = (a, q) => {
   return eliminate(n, n.rows, roundingLevel(a)) ?? throwSingular();
 };
 
-/** det(UᵀAU) itself. */
+/** Computes det(UᵀAU) directly. */
 const comp: Formula = (a, q, positiveDefinite) => {
   const u = orthogonalComplement(transposed(q));
   const compressed = rowProducts(u, rowProducts(u, a));
@@ -105,7 +105,7 @@ function checkSymmetric({ rows, data }: Matrix): void {
   }
 }
 
-/** The two factors of the generalised determinant: det(UᵀAU), and det(XᵀX) as its logarithm. */
+/** Computes the logarithms of the generalised determinant's two factors, det(UᵀAU) and det(XᵀX). */
 function computeFactors(
   A: MatrixLike,
   X: MatrixLike,
@@ -144,7 +144,7 @@ function computeFactors(
   };
 }
 
-/** The generalised determinant det A · det(XᵀA⁻¹X), which a restricted likelihood contains. */
+/** Takes the logarithm of det A · det(XᵀA⁻¹X), which a restricted likelihood contains. */
 export function loggdet(
   A: MatrixLike,
   X: MatrixLike,
@@ -154,7 +154,7 @@ export function loggdet(
   return { logdet: logdet + logdetGram, sign };
 }
 
-/** The product of the non-zero eigenvalues of M = A⁻¹ − A⁻¹X(XᵀA⁻¹X)⁻¹XᵀA⁻¹. */
+/** Takes the logarithm of the product of the non-zero eigenvalues of M = A⁻¹ − A⁻¹X(XᵀA⁻¹X)⁻¹XᵀA⁻¹. */
 export function logpdet(
   A: MatrixLike,
   X: MatrixLike,

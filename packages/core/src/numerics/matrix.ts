@@ -7,7 +7,7 @@ export interface Matrix {
   readonly data: Float64Array;
 }
 
-/** An array of rows, or a matrix of the ml-matrix package. */
+/** A caller may pass an array of rows, or a matrix of the ml-matrix package. */
 export type MatrixLike =
   | readonly ArrayLike<number>[]
   | { readonly rows: number; readonly columns: number; get(row: number, column: number): number };
@@ -32,17 +32,15 @@ export function identity(size: number): Matrix {
   return tabulate(size, size, (i, j) => (i === j ? 1 : 0));
 }
 
-/** A view, not a copy. */
 export function viewRow({ columns, data }: Matrix, row: number): Float64Array {
   return data.subarray(row * columns, (row + 1) * columns);
 }
 
-/** Views, not copies. */
 export function viewRows(matrix: Matrix): Float64Array[] {
   return Array.from({ length: matrix.rows }, (_, row) => viewRow(matrix, row));
 }
 
-/** A view of the rows from `first` up to `end`, or up to the last. */
+/** Returns a view of the rows from `first` up to `end`, or up to the last. */
 export function rowRange({ rows, columns, data }: Matrix, first: number, end = rows): Matrix {
   const last = Math.min(end, rows);
   return { rows: last - first, columns, data: data.subarray(first * columns, last * columns) };

@@ -8,12 +8,12 @@ import {
 } from './minimise.ts';
 import { addScaled, norm } from './vector.ts';
 
-/** Smooth functions that must all be positive. The objective is infinite where one is not. */
+/** These smooth functions must all be positive. The objective is infinite where one is not. */
 export type Constraints = (position: Float64Array) => number[];
 
 /** Each search begins where the last ended. The final one ends about this far above the minimum. */
 const BARRIER_WEIGHTS = [0.3, 0.03, 0.003];
-/** A position this far from every wall is clear of them. */
+/** No constraint is active at a position that is this far from every boundary. */
 const CLEARANCE = 0.05;
 const CONSTRAINT_STEP = 1e-7;
 
@@ -26,7 +26,7 @@ function differentiateConstraints(
   );
 }
 
-/** The position itself if it is inside the walls, or else the nearest that a search can find. */
+/** Returns the position if it is feasible, or else the nearest feasible one that a search can find. */
 export function findFeasibleStart(constraints: Constraints, position: Float64Array): Float64Array {
   if (constraints(position).every((slack) => slack > 0)) return position;
   const gradientNorms = differentiateConstraints(constraints, position).map(
@@ -40,7 +40,7 @@ export function findFeasibleStart(constraints: Constraints, position: Float64Arr
   return minimise(shortfall, position, { tolerance: 1e-8, step: CONSTRAINT_STEP }).position;
 }
 
-/** A search that meets a wall stops there. Behind a logarithmic barrier, it can slide along it. */
+/** A plain search stops where it meets a constraint, so a logarithmic barrier lets it slide along. */
 export function minimiseConstrained(
   objective: Objective,
   constraints: Constraints,
@@ -61,7 +61,7 @@ export function minimiseConstrained(
         (sum, slack, k) => sum + weight * Math.log1p(gradientNorms[k] / Math.max(0, slack)),
         objective(position),
       );
-    // The barrier is too steep for differences, so its slope comes from those of the margins.
+    // The barrier is too steep for finite differences, so its gradient comes from the constraints'.
     const gradient: SearchOptions['gradient'] = ({ position }) => {
       const gradients = differentiateConstraints(constraints, position);
       return constraints(position).reduce(

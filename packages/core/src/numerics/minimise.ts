@@ -1,19 +1,19 @@
 import { identity, type Matrix, viewRows } from './matrix.ts';
 import { addScaled, dot, largestMagnitude, scaled } from './vector.ts';
 
-/** Infinite where the search may not go. */
+/** An objective is infinite where the search may not go. */
 export type Objective = (position: Float64Array) => number;
 
 export interface SearchOptions {
-  /** The decrease still to be had, at which the search may stop. */
+  /** The search may stop when it expects no larger decrease than this. */
   tolerance: number;
-  /** Of the differences that give the gradient. The minimum is found to about half of it. */
+  /** The gradient's finite differences take this step. The minimum is found to about half of it. */
   step: number;
-  /** From the search of a similar function. */
+  /** The search of a similar function may supply this first estimate. */
   inverseHessian?: Matrix;
-  /** In the place of the differences. */
+  /** It replaces the finite differences. */
   gradient?: (point: Point) => Float64Array;
-  /** Makes the search a quick one: it takes no more steps than this, and stops at the first shelf. */
+  /** It makes the search quick, by ending it after this many steps or at the first plateau. */
   budget?: number;
 }
 
@@ -24,19 +24,19 @@ interface Point {
 
 export interface Minimum extends Point {
   converged: boolean;
-  /** The final estimate, from which a search of a similar function can start. */
+  /** A search of a similar function can start from this final estimate. */
   inverseHessian: Matrix;
 }
 
 const MAX_ITERATIONS = 200;
-/** The farthest that one step moves a coordinate. Coordinates should be of order 1. */
+/** One step moves a coordinate at most this far. Coordinates should be of order 1. */
 const MAX_STEP = 1;
-/** Armijo's share of the predicted decrease that a step must reach. */
+/** By Armijo's rule, a step must reach this share of the predicted decrease. */
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_BACKTRACKS = 12;
 const MAX_WALK = 40;
 
-/** The BFGS update of an inverse Hessian, in place, for a step s that changed the gradient by y. */
+/** Updates an inverse Hessian in place, for a step s that changed the gradient by y. */
 function updateBfgs(inverseHessian: Matrix, s: Float64Array, y: Float64Array): void {
   const rows = viewRows(inverseHessian);
   const curvature = dot(s, y);
@@ -48,7 +48,7 @@ function updateBfgs(inverseHessian: Matrix, s: Float64Array, y: Float64Array): v
   });
 }
 
-/** By forward differences, or backward ones at the edge of where the objective is finite. */
+/** Takes forward differences, or backward ones at the edge of where the objective is finite. */
 export function estimateGradient(
   objective: Objective,
   { position, value }: Point,
@@ -63,7 +63,7 @@ export function estimateGradient(
   });
 }
 
-/** A point that is enough lower, `flat` if none is to be had, or `blocked` at an infinite value. */
+/** Returns a point that is enough lower, `flat` if there is none, or `blocked` at an infinite value. */
 function backtrack(
   objective: Objective,
   from: Point,
@@ -79,7 +79,7 @@ function backtrack(
     const [rise, expected] = [value - from.value, -slope * length];
     if (rise <= -SUFFICIENT_DECREASE * expected) return { position, value, length };
     if (value < Infinity && expected < tolerance / 100) return 'flat';
-    // The lowest point of the parabola through what is known, kept from the interval's ends.
+    // The step shrinks to the minimum of an interpolating parabola, kept from the interval's ends.
     length *=
       rise < Infinity ? Math.min(0.5, Math.max(0.1, expected / (2 * (rise + expected)))) : 0.1;
   }
@@ -88,7 +88,7 @@ function backtrack(
 
 /**
  * Takes whole steps down each axis while they gain enough, or more each time. The logarithm of a
- * parameter near 0 lies on a shelf, whose slight slope says nothing of the drop beyond it.
+ * parameter near 0 lies on a plateau, whose slight slope says nothing of the drop beyond it.
  */
 function searchAlongAxes(
   objective: Objective,
@@ -114,7 +114,7 @@ function searchAlongAxes(
   return lowest;
 }
 
-/** BFGS with backtracking, from a start at which the objective is finite. */
+/** Runs BFGS with a backtracking line search, from a start at which the objective is finite. */
 export function minimise(
   objective: Objective,
   start: Float64Array,

@@ -8,23 +8,23 @@ import {
 } from './sparse.ts';
 
 export interface Preconditioner {
-  /** The solution of A x = b, or an estimate that is linear and symmetric in b. */
+  /** Returns the solution of A x = b, or an estimate that is linear and symmetric in b. */
   solve: (b: Float64Array) => Float64Array;
   isExact: boolean;
 }
 
 /** A system is factorised outright while that takes fewer multiplications than this for each row. */
 const DIRECT_WORK_PER_ROW = 4000;
-/** Gauss–Seidel sweeps on the way down, and again on the way up. */
+/** The V-cycle takes this many Gauss–Seidel sweeps on the way down, and again on the way up. */
 const SWEEPS = 2;
-/** Keeps the factor finite where interpolation has made two coarse unknowns one and the same. */
+/** This keeps the factor finite where interpolation has made two coarse unknowns the same. */
 const PIVOT_FLOOR = 1e-10;
 
 /**
- * A preconditioner for a positive-definite system on part of a lattice: exact where the system is
- * small, and otherwise one V-cycle with bilinear interpolation and Galerkin coarse systems.
- *
- * @param cells The cell of each unknown, ascending, on a lattice that is `columns` wide.
+ * Builds a preconditioner for a positive-definite system on part of a grid. It is exact where the
+ * system is small, and is otherwise one V-cycle with bilinear interpolation and Galerkin coarse
+ * systems.
+ * @param cells They give the cell of each unknown, in ascending order, on a grid `columns` wide.
  */
 export function buildMultigrid(
   a: SparseMatrix,

@@ -3,23 +3,23 @@ import { type MatrixLike, viewRows, toMatrix } from './matrix.ts';
 import { Random } from './random.ts';
 import { addScaled, dot, norm } from './vector.ts';
 
-/** Loose enough for an operator that works in single precision. */
+/** It is loose enough for an operator that works in single precision. */
 const SYMMETRY_TOLERANCE = 1e-5;
 
-/** A matrix that is known only by what it does to a vector. */
+/** An operator is a matrix that is known only by what it does to a vector. */
 export interface LinearOperator {
   readonly rows: number;
   readonly columns: number;
-  /** A v */
+  /** Returns A v. */
   multiply(vector: Float64Array): ArrayLike<number>;
-  /** Aᵀ v. Only Golub–Kahan needs it. */
+  /** Returns Aᵀ v. Only Golub–Kahan needs it. */
   multiplyTransposed?(vector: Float64Array): ArrayLike<number>;
 }
 
-/** An algorithm that yields the vectors that it needs multiplied, and is sent their products. */
+/** An iteration yields the vectors that it needs multiplied, and is sent their products. */
 export type Iteration<Result> = Generator<Float64Array[], Result, Float64Array[]>;
 
-/** An operator whose every product is checked. */
+/** Every product of this operator is checked for its length and for finite entries. */
 interface CheckedOperator extends LinearOperator {
   multiply: (vector: Float64Array) => Float64Array;
   multiplyTransposed: (vector: Float64Array) => Float64Array;

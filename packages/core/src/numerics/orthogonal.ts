@@ -1,4 +1,4 @@
-// Orthonormal bases of a set of vectors, and of the space beside it.
+// This file finds orthonormal bases of a set of vectors, and of their orthogonal complement.
 import {
   address,
   cholesky,
@@ -15,7 +15,7 @@ import { addScaled, norm } from './vector.ts';
 
 /** A column is dependent if less than this share of its length lies outside the earlier ones. */
 const LEAST_INDEPENDENCE = 1e-10;
-/** What a pass adds to the diagonal of XᵀX, as a share of it, when rounding has made it singular. */
+/** When rounding has made XᵀX singular, a pass raises its diagonal by this share. */
 const SHIFT = 1e-11;
 const MAX_PASSES = 5;
 
@@ -36,9 +36,9 @@ function inflateDiagonal({ rows, columns, data }: Matrix): Matrix {
 }
 
 /**
- * X = Q Lᵀ, where the columns of Q are orthonormal and L is lower triangular, by Cholesky QR. A pass
- * loses twice the digits of the condition number, and further passes win them back. It is undefined
- * if the columns of X are dependent.
+ * Factorises X = Q Lᵀ by Cholesky QR, where the columns of Q are orthonormal and L is lower
+ * triangular. A pass loses twice the digits of the condition number, and further passes win them
+ * back. Returns undefined if the columns of X are dependent.
  */
 export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix } | undefined {
   let basis = columns;
@@ -57,11 +57,11 @@ export function orthonormalise(columns: Matrix): { basis: Matrix; factor: Matrix
   return undefined;
 }
 
-/** Orthonormal rows that span all that is orthogonal to the given independent rows. */
+/** Returns orthonormal rows that span all that is orthogonal to the given independent rows. */
 export function orthogonalComplement(vectors: Matrix): Matrix {
   const { rows, columns } = vectors;
   const [simd, normals, rest] = copyToWasm(vectors, { rows: columns - rows, columns });
-  // Householder's QR. Row j becomes the normal of the reflection that takes it to axis j.
+  // In Householder's QR, row j becomes the normal of the reflection that takes it to axis j.
   for (let j = 0; j < rows; j++) {
     const normal = viewRow(normals, j).subarray(j);
     normal[0] += normal[0] < 0 ? -norm(normal) : norm(normal);
@@ -69,7 +69,7 @@ export function orthogonalComplement(vectors: Matrix): Matrix {
     for (let i = 0; i < normal.length; i++) normal[i] /= length;
     simd.reflect(...address(normals, j + 1, j), rows - j - 1, normal.byteOffset, columns - j);
   }
-  // The remaining axes, reflected back.
+  // The remaining axes are reflected back.
   for (let i = 0; i < rest.rows; i++) rest.data[i * columns + rows + i] = 1;
   for (let j = rows - 1; j >= 0; j--) {
     simd.reflect(...address(rest, 0, j), rest.rows, address(normals, j, j)[0], columns - j);

@@ -4,7 +4,7 @@ import { normalTails } from './special.ts';
 import { expectRefusal } from './testing/fixtures.ts';
 import { dot } from './vector.ts';
 
-/** Kolmogorov's statistic times √n. Uniform draws exceed 1.95 once in a thousand times. */
+/** Returns Kolmogorov's statistic times √n. Uniform draws exceed 1.95 once in a thousand times. */
 function departure(draws: ArrayLike<number>) {
   const sorted = Float64Array.from(draws).sort();
   const gaps = sorted.map((u, i) => Math.abs(u - (i + 0.5) / sorted.length));

@@ -2,7 +2,7 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { throwInvalid, quote } from './arguments.ts';
 
-/** Seeded random numbers. The same seed gives the same stream on every machine. */
+/** Draws seeded random numbers. The same seed gives the same stream on every machine. */
 export class Random {
   readonly #generator: ReturnType<typeof xoroshiro128plus>;
 
@@ -19,17 +19,17 @@ export class Random {
     this.#generator.jump();
   }
 
-  /** Strictly between 0 and 1. */
+  /** Draws a number strictly between 0 and 1. */
   uniform(): number {
     return uniformFloat64(this.#generator) || Number.EPSILON / 4;
   }
 
-  /** Standard normal, by the Box–Muller transform. */
+  /** Draws a standard normal number, by the Box–Muller transform. */
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** Independent normal entries about 0, two at a time by Marsaglia's polar method. */
+  /** Draws independent normal entries about 0, two at a time by Marsaglia's polar method. */
   normals(length: number, deviation = 1): Float64Array {
     const numbers = new Float64Array(length);
     for (let i = 0; i < length;) {
@@ -44,12 +44,12 @@ export class Random {
     return numbers;
   }
 
-  /** Entries of +1 and −1. */
+  /** Draws entries of +1 and −1. */
   signs(length: number): Float64Array {
     return Float64Array.from({ length }, () => (this.uniform() < 0.5 ? -1 : 1));
   }
 
-  /** 0 to length − 1, shuffled. */
+  /** Shuffles the numbers from 0 to length − 1. */
   permutation(length: number): Int32Array {
     const order = new Int32Array(length);
     for (let i = 0; i < length; i++) {

@@ -1,4 +1,4 @@
-/** Compressed rows: row i has the entries from `starts[i]` up to `starts[i + 1]`. */
+/** The rows are compressed (CSR): row i has the entries from `starts[i]` up to `starts[i + 1]`. */
 export interface SparseMatrix {
   width: number;
   starts: Int32Array;
@@ -65,7 +65,7 @@ export function transposeSparse(a: SparseMatrix): SparseMatrix {
   return { width: countRows(a), starts, columns, values };
 }
 
-/** One entry of the product of a matrix and a vector. */
+/** Returns one entry of the product of a matrix and a vector. */
 export function multiplyRow(a: SparseMatrix, row: number, x: Float64Array): number {
   const { starts, columns, values } = a;
   let sum = 0;

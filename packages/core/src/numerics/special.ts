@@ -1,4 +1,4 @@
-// Special functions, from the Cephes library.
+// The special functions come from the Cephes library.
 import { createRequire } from 'node:module';
 
 /** The package's `exports` hide its own declarations. */
@@ -20,7 +20,7 @@ function cephes(): Cephes {
 /** Cephes throws on underflow, so a term whose logarithm is below this is taken as zero first. */
 const LOG_UNDERFLOW = -700;
 
-/** The probabilities below and above a value. The smaller keeps its relative precision. */
+/** The tails are the probabilities below and above a value. The smaller keeps its relative precision. */
 export type Tails = readonly [below: number, above: number];
 
 export function logGamma(x: number): number {
@@ -31,13 +31,13 @@ export function logBeta(a: number, b: number): number {
   return logGamma(a) + logGamma(b) - logGamma(a + b);
 }
 
-/** The regularised incomplete gamma functions P(a, x) and Q(a, x). */
+/** Returns the regularised incomplete gamma functions P(a, x) and Q(a, x). */
 export function gammaTails(a: number, x: number): Tails {
   if (!(a * Math.log(x) - x - logGamma(a) > LOG_UNDERFLOW)) return x < a ? [0, 1] : [1, 0];
   return [cephes().igam(a, x), cephes().igamc(a, x)];
 }
 
-/** The regularised incomplete beta function and its complement, at x = odds / (1 + odds). */
+/** Returns the regularised incomplete beta function and its complement, at x = odds / (1 + odds). */
 export function betaTails(a: number, b: number, odds: number): Tails {
   if (odds > 1) {
     const [above, below] = betaTails(b, a, 1 / odds);
@@ -53,7 +53,7 @@ export function normalTails(z: number): Tails {
   return z < 0 ? [tail, 1 - tail] : [1 - tail, tail];
 }
 
-/** For a probability strictly between 0 and 1. */
+/** The probability must lie strictly between 0 and 1. */
 export function normalQuantile(probability: number): number {
   return cephes().ndtri(probability);
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { stochasticLogdet } from './stochastic-logdet.ts';
 import { expectClose, expectRefusal } from './testing/fixtures.ts';
 
-/** The matrix with `centre` on its diagonal and −1 beside it, whose eigenvalues are known. */
+/** Builds the matrix with `centre` on its diagonal and −1 beside it, whose eigenvalues are known. */
 function chain(size: number, centre: number) {
   let exact = 0;
   for (let k = 1; k <= size; k++)

@@ -1,4 +1,4 @@
-// Stochastic Lanczos quadrature: ln det A = tr ln A is the mean of zᵀ ln(A) z over vectors z of
+// In stochastic Lanczos quadrature, ln det A = tr ln A is the mean of zᵀ ln(A) z over vectors z of
 // random signs, and a Lanczos run from z gives a Gauss rule for that form.
 import { checkCount, checkKeys, checkPositive, throwFailure } from './arguments.ts';
 import { type Bands, LANCZOS_OPTIONS, lanczosIteration, type LanczosOptions } from './lanczos.ts';
@@ -14,19 +14,19 @@ import { Random } from './random.ts';
 import { mean } from './statistics.ts';
 
 export interface StochasticLogdetOptions extends LanczosOptions {
-  /** How many random vectors to average. Default 32. */
+  /** The estimate averages this many random vectors. The default is 32. */
   probes?: number;
-  /** A probe stops when a step changes its estimate of ln det A / n by less. Default 1e-10. */
+  /** A probe stops when a step changes its estimate of ln det A / n by less. The default is 1e-10. */
   tolerance?: number;
-  /** Default 0. */
+  /** The default is 0. */
   seed?: number;
 }
 
 export interface LogdetEstimate {
   logdet: number;
-  /** Of the mean over the probes. */
+  /** This is the standard error of the mean over the probes. */
   standardError: number;
-  /** How far the second half of the steps moved the probes that ran out of them, on average. */
+  /** The second half of the steps moved the probes that ran out of steps this far, on average. */
   truncationError: number;
 }
 

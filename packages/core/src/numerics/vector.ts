@@ -4,7 +4,7 @@ export function dot(a: Float64Array, b: Float64Array, length = a.length): number
   return sum;
 }
 
-/** Also where the squares would overflow or vanish. */
+/** Returns the Euclidean length, even where the squares would overflow or vanish. */
 export function norm(vector: Float64Array): number {
   const square = dot(vector, vector);
   if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
@@ -13,7 +13,7 @@ export function norm(vector: Float64Array): number {
   return unit * Math.sqrt(dot(rescaled, rescaled));
 }
 
-/** target += scale · vector */
+/** Adds scale · vector to the target, in place. */
 export function addScaled(target: Float64Array, scale: number, vector: Float64Array): Float64Array {
   for (let i = 0; i < target.length; i++) target[i] += scale * vector[i];
   return target;
@@ -29,7 +29,7 @@ export function largestMagnitude(vector: Float64Array): number {
   return largest;
 }
 
-/** A power of two near the largest entry. Division by it is exact. */
+/** Returns a power of two near the largest entry. Division by it is exact. */
 export function findBinaryScale(vector: Float64Array): number {
   return 2 ** Math.min(1022, Math.max(-1022, Math.floor(Math.log2(largestMagnitude(vector) || 1))));
 }

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
 
-/** The address of a matrix's first entry, and the bytes from one row to the next. */
+/** SIMD code takes a matrix as the address of its first entry, and the bytes from one row to the next. */
 export type Strided = [address: number, stride: number];
 
-/** The functions of `assembly/`, which documents them. */
+/** These are the functions of `assembly/`, which documents them. */
 // prettier-ignore
 export interface Simd {
   addProducts(...args: [...Strided, ...Strided, ...Strided, rows: number, columns: number, depth: number, scale: number]): void;
@@ -35,8 +35,8 @@ const CACHE_LINE_DOUBLES = 8;
 const compiled = new Map<string, object>();
 
 /**
- * Memory that the SIMD functions can reach. An array's `byteOffset` is its address. The memory
- * never grows, so arrays stay valid, and it is collected like any other object.
+ * A workspace is memory that the SIMD functions can reach. An array's `byteOffset` is its address.
+ * The memory never grows, so arrays stay valid, and it is collected like any other object.
  */
 export class Workspace {
   readonly simd: Simd;
@@ -44,7 +44,7 @@ export class Workspace {
   readonly #memory: { buffer: ArrayBuffer };
   #used = 0;
 
-  /** @param capacity How many doubles the arrays will hold in all. */
+  /** @param capacity The arrays will hold this many doubles in all. */
   constructor(capacity: number) {
     // One spare page pays for starting each array on a cache line.
     const pages = Math.ceil((capacity * DOUBLE_BYTES) / PAGE_BYTES) + 1;
@@ -60,7 +60,7 @@ export class Workspace {
     this.capacity = capacity;
   }
 
-  /** The functions of dist/NAME.wasm, working on this memory. */
+  /** Returns the functions of dist/NAME.wasm, which then work on this memory. */
   load(name: string): unknown {
     const module =
       compiled.get(name) ?? new WebAssembly.Module(readFileSync(distPath(`${name}.wasm`)));
@@ -68,13 +68,13 @@ export class Workspace {
     return new WebAssembly.Instance(module, { env: { memory: this.#memory } }).exports;
   }
 
-  /** An array of zeros, each of which takes half a double. */
+  /** Allocates zeros in single precision, each of which takes half a double. */
   floats(length: number): Float32Array {
     const { buffer, byteOffset } = this.doubles(Math.ceil(length / 2));
     return new Float32Array(buffer, byteOffset, length);
   }
 
-  /** An array of zeros. */
+  /** Allocates zeros in double precision. */
   doubles(length: number): Float64Array {
     const array = new Float64Array(this.#memory.buffer, this.#used * DOUBLE_BYTES, length);
     this.#used += Math.ceil(length / CACHE_LINE_DOUBLES) * CACHE_LINE_DOUBLES;
@@ -90,7 +90,7 @@ export class Workspace {
 
 let shared: WeakRef<Workspace> | undefined;
 
-/** A workspace for one operation. The next call takes its memory back. */
+/** Lends a workspace for one operation. The next call takes its memory back. */
 export function borrowWorkspace(capacity: number): Workspace {
   const kept = shared?.deref();
   if (kept && kept.capacity >= capacity) return kept.clear();

@@ -6,9 +6,11 @@ import { packMaps, unpackMaps } from '../formats/packed-map.ts';
 import { failInTemporaryFolder } from '../formats/temporary-files.ts';
 
 /**
- * The same field, keeping on disk the measured cells of each frame that it has read. A job passes
- * over its frames more than once, and should fetch, inflate and decode each only the first time.
- * @param onComplete Called once every frame is on disk, after which the input is never read again.
+ * Wraps a field so that it keeps on disk the measured cells of each frame that it has read. A job
+ * passes over its frames more than once, and should fetch, inflate and decode each only the first
+ * time.
+ * @param onComplete It is called once every frame is on disk, after which the input is never read
+ * again.
  */
 export async function cacheOnDisk(
   field: CurrentField,

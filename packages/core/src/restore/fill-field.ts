@@ -12,11 +12,11 @@ import type { RestoreBlock, RestoredBlock } from './restore-block.ts';
 import type { RestoreOptions } from './restore-options.ts';
 import type { RestoredFrame } from './restored-frame.ts';
 
-/** What a fill needs from whoever runs it. */
+/** A fill needs these from the job that runs it. */
 export interface FillRun {
   context: OpenContext;
   warnings: Warnings;
-  /** Told early about how many small blocks the work amounts to. */
+  /** Announces about how many small blocks the work amounts to, so that threads can start early. */
   expectBlocks(count: number): void;
   /** Runs blocks, anywhere, and gives their results in order. */
   runBlocks(blocks: AsyncIterable<RestoreBlock>, count: number): AsyncIterable<RestoredBlock>;
@@ -27,17 +27,20 @@ export interface FillRun {
 
 interface FilledSeries {
   fitted: FittedParameter[];
-  /** In order, some at a time. They are worked out as they are asked for. */
+  /** The frames come in order, some at a time, and are computed as they are asked for. */
   frames: AsyncIterable<RestoredFrame[]>;
 }
 
-/** Few enough that progress is smooth, and that a short series still uses several threads. */
+/**
+ * Blocks are small enough that progress is smooth, and that a short series still uses several
+ * threads.
+ */
 const [MAX_BLOCK_FRAMES, MIN_BLOCKS] = [32, 8];
 
 /** Even one frame of more cells goes to a thread, so that a cancellation can be heard. */
 const LARGE_GRID = 100_000;
 
-/** @param field It is read more than once, so it should be spooled. */
+/** Fits the chosen method, and fills the field. It is read more than once, so it should be cached. */
 export async function fillField(
   field: CurrentField,
   options: RestoreOptions,

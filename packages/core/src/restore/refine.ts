@@ -8,11 +8,11 @@ import type { RestoredFrame } from './restored-frame.ts';
 
 export interface Refinement {
   factor: number;
-  /** 1 on the land of the finer grid. */
+  /** It is 1 on the land of the finer grid. */
   land: Uint8Array | undefined;
 }
 
-/** The grid of the output, and how to get there if it is finer than the input's. */
+/** Returns the grid of the output and, if that is finer than the input's, how to refine frames to it. */
 export async function planOutputGrid(
   grid: Grid,
   { refineGrid: factor, land }: RestoreOptions,

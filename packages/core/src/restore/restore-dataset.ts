@@ -21,13 +21,13 @@ export interface FrameSink {
 }
 
 export interface RestoreRun extends FillRun {
-  /** Called once the output's grid and times are known. */
+  /** It is called once the output's grid and times are known. */
   watch?(output: Omit<CurrentField, 'read'>): Promise<FrameSink> | FrameSink;
 }
 
 /**
  * Fills the gaps of one series, and writes the result to `path`.
- * @param inputs The names of its datasets, for the output's history.
+ * @param inputs These names of its datasets go into the output's history.
  */
 export async function restoreDataset(
   series: Series,
@@ -39,7 +39,8 @@ export async function restoreDataset(
   const { context, warnings } = run;
   const addAbsentFrames = (given: CurrentField): CurrentField =>
     options.fillFrames ? insertAbsentFrames(given, context) : given;
-  // An ensemble goes back to the input for its stated errors, so only the job's end settles it.
+  // An ensemble reads the input again for its stated errors, so its files stay in use until the job
+  // ends.
   const onCached = options.uncertainty ? undefined : () => context.files.finishReading();
   const field = addAbsentFrames(
     await cacheOnDisk(extractField(series, options, context), context, onCached),

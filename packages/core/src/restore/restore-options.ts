@@ -1,4 +1,4 @@
-// The options of a restoration and of a validation. This file is safe in a browser.
+// This file declares the options of a restoration and of a validation. It is safe in a browser.
 import { z } from 'zod';
 import { option } from '../contracts/option-table.ts';
 import {

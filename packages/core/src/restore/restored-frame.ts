@@ -1,12 +1,12 @@
-/** The maps that a restoration gives for each frame, in the order of `RestoredFrame.layers`. */
+/** A restoration gives these maps for each frame, in the order of `RestoredFrame.layers`. */
 export const LAYER_NAMES = ['east_vel', 'north_vel', 'east_err', 'north_err'] as const;
 export const MEMBER_NAMES = ['east_vel_ensembles', 'north_vel_ensembles'] as const;
 
 export interface RestoredFrame {
-  /** The `MASK` of each cell. */
+  /** Each cell has its `MASK` here. */
   mask: Int8Array;
-  /** East and north velocity, then their errors if there are any. NaN on land and outside. */
+  /** They hold east and north velocity, then any errors. They are NaN on land and outside the domain. */
   layers: Float64Array[];
-  /** For east and north, the map of each member of an ensemble, where they are to be written. */
+  /** East and north each have a map for each member of an ensemble, if the members are to be written. */
   members?: Float64Array[][];
 }

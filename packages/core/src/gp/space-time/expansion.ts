@@ -10,8 +10,8 @@ import { type Tile, splitIntoTiles } from './tiles.ts';
 const FEW_FUNCTIONS = 4;
 
 /**
- * Functions of (x, y, t), a row of each matrix for each: kernels centred on the data, plus the terms
- * of the mean, plus waves.
+ * An expansion holds functions of (x, y, t), each in one row of every matrix. A function is a sum of
+ * kernels centred on the data, of the terms of the mean, and of Fourier features.
  */
 export interface Expansion {
   observations: Observations;
@@ -22,7 +22,7 @@ export interface Expansion {
   featureWeights: Matrix;
 }
 
-/** For each time, a row for each function and a column for each place. */
+/** Returns a matrix for each time, with a row for each function and a column for each place. */
 export function evaluateExpansion(
   expansion: Expansion,
   places: Matrix,
@@ -50,7 +50,7 @@ export function evaluateExpansion(
   return maps;
 }
 
-/** The weighted kernels on a tile, at one time after another. */
+/** Prepares to sum the weighted kernels on a tile, at one time after another. */
 function prepareKernelSums(
   weights: Matrix,
   temporal: Matrix[],

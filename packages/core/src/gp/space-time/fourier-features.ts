@@ -1,11 +1,12 @@
-// By Bochner's theorem a stationary field is a sum of waves, drawn from the kernel's spectrum.
+// By Bochner's theorem, a stationary field is a sum of plane waves that are drawn from its kernel's
+// spectrum. These waves are known as random Fourier features.
 import { type Matrix, viewRow, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { SpaceKernel, SeparableTerm } from './terms.ts';
 
 const FEATURES_PER_TERM = 96;
 
-/** The phase of a wave is kx · x + ky · y + frequency · t. */
+/** A feature is a plane wave with the phase kx · x + ky · y + frequency · t. */
 export interface FourierFeature {
   kx: number;
   ky: number;
@@ -16,7 +17,7 @@ export interface FourierFeature {
 const matern = (order: number) => (share: number) =>
   Math.sqrt(2 * order * (share ** (-1 / order) - 1));
 
-/** The wavenumber, for a length of 1, above which a share of the variance lies in two dimensions. */
+/** Each gives the wavenumber above which a share of the variance lies, in 2-D and for a length of 1. */
 const WAVENUMBER_ABOVE: Record<SpaceKernel, (share: number) => number> = {
   Exponential: matern(0.5),
   Matern32: matern(1.5),
@@ -25,9 +26,9 @@ const WAVENUMBER_ABOVE: Record<SpaceKernel, (share: number) => number> = {
 };
 
 /**
- * A Latin hypercube over each term's spectrum. With standard normal coefficients, the mean covariance
- * of their sum is the kernel itself. Short waves are drawn more often and weigh less, since they are
- * all that data leave uncertain nearby.
+ * Draws a Latin hypercube over each term's spectrum. With standard normal coefficients, the mean
+ * covariance of the features' sum is the kernel itself. Short waves are drawn more often and weigh
+ * less, since they are all that data leave uncertain nearby.
  */
 export function drawFourierFeatures(
   terms: readonly SeparableTerm[],
@@ -53,7 +54,7 @@ export function drawFourierFeatures(
   });
 }
 
-/** A row for each point, with the cosine and the sine of each wave. A point with no time is at 0. */
+/** Gives each point a row with the cosine and sine of each feature. A point with no time is at 0. */
 export function evaluateFeatures(features: readonly FourierFeature[], points: Matrix): Matrix {
   const values = zeros(points.rows, 2 * features.length);
   for (let i = 0, at = 0; i < points.rows; i++) {
@@ -67,7 +68,7 @@ export function evaluateFeatures(features: readonly FourierFeature[], points: Ma
   return values;
 }
 
-/** The coefficients that give, with the waves at time 0, what these give at a later time. */
+/** Returns the coefficients that give, with the features at time 0, what these give at `time`. */
 export function advancePhases(
   features: readonly FourierFeature[],
   coefficients: Matrix,

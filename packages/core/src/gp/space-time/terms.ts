@@ -1,10 +1,10 @@
-// A covariance of points (x, y, t) that is a sum of terms, each one kernel in space times one in time.
+// This covariance of points (x, y, t) is a sum of terms, each a kernel in space times one in time.
 import type { KernelTemplate } from '../kernel.ts';
 import type { Prior } from '../prior.ts';
 
 export type SpaceKernel = 'Exponential' | 'Matern32' | 'Matern52' | 'SquaredExponential';
 
-/** In time, a term decays exponentially, and swings if it has a period. */
+/** In time, a term decays exponentially, and oscillates if it has a period. */
 export interface SeparableTerm<Value = number> {
   type: SpaceKernel;
   weight: Value;
@@ -36,7 +36,7 @@ export const toTimeKernel = <Value>(
     ? { type: 'Exponential', scale: duration, axes: [axis] }
     : { type: 'DampedPeriodic', scale: duration, axes: [axis], period };
 
-/** The whole as one kernel, which is a template to fit if some of its values are priors. */
+/** Joins the terms into one kernel, which is a template to fit if some of its values are priors. */
 export const buildSumKernel = <Value extends number | Prior>(
   terms: readonly SeparableTerm<Value>[],
 ): { type: 'Sum'; terms: { type: 'Product'; factors: Factor<Value>[] }[] } =>

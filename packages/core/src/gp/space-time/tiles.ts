@@ -9,20 +9,20 @@ import { toSpaceKernel, toTimeKernel, type SeparableTerm } from './terms.ts';
 /** So many places at a time keep their covariances with the data in the cache. */
 const PLACES = 48;
 
-/** Some places of a map. Each matrix has a row for each of them, and holds until the next tile. */
+/** A tile holds some places of a map. Each matrix has a row for each, and lasts until the next tile. */
 export interface Tile {
   first: number;
   places: Matrix;
-  /** Each term's kernel in space, with a column for each datum. */
+  /** Each term has its kernel in space here, with a column for each datum. */
   spatial: Matrix[];
-  /** With the data, at one of the times. The next call overwrites them. */
+  /** Returns the covariances with the data at one of the times. The next call overwrites them. */
   computeCovariances: (time: number) => Matrix;
-  /** The terms of the mean, at one of the times. */
+  /** Returns the terms of the mean at one of the times. */
   evaluateBasis: (time: number) => Matrix;
 }
 
 interface Tiling {
-  /** Each term's kernel in time, with a row for each time and a column for each datum. */
+  /** Each term has its kernel in time here, with a row for each time and a column for each datum. */
   temporal: Matrix[];
   tiles: Generator<Tile>;
 }
@@ -94,7 +94,7 @@ function writeDistances({ data }: Matrix, places: Matrix, points: Matrix): Float
   return data;
 }
 
-/** sum += part · diag(factors) */
+/** Adds part · diag(factors) to the sum. */
 function addScaledColumns(
   { data: sum }: Matrix,
   { data: part }: Matrix,

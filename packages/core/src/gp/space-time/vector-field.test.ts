@@ -27,7 +27,7 @@ const fieldOf = (type: SpaceKernel) =>
     noise,
   );
 
-// One on the track, one beside it and one far off; in the record, just after it and long after.
+// The targets lie on the track, beside it and far off, and in the record, just after and long after.
 const places = [points[59].slice(0, 2), [1, 1], [14, -3]];
 const times = [14.75, 16, 21];
 const targets = times.flatMap((t) => places.map(([x, y]) => [x, y, t]));

@@ -19,7 +19,7 @@ import { evaluateFeatures, drawFourierFeatures } from './fourier-features.ts';
 import { buildSumKernel, type SeparableTerm } from './terms.ts';
 import { splitIntoTiles } from './tiles.ts';
 
-/** Of two components: their variances, and then their covariance. */
+/** A symmetric 2 × 2 covariance is stored as its two variances, and then their covariance. */
 export type Covariance2x2 = [xx: number, yy: number, xy: number];
 
 const throwSingular = (): never =>
@@ -32,23 +32,24 @@ function sumRowSquares({ columns, data }: Matrix, row: number): number {
 }
 
 /**
- * Two components over (x, y, t), given their data, whose covariance is a `Scatter` times that of the
- * terms. Its mean and its draws are functions, which can be mapped anywhere and at any time, piece
- * by piece. No term of its mean may depend on both place and time.
+ * Kriges two components over (x, y, t). Their covariance is B k, where B is a 2 × 2 matrix between
+ * the components and k is the sum of the terms (intrinsic coregionalisation). The mean and the draws
+ * are functions, which can be mapped anywhere and at any time, piece by piece. No term of the mean
+ * may depend on both place and time.
  */
 export class VectorField {
-  /** A row for each component. */
+  /** It has a row for each component. */
   readonly mean: Expansion;
   readonly #observations: Observations;
   readonly #kernel: CompiledKernel;
   readonly #noise: ArrayLike<number>;
-  /** L, where L Lᵀ is the covariance of the data. */
+  /** This is L, where L Lᵀ is the covariance of the data. */
   readonly #factor: Matrix;
-  /** L⁻¹ times each term of the mean, and the Cholesky factor of their products. */
+  /** These are L⁻¹ times each term of the mean, and the Cholesky factor of their products. */
   readonly #basis: Matrix;
   readonly #basisFactor: Matrix;
 
-  /** @param noise The variance of each datum's error, in the unit of the terms' weights. */
+  /** @param noise It gives the variance of each datum's error, in the unit of the terms' weights. */
   constructor(
     data: Pick<Data<ArrayLike<number>[]>, 'points' | 'values' | 'mean'>,
     terms: readonly SeparableTerm[],
@@ -68,7 +69,7 @@ export class VectorField {
     this.mean = { observations, terms, ...kriged, features: [], featureWeights: zeros(2, 0) };
   }
 
-  /** The one that maximises the restricted likelihood. */
+  /** Returns the B that maximises the restricted likelihood. */
   get componentCovariance(): Covariance2x2 {
     const { columns, basisSize, points } = this.#observations;
     const { data } = rowProducts(this.mean.weights, rowRange(columns, basisSize));
@@ -76,7 +77,7 @@ export class VectorField {
     return [data[0] / freedom, data[3] / freedom, data[1] / freedom];
   }
 
-  /** A row for each component, and a column for each point. */
+  /** Returns a row for each component, with a column for each point. */
   meanAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
     const values = rowProducts(this.mean.weights, cross);
@@ -85,7 +86,7 @@ export class VectorField {
     return values;
   }
 
-  /** Between the mean's errors at some points, as a multiple of the scatter. */
+  /** Returns the covariance of the kriging errors at some points, as a multiple of B. */
   covarianceAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
     const { explained, basisResidual } = this.#errors(
@@ -98,7 +99,7 @@ export class VectorField {
     return covariance;
   }
 
-  /** For each time, the variance of the mean's error at each place, as a multiple of the scatter. */
+  /** Maps the kriging variance over the places at each time, as a multiple of B. */
   varianceMaps(places: Matrix, times: ArrayLike<number>): Float64Array[] {
     const maps = Array.from(times, () => new Float64Array(places.rows));
     const { tiles } = splitIntoTiles(this.mean, places, times);
@@ -115,8 +116,9 @@ export class VectorField {
   }
 
   /**
-   * Two rows for each draw. By Matheron's rule, a draw given the data is one that knows no data, plus
-   * the kriging of how far the data are from what it would have had measured.
+   * Draws from the posterior, with two rows for each draw. By Matheron's rule, a conditional draw is
+   * an unconditional one, plus the kriging of the differences between the data and that draw's own
+   * simulated measurements.
    */
   draws(count: number, [xx, yy, xy]: Covariance2x2, random: Random): Expansion {
     const { points, columns, basisSize } = this.#observations;
@@ -145,14 +147,14 @@ export class VectorField {
     return { ...this.mean, ...this.#krige(misfits), features, featureWeights };
   }
 
-  /** Square roots of what the data take off the covariance, and of what the unknown mean adds to it. */
+  /** Returns square roots of what the data take off the covariance, and of what the unknown mean adds. */
   #errors(cross: Matrix, basis: Matrix): Record<'explained' | 'basisResidual', Matrix> {
     const explained = solveLower(this.#factor, cross);
     addScaled(basis.data, -1, rowProducts(explained, this.#basis).data);
     return { explained, basisResidual: solveLower(this.#basisFactor, basis) };
   }
 
-  /** Universal kriging of rows that take turns between the components, each less its offset. */
+  /** Does universal kriging of rows that alternate between the components, each less its offset. */
   #krige(values: Matrix): Pick<Expansion, 'weights' | 'trend'> {
     const whitened = solveLower(this.#factor, values);
     const trend = choleskySolve(this.#basisFactor, rowProducts(whitened, this.#basis));

@@ -5,13 +5,13 @@ import { compileKernel } from '../compiled-kernel.ts';
 import { crossCovariance } from '../covariance-matrix.ts';
 import type { Covariance } from '../observations.ts';
 
-/** Points in a square of side 10. */
+/** Draws points in a square of side 10. */
 export function drawPoints(count: number, seed: number) {
   const random = new Random(seed);
   return Array.from({ length: count }, () => [10 * random.uniform(), 10 * random.uniform()]);
 }
 
-/** A field with a known covariance and a mean of 0, and its noisy measurements. */
+/** Simulates a field with a known covariance and a mean of 0, and its noisy measurements. */
 export function simulate(points: number[][], truth: Required<Covariance>, seed: number) {
   const [count, random] = [points.length, new Random(seed + 1e6)];
   const matrix = fromRows(points, points[0].length);
@@ -23,7 +23,7 @@ export function simulate(points: number[][], truth: Required<Covariance>, seed: 
   return { field, values: field.map((value) => value + noise * random.normal()) };
 }
 
-/** The share of the truth within 1.96 predicted standard deviations. */
+/** Returns the share of the truth within 1.96 predicted standard deviations. */
 export function measureCoverage(
   { mean, variance }: Record<'mean' | 'variance', Float64Array>,
   truth: Float64Array,

@@ -3,7 +3,7 @@ import { addLowerProducts, addProducts, addScaled, at, dot } from './products';
 /** Up to this order a triangle stays in cache, and is swept two columns at a time. */
 const SMALL = 96;
 
-/** Where to cut a larger triangle, so that the first part is made of whole tiles. */
+/** Cuts a larger triangle so that its first part is made of whole tiles. */
 function half(size: i32): i32 {
   return (size >> 1) & ~3;
 }

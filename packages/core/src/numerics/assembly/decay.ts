@@ -1,8 +1,9 @@
-// Correlation functions of a squared distance, in place. An odd count also changes the next entry.
+// These functions turn squared distances into correlations, in place. With an odd count they also
+// change the next entry.
 
 /** exp(−230) is 1e-100. Less is taken as 0, since subnormal products are very slow. */
 const NEGLIGIBLE: f64 = 230;
-/** ln 2 in two parts. The first has 32 bits, so that its multiples are exact. */
+/** ln 2 is split in two parts. The first has 32 bits, so that its multiples are exact. */
 const LN2_HIGH: f64 = 2977044472.0 / 4294967296.0;
 const LN2_LOW: f64 = -4.2009150726810846e-11;
 /** Adding 1.5 · 2⁵² rounds to a whole number, and leaves that plus the bias in the lowest bits. */
@@ -12,7 +13,7 @@ function horner(x: v128, inner: v128, constant: f64): v128 {
   return f64x2.add(f64x2.mul(x, inner), f64x2.splat(constant));
 }
 
-/** factor · exp(−x) for x ≥ 0, as 2ⁿ times the [6/6] Padé approximant of eʳ on |r| ≤ ½ ln 2. */
+/** Computes factor · exp(−x) for x ≥ 0, as 2ⁿ times the [6/6] Padé approximant of eʳ on |r| ≤ ½ ln 2. */
 function decay(factor: v128, x: v128): v128 {
   const rounded = horner(x, f64x2.splat(-Math.LOG2E), ROUNDER);
   const n = f64x2.sub(rounded, f64x2.splat(ROUNDER));

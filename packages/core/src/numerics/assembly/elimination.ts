@@ -9,10 +9,10 @@ function swap(a: usize, b: usize, length: i32): void {
 }
 
 /**
- * Gaussian elimination of the first `count` columns, `panel` at a time, with pivots from the first
- * `count` rows. It leaves the pivots on the diagonal, and the Schur complement in the last rows and
- * columns. `scratch` holds size × panel entries. Returns the sign of the row permutation, or 0 when
- * a column has no pivot.
+ * Does Gaussian elimination of the first `count` columns, `panel` at a time, with pivots from the
+ * first `count` rows. It leaves the pivots on the diagonal, and the Schur complement in the last rows
+ * and columns. `scratch` holds size × panel entries. Returns the sign of the row permutation, or 0
+ * when a column has no pivot.
  */
 export function eliminate(
   a: usize,

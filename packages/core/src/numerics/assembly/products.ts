@@ -31,7 +31,7 @@ export function dot(a: usize, b: usize, length: i32): f64 {
   return sum;
 }
 
-/** y += scale · x */
+/** Adds scale · x to y. */
 export function addScaled(y: usize, x: usize, scale: f64, length: i32): void {
   const bytes = usize(length & ~1) << 3;
   const scales = f64x2.splat(scale);
@@ -41,7 +41,7 @@ export function addScaled(y: usize, x: usize, scale: f64, length: i32): void {
   if (length & 1) store<f64>(y + bytes, load<f64>(y + bytes) + scale * load<f64>(x + bytes));
 }
 
-/** Four rows of A against two of B. Its eight sums and their operands fill x86's registers. */
+/** Multiplies four rows of A by two of B. The eight sums and their operands fill x86's registers. */
 function addTile(
   c: usize,
   cStride: usize,
@@ -99,7 +99,7 @@ function addTile(
   inline.always(addPair(row, cStride, scales, s30, s31));
 }
 
-/** C += scale · A Bᵀ, where C is rows × columns, and the rows of A and B have `depth` entries. */
+/** Adds scale · A Bᵀ to C, which is rows × columns. The rows of A and B have `depth` entries. */
 export function addProducts(
   c: usize,
   cStride: usize,
@@ -128,7 +128,7 @@ export function addProducts(
       }
     }
   }
-  // What the tiles left: the last rows, an odd column, and the last term of an odd depth.
+  // The tiles leave out the last rows, an odd column, and the last term of an odd depth.
   const whole = tiledDepth == depth;
   for (let i = whole && tiledColumns == columns ? tiledRows : 0; i < rows; i++) {
     for (let j = whole && i < tiledRows ? tiledColumns : 0; j < columns; j++) {
@@ -140,7 +140,7 @@ export function addProducts(
   }
 }
 
-/** C += scale · A Aᵀ, on and below the diagonal. Some entries above it change too. */
+/** Adds scale · A Aᵀ to C, on and below the diagonal. Some entries above it change too. */
 export function addLowerProducts(
   c: usize,
   cStride: usize,
@@ -189,7 +189,7 @@ export function transpose(
   }
 }
 
-/** Householder's reflection of each row in the plane whose unit normal is `normal`. */
+/** Applies to each row the Householder reflection whose unit normal is `normal`. */
 export function reflect(a: usize, stride: usize, rows: i32, normal: usize, length: i32): void {
   for (let i = 0; i < rows; i++) {
     const row = at(a, stride, i, 0);

@@ -9,7 +9,7 @@ export function randomMatrix(rows: number, columns: number, seed = 0) {
   return tabulate(rows, columns, () => random.normal());
 }
 
-/** Dense and positive definite: an exponential covariance of random points on a line, with noise. */
+/** Builds a dense, positive-definite matrix: an exponential covariance of random points, with noise. */
 export function randomCovariance(size: number, seed = 0) {
   const x = new Random(seed).normals(size);
   return tabulate(size, size, (i, j) => Math.exp(-Math.abs(x[i] - x[j])) + (i === j ? 0.1 : 0));
@@ -20,7 +20,7 @@ export const nested = (matrix: Matrix) => viewRows(matrix).map((row) => [...row]
 export const reference = ({ rows, columns, data }: Matrix) =>
   Reference.from1DArray(rows, columns, data);
 
-/** Each entry within `tolerance` times the expected one, or times `floor` if that is larger. */
+/** Expects each entry within `tolerance` times the expected one, or times `floor` if that is larger. */
 export function expectClose(
   actual: ArrayLike<number>,
   expected: ArrayLike<number>,

@@ -4,10 +4,10 @@ import type { OpenContext } from '../../formats/dataset.ts';
 import { checkLimit } from '../../formats/limits.ts';
 import { cellCount } from '../../geo/grid.ts';
 
-/** Deeper into a break than half of this, a fill is little but the mean and the tide. */
+/** Longer breaks are not filled, since in their middle a fill is little but the mean and the tide. */
 const MAX_ABSENT = 48;
 
-/** The median time between frames, in milliseconds. An hour, for a single frame. */
+/** Returns the median time between frames in milliseconds, or an hour for a single frame. */
 export function findMedianStep(times: Float64Array): number {
   const steps = times
     .subarray(1)
@@ -16,14 +16,14 @@ export function findMedianStep(times: Float64Array): number {
   return steps.at((steps.length - 1) >> 1) ?? MS_PER_HOUR;
 }
 
-/** The same field, with an empty frame at each usual step that it skips. */
+/** Wraps a field so that it has an empty frame at each median step that it skips. */
 export function insertAbsentFrames(
   field: CurrentField,
   context: Pick<OpenContext, 'warn'>,
 ): CurrentField {
   const step = findMedianStep(field.times);
   const times: number[] = [];
-  /** For each frame, the one that it was, or −1. */
+  /** Each frame has its index in the original field here, or −1 if it was added. */
   const sources: number[] = [];
   let longBreaks = 0;
   field.times.forEach((time, index) => {

@@ -5,14 +5,14 @@ import { unitVectors, type Grid } from '../../geo/grid.ts';
 import { listNeighbours, findBoundaryCells } from '../../geo/neighbours.ts';
 import { squaredChord } from '../../geo/sphere.ts';
 
-/** What decides which cells of a frame are filled. It is the same for every frame. */
+/** The rule decides which cells of a frame are filled. It is the same for every frame. */
 export interface DomainRule {
   grid: Grid;
-  /** 1 on land. Undefined where land is not looked for. */
+  /** It is 1 on land, and is undefined where land is not looked for. */
   land: Uint8Array | undefined;
-  /** The land cells next to water, where the fill is to reach them; otherwise none. */
+  /** These are the land cells next to water if the fill is to reach them. Otherwise there are none. */
   coast: number[];
-  /** The radius of the concave hull. Undefined for the convex one. */
+  /** This is the radius of the concave hull. It is undefined for the convex hull. */
   radiusKm: number | undefined;
   usual?: UsualArea;
 }
@@ -20,17 +20,17 @@ export interface DomainRule {
 /** The velocity is zero on land where the fill is extended to the coast. Otherwise land is a free edge. */
 export const isNoSlip = ({ coast }: DomainRule): boolean => coast.length > 0;
 
-/** The water that a series usually covers, where that is to be filled too. */
+/** The usual area is the water that a series usually covers, which may be filled too. */
 interface UsualArea {
   cells: number[];
-  /** Whether it is added to frames that have measurements, and to those that have none. */
+  /** These say whether the area is added to frames that have measurements, and to those with none. */
   inMeasured: boolean;
   inEmpty: boolean;
-  /** Whether the method can fill a cell that no water links to a measurement of its frame. */
+  /** It is true if the method can fill a cell that no water links to a measurement of its frame. */
   includesUnconnected: boolean;
 }
 
-/** The `MASK` of each cell of a frame, from one component with NaN in its gaps. */
+/** Gives each cell of a frame its `MASK`, from one component with NaN in its gaps. */
 export function classifyCells(rule: DomainRule, component: ArrayLike<number>): Int8Array {
   const { grid, land, usual } = rule;
   const measured = new Uint8Array(component.length);
@@ -67,7 +67,7 @@ export function classifyCells(rule: DomainRule, component: ArrayLike<number>): I
   return mask;
 }
 
-/** A `neighbourhood`, less any corner that two land cells cut off from its centre. */
+/** Lists the 3 × 3 cells around one, with −1 for any corner that two land cells cut off from it. */
 export function findWaterNeighbours(
   grid: Grid,
   mask: Int8Array,
@@ -97,7 +97,7 @@ function computeHull(
   return inside;
 }
 
-/** The coast cell that is nearest to each of some cells. */
+/** Finds the coast cell that is nearest to each of some cells. */
 function findNearestCoast(grid: Grid, coast: number[], cells: number[]): number[] {
   if (coast.length === 0) return [];
   const [shore, points] = [unitVectors(grid, coast), unitVectors(grid, cells)];
@@ -111,7 +111,7 @@ function findNearestCoast(grid: Grid, coast: number[], cells: number[]): number[
   });
 }
 
-/** The cells of one kind in a mask, in order. */
+/** Lists the cells of one kind in a mask, in order. */
 export function listCells(mask: Int8Array, kind: number): number[] {
   const cells: number[] = [];
   for (let cell = mask.indexOf(kind); cell >= 0; cell = mask.indexOf(kind, cell + 1))

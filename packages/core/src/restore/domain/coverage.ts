@@ -1,18 +1,21 @@
 import { splitIntoBlocks, type CurrentField } from '../../field/current-field.ts';
 import { cellCount } from '../../geo/grid.ts';
 
-/** What one pass over a series finds. */
+/** One pass over a series finds where and when it has measurements. */
 export interface DataCoverage {
-  /** For each cell, the number of frames in which it is measured. */
+  /** Each cell is measured in this many frames. */
   timesMeasured: Uint32Array;
-  /** For each frame, the number of cells that are measured. */
+  /** Each frame has this many measured cells. */
   cellsPerFrame: Uint32Array;
-  /** Measured vectors from all over the series. */
+  /** These measured vectors are spread evenly over the series. */
   sample: [east: number, north: number][];
 }
 
 const MAX_SAMPLE = 8192;
-/** A server is asked for more at a time, since each request costs a wait. */
+/**
+ * Local files are read this many frames at a time. A server is asked for more, since each request
+ * waits.
+ */
 const LOCAL_FRAMES = 128;
 
 export async function measureCoverage(

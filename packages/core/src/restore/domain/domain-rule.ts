@@ -12,7 +12,7 @@ import { listCells, classifyCells, type DomainRule } from './classify-cells.ts';
 
 const DEFAULT_RADIUS_CELLS = 3;
 
-/** @param timesMeasured For each cell, the number of frames in which it is measured. */
+/** @param timesMeasured Each cell is measured in this many frames. */
 export async function buildDomainRule(
   grid: Grid,
   timesMeasured: ArrayLike<number>,
@@ -36,7 +36,7 @@ export async function buildDomainRule(
   return { ...rule, usual };
 }
 
-/** The domain of the cells that are measured at least half as often as the best-covered one. */
+/** Lists the hull of the cells that are measured at least half as often as the best-covered one. */
 function findUsualCells(rule: DomainRule, timesMeasured: ArrayLike<number>): number[] {
   const counts = Float64Array.from(timesMeasured);
   const most = largestMagnitude(counts);

@@ -12,18 +12,19 @@ export interface EnsembleSettings extends Pick<
   RestoreOptions,
   'members' | 'modeShare' | 'kernelWidth' | 'writeMembers' | 'seed'
 > {
-  /** The time of the frame, in steps from the first. */
+  /** The frame lies this many time steps after the first. */
   step: number;
-  /** The stated error of east and of north, if there is one. */
+  /** These are the stated errors of east and of north, if the input has any. */
   errors: Float64Array[] | undefined;
 }
 
-/** A member's perturbation is drawn afresh this many steps apart, and turns smoothly in between. */
+/** A member's perturbation is drawn afresh this many steps apart, and changes smoothly in between. */
 const DECORRELATION_STEPS = 4;
 
 /**
  * Puts the errors of an ensemble in a filled frame, and its members if they are wanted. Members come
- * in mirrored pairs about the unperturbed frame, which is therefore their mean.
+ * in antithetic pairs u ± δ about the unperturbed frame u, which is therefore their mean.
+ * @param prepareFill It gives the linear fill that carries a component's perturbations into the gaps.
  */
 export function addEnsemble(
   grid: Grid,
@@ -52,8 +53,9 @@ export function addEnsemble(
     const fillGaps = prepareFill(values);
     const map = new Float64Array(mask.length);
 
-    // The fill's own error is what a random field has in the gaps beyond what its rim foretells.
-    // That vanishes towards the data and is as smooth as the gap is wide; it is scaled to size below.
+    // The fill's own error is simulated as a random field less the fill of that field from the
+    // measured cells. That vanishes towards the data and is as smooth as the gap is wide. It is then
+    // scaled to the method's error bars.
     const draw = createFieldSampler(modes, settings, side);
     const residuals = Array.from({ length: fillErrors ? pairs : 0 }, () => {
       const field = draw();

@@ -1,4 +1,4 @@
-// Works out what the numbers that a file gives as errors mean, by its words and by its currents.
+// This file works out what a file's stated errors mean, from its attributes and from its currents.
 import { readNumericAttribute, readTextAttribute, readUnits } from '../../field/attributes.ts';
 import { readCoordinate } from '../../field/decoding.ts';
 import {
@@ -12,22 +12,22 @@ import type { SeriesFile } from '../../field/series-file.ts';
 import { parseSpeedUnit } from '../../field/speed-unit.ts';
 import type { Dataset, OpenContext, Variable } from '../../formats/dataset.ts';
 
-/** What some frames show, over their measured cells. */
+/** These statistics are taken over the measured cells of a sample of frames. */
 export interface SampleStatistics {
-  /** The root mean square and the largest of the speeds, in m/s. */
+  /** These are the root mean square and the largest of the speeds, in m/s. */
   rmsSpeed: number;
   topSpeed: number;
-  /** The median and the largest of the stated errors as they are stored, without rows of nines. */
+  /** These are the median and the largest stated error as stored, leaving out markers such as 999. */
   medianError: number;
   topError: number;
 }
 
-/** From a stated value to a standard deviation in m/s, or NaN where it is not believed. */
+/** Converts a stated value to a standard deviation in m/s, or to NaN if it is not plausible. */
 export type ErrorConverter = (value: number) => number;
 
 /** No instrument's usual error is this large, in m/s. */
 const LARGE_ERROR = 0.5;
-/** Errors are usually about half the speed, so 50 times it in the wrong unit. This lies midway. */
+/** Errors are usually about half the speed, and 50 times it in the wrong unit. This ratio lies midway. */
 const MISLABELLED_ABOVE = 5;
 /** No radar's error is this small a share of the speed, but m/s that are labelled cm/s give it. */
 const MISLABELLED_BELOW = 0.01;
@@ -38,8 +38,9 @@ const LARGEST_DILUTION = 100;
 const SIGNAL_VARIANCE = /signal variance[^\n]*\(cm2 s-2\)/i;
 
 /**
- * @param member Its `components` are the variables that hold the errors.
- * @param errorScale In m/s, for a dilution of precision of 1.
+ * Chooses a converter for each of the file's `components`, which here are the variables of the
+ * errors.
+ * @param errorScale A dilution of precision of 1 stands for this error, in m/s.
  */
 export async function interpretErrors(
   { components, dataset }: SeriesFile,
@@ -93,14 +94,14 @@ export async function interpretErrors(
   return Promise.all(components.map(interpret));
 }
 
-/** The metres per second in the root of a unit such as `cm2 s-2` or `m^2/s^2`. */
+/** Returns the metres per second in the square root of a unit such as `cm2 s-2` or `m^2/s^2`. */
 function parseSquaredSpeed(units: string): number | undefined {
   if (!/[2²].*[2²]/.test(units)) return undefined;
   const root = units.replace(/\^?[-⁻][2²]/, '-1').replace(/\^?[2²]/g, '');
   return parseSpeedUnit(root)?.metresPerSecond;
 }
 
-/** The metres per second in one unit of the errors: as labelled, unless the currents rule that out. */
+/** Returns the m/s in one unit of the errors, which is as labelled unless the currents rule that out. */
 function inferUnit(
   labelled: number,
   { medianError, rmsSpeed }: SampleStatistics,
@@ -133,8 +134,8 @@ function inferUnit(
 }
 
 /**
- * The prior variance of an optimal interpolation, in m²/s². MARACOOS lists it in
- * `processing_parameters`: as a numbered value, or in newer files as a numbered attribute.
+ * Reads the prior variance of an optimal interpolation, in m²/s². MARACOOS lists it in
+ * `processing_parameters` as a numbered value or, in newer files, as a numbered attribute.
  */
 async function readSignalVariance(
   { variables }: Dataset,

@@ -1,6 +1,7 @@
-// A Karhunen–Loève expansion of a correlated field on a lattice. Where the field is
-// reflected at the edges, the modes of any such correlation are cosines, and their eigenvalues are
-// its spectrum. So no matrix of the size of the data is ever formed.
+// A Karhunen–Loève expansion writes a correlated field as Σ √λₖ ξₖ φₖ, with independent standard
+// normal ξₖ. Where a field on a grid is reflected at the edges, the modes φₖ of any stationary
+// correlation are cosines, and the eigenvalues λₖ are its spectrum. So no matrix of the size of the
+// data is ever formed.
 import { rowProducts } from '../../numerics/dense.ts';
 import { tabulate, zeros, type Matrix } from '../../numerics/matrix.ts';
 import { mean } from '../../numerics/statistics.ts';
@@ -9,17 +10,17 @@ import { mean } from '../../numerics/statistics.ts';
 const MARGIN = 3;
 
 export class KarhunenLoeveModes {
-  /** How many numbers `field` takes. */
+  /** `field` takes this many random numbers. */
   readonly count: number;
   readonly #down: Matrix;
   readonly #across: Matrix;
-  /** The square root of each eigenvalue: a row for each wave across, a column for each down. */
+  /** These are √λ, with a row for each wavenumber across the grid and a column for each down it. */
   readonly #amplitudes: Matrix;
   readonly #deviations: Float64Array;
 
   /**
-   * @param lengths Of the exponential correlation, in cells: from row to row, and along a row.
-   * @param share Of the modes to keep, the strongest first.
+   * @param lengths The correlation falls by e over these many cells, between rows and along a row.
+   * @param share This share of the modes is kept, the strongest first.
    */
   constructor(
     { rows, columns }: Pick<Matrix, 'rows' | 'columns'>,
@@ -52,7 +53,7 @@ export class KarhunenLoeveModes {
     this.#deviations = variances.data.map(Math.sqrt);
   }
 
-  /** From independent standard normal numbers, a map with variance 1 at each cell. */
+  /** Turns independent standard normal numbers into a map with a variance of 1 at each cell. */
   field(normals: Float64Array): Float64Array {
     const weights = zeros(this.#amplitudes.rows, this.#amplitudes.columns);
     for (let i = 0; i < normals.length; i++)
@@ -63,7 +64,7 @@ export class KarhunenLoeveModes {
   }
 }
 
-/** Of exp(−r) in the plane, with the shorter waves that the lattice folds onto each. */
+/** The spectrum of exp(−r) in the plane is (1 + k²ℓ²)^(−3/2). The sum adds the aliased wavenumbers. */
 function evaluateSpectrum(y: number, x: number, [down, across]: readonly number[]): number {
   let sum = 0;
   for (let i = -2; i <= 2; i++) {
@@ -76,8 +77,9 @@ function evaluateSpectrum(y: number, x: number, [down, across]: readonly number[
 }
 
 /**
- * The lengths of an exponential fitted to the autocorrelation of a map with NaN in its gaps, from
- * row to row and along a row. No radar states how its errors are correlated, so they borrow this.
+ * Fits an exponential to the autocorrelation of a map with NaN in its gaps, and returns its lengths
+ * from row to row and along a row. No radar states how its errors are correlated, so they are given
+ * the correlation of the current.
  */
 export function fitCorrelationLengths(
   map: Float64Array,

@@ -18,7 +18,7 @@ const folder = scratchFolder();
 const grid = makeSquareGrid(8, 8);
 const OPTIONS = { method: 'transport', uncertainty: true, members: 2 } as const;
 
-/** A current of about 0.2 m/s. Each error is the first of `first`, but for the cells that it lists. */
+/** Makes a current of about 0.2 m/s. Each error is `first[0]`, but for the cells that `first` lists. */
 function stating(first: number[], attributes: VariableSpec['attributes'], hour = 0): DatasetSpec {
   const spec = seriesSpec(
     grid,

@@ -13,7 +13,7 @@ import { interpretErrors, type ErrorConverter, type SampleStatistics } from './e
 const SAMPLE_FRAMES = 12;
 const SIDES = ['east', 'north'] as const;
 
-/** A frame of currents, and the errors that are stated for it. */
+/** This pairs a frame of currents with the errors that are stated for it. */
 interface FrameWithErrors {
   current: Frame;
   stated: Frame;
@@ -21,19 +21,19 @@ interface FrameWithErrors {
 
 type Speeds = Pick<SampleStatistics, 'rmsSpeed' | 'topSpeed'>;
 
-/** The errors of a series' measurements, once they have been judged against its currents. */
+/** Reads the errors of a series' measurements, after checking their unit against its currents. */
 export class MeasurementErrors {
   readonly #field: CurrentField;
   readonly #stated: CurrentField;
   readonly #errorScale: number;
   readonly #context: OpenContext;
-  /** The member that holds each frame of the field. A frame that was added has none. */
+  /** Each frame of the field lies in this file. A frame that was added has none. */
   readonly #files: (SeriesFile | undefined)[];
   readonly #countReplaced: ReturnType<typeof createCellCountWarning>;
   readonly #converters = new Map<SeriesFile, ErrorConverter[]>();
   #seriesSpeeds: Speeds | undefined;
 
-  /** @param stated The field of the series `errors`, with the same frames as `field`. */
+  /** @param stated This is the field of the series `errors`, with the same frames as `field`. */
   constructor(
     field: CurrentField,
     stated: CurrentField,
@@ -52,7 +52,7 @@ export class MeasurementErrors {
     );
   }
 
-  /** The standard deviation of each component at each measured cell, in the unit of the velocity. */
+  /** Returns the standard deviation of each component at each measured cell, in the velocity's unit. */
   async read(index: number, current: Frame): Promise<Float64Array[]> {
     const [stated] = await this.#stated.read({ start: index, count: 1 });
     const errors = await this.#convert(index, { current, stated });
@@ -113,7 +113,7 @@ export class MeasurementErrors {
     return pairs;
   }
 
-  /** The median error of other frames, for a frame that has none of its own. */
+  /** Finds the median error of other frames, for a frame that has none of its own. */
   async #findUsualError(side: number): Promise<number> {
     const errors: number[][] = [];
     for (const pair of await this.#sample([...this.#files.keys()])) {
@@ -132,7 +132,7 @@ export class MeasurementErrors {
 const findMedian = (values: Float64Array): number | undefined =>
   values.length > 0 ? upperMedian(values) : undefined;
 
-/** @param metresPerSecond In one unit of the velocity. */
+/** @param metresPerSecond One unit of the velocity is this many m/s. */
 function summariseSpeeds(pairs: FrameWithErrors[], metresPerSecond: number): Speeds {
   let [count, sum, top] = [0, 0, 0];
   for (const { current } of pairs) {

@@ -17,7 +17,7 @@ export type EnsemblePlan = (range: Range, frames: readonly Frame[]) => Promise<E
 /** The members of one component of one frame are held together, at 8 bytes a value. */
 const MAX_MEMBER_VALUES = 60_000_000;
 
-/** @param completed Adds to a field the frames that `field` had added. */
+/** @param addAbsentFrames It adds to the field of errors the same frames that were added to `field`. */
 export function planEnsemble(
   series: Series,
   field: CurrentField,

@@ -5,7 +5,7 @@ import type { SeriesFile } from '../../field/series-file.ts';
 import type { Series } from '../../field/series.ts';
 import type { OpenContext, Variable } from '../../formats/dataset.ts';
 
-/** In lower case, best first: errors, then dilutions of precision, then their total. */
+/** The names are in lower case and best first: errors, then dilutions of precision, then their total. */
 const NAMES = [
   ['east_err', 'north_err'],
   ['east_error', 'north_error'],
@@ -19,8 +19,8 @@ const NAMES = [
 ];
 
 /**
- * The same series with each component replaced by its error, as the file states it. Undefined
- * unless every member states one.
+ * Copies a series with each component replaced by its error, as the file states it. Returns undefined
+ * unless every file states one.
  */
 export function findErrorSeries(series: Series, context: OpenContext): Series | undefined {
   const replaced = new Map<SeriesFile, SeriesFile>();

@@ -2,16 +2,16 @@ import { MASK } from '../../contracts/mask.ts';
 import type { Grid } from '../../geo/grid.ts';
 import { findWaterNeighbours, listCells } from '../domain/classify-cells.ts';
 
-/** Gap cells that share equations, and the cells round them. It is solved by itself. */
+/** A patch holds gap cells that share equations, and the cells around them. It is solved by itself. */
 export interface Patch {
-  /** The cell of each node. The first `gaps` are unknown and ascending; the rest are given. */
+  /** Each node lies in this cell. The first `gaps` are unknown and ascending, and the rest are known. */
   cells: number[];
   gaps: number;
-  /** The nine nodes round each site, with −1 where there is none. A site is a node at or next to a gap. */
+  /** A site is a node at or next to a gap. Each has its 3 × 3 nodes here, with −1 where there is none. */
   sites: Int32Array;
 }
 
-/** @param landIsStill Whether land takes part, with zero velocity. Otherwise it is a free edge. */
+/** @param noSlip If it is true, land takes part with zero velocity. Otherwise land is a free edge. */
 export function* findPatches(grid: Grid, mask: Int8Array, noSlip: boolean): Generator<Patch> {
   const [IS_SITE, IS_QUEUED] = [1, 2];
   const state = new Uint8Array(mask.length);

@@ -11,7 +11,7 @@ import type { Patch } from './patches.ts';
  */
 const TENSION_CELLS = 1;
 
-/** The places in a site's neighbourhood. x runs along the columns and y along the rows. */
+/** These index a site's 3 × 3 stencil, in which x runs along the columns and y along the rows. */
 const SOUTH = 1;
 const WEST = 3;
 const CENTRE = 4;
@@ -19,22 +19,23 @@ const EAST = 5;
 const NORTH = 7;
 
 /**
- * The energy ∫ tr(H D H) + |∇u|² / ℓ² of one component u on a patch, where H is its Hessian and
- * D the diffusion tensor. Its minimum solves ∇·(D ∇Δu) = Δu / ℓ². A difference that would reach
- * outside the domain is left out, which makes that edge free. Lengths are in typical cells.
+ * A spline in tension minimises the energy ∫ tr(H D H) + |∇u|² / ℓ² of one component u on a patch,
+ * where H is its Hessian and D the diffusion tensor. The minimum solves ∇·(D ∇Δu) = Δu / ℓ². A
+ * difference that would reach outside the domain is left out, which makes that edge free. Lengths are
+ * in typical cells.
  */
 export class SplineEnergy {
-  /** The linear system for the gaps, which is `gradient` with every known node at zero. */
+  /** This is the linear system for the gaps, which is `gradient` with every known node at zero. */
   readonly operator: LinearOperator;
   readonly #patch: Patch;
   readonly #columns: number;
-  /** Nine for each site: the weights of its second differences, and at the centre its area. */
+  /** Each site has nine: the weights of its second differences, and at the centre its area. */
   readonly #bending: Float64Array;
-  /** Nine for each site: the stiffness of its link to each neighbour. */
+  /** Each site has nine: the stiffness of its link to each neighbour. */
   readonly #tension: Float64Array;
-  /** Four for each site: its distances to the south, west, east and north. */
+  /** Each site has four: its distances to the south, west, east and north. */
   readonly #steps: Float64Array;
-  /** Three for each site: Dxx, Dxy and Dyy. */
+  /** Each site has three: Dxx, Dxy and Dyy. */
   readonly #tensors: Float64Array;
   readonly #near = new Float64Array(9);
   readonly #force = new Float64Array(9);
@@ -83,16 +84,14 @@ export class SplineEnergy {
     this.makeIsotropic();
   }
 
-  /** Makes diffusion the same in every direction. */
   makeIsotropic(): void {
     for (let t = 0; t < this.#tensors.length; t++) this.#tensors[t] = t % 3 === 1 ? 0 : 1;
   }
 
   /**
-   * Turns D towards the level lines of `values`: D = I + ratio · t tᵀ, scaled to a trace of 2.
-   * The tangent t shrinks where the slope is below `flatSlope`, since there it means nothing.
-   *
-   * @param share How far to go from the present D, from 0 to 1.
+   * Turns D towards the contours of `values`: D = I + anisotropy · t tᵀ, scaled to a trace of 2. The
+   * tangent t shrinks where the slope is below `flatSlope`, since there it means nothing.
+   * @param relaxation D moves this share of the way from its present value, from 0 to 1.
    */
   align(values: Float64Array, anisotropy: number, flatSlope: number, relaxation: number): void {
     const { sites } = this.#patch;
@@ -116,7 +115,7 @@ export class SplineEnergy {
     }
   }
 
-  /** Half the gradient of the energy at each gap. Nodes past the end of `values` count as zero. */
+  /** Returns half the energy's gradient at each gap. Nodes past the end of `values` count as zero. */
   gradient(values: Float64Array): Float64Array {
     const { sites, gaps } = this.#patch;
     const [near, force] = [this.#near, this.#force];
@@ -138,7 +137,7 @@ export class SplineEnergy {
   /** Assembles the present `operator` as a sparse matrix, and prepares to invert that. */
   buildPreconditioner(): Preconditioner {
     const { sites, cells, gaps } = this.#patch;
-    // The places in `sites` at which each gap stands, as linked lists.
+    // These linked lists hold the places in `sites` at which each gap stands.
     const first = new Int32Array(gaps).fill(-1);
     const next = new Int32Array(sites.length);
     for (let place = 0; place < sites.length; place++) {
@@ -161,7 +160,7 @@ export class SplineEnergy {
     return buildMultigrid(matrix, cells.slice(0, gaps), this.#columns);
   }
 
-  /** From the nine values round one site, its part of the gradient at each of them. */
+  /** Turns the nine values in `#near` into one site's part of the gradient at each, in `#force`. */
   #computeSiteGradient(s: number): void {
     const u = this.#near;
     const force = this.#force;

@@ -7,14 +7,14 @@ import { sum } from '../../numerics/statistics.ts';
 import { listCells, classifyCells, type DomainRule } from '../domain/classify-cells.ts';
 import { listDiscCells } from '../domain/disc.ts';
 
-/** Of the measurements: the least to hide in all, and the most to hide in a frame. */
+/** At least the first share of all measurements is hidden, and at most the second of any frame's. */
 const [LEAST_SHARE, MOST_SHARE] = [0.08, 0.35];
 const MAX_COPIES = 12;
 
 /**
- * For each frame, measured cells in the shapes of the series' own gaps: those of half the series
- * later, which keeps their places and how long they last. Where that hides too few, copies of them
- * are moved over the map.
+ * Chooses measured cells of each frame in the shapes of the series' own gaps half its length later,
+ * which keeps their places and how long they last. If that hides too few, copies of them are moved
+ * over the map.
  */
 export function chooseHiddenCells(
   frames: readonly Frame[],
@@ -61,7 +61,7 @@ export function chooseHiddenCells(
   return hidden;
 }
 
-/** Discs round some of the cells, which cover a few in a hundred of them. */
+/** Draws discs around some of the cells, until they cover 3% of them. */
 function drawRandomDiscs(grid: Grid, cells: readonly number[], random: Random): number[] {
   const covered: number[] = [];
   while (covered.length < 0.03 * cells.length) {

@@ -3,17 +3,16 @@ import { mean, sum } from '../../numerics/statistics.ts';
 import type { MethodName } from '../methods/index.ts';
 import type { MethodScore, ValidationReport } from './validation-report.ts';
 
-/** One hidden cell of one frame. */
 export interface HiddenCell {
   cell: number;
   measured: number[];
-  /** From each method: east and north, then their errors if it gives any. */
+  /** Each method gives east and north, and then their errors if it has any. */
   filled: Partial<Record<MethodName, number[]>>;
 }
 
 const [MAX_SCATTER_CELLS, MAX_PLACES] = [1000, 4000];
 
-/** The outcomes in squares of cells, which are as small as they can be. */
+/** Groups the hidden cells in squares, which are as small as the limit on their number allows. */
 export function binByPosition(
   grid: Grid,
   hidden: readonly HiddenCell[],

@@ -51,7 +51,7 @@ export async function validateField(
   );
   if (hidden.flat().length === 0) throw tooFew;
 
-  // Warnings about the data as it was thinned would mislead.
+  // Warnings about the thinned data would mislead.
   const quiet = { ...context, warn: () => undefined };
   for (const [turn, method] of METHOD_NAMES.entries()) {
     const report: FillRun['report'] = (stage, done, total) => {
@@ -95,7 +95,7 @@ export async function validateField(
   };
 }
 
-/** The frames in memory, and a field that gives copies of them as they are at the time. */
+/** Returns the frames in memory, and a field that reads copies of them, with any later changes. */
 async function readMiddleFrames(
   whole: CurrentField,
 ): Promise<{ frames: Frame[]; field: CurrentField }> {

@@ -3,15 +3,16 @@ import { cellCount, cellSizeKm, type Grid } from '../../../geo/grid.ts';
 import { findWaterNeighbours, type DomainRule } from '../../domain/classify-cells.ts';
 
 /**
- * The cells for which a series keeps statistics: those that are ever measured, and those near them.
- * Each has a slot, so that cost follows the data and not the size of the grid.
+ * The active cells are those that are ever measured, and those near them. Each has a slot, which is
+ * its index in every array of statistics, so that the cost follows the data and not the size of the
+ * grid.
  */
 export interface ActiveCells {
   grid: Grid;
   cellKm: number;
-  /** `MASK.land` on land, and otherwise 0. */
+  /** It is `MASK.land` on land, and otherwise 0. */
   land: Int8Array;
-  /** −1 for a cell that has no slot. */
+  /** It is −1 for a cell that is not active. */
   slotByCell: Int32Array;
   cells: Int32Array;
   /** The slots from this one on are the coast, where the velocity is zero. */
@@ -53,10 +54,10 @@ export function indexActiveCells(
   };
 }
 
-/** What each of a slot's nine links counts for in a local average. */
+/** A local average gives these weights to the 3 × 3 cells around a slot. */
 export const LINK_WEIGHTS = Float64Array.of(0.5, 1, 0.5, 1, 0, 1, 0.5, 1, 0.5);
 
-/** For each slot, the slots of its `neighbourhood` that water links it to, and otherwise −1. */
+/** Lists the slots of the 3 × 3 cells around each slot, with −1 where water does not link them to it. */
 export function linkNeighbours({
   grid,
   land,

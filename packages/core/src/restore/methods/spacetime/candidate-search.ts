@@ -1,4 +1,4 @@
-// The measurements that could tell something about a gap cell. All are found along straight lines
+// This file finds the measurements from which a gap cell may be kriged. They are found along rays
 // through water, so they lie on every side of the gap, and none lies behind land.
 import { cellIndex } from '../../../geo/grid.ts';
 import { findWaterNeighbours } from '../../domain/classify-cells.ts';
@@ -16,10 +16,10 @@ const RING = 3;
 /** The cell itself is also taken this many steps before and after, and a tide or a day away. */
 const LAG_STEPS = [2, 3, 6];
 const LAG_HOURS = [12.42, 24.84];
-/** Where no ray meets a measurement, a search round corners takes this many, or gives up. */
+/** If no ray meets a measurement, a flood fill takes the first number of them, or stops at the second. */
 const [DETOUR_CELLS, DETOUR_LIMIT] = [8, 2000];
 
-/** The change in row and column of each step along each ray. The even ones are the main rays. */
+/** Each step along a ray changes the row and column by these. The even rays are the main ones. */
 const DIRECTIONS = Array.from({ length: RAYS }, (_, ray) => {
   const [y, x] = [Math.sin((2 * Math.PI * ray) / RAYS), Math.cos((2 * Math.PI * ray) / RAYS)];
   const longer = Math.max(Math.abs(y), Math.abs(x));
@@ -29,12 +29,15 @@ const DIRECTIONS = Array.from({ length: RAYS }, (_, ray) => {
 export class CandidateSearch extends PointList {
   readonly #active: ActiveCells;
   readonly #window: TimeWindow;
-  /** The cells to take in the nearest frames too: the gap's own, those round it, and its rim. */
+  /** These cells are taken in the nearest frames too: the gap's own, those around it, and its rim. */
   readonly #near: number[] = [];
   readonly #frames: number[] = [];
   readonly #isEmpty: boolean[];
   readonly #isEverMeasured: Uint8Array;
-  /** The search in which each slot was last taken, in the gap's own frame and as near. */
+  /**
+   * Each slot records the last search that took it in the gap's own frame, and the last that kept it
+   * near.
+   */
   readonly #taken: Int32Array;
   #search = 0;
 
@@ -159,7 +162,10 @@ export class CandidateSearch extends PointList {
       this.#frames.push(other);
   }
 
-  /** The next frame in which a cell is measured, or failing that any cell is. −1 if there is none. */
+  /**
+   * Finds the next frame in which the cell is measured or, failing that, any cell is. Returns −1 if
+   * none.
+   */
   #nextMeasured(cell: number, frame: number, sign: number): number {
     const end =
       sign < 0
@@ -174,7 +180,7 @@ export class CandidateSearch extends PointList {
     return fallback;
   }
 
-  /** The frame that is nearest to so many hours later. */
+  /** Finds the frame that is nearest to `lag` hours later. */
   #frameAfter(frame: number, lag: number): number {
     const { hours } = this.#window;
     const [goal, sign] = [hours[frame] + lag, Math.sign(lag)];

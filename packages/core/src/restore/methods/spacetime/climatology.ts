@@ -1,5 +1,7 @@
-// What the rest of a season says about each cell: its mean, its tide, how much it varies, and how
-// it varies together with other cells.
+// The climatology of a window gives each cell its mean, its tide, its variance, and its covariance
+// with other cells. The mean and the tide come from a harmonic analysis by ridge regression:
+//
+//   u(t) = mean + Σ (aₖ cos 2πt/Tₖ + bₖ sin 2πt/Tₖ), over M2, S2, K1, O1 and M4.
 import { FILL_TIDAL_PERIOD_HOURS } from '../../../geo/tides.ts';
 import { cholesky, choleskySolve, gram, product, rowProducts } from '../../../numerics/dense.ts';
 import {
@@ -16,28 +18,31 @@ import { LINK_WEIGHTS } from './active-cells.ts';
 import { addOuterProduct, poolWithNeighbours, writeSquareRoot } from './tensors.ts';
 
 export interface Climatology {
-  /** For each slot: how far the rest can be believed, from 0 where it is never measured to 1. */
+  /** A slot that is measured n times has λ = (n − 1) / (n + 3), which weighs all of its statistics. */
   reliability: Float32Array;
-  /** East and north, for each slot. */
+  /** Each slot has its east and its north mean. */
   mean: Float32Array;
-  /** A row for each component of each slot, with the amplitude of each of `wavesAt`. */
+  /** Each component of each slot has a row, with the amplitudes of the terms of `evaluateHarmonics`. */
   tides: Matrix;
-  /** For each slot, the square root of its covariance, which is about the identity on average. */
+  /**
+   * Each slot has the square root of its 2 × 2 covariance, scaled to be about the identity on
+   * average.
+   */
   variability: Float32Array;
-  /** A row for each component of each slot. The products of rows are the leading covariances. */
+  /** Each component of each slot has a row of EOF loadings. Their dot products are covariances. */
   eofs: Matrix;
 }
 
 export const HARMONICS = 2 * FILL_TIDAL_PERIOD_HOURS.length;
 export const MAX_EOFS = 10;
-/** A cell that is measured in this many frames is half trusted. */
+/** A cell has a reliability of one half when it is measured in this many frames after its first. */
 const HALF_RELIABLE_FRAMES = 4;
-/** The tide is shrunk as if this many frames had shown none. It also parts periods that are close. */
+/** The tide is shrunk as if this many frames had shown none, which also separates close periods. */
 const TIDE_RIDGE = 4;
 /** A spike is cut back to this many times the cell's mean distance from its mean. */
 const SPIKE_LIMIT = 4;
 
-/** Of guessing the gaps and fitting the mean and the tide. */
+/** The gaps are imputed, and the mean and the tide are fitted, this many times over. */
 const ROUNDS = 2;
 
 export const evaluateHarmonics = (hours: number): number[] =>
@@ -46,7 +51,7 @@ export const evaluateHarmonics = (hours: number): number[] =>
     return [Math.cos(phase), Math.sin(phase)];
   });
 
-/** @param velocity East and north, at each frame and slot, with NaN in the gaps. */
+/** @param velocity It holds east and north at each frame and slot, with NaN in the gaps. */
 export function estimateClimatology(
   velocity: Float32Array,
   hours: Float64Array,
@@ -55,8 +60,8 @@ export function estimateClimatology(
   const slots = links.length / 9;
   if (hours.length === 1) return createEmptyClimatology(slots);
   const { series, counts } = winsorise(velocity, slots);
-  // A mean over only the measured frames would differ between neighbours with different gaps. So
-  // the gaps are guessed from their rims, about a mean and tide that each round improves.
+  // A mean over only the measured frames would differ between neighbours with different gaps. So the
+  // gaps are imputed from their rims, about a mean and a tide that each round improves.
   const basis = tabulate(hours.length, 1 + HARMONICS, () => 1);
   hours.forEach((hour, frame) => viewRow(basis, frame).set(evaluateHarmonics(hour), 1));
   let amplitudes = zeros(2 * slots, 1 + HARMONICS);
@@ -91,7 +96,7 @@ const createEmptyClimatology = (slots: number): Climatology => ({
   eofs: zeros(2 * slots, 0),
 });
 
-/** A row for each frame, and how many frames have a value in each slot. */
+/** Clips spikes. Returns a row for each frame, and the number of frames that measure each slot. */
 function winsorise(velocity: Float32Array, slots: number): { series: Matrix; counts: Int32Array } {
   const series = {
     rows: velocity.length / (2 * slots),
@@ -118,7 +123,7 @@ function winsorise(velocity: Float32Array, slots: number): { series: Matrix; cou
   return { series, counts };
 }
 
-/** The matrix that takes a series to its least-squares amplitudes, a row for each. */
+/** Builds (XᵀX + ridge)⁻¹Xᵀ, which takes a series to its amplitudes. The mean is not shrunk. */
 function buildRidgeRegression(basis: Matrix): Matrix {
   const normal = gram(transposed(basis));
   for (let harmonic = 1; harmonic < normal.rows; harmonic++)
@@ -128,7 +133,7 @@ function buildRidgeRegression(basis: Matrix): Matrix {
   return transposed(choleskySolve(factor, basis));
 }
 
-/** Fills each gap of a frame with `regular`, plus what its rim has beyond that, ring by ring. */
+/** Fills each gap of a frame with `fitted` plus the residual of its neighbours, from the rim inwards. */
 function imputeGaps(
   frame: Float64Array,
   fitted: Float64Array,
@@ -188,7 +193,7 @@ function estimateVariability({ data, columns }: Matrix, links: Int32Array): Floa
   return roots;
 }
 
-/** The anomalies projected on their leading empirical orthogonal functions, by subspace iteration. */
+/** Projects the anomalies on their leading empirical orthogonal functions, by subspace iteration. */
 function computeEofs(anomalies: Matrix): Matrix {
   const ITERATIONS = 4;
   const frames = anomalies.rows;

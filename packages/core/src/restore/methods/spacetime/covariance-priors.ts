@@ -14,7 +14,7 @@ const UNITS: Partial<Record<string, string>> = {
   period: 'hours',
 };
 
-/** @param yaml The user's priors, which replace some of the defaults. */
+/** @param yaml It holds the user's priors, which replace some of the defaults. */
 export function buildCovarianceModel(yaml: string | undefined): Model<Covariance> {
   try {
     const defaults = PriorConfig.defaults('spacetime');
@@ -43,7 +43,6 @@ function checkSetting(component: string, name: string, setting: Setting): void {
   if (upper > 1 && component === 'History') refuse('is a share, which cannot go above 1');
 }
 
-/** Each fitted value beside its prior, ready to plot. */
 export function describeFit(
   model: Model<Covariance>,
   vector: readonly number[],

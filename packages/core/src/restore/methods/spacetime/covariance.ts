@@ -1,4 +1,6 @@
-// The covariance of the space–time fill, and the flat tables from which it is looked up.
+// This file defines the covariance of the space–time fill, and tabulates it for the inner loops. The
+// capitalised names are keys of priors files and of `seamend_fit`, so they cannot change.
+// spacetime.priors.yaml says what each is, and assembly/pairs.ts gives the equation that joins them.
 import { compileKernel } from '../../../gp/compiled-kernel.ts';
 import type { BasicKernel } from '../../../gp/kernel.ts';
 import {
@@ -39,13 +41,12 @@ const DISTANCES = Float64Array.from(
 );
 const LAGS = Float64Array.from({ length: TIME_ROWS }, (_, tick) => tick / TICKS_PER_STEP);
 
-/** A covariance with its tables. */
 interface Tabulated {
   covariance: Covariance;
   tables: Float64Array;
 }
 
-/** @param near Lends the columns of the terms that are the same in it. */
+/** @param near A term that is the same in this covariance is copied from its tables. */
 export function tabulateCovariance(
   covariance: Covariance,
   stepHours: number,

@@ -15,26 +15,26 @@ import { KrigingSystem } from './kriging-system.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 
 export interface CovarianceFit {
-  /** In the order of the model's parameters. */
+  /** The values are in the order of the model's parameters. */
   vector: number[];
   tables: Float64Array;
-  /** What the standard deviations are multiplied by, so that 1.96 of them hold 95% of the trials. */
+  /** Standard deviations are multiplied by this, so that 1.96 of them cover 95% of the holdouts. */
   errorFactor: number;
 }
 
-/** The slopes are summed in this many groups of trials, whose scatter estimates the curvature. */
+/** The gradient is summed in this many groups of holdouts, whose covariance estimates the Hessian. */
 const GROUPS = 64;
-/** A gain in log-posterior that is not worth another step. */
+/** A smaller gain in log-posterior is not worth another step. */
 const TOLERANCE = 0.1;
 const STEP = 1e-5;
 
-/** A quarter of the trials is enough to come near. Then all of them take a few more steps. */
+/** A quarter of the holdouts is enough to come near. Then all of them take a few more steps. */
 const STAGES = [
   { every: 4, budget: 16 },
   { every: 1, budget: 8 },
 ];
 
-/** Maximises the likelihood of the trials times the priors. */
+/** Maximises the likelihood of the holdouts times the priors. */
 export function fitCovariance(
   model: Model<Covariance>,
   holdouts: readonly Neighbourhood[],
@@ -43,10 +43,13 @@ export function fitCovariance(
   const system = new KrigingSystem(GROUPS);
   const { objective: priorsAlone, toVector } = buildSearchSpace(model, () => 0);
   const toCovariance = (position: Float64Array): Covariance => model.instance(toVector(position));
-  /** The search needs only the sum of the slopes, and the curvature needs them in groups. */
+  /** The search needs only the whole gradient, whereas the Hessian needs it in groups. */
   const [whole, groups] = [rowRange(system.gradients, 0, 1), system.gradients];
 
-  /** A row for each parameter and a column for each row of slopes, where they were last taken. */
+  /**
+   * Turns each row of the latest gradients by the tables into a column of derivatives by the
+   * parameters.
+   */
   const computeScores = (position: Float64Array, gradients: Matrix): Matrix => {
     const here = { covariance: toCovariance(position), tables: system.tables };
     const scores = Array.from(position, (value, i) => {
@@ -91,7 +94,10 @@ export function fitCovariance(
   };
 }
 
-/** It leaves its derivatives in `slopes`, rows of the system's own. Undefined if a covariance is singular. */
+/**
+ * Leaves the derivatives in `gradients`, rows of the system's own. Returns undefined if it is
+ * singular.
+ */
 function sumLogLikelihood(
   system: KrigingSystem,
   holdouts: readonly Neighbourhood[],
@@ -110,7 +116,10 @@ function sumLogLikelihood(
   return sum;
 }
 
-/** From the scatter of each parameter's score over the groups, and a little from its prior. */
+/**
+ * Estimates the Fisher information from the covariance of the scores, adds 2I for the priors, and
+ * inverts it.
+ */
 function invertInformation(scores: Matrix): Matrix {
   for (const row of viewRows(scores)) {
     const centre = mean(row);
@@ -128,7 +137,7 @@ function calibrateErrors(
   tables: Float64Array,
   system: KrigingSystem,
 ): number {
-  /** With few trials the factor stays near 1, as if this many had asked for no change. */
+  /** With few holdouts the factor stays near 1, as if this many had asked for no change. */
   const PRIOR_WEIGHT = 40;
   system.tables.set(tables);
   const ratios = holdouts.flatMap((holdout) => {

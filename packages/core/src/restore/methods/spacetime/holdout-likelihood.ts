@@ -1,5 +1,8 @@
-// Vecchia's likelihood: the product of the densities of hidden measurements, each given only its
-// neighbourhood, in which it is the last point. Each density is Student's t, so spikes count little.
+// The composite (Vecchia) likelihood is the product of the densities of the holdouts, each given only
+// its neighbourhood, in which it is the last point. Each density is a bivariate Student's t, so
+// spikes count little. With the whitened error z, its Cholesky factor L and the variance ratio s,
+//
+//   ln p = −ln(s det L) − (ν/2 + 1) ln(1 + |z|² / (s (ν − 2))) + constant.
 import type { KrigingSystem } from './kriging-system.ts';
 import { MEAN_SHARE, TIDE_SHARE } from './layout.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
@@ -8,14 +11,17 @@ const DEGREES_OF_FREEDOM = 8;
 /** The fitted variance counts for this many values, beside those of the neighbourhood itself. */
 const VARIANCE_WEIGHT = 40;
 
-/** How much livelier than expected the first `rows` whitened values are, as a ratio of variances. */
+/**
+ * Returns the mean square of the first `rows` whitened residuals, shrunk toward 1, which is its value
+ * when the fitted variance is right.
+ */
 export function estimateVarianceRatio({ vectors }: KrigingSystem, rows: number): number {
   let squares = 0;
   for (let row = 0; row < rows; row++) squares += vectors[row] ** 2;
   return (VARIANCE_WEIGHT + squares) / (VARIANCE_WEIGHT + rows);
 }
 
-/** The log-density of the last point, up to a constant, once `system` is conditioned on them all. */
+/** Returns ln p of the last point, once `system` is conditioned on all the points. */
 export function computeLogDensity(system: KrigingSystem, { size }: Neighbourhood): number {
   const last = 2 * size - 2;
   const varianceRatio = estimateVarianceRatio(system, last);
@@ -27,9 +33,9 @@ export function computeLogDensity(system: KrigingSystem, { size }: Neighbourhood
 }
 
 /**
- * Adds the derivatives of `logDensity` with respect to the tables. Those with respect to the
- * covariance K have rank three: they are made of the last two rows of L⁻¹, w₁ and w₂, and of
- * a = K⁻¹y for the neighbours alone.
+ * Adds the derivatives of ln p with respect to the tables. Those with respect to the covariance K
+ * have rank three: they are made of the last two rows of L⁻¹, w₁ and w₂, and of a = K⁻¹y for the
+ * neighbours alone.
  */
 export function addDensityGradient(
   system: KrigingSystem,

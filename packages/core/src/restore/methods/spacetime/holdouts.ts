@@ -1,6 +1,6 @@
-// The fit learns from trials: measurements that are hidden in gaps of several kinds, and described
-// together with what is left round them. Each season's statistics are taken with them hidden, so
-// that a trial is as hard as a real gap.
+// The covariance is fitted by cross-validation. A holdout is a measurement that is hidden in an
+// artificial gap, together with the neighbours that are left around it. The window's statistics are
+// taken with the holdouts hidden, so that each is as hard to predict as a real gap.
 import { Random } from '../../../numerics/random.ts';
 import { listDiscCells } from '../../domain/disc.ts';
 import type { ActiveCells } from './active-cells.ts';
@@ -9,22 +9,22 @@ import { NeighbourhoodBuilder, type Neighbourhood } from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
 import { analyseWindow, type WindowData } from './time-window.ts';
 
-/** Each kind of gap: its radii in cells, the frames that it lasts, and its share of the trials. */
+/** Each kind of gap has a range of radii in cells, a range of durations, and a share of the holdouts. */
 const GAP_KINDS = [
   { radii: [0, 1.5], frames: [1, 1], share: 0.3 },
   { radii: [2, 6], frames: [1, 2], share: 0.3 },
   { radii: [2, 6], frames: [4, 20], share: 0.3 },
   { radii: [1, 5], frames: [Infinity, Infinity], share: 0.1 },
 ];
-/** Of the measurements, in all. */
+/** This share of the measurements is hidden in all. */
 const HIDDEN_SHARE = 0.1;
-/** Fewer than a real gap takes, since the far ones hardly move the fit. */
+/** A holdout has fewer neighbours than a real gap, since the far ones hardly move the fit. */
 const NEIGHBOURS = 16;
 
 interface ArtificialGaps {
-  /** With NaN where it is hidden. */
+  /** It is NaN where a measurement is hidden. */
   velocity: Float32Array;
-  /** For each kind of gap, what it hides, as frame × slots + slot. */
+  /** Each kind of gap lists what it hides, as frame × slots + slot. */
   places: number[][];
 }
 
@@ -70,12 +70,12 @@ function cutArtificialGaps(
   return { velocity, places };
 }
 
-/** One season to hide gaps in. */
+/** This asks for holdouts from one window. */
 export interface HoldoutRequest extends WindowData {
   active: ActiveCells;
-  /** Of the covariance by which the neighbours are chosen. */
+  /** The neighbours are chosen by the covariance in these tables. */
   tables: Float64Array;
-  /** How many trials are wanted. */
+  /** About this many holdouts are wanted. */
   count: number;
   seed: number;
 }

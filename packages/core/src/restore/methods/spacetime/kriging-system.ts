@@ -5,16 +5,16 @@ import { MEAN_SHARE, TABLES_LENGTH, TIDE_SHARE } from './layout.ts';
 import { MAX_PAIRS_LENGTH, MAX_POINTS, type Neighbourhood } from './neighbourhood.ts';
 import type { SpacetimeSimd } from './simd.ts';
 
-/** Makes up for the rounding of the blocks and of the tables, as a share of each variance. */
+/** This share of each variance is added to make up for the rounding of the blocks and the tables. */
 const JITTER = 2e-6;
 
-/** The joint distribution of both components at the points of one neighbourhood after another. */
+/** Holds the joint distribution of both components at the points of one neighbourhood after another. */
 export class KrigingSystem extends CholeskySystem {
-  /** Of the covariance in use. */
+  /** The caller puts the tables of the covariance here. */
   readonly tables: Float64Array;
-  /** Rows in which to sum derivatives with respect to the tables. */
+  /** Derivatives with respect to the tables are summed in these rows. */
   readonly gradients: Matrix;
-  /** Laid out as `vectors`. See `addSlopes`. */
+  /** It is laid out as `vectors` is, and holds the left factors for `addGradient`. */
   readonly left: Float64Array;
   readonly #pairs: Float32Array;
   readonly #simd: SpacetimeSimd;
@@ -33,7 +33,7 @@ export class KrigingSystem extends CholeskySystem {
     this.#simd = workspace.load('spacetime') as SpacetimeSimd;
   }
 
-  /** What history adds to the mean of one component of one point, counted together as `row`. */
+  /** Returns the prior mean, from the climatology, of `row`, which is 2 × the point + the component. */
   expected({ values, reliability }: Neighbourhood, row: number): number {
     return (
       reliability *
@@ -44,7 +44,7 @@ export class KrigingSystem extends CholeskySystem {
 
   /**
    * Factorises the covariance, and leaves the whitened anomalies of the first `known` points in the
-   * first vector. False if the covariance is singular.
+   * first vector. Returns false if the covariance is singular.
    */
   condition(neighbourhood: Neighbourhood, known: number, jitter = JITTER): boolean {
     const { size, reliability, pairs, values } = neighbourhood;
@@ -68,7 +68,7 @@ export class KrigingSystem extends CholeskySystem {
   }
 
   /**
-   * Adds to a row of `slopes` the derivatives of a function whose derivative with respect to the
+   * Adds to a row of `gradients` the derivatives of a function whose derivative with respect to the
    * latest covariance is the sum of the outer products of rows 1 to 3 of `left` and of `vectors`.
    */
   addGradient({ size, reliability }: Neighbourhood, gradients: Float64Array): void {

@@ -11,7 +11,7 @@ import { MAX_POINTS, NeighbourhoodBuilder } from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
 import type { Normalisation, TimeWindow } from './time-window.ts';
 
-/** All that the kriging of one block needs. */
+/** This is all that the kriging of one block needs. */
 export interface KrigingSettings extends Omit<CovarianceFit, 'vector'> {
   active: ActiveCells;
   scale: Normalisation;
@@ -22,23 +22,25 @@ export interface KrigingSettings extends Omit<CovarianceFit, 'vector'> {
 }
 
 const NEIGHBOURS = 20;
-/** What an estimate counts for, by its place in the 3 × 3 cells round the one it was made for. */
+/** An estimate has this weight by its place in the 3 × 3 cells around the one that chose its data. */
 const BILINEAR_WEIGHTS = [0.25, 0.5, 0.25, 0.5, 1, 0.5, 0.25, 0.5, 0.25];
-/** It also counts as its variance to the minus this power, so that a poor one drops out. */
+/** Its weight is also divided by this power of its variance, so that a poor estimate drops out. */
 const VARIANCE_EXPONENT = 3;
-/** A cell that is trusted this much less cannot be estimated as if it had the other's history. */
+/** A cell that is this much less reliable cannot be estimated with its neighbour's reliability. */
 const RELIABILITY_MARGIN = 0.25;
-/** In each turn, the sum of tents from which a cell need make no estimates of its own. */
+/** In each pass, a cell makes no estimates if the bilinear weights that it has received sum to this. */
 const SUPPORT_IF_RELIABLE = [1, Infinity, 1];
 const SUPPORT_IF_UNRELIABLE = [1, 0.75, 0.5];
-/** Each gap sums its weighted east, north and their variances, then its weights and its tents. */
+/** Each gap sums its weighted east, north and two variances, then its weights, then its bilinear ones. */
 const WEIGHT = 4;
 const SUPPORT = 5;
 const SUMS = 6;
 
 /**
- * Kriges the gaps of a season's frames. A gap cell chooses its own measurements, and estimates
- * its neighbours from them too. Blending those estimates leaves no seam where the choice changes.
+ * Kriges the gaps of a window's frames. With the prior mean m, the covariance K of the measurements
+ * y, and their covariance k with the gap, the estimate is m + kᵀK⁻¹(y − m) and its variance k₀ −
+ * kᵀK⁻¹k. A gap cell chooses its own measurements, and estimates its neighbours from them too.
+ * Blending those estimates leaves no seam where the choice changes.
  */
 export class LocalKriging {
   readonly #settings: KrigingSettings;
@@ -63,8 +65,9 @@ export class LocalKriging {
     const { scale, active } = this.#settings;
     const gaps = new Map(listCells(mask, MASK.filled).map((cell, i) => [cell, SUMS * i]));
     const sums = new Float64Array(SUMS * gaps.size);
-    // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A cell
-    // that others surround need not, unless its own history holds detail that only it would seek.
+    // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A
+    // cell that others surround need not, unless its own climatology holds detail that only it would
+    // use.
     for (const pass of [0, 1, 2]) {
       for (const [cell, at] of gaps) {
         const row = Math.floor(cell / active.grid.columns) & 1;

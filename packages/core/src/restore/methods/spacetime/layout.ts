@@ -1,9 +1,9 @@
-// How the space–time fill lays out its numbers. The code in assembly/ reads this file too.
+// These constants lay out the arrays of the space–time fill. The code in assembly/ reads them too.
 
-/** Eddies, background, oscillation, unseen, noise and patterns, in that order. */
+/** The terms are Eddies, Background, Oscillation, Unseen, Noise and Patterns, in that order. */
 export const TERM_COUNT = 6;
 
-/** Times are rounded to this many parts of a step, so that their lags index a table. */
+/** Times are rounded to ticks, which are this many to a step, so that their lags index a table. */
 export const TICKS_PER_STEP = 8;
 /** A gap draws on frames up to this many steps away. */
 export const REACH_STEPS = 64;
@@ -24,14 +24,17 @@ export const TIME_TABLE = 6;
 export const SPACE_TABLE = TIME_TABLE + TIME_ROWS * TERM_COUNT;
 export const TABLES_LENGTH = SPACE_TABLE + (SPACE_ROWS + 1) * TERM_COUNT;
 
-/** Doubles: x, y, z, the tick, and three each for the roots of variability and of roughness. */
+/**
+ * A point has these doubles: x, y, z, the tick, and three each for the roots of variability and
+ * noise.
+ */
 export const POINT_LENGTH = 10;
 /**
- * Floats: the row of the distance, with its fraction; the row of the lag; and three 2 × 2 blocks,
- * the products of the two points' variability, of their roughness, and of their patterns.
+ * A pair has these floats: the row of the distance, with its fraction; the row of the lag; and three
+ * 2 × 2 blocks, which are the products of the two points' variability, local noise and EOFs.
  */
 export const PAIR_LENGTH = 14;
 
 export const MAX_CANDIDATES = 192;
-/** The selection's table has a row for each lag in whole steps, of this many distances and one. */
+/** The selector's table has a row for each lag in whole steps, with one more distance than this. */
 export const SELECTION_BINS = 128;

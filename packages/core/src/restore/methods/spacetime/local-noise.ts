@@ -1,19 +1,22 @@
-// A radar is noisier at some places and hours than at others, and more so in one direction. How far
-// each measurement stands out from its neighbours tells where, when and which way.
+// A radar is noisier at some places and hours than at others, and more so in one direction. The local
+// noise is the 2 × 2 covariance of the residuals r of measurements from the mean of their neighbours.
+// It blends three estimates of ⟨r rᵀ⟩: the window's typical one, the cell's long-term one, and the
+// instant's.
 import { LINK_WEIGHTS } from './active-cells.ts';
 import { addOuterProduct, poolWithNeighbours, estimateMedian, writeSquareRoot } from './tensors.ts';
 
-/** The shares of the typical roughness, of the cell's own over the season, and of the moment's. */
+/** These are the weights of the three estimates. */
 const [TYPICAL_SHARE, LONG_TERM_SHARE, INSTANT_SHARE] = [0.2, 0.2, 0.6];
-/** What a neighbour counts for beside the cell itself: in space, and in time. */
+/** A neighbour has these weights beside the cell's own, in space and in time. */
 const [SPACE_SHARE, TIME_SHARE] = [0.9, 0.7];
-/** An estimate starts from that of the next wider level, with the weight of so many values. */
+/** Each estimate is shrunk towards the next wider one, which counts as this many values. */
 const [LONG_TERM_PRIOR, INSTANT_PRIOR] = [3, 0.7];
 
 /**
- * The square root of the roughness at each frame and slot, and the typical variance of a misfit.
- * @param velocity East and north, at each frame and slot.
- * @param mean Of each slot over the season, since a steady feature is not noise.
+ * Returns the square root of the local noise at each frame and slot, and the median squared residual.
+ * @param velocity It holds east and north at each frame and slot.
+ * @param mean Each slot's mean over the window is taken out first, since a steady feature is not
+ * noise.
  */
 export function estimateLocalNoise(
   velocity: Float32Array,
@@ -75,7 +78,7 @@ export function estimateLocalNoise(
   return { noiseRoots: roots, typicalNoise: unit ** -2 };
 }
 
-/** Each anomaly less the average of its measured neighbours. NaN where either is missing. */
+/** Takes from each anomaly the mean of its measured neighbours. It gives NaN where either is missing. */
 function computeResiduals(
   velocity: Float32Array,
   mean: Float32Array,

@@ -21,9 +21,12 @@ import type { Locator, PointList } from './point-list.ts';
 import type { SpacetimeSimd } from './simd.ts';
 import type { TimeWindow } from './time-window.ts';
 
-/** Single precision needs this much scatter, as a share of the variance. */
+/** Single precision needs a nugget of this share of the variance. */
 const LEAST_NUGGET = 1e-3;
-/** The fill errs most where the radar is rougher than usual, so the choice is made for there. */
+/**
+ * The fill errs most where the radar is noisier than usual, so the choice assumes this much more
+ * noise.
+ */
 const NOISE_INFLATION = 3;
 const TABLE_LENGTH = (2 * REACH_STEPS + 2) * (SELECTION_BINS + 1);
 const PLANES_LENGTH = (6 + MAX_POINTS) * MAX_CANDIDATES;
@@ -42,7 +45,7 @@ export class NeighbourSelector {
   readonly #table = this.#workspace.floats(TABLE_LENGTH);
   readonly #planes = this.#workspace.floats(PLANES_LENGTH);
   readonly #order = this.#workspace.floats(MAX_POINTS);
-  /** Of the target, and of one candidate. */
+  /** It holds x, y and z of the target, and then of one candidate. */
   readonly #positions = new Float64Array(6);
   readonly #baseVariance: number;
   readonly #localNugget: number;
@@ -76,7 +79,7 @@ export class NeighbourSelector {
     this.#localNugget = tables[LOCAL_NUGGET];
   }
 
-  /** Puts up to `count` measurements in `chosen`, the most telling first. */
+  /** Puts up to `count` measurements in `chosen`, the most informative first. */
   choose(cell: number, frame: number, count: number, chosen: PointList): void {
     this.#candidates.gather(cell, frame);
     const { size, cells, frames } = this.#candidates;

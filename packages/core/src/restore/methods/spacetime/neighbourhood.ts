@@ -1,5 +1,5 @@
-// All that the covariance and the mean of a few points need besides the parameters. The fit keeps
-// thousands of these, and tries many parameters on each.
+// A neighbourhood holds all that the covariance and the mean of a few points need besides the
+// parameters. The fit keeps thousands of them, and tries many parameters on each.
 import { DOUBLE_BYTES, Workspace } from '../../../numerics/workspace.ts';
 import type { ActiveCells } from './active-cells.ts';
 import { MAX_EOFS, HARMONICS, evaluateHarmonics } from './climatology.ts';
@@ -10,11 +10,11 @@ import type { TimeWindow } from './time-window.ts';
 
 export interface Neighbourhood {
   size: number;
-  /** How far history counts here. */
+  /** The climatology has this weight here, from 0 to 1. */
   reliability: number;
-  /** For each component of each point: its velocity, its mean and its tide. */
+  /** Each component of each point has three: its velocity, its mean and its tide. */
   values: Float32Array;
-  /** A record for each pair of points i ≥ j, row by row. */
+  /** Each pair of points i ≥ j has a record, row by row. */
   pairs: Float32Array;
 }
 
@@ -54,7 +54,7 @@ export class NeighbourhoodBuilder {
     return slot < 0 ? 0 : this.#window.climatology.reliability[slot];
   }
 
-  /** The next call overwrites its arrays. */
+  /** The next call overwrites the arrays that this returns. */
   describe({ size, cells, frames }: PointList, reliability: number): Neighbourhood {
     for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i], reliability > 0);
     const products = this.#products.fill(0, 0, 2 * size * STRIDE).byteOffset;

@@ -2,7 +2,7 @@ import { cellLat, cellLon } from '../../../geo/grid.ts';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../../geo/sphere.ts';
 import type { ActiveCells } from './active-cells.ts';
 
-/** A short list of cells at frames, whose memory is used again and again. */
+/** This short list of cells at frames is reused, so that the inner loops allocate nothing. */
 export class PointList {
   readonly cells: Int32Array;
   readonly frames: Int32Array;
@@ -21,12 +21,13 @@ export class PointList {
   }
 }
 
-/** Writes x, y and z of a cell. Straight lines between them are true distances, counted in cells. */
+/** Writes the Earth-centred x, y and z of a cell, in units of the typical cell size. */
 export type Locator = (cell: number, out: Float64Array, at: number) => void;
 
 export function createLocator({ grid, cellKm }: ActiveCells): Locator {
   const radius = EARTH_RADIUS_KM / cellKm;
-  // Each is worked out when it is first needed, and the pages of a large grid are never touched.
+  // Each position is computed when it is first needed, so most pages of a large grid are never
+  // touched.
   const known = new Float64Array(3 * grid.rows * grid.columns);
   return (cell, out, at) => {
     if (known[3 * cell] === 0) {

@@ -1,6 +1,6 @@
 import type { Strided } from '../../../numerics/workspace.ts';
 
-/** The functions of `assembly/`, which documents them. Every array is given by its address. */
+/** These are the functions of `assembly/`, which documents them. Every array is given by its address. */
 // prettier-ignore
 export interface SpacetimeSimd {
   select(table: number, planes: number, size: number, count: number, order: number): number;

@@ -26,7 +26,7 @@ const smooth = mixFlows([0.2, randomFlow(1, 6, 8)]);
 const roaming: Gaps = (x, y, hour) =>
   disc(6 + ((5 * Math.floor(hour)) % 13), 6 + ((7 * Math.floor(hour)) % 11), 4)(x, y);
 
-/** The errors of the east component in the filled cells. */
+/** Returns the errors of the east component in the filled cells. */
 async function holdout(
   hours: ArrayLike<number>,
   flow: Flow,

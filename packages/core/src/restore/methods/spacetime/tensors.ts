@@ -1,4 +1,5 @@
-// Maps of 2 × 2 covariances. Each slot has four numbers: sums of uu, uv and vv, and their weight.
+// These functions work on maps of 2 × 2 covariances. Each slot has four numbers: the sums of uu, uv
+// and vv, and their weight.
 import { upperMedian } from '../../../numerics/statistics.ts';
 import { LINK_WEIGHTS } from './active-cells.ts';
 
@@ -53,7 +54,7 @@ export function writeSquareRoot(
   out[at + 2] = (vv + root) * scale;
 }
 
-/** The median of at most some thousands of evenly spread values, leaving out NaN. */
+/** Takes the median of at most 20,000 evenly spread values, leaving out NaN. */
 export function estimateMedian(length: number, valueAt: (index: number) => number): number {
   const SAMPLES = 20_000;
   const GOLDEN = (Math.sqrt(5) - 1) / 2;

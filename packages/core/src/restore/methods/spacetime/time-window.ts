@@ -7,20 +7,20 @@ import { spacetime } from './description.ts';
 import { TICKS_PER_STEP } from './layout.ts';
 import { estimateLocalNoise } from './local-noise.ts';
 
-/** A stretch of a series, short enough to hold in memory, with the statistics that it gives. */
+/** A window is a stretch of a series that is short enough to hold in memory, with its statistics. */
 export interface TimeWindow {
   hours: Float64Array;
-  /** The times, in parts of a step. */
+  /** These are the times in ticks, which are fractions of a time step. */
   ticks: Float64Array;
-  /** East and north at each frame and slot, in the series' `Scale`. NaN in a gap. */
+  /** It holds normalised east and north at each frame and slot, with NaN in a gap. */
   velocity: Float32Array;
-  /** Three numbers at each frame and slot. */
+  /** Each frame and slot has the three numbers of the symmetric square root of its local noise. */
   noiseRoots: Float32Array;
   typicalNoise: number;
   climatology: Climatology;
 }
 
-/** What makes a series the same in any unit: its typical velocity, spread and time step. */
+/** Velocities become (u − median) / spread, and times become steps, so that the unit does not matter. */
 export interface Normalisation {
   east: number;
   north: number;
@@ -28,13 +28,13 @@ export interface Normalisation {
   stepHours: number;
 }
 
-/** Fifteen days of hourly maps part the lunar tide from the solar one. */
+/** Fifteen days of hourly maps separate the lunar tide (M2) from the solar one (S2). */
 const MAX_FRAMES = 360;
-/** A season holds about this many values, at some 100 bytes each while it is analysed. */
+/** A window holds about this many values, at some 100 bytes each while it is analysed. */
 const MAX_VALUES = 3_000_000;
 const MIN_FRAMES = 8;
 
-/** The frames that each season fills, and how many more it reads on either side. */
+/** Returns the frames that each window fills, and how many more it reads on either side. */
 export function splitIntoWindows(
   frames: number,
   active: ActiveCells,
@@ -44,7 +44,7 @@ export function splitIntoWindows(
     Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / active.cells.length)),
   );
   const count = Math.ceil(frames / longest);
-  // Long seasons start on a chunk of the output, so that none is compressed twice.
+  // Long windows start on a chunk of the output, so that no chunk is compressed twice.
   const unit = longest >= 128 ? 32 : 1;
   const edge = (index: number): number =>
     index === count ? frames : unit * Math.round((index * frames) / (count * unit));
@@ -84,7 +84,7 @@ export async function readVelocity(
   return velocity;
 }
 
-/** What a season is made from. It is plain data, so that it can cross threads. */
+/** A window is made from this. It is plain data, so that it can cross threads. */
 export interface WindowData {
   velocity: Float32Array;
   times: Float64Array;
@@ -106,7 +106,7 @@ export function analyseWindow({ velocity, times, links, stepHours }: WindowData)
   };
 }
 
-/** A copy of some of its frames, to send to a thread. */
+/** Copies some of a window's frames, to send to a thread. */
 export function sliceWindow(window: TimeWindow, { start, count }: Range): TimeWindow {
   const frames = window.hours.length;
   const slice = <Values extends Float32Array | Float64Array>(values: Values): Values =>

@@ -1,4 +1,5 @@
-// The transport method of Ameli and Shadden (2019), in a symmetric form. Each component u solves
+// This is the transport method of Ameli and Shadden (2019), in a symmetric form. Each component u
+// solves
 //
 //   ∇·(D ∇Δu) = Δu / ℓ², with D ∝ I + (20 / diffusivity) t tᵀ,
 //
@@ -16,15 +17,15 @@ import type { FillMethod } from '../fill-method.ts';
 
 interface TransportSettings {
   diffusivity: number;
-  /** Whether the velocity falls to zero on land. */
+  /** It is true if the velocity falls to zero on land. */
   noSlip: boolean;
 }
 
-/** At this diffusivity, transport along the level lines and diffusion are equally strong. */
+/** At this diffusivity, transport along the contours and diffusion are equally strong. */
 const BALANCED_DIFFUSIVITY = 20;
 /** The fill has converged when no cell moves by more than this share of a typical slope. */
 const TOLERANCE = 1e-3;
-/** How far each linear solve goes. The level lines move afterwards, so exactness is wasted. */
+/** Each linear solve stops at this relative residual. The contours move afterwards, so more is wasted. */
 const INNER_TOLERANCE = 0.15;
 const MAX_ITERATIONS = 500;
 
@@ -79,7 +80,7 @@ export function fillByTransport(
   return converged;
 }
 
-/** Alternates between solving for the gaps and turning the diffusion along the new level lines. */
+/** Alternates between solving for the gaps and aligning the diffusion with the new contours. */
 function iterateToConvergence(
   energy: SplineEnergy,
   solver: Preconditioner,
@@ -100,7 +101,7 @@ function iterateToConvergence(
     addScaled(unknown, -1, solution);
     const change = largestMagnitude(solution);
     if (iteration > 0 && change <= relaxation * TOLERANCE * slope) return true;
-    // Strong transport can flip a level line back and forth. Shorter turns let it come to rest.
+    // Strong transport can flip a contour back and forth. Under-relaxation lets it come to rest.
     relaxation =
       change > lastChange ? Math.max(0.25, relaxation / 2) : Math.min(1, relaxation * 1.25);
     lastChange = change;
@@ -109,7 +110,7 @@ function iterateToConvergence(
   return false;
 }
 
-/** The RMS difference between measured cells that lie side by side. */
+/** Returns the RMS difference between measured cells that lie side by side. */
 function measureRmsSlope({ columns }: Grid, mask: Int8Array, component: Float64Array): number {
   let [sum, pairs] = [0, 0];
   for (let cell = 0; cell < mask.length; cell++) {

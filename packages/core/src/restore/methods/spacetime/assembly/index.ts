@@ -1,3 +1,3 @@
-// AssemblyScript: the inner loops of the space–time fill. Nothing here allocates.
+// This folder is AssemblyScript, and holds the inner loops of the fill. Nothing here allocates.
 export { addGradient, describePairs, writeCovariance } from './pairs';
 export { select } from './select';

@@ -1,11 +1,12 @@
-// The covariance of both components at two points. With trust λ, and k the product of a term's two
-// tables, it is the 2 × 2 block
+// This file assembles the covariance of both components at two points, which is the 2 × 2 block
 //
-//   flow · ((1 − γλ) I + γλ V) + k_noise R + λ k_patterns P + level · I, plus the scatter if they are one,
-//   flow = k_eddies + k_background + k_oscillation + (1 − λ) k_unseen,
+//   flow · ((1 − γλ) I + γλ V) + k_noise R + λ k_patterns P + level · I,
+//   flow = k_eddies + k_background + k_oscillation + (1 − λ) k_unseen.
 //
-// where V, R and P are the pair's blocks and γ is the share of variability.
-// A vector holds one row of a block, or two terms.
+// A point's own block adds the nugget, uniform · I + local · R. Each k is the product of a term's
+// tables in space and time. λ is the reliability of the climatology, and γ the fitted share of its
+// variability. V, R and P are the pair's products of variability, of local noise and of EOFs. A SIMD
+// vector holds one row of a block, or two terms.
 import {
   UNIFORM_NUGGET,
   LEVEL,
@@ -20,7 +21,7 @@ import {
   VARIABILITY_SHARE,
 } from '../layout';
 
-/** Byte offsets within a pair. */
+/** These are byte offsets within a pair's record. */
 const LAG: usize = 4;
 const VARIABILITY: usize = 8;
 const NOISE: usize = 24;
@@ -46,7 +47,7 @@ function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** Of two symmetric matrices, each given by its three numbers. */
+/** Multiplies two symmetric matrices, each given by its three numbers. */
 function storeProduct(at: usize, a: usize, b: usize): void {
   const upper = v128.load(b);
   const lower = v128.load(b, 8);
@@ -58,7 +59,7 @@ function storeProduct(at: usize, a: usize, b: usize): void {
   );
 }
 
-/** @param products Of the points' patterns, a row for each component. Its lower blocks are read. */
+/** Writes each pair's record. `products` has those of the points' EOFs, in its lower blocks. */
 export function describePairs(
   pairs: usize,
   points: usize,
@@ -140,7 +141,7 @@ export function writeCovariance(
   }
 }
 
-/** Two entries of a row of Σ left_k right_kᵀ, over three vectors. */
+/** Returns two entries of a row of Σ left_k right_kᵀ, summed over three vectors. */
 function sumOuterRow(left: usize, right: usize, stride: usize): v128 {
   const two = sumProducts(
     v128.load64_splat(left),
@@ -162,7 +163,7 @@ function accumulate(at: usize, change: v128): void {
   v128.store(at, f64x2.add(v128.load(at), change));
 }
 
-/** Passes the slopes of two terms on to their tables, and gives the terms. Offsets are in bytes. */
+/** Passes the gradient by two terms on to their tables, and returns the terms. Offsets are in bytes. */
 function propagateGradient(
   gradients: usize,
   tables: usize,
@@ -182,8 +183,9 @@ function propagateGradient(
 }
 
 /**
- * The adjoint of `writeCovariance`. For a function whose derivative with respect to the matrix is
- * the symmetric Σ left_k right_kᵀ over three vectors, adds those with respect to the tables.
+ * This is the adjoint of `writeCovariance`. For a function whose derivative with respect to the
+ * matrix is the symmetric Σ left_k right_kᵀ over three vectors, it adds those with respect to the
+ * tables.
  */
 export function addGradient(
   gradients: usize,
@@ -214,7 +216,7 @@ export function addGradient(
       const v = inline.always(contractBlock(pairs + VARIABILITY, upper, lower));
       const r = inline.always(contractBlock(pairs + NOISE, upper, lower));
       const p = inline.always(contractBlock(pairs + EOFS, upper, lower));
-      // The two scatters stand side by side.
+      // The two nuggets are adjacent in the tables.
       if (i == j) accumulate(gradients + 8 * UNIFORM_NUGGET, f64x2(isotropic, r));
 
       const row = i32(load<f32>(pairs));
@@ -249,6 +251,6 @@ export function addGradient(
       byLevel += isotropic;
     }
   }
-  // So do these two.
+  // The share of variability and the level are adjacent in the tables.
   accumulate(gradients + 8 * VARIABILITY_SHARE, f64x2(reliability * byShare, byLevel));
 }

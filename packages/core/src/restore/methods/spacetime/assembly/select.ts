@@ -1,14 +1,18 @@
-// A Cholesky factorisation of the candidates' covariance, whose pivots are chosen for one target.
-// Each plane holds a float for every candidate. The factor's columns follow the six that are named.
+// This is a Cholesky factorisation of the candidates' covariance, whose pivots are chosen greedily
+// for one target. Each plane holds a float for every candidate. The factor's columns follow the six
+// named planes.
 import { MAX_CANDIDATES, MIDDLE_CELLS, SELECTION_BINS } from '../layout';
 
 const PLANE: usize = 4 * MAX_CANDIDATES;
-/** From the target, in cells, and then in whole steps. */
+/** These planes hold the offsets from the target: three in cells, and one in whole time steps. */
 const X: usize = 0;
 const Y: usize = PLANE;
 const Z: usize = 2 * PLANE;
 const STEP: usize = 3 * PLANE;
-/** What is left of each variance, and of each covariance with the target. */
+/**
+ * These planes hold each variance, and each covariance with the target, given the points chosen so
+ * far.
+ */
 const VARIANCE: usize = 4 * PLANE;
 const COVARIANCE: usize = 5 * PLANE;
 const FACTOR: usize = 6 * PLANE;
@@ -56,7 +60,7 @@ function lookUpCovariances(
   }
 }
 
-/** The byte offset of the candidate that would most lower the target's variance, or −1. */
+/** Returns the byte offset of the candidate that would most lower the target's variance, or −1. */
 function findBestCandidate(planes: usize, bytes: usize): i32 {
   let gains = f32x4.splat(-1);
   let places = i32x4.splat(-1);
