@@ -10,7 +10,7 @@ import { addDensityGradient, computeLogDensity } from './holdout-likelihood.ts';
 import { drawHoldouts } from './holdouts.ts';
 import { KrigingSystem } from './kriging-system.ts';
 
-it('has slopes that agree with finite differences, for every parameter', () => {
+it('has derivatives that agree with finite differences, for every parameter', () => {
   const grid = makeSquareGrid(12, 12);
   const hours = steps(20, 0, 1);
   const flow = mixFlows([1, randomFlow(1, 4, 5)], [0.3, whiteNoise(2)]);

@@ -49,7 +49,7 @@ describe('the space–time fill', () => {
   it('is plain kriging where the priors fix one kernel', async () => {
     const priors = `
 Eddies: { variance: 1, length: 2 }
-Scatter: { isotropic: 0.1, local: 0 }
+Scatter: { even: 0.1, local: 0 }
 ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((name) => `${name}: { variance: 0 }`).join('\n')}`;
     const grid = makeSquareGrid(3, 3);
     const east = [0.3, 0.1, -0.2, 0.25, NaN, 0.05, 0.6, 0.15, 0.12];
