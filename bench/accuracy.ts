@@ -2,10 +2,11 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { findOtherProgram, createRestorer, roundFigure } from './programs.ts';
-import { loadSeries, defaultToSample, saveSeries, type LoadedSeries } from './series.ts';
+import { roundFigure } from './measure.ts';
+import { createRestorer, findOtherProgram } from './programs.ts';
+import { defaultToSample, loadSeries, saveSeries, type LoadedSeries } from './series.ts';
 
-/** Round gaps: their radius in cells, and how many frames they last. */
+/** Each kind of round gap has a radius in cells, and lasts some frames. */
 const GAPS = { 'single cells': [0, 1], patches: [4, 1], outages: [5, 12] };
 const HIDDEN_SHARE = 0.15;
 
@@ -64,26 +65,26 @@ export async function run(args: string[]): Promise<void> {
         const outputs = await Promise.all(programs.map(() => context.scratchPath()));
         programs.forEach(([, program], i) => program(input, outputs[i]));
         const results = await Promise.all(outputs.map((output) => loadSeries(output)));
-        const bars = await loadSeries(outputs[0], {
+        const errorBars = await loadSeries(outputs[0], {
           eastVariable: 'east_err',
           northVariable: 'north_err',
         });
-        const vectorOf = ({ frames }: LoadedSeries, [frame, cell]: Place): number[] => [
+        const readVector = ({ frames }: LoadedSeries, [frame, cell]: Place): number[] => [
           frames[frame].east[cell],
           frames[frame].north[cell],
         ];
         const scored = hidden.filter((place) =>
-          results.every((result) => !Number.isNaN(vectorOf(result, place)[0])),
+          results.every((result) => !Number.isNaN(readVector(result, place)[0])),
         );
         const misses = results.map((result) =>
           scored.flatMap((place) =>
-            vectorOf(result, place).map((value, side) => value - vectorOf(series, place)[side]),
+            readVector(result, place).map((value, side) => value - readVector(series, place)[side]),
           ),
         );
         const errors = misses.map((each) =>
           Math.sqrt(each.reduce((sum, miss) => sum + miss ** 2, 0) / scored.length),
         );
-        const sigmas = scored.flatMap((place) => vectorOf(bars, place));
+        const sigmas = scored.flatMap((place) => readVector(errorBars, place));
         const held = misses[0].filter((miss, i) => Math.abs(miss) <= 1.96 * sigmas[i]).length;
         return {
           cells: scored.length,

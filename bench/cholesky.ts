@@ -4,7 +4,7 @@ import { checkCount } from '../packages/core/src/numerics/arguments.ts';
 import { cholesky } from '../packages/core/src/numerics/dense.ts';
 import { tabulate } from '../packages/core/src/numerics/matrix.ts';
 import { addScaled, largestMagnitude } from '../packages/core/src/numerics/vector.ts';
-import { timeFastestRun } from './timing.ts';
+import { roundFigure, timeFastestRun } from './measure.ts';
 
 const SIZES = ['64', '250', '1000'];
 const ROUNDS = 5;
@@ -33,17 +33,17 @@ function compare(size: number): Record<string, number> {
       timeFastestRun(runs, () => new CholeskyDecomposition(theirs)),
     );
   }
-  const rounded = (value: number): number => Number(value.toPrecision(3));
+
   return {
     n: size,
-    'Seamend (ms)': rounded(1000 * seconds),
-    'ml-matrix (ms)': rounded(1000 * theirSeconds),
-    'times as fast': rounded(theirSeconds / seconds),
-    'GFLOP/s': rounded(size ** 3 / 3e9 / seconds),
+    'Seamend (ms)': roundFigure(1000 * seconds),
+    'ml-matrix (ms)': roundFigure(1000 * theirSeconds),
+    'times as fast': roundFigure(theirSeconds / seconds),
+    'GFLOP/s': roundFigure(size ** 3 / 3e9 / seconds),
   };
 }
 
-/** Cholesky beside ml-matrix, with the copies into WASM memory and back. Takes the orders to try. */
+/** Times Cholesky beside ml-matrix at the given orders, with the copies to WASM memory and back. */
 export function run(args: string[]): void {
   const { positionals } = parseArgs({ args, allowPositionals: true });
   const sizes = positionals.length > 0 ? positionals : SIZES;

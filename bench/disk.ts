@@ -1,13 +1,12 @@
-// How much of a server's disk a restoration takes, at its peak and once it has ended.
-import { openAsBlob, readdirSync, statSync } from 'node:fs';
+// This measures how much of a server's disk a restoration takes, at its peak and once it has ended.
+import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { startSeamend, readServerUrl } from '../apps/server/src/testing/processes.ts';
-import { isActive, type JobStatus } from '../packages/core/src/jobs/status.ts';
+import { startSeamend, type Program } from '../apps/server/src/testing/processes.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { roundFigure } from './programs.ts';
-import { loadSeries, defaultToSample, saveSeries, perturbFrame } from './series.ts';
+import { roundFigure } from './measure.ts';
+import { defaultToSample, loadSeries, perturbFrame, saveSeries } from './series.ts';
+import { keepRunning, submitJob, waitForJob } from './server-jobs.ts';
 
 const SAMPLING_MS = 20;
 const PARTS = ['blocks', 'scratch', 'frames'] as const;
@@ -31,21 +30,15 @@ function measureUsage(folder: string): Usage | undefined {
   return usage;
 }
 
-async function measureJob(url: string, dataDir: string, path: string): Promise<object> {
-  const body = new FormData();
-  body.append('file', await openAsBlob(path), basename(path));
-  const submitted = await fetch(`${url}/api/jobs`, { method: 'POST', body });
-  const { id } = (await submitted.json()) as { id: string };
-  const [route, folder] = [`${url}/api/jobs/${id}`, join(dataDir, 'jobs', id)];
+async function measureJob(server: Program, dataDir: string, path: string): Promise<object> {
+  const { id, url } = await submitJob(server, path);
+  const folder = join(dataDir, 'jobs', id);
   let peak: Usage = { blocks: 0, scratch: 0, frames: 0, total: 0 };
-  let status: JobStatus;
-  do {
-    await sleep(SAMPLING_MS);
+  const status = await waitForJob(url, SAMPLING_MS, () => {
     const usage = measureUsage(folder);
     if (usage && usage.total > peak.total) peak = usage;
-    status = (await (await fetch(route)).json()) as JobStatus;
-  } while (isActive(status) || readdirSync(folder).includes('blocks'));
-  if (status.error) throw new Error(status.error.message);
+    return readdirSync(folder).includes('blocks');
+  });
   const result = statSync(join(folder, 'output', 'result.nc')).size;
   return {
     frames: status.frames,
@@ -63,24 +56,14 @@ export async function run(args: string[]): Promise<void> {
   const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
   await withOpenContext({}, async (context) => {
     const dataDir = await context.scratchPath();
-    const server = await startSeamend(['serve', '--port', '0', '--data-dir', dataDir]);
-    context.defer(async () => {
-      await server.kill();
-    });
+    const starting = startSeamend(['serve', '--port', '0', '--data-dir', dataDir]);
+    const server = await keepRunning(context, starting);
     const rows = [];
     for (const input of defaultToSample(positionals)) {
-      const path = values.copies
-        ? await saveSeries(
-            await loadSeries(input),
-            await context.scratchPath(),
-            Number(values.copies),
-            perturbFrame,
-          )
-        : input;
-      rows.push({
-        input: basename(input),
-        ...(await measureJob(readServerUrl(server), dataDir, path)),
-      });
+      const path = values.copies ? await context.scratchPath() : input;
+      if (values.copies)
+        await saveSeries(await loadSeries(input), path, Number(values.copies), perturbFrame);
+      rows.push({ input: basename(input), ...(await measureJob(server, dataDir, path)) });
     }
     console.log('Sizes are multiples of the result’s. The peak and what is kept omit the upload.');
     console.table(rows);

@@ -1,66 +1,61 @@
-// How well faults are found on simulated tracks, and how long a million fixes take.
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+// This measures how well faults are found on simulated tracks, and how long a million fixes take.
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { SECTION_FORMATS } from '../packages/core/src/contracts/drifter-options.ts';
-import { writeSection } from '../packages/core/src/drifter/export/write-section.ts';
-import { readDrifters } from '../packages/core/src/drifter/read/read-drifters.ts';
-import { suggestEdits } from '../packages/core/src/drifter/qc/suggest.ts';
-import {
-  RECEIVERS,
-  scoreCleaning,
-  simulate,
-  poolScores,
-  type Score,
-} from '../packages/core/src/drifter/testing/simulate.ts';
 import {
   buildAcceptOperation,
   computeLegs,
   performOperation,
+  selectAllFixes,
   startHistory,
   undo,
-  selectAllFixes,
 } from '../packages/core/src/drifter/editing/index.ts';
+import { writeSection } from '../packages/core/src/drifter/export/write-section.ts';
+import { suggestEdits } from '../packages/core/src/drifter/qc/suggest.ts';
+import { readDrifters } from '../packages/core/src/drifter/read/read-drifters.ts';
+import {
+  poolScores,
+  RECEIVERS,
+  scoreCleaning,
+  simulate,
+  type Score,
+} from '../packages/core/src/drifter/testing/simulate.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
+import { formatPercent, withScratchFolder } from './measure.ts';
 
 /** The suggestions were worked out on lower seeds. */
 const FIRST_SEED = 10_000;
 
-/** @param args How many tracks to score, and how many fixes to time. */
+/** The arguments say how many tracks to score, and how many fixes to time. */
 export async function run([tracks = '540', fixes = '1000000']: string[]): Promise<void> {
-  await score(Number(tracks));
-  const folder = await mkdtemp(join(tmpdir(), 'seamend-bench-'));
-  try {
-    await time(Number(fixes), folder);
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  await scoreReceivers(Number(tracks));
+  await withScratchFolder((folder) => timeSteps(Number(fixes), folder));
 }
 
-async function score(count: number): Promise<void> {
+async function scoreReceivers(count: number): Promise<void> {
   const scores: (Score & { receiver: string })[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     const track = simulate(seed);
     scores.push({ ...(await scoreCleaning(track)), receiver: track.receiver });
   }
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
   console.log(
     '\n| Fixes | Good kept | Bad dropped | Tracks with 97% and 90% |\n| --- | --- | --- | --- |',
   );
   for (const name of [...Object.keys(RECEIVERS), 'All']) {
     const own = scores.filter(({ receiver }) => name === receiver || name === 'All');
     const { kept, dropped } = poolScores(own);
-    const sound = own.filter(
+    const passing = own.filter(
       (each) => each.kept >= 0.97 * each.good && each.dropped >= 0.9 * each.bad,
     );
     console.log(
-      `| ${name} | ${percent(kept)} | ${percent(dropped)} | ${sound.length} of ${own.length} |`,
+      `| ${name} | ${formatPercent(kept)} | ${formatPercent(dropped)} | ${passing.length} of ${own.length} |`,
     );
   }
 }
 
-async function time(count: number, folder: string): Promise<void> {
+async function timeSteps(count: number, folder: string): Promise<void> {
   const simulated = simulate(FIRST_SEED, {
     receiver: 'GPS, 10 s',
     sea: 'shelf tide',

@@ -4,16 +4,17 @@ import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { classicBytes } from '../packages/core/src/testing/dataset-spec.ts';
-import { createRestorer, roundFigure, runSeamend, type Cost } from './programs.ts';
+import { roundFigure } from './measure.ts';
+import { createRestorer, runSeamend, type Cost } from './programs.ts';
 
-/** Within SEAMEND_TEST_DATA. */
+/** These paths are within SEAMEND_TEST_DATA. */
 const REAL_FILES = [
   'grids/radar/202004030900_hfr_usegc_2km_rtv_uwls_NDBC.nc',
   'grids/other/aviso_global.nc',
 ];
 const SIDE = 600;
 
-/** A classic file of hourly maps, each empty but for a radar's disc with a gap that moves. */
+/** Writes a classic file of hourly maps, each empty but for a radar's disc with a gap that moves. */
 async function generate(path: string, bytes: number): Promise<void> {
   const axis = (
     units: string,
@@ -70,7 +71,7 @@ async function generate(path: string, bytes: number): Promise<void> {
   await file.close();
 }
 
-/** Time and peak memory on large grids, and on a generated file of some gigabytes. */
+/** Measures time and peak memory on large grids, and on a generated file of some gigabytes. */
 export async function run(args: string[]): Promise<void> {
   const { positionals, values } = parseArgs({
     args,
@@ -85,13 +86,13 @@ export async function run(args: string[]): Promise<void> {
     await generate(generated, 1e9 * Number(values.gigabytes));
     const rows: Record<string, Record<string, number | string>> = {};
     for (const input of [...(positionals.length > 0 ? positionals : real), generated]) {
-      const shown = ({ seconds, megabytes }: Cost): string =>
+      const formatCost = ({ seconds, megabytes }: Cost): string =>
         `${roundFigure(seconds)} s, ${roundFigure(megabytes)} MB`;
       rows[input === generated ? 'generated' : basename(input)] = {
         MB: roundFigure((await stat(input)).size / 1e6),
-        scan: shown(runSeamend('scan', '-i', input)),
-        transport: shown(createRestorer('--method', 'transport')(input, output)),
-        spacetime: shown(createRestorer()(input, output)),
+        scan: formatCost(runSeamend('scan', '-i', input)),
+        transport: formatCost(createRestorer('--method', 'transport')(input, output)),
+        spacetime: formatCost(createRestorer()(input, output)),
       };
     }
     console.log('\nLarge inputs');

@@ -3,21 +3,22 @@ import { parseArgs } from 'node:util';
 import { checkCount } from '../packages/core/src/numerics/arguments.ts';
 import { product } from '../packages/core/src/numerics/dense.ts';
 import { loggdet, LOGGDET_METHODS } from '../packages/core/src/numerics/loggdet.ts';
-import { viewRows, tabulate } from '../packages/core/src/numerics/matrix.ts';
+import { tabulate, viewRows } from '../packages/core/src/numerics/matrix.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { timeFastestRun } from './timing.ts';
+import { mean } from '../packages/core/src/numerics/statistics.ts';
+import { timeFastestRun } from './measure.ts';
 
 const SIZE = 512;
 const RATIOS = Array.from({ length: 30 }, (_, j) => (j + 1) / 30);
 const CASES = [true, false].flatMap((positiveDefinite) =>
   [true, false].map((orthonormal) => ({ positiveDefinite, orthonormal })),
 );
-/** The most that the methods' logarithms may differ. */
+/** The methods' logarithms may differ by at most this. */
 const AGREEMENT = 1e-8;
 
 interface Outcome {
   title: string;
-  /** For each method and ratio. */
+  /** Times run by method and ratio. */
   seconds: number[][];
   disagreement: number;
 }
@@ -56,7 +57,7 @@ function measure(claims: (typeof CASES)[number], earlier?: Outcome): Outcome {
   return { title, seconds, disagreement };
 }
 
-/** Four panels on one scale. A method has a colour and a dash of its own. */
+/** Draws four panels on one scale. Each method has a colour and a dash of its own. */
 function plot(outcomes: Outcome[], unit: number): string {
   const [width, height] = [320, 190];
   const strokes = [
@@ -123,7 +124,7 @@ export function run(args: string[]): void {
     `loggdet at n = ${SIZE}: mean time over ${RATIOS.length} ratios p/n, in n × n products of ${(1000 * unit).toFixed(1)} ms`,
   );
   const rows = outcomes.map(({ title, seconds, disagreement }) => {
-    const means = seconds.map((times) => times.reduce((a, b) => a + b) / times.length / unit);
+    const means = seconds.map((times) => mean(times) / unit);
     const costs = LOGGDET_METHODS.map(
       (method, m) => [method, Number(means[m].toFixed(2))] as const,
     );

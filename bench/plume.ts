@@ -6,41 +6,40 @@ import { computeProfiles } from '../packages/core/src/adcp/profiles.ts';
 import type { Survey } from '../packages/core/src/adcp/survey.ts';
 import { pd0, type EnsembleSpec } from '../packages/core/src/adcp/testing/pd0.ts';
 import { read } from '../packages/core/src/adcp/testing/reading.ts';
+import { MS_PER_HOUR } from '../packages/core/src/contracts/time.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
 import { SyntheticCruise } from '../packages/core/src/plume/synthetic/cruise.ts';
-import {
-  makeForecastFolds,
-  holdOut,
-  makeBlockFolds,
-} from '../packages/core/src/plume/testing/holdout.ts';
 import { TEST_FLOWS } from '../packages/core/src/plume/testing/flows.ts';
 import {
-  HOUR,
-  makePlumeOptions,
-  computeRmsError,
+  holdOut,
+  makeBlockFolds,
+  makeForecastFolds,
+} from '../packages/core/src/plume/testing/holdout.ts';
+import {
   computeCoverage,
+  computeRmsError,
+  makePlumeOptions,
   setUpTwinExperiment,
   type Outcome,
 } from '../packages/core/src/plume/testing/twin.ts';
-import { roundFigure, runSeamend } from './programs.ts';
+import { formatPercent, roundFigure } from './measure.ts';
+import { runSeamend } from './programs.ts';
 
-/** Within SEAMEND_TEST_DATA. */
+/** This path is within SEAMEND_TEST_DATA. */
 const REAL_SURVEY = 'adcp/taiwan/cr2252001_000000.LTA';
-/** In hours after the release. */
+/** Predictions are scored this many hours after the release. */
 const LEADS = [1, 3, 6];
-/** In m/s: what is added to each part of an ensemble that is cut into ten. */
+/** This noise in m/s is added to each part of an ensemble that is cut into ten. */
 const SHORTER_NOISE = 0.1;
 
 type Rows = Record<string, Record<string, number | string>>;
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-
 /** At the first depth, longer stretches and forecasts are tried too. */
 async function scoreHiddenTrack(survey: Survey, depths: number[]): Promise<Rows> {
-  const hours = (survey.time[survey.time.length - 1] - survey.time[0]) / HOUR;
+  const hours = (survey.time[survey.time.length - 1] - survey.time[0]) / MS_PER_HOUR;
   const origins = Array.from({ length: Math.floor((hours - 24) / 6) }, (_, i) => 24 + 6 * i);
-  const trials = [
+  const experiments = [
     ...(hours < 5
       ? [{ name: '15 minutes', depth: depths[0], folds: makeBlockFolds(0.25) }]
       : depths.map((depth) => ({ name: '1 hour', depth, folds: makeBlockFolds(1) }))),
@@ -48,7 +47,9 @@ async function scoreHiddenTrack(survey: Survey, depths: number[]): Promise<Rows>
     { name: 'the next 6 hours', depth: depths[0], folds: makeForecastFolds(6, origins) },
   ];
   const rows: Rows = {};
-  for (const { name, depth, folds } of trials.filter((trial) => trial.folds.length > 0)) {
+  for (const { name, depth, folds } of experiments.filter(
+    (experiment) => experiment.folds.length > 0,
+  )) {
     const { count, coverage, ...errors } = await holdOut(survey, folds, { depth });
     const inCm = Object.entries(errors).map(
       ([way, error]) => [way, roundFigure(100 * error)] as const,
@@ -56,7 +57,7 @@ async function scoreHiddenTrack(survey: Survey, depths: number[]): Promise<Rows>
     rows[`${name} at ${depth} m`] = {
       count,
       ...Object.fromEntries(inCm),
-      '95%': percent(coverage),
+      '95%': formatPercent(coverage),
     };
   }
   return rows;
@@ -81,21 +82,23 @@ async function runTwinExperiments(seeds: number, hours: number): Promise<Rows> {
   }
   const rows: Rows = {};
   for (const [name, { free, assimilated }] of [...groups].sort(([a], [b]) => a.localeCompare(b))) {
-    const both = (figure: (outcomes: Outcome[]) => number | string): string =>
+    const formatPair = (figure: (outcomes: Outcome[]) => number | string): string =>
       [free, assimilated].map(figure).join(' → ');
     rows[name] = {
-      'error, km': both((outcomes) => roundFigure(computeRmsError(outcomes))),
-      cut: percent(1 - computeRmsError(assimilated) / computeRmsError(free)),
-      '50% contour': both((outcomes) => percent(computeCoverage(outcomes, 'in50'))),
-      '90% contour': both((outcomes) => percent(computeCoverage(outcomes, 'in90'))),
-      '90% distance': both((outcomes) => percent(computeCoverage(outcomes, 'within90'))),
+      'error, km': formatPair((outcomes) => roundFigure(computeRmsError(outcomes))),
+      cut: formatPercent(1 - computeRmsError(assimilated) / computeRmsError(free)),
+      '50% contour': formatPair((outcomes) => formatPercent(computeCoverage(outcomes, 'in50'))),
+      '90% contour': formatPair((outcomes) => formatPercent(computeCoverage(outcomes, 'in90'))),
+      '90% distance': formatPair((outcomes) =>
+        formatPercent(computeCoverage(outcomes, 'within90')),
+      ),
     };
   }
   return rows;
 }
 
-/** A survey's currents as PD0, with each ensemble cut into parts and the whole sailed again and again. */
-function enlargeSurvey(survey: Survey, parts: number, voyages: number): Buffer {
+/** Encodes a survey as PD0, with each ensemble cut into parts and the track sailed several times. */
+function enlargeSurvey(survey: Survey, parts: number, laps: number): Buffer {
   const { bins, time, lon, lat, depth, u, v } = computeProfiles(
     survey,
     makePlumeOptions(),
@@ -107,14 +110,14 @@ function enlargeSurvey(survey: Survey, parts: number, voyages: number): Buffer {
   const specs: EnsembleSpec[] = [];
   const last = time.length - 1;
   const span = ((time[last] - time[0]) * time.length) / last;
-  for (let voyage = 0; voyage < voyages; voyage++) {
+  for (let lap = 0; lap < laps; lap++) {
     for (let k = 0; k < time.length * parts; k++) {
       const [i, share] = [Math.floor(k / parts), (k % parts) / parts];
       const from = Math.min(i, last - 1);
       const along = (values: Float64Array): number =>
         values[i] + share * (values[from + 1] - values[from]);
       const fix = {
-        time: Math.round(along(time) + voyage * span),
+        time: Math.round(along(time) + lap * span),
         lon: along(lon),
         lat: along(lat),
       };
@@ -134,14 +137,14 @@ function enlargeSurvey(survey: Survey, parts: number, voyages: number): Buffer {
   return pd0(specs);
 }
 
-/** Of the whole command, with its defaults and no cache. */
+/** Measures the whole command, with its defaults and no cache. */
 function measureCosts(survey: Survey, path: string | undefined, depth: number): Promise<Rows> {
   return withOpenContext({}, async (context) => {
     const rows: Rows = {};
     const sizes = { 'as it is': [1, 1], '10 times as dense': [10, 1], '10 times as long': [1, 10] };
-    for (const [name, [parts, voyages]] of Object.entries(sizes)) {
-      const input = (parts * voyages === 1 ? path : undefined) ?? (await context.scratchPath());
-      if (input !== path) await writeFile(input, enlargeSurvey(survey, parts, voyages));
+    for (const [name, [parts, laps]] of Object.entries(sizes)) {
+      const input = (parts * laps === 1 ? path : undefined) ?? (await context.scratchPath());
+      if (input !== path) await writeFile(input, enlargeSurvey(survey, parts, laps));
       const flags = ['--depth', String(depth), '--average-minutes', '0', '--no-cache'];
       const cost = runSeamend('plume', '-i', input, '-o', await context.scratchPath(), ...flags);
       rows[name] = {
@@ -154,7 +157,7 @@ function measureCosts(survey: Survey, path: string | undefined, depth: number): 
   });
 }
 
-/** `[SURVEY] [--only holdout|twins|cost] [--depths 20,0,50,100] [--seeds 30] [--survey-hours 26]` */
+/** Takes `[SURVEY] [--only holdout|twins|cost] [--depths 20,0] [--seeds 30] [--survey-hours 26]`. */
 export async function run(args: string[]): Promise<void> {
   const { positionals, values } = parseArgs({
     args,
@@ -166,8 +169,8 @@ export async function run(args: string[]): Promise<void> {
       'survey-hours': { type: 'string', default: '26' },
     },
   });
-  const usual = join(process.env.SEAMEND_TEST_DATA ?? '', REAL_SURVEY);
-  const path = positionals.at(0) ?? (existsSync(usual) ? usual : undefined);
+  const defaultSurvey = join(process.env.SEAMEND_TEST_DATA ?? '', REAL_SURVEY);
+  const path = positionals.at(0) ?? (existsSync(defaultSurvey) ? defaultSurvey : undefined);
   const survey = path === undefined ? new SyntheticCruise().survey() : (await read(path)).survey;
   const name = path === undefined ? 'the synthetic survey' : basename(path);
   const depths = (values.depths ?? (path === undefined ? '20,0' : '20,0,50,100'))
@@ -187,9 +190,9 @@ export async function run(args: string[]): Promise<void> {
   };
   if (values.only !== undefined && !Object.hasOwn(parts, values.only))
     throw new Error(`--only takes one of ${Object.keys(parts).join(', ')}.`);
-  for (const [part, [title, rowsOf]] of Object.entries(parts)) {
+  for (const [part, [title, measure]] of Object.entries(parts)) {
     if ((values.only ?? part) !== part) continue;
     console.log(`\n${title}`);
-    console.table(await rowsOf());
+    console.table(await measure());
   }
 }

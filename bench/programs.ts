@@ -4,14 +4,14 @@ import { distPath } from '../packages/core/src/package-files.ts';
 import { PYTHON } from '../packages/core/src/testing/python.ts';
 
 export interface Cost {
-  /** Of the whole process. */
+  /** The whole process took this long. */
   seconds: number;
-  /** Its peak resident memory. NaN for programs other than Seamend. */
+  /** The peak resident memory is NaN for programs other than Seamend. */
   megabytes: number;
   stdout: string;
 }
 
-/** Restores `input` to `output`. */
+/** A program restores `input` to `output`. */
 export type Program = (input: string, output: string) => Cost;
 
 const PEAK_REPORTER = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
@@ -35,7 +35,7 @@ export const createRestorer =
   (input, output) =>
     runSeamend('restore', '-i', input, '-o', output, ...flags);
 
-/** A shell command with `{input}` and `{output}` in it, or else OpenCV, if it is installed. */
+/** Wraps a shell command that has `{input}` and `{output}` in it, or else OpenCV if it is installed. */
 export function findOtherProgram(command: string | undefined): [name: string, Program] | undefined {
   if (command !== undefined) {
     const line = command.replaceAll('{input}', '"$0"').replaceAll('{output}', '"$1"');
@@ -48,5 +48,3 @@ export function findOtherProgram(command: string | undefined): [name: string, Pr
   const script = fileURLToPath(new URL('inpaint.py', import.meta.url));
   return ['OpenCV', (input, output) => measureProcess(PYTHON, [script, input, output])];
 }
-
-export const roundFigure = (value: number): number => Number(value.toPrecision(3));

@@ -1,27 +1,46 @@
-// `npm run bench -- NAME ARGUMENTS` runs one benchmark, and `npm run bench` all with their defaults.
+import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 
-const BENCHMARKS: Record<string, () => Promise<{ run(args: string[]): Promise<void> | void }>> = {
-  accuracy: () => import('./accuracy.ts'),
-  speed: () => import('./speed.ts'),
-  large: () => import('./large.ts'),
-  trace: () => import('./trace.ts'),
-  drifters: () => import('./drifters.ts'),
-  plume: () => import('./plume.ts'),
-  load: () => import('./load.ts'),
-  rates: () => import('./rates.ts'),
-  disk: () => import('./disk.ts'),
-  cholesky: () => import('./cholesky.ts'),
-  loggdet: () => import('./loggdet.ts'),
+/** Each benchmark is the file of its name, which exports `run`. */
+const BENCHMARKS: Record<string, string> = {
+  accuracy: 'Scores each fill method on hidden cells.',
+  speed: 'Times each fill method, and measures its peak memory.',
+  large: 'Times large grids, and a generated file of 3 GB.',
+  trace: 'Times the tracer beside NumPy, and with millions of particles.',
+  drifters: 'Scores the cleaning of simulated tracks, and times a million fixes.',
+  plume: 'Scores predictions on hidden track and in twin experiments, and times them.',
+  load: 'Runs 200 jobs for 50 clients while the service’s programs are killed.',
+  rates: 'Measures what one frame costs a service. It needs redis-server.',
+  disk: 'Measures how much of a server’s disk a restoration takes.',
+  cholesky: 'Times the Cholesky factorisation beside ml-matrix. It is the quickest.',
+  loggdet: 'Times the three methods of loggdet.',
 };
 
+async function runBenchmarks(names: string[], args: string[]): Promise<void> {
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`,
+  );
+  for (const name of names) {
+    const benchmark = (await import(`./${name}.ts`)) as {
+      run(args: string[]): Promise<void> | void;
+    };
+    await benchmark.run(args);
+  }
+}
+
+const names = Object.keys(BENCHMARKS);
 const words = process.argv.slice(2);
-const isNamed = words.length > 0 && Object.hasOwn(BENCHMARKS, words[0]);
-// With files and no name, the two that take files are run.
-const names = isNamed
-  ? [words[0]]
-  : words.length > 0
-    ? ['accuracy', 'speed']
-    : Object.keys(BENCHMARKS);
-console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of names) await (await BENCHMARKS[name]()).run(words.slice(Number(isNamed)));
+const [first, ...rest] = words;
+if (words.length === 0) await runBenchmarks(names, []);
+else if (names.includes(first)) await runBenchmarks([first], rest);
+else if (first === 'list') {
+  for (const name of names) console.log(`${name.padEnd(10)}${BENCHMARKS[name]}`);
+} else if (existsSync(first) || /^--beside|[/*?]/.test(first)) {
+  // Files, patterns or URLs with no name go to the two benchmarks of the fill methods.
+  await runBenchmarks(['accuracy', 'speed'], words);
+} else {
+  console.error(
+    `There is no benchmark or file "${first}". The benchmarks are ${names.join(', ')}; \`npm run bench -- list\` describes them.`,
+  );
+  process.exitCode = 1;
+}

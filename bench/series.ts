@@ -1,12 +1,13 @@
-import {
-  splitIntoBlocks,
-  openField,
-  type CurrentField,
-} from '../packages/core/src/field/current-field.ts';
-import type { Frame } from '../packages/core/src/field/frame.ts';
 import { SAMPLE_NAME } from '../packages/core/src/contracts/job.ts';
 import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
 import { readOptions, type ReadOptions } from '../packages/core/src/contracts/options.ts';
+import { MS_PER_HOUR } from '../packages/core/src/contracts/time.ts';
+import {
+  openField,
+  splitIntoBlocks,
+  type CurrentField,
+} from '../packages/core/src/field/current-field.ts';
+import type { Frame } from '../packages/core/src/field/frame.ts';
 import { createNetcdf4, type OutputVariable } from '../packages/core/src/formats/netcdf4/writer.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
 import { openSource } from '../packages/core/src/formats/source/open-source.ts';
@@ -14,10 +15,9 @@ import { cellCount } from '../packages/core/src/geo/grid.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
 import { distPath } from '../packages/core/src/package-files.ts';
 
-/** A series that is held in memory. */
 export interface LoadedSeries extends Pick<CurrentField, 'grid' | 'times'> {
   unit: { label: string };
-  /** As which its velocities are saved. Single precision by default, as radars have it. */
+  /** Velocities are saved as this type. The default is single precision, as radars have it. */
   type?: 'float32' | 'float64';
   frames: Frame[];
 }
@@ -27,7 +27,7 @@ const MAX_CELLS = 20_000_000;
 export const defaultToSample = (inputs: string[]): string[] =>
   inputs.length > 0 ? inputs : [distPath('sample', SAMPLE_NAME)];
 
-/** Of a long series, the start. */
+/** Reads a series into memory. Only the start of a long one is read. */
 export function loadSeries(
   input: string,
   options: Partial<ReadOptions> = {},
@@ -60,18 +60,17 @@ export function perturbFrame(frame: Frame): Frame {
   return { east, north };
 }
 
-/** Saves it with the plainest of names, one copy after another, with a dilution of precision of 1. */
+/** Saves copies of a series end to end, with plain names and a dilution of precision of 1. */
 export async function saveSeries(
   { grid, times, unit, frames, type = 'float32' }: LoadedSeries,
   path: string,
   copies = 1,
   alter = (frame: Frame): Frame => frame,
 ): Promise<string> {
-  const HOUR_MS = 3_600_000;
   const span = times[times.length - 1] - times[0];
-  const period = span + (span / (times.length - 1) || HOUR_MS);
+  const period = span + (span / (times.length - 1) || MS_PER_HOUR);
   const hours = Array.from({ length: copies }, (_, copy) =>
-    Array.from(times, (time) => (time + copy * period) / HOUR_MS),
+    Array.from(times, (time) => (time + copy * period) / MS_PER_HOUR),
   );
   const plane = grid.curvilinear ? ['y', 'x'] : ['lat', 'lon'];
   const variable = (
@@ -84,7 +83,7 @@ export async function saveSeries(
     attributes: { units },
     values,
   });
-  const counting = (name: string, length: number): OutputVariable =>
+  const indexAxis = (name: string, length: number): OutputVariable =>
     variable(
       [name],
       '1',
@@ -94,7 +93,7 @@ export async function saveSeries(
     unlimited: 'time',
     variables: {
       time: variable(['time'], 'hours since 1970-01-01', hours.flat()),
-      ...(grid.curvilinear && { y: counting('y', grid.rows), x: counting('x', grid.columns) }),
+      ...(grid.curvilinear && { y: indexAxis('y', grid.rows), x: indexAxis('x', grid.columns) }),
       lat: variable(grid.curvilinear ? plane : ['lat'], 'degrees_north', grid.lat),
       lon: variable(grid.curvilinear ? plane : ['lon'], 'degrees_east', grid.lon),
       u: variable(['time', ...plane], unit.label),
@@ -104,16 +103,9 @@ export async function saveSeries(
   });
   for (let first = 0; first < copies * frames.length; first += frames.length) {
     const copy = frames.map(alter);
-    writer.write(
-      'u',
-      [first],
-      copy.map(({ east }) => east),
-    );
-    writer.write(
-      'v',
-      [first],
-      copy.map(({ north }) => north),
-    );
+    const [east, north] = [copy.map((frame) => frame.east), copy.map((frame) => frame.north)];
+    writer.write('u', [first], east);
+    writer.write('v', [first], north);
   }
   writer.close();
   return path;

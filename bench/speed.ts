@@ -2,8 +2,9 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { countMeasured } from '../packages/core/src/field/frame.ts';
 import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { findOtherProgram, createRestorer, roundFigure, type Cost } from './programs.ts';
-import { loadSeries, defaultToSample, saveSeries } from './series.ts';
+import { roundFigure } from './measure.ts';
+import { createRestorer, findOtherProgram, type Cost } from './programs.ts';
+import { defaultToSample, loadSeries, saveSeries } from './series.ts';
 
 const OPTIONS = {
   beside: { type: 'string' },
@@ -12,8 +13,8 @@ const OPTIONS = {
 } as const;
 
 /**
- * Whole-process time and peak memory: on each file, on several copies of it end to end, and for an
- * ensemble of its middle frame. The ensemble is compared with the other program on the whole file.
+ * Measures whole-process time and peak memory on each file, on several copies of it end to end, and
+ * for an ensemble of its middle frame, which is compared with the other program on the whole file.
  */
 export async function run(args: string[]): Promise<void> {
   const { positionals, values } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
@@ -32,24 +33,16 @@ export async function run(args: string[]): Promise<void> {
       };
       const whole = await saveSeries(series, await context.scratchPath());
       const long = await saveSeries(series, await context.scratchPath(), Number(values.copies));
+      const oneFrame = await saveSeries(single, await context.scratchPath());
+      const { length } = series.frames;
       const cases = [
-        { name: `${series.frames.length} frames`, input: whole, theirs: whole, flags: [] },
-        {
-          name: `${Number(values.copies) * series.frames.length} frames`,
-          input: long,
-          theirs: long,
-          flags: [],
-        },
-        {
-          name: '1000 members',
-          input: await saveSeries(single, await context.scratchPath()),
-          theirs: whole,
-          flags: ['-u'],
-        },
+        { name: `${length} frames`, input: whole, theirs: whole, flags: [] },
+        { name: `${Number(values.copies) * length} frames`, input: long, theirs: long, flags: [] },
+        { name: '1000 members', input: oneFrame, theirs: whole, flags: ['-u'] },
       ];
       const rows: Record<string, Record<string, number>> = {};
       for (const { name, input, theirs, flags } of cases) {
-        const contestants = [
+        const programs = [
           ...(other ? [{ label: other[0], start: () => other[1](theirs, output) }] : []),
           ...['transport', 'spacetime'].map((label) => ({
             label,
@@ -58,12 +51,12 @@ export async function run(args: string[]): Promise<void> {
         ];
         // They take turns, so that a busy spell on the machine slows them all.
         const rounds = Array.from({ length: Number(values.runs) }, () =>
-          contestants.map(({ start }) => start()),
+          programs.map(({ start }) => start()),
         );
-        const best = contestants.map((_, i): Cost =>
+        const best = programs.map((_, i): Cost =>
           rounds.map((round) => round[i]).reduce((a, b) => (b.seconds < a.seconds ? b : a)),
         );
-        contestants.forEach(({ label }, i) => {
+        programs.forEach(({ label }, i) => {
           rows[`${name}, ${label}`] = {
             seconds: roundFigure(best[i].seconds),
             ...(other && { 'times as fast': roundFigure(best[0].seconds / best[i].seconds) }),

@@ -1,30 +1,24 @@
 import { join } from 'node:path';
-import { METHODS } from '../packages/core/src/contracts/options.ts';
-import { openField } from '../packages/core/src/field/current-field.ts';
+import { MS_PER_HOUR } from '../packages/core/src/contracts/time.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
-import { withOpenContext } from '../packages/core/src/formats/open-context.ts';
-import { openSource } from '../packages/core/src/formats/source/open-source.ts';
 import { cellIndex, type Grid } from '../packages/core/src/geo/grid.ts';
 import { distanceKm } from '../packages/core/src/geo/sphere.ts';
 import { restore } from '../packages/core/src/jobs/library.ts';
 import { runTrace } from '../packages/core/src/jobs/trace/run.ts';
 import { Random } from '../packages/core/src/numerics/random.ts';
-import { STEP_MS } from '../packages/core/src/field/time-axis.ts';
-import { saveSeries } from './series.ts';
+import { mean, upperMedian } from '../packages/core/src/numerics/statistics.ts';
+import { METHOD_NAMES } from '../packages/core/src/restore/methods/index.ts';
+import { loadSeries, saveSeries } from './series.ts';
 
 /** Hides discs of 2 to 4 cells' radius, for 1 to 12 frames each, until a fifth of the data is gone. */
 function hideAFifth(grid: Grid, frames: Frame[]): void {
   const random = new Random(1);
-  const upTo = (count: number): number => Math.floor(count * random.uniform());
+  const drawIndex = (count: number): number => Math.floor(count * random.uniform());
   let left = frames.reduce((sum, { east }) => sum + east.filter(Number.isFinite).length, 0) / 5;
   while (left > 0) {
-    const [row, column, first, radius] = [
-      upTo(grid.rows),
-      upTo(grid.columns),
-      upTo(frames.length),
-      2 + 2 * random.uniform(),
-    ];
-    for (const { east } of frames.slice(first, first + 1 + upTo(12))) {
+    const [row, column, first] = [grid.rows, grid.columns, frames.length].map(drawIndex);
+    const radius = 2 + 2 * random.uniform();
+    for (const { east } of frames.slice(first, first + 1 + drawIndex(12))) {
       for (let y = -4; y <= 4; y++) {
         for (let x = -4; x <= 4; x++) {
           const cell = cellIndex(grid, row + y, column + x);
@@ -37,7 +31,7 @@ function hideAFifth(grid: Grid, frames: Frame[]): void {
   }
 }
 
-/** Where a grid of particles is after 12 hours from each start. NaN for those that stopped. */
+/** Returns where a grid of particles is 12 hours after each start, with NaN for those that stopped. */
 async function traceEndPoints(
   input: string,
   folder: string,
@@ -62,25 +56,18 @@ async function traceEndPoints(
   return ends;
 }
 
-/** How far paths stray when a fifth of a file is hidden and restored. */
+/** Measures how far paths stray when a fifth of a file is hidden and restored. */
 export async function measureSeparation(input: string, folder: string): Promise<void> {
-  const { grid, times, unit, frames } = await withOpenContext({}, async (context) => {
-    const field = await openField(
-      await openSource([input], context),
-      { qualityFlags: false },
-      context,
-    );
-    return { ...field, frames: await field.read({ start: 0, count: field.times.length }) };
-  });
+  const { grid, times, unit, frames } = await loadSeries(input);
   hideAFifth(grid, frames);
   const hidden = await saveSeries({ grid, times, unit, frames }, join(folder, 'hidden.nc'));
   const starts = [...times]
-    .filter((time, i) => i % 6 === 0 && time + 12 * STEP_MS.hours <= times[times.length - 1])
+    .filter((time, i) => i % 6 === 0 && time + 12 * MS_PER_HOUR <= times[times.length - 1])
     .map((time) => new Date(time).toISOString());
   const truth = await traceEndPoints(input, folder, starts);
   const unfilled = await traceEndPoints(hidden, folder, starts);
   const filled = [];
-  for (const method of METHODS) {
+  for (const method of METHOD_NAMES) {
     const { output } = await restore(hidden, join(folder, `${method}.nc`), {
       method,
       fillUsual: true,
@@ -105,8 +92,8 @@ export async function measureSeparation(input: string, folder: string): Promise<
       return {
         method,
         'carried to the end': blocked.filter((i) => arrives(ends, i)).length,
-        'median (m)': Math.round(metres[metres.length >> 1]),
-        'mean (m)': Math.round(metres.reduce((sum, each) => sum + each) / metres.length),
+        'median (m)': Math.round(upperMedian(metres)),
+        'mean (m)': Math.round(mean(metres)),
         '90th percentile (m)': Math.round(metres[Math.floor(0.9 * metres.length)]),
       };
     }),

@@ -1,27 +1,25 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtemp, rm, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { parseOptions } from '../packages/core/src/contracts/option-table.ts';
+import { MS_PER_HOUR } from '../packages/core/src/contracts/time.ts';
 import { traceOptions } from '../packages/core/src/contracts/trace-options.ts';
 import type { Frame } from '../packages/core/src/field/frame.ts';
 import { cellCount, type Grid } from '../packages/core/src/geo/grid.ts';
 import { distanceKm } from '../packages/core/src/geo/sphere.ts';
-import { distPath } from '../packages/core/src/package-files.ts';
-import { traceBlock, type TraceBlock } from '../packages/core/src/trace/block.ts';
-import { createVelocityProjector } from '../packages/core/src/trace/project-velocity.ts';
-import { createParticles } from '../packages/core/src/trace/particles.ts';
-import { timeFastestRun } from './timing.ts';
 import { Threads } from '../packages/core/src/jobs/threads.ts';
 import type { BLOCKS } from '../packages/core/src/jobs/trace/blocks.ts';
+import { distPath } from '../packages/core/src/package-files.ts';
 import { PYTHON } from '../packages/core/src/testing/python.ts';
-import { roundFigure } from './programs.ts';
+import { traceBlock, type TraceBlock } from '../packages/core/src/trace/block.ts';
+import { createParticles } from '../packages/core/src/trace/particles.ts';
+import { createVelocityProjector } from '../packages/core/src/trace/project-velocity.ts';
+import { roundFigure, timeFastestRun, withScratchFolder } from './measure.ts';
 import { saveSeries } from './series.ts';
 import { measureSeparation } from './trace-separation.ts';
 
-const HOUR_MS = 3_600_000;
 const SIDE = 128;
 const GRID: Grid = {
   rows: SIDE,
@@ -31,14 +29,14 @@ const GRID: Grid = {
   curvilinear: false,
   wraps: false,
 };
-/** Well inside the grid: west, south, east, north. */
+/** The box is west, south, east and north, and lies well inside the grid. */
 const BOX = [-139.6, 40.3, -137.2, 42.2];
 const BLOCK = 8192;
 const COMPARISON = { side: 256, hours: 6, stepMinutes: 10, rounds: 5 };
 
 const NUMPY_SCRIPT = fileURLToPath(new URL('trace.py', import.meta.url));
 
-/** Eddies 45 km across that sway with the tide, at up to 0.4 m/s. */
+/** The eddies are 45 km across, sway with the tide, and reach 0.4 m/s. */
 function computeEddies(hour: number): Frame {
   const blank = new Float64Array(cellCount(GRID));
   const x = (cell: number): number => 0.15 * (cell % SIDE) + 0.4 * Math.sin(hour / 2);
@@ -72,7 +70,7 @@ function timeNumpy(path: string, style: string, ours: Record<'lon' | 'lat', Floa
   return seconds;
 }
 
-/** With no reading or writing. They take turns, so that a busy spell slows all. */
+/** Times the tracers with no reading or writing. They take turns, so that a busy spell slows all. */
 async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
   const { side, hours, stepMinutes, rounds } = COMPARISON;
   const [west, south, east, north] = BOX;
@@ -86,8 +84,12 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
   });
   const snapshots = frames
     .slice(0, hours + 1)
-    .map((frame, hour) => ({ elapsed: hour * HOUR_MS, velocity: toChart(frame), fastest: 0.4 }));
-  const blockOf = (
+    .map((frame, hour) => ({
+      elapsed: hour * MS_PER_HOUR,
+      velocity: toChart(frame),
+      fastest: 0.4,
+    }));
+  const buildBlock = (
     settings: Partial<TraceBlock['settings']>,
     first = 0,
     end = blank.length,
@@ -100,7 +102,7 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
     grid: GRID,
     land: new Uint8Array(cellCount(GRID)),
     snapshots,
-    recordTimes: Float64Array.of(hours * HOUR_MS),
+    recordTimes: Float64Array.of(hours * MS_PER_HOUR),
     releaseTimes: Float64Array.of(0),
     recorded: ['lon', 'lat'],
     settings: {
@@ -110,21 +112,21 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
       ...settings,
     },
   });
-  const entrants = {
+  const variants = {
     'Seamend, bilinear': { interpolation: 'bilinear' },
     'Seamend, bicubic': { interpolation: 'bicubic' },
     'Seamend, bicubic with FTLE': { deforms: true },
   } as const;
 
-  const ours = traceBlock(blockOf({ interpolation: 'bilinear' })).particles;
+  const ours = traceBlock(buildBlock({ interpolation: 'bilinear' })).particles;
   const best = new Map<string, number>();
-  const note = (name: string, seconds: number): unknown =>
+  const keepFastest = (name: string, seconds: number): unknown =>
     best.set(name, Math.min(seconds, best.get(name) ?? Infinity));
   const threads = new Threads<typeof BLOCKS>('trace');
-  const onAllCores = async (): Promise<number> => {
+  const timeAllCores = async (): Promise<number> => {
     const start = performance.now();
     const blocks = Array.from({ length: blank.length / BLOCK }, (_, i) =>
-      blockOf({ interpolation: 'bilinear' }, i * BLOCK, (i + 1) * BLOCK),
+      buildBlock({ interpolation: 'bilinear' }, i * BLOCK, (i + 1) * BLOCK),
     );
     for await (const { particles } of threads.run('trace', blocks, blocks.length)) {
       if (particles.lon[0] !== ours.lon[particles.firstId])
@@ -133,13 +135,15 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
     return (performance.now() - start) / 1000;
   };
   for (let round = 0; round < rounds; round++) {
-    for (const style of ['plain', 'tuned']) note(`NumPy, ${style}`, timeNumpy(path, style, ours));
-    for (const [name, settings] of Object.entries(entrants))
-      note(
+    for (const style of ['plain', 'tuned'])
+      keepFastest(`NumPy, ${style}`, timeNumpy(path, style, ours));
+    for (const [name, settings] of Object.entries(variants))
+      keepFastest(
         name,
-        timeFastestRun(3, () => traceBlock(blockOf(settings))),
+        timeFastestRun(3, () => traceBlock(buildBlock(settings))),
       );
-    for (let run = 0; run < 3; run++) note('Seamend, bilinear, on all cores', await onAllCores());
+    for (let run = 0; run < 3; run++)
+      keepFastest('Seamend, bilinear, on all cores', await timeAllCores());
   }
   await threads.close();
   const steps = (side ** 2 * hours * 60) / stepMinutes;
@@ -156,7 +160,7 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
   );
 }
 
-/** The whole job with its default options, in a process of its own so that its memory is its own. */
+/** Runs the whole job with its default options, in a process of its own to measure its memory. */
 async function measureLargeRelease(
   path: string,
   output: string,
@@ -186,30 +190,23 @@ async function measureLargeRelease(
 }
 
 /**
- * The tracer beside NumPy, and its memory as the particles grow to millions. With `--hide FILE`,
- * how far paths stray when a fifth of that file, which has 1-D axes, is hidden and restored.
+ * Times the tracer beside NumPy, and measures its memory as the particles grow to millions. `--hide
+ * FILE` measures how far paths stray when a fifth of a file with 1-D axes is hidden.
  */
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
     options: { hide: { type: 'string' }, quick: { type: 'boolean' } },
   });
-  const folder = await mkdtemp(join(tmpdir(), 'seamend-bench-'));
-  try {
+  await withScratchFolder(async (folder) => {
     if (values.hide !== undefined) {
       await measureSeparation(values.hide, folder);
       return;
     }
     const frames = Array.from({ length: 25 }, (_, hour) => computeEddies(hour));
-    const times = Float64Array.from(frames, (_, hour) => hour * HOUR_MS);
-    const series = {
-      grid: GRID,
-      times,
-      unit: { label: 'm s-1' },
-      frames,
-      type: 'float64',
-    } as const;
-    const path = await saveSeries(series, join(folder, 'eddies.nc'));
+    const times = Float64Array.from(frames, (_, hour) => hour * MS_PER_HOUR);
+    const series = { grid: GRID, times, unit: { label: 'm s-1' }, frames };
+    const path = await saveSeries({ ...series, type: 'float64' }, join(folder, 'eddies.nc'));
     await compareWithNumpy(path, frames);
     if (values.quick) return;
     const rows = [];
@@ -217,7 +214,5 @@ export async function run(args: string[]): Promise<void> {
       rows.push(await measureLargeRelease(path, join(folder, 'paths.nc'), spacingKm));
     console.log('24 hours on all cores, bicubic, with hourly positions written to NetCDF');
     console.table(rows);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }

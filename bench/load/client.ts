@@ -5,13 +5,13 @@ import { isActive, type JobStatus } from '../../packages/core/src/jobs/status.ts
 import { hashResult, type TestJob } from './test-jobs.ts';
 
 export interface ClientPlan {
-  order: TestJob;
-  /** What the client does some while after it has asked for the job. */
-  whim: 'waits' | 'cancels' | 'disconnects';
+  testJob: TestJob;
+  /** The client does this `afterMs` after it has asked for the job. */
+  behaviour: 'waits' | 'cancels' | 'disconnects';
   afterMs: number;
 }
 
-export type Verdict = 'right' | 'cancelled' | 'wrong' | 'lost';
+export type JobOutcome = 'right' | 'cancelled' | 'wrong' | 'lost';
 
 /** A request is repeated for as long as its server is down. */
 async function fetchUntilUp(
@@ -32,15 +32,15 @@ async function fetchUntilUp(
 
 /** Asks one server for a job and follows it on another, as the page does, and judges what comes of it. */
 export async function runClient(
-  { order, whim, afterMs }: ClientPlan,
+  { testJob, behaviour, afterMs }: ClientPlan,
   [first, second = first]: string[],
   download: string,
   signal: AbortSignal,
-): Promise<Verdict> {
+): Promise<JobOutcome> {
   const body = new FormData();
-  body.append('file', new File([order.bytes], 'currents.nc'));
-  body.append('kind', order.kind);
-  body.append('options', JSON.stringify(order.options));
+  body.append('file', new File([testJob.bytes], 'currents.nc'));
+  body.append('kind', testJob.kind);
+  body.append('options', JSON.stringify(testJob.options));
   const accepted = await fetchUntilUp(`${first}/api/jobs`, { method: 'POST', body }, signal);
   const { id } = (await accepted.json()) as { id: string };
   const route = `${second}/api/jobs/${id}`;
@@ -51,29 +51,29 @@ export async function runClient(
     forceNew: true,
   });
   const ending = new Promise<JobStatus | undefined>((resolve) => {
-    const hear = (status?: JobStatus): void => {
+    const onStatus = (status?: JobStatus): void => {
       if (!status || !isActive(status)) resolve(status);
     };
-    socket.on('status', hear);
+    socket.on('status', onStatus);
     socket.on('connect', () =>
-      socket.emit('follow', { job: id }, ({ answer }: { answer?: JobStatus }) => hear(answer)),
+      socket.emit('follow', { job: id }, ({ answer }: { answer?: JobStatus }) => onStatus(answer)),
     );
     signal.addEventListener('abort', () => resolve(undefined));
   });
   await Promise.race([sleep(afterMs), ending]);
-  if (whim === 'disconnects') socket.io.engine.close();
-  if (whim === 'cancels') await fetchUntilUp(`${route}/cancel`, { method: 'POST' }, signal);
+  if (behaviour === 'disconnects') socket.io.engine.close();
+  if (behaviour === 'cancels') await fetchUntilUp(`${route}/cancel`, { method: 'POST' }, signal);
   const status = await ending;
   socket.close();
 
   if (!status) return 'lost';
-  if (status.state === 'cancelled') return whim === 'cancels' ? 'cancelled' : 'lost';
+  if (status.state === 'cancelled') return behaviour === 'cancels' ? 'cancelled' : 'lost';
   let outcome: string | undefined = status.error?.code;
   if (status.state === 'done') {
     const result = await fetchUntilUp(`${route}/result`, {}, signal);
     await writeFile(download, new Uint8Array(await result.arrayBuffer()));
-    outcome = await hashResult(order.kind, download);
+    outcome = await hashResult(testJob.kind, download);
   }
-  if (outcome !== order.expected) console.error(status);
-  return outcome === order.expected ? 'right' : 'wrong';
+  if (outcome !== testJob.expected) console.error(status);
+  return outcome === testJob.expected ? 'right' : 'wrong';
 }

@@ -7,26 +7,25 @@ import {
   type Program,
 } from '../../apps/server/src/testing/processes.ts';
 
-/** A program that is started again whenever it has been killed. */
 interface RestartableProgram {
   name: string;
   start(): Promise<Program>;
   program: Program;
 }
 
-/** The programs under load, all on loopback. */
+/** A service is the programs under load, which all listen on loopback. */
 export interface Service {
   urls: string[];
-  /** Kills the next of its programs, or a job's process, in turn. Gives its name. */
+  /** Kills each of its programs and then a job's process, one for each call, and returns the name. */
   killOne(): Promise<string>;
   stop(): Promise<void>;
 }
 
-/** One server, or with `redis` two servers, two workers and a Redis. */
+/** Starts one server, or with `redis` two servers, two workers and a Redis. */
 export async function startService(dataDir: string, redis: boolean): Promise<Service> {
-  const posts: RestartableProgram[] = [];
+  const programs: RestartableProgram[] = [];
   const add = async (name: string, start: RestartableProgram['start']): Promise<void> =>
-    void posts.push({ name, start, program: await start() });
+    void programs.push({ name, start, program: await start() });
   const shared = ['--data-dir', dataDir];
   if (redis) {
     const port = await freePort();
@@ -48,14 +47,14 @@ export async function startService(dataDir: string, redis: boolean): Promise<Ser
   return {
     urls,
     async killOne() {
-      const post = posts.at(turn++ % (posts.length + 1));
-      if (!post) return killNextJobProcess(posts[posts.length - 1].program);
-      await post.program.kill('SIGKILL');
-      post.program = await post.start();
-      return post.name;
+      const target = programs.at(turn++ % (programs.length + 1));
+      if (!target) return killNextJobProcess(programs[programs.length - 1].program);
+      await target.program.kill('SIGKILL');
+      target.program = await target.start();
+      return target.name;
     },
     async stop() {
-      await Promise.all(posts.map(({ program }) => program.kill()));
+      await Promise.all(programs.map(({ program }) => program.kill()));
     },
   };
 }

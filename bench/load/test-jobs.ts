@@ -6,11 +6,11 @@ import {
   longSeries,
   readStoredVariables,
 } from '../../apps/server/src/testing/currents.ts';
-import type { QueuedKindName, Options } from '../../packages/core/src/browser.ts';
+import type { Options, QueuedKindName } from '../../packages/core/src/browser.ts';
 import { restore, trace, validate } from '../../packages/core/src/index.ts';
 import { classicBytes } from '../../packages/core/src/testing/dataset-spec.ts';
 
-/** A job to ask for, and what must come of it: the digest of its values, or the code of its error. */
+/** A test job expects either the hash of its values or the code of its error. */
 export interface TestJob {
   kind: QueuedKindName;
   bytes: Uint8Array<ArrayBuffer>;
@@ -18,7 +18,7 @@ export interface TestJob {
   expected: string;
 }
 
-/** Of every value in a result, leaving out what tells when it was made. */
+/** Hashes every value in a result, leaving out what tells when it was made. */
 export async function hashResult(kind: QueuedKindName, path: string): Promise<string> {
   const values: unknown =
     kind === 'validate'
@@ -28,11 +28,11 @@ export async function hashResult(kind: QueuedKindName, path: string): Promise<st
   return createHash('sha256').update(text).digest('hex');
 }
 
-/** Jobs of several kinds and sizes, each worked out first by the library, with no server. */
+/** Prepares jobs of several kinds and sizes, and has the library work out each with no server. */
 export async function prepareTestJobs(folder: string): Promise<TestJob[]> {
-  const bytesOf = (spec: Parameters<typeof classicBytes>[0]): TestJob['bytes'] =>
+  const encode = (spec: Parameters<typeof classicBytes>[0]): TestJob['bytes'] =>
     Uint8Array.from(classicBytes(spec));
-  const [small, middling, large] = [currents(), longSeries(24), longSeries(640)].map(bytesOf);
+  const [small, middling, large] = [currents(), longSeries(24), longSeries(640)].map(encode);
   const transport = { method: 'transport' };
   const given: Omit<TestJob, 'expected'>[] = [
     { kind: 'restore', bytes: small, options: transport },
@@ -44,16 +44,16 @@ export async function prepareTestJobs(folder: string): Promise<TestJob[]> {
     { kind: 'trace', bytes: middling, options: { spacingKm: 2, diffusivity: 2 } },
     { kind: 'trace', bytes: small, options: { spacingKm: 1, ftle: true } },
   ];
-  const orders: TestJob[] = [];
+  const testJobs: TestJob[] = [];
   const [input, output] = [join(folder, 'input.nc'), join(folder, 'expected.nc')];
-  for (const order of given) {
-    const { kind, bytes, options } = order;
+  for (const testJob of given) {
+    const { kind, bytes, options } = testJob;
     await writeFile(input, bytes);
     if (kind === 'validate')
       await writeFile(output, JSON.stringify(await validate(input, options)));
     else await (kind === 'trace' ? trace : restore)(input, output, options);
-    orders.push({ ...order, expected: await hashResult(kind, output) });
+    testJobs.push({ ...testJob, expected: await hashResult(kind, output) });
   }
   const cutOff = small.slice(0, 2000);
-  return [...orders, { kind: 'restore', bytes: cutOff, options: {}, expected: 'damaged-input' }];
+  return [...testJobs, { kind: 'restore', bytes: cutOff, options: {}, expected: 'damaged-input' }];
 }
