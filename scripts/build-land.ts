@@ -8,7 +8,7 @@ import {
 import { cutTiles } from './land/tiles.ts';
 import { readWater, simplifyShores } from './land/water.ts';
 
-/** How far a shore may be moved to save points, and the smallest lake or river that is kept. */
+/** A shore may move by the tolerance to save points, and smaller lakes and rivers are dropped. */
 const DETAIL: Record<Coastline, { toleranceKm: number; leastKm2: number }> = {
   coarse: { toleranceKm: 6, leastKm2: 2000 },
   fast: { toleranceKm: 0.5, leastKm2: 10 },

@@ -10,7 +10,7 @@ import { simulateRadarMaps } from './sample/radar.ts';
 
 const HOURS = 72;
 const [ROWS, COLUMNS] = [58, 54];
-/** Monterey Bay, in cells of about 2 km. */
+/** The grid covers Monterey Bay in cells of about 2 km. */
 const GRID: Grid = {
   rows: ROWS,
   columns: COLUMNS,
@@ -42,11 +42,8 @@ export async function buildSample(): Promise<void> {
   await writeAtomically(path, async (partial) => {
     const writer = await createNetcdf4(partial, { unlimited: 'time', variables: VARIABLES });
     for (const name of ['u', 'v', 'dopx', 'dopy'] as const) {
-      writer.write(
-        name,
-        [0],
-        maps.map((map) => map[name]),
-      );
+      const layers = maps.map((map) => map[name]);
+      writer.write(name, [0], layers);
     }
     writer.describe({
       Conventions: 'CF-1.10',

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/drifters-tab.md from the tab's built-in sample.
+// This script makes the pictures of docs/drifters-tab.md from the tab's built-in sample.
 import { takeScreenshots } from './screenshots.ts';
 
 const toTop = (part: { scrollIntoView(): void }): void => part.scrollIntoView();

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/plume-tab.md from the synthetic survey.
+// This script makes the pictures of docs/plume-tab.md from the synthetic survey.
 import { takeScreenshots } from './screenshots.ts';
 
 await takeScreenshots(async (app, take) => {

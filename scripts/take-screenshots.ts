@@ -1,4 +1,4 @@
-// Makes the pictures of docs/guide.md from the built-in sample.
+// This script makes the pictures of docs/guide.md from the built-in sample.
 import { takeScreenshots } from './screenshots.ts';
 
 await takeScreenshots(async (app, take) => {

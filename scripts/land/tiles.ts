@@ -16,7 +16,7 @@ import { measureSignedArea, UNITS_PER_DEGREE, UNITS_PER_KM, type Ring } from './
 
 const clipper = await loadNativeClipperLibInstanceAsync(NativeClipperLibRequestedFormat.WasmOnly);
 
-/** A square, by its north-west corner and its side, in the units of a `WaterBody`. */
+/** A square has its north-west corner and its side in the units of a `WaterBody`. */
 interface Square {
   x: number;
   y: number;
@@ -24,9 +24,9 @@ interface Square {
 }
 
 /**
- * The file of a coastline, whose land is all that no layer of water covers.
- * @param layers The rings of the seas, of the lakes and of the rivers, which may overlap.
- * @param seamKm How far each layer may stop short of the line along which it meets another.
+ * Builds the file of a coastline, whose land is all that no layer of water covers.
+ * @param layers The rings of the seas, of the lakes and of the rivers may overlap.
+ * @param seamKm Each layer may stop this far short of the line along which it meets another.
  */
 export function cutTiles(layers: Ring[][], finest: number, seamKm: number): Buffer {
   const seam = seamKm * UNITS_PER_KM;
@@ -55,7 +55,7 @@ export function cutTiles(layers: Ring[][], finest: number, seamKm: number): Buff
   return Buffer.concat([offsets, ...tiles].map(({ buffer }) => new Uint8Array(buffer)));
 }
 
-/** Sutherland–Hodgman, against each side of a square in turn. It keeps a ring's orientation. */
+/** Clips a ring to a square by the Sutherland–Hodgman algorithm, which keeps its orientation. */
 function clipRing(ring: Ring, square: Square): Ring {
   let points = ring;
   for (const axis of ['x', 'y'] as const) {
@@ -83,7 +83,7 @@ function clipRing(ring: Ring, square: Square): Ring {
   return points;
 }
 
-/** The land of one tile, on the tile's own lattice. */
+/** Outlines the land of one tile, in the tile's own integer coordinates. */
 function outlineLand(layers: Ring[][], square: Square, seam: number): Rings {
   const scale = TILE_EXTENT / square.side;
   const place = (ring: Ring): Ring =>
@@ -123,7 +123,7 @@ function findSeams(waters: Ring[][], width: number): Ring[][] {
   );
 }
 
-/** A Boolean operation. Clipper's results are read by parity, since it may misorient a hole. */
+/** Applies a Boolean operation. Clipper's results are read by parity, since it may misorient a hole. */
 function combine(
   clipType: ClipType,
   subject: Ring[],

@@ -11,10 +11,10 @@ export const UNITS_PER_KM = UNITS_PER_DEGREE / KM_PER_DEGREE;
 /** The source's lakes and rivers are too coarse to place a smaller island, and make false ones. */
 const ISLET_KM2 = 1;
 
-/** A closed outline, in units east of 180°W and south of the north pole. */
+/** A ring is a closed outline, in units east of 180°W and south of the north pole. */
 export type Ring = { x: number; y: number }[];
 
-/** A sea, a lake or a reach of a river. Its shore has a positive area, and each island a negative one. */
+/** The shore of a sea, lake or river has a positive area, and each of its islands a negative one. */
 export interface WaterBody {
   rings: Ring[];
   areaKm2: number;
@@ -39,7 +39,7 @@ export async function readWater(
     });
 }
 
-/** The shoelace formula, in the cylindrical equal-area projection. */
+/** Applies the shoelace formula in the cylindrical equal-area projection. */
 function measureAreaKm2(ring: Position[]): number {
   let twice = 0;
   for (let i = 1; i < ring.length; i++) {

@@ -17,7 +17,7 @@ const GPS_NOISE_DEGREES = 4e-5;
 const SHIP_KM_PER_HOUR = 15;
 const HARBOUR: Position = [-121.83, 36.8];
 
-/** The Drifters tab's sample: tracks with every kind of fault, a sea floor and a tide, as CSV by name. */
+/** Simulates the Drifters tab's CSV files: tracks with every kind of fault, a sea floor and a tide. */
 export function simulateDrifterFiles(
   grid: Grid,
   land: Uint8Array,
@@ -25,18 +25,18 @@ export function simulateDrifterFiles(
 ): Record<string, string> {
   const random = new Random(2018);
   const cells = Array.from(land, (_, cell): Position => [cellLon(grid, cell), cellLat(grid, cell)]);
-  const cellAt = ([lon, lat]: Position): number =>
+  const findCell = ([lon, lat]: Position): number =>
     grid.columns * Math.round((lat - grid.lat[0]) / (grid.lat[1] - grid.lat[0])) +
     Math.round((lon - grid.lon[0]) / (grid.lon[1] - grid.lon[0]));
 
-  /** With the radars' current, or the last that they saw, and a wind from the west. Land stops it. */
+  /** Drifts with the last current that the radars saw and a westerly wind, until land stops it. */
   const drift = ([start, ...place]: Fix, hours: number, windage: number): Fix[] => {
     let [u, v] = [0, 0];
     return Array.from({ length: hours / STEP_HOURS }, (_, step): Fix => {
       const hour = start + (step + 1) * STEP_HOURS;
-      const [map, cell] = [maps[Math.round(hour)], cellAt(place)];
-      const seen = Number.isFinite(map.u[cell]) ? 0.3 : 0;
-      if (seen) [u, v] = [u + seen * (map.u[cell] - u), v + seen * (map.v[cell] - v)];
+      const [map, cell] = [maps[Math.round(hour)], findCell(place)];
+      const gain = Number.isFinite(map.u[cell]) ? 0.3 : 0;
+      if (gain) [u, v] = [u + gain * (map.u[cell] - u), v + gain * (map.v[cell] - v)];
       const degrees = land[cell] ? 0 : (3.6 * STEP_HOURS) / KM_PER_DEGREE;
       place[0] += ((u + windage) * degrees) / Math.cos(place[1] * RADIANS_PER_DEGREE);
       place[1] += v * degrees;
@@ -64,7 +64,7 @@ export function simulateDrifterFiles(
     const km = Math.min(...shore.map((other) => distanceKm(...place, ...other)));
     return [...place, (km === 0 ? -2 : 6 * km + 1.2 * km ** 2).toFixed(1)];
   });
-  // From a day earlier, so that every fix has a high water before it.
+  // The levels start a day early, so that every fix has a high water before it.
   const levels = Array.from({ length: 2 * (24 + maps.length) }, (_, i) => {
     const half = i - 2 * 24;
     const wave = (hours: number): number => Math.cos((Math.PI * half) / hours);
@@ -89,7 +89,7 @@ function sail([hour, lon, lat]: Fix, to: Position): Fix[] {
   });
 }
 
-/** With three spikes, messages that came twice or late, and a silence of nine hours. */
+/** Adds three spikes, messages that came twice or late, and a silence of nine hours. */
 function addFaults(fixes: Fix[]): Fix[] {
   const SPIKES: Partial<Record<number, Position>> = {
     70: [0.05, 0.04],

@@ -3,7 +3,7 @@ import { describeOptions } from './option-table.ts';
 import { parsePlumeConfig, formatPlumeConfig } from './plume-config.ts';
 import { plumeOptions } from './plume-options.ts';
 
-const optionsOf = (text: string) => parsePlumeConfig(text, 'plume.yaml').options;
+const readOptions = (text: string) => parsePlumeConfig(text, 'plume.yaml').options;
 
 describe('a configuration', () => {
   it.each([
@@ -17,7 +17,7 @@ describe('a configuration', () => {
     ['points: [-70.5, 41]', { points: '-70.5,41' }],
     ['points:\n  - [-70.5, 41]\n  - -70.4, 41.1', { points: '-70.5,41;-70.4, 41.1' }],
     ['depth:\nhours: ~\nat: null\ndrifters: []', {}],
-  ])('reads %j', (text, options) => expect(optionsOf(text)).toEqual(options));
+  ])('reads %j', (text, options) => expect(readOptions(text)).toEqual(options));
 
   it.each([
     ['hours: 6\ndetph: 3', 'line 2: "detph" is no option; perhaps "depth" is meant, which is in m'],
@@ -41,7 +41,7 @@ describe('a configuration', () => {
     ['hours: 6\ndepth: "1', 'line 2: this is not valid YAML'],
     ['input: *.LTA', 'this is not valid YAML'],
     ['', 'plume.yaml: it must hold names and values'],
-  ])('refuses %j', (text, message) => expect(() => optionsOf(text)).toThrow(message));
+  ])('refuses %j', (text, message) => expect(() => readOptions(text)).toThrow(message));
 
   it('gives back every option that was written', () => {
     const others = describeOptions(plumeOptions)

@@ -1,7 +1,8 @@
-// A plume's configuration as YAML: `version`, `input`, and any of the options by their names.
+// A plume's configuration is YAML with `version`, `input`, and any of the options by their names.
 import { isMap, isScalar, LineCounter, parseDocument, stringify } from 'yaml';
 import { z } from 'zod';
 import { readErrorMessage, SeamendError } from './errors.ts';
+import { referToOption } from './messages.ts';
 import {
   describeOptions,
   parseOptions,
@@ -10,14 +11,14 @@ import {
 } from './option-table.ts';
 import { plumeOptions } from './plume-options.ts';
 
-/** A file that names none has the first. */
+/** A file that names no version is read as version 1. */
 const VERSION = 1;
 
-/** Paths are as the file gives them, and `priors` is one. */
+/** Paths stay as the file gives them. The option `priors` holds a path too. */
 export interface PlumeConfig {
   input: string[];
   options: Record<string, OptionValue>;
-  /** All the files of the options that name further data. The option itself holds the first. */
+  /** An option that names further data holds only its first file, so all its files are listed here. */
   sources?: Partial<Record<string, { inputs: string[] }>>;
 }
 
@@ -27,7 +28,7 @@ const normaliseName = (name: string): string => name.toLowerCase().replace(/[\s_
 const OPTIONS = new Map(
   describeOptions(plumeOptions).map((each) => [normaliseName(each.name), each]),
 );
-/** Their text is a list, which may be written as one. */
+/** These options hold a list as text, and the file may give it as a YAML list. */
 const LISTS = ['points', 'box', 'tides', 'fromDrifter'];
 
 const SWITCH_WORDS = new Map([
@@ -70,13 +71,16 @@ function parseOptionValue(option: OptionDescription, given: unknown, refuse: Ref
   return rows.join(hasPairs ? ';' : ',');
 }
 
-/** Rules between options wait until the flags, or the form, have had their say. */
+/** Checks one value. Rules between options wait until the flags or the form have been applied. */
 function checkSingleOption({ name }: OptionDescription, value: OptionValue, refuse: Refuse): void {
   const schema = plumeOptions.shape[name as keyof typeof plumeOptions.shape];
   try {
     parseOptions(z.object({ [name]: schema }), { [name]: value });
   } catch (error) {
-    refuse(readErrorMessage(error).replace(/^.*?\(--[\w-]+\) |\.$/g, ''));
+    if (!(error instanceof SeamendError) || error.details.option !== name) throw error;
+    // The sentence opens with the option's label and reference, for which the file has its own key.
+    const reference = `(${referToOption(name)}) `;
+    refuse(error.template.slice(error.template.indexOf(reference) + reference.length, -1));
   }
 }
 
@@ -85,14 +89,14 @@ const parsePaths = (given: unknown, refuse: Refuse): string[] =>
     .flat()
     .map((path) => (typeof path === 'string' ? path : refuse('must be a path or a list of paths')));
 
-/** @param source The file's name, for messages. */
+/** Parses a configuration. Messages call the file `source`. */
 export function parsePlumeConfig(text: string, source = 'The configuration'): PlumeConfig {
   const lineCounter = new LineCounter();
   const refuseAt = (offset: number | undefined, fault: string): never => {
     const line = offset === undefined ? '' : `, line ${lineCounter.linePos(offset).line}`;
     throw new SeamendError('invalid-option', `${source}${line}: ${fault}.`);
   };
-  const notYaml = (error: unknown, offset?: number): never =>
+  const refuseSyntax = (error: unknown, offset?: number): never =>
     refuseAt(offset, `this is not valid YAML (${readErrorMessage(error).replace(/[:.]$/, '')})`);
   const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
     schema: 'failsafe',
@@ -100,14 +104,14 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
     uniqueKeys: false,
     lineCounter,
   });
-  if (document.errors.length > 0) notYaml(document.errors[0], document.errors[0].pos[0]);
+  if (document.errors.length > 0) refuseSyntax(document.errors[0], document.errors[0].pos[0]);
   if (!isMap(document.contents))
     return refuseAt(undefined, 'it must hold names and values, such as "hours: 6"');
   let values: Record<string, unknown> = {};
   try {
     values = document.toJS() as typeof values;
   } catch (error) {
-    notYaml(error);
+    refuseSyntax(error);
   }
 
   const entries = document.contents.items.map(({ key }) => {
@@ -117,7 +121,7 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
   });
   for (const [i, { name, refuse }] of entries.entries())
     if (entries.findIndex((other) => other.name === name) < i) refuse('is given a second time');
-  // First, since a later version may have options that this one lacks.
+  // The version is checked first, since a later version may have options that this one lacks.
   const version = entries.find(({ name }) => name === 'version');
   if (version && Number(version.given) !== VERSION)
     version.refuse(`is ${JSON.stringify(version.given)}, and this Seamend reads only ${VERSION}`);
@@ -139,26 +143,28 @@ export function parsePlumeConfig(text: string, source = 'The configuration'): Pl
   return config;
 }
 
-/** Such as the `Hours` of `dyeHours`. */
+/** This matches a unit at the end of a name, such as the `Hours` of `dyeHours`. */
 const UNIT_ENDING = /(km|m|met(re|er)s|feet|ft|days|hours|h|minutes|min|seconds|s|percent)$/;
 
 function suggestOption(written: string, given: unknown): string {
   if (isSection(given)) return 'options stand at the left margin, and not in sections';
   const name = normaliseName(written);
-  const stemsOf = (word: string): string[] => [word, word.replace(UNIT_ENDING, '')];
+  const listStems = (word: string): string[] => [word, word.replace(UNIT_ENDING, '')];
   const known = [...OPTIONS, ...['input', 'version'].map((key) => [key, { name: key }] as const)];
-  const like: Pick<OptionDescription, 'name' | 'unit'> | undefined = [
-    ...known.filter(([key]) => stemsOf(key).some((stem) => stem && stemsOf(name).includes(stem))),
+  const similar: Pick<OptionDescription, 'name' | 'unit'> | undefined = [
+    ...known.filter(([key]) =>
+      listStems(key).some((stem) => stem && listStems(name).includes(stem)),
+    ),
     ...known.filter(([key]) => isMisspelling(name, key)),
   ].at(0)?.[1];
-  if (!like) return '`seamend plume --help` lists them';
-  return `perhaps "${like.name}" is meant${like.unit ? `, which is in ${like.unit}` : ''}`;
+  if (!similar) return '`seamend plume --help` lists them';
+  return `perhaps "${similar.name}" is meant${similar.unit ? `, which is in ${similar.unit}` : ''}`;
 }
 
 const isSection = (given: unknown): boolean =>
   typeof given === 'object' && given !== null && !Array.isArray(given);
 
-/** Whether two words differ only in a run of one or two letters. */
+/** Tells whether two words differ only in a run of one or two letters. */
 function isMisspelling(word: string, known: string): boolean {
   const shorter = Math.min(word.length, known.length);
   let [head, tail] = [0, 0];
@@ -167,16 +173,16 @@ function isMisspelling(word: string, known: string): boolean {
   return head + tail >= Math.max(3, word.length - 2, known.length - 2);
 }
 
-/** What `parsePlumeConfig` takes back. Defaults are left out, and priors are named `priors.yaml`. */
+/** Writes what `parsePlumeConfig` reads. Defaults are left out, and priors are `priors.yaml`. */
 export function formatPlumeConfig({
   input,
   options,
   sources = {},
 }: Omit<PlumeConfig, 'options'> & { options: Partial<PlumeConfig['options']> }): string {
-  const oneOrAll = (paths: string[] = []): unknown => (paths.length > 1 ? paths : paths.at(0));
+  const unwrapSingle = (paths: string[] = []): unknown => (paths.length > 1 ? paths : paths.at(0));
   const chosen = [...OPTIONS.values()].flatMap(({ name, isFile, default: preset }) => {
-    const value = oneOrAll(sources[name]?.inputs) ?? options[name];
+    const value = unwrapSingle(sources[name]?.inputs) ?? options[name];
     return value === undefined || value === preset ? [] : [[name, isFile ? `${name}.yaml` : value]];
   });
-  return stringify({ version: VERSION, input: oneOrAll(input), ...Object.fromEntries(chosen) });
+  return stringify({ version: VERSION, input: unwrapSingle(input), ...Object.fromEntries(chosen) });
 }

@@ -1,9 +1,10 @@
-// The ship's and the drifters' tracks of a view, cut by time for the page and the figures alike.
+// The page and the figures both cut the ship's and the drifters' tracks with these functions.
 import type { Position } from './plume-view.ts';
+import { MS_PER_HOUR } from './time.ts';
 
 export type Fixes = Record<'time' | 'lon' | 'lat', readonly number[]>;
 
-/** The part of a track between two times, with its ends interpolated. */
+/** Returns the part of a track between two times, with its ends interpolated. */
 export function clipTrack({ time, lon, lat }: Fixes, from: number, to: number): Position[] {
   const within: Position[] = [];
   for (let i = 0; i < time.length; i++) {
@@ -20,18 +21,18 @@ export function clipTrack({ time, lon, lat }: Fixes, from: number, to: number): 
   return within;
 }
 
-/** A track in the parts between its breaks, across which nothing is known of it. */
+/** Splits a track at each gap that is longer than both an hour and five median steps. */
 export function splitTrackAtGaps({ time, lon, lat }: Fixes): Fixes[] {
   const steps = time.slice(1).map((next, i) => next - time[i]);
-  const usual = steps.toSorted((a, b) => a - b).at(steps.length >> 1) ?? 0;
-  const longest = Math.max(3_600_000, 5 * usual);
-  const starts = [0, ...steps.flatMap((step, i) => (step > longest ? [i + 1] : []))];
+  const medianStep = steps.toSorted((a, b) => a - b).at(steps.length >> 1) ?? 0;
+  const maxStep = Math.max(MS_PER_HOUR, 5 * medianStep);
+  const starts = [0, ...steps.flatMap((step, i) => (step > maxStep ? [i + 1] : []))];
   return starts.map((start, i) => {
     const part = (values: readonly number[]): number[] => values.slice(start, starts.at(i + 1));
     return { time: part(time), lon: part(lon), lat: part(lat) };
   });
 }
 
-/** Undefined before a track begins and after it ends. */
+/** Returns undefined before a track begins and after it ends. */
 export const locateOnTrack = (fixes: Fixes, time: number): Position | undefined =>
   clipTrack(fixes, time, time).at(0);

@@ -4,7 +4,7 @@ import { declareAssumeAdrift, trackOptions } from './drifter-options.ts';
 import { option } from './option-table.ts';
 import { optionalText } from './table-options.ts';
 
-/** The files of `examples/plume`, less their `.yaml`. */
+/** Each example is a file `examples/plume/NAME.yaml`. */
 export const PLUME_EXAMPLES = [
   'surface',
   'surface-assimilated',
@@ -229,7 +229,7 @@ const plumeTable = z.object({
 
 export type PlumeOptions = z.output<typeof plumeTable>;
 
-/** Rules between options: the one at fault, and what it must or cannot do. */
+/** Finds the first broken rule between options, as the option at fault and what it needs. */
 function findConflict(given: PlumeOptions): [keyof PlumeOptions, string] | undefined {
   const has = (name: keyof PlumeOptions): boolean => given[name] !== undefined;
   const hasDrifters = has('drifters') || given.synthetic;

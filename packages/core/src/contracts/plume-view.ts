@@ -1,17 +1,18 @@
-// As much of a plume as a page or a figure can draw. Times are milliseconds since 1970 UTC,
-// positions are degrees, with longitudes that run on across the dateline, and velocities are m/s.
+// A view holds as much of a plume as a page or a figure can draw. Times are milliseconds since 1970
+// UTC, velocities are m/s, and positions are degrees, with longitudes that run on across the
+// dateline.
 import type { PlumeRelease, PositionEstimate } from './plume-summary.ts';
 
-/** Their names under a job's `view/`. Each file of `PlumeSummary.files` is there too. */
+/** The views have these names under a job's `view/`, beside each file of `PlumeSummary.files`. */
 export const PLUME_VIEWS = { survey: 'survey-view.json', prediction: 'prediction-view.json' };
 
 export type Position = [lon: number, lat: number];
 
 export interface SurveyView {
   format: 1;
-  /** The ship, and the current of the chosen depth or layer. Evenly thinned if it is long. */
+  /** The ship's track has the current of the chosen depth or layer. A long one is evenly thinned. */
   track: { time: number[]; lon: number[]; lat: number[]; u: number[]; v: number[] };
-  /** `u` and `v` are by time and then by depth, in metres. Null where nothing was measured. */
+  /** `u` and `v` run by time and then by depth in metres, and are null where nothing was measured. */
   profiles: {
     time: number[];
     depth: number[];
@@ -19,47 +20,47 @@ export interface SurveyView {
     v: (number | null)[][];
     bottomDepth: (number | null)[];
   };
-  /** Once cleaned. `id` is what the option `fromDrifter` takes. */
+  /** The drifters have been cleaned. `id` is what the option `fromDrifter` takes. */
   drifters: { id: string; time: number[]; lon: number[]; lat: number[] }[];
 }
 
-/** The smallest region that holds a release with some probability. */
+/** A contour bounds the smallest region that holds a release with some probability. */
 export interface Contour {
-  /** 0.1, 0.2 and so on up to 0.9. */
+  /** The probabilities are 0.1, 0.2 and so on up to 0.9. */
   probability: number;
   areaKm2: number;
-  /** As in a GeoJSON MultiPolygon: outlines and their holes. */
+  /** Each polygon is an outline and its holes, as in a GeoJSON MultiPolygon. */
   polygons: Position[][][];
 }
 
-/** One release at one time. */
+/** A snapshot shows one release at one time. */
 export interface ReleaseSnapshot extends PositionEstimate {
-  /** In the best estimate of the current: a virtual drifter, or the dye's streakline from its head. */
+  /** The best estimate of the current puts the drifter, or the dye's streakline from its head, here. */
   best: Position[];
-  /** A sample of the members' particles. Empty if deterministic. */
+  /** This sample of the members' particles is empty if the prediction is deterministic. */
   cloud: Position[];
-  /** From the narrowest. Empty if deterministic, and at the moment of a release from one point. */
+  /** The narrowest comes first. There are none if deterministic, or as one point is released. */
   contours: Contour[];
 }
 
 export interface ReleaseView extends PlumeRelease {
-  /** One for each of `PredictionView.times`. Null before the release. */
+  /** There is one for each of `PredictionView.times`, which is null before the release. */
   moments: (ReleaseSnapshot | null)[];
-  /** The paths of a few members, with a position for each time. Null before the release. */
+  /** A few members' paths have a position for each time, which is null before the release. */
   paths: (Position | null)[][];
 }
 
 export interface PredictionView {
   format: 1;
   times: number[];
-  /** The index of the time of the answer. */
+  /** The answer is for the time with this index. */
   answer: number;
   /** Later times are a forecast. */
   lastPing: number;
   releases: ReleaseView[];
   /**
-   * The frame of the current that is nearest to the answer, row by row from the south-west, with the
-   * RMS of its vector error. Null on land. A server has every frame in the job's frame store.
+   * This is the map nearest in time to the answer, row by row from the south-west, with the RMS of
+   * its vector error. Values are null on land. A server has every map in the job's frame store.
    */
   field: {
     time: number;

@@ -1,4 +1,4 @@
-// Small versions of `npm run bench -- plume`.
+// These tests are small versions of `npm run bench -- plume`.
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { read } from '../adcp/testing/reading.ts';
@@ -6,18 +6,18 @@ import type { Position } from '../contracts/plume-view.ts';
 import { Random } from '../numerics/random.ts';
 import { REAL_DATA } from '../testing/environment.ts';
 import { Ensemble } from './ensemble.ts';
+import { estimateFromEnsemble } from './position-estimate.ts';
 import type { Scenario } from './scenario.ts';
 import { SyntheticCruise } from './synthetic/cruise.ts';
-import { holdOut, makeBlockFolds } from './testing/holdout.ts';
 import { TEST_FLOWS } from './testing/flows.ts';
+import { holdOut, makeBlockFolds } from './testing/holdout.ts';
 import {
-  contourContains,
-  computeRmsError,
   computeCoverage,
+  computeRmsError,
+  contourContains,
   setUpTwinExperiment,
   type Outcome,
 } from './testing/twin.ts';
-import { estimateFromEnsemble } from './position-estimate.ts';
 
 function expectSkill({
   fitted,
@@ -42,7 +42,11 @@ describe('hidden hours of track are predicted better than by the baselines, with
   });
 });
 
-async function twins(seeds: number, survey: Record<string, number>, ...runs: object[]) {
+async function runTwinExperiments(
+  seeds: number,
+  survey: Record<string, number>,
+  ...runs: object[]
+) {
   const found = runs.map((): Outcome[] => []);
   for (const sea of Object.keys(TEST_FLOWS) as (keyof typeof TEST_FLOWS)[]) {
     for (let seed = 1; seed <= seeds; seed++) {
@@ -56,7 +60,7 @@ async function twins(seeds: number, survey: Record<string, number>, ...runs: obj
 describe('in known flows', () => {
   it('the 90% contour holds 85 to 95% of true drifters, and assimilation cuts the error by a third', async () => {
     const runs = [false, true].map((assimilate) => ({ assimilate, members: 50 }));
-    const [free, assimilated] = await twins(6, { minutes: 15 }, ...runs);
+    const [free, assimilated] = await runTwinExperiments(6, { minutes: 15 }, ...runs);
     const share = computeCoverage([...free, ...assimilated], 'in90');
     expect(share).toBeGreaterThanOrEqual(0.85);
     expect(share).toBeLessThanOrEqual(0.95);
@@ -64,7 +68,7 @@ describe('in known flows', () => {
   });
 
   it('a survey of three hours is not too sure of its forecast', async () => {
-    const [outcomes] = await twins(6, { hours: 3 }, { model: 'deterministic' });
+    const [outcomes] = await runTwinExperiments(6, { hours: 3 }, { model: 'deterministic' });
     expect(computeCoverage(outcomes, 'within90')).toBeGreaterThanOrEqual(0.85);
   });
 });
@@ -75,7 +79,10 @@ it('each of the nine contours holds its share of new members, on average', async
     const x = random.normal();
     return [0.01 * x, 0.002 * (x * x + random.normal())];
   };
-  const scene = { clock: { steps: [0], records: [0] }, coastline: 'off' } as unknown as Scenario;
+  const scenario = {
+    schedule: { steps: [0], records: [0] },
+    coastline: 'off',
+  } as unknown as Scenario;
   const shares = new Float64Array(9);
   for (let trial = 0; trial < 40; trial++) {
     const ends = Array.from({ length: 200 }, draw);
@@ -84,11 +91,11 @@ it('each of the nine contours holds its share of new members, on average', async
       lon,
       lat,
       ashoreFrom: new Int32Array(200).fill(1),
-      spreads: [],
+      positionErrors: [],
       spacingKm: 0,
     };
     const { contours } = await estimateFromEnsemble(
-      new Ensemble(200, 1, scene).add(members),
+      new Ensemble(200, 1, scenario).add(members),
       [0, 1],
       0,
     );

@@ -1,98 +1,98 @@
-// Particles go through the shared tracer an hour at a time, on a lattice that moves with them. So
-// the current is worked out only where they are, and there is no edge for them to cross.
-import { STEP_MS } from '../field/time-axis.ts';
+// Particles obey dx/dt = u(x, t) + windage + turbulence. The shared tracer advects them an hour at
+// a time, on a grid that moves with them. So the current is evaluated only where they are, and
+// there is no edge for them to cross.
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import { cellCount, cellLat, cellLon } from '../geo/grid.ts';
 import { evaluateExpansion, type Expansion } from '../gp/space-time/expansion.ts';
 import { traceBlock, type Trajectories } from '../trace/block.ts';
-import { createParticles, UNRELEASED, type Particles } from '../trace/particles.ts';
 import { ADRIFT, type Snapshot } from '../trace/particle-tracker.ts';
+import { createParticles, UNRELEASED, type Particles } from '../trace/particles.ts';
 import type { TurbulenceSettings } from '../trace/turbulence.ts';
-import type { Schedule } from './schedule.ts';
 import { layOutGridAround, projectCells } from './local-grid.ts';
 import { hoursSinceOrigin, type Origin } from './samples.ts';
+import type { Schedule } from './schedule.ts';
 import type { Fix } from './tracks.ts';
 import { interpolateWindage, type WindageGrid } from './windage.ts';
 
 const STEPS_PER_INTERVAL = 4;
-/** So many cells span the length of the smallest eddies. */
+/** This many cells span the length scale of the smallest eddies. */
 export const CELLS_PER_LENGTH = 3;
-/** In km an hour: the first guess at a particle's speed. */
+/** This first guess at a particle's speed sizes the first grid. */
 const INITIAL_SPEED_KMH = 2;
-/** The reach is doubled this many times before a particle that outruns it counts as lost. */
+/** The grid's reach is doubled this many times before a particle that outruns it counts as lost. */
 const MAX_RETRIES = 6;
 
-/** What moves the particles, besides the current. */
+/** These settings hold all that moves the particles, besides the current. */
 export interface AdvectionSettings extends TurbulenceSettings {
   origin: Origin;
-  clock: Schedule;
-  /** Of each particle of one member. */
+  schedule: Schedule;
+  /** Each particle of a member starts at one of these. */
   starts: Fix[];
-  windage?: WindageGrid;
+  windageGrid?: WindageGrid;
 }
 
-export interface Carried {
-  /** By member, particle and step. NaN before its release, and once it is lost. */
+export interface AdvectedPaths {
+  /** Positions run by member, particle and step. They are NaN before release and once lost. */
   lon: Float64Array;
   lat: Float64Array;
-  /** The widest spacing that a lattice had. */
+  /** This is the widest spacing of any grid that was used. */
   spacingKm: number;
 }
 
 export const findShortestLengthScale = ({ terms }: Pick<Expansion, 'terms'>): number =>
   Math.min(...terms.map(({ length }) => length));
 
-/** @param currents Two rows for each member, from `firstMember` on. */
+/** Advects members from `firstMember` on. `currents` has an east and a north row for each. */
 export function advectMembers(
   currents: Expansion,
-  course: AdvectionSettings,
+  advection: AdvectionSettings,
   firstMember: number,
-): Carried {
-  const { clock, starts } = course;
-  const { length } = clock.steps;
+): AdvectedPaths {
+  const { schedule, starts } = advection;
+  const { length } = schedule.steps;
   const release = {
     lon: Float64Array.from(starts, ({ lon }) => lon),
     lat: Float64Array.from(starts, ({ lat }) => lat),
-    releasedAt: Float64Array.from(starts, ({ time }) => time - clock.start),
+    releasedAt: Float64Array.from(starts, ({ time }) => time - schedule.start),
   };
   let members = Array.from({ length: currents.weights.rows / 2 }, (_, i) =>
     createParticles((firstMember + i) * starts.length, release),
   );
-  const blank = (): Float64Array =>
+  const allocatePositions = (): Float64Array =>
     new Float64Array(members.length * starts.length * length).fill(NaN);
-  const carried = { lon: blank(), lat: blank(), spacingKm: 0 };
+  const advected = { lon: allocatePositions(), lat: allocatePositions(), spacingKm: 0 };
 
   let speed = INITIAL_SPEED_KMH;
   for (let first = 0; first < length - 1; first += STEPS_PER_INTERVAL) {
-    const steps = clock.steps.subarray(first, first + STEPS_PER_INTERVAL + 1);
+    const steps = schedule.steps.subarray(first, first + STEPS_PER_INTERVAL + 1);
     if (members.every((particles) => listMoving(particles, steps).length === 0)) continue;
-    const hours = (steps[steps.length - 1] - steps[0]) / STEP_MS.hours;
-    const walkKm = 4 * Math.sqrt(2 * course.diffusivity * 3600 * hours) * 1e-3;
+    const hours = (steps[steps.length - 1] - steps[0]) / MS_PER_HOUR;
+    // A random walk has the variance 2κt, and the grid allows for four standard deviations.
+    const walkKm = 4 * Math.sqrt(2 * advection.diffusivity * 3600 * hours) * 1e-3;
+    const reachKm = speed * hours + walkKm;
     const attempt = (retry: number): AdvectedInterval =>
-      advectInterval(
-        currents,
-        course,
-        members,
-        first,
-        steps,
-        (speed * hours + walkKm) * 2 ** retry,
-      );
-    const stops = countStopped(members);
-    let done = attempt(0);
-    for (let retry = 1; retry <= MAX_RETRIES && countStopped(done.members) > stops; retry++)
-      done = attempt(retry);
+      advectInterval(currents, advection, members, first, steps, reachKm * 2 ** retry);
+    const stoppedBefore = countStopped(members);
+    let interval = attempt(0);
+    for (
+      let retry = 1;
+      retry <= MAX_RETRIES && countStopped(interval.members) > stoppedBefore;
+      retry++
+    )
+      interval = attempt(retry);
 
-    done.paths.forEach(({ records }, member) => {
+    interval.paths.forEach(({ records }, member) => {
       records.lon.forEach((lon, at) => {
         if (Number.isNaN(lon)) return;
         const particle = member * starts.length + Math.floor(at / steps.length);
         const to = particle * length + first + (at % steps.length);
-        [carried.lon[to], carried.lat[to]] = [lon, records.lat[at]];
+        [advected.lon[to], advected.lat[to]] = [lon, records.lat[at]];
       });
     });
-    carried.spacingKm = Math.max(carried.spacingKm, done.spacingKm);
-    [members, speed] = [done.members, 3.6 * done.fastest];
+    advected.spacingKm = Math.max(advected.spacingKm, interval.spacingKm);
+    [members, speed] = [interval.members, 3.6 * interval.fastest];
   }
-  return carried;
+  return advected;
 }
 
 const countStopped = (members: readonly Particles[]): number =>
@@ -108,13 +108,13 @@ interface AdvectedInterval {
   members: Particles[];
   paths: Trajectories[];
   spacingKm: number;
-  /** In m/s: of a typical member's fastest water. */
+  /** This is the mean over the members of the highest speed on the grid, in m/s. */
   fastest: number;
 }
 
 function advectInterval(
   currents: Expansion,
-  { origin, clock, windage, diffusivity, memoryHours, seed }: AdvectionSettings,
+  { origin, schedule, windageGrid, diffusivity, memoryHours, seed }: AdvectionSettings,
   members: readonly Particles[],
   firstStep: number,
   steps: Float64Array,
@@ -125,12 +125,12 @@ function advectInterval(
   );
   const finestKm = findShortestLengthScale(currents) / CELLS_PER_LENGTH;
   const { grid, cells, spacingKm } = layOutGridAround(moving, reachKm, Math.min(finestKm, 2));
-  const times = steps.map((elapsed) => hoursSinceOrigin(origin, clock.start + elapsed));
+  const times = steps.map((elapsed) => hoursSinceOrigin(origin, schedule.start + elapsed));
   const maps = evaluateExpansion(currents, projectCells(grid, cells, origin), times);
-  const pushes = maps.map((_, k) =>
+  const windDrift = maps.map((_, k) =>
     cells.map((cell) =>
-      windage
-        ? interpolateWindage(windage, cellLon(grid, cell), cellLat(grid, cell), firstStep + k)
+      windageGrid
+        ? interpolateWindage(windageGrid, cellLon(grid, cell), cellLat(grid, cell), firstStep + k)
         : [0, 0],
     ),
   );
@@ -150,8 +150,9 @@ function advectInterval(
       const velocity = velocities[k];
       let square = 0;
       cells.forEach((cell, i) => {
-        const u = (velocity[2 * cell] = data[2 * member * columns + i] + pushes[k][i][0]);
-        const v = (velocity[2 * cell + 1] = data[(2 * member + 1) * columns + i] + pushes[k][i][1]);
+        const u = (velocity[2 * cell] = data[2 * member * columns + i] + windDrift[k][i][0]);
+        const v = (velocity[2 * cell + 1] =
+          data[(2 * member + 1) * columns + i] + windDrift[k][i][1]);
         square = Math.max(square, u * u + v * v);
       });
       return { elapsed: steps[k], velocity, fastest: Math.sqrt(square) };
@@ -159,7 +160,7 @@ function advectInterval(
     fastest += snapshots[snapshots.length - 1].fastest / members.length;
     return traceBlock({
       ...shared,
-      // A cell is only where the tracer begins to look, and the last lattice's mean nothing here.
+      // A cell is only where the tracer starts its search, and those of the last grid mean nothing.
       particles: { ...structuredClone(particles), cells: new Int32Array(particles.cells.length) },
       snapshots,
       recorded: ['lon', 'lat'],

@@ -6,16 +6,17 @@ import { ExactCholesky } from '../gp/exact.ts';
 import { fitModel } from '../gp/fit-model.ts';
 import { describeParameter } from '../gp/fitted-parameter.ts';
 import { restrictedLikelihood } from '../gp/likelihood.ts';
-import { Observations } from '../gp/observations.ts';
 import { Model } from '../gp/model.ts';
+import { Observations } from '../gp/observations.ts';
 import { withPositivePriors } from '../gp/positive-priors.ts';
 import { PriorConfig } from '../gp/prior-config.ts';
 import { Prior } from '../gp/prior.ts';
-import { buildSumKernel, type SpaceKernel, type SeparableTerm } from '../gp/space-time/terms.ts';
-import { type Covariance2x2, VectorField } from '../gp/space-time/vector-field.ts';
+import { buildSumKernel, type SeparableTerm, type SpaceKernel } from '../gp/space-time/terms.ts';
+import { VectorField, type Covariance2x2 } from '../gp/space-time/vector-field.ts';
 import { findConditioningSets, Vecchia } from '../gp/vecchia.ts';
 import { scaled } from '../numerics/vector.ts';
 import { buildTrainingData, type MeanModel } from './mean-model.ts';
+import { refuseOption } from './messages.ts';
 import type { Sample } from './samples.ts';
 
 const KERNELS: Record<PlumeOptions['kernel'], SpaceKernel> = {
@@ -25,35 +26,35 @@ const KERNELS: Record<PlumeOptions['kernel'], SpaceKernel> = {
   gaussian: 'SquaredExponential',
 };
 const UNITS: Partial<Record<string, string>> = { length: 'km', duration: 'hours', period: 'hours' };
-/** Keeps the covariance invertible where the ship lies still, however the noise is fixed. */
+/** This much noise keeps the covariance invertible where the ship lies still. */
 const MIN_NOISE = 1e-8;
-/** Up to this many samples, the exact likelihood is quicker than Vecchia's with so many neighbours. */
-const [MOST_EXACT, NEIGHBOURS] = [600, 32];
-/** A gain in the log-posterior that changes no prediction. */
+/** Up to this many samples, the exact likelihood is quicker than Vecchia's with these neighbours. */
+const [MAX_EXACT_SAMPLES, NEIGHBOURS] = [600, 32];
+/** The fit stops at this gain in the log-posterior, which changes no prediction. */
 const TOLERANCE = 0.02;
-/** What an ADCP records a velocity to, in m/s, and how closely its components may follow each other. */
-const [RESOLUTION, MOST_CORRELATION] = [0.001, 0.999];
+/** An ADCP records velocities to this many m/s, and u and v may be at most this correlated. */
+const [RESOLUTION, MAX_CORRELATION] = [0.001, 0.999];
 
 export type CovarianceOptions = Pick<
   PlumeOptions,
   'covariance' | 'kernel' | 'lengthKm' | 'durationHours' | 'noiseRatio' | 'priors'
 >;
 
-/** As in a file of priors. */
+/** Settings are keyed by term and then by parameter, as in a file of priors. */
 type Settings<Value> = Record<string, Partial<Record<string, Value>>>;
 
-/** The first term is the eddies', and the noise is a multiple of their variance. */
+/** The first term describes the eddies, and the noise is a multiple of their variance. */
 interface Covariance {
   terms: SeparableTerm[];
   noise: number;
 }
 
 export interface CovarianceFit extends Covariance {
-  /** Of the eddies, in m²/s². */
-  scatter: Covariance2x2;
+  /** The eddies' u and v have this covariance Σ, in m²/s². */
+  componentCovariance: Covariance2x2;
   fitted: FittedParameter[];
   converged: boolean;
-  /** Whether the mean explains the samples wholly, so that only the priors count. */
+  /** This is true if the mean explains the samples wholly, so that only the priors count. */
   isFlat: boolean;
 }
 
@@ -69,10 +70,10 @@ function readPriors({ priors: yaml }: CovarianceOptions): Settings<number | Prio
   const components = ['Eddies', 'Background', 'Tide', 'Noise'].map((component) => {
     const { type, ...settings } = priors.component(component);
     for (const [name, setting] of Object.entries(settings)) {
-      const isSound =
+      const isValid =
         setting instanceof Prior ||
         (typeof setting === 'number' && (setting > 0 || (setting === 0 && name === 'variance')));
-      if (isSound) continue;
+      if (isValid) continue;
       const rule = `one prior or one number ${name === 'variance' ? 'from' : 'above'} 0`;
       throw new SeamendError('invalid-option', `In the priors, ${type}.${name} must be ${rule}.`);
     }
@@ -81,7 +82,7 @@ function readPriors({ priors: yaml }: CovarianceOptions): Settings<number | Prio
   return Object.fromEntries(components) as Settings<number | Prior>;
 }
 
-/** What is fixed and what is free, by the options and then by the priors. */
+/** Decides which parameters are fixed and which are free. The options overrule the priors. */
 function buildParameterModel(options: CovarianceOptions): Model<Settings<number>> {
   try {
     const { Eddies, Noise, ...others } = readPriors(options);
@@ -98,7 +99,7 @@ function buildParameterModel(options: CovarianceOptions): Model<Settings<number>
     return withPositivePriors(new Model<Settings<number>>(template), () => true);
   } catch (error) {
     if (!(error instanceof SeamendError)) throw error;
-    throw new SeamendError('invalid-option', error.message, { option: 'priors' });
+    return refuseOption('priors', error.template);
   }
 }
 
@@ -118,21 +119,26 @@ function buildCovariance(
   };
 }
 
-/** The covariance that maximises the restricted likelihood times the priors. */
+/**
+ * Finds the parameters θ that maximise the restricted likelihood times the priors. With K the
+ * kernel matrix plus noise, H the mean's m basis functions at the n samples, and r the generalised
+ * least-squares residual, each component of the current adds, up to a constant,
+ *   log L(θ) = −½ [log |K| + log |HᵀK⁻¹H| + (n − m) log (rᵀK⁻¹r)].
+ */
 export function fitCovariance({ samples, mean, options }: CovarianceFitBlock): CovarianceFit {
   const model = buildParameterModel(options);
   const data = buildTrainingData(samples, mean);
-  const varied = data.values.filter(
+  const varying = data.values.filter(
     (values) => !new Observations({ ...data, values }).hasFlatSeries,
   );
-  const isFlat = varied.length === 0;
+  const isFlat = varying.length === 0;
   const { points, columns, basisSize } = new Observations(
-    isFlat ? data : { ...data, values: varied },
+    isFlat ? data : { ...data, values: varying },
   );
   const relativeNoise = Float64Array.from(samples, ({ noise }) => noise);
   const { length, duration } = guessEddyTerm(options);
   const likelihood =
-    samples.length <= MOST_EXACT
+    samples.length <= MAX_EXACT_SAMPLES
       ? new ExactCholesky(points)
       : new Vecchia(
           points,
@@ -153,22 +159,19 @@ export function fitCovariance({ samples, mean, options }: CovarianceFitBlock): C
     describeParameter(path, UNITS[path.split('.')[1]] ?? '', vector[i], prior),
   );
   const { terms, noise } = buildCovariance(instance, options);
-  const { componentCovariance: scatter } = new VectorField(
-    data,
-    terms,
-    scaled(noise, relativeNoise),
-  );
-  return { terms, noise, scatter: makeInvertible(scatter), fitted, converged, isFlat };
+  const field = new VectorField(data, terms, scaled(noise, relativeNoise));
+  const componentCovariance = makeInvertible(field.componentCovariance);
+  return { terms, noise, componentCovariance, fitted, converged, isFlat };
 }
 
-/** Even for a current that is exact, or that runs along one line. */
+/** Keeps Σ invertible even for a current that is exact, or that runs along one line. */
 function makeInvertible([xx, yy, xy]: Covariance2x2): Covariance2x2 {
   const [east, north] = [xx, yy].map((variance) => Math.max(RESOLUTION ** 2, variance));
-  const most = MOST_CORRELATION * Math.sqrt(east * north);
-  return [east, north, Math.max(-most, Math.min(most, xy))];
+  const limit = MAX_CORRELATION * Math.sqrt(east * north);
+  return [east, north, Math.max(-limit, Math.min(limit, xy))];
 }
 
-/** The eddies as the options and the priors have them, before any fit. */
+/** Returns the eddies' term as the options and the priors have it, before any fit. */
 export function guessEddyTerm(options: CovarianceOptions): SeparableTerm {
   const model = buildParameterModel(options);
   const start = model.instance(model.parameters.map(({ prior }) => prior.start()));

@@ -1,27 +1,31 @@
 import { cellCount, type Grid } from '../geo/grid.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
-import { findExtremeCorners } from './map-layout.ts';
 import type { Ensemble, ParticleRange } from './ensemble.ts';
-import { enclosePlaces, layOutGrid, kmPerDegreeLon, measureSidesKm } from './local-grid.ts';
+import {
+  encloseWithMargin,
+  findExtremeCorners,
+  kmPerDegreeLon,
+  layOutGrid,
+  measureSidesKm,
+} from './local-grid.ts';
 import { estimateDensity } from './position-estimate.ts';
 
 const CELLS = 128;
-/** Of the longer side: room for the tails of the kernels. */
+/** This share of the longer side is added as room for the tails of the kernels. */
 const MARGIN = 0.25;
 /** A pixel of a density may span several cells, so it is shared out in this many parts each way. */
 const SPLIT = 4;
 
-/** One grid for every release and time. */
+/** Lays out the one grid that serves every release and time. */
 export function planDensityGrid(members: Ensemble): Grid {
-  const corners = findExtremeCorners(members);
-  const bounds = enclosePlaces(
-    corners,
-    Math.max(0.01, MARGIN * Math.max(...measureSidesKm(enclosePlaces(corners)))),
-  );
+  const bounds = encloseWithMargin(findExtremeCorners(members), MARGIN, 0.01);
   return layOutGrid(bounds, Math.max(...measureSidesKm(bounds)) / (CELLS - 1.001));
 }
 
-/** In 1/km². It keeps its total of 1 even while the cloud is smaller than a cell. NaN before the release. */
+/**
+ * Maps the probability density in 1/km², which is NaN before the release. Mass is deposited
+ * bilinearly, so the total stays 1 even while the cloud is smaller than a cell.
+ */
 export async function computeDensityMap(
   grid: Grid,
   members: Ensemble,

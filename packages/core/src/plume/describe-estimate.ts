@@ -1,23 +1,11 @@
 import type { PositionEstimate } from '../contracts/plume-summary.ts';
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import { distanceKm, KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
-import { formatUtcTime } from './schedule.ts';
 import { kmPerDegreeLon } from './local-grid.ts';
+import { formatDistanceKm, formatMinutesOrHours, formatUtcTime } from './messages.ts';
 import type { Release } from './releases.ts';
 
 const COMPASS = 'north north-east east south-east south south-west west north-west'.split(' ');
-
-/** To two figures. */
-export function formatDistanceKm(km: number): string {
-  const metres = Number((1000 * km).toPrecision(2));
-  return metres < 1000 ? `${Math.round(metres)} m` : `${metres / 1000} km`;
-}
-
-export function formatMinutesOrHours(milliseconds: number): string {
-  const minutes = Math.round(milliseconds / STEP_MS.minutes);
-  const [count, unit] = minutes < 60 ? [minutes, 'minute'] : [Math.round(minutes / 6) / 10, 'hour'];
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
-}
 
 function formatPosition(lon: number, lat: number): string {
   const east = unwrapLon(lon, 0);
@@ -27,6 +15,7 @@ function formatPosition(lon: number, lat: number): string {
 const formatPercent = (share: number): string =>
   share < 0.005 ? 'under 1%' : `${Math.round(100 * share)}%`;
 
+/** Says in a few sentences where a release most likely is, and how sure that is. */
 export function describeEstimate(
   { name, kind, starts }: Release,
   time: number,
@@ -41,7 +30,7 @@ export function describeEstimate(
   }: Omit<PositionEstimate, 'time' | 'words'>,
   { lastPing, isLinear }: { lastPing: number; isLinear: boolean },
 ): string {
-  const isForecast = time - lastPing >= STEP_MS.minutes;
+  const isForecast = time - lastPing >= MS_PER_MINUTE;
   const forecast = isForecast
     ? `, ${formatMinutesOrHours(time - lastPing)} past the last ping`
     : '';
@@ -54,8 +43,8 @@ export function describeEstimate(
     (lon - source.lon) * kmPerDegreeLon(lat),
     (lat - source.lat) * KM_PER_DEGREE,
   );
-  const way = COMPASS[(Math.round((4 * bearing) / Math.PI) + 8) % 8];
-  const moved = `${formatDistanceKm(distanceKm(source.lon, source.lat, lon, lat))} ${way} of its release`;
+  const direction = COMPASS[(Math.round((4 * bearing) / Math.PI) + 8) % 8];
+  const moved = `${formatDistanceKm(distanceKm(source.lon, source.lat, lon, lat))} ${direction} of its release`;
   const [near, far] = [within50Km, within90Km].map(formatDistanceKm);
   const isDye = kind === 'dye';
   const spread = isDye

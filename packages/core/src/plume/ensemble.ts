@@ -1,35 +1,35 @@
 import type { ParticleCloud } from '../trace/kernel-density.ts';
-import type { Schedule } from './schedule.ts';
 import type { MemberPaths } from './members.ts';
 import type { Scenario } from './scenario.ts';
+import type { Schedule } from './schedule.ts';
 
-/** Which particles of a member belong to a release. */
+/** A range says which of a member's particles belong to one release. */
 export type ParticleRange = readonly [first: number, count: number];
 
-/** Where the members' particles are at the times that are written. */
+/** An ensemble holds the positions of all members' particles at the times that are written. */
 export class Ensemble {
   readonly members: number;
   readonly particles: number;
   readonly records: number;
-  /** By member, particle and record. NaN before the release, and once lost. */
+  /** Positions run by member, particle and record. They are NaN before release and once lost. */
   readonly lon: Float64Array;
   readonly lat: Float64Array;
   readonly coastline: Scenario['coastline'];
-  readonly #clock: Schedule;
+  readonly #schedule: Schedule;
   readonly #ashoreFrom: Int32Array;
   #paths = 0;
 
-  constructor(members: number, particles: number, { schedule: clock, coastline }: Scenario) {
-    [this.members, this.particles, this.records] = [members, particles, clock.records.length];
-    [this.#clock, this.coastline] = [clock, coastline];
+  constructor(members: number, particles: number, { schedule, coastline }: Scenario) {
+    [this.members, this.particles, this.records] = [members, particles, schedule.records.length];
+    [this.#schedule, this.coastline] = [schedule, coastline];
     this.lon = new Float64Array(members * particles * this.records);
     this.lat = new Float64Array(this.lon.length);
     this.#ashoreFrom = new Int32Array(members * particles);
   }
 
-  /** Takes the next members. */
+  /** Appends the next members. */
   add({ lon, lat, ashoreFrom }: MemberPaths): this {
-    const { steps, records } = this.#clock;
+    const { steps, records } = this.#schedule;
     ashoreFrom.forEach((ashore, path) => {
       records.forEach((step, record) => {
         this.lon[this.#paths * this.records + record] = lon[path * steps.length + step];
@@ -40,22 +40,23 @@ export class Ensemble {
     return this;
   }
 
-  /** Undefined where it is not known. */
+  /** Returns undefined if the particle is not yet released, or is lost. */
   findPosition(member: number, particle: number, record: number): [number, number] | undefined {
     const at = (member * this.particles + particle) * this.records + record;
     return Number.isNaN(this.lon[at]) ? undefined : [this.lon[at], this.lat[at]];
   }
 
   /**
-   * Those that have a position, and how many of them are ashore.
-   * @param most Of each member. More are thinned evenly, from a different first in each.
+   * Collects the particles that have a position, and counts those that are ashore.
+   * @param maxPerMember Any more are thinned evenly, from a different first particle in each
+   * member.
    */
   collectCloud(
     [first, count]: ParticleRange,
     record: number,
-    most = Infinity,
+    maxPerMember = Infinity,
   ): Required<ParticleCloud> & { ashore: number } {
-    const stride = Math.max(1, Math.ceil(count / most));
+    const stride = Math.max(1, Math.ceil(count / maxPerMember));
     const [lon, lat, owners]: number[][] = [[], [], []];
     let ashore = 0;
     for (let member = 0; member < this.members; member++) {
@@ -66,7 +67,7 @@ export class Ensemble {
         lat.push(position[1]);
         owners.push(member);
         const ashoreFrom = this.#ashoreFrom[member * this.particles + particle];
-        if (ashoreFrom <= this.#clock.records[record]) ashore++;
+        if (ashoreFrom <= this.#schedule.records[record]) ashore++;
       }
     }
     const member = Int32Array.from(owners);

@@ -1,5 +1,8 @@
-// The forecast step of an extended Kalman filter, for a particle whose velocity errors persist. With
-// e its position's error, δ the velocity's and J the gradient of the current, de/dt = J e + δ.
+// This is the forecast step of an extended Kalman filter, for a particle whose velocity errors
+// persist. With e the error of its position, δ that of the velocity and J the gradient of the
+// current, de/dt = J e + δ. Over interval k, with H = exp(J Δt / 2) and dₖ the integral of δ,
+//   e ← H² e + H dₖ.
+// The dₖ are correlated, so Cov[e, dⱼ] is carried along for every interval j that is still to come.
 import { Matrix as Square } from 'ml-matrix';
 import type { Covariance2x2, VectorField } from '../gp/space-time/vector-field.ts';
 import { fromRows } from '../numerics/matrix.ts';
@@ -8,12 +11,15 @@ import { CELLS_PER_LENGTH, findShortestLengthScale, type AdvectionSettings } fro
 import { createProjection, type Point } from './samples.ts';
 import type { Fix, Fixes } from './tracks.ts';
 
-/** From m/s. */
+/** A speed of 1 m/s is this many km/h. */
 const KM_PER_HOUR = 3.6;
 /** The work grows as the square of the intervals, so those of a long path span several steps. */
 const MAX_INTERVALS = 300;
 
-/** In km² each way, of the random walk or flight after some hours. */
+/**
+ * Returns the variance in km² of each coordinate after a random flight, by Taylor's formula 2κ [t −
+ * T (1 − exp(−t/T))]. A random walk has the memory T = 0.
+ */
 function computeDispersion(
   { diffusivity, memoryHours = 0 }: TurbulenceSettings,
   hours: number,
@@ -23,69 +29,75 @@ function computeDispersion(
   return 2 * diffusivity * 3600e-6 * (lag - remembered);
 }
 
-/** The covariance in km² of a particle's position at each step, to first order about its path. */
+/** Returns the covariance in km² of a particle's position at each step, to first order. */
 export function propagatePositionError(
   field: VectorField,
   [xx, yy, xy]: Covariance2x2,
-  course: AdvectionSettings,
+  advection: AdvectionSettings,
   start: Fix,
   { lon, lat }: Pick<Fixes, 'lon' | 'lat'>,
 ): Covariance2x2[] {
-  const { origin, clock } = course;
+  const { origin, schedule } = advection;
   const project = createProjection(origin);
-  const seen = [...lon.keys()].filter(
-    (step) => clock.start + clock.steps[step] > start.time && !Number.isNaN(lon[step]),
+  const afloatSteps = [...lon.keys()].filter(
+    (step) => schedule.start + schedule.steps[step] > start.time && !Number.isNaN(lon[step]),
   );
-  const stride = Math.ceil(seen.length / MAX_INTERVALS);
-  const ends = seen.filter((_, i) => (seen.length - 1 - i) % stride === 0);
-  const spreads = Array.from(lon, (): Covariance2x2 => [0, 0, 0]);
-  if (ends.length === 0) return spreads;
+  const stride = Math.ceil(afloatSteps.length / MAX_INTERVALS);
+  const ends = afloatSteps.filter((_, i) => (afloatSteps.length - 1 - i) % stride === 0);
+  const covariances = Array.from(lon, (): Covariance2x2 => [0, 0, 0]);
+  if (ends.length === 0) return covariances;
   const nodes = [
     project(start.lon, start.lat, start.time),
-    ...ends.map((step) => project(lon[step], lat[step], clock.start + clock.steps[step])),
+    ...ends.map((step) => project(lon[step], lat[step], schedule.start + schedule.steps[step])),
   ];
   const hours = nodes.map(([, , t]) => t);
   const middles = ends.map(
     (_, k) => nodes[k].map((a, axis) => (a + nodes[k + 1][axis]) / 2) as Point,
   );
   const errors = field.covarianceAt(fromRows(middles, 3));
-  const scatter = new Square([
+  const componentCovariance = new Square([
     [xx, xy],
     [xy, yy],
   ]).mul(KM_PER_HOUR ** 2);
 
-  /** Of how far the errors carry a particle in one interval, and in another. */
-  const between = (i: number, j: number): Square => {
+  /** Returns Cov[dᵢ, dⱼ], from the errors of the current and from the turbulence. */
+  const computeIntervalCovariance = (i: number, j: number): Square => {
     const [a, b, c, d] = [hours[i], hours[i + 1], hours[j], hours[j + 1]];
-    const lags = [b - c, a - d, a - c, b - d].map((lag) => computeDispersion(course, lag));
-    const walk = (lags[0] + lags[1] - lags[2] - lags[3]) / 2;
+    const lags = [b - c, a - d, a - c, b - d].map((lag) => computeDispersion(advection, lag));
+    const turbulent = (lags[0] + lags[1] - lags[2] - lags[3]) / 2;
     const current = errors.data[i * errors.columns + j] * (b - a) * (d - c);
-    return Square.mul(scatter, current).add(Square.eye(2, 2, walk));
+    return Square.mul(componentCovariance, current).add(Square.eye(2, 2, turbulent));
   };
 
-  let position = Square.zeros(2, 2);
-  /** Of the position's error with each interval still to come. */
-  const ahead = ends.map(() => Square.zeros(2, 2));
+  let positionCovariance = Square.zeros(2, 2);
+  /** Element j is Cov[e, dⱼ]. */
+  const crossCovariances = ends.map(() => Square.zeros(2, 2));
   computeVelocityGradients(field, middles).forEach((gradient, k) => {
-    const turn = gradient.mul((hours[k + 1] - hours[k]) / 2);
-    const half = Square.eye(2).add(turn).add(turn.mmul(turn).div(2));
-    const whole = half.mmul(half);
-    const mixed = whole.mmul(ahead[k]).mmul(half.transpose());
-    position = whole
-      .mmul(position)
-      .mmul(whole.transpose())
-      .add(mixed)
-      .add(mixed.transpose())
-      .add(half.mmul(between(k, k)).mmul(half.transpose()));
+    const exponent = gradient.mul((hours[k + 1] - hours[k]) / 2);
+    const halfStep = Square.eye(2).add(exponent).add(exponent.mmul(exponent).div(2));
+    const transition = halfStep.mmul(halfStep);
+    const crossTerm = transition.mmul(crossCovariances[k]).mmul(halfStep.transpose());
+    positionCovariance = transition
+      .mmul(positionCovariance)
+      .mmul(transition.transpose())
+      .add(crossTerm)
+      .add(crossTerm.transpose())
+      .add(halfStep.mmul(computeIntervalCovariance(k, k)).mmul(halfStep.transpose()));
     for (let j = k + 1; j < ends.length; j++)
-      ahead[j] = whole.mmul(ahead[j]).add(half.mmul(between(k, j)));
-    const spread: Covariance2x2 = [position.get(0, 0), position.get(1, 1), position.get(0, 1)];
-    spreads.fill(spread, k === 0 ? seen[0] : ends[k - 1] + 1);
+      crossCovariances[j] = transition
+        .mmul(crossCovariances[j])
+        .add(halfStep.mmul(computeIntervalCovariance(k, j)));
+    const covariance: Covariance2x2 = [
+      positionCovariance.get(0, 0),
+      positionCovariance.get(1, 1),
+      positionCovariance.get(0, 1),
+    ];
+    covariances.fill(covariance, k === 0 ? afloatSteps[0] : ends[k - 1] + 1);
   });
-  return spreads;
+  return covariances;
 }
 
-/** In 1/h, by central differences over the tracer's own spacing. */
+/** Returns J in 1/h, by central differences over the tracer's own spacing. */
 function computeVelocityGradients(field: VectorField, points: readonly Point[]): Square[] {
   const h = findShortestLengthScale(field.mean) / CELLS_PER_LENGTH / 2;
   const around = points.flatMap(([x, y, t]) => [
@@ -96,10 +108,12 @@ function computeVelocityGradients(field: VectorField, points: readonly Point[]):
   ]);
   const { data, columns } = field.meanAt(fromRows(around, 3));
   return points.map((_, k) => {
-    const slope = (component: number, axis: number): number => {
+    const differentiate = (component: number, axis: number): number => {
       const at = component * columns + 4 * k + 2 * axis;
       return (KM_PER_HOUR * (data[at] - data[at + 1])) / (2 * h);
     };
-    return new Square([0, 1].map((component) => [slope(component, 0), slope(component, 1)]));
+    return new Square(
+      [0, 1].map((component) => [differentiate(component, 0), differentiate(component, 1)]),
+    );
   });
 }

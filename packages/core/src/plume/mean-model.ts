@@ -1,88 +1,75 @@
-// The mean of the current: a polynomial in space, and tides that are the same everywhere.
-import { SeamendError } from '../contracts/errors.ts';
+// The mean of each component of the current is a polynomial in space plus uniform tides:
+//   m(x, y, t) = Σᵢ aᵢ pᵢ(x, y) + Σⱼ (bⱼ cos ωⱼt + cⱼ sin ωⱼt).
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { excerpt } from '../formats/text.ts';
+import { TIDAL_PERIOD_HOURS, type TidalConstituent } from '../geo/tides.ts';
 import type { Data, MeanBasis } from '../gp/observations.ts';
 import type { SeparableTerm } from '../gp/space-time/terms.ts';
 import type { Covariance2x2 } from '../gp/space-time/vector-field.ts';
-import { choleskySolve, cholesky, gram } from '../numerics/dense.ts';
+import { cholesky, choleskySolve, gram } from '../numerics/dense.ts';
 import { copyDiagonal, fromRows, identity, transposed } from '../numerics/matrix.ts';
+import { mean as average } from '../numerics/statistics.ts';
+import { formatMinutesOrHours, refuseOption } from './messages.ts';
 import type { Sample } from './samples.ts';
-import { formatMinutesOrHours } from './describe-estimate.ts';
 
-/** Periods in hours. */
-const TIDES = {
-  M2: 12.4206012,
-  K1: 23.93447213,
-  S2: 12,
-  O1: 25.81933871,
-  M4: 6.210300601,
-  N2: 12.65834751,
-  K2: 11.96723606,
-  P1: 24.06588766,
-  Q1: 26.86835,
-  MS4: 6.103339275,
-  M6: 4.140200401,
-};
-type Tide = keyof typeof TIDES;
-/** Those that `auto` tries, the usually strongest first. */
-const AUTO_TIDES: Tide[] = ['M2', 'K1', 'S2', 'O1', 'M4', 'N2'];
+/** `auto` tries these constituents, starting with those that are usually strongest. */
+const AUTO_TIDES: TidalConstituent[] = ['M2', 'K1', 'S2', 'O1', 'M4', 'N2'];
 
 /**
- * Where a survey cannot tell these from the mean, they are taken to be unknown and this strong: each
- * component's standard deviation, as a share of the measured RMS speed and at the least in m/s.
+ * If a survey cannot resolve these constituents, they count as unknown. The standard deviation of
+ * each component is then a share of the measured RMS speed, with a floor in m/s.
  */
-const UNRESOLVED_TIDES: [Tide, share: number, least: number][] = [
+const UNRESOLVED_TIDES: [TidalConstituent, share: number, floorSpeed: number][] = [
   ['M2', 0.7, 0.1],
   ['K1', 0.4, 0.05],
 ];
-/** In km and in hours: a tide of this length and duration is as good as uniform and steady. */
+/** A tide with this length in km and this duration in hours is as good as uniform and steady. */
 const UNIFORM_SCALE = 1e4;
 
-/** How much the other terms may inflate the variance of a term: by default, and if it is asked for. */
-const MAX_INFLATION = { usual: 3, chosen: 1000 };
+/** These limit the variance inflation factor of a term, by default and if the user asks for it. */
+const MAX_INFLATION = { automatic: 3, chosen: 1000 };
 /** A track this much narrower than it is long is a line, and says nothing of slopes across it. */
 const MIN_ASPECT_RATIO = 0.1;
-/** In km. A ship that moves less is on station. */
+/** A ship that moves less than this along an axis is on station. */
 const MIN_HALF_LENGTH_KM = 0.2;
 const SAMPLES_PER_TERM = 5;
 
-/** A principal axis of the track, whose coordinate runs from −1 to 1 along it. */
+/** The coordinate along a principal axis runs from −1 to 1 over the ship's track. */
 interface PrincipalAxis {
   cos: number;
   sin: number;
   middle: number;
-  half: number;
+  halfLength: number;
 }
 
 export interface MeanModel {
   axes: PrincipalAxis[];
-  /** Of each term of the polynomial, the axes whose coordinates it multiplies. */
+  /** Each term of the polynomial lists the axes whose coordinates it multiplies. */
   monomials: number[][];
-  tides: Tide[];
+  tides: TidalConstituent[];
 }
 
-/** The same within ±1, and then it levels off smoothly towards ±1.5. */
+/** Leaves a value within ±1 unchanged, and beyond that levels off smoothly towards ±1.5. */
 const saturate = (value: number): number =>
   Math.abs(value) <= 1 ? value : Math.sign(value) * (1 + Math.tanh(2 * (Math.abs(value) - 1)) / 2);
 
 const buildMeanBasis =
   ({ axes, monomials, tides }: MeanModel): MeanBasis =>
   ({ 0: x, 1: y, 2: t }) => {
-    const along = axes.map(({ cos, sin, middle, half }) =>
-      saturate((cos * x + sin * y - middle) / half),
+    const along = axes.map(({ cos, sin, middle, halfLength }) =>
+      saturate((cos * x + sin * y - middle) / halfLength),
     );
     const terms = monomials.map((factors) => factors.reduce((value, i) => value * along[i], 1));
     for (const tide of tides) {
-      const phase = (2 * Math.PI * t) / TIDES[tide];
+      const phase = (2 * Math.PI * t) / TIDAL_PERIOD_HOURS[tide];
       terms.push(Math.cos(phase), Math.sin(phase));
     }
     return terms;
   };
 
-/** As the Gaussian-process engine takes them. */
+/** Arranges samples as the Gaussian-process engine takes them. */
 export const buildTrainingData = (
   samples: readonly Sample[],
   mean: MeanModel,
@@ -92,30 +79,32 @@ export const buildTrainingData = (
   mean: buildMeanBasis(mean),
 });
 
-/** Takes each term in turn, if the samples can tell it from those before it. */
+/** Selects terms forwards: each is added if the samples can tell it from those before it. */
 export function selectMeanModel(
   samples: readonly Sample[],
   { degree, tides }: Pick<PlumeOptions, 'degree' | 'tides'>,
   warn: Warn,
 ): MeanModel {
   let mean: MeanModel = { axes: findPrincipalAxes(samples), monomials: [[]], tides: [] };
-  const takes = (more: Partial<MeanModel>, most: number): boolean => {
-    const isSound = computeVarianceInflation({ ...mean, ...more }, samples) <= most;
-    if (isSound) mean = { ...mean, ...more };
-    return isSound;
+  const tryAdding = (addition: Partial<MeanModel>, maxInflation: number): boolean => {
+    const isIdentifiable =
+      computeVarianceInflation({ ...mean, ...addition }, samples) <= maxInflation;
+    if (isIdentifiable) mean = { ...mean, ...addition };
+    return isIdentifiable;
   };
 
   const hours = samples[samples.length - 1].point[2] - samples[0].point[2];
   const chosen = parseTides(tides);
   for (const tide of chosen ?? AUTO_TIDES) {
-    // Rayleigh's criterion: two frequencies must drift a whole cycle apart.
-    const isResolved = [0, ...mean.tides.map((other) => 1 / TIDES[other])].every(
-      (frequency) => hours * Math.abs(1 / TIDES[tide] - frequency) >= 1,
+    // By Rayleigh's criterion, a record of length T resolves two frequencies if T |f₁ − f₂| ≥ 1.
+    const isResolved = [0, ...mean.tides.map((other) => 1 / TIDAL_PERIOD_HOURS[other])].every(
+      (frequency) => hours * Math.abs(1 / TIDAL_PERIOD_HOURS[tide] - frequency) >= 1,
     );
-    const more = { tides: [...mean.tides, tide] };
+    const addition = { tides: [...mean.tides, tide] };
     if (!chosen) {
-      if (isResolved && (tide === 'M2' || mean.tides.length > 0)) takes(more, MAX_INFLATION.usual);
-    } else if (!takes(more, MAX_INFLATION.chosen)) {
+      if (isResolved && (tide === 'M2' || mean.tides.length > 0))
+        tryAdding(addition, MAX_INFLATION.automatic);
+    } else if (!tryAdding(addition, MAX_INFLATION.chosen)) {
       warn(
         'limited-estimate',
         `The survey cannot tell ${tide} from the rest of the mean, so it is left out.`,
@@ -130,7 +119,7 @@ export function selectMeanModel(
   if (!chosen && mean.tides.length === 0) {
     warn(
       'limited-estimate',
-      `A survey of ${formatMinutesOrHours(hours * STEP_MS.hours)} does not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
+      `A survey of ${formatMinutesOrHours(hours * MS_PER_HOUR)} does not resolve a tide, so a forecast of more than an hour or two is a rough one.`,
     );
   }
 
@@ -144,7 +133,7 @@ export function selectMeanModel(
   const taken = wanted.filter(
     (factors) =>
       factors.every((i) => i < mean.axes.length) &&
-      takes({ monomials: [...mean.monomials, factors] }, 10 * MAX_INFLATION.usual),
+      tryAdding({ monomials: [...mean.monomials, factors] }, 10 * MAX_INFLATION.automatic),
   );
   if (taken.length < wanted.length) {
     warn(
@@ -156,8 +145,8 @@ export function selectMeanModel(
 }
 
 /**
- * The main tides that `auto` could not put in the mean, as terms of the covariance. Without them, a
- * few hours of a tide would be forecast as a steady current, and with confidence.
+ * Turns the main tides that `auto` could not put in the mean into terms of the covariance. Without
+ * them, a few hours of a tide would be forecast as a steady current, and with confidence.
  */
 export function modelUnresolvedTides(
   samples: readonly Sample[],
@@ -170,31 +159,30 @@ export function modelUnresolvedTides(
     samples.reduce((sum, { u, v }) => sum + u * u + v * v, 0) / samples.length,
   );
   return UNRESOLVED_TIDES.filter(([tide]) => !mean.tides.includes(tide)).map(
-    ([tide, share, least]) => ({
+    ([tide, share, floorSpeed]) => ({
       type: 'SquaredExponential',
-      weight: Math.max(least, share * speed) ** 2 / ((xx + yy) / 2),
+      weight: Math.max(floorSpeed, share * speed) ** 2 / ((xx + yy) / 2),
       length: UNIFORM_SCALE,
       duration: UNIFORM_SCALE,
-      period: TIDES[tide],
+      period: TIDAL_PERIOD_HOURS[tide],
     }),
   );
 }
 
-/** Undefined for `auto`. */
-function parseTides(text: string): Tide[] | undefined {
+/** Returns undefined for `auto`. */
+function parseTides(text: string): TidalConstituent[] | undefined {
   const names = new Set(text.toUpperCase().match(/[^\s,;]+/g));
   if (names.size === 1 && names.has('AUTO')) return undefined;
   if (names.size === 1 && names.has('NONE')) return [];
-  const known = Object.keys(TIDES);
-  if ([...names].every((name) => known.includes(name))) return [...names] as Tide[];
-  throw new SeamendError(
-    'invalid-option',
+  const known = Object.keys(TIDAL_PERIOD_HOURS);
+  if ([...names].every((name) => known.includes(name))) return [...names] as TidalConstituent[];
+  return refuseOption(
+    'tides',
     `The tides must be auto, none or some of ${known.join(', ')}, not "${excerpt(text)}".`,
-    { option: 'tides' },
   );
 }
 
-/** The largest variance inflation factor among the terms, with the constant counted as one of them. */
+/** Returns the largest variance inflation factor (HᵀH)ᵢᵢ (HᵀH)⁻¹ᵢᵢ, counting the constant term too. */
 function computeVarianceInflation(mean: MeanModel, samples: readonly Sample[]): number {
   const basis = buildMeanBasis(mean);
   const rows = samples.map(({ point }) => basis(Float64Array.from(point)));
@@ -208,23 +196,23 @@ function computeVarianceInflation(mean: MeanModel, samples: readonly Sample[]): 
 }
 
 function findPrincipalAxes(samples: readonly Sample[]): PrincipalAxis[] {
-  const mean = (term: (x: number, y: number) => number): number =>
-    samples.reduce((sum, { point: [x, y] }) => sum + term(x, y), 0) / samples.length;
-  const [x0, y0] = [mean((x) => x), mean((_, y) => y)];
-  const angle =
-    Math.atan2(
-      mean((x, y) => 2 * (x - x0) * (y - y0)),
-      mean((x, y) => (x - x0) ** 2 - (y - y0) ** 2),
-    ) / 2;
+  const averageTerm = (term: (x: number, y: number) => number): number =>
+    average(samples.map(({ point: [x, y] }) => term(x, y)));
+  const [x0, y0] = [averageTerm((x) => x), averageTerm((_, y) => y)];
+  // The major axis lies at the angle θ for which tan 2θ = 2 Cov[x, y] / (Var[x] − Var[y]).
+  const twiceCovariance = averageTerm((x, y) => 2 * (x - x0) * (y - y0));
+  const varianceDifference = averageTerm((x, y) => (x - x0) ** 2 - (y - y0) ** 2);
+  const angle = Math.atan2(twiceCovariance, varianceDifference) / 2;
   const axes = [angle, angle + Math.PI / 2].map((turn) => {
     const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
     // A lone run out and back must not stretch the polynomial over water that was barely seen.
     const along = Float64Array.from(samples, ({ point: [x, y] }) => cos * x + sin * y).sort();
     const skipped = Math.floor(0.05 * along.length);
     const [low, high] = [along[skipped], along[along.length - 1 - skipped]];
-    return { cos, sin, middle: (low + high) / 2, half: (high - low) / 2 };
+    return { cos, sin, middle: (low + high) / 2, halfLength: (high - low) / 2 };
   });
   return axes.filter(
-    ({ half }) => half > Math.max(MIN_HALF_LENGTH_KM, MIN_ASPECT_RATIO * axes[0].half),
+    ({ halfLength }) =>
+      halfLength > Math.max(MIN_HALF_LENGTH_KM, MIN_ASPECT_RATIO * axes[0].halfLength),
   );
 }

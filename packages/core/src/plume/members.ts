@@ -1,55 +1,58 @@
 import type { Covariance2x2 } from '../gp/space-time/vector-field.ts';
 import { Random } from '../numerics/random.ts';
 import { threefry } from '../trace/threefry.ts';
-import { advectMembers, type Carried, type AdvectionSettings } from './advection.ts';
-import { strandPaths, type Coast } from './stranding.ts';
-import { computePosterior, type CurrentModel } from './reconstruction.ts';
+import { advectMembers, type AdvectedPaths, type AdvectionSettings } from './advection.ts';
 import { propagatePositionError } from './error-propagation.ts';
+import { computePosterior, type CurrentModel } from './reconstruction.ts';
+import { strandPaths, type Coast } from './stranding.ts';
 
 export interface MembersBlock {
   current: CurrentModel;
-  course: AdvectionSettings;
+  advection: AdvectionSettings;
   coastline: Coast | 'off';
-  /** Some draws of the current, or its best estimate with the linearised errors of some particles. */
-  wanted: { first: number; count: number } | { spreadOf: number[] };
+  /** A block traces random draws of the current, or its mean with some particles' linearised errors. */
+  wanted: { first: number; count: number } | { errorParticles: number[] };
 }
 
-export interface MemberPaths extends Carried {
-  /** For each particle of each member, the first step at which it is ashore, or the count of steps. */
+export interface MemberPaths extends AdvectedPaths {
+  /** Each particle of each member is ashore from this step, which is the count of steps if never. */
   ashoreFrom: Int32Array;
-  /** For each particle of `spreadOf` and each step, in km². */
-  spreads: Covariance2x2[][];
+  /** Each of the `errorParticles` has a covariance of its position at each step, in km². */
+  positionErrors: Covariance2x2[][];
 }
 
 export async function traceMembers({
   current,
-  course,
+  advection,
   coastline,
   wanted,
 }: MembersBlock): Promise<MemberPaths> {
   const field = computePosterior(current);
-  const { length } = course.clock.steps;
-  let carried: Carried;
-  let spreads: Covariance2x2[][] = [];
-  if ('spreadOf' in wanted) {
-    carried = advectMembers(field.mean, { ...course, diffusivity: 0 }, 0);
-    spreads = wanted.spreadOf.map((particle) => {
-      const own = (values: Float64Array): Float64Array =>
+  const { length } = advection.schedule.steps;
+  let advected: AdvectedPaths;
+  let positionErrors: Covariance2x2[][] = [];
+  if ('errorParticles' in wanted) {
+    advected = advectMembers(field.mean, { ...advection, diffusivity: 0 }, 0);
+    positionErrors = wanted.errorParticles.map((particle) => {
+      const selectPath = (values: Float64Array): Float64Array =>
         values.subarray(particle * length, (particle + 1) * length);
-      const path = { lon: own(carried.lon), lat: own(carried.lat) };
-      return propagatePositionError(field, current.scatter, course, course.starts[particle], path);
+      const path = { lon: selectPath(advected.lon), lat: selectPath(advected.lat) };
+      return propagatePositionError(
+        field,
+        current.componentCovariance,
+        advection,
+        advection.starts[particle],
+        path,
+      );
     });
   } else {
-    const random = new Random(threefry(course.seed, 0, wanted.first, 0)[0]);
-    carried = advectMembers(
-      field.draws(wanted.count, current.scatter, random),
-      course,
-      wanted.first,
-    );
+    const random = new Random(threefry(advection.seed, 0, wanted.first, 0)[0]);
+    const draws = field.draws(wanted.count, current.componentCovariance, random);
+    advected = advectMembers(draws, advection, wanted.first);
   }
   const ashoreFrom =
     coastline === 'off'
-      ? new Int32Array(carried.lon.length / length).fill(length)
-      : await strandPaths(carried, length, coastline);
-  return { ...carried, ashoreFrom, spreads };
+      ? new Int32Array(advected.lon.length / length).fill(length)
+      : await strandPaths(advected, length, coastline);
+  return { ...advected, ashoreFrom, positionErrors };
 }

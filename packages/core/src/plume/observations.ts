@@ -10,12 +10,12 @@ import type { PlumeObservations } from './scenario.ts';
 import { SyntheticCruise } from './synthetic/cruise.ts';
 
 export interface PlumeSources {
-  /** Of the survey. None for the synthetic one. */
+  /** These are the survey's files. The synthetic survey has none. */
   inputs: readonly string[];
-  /** Each with the folder that it is confined to, if it is. */
+  /** The wind and the drifters may each be confined to a `root` folder. */
   wind?: { inputs: readonly string[]; root?: string };
   drifters?: { inputs: readonly string[]; root?: string };
-  /** Where decoded surveys are kept for next time. */
+  /** Decoded surveys are kept in this folder for the next run. */
   cacheFolder?: string;
 }
 
@@ -52,7 +52,7 @@ export async function readObservations(
           await import('./real-drifters.ts')
         ).readRealDrifters(drifters.inputs, options, measured.currents.lon[0], within(drifters))
       : (cruise?.drifters(options) ?? []),
-    windOver: wind
+    readWindOver: wind
       ? (span) => readWind(wind.inputs, options, span, within(wind))
       : cruise && (() => cruise.wind),
   };

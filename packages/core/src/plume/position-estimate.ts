@@ -3,21 +3,25 @@ import type { PositionEstimate } from '../contracts/plume-summary.ts';
 import type { Contour, Position } from '../contracts/plume-view.ts';
 import { distanceKm, KM_PER_DEGREE } from '../geo/sphere.ts';
 import type { Covariance2x2 } from '../gp/space-time/vector-field.ts';
+import { mean } from '../numerics/statistics.ts';
 import { KernelDensity, MIN_ARRIVALS, type ParticleCloud } from '../trace/kernel-density.ts';
-import { maskLandPositions } from './stranding.ts';
 import type { Ensemble, ParticleRange } from './ensemble.ts';
 import { kmPerDegreeLon } from './local-grid.ts';
+import { maskLandPositions } from './stranding.ts';
 
 const PROBABILITIES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 const PIXELS = 96;
-/** More of one member's particles add little to a density. */
+/** More of one member's particles than this add little to a density. */
 const MAX_PER_MEMBER = 40;
 
 export type Estimate = Omit<PositionEstimate, 'time' | 'words' | 'missKm'> & {
   contours: Contour[];
 };
 
-/** Undefined while all particles are in one place. Once any is ashore, it is kept off the land. */
+/**
+ * Returns the kernel density estimate of the particles, or undefined while all are in one place.
+ * Once any particle is ashore, the density is kept off the land.
+ */
 export async function estimateDensity(
   ensemble: Ensemble,
   particles: ParticleRange,
@@ -48,7 +52,10 @@ function failWithTooFewParticles(): never {
   );
 }
 
-/** From the members. Those that are ashore count where they stopped, so each share is one of all. */
+/**
+ * Estimates the most likely position as the mode of the density, and the containment radii as
+ * quantiles of the distance from it. Stranded particles count where they stopped.
+ */
 export async function estimateFromEnsemble(
   ensemble: Ensemble,
   particles: ParticleRange,
@@ -64,13 +71,13 @@ export async function estimateFromEnsemble(
     middle?.peak() ??
     computeCentroid(ensemble.collectCloud(selectMiddleParticle(particles), record));
   const distances = cloud.lon.map((other, i) => distanceKm(lon, lat, other, cloud.lat[i])).sort();
-  const within = (share: number): number =>
+  const findRadius = (share: number): number =>
     distances[Math.min(distances.length, Math.ceil(share * (distances.length + 1))) - 1];
   return {
     lon,
     lat,
-    within50Km: within(0.5),
-    within90Km: within(0.9),
+    within50Km: findRadius(0.5),
+    within90Km: findRadius(0.9),
     ...splitCovariance(computeSecondMoments(cloud, computeCentroid(cloud))),
     ashore: cloud.ashore / cloud.lon.length,
     lost: 1 - cloud.lon.length / (ensemble.members * particles[1]),
@@ -78,7 +85,7 @@ export async function estimateFromEnsemble(
   };
 }
 
-/** From the best estimate alone, whose error is taken as Gaussian. Dye adds the extent of its streak. */
+/** Estimates from the path in the mean current and a Gaussian error. Dye adds its streak's extent. */
 export function estimateFromLinearError(
   best: Ensemble,
   particles: ParticleRange,
@@ -88,33 +95,28 @@ export function estimateFromLinearError(
   const cloud = best.collectCloud(particles, record);
   const [lon, lat] =
     best.findPosition(0, selectMiddleParticle(particles)[0], record) ?? failWithTooFewParticles();
-  const scatter = computeSecondMoments(cloud, [lon, lat]).map(
-    (own, i) => own + error[i],
+  const covariance = computeSecondMoments(cloud, [lon, lat]).map(
+    (streakMoment, i) => streakMoment + error[i],
   ) as Covariance2x2;
   return {
     lon,
     lat,
-    within50Km: computeContainmentRadius(scatter, 0.5),
-    within90Km: computeContainmentRadius(scatter, 0.9),
-    ...splitCovariance(scatter),
+    within50Km: computeContainmentRadius(covariance, 0.5),
+    within90Km: computeContainmentRadius(covariance, 0.9),
+    ...splitCovariance(covariance),
     ashore: cloud.ashore / cloud.lon.length,
     lost: 1 - cloud.lon.length / particles[1],
     contours: [],
   };
 }
 
-const meanOf = (values: Float64Array): number => values.reduce((a, b) => a + b) / values.length;
-
-export const computeCentroid = ({ lon, lat }: ParticleCloud): Position => [
-  meanOf(lon),
-  meanOf(lat),
-];
+export const computeCentroid = ({ lon, lat }: ParticleCloud): Position => [mean(lon), mean(lat)];
 
 function computeSecondMoments(cloud: ParticleCloud, [lon, lat]: Position): Covariance2x2 {
   const x = cloud.lon.map((other) => (other - lon) * kmPerDegreeLon(lat));
   const y = cloud.lat.map((other) => (other - lat) * KM_PER_DEGREE);
   const moment = (a: Float64Array, b: Float64Array): number =>
-    meanOf(a.map((value, i) => value * b[i]));
+    mean(a.map((value, i) => value * b[i]));
   return [moment(x, x), moment(y, y), moment(x, y)];
 }
 
@@ -126,20 +128,23 @@ function splitCovariance([xx, yy, xy]: Covariance2x2): Pick<
   return { eastKm, northKm, correlation: eastKm * northKm > 1e-12 ? xy / (eastKm * northKm) : 0 };
 }
 
-/** Of the circle about its mean that holds some share of a Gaussian. */
+/**
+ * Finds by bisection the radius r of the circle about the mean that holds a share of a Gaussian.
+ * With λ₁ ≥ λ₂ the eigenvalues of the covariance, the probability of lying outside it is
+ *   (2/π) ∫ exp(−r² / (2 (λ₁ cos²θ + λ₂ sin²θ))) dθ, for θ from 0 to π/2.
+ */
 export function computeContainmentRadius([xx, yy, xy]: Covariance2x2, share: number): number {
   const ANGLES = 64;
   const gap = Math.hypot((xx - yy) / 2, xy);
   const [major, minor] = [(xx + yy) / 2 + gap, Math.max(0, (xx + yy) / 2 - gap)];
   if (major === 0) return 0;
-  // Along each direction of the standardised variable, the distance has Rayleigh's distribution.
   const variances = Float64Array.from({ length: ANGLES }, (_, i) => {
     return minor + (major - minor) * Math.cos((Math.PI * (i + 0.5)) / (2 * ANGLES)) ** 2;
   });
   let [low, high] = [0, 10 * Math.sqrt(major)];
   while (high - low > 1e-7 * high) {
     const radius = (low + high) / 2;
-    const beyond = meanOf(variances.map((variance) => Math.exp(-(radius ** 2) / (2 * variance))));
+    const beyond = mean(variances.map((variance) => Math.exp(-(radius ** 2) / (2 * variance))));
     if (1 - beyond < share) low = radius;
     else high = radius;
   }

@@ -4,25 +4,26 @@ import type { Assimilation, PlumeSummary, PositionEstimate } from '../contracts/
 import type { Contour } from '../contracts/plume-view.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { distanceKm } from '../geo/sphere.ts';
+import { findShortestLengthScale } from './advection.ts';
 import { assimilate } from './assimilate.ts';
-import { findShortestLengthScale, type AdvectionSettings } from './advection.ts';
-import { formatIsoTime, findPredictionPeriod, listRecordTimes } from './schedule.ts';
-import { focusOnPeriod, type CurrentModel } from './reconstruction.ts';
-import { Ensemble, type ParticleRange } from './ensemble.ts';
+import { describeEstimate } from './describe-estimate.ts';
 import { deriveDrifterVelocities } from './drifter-velocities.ts';
+import { Ensemble, type ParticleRange } from './ensemble.ts';
 import type { MemberPaths, MembersBlock } from './members.ts';
-import type { Scenario } from './scenario.ts';
-import { interpolateFix, type RealDrifter } from './tracks.ts';
+import { formatDistanceKm } from './messages.ts';
 import {
   computeCentroid,
   estimateFromEnsemble,
   estimateFromLinearError,
 } from './position-estimate.ts';
-import { formatDistanceKm, describeEstimate } from './describe-estimate.ts';
+import { focusOnPeriod, type CurrentModel } from './reconstruction.ts';
+import type { Scenario } from './scenario.ts';
+import { findPredictionPeriod, formatIsoTime, listRecordTimes } from './schedule.ts';
+import { interpolateFix, type RealDrifter } from './tracks.ts';
 
-/** The members of a block share their lattices and their waves. */
+/** The members of a block share their grids and their random Fourier features. */
 const BLOCK_MEMBERS = 50;
-/** A larger share on the coast shapes the answer. */
+/** If a larger share than this strands, the coast shapes the answer. */
 const STRANDING_WARNING_SHARE = 0.1;
 
 export interface PredictionRun {
@@ -34,17 +35,17 @@ export interface PredictionRun {
 export type ContouredEstimate = PositionEstimate & { contours: Contour[] };
 
 export interface Prediction {
-  /** With what real drifters told of it. */
+  /** The model includes what was assimilated from real drifters. */
   current: CurrentModel;
   best: Ensemble;
-  /** Undefined if the prediction is deterministic. */
+  /** A deterministic prediction has no members. */
   members?: Ensemble;
-  /** By release and record. Null before the release. */
+  /** Estimates run by release and record, and are null before the release. */
   estimates: (ContouredEstimate | null)[][];
   assimilation: Assimilation | null;
 }
 
-/** The particles of each release that are out by some time. */
+/** Lists for each release the particles that are in the water by some time. */
 export function listParticleRanges({ releases }: Scenario, time = Infinity): ParticleRange[] {
   let next = 0;
   return releases.map(({ starts }) => [
@@ -54,47 +55,46 @@ export function listParticleRanges({ releases }: Scenario, time = Infinity): Par
 }
 
 export async function predict(
-  scene: Scenario,
+  scenario: Scenario,
   surveyed: CurrentModel,
   drifters: readonly RealDrifter[],
   options: PlumeOptions,
   run: PredictionRun,
 ): Promise<Prediction> {
-  const { schedule: clock, releases, coastline, windage, push } = scene;
+  const { schedule, releases, coastline, windageGrid, windage } = scenario;
   const { diffusivity, memoryHours, seed } = options;
   const { warn } = run;
-  const free = focusOnPeriod(surveyed, findPredictionPeriod(clock));
-  const legs = options.assimilate
-    ? deriveDrifterVelocities(drifters, options, { current: free, clock, releases, push, warn })
+  const unassimilated = focusOnPeriod(surveyed, findPredictionPeriod(schedule));
+  const velocities = options.assimilate
+    ? deriveDrifterVelocities(drifters, options, {
+        current: unassimilated,
+        schedule,
+        releases,
+        windage,
+        warn,
+      })
     : [];
-  const filtered = legs.length > 0 ? assimilate(free, legs, warn) : undefined;
-  const current = { ...free, legs: filtered?.taken ?? [] };
+  const filtered = velocities.length > 0 ? assimilate(unassimilated, velocities, warn) : undefined;
+  const current = { ...unassimilated, drifterVelocities: filtered?.accepted ?? [] };
 
   const starts = releases.flatMap((release) => release.starts);
-  const course: AdvectionSettings = {
-    origin: free.origin,
-    clock,
-    starts,
-    windage,
-    diffusivity,
-    memoryHours,
-    seed,
-  };
-  const shared = { current, course, coastline };
-  const estimate = {
-    ...shared,
-    wanted: { spreadOf: listParticleRanges(scene).map(([first]) => first) },
-  };
+  const { origin } = unassimilated;
+  const advection = { origin, schedule, starts, windageGrid, diffusivity, memoryHours, seed };
+  const shared = { current, advection, coastline };
+  const errorParticles = listParticleRanges(scenario).map(([first]) => first);
+  const meanBlock = { ...shared, wanted: { errorParticles } };
   const count = options.model === 'stochastic' ? options.members : 0;
-  const blocks: MembersBlock[] = filtered ? [estimate, { ...estimate, current: free }] : [estimate];
+  const blocks: MembersBlock[] = [meanBlock];
+  // The mean is traced without the drifters too, to report how far they moved the answer.
+  if (filtered) blocks.push({ ...meanBlock, current: unassimilated });
   for (let first = 0; first < count; first += BLOCK_MEMBERS)
     blocks.push({ ...shared, wanted: { first, count: Math.min(BLOCK_MEMBERS, count - first) } });
 
-  const estimates: MemberPaths[] = [];
-  const members = count > 0 ? new Ensemble(count, starts.length, scene) : undefined;
+  const meanPaths: MemberPaths[] = [];
+  const members = count > 0 ? new Ensemble(count, starts.length, scenario) : undefined;
   let spacingKm = 0;
   for await (const result of run.runMembers(blocks)) {
-    if (result.spreads.length > 0) estimates.push(result);
+    if (result.positionErrors.length > 0) meanPaths.push(result);
     else members?.add(result);
     spacingKm = Math.max(spacingKm, result.spacingKm);
   }
@@ -104,43 +104,15 @@ export async function predict(
       `The particles spread so widely that the current was followed in cells of ${formatDistanceKm(spacingKm)}, which blurs its eddies of ${formatDistanceKm(findShortestLengthScale(current))}.`,
     );
   }
-  const paths = estimates.map((each) => new Ensemble(1, starts.length, scene).add(each));
+  const paths = meanPaths.map((each) => new Ensemble(1, starts.length, scenario).add(each));
   const [best] = paths;
-  warnOfMissingWind(scene, best, warn);
+  warnOfMissingWind(scenario, best, warn);
 
-  const moments = releases.map((): (ContouredEstimate | null)[] => []);
-  for (const [record, time] of listRecordTimes(clock).entries()) {
-    await nextTurn();
-    run.signal?.throwIfAborted();
-    for (const [i, particles] of listParticleRanges(scene, time).entries()) {
-      if (particles[1] === 0) {
-        moments[i].push(null);
-        continue;
-      }
-      const found = members
-        ? await estimateFromEnsemble(members, particles, record)
-        : estimateFromLinearError(
-            best,
-            particles,
-            record,
-            estimates[0].spreads[i][clock.records[record]],
-          );
-      const { drifter } = releases[i];
-      const real =
-        drifter && time > releases[i].starts[0].time ? interpolateFix(drifter, time) : undefined;
-      const told = {
-        ...found,
-        ...(real && { missKm: distanceKm(found.lon, found.lat, real.lon, real.lat) }),
-      };
-      const words = describeEstimate(releases[i], time, told, {
-        lastPing: scene.surveyPeriod[1],
-        isLinear: !members,
-      });
-      moments[i].push({ time: formatIsoTime(time), ...told, words });
-    }
-  }
-
-  if (moments.some((each) => (each[clock.answerRecord]?.ashore ?? 0) > STRANDING_WARNING_SHARE)) {
+  const linearErrors = members ? undefined : meanPaths[0].positionErrors;
+  const estimates = await estimatePositions(scenario, members ?? best, linearErrors, run.signal);
+  if (
+    estimates.some((each) => (each[schedule.answerRecord]?.ashore ?? 0) > STRANDING_WARNING_SHARE)
+  ) {
     warn(
       'limited-estimate',
       'The reconstructed current does not turn aside at the coast as a real one does, so stranding is probably overstated.',
@@ -149,47 +121,75 @@ export async function predict(
 
   const assimilation = filtered && {
     ...filtered.report,
-    corrections: listParticleRanges(scene).map((particles, i) => {
+    corrections: listParticleRanges(scenario).map((particles, i) => {
       const [after, before] = paths.map((path) =>
-        computeCentroid(path.collectCloud(particles, clock.answerRecord)),
+        computeCentroid(path.collectCloud(particles, schedule.answerRecord)),
       );
-      const [errorAfterKm, errorBeforeKm] = estimates.map(({ spreads }) => {
-        const [xx, yy] = spreads[i][clock.records[clock.answerRecord]];
+      const [errorAfterKm, errorBeforeKm] = meanPaths.map(({ positionErrors }) => {
+        const [xx, yy] = positionErrors[i][schedule.records[schedule.answerRecord]];
         return Math.sqrt(xx + yy);
       });
       return { shiftKm: distanceKm(...before, ...after), errorBeforeKm, errorAfterKm };
     }),
   };
   return {
-    current: { ...surveyed, legs: current.legs },
+    current: { ...surveyed, drifterVelocities: current.drifterVelocities },
     best,
     members,
-    estimates: moments,
+    estimates,
     assimilation: assimilation ?? null,
   };
 }
 
+/** Estimates every release at every record. Only a deterministic prediction has `linearErrors`. */
+async function estimatePositions(
+  scenario: Scenario,
+  ensemble: Ensemble,
+  linearErrors: MemberPaths['positionErrors'] | undefined,
+  signal?: AbortSignal,
+): Promise<Prediction['estimates']> {
+  const { schedule, releases, surveyPeriod } = scenario;
+  const wording = { lastPing: surveyPeriod[1], isLinear: linearErrors !== undefined };
+  const estimates = releases.map((): (ContouredEstimate | null)[] => []);
+  for (const [record, time] of listRecordTimes(schedule).entries()) {
+    await nextTurn();
+    signal?.throwIfAborted();
+    const step = schedule.records[record];
+    for (const [i, particles] of listParticleRanges(scenario, time).entries()) {
+      if (particles[1] === 0) {
+        estimates[i].push(null);
+        continue;
+      }
+      const found = linearErrors
+        ? estimateFromLinearError(ensemble, particles, record, linearErrors[i][step])
+        : await estimateFromEnsemble(ensemble, particles, record);
+      const { drifter, starts } = releases[i];
+      const real = drifter && time > starts[0].time ? interpolateFix(drifter, time) : undefined;
+      const miss = real && { missKm: distanceKm(found.lon, found.lat, real.lon, real.lat) };
+      const words = describeEstimate(releases[i], time, { ...found, ...miss }, wording);
+      estimates[i].push({ time: formatIsoTime(time), ...found, ...miss, words });
+    }
+  }
+  return estimates;
+}
+
 export const collectAnswers = (
-  { releases, schedule: clock }: Scenario,
-  { estimates: moments }: Prediction,
+  { releases, schedule }: Scenario,
+  { estimates }: Prediction,
 ): PlumeSummary['answers'] =>
   releases.flatMap(({ name, kind }, i) => {
-    const moment = moments[i][clock.answerRecord];
-    if (!moment) return [];
-    const { contours, ...told } = moment;
-    return { name, kind, ...told };
+    const estimate = estimates[i][schedule.answerRecord];
+    if (!estimate) return [];
+    const { contours, ...fields } = estimate;
+    return { name, kind, ...fields };
   });
 
-function warnOfMissingWind(
-  { schedule: clock, push }: Scenario,
-  best: Ensemble,
-  warn: PredictionRun['warn'],
-): void {
+function warnOfMissingWind({ schedule, windage }: Scenario, best: Ensemble, warn: Warn): void {
   const isUnknown = (time: number, record: number): boolean => {
     const { lon, lat } = best.collectCloud([0, best.particles], record);
-    return lon.some((each, i) => Number.isNaN(push?.(each, lat[i], time)[0] ?? 0));
+    return lon.some((each, i) => Number.isNaN(windage?.(each, lat[i], time)[0] ?? 0));
   };
-  if (listRecordTimes(clock).some(isUnknown))
+  if (listRecordTimes(schedule).some(isUnknown))
     warn(
       'incomplete-coverage',
       'The plume leaves the area of the wind; the wind at the first release stands in there.',

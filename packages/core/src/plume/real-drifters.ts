@@ -2,17 +2,17 @@ import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { Track } from '../contracts/track.ts';
 import { cleanSections } from '../drifter/clean.ts';
+import type { Fixes } from '../drifter/editing/fixes.ts';
 import { readDrifters } from '../drifter/read/read-drifters.ts';
 import { describeStation, findStation, type Station } from '../drifter/station.ts';
-import type { Fixes } from '../drifter/editing/fixes.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { distanceKm, unwrapLon } from '../geo/sphere.ts';
 import type { RealDrifter } from './tracks.ts';
 
-/** A drifter that was cleaned of a long rest has left a circle of this many km, or of thrice its radius. */
+/** A drifter has left a resting place once it is this far off, and beyond thrice the place's radius. */
 const MIN_DEPARTURE_KM = 0.1;
 
-/** @param lonOfShip Their longitudes are made to run on from it. */
+/** Reads and cleans the drifters, whose longitudes are made to run on from `lonOfShip`. */
 export async function readRealDrifters(
   inputs: readonly string[],
   options: PlumeOptions,

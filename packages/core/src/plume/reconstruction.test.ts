@@ -1,17 +1,17 @@
-// From measurements to a field, against closed forms and SciPy.
+// These tests check the reconstructed field against closed forms and SciPy.
 import { describe, expect, it } from 'vitest';
 import { fromRows } from '../numerics/matrix.ts';
 import { Random } from '../numerics/random.ts';
 import { hasPython, python } from '../testing/environment.ts';
 import { createStereographic } from '../trace/map-projection.ts';
-import { computePosterior, reconstruct } from './reconstruction.ts';
-import { formSuperobservations } from './superobservations.ts';
-import { prepareCurrents } from './observations.ts';
 import { fitCovariance } from './covariance-fit.ts';
-import { layOutGrid, projectCells } from './local-grid.ts';
 import { computeCurrentMaps } from './current-maps.ts';
+import { layOutGrid, projectCells } from './local-grid.ts';
+import { prepareCurrents } from './observations.ts';
+import { computePosterior, reconstruct } from './reconstruction.ts';
 import { createProjection, type Point, type Sample } from './samples.ts';
-import { SyntheticCruise, LAST_PING } from './synthetic/cruise.ts';
+import { formSuperobservations } from './superobservations.ts';
+import { LAST_PING, SyntheticCruise } from './synthetic/cruise.ts';
 import { HOUR, makePlumeOptions } from './testing/twin.ts';
 
 const [M2, K1] = [12.4206012, 23.93447213].map((hours) => (2 * Math.PI) / hours);
@@ -19,7 +19,7 @@ const FIXED = { covariance: 'fixed', lengthKm: 2, durationHours: 1.5, noiseRatio
 const chart = createStereographic([5, 55]);
 const weaving = (t: number) => [4 * Math.sin(1.3 * t), 3 * Math.sin(2.1 * t)];
 
-async function reconstructed(measured: Parameters<typeof reconstruct>[0], given: object) {
+async function reconstructWith(measured: Parameters<typeof reconstruct>[0], given: object) {
   const warnings: string[] = [];
   const found = await reconstruct(measured, [LAST_PING, LAST_PING], makePlumeOptions(given), {
     warn: (_, message) => void warnings.push(message),
@@ -28,8 +28,11 @@ async function reconstructed(measured: Parameters<typeof reconstruct>[0], given:
   return { ...found, warnings };
 }
 
-/** A flow of km and hours from the last ping, measured along a track. */
-async function surveyed(
+/**
+ * Measures a flow along a track and reconstructs it. Points are in km, and hours from the last
+ * ping.
+ */
+async function surveyFlow(
   flow: (...point: Point) => number[],
   given: object,
   { hours = 30, count = 90, noise = 0, track = weaving } = {},
@@ -45,7 +48,7 @@ async function surveyed(
     Float64Array.from(rows, (row) => row[k]),
   );
   const currents = { time, lon, lat, u, v, noise: new Float64Array(count) };
-  const found = await reconstructed({ currents, unsmoothed: currents }, given);
+  const found = await reconstructWith({ currents, unsmoothed: currents }, given);
   const [field, project] = [
     computePosterior(found.current),
     createProjection(found.current.origin),
@@ -58,7 +61,7 @@ async function surveyed(
     return {
       u,
       v,
-      error: Math.sqrt(found.current.scatter[0] * field.covarianceAt(points).data[0]),
+      error: Math.sqrt(found.current.componentCovariance[0] * field.covarianceAt(points).data[0]),
     };
   };
   const values = Object.fromEntries(found.fitted.map(({ name, value }) => [name, value]));
@@ -77,7 +80,7 @@ describe('the mean', () => {
   ];
 
   it('holds a quadratic and two tides whole, and so forecasts them for days', async () => {
-    const { at, current } = await surveyed(flow, { ...FIXED, degree: 2, tides: 'k1, M2' });
+    const { at, current } = await surveyFlow(flow, { ...FIXED, degree: 2, tides: 'k1, M2' });
     expect(current.mean.tides).toEqual(['K1', 'M2']);
     for (const point of [
       [1, -2, -7],
@@ -90,7 +93,7 @@ describe('the mean', () => {
   });
 
   it('levels off beyond the survey', async () => {
-    const { at } = await surveyed((x) => [0.05 * x, 0.01 * x], { ...FIXED, degree: 1 });
+    const { at } = await surveyFlow((x) => [0.05 * x, 0.01 * x], { ...FIXED, degree: 1 });
     expect(at(3, 0, 0).u).toBeCloseTo(0.15, 5);
     expect(at(300, 0, 0).u).toBeLessThan(2 * 0.05 * 4);
   });
@@ -103,17 +106,17 @@ describe('the mean', () => {
     [340, 'M2 K1 O1 M4'],
     [360, 'M2 K1 S2 O1 M4'],
   ])('takes from %i hours the tides "%s"', async (hours, tides) => {
-    const { current } = await surveyed(eddying, FIXED, { hours, count: 200 });
+    const { current } = await surveyFlow(eddying, FIXED, { hours, count: 200 });
     expect(current.mean.tides.join(' ')).toBe(tides);
   });
 
   it('has no slope across a straight track, and none at all on station', async () => {
     const given = { ...FIXED, degree: 1 };
-    const line = await surveyed(eddying, given, {
+    const line = await surveyFlow(eddying, given, {
       track: (t) => [4 * Math.sin(1.5 * t), 2 * Math.sin(1.5 * t)],
     });
     expect(line.warnings).toEqual([expect.stringContaining('only 1 of the 2 slopes')]);
-    const station = await surveyed(eddying, given, { track: () => [0, 0] });
+    const station = await surveyFlow(eddying, given, { track: () => [0, 0] });
     expect(station.warnings.join()).toMatch(/hardly moved.*only 0 of the 2 slopes/);
     expect(station.at(10, 0, 0).error).toBeGreaterThan(2 * station.at(0, 0, 0).error);
   });
@@ -135,7 +138,7 @@ def solved(length, duration, noise):
     inverse = np.linalg.inv(A)
     return inverse, np.diag(Y @ inverse[:n, :n] @ Y.T) / (n - 3), np.linalg.slogdet(A)[1]
 `;
-const dataOf = (samples: readonly Sample[]) => [
+const toArrays = (samples: readonly Sample[]) => [
   samples.map(({ point }) => point),
   [samples.map(({ u }) => u), samples.map(({ v }) => v)],
 ];
@@ -157,12 +160,12 @@ describe('the covariance', () => {
     ['gaussian', 0],
   ])('fixed as %s, gives the kriging of Bessel’s function', async (kernel, order) => {
     const given = { ...FIXED, kernel, tides: 'M2' };
-    const { at, onPlane, current, fitted } = await surveyed(eddying, given, { noise: 0.02 });
+    const { at, onPlane, current, fitted } = await surveyFlow(eddying, given, { noise: 0.02 });
     const expected = python(
       `${KRIGING}
 A, variance, _ = solved(2, 1.5, .1); B = np.c_[k(Z, X, 2, 1.5), h(Z)]
 print(json.dumps(np.c_[B @ A[:, :n] @ Y.T, np.sqrt(variance[0] * (1 - np.diag(B @ A @ B.T)))].tolist()))`,
-      JSON.stringify([...dataOf(current.samples), targets.map(onPlane), order]),
+      JSON.stringify([...toArrays(current.samples), targets.map(onPlane), order]),
     );
     expect(targets.flatMap((point) => Object.values(at(...point)))).toEqual(
       expected.flat().map((value: number) => expect.closeTo(value, 8)),
@@ -176,14 +179,14 @@ Eddies: { length: { type: LogGaussian, mean: 0, sigma: 0.2 } }
 Background: { variance: 0 }
 Tide: { variance: 0 }
 Noise: { variance: 0.05 }`;
-    const { values, current } = await surveyed(eddying, { priors, tides: 'M2' }, { noise: 0.02 });
+    const { values, current } = await surveyFlow(eddying, { priors, tides: 'M2' }, { noise: 0.02 });
     const [length, duration] = python(
       `${KRIGING}
 def cost(p):
     _, variance, logdet = solved(*np.exp(p), .05)
     return logdet + (n - 3) / 2 * np.log(variance).sum() + p.sum() + (p[0] / .2) ** 2 / 2 + (p[1] - 2.4) ** 2 / 2
 print(json.dumps(np.exp(optimize.minimize(cost, [0, 1], method='BFGS', tol=.01).x).tolist()))`,
-      JSON.stringify([...dataOf(current.samples), [], 1.5]),
+      JSON.stringify([...toArrays(current.samples), [], 1.5]),
     );
     expect(Object.keys(values)).toEqual(['Eddies.length', 'Eddies.duration']);
     expect(values['Eddies.length'] / length).toBeCloseTo(1, 1);
@@ -194,7 +197,7 @@ print(json.dumps(np.exp(optimize.minimize(cost, [0, 1], method='BFGS', tol=.01).
     ['Eddys: { length: 3 }', /Eddys/],
     ['Eddies: { length: -3 }', /Eddies.length must be one prior or one number above 0/],
   ])('refuses the priors "%s"', (priors, message) =>
-    expect(surveyed(eddying, { priors })).rejects.toThrow(message),
+    expect(surveyFlow(eddying, { priors })).rejects.toThrow(message),
   );
 });
 
@@ -202,11 +205,11 @@ describe('a forecast', () => {
   it('widens from the last ping, to the variance of the eddies and of the mean', async () => {
     // Samples 20 durations apart are independent, so all is in closed form.
     const given = { ...FIXED, durationHours: 0.5, tides: 'none' };
-    const { at, current } = await surveyed(eddying, given, { hours: 190, count: 20 });
+    const { at, current } = await surveyFlow(eddying, given, { hours: 190, count: 20 });
     for (const lead of [0, 0.25, 1, 50]) {
       const gain = Math.exp(-lead / 0.5) / 1.1;
       const variance = 1 - 1.1 * gain ** 2 + (1.1 * (1 - gain) ** 2) / 20;
-      expect(at(0, 0, lead).error ** 2 / current.scatter[0]).toBeCloseTo(variance, 6);
+      expect(at(0, 0, lead).error ** 2 / current.componentCovariance[0]).toBeCloseTo(variance, 6);
     }
   });
 
@@ -214,8 +217,8 @@ describe('a forecast', () => {
     const tide = (_x: number, _y: number, t: number) => [0.6 * Math.cos(M2 * (t + 1)), 0.1];
     const short = { hours: 2, count: 40, noise: 0.02 };
     const [{ at, warnings }, steady] = [
-      await surveyed(tide, {}, short),
-      await surveyed(tide, { tides: 'none' }, short),
+      await surveyFlow(tide, {}, short),
+      await surveyFlow(tide, { tides: 'none' }, short),
     ];
     expect(Math.abs(at(0, 0, 5).u - tide(0, 0, 5)[0])).toBeLessThan(2 * at(0, 0, 5).error);
     expect(warnings).toEqual([expect.stringContaining('2 hours does not resolve a tide')]);
@@ -225,29 +228,32 @@ describe('a forecast', () => {
 
 describe('an awkward survey', () => {
   it('of an exact and steady current is taken at its word, with a warning', async () => {
-    const { at, warnings } = await surveyed(() => [0.25, 0], {});
+    const { at, warnings } = await surveyFlow(() => [0.25, 0], {});
     expect([at(1, 1, 6).u, at(1, 1, 6).v]).toEqual([expect.closeTo(0.25, 9), expect.closeTo(0, 9)]);
     expect(warnings).toEqual([expect.stringContaining('taken as exact')]);
   });
 
   it.each([0, 1])('with v exactly %i times u has a scatter that can be inverted', async (ratio) => {
     const along = (...point: Point) => [1, ratio].map((share) => share * eddying(...point)[0]);
-    const [xx, yy, xy] = (await surveyed(along, {}, { count: 50 })).current.scatter;
+    const [xx, yy, xy] = (await surveyFlow(along, {}, { count: 50 })).current.componentCovariance;
     expect(1 - xy ** 2 / (xx * yy)).toBeGreaterThan(1e-3);
   });
 
   it('of nine measurements is refused', () =>
-    expect(surveyed(eddying, {}, { count: 9 })).rejects.toThrow(/needs 10 .* has 9/));
+    expect(surveyFlow(eddying, {}, { count: 9 })).rejects.toThrow(/needs 10 .* has 9/));
 
   it('keeps its covariance when it is smoothed, and warns if that takes current', async () => {
     const survey = new SyntheticCruise().survey(6, 4);
     const smoothed = (smoothMinutes: number) =>
-      reconstructed(
+      reconstructWith(
         prepareCurrents(survey, makePlumeOptions({ smoothMinutes }), () => undefined),
         {},
       );
     const [raw, light, heavy] = [await smoothed(0), await smoothed(4), await smoothed(90)];
-    expect([light.fitted, light.current.scatter]).toEqual([raw.fitted, raw.current.scatter]);
+    expect([light.fitted, light.current.componentCovariance]).toEqual([
+      raw.fitted,
+      raw.current.componentCovariance,
+    ]);
     expect(light.current.samples[5].u).not.toBe(raw.current.samples[5].u);
     expect(light.warnings).toEqual(raw.warnings);
     expect(heavy.warnings.join()).toContain('removes current as well as noise');
@@ -272,7 +278,11 @@ describe('fewer samples that stand for all', () => {
       makePlumeOptions(),
       () => undefined,
     );
-    const { current } = await reconstructed(measured, { ...FIXED, lengthKm: 4, durationHours: 8 });
+    const { current } = await reconstructWith(measured, {
+      ...FIXED,
+      lengthKm: 4,
+      durationHours: 8,
+    });
     const grid = layOutGrid({ west: -70.7, east: -70.5, south: 41, north: 41.1 }, 3);
     const cells = Int32Array.from({ length: grid.rows * grid.columns }, (_, i) => i);
     const hours = [-20, -17, -3, 0, 3];
@@ -287,7 +297,10 @@ describe('fewer samples that stand for all', () => {
       hours,
     );
     const ratios = exact.flatMap((map, k) =>
-      Array.from(map, (variance, i) => maps[k][3][i] / Math.sqrt(current.scatter[1] * variance)),
+      Array.from(
+        map,
+        (variance, i) => maps[k][3][i] / Math.sqrt(current.componentCovariance[1] * variance),
+      ),
     );
     expect(Math.min(...ratios)).toBeGreaterThan(0.99);
     expect(Math.max(...ratios)).toBeLessThan(1.2);

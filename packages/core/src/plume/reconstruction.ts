@@ -1,3 +1,6 @@
+// The current is reconstructed by universal kriging. A measurement at p = (x, y, t) is
+//   (u, v) = h(p)ᵀβ + f(p) + ε, with Cov[f(p), f(p′)] = k(p, p′) Σ and Cov[ε] = σ² Σ,
+// where h is the basis of the mean, k is a sum of terms, and Σ is the covariance of u and v.
 import type { TrackCurrents } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
@@ -5,57 +8,56 @@ import type { FittedParameter } from '../contracts/progress.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import type { SeparableTerm } from '../gp/space-time/terms.ts';
 import { VectorField, type Covariance2x2 } from '../gp/space-time/vector-field.ts';
-import { formSuperobservations } from './superobservations.ts';
 import {
   guessEddyTerm,
-  type CovarianceOptions,
   type CovarianceFit,
   type CovarianceFitBlock,
+  type CovarianceOptions,
 } from './covariance-fit.ts';
 import {
   buildTrainingData,
-  selectMeanModel,
   modelUnresolvedTides,
+  selectMeanModel,
   type MeanModel,
 } from './mean-model.ts';
 import {
-  hoursSinceOrigin,
   chooseOrigin,
+  hoursSinceOrigin,
   projectSamples,
   type Origin,
   type Sample,
 } from './samples.ts';
+import type { Period } from './schedule.ts';
+import { formSuperobservations } from './superobservations.ts';
 
-/** The most of a survey's samples that one estimate is conditioned on. Its work grows as their cube. */
+/** One estimate uses at most this many of a survey's samples, since the work grows as their cube. */
 const MAX_SAMPLES = 1500;
 const MIN_SAMPLES = 10;
 /** A smoothing that takes off this many times the variance of the noise has taken current too. */
-const OVERSMOOTHED = 2;
+const MAX_SMOOTHED_VARIANCE = 2;
 
-/** Milliseconds since 1970. */
-export type Period = readonly [start: number, end: number];
-
-/** All that is known of the current, as plain data. */
+/** This is the Gaussian-process model with its data, as plain values that can cross threads. */
 export interface CurrentModel {
   origin: Origin;
   mean: MeanModel;
-  /** The first is the eddies'. */
+  /** The first term of the kernel describes the eddies. */
   terms: SeparableTerm[];
-  scatter: Covariance2x2;
-  /** Of the survey, in order of time. Their noise is a multiple of the scatter. */
+  /** This is Σ, in m²/s². */
+  componentCovariance: Covariance2x2;
+  /** The survey's samples are in order of time. Their noise is a multiple of Σ. */
   samples: readonly Sample[];
-  /** What the Kalman filter took from real drifters. */
-  legs: readonly Sample[];
+  /** These are the velocities of real drifters that the Kalman filter accepted. */
+  drifterVelocities: readonly Sample[];
 }
 
 export interface Reconstruction {
   current: CurrentModel;
-  /** Of one measurement, as a multiple of the scatter. */
+  /** The noise of one measurement is this multiple σ² of Σ. */
   noise: number;
   fitted: FittedParameter[];
 }
 
-/** The same measurements twice, unless the options smooth them in time. */
+/** The two are the same, unless the options smooth the currents in time. */
 export interface MeasuredCurrents {
   currents: TrackCurrents;
   unsmoothed: TrackCurrents;
@@ -63,7 +65,7 @@ export interface MeasuredCurrents {
 
 /**
  * The covariance is fitted before any smoothing in time, which would pass noise off as current.
- * @param focus The times that matter most. Of a long survey, the fit sees more of them.
+ * @param focus The fit sees a long survey most densely in this period.
  */
 export async function reconstruct(
   { currents, unsmoothed }: MeasuredCurrents,
@@ -86,7 +88,7 @@ export async function reconstruct(
     guessEddyTerm(options),
   );
   const mean = selectMeanModel(samples, options, run.warn);
-  const { terms, noise, scatter, fitted, converged, isFlat } = await run.fit({
+  const { terms, noise, componentCovariance, fitted, converged, isFlat } = await run.fit({
     samples,
     mean,
     options,
@@ -102,19 +104,26 @@ export async function reconstruct(
       'The fit of the covariance did not settle, so its errors are less sure.',
     );
   if (options.covariance === 'fitted')
-    terms.push(...modelUnresolvedTides(samples, mean, scatter, options));
-  const removed = all.reduce(
+    terms.push(...modelUnresolvedTides(samples, mean, componentCovariance, options));
+  const removedSquares = all.reduce(
     (sum, { u, v }, i) => sum + (u - raw[i].u) ** 2 + (v - raw[i].v) ** 2,
     0,
   );
-  if (removed / all.length > OVERSMOOTHED * noise * (scatter[0] + scatter[1])) {
+  if (
+    removedSquares / all.length >
+    MAX_SMOOTHED_VARIANCE * noise * (componentCovariance[0] + componentCovariance[1])
+  ) {
     run.warn(
       'limited-estimate',
       'The smoothing in time removes current as well as noise, which the errors do not allow for; shorten {option:smoothMinutes}.',
     );
   }
   const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));
-  return { current: { origin, mean, terms, scatter, samples: measured, legs: [] }, noise, fitted };
+  return {
+    current: { origin, mean, terms, componentCovariance, samples: measured, drifterVelocities: [] },
+    noise,
+    fitted,
+  };
 }
 
 export const convertPeriodToHours = (origin: Origin, [start, end]: Period): [number, number] => [
@@ -122,7 +131,7 @@ export const convertPeriodToHours = (origin: Origin, [start, end]: Period): [num
   hoursSinceOrigin(origin, end),
 ];
 
-/** With no more samples than can be conditioned on, for estimates in a period. */
+/** Reduces the samples to as many as can be conditioned on, keeping most near a period. */
 export const focusOnPeriod = (current: CurrentModel, period: Period): CurrentModel => ({
   ...current,
   samples: formSuperobservations(
@@ -133,9 +142,14 @@ export const focusOnPeriod = (current: CurrentModel, period: Period): CurrentMod
   ),
 });
 
-/** Of a current that is `focused`. */
-export function computePosterior({ samples, legs, mean, terms }: CurrentModel): VectorField {
-  const all = [...samples, ...legs];
+/** Conditions the Gaussian process on a model that has been through `focusOnPeriod`. */
+export function computePosterior({
+  samples,
+  drifterVelocities,
+  mean,
+  terms,
+}: CurrentModel): VectorField {
+  const all = [...samples, ...drifterVelocities];
   return new VectorField(
     buildTrainingData(all, mean),
     terms,

@@ -2,31 +2,31 @@ import type { TrackCurrents } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
 import type { PlumeRelease } from '../contracts/plume-summary.ts';
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { STEP_MS } from '../field/time-axis.ts';
-import { excerpt, abbreviateList } from '../formats/text.ts';
+import { abbreviateList, excerpt } from '../formats/text.ts';
 import { distanceKm, unwrapLon } from '../geo/sphere.ts';
 import { parseSeedPoints } from '../trace/seeds.ts';
-import { formatUtcTime, parseTimeOption } from './schedule.ts';
+import { formatUtcTime, refuseOption } from './messages.ts';
+import { parseTimeOption } from './schedule.ts';
 import { interpolateFix, type Fix, type RealDrifter } from './tracks.ts';
 
-/** Each has its own maps of probability. */
+/** Releases are limited because each has its own maps of probability. */
 const MAX_RELEASES = 50;
-/** In km from the ship's track: beyond the first, a warning, and beyond the second it is a mistake. */
-const [FAR, ABSURD] = [25, 500];
+/**
+ * A release beyond the first distance from the track gets a warning, and beyond the second an
+ * error.
+ */
+const [WARNING_DISTANCE_KM, MAX_DISTANCE_KM] = [25, 500];
 
 export interface Release extends PlumeRelease {
-  /** Where and when each of its particles starts, the earliest first. */
+  /** The particles start at these places and times, the earliest first. */
   starts: Fix[];
-  /** The real drifter that it stands for. */
+  /** The release stands for this real drifter. */
   drifter?: RealDrifter;
 }
 
-const refuse = (option: keyof PlumeOptions, message: string): never => {
-  throw new SeamendError('invalid-option', message, { option });
-};
-
-/** What the options release, and the time from which their hours count. */
+/** Returns the releases that the options ask for, and the time from which the hours count. */
 export function planReleases(
   options: PlumeOptions,
   ship: TrackCurrents,
@@ -35,42 +35,46 @@ export function planReleases(
 ): { releases: Release[]; start: number } {
   const { points, fromDrifter, dyeMinutes, dyeParticles } = options;
   const [first, last] = [ship.time[0], ship.time[ship.time.length - 1]];
-  const dyeMs = Math.round((dyeMinutes ?? 0) * STEP_MS.minutes);
-  const given = parseTimeOption(options, 'start');
-  const start = given ?? Math.floor(last / 1000) * 1000 - dyeMs;
-  const shipAt = (time: number, option: keyof PlumeOptions): Fix =>
+  const dyeMs = Math.round((dyeMinutes ?? 0) * MS_PER_MINUTE);
+  const givenStart = parseTimeOption(options, 'start');
+  const start = givenStart ?? Math.floor(last / 1000) * 1000 - dyeMs;
+  const locateShip = (time: number, option: keyof PlumeOptions): Fix =>
     interpolateFix(ship, time) ??
-    refuse(
+    refuseOption(
       option,
       `The ship's place at ${formatUtcTime(time)} is not known: its track runs from ${formatUtcTime(first)} to ${formatUtcTime(last)}${time > first && time < last ? ', with a break there' : ''}.`,
     );
 
   const releases: Release[] = [];
-  const typed = points === undefined ? undefined : parseSeedPoints(points);
-  typed?.lon.forEach((lon, i) => {
-    const starts = [{ time: start, lon: unwrapLon(lon, ship.lon[0]), lat: typed.lat[i] }];
+  const seeds = points === undefined ? undefined : parseSeedPoints(points);
+  seeds?.lon.forEach((lon, i) => {
+    const starts = [{ time: start, lon: unwrapLon(lon, ship.lon[0]), lat: seeds.lat[i] }];
     releases.push({ name: `Point ${i + 1}`, kind: 'point', starts });
   });
   if (options.fromShip || (points ?? fromDrifter ?? dyeMinutes) === undefined) {
-    releases.push({ name: 'The ship’s drifter', kind: 'ship', starts: [shipAt(start, 'start')] });
+    releases.push({
+      name: 'The ship’s drifter',
+      kind: 'ship',
+      starts: [locateShip(start, 'start')],
+    });
   }
   for (const drifter of selectDrifters(fromDrifter, drifters)) {
-    const at = drifter.time.findLastIndex((time) => time <= (given ?? Infinity));
+    const at = drifter.time.findLastIndex((time) => time <= (givenStart ?? Infinity));
     if (at < 0) {
       const fault = `has no fix before ${formatUtcTime(start)}; its first is at ${formatUtcTime(drifter.time[0])}`;
-      refuse('start', `Drifter ${drifter.id} ${fault}.`);
+      refuseOption('start', `Drifter ${drifter.id} ${fault}.`);
     }
     const starts = [{ time: drifter.time[at], lon: drifter.lon[at], lat: drifter.lat[at] }];
     releases.push({ name: `Drifter ${drifter.id}`, kind: 'drifter', starts, drifter });
   }
   if (dyeMinutes !== undefined) {
     const starts = Array.from({ length: dyeParticles }, (_, i) =>
-      shipAt(start + Math.round((i * dyeMs) / (dyeParticles - 1)), 'dyeMinutes'),
+      locateShip(start + Math.round((i * dyeMs) / (dyeParticles - 1)), 'dyeMinutes'),
     );
     releases.push({ name: 'The dye', kind: 'dye', starts });
   }
   if (releases.length > MAX_RELEASES) {
-    refuse(
+    refuseOption(
       'points',
       `There are ${releases.length} releases, and the most is ${MAX_RELEASES}; for more, run \`seamend trace\` on the map of the current.`,
     );
@@ -103,12 +107,13 @@ function checkDistanceFromTrack(
     Infinity,
   );
   const fact = `${name} starts ${Math.round(km)} km from the ship's track`;
-  if (km > ABSURD) {
+  if (km > MAX_DISTANCE_KM) {
     const begins = `${unwrapLon(ship.lon[0], 0).toFixed(3)},${ship.lat[0].toFixed(3)}`;
-    refuse(
+    refuseOption(
       kind === 'point' ? 'points' : 'fromDrifter',
       `${fact}, which begins at the longitude and latitude ${begins}.`,
     );
   }
-  if (km > FAR) warn('limited-estimate', `${fact}, where the survey says little of the current.`);
+  if (km > WARNING_DISTANCE_KM)
+    warn('limited-estimate', `${fact}, where the survey says little of the current.`);
 }

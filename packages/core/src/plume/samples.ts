@@ -1,23 +1,23 @@
 import type { TrackCurrents } from '../adcp/survey.ts';
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import { computeCentroid, createStereographic, type Pair } from '../trace/map-projection.ts';
 
-/** Where and when the plane of a reconstruction has its zero. */
+/** The reconstruction's stereographic plane and its time axis are zero at the origin. */
 export interface Origin {
   centre: Pair;
-  /** Milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   time: number;
 }
 
-/** Kilometres east, kilometres north and hours from an origin. */
+/** A point is in kilometres east, kilometres north and hours from the origin. */
 export type Point = [x: number, y: number, t: number];
 
-/** A measurement of the current. */
+/** A sample is a measurement of the current, in m/s. */
 export interface Sample {
   point: Point;
   u: number;
   v: number;
-  /** The variance of its error, in a unit that all samples share. */
+  /** Its error has this variance, in a unit that all samples share. */
   noise: number;
 }
 
@@ -27,7 +27,7 @@ export const chooseOrigin = (currents: TrackCurrents): Origin => ({
 });
 
 export const hoursSinceOrigin = (origin: Origin, time: number): number =>
-  (time - origin.time) / STEP_MS.hours;
+  (time - origin.time) / MS_PER_HOUR;
 
 export function createProjection(
   origin: Origin,

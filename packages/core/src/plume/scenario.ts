@@ -1,65 +1,64 @@
 import type { TrackCurrents, Wind } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { Warn } from '../contracts/warnings.ts';
-import { STEP_MS } from '../field/time-axis.ts';
 import { checkLimit, type LimitContext } from '../formats/limits.ts';
 import type { Bounds } from '../geo/grid.ts';
 import { INLAND_SHORE_KM } from '../geo/land-tiles.ts';
 import { flagLandPoints } from '../geo/land.ts';
-import { planSchedule, findPredictionPeriod, type Schedule } from './schedule.ts';
-import { maskLandPositions, type Coast } from './stranding.ts';
-import type { MeasuredCurrents, Period } from './reconstruction.ts';
 import { findAssimilationWindow } from './drifter-velocities.ts';
+import { formatMinutesOrHours } from './messages.ts';
+import type { MeasuredCurrents } from './reconstruction.ts';
 import { planReleases, type Release } from './releases.ts';
+import { findPredictionPeriod, planSchedule, type Period, type Schedule } from './schedule.ts';
+import { maskLandPositions, type Coast } from './stranding.ts';
 import type { RealDrifter } from './tracks.ts';
-import { tabulateWindage, computeWindBounds, type WindageGrid } from './windage.ts';
-import { formatMinutesOrHours } from './describe-estimate.ts';
+import { computeWindBounds, tabulateWindage, type WindageGrid } from './windage.ts';
 
-/** Of all members at all steps, which take 16 bytes each; and maps of probability. */
-const [MOST_POSITIONS, MOST_DENSITIES] = [20_000_000, 5000];
+/** These limit the positions of all members at all steps, of 16 bytes each, and the density maps. */
+const [MAX_POSITIONS, MAX_DENSITY_MAPS] = [20_000_000, 5000];
 /** A coastline that has more of the ship's track on land does not know this water. */
 const MAX_SHARE_ON_LAND = 0.2;
-/** What drifts deeper is out of the wind's direct reach. */
+/** Whatever drifts deeper than this many metres is out of the wind's direct reach. */
 const MAX_WINDAGE_DEPTH = 3;
-/** A prediction that starts or ends further from any ping gets a warning. */
-const [STALE_START_MS, STALE_END_MS] = [12 * STEP_MS.hours, 24 * STEP_MS.hours];
+/** A prediction that starts or ends further than this from any ping gets a warning. */
+const [STALE_START_MS, STALE_END_MS] = [12 * MS_PER_HOUR, 24 * MS_PER_HOUR];
 
-/** What was measured. */
 export interface PlumeObservations extends MeasuredCurrents {
   drifters: RealDrifter[];
-  windOver?: (span: Bounds & { start: number; end: number }) => Wind | Promise<Wind>;
+  readWindOver?: (span: Bounds & { start: number; end: number }) => Wind | Promise<Wind>;
 }
 
-/** What is asked, checked before any long work. */
+/** A scenario holds what is released, when, and in what wind. It is checked before any long work. */
 export interface Scenario {
   surveyPeriod: Period;
   releases: Release[];
   schedule: Schedule;
   coastline: Coast | 'off';
-  /** What the wind adds to a drifter's velocity, as a function and as plain data. */
-  push?: Wind;
-  windage?: WindageGrid;
+  /** The wind adds this to a drifter's velocity. The grid holds the same, to cross threads. */
+  windage?: Wind;
+  windageGrid?: WindageGrid;
 }
 
 export async function planScenario(
-  { currents, drifters, windOver }: Omit<PlumeObservations, 'unsmoothed'>,
+  { currents, drifters, readWindOver }: Omit<PlumeObservations, 'unsmoothed'>,
   options: PlumeOptions,
   context: LimitContext & { warn: Warn },
 ): Promise<Scenario> {
-  const pings: Period = [currents.time[0], currents.time[currents.time.length - 1]];
+  const surveyPeriod: Period = [currents.time[0], currents.time[currents.time.length - 1]];
   const { releases, start } = planReleases(options, currents, drifters, context.warn);
   const released = releases.map(({ starts }): Period => [
     starts[0].time,
     starts[starts.length - 1].time,
   ]);
-  const clock = planSchedule(options, start, released, pings);
-  checkSize(options, releases, clock, context);
-  warnOfStaleSurvey(currents, findPredictionPeriod(clock), context.warn);
+  const schedule = planSchedule(options, start, released, surveyPeriod);
+  checkSize(options, releases, schedule, context);
+  warnOfStaleSurvey(currents, findPredictionPeriod(schedule), context.warn);
   const coastline = await chooseCoastline(options, currents, releases, context.warn);
-  const scene = { surveyPeriod: pings, releases, schedule: clock, coastline };
+  const scenario = { surveyPeriod, releases, schedule, coastline };
   const share = (options.windage ?? 0) / 100;
-  if (!windOver || share === 0) return scene;
+  if (!readWindOver || share === 0) return scenario;
 
   if (options.depth > MAX_WINDAGE_DEPTH)
     context.warn(
@@ -68,20 +67,20 @@ export async function planScenario(
     );
 
   const starts = releases.flatMap((release) => release.starts);
-  const [first, end] = findPredictionPeriod(clock);
-  const [from] = findAssimilationWindow(options, clock);
+  const [first, end] = findPredictionPeriod(schedule);
+  const [from] = findAssimilationWindow(options, schedule);
   const earliestFix = Math.max(from, Math.min(first, ...drifters.map(({ time }) => time[0])));
   const span = {
-    ...computeWindBounds(starts, clock),
+    ...computeWindBounds(starts, schedule),
     start: options.assimilate ? earliestFix : first,
     end,
   };
-  const wind = await windOver(span);
-  const push: Wind = (lon, lat, time) => {
+  const wind = await readWindOver(span);
+  const windage: Wind = (lon, lat, time) => {
     const [u, v] = wind(lon, lat, time);
     return [share * u, share * v];
   };
-  return { ...scene, push, windage: tabulateWindage(push, starts, clock) };
+  return { ...scenario, windage, windageGrid: tabulateWindage(windage, starts, schedule) };
 }
 
 function warnOfStaleSurvey({ time: pings }: TrackCurrents, period: Period, warn: Warn): void {
@@ -98,7 +97,7 @@ function warnOfStaleSurvey({ time: pings }: TrackCurrents, period: Period, warn:
 function checkSize(
   options: PlumeOptions,
   releases: Release[],
-  clock: Schedule,
+  schedule: Schedule,
   context: LimitContext,
 ): void {
   const members = options.model === 'stochastic' ? options.members : 1;
@@ -106,17 +105,17 @@ function checkSize(
   const details = { option: 'members' };
   checkLimit(context, 'ensemble', members, `An ensemble of ${members}`, details);
   checkLimit(context, 'particles', particles, `The release of ${particles} particles`, details);
-  if (particles * clock.steps.length > MOST_POSITIONS) {
+  if (particles * schedule.steps.length > MAX_POSITIONS) {
     throw new SeamendError(
       'too-large',
-      `${particles} particles in ${clock.steps.length} steps make more than ${MOST_POSITIONS} positions; take fewer members, particles or hours.`,
+      `${particles} particles in ${schedule.steps.length} steps make more than ${MAX_POSITIONS} positions; take fewer members, particles or hours.`,
       details,
     );
   }
-  if (releases.length * clock.records.length > MOST_DENSITIES) {
+  if (releases.length * schedule.records.length > MAX_DENSITY_MAPS) {
     throw new SeamendError(
       'too-large',
-      `${releases.length} releases at ${clock.records.length} times make more than ${MOST_DENSITIES} maps of probability; record less often.`,
+      `${releases.length} releases at ${schedule.records.length} times make more than ${MAX_DENSITY_MAPS} maps of probability; record less often.`,
       { option: 'every' },
     );
   }

@@ -1,26 +1,28 @@
-import { SeamendError } from '../contracts/errors.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import { parseTimestamp } from '../field/timestamp.ts';
 import { excerpt } from '../formats/text.ts';
-import type { Period } from './reconstruction.ts';
+import { formatUtcTime, refuseOption } from './messages.ts';
 
 const DEFAULT_HOURS = 6;
 /** The current is linear in time between steps, which takes 0.13% off a semidiurnal tide. */
-const LONGEST_STEP_MS = 15 * STEP_MS.minutes;
-/** A release further from the survey is a mistake in its date. */
-const MAX_OFFSET_MS = 30 * STEP_MS.days;
+const MAX_STEP_MS = 15 * MS_PER_MINUTE;
+/** A release that is further than this from the survey has a mistake in its date. */
+const MAX_OFFSET_MS = 30 * MS_PER_DAY;
 const MAX_RECORDS = 1000;
 
-/** When things happen in a prediction. */
+/** A period is in milliseconds since 1970. */
+export type Period = readonly [start: number, end: number];
+
+/** A schedule holds the time steps of a prediction, and says which of them are written. */
 export interface Schedule {
-  /** The first release, in milliseconds since 1970. */
+  /** The first release is at this time, in milliseconds since 1970. */
   start: number;
-  /** Whole milliseconds from it, at which the current is mapped and the particles are seen. */
+  /** The current and the particles are sampled these whole milliseconds after the start. */
   steps: Float64Array;
-  /** Which steps are written. */
+  /** The steps with these indices are written. */
   records: number[];
-  /** Which record the answer is for. */
+  /** The answer is for the record with this index. */
   answerRecord: number;
 }
 
@@ -32,13 +34,9 @@ export const findPredictionPeriod = ({ start, steps }: Schedule): Period => [
 export const listRecordTimes = ({ start, steps, records }: Schedule): number[] =>
   records.map((step) => start + steps[step]);
 
-/** ISO 8601, with milliseconds only if there are any. */
+/** Formats a time in ISO 8601, with milliseconds only if there are any. */
 export const formatIsoTime = (time: number): string =>
   new Date(Math.round(time)).toISOString().replace('.000', '');
-
-/** For a sentence: `2018-08-15 12:00 UTC`, with seconds only if there are any. */
-export const formatUtcTime = (time: number): string =>
-  `${new Date(time).toISOString().slice(0, 19).replace('T', ' ').replace(/:00$/, '')} UTC`;
 
 export function parseTimeOption(
   options: PlumeOptions,
@@ -51,16 +49,15 @@ export function parseTimeOption(
     ? parseTimestamp(text, 'proleptic_gregorian')
     : undefined;
   if (time !== undefined) return time;
-  throw new SeamendError(
-    'invalid-option',
+  return refuseOption(
+    option,
     `The option ${option} must be a time such as 2018-08-14T15:00, not "${excerpt(text)}".`,
-    { option },
   );
 }
 
 /**
- * @param start The time from which the hours count, unless a drifter's last fix is later.
- * @param released The times of the first and of the last particle's release, for each release.
+ * @param start The hours count from this time, unless a drifter's last fix is later.
+ * @param released Each period runs from the first to the last particle of one release.
  */
 export function planSchedule(
   options: PlumeOptions,
@@ -68,31 +65,31 @@ export function planSchedule(
   released: readonly Period[],
   [firstPing, lastPing]: Period,
 ): Schedule {
-  const refuse = (option: keyof PlumeOptions, message: string): never => {
-    throw new SeamendError('invalid-option', message, { option });
-  };
-  const firsts = released.map(([first]) => first);
-  const [first, last] = [Math.min(...firsts), Math.max(...released.map(([, each]) => each))];
-  const stray = firsts.find((time) => Math.max(firstPing - time, time - lastPing) > MAX_OFFSET_MS);
-  if (stray !== undefined) {
-    refuse(
+  const releaseStarts = released.map(([first]) => first);
+  const [first, last] = [Math.min(...releaseStarts), Math.max(...released.map(([, each]) => each))];
+  const distantStart = releaseStarts.find(
+    (time) => Math.max(firstPing - time, time - lastPing) > MAX_OFFSET_MS,
+  );
+  if (distantStart !== undefined) {
+    refuseOption(
       'start',
-      `A release at ${formatUtcTime(stray)} is more than 30 days from the survey, which runs from ${formatUtcTime(firstPing)} to ${formatUtcTime(lastPing)}.`,
+      `A release at ${formatUtcTime(distantStart)} is more than 30 days from the survey, which runs from ${formatUtcTime(firstPing)} to ${formatUtcTime(lastPing)}.`,
     );
   }
   const at = parseTimeOption(options, 'at');
-  const after = (hours: number): number =>
-    Math.max(start, ...firsts) + Math.round(hours * STEP_MS.hours);
-  const end = options.hours === undefined ? (at ?? after(DEFAULT_HOURS)) : after(options.hours);
+  const addHours = (hours: number): number =>
+    Math.max(start, ...releaseStarts) + Math.round(hours * MS_PER_HOUR);
+  const end =
+    options.hours === undefined ? (at ?? addHours(DEFAULT_HOURS)) : addHours(options.hours);
   const answer = at ?? end;
   if (answer <= last) {
-    refuse(
+    refuseOption(
       at === undefined ? 'hours' : 'at',
       `The answer, for ${formatUtcTime(answer)}, must come after the release, which is complete at ${formatUtcTime(last)}.`,
     );
   }
   if (answer > end)
-    refuse(
+    refuseOption(
       'at',
       `The answer is for ${formatUtcTime(answer)}, but the prediction ends at ${formatUtcTime(end)}.`,
     );
@@ -100,7 +97,7 @@ export function planSchedule(
   const every = Math.round(options.every * 60) * 1000;
   const length = Math.ceil((end - first) / every);
   if (length > MAX_RECORDS || end - first > 2 * MAX_OFFSET_MS) {
-    refuse(
+    refuseOption(
       'every',
       `From ${formatUtcTime(first)} to ${formatUtcTime(end)} makes ${length} records, and the most are ${MAX_RECORDS} in 60 days; record less often, or predict for less long.`,
     );
@@ -109,7 +106,7 @@ export function planSchedule(
   const written = [...new Set([...regular, answer - first, end - first])].sort((a, b) => a - b);
   const steps = written.flatMap((elapsed, i) => {
     const gap = (written.at(i + 1) ?? elapsed) - elapsed;
-    const parts = Math.max(1, Math.ceil(gap / LONGEST_STEP_MS));
+    const parts = Math.max(1, Math.ceil(gap / MAX_STEP_MS));
     return Array.from({ length: parts }, (_, part) => elapsed + Math.round((part * gap) / parts));
   });
   return {

@@ -1,48 +1,49 @@
 import type { SeparableTerm } from '../gp/space-time/terms.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { Point, Sample } from './samples.ts';
 
-/** In hours: this far from the focus, samples are half as dense as in it. */
+/** This many hours from the period of interest, samples are kept half as densely as within it. */
 const HALF_DENSITY_HOURS = 6;
 /** Samples are averaged within this share of the eddies' length and duration. */
 const AVERAGING_RADIUS = 0.25;
-/** In hours: over a longer time, an average would flatten the tide. */
+/** An average over a longer time would flatten the tide. */
 const MAX_AVERAGING_HOURS = 2;
 
 /**
- * At most `most` samples that stand for all, for estimates within a span of hours. They thin out with
- * the time from it. Each is the average of the neighbours that it replaces, if they are near enough
- * to have met the same current.
- * @param samples In order of time.
+ * Reduces samples, which are in order of time, to at most `maxCount` superobservations for
+ * estimates between two hours. They thin out with the time from that span. Each is the average of
+ * those of the samples that it replaces which are near enough to have met the same current.
  */
 export function formSuperobservations(
   samples: readonly Sample[],
   [from, to]: readonly [number, number],
-  most: number,
+  maxCount: number,
   { length, duration }: Pick<SeparableTerm, 'length' | 'duration'>,
 ): readonly Sample[] {
-  if (samples.length <= most) return samples;
-  const away = samples.map(({ point: [, , t] }) => Math.max(0, from - t, t - to));
-  const nearest = away.reduce((least, hours) => Math.min(least, hours));
-  const runsAt = (stride: number): [first: number, end: number][] => {
-    const runs: [number, number][] = [];
+  if (samples.length <= maxCount) return samples;
+  const hoursAway = samples.map(({ point: [, , t] }) => Math.max(0, from - t, t - to));
+  const nearest = hoursAway.reduce((least, hours) => Math.min(least, hours));
+  const groupSamples = (stride: number): [first: number, end: number][] => {
+    const groups: [number, number][] = [];
     let [first, filled] = [0, 0];
-    away.forEach((hours, i) => {
+    hoursAway.forEach((hours, i) => {
       filled += 1 / (stride * (1 + (hours - nearest) / HALF_DENSITY_HOURS));
-      if (filled < 1 && i < away.length - 1) return;
-      runs.push([first, i + 1]);
+      if (filled < 1 && i < hoursAway.length - 1) return;
+      groups.push([first, i + 1]);
       [first, filled] = [i + 1, filled % 1];
     });
-    return runs;
+    return groups;
   };
+  // Bisection finds the smallest stride that gives few enough groups.
   let [dense, sparse] = [1e-6, samples.length];
   while (sparse > 1.01 * dense) {
     const stride = Math.sqrt(dense * sparse);
-    if (runsAt(stride).length > most) dense = stride;
+    if (groupSamples(stride).length > maxCount) dense = stride;
     else sparse = stride;
   }
 
   const hours = Math.min(duration, MAX_AVERAGING_HOURS);
-  return runsAt(sparse).map(([first, end]) => {
+  return groupSamples(sparse).map(([first, end]) => {
     const [x0, y0, t0] = samples[(first + end) >> 1].point;
     const isNear = ({ point: [x, y, t] }: Sample): boolean =>
       Math.hypot((x - x0) / length, (y - y0) / length, (t - t0) / hours) <= AVERAGING_RADIUS;
@@ -50,10 +51,11 @@ export function formSuperobservations(
   });
 }
 
+/** Weights by inverse variance: σ² = 1 / Σᵢ σᵢ⁻², and the mean is σ² Σᵢ xᵢ / σᵢ². */
 function averageSamples(samples: readonly Sample[]): Sample {
-  const noise = 1 / samples.reduce((sum, sample) => sum + 1 / sample.noise, 0);
-  const mean = (value: (sample: Sample) => number): number =>
-    noise * samples.reduce((sum, sample) => sum + value(sample) / sample.noise, 0);
-  const point = [0, 1, 2].map((axis) => mean((sample) => sample.point[axis])) as Point;
-  return { point, u: mean(({ u }) => u), v: mean(({ v }) => v), noise };
+  const noise = 1 / sum(samples.map((sample) => 1 / sample.noise));
+  const weightedMean = (value: (sample: Sample) => number): number =>
+    noise * sum(samples.map((sample) => value(sample) / sample.noise));
+  const point = [0, 1, 2].map((axis) => weightedMean((sample) => sample.point[axis])) as Point;
+  return { point, u: weightedMean(({ u }) => u), v: weightedMean(({ v }) => v), noise };
 }

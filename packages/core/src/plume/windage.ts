@@ -1,35 +1,43 @@
 import type { Wind } from '../adcp/survey.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import { STEP_MS } from '../field/time-axis.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { Bounds } from '../geo/grid.ts';
 import type { Pair } from '../trace/map-projection.ts';
-import { formatUtcTime, type Schedule } from './schedule.ts';
 import { enclosePlaces } from './local-grid.ts';
+import { formatUtcTime } from './messages.ts';
+import type { Schedule } from './schedule.ts';
 import type { Fix } from './tracks.ts';
 
 const NODES = 33;
-/** How far a plume is taken to get, in km an hour and at the least. Beyond, the edge's wind holds. */
-const [SPEED, LEAST_REACH] = [3.6, 20];
+/** The grid reaches as far as this speed goes, plus a margin. Beyond it, the edge's wind holds. */
+const [REACH_SPEED_KMH, MARGIN_KM] = [3.6, 20];
 
-/** What the wind adds to the current, as plain data. */
+/**
+ * Windage (leeway) is the share of the wind that adds to the current. It is gridded to cross
+ * threads.
+ */
 export interface WindageGrid {
   bounds: Bounds;
-  /** East and north in m/s, by step, row and column. */
+  /** The pairs of u and v are in m/s, and run by step, row and column. */
   velocities: Float32Array;
 }
 
 export const computeWindBounds = (starts: readonly Fix[], { steps }: Schedule): Bounds =>
-  enclosePlaces(starts, LEAST_REACH + (SPEED * steps[steps.length - 1]) / STEP_MS.hours);
+  enclosePlaces(starts, MARGIN_KM + (REACH_SPEED_KMH * steps[steps.length - 1]) / MS_PER_HOUR);
 
-/** @param push The wind's share. Where it is not known, that at the first release stands in. */
-export function tabulateWindage(push: Wind, starts: readonly Fix[], clock: Schedule): WindageGrid {
-  const bounds = computeWindBounds(starts, clock);
+/** Samples the windage at each step. Where it is not known, that at the first release stands in. */
+export function tabulateWindage(
+  windage: Wind,
+  starts: readonly Fix[],
+  schedule: Schedule,
+): WindageGrid {
+  const bounds = computeWindBounds(starts, schedule);
   const { west, east, south, north } = bounds;
-  const velocities = new Float32Array(2 * NODES ** 2 * clock.steps.length);
-  clock.steps.forEach((elapsed, step) => {
-    const time = clock.start + elapsed;
-    const usual = push(starts[0].lon, starts[0].lat, time);
-    if (Number.isNaN(usual[0] + usual[1])) {
+  const velocities = new Float32Array(2 * NODES ** 2 * schedule.steps.length);
+  schedule.steps.forEach((elapsed, step) => {
+    const time = schedule.start + elapsed;
+    const atRelease = windage(starts[0].lon, starts[0].lat, time);
+    if (Number.isNaN(atRelease[0] + atRelease[1])) {
       throw new SeamendError(
         'no-data',
         `The wind is not known at the release at ${formatUtcTime(time)}; it must cover the whole prediction.`,
@@ -39,9 +47,9 @@ export function tabulateWindage(push: Wind, starts: readonly Fix[], clock: Sched
     for (let node = 0; node < NODES ** 2; node++) {
       const lon = west + ((east - west) * (node % NODES)) / (NODES - 1);
       const lat = south + ((north - south) * Math.floor(node / NODES)) / (NODES - 1);
-      const here = push(lon, lat, time);
+      const here = windage(lon, lat, time);
       velocities.set(
-        Number.isNaN(here[0] + here[1]) ? usual : here,
+        Number.isNaN(here[0] + here[1]) ? atRelease : here,
         2 * (step * NODES ** 2 + node),
       );
     }

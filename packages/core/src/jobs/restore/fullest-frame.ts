@@ -8,7 +8,7 @@ export class FullestFrame {
   #drawing: Drawing | undefined;
 
   watch(field: DrawnField): FrameSink {
-    let [index, most] = [0, -1];
+    let [index, mostFilled] = [0, -1];
     return {
       add: (frames) => {
         for (const frame of frames) {
@@ -17,7 +17,7 @@ export class FullestFrame {
             0,
           );
           const time = formatTimestamp(field.times[index++], field.timeScale.calendar);
-          if (filled > most) [most, this.#drawing] = [filled, { field, frame, time }];
+          if (filled > mostFilled) [mostFilled, this.#drawing] = [filled, { field, frame, time }];
         }
       },
     };

@@ -42,7 +42,7 @@ const square = (lon: number, half: number) => [
     [-1, 1],
   ].map(([x, y]) => [lon + 2 * half * x, 60 + half * y]),
 ];
-const predicted = (isStochastic: boolean): PredictionView => ({
+const makePrediction = (isStochastic: boolean): PredictionView => ({
   format: 1,
   times: time,
   answer: 2,
@@ -74,7 +74,7 @@ const predicted = (isStochastic: boolean): PredictionView => ({
   },
 });
 
-const numbersIn = (svg: string, pattern: RegExp) =>
+const matchNumbers = (svg: string, pattern: RegExp) =>
   [...svg.matchAll(pattern)].map((found) => found.slice(1).map(Number));
 const CROSS = /translate\((\S+) (\S+)\)">(?:<circle[^>]*>)?<path d="M-6 -6/g;
 const START = /translate\((\S+) (\S+)\)"><circle r="4"/g;
@@ -82,15 +82,15 @@ const START = /translate\((\S+) (\S+)\)"><circle r="4"/g;
 describe('a map', () => {
   it('has north up and one scale both ways, and names longitudes past the dateline', async () => {
     const frame = new MapFrame({ west: 179.8, east: 180.2, south: 59.9, north: 60.1 }, 400, 400);
-    const [x, y] = frame.at([180 + 10 / KM_PER_DEGREE, 60 + 5 / KM_PER_DEGREE]);
+    const [x, y] = frame.project([180 + 10 / KM_PER_DEGREE, 60 + 5 / KM_PER_DEGREE]);
     expect([x - 200, 200 - y]).toEqual(Array(2).fill(expect.closeTo(5 * frame.pixelsPerKm, 1)));
     expect(await frame.draw('off')).toMatch(/>179\.9°E<.*>179\.9°W<.*>60°N</s);
   });
 
   it('points each stick downstream, to the scale of its key', async () => {
     const svg = await drawTrackFigure(survey, 'at 5 m', 'off');
-    const [[length, speed]] = numbersIn(svg, /d="M0 0h([\d.]+)".*?>([\d.]+) m\/s/g);
-    const sticks = numbersIn(svg, /d="M[\d. ]+l(\S+) (\S+)" stroke/g);
+    const [[length, speed]] = matchNumbers(svg, /d="M0 0h([\d.]+)".*?>([\d.]+) m\/s/g);
+    const sticks = matchNumbers(svg, /d="M[\d. ]+l(\S+) (\S+)" stroke/g);
     expect(
       sticks.map(([right, down]) => [(right * speed) / length, (-down * speed) / length]),
     ).toEqual(
@@ -100,25 +100,25 @@ describe('a map', () => {
   });
 
   it('shows a real drifter where it is at the time of the answer, between its fixes', async () => {
-    const svg = await drawPathsFigure(predicted(true), survey, 'at 5 m', 'off');
-    const [drifter] = numbersIn(svg, /translate\((\S+) (\S+)\)"><circle r="3.5"/g);
-    expect(drifter).toEqual(numbersIn(svg, CROSS)[0]);
+    const svg = await drawPathsFigure(makePrediction(true), survey, 'at 5 m', 'off');
+    const [drifter] = matchNumbers(svg, /translate\((\S+) (\S+)\)"><circle r="3.5"/g);
+    expect(drifter).toEqual(matchNumbers(svg, CROSS)[0]);
     // The narrow contour lies on the wide one, and both round the cross.
-    const [wide, narrow] = numbersIn(svg, /d="M(\S+) \S+L(\S+) [^"]+Z" fill="rgb/g);
+    const [wide, narrow] = matchNumbers(svg, /d="M(\S+) \S+L(\S+) [^"]+Z" fill="rgb/g);
     expect((wide[1] - wide[0]) / (narrow[1] - narrow[0])).toBeCloseTo(9, 1);
     expect((wide[0] + wide[1]) / 2).toBeCloseTo(drifter[0], 0);
   });
 
   it('draws the 90% distance of a deterministic answer to scale', async () => {
-    const svg = await drawPathsFigure(predicted(false), survey, 'at 5 m', 'off');
-    const [[radius]] = numbersIn(svg, /<circle r="([\d.]+)" fill="none"/g);
-    const way = numbersIn(svg, CROSS)[0][0] - numbersIn(svg, START)[0][0];
+    const svg = await drawPathsFigure(makePrediction(false), survey, 'at 5 m', 'off');
+    const [[radius]] = matchNumbers(svg, /<circle r="([\d.]+)" fill="none"/g);
+    const way = matchNumbers(svg, CROSS)[0][0] - matchNumbers(svg, START)[0][0];
     expect(radius / way).toBeCloseTo(2 / (0.05 * KM_PER_DEGREE), 2);
   });
 
   it('turns the arrows with the current, leaves land blank, and calls a forecast one', async () => {
-    const svg = await drawFieldFigure(predicted(true), survey, 'at 5 m', 'off');
-    expect(numbersIn(svg, /rotate\((\S+)\)/g)).toEqual([[-90], [-90], [-90]]);
+    const svg = await drawFieldFigure(makePrediction(true), survey, 'at 5 m', 'off');
+    expect(matchNumbers(svg, /rotate\((\S+)\)/g)).toEqual([[-90], [-90], [-90]]);
     expect(svg).toContain('The forecast current at 5 m, at 1970-01-01 02:00 UTC');
     expect(svg).not.toMatch(/NaN|undefined|Infinity/);
   });
@@ -127,7 +127,7 @@ describe('a map', () => {
 describe('the profiles', () => {
   it('are red where the current is eastward, and blue where it is westward', () => {
     const [east] = drawProfilesFigure(survey).split('Northward');
-    const cells = numbersIn(east, /d="M(\S+) [^"]+" fill="rgb\((\d+), \d+, (\d+)\)"/g);
+    const cells = matchNumbers(east, /d="M(\S+) [^"]+" fill="rgb\((\d+), \d+, (\d+)\)"/g);
     const [first, , last] = cells.sort(([a], [b]) => a - b).map(([, red, blue]) => red - blue);
     expect([first > 50, last < -50]).toEqual([true, true]);
   });

@@ -7,13 +7,13 @@ import type {
 } from '../../contracts/plume-view.ts';
 import type { Grid } from '../../geo/grid.ts';
 import type { RestoredFrame } from '../../restore/restored-frame.ts';
-import { listRecordTimes } from '../schedule.ts';
 import type { Ensemble, ParticleRange } from '../ensemble.ts';
 import { listParticleRanges, type Prediction } from '../predict.ts';
 import type { Scenario } from '../scenario.ts';
-import type { RealDrifter } from '../tracks.ts';
+import { listRecordTimes } from '../schedule.ts';
+import type { Fixes, RealDrifter } from '../tracks.ts';
 
-/** More of each would be a tangle, and slow to draw. */
+/** More of each than this would be a tangle, and slow to draw. */
 const VIEW_LIMITS = {
   fixes: 2000,
   profiles: 600,
@@ -25,14 +25,14 @@ const VIEW_LIMITS = {
   side: 128,
 };
 
-/** At most so many indices, evenly spread, with the first and the last. */
-const pickIndices = (length: number, most: number): number[] =>
-  Array.from({ length: Math.min(length, most) }, (_, i) =>
-    length <= most ? i : Math.round((i * (length - 1)) / (most - 1)),
+/** Picks at most `maxCount` indices, evenly spread, including the first and the last. */
+const pickIndices = (length: number, maxCount: number): number[] =>
+  Array.from({ length: Math.min(length, maxCount) }, (_, i) =>
+    length <= maxCount ? i : Math.round((i * (length - 1)) / (maxCount - 1)),
   );
 
-const thinEvenly = <Item>(items: ArrayLike<Item>, most: number): Item[] =>
-  pickIndices(items.length, most).map((i) => items[i]);
+const thinEvenly = <Item>(items: ArrayLike<Item>, maxCount: number): Item[] =>
+  pickIndices(items.length, maxCount).map((i) => items[i]);
 
 const roundDegrees = (value: number): number => Math.round(1e5 * value) / 1e5;
 const roundSpeed = (value: number): number => Math.round(1e3 * value) / 1e3;
@@ -45,11 +45,7 @@ export function buildSurveyView(
   profiles: Profiles,
   drifters: readonly RealDrifter[],
 ): SurveyView {
-  const fixes = ({
-    time,
-    lon,
-    lat,
-  }: Omit<RealDrifter, 'id' | 'breaks'>): Omit<SurveyView['drifters'][0], 'id'> => ({
+  const thinFixes = ({ time, lon, lat }: Fixes): Record<keyof Fixes, number[]> => ({
     time: thinEvenly(time, VIEW_LIMITS.fixes).map(Math.round),
     lon: thinEvenly(lon, VIEW_LIMITS.fixes).map(roundDegrees),
     lat: thinEvenly(lat, VIEW_LIMITS.fixes).map(roundDegrees),
@@ -59,52 +55,50 @@ export function buildSurveyView(
   );
   return {
     format: 1,
-    track: { ...fixes(currents), u, v },
+    track: { ...thinFixes(currents), u, v },
     profiles: buildProfilesView(profiles),
-    drifters: drifters.map((drifter) => ({ id: drifter.id, ...fixes(drifter) })),
+    drifters: drifters.map((drifter) => ({ id: drifter.id, ...thinFixes(drifter) })),
   };
 }
 
-/** On even depths, each with its nearest bin, since bins may change from one file to the next. */
-function buildProfilesView({
-  bins,
-  time,
-  toMiddle,
-  bottomDepth,
-  depth,
-  u,
-  v,
-}: Profiles): SurveyView['profiles'] {
+/** Resamples to even depths by the nearest bin, since bins may change from one file to the next. */
+function buildProfilesView(profiles: Profiles): SurveyView['profiles'] {
+  const { bins, time, toMiddle, bottomDepth, depth, u, v } = profiles;
   const shown = pickIndices(time.length, VIEW_LIMITS.profiles);
-  const goodOf = (i: number): number[] =>
+  const listGoodBins = (i: number): number[] =>
     Array.from({ length: bins }, (_, bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
-  const sizeOf = (i: number): number =>
+  const measureBinSize = (i: number): number =>
     (bins > 1 && Math.abs(depth[i * bins + 1] - depth[i * bins])) || 1;
-  const good = shown.map(goodOf);
+  const good = shown.map(listGoodBins);
   const measured = Float32Array.from(good.flat(), (at) => depth[at]).sort();
   const [top = 0, bottom = 0] = [measured.at(0), measured.at(Math.floor(0.999 * measured.length))];
-  const step = Math.max(Math.min(...shown.map(sizeOf)), (bottom - top) / (VIEW_LIMITS.depths - 1));
+  const step = Math.max(
+    Math.min(...shown.map(measureBinSize)),
+    (bottom - top) / (VIEW_LIMITS.depths - 1),
+  );
   const levels = Array.from(
     { length: Math.round((bottom - top) / step) + 1 },
     (_, k) => top + k * step,
   );
-  const sampled = (values: Float32Array): (number | null)[][] =>
+  const resample = (values: Float32Array): (number | null)[][] =>
     shown.map((i, row) =>
       levels.map((level) => {
-        const bin = good[row].find((at) => Math.abs(depth[at] - level) <= 0.501 * sizeOf(i));
+        const bin = good[row].find(
+          (at) => Math.abs(depth[at] - level) <= 0.501 * measureBinSize(i),
+        );
         return bin === undefined ? null : roundSpeed(values[bin]);
       }),
     );
   return {
     time: shown.map((i) => Math.round(time[i] + (toMiddle[i] || 0))),
     depth: levels.map(roundSpeed),
-    u: sampled(u),
-    v: sampled(v),
+    u: resample(u),
+    v: resample(v),
     bottomDepth: shown.map((i) => roundSpeedOrNull(bottomDepth[i])),
   };
 }
 
-/** The particles of the first member that are out, the oldest first. */
+/** Collects the first member's particles that are in the water, the oldest first. */
 export const collectStreakline = (
   ensemble: Ensemble,
   [first, count]: ParticleRange,
@@ -115,25 +109,25 @@ export const collectStreakline = (
   );
 
 export function buildPredictionView(
-  scene: Scenario,
-  { best, members, estimates: moments }: Prediction,
+  scenario: Scenario,
+  { best, members, estimates }: Prediction,
   field: { grid: Grid; time: number; frame: RestoredFrame },
 ): PredictionView {
-  const { schedule: clock, releases, surveyPeriod: pings } = scene;
-  const times = listRecordTimes(clock);
+  const { schedule, releases, surveyPeriod } = scenario;
+  const times = listRecordTimes(schedule);
   const shown = [
-    ...new Set([...pickIndices(times.length, VIEW_LIMITS.times), clock.answerRecord]),
+    ...new Set([...pickIndices(times.length, VIEW_LIMITS.times), schedule.answerRecord]),
   ].sort((a, b) => a - b);
   const views = releases.map(({ name, kind }, i): ReleaseView => {
-    const particles = listParticleRanges(scene)[i];
-    const cloudAt = (record: number): Position[] => {
+    const particles = listParticleRanges(scenario)[i];
+    const sampleCloud = (record: number): Position[] => {
       const cloud = members?.collectCloud(particles, record, 1);
       const positions = Array.from(cloud?.lon ?? [], (lon, k) =>
         roundPosition([lon, cloud?.lat[k] ?? NaN]),
       );
       return positions.slice(0, VIEW_LIMITS.cloud);
     };
-    const pathOf = (member: number): (Position | null)[] =>
+    const traceMember = (member: number): (Position | null)[] =>
       shown.map((record) => {
         const found = members?.findPosition(member, particles[0] + (member % particles[1]), record);
         return found ? roundPosition(found) : null;
@@ -142,29 +136,31 @@ export function buildPredictionView(
       name,
       kind,
       moments: shown.map((record) => {
-        const moment = moments[i][record];
-        if (!moment) return null;
-        const contours = moment.contours.map(({ polygons, ...contour }) => ({
+        const estimate = estimates[i][record];
+        if (!estimate) return null;
+        const contours = estimate.contours.map(({ polygons, ...contour }) => ({
           ...contour,
           polygons: polygons.map((rings) =>
             rings.map((ring) => thinEvenly(ring, VIEW_LIMITS.corners).map(roundPosition)),
           ),
         }));
         return {
-          ...moment,
+          ...estimate,
           best: collectStreakline(best, particles, record).map(roundPosition),
-          cloud: cloudAt(record),
+          cloud: sampleCloud(record),
           contours,
         };
       }),
-      paths: Array.from({ length: members ? VIEW_LIMITS.paths : 0 }, (_, member) => pathOf(member)),
+      paths: Array.from({ length: members ? VIEW_LIMITS.paths : 0 }, (_, member) =>
+        traceMember(member),
+      ),
     };
   });
   return {
     format: 1,
     times: shown.map((record) => times[record]),
-    answer: shown.indexOf(clock.answerRecord),
-    lastPing: pings[1],
+    answer: shown.indexOf(schedule.answerRecord),
+    lastPing: surveyPeriod[1],
     releases: views,
     field: { time: field.time, ...buildFieldView(field.grid, field.frame) },
   };

@@ -1,7 +1,8 @@
-// A made-up day at sea south of Martha's Vineyard: a ship's ADCP, the wind, and five drifters.
+// This simulates a day at sea south of Martha's Vineyard: a ship's ADCP, the wind, and five
+// drifters.
 import { createEmptySurvey, type Survey, type Wind } from '../../adcp/survey.ts';
 import type { PlumeOptions } from '../../contracts/plume-options.ts';
-import { STEP_MS } from '../../field/time-axis.ts';
+import { MS_PER_HOUR, MS_PER_MINUTE } from '../../contracts/time.ts';
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { Random } from '../../numerics/random.ts';
 import type { Pair } from '../../trace/map-projection.ts';
@@ -14,24 +15,24 @@ const CENTRE = { lon: -70.6, lat: 41.05 };
 export const LAST_PING = Date.UTC(2018, 7, 15, 12);
 const [SURVEY_HOURS, ENSEMBLE_MINUTES] = [26, 3];
 const [BINS, FIRST_BIN, BIN_METRES, BOTTOM] = [16, 3, 2, 40];
-/** In m/s: of each bin, and of the ship's velocity, which all the bins of an ensemble share. */
+/** Each bin has the first noise in m/s. The ship's velocity, which all bins share, has the second. */
 const [BIN_NOISE, SHIP_NOISE] = [0.03, 0.015];
-/** The drifters go overboard so many minutes before the last ping, and report for hours after it. */
+/** The drifters are deployed these minutes before the last ping, and report for hours after it. */
 const [DEPLOYED, DRIFT_HOURS] = [{ A: 30, B: 60, C: 45, D: 15, E: 0 }, 12];
 const [STEP_MINUTES, FIX_MINUTES, FIX_METRES] = [1, 5, 8];
-/** Of the eddies that are too small for the survey. */
+/** The turbulence stands for the eddies that are too small for the survey to see. */
 const TURBULENCE = { diffusivity: 1, memoryHours: 0.25 };
 
 type DriftOptions = Pick<PlumeOptions, 'depth' | 'layerBottom' | 'windage'>;
 
-const hoursSinceLastPing = (time: number): number => (time - LAST_PING) / STEP_MS.hours;
+const hoursSinceLastPing = (time: number): number => (time - LAST_PING) / MS_PER_HOUR;
 
 const convertKmToDegrees = (x: number, y: number): Omit<Fix, 'time'> => ({
   lon: CENTRE.lon + x / kmPerDegreeLon(CENTRE.lat),
   lat: CENTRE.lat + y / KM_PER_DEGREE,
 });
 
-/** In km: a rosette, whose petals cross in the middle. */
+/** Returns the ship's position in km on a rosette, whose petals cross in the middle. */
 const sailRosette = (hours: number): Pair => {
   const reach = 5 * Math.sin(1.3 * (hours + 0.5));
   return [reach * Math.cos(0.55 * hours), reach * Math.sin(0.55 * hours)];
@@ -46,7 +47,7 @@ export class SyntheticCruise {
     this.#flow = flow;
   }
 
-  /** A sea breeze on a south-westerly. */
+  /** The wind is a south-westerly with a daily sea breeze. */
   readonly wind: Wind = (_lon, lat, time) => {
     const breeze = Math.sin((2 * Math.PI * hoursSinceLastPing(time)) / 24);
     return [4 + breeze, 3 + 2.5 * breeze + 2 * (lat - CENTRE.lat)];
@@ -69,20 +70,14 @@ export class SyntheticCruise {
     const survey = createEmptySurvey(count, BINS);
     const random = new Random(this.#seed + 1);
     for (let i = 0; i < count; i++) {
-      const fix = this.locateShip(LAST_PING - (count - 1 - i) * minutes * STEP_MS.minutes);
+      const fix = this.locateShip(LAST_PING - (count - 1 - i) * minutes * MS_PER_MINUTE);
       const [before, after] = [-0.5, 0.5].map((second) =>
         sailRosette(hoursSinceLastPing(fix.time + 1000 * second)),
       );
       const ship = [0, 1].map((axis) => 1000 * (after[axis] - before[axis]));
       const [bottomU, bottomV] = ship.map((speed) => speed + SHIP_NOISE * random.normal());
-      const columns = {
-        ...fix,
-        ensemble: i + 1,
-        toMiddle: 0,
-        bottomU,
-        bottomV,
-        bottomDepth: BOTTOM,
-      };
+      const bottom = { bottomU, bottomV, bottomDepth: BOTTOM };
+      const columns = { ...fix, ensemble: i + 1, toMiddle: 0, ...bottom };
       for (const [name, value] of Object.entries(columns))
         survey[name as keyof typeof columns][i] = value;
       for (let bin = 0, at = i * BINS; bin < BINS; bin++, at++) {
@@ -96,7 +91,10 @@ export class SyntheticCruise {
     return survey;
   }
 
-  /** The true path of something that drifts, minute by minute. Each `id` meets its own turbulence. */
+  /**
+   * Integrates a true path by the midpoint rule, minute by minute. Each `id` has its own
+   * turbulence.
+   */
   drift(
     start: Fix,
     end: number,
@@ -105,12 +103,12 @@ export class SyntheticCruise {
   ): Fix[] {
     const turbulence = new Turbulence({ ...TURBULENCE, seed: 2 ** 31 + this.#seed });
     const eddy = Float64Array.from(turbulence.firstVelocity(id));
-    const velocityAt = (fix: Fix): number[] => {
+    const computeVelocity = (fix: Fix): number[] => {
       const wind = this.wind(fix.lon, fix.lat, fix.time);
       const current = this.sampleCurrent(fix, Math.min(BOTTOM, (depth + layerBottom) / 2));
       return current.map((speed, axis) => speed + (windage / 100) * wind[axis]);
     };
-    const moved = (
+    const displaceFix = (
       { time, lon, lat }: Fix,
       seconds: number,
       [u, v]: number[],
@@ -124,25 +122,30 @@ export class SyntheticCruise {
     for (let fix = start; fix.time < end; path.push(fix)) {
       const seconds = Math.min(60 * STEP_MINUTES, (end - fix.time) / 1000);
       const walk = turbulence.displace(id, fix.time - start.time, seconds, eddy);
-      fix = moved(fix, seconds, velocityAt(moved(fix, seconds / 2, velocityAt(fix))), walk);
+      fix = displaceFix(
+        fix,
+        seconds,
+        computeVelocity(displaceFix(fix, seconds / 2, computeVelocity(fix))),
+        walk,
+      );
     }
     return path;
   }
 
-  /** As their GPS reports them. They drift at the depth and with the windage that are asked for. */
-  drifters(drifting: DriftOptions): RealDrifter[] {
+  /** Returns the drifters as their GPS reports them, at the depth and with the windage asked for. */
+  drifters(options: DriftOptions): RealDrifter[] {
     const random = new Random(this.#seed + 2);
-    const error = (): number => (FIX_METRES / 1000) * random.normal();
+    const drawFixError = (): number => (FIX_METRES / 1000) * random.normal();
     return Object.entries(DEPLOYED).map(([id, minutes], index) => {
-      const start = this.locateShip(LAST_PING - minutes * STEP_MS.minutes);
-      const path = this.drift(start, LAST_PING + DRIFT_HOURS * STEP_MS.hours, drifting, index);
+      const start = this.locateShip(LAST_PING - minutes * MS_PER_MINUTE);
+      const path = this.drift(start, LAST_PING + DRIFT_HOURS * MS_PER_HOUR, options, index);
       const fixes = path.filter((_, i) => i % (FIX_MINUTES / STEP_MINUTES) === 0);
       return {
         id,
         breaks: [],
         time: Float64Array.from(fixes, ({ time }) => time),
-        lon: Float64Array.from(fixes, ({ lon, lat }) => lon + error() / kmPerDegreeLon(lat)),
-        lat: Float64Array.from(fixes, ({ lat }) => lat + error() / KM_PER_DEGREE),
+        lon: Float64Array.from(fixes, ({ lon, lat }) => lon + drawFixError() / kmPerDegreeLon(lat)),
+        lat: Float64Array.from(fixes, ({ lat }) => lat + drawFixError() / KM_PER_DEGREE),
       };
     });
   }

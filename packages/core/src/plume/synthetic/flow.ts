@@ -1,12 +1,13 @@
-// A made-up shelf sea, whose current is known everywhere. It is no draw from the model that
-// reconstructs it: its eddies are discrete and ride the tide, and it has a jet and inertial motion.
+// This synthetic shelf sea has a current that is known everywhere. It is no draw from the model
+// that reconstructs it: its eddies are discrete and ride the tide, and it has a jet and inertial
+// motion.
 import { Random } from '../../numerics/random.ts';
 import type { Pair } from '../../trace/map-projection.ts';
 
-/** In m/s, at km east and north, hours, and metres down. */
+/** A flow gives u and v in m/s, at km east and north, hours, and metres down. */
 export type Flow = (x: number, y: number, t: number, depth: number) => Pair;
 
-/** In km: the eddies repeat over a square of this side. */
+/** The eddies repeat over a square whose side is this many km. */
 const TILE = 36;
 const EDDIES = 40;
 const KM_PER_HOUR = 3.6;
@@ -16,21 +17,27 @@ const [SEMIDIURNAL, DIURNAL, INERTIAL] = [12.4206, 23.9345, 18.2].map(
 
 export function createShelfFlow(seed: number): Flow {
   const random = new Random(seed);
-  const between = (low: number, high: number): number => low + (high - low) * random.uniform();
-  const turn = (): number => between(0, 2 * Math.PI);
-  const [tidePhase, diurnalPhase, inertialPhase, meanderPhase, heading] = [0, 1, 2, 3, 4].map(turn);
+  const drawUniform = (low: number, high: number): number => low + (high - low) * random.uniform();
+  const drawAngle = (): number => drawUniform(0, 2 * Math.PI);
+  const [tidePhase, diurnalPhase, inertialPhase, meanderPhase, heading] = [0, 1, 2, 3, 4].map(
+    drawAngle,
+  );
   const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
-  const jet = { speed: between(0.08, 0.2), offset: between(-5, 5), width: between(3, 6) };
+  const jet = {
+    speed: drawUniform(0.08, 0.2),
+    offset: drawUniform(-5, 5),
+    width: drawUniform(3, 6),
+  };
   const eddies = Array.from({ length: EDDIES }, () => ({
-    x: between(0, TILE),
-    y: between(0, TILE),
-    radius: between(1.2, 3.5),
+    x: drawUniform(0, TILE),
+    y: drawUniform(0, TILE),
+    radius: drawUniform(1.2, 3.5),
     swirl: 0.12 * random.normal(),
     drift: [0.15 * random.normal(), 0.15 * random.normal()],
-    pulse: (2 * Math.PI) / between(15, 60),
-    phase: turn(),
+    pulse: (2 * Math.PI) / drawUniform(15, 60),
+    phase: drawAngle(),
   }));
-  const wrapped = (km: number): number => km - TILE * Math.round(km / TILE);
+  const wrapToTile = (km: number): number => km - TILE * Math.round(km / TILE);
 
   return (x, y, t, depth) => {
     // The tide is a wave that runs east, and is stronger towards the north.
@@ -40,7 +47,7 @@ export function createShelfFlow(seed: number): Flow {
     let v = strength * -0.15 * Math.sin(phase - x / 60);
     u += 0.05 * Math.cos(DIURNAL * t + diurnalPhase);
 
-    // All else is carried to and fro by it.
+    // The tide carries the jet and the eddies to and fro.
     const excursion = KM_PER_HOUR / SEMIDIURNAL;
     const [east, north] = [
       x - 0.3 * excursion * Math.sin(phase),
@@ -53,8 +60,8 @@ export function createShelfFlow(seed: number): Flow {
     u += cos * along - sin * sideways;
     v += sin * along + cos * sideways;
     for (const eddy of eddies) {
-      const dx = wrapped(east - eddy.x - eddy.drift[0] * t) / eddy.radius;
-      const dy = wrapped(north - eddy.y - eddy.drift[1] * t) / eddy.radius;
+      const dx = wrapToTile(east - eddy.x - eddy.drift[0] * t) / eddy.radius;
+      const dy = wrapToTile(north - eddy.y - eddy.drift[1] * t) / eddy.radius;
       const square = dx * dx + dy * dy;
       if (square > 25) continue;
       const spin = eddy.swirl * Math.cos(eddy.pulse * t + eddy.phase) * Math.exp((1 - square) / 2);

@@ -1,8 +1,8 @@
-// Known flows, none of which is a draw from the model that reconstructs them.
+// None of these known flows is a draw from the model that reconstructs them.
 import { Random } from '../../numerics/random.ts';
-import { type Flow, createShelfFlow } from '../synthetic/flow.ts';
+import { createShelfFlow, type Flow } from '../synthetic/flow.ts';
 
-/** A strong tide along a channel, with a shear that rolls up into a vortex street. */
+/** A strong tide runs along a channel, with a shear that rolls up into a vortex street. */
 function createChannelFlow(seed: number): Flow {
   const random = new Random(seed);
   const [tide, gust, heading, ...phases] = Array.from(
@@ -32,7 +32,7 @@ function createChannelFlow(seed: number): Flow {
   };
 }
 
-/** Gyres some 8 km across, whose walls sway, under a mainly diurnal tide. */
+/** The gyres are some 8 km across, and their walls sway under a mainly diurnal tide. */
 function createGyreFlow(seed: number): Flow {
   const random = new Random(seed);
   const [x0, y0, sway, ...tides] = Array.from({ length: 6 }, () => 2 * Math.PI * random.uniform());

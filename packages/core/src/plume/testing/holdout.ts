@@ -1,11 +1,13 @@
-// Hides whole hours of a ship's track, and scores each way of predicting them from the rest.
+// This cross-validation hides stretches of a ship's track, and scores predictions of them from the
+// rest.
 import { Matrix, solve } from 'ml-matrix';
-import { splitIntoEnsembles, assembleSurvey } from '../../adcp/rows.ts';
+import { assembleSurvey, splitIntoEnsembles } from '../../adcp/rows.ts';
 import type { Survey, TrackCurrents } from '../../adcp/survey.ts';
+import { TIDAL_PERIOD_HOURS } from '../../geo/tides.ts';
 import { fromRows } from '../../numerics/matrix.ts';
-import { computePosterior, focusOnPeriod, reconstruct } from '../reconstruction.ts';
-import { prepareCurrents } from '../observations.ts';
 import { fitCovariance } from '../covariance-fit.ts';
+import { prepareCurrents } from '../observations.ts';
+import { computePosterior, focusOnPeriod, reconstruct } from '../reconstruction.ts';
 import { createProjection } from '../samples.ts';
 import { HOUR, makePlumeOptions } from './twin.ts';
 
@@ -14,21 +16,21 @@ export interface Fold {
   isScored: (hours: number) => boolean;
 }
 
-/** Every fifth stretch of so many hours, in turn, so that each measurement is hidden once. */
+/** Hides every fifth block of `length` hours in turn, so that each measurement is hidden once. */
 export const makeBlockFolds = (length: number, turns = [0, 1, 2, 3, 4]): Fold[] =>
   turns.map((turn) => {
     const isScored = (hours: number) => Math.floor(hours / length) % 5 === turn;
     return { isScored, isKnown: (hours) => !isScored(hours) };
   });
 
-/** From each of some hours on, with nothing later known. */
+/** Scores `length` hours from each forecast origin, with nothing later known. */
 export const makeForecastFolds = (length: number, origins: number[]): Fold[] =>
   origins.map((origin) => ({
     isKnown: (hours) => hours < origin,
     isScored: (hours) => hours >= origin && hours < origin + length,
   }));
 
-/** WhereIsMyPlume's two settings, with its one tide, each with and without its window of 15 minutes. */
+/** These are WhereIsMyPlume's two settings, each with and without its window of 15 minutes. */
 const HAND_SET = [
   { degree: 0, durationHours: 40 / 60, noiseRatio: 10 },
   { degree: 2, durationHours: 30 / 60, noiseRatio: 0 },
@@ -41,8 +43,8 @@ const HAND_SET = [
     ...setting,
   })),
 );
-/** M2, K1, M4, S2 and O1 in hours. A uniform fit takes the first one, two, three or all. */
-const PERIODS = [12.4206012, 23.93447213, 6.2103006, 12, 25.81933871];
+/** A uniform tide is fitted with the first one, two, three or all of these. */
+const PERIODS = (['M2', 'K1', 'M4', 'S2', 'O1'] as const).map((name) => TIDAL_PERIOD_HOURS[name]);
 
 type PredictedCurrents = { u: ArrayLike<number>; v: ArrayLike<number> };
 
@@ -64,7 +66,7 @@ async function predictByKriging(survey: Survey, hidden: TrackCurrents, given: ob
   const field = computePosterior(focusOnPeriod(current, period));
   const [{ data }, errors] = [field.meanAt(points), field.covarianceAt(points).data];
   const deviation = (side: number, i: number) =>
-    Math.sqrt(current.scatter[side] * (errors[i * (points.rows + 1)] + noise));
+    Math.sqrt(current.componentCovariance[side] * (errors[i * (points.rows + 1)] + noise));
   return { u: data.subarray(0, points.rows), v: data.subarray(points.rows), deviation };
 }
 
@@ -82,15 +84,15 @@ function predictByUniformTide(
         return [1, ...phases.map(Math.cos), ...phases.map(Math.sin)];
       }),
     );
-  const guess = design(hidden).mmul(
+  const predicted = design(hidden).mmul(
     solve(design(known), new Matrix([known.u, known.v]).transpose(), true),
   );
-  return { u: guess.getColumn(0), v: guess.getColumn(1) };
+  return { u: predicted.getColumn(0), v: predicted.getColumn(1) };
 }
 
-/** A straight line across the gap, between the means of the three measurements on either side. */
+/** Draws a straight line across the gap, between the means of three measurements on either side. */
 function predictByInterpolation(known: TrackCurrents, hidden: TrackCurrents): PredictedCurrents {
-  const across = (values: Float64Array) =>
+  const interpolate = (values: Float64Array) =>
     hidden.time.map((time) => {
       const next = known.time.findLastIndex((at) => at < time) + 1;
       const [before, after] = [
@@ -104,32 +106,35 @@ function predictByInterpolation(known: TrackCurrents, hidden: TrackCurrents): Pr
       if (next === 0 || next === known.time.length) return (next === 0 ? after : before)[1];
       return before[1] + ((after[1] - before[1]) * (time - before[0])) / (after[0] - before[0]);
     });
-  return { u: across(known.u), v: across(known.v) };
+  return { u: interpolate(known.u), v: interpolate(known.v) };
 }
 
 /**
- * RMS vector errors in m/s. Ensembles are hidden before the survey is prepared, so that they reach no
- * average, screen or calibration. Each baseline gets the best of its settings, chosen on the hidden values.
- * @param layer The options that say which current is measured.
- * @param given Further options, of the fitted model alone.
+ * Returns RMS vector errors in m/s. Ensembles are hidden before the survey is prepared, so they
+ * reach no average, screen or calibration. Each baseline gets its best setting on the hidden
+ * values.
+ * @param layer These options say which current is measured.
+ * @param given These further options apply to the fitted model alone.
  */
 export async function holdOut(survey: Survey, folds: Fold[], layer: object, given: object = {}) {
-  const part = (keeps: (hours: number) => boolean) =>
+  const selectEnsembles = (keeps: (hours: number) => boolean) =>
     splitIntoEnsembles(survey).filter(({ time }) => keeps((time - survey.time[0]) / HOUR));
   const whole = prepareSurvey(survey, { ...layer, averageMinutes: 0 }).currents;
   const squares: Record<string, number[]> = {};
   let [count, inside] = [0, 0];
   for (const { isKnown, isScored } of folds) {
-    const scored = new Set(part(isScored).map(({ time, toMiddle }) => time + (toMiddle || 0)));
+    const scored = new Set(
+      selectEnsembles(isScored).map(({ time, toMiddle }) => time + (toMiddle || 0)),
+    );
     const isHidden = (_: number, i: number) => scored.has(whole.time[i]);
     const columns = Object.entries(whole).map(([name, values]) => [name, values.filter(isHidden)]);
     const hidden = Object.fromEntries(columns) as TrackCurrents;
     if (hidden.time.length === 0) continue;
 
-    const rest = assembleSurvey(part(isKnown), {});
+    const rest = assembleSurvey(selectEnsembles(isKnown), {});
     const known = prepareSurvey(rest, layer).currents;
     const fitted = await predictByKriging(rest, hidden, { ...layer, ...given });
-    const guesses: Record<string, PredictedCurrents[]> = {
+    const predictions: Record<string, PredictedCurrents[]> = {
       fitted: [fitted],
       bridged: [predictByInterpolation(known, hidden)],
       handSet: await Promise.all(
@@ -137,7 +142,7 @@ export async function holdOut(survey: Survey, folds: Fold[], layer: object, give
       ),
       uniformTide: [1, 2, 3, 5].map((tides) => predictByUniformTide(known, hidden, tides)),
     };
-    for (const [name, settings] of Object.entries(guesses)) {
+    for (const [name, settings] of Object.entries(predictions)) {
       squares[name] = settings.map(({ u, v }, k) =>
         hidden.time.reduce(
           (sum, _, i) => sum + (u[i] - hidden.u[i]) ** 2 + (v[i] - hidden.v[i]) ** 2,

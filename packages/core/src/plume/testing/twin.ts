@@ -1,4 +1,5 @@
-// Twin experiments: survey a known flow, predict from the survey, and compare with true drifters.
+// A twin experiment surveys a known flow, predicts from the survey, and compares with true
+// drifters.
 import { showFlags } from '../../contracts/messages.ts';
 import { parseOptions } from '../../contracts/option-table.ts';
 import { plumeOptions } from '../../contracts/plume-options.ts';
@@ -6,14 +7,14 @@ import type { Contour, Position } from '../../contracts/plume-view.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import { distanceKm, KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { Random } from '../../numerics/random.ts';
-import { reconstruct, type CurrentModel } from '../reconstruction.ts';
-import { prepareCurrents } from '../observations.ts';
 import { fitCovariance } from '../covariance-fit.ts';
 import { kmPerDegreeLon } from '../local-grid.ts';
 import { traceMembers } from '../members.ts';
+import { prepareCurrents } from '../observations.ts';
 import { predict } from '../predict.ts';
+import { reconstruct, type CurrentModel } from '../reconstruction.ts';
 import { planScenario, type PlumeObservations } from '../scenario.ts';
-import { SyntheticCruise, LAST_PING } from '../synthetic/cruise.ts';
+import { LAST_PING, SyntheticCruise } from '../synthetic/cruise.ts';
 import { interpolateFix } from '../tracks.ts';
 import { TEST_FLOWS } from './flows.ts';
 
@@ -21,23 +22,23 @@ export const HOUR = 3_600_000;
 export const makePlumeOptions = (given: object = {}) =>
   parseOptions(plumeOptions, { synthetic: true, land: 'off', ...given });
 
-/** Scene and prediction on this thread. */
+/** Plans the scenario and predicts, all on this thread. */
 export async function predictInProcess(
-  evidence: Omit<PlumeObservations, 'unsmoothed'>,
+  observations: Omit<PlumeObservations, 'unsmoothed'>,
   current: CurrentModel,
   given: object,
 ) {
   const options = makePlumeOptions(given);
   const warnings: string[] = [];
   const warn: Warn = (_, template) => void warnings.push(showFlags(template));
-  const scene = await planScenario(evidence, options, { warn });
-  const prediction = await predict(scene, current, evidence.drifters, options, {
+  const scenario = await planScenario(observations, options, { warn });
+  const prediction = await predict(scenario, current, observations.drifters, options, {
     warn,
     async *runMembers(blocks) {
       for (const block of blocks) yield await traceMembers(block);
     },
   });
-  return { ...prediction, scene, warnings };
+  return { ...prediction, scenario, warnings };
 }
 
 export function contourContains({ polygons }: Pick<Contour, 'polygons'>, [x, y]: Position) {
@@ -51,7 +52,7 @@ export function contourContains({ polygons }: Pick<Contour, 'polygons'>, [x, y]:
   return isInside;
 }
 
-/** One true drifter beside its prediction. */
+/** An outcome compares one true drifter with its prediction. */
 export interface Outcome {
   errorKm: number;
   in50: boolean;
@@ -59,7 +60,7 @@ export interface Outcome {
   within90: boolean;
 }
 
-/** How far each true drifter starts from one that reports. */
+/** Each true drifter starts this far from one that reports. */
 const APART_KM = 1;
 
 /** Surveys a sea. Five true drifters start at the last ping, each near one of the five that report. */
@@ -72,13 +73,13 @@ export async function setUpTwinExperiment(
   const shared = { depth: 10, seed, ...preparation };
   const options = makePlumeOptions(shared);
   const measured = prepareCurrents(cruise.survey(hours, minutes), options, () => undefined);
-  const evidence = { ...measured, drifters: cruise.drifters(options) };
+  const observations = { ...measured, drifters: cruise.drifters(options) };
   const { current } = await reconstruct(measured, [LAST_PING, LAST_PING], options, {
     warn: () => undefined,
     fit: fitCovariance,
   });
   const random = new Random(seed + 3);
-  const starts = evidence.drifters.map((drifter) => {
+  const starts = observations.drifters.map((drifter) => {
     const [{ time, lon, lat }, way] = [
       interpolateFix(drifter, LAST_PING)!,
       2 * Math.PI * random.uniform(),
@@ -87,9 +88,9 @@ export async function setUpTwinExperiment(
     return { time, lon: lon + APART_KM * east, lat: lat + APART_KM * north };
   });
 
-  /** For each of some whole hours after the release, the outcome of each true drifter. */
+  /** Returns the outcome of each true drifter at each lead time, in whole hours. */
   return async (given: object, leads: number[]): Promise<Outcome[][]> => {
-    const { estimates: moments } = await predictInProcess(evidence, current, {
+    const { estimates } = await predictInProcess(observations, current, {
       ...shared,
       points: starts.map(({ lon, lat }) => `${lon},${lat}`).join(';'),
       every: 60,
@@ -99,12 +100,12 @@ export async function setUpTwinExperiment(
     return leads.map((lead) =>
       starts.map((start, i) => {
         const { lon, lat } = cruise.drift(start, LAST_PING + lead * HOUR, options, 100 + i).at(-1)!;
-        const { contours, ...moment } = moments[i][lead]!;
-        const errorKm = distanceKm(lon, lat, moment.lon, moment.lat);
+        const { contours, ...estimate } = estimates[i][lead]!;
+        const errorKm = distanceKm(lon, lat, estimate.lon, estimate.lat);
         const [in50, in90] = [4, 8].map(
           (level) => contours.length > 0 && contourContains(contours[level], [lon, lat]),
         );
-        return { errorKm, in50, in90, within90: errorKm <= moment.within90Km };
+        return { errorKm, in50, in90, within90: errorKm <= estimate.within90Km };
       }),
     );
   };
