@@ -4,12 +4,12 @@ import { mkdir, readdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/p
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { readErrorMessage } from '../contracts/errors.ts';
-import type { OpenContext } from '../formats/dataset.ts';
 import { writeAtomically } from '../formats/atomic-write.ts';
+import type { OpenContext } from '../formats/dataset.ts';
 import { VERSION } from '../version.ts';
 
 /** Raise this whenever decoding gives other values, or an entry has another layout. */
-const FORMAT = 2;
+const FORMAT = 3;
 /** This matches finished entries, and those that a killed process left unfinished. */
 const ENTRY = /^([\da-f]{64}\.survey|\.seamend-[\da-f]+\.part)$/;
 const HASH_BYTES = 32;
@@ -23,20 +23,16 @@ const MAX_BYTES = 2 ** 30;
 export class DecodingCache {
   readonly #folder: string;
   readonly #context: Pick<OpenContext, 'signal' | 'warn'>;
-  readonly #mostBytes: number;
+  readonly #maxBytes: number;
 
-  constructor(
-    folder: string,
-    context: Pick<OpenContext, 'signal' | 'warn'>,
-    mostBytes = MAX_BYTES,
-  ) {
+  constructor(folder: string, context: Pick<OpenContext, 'signal' | 'warn'>, maxBytes = MAX_BYTES) {
     this.#folder = folder;
     this.#context = context;
-    this.#mostBytes = mostBytes;
+    this.#maxBytes = maxBytes;
   }
 
   /** Returns the cached value, or decodes the file. `settings` is all else that it depends on. */
-  async through<Value>(
+  async getOrDecode<Value>(
     path: string,
     settings: unknown,
     decode: () => Promise<Value>,
@@ -47,8 +43,8 @@ export class DecodingCache {
       hash.update(chunk as Buffer);
     }
     const key = hash.digest('hex');
-    const kept = await this.#read(key).catch(() => undefined);
-    if (kept) return kept.value as Value;
+    const cached = await this.#read(key).catch(() => undefined);
+    if (cached) return cached.value as Value;
 
     const value = await decode();
     const after = await stat(path);
@@ -63,22 +59,23 @@ export class DecodingCache {
     return value;
   }
 
-  #pathOf(key: string): string {
+  #locate(key: string): string {
     return join(this.#folder, `${key}.survey`);
   }
 
   async #read(key: string): Promise<{ value: unknown } | undefined> {
-    const entry = await readFile(this.#pathOf(key));
+    const entryPath = this.#locate(key);
+    const entry = await readFile(entryPath);
     const body = entry.subarray(HASH_BYTES);
     if (!hashEntry(key, body).equals(entry.subarray(0, HASH_BYTES))) return undefined;
-    await utimes(this.#pathOf(key), new Date(), new Date()).catch(() => undefined);
+    await utimes(entryPath, new Date(), new Date()).catch(() => undefined);
     return { value: deserialize(body) };
   }
 
   async #write(key: string, body: Buffer): Promise<void> {
-    if (HASH_BYTES + body.length > this.#mostBytes) return;
+    if (HASH_BYTES + body.length > this.#maxBytes) return;
     await mkdir(this.#folder, { recursive: true });
-    await writeAtomically(this.#pathOf(key), (path) =>
+    await writeAtomically(this.#locate(key), (path) =>
       writeFile(path, [hashEntry(key, body), body]),
     );
     await this.#trim();
@@ -94,7 +91,7 @@ export class DecodingCache {
     }
     let total = 0;
     for (const { path, size } of entries.sort((a, b) => b.mtimeMs - a.mtimeMs)) {
-      if ((total += size) > this.#mostBytes) await rm(path, { force: true });
+      if ((total += size) > this.#maxBytes) await rm(path, { force: true });
     }
   }
 }

@@ -3,7 +3,7 @@ import type { Navigation } from '../formats/pd0/navigation.ts';
 import { nanMedian } from '../numerics/statistics.ts';
 
 /** Holds an ensemble's time by the recording clock, and what the navigation says of UTC. */
-export interface EnsembleClock {
+interface EnsembleClock {
   clock: number;
   navigation: Pick<Navigation, 'clockOffset' | 'fixes'>;
 }
@@ -20,10 +20,10 @@ export const shiftToNearestDay = (time: number, near: number): number =>
  * the time of day, so the date always comes from the clock.
  */
 export function estimateClockOffsets(
-  stamps: readonly EnsembleClock[],
-  noteFault: (fault: string) => void,
+  ensembles: readonly EnsembleClock[],
+  problems: string[],
 ): number[] {
-  const stated = stamps.map(({ navigation }) => navigation.clockOffset);
+  const stated = ensembles.map(({ navigation }) => navigation.clockOffset);
   const first = stated.find((offset) => offset !== undefined);
   if (first !== undefined) {
     // Between local midnight and UTC midnight, the stated offset may be wrong by a day.
@@ -31,30 +31,30 @@ export function estimateClockOffsets(
     const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
     let last = isDayOut ? shiftToNearestDay(first, MIDDLE_ZONE_MS) : first;
     if (isDayOut) {
-      noteFault(
+      problems.push(
         `gives its clock as ${formatUtcOffset(first)}, which is no time zone; ${formatUtcOffset(last)} is taken`,
       );
     }
     return stated.map((offset) => (last = shiftToNearestDay(offset ?? last, last)));
   }
 
-  const lags = stamps.flatMap(({ clock, navigation }) =>
+  const lags = ensembles.flatMap(({ clock, navigation }) =>
     navigation.fixes.slice(0, 1).map(({ timeOfDay, age = 0 }) => clock - timeOfDay - age),
   );
   if (lags.length === 0) {
-    noteFault(
+    problems.push(
       'has no navigation to set its clock by, so the clock is taken as UTC (see {option:clockOffset})',
     );
-    return stamps.map(() => 0);
+    return ensembles.map(() => 0);
   }
   const typical = nanMedian(lags.map((lag) => shiftToNearestDay(lag, lags[0])));
   const offset = Math.round(shiftToNearestDay(typical, MIDDLE_ZONE_MS));
   if (Math.abs(offset - MIDDLE_ZONE_MS) > 9 * MS_PER_HOUR) {
-    noteFault(
+    problems.push(
       `has a clock that is taken as ${formatUtcOffset(offset)}, but may be a day out (see {option:clockOffset})`,
     );
   }
-  return stamps.map(() => offset);
+  return ensembles.map(() => offset);
 }
 
 const formatUtcOffset = (offset: number): string =>

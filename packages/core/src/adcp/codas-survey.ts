@@ -1,6 +1,6 @@
-import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import { readTextAttribute, readUnits } from '../field/attributes.ts';
 import { createDecoder, readWhole } from '../field/decoding.ts';
 import { parseSpeedUnit } from '../field/speed-unit.ts';
@@ -28,45 +28,53 @@ export async function readCodasSurvey(
     (name) => dataset.variables.get(name) as Variable,
   );
   const [ensembles, bins] = u.shape;
-  const [along, down] = u.dimensions;
+  const [timeDimension, depthDimension] = u.dimensions;
   checkSurveySize(ensembles * bins, context);
-  const refuse = (fault: string): never => {
+  const refuse = (problem: string): never => {
     throw new SeamendError(
       'unsupported-input',
-      `${dataset.name} is not as CODAS writes it: ${fault}.`,
+      `${dataset.name} is not as CODAS writes it: ${problem}.`,
     );
   };
-  const checkOver = ({ name, dimensions }: Variable, ...wanted: string[]): void => {
+  const checkDimensions = ({ name, dimensions }: Variable, ...wanted: string[]): void => {
     if (dimensions.join() !== wanted.join())
       refuse(`${name} should run over ${wanted.join(' and ')}`);
   };
   const read = async (variable: Variable, ...dimensions: string[]): Promise<Float64Array> => {
-    checkOver(variable, ...dimensions);
+    checkDimensions(variable, ...dimensions);
     const { decode } = createDecoder(variable, context);
     return new Float64Array((await readWhole(variable, context)) as NumericArray).map(decode);
   };
   const readSpeed = async (variable: Variable): Promise<Float64Array> => {
     const { metresPerSecond } =
       parseSpeedUnit(readUnits(variable) ?? '') ?? refuse(`${variable.name} has no unit of speed`);
-    return (await read(variable, along, down)).map((speed) => speed * metresPerSecond);
+    return (await read(variable, timeDimension, depthDimension)).map(
+      (speed) => speed * metresPerSecond,
+    );
   };
   const readOptional = async (name: string): Promise<Float64Array | undefined> => {
     const variable = dataset.variables.get(name);
-    return variable && (name === 'e' ? readSpeed(variable) : read(variable, along, down));
+    return (
+      variable &&
+      (name === 'e' ? readSpeed(variable) : read(variable, timeDimension, depthDimension))
+    );
   };
 
   const survey = createEmptySurvey(ensembles, bins);
-  checkOver(time, along);
+  checkDimensions(time, timeDimension);
   const offset = (options.clockOffset ?? 0) * MS_PER_HOUR;
   survey.time.set((await readTimeAxis(time, context)).times.map((each) => each - offset));
   survey.ensemble.set(survey.time.map((_, i) => i + 1));
-  survey.lon.set((await read(lon, along)).map((each) => unwrapLon(each, 0)));
-  survey.lat.set(await read(lat, along));
+  survey.lon.set((await read(lon, timeDimension)).map((each) => unwrapLon(each, 0)));
+  survey.lat.set(await read(lat, timeDimension));
   for (const name of ['toMiddle', 'bottomU', 'bottomV', 'gpsU', 'gpsV'] as const)
     survey[name].fill(0);
 
   if (!/^(m|met(er|re)s?)$/i.test(readUnits(depth) ?? 'm')) refuse('depth should be in metres');
-  const depths = await read(depth, ...(depth.shape.length === 1 ? [down] : [along, down]));
+  const depths = await read(
+    depth,
+    ...(depth.shape.length === 1 ? [depthDimension] : [timeDimension, depthDimension]),
+  );
   const sign = readTextAttribute(depth, 'positive')?.toLowerCase() === 'up' ? -1 : 1;
   survey.depth = survey.depth.map((_, i) => sign * depths[i % depths.length]);
   if (survey.depth.some((each, i) => i % bins > 0 && each <= survey.depth[i - 1])) {

@@ -2,7 +2,7 @@ import { BEAMS, type Ensemble, type Setup } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 /** Turns the four values of a bin into east, north, up and error velocities, in place. */
-export type VelocityTransform = (values: Float64Array, offset: number) => void;
+type VelocityTransform = (values: Float64Array, offset: number) => void;
 
 type Matrix = [number[], number[], number[]];
 
@@ -16,12 +16,12 @@ export const chooseHeading = ({ setup, heading, navigation }: Ensemble): number 
  */
 export function buildEarthTransform(
   ensemble: Ensemble,
-  turn: number,
+  headingOffset: number,
   threeBeams: boolean,
 ): VelocityTransform {
   const { setup } = ensemble;
   const [east, north, up] = multiplyMatrices(
-    buildHeadingMatrix(turn),
+    buildHeadingMatrix(headingOffset),
     buildAttitudeMatrix(ensemble),
   );
   const fromBeams =
@@ -73,42 +73,42 @@ function buildBeamTransform(
   { beamAngle, isConvex }: Setup,
   threeBeams: boolean,
 ): VelocityTransform {
-  const [cosine, sine] = cosineAndSine(beamAngle);
+  const [cosine, sine] = computeCosAndSin(beamAngle);
   const across = (isConvex ? 1 : -1) / (2 * sine);
   return (values, at) => {
-    const lost = threeBeams ? findSingleBadBeam(values, at) : -1;
-    if (lost >= 0) {
+    const bad = threeBeams ? findSingleBadBeam(values, at) : -1;
+    if (bad >= 0) {
       // In a three-beam solution, the bad beam takes the value that gives zero error velocity.
-      const [partner, others] = [at + (lost ^ 1), at + (lost < 2 ? 2 : 0)];
-      values[at + lost] = values[others] + values[others + 1] - values[partner];
+      const [partner, others] = [at + (bad ^ 1), at + (bad < 2 ? 2 : 0)];
+      values[at + bad] = values[others] + values[others + 1] - values[partner];
     }
     const [one, two, three, four] = [values[at], values[at + 1], values[at + 2], values[at + 3]];
     values[at] = across * (one - two);
     values[at + 1] = across * (four - three);
     values[at + 2] = (one + two + three + four) / (4 * cosine);
-    values[at + 3] = lost >= 0 ? NaN : (one + two - three - four) / (2 * Math.SQRT2 * sine);
+    values[at + 3] = bad >= 0 ? NaN : (one + two - three - four) / (2 * Math.SQRT2 * sine);
     if (Number.isNaN(values[at + 2])) values.fill(NaN, at, at + BEAMS);
   };
 }
 
 /** Returns the beam that is bad while the other three are good, or −1. */
 export function findSingleBadBeam(values: Float64Array, at: number): number {
-  let lost = -1;
+  let bad = -1;
   for (let beam = 0; beam < BEAMS; beam++) {
     if (!Number.isNaN(values[at + beam])) continue;
-    if (lost >= 0) return -1;
-    lost = beam;
+    if (bad >= 0) return -1;
+    bad = beam;
   }
-  return lost;
+  return bad;
 }
 
-const cosineAndSine = (degrees: number): [number, number] => [
+const computeCosAndSin = (degrees: number): [number, number] => [
   Math.cos(degrees * RADIANS_PER_DEGREE),
   Math.sin(degrees * RADIANS_PER_DEGREE),
 ];
 
 function buildHeadingMatrix(clockwise: number): Matrix {
-  const [c, s] = cosineAndSine(clockwise);
+  const [c, s] = computeCosAndSin(clockwise);
   return [
     [c, s, 0],
     [-s, c, 0],
@@ -118,7 +118,7 @@ function buildHeadingMatrix(clockwise: number): Matrix {
 
 /** Pitch lifts the forward axis, and roll lowers the starboard one. */
 function buildTiltMatrix(pitch: number, roll: number): Matrix {
-  const [[cp, sp], [cr, sr]] = [cosineAndSine(pitch), cosineAndSine(roll)];
+  const [[cp, sp], [cr, sr]] = [computeCosAndSin(pitch), computeCosAndSin(roll)];
   return [
     [cr, 0, sr],
     [sp * sr, cp, -sp * cr],

@@ -1,7 +1,11 @@
 import type { OpenContext } from '../formats/dataset.ts';
-import { splitIntoEnsembles, assembleSurvey, type EnsembleRow } from './rows.ts';
-import { nanMedian } from '../numerics/statistics.ts';
-import { formatCount } from './statistics.ts';
+import {
+  assembleSurvey,
+  formatEnsembles,
+  measureMedianStep,
+  splitIntoEnsembles,
+  type EnsembleRow,
+} from './rows.ts';
 import type { Survey } from './survey.ts';
 
 export interface SurveyFile {
@@ -19,7 +23,7 @@ const BREAK_STEPS = 3;
 export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext): Survey {
   const files = parts.map(({ name, survey }) => {
     const rows = sortByTime(name, splitIntoEnsembles(survey), context);
-    const step = nanMedian(rows.slice(1).map(({ time }, i) => time - rows[i].time)) || 0;
+    const step = measureMedianStep(rows) || 0;
     return { name, rows, step };
   });
   const [only] = parts;
@@ -27,25 +31,25 @@ export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext):
   if (parts.length === 1 && isInOrder) return only.survey;
 
   // Steps that differ by the jitter of a clock count as equal.
-  const rankOf = (step: number): number => Math.round(4 * Math.log2(step + 1));
-  files.sort((a, b) => rankOf(b.step) - rankOf(a.step));
+  const rankStep = (step: number): number => Math.round(4 * Math.log2(step + 1));
+  files.sort((a, b) => rankStep(b.step) - rankStep(a.step));
   const spans: RecordingSpan[] = [];
   const kept = files.flatMap(({ name, rows, step }) => {
     if (rows.length === 0) return [];
     const [first, last] = [rows[0].time, rows[rows.length - 1].time];
     const near = spans.filter(({ from, to }) => from <= last && to >= first);
-    const fresh = rows.filter(
+    const uncovered = rows.filter(
       ({ time }) => !near.some(({ from, to }) => from <= time && time <= to),
     );
-    if (fresh.length < rows.length) {
-      const ensembles = formatCount(rows.length - fresh.length, 'ensemble');
+    if (uncovered.length < rows.length) {
+      const ensembles = formatEnsembles(rows.length - uncovered.length);
       context.warn(
         'records-left-out',
         `${name} has ${ensembles} at times that ${near[0].name} covers, left out.`,
       );
     }
-    for (const span of findRecordingSpans(name, fresh, step)) spans.push(span);
-    return fresh;
+    for (const span of findRecordingSpans(name, uncovered, step)) spans.push(span);
+    return uncovered;
   });
   return assembleSurvey(kept.sort(byTime), context);
 }
@@ -53,9 +57,9 @@ export function joinSurveys(parts: readonly SurveyFile[], context: OpenContext):
 const byTime = (a: EnsembleRow, b: EnsembleRow): number => a.time - b.time;
 
 function sortByTime(name: string, rows: EnsembleRow[], context: OpenContext): EnsembleRow[] {
-  const warnOfEnsembles = (count: number, fault: string): void => {
+  const warnOfEnsembles = (count: number, problem: string): void => {
     if (count > 0)
-      context.warn('records-left-out', `${name} has ${formatCount(count, 'ensemble')} ${fault}.`);
+      context.warn('records-left-out', `${name} has ${formatEnsembles(count)} ${problem}.`);
   };
   const timed = rows.filter(({ time }) => !Number.isNaN(time));
   warnOfEnsembles(rows.length - timed.length, 'with no time, left out');

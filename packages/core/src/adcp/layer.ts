@@ -1,7 +1,8 @@
 import type { LayerOptions } from '../contracts/adcp-options.ts';
+import { sum } from '../numerics/statistics.ts';
 
 /** Describes the bins of one profile that hold a current. */
-export interface GoodBins {
+interface GoodBins {
   /** The depths increase, and are in metres. */
   depths: number[];
   binSize: number;
@@ -21,15 +22,13 @@ const MIN_COVERAGE = 0.5;
  * Computes the weight of each bin in the current of a depth or a layer, or returns undefined if the
  * bins do not determine it. The current is linear in the bins, so the weights also give its noise.
  */
-export function computeLayerWeights(column: GoodBins, options: LayerOptions): number[] | undefined {
+export function computeLayerWeights(bins: GoodBins, options: LayerOptions): number[] | undefined {
   const { depth, layerBottom, smoothMetres } = options;
   const weights =
     layerBottom === undefined
-      ? computeDepthWeights(depth, column, options)
-      : computeLayerMeanWeights(layerBottom, column, options);
-  return weights && smoothMetres > 0
-    ? smoothWeights(weights, column.depths, smoothMetres)
-    : weights;
+      ? computeDepthWeights(depth, bins, options)
+      : computeLayerMeanWeights(layerBottom, bins, options);
+  return weights && smoothMetres > 0 ? smoothWeights(weights, bins.depths, smoothMetres) : weights;
 }
 
 function computeDepthWeights(
@@ -64,26 +63,28 @@ function computeDepthWeights(
 function computePolynomialWeights(depths: number[], degree: number, depth: number): number[] {
   if (degree === 0) return [1];
   const offsets = [...depths, depth].map((each) => each - depths[0]);
-  const overBins = (a: number[], b: number[]): number =>
-    depths.reduce((sum, _, i) => sum + a[i] * b[i], 0);
+  const innerProduct = (a: number[], b: number[]): number =>
+    depths.reduce((total, _, i) => total + a[i] * b[i], 0);
   const basis: number[][] = [];
   for (let power = 0; power <= degree; power++) {
-    const rest = basis.reduce(
-      (values, unit) => values.map((value, i) => value - overBins(values, unit) * unit[i]),
+    const residual = basis.reduce(
+      (values, unit) => values.map((value, i) => value - innerProduct(values, unit) * unit[i]),
       offsets.map((offset) => offset ** power),
     );
-    basis.push(rest.map((value) => value / Math.sqrt(overBins(rest, rest))));
+    basis.push(residual.map((value) => value / Math.sqrt(innerProduct(residual, residual))));
   }
-  return depths.map((_, i) => basis.reduce((sum, unit) => sum + unit[i] * unit[depths.length], 0));
+  return depths.map((_, i) =>
+    basis.reduce((total, unit) => total + unit[i] * unit[depths.length], 0),
+  );
 }
 
 /** Two Gauss points between each centre and edge of a bin integrate the profile exactly. */
 function computeLayerMeanWeights(
   layerBottom: number,
-  column: GoodBins,
+  bins: GoodBins,
   options: LayerOptions,
 ): number[] | undefined {
-  const { depths, binSize, bottomDepth } = column;
+  const { depths, binSize, bottomDepth } = bins;
   const [top, bottom] = [options.depth, bottomDepth < layerBottom ? bottomDepth : layerBottom];
   const inner = depths.flatMap((depth) => [depth - binSize / 2, depth, depth + binSize / 2]);
   const knots = [top, ...new Set(inner.filter((each) => each > top && each < bottom)), bottom];
@@ -95,7 +96,7 @@ function computeLayerMeanWeights(
     for (const side of [-1, 1]) {
       const weights = computeDepthWeights(
         knots[k] - half * (1 + side / Math.sqrt(3)),
-        column,
+        bins,
         options,
       );
       weights?.forEach((weight, i) => (sums[i] += half * weight));
@@ -103,7 +104,7 @@ function computeLayerMeanWeights(
     }
   }
   const isKnown = bottom > top && covered >= MIN_COVERAGE * (bottom - top);
-  return isKnown ? sums.map((sum) => sum / covered) : undefined;
+  return isKnown ? sums.map((total) => total / covered) : undefined;
 }
 
 function smoothWeights(weights: number[], depths: number[], deviation: number): number[] {
@@ -111,7 +112,7 @@ function smoothWeights(weights: number[], depths: number[], deviation: number): 
   for (const [i, weight] of weights.entries()) {
     if (weight === 0) continue;
     const window = depths.map((depth) => Math.exp(-(((depth - depths[i]) / deviation) ** 2) / 2));
-    const total = window.reduce((sum, each) => sum + each);
+    const total = sum(window);
     window.forEach((each, j) => (spread[j] += (weight * each) / total));
   }
   return spread;

@@ -1,15 +1,15 @@
-import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { readRecords, type Block, type Damage } from '../formats/pd0/records.ts';
-import { findSideLobeLimits } from './side-lobes.ts';
+import { formatCount } from '../formats/text.ts';
 import { estimateClockOffsets } from './clock.ts';
 import { buildEarthTransform, chooseHeading, findSingleBadBeam } from './earth-frame.ts';
-import { checkSurveySize, assembleSurvey, type EnsembleRow } from './rows.ts';
+import { assembleSurvey, checkSurveySize, formatEnsembles, type EnsembleRow } from './rows.ts';
 import { applyNavigation, type NavigatedRow } from './ship-track.ts';
-import { formatCount } from './statistics.ts';
+import { findSideLobeLimits } from './side-lobes.ts';
 import type { Survey } from './survey.ts';
 
 /** Above this share of bins that lack one beam, the beam is likely to be broken. */
@@ -18,7 +18,7 @@ const BROKEN_BEAM_SHARE = 0.25;
 export interface DecodedSurvey {
   survey: Survey;
   /** Each of these is a clause that follows the file's name in a warning. */
-  faults: string[];
+  problems: string[];
 }
 
 /** Reads the ensembles of a PD0 file in file order. Returns undefined if the file is not PD0. */
@@ -28,7 +28,7 @@ export async function readPd0Survey(
   context: OpenContext,
 ): Promise<DecodedSurvey | undefined> {
   const rows: (NavigatedRow & Pick<Ensemble, 'clock'>)[] = [];
-  const doubts = new SetupChecks(options);
+  const checks = new SetupChecks(options);
   let bins = 0;
   let unusable = 0;
   const visit = (blocks: Block[]): void => {
@@ -38,38 +38,37 @@ export async function readPd0Survey(
       return;
     }
     checkSurveySize((bins += ensemble.setup.bins), context);
-    doubts.see(ensemble);
+    checks.inspect(ensemble);
     const { clock, navigation } = ensemble;
     rows.push(Object.assign(convertEnsemble(ensemble, options), { clock, navigation }));
   };
   const damage = await readRecords(path, visit, context.signal);
 
-  const faults = describeDamage(damage, unusable);
+  const problems = describeDamage(damage, unusable);
   if (rows.length === 0) {
     if (damage.corrupt + unusable === 0 && !damage.isCutOff) return undefined;
-    throw new SeamendError('damaged-input', `${name} has no sound ensemble: it ${faults[0]}.`);
+    throw new SeamendError('damaged-input', `${name} has no sound ensemble: it ${problems[0]}.`);
   }
-  faults.push(...doubts.list());
+  problems.push(...checks.describeProblems());
 
-  const noteFault = (fault: string): void => void faults.push(fault);
   const { clockOffset } = options;
   const offsets =
     clockOffset === undefined
-      ? estimateClockOffsets(rows, noteFault)
+      ? estimateClockOffsets(rows, problems)
       : rows.map(() => Math.round(clockOffset * MS_PER_HOUR));
   for (const [i, row] of rows.entries()) row.time = row.clock - offsets[i];
-  applyNavigation(rows, noteFault);
-  return { survey: assembleSurvey(rows, context), faults };
+  applyNavigation(rows, problems);
+  return { survey: assembleSurvey(rows, context), problems };
 }
 
 function describeDamage({ corrupt, isCutOff, strayBytes }: Damage, unusable: number): string[] {
-  const ensembles = (count: number): string => formatCount(count, 'ensemble');
   return [
-    corrupt > 0 && `has ${ensembles(corrupt)} with a wrong checksum, left out`,
-    unusable > 0 && `has ${ensembles(unusable)} with no possible date or no velocities, left out`,
+    corrupt > 0 && `has ${formatEnsembles(corrupt)} with a wrong checksum, left out`,
+    unusable > 0 &&
+      `has ${formatEnsembles(unusable)} with no possible date or no velocities, left out`,
     isCutOff && 'is cut off, and 1 unfinished ensemble is left out',
     strayBytes > 0 && `has ${formatCount(strayBytes, 'byte')} outside its sound ensembles, skipped`,
-  ].filter((fault) => fault !== false);
+  ].filter((problem) => problem !== false);
 }
 
 /** Rotates the ensemble's velocities in place. Its time and navigation are filled in later. */
@@ -135,7 +134,7 @@ class SetupChecks {
     this.#options = options;
   }
 
-  see(ensemble: Ensemble): void {
+  inspect(ensemble: Ensemble): void {
     const { setup, velocity, navigation, transducerDepth } = ensemble;
     const heading = chooseHeading(ensemble);
     const isMeasured = setup.hasHeadingSensor || navigation.heading !== undefined;
@@ -149,7 +148,7 @@ class SetupChecks {
     }
   }
 
-  list(): string[] {
+  describeProblems(): string[] {
     const { solved, unsolved } = this.#bins;
     return [
       typeof this.#fixedHeading === 'number' &&
@@ -160,6 +159,6 @@ class SetupChecks {
         'gives no beam angle, without which beams and side lobes cannot be resolved',
       unsolved > BROKEN_BEAM_SHARE * (solved + unsolved) &&
         `has ${formatCount(unsolved, 'bin')} with one bad beam, left empty (see {option:threeBeams})`,
-    ].filter((fault) => fault !== false);
+    ].filter((problem) => problem !== false);
   }
 }

@@ -1,7 +1,7 @@
 import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import type { Warn } from '../contracts/warnings.ts';
+import { estimateRobustDeviation } from '../numerics/statistics.ts';
 import { computeShipVelocities } from './ship-motion.ts';
-import { estimateRobustDeviation } from './statistics.ts';
 import type { Profiles, Survey } from './survey.ts';
 
 /** By default the error velocity may reach so many robust deviations, or so many m/s if more. */
@@ -43,9 +43,12 @@ function screenBins(
     const i = Math.floor(at / bins);
     return depth[at] < clearFrom[i] || depth[at] > clearTo[i];
   });
-  const scarce = drop((at) => percentGood[at] < minPercentGood);
-  const scatter = estimateRobustDeviation(errorVelocity.filter((_, at) => passes[at]));
-  const most = maxErrorVelocity ?? Math.max(ERROR_LIMIT.speed, ERROR_LIMIT.deviations * scatter);
-  const erring = drop((at) => Math.abs(errorVelocity[at]) > most);
-  return { passes, screened: { sideLobes, percentGood: scarce, errorVelocity: erring } };
+  const lowPercentGood = drop((at) => percentGood[at] < minPercentGood);
+  const deviation = estimateRobustDeviation(errorVelocity.filter((_, at) => passes[at]));
+  const limit = maxErrorVelocity ?? Math.max(ERROR_LIMIT.speed, ERROR_LIMIT.deviations * deviation);
+  const largeError = drop((at) => Math.abs(errorVelocity[at]) > limit);
+  return {
+    passes,
+    screened: { sideLobes, percentGood: lowPercentGood, errorVelocity: largeError },
+  };
 }

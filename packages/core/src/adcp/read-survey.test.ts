@@ -194,7 +194,7 @@ describe('the cache', () => {
     const decodes = async (key: string) => {
       for (const path of entriesIn(place)) utimesSync(path, 0, statSync(path).mtimeMs / 1000 - 60);
       decode.mockClear();
-      await cache.through(notes, key, decode);
+      await cache.getOrDecode(notes, key, decode);
       return decode.mock.calls.length;
     };
     const counts = [];

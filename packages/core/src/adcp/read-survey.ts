@@ -1,12 +1,12 @@
-import { MS_PER_DAY } from '../contracts/time.ts';
 import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_DAY } from '../contracts/time.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { openSurveyFiles } from '../formats/source/data-files.ts';
 import type { SourceFile } from '../formats/source/location.ts';
 import { abbreviateList } from '../formats/text.ts';
 import { DecodingCache } from './cache.ts';
-import { readCodasSurvey, isCodas } from './codas-survey.ts';
+import { isCodas, readCodasSurvey } from './codas-survey.ts';
 import { joinSurveys, type SurveyFile } from './join.ts';
 import { readPd0Survey, type DecodedSurvey } from './pd0-survey.ts';
 import { checkSurveySize } from './rows.ts';
@@ -26,11 +26,12 @@ export async function readSurvey(
   const decode = async (found: Dataset | SourceFile): Promise<DecodedSurvey | undefined> => {
     if ('variables' in found) {
       return isCodas(found)
-        ? { survey: await readCodasSurvey(found, options, context), faults: [] }
+        ? { survey: await readCodasSurvey(found, options, context), problems: [] }
         : undefined;
     }
-    const afresh = (): Promise<DecodedSurvey | undefined> => readPd0Survey(found, options, context);
-    return cache ? cache.through(found.path, options, afresh) : afresh();
+    const decodePd0 = (): Promise<DecodedSurvey | undefined> =>
+      readPd0Survey(found, options, context);
+    return cache ? cache.getOrDecode(found.path, options, decodePd0) : decodePd0();
   };
 
   const parts: (SurveyFile & DecodedSurvey)[] = [];
@@ -64,8 +65,8 @@ export async function readSurvey(
       `Files with no navigation are left out, since others have it: ${abbreviateList(names)}.`,
     );
   }
-  for (const { name, faults } of kept)
-    for (const fault of faults) context.warn('doubtful-input', `${name} ${fault}.`);
+  for (const { name, problems } of kept)
+    for (const problem of problems) context.warn('doubtful-input', `${name} ${problem}.`);
   const survey = joinSurveys(kept, context);
   if (survey.u.length === 0)
     throw new SeamendError('no-data', `There is no profile with a time in ${kept[0].name}.`);

@@ -1,23 +1,23 @@
-import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { WindOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import { isGregorian } from '../field/calendar.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
-import type { Dataset, OpenContext } from '../formats/dataset.ts';
+import type { Dataset, OpenContext, Range } from '../formats/dataset.ts';
 import { separateGrids } from '../formats/griddap/open-csv.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { openDataFiles } from '../formats/source/data-files.ts';
 import type { TableFile } from '../formats/tables/rows.ts';
+import { formatCount } from '../formats/text.ts';
 import { cellCount, cellSizeKm, type Bounds } from '../geo/grid.ts';
 import { KM_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 import { findTimeIndex } from '../trace/time-interpolation.ts';
 import { openWind, regridWind } from '../trace/wind/open-wind.ts';
-import { formatCount } from './statistics.ts';
 import type { Wind } from './survey.ts';
 import { readWindRecords, type WindRecord } from './wind-table.ts';
 
 /** Says where the wind is needed, and when, in milliseconds since 1970 UTC. */
-export interface WindExtent extends Bounds {
+interface WindExtent extends Bounds {
   start: number;
   end: number;
 }
@@ -31,7 +31,7 @@ const LONGEST_STEP_MS = 6 * MS_PER_HOUR;
 export async function readWind(
   inputs: readonly string[],
   options: WindOptions,
-  span: WindExtent,
+  extent: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const files = await openDataFiles(inputs, context);
@@ -40,20 +40,20 @@ export async function readWind(
   const { grids, others: tables } = await separateGrids(allTables, context);
   const maps = [...files.filter((file) => 'variables' in file), ...grids];
   if (maps.length + tables.length === 0) refuse('unsupported-input', 'must be NetCDF or a table');
-  if (maps.length === 0) return readStationWind(tables, options, span, context);
+  if (maps.length === 0) return readStationWind(tables, options, extent, context);
   if (tables.length > 0)
     context.warn('chosen-variable', `The wind is taken from its maps, not from ${tables[0].name}.`);
-  return readGriddedWind(maps, options, span, context);
+  return readGriddedWind(maps, options, extent, context);
 }
 
-function refuse(code: 'no-data' | 'unsupported-input', fault: string): never {
-  throw new SeamendError(code, `The wind ${fault}.`, { option: 'wind' });
+function refuse(code: 'no-data' | 'unsupported-input', problem: string): never {
+  throw new SeamendError(code, `The wind ${problem}.`, { option: 'wind' });
 }
 
 async function readStationWind(
   files: TableFile[],
   options: WindOptions,
-  span: WindExtent,
+  extent: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const read: WindRecord[][] = [];
@@ -75,53 +75,43 @@ async function readStationWind(
   }
   const records = all.filter((each, i) => !isRepeat(each, i));
   const times = Float64Array.from(records, ({ time }) => time);
-  selectWindTimes(times, span, context);
+  selectWindTimes(times, extent, context);
   return (_lon, _lat, time) => interpolateAlong(times, time, (i) => [records[i].u, records[i].v]);
 }
 
 async function readGriddedWind(
   datasets: Dataset[],
   options: WindOptions,
-  span: WindExtent,
+  extent: WindExtent,
   context: OpenContext,
 ): Promise<Wind> {
   const field = await openWind(datasets, options, context);
   const { calendar } = field.timeScale;
   if (!isGregorian(calendar))
     refuse('unsupported-input', `has the calendar ${calendar}, not real times`);
-  const range = selectWindTimes(field.times, span, context);
+  const range = selectWindTimes(field.times, extent, context);
   const step = cellSizeKm(field.grid) / KM_PER_DEGREE / RESAMPLING.finer;
-  const axisOf = (from: number, to: number): Float64Array => {
+  const buildAxis = (from: number, to: number): Float64Array => {
     const length = 1 + Math.max(1, Math.min(RESAMPLING.points - 1, Math.ceil((to - from) / step)));
-    return Float64Array.from(
-      { length },
-      (_, i) => from + (Math.max(to - from, 1e-6) * i) / (length - 1),
-    );
+    const width = Math.max(to - from, 1e-6);
+    return Float64Array.from({ length }, (_, i) => from + (width * i) / (length - 1));
   };
-  const [lons, lats] = [axisOf(span.west, span.east), axisOf(span.south, span.north)];
-  const grid = {
-    rows: lats.length,
-    columns: lons.length,
-    lon: lons,
-    lat: lats,
-    curvilinear: false,
-    wraps: false,
-  };
+  const [lons, lats] = [buildAxis(extent.west, extent.east), buildAxis(extent.south, extent.north)];
+  const [rows, columns] = [lats.length, lons.length];
+  const grid = { rows, columns, lon: lons, lat: lats, curvilinear: false, wraps: false };
   checkLimit(context, 'cells', range.count * cellCount(grid), 'The wind', { option: 'wind' });
   const frames = await regridWind(field, grid).read(range);
   if (!frames.some(({ east }) => east.some(Number.isFinite))) {
-    const place = [span.west + span.east, span.south + span.north].map((sum) =>
-      (sum / 2).toFixed(2),
-    );
-    refuse('no-data', `does not cover the survey, at ${place.join(', ')}`);
+    const [lon, lat] = [(extent.west + extent.east) / 2, (extent.south + extent.north) / 2];
+    refuse('no-data', `does not cover the survey, at ${lon.toFixed(2)}, ${lat.toFixed(2)}`);
   }
 
   const times = field.times.slice(range.start, range.start + range.count);
   return (lon, lat, time) =>
     interpolateAlong(times, time, (frame) =>
       interpolateAlong(lats, lat, (row) =>
-        interpolateAlong(lons, unwrapLon(lon, lons[lons.length >> 1]), (column) => {
-          const cell = row * lons.length + column;
+        interpolateAlong(lons, unwrapLon(lon, lons[columns >> 1]), (column) => {
+          const cell = row * columns + column;
           return [frames[frame].east[cell], frames[frame].north[cell]];
         }),
       ),
@@ -133,26 +123,23 @@ function selectWindTimes(
   times: Float64Array,
   { start, end }: WindExtent,
   context: OpenContext,
-): { start: number; count: number } {
-  const shown = (time: number): string => formatTimestamp(time, 'standard');
+): Range {
+  const formatTime = (time: number): string => formatTimestamp(time, 'standard');
   if (times.length === 0) refuse('no-data', 'has no times');
   const [from, to] = [times[0], times[times.length - 1]];
   if (from > end || to < start) {
     refuse(
       'no-data',
-      `runs from ${shown(from)} to ${shown(to)}, but is needed from ${shown(start)} to ${shown(end)}`,
+      `runs from ${formatTime(from)} to ${formatTime(to)}, but is needed from ${formatTime(start)} to ${formatTime(end)}`,
     );
   }
-  const first = Math.max(
-    0,
-    times.findLastIndex((time) => time <= start),
-  );
+  const first = findTimeIndex(times, start);
   const last = to < end ? times.length - 1 : times.findIndex((time) => time >= end);
   const steps = times.slice(first, last).map((time, i) => times[first + i + 1] - time);
   const longest = steps.reduce((most, step) => Math.max(most, step), 0);
   if (longest > LONGEST_STEP_MS) {
     const hours = Number((longest / MS_PER_HOUR).toPrecision(3));
-    const after = shown(times[first + steps.indexOf(longest)]);
+    const after = formatTime(times[first + steps.indexOf(longest)]);
     context.warn(
       'interpolated',
       `The wind has no value for ${hours} hours after ${after}, and is interpolated across such breaks.`,
@@ -165,14 +152,14 @@ function selectWindTimes(
 function interpolateAlong(
   axis: Float64Array,
   at: number,
-  valueOf: (i: number) => [number, number],
+  readValue: (i: number) => [number, number],
 ): [number, number] {
   // The tolerance allows for rounding in the last point of an axis.
   if (!(at >= axis[0] - 1e-9 && at <= axis[axis.length - 1] + 1e-9)) return [NaN, NaN];
-  const i = Math.max(0, findTimeIndex(axis, at));
+  const i = findTimeIndex(axis, at);
   const share = (at - axis[i]) / (axis[i + 1] - axis[i]);
-  const [u, v] = valueOf(i);
+  const [u, v] = readValue(i);
   if (!(share > 0)) return [u, v];
-  const [nextU, nextV] = valueOf(i + 1);
+  const [nextU, nextV] = readValue(i + 1);
   return [u + share * (nextU - u), v + share * (nextV - v)];
 }

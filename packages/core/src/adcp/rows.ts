@@ -1,5 +1,7 @@
-import { checkLimit } from '../formats/limits.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { checkLimit } from '../formats/limits.ts';
+import { formatCount } from '../formats/text.ts';
+import { nanMedian } from '../numerics/statistics.ts';
 import {
   BIN_COLUMNS,
   createEmptySurvey,
@@ -42,3 +44,9 @@ export const checkSurveySize = (bins: number, context: Pick<OpenContext, 'limits
   checkLimit(context, 'cells', bins, 'The survey', {
     advice: 'give fewer files, or their averages (STA or LTA)',
   });
+
+/** Returns the median time from one row to the next, in milliseconds. */
+export const measureMedianStep = (rows: readonly EnsembleRow[]): number =>
+  nanMedian(rows.slice(1).map(({ time }, i) => time - rows[i].time));
+
+export const formatEnsembles = (count: number): string => formatCount(count, 'ensemble');

@@ -2,9 +2,8 @@ import type { CurrentOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import { nanMedian } from '../numerics/statistics.ts';
-import { formatCount } from './statistics.ts';
-import { estimateRobustDeviation } from './statistics.ts';
+import { estimateRobustDeviation, nanMedian } from '../numerics/statistics.ts';
+import { formatEnsembles } from './rows.ts';
 import type { Survey } from './survey.ts';
 
 /** Holds east and north components, with NaN if unknown. A calibration is a complex factor. */
@@ -33,7 +32,6 @@ const computeMedianVector = (vectors: Vector[]): Vector => [
   nanMedian(vectors.map(([u]) => u)),
   nanMedian(vectors.map(([, v]) => v)),
 ];
-const formatEnsembles = (count: number): string => formatCount(count, 'ensemble');
 
 /** Computes the ship's velocity in each ensemble. Adding it to the measured ones gives currents. */
 export function computeShipVelocities(
@@ -54,12 +52,7 @@ export function computeShipVelocities(
     );
     return bottom.map(() => [0, 0]);
   }
-  checkReferenceExists(
-    reference,
-    bottom.some(isKnown),
-    gps.some(isKnown),
-    survey.lat.some(Number.isFinite),
-  );
+  checkReferenceExists(survey, reference, bottom.some(isKnown), gps.some(isKnown));
 
   const factor = calibrateBottomTrack(bottom, gps);
   const degrees = -Math.atan2(factor[1], factor[0]) / RADIANS_PER_DEGREE;
@@ -73,34 +66,34 @@ export function computeShipVelocities(
       `Against GPS, the bottom track needs a heading correction ({option:headingOffset}) of a further ${degrees.toFixed(1)}° and a scale of ${Math.hypot(...factor).toFixed(3)}; as it is, ${effect}.`,
     );
   }
-  const matched = gps.map((each) => divideComplex(each, factor));
-  const misfits = bottom.map((each, i) => measureDifference(each, matched[i]));
-  const most = Math.max(
+  const calibratedGps = gps.map((each) => divideComplex(each, factor));
+  const misfits = bottom.map((each, i) => measureDifference(each, calibratedGps[i]));
+  const limit = Math.max(
     DISAGREEMENT.speed,
     DISAGREEMENT.deviations * estimateRobustDeviation(misfits),
   );
-  const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > most ? i : [])));
-  const arbitrates = reference === 'auto' && screen;
+  const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > limit ? i : [])));
+  const resolves = reference === 'auto' && screen;
   if (disputed.size > 0) {
-    const remedy = arbitrates ? '; the one that better fits the currents around it is used' : '';
+    const remedy = resolves ? '; the one that better fits the currents around it is used' : '';
     warn(
       'doubtful-input',
-      `Bottom track and GPS differ by over ${most.toFixed(2)} m/s in ${formatEnsembles(disputed.size)}${remedy}.`,
+      `Bottom track and GPS differ by over ${limit.toFixed(2)} m/s in ${formatEnsembles(disputed.size)}${remedy}.`,
     );
   }
 
   let velocities = reference === 'gps' ? gps : bottom;
   if (reference === 'auto') {
-    const filled = bottom.map((each, i) => (isKnown(each) ? each : matched[i]));
-    const standIns = filled.filter((each, i) => isKnown(each) && each !== bottom[i]).length;
-    if (standIns > 0 && bottom.some(isKnown)) {
+    const filled = bottom.map((each, i) => (isKnown(each) ? each : calibratedGps[i]));
+    const substitutes = filled.filter((each, i) => isKnown(each) && each !== bottom[i]).length;
+    if (substitutes > 0 && bottom.some(isKnown)) {
       const how = factor === NO_CORRECTION ? 'GPS' : 'GPS, calibrated against it elsewhere,';
       warn(
         'derived-values',
-        `There is no bottom track in ${formatEnsembles(standIns)}; ${how} takes its place.`,
+        `There is no bottom track in ${formatEnsembles(substitutes)}; ${how} takes its place.`,
       );
     }
-    velocities = arbitrates ? resolveDisagreements(survey, filled, matched, disputed) : filled;
+    velocities = resolves ? resolveDisagreements(survey, filled, calibratedGps, disputed) : filled;
   }
   const unknown = velocities.filter((each) => !isKnown(each)).length;
   if (unknown > 0)
@@ -112,13 +105,14 @@ export function computeShipVelocities(
 }
 
 function checkReferenceExists(
+  { lat }: Survey,
   reference: string,
   hasBottom: boolean,
   hasGps: boolean,
-  hasFixes: boolean,
 ): void {
   const choices = [hasBottom ? 'bottom' : [], hasGps ? 'gps' : []].flat();
   if (reference === 'auto' ? choices.length > 0 : choices.includes(reference)) return;
+  const hasFixes = lat.some(Number.isFinite);
   const navigation = hasFixes ? 'fixes close enough together to give a velocity' : 'navigation';
   const message =
     choices.length === 0
@@ -149,33 +143,25 @@ function calibrateBottomTrack(bottom: Vector[], gps: Vector[]): Vector {
  */
 function resolveDisagreements(
   survey: Survey,
-  first: Vector[],
-  second: Vector[],
+  preferred: Vector[],
+  alternative: Vector[],
   disputed: Set<number>,
 ): Vector[] {
-  const waterAt = (i: number): Vector => {
-    const top: Vector[] = [];
-    for (
-      let at = i * survey.bins;
-      at < (i + 1) * survey.bins && top.length < REFERENCE_LAYER.bins;
-      at++
-    ) {
-      if (!Number.isNaN(survey.u[at])) top.push([survey.u[at], survey.v[at]]);
-    }
-    return computeMedianVector(top);
+  const measureTopBins = (i: number): Vector => {
+    const cells = Array.from({ length: survey.bins }, (_, bin) => i * survey.bins + bin);
+    const top = cells.filter((at) => !Number.isNaN(survey.u[at])).slice(0, REFERENCE_LAYER.bins);
+    return computeMedianVector(top.map((at) => [survey.u[at], survey.v[at]]));
   };
-  return first.map((velocity, i) => {
+  const { ensembles } = REFERENCE_LAYER;
+  return preferred.map((velocity, i) => {
     if (!disputed.has(i)) return velocity;
     const around: Vector[] = [];
-    for (
-      let j = Math.max(0, i - REFERENCE_LAYER.ensembles);
-      j <= i + REFERENCE_LAYER.ensembles;
-      j++
-    ) {
-      if (j < first.length && !disputed.has(j)) around.push(addVectors(waterAt(j), first[j]));
+    for (let j = Math.max(0, i - ensembles); j <= i + ensembles; j++) {
+      if (j < preferred.length && !disputed.has(j))
+        around.push(addVectors(measureTopBins(j), preferred[j]));
     }
-    const misfitOf = (ship: Vector): number =>
-      measureDifference(addVectors(waterAt(i), ship), computeMedianVector(around));
-    return misfitOf(second[i]) < misfitOf(velocity) ? second[i] : velocity;
+    const measureMisfit = (ship: Vector): number =>
+      measureDifference(addVectors(measureTopBins(i), ship), computeMedianVector(around));
+    return measureMisfit(alternative[i]) < measureMisfit(velocity) ? alternative[i] : velocity;
   });
 }

@@ -2,11 +2,16 @@ import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Ensemble } from '../formats/pd0/ensemble.ts';
 import type { Fix } from '../formats/pd0/navigation.ts';
 import { unwrapLon } from '../geo/sphere.ts';
+import { mean } from '../numerics/statistics.ts';
 import { shiftToNearestDay } from './clock.ts';
-import { interpolateLeg, measureVelocity, type ShipPosition, type Vector } from './fix-gaps.ts';
-import type { EnsembleRow } from './rows.ts';
-import { mean, nanMedian } from '../numerics/statistics.ts';
-import { formatCount } from './statistics.ts';
+import {
+  interpolateLeg,
+  measureVelocity,
+  type ShipMotion,
+  type ShipPosition,
+  type Vector,
+} from './fix-gaps.ts';
+import { formatEnsembles, measureMedianStep, type EnsembleRow } from './rows.ts';
 
 export type NavigatedRow = EnsembleRow & Pick<Ensemble, 'navigation'>;
 
@@ -15,56 +20,54 @@ const FURTHEST_MIDDLE_MS = MS_PER_HOUR;
 /** Over a longer break, the line between two fixes says little about the ship's velocity. */
 const LONGEST_BREAK_MS = MS_PER_MINUTE;
 /** A gap between fixes is interpolated if it lasts at most so many ensembles, within two bounds. */
-const SHORT_GAP = { ensembles: 5.5, leastMs: 2 * MS_PER_MINUTE, mostMs: 15.5 * MS_PER_MINUTE };
+const SHORT_GAP = { ensembles: 5.5, minMs: 2 * MS_PER_MINUTE, maxMs: 15.5 * MS_PER_MINUTE };
 
 /** Sets each row's position, middle time and GPS velocity from the fixes. Times must be UTC. */
-export function applyNavigation(
-  rows: readonly NavigatedRow[],
-  noteFault: (fault: string) => void,
-): void {
-  const step = nanMedian(rows.slice(1).map(({ time }, i) => time - rows[i].time));
-  const places = rows
+export function applyNavigation(rows: readonly NavigatedRow[], problems: string[]): void {
+  const step = measureMedianStep(rows);
+  const positions = rows
     .map(({ time, navigation }) => navigation.fixes.map((fix) => dateFix(fix, time)))
     .map((own, i, all) => (own.length > 0 ? own : borrowFixes(all[i - 1], all[i + 1], step)));
-  const middles = places.map(averagePositions);
-  const untimely = middles.filter(
+  const middles = positions.map(averagePositions);
+  const mistimed = middles.filter(
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
   );
-  if (untimely.length > 0) {
-    noteFault(
-      `has ${formatCount(untimely.length, 'ensemble')} whose fixes are over an hour from their time, so one of them is wrong`,
+  if (mistimed.length > 0) {
+    problems.push(
+      `has ${formatEnsembles(mistimed.length)} whose fixes are over an hour from their time, so one of them is wrong`,
     );
   }
   const between = interpolateGaps(rows, middles, step);
   for (const [i, row] of rows.entries()) {
-    const { time, lon, lat } = places[i].length > 0 ? middles[i] : (between[i].place ?? middles[i]);
+    const { time, lon, lat } =
+      positions[i].length > 0 ? middles[i] : (between[i].position ?? middles[i]);
     row.lon = unwrapLon(lon, 0);
     row.lat = lat;
     if (Math.abs(time - row.time) < FURTHEST_MIDDLE_MS) row.toMiddle = time - row.time;
-    const velocity = row.navigation.velocity ?? velocityAt(i);
+    const velocity = row.navigation.velocity ?? findVelocity(i);
     if (velocity) [row.gpsU, row.gpsV] = velocity;
   }
 
   const unfixed = rows.filter(({ navigation }) => navigation.fixes.length === 0);
   const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
   if (unfixed.length > lost) {
-    noteFault(
-      `has ${formatCount(unfixed.length - lost, 'ensemble')} with no fix, placed between the fixes on either side`,
+    problems.push(
+      `has ${formatEnsembles(unfixed.length - lost)} with no fix, placed between the fixes on either side`,
     );
   }
   if (lost > 0 && lost < rows.length) {
-    noteFault(
-      `has ${formatCount(lost, 'ensemble')} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
+    problems.push(
+      `has ${formatEnsembles(lost)} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
     );
   }
 
   /** Uses the ensemble's own fixes, or else both its neighbours', or else the interpolated gap. */
-  function velocityAt(i: number): Vector | undefined {
+  function findVelocity(i: number): Vector | undefined {
     const near = middles
       .slice(Math.max(0, i - 1), i + 2)
       .filter(({ time }) => Math.abs(time - middles[i].time) <= LONGEST_BREAK_MS);
     const centred = near.length === 3 ? measureVelocity(near) : undefined;
-    return measureVelocity(places[i]) ?? centred ?? between[i].velocity ?? measureVelocity(near);
+    return measureVelocity(positions[i]) ?? centred ?? between[i].velocity ?? measureVelocity(near);
   }
 }
 
@@ -86,17 +89,14 @@ function interpolateGaps(
   rows: readonly EnsembleRow[],
   middles: readonly ShipPosition[],
   step: number,
-): ReturnType<typeof interpolateLeg>[] {
+): ShipMotion[] {
   // Ensembles that come faster than the fixes may repeat one.
   const fixed = middles.flatMap(({ time }, i) =>
     Number.isNaN(time) || time === middles[i - 1]?.time ? [] : [i],
   );
   const fixes = fixed.map((i) => middles[i]);
-  const longest = Math.min(
-    SHORT_GAP.mostMs,
-    Math.max(SHORT_GAP.leastMs, SHORT_GAP.ensembles * step),
-  );
-  const found: ReturnType<typeof interpolateLeg>[] = rows.map(() => ({}));
+  const longest = Math.min(SHORT_GAP.maxMs, Math.max(SHORT_GAP.minMs, SHORT_GAP.ensembles * step));
+  const found: ShipMotion[] = rows.map(() => ({}));
   for (let leg = 0; leg < fixed.length - 1; leg++) {
     if (fixes[leg + 1].time - fixes[leg].time > longest) continue;
     const [first, last] = [fixed[leg], fixed[leg + 1]];
@@ -104,16 +104,10 @@ function interpolateGaps(
       // The share comes from the timestamps alone, so a clock that differs from GPS does no harm.
       const share = (rows[i].time - rows[first].time) / (rows[last].time - rows[first].time);
       if (!(share >= 0 && share <= 1)) continue;
-      const { place, velocity } = interpolateLeg(fixes, leg, share);
+      const { position, velocity } = interpolateLeg(fixes, leg, share);
       // A row with a fix ends one leg and begins the next, and takes the mean of the two.
-      const earlier = found[i].velocity;
-      found[i] = {
-        place,
-        velocity:
-          earlier && velocity
-            ? [(earlier[0] + velocity[0]) / 2, (earlier[1] + velocity[1]) / 2]
-            : (earlier ?? velocity),
-      };
+      const [a, b] = [found[i].velocity, velocity];
+      found[i] = { position, velocity: a && b ? [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2] : (a ?? b) };
     }
   }
   return found;
@@ -125,8 +119,8 @@ const dateFix = ({ timeOfDay, lon, lat }: Fix, near: number): ShipPosition => ({
   lat,
 });
 
-const averagePositions = (places: ShipPosition[]): ShipPosition => ({
-  time: mean(places.map(({ time }) => time)),
-  lon: mean(places.map(({ lon }) => unwrapLon(lon, places[0].lon))),
-  lat: mean(places.map(({ lat }) => lat)),
+const averagePositions = (positions: ShipPosition[]): ShipPosition => ({
+  time: mean(positions.map(({ time }) => time)),
+  lon: mean(positions.map(({ lon }) => unwrapLon(lon, positions[0].lon))),
+  lat: mean(positions.map(({ lat }) => lat)),
 });

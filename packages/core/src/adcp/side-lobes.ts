@@ -1,7 +1,7 @@
 import { BEAMS, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
-import type { EnsembleRow } from './rows.ts';
 import { mean } from '../numerics/statistics.ts';
+import type { EnsembleRow } from './rows.ts';
 
 /** The bottom raises the echo by this many counts (0.45 dB each) in a few bins. Plankton do not. */
 const BOTTOM_RISE = 40;
@@ -40,14 +40,14 @@ function findEchoPeakRanges({ echo, setup: { bins, binSize, firstBin } }: Ensemb
   const ranges: number[] = [];
   for (let beam = 0; beam < BEAMS; beam++) {
     const at = (bin: number): number => echo[BEAMS * bin + beam];
-    const leaps = (bin: number): boolean => {
+    const risesSharply = (bin: number): boolean => {
       for (let before = Math.max(0, bin - RISE_BINS); before < bin; before++) {
         if (at(bin) - at(before) >= BOTTOM_RISE) return true;
       }
       return false;
     };
     let bin = 1;
-    while (bin < bins && !leaps(bin)) bin++;
+    while (bin < bins && !risesSharply(bin)) bin++;
     if (bin >= bins) continue;
     while (bin + 1 < bins && at(bin + 1) > at(bin)) bin++;
     // The echo peaks once the pulse has wholly reached the bottom.

@@ -1,13 +1,12 @@
-import { MS_PER_MINUTE } from '../contracts/time.ts';
 import type { CurrentOptions, LayerOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { unwrapLon } from '../geo/sphere.ts';
+import { estimateRobustDeviation, mean, nanMedian, sum } from '../numerics/statistics.ts';
 import { computeLayerWeights } from './layer.ts';
 import { computeProfiles } from './profiles.ts';
-import { mean, nanMedian } from '../numerics/statistics.ts';
-import { formatCount } from './statistics.ts';
-import { estimateRobustDeviation } from './statistics.ts';
+import { formatEnsembles } from './rows.ts';
 import type { Profiles, Survey, TrackCurrents } from './survey.ts';
 
 type Sample = Record<keyof TrackCurrents, number>;
@@ -37,7 +36,7 @@ export function computeTrackCurrents(
   if (placed.length < measured.length) {
     warn(
       'records-left-out',
-      `There is no position for ${formatCount(measured.length - placed.length, 'ensemble')}, left out.`,
+      `There is no position for ${formatEnsembles(measured.length - placed.length)}, left out.`,
     );
   }
   placed.sort((a, b) => a.time - b.time);
@@ -61,12 +60,14 @@ function sampleLayer(
   warn: Warn,
 ): Sample[] {
   const everyBin = Array.from({ length: bins }, (_, bin) => bin);
-  const goodOf = (i: number): number[] =>
+  const listGoodBins = (i: number): number[] =>
     everyBin.map((bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
-  const [tops, lasts] = [0, -1].map((end) => time.map((_, i) => depth[goodOf(i).at(end) ?? -1]));
+  const [tops, lasts] = [0, -1].map((end) =>
+    time.map((_, i) => depth[listGoodBins(i).at(end) ?? -1]),
+  );
   const top = nanMedian(tops);
   // The error velocity is scaled to have the same noise as a horizontal component.
-  const scatter = everyBin.map((bin) => {
+  const binNoise = everyBin.map((bin) => {
     const errors = time.map((_, i) =>
       Number.isNaN(u[i * bins + bin]) ? NaN : errorVelocity[i * bins + bin],
     );
@@ -74,7 +75,7 @@ function sampleLayer(
   });
 
   const samples = Array.from(time).flatMap((stamp, i): Sample[] => {
-    const good = goodOf(i);
+    const good = listGoodBins(i);
     const binSize = (bins > 1 && depth[i * bins + 1] - depth[i * bins]) || 0;
     const column = {
       depths: good.map((at) => depth[at]),
@@ -84,19 +85,10 @@ function sampleLayer(
     };
     const weights = computeLayerWeights(column, options);
     if (!weights) return [];
-    const sumOf = (values: Float32Array): number =>
-      good.reduce((sum, at, k) => sum + weights[k] * values[at], 0);
-    const noise = Math.hypot(...good.map((at, k) => weights[k] * scatter[at % bins]));
-    return [
-      {
-        time: stamp + (toMiddle[i] || 0),
-        lon: lon[i],
-        lat: lat[i],
-        u: sumOf(u),
-        v: sumOf(v),
-        noise,
-      },
-    ];
+    const [east, north] = [u, v].map((each) => sum(good.map((at, k) => weights[k] * each[at])));
+    const noise = Math.hypot(...good.map((at, k) => weights[k] * binNoise[at % bins]));
+    const middle = stamp + (toMiddle[i] || 0);
+    return [{ time: middle, lon: lon[i], lat: lat[i], u: east, v: north, noise }];
   });
 
   const { depth: from, layerBottom: to } = options;
@@ -118,7 +110,7 @@ function sampleLayer(
   if (lacking > 0)
     warn(
       'records-left-out',
-      `There is no current ${where} in ${formatCount(lacking, 'ensemble')}, left out.`,
+      `There is no current ${where} in ${formatEnsembles(lacking)}, left out.`,
     );
   if (top - from > FAR_METRES) {
     warn(
@@ -134,13 +126,13 @@ function averageVelocities(
   samples: Sample[],
   weights: number[],
 ): Pick<Sample, 'u' | 'v' | 'noise'> {
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const sumOf = (term: (sample: Sample, share: number) => number): number =>
-    samples.reduce((sum, sample, i) => sum + term(sample, weights[i] / total), 0);
+  const total = sum(weights);
+  const sumWeighted = (term: (sample: Sample, share: number) => number): number =>
+    sum(samples.map((sample, i) => term(sample, weights[i] / total)));
   return {
-    u: sumOf(({ u }, share) => share * u),
-    v: sumOf(({ v }, share) => share * v),
-    noise: Math.sqrt(sumOf(({ noise }, share) => (share * noise) ** 2)),
+    u: sumWeighted(({ u }, share) => share * u),
+    v: sumWeighted(({ v }, share) => share * v),
+    noise: Math.sqrt(sumWeighted(({ noise }, share) => (share * noise) ** 2)),
   };
 }
 
@@ -156,15 +148,8 @@ function averageInTime(samples: Sample[], span: number): Sample[] {
     const [time, lon, lat] = (['time', 'lon', 'lat'] as const).map((name) =>
       mean(group.map((sample) => sample[name])),
     );
-    return {
-      time,
-      lon,
-      lat,
-      ...averageVelocities(
-        group,
-        group.map(() => 1),
-      ),
-    };
+    const weights = group.map(() => 1);
+    return { time, lon, lat, ...averageVelocities(group, weights) };
   });
 }
 

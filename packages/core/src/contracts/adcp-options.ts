@@ -157,7 +157,7 @@ export type SurveyOptions = z.output<typeof surveyOptions>;
 export type CurrentOptions = z.output<typeof currentOptions>;
 export type LayerOptions = z.output<typeof layerOptions>;
 export type WindOptions = z.output<typeof windOptions>;
-export type PreparationOptions = z.output<typeof preparationOptions>;
+type PreparationOptions = z.output<typeof preparationOptions>;
 
 /** Finds an option that conflicts with another, and says what it must do. */
 export function findPreparationConflict({

@@ -1,32 +1,29 @@
 import type { BathymetryOptions } from '../contracts/drifter-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { pickTableChoices } from '../contracts/table-options.ts';
-import type { Track } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import {
-  requireMatNumbers,
+  findMatRecords,
   listMatObjects,
   readMatPositions,
-  findMatRecords,
+  requireMatNumbers,
   tabulateSoleMatrix,
 } from '../formats/mat/fields.ts';
 import { openDataFiles, type MatFile } from '../formats/source/data-files.ts';
 import { parseHeading } from '../formats/tables/headings.ts';
+import type { Positions } from '../formats/tables/position-columns.ts';
 import { describePositionColumns } from '../formats/tables/position-names.ts';
 import {
-  readTables,
   readRows,
+  readTables,
   type TableData,
   type TableQuery,
 } from '../formats/tables/read-table.ts';
-import { findDepthScale, describeDepthColumn } from './depth/depth-scale.ts';
-import { interpolateDepthGrid } from './depth/depth-grid.ts';
+import { interpolateDepthGrid, type DepthGrid } from './depth/depth-grid.ts';
+import { convertSoundings, describeDepthColumn, type DepthSource } from './depth/depth-scale.ts';
 import { readNetcdfDepths } from './depth/netcdf-depths.ts';
 import { triangulateDepths } from './depth/triangulation.ts';
 import { isPlaceholder, readLengths } from './lengths.ts';
-
-export type Positions = Pick<Track, 'lon' | 'lat'>;
-export type DepthSource = (positions: Positions) => Float64Array | Promise<Float64Array>;
 
 export interface Bathymetry {
   /** Gives depths in metres, which are negative on land. Unknown ones are NaN, with a warning. */
@@ -43,12 +40,10 @@ export async function openBathymetry(
   for (const file of await openDataFiles(inputs, context)) {
     if ('variables' in file) sources.push(await readNetcdfDepths(file, options, context));
     else if (file.kind === 'mat') sources.push(await readMatDepths(file, options, context));
-    else
-      sources.push(
-        ...(await readTables(file, describeSoundingColumns(options), context)).map((table) =>
-          readTableDepths(table, options, context),
-        ),
-      );
+    else {
+      const tables = await readTables(file, describeSoundingColumns(options), context);
+      sources.push(...tables.map((table) => readTableDepths(table, options, context)));
+    }
   }
   return {
     async depthsAlong(track) {
@@ -58,15 +53,14 @@ export async function openBathymetry(
         depths = depths.map((depth, i) => (Number.isNaN(depth) ? further[i] : depth));
       }
       const subject = track.name ?? 'the track';
-      const [unknown, dry] = [Number.isNaN, (depth: number) => depth < 0].map(
-        (test) => depths.filter(test).length,
-      );
+      const unknown = depths.filter(Number.isNaN).length;
+      const aboveSea = depths.filter((depth) => depth < 0).length;
       if (unknown > 0)
         context.warn(
           'incomplete-coverage',
           `The bathymetry does not cover ${unknown} of the ${depths.length} fixes of ${subject}, whose depth is unknown.`,
         );
-      if (dry > 0.9 * (depths.length - unknown) && dry > 0) {
+      if (aboveSea > 0.9 * (depths.length - unknown) && aboveSea > 0) {
         context.warn(
           'doubtful-input',
           `The bathymetry puts nearly all of ${subject} above sea level; if its sign is the other way, give {option:positive}.`,
@@ -92,28 +86,15 @@ function readTableDepths(
   if (!depth) throw new Error('A column that is needed was not read.');
   const { values, unit } = readLengths(depth);
   const sample = values.map((value) => (isPlaceholder(value) ? NaN : value));
-  const points = { lon, lat };
-  const { length } = sample.filter((value, i) =>
-    Number.isNaN(value + points.lon[i] + points.lat[i]),
-  );
+  const { length } = sample.filter((value, i) => Number.isNaN(value + lon[i] + lat[i]));
   if (length > 0)
     context.warn(
       'records-left-out',
       `Rows of ${name} with no position or no depth are left out: ${length}.`,
     );
-  const soundings = {
-    subject: `column "${depth.heading}" of ${name}`,
-    words: depth.name,
-    unit,
-    sample,
-    isGrid: false,
-  };
-  const factor = findDepthScale(soundings, options, context);
-  return triangulateDepths(
-    name,
-    points,
-    sample.map((value) => factor * value),
-  );
+  const subject = `column "${depth.heading}" of ${name}`;
+  const soundings = { subject, words: depth.name, unit, sample, isGrid: false };
+  return triangulateDepths(name, { lon, lat }, convertSoundings(soundings, options, context));
 }
 
 async function readMatDepths(
@@ -124,12 +105,10 @@ async function readMatDepths(
   const { name } = file;
   const variables = await file.read();
   const matrix = tabulateSoleMatrix(name, variables);
-  if (matrix)
-    return readTableDepths(
-      readRows(matrix, describeSoundingColumns(options), context),
-      options,
-      context,
-    );
+  if (matrix) {
+    const table = readRows(matrix, describeSoundingColumns(options), context);
+    return readTableDepths(table, options, context);
+  }
   const interpolant = listMatObjects(variables).find(({ className }) => /interp/i.test(className));
   let fields;
   try {
@@ -152,8 +131,7 @@ async function readMatDepths(
     sample,
     isGrid: rows > 1 && columns > 1,
   };
-  const factor = findDepthScale(soundings, options, context);
-  const values = sample.map((value) => factor * value);
+  const values = convertSoundings(soundings, options, context);
   if (!isGrid && axes.lat.length === values.length) return triangulateDepths(name, axes, values);
   // Rows are latitudes, as `meshgrid` has them, unless the sizes say otherwise.
   const isByLat = rows === axes.lat.length && columns === axes.lon.length;
@@ -168,19 +146,12 @@ async function readMatDepths(
       'assumed-layout',
       `${fields.depth.name} in ${name} is square, and is taken to have a row for each latitude.`,
     );
-  const steps: [number, number] = isByLat ? [1, rows] : [rows, 1];
-  return (positions) =>
-    interpolateDepthGrid(
-      {
-        ...axes,
-        read: (down, across) =>
-          Promise.resolve({
-            values: values.subarray(down.start * steps[0] + across.start * steps[1]),
-            steps,
-          }),
-      },
-      positions,
-    );
+  const strides: [number, number] = isByLat ? [1, rows] : [rows, 1];
+  const read: DepthGrid['read'] = (down, across) => {
+    const first = down.start * strides[0] + across.start * strides[1];
+    return Promise.resolve({ values: values.subarray(first), strides });
+  };
+  return (positions) => interpolateDepthGrid({ ...axes, read }, positions);
 }
 
 function explainMatlabInterpolant(

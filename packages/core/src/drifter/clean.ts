@@ -1,14 +1,14 @@
 import type { SuggestOptions } from '../contracts/drifter-options.ts';
 import type { Track } from '../contracts/track.ts';
-import { suggestEdits } from './qc/suggest.ts';
 import {
   buildAcceptOperation,
-  sliceFixes,
-  performOperation,
   cutAtSplits,
-  startHistory,
+  performOperation,
   selectAllFixes,
+  sliceFixes,
+  startHistory,
 } from './editing/index.ts';
+import { suggestEdits } from './qc/suggest.ts';
 
 /** Accepts every suggestion, and returns the rest of the track in order of time, cut at its gaps. */
 export async function cleanSections(track: Track, options: SuggestOptions = {}): Promise<Track[]> {
@@ -16,8 +16,8 @@ export async function cleanSections(track: Track, options: SuggestOptions = {}):
   const acceptance = buildAcceptOperation(raw.working, await suggestEdits(track, options));
   const { working } = acceptance ? performOperation(raw, acceptance) : raw;
   if (working.time.length === 0) return [];
-  return cutAtSplits(working, selectAllFixes(working)).map((piece) => ({
+  return cutAtSplits(working, selectAllFixes(working)).map((segment) => ({
     name: track.name,
-    ...sliceFixes(working, piece),
+    ...sliceFixes(working, segment),
   }));
 }

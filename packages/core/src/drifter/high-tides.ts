@@ -1,4 +1,5 @@
 import { MS_PER_HOUR } from '../contracts/time.ts';
+import { mean } from '../numerics/statistics.ts';
 import { dot } from '../numerics/vector.ts';
 
 /** Averaging over this much time either side removes waves, noise and most seiches. */
@@ -45,19 +46,14 @@ function fitPeakTime(time: Float64Array, level: Float64Array, peak: number): num
   while (time[first - 1] >= time[peak] - SMOOTHING_MS) first--;
   while (time[last + 1] <= time[peak] + SMOOTHING_MS) last++;
   const hours = time.subarray(first, last + 1).map((each) => (each - time[peak]) / MS_PER_HOUR);
-  const centred = (values: Float64Array): Float64Array => {
-    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-    return values.map((value) => value - mean);
-  };
-  const [x, square, y] = [
-    hours,
-    hours.map((hour) => hour ** 2),
-    level.subarray(first, last + 1),
-  ].map(centred);
-  const [slope, bend] = [
-    dot(x, y) * dot(square, square) - dot(square, y) * dot(x, square),
-    dot(square, y) * dot(x, x) - dot(x, y) * dot(x, square),
-  ];
-  const vertex = bend < 0 ? -slope / (2 * bend) : 0;
+  const series = [hours, hours.map((hour) => hour ** 2), level.subarray(first, last + 1)];
+  const [x, square, y] = series.map((values) => {
+    const average = mean(values);
+    return values.map((value) => value - average);
+  });
+  const slope = dot(x, y) * dot(square, square) - dot(square, y) * dot(x, square);
+  const curvature = dot(square, y) * dot(x, x) - dot(x, y) * dot(x, square);
+
+  const vertex = curvature < 0 ? -slope / (2 * curvature) : 0;
   return time[peak] + MS_PER_HOUR * Math.min(Math.max(vertex, hours[0]), hours[hours.length - 1]);
 }

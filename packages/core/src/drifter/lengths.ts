@@ -28,13 +28,13 @@ export const isPlaceholder = (value: number): boolean =>
 
 /** Reads a column's numbers and unit. Cells with their own unit, as in "1.2 ft", become metres. */
 export function readLengths(column: Column): { values: Float64Array; unit: string } {
-  const unitOf = (cell: string): number | undefined =>
+  const parseCellUnit = (cell: string): number | undefined =>
     parseLengthUnit(/(?<=\d ?)[a-z]+$/i.exec(cell)?.[0] ?? '');
-  const own = column.cells.slice(0, 200).map(unitOf).find(Boolean);
+  const own = column.cells.slice(0, 200).map(parseCellUnit).find(Boolean);
   if (own === undefined) return { values: readNumbers(column), unit: column.unit };
   const usual = parseLengthUnit(column.unit) ?? own;
   const values = column.parseCells('a length', (cell) => {
-    const metres = unitOf(cell);
+    const metres = parseCellUnit(cell);
     const number = parsePlainNumber(
       metres ? cell.replace(/ ?[a-z]+$/i, '') : cell,
       column.origin.grouping,

@@ -2,19 +2,19 @@ import type { DrifterOptions } from '../contracts/drifter-options.ts';
 import type { Drifter, QcIssueCounts, Suggestion } from '../contracts/track.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import type { Bathymetry } from './bathymetry.ts';
-import { suggestEdits } from './qc/suggest.ts';
 import {
   buildAcceptOperation,
   buildDepthFilter,
   performOperation,
   replayLog,
-  startHistory,
   selectAllFixes,
+  startHistory,
   type DrifterLog,
   type EditHistory,
   type Operation,
   type Range,
 } from './editing/index.ts';
+import { suggestEdits } from './qc/suggest.ts';
 
 /**
  * Applies to one drifter its log, and then the suggestions, the depth filter and the interpolation.
@@ -41,9 +41,9 @@ export async function runOperations(
       `The log leaves no fixes of ${drifter.name} for {option:auto}, {option:step} or {option:minDepth} to work on.`,
     );
   }
-  const onWhole = (operationOf: (whole: Range) => Operation | undefined): void => {
+  const applyToAll = (buildOperation: (whole: Range) => Operation | undefined): void => {
     const operation =
-      history.working.time.length > 0 && operationOf(selectAllFixes(history.working));
+      history.working.time.length > 0 && buildOperation(selectAllFixes(history.working));
     if (operation) history = performOperation(history, operation);
   };
 
@@ -51,13 +51,13 @@ export async function runOperations(
   // Sections need their times in order, and an interpolation needs one position at each.
   const isNeeded = ({ fault }: Suggestion): boolean =>
     fault === 'order' || (fault === 'repeat' && step !== undefined);
-  onWhole(() =>
+  applyToAll(() =>
     buildAcceptOperation(history.working, auto ? suggestions : suggestions.filter(isNeeded)),
   );
   if (minDepth !== undefined && bathymetry) {
     const depths = await bathymetry.depthsAlong({ ...history.working, name: drifter.name });
-    onWhole((whole) => buildDepthFilter(whole, depths, minDepth));
-    if (auto) onWhole((whole) => splitAtFilteredRuns(history, whole));
+    applyToAll((whole) => buildDepthFilter(whole, depths, minDepth));
+    if (auto) applyToAll((whole) => splitAtFilteredRuns(history, whole));
   }
   if (step !== undefined) {
     if (!auto && !logged && suggestions.some(({ fault }) => fault === 'gap'))
@@ -65,15 +65,11 @@ export async function runOperations(
         'interpolated',
         `{option:step} interpolates across the gaps of ${drifter.name}; {option:auto} splits it there.`,
       );
-    onWhole((whole) => ({ operation: 'interpolate', ...whole, stepSeconds: step }));
+    applyToAll((whole) => ({ operation: 'interpolate', ...whole, stepSeconds: step }));
   }
-  const isUntouched = history.sections.length === 0;
-  onWhole((whole) => ({
-    operation: 'punch',
-    ...whole,
-    isFirst: auto && isUntouched,
-    isLast: auto && isUntouched,
-  }));
+  const isWholeDeployment = auto && history.sections.length === 0;
+  const ends = { isFirst: isWholeDeployment, isLast: isWholeDeployment };
+  applyToAll((whole) => ({ operation: 'punch', ...whole, ...ends }));
 
   const faults: QcIssueCounts = {};
   for (const { fault, fixes } of suggestions)

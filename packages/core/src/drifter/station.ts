@@ -1,8 +1,9 @@
 import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Track } from '../contracts/track.ts';
 import { distanceKm, unwrapLon } from '../geo/sphere.ts';
+import { median, quantile, sum } from '../numerics/statistics.ts';
 import { interpolatePositions } from './compare/separation.ts';
-import { quantile, sum } from '../numerics/statistics.ts';
+import type { Fixes } from './editing/fixes.ts';
 
 /** The track is sampled at this many even times, so that a burst of fixes has no extra weight. */
 const SAMPLES = 101;
@@ -35,21 +36,16 @@ export interface Station {
 export function findStation(track: Track): Station | undefined {
   const [start, end] = [track.time[0], track.time[track.time.length - 1]];
   if (!(end > start)) return undefined;
-  const sample = (count: number): ReturnType<typeof interpolatePositions> =>
+  const sample = (count: number): Fixes =>
     interpolatePositions(
       track,
       Float64Array.from({ length: count }, (_, i) => start + ((end - start) * i) / (count - 1)),
     );
   const { lon: lons, lat: lats } = sample(SAMPLES);
-  const lon = quantile(
-    lons.map((each) => unwrapLon(each, lons[0])),
-    0.5,
-  );
-  const lat = quantile(lats, 0.5);
-  const radiusKm = quantile(
-    lons.map((each, i) => distanceKm(lon, lat, each, lats[i])),
-    SHARE_WITHIN,
-  );
+  const lon = median(lons.map((each) => unwrapLon(each, lons[0])));
+  const lat = median(lats);
+  const distances = lons.map((each, i) => distanceKm(lon, lat, each, lats[i]));
+  const radiusKm = quantile(distances, SHARE_WITHIN);
   const hours = (end - start) / MS_PER_HOUR;
   const period = hours > 72 ? `${Math.round(hours / 24)} days` : `${Number(hours.toFixed(1))} h`;
   const stay = `stays within ${Math.max(1, Math.round(1000 * radiusKm))} m of one place for ${period}`;

@@ -1,17 +1,16 @@
-import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { TideOptions } from '../contracts/drifter-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
-import type { Warn } from '../contracts/warnings.ts';
+import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { OpenContext } from '../formats/dataset.ts';
+import { median } from '../numerics/statistics.ts';
 import { findTimeIndex } from '../trace/time-interpolation.ts';
 import { findHighWaters } from './high-tides.ts';
-import { readLevels, type Levels } from './read/read-levels.ts';
-import { median } from '../numerics/statistics.ts';
+import { readLevels } from './read/read-levels.ts';
 
 /** No level is interpolated across a longer break, unless the usual step is itself long. */
 const LONGEST_STEP = 2 * MS_PER_HOUR;
 
-export interface TideState {
+interface TideState {
   /** The level is in metres. */
   seaLevel: Float64Array;
   /** The time is in hours. */
@@ -28,10 +27,8 @@ export async function openTide(
   options: TideOptions,
   context: OpenContext,
 ): Promise<Tide> {
-  return createTide(await readLevels(inputs, options, context), context.warn);
-}
-
-export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn): Tide {
+  const { time, level, hoursAfterHigh } = await readLevels(inputs, options, context);
+  const { warn } = context;
   if (time.length < 2)
     throw new SeamendError('no-data', 'The tide needs levels at two or more times.', {
       option: 'tide',
@@ -67,7 +64,7 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
     return [[times[0], NaN], ...highs.map((high): [number, number] => [high, high])];
   });
   const eventTimes = Float64Array.from(events, ([at]) => at);
-  const highBefore = (instant: number, i: number): number => {
+  const findLastHighWater = (instant: number, i: number): number => {
     const [own, next] = [i, i + 1].map((k) => time[k] - MS_PER_HOUR * (hoursAfterHigh?.[k] ?? NaN));
     if (Number.isNaN(own)) return events[findTimeIndex(eventTimes, instant)][1];
     return next <= instant && next > own + MS_PER_HOUR ? next : own;
@@ -83,11 +80,10 @@ export function createTide({ time, level, hoursAfterHigh }: Levels, warn: Warn):
         const share = (instant - time[i]) / (time[i + 1] - time[i]);
         const weight = isHighsAndLows ? (1 - Math.cos(Math.PI * share)) / 2 : share;
         seaLevel[k] = isOnSample ? level[i] : level[i] + weight * (level[i + 1] - level[i]);
-        timeAfterHighTide[k] = (instant - highBefore(instant, i)) / MS_PER_HOUR;
+        timeAfterHighTide[k] = (instant - findLastHighWater(instant, i)) / MS_PER_HOUR;
       });
-      const [unknown, untimed] = [seaLevel, timeAfterHighTide].map(
-        (values) => values.filter(Number.isNaN).length,
-      );
+      const unknown = seaLevel.filter(Number.isNaN).length;
+      const untimed = timeAfterHighTide.filter(Number.isNaN).length;
       const [from, to] = [time[0], time[time.length - 1]].map((each) =>
         new Date(each).toISOString().slice(0, 16),
       );

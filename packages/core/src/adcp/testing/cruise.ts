@@ -1,6 +1,6 @@
 import type { EnsembleSpec } from './pd0.ts';
 
-export interface Cruise {
+interface Cruise {
   count: number;
   /** Gives the current east and north in m/s, at a depth in metres and a time. */
   current?: (depth: number, time: number, lon: number, lat: number) => number[];

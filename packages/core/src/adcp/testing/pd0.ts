@@ -2,7 +2,7 @@
 
 type Vector = [number, number, number];
 
-export interface FixSpec {
+interface FixSpec {
   time: number;
   lon: number;
   lat: number;

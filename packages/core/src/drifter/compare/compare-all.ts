@@ -7,8 +7,6 @@ import { abbreviateList } from '../../formats/text.ts';
 import { describeStation, findStation } from '../station.ts';
 import { compareDrifters, compareWithField } from './compare.ts';
 
-type Warner = Pick<OpenContext, 'warn'>;
-
 /** A score that rests on less than this share of its track gets a warning. */
 const SMALL_SHARE = 0.5;
 
@@ -40,11 +38,13 @@ export function compareWithObserved(
   observed: readonly Track[],
   others: readonly Track[],
   options: CompareOptions,
-  context: Warner,
+  context: Pick<OpenContext, 'warn'>,
 ): Comparison[] {
-  const [own, rivals] = [observed, others].map((each) => leaveOutStations(each, options, context));
+  const [own, candidates] = [observed, others].map((each) =>
+    leaveOutStations(each, options, context),
+  );
   const comparisons = own
-    .flatMap((section) => rivals.map((other) => compareDrifters(section, other, options)))
+    .flatMap((section) => candidates.map((other) => compareDrifters(section, other, options)))
     .filter(({ separations }) => separations.length > 0);
   if (comparisons.length === 0) {
     throw new SeamendError(
@@ -54,7 +54,9 @@ export function compareWithObserved(
     );
   }
   const scored = new Set(comparisons.flatMap((each) => [each.observed, each.other]));
-  const unscored = [...own, ...rivals].map(({ name }) => name).filter((name) => !scored.has(name));
+  const unscored = [...own, ...candidates]
+    .map(({ name }) => name)
+    .filter((name) => !scored.has(name));
   if (unscored.length > 0) {
     context.warn(
       'incomplete-coverage',
@@ -69,18 +71,19 @@ export function compareWithObserved(
 function leaveOutStations(
   tracks: readonly Track[],
   { assumeAdrift }: CompareOptions,
-  context: Warner,
+  context: Pick<OpenContext, 'warn'>,
 ): readonly Track[] {
   if (assumeAdrift) return tracks;
-  const reasons: string[] = [];
+  const sentences: string[] = [];
   const adrift = tracks.filter((track) => {
     const station = findStation(track);
-    if (station) reasons.push(describeStation(track.name, station));
-    return !station;
+    if (!station) return true;
+    const reason = describeStation(track.name, station);
+    sentences.push(
+      `${reason}, and it gets no score (if it does drift, see {option:assumeAdrift}).`,
+    );
+    return false;
   });
-  const sentences = reasons.map(
-    (reason) => `${reason}, and it gets no score (if it does drift, see {option:assumeAdrift}).`,
-  );
   if (adrift.length === 0 && sentences.length > 0) {
     throw new SeamendError('unsupported-input', sentences[0], { option: 'assumeAdrift' });
   }
@@ -90,7 +93,7 @@ function leaveOutStations(
 
 function warnOfSmallShare(
   { observed, other, velocity, coverage }: Comparison,
-  context: Warner,
+  context: Pick<OpenContext, 'warn'>,
 ): void {
   for (const [score, part] of [
     ['skill', coverage],

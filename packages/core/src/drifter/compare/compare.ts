@@ -1,19 +1,20 @@
-import { MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { CompareOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
+import { MS_PER_MINUTE } from '../../contracts/time.ts';
 import { FATE_WORDS } from '../../contracts/trace-summary.ts';
 import type { Comparison, Separation, Track } from '../../contracts/track.ts';
 import { isGregorian } from '../../field/calendar.ts';
 import { openField, type CurrentField } from '../../field/current-field.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
+import { checkLimit } from '../../formats/limits.ts';
 import { openSource } from '../../formats/source/open-source.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { describeExtent } from '../../trace/plan.ts';
 import { describePeriod } from '../../trace/timeline.ts';
+import { selectAllFixes, sliceFixes } from '../editing/fixes.ts';
 import { isTimeSeries } from '../read/netcdf-tracks.ts';
-import { mean } from '../../numerics/statistics.ts';
-import { sliceFixes, selectAllFixes } from '../editing/fixes.ts';
 import { measureCoverage } from './coverage.ts';
-import { interpolatePositions, measureSeparation, listRegularTimes } from './separation.ts';
+import { interpolatePositions, measureSeparation } from './separation.ts';
 import { compareVelocities, sampleFieldAlongTrack } from './velocities.ts';
 import { traceVirtualDrifter } from './virtual-drifter.ts';
 
@@ -26,29 +27,23 @@ export async function openCurrents(
   options: CompareOptions,
   context: OpenContext,
 ): Promise<CurrentField> {
-  const { eastVariable, northVariable, velocityUnit, minLon, maxLon, minLat, maxLat } = options;
-  const reading = {
-    eastVariable,
-    northVariable,
-    velocityUnit,
-    minLon,
-    maxLon,
-    minLat,
-    maxLat,
-    currentAxes: options.currentAxes,
-    qualityFlags: false,
-  };
+  const { eastVariable, northVariable, velocityUnit, currentAxes } = options;
+  const reading = { eastVariable, northVariable, velocityUnit, currentAxes, qualityFlags: false };
+  const { minLon, maxLon, minLat, maxLat } = options;
+  const box = { minLon, maxLon, minLat, maxLat };
   const datasets = await openSource(inputs, context);
-  const field = await openField(datasets, reading, context).catch((cause: unknown) => {
-    if (!(cause instanceof SeamendError) || context.signal?.aborted) throw cause;
-    const station = datasets.find(isTimeSeries);
-    if (!station) throw cause;
-    throw new SeamendError(
-      'unsupported-input',
-      `${station.name} is the record of a fixed station, such as a mooring (its featureType is timeSeries), and a drifter can be compared only with maps of the current.`,
-      { option: 'currents', cause },
-    );
-  });
+  const field = await openField(datasets, { ...reading, ...box }, context).catch(
+    (cause: unknown) => {
+      if (!(cause instanceof SeamendError) || context.signal?.aborted) throw cause;
+      const station = datasets.find(isTimeSeries);
+      if (!station) throw cause;
+      throw new SeamendError(
+        'unsupported-input',
+        `${station.name} is the record of a fixed station, such as a mooring (its featureType is timeSeries), and a drifter can be compared only with maps of the current.`,
+        { option: 'currents', cause },
+      );
+    },
+  );
   if (isGregorian(field.timeScale.calendar)) return field;
   throw new SeamendError(
     'invalid-axis',
@@ -82,14 +77,8 @@ export async function compareWithField(
   }
 
   const start = track.time[along.u.findIndex((each) => !Number.isNaN(each))];
-  const observed = interpolatePositions(
-    track,
-    listComparisonTimes(
-      start,
-      Math.min(findLastTime(track.time), findLastTime(field.times)),
-      compareEvery,
-    ),
-  );
+  const times = listComparisonTimes(start, track.time, field.times, compareEvery);
+  const observed = interpolatePositions(track, times);
   const steps = Math.max(1, Math.round((60 * restartHours) / compareEvery));
   const separations: Separation[] = [];
   const { u: atReleases } = await sampleFieldAlongTrack(observed, field);
@@ -98,11 +87,11 @@ export async function compareWithField(
     // A virtual drifter that stops within its first step is released again at the next step.
     for (let from = first, tries = 0; from < to && tries < MAX_RELEASE_ATTEMPTS; from++) {
       if (Number.isNaN(atReleases[from])) continue;
-      const stretch = sliceFixes(observed, { from, to });
-      const { path, stopped } = await traceVirtualDrifter(stretch, field, context);
+      const segment = sliceFixes(observed, { from, to });
+      const { path, stopped } = await traceVirtualDrifter(segment, field, context);
       tries++;
       if (path.time.length < 2) continue;
-      separations.push(measureSeparation(sliceFixes(stretch, selectAllFixes(path)), path, stopped));
+      separations.push(measureSeparation(sliceFixes(segment, selectAllFixes(path)), path, stopped));
       if (stopped)
         context.warn(
           stopped === FATE_WORDS.in_gap ? 'stopped-by-gap' : 'particles-stopped',
@@ -131,20 +120,10 @@ export function compareDrifters(
   other: Track,
   { compareEvery }: Pick<CompareOptions, 'compareEvery'>,
 ): Comparison {
-  const times = listComparisonTimes(
-    Math.max(observed.time[0], other.time[0]),
-    Math.min(findLastTime(observed.time), findLastTime(other.time)),
-    compareEvery,
-  );
-  const separations =
-    times.length > 1
-      ? [
-          measureSeparation(
-            interpolatePositions(observed, times),
-            interpolatePositions(other, times),
-          ),
-        ]
-      : [];
+  const start = Math.max(observed.time[0], other.time[0]);
+  const times = listComparisonTimes(start, observed.time, other.time, compareEvery);
+  const [own, others] = [observed, other].map((track) => interpolatePositions(track, times));
+  const separations = times.length > 1 ? [measureSeparation(own, others)] : [];
   return {
     observed: observed.name,
     other: other.name,
@@ -154,16 +133,23 @@ export function compareDrifters(
   };
 }
 
-const findLastTime = (times: Float64Array): number => times[times.length - 1];
-
-const listComparisonTimes = (start: number, end: number, minutes: number): Float64Array =>
-  end > start
-    ? listRegularTimes(
-        start,
-        end,
-        Math.min(minutes, Math.max(1, Math.floor((end - start) / MIN_STEPS)) / MS_PER_MINUTE),
-      )
-    : new Float64Array(0);
+/** Lists times that are some minutes apart, from `start` until either of two records ends. */
+function listComparisonTimes(
+  start: number,
+  a: Float64Array,
+  b: Float64Array,
+  minutes: number,
+): Float64Array {
+  const end = Math.min(a[a.length - 1], b[b.length - 1]);
+  if (!(end > start)) return new Float64Array(0);
+  const step = Math.min(
+    minutes,
+    Math.max(1, Math.floor((end - start) / MIN_STEPS)) / MS_PER_MINUTE,
+  );
+  const length = 1 + Math.floor((end - start) / (MS_PER_MINUTE * step));
+  checkLimit({}, 'frames', length, 'The comparison', { option: 'compareEvery' });
+  return new Float64Array(length).map((_, i) => start + Math.round(i * MS_PER_MINUTE * step));
+}
 
 function summariseSkill(
   track: Track,

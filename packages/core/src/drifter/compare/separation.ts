@@ -1,9 +1,7 @@
-import { MS_PER_MINUTE } from '../../contracts/time.ts';
 import type { Separation } from '../../contracts/track.ts';
-import { checkLimit } from '../../formats/limits.ts';
 import { distanceKm } from '../../geo/sphere.ts';
-import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
+import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { interpolateGreatCircle } from '../editing/motion.ts';
 
@@ -14,12 +12,6 @@ export const thinSeries = (values: Float64Array): number[] => {
   const stride = Math.ceil(values.length / MAX_SERIES_POINTS);
   return [...values.filter((_, i) => i % stride === 0 || i === values.length - 1)];
 };
-
-export function listRegularTimes(start: number, end: number, minutes: number): Float64Array {
-  const length = Math.max(0, 1 + Math.floor((end - start) / (MS_PER_MINUTE * minutes)));
-  checkLimit({}, 'frames', length, 'The comparison', { option: 'compareEvery' });
-  return new Float64Array(length).map((_, i) => start + Math.round(i * MS_PER_MINUTE * minutes));
-}
 
 /** Interpolates the positions of a time-ordered track at times that lie within it. */
 export function interpolatePositions(track: Fixes, time: Float64Array): Fixes {

@@ -1,11 +1,11 @@
 import type { VelocityDifferences } from '../../contracts/track.ts';
 import { splitIntoBlocks, type CurrentField } from '../../field/current-field.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { dot } from '../../numerics/vector.ts';
 import { createVelocityProjector } from '../../trace/project-velocity.ts';
-import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import { sampleVelocity } from '../../trace/sampling.ts';
-import { mean } from '../../numerics/statistics.ts';
+import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { computeMotion } from '../editing/motion.ts';
 import { measureCoverage } from './coverage.ts';
@@ -36,23 +36,17 @@ export async function sampleFieldAlongTrack(
 
   const toChart = createVelocityProjector(field);
   for (const block of splitIntoBlocks(field)) {
-    const wanted = Array.from({ length: block.count }, (_, i) => block.start + i).filter((frame) =>
-      shares.has(frame),
-    );
+    const inBlock = Array.from({ length: block.count }, (_, i) => block.start + i);
+    const wanted = inBlock.filter((frame) => shares.has(frame));
     if (wanted.length === 0) continue;
-    const frames = await field.read({
-      start: wanted[0],
-      count: wanted[wanted.length - 1] - wanted[0] + 1,
-    });
+    const [start, last] = [wanted[0], wanted[wanted.length - 1]];
+    const frames = await field.read({ start, count: last - start + 1 });
     for (const frame of wanted) {
       const fixes = shares.get(frame) ?? [];
+      const locate = (i: number): [number, number] => [lon[fixes[i][0]], lat[fixes[i][0]]];
+      const samples = sampleVelocity(grid, toChart(frames[frame - start]), fixes.length, locate);
       let k = 0;
-      for (const { east, north, isOutside } of sampleVelocity(
-        grid,
-        toChart(frames[frame - wanted[0]]),
-        fixes.length,
-        (i) => [lon[fixes[i][0]], lat[fixes[i][0]]],
-      )) {
+      for (const { east, north, isOutside } of samples) {
         const [fix, weight] = fixes[k++];
         u[fix] += isOutside ? NaN : weight * east;
         v[fix] += isOutside ? NaN : weight * north;
@@ -68,9 +62,9 @@ export function compareVelocities(
   field: Velocities,
 ): VelocityDifferences | undefined {
   const own = computeMotion(track);
-  const counts = (i: number): boolean => !Number.isNaN(own.u[i] + field.u[i] + field.v[i]);
+  const hasBoth = (i: number): boolean => !Number.isNaN(own.u[i] + field.u[i] + field.v[i]);
   const [u, v, fieldU, fieldV] = [own.u, own.v, field.u, field.v].map((values) =>
-    values.filter((_, i) => counts(i)),
+    values.filter((_, i) => hasBoth(i)),
   );
   if (u.length === 0) return undefined;
   const [du, dv] = [u.map((each, i) => each - fieldU[i]), v.map((each, i) => each - fieldV[i])];
@@ -79,7 +73,7 @@ export function compareVelocities(
   const energy = Math.sqrt((dot(u, u) + dot(v, v)) * (dot(fieldU, fieldU) + dot(fieldV, fieldV)));
   // The time between two fixes is covered if both of them have both velocities.
   const periods = Array.from(track.time).flatMap((time, i) =>
-    counts(i) ? [[time, counts(i + 1) ? track.time[i + 1] : time] as const] : [],
+    hasBoth(i) ? [[time, hasBoth(i + 1) ? track.time[i + 1] : time] as const] : [],
   );
   return {
     fixes: u.length,

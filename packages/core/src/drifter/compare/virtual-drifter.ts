@@ -6,9 +6,9 @@ import type { OpenContext } from '../../formats/dataset.ts';
 import { unwrapLon } from '../../geo/sphere.ts';
 import { traceBlock } from '../../trace/block.ts';
 import { Forcing } from '../../trace/forcing.ts';
+import { ADRIFT } from '../../trace/particle-tracker.ts';
 import { createParticles } from '../../trace/particles.ts';
 import type { Timeline } from '../../trace/timeline.ts';
-import { ADRIFT } from '../../trace/particle-tracker.ts';
 import type { Fixes } from '../editing/fixes.ts';
 
 /** Releases a particle at a track's first fix, and follows it to the track's times until it stops. */
@@ -41,15 +41,15 @@ export async function traceVirtualDrifter(
     lat: start.lat.slice(0, 1),
     releasedAt: releases,
   });
-  for (const leg of forcing.windows) {
+  for (const window of forcing.windows) {
     context.signal?.throwIfAborted();
     const isWithin = (elapsed: number): boolean =>
-      elapsed >= leg[0] && elapsed <= leg[leg.length - 1];
+      elapsed >= window[0] && elapsed <= window[window.length - 1];
     const paths = traceBlock({
       particles,
       grid: field.grid,
       land,
-      snapshots: await forcing.load(leg, field),
+      snapshots: await forcing.load(window, field),
       recordTimes: records.filter(isWithin),
       releaseTimes: releases.filter(isWithin),
       recorded: ['lon', 'lat'],

@@ -1,6 +1,7 @@
 import type { BathymetryOptions } from '../../contracts/drifter-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
+import type { Positions } from '../../formats/tables/position-columns.ts';
 import type { ColumnQuery } from '../../formats/tables/read-table.ts';
 import { parseLengthUnit } from '../lengths.ts';
 
@@ -18,7 +19,10 @@ export const describeDepthColumn = ({ depthColumn }: BathymetryOptions): ColumnQ
   chosen: depthColumn,
 });
 
-export interface Soundings {
+/** Gives the depth in metres at each position, or NaN where it is unknown. */
+export type DepthSource = (positions: Positions) => Float64Array | Promise<Float64Array>;
+
+interface Soundings {
   /** Messages call the values by this, such as `"z" in bay.csv`. */
   subject: string;
   /** These are the variable's names, in lower case and with spaces between the words. */
@@ -42,6 +46,16 @@ export function findDepthScale(
   return (direction === 'up' ? -1 : 1) * (parseLengthUnit(soundings.unit) ?? 1);
 }
 
+/** Converts the values of `sample` to metres below the surface. */
+export function convertSoundings(
+  soundings: Soundings,
+  options: BathymetryOptions,
+  context: OpenContext,
+): Float64Array {
+  const factor = findDepthScale(soundings, options, context);
+  return soundings.sample.map((value) => factor * value);
+}
+
 function inferPositiveDirection(
   { subject, words, sample, isGrid }: Soundings,
   context: OpenContext,
@@ -53,10 +67,8 @@ function inferPositiveDirection(
   // A grid of heights may be mostly land, whereas points are taken at sea.
   const isDown = isGrid ? below === 0 : above >= 9 * below;
   if (!isDown && below < 9 * above && (isDepth || !isGrid)) {
-    throw askToChoose(`${subject} has both signs, and may be depth or height`, 'positive', [
-      'down',
-      'up',
-    ]);
+    const doubt = `${subject} has both signs, and may be depth or height`;
+    throw askToChoose(doubt, 'positive', ['down', 'up']);
   }
   context.warn(
     'assumed-direction',

@@ -13,14 +13,19 @@ import {
   type NumericArray,
   type OpenContext,
   type Range,
+  type Variable,
 } from '../../formats/dataset.ts';
 import { checkLimit } from '../../formats/limits.ts';
 import { parseHeading } from '../../formats/tables/headings.ts';
 import { describePositionColumns } from '../../formats/tables/position-names.ts';
-import type { DepthSource } from '../bathymetry.ts';
-import { findPosition, findVariable } from '../read/netcdf-variables.ts';
-import { findDepthScale, describeDepthColumn } from './depth-scale.ts';
+import { findPosition, findVariable, rankName } from '../read/netcdf-variables.ts';
 import { interpolateDepthGrid, type DepthGrid } from './depth-grid.ts';
+import {
+  convertSoundings,
+  describeDepthColumn,
+  findDepthScale,
+  type DepthSource,
+} from './depth-scale.ts';
 import { triangulateDepths } from './triangulation.ts';
 
 /** The sign convention of a grid is inferred from this many rows of at most so many values. */
@@ -32,37 +37,25 @@ export async function readNetcdfDepths(
   options: BathymetryOptions,
   context: OpenContext,
 ): Promise<DepthSource> {
-  const wants = describePositionColumns(options, 'bathymetry');
-  const [lonVariable, latVariable] = [
-    findPosition(dataset, 'lon', wants.lon),
-    findPosition(dataset, 'lat', wants.lat),
-  ];
+  const queries = describePositionColumns(options, 'bathymetry');
+  const lonVariable = findPosition(dataset, 'lon', queries.lon);
+  const latVariable = findPosition(dataset, 'lat', queries.lat);
   const spanned = new Set([...latVariable.dimensions, ...lonVariable.dimensions]);
-  const offered = [...dataset.variables.values()].filter(
+  const candidates = [...dataset.variables.values()].filter(
     (each) =>
       ![lonVariable, latVariable].includes(each) &&
       [...spanned].every((name) => each.dimensions.includes(name)) &&
       each.dimensions.every((name, axis) => spanned.has(name) || each.shape[axis] === 1),
   );
-  const { names, chosen, ...want } = describeDepthColumn(options);
-  const variable = findVariable(dataset, offered, {
-    ...want,
-    chosen,
-    score(each) {
-      const tier = [names]
-        .flat()
-        .findIndex((pattern) => pattern.test(parseHeading(normaliseName(each)).name));
-      return (
-        (tier < 0 ? 0 : 3 - tier) +
-        3 * Number(/sea_floor|^height|altitude/.test(readStandardName(each))) +
-        Number(offered.length === 1)
-      );
-    },
-  });
-  const [lon, lat] = [
-    await readCoordinate(lonVariable, context),
-    await readCoordinate(latVariable, context),
-  ];
+  const query = describeDepthColumn(options);
+  const score = (each: Variable): number => {
+    const tier = rankName(each, query);
+    const isStandard = /sea_floor|^height|altitude/.test(readStandardName(each));
+    return (tier < 0 ? 0 : 3 - tier) + 3 * Number(isStandard) + Number(candidates.length === 1);
+  };
+  const variable = findVariable(dataset, candidates, { ...query, score });
+  const lon = await readCoordinate(lonVariable, context);
+  const lat = await readCoordinate(latVariable, context);
   if (lat.some((each) => Math.abs(each) > 90.1)) {
     throw new SeamendError(
       'unsupported-input',
@@ -76,38 +69,28 @@ export async function readNetcdfDepths(
   const [rowAxis, columnAxis] = [latVariable, lonVariable].map(({ dimensions }) =>
     variable.dimensions.indexOf(dimensions[0]),
   );
-  const isGrid = spanned.size === 2;
-  const factorBy = (sample: Float64Array): number => {
-    const words = parseHeading(
-      `${normaliseName(variable)} ${readStandardName(variable) || (readTextAttribute(variable, 'long_name') ?? '')}`,
-    ).name;
-    const soundings = {
-      subject: `${variable.name} in ${dataset.name}`,
-      words,
-      unit: readUnits(variable) ?? '',
-      positive: readTextAttribute(variable, 'positive'),
-      sample,
-      isGrid,
-    };
-    return findDepthScale(soundings, options, context);
+  const description =
+    readStandardName(variable) || (readTextAttribute(variable, 'long_name') ?? '');
+  const soundings = {
+    subject: `${variable.name} in ${dataset.name}`,
+    words: parseHeading(`${normaliseName(variable)} ${description}`).name,
+    unit: readUnits(variable) ?? '',
+    positive: readTextAttribute(variable, 'positive'),
+    isGrid: spanned.size === 2,
   };
 
   if (rowAxis === columnAxis || lon.length < 2 || lat.length < 2) {
     checkLimit(context, 'cells', lon.length, dataset.name);
-    const values = await read(selectWhole(variable));
-    const factor = factorBy(values);
-    return triangulateDepths(
-      dataset.name,
-      { lon, lat },
-      values.map((value) => factor * value),
-    );
+    const sample = await read(selectWhole(variable));
+    const depths = convertSoundings({ ...soundings, sample }, options, context);
+    return triangulateDepths(dataset.name, { lon, lat }, depths);
   }
-  const lattice: DepthGrid = {
+  const grid: DepthGrid = {
     lon,
     lat,
     read: async (rows, columns) => ({
       values: await read(selectWhole(variable).with(rowAxis, rows).with(columnAxis, columns)),
-      steps: rowAxis < columnAxis ? [columns.count, 1] : [1, rows.count],
+      strides: rowAxis < columnAxis ? [columns.count, 1] : [1, rows.count],
     }),
   };
   const sample: number[] = [];
@@ -115,12 +98,14 @@ export async function readNetcdfDepths(
   for (let i = 0; i < SAMPLE.rows; i++) {
     const share = i / (SAMPLE.rows - 1);
     const rows = { start: Math.round(share * (lat.length - 1)), count: 1 };
-    sample.push(
-      ...(await lattice.read(rows, { start: Math.round(share * (lon.length - count)), count }))
-        .values,
-    );
+    const columns = { start: Math.round(share * (lon.length - count)), count };
+    sample.push(...(await grid.read(rows, columns)).values);
   }
-  const factor = factorBy(Float64Array.from(sample));
+  const factor = findDepthScale(
+    { ...soundings, sample: Float64Array.from(sample) },
+    options,
+    context,
+  );
   return async (positions) =>
-    (await interpolateDepthGrid(lattice, positions)).map((value) => factor * value);
+    (await interpolateDepthGrid(grid, positions)).map((value) => factor * value);
 }

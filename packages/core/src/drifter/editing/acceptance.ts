@@ -1,10 +1,10 @@
 import { QC_ISSUES, type Suggestion } from '../../contracts/track.ts';
-import { findRuns, selectAllFixes, type Run } from './fixes.ts';
+import { appendToRuns, findRuns, selectAllFixes, type Run } from './fixes.ts';
 import { findTimeReversal, type Operation } from './operations.ts';
 import { forEachCrossing, type WorkingTrack } from './working-track.ts';
 
 /** Describes a suggestion that still applies. */
-export interface PendingSuggestion {
+interface PendingSuggestion {
   /** This is its index in the list of suggestions. */
   number: number;
   /** These are its fixes, as the working track now numbers them. */
@@ -18,27 +18,20 @@ export function findPendingSuggestions(
 ): PendingSuggestion[] {
   const { time, origin, splits } = working;
   const whole = selectAllFixes(working);
-  const places = new Int32Array(origin.reduce((a, b) => Math.max(a, b), -1) + 1).fill(-1);
-  origin.forEach((number, index) => number >= 0 && (places[number] = index));
-  const runsOf = (fixes: Int32Array): Run[] => {
-    const left = fixes.map((number) => (number < places.length ? places[number] : -1)).sort();
+  const workingIndices = new Int32Array(origin.reduce((a, b) => Math.max(a, b), -1) + 1).fill(-1);
+  origin.forEach((number, index) => number >= 0 && (workingIndices[number] = index));
+  const findWorkingRuns = (fixes: Int32Array): Run[] => {
+    const left = fixes
+      .map((number) => (number < workingIndices.length ? workingIndices[number] : -1))
+      .sort();
     const runs: Run[] = [];
-    for (const index of left.filter((index) => index >= 0)) {
-      const last = runs.at(-1);
-      if (last?.[1] === index - 1) last[1] = index;
-      else runs.push([index, index]);
-    }
+    for (const index of left) if (index >= 0) appendToRuns(runs, index);
     return runs;
   };
 
   const gaps = new Map<number, number>();
-  const starts = suggestions.filter(({ fault }) => fault === 'gap').map(({ start }) => start);
-  forEachCrossing(
-    time,
-    whole,
-    starts.sort((a, b) => a - b),
-    (index, start) => gaps.set(start, index),
-  );
+  const starts = listGapStarts(suggestions).sort((a, b) => a - b);
+  forEachCrossing(time, whole, starts, (index, start) => gaps.set(start, index));
   const split = new Set<number>();
   forEachCrossing(time, whole, splits, (index) => split.add(index));
   const isInOrder = findTimeReversal(working, whole) === undefined;
@@ -50,7 +43,7 @@ export function findPendingSuggestions(
         ? []
         : [{ number, runs: [[index - 1, index]] }];
     }
-    const runs = fault === 'order' && isInOrder ? [] : runsOf(fixes);
+    const runs = fault === 'order' && isInOrder ? [] : findWorkingRuns(fixes);
     return runs.length > 0 ? [{ number, runs }] : [];
   });
 }
@@ -81,6 +74,9 @@ export function buildAcceptOperation(
     ...(faults.has('order') ? selectAllFixes(working) : range),
     faults: QC_ISSUES.filter((fault) => faults.has(fault)),
     drop: findRuns(range, (index) => isDropped[index] === 1),
-    splits: suggestions.filter(({ fault }) => fault === 'gap').map(({ start }) => start),
+    splits: listGapStarts(suggestions),
   };
 }
+
+const listGapStarts = (suggestions: readonly Suggestion[]): number[] =>
+  suggestions.filter(({ fault }) => fault === 'gap').map(({ start }) => start);

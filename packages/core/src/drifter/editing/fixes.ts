@@ -26,15 +26,24 @@ export const sliceFixes = ({ time, lon, lat }: Fixes, { from, to }: Range): Fixe
   lat: lat.slice(from, to + 1),
 });
 
+/** Copies the fixes that have some indices, in that order. */
+export function pickFixes({ time, lon, lat }: Fixes, indices: ArrayLike<number>): Fixes {
+  const pick = (values: Float64Array): Float64Array =>
+    new Float64Array(indices.length).map((_, i) => values[indices[i]]);
+  return { time: pick(time), lon: pick(lon), lat: pick(lat) };
+}
+
+/** Adds an index to runs that all end before it. */
+export function appendToRuns(runs: Run[], index: number): void {
+  const last = runs.at(-1);
+  if (last?.[1] === index - 1) last[1] = index;
+  else runs.push([index, index]);
+}
+
 /** Finds the runs of consecutive fixes in a range that pass a test. */
 export function findRuns({ from, to }: Range, test: (index: number) => boolean): Run[] {
   const runs: Run[] = [];
-  for (let index = from; index <= to; index++) {
-    if (!test(index)) continue;
-    const last = runs.at(-1);
-    if (last?.[1] === index - 1) last[1] = index;
-    else runs.push([index, index]);
-  }
+  for (let index = from; index <= to; index++) if (test(index)) appendToRuns(runs, index);
   return runs;
 }
 

@@ -1,7 +1,7 @@
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import type { Fixes } from './fixes.ts';
 import { applyOperation, type Operation } from './operations.ts';
-import { startEditing, type EditState } from './working-track.ts';
+import type { EditState } from './working-track.ts';
 
 export type LogEntry = Operation & {
   /** The working track had this many fixes afterwards. */
@@ -18,22 +18,27 @@ export interface EditHistory extends EditState {
   undone: LogEntry[];
 }
 
-export const startHistory = (raw: Fixes): EditHistory => ({
-  ...startEditing(raw),
-  raw,
-  log: [],
-  undone: [],
-});
+export function startHistory(raw: Fixes): EditHistory {
+  const { time, lon, lat } = raw;
+  const working = {
+    time,
+    lon,
+    lat,
+    origin: new Int32Array(time.length).map((_, i) => i),
+    splits: [],
+  };
+  return { working, sections: [], raw, log: [], undone: [] };
+}
 
 export function performOperation(history: EditHistory, operation: Operation): EditHistory {
-  const work = applyOperation(history, operation);
-  const made = work.sections.slice(history.sections.length).map(({ number }) => number);
+  const state = applyOperation(history, operation);
+  const numbers = state.sections.slice(history.sections.length).map(({ number }) => number);
   const entry = {
     ...operation,
-    size: work.working.time.length,
-    ...(made.length > 0 && { sections: made }),
+    size: state.working.time.length,
+    ...(numbers.length > 0 && { sections: numbers }),
   };
-  return { ...work, raw: history.raw, log: [...history.log, entry], undone: [] };
+  return { ...state, raw: history.raw, log: [...history.log, entry], undone: [] };
 }
 
 /** Applies a log's operations to a raw track, and checks each against the size that it logged. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import type { Fixes } from './fixes.ts';
-import { replay, type LogEntry, type EditHistory } from './history.ts';
+import { replay, type EditHistory, type LogEntry } from './history.ts';
 import { operationSchema } from './operations.ts';
 
 const FORMAT = 'seamend-drifter-log';
@@ -41,15 +41,12 @@ export const createDrifterLog = (
 });
 
 /** Repeats the edits to one drifter, after checking that the log was made on the same track. */
-export function replayLog(
-  raw: Fixes,
-  { id, fixes, checksum, operations }: DrifterLog,
-): EditHistory {
+export function replayLog(raw: Fixes, logged: DrifterLog): EditHistory {
+  const { id, fixes, checksum, operations } = logged;
   const { length } = raw.time;
-  if (
-    length !== fixes ||
-    (computeTrackChecksum(raw) !== checksum && !listMirroredChecksums(raw).includes(checksum))
-  ) {
+  const isSame =
+    computeTrackChecksum(raw) === checksum || listMirroredChecksums(raw).includes(checksum);
+  if (length !== fixes || !isSame) {
     const difference =
       length === fixes ? 'other times or positions' : `${fixes} fixes there and has ${length} here`;
     refuse(

@@ -1,4 +1,4 @@
-import { KM_PER_DEGREE, unwrapLon, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
+import { KM_PER_DEGREE, RADIANS_PER_DEGREE, unwrapLon } from '../../geo/sphere.ts';
 import type { Fixes } from './fixes.ts';
 
 /** Velocities are in m/s. A heading is where the drifter goes, in degrees clockwise from north. */
@@ -92,15 +92,15 @@ export function interpolateGreatCircle(
 function measureOffset({ lon, lat }: Fixes, i: number, j: number): [east: number, north: number] {
   const from = lat[i] * RADIANS_PER_DEGREE;
   const to = lat[j] * RADIANS_PER_DEGREE;
-  const turn = unwrapLon(lon[j] - lon[i], 0) * RADIANS_PER_DEGREE;
+  const lonStep = unwrapLon(lon[j] - lon[i], 0) * RADIANS_PER_DEGREE;
   // The form 1 − cos(Δlon) = 2 sin²(Δlon / 2) keeps its precision over a few metres.
-  const fromAxis = Math.cos(to);
-  const sag = 2 * fromAxis * Math.sin(turn / 2) ** 2;
-  const east = fromAxis * Math.sin(turn);
-  const north = Math.sin(to - from) + Math.sin(from) * sag;
+  const cosLat = Math.cos(to);
+  const versine = 2 * cosLat * Math.sin(lonStep / 2) ** 2;
+  const east = cosLat * Math.sin(lonStep);
+  const north = Math.sin(to - from) + Math.sin(from) * versine;
   const sine = Math.sqrt(east ** 2 + north ** 2);
   if (sine === 0) return [0, 0];
-  const angle = Math.atan2(sine, Math.cos(to - from) - Math.cos(from) * sag);
+  const angle = Math.atan2(sine, Math.cos(to - from) - Math.cos(from) * versine);
   const scale = (METRES_PER_RADIAN * angle) / sine;
   return [scale * east, scale * north];
 }

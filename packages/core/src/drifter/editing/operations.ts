@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { SeamendError } from '../../contracts/errors.ts';
 import { QC_ISSUES } from '../../contracts/track.ts';
-import { sliceFixes, findRuns, type Fixes, type Range, type Run } from './fixes.ts';
+import { findRuns, sliceFixes, type Fixes, type Range, type Run } from './fixes.ts';
 import { interpolateGreatCircle } from './motion.ts';
 import {
+  addSplits,
   cutAtSplits,
-  sortFixes,
   removeRuns,
   replaceRange,
-  addSplits,
+  sortFixes,
   type EditState,
   type WorkingTrack,
 } from './working-track.ts';
@@ -43,20 +43,17 @@ export const operationSchema = z.discriminatedUnion('operation', [
 ]);
 
 export type Operation = z.output<typeof operationSchema>;
-type Named<Name> = Extract<Operation, { operation: Name }>;
+type OperationNamed<Name> = Extract<Operation, { operation: Name }>;
 
 /** Builds the operation that drops fixes in less than `depthM` of water. Unknown depths stay. */
-export const buildDepthFilter = (
+export function buildDepthFilter(
   { from, to }: Range,
   depths: ArrayLike<number>,
   depthM: number,
-): Named<'filter'> => ({
-  operation: 'filter',
-  from,
-  to,
-  depthM,
-  drop: findRuns({ from, to }, (i) => depths[i] < depthM),
-});
+): OperationNamed<'filter'> {
+  const drop = findRuns({ from, to }, (i) => depths[i] < depthM);
+  return { operation: 'filter', from, to, depthM, drop };
+}
 
 export function applyOperation({ working, sections }: EditState, operation: Operation): EditState {
   const { from, to } = operation;
@@ -87,12 +84,12 @@ export function findTimeReversal({ time }: Fixes, { from, to }: Range): number |
 
 function interpolateRange(
   working: WorkingTrack,
-  { stepSeconds, ...range }: Named<'interpolate'>,
+  { stepSeconds, ...range }: OperationNamed<'interpolate'>,
 ): WorkingTrack {
   if (!(stepSeconds >= MIN_STEP_SECONDS)) {
     refuse(`The step must be at least ${MIN_STEP_SECONDS} s, not ${stepSeconds}.`, 'step');
   }
-  const pieces = listOrderedSegments(working, range, 'interpolated');
+  const segments = listOrderedSegments(working, range, 'interpolated');
   const { time, lon, lat } = working;
   for (let i = range.from + 1; i <= range.to; i++) {
     if (time[i] === time[i - 1] && (lon[i] !== lon[i - 1] || lat[i] !== lat[i - 1])) {
@@ -100,10 +97,10 @@ function interpolateRange(
     }
   }
   const stepMs = 1000 * stepSeconds;
-  const countIn = ({ from, to }: Range): number =>
+  const countSteps = ({ from, to }: Range): number =>
     // The margin keeps a last fix that rounding alone would put past the end.
     1 + Math.floor((time[to] - time[from]) / stepMs + 1e-9);
-  const count = pieces.reduce((sum, piece) => sum + countIn(piece), 0);
+  const count = segments.reduce((sum, segment) => sum + countSteps(segment), 0);
   if (count > MAX_FIXES) {
     throw new SeamendError(
       'too-large',
@@ -111,7 +108,9 @@ function interpolateRange(
       { option: 'step' },
     );
   }
-  const parts = pieces.map((piece) => resampleFixes(working, piece, stepMs, countIn(piece)));
+  const parts = segments.map((segment) =>
+    resampleFixes(working, segment, stepMs, countSteps(segment)),
+  );
   return replaceRange(working, range, parts);
 }
 
@@ -130,15 +129,18 @@ function resampleFixes(fixes: Fixes, { from, to }: Range, stepMs: number, count:
 }
 
 /** Turns each segment of the range into a section. The fixes on either side are not joined up. */
-function extractSections({ working, sections }: EditState, punch: Named<'punch'>): EditState {
-  const pieces = listOrderedSegments(working, punch, 'punched out');
-  const added = pieces.map((piece, i) => ({
-    ...sliceFixes(working, piece),
+function extractSections(
+  { working, sections }: EditState,
+  operation: OperationNamed<'punch'>,
+): EditState {
+  const segments = listOrderedSegments(working, operation, 'punched out');
+  const added = segments.map((segment, i) => ({
+    ...sliceFixes(working, segment),
     number: sections.length + i,
-    isFirst: punch.isFirst && i === 0,
-    isLast: punch.isLast && i === pieces.length - 1,
+    isFirst: operation.isFirst && i === 0,
+    isLast: operation.isLast && i === segments.length - 1,
   }));
-  const [{ time }, { from, to }] = [working, punch];
+  const [{ time }, { from, to }] = [working, operation];
   const leavesHole = time[from - 1] <= time[from] && time[from] < time[to + 1];
   return {
     sections: [...sections, ...added],
@@ -146,23 +148,23 @@ function extractSections({ working, sections }: EditState, punch: Named<'punch'>
   };
 }
 
-function listOrderedSegments(working: WorkingTrack, range: Range, deed: string): Range[] {
+function listOrderedSegments(working: WorkingTrack, range: Range, action: string): Range[] {
   const bad = findTimeReversal(working, range);
-  if (bad !== undefined) refuseTimes(range, deed, `fix ${bad} is earlier than the one before it`);
+  if (bad !== undefined) refuseTimes(range, action, `fix ${bad} is earlier than the one before it`);
   return cutAtSplits(working, range);
 }
 
-function refuseTimes({ from, to }: Range, deed: string, fault: string): never {
+function refuseTimes({ from, to }: Range, action: string, problem: string): never {
   refuse(
-    `Fixes ${from} to ${to} cannot be ${deed}, since ${fault}; delete the bad times, or accept the suggestions for them.`,
+    `Fixes ${from} to ${to} cannot be ${action}, since ${problem}; delete the bad times, or accept the suggestions for them.`,
   );
 }
 
 function checkDroppedRuns({ from, to, drop }: Range & { drop: Run[] }): Run[] {
-  const isSound = drop.every(
+  const isValid = drop.every(
     ([first, last], i) => first >= (i ? drop[i - 1][1] + 2 : from) && first <= last && last <= to,
   );
-  if (!isSound)
+  if (!isValid)
     refuse(`The runs to drop must be in order, apart, and within fixes ${from} to ${to}.`);
   return drop;
 }

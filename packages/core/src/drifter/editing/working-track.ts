@@ -1,4 +1,4 @@
-import type { Fixes, Range, Run } from './fixes.ts';
+import { pickFixes, type Fixes, type Range, type Run } from './fixes.ts';
 
 interface Columns extends Fixes {
   /** Each fix has this number in the raw track, or −1 if it was interpolated. */
@@ -27,11 +27,6 @@ export interface EditState {
   working: WorkingTrack;
   sections: Section[];
 }
-
-export const startEditing = ({ time, lon, lat }: Fixes): EditState => ({
-  working: { time, lon, lat, origin: countingTo(time.length), splits: [] },
-  sections: [],
-});
 
 /** Calls `visit` for each of some sorted instants that a leg crosses, with the leg's last fix. */
 export function forEachCrossing(
@@ -77,25 +72,16 @@ export function replaceRange(
     ...part,
     origin: new Int32Array(part.time.length).fill(-1),
   }));
-  return {
-    ...working,
-    ...concatenateColumns([viewColumns(working, 0, from), ...added, viewColumns(working, to + 1)]),
-  };
+  const [before, after] = [viewColumns(working, 0, from), viewColumns(working, to + 1)];
+  return { ...working, ...concatenateColumns([before, ...added, after]) };
 }
 
 /** Sorts the fixes by time. Fixes with the same time keep their order. */
-export function sortFixes({ time, lon, lat, origin, splits }: WorkingTrack): WorkingTrack {
+export function sortFixes(working: WorkingTrack): WorkingTrack {
+  const { time, origin, splits } = working;
   const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
-  return {
-    time: time.map((_, i) => time[order[i]]),
-    lon: lon.map((_, i) => lon[order[i]]),
-    lat: lat.map((_, i) => lat[order[i]]),
-    origin: origin.map((_, i) => origin[order[i]]),
-    splits,
-  };
+  return { ...pickFixes(working, order), origin: origin.map((_, i) => origin[order[i]]), splits };
 }
-
-const countingTo = (count: number): Int32Array => new Int32Array(count).map((_, i) => i);
 
 const viewColumns = (
   { time, lon, lat, origin }: Columns,
@@ -109,13 +95,9 @@ const viewColumns = (
 });
 
 function concatenateColumns(parts: readonly Columns[]): Columns {
-  const size = parts.reduce((sum, { time }) => sum + time.length, 0);
-  const whole = {
-    time: new Float64Array(size),
-    lon: new Float64Array(size),
-    lat: new Float64Array(size),
-    origin: new Int32Array(size),
-  };
+  const size = parts.reduce((sum, part) => sum + part.time.length, 0);
+  const [time, lon, lat] = [0, 1, 2].map(() => new Float64Array(size));
+  const whole = { time, lon, lat, origin: new Int32Array(size) };
   let offset = 0;
   for (const part of parts) {
     for (const name of ['time', 'lon', 'lat', 'origin'] as const)

@@ -2,15 +2,15 @@ import { INLAND_SHORE_KM, type Coastline } from '../../geo/land-tiles.ts';
 import { flagLandPoints } from '../../geo/land.ts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { median } from '../../numerics/statistics.ts';
-import type { Fixes, Range } from '../editing/fixes.ts';
-import { ADRIFT } from './ship-transits.ts';
+import { pickFixes, type Fixes, type Range } from '../editing/fixes.ts';
+import type { CartesianTrack } from './cartesian-track.ts';
 import {
+  ADRIFT,
   findRanges,
   formatDistance,
   formatDuration,
-  type CartesianTrack,
   type FlaggedSegment,
-} from './cartesian-track.ts';
+} from './segments.ts';
 
 /** The mapped shore of the sea may be wrong by this much. */
 const SHORE_KM = 0.5;
@@ -27,10 +27,7 @@ export async function flagFixesOnLand(
   { fixes }: CartesianTrack,
   depths: Float64Array | undefined,
 ): Promise<Uint8Array> {
-  const [lon, lat] = [track.lon, track.lat].map((values) =>
-    new Float64Array(fixes.length).map((_, i) => values[fixes[i]]),
-  );
-  return (await flagLandPoints({ lon, lat }, 'accurate')).map((mapped, i) => {
+  return (await flagLandPoints(pickFixes(track, fixes), 'accurate')).map((mapped, i) => {
     const depth = depths?.[fixes[i]] ?? NaN;
     return Number.isNaN(depth) ? mapped : Number(depth < 0);
   });
@@ -43,20 +40,14 @@ export async function flagFixesOnLand(
 export async function findSegmentsOnLand(
   track: Fixes,
   path: CartesianTrack,
-  {
-    isLand,
-    isFaulty,
-    breaks,
-    depths,
-  }: Record<'isLand' | 'isFaulty' | 'breaks', Uint8Array> & { depths: Float64Array | undefined },
+  { isLand, isFlagged, breaks }: Record<'isLand' | 'isFlagged' | 'breaks', Uint8Array>,
+  depths: Float64Array | undefined,
 ): Promise<FlaggedSegment[]> {
-  const runs = findRanges(path.length, (i) => isLand[i] === 1 && !isFaulty[i]);
+  const runs = findRanges(path.length, (i) => isLand[i] === 1 && !isFlagged[i]);
   const count = runs.reduce((sum, { from, to }) => sum + to - from + 1, 0);
-  if (count > LAKE_SHARE * isFaulty.reduce((sum, flag) => sum - flag, path.length)) return [];
-  const isInland = await areInland(
-    track,
-    runs.map(({ from, to }) => path.fixes[(from + to) >> 1]),
-  );
+  if (count > LAKE_SHARE * isFlagged.reduce((sum, flag) => sum - flag, path.length)) return [];
+  const middles = runs.map(({ from, to }) => path.fixes[(from + to) >> 1]);
+  const isInland = await areInland(track, middles);
   /** A drifter on a river or a lake travels, whereas the fixes of one in a shed only jump about. */
   const isAfloat = ({ from, to }: Range): boolean => {
     const middle = (from + to) >> 1;
@@ -65,17 +56,15 @@ export async function findSegmentsOnLand(
     );
     return median(halves) > 1000 * SHORE_KM;
   };
-  const reasonOf = (run: Range, k: number): string | undefined => {
-    const duration = formatDuration(path.secondsOf(run));
+  const explainRun = (run: Range, k: number): string | undefined => {
+    const duration = formatDuration(path.measureSeconds(run));
     const lasting = run.to > run.from ? ` for ${duration}` : '';
-    if (depths && depths[path.fixes[(run.from + run.to) >> 1]] < 0)
+    if (depths && depths[middles[k]] < 0)
       return `The bathymetry puts it above sea level${lasting}.`;
     if (!isInland[k]) return undefined;
-    const [isFromSea, isToSea] = [
-      [run.from - 1, run.from - 1],
-      [run.to + 1, run.to],
-    ].map(([fix, leg]) => isFaulty[fix] === 0 && breaks[leg] === ADRIFT);
-    if (path.secondsOf(run) < CREEK_SECONDS || !(isFromSea || isToSea || isAfloat(run)))
+    const isFromSea = isFlagged[run.from - 1] === 0 && breaks[run.from - 1] === ADRIFT;
+    const isToSea = isFlagged[run.to + 1] === 0 && breaks[run.to] === ADRIFT;
+    if (path.measureSeconds(run) < CREEK_SECONDS || !(isFromSea || isToSea || isAfloat(run)))
       return `It is over ${formatDistance(1000 * SHORE_KM)} inland${lasting}.`;
     const metres = path.metres(run.from, run.to);
     return isFromSea && metres > FLOOD_METRES
@@ -83,7 +72,7 @@ export async function findSegmentsOnLand(
       : undefined;
   };
   return runs.flatMap((run, k): FlaggedSegment[] => {
-    const reason = reasonOf(run, k);
+    const reason = explainRun(run, k);
     return reason ? [{ ...run, fault: 'land', reason }] : [];
   });
 }
@@ -99,24 +88,20 @@ async function areInland(track: Fixes, fixes: number[]): Promise<boolean[]> {
 }
 
 async function areRingedByLand(
-  { lon, lat }: Fixes,
+  track: Fixes,
   fixes: number[],
   radiusKm: number,
   coastline: Coastline,
 ): Promise<boolean[]> {
   const POINTS = 8;
-  const around = (offset: (fix: number, angle: number) => number): Float64Array =>
-    new Float64Array(POINTS * fixes.length).map((_, k) =>
-      offset(fixes[Math.floor(k / POINTS)], (2 * Math.PI * k) / POINTS),
-    );
   const degrees = radiusKm / KM_PER_DEGREE;
-  const circles = {
-    lon: around(
-      (fix, angle) =>
-        lon[fix] + (degrees * Math.cos(angle)) / Math.cos(lat[fix] * RADIANS_PER_DEGREE),
-    ),
-    lat: around((fix, angle) => lat[fix] + degrees * Math.sin(angle)),
-  };
+  const centres = fixes.flatMap((fix) => Array<number>(POINTS).fill(fix));
+  const circles = pickFixes(track, centres);
+  circles.lat.forEach((lat, k) => {
+    const angle = (2 * Math.PI * k) / POINTS;
+    circles.lon[k] += (degrees * Math.cos(angle)) / Math.cos(lat * RADIANS_PER_DEGREE);
+    circles.lat[k] += degrees * Math.sin(angle);
+  });
   const isLand = await flagLandPoints(circles, coastline);
   return fixes.map((_, k) => !isLand.subarray(k * POINTS, (k + 1) * POINTS).includes(0));
 }

@@ -1,13 +1,6 @@
-import type { QcIssue } from '../../contracts/track.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { EARTH_RADIUS } from '../../trace/map-projection.ts';
-import { findRuns, type Fixes, type Range } from '../editing/fixes.ts';
-
-/** Describes consecutive fixes that fail the same test. */
-export interface FlaggedSegment extends Range {
-  fault: QcIssue;
-  reason: string;
-}
+import type { Fixes, Range } from '../editing/fixes.ts';
 
 /** Holds time-ordered fixes as Cartesian points, so that the dateline and poles are not special. */
 export class CartesianTrack {
@@ -25,7 +18,7 @@ export class CartesianTrack {
     this.points = points;
   }
 
-  static of({ time, lon, lat }: Fixes, fixes: Int32Array): CartesianTrack {
+  static fromFixes({ time, lon, lat }: Fixes, fixes: Int32Array): CartesianTrack {
     const [seconds, points] = [new Float64Array(fixes.length), new Float64Array(3 * fixes.length)];
     fixes.forEach((fix, i) => {
       const fromAxis = EARTH_RADIUS * Math.cos(lat[fix] * RADIANS_PER_DEGREE);
@@ -37,31 +30,26 @@ export class CartesianTrack {
     return new CartesianTrack(fixes, seconds, points);
   }
 
-  at(places: Int32Array): CartesianTrack {
-    const { length } = places;
+  select(indices: Int32Array): CartesianTrack {
+    const { length } = indices;
     if (length === this.length) return this;
-    const part = new CartesianTrack(
-      new Int32Array(length),
-      new Float64Array(length),
-      new Float64Array(3 * length),
-    );
-    for (let k = 0; k < length; k++) {
-      const i = places[k];
-      part.fixes[k] = this.fixes[i];
-      part.seconds[k] = this.seconds[i];
-      for (let axis = 0; axis < 3; axis++) part.points[3 * k + axis] = this.points[3 * i + axis];
-    }
-    return part;
+    const fixes = indices.map((i) => this.fixes[i]);
+    const [seconds, points] = [new Float64Array(length), new Float64Array(3 * length)];
+    indices.forEach((i, k) => {
+      seconds[k] = this.seconds[i];
+      for (let axis = 0; axis < 3; axis++) points[3 * k + axis] = this.points[3 * i + axis];
+    });
+    return new CartesianTrack(fixes, seconds, points);
   }
 
   without(isDropped: Uint8Array): CartesianTrack {
-    const places = new Int32Array(this.length);
+    const indices = new Int32Array(this.length);
     let count = 0;
-    for (let i = 0; i < this.length; i++) if (!isDropped[i]) places[count++] = i;
-    return this.at(places.subarray(0, count));
+    for (let i = 0; i < this.length; i++) if (!isDropped[i]) indices[count++] = i;
+    return this.select(indices.subarray(0, count));
   }
 
-  secondsOf({ from, to }: Range): number {
+  measureSeconds({ from, to }: Range): number {
     return this.seconds[to] - this.seconds[from];
   }
 
@@ -78,7 +66,7 @@ export class CartesianTrack {
   }
 
   /** Measures how far fix `i` lies from the linear interpolation between two others, in metres. */
-  offCourse(before: number, i: number, after: number): number {
+  measureResidual(before: number, i: number, after: number): number {
     const { points, seconds } = this;
     const share = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before]);
     const [a, b] = [3 * before, 3 * after];
@@ -91,7 +79,7 @@ export class CartesianTrack {
   }
 
   /** Measures the change of velocity from the leg after fix `i` to that after fix `j`, in m/s. */
-  jolt(i: number, j: number): number {
+  measureVelocityChange(i: number, j: number): number {
     const { points, seconds } = this;
     const along = (fix: number, axis: number): number =>
       (points[3 * fix + 3 + axis] - points[3 * fix + axis]) / (seconds[fix + 1] - seconds[fix]);
@@ -101,34 +89,14 @@ export class CartesianTrack {
   }
 
   /** Lists the seconds from each fix to the next. */
-  steps(): Float64Array {
+  listSteps(): Float64Array {
     return this.seconds.subarray(1).map((later, i) => later - this.seconds[i]);
   }
 
   /** Lists the residual of each fix against its two neighbours. The two end fixes are left out. */
-  wobbles(): Float64Array {
+  listResiduals(): Float64Array {
     return new Float64Array(Math.max(0, this.length - 2)).map((_, i) =>
-      this.offCourse(i, i + 1, i + 2),
+      this.measureResidual(i, i + 1, i + 2),
     );
   }
-}
-
-/** Finds the ranges of consecutive indices below `length` that pass a test. */
-export function findRanges(length: number, test: (index: number) => boolean): Range[] {
-  return findRuns({ from: 0, to: length - 1 }, test).map(([from, to]) => ({ from, to }));
-}
-
-const roundToTwoDigits = (value: number): number => Number(value.toPrecision(2));
-
-export const formatDistance = (metres: number): string =>
-  metres < 1000
-    ? `${Math.round(roundToTwoDigits(metres))} m`
-    : `${roundToTwoDigits(metres / 1000)} km`;
-
-export function formatDuration(seconds: number): string {
-  if (seconds < 120) return `${roundToTwoDigits(seconds)} s`;
-  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
-  return seconds < 172_800
-    ? `${roundToTwoDigits(seconds / 3600)} h`
-    : `${roundToTwoDigits(seconds / 86_400)} days`;
 }

@@ -1,7 +1,8 @@
 import { KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { Fixes } from '../editing/fixes.ts';
-import { findRanges, type CartesianTrack } from './cartesian-track.ts';
+import type { CartesianTrack } from './cartesian-track.ts';
+import { findRanges } from './segments.ts';
 
 /** Positions with three decimals are this many metres apart, and no drifter's file has fewer. */
 const COARSEST_METRES = 112;
@@ -15,7 +16,7 @@ const NEAR_REPEAT = { share: 0.05, speed: 5 };
 export function flagRepeatedTimes(path: CartesianTrack): Uint8Array {
   const { seconds, length } = path;
   const isDropped = new Uint8Array(length);
-  const brief = NEAR_REPEAT.share * median(path.steps().filter(Boolean));
+  const brief = NEAR_REPEAT.share * median(path.listSteps().filter(Boolean));
   const isRepeat = (i: number): boolean => {
     const step = seconds[i] - seconds[i - 1];
     return step === 0 || (step < brief && path.metres(i - 1, i) > NEAR_REPEAT.speed * step);
@@ -23,7 +24,7 @@ export function flagRepeatedTimes(path: CartesianTrack): Uint8Array {
   for (let first = 0, before = -1, end; first < length; first = end) {
     for (end = first + 1; isRepeat(end);) end++;
     const misfit = (i: number): number => {
-      if (before >= 0 && end < length) return path.offCourse(before, i, end);
+      if (before >= 0 && end < length) return path.measureResidual(before, i, end);
       return before >= 0 || end < length ? path.metres(i, before >= 0 ? before : end) : 0;
     };
     let best = first;
@@ -41,10 +42,10 @@ export function estimatePositionResolution({ lat }: Fixes): number {
     Infinity,
   );
   const metres = 1000 * KM_PER_DEGREE * least;
-  const isLattice = lat.every(
+  const isQuantised = lat.every(
     (each) => Math.abs((each - lat[0]) / least - Math.round((each - lat[0]) / least)) < 0.25,
   );
-  return Math.min(metres, isLattice ? COARSEST_METRES : 12);
+  return Math.min(metres, isQuantised ? COARSEST_METRES : 12);
 }
 
 /**
@@ -53,7 +54,7 @@ export function estimatePositionResolution({ lat }: Fixes): number {
  */
 export function flagStalePositions(path: CartesianTrack, resolution: number): Uint8Array {
   const { length } = path;
-  const legs = path.steps().map((_, i) => path.metres(i, i + 1));
+  const legs = path.listSteps().map((_, i) => path.metres(i, i + 1));
   const isMove = (leg: number): boolean => !(legs[leg] <= 4 * resolution);
   const runs = findRanges(legs.length, (leg) => legs[leg] === 0)
     .filter(({ from, to }) => isMove(from - 1) && isMove(to + 1) && to - from < length - 2)
@@ -63,15 +64,12 @@ export function flagStalePositions(path: CartesianTrack, resolution: number): Ui
         ...legs.subarray(to + 2, to + 5),
       ].filter(Boolean);
       const catchesUp = legs[to + 1] > 2.5 * (median(around) || 0);
-      return {
-        from,
-        to,
-        isStale: catchesUp || path.secondsOf({ from, to: to + 1 }) < BRIEF_SECONDS || to === from,
-      };
+      const isBrief = path.measureSeconds({ from, to: to + 1 }) < BRIEF_SECONDS || to === from;
+      return { from, to, isStale: catchesUp || isBrief };
     });
-  const isHabit = runs.filter(({ isStale }) => isStale).length >= 3;
+  const isRecurring = runs.filter(({ isStale }) => isStale).length >= 3;
   const isDropped = new Uint8Array(length);
   for (const { from, to, isStale } of runs)
-    if (isStale || isHabit) isDropped.fill(1, from + 1, to + 2);
+    if (isStale || isRecurring) isDropped.fill(1, from + 1, to + 2);
   return isDropped;
 }

@@ -23,12 +23,8 @@ export function* findClusters(path: CartesianTrack, radius: number): Generator<R
       to = i;
     }
     const cluster = { from, to };
-    if (
-      count > 2 &&
-      path.secondsOf(cluster) >= MIN_STOP_SECONDS &&
-      !driftsThrough(path, cluster, radius)
-    )
-      yield cluster;
+    const isLong = count > 2 && path.measureSeconds(cluster) >= MIN_STOP_SECONDS;
+    if (isLong && !driftsThrough(path, cluster, radius)) yield cluster;
   }
 }
 
@@ -63,27 +59,31 @@ export const measureDistances = (
  * Trims the fixes of arrival and departure from a stop. A slow drifter is within the noise of its
  * resting place for some time before it is there, and its speed just outside tells for how long.
  */
-export function trimArrivalAndDeparture(path: CartesianTrack, spell: Range): Range {
+export function trimArrivalAndDeparture(path: CartesianTrack, stop: Range): Range {
   const { seconds } = path;
-  const half = (spell.to - spell.from) >> 1;
-  const trimmed = (edge: number, way: number): number => {
-    const [from, to] = [edge, edge - way * half].sort((a, b) => a - b);
+  const half = (stop.to - stop.from) >> 1;
+  const trimEnd = (edge: number, direction: number): number => {
+    const [from, to] = [edge, edge - direction * half].sort((a, b) => a - b);
     const centre = computeMedianCentre(path, { from, to });
-    const reach = 3 * median(measureDistances(path, centre, { from, to }));
-    const metresAt = (i: number): number => path.metresTo(i, ...centre);
-    let near = edge + way;
-    while (metresAt(near - way) > reach) near -= way;
-    while (metresAt(near) <= reach) near += way;
+    const radius = 3 * median(measureDistances(path, centre, { from, to }));
+    const measureOffset = (i: number): number => path.metresTo(i, ...centre);
+    let near = edge + direction;
+    while (measureOffset(near - direction) > radius) near -= direction;
+    while (measureOffset(near) <= radius) near += direction;
     let far = near;
-    while (metresAt(far) <= metresAt(near) + reach) far += way;
-    const pace = Math.abs(seconds[far] - seconds[near]) / (metresAt(far) - metresAt(near));
-    if (!(pace > 0 && metresAt(near) < 2 * reach)) return edge;
-    const moving = Math.min(0.8 * pace * metresAt(near), path.secondsOf(spell) / 4);
-    let i = near - way;
-    while (Math.abs(seconds[i] - seconds[near]) < moving) i -= way;
-    return Math.min(to - Number(way < 0), Math.max(from + Number(way > 0), i));
+    while (measureOffset(far) <= measureOffset(near) + radius) far += direction;
+    const secondsPerMetre =
+      Math.abs(seconds[far] - seconds[near]) / (measureOffset(far) - measureOffset(near));
+    if (!(secondsPerMetre > 0 && measureOffset(near) < 2 * radius)) return edge;
+    const moving = Math.min(
+      0.8 * secondsPerMetre * measureOffset(near),
+      path.measureSeconds(stop) / 4,
+    );
+    let i = near - direction;
+    while (Math.abs(seconds[i] - seconds[near]) < moving) i -= direction;
+    return Math.min(to - Number(direction < 0), Math.max(from + Number(direction > 0), i));
   };
-  return half < 4 ? spell : { from: trimmed(spell.from, -1), to: trimmed(spell.to, 1) };
+  return half < 4 ? stop : { from: trimEnd(stop.from, -1), to: trimEnd(stop.to, 1) };
 }
 
 export interface Stop extends Range {
@@ -95,8 +95,8 @@ export interface Stop extends Range {
 /** Drops a cluster's outlying end fixes, and adds the neighbours that are as close as the rest. */
 export function refineStop(path: CartesianTrack, cluster: Range, least: number): Stop | undefined {
   const centre = computeMedianCentre(path, cluster);
-  const reach = 3.5 * Math.max(least, median(measureDistances(path, centre, cluster)));
-  const isNear = (i: number, share = 1): boolean => path.metresTo(i, ...centre) <= share * reach;
+  const radius = 3.5 * Math.max(least, median(measureDistances(path, centre, cluster)));
+  const isNear = (i: number, share = 1): boolean => path.metresTo(i, ...centre) <= share * radius;
   let { from, to } = cluster;
   while (!isNear(from)) from++;
   while (!isNear(to)) to--;
@@ -104,7 +104,7 @@ export function refineStop(path: CartesianTrack, cluster: Range, least: number):
   const count = to - from + 1;
   for (let added = 0; added < count && isNear(from - 1, 0.75); added++) from--;
   for (let added = 0; added < count && isNear(to + 1, 0.75); added++) to++;
-  return count > 2 && path.secondsOf({ from, to }) >= MIN_STOP_SECONDS
+  return count > 2 && path.measureSeconds({ from, to }) >= MIN_STOP_SECONDS
     ? { from, to, centre, width }
     : undefined;
 }

@@ -1,10 +1,11 @@
 import type { SuggestOptions } from '../../contracts/drifter-options.ts';
 import { QC_ISSUE_LABELS, type QcIssue, type Suggestion } from '../../contracts/track.ts';
-import type { Fixes } from '../editing/fixes.ts';
+import type { Fixes, Range } from '../editing/fixes.ts';
+import { CartesianTrack } from './cartesian-track.ts';
 import { flagGaps } from './gaps.ts';
-import { CartesianTrack, findRanges, formatDistance, formatDuration } from './cartesian-track.ts';
-import { flagRepeatedTimes, estimatePositionResolution, flagStalePositions } from './repeats.ts';
 import { findNonDriftingSegments } from './non-drifting.ts';
+import { estimatePositionResolution, flagRepeatedTimes, flagStalePositions } from './repeats.ts';
+import { findRanges, formatDistance, formatDuration } from './segments.ts';
 import { flagSpikes } from './spikes.ts';
 
 /** More bursts of spikes than this are too many to judge one by one, and make a single suggestion. */
@@ -36,18 +37,14 @@ export async function suggestEdits(
 
   const numbers = new Int32Array(time.length).map((_, i) => i);
   const late = numbers.filter((i) => time[i] < time[i - 1]);
-  add(
-    'order',
-    late,
-    `Time steps back at ${formatFixCount(late.length).toLowerCase()}; sorting mends that.`,
-  );
+  const lateCount = formatFixCount(late.length).toLowerCase();
+  add('order', late, `Time steps back at ${lateCount}; sorting mends that.`);
   const sorted =
     late.length > 0 ? Int32Array.from([...numbers].sort((a, b) => time[a] - time[b])) : numbers;
-  const whole = CartesianTrack.of(track, sorted);
-  let path = whole;
-  const drop = (fault: QcIssue, flags: Uint8Array, deed: string): void => {
+  let path = CartesianTrack.fromFixes(track, sorted);
+  const drop = (fault: QcIssue, flags: Uint8Array, evidence: string): void => {
     const fixes = path.fixes.filter((_, i) => flags[i] === 1);
-    add(fault, fixes, `${formatFixCount(fixes.length)} ${deed}.`);
+    add(fault, fixes, `${formatFixCount(fixes.length)} ${evidence}.`);
     path = path.without(flags);
   };
 
@@ -67,37 +64,28 @@ export async function suggestEdits(
   if (bursts.length > LISTED_SPIKES) drop('spike', isSpike, 'leapt off the track and back');
   else {
     for (const { from, to } of bursts) {
-      const isInner = from > 0 && to < path.length - 1;
-      const metres = isInner
-        ? path.offCourse(from - 1, from, to + 1)
-        : from > 0
-          ? path.metres(from - 1, from)
-          : path.metres(to, to + 1);
-      add(
-        'spike',
-        path.fixes.subarray(from, to + 1),
-        `${formatFixCount(to - from + 1)} leapt ${formatDistance(metres)} off the track.`,
-      );
+      const distance = formatDistance(measureSpike(path, { from, to }));
+      const reason = `${formatFixCount(to - from + 1)} leapt ${distance} off the track.`;
+      add('spike', path.fixes.subarray(from, to + 1), reason);
     }
     path = path.without(isSpike);
   }
 
-  const { spells, isLeap } = await findNonDriftingSegments(track, path, {
-    ...options,
+  const { segments, isJump } = await findNonDriftingSegments(
+    track,
+    path,
+    options,
     resolution,
     depths,
-  });
+  );
   /** A section ends at the last kept fix up to each of these fixes, for the reason given. */
   const causes = new Map<number, string>();
-  isLeap.forEach(
-    (flag, leg) =>
-      flag &&
-      causes.set(
-        path.fixes[leg],
-        `It leaps ${formatDistance(path.metres(leg, leg + 1))}, too fast for any current`,
-      ),
-  );
-  for (const { fault, from, to, reason } of spells) {
+  for (let leg = 0; leg < isJump.length; leg++) {
+    if (!isJump[leg]) continue;
+    const distance = formatDistance(path.metres(leg, leg + 1));
+    causes.set(path.fixes[leg], `It leaps ${distance}, too fast for any current`);
+  }
+  for (const { fault, from, to, reason } of segments) {
     const isAdded = add(fault, path.fixes.subarray(from, to + 1), reason);
     // A track runs on across a few fixes on land, as where it cuts the corner of a coarse map.
     if (isAdded && (fault !== 'land' || to - from > 1))
@@ -114,17 +102,21 @@ export async function suggestEdits(
   for (const fix of sorted) {
     if (!isDeleted[fix]) {
       if (steps[k] > 0 && (cause ?? isGap[k])) {
-        add(
-          'gap',
-          kept.subarray(k, k + 2),
-          cause
-            ? `${cause}, over ${formatDuration(steps[k])}.`
-            : `There is no good fix for ${formatDuration(steps[k])}.`,
-        );
+        const duration = formatDuration(steps[k]);
+        const reason = cause
+          ? `${cause}, over ${duration}.`
+          : `There is no good fix for ${duration}.`;
+        add('gap', kept.subarray(k, k + 2), reason);
       }
       [k, cause] = [k + 1, undefined];
     }
     cause = causes.get(fix) ?? cause;
   }
   return suggestions;
+}
+
+/** Measures how far a burst lies off the track, or at an end of it from the nearest good fix. */
+function measureSpike(path: CartesianTrack, { from, to }: Range): number {
+  if (from > 0 && to < path.length - 1) return path.measureResidual(from - 1, from, to + 1);
+  return from > 0 ? path.metres(from - 1, from) : path.metres(to, to + 1);
 }

@@ -3,22 +3,23 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
-  matchMatFields,
-  requireMatNumbers,
-  listMatObjects,
-  readMatPositions,
+  describeMatTimeField,
   findMatRecords,
-  tabulateSoleMatrix,
+  listMatObjects,
+  matchMatFields,
+  readMatPositions,
   readMatTexts,
   readMatTimes,
-  describeMatTimeField,
+  requireMatNumbers,
+  tabulateSoleMatrix,
   type MatField,
 } from '../../formats/mat/fields.ts';
 import type { MatRecord, MatValue } from '../../formats/mat/mat-values.ts';
 import { describePositionColumns } from '../../formats/tables/position-names.ts';
 import { readRows } from '../../formats/tables/read-table.ts';
+import type { Fixes } from '../editing/fixes.ts';
 import { splitById, type RawTrack } from './raw-track.ts';
-import { describeIdColumn, readTableTracks, describeTrackColumns } from './table-tracks.ts';
+import { describeIdColumn, describeTrackColumns, readTableTracks } from './table-tracks.ts';
 
 /** Reads times and positions from vectors, matrices or cells, at any depth of a MATLAB file. */
 export function readMatTracks(
@@ -28,12 +29,10 @@ export function readMatTracks(
   context: OpenContext,
 ): RawTrack[] {
   const matrix = tabulateSoleMatrix(file, variables);
-  if (matrix)
-    return readTableTracks(
-      readRows(matrix, describeTrackColumns(options), context),
-      options,
-      context.warn,
-    );
+  if (matrix) {
+    const table = readRows(matrix, describeTrackColumns(options), context);
+    return readTableTracks(table, options, context.warn);
+  }
   const query = { prefix: '', choices: pickTableChoices(options, '') };
   const table = listMatObjects(variables).find(({ className }) => className.endsWith('table'));
   if (table && variables.size === 1) {
@@ -76,13 +75,8 @@ export function readMatTracks(
       options.idColumn === 'none'
         ? []
         : readMatIds(matchMatFields(record, describeIdColumn(options)).at(0)?.value);
-    if (
-      tracks.length === 1 &&
-      ids.length > 1 &&
-      ids.length === tracks[0].time.length &&
-      new Set(ids).size < ids.length
-    )
-      return splitById(ids, tracks[0]);
+    const hasIdPerFix = tracks.length === 1 && ids.length === tracks[0].time.length;
+    if (hasIdPerFix && new Set(ids).size < ids.length) return splitById(ids, tracks[0]);
     const place =
       records.length > 1 ? (/\((\d+)\)$/.exec(path)?.[1] ?? path.replace(/.*\./, '')) : undefined;
     return tracks.map((track, i) => {
@@ -93,10 +87,7 @@ export function readMatTracks(
 }
 
 /** Splits a matrix into drifters. Time runs along the side that it matches, or else the longer. */
-function splitMatrixTracks(
-  { time, lon, lat }: Omit<RawTrack, 'id'>,
-  rows: number,
-): Omit<RawTrack, 'id'>[] {
+function splitMatrixTracks({ time, lon, lat }: Fixes, rows: number): Fixes[] {
   if (lon.length === 0) return [{ time, lon, lat }];
   const columns = lon.length / rows;
   const isDown = time.length === lon.length ? rows >= columns : time.length === rows;

@@ -17,7 +17,7 @@ import {
   type Variable,
 } from '../../formats/dataset.ts';
 import { convertDegrees } from '../../formats/tables/angle-headings.ts';
-import { parseHeading, askToChoose } from '../../formats/tables/headings.ts';
+import { askToChoose, parseHeading } from '../../formats/tables/headings.ts';
 import type { Axis } from '../../formats/tables/numbers.ts';
 import { describePositionColumns } from '../../formats/tables/position-names.ts';
 import { convertSerialTimes } from '../../formats/tables/serial-times.ts';
@@ -105,7 +105,7 @@ export async function readNetcdfTracks(
   const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
   const times = await readFixTimes(dataset, timeVariable, options, context);
   /** Maps the index of a fix to its index in a variable that has only some of the dimensions. */
-  const indexer = (own: readonly string[]): ((fix: number) => number) => {
+  const createIndexer = (own: readonly string[]): ((fix: number) => number) => {
     const steps = own
       .map((name) => dimensions.indexOf(name))
       .map((axis) => [shape.slice(axis + 1).reduce((a, b) => a * b, 1), shape[axis]]);
@@ -115,7 +115,7 @@ export async function readNetcdfTracks(
         0,
       );
   };
-  const timeIndex = indexer(listValueDimensions(timeVariable));
+  const timeIndex = createIndexer(listValueDimensions(timeVariable));
   const fixes = { time: lon.map((_, fix) => times[timeIndex(fix)]), lon, lat };
 
   const idVariable = options.idColumn === 'none' ? undefined : findId(variables, options.idColumn);
@@ -147,7 +147,7 @@ export async function readNetcdfTracks(
       idVariable && isAlong(idVariable)
         ? listValueDimensions(idVariable)
         : [findDrifterDimension(lonVariable, timeVariable)];
-    const owner = indexer(own);
+    const owner = createIndexer(own);
     owners = lon.map((_, fix) => owner(fix));
   }
   // Arrays are padded to the longest drifter, so the padding is dropped without a warning.
@@ -162,7 +162,7 @@ export async function readNetcdfTracks(
     // A flag of one character for each fix has no dimension for the length of a string.
     if (flag.shape.length === 0 || !flag.dimensions.every((name) => dimensions.includes(name)))
       continue;
-    const [isBad, flagIndex] = [await readBadFlags(flag, context), indexer(flag.dimensions)];
+    const [isBad, flagIndex] = [await readBadFlags(flag, context), createIndexer(flag.dimensions)];
     const bad = [...ids.keys()].filter((fix) => ids[fix] && isBad[flagIndex(fix)]);
     for (const fix of bad) ids[fix] = '';
     if (bad.length > 0) {
@@ -189,19 +189,17 @@ function findDrifterDimension({ dimensions, shape }: Variable, time: Variable): 
 }
 
 function findId(variables: Variable[], chosen: string | undefined): Variable | undefined {
-  const offered = variables.filter((each) => listValueDimensions(each).length <= 1);
+  const candidates = variables.filter((each) => listValueDimensions(each).length <= 1);
   if (chosen === undefined) {
     return (
-      offered.find((each) => readTextAttribute(each, 'cf_role')?.endsWith('_id')) ??
-      offered.find((each) => ID_NAME.test(normaliseName(each)))
+      candidates.find((each) => readTextAttribute(each, 'cf_role')?.endsWith('_id')) ??
+      candidates.find((each) => ID_NAME.test(normaliseName(each)))
     );
   }
-  const found = offered.find(({ name }) => name === chosen);
+  const found = candidates.find(({ name }) => name === chosen);
   if (found) return found;
-  throw askToChoose(`There is no variable "${excerpt(chosen)}" of ids`, 'idColumn', [
-    ...offered.map(({ name }) => name),
-    'none',
-  ]);
+  const choices = [...candidates.map(({ name }) => name), 'none'];
+  throw askToChoose(`There is no variable "${excerpt(chosen)}" of ids`, 'idColumn', choices);
 }
 
 async function readLabels(variable: Variable, context: OpenContext): Promise<string[]> {
@@ -228,11 +226,8 @@ async function readFixTimes(
       description: `${variable.name} ${units}`,
       values: await readCoordinate(variable, context),
     };
-    return convertSerialTimes(
-      counts,
-      { prefix: '', choices: pickTableChoices(options, '') },
-      context,
-    ).times;
+    const query = { prefix: '', choices: pickTableChoices(options, '') };
+    return convertSerialTimes(counts, query, context).times;
   }
   const { scale, times } = await readTimeAxis(variable, context);
   if (isGregorian(scale.calendar)) return times;

@@ -1,33 +1,21 @@
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
-import type { Track } from '../../contracts/track.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import { convertDdmm } from '../../formats/tables/angle-headings.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { wrapLon } from '../../geo/sphere.ts';
+import { pickFixes, type Fixes } from '../editing/fixes.ts';
 
 /** Holds the rows of one drifter as a file gives them, with NaN for blanks. */
-export interface RawTrack extends Omit<Track, 'name'> {
+export interface RawTrack extends Fixes {
   /** The id is undefined if the file gives none. */
   id: string | undefined;
 }
 
 /** Groups rows into drifters, in the order in which each id first appears. */
-export function splitById(
-  ids: readonly string[],
-  { time, lon, lat }: Omit<RawTrack, 'id'>,
-): RawTrack[] {
+export function splitById(ids: readonly string[], fixes: Fixes): RawTrack[] {
   const groups = new Map<string, number[]>();
   ids.forEach((id, row) => groups.get(id)?.push(row) ?? groups.set(id, [row]));
-  return Array.from(groups, ([id, rows]) => ({ id, ...pickFixes({ time, lon, lat }, rows) }));
-}
-
-export function pickFixes(
-  { time, lon, lat }: Omit<Track, 'name'>,
-  rows: ArrayLike<number>,
-): Omit<Track, 'name'> {
-  const pick = (values: Float64Array): Float64Array =>
-    new Float64Array(rows.length).map((_, i) => values[rows[i]]);
-  return { time: pick(time), lon: pick(lon), lat: pick(lat) };
+  return Array.from(groups, ([id, rows]) => ({ id, ...pickFixes(fixes, rows) }));
 }
 
 /** Receivers with no fix report 0°, 0°, and programs mark a missing fix with nines. */
@@ -43,8 +31,8 @@ export function dropInvalidFixes(
   { degrees }: Pick<TrackOptions, 'degrees'>,
   warn: Warn,
 ): RawTrack[] {
-  const left = { blank: 0, sentinel: 0 };
-  let [turned, kept] = [0, 0];
+  const dropped = { blank: 0, placeholder: 0 };
+  let [reversed, kept] = [0, 0];
   const results = tracks.map(({ id, ...raw }) => {
     const [lon, lat] = [raw.lon, raw.lat].map((values) =>
       degrees === 'ddmm' ? values.map(convertDdmm) : values,
@@ -52,34 +40,31 @@ export function dropInvalidFixes(
     const rows: number[] = [];
     let trend = 0;
     for (let row = 0; row < lon.length; row++) {
-      if (Number.isNaN(raw.time[row] + raw.lon[row] + raw.lat[row])) left.blank++;
-      else if (isPlaceholderPosition(lon[row], lat[row])) left.sentinel++;
+      if (Number.isNaN(raw.time[row] + raw.lon[row] + raw.lat[row])) dropped.blank++;
+      else if (isPlaceholderPosition(lon[row], lat[row])) dropped.placeholder++;
       else {
         trend += Math.sign(raw.time[row] - raw.time[rows.at(-1) ?? row]);
         rows.push(row);
       }
     }
-    if (trend < 0) turned++;
+    if (trend < 0) reversed++;
     kept += rows.length;
     const fixes = pickFixes({ time: raw.time, lon, lat }, trend < 0 ? rows.reverse() : rows);
-    return {
-      id,
-      ...fixes,
-      lon: fixes.lon.map((each) => (Math.abs(each) > 180 ? wrapLon(each, -180) : each)),
-    };
+    fixes.lon = fixes.lon.map((each) => (Math.abs(each) > 180 ? wrapLon(each, -180) : each));
+    return { id, ...fixes };
   });
-  if (left.sentinel > kept) refuseImpossiblePositions(tracks, file, degrees);
-  if (left.blank > 0)
+  if (dropped.placeholder > kept) refuseImpossiblePositions(tracks, file, degrees);
+  if (dropped.blank > 0)
     warn(
       'records-left-out',
-      `Rows of ${file} with no time or no position are left out: ${left.blank}.`,
+      `Rows of ${file} with no time or no position are left out: ${dropped.blank}.`,
     );
-  if (left.sentinel > 0)
+  if (dropped.placeholder > 0)
     warn(
       'records-left-out',
-      `Rows of ${file} whose position is a placeholder, such as 0°, 0° or −999, are left out: ${left.sentinel}.`,
+      `Rows of ${file} whose position is a placeholder, such as 0°, 0° or −999, are left out: ${dropped.placeholder}.`,
     );
-  if (turned > 0) warn('times-reordered', `${file} runs newest first, and is read from its end.`);
+  if (reversed > 0) warn('times-reordered', `${file} runs newest first, and is read from its end.`);
   return results.filter(({ time }) => time.length > 0);
 }
 
@@ -89,19 +74,18 @@ function refuseImpossiblePositions(
   file: string,
   degrees: string | undefined,
 ): void {
-  const strange = tracks.flatMap(({ lat, lon }) => [
+  const impossible = tracks.flatMap(({ lat, lon }) => [
     ...lat.filter((each, i) => Math.abs(each) > 90 || Math.abs(lon[i]) > 360).subarray(0, 1000),
   ]);
-  if (new Set(strange).size < Math.min(3, strange.length) || strange.length === 0) return;
-  const doubt = `The positions of ${file} are not on Earth, with latitudes such as ${strange[0]}`;
+  if (new Set(impossible).size < Math.min(3, impossible.length) || impossible.length === 0) return;
+  const doubt = `The positions of ${file} are not on Earth, with latitudes such as ${impossible[0]}`;
   if (
     degrees === undefined &&
-    strange.every((each) => Math.abs(convertDdmm(each)) <= 90) &&
-    strange.some((each) => Math.abs(each) > 180)
+    impossible.every((each) => Math.abs(convertDdmm(each)) <= 90) &&
+    impossible.some((each) => Math.abs(each) > 180)
   ) {
-    throw askToChoose(`${doubt}, unless they are degrees and minutes run together`, 'degrees', [
-      'ddmm',
-    ]);
+    const question = `${doubt}, unless they are degrees and minutes run together`;
+    throw askToChoose(question, 'degrees', ['ddmm']);
   }
   throw askToChoose(`${doubt}, so the latitude may be in another column`, 'latColumn');
 }

@@ -4,13 +4,14 @@ import type { Drifter } from '../../contracts/track.ts';
 import { readCredit } from '../../field/cf-output/credit.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import { openTrackFiles, type DataFile, type TrackFile } from '../../formats/source/data-files.ts';
+import { MissingColumnError } from '../../formats/tables/column-query.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { readRows, readTables, type TableData } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
 import { readMatTracks } from './mat-tracks.ts';
 import { isTimeSeries, readNetcdfTracks } from './netcdf-tracks.ts';
 import { dropInvalidFixes, type RawTrack } from './raw-track.ts';
-import { readTableTracks, describeTrackColumns } from './table-tracks.ts';
+import { describeTrackColumns, readTableTracks } from './table-tracks.ts';
 
 /** Reads every drifter of some files, or the one that the options choose. Ids and names are unique. */
 export async function readDrifters(
@@ -60,11 +61,8 @@ export function findDrifter(drifters: readonly Drifter[], chosen: string, option
   const found =
     drifters.find(({ id }) => id === word) ?? drifters.find(({ name }) => name === word);
   if (found) return found;
-  throw askToChoose(
-    `There is no drifter "${excerpt(chosen)}"`,
-    option,
-    drifters.map(({ id }) => id),
-  );
+  const ids = drifters.map(({ id }) => id);
+  throw askToChoose(`There is no drifter "${excerpt(chosen)}"`, option, ids);
 }
 
 interface FileTracks {
@@ -114,10 +112,11 @@ function joinTables(
 }
 
 /** Recognises the failure to read a file, such as a README, that merely lies beside the tracks. */
-const holdsNoTrack = (error: unknown): boolean =>
-  error instanceof SeamendError &&
-  (error.code === 'no-data' ||
-    /^No (column|variable) of .* longitude|has no header/.test(error.message));
+function holdsNoTrack(error: unknown): boolean {
+  if (error instanceof MissingColumnError)
+    return !error.hasHeader || error.details.option === 'lonColumn';
+  return error instanceof SeamendError && error.code === 'no-data';
+}
 
 const dropExtension = (file: string): string =>
   file.replace(/(\.[a-z][a-z\d]{0,5}|\.geojson)?(\.gz)?$/i, '').normalize('NFC') || file;

@@ -3,17 +3,17 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
-  matchMatFields,
-  requireMatNumbers,
-  findMatRecords,
-  readMatTimes,
   describeMatTimeField,
+  findMatRecords,
+  matchMatFields,
+  readMatTimes,
+  requireMatNumbers,
 } from '../../formats/mat/fields.ts';
 import { openDataFiles, type DataFile } from '../../formats/source/data-files.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
 import { readTables, type ColumnQuery } from '../../formats/tables/read-table.ts';
-import { isPlaceholder, readLengths, parseLengthUnit } from '../lengths.ts';
 import { quantile } from '../../numerics/statistics.ts';
+import { isPlaceholder, parseLengthUnit, readLengths } from '../lengths.ts';
 
 /** Holds sea levels in metres, in order of time. */
 export interface Levels {
@@ -34,6 +34,9 @@ const AFTER_HIGH: ColumnQuery = {
   isOptional: true,
 };
 
+const isKnownLevel = (value: number): boolean =>
+  Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
+
 /** Reads tables and MATLAB structures, and joins them in order of time. */
 export async function readLevels(
   inputs: readonly string[],
@@ -42,20 +45,15 @@ export async function readLevels(
 ): Promise<Levels> {
   const rows: [time: number, level: number, hours: number][] = [];
   for (const file of await openDataFiles(inputs, context)) {
-    for (const { time, level, hoursAfterHigh, unit } of await readFileLevels(
-      file,
-      options,
-      context,
-    )) {
-      const isKnown = (value: number): boolean =>
-        Number.isFinite(value) && !isPlaceholder(value) && ![-99, -999].includes(value);
+    const parts = await readFileLevels(file, options, context);
+    for (const { time, level, hoursAfterHigh, unit } of parts) {
       const metres = parseLengthUnit(unit) ?? parseLengthUnit(options.levelUnit ?? '');
       if (metres !== parseLengthUnit(options.levelUnit ?? unit))
         context.warn(
           'option-adjusted',
           `${file.name} gives its levels in ${unit}, so {option:levelUnit} is passed over.`,
         );
-      const known = level.filter(isKnown);
+      const known = level.filter(isKnownLevel);
       const range = quantile(known, 0.99) - quantile(known, 0.01);
       if (metres === undefined && range > GREATEST_RANGE) {
         throw askToChoose(
@@ -70,7 +68,7 @@ export async function readLevels(
           `The levels of ${file.name} have no unit, and are read as metres.`,
         );
       time.forEach((each, i) => {
-        if (!Number.isNaN(each) && isKnown(level[i]))
+        if (!Number.isNaN(each) && isKnownLevel(level[i]))
           rows.push([each, level[i] * (metres ?? 1), hoursAfterHigh?.[i] ?? NaN]);
       });
     }
@@ -109,9 +107,10 @@ async function readFileLevels(
     chosen: options.levelColumn,
   };
   if (file.kind !== 'mat') {
+    const columns = { level, hours: AFTER_HIGH };
     const tables = await readTables(
       file,
-      { columns: { level, hours: AFTER_HIGH }, time: query, unheaded: [undefined, 'level'] },
+      { columns, time: query, unheaded: [undefined, 'level'] },
       context,
     );
     return tables.flatMap(({ time, columns: { level, hours } }) => {
@@ -119,18 +118,13 @@ async function readFileLevels(
       const { values, unit } = readLengths(level);
       const words = `${hours?.name ?? ''} ${hours?.unit ?? ''}`;
       const inHour = /\bmin/i.test(words) ? 60 : /\bs(ec|\b)/i.test(words) ? 3600 : 1;
-      return {
-        time,
-        level: values,
-        unit,
-        hoursAfterHigh: hours?.numbers().map((each) => each / inHour),
-      };
+      const hoursAfterHigh = hours?.numbers().map((each) => each / inHour);
+      return { time, level: values, unit, hoursAfterHigh };
     });
   }
-  return findMatRecords(name, await file.read(), {
-    time: describeMatTimeField(query),
-    level,
-  }).map(({ record, fields }) => {
+  const wanted = { time: describeMatTimeField(query), level };
+  const records = findMatRecords(name, await file.read(), wanted);
+  return records.map(({ record, fields }) => {
     const time = readMatTimes(name, fields.time, query, context);
     const [values, hours] = [fields.level, ...matchMatFields(record, AFTER_HIGH)].map((field) => {
       const numbers = requireMatNumbers(name, field).values;
@@ -140,11 +134,7 @@ async function readFileLevels(
         `In ${name}, ${field.name} and ${fields.time.name} differ in length: ${numbers.length} and ${time.length}.`,
       );
     });
-    return {
-      time,
-      level: values,
-      hoursAfterHigh: hours,
-      unit: fields.level.name === 'nm' ? (options.levelUnit ?? 'm') : '',
-    };
+    const unit = fields.level.name === 'nm' ? (options.levelUnit ?? 'm') : '';
+    return { time, level: values, hoursAfterHigh: hours, unit };
   });
 }

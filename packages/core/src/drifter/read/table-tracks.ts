@@ -3,7 +3,7 @@ import { pickTableChoices } from '../../contracts/table-options.ts';
 import type { Warn } from '../../contracts/warnings.ts';
 import type { Column } from '../../formats/tables/column.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
-import type { TableData, ColumnQuery, TableQuery } from '../../formats/tables/read-table.ts';
+import type { ColumnQuery, TableData, TableQuery } from '../../formats/tables/read-table.ts';
 import { looksInterleaved } from './interleaved.ts';
 import { splitById, type RawTrack } from './raw-track.ts';
 
@@ -24,7 +24,7 @@ export const describeIdColumn = ({ idColumn }: TrackOptions): ColumnQuery => ({
 
 /** Leaves out columns that number the rows. Of those that group rows alike, it keeps the likeliest. */
 function narrowIds(columns: Column[]): Column[] {
-  const partings = columns
+  const groupings = columns
     .map((column) => {
       const firsts = new Map<string, number>();
       const groups = column
@@ -37,17 +37,10 @@ function narrowIds(columns: Column[]): Column[] {
         cells.some(Boolean) && (count === 1 || count < 0.9 * cells.length),
     )
     .sort((a, b) => Number(/id$/.test(b.column.name)) - Number(/id$/.test(a.column.name)));
-  const telling = partings.some(({ count }) => count > 1)
-    ? partings.filter(({ count }) => count > 1)
-    : partings;
-  return telling
-    .filter(
-      ({ groups }, i) =>
-        !telling
-          .slice(0, i)
-          .some((other) => other.groups.every((group, row) => group === groups[row])),
-    )
-    .map(({ column }) => column);
+  const splitting = groupings.filter(({ count }) => count > 1);
+  const candidates = splitting.length > 0 ? splitting : groupings;
+  const keys = candidates.map(({ groups }) => groups.join());
+  return candidates.filter((_, i) => keys.indexOf(keys[i]) === i).map(({ column }) => column);
 }
 
 export const describeTrackColumns = (options: TrackOptions): TableQuery<'id'> => ({
@@ -97,10 +90,8 @@ export function readTableTracks(
       `Some rows of ${name} have no id; they go with the rows around them where those agree, and else are "unnamed".`,
     );
   }
-  return splitById(
-    ids.map((id) => id || 'unnamed'),
-    fixes,
-  );
+  const labels = ids.map((id) => id || 'unnamed');
+  return splitById(labels, fixes);
 }
 
 /** Warns of ids that a typing error may have split, or that a spreadsheet may have merged. */

@@ -34,20 +34,20 @@ export interface DeploymentPhase {
 }
 
 /** Simulates a current at increasing times. Its eddies are two Ornstein–Uhlenbeck processes. */
-export function simulateCurrent(sea: FlowRegime, lat: number, dice: RandomDraws) {
-  const { tide, ellipse, loop, mean, eddies } = FLOW_REGIMES[sea];
-  const [axis, course, phase, spring] = [0, 0, 0, 0].map(() => dice.between(0, 2 * Math.PI));
+export function simulateCurrent(regime: FlowRegime, lat: number, random: RandomDraws) {
+  const { tide, ellipse, loop, mean, eddies } = FLOW_REGIMES[regime];
+  const [axis, course, phase, spring] = [0, 0, 0, 0].map(() => random.between(0, 2 * Math.PI));
   const coriolis = 1.458e-4 * Math.sin((lat * Math.PI) / 180);
   const scales = [24 * HOUR, HOUR].map((memory, i) => {
     const size = eddies * [1, 0.4][i];
-    return { memory, size, parts: [size * dice.normal(), size * dice.normal()] };
+    return { memory, size, parts: [size * random.normal(), size * random.normal()] };
   });
   let last = 0;
   return (time: number): Velocity => {
     for (const scale of scales) {
       const kept = Math.exp((last - time) / scale.memory);
       const fresh = scale.size * Math.sqrt(1 - kept ** 2);
-      scale.parts = scale.parts.map((part) => kept * part + fresh * dice.normal());
+      scale.parts = scale.parts.map((part) => kept * part + fresh * random.normal());
     }
     last = time;
     const along = tide * (Math.cos(M2 * time + phase) + 0.2 * Math.cos(S2 * time + spring));
@@ -68,19 +68,19 @@ export function simulateCurrent(sea: FlowRegime, lat: number, dice: RandomDraws)
 export function planDeployment(
   seconds: number,
   step: number,
-  dice: RandomDraws,
+  random: RandomDraws,
 ): DeploymentPhase[] {
   const lasting = (low: number, high: number, fixes: number) =>
-    Math.max(fixes * step, Math.min(seconds / 4, HOUR * dice.scale(low, high)));
+    Math.max(fixes * step, Math.min(seconds / 4, HOUR * random.scale(low, high)));
   const still = (low: number, high: number): DeploymentPhase => ({
     seconds: lasting(low, high, 6),
     fault: 'aground',
     velocity: () => [0, 0],
   });
-  const passage = (): DeploymentPhase => {
-    const [length, speed] = [lasting(0.3, 12, 4), dice.scale(2, 9)];
-    const [course, turn] = [dice.between(0, 7), dice.between(-1.5, 1.5)];
-    const ramp = Math.min(length / 8, dice.scale(20, 900));
+  const transit = (): DeploymentPhase => {
+    const [length, speed] = [lasting(0.3, 12, 4), random.scale(2, 9)];
+    const [course, turn] = [random.between(0, 7), random.between(-1.5, 1.5)];
+    const ramp = Math.min(length / 8, random.scale(20, 900));
     return {
       seconds: length,
       fault: 'aboard',
@@ -94,19 +94,19 @@ export function planDeployment(
     };
   };
   const station = (): DeploymentPhase => ({
-    seconds: Math.min(seconds / 30, dice.between(300, 2400)),
+    seconds: Math.min(seconds / 30, random.between(300, 2400)),
     fault: 'aboard',
     velocity: (elapsed, [east, north]) => [east + 0.3 * Math.cos(elapsed / 200), north + 0.2],
   });
-  const cruise = () => (dice.chance(0.3) ? [passage(), station(), passage()] : [passage()]);
-  const drifts = dice.pick([1, 1, 2, 2, 3]);
+  const cruise = () => (random.chance(0.3) ? [transit(), station(), transit()] : [transit()]);
+  const drifts = random.pick([1, 1, 2, 2, 3]);
   const middle = Array.from({ length: drifts }, (_, i): DeploymentPhase[] => [
-    ...(i === 0 ? [] : dice.chance(0.65) ? [still(1, 48)] : [passage()]),
-    { seconds: (seconds / drifts) * dice.between(0.6, 1.4), velocity: (_, current) => current },
+    ...(i === 0 ? [] : random.chance(0.65) ? [still(1, 48)] : [transit()]),
+    { seconds: (seconds / drifts) * random.between(0.6, 1.4), velocity: (_, current) => current },
   ]);
   return [
-    ...dice.pick([[], cruise(), [still(0.5, 24), ...cruise()]]),
+    ...random.pick([[], cruise(), [still(0.5, 24), ...cruise()]]),
     ...middle.flat(),
-    ...dice.pick([[], [still(6, 200)], cruise(), [...cruise(), still(0.5, 48)]]),
+    ...random.pick([[], [still(6, 200)], cruise(), [...cruise(), still(0.5, 48)]]),
   ];
 }

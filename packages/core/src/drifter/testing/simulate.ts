@@ -3,11 +3,11 @@ import { unwrapLon } from '../../geo/sphere.ts';
 import { DEGREE, RADIANS } from '../../testing/traces.ts';
 import { cleanSections } from '../clean.ts';
 import {
-  simulateCurrent,
-  RandomDraws,
-  planDeployment,
-  HOUR,
   FLOW_REGIMES,
+  HOUR,
+  planDeployment,
+  RandomDraws,
+  simulateCurrent,
   type DeploymentPhase,
   type FlowRegime,
 } from './deployment.ts';
@@ -35,12 +35,12 @@ const PLACES = [
 ];
 const START = Date.UTC(2024, 5, 1);
 
-export interface SimulatedTrack extends Track {
+interface SimulatedTrack extends Track {
   /** This says what is wrong with each fix, if anything. */
   faults: (QcIssue | undefined)[];
 }
 
-export interface SimulationPlan {
+interface SimulationPlan {
   receiver?: Receiver;
   sea?: FlowRegime;
   /** The drift has this many fixes. */
@@ -78,24 +78,24 @@ export function simulate(
     fixes: count = RECEIVERS[receiver].fixes,
     isFaultless = false,
   } = plan;
-  const dice = new RandomDraws(seed);
+  const random = new RandomDraws(seed);
   const { step } = RECEIVERS[receiver];
   // A swift current would reach land from anywhere in a long deployment.
   const seconds = Math.min(count * step, sea === 'boundary current' ? 240 * HOUR : Infinity);
-  const episodes: DeploymentPhase[] = isFaultless
+  const phases: DeploymentPhase[] = isFaultless
     ? [{ seconds, velocity: (_, current) => current }]
-    : planDeployment(seconds, step, dice);
+    : planDeployment(seconds, step, random);
   const isArgos = receiver === 'Argos';
-  const noise = isArgos ? dice.between(200, 500) : dice.scale(1.5, 12);
+  const noise = isArgos ? random.between(200, 500) : random.scale(1.5, 12);
   let fixes = addPositionNoise(
-    sampleTrueTrack(episodes, receiver, sea, dice),
+    sampleTrueTrack(phases, receiver, sea, random),
     noise,
     isArgos,
-    dice,
+    random,
   );
   if (!isFaultless)
-    fixes = repeatAndDelay(addSpikes(dropMessages(fixes, dice), step, noise, dice), dice);
-  const digits = isArgos ? 3 : dice.pick([4, 5, 5, 6]);
+    fixes = repeatAndDelay(addSpikes(dropMessages(fixes, random), step, noise, random), random);
+  const digits = isArgos ? 3 : random.pick([4, 5, 5, 6]);
   const column = (value: (fix: Fix) => number) => new Float64Array(fixes.map(value));
   return {
     name: `${seed}: ${receiver}, ${sea}`,
@@ -109,22 +109,22 @@ export function simulate(
 
 /** Samples the true positions at the times of the fixes. */
 function sampleTrueTrack(
-  episodes: DeploymentPhase[],
+  phases: DeploymentPhase[],
   receiver: Receiver,
   sea: FlowRegime,
-  dice: RandomDraws,
+  random: RandomDraws,
 ): Fix[] {
   const { step } = RECEIVERS[receiver];
-  const [lon, lat] = dice.pick(sea === 'boundary current' ? PLACES.slice(0, 3) : PLACES);
-  const current = simulateCurrent(sea, lat, dice);
-  const jitter = dice.pick([0, 0.02, 0.1]);
+  const [lon, lat] = random.pick(sea === 'boundary current' ? PLACES.slice(0, 3) : PLACES);
+  const current = simulateCurrent(sea, lat, random);
+  const jitter = random.pick([0, 0.02, 0.1]);
   const wait = () =>
     receiver === 'Argos'
-      ? dice.pick([dice.between(300, 3000), 6060, 6060, dice.between(2, 4.5) * HOUR])
-      : step * (1 + jitter * dice.between(-1, 1));
+      ? random.pick([random.between(300, 3000), 6060, 6060, random.between(2, 4.5) * HOUR])
+      : step * (1 + jitter * random.between(-1, 1));
   const fixes: Fix[] = [];
   let [here, start, due]: [Fix, number, number] = [{ seconds: 0, lon, lat }, 0, 0];
-  for (const { seconds, fault, velocity } of episodes) {
+  for (const { seconds, fault, velocity } of phases) {
     const end = start + seconds;
     while (here.seconds < end) {
       if (here.seconds === due) {
@@ -143,42 +143,50 @@ function sampleTrueTrack(
 }
 
 /** A GPS error lasts about a minute. Each fix is of a better or a worse class, as Argos has them. */
-function addPositionNoise(fixes: Fix[], noise: number, isArgos: boolean, dice: RandomDraws): Fix[] {
-  const memory = dice.pick([0.01, 30, 100]);
+function addPositionNoise(
+  fixes: Fix[],
+  noise: number,
+  isArgos: boolean,
+  random: RandomDraws,
+): Fix[] {
+  const memory = random.pick([0.01, 30, 100]);
   let error = [0, 0];
   return fixes.map((fix, i) => {
     const kept = i > 0 ? Math.exp((fixes[i - 1].seconds - fix.seconds) / memory) : 0;
-    const size = noise * dice.pick(isArgos ? [0.5, 1, 1, 2.5] : [0.7, 1, 1, 1, 1, 1.8]);
-    error = error.map((each) => kept * each + size * Math.sqrt(1 - kept ** 2) * dice.normal());
+    const size = noise * random.pick(isArgos ? [0.5, 1, 1, 2.5] : [0.7, 1, 1, 1, 1, 1.8]);
+    error = error.map((each) => kept * each + size * Math.sqrt(1 - kept ** 2) * random.normal());
     return displaceFix(fix, error[0], error[1]);
   });
 }
 
 /** Loses single messages, and falls silent for long. */
-function dropMessages(fixes: Fix[], dice: RandomDraws): Fix[] {
-  const loss = dice.pick([0, 0.03, 0.2]);
-  const left = fixes.filter(() => !dice.chance(loss));
-  for (let gaps = dice.pick([0, 1, 2]); gaps > 0; gaps--)
-    left.splice(dice.between(0.2, 0.8) * left.length, dice.between(0.02, 0.06) * left.length);
+function dropMessages(fixes: Fix[], random: RandomDraws): Fix[] {
+  const loss = random.pick([0, 0.03, 0.2]);
+  const left = fixes.filter(() => !random.chance(loss));
+  for (let gaps = random.pick([0, 1, 2]); gaps > 0; gaps--)
+    left.splice(random.between(0.2, 0.8) * left.length, random.between(0.02, 0.06) * left.length);
   return left;
 }
 
 /** Throws fixes off the track, singly and in bursts that scatter or share one error, and freezes some. */
-function addSpikes(fixes: Fix[], step: number, noise: number, dice: RandomDraws): Fix[] {
-  const rate = dice.scale(0.002, 0.02);
-  const freezes = step >= 300 && noise < 100 && dice.chance(0.25);
+function addSpikes(fixes: Fix[], step: number, noise: number, random: RandomDraws): Fix[] {
+  const rate = random.scale(0.002, 0.02);
+  const freezes = step >= 300 && noise < 100 && random.chance(0.25);
   // A lesser error cannot be told from noise, or from what a current does in a step.
   const least = Math.max(100, 25 * noise, 0.6 * step);
   const leap = () => {
-    const [metres, angle] = [dice.scale(least, Math.max(50_000, 5 * least)), dice.between(0, 7)];
+    const [metres, angle] = [
+      random.scale(least, Math.max(50_000, 5 * least)),
+      random.between(0, 7),
+    ];
     return [metres * Math.cos(angle), metres * Math.sin(angle)] as const;
   };
   const result = [...fixes];
   for (let i = 0; i < fixes.length; i++) {
-    if (!dice.chance(rate)) continue;
-    const end = Math.min(fixes.length, i + dice.pick([1, 1, 1, 1, 1, 2, 2, 3, 5]));
-    const shared = dice.chance(0.5) ? leap() : undefined;
-    const last = freezes && dice.chance(0.5) ? result[i - 1] : undefined;
+    if (!random.chance(rate)) continue;
+    const end = Math.min(fixes.length, i + random.pick([1, 1, 1, 1, 1, 2, 2, 3, 5]));
+    const shared = random.chance(0.5) ? leap() : undefined;
+    const last = freezes && random.chance(0.5) ? result[i - 1] : undefined;
     for (; i < end; i++) {
       result[i] = last
         ? { ...last, seconds: fixes[i].seconds, fault: 'stale' }
@@ -189,11 +197,11 @@ function addSpikes(fixes: Fix[], step: number, noise: number, dice: RandomDraws)
 }
 
 /** Sends some messages twice, and some late. */
-function repeatAndDelay(fixes: Fix[], dice: RandomDraws): Fix[] {
-  const [twice, late] = [dice.pick([0, 0.005, 0.03]), dice.pick([0, 0.005, 0.03])];
+function repeatAndDelay(fixes: Fix[], random: RandomDraws): Fix[] {
+  const [twice, late] = [random.pick([0, 0.005, 0.03]), random.pick([0, 0.005, 0.03])];
   return fixes
-    .flatMap((fix): Fix[] => (dice.chance(twice) ? [fix, { ...fix, fault: 'repeat' }] : [fix]))
-    .map((fix, i) => ({ fix, place: i + (dice.chance(late) ? dice.between(1, 30) : 0) }))
+    .flatMap((fix): Fix[] => (random.chance(twice) ? [fix, { ...fix, fault: 'repeat' }] : [fix]))
+    .map((fix, i) => ({ fix, place: i + (random.chance(late) ? random.between(1, 30) : 0) }))
     .sort((a, b) => a.place - b.place)
     .map(({ fix }) => fix);
 }
