@@ -54,7 +54,7 @@ it('cleans and compares, and repeats its log', () => {
   expect(drifter('-o again --log first/buoys.log --format csv').stderr).toBe('');
   const files = readdirSync(join(folder, 'again'));
   expect(files).toEqual(['buoys.log', 'buoys_B0_000.csv', 'buoys_B1_000.csv']);
-  const textsIn = (name: string) =>
+  const readTexts = (name: string) =>
     files.map((file) => readFileSync(join(folder, name, file), 'utf8'));
-  expect(textsIn('again')).toEqual(textsIn('first'));
+  expect(readTexts('again')).toEqual(readTexts('first'));
 });

@@ -9,7 +9,7 @@ import { readSettingsFile } from '@seamend/core/jobs/settings-file';
 import { Option, type Command } from 'commander';
 
 /**
- * Gives a command a flag for each option of a table.
+ * Adds a flag to a command for each option of a table.
  * @param fromEnvironment Whether `SEAMEND_DATA_DIR` may stand for `--data-dir`, and so on.
  */
 export function addOptionFlags(
@@ -30,17 +30,18 @@ function formatPlaceholder({ kind, choices, isFile }: OptionDescription): string
   return kind === 'switch' ? '' : ` <${choices?.join('|') ?? (isFile ? 'file' : kind)}>`;
 }
 
-function formatHelp({ help, unit, kind, default: preset }: OptionDescription): string {
+function formatHelp({ help, unit, kind, default: defaultValue }: OptionDescription): string {
   const notes = [
     unit,
-    kind !== 'switch' && preset !== undefined && `default: ${String(preset)}`,
+    kind !== 'switch' && defaultValue !== undefined && `default: ${String(defaultValue)}`,
   ].filter(Boolean);
   return notes.length > 0 ? `${help} (${notes.join('; ')})` : help;
 }
 
 /**
- * The options of a table that were given as flags. Text that is no number is left to be refused.
- * @param files It learns of the files whose text the options hold, so that none is written over.
+ * Reads the options that were given as flags. Text that should be a number but is not is passed on,
+ * so that the schema refuses it in its own words.
+ * @param files It records the files whose text the options hold, so that no output replaces one.
  */
 export async function readOptionFlags(
   command: Command,

@@ -46,13 +46,13 @@ const plume = (...words: string[]) =>
   });
 const configured = (name: string, ...words: string[]) =>
   plume('--config', join(cruise, name), ...words);
-const jsonIn = (...path: string[]) => JSON.parse(readFileSync(join(folder, ...path), 'utf8'));
+const readJson = (...path: string[]) => JSON.parse(readFileSync(join(folder, ...path), 'utf8'));
 
 it('finds a configuration’s files beside it, lets flags overrule it, and writes every output', () => {
   const { stdout, status } = configured('plume.yaml', '--hours', '1', '-o', 'out');
   expect(status).toBe(0);
   expect(stdout).toMatch(/At 2024-06-02 02:00 UTC, point 1 is most likely .* 3\.6 km east/);
-  expect(jsonIn('out', 'summary.json').answers[0].lon).toBeCloseTo(predictLongitude(2), 2);
+  expect(readJson('out', 'summary.json').answers[0].lon).toBeCloseTo(predictLongitude(2), 2);
   expect(readFileSync(join(folder, 'out', 'track.svg'), 'utf8')).toMatch(/>north<.*>south \(1\)</s);
   const figures = ['field', 'paths', 'profiles', 'track'].flatMap((name) => [
     `${name}.png`,

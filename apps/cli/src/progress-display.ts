@@ -5,16 +5,20 @@ export interface ProgressDisplay {
   close(): void;
 }
 
-/** Lines for a program to read if `verbose`, a bar on a terminal, and otherwise nothing. */
+/**
+ * Shows progress as lines for a program if `verbose`, as a bar on a terminal, and otherwise not at
+ * all.
+ */
 export async function openProgressDisplay(verbose: boolean): Promise<ProgressDisplay> {
-  let shown: string | undefined;
-  const headingOf = ({ stage, dataset, datasets }: Progress): string =>
+  let shownHeading: string | undefined;
+  const formatHeading = ({ stage, dataset, datasets }: Progress): string =>
     datasets > 1 ? `${stage} ${dataset + 1} of ${datasets}` : stage;
   if (verbose || !process.stderr.isTTY) {
     return {
       show(progress) {
         if (!verbose) return;
-        if (shown !== headingOf(progress)) console.log(`Message: ${(shown = headingOf(progress))}`);
+        if (shownHeading !== formatHeading(progress))
+          console.log(`Message: ${(shownHeading = formatHeading(progress))}`);
         console.log(`Progress: ${progress.done}/${progress.total}`);
       },
       close: () => undefined,
@@ -26,13 +30,13 @@ export async function openProgressDisplay(verbose: boolean): Promise<ProgressDis
   const bar = new SingleBar({ format, clearOnComplete: true, barsize: 30 }, Presets.shades_classic);
   return {
     show(progress) {
-      const heading = headingOf(progress);
-      if (heading === shown) bar.update(progress.done);
+      const heading = formatHeading(progress);
+      if (heading === shownHeading) bar.update(progress.done);
       else {
         bar.stop();
         bar.start(progress.total, progress.done, { heading });
       }
-      shown = heading;
+      shownHeading = heading;
     },
     close: () => bar.stop(),
   };

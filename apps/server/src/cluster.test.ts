@@ -27,7 +27,7 @@ const TRACE = JSON.stringify({ spacingKm: 0.4, diffusivity: 2, ftle: false });
 
 const blocksBy = ({ log }: Program) => log.filter(({ msg }) => msg === 'block worked').length;
 
-/** A Redis, and two servers that leave all blocks to two workers. */
+/** Starts a Redis, and two servers that leave all blocks to two workers. */
 async function startService() {
   const [port, dataDir] = [await freePort(), newDataDir()];
   const redis = await killAfterTest(startRedis(port));
@@ -39,7 +39,7 @@ async function startService() {
     Promise.all([addServer(), addServer()]),
     Promise.all([startWorker(), startWorker()]),
   ]);
-  /** The server that runs a job, and the other. */
+  /** Gives the server that runs a job, and then the other. */
   const byRole = async (id: string) => {
     const runs = ({ log }: Program) =>
       log.some(({ msg, job }) => msg === 'job started' && id.startsWith(job as string));

@@ -2,19 +2,19 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { idSchema, readErrorMessage, SeamendError } from '@seamend/core/contracts';
+import { idSchema, MS_PER_DAY, readErrorMessage, SeamendError } from '@seamend/core/contracts';
 import { writeAtomically } from '@seamend/core/formats/atomic-write';
 
-/** Raised when a server could no longer read what an earlier one stored. */
+/** This number must be raised whenever a server could no longer read what an earlier one stored. */
 const FORMAT = 1;
-/** How long an input that no job uses is kept, after it was last opened. */
-const UNUSED_LIFE_MS = 86_400_000;
+/** An input that no job uses is kept this long after it was last opened. */
+const UNUSED_LIFE_MS = MS_PER_DAY;
 
 const SUBFOLDERS = ['inputs', 'jobs', 'scratch'] as const;
 type Subfolder = (typeof SUBFOLDERS)[number];
 const RECORD_NAMES = { inputs: 'input.json', jobs: 'job.json' };
 
-/** All that the servers keep: on each shelf, a folder for each id. */
+/** Holds all that the servers keep. Each subfolder has a folder for each id. */
 export class DataFolder {
   readonly root: string;
 
@@ -25,8 +25,8 @@ export class DataFolder {
   static async open(given = join(homedir(), '.seamend')): Promise<DataFolder> {
     const root = resolve(given);
     try {
-      for (const shelf of SUBFOLDERS) {
-        await fs.mkdir(join(root, shelf), { recursive: true, mode: 0o700 });
+      for (const subfolder of SUBFOLDERS) {
+        await fs.mkdir(join(root, subfolder), { recursive: true, mode: 0o700 });
       }
     } catch (cause) {
       const reason = readErrorCode(cause) ?? readErrorMessage(cause);
@@ -38,50 +38,60 @@ export class DataFolder {
     return new DataFolder(root);
   }
 
-  /** The same on every machine that shares the folder, wherever it is mounted. */
+  /**
+   * Gives a name that is the same on every machine that shares the folder, wherever it is mounted.
+   */
   async identity(): Promise<string> {
-    const [final, proposal] = [join(this.root, 'identity'), await this.create('scratch')];
+    const [identityPath, proposal] = [join(this.root, 'identity'), await this.create('scratch')];
     await fs.writeFile(this.path('scratch', proposal, proposal), '');
     // Only the first proposal can take the name.
-    await fs.rename(this.path('scratch', proposal), final).catch(() => undefined);
+    await fs.rename(this.path('scratch', proposal), identityPath).catch(() => undefined);
     await this.remove('scratch', proposal);
-    return (await fs.readdir(final)).filter(isId)[0].slice(0, 12);
+    return (await fs.readdir(identityPath)).filter(isId)[0].slice(0, 12);
   }
 
-  path(shelf: Subfolder, id: string, ...parts: string[]): string {
-    return join(this.root, shelf, idSchema.parse(id), ...parts);
+  path(subfolder: Subfolder, id: string, ...parts: string[]): string {
+    return join(this.root, subfolder, idSchema.parse(id), ...parts);
   }
 
-  async create(shelf: Subfolder): Promise<string> {
+  async create(subfolder: Subfolder): Promise<string> {
     const id = newId();
-    await fs.mkdir(this.path(shelf, id));
+    await fs.mkdir(this.path(subfolder, id));
     return id;
   }
 
-  async ids(shelf: Subfolder): Promise<string[]> {
-    return (await fs.readdir(join(this.root, shelf))).filter(isId);
+  async ids(subfolder: Subfolder): Promise<string[]> {
+    return (await fs.readdir(join(this.root, subfolder))).filter(isId);
   }
 
-  /** It goes all at once, so that nobody sees, or goes on writing to, a part of it. */
-  async remove(shelf: Subfolder, id: string, ...parts: string[]): Promise<void> {
-    const [path, aside] = [this.path(shelf, id, ...parts), this.path('scratch', newId())];
-    const doomed = await fs.rename(path, aside).then(
+  /**
+   * Moves a folder aside before deleting it, so that nobody sees a part of it or goes on writing to
+   * it.
+   */
+  async remove(subfolder: Subfolder, id: string, ...parts: string[]): Promise<void> {
+    const [path, aside] = [this.path(subfolder, id, ...parts), this.path('scratch', newId())];
+    const target = await fs.rename(path, aside).then(
       () => aside,
       () => path,
     );
-    await fs.rm(doomed, { recursive: true, force: true, maxRetries: 3 });
+    await fs.rm(target, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  /** Once it has returned, the record outlasts a power cut. */
-  async write(shelf: keyof typeof RECORD_NAMES, record: { id: string }): Promise<void> {
-    const path = this.path(shelf, record.id, RECORD_NAMES[shelf]);
+  /**
+   * Writes the record of an input or a job. Once this has returned, the record outlasts a power
+   * cut.
+   */
+  async write(subfolder: keyof typeof RECORD_NAMES, record: { id: string }): Promise<void> {
+    const path = this.path(subfolder, record.id, RECORD_NAMES[subfolder]);
     await this.writeRecord(path, record);
     await syncFolder(dirname(path));
-    await syncFolder(join(this.root, shelf));
+    await syncFolder(join(this.root, subfolder));
   }
 
-  async read(shelf: keyof typeof RECORD_NAMES, id: string): Promise<object | undefined> {
-    return isId(id) ? this.readRecord(this.path(shelf, id, RECORD_NAMES[shelf])) : undefined;
+  async read(subfolder: keyof typeof RECORD_NAMES, id: string): Promise<object | undefined> {
+    return isId(id)
+      ? this.readRecord(this.path(subfolder, id, RECORD_NAMES[subfolder]))
+      : undefined;
   }
 
   async writeRecord(path: string, record: object): Promise<void> {
@@ -89,7 +99,7 @@ export class DataFolder {
     await writeAtomically(path, (partial) => fs.writeFile(partial, text, { flush: true }));
   }
 
-  /** Undefined where there is no such record, or none that this version can read. */
+  /** Gives undefined if there is no such record, or none that this version can read. */
   async readRecord(path: string): Promise<object | undefined> {
     try {
       const text = await fs.readFile(path, 'utf8');
@@ -114,11 +124,11 @@ export class DataFolder {
       jobs: (id: string) => exists(this.path('jobs', id, RECORD_NAMES.jobs)),
       scratch: () => false,
     };
-    for (const shelf of SUBFOLDERS) {
-      for (const id of await this.ids(shelf)) {
-        const stats = await fs.stat(this.path(shelf, id)).catch(() => undefined);
+    for (const subfolder of SUBFOLDERS) {
+      for (const id of await this.ids(subfolder)) {
+        const stats = await fs.stat(this.path(subfolder, id)).catch(() => undefined);
         const isOld = stats && stats.mtimeMs < Date.now() - UNUSED_LIFE_MS;
-        if (isOld && !(await isWanted[shelf](id))) await this.remove(shelf, id);
+        if (isOld && !(await isWanted[subfolder](id))) await this.remove(subfolder, id);
       }
     }
   }

@@ -69,12 +69,12 @@ test.each([
 
   const { ask } = server.connect();
   const subject = { job: id };
-  const placeOf = (frame: number, row: number, column: number) =>
+  const locateCell = (frame: number, row: number, column: number) =>
     (frame * 12 + row) * columns + column;
   const window = { row: 0, column: 0, rows: 12, columns: 16, stride: 1 };
   const bytes = await ask('frame', { subject, window, index: 2 });
   const { cells, mask, layers } = decodeFrame(new Uint8Array(bytes).buffer);
-  const places = Array.from(cells, (cell) => placeOf(2, cell >> 4, cell % 16));
+  const places = Array.from(cells, (cell) => locateCell(2, cell >> 4, cell % 16));
   expect(places).toHaveLength(12 * 15);
   expect([mask, ...layers].map((each) => [...each])).toEqual(
     ['mask', ...LAYERS].map((name) => places.map((place) => stored[name][place])),
@@ -83,7 +83,7 @@ test.each([
   expect(entries).toEqual(
     [0, 1, 2].map((frame) => ({
       mask: 1,
-      values: LAYERS.map((name) => stored[name][placeOf(frame, 6, 8)]),
+      values: LAYERS.map((name) => stored[name][locateCell(frame, 6, 8)]),
     })),
   );
 });

@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 const ROOT = fileURLToPath(new URL('../../../package.json', import.meta.url));
 const readManifest = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
 
-/** The manifests of all that an installed Seamend can load, found as Node finds them. */
+/** Lists the manifests of all that an installed Seamend can load, found as Node finds them. */
 function listInstalled() {
   const paths = new Set([ROOT]);
   for (const path of paths) {

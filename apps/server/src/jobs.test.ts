@@ -18,7 +18,8 @@ import {
 const BAY = makeNetcdfFile('bay.nc', currents());
 const FORM_HEADERS = { 'content-type': 'multipart/form-data; boundary=b' };
 const FORM_START = '--b\r\ncontent-disposition: form-data; name="file"; filename="a.nc"\r\n\r\nCDF';
-const filledIn = ({ mask }: Record<string, number[]>) => mask.filter((each) => each === 1).length;
+const countFilled = ({ mask }: Record<string, number[]>) =>
+  mask.filter((each) => each === 1).length;
 
 describe('a job over HTTP', () => {
   test('restores an upload, and names the download after it', async () => {
@@ -26,7 +27,7 @@ describe('a job over HTTP', () => {
     expect(await server.json('GET', 'health')).toMatchObject({ status: 'ok' });
     const id = await server.submit({ file: makeNetcdfFile('baía 1.nc', currents()) });
     expect(id).toMatch(/^[\da-f]{32}$/);
-    expect((await server.result(id)).datasets.map(filledIn)).toEqual([27]);
+    expect((await server.result(id)).datasets.map(countFilled)).toEqual([27]);
     expect(await server.status(id)).toMatchObject({
       frames: 6,
       summary: { measuredCells: 1125, filledCells: 27 },
@@ -220,6 +221,6 @@ test('the time left follows the pace of the stage, and counts the datasets to co
     return estimate({ stage, done, total: 100, dataset: 0, datasets: 2 }).secondsLeft;
   };
   expect([at(0, 'reading', 0), at(4, 'filling', 0)]).toEqual([undefined, undefined]);
-  // 6 s more of this dataset, which will then have taken 12 s, as the next will.
+  // This dataset needs 6 s more and will then have taken 12 s, as the next one will.
   expect(at(6, 'filling', 25)).toBe(18);
 });

@@ -7,7 +7,7 @@ import { eventually, makeNetcdfFile, startServer } from './testing/harness.ts';
 const file = makeNetcdfFile('bay.nc', currents({ at: () => [0, 0.1] }));
 const COUNT = 50_000;
 const latOfSeed = (i: number) => 36.1 + (0.2 * i) / COUNT;
-/** It has 1.4 MB. */
+/** This text has 1.4 MB. */
 const seeds = `lon,lat\n${Array.from({ length: COUNT }, (_, i) => `-124.600000000,${latOfSeed(i).toFixed(9)}\n`).join('')}`;
 const makeComment = (megabytes: number) => `# ${'x'.repeat(megabytes * 2 ** 20)}\n`;
 

@@ -8,15 +8,18 @@ import type { ClusterAddress } from './cluster/redis.ts';
 import { DataFolder } from './data-folder.ts';
 import { openLog } from './operate/log.ts';
 
-/** What a server and a worker both stand on. */
+/** The parts that a server and a worker have in common. */
 export interface Machine {
   folder: DataFolder;
   policy: Policy;
   log: Logger;
   build: string;
   address: ClusterAddress | undefined;
-  /** Starts to work the blocks of the whole service, if there is one and the machine has threads for it. */
-  takeBlocks(): Promise<{ close(): Promise<void> } | undefined>;
+  /**
+   * Starts to run the blocks of the whole service, if there is a Redis and the machine has threads
+   * for them.
+   */
+  startBlockWorker(): Promise<{ close(): Promise<void> } | undefined>;
 }
 
 export async function openMachine(settings: WorkerOptions): Promise<Machine> {
@@ -39,10 +42,15 @@ export async function openMachine(settings: WorkerOptions): Promise<Machine> {
     log,
     build,
     address,
-    async takeBlocks() {
+    async startBlockWorker() {
       if (!address || threads === 0) return undefined;
-      const { startBlockWorker } = await import('./cluster/block-worker.ts');
-      return startBlockWorker({ address, folder, threads, policy, log });
+      return (await import('./cluster/block-worker.ts')).startBlockWorker({
+        address,
+        folder,
+        threads,
+        policy,
+        log,
+      });
     },
   };
 }

@@ -27,11 +27,14 @@ import { Viewers } from './viewing/viewers.ts';
 
 export interface RunningServer {
   url: string;
-  /** Requests in hand may finish. Jobs stop, and go on from their blocks on another server or the next. */
+  /**
+   * Lets pending requests finish. Jobs stop, and go on from their blocks on another server or after
+   * a restart.
+   */
   close(): Promise<void>;
 }
 
-/** How long uploads and downloads may take to finish, when the server is asked to stop. */
+/** Uploads and downloads may take this long to finish when the server is asked to stop. */
 const GRACE_MS = 8000;
 
 export async function serve(given: Partial<ServeOptions>): Promise<RunningServer> {
@@ -41,7 +44,7 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const access = new Access(settings, policy, folder, log);
   const [store, inputs] = [new JobStore(folder), new InputStore(folder, policy.limits)];
   const [reports, metrics] = [new RunReports(), new Metrics()];
-  await store.survey();
+  await store.refresh();
 
   const loggerInstance: FastifyBaseLogger = log;
   const app = Fastify({
@@ -58,9 +61,9 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const cluster =
     address &&
     (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));
-  const tickets = cluster?.tickets;
-  const services = { settings, policy, store, inputs, reports, build, tickets, log, metrics };
-  const jobs = new JobQueue(services, cluster?.lines ?? new MemoryWaitingList());
+  const blockQueue = cluster?.blockQueue;
+  const services = { settings, policy, store, inputs, reports, build, blockQueue, log, metrics };
+  const jobs = new JobQueue(services, cluster?.waitingList ?? new MemoryWaitingList());
   const viewers = new Viewers(folder, inputs, jobs, policy);
 
   app.setErrorHandler((error, _, reply) => sendError(reply, error, policy));
@@ -78,7 +81,7 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
     });
   }
   await addInputRoutes(app, inputs, async (id) => {
-    await Promise.all([jobs.cancelReadersOf(id), viewers.forget(id)]);
+    await Promise.all([jobs.cancelReadersOf(id), viewers.closeMatching(id)]);
   });
   addJobRoutes(app, jobs, inputs, policy.limits);
   addDrifterRoutes(app, { inputs, jobs, viewers });
@@ -93,18 +96,18 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   });
   const stopping = new AbortController();
   startMaintenance(services, jobs, folder, stopping.signal);
-  const blocks = await machine.takeBlocks();
+  const blockWorker = await machine.startBlockWorker();
   log.info({ service: address?.prefix, build }, 'server started');
 
   async function close(): Promise<void> {
     stopping.abort();
     // Closing the transport, rather than the sockets, leaves the pages trying to reconnect.
     io.engine.close();
-    const impatience = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
+    const deadline = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
     // A connection that falls idle would otherwise be kept for its next request.
-    const reaper = setInterval(() => app.server.closeIdleConnections(), 50);
-    await Promise.all([app.close(), jobs.scheduler.close(), blocks?.close()]);
-    [impatience, reaper].forEach(clearTimeout);
+    const idleSweep = setInterval(() => app.server.closeIdleConnections(), 50);
+    await Promise.all([app.close(), jobs.scheduler.close(), blockWorker?.close()]);
+    [deadline, idleSweep].forEach(clearTimeout);
     await Promise.all([viewers.close(), cluster?.close()]);
     log.info('server stopped');
   }

@@ -3,11 +3,11 @@ import { currents } from './testing/currents.ts';
 import { makeNetcdfFile, startServer } from './testing/harness.ts';
 
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
-/** Northward at 0.5 m/s, with a hole round 124.6°W, 36.24°N. */
+/** The current runs north at 0.5 m/s, with a hole round 124.6°W, 36.24°N. */
 const STREAM = currents({
   at: (column, row) => (Math.abs(column - 8) <= 1 && row === 6 ? undefined : [0, 0.5]),
 });
-const order = (options: object) => ({
+const makeForm = (options: object) => ({
   kind: 'trace',
   options: JSON.stringify({ points: '-124.6,36.18', ...options }),
 });
@@ -18,11 +18,11 @@ describe('a trace', () => {
     const from = await server.submit({ file: makeNetcdfFile('stream.nc', STREAM) });
     const { input } = await server.ended(from);
     const raw = await server.ended(
-      await server.submit({ input: input.id, ...order({ format: 'csv' }) }),
+      await server.submit({ input: input.id, ...makeForm({ format: 'csv' }) }),
     );
     expect(raw).toMatchObject({ resultName: 'stream_paths.csv', traced: { fates: { in_gap: 1 } } });
 
-    const id = await server.submit({ input: input.id, from, ...order({}) });
+    const id = await server.submit({ input: input.id, from, ...makeForm({}) });
     const [{ lat, filled_share }] = (await server.result(id)).datasets;
     expect(lat[5]).toBeCloseTo(36.18 + 9000 / METRES_PER_DEGREE, 4);
     expect(filled_share[0]).toBeCloseTo((0.04 * METRES_PER_DEGREE) / 9000, 1);
@@ -39,7 +39,7 @@ describe('a trace', () => {
     const file = makeNetcdfFile('strain.nc', currents({ at: (_, row) => [0, 0.02 * (row - 5)] }));
     const id = await server.submit({
       file,
-      ...order({ points: undefined, spacingKm: 1, ftle: true }),
+      ...makeForm({ points: undefined, spacingKm: 1, ftle: true }),
     });
     await server.ended(id);
     const { paths, ftle } = await server.json('GET', `jobs/${id}/paths`);
@@ -59,11 +59,11 @@ describe('a trace', () => {
     const wind = await server.json('POST', 'inputs', {
       file: makeNetcdfFile('wind.nc', currents({ names: ['u10', 'v10'], at: () => [0, -20] })),
     });
-    const id = await server.submit({ file, ...order({ wind: wind.id, windage: 2.5 }) });
+    const id = await server.submit({ file, ...makeForm({ wind: wind.id, windage: 2.5 }) });
     expect((await server.result(id)).datasets[0].lat[5]).toBeCloseTo(36.18, 9);
     const { error } = await server.json('POST', 'jobs', {
       file,
-      ...order({ wind: 'wind.nc', windage: 1 }),
+      ...makeForm({ wind: 'wind.nc', windage: 1 }),
     });
     expect(error).toMatchObject({ code: 'invalid-option', option: 'wind' });
   });

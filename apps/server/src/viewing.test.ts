@@ -7,9 +7,9 @@ import { eventually, makeNetcdfFile, startHeldSource, startServer } from './test
 const BAY = makeNetcdfFile('bay.nc', currents());
 const WHOLE = { row: 0, column: 0, rows: 12, columns: 16, stride: 1 };
 
-const frameOf = (bytes: Buffer) => decodeFrame(new Uint8Array(bytes).buffer);
-const numbersOf = (bytes: Buffer) => [...new Float64Array(new Uint8Array(bytes).buffer)];
-const filledOf = ({ cells, mask }: SparseFrame) =>
+const toFrame = (bytes: Buffer) => decodeFrame(new Uint8Array(bytes).buffer);
+const toNumbers = (bytes: Buffer) => [...new Float64Array(new Uint8Array(bytes).buffer)];
+const listFilled = ({ cells, mask }: SparseFrame) =>
   [...cells].filter((_, i) => mask[i] === MASK.filled);
 
 async function opened(file: File) {
@@ -41,11 +41,11 @@ describe('an input', () => {
     const { ask, subject } = await opened(makeNetcdfFile('world.nc', world));
     const window = { row: 1, column: 32, rows: 2, columns: 4, stride: 2 };
     const { lon, lat } = await ask('positions', { subject, window });
-    expect([numbersOf(lon), numbersOf(lat)]).toEqual([
+    expect([toNumbers(lon), toNumbers(lat)]).toEqual([
       [320, 340, 360, 380],
       [-10, 10],
     ]);
-    const { layers } = frameOf(await ask('frame', { subject, window, index: 0 }));
+    const { layers } = toFrame(await ask('frame', { subject, window, index: 0 }));
     expect(layers.map((layer) => [...layer].map((value) => Math.round(100 * value)))).toEqual([
       [32, 34, 0, 2, 32, 34, 0, 2],
       [1, 1, 1, 1, 3, 3, 3, 3],
@@ -69,7 +69,7 @@ describe('an input', () => {
       .slice(2 * 108, 3 * 108)
       .flatMap((each, i) => (each === 1 ? 16 * Math.floor(i / 9) + 7 + (i % 9) : []));
     expect(filledCells).toBeGreaterThan(5);
-    expect(filledOf(frameOf(frame))).toEqual(filled);
+    expect(listFilled(toFrame(frame))).toEqual(filled);
 
     const later = { minTime: '2020-01-01T04:00' };
     expect(
@@ -104,7 +104,7 @@ describe('a job', () => {
     for (const subject of [{ job }, { input: again.id, options: {} }]) {
       expect(await ask('outline', { subject })).toMatchObject({ restored: true, rows: 12 });
       expect((await ask('counts', { subject })).filled).toEqual([9, 0, 9, 0, 9, 0]);
-      const { mask, layers } = frameOf(await ask('frame', { subject, window: WHOLE, index: 4 }));
+      const { mask, layers } = toFrame(await ask('frame', { subject, window: WHOLE, index: 4 }));
       expect([mask, ...layers].map((map) => [...map])).toEqual(
         ['mask', ...names].map((name) => stored[name].slice(4 * 192, 5 * 192)),
       );
@@ -133,27 +133,27 @@ describe('a job', () => {
     await eventually(() => [states.at(-1), frames.length]).toEqual(['done', 1]);
     await ask('frame', { subject: { job }, window: WHOLE, index: 5 });
     expect(frames).toHaveLength(1);
-    expect(filledOf(frameOf(frames[0].frame))).toHaveLength(9);
+    expect(listFilled(toFrame(frames[0].frame))).toHaveLength(9);
     frames[0].want(3);
     await eventually(() => frames.map(({ index }) => index)).toEqual([0, 3]);
   });
 });
 
 describe('a tile of land', () => {
-  const tileAt = async (level: number, lon: number, lat: number) => {
+  const fetchTile = async (level: number, lon: number, lat: number) => {
     const [x, y] = [lon + 180, 90 - lat].map((degrees) => Math.floor((degrees / 180) * 2 ** level));
     return (await startServer()).json('GET', `land/${level}/${x}/${y}`);
   };
 
   test('is empty at sea, and inland is full with no coast along its border', async () => {
-    expect(await tileAt(7, -140, 30)).toEqual({ land: '', coast: '' });
-    const { land, coast } = await tileAt(7, 10, 25);
+    expect(await fetchTile(7, -140, 30)).toEqual({ land: '', coast: '' });
+    const { land, coast } = await fetchTile(7, 10, 25);
     expect(land).toContain(`${LAND_TILE_SIZE} ${LAND_TILE_SIZE}`);
     expect(coast).not.toContain('L');
   });
 
   test.each([1, 3, 5, 7, 10])('has the coast of Monterey at level %i', async (level) => {
-    expect((await tileAt(level, -121.93, 36.63)).coast.split('L').length).toBeGreaterThan(8);
+    expect((await fetchTile(level, -121.93, 36.63)).coast.split('L').length).toBeGreaterThan(8);
   });
 
   test('does not exist beyond the map', async () => {

@@ -100,7 +100,7 @@ describe('with a token', () => {
   const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
   const signIn = (server: Awaited<ReturnType<typeof guarded>>, given: string, more?: Headers) =>
     server.send('POST /', { ...FORM, ...more }, String(new URLSearchParams({ token: given })));
-  const cookieIn = ({ headers }: Awaited<ReturnType<typeof signIn>>) =>
+  const readCookie = ({ headers }: Awaited<ReturnType<typeof signIn>>) =>
     headers['set-cookie']![0].split(';')[0];
 
   test('only the probes are open', async () => {
@@ -143,7 +143,7 @@ describe('with a token', () => {
     expect(right.headers['set-cookie']![0]).toMatch(
       /^[\w=.]+; Max-Age=\d+; HttpOnly; SameSite=Lax$/,
     );
-    const cookie = `theirs=1; ${cookieIn(right)}`;
+    const cookie = `theirs=1; ${readCookie(right)}`;
     expect(await second.verdict({ cookie })).toBe(200);
     expect(await other.verdict({ cookie })).toBe(401);
     expect(await first.verdict({ cookie, origin: 'http://127.0.0.1:1' })).toBe(403);
@@ -156,7 +156,7 @@ describe('with a token', () => {
 
   test('a cookie lasts thirty days', async () => {
     const server = await guarded({ token });
-    const cookie = cookieIn(await signIn(server, token));
+    const cookie = readCookie(await signIn(server, token));
     const [now, clock] = [Date.now(), vi.spyOn(Date, 'now')];
     onTestFinished(() => clock.mockRestore());
     for (const [days, status] of [
@@ -170,7 +170,7 @@ describe('with a token', () => {
 
   test('guessing is slowed, but not those who are signed in', async () => {
     const server = await guarded({ token });
-    const cookie = cookieIn(await signIn(server, token));
+    const cookie = readCookie(await signIn(server, token));
     stopTheClock();
     const guess = async (given: string) =>
       (await server.send('POST /api/access', { authorization: `Bearer ${given}` })).status;

@@ -23,9 +23,9 @@ export interface AccessSettings extends AccessOptions {
 }
 
 /** A monitor must be answered whatever else comes from its address. */
-const PROBES = ['/api/health', '/api/ready'];
-const SIGN_IN = ['POST /', 'GET /icon.svg'];
-/** An open socket looks this often whether its session has been ended, on any server. */
+const PROBE_PATHS = ['/api/health', '/api/ready'];
+const SIGN_IN_ROUTES = ['POST /', 'GET /icon.svg'];
+/** An open socket checks this often whether its session has been ended, on any server. */
 const SESSION_CHECK_MS = 500;
 /** Anyone can send a proxy's headers, so only this many senders are named in the log. */
 const MAX_NAMED_PROXIES = 16;
@@ -38,9 +38,11 @@ export class Access {
   readonly #maxRequests: number;
   readonly #requests: RateLimit;
   readonly #tiles: string | undefined;
-  /** A socket's questions outlive the connection of its first request. */
+  /**
+   * Callers are remembered, since a socket's questions outlive the connection of its first request.
+   */
   readonly #callers = new WeakMap<IncomingMessage, Caller>();
-  /** Of the requests that opened sockets with a cookie. */
+  /** This holds the session of each request that opened a socket with a cookie. */
   readonly #sessions = new WeakMap<IncomingMessage, Session>();
   readonly #namedProxies = new Set<string>();
   readonly #log: Logger;
@@ -63,7 +65,7 @@ export class Access {
     this.#tiles = settings.tiles;
   }
 
-  /** Covers every route that is added afterwards. */
+  /** Guards every route that is added afterwards. */
   async guard(app: FastifyInstance): Promise<void> {
     await app.register(helmet, chooseSecurityHeaders(this.#tiles));
     app.addHook('onRequest', async (request, reply) => this.#admit(request, reply));
@@ -71,8 +73,9 @@ export class Access {
       if (!raw.complete) drainBody(raw);
       done();
     });
-    if (this.#token) await addSignInRoutes(app, this.#token, ({ raw }) => this.#callerOf(raw));
-    // A browser tells a page nothing of why a socket was refused. This meets the same checks.
+    if (this.#token) await addSignInRoutes(app, this.#token, ({ raw }) => this.#identify(raw));
+    // A browser does not tell a page why a socket was refused, so the page asks this route, which
+    // meets the same checks.
     app.post('/api/access', () => ({ hasToken: this.#token !== undefined }));
   }
 
@@ -82,8 +85,8 @@ export class Access {
       allowRequest: (request, answer) => {
         try {
           this.#checkSite(request);
-          this.admitQuestion(request);
-          const session = this.#token?.check(request, this.#callerOf(request));
+          this.admitRequest(request);
+          const session = this.#token?.check(request, this.#identify(request));
           if (session) this.#sessions.set(request, session);
         } catch (error) {
           answer(readErrorMessage(error), false);
@@ -99,19 +102,19 @@ export class Access {
     io.engine.on('connection', (connection: Socket['conn']) => {
       const { request } = connection;
       if (!this.#sessions.has(request)) return;
-      const watch = setInterval(() => {
+      const timer = setInterval(() => {
         if (this.#isSignedOut(request)) connection.close(true);
       }, SESSION_CHECK_MS);
-      connection.once('close', () => clearInterval(watch));
+      connection.once('close', () => clearInterval(timer));
     });
   }
 
-  /** Counts a request, or a question on the socket that it opened. */
-  admitQuestion(request: IncomingMessage): void {
+  /** Counts a request, or a question on the socket that it opened, against the rate limit. */
+  admitRequest(request: IncomingMessage): void {
     if (this.#isSignedOut(request)) {
       throw new SeamendError('unauthorised', 'You are no longer signed in.');
     }
-    const address = this.addressOf(request);
+    const address = this.findAddress(request);
     if (this.#requests.isSpent(address)) {
       throw new SeamendError(
         'too-many-requests',
@@ -121,8 +124,8 @@ export class Access {
     this.#requests.spend(address);
   }
 
-  addressOf(request: IncomingMessage): string {
-    return this.#callerOf(request).address;
+  findAddress(request: IncomingMessage): string {
+    return this.#identify(request).address;
   }
 
   #admit(
@@ -131,16 +134,17 @@ export class Access {
   ): FastifyReply | undefined {
     this.#checkSite(raw);
     if (this.#sites.origins.includes(headers.origin ?? '')) {
-      reply.headers(crossSiteHeaders(headers.origin));
+      reply.headers(makeCrossSiteHeaders(headers.origin));
       if (method === 'OPTIONS') return reply.code(204).send();
     }
     const [path] = url.split('?');
-    if (PROBES.includes(path)) return undefined;
-    // What a job holds is for no cache between here and its owner.
+    if (PROBE_PATHS.includes(path)) return undefined;
+    // No cache between the server and the owner of a job may keep its data.
     if (path.startsWith('/api/')) reply.header('cache-control', 'private, no-cache');
     try {
-      this.admitQuestion(raw);
-      if (!SIGN_IN.includes(`${method} ${path}`)) this.#token?.check(raw, this.#callerOf(raw));
+      this.admitRequest(raw);
+      if (!SIGN_IN_ROUTES.includes(`${method} ${path}`))
+        this.#token?.check(raw, this.#identify(raw));
     } catch (error) {
       const needsToken = (error as SeamendError).code === 'unauthorised';
       reply.headers(needsToken ? { 'www-authenticate': 'Bearer' } : { 'retry-after': '1' });
@@ -170,12 +174,12 @@ export class Access {
   }
 
   #checkSite(request: IncomingMessage): void {
-    const { hosts } = this.#callerOf(request);
+    const { hosts } = this.#identify(request);
     for (const host of hosts) this.#sites.checkHost(host);
     this.#sites.checkOrigin(request, hosts);
   }
 
-  #callerOf(request: IncomingMessage): Caller {
+  #identify(request: IncomingMessage): Caller {
     const caller = this.#callers.get(request) ?? identifyCaller(request, this.#proxies);
     this.#callers.set(request, caller);
     if (caller.isUntrustedProxy) this.#warnOfProxy(caller.address);
@@ -183,8 +187,8 @@ export class Access {
   }
 }
 
-/** Another site's page sends the token itself: it is never lent the cookie. */
-const crossSiteHeaders = (origin = ''): Record<string, string> => ({
+/** Another site's page must send the token itself, so these headers never allow the cookie. */
+const makeCrossSiteHeaders = (origin = ''): Record<string, string> => ({
   'access-control-allow-origin': origin,
   'access-control-allow-methods': 'GET, POST, DELETE',
   'access-control-allow-headers': 'authorization, content-type, range',

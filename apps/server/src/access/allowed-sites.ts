@@ -6,11 +6,11 @@ import { parseIpAddress, isLoopback } from '@seamend/core/formats/http/addresses
 import { excerpt } from '@seamend/core/formats/text';
 import { parseListOption } from './list-option.ts';
 
-/** The names that a server answers to, and the sites whose pages may call it. */
+/** Checks the name by which a request reached the server, and the site whose page sent it. */
 export class AllowedSites {
-  /** Other sites. The server's own page needs no entry. */
+  /** These are the other sites whose pages may call. The server's own page needs no entry. */
   readonly origins: string[];
-  /** As the operator gave them, with any port. */
+  /** These are kept as the operator gave them, with any port. */
   readonly #hosts: string[];
   readonly #names: string[];
 
@@ -51,7 +51,10 @@ export class AllowedSites {
     );
   }
 
-  /** A program sends neither header. A page can neither hide nor forge them. */
+  /**
+   * Checks `Origin` and `Sec-Fetch-Site`. A program sends neither, and a page can neither hide nor
+   * forge them.
+   */
   checkOrigin({ method, headers }: IncomingMessage, hosts: readonly string[]): void {
     const { origin, 'sec-fetch-site': site = 'none', 'sec-fetch-dest': destination } = headers;
     if (site === 'same-origin') return;

@@ -22,13 +22,13 @@ export function drainBody(request: IncomingMessage): void {
 
   let seenBytes = socket.bytesRead;
   const deadline = setTimeout(() => socket.destroy(), MAX_DRAIN_MS);
-  const watch = setInterval(() => {
+  const rateCheck = setInterval(() => {
     if (socket.bytesRead - seenBytes < MIN_BYTES) socket.destroy();
     seenBytes = socket.bytesRead;
   }, INTERVAL_MS);
   const finish = (): void => {
     clearTimeout(deadline);
-    clearInterval(watch);
+    clearInterval(rateCheck);
     socket.off('close', finish);
     socket.destroySoon = destroySoon;
     if (isClosing) destroySoon();

@@ -5,13 +5,14 @@ import { syncFolder, type DataFolder } from '../data-folder.ts';
 import type { Session } from './token.ts';
 
 /**
- * The sessions that were signed out of. Each is a file in the data folder, so that it holds for every
- * server of a service and over a restart, until its cookie would have expired anyway.
+ * Records the sessions whose users have signed out. Each is a file in the data folder until its
+ * cookie would have expired anyway, so that it holds for every server of a service and over a
+ * restart.
  */
 export class EndedSessions {
   readonly #folder: DataFolder;
   readonly #path: string;
-  /** Those that the disk would not take. */
+  /** These are the sessions that could not be written to the disk. */
   readonly #unsaved = new Set<string>();
 
   constructor(folder: DataFolder) {
@@ -19,13 +20,13 @@ export class EndedSessions {
     this.#path = join(folder.root, 'signed-out');
   }
 
-  /** It does not wait, so that the questions of a socket are still answered in their order. */
+  /** This is synchronous, so that the questions of a socket are still answered in their order. */
   has(session: Session): boolean {
     const path = this.#locate(session);
     return this.#unsaved.has(path) || statSync(path, { throwIfNoEntry: false }) !== undefined;
   }
 
-  /** Even if it fails, the session has ended for this server. */
+  /** Ends a session. Even if the disk fails, the session has ended for this server. */
   async add(session: Session): Promise<void> {
     const path = this.#locate(session);
     this.#unsaved.add(path);
@@ -37,7 +38,7 @@ export class EndedSessions {
     await this.#removeExpired();
   }
 
-  /** A day is allowed for the clocks of other servers. */
+  /** Removes the records of expired sessions, allowing a day for the clocks of other servers. */
   async #removeExpired(): Promise<void> {
     const yesterday = Date.now() / 1000 - 86_400;
     for (const name of await readdir(this.#path)) {

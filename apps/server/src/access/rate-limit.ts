@@ -1,13 +1,16 @@
 import { parseIpAddress } from '@seamend/core/formats/http/addresses';
 
-/** So many seconds' worth may be used at once. */
+/** A client may use this many seconds' worth of its allowance at once. */
 const BURST_SECONDS = 10;
 
-/** An allowance for each client, which refills at a steady rate. */
+/** Gives each client an allowance, which refills at a steady rate. */
 export class RateLimit {
   readonly #intervalMs: number;
   readonly #now: () => number;
-  /** When each allowance will be full again. A client with a full one needs no entry. */
+  /**
+   * This holds the time at which each allowance will be full again. A client with a full one needs
+   * no entry.
+   */
   readonly #fullAt = new Map<string, number>();
   #sweptAt = 0;
 

@@ -12,7 +12,7 @@ const CESIUM_ATTRIBUTES = [
   'image-rendering: -moz-crisp-edges;image-rendering: pixelated;',
 ].map(hashInlineStyle);
 
-/** The headers that tell a browser what the page may do. */
+/** Chooses the headers that tell a browser what the page may do. */
 export function chooseSecurityHeaders(tiles: string | undefined): FastifyHelmetOptions {
   const tileServer = tiles === undefined ? [] : [toPolicySource(tiles)];
   return {
@@ -42,7 +42,7 @@ export function chooseSecurityHeaders(tiles: string | undefined): FastifyHelmetO
   };
 }
 
-/** A host such as `{s}.tile.example.org` stands for several. */
+/** Turns a host such as `{s}.tile.example.org`, which stands for several, into a wildcard. */
 function toPolicySource(tiles: string): string {
   const [scheme, , authority] = tiles.split(/[/?#]/);
   return `${scheme}//${authority.replace(/^.*@/, '').replace(/^.*\}[^.:]*/, '*')}`;

@@ -26,7 +26,7 @@ function refuseUnstored(cause: unknown): never {
 export async function addSignInRoutes(
   app: FastifyInstance,
   token: Token,
-  callerOf: (request: FastifyRequest) => Caller,
+  identify: (request: FastifyRequest) => Caller,
 ): Promise<void> {
   await app.register((scope, _, done) => {
     scope.addContentTypeParser(
@@ -38,8 +38,8 @@ export async function addSignInRoutes(
       const form = request.body instanceof URLSearchParams ? request.body : new URLSearchParams();
       try {
         const cookie = form.has('leave')
-          ? await token.signOut(request.raw, callerOf(request)).catch(refuseUnstored)
-          : token.signIn(form.get('token') ?? '', request.raw, callerOf(request));
+          ? await token.signOut(request.raw, identify(request)).catch(refuseUnstored)
+          : token.signIn(form.get('token') ?? '', request.raw, identify(request));
         if (cookie) reply.header('set-cookie', cookie);
         return await reply.redirect('./', 303);
       } catch (error) {

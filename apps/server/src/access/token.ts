@@ -8,20 +8,23 @@ import { RateLimit } from './rate-limit.ts';
 const SESSION_SECONDS = 30 * 86_400;
 const GUESSES_A_SECOND = 10;
 
-/** The date of expiry, a random number, and a signature of both. A cookie may lack the number. */
+/**
+ * A cookie holds its date of expiry, a random number, and a signature of both. It may lack the
+ * number.
+ */
 const COOKIE = /^(\w+)=(((\d{1,12})(?:\.[\da-f]{32})?)\.([\da-f]{64}))$/;
 
-/** One browser's stay, from signing in to signing out. */
+/** A session lasts from one browser's signing in to its signing out. */
 export interface Session {
   /** A hash of its cookie, from which the cookie cannot be made again. */
   id: string;
-  /** In seconds since 1970. */
+  /** The time of expiry, in seconds since 1970. */
   expiry: number;
 }
 
 /**
- * The secret that users give. A browser then holds a signed cookie in its place, so servers with the
- * same token accept each other's cookies, and a new token signs everybody out.
+ * Checks the secret that users give. A browser then holds a signed cookie in its place, so servers
+ * with the same token accept each other's cookies, and a new token signs everybody out.
  */
 export class Token {
   readonly #key: Buffer;
@@ -40,13 +43,16 @@ export class Token {
         { option: 'token' },
       );
     }
-    // Slow to derive, so that a cookie is no quick way to test guesses.
+    // The key is slow to derive, so that a cookie is no quick way to test guesses.
     this.#key = scryptSync(secret.trim(), 'seamend session 1', 32);
-    this.#digest = this.#signed(`token ${secret.trim()}`);
-    this.#cookieName = `seamend_${this.#signed('cookie').slice(0, 8)}`;
+    this.#digest = this.#sign(`token ${secret.trim()}`);
+    this.#cookieName = `seamend_${this.#sign('cookie').slice(0, 8)}`;
   }
 
-  /** Refuses a request that has neither the token nor a live session. Gives any session. */
+  /**
+   * Refuses a request that has neither the token nor a live session. Gives the session, if it has
+   * one.
+   */
   check({ headers }: IncomingMessage, caller: Caller): Session | undefined {
     const session = this.#findSessions(headers.cookie).at(0);
     if (session) return session;
@@ -65,20 +71,26 @@ export class Token {
     return 1000 * session.expiry > Date.now() && !this.#ended.has(session);
   }
 
-  /** Gives the `Set-Cookie` header, if one is needed. */
+  /**
+   * Checks the token, and gives the `Set-Cookie` header unless the browser is signed in already.
+   */
   signIn(given: string, { headers }: IncomingMessage, caller: Caller): string | undefined {
     this.#checkGuess(given, caller);
     // A second session would leave the sockets of the first open after signing out.
     if (this.#findSessions(headers.cookie).length > 0) return undefined;
     const expiry = Math.floor(Date.now() / 1000) + SESSION_SECONDS;
     const claim = `${expiry}.${randomBytes(16).toString('hex')}`;
-    return this.#cookie(`${claim}.${this.#signed(`session ${claim}`)}`, SESSION_SECONDS, caller);
+    return this.#formatCookie(
+      `${claim}.${this.#sign(`session ${claim}`)}`,
+      SESSION_SECONDS,
+      caller,
+    );
   }
 
   /** Ends the request's sessions, and gives the `Set-Cookie` header. */
   async signOut({ headers }: IncomingMessage, caller: Caller): Promise<string> {
     await Promise.all(this.#findSessions(headers.cookie).map((each) => this.#ended.add(each)));
-    return this.#cookie('', 0, caller);
+    return this.#formatCookie('', 0, caller);
   }
 
   #checkGuess(given: string, { address }: Caller): void {
@@ -88,7 +100,7 @@ export class Token {
         'Too many wrong tokens came from this address; wait a moment.',
       );
     }
-    if (areSignaturesEqual(this.#signed(`token ${given.trim()}`), this.#digest)) return;
+    if (areSignaturesEqual(this.#sign(`token ${given.trim()}`), this.#digest)) return;
     this.#guesses.spend(address);
     throw new SeamendError('unauthorised', 'That is not the token of this server.');
   }
@@ -98,24 +110,24 @@ export class Token {
       const match = COOKIE.exec(cookie.trim());
       if (match?.[1] !== this.#cookieName) return [];
       const [, , value, claim, expiry, signature] = match;
-      if (!areSignaturesEqual(signature, this.#signed(`session ${claim}`))) return [];
+      if (!areSignaturesEqual(signature, this.#sign(`session ${claim}`))) return [];
       const id = createHash('sha256').update(value).digest('hex');
       const session = { id, expiry: Number(expiry) };
       return this.isLive(session) ? session : [];
     });
   }
 
-  /** With no `Path`, it holds below the page, wherever a proxy has put that. */
-  #cookie(value: string, seconds: number, { isSecure }: Caller): string {
+  /** A cookie with no `Path` holds below the page, wherever a proxy has put that. */
+  #formatCookie(value: string, seconds: number, { isSecure }: Caller): string {
     const rules = `Max-Age=${seconds}; HttpOnly; SameSite=Lax${isSecure ? '; Secure' : ''}`;
     return `${this.#cookieName}=${value}; ${rules}`;
   }
 
-  #signed(text: string): string {
+  #sign(text: string): string {
     return createHmac('sha256', this.#key).update(text).digest('hex');
   }
 }
 
-/** Of two signatures, which have one length. It takes as long wherever they differ. */
+/** Compares two signatures of one length, in a time that does not tell where they differ. */
 const areSignaturesEqual = (a: string, b: string): boolean =>
   timingSafeEqual(Buffer.from(a), Buffer.from(b));

@@ -1,6 +1,7 @@
 /**
- * Blocks and their results, on disk while a job runs. A file is a CRC-32 and then the value, serialised
- * and compressed. Its name holds the fingerprint of the build, so no other version ever reads it.
+ * Blocks and their results are kept on disk while a job runs. A file holds a CRC-32 and then the
+ * value, serialised and compressed. Its name holds the fingerprint of the build, so no other
+ * version ever reads it.
  */
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -8,8 +9,8 @@ import { promisify } from 'node:util';
 import { DefaultDeserializer, serialize } from 'node:v8';
 import { brotliCompress, brotliDecompress, constants, crc32 } from 'node:zlib';
 import { writeAtomically } from '@seamend/core/formats/atomic-write';
+import { readErrorCode } from '../data-folder.ts';
 
-/** Where the files of one block lie. */
 export interface BlockLocation {
   folder: string;
   name: string;
@@ -20,20 +21,23 @@ export const locateTaskFile = ({ folder, name }: BlockLocation): string =>
 export const locateResultFile = ({ folder, name }: BlockLocation): string =>
   join(folder, `${name}.result`);
 
-/** The quickest setting: it is there to squeeze out empty cells. */
+/** The quickest setting is enough, since its purpose is to squeeze out empty cells. */
 const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 }, chunkSize: 2 ** 20 };
 
 export async function saveBlockFile(path: string, value: unknown): Promise<void> {
   const body = await promisify(brotliCompress)(serialize(value), COMPRESSION);
-  const check = Buffer.alloc(4);
-  check.writeUInt32BE(crc32(body));
-  await writeAtomically(path, (partial) => writeFile(partial, [check, body]));
+  const checksum = Buffer.alloc(4);
+  checksum.writeUInt32BE(crc32(body));
+  await writeAtomically(path, (partial) => writeFile(partial, [checksum, body]));
 }
 
-/** Undefined if there is no such file. One that a power cut has torn is removed, to be made again. */
+/**
+ * Gives undefined if there is no such file. A file that a power cut has torn is removed, to be made
+ * again.
+ */
 export async function loadBlockFile(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    if (readErrorCode(error) !== 'ENOENT') throw error;
   });
   if (!bytes) return undefined;
   const body = bytes.subarray(4);
@@ -42,7 +46,8 @@ export async function loadBlockFile(path: string): Promise<unknown> {
     return undefined;
   }
   const reader = new DefaultDeserializer(await promisify(brotliDecompress)(body, COMPRESSION));
-  // Node gives views into the one buffer. As between threads, each array must have its own.
+  // Node gives views into one buffer. Each array must have its own, as it has when it crosses
+  // threads.
   const hooks = reader as unknown as { _readHostObject(): Uint8Array };
   const readView = hooks._readHostObject.bind(reader);
   hooks._readHostObject = () => readView().slice();

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { distPath } from '@seamend/core/package-files';
 
 /**
- * Names plain data by its content. Serialised bytes would not do, since they also tell how the engine
- * happened to hold each number and array.
+ * Hashes plain data by its content. Serialised bytes would not do, since they also depend on how
+ * the engine happened to hold each number and array.
  */
 export function computeFingerprint(data: unknown): string {
   const hash = createHash('sha256');
@@ -12,7 +12,10 @@ export function computeFingerprint(data: unknown): string {
   return hash.digest('hex').slice(0, 32);
 }
 
-/** Each value is led by its kind and its length, so that no two run together alike. */
+/**
+ * Each value is preceded by its type and its length, so that two different lists never give the
+ * same bytes.
+ */
 function addToHash(value: unknown, hash: Hash): void {
   if (typeof value !== 'object' || value === null) {
     const text = Object.is(value, -0) ? '-0' : String(value);
@@ -33,8 +36,8 @@ function addToHash(value: unknown, hash: Hash): void {
 }
 
 /**
- * Names the code that works blocks, so that no result mixes the work of two builds. The entry names
- * its chunks by their content, and so stands for them all.
+ * Hashes the code that runs blocks, so that no result mixes the work of two builds. The entry file
+ * names its chunks by their content, and so stands for them all.
  */
 export function computeBuildFingerprint(): string {
   const kernels = readdirSync(distPath()).filter((name) => name.endsWith('.wasm'));

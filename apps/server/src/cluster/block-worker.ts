@@ -22,53 +22,58 @@ export interface BlockWorkerSettings {
   log: Logger;
 }
 
-/** How long the blocks in hand may take to finish, when the machine is asked to stop. */
+/** Running blocks may take this long to finish when the machine is asked to stop. */
 const GRACE_MS = 8000;
 
-/** Works the blocks of any server's jobs, each in a process that can fail alone. */
+/** Runs the blocks of any server's jobs, each in a process that can fail alone. */
 export function startBlockWorker({ address, folder, threads, policy, log }: BlockWorkerSettings): {
   close(): Promise<void>;
 } {
   const idle: Subprocess[] = [];
   const busy = new Set<Subprocess>();
 
-  async function work({ job, name }: QueuedBlock): Promise<void> {
-    const hand = idle.pop() ?? new Subprocess(policy);
-    if (hand.hasEnded) return work({ job, name });
-    busy.add(hand);
+  async function runQueuedBlock({ job, name }: QueuedBlock): Promise<void> {
+    const subprocess = idle.pop() ?? new Subprocess(policy);
+    if (subprocess.hasEnded) return runQueuedBlock({ job, name });
+    busy.add(subprocess);
     try {
-      const began = performance.now();
-      if (await hand.call('runStoredBlock', { folder: folder.path('jobs', job, 'blocks'), name })) {
-        const ms = Math.round(performance.now() - began);
-        log.debug({ job: shortenId(job), ms, peakMb: hand.usage?.peakMb }, 'block worked');
+      const startMs = performance.now();
+      const location = { folder: folder.path('jobs', job, 'blocks'), name };
+      if (await subprocess.call('runStoredBlock', location)) {
+        const ms = Math.round(performance.now() - startMs);
+        log.debug({ job: shortenId(job), ms, peakMb: subprocess.usage?.peakMb }, 'block worked');
       }
     } catch (error) {
       const report = describeFailure(error, policy);
       log.warn({ job: shortenId(job), error: report }, 'block failed');
       // A block whose process was killed, or stopped with this machine, is tried again.
-      if (hand.wasKilled || report.code === 'cancelled') throw error;
+      if (subprocess.wasKilled || report.code === 'cancelled') throw error;
       throw new UnrecoverableError(JSON.stringify(report));
     } finally {
-      busy.delete(hand);
-      idle.push(hand);
+      busy.delete(subprocess);
+      idle.push(subprocess);
     }
   }
 
   const connection = connectToRedis(address);
-  const worker = new Worker<QueuedBlock>(nameBlockQueue(address), ({ data }) => work(data), {
-    connection,
-    prefix: address.prefix,
-    concurrency: threads,
-    maxStalledCount: 10,
-    runRetryDelay: 1000,
-    ...LOCK_TIMES,
-  });
+  const worker = new Worker<QueuedBlock>(
+    nameBlockQueue(address),
+    ({ data }) => runQueuedBlock(data),
+    {
+      connection,
+      prefix: address.prefix,
+      concurrency: threads,
+      maxStalledCount: 10,
+      runRetryDelay: 1000,
+      ...LOCK_TIMES,
+    },
+  );
   worker.on('error', (error) => log.debug({ err: error }, 'queue error'));
 
   return {
     async close() {
       await Promise.race([worker.pause(), sleep(GRACE_MS, undefined, { ref: false })]);
-      await Promise.all([...idle, ...busy].map((hand) => hand.stop()));
+      await Promise.all([...idle, ...busy].map((subprocess) => subprocess.stop()));
       await worker.close(true);
       connection.disconnect();
     },

@@ -7,10 +7,10 @@ import { BlockQueue } from './block-queue.ts';
 import { RedisWaitingList } from './redis-waiting-list.ts';
 import { connectToRedis, type ClusterAddress } from './redis.ts';
 
-/** A server's tie to the others of its service. */
+/** A server's connection to the other servers and the workers of its service. */
 export interface Cluster {
-  lines: WaitingList;
-  tickets: BlockQueue;
+  waitingList: WaitingList;
+  blockQueue: BlockQueue;
   isConnected(): boolean;
   close(): Promise<void>;
 }
@@ -21,33 +21,34 @@ export async function joinCluster(
   reports: RunReports,
   log: Logger,
 ): Promise<Cluster> {
-  const [speaker, listener] = [connectToRedis(address), connectToRedis(address)];
-  const isConnected = (): boolean => speaker.status === 'ready' && listener.status === 'ready';
-  listener.on('ready', () => {
+  const [commands, subscriber] = [connectToRedis(address), connectToRedis(address)];
+  const isConnected = (): boolean => commands.status === 'ready' && subscriber.status === 'ready';
+  subscriber.on('ready', () => {
     log.info('Redis is connected');
-    listener.once('reconnecting', () => log.warn('Redis is away'));
+    subscriber.once('reconnecting', () => log.warn('Redis is away'));
   });
 
-  // The adapter leaves its promises unheeded. A report that is lost is soon followed by another.
+  // The adapter does not catch failed promises. A lost report does no harm, since another soon
+  // follows.
   const publisher = {
     publish: (channel: string, message: string | Buffer) =>
-      isConnected() ? speaker.publish(channel, message).catch(() => 0) : 0,
-    on: speaker.on.bind(speaker),
+      isConnected() ? commands.publish(channel, message).catch(() => 0) : 0,
+    on: commands.on.bind(commands),
   };
-  io.adapter(createAdapter(publisher, listener, { key: address.prefix }));
-  io.on('run', (id: string, report: RunReport | null) => reports.hear(id, report ?? undefined));
-  reports.shareBy((id, report) => io.serverSideEmit('run', id, report ?? null));
-  await Promise.all([speaker.ping(), listener.ping()]);
+  io.adapter(createAdapter(publisher, subscriber, { key: address.prefix }));
+  io.on('run', (id: string, report: RunReport | null) => reports.receive(id, report ?? undefined));
+  reports.broadcastWith((id, report) => io.serverSideEmit('run', id, report ?? null));
+  await Promise.all([commands.ping(), subscriber.ping()]);
 
-  const lines = new RedisWaitingList(speaker, address.prefix);
-  const tickets = new BlockQueue(speaker, address);
+  const waitingList = new RedisWaitingList(commands, address.prefix);
+  const blockQueue = new BlockQueue(commands, address);
   return {
-    lines,
-    tickets,
+    waitingList,
+    blockQueue,
     isConnected,
     async close() {
-      await Promise.all([lines.close(), tickets.close()]);
-      for (const connection of [speaker, listener]) connection.disconnect();
+      await Promise.all([waitingList.close(), blockQueue.close()]);
+      for (const connection of [commands, subscriber]) connection.disconnect();
     },
   };
 }

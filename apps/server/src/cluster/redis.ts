@@ -1,16 +1,18 @@
 import { readErrorMessage, SeamendError } from '@seamend/core/contracts';
 import { Redis } from 'ioredis';
 
-/** How the machines of one service find each other. */
+/** The machines of one service find each other by this address. */
 export interface ClusterAddress {
   url: string;
-  /** Leads every key. It names the data folder, so that several services can share a Redis. */
+  /**
+   * This begins every key. It names the data folder, so that several services can share a Redis.
+   */
   prefix: string;
-  /** Only machines of the same build work each other's blocks. */
+  /** Only machines of the same build run each other's blocks. */
   build: string;
 }
 
-/** What BullMQ holds of a block. The block itself lies in the data folder. */
+/** BullMQ holds only the name of a block. The block itself lies in the data folder. */
 export interface QueuedBlock {
   job: string;
   name: string;
@@ -23,13 +25,13 @@ export const LOCK_TIMES = { lockDuration: 8000, stalledInterval: 2000 };
 
 const RETRY_MS = 500;
 
-/** A connection that comes back by itself. Its commands wait while Redis is away. */
+/** Opens a connection that reconnects by itself. Its commands wait while Redis is away. */
 export function connectToRedis({ url }: ClusterAddress): Redis {
   const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS });
   return redis.on('error', () => undefined);
 }
 
-/** A wrong URL or password is told at the start, rather than tried for ever. */
+/** Reports a wrong URL or password at the start, rather than letting it be tried for ever. */
 export async function checkRedis({ url }: ClusterAddress): Promise<void> {
   let redis: Redis | undefined;
   const reasons: unknown[] = [];

@@ -31,15 +31,14 @@ export interface OpenedDrifters {
   drifters: Drifter[];
   warnings: WarningReport[];
   scratchParent: string;
-  seaFloor: BathymetryCache;
+  bathymetryCache: BathymetryCache;
 }
 
-/** All that one question has to hand. */
 interface RequestContext {
   opened: OpenedDrifters;
-  /** The one that the options choose, or the first. */
+  /** This is the drifter that the options choose, or else the first. */
   drifter: Drifter;
-  order: ResolvedRequest;
+  request: ResolvedRequest;
   context: OpenContext;
 }
 
@@ -52,25 +51,25 @@ export const openDrifters = ({
     drifters: await readDrifters(inputs, options, context),
     warnings: warnings.reports,
     scratchParent: settings.scratchParent,
-    seaFloor: new BathymetryCache(settings.scratchParent),
+    bathymetryCache: new BathymetryCache(settings.scratchParent),
   }));
 
 export function answerDrifterRequest(
   opened: OpenedDrifters,
-  order: ResolvedRequest,
+  request: ResolvedRequest,
 ): Promise<DrifterResponse<DrifterTopic>> {
   const { drifters, scratchParent } = opened;
-  const chosen = order.options.drifter;
+  const chosen = request.options.drifter;
   return withOpenContext({ scratchParent }, async (context, warnings) => {
     const drifter = chosen === undefined ? drifters[0] : findDrifter(drifters, chosen, 'drifter');
-    const found = await HANDLERS[order.topic]({ opened, drifter, order, context });
+    const found = await HANDLERS[request.topic]({ opened, drifter, request, context });
     return { ...found, ...warnings.summarise() };
   });
 }
 
 type Handlers = {
   [Topic in DrifterTopic]: (
-    asking: RequestContext,
+    scope: RequestContext,
   ) => DrifterResponses[Topic] | Promise<DrifterResponses[Topic]>;
 };
 
@@ -82,35 +81,35 @@ const HANDLERS: Handlers = {
 
   track: ({ drifter: { time, lon, lat } }) => ({ time, lon, lat }),
 
-  async suggestions(asking) {
-    const { drifter, order } = asking;
+  async suggestions(scope) {
+    const { drifter, request } = scope;
     const depths =
-      order.sources.bathymetry && (await selectBathymetry(asking).depthsAlong(drifter));
-    return { suggestions: await suggestEdits(drifter, order.options, depths) };
+      request.sources.bathymetry && (await selectBathymetry(scope).depthsAlong(drifter));
+    return { suggestions: await suggestEdits(drifter, request.options, depths) };
   },
 
-  async depths(asking) {
-    const { working } = replayRequestLog(asking.drifter, asking.order.log);
-    return { depths: await selectBathymetry(asking).depthsAlong(working) };
+  async depths(scope) {
+    const { working } = replayRequestLog(scope.drifter, scope.request.log);
+    return { depths: await selectBathymetry(scope).depthsAlong(working) };
   },
 
-  async tide(asking) {
-    const { working } = replayRequestLog(asking.drifter, asking.order.log);
-    const { seaLevel } = (await openRequestedTide(asking)).at(working.time);
+  async tide(scope) {
+    const { working } = replayRequestLog(scope.drifter, scope.request.log);
+    const { seaLevel } = (await openRequestedTide(scope)).at(working.time);
     return { covered: seaLevel.filter(Number.isFinite).length };
   },
 
-  async download(asking) {
-    const { drifter, order, context } = asking;
+  async download(scope) {
+    const { drifter, request, context } = scope;
     const surroundings = {
-      bathymetry: order.sources.bathymetry && selectBathymetry(asking),
-      tide: order.sources.tide && (await openRequestedTide(asking)),
+      bathymetry: request.sources.bathymetry && selectBathymetry(scope),
+      tide: request.sources.tide && (await openRequestedTide(scope)),
       credit: drifter.credit,
     };
     const files = new Map<string, string>();
-    for (const section of selectSections(drifter, order)) {
+    for (const section of selectSections(drifter, request)) {
       const path = await context.scratchPath();
-      await writeSection(path, section, order.options.format, surroundings);
+      await writeSection(path, section, request.options.format, surroundings);
       files.set(section.file, path);
     }
     if (files.size === 1) {
@@ -124,8 +123,8 @@ const HANDLERS: Handlers = {
     return { name: `${drifter.name}_sections.zip`, bytes: await buffer(zip.outputStream) };
   },
 
-  comparison: async ({ opened, drifter, order, context }) => ({
-    comparisons: await computeComparisons(drifter, opened.drifters, order, context),
+  comparison: async ({ opened, drifter, request, context }) => ({
+    comparisons: await computeComparisons(drifter, opened.drifters, request, context),
   }),
 };
 
@@ -138,10 +137,14 @@ const summariseDrifter = ({ id, name, ...track }: Drifter): DrifterListing => ({
   checksum: computeTrackChecksum(track),
 });
 
-const selectBathymetry = ({ opened, order, context }: RequestContext): Bathymetry =>
-  opened.seaFloor.of(requireSource('bathymetry', order), order.options, context.warn);
+const selectBathymetry = ({ opened, request, context }: RequestContext): Bathymetry =>
+  opened.bathymetryCache.select(
+    requireSource('bathymetry', request),
+    request.options,
+    context.warn,
+  );
 
-function openRequestedTide({ order, context }: RequestContext): Promise<Tide> {
-  const { inputs, root } = requireSource('tide', order);
-  return openTide(inputs, order.options, { ...context, root });
+function openRequestedTide({ request, context }: RequestContext): Promise<Tide> {
+  const { inputs, root } = requireSource('tide', request);
+  return openTide(inputs, request.options, { ...context, root });
 }

@@ -9,37 +9,37 @@ import pLimit from 'p-limit';
 interface CachedBathymetry {
   key: string;
   bathymetry: Bathymetry;
-  ofOpening: WarningReport[];
-  /** What it has warned of since. */
-  heard: WarningReport[];
+  openingWarnings: WarningReport[];
+  /** The warnings of the latest lookup. */
+  laterWarnings: WarningReport[];
   close: () => void;
 }
 
 /** Keeps the last bathymetry open, since a large one takes seconds to read and every edit may ask it. */
 export class BathymetryCache {
   readonly #scratchParent: string;
-  /** One sounding at a time, so that none loses its file or hears another's warnings. */
-  readonly #inTurn = pLimit(1);
-  #held: CachedBathymetry | undefined;
+  /** Lookups run one at a time, so that none has its file closed or gets another's warnings. */
+  readonly #oneAtATime = pLimit(1);
+  #cached: CachedBathymetry | undefined;
 
   constructor(scratchParent: string) {
     this.#scratchParent = scratchParent;
   }
 
-  of(source: Source, given: BathymetryOptions, warn: Warn): Bathymetry {
+  select(source: Source, given: BathymetryOptions, warn: Warn): Bathymetry {
     const options = bathymetryOptions.parse(given);
     const key = JSON.stringify([source, options]);
     return {
       depthsAlong: (track) =>
-        this.#inTurn(async () => {
-          if (this.#held?.key !== key) {
-            this.#held?.close();
-            this.#held = undefined;
+        this.#oneAtATime(async () => {
+          if (this.#cached?.key !== key) {
+            this.#cached?.close();
+            this.#cached = undefined;
           }
-          const held = (this.#held ??= await this.#open(key, source, options));
-          held.heard.length = 0;
-          const depths = await held.bathymetry.depthsAlong(track);
-          repeatWarnings([...held.ofOpening, ...held.heard], warn);
+          const cached = (this.#cached ??= await this.#open(key, source, options));
+          cached.laterWarnings.length = 0;
+          const depths = await cached.bathymetry.depthsAlong(track);
+          repeatWarnings([...cached.openingWarnings, ...cached.laterWarnings], warn);
           return depths;
         }),
     };
@@ -52,11 +52,12 @@ export class BathymetryCache {
   ): Promise<CachedBathymetry> {
     return new Promise((resolve, reject) => {
       withOpenContext({ root, scratchParent: this.#scratchParent }, async (context) => {
-        const heard: WarningReport[] = [];
-        const warn: Warn = (code, template) => void heard.push({ code, ...toMessage(template) });
+        const laterWarnings: WarningReport[] = [];
+        const warn: Warn = (code, template) =>
+          void laterWarnings.push({ code, ...toMessage(template) });
         const bathymetry = await openBathymetry(inputs, options, { ...context, warn });
         await new Promise<void>((close) =>
-          resolve({ key, bathymetry, ofOpening: [...heard], heard, close }),
+          resolve({ key, bathymetry, openingWarnings: [...laterWarnings], laterWarnings, close }),
         );
       }).catch(reject);
     });

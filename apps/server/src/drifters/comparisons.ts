@@ -24,43 +24,47 @@ const MAX_POINTS = 6000;
 export async function computeComparisons(
   drifter: Drifter,
   drifters: readonly Drifter[],
-  order: ResolvedRequest,
+  request: ResolvedRequest,
   context: OpenContext,
 ): Promise<Comparison[]> {
-  const { options, range, other, log } = order;
+  const { options, range, other, log } = request;
   const observed = range
-    ? stretchesOf(drifter, replayRequestLog(drifter, log).working, range)
-    : selectSections(drifter, order);
+    ? splitIntoTracks(drifter, replayRequestLog(drifter, log).working, range)
+    : selectSections(drifter, request);
   if (other) {
     const second = findDrifter(drifters, other.drifter, 'other');
     return thinForCharts(
       compareWithObserved(
         observed,
-        selectCleanestTracks(second, other.log, order),
+        selectCleanestTracks(second, other.log, request),
         options,
         context,
       ),
     );
   }
-  const { inputs, root } = requireSource('currents', order);
+  const { inputs, root } = requireSource('currents', request);
   const field = await openCurrents(inputs, options, { ...context, root });
   return thinForCharts(await compareSections(observed, field, options, context));
 }
 
-/** Its sections, or while it has none its working track. */
-function selectCleanestTracks(drifter: Drifter, log: unknown[], order: ResolvedRequest): Track[] {
+/** Gives the sections of a drifter or, while it has none, its working track. */
+function selectCleanestTracks(drifter: Drifter, log: unknown[], request: ResolvedRequest): Track[] {
   const { working, sections } = replayRequestLog(drifter, log);
   if (sections.length > 0)
     return selectSections(drifter, {
-      ...order,
+      ...request,
       log,
       sections: sections.map(({ number }) => number),
     });
-  return stretchesOf(drifter, working, selectAllFixes(working));
+  return splitIntoTracks(drifter, working, selectAllFixes(working));
 }
 
-/** A range of a working track, cut at its splits as a punch would cut it. */
-function stretchesOf({ id, isTimeSeries }: Drifter, working: WorkingTrack, range: Range): Track[] {
+/** Cuts a range of a working track at its splits, as making sections of it would. */
+function splitIntoTracks(
+  { id, isTimeSeries }: Drifter,
+  working: WorkingTrack,
+  range: Range,
+): Track[] {
   if (range.from > range.to || range.to >= working.time.length)
     throw new SeamendError('no-data', `Drifter ${id} has no such fixes to compare.`);
   const bad = findTimeReversal(working, range);
@@ -78,21 +82,21 @@ function stretchesOf({ id, isTimeSeries }: Drifter, working: WorkingTrack, range
 }
 
 function thinForCharts(comparisons: Comparison[]): Comparison[] {
-  const most = MAX_POINTS / comparisons.length;
+  const maxPoints = MAX_POINTS / comparisons.length;
   return comparisons.map(({ velocity, separations, ...rest }) => ({
     ...rest,
-    velocity: velocity && thinSeries(velocity, most),
-    separations: separations.map((each) => thinSeries(each, most / separations.length)),
+    velocity: velocity && thinSeries(velocity, maxPoints),
+    separations: separations.map((each) => thinSeries(each, maxPoints / separations.length)),
   }));
 }
 
-/** It keeps both ends. */
+/** Keeps every nth point of a series, and both its ends. */
 function thinSeries<Part extends { series: Record<string, number[]> }>(
   part: Part,
-  most: number,
+  maxPoints: number,
 ): Part {
   const { length } = part.series.time;
-  const stride = Math.ceil(length / most);
+  const stride = Math.ceil(length / maxPoints);
   const columns = Object.entries(part.series).map(([name, values]) => [
     name,
     values.filter((_, i) => i % stride === 0 || i === length - 1),

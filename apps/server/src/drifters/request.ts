@@ -5,23 +5,19 @@ import {
   type drifterRequestSchema,
   type DrifterTopic,
 } from '@seamend/core/contracts';
-import { sectionFileName } from '@seamend/core/drifter/export/write-section';
-import {
-  logEntrySchema,
-  replay,
-  type EditHistory,
-  type Section,
-} from '@seamend/core/drifter/editing/index';
+
+import { logEntrySchema, replay, type EditHistory } from '@seamend/core/drifter/editing/index';
 import type { Source } from '@seamend/core/jobs/control';
+import { nameSection, type NamedSection } from '@seamend/core/jobs/drifter/named-sections';
 import type { z } from 'zod';
 
 type Question = z.output<typeof drifterRequestSchema>;
 
-/** A question whose options have been checked, and whose further data have been found. */
+/** A request whose options have been checked, and whose further data have been found. */
 export interface ResolvedRequest extends Omit<Question, 'input' | 'options' | 'restoration'> {
   topic: DrifterTopic;
   options: DrifterOptions;
-  /** For each option that names further data. */
+  /** This holds the data of each option that names some, such as the tide. */
   sources: Partial<Record<string, Source>>;
 }
 
@@ -37,23 +33,16 @@ export function replayRequestLog(drifter: Drifter, log: unknown[]): EditHistory 
   return replay(drifter, entries);
 }
 
-/** Those that the order means, under the names that `seamend drifter` gives them. */
+/**
+ * Gives the sections that a request asks for, under the names that `seamend drifter` gives them.
+ */
 export function selectSections(
   drifter: Drifter,
   { log, sections, options }: ResolvedRequest,
-): (Section & Record<'id' | 'name' | 'file', string> & Pick<Drifter, 'isTimeSeries'>)[] {
+): NamedSection[] {
   const wanted = new Set(sections);
   const found = replayRequestLog(drifter, log).sections.filter(({ number }) => wanted.has(number));
   if (found.length === 0 || found.length < wanted.size)
     throw new SeamendError('not-found', 'The log punches out no such section.');
-  return found.map((section) => {
-    const file = sectionFileName(drifter.name, section.number, options.format);
-    return {
-      ...section,
-      id: drifter.statedId ?? drifter.id,
-      name: file.replace(/\.\w+$/, ''),
-      file,
-      isTimeSeries: drifter.isTimeSeries,
-    };
-  });
+  return found.map((section) => nameSection(section, drifter, options.format));
 }

@@ -14,15 +14,15 @@ import {
 
 const START = Date.UTC(2020, 0, 1);
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
-const isoAt = (hours: number) => new Date(START + hours * 3_600_000).toISOString();
+const formatHour = (hours: number) => new Date(START + hours * 3_600_000).toISOString();
 const csv = (name: string, header: string, rows: unknown[][]) =>
   new File([[header, ...rows].join('\n')], name);
 
-/** A fix every ten minutes for five hours, due north. */
+/** Makes a track due north, with a fix every ten minutes for five hours. */
 const northward = (id: string, speed: number) =>
   Array.from({ length: 31 }, (_, i) => [
     id,
-    isoAt(i / 6),
+    formatHour(i / 6),
     -124.7,
     36.1 + (600 * i * speed) / METRES_PER_DEGREE,
   ]);
@@ -30,7 +30,7 @@ const TRACKS = csv('pair.csv', 'id,time,lon,lat', [
   ...northward('fast', 0.5),
   ...northward('slow', 0.4),
 ]);
-/** A plane, whose depth is `slope` metres for each degree north of 36°. */
+/** Makes a plane sea floor, whose depth is `slope` metres for each degree north of 36°. */
 const floor = (slope: number, north = 37) =>
   csv(
     'floor.csv',
@@ -120,7 +120,7 @@ test('each question gets the depths and the warnings of its own bathymetry and l
   const raw = await ask('depths', { input, options: { bathymetry: short } });
   expect(raw.warnings.join()).toMatch(/^(?!.*of the 6).*12 of the 31 fixes/);
 
-  const levels = [0, 1, 2].map((hours) => [isoAt(hours), hours]);
+  const levels = [0, 1, 2].map((hours) => [formatHour(hours), hours]);
   const tide = await give(csv('tide.csv', 'time,level', levels));
   expect(await ask('tide', { input, options: { tide } })).toMatchObject({ covered: 13 });
 });

@@ -37,32 +37,32 @@ const TOPICS: readonly DrifterTopic[] = [
 const MAX_CONCURRENT_COMPARISONS = 8;
 const INPUT_OPTIONS = describeOptions(drifterOptions).filter(({ isInput }) => isInput);
 
-/** What the Drifters tab asks. These routes are the page's own, and may change with it. */
+/** Answers the Drifters tab. These routes are the page's own, and may change with it. */
 export function addDrifterRoutes(app: FastifyInstance, services: Services): void {
   const { viewers, inputs } = services;
-  const inTurn = pLimit(MAX_CONCURRENT_COMPARISONS);
+  const limitComparisons = pLimit(MAX_CONCURRENT_COMPARISONS);
   for (const topic of TOPICS) {
     app.post(
       `/api/drifters/${topic}`,
       { bodyLimit: maxOptionBytes(inputs.limits) },
       async (request, reply) => {
-        const left = new AbortController();
+        const clientLeft = new AbortController();
         reply.raw.once('close', () =>
-          left.abort(new SeamendError('cancelled', 'The client left.')),
+          clientLeft.abort(new SeamendError('cancelled', 'The client left.')),
         );
-        const { input, order } = await parseDrifterRequest(topic, request.body, services);
-        const { drifter, ...reading } = trackOptions.parse(order.options);
-        const source = await inputs.source(input, {});
+        const { input, resolved } = await parseDrifterRequest(topic, request.body, services);
+        const { drifter, ...reading } = trackOptions.parse(resolved.options);
+        const source = await inputs.findSource(input, {});
         const open = (subprocess: Subprocess, scratchParent: string): Promise<void> =>
           subprocess.call('openDrifters', { ...source, options: reading, scratchParent });
         const answer = (subprocess: Subprocess): Promise<Uint8Array> =>
-          subprocess.call('answerOnDrifters', order);
+          subprocess.call('answerOnDrifters', resolved);
 
         // Currents may come slowly from another server, so they have a process that can be given up.
         const answering =
-          topic === 'comparison' && !order.other
-            ? inTurn(() =>
-                viewers.withSubprocess(left.signal, (subprocess, scratchParent) =>
+          topic === 'comparison' && !resolved.other
+            ? limitComparisons(() =>
+                viewers.withSubprocess(clientLeft.signal, (subprocess, scratchParent) =>
                   open(subprocess, scratchParent).then(() => answer(subprocess)),
                 ),
               )
@@ -85,7 +85,7 @@ async function parseDrifterRequest(
   topic: DrifterTopic,
   body: unknown,
   { inputs, jobs }: Services,
-): Promise<{ input: string; order: ResolvedRequest }> {
+): Promise<{ input: string; resolved: ResolvedRequest }> {
   const { data, error } = drifterRequestSchema.safeParse(body);
   if (!data) {
     const [{ path, message }] = error.issues;
@@ -101,11 +101,11 @@ async function parseDrifterRequest(
   for (const { name, label } of INPUT_OPTIONS) {
     const id = data.options[name];
     if (id === undefined) continue;
-    sources[name] = await inputs.source(String(id), {}, { name, label });
+    sources[name] = await inputs.findSource(String(id), {}, { name, label });
   }
   if (restoration) {
     const { folder, file } = await jobs.restoredResult(restoration);
     sources.currents = { inputs: [join(folder, file)], root: folder };
   }
-  return { input, order: { ...question, topic, options, sources } };
+  return { input, resolved: { ...question, topic, options, sources } };
 }

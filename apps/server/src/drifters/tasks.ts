@@ -8,13 +8,13 @@ let opened: OpenedDrifters;
 
 // Every process loads every task, so the readers are loaded only by those that use them.
 export const DRIFTER_TASKS = {
-  async openDrifters(order: ReadRequest): Promise<void> {
+  async openDrifters(request: ReadRequest): Promise<void> {
     const { openDrifters } = await import('./answers.ts');
-    opened = await openDrifters(order);
+    opened = await openDrifters(request);
   },
 
-  async answerOnDrifters(order: ResolvedRequest): Promise<Uint8Array> {
+  async answerOnDrifters(request: ResolvedRequest): Promise<Uint8Array> {
     const { answerDrifterRequest } = await import('./answers.ts');
-    return pack(await answerDrifterRequest(opened, order));
+    return pack(await answerDrifterRequest(opened, request));
   },
 };

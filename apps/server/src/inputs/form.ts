@@ -12,7 +12,7 @@ const FIELD_BYTES = 2 ** 20;
 const SILENCE_MS = 300_000;
 
 export interface Form {
-  /** Their names in the store. */
+  /** The names under which the files were stored. */
   files: string[];
   fields: Map<string, string>;
 }
@@ -26,9 +26,9 @@ export async function readForm(
 ): Promise<Form> {
   const { files, fields }: Form = { files: [], fields: new Map() };
   let bytes = 0;
-  async function* counted(file: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  async function* enforceUploadLimit(file: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     for await (const chunk of file) {
-      inputs.check('uploadBytes', (bytes += chunk.length));
+      inputs.checkUploadLimit('uploadBytes', (bytes += chunk.length));
       yield chunk;
     }
   }
@@ -50,8 +50,8 @@ export async function readForm(
       if (name === 'file') {
         if (part.type !== 'file')
           throw invalidForm('The field "file" must hold a file, not its name.');
-        inputs.check('members', files.length + 1);
-        files.push(await inputs.addFile(id, part.filename, counted(part.file)));
+        inputs.checkUploadLimit('members', files.length + 1);
+        files.push(await inputs.addFile(id, part.filename, enforceUploadLimit(part.file)));
       } else if (fields.has(name)) throw invalidForm(`The form gives "${name}" twice.`);
       else if (name === 'options' && part.type === 'file')
         fields.set(name, await readOptions(part.file, maxOptionBytes(inputs.limits)));

@@ -19,7 +19,7 @@ import { distPath } from '@seamend/core/package-files';
 import { syncFolder, type DataFolder } from '../data-folder.ts';
 
 interface InputRecord extends InputInfo {
-  /** As it was given, with any credentials. It never leaves the server. */
+  /** The URL as it was given, with any credentials. It never leaves the server. */
   url?: string;
 }
 
@@ -27,7 +27,9 @@ type NamingOption = Pick<OptionDescription, 'name' | 'label'>;
 
 export type GivenInput = { files: string[] } | { url: string } | 'sample' | 'none';
 
-/** What would be no part of a plain file name. On Windows a colon leads into another file. */
+/**
+ * These characters may not be part of a file's name. On Windows a colon leads into another file.
+ */
 const UNSAFE_CHARACTERS = process.platform === 'win32' ? /[\p{Cc}<>:"|?*]/gu : /\p{Cc}/gu;
 
 const NAME_FAULTS: Partial<Record<string, (name: string) => string>> = {
@@ -45,11 +47,11 @@ export class InputStore {
   }
 
   /**
-   * Makes room for an input, which exists only once `finish` has described it.
-   * @param bytes How many its sender has announced, if any.
+   * Makes a folder for an input, which exists only once `finish` has described it.
+   * @param bytes The size that its sender has announced, if any.
    */
   async begin(bytes = 0): Promise<string> {
-    this.check('uploadBytes', bytes);
+    this.checkUploadLimit('uploadBytes', bytes);
     // Some network file systems always report 0.
     const free = await this.#folder.freeBytes();
     if (free > 0 && bytes > free) {
@@ -59,7 +61,7 @@ export class InputStore {
       );
     }
     const id = await this.#folder.create('inputs');
-    await mkdir(this.#filesOf(id)).catch(async (error: unknown) => {
+    await mkdir(this.#locateFiles(id)).catch(async (error: unknown) => {
       await this.remove(id);
       throw error;
     });
@@ -67,7 +69,7 @@ export class InputStore {
   }
 
   /** Refuses an upload that has grown past a limit. */
-  check(limit: LimitName, amount: number): void {
+  checkUploadLimit(limit: LimitName, amount: number): void {
     checkLimit({ serverLimits: this.limits }, limit, amount, 'The upload');
   }
 
@@ -75,7 +77,7 @@ export class InputStore {
   async addFile(id: string, given: string, bytes: AsyncIterable<Uint8Array>): Promise<string> {
     const name = given.replace(/^.*[\\/]/s, '').replace(UNSAFE_CHARACTERS, '_');
     if (/^\.{0,2}$/.test(name)) throw new SeamendError('invalid-option', 'A file has no name.');
-    const file = createWriteStream(join(this.#filesOf(id), name), { flags: 'wx' });
+    const file = createWriteStream(join(this.#locateFiles(id), name), { flags: 'wx' });
     await pipeline(bytes, file).catch((error: unknown) => {
       const fault = NAME_FAULTS[(error as NodeJS.ErrnoException).code ?? '']?.(name);
       throw fault ? new SeamendError('invalid-option', fault) : error;
@@ -83,7 +85,7 @@ export class InputStore {
     return name;
   }
 
-  /** Once it has returned, the input outlasts a power cut. */
+  /** Completes an input. Once this has returned, the input outlasts a power cut. */
   async finish(id: string, given: GivenInput): Promise<void> {
     const record: InputRecord =
       typeof given === 'string'
@@ -91,30 +93,34 @@ export class InputStore {
         : 'url' in given
           ? { id, kind: 'url', names: [stripCredentials(given.url)], url: given.url.trim() }
           : { id, kind: 'files', names: given.files.toSorted() };
-    if (record.kind === 'files') await syncFolder(this.#filesOf(id), { withContents: true });
+    if (record.kind === 'files') await syncFolder(this.#locateFiles(id), { withContents: true });
     await this.#folder.write('inputs', record);
   }
 
   async info(id: string): Promise<InputInfo> {
-    const { url, ...info } = await this.#record(id);
+    const { url, ...info } = await this.#readRecord(id);
     return info;
   }
 
-  /** @param option The option that names it, if it is further data such as a wind. */
-  async source(id: string, options: Options, option?: NamingOption): Promise<Source> {
-    const { kind, names, url } = await this.#record(id, option);
-    const root = kind === 'sample' ? distPath('sample') : this.#filesOf(id);
+  /** @param option The option that names the input, if it is further data such as a wind. */
+  async findSource(id: string, options: Options, option?: NamingOption): Promise<Source> {
+    const { kind, names, url } = await this.#readRecord(id, option);
+    const root = kind === 'sample' ? distPath('sample') : this.#locateFiles(id);
     if (kind === 'none') return { inputs: [], root };
     if (url !== undefined) return { inputs: [url], root };
 
     if (options.minFileIndex !== undefined)
       return { inputs: [join(root, chooseNumberedPattern(names))], root };
-    // As a folder, files may come with others that hold no data, such as a README.
+    // Several files are opened as a folder, so that those with no data, such as a README, are
+    // skipped.
     return { inputs: [names.length === 1 ? join(root, names[0]) : root], root };
   }
 
-  /** What is decoded from an input lies beside it, so that it goes when the input does. */
-  cacheOf(id: string): string {
+  /**
+   * Gives the folder for what is decoded from an input. It lies inside the input's own, and so goes
+   * with it.
+   */
+  locateCache(id: string): string {
     return this.#folder.path('inputs', id, 'cache');
   }
 
@@ -122,11 +128,11 @@ export class InputStore {
     return this.#folder.remove('inputs', id);
   }
 
-  #filesOf(id: string): string {
+  #locateFiles(id: string): string {
     return this.#folder.path('inputs', id, 'files');
   }
 
-  async #record(id: string, option?: NamingOption): Promise<InputRecord> {
+  async #readRecord(id: string, option?: NamingOption): Promise<InputRecord> {
     const record = await this.#folder.read('inputs', id);
     if (!record) {
       const data = option ? `the data for ${option.label}` : 'that data';
@@ -136,7 +142,8 @@ export class InputStore {
         { option: option?.name },
       );
     }
-    // An input that is in use is not swept away. Another server may have just deleted it.
+    // The new date keeps an input in use from being swept away. This may fail if another server has
+    // just deleted it.
     await utimes(this.#folder.path('inputs', id), new Date(), new Date()).catch(() => undefined);
     return record as InputRecord;
   }

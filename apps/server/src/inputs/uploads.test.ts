@@ -24,7 +24,7 @@ type Server = Awaited<ReturnType<typeof startServer>>;
 const BAY = makeNetcdfFile('bay.nc', currents());
 const stored = ({ dataDir }: Server) =>
   ['inputs', 'scratch'].flatMap((shelf) => readdirSync(join(dataDir, shelf)));
-const partOf = (name: string, bytes: number) =>
+const makeFormPart = (name: string, bytes: number) =>
   `--b\r\nContent-Disposition: form-data; name="file"; filename="${name}"\r\n\r\n${'x'.repeat(bytes)}\r\n`;
 
 async function remote() {
@@ -47,20 +47,30 @@ async function unfinished({ url }: Server, start: string, length?: number) {
 
 describe('an upload is refused before it has all come, and nothing of it kept,', () => {
   test.each([
-    ['that announces too much', partOf('a', 1), 2 ** 21, /^413.*1048576 bytes.*--max-upload-mb/],
+    [
+      'that announces too much',
+      makeFormPart('a', 1),
+      2 ** 21,
+      /^413.*1048576 bytes.*--max-upload-mb/,
+    ],
     [
       'whose files add up to too much',
-      partOf('a', 6e5) + partOf('b', 6e5),
+      makeFormPart('a', 6e5) + makeFormPart('b', 6e5),
       0,
       /^413.*--max-upload-mb/,
     ],
     [
       'with too many files',
-      ['a', 'b', 'c'].map((name) => partOf(name, 99)).join(''),
+      ['a', 'b', 'c'].map((name) => makeFormPart(name, 99)).join(''),
       0,
       /^413.*--max-files/,
     ],
-    ['with too long a name', partOf('a'.repeat(999), 99), 0, /^400: The name a{60}… is too long/],
+    [
+      'with too long a name',
+      makeFormPart('a'.repeat(999), 99),
+      0,
+      /^400: The name a{60}… is too long/,
+    ],
   ])('%s', async (_, start, length, refusal) => {
     const server = await startServer({ maxUploadMb: 1, maxFiles: 2 });
     expect(await unfinished(server, start, length)).toMatch(refusal);
@@ -70,7 +80,7 @@ describe('an upload is refused before it has all come, and nothing of it kept,',
   test('for which the disk has no room', async () => {
     const server = await startServer({ maxUploadMb: 2 ** 40 });
     const { blocks, bsize } = statfsSync(server.dataDir);
-    expect(await unfinished(server, partOf('a', 1), 2 * blocks * bsize)).toMatch(
+    expect(await unfinished(server, makeFormPart('a', 1), 2 * blocks * bsize)).toMatch(
       /^507.*too little room/,
     );
     expect(stored(server)).toEqual([]);
@@ -78,7 +88,7 @@ describe('an upload is refused before it has all come, and nothing of it kept,',
 
   test.runIf(process.platform === 'linux')('that fills the disk', async () => {
     const server = await startServer();
-    const start = partOf('a.nc', 10) + partOf('full.nc', 1e5);
+    const start = makeFormPart('a.nc', 10) + makeFormPart('full.nc', 1e5);
     expect(await unfinished(server, start)).toMatch(/^507.*disk is full/);
     expect(stored(server)).toEqual([]);
     expect((await server.call('POST', 'inputs', { file: BAY })).status).toBe(200);

@@ -6,8 +6,8 @@ import type { Subprocess } from '../subprocess/subprocess.ts';
 export function createBlockDispatcher(
   job: string,
   subprocess: Subprocess,
-  tickets: BlockQueue,
-): (news: BlockEvent) => void {
+  blockQueue: BlockQueue,
+): (event: BlockEvent) => void {
   const wanted = new Map<string, AbortController>();
   void subprocess.exited.then(() => wanted.forEach((each) => each.abort()));
   return ({ name, state }) => {
@@ -16,9 +16,9 @@ export function createBlockDispatcher(
     if (state !== 'wanted') return;
     const fulfilled = new AbortController();
     wanted.set(name, fulfilled);
-    void tickets.issue({ job, name }, fulfilled.signal).then(async (failure) => {
+    void blockQueue.keepQueued({ job, name }, fulfilled.signal).then(async (failure) => {
       if (failure) await subprocess.stop(failure);
     });
-    subprocess.call('noteBusyWorkers', tickets.active).catch(() => undefined);
+    subprocess.call('noteBusyWorkers', blockQueue.activeCount).catch(() => undefined);
   };
 }

@@ -7,7 +7,10 @@ import { eventually, makeNetcdfFile, startHeldSource, startServer } from '../tes
 type Server = Awaited<ReturnType<typeof startServer>>;
 
 const METRES_PER_DEGREE = (6_371_008.8 * Math.PI) / 180;
-/** Northward at 0.5 m/s for five hours, with a hole that only the restoration lets a particle cross. */
+/**
+ * The current runs north at 0.5 m/s for five hours, with a hole that only the restoration lets a
+ * particle cross.
+ */
 const STREAM = makeNetcdfFile(
   'stream.nc',
   currents({
@@ -36,7 +39,7 @@ async function expectCrossed(server: Server, trace: string) {
   expect(lat[5]).toBeCloseTo(36.18 + 9000 / METRES_PER_DEGREE, 4);
 }
 
-/** A calm wind from a server that answers nothing until it is released. */
+/** Gives the server a calm wind, from a source that answers nothing until it is released. */
 async function holdWind(server: Server) {
   const source = await startHeldSource(currents({ names: ['u10', 'v10'], at: () => [0, 0] }));
   const { id } = await server.json('POST', 'inputs', { url: source.url });

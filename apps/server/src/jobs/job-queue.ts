@@ -16,27 +16,27 @@ import type { WaitingList } from './waiting-list.ts';
 import { Scheduler } from './scheduler.ts';
 import { findRestoration, resolveJobSources } from './sources.ts';
 
-/** A follower looks for itself this often, in case a report was lost. */
+/** A follower reads the status this often, in case a report was lost. */
 const POLL_INTERVAL_MS = 2000;
 
-/** The jobs of a service, as its clients see them. It matters nowhere which server runs which. */
+/** Presents the jobs of a service to its clients, whichever server runs each. */
 export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   readonly scheduler: Scheduler;
   readonly #services: JobServices;
   #arriving = 0;
 
-  constructor(services: JobServices, lines: WaitingList) {
+  constructor(services: JobServices, waitingList: WaitingList) {
     super();
     this.#services = services;
-    this.scheduler = new Scheduler(services, lines);
+    this.scheduler = new Scheduler(services, waitingList);
   }
 
   get waiting(): number {
     const { store, reports } = this.#services;
-    return store.entries().filter(({ id, hasEnded }) => !hasEnded && !reports.of(id)).length;
+    return store.entries().filter(({ id, hasEnded }) => !hasEnded && !reports.find(id)).length;
   }
 
-  /** Once this has returned, the job is on disk, and will be run. */
+  /** Adds a job. Once this has returned, the job is on disk and will be run. */
   async add(
     kind: QueuedKindName,
     inputId: string,
@@ -44,11 +44,13 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     from?: string,
   ): Promise<string> {
     const { store, inputs, policy } = this.#services;
-    const through = from === undefined ? undefined : (await findRestoration(from, store)).order;
+    const restoration =
+      from === undefined ? undefined : (await findRestoration(from, store)).request;
     // A trace through a restoration does not read the upload, which may be gone.
-    const input = through?.input.id === inputId ? through.input : await inputs.info(inputId);
-    const order = { kind, input, from: through?.id, options };
-    await resolveJobSources(order, inputs, store);
+    const input =
+      restoration?.input.id === inputId ? restoration.input : await inputs.info(inputId);
+    const request = { kind, input, from: restoration?.id, options };
+    await resolveJobSources(request, inputs, store);
     const { maxQueue } = policy.limits;
     if (this.waiting + this.#arriving >= maxQueue) {
       throw new SeamendError(
@@ -57,24 +59,27 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
       );
     }
     this.#arriving++;
-    const id = await store.add(order).finally(() => this.#arriving--);
+    const id = await store.add(request).finally(() => this.#arriving--);
     this.scheduler.offer(id);
     return id;
   }
 
   async status(id: string): Promise<JobStatus> {
-    // Asked first: a run's report is withdrawn only after its outcome is stored.
-    const report = this.#services.reports.of(id);
-    const { order, outcome } = await this.#services.store.get(id);
+    // The report is read first, since it is withdrawn only after the outcome is stored.
+    const report = this.#services.reports.find(id);
+    const { request, outcome } = await this.#services.store.get(id);
     if (outcome) {
-      const { file, ...ending } = outcome;
-      return { ...order, ...ending };
+      const { file, ...visible } = outcome;
+      return { ...request, ...visible };
     }
-    if (!report) return { ...order, state: 'queued', frames: 0 };
-    return { ...order, state: 'running', frames: report.frames, progress: report.progress };
+    if (!report) return { ...request, state: 'queued', frames: 0 };
+    return { ...request, state: 'running', frames: report.frames, progress: report.progress };
   }
 
-  /** The status now, and whenever it may have changed, until the job has ended. Nothing piles up. */
+  /**
+   * Yields the status now, and whenever it may have changed, until the job has ended. A slow reader
+   * skips changes.
+   */
   async *follow(id: string, signal: AbortSignal): AsyncGenerator<JobStatus> {
     const { reports } = this.#services;
     let change = new AbortController();
@@ -105,28 +110,28 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     return store.result(await findRestoration(id, store), 'restoration');
   }
 
-  /** Where the job's frames lie at this moment. Those of a trace are its restoration's. */
-  async framesOf(id: string): Promise<string> {
+  /** Finds where a job's frames lie at this moment. Those of a trace are its restoration's. */
+  async locateFrames(id: string): Promise<string> {
     const { store, reports } = this.#services;
-    const report = reports.of(id);
-    const { order, outcome } = await store.get(id);
-    if (order.from !== undefined) return join((await this.restoredResult(id)).folder, 'frames');
+    const report = reports.find(id);
+    const { request, outcome } = await store.get(id);
+    if (request.from !== undefined) return join((await this.restoredResult(id)).folder, 'frames');
     const name = outcome ? outcome.frames > 0 && OUTPUT : report?.frames && report.attempt;
     if (name) return store.path(id, name, 'frames');
     throw new SeamendError('not-ready', 'The job has no frames to show.');
   }
 
   async uses(input: string): Promise<boolean> {
-    return (await this.#readersOf(input)).length > 0;
+    return (await this.#listReaders(input)).length > 0;
   }
 
   async cancelReadersOf(input: string): Promise<void> {
-    for (const id of await this.#readersOf(input)) {
+    for (const id of await this.#listReaders(input)) {
       const job = await this.#services.store.find(id);
       if (!job || job.outcome) continue;
-      const option = listInputOptions(job.order).find(({ value }) => value === input);
+      const option = listInputOptions(job.request).find(({ value }) => value === input);
       // A trace through a restoration reads that, and not the restoration's upload.
-      if (!option && job.order.from !== undefined) continue;
+      if (!option && job.request.from !== undefined) continue;
       const data = option ? `the data for ${option.label} were` : 'its input was';
       const message = `The job was cancelled, because ${data} deleted from the server.`;
       await this.cancel(id, { code: 'cancelled', message });
@@ -136,13 +141,13 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   /** A job that has ended stays as it is. One on another server stops within a second. */
   async cancel(id: string, error?: ErrorReport): Promise<void> {
     const { store, settings, reports, metrics } = this.#services;
-    const { order, outcome } = await store.get(id);
+    const { request, outcome } = await store.get(id);
     if (outcome || !(await store.abandon(id, addExpiry({ state: 'cancelled', error }, settings))))
       return;
-    metrics.cancelled.inc({ kind: order.kind });
+    metrics.cancelled.inc({ kind: request.kind });
     await this.scheduler.stop(id);
-    reports.tell(id);
-    await store.tidy(id);
+    reports.publish(id);
+    await store.removeWorkingFiles(id);
   }
 
   async remove(id: string): Promise<void> {
@@ -155,17 +160,17 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     const { store } = this.#services;
     const job = await store.find(id);
     if (!job) return;
-    await store.survey();
+    await store.refresh();
     if (store.isTraced(id)) await store.markDeleted(id);
     else await store.remove(id);
     this.emit('removed', id);
-    const { from } = job.order;
+    const { from } = job.request;
     if (from !== undefined && (await store.find(from))?.isDeleted) await this.discard(from);
   }
 
-  async #readersOf(input: string): Promise<string[]> {
+  async #listReaders(input: string): Promise<string[]> {
     const { store } = this.#services;
-    await store.survey();
+    await store.refresh();
     return store.entries().flatMap(({ id, inputs }) => (inputs.includes(input) ? id : []));
   }
 }

@@ -1,5 +1,5 @@
 import { mkdir } from 'node:fs/promises';
-import { nameJobResult, type JobRequest, type Policy } from '@seamend/core/contracts';
+import { MS_PER_DAY, nameJobResult, type JobRequest, type Policy } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { JobResult } from '@seamend/core/jobs/load-kind';
 import type { Logger } from 'pino';
@@ -20,7 +20,7 @@ import type { RunReport, RunReports } from './run-reports.ts';
 import { resolveJobSources } from './sources.ts';
 import { createTimeEstimator } from './time-left.ts';
 
-/** All that jobs draw on, in one server. */
+/** The parts of one server that its jobs use. */
 export interface JobServices {
   settings: ServeOptions;
   policy: Policy;
@@ -28,8 +28,8 @@ export interface JobServices {
   inputs: InputStore;
   reports: RunReports;
   build: string;
-  /** If there are workers. */
-  tickets: BlockQueue | undefined;
+  /** This is defined if the service has workers. */
+  blockQueue: BlockQueue | undefined;
   log: Logger;
   metrics: Metrics;
 }
@@ -38,7 +38,6 @@ export interface JobServices {
 const MAX_KILLS = 5;
 /** Progress is reported no more often than this. */
 const REPORT_INTERVAL_MS = 100;
-const MS_PER_DAY = 86_400_000;
 
 export const addExpiry = (
   outcome: Omit<StoredOutcome, 'frames'> & { frames?: number },
@@ -49,64 +48,68 @@ export const addExpiry = (
   expires: new Date(Date.now() + keepDays * MS_PER_DAY).toISOString(),
 });
 
-/** One job, running on this server until it ends or is stopped. */
+/** Runs one job on this server until it ends or is stopped. */
 export class JobRun {
   lane: Lane;
-  /** Never rejects. */
-  readonly over: Promise<void>;
-  readonly #order: JobRequest;
+  /** This promise never rejects. */
+  readonly finished: Promise<void>;
+  readonly #request: JobRequest;
   readonly #services: JobServices;
   readonly #log: Logger;
   readonly #abort = new AbortController();
-  readonly #began = performance.now();
+  readonly #startMs = performance.now();
   #report: RunReport = { attempt: undefined, frames: 0 };
   #reportTimer: NodeJS.Timeout | undefined;
-  #deaths = 0;
+  #kills = 0;
   #usage: Usage | undefined;
 
-  constructor(order: JobRequest, lane: Lane, services: JobServices) {
+  constructor(request: JobRequest, lane: Lane, services: JobServices) {
     this.lane = lane;
-    this.#order = order;
+    this.#request = request;
     this.#services = services;
-    this.#log = services.log.child({ job: shortenId(order.id), kind: order.kind });
-    this.#tell();
-    this.over = this.#run()
+    this.#log = services.log.child({ job: shortenId(request.id), kind: request.kind });
+    this.#publishReport();
+    this.finished = this.#run()
       .catch((error: unknown) =>
         this.#log.error({ error: describeFailure(error, services.policy) }),
       )
       .finally(() => {
         clearTimeout(this.#reportTimer);
-        services.reports.tell(order.id);
+        services.reports.publish(request.id);
       });
   }
 
   get seconds(): number {
-    return (performance.now() - this.#began) / 1000;
+    return (performance.now() - this.#startMs) / 1000;
   }
 
-  /** Leaves the job unfinished, with its blocks. */
+  /** Stops the run, and leaves the job unfinished with its blocks. */
   stop(): Promise<void> {
     this.#abort.abort();
-    return this.over;
+    return this.finished;
   }
 
-  /** To be called every second: shows that the run is alive, and stops it if it may not go on. */
+  /**
+   * Shows that the run is alive, and stops it if it may not go on. The scheduler calls this every
+   * second.
+   */
   async check(): Promise<void> {
     const { store } = this.#services;
-    this.#tell();
+    this.#publishReport();
     const { attempt } = this.#report;
     if (attempt === undefined) return;
-    if (await store.stands(this.#order.id, attempt)) await store.touch(this.#order.id, attempt);
+    if (await store.isAttemptCurrent(this.#request.id, attempt))
+      await store.touch(this.#request.id, attempt);
     else if (attempt === this.#report.attempt) this.#abort.abort();
   }
 
   async #run(): Promise<void> {
     const { store, inputs, settings, policy, metrics } = this.#services;
-    const { id, kind } = this.#order;
+    const { id, kind } = this.#request;
     let outcome: StoredOutcome;
     try {
-      const { attempt, result } = await this.#work();
-      const [frames, resultName] = [this.#report.frames, nameJobResult(this.#order)];
+      const { attempt, result } = await this.#runAttempts();
+      const [frames, resultName] = [this.#report.frames, nameJobResult(this.#request)];
       outcome = addExpiry({ state: 'done', frames, resultName, ...result }, settings);
       await store.discard(id, attempt, 'scratch');
       if (!(await store.finish(id, attempt, outcome))) return;
@@ -114,13 +117,13 @@ export class JobRun {
       const wasStopped = this.#abort.signal.aborted;
       const { attempt } = this.#report;
       // What fails because another server has taken the job over is no failure of the job.
-      if (attempt !== undefined && !(await store.stands(id, attempt))) return;
+      if (attempt !== undefined && !(await store.isAttemptCurrent(id, attempt))) return;
       if (attempt !== undefined) await store.discard(id, attempt);
       if (wasStopped) return;
-      // First, so that there is room for the outcome.
+      // The blocks go first, so that there is room for the outcome.
       await store.discard(id, 'blocks');
       // If what it reads has been deleted meanwhile, that is the cause, however it showed.
-      const cause = await resolveJobSources(this.#order, inputs, store).then(
+      const cause = await resolveJobSources(this.#request, inputs, store).then(
         () => error,
         (missing: unknown) => missing,
       );
@@ -133,67 +136,69 @@ export class JobRun {
       { state, error, seconds: Number(this.seconds.toFixed(2)), ...this.#usage },
       'job ended',
     );
-    await store.tidy(id);
+    await store.removeWorkingFiles(id);
   }
 
-  /** Starts again from the finished blocks whenever its process is killed. */
-  async #work(): Promise<{ attempt: string; result: JobResult }> {
-    const { store, inputs, policy, settings, build, tickets, metrics } = this.#services;
-    const { id, kind, input, options } = this.#order;
+  /** Runs the job, and starts it again from its finished blocks whenever its process is killed. */
+  async #runAttempts(): Promise<{ attempt: string; result: JobResult }> {
+    const { store, inputs, policy, settings, build, blockQueue, metrics } = this.#services;
+    const { id, kind, input, options } = this.#request;
     const checkpoints = {
       folder: store.path(id, 'blocks'),
       build,
-      hasWorkers: tickets !== undefined,
+      hasWorkers: blockQueue !== undefined,
     };
     // With Redis, the threads are the machine's and not the job's.
-    const threads = tickets ? 1 : settings.threads;
+    const threads = blockQueue ? 1 : settings.threads;
     for (;;) {
       this.#report = { attempt: undefined, frames: 0 };
       const attempt = await store.beginAttempt(id);
       this.#report.attempt = attempt;
-      this.#tell();
+      this.#publishReport();
       const [folder, scratchParent] = [store.path(id, attempt), store.path(id, attempt, 'scratch')];
       await mkdir(scratchParent);
-      const sources = await resolveJobSources(this.#order, inputs, store);
-      const cacheFolder = inputs.cacheOf(input.id);
+      const sources = await resolveJobSources(this.#request, inputs, store);
+      const cacheFolder = inputs.locateCache(input.id);
       const job = { ...sources, kind, options, folder, scratchParent, cacheFolder };
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
-      const hear = this.#listener(tickets && createBlockDispatcher(id, subprocess, tickets));
+      const onEvent = this.#createListener(
+        blockQueue && createBlockDispatcher(id, subprocess, blockQueue),
+      );
       try {
         const result = await subprocess.stopAfter(this.#abort.signal, () =>
-          subprocess.call('runJob', { ...job, threads, checkpoints }, hear),
+          subprocess.call('runJob', { ...job, threads, checkpoints }, onEvent),
         );
         this.#usage = subprocess.usage;
         return { attempt, result };
       } catch (error) {
-        if (!(await store.stands(id, attempt))) throw error;
+        if (!(await store.isAttemptCurrent(id, attempt))) throw error;
         // Workers may still be writing there, so their partial files stay until the job ends.
-        if (!tickets) await removePartialFiles(checkpoints.folder);
-        if (!subprocess.wasKilled || ++this.#deaths >= MAX_KILLS) throw error;
+        if (!blockQueue) await removePartialFiles(checkpoints.folder);
+        if (!subprocess.wasKilled || ++this.#kills >= MAX_KILLS) throw error;
         metrics.restarts.inc();
         this.#log.warn({ process: subprocess.pid }, 'job was killed');
       }
     }
   }
 
-  #listener(broker?: (news: BlockEvent) => void): (news: JobEvent) => void {
+  #createListener(dispatchBlock?: (event: BlockEvent) => void): (event: JobEvent) => void {
     const estimate = createTimeEstimator();
     return ({ progress, frames, block }) => {
       if (progress) this.#report.progress = estimate(progress);
       if (frames !== undefined) this.#report.frames = frames;
-      if (block) broker?.(block);
+      if (block) dispatchBlock?.(block);
       if (block && block.state !== 'wanted')
         this.#services.metrics.blocks.inc({ source: block.state });
-      if (block?.state === 'worked') this.#deaths = 0;
-      this.#reportTimer ??= setTimeout(() => this.#tell(), REPORT_INTERVAL_MS);
+      if (block?.state === 'worked') this.#kills = 0;
+      this.#reportTimer ??= setTimeout(() => this.#publishReport(), REPORT_INTERVAL_MS);
     };
   }
 
-  #tell(): void {
+  #publishReport(): void {
     clearTimeout(this.#reportTimer);
     this.#reportTimer = undefined;
-    this.#services.reports.tell(this.#order.id, { ...this.#report });
+    this.#services.reports.publish(this.#request.id, { ...this.#report });
   }
 }

@@ -1,10 +1,12 @@
 /**
- * The jobs of a data folder, which any number of servers may use at once, with no lock. A job's folder has:
- * - `job.json`, the order, which never changes;
+ * Any number of servers may use the jobs of a data folder at once, with no lock. A job's folder
+ * has:
+ * - `job.json`, the request, which never changes;
  * - `blocks/` and `attempt-…/`, and `long` if it has proved to be long, until it ends;
  * - `output/`, with `outcome.json`, once it has ended;
  * - `output/deleted`, if it is a restoration that was deleted and is kept only for its traces.
- * An attempt ends a job by taking the name `output`. Only one can, and it is then whole.
+ * An attempt ends a job by renaming its folder to `output`. Only one can, and the output is then
+ * whole.
  */
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, stat, utimes, writeFile } from 'node:fs/promises';
@@ -24,7 +26,7 @@ import { REPORT_LIFE_MS } from './run-reports.ts';
 export type StoredOutcome = JobOutcome & { file?: string };
 
 export interface StoredJob {
-  order: JobRequest;
+  request: JobRequest;
   outcome: StoredOutcome | undefined;
   /** Whether it is kept only for its traces. */
   isDeleted?: boolean;
@@ -33,16 +35,16 @@ export interface StoredJob {
 export interface ResultFile {
   folder: string;
   file: string;
-  /** Under which it downloads. */
+  /** The name under which the file downloads. */
   name: string;
 }
 
-/** The little that is held in memory of every job. */
+/** Only this much of every job is held in memory. */
 export interface JobEntry {
   id: string;
   created: string;
   inputs: string[];
-  /** Of a trace: the restoration that it runs through. */
+  /** For a trace, this is the restoration that it runs through. */
   from: string | undefined;
   isDeleted: boolean;
   hasEnded: boolean;
@@ -53,7 +55,10 @@ type JobRecord = JobRequest & JobOutcome;
 
 export const OUTPUT = 'output';
 const DELETED = 'deleted';
-/** So many orders that hold a long text stay in memory, rather than be parsed for every status. */
+/**
+ * This many requests that hold a long text stay in memory, so that they are not parsed for every
+ * status.
+ */
 const MAX_HELD_RECORDS = 4;
 
 const isAttempt = (name: string): boolean => name.startsWith('attempt-');
@@ -61,7 +66,9 @@ const isAttempt = (name: string): boolean => name.startsWith('attempt-');
 export class JobStore {
   readonly #folder: DataFolder;
   readonly #entries = new Map<string, JobEntry>();
-  /** Failures that a full disk would not take. After a restart, those jobs run again. */
+  /**
+   * These are the failures that a full disk would not take. After a restart, those jobs run again.
+   */
   readonly #unsaved = new Map<string, StoredOutcome>();
   readonly #longRecords = new Map<string, JobRecord>();
 
@@ -75,26 +82,26 @@ export class JobStore {
 
   async add(given: Omit<JobRequest, 'id' | 'created'>): Promise<string> {
     const id = await this.#folder.create('jobs');
-    const order = { id, ...given, created: new Date().toISOString() };
+    const request = { id, ...given, created: new Date().toISOString() };
     try {
-      await this.#folder.write('jobs', order);
+      await this.#folder.write('jobs', request);
     } catch (error) {
       await this.#folder.remove('jobs', id);
       throw error;
     }
-    this.#note({ order, outcome: undefined });
+    this.#setEntry({ request, outcome: undefined });
     return id;
   }
 
   async find(id: string): Promise<StoredJob | undefined> {
-    const record = await this.#readOrder(id);
+    const record = await this.#readRequest(id);
     if (!record) return undefined;
     const { kind, input, from, options, created, ...rest } = record;
     // A record that has a state holds its own outcome, once there is one.
     const inline = Object.hasOwn(rest, 'state') && !isActive(rest) ? rest : undefined;
     const stored = await this.#folder.readRecord(this.path(id, OUTPUT, 'outcome.json'));
     return {
-      order: { id, kind, input, from, options, created },
+      request: { id, kind, input, from, options, created },
       outcome: inline ?? (stored as StoredOutcome | undefined) ?? this.#unsaved.get(id),
       isDeleted: await exists(this.path(id, OUTPUT, DELETED)),
     };
@@ -106,32 +113,33 @@ export class JobStore {
     throw new SeamendError('not-found', 'There is no such job; it was deleted, or has expired.');
   }
 
-  /** @param job As `get` or `find` gave it. */
-  result({ order, outcome }: StoredJob, noun = 'job'): ResultFile {
+  /** Locates the result of a job, or says why it has none. The refusal calls the job by `noun`. */
+  result({ request, outcome }: StoredJob, noun = 'job'): ResultFile {
     const { state = 'not finished', error, file, resultName } = outcome ?? {};
-    if (file && resultName) return { folder: this.path(order.id, OUTPUT), file, name: resultName };
+    if (file && resultName)
+      return { folder: this.path(request.id, OUTPUT), file, name: resultName };
     const reason = state === 'failed' ? `it failed: ${error?.message}` : `it is ${state}.`;
     throw new SeamendError('not-ready', `The ${noun} has no result, since ${reason}`);
   }
 
-  /** Every job, oldest first, as this server last saw it. */
+  /** Lists every job, oldest first, as this server last saw it. */
   entries(): JobEntry[] {
     return [...this.#entries.values()].sort((a, b) => a.created.localeCompare(b.created));
   }
 
   /** Catches up with what other servers, or an earlier one, have done. */
-  async survey(): Promise<void> {
+  async refresh(): Promise<void> {
     const gone = new Set(this.#entries.keys());
     for (const id of await this.#folder.ids('jobs')) {
       gone.delete(id);
       const known = this.#entries.get(id);
       if (known && (known.hasEnded || !(await exists(this.path(id, OUTPUT))))) continue;
-      await this.#noteAnew(id);
+      await this.#reloadEntry(id);
     }
     for (const id of gone) this.#entries.delete(id);
   }
 
-  async laneOf(id: string): Promise<Lane> {
+  async findLane(id: string): Promise<Lane> {
     return (await exists(this.path(id, 'long'))) ? 'long' : 'short';
   }
 
@@ -161,23 +169,29 @@ export class JobStore {
     return this.#makeFolder(id, 'attempt');
   }
 
-  /** Whether an attempt may go on: its job has not ended, been deleted or been taken over. */
-  async stands(id: string, attempt: string): Promise<boolean> {
+  /**
+   * Tells whether an attempt may go on, which it may unless its job has ended, been deleted or been
+   * taken over.
+   */
+  async isAttemptCurrent(id: string, attempt: string): Promise<boolean> {
     return (await exists(this.path(id, attempt))) && !(await exists(this.path(id, OUTPUT)));
   }
 
-  /** Ends a job with what an attempt has made. False if the job or the attempt had ended already. */
+  /**
+   * Ends a job with what an attempt has made. Gives false if the job or the attempt had ended
+   * already.
+   */
   async finish(id: string, attempt: string, outcome: StoredOutcome): Promise<boolean> {
     try {
       await this.#folder.writeRecord(this.path(id, attempt, 'outcome.json'), outcome);
       await syncFolder(this.path(id, attempt), { withContents: true });
       await rename(this.path(id, attempt), this.path(id, OUTPUT));
     } catch (error) {
-      if (await this.stands(id, attempt)) throw error;
+      if (await this.isAttemptCurrent(id, attempt)) throw error;
       return false;
     }
     await syncFolder(this.path(id));
-    await this.#noteAnew(id);
+    await this.#reloadEntry(id);
     return true;
   }
 
@@ -189,13 +203,13 @@ export class JobStore {
       const job = await this.find(id);
       if (!job || job.outcome) return false;
       this.#unsaved.set(id, outcome);
-      await this.#noteAnew(id);
+      await this.#reloadEntry(id);
       return true;
     }
   }
 
   /** Removes all that a job needed only while it ran. */
-  async tidy(id: string): Promise<void> {
+  async removeWorkingFiles(id: string): Promise<void> {
     for (const name of await readdir(this.path(id)).catch(() => [])) {
       if (name !== OUTPUT && name !== 'job.json') await this.discard(id, name);
     }
@@ -209,10 +223,10 @@ export class JobStore {
   async markDeleted(id: string): Promise<void> {
     await writeFile(this.path(id, OUTPUT, DELETED), '');
     await syncFolder(this.path(id, OUTPUT));
-    await this.#noteAnew(id);
+    await this.#reloadEntry(id);
   }
 
-  /** Whether any trace runs or ran through a restoration, as of the last survey. */
+  /** Tells whether any trace runs or ran through a restoration, as of the last refresh. */
   isTraced(id: string): boolean {
     return [...this.#entries.values()].some(({ from }) => from === id);
   }
@@ -224,10 +238,10 @@ export class JobStore {
     this.#unsaved.delete(id);
   }
 
-  async #readOrder(id: string): Promise<JobRecord | undefined> {
-    const held = this.#longRecords.get(id);
-    // An order never changes, but another server may have deleted it.
-    if (held && (await exists(this.path(id)))) return held;
+  async #readRequest(id: string): Promise<JobRecord | undefined> {
+    const cached = this.#longRecords.get(id);
+    // A request never changes, but another server may have deleted it.
+    if (cached && (await exists(this.path(id)))) return cached;
     const record = (await this.#folder.read('jobs', id)) as JobRecord | undefined;
     if (record && Object.values(record.options).some(isLongText)) {
       this.#longRecords.set(id, record);
@@ -243,14 +257,14 @@ export class JobStore {
     return name;
   }
 
-  async #noteAnew(id: string): Promise<void> {
+  async #reloadEntry(id: string): Promise<void> {
     const job = await this.find(id);
-    if (job) this.#note(job);
+    if (job) this.#setEntry(job);
   }
 
-  #note({ order, outcome, isDeleted = false }: StoredJob): void {
-    const { id, created, from } = order;
-    const [inputs, hasEnded] = [listJobInputs(order), outcome !== undefined];
+  #setEntry({ request, outcome, isDeleted = false }: StoredJob): void {
+    const { id, created, from } = request;
+    const [inputs, hasEnded] = [listJobInputs(request), outcome !== undefined];
     this.#entries.set(id, {
       id,
       created,

@@ -4,19 +4,19 @@ import { describeFailure } from '../failure.ts';
 import type { JobQueue } from './job-queue.ts';
 import type { JobServices } from './job-run.ts';
 
-const [TICK_MS, SURVEY_MS, SWEEP_MS] = [1000, 2000, 600_000];
+const [TICK_MS, REFRESH_MS, SWEEP_MS] = [1000, 2000, 600_000];
 
-/** All that a server does unasked, until `signal`: it takes up unfinished jobs, and removes what is old. */
+/** Takes up unfinished jobs and removes what has expired, at intervals, until `signal` aborts. */
 export function startMaintenance(
   { store, log, policy }: JobServices,
   jobs: JobQueue,
   folder: DataFolder,
   signal: AbortSignal,
 ): void {
-  async function every(ms: number, chore: () => Promise<void> | void): Promise<void> {
+  async function every(ms: number, task: () => Promise<void> | void): Promise<void> {
     while (!signal.aborted) {
       try {
-        await chore();
+        await task();
       } catch (error) {
         log.warn({ error: describeFailure(error, policy) }, 'upkeep failed');
       }
@@ -24,21 +24,21 @@ export function startMaintenance(
     }
   }
 
-  void every(SURVEY_MS, async () => {
-    await store.survey();
+  void every(REFRESH_MS, async () => {
+    await store.refresh();
     const now = new Date().toISOString();
     for (const { id, expires, isDeleted } of store.entries()) {
       const isDue = isDeleted ? !store.isTraced(id) : expires !== undefined && expires <= now;
       if (isDue) await jobs.discard(id);
     }
   });
-  void every(SURVEY_MS, () => jobs.scheduler.offerOrphans());
+  void every(REFRESH_MS, () => jobs.scheduler.offerOrphans());
   void every(TICK_MS, () => jobs.scheduler.tick());
   void every(SWEEP_MS, async () => {
-    await store.survey();
+    await store.refresh();
     const entries = store.entries();
     const used = new Set(entries.flatMap(({ inputs }) => inputs));
     await folder.sweep((input) => used.has(input));
-    for (const { id, hasEnded } of entries) if (hasEnded) await store.tidy(id);
+    for (const { id, hasEnded } of entries) if (hasEnded) await store.removeWorkingFiles(id);
   });
 }

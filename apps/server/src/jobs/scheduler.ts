@@ -6,26 +6,29 @@ import { LANES, type Lane, type WaitingList } from './waiting-list.ts';
 /** Decides which jobs this server runs. */
 export class Scheduler {
   readonly #services: JobServices;
-  readonly #lines: WaitingList;
+  readonly #waitingList: WaitingList;
   readonly #runs = new Map<string, JobRun>();
-  /** Fillings go one at a time, so that no place is given twice. */
-  readonly #inTurn = pLimit(1);
+  /** Free places are filled by one call at a time, so that none is given twice. */
+  readonly #oneAtATime = pLimit(1);
   #isClosed = false;
 
-  constructor(services: JobServices, lines: WaitingList) {
+  constructor(services: JobServices, waitingList: WaitingList) {
     this.#services = services;
-    this.#lines = lines;
+    this.#waitingList = waitingList;
   }
 
   get running(): number {
     return this.#runs.size;
   }
 
-  /** It is not waited for, since the lines may be out of reach. A job that they miss is offered again. */
+  /**
+   * Adds a job to the waiting list without awaiting that, since Redis may be out of reach. A job
+   * that the list misses is offered again.
+   */
   offer(id: string): void {
     this.#inBackground(async () => {
-      await this.#lines.offer(id, await this.#services.store.laneOf(id));
-      await this.#fill();
+      await this.#waitingList.add(id, await this.#services.store.findLane(id));
+      await this.#startWaitingJobs();
     });
   }
 
@@ -33,20 +36,20 @@ export class Scheduler {
   async offerOrphans(): Promise<void> {
     const { store, reports } = this.#services;
     for (const { id, hasEnded } of store.entries()) {
-      if (!hasEnded && !reports.of(id)) await this.#lines.offer(id, await store.laneOf(id));
+      if (!hasEnded && !reports.find(id)) await this.#waitingList.add(id, await store.findLane(id));
     }
-    await this.#fill();
+    await this.#startWaitingJobs();
   }
 
-  /** To be called every second. */
+  /** Checks the running jobs and starts waiting ones. It must be called every second. */
   tick(): void {
     for (const [id, run] of this.#runs) {
       this.#inBackground(() => run.check());
       if (run.lane === 'short' && run.seconds > this.#services.settings.shortJobSeconds) {
-        this.#inBackground(() => this.#makeWay(id, run));
+        this.#inBackground(() => this.#moveToLongLane(id, run));
       }
     }
-    this.#inBackground(() => this.#fill());
+    this.#inBackground(() => this.#startWaitingJobs());
   }
 
   async stop(id: string): Promise<void> {
@@ -59,7 +62,7 @@ export class Scheduler {
   }
 
   /** A job that has proved long runs on if there is room among the long ones, and else waits for it. */
-  async #makeWay(id: string, run: JobRun): Promise<void> {
+  async #moveToLongLane(id: string, run: JobRun): Promise<void> {
     const hasRoom = this.#hasRoom('long');
     if (hasRoom) run.lane = 'long';
     await this.#services.store.markLong(id);
@@ -73,27 +76,27 @@ export class Scheduler {
     return !this.#isClosed && taken < this.#services.settings.jobs;
   }
 
-  async #fill(): Promise<void> {
-    if (this.#inTurn.pendingCount > 0) return;
-    await this.#inTurn(async () => {
-      for (const lane of LANES) await this.#fillLane(lane);
+  async #startWaitingJobs(): Promise<void> {
+    if (this.#oneAtATime.pendingCount > 0) return;
+    await this.#oneAtATime(async () => {
+      for (const lane of LANES) await this.#startJobsInLane(lane);
     });
   }
 
-  async #fillLane(lane: Lane): Promise<void> {
+  async #startJobsInLane(lane: Lane): Promise<void> {
     const { store, reports } = this.#services;
     while (this.#hasRoom(lane)) {
-      const id = await this.#lines.take(lane);
+      const id = await this.#waitingList.take(lane);
       if (id === undefined) return;
-      const isTaken = reports.of(id) !== undefined || (await store.hasLiveAttempt(id));
+      const isTaken = reports.find(id) !== undefined || (await store.hasLiveAttempt(id));
       const job = isTaken ? undefined : await store.find(id);
       if (!job || job.outcome || this.#isClosed) continue;
-      const run = new JobRun(job.order, lane, this.#services);
+      const run = new JobRun(job.request, lane, this.#services);
       this.#runs.set(id, run);
       this.#inBackground(async () => {
-        await run.over;
+        await run.finished;
         if (this.#runs.get(id) === run) this.#runs.delete(id);
-        await this.#fill();
+        await this.#startWaitingJobs();
       });
     }
   }

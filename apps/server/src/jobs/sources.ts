@@ -18,10 +18,10 @@ const restorationGone = (): SeamendError =>
     'The restoration was deleted, or has expired; restore the data again.',
   );
 
-/** The restoration that a client names: by its own id, or by that of a trace through it. */
+/** Finds the restoration that a client names, by its own id or by that of a trace through it. */
 export async function findRestoration(id: string, store: JobStore): Promise<StoredJob> {
   const named = await store.find(id);
-  const from = named?.order.from;
+  const from = named?.request.from;
   const found = from === undefined ? named : await store.find(from);
   if (!found || named?.isDeleted) throw restorationGone();
   return found;
@@ -35,7 +35,7 @@ export async function resolveJobSources(
 ): Promise<Source & Pick<QueuedJob, 'sources'>> {
   const sources: QueuedJob['sources'] = {};
   for (const { name, label, value } of listInputOptions(job)) {
-    // A client may name no path.
+    // A client may not name a path on the server.
     if (!idSchema.safeParse(value).success) {
       throw new SeamendError(
         'invalid-option',
@@ -43,15 +43,18 @@ export async function resolveJobSources(
         { option: name },
       );
     }
-    sources[name] = await inputs.source(value, {}, { name, label });
+    sources[name] = await inputs.findSource(value, {}, { name, label });
   }
   if (job.from === undefined)
-    return { ...(await inputs.source(job.input.id, job.options)), sources };
+    return { ...(await inputs.findSource(job.input.id, job.options)), sources };
 
   const restoration = await store.find(job.from);
   if (!restoration) throw restorationGone();
-  const { order } = restoration;
-  if (findQueueRules(job.kind).readsResultOf !== order.kind || order.input.id !== job.input.id) {
+  const { request } = restoration;
+  if (
+    findQueueRules(job.kind).readsResultOf !== request.kind ||
+    request.input.id !== job.input.id
+  ) {
     throw new SeamendError(
       'invalid-option',
       'The field "from" is for a trace, and must name a restoration of the same input.',

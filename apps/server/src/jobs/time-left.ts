@@ -7,15 +7,15 @@ const SETTLING_MS = 500;
 export function createTimeEstimator(
   now: () => number = Date.now,
 ): (progress: Progress) => NonNullable<JobStatus['progress']> {
-  const began = now();
+  const startMs = now();
   let first: (Progress & { at: number }) | undefined;
   return (progress) => {
     const { stage, done, total, dataset, datasets } = progress;
     if (first?.stage !== stage || first.dataset !== dataset) first = { ...progress, at: now() };
-    const elapsed = now() - first.at;
-    if (done <= first.done || elapsed < SETTLING_MS) return progress;
-    const own = (elapsed * (total - done)) / (done - first.done);
-    const later = ((now() - began + own) / (dataset + 1)) * (datasets - dataset - 1);
-    return { ...progress, secondsLeft: Math.ceil((own + later) / 1000) };
+    const elapsedMs = now() - first.at;
+    if (done <= first.done || elapsedMs < SETTLING_MS) return progress;
+    const ownMs = (elapsedMs * (total - done)) / (done - first.done);
+    const laterMs = ((now() - startMs + ownMs) / (dataset + 1)) * (datasets - dataset - 1);
+    return { ...progress, secondsLeft: Math.ceil((ownMs + laterMs) / 1000) };
   };
 }

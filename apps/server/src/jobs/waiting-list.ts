@@ -2,17 +2,20 @@
 export const LANES = ['long', 'short'] as const;
 export type Lane = (typeof LANES)[number];
 
-/** Where jobs wait their turn. Lines may forget: the data folder knows what is unfinished. */
+/**
+ * Jobs wait their turn here. The list may forget them, since the data folder knows what is
+ * unfinished.
+ */
 export interface WaitingList {
   /** A job that waits there already keeps its place. */
-  offer(id: string, lane: Lane): Promise<void> | void;
+  add(id: string, lane: Lane): Promise<void> | void;
   take(lane: Lane): Promise<string | undefined> | string | undefined;
 }
 
 export class MemoryWaitingList implements WaitingList {
   readonly #waiting = { short: new Set<string>(), long: new Set<string>() };
 
-  offer(id: string, lane: Lane): void {
+  add(id: string, lane: Lane): void {
     this.#waiting[lane].add(id);
   }
 

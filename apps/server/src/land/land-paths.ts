@@ -11,10 +11,13 @@ const MIN_SPACING = LAND_TILE_SIZE / 1024;
 /** What lies this far outside a tile cannot show in it, even as the edge of a stroke. */
 const MARGIN = LAND_TILE_SIZE / 64;
 
-/** One tile of the map, cut from the coastline that suits its level. */
+/** Draws one tile of the map from the coastline that suits its level. */
 export async function drawLandTile(level: number, x: number, y: number): Promise<LandPaths> {
   const coastline: Coastline = level < 3 ? 'coarse' : level < 7 ? 'fast' : 'accurate';
-  /** The stored tiles to one side of this one: a fraction, where it is a part of one. */
+  /**
+   * This many stored tiles span one side of the drawn tile. It is a fraction if that is a part of
+   * one.
+   */
   const ratio = 2 ** (COASTLINE_LEVELS[coastline] - level);
   const paths = { land: '', coast: '' };
   for (let row = Math.floor(y * ratio); row < (y + 1) * ratio; row++) {
@@ -35,7 +38,7 @@ export async function drawLandTile(level: number, x: number, y: number): Promise
 /** Adds a ring to the paths, without the points that would not be seen. */
 function addRing(ring: Uint16Array, placed: number[], paths: LandPaths): void {
   const wrapped = (at: number): number => (at + ring.length) % ring.length;
-  const sidesOf = (at: number): number =>
+  const findOutcode = (at: number): number =>
     computeOutcode(placed[at]) | (computeOutcode(placed[at + 1]) << 2);
   const isOnBorder = (at: number): boolean =>
     ring[at] % TILE_EXTENT === 0 || ring[at + 1] % TILE_EXTENT === 0;
@@ -43,7 +46,7 @@ function addRing(ring: Uint16Array, placed: number[], paths: LandPaths): void {
   const kept = [0];
   for (let at = 2; at < ring.length; at += 2) {
     const last = kept[kept.length - 1];
-    const isHidden = (sidesOf(last) & sidesOf(at) & sidesOf(wrapped(at + 2))) !== 0;
+    const isHidden = (findOutcode(last) & findOutcode(at) & findOutcode(wrapped(at + 2))) !== 0;
     const step = Math.hypot(placed[at] - placed[last], placed[at + 1] - placed[last + 1]);
     if (!isHidden && (step >= MIN_SPACING || isOnBorder(at))) kept.push(at);
   }

@@ -2,7 +2,7 @@ import type { WorkerOptions } from '@seamend/core/contracts/server-options';
 import type { FastifyRequest } from 'fastify';
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 
-/** Lines of JSON on standard error. Someone at a terminal is spared the routine ones. */
+/** Logs lines of JSON on standard error. Someone at a terminal is spared the routine ones. */
 export const openLog = ({ logLevel }: Pick<WorkerOptions, 'logLevel'>): Logger =>
   pino(
     {
@@ -17,6 +17,6 @@ export const openLog = ({ logLevel }: Pick<WorkerOptions, 'logLevel'>): Logger =
 /** An id is the key to its job, so a log gives only enough to find its folder. */
 export const shortenId = (id: string): string => id.slice(0, 8);
 
-/** The pattern of a request's route, which holds no id. */
+/** Gives the pattern of a request's route, which holds no id. */
 export const findRoutePattern = (request: FastifyRequest): string =>
   request.routeOptions.url ?? 'none';

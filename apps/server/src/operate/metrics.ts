@@ -1,9 +1,11 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
-/** Those of the process are the same for every server in it, and can be collected only once. */
+/**
+ * The metrics of the process are the same for every server in it, and can be collected only once.
+ */
 let processMetrics: Registry | undefined;
 
-/** What one server counts, for Prometheus. */
+/** Counts what one server does, for Prometheus. */
 export class Metrics {
   readonly #registry = new Registry();
 
@@ -43,8 +45,8 @@ export class Metrics {
     registers: [this.#registry],
   });
 
-  /** A number that is read whenever the metrics are asked for. */
-  watch(name: string, help: string, read: () => number | Promise<number>): void {
+  /** Adds a number that is read whenever the metrics are asked for. */
+  addGauge(name: string, help: string, read: () => number | Promise<number>): void {
     const gauge: Gauge = new Gauge({
       name: `seamend_${name}`,
       help,

@@ -23,7 +23,10 @@ function toJsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
   return rest;
 }
 
-/** The table's own checks and defaults, with the help of the flags and the form. */
+/**
+ * Gives the checks and defaults of a table of options, with the help that the flags and the form
+ * show.
+ */
 function describeOptionSchema(table: OptionTable): Json {
   const schema = toJsonSchema(table);
   const described = describeOptions(table).map(({ name, help, unit, isFile, isInput }) => {
@@ -59,7 +62,7 @@ const INPUT_PROPERTIES = {
 const STATUS = json('The job’s status.', ref('JobStatus'));
 const DELETED = { description: 'It is deleted.' };
 
-/** The routes that keep working in later versions. */
+/** These are the routes that keep working in later versions. */
 const ROUTES: [method: string, path: string, summary: string, responses: Json, body?: Json][] = [
   [
     'post',
@@ -154,7 +157,8 @@ function buildOpenApiDocument(): Json {
   return {
     openapi: '3.1.0',
     info: { title: 'Seamend', version: VERSION },
-    // Relative, as the page's own links are, since a proxy may put the server under a path.
+    // The URL is relative, as the page's own links are, since a proxy may put the server under a
+    // path.
     servers: [{ url: '../../' }],
     paths,
     security: [{}, { token: [] }],
@@ -170,7 +174,7 @@ function buildOpenApiDocument(): Json {
   };
 }
 
-/** The page at `/api/docs`, and its document at `/api/docs/json`. */
+/** Serves the page at `/api/docs`, and its document at `/api/docs/json`. */
 export async function addOpenApiRoutes(app: FastifyInstance): Promise<void> {
   const document = buildOpenApiDocument() as never;
   await app.register(swagger, { mode: 'static', specification: { document } });

@@ -19,7 +19,7 @@ interface MonitoredServices {
 /** With less room than this, hardly any job would succeed. */
 const MIN_FREE_BYTES = 2 ** 24;
 
-/** Health, readiness and metrics. */
+/** Serves the health, the readiness and the metrics of the server. */
 export function addMonitoringRoutes(
   app: FastifyInstance,
   { folder, jobs, io, cluster, metrics }: MonitoredServices,
@@ -36,25 +36,32 @@ export function addMonitoringRoutes(
     return reply.code(ready ? 200 : 503).send({ ready, ...checks });
   });
 
-  metrics.watch('jobs_waiting', 'Jobs that wait, in the whole service.', () => jobs.waiting);
-  metrics.watch('jobs_running', 'Jobs that this server runs.', () => jobs.scheduler.running);
-  metrics.watch('sockets', 'Pages that are connected.', () => io.engine.clientsCount);
-  metrics.watch('disk_free_bytes', 'The room left for the data folder.', () => folder.freeBytes());
+  metrics.addGauge('jobs_waiting', 'Jobs that wait, in the whole service.', () => jobs.waiting);
+  metrics.addGauge('jobs_running', 'Jobs that this server runs.', () => jobs.scheduler.running);
+  metrics.addGauge('sockets', 'Pages that are connected.', () => io.engine.clientsCount);
+  metrics.addGauge('disk_free_bytes', 'The room left for the data folder.', () =>
+    folder.freeBytes(),
+  );
   if (cluster)
-    metrics.watch('redis_up', 'Whether Redis is connected.', () => Number(cluster.isConnected()));
+    metrics.addGauge('redis_up', 'Whether Redis is connected.', () =>
+      Number(cluster.isConnected()),
+    );
   app.get('/metrics', async (_, reply) => {
     const { type, body } = await metrics.text();
     return reply.type(type).send(body);
   });
 }
 
-/** Times each request, and logs it: as routine if it only read something and succeeded. */
+/**
+ * Times and logs each request. One that only read something and succeeded is logged at the debug
+ * level.
+ */
 export function observeRequests(app: FastifyInstance, metrics: Metrics, access: Access): void {
   app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
     const labels = { method: request.method, route: findRoutePattern(request), status };
     metrics.requestSeconds.observe(labels, elapsedTime / 1000);
     const level = request.method === 'GET' && status < 400 ? 'debug' : 'info';
-    const [ms, client] = [Math.round(elapsedTime), access.addressOf(request.raw)];
+    const [ms, client] = [Math.round(elapsedTime), access.findAddress(request.raw)];
     request.log[level]({ ...labels, ms, client }, 'request');
     done();
   });

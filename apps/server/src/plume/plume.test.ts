@@ -23,7 +23,7 @@ const CONTENTS = {
 };
 for (const [name, content] of Object.entries(CONTENTS)) writeFileSync(join(folder, name), content);
 const upload = (name: keyof typeof CONTENTS) => new File([CONTENTS[name]], name);
-const order = (options: object) => ({
+const makeForm = (options: object) => ({
   kind: 'plume',
   options: JSON.stringify({ ...QUICK_PLUME, ...options }),
 });
@@ -32,8 +32,8 @@ type Server = Awaited<ReturnType<typeof startServer>>;
 const give = async (server: Server, file: File) =>
   (await server.json('POST', 'inputs', { file })).id;
 
-/** What refuses a job, at the door or once it runs. */
-async function refusalOf(server: Server, form: Form) {
+/** Gives the error that refuses a job, either when it is submitted or once it runs. */
+async function findRefusal(server: Server, form: Form) {
   const { id, error } = await server.json('POST', 'jobs', form);
   return id ? (await server.ended(id)).error : error;
 }
@@ -45,7 +45,7 @@ describe('a plume', () => {
     const [input, wind, drifters] = await Promise.all(
       Object.keys(CONTENTS).map((name) => give(server, upload(name))),
     );
-    const id = await server.submit({ input, ...order({ ...options, wind, drifters }) });
+    const id = await server.submit({ input, ...makeForm({ ...options, wind, drifters }) });
     const { predicted, resultName } = await server.ended(id);
     expect(resultName).toMatch(/^survey.*\.zip$/);
     expect(predicted.answers[0].lon).toBeCloseTo(predictLongitude(4), 2);
@@ -90,7 +90,7 @@ describe('a plume', () => {
         'link.ncml',
       );
     const refusal = async (options: object) =>
-      (await refusalOf(server, { input, ...order(options) }))?.message;
+      (await findRefusal(server, { input, ...makeForm(options) }))?.message;
 
     for (const named of [path('wind.csv'), `file://${path('wind.csv')}`, `../${input}`]) {
       expect(await refusal({ wind: named, windage: 1 })).toContain('Wind must be the id');
@@ -104,21 +104,21 @@ describe('a plume', () => {
     expect(await refusal({ covariance: 'fitted', priors: path('priors.yaml') })).toMatch(/priors/i);
 
     const config = new File([`version: 1\ninput: ${path('survey.LTA')}\n`], 'plume.yaml');
-    expect((await refusalOf(server, { file: config, ...order({}) })).message).toContain(
+    expect((await findRefusal(server, { file: config, ...makeForm({}) })).message).toContain(
       'no ADCP data in plume.yaml',
     );
     const link = await give(server, ncml('wind.csv'));
     for (const form of [
-      { input: link, ...order({}) },
-      { input, ...order({ wind: link, windage: 1 }) },
-      { input, ...order({ drifters: link }) },
+      { input: link, ...makeForm({}) },
+      { input, ...makeForm({ wind: link, windage: 1 }) },
+      { input, ...makeForm({ drifters: link }) },
     ])
-      expect(await refusalOf(server, form)).toMatchObject({
+      expect(await findRefusal(server, form)).toMatchObject({
         code: 'unknown-format',
         message: expect.stringContaining('link.ncml'),
       });
     expect(
-      await refusalOf(server, { url: `file://${path('survey.LTA')}`, ...order({}) }),
+      await findRefusal(server, { url: `file://${path('survey.LTA')}`, ...makeForm({}) }),
     ).toMatchObject({ message: expect.stringContaining('http') });
   });
 
@@ -138,9 +138,14 @@ describe('a plume', () => {
       [{ spacingKm: 0.01 }, '--max-cells'],
       [{ mapEvery: 1 }, '--max-frames'],
     ] as const) {
-      const { message } = await refusalOf(server, { input, ...order({ ...unfit, ...options }) });
+      const { message } = await findRefusal(server, {
+        input,
+        ...makeForm({ ...unfit, ...options }),
+      });
       expect.soft(message).toContain(flag);
     }
-    expect((await refusalOf(server, { input, ...order(unfit) })).message).toMatch(/no such tide/i);
+    expect((await findRefusal(server, { input, ...makeForm(unfit) })).message).toMatch(
+      /no such tide/i,
+    );
   });
 });

@@ -6,22 +6,22 @@ import type { DatasetSpec } from '@seamend/core/testing/dataset-spec';
 export interface CurrentsSpec {
   frames?: number;
   firstHour?: number;
-  /** The first value, the step and the count. */
+  /** An axis is given by its first value, its step and its count. */
   lon?: [number, number, number];
   lat?: [number, number, number];
   names?: [string, string];
-  /** Undefined in a gap. */
+  /** Gives the velocity of a cell, or undefined in a gap. */
   at?: (column: number, row: number, frame: number) => [number, number] | undefined;
   attributes?: Record<string, string>;
 }
 
-/** A smooth flow, with a hole of 3 × 3 cells round column 8 and row 6 in every other frame. */
+/** This smooth flow has a hole of 3 × 3 cells round column 8 and row 6 in every other frame. */
 export const holedFlow: NonNullable<CurrentsSpec['at']> = (column, row, frame) =>
   frame % 2 === 0 && Math.abs(column - 8) <= 1 && Math.abs(row - 6) <= 1
     ? undefined
     : [0.02 * row + 0.1 * Math.sin(frame), 0.3 - 0.01 * column];
 
-/** Hourly maps from 2020-01-01, by default of 16 × 12 cells in the open Pacific. */
+/** Describes hourly maps from 2020-01-01, by default of 16 × 12 cells in the open Pacific. */
 export function currents({
   frames = 6,
   firstHour = 0,
@@ -60,7 +60,10 @@ export function currents({
   };
 }
 
-/** So many frames, each unlike the others and with a wide hole, that a job can be caught in the middle. */
+/**
+ * Describes so many frames, each unlike the others and with a wide hole, that a job can be caught
+ * halfway.
+ */
 export const longSeries = (frames = 640): DatasetSpec =>
   currents({
     frames,
@@ -72,7 +75,7 @@ export const longSeries = (frames = 640): DatasetSpec =>
         : [0.3 * Math.sin(row / 4 + frame / 7), 0.3 * Math.cos(column / 5 - frame / 3)],
   });
 
-/** Every variable of each dataset in a file, as it is stored. */
+/** Reads every variable of each dataset in a file, as it is stored. */
 export const readStoredVariables = (path: string) =>
   withOpenContext({}, async (context) => {
     const datasets: Record<string, number[]>[] = [];

@@ -19,7 +19,7 @@ export type Form = Record<string, string | File | File[]>;
 export const makeNetcdfFile = (name: string, spec: DatasetSpec) =>
   new File([classicBytes(spec)], name);
 
-/** Needs no fit, and so is quick. */
+/** This method needs no fit, and so is quick. */
 export const QUICK = JSON.stringify({ method: 'transport' });
 
 export const eventually = <Value>(read: () => Value) =>
@@ -27,7 +27,7 @@ export const eventually = <Value>(read: () => Value) =>
 
 export const newDataDir = () => mkdtempSync(join(scratch, 'data-'));
 
-/** A server on loopback for one test, and the calls that a client makes. */
+/** Starts a server on loopback for one test, and gives the calls that a client makes. */
 export async function startServer(settings: Partial<ServeOptions> = {}) {
   const { dataDir = newDataDir(), token } = settings;
   const server = await serve({ port: 0, threads: 1, logLevel: 'error', ...settings, dataDir });
@@ -70,9 +70,9 @@ export function createClient(url: string, token?: string) {
     ended,
     submit: async (form: Form): Promise<string> =>
       (await json('POST', 'jobs', { options: QUICK, ...form })).id,
-    /** The datasets of a job's result, once it is done. */
+    /** Waits until a job is done, and reads the datasets of its result. */
     result,
-    /** Stands for every bit of every variable in a job's result. */
+    /** Hashes every bit of every variable in a job's result. */
     fingerprint: async (id: string) => computeFingerprint((await result(id)).datasets.map(asBits)),
     connect() {
       const socket = io(url, {
@@ -91,14 +91,14 @@ export function createClient(url: string, token?: string) {
   };
 }
 
-/** A program that is killed when the test ends. */
+/** Has a program killed when the test ends. */
 export async function killAfterTest(starting: Promise<Program>) {
   const program = await starting;
   onTestFinished(async () => void (await program.kill()));
   return program;
 }
 
-/** The built `seamend serve`, in a process that can be killed. */
+/** Starts the built `seamend serve` in a process that can be killed. */
 export async function spawnServer(dataDir: string, flags: string[] = [], through?: string[]) {
   const words = ['serve', '--port', '0', '--data-dir', dataDir, '--threads', '1', ...flags];
   const program = await killAfterTest(startSeamend(words, through));
@@ -106,7 +106,7 @@ export async function spawnServer(dataDir: string, flags: string[] = [], through
   return { ...program, url, ...createClient(url) };
 }
 
-/** An OPeNDAP dataset that answers nothing until it is released. */
+/** Serves an OPeNDAP dataset that answers nothing until it is released. */
 export async function startHeldSource(spec = currents()) {
   const source = await startSlowSource(spec);
   onTestFinished(() => source.close());

@@ -10,20 +10,20 @@ export interface Program {
   greeting: string;
   /** Each line of JSON that it has logged. */
   log: Record<string, unknown>[];
-  /** Gives its exit code. */
+  /** Sends a signal, and gives the program's exit code. */
   kill(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
 async function awaitGreeting(child: ChildProcess, ready: RegExp): Promise<Program> {
   const exited = once(child, 'close') as Promise<[number | null]>;
   const log: Program['log'] = [];
-  const said: string[] = [];
+  const otherLines: string[] = [];
   createInterface(child.stderr!).on('line', (line) =>
-    line.startsWith('{') ? log.push(JSON.parse(line) as Program['log'][0]) : said.push(line),
+    line.startsWith('{') ? log.push(JSON.parse(line) as Program['log'][0]) : otherLines.push(line),
   );
   const greeting = await new Promise<string>((resolve, reject) => {
     createInterface(child.stdout!).on('line', (line) => ready.test(line) && resolve(line));
-    exited.then(() => reject(new Error(`It did not start: ${said.join('\n')}`)), reject);
+    exited.then(() => reject(new Error(`It did not start: ${otherLines.join('\n')}`)), reject);
   });
   const kill: Program['kill'] = async (signal = 'SIGKILL') => {
     child.kill(signal);
@@ -40,7 +40,7 @@ export function startSeamend(words: string[], through: string[] = []): Promise<P
 
 export const readServerUrl = ({ greeting }: Program): string => greeting.replace(/.* /, '');
 
-/** A Redis on loopback that stores nothing, so that a restart loses all it held. */
+/** Starts a Redis on loopback that stores nothing, so that a restart loses all it held. */
 export const startRedis = (port: number): Promise<Program> =>
   awaitGreeting(
     spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', '']),
@@ -55,11 +55,11 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-/** The processes in which a server has started jobs, oldest first. */
+/** Lists the processes in which a server has started jobs, oldest first. */
 export const listJobProcesses = ({ log }: Program): number[] =>
   log.flatMap((line) => (line.msg === 'job started' ? (line.process as number) : []));
 
-/** A sample of a server's metrics, or 0 if there is none yet. */
+/** Reads one of a server's metrics, or gives 0 if it has no value yet. */
 export async function readMetric(url: string, sample: string): Promise<number> {
   const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
   return Number(lines.find((line) => line.startsWith(`${sample} `))?.slice(sample.length) ?? 0);

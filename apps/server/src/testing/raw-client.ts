@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
 
 export type Headers = Record<string, string>;
 
-/** A client that sends any headers, as `fetch` will not. It connects only to `url`. */
+/** Makes a client that sends any headers, as `fetch` will not. It connects only to `url`. */
 export function rawClient(url: string) {
   async function send(route: string, headers: Headers = {}, body?: string) {
     const [method, path] = route.split(' ');
@@ -29,7 +29,7 @@ export function rawClient(url: string) {
     });
   }
 
-  /** The status that these headers meet over HTTP, once both kinds of socket are seen to agree. */
+  /** Gives the status that these headers meet over HTTP, if both kinds of socket agree with it. */
   async function verdict(headers: Headers) {
     const { status } = await send('POST /api/access', headers);
     const polled = await send('GET /socket.io/?EIO=4&transport=polling', headers);

@@ -1,7 +1,10 @@
 import { startDapServer } from '@seamend/core/testing/dap-server';
 import type { DatasetSpec } from '@seamend/core/testing/dataset-spec';
 
-/** An OPeNDAP dataset that can be made to answer nothing, which keeps a job running for certain. */
+/**
+ * Serves an OPeNDAP dataset that can be made to answer nothing, which keeps a job running for
+ * certain.
+ */
 export async function startSlowSource(spec: DatasetSpec) {
   const state = { isHeld: false };
   const held: (() => void)[] = [];

@@ -24,12 +24,12 @@ test('a client that has stopped reading is made few messages, and gets the rest 
 
   let [made, received] = [0, 0];
   client.on('frame', () => received++);
-  const outlet = new SendQueue(socket);
+  const sendQueue = new SendQueue(socket);
   const send = async () => {
     await sleep(1);
     socket.emit('frame', Buffer.alloc(2 ** 20, made++));
   };
-  const passes = Array.from({ length: 200 }, () => outlet.pass(send));
+  const passes = Array.from({ length: 200 }, () => sendQueue.enqueue(send));
   await sleep(1500);
   // The network's own buffers take a few megabytes.
   expect(made).toBeLessThan(60);

@@ -2,19 +2,19 @@ import { SeamendError } from '@seamend/core/contracts';
 import pLimit from 'p-limit';
 import type { Socket } from 'socket.io';
 
-/** Enough to keep a page that plays frames supplied. */
+/** This many messages at once keep a page that plays frames supplied. */
 const MAX_CONCURRENT = 8;
 const MAX_WAITING = 500;
 /** The questions that wait may hold as many bytes as this many of the longest. */
 const MAX_LONGEST_WAITING = 4;
 
 /**
- * Makes large messages for one client only as fast as it takes them. So for one that has stopped
- * reading the server holds a few frames, however many it asks for.
+ * Makes large messages for one client only as fast as it takes them. For a client that has stopped
+ * reading, the server then holds a few frames, however many it asks for.
  */
 export class SendQueue {
   readonly #socket: Socket;
-  readonly #inTurn = pLimit(MAX_CONCURRENT);
+  readonly #limit = pLimit(MAX_CONCURRENT);
   readonly #waiters: (() => void)[] = [];
   readonly #maxHeldBytes: number;
   #heldBytes = 0;
@@ -31,8 +31,8 @@ export class SendQueue {
    * @param send Makes a message, and hands it to the socket.
    * @param bytes The size of the question that it answers.
    */
-  async pass<Result>(send: () => Promise<Result>, bytes = 0): Promise<Result> {
-    if (this.#inTurn.pendingCount >= MAX_WAITING) {
+  async enqueue<Result>(send: () => Promise<Result>, bytes = 0): Promise<Result> {
+    if (this.#limit.pendingCount >= MAX_WAITING) {
       throw new SeamendError(
         'too-many-requests',
         `The limit of ${MAX_WAITING} questions that wait for their answers is reached.`,
@@ -45,7 +45,7 @@ export class SendQueue {
       );
     }
     this.#heldBytes += bytes;
-    return this.#inTurn(async () => {
+    return this.#limit(async () => {
       await this.drained();
       return send();
     }).finally(() => (this.#heldBytes -= bytes));

@@ -40,28 +40,30 @@ type Handlers = {
 
 /** A job's status is sent no more often than this. */
 const STATUS_INTERVAL_MS = 100;
-/** These only start or end something, and must not wait behind frames. */
-const URGENT: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
+/** These questions only start or end something, and must not wait behind frames. */
+const URGENT_TOPICS: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
 
 export function answerSockets(io: Server, services: Services): void {
   const maxBytes = maxOptionBytes(services.policy.limits);
   io.on('connection', (socket: PageSocket) => {
-    const outlet = new SendQueue(socket, maxBytes);
-    const answerers = createHandlers(socket, outlet, services);
+    const sendQueue = new SendQueue(socket, maxBytes);
+    const handlers = createHandlers(socket, sendQueue, services);
     for (const topic of Object.keys(QUESTIONS) as Topic[]) {
       socket.on(topic, (given, acknowledge) => {
         if (typeof acknowledge !== 'function') return;
         const reply = acknowledge as (reply: Reply<unknown>) => void;
-        const answerer = answerers[topic] as (question: unknown) => unknown;
-        const hear = async (): Promise<void> => {
-          services.access.admitQuestion(socket.request);
+        const handler = handlers[topic] as (question: unknown) => unknown;
+        const handle = async (): Promise<void> => {
+          services.access.admitRequest(socket.request);
           const question = parseQuestion(topic, given);
           const bytes = Buffer.byteLength(JSON.stringify(question));
           if (bytes > maxBytes) throw optionsTooLong('The question', maxBytes);
-          const answer = async (): Promise<void> => reply({ answer: await answerer(question) });
-          await (URGENT.includes(topic) ? answer() : outlet.pass(answer, bytes));
+          const answer = async (): Promise<void> => reply({ answer: await handler(question) });
+          await (URGENT_TOPICS.includes(topic) ? answer() : sendQueue.enqueue(answer, bytes));
         };
-        hear().catch((error: unknown) => reply({ error: describeFailure(error, services.policy) }));
+        handle().catch((error: unknown) =>
+          reply({ error: describeFailure(error, services.policy) }),
+        );
       });
     }
   });
@@ -76,7 +78,7 @@ function parseQuestion(topic: Topic, given: unknown): unknown {
 
 function createHandlers(
   socket: PageSocket,
-  outlet: SendQueue,
+  sendQueue: SendQueue,
   { inputs, jobs, viewers, tiles, policy }: Services,
 ): Handlers {
   /** Starting an activity ends the last one of the same name, and leaving ends them all. */
@@ -102,7 +104,7 @@ function createHandlers(
     async follow({ job }) {
       const status = await jobs.status(job);
       if (isActive(status) && socket.connected) {
-        void sendStatusChanges(socket, outlet, jobs.follow(job, begin(job)), status);
+        void sendStatusChanges(socket, sendQueue, jobs.follow(job, begin(job)), status);
       }
       return status;
     },
@@ -110,7 +112,7 @@ function createHandlers(
       const signal = begin('stream');
       await jobs.status(question.job);
       // Whatever ends a stream early also shows in the job's status, or on asking for the frame.
-      streamFrames(socket, outlet, { jobs, viewers }, question, signal).catch(() => undefined);
+      streamFrames(socket, sendQueue, { jobs, viewers }, question, signal).catch(() => undefined);
       return null;
     },
   };
@@ -118,7 +120,7 @@ function createHandlers(
 
 async function sendStatusChanges(
   socket: PageSocket,
-  outlet: SendQueue,
+  sendQueue: SendQueue,
   statuses: AsyncIterable<JobStatus>,
   first: JobStatus,
 ): Promise<void> {
@@ -131,7 +133,7 @@ async function sendStatusChanges(
       const status = { ...whole, options };
       if (JSON.stringify(status) !== JSON.stringify(last)) socket.emit('status', (last = status));
       await sleep(STATUS_INTERVAL_MS);
-      await outlet.drained();
+      await sendQueue.drained();
     }
   } catch (error) {
     // A job that is deleted is cancelled first, but may be gone before that is seen.
@@ -142,7 +144,7 @@ async function sendStatusChanges(
 
 async function streamFrames(
   socket: PageSocket,
-  outlet: SendQueue,
+  sendQueue: SendQueue,
   { jobs, viewers }: Pick<Services, 'jobs' | 'viewers'>,
   { job, window, index: first }: Question<'stream'>,
   signal: AbortSignal,
@@ -163,6 +165,6 @@ async function streamFrames(
   while (typeof wanted === 'number' && Number.isInteger(wanted) && wanted >= 0) {
     const index = wanted;
     if (!(await isStored(index))) return;
-    wanted = await (await outlet.pass(() => send(index))).wanted;
+    wanted = await (await sendQueue.enqueue(() => send(index))).wanted;
   }
 }

@@ -8,7 +8,7 @@ import type { ReadRequest } from '../subprocess/job-tasks.ts';
 import type { TaskResult, TaskArgument, TaskName } from '../subprocess/tasks.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
 
-/** More than this are kept only while they are busy. */
+/** Viewers beyond this number are kept only while they are busy. */
 const MAX_VIEWERS = 6;
 /** Further scans, and further viewers that have yet to open, wait their turn. */
 const MAX_CONCURRENT_OPENINGS = 24;
@@ -18,7 +18,7 @@ type Opener = (subprocess: Subprocess, scratchParent: string) => Promise<unknown
 
 interface Viewer {
   /** The id of the job or input. */
-  shows: string;
+  subjectId: string;
   opened: Promise<Subprocess>;
   /** Stops the process, and removes its temporary folder. */
   close(): Promise<void>;
@@ -32,23 +32,23 @@ export class Viewers {
   readonly #inputs: InputStore;
   readonly #jobs: JobQueue;
   readonly #policy: Policy;
-  /** By what they have open, the least recently used first. */
+  /** Viewers are kept by what they have open, with the least recently used first. */
   readonly #viewers = new Map<string, Viewer>();
-  readonly #inTurn = pLimit(MAX_CONCURRENT_OPENINGS);
+  readonly #limitOpenings = pLimit(MAX_CONCURRENT_OPENINGS);
 
   constructor(folder: DataFolder, inputs: InputStore, jobs: JobQueue, policy: Policy) {
     this.#folder = folder;
     this.#inputs = inputs;
     this.#jobs = jobs;
     this.#policy = policy;
-    jobs.on('removed', (id) => void this.forget(id));
+    jobs.on('removed', (id) => void this.closeMatching(id));
   }
 
   /** A scan has a process to itself, so that it can be given up. */
   scan(reading: Reading, signal: AbortSignal): Promise<TaskResult<'scan'>> {
-    return this.#inTurn(() =>
+    return this.#limitOpenings(() =>
       this.withSubprocess(signal, async (subprocess, scratchParent) =>
-        subprocess.call('scan', await this.#orderOf(reading, scratchParent)),
+        subprocess.call('scan', await this.#resolveReading(reading, scratchParent)),
       ),
     );
   }
@@ -78,7 +78,7 @@ export class Viewers {
       // Another server may have deleted it.
       await this.#inputs.info(subject.input);
       const open: Opener = async (subprocess, scratch) =>
-        subprocess.call('openInput', await this.#orderOf(subject, scratch));
+        subprocess.call('openInput', await this.#resolveReading(subject, scratch));
       return this.use(subject.input, JSON.stringify(subject), open, (subprocess) =>
         subprocess.call(task, given),
       ).catch(async (error: unknown) => {
@@ -87,29 +87,29 @@ export class Viewers {
         throw error;
       });
     }
-    const frames = await this.#jobs.framesOf(subject.job);
+    const frames = await this.#jobs.locateFrames(subject.job);
     const open: Opener = (subprocess) => subprocess.call('openFrames', frames);
     try {
       const key = JSON.stringify([subject.job, frames]);
       return await this.use(subject.job, key, open, (subprocess) => subprocess.call(task, given));
     } catch (error) {
       // The frames move when the job ends or starts again.
-      if ((await this.#jobs.framesOf(subject.job)) === frames) throw error;
+      if ((await this.#jobs.locateFrames(subject.job)) === frames) throw error;
       return this.ask(subject, task, given);
     }
   }
 
   /**
-   * Lends `work` the process that has `key` open, opening one if need be.
-   * @param shows The id of the job or input, with which the process is forgotten.
+   * Lends `work` the process that has `key` open, and opens one if need be.
+   * @param subjectId The id of the job or input, whose deletion closes the process.
    */
   async use<Result>(
-    shows: string,
+    subjectId: string,
     key: string,
     open: Opener,
     work: (subprocess: Subprocess) => Promise<Result>,
   ): Promise<Result> {
-    const viewer = this.#viewers.get(key) ?? this.#open(shows, open);
+    const viewer = this.#viewers.get(key) ?? this.#open(subjectId, open);
     this.#viewers.delete(key);
     this.#viewers.set(key, viewer);
     clearTimeout(viewer.idle);
@@ -120,31 +120,31 @@ export class Viewers {
     } finally {
       viewer.calls--;
       if (this.#viewers.get(key) === viewer)
-        this.#rest(key, viewer, subprocess?.hasEnded === false);
+        this.#release(key, viewer, subprocess?.hasEnded === false);
     }
   }
 
   /** Closes all that shows a job or an input. */
-  async forget(id: string): Promise<void> {
-    const showing = [...this.#viewers].filter(([, { shows }]) => shows === id);
-    await Promise.all(showing.map(([key]) => this.#dismiss(key)));
+  async closeMatching(id: string): Promise<void> {
+    const matching = [...this.#viewers].filter(([, { subjectId }]) => subjectId === id);
+    await Promise.all(matching.map(([key]) => this.#closeViewer(key)));
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#viewers.keys()].map((key) => this.#dismiss(key)));
+    await Promise.all([...this.#viewers.keys()].map((key) => this.#closeViewer(key)));
   }
 
-  #open(shows: string, open: Opener): Viewer {
+  #open(subjectId: string, open: Opener): Viewer {
     const abort = new AbortController();
-    const dismissed = once(abort.signal, 'abort');
+    const isClosing = once(abort.signal, 'abort');
     let closed = Promise.resolve();
-    const opened = this.#inTurn(
+    const opened = this.#limitOpenings(
       () =>
         new Promise<Subprocess>((resolve, reject) => {
           closed = this.withSubprocess(abort.signal, async (subprocess, scratch) => {
             await open(subprocess, scratch);
             resolve(subprocess);
-            await dismissed;
+            await isClosing;
           }).catch(reject);
         }),
     );
@@ -152,27 +152,27 @@ export class Viewers {
       abort.abort();
       return closed;
     };
-    return { shows, opened, close, calls: 0 };
+    return { subjectId, opened, close, calls: 0 };
   }
 
   /** A viewer that failed to open, or has crashed, makes way for a new one. */
-  #rest(key: string, viewer: Viewer, isSound: boolean): void {
-    if (!isSound) void this.#dismiss(key);
+  #release(key: string, viewer: Viewer, isUsable: boolean): void {
+    if (!isUsable) void this.#closeViewer(key);
     else if (viewer.calls === 0) {
-      viewer.idle = setTimeout(() => void this.#dismiss(key), IDLE_LIFE_MS);
+      viewer.idle = setTimeout(() => void this.#closeViewer(key), IDLE_LIFE_MS);
     }
-    const resting = [...this.#viewers].filter(([, { calls }]) => calls === 0);
-    for (const [oldest] of resting.slice(0, -MAX_VIEWERS)) void this.#dismiss(oldest);
+    const idle = [...this.#viewers].filter(([, { calls }]) => calls === 0);
+    for (const [oldest] of idle.slice(0, -MAX_VIEWERS)) void this.#closeViewer(oldest);
   }
 
-  async #dismiss(key: string): Promise<void> {
+  async #closeViewer(key: string): Promise<void> {
     const viewer = this.#viewers.get(key);
     this.#viewers.delete(key);
     clearTimeout(viewer?.idle);
     await viewer?.close();
   }
 
-  async #orderOf({ input, options }: Reading, scratchParent: string): Promise<ReadRequest> {
-    return { ...(await this.#inputs.source(input, options)), options, scratchParent };
+  async #resolveReading({ input, options }: Reading, scratchParent: string): Promise<ReadRequest> {
+    return { ...(await this.#inputs.findSource(input, options)), options, scratchParent };
   }
 }

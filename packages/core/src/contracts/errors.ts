@@ -1,6 +1,6 @@
 import { showFlags, toMessage, type Message } from './messages.ts';
 
-/** Every kind of failure. `docs/errors.md` says what to do about each. */
+/** These are all the kinds of failure. `docs/errors.md` says what to do about each. */
 export const ERROR_CODES = [
   'invalid-option',
   'input-not-found',
@@ -28,7 +28,7 @@ export const ERROR_CODES = [
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
-/** What lets a form show an error beside its field. */
+/** These details let a form show an error beside its field. */
 export interface ErrorDetails {
   /** The option at fault, if one is. */
   option?: string;
@@ -36,7 +36,7 @@ export interface ErrorDetails {
   choices?: string[];
 }
 
-/** An error as it crosses a thread, a socket or HTTP. */
+/** An error takes this form to cross a thread, a socket or HTTP. */
 export interface ErrorReport extends ErrorDetails, Message {
   code: ErrorCode;
 }
@@ -75,7 +75,7 @@ export function toErrorReport(error: unknown): ErrorReport {
   return { code: 'internal', message: `Seamend failed unexpectedly: ${readErrorMessage(error)}` };
 }
 
-/** The first line of whatever was thrown. */
+/** Gives the first line of whatever was thrown. */
 export function readErrorMessage(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split('\n')[0];
 }

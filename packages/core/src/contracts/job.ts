@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { OptionValue } from './option-table.ts';
 
-/** 128 random bits. Knowing an id is what gives access to its job or input. */
+/** An id is 128 random bits. Knowing it is what gives access to its job or input. */
 export const idSchema = z.string().regex(/^[\da-f]{32}$/);
 
 export type Options = Partial<Record<string, OptionValue>>;
@@ -15,7 +15,9 @@ export const inputInfoSchema = z
   .describe('Data that the server was given: uploaded files, a URL, or its own sample.');
 export type InputInfo = z.output<typeof inputInfoSchema>;
 
-/** The characters beyond which an option is too long to repeat in every status, or in an address. */
+/**
+ * An option with more characters than this is too long to repeat in every status, or in an address.
+ */
 const LONG_TEXT_LENGTH = 100_000;
 
 export const isLongText = (value: OptionValue | undefined): value is string =>
@@ -24,7 +26,10 @@ export const isLongText = (value: OptionValue | undefined): value is string =>
 /** The file of the built-in sample, which the server offers under `/sample/`. */
 export const SAMPLE_NAME = 'synthetic_monterey.nc';
 
-/** The one of some files that stands for all those that are numbered: the one with the shortest number. */
+/**
+ * Chooses the file that stands for all those that are numbered, which is the one with the shortest
+ * number.
+ */
 export function chooseNumberedPattern(names: readonly string[]): string {
   const numbered = names.filter((name) => /\d.*\.|\d$/.test(name));
   return numbered.length > 0 ? numbered.sort((a, b) => a.length - b.length)[0] : names[0];

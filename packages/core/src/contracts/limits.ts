@@ -6,10 +6,10 @@ type Limit = z.ZodDefault<z.ZodNumber>;
 
 const limit = (schema: Limit, label: string, help: string, unit?: string): Limit =>
   option(schema, { group: 'Limits', label, help, unit });
-const count = (preset: number): Limit => z.int().min(1).default(preset);
-const amount = (preset: number): Limit => z.number().positive().default(preset);
+const count = (defaultValue: number): Limit => z.int().min(1).default(defaultValue);
+const amount = (defaultValue: number): Limit => z.number().positive().default(defaultValue);
 
-/** What one user may ask of a server. Each default is far above what real data need. */
+/** These limit what one user may ask of a server. Each default is far above what real data need. */
 export const limitOptions = z.object({
   maxUploadMb: limit(amount(65_536), 'Upload', 'All the files of one upload.', 'MiB'),
   maxUnpackedMb: limit(
@@ -41,7 +41,7 @@ export const limitOptions = z.object({
   ),
   // One frame of this many cells takes 1 GB in memory.
   maxCells: limit(count(64_000_000), 'Cells', 'The cells of one grid, also once it is refined.'),
-  // Forty years of a map every ten minutes.
+  // A map every ten minutes for forty years makes this many frames.
   maxFrames: limit(count(2_100_000), 'Frames', 'The frames of one series.'),
   maxRefinement: limit(count(32), 'Refinement', 'How many times finer a result’s grid may be.'),
   maxMembers: limit(count(100_000), 'Members', 'The members of one ensemble.'),
@@ -64,7 +64,10 @@ export const DEFAULT_LIMITS: Readonly<Limits> = limitOptions.parse({});
 /** A drifter's log lists the fixes that it drops, and a noisy track of a million may have many. */
 const MIN_OPTION_MB = 16;
 
-/** The most that one request may hold as JSON, in which an option may be the whole text of a file. */
+/**
+ * Gives the most bytes that one request may hold as JSON, in which an option may be the whole text
+ * of a file.
+ */
 export const maxOptionBytes = ({ maxTextMb }: Pick<Limits, 'maxTextMb'>): number =>
   Math.ceil(Math.max(MIN_OPTION_MB, maxTextMb) * 2 ** 20);
 

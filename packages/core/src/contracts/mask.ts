@@ -1,2 +1,4 @@
-/** What each cell of a restored frame is. The numbers are those of the output's `mask`. */
+/**
+ * The mask says what each cell of a restored frame is. The output's `mask` holds the same numbers.
+ */
 export const MASK = { land: -1, measured: 0, filled: 1, outside: 2 } as const;

@@ -3,7 +3,7 @@
 
 const OPTION_REFERENCE = /\{option:(\w+)\}/g;
 
-/** The reference to an option whose key is known only at run time. */
+/** Makes the reference to an option whose key is known only at run time. */
 export const referToOption = (key: string): string => `{option:${key}}`;
 
 /** `minLon` has the flag `--min-lon`. */
@@ -14,8 +14,8 @@ export const showFlags = (template: string): string =>
   template.replace(OPTION_REFERENCE, (_, key: string) => toFlag(key));
 
 /**
- * The message as a page shows it. A reference in brackets follows words that already name the
- * option, so it is dropped. An option with no label, such as a limit of the server, keeps its flag.
+ * Words a message for the page. A reference in brackets follows words that already name the option,
+ * so it is dropped. An option with no label, such as a limit of the server, keeps its flag.
  */
 export function showLabels(
   template: string,

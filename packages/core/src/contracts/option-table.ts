@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SeamendError } from './errors.ts';
 import { referToOption, toFlag } from './messages.ts';
 
-/** All that the command line and the form need to offer an option, besides its schema. */
+/** The command line and the form need this, besides its schema, to offer an option. */
 export interface OptionText {
   label: string;
   help: string;
@@ -12,7 +12,7 @@ export interface OptionText {
   isFile?: true;
   /** Whether the value names further data: a path or a URL, or on a server the id of an input. */
   isInput?: true;
-  /** Of a file that is taken as text, where it is not YAML. */
+  /** The extension of a file that is taken as text, if it is not YAML. */
   extension?: string;
   unit?: string;
   /** restoreio's one-letter flag. */
@@ -35,7 +35,7 @@ export type OptionValue = string | number | boolean;
 
 const texts = z.registry<OptionText>();
 
-/** Declares an option: the one place for its type, default, unit and help. */
+/** Declares an option. This is the one place for its type, default, unit and help. */
 export function option<Schema extends z.ZodType>(schema: Schema, text: OptionText): Schema {
   texts.add(schema, text);
   return schema;
@@ -48,28 +48,36 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
     const text = texts.get(schema);
     if (!text) return [];
     const inner = schema.unwrap();
-    const preset = schema.parse(undefined) as OptionValue | undefined;
+    const defaultValue = schema.parse(undefined) as OptionValue | undefined;
     // A switch that is on by default is turned off by its flag.
-    const flag = preset === true ? toFlag(name).replace('--', '--no-') : toFlag(name);
+    const flag = defaultValue === true ? toFlag(name).replace('--', '--no-') : toFlag(name);
     const described = { ...text, name, flag };
     if (inner instanceof z.ZodEnum) {
-      return { ...described, default: preset, kind: 'choice', choices: inner.options.map(String) };
+      return {
+        ...described,
+        default: defaultValue,
+        kind: 'choice',
+        choices: inner.options.map(String),
+      };
     }
     const kind =
       inner instanceof z.ZodNumber ? 'number' : inner instanceof z.ZodBoolean ? 'switch' : 'text';
-    return { ...described, default: preset, kind };
+    return { ...described, default: defaultValue, kind };
   });
 }
 
-/** The words of a command line that sets these options. A default is left out, unless it is a choice. */
+/**
+ * Gives the words of a command line that sets these options. A default is left out, unless it is a
+ * choice.
+ */
 export function formatFlags(
   table: OptionTable,
   values: Partial<Record<string, OptionValue>>,
 ): string[] {
   return describeOptions(table).flatMap(
-    ({ name, flag, kind, isFile, extension = 'yaml', default: preset }) => {
+    ({ name, flag, kind, isFile, extension = 'yaml', default: defaultValue }) => {
       const value = values[name];
-      if (value === undefined || (value === preset && kind !== 'choice')) return [];
+      if (value === undefined || (value === defaultValue && kind !== 'choice')) return [];
       if (isFile) return [flag, `${name}.${extension}`];
       return kind === 'switch' ? [flag] : [flag, quoteShellWord(String(value))];
     },

@@ -4,7 +4,7 @@ import { option } from './option-table.ts';
 
 const list = (): z.ZodOptional<z.ZodString> => z.string().optional();
 
-/** Who may use a server. Lists have commas between their entries. */
+/** These options say who may use a server. Lists have commas between their entries. */
 export const accessOptions = z.object({
   token: option(z.string().optional(), {
     group: 'Access',
@@ -28,7 +28,7 @@ export const accessOptions = z.object({
   }),
 });
 
-/** Where a server's jobs may fetch from. */
+/** This option says where a server's jobs may fetch from. */
 export const reachOptions = z.object({
   allowFetch: option(list(), {
     group: 'Access',
@@ -40,10 +40,10 @@ export const reachOptions = z.object({
 export type AccessOptions = z.output<typeof accessOptions>;
 export type ReachOptions = z.output<typeof reachOptions>;
 
-/** What holds for all the work in a server's thread, as plain data. */
+/** The rules for all the work in a server's thread, held as plain data. */
 export interface Policy {
   limits: Limits;
-  /** What may be fetched: `any`, `public`, and ranges of addresses. */
+  /** The addresses that may be fetched, as `any`, `public` or ranges. */
   reach: readonly string[];
   /** The server's own folders, which no message to a user may name. */
   privateFolders: readonly string[];

@@ -1,30 +1,32 @@
 import type { WarningSummary } from './warnings.ts';
 
-/** How far a job is. Its stages follow one another, and `done` counts up to `total` in each. */
+/** The stages of a job follow one another, and `done` counts up to `total` in each. */
 export interface Progress {
   stage: 'reading' | 'fitting' | 'filling' | 'tracing';
   done: number;
   total: number;
-  /** Which of several numbered datasets is in hand, counted from 0. */
+  /** The index of the current dataset among several numbered ones, counted from 0. */
   dataset: number;
   datasets: number;
-  /** On a server, while the job waits for a busy data server: a sentence that says so. */
+  /** While a job on a server waits for a busy data server, this sentence says so. */
   waiting?: string;
 }
 
-/** What a restoration did, summed over its frames. */
+/** The counts of a restoration are summed over its frames. */
 export interface RestoreSummary extends WarningSummary {
   frames: number;
   measuredCells: number;
   filledCells: number;
-  /** What the space–time fill learnt. Of numbered datasets, from the first. */
+  /**
+   * The parameters that the fill method fitted. For numbered datasets they are those of the first.
+   */
   fitted: FittedParameter[];
 }
 
 export interface FittedParameter {
-  /** As in a file of priors, such as `Eddies.length`. */
+  /** The name that a file of priors uses, such as `Eddies.length`. */
   name: string;
-  /** Empty for a pure number. */
+  /** The unit is empty for a pure number. */
   unit: string;
   value: number;
   /** The prior, in words. */

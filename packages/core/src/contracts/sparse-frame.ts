@@ -1,15 +1,15 @@
 /** The cells of a frame that hold a value. All its arrays have one entry for each such cell. */
 export interface SparseFrame {
-  /** Ascending. */
+  /** The indices of the cells, in ascending order. */
   cells: Uint32Array;
-  /** `MASK.measured` or `MASK.filled`. */
+  /** Each entry is `MASK.measured` or `MASK.filled`. */
   mask: Int8Array;
-  /** East and north velocity, then their errors if there are any. */
+  /** The layers are the east and north velocity, and then their errors if there are any. */
   layers: Float32Array[];
 }
 
 const WORD_BYTES = 4;
-/** The number of cells, and the number of layers. */
+/** The header holds the number of cells and the number of layers. */
 const HEADER_WORDS = 2;
 
 /** The same bytes serve the disk and the wire: the header, the cells, each layer, then the mask. */
@@ -36,6 +36,6 @@ export function decodeFrame(buffer: ArrayBuffer): SparseFrame {
   };
 }
 
-/** Where the cells and so many layers end. */
+/** Gives the byte at which the cells and so many layers end. */
 const maskOffset = (count: number, layers: number): number =>
   WORD_BYTES * (HEADER_WORDS + count * (1 + layers));

@@ -18,7 +18,7 @@ export type ViewWindow = z.output<typeof viewWindow>;
 /** A window holds no more cells than this, so that any grid is as quick to draw as a small one. */
 export const MAX_WINDOW_CELLS = 400_000;
 
-/** What is known of a series of frames before any of them is read. */
+/** An outline holds what is known of a series of frames before any of them is read. */
 export interface Outline {
   rows: number;
   columns: number;
@@ -30,7 +30,7 @@ export interface Outline {
   alongGrid: boolean;
   /** The time of each frame, in ISO 8601 and UTC, with no zone. */
   times: string[];
-  /** The same as milliseconds, for spacing them. */
+  /** The same times in milliseconds, by which the frames are spaced. */
   instants: number[];
   unit: { label: string; metresPerSecond: number };
   /** Whether it is a result, whose frames tell filled cells from measured ones. */
@@ -39,32 +39,40 @@ export interface Outline {
   refinement: number;
 }
 
-/** The cells that are measured and filled in each frame. Null for a frame that was not read. */
+/**
+ * The number of measured and of filled cells in each frame, or null for a frame that was not read.
+ */
 export interface FrameCounts {
   measured: (number | null)[];
   filled: (number | null)[];
 }
 
-/** One cell through time. */
+/** The time series of one cell. */
 export interface CellSeries {
   lon: number;
   lat: number;
-  /** The frame of the first entry. Of a long series that is slow to read, only a part is given. */
+  /**
+   * The index of the frame of the first entry. Only a part is given of a long series that is slow
+   * to read.
+   */
   start: number;
-  /** For each frame, the cell's `MASK` and its value in each layer; null where it has none. */
+  /** Each frame gives the cell's `MASK` and its value in each layer, or null where it has none. */
   entries: ({ mask: number; values: (number | null)[] } | null)[];
 }
 
-/** What a restoration would fill in one frame. */
+/** A preview shows the cells that a restoration would fill in one frame. */
 export interface Preview<Bytes> extends WarningSummary {
-  /** Those cells, as a frame with no layers. Absent if the frame is outside the chosen times. */
+  /**
+   * The cells are encoded as a frame with no layers. It is absent if the frame is outside the
+   * chosen times.
+   */
   frame?: Bytes;
   filledCells: number;
 }
 
 /** A square of the map as SVG path data, in a box of `LAND_TILE_SIZE` with y pointing south. */
 export interface LandPaths {
-  /** To be filled by the even–odd rule. */
+  /** This path must be filled by the even–odd rule. */
   land: string;
   coast: string;
 }

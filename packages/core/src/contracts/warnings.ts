@@ -1,6 +1,6 @@
 import { toMessage, type Message } from './messages.ts';
 
-/** Every kind of warning. `docs/errors.md` says what each means. */
+/** These are all the kinds of warning. `docs/errors.md` says what each means. */
 export const WARNING_CODES = [
   'assumed-unit',
   'assumed-time',
@@ -43,13 +43,13 @@ export type Warn = (code: WarningCode, template: string, outdated?: string) => v
 
 /** The part of a job's summary that holds its warnings. */
 export interface WarningSummary {
-  /** Every guess and repair, one sentence each. */
+  /** Every guess and repair has one sentence here. */
   warnings: string[];
   /** The same warnings with their codes. A summary that the first release stored has none. */
   warningReports?: WarningReport[];
 }
 
-/** The warnings of one job, in order and each once. Iterating gives their sentences. */
+/** Collects the warnings of one job, in order and each once. Iterating gives their sentences. */
 export class Warnings implements Iterable<string> {
   readonly #codes = new Map<string, WarningCode>();
 

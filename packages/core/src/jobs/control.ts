@@ -5,13 +5,15 @@ import type { OpenSettings } from '../formats/open-context.ts';
 import { expandNumberedInputs } from '../formats/source/numbered.ts';
 import type { BlockRunner } from './blocks.ts';
 
-/** A path, a folder, a glob or a URL; or several, which together make one series. */
+/**
+ * An input is a path, a folder, a glob or a URL, or a list of them that together make one series.
+ */
 export type Input = string | readonly string[];
 
-/** How a job runs. None of it changes the result. */
+/** These settings say how a job runs. None of them changes the result. */
 export interface JobControl {
   signal?: AbortSignal;
-  /** The number of cores by default. */
+  /** By default there is a thread for each core. */
   threads?: number;
   onProgress?: (progress: Progress) => void;
 }
@@ -36,7 +38,10 @@ export function listInputs(input: Input): readonly string[] {
   throw new SeamendError('invalid-option', 'The input must be a path or a URL, or a list of them.');
 }
 
-/** The separate datasets that the options number, if they do. The first input is the pattern. */
+/**
+ * Lists the separate datasets that the options number, if they do. The first input is their
+ * pattern.
+ */
 export function listNumberedDatasets(
   inputs: readonly string[],
   { minFileIndex, maxFileIndex }: ReadOptions,
@@ -45,7 +50,7 @@ export function listNumberedDatasets(
   return expandNumberedInputs(inputs[0], minFileIndex, maxFileIndex);
 }
 
-/** The inputs of the only dataset, or of the first of several numbered ones. */
+/** Gives the inputs of the only dataset, or of the first of several numbered ones. */
 export function selectFirstDataset(input: Input, options: ReadOptions): readonly string[] {
   const inputs = listInputs(input);
   const first = listNumberedDatasets(inputs, options)?.[0];

@@ -51,11 +51,11 @@ it('repeats a log of version 1, which counted the fixes that are flagged as bad'
   });
   const fixesWith = async (name: string, options = {}) =>
     (await drifter(join(folder, 'buoy.nc'), join(folder, name), options)).drifters[0].fixes;
-  const logIn = (name: string) => readFileSync(join(folder, name, 'buoy.log'), 'utf8');
+  const readLog = (name: string) => readFileSync(join(folder, name, 'buoy.log'), 'utf8');
   expect([await fixesWith('heeded'), await fixesWith('all', { qcFlags: 'ignore' })]).toEqual([
     5, 6,
   ]);
-  const released = JSON.stringify({ ...JSON.parse(logIn('all')), version: 1, options: {} });
+  const released = JSON.stringify({ ...JSON.parse(readLog('all')), version: 1, options: {} });
   expect(await fixesWith('old', { log: released })).toBe(6);
-  expect(await fixesWith('new', { log: logIn('heeded') })).toBe(5);
+  expect(await fixesWith('new', { log: readLog('heeded') })).toBe(5);
 });

@@ -135,8 +135,8 @@ describe('the temporary folder', () => {
 });
 
 describe('the command in a history', () => {
-  /** The words that a real shell makes of it, from the name of the job on. */
-  const wordsIn = (line: string) =>
+  /** Gives the words that a real shell makes of a line, from the name of the job on. */
+  const splitWithShell = (line: string) =>
     execFileSync('sh', ['-c', `printf '%s\\n' ${line.replace(/^.*?seamend \S+ /, '')}`], {
       cwd: folder,
       encoding: 'utf8',
@@ -156,13 +156,17 @@ describe('the command in a history', () => {
         const [{ attributes }] = await openSource([output], context);
         return attributes.get('history') as string;
       });
-      const words = wordsIn(history.split('\n')[0]).slice(0, 4);
+      const words = splitWithShell(history.split('\n')[0]).slice(0, 4);
       expect(words).toEqual([job, '-i', names[0], `./${names[1]}`]);
     }
   });
 
   it('names a long series by a pattern', () => {
     const names = Array.from({ length: 24 }, (_, hour) => `bay ${100 + hour}00.nc`);
-    expect(wordsIn(formatCommand('restore', names, []))).toEqual(['restore', '-i', 'bay 1*00.nc']);
+    expect(splitWithShell(formatCommand('restore', names, []))).toEqual([
+      'restore',
+      '-i',
+      'bay 1*00.nc',
+    ]);
   });
 });

@@ -1,4 +1,4 @@
-// The names of the files that a command writes beside its main output.
+// A command writes these files beside its main output.
 import { extname } from 'node:path';
 
 export function picturePath(output: string): string {

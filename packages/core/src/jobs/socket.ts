@@ -13,14 +13,17 @@ import type { JobStatus } from './status.ts';
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional());
 const reading = z.object({ input: idSchema, options });
-/** What can be viewed: an input as some options read it, or the frames of a job. */
+/** The page can view an input, as some options read it, or the frames of a job. */
 const subject = z.union([reading, z.object({ job: idSchema })]);
 const index = z.int().min(0);
 
 export type Reading = z.output<typeof reading>;
 export type Subject = z.output<typeof subject>;
 
-/** What the page may ask over the socket. Each is an event, whose acknowledgement is a `Reply`. */
+/**
+ * The page may ask these questions over the socket. Each is an event, whose acknowledgement is a
+ * `Reply`.
+ */
 export const QUESTIONS = {
   setup: z.object({}),
   input: z.object({ input: idSchema }),
@@ -47,7 +50,10 @@ export interface Answers<Bytes> {
   scan: { report: ScanReport } | { catalog: CatalogListing };
   outline: Outline;
   counts: FrameCounts;
-  /** Float64 degrees: one for each column or row, or on a curvilinear grid for each cell. */
+  /**
+   * The positions are float64 degrees, one for each column or row, or on a curvilinear grid for
+   * each cell.
+   */
   positions: { lon: Bytes; lat: Bytes };
   frame: Bytes;
   preview: Preview<Bytes>;
@@ -67,7 +73,7 @@ export interface StreamedFrame<Bytes> extends Question<'stream'> {
   frame: Bytes;
 }
 
-/** What the server sends unasked. */
+/** The server sends these events unasked. */
 export interface Announcements<Bytes> {
   /** Its options lack any long text, which never changes and came with the answer to `follow`. */
   status(status: JobStatus): void;

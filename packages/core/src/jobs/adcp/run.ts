@@ -12,10 +12,10 @@ import { listInputs, type Input } from '../control.ts';
 
 export interface AdcpSummary extends WarningSummary {
   ensembles: number;
-  /** Of the first ensemble and the last, in ISO 8601. */
+  /** `start` and `end` are the times of the first ensemble and the last, in ISO 8601. */
   start: string;
   end: string;
-  /** The bins that hold a current. */
+  /** The number of bins that hold a current. */
   currents: number;
   screened: Profiles['screened'];
 }

@@ -5,6 +5,7 @@ import {
   type Comparison,
   type DrifterSummary,
 } from '../../contracts/track.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { formatCount, printWarnings } from '../command-text.ts';
 import type { CommandCall } from '../load-kind.ts';
 import { runDrifter } from './run.ts';
@@ -42,13 +43,13 @@ function describeDrifter(
   );
   const advice =
     found.length > 0 ? `; ${isAccepted ? 'accepted' : 'suggested'}: ${found.join(', ')}` : '';
-  const count = (number: number): string =>
+  const countFixes = (number: number): string =>
     `${formatCount(number)} ${number === 1 ? 'fix' : 'fixes'}`;
   return [
-    `Drifter ${id}: ${count(fixes)}${advice}.`,
+    `Drifter ${id}: ${countFixes(fixes)}${advice}.`,
     ...sections.map(
       ({ file, fixes, start, end }) =>
-        `  ${file}: ${count(fixes)} from ${start.slice(0, 19)}Z to ${end.slice(0, 19)}Z`,
+        `  ${file}: ${countFixes(fixes)} from ${start.slice(0, 19)}Z to ${end.slice(0, 19)}Z`,
     ),
   ];
 }
@@ -61,14 +62,14 @@ function describeComparison({
   skill,
   coverage,
 }: Comparison): string {
-  const shown = (value: number): number => Number(value.toPrecision(3));
-  const finalKm = separations.reduce((sum, each) => sum + each.finalKm, 0) / separations.length;
+  const round = (value: number): number => Number(value.toPrecision(3));
+  const finalKm = mean(separations.map((each) => each.finalKm));
   const releases = separations.length > 1 ? `, as means of ${separations.length} releases` : '';
   const facts = [
     velocity &&
-      `velocities differ by ${shown(velocity.rms)} m/s rms (mean ${shown(velocity.meanU)} east, ${shown(velocity.meanV)} north) over ${describeCoverage(velocity.coverage)}`,
+      `velocities differ by ${round(velocity.rms)} m/s rms (mean ${round(velocity.meanU)} east, ${round(velocity.meanV)} north) over ${describeCoverage(velocity.coverage)}`,
     coverage &&
-      `final separation ${shown(finalKm)} km, Liu–Weisberg skill ${skill?.toFixed(3) ?? 'undefined'}${releases}, over ${describeCoverage(coverage)}`,
+      `final separation ${round(finalKm)} km, Liu–Weisberg skill ${skill?.toFixed(3) ?? 'undefined'}${releases}, over ${describeCoverage(coverage)}`,
   ];
   return `${other} against ${observed}: ${facts.filter(Boolean).join('; ')}.`;
 }

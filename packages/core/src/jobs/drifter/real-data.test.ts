@@ -10,11 +10,14 @@ import { metresBetween } from '../../testing/traces.ts';
 import { drifter } from '../library.ts';
 
 const folder = scratchFolder();
-const pathOf = (name: string) => join(REAL_DATA!, 'drifters', name);
+const locateSample = (name: string) => join(REAL_DATA!, 'drifters', name);
 const read = (name: string) =>
-  withOpenContext({}, (context) => readDrifters([pathOf(name)], { year: 2024 }, context));
+  withOpenContext({}, (context) => readDrifters([locateSample(name)], { year: 2024 }, context));
 
-/** For each file and each drifter, its rows of seconds, longitude and latitude, oldest first. */
+/**
+ * This holds the rows of seconds, longitude and latitude, oldest first, for each file and each
+ * drifter.
+ */
 const DECODING = `
 import calendar, csv, json, os, sys, time, netCDF4, numpy as np, scipy.io
 os.chdir(sys.argv[1])
@@ -44,7 +47,7 @@ print(json.dumps(files))`;
 
 describe.skipIf(!REAL_DATA)('real drifters', () => {
   test.skipIf(!hasPython('scipy', 'netCDF4'))('are read as Python reads them', async () => {
-    const files = Object.entries<number[][][]>(python(DECODING, pathOf('')));
+    const files = Object.entries<number[][][]>(python(DECODING, locateSample('')));
     expect(files).toHaveLength(8);
     for (const [name, truths] of files) {
       const drifters = await read(name);
@@ -68,7 +71,7 @@ describe.skipIf(!REAL_DATA)('real drifters', () => {
     ];
     const [ours, ...others] = await cleanSections(raw);
     expect(others).toEqual([]);
-    // Theirs are the means of the fixes in each hour.
+    // The published positions are the means of the fixes in each hour.
     const hours = ours.time.map((time) => time - (time % 3_600_000));
     const shared = theirs.time.filter((time) => time <= ours.time.at(-1)!);
     expect([...new Set(hours)]).toEqual([...shared]);
@@ -108,7 +111,7 @@ describe.skipIf(!REAL_DATA)('real drifters', () => {
   );
 
   test('in the Barents Sea have the skill that TrajAn gives', async () => {
-    const { comparisons } = await drifter(pathOf('barents.nc'), folder, {
+    const { comparisons } = await drifter(locateSample('barents.nc'), folder, {
       observed: 'UIB-2022-TILL-02',
     });
     expect(comparisons).toMatchObject([{ skill: expect.closeTo(0.832, 3) }]);

@@ -12,7 +12,7 @@ import { drifter, type DrifterOptions } from '../library.ts';
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
 const START = Date.UTC(2020, 0, 1);
-const isoAt = (seconds: number) => new Date(START + 1000 * seconds).toISOString();
+const formatSecond = (seconds: number) => new Date(START + 1000 * seconds).toISOString();
 let runs = 0;
 
 async function run(input: string, options: DrifterOptions = {}) {
@@ -22,14 +22,14 @@ async function run(input: string, options: DrifterOptions = {}) {
   return { ...summary, output, paths, texts: paths.map((path) => readFileSync(path, 'utf8')) };
 }
 
-const tableOf = (header: string, count: number, rowAt: (i: number) => unknown[], name?: string) =>
+const saveTable = (header: string, count: number, rowAt: (i: number) => unknown[], name?: string) =>
   saved([header, ...Array.from({ length: count }, (_, i) => rowAt(i).join()), ''].join('\n'), name);
 
-/** From 150° W, at steady speeds in m/s, with a fix every ten minutes. */
+/** Makes a track from 150° W at steady speeds in m/s, with a fix every ten minutes. */
 const steady = (east: number, north: number, count: number, lat = 0, id = 'a') =>
-  tableOf('id,time,lon,lat', count, (i) => [
+  saveTable('id,time,lon,lat', count, (i) => [
     id,
-    isoAt(600 * i),
+    formatSecond(600 * i),
     -150 + (600 * i * east) / DEGREE / Math.cos(lat * RADIANS),
     lat + (600 * i * north) / DEGREE,
   ]);
@@ -37,8 +37,8 @@ const steady = (east: number, north: number, count: number, lat = 0, id = 'a') =
 describe('a section', () => {
   const surroundings = {
     bathymetry: saved('lon,lat,depth\n-151,59,10\n-149,59,30\n-151,61,10\n-149,61,30\n'),
-    tide: tableOf('time,level (m)', 240, (i) => [
-      isoAt(360 * (i - 60)),
+    tide: saveTable('time,level (m)', 240, (i) => [
+      formatSecond(360 * (i - 60)),
       Math.cos(((i - 40) * Math.PI) / 60),
     ]),
   };
@@ -102,7 +102,7 @@ print(json.dumps([dict(time=str(time)[:19].replace(' ', 'T'), id=id, first=int(f
   test.each(['=1+1', '+1', '-1', '@SUM(A1)', '"x;=1"', '../=x'])(
     'makes no formula of the id %s',
     async (id) => {
-      const rows = [id, 'b'].map((each) => `${each},${isoAt(0)},1,2`);
+      const rows = [id, 'b'].map((each) => `${each},${formatSecond(0)},1,2`);
       const { texts, paths, output } = await run(saved(['id,time,lon,lat', ...rows].join('\n')), {
         format: 'csv',
       });
@@ -120,11 +120,11 @@ print(json.dumps([dict(time=str(time)[:19].replace(' ', 'T'), id=id, first=int(f
 describe('a faulty track', () => {
   const { time, lon, lat } = simulate(13);
   const local = (i: number) => new Date(time[i]).toISOString().slice(0, 19);
-  const input = tableOf('Local time,lon,lat', time.length, (i) => [local(i), lon[i], lat[i]]);
+  const input = saveTable('Local time,lon,lat', time.length, (i) => [local(i), lon[i], lat[i]]);
   const asked = { timeZone: '+02:00', format: 'csv' } as const;
 
   test('is resampled only when given a step', async () => {
-    const timesOf = async (options: DrifterOptions) =>
+    const readTimes = async (options: DrifterOptions) =>
       (await run(input, { ...asked, auto: true, ...options })).texts.slice(0, -1).map((text) =>
         text
           .trim()
@@ -133,8 +133,8 @@ describe('a faulty track', () => {
           .map((row) => Date.parse(row.split(',')[0])),
       );
     const own = new Set(time.map((each) => each - 7_200_000));
-    expect((await timesOf({})).flat().filter((each) => !own.has(each))).toEqual([]);
-    const steps = (await timesOf({ step: 777 })).flatMap((times) =>
+    expect((await readTimes({})).flat().filter((each) => !own.has(each))).toEqual([]);
+    const steps = (await readTimes({ step: 777 })).flatMap((times) =>
       times.slice(1).map((each, i) => each - times[i]),
     );
     expect(new Set(steps)).toEqual(new Set([777_000]));
@@ -167,7 +167,7 @@ describe('a faulty track', () => {
 
 test('a least depth cuts out the shoal, and its log needs no bathymetry', async () => {
   const bank = (i: number) => [-150.001 + 0.02 * (i >> 1), i % 2 ? 1 : -1, i >> 1 === 1 ? 0 : 20];
-  const bathymetry = tableOf('lon,lat,depth', 8, bank);
+  const bathymetry = saveTable('lon,lat,depth', 8, bank);
   const input = steady(0.5, 0, 20);
   const { drifters, texts } = await run(input, { bathymetry, minDepth: 10, auto: true });
   // Fixes are 0.0027° apart, and the water is under 10 m from 0.009° to 0.029°.
@@ -213,7 +213,7 @@ describe('against a current of 0.5 m/s to the east', () => {
   test('a virtual drifter is scored only until it leaves the field', async () => {
     const { comparisons, warnings } = await run(steady(0.1, 0, 145), { currents });
     // The field's edge is 40 km away.
-    expect(comparisons[0].separations).toMatchObject([{ end: isoAt(22 * 3600), skill: 0 }]);
+    expect(comparisons[0].separations).toMatchObject([{ end: formatSecond(22 * 3600), skill: 0 }]);
     expect(warnings.join()).toMatch(/ended early/);
   });
 
@@ -222,7 +222,9 @@ describe('against a current of 0.5 m/s to the east', () => {
     const { separations } = await compared(steady(0.5, 0, 37), {
       currents: saved(holed, 'flow.nc'),
     });
-    expect(separations).toMatchObject([{ start: isoAt(7200), end: isoAt(21_600), skill: near(1) }]);
+    expect(separations).toMatchObject([
+      { start: formatSecond(7200), end: formatSecond(21_600), skill: near(1) },
+    ]);
   });
 
   test('a current that changes is met at its own time', async () => {
@@ -230,8 +232,8 @@ describe('against a current of 0.5 m/s to the east', () => {
       driftSpec((_, __, seconds) => [1e-5 * seconds, 0]),
       'flow.nc',
     );
-    const input = tableOf('time,lon,lat', 61, (i) => [
-      isoAt(600 * i),
+    const input = saveTable('time,lon,lat', 61, (i) => [
+      formatSecond(600 * i),
       -150 + (5e-6 * (600 * i) ** 2) / DEGREE,
       0,
     ]);

@@ -11,7 +11,7 @@ import type { Drifter, DrifterSummary } from '../../contracts/track.ts';
 import { openBathymetry } from '../../drifter/bathymetry.ts';
 import { compareSections, compareWithObserved } from '../../drifter/compare/compare-all.ts';
 import { openCurrents } from '../../drifter/compare/compare.ts';
-import { sectionFileName, writeSection } from '../../drifter/export/write-section.ts';
+import { writeSection } from '../../drifter/export/write-section.ts';
 import { findDrifter, readDrifters, makeFileStem } from '../../drifter/read/read-drifters.ts';
 import { runOperations } from '../../drifter/run-operations.ts';
 import { openTide } from '../../drifter/tide.ts';
@@ -28,6 +28,7 @@ import { withOpenContext, type OpenSettings } from '../../formats/open-context.t
 import { abbreviateList } from '../../formats/text.ts';
 import { writeAtomically } from '../../formats/atomic-write.ts';
 import { listInputs, type Input } from '../control.ts';
+import { nameSection } from './named-sections.ts';
 
 const COMPARISON_VERSION = 1;
 
@@ -77,17 +78,10 @@ export async function runDrifter(
         { logged, bathymetry },
         context,
       );
-      const sections = history.sections.map((section) => {
-        const file = sectionFileName(drifter.name, section.number, options.format);
-        return {
-          ...section,
-          file,
-          id: drifter.statedId ?? drifter.id,
-          isTimeSeries: drifter.isTimeSeries,
-          name: file.replace(/\.\w+$/, ''),
-          drifter,
-        };
-      });
+      const sections = history.sections.map((section) => ({
+        ...nameSection(section, drifter, options.format),
+        drifter,
+      }));
       if (sections.length === 0)
         context.warn(
           'incomplete-coverage',
@@ -135,7 +129,7 @@ export async function runDrifter(
     for (const [file, text] of texts)
       await writeAtomically(join(folder, file), (path) => writeFile(path, text));
 
-    const isoOf = (time = NaN): string => new Date(time).toISOString();
+    const toIso = (time = NaN): string => new Date(time).toISOString();
     return {
       drifters: results.map(({ drifter, faults, sections }) => ({
         id: drifter.id,
@@ -144,8 +138,8 @@ export async function runDrifter(
         sections: sections.map(({ file, time }) => ({
           file,
           fixes: time.length,
-          start: isoOf(time[0]),
-          end: isoOf(time.at(-1)),
+          start: toIso(time[0]),
+          end: toIso(time.at(-1)),
         })),
       })),
       comparisons,
@@ -156,8 +150,9 @@ export async function runDrifter(
 }
 
 /**
- * The log's entry for a drifter. The checksum finds it where its id has changed, as it does when a
- * file is renamed. A lone entry for a lone drifter is taken even so, and replaying names the fault.
+ * Finds the log's entry for a drifter. The checksum finds it if its id has changed, as it does when
+ * a file is renamed. A lone entry for a lone drifter is taken even if both differ, and replaying
+ * then names the fault.
  */
 function findLogEntry(
   { drifters: entries }: EditLog,
@@ -173,7 +168,7 @@ function findLogEntry(
   );
 }
 
-/** With a log, only the drifters that it worked on. */
+/** If there is a log, keeps only the drifters that it worked on. */
 function selectLoggedDrifters(
   drifters: Drifter[],
   log: EditLog | undefined,
@@ -181,24 +176,24 @@ function selectLoggedDrifters(
 ): Drifter[] {
   if (!log) return drifters;
   const chosen = drifters.filter((drifter) => findLogEntry(log, drifter, drifters));
-  const left = drifters.filter((drifter) => !chosen.includes(drifter)).map(({ id }) => id);
+  const unlogged = drifters.filter((drifter) => !chosen.includes(drifter)).map(({ id }) => id);
   if (chosen.length === 0) {
     const logged = abbreviateList(log.drifters.map(({ id }) => id)) || 'no drifter';
     throw new SeamendError(
       'invalid-option',
-      `The log is of ${logged}, but the input holds ${abbreviateList(left)}.`,
+      `The log is of ${logged}, but the input holds ${abbreviateList(unlogged)}.`,
       { option: 'log' },
     );
   }
-  if (left.length > 0)
+  if (unlogged.length > 0)
     context.warn(
       'records-left-out',
-      `Drifters that the log does not name are left out: ${abbreviateList(left)}.`,
+      `Drifters that the log does not name are left out: ${abbreviateList(unlogged)}.`,
     );
   return chosen;
 }
 
-/** The options with which the input was read, so that a log alone reads it again. */
+/** Picks the options with which the input was read, so that the log alone can read it again. */
 const pickReadingOptions = (options: DrifterOptions): EditLog['options'] =>
   Object.fromEntries(
     Object.entries(options).filter(([name]) => name in trackOptions.shape && name !== 'drifter'),

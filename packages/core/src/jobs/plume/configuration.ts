@@ -35,7 +35,10 @@ export async function runConfiguredPlume(
   return (await runPlume(chosen.input, folder, chosen.options, runControl)).summary;
 }
 
-/** A URL, or a path or a pattern from a folder, whose own name is never taken as a pattern. */
+/**
+ * Resolves a path or a pattern against a folder, whose own name is never taken as a pattern. A URL
+ * stays as it is.
+ */
 function locate(name: string, folder: string): string {
   if (/^[a-z]+:\/\//i.test(name)) return name;
   const own = name.replace(/^~(?=\/)/, homedir);
@@ -45,7 +48,7 @@ function locate(name: string, folder: string): string {
 }
 
 /**
- * A configuration file, with its paths made absolute and its priors read.
+ * Reads a configuration file, makes its paths absolute and reads its priors.
  * @param overrides They win over the file. An input, or `synthetic`, replaces its survey.
  */
 async function loadPlumeConfig(
@@ -58,18 +61,20 @@ async function loadPlumeConfig(
     options,
     sources = {},
   } = parsePlumeConfig(await readSettingsFile(path, files), path);
-  const beside = (name: string): string => locate(name, dirname(path));
-  const further: PlumeConfig['sources'] = {};
+  const fromConfigFolder = (name: string): string => locate(name, dirname(path));
+  const furtherSources: PlumeConfig['sources'] = {};
   for (const { name, isFile, isInput } of describeOptions(plumeOptions)) {
     if (!(name in options) || name in overrides.options) continue;
-    if (isInput) further[name] = { inputs: sources[name]?.inputs.map(beside) ?? [] };
-    if (isInput) options[name] = beside(String(options[name]));
-    if (isFile) options[name] = await readSettingsFile(beside(String(options[name])), files);
+    if (isInput)
+      furtherSources[name] = { inputs: sources[name]?.inputs.map(fromConfigFolder) ?? [] };
+    if (isInput) options[name] = fromConfigFolder(String(options[name]));
+    if (isFile)
+      options[name] = await readSettingsFile(fromConfigFolder(String(options[name])), files);
   }
   const isReplaced = overrides.input.length > 0 || overrides.options.synthetic === true;
   return {
-    input: isReplaced ? overrides.input : input.map(beside),
+    input: isReplaced ? overrides.input : input.map(fromConfigFolder),
     options: { ...options, ...(isReplaced && { synthetic: false }), ...overrides.options },
-    sources: further,
+    sources: furtherSources,
   };
 }

@@ -1,4 +1,4 @@
-// From a PD0 file to the outputs, which other programs then read.
+// These tests go from a PD0 file to the outputs, which other programs then read.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -21,8 +21,8 @@ const M2 = (2 * Math.PI) / 12.4206012;
 const NOW = START + 14 * HOUR;
 const iso = (hours: number) => new Date(NOW + hours * HOUR).toISOString().replace('.000', '');
 
-/** Fourteen hours of a tide on a northward drift. */
-function surveyAt(centre: Position, noise: number) {
+/** Simulates fourteen hours of a tide on a northward drift. */
+function simulateSurvey(centre: Position, noise: number) {
   const random = new Random(3);
   const current = (_depth: number, time: number) =>
     [0.3 * Math.cos((M2 * (time - NOW)) / HOUR), 0.1].map(
@@ -47,7 +47,7 @@ async function run(input: string, given: object, threads = 1) {
 
 describe('a plume that crosses the dateline', () => {
   const SOURCE: Position = [179.975, -17];
-  const survey = surveyAt([179.99, -17], 0.03);
+  const survey = simulateSurvey([179.99, -17], 0.03);
   const given = { points: SOURCE.join(), members: 200, seed: 5, mapEvery: 15 };
   const truth: Position = [
     SOURCE[0] + (((0.3 * 3.6) / M2) * Math.sin(3 * M2)) / kmPerDegreeLon(-17),
@@ -200,11 +200,11 @@ print(json.dumps(dict(
 
 describe('off Martha’s Vineyard', () => {
   const SOURCE: Position = [-70.6, 41];
-  const survey = surveyAt(SOURCE, 0);
+  const survey = simulateSurvey(SOURCE, 0);
   const QUICK = { points: SOURCE.join(), model: 'deterministic', mapHours: 0, mapEvery: 180 };
   const FIXED = { ...QUICK, covariance: 'fixed', lengthKm: 4, durationHours: 4, noiseRatio: 1 };
 
-  /** In km east and north, over the three hours. */
+  /** The displacement is in km east and north, over the three hours. */
   async function blownBy(wind: string) {
     const [calm] = (await run(survey, FIXED)).summary.answers;
     const [blown] = (await run(survey, { ...FIXED, wind, windage: 2 })).summary.answers;

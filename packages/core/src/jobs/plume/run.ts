@@ -40,10 +40,10 @@ export const PLUME_FILES = [
 ] as const;
 
 export interface PlumeControl extends RunControl, Pick<PlumeSources, 'cacheFolder'> {
-  /** They take the place of the options of those names. */
+  /** These data take the place of the options of the same names. */
   sources?: Pick<PlumeSources, 'wind' | 'drifters'>;
-  /** Also receives the frames of the current. */
-  watch?: (atlas: MapLayout) => Promise<FrameSink>;
+  /** Opens a sink that also receives the frames of the current. */
+  watch?: (layout: MapLayout) => Promise<FrameSink>;
 }
 
 export interface PlumeOutcome {
@@ -81,7 +81,7 @@ const describeLayer = ({ depth, layerBottom }: PlumeOptions): string =>
       ? `at ${depth} m`
       : 'at the surface';
 
-/** Writes the `FILES` into a folder, which it makes if need be. */
+/** Writes the `PLUME_FILES` into a folder, which it makes if need be. */
 export async function runPlume(
   input: readonly string[],
   folder: string,
@@ -104,7 +104,7 @@ export async function runPlume(
   const threads = new Threads<typeof BLOCKS>('plume', control);
   const report = (stage: Progress['stage'], done: number, total: number): void =>
     control.onProgress?.({ stage, done, total, dataset: 0, datasets: 1 });
-  async function* counted<Result>(
+  async function* reportEach<Result>(
     stage: Progress['stage'],
     results: AsyncIterable<Result>,
     total: number,
@@ -134,11 +134,11 @@ export async function runPlume(
     const { warn } = context;
     report('reading', 0, 1);
     context.files.addOutputs(...PLUME_FILES.map((name) => join(folder, name)));
-    const evidence = await readObservations(sources, options, context);
+    const observations = await readObservations(sources, options, context);
     // A ship's survey goes on growing while the prediction runs, which does no harm once it is read.
     await context.files.finishReading();
     await context.files.refuseOverwrites();
-    const { currents, profiles, drifters } = evidence;
+    const { currents, profiles, drifters } = observations;
     const survey = buildSurveyView(currents, profiles, drifters);
     const layer = describeLayer(options);
     const finish = async (
@@ -173,66 +173,72 @@ export async function runPlume(
     };
     if (options.surveyOnly) return finish({});
 
-    const scene = await planScenario(evidence, options, context);
+    const scenario = await planScenario(observations, options, context);
     // The wind is read only now, when the span of the prediction is known.
     await context.files.finishReading();
     await context.files.refuseOverwrites();
-    await planMapLayout(currents, scene, options, context);
+    // The maps are planned before the long fit too, so that a layout past the limits is refused early.
+    await planMapLayout(currents, scenario, options, context);
     report('fitting', 0, 1);
     const { current, fitted } = await reconstruct(
-      evidence,
-      findPredictionPeriod(scene.schedule),
+      observations,
+      findPredictionPeriod(scenario.schedule),
       options,
       {
         warn,
-        // On a thread of its own, so that a cancellation is heard.
+        // The fit always gets a thread of its own, so that the job can still be cancelled.
         fit: (block) => threads.runOne('covariance', block, Infinity),
       },
     );
-    const prediction = await predict(scene, current, drifters, options, {
+    const prediction = await predict(scenario, current, drifters, options, {
       warn,
       signal: control.signal,
       runMembers: (blocks) =>
-        counted('tracing', threads.run('members', blocks, blocks.length), blocks.length),
+        reportEach('tracing', threads.run('members', blocks, blocks.length), blocks.length),
     });
-    const atlas = await planMapLayout(currents, scene, options, context, prediction);
+    const layout = await planMapLayout(currents, scenario, options, context, prediction);
     const { tides } = current.mean;
-    const facts = {
+    const provenance = {
       inputs: sources.inputs,
       options,
       summary: { fitted, tides, warnings: [...warnings] },
     };
 
-    const watcher = await control.watch?.(atlas);
-    const answer = listRecordTimes(scene.schedule)[scene.schedule.answerRecord];
-    const shown = Math.round((answer - atlas.times[0]) / (atlas.times[1] - atlas.times[0]));
-    const kept: RestoredFrame[] = [];
+    const watcher = await control.watch?.(layout);
+    const answerTime = listRecordTimes(scenario.schedule)[scenario.schedule.answerRecord];
+    const shownIndex = Math.round(
+      (answerTime - layout.times[0]) / (layout.times[1] - layout.times[0]),
+    );
+    const shownFrames: RestoredFrame[] = [];
     async function* frames(): AsyncGenerator<RestoredFrame[]> {
       let first = 0;
-      for await (const block of computeMapFrames(atlas, prediction.current, (blocks, count) =>
-        counted('filling', threads.run('maps', blocks, count), count),
+      for await (const block of computeMapFrames(layout, prediction.current, (blocks, count) =>
+        reportEach('filling', threads.run('maps', blocks, count), count),
       )) {
-        kept.push(...block.filter((_, i) => first + i === shown));
+        shownFrames.push(...block.filter((_, i) => first + i === shownIndex));
         first += block.length;
         await watcher?.add(block);
         yield block;
       }
     }
     await save('field.nc', (path) =>
-      writeField(path, atlas, frames(), { ...facts, lastPing: scene.surveyPeriod[1] }),
+      writeField(path, layout, frames(), { ...provenance, lastPing: scenario.surveyPeriod[1] }),
     );
-    await save('plume.nc', (path) => writePlume(path, scene, prediction, facts));
-    await save('plume.geojson', formatPlumeGeojson(currents, drifters, scene, prediction, facts));
-    const view = buildPredictionView(scene, prediction, {
-      grid: atlas.grid,
-      time: atlas.times[shown],
-      frame: kept[0],
+    await save('plume.nc', (path) => writePlume(path, scenario, prediction, provenance));
+    await save(
+      'plume.geojson',
+      formatPlumeGeojson(currents, drifters, scenario, prediction, provenance),
+    );
+    const view = buildPredictionView(scenario, prediction, {
+      grid: layout.grid,
+      time: layout.times[shownIndex],
+      frame: shownFrames[0],
     });
-    await save('field.svg', await drawFieldFigure(view, survey, layer, scene.coastline));
-    await save('paths.svg', await drawPathsFigure(view, survey, layer, scene.coastline));
+    await save('field.svg', await drawFieldFigure(view, survey, layer, scenario.coastline));
+    await save('paths.svg', await drawPathsFigure(view, survey, layer, scenario.coastline));
     const { assimilation } = prediction;
     return finish(
-      { answers: collectAnswers(scene, prediction), tides, fitted, assimilation },
+      { answers: collectAnswers(scenario, prediction), tides, fitted, assimilation },
       view,
     );
   });

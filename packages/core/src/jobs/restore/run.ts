@@ -19,7 +19,7 @@ import { fillOnThreads, type FillThreads } from './fill-on-threads.ts';
 /** `watch` sees only the first of several numbered datasets. */
 export type RestoreControl = RunControl & Pick<RestoreRun, 'watch'>;
 
-/** Where a restoration's result goes: to `output`, or for numbered datasets to a zip beside it. */
+/** The result goes to `output` or, for numbered datasets, to a zip beside it. */
 function chooseResultPath(output: string, options: { minFileIndex?: unknown }): string {
   if (options.minFileIndex === undefined) return output;
   return `${output.slice(0, output.length - extname(output).length)}.zip`;

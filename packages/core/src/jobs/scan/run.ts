@@ -7,7 +7,7 @@ import { withOpenContext, type OpenSettings } from '../../formats/open-context.t
 import { openSource } from '../../formats/source/open-source.ts';
 import { selectFirstDataset, type Input } from '../control.ts';
 
-/** Of numbered datasets, the first is scanned. */
+/** Describes a dataset, or the first of several numbered ones. */
 export async function runScan(
   input: Input,
   given: unknown,

@@ -20,8 +20,9 @@ import {
 
 const folder = scratchFolder();
 const drift = saveFlow(folder, driftSpec());
-const eastOf = (lon: number) => (lon - PACIFIC[0]) * DEGREE;
-const hoursOf = (days: number) => Math.round(86_400 * days - Date.UTC(2020, 0, 1) / 1000) / 3600;
+const toMetresEast = (lon: number) => (lon - PACIFIC[0]) * DEGREE;
+const daysToHours = (days: number) =>
+  Math.round(86_400 * days - Date.UTC(2020, 0, 1) / 1000) / 3600;
 const lonAfter = (hours: number) => PACIFIC[0] + (1800 * hours) / DEGREE;
 
 describe('a particle stops', () => {
@@ -37,9 +38,12 @@ describe('a particle stops', () => {
     expect(values.fate).toEqual([3, 2, 0]);
     expect(summary.fates).toEqual({ adrift: 1, stranded: 0, in_gap: 1, outside: 1 });
     [20, 5].forEach((cells, i) => {
-      const short = cells * 0.018 * DEGREE - eastOf(values.end_lon[i]);
+      const short = cells * 0.018 * DEGREE - toMetresEast(values.end_lon[i]);
       expect([short >= 0, short <= metres]).toEqual([true, true]);
-      expect(1800 * hoursOf(values.end_time[i])).toBeCloseTo(eastOf(values.end_lon[i]), 0);
+      expect(1800 * daysToHours(values.end_time[i])).toBeCloseTo(
+        toMetresEast(values.end_lon[i]),
+        0,
+      );
     });
     expect([5, 6, 24].map((hour) => Number.isNaN(at(1, hour)[0]))).toEqual([false, true, true]);
   });
@@ -50,8 +54,8 @@ describe('a particle stops', () => {
       driftSpec((_lon, _lat, t) => (t === 4 * 3600 ? [NaN, NaN] : [0.5, 0])),
       { points: '-150,0' },
     );
-    expect([values.fate[0], hoursOf(values.end_time[0]), at(0, 4)[0]]).toEqual([2, 3, NaN]);
-    expect(eastOf(at(0, 3)[0])).toBeCloseTo(5400, 6);
+    expect([values.fate[0], daysToHours(values.end_time[0]), at(0, 4)[0]]).toEqual([2, 3, NaN]);
+    expect(toMetresEast(at(0, 3)[0])).toBeCloseTo(5400, 6);
   });
 
   it('stranded, where the data end at a coast', async () => {
@@ -82,7 +86,7 @@ describe('time', () => {
       releaseHours: 9.6,
       hours: 11.9,
     });
-    const [releases, hours] = [values.release_time.map(hoursOf), values.time.map(hoursOf)];
+    const [releases, hours] = [values.release_time.map(daysToHours), values.time.map(daysToHours)];
     expect([releases, hours.slice(-2)]).toEqual([
       [0, 2.4, 4.8, 7.2, 9.6],
       [11.2, 11.9],
@@ -91,7 +95,7 @@ describe('time', () => {
       const exact = hours.map((hour) =>
         hour < release ? NaN : expect.closeTo(75 * (hour ** 2 - release ** 2), 5),
       );
-      expect(hours.map((_, time) => eastOf(at(i, time)[0] - 360))).toEqual(exact);
+      expect(hours.map((_, time) => toMetresEast(at(i, time)[0] - 360))).toEqual(exact);
     });
   });
 
@@ -103,7 +107,10 @@ describe('time', () => {
       steady: true,
       hours: -20,
     });
-    expect([eastOf(held.at(0)[0]), held.summary.warnings]).toEqual([expect.closeTo(-7200, 5), []]);
+    expect([toMetresEast(held.at(0)[0]), held.summary.warnings]).toEqual([
+      expect.closeTo(-7200, 5),
+      [],
+    ]);
     const { summary } = await traceSpec(folder, broken, { points: '-150,0' });
     expect(summary.warnings).toEqual([
       expect.stringMatching(/no frame for 5 hours after 2020-01-01T02:00/),
@@ -137,9 +144,10 @@ describe('the wind', () => {
       wind,
       windage: 3,
     });
-    // The area of the triangle from −1 to 6 hours, less its first hour, in nautical miles.
+    // The distance in nautical miles is the area of the triangle from −1 to 6 hours, less its first
+    // hour.
     expect(at(0)[1] * DEGREE).toBeCloseTo(0.03 * 1852 * (126 - 18 / 3.5), 0);
-    expect(eastOf(at(0)[0])).toBeCloseTo(10_800, 0);
+    expect(toMetresEast(at(0)[0])).toBeCloseTo(10_800, 0);
     expect(summary.warnings).toEqual([]);
   });
 

@@ -17,9 +17,9 @@ import { Threads } from '../threads.ts';
 import type { BLOCKS } from './blocks.ts';
 
 export interface TraceControl extends RunControl {
-  /** Takes the place of `root` for the wind. */
+  /** The folder that the wind may be read from, in the place of `root`. */
   windRoot?: string;
-  /** Also receives the paths. */
+  /** Opens a further sink, which receives the paths as the output does. */
   watch?: (plan: TracePlan, context: OpenContext) => Promise<TrajectoryWriter> | TrajectoryWriter;
 }
 

@@ -6,8 +6,8 @@ import type { TracePlan } from '../../trace/plan.ts';
 import { toAbsoluteTime } from '../../trace/timeline.ts';
 import type { TrajectoryWriter } from '../../trace/trace-series.ts';
 
-/** More would be a tangle, and slow to draw. */
-const [MOST_PATHS, MOST_FIXES] = [400, 300];
+/** More paths, or more fixes on each, would be a tangle and slow to draw. */
+const [MAX_PATHS, MAX_FIXES] = [400, 300];
 
 const roundDegrees = (degrees: number): number => Math.round(degrees * 1e6) / 1e6;
 
@@ -32,7 +32,7 @@ export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWr
         map?.set(firstId + i, paths.records.exponents[2 * last]);
         if (seenAt[i] === releasedAt[i] || moved++ % stride > 0) return;
         const fixes = listFixes(plan, paths, i);
-        const step = Math.ceil(fixes.length / MOST_FIXES);
+        const step = Math.ceil(fixes.length / MAX_FIXES);
         const kept = fixes.filter((_, k) => k % step === 0 || k === fixes.length - 1);
         view.paths.push({
           fate: FATES[code],
@@ -42,7 +42,7 @@ export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWr
             roundDegrees(lat),
           ]),
         });
-        if (view.paths.length <= MOST_PATHS) return;
+        if (view.paths.length <= MAX_PATHS) return;
         view.paths = view.paths.filter((_, k) => k % 2 === 0);
         stride *= 2;
       });
@@ -51,7 +51,10 @@ export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWr
   };
 }
 
-/** Of the first particle from each point of a grid, or of every few rows and columns of a large one. */
+/**
+ * Maps the FTLE of the first particle from each point of a grid. A large grid is thinned to every
+ * few rows and columns.
+ */
 function createFtleMap({
   seeds,
   options,

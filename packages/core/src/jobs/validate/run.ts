@@ -10,7 +10,7 @@ import { selectFirstDataset, type Input, type RunControl } from '../control.ts';
 import { Threads } from '../threads.ts';
 import { fillOnThreads, type FillThreads } from '../restore/fill-on-threads.ts';
 
-/** Takes `validateOptions`. Of numbered datasets, the first is validated. */
+/** Scores the fill methods on a dataset, or on the first of several numbered ones. */
 export async function runValidate(
   input: Input,
   given: unknown,

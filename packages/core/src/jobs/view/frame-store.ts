@@ -33,7 +33,10 @@ const FORMAT = 2;
 const ENTRY_NUMBERS = 3;
 /** The series of a cell reads no more bytes than this, plain or deflated, which takes a few seconds. */
 const [MAX_PLAIN_BYTES, MAX_DEFLATED_BYTES] = [2 ** 31, 2 ** 28];
-/** From a restored file, whose chunks hold whole maps, it inflates no more cells than this. */
+/**
+ * The series of a cell inflates no more cells than this from a restored file, whose chunks hold
+ * whole maps.
+ */
 const MAX_RESULT_CELLS = 2 ** 25;
 /** A larger map inflates too slowly to be played from a restored file, so its frames are kept. */
 const MAX_RESULT_MAP_CELLS = 250_000;
@@ -54,7 +57,7 @@ function inflateFrame(bytes: Uint8Array): SparseFrame {
   return frame;
 }
 
-/** @param onStored Told how many frames can be read, each time that there are more. */
+/** @param onStored It is told how many frames can be read, each time that there are more. */
 export async function createFrameStore(
   folder: string,
   grid: Grid,
@@ -102,10 +105,10 @@ export async function openFrameStore(folder: string): Promise<FrameView> {
   const [lon, lat] = [positions.subarray(0, split), positions.subarray(split)];
 
   let index: Float64Array = new Float64Array();
-  const stored = (): number => Math.floor(index.length / ENTRY_NUMBERS);
-  const endOf = (frame: number): number => (frame < 0 ? 0 : index[ENTRY_NUMBERS * frame]);
-  const catchUp = async (frames = outline.times.length): Promise<void> => {
-    if (stored() >= frames) return;
+  const countStored = (): number => Math.floor(index.length / ENTRY_NUMBERS);
+  const findEnd = (frame: number): number => (frame < 0 ? 0 : index[ENTRY_NUMBERS * frame]);
+  const reloadIndex = async (frames = outline.times.length): Promise<void> => {
+    if (countStored() >= frames) return;
     const latest = await readNumbers(join(folder, 'index.bin'));
     if (latest.length > index.length) index = latest;
   };
@@ -121,8 +124,8 @@ export async function openFrameStore(folder: string): Promise<FrameView> {
     try {
       const results: Result[] = [];
       for (let frame = start; frame < start + count; frame++) {
-        const bytes = new Uint8Array(endOf(frame) - endOf(frame - 1));
-        const { bytesRead } = await file.read(bytes, 0, bytes.length, endOf(frame - 1));
+        const bytes = new Uint8Array(findEnd(frame) - findEnd(frame - 1));
+        const { bytesRead } = await file.read(bytes, 0, bytes.length, findEnd(frame - 1));
         if (bytesRead < bytes.length) {
           throw new SeamendError(
             'damaged-input',
@@ -141,24 +144,29 @@ export async function openFrameStore(folder: string): Promise<FrameView> {
     outline,
     grid: { rows, columns, curvilinear, wraps, lon, lat },
     async frame(start) {
-      await catchUp(start + 1);
-      if (start >= stored()) throw new SeamendError('not-ready', 'That frame is not filled yet.');
+      await reloadIndex(start + 1);
+      if (start >= countStored())
+        throw new SeamendError('not-ready', 'That frame is not filled yet.');
       const frames = await readEach({ start, count: 1 }, (frame) => frame);
       return frames?.[0] ?? readResultFrame(readSlab, outline, start);
     },
     async counts() {
-      await catchUp();
+      await reloadIndex();
       const column = (offset: number): (number | null)[] =>
-        outline.times.map((_, i) => (i < stored() ? index[ENTRY_NUMBERS * i + offset] : null));
+        outline.times.map((_, i) => (i < countStored() ? index[ENTRY_NUMBERS * i + offset] : null));
       return { measured: column(1), filled: column(2) };
     },
     async series(cell, around): Promise<Pick<CellSeries, 'start' | 'entries'>> {
-      await catchUp();
+      await reloadIndex();
       const maxBytes = isDeflated ? MAX_DEFLATED_BYTES : MAX_PLAIN_BYTES;
-      const range = centreFrameRange(around, (stored() * maxBytes) / endOf(stored() - 1), stored());
+      const range = centreFrameRange(
+        around,
+        (countStored() * maxBytes) / findEnd(countStored() - 1),
+        countStored(),
+      );
       const entries = await readEach(range, (each) => findCellEntry(each, cell));
       if (entries) return { start: range.start, entries };
-      const near = centreFrameRange(around, MAX_RESULT_CELLS / cellCount(outline), stored());
+      const near = centreFrameRange(around, MAX_RESULT_CELLS / cellCount(outline), countStored());
       return { start: near.start, entries: await readResultSeries(readSlab, outline, cell, near) };
     },
   };

@@ -5,13 +5,13 @@ import type { CurrentField } from '../../field/current-field.ts';
 import { formatTimestamp } from '../../field/timestamp.ts';
 import type { Grid } from '../../geo/grid.ts';
 
-/** Frames that can be read in any order, to be looked at. */
+/** A series of frames that can be read in any order, for display. */
 export interface FrameView {
   outline: Outline;
   grid: Grid;
   frame(index: number): Promise<SparseFrame>;
   counts(): Promise<FrameCounts>;
-  /** A cell in every frame, or if that would be slow, in those around one of them. */
+  /** Reads a cell in every frame or, if that would be slow, in the frames around one of them. */
   series(cell: number, around: number): Promise<Pick<CellSeries, 'start' | 'entries'>>;
 }
 
@@ -33,7 +33,7 @@ export function outlineField(
   };
 }
 
-/** The cells that have a velocity. Without a mask they all count as measured. */
+/** Keeps the cells that have a velocity. Without a mask they all count as measured. */
 export function toSparseFrame(
   layers: readonly Float64Array[],
   mask?: ArrayLike<number>,
@@ -68,7 +68,7 @@ export function countCellKinds({ mask }: SparseFrame): [measured: number, filled
   return [mask.length - filled, filled];
 }
 
-/** One cell of a frame, found by bisection. */
+/** Finds one cell of a frame by bisection. */
 export function findCellEntry(
   { cells, mask, layers }: SparseFrame,
   cell: number,
@@ -86,12 +86,14 @@ export function findCellEntry(
   };
 }
 
-/** At most `most` of `total` frames, as nearly centred on one of them as the ends allow. */
+/**
+ * Chooses at most `maxCount` of `total` frames, as nearly centred on one of them as the ends allow.
+ */
 export function centreFrameRange(
   around: number,
-  most: number,
+  maxCount: number,
   total: number,
 ): { start: number; count: number } {
-  const count = Math.min(total, Math.max(1, Math.floor(most)));
+  const count = Math.min(total, Math.max(1, Math.floor(maxCount)));
   return { start: Math.max(0, Math.min(around - (count >> 1), total - count)), count };
 }

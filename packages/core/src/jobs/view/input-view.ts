@@ -31,16 +31,16 @@ export function createInputView(series: Series, context: OpenContext): FrameView
   const field = extractField(series, {}, context);
   const restored = members.some(findFillMask);
   const lastFrame = memoiseLatest<SparseFrame>();
-  const whole = { rows: span(0, grid.rows), columns: [span(0, grid.columns)] };
+  const whole = { rows: makeRange(0, grid.rows), columns: [makeRange(0, grid.columns)] };
 
   const read = async ({ start, count }: Range, window: GridWindow): Promise<SparseFrame[]> => {
     const result: SparseFrame[] = [];
     while (result.length < count) {
       const [{ file: member, index }, ...rest] = frames.slice(start + result.length, start + count);
-      const beside = rest.findIndex(
+      const consecutive = rest.findIndex(
         (next, i) => next.file !== member || next.index !== index + 1 + i,
       );
-      const range = span(index, 1 + (beside < 0 ? rest.length : beside));
+      const range = makeRange(index, 1 + (consecutive < 0 ? rest.length : consecutive));
       const extras: Float64Array[][] = [];
       const mask = findFillMask(member);
       const statedErrors = ['east_err', 'north_err'].map((name) =>
@@ -65,7 +65,7 @@ export function createInputView(series: Series, context: OpenContext): FrameView
       restored,
       refinement: restored ? readRefinement(members[0]) : 1,
     }),
-    frame: (index) => lastFrame(index, async () => (await read(span(index, 1), whole))[0]),
+    frame: (index) => lastFrame(index, async () => (await read(makeRange(index, 1), whole))[0]),
     async counts(): Promise<FrameCounts> {
       const [measured, filled] = [0, 1].map(() => frames.map((): number | null => null));
       for (const range of chooseScanRanges(field, drawSampleFrames(field))) {
@@ -79,14 +79,14 @@ export function createInputView(series: Series, context: OpenContext): FrameView
       const limit = MAX_SERIES[field.remote ? 'remote' : 'local'];
       const most = Math.min(limit.frames, limit.cells / cellCount(grid));
       const range = centreFrameRange(around, most, frames.length);
-      const rows = span(Math.floor(cell / grid.columns), 1);
-      const cells = await read(range, { rows, columns: [span(cell % grid.columns, 1)] });
+      const rows = makeRange(Math.floor(cell / grid.columns), 1);
+      const cells = await read(range, { rows, columns: [makeRange(cell % grid.columns, 1)] });
       return { start: range.start, entries: cells.map((frame) => findCellEntry(frame, 0)) };
     },
   };
 }
 
-const span = (start: number, count: number): Range => ({ start, count });
+const makeRange = (start: number, count: number): Range => ({ start, count });
 
 function readRefinement({ dataset }: SeriesFile): number {
   const options = readAttributeText(dataset.attributes, 'seamend_options') ?? '';

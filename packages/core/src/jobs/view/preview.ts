@@ -15,7 +15,10 @@ import { listCells, classifyCells, type DomainRule } from '../../restore/domain/
 import { buildDomainRule } from '../../restore/domain/domain-rule.ts';
 import { memoiseLatest } from './memoise-latest.ts';
 
-/** The cells of a frame that some options would fill; none if its time is not among theirs. */
+/**
+ * Finds the cells of a frame that some options would fill. There is no frame if the options leave
+ * out its time.
+ */
 export type Previewer = (
   index: number,
   options: unknown,
@@ -30,37 +33,40 @@ export function createPreviewer(series: Series, context: OpenContext): Previewer
   const preview: Previewer = async (index, given) => {
     const options = parseOptions(restoreOptions, given);
     const warnings = new Warnings();
-    const own = { ...context, warn: warnings.warn };
-    const field = extractField(removeFills(series, own), options, own);
+    const ownContext = { ...context, warn: warnings.warn };
+    const field = extractField(removeFills(series, ownContext), options, ownContext);
     const start = field.times.indexOf(series.frames[index].time);
     if (start < 0) return { frame: undefined, ...warnings.summarise() };
 
-    const { rule, ...said } = await rules(options, async () => {
+    const { rule, ...ruleWarnings } = await rules(options, async () => {
       const counts = await measurements(subsetOptions.parse(options), () =>
         countMeasurements(field),
       );
       return {
-        rule: await buildDomainRule(field.grid, counts, options, own),
+        rule: await buildDomainRule(field.grid, counts, options, ownContext),
         ...warnings.summarise(),
       };
     });
     const [{ east }] = await field.read({ start, count: 1 });
     const mask = classifyCells(rule, east);
 
-    const { rows, columns } = subsetGrid(series.grid, options, own).window;
+    const { rows, columns } = subsetGrid(series.grid, options, ownContext).window;
     const width = series.grid.columns;
     const cells = Uint32Array.from(listCells(mask, MASK.filled), (cell) => {
       const row = rows.start + Math.floor(cell / field.grid.columns);
       return row * width + ((columns[0].start + (cell % field.grid.columns)) % width);
     }).sort();
     const frame = { cells, mask: new Int8Array(cells.length).fill(MASK.filled), layers: [] };
-    return { frame, ...said };
+    return { frame, ...ruleWarnings };
   };
   // A new window on the same frame needs no new preview.
   return (index, given) => previews([index, given], () => preview(index, given));
 }
 
-/** As a restoration counts them, except that of a long series it reads what a scan does. */
+/**
+ * Counts the measurements of each cell as a restoration does, but reads only as much of a long
+ * series as a scan does.
+ */
 async function countMeasurements(field: CurrentField): Promise<Uint32Array> {
   const counts = new Uint32Array(cellCount(field.grid));
   for (const range of chooseScanRanges(field, drawSampleFrames(field))) {

@@ -13,7 +13,10 @@ type Shape = Pick<Grid, 'rows' | 'columns'>;
 /** Reads the same part of the mask and then of each layer. */
 export type SlabReader = (ranges: readonly Range[]) => Promise<NumericArray[]>;
 
-/** The header is read only once. The file is closed after each read, since its folder may be renamed. */
+/**
+ * Opens a restored file. Its header is read only once, but the file is closed after each read,
+ * since its folder may be renamed.
+ */
 export async function openResult(path: string): Promise<SlabReader> {
   const releases: (() => void | Promise<void>)[] = [];
   const { variables } = await withOpenContext({}, (context) =>
@@ -47,7 +50,7 @@ export async function readResultFrame(
   );
 }
 
-/** The values are in single precision, as those of a frame are. */
+/** Reads one cell through time, rounded to single precision as the values of a frame are. */
 export async function readResultSeries(
   readSlab: SlabReader,
   { columns }: Shape,

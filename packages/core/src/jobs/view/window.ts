@@ -12,7 +12,7 @@ export function cropGrid(grid: Grid, window: ViewWindow): Grid {
   return pickCells(grid, steps(window.row, window.rows), steps(window.column, window.columns));
 }
 
-/** The cells of a frame that lie in a window, with their own values: nothing is averaged. */
+/** Keeps the cells of a frame that lie in a window, with their own values. Nothing is averaged. */
 export function cropFrame(grid: Grid, window: ViewWindow, frame: SparseFrame): SparseFrame {
   checkWindow(grid, window);
   const { stride, rows, columns } = window;
@@ -50,7 +50,7 @@ function checkWindow(grid: Grid, window: ViewWindow): void {
 }
 
 export function findNearestGridCell(grid: Grid, lon: number, lat: number): number {
-  const least = (count: number, cost: (index: number) => number): number => {
+  const findMinimum = (count: number, cost: (index: number) => number): number => {
     let [best, lowest] = [0, Infinity];
     for (let index = 0; index < count; index++) {
       const value = cost(index);
@@ -59,10 +59,13 @@ export function findNearestGridCell(grid: Grid, lon: number, lat: number): numbe
     return best;
   };
   if (grid.curvilinear) {
-    return least(cellCount(grid), (i) => distanceKm(lon, lat, cellLon(grid, i), cellLat(grid, i)));
+    return findMinimum(cellCount(grid), (i) =>
+      distanceKm(lon, lat, cellLon(grid, i), cellLat(grid, i)),
+    );
   }
-  const row = least(grid.rows, (i) => Math.abs(grid.lat[i] - lat));
+  const row = findMinimum(grid.rows, (i) => Math.abs(grid.lat[i] - lat));
   return (
-    row * grid.columns + least(grid.columns, (i) => Math.abs(unwrapLon(grid.lon[i], lon) - lon))
+    row * grid.columns +
+    findMinimum(grid.columns, (i) => Math.abs(unwrapLon(grid.lon[i], lon) - lon))
   );
 }
