@@ -16,13 +16,15 @@ export function createJobCommand(name: string, kind: JobKind): Command {
     const flags = command.opts<{ threads?: number; verbose?: true }>();
     const { runCommand } = await loadCommand(name);
     const files = new JobFiles();
+    const options = await readOptionFlags(command, kind.options, files);
+    const control = { files, threads: flags.threads, signal: abortOnInterrupt() };
     await runCommand({
       flags,
-      options: await readOptionFlags(command, kind.options, files),
-      control: { files, threads: flags.threads, signal: abortOnInterrupt() },
+      options,
+      control,
       async showProgress(run) {
         const display = await openProgressDisplay(flags.verbose === true);
-        return run(display.show).finally(() => display.close());
+        return run({ ...control, onProgress: display.show }).finally(() => display.close());
       },
     });
   });

@@ -1,14 +1,11 @@
 import type { Progress } from '@seamend/core/contracts/progress';
 
-export interface ProgressDisplay {
+interface ProgressDisplay {
   show: (progress: Progress) => void;
   close(): void;
 }
 
-/**
- * Shows progress as lines for a program if `verbose`, as a bar on a terminal, and otherwise not at
- * all.
- */
+/** Shows lines for a program if `verbose`, a bar on a terminal, and otherwise nothing. */
 export async function openProgressDisplay(verbose: boolean): Promise<ProgressDisplay> {
   let shownHeading: string | undefined;
   const formatHeading = ({ stage, dataset, datasets }: Progress): string =>

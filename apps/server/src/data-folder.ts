@@ -64,10 +64,7 @@ export class DataFolder {
     return (await fs.readdir(join(this.root, subfolder))).filter(isId);
   }
 
-  /**
-   * Moves a folder aside before deleting it, so that nobody sees a part of it or goes on writing to
-   * it.
-   */
+  /** Moves a folder aside first, so that nobody sees a part of it or goes on writing to it. */
   async remove(subfolder: Subfolder, id: string, ...parts: string[]): Promise<void> {
     const [path, aside] = [this.path(subfolder, id, ...parts), this.path('scratch', newId())];
     const target = await fs.rename(path, aside).then(
@@ -77,10 +74,7 @@ export class DataFolder {
     await fs.rm(target, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  /**
-   * Writes the record of an input or a job. Once this has returned, the record outlasts a power
-   * cut.
-   */
+  /** Once this has returned, the record outlasts a power cut. */
   async write(subfolder: keyof typeof RECORD_NAMES, record: { id: string }): Promise<void> {
     const path = this.path(subfolder, record.id, RECORD_NAMES[subfolder]);
     await this.writeRecord(path, record);

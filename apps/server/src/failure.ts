@@ -1,10 +1,7 @@
-import type { ErrorReport, Policy } from '@seamend/core/contracts';
-import { toPublicReport } from './access/policy.ts';
+import { dirname } from 'node:path';
+import { toErrorReport, toMessage, type ErrorReport, type Policy } from '@seamend/core/contracts';
 
-/**
- * This matches a full disk or a quota, in the words of the system, of Seamend's writers and of
- * HDF5.
- */
+/** The system, Seamend's writers and HDF5 each have their own words for a full disk or quota. */
 const DISK_FULL_PATTERN =
   /\b(ENOSPC|EDQUOT|EFBIG)\b|(the disk|temporary folder) is full|No space left|File too large/;
 
@@ -16,4 +13,21 @@ export function describeFailure(error: unknown, policy: Policy): ErrorReport {
     code: 'write-failure',
     message: 'The server’s disk is full; delete some jobs or make room, and try again.',
   };
+}
+
+/** Describes anything that was thrown, without the server's folders or the password of a URL. */
+function toPublicReport(error: unknown, { privateFolders }: Policy): ErrorReport {
+  const report = toErrorReport(error);
+  const folders = privateFolders
+    .filter((folder) => dirname(folder) !== folder)
+    .sort((a, b) => b.length - a.length)
+    .map((folder) => folder.replace(/[^\w/]/g, '\\$&'));
+  const paths = new RegExp(
+    String.raw`(?<![\w.\]-])(?:file://)?(?:${folders.join('|')})(?![\w.-])(?:[\\/][^\s'"\\/]*(?=[\\/]))*[\\/]?`,
+    'g',
+  );
+  const template = (report.template ?? report.message)
+    .replace(paths, '')
+    .replace(/(?<=\/\/)[^\s/]*@/g, '');
+  return { ...report, template: undefined, ...toMessage(template) };
 }

@@ -8,18 +8,14 @@ import type { ClusterAddress } from './cluster/redis.ts';
 import { DataFolder } from './data-folder.ts';
 import { openLog } from './operate/log.ts';
 
-/** The parts that a server and a worker have in common. */
+/** A server and a worker have these parts in common. */
 export interface Machine {
   folder: DataFolder;
   policy: Policy;
   log: Logger;
   build: string;
   address: ClusterAddress | undefined;
-  /**
-   * Starts to run the blocks of the whole service, if there is a Redis and the machine has threads
-   * for them.
-   */
-  startBlockWorker(): Promise<{ close(): Promise<void> } | undefined>;
+  threads: number;
 }
 
 export async function openMachine(settings: WorkerOptions): Promise<Machine> {
@@ -36,21 +32,5 @@ export async function openMachine(settings: WorkerOptions): Promise<Machine> {
   const address =
     url === undefined ? undefined : { url, prefix: `seamend-${await folder.identity()}`, build };
   if (address) await (await import('./cluster/redis.ts')).checkRedis(address);
-  return {
-    folder,
-    policy,
-    log,
-    build,
-    address,
-    async startBlockWorker() {
-      if (!address || threads === 0) return undefined;
-      return (await import('./cluster/block-worker.ts')).startBlockWorker({
-        address,
-        folder,
-        threads,
-        policy,
-        log,
-      });
-    },
-  };
+  return { folder, policy, log, build, address, threads };
 }

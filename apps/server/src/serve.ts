@@ -13,11 +13,10 @@ import { InputStore } from './inputs/input-store.ts';
 import { addInputRoutes } from './inputs/routes.ts';
 import { JobQueue } from './jobs/job-queue.ts';
 import { JobStore } from './jobs/job-store.ts';
-import { MemoryWaitingList } from './jobs/waiting-list.ts';
 import { addJobRoutes } from './jobs/routes.ts';
 import { RunReports } from './jobs/run-reports.ts';
 import { startMaintenance } from './jobs/maintenance.ts';
-import { addLandRoutes } from './land/routes.ts';
+import { addLandRoutes } from './land-routes.ts';
 import { openMachine } from './machine.ts';
 import { Metrics } from './operate/metrics.ts';
 import { addOpenApiRoutes } from './operate/openapi.ts';
@@ -25,12 +24,9 @@ import { observeRequests, addMonitoringRoutes } from './operate/routes.ts';
 import { answerSockets } from './viewing/sockets.ts';
 import { Viewers } from './viewing/viewers.ts';
 
-export interface RunningServer {
+interface RunningServer {
   url: string;
-  /**
-   * Lets pending requests finish. Jobs stop, and go on from their blocks on another server or after
-   * a restart.
-   */
+  /** Lets requests finish. Jobs stop, and resume on another server or after a restart. */
   close(): Promise<void>;
 }
 
@@ -53,7 +49,7 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   });
   const io = new Server(app.server, {
     serveClient: false,
-    // A longer message drops the connection, so there is room to hear one that must be refused.
+    // A longer message drops the connection, so there is room to receive one that must be refused.
     maxHttpBufferSize: 2 * maxOptionBytes(policy.limits),
     ...access.socketOptions,
   });
@@ -61,16 +57,16 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
   const cluster =
     address &&
     (await (await import('./cluster/join-cluster.ts')).joinCluster(address, io, reports, log));
-  const blockQueue = cluster?.blockQueue;
-  const services = { settings, policy, store, inputs, reports, build, blockQueue, log, metrics };
-  const jobs = new JobQueue(services, cluster?.waitingList ?? new MemoryWaitingList());
-  const viewers = new Viewers(folder, inputs, jobs, policy);
+  const jobServices = { ...machine, settings, store, inputs, reports, metrics, cluster };
+  const jobs = new JobQueue(jobServices);
+  const viewers = new Viewers({ ...jobServices, jobs });
+  const services = { ...jobServices, jobs, viewers, access };
 
   app.setErrorHandler((error, _, reply) => sendError(reply, error, policy));
   app.setNotFoundHandler(({ method, url }) => {
     throw new SeamendError('not-found', `There is no route ${method} ${url}.`);
   });
-  observeRequests(app, metrics, access);
+  observeRequests(app, services);
   await access.guard(app);
   await app.register(staticFiles, { root: distPath('web'), preCompressed: true });
   for (const name of ['sample', 'priors']) {
@@ -80,23 +76,24 @@ export async function serve(given: Partial<ServeOptions>): Promise<RunningServer
       decorateReply: false,
     });
   }
-  await addInputRoutes(app, inputs, async (id) => {
-    await Promise.all([jobs.cancelReadersOf(id), viewers.closeMatching(id)]);
-  });
-  addJobRoutes(app, jobs, inputs, policy.limits);
-  addDrifterRoutes(app, { inputs, jobs, viewers });
+  await addInputRoutes(app, services);
+  addJobRoutes(app, services);
+  addDrifterRoutes(app, services);
   addLandRoutes(app);
-  addMonitoringRoutes(app, { folder, jobs, io, cluster, metrics });
+  addMonitoringRoutes(app, io, services);
   await addOpenApiRoutes(app);
-  answerSockets(io, { inputs, jobs, viewers, access, policy, tiles: settings.tiles });
+  answerSockets(io, services);
 
   await app.listen({ port: settings.port, host: settings.host }).catch(async (cause: unknown) => {
     await cluster?.close();
     throw explainListenFailure(settings, cause);
   });
   const stopping = new AbortController();
-  startMaintenance(services, jobs, folder, stopping.signal);
-  const blockWorker = await machine.startBlockWorker();
+  startMaintenance(services, stopping.signal);
+  const blockWorker =
+    address && machine.threads > 0
+      ? (await import('./cluster/block-worker.ts')).startBlockWorker(machine, address)
+      : undefined;
   log.info({ service: address?.prefix, build }, 'server started');
 
   async function close(): Promise<void> {

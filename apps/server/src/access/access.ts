@@ -17,7 +17,7 @@ import { askToSignIn, addSignInRoutes } from './sign-in-routes.ts';
 import { AllowedSites } from './allowed-sites.ts';
 import { Token, type Session } from './token.ts';
 
-export interface AccessSettings extends AccessOptions {
+interface AccessSettings extends AccessOptions {
   host: string;
   tiles?: string;
 }
@@ -74,8 +74,7 @@ export class Access {
       done();
     });
     if (this.#token) await addSignInRoutes(app, this.#token, ({ raw }) => this.#identify(raw));
-    // A browser does not tell a page why a socket was refused, so the page asks this route, which
-    // meets the same checks.
+    // A browser hides why a socket was refused, so the page asks here and meets the same checks.
     app.post('/api/access', () => ({ hasToken: this.#token !== undefined }));
   }
 

@@ -10,7 +10,7 @@ import { parseListOption } from './list-option.ts';
 export class AllowedSites {
   /** These are the other sites whose pages may call. The server's own page needs no entry. */
   readonly origins: string[];
-  /** These are kept as the operator gave them, with any port. */
+  /** The hosts keep any port that the operator gave. */
   readonly #hosts: string[];
   readonly #names: string[];
 
@@ -51,10 +51,7 @@ export class AllowedSites {
     );
   }
 
-  /**
-   * Checks `Origin` and `Sec-Fetch-Site`. A program sends neither, and a page can neither hide nor
-   * forge them.
-   */
+  /** A program sends neither of these headers, and a page can neither hide nor forge them. */
   checkOrigin({ method, headers }: IncomingMessage, hosts: readonly string[]): void {
     const { origin, 'sec-fetch-site': site = 'none', 'sec-fetch-dest': destination } = headers;
     if (site === 'same-origin') return;

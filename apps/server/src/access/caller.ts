@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { parseIpAddress, isInRanges } from '@seamend/core/formats/http/addresses';
 
-/** The sender of a request, as seen through any trusted proxies. */
+/** A caller is the sender of a request, as seen through any trusted proxies. */
 export interface Caller {
   address: string;
   /** This holds the `Host` header, and the one that a trusted proxy was given. */

@@ -5,8 +5,9 @@ import { DEFAULT_LIMITS, limitOptions } from '@seamend/core/contracts/limits';
 import { accessOptions, reachOptions } from '@seamend/core/contracts/policy';
 import { distPath } from '@seamend/core/package-files';
 import { expect, test } from 'vitest';
+import { describeFailure } from '../failure.ts';
 import { checkJobLimits } from './job-limits.ts';
-import { createPolicy, toPublicReport, type PolicySettings } from './policy.ts';
+import { createPolicy, type PolicySettings } from './policy.ts';
 import { AllowedSites } from './allowed-sites.ts';
 
 const dataDir = '/srv/sea (data)';
@@ -47,7 +48,7 @@ test.each([
 ])('a message keeps the server’s folders and passwords to itself (%#)', (message, shown) => {
   const error = new SeamendError('damaged-input', message, { option: 'wind' });
   const report = { code: 'damaged-input', message: shown, option: 'wind' };
-  expect(toPublicReport(error, createPolicy({ dataDir }))).toEqual(report);
+  expect(describeFailure(error, createPolicy({ dataDir }))).toEqual(report);
 });
 
 test.each([

@@ -1,9 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { parseOptions, toErrorReport, type ErrorReport } from '@seamend/core/contracts';
+import { parseOptions } from '@seamend/core/contracts';
 import { limitOptions, type Limits } from '@seamend/core/contracts/limits';
-import { toMessage } from '@seamend/core/contracts/messages';
 import type { AccessOptions, Policy, ReachOptions } from '@seamend/core/contracts/policy';
 import { isLoopback, parseIpRange } from '@seamend/core/formats/http/addresses';
 import { distPath } from '@seamend/core/package-files';
@@ -48,21 +47,4 @@ function resolveLinks(folder: string): string {
   } catch {
     return folder;
   }
-}
-
-/** Describes anything that was thrown, without the server's folders or the password of a URL. */
-export function toPublicReport(error: unknown, { privateFolders }: Policy): ErrorReport {
-  const report = toErrorReport(error);
-  const folders = privateFolders
-    .filter((folder) => dirname(folder) !== folder)
-    .sort((a, b) => b.length - a.length)
-    .map((folder) => folder.replace(/[^\w/]/g, '\\$&'));
-  const paths = new RegExp(
-    String.raw`(?<![\w.\]-])(?:file://)?(?:${folders.join('|')})(?![\w.-])(?:[\\/][^\s'"\\/]*(?=[\\/]))*[\\/]?`,
-    'g',
-  );
-  const template = (report.template ?? report.message)
-    .replace(paths, '')
-    .replace(/(?<=\/\/)[^\s/]*@/g, '');
-  return { ...report, template: undefined, ...toMessage(template) };
 }

@@ -7,10 +7,7 @@ const BURST_SECONDS = 10;
 export class RateLimit {
   readonly #intervalMs: number;
   readonly #now: () => number;
-  /**
-   * This holds the time at which each allowance will be full again. A client with a full one needs
-   * no entry.
-   */
+  /** This holds when each allowance will be full again. A full one needs no entry. */
   readonly #fullAt = new Map<string, number>();
   #sweptAt = 0;
 

@@ -12,7 +12,6 @@ const CESIUM_ATTRIBUTES = [
   'image-rendering: -moz-crisp-edges;image-rendering: pixelated;',
 ].map(hashInlineStyle);
 
-/** Chooses the headers that tell a browser what the page may do. */
 export function chooseSecurityHeaders(tiles: string | undefined): FastifyHelmetOptions {
   const tileServer = tiles === undefined ? [] : [toPolicySource(tiles)];
   return {

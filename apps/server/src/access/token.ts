@@ -8,17 +8,13 @@ import { RateLimit } from './rate-limit.ts';
 const SESSION_SECONDS = 30 * 86_400;
 const GUESSES_A_SECOND = 10;
 
-/**
- * A cookie holds its date of expiry, a random number, and a signature of both. It may lack the
- * number.
- */
+/** A cookie holds its expiry, an optional random number, and a signature of both. */
 const COOKIE = /^(\w+)=(((\d{1,12})(?:\.[\da-f]{32})?)\.([\da-f]{64}))$/;
 
-/** A session lasts from one browser's signing in to its signing out. */
 export interface Session {
-  /** A hash of its cookie, from which the cookie cannot be made again. */
+  /** The id is a hash of the cookie, from which the cookie cannot be made again. */
   id: string;
-  /** The time of expiry, in seconds since 1970. */
+  /** The expiry is in seconds since 1970. */
   expiry: number;
 }
 
@@ -49,10 +45,7 @@ export class Token {
     this.#cookieName = `seamend_${this.#sign('cookie').slice(0, 8)}`;
   }
 
-  /**
-   * Refuses a request that has neither the token nor a live session. Gives the session, if it has
-   * one.
-   */
+  /** Gives the request's live session, or else refuses it unless it has the token. */
   check({ headers }: IncomingMessage, caller: Caller): Session | undefined {
     const session = this.#findSessions(headers.cookie).at(0);
     if (session) return session;

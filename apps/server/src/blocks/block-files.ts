@@ -31,10 +31,7 @@ export async function saveBlockFile(path: string, value: unknown): Promise<void>
   await writeAtomically(path, (partial) => writeFile(partial, [checksum, body]));
 }
 
-/**
- * Gives undefined if there is no such file. A file that a power cut has torn is removed, to be made
- * again.
- */
+/** Gives undefined for a file that is absent, or that a power cut tore. That one is removed. */
 export async function loadBlockFile(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error: unknown) => {
     if (readErrorCode(error) !== 'ENOENT') throw error;
@@ -46,8 +43,7 @@ export async function loadBlockFile(path: string): Promise<unknown> {
     return undefined;
   }
   const reader = new DefaultDeserializer(await promisify(brotliDecompress)(body, COMPRESSION));
-  // Node gives views into one buffer. Each array must have its own, as it has when it crosses
-  // threads.
+  // Node gives views into one buffer, but each array must have its own, as between threads.
   const hooks = reader as unknown as { _readHostObject(): Uint8Array };
   const readView = hooks._readHostObject.bind(reader);
   hooks._readHostObject = () => readView().slice();

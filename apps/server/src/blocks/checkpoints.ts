@@ -96,7 +96,7 @@ export async function createCheckpointRunner(
   return { run, countRemoteSlots: hasWorkers ? countRemoteSlots : undefined };
 }
 
-/** Runs a block that a job has left for workers. Gives false if it is done already, or is no longer wanted. */
+/** Runs a block for some server's job. Gives false if it is done already, or no longer wanted. */
 export async function runStoredBlock(location: BlockLocation): Promise<boolean> {
   if (await exists(locateResultFile(location))) return false;
   const task = (await loadBlockFile(locateTaskFile(location))) as BlockTask | undefined;

@@ -12,10 +12,7 @@ export function computeFingerprint(data: unknown): string {
   return hash.digest('hex').slice(0, 32);
 }
 
-/**
- * Each value is preceded by its type and its length, so that two different lists never give the
- * same bytes.
- */
+/** Each value follows its type and length, so that different lists never give the same bytes. */
 function addToHash(value: unknown, hash: Hash): void {
   if (typeof value !== 'object' || value === null) {
     const text = Object.is(value, -0) ? '-0' : String(value);

@@ -1,8 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Policy } from '@seamend/core/contracts';
 import { UnrecoverableError, Worker } from 'bullmq';
-import type { Logger } from 'pino';
-import type { DataFolder } from '../data-folder.ts';
 import { describeFailure } from '../failure.ts';
 import { shortenId } from '../operate/log.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
@@ -13,28 +10,23 @@ import {
   type QueuedBlock,
   type ClusterAddress,
 } from './redis.ts';
-
-export interface BlockWorkerSettings {
-  address: ClusterAddress;
-  folder: DataFolder;
-  threads: number;
-  policy: Policy;
-  log: Logger;
-}
+import type { Machine } from '../machine.ts';
 
 /** Running blocks may take this long to finish when the machine is asked to stop. */
 const GRACE_MS = 8000;
 
 /** Runs the blocks of any server's jobs, each in a process that can fail alone. */
-export function startBlockWorker({ address, folder, threads, policy, log }: BlockWorkerSettings): {
-  close(): Promise<void>;
-} {
+export function startBlockWorker(
+  { folder, threads, policy, log }: Machine,
+  address: ClusterAddress,
+): { close(): Promise<void> } {
   const idle: Subprocess[] = [];
   const busy = new Set<Subprocess>();
 
-  async function runQueuedBlock({ job, name }: QueuedBlock): Promise<void> {
+  async function runBlock({ data }: { data: QueuedBlock }): Promise<void> {
+    const { job, name } = data;
     const subprocess = idle.pop() ?? new Subprocess(policy);
-    if (subprocess.hasEnded) return runQueuedBlock({ job, name });
+    if (subprocess.hasEnded) return runBlock({ data });
     busy.add(subprocess);
     try {
       const startMs = performance.now();
@@ -56,18 +48,14 @@ export function startBlockWorker({ address, folder, threads, policy, log }: Bloc
   }
 
   const connection = connectToRedis(address);
-  const worker = new Worker<QueuedBlock>(
-    nameBlockQueue(address),
-    ({ data }) => runQueuedBlock(data),
-    {
-      connection,
-      prefix: address.prefix,
-      concurrency: threads,
-      maxStalledCount: 10,
-      runRetryDelay: 1000,
-      ...LOCK_TIMES,
-    },
-  );
+  const worker = new Worker<QueuedBlock>(nameBlockQueue(address), runBlock, {
+    connection,
+    prefix: address.prefix,
+    concurrency: threads,
+    maxStalledCount: 10,
+    runRetryDelay: 1000,
+    ...LOCK_TIMES,
+  });
   worker.on('error', (error) => log.debug({ err: error }, 'queue error'));
 
   return {

@@ -7,7 +7,6 @@ import { BlockQueue } from './block-queue.ts';
 import { RedisWaitingList } from './redis-waiting-list.ts';
 import { connectToRedis, type ClusterAddress } from './redis.ts';
 
-/** A server's connection to the other servers and the workers of its service. */
 export interface Cluster {
   waitingList: WaitingList;
   blockQueue: BlockQueue;
@@ -28,8 +27,7 @@ export async function joinCluster(
     subscriber.once('reconnecting', () => log.warn('Redis is away'));
   });
 
-  // The adapter does not catch failed promises. A lost report does no harm, since another soon
-  // follows.
+  // The adapter does not catch failures. A lost report does no harm, since another follows.
   const publisher = {
     publish: (channel: string, message: string | Buffer) =>
       isConnected() ? commands.publish(channel, message).catch(() => 0) : 0,

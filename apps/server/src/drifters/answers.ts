@@ -2,11 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type {
   Drifter,
-  DrifterResponse,
-  DrifterResponses,
   DrifterListing,
+  DrifterResponses,
   DrifterTopic,
 } from '@seamend/core/contracts';
+import { pack } from '@seamend/core/contracts/drifter-transfer';
 import { repeatWarnings, type WarningReport } from '@seamend/core/contracts/warnings';
 import type { Bathymetry } from '@seamend/core/drifter/bathymetry';
 import { writeSection } from '@seamend/core/drifter/export/write-section';
@@ -27,83 +27,64 @@ import {
 } from './request.ts';
 import { BathymetryCache } from './bathymetry-cache.ts';
 
-export interface OpenedDrifters {
-  drifters: Drifter[];
-  warnings: WarningReport[];
-  scratchParent: string;
-  bathymetryCache: BathymetryCache;
+/** A process opens one input, read in one way, and keeps it until the process is stopped. */
+let opened: { drifters: Drifter[]; warnings: WarningReport[]; scratchParent: string };
+let bathymetryCache: BathymetryCache;
+
+export async function openDrifters({ inputs, options, ...settings }: ReadRequest): Promise<void> {
+  const { scratchParent } = settings;
+  bathymetryCache = new BathymetryCache(scratchParent);
+  opened = await withOpenContext(settings, async (context, warnings) => {
+    const drifters = await readDrifters(inputs, options, context);
+    return { drifters, warnings: warnings.reports, scratchParent };
+  });
 }
 
-interface RequestContext {
-  opened: OpenedDrifters;
-  /** This is the drifter that the options choose, or else the first. */
-  drifter: Drifter;
-  request: ResolvedRequest;
-  context: OpenContext;
-}
-
-export const openDrifters = ({
-  inputs,
-  options,
-  ...settings
-}: ReadRequest): Promise<OpenedDrifters> =>
-  withOpenContext(settings, async (context, warnings) => ({
-    drifters: await readDrifters(inputs, options, context),
-    warnings: warnings.reports,
-    scratchParent: settings.scratchParent,
-    bathymetryCache: new BathymetryCache(settings.scratchParent),
-  }));
-
-export function answerDrifterRequest(
-  opened: OpenedDrifters,
-  request: ResolvedRequest,
-): Promise<DrifterResponse<DrifterTopic>> {
+export function answerOnDrifters(request: ResolvedRequest): Promise<Uint8Array> {
   const { drifters, scratchParent } = opened;
   const chosen = request.options.drifter;
   return withOpenContext({ scratchParent }, async (context, warnings) => {
     const drifter = chosen === undefined ? drifters[0] : findDrifter(drifters, chosen, 'drifter');
-    const found = await HANDLERS[request.topic]({ opened, drifter, request, context });
-    return { ...found, ...warnings.summarise() };
+    const found = await HANDLERS[request.topic](drifter, request, context);
+    return pack({ ...found, ...warnings.summarise() });
   });
 }
 
-type Handlers = {
-  [Topic in DrifterTopic]: (
-    scope: RequestContext,
-  ) => DrifterResponses[Topic] | Promise<DrifterResponses[Topic]>;
-};
+type Handler<Response> = (
+  drifter: Drifter,
+  request: ResolvedRequest,
+  context: OpenContext,
+) => Response | Promise<Response>;
 
-const HANDLERS: Handlers = {
-  list({ opened: { drifters, warnings }, context }) {
-    repeatWarnings(warnings, context.warn);
-    return { drifters: drifters.map(summariseDrifter) };
+const HANDLERS: { [Topic in DrifterTopic]: Handler<DrifterResponses[Topic]> } = {
+  list(_drifter, _request, context) {
+    repeatWarnings(opened.warnings, context.warn);
+    return { drifters: opened.drifters.map(summariseDrifter) };
   },
 
-  track: ({ drifter: { time, lon, lat } }) => ({ time, lon, lat }),
+  track: ({ time, lon, lat }) => ({ time, lon, lat }),
 
-  async suggestions(scope) {
-    const { drifter, request } = scope;
+  async suggestions(drifter, request, context) {
     const depths =
-      request.sources.bathymetry && (await selectBathymetry(scope).depthsAlong(drifter));
+      request.sources.bathymetry && (await selectBathymetry(request, context).depthsAlong(drifter));
     return { suggestions: await suggestEdits(drifter, request.options, depths) };
   },
 
-  async depths(scope) {
-    const { working } = replayRequestLog(scope.drifter, scope.request.log);
-    return { depths: await selectBathymetry(scope).depthsAlong(working) };
+  async depths(drifter, request, context) {
+    const { working } = replayRequestLog(drifter, request.log);
+    return { depths: await selectBathymetry(request, context).depthsAlong(working) };
   },
 
-  async tide(scope) {
-    const { working } = replayRequestLog(scope.drifter, scope.request.log);
-    const { seaLevel } = (await openRequestedTide(scope)).at(working.time);
+  async tide(drifter, request, context) {
+    const { working } = replayRequestLog(drifter, request.log);
+    const { seaLevel } = (await openRequestedTide(request, context)).at(working.time);
     return { covered: seaLevel.filter(Number.isFinite).length };
   },
 
-  async download(scope) {
-    const { drifter, request, context } = scope;
+  async download(drifter, request, context) {
     const surroundings = {
-      bathymetry: request.sources.bathymetry && selectBathymetry(scope),
-      tide: request.sources.tide && (await openRequestedTide(scope)),
+      bathymetry: request.sources.bathymetry && selectBathymetry(request, context),
+      tide: request.sources.tide && (await openRequestedTide(request, context)),
       credit: drifter.credit,
     };
     const files = new Map<string, string>();
@@ -123,7 +104,7 @@ const HANDLERS: Handlers = {
     return { name: `${drifter.name}_sections.zip`, bytes: await buffer(zip.outputStream) };
   },
 
-  comparison: async ({ opened, drifter, request, context }) => ({
+  comparison: async (drifter, request, context) => ({
     comparisons: await computeComparisons(drifter, opened.drifters, request, context),
   }),
 };
@@ -137,14 +118,10 @@ const summariseDrifter = ({ id, name, ...track }: Drifter): DrifterListing => ({
   checksum: computeTrackChecksum(track),
 });
 
-const selectBathymetry = ({ opened, request, context }: RequestContext): Bathymetry =>
-  opened.bathymetryCache.select(
-    requireSource('bathymetry', request),
-    request.options,
-    context.warn,
-  );
+const selectBathymetry = (request: ResolvedRequest, { warn }: OpenContext): Bathymetry =>
+  bathymetryCache.select(requireSource('bathymetry', request), request.options, warn);
 
-function openRequestedTide({ request, context }: RequestContext): Promise<Tide> {
+function openRequestedTide(request: ResolvedRequest, context: OpenContext): Promise<Tide> {
   const { inputs, root } = requireSource('tide', request);
   return openTide(inputs, request.options, { ...context, root });
 }

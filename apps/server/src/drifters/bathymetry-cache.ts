@@ -10,7 +10,7 @@ interface CachedBathymetry {
   key: string;
   bathymetry: Bathymetry;
   openingWarnings: WarningReport[];
-  /** The warnings of the latest lookup. */
+  /** These are the warnings of the latest lookup. */
   laterWarnings: WarningReport[];
   close: () => void;
 }

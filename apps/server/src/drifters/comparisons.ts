@@ -11,6 +11,7 @@ import {
   type WorkingTrack,
 } from '@seamend/core/drifter/editing/index';
 import type { OpenContext } from '@seamend/core/formats/dataset';
+import { nameSection } from '@seamend/core/jobs/drifter/named-sections';
 import {
   replayRequestLog,
   selectSections,
@@ -33,14 +34,8 @@ export async function computeComparisons(
     : selectSections(drifter, request);
   if (other) {
     const second = findDrifter(drifters, other.drifter, 'other');
-    return thinForCharts(
-      compareWithObserved(
-        observed,
-        selectCleanestTracks(second, other.log, request),
-        options,
-        context,
-      ),
-    );
+    const tracks = selectCleanestTracks(second, { ...request, log: other.log });
+    return thinForCharts(compareWithObserved(observed, tracks, options, context));
   }
   const { inputs, root } = requireSource('currents', request);
   const field = await openCurrents(inputs, options, { ...context, root });
@@ -48,15 +43,10 @@ export async function computeComparisons(
 }
 
 /** Gives the sections of a drifter or, while it has none, its working track. */
-function selectCleanestTracks(drifter: Drifter, log: unknown[], request: ResolvedRequest): Track[] {
-  const { working, sections } = replayRequestLog(drifter, log);
-  if (sections.length > 0)
-    return selectSections(drifter, {
-      ...request,
-      log,
-      sections: sections.map(({ number }) => number),
-    });
-  return splitIntoTracks(drifter, working, selectAllFixes(working));
+function selectCleanestTracks(drifter: Drifter, request: ResolvedRequest): Track[] {
+  const { working, sections } = replayRequestLog(drifter, request.log);
+  if (sections.length === 0) return splitIntoTracks(drifter, working, selectAllFixes(working));
+  return sections.map((section) => nameSection(section, drifter, request.options.format));
 }
 
 /** Cuts a range of a working track at its splits, as making sections of it would. */

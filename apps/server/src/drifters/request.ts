@@ -14,7 +14,7 @@ import type { z } from 'zod';
 type Question = z.output<typeof drifterRequestSchema>;
 
 /** A request whose options have been checked, and whose further data have been found. */
-export interface ResolvedRequest extends Omit<Question, 'input' | 'options' | 'restoration'> {
+export interface ResolvedRequest extends Omit<Question, 'options' | 'restoration'> {
   topic: DrifterTopic;
   options: DrifterOptions;
   /** This holds the data of each option that names some, such as the tide. */
@@ -33,9 +33,7 @@ export function replayRequestLog(drifter: Drifter, log: unknown[]): EditHistory 
   return replay(drifter, entries);
 }
 
-/**
- * Gives the sections that a request asks for, under the names that `seamend drifter` gives them.
- */
+/** Gives the sections that are asked for, named as `seamend drifter` names them. */
 export function selectSections(
   drifter: Drifter,
   { log, sections, options }: ResolvedRequest,

@@ -12,17 +12,9 @@ import { maxOptionBytes } from '@seamend/core/contracts/limits';
 import type { Source } from '@seamend/core/jobs/control';
 import type { FastifyInstance } from 'fastify';
 import pLimit from 'p-limit';
-import type { InputStore } from '../inputs/input-store.ts';
-import type { JobQueue } from '../jobs/job-queue.ts';
 import type { Subprocess } from '../subprocess/subprocess.ts';
-import type { Viewers } from '../viewing/viewers.ts';
 import type { ResolvedRequest } from './request.ts';
-
-interface Services {
-  inputs: InputStore;
-  jobs: JobQueue;
-  viewers: Viewers;
-}
+import type { Services } from '../services.ts';
 
 const TOPICS: readonly DrifterTopic[] = [
   'list',
@@ -41,58 +33,53 @@ const INPUT_OPTIONS = describeOptions(drifterOptions).filter(({ isInput }) => is
 export function addDrifterRoutes(app: FastifyInstance, services: Services): void {
   const { viewers, inputs } = services;
   const limitComparisons = pLimit(MAX_CONCURRENT_COMPARISONS);
+  const bodyLimit = maxOptionBytes(inputs.limits);
   for (const topic of TOPICS) {
-    app.post(
-      `/api/drifters/${topic}`,
-      { bodyLimit: maxOptionBytes(inputs.limits) },
-      async (request, reply) => {
-        const clientLeft = new AbortController();
-        reply.raw.once('close', () =>
-          clientLeft.abort(new SeamendError('cancelled', 'The client left.')),
-        );
-        const { input, resolved } = await parseDrifterRequest(topic, request.body, services);
-        const { drifter, ...reading } = trackOptions.parse(resolved.options);
-        const source = await inputs.findSource(input, {});
-        const open = (subprocess: Subprocess, scratchParent: string): Promise<void> =>
-          subprocess.call('openDrifters', { ...source, options: reading, scratchParent });
-        const answer = (subprocess: Subprocess): Promise<Uint8Array> =>
-          subprocess.call('answerOnDrifters', resolved);
+    app.post(`/api/drifters/${topic}`, { bodyLimit }, async (request, reply) => {
+      const clientLeft = new AbortController();
+      reply.raw.once('close', () =>
+        clientLeft.abort(new SeamendError('cancelled', 'The client left.')),
+      );
+      const resolved = await resolveRequest(topic, request.body, services);
+      const { input } = resolved;
+      const { drifter, ...reading } = trackOptions.parse(resolved.options);
+      const source = await inputs.findSource(input, {});
+      const open = (subprocess: Subprocess, scratchParent: string): Promise<void> =>
+        subprocess.call('openDrifters', { ...source, options: reading, scratchParent });
+      const answer = (subprocess: Subprocess): Promise<Uint8Array> =>
+        subprocess.call('answerOnDrifters', resolved);
 
-        // Currents may come slowly from another server, so they have a process that can be given up.
-        const answering =
-          topic === 'comparison' && !resolved.other
-            ? limitComparisons(() =>
-                viewers.withSubprocess(clientLeft.signal, (subprocess, scratchParent) =>
-                  open(subprocess, scratchParent).then(() => answer(subprocess)),
-                ),
-              )
-            : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer);
-        const bytes = await answering.catch(async (error: unknown) => {
-          // If what it reads has been deleted meanwhile, that is the cause, however it showed.
-          await Promise.all([
-            inputs.info(input),
-            parseDrifterRequest(topic, request.body, services),
-          ]);
-          throw error;
-        });
-        return reply.type('application/octet-stream').send(bytes);
-      },
-    );
+      // Currents may come slowly from another server, so they have a process that can be given up.
+      const answering =
+        topic === 'comparison' && !resolved.other
+          ? limitComparisons(() =>
+              viewers.withSubprocess(clientLeft.signal, (subprocess, scratchParent) =>
+                open(subprocess, scratchParent).then(() => answer(subprocess)),
+              ),
+            )
+          : viewers.use(input, JSON.stringify(['drifters', input, reading]), open, answer);
+      const bytes = await answering.catch(async (error: unknown) => {
+        // If what it reads has been deleted meanwhile, that is the cause, however it showed.
+        await Promise.all([inputs.info(input), resolveRequest(topic, request.body, services)]);
+        throw error;
+      });
+      return reply.type('application/octet-stream').send(bytes);
+    });
   }
 }
 
-async function parseDrifterRequest(
+async function resolveRequest(
   topic: DrifterTopic,
   body: unknown,
   { inputs, jobs }: Services,
-): Promise<{ input: string; resolved: ResolvedRequest }> {
+): Promise<ResolvedRequest> {
   const { data, error } = drifterRequestSchema.safeParse(body);
   if (!data) {
     const [{ path, message }] = error.issues;
     const place = path.length > 0 ? ` at "${path.join('.')}"` : '';
     throw new SeamendError('invalid-option', `The question is wrong${place}: ${message}.`);
   }
-  const { input, restoration, ...question } = data;
+  const { restoration, ...question } = data;
   // The restoration stands in for the option, as far as the checks between options go.
   const given = { ...data.options, ...(restoration && { currents: restoration }) };
   const options = parseOptions(drifterOptions, given);
@@ -107,5 +94,5 @@ async function parseDrifterRequest(
     const { folder, file } = await jobs.restoredResult(restoration);
     sources.currents = { inputs: [join(folder, file)], root: folder };
   }
-  return { input, resolved: { ...question, topic, options, sources } };
+  return { ...question, topic, options, sources };
 }

@@ -12,7 +12,6 @@ const FIELD_BYTES = 2 ** 20;
 const SILENCE_MS = 300_000;
 
 export interface Form {
-  /** The names under which the files were stored. */
   files: string[];
   fields: Map<string, string>;
 }

@@ -19,13 +19,13 @@ import { distPath } from '@seamend/core/package-files';
 import { syncFolder, type DataFolder } from '../data-folder.ts';
 
 interface InputRecord extends InputInfo {
-  /** The URL as it was given, with any credentials. It never leaves the server. */
+  /** The URL keeps any credentials that it was given with, and never leaves the server. */
   url?: string;
 }
 
 type NamingOption = Pick<OptionDescription, 'name' | 'label'>;
 
-export type GivenInput = { files: string[] } | { url: string } | 'sample' | 'none';
+type GivenInput = { files: string[] } | { url: string } | 'sample' | 'none';
 
 /**
  * These characters may not be part of a file's name. On Windows a colon leads into another file.
@@ -111,15 +111,11 @@ export class InputStore {
 
     if (options.minFileIndex !== undefined)
       return { inputs: [join(root, chooseNumberedPattern(names))], root };
-    // Several files are opened as a folder, so that those with no data, such as a README, are
-    // skipped.
+    // Several files are opened as a folder, which skips those with no data, such as a README.
     return { inputs: [names.length === 1 ? join(root, names[0]) : root], root };
   }
 
-  /**
-   * Gives the folder for what is decoded from an input. It lies inside the input's own, and so goes
-   * with it.
-   */
+  /** What is decoded from an input lies in its folder, so that both are deleted together. */
   locateCache(id: string): string {
     return this.#folder.path('inputs', id, 'cache');
   }
@@ -142,8 +138,7 @@ export class InputStore {
         { option: option?.name },
       );
     }
-    // The new date keeps an input in use from being swept away. This may fail if another server has
-    // just deleted it.
+    // This keeps an input in use from expiring. Another server may have just deleted it.
     await utimes(this.#folder.path('inputs', id), new Date(), new Date()).catch(() => undefined);
     return record as InputRecord;
   }

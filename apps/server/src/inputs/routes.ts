@@ -3,15 +3,12 @@ import { SeamendError } from '@seamend/core/contracts';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { INPUT_FIELDS, invalidForm, readForm } from './form.ts';
 import type { InputStore } from './input-store.ts';
+import type { Services } from '../services.ts';
 
 export type Fields = ReadonlyMap<string, string>;
 
-/** @param release Stops whatever reads an input, before it is deleted. */
-export async function addInputRoutes(
-  app: FastifyInstance,
-  inputs: InputStore,
-  release: (id: string) => Promise<void>,
-): Promise<void> {
+export async function addInputRoutes(app: FastifyInstance, services: Services): Promise<void> {
+  const { inputs, jobs, viewers } = services;
   await app.register(multipart);
   app.post('/api/inputs', (request) =>
     receiveInputForm(request, inputs, [], (id) => inputs.info(id)),
@@ -19,7 +16,7 @@ export async function addInputRoutes(
 
   app.delete<{ Params: { id: string } }>('/api/inputs/:id', async ({ params }, reply) => {
     const { id } = await inputs.info(params.id);
-    await release(id);
+    await Promise.all([jobs.cancelReadersOf(id), viewers.closeMatching(id)]);
     await inputs.remove(id);
     return reply.code(204).send();
   });

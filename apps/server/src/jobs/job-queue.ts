@@ -12,7 +12,6 @@ import {
 } from '@seamend/core/contracts';
 import { addExpiry, type JobServices } from './job-run.ts';
 import { OUTPUT, type ResultFile } from './job-store.ts';
-import type { WaitingList } from './waiting-list.ts';
 import { Scheduler } from './scheduler.ts';
 import { findRestoration, resolveJobSources } from './sources.ts';
 
@@ -25,10 +24,10 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
   readonly #services: JobServices;
   #arriving = 0;
 
-  constructor(services: JobServices, waitingList: WaitingList) {
+  constructor(services: JobServices) {
     super();
     this.#services = services;
-    this.scheduler = new Scheduler(services, waitingList);
+    this.scheduler = new Scheduler(services);
   }
 
   get waiting(): number {
@@ -76,10 +75,7 @@ export class JobQueue extends EventEmitter<{ removed: [id: string] }> {
     return { ...request, state: 'running', frames: report.frames, progress: report.progress };
   }
 
-  /**
-   * Yields the status now, and whenever it may have changed, until the job has ended. A slow reader
-   * skips changes.
-   */
+  /** Yields the status at each change until the job has ended. A slow reader skips changes. */
   async *follow(id: string, signal: AbortSignal): AsyncGenerator<JobStatus> {
     const { reports } = this.#services;
     let change = new AbortController();

@@ -1,37 +1,33 @@
 import { mkdir } from 'node:fs/promises';
-import { MS_PER_DAY, nameJobResult, type JobRequest, type Policy } from '@seamend/core/contracts';
+import { MS_PER_DAY, nameJobResult, type JobRequest } from '@seamend/core/contracts';
 import type { ServeOptions } from '@seamend/core/contracts/server-options';
 import type { JobResult } from '@seamend/core/jobs/load-kind';
 import type { Logger } from 'pino';
 import { removePartialFiles } from '../blocks/block-files.ts';
 import type { BlockEvent } from '../blocks/checkpoints.ts';
-import type { BlockQueue } from '../cluster/block-queue.ts';
+import type { Cluster } from '../cluster/join-cluster.ts';
 import { describeFailure } from '../failure.ts';
 import type { InputStore } from '../inputs/input-store.ts';
+import type { Machine } from '../machine.ts';
 import { shortenId } from '../operate/log.ts';
 import type { Metrics } from '../operate/metrics.ts';
 import type { JobEvent } from '../subprocess/job-tasks.ts';
 import type { Usage } from '../subprocess/tasks.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
-import { createBlockDispatcher } from './block-dispatcher.ts';
 import type { JobStore, StoredOutcome } from './job-store.ts';
 import type { Lane } from './waiting-list.ts';
 import type { RunReport, RunReports } from './run-reports.ts';
 import { resolveJobSources } from './sources.ts';
 import { createTimeEstimator } from './time-left.ts';
 
-/** The parts of one server that its jobs use. */
-export interface JobServices {
+export interface JobServices extends Machine {
   settings: ServeOptions;
-  policy: Policy;
   store: JobStore;
   inputs: InputStore;
   reports: RunReports;
-  build: string;
-  /** This is defined if the service has workers. */
-  blockQueue: BlockQueue | undefined;
-  log: Logger;
   metrics: Metrics;
+  /** A server that has no Redis has no cluster, and runs its own blocks. */
+  cluster: Cluster | undefined;
 }
 
 /** A job whose process is killed this often in a row, with no block finished, is taken to be the cause. */
@@ -89,17 +85,14 @@ export class JobRun {
     return this.finished;
   }
 
-  /**
-   * Shows that the run is alive, and stops it if it may not go on. The scheduler calls this every
-   * second.
-   */
+  /** Shows every second that the run is alive, and stops it if it may not go on. */
   async check(): Promise<void> {
     const { store } = this.#services;
     this.#publishReport();
     const { attempt } = this.#report;
     if (attempt === undefined) return;
-    if (await store.isAttemptCurrent(this.#request.id, attempt))
-      await store.touch(this.#request.id, attempt);
+    const { id } = this.#request;
+    if (await store.isAttemptCurrent(id, attempt)) await store.touch(id, attempt);
     else if (attempt === this.#report.attempt) this.#abort.abort();
   }
 
@@ -131,9 +124,10 @@ export class JobRun {
       if (!(await store.abandon(id, outcome))) return;
     }
     const { state, error } = outcome;
-    metrics.jobSeconds.observe({ kind, state }, this.seconds);
+    const { seconds } = this;
+    metrics.jobSeconds.observe({ kind, state }, seconds);
     this.#log.info(
-      { state, error, seconds: Number(this.seconds.toFixed(2)), ...this.#usage },
+      { state, error, seconds: Number(seconds.toFixed(2)), ...this.#usage },
       'job ended',
     );
     await store.removeWorkingFiles(id);
@@ -141,15 +135,12 @@ export class JobRun {
 
   /** Runs the job, and starts it again from its finished blocks whenever its process is killed. */
   async #runAttempts(): Promise<{ attempt: string; result: JobResult }> {
-    const { store, inputs, policy, settings, build, blockQueue, metrics } = this.#services;
+    const { store, inputs, policy, settings, build, cluster, metrics } = this.#services;
     const { id, kind, input, options } = this.#request;
-    const checkpoints = {
-      folder: store.path(id, 'blocks'),
-      build,
-      hasWorkers: blockQueue !== undefined,
-    };
+    const hasWorkers = cluster !== undefined;
+    const checkpoints = { folder: store.path(id, 'blocks'), build, hasWorkers };
     // With Redis, the threads are the machine's and not the job's.
-    const threads = blockQueue ? 1 : settings.threads;
+    const threads = hasWorkers ? 1 : settings.threads;
     for (;;) {
       this.#report = { attempt: undefined, frames: 0 };
       const attempt = await store.beginAttempt(id);
@@ -163,9 +154,7 @@ export class JobRun {
 
       const subprocess = new Subprocess(policy);
       this.#log.info({ process: subprocess.pid, lane: this.lane }, 'job started');
-      const onEvent = this.#createListener(
-        blockQueue && createBlockDispatcher(id, subprocess, blockQueue),
-      );
+      const onEvent = this.#createListener(cluster?.blockQueue.createDispatcher(id, subprocess));
       try {
         const result = await subprocess.stopAfter(this.#abort.signal, () =>
           subprocess.call('runJob', { ...job, threads, checkpoints }, onEvent),
@@ -175,7 +164,7 @@ export class JobRun {
       } catch (error) {
         if (!(await store.isAttemptCurrent(id, attempt))) throw error;
         // Workers may still be writing there, so their partial files stay until the job ends.
-        if (!blockQueue) await removePartialFiles(checkpoints.folder);
+        if (!hasWorkers) await removePartialFiles(checkpoints.folder);
         if (!subprocess.wasKilled || ++this.#kills >= MAX_KILLS) throw error;
         metrics.restarts.inc();
         this.#log.warn({ process: subprocess.pid }, 'job was killed');

@@ -35,12 +35,12 @@ export interface StoredJob {
 export interface ResultFile {
   folder: string;
   file: string;
-  /** The name under which the file downloads. */
+  /** The file downloads under this name. */
   name: string;
 }
 
 /** Only this much of every job is held in memory. */
-export interface JobEntry {
+interface JobEntry {
   id: string;
   created: string;
   inputs: string[];
@@ -55,10 +55,7 @@ type JobRecord = JobRequest & JobOutcome;
 
 export const OUTPUT = 'output';
 const DELETED = 'deleted';
-/**
- * This many requests that hold a long text stay in memory, so that they are not parsed for every
- * status.
- */
+/** This many requests with a long text stay in memory, rather than be parsed for every status. */
 const MAX_HELD_RECORDS = 4;
 
 const isAttempt = (name: string): boolean => name.startsWith('attempt-');
@@ -147,7 +144,7 @@ export class JobStore {
     await writeFile(this.path(id, 'long'), '');
   }
 
-  /** Shows that an attempt is alive, also to servers that cannot hear of it. */
+  /** Shows that an attempt is alive, also to servers that get no reports of it. */
   async touch(id: string, attempt: string): Promise<void> {
     await utimes(this.path(id, attempt), new Date(), new Date()).catch(() => undefined);
   }
@@ -169,18 +166,12 @@ export class JobStore {
     return this.#makeFolder(id, 'attempt');
   }
 
-  /**
-   * Tells whether an attempt may go on, which it may unless its job has ended, been deleted or been
-   * taken over.
-   */
+  /** An attempt is current until its job has ended, been deleted or been taken over. */
   async isAttemptCurrent(id: string, attempt: string): Promise<boolean> {
     return (await exists(this.path(id, attempt))) && !(await exists(this.path(id, OUTPUT)));
   }
 
-  /**
-   * Ends a job with what an attempt has made. Gives false if the job or the attempt had ended
-   * already.
-   */
+  /** Ends a job with an attempt's output. Gives false if either had ended already. */
   async finish(id: string, attempt: string, outcome: StoredOutcome): Promise<boolean> {
     try {
       await this.#folder.writeRecord(this.path(id, attempt, 'outcome.json'), outcome);
@@ -208,7 +199,6 @@ export class JobStore {
     }
   }
 
-  /** Removes all that a job needed only while it ran. */
   async removeWorkingFiles(id: string): Promise<void> {
     for (const name of await readdir(this.path(id)).catch(() => [])) {
       if (name !== OUTPUT && name !== 'job.json') await this.discard(id, name);

@@ -1,16 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DataFolder } from '../data-folder.ts';
 import { describeFailure } from '../failure.ts';
-import type { JobQueue } from './job-queue.ts';
-import type { JobServices } from './job-run.ts';
+import type { Services } from '../services.ts';
 
 const [TICK_MS, REFRESH_MS, SWEEP_MS] = [1000, 2000, 600_000];
 
 /** Takes up unfinished jobs and removes what has expired, at intervals, until `signal` aborts. */
 export function startMaintenance(
-  { store, log, policy }: JobServices,
-  jobs: JobQueue,
-  folder: DataFolder,
+  { store, log, policy, jobs, folder }: Services,
   signal: AbortSignal,
 ): void {
   async function every(ms: number, task: () => Promise<void> | void): Promise<void> {

@@ -7,33 +7,26 @@ import {
   JOB_KINDS,
   QUEUED_KIND_NAMES,
   parseOptions,
-  SeamendError,
   type QueuedKindName,
-  type Limits,
   type Options,
 } from '@seamend/core/contracts';
 import type { FastifyInstance } from 'fastify';
 import { checkJobLimits } from '../access/job-limits.ts';
-import type { InputStore } from '../inputs/input-store.ts';
+import { invalidForm } from '../inputs/form.ts';
 import { receiveInputForm, type Fields } from '../inputs/routes.ts';
-import type { JobQueue } from './job-queue.ts';
 
 import { openZipMember } from './zip-member.ts';
+import type { Services } from '../services.ts';
 
 interface OneJob {
-  Params: { id: string };
+  Params: { id: string; name: string };
   Querystring: { keep?: string };
 }
 
-export function addJobRoutes(
-  app: FastifyInstance,
-  jobs: JobQueue,
-  inputs: InputStore,
-  limits: Limits,
-): void {
+export function addJobRoutes(app: FastifyInstance, { jobs, inputs, policy }: Services): void {
   const add = async (input: string, fields: Fields): Promise<{ id: string }> => {
     const { kind, options } = parseJobFields(fields);
-    checkJobLimits(options, limits);
+    checkJobLimits(options, policy.limits);
     return { id: await jobs.add(kind, input, options, fields.get('from')) };
   };
   app.post('/api/jobs', (request) =>
@@ -55,19 +48,16 @@ export function addJobRoutes(
     }
   }
 
-  app.get<{ Params: { id: string; name: string } }>(
-    '/api/jobs/:id/view/:name',
-    async ({ params: { id, name } }, reply) => {
-      const { folder, file } = await jobs.result(id);
-      const served = join(folder, 'view');
-      const loose: string[] = await readdir(served).catch(() => []);
-      if (loose.includes(name) || extname(file) !== '.zip') return reply.sendFile(name, served);
-      // A browser draws an SVG only if it is labelled as one. The other files are downloaded.
-      const type = extname(name) === '.svg' ? 'image/svg+xml' : 'application/octet-stream';
-      const member = await openZipMember(join(folder, file), name);
-      return reply.type(type).send(member);
-    },
-  );
+  app.get<OneJob>('/api/jobs/:id/view/:name', async ({ params: { id, name } }, reply) => {
+    const { folder, file } = await jobs.result(id);
+    const served = join(folder, 'view');
+    const loose: string[] = await readdir(served).catch(() => []);
+    if (loose.includes(name) || extname(file) !== '.zip') return reply.sendFile(name, served);
+    // A browser draws an SVG only if it is labelled as one. The other files are downloaded.
+    const type = extname(name) === '.svg' ? 'image/svg+xml' : 'application/octet-stream';
+    const member = await openZipMember(join(folder, file), name);
+    return reply.type(type).send(member);
+  });
 
   app.post<OneJob>('/api/jobs/:id/cancel', async ({ params }) => {
     await jobs.cancel(params.id);
@@ -85,11 +75,12 @@ export function addJobRoutes(
 }
 
 function parseJobFields(fields: Fields): { kind: QueuedKindName; options: Options } {
-  const kind = parseKindName(fields.get('kind') ?? DEFAULT_KIND);
-  return {
-    kind,
-    options: parseOptions(JOB_KINDS[kind].options, parseOptionsJson(fields.get('options') ?? '{}')),
-  };
+  const given = fields.get('kind') ?? DEFAULT_KIND;
+  const kind = QUEUED_KIND_NAMES.find((name) => name === given);
+  if (!kind)
+    throw invalidForm(`The kind of job must be ${QUEUED_KIND_NAMES.join(' or ')}, not "${given}".`);
+  const options = parseOptionsJson(fields.get('options') ?? '{}');
+  return { kind, options: parseOptions(JOB_KINDS[kind].options, options) };
 }
 
 function needsNoInput(fields: Fields): boolean {
@@ -97,18 +88,11 @@ function needsNoInput(fields: Fields): boolean {
   return findQueueRules(kind).needsNoInput?.(options) ?? false;
 }
 
-function parseKindName(text: string): QueuedKindName {
-  const kind = QUEUED_KIND_NAMES.find((name) => name === text);
-  if (kind) return kind;
-  const known = QUEUED_KIND_NAMES.join(' or ');
-  throw new SeamendError('invalid-option', `The kind of job must be ${known}, not "${text}".`);
-}
-
 function parseOptionsJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new SeamendError('invalid-option', 'The options must be JSON, such as {"land": "off"}.');
+    throw invalidForm('The options must be JSON, such as {"land": "off"}.');
   }
 }
 

@@ -12,10 +12,7 @@ export const REPORT_LIFE_MS = 6000;
 
 type Broadcast = (id: string, report: RunReport | undefined) => void;
 
-/**
- * Tracks the jobs that are running on any server, and emits a job's id whenever it may have
- * changed.
- */
+/** Tracks the running jobs of every server, and emits a job's id when it may have changed. */
 export class RunReports extends EventEmitter<Record<string, []>> {
   readonly #own = new Map<string, RunReport>();
   readonly #received = new Map<string, { report: RunReport; at: number }>();

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { describeFailure } from '../failure.ts';
 import { JobRun, type JobServices } from './job-run.ts';
-import { LANES, type Lane, type WaitingList } from './waiting-list.ts';
+import { LANES, MemoryWaitingList, type Lane, type WaitingList } from './waiting-list.ts';
 
 /** Decides which jobs this server runs. */
 export class Scheduler {
@@ -12,19 +12,16 @@ export class Scheduler {
   readonly #oneAtATime = pLimit(1);
   #isClosed = false;
 
-  constructor(services: JobServices, waitingList: WaitingList) {
+  constructor(services: JobServices) {
     this.#services = services;
-    this.#waitingList = waitingList;
+    this.#waitingList = services.cluster?.waitingList ?? new MemoryWaitingList();
   }
 
   get running(): number {
     return this.#runs.size;
   }
 
-  /**
-   * Adds a job to the waiting list without awaiting that, since Redis may be out of reach. A job
-   * that the list misses is offered again.
-   */
+  /** This does not wait for Redis, which may be away. A job that it misses is offered again. */
   offer(id: string): void {
     this.#inBackground(async () => {
       await this.#waitingList.add(id, await this.#services.store.findLane(id));
@@ -102,14 +99,9 @@ export class Scheduler {
   }
 
   #inBackground(work: () => Promise<void>): void {
-    work().catch((error: unknown) => this.#warn(error));
-  }
-
-  #warn(error: unknown): void {
-    if (this.#isClosed) return;
-    this.#services.log.warn(
-      { error: describeFailure(error, this.#services.policy) },
-      'scheduling failed',
-    );
+    const { log, policy } = this.#services;
+    work().catch((error: unknown) => {
+      if (!this.#isClosed) log.warn({ error: describeFailure(error, policy) }, 'scheduling failed');
+    });
   }
 }

@@ -2,10 +2,7 @@
 export const LANES = ['long', 'short'] as const;
 export type Lane = (typeof LANES)[number];
 
-/**
- * Jobs wait their turn here. The list may forget them, since the data folder knows what is
- * unfinished.
- */
+/** A waiting list may forget its jobs, since the data folder knows what is unfinished. */
 export interface WaitingList {
   /** A job that waits there already keeps its place. */
   add(id: string, lane: Lane): Promise<void> | void;

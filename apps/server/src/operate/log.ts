@@ -1,5 +1,4 @@
 import type { WorkerOptions } from '@seamend/core/contracts/server-options';
-import type { FastifyRequest } from 'fastify';
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 
 /** Logs lines of JSON on standard error. Someone at a terminal is spared the routine ones. */
@@ -16,7 +15,3 @@ export const openLog = ({ logLevel }: Pick<WorkerOptions, 'logLevel'>): Logger =
 
 /** An id is the key to its job, so a log gives only enough to find its folder. */
 export const shortenId = (id: string): string => id.slice(0, 8);
-
-/** Gives the pattern of a request's route, which holds no id. */
-export const findRoutePattern = (request: FastifyRequest): string =>
-  request.routeOptions.url ?? 'none';

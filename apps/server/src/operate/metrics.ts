@@ -55,9 +55,9 @@ export class Metrics {
     });
   }
 
-  async text(): Promise<{ type: string; body: string }> {
+  /** Gives these metrics together with those of the process. */
+  collect(): Registry {
     if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) });
-    const all = Registry.merge([this.#registry, processMetrics]);
-    return { type: all.contentType, body: await all.metrics() };
+    return Registry.merge([this.#registry, processMetrics]);
   }
 }

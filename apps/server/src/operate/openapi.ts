@@ -23,10 +23,7 @@ function toJsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
   return rest;
 }
 
-/**
- * Gives the checks and defaults of a table of options, with the help that the flags and the form
- * show.
- */
+/** Adds the help of the flags and the form to the checks and defaults of a table. */
 function describeOptionSchema(table: OptionTable): Json {
   const schema = toJsonSchema(table);
   const described = describeOptions(table).map(({ name, help, unit, isFile, isInput }) => {
@@ -59,89 +56,57 @@ const INPUT_PROPERTIES = {
   },
   url: { type: 'string', description: 'In place of files: an http or https address.' },
 };
-const STATUS = json('The job’s status.', ref('JobStatus'));
-const DELETED = { description: 'It is deleted.' };
+const JOB_PROPERTIES = {
+  ...INPUT_PROPERTIES,
+  input: { type: 'string', description: 'In place of files: the id of an earlier input.' },
+  kind: { ...toJsonSchema(jobStatusSchema.shape.kind), default: DEFAULT_KIND },
+  options: {
+    type: 'string',
+    description: 'JSON, after the schema of that kind below.',
+    contentMediaType: 'application/json',
+    contentSchema: { anyOf: QUEUED_KIND_NAMES.map((kind) => ref(`${kind}Options`)) },
+    example: '{}',
+  },
+  from: { type: 'string', description: jobStatusSchema.shape.from.description },
+};
 
-/** These are the routes that keep working in later versions. */
-const ROUTES: [method: string, path: string, summary: string, responses: Json, body?: Json][] = [
-  [
-    'post',
-    '/api/jobs',
-    'Start a job',
-    { 200: json('The job is stored, and will be run.', toJsonSchema(z.object({ id: idSchema }))) },
-    form({
-      ...INPUT_PROPERTIES,
-      input: { type: 'string', description: 'In place of files: the id of an earlier input.' },
-      kind: { ...toJsonSchema(jobStatusSchema.shape.kind), default: DEFAULT_KIND },
-      options: {
-        type: 'string',
-        description: 'JSON, after the schema of that kind below.',
-        contentMediaType: 'application/json',
-        contentSchema: { anyOf: QUEUED_KIND_NAMES.map((kind) => ref(`${kind}Options`)) },
-        example: '{}',
-      },
-      from: { type: 'string', description: jobStatusSchema.shape.from.description },
-    }),
-  ],
-  ['get', '/api/jobs/{id}', 'Ask how a job stands', { 200: STATUS }],
-  [
-    'get',
-    '/api/jobs/{id}/result',
-    'Download a job’s result',
-    { 200: { description: 'The file.' } },
-  ],
-  ['post', '/api/jobs/{id}/cancel', 'Stop a job', { 200: STATUS }],
-  [
-    'delete',
-    '/api/jobs/{id}',
-    'Delete a job, and the uploads that no other job uses',
-    { 204: DELETED },
-  ],
-  [
-    'post',
-    '/api/inputs',
-    'Give data for later jobs',
-    { 200: json('It is stored.', ref('Input')) },
-    form(INPUT_PROPERTIES),
-  ],
-  [
-    'delete',
-    '/api/inputs/{id}',
-    'Delete an upload, and stop the jobs that read it',
-    { 204: DELETED },
-  ],
-  ['get', '/api/health', 'Ask whether the server is alive', { 200: { description: 'It is.' } }],
-  [
-    'get',
-    '/api/ready',
-    'Ask whether the server can take jobs',
-    {
-      200: { description: 'It can.' },
-      503: { description: 'Its disk is full, or Redis is away.' },
-    },
-  ],
-  [
-    'get',
-    '/metrics',
-    'Read the metrics',
-    { 200: { description: 'In the text format of Prometheus.' } },
-  ],
-];
-
-function buildOpenApiDocument(): Json {
+/** Describes the routes that keep working in later versions. */
+function describeRoutes(): Record<string, Json> {
   const id = { name: 'id', in: 'path', required: true, schema: toJsonSchema(idSchema) };
   const paths: Record<string, Json> = {};
-  for (const [method, path, summary, answers, requestBody] of ROUTES) {
+  const add = (route: string, summary: string, answers: Json, requestBody?: Json): void => {
+    const [method, path] = route.split(' ');
     const responses = { ...answers, default: json('A refusal.', ref('Refusal')) };
     const parameters = path.includes('{id}') ? [id] : [];
-    (paths[path] ??= {})[method] = {
-      tags: ['Routes'],
-      summary,
-      parameters,
-      requestBody,
-      responses,
-    };
-  }
+    paths[path] ??= {};
+    paths[path][method] = { tags: ['Routes'], summary, parameters, requestBody, responses };
+  };
+  const ok = (description: string, schema?: Json): Json => ({
+    200: schema ? json(description, schema) : { description },
+  });
+  const started = ok(
+    'The job is stored, and will be run.',
+    toJsonSchema(z.object({ id: idSchema })),
+  );
+  const stored = ok('It is stored.', ref('Input'));
+  const status = ok('The job’s status.', ref('JobStatus'));
+  const deleted = { 204: { description: 'It is deleted.' } };
+  const ready = { ...ok('It can.'), 503: { description: 'Its disk is full, or Redis is away.' } };
+
+  add('post /api/jobs', 'Start a job', started, form(JOB_PROPERTIES));
+  add('get /api/jobs/{id}', 'Ask how a job stands', status);
+  add('get /api/jobs/{id}/result', 'Download a job’s result', ok('The file.'));
+  add('post /api/jobs/{id}/cancel', 'Stop a job', status);
+  add('delete /api/jobs/{id}', 'Delete a job, and the uploads that no other job uses', deleted);
+  add('post /api/inputs', 'Give data for later jobs', stored, form(INPUT_PROPERTIES));
+  add('delete /api/inputs/{id}', 'Delete an upload, and stop the jobs that read it', deleted);
+  add('get /api/health', 'Ask whether the server is alive', ok('It is.'));
+  add('get /api/ready', 'Ask whether the server can take jobs', ready);
+  add('get /metrics', 'Read the metrics', ok('In the text format of Prometheus.'));
+  return paths;
+}
+
+function buildOpenApiDocument(): Json {
   const error = z.object({
     code: z.enum(ERROR_CODES),
     message: z.string(),
@@ -157,10 +122,9 @@ function buildOpenApiDocument(): Json {
   return {
     openapi: '3.1.0',
     info: { title: 'Seamend', version: VERSION },
-    // The URL is relative, as the page's own links are, since a proxy may put the server under a
-    // path.
+    // The URL is relative, since a proxy may put the server under a path.
     servers: [{ url: '../../' }],
-    paths,
+    paths: describeRoutes(),
     security: [{}, { token: [] }],
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },

@@ -1,28 +1,15 @@
 import { VERSION } from '@seamend/core/version';
 import type { FastifyInstance } from 'fastify';
 import type { Server } from 'socket.io';
-import type { Access } from '../access/access.ts';
-import type { Cluster } from '../cluster/join-cluster.ts';
-import type { DataFolder } from '../data-folder.ts';
-import type { JobQueue } from '../jobs/job-queue.ts';
-import { findRoutePattern } from './log.ts';
-import type { Metrics } from './metrics.ts';
-
-interface MonitoredServices {
-  folder: DataFolder;
-  jobs: JobQueue;
-  io: Server;
-  cluster: Cluster | undefined;
-  metrics: Metrics;
-}
+import type { Services } from '../services.ts';
 
 /** With less room than this, hardly any job would succeed. */
 const MIN_FREE_BYTES = 2 ** 24;
 
-/** Serves the health, the readiness and the metrics of the server. */
 export function addMonitoringRoutes(
   app: FastifyInstance,
-  { folder, jobs, io, cluster, metrics }: MonitoredServices,
+  io: Server,
+  { folder, jobs, cluster, metrics }: Services,
 ): void {
   app.get('/api/health', () => ({ status: 'ok', version: VERSION }));
 
@@ -47,18 +34,16 @@ export function addMonitoringRoutes(
       Number(cluster.isConnected()),
     );
   app.get('/metrics', async (_, reply) => {
-    const { type, body } = await metrics.text();
-    return reply.type(type).send(body);
+    const registry = metrics.collect();
+    return reply.type(registry.contentType).send(await registry.metrics());
   });
 }
 
-/**
- * Times and logs each request. One that only read something and succeeded is logged at the debug
- * level.
- */
-export function observeRequests(app: FastifyInstance, metrics: Metrics, access: Access): void {
+/** Times and logs each request. A read that succeeds is logged at the debug level. */
+export function observeRequests(app: FastifyInstance, { metrics, access }: Services): void {
   app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
-    const labels = { method: request.method, route: findRoutePattern(request), status };
+    // The pattern of the route is logged, since its path may hold an id.
+    const labels = { method: request.method, route: request.routeOptions.url ?? 'none', status };
     metrics.requestSeconds.observe(labels, elapsedTime / 1000);
     const level = request.method === 'GET' && status < 400 ? 'debug' : 'info';
     const [ms, client] = [Math.round(elapsedTime), access.findAddress(request.raw)];

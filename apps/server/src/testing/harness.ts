@@ -38,7 +38,7 @@ export async function startServer(settings: Partial<ServeOptions> = {}) {
 const asBits = (dataset: Record<string, number[]>) =>
   Object.entries(dataset).map(([name, values]) => [name, Float64Array.from(values)]);
 
-export function createClient(url: string, token?: string) {
+function createClient(url: string, token?: string) {
   const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
   const call = (method: string, path: string, form?: Form) => {
     const body = form && new FormData();

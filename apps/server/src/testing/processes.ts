@@ -6,7 +6,7 @@ import { distPath } from '@seamend/core/package-files';
 
 export interface Program {
   pid: number;
-  /** The line by which it said that it had started. */
+  /** The program printed this line once it had started. */
   greeting: string;
   /** Each line of JSON that it has logged. */
   log: Record<string, unknown>[];

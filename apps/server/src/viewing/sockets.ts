@@ -7,7 +7,6 @@ import {
   type Announcements,
   type Answers,
   type JobStatus,
-  type Policy,
   type Question,
   type Reply,
   type Topic,
@@ -15,21 +14,9 @@ import {
 import { maxOptionBytes, optionsTooLong } from '@seamend/core/contracts/limits';
 import { VERSION } from '@seamend/core/version';
 import type { Server, Socket } from 'socket.io';
-import type { Access } from '../access/access.ts';
 import { describeFailure } from '../failure.ts';
-import type { InputStore } from '../inputs/input-store.ts';
-import type { JobQueue } from '../jobs/job-queue.ts';
 import { SendQueue } from './send-queue.ts';
-import type { Viewers } from './viewers.ts';
-
-interface Services {
-  inputs: InputStore;
-  jobs: JobQueue;
-  viewers: Viewers;
-  access: Access;
-  policy: Policy;
-  tiles: string | undefined;
-}
+import type { Services } from '../services.ts';
 
 type Answer = Answers<Uint8Array>;
 type ClientEvents = Record<Topic, (question: unknown, reply: unknown) => void>;
@@ -44,7 +31,8 @@ const STATUS_INTERVAL_MS = 100;
 const URGENT_TOPICS: readonly Topic[] = ['setup', 'input', 'scan', 'follow', 'stream'];
 
 export function answerSockets(io: Server, services: Services): void {
-  const maxBytes = maxOptionBytes(services.policy.limits);
+  const { access, policy } = services;
+  const maxBytes = maxOptionBytes(policy.limits);
   io.on('connection', (socket: PageSocket) => {
     const sendQueue = new SendQueue(socket, maxBytes);
     const handlers = createHandlers(socket, sendQueue, services);
@@ -54,16 +42,14 @@ export function answerSockets(io: Server, services: Services): void {
         const reply = acknowledge as (reply: Reply<unknown>) => void;
         const handler = handlers[topic] as (question: unknown) => unknown;
         const handle = async (): Promise<void> => {
-          services.access.admitRequest(socket.request);
+          access.admitRequest(socket.request);
           const question = parseQuestion(topic, given);
           const bytes = Buffer.byteLength(JSON.stringify(question));
           if (bytes > maxBytes) throw optionsTooLong('The question', maxBytes);
           const answer = async (): Promise<void> => reply({ answer: await handler(question) });
           await (URGENT_TOPICS.includes(topic) ? answer() : sendQueue.enqueue(answer, bytes));
         };
-        handle().catch((error: unknown) =>
-          reply({ error: describeFailure(error, services.policy) }),
-        );
+        handle().catch((error: unknown) => reply({ error: describeFailure(error, policy) }));
       });
     }
   });
@@ -79,7 +65,7 @@ function parseQuestion(topic: Topic, given: unknown): unknown {
 function createHandlers(
   socket: PageSocket,
   sendQueue: SendQueue,
-  { inputs, jobs, viewers, tiles, policy }: Services,
+  { inputs, jobs, viewers, settings: { tiles }, policy }: Services,
 ): Handlers {
   /** Starting an activity ends the last one of the same name, and leaving ends them all. */
   const activities = new Map<string, AbortController>();

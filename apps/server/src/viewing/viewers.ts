@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import type { Policy, Reading, Subject } from '@seamend/core/contracts';
+import type { Reading, Subject } from '@seamend/core/contracts';
 import pLimit from 'p-limit';
-import type { DataFolder } from '../data-folder.ts';
-import type { InputStore } from '../inputs/input-store.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
+import type { JobServices } from '../jobs/job-run.ts';
 import type { ReadRequest } from '../subprocess/job-tasks.ts';
 import type { TaskResult, TaskArgument, TaskName } from '../subprocess/tasks.ts';
 import { Subprocess } from '../subprocess/subprocess.ts';
@@ -17,7 +16,7 @@ const IDLE_LIFE_MS = 300_000;
 type Opener = (subprocess: Subprocess, scratchParent: string) => Promise<unknown>;
 
 interface Viewer {
-  /** The id of the job or input. */
+  /** The viewer is closed when the job or input with this id is deleted. */
   subjectId: string;
   opened: Promise<Subprocess>;
   /** Stops the process, and removes its temporary folder. */
@@ -28,20 +27,14 @@ interface Viewer {
 
 /** Keeps a process for each input or result that is being looked at. */
 export class Viewers {
-  readonly #folder: DataFolder;
-  readonly #inputs: InputStore;
-  readonly #jobs: JobQueue;
-  readonly #policy: Policy;
+  readonly #services: JobServices & { jobs: JobQueue };
   /** Viewers are kept by what they have open, with the least recently used first. */
   readonly #viewers = new Map<string, Viewer>();
   readonly #limitOpenings = pLimit(MAX_CONCURRENT_OPENINGS);
 
-  constructor(folder: DataFolder, inputs: InputStore, jobs: JobQueue, policy: Policy) {
-    this.#folder = folder;
-    this.#inputs = inputs;
-    this.#jobs = jobs;
-    this.#policy = policy;
-    jobs.on('removed', (id) => void this.closeMatching(id));
+  constructor(services: JobServices & { jobs: JobQueue }) {
+    this.#services = services;
+    services.jobs.on('removed', (id) => void this.closeMatching(id));
   }
 
   /** A scan has a process to itself, so that it can be given up. */
@@ -58,14 +51,15 @@ export class Viewers {
     signal: AbortSignal,
     work: (subprocess: Subprocess, scratchParent: string) => Promise<Result>,
   ): Promise<Result> {
+    const { folder, policy } = this.#services;
     signal.throwIfAborted();
-    const scratch = await this.#folder.create('scratch');
+    const scratch = await folder.create('scratch');
     try {
-      const path = this.#folder.path('scratch', scratch);
-      const subprocess = new Subprocess(this.#policy);
+      const path = folder.path('scratch', scratch);
+      const subprocess = new Subprocess(policy);
       return await subprocess.stopAfter(signal, () => work(subprocess, path));
     } finally {
-      await this.#folder.remove('scratch', scratch);
+      await folder.remove('scratch', scratch);
     }
   }
 
@@ -74,27 +68,30 @@ export class Viewers {
     task: Name,
     given: TaskArgument<Name>,
   ): Promise<TaskResult<Name>> {
+    const { inputs, jobs } = this.#services;
+    const work = (subprocess: Subprocess): Promise<TaskResult<Name>> =>
+      subprocess.call(task, given);
     if ('input' in subject) {
       // Another server may have deleted it.
-      await this.#inputs.info(subject.input);
+      await inputs.info(subject.input);
       const open: Opener = async (subprocess, scratch) =>
         subprocess.call('openInput', await this.#resolveReading(subject, scratch));
-      return this.use(subject.input, JSON.stringify(subject), open, (subprocess) =>
-        subprocess.call(task, given),
-      ).catch(async (error: unknown) => {
-        // If it has been deleted meanwhile, that is the cause.
-        await this.#inputs.info(subject.input);
-        throw error;
-      });
+      return this.use(subject.input, JSON.stringify(subject), open, work).catch(
+        async (error: unknown) => {
+          // If it has been deleted meanwhile, that is the cause.
+          await inputs.info(subject.input);
+          throw error;
+        },
+      );
     }
-    const frames = await this.#jobs.locateFrames(subject.job);
+    const frames = await jobs.locateFrames(subject.job);
     const open: Opener = (subprocess) => subprocess.call('openFrames', frames);
     try {
       const key = JSON.stringify([subject.job, frames]);
-      return await this.use(subject.job, key, open, (subprocess) => subprocess.call(task, given));
+      return await this.use(subject.job, key, open, work);
     } catch (error) {
       // The frames move when the job ends or starts again.
-      if ((await this.#jobs.locateFrames(subject.job)) === frames) throw error;
+      if ((await jobs.locateFrames(subject.job)) === frames) throw error;
       return this.ask(subject, task, given);
     }
   }
@@ -173,6 +170,6 @@ export class Viewers {
   }
 
   async #resolveReading({ input, options }: Reading, scratchParent: string): Promise<ReadRequest> {
-    return { ...(await this.#inputs.findSource(input, options)), options, scratchParent };
+    return { ...(await this.#services.inputs.findSource(input, options)), options, scratchParent };
   }
 }

@@ -26,10 +26,7 @@ export const isLongText = (value: OptionValue | undefined): value is string =>
 /** The file of the built-in sample, which the server offers under `/sample/`. */
 export const SAMPLE_NAME = 'synthetic_monterey.nc';
 
-/**
- * Chooses the file that stands for all those that are numbered, which is the one with the shortest
- * number.
- */
+/** Chooses the file with the shortest number, which stands for all the numbered ones. */
 export function chooseNumberedPattern(names: readonly string[]): string {
   const numbered = names.filter((name) => /\d.*\.|\d$/.test(name));
   return numbered.length > 0 ? numbered.sort((a, b) => a.length - b.length)[0] : names[0];

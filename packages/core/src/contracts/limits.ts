@@ -64,10 +64,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = limitOptions.parse({});
 /** A drifter's log lists the fixes that it drops, and a noisy track of a million may have many. */
 const MIN_OPTION_MB = 16;
 
-/**
- * Gives the most bytes that one request may hold as JSON, in which an option may be the whole text
- * of a file.
- */
+/** Gives the limit on a request's JSON, in which an option may be the whole text of a file. */
 export const maxOptionBytes = ({ maxTextMb }: Pick<Limits, 'maxTextMb'>): number =>
   Math.ceil(Math.max(MIN_OPTION_MB, maxTextMb) * 2 ** 20);
 

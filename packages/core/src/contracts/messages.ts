@@ -29,7 +29,6 @@ export function showLabels(
     });
 }
 
-/** The words of an error or a warning. */
 export interface Message {
   /** One sentence, in which options are named by their flags. */
   message: string;

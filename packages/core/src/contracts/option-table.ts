@@ -3,7 +3,7 @@ import { SeamendError } from './errors.ts';
 import { referToOption, toFlag } from './messages.ts';
 
 /** The command line and the form need this, besides its schema, to offer an option. */
-export interface OptionText {
+interface OptionText {
   label: string;
   help: string;
   /** The section of the form and of `--help`. */
@@ -66,10 +66,7 @@ export function describeOptions(table: OptionTable): OptionDescription[] {
   });
 }
 
-/**
- * Gives the words of a command line that sets these options. A default is left out, unless it is a
- * choice.
- */
+/** Gives the flags that set these options. A default is left out, unless it is a choice. */
 export function formatFlags(
   table: OptionTable,
   values: Partial<Record<string, OptionValue>>,
@@ -85,7 +82,7 @@ export function formatFlags(
 }
 
 /** Quotes text for a POSIX shell, where it needs it. */
-export const quoteShellWord = (text: string): string =>
+const quoteShellWord = (text: string): string =>
   /^[\w./:=+@%,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Quotes a path for a POSIX shell. A name that looks like a flag gets a folder. */

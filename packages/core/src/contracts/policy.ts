@@ -40,7 +40,7 @@ export const reachOptions = z.object({
 export type AccessOptions = z.output<typeof accessOptions>;
 export type ReachOptions = z.output<typeof reachOptions>;
 
-/** The rules for all the work in a server's thread, held as plain data. */
+/** A policy holds the rules for all the work in a server's thread, as plain data. */
 export interface Policy {
   limits: Limits;
   /** The addresses that may be fetched, as `any`, `public` or ranges. */

@@ -1,6 +1,6 @@
 /** The cells of a frame that hold a value. All its arrays have one entry for each such cell. */
 export interface SparseFrame {
-  /** The indices of the cells, in ascending order. */
+  /** The indices of the cells ascend. */
   cells: Uint32Array;
   /** Each entry is `MASK.measured` or `MASK.filled`. */
   mask: Int8Array;

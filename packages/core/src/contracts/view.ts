@@ -47,14 +47,10 @@ export interface FrameCounts {
   filled: (number | null)[];
 }
 
-/** The time series of one cell. */
 export interface CellSeries {
   lon: number;
   lat: number;
-  /**
-   * The index of the frame of the first entry. Only a part is given of a long series that is slow
-   * to read.
-   */
+  /** The entries begin at this frame, since only a part of a slow series is read. */
   start: number;
   /** Each frame gives the cell's `MASK` and its value in each layer, or null where it has none. */
   entries: ({ mask: number; values: (number | null)[] } | null)[];
@@ -62,10 +58,7 @@ export interface CellSeries {
 
 /** A preview shows the cells that a restoration would fill in one frame. */
 export interface Preview<Bytes> extends WarningSummary {
-  /**
-   * The cells are encoded as a frame with no layers. It is absent if the frame is outside the
-   * chosen times.
-   */
+  /** This frame has no layers. It is absent if its time is outside the chosen ones. */
   frame?: Bytes;
   filledCells: number;
 }

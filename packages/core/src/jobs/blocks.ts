@@ -1,7 +1,7 @@
 // A block is a piece of a job's work, held as plain data so that it can go to a thread or to another machine.
 
-/** One entry of the `BLOCKS` that a kind of job exports from its `blocks.ts`. */
-export interface BlockType<Block = unknown, Result = unknown> {
+/** A kind of job exports its types of block as `BLOCKS` from its `blocks.ts`. */
+interface BlockType<Block = unknown, Result = unknown> {
   /** The result must depend on nothing but the block, which this function may change. */
   run(block: Block): Result | Promise<Result>;
   /** Whether a server computes the result again after a restart, rather than keep it on disk. */

@@ -38,10 +38,7 @@ export function listInputs(input: Input): readonly string[] {
   throw new SeamendError('invalid-option', 'The input must be a path or a URL, or a list of them.');
 }
 
-/**
- * Lists the separate datasets that the options number, if they do. The first input is their
- * pattern.
- */
+/** Lists the datasets that the options number, if they do. The first input is their pattern. */
 export function listNumberedDatasets(
   inputs: readonly string[],
   { minFileIndex, maxFileIndex }: ReadOptions,

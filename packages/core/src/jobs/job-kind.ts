@@ -8,7 +8,7 @@ import type { Options } from '../contracts/job.ts';
 import type { OptionTable } from '../contracts/option-table.ts';
 
 export interface JobKind {
-  /** The sentence that `--help` shows. */
+  /** `--help` shows this sentence. */
   description: string;
   /** Each option becomes a flag, a checked field of the HTTP API and an entry in its OpenAPI document. */
   options: OptionTable;
@@ -21,7 +21,7 @@ export interface JobKind {
 }
 
 export interface CommandFlag {
-  /** In the notation of the commander package, such as `-o, --output <file>`. */
+  /** The syntax is that of the commander package, such as `-o, --output <file>`. */
   syntax: string;
   /** A flag with no help is accepted, but is not listed. */
   help?: string;
@@ -49,11 +49,21 @@ export interface QueueRules {
 export const describeObject = <Value>(description: string): z.ZodType<Value> =>
   z.custom<Value>().meta({ type: 'object', description });
 
-export const DATASET_FLAG: CommandFlag = {
+export const requireInput = (help: string): CommandFlag => ({
   syntax: '-i, --input <inputs...>',
-  help: 'A file, folder, glob, zip, NcML file or OPeNDAP URL. Several make one series.',
+  help,
   isRequired: true,
-};
+});
+
+export const requireOutput = (noun: 'file' | 'folder', help: string): CommandFlag => ({
+  syntax: `-o, --output <${noun}>`,
+  help,
+  isRequired: true,
+});
+
+export const DATASET_FLAG = requireInput(
+  'A file, folder, glob, zip, NcML file or OPeNDAP URL. Several make one series.',
+);
 
 export const VERBOSE_FLAG: CommandFlag = {
   syntax: '-v, --verbose',

@@ -7,7 +7,7 @@ import { scan } from './scan/kind.ts';
 import { trace } from './trace/kind.ts';
 import { validate } from './validate/kind.ts';
 
-/** Every kind of job, under the name of its folder and in the order of `seamend --help`. */
+/** Each kind of job is listed under the name of its folder, in the order of `seamend --help`. */
 export const JOB_KINDS = {
   scan,
   restore,
@@ -24,7 +24,6 @@ export type QueuedKindName = {
   [Name in keyof Kinds]: Kinds[Name] extends { queue: object } ? Name : never;
 }[keyof Kinds];
 
-/** The kinds that a server runs. */
 export const QUEUED_KIND_NAMES = Object.entries<JobKind>(JOB_KINDS)
   .filter(([, { queue }]) => queue)
   .map(([name]) => name as QueuedKindName);

@@ -20,10 +20,7 @@ const index = z.int().min(0);
 export type Reading = z.output<typeof reading>;
 export type Subject = z.output<typeof subject>;
 
-/**
- * The page may ask these questions over the socket. Each is an event, whose acknowledgement is a
- * `Reply`.
- */
+/** Each question of the page is a socket event, whose acknowledgement is a `Reply`. */
 export const QUESTIONS = {
   setup: z.object({}),
   input: z.object({ input: idSchema }),
@@ -50,10 +47,7 @@ export interface Answers<Bytes> {
   scan: { report: ScanReport } | { catalog: CatalogListing };
   outline: Outline;
   counts: FrameCounts;
-  /**
-   * The positions are float64 degrees, one for each column or row, or on a curvilinear grid for
-   * each cell.
-   */
+  /** These are float64 degrees for each column or row, or on a curvilinear grid each cell. */
   positions: { lon: Bytes; lat: Bytes };
   frame: Bytes;
   preview: Preview<Bytes>;
@@ -69,7 +63,7 @@ export interface CatalogListing {
   entries: { name: string; url: string; kind: 'dataset' | 'catalog' }[];
 }
 
-export interface StreamedFrame<Bytes> extends Question<'stream'> {
+interface StreamedFrame<Bytes> extends Question<'stream'> {
   frame: Bytes;
 }
 

@@ -2,12 +2,9 @@ import { formatCount, printWarnings } from '../command-text.ts';
 import type { CommandCall } from '../load-kind.ts';
 import { runAdcp } from './run.ts';
 
-export async function runCommand({
-  flags: { input, output },
-  options,
-  control,
-}: CommandCall<{ input: string[]; output: string }>): Promise<void> {
-  const summary = await runAdcp(input, output, options, control);
+export async function runCommand(call: CommandCall): Promise<void> {
+  const { input, output } = call.flags;
+  const summary = await runAdcp(input, output, call.options, call.control);
   const { ensembles, start, end, currents } = summary;
   printWarnings(summary.warnings);
   console.log(

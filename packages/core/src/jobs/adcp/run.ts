@@ -10,7 +10,7 @@ import { writeAtomically } from '../../formats/atomic-write.ts';
 import { openTextFile } from '../../trace/output/text-file.ts';
 import { listInputs, type Input } from '../control.ts';
 
-export interface AdcpSummary extends WarningSummary {
+interface AdcpSummary extends WarningSummary {
   ensembles: number;
   /** `start` and `end` are the times of the first ensemble and the last, in ISO 8601. */
   start: string;

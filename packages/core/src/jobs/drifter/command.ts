@@ -10,25 +10,22 @@ import { formatCount, printWarnings } from '../command-text.ts';
 import type { CommandCall } from '../load-kind.ts';
 import { runDrifter } from './run.ts';
 
-export async function runCommand({
-  flags: { input, output },
-  options,
-  control,
-}: CommandCall<{ input: string[]; output: string }>): Promise<void> {
-  const summary = await runDrifter(input, output, options, control);
+export async function runCommand(call: CommandCall): Promise<void> {
+  const { input, output } = call.flags;
+  const summary = await runDrifter(input, output, call.options, call.control);
   const { drifters, comparisons, files } = summary;
   printWarnings(summary.warnings);
   const sections = drifters.flatMap((drifter) => drifter.sections).length;
   const written = [formatCount(sections, 'section'), ...files.slice(sections)];
   const lines = [
-    ...drifters.flatMap((drifter) => describeDrifter(drifter, options.auto === true)),
+    ...drifters.flatMap((drifter) => describeDrifter(drifter, call.options.auto === true)),
     ...comparisons.map(describeComparison),
     `Wrote ${new Intl.ListFormat('en-GB').format(written)} to ${output}.`,
   ];
   const needsCleaning = drifters.some(({ faults }) =>
     Object.keys(faults).some((fault) => fault !== 'order'),
   );
-  if (needsCleaning && !options.auto && options.log === undefined) {
+  if (needsCleaning && !call.options.auto && call.options.log === undefined) {
     lines.push('The tracks are not cleaned: --auto accepts the suggestions.');
   }
   console.log(lines.join('\n'));

@@ -21,21 +21,17 @@ interface PlumeFlags {
 const findDefaultCache = (): string =>
   join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'seamend', 'adcp');
 
-export async function runCommand({
-  flags,
-  options,
-  control,
-  showProgress,
-}: CommandCall<PlumeFlags>): Promise<void> {
-  const { example, input, output, cache = findDefaultCache() } = flags;
-  const config = example ? distPath('..', 'examples', 'plume', `${example}.yaml`) : flags.config;
+export async function runCommand(call: CommandCall<PlumeFlags>): Promise<void> {
+  const { example, input, output, cache = findDefaultCache() } = call.flags;
+  const config = example
+    ? distPath('..', 'examples', 'plume', `${example}.yaml`)
+    : call.flags.config;
   const locateFigures = (names: readonly string[]): string[] =>
     names.filter((name) => name.endsWith('.svg')).map((name) => join(output, name));
-  control.files.addOutputs(...locateFigures(PLUME_FILES).map(picturePath));
-  const summary = await showProgress((onProgress) =>
-    runConfiguredPlume({ ...options, config, input }, output, {
+  call.control.files.addOutputs(...locateFigures(PLUME_FILES).map(picturePath));
+  const summary = await call.showProgress((control) =>
+    runConfiguredPlume({ ...call.options, config, input }, output, {
       ...control,
-      onProgress,
       cacheFolder: cache || undefined,
     }),
   );

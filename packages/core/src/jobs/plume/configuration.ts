@@ -35,10 +35,7 @@ export async function runConfiguredPlume(
   return (await runPlume(chosen.input, folder, chosen.options, runControl)).summary;
 }
 
-/**
- * Resolves a path or a pattern against a folder, whose own name is never taken as a pattern. A URL
- * stays as it is.
- */
+/** Resolves a path or a pattern against a folder, whose own name is never taken as a pattern. */
 function locate(name: string, folder: string): string {
   if (/^[a-z]+:\/\//i.test(name)) return name;
   const own = name.replace(/^~(?=\/)/, homedir);

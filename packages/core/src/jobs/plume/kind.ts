@@ -1,6 +1,12 @@
 import { PLUME_EXAMPLES, plumeOptions } from '../../contracts/plume-options.ts';
 import type { PlumeSummary } from '../../contracts/plume-summary.ts';
-import { describeObject, THREADS_FLAG, VERBOSE_FLAG, type JobKind } from '../job-kind.ts';
+import {
+  describeObject,
+  requireOutput,
+  THREADS_FLAG,
+  VERBOSE_FLAG,
+  type JobKind,
+} from '../job-kind.ts';
 
 export const plume = {
   description: 'Predict where drifters or dye will go, from a ship’s ADCP.',
@@ -20,11 +26,7 @@ export const plume = {
       syntax: '-i, --input <inputs...>',
       help: 'Teledyne RDI PD0 or CODAS NetCDF: files, folders, globs or zips.',
     },
-    {
-      syntax: '-o, --output <folder>',
-      help: 'Where to write NetCDF, GeoJSON and figures.',
-      isRequired: true,
-    },
+    requireOutput('folder', 'Where to write NetCDF, GeoJSON and figures.'),
     {
       syntax: '--cache <folder>',
       help: 'Where decoded surveys are kept for next time. (default: ~/.cache/seamend/adcp)',

@@ -46,7 +46,7 @@ export interface PlumeControl extends RunControl, Pick<PlumeSources, 'cacheFolde
   watch?: (layout: MapLayout) => Promise<FrameSink>;
 }
 
-export interface PlumeOutcome {
+interface PlumeOutcome {
   summary: PlumeSummary;
   views: { survey: SurveyView; prediction?: PredictionView };
 }

@@ -4,21 +4,16 @@ import { picturePath } from '../side-outputs.ts';
 import { dropIdleSwitches } from './idle-switches.ts';
 import { runRestore } from './run.ts';
 
-export async function runCommand({
-  flags: { input, output, plot },
-  options,
-  control,
-  showProgress,
-}: CommandCall<{ input: string[]; output: string; plot?: true }>): Promise<void> {
+type RestoreFlags = { input: string[]; output: string; plot?: true };
+
+export async function runCommand(call: CommandCall<RestoreFlags>): Promise<void> {
+  const { input, output, plot } = call.flags;
   const picture = plot && new (await import('./fullest-frame.ts')).FullestFrame();
-  if (plot) control.files.addOutputs(picturePath(output));
-  const usedOptions = dropIdleSwitches(options);
-  const summary = await showProgress((onProgress) =>
-    runRestore(input, output, usedOptions, {
-      ...control,
-      onProgress,
-      watch: picture && ((field) => picture.watch(field)),
-    }),
+  if (plot) call.control.files.addOutputs(picturePath(output));
+  const options = dropIdleSwitches(call.options);
+  const watch = picture?.watch.bind(picture);
+  const summary = await call.showProgress((control) =>
+    runRestore(input, output, options, { ...control, watch }),
   );
 
   const { frames, measuredCells, filledCells } = summary;

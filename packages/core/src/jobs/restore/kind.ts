@@ -3,6 +3,7 @@ import type { RestoreSummary } from '../../contracts/progress.ts';
 import {
   DATASET_FLAG,
   describeObject,
+  requireOutput,
   THREADS_FLAG,
   VERBOSE_FLAG,
   type JobKind,
@@ -14,11 +15,7 @@ export const restore = {
   hasVersionFlag: true,
   flags: [
     DATASET_FLAG,
-    {
-      syntax: '-o, --output <file>',
-      help: 'The file to write. It is replaced if it exists.',
-      isRequired: true,
-    },
+    requireOutput('file', 'The file to write. It is replaced if it exists.'),
     {
       syntax: '-p, --plot',
       help: 'Also write a PNG, before and after, of the frame with the most gaps.',

@@ -17,7 +17,7 @@ import { Threads } from '../threads.ts';
 import { fillOnThreads, type FillThreads } from './fill-on-threads.ts';
 
 /** `watch` sees only the first of several numbered datasets. */
-export type RestoreControl = RunControl & Pick<RestoreRun, 'watch'>;
+type RestoreControl = RunControl & Pick<RestoreRun, 'watch'>;
 
 /** The result goes to `output` or, for numbered datasets, to a zip beside it. */
 function chooseResultPath(output: string, options: { minFileIndex?: unknown }): string {

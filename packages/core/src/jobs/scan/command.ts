@@ -4,16 +4,14 @@ import { runScan } from './run.ts';
 
 const printJson = (report: object): void => console.log(JSON.stringify(report, null, 2));
 
-export async function runCommand({
-  flags,
-  options,
-  control,
-}: CommandCall<{ input: string[]; terminate?: true }>): Promise<void> {
+type ScanFlags = { input: string[]; terminate?: true };
+
+export async function runCommand(call: CommandCall<ScanFlags>): Promise<void> {
   try {
-    printJson(await runScan(flags.input, options, control));
+    printJson(await runScan(call.flags.input, call.options, call.control));
   } catch (error) {
     const { message } = toErrorReport(error);
-    if (flags.terminate) printJson({ Scan: { ScanStatus: false, Message: message } });
+    if (call.flags.terminate) printJson({ Scan: { ScanStatus: false, Message: message } });
     throw error;
   }
 }

@@ -7,18 +7,14 @@ import type { CommandCall } from '../load-kind.ts';
 import { regionsPath } from '../side-outputs.ts';
 import { chooseTraceFormat, runTrace } from './run.ts';
 
-export async function runCommand({
-  flags: { input, output },
-  options,
-  control,
-  showProgress,
-}: CommandCall<{ input: string[]; output: string }>): Promise<void> {
+export async function runCommand(call: CommandCall): Promise<void> {
+  const { input, output } = call.flags;
   // A GeoJSON output holds the regions of arrival itself.
   const regionsFile =
-    chooseTraceFormat(output, options) === 'geojson' ? undefined : regionsPath(output);
-  if (regionsFile !== undefined) control.files.addOutputs(regionsFile);
-  const summary = await showProgress((onProgress) =>
-    runTrace(input, output, options, { ...control, onProgress }),
+    chooseTraceFormat(output, call.options) === 'geojson' ? undefined : regionsPath(output);
+  if (regionsFile !== undefined) call.control.files.addOutputs(regionsFile);
+  const summary = await call.showProgress((control) =>
+    runTrace(input, output, call.options, control),
   );
   printWarnings(summary.warnings);
   console.log(`Wrote ${output}: ${describeTrace(summary).join('\n')}`);

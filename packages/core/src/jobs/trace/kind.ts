@@ -4,6 +4,7 @@ import type { TraceSummary } from '../../contracts/trace-summary.ts';
 import {
   DATASET_FLAG,
   describeObject,
+  requireOutput,
   THREADS_FLAG,
   VERBOSE_FLAG,
   type JobKind,
@@ -17,11 +18,7 @@ export const trace = {
   options: traceOptions,
   flags: [
     DATASET_FLAG,
-    {
-      syntax: '-o, --output <file>',
-      help: 'The file to write: CSV or GeoJSON by its extension, or else NetCDF-4.',
-      isRequired: true,
-    },
+    requireOutput('file', 'The file to write: CSV or GeoJSON by its extension, or else NetCDF-4.'),
     VERBOSE_FLAG,
     THREADS_FLAG,
   ],

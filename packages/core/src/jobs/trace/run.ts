@@ -16,7 +16,7 @@ import { listInputs, type Input, type RunControl } from '../control.ts';
 import { Threads } from '../threads.ts';
 import type { BLOCKS } from './blocks.ts';
 
-export interface TraceControl extends RunControl {
+interface TraceControl extends RunControl {
   /** The folder that the wind may be read from, in the place of `root`. */
   windRoot?: string;
   /** Opens a further sink, which receives the paths as the output does. */

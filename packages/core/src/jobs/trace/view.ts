@@ -11,7 +11,7 @@ const [MAX_PATHS, MAX_FIXES] = [400, 300];
 
 const roundDegrees = (degrees: number): number => Math.round(degrees * 1e6) / 1e6;
 
-/** Writes a `TraceView` as JSON. */
+/** Thins the paths for the page, and writes them as a `TraceView` in JSON. */
 export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWriter {
   const { timeline, options } = plan;
   const map = options.ftle ? createFtleMap(plan) : undefined;
@@ -51,10 +51,7 @@ export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWr
   };
 }
 
-/**
- * Maps the FTLE of the first particle from each point of a grid. A large grid is thinned to every
- * few rows and columns.
- */
+/** Maps the FTLE of the first particle from each grid point. A large grid is thinned. */
 function createFtleMap({
   seeds,
   options,

@@ -7,17 +7,13 @@ import { dropIdleSwitches } from '../restore/idle-switches.ts';
 import { picturePath } from '../side-outputs.ts';
 import { runValidate } from './run.ts';
 
-export async function runCommand({
-  flags: { input, output, json },
-  options,
-  control,
-  showProgress,
-}: CommandCall<{ input: string[]; output?: string; json?: true }>): Promise<void> {
-  if (output !== undefined) control.files.addOutputs(output, picturePath(output));
-  const usedOptions = dropIdleSwitches(options);
-  const report = await showProgress((onProgress) =>
-    runValidate(input, usedOptions, { ...control, onProgress }),
-  );
+type ValidateFlags = { input: string[]; output?: string; json?: true };
+
+export async function runCommand(call: CommandCall<ValidateFlags>): Promise<void> {
+  const { input, output, json } = call.flags;
+  if (output !== undefined) call.control.files.addOutputs(output, picturePath(output));
+  const options = dropIdleSwitches(call.options);
+  const report = await call.showProgress((control) => runValidate(input, options, control));
   printWarnings(report.warnings);
   console.log(json ? JSON.stringify(report) : formatScoreTable(report));
   if (output === undefined) return;

@@ -33,10 +33,7 @@ const FORMAT = 2;
 const ENTRY_NUMBERS = 3;
 /** The series of a cell reads no more bytes than this, plain or deflated, which takes a few seconds. */
 const [MAX_PLAIN_BYTES, MAX_DEFLATED_BYTES] = [2 ** 31, 2 ** 28];
-/**
- * The series of a cell inflates no more cells than this from a restored file, whose chunks hold
- * whole maps.
- */
+/** A series inflates no more cells than this from a restored file, whose chunks are whole maps. */
 const MAX_RESULT_CELLS = 2 ** 25;
 /** A larger map inflates too slowly to be played from a restored file, so its frames are kept. */
 const MAX_RESULT_MAP_CELLS = 250_000;

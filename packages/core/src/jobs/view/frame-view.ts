@@ -5,7 +5,7 @@ import type { CurrentField } from '../../field/current-field.ts';
 import { formatTimestamp } from '../../field/timestamp.ts';
 import type { Grid } from '../../geo/grid.ts';
 
-/** A series of frames that can be read in any order, for display. */
+/** A view reads the frames of a series in any order, for display. */
 export interface FrameView {
   outline: Outline;
   grid: Grid;

@@ -15,10 +15,7 @@ import { listCells, classifyCells, type DomainRule } from '../../restore/domain/
 import { buildDomainRule } from '../../restore/domain/domain-rule.ts';
 import { memoiseLatest } from './memoise-latest.ts';
 
-/**
- * Finds the cells of a frame that some options would fill. There is no frame if the options leave
- * out its time.
- */
+/** Finds the cells of a frame that some options would fill, if they include its time. */
 export type Previewer = (
   index: number,
   options: unknown,
@@ -63,10 +60,7 @@ export function createPreviewer(series: Series, context: OpenContext): Previewer
   return (index, given) => previews([index, given], () => preview(index, given));
 }
 
-/**
- * Counts the measurements of each cell as a restoration does, but reads only as much of a long
- * series as a scan does.
- */
+/** Counts as a restoration does, but reads only as much of a long series as a scan does. */
 async function countMeasurements(field: CurrentField): Promise<Uint32Array> {
   const counts = new Uint32Array(cellCount(field.grid));
   for (const range of chooseScanRanges(field, drawSampleFrames(field))) {

@@ -1,23 +1,42 @@
-import { LAND_TILE_SIZE, type LandPaths } from '@seamend/core/contracts';
+import {
+  LAND_TILE_SIZE,
+  MAX_LAND_LEVEL,
+  SeamendError,
+  type LandPaths,
+} from '@seamend/core/contracts';
 import {
   COASTLINE_LEVELS,
   readLandTile,
   TILE_EXTENT,
   type Coastline,
 } from '@seamend/core/geo/land-tiles';
+import type { FastifyInstance } from 'fastify';
 
 /** Points nearer to each other than this, about half a pixel, are drawn as one. */
 const MIN_SPACING = LAND_TILE_SIZE / 1024;
 /** What lies this far outside a tile cannot show in it, even as the edge of a stroke. */
 const MARGIN = LAND_TILE_SIZE / 64;
 
+export function addLandRoutes(app: FastifyInstance): void {
+  app.get<{ Params: Record<'level' | 'x' | 'y', string> }>(
+    '/api/land/:level/:x/:y',
+    async ({ params }, reply) => {
+      const [level, x, y] = [params.level, params.x, params.y].map((text) =>
+        /^\d+$/.test(text) ? Number(text) : Infinity,
+      );
+      if (level > MAX_LAND_LEVEL || x >= 2 ** (level + 1) || y >= 2 ** level) {
+        throw new SeamendError('not-found', 'There is no such tile of land.');
+      }
+      const paths = await drawLandTile(level, x, y);
+      return reply.header('cache-control', 'max-age=86400').send(paths);
+    },
+  );
+}
+
 /** Draws one tile of the map from the coastline that suits its level. */
-export async function drawLandTile(level: number, x: number, y: number): Promise<LandPaths> {
+async function drawLandTile(level: number, x: number, y: number): Promise<LandPaths> {
   const coastline: Coastline = level < 3 ? 'coarse' : level < 7 ? 'fast' : 'accurate';
-  /**
-   * This many stored tiles span one side of the drawn tile. It is a fraction if that is a part of
-   * one.
-   */
+  /** This many stored tiles, or this fraction of one, span a side of the drawn tile. */
   const ratio = 2 ** (COASTLINE_LEVELS[coastline] - level);
   const paths = { land: '', coast: '' };
   for (let row = Math.floor(y * ratio); row < (y + 1) * ratio; row++) {
