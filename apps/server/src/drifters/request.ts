@@ -5,7 +5,6 @@ import {
   type drifterRequestSchema,
   type DrifterTopic,
 } from '@seamend/core/contracts';
-
 import { logEntrySchema, replay, type EditHistory } from '@seamend/core/drifter/editing/index';
 import type { Source } from '@seamend/core/jobs/control';
 import { nameSection, type NamedSection } from '@seamend/core/jobs/drifter/named-sections';

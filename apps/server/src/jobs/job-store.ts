@@ -1,12 +1,10 @@
 /**
- * Any number of servers may use the jobs of a data folder at once, with no lock. A job's folder
- * has:
+ * Any number of servers may use a data folder's jobs at once, with no lock. A job's folder has:
  * - `job.json`, the request, which never changes;
  * - `blocks/` and `attempt-…/`, and `long` if it has proved to be long, until it ends;
  * - `output/`, with `outcome.json`, once it has ended;
  * - `output/deleted`, if it is a restoration that was deleted and is kept only for its traces.
- * An attempt ends a job by renaming its folder to `output`. Only one can, and the output is then
- * whole.
+ * An attempt ends a job by renaming its folder to `output`. Only one can, and it is then whole.
  */
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, stat, utimes, writeFile } from 'node:fs/promises';
@@ -64,7 +62,7 @@ export class JobStore {
   readonly #folder: DataFolder;
   readonly #entries = new Map<string, JobEntry>();
   /**
-   * These are the failures that a full disk would not take. After a restart, those jobs run again.
+   * A failure that a full disk would not take is held here. After a restart, its job runs again.
    */
   readonly #unsaved = new Map<string, StoredOutcome>();
   readonly #longRecords = new Map<string, JobRecord>();
@@ -254,15 +252,8 @@ export class JobStore {
 
   #setEntry({ request, outcome, isDeleted = false }: StoredJob): void {
     const { id, created, from } = request;
-    const [inputs, hasEnded] = [listJobInputs(request), outcome !== undefined];
-    this.#entries.set(id, {
-      id,
-      created,
-      inputs,
-      from,
-      isDeleted,
-      hasEnded,
-      expires: outcome?.expires,
-    });
+    const inputs = listJobInputs(request);
+    const [hasEnded, expires] = [outcome !== undefined, outcome?.expires];
+    this.#entries.set(id, { id, created, inputs, from, isDeleted, hasEnded, expires });
   }
 }

@@ -14,7 +14,6 @@ import type { FastifyInstance } from 'fastify';
 import { checkJobLimits } from '../access/job-limits.ts';
 import { invalidForm } from '../inputs/form.ts';
 import { receiveInputForm, type Fields } from '../inputs/routes.ts';
-
 import { openZipMember } from './zip-member.ts';
 import type { Services } from '../services.ts';
 

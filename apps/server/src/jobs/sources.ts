@@ -9,7 +9,6 @@ import {
 import type { Source } from '@seamend/core/jobs/control';
 import type { QueuedJob } from '@seamend/core/jobs/load-kind';
 import type { InputStore } from '../inputs/input-store.ts';
-
 import type { JobStore, StoredJob } from './job-store.ts';
 
 const restorationGone = (): SeamendError =>

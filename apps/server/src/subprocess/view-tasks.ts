@@ -17,7 +17,6 @@ import { createInputView } from '@seamend/core/jobs/view/input-view';
 import { createPreviewer, type Previewer } from '@seamend/core/jobs/view/preview';
 import type { FrameView } from '@seamend/core/jobs/view/frame-view';
 import { findNearestGridCell, cropFrame, cropGrid } from '@seamend/core/jobs/view/window';
-
 import type { ReadRequest } from './job-tasks.ts';
 
 type Answer = Answers<Uint8Array>;

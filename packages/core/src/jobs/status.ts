@@ -78,11 +78,8 @@ export const listJobInputs = (job: JobRequest): string[] => [
 ];
 
 /** Gives the name under which a result downloads, which begins as that of the first input does. */
-export function nameJobResult({
-  kind,
-  input,
-  options,
-}: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
+export function nameJobResult(job: Pick<JobStatus, 'kind' | 'input' | 'options'>): string {
+  const { kind, input, options } = job;
   const name = (input.names.at(0) ?? 'synthetic')
     .replace(/[?#].*/s, '')
     .replace(/\/+$|^.*\/(?=[^/])/g, '');

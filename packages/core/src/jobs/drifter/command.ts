@@ -51,14 +51,8 @@ function describeDrifter(
   ];
 }
 
-function describeComparison({
-  observed,
-  other,
-  velocity,
-  separations,
-  skill,
-  coverage,
-}: Comparison): string {
+function describeComparison(comparison: Comparison): string {
+  const { observed, other, velocity, separations, skill, coverage } = comparison;
   const round = (value: number): number => Number(value.toPrecision(3));
   const finalKm = mean(separations.map((each) => each.finalKm));
   const releases = separations.length > 1 ? `, as means of ${separations.length} releases` : '';

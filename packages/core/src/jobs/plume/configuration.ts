@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { escapePath } from 'tinyglobby';

@@ -24,15 +24,8 @@ export async function runCommand(call: CommandCall): Promise<void> {
   console.log(`Wrote ${regionsFile}.`);
 }
 
-function describeTrace({
-  particles,
-  start,
-  end,
-  unmoved,
-  fates,
-  filledShare,
-  regions,
-}: TraceSummary): string[] {
+function describeTrace(summary: TraceSummary): string[] {
+  const { particles, start, end, unmoved, fates, filledShare, regions } = summary;
   const outcomes = FATES.filter((fate) => fates[fate] > 0).map(
     (fate) => `${formatCount(fates[fate])} ${FATE_WORDS[fate].toLowerCase()}`,
   );

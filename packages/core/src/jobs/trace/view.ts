@@ -52,10 +52,10 @@ export function createTraceViewSink(path: string, plan: TracePlan): TrajectoryWr
 }
 
 /** Maps the FTLE of the first particle from each grid point. A large grid is thinned. */
-function createFtleMap({
-  seeds,
-  options,
-}: TracePlan): { ftle: TraceView['ftle']; set(id: number, exponent: number): void } | undefined {
+function createFtleMap(
+  plan: TracePlan,
+): { ftle: TraceView['ftle']; set(id: number, exponent: number): void } | undefined {
+  const { seeds, options } = plan;
   const [rows, columns] = seeds.shape ?? [0, 0];
   const stride = Math.ceil(Math.sqrt((rows * columns) / MAX_WINDOW_CELLS));
   if (Math.min(rows, columns) <= stride) return undefined;
@@ -69,15 +69,9 @@ function createFtleMap({
     set(id, exponent) {
       const point = id / options.copies;
       const [row, column] = [Math.floor(point / columns) / stride, (point % columns) / stride];
-      if (
-        row >= lat.length ||
-        !Number.isInteger(row) ||
-        !Number.isInteger(column) ||
-        Number.isNaN(exponent)
-      )
-        return;
-      if (point < rows * columns)
-        values[row * lon.length + column] = Number(exponent.toPrecision(4));
+      const isSampled = Number.isInteger(row) && Number.isInteger(column) && row < lat.length;
+      if (!isSampled || point >= rows * columns || Number.isNaN(exponent)) return;
+      values[row * lon.length + column] = Number(exponent.toPrecision(4));
     },
   };
 }

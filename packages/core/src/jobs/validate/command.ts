@@ -24,14 +24,8 @@ export async function runCommand(call: CommandCall<ValidateFlags>): Promise<void
   console.error(`Wrote ${output} and ${await writePictureBeside(output, drawValidation(report))}.`);
 }
 
-function formatScoreTable({
-  unit,
-  frames,
-  measuredCells,
-  hiddenCells,
-  scoredCells,
-  methods,
-}: ValidationReport): string {
+function formatScoreTable(report: ValidationReport): string {
+  const { unit, frames, measuredCells, hiddenCells, scoredCells, methods } = report;
   const rows = methods.map(({ method, error, bias, skill, coverage }) => [
     method,
     error.toPrecision(3),
