@@ -69,9 +69,7 @@ export interface Coverage {
   Cells: number;
   /** Each frame's time is in ISO 8601 and UTC, with no zone. */
   Times: string[];
-  /**
-   * Each frame has this many measured cells, or null if a long or remote series was only sampled.
-   */
+  /** These count each frame's measured cells. Frames that a sampled scan skipped have null. */
   MeasuredCells: (number | null)[];
 }
 

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { windOptions } from './adcp-options.ts';
 import { referToOption } from './messages.ts';
 import { option } from './option-table.ts';
-import { readOptions, subsetOptions } from './options.ts';
+import { readOptions, refuseConflicts, subsetOptions, type Conflict } from './options.ts';
+
+const MAX_SEED = 2 ** 32 - 1;
 
 const text = (): z.ZodOptional<z.ZodString> =>
   z.string().regex(/\S/, 'must not be blank').optional();
@@ -105,18 +107,11 @@ const motionOptions = z.object({
     unit: 'hours',
     help: 'Makes the walk a random flight, whose velocity persists for this long.',
   }),
-  seed: option(
-    z
-      .int()
-      .min(0)
-      .max(2 ** 32 - 1)
-      .default(0),
-    {
-      group: 'Motion',
-      label: 'Random seed',
-      help: 'The same seed gives the same walk.',
-    },
-  ),
+  seed: option(z.int().min(0).max(MAX_SEED).default(0), {
+    group: 'Motion',
+    label: 'Random seed',
+    help: 'The same seed gives the same walk.',
+  }),
   wind: option(text(), {
     group: 'Wind',
     label: 'Wind',
@@ -185,51 +180,28 @@ const traceTable = z.object({
 export type TraceOptions = z.output<typeof traceTable>;
 
 /** Checks the rules between options, and returns the first one at fault with what it needs. */
-function findConflict(given: TraceOptions): [keyof TraceOptions, string] | undefined {
+function findConflict(given: TraceOptions): Conflict | undefined {
   const has = (name: keyof TraceOptions): boolean => given[name] !== undefined;
+  const { hours = 1, minLat = -Infinity, maxLat = Infinity } = given;
   const places = (['points', 'seeds', 'box'] as const).filter(has);
-  const rules: [broken: boolean, option: keyof TraceOptions, message: string][] = [
-    [places.length > 1, places[1], `cannot be combined with ${referToOption(places[0])}`],
-    [
-      has('spacingKm') && (has('points') || has('seeds')),
-      'spacingKm',
-      'is for a grid, not for listed points',
-    ],
-    [
-      Math.abs(given.hours ?? 1) < 1 / 3600,
-      'hours',
-      'must be at least a second, forward or backward',
-    ],
-    [given.steady && !has('hours'), 'hours', 'is needed, since a steady current has no last frame'],
-    [
-      has('releaseHours') && !has('releaseEvery'),
-      'releaseHours',
-      'needs a continuous release ({option:releaseEvery})',
-    ],
-    [
-      given.copies > 1 && !given.diffusivity,
-      'copies',
-      'needs a diffusivity, or they would all take the same path',
-    ],
-    [has('memoryHours') && !given.diffusivity, 'memoryHours', 'needs a diffusivity'],
-    [
-      has('wind') && !has('windage'),
-      'windage',
-      'is needed with a wind, since it depends on what drifts',
-    ],
-    [has('windage') && !has('wind'), 'windage', 'needs a wind ({option:wind})'],
-    [has('members') && !given.ensemble, 'members', 'needs an ensemble ({option:ensemble})'],
-    [
-      (given.minLat ?? -Infinity) >= (given.maxLat ?? Infinity),
-      'minLat',
-      'must be below the northern edge',
-    ],
-  ];
-  const broken = rules.find(([isBroken]) => isBroken);
-  return broken && [broken[1], broken[2]];
+  if (places.length > 1) return [places[1], `cannot be combined with ${referToOption(places[0])}`];
+  if (has('spacingKm') && (has('points') || has('seeds')))
+    return ['spacingKm', 'is for a grid, not for listed points'];
+  if (Math.abs(hours) < 1 / 3600)
+    return ['hours', 'must be at least a second, forward or backward'];
+  if (given.steady && !has('hours'))
+    return ['hours', 'is needed, since a steady current has no last frame'];
+  if (has('releaseHours') && !has('releaseEvery'))
+    return ['releaseHours', 'needs a continuous release ({option:releaseEvery})'];
+  if (given.copies > 1 && !given.diffusivity)
+    return ['copies', 'needs a diffusivity, or they would all take the same path'];
+  if (has('memoryHours') && !given.diffusivity) return ['memoryHours', 'needs a diffusivity'];
+  if (has('wind') && !has('windage'))
+    return ['windage', 'is needed with a wind, since it depends on what drifts'];
+  if (has('windage') && !has('wind')) return ['windage', 'needs a wind ({option:wind})'];
+  if (has('members') && !given.ensemble)
+    return ['members', 'needs an ensemble ({option:ensemble})'];
+  return minLat >= maxLat ? ['minLat', 'must be below the northern edge'] : undefined;
 }
 
-export const traceOptions = traceTable.superRefine((given, context) => {
-  const conflict = findConflict(given);
-  if (conflict) context.addIssue({ code: 'custom', path: [conflict[0]], message: conflict[1] });
-});
+export const traceOptions = traceTable.superRefine(refuseConflicts(findConflict));

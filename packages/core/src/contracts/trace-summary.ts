@@ -47,8 +47,6 @@ export interface TraceView {
   end: number;
   /** These are an even sample of the paths. */
   paths: { fate: Fate; fixes: [elapsedMs: number, lon: number, lat: number][] }[];
-  /**
-   * Each seed of a grid has its larger exponent over the whole trace in 1/s, or null if it stopped.
-   */
+  /** Each seed of a grid has its larger exponent at the end, in 1/s, or null if it stopped. */
   ftle?: { lon: number[]; lat: number[]; values: (number | null)[] };
 }

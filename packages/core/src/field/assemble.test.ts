@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import {
   changeSpec,
-  currentSpec,
-  makeTrueMap,
   computeTrueNorth,
-  rearrangeSpec,
+  currentSpec,
   makeExpectedField,
+  makeTrueMap,
+  rearrangeSpec,
   withComponents,
 } from '../testing/current-spec.ts';
 import type { DatasetSpec, VariableSpec } from '../testing/dataset-spec.ts';
-import { readField, catchRefusal } from '../testing/reading.ts';
+import { catchRefusal, readField } from '../testing/reading.ts';
 
 const SINCE = 'hours since 2020-03-01';
 const only = (name: 'u' | 'v', spec = currentSpec()) =>
@@ -157,7 +157,7 @@ describe('speed and direction', () => {
   });
 });
 
-/** Maps along two dimensions. Each holds the truth of an hour; NaN gives an empty map. */
+/** Makes maps along two dimensions. Each holds the truth of an hour, and NaN gives an empty map. */
 function layered(
   sizes: Record<string, number>,
   hours: number[],

@@ -49,9 +49,7 @@ export async function assembleCurrents(
   });
 }
 
-/**
- * These match the standard name and the usual names of a current's speed, then of its direction.
- */
+/** These match the standard and the usual names of a current's speed, then of its direction. */
 const POLAR_NAMES = [
   [
     /^(surface_)?sea_water_speed$/,

@@ -1,10 +1,6 @@
-/**
- * These are CF's calendars. Times are milliseconds since 1970-01-01 in the series' own calendar.
- */
+/** Times are milliseconds since 1970-01-01 in the series' own CF calendar. */
 export type Calendar =
   'standard' | 'proleptic_gregorian' | 'julian' | 'noleap' | 'all_leap' | '360_day';
-
-export const MS_PER_DAY = 86_400_000;
 
 export interface CivilDate {
   year: number;

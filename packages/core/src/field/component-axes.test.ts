@@ -15,7 +15,7 @@ import {
 
 const folder = scratchFolder();
 
-/** A grid whose x axis points north and whose y axis points west. */
+/** This grid's x axis points north and its y axis points west. */
 const QUARTER_TURN = {
   rows: 21,
   columns: 21,
@@ -23,7 +23,7 @@ const QUARTER_TURN = {
   at: (column: number, row: number): Position => [-150 - 0.05 * (row - 10), 0.05 * (column - 10)],
 };
 
-/** A flow along that grid's x axis, in a file that does not say which way it points. */
+/** The flow runs along that grid's x axis, in a file that does not say which way it points. */
 function unlabelled(speed: number) {
   const spec = flowSpec(QUARTER_TURN, [0, 24], () => [speed, 0]);
   const attributes = { units: 'm/s' };

@@ -56,10 +56,7 @@ export function followsGrid(
   return axes === 'grid';
 }
 
-/**
- * Returns the largest angle in degrees between a grid's x axis and east, or 180 if its rows run
- * south.
- */
+/** Returns the largest angle in degrees from east to the x axis, or 180 if the rows run south. */
 function measureRotation(grid: Grid): number {
   const cells = cellCount(grid) - grid.columns;
   let largest = 0;

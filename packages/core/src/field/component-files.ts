@@ -62,9 +62,8 @@ export async function joinComponentFiles(
     );
   }
   const joined: VectorFile[] = [];
-  for (const run of pairFrames(firsts, seconds)) {
-    joined.push({ ...(await joinFrames(run, context)), isPolar });
-  }
+  for (const run of pairFrames(firsts, seconds))
+    joined.push(await joinFrames(run, isPolar, context));
   return [...whole, ...joined];
 }
 
@@ -85,36 +84,38 @@ async function locateComponents(
     for (const file of files) {
       const dataset = await withFixedPositions(file.dataset, context);
       const variable = file.parts[side] as Variable;
-      const { grid, ...placement } = await readMapCoordinates(dataset, variable, options, context);
-      const times = placement.time?.times ?? Float64Array.of(0);
-      const component = { ...placement, dataset, variable, times };
-      components[side].push(component);
+      const { grid, ...coordinates } = await readMapCoordinates(
+        dataset,
+        variable,
+        options,
+        context,
+      );
+      const times = coordinates.time?.times ?? Float64Array.of(0);
+      const located = { ...coordinates, dataset, variable, times };
+      components[side].push(located);
       const difference = describeGridDifference(grid, (firstGrid ??= grid));
       const advice =
         side === 1
           ? "; if the grid is staggered, as NEMO's grid_U and grid_V are, interpolate both to the cell centres first"
           : '';
-      if (difference) throw joinError(components[0][0], component, difference + advice);
+      if (difference) throw joinError(components[0][0], located, difference + advice);
     }
   }
   return components;
 }
 
-/**
- * Two variables for the same times, such as a total and a geostrophic current, need the user's
- * choice.
- */
+/** Refuses two variables for the same times, such as a total and a geostrophic current. */
 function checkOneVariable(components: ComponentFile[], option: string): void {
   const fileByTime = new Map<number, ComponentFile>();
-  for (const component of components) {
-    for (const time of component.times) {
-      const other = fileByTime.get(time) ?? component;
-      fileByTime.set(time, component);
-      if (other.variable.name === component.variable.name) continue;
+  for (const file of components) {
+    for (const time of file.times) {
+      const other = fileByTime.get(time) ?? file;
+      fileByTime.set(time, file);
+      if (other.variable.name === file.variable.name) continue;
       throw chooseVariableError(
-        `${other.dataset.name} and ${component.dataset.name} hold different variables for one component`,
+        `${other.dataset.name} and ${file.dataset.name} hold different variables for one component`,
         option,
-        [other.variable, component.variable],
+        [other.variable, file.variable],
       );
     }
   }
@@ -124,12 +125,10 @@ function checkOneVariable(components: ComponentFile[], option: string): void {
 function pairFrames(firsts: ComponentFile[], seconds: ComponentFile[]): SharedFrames[] {
   const filesByTimes = new Map<string, ComponentFile[]>();
   const framesByTime = new Map<number, [ComponentFile, number]>();
-  for (const component of seconds) {
-    filesByTimes.set(component.times.join(), [
-      ...(filesByTimes.get(component.times.join()) ?? []),
-      component,
-    ]);
-    component.times.forEach((time, index) => framesByTime.set(time, [component, index]));
+  for (const file of seconds) {
+    const key = file.times.join();
+    filesByTimes.set(key, [...(filesByTimes.get(key) ?? []), file]);
+    file.times.forEach((time, index) => framesByTime.set(time, [file, index]));
   }
   checkTimesShared(firsts, seconds);
   checkTimesShared(seconds, firsts);
@@ -138,9 +137,7 @@ function pairFrames(firsts: ComponentFile[], seconds: ComponentFile[]): SharedFr
   for (const first of firsts) {
     const sameTimes = filesByTimes.get(first.times.join())?.shift();
     first.times.forEach((time, index) => {
-      const partner: [ComponentFile, number] | undefined = sameTimes
-        ? [sameTimes, index]
-        : framesByTime.get(time);
+      const partner = sameTimes ? ([sameTimes, index] as const) : framesByTime.get(time);
       if (!partner) return;
       const last = runs.at(-1);
       const continues =
@@ -159,16 +156,16 @@ function pairFrames(firsts: ComponentFile[], seconds: ComponentFile[]): SharedFr
 function checkTimesShared(components: ComponentFile[], partners: ComponentFile[]): void {
   const known = new Set(partners.flatMap(({ times }) => [...times]));
   const calendar = partners[0].time?.scale.calendar ?? 'standard';
-  for (const component of components) {
-    const own = component.time?.scale.calendar ?? 'standard';
+  for (const file of components) {
+    const own = file.time?.scale.calendar ?? 'standard';
     if (!calendarsAgree(own, calendar)) {
-      throw joinError(partners[0], component, `its calendar is ${own}, not ${calendar}`);
+      throw joinError(partners[0], file, `its calendar is ${own}, not ${calendar}`);
     }
-    const unmatched = component.times.find((time) => !Number.isNaN(time) && !known.has(time));
+    const unmatched = file.times.find((time) => !Number.isNaN(time) && !known.has(time));
     if (unmatched === undefined) continue;
     throw new SeamendError(
       'members-differ',
-      `${component.dataset.name} has ${component.variable.name} at ${formatTimestamp(unmatched, own)}, but no file has ${partners[0].variable.name} at that time.`,
+      `${file.dataset.name} has ${file.variable.name} at ${formatTimestamp(unmatched, own)}, but no file has ${partners[0].variable.name} at that time.`,
     );
   }
 }
@@ -176,8 +173,9 @@ function checkTimesShared(components: ComponentFile[], partners: ComponentFile[]
 /** Returns the first file with the maps of the second added, under the first's dimension names. */
 async function joinFrames(
   { components, starts, count }: SharedFrames,
+  isPolar: boolean,
   context: OpenContext,
-): Promise<Omit<VectorFile, 'isPolar'>> {
+): Promise<VectorFile> {
   const [first, second] = components;
   const names = await matchDimensions(first, second, context);
   const cut = (side: number, variable: Variable): Variable => {
@@ -204,7 +202,7 @@ async function joinFrames(
     name: `${first.dataset.name}+${second.dataset.name}`,
     remote: first.dataset.remote || second.dataset.remote,
   };
-  return { dataset, parts };
+  return { dataset, parts, isPolar };
 }
 
 /** Maps each dimension of the second file to the one of the first that means the same. */
@@ -254,8 +252,8 @@ interface Level {
 const isApart = (a: number, b: number): boolean => Math.abs(a - b) > 1e-5 * Math.abs(a);
 
 /** Lists the dimensions of a file's maps other than rows, columns and time, the longest first. */
-async function readLevels(component: ComponentFile, context: OpenContext): Promise<Level[]> {
-  const { dataset, variable, rows, columns, timeDimension } = component;
+async function readLevels(file: ComponentFile, context: OpenContext): Promise<Level[]> {
+  const { dataset, variable, rows, columns, timeDimension } = file;
   const levels: Level[] = [];
   for (const [axis, dimension] of variable.dimensions.entries()) {
     if ([rows.dimension, columns.dimension, timeDimension].includes(dimension)) continue;

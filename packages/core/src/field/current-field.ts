@@ -14,9 +14,7 @@ import type { TimeScale } from './time-axis.ts';
 /** A series of current maps with every convention decoded. Algorithms see only this. */
 export interface CurrentField {
   grid: Grid;
-  /**
-   * Times rise strictly, in milliseconds since 1970. They are UTC unless the calendar is a model's.
-   */
+  /** Times rise strictly, in ms since 1970. They are UTC unless the calendar is a model's. */
   times: Float64Array;
   timeScale: TimeScale;
   unit: SpeedUnit;

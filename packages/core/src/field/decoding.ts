@@ -11,7 +11,7 @@ import { listDoubtfulValues, readFillValues, readValidRange } from './missing-va
 import { readPacking, readStorage, type Precision } from './storage.ts';
 
 /** A decoder turns the stored numbers of one variable into physical values. */
-export interface Decoder {
+interface Decoder {
   /** Unpacks a stored number, or gives NaN where it marks a missing value. */
   decode: (stored: number) => number;
   /** This is the narrowest type that holds every decoded value exactly. */

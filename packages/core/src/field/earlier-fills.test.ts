@@ -38,7 +38,7 @@ async function again(input: string | string[], options = {}) {
   return { ...summary, ...(await readAll(output)) };
 }
 
-/** The first output as another tool would save it, with none of Seamend's global attributes. */
+/** Copies the first output as another tool would, without Seamend's global attributes. */
 function resaved(mask: DatasetSpec['variables'], attributes = {}): string {
   const spec = hours(0);
   spec.variables.u.values = firstValues.east_vel;

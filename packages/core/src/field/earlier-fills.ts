@@ -83,7 +83,7 @@ async function dropRedundant(
   const known = new Set(frames.map(({ time }) => time));
   const redundant: Dataset[] = [];
   for (const output of outputs) {
-    // The user's choices of variables and screens are meant for the originals.
+    // The user's choices of variables and quality tests are meant for the originals.
     const own = await openSeries([output], { qualityFlags: false }, quiet);
     if (!(await measuresOtherTimes(removeFills(own, quiet), known))) redundant.push(output);
   }

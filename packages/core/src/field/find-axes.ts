@@ -67,7 +67,7 @@ export function findHorizontalAxis(
   );
 }
 
-export interface TimeVariable {
+interface TimeVariable {
   variable: Variable;
   /** Time runs along this dimension of the velocity. A single frame has none. */
   dimension: string | undefined;

@@ -98,9 +98,7 @@ export function chooseVariableError(
 const isOtherMotion = (variable: Variable): boolean =>
   /(^|_)(wind|ice|stokes)(_|$)/.test(readStandardName(variable));
 
-/**
- * Lists, for each pair of names, the variables that have its first and those that have its second.
- */
+/** Lists, for each pair of names, the variables that match its first and its second. */
 function matchPairs(
   candidates: Variable[],
   pairs: Pair[],
@@ -110,9 +108,7 @@ function matchPairs(
   return pairs.map((pair) => pair.map((key) => candidates.filter((_, i) => keys[i] === key)));
 }
 
-/**
- * Finds as much of the two components as a dataset holds. Unlike `findVelocity`, it never throws.
- */
+/** Finds whichever components a dataset holds. Unlike `findVelocity`, it never throws. */
 export function findKnownComponents(
   dataset: Dataset,
   options: ReadOptions,
@@ -156,21 +152,17 @@ export function findVelocity(
     // A component that was chosen by hand is paired only with its own partner.
     const unpaired = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
     const found = (best ?? unpaired)?.[side] ?? [];
-    if (found.length === 0) {
+    const refuse = (count: string, choices: Variable[]): never => {
       throw chooseVariableError(
-        `${dataset.name} has no variable known as the ${word} velocity`,
+        `${dataset.name} has ${count} the ${word} velocity`,
         option,
-        candidates,
+        choices,
       );
-    }
+    };
+    if (found.length === 0) refuse('no variable known as', candidates);
     const named = found.filter((each) => NAMES.some((pair) => pair[side] === normaliseName(each)));
-    if (found.length > 1 && (named.length !== 1 || chosen[1 - side])) {
-      throw chooseVariableError(
-        `${dataset.name} has several variables for the ${word} velocity`,
-        option,
-        found,
-      );
-    }
+    if (found.length > 1 && (named.length !== 1 || chosen[1 - side]))
+      refuse('several variables for', found);
     return found.length > 1 ? named[0] : found[0];
   });
 

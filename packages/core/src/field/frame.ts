@@ -1,6 +1,4 @@
-/**
- * A frame is one map of the current, with a value for each cell. Both components are NaN in a gap.
- */
+/** A frame is one map of the current. Both components are NaN in a gap. */
 export interface Frame {
   east: Float64Array;
   north: Float64Array;

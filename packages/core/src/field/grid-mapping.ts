@@ -6,10 +6,8 @@ import type { Variable } from '../formats/dataset.ts';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE, unwrapLon } from '../geo/sphere.ts';
 import { readNumericAttribute, readTextAttribute } from './attributes.ts';
 
-/**
- * Converts metres east and north of the origin, or a rotated pole's degrees, to a true position.
- */
-export type InverseProjection = (x: number, y: number) => [lon: number, lat: number];
+/** Converts metres from the origin, or a rotated pole's degrees, to longitude and latitude. */
+type InverseProjection = (x: number, y: number) => [lon: number, lat: number];
 
 export const readMappingName = (mapping: Variable): string =>
   readTextAttribute(mapping, 'grid_mapping_name')?.toLowerCase() ?? '';

@@ -13,9 +13,7 @@ export interface MapLayout {
   levels: ReadonlyMap<string, number>;
 }
 
-/**
- * A window is part of a grid. It has two ranges of columns where it crosses a global grid's seam.
- */
+/** A window of a grid has two ranges of columns where it crosses a global grid's seam. */
 export interface GridWindow {
   rows: Range;
   columns: Range[];
@@ -27,11 +25,9 @@ export const selectWholeGrid = ({ rows, columns }: Grid): GridWindow => ({
 });
 
 /** Reads consecutive frames of one variable as decoded maps, oriented as the grid is. */
-export type MapReader = (frames: Range, window: GridWindow) => Promise<Float64Array[]>;
+type MapReader = (frames: Range, window: GridWindow) => Promise<Float64Array[]>;
 
-/**
- * Returns whether a variable has one value for each cell, either in each frame or for all frames.
- */
+/** Returns whether a variable has one value for each cell, in each frame or for all frames. */
 export function fitsLayout({ dimensions, shape }: Variable, layout: MapLayout): boolean {
   const horizontal = [layout.rows.dimension, layout.columns.dimension];
   const known = [...horizontal, layout.timeDimension, ...layout.levels.keys()];

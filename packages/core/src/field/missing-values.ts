@@ -56,15 +56,13 @@ export function readFillValues(
   return [...fills];
 }
 
-/**
- * Lists the packed integers that often mean "missing", but may be the lowest or the highest value.
- */
+/** Lists the packed integers that often mean "missing", but may be true extreme values. */
 export const listDoubtfulValues = ({ type }: Storage): number[] =>
   isFloat(type)
     ? []
     : [DEFAULT_FILL[type], ...(type.startsWith('u') ? [] : [DEFAULT_FILL[type] - 1])];
 
-export interface ValidRange {
+interface ValidRange {
   min: number;
   max: number;
   /** If true, the range limits the unpacked values, against CF's rule. */

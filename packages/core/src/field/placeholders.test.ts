@@ -18,7 +18,7 @@ import {
 const folder = scratchFolder();
 const SIDE = 12;
 
-/** A lattice of 0.05° with 2-D positions, turned anticlockwise about its cell (4, 4). */
+/** Makes a grid of 0.05° with 2-D positions, rotated anticlockwise about its cell (4, 4). */
 const mesh = ([lon, lat]: Position, degrees = 0) => {
   const [cos, sin] = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
   const at = (column: number, row: number): Position => {
@@ -33,7 +33,7 @@ const block = (left: number, bottom: number, side: number) => (index: number) =>
   return column >= left && column < left + side && row >= bottom && row < bottom + side;
 };
 
-/** A current of 0.5 m/s to the east, with zeros and a placeholder position in a block. */
+/** The current is 0.5 m/s to the east, with zeros and a placeholder position in a block. */
 function withBlock(
   isLand: (index: number) => boolean,
   [lon, lat] = [0, 0],

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import type { ReadOptions } from '../contracts/options.ts';
 import { changeSpec, currentSpec } from '../testing/current-spec.ts';
 import type { VariableSpec } from '../testing/dataset-spec.ts';
-import { readField, catchRefusal } from '../testing/reading.ts';
+import { catchRefusal, readField } from '../testing/reading.ts';
 
 const full = currentSpec([0], { gap: 0, attributes: { ancillary_variables: 'own_test, dopx' } });
 
-/** A map that begins with these values, and repeats the first of them. */
+/** Makes a map that begins with these values, and repeats the first of them. */
 const map = (first: number[], attributes: VariableSpec['attributes'] = {}): VariableSpec => ({
   dimensions: ['time', 'lat', 'lon'],
   values: Array.from({ length: 12 }, (_, cell) => first[cell] ?? first[0]),
@@ -26,7 +26,7 @@ const QARTOD = {
   flag_meanings: 'pass not_evaluated suspect fail missing',
 };
 
-test('every screen is off by default', async () => {
+test('every quality test is off by default', async () => {
   expect(await gapsWith({ qc_primary_flag: map([4], QARTOD), hdop: map([50]) }, {})).toEqual([]);
 });
 
@@ -88,7 +88,7 @@ test('the speed limit is in m/s, whatever the unit of the file', async () => {
   expect(await gapsWith(variables, { maxSpeed: 0.5 })).toEqual([1, 2]);
 });
 
-test('a screen that the file cannot support is refused', async () => {
+test('a quality test that the file cannot support is refused', async () => {
   expect(await catchRefusal(readField(full, { qualityFlags: true }))).toMatch(/no quality flags/);
   expect(await catchRefusal(readField(full, { maxDop: 1 }))).toMatch(/no dilution of precision/);
   const speeds = changeSpec(full, {

@@ -17,9 +17,7 @@ const FLAG_NAME = /(^|_)(qc|quality|flags?)(_|\d|$)|^qcflag$/;
 const OVERALL_FLAG_NAME = /^(qcflag|qc_flag|qc_primary_flag|quality_flag|vector_flag)$/;
 const BAD_MEANING =
   /(?<!not?_)(bad|fail|suspect|reject|invalid|questionable|doubtful|poor|erroneous)/i;
-/**
- * These mean "suspect" and "bad" in the scales of QARTOD, IMOS, OceanSITES and SeaDataNet alike.
- */
+/** These mean "suspect" and "bad" in QARTOD, IMOS, OceanSITES and SeaDataNet alike. */
 const USUAL_BAD_FLAGS = [3, 4];
 
 /** Creates the tests that the options ask for, and refuses one that the file cannot support. */

@@ -5,16 +5,16 @@ import {
   currentSpec,
   LATS,
   LONS,
-  rearrangeSpec,
   makeExpectedField,
+  rearrangeSpec,
 } from '../testing/current-spec.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
-import { readField, catchRefusal } from '../testing/reading.ts';
+import { catchRefusal, readField } from '../testing/reading.ts';
 
 const AXES = ['time', 'lat', 'lon'];
 const withLons = (values: number[]) => changeSpec(currentSpec(), { lon: { values } });
 
-/** One frame whose eastward value is its longitude in thousands of degrees, east of Greenwich. */
+/** Makes one frame whose eastward value is its longitude east of Greenwich, in 1,000°. */
 function belt(lons: number[]): DatasetSpec {
   const values = LATS.flatMap(() => lons.map((lon) => (((lon % 360) + 360) % 360) / 1000));
   const component = { type: 'float64' as const, values };
@@ -23,7 +23,7 @@ function belt(lons: number[]): DatasetSpec {
 }
 const every = (step: number, from: number, to: number) =>
   Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
-const beltOf = (lons: number[]) => ({ lon: lons, east: [belt(lons).variables.u.values] });
+const makeBelt = (lons: number[]) => ({ lon: lons, east: [belt(lons).variables.u.values] });
 
 describe('axes of one dimension', () => {
   test('may be stored in any order and direction', async () => {
@@ -72,14 +72,17 @@ describe('axes of one dimension', () => {
     [[179, 178, 177, -179, -180], every(1, 177, 181)],
     [[...every(10, -180, -60), ...every(10, 100, 170)], every(10, 100, 300)],
   ])('a region that was sorted across its seam is put together: %j', async (stored, lon) => {
-    expect(await readField(belt(stored))).toMatchObject({ ...beltOf(lon), grid: { wraps: false } });
+    expect(await readField(belt(stored))).toMatchObject({
+      ...makeBelt(lon),
+      grid: { wraps: false },
+    });
     const box = { minLon: lon[1], maxLon: lon.at(-2) };
-    expect(await readField(belt(stored), box)).toMatchObject(beltOf(lon.slice(1, -1)));
+    expect(await readField(belt(stored), box)).toMatchObject(makeBelt(lon.slice(1, -1)));
   });
 
   test('a global grid wraps, and loses a repeated meridian', async () => {
     const field = await readField(belt(every(30, 0, 360)));
-    expect(field).toMatchObject({ ...beltOf(every(30, 0, 330)), grid: { wraps: true } });
+    expect(field).toMatchObject({ ...makeBelt(every(30, 0, 330)), grid: { wraps: true } });
     expect(field.warnings[0]).toMatch(/repeat the first/);
     expect((await readField(belt(every(30, 0, 300)))).grid.wraps).toBe(false);
   });
@@ -121,7 +124,7 @@ describe('axes of two dimensions', () => {
       nav_lat: { dimensions: ['lat', 'lon'], values: lat },
     });
 
-  test('keep their own lattice', async () => {
+  test('keep their own rows and columns', async () => {
     const grid = { curvilinear: true, rows: 3, columns: 4 };
     const expected = { ...makeExpectedField(), lon, lat, grid, alongGrid: false, warnings: [] };
     expect(await readField(curved())).toMatchObject(expected);
@@ -208,7 +211,7 @@ describe('a box', () => {
     [every(30, 0, 330), -60, 30, every(30, 300, 390)],
     [every(30, -180, 150), 120, -150, every(30, 120, 210)],
   ])('on %j from %d to %d is compared modulo 360', async (lons, minLon, maxLon, expected) => {
-    expect(await readField(belt(lons), { minLon, maxLon })).toMatchObject(beltOf(expected));
+    expect(await readField(belt(lons), { minLon, maxLon })).toMatchObject(makeBelt(expected));
   });
 
   test('beyond the data is cut back, and outside them is refused', async () => {

@@ -8,7 +8,7 @@ import { hasPython, python, REAL_DATA } from '../testing/environment.ts';
 import { readField } from '../testing/reading.ts';
 import { openField } from './current-field.ts';
 
-/** As netCDF4-python decodes an input: the count, mean latitude and mean velocity of its cells. */
+/** Has netCDF4-python compute the count, mean latitude and mean velocity of an input's cells. */
 type Decoded = Record<'measured' | 'lat' | 'east' | 'north', number> & { first: string };
 
 const grids = join(REAL_DATA ?? '', 'grids');

@@ -18,9 +18,7 @@ export interface FrameAddress {
   index: number;
 }
 
-/**
- * A series is a set of files that share a grid and a calendar, with their frames in order of time.
- */
+/** The files of a series share a grid and a calendar. Its frames are in order of time. */
 export interface Series {
   files: SeriesFile[];
   grid: Grid;

@@ -20,9 +20,7 @@ export interface PolarConvention {
   standardNames: [string, string];
   /** The user's choice overrules the file. */
   chosenSense?: Sense;
-  /**
-   * A direction that states no sense has `usualSense`, and `assumption` ends the warning about it.
-   */
+  /** This holds if the file states no sense. `assumption` then ends the warning. */
   usualSense: Sense;
   assumption: string;
   /** Returns whether a speed, in the file's unit, stands for an undeclared missing value. */

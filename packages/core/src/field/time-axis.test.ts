@@ -29,7 +29,7 @@ function timed(values: number[], units: string, more: Partial<VariableSpec> = {}
   return readField(changeSpec(spec, { time: { ...more, values, attributes } }));
 }
 
-async function datesOf(...args: Parameters<typeof timed>) {
+async function readDates(...args: Parameters<typeof timed>) {
   const { times, timeScale } = await timed(...args);
   return times.map((time) => formatTimestamp(time, timeScale.calendar));
 }
@@ -134,9 +134,9 @@ describe('counted times', () => {
     ['standard', '1988-01-01T00:00:00'],
     ['proleptic_gregorian', '1988-01-03T00:00:00'],
   ])('from year 1 in the %s calendar', async (calendar, date) => {
-    expect(await datesOf([725_738], 'days since 0001-01-01', { attributes: { calendar } })).toEqual(
-      [date],
-    );
+    expect(
+      await readDates([725_738], 'days since 0001-01-01', { attributes: { calendar } }),
+    ).toEqual([date]);
   });
 
   test('may keep their epoch apart, as Ferret does', async () => {
@@ -158,7 +158,7 @@ describe('counted times', () => {
   );
 
   test('may be Julian day numbers', async () => {
-    expect(await datesOf([2_451_545], 'days since -4713-01-01 12:00')).toEqual([
+    expect(await readDates([2_451_545], 'days since -4713-01-01 12:00')).toEqual([
       '2000-01-01T12:00:00',
     ]);
   });
@@ -172,7 +172,7 @@ describe('counted times', () => {
     ['NOLEAP', '2001-03-01'],
     ['366_day', '2001-02-29'],
   ])('day 59 of a %s year is %s', async (calendar, day) => {
-    const dates = await datesOf([59], 'days since 2001-01-01', { attributes: { calendar } });
+    const dates = await readDates([59], 'days since 2001-01-01', { attributes: { calendar } });
     expect(dates).toEqual([`${day}T00:00:00`]);
   });
 
@@ -183,7 +183,7 @@ describe('counted times', () => {
   });
 
   test('in months follow the calendar', async () => {
-    expect(await datesOf([1, 13], 'months since 2019-01-15')).toEqual([
+    expect(await readDates([1, 13], 'months since 2019-01-15')).toEqual([
       '2019-02-15T00:00:00',
       '2020-02-15T00:00:00',
     ]);

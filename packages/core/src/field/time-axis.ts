@@ -27,7 +27,7 @@ export const STEP_MS = {
   minutes: MS_PER_MINUTE,
   seconds: MS_PER_SECOND,
 };
-export type TimeStep = keyof typeof STEP_MS;
+type TimeStep = keyof typeof STEP_MS;
 
 export const unixScale = (calendar: Calendar): TimeScale => ({
   calendar,

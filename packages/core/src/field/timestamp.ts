@@ -2,7 +2,7 @@ import { MS_PER_DAY } from '../contracts/time.ts';
 import { parseMonthAbbreviation } from '../formats/text.ts';
 import { toCivilDate, toDayNumber, type Calendar, type CivilDate } from './calendar.ts';
 
-export interface CivilTime extends CivilDate {
+interface CivilTime extends CivilDate {
   hour: number;
   minute: number;
   second: number;

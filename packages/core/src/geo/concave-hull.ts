@@ -2,9 +2,7 @@ import Delaunator from 'delaunator';
 import { cellIndex, unitVectors, type Grid } from './grid.ts';
 import { EARTH_RADIUS_KM, squaredChord } from './sphere.ts';
 
-/**
- * On a regular grid, some circumcircles have exactly the radius. Rounding must not exclude them.
- */
+/** A regular grid has circumcircles of exactly the radius, which rounding must not exclude. */
 const RADIUS_SLACK = 1.001;
 
 /**

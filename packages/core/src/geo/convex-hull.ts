@@ -59,9 +59,7 @@ function findSeam({ columns, wraps }: Grid, cells: readonly number[]): number | 
   return steps[widest] > columns / 4 ? used[widest] : undefined;
 }
 
-/**
- * Computes the greatest convex function of y that is nowhere above x, by Andrew's monotone chain.
- */
+/** Computes the greatest convex function of y that is nowhere above x (Andrew's monotone chain). */
 function computeConvexEnvelope(xs: Float64Array, ys: Float64Array): Float64Array {
   const interpolateX = ([x0, y0]: Point, [x1, y1]: Point, y: number): number =>
     x0 + ((y - y0) / (y1 - y0)) * (x1 - x0);

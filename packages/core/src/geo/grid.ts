@@ -100,9 +100,7 @@ export function formatBounds(bounds: Bounds): string {
   return `${round('west')} to ${round('east')}°E and ${round('south')} to ${round('north')}°N`;
 }
 
-/**
- * Makes the grid of some rows and columns. A column past the last one continues round the globe.
- */
+/** Makes a grid of some rows and columns. Columns past the last continue round the globe. */
 export function pickCells(grid: Grid, rows: readonly number[], columns: readonly number[]): Grid {
   const size = { rows: rows.length, columns: columns.length };
   const pick = (values: ArrayLike<number>): Float64Array =>

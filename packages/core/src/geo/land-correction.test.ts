@@ -16,10 +16,10 @@ const folder = scratchFolder();
 
 describe('the land, corrected by the data,', () => {
   const grid = makeSquareGrid(21, 21);
-  const mapOf = (region: Region) => Uint8Array.from(sampleOnGrid(grid, [0], region), Number);
+  const makeMask = (region: Region) => Uint8Array.from(sampleOnGrid(grid, [0], region), Number);
   function correct(isLand: Region, isMeasured: Region) {
-    const [land, warnings] = [mapOf(isLand), [] as string[]];
-    correctLand(grid, land, mapOf(isMeasured), (_, message) => warnings.push(message));
+    const [land, warnings] = [makeMask(isLand), [] as string[]];
+    correctLand(grid, land, makeMask(isMeasured), (_, message) => warnings.push(message));
     return { land, said: warnings.join(' ') };
   }
 
@@ -29,25 +29,25 @@ describe('the land, corrected by the data,', () => {
       () => true,
       (x, y) => lake(x, y) && !disc(10, 10, 2)(x, y),
     );
-    expect(land).toEqual(mapOf((x, y) => !lake(x, y)));
+    expect(land).toEqual(makeMask((x, y) => !lake(x, y)));
     expect(said).toMatch(/count as gaps in the water.*: 13\./);
   });
 
   it('keeps an island, without a word', () => {
     const island = disc(10, 10, 3);
-    expect(correct(island, (x, y) => !island(x, y))).toEqual({ land: mapOf(island), said: '' });
+    expect(correct(island, (x, y) => !island(x, y))).toEqual({ land: makeMask(island), said: '' });
   });
 
   it('keeps an island whose whole rim is measured, and says so', () => {
     const { land, said } = correct(disc(10, 10, 3.5), (x, y) => !disc(10, 10, 2)(x, y));
-    expect(land).toEqual(mapOf(disc(10, 10, 2)));
+    expect(land).toEqual(makeMask(disc(10, 10, 2)));
     expect(said).toMatch(/stay land.*: 13;/);
   });
 
   it('keeps a headland whose neck is measured', () => {
     const headland: Region = (x, y) => Math.abs(x - 10) <= 1 && y < 12;
     const { land, said } = correct(headland, (x, y) => !headland(x, y) || y === 5);
-    expect(land).toEqual(mapOf((x, y) => headland(x, y) && y !== 5));
+    expect(land).toEqual(makeMask((x, y) => headland(x, y) && y !== 5));
     expect(said).toBe('');
   });
 });

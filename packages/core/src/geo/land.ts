@@ -43,9 +43,7 @@ export const flagLandPoints = (
     coastline,
   );
 
-/**
- * Tests a point by counting the edges that a ray to the west crosses. Edges are indexed by band.
- */
+/** Counts the edges that a ray to the west crosses, among those in the point's band of latitude. */
 function createLandTest(rings: Rings): LandTest {
   const points = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
   const bandHeight = (TILE_EXTENT + 1) / Math.min(1024, 1 + (points >> 3));

@@ -24,9 +24,7 @@ export const CORNERS = [
   [8, 7, 5],
 ] as const;
 
-/**
- * Finds the cells of a set that touch a cell outside it, even by a corner, or if asked the edge.
- */
+/** Finds the cells of a set that touch another cell, even by a corner, or if asked the edge. */
 export function findBoundaryCells(grid: Grid, set: Uint8Array, edgeCounts: boolean): number[] {
   const around = new Int32Array(9);
   const boundary: number[] = [];

@@ -11,9 +11,7 @@ import type { Particles } from './particles.ts';
 export const RECORD_WIDTHS = { lon: 1, lat: 1, exponents: 2, gradient: 4 };
 export type RecordName = keyof typeof RECORD_WIDTHS;
 
-/**
- * Values run by particle and then by time, with NaN where masked. An array not asked for is empty.
- */
+/** Values run by particle and then by time, with NaN where masked. Unused arrays are empty. */
 export type Records = Record<RecordName, Float64Array>;
 
 /** A block is the work of one thread: some particles, and a time window to advect them through. */

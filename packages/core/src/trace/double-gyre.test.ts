@@ -4,8 +4,8 @@ import { steps } from '../testing/restorations.ts';
 import {
   DEGREE,
   flowSpec,
-  metresBetween,
   formatPoints,
+  metresBetween,
   traceSpec,
   type Mesh,
   type Position,
@@ -34,7 +34,7 @@ describe('the double gyre', () => {
   );
 
   it('has the exponents of its formula, whose ridge parts the two gyres', async () => {
-    const endOf = (...start: number[]) => {
+    const findEnd = (...start: number[]) => {
       let [x, y] = start;
       for (let step = 0, h = 0.01; step < 1000; step++) {
         const [u, v] = velocity(x, y, step * h);
@@ -45,7 +45,7 @@ describe('the double gyre', () => {
     };
     const xs = [...steps(126, 0.8, 0.004)];
     const expected = xs.map((x) => {
-      const [end, ...beside] = [endOf(x, 0.25), endOf(x + 1e-7, 0.25), endOf(x, 0.25 + 1e-7)];
+      const [end, ...beside] = [findEnd(x, 0.25), findEnd(x + 1e-7, 0.25), findEnd(x, 0.25 + 1e-7)];
       const [a, c, b, d] = beside.flatMap((other) => other.map((z, k) => (z - end[k]) / 1e-7));
       return Math.log((Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2) / 10;
     });

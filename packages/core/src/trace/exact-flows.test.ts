@@ -3,19 +3,19 @@ import type { TraceOptions } from '../index.ts';
 import { changeSpec } from '../testing/current-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
 import {
-  toEastNorth,
   cross,
   DEGREE,
   flowSpec,
+  formatPoints,
   meshAround,
   metresBetween,
-  formatPoints,
-  toPosition,
   RADIANS,
   RADIUS,
   rotation,
-  traceSpec,
+  toEastNorth,
+  toPosition,
   toUnitVector,
+  traceSpec,
   type Current,
   type Mesh,
   type Position,
@@ -30,7 +30,7 @@ const near = ([lon, lat]: Position): Position[] => [
   [lon + 0.01, lat + 0.2],
 ];
 
-/** The furthest that a particle is from its exact path at any hour, in metres. */
+/** Returns the furthest that a particle is from its exact path at any hour, in metres. */
 async function worstError(
   spec: Parameters<typeof traceSpec>[1],
   starts: Position[],
@@ -103,7 +103,7 @@ describe.each(METHODS)('at 75°N in cm/s, by $integrator and $interpolation', (m
 });
 
 describe('a rotation is followed', () => {
-  /** A lattice on the plane that touches the sphere at a centre, turned by 0.5 rad and bent. */
+  /** This grid lies on the tangent plane at a centre, rotated by 0.5 rad and bent. */
   const slanted = (centre: Position, flip = 1): Mesh => ({
     rows: 41,
     columns: 41,

@@ -9,15 +9,11 @@ import {
   type MapProjection,
 } from './map-projection.ts';
 
-/**
- * This many particles are stepped together, each in a slot. So few stay in the processor's cache.
- */
+/** This many particles are stepped together, each in a slot, so that they stay in the cache. */
 export const SLOTS = 256;
 /** `states()` can allocate at most this many arrays. */
 const STATE_ARRAYS = 12;
-/**
- * These are the size and the fields of a cell location, as `assembly/cell-location.ts` has them.
- */
+/** This repeats the layout of a location in `assembly/cell-location.ts`. */
 const LOCATION = { doubles: 10, corner: 2, words: 20, column: 12, row: 13, isOutside: 14 };
 /** A search on a curvilinear grid starts from the nearest of this many nodes each way. */
 const COARSE_SEARCH_NODES = 24;
@@ -28,9 +24,7 @@ export interface FlowSettings {
   deforms: boolean;
 }
 
-/**
- * Interpolates the velocity in space and between two maps in time, for the particles in its slots.
- */
+/** Interpolates the velocity in space and time for the particles in its slots. */
 export class FlowField {
   readonly grid: Grid;
   readonly projection: MapProjection;

@@ -21,7 +21,7 @@ const WINDOW_BYTES = 2 ** 24;
 /** This keeps a window short enough for progress to be shown and a cancellation to be noticed. */
 const WINDOW_SNAPSHOTS = 49;
 
-export interface ForcingFields {
+interface ForcingFields {
   current: CurrentField;
   /** Its frames are as `selectMaskSeries` describes them. */
   mask: CurrentField | undefined;
@@ -35,9 +35,7 @@ export interface ForcingFields {
  * the next window reuses, so a series of any length takes the same room.
  */
 export class Forcing {
-  /**
-   * These are the times of the snapshots of each window. Each starts where the one before ended.
-   */
+  /** Each window lists the times of its snapshots, and starts where the one before ended. */
   readonly windows: Float64Array[] = [];
 
   readonly #fields: ForcingFields;
@@ -85,10 +83,7 @@ export class Forcing {
     }));
   }
 
-  /**
-   * Returns 1 for each cell of land, by the restoration's mask or else by the coastline and the
-   * data.
-   */
+  /** Returns 1 on land, by the restoration's mask or else by the coastline and the data. */
   async land(): Promise<Uint8Array> {
     const { current } = this.#fields;
     const land = new Uint8Array(new SharedArrayBuffer(cellCount(current.grid)));

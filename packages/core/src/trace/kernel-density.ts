@@ -36,9 +36,7 @@ export class KernelDensity {
   readonly #points: Float64Array;
   readonly #toMetres: (x: number, y: number) => Pair;
   readonly #pixels: number;
-  /**
-   * This is the side of a pixel in whitened coordinates, in which the cloud has unit covariance.
-   */
+  /** The side is in whitened coordinates, in which the cloud has unit covariance. */
   readonly #pixelSide: number;
   /** This is the kernel's standard deviation, in pixels. */
   readonly #sigma: number;
@@ -173,9 +171,7 @@ export class KernelDensity {
     return this.#toLonLat(...start);
   }
 
-  /**
-   * Visits the density as point masses that add up to 1, with `split` of them each way in a pixel.
-   */
+  /** Visits the density as point masses that add up to 1, `split` each way in a pixel. */
   forEachMass(split: number, use: (lon: number, lat: number, mass: number) => void): void {
     const [pixel, pixels] = [this.#pixelSide, this.#pixels];
     const total = sum(this.#image) * split ** 2;

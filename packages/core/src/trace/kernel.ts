@@ -16,10 +16,7 @@ export interface Kernel {
 /** This keeps the memory under 2 GiB, within which no address is negative. */
 const MAX_DOUBLES = 2 ** 28 - 2 ** 14;
 
-/**
- * Creates an instance of the kernel, and an allocator of zeroed arrays of `capacity` doubles in
- * all.
- */
+/** Creates a kernel, and an allocator of zeroed arrays of `capacity` doubles in all. */
 export function createKernel(capacity: number): [Kernel, (length: number) => Float64Array] {
   if (capacity > MAX_DOUBLES) {
     throw new SeamendError(

@@ -20,9 +20,7 @@ export interface MapProjection {
   east(lon: number, lat: number): Pair;
 }
 
-/**
- * A rectilinear grid keeps its degrees. Any other gets a projection that holds across the poles.
- */
+/** A rectilinear grid keeps its degrees. Any other needs a projection that can cross the poles. */
 export const chooseProjection = (grid: Grid): MapProjection =>
   grid.curvilinear
     ? createStereographic(computeCentroid(grid))

@@ -50,15 +50,12 @@ export interface Snapshot {
 export type Observer = (particle: number, deformation: Deformation | undefined) => void;
 
 /** The Lyapunov exponents and the velocity gradient are in 1/s. */
-export interface Deformation {
+interface Deformation {
   exponents: number[];
   gradient: number[];
 }
 
-/**
- * Integrates dx/dt = u(x, t) from one snapshot to the next. After each step it adds the random
- * displacement of any turbulence.
- */
+/** Integrates dx/dt = u(x, t) between snapshots, and adds any turbulence after each step. */
 export class ParticleTracker {
   readonly #particles: Particles;
   readonly #settings: TrackerSettings;

@@ -8,10 +8,6 @@ import { sampleVelocity } from './sampling.ts';
 import { placeSeeds, type Seeds } from './seeds.ts';
 import { planTimeline, type Timeline } from './timeline.ts';
 
-/**
- * The plan holds all that is known before a trace runs. Ids count copies, then points, releases and
- * members.
- */
 export interface TracePlan {
   field: Omit<CurrentField, 'read'>;
   /** These name the datasets of the current. */
@@ -56,7 +52,7 @@ export function planTrace(
   return { field, inputs, options, timeline, seeds, members, particles, recorded, isRestored };
 }
 
-/** Returns the indices of a particle's seed point, release time and ensemble member. */
+/** Finds where a particle comes from. Ids count copies, then points, releases and members. */
 export function decodeParticleId(
   { options, seeds, timeline }: TracePlan,
   id: number,

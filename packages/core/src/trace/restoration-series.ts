@@ -4,48 +4,26 @@ import { MASK } from '../contracts/mask.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import { createDecoder } from '../field/decoding.ts';
 import { findFillMask } from '../field/earlier-fills.ts';
-import { createMapReader } from '../field/map-reader.ts';
-import { replaceReaders } from '../field/replace-readers.ts';
+import {
+  createPairReader,
+  replaceReaders,
+  type DecodedVariable,
+} from '../field/replace-readers.ts';
 import type { SeriesFile } from '../field/series-file.ts';
 import type { Series } from '../field/series.ts';
-import { createVelocityReader, type VelocityReader } from '../field/velocity-reader.ts';
+import { createVelocityReader } from '../field/velocity-reader.ts';
 import type { OpenContext, Variable } from '../formats/dataset.ts';
 
-type Decode = (stored: number) => number;
-
-/** Reads any two maps of a file as `east` and `north`. */
-export function createPairReader(
-  file: SeriesFile,
-  pair: [Variable, Decode][],
-  context: OpenContext,
-): VelocityReader {
-  const readers = pair.map(([variable, decode]) =>
-    createMapReader(variable, decode, file.layout, context),
-  );
-  return {
-    ...file.velocity,
-    async read(frames, window) {
-      const [easts, norths] = await Promise.all(readers.map((read) => read(frames, window)));
-      return easts.map((east, i) => ({ east, north: norths[i] }));
-    },
-  };
-}
-
-/**
- * Returns the mask of a restoration, in which `east` is 1 on filled cells and `north` is 1 on land.
- */
+/** Returns a restoration's mask, with `east` 1 on filled cells and `north` 1 on land. */
 export function selectMaskSeries(series: Series, context: OpenContext): Series | undefined {
   if (!series.files.some(findFillMask)) return undefined;
   return replaceReaders(series, (file) => {
     const mask = findFillMask(file);
     // Nothing is filled in an original that lies among restorations.
-    const zeros = file.components.map((component): [Variable, Decode] => [component, () => 0]);
+    const zeros = file.components.map((component): DecodedVariable => [component, () => 0]);
     if (!mask) return createPairReader(file, zeros, context);
     const { decode } = createDecoder(mask, context);
-    const flag = (kind: number): [Variable, Decode] => [
-      mask,
-      (stored) => Number(decode(stored) === kind),
-    ];
+    const flag = (kind: number): DecodedVariable => [mask, (raw) => Number(decode(raw) === kind)];
     return createPairReader(file, [flag(MASK.filled), flag(MASK.land)], context);
   });
 }

@@ -7,9 +7,7 @@ export interface Sample {
   isOutside: boolean;
 }
 
-/**
- * Interpolates a map of projected velocity bilinearly at any points, and gives it east and north.
- */
+/** Interpolates a map of projected velocity bilinearly, and returns it as east and north. */
 export function* sampleVelocity(
   grid: Grid,
   velocity: Float64Array,

@@ -1,6 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
 import { DelimitedText } from '../formats/tables/delimited-text.ts';
-import { parseHeadings } from '../formats/tables/headings.ts';
+import { AmbiguousTableError, parseHeadings } from '../formats/tables/headings.ts';
 import { namesPosition, type Positions } from '../formats/tables/position-columns.ts';
 import { readRows } from '../formats/tables/read-table.ts';
 import { endsInTotal, isValue, type Row } from '../formats/tables/rows.ts';
@@ -32,10 +32,7 @@ export function readSeeds(text: string): Positions {
   );
 }
 
-/**
- * Lists the rows of points, without a row of units or a rule below the header, or a total below
- * them.
- */
+/** Lists the rows of points, without any units or rule below the header, or any total. */
 function listRows(table: DelimitedText): Row[] {
   const { header } = table;
   const rows: Row[] = [];
@@ -76,7 +73,7 @@ function readHeaded(table: DelimitedText, rows: readonly Row[]): Positions {
   } catch (error) {
     // The reader asks for options that only tracks have.
     if (!(error instanceof SeamendError) || error.details.option === undefined) throw error;
-    const doubt = error.message.replace(/; (choose|give it) with .*/, '');
+    const doubt = error instanceof AmbiguousTableError ? error.doubt : error.template;
     const message = `${doubt}; head one column lon and one lat.`;
     throw new SeamendError('damaged-input', message, { option: 'seeds' });
   }

@@ -62,9 +62,7 @@ function parseDegreeList(text: string, option: keyof TraceOptions, form: string)
   );
 }
 
-/**
- * Seeds the centres of equal tiles, which are about `spacingKm` each way at the middle latitude.
- */
+/** Seeds the centres of equal tiles, whose sides are about `spacingKm` at the middle latitude. */
 function placeSeedGrid({ west, east, south, north }: Bounds, spacingKm: number): Seeds {
   const cosLat = Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE);
   const [rows, columns] = [north - south, (east - west) * cosLat].map((degrees) =>

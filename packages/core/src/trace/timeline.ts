@@ -1,15 +1,13 @@
 import { SeamendError } from '../contracts/errors.ts';
 import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
-import type { Calendar } from '../field/calendar.ts';
+import { calendarsAgree, type Calendar } from '../field/calendar.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { formatTimestamp, parseTimestamp } from '../field/timestamp.ts';
 
 const MAX_TIMES = 100_000;
 
-/**
- * All times but `start` are whole milliseconds since the start, and grow even when going backward.
- */
+/** All times but `start` are whole milliseconds since then, and grow even when going backward. */
 export interface Timeline {
   /** The start is in milliseconds since 1970. */
   start: number;
@@ -31,7 +29,7 @@ type Dated = Pick<CurrentField, 'times' | 'timeScale'>;
 export const describePeriod = ({ times, timeScale: { calendar } }: Dated): string =>
   `from ${formatTimestamp(times[0], calendar)} to ${formatTimestamp(times[times.length - 1], calendar)}`;
 
-export const coversTime = ({ times }: Dated, time: number): boolean =>
+const coversTime = ({ times }: Dated, time: number): boolean =>
   time >= times[0] && time <= times[times.length - 1];
 
 export function planTimeline(field: Dated, options: TraceOptions): Timeline {
@@ -82,6 +80,19 @@ export function planTimeline(field: Dated, options: TraceOptions): Timeline {
       releaseEvery === undefined ? [0] : listMultiples(releaseEvery, releasing, 'releaseEvery'),
     ),
   };
+}
+
+export function checkWindTimes(wind: Dated, timeline: Timeline): void {
+  const { calendar } = wind.timeScale;
+  if (!calendarsAgree(calendar, timeline.calendar)) {
+    const message = `The calendar of the wind is ${calendar}, not ${timeline.calendar} like the current's.`;
+    throw new SeamendError('members-differ', message, { option: 'wind' });
+  }
+  for (const elapsed of [0, timeline.duration]) {
+    if (coversTime(wind, toAbsoluteTime(timeline, elapsed))) continue;
+    const message = `There is no wind at ${formatElapsed(timeline, elapsed)}; it runs ${describePeriod(wind)}.`;
+    throw new SeamendError('invalid-option', message, { option: 'wind' });
+  }
 }
 
 /** Lists the multiples of some minutes in milliseconds, from 0 to just short of `end`. */

@@ -15,8 +15,9 @@ import {
   selectEnsembleMember,
   selectMaskSeries,
 } from './restoration-series.ts';
+import { checkWindTimes } from './timeline.ts';
 import { TraceStatistics } from './trace-statistics.ts';
-import { openWindForTrace } from './wind/open-wind.ts';
+import { openWind, regridWind } from './wind/open-wind.ts';
 
 /** One batch of particles is in memory at a time, with about this many numbers in all. */
 const BATCH_NUMBERS = 2 ** 23;
@@ -30,7 +31,7 @@ export interface TrajectoryWriter {
   finish(summary: TraceSummary): Promise<void> | void;
 }
 
-export interface TraceRun {
+interface TraceRun {
   context: OpenContext;
   warnings: Warnings;
   /** These name the datasets of the current. */
@@ -53,8 +54,9 @@ export async function traceSeries(
   const members = countEnsembleMembers(series, options);
   const plan = planTrace(current, options, members, masks !== undefined, run.inputs);
   const mask = masks && extractField(masks, options, context);
-  const wind =
-    run.wind && (await openWindForTrace(current.grid, run.wind, plan.timeline, context, options));
+  const storedWind = run.wind && (await openWind(run.wind, options, context));
+  if (storedWind) checkWindTimes(storedWind, plan.timeline);
+  const wind = storedWind && regridWind(storedWind, current.grid);
   const forcing = new Forcing({ current, mask, wind }, plan.timeline, options, context);
   const land = await forcing.land();
   const writers = await run.openSinks(plan);

@@ -4,10 +4,7 @@ import { threefry } from './threefry.ts';
 export interface TurbulenceSettings {
   /** The horizontal eddy diffusivity K is in m²/s. */
   diffusivity: number;
-  /**
-   * This is the Lagrangian time scale T of a random flight. Without it, the motion is a random
-   * walk.
-   */
+  /** A random flight has this Lagrangian time scale T. A random walk has none. */
   memoryHours?: number;
   seed: number;
 }

@@ -94,7 +94,7 @@ describe('turbulence', () => {
 
 describe('regions of arrival', () => {
   const random = new Random(3);
-  const cloudOf = (points: Position[]) => ({
+  const makeCloud = (points: Position[]) => ({
     lon: Float64Array.from(points, ([lon]) => lon),
     lat: Float64Array.from(points, ([, lat]) => lat),
   });
@@ -109,7 +109,7 @@ describe('regions of arrival', () => {
   ])('hold their share of new points, when drawn from %d', (length, trials) => {
     const inside = [0, 0];
     for (let trial = 0; trial < trials; trial++) {
-      const regions = new KernelDensity(cloudOf(Array.from({ length }, crescent))).regions([
+      const regions = new KernelDensity(makeCloud(Array.from({ length }, crescent))).regions([
         0.5, 0.9,
       ]);
       for (let i = 0; i < 3000 / trials; i++)
@@ -123,7 +123,7 @@ describe('regions of arrival', () => {
 
   it('wind anticlockwise, and surround a cloud that has no spread', () => {
     const [{ polygons }] = new KernelDensity(
-      cloudOf(Array.from({ length: 25 }, () => [10, 20])),
+      makeCloud(Array.from({ length: 25 }, () => [10, 20])),
     ).regions([0.5, 0.9]);
     const [[ring]] = polygons;
     expect(holds(polygons, [10, 20])).toBe(true);

@@ -22,13 +22,13 @@ const CSV_BLOCK_ROWS = 1024;
 /** Numbers in text keep ten decimals, which for a position is a hundredth of a millimetre. */
 const CSV_SCALE = 1e10;
 
-type Credit = NonNullable<AncillaryData['credit']>;
-type Writer = (
-  path: string,
-  section: NamedSection,
-  quantities: Quantities,
-  credit: Credit,
-) => Promise<void>;
+/** This is all that goes into the file of a section. */
+interface SectionContents extends NamedSection {
+  id: string;
+  quantities: Quantities;
+  credit: NonNullable<AncillaryData['credit']>;
+}
+type Writer = (path: string, contents: SectionContents) => Promise<void>;
 
 export const sectionFileName = (name: string, number: number, format: SectionFormat): string =>
   `${name}_${String(number).padStart(3, '0')}.${format}`;
@@ -38,12 +38,12 @@ export async function writeSection(
   path: string,
   section: NamedSection,
   format: SectionFormat,
-  surroundings: AncillaryData = {},
+  ancillary: AncillaryData = {},
 ): Promise<void> {
-  const quantities = await computeQuantities(section, surroundings);
-  await writeAtomically(path, (partial) =>
-    WRITERS[format](partial, section, quantities, surroundings.credit ?? {}),
-  );
+  const quantities = await computeQuantities(section, ancillary);
+  const { id = section.name } = section;
+  const contents = { ...section, id, quantities, credit: ancillary.credit ?? {} };
+  await writeAtomically(path, (partial) => WRITERS[format](partial, contents));
 }
 
 const formatSectionTime = (time: number): string =>
@@ -56,10 +56,7 @@ function escapeCsvText(text: string): string {
   return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-function* formatCsv(
-  { name, id = name, time, isFirst, isLast }: NamedSection,
-  quantities: Quantities,
-): Generator<string> {
+function* formatCsv({ id, time, isFirst, isLast, quantities }: SectionContents): Generator<string> {
   yield `time,${quantities.map(([heading]) => heading).join()},drifter,first_fix,last_fix,seamend_format\n`;
   const drifter = escapeCsvText(id);
   // Formatting each date afresh would take a third of the time, so minutes and seconds are cached.
@@ -84,7 +81,7 @@ function* formatCsv(
   yield text;
 }
 
-const writeMat: Writer = (path, { name, id = name, time, isFirst, isLast }, quantities, credit) => {
+const writeMat: Writer = (path, { id, time, isFirst, isLast, quantities, credit }) => {
   const terms = Object.entries(credit).flatMap(([key, text]) => (text ? `${key}: ${text}` : []));
   const variables = {
     time: time.map((each) => DATENUM_1970 + each / MS_PER_DAY),
@@ -102,12 +99,7 @@ const writeMat: Writer = (path, { name, id = name, time, isFirst, isLast }, quan
   return writeFile(path, encodeMatFile(variables, `written by Seamend ${VERSION}`));
 };
 
-const writeNetcdf: Writer = async (
-  path,
-  { name, id = name, time, isFirst, isLast },
-  quantities,
-  credit,
-) => {
+const writeNetcdf: Writer = async (path, { id, time, isFirst, isLast, quantities, credit }) => {
   // An axis must rise strictly, so repeated times run along an index instead.
   const axis = time.some((each, i) => each === time[i - 1]) ? 'obs' : 'time';
   const variables: Record<string, OutputVariable> = {
@@ -150,7 +142,7 @@ const writeNetcdf: Writer = async (
 };
 
 const WRITERS: Record<SectionFormat, Writer> = {
-  csv: (path, section, quantities) => writeFile(path, formatCsv(section, quantities)),
+  csv: (path, contents) => writeFile(path, formatCsv(contents)),
   mat: writeMat,
   nc: writeNetcdf,
 };

@@ -5,7 +5,7 @@ import { VERSION } from '../../version.ts';
 import { formatHistory, type History } from './history.ts';
 
 /** What an output says of itself. A part that is left out gives no attribute. */
-export interface OutputDescription {
+interface OutputDescription {
   title: string;
   /** Each kind of output raises its own number when a reader of earlier files would need to change. */
   formatVersion: number;

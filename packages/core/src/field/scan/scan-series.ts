@@ -118,19 +118,10 @@ async function readVariableRange(
     const { dataset, layout } = file;
     const choices = listGriddedVariables(dataset);
     const variable = choices.find((each) => each.name.toLowerCase() === name.toLowerCase());
-    if (!variable) {
-      throw chooseVariableError(
-        `${dataset.name} has no map named "${name}"`,
-        'otherVariables',
-        choices,
-      );
-    }
-    const read = createMapReader(
-      variable,
-      createDecoder(variable, context).decode,
-      layout,
-      context,
-    );
+    const fault = `${dataset.name} has no map named "${name}"`;
+    if (!variable) throw chooseVariableError(fault, 'otherVariables', choices);
+    const { decode } = createDecoder(variable, context);
+    const read = createMapReader(variable, decode, layout, context);
     maps.push(...(await read({ start: index, count: 1 }, window)));
   }
   return describeRange(name, maps);

@@ -9,18 +9,16 @@ import {
   interpolate,
   mesh,
   nodeOffset,
-  scaleFactors,
   rowAxis,
   rows,
+  scaleFactors,
   VALUE,
   wraps,
 } from './interpolation';
 import { first, PAIR_BYTES, second, solve } from './pair';
 
 export const LOCATION_BYTES = 80;
-/**
- * These are the offsets of pairs. The pair at 0 is the fractional position, from 0 to 1 each way.
- */
+/** These are the offsets of pairs. The pair at 0 is the fractional position within the cell. */
 const CORNER = 16;
 export const INVERSE_SIDES = 32;
 /** These are the offsets of 32-bit integers. */
@@ -32,15 +30,11 @@ export const SCALE_FACTORS = 64;
 
 /** This slack, in cells, keeps rounding from pushing a point on the very edge off the grid. */
 const SLACK = 1e-9;
-/**
- * Newton's method has converged once it moves by fewer cells than this. The error is its square.
- */
+/** Newton's method stops at a step of this many cells. The error that remains is its square. */
 const CONVERGED = 1e-5;
 const MAX_ITERATIONS = 50;
 
-/**
- * Updates the locations of some points. The fractional position is NaN for one that is not found.
- */
+/** Updates the locations of some points. The fractional position of a lost point is NaN. */
 export function locate(locations: usize, points: usize, stride: i32, count: i32): void {
   const end = locations + count * LOCATION_BYTES;
   for (

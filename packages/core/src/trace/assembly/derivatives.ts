@@ -25,10 +25,7 @@ export function differentiate(map: usize): void {
   }
 }
 
-/**
- * Differentiates the parabola through the three nearest nodes that no gap separates, or else a
- * line.
- */
+/** Differentiates the parabola through the three nearest nodes, or a line if gaps leave two. */
 function derivative(node: usize, stride: i32, axis: usize, index: i32, count: i32): v128 {
   const own = v128.load(node);
   if (isNaN(first(own))) return own;

@@ -1,15 +1,13 @@
 // This file interpolates between the nodes of the grid. A node of a bilinear map is one pair. A
 // node of a bicubic map is four: the value, and its derivatives in x, in y, and in both.
-import { lerp, bothFirst, bothSecond, PAIR_BYTES } from './pair';
+import { bothFirst, bothSecond, lerp, PAIR_BYTES } from './pair';
 
 export let columns: i32 = 0;
 export let rows: i32 = 0;
 /** These arrays hold the coordinate of each column and of each row. */
 export let columnAxis: usize = 0;
 export let rowAxis: usize = 0;
-/**
- * Each row has 4 pairs here: the metres in a degree each way, as a cubic in the position above it.
- */
+/** Each row has the 4 coefficients of a cubic for the metres in a degree, up to the next row. */
 export let scaleFactors: usize = 0;
 /** On a curvilinear grid this is a map of the nodes' projected positions. Otherwise it is 0. */
 export let mesh: usize = 0;

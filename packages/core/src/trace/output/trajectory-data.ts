@@ -9,20 +9,14 @@ import { decodeParticleId, type TracePlan } from '../plan.ts';
 /** This number rises when a reader of earlier outputs would need to change. */
 export const FORMAT_VERSION = 1;
 
-/**
- * Returns the share of its time adrift that a particle spent in filled cells, or NaN if it never
- * moved.
- */
+/** Returns the share of a particle's time adrift spent in filled cells. It is NaN if unmoved. */
 export const computeFilledShare = (
   { timeInFilled, seenAt, releasedAt }: Particles,
   i: number,
 ): number =>
   seenAt[i] > releasedAt[i] ? Math.min(1, timeInFilled[i] / (seenAt[i] - releasedAt[i])) : NaN;
 
-/**
- * A fix is a position of a particle. It has an index in the records unless it lies between their
- * times.
- */
+/** A fix is a particle's position. It has a `record` unless it lies between the recorded times. */
 export interface Fix {
   elapsed: number;
   lon: number;

@@ -5,12 +5,12 @@ import { withOpenContext } from '../../formats/open-context.ts';
 import { changeSpec, currentSpec, HOUR_MS, LATS, LONS, START } from '../../testing/current-spec.ts';
 import type { DatasetSpec, VariableSpec } from '../../testing/dataset-spec.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { writeTestFolder, catchRefusal } from '../../testing/reading.ts';
+import { catchRefusal, writeTestFolder } from '../../testing/reading.ts';
 
 const scratch = scratchFolder();
 type Attributes = VariableSpec['attributes'];
 
-/** A uniform map, or one for each level of a dimension. */
+/** Makes a uniform map, or one for each level of a dimension. */
 const map = (values: number | number[], attributes: Attributes = {}, level?: string) => ({
   dimensions: [...(level ? [level] : []), 'time', 'lat', 'lon'],
   values: [values].flat().flatMap((value) => Array<number>(36).fill(value)),
@@ -27,7 +27,7 @@ const file = (variables: Record<string, VariableSpec>): DatasetSpec => {
   return changeSpec(currentSpec(), others, Object.fromEntries(sizes));
 };
 
-const windIn = (files: Record<string, DatasetSpec | string>, options = {}) =>
+const findTestWind = (files: Record<string, DatasetSpec | string>, options = {}) =>
   withOpenContext({}, async (context, warnings) => {
     const span = { west: -139.9, east: -139.4, south: 30.2, north: 30.8 };
     const wind = await readWind(
@@ -106,7 +106,7 @@ test.each<[RegExp, Record<string, VariableSpec>]>([
     { wind_speed: map(10), wind_to_direction: map(FROM - 180, { units: 'degree' }) },
   ],
 ])('the wind nearest to 10 m is taken, and named as %s', async (said, variables) => {
-  expect(await windIn({ 'wind.nc': file(variables) })).toEqual({
+  expect(await findTestWind({ 'wind.nc': file(variables) })).toEqual({
     wind: TRUE_WIND,
     said: expect.stringMatching(said),
   });
@@ -114,7 +114,9 @@ test.each<[RegExp, Record<string, VariableSpec>]>([
 
 test('--wind-direction says the sense of a map of directions', async () => {
   const spec = file({ wspd: map(10), wdir: map(FROM - 180, { units: 'degree' }) });
-  expect((await windIn({ 'a.nc': spec }, { windDirection: 'towards' })).wind).toEqual(TRUE_WIND);
+  expect((await findTestWind({ 'a.nc': spec }, { windDirection: 'towards' })).wind).toEqual(
+    TRUE_WIND,
+  );
 });
 
 test('of a file for each component and height, those at 10 m are joined', async () => {
@@ -122,11 +124,11 @@ test('of a file for each component and height, those at 10 m are joined', async 
   const files = Object.entries(values).map(
     ([name, value]) => [`${name}.nc`, file({ [name]: map(value) })] as const,
   );
-  expect(await windIn(Object.fromEntries(files))).toEqual({
+  expect(await findTestWind(Object.fromEntries(files))).toEqual({
     wind: TRUE_WIND,
     said: expect.stringContaining('left out: u100.nc, v100.nc'),
   });
-  expect(await catchRefusal(windIn(Object.fromEntries(files.slice(0, 1))))).toMatch(
+  expect(await catchRefusal(findTestWind(Object.fromEntries(files.slice(0, 1))))).toMatch(
     /has u10, but the other part of that wind is in no file/,
   );
 });
@@ -138,5 +140,5 @@ test("griddap's CSV is a map of the wind, not the record of one station", async 
     ),
   );
   const head = 'time,altitude,latitude,longitude,x_wind,y_wind\nUTC,m,,,m s-1,m s-1';
-  expect((await windIn({ 'wind.csv': [head, ...rows].join('\n') })).wind).toEqual(TRUE_WIND);
+  expect((await findTestWind({ 'wind.csv': [head, ...rows].join('\n') })).wind).toEqual(TRUE_WIND);
 });

@@ -11,13 +11,16 @@ import {
   readUnits,
   withAttribute,
 } from '../../field/attributes.ts';
-import { calendarsAgree } from '../../field/calendar.ts';
 import { joinComponentFiles, type VectorFile } from '../../field/component-files.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';
 import { createDecoder } from '../../field/decoding.ts';
 import { blankOutside } from '../../field/outside-cells.ts';
 import { findGridMapping, withProjectedPositions } from '../../field/projected-positions.ts';
-import { replaceReaders } from '../../field/replace-readers.ts';
+import {
+  createPairReader,
+  replaceReaders,
+  type DecodedVariable,
+} from '../../field/replace-readers.ts';
 import type { SeriesFile } from '../../field/series-file.ts';
 import { concatenateDatasets } from '../../field/series.ts';
 import { resolveComponents, type PolarConvention } from '../../field/speed-and-direction.ts';
@@ -28,37 +31,16 @@ import { withVariables } from '../../formats/derived-variables.ts';
 import { cellCount, cellLat, cellLon, type Grid } from '../../geo/grid.ts';
 import type { Pair } from '../map-projection.ts';
 import { createVelocityProjector } from '../project-velocity.ts';
-import { createPairReader } from '../restoration-series.ts';
 import { sampleVelocity } from '../sampling.ts';
-import {
-  coversTime,
-  describePeriod,
-  formatElapsed,
-  toAbsoluteTime,
-  type Timeline,
-} from '../timeline.ts';
 import { findWinds } from './find-wind.ts';
 
 /** The user's choices about a wind overrule its files. */
-export type WindOverrides = Pick<WindOptions, 'windAxes' | 'windDirection'>;
+type WindOverrides = Pick<WindOptions, 'windAxes' | 'windDirection'>;
 
 const EAST_NAMES = { grid: 'x_wind', earth: 'eastward_wind' };
 
 /** No wind is this fast, in m/s, so such a value marks a gap. */
 export const IMPOSSIBLE_WIND = 95;
-
-/** Opens a wind in m/s, east and north, interpolated to the cells of `grid`. */
-export async function openWindForTrace(
-  grid: Grid,
-  datasets: readonly Dataset[],
-  timeline: Timeline,
-  context: OpenContext,
-  overrides: WindOverrides,
-): Promise<CurrentField> {
-  const field = await openWind(datasets, overrides, context);
-  checkTimes(field, timeline);
-  return regridWind(field, grid);
-}
 
 /** Opens a wind in m/s on its own grid. */
 export async function openWind(
@@ -97,9 +79,7 @@ export async function openWind(
   return extractField(winds, {}, jobContext);
 }
 
-/**
- * Resolves a file's wind into components. The first one's standard name tells which way they point.
- */
+/** Resolves a wind into components. The first one's standard name tells which way they point. */
 function resolveWind(
   { dataset, parts: [first, second], isPolar }: VectorFile,
   { windAxes, windDirection }: WindOverrides,
@@ -130,10 +110,7 @@ function resolveWind(
   return { dataset: wind.dataset, components: [labelled, north] };
 }
 
-/**
- * Infers the axes from a weather model's conventions, where CF's names do not tell or are
- * overruled.
- */
+/** Infers the axes from a weather model's conventions, which can overrule CF's names. */
 function inferWindAxes(
   dataset: Dataset,
   east: Variable,
@@ -181,7 +158,7 @@ export function regridWind(field: CurrentField, grid: Grid): CurrentField {
 
 /** The reader of currents would take a fresh breeze for a wrong unit or a marker of gaps. */
 function createWindReader(file: SeriesFile, context: OpenContext): VelocityReader {
-  const pair = file.components.map((variable): [Variable, (stored: number) => number] => {
+  const pair = file.components.map((variable): DecodedVariable => {
     const { decode } = createDecoder(variable, context);
     const { metresPerSecond } = parseSpeedUnit(readUnits(variable) ?? '') ?? file.velocity.unit;
     const toSpeed = (stored: number): number => {
@@ -191,24 +168,4 @@ function createWindReader(file: SeriesFile, context: OpenContext): VelocityReade
     return [variable, toSpeed];
   });
   return { ...createPairReader(file, pair, context), unit: METRES_PER_SECOND };
-}
-
-function checkTimes(wind: CurrentField, timeline: Timeline): void {
-  const { calendar } = wind.timeScale;
-  if (!calendarsAgree(calendar, timeline.calendar)) {
-    throw new SeamendError(
-      'members-differ',
-      `The calendar of the wind is ${calendar}, not ${timeline.calendar} like the current's.`,
-      { option: 'wind' },
-    );
-  }
-  const missed = [0, timeline.duration].find(
-    (elapsed) => !coversTime(wind, toAbsoluteTime(timeline, elapsed)),
-  );
-  if (missed === undefined) return;
-  throw new SeamendError(
-    'invalid-option',
-    `There is no wind at ${formatElapsed(timeline, missed)}; it runs ${describePeriod(wind)}.`,
-    { option: 'wind' },
-  );
 }
