@@ -3,7 +3,6 @@ import { SeamendError, type ErrorReport } from '@seamend/core/contracts';
 interface RequestOptions {
   form?: Record<string, string | File[]>;
   signal?: AbortSignal;
-  /** This is called with the share of the form that has been sent. */
   onProgress?: (share: number) => void;
 }
 

@@ -6,7 +6,6 @@ export type InputSource = { file: File[] } | { url: string } | { sample: 'synthe
 
 export interface PendingUpload {
   source: InputSource;
-  /** The share of the bytes that has been sent runs from 0 to 1. */
   share: number;
   abort: AbortController;
 }

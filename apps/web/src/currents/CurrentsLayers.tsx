@@ -1,18 +1,15 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { LAYERS } from '../map/field/layers.ts';
-import { useGlobeTool } from '../map/globe-tool.ts';
-import { MAP_COLOURS } from '../map/map-colours.ts';
-import { followProjection, useMap } from '../map/map-state.ts';
+import { useMapColours } from '../map/map-colours.ts';
+import { followProjection, useGlobeTool, useMap } from '../map/map-state.ts';
 import { Overlay, type Drawing, type Hit } from '../map/overlay/overlay.ts';
 import { createRasterPainter } from '../map/overlay/raster.ts';
 import type { Pixel } from '../map/projection.ts';
-import { useTheme } from '../ui/theme.ts';
 import { useAdditions } from './additions.ts';
 import { Readout } from './probe/Readout.tsx';
 import { useScene } from './Scene.tsx';
 import { updateCurrents, useCurrents } from './state.ts';
 
-/** Draws the currents on the globe, and reads the cell under the pointer. */
 export function CurrentsLayers(): ReactNode {
   const still = useRef<HTMLCanvasElement>(null);
   const moving = useRef<HTMLCanvasElement>(null);
@@ -65,7 +62,7 @@ function probeCell(hit: Hit | undefined): void {
 
 /** Each part is kept while it can be, so that a small change neither computes nor paints again. */
 function useDrawing(): Drawing | undefined {
-  const colours = MAP_COLOURS[useTheme()];
+  const colours = useMapColours();
   const { frame, colouring: ownColouring } = useScene();
   const { replacement, showsPreview, hidesFlow, box: chosenBox, draw: drawAdded } = useAdditions();
   const { hatch, outline, swipe, probe, ...display } = useCurrents();

@@ -1,18 +1,20 @@
+import type { Outline } from '@seamend/core/contracts';
 import { createContext, use, useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { fitColouring, type Colouring } from '../map/field/colouring.ts';
 import type { Field } from '../map/field/field.ts';
 import { loadField } from '../map/field/frames.ts';
+import { LAYER_NAMES, LAYERS, type LayerName } from '../map/field/layers.ts';
 import { chooseCloseUpWindow, chooseOverviewWindow } from '../map/field/windows.ts';
 import { focusOnFields, type Focus } from '../map/focus.ts';
 import { useMap } from '../map/map-state.ts';
 import { findFrameAtTime } from '../timeline/clock.ts';
-import { useIsPlaying } from '../timeline/use-playback.ts';
-import { useDebounced } from '../ui/use-debounced.ts';
-import { useLatest } from '../ui/use-latest.ts';
+import { useIsPlaying } from '../timeline/playback.tsx';
+import { COLOUR_MAPS } from '../ui/colour-maps.ts';
+import { useDebounced, useLatest } from '../ui/hooks.ts';
 import { loadSceneFrame, type SceneFrame } from './scene-frame.ts';
 import { useCurrents } from './state.ts';
-import { useColouring, type SceneColouring } from './use-colouring.ts';
-import { useSource, type SceneSource } from './use-source.ts';
-import { useStream } from './use-stream.ts';
+import { useSource, useStream, type SceneSource } from './use-source.ts';
 
 /** The scene is what is on the globe, for every part of the page that shows it or speaks of it. */
 export interface Scene extends SceneSource {
@@ -111,4 +113,27 @@ async function loadSamples({ subject, outline, available }: SceneSource): Promis
       loadField({ subject, window, index: Math.floor((i * available) / count) }, outline),
     ),
   );
+}
+
+type SceneColouring = Colouring & { availableLayers: LayerName[] };
+
+/** Returns the colouring that suits the data, with the user's own colours and range where they apply. */
+function useColouring(outline?: Outline, samples?: Field[]): SceneColouring | undefined {
+  const [wanted, colours, range] = useCurrents(
+    useShallow((state) => [state.layer, state.colours, state.range] as const),
+  );
+  const fitted = useMemo(() => {
+    if (!outline || !samples) return undefined;
+    const has = { mask: outline.restored, errors: samples[0].errors.length > 0, nothing: true };
+    const availableLayers = LAYER_NAMES.filter((name) => has[LAYERS[name].needs ?? 'nothing']);
+    const layer = availableLayers.includes(wanted) ? wanted : 'speed';
+    return { ...fitColouring(layer, samples, outline), availableLayers };
+  }, [outline, samples, wanted]);
+
+  return useMemo(() => {
+    // The user's choices were made for the layer that they asked for.
+    if (fitted?.layer !== wanted || !fitted.colours) return fitted;
+    const suits = colours && COLOUR_MAPS[colours].diverging === !!LAYERS[wanted].signed;
+    return { ...fitted, colours: suits ? colours : fitted.colours, range: range ?? fitted.range };
+  }, [fitted, wanted, colours, range]);
 }

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
-import type { GlobeTool } from '../map/globe-tool.ts';
+import type { GlobeTool } from '../map/map-state.ts';
 import type { Drawing } from '../map/overlay/overlay.ts';
 import type { Box, Position, Projection } from '../map/projection.ts';
 import type { FrameRange } from '../timeline/clock.ts';
-import { usePublished } from '../ui/use-published.ts';
+import type { Context2d } from '../ui/canvas.ts';
+import { usePublished } from '../ui/hooks.ts';
 import type { LegendKey } from './display/legend-keys.ts';
 import type { SceneFrame } from './scene-frame.ts';
 
@@ -15,11 +16,9 @@ interface CurrentsAdditions extends Pick<GlobeTool, 'boxTool'> {
   box?: Box;
   /** The cells that a restoration would fill are marked. */
   showsPreview?: boolean;
-  /** Arrows and streaks are left out. */
   hidesFlow?: boolean;
   /** This draws over the field. It must keep its identity. */
-  draw?: (ctx: CanvasRenderingContext2D, projection: Projection, frame: SceneFrame) => void;
-  /** These lines follow the field's own in the legend. */
+  draw?: (ctx: Context2d, projection: Projection, frame: SceneFrame) => void;
   legendKeys?: LegendKey[];
   /** This map and its legend take the place of the currents. */
   replacement?: ReplacementMap;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { PageMap } from '../pages/page.ts';
-import { ErrorNotice, Notice } from '../ui/Notice.tsx';
+import type { PageMap } from '../pages/page.tsx';
+import { ErrorNotice, Notice } from '../ui/messages.tsx';
 import { CurrentsLayers } from './CurrentsLayers.tsx';
 import { Legend } from './display/Legend.tsx';
 import { Swipe } from './display/Swipe.tsx';
@@ -8,9 +8,8 @@ import { Toolbar } from './display/Toolbar.tsx';
 import { Probe } from './probe/Probe.tsx';
 import { SceneProvider, useScene } from './Scene.tsx';
 import { currentsUploader, useCurrents } from './state.ts';
-import { TimeBar } from './time/TimeBar.tsx';
+import { TimeBar } from './TimeBar.tsx';
 
-/** Restore and Trace share this map. */
 export const currentsMap: PageMap = {
   Provider: SceneProvider,
   Layers: CurrentsLayers,
@@ -31,7 +30,6 @@ function BottomBar(): ReactNode {
   );
 }
 
-/** Shows the one thing that the user most needs to know about the currents, if there is one. */
 function Status(): ReactNode {
   const isEmpty = useCurrents((state) => (state.input ?? state.job) === undefined);
   const { error, subject, frame } = useScene();

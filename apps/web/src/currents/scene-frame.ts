@@ -12,12 +12,10 @@ import { loadField } from '../map/field/frames.ts';
 import { unrefineWindow } from '../map/field/windows.ts';
 
 interface FrameRequest extends Question<'frame'> {
-  /** The original is then loaded beside the result. */
   withOriginal: boolean;
   previewOptions: Options | undefined;
 }
 
-/** This tells what a restoration would fill in a frame. */
 type FillPreview = Omit<Answer<'preview'>, 'frame'> & { cells: Uint32Array | undefined };
 
 /** This holds all that is on the globe for one time. It arrives whole, so its parts always agree. */
@@ -26,7 +24,6 @@ export interface SceneFrame extends FrameRequest {
   field: Field;
   original: Field | undefined;
   preview?: FillPreview;
-  /** This tells why a restoration with the previewed options would be refused. */
   previewError?: ErrorReport;
 }
 

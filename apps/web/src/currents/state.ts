@@ -1,11 +1,11 @@
 import { idSchema, type Options } from '@seamend/core/contracts';
 import { z } from 'zod';
 import { createUploader, type InputSource } from '../api/upload.ts';
-import type { SubmittedJob } from '../jobs/job-actions.ts';
+import type { SubmittedJob } from '../jobs/jobs.ts';
 import { LAYER_NAMES } from '../map/field/layers.ts';
 import { positionSchema, useMap } from '../map/map-state.ts';
 import { HOME_PAGE, openPage, setPanelOpen } from '../pages/navigation.ts';
-import { setPlaying } from '../timeline/use-playback.ts';
+import { setPlaying } from '../timeline/playback.tsx';
 import { COLOUR_MAP_NAMES } from '../ui/colour-maps.ts';
 import { createUrlStore, jobField, optionalField } from '../url/url-store.ts';
 
@@ -44,13 +44,11 @@ type CurrentsState = ReturnType<typeof useCurrents.getState>;
 
 export const updateCurrents: (change: Partial<CurrentsState>) => void = useCurrents.setState;
 
-/** Stops the clock at a time. */
 export function pauseAt(time: string | undefined): void {
   updateCurrents({ time, isFollowing: false });
   setPlaying(false);
 }
 
-/** Tells whether a job ran on the input that is open. */
 export const isOnOpenInput = ({ input }: SubmittedJob): boolean =>
   input.id === useCurrents.getState().input;
 

@@ -1,10 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { send } from '../api/http.ts';
-import { ErrorNotice } from '../ui/Notice.tsx';
-import { useAction } from '../ui/use-action.ts';
+import { useAction } from '../ui/hooks.ts';
+import { ErrorNotice } from '../ui/messages.tsx';
 
-/** Takes an input off the server at once, after asking. */
 export function DeleteUpload({ id, onDeleted }: { id: string; onDeleted: () => void }): ReactNode {
   const [isAsking, setAsking] = useState(false);
   const action = useAction();

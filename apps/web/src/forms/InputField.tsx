@@ -1,13 +1,10 @@
 import type { InputInfo } from '@seamend/core/contracts';
 import { Link, Upload, X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import type { Uploader } from '../api/upload.ts';
-import { FileButton } from '../ui/FileButton.tsx';
-import { formatFileNames } from '../ui/format.ts';
-import { IconButton } from '../ui/IconButton.tsx';
-import { ErrorNotice } from '../ui/Notice.tsx';
-import { UploadProgress } from './UploadProgress.tsx';
-import { UrlBox } from './UrlBox.tsx';
+import type { PendingUpload, Uploader } from '../api/upload.ts';
+import { FileButton, IconButton, LinkButton } from '../ui/controls.tsx';
+import { formatFileNames, pluralise } from '../ui/format.ts';
+import { ErrorNotice, Notice } from '../ui/messages.tsx';
 
 interface Props {
   label: string;
@@ -18,7 +15,6 @@ interface Props {
   onClear: () => void;
 }
 
-/** Takes an input as files or as a URL. */
 export function InputField({ label, help, input, uploader, onClear }: Props): ReactNode {
   const { pending, error } = uploader.useState();
   const [wantsUrl, setWantsUrl] = useState(false);
@@ -57,5 +53,64 @@ export function InputField({ label, help, input, uploader, onClear }: Props): Re
       {pending && <UploadProgress {...pending} />}
       <ErrorNotice error={error} />
     </div>
+  );
+}
+
+interface UrlBoxProps {
+  label: string;
+  verb: string;
+  opened?: string;
+  onOpen: (url: string) => void;
+}
+
+export function UrlBox({ label, verb, opened = '', onOpen }: UrlBoxProps): ReactNode {
+  const [url, setUrl] = useState(opened);
+  return (
+    <form
+      className="data-sources"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onOpen(url);
+      }}
+    >
+      <input
+        type="text"
+        inputMode="url"
+        aria-label={label}
+        placeholder="OPeNDAP, catalogue or download URL"
+        spellCheck={false}
+        value={url}
+        onChange={({ target }) => setUrl(target.value)}
+        onPaste={(event) => {
+          // A whole address, pasted over whatever was there, is opened at once.
+          const pasted = event.clipboardData.getData('text').trim();
+          const { selectionStart, selectionEnd } = event.currentTarget;
+          const isWhole = selectionStart === 0 && selectionEnd === url.length;
+          if (isWhole && /^https?:\/\/\S+$/.test(pasted)) onOpen(pasted);
+        }}
+      />
+      <button className="button" disabled={url.trim() === ''}>
+        {verb}
+      </button>
+    </form>
+  );
+}
+
+type UploadProgressProps = PendingUpload & { children?: ReactNode };
+
+export function UploadProgress({ source, share, abort, children }: UploadProgressProps): ReactNode {
+  if (!('file' in source)) return <Notice tone="busy">Opening…</Notice>;
+  const files = source.file;
+  return (
+    <Notice tone="busy">
+      <div className="stack">
+        <p>
+          Uploading {files.length > 1 ? pluralise(files.length, 'file') : files[0].name}…{' '}
+          <LinkButton onClick={() => abort.abort()}>Cancel</LinkButton>
+        </p>
+        <progress aria-label="Upload" value={share} />
+        {children}
+      </div>
+    </Notice>
   );
 }

@@ -1,9 +1,13 @@
 import type { ErrorReport, OptionDescription, Options, OptionValue } from '@seamend/core/contracts';
+import { Download, X } from 'lucide-react';
 import { memo, useId, type ReactNode } from 'react';
-import { DraftInput } from '../ui/DraftInput.tsx';
-import { MessageText } from '../ui/messages.ts';
+import { readTextFile } from '../api/read-text-file.ts';
+import { DraftInput, FileButton, IconButton } from '../ui/controls.tsx';
+import { useAction } from '../ui/hooks.ts';
+import { MessageText } from '../ui/messages.tsx';
 import { parseNumber } from '../ui/numbers.ts';
-import { FileField } from './FileField.tsx';
+import { saveFile } from '../ui/save-file.ts';
+import { isTextReference } from '../url/long-texts.ts';
 
 interface Props {
   option: OptionDescription;
@@ -11,7 +15,6 @@ interface Props {
   /** The data imply this value, which is shown until the user sets another. */
   implied?: OptionValue;
   suggestions?: readonly string[];
-  /** The error is shown only if it names this option. */
   error: ErrorReport | undefined;
   onChange: (change: Options) => void;
 }
@@ -94,3 +97,50 @@ export const OptionField = memo(function OptionField({
     </>
   );
 });
+
+interface FileFieldProps {
+  id: string;
+  option: OptionDescription;
+  text: OptionValue | undefined;
+  onChange: (text: string | undefined) => void;
+}
+
+function FileField({ id, option, text, onChange }: FileFieldProps): ReactNode {
+  const { name, label, extension = 'yaml' } = option;
+  const action = useAction();
+  const noun = label.toLowerCase();
+  return (
+    <>
+      <div className="row">
+        <FileButton
+          id={id}
+          label={`${label} file`}
+          accept={extension === 'yaml' ? '.yaml,.yml,.json' : `.${extension},.tsv,.txt`}
+          onPick={([file]) => action.run(async () => onChange(await readTextFile(file)))}
+        >
+          {text === undefined || isTextReference(text) ? 'Load' : 'Replace'} {noun}
+        </FileButton>
+        {text !== undefined && (
+          <>
+            <IconButton
+              label={`Save these ${noun}`}
+              icon={Download}
+              disabled={isTextReference(text)}
+              onClick={() => saveFile(`${name}.${extension}`, new Blob([String(text)]))}
+            />
+            <IconButton
+              label={`Remove these ${noun}`}
+              icon={X}
+              onClick={() => onChange(undefined)}
+            />
+          </>
+        )}
+      </div>
+      {action.error && (
+        <p className="field-error" role="alert">
+          <MessageText source={action.error} />
+        </p>
+      )}
+    </>
+  );
+}

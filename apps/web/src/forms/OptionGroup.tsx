@@ -8,7 +8,6 @@ interface Props {
   values: Options;
   /** These values stand in for the options that are not set. */
   implied?: Options;
-  /** These names are suggested for the options that name a variable. */
   variables?: readonly string[];
   error?: ErrorReport;
   onChange: (change: Options) => void;

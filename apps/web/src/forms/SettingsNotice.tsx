@@ -1,6 +1,7 @@
 import type { OptionDescription, Options } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
-import { Notice } from '../ui/Notice.tsx';
+import { LinkButton } from '../ui/controls.tsx';
+import { Notice } from '../ui/messages.tsx';
 
 interface Props {
   /** These words say what became of the settings. A colon and their list follow. */
@@ -15,15 +16,8 @@ interface Props {
 
 const LONGEST_VALUE = 40;
 
-/** Tells what a change of input did to the user's settings. With no settings, it shows nothing. */
-export function SettingsNotice({
-  lead,
-  settings,
-  described,
-  remedy,
-  doneLabel = 'Done',
-  onDone,
-}: Props): ReactNode {
+export function SettingsNotice(props: Props): ReactNode {
+  const { lead, settings, described, remedy, doneLabel = 'Done', onDone } = props;
   const texts = described.flatMap(({ name, label, unit, isFile, isInput }) => {
     const value = settings[name];
     if (value === undefined) return [];
@@ -39,19 +33,16 @@ export function SettingsNotice({
       </p>
       <div className="row">
         {remedy && (
-          <button
-            className="link"
+          <LinkButton
             onClick={() => {
               remedy[1]();
               onDone();
             }}
           >
             {remedy[0]}
-          </button>
+          </LinkButton>
         )}
-        <button className="link" onClick={onDone}>
-          {doneLabel}
-        </button>
+        <LinkButton onClick={onDone}>{doneLabel}</LinkButton>
       </div>
     </Notice>
   );

@@ -8,18 +8,16 @@ import {
 } from '@seamend/core/contracts';
 import { findMissingText } from '../url/long-texts.ts';
 
+type Described = readonly OptionDescription[];
+
 /** Keeps those of the `described` options that are set and not at their default, in the table's order. */
-export const withoutDefaults = (
-  options: Options,
-  described: readonly OptionDescription[],
-): Options =>
+export const withoutDefaults = (options: Options, described: Described): Options =>
   Object.fromEntries(
     described
       .filter(({ name, default: preset }) => (options[name] ?? preset) !== preset)
       .map(({ name }) => [name, options[name]]),
   );
 
-/** Returns the change that unsets some options. */
 export const unsetOptions = (names: readonly string[]): Options =>
   Object.fromEntries(names.map((name) => [name, undefined]));
 
@@ -29,11 +27,8 @@ export const pickOptions = (options: Options, names: readonly string[]): Options
 export const dropOptions = (options: Options, names: readonly string[]): Options =>
   Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
 
-/** Lists the names of the options that belong to any of some groups. */
-export const listGroupOptions = (
-  described: readonly OptionDescription[],
-  groups: readonly string[],
-): string[] => described.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
+export const listGroupOptions = (described: Described, groups: readonly string[]): string[] =>
+  described.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
 
 /** Finds what is wrong with some options, as far as can be told without the data. */
 export function findOptionsError(table: OptionTable, options: Options): ErrorReport | undefined {

@@ -1,14 +1,14 @@
 import {
   chooseNumberedPattern,
   formatFlags,
-  JOB_OPTIONS,
+  JOB_KINDS,
   nameJobResult,
   quoteShellPath,
   SAMPLE_NAME,
   type JobStatus,
 } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
-import { Code } from '../ui/Code.tsx';
+import { Code } from '../ui/panel.tsx';
 
 export function CommandLine(job: JobStatus): ReactNode {
   return (
@@ -38,6 +38,6 @@ function formatJobCommand(job: JobStatus): string {
     ...names.map(quoteShellPath),
     '-o',
     quoteShellPath(nameJobResult(job)),
-    ...formatFlags(JOB_OPTIONS[kind], { ...options, wind: options.wind && 'wind.nc' }),
+    ...formatFlags(JOB_KINDS[kind].options, { ...options, wind: options.wind && 'wind.nc' }),
   ].join(' ');
 }

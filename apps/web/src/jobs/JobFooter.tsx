@@ -1,18 +1,16 @@
 import { isActive, type ErrorReport, type JobStatus } from '@seamend/core/contracts';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ErrorNotice } from '../ui/Notice.tsx';
-import { useAction } from '../ui/use-action.ts';
-import { cancelJob, downloadResult } from './job-actions.ts';
+import { useAction } from '../ui/hooks.ts';
+import { ErrorNotice } from '../ui/messages.tsx';
 import { JobProgress } from './JobProgress.tsx';
+import { cancelJob, downloadResult } from './jobs.ts';
 
 interface Props {
   status: JobStatus | undefined;
   label: string;
-  /** This is undefined while no job can be started. */
   start: (() => Promise<void>) | undefined;
   error: ErrorReport | undefined;
-  /** The child is the button that shows the result. */
   children: ReactNode;
 }
 

@@ -1,6 +1,6 @@
-import type { JobStatus } from '@seamend/core/contracts';
+import { isActive, type JobStatus } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../ui/format.ts';
+import { formatDuration, formatTime } from '../ui/format.ts';
 
 export function JobProgress({ state, progress }: JobStatus): ReactNode {
   const share = progress && progress.done / Math.max(1, progress.total);
@@ -33,5 +33,17 @@ export function JobProgress({ state, progress }: JobStatus): ReactNode {
         </p>
       )}
     </div>
+  );
+}
+
+export function Expiry({ expires }: Pick<JobStatus, 'expires'>): ReactNode {
+  if (expires === undefined) return null;
+  return <p className="quiet">Kept on the server until {formatTime(expires.slice(0, 16))} UTC.</p>;
+}
+
+export function RunningNote({ status }: { status: JobStatus | undefined }): ReactNode {
+  if (!status || !isActive(status)) return null;
+  return (
+    <p className="quiet">The job runs on the server, so you can leave this page and come back.</p>
   );
 }

@@ -1,9 +1,9 @@
 import { unwrapLon } from '@seamend/core/geo/sphere';
+import { SquareDashedMousePointer } from 'lucide-react';
 import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { useWindowEvent } from '../ui/use-window-event.ts';
+import { useWindowEvent } from '../ui/hooks.ts';
 import { CanvasLayer } from './CanvasLayer.tsx';
-import { useActiveTool } from './globe-tool.ts';
-import { useMap } from './map-state.ts';
+import { useActiveTool, useMap } from './map-state.ts';
 import { drawBox } from './overlay/marks.ts';
 import { locatePointer, type Box, type Position, type Projection } from './projection.ts';
 
@@ -52,5 +52,23 @@ export function BoxDrawer({ projection }: { projection: Projection }): ReactNode
         {boxTool?.prompt} Escape gives up.
       </p>
     </div>
+  );
+}
+
+export function DrawBoxButton({ onClick }: { onClick?: () => void }): ReactNode {
+  const hasBoxTool = useActiveTool((tool) => tool.boxTool !== undefined);
+  const isDrawingBox = useMap((state) => state.isDrawingBox);
+  return (
+    <button
+      className="button"
+      disabled={!hasBoxTool}
+      aria-pressed={isDrawingBox}
+      onClick={() => {
+        onClick?.();
+        useMap.setState({ isDrawingBox: !isDrawingBox });
+      }}
+    >
+      <SquareDashedMousePointer /> Draw a box
+    </button>
   );
 }

@@ -1,16 +1,11 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import { getContext2d, resizeCanvas } from '../ui/canvas.ts';
-import { useTheme } from '../ui/theme.ts';
-import { MAP_COLOURS, type MapColours } from './map-colours.ts';
+import { getContext2d, resizeCanvas, type Context2d } from '../ui/canvas.ts';
+import { useMapColours, type MapColours } from './map-colours.ts';
 import { followProjection } from './map-state.ts';
 import type { Projection } from './projection.ts';
 
 /** The canvas is blank, and its context draws in CSS pixels. */
-export type Draw = (
-  ctx: CanvasRenderingContext2D,
-  projection: Projection,
-  colours: MapColours,
-) => void;
+export type Draw = (ctx: Context2d, projection: Projection, colours: MapColours) => void;
 
 /**
  * Lays a canvas over the globe. It is drawn again in the very frame in which the camera moves, and
@@ -18,7 +13,7 @@ export type Draw = (
  */
 export function CanvasLayer({ draw }: { draw: Draw }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const colours = MAP_COLOURS[useTheme()];
+  const colours = useMapColours();
   useLayoutEffect(
     () =>
       followProjection((projection) => {

@@ -1,8 +1,7 @@
 import { Minus, Plus, Scan } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { IconButton } from '../ui/IconButton.tsx';
-import { useActiveTool } from './globe-tool.ts';
-import { flyToData, nudgeCamera, useMap } from './map-state.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { flyToData, nudgeCamera, useActiveTool, useGlobe, useMap } from './map-state.ts';
 
 export function MapControls(): ReactNode {
   const isFlat = useMap((state) => state.flat);
@@ -23,4 +22,27 @@ export function MapControls(): ReactNode {
       </button>
     </div>
   );
+}
+
+export function ScaleBar(): ReactNode {
+  const metresPerPixel = useGlobe((globe) => globe.projection?.metresPerPixel);
+  if (!metresPerPixel) return null;
+  const { label, pixels } = fitScaleBar(metresPerPixel);
+  return (
+    <div className="scale-bar" style={{ width: pixels }} role="img" aria-label={`Scale: ${label}`}>
+      {label}
+    </div>
+  );
+}
+
+const MAX_PIXELS = 120;
+
+export const COASTLINE_CREDIT = 'Coast © OpenStreetMap contributors';
+
+export function fitScaleBar(metresPerPixel: number): { label: string; pixels: number } {
+  const most = MAX_PIXELS * metresPerPixel;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const metres = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
+  const label = metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
+  return { label, pixels: metres / metresPerPixel };
 }

@@ -28,7 +28,6 @@ const MAX_FLAT_LAT = 85;
 interface EarthEvents {
   /** This is called in the same frame in which the Earth is drawn from a new place. */
   onMove(projection: Projection): void;
-  /** This is told whether all the land in sight has been drawn. */
   onLoad(isLoaded: boolean): void;
   onFail(error: unknown): void;
 }

@@ -1,5 +1,5 @@
+import { sum } from '@seamend/core/contracts';
 import { RADIANS_PER_DEGREE, unwrapLon } from '@seamend/core/geo/sphere';
-import { sum } from '../ui/numbers.ts';
 import { computeLocalOffset, EARTH_RADIUS_M } from './field/cell-grid.ts';
 import { sampleCells, type Field } from './field/field.ts';
 import type { Position } from './projection.ts';

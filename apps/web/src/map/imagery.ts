@@ -7,6 +7,7 @@ import {
 } from '@cesium/engine';
 import { LAND_TILE_SIZE, MAX_LAND_LEVEL, type LandPaths } from '@seamend/core/contracts';
 import { get } from '../api/http.ts';
+import type { Context2d } from '../ui/canvas.ts';
 import type { MapColours } from './map-colours.ts';
 
 /** Tiles have twice the size that Cesium is told, so the coast stays sharp until the next level. */
@@ -30,7 +31,7 @@ class LandProvider extends GridImageryProvider {
 
     const canvas = document.createElement('canvas');
     canvas.width = canvas.height = land ? TILE_PIXELS : 1;
-    const ctx = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+    const ctx = canvas.getContext('2d', { willReadFrequently: true }) as Context2d;
     const scale = canvas.width / LAND_TILE_SIZE;
     ctx.scale(scale, scale);
     ctx.fillStyle = this.#colours.sea;
@@ -46,10 +47,7 @@ class LandProvider extends GridImageryProvider {
 }
 
 /** `tiles` is the operator's tile server, which covers our own land wherever it answers. */
-export function createImageryLayers(
-  colours: MapColours,
-  tiles: string | undefined,
-): ImageryLayer[] {
+export function createImageryLayers(colours: MapColours, tiles?: string): ImageryLayer[] {
   const theirs = tiles ? [new UrlTemplateImageryProvider({ url: tiles, maximumLevel: 18 })] : [];
   // Cesium declares as a class what is really an interface.
   const providers = [new LandProvider(colours), ...theirs] as unknown[] as ImageryProvider[];

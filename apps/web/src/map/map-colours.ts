@@ -1,4 +1,4 @@
-import type { Theme } from '../ui/theme.ts';
+import { useTheme, type Theme } from '../ui/theme.ts';
 
 export type MapColours = Record<'space' | 'sea' | 'land' | 'coast' | 'ink' | 'paper', string>;
 
@@ -21,3 +21,5 @@ export const MAP_COLOURS: Record<Theme, MapColours> = {
     paper: '#151c23',
   },
 };
+
+export const useMapColours = (): MapColours => MAP_COLOURS[useTheme()];

@@ -1,9 +1,11 @@
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { z } from 'zod';
 import { create } from 'zustand';
+import { usePublished } from '../ui/hooks.ts';
 import { clamp } from '../ui/numbers.ts';
 import { createUrlStore, optionalField } from '../url/url-store.ts';
-import type { Position, Projection } from './projection.ts';
+import type { Focus } from './focus.ts';
+import type { Box, Pixel, Position, Projection } from './projection.ts';
 
 const lon = z.number().min(-720).max(720);
 const lat = z.number().min(-90).max(90);
@@ -60,3 +62,25 @@ export function nudgeCamera({ east = 0, north = 0, widen = 1 }): void {
   const newLat = clamp(lat + north * degrees, -90, 90);
   useMap.setState({ camera: [lon + (east * degrees) / cosLat, newLat, km * widen] });
 }
+
+/** This is what the layers on show ask of the globe. */
+export interface GlobeTool {
+  /** The globe flies here whenever it has no camera. The object must keep its identity. */
+  focus?: Focus;
+  /** While data are expected, a globe with no focus stays put instead of showing the whole Earth. */
+  expectsData?: boolean;
+  /** A flight leaves room for the bar that floats over the bottom of the globe. */
+  hasBottomBar?: boolean;
+  isBusy?: boolean;
+  /** The pixel is undefined once the pointer leaves, or drags. */
+  onHover?: (pixel: Pixel | undefined, projection: Projection) => void;
+  /** This is called for a click, and for Enter with the centre of the globe. */
+  onPick?: (pixel: Pixel, projection: Projection, keys: { shiftKey: boolean }) => void;
+  onEscape?: () => void;
+  /** Without this, `DrawBoxButton` is disabled. */
+  boxTool?: { prompt: string; onDraw: (box: Box) => void };
+}
+
+export const useActiveTool = create<GlobeTool>(() => ({}));
+
+export const useGlobeTool = (tool: GlobeTool): void => usePublished(useActiveTool, tool);

@@ -20,7 +20,6 @@ export interface Projection {
   toPosition(pixel: Pixel): Position | undefined;
 }
 
-/** Finds where a pointer is within the element that listens to it. */
 export function locatePointer({ clientX, clientY, currentTarget }: PointerEvent): Pixel {
   const { left, top } = currentTarget.getBoundingClientRect();
   return [clientX - left, clientY - top];

@@ -2,8 +2,7 @@ import { KM_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { useEffect, useRef } from 'react';
 import { WHOLE_EARTH_KM, type Earth } from './earth.ts';
 import type { Focus } from './focus.ts';
-import { useActiveTool } from './globe-tool.ts';
-import { useMap, type Camera } from './map-state.ts';
+import { useActiveTool, useMap, type Camera } from './map-state.ts';
 import type { Position, Projection } from './projection.ts';
 
 /** The camera has settled once it has kept still for this long. */

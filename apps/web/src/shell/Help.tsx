@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import { useAnswer } from '../api/queries.ts';
-import { Code } from '../ui/Code.tsx';
-import { Facts } from '../ui/Facts.tsx';
-import { PageOptions } from '../ui/messages.ts';
-import { Step } from '../ui/Step.tsx';
+import { PageOptions } from '../ui/messages.tsx';
+import { Code, Facts, Step } from '../ui/panel.tsx';
 import { useMapPage } from './map-page.ts';
 import { FEATURE_PAGES } from './pages.ts';
 

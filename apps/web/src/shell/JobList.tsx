@@ -1,24 +1,22 @@
-import { isActive, JOB_OPTIONS, type JobStatus } from '@seamend/core/contracts';
+import { isActive, JOB_KINDS, type JobStatus } from '@seamend/core/contracts';
 import { Download, RotateCw, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Expiry } from '../jobs/Expiry.tsx';
+import { Expiry, JobProgress } from '../jobs/JobProgress.tsx';
 import {
   cancelJob,
   deleteJob,
   downloadResult,
   submitJob,
   unlistJob,
+  useJob,
   useJobIds,
-} from '../jobs/job-actions.ts';
-import { useJob } from '../jobs/job-statuses.ts';
-import { JobProgress } from '../jobs/JobProgress.tsx';
-import type { Page } from '../pages/page.ts';
+} from '../jobs/jobs.ts';
+import type { Page } from '../pages/page.tsx';
+import { IconButton, LinkButton } from '../ui/controls.tsx';
 import { formatFileNames, formatTime } from '../ui/format.ts';
-import { IconButton } from '../ui/IconButton.tsx';
-import { MessageText, PageOptions } from '../ui/messages.ts';
-import { ErrorNotice } from '../ui/Notice.tsx';
-import { Step } from '../ui/Step.tsx';
-import { useAction, type Action } from '../ui/use-action.ts';
+import { useAction, type Action } from '../ui/hooks.ts';
+import { ErrorNotice, MessageText, PageOptions } from '../ui/messages.tsx';
+import { Step } from '../ui/panel.tsx';
 import { listOpenJobs } from '../url/url-store.ts';
 import { FEATURE_PAGES } from './pages.ts';
 
@@ -47,7 +45,7 @@ function JobCard({ id }: { id: string }): ReactNode {
   const action = useAction();
   return (
     <li className="job" aria-current={listOpenJobs().includes(id)}>
-      <PageOptions value={status && JOB_OPTIONS[status.kind]}>
+      <PageOptions value={status && JOB_KINDS[status.kind].options}>
         {status ? (
           <>
             <JobFacts {...status} />
@@ -57,9 +55,9 @@ function JobCard({ id }: { id: string }): ReactNode {
           <p className="quiet">{error ? <MessageText source={error} /> : 'Asking the server…'}</p>
         )}
         {error && (
-          <button className="link" onClick={() => action.run(() => unlistJob(id))}>
+          <LinkButton onClick={() => action.run(() => unlistJob(id))}>
             Take it off the list
-          </button>
+          </LinkButton>
         )}
         <ErrorNotice error={action.error} />
       </PageOptions>

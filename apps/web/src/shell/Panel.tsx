@@ -2,15 +2,14 @@ import { Moon, PanelLeftClose, Sun } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { openPage, setPanelOpen, useNavigation } from '../pages/navigation.ts';
-import type { Page } from '../pages/page.ts';
-import { IconButton } from '../ui/IconButton.tsx';
-import { PageOptions } from '../ui/messages.ts';
-import { CrashNotice } from '../ui/Notice.tsx';
+import type { Page } from '../pages/page.tsx';
+import { IconButton } from '../ui/controls.tsx';
+import { CrashNotice, PageOptions } from '../ui/messages.tsx';
 import { chooseTheme, useTheme } from '../ui/theme.ts';
+import { SignOut } from './Access.tsx';
 import { Help } from './Help.tsx';
 import { JobList } from './JobList.tsx';
 import { FEATURE_PAGES } from './pages.ts';
-import { SignOut } from './SignOut.tsx';
 
 const PAGES: Page[] = [
   ...FEATURE_PAGES,

@@ -5,14 +5,11 @@ import { ErrorBoundary } from 'react-error-boundary';
 import { useConnection } from '../api/socket.ts';
 import type { GlobeProps } from '../map/Globe.tsx';
 import { useHasGlobe } from '../map/map-state.ts';
-import { MapControls } from '../map/MapControls.tsx';
-import { COASTLINE_CREDIT } from '../map/scale.ts';
-import { ScaleBar } from '../map/ScaleBar.tsx';
+import { COASTLINE_CREDIT, MapControls, ScaleBar } from '../map/MapControls.tsx';
 import { setPanelOpen, useNavigation } from '../pages/navigation.ts';
-import { IconButton } from '../ui/IconButton.tsx';
-import { PageOptions } from '../ui/messages.ts';
-import { CrashNotice, Notice } from '../ui/Notice.tsx';
-import { ConnectionError } from './ConnectionError.tsx';
+import { IconButton } from '../ui/controls.tsx';
+import { CrashNotice, Notice, PageOptions } from '../ui/messages.tsx';
+import { ConnectionError } from './Access.tsx';
 import { useMapPage } from './map-page.ts';
 
 const Globe = lazy<ComponentType<GlobeProps>>(async () => {

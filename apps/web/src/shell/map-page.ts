@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { flyToData, useMap } from '../map/map-state.ts';
 import { useNavigation } from '../pages/navigation.ts';
-import type { Page, PageMap } from '../pages/page.ts';
-import { setPlaying } from '../timeline/use-playback.ts';
+import type { Page, PageMap } from '../pages/page.tsx';
+import { setPlaying } from '../timeline/playback.tsx';
 import { isApplyingFragment } from '../url/fragment.ts';
 import { FEATURE_PAGES } from './pages.ts';
 

@@ -32,7 +32,6 @@ export function findFrameAtTime(times: readonly string[], time: string | undefin
   return Math.max(0, index);
 }
 
-/** Finds the index of the nearest of some ascending instants. */
 export function findNearestFrame(instants: readonly number[], instant: number): number {
   const next = instants.findIndex((each) => each >= instant);
   if (next < 0) return instants.length - 1;

@@ -11,7 +11,6 @@ interface ColourMap {
   label: string;
   /** A diverging map is for signed values, and is pale at zero. */
   diverging: boolean;
-  /** Returns the CSS colour of a share from 0 to 1. */
   at: (share: number) => string;
 }
 

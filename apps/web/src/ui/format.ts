@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from '@seamend/core/contracts/time';
+import { MS_PER_DAY } from '@seamend/core/contracts';
 import { RADIANS_PER_DEGREE, unwrapLon } from '@seamend/core/geo/sphere';
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');

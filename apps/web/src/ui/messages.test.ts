@@ -1,6 +1,6 @@
 import { restoreOptions, SeamendError, toErrorReport } from '@seamend/core/contracts';
 import { expect, test } from 'vitest';
-import { formatMessage } from './messages.ts';
+import { formatMessage } from './messages.tsx';
 
 test('an option is called by its label, whether the error was thrown or reported', () => {
   const error = new SeamendError('no-data', 'Nothing is left; lower {option:minLon}.');

@@ -6,8 +6,3 @@ export function parseNumber(text: string): number | undefined {
   const number = Number(text.replace('−', '-'));
   return text.trim() !== '' && Number.isFinite(number) ? number : undefined;
 }
-
-export const sum = (values: readonly number[]): number =>
-  values.reduce((total, value) => total + value, 0);
-
-export const mean = (values: readonly number[]): number => sum(values) / values.length;

@@ -61,7 +61,6 @@ export const listOpenJobs = (): string[] =>
     .map(({ read }) => read())
     .filter((id) => typeof id === 'string');
 
-/** Takes a job off whichever page has it open. */
 export function closeJob(id: string): void {
   for (const { schema, read, write } of URL_FIELDS) {
     if (schema === jobField && read() === id) write(undefined);

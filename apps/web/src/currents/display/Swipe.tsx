@@ -15,7 +15,6 @@ const KEY_STEPS: Partial<Record<string, number>> = {
 const moveTo = (share: number): void =>
   updateCurrents({ swipe: Number(clamp(share, 0.02, 0.98).toFixed(3)) });
 
-/** Shows the line between the original, on its left, and the restored field. */
 export function Swipe(): ReactNode {
   const share = useCurrents((state) => state.swipe) ?? 0.5;
   const hasOriginal = useScene().frame?.original !== undefined;

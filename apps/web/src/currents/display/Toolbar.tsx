@@ -1,11 +1,14 @@
 import { Columns2, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useJob } from '../../jobs/job-statuses.ts';
-import { formatLayerLabel, type LayerName } from '../../map/field/layers.ts';
+import { useJob } from '../../jobs/jobs.ts';
+import type { Colouring } from '../../map/field/colouring.ts';
+import { formatLayerLabel } from '../../map/field/layers.ts';
+import { COLOUR_MAP_NAMES, COLOUR_MAPS, type ColourMapName } from '../../ui/colour-maps.ts';
+import { DraftInput, LinkButton, Select } from '../../ui/controls.tsx';
+import { parseNumber } from '../../ui/numbers.ts';
 import { useAdditions } from '../additions.ts';
 import { useScene } from '../Scene.tsx';
 import { updateCurrents, useCurrents } from '../state.ts';
-import { DisplayMenu } from './DisplayMenu.tsx';
 
 const SIDES = { input: 'Input', result: 'Result' } as const;
 
@@ -32,19 +35,13 @@ export function Toolbar(): ReactNode {
             {SIDES[side]}
           </button>
         ))}
-      <select
+      <Select
         aria-label="Layer"
         value={colouring.layer}
-        onChange={({ target }) =>
-          updateCurrents({ layer: target.value as LayerName, range: undefined, colours: undefined })
-        }
-      >
-        {colouring.availableLayers.map((name) => (
-          <option key={name} value={name}>
-            {formatLayerLabel(name, frame.outline)}
-          </option>
-        ))}
-      </select>
+        choices={colouring.availableLayers}
+        format={(layer) => formatLayerLabel(layer, frame.outline)}
+        onChange={(layer) => updateCurrents({ layer, range: undefined, colours: undefined })}
+      />
       {frame.outline.restored && (
         <button
           className="button plain"
@@ -70,8 +67,84 @@ export function Toolbar(): ReactNode {
         >
           <SlidersHorizontal /> <span className="toolbar-word">Display</span>
         </button>
-        {isMenuOpen && <DisplayMenu colouring={colouring} isResult={frame.outline.restored} />}
+        {isMenuOpen && <DisplayMenu {...colouring} isResult={frame.outline.restored} />}
       </div>
     </div>
+  );
+}
+
+function DisplayMenu({ isResult, ...colouring }: Colouring & { isResult: boolean }): ReactNode {
+  return (
+    <div className="display-menu card stack" role="group" aria-label="Display">
+      <div>
+        <Toggle name="arrows">Arrows</Toggle>
+        <Toggle name="streaks">Moving streaks</Toggle>
+        <Toggle name="outline">Outline of the hull</Toggle>
+        {isResult && <Toggle name="hatch">Hatch filled cells</Toggle>}
+      </div>
+      {colouring.colours && <ColourChoice {...colouring} colours={colouring.colours} />}
+    </div>
+  );
+}
+
+function Toggle(props: {
+  name: 'arrows' | 'streaks' | 'outline' | 'hatch';
+  children: string;
+}): ReactNode {
+  const isOn = useCurrents((state) => state[props.name]);
+  return (
+    <label className="switch">
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={() => updateCurrents({ [props.name]: !isOn })}
+      />
+      {props.children}
+    </label>
+  );
+}
+
+function ColourChoice(props: Colouring & { colours: ColourMapName }): ReactNode {
+  const { layer, colours, range, unit } = props;
+  const isOwnRange = useCurrents((state) => state.range !== undefined);
+  const alike = COLOUR_MAP_NAMES.filter(
+    (name) => COLOUR_MAPS[name].diverging === COLOUR_MAPS[colours].diverging,
+  );
+  const [refused, setRefused] = useState<string>();
+  const setLimit = (end: number, text: string): void => {
+    const [least, most] = range.with(end, parseNumber(text) ?? NaN);
+    if (least < most) updateCurrents({ layer, range: [least, most] });
+    setRefused(least < most ? undefined : text);
+  };
+  return (
+    <>
+      <label>
+        Colours
+        <Select
+          value={colours}
+          choices={alike}
+          format={(name) => COLOUR_MAPS[name].label}
+          onChange={(name) => updateCurrents({ layer, colours: name })}
+        />
+      </label>
+      <div className="display-range">
+        {['Lowest', 'Highest'].map((label, end) => (
+          <label key={label}>
+            {label} <span className="quiet">{unit}</span>
+            <DraftInput value={String(range[end])} onCommit={(text) => setLimit(end, text)} />
+          </label>
+        ))}
+      </div>
+      {refused !== undefined && (
+        <p role="alert" className="quiet">
+          “{refused}” is not taken: the limits must be numbers, the lowest below the highest.
+        </p>
+      )}
+      {isOwnRange && (
+        <LinkButton onClick={() => updateCurrents({ range: undefined })}>
+          Fit the range to the data
+        </LinkButton>
+      )}
+    </>
   );
 }

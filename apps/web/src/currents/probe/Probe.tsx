@@ -1,19 +1,19 @@
 import { MASK, type CellSeries } from '@seamend/core/contracts';
 import { Download, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { ask } from '../../api/socket.ts';
 import { formatLayerLabel, formatLayerUnit } from '../../map/field/layers.ts';
 import type { Position } from '../../map/projection.ts';
 import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
+import { IconButton } from '../../ui/controls.tsx';
 import { formatCount, formatPosition } from '../../ui/format.ts';
-import { IconButton } from '../../ui/IconButton.tsx';
-import { ErrorNotice, Notice } from '../../ui/Notice.tsx';
+import { useLatest } from '../../ui/hooks.ts';
+import { ErrorNotice, Notice } from '../../ui/messages.tsx';
 import { useScene } from '../Scene.tsx';
 import { updateCurrents, useCurrents } from '../state.ts';
 import { saveSeries } from './series-csv.ts';
 import { SeriesChart } from './SeriesChart.tsx';
-import { useSeries } from './use-series.ts';
 
-/** Shows the time series of the cell that was clicked. */
 export function Probe(): ReactNode {
   const position = useCurrents((state) => state.probe);
   const { frame } = useScene();
@@ -21,7 +21,8 @@ export function Probe(): ReactNode {
 }
 
 function ProbeCard({ position, index }: { position: Position; index: number }): ReactNode {
-  const { series, outline, error } = useSeries(position);
+  const { series, error } = useSeries(position);
+  const { outline } = useScene();
   const isLoaded = series && outline;
   const place = formatPosition(series ? [series.lon, series.lat] : position);
   return (
@@ -97,4 +98,25 @@ function SeriesKey({ entries, start, frames }: CellSeries & { frames: number }):
       )}
     </p>
   );
+}
+
+/** Loads the series of the nearest cell. Of a long series, it loads the part around the clock. */
+function useSeries([lon, lat]: Position): { series?: CellSeries; error: unknown } {
+  const { subject, outline, available, index } = useScene();
+  const [around, setAround] = useState(index);
+  const cell = JSON.stringify([subject, lon, lat]);
+  const { value, error, isCurrent } = useLatest(
+    [cell, available, around],
+    subject &&
+      outline &&
+      (async () => {
+        const question = { subject, lon, lat, index: Math.min(around, available - 1) };
+        return { cell, series: await ask('series', question) };
+      }),
+  );
+  const series = value?.cell === cell ? value.series : undefined;
+  const isBeyond =
+    series && (index < series.start || index >= series.start + series.entries.length);
+  if (isCurrent && isBeyond && around !== index) setAround(index);
+  return { series, error };
 }

@@ -6,8 +6,8 @@ import { formatLayerLabel, formatLayerUnit } from '../../map/field/layers.ts';
 import type { Hit } from '../../map/overlay/overlay.ts';
 import type { Pixel } from '../../map/projection.ts';
 import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
-import { Facts } from '../../ui/Facts.tsx';
 import { formatBearing, formatPosition, formatValue } from '../../ui/format.ts';
+import { Facts } from '../../ui/panel.tsx';
 
 interface Props {
   hit: Hit;
@@ -15,7 +15,6 @@ interface Props {
   at: Pixel;
 }
 
-/** Shows the values of the cell under the pointer. */
 export function Readout({ hit, colouring, at: [x, y] }: Props): ReactNode {
   const { field, cell, isPreviewed } = hit;
   const hasValue = !Number.isNaN(field.first[cell]);

@@ -1,9 +1,9 @@
 import type { CellSeries, Outline } from '@seamend/core/contracts';
 import { useMemo, type MouseEvent, type ReactNode } from 'react';
+import { GridLines } from '../../ui/charts.tsx';
 import { ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
 import { formatTime } from '../../ui/format.ts';
-import { GridLines } from '../../ui/GridLines.tsx';
-import { useWidth } from '../../ui/use-width.ts';
+import { useWidth } from '../../ui/hooks.ts';
 import { pauseAt } from '../state.ts';
 import { buildSeriesPlot, HEIGHT, MARGIN } from './series-plot.ts';
 
@@ -13,7 +13,6 @@ interface Props {
   outline: Outline;
   /** The first component of the velocity is 0, and the second is 1. */
   side: number;
-  /** A cursor marks this frame, which is the one on the globe. */
   index: number;
 }
 

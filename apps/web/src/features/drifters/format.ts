@@ -1,5 +1,4 @@
-import { QC_ISSUE_LABELS } from '@seamend/core/contracts';
-import { MS_PER_DAY, MS_PER_SECOND } from '@seamend/core/contracts/time';
+import { MS_PER_DAY, MS_PER_SECOND, QC_ISSUE_LABELS } from '@seamend/core/contracts';
 import type { LogEntry } from '@seamend/core/drifter/editing/index';
 import { formatCount, formatDuration, formatValue } from '../../ui/format.ts';
 import type { TrackView } from './editor/track-view.ts';
@@ -10,13 +9,8 @@ export const formatFixes = (count: number): string =>
 /** Writes a section's number as it stands in the name of its file. */
 export const formatSectionNumber = (number: number): string => String(number).padStart(3, '0');
 
-export const formatEndFlags = ({
-  isFirst,
-  isLast,
-}: {
-  isFirst: boolean;
-  isLast: boolean;
-}): string => [isFirst && 'first', isLast && 'last'].filter(Boolean).join(', ');
+export const formatEndFlags = (ends: Record<'isFirst' | 'isLast', boolean>): string =>
+  [ends.isFirst && 'first', ends.isLast && 'last'].filter(Boolean).join(', ');
 
 export function describeLogEntry(entry: LogEntry): [operation: string, parameter: string] {
   switch (entry.operation) {
@@ -41,7 +35,6 @@ export function describeLogEntry(entry: LogEntry): [operation: string, parameter
   }
 }
 
-/** Says what one operation, or the undoing of one, has done. */
 export function describeLastEdit(before: TrackView, after: TrackView): string {
   const [was, is] = [before, after].map(({ working }) => working.time.length);
   const entry = after.log.length > before.log.length ? after.log.at(-1) : undefined;
@@ -62,7 +55,6 @@ export function describeLastEdit(before: TrackView, after: TrackView): string {
   }
 }
 
-/** Writes a time step, which may be negative, in the unit that suits it. */
 export function formatStep(seconds: number): string {
   const size = Math.abs(seconds);
   const days = size / (MS_PER_DAY / MS_PER_SECOND);

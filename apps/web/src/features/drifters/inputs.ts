@@ -117,14 +117,10 @@ export function markReadable(): void {
   useInputs.setState({ former: tracks && { tracks, drifter, options: reading } });
 }
 
-export function reopenTracks({
-  tracks,
-  drifter,
-  options,
-}: NonNullable<DrifterInputs['former']>): void {
-  setInput('tracks', tracks);
-  setOptions(options);
-  chooseDrifter(drifter);
+export function reopenTracks(former: NonNullable<DrifterInputs['former']>): void {
+  setInput('tracks', former.tracks);
+  setOptions(former.options);
+  chooseDrifter(former.drifter);
 }
 
 export function chooseDrifter(drifter: string | undefined): void {

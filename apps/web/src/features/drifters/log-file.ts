@@ -20,8 +20,7 @@ import {
   useInputs,
   type DrifterInputs,
 } from './inputs.ts';
-import { pickReadOptions } from './queries.ts';
-import { requestDrifterData } from './requests.ts';
+import { pickReadOptions, requestDrifterData } from './queries.ts';
 
 const MAX_LOG_BYTES = 16 * 2 ** 20;
 

@@ -20,7 +20,6 @@ export const ISSUE_COLOURS: Record<QcIssue, string> = {
 const toSuggestionKey = ({ fault, start, end }: PendingSuggestion): string =>
   `${fault} ${start} ${end}`;
 
-/** Parts the suggestions that await an answer from those that were rejected. */
 export function usePendingSuggestions({
   checksum,
 }: TrackView): Record<'open' | 'rejected', PendingSuggestion[]> {

@@ -1,19 +1,21 @@
-import type { Assimilation, PlumeSummary, PredictionView } from '@seamend/core/contracts';
+import {
+  mean,
+  type Assimilation,
+  type PlumeSummary,
+  type PredictionView,
+} from '@seamend/core/contracts';
 import { useEffect, type ReactNode } from 'react';
-import { Expiry, RunningNote } from '../../jobs/Expiry.tsx';
 import { FittedPriors } from '../../jobs/FittedPriors.tsx';
+import { Expiry, RunningNote } from '../../jobs/JobProgress.tsx';
 import { findNearestFrame } from '../../timeline/clock.ts';
-import { useIsPlaying } from '../../timeline/use-playback.ts';
-import { Facts } from '../../ui/Facts.tsx';
+import { useIsPlaying } from '../../timeline/playback.tsx';
+import { LinkButton } from '../../ui/controls.tsx';
 import { formatCount, formatInstant, pluralise } from '../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../ui/Notice.tsx';
-import { mean } from '../../ui/numbers.ts';
-import { Step } from '../../ui/Step.tsx';
+import { ErrorNotice, Notice, WarningList } from '../../ui/messages.tsx';
+import { Facts, Step } from '../../ui/panel.tsx';
 import { Exports } from './Exports.tsx';
-import { toForm } from './form.ts';
-import { setPlumeTime, updatePlume, usePlumeState } from './state.ts';
-import { usePlumeTime } from './use-plume-time.ts';
-import { useIsStale, usePlume } from './use-plume.ts';
+import { setPlumeTime, toForm, updatePlume, usePlumeState } from './state.ts';
+import { useIsStale, usePlume, usePlumeTime } from './use-plume.ts';
 
 export function AnswerStep(): ReactNode {
   const { hasSurvey, surveyData, status, prediction, jobError } = usePlume();
@@ -81,9 +83,7 @@ function AnswerText({ times, releases }: PredictionView): ReactNode {
       {clock && clock.record === undefined && (
         <Notice tone="info">
           The clock is outside the prediction, so the map shows no plume.{' '}
-          <button className="link" onClick={() => setPlumeTime(times[record])}>
-            Go to it
-          </button>
+          <LinkButton onClick={() => setPlumeTime(times[record])}>Go to it</LinkButton>
         </Notice>
       )}
     </>

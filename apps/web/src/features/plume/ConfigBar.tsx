@@ -1,21 +1,18 @@
 import { useState, type ReactNode } from 'react';
-import { FileButton } from '../../ui/FileButton.tsx';
-import { ErrorNotice, Notice } from '../../ui/Notice.tsx';
-import { useAction } from '../../ui/use-action.ts';
+import { FileButton, LinkButton } from '../../ui/controls.tsx';
+import { useAction } from '../../ui/hooks.ts';
+import { ErrorNotice, Notice } from '../../ui/messages.tsx';
 import { EXAMPLES, loadConfig, saveConfig, useLoaded } from './config.ts';
-import { openForm, toFormOptions, type Form } from './form.ts';
 import { forgetCarriedOptions } from './inputs.ts';
-import { updatePlume, usePlumeState } from './state.ts';
+import { openForm, toFormOptions, updatePlume, usePlumeState, type Form } from './state.ts';
 import { usePlumeError } from './use-plume.ts';
 
-/** Fills the whole form from an example or a YAML file, saves it, or empties it. */
 export function ConfigBar(): ReactNode {
   const options = usePlumeState((state) => state.plumeOptions);
   const { synthetic, wind, drifters, ...others } = options;
   const example = EXAMPLES.find((each) => JSON.stringify(each.options) === JSON.stringify(options));
   const { formError } = usePlumeError();
   const { error, lacking = [], unused = [] } = useLoaded();
-  /** This keeps the user's own form while an example stands in its place. */
   const [former, setFormer] = useState<Form>();
   const action = useAction();
   const forget = (): void => useLoaded.setState({}, true);
@@ -46,9 +43,7 @@ export function ConfigBar(): ReactNode {
       {example && former && (
         <Notice tone="info">
           The example has taken the place of your files and settings.{' '}
-          <button className="link" onClick={() => openForm(former)}>
-            Go back to them
-          </button>
+          <LinkButton onClick={() => openForm(former)}>Go back to them</LinkButton>
         </Notice>
       )}
       <div className="row">
@@ -80,9 +75,7 @@ export function ConfigBar(): ReactNode {
             `The configuration names ${lacking.join(', ')}. A page cannot follow a path, so add each below, or load them together with the YAML. `}
           {unused.length > 0 &&
             `Left out, since the configuration has no use for them: ${unused.join(', ')}. `}
-          <button className="link" onClick={forget}>
-            Done
-          </button>
+          <LinkButton onClick={forget}>Done</LinkButton>
         </Notice>
       )}
     </>

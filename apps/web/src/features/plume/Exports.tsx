@@ -2,12 +2,12 @@ import type { JobStatus } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { openCurrents } from '../../currents/state.ts';
 import { getContext2d } from '../../ui/canvas.ts';
-import { Code } from '../../ui/Code.tsx';
-import { ErrorNotice } from '../../ui/Notice.tsx';
+import { useAction } from '../../ui/hooks.ts';
+import { ErrorNotice } from '../../ui/messages.tsx';
+import { Code } from '../../ui/panel.tsx';
 import { saveFile } from '../../ui/save-file.ts';
-import { useAction } from '../../ui/use-action.ts';
 import { CONFIG_NAME, saveConfig } from './config.ts';
-import { toForm } from './form.ts';
+import { toForm } from './state.ts';
 
 const FIELD = 'field.nc';
 const EXPORTS: [file: string, holds: string, format: string][] = [

@@ -2,7 +2,7 @@ import type { OptionDescription } from '@seamend/core/contracts';
 import { Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { OptionGroup } from '../../forms/OptionGroup.tsx';
-import { Step } from '../../ui/Step.tsx';
+import { Step } from '../../ui/panel.tsx';
 import {
   FILE_OPTIONS,
   findDefaultStart,
@@ -11,10 +11,9 @@ import {
   PLUME_OPTIONS,
   setOptions,
   toggleDrifter,
-} from './form.ts';
-import { usePlumeState } from './state.ts';
-import { usePlumeTime } from './use-plume-time.ts';
-import { usePlume, usePlumeError } from './use-plume.ts';
+  usePlumeState,
+} from './state.ts';
+import { usePlume, usePlumeError, usePlumeTime } from './use-plume.ts';
 
 const WHERE = ['fromShip', 'points', 'depth', 'dyeMinutes', 'fromDrifter'];
 const WHEN = ['start', 'hours', 'at'];

@@ -5,12 +5,10 @@ import { InputField } from '../../forms/InputField.tsx';
 import { OptionField } from '../../forms/OptionField.tsx';
 import { pickOptions, unsetOptions } from '../../forms/options.ts';
 import { SettingsNotice } from '../../forms/SettingsNotice.tsx';
-import { Facts } from '../../ui/Facts.tsx';
 import { formatCount, formatInstant, formatValue } from '../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../ui/Notice.tsx';
-import { Step } from '../../ui/Step.tsx';
+import { ErrorNotice, Notice, WarningList } from '../../ui/messages.tsx';
+import { Facts, Step } from '../../ui/panel.tsx';
 import { ConfigBar } from './ConfigBar.tsx';
-import { FILE_OPTIONS, PLUME_OPTIONS, setOptions } from './form.ts';
 import {
   noteAside,
   noteKept,
@@ -21,7 +19,7 @@ import {
   type PlumeFile,
 } from './inputs.ts';
 import type { SurveyData } from './read-survey.ts';
-import { usePlumeState } from './state.ts';
+import { FILE_OPTIONS, PLUME_OPTIONS, setOptions, usePlumeState } from './state.ts';
 import { usePlume, usePlumeError } from './use-plume.ts';
 
 /** An input that has expired keeps its place, so that it can be cleared. */
@@ -30,21 +28,21 @@ function useInput(id: OptionValue | undefined): InputInfo | undefined {
   return error ? { id: String(id), kind: 'none', names: ['No longer on the server'] } : data;
 }
 
+const SURVEY_HELP =
+  'Teledyne RDI PD0 (LTA, STA, ENX or raw) or CODAS NetCDF. Several files make one survey.';
+
 export function SurveyStep(): ReactNode {
   const options = usePlumeState((state) => state.plumeOptions);
   const survey = useInput(usePlumeState((state) => state.plumeInput));
-  const [wind, drifters] = [useInput(options.wind), useInput(options.drifters)];
+
   const { hasSurvey, surveyData, surveyError, status, isLoading } = usePlume();
-  const chooseHelp = (own: string, builtIn: string): string => (options.synthetic ? builtIn : own);
+
   return (
     <Step number={1} title="Survey">
       <ConfigBar />
       <InputField
         label="ADCP"
-        help={chooseHelp(
-          'Teledyne RDI PD0 (LTA, STA, ENX or raw) or CODAS NetCDF. Several files make one survey.',
-          'The built-in synthetic survey.',
-        )}
+        help={options.synthetic ? 'The built-in synthetic survey.' : SURVEY_HELP}
         input={survey}
         uploader={UPLOADERS.survey}
         onClear={() => setSurvey(undefined)}
@@ -54,27 +52,12 @@ export function SurveyStep(): ReactNode {
       {hasSurvey && !surveyData && isLoading && <Notice tone="busy">Reading the survey…</Notice>}
       {surveyData && <SurveyFacts {...surveyData} />}
       {surveyData && !status?.predicted && <WarningList summary={surveyData.summary} />}
-      <InputField
-        label="Wind"
-        help={chooseHelp('Optional: NetCDF, or a station’s table.', 'The synthetic survey’s own.')}
-        input={wind}
-        uploader={UPLOADERS.wind}
-        onClear={() => setExtraInput('wind', undefined)}
-      />
-      <CarriedSettings file="wind" />
-      <FileOption file="wind" />
-      <InputField
+      <ExtraInput file="wind" label="Wind" help="Optional: NetCDF, or a station’s table." />
+      <ExtraInput
+        file="drifters"
         label="Drifters"
-        help={chooseHelp(
-          'Optional: real tracks, to compare or to assimilate.',
-          'The synthetic survey’s own.',
-        )}
-        input={drifters}
-        uploader={UPLOADERS.drifters}
-        onClear={() => setExtraInput('drifters', undefined)}
+        help="Optional: real tracks, to compare or to assimilate."
       />
-      <CarriedSettings file="drifters" />
-      <FileOption file="drifters" />
     </Step>
   );
 }
@@ -103,16 +86,30 @@ function CarriedSettings({ file }: { file: PlumeFile }): ReactNode {
   );
 }
 
-function FileOption({ file }: { file: keyof typeof FILE_OPTIONS }): ReactNode {
+type ExtraInputProps = { file: keyof typeof FILE_OPTIONS } & Record<'label' | 'help', string>;
+
+/** Takes the wind or the drifters, beside the option that says what is made of them. */
+function ExtraInput({ file, label, help }: ExtraInputProps): ReactNode {
   const values = usePlumeState((state) => state.plumeOptions);
   const error = usePlumeError().firstError;
   const name = FILE_OPTIONS[file];
   const option = PLUME_OPTIONS.find((each) => each.name === name);
-  if (!option || ![file, name, 'synthetic'].some((each) => each in values)) return null;
   return (
-    <div className="fields plume-beside">
-      <OptionField option={option} value={values[name]} error={error} onChange={setOptions} />
-    </div>
+    <>
+      <InputField
+        label={label}
+        help={values.synthetic ? 'The synthetic survey’s own.' : help}
+        input={useInput(values[file])}
+        uploader={UPLOADERS[file]}
+        onClear={() => setExtraInput(file, undefined)}
+      />
+      <CarriedSettings file={file} />
+      {option && [file, name, 'synthetic'].some((each) => each in values) && (
+        <div className="fields plume-beside">
+          <OptionField option={option} value={values[name]} error={error} onChange={setOptions} />
+        </div>
+      )}
+    </>
   );
 }
 

@@ -10,9 +10,8 @@ import { readTextFile } from '../../api/read-text-file.ts';
 import { ask } from '../../api/socket.ts';
 import type { Uploader } from '../../api/upload.ts';
 import { saveFile } from '../../ui/save-file.ts';
-import { openForm, toFormOptions, type Form } from './form.ts';
 import { forgetCarriedOptions, UPLOADERS } from './inputs.ts';
-import { updatePlume, usePlumeState } from './state.ts';
+import { openForm, toFormOptions, updatePlume, usePlumeState, type Form } from './state.ts';
 
 type Example = (typeof PLUME_EXAMPLES)[number];
 

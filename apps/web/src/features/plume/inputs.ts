@@ -2,8 +2,7 @@ import type { Options } from '@seamend/core/contracts';
 import { create } from 'zustand';
 import { createUploader } from '../../api/upload.ts';
 import { dropOptions, listGroupOptions, pickOptions } from '../../forms/options.ts';
-import { openForm, PLUME_OPTIONS, toFormOptions } from './form.ts';
-import { updatePlume, usePlumeState } from './state.ts';
+import { openForm, PLUME_OPTIONS, toFormOptions, updatePlume, usePlumeState } from './state.ts';
 
 export type PlumeFile = 'survey' | 'wind' | 'drifters';
 

@@ -14,7 +14,7 @@ import {
 import { get, send } from '../../api/http.ts';
 import { ask } from '../../api/socket.ts';
 import { pickOptions } from '../../forms/options.ts';
-import type { Form } from './form.ts';
+import type { Form } from './state.ts';
 
 export interface SurveyData extends Pick<PlumeSummary, 'survey'> {
   view: SurveyView;
@@ -36,15 +36,12 @@ const SURVEY_OPTIONS = [
 ];
 const POLL_MS = 250;
 
-export function toSurveyRequest({
-  plumeInput: input,
-  plumeOptions,
-}: Form): SurveyRequest | undefined {
+export function toSurveyRequest(form: Form): SurveyRequest | undefined {
+  const { plumeInput: input, plumeOptions } = form;
   const options = pickOptions(plumeOptions, SURVEY_OPTIONS);
   return input || plumeOptions.synthetic ? { input, options } : undefined;
 }
 
-/** Loads the survey as a finished job read it. */
 export async function loadJobSurvey(id: string, summary: PlumeSummary): Promise<SurveyData> {
   const view = await get<SurveyView>(`jobs/${id}/view/${PLUME_VIEWS.survey}`);
   return {

@@ -6,10 +6,9 @@ import type { Field } from '../../map/field/field.ts';
 import { loadField } from '../../map/field/frames.ts';
 import { chooseOverviewWindow } from '../../map/field/windows.ts';
 import { findNearestFrame } from '../../timeline/clock.ts';
-import { useLatest } from '../../ui/use-latest.ts';
+import { useLatest } from '../../ui/hooks.ts';
 import { usePlumeState } from './state.ts';
-import { usePlumeTime } from './use-plume-time.ts';
-import { usePlume } from './use-plume.ts';
+import { usePlume, usePlumeTime } from './use-plume.ts';
 
 interface ShownField {
   /** This is the frame nearest to the clock, unless the clock is outside all the frames. */

@@ -1,5 +1,5 @@
 import {
-  JOB_OPTIONS,
+  JOB_KINDS,
   PLUME_VIEWS,
   toErrorReport,
   type ErrorReport,
@@ -10,10 +10,11 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { get } from '../../api/http.ts';
 import { findOptionsError } from '../../forms/options.ts';
-import { useJob } from '../../jobs/job-statuses.ts';
-import { toForm } from './form.ts';
+import { useJob } from '../../jobs/jobs.ts';
+import { findNearestFrame } from '../../timeline/clock.ts';
 import { loadJobSurvey, readSurvey, toSurveyRequest, type SurveyData } from './read-survey.ts';
-import { usePlumeState } from './state.ts';
+import { toForm, usePlumeState } from './state.ts';
+import { listTimeSteps } from './time-steps.ts';
 
 interface Plume {
   hasSurvey: boolean;
@@ -22,7 +23,6 @@ interface Plume {
   surveyError: ErrorReport | undefined;
   status: JobStatus | undefined;
   prediction: PredictionView | undefined;
-  /** This tells why the job, or what it wrote, cannot be loaded. */
   jobError: ErrorReport | undefined;
   isLoading: boolean;
 }
@@ -40,7 +40,9 @@ export function usePlume(): Plume {
     const wanted = toSurveyRequest(
       status?.predicted ? toForm(status) : { plumeInput, plumeOptions },
     );
-    return wanted && !findOptionsError(JOB_OPTIONS.plume, wanted.options) ? wanted : undefined;
+    return wanted && !findOptionsError(JOB_KINDS.plume.options, wanted.options)
+      ? wanted
+      : undefined;
   }, [status, plumeInput, plumeOptions]);
   const survey = useQuery({
     queryKey: ['survey', request],
@@ -82,7 +84,7 @@ export function usePlumeError(): {
 } {
   const options = usePlumeState((state) => state.plumeOptions);
   const { surveyError, status } = usePlume();
-  const formError = useMemo(() => findOptionsError(JOB_OPTIONS.plume, options), [options]);
+  const formError = useMemo(() => findOptionsError(JOB_KINDS.plume.options, options), [options]);
   const isStale = useIsStale(status);
   return {
     formError,
@@ -90,9 +92,29 @@ export function usePlumeError(): {
   };
 }
 
-/** Tells whether the form would now give another job than this one. */
 export const useIsStale = (status: JobStatus | undefined): boolean =>
   usePlumeState(
     ({ plumeOptions }) =>
       !!status && JSON.stringify(plumeOptions) !== JSON.stringify(toForm(status).plumeOptions),
   );
+
+export interface PlumeTime {
+  steps: number[];
+  index: number;
+  time: number;
+  /** This is the index among the prediction's times, and is undefined outside them. */
+  record: number | undefined;
+}
+
+export function usePlumeTime(): PlumeTime | undefined {
+  const { surveyData, prediction } = usePlume();
+  const wanted = usePlumeState((state) => state.plumeTime);
+  const steps = useMemo(
+    () => surveyData && listTimeSteps(surveyData.view.track.time, prediction),
+    [surveyData, prediction],
+  );
+  if (!steps) return undefined;
+  const index = findNearestFrame(steps, wanted ?? prediction?.times[prediction.answer] ?? Infinity);
+  const record = prediction?.times.indexOf(steps[index]) ?? -1;
+  return { steps, index, time: steps[index], record: record < 0 ? undefined : record };
+}

@@ -2,12 +2,9 @@ import type { ScanReport } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import { useCurrents } from '../../currents/state.ts';
 import { useScan } from '../../currents/use-scan.ts';
-import { useJob } from '../../jobs/job-statuses.ts';
-import { Code } from '../../ui/Code.tsx';
-import { Facts } from '../../ui/Facts.tsx';
-import { WarningList } from '../../ui/Notice.tsx';
-import { Step } from '../../ui/Step.tsx';
-import { TableHead } from '../../ui/TableHead.tsx';
+import { useJob } from '../../jobs/jobs.ts';
+import { WarningList } from '../../ui/messages.tsx';
+import { Code, Facts, Step, TableHead } from '../../ui/panel.tsx';
 
 const formatPythonRecipe = (file: string): string => `import xarray as xr
 

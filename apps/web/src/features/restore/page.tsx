@@ -1,4 +1,4 @@
-import { formatFlags, JOB_OPTIONS, restoreOptions } from '@seamend/core/contracts';
+import { formatFlags, JOB_KINDS, restoreOptions } from '@seamend/core/contracts';
 import { useMemo, type ReactNode } from 'react';
 import { useAddToCurrents } from '../../currents/additions.ts';
 import { currentsMap } from '../../currents/currents-map.tsx';
@@ -6,14 +6,13 @@ import { useScene } from '../../currents/Scene.tsx';
 import { isOnOpenInput } from '../../currents/state.ts';
 import { useScan } from '../../currents/use-scan.ts';
 import { withoutDefaults } from '../../forms/options.ts';
-import type { Page } from '../../pages/page.ts';
+import type { Page } from '../../pages/page.tsx';
 import { pluralise } from '../../ui/format.ts';
 import { DataStep } from './data/DataStep.tsx';
 import { findChosenArea, toAreaOptions } from './options/area.ts';
 import { OptionsStep } from './options/OptionsStep.tsx';
 import { RestoreHelp } from './RestoreHelp.tsx';
-import { RestoreActions } from './result/RestoreActions.tsx';
-import { ResultStep } from './result/ResultStep.tsx';
+import { RestoreActions, ResultStep } from './result/ResultStep.tsx';
 import { openRestoreJob, RESTORE_OPTIONS, setOptions, useRestore } from './state.ts';
 import { Validation } from './validation/Validation.tsx';
 import './validation/validation.css';
@@ -33,7 +32,7 @@ export const restorePage: Page = {
       phrases: [
         kind === 'validate' ? 'validation' : undefined,
         summary && pluralise(summary.frames, 'frame'),
-        formatFlags(JOB_OPTIONS[kind], withoutDefaults(options, RESTORE_OPTIONS)).join(' '),
+        formatFlags(JOB_KINDS[kind].options, withoutDefaults(options, RESTORE_OPTIONS)).join(' '),
       ],
     }),
     open: openRestoreJob,
@@ -52,7 +51,6 @@ function RestorePanel(): ReactNode {
   );
 }
 
-/** Marks the chosen area on the input, and the cells that would be filled. */
 function RestoreMapSetup(): ReactNode {
   const { frame } = useScene();
   const { report } = useScan();

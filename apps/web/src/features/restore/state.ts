@@ -19,9 +19,9 @@ import {
   pickOptions,
   withoutDefaults,
 } from '../../forms/options.ts';
-import { submitJob, type SubmittedJob } from '../../jobs/job-actions.ts';
+import { submitJob, type SubmittedJob } from '../../jobs/jobs.ts';
 import { openPage } from '../../pages/navigation.ts';
-import { setPlaying } from '../../timeline/use-playback.ts';
+import { setPlaying } from '../../timeline/playback.tsx';
 import { createUrlStore, jobField, optionsField } from '../../url/url-store.ts';
 
 /** The form is made from the same table as the command line and the HTTP API. */
@@ -84,7 +84,6 @@ export function setOptions(change: Options): void {
     updateCurrents({ showing: 'input' });
 }
 
-/** Shows a restoration or a validation, with its data and its options. */
 export function openRestoreJob(job: SubmittedJob, isNew: boolean): void {
   if (!isOnOpenInput(job)) changeDataset(job.input.id, 'job');
   replaceOptions(job.options);
@@ -95,7 +94,6 @@ export function openRestoreJob(job: SubmittedJob, isNew: boolean): void {
   openPage('restore');
 }
 
-/** Starts a job on what the form holds at this moment. */
 export async function startFromForm(kind: 'restore' | 'validate'): Promise<void> {
   const { input } = useCurrents.getState();
   if (!input) return;

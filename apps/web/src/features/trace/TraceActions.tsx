@@ -2,16 +2,15 @@ import { Play, Route } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useScene } from '../../currents/Scene.tsx';
 import { updateCurrents } from '../../currents/state.ts';
-import { useJob } from '../../jobs/job-statuses.ts';
 import { JobFooter } from '../../jobs/JobFooter.tsx';
+import { useJob } from '../../jobs/jobs.ts';
 import { openPage } from '../../pages/navigation.ts';
 import { findEnclosingFrames } from '../../timeline/clock.ts';
-import { setPlaying } from '../../timeline/use-playback.ts';
-import { ErrorNotice } from '../../ui/Notice.tsx';
-import { useAction } from '../../ui/use-action.ts';
+import { setPlaying } from '../../timeline/playback.tsx';
+import { useAction } from '../../ui/hooks.ts';
+import { ErrorNotice } from '../../ui/messages.tsx';
 import { useTrace } from './state.ts';
-import { useTraceRequest } from './use-trace-request.ts';
-import { useTraceResult } from './use-trace-result.ts';
+import { useTraceRequest, useTraceResult } from './use-trace.ts';
 
 export function TraceActions(): ReactNode {
   const { status } = useJob(useTrace((state) => state.trace));

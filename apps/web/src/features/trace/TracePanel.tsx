@@ -1,16 +1,21 @@
-import type { OptionDescription } from '@seamend/core/contracts';
+import type { InputInfo, OptionDescription } from '@seamend/core/contracts';
+import { Clock, X } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
+import { send } from '../../api/http.ts';
+import { useScene } from '../../currents/Scene.tsx';
 import { updateCurrents, useCurrents } from '../../currents/state.ts';
 import { OptionGroup } from '../../forms/OptionGroup.tsx';
-import { useJob } from '../../jobs/job-statuses.ts';
+import { useJob } from '../../jobs/jobs.ts';
+import { DrawBoxButton } from '../../map/BoxDrawer.tsx';
 import { openPage } from '../../pages/navigation.ts';
-import { Step } from '../../ui/Step.tsx';
-import { ClockTools, ReleaseTools, WindTools } from './GroupTools.tsx';
+import { FileButton, IconButton, LinkButton, Select } from '../../ui/controls.tsx';
+import { useAction } from '../../ui/hooks.ts';
+import { ErrorNotice } from '../../ui/messages.tsx';
+import { Step } from '../../ui/panel.tsx';
 import { setTraceOptions, useTrace } from './state.ts';
-import { TRACE_OPTIONS } from './trace-options.ts';
+import { NO_PLACE, TRACE_OPTIONS } from './trace-options.ts';
 import { TraceResult } from './TraceResult.tsx';
-import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
-import { useTraceRequest } from './use-trace-request.ts';
+import { useTraceOfDeletedRestoration, useTraceRequest } from './use-trace.ts';
 
 const PLACE = ['points', 'box', 'spacingKm', 'seeds'];
 /** The wind is a file that is sent on its own. */
@@ -51,9 +56,7 @@ export function TracePanel(): ReactNode {
         ) : (
           <p className="quiet">
             None is open.{' '}
-            <button className="link" onClick={() => openPage('restore')}>
-              Open some data
-            </button>
+            <LinkButton onClick={() => openPage('restore')}>Open some data</LinkButton>
           </p>
         )}
       </Step>
@@ -87,19 +90,80 @@ function CurrentChoice(): ReactNode {
   return isRestored || isKept ? (
     <label className="field trace-choice">
       Trace through
-      <select
+      <Select
         value={showing}
-        onChange={({ target }) =>
-          updateCurrents({ showing: target.value === 'input' ? 'input' : 'result' })
+        choices={['result', 'input'] as const}
+        format={(choice) =>
+          choice === 'result' ? 'the restored field' : 'the original, with its gaps'
         }
-      >
-        <option value="result">the restored field</option>
-        <option value="input">the original, with its gaps</option>
-      </select>
+        onChange={(showing) => updateCurrents({ showing })}
+      />
     </label>
   ) : (
     <p className="quiet">
       The data as they are. A particle stops at a gap, so restore them first if they have any.
     </p>
+  );
+}
+
+function ReleaseTools(): ReactNode {
+  const hasPlace = useTrace(({ traceOptions }) =>
+    Object.keys(NO_PLACE).some((name) => name in traceOptions),
+  );
+  return (
+    <>
+      <div className="row field-tools">
+        <DrawBoxButton />
+        {hasPlace && (
+          <button className="button plain" onClick={() => setTraceOptions(NO_PLACE)}>
+            Whole area
+          </button>
+        )}
+      </div>
+      <p className="field-tools quiet">
+        Click the globe to add a point. With none, a grid covers the area.
+      </p>
+    </>
+  );
+}
+
+function ClockTools(): ReactNode {
+  const { frame } = useScene();
+  const start = frame?.outline.times[frame.index];
+  return (
+    <>
+      <div className="row field-tools">
+        <button className="button" disabled={!start} onClick={() => setTraceOptions({ start })}>
+          <Clock /> Start at this frame
+        </button>
+      </div>
+      <p className="field-tools quiet">
+        A negative duration goes backward, to where things came from.
+      </p>
+    </>
+  );
+}
+
+function WindTools(): ReactNode {
+  const hasWind = useTrace((state) => 'wind' in state.traceOptions);
+  const action = useAction();
+  const upload = async (file: File[]): Promise<void> =>
+    setTraceOptions({ wind: (await send<InputInfo>('POST', 'inputs', { form: { file } })).id });
+  return (
+    <>
+      <div className="row field-tools">
+        <FileButton label="Wind file" multiple onPick={(files) => action.run(() => upload(files))}>
+          {action.isPending ? 'Sending the' : hasWind ? 'Replace the' : 'Load a'} wind
+        </FileButton>
+        {hasWind && (
+          <IconButton
+            label="Remove the wind"
+            icon={X}
+            onClick={() => setTraceOptions({ wind: undefined, windage: undefined })}
+          />
+        )}
+      </div>
+      <ErrorNotice error={action.error} />
+    </>
   );
 }

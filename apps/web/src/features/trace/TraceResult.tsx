@@ -5,18 +5,16 @@ import { useScene } from '../../currents/Scene.tsx';
 import { pauseAt, useCurrents } from '../../currents/state.ts';
 import { useScan } from '../../currents/use-scan.ts';
 import { CommandLine } from '../../jobs/CommandLine.tsx';
-import { Expiry, RunningNote } from '../../jobs/Expiry.tsx';
-import { useJob } from '../../jobs/job-statuses.ts';
+import { Expiry, RunningNote } from '../../jobs/JobProgress.tsx';
+import { useJob } from '../../jobs/jobs.ts';
 import { findEnclosingFrames } from '../../timeline/clock.ts';
-import { Facts } from '../../ui/Facts.tsx';
+import { Select } from '../../ui/controls.tsx';
 import { formatCount, formatTime, formatValue, pluralise } from '../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../ui/Notice.tsx';
-import { Step } from '../../ui/Step.tsx';
+import { ErrorNotice, Notice, WarningList } from '../../ui/messages.tsx';
+import { Facts, Step } from '../../ui/panel.tsx';
 import { openTraceJob, useTrace } from './state.ts';
 import { toFormOptions } from './trace-options.ts';
-import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
-import { useTraceRequest } from './use-trace-request.ts';
-import { useTraceResult } from './use-trace-result.ts';
+import { useTraceOfDeletedRestoration, useTraceRequest, useTraceResult } from './use-trace.ts';
 
 export function TraceResult(): ReactNode {
   const id = useTrace((state) => state.trace);
@@ -70,6 +68,7 @@ function Outcome({ status, summary }: { status: JobStatus; summary: TraceSummary
     useTrace.setState({ ftleMap });
     pauseAt(ftleMap ? first : last);
   };
+  const mapLabel = result?.ftleMap?.colouring.label;
   const drawn = result?.view.paths.length ?? 0;
   return (
     <>
@@ -77,16 +76,15 @@ function Outcome({ status, summary }: { status: JobStatus; summary: TraceSummary
         <strong>Traced {pluralise(summary.particles, 'particle')}</strong>
       </p>
       <Facts facts={listTraceFacts(summary)} />
-      {result?.ftleMap && (
+      {mapLabel && (
         <label className="field trace-choice">
           On the globe
-          <select
+          <Select
             value={showsMap ? 'map' : 'paths'}
-            onChange={({ target }) => choose(target.value === 'map')}
-          >
-            <option value="map">{result.ftleMap.colouring.label}</option>
-            <option value="paths">Paths</option>
-          </select>
+            choices={['map', 'paths']}
+            format={(choice) => (choice === 'map' ? mapLabel : 'Paths')}
+            onChange={(choice) => choose(choice === 'map')}
+          />
         </label>
       )}
       {result && drawn < summary.particles && !(result.ftleMap && showsMap) && (

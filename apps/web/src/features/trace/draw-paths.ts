@@ -8,6 +8,7 @@ import {
 import type { LegendKey } from '../../currents/display/legend-keys.ts';
 import { buildLinePath, drawDot, strokeWithHalo } from '../../map/overlay/marks.ts';
 import type { Position, Projection } from '../../map/projection.ts';
+import type { Context2d } from '../../ui/canvas.ts';
 
 type Paths = TraceView['paths'];
 
@@ -24,7 +25,7 @@ const FEW_PATHS = 30;
 
 /** Draws the first `elapsed` milliseconds of each path, and at the end the regions of arrival. */
 export function drawPaths(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   paths: Paths,
   regions: ArrivalRegion[],
   elapsed: number,
@@ -59,11 +60,7 @@ export function drawPaths(
   ctx.setLineDash([]);
 }
 
-export function drawReleasePoints(
-  ctx: CanvasRenderingContext2D,
-  points: Position[],
-  projection: Projection,
-): void {
+export function drawReleases(ctx: Context2d, points: Position[], projection: Projection): void {
   for (const point of points) drawDot(ctx, projection.toPixel(point), 4, [HALO, '#ffffff']);
 }
 

@@ -1,5 +1,4 @@
-import type { TraceView } from '@seamend/core/contracts';
-import { MS_PER_DAY, MS_PER_SECOND } from '@seamend/core/contracts/time';
+import { MS_PER_DAY, MS_PER_SECOND, type TraceView } from '@seamend/core/contracts';
 import type { ReplacementMap } from '../../currents/additions.ts';
 import { CellGrid } from '../../map/field/cell-grid.ts';
 import { findRoundLimit } from '../../map/field/layers.ts';

@@ -7,10 +7,11 @@ import { useScene } from '../../currents/Scene.tsx';
 import { isOnOpenInput } from '../../currents/state.ts';
 import { SettingsNotice } from '../../forms/SettingsNotice.tsx';
 import type { Projection } from '../../map/projection.ts';
-import type { Page } from '../../pages/page.ts';
+import type { Page } from '../../pages/page.tsx';
 import { computeElapsed, findEnclosingFrames } from '../../timeline/clock.ts';
+import type { Context2d } from '../../ui/canvas.ts';
 import { pluralise } from '../../ui/format.ts';
-import { drawPaths, drawReleasePoints, listPathKeys } from './draw-paths.ts';
+import { drawPaths, drawReleases, listPathKeys } from './draw-paths.ts';
 import { openTraceJob, setTraceOptions, useTrace } from './state.ts';
 import {
   formatDegrees,
@@ -21,8 +22,7 @@ import {
 } from './trace-options.ts';
 import { TraceActions, TraceButton } from './TraceActions.tsx';
 import { TracePanel } from './TracePanel.tsx';
-import { useTraceOfDeletedRestoration } from './use-deleted-restoration.ts';
-import { useTraceResult } from './use-trace-result.ts';
+import { useTraceOfDeletedRestoration, useTraceResult } from './use-trace.ts';
 import './trace.css';
 
 export const tracePage: Page = {
@@ -73,12 +73,12 @@ function TraceMapSetup(): ReactNode {
     // Arrows and streaks would be mistaken for paths.
     hidesFlow: result !== undefined,
     draw: useCallback(
-      (ctx: CanvasRenderingContext2D, projection: Projection, frame: SceneFrame) => {
+      (ctx: Context2d, projection: Projection, frame: SceneFrame) => {
         if (shown) {
           const elapsed = computeElapsed(frame.index, shown.view, frame.outline.instants);
           drawPaths(ctx, shown.view.paths, shown.regions, elapsed, projection);
         }
-        drawReleasePoints(ctx, parseReleasePoints(options), projection);
+        drawReleases(ctx, parseReleasePoints(options), projection);
       },
       [shown, options],
     ),

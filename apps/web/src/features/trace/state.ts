@@ -6,7 +6,7 @@ import {
   onDatasetChange,
   updateCurrents,
 } from '../../currents/state.ts';
-import type { SubmittedJob } from '../../jobs/job-actions.ts';
+import type { SubmittedJob } from '../../jobs/jobs.ts';
 import { openPage } from '../../pages/navigation.ts';
 import { createUrlStore, jobField, optionsField } from '../../url/url-store.ts';
 import { changeOptions, toFormOptions } from './trace-options.ts';
@@ -35,7 +35,6 @@ export function setTraceOptions(change: Options): void {
   useTrace.setState(({ traceOptions }) => ({ traceOptions: changeOptions(traceOptions, change) }));
 }
 
-/** Shows a trace, with the field that it ran through and its options. */
 export function openTraceJob(job: SubmittedJob): void {
   if (!isOnOpenInput(job)) changeDataset(job.input.id, 'job');
   updateCurrents(job.from ? { job: job.from, showing: 'result' } : { showing: 'input' });

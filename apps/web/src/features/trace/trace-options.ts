@@ -1,12 +1,12 @@
 import {
   describeOptions,
+  MS_PER_HOUR,
   readOptions,
   subsetOptions,
   traceOptions,
   type Options,
   type Outline,
 } from '@seamend/core/contracts';
-import { MS_PER_HOUR } from '@seamend/core/contracts/time';
 import { unwrapLon } from '@seamend/core/geo/sphere';
 import { withoutDefaults } from '../../forms/options.ts';
 import type { Box, Position } from '../../map/projection.ts';
@@ -20,7 +20,6 @@ const DEFAULT_HOURS = 24;
 /** Each of these options takes the place of the others. */
 export const NO_PLACE = { points: undefined, seeds: undefined, box: undefined };
 
-/** Keeps the options that the form has, less those at their defaults. */
 export const toFormOptions = (options: Options): Options => withoutDefaults(options, TRACE_OPTIONS);
 
 /** Applies a change, and unsets whichever ways of placing the release it replaces. */

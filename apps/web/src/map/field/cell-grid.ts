@@ -24,7 +24,6 @@ export function computeLocalOffset(
   ];
 }
 
-/** Converts metres east and north to columns and rows. */
 export function toCellUnits([ex, nx, ey, ny]: CellSteps, east: number, north: number): GridPoint {
   const area = ex * ny - ey * nx;
   return [(east * ny - north * ey) / area, (north * ex - east * nx) / area];

@@ -1,7 +1,6 @@
-import type { Outline } from '@seamend/core/contracts';
 import { COLOUR_MAPS, type ColourMapName } from '../../ui/colour-maps.ts';
 import { clamp } from '../../ui/numbers.ts';
-import type { Field } from './field.ts';
+import type { Components, Field } from './field.ts';
 import {
   fitRange,
   formatLayerLabel,
@@ -26,12 +25,7 @@ export interface Colouring extends ColourScale {
   fullSpeed: number;
 }
 
-/** Fits the colours of a layer, and the length of the arrows, to some sample frames. */
-export function fitColouring(
-  layer: LayerName,
-  samples: readonly Field[],
-  source: Pick<Outline, 'unit' | 'alongGrid'>,
-): Colouring {
+export function fitColouring(layer: LayerName, samples: Field[], source: Components): Colouring {
   return {
     layer,
     label: formatLayerLabel(layer, source),

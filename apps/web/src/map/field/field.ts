@@ -1,8 +1,11 @@
 import { MASK, type Outline, type SparseFrame } from '@seamend/core/contracts';
 import type { CellGrid } from './cell-grid.ts';
 
+/** This tells the unit of a velocity, and whether its components follow the grid. */
+export type Components = Pick<Outline, 'unit' | 'alongGrid'>;
+
 /** A field is one frame spread out on its grid. Every array is NaN where there is no value. */
-export interface Field extends Pick<Outline, 'unit' | 'alongGrid'> {
+export interface Field extends Components {
   grid: CellGrid;
   /** These cells have a value. */
   cells: Uint32Array;
@@ -17,7 +20,7 @@ export interface Field extends Pick<Outline, 'unit' | 'alongGrid'> {
 export function expandFrame(
   frame: SparseFrame,
   grid: CellGrid,
-  { unit, alongGrid }: Pick<Outline, 'unit' | 'alongGrid'>,
+  { unit, alongGrid }: Components,
   keep: 'all' | 'measured' = 'all',
 ): Field {
   const size = grid.rows * grid.columns;
@@ -33,14 +36,12 @@ export function expandFrame(
   return { grid, cells, mask, first, second, errors, unit, alongGrid };
 }
 
-/** Computes a value for each cell that has a velocity. */
 export function mapCells(field: Field, computeValue: (cell: number) => number): Float32Array {
   const map = new Float32Array(field.mask.length).fill(NaN);
   for (const cell of field.cells) map[cell] = computeValue(cell);
   return map;
 }
 
-/** Picks at most so many cells, evenly spread. */
 export function sampleCells(cells: Uint32Array, most: number): number[] {
   const length = Math.min(most, cells.length);
   return Array.from({ length }, (_, i) => cells[Math.floor((i * cells.length) / length)]);

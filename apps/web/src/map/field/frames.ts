@@ -45,7 +45,6 @@ export async function loadFrame(question: Question<'frame'>): Promise<SparseFram
   return decodeFrame(await frames.forceFetch(key, { context: question }));
 }
 
-/** Keeps a frame that the server sent unasked. */
 export function cacheFrame(
   { subject, window, index }: Question<'frame'>,
   bytes: ArrayBuffer,

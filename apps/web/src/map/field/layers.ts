@@ -1,8 +1,7 @@
-import type { Outline } from '@seamend/core/contracts';
 import { scaleLinear } from 'd3-scale';
 import type { ColourMapName } from '../../ui/colour-maps.ts';
 import { formatUnit } from '../../ui/format.ts';
-import { mapCells, sampleCells, type Field } from './field.ts';
+import { mapCells, sampleCells, type Components, type Field } from './field.ts';
 import { computeGradient } from './gradients.ts';
 
 export type ValueRange = [least: number, most: number];
@@ -73,12 +72,10 @@ export type LayerName = keyof typeof TABLE;
 export const LAYERS: Record<LayerName, Layer> = TABLE;
 export const LAYER_NAMES = Object.keys(LAYERS) as LayerName[];
 
-export const formatLayerLabel = (
-  name: LayerName,
-  { alongGrid }: Pick<Outline, 'alongGrid'>,
-): string => (alongGrid ? LAYERS[name].gridLabel : undefined) ?? LAYERS[name].label;
+export const formatLayerLabel = (name: LayerName, { alongGrid }: Components): string =>
+  (alongGrid ? LAYERS[name].gridLabel : undefined) ?? LAYERS[name].label;
 
-export const formatLayerUnit = (name: LayerName, { unit }: Pick<Outline, 'unit'>): string =>
+export const formatLayerUnit = (name: LayerName, { unit }: Components): string =>
   LAYERS[name].unit ?? formatUnit(unit.label);
 
 /** Finds a round number that is not below the magnitude of some share of the values. */

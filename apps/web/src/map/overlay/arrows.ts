@@ -1,7 +1,7 @@
 import { toCellUnits } from '../field/cell-grid.ts';
 import { findVelocity } from '../field/field.ts';
 import type { Pixel, Projection } from '../projection.ts';
-import { findCellAtPixel, type Pane } from './pane.ts';
+import { findCellAtPixel, type Pane } from './pixel-map.ts';
 
 /** Arrows are at least this many pixels apart, and one of full speed is about as long. */
 const SPACING = 22;

@@ -1,8 +1,9 @@
+import type { Context2d } from '../../ui/canvas.ts';
 import type { MapColours } from '../map-colours.ts';
 import type { Box, Pixel, Position, Projection } from '../projection.ts';
 
 export function drawBox(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   box: Box,
   projection: Projection,
   { ink, paper }: MapColours,
@@ -53,7 +54,7 @@ export function buildRingPath(position: Position, projection: Projection): Path2
 
 /** A halo lets a line show on any colour. */
 export function strokeWithHalo(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   path: Path2D,
   [colour, halo]: [string, string],
   width: number,
@@ -69,7 +70,7 @@ export function strokeWithHalo(
 
 /** Draws a disc of the first colour with an edge of the second. A small one gets a finer edge. */
 export function drawDot(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   pixel: Pixel | undefined,
   radius: number,
   [fillStyle, strokeStyle]: [string, string],

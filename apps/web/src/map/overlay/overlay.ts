@@ -1,4 +1,4 @@
-import { getContext2d, resizeCanvas } from '../../ui/canvas.ts';
+import { getContext2d, resizeCanvas, type Context2d } from '../../ui/canvas.ts';
 import type { Colouring } from '../field/colouring.ts';
 import type { Field } from '../field/field.ts';
 import { LAYERS } from '../field/layers.ts';
@@ -6,8 +6,7 @@ import type { MapColours } from '../map-colours.ts';
 import type { Box, Pixel, Position, Projection } from '../projection.ts';
 import { buildArrows } from './arrows.ts';
 import { buildRingPath, drawBox, strokeWithHalo } from './marks.ts';
-import { findCellAtPixel, type Pane } from './pane.ts';
-import { findPixelMap } from './pixel-map.ts';
+import { findCellAtPixel, findPixelMap, type Pane } from './pixel-map.ts';
 import { drawPanes, type RasterPainter } from './raster.ts';
 import { Streaks } from './streaks.ts';
 
@@ -22,8 +21,7 @@ export interface Drawing {
   arrows: boolean;
   streaks: boolean;
   swipe: number | undefined;
-  /** This adds to the picture, over the field. */
-  draw: ((ctx: CanvasRenderingContext2D, projection: Projection) => void) | undefined;
+  draw: ((ctx: Context2d, projection: Projection) => void) | undefined;
 }
 
 export interface Hit {
@@ -39,8 +37,8 @@ export interface Hit {
  * the grid, any grid is drawn where it truly lies, and a new frame needs no WebGL.
  */
 export class Overlay {
-  readonly #ctx: CanvasRenderingContext2D;
-  readonly #streakCtx: CanvasRenderingContext2D;
+  readonly #ctx: Context2d;
+  readonly #streakCtx: Context2d;
   readonly #streaks: Streaks;
 
   #projection: Projection | undefined;
@@ -64,7 +62,6 @@ export class Overlay {
     this.#draw();
   }
 
-  /** Finds what a drawing has under a pixel. */
   findHit(drawing: Drawing, pixel: Pixel): Hit | undefined {
     for (const pane of this.#projection ? this.#layOutPanes(drawing, this.#projection) : []) {
       const cell = findCellAtPixel(pane, ...pixel);

@@ -1,8 +1,9 @@
 import type { CellGrid, GridPoint } from '../field/cell-grid.ts';
+import type { Field } from '../field/field.ts';
 import type { Projection } from '../projection.ts';
 
 /** This tells which cell lies under each pixel, or −1. It holds until the camera moves. */
-export interface PixelMap {
+interface PixelMap {
   width: number;
   height: number;
   /** Each pixel of the map is so many CSS pixels wide. */
@@ -101,4 +102,23 @@ function isBilinear([a, b, c, d, middle]: GridPoint[], size: number): boolean {
   const cellsPerPixel = Math.min(apart(a, b), apart(a, c), apart(d, b), apart(d, c)) / size;
   const mean = (axis: number): number => (a[axis] + b[axis] + c[axis] + d[axis]) / 4;
   return apart(middle, [mean(0), mean(1)]) < Math.max(SLIVER_OF_CELL, TOLERANCE * cellsPerPixel);
+}
+
+/** A pane is a field with the strip of the screen that shows it. A swipe has two. */
+export interface Pane {
+  field: Field;
+  values: Float32Array;
+  /** A restoration would fill these cells. */
+  previewCells?: Uint32Array;
+  pixels: PixelMap;
+  /** The edges are in CSS pixels. */
+  left: number;
+  right: number;
+}
+
+/** Returns −1 where there is no cell. */
+export function findCellAtPixel({ pixels, left, right }: Pane, x: number, y: number): number {
+  const [column, row] = [Math.floor(x / pixels.pixelSize), Math.floor(y / pixels.pixelSize)];
+  const isWithin = x >= left && x < right && row >= 0 && row < pixels.height;
+  return isWithin ? pixels.cells[row * pixels.width + column] : -1;
 }

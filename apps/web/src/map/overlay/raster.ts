@@ -1,8 +1,8 @@
 import { MASK } from '@seamend/core/contracts';
-import { getContext2d } from '../../ui/canvas.ts';
+import { getContext2d, type Context2d } from '../../ui/canvas.ts';
 import { BLANK_COLOUR, ORIGIN_COLOURS } from '../../ui/colour-maps.ts';
 import { buildColourRamp, type Colouring } from '../field/colouring.ts';
-import type { Pane } from './pane.ts';
+import type { Pane } from './pixel-map.ts';
 
 export type RasterPainter = (pane: Pane, image: ImageData) => void;
 
@@ -34,7 +34,6 @@ function computeHatchColour(colour: number): number {
   return ((colour >> 1) & 0x7f7f7f) + (isPale ? 0xff202020 : 0xff808080);
 }
 
-/** Paints each pixel of a pane with the colour of its cell. */
 export function createRasterPainter({ colouring, hatch, outline }: RasterStyle): RasterPainter {
   const { measured, filled } = ORIGIN_COLOURS;
   const [least, most] = colouring.colours ? colouring.range : [MASK.measured, MASK.filled];
@@ -95,12 +94,7 @@ export function createRasterPainter({ colouring, hatch, outline }: RasterStyle):
 
 let rasterCanvas: HTMLCanvasElement | undefined;
 
-/** Paints some panes, which share one screen, onto a canvas. */
-export function drawPanes(
-  ctx: CanvasRenderingContext2D,
-  panes: Pane[],
-  paint: RasterPainter,
-): void {
+export function drawPanes(ctx: Context2d, panes: Pane[], paint: RasterPainter): void {
   const { width, height, pixelSize } = panes[0].pixels;
   const image = new ImageData(width, height);
   for (const pane of panes) paint(pane, image);

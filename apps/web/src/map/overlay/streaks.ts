@@ -1,7 +1,8 @@
+import type { Context2d } from '../../ui/canvas.ts';
 import { toCellUnits, type GridPoint } from '../field/cell-grid.ts';
 import { findVelocity, type Field } from '../field/field.ts';
 import type { Pixel, Projection } from '../projection.ts';
-import { findCellAtPixel, type Pane } from './pane.ts';
+import { findCellAtPixel, type Pane } from './pixel-map.ts';
 
 /** One streak is tried for each so many square pixels. */
 const AREA_EACH = 150;
@@ -31,13 +32,13 @@ interface Streak {
 
 /** Animates short trails through one frozen frame. They show its pattern, and are not drift paths. */
 export class Streaks {
-  readonly #ctx: CanvasRenderingContext2D;
+  readonly #ctx: Context2d;
   #scene: StreakScene | undefined;
   #streaks: Streak[] = [];
   #secondsSinceSegment = 0;
   #animation: number | undefined;
 
-  constructor(ctx: CanvasRenderingContext2D) {
+  constructor(ctx: Context2d) {
     this.#ctx = ctx;
   }
 

@@ -3,15 +3,14 @@ import { scaleLinear } from 'd3-scale';
 import { ChevronDown, ChevronUp, Maximize2, ZoomIn } from 'lucide-react';
 import { memo, useMemo, useState, type ReactNode } from 'react';
 import { flyToData } from '../../../map/map-state.ts';
+import { IconButton } from '../../../ui/controls.tsx';
 import { formatCount, formatInstant, formatPosition } from '../../../ui/format.ts';
-import { IconButton } from '../../../ui/IconButton.tsx';
-import { useWidth } from '../../../ui/use-width.ts';
-import { useEditor, zoomTo } from '../editor/editor.ts';
+import { useWidth, useWindowEvent } from '../../../ui/hooks.ts';
+import { redo, undo, useEditor, zoomTo } from '../editor/editor.ts';
 import type { PendingSuggestion, TrackView } from '../editor/track-view.ts';
 import { useInputs } from '../inputs.ts';
 import { useDepths, useFeedEditor, useTrackView } from '../queries.ts';
 import { ISSUE_COLOURS, usePendingSuggestions } from '../suggestions.ts';
-import { useUndoKeys } from '../use-undo-keys.ts';
 import { Brush, toChartShare } from './Brush.tsx';
 import { StripChart } from './StripChart.tsx';
 import { listStrips } from './strips.ts';
@@ -164,4 +163,17 @@ function buildIssueMarks(
       ({ 0: run, index }) => `M${index} 0h${run.length}v6H${index}z`,
     ).join('');
   return new Map([...columns].map(([colour, marked]) => [colour, buildPath(marked)]));
+}
+
+/** Undoes with Ctrl or ⌘ and Z, and redoes with Shift+Z or Y. A text box keeps those keys. */
+function useUndoKeys(isReady: boolean): void {
+  useWindowEvent('keydown', (event) => {
+    const key = event.key.toLowerCase();
+    if (!isReady || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (key !== 'z' && key !== 'y') return;
+    if (event.target instanceof HTMLInputElement && event.target.type === 'text') return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) redo();
+    else undo();
+  });
 }

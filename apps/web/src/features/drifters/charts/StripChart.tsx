@@ -1,11 +1,9 @@
 import type { Range } from '@seamend/core/drifter/editing/index';
 import { memo, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { getContext2d, resizeCanvas } from '../../../ui/canvas.ts';
-import { useTheme } from '../../../ui/theme.ts';
 import { useEditor } from '../editor/editor.ts';
-import { TRACK_COLOURS } from '../map/draw-track.ts';
-import { computeEnvelope } from './envelope.ts';
-import { createStripScale, type Strip } from './strips.ts';
+import { useTrackColours } from '../map/draw-track.ts';
+import { computeEnvelope, createStripScale, type Strip } from './strips.ts';
 
 interface Props {
   strip: Strip;
@@ -21,7 +19,7 @@ const DOT_SPACING = 5;
 
 export const StripChart = memo(function StripChart({ strip, zoom, width }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const colour = TRACK_COLOURS[useTheme()].active;
+  const colour = useTrackColours().active;
   const count = zoom.to - zoom.from + 1;
   const parts = Math.min(count, Math.floor(width));
   const { least, most } = useMemo(

@@ -1,3 +1,4 @@
+import type { Range } from '@seamend/core/drifter/editing/index';
 import { scaleLinear, scaleSymlog } from 'd3-scale';
 import { formatValue } from '../../../ui/format.ts';
 import type { TrackView } from '../editor/track-view.ts';
@@ -7,13 +8,11 @@ import { formatStep } from '../format.ts';
 export interface Strip {
   title: string;
   values: ArrayLike<number>;
-  /** Writes a value with its unit. */
   text: (value: number) => string;
   /** Returns the values at the chart's foot and top, given the least and the greatest in sight. */
   ends: (least: number, most: number) => [foot: number, top: number];
   /** Above about this value its scale is logarithmic, so that a spike does not flatten the rest. */
   linearBelow?: number;
-  /** The chart then shows dots, and no line. */
   isScattered?: true;
 }
 
@@ -57,3 +56,31 @@ export const createStripScale = (
   pixels: [number, number],
 ): ((value: number) => number) =>
   linearBelow ? scaleSymlog(ends, pixels).constant(linearBelow) : scaleLinear(ends, pixels);
+
+/** An envelope holds the extremes in each equal part of a range, or NaN where none is known. */
+interface Envelope {
+  least: Float64Array;
+  most: Float64Array;
+}
+
+/** With no more parts than fixes, every fix counts in exactly one: no spike is lost. */
+export function computeEnvelope(
+  values: ArrayLike<number>,
+  { from, to }: Range,
+  parts: number,
+): Envelope {
+  const [least, most] = [new Float64Array(parts), new Float64Array(parts)];
+  for (let part = 0, i = from; part < parts; part++) {
+    const end = from + Math.round(((part + 1) * (to - from + 1)) / parts);
+    let low = Infinity;
+    let high = -Infinity;
+    for (; i < end; i++) {
+      const value = values[i];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    least[part] = low <= high ? low : NaN;
+    most[part] = low <= high ? high : NaN;
+  }
+  return { least, most };
+}

@@ -34,12 +34,10 @@ interface EditorState {
   rangeError?: string;
   /** This fix is under the pointer, on the globe or in a chart. */
   hover?: number;
-  /** The worker has so many changes yet to make. */
   pendingChanges: number;
   /** `error` tells why the last change was refused, and `lastEdit` what it did. */
   error?: unknown;
   lastEdit?: string;
-  /** This holds the warnings of the last download. */
   downloaded?: WarningSummary;
   compared?: DrifterResponse<'comparison'>;
 }
@@ -99,7 +97,6 @@ export function operateOnRange(make: (range: Range) => Operation): void {
   else if (pendingChanges === 0) void change(callWorker('perform', make(range)));
 }
 
-/** Gives the active range, or throws the reason why there is none. */
 export function requireRange(): Range {
   const { range, rangeError } = useEditor.getState();
   if (rangeError) throw new SeamendError('invalid-option', rangeError);

@@ -10,7 +10,6 @@ const savedEditsSchema = z.object({
   checksum: z.string(),
   log: z.array(logEntrySchema),
   undone: z.array(logEntrySchema),
-  /** This lists the keys of the suggestions that were rejected. */
   rejected: z.array(z.string()),
 });
 type SavedEdits = z.output<typeof savedEditsSchema>;

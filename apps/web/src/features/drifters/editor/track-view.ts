@@ -15,11 +15,9 @@ import { computeReaches, type DrawableTrack } from '../map/simplify-track.ts';
 export interface PendingSuggestion extends Omit<Suggestion, 'fixes'> {
   /** This is its index among the suggestions for the raw track. */
   number: number;
-  /** These are its fixes in the working track. */
   runs: Run[];
 }
 
-/** This is all that the page shows of a track's edit history. */
 export interface TrackView extends Pick<EditHistory, 'log' | 'undone'> {
   /** The checksum is that of the raw track. */
   checksum: string;

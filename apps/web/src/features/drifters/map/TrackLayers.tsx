@@ -1,14 +1,12 @@
+import { sum } from '@seamend/core/contracts';
 import { findRuns, selectAllFixes, type Fixes } from '@seamend/core/drifter/editing/index';
 import { unwrapLon } from '@seamend/core/geo/sphere';
 import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { CanvasLayer, type Draw } from '../../../map/CanvasLayer.tsx';
 import { focusOnPositions, type Focus } from '../../../map/focus.ts';
-import { useGlobeTool } from '../../../map/globe-tool.ts';
-import { flyToData } from '../../../map/map-state.ts';
+import { flyToData, useGlobeTool } from '../../../map/map-state.ts';
 import { buildLinePath, buildRingPath, strokeWithHalo } from '../../../map/overlay/marks.ts';
 import type { Box } from '../../../map/projection.ts';
-import { sum } from '../../../ui/numbers.ts';
-import { useTheme } from '../../../ui/theme.ts';
 import { select, useEditor } from '../editor/editor.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { useTrackView } from '../queries.ts';
@@ -19,7 +17,7 @@ import {
   drawSections,
   drawTrack,
   findNearestFix,
-  TRACK_COLOURS,
+  useTrackColours,
 } from './draw-track.ts';
 
 /** The camera takes in this many fixes on either side of the active range. */
@@ -43,7 +41,7 @@ function Track({ view }: { view: TrackView }): ReactNode {
   const range = useEditor((editor) => editor.range);
   const compared = useEditor((editor) => editor.compared);
   const { open } = usePendingSuggestions(view);
-  const own = TRACK_COLOURS[useTheme()];
+  const own = useTrackColours();
   const focus = useMemo(() => focusOnRange(view, range.from, range.to), [view, range]);
 
   useGlobeTool({

@@ -1,13 +1,12 @@
 import { QC_ISSUE_LABELS, QC_ISSUES } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
-import { Notice } from '../../../ui/Notice.tsx';
-import { useTheme } from '../../../ui/theme.ts';
+import { Notice } from '../../../ui/messages.tsx';
 import { useEditor } from '../editor/editor.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { useInputs } from '../inputs.ts';
 import { useTrackView } from '../queries.ts';
 import { ISSUE_COLOURS, usePendingSuggestions } from '../suggestions.ts';
-import { TRACK_COLOURS } from './draw-track.ts';
+import { useTrackColours } from './draw-track.ts';
 
 export function TrackLegend(): ReactNode {
   const view = useTrackView();
@@ -15,7 +14,7 @@ export function TrackLegend(): ReactNode {
 }
 
 function Keys({ view }: { view: TrackView }): ReactNode {
-  const colours = TRACK_COLOURS[useTheme()];
+  const colours = useTrackColours();
   const { open } = usePendingSuggestions(view);
   const { length } = view.working.time;
   const isPart = useEditor(({ range }) => range.to - range.from + 1 < length);

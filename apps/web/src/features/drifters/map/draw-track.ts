@@ -2,16 +2,19 @@ import type { QcIssue } from '@seamend/core/contracts';
 import type { Range, Run } from '@seamend/core/drifter/editing/index';
 import type { MapColours } from '../../../map/map-colours.ts';
 import type { Pixel, Projection } from '../../../map/projection.ts';
-import type { Theme } from '../../../ui/theme.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
+import { useTheme, type Theme } from '../../../ui/theme.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { ISSUE_COLOURS } from '../suggestions.ts';
 import { simplifyTrack, type DrawableTrack, type Waypoint } from './simplify-track.ts';
 
 type TrackColours = Record<'active' | 'rest' | 'section' | 'virtual', string>;
-export const TRACK_COLOURS: Record<Theme, TrackColours> = {
+const TRACK_COLOURS: Record<Theme, TrackColours> = {
   light: { active: '#0b6b7d', rest: '#8496a3', section: '#2f9e55', virtual: '#c2531b' },
   dark: { active: '#5cc4d6', rest: '#66798a', section: '#58c97e', virtual: '#ffa069' },
 };
+
+export const useTrackColours = (): TrackColours => TRACK_COLOURS[useTheme()];
 
 /** With more dots than this in sight, fixes get none and issues get small ones. */
 const MAX_DOTS = 500;
@@ -44,7 +47,7 @@ export function findNearestFix(
 }
 
 export function drawSections(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   { sections }: TrackView,
   projection: Projection,
   colour: string,
@@ -57,7 +60,7 @@ export function drawSections(
 
 /** Draws the whole track, to lie under an active range that is only a part of it. */
 export function drawTrack(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   { working, breaks }: TrackView,
   projection: Projection,
   colour: string,
@@ -68,7 +71,7 @@ export function drawTrack(
 }
 
 export function drawRange(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   { working, breaks }: TrackView,
   { from, to }: Range,
   projection: Projection,
@@ -96,7 +99,7 @@ const isSparse = (waypoints: readonly Waypoint[], projection: Projection): boole
 
 /** Marks the first fix with each kind of issue under a waypoint, so zooming in shows them all. */
 export function drawIssues(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   track: DrawableTrack,
   faults: ReadonlyMap<QcIssue, readonly Run[]>,
   projection: Projection,
@@ -139,7 +142,7 @@ const isInSight = (pixel: Pixel | undefined, { width, height }: Projection): boo
 
 /** Draws a line that breaks at splits, behind the Earth, and where the flat map starts again. */
 function drawLine(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   waypoints: readonly Waypoint[],
   breaks: readonly number[],
   { metresPerPixel }: Projection,
@@ -167,7 +170,7 @@ function drawLine(
 }
 
 function drawDots(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   pixels: readonly (Pixel | undefined)[],
   colour: string,
   radius: number,

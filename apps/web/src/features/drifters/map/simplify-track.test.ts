@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Projection } from '../../../map/projection.ts';
-import { computeEnvelope } from '../charts/envelope.ts';
+import { computeEnvelope } from '../charts/strips.ts';
 import { computeReaches, simplifyTrack } from './simplify-track.ts';
 
 /** This shows one degree square on the equator. */

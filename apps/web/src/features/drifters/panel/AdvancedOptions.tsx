@@ -2,9 +2,12 @@ import { toErrorReport, type OptionDescription } from '@seamend/core/contracts';
 import { useState, type ReactNode } from 'react';
 import { OptionField } from '../../../forms/OptionField.tsx';
 import { OptionGroup } from '../../../forms/OptionGroup.tsx';
-import { ErrorNotice } from '../../../ui/Notice.tsx';
+import { dropOptions } from '../../../forms/options.ts';
+import { SettingsNotice } from '../../../forms/SettingsNotice.tsx';
+import { LinkButton } from '../../../ui/controls.tsx';
+import { ErrorNotice } from '../../../ui/messages.tsx';
 import { parseNumber } from '../../../ui/numbers.ts';
-import { setOptions, useInputs } from '../inputs.ts';
+import { FIELDS, setOptions, useCleared, useInputs, type InputKey } from '../inputs.ts';
 
 interface Props {
   title: string;
@@ -39,9 +42,7 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
       {report && !asked && (
         <ErrorNotice error={report}>
           {retry && ['remote-failure', 'busy'].includes(report.code) && (
-            <button className="link" onClick={retry}>
-              Try again
-            </button>
+            <LinkButton onClick={retry}>Try again</LinkButton>
           )}
         </ErrorNotice>
       )}
@@ -84,5 +85,20 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
         />
       )}
     </>
+  );
+}
+
+export function ClearedSettings({ slot }: { slot: InputKey }): ReactNode {
+  const [inputs, cleared] = [useInputs(), useCleared()[slot]];
+  if (!cleared || !inputs[slot]) return null;
+  const settings = dropOptions(cleared, Object.keys(inputs.options));
+  return (
+    <SettingsNotice
+      lead="Set for the last file, and cleared"
+      settings={settings}
+      described={FIELDS[slot]}
+      remedy={['Use them again', () => setOptions(settings)]}
+      onDone={() => useCleared.setState({ [slot]: undefined })}
+    />
   );
 }

@@ -4,23 +4,20 @@ import { useState, type ReactNode } from 'react';
 import { useCurrents } from '../../../currents/state.ts';
 import { InputField } from '../../../forms/InputField.tsx';
 import { withoutDefaults } from '../../../forms/options.ts';
-import { useJobIds } from '../../../jobs/job-actions.ts';
-import { useJob } from '../../../jobs/job-statuses.ts';
+import { useJob, useJobIds } from '../../../jobs/jobs.ts';
+import { LinkButton, Select } from '../../../ui/controls.tsx';
 import { formatFileNames, formatTime } from '../../../ui/format.ts';
-import { Notice } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
+import { Notice } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
 import { requireRange, useEditor } from '../editor/editor.ts';
 import { findSavedEdits } from '../editor/saved-edits.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { formatSectionNumber } from '../format.ts';
 import { FIELDS, setInput, UPLOADERS, useInputs } from '../inputs.ts';
-import { useDrifter, useList, useRequestBuilder } from '../queries.ts';
-import { requestDrifterData } from '../requests.ts';
-import { AdvancedOptions } from './AdvancedOptions.tsx';
-import { ClearedSettings } from './ClearedSettings.tsx';
+import { requestDrifterData, useDrifter, useList, useRequestBuilder } from '../queries.ts';
+import { AdvancedOptions, ClearedSettings } from './AdvancedOptions.tsx';
 import { Comparisons } from './Comparisons.tsx';
 
-/** A track is compared with a reference: some currents, a restoration, or another drifter. */
 type Reference = 'given' | 'open' | `job ${string}` | `drifter ${string}`;
 /** A number names a section. */
 type Part = 'all' | 'range' | number;
@@ -39,7 +36,7 @@ export function CompareStep({ view }: { view: TrackView }): ReactNode {
   const own = useDrifter();
   const others = useList().data?.drifters.filter((each) => each !== own) ?? [];
   const [reference, setReference] = useState<Reference>('given');
-  const [wanted, setWanted] = useState<string>();
+  const [wanted, setWanted] = useState<Part>();
 
   const numbers = view.sections.map(({ number }) => number);
   const parts: Part[] = [
@@ -47,7 +44,7 @@ export function CompareStep({ view }: { view: TrackView }): ReactNode {
     ...numbers,
     ...(view.working.time.length > 0 ? ['range' as const] : []),
   ];
-  const part = parts.find((each) => String(each) === wanted) ?? parts.at(0);
+  const part = parts.find((each) => each === wanted) ?? parts.at(0);
   const currents =
     reference === 'given' ? inputs.currents?.id : reference === 'open' ? openInput : undefined;
   const restoration = ids.find((id) => reference === `job ${id}`);
@@ -86,17 +83,13 @@ export function CompareStep({ view }: { view: TrackView }): ReactNode {
     <Step number={5} title="Compare">
       <label className="field wide-choice">
         Track
-        <select
+        <Select
           aria-label="Track to compare"
-          value={part ?? ''}
-          onChange={({ target }) => setWanted(target.value)}
-        >
-          {parts.map((each) => (
-            <option key={each} value={each}>
-              {formatPart(each)}
-            </option>
-          ))}
-        </select>
+          value={part}
+          choices={parts}
+          format={formatPart}
+          onChange={setWanted}
+        />
       </label>
       <label className="field wide-choice">
         With
@@ -149,10 +142,7 @@ export function CompareStep({ view }: { view: TrackView }): ReactNode {
       </div>
       {comparing.isPending && (
         <Notice tone="busy">
-          Comparing…{' '}
-          <button className="link" onClick={() => comparing.variables.abort()}>
-            Cancel
-          </button>
+          Comparing… <LinkButton onClick={() => comparing.variables.abort()}>Cancel</LinkButton>
         </Notice>
       )}
       {compared && subject === comparedSubject && <Comparisons {...compared} />}

@@ -1,13 +1,16 @@
-import { describeCoverage, type Comparison, type DrifterResponse } from '@seamend/core/contracts';
+import {
+  describeCoverage,
+  mean,
+  type Comparison,
+  type DrifterResponse,
+} from '@seamend/core/contracts';
 import { useState, type ReactNode } from 'react';
-import { Facts } from '../../../ui/Facts.tsx';
+import { LineChart } from '../../../ui/charts.tsx';
 import { formatValue } from '../../../ui/format.ts';
-import { LineChart } from '../../../ui/LineChart.tsx';
-import { WarningList } from '../../../ui/Notice.tsx';
-import { mean } from '../../../ui/numbers.ts';
-import { useTheme } from '../../../ui/theme.ts';
+import { WarningList } from '../../../ui/messages.tsx';
+import { Facts } from '../../../ui/panel.tsx';
 import { formatFixes } from '../format.ts';
-import { TRACK_COLOURS } from '../map/draw-track.ts';
+import { useTrackColours } from '../map/draw-track.ts';
 
 export function Comparisons(response: DrifterResponse<'comparison'>): ReactNode {
   return (
@@ -53,7 +56,7 @@ function ComparisonDetails({
 const formatSkill = (skill: number | null): string => skill?.toFixed(3) ?? 'none';
 
 function Outcome({ other, velocity, separations, skill, coverage }: Comparison): ReactNode {
-  const { active, virtual } = TRACK_COLOURS[useTheme()];
+  const { active, virtual } = useTrackColours();
   const formatMeanKm = (name: 'meanKm' | 'finalKm'): string =>
     `${formatValue(mean(separations.map((each) => each[name])))} km`;
   const stops = separations.flatMap(({ stopped }) => stopped?.toLowerCase() ?? []);

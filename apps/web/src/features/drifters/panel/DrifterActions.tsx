@@ -1,11 +1,11 @@
 import { Download, Redo2, Scissors, Trash2, Undo2 } from 'lucide-react';
 import { useState, type ComponentProps, type ReactNode } from 'react';
-import { IconButton } from '../../../ui/IconButton.tsx';
-import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
+import { IconButton } from '../../../ui/controls.tsx';
+import { ErrorNotice, Notice } from '../../../ui/messages.tsx';
 import { deleteRange, operateOnRange, redo, undo, useEditor } from '../editor/editor.ts';
 import { useSavedEdits } from '../editor/saved-edits.ts';
 import { useTrackView } from '../queries.ts';
-import { useDownload } from './use-download.ts';
+import { useDownload } from './SectionsStep.tsx';
 
 const FLAGS = {
   isFirst: ['First fix', 'The range starts with the first fix of the deployment.'],

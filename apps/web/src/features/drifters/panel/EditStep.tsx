@@ -1,12 +1,12 @@
 import { buildDepthFilter, type Range } from '@seamend/core/drifter/editing/index';
 import { useId, useMemo, useState, type ReactNode } from 'react';
-import { DrawBoxButton } from '../../../map/DrawBoxButton.tsx';
+import { DrawBoxButton } from '../../../map/BoxDrawer.tsx';
+import { LinkButton } from '../../../ui/controls.tsx';
 import { formatCount, formatInstant } from '../../../ui/format.ts';
-import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
+import { useAction, useDebounced } from '../../../ui/hooks.ts';
+import { ErrorNotice, Notice } from '../../../ui/messages.tsx';
 import { parseNumber } from '../../../ui/numbers.ts';
-import { Step } from '../../../ui/Step.tsx';
-import { useAction } from '../../../ui/use-action.ts';
-import { useDebounced } from '../../../ui/use-debounced.ts';
+import { Step } from '../../../ui/panel.tsx';
 import { callWorker } from '../editor/call-worker.ts';
 import { operateOnRange, requireRange, select, typeRangeEnd, useEditor } from '../editor/editor.ts';
 import type { TrackView } from '../editor/track-view.ts';
@@ -42,9 +42,7 @@ export function EditStep({ view }: { view: TrackView }): ReactNode {
           <strong>{rangeError ? 'None' : formatCount(count)}</strong> of {formatFixes(time.length)}{' '}
           active. {rangeError}{' '}
           {(rangeError !== undefined || count < time.length) && (
-            <button className="link" onClick={() => select(0, time.length - 1)}>
-              Take all
-            </button>
+            <LinkButton onClick={() => select(0, time.length - 1)}>Take all</LinkButton>
           )}
         </p>
         <DrawBoxButton />
@@ -124,9 +122,7 @@ function Interpolation({ view, range }: { view: TrackView; range: Range }): Reac
         operateOnRange((active) => ({ operation: 'interpolate', ...active, stepSeconds }))
       }
     >
-      <button type="button" className="link" onClick={() => median.run(getMedian)}>
-        Get the median step
-      </button>
+      <LinkButton onClick={() => median.run(getMedian)}>Get the median step</LinkButton>
       <ErrorNotice error={median.error} />
       {!!step && step > 0 && longest > LONG_GAP_STEPS * step && (
         <Notice tone="warning">

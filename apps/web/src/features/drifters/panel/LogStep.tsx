@@ -1,13 +1,11 @@
 import { DRIFTER_SAMPLES, type InputInfo } from '@seamend/core/contracts';
 import { Download, Upload } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { Code } from '../../../ui/Code.tsx';
-import { FileButton } from '../../../ui/FileButton.tsx';
+import { FileButton } from '../../../ui/controls.tsx';
 import { formatCount } from '../../../ui/format.ts';
-import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { TableHead } from '../../../ui/TableHead.tsx';
-import { useAction } from '../../../ui/use-action.ts';
+import { useAction } from '../../../ui/hooks.ts';
+import { ErrorNotice, Notice } from '../../../ui/messages.tsx';
+import { Code, Step, TableHead } from '../../../ui/panel.tsx';
 import { findSavedEdits, useSavedEdits } from '../editor/saved-edits.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { describeLogEntry } from '../format.ts';
@@ -16,13 +14,7 @@ import { checkLog, formatDrifterCommand, saveLog, type CheckedLog } from '../log
 import { useList } from '../queries.ts';
 
 /** A log can be loaded before the tracks have been read, since it holds the options to read them. */
-export function LogStep({
-  input,
-  view,
-}: {
-  input: InputInfo;
-  view: TrackView | undefined;
-}): ReactNode {
+export function LogStep({ input, view }: { input: InputInfo; view?: TrackView }): ReactNode {
   const inputs = useInputs();
   const drifters = useList().data?.drifters ?? [];
   const hasWork = useSavedEdits((saved) =>

@@ -1,16 +1,17 @@
 import { SECTION_FORMATS, type SectionFormat } from '@seamend/core/contracts';
+import { useIsMutating, useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { IconButton, LinkButton, Select } from '../../../ui/controls.tsx';
 import { formatCount, formatInstant } from '../../../ui/format.ts';
-import { IconButton } from '../../../ui/IconButton.tsx';
-import { WarningList } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { TableHead } from '../../../ui/TableHead.tsx';
+import { WarningList } from '../../../ui/messages.tsx';
+import { Step, TableHead } from '../../../ui/panel.tsx';
+import { saveFile } from '../../../ui/save-file.ts';
 import { useEditor } from '../editor/editor.ts';
 import type { TrackView } from '../editor/track-view.ts';
 import { formatEndFlags, formatSectionNumber, formatStep } from '../format.ts';
-import { setOptions, useInputs } from '../inputs.ts';
-import { useDownload } from './use-download.ts';
+import { collectInputOptions, setOptions, useInputs } from '../inputs.ts';
+import { requestDrifterData, useRequestBuilder } from '../queries.ts';
 
 const PAGE = 30;
 const FORMAT_LABELS: Record<SectionFormat, string> = { mat: 'MATLAB', csv: 'CSV', nc: 'NetCDF' };
@@ -60,27 +61,50 @@ export function SectionsStep({ view }: { view: TrackView }): ReactNode {
             </tbody>
           </table>
           {shown < view.sections.length && (
-            <button className="link" onClick={() => setShown(shown + 5 * PAGE)}>
+            <LinkButton onClick={() => setShown(shown + 5 * PAGE)}>
               Show more of the {formatCount(view.sections.length)}
-            </button>
+            </LinkButton>
           )}
         </div>
       )}
       <label className="field">
         Format
-        <select
+        <Select
           aria-label="Format"
-          value={String(format ?? SECTION_FORMATS[0])}
-          onChange={({ target }) => setOptions({ format: target.value })}
-        >
-          {SECTION_FORMATS.map((name) => (
-            <option key={name} value={name}>
-              {FORMAT_LABELS[name]}
-            </option>
-          ))}
-        </select>
+          value={SECTION_FORMATS.find((name) => name === format) ?? SECTION_FORMATS[0]}
+          choices={SECTION_FORMATS}
+          format={(name) => FORMAT_LABELS[name]}
+          onChange={(name) => setOptions({ format: name })}
+        />
       </label>
       <WarningList summary={downloaded} />
     </Step>
   );
+}
+
+const mutationKey = ['sections'];
+
+/** Returns a function that downloads some sections, or undefined while others are being written. */
+export function useDownload(): ((view: TrackView, sections: number[]) => void) | undefined {
+  const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
+  const { mutate } = useMutation({
+    mutationKey,
+    async mutationFn({ view, sections }: { view: TrackView; sections: number[] }) {
+      if (!buildRequest) return;
+      useEditor.setState({ error: undefined });
+      const options = {
+        format: inputs.options.format,
+        ...collectInputOptions(inputs, 'bathymetry', 'tide'),
+      };
+      const { name, bytes, ...downloaded } = await requestDrifterData('download', {
+        ...buildRequest(options, view.log),
+        sections,
+      });
+      saveFile(name, new Blob([bytes]));
+      useEditor.setState({ downloaded });
+    },
+    onError: (error) => useEditor.setState({ error }),
+  });
+  const isBusy = useIsMutating({ mutationKey }) > 0;
+  return isBusy ? undefined : (view, sections) => mutate({ view, sections });
 }

@@ -1,13 +1,12 @@
-import { QC_ISSUE_LABELS, QC_ISSUES, type QcIssue } from '@seamend/core/contracts';
+import { QC_ISSUE_LABELS, QC_ISSUES, sum, type QcIssue } from '@seamend/core/contracts';
 import { countFixesInRuns } from '@seamend/core/drifter/editing/index';
 import { Check, CheckCheck, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flyToData } from '../../../map/map-state.ts';
+import { IconButton, LinkButton } from '../../../ui/controls.tsx';
 import { formatCount, formatInstant, pluralise } from '../../../ui/format.ts';
-import { IconButton } from '../../../ui/IconButton.tsx';
-import { Notice } from '../../../ui/Notice.tsx';
-import { sum } from '../../../ui/numbers.ts';
-import { Step } from '../../../ui/Step.tsx';
+import { Notice } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
 import { accept, select, zoomTo } from '../editor/editor.ts';
 import type { PendingSuggestion, TrackView } from '../editor/track-view.ts';
 import { formatFixes } from '../format.ts';
@@ -54,9 +53,7 @@ export function SuggestionsStep({ view }: { view: TrackView }): ReactNode {
       {rejected.length > 0 && (
         <p className="quiet">
           {pluralise(rejected.length, 'suggestion')} rejected.{' '}
-          <button className="link" onClick={() => reconsider(view)}>
-            Bring back
-          </button>
+          <LinkButton onClick={() => reconsider(view)}>Bring back</LinkButton>
         </p>
       )}
       <AdvancedOptions
@@ -69,15 +66,12 @@ export function SuggestionsStep({ view }: { view: TrackView }): ReactNode {
   );
 }
 
-function IssueGroup({
-  view,
-  fault,
-  suggestions,
-}: {
+interface GroupProps {
   view: TrackView;
-  fault: QcIssue;
   suggestions: PendingSuggestion[];
-}): ReactNode {
+}
+
+function IssueGroup({ view, fault, suggestions }: GroupProps & { fault: QcIssue }): ReactNode {
   const [shown, setShown] = useState(0);
   if (suggestions.length === 0) return null;
   const words = QC_ISSUE_LABELS[fault];
@@ -109,23 +103,15 @@ function IssueGroup({
         </ul>
       )}
       {shown > 0 && shown < suggestions.length && (
-        <button className="link" onClick={() => setShown(shown + 5 * PAGE)}>
+        <LinkButton onClick={() => setShown(shown + 5 * PAGE)}>
           Show more of the {formatCount(suggestions.length)}
-        </button>
+        </LinkButton>
       )}
     </li>
   );
 }
 
-function AcceptOrReject({
-  view,
-  name,
-  suggestions,
-}: {
-  view: TrackView;
-  name: string;
-  suggestions: PendingSuggestion[];
-}): ReactNode {
+function AcceptOrReject({ view, name, suggestions }: GroupProps & { name: string }): ReactNode {
   return (
     <>
       <IconButton label={`Accept: ${name}`} icon={Check} onClick={() => accept(suggestions)} />

@@ -1,30 +1,29 @@
-import type { DrifterListing } from '@seamend/core/contracts';
+import { DRIFTER_SAMPLES, type DrifterListing } from '@seamend/core/contracts';
 import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { createNoAnswerError, toHttpError } from '../../../api/http.ts';
 import { DeleteUpload } from '../../../forms/DeleteUpload.tsx';
-import { InputField } from '../../../forms/InputField.tsx';
-import { UploadProgress } from '../../../forms/UploadProgress.tsx';
-import { Facts } from '../../../ui/Facts.tsx';
-import { FileButton } from '../../../ui/FileButton.tsx';
+import { InputField, UploadProgress } from '../../../forms/InputField.tsx';
+import { FileButton, LinkButton } from '../../../ui/controls.tsx';
 import { formatCount, formatFileNames, formatInstant } from '../../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { useAction } from '../../../ui/use-action.ts';
+import { useAction } from '../../../ui/hooks.ts';
+import { ErrorNotice, Notice, WarningList } from '../../../ui/messages.tsx';
+import { Facts, Step } from '../../../ui/panel.tsx';
 import { findSavedEdits, useSavedEdits } from '../editor/saved-edits.ts';
 import { formatFixes } from '../format.ts';
 import {
   chooseDrifter,
   FIELDS,
   forgetTracks,
+  isSample,
   reopenTracks,
   setInput,
+  setOptions,
   UPLOADERS,
   useInputs,
 } from '../inputs.ts';
 import { useDepths, useDrifter, useList, useTide, useTrack } from '../queries.ts';
-import { openSamples } from '../samples.ts';
-import { AdvancedOptions } from './AdvancedOptions.tsx';
-import { ClearedSettings } from './ClearedSettings.tsx';
+import { AdvancedOptions, ClearedSettings } from './AdvancedOptions.tsx';
 
 export function TrackStep(): ReactNode {
   const [{ tracks: input, former }, drifter] = [useInputs(), useDrifter()];
@@ -71,9 +70,9 @@ export function TrackStep(): ReactNode {
             retry={failed.refetch}
           />
           {failed.error && former && former.tracks.id !== input.id && (
-            <button className="link" onClick={() => reopenTracks(former)}>
+            <LinkButton onClick={() => reopenTracks(former)}>
               Go back to {formatFileNames(former.tracks.names)}
-            </button>
+            </LinkButton>
           )}
           {drifter && <OptionalInput slot="bathymetry" />}
           {drifter && <OptionalInput slot="tide" />}
@@ -122,10 +121,7 @@ function TrackFacts({ fixes, start, end }: DrifterListing): ReactNode {
 }
 
 const OPTIONAL_INPUTS = {
-  bathymetry: {
-    label: 'Bathymetry',
-    help: 'Optional: a NetCDF grid, or points with depths.',
-  },
+  bathymetry: { label: 'Bathymetry', help: 'Optional: a NetCDF grid, or points with depths.' },
   tide: { label: 'Tide', help: 'Optional: times and sea levels, as a table or MATLAB.' },
 };
 
@@ -157,4 +153,24 @@ function OptionalInput({ slot }: { slot: keyof typeof OPTIONAL_INPUTS }): ReactN
       )}
     </div>
   );
+}
+
+type Sample = keyof typeof DRIFTER_SAMPLES;
+
+async function openSamples(): Promise<void> {
+  const open = async (slot: Sample): Promise<void> => {
+    const name = DRIFTER_SAMPLES[slot];
+    const response = await fetch(`sample/${name}`).catch(() => {
+      throw createNoAnswerError();
+    });
+    if (!response.ok) throw toHttpError(response.status, null);
+    await UPLOADERS[slot].upload({ file: [new File([await response.blob()], name)] });
+  };
+  await open('tracks');
+  // The other samples are of use only beside the sample's tracks.
+  if (!isSample('tracks')) return;
+  const currents = UPLOADERS.currents.upload({ sample: 'synthetic' });
+  await Promise.all([open('bathymetry'), open('tide'), currents]);
+  // The sample's currents have gaps, at which one virtual drifter would soon stop.
+  setOptions({ restartHours: 6 });
 }

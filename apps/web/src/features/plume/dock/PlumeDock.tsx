@@ -1,33 +1,24 @@
-import type { PredictionView, SurveyView } from '@seamend/core/contracts';
+import type { SurveyView } from '@seamend/core/contracts';
 import { useMemo, type ReactNode } from 'react';
 import { ColourBar } from '../../../map/ColourBar.tsx';
 import { LAYERS } from '../../../map/field/layers.ts';
-import { PlayButtons } from '../../../timeline/PlayButtons.tsx';
-import { usePlayback } from '../../../timeline/use-playback.ts';
+import { PlayButtons, usePlayback } from '../../../timeline/playback.tsx';
+import { Select } from '../../../ui/controls.tsx';
 import { formatDuration, formatInstant } from '../../../ui/format.ts';
-import { setPlumeTime, updatePlume, usePlumeState, type ProfileComponent } from '../state.ts';
+import { setPlumeTime, updatePlume, usePlumeState } from '../state.ts';
 import { useField } from '../use-field.ts';
-import { usePlumeTime, type PlumeTime } from '../use-plume-time.ts';
-import { usePlume } from '../use-plume.ts';
+import { usePlume, usePlumeTime, type PlumeTime } from '../use-plume.ts';
 import { buildSection } from './profile-section.ts';
 import { ProfileChart } from './ProfileChart.tsx';
 
-/** Shows the clock over the profiles that the ship measured. */
 export function PlumeDock(): ReactNode {
-  const { surveyData, prediction } = usePlume();
+  const { surveyData } = usePlume();
   const clock = usePlumeTime();
-  return (
-    surveyData && clock && <Timeline view={surveyData.view} prediction={prediction} clock={clock} />
-  );
+  return surveyData && clock && <Timeline {...surveyData.view} clock={clock} />;
 }
 
-interface Props {
-  view: SurveyView;
-  prediction: PredictionView | undefined;
-  clock: PlumeTime;
-}
-
-function Timeline({ view: { track, profiles }, prediction, clock }: Props): ReactNode {
+function Timeline({ track, profiles, clock }: SurveyView & { clock: PlumeTime }): ReactNode {
+  const { status, prediction } = usePlume();
   const { steps, index, time } = clock;
   // The clock stops at the end of a prediction, though the survey may go on.
   const stopIndex = prediction && steps.indexOf(prediction.times[prediction.times.length - 1]);
@@ -39,7 +30,7 @@ function Timeline({ view: { track, profiles }, prediction, clock }: Props): Reac
   const component = usePlumeState((state) => state.component);
   const section = useMemo(() => buildSection(profiles, component), [profiles, component]);
   const formOptions = usePlumeState((state) => state.plumeOptions);
-  const { status } = usePlume();
+
   const { depth = 0, layerBottom } = status?.predicted ? status.options : formOptions;
 
   const shown = `${formatInstant(time)} UTC`;
@@ -59,17 +50,13 @@ function Timeline({ view: { track, profiles }, prediction, clock }: Props): Reac
             {past > 0 ? `Forecast, ${formatDuration(past)} past the last ping` : when}
           </span>
         </p>
-        <select
+        <Select
           aria-label="Profiles"
           value={component}
-          onChange={({ target }) => updatePlume({ component: target.value as ProfileComponent })}
-        >
-          {(['east', 'north', 'speed'] as const).map((name) => (
-            <option key={name} value={name}>
-              {LAYERS[name].label}, m/s
-            </option>
-          ))}
-        </select>
+          choices={['east', 'north', 'speed'] as const}
+          format={(name) => `${LAYERS[name].label}, m/s`}
+          onChange={(component) => updatePlume({ component })}
+        />
         <ColourBar {...section.scale} />
       </header>
       <ProfileChart

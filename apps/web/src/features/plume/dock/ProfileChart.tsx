@@ -1,8 +1,8 @@
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { getContext2d } from '../../../ui/canvas.ts';
-import { formatTimeTick } from '../../../ui/format.ts';
-import { useWidth } from '../../../ui/use-width.ts';
+import { TimeTicks } from '../../../ui/charts.tsx';
+import { useWidth } from '../../../ui/hooks.ts';
 import { COLOURS } from '../map/marks.ts';
 import { paintSection, type Section } from './profile-section.ts';
 
@@ -13,7 +13,6 @@ interface Props {
   predicted: [number, number] | undefined;
   /** These are the depth of the current that is used, and the bottom of its layer. */
   layer: number[];
-  /** The children are laid over the plot. */
   children: ReactNode;
 }
 
@@ -23,13 +22,8 @@ const MARGIN = { left: 50, top: 8, right: 4, bottom: 18 };
 const PIXELS_PER_TICK = 80;
 
 /** Plots the current under the ship by time and depth, with the sea floor. */
-export function ProfileChart({
-  section,
-  span: [from, to],
-  predicted,
-  layer,
-  children,
-}: Props): ReactNode {
+export function ProfileChart({ section, span, predicted, layer, children }: Props): ReactNode {
+  const [from, to] = span;
   const [fullWidth, ref] = useWidth();
   const canvas = useRef<HTMLCanvasElement>(null);
   const width = Math.max(1, Math.floor(fullWidth - MARGIN.left - MARGIN.right));
@@ -69,14 +63,7 @@ export function ProfileChart({
               {tick} m
             </text>
           ))}
-          {x
-            .ticks(width / PIXELS_PER_TICK)
-            .filter((tick) => x(tick) < width - 16)
-            .map((tick) => (
-              <text key={+tick} x={x(tick)} y={height + 15} textAnchor="middle">
-                {formatTimeTick(tick)}
-              </text>
-            ))}
+          <TimeTicks x={x} spacing={PIXELS_PER_TICK} right={width - 16} y={height + 15} />
           {layer.map((depth) => (
             <line
               key={depth}

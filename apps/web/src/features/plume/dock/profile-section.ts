@@ -2,6 +2,7 @@ import type { SurveyView } from '@seamend/core/contracts';
 import type { ScaleLinear, ScaleTime } from 'd3-scale';
 import { buildColourRamp, type ColourScale } from '../../../map/field/colouring.ts';
 import { findRoundLimit, LAYERS } from '../../../map/field/layers.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
 import type { ProfileComponent } from '../state.ts';
 
 type Profiles = SurveyView['profiles'];
@@ -32,7 +33,7 @@ export function buildSection({ u, v, ...axes }: Profiles, layer: ProfileComponen
 
 /** Each profile reaches halfway to its neighbours, but not across a break in the record. */
 export function paintSection(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   { time, depth, bottomDepth, values, scale }: Section,
   x: ScaleTime<number, number>,
   y: ScaleLinear<number, number>,

@@ -1,7 +1,8 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { ColourBar } from '../../../map/ColourBar.tsx';
 import { flyToData } from '../../../map/map-state.ts';
-import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
+import { Select } from '../../../ui/controls.tsx';
+import { ErrorNotice, Notice } from '../../../ui/messages.tsx';
 import { updatePlume, usePlumeState, type PlumeState } from '../state.ts';
 import { useField } from '../use-field.ts';
 import { usePlume } from '../use-plume.ts';
@@ -26,19 +27,13 @@ export function PlumeToolbar(): ReactNode {
   };
   return (
     <div className="toolbar card" role="group" aria-label="View">
-      <select
+      <Select
         aria-label="Layer"
         value={layer}
-        onChange={({ target }) =>
-          updatePlume({ plumeLayer: target.value as PlumeState['plumeLayer'] })
-        }
-      >
-        {Object.entries(LAYER_LABELS).map(([name, label]) => (
-          <option key={name} value={name}>
-            {label}
-          </option>
-        ))}
-      </select>
+        choices={['speed', 'uncertainty', 'none'] as const}
+        format={(name) => LAYER_LABELS[name]}
+        onChange={(plumeLayer) => updatePlume({ plumeLayer })}
+      />
       {(['plume', 'survey'] as const).map((name) => (
         <button
           key={name}

@@ -1,23 +1,20 @@
 import {
   clipTrack,
+  MS_PER_MINUTE,
   type Options,
   type PredictionView,
   type SurveyView,
 } from '@seamend/core/contracts';
-import { MS_PER_MINUTE } from '@seamend/core/contracts/time';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { CanvasLayer, type Draw } from '../../../map/CanvasLayer.tsx';
 import { focusOnPositions, type Focus } from '../../../map/focus.ts';
-import { useGlobeTool } from '../../../map/globe-tool.ts';
-import { flyToData } from '../../../map/map-state.ts';
+import { flyToData, useGlobeTool } from '../../../map/map-state.ts';
 import { buildLinePath, drawDot, strokeWithHalo } from '../../../map/overlay/marks.ts';
 import type { Pixel, Position, Projection } from '../../../map/projection.ts';
-import { findDefaultStart, setOptions } from '../form.ts';
 import { addPoint, parsePoints, removePoint } from '../points.ts';
-import { usePlumeState } from '../state.ts';
+import { findDefaultStart, setOptions, usePlumeState } from '../state.ts';
 import { useField } from '../use-field.ts';
-import { usePlumeTime } from '../use-plume-time.ts';
-import { useIsStale, usePlume } from '../use-plume.ts';
+import { useIsStale, usePlume, usePlumeTime } from '../use-plume.ts';
 import { drawField } from './draw-field.ts';
 import { buildCircle, drawPlume } from './draw-plume.ts';
 import { drawDrifters, drawTrack } from './draw-survey.ts';

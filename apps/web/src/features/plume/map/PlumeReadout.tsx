@@ -2,8 +2,8 @@ import type { SurveyView } from '@seamend/core/contracts';
 import type { ReactNode } from 'react';
 import type { Field } from '../../../map/field/field.ts';
 import type { Pixel, Position, Projection } from '../../../map/projection.ts';
-import { Facts } from '../../../ui/Facts.tsx';
 import { formatBearing, formatInstant, formatPosition } from '../../../ui/format.ts';
+import { Facts } from '../../../ui/panel.tsx';
 import { findCellWithCurrent } from './draw-field.ts';
 import { findNearestPosition } from './marks.ts';
 
@@ -18,7 +18,6 @@ function formatCurrent(east: number, north: number): string {
   return `${Math.hypot(east, north).toFixed(2)} m/s towards ${formatBearing(east, north)}`;
 }
 
-/** Shows what the ship measured under the pointer, and what is reconstructed there. */
 export function PlumeReadout({ at, projection, track, field }: Props): ReactNode {
   const ping = findNearestPosition(
     track.lon.map((lon, i): Position => [lon, track.lat[i]]),

@@ -3,19 +3,18 @@ import type { Field } from '../../../map/field/field.ts';
 import { LAYERS } from '../../../map/field/layers.ts';
 import { buildArrows } from '../../../map/overlay/arrows.ts';
 import { strokeWithHalo } from '../../../map/overlay/marks.ts';
-import { findCellAtPixel, type Pane } from '../../../map/overlay/pane.ts';
-import { findPixelMap } from '../../../map/overlay/pixel-map.ts';
+import { findCellAtPixel, findPixelMap, type Pane } from '../../../map/overlay/pixel-map.ts';
 import { createRasterPainter, drawPanes } from '../../../map/overlay/raster.ts';
 import type { Pixel, Projection } from '../../../map/projection.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
 
 function toPane(field: Field, values: Float32Array, projection: Projection): Pane {
   const pixels = findPixelMap(field.grid, projection);
   return { field, values, pixels, left: 0, right: projection.width };
 }
 
-/** Draws the reconstructed current as colours and arrows. */
 export function drawField(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   projection: Projection,
   field: Field,
   colouring: Colouring,

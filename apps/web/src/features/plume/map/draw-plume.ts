@@ -2,15 +2,15 @@ import type { ReleaseSnapshot, ReleaseView } from '@seamend/core/contracts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { buildLinePath, drawDot, strokeWithHalo } from '../../../map/overlay/marks.ts';
 import type { Position, Projection } from '../../../map/projection.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
 import { COLOURS, type Label } from './marks.ts';
 
 /** Each contour adds this much colour to those outside it. */
 export const CONTOUR_ALPHA = 0.16;
 const DASHES = [6, 5];
 
-/** Draws the paths, the contours and the likeliest place of each release, up to one time. */
 export function drawPlume(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   projection: Projection,
   releases: readonly ReleaseView[],
   record: number,
@@ -45,7 +45,7 @@ export function drawPlume(
 }
 
 function drawContours(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   { contours }: ReleaseSnapshot,
   buildLine: (ring: Position[]) => Path2D,
 ): void {
@@ -66,7 +66,7 @@ function drawContours(
   ctx.globalAlpha = 1;
 }
 
-function strokeBound(ctx: CanvasRenderingContext2D, outline: Path2D, dashes: number[]): void {
+function strokeBound(ctx: Context2d, outline: Path2D, dashes: number[]): void {
   ctx.globalAlpha = 1;
   ctx.setLineDash(dashes);
   strokeWithHalo(ctx, outline, ['#ffffff', '#8c0f57'], 1.1);

@@ -1,15 +1,16 @@
 import {
   clipTrack,
   locateOnTrack,
+  MS_PER_HOUR,
   splitTrackAtGaps,
   type SurveyView,
 } from '@seamend/core/contracts';
-import { MS_PER_HOUR } from '@seamend/core/contracts/time';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE } from '@seamend/core/geo/sphere';
 import { findRoundLimit } from '../../../map/field/layers.ts';
 import type { MapColours } from '../../../map/map-colours.ts';
 import { buildLinePath, drawDot, strokeWithHalo } from '../../../map/overlay/marks.ts';
 import type { Projection } from '../../../map/projection.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
 import { COLOURS, type Label } from './marks.ts';
 
 /** A stick of the speed that `chooseStickSpeed` gives is this long. */
@@ -32,7 +33,7 @@ export const chooseStickSpeed = ({ u, v }: SurveyView['track']): number =>
 
 /** Draws the ship's track, with a stick that points downstream from each measurement. */
 export function drawTrack(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   projection: Projection,
   { ink, paper }: MapColours,
   track: SurveyView['track'],
@@ -86,7 +87,7 @@ export function drawTrack(
 
 /** Draws each real drifter's track so far. Its dot is hollow once it is no longer heard from. */
 export function drawDrifters(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   projection: Projection,
   { paper }: MapColours,
   drifters: SurveyView['drifters'],

@@ -1,5 +1,6 @@
 import type { MapColours } from '../../../map/map-colours.ts';
 import type { Pixel, Position, Projection } from '../../../map/projection.ts';
+import type { Context2d } from '../../../ui/canvas.ts';
 
 /** These colours stand out on the sea of both themes, and on the colours of the current. */
 export const COLOURS = { plume: '#f0329f', best: '#b00f6c', drifter: '#ffb02e', halo: '#10181fcc' };
@@ -8,7 +9,7 @@ export type Label = [text: string, at: Pixel | undefined];
 
 /** Puts each label on the first side of its mark that is free, and leaves it out if none is. */
 export function drawLabels(
-  ctx: CanvasRenderingContext2D,
+  ctx: Context2d,
   labels: readonly Label[],
   { ink, paper }: MapColours,
 ): void {

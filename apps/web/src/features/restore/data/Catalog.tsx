@@ -3,12 +3,11 @@ import { FileText, Folder } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { openCurrents } from '../../../currents/state.ts';
 import { formatCount } from '../../../ui/format.ts';
-import { Notice } from '../../../ui/Notice.tsx';
+import { Notice } from '../../../ui/messages.tsx';
 
 /** A catalogue of hourly files can list tens of thousands. */
 const MOST_LISTED = 200;
 
-/** Lists the datasets and further catalogues of a THREDDS catalogue, to pick from. */
 export function Catalog({ name, entries }: CatalogListing): ReactNode {
   const [filter, setFilter] = useState('');
   if (entries.length === 0) {

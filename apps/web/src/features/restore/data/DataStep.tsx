@@ -8,18 +8,30 @@ import {
   useCurrents,
 } from '../../../currents/state.ts';
 import { DeleteUpload } from '../../../forms/DeleteUpload.tsx';
+import { UploadProgress, UrlBox } from '../../../forms/InputField.tsx';
 import { SettingsNotice } from '../../../forms/SettingsNotice.tsx';
-import { UploadProgress } from '../../../forms/UploadProgress.tsx';
-import { UrlBox } from '../../../forms/UrlBox.tsx';
-import { PageSlot } from '../../../pages/PageSlot.tsx';
-import { FileButton } from '../../../ui/FileButton.tsx';
-import { ErrorNotice } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { useLatest } from '../../../ui/use-latest.ts';
+import { PageSlot } from '../../../pages/page.tsx';
+import { FileButton } from '../../../ui/controls.tsx';
+import { useLatest } from '../../../ui/hooks.ts';
+import { ErrorNotice } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
 import { RESTORE_OPTIONS, setOptions, useRestore } from '../state.ts';
-import { readHeaderVariables } from './header-variables.ts';
-import { SAMPLES } from './samples.ts';
 import { ScanResult } from './ScanResult.tsx';
+
+const BERKELEY = 'https://transport.me.berkeley.edu/thredds/dodsC/root';
+
+/** The built-in sample has no URL. The server fetches the others, and only once they are chosen. */
+const SAMPLES: { label: string; url?: string }[] = [
+  { label: 'Monterey Bay, synthetic (works offline)' },
+  {
+    label: 'Monterey Bay radar, 2017 (UC Berkeley)',
+    url: `${BERKELEY}/MontereyBay/MontereyBay_2km_original.nc`,
+  },
+  {
+    label: 'Martha’s Vineyard radar, 2014 (UC Berkeley)',
+    url: `${BERKELEY}/WHOI-HFR/WHOI_HFR_2014_restored.nc`,
+  },
+];
 
 export function DataStep(): ReactNode {
   const input = useCurrents((state) => state.input);
@@ -95,10 +107,24 @@ function ClearedOptions(): ReactNode {
   );
 }
 
-/** Lists the variables in the header of a file that is still being sent. */
 function Variables({ file }: { file: File }): ReactNode {
   const { name, size, lastModified } = file;
   const names = useLatest([name, size, lastModified], () => readHeaderVariables(file));
   if (!names.isCurrent || !names.value) return null;
   return <p className="quiet">Variables: {names.value.join(', ')}</p>;
+}
+
+/** A longer header is left for the server to read. */
+const HEADER_BYTES = 2 ** 20;
+
+async function readHeaderVariables(file: File): Promise<string[] | undefined> {
+  try {
+    if ((await file.slice(0, 3).text()) !== 'CDF') return undefined;
+    const { NetCDFReader } = await import('netcdfjs');
+    const reader = new NetCDFReader(await file.slice(0, HEADER_BYTES).arrayBuffer());
+    return reader.variables.map(({ name }) => name);
+  } catch {
+    // If something is wrong with the file, the scan will say what.
+    return undefined;
+  }
 }

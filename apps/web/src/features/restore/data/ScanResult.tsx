@@ -3,9 +3,10 @@ import type { ReactNode } from 'react';
 import { useAnswer } from '../../../api/queries.ts';
 import { useScan } from '../../../currents/use-scan.ts';
 import { unsetOptions } from '../../../forms/options.ts';
-import { Facts } from '../../../ui/Facts.tsx';
+import { LinkButton } from '../../../ui/controls.tsx';
 import { formatCount, formatTime, formatUnit, formatValue, pluralise } from '../../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../../ui/Notice.tsx';
+import { ErrorNotice, Notice, WarningList } from '../../../ui/messages.tsx';
+import { Facts } from '../../../ui/panel.tsx';
 import { RESTORE_OPTIONS, setOptions, useRestore } from '../state.ts';
 import { Catalog } from './Catalog.tsx';
 import { findNumbering } from './numbering.ts';
@@ -18,11 +19,7 @@ export function ScanResult({ info }: { info: InputInfo | undefined }): ReactNode
     <>
       {isScanning && <Notice tone="busy">Scanning…</Notice>}
       <ErrorNotice error={error}>
-        {error?.code === 'remote-failure' && (
-          <button className="link" onClick={retry}>
-            Try again
-          </button>
-        )}
+        {error?.code === 'remote-failure' && <LinkButton onClick={retry}>Try again</LinkButton>}
       </ErrorNotice>
       {error && <ChoicePicker key={error.option} {...error} />}
       {report && <Summary report={report} info={info} />}

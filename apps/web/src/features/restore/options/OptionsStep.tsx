@@ -1,11 +1,16 @@
 import type { OptionDescription, Options, ScanReport } from '@seamend/core/contracts';
+import { Clock } from 'lucide-react';
 import { useMemo, type ComponentType, type ReactNode } from 'react';
+import { useScene } from '../../../currents/Scene.tsx';
+import { updateCurrents } from '../../../currents/state.ts';
 import { useScan } from '../../../currents/use-scan.ts';
 import { OptionGroup } from '../../../forms/OptionGroup.tsx';
-import { Step } from '../../../ui/Step.tsx';
+import { DrawBoxButton } from '../../../map/BoxDrawer.tsx';
+import { pluralise } from '../../../ui/format.ts';
+import { ErrorNotice, Notice, WarningList } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
 import { RESTORE_OPTIONS, setOptions, useRestore } from '../state.ts';
 import { readDataBounds, toAreaOptions } from './area.ts';
-import { AreaTools, PreviewNotice, TimeTools } from './GroupTools.tsx';
 import { SettingsButtons } from './SettingsButtons.tsx';
 import { useFormError } from './use-form-status.ts';
 
@@ -58,4 +63,53 @@ function RestoreGroup({ group }: { group: Group }): ReactNode {
 function findImpliedOptions(report: ScanReport, values: Options): Options {
   const times = values.time === undefined ? report.Coverage.Times : [];
   return { ...toAreaOptions(readDataBounds(report)), minTime: times.at(0), maxTime: times.at(-1) };
+}
+
+function AreaTools(): ReactNode {
+  const hasBox = useRestore(({ options }) =>
+    Object.keys(toAreaOptions()).some((name) => name in options),
+  );
+  return (
+    <div className="row field-tools">
+      <DrawBoxButton onClick={() => updateCurrents({ showing: 'input' })} />
+      {hasBox && (
+        <button className="button plain" onClick={() => setOptions(toAreaOptions())}>
+          Whole area
+        </button>
+      )}
+    </div>
+  );
+}
+
+function TimeTools(): ReactNode {
+  const { frame } = useScene();
+  const shown = frame?.outline.times[frame.index];
+  const isSingle = useRestore(({ options }) => 'time' in options);
+  const choose = (time?: string): void =>
+    setOptions({ time, minTime: undefined, maxTime: undefined });
+  return (
+    <button
+      className="button field-beside"
+      disabled={!isSingle && !shown}
+      onClick={() => choose(isSingle ? undefined : shown)}
+    >
+      <Clock /> {isSingle ? 'All frames' : 'This frame only'}
+    </button>
+  );
+}
+
+function PreviewNotice(): ReactNode {
+  const { preview, previewError } = useScene().frame ?? {};
+  // An error that names an option is shown beside its field.
+  if (!preview) return !previewError?.option && <ErrorNotice error={previewError} />;
+  return (
+    <>
+      <Notice tone="info">
+        {preview.cells
+          ? `${pluralise(preview.filledCells, 'cell')} would be filled in the frame on the globe.`
+          : 'The frame on the globe is outside the chosen times.'}
+      </Notice>
+      <WarningList summary={preview} />
+    </>
+  );
 }

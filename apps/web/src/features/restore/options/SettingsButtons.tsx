@@ -4,10 +4,10 @@ import { useInputInfo } from '../../../api/queries.ts';
 import { readTextFile } from '../../../api/read-text-file.ts';
 import { openCurrents, updateCurrents, useCurrents } from '../../../currents/state.ts';
 import { findOptionsError } from '../../../forms/options.ts';
-import { FileButton } from '../../../ui/FileButton.tsx';
-import { ErrorNotice } from '../../../ui/Notice.tsx';
+import { FileButton } from '../../../ui/controls.tsx';
+import { useAction } from '../../../ui/hooks.ts';
+import { ErrorNotice } from '../../../ui/messages.tsx';
 import { saveFile } from '../../../ui/save-file.ts';
-import { useAction } from '../../../ui/use-action.ts';
 import { replaceOptions, useRestore } from '../state.ts';
 import { formatSettings, parseSettings } from './settings-file.ts';
 

@@ -1,5 +1,5 @@
 import {
-  JOB_OPTIONS,
+  JOB_KINDS,
   restoreOptions,
   type ErrorReport,
   type JobStatus,
@@ -28,12 +28,11 @@ export function useIsReady(): boolean {
   return !useFormError() && reading !== undefined && !catalog && !isUploading;
 }
 
-/** Tells whether the form would now give another job than this one. */
 export function useIsStale({ kind, options }: JobStatus): boolean {
   return useRestore((state) =>
     RESTORE_OPTIONS.some(
       ({ name, default: preset }) =>
-        name in JOB_OPTIONS[kind].shape &&
+        name in JOB_KINDS[kind].options.shape &&
         (state.options[name] ?? preset) !== (options[name] ?? preset),
     ),
   );

@@ -1,17 +1,25 @@
 import { isActive, type JobStatus } from '@seamend/core/contracts';
+import { Image, Play, Table } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { useCurrents } from '../../../currents/state.ts';
+import { ask } from '../../../api/socket.ts';
+import { saveSeries } from '../../../currents/probe/series-csv.ts';
+import { useScene } from '../../../currents/Scene.tsx';
+import { updateCurrents, useCurrents } from '../../../currents/state.ts';
 import { CommandLine } from '../../../jobs/CommandLine.tsx';
-import { Expiry, RunningNote } from '../../../jobs/Expiry.tsx';
 import { FittedPriors } from '../../../jobs/FittedPriors.tsx';
-import { useJob } from '../../../jobs/job-statuses.ts';
-import { PageSlot } from '../../../pages/PageSlot.tsx';
+import { JobFooter } from '../../../jobs/JobFooter.tsx';
+import { Expiry, RunningNote } from '../../../jobs/JobProgress.tsx';
+import { useJob } from '../../../jobs/jobs.ts';
+import { flyToData, useHasGlobe } from '../../../map/map-state.ts';
+import { PageSlot } from '../../../pages/page.tsx';
+import { setPlaying } from '../../../timeline/playback.tsx';
 import { formatCount, pluralise } from '../../../ui/format.ts';
-import { ErrorNotice, Notice, WarningList } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { useIsStale } from '../options/use-form-status.ts';
-import { openRestoreJob } from '../state.ts';
-import { Exports } from './Exports.tsx';
+import { useAction } from '../../../ui/hooks.ts';
+import { ErrorNotice, Notice, WarningList } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
+import { useFormError, useIsReady, useIsStale } from '../options/use-form-status.ts';
+import { openRestoreJob, startFromForm } from '../state.ts';
+import { saveSnapshot } from './snapshot.ts';
 
 export function ResultStep(): ReactNode {
   const job = useCurrents((state) => state.job);
@@ -70,5 +78,59 @@ function Outcome(status: JobStatus): ReactNode {
       )}
       <WarningList summary={summary} />
     </>
+  );
+}
+
+function Exports(): ReactNode {
+  const { frame, colouring } = useScene();
+  const probe = useCurrents((state) => state.probe);
+  const hasGlobe = useHasGlobe();
+  const action = useAction();
+  if (!frame || !colouring || !hasGlobe) return null;
+
+  const saveProbe = async (): Promise<void> => {
+    const { subject, index, outline } = frame;
+    if (probe)
+      saveSeries(await ask('series', { subject, index, lon: probe[0], lat: probe[1] }), outline);
+  };
+  return (
+    <>
+      <div className="row">
+        <button className="button" onClick={() => action.run(() => saveSnapshot(frame, colouring))}>
+          <Image /> Picture (PNG)
+        </button>
+        <button className="button" disabled={!probe} onClick={() => action.run(saveProbe)}>
+          <Table /> Series (CSV)
+        </button>
+      </div>
+      {!probe && <p className="quiet">Click a cell on the globe for its time series.</p>}
+      <ErrorNotice error={action.error} />
+    </>
+  );
+}
+
+export function RestoreActions(): ReactNode {
+  const { status, isPending } = useJob(useCurrents((state) => state.job));
+  const isReady = useIsReady();
+  const error = useFormError();
+  const hasGlobe = useHasGlobe();
+
+  const visualize = (): void => {
+    updateCurrents({ showing: 'result', time: undefined, isFollowing: false });
+    flyToData();
+    setPlaying(true);
+  };
+
+  return (
+    <JobFooter
+      status={status}
+      label="Restore"
+      start={isReady && !isPending ? () => startFromForm('restore') : undefined}
+      error={error?.code === 'invalid-option' ? error : undefined}
+    >
+      <button className="button" disabled={!status?.frames || !hasGlobe} onClick={visualize}>
+        <Play /> Visualize
+      </button>
+    </JobFooter>
   );
 }

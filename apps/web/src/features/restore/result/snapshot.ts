@@ -5,19 +5,18 @@ import { formatColourTicks } from '../../../map/ColourBar.tsx';
 import { buildColourRamp, type Colouring } from '../../../map/field/colouring.ts';
 import { MAP_COLOURS } from '../../../map/map-colours.ts';
 import { useGlobe } from '../../../map/map-state.ts';
-import { COASTLINE_CREDIT, fitScaleBar } from '../../../map/scale.ts';
+import { COASTLINE_CREDIT, fitScaleBar } from '../../../map/MapControls.tsx';
 import { formatTime } from '../../../ui/format.ts';
 import { saveFile } from '../../../ui/save-file.ts';
 import { useTheme } from '../../../ui/theme.ts';
 
-type Context2d = OffscreenCanvasRenderingContext2D;
+type OffscreenContext = OffscreenCanvasRenderingContext2D;
 
 /** The sizes are in CSS pixels. The caption is a strip below the map, so that it hides nothing. */
 const [MARGIN, LINE, BAR_WIDTH] = [14, 18, 200];
 const font = (size: number, weight = 400): string =>
   `${weight} ${size}px "Inter Variable", sans-serif`;
 
-/** Saves what the globe shows as a PNG, with its time, legend and scale. */
 export async function saveSnapshot(frame: SceneFrame, colouring: Colouring): Promise<void> {
   const { listCanvases, projection } = useGlobe.getState();
   const layers = listCanvases?.() ?? [];
@@ -32,7 +31,7 @@ export async function saveSnapshot(frame: SceneFrame, colouring: Colouring): Pro
   const keysFrom = width < 3 * BAR_WIDTH ? 3 : 1;
   const captionHeight = 2 * MARGIN + LINE * (Math.max(3, keysFrom + keys.length) + 1);
   const canvas = new OffscreenCanvas(density * width, density * (height + captionHeight));
-  const ctx = canvas.getContext('2d') as Context2d;
+  const ctx = canvas.getContext('2d') as OffscreenContext;
   ctx.scale(density, density);
   ctx.fillStyle = paper;
   ctx.fillRect(0, 0, width, height + captionHeight);
@@ -58,13 +57,13 @@ export async function saveSnapshot(frame: SceneFrame, colouring: Colouring): Pro
   saveFile(`${colouring.layer}_${time.replaceAll(':', '')}.png`, await canvas.convertToBlob());
 }
 
-function drawDivide(ctx: Context2d, x: number, height: number): void {
+function drawDivide(ctx: OffscreenContext, x: number, height: number): void {
   ctx.fillRect(x - 1, 0, 2, height);
   ctx.fillText('Original', x - 8 - ctx.measureText('Original').width, MARGIN);
   ctx.fillText('Restored', x + 8, MARGIN);
 }
 
-function drawKey(ctx: Context2d, { text, swatch }: LegendKey, y: number): void {
+function drawKey(ctx: OffscreenContext, { text, swatch }: LegendKey, y: number): void {
   const SIDE = 12;
   ctx.fillText(text, swatch ? SIDE + 6 : 0, y);
   if (!swatch) return;
@@ -78,7 +77,7 @@ function drawKey(ctx: Context2d, { text, swatch }: LegendKey, y: number): void {
   ctx.restore();
 }
 
-function drawColourBar(ctx: Context2d, colouring: Colouring, left: number): void {
+function drawColourBar(ctx: OffscreenContext, colouring: Colouring, left: number): void {
   const ticks = formatColourTicks(colouring);
   ctx.fillText(`${colouring.label}, ${colouring.unit}`, left, 0);
   (['left', 'center', 'right'] as const).forEach((align, i) => {

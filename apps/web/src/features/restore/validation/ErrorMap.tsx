@@ -10,16 +10,15 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { get } from '../../../api/http.ts';
 import type { ValueRange } from '../../../map/field/layers.ts';
-import { MAP_COLOURS } from '../../../map/map-colours.ts';
+import { useMapColours } from '../../../map/map-colours.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../../../ui/colour-maps.ts';
-import { useTheme } from '../../../ui/theme.ts';
 
 type Props = MethodScore &
   Pick<ValidationReport, 'map'> & { colouring: { colours: ColourMapName; range: ValueRange } };
 
 /** Maps a method's error. The drawing's units are degrees east and south. */
 export function ErrorMap({ method, errorMap, map, colouring }: Props): ReactNode {
-  const { sea } = MAP_COLOURS[useTheme()];
+  const { sea } = useMapColours();
   const lons = map.lon.map((lon) => unwrapLon(lon, map.lon[0]));
   const [[lon, width], [lat, height]] = [lons, map.lat].map((values) => {
     const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -79,7 +78,7 @@ function listCoveringTiles([west, east]: ValueRange, [south, north]: ValueRange)
 }
 
 function LandTile({ level, x, y }: Tile): ReactNode {
-  const colours = MAP_COLOURS[useTheme()];
+  const colours = useMapColours();
   const [size, columns] = [180 / 2 ** level, 2 ** (level + 1)];
   const path = `land/${level}/${((x % columns) + columns) % columns}/${y}`;
   const { data } = useQuery({ queryKey: [path], queryFn: () => get<LandPaths>(path) });

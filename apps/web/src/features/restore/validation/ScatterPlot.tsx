@@ -8,13 +8,10 @@ const SIZE = 168;
 /** The labels at the left and below take this much room. */
 const AXIS = 16;
 
+type Props = MethodScore & { limit: number; unit: string };
+
 /** Plots each filled component against the hidden measurement. A perfect fill is on the diagonal. */
-export function ScatterPlot({
-  method,
-  scatter,
-  limit,
-  unit,
-}: MethodScore & { limit: number; unit: string }): ReactNode {
+export function ScatterPlot({ method, scatter, limit, unit }: Props): ReactNode {
   const side = SIZE - AXIS;
   const x = scaleLinear([-limit, limit], [AXIS, SIZE]);
   const y = scaleLinear([-limit, limit], [side, 0]);

@@ -3,12 +3,11 @@ import type { ReactNode } from 'react';
 import { ColourBar } from '../../../map/ColourBar.tsx';
 import { findRoundLimit } from '../../../map/field/layers.ts';
 import { formatCount, formatUnit, formatValue, pluralise } from '../../../ui/format.ts';
-import { WarningList } from '../../../ui/Notice.tsx';
-import { TableHead } from '../../../ui/TableHead.tsx';
+import { WarningList } from '../../../ui/messages.tsx';
+import { TableHead } from '../../../ui/panel.tsx';
 import { ErrorMap } from './ErrorMap.tsx';
 import { ScatterPlot } from './ScatterPlot.tsx';
 
-/** Shows the methods side by side, on the same scales. */
 export function Scores(report: ValidationReport): ReactNode {
   const { methods, map, scoredCells, measuredCells, frames } = report;
   const unit = formatUnit(report.unit);

@@ -3,12 +3,12 @@ import { useQuery } from '@tanstack/react-query';
 import { Target } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { get } from '../../../api/http.ts';
-import { cancelJob, downloadResult } from '../../../jobs/job-actions.ts';
-import { useJob } from '../../../jobs/job-statuses.ts';
 import { JobProgress } from '../../../jobs/JobProgress.tsx';
-import { ErrorNotice, Notice } from '../../../ui/Notice.tsx';
-import { Step } from '../../../ui/Step.tsx';
-import { useAction } from '../../../ui/use-action.ts';
+import { cancelJob, downloadResult, useJob } from '../../../jobs/jobs.ts';
+import { LinkButton } from '../../../ui/controls.tsx';
+import { useAction } from '../../../ui/hooks.ts';
+import { ErrorNotice, Notice } from '../../../ui/messages.tsx';
+import { Step } from '../../../ui/panel.tsx';
 import { useIsReady, useIsStale } from '../options/use-form-status.ts';
 import { startFromForm, useRestore } from '../state.ts';
 import { Scores } from './Scores.tsx';
@@ -66,9 +66,7 @@ function Report(job: JobStatus): ReactNode {
         <Notice tone="info">The options have changed since these scores were made.</Notice>
       )}
       <Scores {...report} />
-      <button className="link" onClick={() => downloadResult(job)}>
-        Download the report (JSON)
-      </button>
+      <LinkButton onClick={() => downloadResult(job)}>Download the report (JSON)</LinkButton>
     </div>
   );
 }

@@ -1,7 +1,31 @@
-import type { WarningSummary } from '@seamend/core/contracts';
+import {
+  describeOptions,
+  readErrorMessage,
+  showLabels,
+  type Message,
+  type OptionTable,
+  type WarningSummary,
+} from '@seamend/core/contracts';
 import { CircleAlert, Info, LoaderCircle, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { MessageText } from './messages.ts';
+import { createContext, use, type ReactNode } from 'react';
+
+/** Holds the options of the page on show, whose labels its messages use. */
+export const PageOptions = createContext<OptionTable | undefined>(undefined);
+
+/**
+ * Returns the sentence that the page shows for an error or a warning, in which each option is
+ * called by its label. The source is a report, a string, or anything that was thrown.
+ */
+export function formatMessage(source: unknown, table: OptionTable | undefined): string {
+  const options = table ? describeOptions(table) : [];
+  const { message, template = message } = Object(source) as Partial<Message>;
+  const sentence = readErrorMessage(template ?? source);
+  return showLabels(sentence, (key) => options.find(({ name }) => name === key)?.label);
+}
+
+export function MessageText({ source }: { source: unknown }): ReactNode {
+  return formatMessage(source, use(PageOptions));
+}
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, busy: LoaderCircle };
 
@@ -20,7 +44,6 @@ export function Notice({ tone, children }: Props): ReactNode {
   );
 }
 
-/** Shows an error, if there is one, followed by any advice in `children`. */
 export function ErrorNotice(props: { error: unknown; children?: ReactNode }): ReactNode {
   if (!props.error) return null;
   return (
@@ -30,7 +53,6 @@ export function ErrorNotice(props: { error: unknown; children?: ReactNode }): Re
   );
 }
 
-/** Stands in for a part of the page that has crashed. */
 export const CrashNotice = (): ReactNode => (
   <ErrorNotice error="This part of the page has failed. Reload it: your job and view are kept." />
 );

@@ -1,7 +1,7 @@
 import type { JobStatus, OptionTable, QueuedKindName } from '@seamend/core/contracts';
-import type { ComponentType, ReactNode } from 'react';
+import { createContext, use, type ComponentType, type ReactNode } from 'react';
 import type { Uploader } from '../api/upload.ts';
-import type { SubmittedJob } from '../jobs/job-actions.ts';
+import type { SubmittedJob } from '../jobs/jobs.ts';
 
 /** A page is one tab of the panel, with all that it puts on the map. The shell only mounts its parts. */
 export interface Page {
@@ -13,7 +13,6 @@ export interface Page {
   Body: ComponentType;
   /** The footer stays in sight below the body. */
   Footer?: ComponentType;
-  /** This adds the page's sections to the Help tab. */
   Help?: ComponentType;
   /** Pages that name the same map share its data and its camera. A page with none keeps the last. */
   map?: PageMap;
@@ -54,4 +53,14 @@ interface PageJobs {
 }
 
 /** These are the places below the choice of currents, and below a restoration's result. */
-export type SlotName = 'data' | 'result';
+type SlotName = 'data' | 'result';
+
+export const AllPages = createContext<readonly Page[]>([]);
+
+/** Shows what any page offers for this place, so that no page needs to import another. */
+export function PageSlot({ name }: { name: SlotName }): ReactNode {
+  return use(AllPages).map((page) => {
+    const Part = page.slots?.[name];
+    return Part && <Part key={page.name} />;
+  });
+}

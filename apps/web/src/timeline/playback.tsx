@@ -1,7 +1,9 @@
-import { useEffect, useEffectEvent } from 'react';
+import { Pause, Play, StepBack, StepForward } from 'lucide-react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { create } from 'zustand';
+import { IconButton } from '../ui/controls.tsx';
+import { useWindowEvent } from '../ui/hooks.ts';
 import { clamp } from '../ui/numbers.ts';
-import { useWindowEvent } from '../ui/use-window-event.ts';
 import { advanceClock, type Clock } from './clock.ts';
 
 const FRAME_MS = 140;
@@ -11,7 +13,7 @@ export const useIsPlaying = create(() => false);
 
 export const setPlaying = (isPlaying: boolean): void => useIsPlaying.setState(isPlaying, true);
 
-export interface Playback {
+interface Playback {
   /** Pauses, and moves by so many frames, but no further than either end. */
   step: (frames: number) => void;
   toggle: () => void;
@@ -61,4 +63,19 @@ function isFreeKey(event: KeyboardEvent): boolean {
   if (defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return false;
   const owners = `input:not([type=range]), select, textarea, aside, dialog${key === ' ' ? ', button' : ''}`;
   return !(target as Element).closest(owners);
+}
+
+export function PlayButtons({ noun, step, toggle }: Playback & { noun: string }): ReactNode {
+  const isPlaying = useIsPlaying();
+  return (
+    <div className="time-buttons">
+      <IconButton label={`Previous ${noun}`} icon={StepBack} onClick={() => step(-1)} />
+      <IconButton
+        label={isPlaying ? 'Pause' : 'Play'}
+        icon={isPlaying ? Pause : Play}
+        onClick={toggle}
+      />
+      <IconButton label={`Next ${noun}`} icon={StepForward} onClick={() => step(1)} />
+    </div>
+  );
 }

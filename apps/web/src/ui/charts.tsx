@@ -1,9 +1,8 @@
-import { scaleLinear, scaleUtc } from 'd3-scale';
+import { scaleLinear, scaleUtc, type ScaleTime } from 'd3-scale';
 import { line } from 'd3-shape';
 import type { ReactNode } from 'react';
-import { formatTimeTick } from './format.ts';
-import { GridLines } from './GridLines.tsx';
-import { useWidth } from './use-width.ts';
+import { formatTimeTick, formatValue } from './format.ts';
+import { useWidth } from './hooks.ts';
 
 interface Line {
   label: string;
@@ -45,14 +44,7 @@ export function LineChart({ title, lines }: { title: string; lines: readonly Lin
       </figcaption>
       <svg ref={ref} className="chart" width="100%" height={HEIGHT} role="img" aria-label={title}>
         <GridLines ticks={y.ticks(3)} y={y} left={MARGIN.left} right={width} />
-        {x
-          .ticks((width - MARGIN.left) / PIXELS_PER_TICK)
-          .filter((tick) => x(tick) < width - 20)
-          .map((tick) => (
-            <text key={+tick} x={x(tick)} y={HEIGHT - 3} textAnchor="middle">
-              {formatTimeTick(tick)}
-            </text>
-          ))}
+        <TimeTicks x={x} spacing={PIXELS_PER_TICK} right={width - 20} y={HEIGHT - 3} />
         {lines.map((each, i) => (
           <path
             key={i}
@@ -73,3 +65,34 @@ const findExtent = (values: number[]): [number, number] => [
   values.reduce((a, b) => Math.min(a, b), Infinity),
   values.reduce((a, b) => Math.max(a, b), -Infinity),
 ];
+
+interface GridLinesProps {
+  ticks: number[];
+  y: (value: number) => number;
+  left: number;
+  right: number;
+}
+
+export function GridLines({ ticks, y, left, right }: GridLinesProps): ReactNode {
+  return ticks.map((tick) => (
+    <g key={tick} transform={`translate(0 ${y(tick)})`}>
+      <line className="grid-line" x1={left} x2={right} />
+      <text x={left - 5} dy="0.35em" textAnchor="end">
+        {formatValue(tick)}
+      </text>
+    </g>
+  ));
+}
+
+type TimeTicksProps = { x: ScaleTime<number, number> } & Record<'spacing' | 'right' | 'y', number>;
+
+/** Labels a time axis about every `spacing` pixels, up to the pixel `right`. */
+export function TimeTicks({ x, spacing, right, y }: TimeTicksProps): ReactNode {
+  const [start, end] = x.range();
+  const ticks = x.ticks((end - start) / spacing).filter((tick) => x(tick) < right);
+  return ticks.map((tick) => (
+    <text key={+tick} x={x(tick)} y={y} textAnchor="middle">
+      {formatTimeTick(tick)}
+    </text>
+  ));
+}

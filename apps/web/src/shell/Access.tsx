@@ -1,6 +1,8 @@
+import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAccess } from '../api/access.ts';
-import { ErrorNotice } from '../ui/Notice.tsx';
+import { IconButton, LinkButton } from '../ui/controls.tsx';
+import { ErrorNotice } from '../ui/messages.tsx';
 
 /** Says why the page has no connection: the server is out of reach, or turns the page away. */
 export function ConnectionError(): ReactNode {
@@ -13,9 +15,17 @@ export function ConnectionError(): ReactNode {
   if (refusal.code !== 'unauthorised') return <ErrorNotice error={refusal} />;
   return (
     <ErrorNotice error="You are no longer signed in.">
-      <button className="link" onClick={() => location.reload()}>
-        Sign in
-      </button>
+      <LinkButton onClick={() => location.reload()}>Sign in</LinkButton>
     </ErrorNotice>
+  );
+}
+
+export function SignOut(): ReactNode {
+  const hasToken = useAccess((state) => state.hasToken);
+  if (!hasToken) return null;
+  return (
+    <form method="post" action="./">
+      <IconButton type="submit" name="leave" label="Sign out" icon={LogOut} />
+    </form>
   );
 }

@@ -1,13 +1,56 @@
-import { idSchema, JOB_OPTIONS, SeamendError, type JobStatus } from '@seamend/core/contracts';
+import {
+  idSchema,
+  JOB_KINDS,
+  SeamendError,
+  toErrorReport,
+  type ErrorReport,
+  type JobStatus,
+} from '@seamend/core/contracts';
+import { useEffect } from 'react';
 import { z } from 'zod';
 import { create } from 'zustand';
 import { send } from '../api/http.ts';
+import { ask, socket, useConnection } from '../api/socket.ts';
 import { pickOptions } from '../forms/options.ts';
 import { createStoredValue } from '../ui/local-storage.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { findMissingText } from '../url/long-texts.ts';
 import { closeJob } from '../url/url-store.ts';
-import { refreshJob } from './job-statuses.ts';
+
+interface JobLookup {
+  status?: JobStatus;
+  /** This tells why there is no status, which is usually that the job was deleted. */
+  error?: ErrorReport;
+}
+
+const useStatuses = create<Partial<Record<string, JobLookup>>>(() => ({}));
+/** This maps each job to the count of the connection on which it is being followed. */
+const followed = new Map<string, number>();
+
+const storeLookup = (id: string, known: JobLookup): void => useStatuses.setState({ [id]: known });
+socket.on('status', (status) => {
+  // The server does not repeat long texts.
+  const { options } = useStatuses.getState()[status.id]?.status ?? status;
+  storeLookup(status.id, { status: { ...status, options } });
+});
+
+const refreshJob = (id: string): Promise<void> =>
+  ask('follow', { job: id }).then(
+    (status) => storeLookup(id, { status }),
+    (error: unknown) => storeLookup(id, { error: toErrorReport(error) }),
+  );
+
+/** Returns a job's status and keeps it up to date, also across a lost connection. */
+export function useJob(id: string | undefined): JobLookup & { isPending: boolean } {
+  const connections = useConnection((state) => state.connections);
+  useEffect(() => {
+    if (!id || connections === 0 || followed.get(id) === connections) return;
+    followed.set(id, connections);
+    void refreshJob(id);
+  }, [id, connections]);
+  const known = useStatuses((statuses) => (id ? statuses[id] : undefined));
+  return { ...known, isPending: id !== undefined && !known };
+}
 
 const storedIds = createStoredValue('jobs', z.array(idSchema).catch([]));
 
@@ -38,7 +81,7 @@ export type SubmittedJob = JobRequest & { id: string; input: { id: string } };
 /** Starts a job with those of the options that its kind knows, and returns its id. */
 export async function submitJob(request: JobRequest): Promise<string> {
   const { kind, input, from } = request;
-  const options = pickOptions(request.options, Object.keys(JOB_OPTIONS[kind].shape));
+  const options = pickOptions(request.options, Object.keys(JOB_KINDS[kind].options.shape));
   const missing = findMissingText(options);
   if (missing) throw SeamendError.from(missing);
   const form = {
