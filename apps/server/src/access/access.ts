@@ -10,12 +10,12 @@ import type { DataFolder } from '../data-folder.ts';
 import { chooseSecurityHeaders } from './security-headers.ts';
 import { identifyCaller, type Caller } from './caller.ts';
 import { drainBody } from './drain-body.ts';
-import { EndedSessions } from './ended-sessions.ts';
+import { EndedSessions, type Session } from './ended-sessions.ts';
 import { parseListOption } from './list-option.ts';
 import { RateLimit } from './rate-limit.ts';
 import { askToSignIn, addSignInRoutes } from './sign-in-routes.ts';
 import { AllowedSites } from './allowed-sites.ts';
-import { Token, type Session } from './token.ts';
+import { Token } from './token.ts';
 
 interface AccessSettings extends AccessOptions {
   host: string;

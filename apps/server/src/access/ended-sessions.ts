@@ -2,7 +2,13 @@ import { statSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { syncFolder, type DataFolder } from '../data-folder.ts';
-import type { Session } from './token.ts';
+
+export interface Session {
+  /** The id is a hash of the cookie, from which the cookie cannot be made again. */
+  id: string;
+  /** The expiry is in seconds since 1970. */
+  expiry: number;
+}
 
 /**
  * Records the sessions whose users have signed out. Each is a file in the data folder until its

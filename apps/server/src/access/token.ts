@@ -2,7 +2,7 @@ import { createHash, createHmac, randomBytes, scryptSync, timingSafeEqual } from
 import type { IncomingMessage } from 'node:http';
 import { SeamendError } from '@seamend/core/contracts';
 import type { Caller } from './caller.ts';
-import type { EndedSessions } from './ended-sessions.ts';
+import type { EndedSessions, Session } from './ended-sessions.ts';
 import { RateLimit } from './rate-limit.ts';
 
 const SESSION_SECONDS = 30 * 86_400;
@@ -10,13 +10,6 @@ const GUESSES_A_SECOND = 10;
 
 /** A cookie holds its expiry, an optional random number, and a signature of both. */
 const COOKIE = /^(\w+)=(((\d{1,12})(?:\.[\da-f]{32})?)\.([\da-f]{64}))$/;
-
-export interface Session {
-  /** The id is a hash of the cookie, from which the cookie cannot be made again. */
-  id: string;
-  /** The expiry is in seconds since 1970. */
-  expiry: number;
-}
 
 /**
  * Checks the secret that users give. A browser then holds a signed cookie in its place, so servers
