@@ -12,7 +12,6 @@ export interface Dataset {
   name: string;
   attributes: Attributes;
   variables: ReadonlyMap<string, Variable>;
-  /** This is true where each read costs a request to a server. */
   remote: boolean;
 }
 
@@ -75,7 +74,6 @@ export interface OpenContext {
   warn: Warn;
   /** Returns a new path for a temporary file or folder, which is removed when the job ends. */
   scratchPath(): Promise<string>;
-  /** Registers something to release when the job ends. */
   defer(release: () => void | Promise<void>): void;
   files: JobFiles;
   /** If set, no local file outside this folder may be read, scratch files apart. */
@@ -97,7 +95,6 @@ export interface RetrySettings {
   firstPauseMs: number;
 }
 
-/** Makes a dataset on this machine out of its variables. */
 export const makeLocalDataset = (
   name: string,
   variables: readonly Variable[],

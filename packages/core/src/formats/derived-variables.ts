@@ -62,7 +62,6 @@ export function sliceVariable(variable: Variable, dimension: string, section: Ra
   return { ...variable, shape: variable.shape.with(axis, section.count), read };
 }
 
-/** Returns a copy of a dataset with some variables added or replaced. */
 export const withVariables = (dataset: Dataset, variables: readonly Variable[]): Dataset => ({
   ...dataset,
   variables: new Map([

@@ -33,7 +33,6 @@ export function readXml(bytes: Uint8Array, name: string): Element {
 export const findChildren = ({ children }: Element, name: string): Element[] =>
   children.filter((child) => child.name === name);
 
-/** Returns the trimmed text of the first child of a name, which is empty if there is none. */
 export const readChildText = ({ children }: Element, name: string): string =>
   children.find((child) => child.name === name)?.text.trim() ?? '';
 

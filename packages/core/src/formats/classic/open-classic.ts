@@ -1,5 +1,5 @@
-import { readSync } from 'node:fs';
-import { open, type FileHandle } from 'node:fs/promises';
+import { fstatSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { SeamendError } from '../../contracts/errors.ts';
 import {
   makeLocalDataset,
@@ -16,29 +16,23 @@ import { readHeader, type StoredVariable } from './header.ts';
 /** Runs shorter than this are copied out of one larger read, to save system calls. */
 const WINDOW_BYTES = 32_768;
 
-/** Opens a classic NetCDF file: CDF-1, CDF-2 or CDF-5. */
 export async function openClassic(path: string, name: string): Promise<Dataset> {
-  const header = await withFile(path, async (file) =>
-    readHeader(file.fd, (await file.stat()).size, name),
-  );
+  const header = await withFile(path, (fd) => readHeader(fd, fstatSync(fd).size, name));
   const variables = header.variables.map((stored): Variable => {
     const { begin, strides, ...described } = stored;
     const read: Variable['read'] = async (ranges, signal) => {
       signal?.throwIfAborted();
-      return withFile(path, (file) => readSlice(file.fd, stored, ranges, name));
+      return withFile(path, (fd) => readSlice(fd, stored, ranges, name));
     };
     return { ...described, read };
   });
   return makeLocalDataset(name, variables, header.attributes);
 }
 
-async function withFile<Result>(
-  path: string,
-  use: (file: FileHandle) => Result | Promise<Result>,
-): Promise<Result> {
+async function withFile<Result>(path: string, use: (fd: number) => Result): Promise<Result> {
   const file = await open(path);
   try {
-    return await use(file);
+    return use(file.fd);
   } finally {
     await file.close();
   }

@@ -18,102 +18,103 @@ const FIRST_REQUEST_BYTES = 16 * 2 ** 20;
 const LEAST_REQUEST_BYTES = 32;
 
 /** Reads slices of one dataset, in requests as large as its server allows. */
-export class ArrayReader {
-  private requestBytes = FIRST_REQUEST_BYTES;
-  /** The axes that have been read whole are kept by name, so that a later change of them is noticed. */
-  private readonly axes = new Map<string, { array: DapArray; values: Values }>();
-  private readonly endpoint: Endpoint;
-  private readonly name: string;
-  private readonly files: JobFiles;
+export function createArrayReader(
+  endpoint: Endpoint,
+  source: string,
+  files: JobFiles,
+): (array: DapArray, ranges: readonly Range[]) => Promise<Values> {
+  let requestBytes = FIRST_REQUEST_BYTES;
+  /** The axes that have been read whole are kept by name, so that a later change is noticed. */
+  const axes = new Map<string, { array: DapArray; values: Values }>();
 
-  constructor(endpoint: Endpoint, name: string, files: JobFiles) {
-    this.files = files;
-    this.endpoint = endpoint;
-    this.name = name;
-  }
-
-  async read(array: DapArray, ranges: readonly Range[]): Promise<Values> {
+  async function read(array: DapArray, ranges: readonly Range[]): Promise<Values> {
     const parts: Values[] = [];
-    if (countSliceValues(ranges) > 0) await this.readInto(parts, array, ranges);
+    if (countSliceValues(ranges) > 0) await readInto(parts, array, ranges);
     const values = concatenateParts(array, parts, countSliceValues(ranges));
     if (ranges.length === 1 && ranges[0].count === array.dimensions[0].size) {
-      this.axes.set(takeLastName(array), { array, values: values.slice() });
+      axes.set(takeLastName(array), { array, values: values.slice() });
     }
     // A plain array comes without its axes, so its time axis is asked for again when the job ends.
     if (array.role === 'plain' && ranges.length > 2) {
-      this.files.addRemoteInput(this.name, () => this.hasRolled(array));
+      files.addRemoteInput(source, () => hasRolled(array));
     }
     return values;
   }
 
   /** Halves a large request along the outermost axis, so that the parts follow one another. */
-  private async readInto(
+  async function readInto(
     parts: Values[],
     array: DapArray,
     ranges: readonly Range[],
   ): Promise<void> {
     const bytes = countSliceValues(ranges) * (array.type.endsWith('64') ? 8 : 4);
-    if (bytes <= this.requestBytes) {
+    if (bytes <= requestBytes) {
       try {
-        parts.push(await this.request(array, ranges, bytes));
+        parts.push(await request(array, ranges, bytes));
         return;
       } catch (error) {
         const tooBig = error instanceof RemoteFailure && error.reply.tooBig;
         if (!tooBig || bytes <= LEAST_REQUEST_BYTES) throw error;
-        this.requestBytes = Math.max(LEAST_REQUEST_BYTES, Math.min(this.requestBytes, bytes - 1));
+        requestBytes = Math.max(LEAST_REQUEST_BYTES, Math.min(requestBytes, bytes - 1));
       }
     }
     const axis = ranges.findIndex((range) => range.count > 1);
     const { start, count } = ranges[axis];
     const half = Math.ceil(count / 2);
-    await this.readInto(parts, array, ranges.with(axis, { start, count: half }));
+    await readInto(parts, array, ranges.with(axis, { start, count: half }));
     const rest = { start: start + half, count: count - half };
-    await this.readInto(parts, array, ranges.with(axis, rest));
+    await readInto(parts, array, ranges.with(axis, rest));
   }
 
-  private async request(array: DapArray, ranges: readonly Range[], bytes: number): Promise<Values> {
+  async function request(
+    array: DapArray,
+    ranges: readonly Range[],
+    bytes: number,
+  ): Promise<Values> {
     // A grid is asked for by its own name, which all servers understand. Its maps come with it.
     const id = (array.role === 'grid' ? array.path.slice(0, -1) : array.path).join('.');
     const slab = ranges.map(({ start, count }) => `[${start}:1:${start + count - 1}]`).join('');
-    const reply = await this.endpoint.data(id + slab, 2 * bytes);
+    const reply = await endpoint.data(id + slab, 2 * bytes);
     const sent = reply.find((each) => takeLastName(each) === takeLastName(array));
     const shape = sent?.dimensions.map(({ size }) => size).join();
     if (sent?.type !== array.type || shape !== ranges.map(({ count }) => count).join()) {
       throw new SeamendError(
         'remote-failure',
-        `${this.name} was asked for ${id}${slab}, but sent something else.`,
+        `${source} was asked for ${id}${slab}, but sent something else.`,
       );
     }
-    if (sent.role === 'grid') this.checkMaps(reply, ranges);
+    if (sent.role === 'grid') checkMaps(reply, ranges);
     return sent.values;
   }
 
   /** A rolling archive drops its oldest frames, which would shift every later one in time. */
-  private checkMaps(reply: SentArray[], ranges: readonly Range[]): void {
+  function checkMaps(reply: SentArray[], ranges: readonly Range[]): void {
     const maps = reply.filter(({ role }) => role === 'map');
     if (maps.length !== ranges.length) return;
     const moved = maps.find((map, axis) => {
-      const known = this.axes.get(takeLastName(map))?.values;
+      const known = axes.get(takeLastName(map))?.values;
       const { start } = ranges[axis];
       return known && map.values.some((value, i) => !Object.is(value, known[start + i]));
     });
     if (!moved) return;
     throw new SeamendError(
       'remote-failure',
-      `${this.name} changed its axis ${takeLastName(moved)} while it was being read; try again.`,
+      `${source} changed its axis ${takeLastName(moved)} while it was being read; try again.`,
     );
   }
 
   /** Tells whether the last time has changed its value. An axis that has only grown does no harm. */
-  private async hasRolled({ dimensions: [outermost] }: DapArray): Promise<boolean> {
-    for (const { array, values } of this.axes.values()) {
+  async function hasRolled({ dimensions: [outermost] }: DapArray): Promise<boolean> {
+    for (const { array, values } of axes.values()) {
       const [{ name, size }] = array.dimensions;
       if (name !== outermost.name || size !== outermost.size) continue;
-      const [last] = await this.request(array, [{ start: size - 1, count: 1 }], 8);
+      const [last] = await request(array, [{ start: size - 1, count: 1 }], 8);
       if (!Object.is(last, values[size - 1])) return true;
     }
     return false;
   }
+
+  return read;
 }
 
 const takeLastName = ({ path }: DapArray): string => path[path.length - 1];

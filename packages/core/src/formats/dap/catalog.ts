@@ -93,7 +93,6 @@ export function parseCatalog(bytes: Uint8Array, url: URL, datasetId?: string): C
   return { name: root.attributes.name || top?.attributes.name || redactUrl(url), entries };
 }
 
-/** Lists every service, including those inside a compound one. */
 const listServices = (parent: Element): Element[] =>
   findChildren(parent, 'service').flatMap((service) => [service, ...listServices(service)]);
 

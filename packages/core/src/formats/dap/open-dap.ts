@@ -3,7 +3,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import type { Attribute, Attributes, Dataset, OpenContext, Variable } from '../dataset.ts';
 import type { HttpClient } from '../http/http-client.ts';
 import { redactUrl } from '../http/web-url.ts';
-import { ArrayReader } from './array-reader.ts';
+import { createArrayReader } from './array-reader.ts';
 import type { AttributeTables } from './das.ts';
 import type { DapArray } from './dds.ts';
 import { Endpoint } from './endpoint.ts';
@@ -20,7 +20,7 @@ export async function openDap(base: URL, http: HttpClient, context: OpenContext)
     );
   }
   const tables = await endpoint.attributes();
-  const reader = new ArrayReader(endpoint, name, context.files);
+  const readArray = createArrayReader(endpoint, name, context.files);
 
   const variables = new Map<string, Variable>();
   const maps = arrays.filter(({ role }) => role === 'map');
@@ -42,7 +42,7 @@ export async function openDap(base: URL, http: HttpClient, context: OpenContext)
       ),
       shape: array.dimensions.map(({ size }) => size),
       attributes: array.type === 'uint8' ? markSignedBytes(attributes) : attributes,
-      read: (ranges) => reader.read(array, ranges),
+      read: (ranges) => readArray(array, ranges),
     });
   }
   const globals = [...tables.keys()].filter((key) => /^(\w+_)?global$|^$/i.test(key));

@@ -7,7 +7,6 @@ import { excerpt } from '../text.ts';
 import { isAllowedAddress } from './addresses.ts';
 
 export interface SocketSettings {
-  /** A connection may take this many milliseconds. */
   timeout: number;
   /** The next of a host's addresses is tried after this many milliseconds. */
   autoSelectFamilyAttemptTimeout: number;

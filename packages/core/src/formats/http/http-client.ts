@@ -39,14 +39,12 @@ const ERROR_BODY_BYTES = 65_536;
 export interface Reply {
   /** This is the address at which the redirects ended. */
   url: URL;
-  /** The body is already decompressed. */
   body: AsyncIterable<Buffer>;
 }
 
 /** Makes every connection to the network, also after a redirect, so that the guard sees them all. */
 export class HttpClient {
   private answered = false;
-  /** This counts the requests that are in a long pause. */
   private waiting = 0;
   private readonly agent: Agent;
   private readonly proxies = new Map<string, HttpProxy>();

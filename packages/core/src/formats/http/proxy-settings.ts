@@ -17,7 +17,6 @@ type Environment = Partial<Record<string, string>>;
 const findVariable = (name: string, environment: Environment): string | undefined =>
   [name, name.toUpperCase()].find((each) => environment[each] !== undefined);
 
-/** Finds the proxy through which the environment sends an address, if there is one. */
 export function findProxy(
   target: URL,
   environment: Environment = process.env,

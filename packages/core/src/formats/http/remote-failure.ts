@@ -6,15 +6,12 @@ import { redactUrl } from './web-url.ts';
 interface FailureDetails {
   /** The status is absent where no whole answer came. */
   status?: number;
-  /** This is the message of the server's DAP2 error object. */
   serverMessage?: string;
-  /** This is true if the same request may succeed a little later. */
   isTransient?: boolean;
   /** This is true if a smaller request may succeed. */
   tooBig?: boolean;
   /** The `Retry-After` header asks for this pause. */
   retryAfterMs?: number;
-  /** This is true if the reply asks in words for a minute's pause. */
   asksForMinute?: boolean;
   cause?: unknown;
 }
@@ -43,7 +40,6 @@ const TOO_BIG = /too (big|large|much data)|exceeds? .{0,40}(limit|max)|out of me
 const WAIT_A_MINUTE = /wait a minute/i;
 const ERROR_OBJECT = /Error\s*\{\s*code\s*=\s*-?\d+\s*;\s*message\s*=\s*"?([^]*?)"?\s*(;\s*\}|$)/;
 
-/** Finds the message of a DAP2 error object anywhere in a text. */
 export const findDapErrorMessage = (text: string): string | undefined =>
   ERROR_OBJECT.exec(text)?.[1].replace(/\\n/g, ' ').replace(/\\(.)/g, '$1');
 

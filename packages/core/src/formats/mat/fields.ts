@@ -58,7 +58,6 @@ export function findMatRecords<Name extends string>(
   });
 }
 
-/** Lists the classes of the objects in a file, whose contents cannot be read. */
 export const listMatObjects = (variables: MatRecord): { name: string; className: string }[] =>
   [...walkRecords(variables)].flatMap(([record, path]) =>
     [...record].flatMap(([name, value]) =>
@@ -161,7 +160,7 @@ export function readMatTimes(
   const texts = readMatTexts(field.value) ?? formatDateVectors(requireMatNumbers(file, field));
   if (texts) {
     const lines = texts.map((_, i) => i + 1);
-    const origin = { name: file, lines, grouping: undefined, warn: context.warn };
+    const origin = { name: file, lines, warn: context.warn };
     const stamp = new Column(parseHeading(field.name), texts, origin);
     return readColumnTimes({ stamp }, { ...query, origin, preamble: '' });
   }

@@ -30,22 +30,20 @@ const COMPLEX = 0x800;
 /** Each element counts as this many bytes besides its values. */
 const ELEMENT_BYTES = 128;
 
-const ARRAYS = new Map(
-  Object.entries({
-    1: Int8Array,
-    2: Uint8Array,
-    3: Int16Array,
-    4: Uint16Array,
-    5: Int32Array,
-    6: Uint32Array,
-    7: Float32Array,
-    9: Float64Array,
-    12: BigInt64Array,
-    13: BigUint64Array,
-    17: Uint16Array,
-    18: Uint32Array,
-  }),
-);
+const ARRAYS = {
+  1: Int8Array,
+  2: Uint8Array,
+  3: Int16Array,
+  4: Uint16Array,
+  5: Int32Array,
+  6: Uint32Array,
+  7: Float32Array,
+  9: Float64Array,
+  12: BigInt64Array,
+  13: BigUint64Array,
+  17: Uint16Array,
+  18: Uint32Array,
+};
 
 interface Element {
   type: number;
@@ -86,8 +84,8 @@ export function readLevel5(
   }
 
   function parseNumbers({ type, data }: Element): Float64Array {
-    const Stored = ARRAYS.get(String(type));
-    if (!Stored) throw new Error(`it has numbers of the unknown type ${type}`);
+    if (!(type in ARRAYS)) throw new Error(`it has numbers of the unknown type ${type}`);
+    const Stored = ARRAYS[type as keyof typeof ARRAYS];
     const size = Stored.BYTES_PER_ELEMENT;
     countBytes((8 * data.length) / size);
     const { buffer } = new Uint8Array(data);

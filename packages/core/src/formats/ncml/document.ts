@@ -4,14 +4,13 @@ import type { SourceFile } from '../source/location.ts';
 import { excerpt } from '../text.ts';
 import type { Element } from '../xml.ts';
 
-/** Opens a file or a URL that an NcML document refers to. */
 export type OpenReference = (reference: SourceFile | string, depth: number) => Promise<Dataset[]>;
 
 /**
  * A `<netcdf>` element stands for these datasets. A join is never merged into one dataset, so that
  * each member keeps its own packing and epoch.
  */
-export interface JoinedDatasets {
+export interface Join {
   members: Dataset[];
   /** The members follow one another along this dimension. */
   along: string | undefined;

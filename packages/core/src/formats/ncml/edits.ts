@@ -2,14 +2,8 @@ import { sum } from '../../numerics/statistics.ts';
 import { countValues, type Attributes, type Dataset, type Variable } from '../dataset.ts';
 import { makeComputedVariable, listDimensionSizes, reshapeVariable } from '../derived-variables.ts';
 import { findChildren, type Element } from '../xml.ts';
-import type { JoinedDatasets, NcmlDocument } from './document.ts';
-import {
-  parseNcmlAttribute,
-  parseListedValues,
-  parseNcmlNumber,
-  parseNcmlType,
-  splitWords,
-} from './parse-values.ts';
+import type { Join, NcmlDocument } from './document.ts';
+import { parseAttribute, parseValues, parseNumber, parseType, splitWords } from './parse-values.ts';
 
 interface PlaceInJoin {
   /** These are the lengths of the member's dimensions, and of those that the document declares. */
@@ -20,11 +14,7 @@ interface PlaceInJoin {
 }
 
 /** Applies the renames, overrides and removals of a `<netcdf>` element to each of its members. */
-export function applyEdits(
-  joined: JoinedDatasets,
-  netcdf: Element,
-  document: NcmlDocument,
-): JoinedDatasets {
+export function applyEdits(joined: Join, netcdf: Element, document: NcmlDocument): Join {
   const declared = findChildren(netcdf, 'dimension');
   const newNames = new Map(declared.map((each) => readOldAndNewName(each, document)));
   const renamed = (name: string): string => newNames.get(name) ?? name;
@@ -34,8 +24,8 @@ export function applyEdits(
   const lengths = sizes.map((each) => each.get(along ?? '') ?? 0);
   const total = sum(lengths);
   const explicit = findChildren(netcdf, 'explicit').length > 0;
-  const edits = findChildren(netcdf, 'variable').map(
-    (element) => new VariableEdit(element, members, explicit, document),
+  const edits = findChildren(netcdf, 'variable').map((element) =>
+    readVariableEdit(element, members, explicit, document),
   );
 
   let offset = 0;
@@ -87,7 +77,7 @@ function resolveDimensionSizes(
     const { length, isUnlimited } = element.attributes;
     // A join and an unlimited dimension outgrow the length that was once written down.
     if (!length || name === along || (isUnlimited === 'true' && sizes.has(name))) continue;
-    const size = parseNcmlNumber(length, `dimension ${name}`, document);
+    const size = parseNumber(length, `dimension ${name}`, document);
     if (!Number.isSafeInteger(size) || size < 0 || size !== (sizes.get(name) ?? size)) {
       throw document.fault(`dimension ${name} of ${member.name} cannot have the length ${length}`);
     }
@@ -107,7 +97,7 @@ function editAttributes(
     if (element.children.length > 0) throw document.unsupported('an attribute within an attribute');
     const [oldName, name] = readOldAndNewName(element, document);
     const stated = element.attributes.value !== undefined || element.text.trim() !== '';
-    const value = stated ? parseNcmlAttribute(element, document) : stored.get(oldName);
+    const value = stated ? parseAttribute(element, document) : stored.get(oldName);
     attributes.delete(oldName);
     if (value !== undefined) attributes.set(name, value);
   }
@@ -115,111 +105,95 @@ function editAttributes(
   return attributes;
 }
 
-/** Applies one `<variable>` element to the members of a join. */
-class VariableEdit {
-  readonly name: string;
-  readonly oldName: string;
-  private readonly element: Element;
-  private readonly explicit: boolean;
-  private readonly document: NcmlDocument;
-  private readonly values: Element | undefined;
-  /** This is the variable in the first member that has it. */
-  private readonly firstStored: Variable | undefined;
-  /** The members differ in these attributes of packing or of the time's unit. */
-  private readonly differingAttributes: string[];
-  private listed: ReturnType<typeof parseListedValues> | undefined;
+interface VariableEdit {
+  name: string;
+  oldName: string;
+  apply(member: Dataset, place: PlaceInJoin): Variable | undefined;
+}
 
-  constructor(element: Element, members: Dataset[], explicit: boolean, document: NcmlDocument) {
-    document.checkChildren(element, ['attribute', 'remove', 'values', 'logicalReduce']);
-    [this.oldName, this.name] = readOldAndNewName(element, document);
-    this.element = element;
-    this.explicit = explicit;
-    this.document = document;
-    this.values = findChildren(element, 'values').at(0);
-    const stored = members.flatMap(({ variables }) => variables.get(this.oldName) ?? []);
-    this.firstStored = stored.at(0);
-    this.differingAttributes = listDifferingAttributes(stored);
-    const { type, shape, orgName } = element.attributes;
-    // A new scalar may exist only to carry attributes, as a grid mapping does.
-    const isNew = orgName === undefined && (this.values ?? (type && !shape?.trim()));
-    if (!this.firstStored && !isNew) {
-      throw document.fault(
-        `variable ${this.oldName} has no values and is in none of the files`,
-        'variable-not-found',
-      );
-    }
+/** Reads one `<variable>` element, to be applied to each member of a join. */
+function readVariableEdit(
+  element: Element,
+  members: Dataset[],
+  explicit: boolean,
+  document: NcmlDocument,
+): VariableEdit {
+  document.checkChildren(element, ['attribute', 'remove', 'values', 'logicalReduce']);
+  const [oldName, newName] = readOldAndNewName(element, document);
+  const values = findChildren(element, 'values').at(0);
+  const allStored = members.flatMap(({ variables }) => variables.get(oldName) ?? []);
+  const firstStored = allStored.at(0);
+  const differingAttributes = listDifferingAttributes(allStored);
+  const { type: statedType, shape: stated, orgName } = element.attributes;
+  // A new scalar may exist only to carry attributes, as a grid mapping does.
+  const isNew = orgName === undefined && (values ?? (statedType && !stated?.trim()));
+  if (!firstStored && !isNew) {
+    const fault = `variable ${oldName} has no values and is in none of the files`;
+    throw document.fault(fault, 'variable-not-found');
   }
+  let listed: ReturnType<typeof parseValues> | undefined;
 
-  apply(member: Dataset, place: PlaceInJoin): Variable | undefined {
-    const { element, document } = this;
-    const stored = member.variables.get(this.oldName);
-    if (!stored && this.firstStored && !this.values) return undefined;
+  function apply(member: Dataset, place: PlaceInJoin): Variable | undefined {
+    const stored = member.variables.get(oldName);
+    if (!stored && firstStored && !values) return undefined;
     const own = stored && new Map(stored.dimensions.map((name, i) => [name, stored.shape[i]]));
     const reduced = findChildren(element, 'logicalReduce').flatMap((each) =>
       splitWords(document.required(each, 'dimNames')),
     );
-    const { shape: stated } = element.attributes;
-    const dimensions = (
-      stated === undefined
-        ? (stored?.dimensions ?? this.findOwnDimension(place))
-        : splitWords(stated)
-    ).filter((name) => !reduced.includes(name));
+    const usual = stored?.dimensions ?? (place.sizes.has(newName) ? [newName] : []);
+    const named = stated === undefined ? usual : splitWords(stated);
+    const dimensions = named.filter((name) => !reduced.includes(name));
     const shape = dimensions.map((name) => {
       const size = own?.get(name) ?? place.sizes.get(name) ?? Number(/^\d+$/.exec(name)?.[0]);
       if (Number.isSafeInteger(size)) return size;
-      throw document.fault(`variable ${this.name} has the unknown dimension ${name}`);
+      throw document.fault(`variable ${newName} has the unknown dimension ${name}`);
     });
-    if (this.values || !stored) return this.makeListedVariable(dimensions, shape, place);
+    if (values || !stored) return makeListedVariable(dimensions, shape, place);
 
     const variable = reshapeVariable(stored, dimensions, shape);
     if (!variable) {
       throw document.fault(
-        `variable ${this.name} cannot take the shape (${dimensions.join(', ')}), since ${member.name} stores it as (${stored.dimensions.join(', ')})`,
+        `variable ${newName} cannot take the shape (${dimensions.join(', ')}), since ${member.name} stores it as (${stored.dimensions.join(', ')})`,
       );
     }
-    return { ...variable, name: this.name, attributes: this.editStoredAttributes(stored) };
+    return { ...variable, name: newName, attributes: editStoredAttributes(stored) };
   }
 
-  private findOwnDimension({ sizes }: PlaceInJoin): string[] {
-    return sizes.has(this.name) ? [this.name] : [];
-  }
-
-  private editStoredAttributes(stored: Variable): Attributes {
-    const { element, document } = this;
-    const attributes = new Map(editAttributes(stored.attributes, element, this.explicit, document));
-    if (parseNcmlType(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
-    // An override describes the joined variable, so it would be wrong for members that are stored
-    // differently.
-    for (const name of this.differingAttributes) {
+  function editStoredAttributes(stored: Variable): Attributes {
+    const attributes = new Map(editAttributes(stored.attributes, element, explicit, document));
+    if (parseType(element, document)?.startsWith('u')) attributes.set('_Unsigned', 'true');
+    // One override cannot be right for members that are packed or dated differently.
+    for (const name of differingAttributes) {
       const own = stored.attributes.get(name);
       if (own === undefined || attributes.get(name) === own) continue;
       attributes.set(name, own);
       document.context.warn(
         'assumed-layout',
-        `The files of ${document.file.name} differ in the ${name} of ${this.oldName}, so each keeps its own and the override is ignored.`,
+        `The files of ${document.file.name} differ in the ${name} of ${oldName}, so each keeps its own and the override is ignored.`,
       );
     }
     return attributes;
   }
 
   /** Listed values run through the whole join, and are all in the units of its first member. */
-  private makeListedVariable(dimensions: string[], shape: number[], place: PlaceInJoin): Variable {
-    const { element, document, name, values } = this;
+  function makeListedVariable(dimensions: string[], shape: number[], place: PlaceInJoin): Variable {
     const axis = dimensions.indexOf(place.along ?? '');
     if (axis > 0) throw document.unsupported(`a list of values whose inner dimension is joined`);
     const slab = countValues(shape.slice(axis + 1));
     const count = axis === 0 ? slab * place.total : slab;
-    this.listed ??= values
-      ? parseListedValues(values, name, parseNcmlType(element, document), count, document)
+    listed ??= values
+      ? parseValues(values, newName, parseType(element, document), count, document)
       : { type: 'float64', valueAt: () => NaN };
-    const { type, valueAt } = this.listed;
-    const inherited = this.firstStored?.attributes ?? new Map<string, never>();
-    const attributes = editAttributes(inherited, element, this.explicit, document);
+    const { type, valueAt } = listed;
+    const inherited = firstStored?.attributes ?? new Map<string, never>();
+    const attributes = editAttributes(inherited, element, explicit, document);
     const first = axis === 0 ? slab * place.offset : 0;
-    return makeComputedVariable({ name, type, dimensions, shape, attributes }, (index) =>
+    return makeComputedVariable({ name: newName, type, dimensions, shape, attributes }, (index) =>
       valueAt(first + index),
     );
   }
+
+  return { name: newName, oldName, apply };
 }
 
 function listDifferingAttributes(stored: Variable[]): string[] {

@@ -7,11 +7,11 @@ import {
   withVariables,
 } from '../derived-variables.ts';
 import { findChildren, type Element } from '../xml.ts';
-import type { JoinedDatasets, NcmlDocument } from './document.ts';
+import type { Join, NcmlDocument } from './document.ts';
 import { isNumber } from './parse-values.ts';
 
 /** A part is one `<netcdf>` element or one scanned file of an aggregation. */
-export interface AggregationPart extends JoinedDatasets {
+export interface AggregationPart extends Join {
   /** This is the part's `coordValue`, or the date in its name. */
   coordinate: string | undefined;
 }
@@ -21,7 +21,7 @@ export function joinParts(
   aggregation: Element,
   parts: AggregationPart[],
   document: NcmlDocument,
-): JoinedDatasets {
+): Join {
   const along = document.required(aggregation, 'dimName');
   const isNew = aggregation.attributes.type === 'joinNew';
   const named = findChildren(aggregation, 'variableAgg').map((each) =>
@@ -33,9 +33,9 @@ export function joinParts(
     const grown = part.members.map((member) =>
       isNew ? addJoinedDimension(member, along, named, document) : member,
     );
-    const lengths = grown.map((member) => measureJoinedDimension(member, along, document));
+    const lengths = grown.map((member) => measureAlong(member, along, document));
     if (part.coordinate === undefined) return grown;
-    const labels = splitCoordinateValues(part.coordinate, grown[0], lengths, document);
+    const labels = splitCoordinateValues(part.coordinate, grown[0], sum(lengths), document);
     const type = labels.every(isNumber) ? 'float64' : 'string';
     const attributes = chooseCoordinateAttributes(firstMember.variables.get(along), type);
     return grown.map((member, index) => {
@@ -56,15 +56,13 @@ export function joinParts(
       ({ name, dimensions, shape }) =>
         !member.variables.has(name) && dimensions.every((each, i) => sizes.get(each) === shape[i]),
     );
-    return withVariables(member, [
-      ...lacking,
-      ...promoteGlobalAttributes(aggregation, member, along, document),
-    ]);
+    const promoted = promoteAttributes(aggregation, member, along, document);
+    return withVariables(member, [...lacking, ...promoted]);
   });
   return { members: completed, along };
 }
 
-function measureJoinedDimension(member: Dataset, along: string, document: NcmlDocument): number {
+function measureAlong(member: Dataset, along: string, document: NcmlDocument): number {
   const length = listDimensionSizes(member).get(along);
   if (length !== undefined) return length;
   throw document.fault(`${member.name} has no dimension ${along} to join along`, 'members-differ');
@@ -96,19 +94,16 @@ function addJoinedDimension(
 
 function splitCoordinateValues(
   text: string,
-  first: Dataset,
-  lengths: number[],
+  { name }: Dataset,
+  total: number,
   document: NcmlDocument,
 ): string[] {
-  const total = sum(lengths);
   const words = text.split(/[\s,]+/).filter(Boolean);
   // A single date may have a space in it.
   const labels = total === 1 && !words.every(isNumber) ? [text.trim()] : words;
   if (labels.length === total) return labels;
-  throw document.fault(
-    `${first.name} has ${total} frames, but is given ${labels.length} coordinate values`,
-    'invalid-axis',
-  );
+  const fault = `${name} has ${total} frames, but is given ${labels.length} coordinate values`;
+  throw document.fault(fault, 'invalid-axis');
 }
 
 /** Given numbers are in the units of the first member, and are not packed. */
@@ -119,7 +114,7 @@ function chooseCoordinateAttributes(firstMember: Variable | undefined, type: str
   return new Map(type === 'string' ? [...kept, ['standard_name', 'time']] : kept);
 }
 
-function promoteGlobalAttributes(
+function promoteAttributes(
   aggregation: Element,
   member: Dataset,
   along: string,
@@ -134,7 +129,7 @@ function promoteGlobalAttributes(
     }
     const { type, values } =
       typeof attribute === 'string' ? { type: 'string' as const, values: [attribute] } : attribute;
-    const shape = [measureJoinedDimension(member, along, document)];
+    const shape = [measureAlong(member, along, document)];
     return makeComputedVariable(
       { name, type, dimensions: [along], shape, attributes: new Map() },
       (index) => values[values.length === shape[0] ? index : 0],

@@ -3,7 +3,7 @@ import { checkLimit } from '../limits.ts';
 import { readWholeFile } from '../source/local-files.ts';
 import type { SourceFile } from '../source/location.ts';
 import { findChildren, readXml, type Element } from '../xml.ts';
-import { NcmlDocument, type JoinedDatasets, type OpenReference } from './document.ts';
+import { NcmlDocument, type Join, type OpenReference } from './document.ts';
 import { applyEdits } from './edits.ts';
 import { joinParts, type AggregationPart } from './join.ts';
 import { resolveLocation, scanFolder } from './references.ts';
@@ -13,13 +13,8 @@ import { uniteParts } from './union.ts';
 const IN_NETCDF = [
   'aggregation', 'attribute', 'dimension', 'enumTypedef', 'explicit', 'readMetadata', 'remove', 'variable',
 ];
-const IN_AGGREGATION = [
-  'cacheAggregation',
-  'netcdf',
-  'promoteGlobalAttribute',
-  'scan',
-  'variableAgg',
-];
+const MEMBERS = ['netcdf', 'scan'];
+const SETTINGS = ['cacheAggregation', 'promoteGlobalAttribute', 'variableAgg'];
 /** These may stand inside an aggregation too, where they apply to its result. */
 const EDITS = ['attribute', 'dimension', 'remove', 'variable'];
 
@@ -31,24 +26,16 @@ export async function openNcml(
 ): Promise<Dataset[]> {
   const document = new NcmlDocument(file, context, open);
   const root = readXml(await readWholeFile(file, context, 'textBytes'), file.name);
-  return (await openNetcdfElement(root, file.depth + 1, document)).members;
+  return (await openElement(root, file.depth + 1, document)).members;
 }
 
-async function openNetcdfElement(
-  netcdf: Element,
-  depth: number,
-  document: NcmlDocument,
-): Promise<JoinedDatasets> {
+async function openElement(netcdf: Element, depth: number, document: NcmlDocument): Promise<Join> {
   checkLimit(document.context, 'nesting', depth, document.file.name);
   document.checkChildren(netcdf, IN_NETCDF);
   return applyEdits(await openContent(netcdf, depth, document), netcdf, document);
 }
 
-async function openContent(
-  netcdf: Element,
-  depth: number,
-  document: NcmlDocument,
-): Promise<JoinedDatasets> {
+async function openContent(netcdf: Element, depth: number, document: NcmlDocument): Promise<Join> {
   const aggregations = findChildren(netcdf, 'aggregation');
   if (aggregations.length > 1) throw document.fault('a <netcdf> has more than one <aggregation>');
   if (aggregations.length === 1) return openAggregation(aggregations[0], depth, document);
@@ -62,7 +49,7 @@ async function openContent(
 }
 
 /** Several datasets from one location follow the first dimension of their widest variable. */
-function joinAsSeries(members: Dataset[]): JoinedDatasets {
+function joinAsSeries(members: Dataset[]): Join {
   const variables = members.length > 1 ? [...members[0].variables.values()] : [];
   const widest = variables.sort((a, b) => b.shape.length - a.shape.length).at(0);
   return { members, along: widest?.dimensions.at(0) };
@@ -72,17 +59,17 @@ async function openAggregation(
   aggregation: Element,
   depth: number,
   document: NcmlDocument,
-): Promise<JoinedDatasets> {
+): Promise<Join> {
   const type = document.required(aggregation, 'type');
   if (!['joinExisting', 'joinNew', 'union'].includes(type)) {
     throw document.unsupported(`an aggregation of type "${type}"`);
   }
-  document.checkChildren(aggregation, [...IN_AGGREGATION, ...EDITS]);
+  document.checkChildren(aggregation, [...MEMBERS, ...SETTINGS, ...EDITS]);
   const parts: AggregationPart[] = [];
   for (const child of aggregation.children) {
     if (child.name === 'netcdf') {
       const inner = findChildren(child, 'aggregation').length > 0 ? depth + 1 : depth;
-      const part = await openNetcdfElement(child, inner, document);
+      const part = await openElement(child, inner, document);
       parts.push({ ...part, coordinate: child.attributes.coordValue });
     }
     if (child.name !== 'scan') continue;

@@ -14,11 +14,7 @@ const TYPES = new Map<string, NcmlType>([
 ]);
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|NaN|Infinity)$/i;
 
-/** Returns the type that an element states, if it states one. */
-export function parseNcmlType(
-  { attributes }: Element,
-  document: NcmlDocument,
-): NcmlType | undefined {
+export function parseType({ attributes }: Element, document: NcmlDocument): NcmlType | undefined {
   if (attributes.type === undefined) return undefined;
   const prefix = attributes.isUnsigned === 'true' && !attributes.type.startsWith('u') ? 'u' : '';
   const type = TYPES.get(prefix + attributes.type.trim().toLowerCase());
@@ -35,22 +31,22 @@ export const splitWords = (text: string, separator?: string): string[] =>
     .filter(Boolean);
 
 /** Java, for which NcML is written, lets a number end in f or d. */
-export function parseNcmlNumber(word: string, owner: string, document: NcmlDocument): number {
+export function parseNumber(word: string, owner: string, document: NcmlDocument): number {
   const bare = word.trim().replace(/(?<=[\d.])[fd]$/i, '');
   if (isNumber(bare)) return Number(bare);
   throw document.fault(`${owner} holds "${word}", which is not a number`);
 }
 
-export function parseNcmlAttribute(element: Element, document: NcmlDocument): Attribute {
+export function parseAttribute(element: Element, document: NcmlDocument): Attribute {
   const { name = '', value = element.text, separator } = element.attributes;
-  const type = parseNcmlType(element, document) ?? 'string';
+  const type = parseType(element, document) ?? 'string';
   if (type === 'string') return value;
-  const values = splitWords(value, separator).map((word) => parseNcmlNumber(word, name, document));
+  const values = splitWords(value, separator).map((word) => parseNumber(word, name, document));
   return { type, values: type === 'float32' ? values.map(Math.fround) : values };
 }
 
 /** Parses a `<values>` element, which must give `count` values. */
-export function parseListedValues(
+export function parseValues(
   element: Element,
   owner: string,
   stated: NcmlType | undefined,
@@ -68,11 +64,10 @@ export function parseListedValues(
     return { type: 'string', valueAt: (index) => words[index] };
   }
   const given = start === undefined ? words : [start, increment ?? ''];
-  const numbers = given.map((word) => parseNcmlNumber(word, owner, document));
+  const numbers = given.map((word) => parseNumber(word, owner, document));
   const valueAt = (index: number): number =>
     start === undefined ? numbers[index] : numbers[0] + index * numbers[1];
-  // The values become doubles if the stated type would round or wrap any of them, as float does to
-  // times.
+  // The values become doubles if the stated type would round or wrap any of them.
   const type = stated === 'string' || stated === undefined ? 'float64' : stated;
   const fits = (value: number): boolean => Object.is(TYPED_ARRAYS[type].of(value)[0], value);
   const exact = start === undefined && numbers.every(fits);

@@ -6,16 +6,13 @@ import {
   type Variable,
 } from '../dataset.ts';
 import { listDimensionSizes, sliceVariable, withVariables } from '../derived-variables.ts';
-import type { JoinedDatasets, NcmlDocument } from './document.ts';
+import type { Join, NcmlDocument } from './document.ts';
 
 /** No real axis is longer than this, so longer variables are not compared. */
 const MAX_AXIS_LENGTH = 2 ** 24;
 
 /** Unites the variables of all the parts, after cutting any joins at each other's boundaries. */
-export async function uniteParts(
-  parts: JoinedDatasets[],
-  document: NcmlDocument,
-): Promise<JoinedDatasets> {
+export async function uniteParts(parts: Join[], document: NcmlDocument): Promise<Join> {
   const series = parts.find(({ members }) => members.length > 1);
   const along = series?.along ?? parts.find((part) => part.along)?.along;
   if (!series || along === undefined) {

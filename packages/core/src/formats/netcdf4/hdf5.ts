@@ -7,7 +7,6 @@ export type Hdf5 = typeof H5;
 let loading: Promise<Hdf5> | undefined;
 let discarded = 0;
 
-/** Loads the HDF5 library on first use. */
 export function loadHdf5(): Promise<Hdf5> {
   return (loading ??= load());
 }

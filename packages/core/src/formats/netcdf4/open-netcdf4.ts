@@ -6,7 +6,7 @@ import { DeadlineExceeded, withDeadline } from '../deadline.ts';
 import { findLimit } from '../limits.ts';
 import { excerpt } from '../text.ts';
 import { extractHdf5Cause, discardHdf5, loadHdf5, type Hdf5 } from './hdf5.ts';
-import { SliceReader } from './slice-reader.ts';
+import { createSliceReader, type SliceReader } from './slice-reader.ts';
 import { readStructure } from './structure.ts';
 import { ExternalFileError, confineToFile } from './confine-to-file.ts';
 
@@ -50,11 +50,8 @@ export async function openNetcdf4(
       signal?.throwIfAborted();
       if (unsupportedFilter) throw makeFilterError(name, unsupportedFilter);
       // Only chunks are filtered, and only values without chunks can lie in another file.
-      return attempt(
-        stored.type === 'string' ? parseMs : SLICE_MS,
-        chunkShape !== null,
-        ({ slices }) => slices.read(stored, ranges),
-      );
+      const ms = stored.type === 'string' ? parseMs : SLICE_MS;
+      return attempt(ms, chunkShape !== null, ({ readSlice }) => readSlice(stored, ranges));
     };
     return { ...described, read };
   });
@@ -64,7 +61,7 @@ export async function openNetcdf4(
 interface OpenFile {
   hdf5: Hdf5;
   file: H5File;
-  slices: SliceReader;
+  readSlice: SliceReader;
 }
 
 /** The two components of a field are often in two files that are read in turn. */
@@ -77,7 +74,7 @@ function reopen(hdf5: Hdf5, path: string): OpenFile {
   if (!open) {
     if (openFiles.size === MAX_OPEN_FILES) close([...openFiles.keys()][0]);
     const file = new hdf5.File(path, 'r');
-    open = { hdf5, file, slices: new SliceReader(hdf5, file) };
+    open = { hdf5, file, readSlice: createSliceReader(hdf5, file) };
   }
   openFiles.delete(path);
   openFiles.set(path, open);

@@ -11,8 +11,9 @@ import { forEachRun, computeStrides } from '../slices.ts';
 import type { Hdf5 } from './hdf5.ts';
 import type { StoredVariable } from './structure.ts';
 
-/** At most this many values of one variable are read ahead. */
 const MAX_READ_AHEAD = 2 ** 24;
+
+export type SliceReader = (variable: StoredVariable, ranges: readonly Range[]) => Values;
 
 interface Slab {
   ranges: readonly Range[];
@@ -23,26 +24,19 @@ interface Slab {
  * Reads slices of one open file. HDF5 inflates a whole chunk to read any part of it, so where a
  * chunk spans many frames, the frames that follow are kept for the next read.
  */
-export class SliceReader {
-  private readonly slabs = new Map<StoredVariable, Slab>();
-  private readonly hdf5: Hdf5;
-  private readonly file: H5File;
+export function createSliceReader(hdf5: Hdf5, file: H5File): SliceReader {
+  const slabs = new Map<StoredVariable, Slab>();
 
-  constructor(hdf5: Hdf5, file: H5File) {
-    this.hdf5 = hdf5;
-    this.file = file;
-  }
-
-  read(variable: StoredVariable, ranges: readonly Range[]): Values {
-    if (variable.type === 'string') return this.readStrings(variable, ranges);
+  function read(variable: StoredVariable, ranges: readonly Range[]): Values {
+    if (variable.type === 'string') return readStrings(variable, ranges);
     const Numbers = TYPED_ARRAYS[variable.type];
-    let slab = this.slabs.get(variable);
+    let slab = slabs.get(variable);
     if (!slab || !contains(slab.ranges, ranges)) {
       const wanted = clipToStoredShape(variable, extendToChunkEnd(variable, ranges));
       slab = { ranges: wanted, values: new Numbers(0) };
-      if (countSliceValues(wanted) > 0) slab.values = this.readNumbers(variable, wanted);
+      if (countSliceValues(wanted) > 0) slab.values = readNumbers(variable, wanted);
       if (contains(ranges, wanted) && contains(wanted, ranges)) return slab.values;
-      this.slabs.set(variable, slab);
+      slabs.set(variable, slab);
     }
 
     const held = clipToStoredShape(variable, ranges);
@@ -62,10 +56,9 @@ export class SliceReader {
     return slice;
   }
 
-  private readStrings(variable: StoredVariable, ranges: readonly Range[]): string[] {
+  function readStrings(variable: StoredVariable, ranges: readonly Range[]): string[] {
     const held = clipToStoredShape(variable, ranges);
-    const texts =
-      countSliceValues(held) > 0 ? [this.readRaw(variable, held)].flat().map(String) : [];
+    const texts = countSliceValues(held) > 0 ? [readRaw(variable, held)].flat().map(String) : [];
     const slice = new Array<string>(countSliceValues(ranges)).fill('');
     let at = 0;
     forEachInnerRun(held, ranges, (offset, length) => {
@@ -74,8 +67,8 @@ export class SliceReader {
     return slice;
   }
 
-  private readNumbers(variable: StoredVariable, ranges: readonly Range[]): NumericArray {
-    const raw = this.readRaw(variable, ranges);
+  function readNumbers(variable: StoredVariable, ranges: readonly Range[]): NumericArray {
+    const raw = readRaw(variable, ranges);
     if (variable.type === 'char') {
       return Uint8Array.from([raw].flat(), (letter) => String(letter).charCodeAt(0));
     }
@@ -86,11 +79,13 @@ export class SliceReader {
     return TYPED_ARRAYS[variable.type === 'string' ? 'char' : variable.type].of(Number(raw));
   }
 
-  private readRaw(variable: StoredVariable, ranges: readonly Range[]): unknown {
-    const dataset = new this.hdf5.Dataset(this.file.file_id, variable.path);
+  function readRaw(variable: StoredVariable, ranges: readonly Range[]): unknown {
+    const dataset = new hdf5.Dataset(file.file_id, variable.path);
     if (ranges.length === 0) return dataset.value;
     return dataset.slice(ranges.map(({ start, count }) => [start, start + count]));
   }
+
+  return read;
 }
 
 function extendToChunkEnd(

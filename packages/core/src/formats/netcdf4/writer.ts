@@ -44,7 +44,6 @@ export interface Netcdf4Writer {
 
 /** Chunks of about this many values suit both reading a map and reading one cell's series. */
 const CHUNK_VALUES = 16_384;
-/** No side of a chunk is longer than this. */
 const CHUNK_SIDE = 256;
 /** Higher levels are much slower, and gain little on noisy numbers. */
 const DEFLATE_LEVEL = 1;

@@ -3,12 +3,10 @@ import { createReadStream } from 'node:fs';
 /** The first two bytes of a block of an ensemble are its id. All numbers are little-endian. */
 export type Block = Buffer;
 
-/** This counts what lay between the intact ensembles of a file. */
 export interface Damage {
   /** These ensembles begin rightly, but their checksum or their table of blocks is wrong. */
   corrupt: number;
   isCutOff: boolean;
-  /** These bytes belong to no intact ensemble. */
   strayBytes: number;
 }
 

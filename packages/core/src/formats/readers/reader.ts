@@ -29,8 +29,7 @@ export interface TableReader extends Format {
   open(file: SourceFile, context: OpenContext, scratch: ScratchSpace): Promise<TableContent>;
 }
 
-/** Reads the tracks of drifters. */
-interface TrackReader extends Format {
+export interface TrackReader extends Format {
   gives: 'tracks';
   /** If this is set, a file is read as an ordinary table when the user names its columns. */
   isAlsoTable?: true;

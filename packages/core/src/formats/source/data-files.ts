@@ -9,16 +9,8 @@ import type { TimedPositions } from '../tracks/features.ts';
 import { InputWalk, type FoundFile } from './input-walk.ts';
 import type { SourceFile } from './location.ts';
 
-export interface MatFile extends SourceFile {
-  kind: 'mat';
-  read(): Promise<MatRecord>;
-}
-
-export interface TrackFile extends SourceFile {
-  kind: 'tracks';
-  read(): Promise<TimedPositions>;
-}
-
+export type MatFile = SourceFile & { kind: 'mat'; read(): Promise<MatRecord> };
+export type TrackFile = SourceFile & { kind: 'tracks'; read(): Promise<TimedPositions> };
 export type DataFile = (Dataset & Pick<SourceFile, 'incidental'>) | TableFile | MatFile;
 
 /** Opens paths, folders, globs, archives and URLs as datasets, tables and MATLAB files. */
@@ -65,36 +57,26 @@ async function openFiles<Other>(
   isUsable = (row: ReaderRow): boolean => row.gives !== 'tracks',
 ): Promise<(DataFile | Other)[]> {
   const walk = new InputWalk(context, isUsable);
-  const openFile = async (file: FoundFile): Promise<DataFile | Other | undefined> => {
-    const { reader, incidental } = file;
-    switch (reader?.gives) {
-      case 'dataset':
-        return { ...(await reader.open(file, context)), incidental };
-      case 'table':
-        return walk.bindTable(file, reader);
-      case 'mat':
-        return { ...file, kind: 'mat', read: () => reader.open(file, context) };
-      default:
-        return keepOther?.(file);
-    }
-  };
   const names = walk.listFormatNames('table', 'mat', 'tracks', 'dataset');
   const others = names.slice(0, -1).filter((name) => name !== 'a table');
   const unknown = `is not a table, ${others.join(', ')} or ${names[names.length - 1]}`;
+  const openFile = async (file: FoundFile): Promise<DataFile | Other | undefined> => {
+    const { reader, name, incidental, fault = unknown } = file;
+    if (reader?.gives === 'dataset') return { ...(await reader.open(file, context)), incidental };
+    if (reader?.gives === 'table') return walk.bindTable(file, reader);
+    if (reader?.gives === 'mat')
+      return { ...file, kind: 'mat', read: () => reader.open(file, context) };
+    const other = keepOther?.(file);
+    if (other) return other;
+    walk.leaveOut(file, fault);
+    context.warn('files-left-out', `${name} is left out: it ${fault}.`);
+    return undefined;
+  };
 
   const files: (DataFile | Other)[] = [];
   for await (const found of walk.visitInputs(inputs)) {
-    if ('variables' in found) {
-      files.push({ ...found, incidental: false });
-      continue;
-    }
-    const file = await openFile(found);
+    const file = 'variables' in found ? { ...found, incidental: false } : await openFile(found);
     if (file) files.push(file);
-    else {
-      const { name, fault = unknown } = found;
-      walk.leaveOut(found, fault);
-      context.warn('files-left-out', `${name} is left out: it ${fault}.`);
-    }
   }
   return files;
 }

@@ -7,7 +7,7 @@ import type { Reader, ReaderRow, TableReader } from '../readers/reader.ts';
 import type { TableFile } from '../tables/rows.ts';
 import { listSourceFiles } from './local-files.ts';
 import { parseLocalPath, type SourceFile } from './location.ts';
-import type { RemoteSource } from './remote-source.ts';
+import type { OpenUrl } from './remote-source.ts';
 import { ScratchSpace } from './scratch-space.ts';
 
 /** This file has been downloaded and unpacked. It has no reader if it cannot be read. */
@@ -29,7 +29,7 @@ export class InputWalk {
   readonly #context: OpenContext;
   readonly #rows: ReaderRow[];
   #count = 0;
-  #remote: RemoteSource | undefined;
+  #openUrl: OpenUrl | undefined;
 
   /** @param isUsable It chooses the rows of the table of readers that the command can use. */
   constructor(context: OpenContext, isUsable: (row: ReaderRow) => boolean) {
@@ -57,8 +57,8 @@ export class InputWalk {
     this.#context.signal?.throwIfAborted();
     checkLimit(this.#context, 'members', ++this.#count, 'The input');
     if (typeof reference !== 'string') return yield* this.#recognise({ ...reference, depth });
-    this.#remote ??= new (await import('./remote-source.ts')).RemoteSource(this.#scratch);
-    const found = await this.#remote.open(reference, depth);
+    this.#openUrl ??= (await import('./remote-source.ts')).createUrlOpener(this.#scratch);
+    const found = await this.#openUrl(reference, depth);
     if ('variables' in found) yield found;
     else yield* this.#recognise(found);
   }
@@ -74,9 +74,8 @@ export class InputWalk {
         if (row.gives !== 'files') return yield { ...file, reader: row };
         for (const inner of await row.open(file, this.#scratch)) {
           // A compressed file and its content count as one file.
-          yield* inner.origin === file.origin
-            ? this.#recognise(inner)
-            : this.visit(inner, inner.depth);
+          if (inner.origin === file.origin) yield* this.#recognise(inner);
+          else yield* this.visit(inner, inner.depth);
         }
         return;
       }
@@ -92,7 +91,6 @@ export class InputWalk {
     return [...new Set(names)];
   }
 
-  /** Pairs a table with its reader, so that it can be read later. */
   bindTable(file: SourceFile, reader: TableReader): TableFile {
     const read: TableFile['read'] = () => reader.open(file, this.#context, this.#scratch);
     return { ...file, kind: 'table', mayBeGrid: !reader.notForMaps, read };

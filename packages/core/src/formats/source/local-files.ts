@@ -67,7 +67,6 @@ export async function readWholeFile(
 export const readWholeText = async (file: SourceFile, context: OpenContext): Promise<string> =>
   decodeDocument(await readWholeFile(file, context));
 
-/** Reads `length` bytes from an offset, or fewer where the file ends. */
 export async function readBytesAt(
   { path, name }: SourceFile,
   offset: number,

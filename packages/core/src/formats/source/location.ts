@@ -13,7 +13,6 @@ export function parseLocalPath(input: string): string | undefined {
 /** A source file lies on this machine, and is or may be part of the input. */
 export interface SourceFile {
   path: string;
-  /** Messages call the file by this name. */
   name: string;
   /** The file came from this path or URL before any unpacking, and its references are relative to it. */
   origin: string;

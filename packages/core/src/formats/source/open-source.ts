@@ -92,20 +92,14 @@ class MapSource {
   private dropAggregated(found: Found[], documents: ReadonlyMap<Found, unknown>): Found[] {
     if (documents.size === 0) return found;
     const unreferred = found.filter((each) => !isFile(each) || !this.referred.has(each.origin));
-    const strays = new Set<Found>();
-    for (const file of unreferred.filter(isFile)) {
-      if (!file.incidental || documents.has(file)) continue;
-      strays.add(file);
-      this.context.files.skipInput(file.path);
-    }
-    if (strays.size > 0) {
-      const names = abbreviateList([...strays].map(({ name }) => name));
-      this.context.warn(
-        'files-left-out',
-        `Files that the NcML does not name are left out: ${names}.`,
-      );
-    }
-    return unreferred.filter((each) => !strays.has(each));
+    const strays = unreferred
+      .filter(isFile)
+      .filter((file) => file.incidental && !documents.has(file));
+    for (const { path } of strays) this.context.files.skipInput(path);
+    const names = abbreviateList(strays.map(({ name }) => name));
+    const warning = `Files that the NcML does not name are left out: ${names}.`;
+    if (strays.length > 0) this.context.warn('files-left-out', warning);
+    return unreferred.filter((each) => !isFile(each) || !each.incidental || documents.has(each));
   }
 
   private async openTables(tables: TableFile[]): Promise<Dataset[]> {

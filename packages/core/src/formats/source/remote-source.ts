@@ -15,27 +15,23 @@ const RESPONSE_SUFFIX =
 const ONLY_DAP = /\/(dodsC|griddap|tabledap)\//;
 const ONLY_DOWNLOAD = /\/(fileServer|ncss|erddap\/files)\//;
 
-/** Opens the URLs of one input, over shared connections. */
-export class RemoteSource {
-  private readonly http: HttpClient;
-  private readonly scratch: ScratchSpace;
+export type OpenUrl = (address: string, depth: number) => Promise<Dataset | SourceFile>;
 
-  constructor(scratch: ScratchSpace) {
-    this.scratch = scratch;
-    this.http = new HttpClient(scratch.context);
-    scratch.context.defer(() => this.http.close());
-  }
+/** Opens the URLs of one input, over shared connections. */
+export function createUrlOpener(scratch: ScratchSpace): OpenUrl {
+  const { context } = scratch;
+  const http = new HttpClient(context);
+  context.defer(() => http.close());
 
   /** Opens an OPeNDAP dataset where the address leads to one, and otherwise downloads the file. */
-  async open(address: string, depth: number): Promise<Dataset | SourceFile> {
-    const { context } = this.scratch;
-    const url = parseWebUrl(isCatalogUrl(address) ? await this.findSoleDataset(address) : address);
-    if (ONLY_DOWNLOAD.test(url.pathname)) return this.download(url, depth);
+  async function open(address: string, depth: number): Promise<Dataset | SourceFile> {
+    const url = parseWebUrl(isCatalogUrl(address) ? await findSoleDataset(address) : address);
+    if (ONLY_DOWNLOAD.test(url.pathname)) return download(url, depth);
     const base = new URL(url);
     base.search = '';
     base.pathname = url.pathname.replace(RESPONSE_SUFFIX, '');
     try {
-      const dataset = await openDap(base, this.http, context);
+      const dataset = await openDap(base, http, context);
       if (url.search) {
         context.warn(
           'option-adjusted',
@@ -49,14 +45,14 @@ export class RemoteSource {
       const large = error instanceof SeamendError && error.code === 'too-large';
       if (!(failure?.reply.status ?? large) || failure?.busy || ONLY_DAP.test(url.pathname))
         throw error;
-      return this.download(url, depth).catch((second: unknown) => {
+      return download(url, depth).catch((second: unknown) => {
         throw failure?.reply.serverMessage === undefined ? second : failure;
       });
     }
   }
 
-  private async findSoleDataset(address: string): Promise<string> {
-    const { entries } = await readCatalog(address, this.scratch.context);
+  async function findSoleDataset(address: string): Promise<string> {
+    const { entries } = await readCatalog(address, context);
     if (entries.length === 1 && entries[0].kind === 'dataset') return entries[0].url;
     const example = entries.find(({ kind }) => kind === 'dataset') ?? entries.at(0);
     const advice = example ? `choose one of its entries, such as ${example.url}` : 'it is empty';
@@ -66,13 +62,15 @@ export class RemoteSource {
     );
   }
 
-  private async download(url: URL, depth: number): Promise<SourceFile> {
-    const path = await this.scratch.context.scratchPath();
+  async function download(url: URL, depth: number): Promise<SourceFile> {
+    const path = await context.scratchPath();
     const name = unescape(url.pathname.replace(/.*\//, '')) || url.host;
-    const origin = await this.http.get(url, async (reply) => {
-      await this.scratch.write(path, reply.body, name);
+    const origin = await http.get(url, async (reply) => {
+      await scratch.write(path, reply.body, name);
       return reply.url.href;
     });
     return { path, name, origin, root: path, depth, incidental: false };
   }
+
+  return open;
 }

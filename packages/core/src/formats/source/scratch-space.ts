@@ -13,7 +13,6 @@ export class ScratchSpace {
     this.context = context;
   }
 
-  /** Refuses `name` if so many more bytes would pass the limit. */
   checkRoom(bytes: number, name: string): void {
     checkLimit(this.context, 'unpackedBytes', this.bytes + bytes, name);
   }

@@ -11,6 +11,12 @@ const CLOCK = /^\d\d?:\d\d/;
 const AFTER_CLOCK = /^([ap]\.?m\.?|z|utc|gmt|[a-z]{1,2}[sd]t|[+-]\d\d:\d\d)$/i;
 const HEMISPHERE = /^([nsew]|north|south|east|west|)$/i;
 
+/** A last cell that is much shorter than all those above it has probably lost its end. */
+function seemsCutOff(cells: readonly string[]): boolean {
+  const last = cells.at(-1)?.length ?? 0;
+  return last > 0 && cells.slice(-SAMPLE_ROWS, -1).every(({ length }) => length > last + 1);
+}
+
 /** Lines up the rows of a table under its headings. */
 export class AlignedTable {
   readonly name: string;
@@ -64,12 +70,8 @@ export class AlignedTable {
         `${this.#describeMisfit(odd)}; a comma within a value, such as a decimal comma, needs quotes or another separator.`,
       );
     }
-    const origin: TableOrigin = {
-      name: rows.name,
-      lines: aligned.map(({ line }) => line),
-      grouping: undefined,
-      warn: () => undefined,
-    };
+    const lines = aligned.map(({ line }) => line);
+    const origin: TableOrigin = { name: rows.name, lines, warn: () => undefined };
     this.sample = this.headings.map((heading, i) => {
       const cells = aligned.map((row) => row.cells[i] ?? '');
       return new Column(heading, cells, origin);
@@ -84,6 +86,8 @@ export class AlignedTable {
     indices: readonly number[],
     degrees: readonly number[] = [],
   ): { origin: TableOrigin; getColumn: (index: number) => Column } {
+    const { name } = this;
+    const { warn } = this.#context;
     const kept = [...new Set(indices)];
     const cells = kept.map((): string[] => []);
     const lines: number[] = [];
@@ -110,43 +114,25 @@ export class AlignedTable {
       for (let i = 0; i < kept.length; i++) cells[i].push(aligned[kept[i]] ?? '');
     });
     if (endsInTotal(lastTwo)) {
-      this.#context.warn(
-        'records-left-out',
-        `Line ${lastTwo[1].line} of ${this.name} is a total, and is left out.`,
-      );
+      warn('records-left-out', `Line ${lastTwo[1].line} of ${name} is a total, and is left out.`);
       for (const column of [lines, ...cells]) column.pop();
     }
     if (misfits.length > 0) {
-      this.#context.warn(
-        'records-left-out',
-        `${this.#describeMisfit(misfits[0])}; such rows are left out (${misfits.length} in all).`,
-      );
+      const misfit = this.#describeMisfit(misfits[0]);
+      warn('records-left-out', `${misfit}; such rows are left out (${misfits.length} in all).`);
     }
-    const lastColumn = kept.indexOf(this.headings.length - 1);
-    if (this.#rows.isUnended && lastColumn >= 0) this.#warnIfCutOff(cells[lastColumn]);
+    const lastColumn = this.#rows.isUnended && cells[kept.indexOf(this.headings.length - 1)];
+    if (lastColumn && seemsCutOff(lastColumn))
+      warn(
+        'doubtful-input',
+        `${name} ends in "${lastColumn.at(-1) ?? ''}", and may be cut off there.`,
+      );
     const sampleCells = (index: number): readonly string[] => this.sample[index].cells;
     const grouping = detectThousandsMark(kept.flatMap(sampleCells), degrees.flatMap(sampleCells));
-    const origin = {
-      name: this.name,
-      lines,
-      rowName: this.#rows.rowName,
-      grouping,
-      warn: this.#context.warn,
-    };
+    const origin = { name, lines, rowName: this.#rows.rowName, grouping, warn };
     const getColumn = (index: number): Column =>
       new Column(this.headings[index], cells[kept.indexOf(index)], origin);
     return { origin, getColumn };
-  }
-
-  /** A last cell that is much shorter than all those above it has probably lost its end. */
-  #warnIfCutOff(cells: readonly string[]): void {
-    const last = cells.at(-1);
-    if (!last || cells.slice(-SAMPLE_ROWS, -1).some(({ length }) => length <= last.length + 1))
-      return;
-    this.#context.warn(
-      'doubtful-input',
-      `${this.name} ends in "${last}", and may be cut off there.`,
-    );
   }
 
   /** Returns undefined for a row whose cells cannot be matched to the headings. */

@@ -28,7 +28,6 @@ export class MissingColumnError extends AmbiguousTableError {
   }
 }
 
-/** Returns the indices of the headings that match a query. */
 export function matchHeadings(
   headings: readonly Heading[],
   { names, chosen }: ColumnQuery,

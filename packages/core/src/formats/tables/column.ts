@@ -4,12 +4,11 @@ import { excerpt } from '../text.ts';
 import type { Heading } from './headings.ts';
 import { isBlank, parsePlainNumber, type ThousandsMark } from './numbers.ts';
 
-/** The columns of one table share this description of where they came from. */
 export interface TableOrigin extends Pick<OpenContext, 'warn'> {
   name: string;
   /** Each row came from the line with this number. */
   lines: readonly number[];
-  grouping: ThousandsMark;
+  grouping?: ThousandsMark;
   /** Messages use this word in place of "Line", where `lines` does not count the lines of a file. */
   rowName?: string;
 }

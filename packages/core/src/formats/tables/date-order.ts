@@ -2,7 +2,7 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { prefixOptionName, type DateOrder } from '../../contracts/table-options.ts';
 import { excerpt } from '../text.ts';
 import type { Column } from './column.ts';
-import { findStartOfDay, type DateParts } from './date-text.ts';
+import { findStartOfDay, type CandidateDays, type DateParts } from './date-text.ts';
 import { askToChoose } from './headings.ts';
 import type { TimeQuery } from './serial-times.ts';
 
@@ -14,7 +14,7 @@ export function chooseDateOrder(
 ): DateOrder {
   const { origin } = column;
   const distinct = [...new Set(parsedDates)].flatMap((dateParts) => dateParts?.days ?? []);
-  const cite = (test: (days: NonNullable<DateParts['days']>) => boolean): string => {
+  const cite = (test: (days: CandidateDays) => boolean): string => {
     const row = parsedDates.findIndex((dateParts) => dateParts?.days && test(dateParts.days));
     return `"${excerpt(column.cells[row], 40)}" on line ${origin.lines[row]}`;
   };
@@ -34,13 +34,10 @@ export function chooseDateOrder(
     );
   }
   if (stated) {
-    throw askToChoose(
-      `In ${origin.name}, ${cite((days) => !days[stated])} is not ${stated}`,
-      option,
-      possible,
-    );
+    const example = cite((days) => !days[stated]);
+    throw askToChoose(`In ${origin.name}, ${example} is not ${stated}`, option, possible);
   }
-  const isOpen = (days: NonNullable<DateParts['days']>, orders: DateOrder[]): boolean =>
+  const isOpen = (days: CandidateDays, orders: DateOrder[]): boolean =>
     orders.some((order) => String(days[order]) !== String(days[orders[0]]));
   // Day-first and month-first agree throughout only where the month is named, and 04-Jun-24 is then
   // read day first.
@@ -51,7 +48,7 @@ export function chooseDateOrder(
       : possible;
   if (!distinct.some((days) => isOpen(days, orders))) return orders[0];
   const example = cite((days) => isOpen(days, orders));
-  const steady = dropOrdersWithJumpingYears(distinct, orders);
+  const steady = dropJumpingYears(distinct, orders);
   if (steady.length === 1) {
     origin.warn(
       'assumed-time',
@@ -59,21 +56,15 @@ export function chooseDateOrder(
     );
     return steady[0];
   }
-  throw askToChoose(
-    `The order of day and month in ${origin.name} is ambiguous, as in ${example}`,
-    option,
-    orders,
-  );
+  const doubt = `The order of day and month in ${origin.name} is ambiguous, as in ${example}`;
+  throw askToChoose(doubt, option, orders);
 }
 
 /**
  * Drops the orders under which the dates span far more time. In 13/06/24 and 14/06/24, the number
  * that changes is no year.
  */
-function dropOrdersWithJumpingYears(
-  dates: readonly NonNullable<DateParts['days']>[],
-  orders: DateOrder[],
-): DateOrder[] {
+function dropJumpingYears(dates: readonly CandidateDays[], orders: DateOrder[]): DateOrder[] {
   const spans = orders.map((order) => {
     const starts = Float64Array.from(dates, (days) =>
       findStartOfDay(...(days[order] ?? [0, 0, 0])),

@@ -3,15 +3,14 @@ import { MS_PER_DAY, MS_PER_MINUTE } from '../../contracts/time.ts';
 import { parseUtcOffset, VAGUE_ZONE } from './time-zones.ts';
 
 /** A year of NaN is unknown. A month of 0 makes the day count from the start of the year. */
-export type Day = [year: number, month: number, day: number];
+type Day = [year: number, month: number, day: number];
+/** A date may be real under several orders of its numbers, and has a day for each of them. */
+export type CandidateDays = Partial<Record<DateOrder, Day>>;
 
 /** This is what a cell says besides the digits of its time of day. Many cells share one such object. */
 export interface DateParts {
-  /**
-   * This gives the day under each order that makes a real date. It is undefined if the cell holds
-   * only a time of day.
-   */
-  days: Partial<Record<DateOrder, Day>> | undefined;
+  /** This is undefined if the cell holds only a time of day. */
+  days: CandidateDays | undefined;
   /** The zone is this many milliseconds ahead of UTC. It is NaN where no zone is named. */
   offset: number;
   /** This word names a zone, but not clearly. */
@@ -129,7 +128,7 @@ function parseDateParts(before: string, after: string): DateParts | undefined {
   return Object.keys(days).length > 0 ? { ...dateParts, days } : undefined;
 }
 
-function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
+function parseCandidateDays(text: string): CandidateDays {
   const words = (text.match(/\p{L}+/gu) ?? []).filter((word) => !/^(de|of|at|à|um)$/i.test(word));
   const named = words.findLast(lookUpMonth);
   if (words.some((word) => word !== named && !lookUpCalendarName('weekday', word))) return {};
@@ -142,7 +141,7 @@ function parseCandidateDays(text: string): NonNullable<DateParts['days']> {
     /^(\d\d|(19|2[01])\d\d)$/.test(digits[i]) ? expandYear(Number(digits[i])) : 0;
   const only = (day: Day): Record<DateOrder, Day> => ({ dmy: day, mdy: day, ymd: day });
 
-  let days: Partial<Record<DateOrder, Day>> = {};
+  let days: CandidateDays = {};
   const month = named ? lookUpMonth(named) : 0;
   const startsWithYear = digits.at(0)?.length === 4;
   if (named && digits.length === 1) days = only([NaN, month, a]);

@@ -73,7 +73,6 @@ export class DelimitedText implements Rows {
     Papa.parse(this.#body, config);
   }
 
-  /** Reads one cell as a number, with a decimal point or a decimal comma. */
   number(row: Row, column: number, meaning: string): number {
     const cell = row.cells.at(column) ?? '';
     const value = parsePlainNumber(cell);

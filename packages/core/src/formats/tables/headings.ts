@@ -2,7 +2,6 @@ import { SeamendError, type ErrorDetails } from '../../contracts/errors.ts';
 import { referToOption } from '../../contracts/messages.ts';
 import { excerpt, abbreviateList } from '../text.ts';
 
-/** A heading is the title of a column, split into its name and its unit. */
 export interface Heading {
   /** The label is the heading as it is written, or the column's number where that is blank or shared. */
   label: string;

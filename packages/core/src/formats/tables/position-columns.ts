@@ -46,11 +46,11 @@ export function namesPosition(
   query: PositionQuery,
   below?: Row,
 ): boolean {
-  const axisQueries = describePositionColumns(query.options, query.prefix);
+  const queries = describePositionColumns(query.options, query.prefix);
   const isNamed = (axis: Axis): boolean => {
-    const chosen = axisQueries[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
+    const chosen = queries[axis].chosen?.replace(/^[\d+]+$/, '') || undefined;
     return [chosen, chosen?.split('+')[0]].some(
-      (each) => matchHeadings(headings, { ...axisQueries[axis], chosen: each }).length > 0,
+      (each) => matchHeadings(headings, { ...queries[axis], chosen: each }).length > 0,
     );
   };
   // Remarks above a table also speak of a position or a location, but have no pair under the word.
@@ -71,16 +71,16 @@ export function findPositions(
     const order = (query.options as Partial<Record<string, CoordinateOrder>>)[option];
     return { indices: [pair], read: (getColumn) => readPairs(getColumn(pair), option, order) };
   }
-  const axisQueries = describePositionColumns(query.options, query.prefix);
+  const queries = describePositionColumns(query.options, query.prefix);
   const [lons, lats] = AXES.map((axis): Angle<number>[] => {
-    const axisQuery = axisQueries[axis];
-    if (usual && axisQuery.chosen === undefined) return [{ degrees: usual[axis] }];
-    const joined = findJoined(table, axisQuery.chosen, axis);
+    const sought = queries[axis];
+    if (usual && sought.chosen === undefined) return [{ degrees: usual[axis] }];
+    const joined = findJoined(table, sought.chosen, axis);
     if (joined) return [joined];
-    const named = matchHeadings(table.headings, { ...axisQuery, chosen: undefined });
+    const named = matchHeadings(table.headings, { ...sought, chosen: undefined });
     const whole = named.map((index) => findAngle(table.sample, index, axis));
     // The columns of minutes and of hemispheres are often named for the axis too.
-    const angles = findColumns(table, axisQuery).map(
+    const angles = findColumns(table, sought).map(
       (index) =>
         whole.find(
           (angle) => listIndices(angle).slice(1).includes(index) && !isPart(angle, whole),
@@ -90,7 +90,7 @@ export function findPositions(
   });
   if (lons[0].degrees === lats[0].degrees) {
     const doubt = `"${table.labels[lons[0].degrees]}" in ${table.name} does not hold both a longitude and a latitude in each cell`;
-    throw askToChoose(doubt, axisQueries.lat.option, table.labels);
+    throw askToChoose(doubt, queries.lat.option, table.labels);
   }
   return {
     indices: [...lons, ...lats].flatMap(listIndices),
@@ -112,8 +112,8 @@ export function findPositions(
           );
         if (others.some(differs)) {
           throw askToChoose(
-            `More than one column of ${table.name} could be the ${axisQueries[AXES[i]].meaning}`,
-            axisQueries[AXES[i]].option,
+            `More than one column of ${table.name} could be the ${queries[AXES[i]].meaning}`,
+            queries[AXES[i]].option,
             angles.map(({ degrees }) => table.labels[degrees]),
           );
         }
@@ -158,9 +158,9 @@ function findPair(
   { headings, sample, name }: AlignedTable,
   query: PositionQuery,
 ): number | undefined {
-  const axisQueries = describePositionColumns(query.options, query.prefix);
-  const [lons, lats] = AXES.map((axis) => matchHeadings(headings, axisQueries[axis]));
-  const chosen = [lons, lats].filter((_, i) => axisQueries[AXES[i]].chosen !== undefined);
+  const queries = describePositionColumns(query.options, query.prefix);
+  const [lons, lats] = AXES.map((axis) => matchHeadings(headings, queries[axis]));
+  const chosen = [lons, lats].filter((_, i) => queries[AXES[i]].chosen !== undefined);
   const hasOwn = (own: number[], other: number[]): boolean =>
     own.some((index) => !other.includes(index));
   if (chosen.length > 0) {
@@ -173,9 +173,7 @@ function findPair(
   if (hasOwn(lons, lats) && hasOwn(lats, lons)) return undefined;
   const found = [...sample.keys()].filter((i) => holdsPairs(sample[i], !isPairName(headings[i])));
   if (found.length < 2) return found.at(0);
-  throw askToChoose(
-    `More than one column of ${name} could be the position`,
-    axisQueries.lat.option,
-    found.map((i) => headings[i].label),
-  );
+  const doubt = `More than one column of ${name} could be the position`;
+  const labels = found.map((i) => headings[i].label);
+  throw askToChoose(doubt, queries.lat.option, labels);
 }

@@ -11,14 +11,7 @@ import {
   type Positions,
 } from './position-columns.ts';
 import { describePositionColumns } from './position-names.ts';
-import {
-  isValue,
-  splitAtHeader,
-  type HeaderTest,
-  type Row,
-  type Rows,
-  type TableFile,
-} from './rows.ts';
+import { isValue, splitAtHeader, type HeaderTest, type Rows, type TableFile } from './rows.ts';
 import type { TimeQuery } from './serial-times.ts';
 import { DelimitedText } from './delimited-text.ts';
 import { isTimeName, listTimeLayouts, type TimeLayout } from './time-columns.ts';
@@ -44,7 +37,6 @@ export interface TableQuery<Name extends string> {
 
 /** The arrays `lon`, `lat` and `time` are empty unless the query asked for them. */
 export interface TableData<Name extends string> extends Positions {
-  /** Messages call the table by this name. */
   name: string;
   /** The sheet's title is given where several sheets of a workbook were read. */
   sheet?: string;
@@ -57,8 +49,6 @@ export interface TableData<Name extends string> extends Positions {
   time: Float64Array;
   columns: Partial<Record<Name, Column>>;
 }
-
-type RowSplitter = (isHeader: HeaderTest) => Rows;
 
 /** Finds and reads some columns of delimited text, or of each sheet of a workbook that has them. */
 export async function readTables<Name extends string>(
@@ -99,14 +89,12 @@ export async function readTables<Name extends string>(
   }));
 }
 
-export function readTextTable<Name extends string>(
+export const readTextTable = <Name extends string>(
   name: string,
   text: string,
   query: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
-): TableData<Name> {
-  return readColumns((isHeader) => new DelimitedText(name, text, isHeader), query, context);
-}
+): TableData<Name> => readColumns((test) => new DelimitedText(name, text, test), query, context);
 
 /** Reads rows that have no header, such as those of a matrix. */
 export const readRows = <Name extends string>(
@@ -117,29 +105,30 @@ export const readRows = <Name extends string>(
 
 /** Recognises a header by the names of all the columns that are needed. */
 const makeHeaderTest =
-  <Name extends string>({ columns, time, position }: TableQuery<Name>, needsTime: boolean) =>
-  (cells: string[], below?: Row): boolean => {
+  <Name extends string>(
+    { columns, time, position }: TableQuery<Name>,
+    needsTime: boolean,
+  ): HeaderTest =>
+  (cells, below) => {
     const headings = parseHeadings(cells);
-    const wanted = Object.values<ColumnQuery>(columns).map((columnQuery) => ({
-      ...columnQuery,
-      chosen: columnQuery.chosen?.replace(/^\d+$/, '') || undefined,
+    const wanted = Object.values<ColumnQuery>(columns).map((sought) => ({
+      ...sought,
+      chosen: sought.chosen?.replace(/^\d+$/, '') || undefined,
     }));
-    const found = wanted.filter((columnQuery) => matchHeadings(headings, columnQuery).length > 0);
+    const found = wanted.filter((sought) => matchHeadings(headings, sought).length > 0);
     return (
       (position ? namesPosition(headings, position, below) : found.length > 0) &&
-      wanted.every(
-        (columnQuery) => columnQuery.isOptional === true || found.includes(columnQuery),
-      ) &&
+      wanted.every((sought) => sought.isOptional === true || found.includes(sought)) &&
       (!time || !needsTime || headings.some(({ name }) => isTimeName(name)))
     );
   };
 
 /** Recognises a header of unknown words by its being as wide as the values below it. */
-const isAnyHeader = (cells: string[], below?: Row): boolean =>
+const isAnyHeader: HeaderTest = (cells, below) =>
   !cells.some(isValue) && cells.filter(Boolean).length > 1 && cells.length === below?.cells.length;
 
 function readColumns<Name extends string>(
-  open: RowSplitter,
+  open: (isHeader: HeaderTest) => Rows,
   query: TableQuery<Name>,
   context: Pick<OpenContext, 'warn'>,
 ): TableData<Name> {
@@ -153,12 +142,10 @@ function readColumns<Name extends string>(
     ? { lon: order.indexOf('lon'), lat: order.indexOf('lat') }
     : undefined;
   const position = query.position && findPositions(table, query.position, usualPosition);
-  const wanted = (Object.entries(query.columns) as [Name, ColumnQuery][]).map(
-    ([key, columnQuery]) => {
-      const usual = columnQuery.chosen === undefined ? order.indexOf(key) : -1;
-      return { key, columnQuery, indices: usual < 0 ? findColumns(table, columnQuery) : [usual] };
-    },
-  );
+  const wanted = (Object.entries(query.columns) as [Name, ColumnQuery][]).map(([key, sought]) => {
+    const usual = sought.chosen === undefined ? order.indexOf(key) : -1;
+    return { key, sought, indices: usual < 0 ? findColumns(table, sought) : [usual] };
+  });
   const positionQueries = query.position
     ? describePositionColumns(query.position.options, query.position.prefix)
     : {};
@@ -176,56 +163,33 @@ function readColumns<Name extends string>(
     choices: { ...query.time.choices, timeColumn: query.time.choices.timeColumn ?? usualTime },
   };
   const layout = timeQuery ? chooseTimeLayout(table, rows, timeQuery) : {};
-  const { origin, getColumn } = table.load(
-    [
-      ...wanted.flatMap(({ indices }) => indices),
-      ...(position?.indices ?? []),
-      ...listTimeIndices(layout),
-    ],
-    position?.degrees,
-  );
+  const needed = [...wanted.flatMap(({ indices }) => indices), ...(position?.indices ?? [])];
+  const { origin, getColumn } = table.load([...needed, ...listIndices(layout)], position?.degrees);
 
   const columns: TableData<Name>['columns'] = {};
-  for (const { key, columnQuery, indices } of wanted) {
+  for (const { key, sought, indices } of wanted) {
     const matches = indices.map(getColumn);
-    const left =
-      columnQuery.chosen === undefined && columnQuery.narrow
-        ? columnQuery.narrow(matches)
-        : matches;
+    const left = sought.chosen === undefined && sought.narrow ? sought.narrow(matches) : matches;
     if (left.some(({ cells }) => cells.some((cell, row) => cell !== left[0].cells[row]))) {
       const choices = [
         ...left.map(({ heading }) => heading),
-        ...(columnQuery.isOptional ? ['none'] : []),
+        ...(sought.isOptional ? ['none'] : []),
       ];
-      throw askToChoose(
-        `More than one column of ${rows.name} could be the ${columnQuery.meaning}`,
-        columnQuery.option,
-        choices,
-      );
+      const doubt = `More than one column of ${rows.name} could be the ${sought.meaning}`;
+      throw askToChoose(doubt, sought.option, choices);
     }
     columns[key] = left.at(0);
   }
   const series = query.series && columns[query.series]?.cells;
-  const time = query.time
-    ? readColumnTimes(pickTimeColumns(layout, getColumn), {
-        ...query.time,
-        origin,
-        preamble: rows.preamble,
-        series,
-      })
-    : new Float64Array(0);
-  return {
-    name: rows.name,
-    lines: origin.lines,
-    headings: table.labels,
-    preamble: rows.preamble,
-    time,
-    ...(position?.read(getColumn) ?? { lon: new Float64Array(0), lat: new Float64Array(0) }),
-    columns,
-  };
+  const { name, preamble } = rows;
+  const setting = query.time && { ...query.time, origin, preamble, series };
+  const none = new Float64Array(0);
+  const time = setting ? readColumnTimes(pickTimeColumns(layout, getColumn), setting) : none;
+  const { lon, lat } = position?.read(getColumn) ?? { lon: none, lat: none };
+  return { name, lines: origin.lines, headings: table.labels, preamble, time, lon, lat, columns };
 }
 
-const listTimeIndices = (layout: TimeLayout): number[] =>
+const listIndices = (layout: TimeLayout): number[] =>
   Object.values<number | undefined>(layout).filter((index) => index !== undefined);
 
 const pickTimeColumns = (layout: TimeLayout, getColumn: (index: number) => Column): TimeColumns =>
@@ -245,10 +209,8 @@ function chooseTimeLayout(
   if (layouts.length === 1) return layouts[0];
   const readings = layouts.map((layout) => {
     try {
-      return readColumnTimes(
-        pickTimeColumns(layout, (i) => sample[i]),
-        { ...timeQuery, origin: sample[0].origin, preamble },
-      ).join();
+      const columns = pickTimeColumns(layout, (i) => sample[i]);
+      return readColumnTimes(columns, { ...timeQuery, origin: sample[0].origin, preamble }).join();
     } catch (error) {
       if (error instanceof SeamendError) return layout;
       throw error;
@@ -256,14 +218,11 @@ function chooseTimeLayout(
   });
   if (new Set(readings).size === 1) return layouts[0];
   const choices = layouts.map((layout) =>
-    listTimeIndices(layout)
+    listIndices(layout)
       .sort((a, b) => a - b)
       .map((i) => labels[i])
       .join('+'),
   );
-  throw askToChoose(
-    `${name} has more than one time`,
-    prefixOptionName(timeQuery.prefix, 'timeColumn'),
-    choices,
-  );
+  const option = prefixOptionName(timeQuery.prefix, 'timeColumn');
+  throw askToChoose(`${name} has more than one time`, option, choices);
 }

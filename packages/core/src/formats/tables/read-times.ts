@@ -35,11 +35,7 @@ interface TimeSetting extends TimeQuery {
 }
 
 /** A row's year is NaN where the table gives none, and its month is 0 for a day of the year. */
-interface Days {
-  year: Float64Array;
-  month: Float64Array;
-  day: Float64Array;
-}
+type Days = Record<'year' | 'month' | 'day', Float64Array>;
 
 /** Reads each row's time in milliseconds since 1970, UTC, or NaN where it is blank or unreadable. */
 export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Float64Array {
@@ -55,7 +51,7 @@ export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Flo
   if (text) {
     const { days, ownClocks } = readDates(text, offsets, setting);
     starts = computeDayStarts(days, columns, setting);
-    if (clocks) fillDatesDown(starts, clocks, text);
+    if (clocks) fillDown(starts, clocks, text);
     clocks ??= ownClocks;
   } else if (serial && !isYearday) {
     const decimals = serial.cells.reduce(
@@ -63,12 +59,8 @@ export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Flo
       0,
     );
     const subject = `"${serial.heading}" in ${setting.origin.name}`;
-    const counts = {
-      subject,
-      description: `${serial.heading} (${serial.unit})`,
-      values: serial.numbers(),
-      decimals,
-    };
+    const description = `${serial.heading} (${serial.unit})`;
+    const counts = { subject, description, values: serial.numbers(), decimals };
     const { times, isUtc } = convertSerialTimes(counts, setting, setting.origin);
     if (isUtc) offsets.fill(0);
     starts = times;
@@ -91,11 +83,7 @@ export function readColumnTimes(columns: TimeColumns, setting: TimeSetting): Flo
 }
 
 /** A date that is written only once holds for as long as the times of day below it rise. */
-function fillDatesDown(
-  starts: Float64Array,
-  clocks: Float64Array,
-  { cells, origin }: Column,
-): void {
+function fillDown(starts: Float64Array, clocks: Float64Array, { cells, origin }: Column): void {
   if (!cells.includes('') || cells.some((cell, row) => cell && cell === cells[row - 1])) return;
   for (let row = 1; row < cells.length; row++)
     if (!cells[row] && clocks[row] >= clocks[row - 1]) starts[row] = starts[row - 1];

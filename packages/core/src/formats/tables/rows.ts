@@ -67,7 +67,6 @@ const VALUE =
 /** Tells whether a cell starts as a number, a position or a date does. */
 export const isValue = (cell: string): boolean => VALUE.test(cell) && !SCALED_UNIT.test(cell);
 
-/** Tells whether the last of some rows is labelled as their sum, as a spreadsheet's often is. */
 export function endsInTotal(rows: readonly Row[]): boolean {
   const [before, last] = rows
     .slice(-2)

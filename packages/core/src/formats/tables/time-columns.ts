@@ -28,6 +28,8 @@ const TIME_NAME =
 /** These words mark the time of something other than the measurement. */
 const OTHER_EVENT =
   /recei|recept|\brx\b|\bsent\b|transmi|upload|creat|process|deploy|launch|start|\bend\b|updat|insert|server|elapsed|to fix/;
+/** Of the columns that could give the day, those of the lowest rank are preferred. */
+const RANKS = Object.entries({ stamp: 0, date: 0, day: 1, serial: 2, yearday: 3 });
 const QUALIFIERS = /\b(utc|gmt|gps|fix|obs|local|z)\b/g;
 
 const findTimePart = (name: string): Part | undefined => {
@@ -149,27 +151,19 @@ export function listTimeLayouts(sample: readonly Column[], query: TimeQuery): Ti
       return [[layout, rank + penalty - Number(isUtc) / 2]];
     });
 
-  const ranked = [
-    rankLayouts('stamp', 0),
-    rankLayouts('date', 0),
-    rankLayouts('day', 1),
-    rankLayouts('serial', 2),
-    rankLayouts('yearday', 3),
-  ].flat();
+  const ranked = RANKS.flatMap(([role, rank]) => rankLayouts(role as TimeRole, rank));
   const best = Math.min(...ranked.map(([, rank]) => rank));
   if (ranked.length > 0) return ranked.flatMap(([layout, rank]) => (rank === best ? layout : []));
   const where = chosen
     ? `"${query.choices.timeColumn ?? ''}" holds no date`
     : 'No column holds a date';
-  throw askForTimeColumn(`${where} in ${sample[0].origin.name}`, sample, query);
+  throw askForTime(`${where} in ${sample[0].origin.name}`, sample, query);
 }
 
-const askForTimeColumn = (doubt: string, sample: readonly Column[], { prefix }: TimeQuery): Error =>
-  askToChoose(
-    doubt,
-    prefixOptionName(prefix, 'timeColumn'),
-    sample.map(({ heading }) => heading),
-  );
+function askForTime(doubt: string, sample: readonly Column[], { prefix }: TimeQuery): Error {
+  const headings = sample.map(({ heading }) => heading);
+  return askToChoose(doubt, prefixOptionName(prefix, 'timeColumn'), headings);
+}
 
 function findChosenColumns(sample: readonly Column[], query: TimeQuery): number[] | undefined {
   const { timeColumn } = query.choices;
@@ -179,5 +173,5 @@ function findChosenColumns(sample: readonly Column[], query: TimeQuery): number[
     .map((names) => names.map((name) => findNamedColumn(headings, name)))
     .find((columns) => !columns.includes(-1));
   if (chosen) return chosen;
-  throw askForTimeColumn(`${sample[0].origin.name} has no column "${timeColumn}"`, sample, query);
+  throw askForTime(`${sample[0].origin.name} has no column "${timeColumn}"`, sample, query);
 }

@@ -10,7 +10,7 @@ import type { ScratchSpace } from '../source/scratch-space.ts';
 import { listZipMembers, unzip } from '../source/unpack.ts';
 import { decodeDocument, excerpt } from '../text.ts';
 import { trimCell, MOST_COLUMNS, type Row, type Sheet } from './rows.ts';
-import { readTagAttribute, forEachTag, type Tag } from './xml-tags.ts';
+import { readAttribute, forEachTag, type Tag } from './xml-tags.ts';
 
 interface Book {
   strings: string[];
@@ -52,11 +52,11 @@ export async function readWorkbook(
   try {
     const links = await readTags('xl/_rels/workbook.xml.rels', /^Relationship$/);
     const resolvePart = (link: Tag | undefined): string =>
-      link ? posix.resolve('/xl', readTagAttribute(link, 'Target') ?? '').slice(1) : '';
+      link ? posix.resolve('/xl', readAttribute(link, 'Target') ?? '').slice(1) : '';
     const findPart = (type: string): string =>
-      resolvePart(links.find((link) => readTagAttribute(link, 'Type')?.endsWith(`/${type}`)));
+      resolvePart(links.find((link) => readAttribute(link, 'Type')?.endsWith(`/${type}`)));
     const listed = await readTags('xl/workbook.xml', /^(sheet|workbookPr)$/);
-    const is1904 = listed.some((tag) => /^(1|true)$/.test(readTagAttribute(tag, 'date1904') ?? ''));
+    const is1904 = listed.some((tag) => /^(1|true)$/.test(readAttribute(tag, 'date1904') ?? ''));
     let heldBytes = 0;
     const book: Book = {
       strings: parseSharedStrings(await readPart(findPart('sharedStrings'))),
@@ -64,17 +64,10 @@ export async function readWorkbook(
       at1970: is1904 ? 24_107 : 25_569,
       countBytes: (bytes) => checkLimit(context, 'tableBytes', (heldBytes += bytes), name),
     };
-    const partsById = new Map(
-      links.map((link) => [readTagAttribute(link, 'Id'), resolvePart(link)]),
-    );
-    const titles = new Map(
-      listed
-        .filter((tag) => tag.name === 'sheet')
-        .map((tag) => [
-          partsById.get(readTagAttribute(tag, 'id')) ?? '',
-          readTagAttribute(tag, 'name') ?? '',
-        ]),
-    );
+    const partsById = new Map(links.map((link) => [readAttribute(link, 'Id'), resolvePart(link)]));
+    const titles = new Map<string, string>();
+    for (const tag of listed.filter((each) => each.name === 'sheet'))
+      titles.set(partsById.get(readAttribute(tag, 'id')) ?? '', readAttribute(tag, 'name') ?? '');
     const sheets: Sheet[] = [];
     for (const [part, title] of titles) {
       if (!parts.has(part)) throw new Error(`it lacks the sheet "${title}"`);
@@ -109,12 +102,12 @@ function findDateStyles(tags: Tag[]): boolean[] {
       .slice(0, start)
       .filter(({ name }) => name === 'numFmt')
       .map((tag) => [
-        readTagAttribute(tag, 'numFmtId'),
-        trimCell(readTagAttribute(tag, 'formatCode') ?? ''),
+        readAttribute(tag, 'numFmtId'),
+        trimCell(readAttribute(tag, 'formatCode') ?? ''),
       ]),
   );
   return tags.slice(start + 1, end).map((tag) => {
-    const id = readTagAttribute(tag, 'numFmtId') ?? '0';
+    const id = readAttribute(tag, 'numFmtId') ?? '0';
     // What is quoted, escaped or bracketed is a label, such as the m of 0.0" m".
     const code = codes.get(id)?.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, '');
     return code === undefined
@@ -131,7 +124,7 @@ function parseSheetRows(xml: string, book: Book): Row[] {
     const { name } = tag;
     if (name === 'v' || name === 't') value += tag.text;
     else if (name === 'c') {
-      const letters = /^[A-Z]{1,4}/.exec(readTagAttribute(tag, 'r') ?? '')?.[0];
+      const letters = /^[A-Z]{1,4}/.exec(readAttribute(tag, 'r') ?? '')?.[0];
       column = letters ? parseColumnLetters(letters) : column + 1;
       [cell, value] = [tag, ''];
     } else if (name === '/c' && cell && value) {
@@ -140,7 +133,7 @@ function parseSheetRows(xml: string, book: Book): Row[] {
       while (row.cells.length < column) row.cells.push('');
       row.cells[column] = formatCell(cell, value, book);
     } else if (name === 'row') {
-      row = { line: Number(readTagAttribute(tag, 'r')) || row.line + 1, cells: [] };
+      row = { line: Number(readAttribute(tag, 'r')) || row.line + 1, cells: [] };
       column = -1;
     } else if (name === '/row' && row.cells.some(Boolean)) rows.push(row);
     else if (name.endsWith('sheetData')) isOpen = name === 'sheetData';
@@ -157,13 +150,13 @@ function parseColumnLetters(letters: string): number {
 }
 
 function formatCell(cell: Tag, value: string, { strings, isDate, at1970 }: Book): string {
-  const type = readTagAttribute(cell, 't') ?? 'n';
+  const type = readAttribute(cell, 't') ?? 'n';
   if (type === 's') {
     const text = strings[Number(value)] as string | undefined;
     if (text === undefined) throw new Error('a cell names a text that is not there');
     return text;
   }
-  if (type !== 'n' || !isDate[Number(readTagAttribute(cell, 's') ?? 0)]) return trimCell(value);
+  if (type !== 'n' || !isDate[Number(readAttribute(cell, 's') ?? 0)]) return trimCell(value);
   const days = Number(value);
   if (!(days >= 0 && days < 1e6)) return trimCell(value);
   // A date is stored as a fraction of a day, which can fall just short of its second.

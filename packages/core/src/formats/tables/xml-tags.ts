@@ -32,7 +32,7 @@ export function forEachTag(xml: string, visit: (tag: Tag) => void): void {
 
 const PATTERNS = new Map<string, RegExp>();
 
-export function readTagAttribute({ attributes }: Tag, name: string): string | undefined {
+export function readAttribute({ attributes }: Tag, name: string): string | undefined {
   const pattern = PATTERNS.get(name) ?? new RegExp(`[\\s:]${name}=(?:"([^"]*)"|'([^']*)')`);
   PATTERNS.set(name, pattern);
   const match: (string | undefined)[] | null = pattern.exec(attributes);

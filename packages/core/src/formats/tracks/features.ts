@@ -37,10 +37,9 @@ export interface Point extends Omit<Vertex, 'time'> {
   properties: Map<string, string>;
 }
 
-export interface Features {
+interface Features {
   lines: Line[];
   points: Point[];
-  /** This is true if the format has all its times in UTC. */
   isUtc?: boolean;
   /** The advice tells the user how this format holds times. */
   advice: string;
@@ -92,21 +91,12 @@ function readLines(
   context: OpenContext,
 ): RecordedTrack[] {
   const vertices = lines.flatMap((line) => line.vertices);
-  const origin = {
-    name: file,
-    lines: vertices.map((_, i) => i + 1),
-    rowName: 'Position',
-    grouping: undefined,
-    warn: context.warn,
-  };
-  const [times, lons, lats] = (['time', 'lon', 'lat'] as const).map(
-    (key) =>
-      new Column(
-        parseHeading(key),
-        vertices.map((vertex) => trimCell(vertex[key])),
-        origin,
-      ),
-  );
+  const numbers = vertices.map((_, i) => i + 1);
+  const origin = { name: file, lines: numbers, rowName: 'Position', warn: context.warn };
+  const [times, lons, lats] = (['time', 'lon', 'lat'] as const).map((key) => {
+    const cells = vertices.map((vertex) => trimCell(vertex[key]));
+    return new Column(parseHeading(key), cells, origin);
+  });
   const isCounted = !Number.isNaN(parsePlainNumber(times.cells.find(Boolean) ?? ''));
   const time = readColumnTimes(isCounted ? { serial: times } : { stamp: times }, {
     prefix: '',

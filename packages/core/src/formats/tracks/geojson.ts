@@ -1,12 +1,11 @@
-import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { readErrorMessage, SeamendError } from '../../contracts/errors.ts';
 import { isRecord } from '../../numerics/arguments.ts';
 import type { OpenContext } from '../dataset.ts';
 import type { FileHead } from '../readers/file-head.ts';
+import type { TrackReader } from '../readers/reader.ts';
 import { readWholeText } from '../source/local-files.ts';
-import type { SourceFile } from '../source/location.ts';
 import { excerpt } from '../text.ts';
-import { pickTimedPositions, type Line, type Point, type TimedPositions } from './features.ts';
+import { pickTimedPositions, type Line, type Point } from './features.ts';
 
 type Json = Record<string, unknown>;
 
@@ -23,11 +22,7 @@ export async function isGeojson(head: FileHead, context: OpenContext): Promise<b
 }
 
 /** Reads the lines and the points of GeoJSON, which may also be a list of features or one on each line. */
-export async function readGeojson(
-  file: SourceFile,
-  context: OpenContext,
-  options: TrackOptions,
-): Promise<TimedPositions> {
+export const readGeojson: TrackReader['open'] = async (file, context, options) => {
   const text = await readWholeText(file, context);
   const lines: Line[] = [];
   const points: Point[] = [];
@@ -51,12 +46,8 @@ export async function readGeojson(
       const [lon, lat] = asList(geometry.coordinates).map(toText);
       const entries = Object.entries({ id: feature.id, ...properties });
       const known = entries.filter(([, value]) => toText(value));
-      if (lat)
-        points.push({
-          lon,
-          lat,
-          properties: new Map(known.map(([key, value]) => [key, toText(value)])),
-        });
+      const texts = new Map(known.map(([key, value]) => [key, toText(value)]));
+      if (lat) points.push({ lon, lat, properties: texts });
       continue;
     }
     const stamps = times?.flat();
@@ -77,7 +68,7 @@ export async function readGeojson(
   }
   const advice = 'give each point a property "time", or each line a list "coordTimes"';
   return pickTimedPositions(file.name, { lines, points, advice }, options, context);
-}
+};
 
 const asRecord = (value: unknown): Json => (isRecord(value) ? value : {});
 const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);

@@ -1,29 +1,16 @@
-import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { SeamendError } from '../../contracts/errors.ts';
-import type { OpenContext } from '../dataset.ts';
+import type { TrackReader } from '../readers/reader.ts';
 import { readWholeFile } from '../source/local-files.ts';
-import type { SourceFile } from '../source/location.ts';
 import { findChildren, readChildText, readXml, type Element } from '../xml.ts';
-import {
-  pickTimedPositions,
-  type Line,
-  type Point,
-  type TimedPositions,
-  type Vertex,
-} from './features.ts';
+import { pickTimedPositions, type Line, type Point, type Vertex } from './features.ts';
 
-/** A placemark takes these over from the folders around it. */
 interface Inherited {
   folder: string;
   time: string;
 }
 
 /** Reads the tracks, lines and points of KML. Links to other documents are not followed. */
-export async function readKml(
-  file: SourceFile,
-  context: OpenContext,
-  options: TrackOptions,
-): Promise<TimedPositions> {
+export const readKml: TrackReader['open'] = async (file, context, options) => {
   const root = readXml(await readWholeFile(file, context), file.name);
   const lines: Line[] = [];
   const points: (Point & Pick<Inherited, 'folder'>)[] = [];
@@ -57,7 +44,7 @@ export async function readKml(
     for (const { properties, folder } of points) properties.set('track', folder);
   const advice = 'export it as a gx:Track, as placemarks that each have a TimeStamp, or as GPX';
   return pickTimedPositions(file.name, { lines, points, advice }, options, context);
-}
+};
 
 const findAll = (element: Element, name: string): Element[] =>
   element.children.flatMap((child) => (child.name === name ? child : findAll(child, name)));
@@ -69,16 +56,11 @@ const readTime = (feature: Element): string =>
     ...findChildren(feature, 'TimeSpan').map((span) => readChildText(span, 'begin')),
   ].find(Boolean) ?? '';
 
-const readData = (placemark: Element): [string, string][] => [
-  ...findAll(placemark, 'Data').map((data): [string, string] => [
+const readData = (placemark: Element): [string, string][] =>
+  [...findAll(placemark, 'Data'), ...findAll(placemark, 'SimpleData')].map((data) => [
     data.attributes.name ?? '',
-    readChildText(data, 'value'),
-  ]),
-  ...findAll(placemark, 'SimpleData').map((data): [string, string] => [
-    data.attributes.name ?? '',
-    data.text.trim(),
-  ]),
-];
+    data.name === 'Data' ? readChildText(data, 'value') : data.text.trim(),
+  ]);
 
 /** The nth time goes with the nth position, which is "longitude latitude height" or empty. */
 function readTrack(track: Element, file: string): Vertex[] {

@@ -1,10 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { unwrapLon } from '../../geo/sphere.ts';
-import {
-  makeStereographicProjection,
-  makeEquirectangularProjection,
-  type Pair,
-} from './projections.ts';
+import { makeStereographic, makeEquirectangular, type Pair } from './projections.ts';
 
 export interface RadarGrid {
   rows: number;
@@ -33,10 +29,7 @@ export function fitRadarGrid(positions: Pair[], statedSpacingKm: number): RadarG
   const unwrapped = positions.map(([lon, lat]): Pair => [unwrapLon(lon, positions[0][0]), lat]);
   const middle = computeCentroid(unwrapped);
   const centre = findSmallest(unwrapped, (point) => length(minus(point, middle))) ?? middle;
-  for (const projection of [
-    makeStereographicProjection(centre),
-    makeEquirectangularProjection(centre),
-  ]) {
+  for (const projection of [makeStereographic(centre), makeEquirectangular(centre)]) {
     const grid = fitGridInPlane(unwrapped.map(projection.toKm), statedSpacingKm);
     if (!grid) continue;
     const { lon, lat, cells } = grid;

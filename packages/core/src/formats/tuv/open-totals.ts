@@ -33,7 +33,6 @@ type Described = [name: string, attributes: Record<string, Attribute>];
 /** This stands among the codes of the columns for the dilution that is worked out from them. */
 const ESTIMATE = 'estimate';
 
-/** Describes the columns that become maps, by their codes. */
 const describeMaps = (units: string, dilutionMethod = ''): Record<string, Described> => ({
   VELU: ['u', { standard_name: 'surface_eastward_sea_water_velocity', units }],
   VELV: ['v', { standard_name: 'surface_northward_sea_water_velocity', units }],
@@ -55,7 +54,6 @@ const describeMaps = (units: string, dilutionMethod = ''): Record<string, Descri
   ],
 });
 
-/** Only this is kept of a file between reads. */
 interface Summary extends Pick<Totals, 'time' | 'speedUnit'> {
   file: SourceFile;
   site: string;

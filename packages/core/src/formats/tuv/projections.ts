@@ -9,7 +9,7 @@ export interface MapProjection {
 }
 
 /** In the stereographic projection, a grid that was laid out in km stays straight. */
-export function makeStereographicProjection([lon0, lat0]: Pair): MapProjection {
+export function makeStereographic([lon0, lat0]: Pair): MapProjection {
   const { sin, cos } = Math;
   const [sin0, cos0] = [sin(lat0 * RADIANS_PER_DEGREE), cos(lat0 * RADIANS_PER_DEGREE)];
   const diameter = 2 * EARTH_RADIUS_KM;
@@ -33,7 +33,7 @@ export function makeStereographicProjection([lon0, lat0]: Pair): MapProjection {
 }
 
 /** In the equirectangular projection, a grid that was laid out in degrees stays straight. */
-export function makeEquirectangularProjection([lon0, lat0]: Pair): MapProjection {
+export function makeEquirectangular([lon0, lat0]: Pair): MapProjection {
   const kmPerLon = KM_PER_DEGREE * Math.cos(lat0 * RADIANS_PER_DEGREE);
   return {
     toKm: ([lon, lat]) => [(lon - lon0) * kmPerLon, (lat - lat0) * KM_PER_DEGREE],
