@@ -27,7 +27,7 @@ const roaming: Gaps = (x, y, hour) =>
   disc(6 + ((5 * Math.floor(hour)) % 13), 6 + ((7 * Math.floor(hour)) % 11), 4)(x, y);
 
 /** Returns the errors of the east component in the filled cells. */
-async function holdout(
+async function restoreWithGaps(
   hours: ArrayLike<number>,
   flow: Flow,
   gaps: Gaps,
@@ -77,14 +77,14 @@ ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((nam
   it('is far nearer than transport, on uneven time steps too', async () => {
     const hours = steps(24, 0, 1).map((hour) => hour + (hour % 3) / 4 + (hour > 11 ? 3 : 0));
     const [own, other] = [
-      await holdout(hours, smooth, roaming),
-      await holdout(hours, smooth, roaming, { method: 'transport' }),
+      await restoreWithGaps(hours, smooth, roaming),
+      await restoreWithGaps(hours, smooth, roaming, { method: 'transport' }),
     ];
     expect(own.error).toBeLessThan(0.2 * other.error);
   });
 
   it('gives error bars that hold, and none on measured cells', async () => {
-    const { held, values } = await holdout(
+    const { held, values } = await restoreWithGaps(
       steps(40, 0, 1),
       mixFlows([1, smooth], [0.05, whiteNoise(2)]),
       roaming,
@@ -103,7 +103,7 @@ ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((nam
       return mixFlows([0.4 * Math.cos(phase), cosine], [0.4 * Math.sin(phase), sine])(x, y, 0);
     };
     const outage: Gaps = (x, y, hour) => hour >= 60 && hour < 108 && disc(8, 8, 4)(x, y);
-    const { error } = await holdout(
+    const { error } = await restoreWithGaps(
       steps(200, 0, 1),
       mixFlows([1, tide], [0.02, whiteNoise(5)]),
       outage,
@@ -113,20 +113,31 @@ ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((nam
     expect(error).toBeLessThan(0.05);
   });
 
-  it('leaves no seam: the gradient in a gap is that of the flow', async () => {
-    const { values, truth, filled } = await holdout(steps(8, 0, 1), smooth, disc(12, 12, 5));
-    const gradient = (at: (i: number) => number) => rms(filled.map((i) => at(i + 1) - at(i)));
+  it('leaves no seam: the slope in a gap is that of the flow', async () => {
+    const { values, truth, filled } = await restoreWithGaps(
+      steps(8, 0, 1),
+      smooth,
+      disc(12, 12, 5),
+    );
+    const slope = (at: (i: number) => number) => rms(filled.map((i) => at(i + 1) - at(i)));
     const bend = (at: (i: number) => number) =>
       rms(filled.map((i) => at(i + 1) - 2 * at(i) + at(i - 1)));
-    expect(gradient((i) => values.east_vel[i] - truth[i][0])).toBeLessThan(
-      0.25 * gradient((i) => truth[i][0]),
+    expect(slope((i) => values.east_vel[i] - truth[i][0])).toBeLessThan(
+      0.25 * slope((i) => truth[i][0]),
     );
     expect(bend((i) => values.east_vel[i])).toBeLessThan(1.2 * bend((i) => truth[i][0]));
   });
 
   it('works on one frame, and gives the same in any unit', async () => {
-    const metres = await holdout([0], smooth, roaming);
-    const centimetres = await holdout([0], mixFlows([100, smooth]), roaming, {}, square, 'cm/s');
+    const metres = await restoreWithGaps([0], smooth, roaming);
+    const centimetres = await restoreWithGaps(
+      [0],
+      mixFlows([100, smooth]),
+      roaming,
+      {},
+      square,
+      'cm/s',
+    );
     expect(metres.error).toBeLessThan(0.02);
     for (const name of ['east_vel', 'north_err']) {
       for (const i of metres.filled)
@@ -135,7 +146,9 @@ ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((nam
   });
 
   it.each([0, 0.37])('keeps a uniform flow of %f', async (speed) => {
-    expect((await holdout(steps(3, 0, 1), () => [speed, 0], roaming)).error).toBeLessThan(1e-9);
+    expect((await restoreWithGaps(steps(3, 0, 1), () => [speed, 0], roaming)).error).toBeLessThan(
+      1e-9,
+    );
   });
 
   it('takes no measurement from behind land, even a diagonal wall', () => {
@@ -171,7 +184,7 @@ ${['Noise', 'Background', 'Oscillation', 'Unseen', 'Patterns', 'Level'].map((nam
     const offshore = (x: number, y: number) =>
       Math.abs(grid.lon[x] + 113.4 + 0.8 * (grid.lat[y] - 28)) > 0.9;
     const flow: Flow = (x, y) => [(isGulf(x, y) ? 1 : -1) + 0.1 * smooth(x, y, 0)[0], 0];
-    const { error, filled } = await holdout(
+    const { error, filled } = await restoreWithGaps(
       [0],
       flow,
       (x, y) => !offshore(x, y),
@@ -190,19 +203,24 @@ describe('beyond the hull of a frame', () => {
     mask.slice(576 * frame, 576 * (frame + 1)).filter((kind) => kind === MASK.filled).length;
 
   it('nothing is filled by default', async () => {
-    expect((await holdout(hours, smooth, gaps)).filled).toEqual([]);
+    expect((await restoreWithGaps(hours, smooth, gaps)).filled).toEqual([]);
   });
 
   it.each(['spacetime', 'transport'] as const)(
     'the usual area is filled on request, by %s',
     async (method) => {
-      const { values, filled } = await holdout(hours, smooth, gaps, { method, fillUsual: true });
+      const { values, filled } = await restoreWithGaps(hours, smooth, gaps, {
+        method,
+        fillUsual: true,
+      });
       expect([filledIn(values.mask, 2), filled.length]).toEqual([7 * 24, 7 * 24]);
     },
   );
 
   it('empty and absent frames are filled on request', async () => {
-    const { values, error, summary } = await holdout(hours, smooth, gaps, { fillFrames: true });
+    const { values, error, summary } = await restoreWithGaps(hours, smooth, gaps, {
+      fillFrames: true,
+    });
     expect(values.time).toEqual([...steps(11, 0, 1)]);
     expect([2, 5, 8].map((frame) => filledIn(values.mask, frame))).toEqual([0, 480, 480]);
     expect(error).toBeLessThan(0.003);
@@ -214,7 +232,7 @@ describe('priors', () => {
   it('fix or confine a parameter, and are reported beside the fit', async () => {
     const priors =
       'Eddies:\n  length: { type: Uniform, lower_limit: 2, upper_limit: 3 }\n  duration: 4';
-    const { fitted } = (await holdout(steps(4, 0, 1), smooth, roaming, { priors })).summary;
+    const { fitted } = (await restoreWithGaps(steps(4, 0, 1), smooth, roaming, { priors })).summary;
     const { value, unit, curve } = fitted.find(({ name }) => name === 'Eddies.length')!;
     expect([value > 2 && value <= 3, unit]).toEqual([true, 'cells']);
     // The density of ln x, for x uniform over a width of 1, is x.
@@ -230,7 +248,7 @@ describe('priors', () => {
     ['History: { tide: 2 }', /cannot go above 1/],
     ['Eddies: [', /not valid YAML/],
   ])('that say %s are refused by name', async (priors, message) => {
-    await expect(holdout([0], smooth, roaming, { priors })).rejects.toMatchObject({
+    await expect(restoreWithGaps([0], smooth, roaming, { priors })).rejects.toMatchObject({
       message: expect.stringMatching(message),
       details: { option: 'priors' },
     });
