@@ -9,13 +9,7 @@ export * from './contracts/limits.ts';
 export * from './contracts/mask.ts';
 export * from './contracts/messages.ts';
 export * from './contracts/option-table.ts';
-export {
-  readOptions,
-  scanOptions,
-  subsetOptions,
-  type ReadOptions,
-  type SubsetOptions,
-} from './contracts/options.ts';
+export * from './contracts/options.ts';
 export * from './contracts/plume-config.ts';
 export * from './contracts/plume-fixes.ts';
 export * from './contracts/plume-options.ts';

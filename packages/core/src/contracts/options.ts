@@ -183,5 +183,3 @@ export const scanOptions = readOptions
     }),
   })
   .superRefine(refuseConflicts(findInputConflict));
-
-export const METHODS = ['spacetime', 'transport'] as const;

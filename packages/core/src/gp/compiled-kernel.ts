@@ -3,12 +3,10 @@ import {
   checkKeys,
   checkName,
   checkPositive,
-  throwInvalid,
-  isNonEmptyList,
+  isFilledList,
   isRecord,
-  quote,
-  locateErrors,
 } from '../numerics/arguments.ts';
+import { locateErrors, quote, refuse } from '../numerics/failures.ts';
 import { type Simd, Workspace } from '../numerics/workspace.ts';
 import { type BasicKernel, type Kernel, KERNEL_TYPES } from './kernel.ts';
 
@@ -32,8 +30,7 @@ const MAX_DEPTH = 16;
 let memory: { simd: Simd; buffers: Float64Array[] } | undefined;
 
 function borrowBuffer(depth: number): { simd: Simd; out: Float64Array } {
-  if (depth >= MAX_DEPTH)
-    throwInvalid(`Sums and products may be nested ${MAX_DEPTH - 1} deep at most.`);
+  if (depth >= MAX_DEPTH) refuse(`Sums and products may be nested ${MAX_DEPTH - 1} deep at most.`);
   if (!memory) {
     const workspace = new Workspace(MAX_DEPTH * CHUNK);
     const buffers = Array.from({ length: MAX_DEPTH }, () => workspace.doubles(CHUNK));
@@ -46,11 +43,11 @@ function checkAxes(spec: BasicKernel, dimensions: number): readonly number[] {
   const all = Array.from({ length: dimensions }, (_, axis) => axis);
   const { axes = all } = spec;
   if (
-    !isNonEmptyList(axes) ||
+    !isFilledList(axes) ||
     new Set(axes).size < axes.length ||
     axes.some((axis) => !all.includes(axis))
   ) {
-    throwInvalid(`axes must list different axes among ${all.join(', ')}, not ${quote(axes)}.`);
+    refuse(`axes must list different axes among ${all.join(', ')}, not ${quote(axes)}.`);
   }
   return axes;
 }
@@ -61,14 +58,14 @@ function compileDistance(spec: BasicKernel, axes: readonly number[], out: Float6
     ? spec.scale
     : axes.map(() => spec.scale);
   if (scales.length !== axes.length) {
-    throwInvalid(
+    refuse(
       `scale must be one number, or one for each of the ${axes.length} axes, not ${scales.length}.`,
     );
   }
   const rates = Float64Array.from(scales, (scale) => 1 / checkPositive('scale', scale));
   const isTurned = spec.angle !== undefined;
   if (isTurned && (axes.length < 2 || !Array.isArray(spec.scale))) {
-    throwInvalid('angle needs two axes or more, and a scale for each.');
+    refuse('angle needs two axes or more, and a scale for each.');
   }
   const angle = isTurned ? checkFinite('angle', spec.angle) : 0;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -115,7 +112,7 @@ function compileCorrelation(spec: BasicKernel, axes: readonly number[], depth: n
     }
     case 'DampedPeriodic': {
       // The cosine of a distance is a covariance on a line only.
-      if (axes.length !== 1) throwInvalid('It takes one axis, such as time. Name that in axes.');
+      if (axes.length !== 1) refuse('It takes one axis, such as time. Name that in axes.');
       const frequency = (2 * Math.PI) / checkPositive('period', spec.period);
       return (lags, first, count) => {
         const time = lags[axes[0]];
@@ -149,7 +146,7 @@ function compileBasic(spec: BasicKernel, dimensions: number, depth: number): Ste
   };
 }
 
-function compileCombination(
+function compileCombined(
   spec: Exclude<Kernel, BasicKernel>,
   dimensions: number,
   depth: number,
@@ -157,7 +154,7 @@ function compileCombination(
   const isSum = spec.type === 'Sum';
   const [key, parts] = isSum ? ['terms', spec.terms] : ['factors', spec.factors];
   checkKeys('setting', spec, ['type', key, 'weight']);
-  if (!isNonEmptyList(parts)) throwInvalid(`${key} must list one kernel or more.`);
+  if (!isFilledList(parts)) refuse(`${key} must list one kernel or more.`);
   const steps = parts.map((part, i) => compileStep(part, dimensions, i === 0 ? depth : depth + 1));
   const { out } = borrowBuffer(depth);
   const other = borrowBuffer(depth + 1).out;
@@ -173,11 +170,11 @@ function compileCombination(
 
 function compileStep(spec: Kernel, dimensions: number, depth: number): Step {
   const given: unknown = spec;
-  if (!isRecord(given)) throwInvalid(`A kernel is an object with a type, not ${quote(given)}.`);
+  if (!isRecord(given)) refuse(`A kernel is an object with a type, not ${quote(given)}.`);
   return locateErrors(checkName('kernel', spec.type, [...KERNEL_TYPES, 'Sum', 'Product']), () => {
     const step =
       spec.type === 'Sum' || spec.type === 'Product'
-        ? compileCombination(spec, dimensions, depth)
+        ? compileCombined(spec, dimensions, depth)
         : compileBasic(spec, dimensions, depth);
     const weight = checkPositive('weight', spec.weight ?? 1, { orZero: true });
     if (weight === 1) return step;

@@ -1,6 +1,7 @@
 // This file defines the ten families of priors, before any limits. Constants and tails are functions,
 // since they load the special functions and a fit needs neither.
-import { checkCount, checkFinite, checkPositive, throwInvalid } from '../numerics/arguments.ts';
+import { checkCount, checkFinite, checkPositive } from '../numerics/arguments.ts';
+import { refuse } from '../numerics/failures.ts';
 import {
   betaTails,
   gammaTails,
@@ -53,7 +54,7 @@ function uniform(_: unknown, [lower, upper]: Limits): Distribution {
 
 function logUniform(_: unknown, [lower, upper]: Limits): Distribution {
   if (!(lower > 0 && upper < Infinity)) {
-    throwInvalid('LogUniform needs a lower_limit above 0 and a finite upper_limit.');
+    refuse('LogUniform needs a lower_limit above 0 and a finite upper_limit.');
   }
   const width = Math.log(upper) - Math.log(lower);
   return {

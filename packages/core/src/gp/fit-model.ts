@@ -1,15 +1,10 @@
-import {
-  checkKeys,
-  checkPositive,
-  checkVector,
-  throwFailure,
-  throwInvalid,
-} from '../numerics/arguments.ts';
+import { checkKeys, checkPositive, checkVector } from '../numerics/arguments.ts';
+import { fail, refuse } from '../numerics/failures.ts';
 import type { Matrix } from '../numerics/matrix.ts';
 import {
   type Constraints,
   minimiseConstrained,
-  findFeasibleStart,
+  makeFeasible,
 } from '../numerics/minimise-constrained.ts';
 import type { Objective } from '../numerics/minimise.ts';
 import { Random } from '../numerics/random.ts';
@@ -29,10 +24,7 @@ export interface ModelFitOptions {
   from?: ModelFit<unknown>;
   /** A smaller gain in log-posterior is not worth another step. The default is 1e-4. */
   tolerance?: number;
-  /**
-   * The gradient's finite differences take this step, 1e-5 by default. Raise it for a rough
-   * likelihood.
-   */
+  /** Finite differences take this step, 1e-5 by default. Raise it for a rough likelihood. */
   step?: number;
 }
 
@@ -80,7 +72,7 @@ export function buildSearchSpace<T>(
         const position = axes[i].toPosition(value);
         return Number.isFinite(position)
           ? position
-          : throwInvalid(
+          : refuse(
               `The start of ${parameters[i].path}, ${value}, is not strictly within its limits.`,
             );
       }),
@@ -148,17 +140,15 @@ export function fitModel<T>(
   const { objective, constraints, toVector, toPosition } = buildSearchSpace(model, logLikelihood);
   const earlier = options.from && searches.get(options.from);
   if (options.from && earlier?.model !== model)
-    throwInvalid('from must be a fit of the same model.', 'from');
-  const candidates = [
-    ...(earlier ? [earlier.position] : []),
-    ...(options.starts ?? []).map(toPosition),
-  ];
+    refuse('from must be a fit of the same model.', 'from');
+  const candidates = (options.starts ?? []).map(toPosition);
+  if (earlier) candidates.unshift(earlier.position);
   if (candidates.length === 0) candidates.push(new Float64Array(model.parameters.length));
   const start =
     chooseStart(
       objective,
-      candidates.map((candidate) => findFeasibleStart(constraints, candidate)),
-    ) ?? throwFailure('No values were found that meet the assertions and have a likelihood.');
+      candidates.map((candidate) => makeFeasible(constraints, candidate)),
+    ) ?? fail('No values were found that meet the assertions and have a likelihood.');
   const { position, converged, inverseHessian } = minimiseConstrained(
     objective,
     constraints,

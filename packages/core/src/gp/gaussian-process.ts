@@ -1,11 +1,6 @@
 import { SeamendError } from '../contracts/errors.ts';
-import {
-  checkCount,
-  checkKeys,
-  checkName,
-  throwFailure,
-  throwInvalid,
-} from '../numerics/arguments.ts';
+import { checkCount, checkKeys, checkName } from '../numerics/arguments.ts';
+import { fail, refuse } from '../numerics/failures.ts';
 import { measureExtents } from '../numerics/kd-tree.ts';
 import { type MatrixLike, viewRows } from '../numerics/matrix.ts';
 import { compileKernel } from './compiled-kernel.ts';
@@ -31,7 +26,7 @@ import { MatrixFree } from './matrix-free.ts';
 import { Model } from './model.ts';
 import { type Covariance, type Data, Observations, type Values } from './observations.ts';
 import { withPositivePriors } from './positive-priors.ts';
-import { Posterior, type Prediction } from './posterior.ts';
+import { buildPosterior, type Prediction } from './posterior.ts';
 import { PriorConfig } from './prior-config.ts';
 import type { Prior } from './prior.ts';
 import { proposeStarts } from './starts.ts';
@@ -44,10 +39,7 @@ type FitMethod = (typeof METHODS)[number];
 export interface FitOptions {
   /** The default is `exact` up to 3,000 points, `matrix-free` up to 8,000, and then `vecchia`. */
   method?: FitMethod;
-  /**
-   * Vecchia's likelihood gives each point this many, 32 by default. A local prediction takes twice as
-   * many.
-   */
+  /** Each point has this many in Vecchia's likelihood (32 by default), and twice that to predict. */
   neighbours?: number;
   /** It sets the order of the points and the random probes. The default is 0. */
   seed?: number;
@@ -94,13 +86,13 @@ function throwSingular({ points }: Observations, nugget: Nugget): never {
     if (readNugget(nugget, i) > 0) return;
     const twin = seen.get(point.join());
     if (twin !== undefined) {
-      throwFailure(
+      fail(
         `Points ${twin} and ${i} are the same and have no noise. Give noise a prior or a positive value.`,
       );
     }
     seen.set(point.join(), i);
   });
-  return throwFailure(
+  return fail(
     'The covariance is singular to working precision. Raise the noise, or use a rougher kernel.',
   );
 }
@@ -217,7 +209,7 @@ export function fitGaussianProcess<V extends Values>(
 ): GaussianProcess<V> {
   checkKeys('option', options, ['method', 'neighbours', 'seed']);
   if (!(model instanceof Model))
-    throwInvalid('The second argument must be a model. Make one with covarianceModel.');
+    refuse('The second argument must be a model. Make one with covarianceModel.');
   const observations = new Observations(data);
   const { rows } = observations.points;
   const usual = rows <= MAX_EXACT ? 'exact' : rows <= MAX_MATRIX_FREE ? 'matrix-free' : 'vecchia';
@@ -242,7 +234,7 @@ export function fitGaussianProcess<V extends Values>(
   const likelihood =
     restrictedLikelihood(whitened, observations.basisSize, fit.instance.variance) ??
     throwSingular(observations, nugget);
-  const posterior = new Posterior(observations, likelihood, kriging, kernel.variance);
+  const posterior = buildPosterior(observations, likelihood, kriging, kernel.variance);
   const perSeries = <T>(list: T[]): PerSeries<V, T> =>
     (observations.isList ? list : list[0]) as PerSeries<V, T>;
   return {

@@ -1,11 +1,10 @@
-// This file finds 95% intervals around the minimum of a negative log-posterior, in the coordinates of
-// the search.
+// This file finds 95% intervals around the minimum of a negative log-posterior.
 import { cholesky, choleskySolve } from '../numerics/dense.ts';
 import { identity, type Matrix, tabulate } from '../numerics/matrix.ts';
 import {
   type Constraints,
   minimiseConstrained,
-  findFeasibleStart,
+  makeFeasible,
 } from '../numerics/minimise-constrained.ts';
 import type { Objective } from '../numerics/minimise.ts';
 
@@ -57,7 +56,7 @@ function findProfileLimit(
       Float64Array.of(...free.subarray(0, axis), pinned, ...free.subarray(axis));
     const rest: Objective = (free) => objective(whole(free));
     const restConstraints: Constraints = (free) => constraints(whole(free));
-    const start = findFeasibleStart(restConstraints, others);
+    const start = makeFeasible(restConstraints, others);
     if (rest(start) === Infinity) return false;
     const best = minimiseConstrained(rest, restConstraints, start, {
       tolerance: 0.003,

@@ -1,4 +1,5 @@
-import { checkCount, checkVector, throwInvalid, isRecord } from '../numerics/arguments.ts';
+import { checkCount, checkVector, isRecord } from '../numerics/arguments.ts';
+import { refuse } from '../numerics/failures.ts';
 import { Random } from '../numerics/random.ts';
 import { sum } from '../numerics/statistics.ts';
 import { type Derivatives, Prior, type PriorSpec } from './prior.ts';
@@ -83,7 +84,7 @@ export function readPrior(spec: unknown): Prior | JointPrior {
   const lengths = entries.flatMap(([, value]) => (Array.isArray(value) ? [value.length] : []));
   if (lengths.length === 0) return new Prior(spec);
   if (lengths.some((length) => length === 0 || length !== lengths[0])) {
-    throwInvalid(`The lists in a prior need one length above 0, not ${lengths.join(' and ')}.`);
+    refuse(`The lists in a prior need one length above 0, not ${lengths.join(' and ')}.`);
   }
   const pickSpec = (i: number): unknown =>
     Object.fromEntries(

@@ -1,5 +1,6 @@
 // A kernel is plain data: a covariance as a function of the lag between two points.
-import { checkName, throwInvalid } from '../numerics/arguments.ts';
+import { checkName } from '../numerics/arguments.ts';
+import { refuse } from '../numerics/failures.ts';
 import type { JointPrior } from './joint-prior.ts';
 import { PriorConfig } from './prior-config.ts';
 import type { Prior } from './prior.ts';
@@ -58,7 +59,7 @@ export function kernelSum(
     const setting = priors.setting('Sum', 'weight');
     return typeof setting === 'number' || 'limits' in setting
       ? setting
-      : throwInvalid('Sum.weight must be one number or one prior.');
+      : refuse('Sum.weight must be one number or one prior.');
   };
   return {
     type: 'Sum',

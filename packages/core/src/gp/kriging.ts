@@ -1,6 +1,6 @@
 // This file does simple kriging, in the kernel's units. posterior.ts adds the unknown mean.
-import { throwFailure } from '../numerics/arguments.ts';
 import { cholesky, gram, rowProducts } from '../numerics/dense.ts';
+import { fail } from '../numerics/failures.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
 import {
   fromRows,
@@ -47,9 +47,7 @@ const MAX_JOINT = 3000;
 const JITTER = 1e-10;
 
 function throwSingular(): never {
-  return throwFailure(
-    'The covariance near a target is singular to working precision. Raise the noise.',
-  );
+  return fail('The covariance near a target is singular to working precision. Raise the noise.');
 }
 
 function stackRows(first: Matrix, second: Matrix): Matrix {
@@ -74,14 +72,10 @@ export function localKriging(
         local.fill(kernel, members);
         if (!local.complete(kernel, nugget, members)) throwSingular();
         local.gather(columns, members);
-        const near = fromRows(
-          members.map((member) => viewRow(points, member)),
-          points.columns,
-        );
-        local.vectors.set(
-          crossCovariance(kernel, rowRange(targets, t, t + 1), near).data,
-          last * local.stride,
-        );
+        const near = members.map((member) => viewRow(points, member));
+        const target = rowRange(targets, t, t + 1);
+        const cross = crossCovariance(kernel, target, fromRows(near, points.columns));
+        local.vectors.set(cross.data, last * local.stride);
         local.solveLower(last + 1);
         for (let row = 0; row < last; row++) products.data[t * last + row] = local.dot(row, last);
         explained[t] = local.dot(last, last);
@@ -89,8 +83,7 @@ export function localKriging(
       return { products, explained };
     },
 
-    // This is sequential Gaussian simulation: each target is drawn given the nearest data and the
-    // nearest targets before it.
+    // Each target is drawn in turn, given the nearest data and the nearest targets before it.
     deviations(targets, count, random) {
       const order = random.permutation(targets.rows);
       const earlier = new KdTree(targets, lengths, order);
@@ -145,10 +138,8 @@ export function exactKriging(
       for (let t = 0; t < targets.rows; t++)
         covariance.data[t * targets.rows + t] += JITTER * kernel.variance;
       const factor = cholesky(covariance) ?? throwSingular();
-      return rowProducts(
-        tabulate(count, targets.rows, () => random.normal()),
-        factor,
-      );
+      const normals = tabulate(count, targets.rows, () => random.normal());
+      return rowProducts(normals, factor);
     },
   };
 }

@@ -16,10 +16,7 @@ export interface Whitened {
 
 /** A whitener applies K⁻¹ on a fixed set of points, exactly or approximately. */
 export interface Whitener {
-  /**
-   * Returns undefined if K is singular.
-   * @param columns It has a row for each function of the mean basis, and then one for each series.
-   */
+  /** `columns` has the rows of the mean basis, then the series. Returns undefined if K is singular. */
   whiten(kernel: CompiledKernel, nugget: Nugget, columns: Matrix): Whitened | undefined;
 }
 

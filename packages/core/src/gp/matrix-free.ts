@@ -6,7 +6,7 @@ import { address, rowProducts } from '../numerics/dense.ts';
 import { fromRows, type Matrix, viewRow, rowRange, viewRows } from '../numerics/matrix.ts';
 import { runInLockstep, iterate } from '../numerics/operator.ts';
 import {
-  buildSparseMatrix,
+  buildSparse,
   multiplyRow,
   transposeSparse,
   type SparseMatrix,
@@ -52,7 +52,7 @@ export class MatrixFree implements Whitener {
     const count = this.#points.rows;
     const factor = this.#preconditioner.inverseFactor(kernel, nugget);
     if (!factor) return undefined;
-    const u = buildSparseMatrix(count, count, (row, add) =>
+    const u = buildSparse(count, count, (row, add) =>
       factor[row].weights.forEach((weight, k) => add(factor[row].members[k], weight)),
     );
     const uTransposed = transposeSparse(u);
@@ -62,27 +62,18 @@ export class MatrixFree implements Whitener {
       const products = this.#multiply(kernel, nugget, spread, workspace.clear());
       return products.map((product) => multiplyVector(u, product));
     };
+    const solving = { tolerance: SOLVE_TOLERANCE, steps: 300 };
     const solves = viewRows(columns).map((column) =>
-      conjugateGradientIteration(multiplyVector(u, column), {
-        tolerance: SOLVE_TOLERANCE,
-        steps: 300,
-      }),
+      conjugateGradientIteration(multiplyVector(u, column), solving),
     );
     // The same probes at every call make the estimate a smooth function of the parameters.
-    const probes = logdetIteration(count, {
-      probes: PROBES,
-      seed: this.#seed,
-      tolerance: QUADRATURE_TOLERANCE,
-    });
+    const probing = { probes: PROBES, seed: this.#seed, tolerance: QUADRATURE_TOLERANCE };
+    const probes = logdetIteration(count, probing);
     try {
-      const [estimate, solved] = iterate(
-        runInLockstep([probes, runInLockstep(solves)]),
-        multiplyAll,
-      );
-      const solutions = fromRows(
-        solved.map(({ solution }) => multiplyVector(uTransposed, solution)),
-        count,
-      );
+      const together = runInLockstep([probes, runInLockstep(solves)]);
+      const [estimate, solved] = iterate(together, multiplyAll);
+      const rows = solved.map(({ solution }) => multiplyVector(uTransposed, solution));
+      const solutions = fromRows(rows, count);
       return {
         count,
         logdet: factor.reduce(
@@ -108,23 +99,13 @@ export class MatrixFree implements Whitener {
   ): Float64Array[] {
     const points = this.#points;
     const { simd } = workspace;
-    const allocate = (rows: number, columns: number): Matrix => ({
-      rows,
-      columns,
-      data: workspace.doubles(rows * columns),
-    });
-    const input = allocate(vectors.length, points.rows);
-    const output = allocate(vectors.length, points.rows);
-    const [tile, flipped] = [allocate(TILE, TILE), allocate(TILE, TILE)];
-    const addProduct = (
-      to: number,
-      from: number,
-      part: Matrix,
-      rows: number,
-      depth: number,
-    ): void => {
+
+    const input = workspace.matrix(vectors.length, points.rows);
+    const output = workspace.matrix(vectors.length, points.rows);
+    const [tile, flipped] = [workspace.matrix(TILE, TILE), workspace.matrix(TILE, TILE)];
+    const addProduct = (to: number, from: number, a: Matrix, rows: number, depth: number): void => {
       const [sums, factors] = [address(output, 0, to), address(input, 0, from)];
-      simd.addProducts(...sums, ...factors, ...address(part), input.rows, rows, depth, 1);
+      simd.addProducts(...sums, ...factors, ...address(a), input.rows, rows, depth, 1);
     };
     vectors.forEach((vector, k) => {
       viewRow(input, k).set(vector);

@@ -5,12 +5,10 @@ import {
   checkPositive,
   checkVector,
   checkVersion,
-  throwInvalid,
-  isNonEmptyList,
+  isFilledList,
   isRecord,
-  quote,
-  locateErrors,
 } from '../numerics/arguments.ts';
+import { locateErrors, quote, refuse } from '../numerics/failures.ts';
 import { JointPrior } from './joint-prior.ts';
 import { findOwnEntry, formatNumber, type Notation } from './notation.ts';
 import { Prior, type PriorSpec } from './prior.ts';
@@ -81,8 +79,8 @@ export class Model<T = unknown> {
     }
     this.parameters = parameters;
     for (const assertion of [assertions].flat()) {
-      if (!isNonEmptyList(assertion)) {
-        throwInvalid(`An assertion looks like ["a.b", "<", "c"], not ${quote(assertion)}.`);
+      if (!isFilledList(assertion)) {
+        refuse(`An assertion looks like ["a.b", "<", "c"], not ${quote(assertion)}.`);
       }
       const [left, relation, right] = assertion;
       checkName('relation', relation, ['<', '>']);
@@ -94,7 +92,7 @@ export class Model<T = unknown> {
   at(path: string): number | Prior {
     return (
       this.#numbers.get(path) ??
-      throwInvalid(
+      refuse(
         `The model has no parameter ${JSON.stringify(path)}. It has: ${[...this.#numbers.keys()].join(', ')}.`,
       )
     );
@@ -122,12 +120,12 @@ export class Model<T = unknown> {
     for (const [i, { path, prior }] of this.parameters.entries()) {
       const [lower, upper] = prior.limits;
       if (values[i] < lower || values[i] > upper) {
-        throwInvalid(`${path} is ${values[i]}, outside its limits of ${lower} and ${upper}.`);
+        refuse(`${path} is ${values[i]}, outside its limits of ${lower} and ${upper}.`);
       }
     }
     const broken =
       this.#options.assertions?.[this.margins(values).findIndex((margin) => margin <= 0)];
-    if (broken) throwInvalid(`These values break the assertion ${broken.join(' ')}.`);
+    if (broken) refuse(`These values break the assertion ${broken.join(' ')}.`);
     return mapLeaves(this.#template, (leaf) =>
       leaf instanceof Prior ? values[this.#findIndex(leaf)] : leaf,
     ) as T;
@@ -253,14 +251,14 @@ export function modelFromJSON<T = unknown>(json: unknown): Model<T> {
     checkKeys('key', json, ['version', 'priors', 'template', 'assertions', 'notation']);
     const { version, priors: specs, template, ...options } = json as ModelJson;
     checkVersion(unquoteNumbers(version));
-    if (!Array.isArray(specs)) throwInvalid('Its list of priors is missing.');
+    if (!Array.isArray(specs)) refuse('Its list of priors is missing.');
     const priors = specs.map((spec) => new Prior(unquoteNumbers(spec)));
     const revive = (node: unknown): unknown => {
       if (Array.isArray(node)) return node.map(revive);
       if (!isRecord(node)) return node;
       const index = unquoteNumbers(node.$prior);
       if (typeof index === 'number') {
-        return priors.find((_, i) => i === index) ?? throwInvalid(`It has no prior ${index}.`);
+        return priors.find((_, i) => i === index) ?? refuse(`It has no prior ${index}.`);
       }
       return Object.fromEntries(Object.entries(node).map(([key, entry]) => [key, revive(entry)]));
     };

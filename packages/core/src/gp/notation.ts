@@ -1,4 +1,4 @@
-import { throwInvalid, quote } from '../numerics/arguments.ts';
+import { quote, refuse } from '../numerics/failures.ts';
 
 /** A notation says how parameters are written in a summary or on a plot. */
 export interface Notation {
@@ -13,9 +13,7 @@ export interface Notation {
 export function formatNumber(value: number, format = '{:.4g}'): string {
   const [, digits, style] =
     /^\{:\.(\d{1,2})([feg])\}$/.exec(format) ??
-    throwInvalid(
-      `A number format looks like '{:.2f}', '{:.1e}' or '{:.3g}', not ${quote(format)}.`,
-    );
+    refuse(`A number format looks like '{:.2f}', '{:.1e}' or '{:.3g}', not ${quote(format)}.`);
   if (style === 'f') return value.toFixed(Number(digits));
   if (style === 'e') return value.toExponential(Number(digits));
   return String(Number(value.toPrecision(Math.max(1, Number(digits)))));

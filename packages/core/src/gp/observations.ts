@@ -1,12 +1,7 @@
 import { SeamendError } from '../contracts/errors.ts';
-import {
-  checkKeys,
-  checkName,
-  checkPositive,
-  checkVector,
-  throwInvalid,
-} from '../numerics/arguments.ts';
+import { checkKeys, checkName, checkPositive, checkVector } from '../numerics/arguments.ts';
 import { rowProducts, solveLower, solveUpper } from '../numerics/dense.ts';
+import { refuse } from '../numerics/failures.ts';
 import {
   fromRows,
   type Matrix,
@@ -67,10 +62,7 @@ function checkPerPoint(
   );
 }
 
-/**
- * Checks the data. It makes the basis orthonormal and takes it out of the values, so no digits are
- * lost.
- */
+/** Checks the data, and takes an orthonormal mean basis out of them so that no digits are lost. */
 export class Observations {
   readonly points: Matrix;
   readonly isList: boolean;
@@ -109,7 +101,7 @@ export class Observations {
     }
     const { basis, factor } =
       orthonormalise(raw) ??
-      throwInvalid(
+      refuse(
         'The terms of the mean cannot be told apart at these points. Leave one out, or centre the coordinates.',
         'mean',
       );
@@ -126,7 +118,7 @@ export class Observations {
   evaluateBasis(points: Matrix): Matrix {
     const raw = this.#rawBasis(points);
     if (raw.columns !== this.basisSize)
-      throwInvalid(`The mean gave ${raw.columns} terms, and ${this.basisSize} before.`, 'mean');
+      refuse(`The mean gave ${raw.columns} terms, and ${this.basisSize} before.`, 'mean');
     return solveLower(this.#factor, raw);
   }
 
@@ -144,7 +136,7 @@ export class Observations {
     const [relative, errors] = [this.#relativeNoise, this.#errors];
     if (!errors) return relative?.map((value) => noise * value) ?? noise;
     if (variance === undefined) {
-      throwInvalid(
+      refuse(
         'With known errors the variance cannot be profiled out. Give variance a value or a prior.',
         'errors',
       );

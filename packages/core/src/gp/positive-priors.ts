@@ -1,4 +1,4 @@
-import { locateErrors } from '../numerics/arguments.ts';
+import { locateErrors } from '../numerics/failures.ts';
 import type { Model } from './model.ts';
 import { Prior } from './prior.ts';
 

@@ -1,6 +1,6 @@
 // Universal kriging adds the fitted mean, with its own uncertainty, to the kriged residual.
-import { throwInvalid } from '../numerics/arguments.ts';
 import { rowProducts, solveLower } from '../numerics/dense.ts';
+import { refuse } from '../numerics/failures.ts';
 import {
   type Matrix,
   type MatrixLike,
@@ -26,42 +26,34 @@ export interface Prediction {
 const BATCH = 256;
 
 /** The posterior is the field given the data. Each method gives an entry for each series. */
-export class Posterior {
-  readonly #observations: Observations;
-  readonly #likelihood: Likelihood;
-  readonly #kriging: Kriging;
-  readonly #kernelVariance: number;
-
-  constructor(
-    observations: Observations,
-    likelihood: Likelihood,
-    kriging: Kriging,
-    kernelVariance: number,
-  ) {
-    this.#observations = observations;
-    this.#likelihood = likelihood;
-    this.#kriging = kriging;
-    this.#kernelVariance = kernelVariance;
-  }
-
+interface Posterior {
   /** @param noise A new measurement adds this variance, in the kernel's units. */
-  predict(points: MatrixLike, noise: number): Prediction[] {
-    const { means, unexplained, loadings } = this.#krige(this.#targets(points));
-    const spread = unexplained.map(
-      (value, t) => value + dot(viewRow(loadings, t), viewRow(loadings, t)) + noise,
-    );
-    return this.#likelihood.variances.map((variance, s) => ({
+  predict(points: MatrixLike, noise: number): Prediction[];
+  sample(points: MatrixLike, count: number, seed: number): Float64Array[][];
+}
+
+export function buildPosterior(
+  observations: Observations,
+  { coefficients, basisFactor, variances }: Likelihood,
+  kriging: Kriging,
+  kernelVariance: number,
+): Posterior {
+  const predict: Posterior['predict'] = (points, noise) => {
+    const { means, unexplained, loadings } = krige(checkTargets(points));
+    const rows = viewRows(loadings);
+    const spread = unexplained.map((value, t) => value + dot(rows[t], rows[t]) + noise);
+    return variances.map((variance, s) => ({
       mean: means[s],
       variance: spread.map((value) => variance * value),
     }));
-  }
+  };
 
-  sample(points: MatrixLike, count: number, seed: number): Float64Array[][] {
-    const targets = this.#targets(points);
-    const { means, loadings } = this.#krige(targets);
+  const sample: Posterior['sample'] = (points, count, seed) => {
+    const targets = checkTargets(points);
+    const { means, loadings } = krige(targets);
     const random = new Random(seed);
-    const { variances } = this.#likelihood;
-    const draws = this.#kriging.deviations(targets, variances.length * count, random);
+
+    const draws = kriging.deviations(targets, variances.length * count, random);
     const shifts = tabulate(draws.rows, loadings.columns, () => random.normal());
     addScaled(draws.data, 1, rowProducts(shifts, loadings).data);
     return variances.map((variance, s) =>
@@ -69,13 +61,13 @@ export class Posterior {
         addScaled(means[s].slice(), Math.sqrt(variance), draw),
       ),
     );
-  }
+  };
 
-  #targets(points: MatrixLike): Matrix {
+  function checkTargets(points: MatrixLike): Matrix {
     const targets = toMatrix(points, 'points');
-    const { columns } = this.#observations.points;
+    const { columns } = observations.points;
     if (targets.rows > 0 && targets.columns !== columns) {
-      throwInvalid(
+      refuse(
         `The data have ${columns} coordinates, but these points have ${targets.columns}.`,
         'points',
       );
@@ -84,29 +76,33 @@ export class Posterior {
   }
 
   /** A target's row of `loadings` says how the independent errors of the fitted mean reach it. */
-  #krige(targets: Matrix): { means: Float64Array[]; unexplained: Float64Array; loadings: Matrix } {
-    const { basisSize, offsets } = this.#observations;
-    const { coefficients, basisFactor, variances } = this.#likelihood;
-    const means = variances.map(() => new Float64Array(targets.rows));
-    const unexplained = new Float64Array(targets.rows);
-    const loadings = zeros(targets.rows, basisSize);
-    for (let first = 0; first < targets.rows; first += BATCH) {
-      const batch = rowRange(targets, first, first + BATCH);
-      const { products, explained } = this.#kriging.project(batch);
-      const basis = this.#observations.evaluateBasis(batch);
+  function krige(at: Matrix): {
+    means: Float64Array[];
+    unexplained: Float64Array;
+    loadings: Matrix;
+  } {
+    const { basisSize, offsets } = observations;
+
+    const means = variances.map(() => new Float64Array(at.rows));
+    const unexplained = new Float64Array(at.rows);
+    const loadings = zeros(at.rows, basisSize);
+    for (let first = 0; first < at.rows; first += BATCH) {
+      const batch = rowRange(at, first, first + BATCH);
+      const { products, explained } = kriging.project(batch);
+      const basis = observations.evaluateBasis(batch);
       for (let t = 0; t < batch.rows; t++) {
         const kriged = viewRow(products, t);
-        const basisResidual = addScaled(viewRow(basis, t).slice(), -1, kriged);
+        const residual = addScaled(viewRow(basis, t).slice(), -1, kriged);
         means.forEach((mean, s) => {
           const trend =
-            dot(viewRow(basis, t), viewRow(offsets, s)) +
-            dot(basisResidual, viewRow(coefficients, s));
+            dot(viewRow(basis, t), viewRow(offsets, s)) + dot(residual, viewRow(coefficients, s));
           mean[first + t] = trend + kriged[basisSize + s];
         });
-        unexplained[first + t] = Math.max(0, this.#kernelVariance - explained[t]);
-        viewRow(loadings, first + t).set(basisResidual);
+        unexplained[first + t] = Math.max(0, kernelVariance - explained[t]);
+        viewRow(loadings, first + t).set(residual);
       }
     }
     return { means, unexplained, loadings: solveLower(basisFactor, loadings) };
   }
+  return { predict, sample };
 }

@@ -9,11 +9,9 @@ import {
   checkKeys,
   checkName,
   checkVersion,
-  throwInvalid,
   isRecord,
-  quote,
-  locateErrors,
 } from '../numerics/arguments.ts';
+import { locateErrors, quote, refuse } from '../numerics/failures.ts';
 import { distPath } from '../package-files.ts';
 import { type JointPrior, readPrior } from './joint-prior.ts';
 import { formatNumber, type Notation } from './notation.ts';
@@ -30,10 +28,10 @@ type Components = Map<string, Map<string, unknown>>;
 const REQUIRED = 'required';
 
 function checkMapping(what: string, value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : throwInvalid(`Expected ${what}, not ${quote(value)}.`);
+  return isRecord(value) ? value : refuse(`Expected ${what}, not ${quote(value)}.`);
 }
 
-function stripExtension(path: string): string {
+function findStem(path: string): string {
   return basename(path, extname(path));
 }
 
@@ -44,7 +42,7 @@ function parseSetting(written: unknown): Setting {
     return entry.map((value) => checkFinite('A fixed value', value));
   }
   if (typeof entry === 'object' && entry !== null) return readPrior(entry);
-  return throwInvalid(`Expected a number, or a prior with a type, not ${quote(entry)}.`);
+  return refuse(`Expected a number, or a prior with a type, not ${quote(entry)}.`);
 }
 
 function parseNotation(label: unknown = {}, labelFormat: unknown = {}): Notation {
@@ -55,7 +53,7 @@ function parseNotation(label: unknown = {}, labelFormat: unknown = {}): Notation
     const checkText = (name: string, text: unknown): string =>
       typeof text === 'string' || typeof text === 'number'
         ? String(text)
-        : throwInvalid(`The ${key} of ${name} must be text in quotes, not ${quote(text)}.`);
+        : refuse(`The ${key} of ${name} must be text in quotes, not ${quote(text)}.`);
     return Object.fromEntries(
       Object.entries(entries).map(([name, text]) => [name, checkText(name, text)]),
     );
@@ -76,7 +74,7 @@ function parseYaml(text: string): unknown {
     if (problems.length > 0) throw problems[0];
     return document.toJS();
   } catch (error) {
-    return throwInvalid(`This is not valid YAML. ${readErrorMessage(error).replace(/:$/, '.')}`);
+    return refuse(`This is not valid YAML. ${readErrorMessage(error).replace(/:$/, '.')}`);
   }
 }
 
@@ -95,11 +93,8 @@ export class PriorConfig {
   /** Loads priors that ship with Seamend, which by default are those of the kernels and the noise. */
   static defaults(name = 'kernels'): PriorConfig {
     const files = readdirSync(distPath('priors')).filter((file) => file.endsWith('.json'));
-    checkName(
-      'set of default priors',
-      name,
-      files.map((file) => basename(file, '.json')),
-    );
+    const names = files.map((file) => basename(file, '.json'));
+    checkName('set of default priors', name, names);
     const text = readFileSync(distPath('priors', `${name}.json`), 'utf8');
     return PriorConfig.from(JSON.parse(text), `${name}.yaml`);
   }
@@ -115,10 +110,7 @@ export class PriorConfig {
     return PriorConfig.parse(bytes, path);
   }
 
-  /**
-   * @param source It names the file. A file of one component's parameters is named after that
-   * component.
-   */
+  /** @param source It names the file, and the component of a file that holds only one. */
   static parse(yaml: string | Uint8Array, source = 'priors.yaml'): PriorConfig {
     const document = locateErrors(source, () =>
       parseYaml(typeof yaml === 'string' ? yaml : decodeDocument(yaml)),
@@ -129,7 +121,7 @@ export class PriorConfig {
   /** Takes parsed YAML, or what `toJSON` gave. */
   static from(document: unknown, source = 'priors'): PriorConfig {
     return locateErrors(source, () => {
-      if (document === null) throwInvalid('The file holds no priors.');
+      if (document === null) refuse('The file holds no priors.');
       const { version, label, label_format, ...rest } = checkMapping(
         'components and their priors',
         document,
@@ -139,9 +131,7 @@ export class PriorConfig {
       const isModule = Object.values(rest).some((entry) => isRecord(entry) && !('type' in entry));
       const isLone = !isModule && Object.keys(rest).length > 0;
       const components: Components = new Map();
-      for (const [type, body] of Object.entries(
-        isLone ? { [stripExtension(source)]: rest } : rest,
-      )) {
+      for (const [type, body] of Object.entries(isLone ? { [findStem(source)]: rest } : rest)) {
         const entries = Object.entries(locateErrors(type, () => checkMapping('parameters', body)));
         for (const [name, entry] of entries) {
           if (entry !== REQUIRED) locateErrors(`${type}.${name}`, () => parseSetting(entry));
@@ -158,9 +148,9 @@ export class PriorConfig {
     const notation = structuredClone(this.notation);
     locateErrors(other.#source, () => {
       for (const [type, entries] of other.#components) {
-        if (!components.has(type) && type === stripExtension(other.#source)) {
+        if (!components.has(type) && type === findStem(other.#source)) {
           const known = [...components.keys()].join(', ');
-          throwInvalid(
+          refuse(
             `Name the file after its component, or put the parameters under one of: ${known}.`,
           );
         }
@@ -189,8 +179,7 @@ export class PriorConfig {
   setting(type: string, name: string): Setting {
     const entries = this.#findParameters(type);
     const entry = entries.get(checkName(`parameter of ${type}`, name, [...entries.keys()]));
-    if (entry === REQUIRED)
-      throwInvalid(`${type}.${name} has no default. Give it a value or a prior.`);
+    if (entry === REQUIRED) refuse(`${type}.${name} has no default. Give it a value or a prior.`);
     return parseSetting(entry);
   }
 

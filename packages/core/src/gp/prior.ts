@@ -4,10 +4,9 @@ import {
   checkKeys,
   checkName,
   checkVersion,
-  throwInvalid,
   isRecord,
-  quote,
 } from '../numerics/arguments.ts';
+import { quote, refuse } from '../numerics/failures.ts';
 import { Random } from '../numerics/random.ts';
 import type { Tails } from '../numerics/special.ts';
 import {
@@ -54,8 +53,7 @@ function parseLimit(name: string, value: unknown, otherwise: number): number {
 
 /** Limits t to a range in which no derivative overflows. */
 function powerOfTen(t: number): number {
-  if (Math.abs(checkFinite('t', t)) > 100)
-    throwInvalid(`t must be from -100 to 100, not ${t}.`, 't');
+  if (Math.abs(checkFinite('t', t)) > 100) refuse(`t must be from -100 to 100, not ${t}.`, 't');
   return 10 ** t;
 }
 
@@ -70,7 +68,7 @@ export class Prior {
 
   /** @param spec It is checked to be a `PriorSpec`. */
   constructor(spec: unknown) {
-    if (!isRecord(spec)) throwInvalid(`A prior is an object with a type, not ${quote(spec)}.`);
+    if (!isRecord(spec)) refuse(`A prior is an object with a type, not ${quote(spec)}.`);
     this.type = checkName('prior type', spec.type, PRIOR_TYPES);
     const { parameters, create } = FAMILIES[this.type];
     const checks = Object.entries<(name: string, value: number) => number>(parameters);
@@ -90,7 +88,7 @@ export class Prior {
     this.#distribution = create(this.#parameters, [lower, upper]);
     this.limits = [this.#distribution.power === undefined ? lower : Math.max(0, lower), upper];
     if (!(this.limits[0] < upper)) {
-      throwInvalid(`upper_limit (${upper}) must be above lower_limit (${this.limits[0]}).`);
+      refuse(`upper_limit (${upper}) must be above lower_limit (${this.limits[0]}).`);
     }
   }
 
@@ -109,8 +107,7 @@ export class Prior {
     const { power = 0 } = this.#distribution;
     const [h, slope, curvature] = this.#distribution.exponent(x);
     const logFactor = this.#truncated().logConstant + h;
-    // They are summed term by term, since the derivatives of ln p cancel near 0 and are infinite at
-    // it.
+    // The derivatives of ln p cancel near 0 and are infinite at it, so each term is taken apart.
     const term = (coefficient: number, degree: number): number => {
       const size = Math.exp(degree === 0 ? logFactor : logFactor + degree * Math.log(x));
       return coefficient === 0 || !(size > 0) ? 0 : coefficient * size;
@@ -165,8 +162,7 @@ export class Prior {
 
   /** Returns the quantile: the value that has the probability u below it. */
   valueFor(u: number): number {
-    if (!(checkFinite('u', u) >= 0 && u <= 1))
-      throwInvalid(`u must be from 0 to 1, not ${u}.`, 'u');
+    if (!(checkFinite('u', u) >= 0 && u <= 1)) refuse(`u must be from 0 to 1, not ${u}.`, 'u');
     this.#requireProper();
     const [least, most] = this.limits;
     if (u === 0 || u === 1) return this.limits[u];
@@ -231,8 +227,7 @@ export class Prior {
   }
 
   #requireProper(): void {
-    if (!this.isProper)
-      throwInvalid(`${this.toString()} has no quantiles. Give it two finite limits.`);
+    if (!this.isProper) refuse(`${this.toString()} has no quantiles. Give it two finite limits.`);
   }
 
   #tails(x: number): Tails {
@@ -245,8 +240,7 @@ export class Prior {
     if (this.#truncation) return this.#truncation;
     const [lower, upper] = this.limits.map((limit) => this.#tails(limit));
     const mass = this.isProper ? computeMassBetween(lower, upper) : 1;
-    if (!(mass > LEAST_MASS))
-      throwInvalid(`${this.toString()} has no probability between its limits.`);
+    if (!(mass > LEAST_MASS)) refuse(`${this.toString()} has no probability between its limits.`);
     const logConstant = this.#distribution.logConstant() - Math.log(mass);
     return (this.#truncation = { lower, upper, mass, logConstant });
   }

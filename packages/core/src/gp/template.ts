@@ -1,5 +1,6 @@
 // A template is plain data, in which a prior stands for each number that is free.
-import { throwInvalid, isRecord, quote } from '../numerics/arguments.ts';
+import { isRecord } from '../numerics/arguments.ts';
+import { quote, refuse } from '../numerics/failures.ts';
 import { JointPrior } from './joint-prior.ts';
 import { Prior } from './prior.ts';
 
@@ -41,7 +42,7 @@ export function mapLeaves(
     return node.map((entry, i) => mapLeaves(entry, replace, { ...place, path: below(i) }));
   }
   if (!isRecord(node) || Object.prototype.toString.call(node) !== '[object Object]') {
-    throwInvalid(
+    refuse(
       `${place.path || 'A model'} must hold finite numbers, priors, arrays or plain objects, not ${quote(node)}.`,
     );
   }

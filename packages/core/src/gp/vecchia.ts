@@ -1,6 +1,6 @@
 // In Vecchia's approximation, each value depends on a few neighbours and not on all earlier values:
 // p(z) ≈ Π p(zᵢ | the neighbours of i).
-import { throwInvalid } from '../numerics/arguments.ts';
+import { refuse } from '../numerics/failures.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
 import { type Matrix, viewRow, zeros } from '../numerics/matrix.ts';
 import { Random } from '../numerics/random.ts';
@@ -50,8 +50,7 @@ export class Vecchia implements Whitener {
   #local: LocalCovariance;
 
   constructor(points: Matrix, sets: readonly ConditioningSet[]) {
-    if (!points.data.every(Number.isFinite))
-      throwInvalid('Every coordinate must be finite.', 'points');
+    if (!points.data.every(Number.isFinite)) refuse('Every coordinate must be finite.', 'points');
     const latestSet = new Int32Array(points.rows).fill(-1);
     for (const [k, { members, targets = 1 }] of sets.entries()) {
       let isValid = Number.isInteger(targets) && targets >= 1 && targets <= members.length;
@@ -60,9 +59,7 @@ export class Vecchia implements Whitener {
         latestSet[members[i]] = k;
       }
       if (!isValid) {
-        throwInvalid(
-          `Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`,
-        );
+        refuse(`Set ${k} needs a target, and different members from 0 to ${points.rows - 1}.`);
       }
     }
     this.#points = points;

@@ -14,34 +14,30 @@ export class CholeskySystem {
   protected readonly workspace: Workspace;
   readonly #diagonal: Float64Array;
   readonly #simd: Simd;
-  readonly #strideBytes: number;
+  protected readonly strideBytes: number;
   #size = 0;
 
   /** @param spare A subclass may take this many more doubles from `workspace`. */
   constructor(maxSize: number, maxVectors: number, spare = 0) {
     // A stride that is a power of two would put a column in a few sets of the cache.
     this.stride = 4 * Math.ceil(maxSize / 4) + 2;
-    this.#strideBytes = this.stride * DOUBLE_BYTES;
-    const workspace = (this.workspace = new Workspace(
-      (maxSize + maxVectors) * this.stride + spare,
-    ));
+    this.strideBytes = this.stride * DOUBLE_BYTES;
+    const workspace = new Workspace((maxSize + maxVectors) * this.stride + spare);
+    this.workspace = workspace;
     this.matrix = workspace.doubles(maxSize * this.stride);
     this.vectors = workspace.doubles(maxVectors * this.stride);
     this.#diagonal = new Float64Array(maxSize);
     this.#simd = workspace.simd;
   }
 
-  /**
-   * Factorises the leading `size` rows as L Lᵀ. Returns false unless they are clearly positive
-   * definite.
-   */
+  /** Factorises the leading `size` rows as L Lᵀ. Returns false if A is singular or indefinite. */
   factorise(size: number): boolean {
     const { matrix, stride } = this;
     const diagonal = this.#diagonal;
     if (size > diagonal.length) throw new RangeError(`This system has no room for ${size} rows.`);
     this.#size = size;
     for (let i = 0; i < size; i++) diagonal[i] = matrix[i * stride + i];
-    let isDefinite = this.#simd.cholesky(matrix.byteOffset, this.#strideBytes, size) === size;
+    let isDefinite = this.#simd.cholesky(matrix.byteOffset, this.strideBytes, size) === size;
     for (let i = 0; isDefinite && i < size; i++)
       isDefinite = this.pivot(i) ** 2 > PIVOT_TOLERANCE * diagonal[i];
     return isDefinite;
@@ -49,22 +45,15 @@ export class CholeskySystem {
 
   /** Replaces each of the first `count` vectors b by L⁻¹b. */
   solveLower(count: number): void {
-    const bytes = this.#strideBytes;
-    const { matrix, vectors } = this;
+    const bytes = this.strideBytes;
     this.#checkCapacity(count);
-    this.#simd.forwardSubstitute(
-      matrix.byteOffset,
-      bytes,
-      this.#size,
-      vectors.byteOffset,
-      bytes,
-      count,
-    );
+    const [factor, vectors] = [this.matrix.byteOffset, this.vectors.byteOffset];
+    this.#simd.forwardSubstitute(factor, bytes, this.#size, vectors, bytes, count);
   }
 
   /** Replaces the vector b in one row by L⁻ᵀb. After `solveLower` that completes A⁻¹b. */
   solveUpper(row: number): void {
-    const bytes = this.#strideBytes;
+    const bytes = this.strideBytes;
     this.#checkCapacity(row + 1);
     const vector = this.vectors.byteOffset + row * bytes;
     this.#simd.backSubstitute(this.matrix.byteOffset, bytes, this.#size, vector);

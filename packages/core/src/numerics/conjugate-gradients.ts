@@ -1,4 +1,5 @@
-import { checkCount, checkKeys, checkPositive, checkVector, throwFailure } from './arguments.ts';
+import { checkCount, checkKeys, checkPositive, checkVector } from './arguments.ts';
+import { fail } from './failures.ts';
 import type { MatrixLike } from './matrix.ts';
 import { iterate, type Iteration, type LinearOperator, toSquareOperator } from './operator.ts';
 import { addScaled, findBinaryScale, dot, norm, scaled } from './vector.ts';
@@ -33,7 +34,7 @@ export function* conjugateGradientIteration(
   for (let step = 0; ; step++) {
     if (norm(residual) <= goal) return { solution: scaled(unit, solution), steps: step };
     if (step === steps) {
-      throwFailure(
+      fail(
         `Conjugate gradients left a relative residual of ${(norm(residual) / length).toPrecision(2)} after ${steps} steps. The matrix is nearly singular: add noise to its diagonal, or precondition it better.`,
       );
     }
@@ -46,7 +47,7 @@ export function* conjugateGradientIteration(
     const [image] = yield [direction];
     const curvature = dot(direction, image);
     if (!(curvature > 0 && rho > 0)) {
-      throwFailure(
+      fail(
         `Conjugate gradients found that the ${rho > 0 ? 'matrix' : 'preconditioner'} is not positive definite.`,
       );
     }

@@ -2,6 +2,7 @@
 // are contiguous. Each function copies its arguments into WASM memory, which is O(n²) beside O(n³) of
 // work.
 import { copyDiagonal, type Matrix, viewRow, transposed, zeros } from './matrix.ts';
+import { sum } from './statistics.ts';
 import { DOUBLE_BYTES, borrowWorkspace, type Simd, type Strided } from './workspace.ts';
 
 /** Elimination takes this many columns at a time. */
@@ -17,13 +18,12 @@ export interface LogDeterminant {
 export function copyToWasm(
   ...matrices: (Omit<Matrix, 'data'> & Partial<Matrix>)[]
 ): [Simd, ...Matrix[]] {
-  const workspace = borrowWorkspace(
-    matrices.reduce((sum, { rows, columns }) => sum + rows * columns, 0),
-  );
+  const sizes = matrices.map(({ rows, columns }) => rows * columns);
+  const workspace = borrowWorkspace(sum(sizes));
   const copies = matrices.map(({ rows, columns, data }) => {
-    const copy = workspace.doubles(rows * columns);
-    if (data) copy.set(data);
-    return { rows, columns, data: copy };
+    const copy = workspace.matrix(rows, columns);
+    if (data) copy.data.set(data);
+    return copy;
   });
   return [workspace.simd, ...copies];
 }
@@ -81,7 +81,7 @@ export function cholesky(matrix: Matrix, tolerance = 0): Matrix | undefined {
 
 /** Returns ln det(L Lᵀ). */
 export function choleskyLogdet(factor: Matrix): number {
-  return 2 * copyDiagonal(factor).reduce((sum, pivot) => sum + Math.log(pivot), 0);
+  return 2 * sum(copyDiagonal(factor).map(Math.log));
 }
 
 /** Solves L x = b for each row b. */

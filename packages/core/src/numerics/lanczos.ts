@@ -1,11 +1,5 @@
-import {
-  checkCount,
-  checkKeys,
-  checkName,
-  checkPositive,
-  checkVector,
-  throwInvalid,
-} from './arguments.ts';
+import { checkCount, checkKeys, checkName, checkPositive, checkVector } from './arguments.ts';
+import { refuse } from './failures.ts';
 import type { MatrixLike } from './matrix.ts';
 import {
   iterate,
@@ -19,10 +13,7 @@ import { addScaled, dot, norm, scaled } from './vector.ts';
 export interface LanczosOptions {
   /** It takes at most this many steps, which is the order of the result. The default is 50. */
   steps?: number;
-  /**
-   * Each vector is made orthogonal to no earlier ones, to all (the default), or to so many of the
-   * latest.
-   */
+  /** A vector is made orthogonal to no earlier ones, to all (the default), or to the last few. */
   reorthogonalise?: 'none' | 'full' | number;
   /** It stops when a new vector is this short beside the largest entry so far. The default is 1e-12. */
   tolerance?: number;
@@ -70,7 +61,7 @@ class KrylovBasis {
 
 function startBasis(start: Float64Array, options: LanczosOptions): KrylovBasis {
   const basis = new KrylovBasis(options);
-  if (basis.extend(start, 0) === 0) throwInvalid('The start vector is zero.', 'start');
+  if (basis.extend(start, 0) === 0) refuse('The start vector is zero.', 'start');
   return basis;
 }
 

@@ -1,4 +1,4 @@
-import { checkKeys, checkName, throwFailure, throwInvalid } from './arguments.ts';
+import { checkKeys, checkName } from './arguments.ts';
 import {
   cholesky,
   choleskyLogdet,
@@ -8,6 +8,7 @@ import {
   rowProducts,
   solveLower,
 } from './dense.ts';
+import { fail, refuse } from './failures.ts';
 import { type Matrix, type MatrixLike, viewRow, toMatrix, transposed, zeros } from './matrix.ts';
 import { isOrthonormal, orthogonalComplement, orthonormalise } from './orthogonal.ts';
 import { addScaled, findBinaryScale, largestMagnitude, scaled } from './vector.ts';
@@ -30,7 +31,7 @@ const CLAIM_TOLERANCE = 1e-8;
 type Formula = (a: Matrix, q: Matrix, positiveDefinite: boolean) => LogDeterminant;
 
 function throwSingular(): never {
-  return throwFailure(
+  return fail(
     'A is singular to working precision on the space orthogonal to X, so there is no finite log-determinant. Add a little to its diagonal.',
   );
 }
@@ -38,7 +39,7 @@ function throwSingular(): never {
 function factorise(matrix: Matrix): Matrix {
   return (
     cholesky(matrix, matrix.rows * Number.EPSILON) ??
-    throwFailure(
+    fail(
       'A is not positive definite to working precision. Add a little to its diagonal, or leave out positiveDefinite.',
     )
   );
@@ -67,9 +68,7 @@ const legacy: Formula = (a, q, positiveDefinite) => {
   for (let j = 0; j < p; j++) viewRow(bordered, n + j).set(scaled(-1, viewRow(vectors, j)));
   const outer =
     eliminate(bordered, n, roundingLevel(a)) ??
-    throwFailure(
-      'A is singular to working precision, and legacy needs its inverse. Use proj or comp.',
-    );
+    fail('A is singular to working precision, and legacy needs its inverse. Use proj or comp.');
   const magnitude = Math.max(1, largestMagnitude(outer.complement.data));
   const inner = eliminate(outer.complement, p, roundingLevel(a, magnitude)) ?? throwSingular();
   return { logdet: outer.logdet + inner.logdet, sign: outer.sign * inner.sign };
@@ -96,7 +95,7 @@ function checkSymmetric({ rows, data }: Matrix): void {
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < i; j++) {
       if (Math.abs(data[i * rows + j] - data[j * rows + i]) > CLAIM_TOLERANCE) {
-        throwInvalid(
+        refuse(
           `A is said to be positive definite, but entries (${i}, ${j}) and (${j}, ${i}) differ.`,
           'positiveDefinite',
         );
@@ -116,9 +115,9 @@ function computeFactors(
   const formula = { legacy, proj, comp }[checkName('method', method, LOGGDET_METHODS)];
   const a = toMatrix(A, 'A');
   const x = toMatrix(X, 'X');
-  if (a.rows !== a.columns) throwInvalid(`A must be square, not ${a.rows} × ${a.columns}.`, 'A');
+  if (a.rows !== a.columns) refuse(`A must be square, not ${a.rows} × ${a.columns}.`, 'A');
   if (x.rows !== a.rows || x.columns > x.rows) {
-    throwInvalid(
+    refuse(
       `X must have A's ${a.rows} rows and no more columns than that, but is ${x.rows} × ${x.columns}.`,
       'X',
     );
@@ -129,13 +128,12 @@ function computeFactors(
   for (let i = 0; i < a.data.length; i++) a.data[i] /= scale;
   if (positiveDefinite) checkSymmetric(a);
   if (orthonormal && !isOrthonormal(x, CLAIM_TOLERANCE)) {
-    throwInvalid('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
+    refuse('X is said to be orthonormal, but XᵀX is not the identity.', 'orthonormal');
   }
 
   const { basis, factor } = orthonormal
     ? { basis: x, factor: zeros(0, 0) }
-    : (orthonormalise(x) ??
-      throwFailure('The columns of X are dependent, or nearly so. Leave one out.'));
+    : (orthonormalise(x) ?? fail('The columns of X are dependent, or nearly so. Leave one out.'));
   const { logdet, sign } = formula(a, basis, positiveDefinite);
   return {
     logdet: logdet + (x.rows - x.columns) * Math.log(scale),

@@ -1,4 +1,4 @@
-import { throwInvalid, quote } from './arguments.ts';
+import { quote, refuse } from './failures.ts';
 
 /** Entry (i, j) is `data[i * columns + j]`. */
 export interface Matrix {
@@ -70,18 +70,18 @@ export function transposed({ rows, columns, data }: Matrix): Matrix {
 
 /** Copies a caller's matrix, and refuses one that is ragged or not finite. */
 export function toMatrix(source: MatrixLike, name: string): Matrix {
-  const refuse = (problem: string): never => throwInvalid(`${name} ${problem}.`, name);
-  if (!isMatrixLike(source)) refuse('must be an array of rows or an ml-matrix Matrix');
+  const reject = (problem: string): never => refuse(`${name} ${problem}.`, name);
+  if (!isMatrixLike(source)) reject('must be an array of rows or an ml-matrix Matrix');
   const [rows, columns] =
     'get' in source ? [source.rows, source.columns] : [source.length, source.at(0)?.length ?? 0];
   const matrix = zeros(rows, columns);
   for (let i = 0; i < rows; i++) {
     const row = 'get' in source ? viewRow(matrix, i).map((_, j) => source.get(i, j)) : source[i];
     if (row.length !== columns)
-      refuse(`has ${columns} entries in row 0 but ${row.length} in row ${i}`);
+      reject(`has ${columns} entries in row 0 but ${row.length} in row ${i}`);
     for (let j = 0; j < columns; j++) {
       if (!Number.isFinite(row[j]))
-        refuse(`must be finite, but entry (${i}, ${j}) is ${quote(row[j])}`);
+        reject(`must be finite, but entry (${i}, ${j}) is ${quote(row[j])}`);
     }
     matrix.data.set(row, i * columns);
   }

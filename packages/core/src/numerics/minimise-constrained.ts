@@ -17,24 +17,23 @@ const BARRIER_WEIGHTS = [0.3, 0.03, 0.003];
 const CLEARANCE = 0.05;
 const CONSTRAINT_STEP = 1e-7;
 
-function differentiateConstraints(
-  constraints: Constraints,
-  position: Float64Array,
-): Float64Array[] {
+function differentiate(constraints: Constraints, position: Float64Array): Float64Array[] {
   return constraints(position).map((value, k) =>
     estimateGradient((moved) => constraints(moved)[k], { position, value }, CONSTRAINT_STEP),
   );
 }
 
+/** A constraint divided by the length of its gradient is about the distance to its boundary. */
+const measureGradients = (constraints: Constraints, position: Float64Array): number[] =>
+  differentiate(constraints, position).map((row) => norm(row) || 1);
+
 /** Returns the position if it is feasible, or else the nearest feasible one that a search can find. */
-export function findFeasibleStart(constraints: Constraints, position: Float64Array): Float64Array {
+export function makeFeasible(constraints: Constraints, position: Float64Array): Float64Array {
   if (constraints(position).every((slack) => slack > 0)) return position;
-  const gradientNorms = differentiateConstraints(constraints, position).map(
-    (gradients) => norm(gradients) || 1,
-  );
+  const norms = measureGradients(constraints, position);
   const shortfall: Objective = (moved) =>
     constraints(moved).reduce(
-      (sum, slack, k) => sum + Math.max(0, CLEARANCE - slack / gradientNorms[k]) ** 2,
+      (sum, slack, k) => sum + Math.max(0, CLEARANCE - slack / norms[k]) ** 2,
       0,
     );
   return minimise(shortfall, position, { tolerance: 1e-8, step: CONSTRAINT_STEP }).position;
@@ -48,29 +47,22 @@ export function minimiseConstrained(
   options: SearchOptions,
 ): Minimum {
   const plain = minimise(objective, start, options);
-  const gradientNorms = differentiateConstraints(constraints, plain.position).map(
-    (gradients) => norm(gradients) || 1,
-  );
-  if (constraints(plain.position).every((slack, k) => slack > CLEARANCE * gradientNorms[k]))
-    return plain;
+  const norms = measureGradients(constraints, plain.position);
+  if (constraints(plain.position).every((slack, k) => slack > CLEARANCE * norms[k])) return plain;
 
   let best = { ...plain, position: start, inverseHessian: identity(start.length) };
   for (const weight of BARRIER_WEIGHTS) {
     const withBarrier: Objective = (position) =>
       constraints(position).reduce(
-        (sum, slack, k) => sum + weight * Math.log1p(gradientNorms[k] / Math.max(0, slack)),
+        (sum, slack, k) => sum + weight * Math.log1p(norms[k] / Math.max(0, slack)),
         objective(position),
       );
     // The barrier is too steep for finite differences, so its gradient comes from the constraints'.
     const gradient: SearchOptions['gradient'] = ({ position }) => {
-      const gradients = differentiateConstraints(constraints, position);
+      const rows = differentiate(constraints, position);
       return constraints(position).reduce(
         (sum, slack, k) =>
-          addScaled(
-            sum,
-            (-weight * gradientNorms[k]) / (slack * (slack + gradientNorms[k])),
-            gradients[k],
-          ),
+          addScaled(sum, (-weight * norms[k]) / (slack * (slack + norms[k])), rows[k]),
         estimateGradient(objective, { position, value: objective(position) }, options.step),
       );
     };

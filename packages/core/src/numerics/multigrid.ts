@@ -2,7 +2,7 @@ import {
   countRows,
   multiplySparse,
   multiplyRow,
-  buildSparseMatrix,
+  buildSparse,
   transposeSparse,
   type SparseMatrix,
 } from './sparse.ts';
@@ -43,11 +43,8 @@ export function buildMultigrid(
 
   const { prolongation, coarseCells, coarseColumns } = buildProlongation(cells, columns);
   const restriction = transposeSparse(prolongation);
-  const coarse = buildMultigrid(
-    multiplySparse(multiplySparse(restriction, a), prolongation),
-    coarseCells,
-    coarseColumns,
-  );
+  const galerkin = multiplySparse(multiplySparse(restriction, a), prolongation);
+  const coarse = buildMultigrid(galerkin, coarseCells, coarseColumns);
   const diagonal = Float64Array.from({ length: size }, (_, row) => {
     return a.values[a.columns.indexOf(row, a.starts[row])];
   });
@@ -85,7 +82,7 @@ function buildProlongation(
   });
   const coarseCells = Int32Array.from(new Set(corners)).sort();
   const indexByCell = new Map(Array.from(coarseCells, (cell, index) => [cell, index]));
-  const prolongation = buildSparseMatrix(cells.length, coarseCells.length, (i, add) => {
+  const prolongation = buildSparse(cells.length, coarseCells.length, (i, add) => {
     for (let k = 4 * i; k < 4 * i + 4; k++) add(indexByCell.get(corners[k]) ?? 0, 0.25);
   });
   return { prolongation, coarseCells, coarseColumns };

@@ -1,4 +1,5 @@
-import { checkCount, checkVector, throwInvalid, isRecord } from './arguments.ts';
+import { checkCount, checkVector, isRecord } from './arguments.ts';
+import { refuse } from './failures.ts';
 import { type MatrixLike, viewRows, toMatrix } from './matrix.ts';
 import { Random } from './random.ts';
 import { addScaled, dot, norm } from './vector.ts';
@@ -52,8 +53,7 @@ export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator
     multiplyTransposed: (vector) =>
       checkVector(
         'The product Aᵀ v',
-        operator.multiplyTransposed?.(vector) ??
-          throwInvalid('The operator needs multiplyTransposed.'),
+        operator.multiplyTransposed?.(vector) ?? refuse('The operator needs multiplyTransposed.'),
         columns,
       ),
   };
@@ -62,9 +62,7 @@ export function toOperator(source: LinearOperator | MatrixLike): CheckedOperator
 export function toSquareOperator(source: LinearOperator | MatrixLike): CheckedOperator {
   const operator = toOperator(source);
   const { rows, columns } = operator;
-  return rows === columns
-    ? operator
-    : throwInvalid(`A must be square, not ${rows} × ${columns}.`, 'A');
+  return rows === columns ? operator : refuse(`A must be square, not ${rows} × ${columns}.`, 'A');
 }
 
 /** Tests uᵀAv = vᵀAu on two random vectors. Lanczos would give a plausible result for any A. */
@@ -74,7 +72,7 @@ export function toSymmetricOperator(source: LinearOperator | MatrixLike): Checke
   const [u, v] = [random.normals(operator.rows), random.normals(operator.rows)];
   const [au, av] = [operator.multiply(u), operator.multiply(v)];
   if (Math.abs(dot(u, av) - dot(v, au)) > SYMMETRY_TOLERANCE * (norm(au) + norm(av))) {
-    throwInvalid('A must be symmetric, but uᵀAv and vᵀAu differ.', 'A');
+    refuse('A must be symmetric, but uᵀAv and vᵀAu differ.', 'A');
   }
   return operator;
 }

@@ -26,13 +26,10 @@ export function isOrthonormal(columns: Matrix, tolerance: number): boolean {
   return norm(addScaled(back.data, -1, probe.data)) <= tolerance * norm(probe.data);
 }
 
-function inflateDiagonal({ rows, columns, data }: Matrix): Matrix {
-  const isDiagonal = (k: number): boolean => k % (columns + 1) === 0;
-  return {
-    rows,
-    columns,
-    data: data.map((entry, k) => (isDiagonal(k) ? entry * (1 + SHIFT) : entry)),
-  };
+function inflateDiagonal(matrix: Matrix): Matrix {
+  const data = matrix.data.slice();
+  for (let k = 0; k < data.length; k += matrix.columns + 1) data[k] *= 1 + SHIFT;
+  return { ...matrix, data };
 }
 
 /**

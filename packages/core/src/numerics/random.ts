@@ -1,6 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { throwInvalid, quote } from './arguments.ts';
+import { quote, refuse } from './failures.ts';
 
 /** Draws seeded random numbers. The same seed gives the same stream on every machine. */
 export class Random {
@@ -8,7 +8,7 @@ export class Random {
 
   constructor(seed: number) {
     if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) {
-      throwInvalid(
+      refuse(
         `The seed must be a whole number from 0 to ${2 ** 32 - 1}, not ${quote(seed)}.`,
         'seed',
       );

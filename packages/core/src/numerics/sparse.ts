@@ -9,7 +9,7 @@ export interface SparseMatrix {
 export const countRows = (matrix: SparseMatrix): number => matrix.starts.length - 1;
 
 /** Builds a matrix row by row. What is added twice to one place is summed. */
-export function buildSparseMatrix(
+export function buildSparse(
   height: number,
   width: number,
   fillRow: (row: number, add: (column: number, value: number) => void) => void,
@@ -39,7 +39,7 @@ export function buildSparseMatrix(
 }
 
 export function multiplySparse(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
-  return buildSparseMatrix(countRows(a), b.width, (row, add) => {
+  return buildSparse(countRows(a), b.width, (row, add) => {
     for (let i = a.starts[row]; i < a.starts[row + 1]; i++) {
       const middle = a.columns[i];
       for (let j = b.starts[middle]; j < b.starts[middle + 1]; j++) {

@@ -1,6 +1,7 @@
 // In stochastic Lanczos quadrature, ln det A = tr ln A is the mean of zᵀ ln(A) z over vectors z of
 // random signs, and a Lanczos run from z gives a Gauss rule for that form.
-import { checkCount, checkKeys, checkPositive, throwFailure } from './arguments.ts';
+import { checkCount, checkKeys, checkPositive } from './arguments.ts';
+import { fail } from './failures.ts';
 import { type Bands, LANCZOS_OPTIONS, lanczosIteration, type LanczosOptions } from './lanczos.ts';
 import type { MatrixLike } from './matrix.ts';
 import {
@@ -44,7 +45,7 @@ function integrateLogarithm({ diagonal, offDiagonal }: Bands, order: number): nu
       const coupling = i < order - 1 ? offDiagonal[i] / unit : 0;
       pivot = diagonal[i] / unit + t - (coupling * coupling) / pivot;
       if (!(unit > 0 && pivot > order * Number.EPSILON)) {
-        throwFailure(
+        fail(
           'The matrix is not positive definite to working precision, so it has no log-determinant. Add a little to its diagonal.',
         );
       }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { SeamendError } from '../contracts/errors.ts';
 import { distPath } from '../package-files.ts';
+import type { Matrix } from './matrix.ts';
 
 /** SIMD code takes a matrix as the address of its first entry, and the bytes from one row to the next. */
 export type Strided = [address: number, stride: number];
@@ -79,6 +80,10 @@ export class Workspace {
     const array = new Float64Array(this.#memory.buffer, this.#used * DOUBLE_BYTES, length);
     this.#used += Math.ceil(length / CACHE_LINE_DOUBLES) * CACHE_LINE_DOUBLES;
     return array.fill(0);
+  }
+
+  matrix(rows: number, columns: number): Matrix {
+    return { rows, columns, data: this.doubles(rows * columns) };
   }
 
   /** Gives the memory of every array back for reuse. */

@@ -31,10 +31,7 @@ interface FilledSeries {
   frames: AsyncIterable<RestoredFrame[]>;
 }
 
-/**
- * Blocks are small enough that progress is smooth, and that a short series still uses several
- * threads.
- */
+/** Small blocks keep the progress smooth, and spread a short series over several threads. */
 const [MAX_BLOCK_FRAMES, MIN_BLOCKS] = [32, 8];
 
 /** Even one frame of more cells goes to a thread, so that a cancellation can be heard. */
@@ -84,7 +81,7 @@ export async function fillField(
     for await (const { range, settings } of planned) {
       const frames = await field.read(range);
       const block = { frames, domain, method: options.method, settings, refinement };
-      yield { ...block, ensemble: await ensemble?.(range, frames) };
+      yield { ...block, ensemble: await ensemble?.(range.start, frames[0]) };
     }
   }
 

@@ -25,10 +25,7 @@ export interface RestoreRun extends FillRun {
   watch?(output: Omit<CurrentField, 'read'>): Promise<FrameSink> | FrameSink;
 }
 
-/**
- * Fills the gaps of one series, and writes the result to `path`.
- * @param inputs These names of its datasets go into the output's history.
- */
+/** Fills one series and writes it to `path`. `inputs` name its datasets for the history. */
 export async function restoreDataset(
   series: Series,
   inputs: readonly string[],
@@ -39,8 +36,7 @@ export async function restoreDataset(
   const { context, warnings } = run;
   const addAbsentFrames = (given: CurrentField): CurrentField =>
     options.fillFrames ? insertAbsentFrames(given, context) : given;
-  // An ensemble reads the input again for its stated errors, so its files stay in use until the job
-  // ends.
+  // An ensemble reads the input again for its stated errors, so the files stay in use.
   const onCached = options.uncertainty ? undefined : () => context.files.finishReading();
   const field = addAbsentFrames(
     await cacheOnDisk(extractField(series, options, context), context, onCached),

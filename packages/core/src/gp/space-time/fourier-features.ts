@@ -4,7 +4,7 @@ import { type Matrix, viewRow, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { SpaceKernel, SeparableTerm } from './terms.ts';
 
-const FEATURES_PER_TERM = 96;
+const FEATURES = 96;
 
 /** A feature is a plane wave with the phase kx · x + ky · y + frequency · t. */
 export interface FourierFeature {
@@ -35,10 +35,7 @@ export function drawFourierFeatures(
   random: Random,
 ): FourierFeature[] {
   const strata = (): number[] =>
-    Array.from(
-      random.permutation(FEATURES_PER_TERM),
-      (i) => (i + random.uniform()) / FEATURES_PER_TERM,
-    );
+    Array.from(random.permutation(FEATURES), (i) => (i + random.uniform()) / FEATURES);
   return terms.flatMap(({ type, weight, length, duration, period = Infinity }) => {
     const [directions, frequencies] = [strata(), strata()];
     return strata().map((root, i) => {
@@ -48,7 +45,7 @@ export function drawFourierFeatures(
         ky: wavenumber * Math.sin(2 * Math.PI * directions[i]),
         // An exponential decay has Cauchy's spectrum.
         frequency: Math.tan(Math.PI * (frequencies[i] - 0.5)) / duration + (2 * Math.PI) / period,
-        amplitude: Math.sqrt((weight * 2 * root) / FEATURES_PER_TERM),
+        amplitude: Math.sqrt((weight * 2 * root) / FEATURES),
       };
     });
   });

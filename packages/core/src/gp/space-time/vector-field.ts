@@ -1,4 +1,3 @@
-import { throwFailure } from '../../numerics/arguments.ts';
 import {
   cholesky,
   choleskySolve,
@@ -8,6 +7,7 @@ import {
   solveLower,
   solveUpper,
 } from '../../numerics/dense.ts';
+import { fail } from '../../numerics/failures.ts';
 import { type Matrix, viewRow, rowRange, tabulate, zeros } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { addScaled } from '../../numerics/vector.ts';
@@ -23,7 +23,7 @@ import { splitIntoTiles } from './tiles.ts';
 export type Covariance2x2 = [xx: number, yy: number, xy: number];
 
 const throwSingular = (): never =>
-  throwFailure('The covariance is singular to working precision. Raise the noise.');
+  fail('The covariance is singular to working precision. Raise the noise.');
 
 function sumRowSquares({ columns, data }: Matrix, row: number): number {
   let sum = 0;
@@ -89,13 +89,10 @@ export class VectorField {
   /** Returns the covariance of the kriging errors at some points, as a multiple of B. */
   covarianceAt(points: Matrix): Matrix {
     const cross = crossCovariance(this.#kernel, points, this.#observations.points);
-    const { explained, basisResidual } = this.#errors(
-      cross,
-      this.#observations.evaluateBasis(points),
-    );
+    const { explained, added } = this.#errors(cross, this.#observations.evaluateBasis(points));
     const covariance = crossCovariance(this.#kernel, points, points);
     addScaled(covariance.data, -1, gram(explained).data);
-    addScaled(covariance.data, 1, gram(basisResidual).data);
+    addScaled(covariance.data, 1, gram(added).data);
     return covariance;
   }
 
@@ -105,10 +102,10 @@ export class VectorField {
     const { tiles } = splitIntoTiles(this.mean, places, times);
     for (const { first, computeCovariances, evaluateBasis } of tiles) {
       maps.forEach((map, k) => {
-        const { explained, basisResidual } = this.#errors(computeCovariances(k), evaluateBasis(k));
+        const { explained, added } = this.#errors(computeCovariances(k), evaluateBasis(k));
         for (let i = 0; i < explained.rows; i++) {
           const left = this.#kernel.variance - sumRowSquares(explained, i);
-          map[first + i] = Math.max(0, left) + sumRowSquares(basisResidual, i);
+          map[first + i] = Math.max(0, left) + sumRowSquares(added, i);
         }
       });
     }
@@ -148,10 +145,10 @@ export class VectorField {
   }
 
   /** Returns square roots of what the data take off the covariance, and of what the unknown mean adds. */
-  #errors(cross: Matrix, basis: Matrix): Record<'explained' | 'basisResidual', Matrix> {
+  #errors(cross: Matrix, basis: Matrix): Record<'explained' | 'added', Matrix> {
     const explained = solveLower(this.#factor, cross);
     addScaled(basis.data, -1, rowProducts(explained, this.#basis).data);
-    return { explained, basisResidual: solveLower(this.#basisFactor, basis) };
+    return { explained, added: solveLower(this.#basisFactor, basis) };
   }
 
   /** Does universal kriging of rows that alternate between the components, each less its offset. */

@@ -12,10 +12,7 @@ export interface DataCoverage {
 }
 
 const MAX_SAMPLE = 8192;
-/**
- * Local files are read this many frames at a time. A server is asked for more, since each request
- * waits.
- */
+/** Local files are read this many frames at a time. A server is asked for more, as it is slow. */
 const LOCAL_FRAMES = 128;
 
 export async function measureCoverage(

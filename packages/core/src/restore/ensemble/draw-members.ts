@@ -6,7 +6,7 @@ import { listCells } from '../domain/classify-cells.ts';
 import type { LinearFill } from '../inpainting/linear-fill.ts';
 import type { RestoreOptions } from '../restore-options.ts';
 import type { RestoredFrame } from '../restored-frame.ts';
-import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
+import { fitAutocorrelation, KarhunenLoeveModes } from './karhunen-loeve.ts';
 
 export interface EnsembleSettings extends Pick<
   RestoreOptions,
@@ -47,7 +47,7 @@ export function addEnsemble(
         : values;
     const modes = new KarhunenLoeveModes(
       grid,
-      fitCorrelationLengths(given, grid.columns, settings.kernelWidth),
+      fitAutocorrelation(given, grid.columns, settings.kernelWidth),
       settings.modeShare,
     );
     const fillGaps = prepareFill(values);

@@ -11,7 +11,7 @@ import {
   seriesSpec,
   sampleOnGrid,
 } from '../../testing/restorations.ts';
-import { fitCorrelationLengths, KarhunenLoeveModes } from './karhunen-loeve.ts';
+import { fitAutocorrelation, KarhunenLoeveModes } from './karhunen-loeve.ts';
 
 const folder = scratchFolder();
 const grid = makeSquareGrid(16, 16);
@@ -58,7 +58,7 @@ describe('the modes', () => {
 
   it('have lengths that can be estimated from a map', () => {
     const modes = new KarhunenLoeveModes({ rows: 150, columns: 150 }, [1.5, 3], 1);
-    const [down, across] = fitCorrelationLengths(
+    const [down, across] = fitAutocorrelation(
       modes.field(new Random(2).normals(modes.count)),
       150,
       3,

@@ -81,11 +81,7 @@ function evaluateSpectrum(y: number, x: number, [down, across]: readonly number[
  * from row to row and along a row. No radar states how its errors are correlated, so they are given
  * the correlation of the current.
  */
-export function fitCorrelationLengths(
-  map: Float64Array,
-  columns: number,
-  maxLag: number,
-): number[] {
+export function fitAutocorrelation(map: Float64Array, columns: number, maxLag: number): number[] {
   const [WEAKEST, SHORTEST] = [0.05, 0.3];
   const centre = mean(map.filter((value) => !Number.isNaN(value)));
   return [columns, 1].map((stride) => {

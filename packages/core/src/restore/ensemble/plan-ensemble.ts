@@ -2,17 +2,17 @@ import { SeamendError } from '../../contracts/errors.ts';
 import { extractField, type CurrentField } from '../../field/current-field.ts';
 import type { Frame } from '../../field/frame.ts';
 import type { Series } from '../../field/series.ts';
-import type { OpenContext, Range } from '../../formats/dataset.ts';
+import type { OpenContext } from '../../formats/dataset.ts';
 import { cellCount, type Grid } from '../../geo/grid.ts';
 import { findMedianStep } from '../domain/absent-frames.ts';
 import { METHODS, nameMethods } from '../methods/index.ts';
 import type { RestoreOptions } from '../restore-options.ts';
 import type { EnsembleSettings } from './draw-members.ts';
-import { MeasurementErrors } from './measurement-errors.ts';
+import { createErrorReader } from './measurement-errors.ts';
 import { findErrorSeries } from './stated-errors.ts';
 
 /** Gives what the ensemble of one frame needs. */
-export type EnsemblePlan = (range: Range, frames: readonly Frame[]) => Promise<EnsembleSettings>;
+export type EnsemblePlan = (index: number, frame: Frame) => Promise<EnsembleSettings>;
 
 /** The members of one component of one frame are held together, at 8 bytes a value. */
 const MAX_MEMBER_VALUES = 60_000_000;
@@ -53,13 +53,13 @@ export function planEnsemble(
   }
   if (!stated) context.warn('limited-estimate', `${lack}, so the members differ only in the gaps.`);
   const errorField = stated && addAbsentFrames(extractField(stated, options, context));
-  const errors =
-    errorField && new MeasurementErrors(field, errorField, stated, options.errorScale, context);
+  const readErrors =
+    errorField && createErrorReader(field, errorField, stated, options.errorScale, context);
   const step = findMedianStep(field.times);
 
-  return async ({ start }, [frame]) => ({
+  return async (index, frame) => ({
     ...{ members, modeShare, kernelWidth, writeMembers, seed },
-    step: (field.times[start] - field.times[0]) / step,
-    errors: await errors?.read(start, frame),
+    step: (field.times[index] - field.times[0]) / step,
+    errors: await readErrors?.(index, frame),
   });
 }

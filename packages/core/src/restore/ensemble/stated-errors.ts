@@ -18,10 +18,7 @@ const NAMES = [
   ['gdop', 'gdop'],
 ];
 
-/**
- * Copies a series with each component replaced by its error, as the file states it. Returns undefined
- * unless every file states one.
- */
+/** Puts the stated errors in the place of the velocity. Returns undefined if a file has none. */
 export function findErrorSeries(series: Series, context: OpenContext): Series | undefined {
   const replaced = new Map<SeriesFile, SeriesFile>();
   for (const file of series.files) {
@@ -43,11 +40,8 @@ export function findErrorSeries(series: Series, context: OpenContext): Series | 
   return { ...series, files: [...replaced.values()], frames };
 }
 
-function findErrorVariables({
-  dataset,
-  components,
-  layout,
-}: SeriesFile): SeriesFile['components'] | undefined {
+function findErrorVariables(file: SeriesFile): SeriesFile['components'] | undefined {
+  const { dataset, components, layout } = file;
   const maps = [...dataset.variables.values()].filter((variable) => fitsLayout(variable, layout));
   const byStandardName = components.map((component) =>
     maps.find((map) => readStandardName(map) === `${readStandardName(component)} standard_error`),

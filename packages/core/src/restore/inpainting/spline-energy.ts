@@ -2,7 +2,7 @@ import { cellDistanceKm, type Grid } from '../../geo/grid.ts';
 import { CORNERS } from '../../geo/neighbours.ts';
 import { buildMultigrid, type Preconditioner } from '../../numerics/multigrid.ts';
 import type { LinearOperator } from '../../numerics/operator.ts';
-import { buildSparseMatrix } from '../../numerics/sparse.ts';
+import { buildSparse } from '../../numerics/sparse.ts';
 import type { Patch } from './patches.ts';
 
 /**
@@ -146,7 +146,7 @@ export class SplineEnergy {
       next[place] = first[node];
       first[node] = place;
     }
-    const matrix = buildSparseMatrix(gaps, gaps, (gap, add) => {
+    const matrix = buildSparse(gaps, gaps, (gap, add) => {
       for (let place = first[gap]; place >= 0; place = next[place]) {
         const s = place - (place % 9);
         this.#near.fill(0)[place - s] = 1;

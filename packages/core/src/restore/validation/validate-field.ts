@@ -59,11 +59,8 @@ export async function validateField(
       else if (turn === 0) run.report(stage, done, total);
     };
     let index = 0;
-    const filling = await fillField(
-      field,
-      { ...options, method },
-      { ...run, context: quiet, report },
-    );
+    const quietRun = { ...run, context: quiet, report };
+    const filling = await fillField(field, { ...options, method }, quietRun);
     for await (const block of filling.frames) {
       for (const { mask, layers } of block) {
         for (const { cell, filled } of hidden[index++]) {

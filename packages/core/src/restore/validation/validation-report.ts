@@ -14,10 +14,7 @@ export interface ValidationReport extends WarningSummary {
   /** Every method filled this many hidden cells. The rest fell outside the hull of what was left. */
   scoredCells: number;
   methods: MethodScore[];
-  /**
-   * The map gives the places of the scored cells, pooled on a large grid, and how many each stands
-   * for.
-   */
+  /** Each place on the map stands for `counts` scored cells, which are pooled on a large grid. */
   map: { lon: number[]; lat: number[]; counts: number[]; spacingKm: number };
 }
 

@@ -34,10 +34,7 @@ export class CandidateSearch extends PointList {
   readonly #frames: number[] = [];
   readonly #isEmpty: boolean[];
   readonly #isEverMeasured: Uint8Array;
-  /**
-   * Each slot records the last search that took it in the gap's own frame, and the last that kept it
-   * near.
-   */
+  /** Each slot records the last search that took it, and the last that kept it as near. */
   readonly #taken: Int32Array;
   #search = 0;
 
@@ -162,10 +159,7 @@ export class CandidateSearch extends PointList {
       this.#frames.push(other);
   }
 
-  /**
-   * Finds the next frame in which the cell is measured or, failing that, any cell is. Returns −1 if
-   * none.
-   */
+  /** Finds the next frame that measures the cell or, failing that, any cell. Returns −1 if none. */
   #nextMeasured(cell: number, frame: number, sign: number): number {
     const end =
       sign < 0

@@ -15,7 +15,7 @@ import {
 import { Random } from '../../../numerics/random.ts';
 import { addScaled, dot, norm } from '../../../numerics/vector.ts';
 import { LINK_WEIGHTS } from './active-cells.ts';
-import { addOuterProduct, poolWithNeighbours, writeSquareRoot } from './tensors.ts';
+import { addOuterProduct, poolNeighbours, writeRoot } from './tensors.ts';
 
 export interface Climatology {
   /** A slot that is measured n times has λ = (n − 1) / (n + 3), which weighs all of its statistics. */
@@ -24,10 +24,7 @@ export interface Climatology {
   mean: Float32Array;
   /** Each component of each slot has a row, with the amplitudes of the terms of `evaluateHarmonics`. */
   tides: Matrix;
-  /**
-   * Each slot has the square root of its 2 × 2 covariance, scaled to be about the identity on
-   * average.
-   */
+  /** Each slot has the square root of its 2 × 2 covariance, which is about I on average. */
   variability: Float32Array;
   /** Each component of each slot has a row of EOF loadings. Their dot products are covariances. */
   eofs: Matrix;
@@ -182,13 +179,13 @@ function estimateVariability({ data, columns }: Matrix, links: Int32Array): Floa
   let sums: Float32Array = new Float32Array(4 * slots);
   for (let at = 0; at < data.length; at += 2)
     addOuterProduct(sums, 2 * (at % columns), data[at], data[at + 1]);
-  for (let pass = 0; pass < SMOOTHINGS; pass++) sums = poolWithNeighbours(sums, links, 1);
+  for (let pass = 0; pass < SMOOTHINGS; pass++) sums = poolNeighbours(sums, links, 1);
   const average = dot(data, data) / data.length || 1;
   const roots = new Float32Array(3 * slots);
   for (let slot = 0, at = 0; slot < slots; slot++, at += 4) {
     const scale = (1 - FLOOR) / (average * sums[at + 3]);
     const [uu, uv, vv] = [scale * sums[at], scale * sums[at + 1], scale * sums[at + 2]];
-    writeSquareRoot(roots, 3 * slot, uu + FLOOR, uv, vv + FLOOR);
+    writeRoot(roots, 3 * slot, uu + FLOOR, uv, vv + FLOOR);
   }
   return roots;
 }

@@ -14,7 +14,7 @@ import { buildCovarianceModel, describeFit } from './covariance-priors.ts';
 import { tabulateCovariance } from './covariance.ts';
 import { fitCovariance } from './fit-covariance.ts';
 import { drawHoldouts, type HoldoutRequest } from './holdouts.ts';
-import { LocalKriging, type KrigingSettings } from './kriging.ts';
+import { krigeBlock, type KrigingSettings } from './kriging.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 import {
   analyseWindow,
@@ -36,8 +36,7 @@ export const method: FillMethod<KrigingSettings> = {
   checkOptions: ({ priors }) => void buildCovarianceModel(priors),
   fit: fitSeries,
   fillBlock(frames, settings) {
-    const kriging = new LocalKriging(settings);
-    frames.forEach((frame, i) => kriging.fill(frame, settings.first + i));
+    krigeBlock(frames, settings);
     return 0;
   },
   tasks: [drawHoldouts, analyseWindow],

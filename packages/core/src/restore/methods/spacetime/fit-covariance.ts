@@ -6,11 +6,7 @@ import { estimateGradient, minimise } from '../../../numerics/minimise.ts';
 import { mean } from '../../../numerics/statistics.ts';
 import { addScaled, dot } from '../../../numerics/vector.ts';
 import { tabulateCovariance, type Covariance } from './covariance.ts';
-import {
-  addDensityGradient,
-  estimateVarianceRatio,
-  computeLogDensity,
-} from './holdout-likelihood.ts';
+import { addDensityGradient, estimateVarianceRatio, logDensity } from './holdout-likelihood.ts';
 import { KrigingSystem } from './kriging-system.ts';
 import type { Neighbourhood } from './neighbourhood.ts';
 
@@ -46,29 +42,20 @@ export function fitCovariance(
   /** The search needs only the whole gradient, whereas the Hessian needs it in groups. */
   const [whole, groups] = [rowRange(system.gradients, 0, 1), system.gradients];
 
-  /**
-   * Turns each row of the latest gradients by the tables into a column of derivatives by the
-   * parameters.
-   */
+  /** Turns each row of gradients by the tables into a column of derivatives by the parameters. */
   const computeScores = (position: Float64Array, gradients: Matrix): Matrix => {
     const here = { covariance: toCovariance(position), tables: system.tables };
     const scores = Array.from(position, (value, i) => {
-      const moved = tabulateCovariance(
-        toCovariance(position.with(i, value + STEP)),
-        stepHours,
-        here,
-      );
+      const stepped = toCovariance(position.with(i, value + STEP));
+      const moved = tabulateCovariance(stepped, stepHours, here);
       addScaled(moved, -1, here.tables);
       return viewRows(gradients).map((row) => dot(moved, row) / STEP);
     });
     return fromRows(scores, gradients.rows);
   };
   const gradient = ({ position }: { position: Float64Array }): Float64Array => {
-    const priorGradient = estimateGradient(
-      priorsAlone,
-      { position, value: priorsAlone(position) },
-      STEP,
-    );
+    const point = { position, value: priorsAlone(position) };
+    const priorGradient = estimateGradient(priorsAlone, point, STEP);
     return addScaled(priorGradient, -1, computeScores(position, whole).data);
   };
 
@@ -80,24 +67,15 @@ export function fitCovariance(
     if (evaluateLikelihood(toCovariance(position), groups) === undefined) continue;
     const inverseHessian = invertInformation(computeScores(position, groups));
     const search = { tolerance: TOLERANCE, step: STEP, budget, inverseHessian, gradient };
-    ({ position } = minimise(
-      buildSearchSpace(model, evaluateLikelihood).objective,
-      position,
-      search,
-    ));
+    const { objective } = buildSearchSpace(model, evaluateLikelihood);
+    ({ position } = minimise(objective, position, search));
   }
   const tables = tabulateCovariance(toCovariance(position), stepHours);
-  return {
-    vector: toVector(position),
-    tables,
-    errorFactor: calibrateErrors(holdouts, tables, system),
-  };
+  const errorFactor = calibrateErrors(holdouts, tables, system);
+  return { vector: toVector(position), tables, errorFactor };
 }
 
-/**
- * Leaves the derivatives in `gradients`, rows of the system's own. Returns undefined if it is
- * singular.
- */
+/** Leaves the derivatives in `gradients`, rows of the system's own. It is undefined if K is singular. */
 function sumLogLikelihood(
   system: KrigingSystem,
   holdouts: readonly Neighbourhood[],
@@ -110,16 +88,13 @@ function sumLogLikelihood(
   let sum = 0;
   for (const [i, holdout] of holdouts.entries()) {
     if (!system.condition(holdout, holdout.size)) return undefined;
-    sum += computeLogDensity(system, holdout);
+    sum += logDensity(system, holdout);
     addDensityGradient(system, holdout, groups[i % groups.length]);
   }
   return sum;
 }
 
-/**
- * Estimates the Fisher information from the covariance of the scores, adds 2I for the priors, and
- * inverts it.
- */
+/** The Fisher information is estimated by the covariance of the scores, plus 2I for the priors. */
 function invertInformation(scores: Matrix): Matrix {
   for (const row of viewRows(scores)) {
     const centre = mean(row);

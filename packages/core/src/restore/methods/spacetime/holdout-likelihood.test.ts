@@ -6,7 +6,7 @@ import { makeSquareGrid, steps, sampleOnGrid } from '../../../testing/restoratio
 import { linkNeighbours, indexActiveCells } from './active-cells.ts';
 import { buildCovarianceModel } from './covariance-priors.ts';
 import { tabulateCovariance } from './covariance.ts';
-import { addDensityGradient, computeLogDensity } from './holdout-likelihood.ts';
+import { addDensityGradient, logDensity } from './holdout-likelihood.ts';
 import { drawHoldouts } from './holdouts.ts';
 import { KrigingSystem } from './kriging-system.ts';
 
@@ -37,7 +37,7 @@ it('has derivatives that agree with finite differences, for every parameter', ()
     system.tables.set(tables);
     return holdouts.reduce((sum, holdout) => {
       expect(system.condition(holdout, holdout.size, 0)).toBe(true);
-      const density = computeLogDensity(system, holdout);
+      const density = logDensity(system, holdout);
       addDensityGradient(system, holdout, viewRow(system.gradients, 0));
       return sum + density;
     }, 0);

@@ -22,7 +22,7 @@ export function estimateVarianceRatio({ vectors }: KrigingSystem, rows: number):
 }
 
 /** Returns ln p of the last point, once `system` is conditioned on all the points. */
-export function computeLogDensity(system: KrigingSystem, { size }: Neighbourhood): number {
+export function logDensity(system: KrigingSystem, { size }: Neighbourhood): number {
   const last = 2 * size - 2;
   const varianceRatio = estimateVarianceRatio(system, last);
   const misfit = system.vectors[last] ** 2 + system.vectors[last + 1] ** 2;

@@ -4,8 +4,12 @@
 import { Random } from '../../../numerics/random.ts';
 import { listDiscCells } from '../../domain/disc.ts';
 import type { ActiveCells } from './active-cells.ts';
-import { NeighbourSelector } from './neighbour-selection.ts';
-import { NeighbourhoodBuilder, type Neighbourhood } from './neighbourhood.ts';
+import { createNeighbourSelector } from './neighbour-selection.ts';
+import {
+  createNeighbourhoodBuilder,
+  findReliability,
+  type Neighbourhood,
+} from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
 import { analyseWindow, type WindowData } from './time-window.ts';
 
@@ -86,8 +90,8 @@ export function drawHoldouts(block: HoldoutRequest): Neighbourhood[] {
   const gaps = cutArtificialGaps(whole, active, random);
   const window = analyseWindow({ ...block, velocity: gaps.velocity });
   const locate = createLocator(active);
-  const selector = new NeighbourSelector(active, window, locate, tables);
-  const builder = new NeighbourhoodBuilder(active, window, locate);
+  const select = createNeighbourSelector(active, window, locate, tables);
+  const describe = createNeighbourhoodBuilder(active, window, locate);
   const points = new PointList(NEIGHBOURS + 1);
   return gaps.places.flatMap((places, kind) => {
     const order = random
@@ -96,11 +100,11 @@ export function drawHoldouts(block: HoldoutRequest): Neighbourhood[] {
     return Array.from(order, (i) => places[i]).flatMap((place) => {
       const frame = Math.floor(place / active.cells.length);
       const cell = active.cells[place % active.cells.length];
-      selector.choose(cell, frame, NEIGHBOURS, points);
+      select(cell, frame, NEIGHBOURS, points);
       if (points.size === 0) return [];
       points.add(cell, frame);
-      const reliability = builder.findReliability(cell);
-      const { size, values, pairs } = builder.describe(points, reliability);
+      const reliability = findReliability(active, window, cell);
+      const { size, values, pairs } = describe(points, reliability);
       const holdout = {
         size,
         reliability,

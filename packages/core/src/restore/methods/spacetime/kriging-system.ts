@@ -1,6 +1,5 @@
 import { CholeskySystem } from '../../../numerics/cholesky-system.ts';
 import type { Matrix } from '../../../numerics/matrix.ts';
-import { DOUBLE_BYTES } from '../../../numerics/workspace.ts';
 import { MEAN_SHARE, TABLES_LENGTH, TIDE_SHARE } from './layout.ts';
 import { MAX_PAIRS_LENGTH, MAX_POINTS, type Neighbourhood } from './neighbourhood.ts';
 import type { SpacetimeSimd } from './simd.ts';
@@ -23,11 +22,7 @@ export class KrigingSystem extends CholeskySystem {
     super(2 * MAX_POINTS, 4, (1 + gradientRows) * TABLES_LENGTH + MAX_PAIRS_LENGTH);
     const { workspace } = this;
     this.tables = workspace.doubles(TABLES_LENGTH);
-    this.gradients = {
-      rows: gradientRows,
-      columns: TABLES_LENGTH,
-      data: workspace.doubles(gradientRows * TABLES_LENGTH),
-    };
+    this.gradients = workspace.matrix(gradientRows, TABLES_LENGTH);
     this.left = workspace.doubles(this.vectors.length);
     this.#pairs = workspace.floats(MAX_PAIRS_LENGTH);
     this.#simd = workspace.load('spacetime') as SpacetimeSimd;
@@ -35,11 +30,9 @@ export class KrigingSystem extends CholeskySystem {
 
   /** Returns the prior mean, from the climatology, of `row`, which is 2 × the point + the component. */
   expected({ values, reliability }: Neighbourhood, row: number): number {
-    return (
-      reliability *
-      (this.tables[MEAN_SHARE] * values[3 * row + 1] +
-        this.tables[TIDE_SHARE] * values[3 * row + 2])
-    );
+    const mean = values[3 * row + 1];
+    const tide = values[3 * row + 2];
+    return reliability * (this.tables[MEAN_SHARE] * mean + this.tables[TIDE_SHARE] * tide);
   }
 
   /**
@@ -48,16 +41,10 @@ export class KrigingSystem extends CholeskySystem {
    */
   condition(neighbourhood: Neighbourhood, known: number, jitter = JITTER): boolean {
     const { size, reliability, pairs, values } = neighbourhood;
-    const { matrix, vectors, stride, tables } = this;
+    const { matrix, vectors, stride, strideBytes, tables } = this;
     this.#pairs.set(pairs);
-    this.#simd.writeCovariance(
-      matrix.byteOffset,
-      stride * DOUBLE_BYTES,
-      this.#pairs.byteOffset,
-      size,
-      tables.byteOffset,
-      reliability,
-    );
+    const [from, to] = [this.#pairs.byteOffset, matrix.byteOffset];
+    this.#simd.writeCovariance(to, strideBytes, from, size, tables.byteOffset, reliability);
     for (let row = 0; row < 2 * size; row++) {
       matrix[row * (stride + 1)] *= 1 + jitter;
       vectors[row] = row < 2 * known ? values[3 * row] - this.expected(neighbourhood, row) : 0;
@@ -72,17 +59,10 @@ export class KrigingSystem extends CholeskySystem {
    * latest covariance is the sum of the outer products of rows 1 to 3 of `left` and of `vectors`.
    */
   addGradient({ size, reliability }: Neighbourhood, gradients: Float64Array): void {
-    const bytes = this.stride * DOUBLE_BYTES;
+    const bytes = this.strideBytes;
     const [left, right] = [this.left.byteOffset + bytes, this.vectors.byteOffset + bytes];
-    this.#simd.addGradient(
-      gradients.byteOffset,
-      left,
-      right,
-      bytes,
-      this.#pairs.byteOffset,
-      size,
-      this.tables.byteOffset,
-      reliability,
-    );
+    const [pairs, tables] = [this.#pairs.byteOffset, this.tables.byteOffset];
+    const to = gradients.byteOffset;
+    this.#simd.addGradient(to, left, right, bytes, pairs, size, tables, reliability);
   }
 }

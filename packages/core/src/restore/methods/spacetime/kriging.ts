@@ -6,8 +6,8 @@ import type { ActiveCells } from './active-cells.ts';
 import type { CovarianceFit } from './fit-covariance.ts';
 import { estimateVarianceRatio } from './holdout-likelihood.ts';
 import { KrigingSystem } from './kriging-system.ts';
-import { NeighbourSelector } from './neighbour-selection.ts';
-import { MAX_POINTS, NeighbourhoodBuilder } from './neighbourhood.ts';
+import { createNeighbourSelector } from './neighbour-selection.ts';
+import { createNeighbourhoodBuilder, findReliability, MAX_POINTS } from './neighbourhood.ts';
 import { createLocator, PointList } from './point-list.ts';
 import type { Normalisation, TimeWindow } from './time-window.ts';
 
@@ -42,27 +42,20 @@ const SUMS = 6;
  * kᵀK⁻¹k. A gap cell chooses its own measurements, and estimates its neighbours from them too.
  * Blending those estimates leaves no seam where the choice changes.
  */
-export class LocalKriging {
-  readonly #settings: KrigingSettings;
-  readonly #selector: NeighbourSelector;
-  readonly #system = new KrigingSystem();
-  readonly #builder: NeighbourhoodBuilder;
-  readonly #points = new PointList(MAX_POINTS);
-  readonly #around = new Int32Array(9);
-  readonly #bilinearWeights = new Float64Array(9);
-
-  constructor(settings: KrigingSettings) {
-    const { active, window, tables } = settings;
-    const locate = createLocator(active);
-    this.#settings = settings;
-    this.#system.tables.set(tables);
-    this.#selector = new NeighbourSelector(active, window, locate, tables);
-    this.#builder = new NeighbourhoodBuilder(active, window, locate);
-  }
+export function krigeBlock(frames: RestoredFrame[], settings: KrigingSettings): void {
+  const { active, window, tables, scale, errorFactor } = settings;
+  const locate = createLocator(active);
+  const select = createNeighbourSelector(active, window, locate, tables);
+  const describe = createNeighbourhoodBuilder(active, window, locate);
+  const system = new KrigingSystem();
+  const points = new PointList(MAX_POINTS);
+  const stencil = new Int32Array(9);
+  const bilinearWeights = new Float64Array(9);
+  system.tables.set(tables);
+  frames.forEach((frame, i) => fillFrame(frame, settings.first + i));
 
   /** Fills the two layers of a frame in place, and adds the two of their errors. */
-  fill({ mask, layers }: RestoredFrame, frame: number): void {
-    const { scale, active } = this.#settings;
+  function fillFrame({ mask, layers }: RestoredFrame, frame: number): void {
     const gaps = new Map(listCells(mask, MASK.filled).map((cell, i) => [cell, SUMS * i]));
     const sums = new Float64Array(SUMS * gaps.size);
     // Every fourth cell makes estimates, then those diagonally between them, and then the rest. A
@@ -74,10 +67,10 @@ export class LocalKriging {
         const column = (cell % active.grid.columns) & 1;
         if ((row === column ? row : 2) !== pass) continue;
         const needs =
-          this.#builder.findReliability(cell) > RELIABILITY_MARGIN
+          findReliability(active, window, cell) > RELIABILITY_MARGIN
             ? SUPPORT_IF_RELIABLE
             : SUPPORT_IF_UNRELIABLE;
-        if (sums[at + SUPPORT] < needs[pass]) this.#estimateAround(cell, frame, mask, gaps, sums);
+        if (sums[at + SUPPORT] < needs[pass]) estimateAround(cell, frame, mask, gaps, sums);
       }
     }
 
@@ -93,28 +86,25 @@ export class LocalKriging {
     }
   }
 
-  #estimateAround(
+  function estimateAround(
     cell: number,
     frame: number,
     mask: Int8Array,
     gaps: Map<number, number>,
     sums: Float64Array,
   ): void {
-    const { active, errorFactor } = this.#settings;
-    const points = this.#points;
-    const system = this.#system;
-    this.#selector.choose(cell, frame, NEIGHBOURS, points);
+    select(cell, frame, NEIGHBOURS, points);
     const known = points.size;
-    const around = findWaterNeighbours(active.grid, mask, cell, this.#around);
-    const reliability = this.#builder.findReliability(cell);
+    const around = findWaterNeighbours(active.grid, mask, cell, stencil);
+    const reliability = findReliability(active, window, cell);
     for (let k = 0; k < 9; k++) {
       const isGap = around[k] >= 0 && mask[around[k]] === MASK.filled;
-      if (!isGap || this.#builder.findReliability(around[k]) < reliability - RELIABILITY_MARGIN)
+      if (!isGap || findReliability(active, window, around[k]) < reliability - RELIABILITY_MARGIN)
         continue;
-      this.#bilinearWeights[points.size - known] = BILINEAR_WEIGHTS[k];
+      bilinearWeights[points.size - known] = BILINEAR_WEIGHTS[k];
       points.add(around[k], frame);
     }
-    const neighbourhood = this.#builder.describe(points, reliability);
+    const neighbourhood = describe(points, reliability);
     if (![undefined, 1e-4, 1e-2].some((jitter) => system.condition(neighbourhood, known, jitter))) {
       throw new SeamendError(
         'numerical-failure',
@@ -136,11 +126,11 @@ export class LocalKriging {
         moments[2 + side] = variance;
       }
       const weight =
-        this.#bilinearWeights[target - known] * (moments[2] + moments[3]) ** -VARIANCE_EXPONENT;
+        bilinearWeights[target - known] * (moments[2] + moments[3]) ** -VARIANCE_EXPONENT;
       const at = gaps.get(points.cells[target]) ?? 0;
       for (let k = 0; k < 4; k++) sums[at + k] += weight * moments[k] * (k < 2 ? 1 : varianceRatio);
       sums[at + WEIGHT] += weight;
-      sums[at + SUPPORT] += this.#bilinearWeights[target - known];
+      sums[at + SUPPORT] += bilinearWeights[target - known];
     }
   }
 }

@@ -24,10 +24,7 @@ export const TIME_TABLE = 6;
 export const SPACE_TABLE = TIME_TABLE + TIME_ROWS * TERM_COUNT;
 export const TABLES_LENGTH = SPACE_TABLE + (SPACE_ROWS + 1) * TERM_COUNT;
 
-/**
- * A point has these doubles: x, y, z, the tick, and three each for the roots of variability and
- * noise.
- */
+/** A point's doubles are x, y, z, the tick, and the roots of its variability and local noise. */
 export const POINT_LENGTH = 10;
 /**
  * A pair has these floats: the row of the distance, with its fraction; the row of the lag; and three

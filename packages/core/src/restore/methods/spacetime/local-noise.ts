@@ -3,7 +3,7 @@
 // It blends three estimates of ⟨r rᵀ⟩: the window's typical one, the cell's long-term one, and the
 // instant's.
 import { LINK_WEIGHTS } from './active-cells.ts';
-import { addOuterProduct, poolWithNeighbours, estimateMedian, writeSquareRoot } from './tensors.ts';
+import { addOuterProduct, poolNeighbours, estimateMedian, writeRoot } from './tensors.ts';
 
 /** These are the weights of the three estimates. */
 const [TYPICAL_SHARE, LONG_TERM_SHARE, INSTANT_SHARE] = [0.2, 0.2, 0.6];
@@ -25,7 +25,7 @@ export function estimateLocalNoise(
 ): { noiseRoots: Float32Array; typicalNoise: number } {
   const slots = links.length / 9;
   const frames = velocity.length / (2 * slots);
-  const residuals = computeResiduals(velocity, mean, links);
+  const residuals = findResiduals(velocity, mean, links);
   const typical = estimateMedian(
     residuals.length / 2,
     (i) => residuals[2 * i] ** 2 + residuals[2 * i + 1] ** 2,
@@ -41,7 +41,7 @@ export function estimateLocalNoise(
   };
   const total = new Float32Array(4 * slots);
   for (let frame = 0; frame < frames; frame++) addFrameSquares(frame, total);
-  const longTerm = poolWithNeighbours(total, links, SPACE_SHARE);
+  const longTerm = poolNeighbours(total, links, SPACE_SHARE);
   for (let at = 0; at < longTerm.length; at += 4) {
     for (let k = 0; k < 3; k++) {
       longTerm[at + k] =
@@ -53,7 +53,7 @@ export function estimateLocalNoise(
   const nothing: Float32Array = new Float32Array(4 * slots);
   const poolFrame = (frame: number): Float32Array =>
     frame < frames
-      ? poolWithNeighbours(addFrameSquares(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
+      ? poolNeighbours(addFrameSquares(frame, new Float32Array(4 * slots)), links, SPACE_SHARE)
       : nothing;
   const blend = new Float64Array(3);
   let [now, after] = [nothing, poolFrame(0)];
@@ -71,7 +71,7 @@ export function estimateLocalNoise(
           own * now[at + k] + near * (before[at + k] + after[at + k]) + wide * longTerm[at + k];
       }
       const to = 3 * (frame * slots + slot);
-      writeSquareRoot(roots, to, blend[0] + TYPICAL_SHARE, blend[1], blend[2] + TYPICAL_SHARE);
+      writeRoot(roots, to, blend[0] + TYPICAL_SHARE, blend[1], blend[2] + TYPICAL_SHARE);
     }
   }
   for (let i = 0; i < roots.length; i++) roots[i] /= unit;
@@ -79,7 +79,7 @@ export function estimateLocalNoise(
 }
 
 /** Takes from each anomaly the mean of its measured neighbours. It gives NaN where either is missing. */
-function computeResiduals(
+function findResiduals(
   velocity: Float32Array,
   mean: Float32Array,
   links: Int32Array,

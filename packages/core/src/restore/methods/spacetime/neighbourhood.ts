@@ -18,6 +18,11 @@ export interface Neighbourhood {
   pairs: Float32Array;
 }
 
+export function findReliability(active: ActiveCells, window: TimeWindow, cell: number): number {
+  const slot = active.slotByCell[cell];
+  return slot < 0 ? 0 : window.climatology.reliability[slot];
+}
+
 export const MAX_POINTS = 32;
 
 const countPairFloats = (points: number): number => (PAIR_LENGTH * points * (points + 1)) / 2;
@@ -26,75 +31,39 @@ export const MAX_PAIRS_LENGTH = countPairFloats(MAX_POINTS);
 const STRIDE = 2 * MAX_POINTS + 2;
 const IDENTITY = Float32Array.of(1, 0, 1);
 
-/** Describes neighbourhoods in one season. */
-export class NeighbourhoodBuilder {
-  readonly #active: ActiveCells;
-  readonly #window: TimeWindow;
-  readonly #locate: Locator;
-  readonly #harmonics: Float64Array;
-  readonly #workspace = new Workspace(
-    2 * MAX_POINTS * (MAX_EOFS + STRIDE + POINT_LENGTH) + MAX_PAIRS_LENGTH,
-  );
-  readonly #simd = this.#workspace.load('spacetime') as SpacetimeSimd;
-  readonly #points = this.#workspace.doubles(POINT_LENGTH * MAX_POINTS);
-  readonly #values = new Float32Array(6 * MAX_POINTS);
-  readonly #pairs = this.#workspace.floats(MAX_PAIRS_LENGTH);
-  readonly #eofs = this.#workspace.doubles(2 * MAX_POINTS * MAX_EOFS);
-  readonly #products = this.#workspace.doubles(2 * MAX_POINTS * STRIDE);
+/** The function that this returns reuses the arrays of its result. */
+export function createNeighbourhoodBuilder(
+  active: ActiveCells,
+  window: TimeWindow,
+  locate: Locator,
+): (points: PointList, reliability: number) => Neighbourhood {
+  const { ticks, velocity, noiseRoots, typicalNoise } = window;
+  const { mean, tides, eofs, variability } = window.climatology;
+  const harmonics = Float64Array.from(Array.from(window.hours).flatMap(evaluateHarmonics));
+  const perPoint = 2 * (MAX_EOFS + STRIDE + POINT_LENGTH);
+  const workspace = new Workspace(MAX_POINTS * perPoint + MAX_PAIRS_LENGTH);
+  const simd = workspace.load('spacetime') as SpacetimeSimd;
+  const points = workspace.doubles(POINT_LENGTH * MAX_POINTS);
+  const values = new Float32Array(6 * MAX_POINTS);
+  const pairs = workspace.floats(MAX_PAIRS_LENGTH);
+  const loadings = workspace.doubles(2 * MAX_POINTS * MAX_EOFS);
+  const products = workspace.doubles(2 * MAX_POINTS * STRIDE);
 
-  constructor(active: ActiveCells, window: TimeWindow, locate: Locator) {
-    this.#active = active;
-    this.#window = window;
-    this.#locate = locate;
-    this.#harmonics = Float64Array.from(Array.from(window.hours).flatMap(evaluateHarmonics));
-  }
+  return ({ size, cells, frames }, reliability) => {
+    for (let i = 0; i < size; i++) describePoint(i, cells[i], frames[i], reliability > 0);
+    const to = products.fill(0, 0, 2 * size * STRIDE).byteOffset;
+    const depth = reliability > 0 ? eofs.columns : 0;
+    const [stride, eofStride] = [STRIDE * DOUBLE_BYTES, MAX_EOFS * DOUBLE_BYTES];
+    workspace.simd.addLowerProducts(to, stride, loadings.byteOffset, eofStride, 2 * size, depth, 1);
+    simd.describePairs(pairs.byteOffset, points.byteOffset, size, to, stride);
+    return { size, reliability, values, pairs: pairs.subarray(0, countPairFloats(size)) };
+  };
 
-  findReliability(cell: number): number {
-    const slot = this.#active.slotByCell[cell];
-    return slot < 0 ? 0 : this.#window.climatology.reliability[slot];
-  }
-
-  /** The next call overwrites the arrays that this returns. */
-  describe({ size, cells, frames }: PointList, reliability: number): Neighbourhood {
-    for (let i = 0; i < size; i++) this.#describePoint(i, cells[i], frames[i], reliability > 0);
-    const products = this.#products.fill(0, 0, 2 * size * STRIDE).byteOffset;
-    const depth = reliability > 0 ? this.#window.climatology.eofs.columns : 0;
-    const [eofs, stride] = [this.#eofs.byteOffset, STRIDE * DOUBLE_BYTES];
-    this.#workspace.simd.addLowerProducts(
-      products,
-      stride,
-      eofs,
-      MAX_EOFS * DOUBLE_BYTES,
-      2 * size,
-      depth,
-      1,
-    );
-    this.#simd.describePairs(
-      this.#pairs.byteOffset,
-      this.#points.byteOffset,
-      size,
-      products,
-      stride,
-    );
-    return {
-      size,
-      reliability,
-      values: this.#values,
-      pairs: this.#pairs.subarray(0, countPairFloats(size)),
-    };
-  }
-
-  #describePoint(i: number, cell: number, frame: number, hasClimatology: boolean): void {
-    const { ticks, velocity, noiseRoots, typicalNoise, climatology } = this.#window;
-    const { mean, tides, eofs, variability } = climatology;
-    const points = this.#points;
-    const values = this.#values;
-    const staged = this.#eofs;
-    const harmonics = this.#harmonics;
-    const slot = this.#active.slotByCell[cell];
-    const place = frame * this.#active.cells.length + slot;
+  function describePoint(i: number, cell: number, frame: number, hasClimatology: boolean): void {
+    const slot = active.slotByCell[cell];
+    const place = frame * active.cells.length + slot;
     const at = POINT_LENGTH * i;
-    this.#locate(cell, points, at);
+    locate(cell, points, at);
     points[at + 3] = ticks[frame];
     for (let k = 0; k < 3; k++) {
       points[at + 4 + k] = slot < 0 ? IDENTITY[k] : variability[3 * slot + k];
@@ -103,11 +72,11 @@ export class NeighbourhoodBuilder {
     }
     for (let side = 0; side < 2; side++) {
       const row = 2 * slot + side;
+      const to = (2 * i + side) * MAX_EOFS;
       values[6 * i + 3 * side] = slot < 0 ? 0 : velocity[2 * place + side];
       if (slot < 0 || !hasClimatology) {
         values[6 * i + 3 * side + 1] = values[6 * i + 3 * side + 2] = 0;
-        if (hasClimatology)
-          staged.fill(0, (2 * i + side) * MAX_EOFS, (2 * i + side + 1) * MAX_EOFS);
+        if (hasClimatology) loadings.fill(0, to, to + MAX_EOFS);
         continue;
       }
       let tide = 0;
@@ -116,8 +85,7 @@ export class NeighbourhoodBuilder {
       values[6 * i + 3 * side + 1] = mean[row];
       values[6 * i + 3 * side + 2] = tide;
       const { data, columns } = eofs;
-      for (let k = 0, to = (2 * i + side) * MAX_EOFS; k < columns; k++)
-        staged[to + k] = data[row * columns + k];
+      for (let k = 0; k < columns; k++) loadings[to + k] = data[row * columns + k];
     }
   }
 }

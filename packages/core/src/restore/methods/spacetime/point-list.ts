@@ -26,8 +26,7 @@ export type Locator = (cell: number, out: Float64Array, at: number) => void;
 
 export function createLocator({ grid, cellKm }: ActiveCells): Locator {
   const radius = EARTH_RADIUS_KM / cellKm;
-  // Each position is computed when it is first needed, so most pages of a large grid are never
-  // touched.
+  // Positions are computed on demand, so most pages of a large grid are never touched.
   const known = new Float64Array(3 * grid.rows * grid.columns);
   return (cell, out, at) => {
     if (known[3 * cell] === 0) {

@@ -11,11 +11,7 @@ export function addOuterProduct(sums: Float32Array, at: number, east: number, no
 }
 
 /** Pools each slot's sums with those of its neighbours, which count `share` times their link. */
-export function poolWithNeighbours(
-  sums: Float32Array,
-  links: Int32Array,
-  share: number,
-): Float32Array {
+export function poolNeighbours(sums: Float32Array, links: Int32Array, share: number): Float32Array {
   const result = new Float32Array(sums.length);
   for (let slot = 0; 4 * slot < sums.length; slot++) {
     let uu = sums[4 * slot];
@@ -40,13 +36,7 @@ export function poolWithNeighbours(
 }
 
 /** Writes the three numbers of the symmetric square root of a positive-definite matrix. */
-export function writeSquareRoot(
-  out: Float32Array,
-  at: number,
-  uu: number,
-  uv: number,
-  vv: number,
-): void {
+export function writeRoot(out: Float32Array, at: number, uu: number, uv: number, vv: number): void {
   const root = Math.sqrt(Math.max(0, uu * vv - uv * uv));
   const scale = 1 / Math.sqrt(uu + vv + 2 * root);
   out[at] = (uu + root) * scale;

@@ -39,10 +39,8 @@ export function splitIntoWindows(
   frames: number,
   active: ActiveCells,
 ): { ranges: Range[]; margin: number } {
-  const longest = Math.max(
-    MIN_FRAMES,
-    Math.min(MAX_FRAMES, Math.floor(MAX_VALUES / active.cells.length)),
-  );
+  const affordable = Math.floor(MAX_VALUES / active.cells.length);
+  const longest = Math.max(MIN_FRAMES, Math.min(MAX_FRAMES, affordable));
   const count = Math.ceil(frames / longest);
   // Long windows start on a chunk of the output, so that no chunk is compressed twice.
   const unit = longest >= 128 ? 32 : 1;
@@ -108,18 +106,16 @@ export function analyseWindow({ velocity, times, links, stepHours }: WindowData)
 
 /** Copies some of a window's frames, to send to a thread. */
 export function sliceWindow(window: TimeWindow, { start, count }: Range): TimeWindow {
-  const frames = window.hours.length;
-  const slice = <Values extends Float32Array | Float64Array>(values: Values): Values =>
-    values.slice(
-      (start * values.length) / frames,
-      ((start + count) * values.length) / frames,
-    ) as Values;
-  const { hours, ticks, velocity, noiseRoots } = window;
+  const slice = <Values extends Float32Array | Float64Array>(values: Values): Values => {
+    const perFrame = values.length / window.hours.length;
+    return values.slice(start * perFrame, (start + count) * perFrame) as Values;
+  };
+
   return {
     ...window,
-    hours: slice(hours),
-    ticks: slice(ticks),
-    velocity: slice(velocity),
-    noiseRoots: slice(noiseRoots),
+    hours: slice(window.hours),
+    ticks: slice(window.ticks),
+    velocity: slice(window.velocity),
+    noiseRoots: slice(window.noiseRoots),
   };
 }

@@ -46,10 +46,7 @@ export const method: FillMethod<TransportSettings> = {
   },
 };
 
-/**
- * Fills, in place, the cells that `mask` marks as filled, in each of some components.
- * Returns whether every solve converged.
- */
+/** Fills the gaps of each component in place, and returns whether every solve converged. */
 export function fillByTransport(
   grid: Grid,
   mask: Int8Array,

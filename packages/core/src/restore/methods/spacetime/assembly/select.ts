@@ -9,10 +9,7 @@ const X: usize = 0;
 const Y: usize = PLANE;
 const Z: usize = 2 * PLANE;
 const STEP: usize = 3 * PLANE;
-/**
- * These planes hold each variance, and each covariance with the target, given the points chosen so
- * far.
- */
+/** These planes hold each variance, and covariance with the target, given the points chosen. */
 const VARIANCE: usize = 4 * PLANE;
 const COVARIANCE: usize = 5 * PLANE;
 const FACTOR: usize = 6 * PLANE;
