@@ -44,11 +44,8 @@ function hide(
 
 /** Hides measured cells of each file, and gives each method's RMS vector error on them. */
 export async function run(args: string[]): Promise<void> {
-  const { positionals, values } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { beside: { type: 'string' } },
-  });
+  const options = { beside: { type: 'string' } } as const;
+  const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
   const other = findOtherProgram(values.beside);
   const programs = [
     ['spacetime', createRestorer('-c', '-L', '0')] as const,

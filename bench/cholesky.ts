@@ -24,14 +24,9 @@ function compare(size: number): Record<string, number> {
   let [seconds, theirSeconds] = [Infinity, Infinity];
   const runs = Math.ceil(1000 / size);
   for (let round = 0; round < ROUNDS; round++) {
-    seconds = Math.min(
-      seconds,
-      timeFastestRun(4 * runs, () => cholesky(matrix)),
-    );
-    theirSeconds = Math.min(
-      theirSeconds,
-      timeFastestRun(runs, () => new CholeskyDecomposition(theirs)),
-    );
+    const ours = timeFastestRun(4 * runs, () => cholesky(matrix));
+    const reference = timeFastestRun(runs, () => new CholeskyDecomposition(theirs));
+    [seconds, theirSeconds] = [Math.min(seconds, ours), Math.min(theirSeconds, reference)];
   }
 
   return {

@@ -14,13 +14,11 @@ const REAL_FILES = [
 ];
 const SIDE = 600;
 
+type VariableSpec = Parameters<typeof classicBytes>[0]['variables'][string];
+
 /** Writes a classic file of hourly maps, each empty but for a radar's disc with a gap that moves. */
 async function generate(path: string, bytes: number): Promise<void> {
-  const axis = (
-    units: string,
-    first: number,
-    name: string,
-  ): Parameters<typeof classicBytes>[0]['variables'][string] => ({
+  const axis = (units: string, first: number, name: string): VariableSpec => ({
     dimensions: [name],
     values: Array.from({ length: SIDE }, (_, i) => first + 0.02 * i),
     attributes: { units },
@@ -73,11 +71,8 @@ async function generate(path: string, bytes: number): Promise<void> {
 
 /** Measures time and peak memory on large grids, and on a generated file of some gigabytes. */
 export async function run(args: string[]): Promise<void> {
-  const { positionals, values } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { gigabytes: { type: 'string', default: '3' } },
-  });
+  const options = { gigabytes: { type: 'string', default: '3' } } as const;
+  const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
   const real = REAL_FILES.map((path) => join(process.env.SEAMEND_TEST_DATA ?? '', path)).filter(
     existsSync,
   );

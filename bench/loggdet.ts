@@ -115,10 +115,8 @@ export function run(args: string[]): void {
   // Each time is the best of whole sweeps, so that a busy spell on the machine leaves no bump.
   for (let sweep = 0; sweep < runs; sweep++) {
     outcomes = CASES.map((claims, k) => measure(claims, outcomes[k]));
-    unit = Math.min(
-      unit,
-      timeFastestRun(10, () => product(square, square)),
-    );
+    const productSeconds = timeFastestRun(10, () => product(square, square));
+    unit = Math.min(unit, productSeconds);
   }
   console.log(
     `loggdet at n = ${SIZE}: mean time over ${RATIOS.length} ratios p/n, in n × n products of ${(1000 * unit).toFixed(1)} ms`,

@@ -50,15 +50,11 @@ export interface Assimilation {
 export interface PlumeSummary extends WarningSummary {
   /** This counts the measurements of the chosen depth or layer. The times are in ISO 8601. */
   survey: { measurements: number; start: string; end: string };
-  /**
-   * Each release has one, for the time of the answer. There are none if only the survey was asked
-   * for.
-   */
+  /** Each release has one, at the time of the answer, unless only the survey was asked for. */
   answers: (PlumeRelease & PositionEstimate)[];
   /** The mean holds these tidal constituents. */
   tides: string[];
   fitted: FittedParameter[];
   assimilation: Assimilation | null;
-  /** Files with these names were written. */
   files: string[];
 }

@@ -1,5 +1,5 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
-import { ANCHOR_END, ANCHOR_MIDDLE, drawText, groupCells, translate } from './svg.ts';
+import { CENTRED, drawText, groupCells, RIGHT, translate } from './svg.ts';
 
 /** A colour map turns a share from 0 to 1 into a CSS colour. */
 export type ColourMap = (share: number) => string;
@@ -8,7 +8,8 @@ export type ColourMap = (share: number) => string;
 export function drawColourBar(
   colours: ColourMap,
   title: string,
-  [low, high]: [string, string],
+  low: string,
+  high: string,
 ): string {
   const [WIDTH, STEPS] = [320, 64];
   const steps = Array.from(
@@ -16,7 +17,7 @@ export function drawColourBar(
     (_, i) =>
       `<rect x="${(i * WIDTH) / STEPS}" width="${WIDTH / STEPS}" height="12" fill="${colours((i + 0.5) / STEPS)}"/>`,
   );
-  return `${groupCells(steps)}${drawText(0, 29, low)}${drawText(WIDTH / 2, -7, title, ANCHOR_MIDDLE)}${drawText(WIDTH, 29, high, ANCHOR_END)}`;
+  return `${groupCells(steps)}${drawText(0, 29, low)}${drawText(WIDTH / 2, -7, title, CENTRED)}${drawText(WIDTH, 29, high, RIGHT)}`;
 }
 
 /** Draws a smooth bar from 0 to `limit`, with its title below it. Its id allows one to a page. */
@@ -27,7 +28,7 @@ export function drawViridisBar(title: string, limit: number): string {
   );
   return `<linearGradient id="legend">${stops.join('')}</linearGradient>
     <rect width="300" height="14" fill="url(#legend)"/>
-    ${drawText(0, 32, '0')}${drawText(150, 32, title, ANCHOR_MIDDLE)}${drawText(300, 32, String(limit), ANCHOR_END)}`;
+    ${drawText(0, 32, '0')}${drawText(150, 32, title, CENTRED)}${drawText(300, 32, String(limit), RIGHT)}`;
 }
 
 /** Draws a row of marks with their meanings. Each mark is drawn about its own origin. */

@@ -1,8 +1,9 @@
 // These functions return fragments of SVG, with sizes in pixels.
 
 export const SEA_COLOUR = '#f3f6f9';
-export const ANCHOR_MIDDLE = 'text-anchor="middle"';
-export const ANCHOR_END = 'text-anchor="end"';
+/** These attributes align text, and give it a white outline. */
+export const CENTRED = 'text-anchor="middle"';
+export const RIGHT = 'text-anchor="end"';
 export const HALO = 'stroke="white" stroke-width="3" paint-order="stroke"';
 
 const escapeXml = (text: string): string =>
@@ -16,6 +17,9 @@ export const px = (value: number): string => value.toFixed(1);
 export const drawText = (x: number, y: number, text: string, attributes = ''): string =>
   `<text x="${px(x)}" y="${px(y)}" ${attributes}>${escapeXml(text)}</text>`;
 
+/** Draws the heading of a panel, above its top left corner. */
+export const drawHeading = (text: string): string => drawText(0, -8, text, 'font-size="15"');
+
 export const translate = (x: number, y: number, ...parts: string[]): string =>
   `<g transform="translate(${px(x)} ${px(y)})">${parts.join('')}</g>`;
 
@@ -27,7 +31,7 @@ export const groupCells = (cells: readonly string[]): string =>
 export const drawPlainPage = (width: number, height: number, ...parts: string[]): string =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-size="13">${parts.join('')}</svg>`;
 
-export const drawTitledPage = (
+export const drawPage = (
   width: number,
   height: number,
   title: string,

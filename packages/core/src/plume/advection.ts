@@ -35,7 +35,7 @@ export interface AdvectedPaths {
   /** Positions run by member, particle and step. They are NaN before release and once lost. */
   lon: Float64Array;
   lat: Float64Array;
-  /** This is the widest spacing of any grid that was used. */
+  /** This is the widest spacing of the grids that were used. */
   spacingKm: number;
 }
 

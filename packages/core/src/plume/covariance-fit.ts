@@ -35,11 +35,6 @@ const TOLERANCE = 0.02;
 /** An ADCP records velocities to this many m/s, and u and v may be at most this correlated. */
 const [RESOLUTION, MAX_CORRELATION] = [0.001, 0.999];
 
-export type CovarianceOptions = Pick<
-  PlumeOptions,
-  'covariance' | 'kernel' | 'lengthKm' | 'durationHours' | 'noiseRatio' | 'priors'
->;
-
 /** Settings are keyed by term and then by parameter, as in a file of priors. */
 type Settings<Value> = Record<string, Partial<Record<string, Value>>>;
 
@@ -61,10 +56,10 @@ export interface CovarianceFit extends Covariance {
 export interface CovarianceFitBlock {
   samples: readonly Sample[];
   mean: MeanModel;
-  options: CovarianceOptions;
+  options: PlumeOptions;
 }
 
-function readPriors({ priors: yaml }: CovarianceOptions): Settings<number | Prior> {
+function readPriors({ priors: yaml }: PlumeOptions): Settings<number | Prior> {
   const defaults = PriorConfig.defaults('plume');
   const priors = yaml === undefined ? defaults : defaults.overriddenBy(PriorConfig.parse(yaml));
   const components = ['Eddies', 'Background', 'Tide', 'Noise'].map((component) => {
@@ -83,7 +78,7 @@ function readPriors({ priors: yaml }: CovarianceOptions): Settings<number | Prio
 }
 
 /** Decides which parameters are fixed and which are free. The options overrule the priors. */
-function buildParameterModel(options: CovarianceOptions): Model<Settings<number>> {
+function buildParameterModel(options: PlumeOptions): Model<Settings<number>> {
   try {
     const { Eddies, Noise, ...others } = readPriors(options);
     const noise = options.noiseRatio ?? Noise.variance;
@@ -105,7 +100,7 @@ function buildParameterModel(options: CovarianceOptions): Model<Settings<number>
 
 function buildCovariance(
   { Noise, ...terms }: Settings<number>,
-  { kernel }: CovarianceOptions,
+  { kernel }: PlumeOptions,
 ): Covariance {
   return {
     terms: Object.values(terms).map(({ variance = 1, length = NaN, duration = NaN, period }) => ({
@@ -137,13 +132,11 @@ export function fitCovariance({ samples, mean, options }: CovarianceFitBlock): C
   );
   const relativeNoise = Float64Array.from(samples, ({ noise }) => noise);
   const { length, duration } = guessEddyTerm(options);
+  const scales = [length, length, duration];
   const likelihood =
     samples.length <= MAX_EXACT_SAMPLES
       ? new ExactCholesky(points)
-      : new Vecchia(
-          points,
-          findConditioningSets(points, [length, length, duration], NEIGHBOURS, 0),
-        );
+      : new Vecchia(points, findConditioningSets(points, scales, NEIGHBOURS, 0));
   const { instance, vector, converged } = fitModel(
     model,
     (parameters) => {
@@ -172,7 +165,7 @@ function makeInvertible([xx, yy, xy]: Covariance2x2): Covariance2x2 {
 }
 
 /** Returns the eddies' term as the options and the priors have it, before any fit. */
-export function guessEddyTerm(options: CovarianceOptions): SeparableTerm {
+export function guessEddyTerm(options: PlumeOptions): SeparableTerm {
   const model = buildParameterModel(options);
   const start = model.instance(model.parameters.map(({ prior }) => prior.start()));
   return buildCovariance(start, options).terms[0];

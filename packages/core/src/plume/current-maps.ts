@@ -33,9 +33,8 @@ export function computeCurrentMaps({ current, grid, cells, times }: MapsBlock): 
       formSuperobservations(all, [start, start + ERROR_HOURS], ERROR_SAMPLES, terms[0]),
     );
     const some = hours.filter((hour) => hour >= start && hour < start + ERROR_HOURS);
-    variances.push(
-      ...computePosterior({ ...current, samples, drifterVelocities }).varianceMaps(places, some),
-    );
+    const posterior = computePosterior({ ...current, samples, drifterVelocities });
+    variances.push(...posterior.varianceMaps(places, some));
   }
   return evaluateExpansion(computePosterior(current).mean, places, hours).map((map, k) => [
     ...[0, 1].map((side) => Float32Array.from(viewRow(map, side))),

@@ -19,30 +19,20 @@ const formatPercent = (share: number): string =>
 export function describeEstimate(
   { name, kind, starts }: Release,
   time: number,
-  {
-    lon,
-    lat,
-    within50Km,
-    within90Km,
-    ashore,
-    lost,
-    missKm,
-  }: Omit<PositionEstimate, 'time' | 'words'>,
+  estimate: Omit<PositionEstimate, 'time' | 'words'>,
   { lastPing, isLinear }: { lastPing: number; isLinear: boolean },
 ): string {
-  const isForecast = time - lastPing >= MS_PER_MINUTE;
-  const forecast = isForecast
-    ? `, ${formatMinutesOrHours(time - lastPing)} past the last ping`
-    : '';
+  const { lon, lat, within50Km, within90Km, ashore, lost, missKm } = estimate;
+  const lead = time - lastPing;
+  const forecast =
+    lead >= MS_PER_MINUTE ? `, ${formatMinutesOrHours(lead)} past the last ping` : '';
   const when = `At ${formatUtcTime(time)}${forecast},`;
   const what = name[0].toLowerCase() + name.slice(1);
   if (time === starts[0].time) return `${when} ${what} is released at ${formatPosition(lon, lat)}.`;
 
   const source = starts[starts.findLastIndex((start) => start.time <= time) >> 1];
-  const bearing = Math.atan2(
-    (lon - source.lon) * kmPerDegreeLon(lat),
-    (lat - source.lat) * KM_PER_DEGREE,
-  );
+  const eastKm = (lon - source.lon) * kmPerDegreeLon(lat);
+  const bearing = Math.atan2(eastKm, (lat - source.lat) * KM_PER_DEGREE);
   const direction = COMPASS[(Math.round((4 * bearing) / Math.PI) + 8) % 8];
   const moved = `${formatDistanceKm(distanceKm(source.lon, source.lat, lon, lat))} ${direction} of its release`;
   const [near, far] = [within50Km, within90Km].map(formatDistanceKm);
@@ -56,13 +46,9 @@ export function describeEstimate(
   ];
   if (ashore > 0) {
     const share = formatPercent(ashore);
-    sentences.push(
-      isDye
-        ? `The share of it that has reached the coast is ${share}.`
-        : isLinear
-          ? 'That is where it reached the coast.'
-          : `The probability that it has reached the coast is ${share}.`,
-    );
+    if (isDye) sentences.push(`The share of it that has reached the coast is ${share}.`);
+    else if (isLinear) sentences.push('That is where it reached the coast.');
+    else sentences.push(`The probability that it has reached the coast is ${share}.`);
   }
   if (lost > 0)
     sentences.push(`This leaves out ${formatPercent(lost)} that could not be followed.`);

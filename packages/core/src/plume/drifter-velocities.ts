@@ -1,47 +1,33 @@
 // Drifters are assimilated in the pseudo-Lagrangian way. A leg of track that lasts Δt measures the
 // current at its midpoint as Δx / Δt less the windage. With σ the error of a fix and κ the
 // diffusivity, each component of that has the error variance (2σ² + 2κΔt) / Δt².
-import type { Wind } from '../adcp/survey.ts';
 import type { PlumeOptions } from '../contracts/plume-options.ts';
-import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
+import { MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { KM_PER_DEGREE } from '../geo/sphere.ts';
 import { kmPerDegreeLon } from './local-grid.ts';
 import { formatUtcTime } from './messages.ts';
 import type { CurrentModel } from './reconstruction.ts';
-import type { Release } from './releases.ts';
 import { createProjection, type Sample } from './samples.ts';
-import { findPredictionPeriod, parseTimeOption, type Period, type Schedule } from './schedule.ts';
+import type { Scenario } from './scenario.ts';
+import { findAssimilationWindow, type Period } from './schedule.ts';
 import { MAX_FIX_GAP_MS, type Fix, type RealDrifter } from './tracks.ts';
 
 const MAX_VELOCITIES = 500;
 /** Legs last the first time, or up to the second if there would otherwise be too many. */
 const [MIN_LEG_MS, MAX_LEG_MS] = [15 * MS_PER_MINUTE, 45 * MS_PER_MINUTE];
-/** Fixes this long before the first release still tell of the current. */
-const LOOKBACK_MS = 24 * MS_PER_HOUR;
 
 export interface DrifterVelocity extends Sample {
   drifter: string;
 }
 
-export function findAssimilationWindow(options: PlumeOptions, schedule: Schedule): Period {
-  const [start, end] = findPredictionPeriod(schedule);
-  return [start - LOOKBACK_MS, Math.min(end, parseTimeOption(options, 'assimilateUntil') ?? end)];
-}
-
-interface AssimilationContext {
-  current: CurrentModel;
-  schedule: Schedule;
-  releases: readonly Release[];
-  windage: Wind | undefined;
-  warn: Warn;
-}
-
 /** Returns the velocities in order of time. A predicted drifter gives none after its release. */
 export function deriveDrifterVelocities(
   drifters: readonly RealDrifter[],
+  current: CurrentModel,
+  { schedule, releases, windage }: Scenario,
   options: PlumeOptions,
-  { current, schedule, releases, windage, warn }: AssimilationContext,
+  warn: Warn,
 ): DrifterVelocity[] {
   const [from, to] = findAssimilationWindow(options, schedule);
   const cutLegs = (minLegMs: number): { id: string; pair: [Fix, Fix] }[] =>

@@ -27,7 +27,6 @@ export class Ensemble {
     this.#ashoreFrom = new Int32Array(members * particles);
   }
 
-  /** Appends the next members. */
   add({ lon, lat, ashoreFrom }: MemberPaths): this {
     const { steps, records } = this.#schedule;
     ashoreFrom.forEach((ashore, path) => {
@@ -46,11 +45,7 @@ export class Ensemble {
     return Number.isNaN(this.lon[at]) ? undefined : [this.lon[at], this.lat[at]];
   }
 
-  /**
-   * Collects the particles that have a position, and counts those that are ashore.
-   * @param maxPerMember Any more are thinned evenly, from a different first particle in each
-   * member.
-   */
+  /** Collects up to `maxPerMember` of each member's located particles, and counts those ashore. */
   collectCloud(
     [first, count]: ParticleRange,
     record: number,
@@ -60,6 +55,8 @@ export class Ensemble {
     const [lon, lat, owners]: number[][] = [[], [], []];
     let ashore = 0;
     for (let member = 0; member < this.members; member++) {
+      // Each member starts at a different particle, so that thinning leaves the whole streak
+      // covered.
       for (let particle = first + (member % stride); particle < first + count; particle += stride) {
         const position = this.findPosition(member, particle, record);
         if (!position) continue;

@@ -17,8 +17,8 @@ const KM_PER_HOUR = 3.6;
 const MAX_INTERVALS = 300;
 
 /**
- * Returns the variance in km² of each coordinate after a random flight, by Taylor's formula 2κ [t −
- * T (1 − exp(−t/T))]. A random walk has the memory T = 0.
+ * Returns the variance in km² of each coordinate after a random flight of memory T, by Taylor's
+ * formula 2κ [t − T (1 − exp(−t/T))]. A random walk has T = 0.
  */
 function computeDispersion(
   { diffusivity, memoryHours = 0 }: TurbulenceSettings,
@@ -69,29 +69,23 @@ export function propagatePositionError(
     return Square.mul(componentCovariance, current).add(Square.eye(2, 2, turbulent));
   };
 
-  let positionCovariance = Square.zeros(2, 2);
+  /** This is Cov[e, e]. */
+  let P = Square.zeros(2, 2);
   /** Element j is Cov[e, dⱼ]. */
-  const crossCovariances = ends.map(() => Square.zeros(2, 2));
+  const C = ends.map(() => Square.zeros(2, 2));
   computeVelocityGradients(field, middles).forEach((gradient, k) => {
     const exponent = gradient.mul((hours[k + 1] - hours[k]) / 2);
-    const halfStep = Square.eye(2).add(exponent).add(exponent.mmul(exponent).div(2));
-    const transition = halfStep.mmul(halfStep);
-    const crossTerm = transition.mmul(crossCovariances[k]).mmul(halfStep.transpose());
-    positionCovariance = transition
-      .mmul(positionCovariance)
-      .mmul(transition.transpose())
+    const H = Square.eye(2).add(exponent).add(exponent.mmul(exponent).div(2));
+    const H2 = H.mmul(H);
+    const crossTerm = H2.mmul(C[k]).mmul(H.transpose());
+    P = H2.mmul(P)
+      .mmul(H2.transpose())
       .add(crossTerm)
       .add(crossTerm.transpose())
-      .add(halfStep.mmul(computeIntervalCovariance(k, k)).mmul(halfStep.transpose()));
+      .add(H.mmul(computeIntervalCovariance(k, k)).mmul(H.transpose()));
     for (let j = k + 1; j < ends.length; j++)
-      crossCovariances[j] = transition
-        .mmul(crossCovariances[j])
-        .add(halfStep.mmul(computeIntervalCovariance(k, j)));
-    const covariance: Covariance2x2 = [
-      positionCovariance.get(0, 0),
-      positionCovariance.get(1, 1),
-      positionCovariance.get(0, 1),
-    ];
+      C[j] = H2.mmul(C[j]).add(H.mmul(computeIntervalCovariance(k, j)));
+    const covariance: Covariance2x2 = [P.get(0, 0), P.get(1, 1), P.get(0, 1)];
     covariances.fill(covariance, k === 0 ? afloatSteps[0] : ends[k - 1] + 1);
   });
   return covariances;
@@ -108,12 +102,10 @@ function computeVelocityGradients(field: VectorField, points: readonly Point[]):
   ]);
   const { data, columns } = field.meanAt(fromRows(around, 3));
   return points.map((_, k) => {
-    const differentiate = (component: number, axis: number): number => {
+    const slope = (component: number, axis: number): number => {
       const at = component * columns + 4 * k + 2 * axis;
       return (KM_PER_HOUR * (data[at] - data[at + 1])) / (2 * h);
     };
-    return new Square(
-      [0, 1].map((component) => [differentiate(component, 0), differentiate(component, 1)]),
-    );
+    return new Square([0, 1].map((component) => [slope(component, 0), slope(component, 1)]));
   });
 }

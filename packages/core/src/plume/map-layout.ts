@@ -101,7 +101,6 @@ export async function planMapLayout(
 /** Marks with 1 each cell whose centre is on land, unless a current was measured somewhere in it. */
 async function findLandCells(grid: Grid, coast: Coast): Promise<Uint8Array> {
   const land = await maskLandCells(grid, coast);
-
   coast.sailed.lon.forEach((lon, i) => {
     const column = findNearestIndex(grid.lon, unwrapLon(lon, grid.lon[0]));
     const cell = cellIndex(grid, findNearestIndex(grid.lat, coast.sailed.lat[i]), column);
@@ -122,11 +121,8 @@ export async function* computeMapFrames(
   runMaps: (blocks: Iterable<MapsBlock>, count: number) => AsyncIterable<Float32Array[][]>,
 ): AsyncGenerator<RestoredFrame[]> {
   const cells = Int32Array.from(mask.keys()).filter((cell) => mask[cell] !== MASK.land);
-  const mapsPerBlock = Math.min(
-    BLOCK_MAPS,
-    BLOCK_VALUES / cells.length,
-    BLOCK_MS / (times[1] - times[0]),
-  );
+  const step = times[1] - times[0];
+  const mapsPerBlock = Math.min(BLOCK_MAPS, BLOCK_VALUES / cells.length, BLOCK_MS / step);
   const count = Math.ceil(times.length / Math.max(1, Math.floor(mapsPerBlock)));
   function* blocks(): Generator<MapsBlock> {
     for (let block = 0; block < count; block++) {

@@ -87,9 +87,9 @@ export function selectMeanModel(
 ): MeanModel {
   let mean: MeanModel = { axes: findPrincipalAxes(samples), monomials: [[]], tides: [] };
   const tryAdding = (addition: Partial<MeanModel>, maxInflation: number): boolean => {
-    const isIdentifiable =
-      computeVarianceInflation({ ...mean, ...addition }, samples) <= maxInflation;
-    if (isIdentifiable) mean = { ...mean, ...addition };
+    const candidate = { ...mean, ...addition };
+    const isIdentifiable = computeVarianceInflation(candidate, samples) <= maxInflation;
+    if (isIdentifiable) mean = candidate;
     return isIdentifiable;
   };
 
@@ -158,15 +158,14 @@ export function modelUnresolvedTides(
   const speed = Math.sqrt(
     samples.reduce((sum, { u, v }) => sum + u * u + v * v, 0) / samples.length,
   );
-  return UNRESOLVED_TIDES.filter(([tide]) => !mean.tides.includes(tide)).map(
-    ([tide, share, floorSpeed]) => ({
-      type: 'SquaredExponential',
-      weight: Math.max(floorSpeed, share * speed) ** 2 / ((xx + yy) / 2),
-      length: UNIFORM_SCALE,
-      duration: UNIFORM_SCALE,
-      period: TIDAL_PERIOD_HOURS[tide],
-    }),
-  );
+  const unresolved = UNRESOLVED_TIDES.filter(([tide]) => !mean.tides.includes(tide));
+  return unresolved.map(([tide, share, floorSpeed]) => ({
+    type: 'SquaredExponential',
+    weight: Math.max(floorSpeed, share * speed) ** 2 / ((xx + yy) / 2),
+    length: UNIFORM_SCALE,
+    duration: UNIFORM_SCALE,
+    period: TIDAL_PERIOD_HOURS[tide],
+  }));
 }
 
 /** Returns undefined for `auto`. */
@@ -211,8 +210,6 @@ function findPrincipalAxes(samples: readonly Sample[]): PrincipalAxis[] {
     const [low, high] = [along[skipped], along[along.length - 1 - skipped]];
     return { cos, sin, middle: (low + high) / 2, halfLength: (high - low) / 2 };
   });
-  return axes.filter(
-    ({ halfLength }) =>
-      halfLength > Math.max(MIN_HALF_LENGTH_KM, MIN_ASPECT_RATIO * axes[0].halfLength),
-  );
+  const shortest = Math.max(MIN_HALF_LENGTH_KM, MIN_ASPECT_RATIO * axes[0].halfLength);
+  return axes.filter(({ halfLength }) => halfLength > shortest);
 }

@@ -21,12 +21,8 @@ export interface MemberPaths extends AdvectedPaths {
   positionErrors: Covariance2x2[][];
 }
 
-export async function traceMembers({
-  current,
-  advection,
-  coastline,
-  wanted,
-}: MembersBlock): Promise<MemberPaths> {
+export async function traceMembers(block: MembersBlock): Promise<MemberPaths> {
+  const { current, advection, coastline, wanted } = block;
   const field = computePosterior(current);
   const { length } = advection.schedule.steps;
   let advected: AdvectedPaths;
@@ -37,13 +33,8 @@ export async function traceMembers({
       const selectPath = (values: Float64Array): Float64Array =>
         values.subarray(particle * length, (particle + 1) * length);
       const path = { lon: selectPath(advected.lon), lat: selectPath(advected.lat) };
-      return propagatePositionError(
-        field,
-        current.componentCovariance,
-        advection,
-        advection.starts[particle],
-        path,
-      );
+      const start = advection.starts[particle];
+      return propagatePositionError(field, current.componentCovariance, advection, start, path);
     });
   } else {
     const random = new Random(threefry(advection.seed, 0, wanted.first, 0)[0]);

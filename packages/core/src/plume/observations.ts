@@ -15,7 +15,7 @@ export interface PlumeSources {
   /** The wind and the drifters may each be confined to a `root` folder. */
   wind?: { inputs: readonly string[]; root?: string };
   drifters?: { inputs: readonly string[]; root?: string };
-  /** Decoded surveys are kept in this folder for the next run. */
+  /** Decoded surveys are kept here for the next run. */
   cacheFolder?: string;
 }
 
@@ -41,19 +41,21 @@ export async function readObservations(
   const cruise = options.synthetic ? new SyntheticCruise() : undefined;
   const survey = cruise?.survey() ?? (await readSurvey(inputs, options, context, cacheFolder));
   const measured = prepareCurrents(survey, options, context.warn);
-  const within = ({ root = context.root }: { root?: string }): OpenContext => ({
-    ...context,
-    root,
-  });
+  const confine = (root = context.root): OpenContext => ({ ...context, root });
   return {
     ...measured,
     drifters: drifters
       ? await (
           await import('./real-drifters.ts')
-        ).readRealDrifters(drifters.inputs, options, measured.currents.lon[0], within(drifters))
+        ).readRealDrifters(
+          drifters.inputs,
+          options,
+          measured.currents.lon[0],
+          confine(drifters.root),
+        )
       : (cruise?.drifters(options) ?? []),
     readWindOver: wind
-      ? (span) => readWind(wind.inputs, options, span, within(wind))
+      ? (span) => readWind(wind.inputs, options, span, confine(wind.root))
       : cruise && (() => cruise.wind),
   };
 }

@@ -14,9 +14,8 @@ const PIXELS = 96;
 /** More of one member's particles than this add little to a density. */
 const MAX_PER_MEMBER = 40;
 
-export type Estimate = Omit<PositionEstimate, 'time' | 'words' | 'missKm'> & {
-  contours: Contour[];
-};
+type Estimate = Omit<PositionEstimate, 'time' | 'words' | 'missKm'> & { contours: Contour[] };
+type Deviations = Pick<Estimate, 'eastKm' | 'northKm' | 'correlation'>;
 
 /**
  * Returns the kernel density estimate of the particles, or undefined while all are in one place.
@@ -40,10 +39,7 @@ export async function estimateDensity(
 }
 
 /** Dye is placed by the middle of its streak, since its densest part may be at either end. */
-const selectMiddleParticle = ([first, count]: ParticleRange): ParticleRange => [
-  first + ((count - 1) >> 1),
-  1,
-];
+const findMiddleParticle = ([first, count]: ParticleRange): number => first + ((count - 1) >> 1);
 
 function failWithTooFewParticles(): never {
   throw new SeamendError(
@@ -63,13 +59,9 @@ export async function estimateFromEnsemble(
 ): Promise<Estimate> {
   const cloud = ensemble.collectCloud(particles, record);
   const density = await estimateDensity(ensemble, particles, record);
-  const middle =
-    particles[1] > 1
-      ? await estimateDensity(ensemble, selectMiddleParticle(particles), record)
-      : density;
-  const [lon, lat] =
-    middle?.peak() ??
-    computeCentroid(ensemble.collectCloud(selectMiddleParticle(particles), record));
+  const middle: ParticleRange = [findMiddleParticle(particles), 1];
+  const central = particles[1] > 1 ? await estimateDensity(ensemble, middle, record) : density;
+  const [lon, lat] = central?.peak() ?? computeCentroid(ensemble.collectCloud(middle, record));
   const distances = cloud.lon.map((other, i) => distanceKm(lon, lat, other, cloud.lat[i])).sort();
   const findRadius = (share: number): number =>
     distances[Math.min(distances.length, Math.ceil(share * (distances.length + 1))) - 1];
@@ -94,10 +86,9 @@ export function estimateFromLinearError(
 ): Estimate {
   const cloud = best.collectCloud(particles, record);
   const [lon, lat] =
-    best.findPosition(0, selectMiddleParticle(particles)[0], record) ?? failWithTooFewParticles();
-  const covariance = computeSecondMoments(cloud, [lon, lat]).map(
-    (streakMoment, i) => streakMoment + error[i],
-  ) as Covariance2x2;
+    best.findPosition(0, findMiddleParticle(particles), record) ?? failWithTooFewParticles();
+  const streak = computeSecondMoments(cloud, [lon, lat]);
+  const covariance = streak.map((moment, i) => moment + error[i]) as Covariance2x2;
   return {
     lon,
     lat,
@@ -120,10 +111,7 @@ function computeSecondMoments(cloud: ParticleCloud, [lon, lat]: Position): Covar
   return [moment(x, x), moment(y, y), moment(x, y)];
 }
 
-function splitCovariance([xx, yy, xy]: Covariance2x2): Pick<
-  Estimate,
-  'eastKm' | 'northKm' | 'correlation'
-> {
+function splitCovariance([xx, yy, xy]: Covariance2x2): Deviations {
   const [eastKm, northKm] = [Math.sqrt(xx), Math.sqrt(yy)];
   return { eastKm, northKm, correlation: eastKm * northKm > 1e-12 ? xy / (eastKm * northKm) : 0 };
 }

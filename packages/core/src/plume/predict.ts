@@ -5,10 +5,10 @@ import type { Contour } from '../contracts/plume-view.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import { distanceKm } from '../geo/sphere.ts';
 import { findShortestLengthScale } from './advection.ts';
-import { assimilate } from './assimilate.ts';
 import { describeEstimate } from './describe-estimate.ts';
 import { deriveDrifterVelocities } from './drifter-velocities.ts';
 import { Ensemble, type ParticleRange } from './ensemble.ts';
+import { assimilate } from './kalman.ts';
 import type { MemberPaths, MembersBlock } from './members.ts';
 import { formatDistanceKm } from './messages.ts';
 import {
@@ -26,7 +26,7 @@ const BLOCK_MEMBERS = 50;
 /** If a larger share than this strands, the coast shapes the answer. */
 const STRANDING_WARNING_SHARE = 0.1;
 
-export interface PredictionRun {
+interface PredictionRun {
   signal?: AbortSignal;
   warn: Warn;
   runMembers(blocks: MembersBlock[]): AsyncIterable<MemberPaths>;
@@ -61,18 +61,12 @@ export async function predict(
   options: PlumeOptions,
   run: PredictionRun,
 ): Promise<Prediction> {
-  const { schedule, releases, coastline, windageGrid, windage } = scenario;
+  const { schedule, releases, coastline, windageGrid } = scenario;
   const { diffusivity, memoryHours, seed } = options;
   const { warn } = run;
   const unassimilated = focusOnPeriod(surveyed, findPredictionPeriod(schedule));
   const velocities = options.assimilate
-    ? deriveDrifterVelocities(drifters, options, {
-        current: unassimilated,
-        schedule,
-        releases,
-        windage,
-        warn,
-      })
+    ? deriveDrifterVelocities(drifters, unassimilated, scenario, options, warn)
     : [];
   const filtered = velocities.length > 0 ? assimilate(unassimilated, velocities, warn) : undefined;
   const current = { ...unassimilated, drifterVelocities: filtered?.accepted ?? [] };
@@ -110,9 +104,8 @@ export async function predict(
 
   const linearErrors = members ? undefined : meanPaths[0].positionErrors;
   const estimates = await estimatePositions(scenario, members ?? best, linearErrors, run.signal);
-  if (
-    estimates.some((each) => (each[schedule.answerRecord]?.ashore ?? 0) > STRANDING_WARNING_SHARE)
-  ) {
+  const answers = estimates.map((each) => each[schedule.answerRecord]);
+  if (answers.some((answer) => (answer?.ashore ?? 0) > STRANDING_WARNING_SHARE)) {
     warn(
       'limited-estimate',
       'The reconstructed current does not turn aside at the coast as a real one does, so stranding is probably overstated.',
@@ -132,13 +125,8 @@ export async function predict(
       return { shiftKm: distanceKm(...before, ...after), errorBeforeKm, errorAfterKm };
     }),
   };
-  return {
-    current: { ...surveyed, drifterVelocities: current.drifterVelocities },
-    best,
-    members,
-    estimates,
-    assimilation: assimilation ?? null,
-  };
+  const assimilated = { ...surveyed, drifterVelocities: current.drifterVelocities };
+  return { current: assimilated, best, members, estimates, assimilation: assimilation ?? null };
 }
 
 /** Estimates every release at every record. Only a deterministic prediction has `linearErrors`. */

@@ -8,12 +8,7 @@ import type { FittedParameter } from '../contracts/progress.ts';
 import type { Warn } from '../contracts/warnings.ts';
 import type { SeparableTerm } from '../gp/space-time/terms.ts';
 import { VectorField, type Covariance2x2 } from '../gp/space-time/vector-field.ts';
-import {
-  guessEddyTerm,
-  type CovarianceFit,
-  type CovarianceFitBlock,
-  type CovarianceOptions,
-} from './covariance-fit.ts';
+import { guessEddyTerm, type CovarianceFit, type CovarianceFitBlock } from './covariance-fit.ts';
 import {
   buildTrainingData,
   modelUnresolvedTides,
@@ -50,7 +45,7 @@ export interface CurrentModel {
   drifterVelocities: readonly Sample[];
 }
 
-export interface Reconstruction {
+interface Reconstruction {
   current: CurrentModel;
   /** The noise of one measurement is this multiple σ² of Σ. */
   noise: number;
@@ -70,7 +65,7 @@ export interface MeasuredCurrents {
 export async function reconstruct(
   { currents, unsmoothed }: MeasuredCurrents,
   focus: Period,
-  options: CovarianceOptions & Pick<PlumeOptions, 'degree' | 'tides'>,
+  options: PlumeOptions,
   run: { warn: Warn; fit: (block: CovarianceFitBlock) => CovarianceFit | Promise<CovarianceFit> },
 ): Promise<Reconstruction> {
   if (currents.time.length < MIN_SAMPLES) {
@@ -81,18 +76,10 @@ export async function reconstruct(
   }
   const origin = chooseOrigin(currents);
   const [all, raw] = [currents, unsmoothed].map((each) => projectSamples(each, origin));
-  const samples = formSuperobservations(
-    raw,
-    convertPeriodToHours(origin, focus),
-    MAX_SAMPLES,
-    guessEddyTerm(options),
-  );
+  const samples = reduceSamples(raw, origin, focus, guessEddyTerm(options));
   const mean = selectMeanModel(samples, options, run.warn);
-  const { terms, noise, componentCovariance, fitted, converged, isFlat } = await run.fit({
-    samples,
-    mean,
-    options,
-  });
+  const fit = await run.fit({ samples, mean, options });
+  const { terms, noise, componentCovariance, fitted, converged, isFlat } = fit;
   if (isFlat)
     run.warn(
       'limited-estimate',
@@ -109,50 +96,37 @@ export async function reconstruct(
     (sum, { u, v }, i) => sum + (u - raw[i].u) ** 2 + (v - raw[i].v) ** 2,
     0,
   );
-  if (
-    removedSquares / all.length >
-    MAX_SMOOTHED_VARIANCE * noise * (componentCovariance[0] + componentCovariance[1])
-  ) {
+  const [uu, vv] = componentCovariance;
+  if (removedSquares / all.length > MAX_SMOOTHED_VARIANCE * noise * (uu + vv)) {
     run.warn(
       'limited-estimate',
       'The smoothing in time removes current as well as noise, which the errors do not allow for; shorten {option:smoothMinutes}.',
     );
   }
   const measured = all.map((sample) => ({ ...sample, noise: noise * sample.noise }));
-  return {
-    current: { origin, mean, terms, componentCovariance, samples: measured, drifterVelocities: [] },
-    noise,
-    fitted,
-  };
+  const model = { origin, mean, terms, componentCovariance };
+  return { current: { ...model, samples: measured, drifterVelocities: [] }, noise, fitted };
 }
 
-export const convertPeriodToHours = (origin: Origin, [start, end]: Period): [number, number] => [
-  hoursSinceOrigin(origin, start),
-  hoursSinceOrigin(origin, end),
-];
+function reduceSamples(
+  samples: readonly Sample[],
+  origin: Origin,
+  period: Period,
+  eddies: SeparableTerm,
+): readonly Sample[] {
+  const [from, to] = period.map((time) => hoursSinceOrigin(origin, time));
+  return formSuperobservations(samples, [from, to], MAX_SAMPLES, eddies);
+}
 
 /** Reduces the samples to as many as can be conditioned on, keeping most near a period. */
 export const focusOnPeriod = (current: CurrentModel, period: Period): CurrentModel => ({
   ...current,
-  samples: formSuperobservations(
-    current.samples,
-    convertPeriodToHours(current.origin, period),
-    MAX_SAMPLES,
-    current.terms[0],
-  ),
+  samples: reduceSamples(current.samples, current.origin, period, current.terms[0]),
 });
 
 /** Conditions the Gaussian process on a model that has been through `focusOnPeriod`. */
-export function computePosterior({
-  samples,
-  drifterVelocities,
-  mean,
-  terms,
-}: CurrentModel): VectorField {
-  const all = [...samples, ...drifterVelocities];
-  return new VectorField(
-    buildTrainingData(all, mean),
-    terms,
-    all.map(({ noise }) => noise),
-  );
+export function computePosterior(current: CurrentModel): VectorField {
+  const all = [...current.samples, ...current.drifterVelocities];
+  const noise = all.map((sample) => sample.noise);
+  return new VectorField(buildTrainingData(all, current.mean), current.terms, noise);
 }

@@ -13,16 +13,12 @@ import { interpolateFix, type Fix, type RealDrifter } from './tracks.ts';
 
 /** Releases are limited because each has its own maps of probability. */
 const MAX_RELEASES = 50;
-/**
- * A release beyond the first distance from the track gets a warning, and beyond the second an
- * error.
- */
+/** A release gets a warning beyond the first distance from the track, and an error at the second. */
 const [WARNING_DISTANCE_KM, MAX_DISTANCE_KM] = [25, 500];
 
 export interface Release extends PlumeRelease {
   /** The particles start at these places and times, the earliest first. */
   starts: Fix[];
-  /** The release stands for this real drifter. */
   drifter?: RealDrifter;
 }
 
@@ -52,11 +48,8 @@ export function planReleases(
     releases.push({ name: `Point ${i + 1}`, kind: 'point', starts });
   });
   if (options.fromShip || (points ?? fromDrifter ?? dyeMinutes) === undefined) {
-    releases.push({
-      name: 'The ship’s drifter',
-      kind: 'ship',
-      starts: [locateShip(start, 'start')],
-    });
+    const starts = [locateShip(start, 'start')];
+    releases.push({ name: 'The ship’s drifter', kind: 'ship', starts });
   }
   for (const drifter of selectDrifters(fromDrifter, drifters)) {
     const at = drifter.time.findLastIndex((time) => time <= (givenStart ?? Infinity));

@@ -7,11 +7,16 @@ import { checkLimit, type LimitContext } from '../formats/limits.ts';
 import type { Bounds } from '../geo/grid.ts';
 import { INLAND_SHORE_KM } from '../geo/land-tiles.ts';
 import { flagLandPoints } from '../geo/land.ts';
-import { findAssimilationWindow } from './drifter-velocities.ts';
 import { formatMinutesOrHours } from './messages.ts';
 import type { MeasuredCurrents } from './reconstruction.ts';
 import { planReleases, type Release } from './releases.ts';
-import { findPredictionPeriod, planSchedule, type Period, type Schedule } from './schedule.ts';
+import {
+  findAssimilationWindow,
+  findPredictionPeriod,
+  planSchedule,
+  type Period,
+  type Schedule,
+} from './schedule.ts';
 import { maskLandPositions, type Coast } from './stranding.ts';
 import type { RealDrifter } from './tracks.ts';
 import { computeWindBounds, tabulateWindage, type WindageGrid } from './windage.ts';
@@ -48,11 +53,8 @@ export async function planScenario(
 ): Promise<Scenario> {
   const surveyPeriod: Period = [currents.time[0], currents.time[currents.time.length - 1]];
   const { releases, start } = planReleases(options, currents, drifters, context.warn);
-  const released = releases.map(({ starts }): Period => [
-    starts[0].time,
-    starts[starts.length - 1].time,
-  ]);
-  const schedule = planSchedule(options, start, released, surveyPeriod);
+
+  const schedule = planSchedule(options, start, releases, surveyPeriod);
   checkSize(options, releases, schedule, context);
   warnOfStaleSurvey(currents, findPredictionPeriod(schedule), context.warn);
   const coastline = await chooseCoastline(options, currents, releases, context.warn);
@@ -70,12 +72,8 @@ export async function planScenario(
   const [first, end] = findPredictionPeriod(schedule);
   const [from] = findAssimilationWindow(options, schedule);
   const earliestFix = Math.max(from, Math.min(first, ...drifters.map(({ time }) => time[0])));
-  const span = {
-    ...computeWindBounds(starts, schedule),
-    start: options.assimilate ? earliestFix : first,
-    end,
-  };
-  const wind = await readWindOver(span);
+  const span = { start: options.assimilate ? earliestFix : first, end };
+  const wind = await readWindOver({ ...computeWindBounds(starts, schedule), ...span });
   const windage: Wind = (lon, lat, time) => {
     const [u, v] = wind(lon, lat, time);
     return [share * u, share * v];
@@ -130,11 +128,9 @@ async function chooseCoastline(
   if (land === 'off') return land;
   const isAshore = await flagLandPoints(ship, land);
   const keepAshore = (values: Float64Array): Float64Array => values.filter((_, i) => isAshore[i]);
-  const coast = {
-    coastline: land,
-    sailed: { lon: keepAshore(ship.lon), lat: keepAshore(ship.lat) },
-  };
-  const onLand = coast.sailed.lon.length / ship.lon.length;
+  const sailed = { lon: keepAshore(ship.lon), lat: keepAshore(ship.lat) };
+  const coast = { coastline: land, sailed };
+  const onLand = sailed.lon.length / ship.lon.length;
   if (onLand > MAX_SHARE_ON_LAND) {
     warn(
       'coastline-doubt',
@@ -145,12 +141,11 @@ async function chooseCoastline(
   if (onLand > 0) {
     warn(
       'coastline-doubt',
-      `The coastline has ${coast.sailed.lon.length} of the ship's ${ship.lon.length} measurements on land; they count as water, but what strands near them may really be afloat.`,
+      `The coastline has ${sailed.lon.length} of the ship's ${ship.lon.length} measurements on land; they count as water, but what strands near them may really be afloat.`,
     );
   }
-  const [lon, lat] = (['lon', 'lat'] as const).map((axis) =>
-    Float64Array.from(releases, ({ starts }) => starts[0][axis]),
-  );
+  const lon = Float64Array.from(releases, ({ starts }) => starts[0].lon);
+  const lat = Float64Array.from(releases, ({ starts }) => starts[0].lat);
   if ((await flagLandPoints({ lon, lat }, 'inland')).includes(0)) {
     warn(
       'coastline-doubt',

@@ -3,6 +3,7 @@ import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import { parseTimestamp } from '../field/timestamp.ts';
 import { excerpt } from '../formats/text.ts';
 import { formatUtcTime, refuseOption } from './messages.ts';
+import type { Fix } from './tracks.ts';
 
 const DEFAULT_HOURS = 6;
 /** The current is linear in time between steps, which takes 0.13% off a semidiurnal tide. */
@@ -10,6 +11,8 @@ const MAX_STEP_MS = 15 * MS_PER_MINUTE;
 /** A release that is further than this from the survey has a mistake in its date. */
 const MAX_OFFSET_MS = 30 * MS_PER_DAY;
 const MAX_RECORDS = 1000;
+/** Drifters' fixes this long before the first release still tell of the current. */
+const LOOKBACK_MS = 24 * MS_PER_HOUR;
 
 /** A period is in milliseconds since 1970. */
 export type Period = readonly [start: number, end: number];
@@ -55,18 +58,21 @@ export function parseTimeOption(
   );
 }
 
-/**
- * @param start The hours count from this time, unless a drifter's last fix is later.
- * @param released Each period runs from the first to the last particle of one release.
- */
+export function findAssimilationWindow(options: PlumeOptions, schedule: Schedule): Period {
+  const [start, end] = findPredictionPeriod(schedule);
+  return [start - LOOKBACK_MS, Math.min(end, parseTimeOption(options, 'assimilateUntil') ?? end)];
+}
+
+/** The hours count from `start`, unless a release from a drifter's last fix is later. */
 export function planSchedule(
   options: PlumeOptions,
   start: number,
-  released: readonly Period[],
+  releases: readonly { starts: readonly Fix[] }[],
   [firstPing, lastPing]: Period,
 ): Schedule {
-  const releaseStarts = released.map(([first]) => first);
-  const [first, last] = [Math.min(...releaseStarts), Math.max(...released.map(([, each]) => each))];
+  const releaseStarts = releases.map(({ starts }) => starts[0].time);
+  const first = Math.min(...releaseStarts);
+  const last = Math.max(...releases.map(({ starts }) => starts[starts.length - 1].time));
   const distantStart = releaseStarts.find(
     (time) => Math.max(firstPing - time, time - lastPing) > MAX_OFFSET_MS,
   );

@@ -49,10 +49,8 @@ function countSubsteps({ lon, lat }: Pick<Fixes, 'lon' | 'lat'>, length: number)
     const km = i % length === 0 ? 0 : distanceKm(lon[i - 1], lat[i - 1], each, lat[i]);
     return km > most ? km : most;
   }, 0);
-  return Math.max(
-    MIN_SUBSTEPS,
-    Math.ceil(Math.min(longestKm / LAND_CHECK_KM, MAX_LAND_CHECKS / lon.length)),
-  );
+  const wanted = Math.min(longestKm / LAND_CHECK_KM, MAX_LAND_CHECKS / lon.length);
+  return Math.max(MIN_SUBSTEPS, Math.ceil(wanted));
 }
 
 /**

@@ -12,10 +12,7 @@ const NODES = 33;
 /** The grid reaches as far as this speed goes, plus a margin. Beyond it, the edge's wind holds. */
 const [REACH_SPEED_KMH, MARGIN_KM] = [3.6, 20];
 
-/**
- * Windage (leeway) is the share of the wind that adds to the current. It is gridded to cross
- * threads.
- */
+/** Windage (leeway) is the share of the wind that adds to the current. A grid can cross threads. */
 export interface WindageGrid {
   bounds: Bounds;
   /** The pairs of u and v are in m/s, and run by step, row and column. */
@@ -48,10 +45,8 @@ export function tabulateWindage(
       const lon = west + ((east - west) * (node % NODES)) / (NODES - 1);
       const lat = south + ((north - south) * Math.floor(node / NODES)) / (NODES - 1);
       const here = windage(lon, lat, time);
-      velocities.set(
-        Number.isNaN(here[0] + here[1]) ? atRelease : here,
-        2 * (step * NODES ** 2 + node),
-      );
+      const known = Number.isNaN(here[0] + here[1]) ? atRelease : here;
+      velocities.set(known, 2 * (step * NODES ** 2 + node));
     }
   });
   return { bounds, velocities };

@@ -1,23 +1,25 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { MASK } from '../../contracts/mask.ts';
 import type { CurrentField } from '../../field/current-field.ts';
+import { formatTimestamp } from '../../field/timestamp.ts';
 import { drawViridisBar } from '../../figures/legends.ts';
 import { chooseScaleLimit } from '../../figures/scales.ts';
 import {
-  ANCHOR_END,
   drawPlainPage,
   drawText,
   groupCells,
+  RIGHT,
   SEA_COLOUR,
   translate,
 } from '../../figures/svg.ts';
 import { cellLat, cellLon, columnDirection, computeGridBounds, type Grid } from '../../geo/grid.ts';
 import { RADIANS_PER_DEGREE, unwrapLon } from '../../geo/sphere.ts';
+import type { FrameSink } from '../../restore/restore-dataset.ts';
 import type { RestoredFrame } from '../../restore/restored-frame.ts';
 
-export type DrawnField = Omit<CurrentField, 'read'>;
+type DrawnField = Omit<CurrentField, 'read'>;
 
-export interface Drawing {
+interface Drawing {
   field: DrawnField;
   frame: RestoredFrame;
   time: string;
@@ -31,8 +33,31 @@ const LAND_COLOUR = '#d9d2c3';
 
 type Point = [x: number, y: number];
 
+/** Keeps the frame with the most filled cells, to draw it when the job is done. */
+export class FullestFrame {
+  #drawing: Drawing | undefined;
+
+  watch(field: DrawnField): FrameSink {
+    let [index, mostFilled] = [0, -1];
+    return {
+      add: (frames) => {
+        for (const frame of frames) {
+          const filled = frame.mask.filter((kind) => kind === MASK.filled).length;
+          const time = formatTimestamp(field.times[index++], field.timeScale.calendar);
+          if (filled > mostFilled) [mostFilled, this.#drawing] = [filled, { field, frame, time }];
+        }
+      },
+    };
+  }
+
+  draw(): string {
+    if (!this.#drawing) throw new Error('There is no frame to draw.');
+    return drawBeforeAndAfter(this.#drawing);
+  }
+}
+
 /** Draws the measured and the restored map side by side as SVG, with speed in colour. */
-export function drawBeforeAndAfter(drawing: Drawing): string {
+function drawBeforeAndAfter(drawing: Drawing): string {
   const { field, frame, time } = drawing;
   const [east, north] = frame.layers;
   const speeds = east.map((u, cell) => Math.hypot(u, north[cell]));
@@ -41,9 +66,9 @@ export function drawBeforeAndAfter(drawing: Drawing): string {
   const bounds = computeGridBounds(field.grid);
   const corners = [
     drawText(0, view.height + 18, `${bounds.west.toFixed(2)}°E`),
-    drawText(view.width, view.height + 18, `${bounds.east.toFixed(2)}°E`, ANCHOR_END),
-    drawText(-6, 12, `${bounds.north.toFixed(2)}°N`, ANCHOR_END),
-    drawText(-6, view.height, `${bounds.south.toFixed(2)}°N`, ANCHOR_END),
+    drawText(view.width, view.height + 18, `${bounds.east.toFixed(2)}°E`, RIGHT),
+    drawText(-6, 12, `${bounds.north.toFixed(2)}°N`, RIGHT),
+    drawText(-6, view.height, `${bounds.south.toFixed(2)}°N`, RIGHT),
   ];
   const panels = ['Measured', 'Restored'].map((title, i) => {
     const isShown = (cell: number): boolean =>

@@ -8,7 +8,7 @@ type RestoreFlags = { input: string[]; output: string; plot?: true };
 
 export async function runCommand(call: CommandCall<RestoreFlags>): Promise<void> {
   const { input, output, plot } = call.flags;
-  const picture = plot && new (await import('./fullest-frame.ts')).FullestFrame();
+  const picture = plot && new (await import('./before-and-after.ts')).FullestFrame();
   if (plot) call.control.files.addOutputs(picturePath(output));
   const options = dropIdleSwitches(call.options);
   const watch = picture?.watch.bind(picture);

@@ -2,11 +2,11 @@ import { interpolateViridis } from 'd3-scale-chromatic';
 import { drawViridisBar } from '../../figures/legends.ts';
 import { chooseScaleLimit } from '../../figures/scales.ts';
 import {
-  ANCHOR_END,
-  ANCHOR_MIDDLE,
+  CENTRED,
   drawPlainPage,
   drawText,
   groupCells,
+  RIGHT,
   SEA_COLOUR,
   translate,
 } from '../../figures/svg.ts';
@@ -56,8 +56,8 @@ function drawScatter(
   return `<svg width="${SIDE}" height="${SIDE}">${BACKGROUND}
       <g fill="#1f5f99" fill-opacity="0.35">${dots.join('')}</g><path d="M0 ${SIDE}L${SIDE} 0" stroke="#555"/>
     </svg>
-    ${drawText(0, SIDE + 18, `−${axisLimit}`)}${drawText(SIDE, SIDE + 18, String(axisLimit), ANCHOR_END)}
-    ${drawText(SIDE / 2, SIDE + 18, `Measured component (${unit})`, ANCHOR_MIDDLE)}
+    ${drawText(0, SIDE + 18, `−${axisLimit}`)}${drawText(SIDE, SIDE + 18, String(axisLimit), RIGHT)}
+    ${drawText(SIDE / 2, SIDE + 18, `Measured component (${unit})`, CENTRED)}
     <text transform="translate(-10 ${SIDE / 2}) rotate(-90)" text-anchor="middle">Filled, on the same scale</text>`;
 }
 

@@ -2,7 +2,7 @@ import { interpolateYlGnBu, interpolateYlOrRd } from 'd3-scale-chromatic';
 import type { PredictionView, SurveyView } from '../../contracts/plume-view.ts';
 import { drawColourBar, type ColourMap } from '../../figures/legends.ts';
 import { chooseScaleLimit } from '../../figures/scales.ts';
-import { drawText, drawTitledPage, groupCells, px, translate } from '../../figures/svg.ts';
+import { drawHeading, drawPage, groupCells, px, translate } from '../../figures/svg.ts';
 import { measureSidesKm } from '../local-grid.ts';
 import { formatUtcTime } from '../messages.ts';
 import type { Scenario } from '../scenario.ts';
@@ -28,10 +28,8 @@ export async function drawFieldFigure(
   const projectCell = (cell: number): number[] =>
     frame.project([lon[cell % lon.length], lat[Math.floor(cell / lon.length)]]);
   const [[left, bottom], [right, above]] = [projectCell(0), projectCell(u.length - 1)];
-  const [cellWidth, cellHeight] = [
-    (right - left) / (lon.length - 1),
-    (bottom - above) / (lat.length - 1),
-  ];
+  const cellWidth = (right - left) / (lon.length - 1);
+  const cellHeight = (bottom - above) / (lat.length - 1);
   const speeds = u.map((each, cell) => (each === null ? null : Math.hypot(each, v[cell] ?? 0)));
 
   const stride = Math.ceil(ARROW_SPACING / cellWidth);
@@ -60,31 +58,19 @@ export async function drawFieldFigure(
       return `<rect x="${px(x - cellWidth / 2)}" y="${px(y - cellHeight / 2)}" width="${px(cellWidth + 0.3)}" height="${px(cellHeight + 0.3)}" fill="${colours(value / limit)}"/>`;
     });
     const map = await frame.draw(coastline, groupCells(cells), overlay);
-    const legend = drawColourBar(colours, title, ['0', `${limit} or more`]);
+    const legend = drawColourBar(colours, title, '0', `${limit} or more`);
     return map + translate((WIDTH - 320) / 2, height + 62, legend);
   };
   const ship = `<path d="${traceShipTrack(frame, track)}" fill="none" stroke="#1c2733" stroke-opacity="0.45" stroke-width="0.8"/>`;
+  const arrowGroup = `<g fill="none" stroke="#1c2733">${arrows.join('')}</g>`;
+  const speedPanel = await drawPanel('Speed (m/s)', speeds, interpolateYlGnBu, arrowGroup);
+  const errorPanel = await drawPanel('RMS error (m/s)', error, interpolateYlOrRd, ship);
   const kind = field.time > lastPing ? 'forecast' : 'reconstructed';
-  return drawTitledPage(
+  return drawPage(
     2 * WIDTH + 200,
     height + 190,
     `The ${kind} current ${layer}, at ${formatUtcTime(field.time)}`,
-    translate(
-      80,
-      76,
-      drawText(0, -8, 'Best estimate', 'font-size="15"'),
-      await drawPanel(
-        'Speed (m/s)',
-        speeds,
-        interpolateYlGnBu,
-        `<g fill="none" stroke="#1c2733">${arrows.join('')}</g>`,
-      ),
-    ),
-    translate(
-      WIDTH + 170,
-      76,
-      drawText(0, -8, 'Its uncertainty, and the ship’s track', 'font-size="15"'),
-      await drawPanel('RMS error (m/s)', error, interpolateYlOrRd, ship),
-    ),
+    translate(80, 76, drawHeading('Best estimate'), speedPanel),
+    translate(WIDTH + 170, 76, drawHeading('Its uncertainty, and the ship’s track'), errorPanel),
   );
 }

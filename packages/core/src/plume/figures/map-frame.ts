@@ -1,21 +1,8 @@
 import { contours } from 'd3-contour';
-import {
-  clipTrack,
-  locateOnTrack,
-  splitTrackAtGaps,
-  type Fixes,
-} from '../../contracts/plume-fixes.ts';
+import { clipTrack, locateOnTrack, splitTrackAtGaps } from '../../contracts/plume-fixes.ts';
 import type { Position, SurveyView } from '../../contracts/plume-view.ts';
 import { listTicks, roundUpToTickStep } from '../../figures/scales.ts';
-import {
-  ANCHOR_END,
-  ANCHOR_MIDDLE,
-  drawText,
-  HALO,
-  px,
-  SEA_COLOUR,
-  translate,
-} from '../../figures/svg.ts';
+import { CENTRED, drawText, HALO, px, RIGHT, SEA_COLOUR, translate } from '../../figures/svg.ts';
 import type { Bounds } from '../../geo/grid.ts';
 import { KM_PER_DEGREE, unwrapLon } from '../../geo/sphere.ts';
 import type { Pair } from '../../trace/map-projection.ts';
@@ -73,11 +60,11 @@ export class MapFrame {
       `${Number(Math.abs(value).toFixed(6))}°${value < 0 ? below : above}`;
     const meridians = listTicks(west, east, roundUpToTickStep((east - west) / 6)).map((lon) => {
       const [x] = this.project([lon, south]);
-      return `<path d="M${px(x)} ${height}v5" stroke="#1c2733"/>${drawText(x, height + 20, formatDegrees(unwrapLon(lon, 0), 'EW'), ANCHOR_MIDDLE)}`;
+      return `<path d="M${px(x)} ${height}v5" stroke="#1c2733"/>${drawText(x, height + 20, formatDegrees(unwrapLon(lon, 0), 'EW'), CENTRED)}`;
     });
     const parallels = listTicks(south, north, roundUpToTickStep((north - south) / 6)).map((lat) => {
       const [, y] = this.project([west, lat]);
-      return `<path d="M0 ${px(y)}h-5" stroke="#1c2733"/>${drawText(-8, y + 4, formatDegrees(lat, 'NS'), ANCHOR_END)}`;
+      return `<path d="M0 ${px(y)}h-5" stroke="#1c2733"/>${drawText(-8, y + 4, formatDegrees(lat, 'NS'), RIGHT)}`;
     });
     const km = roundUpToTickStep(width / this.pixelsPerKm / 12);
     const bar = `M16 ${height - 20}v5h${px(km * this.pixelsPerKm)}v-5`;
@@ -96,10 +83,8 @@ export class MapFrame {
     const axis = (from: number, to: number, length: number): Float64Array =>
       Float64Array.from({ length }, (_, i) => from + ((to - from) * (i + 0.5)) / length);
     const [lon, lat] = [axis(west, east, columns), axis(south, north, rows)];
-    const land = await maskLandCells(
-      { rows, columns, lon, lat, curvilinear: false, wraps: false },
-      coastline,
-    );
+    const grid = { rows, columns, lon, lat, curvilinear: false, wraps: false };
+    const land = await maskLandCells(grid, coastline);
     const { coordinates } = contours().size([columns, rows]).contour(Array.from(land), 0.5);
     const toPosition = ([x, y]: number[]): Position => [
       west + ((east - west) * x) / columns,
@@ -113,7 +98,7 @@ export class MapFrame {
 }
 
 /** Returns the SVG path data of the ship's track, which does not cross its gaps. */
-export const traceShipTrack = (frame: MapFrame, track: Fixes): string =>
+export const traceShipTrack = (frame: MapFrame, track: SurveyView['track']): string =>
   splitTrackAtGaps(track)
     .map((part) => frame.traceLine(clipTrack(part, -Infinity, Infinity)))
     .join('');
@@ -130,9 +115,8 @@ export function drawDrifter(
 ): string {
   const positions = clipTrack(drifter, from, to);
   if (positions.length === 0) return '';
-  const [fill, edge] = locateOnTrack(drifter, to)
-    ? [DRIFTER_COLOUR, 'white']
-    : ['white', DRIFTER_COLOUR];
+  const isReporting = locateOnTrack(drifter, to) !== undefined;
+  const [fill, edge] = isReporting ? [DRIFTER_COLOUR, 'white'] : ['white', DRIFTER_COLOUR];
   const end = translate(
     ...frame.project(positions[positions.length - 1]),
     `<circle r="3.5" fill="${fill}" stroke="${edge}"/>`,

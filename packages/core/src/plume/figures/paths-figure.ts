@@ -7,7 +7,7 @@ import type {
   SurveyView,
 } from '../../contracts/plume-view.ts';
 import { drawColourBar, drawKey, drawLineMark } from '../../figures/legends.ts';
-import { drawText, drawTitledPage, HALO, px, translate } from '../../figures/svg.ts';
+import { drawPage, drawText, HALO, px, translate } from '../../figures/svg.ts';
 import { enclosePlaces, encloseWithMargin } from '../local-grid.ts';
 import { formatUtcTime } from '../messages.ts';
 import type { Scenario } from '../scenario.ts';
@@ -83,15 +83,14 @@ export async function drawPathsFigure(
   ];
   if (drifterTracks.some(Boolean)) marks.push([drawLineMark(DRIFTER_STYLE), 'Real drifters']);
   const bands = (share: number): string => colourContour(Math.ceil(9 * share) / 10);
-  return drawTitledPage(
+  const legend = drawColourBar(bands, 'Probability within the contour', '10%', '90%');
+  return drawPage(
     970,
     isStochastic ? 880 : 810,
     `The plume ${layer}, at ${formatUtcTime(times[answer])}`,
     translate(80, 54, map),
     translate(80, 784, drawKey(marks)),
-    isStochastic
-      ? translate(350, 832, drawColourBar(bands, 'Probability within the contour', ['10%', '90%']))
-      : '',
+    isStochastic ? translate(350, 832, legend) : '',
   );
 }
 

@@ -4,11 +4,12 @@ import { MS_PER_HOUR, MS_PER_MINUTE } from '../../contracts/time.ts';
 import { drawColourBar, drawKey, drawLineMark } from '../../figures/legends.ts';
 import { chooseScaleLimit, listTicks, roundUpToTickStep } from '../../figures/scales.ts';
 import {
-  ANCHOR_END,
-  ANCHOR_MIDDLE,
+  CENTRED,
+  drawHeading,
+  drawPage,
   drawText,
-  drawTitledPage,
   px,
+  RIGHT,
   translate,
 } from '../../figures/svg.ts';
 import type { Coastline } from '../../geo/land-tiles.ts';
@@ -42,6 +43,8 @@ export async function drawTrackFigure(
     return `<path d="${frame.traceLine([[lon, lat]])}l${offset.join(' ')}" stroke="${colour}"/>`;
   });
   const unit = roundUpToTickStep(limit / 3);
+  const unitLength = (STICK_LENGTH * unit) / limit;
+  const unitStick = `<path d="M0 0h${px(unitLength)}" stroke="#1c2733"/>`;
   const sailed = { lon: Float64Array.from(track.lon), lat: Float64Array.from(track.lat) };
   const map = await frame.draw(
     coastline === 'off' ? coastline : { coastline, sailed },
@@ -49,24 +52,16 @@ export async function drawTrackFigure(
     ...sticks,
     ...drifters.map((drifter) => drawDrifter(frame, drifter)),
   );
+  const legend = drawColourBar(timeColours, 'Time (UTC)', formatMinute(first), formatMinute(last));
   const marks: [string, string][] = [[drawLineMark(SHIP_STYLE), 'Ship']];
   if (drifters.length > 0) marks.push([drawLineMark(DRIFTER_STYLE), 'Real drifters']);
-  return drawTitledPage(
+  return drawPage(
     970,
     840,
     `The ship’s track, and the current ${layer}`,
     translate(80, 54, map),
-    translate(
-      80,
-      792,
-      drawColourBar(timeColours, 'Time (UTC)', [formatMinute(first), formatMinute(last)]),
-    ),
-    translate(
-      480,
-      798,
-      `<path d="M0 0h${px((STICK_LENGTH * unit) / limit)}" stroke="#1c2733"/>`,
-      drawText((STICK_LENGTH * unit) / limit + 6, 4, `${unit} m/s`),
-    ),
+    translate(80, 792, legend),
+    translate(480, 798, unitStick, drawText(unitLength + 6, 4, `${unit} m/s`)),
     translate(610, 798, drawKey(marks)),
   );
 }
@@ -98,11 +93,11 @@ export function drawProfilesFigure({ profiles }: SurveyView): string {
   const hours = HOUR_STEPS.find((step) => last - first <= 9 * step * MS_PER_HOUR) ?? 8760;
   const axes = [
     ...listTicks(0, deepest, roundUpToTickStep(deepest / 7)).map((metres) =>
-      drawText(-8, y(metres) + 4, `${metres} m`, ANCHOR_END),
+      drawText(-8, y(metres) + 4, `${metres} m`, RIGHT),
     ),
     ...listTicks(first, last, hours * MS_PER_HOUR).map(
       (at) =>
-        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${drawText(x(at), HEIGHT + 20, formatMinute(at).slice(5), ANCHOR_MIDDLE)}`,
+        `<path d="M${px(x(at))} ${HEIGHT}v5" stroke="#1c2733"/>${drawText(x(at), HEIGHT + 20, formatMinute(at).slice(5), CENTRED)}`,
     ),
   ];
   const drawPanel = (title: string, values: (number | null)[][]): string => {
@@ -121,28 +116,22 @@ export function drawProfilesFigure({ profiles }: SurveyView): string {
     const cells = paths.map(
       (path, shade) => `<path d="${path}" fill="${colours(shade / SHADES)}"/>`,
     );
-    return `${drawText(0, -8, title, 'font-size="15"')}<rect width="${WIDTH}" height="${HEIGHT}" fill="#c9cfd6"/>
+    return `${drawHeading(title)}<rect width="${WIDTH}" height="${HEIGHT}" fill="#c9cfd6"/>
       <g shape-rendering="crispEdges"><path d="${seaFloor.join('')}" fill="#8a7f66"/>${cells.join('')}</g>
       <rect width="${WIDTH}" height="${HEIGHT}" fill="none" stroke="#1c2733"/>${axes.join('')}`;
   };
-  return drawTitledPage(
+  const legend = drawColourBar(colours, 'Velocity (m/s)', `−${limit} or less`, `${limit} or more`);
+  const key = drawKey([
+    [drawLineMark('stroke="#c9cfd6" stroke-width="12"'), 'Not measured'],
+    [drawLineMark('stroke="#8a7f66" stroke-width="12"'), 'Sea floor'],
+  ]);
+  return drawPage(
     1100,
     790,
     `The current under the ship, from ${formatMinute(time[0])} UTC`,
     translate(70, 76, drawPanel('Eastward', profiles.u)),
     translate(70, 410, drawPanel('Northward', profiles.v)),
-    translate(
-      70,
-      744,
-      drawColourBar(colours, 'Velocity (m/s)', [`−${limit} or less`, `${limit} or more`]),
-    ),
-    translate(
-      450,
-      750,
-      drawKey([
-        [drawLineMark('stroke="#c9cfd6" stroke-width="12"'), 'Not measured'],
-        [drawLineMark('stroke="#8a7f66" stroke-width="12"'), 'Sea floor'],
-      ]),
-    ),
+    translate(70, 744, legend),
+    translate(450, 750, key),
   );
 }

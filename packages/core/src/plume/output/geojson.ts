@@ -25,7 +25,7 @@ export function formatPlumeGeojson(
   drifters: readonly RealDrifter[],
   scenario: Scenario,
   { best, estimates }: Prediction,
-  facts: PlumeProvenance,
+  provenance: PlumeProvenance,
 ): string {
   const times = listRecordTimes(scenario.schedule);
   const predicted = scenario.releases.flatMap(({ name: release, kind, starts }, i) => {
@@ -33,11 +33,8 @@ export function formatPlumeGeojson(
     const features = estimates[i].flatMap((estimate, record) => {
       if (!estimate) return [];
       const { contours, lon, lat, ...fields } = estimate;
-      const shared = {
-        release,
-        time: fields.time,
-        isAnswer: record === scenario.schedule.answerRecord,
-      };
+      const isAnswer = record === scenario.schedule.answerRecord;
+      const shared = { release, time: fields.time, isAnswer };
       const streak = kind === 'dye' ? collectStreakline(best, particles, record) : [];
       return [
         ...contours
@@ -51,18 +48,11 @@ export function formatPlumeGeojson(
     const afloatRecords = [...times.keys()].filter(
       (record) => times[record] > starts[0].time && best.findPosition(0, particles[0], record),
     );
-    const path = buildFeature(
-      {
-        kind: 'path',
-        release,
-        times: [starts[0].time, ...afloatRecords.map((record) => times[record])].map(formatIsoTime),
-      },
-      [
-        [starts[0].lon, starts[0].lat],
-        ...afloatRecords.flatMap((record) => collectStreakline(best, particles, record)),
-      ],
-    );
-    return [...features, path];
+    const [{ time, lon, lat }] = starts;
+    const pathTimes = [time, ...afloatRecords.map((record) => times[record])].map(formatIsoTime);
+    const path = afloatRecords.flatMap((record) => collectStreakline(best, particles, record));
+    const properties = { kind: 'path', release, times: pathTimes };
+    return [...features, buildFeature(properties, [[lon, lat], ...path])];
   });
   const features = [
     ...predicted,
@@ -71,8 +61,8 @@ export function formatPlumeGeojson(
   ];
   const seamend = {
     format: FORMAT_VERSION,
-    command: formatPlumeCommand(facts),
-    warnings: facts.summary.warnings,
+    command: formatPlumeCommand(provenance),
+    warnings: provenance.summary.warnings,
   };
   // Six decimals of a degree are 11 cm.
   const roundNumbers = (_: string, value: unknown): unknown =>

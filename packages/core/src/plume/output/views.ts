@@ -14,7 +14,7 @@ import { listRecordTimes } from '../schedule.ts';
 import type { Fixes, RealDrifter } from '../tracks.ts';
 
 /** More of each than this would be a tangle, and slow to draw. */
-const VIEW_LIMITS = {
+const MAX = {
   fixes: 2000,
   profiles: 600,
   depths: 60,
@@ -36,7 +36,7 @@ const thinEvenly = <Item>(items: ArrayLike<Item>, maxCount: number): Item[] =>
 
 const roundDegrees = (value: number): number => Math.round(1e5 * value) / 1e5;
 const roundSpeed = (value: number): number => Math.round(1e3 * value) / 1e3;
-const roundSpeedOrNull = (value: number): number | null =>
+const roundOrNull = (value: number): number | null =>
   Number.isNaN(value) ? null : roundSpeed(value);
 const roundPosition = ([lon, lat]: Position): Position => [roundDegrees(lon), roundDegrees(lat)];
 
@@ -46,12 +46,12 @@ export function buildSurveyView(
   drifters: readonly RealDrifter[],
 ): SurveyView {
   const thinFixes = ({ time, lon, lat }: Fixes): Record<keyof Fixes, number[]> => ({
-    time: thinEvenly(time, VIEW_LIMITS.fixes).map(Math.round),
-    lon: thinEvenly(lon, VIEW_LIMITS.fixes).map(roundDegrees),
-    lat: thinEvenly(lat, VIEW_LIMITS.fixes).map(roundDegrees),
+    time: thinEvenly(time, MAX.fixes).map(Math.round),
+    lon: thinEvenly(lon, MAX.fixes).map(roundDegrees),
+    lat: thinEvenly(lat, MAX.fixes).map(roundDegrees),
   });
   const [u, v] = [currents.u, currents.v].map((values) =>
-    thinEvenly(values, VIEW_LIMITS.fixes).map(roundSpeed),
+    thinEvenly(values, MAX.fixes).map(roundSpeed),
   );
   return {
     format: 1,
@@ -64,18 +64,15 @@ export function buildSurveyView(
 /** Resamples to even depths by the nearest bin, since bins may change from one file to the next. */
 function buildProfilesView(profiles: Profiles): SurveyView['profiles'] {
   const { bins, time, toMiddle, bottomDepth, depth, u, v } = profiles;
-  const shown = pickIndices(time.length, VIEW_LIMITS.profiles);
+  const shown = pickIndices(time.length, MAX.profiles);
   const listGoodBins = (i: number): number[] =>
     Array.from({ length: bins }, (_, bin) => i * bins + bin).filter((at) => !Number.isNaN(u[at]));
-  const measureBinSize = (i: number): number =>
+  const binSize = (i: number): number =>
     (bins > 1 && Math.abs(depth[i * bins + 1] - depth[i * bins])) || 1;
   const good = shown.map(listGoodBins);
   const measured = Float32Array.from(good.flat(), (at) => depth[at]).sort();
   const [top = 0, bottom = 0] = [measured.at(0), measured.at(Math.floor(0.999 * measured.length))];
-  const step = Math.max(
-    Math.min(...shown.map(measureBinSize)),
-    (bottom - top) / (VIEW_LIMITS.depths - 1),
-  );
+  const step = Math.max(Math.min(...shown.map(binSize)), (bottom - top) / (MAX.depths - 1));
   const levels = Array.from(
     { length: Math.round((bottom - top) / step) + 1 },
     (_, k) => top + k * step,
@@ -83,9 +80,7 @@ function buildProfilesView(profiles: Profiles): SurveyView['profiles'] {
   const resample = (values: Float32Array): (number | null)[][] =>
     shown.map((i, row) =>
       levels.map((level) => {
-        const bin = good[row].find(
-          (at) => Math.abs(depth[at] - level) <= 0.501 * measureBinSize(i),
-        );
+        const bin = good[row].find((at) => Math.abs(depth[at] - level) <= 0.501 * binSize(i));
         return bin === undefined ? null : roundSpeed(values[bin]);
       }),
     );
@@ -94,7 +89,7 @@ function buildProfilesView(profiles: Profiles): SurveyView['profiles'] {
     depth: levels.map(roundSpeed),
     u: resample(u),
     v: resample(v),
-    bottomDepth: shown.map((i) => roundSpeedOrNull(bottomDepth[i])),
+    bottomDepth: shown.map((i) => roundOrNull(bottomDepth[i])),
   };
 }
 
@@ -115,17 +110,14 @@ export function buildPredictionView(
 ): PredictionView {
   const { schedule, releases, surveyPeriod } = scenario;
   const times = listRecordTimes(schedule);
-  const shown = [
-    ...new Set([...pickIndices(times.length, VIEW_LIMITS.times), schedule.answerRecord]),
-  ].sort((a, b) => a - b);
+  const picked = new Set([...pickIndices(times.length, MAX.times), schedule.answerRecord]);
+  const shown = [...picked].sort((a, b) => a - b);
   const views = releases.map(({ name, kind }, i): ReleaseView => {
     const particles = listParticleRanges(scenario)[i];
     const sampleCloud = (record: number): Position[] => {
-      const cloud = members?.collectCloud(particles, record, 1);
-      const positions = Array.from(cloud?.lon ?? [], (lon, k) =>
-        roundPosition([lon, cloud?.lat[k] ?? NaN]),
-      );
-      return positions.slice(0, VIEW_LIMITS.cloud);
+      if (!members) return [];
+      const { lon, lat } = members.collectCloud(particles, record, 1);
+      return Array.from(lon.slice(0, MAX.cloud), (each, k) => roundPosition([each, lat[k]]));
     };
     const traceMember = (member: number): (Position | null)[] =>
       shown.map((record) => {
@@ -141,7 +133,7 @@ export function buildPredictionView(
         const contours = estimate.contours.map(({ polygons, ...contour }) => ({
           ...contour,
           polygons: polygons.map((rings) =>
-            rings.map((ring) => thinEvenly(ring, VIEW_LIMITS.corners).map(roundPosition)),
+            rings.map((ring) => thinEvenly(ring, MAX.corners).map(roundPosition)),
           ),
         }));
         return {
@@ -151,9 +143,7 @@ export function buildPredictionView(
           contours,
         };
       }),
-      paths: Array.from({ length: members ? VIEW_LIMITS.paths : 0 }, (_, member) =>
-        traceMember(member),
-      ),
+      paths: Array.from({ length: members ? MAX.paths : 0 }, (_, member) => traceMember(member)),
     };
   });
   return {
@@ -162,23 +152,19 @@ export function buildPredictionView(
     answer: shown.indexOf(schedule.answerRecord),
     lastPing: surveyPeriod[1],
     releases: views,
-    field: { time: field.time, ...buildFieldView(field.grid, field.frame) },
+    field: buildFieldView(field.grid, field.time, field.frame.layers),
   };
 }
 
-function buildFieldView(
-  grid: Grid,
-  { layers }: RestoredFrame,
-): Omit<PredictionView['field'], 'time'> {
-  const stride = Math.ceil(Math.max(grid.rows, grid.columns) / VIEW_LIMITS.side);
+function buildFieldView(grid: Grid, time: number, layers: Float64Array[]): PredictionView['field'] {
+  const stride = Math.ceil(Math.max(grid.rows, grid.columns) / MAX.side);
   const [columns, rows] = [grid.lon, grid.lat].map((axis) =>
     [...axis.keys()].filter((i) => i % stride === 0),
   );
   const map = (value: (cell: number) => number): (number | null)[] =>
-    rows.flatMap((row) =>
-      columns.map((column) => roundSpeedOrNull(value(row * grid.columns + column))),
-    );
+    rows.flatMap((row) => columns.map((column) => roundOrNull(value(row * grid.columns + column))));
   return {
+    time,
     lon: columns.map((column) => grid.lon[column]),
     lat: rows.map((row) => grid.lat[row]),
     u: map((cell) => layers[0][cell]),

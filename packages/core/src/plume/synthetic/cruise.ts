@@ -91,10 +91,7 @@ export class SyntheticCruise {
     return survey;
   }
 
-  /**
-   * Integrates a true path by the midpoint rule, minute by minute. Each `id` has its own
-   * turbulence.
-   */
+  /** Integrates a true path by the midpoint rule each minute. Each `id` has its own turbulence. */
   drift(
     start: Fix,
     end: number,

@@ -11,7 +11,7 @@ import { computePosterior, focusOnPeriod, reconstruct } from '../reconstruction.
 import { createProjection } from '../samples.ts';
 import { HOUR, makePlumeOptions } from './twin.ts';
 
-export interface Fold {
+interface Fold {
   isKnown: (hours: number) => boolean;
   isScored: (hours: number) => boolean;
 }
