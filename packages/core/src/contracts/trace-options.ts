@@ -9,170 +9,142 @@ const MAX_SEED = 2 ** 32 - 1;
 const text = (): z.ZodOptional<z.ZodString> =>
   z.string().regex(/\S/, 'must not be blank').optional();
 
-const releaseOptions = z.object({
-  points: option(text(), {
-    group: 'Release',
+type OptionText = Parameters<typeof option>[1];
+type Declare = <Type extends z.ZodType>(schema: Type, text: Omit<OptionText, 'group'>) => Type;
+const declareInGroup =
+  (group: OptionText['group']): Declare =>
+  (schema, words) =>
+    option(schema, { group, ...words });
+
+const releaseOption = declareInGroup('Release');
+const timeOption = declareInGroup('Time');
+const outputOption = declareInGroup('Output');
+const motionOption = declareInGroup('Motion');
+const windOption = declareInGroup('Wind');
+const ensembleOption = declareInGroup('Ensemble');
+
+const traceTable = z.object({
+  points: releaseOption(text(), {
     label: 'Points',
     help: 'Where to release, as "lon,lat" or "lon,lat;lon,lat". With no points, seeds or box, a grid covers the whole domain.',
   }),
-  seeds: option(z.string().optional(), {
-    group: 'Release',
+  seeds: releaseOption(z.string().optional(), {
     label: 'Seeds',
     isFile: true,
     extension: 'csv',
     help: 'A CSV file of points, with the columns lon and lat.',
   }),
-  box: option(text(), {
-    group: 'Release',
+  box: releaseOption(text(), {
     label: 'Box',
     help: 'Release a grid over "west,south,east,north", in degrees. It may cross the dateline.',
   }),
-  spacingKm: option(z.number().positive().optional(), {
-    group: 'Release',
+  spacingKm: releaseOption(z.number().positive().optional(), {
     label: 'Spacing',
     unit: 'km',
     help: 'Between the points of a grid. One cell of the data by default.',
   }),
-  copies: option(z.int().min(1).default(1), {
-    group: 'Release',
+  copies: releaseOption(z.int().min(1).default(1), {
     label: 'Particles at each point',
     help: 'More than one needs a diffusivity to spread them. From 20, regions of arrival are drawn.',
   }),
-  releaseEvery: option(z.number().min(0.1).optional(), {
-    group: 'Release',
+  releaseEvery: releaseOption(z.number().min(0.1).optional(), {
     label: 'Release again every',
     unit: 'minutes',
     help: 'Makes the release continuous.',
   }),
-  releaseHours: option(z.number().positive().optional(), {
-    group: 'Release',
+  releaseHours: releaseOption(z.number().positive().optional(), {
     label: 'Release for',
     unit: 'hours',
     help: 'How long a continuous release lasts. Until the end by default.',
   }),
-});
-
-const timeOptions = z.object({
-  start: option(text(), {
-    group: 'Time',
+  start: timeOption(text(), {
     label: 'Start',
     unit: 'UTC',
     help: 'Such as 2017-01-25T03:00:00. The first frame by default, or the last when going backward.',
   }),
-  hours: option(z.number().min(-1e6).max(1e6).optional(), {
-    group: 'Time',
+  hours: timeOption(z.number().min(-1e6).max(1e6).optional(), {
     label: 'Duration',
     unit: 'hours',
     help: 'Negative to go backward. Until the last frame by default.',
   }),
-  steady: option(z.boolean().default(false), {
-    group: 'Time',
+  steady: timeOption(z.boolean().default(false), {
     label: 'Hold the current steady',
     help: 'Keep the current as it is at the start, for however long. A single map needs this.',
   }),
-});
-
-const motionOptions = z.object({
-  integrator: option(z.enum(['rk4', 'adaptive']).default('rk4'), {
-    group: 'Motion',
+  every: outputOption(z.number().min(0.01).default(60), {
+    label: 'Record every',
+    unit: 'minutes',
+    help: 'The time between the positions that are written. The end is always written.',
+  }),
+  format: outputOption(z.enum(['netcdf', 'csv', 'geojson']).optional(), {
+    label: 'Format',
+    help: 'By default, that of the output’s extension, or else NetCDF-4.',
+  }),
+  ftle: outputOption(z.boolean().default(false), {
+    label: 'FTLE',
+    help: 'Both finite-time Lyapunov exponents, from the release to each time.',
+  }),
+  velocityGradient: outputOption(z.boolean().default(false), {
+    label: 'Velocity gradient',
+    help: 'The gradient of the velocity along each path.',
+  }),
+  integrator: motionOption(z.enum(['rk4', 'adaptive']).default('rk4'), {
     label: 'Integrator',
     help: 'Classical Runge–Kutta, or Dormand–Prince with steps that shorten to meet a tolerance.',
   }),
-  interpolation: option(z.enum(['bicubic', 'bilinear']).default('bicubic'), {
-    group: 'Motion',
+  interpolation: motionOption(z.enum(['bicubic', 'bilinear']).default('bicubic'), {
     label: 'Interpolation',
     help: 'In space. Bicubic is more accurate and has smooth gradients; bilinear is faster.',
   }),
-  step: option(z.number().min(0.01).optional(), {
-    group: 'Motion',
+  step: motionOption(z.number().min(0.01).optional(), {
     label: 'Longest step',
     unit: 'minutes',
     help: 'By default, short enough that no particle can jump a cell.',
   }),
-  tolerance: option(z.number().min(1e-6).default(0.01), {
-    group: 'Motion',
+  tolerance: motionOption(z.number().min(1e-6).default(0.01), {
     label: 'Tolerance',
     unit: 'm',
     help: 'For the adaptive integrator: the error allowed in one step.',
   }),
-  diffusivity: option(z.number().min(0).max(1e6).default(0), {
-    group: 'Motion',
+  diffusivity: motionOption(z.number().min(0).max(1e6).default(0), {
     label: 'Diffusivity',
     unit: 'm²/s',
     help: 'Adds a random walk, for eddies that are smaller than a cell.',
   }),
-  memoryHours: option(z.number().positive().max(1e4).optional(), {
-    group: 'Motion',
+  memoryHours: motionOption(z.number().positive().max(1e4).optional(), {
     label: 'Memory',
     unit: 'hours',
     help: 'Makes the walk a random flight, whose velocity persists for this long.',
   }),
-  seed: option(z.int().min(0).max(MAX_SEED).default(0), {
-    group: 'Motion',
+  seed: motionOption(z.int().min(0).max(MAX_SEED).default(0), {
     label: 'Random seed',
     help: 'The same seed gives the same walk.',
   }),
-  wind: option(text(), {
-    group: 'Wind',
+  wind: windOption(text(), {
     label: 'Wind',
     isInput: true,
     help: 'A file, folder or URL of the wind at 10 m, on any grid that covers the current.',
   }),
-  windage: option(z.number().positive().max(100).optional(), {
-    group: 'Wind',
+  windage: windOption(z.number().positive().max(100).optional(), {
     label: 'Windage',
     unit: '%',
     help: 'The share of the wind that is added to the current.',
   }),
   windAxes: windOptions.shape.windAxes,
-  windDirection: option(windOptions.shape.windDirection.unwrap().optional(), {
-    group: 'Wind',
+  windDirection: windOption(windOptions.shape.windDirection.unwrap().optional(), {
     label: 'Sense of the direction',
     help: 'Of a wind given as speed and direction: where it blows from or towards. By default as the file says, or else from.',
   }),
-  ensemble: option(z.boolean().default(false), {
-    group: 'Ensemble',
+  ensemble: ensembleOption(z.boolean().default(false), {
     label: 'Trace the ensemble',
     short: 'u',
     help: 'Trace through each member that a restoration wrote, and give the regions of arrival.',
   }),
-  members: option(z.int().min(1).optional(), {
-    group: 'Ensemble',
+  members: ensembleOption(z.int().min(1).optional(), {
     label: 'Members',
     short: 'e',
     help: 'Use only this many perturbed members.',
   }),
-});
-
-const outputOptions = z.object({
-  every: option(z.number().min(0.01).default(60), {
-    group: 'Output',
-    label: 'Record every',
-    unit: 'minutes',
-    help: 'The time between the positions that are written. The end is always written.',
-  }),
-  format: option(z.enum(['netcdf', 'csv', 'geojson']).optional(), {
-    group: 'Output',
-    label: 'Format',
-    help: 'By default, that of the output’s extension, or else NetCDF-4.',
-  }),
-  ftle: option(z.boolean().default(false), {
-    group: 'Output',
-    label: 'FTLE',
-    help: 'Both finite-time Lyapunov exponents, from the release to each time.',
-  }),
-  velocityGradient: option(z.boolean().default(false), {
-    group: 'Output',
-    label: 'Velocity gradient',
-    help: 'The gradient of the velocity along each path.',
-  }),
-});
-
-const traceTable = z.object({
-  ...releaseOptions.shape,
-  ...timeOptions.shape,
-  ...outputOptions.shape,
-  ...motionOptions.shape,
   ...subsetOptions.omit({ time: true, minTime: true, maxTime: true }).shape,
   ...readOptions.omit({ minFileIndex: true, maxFileIndex: true }).shape,
 });

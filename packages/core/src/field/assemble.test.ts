@@ -163,9 +163,9 @@ function layered(
   hours: number[],
   axes: Record<string, Partial<VariableSpec> | undefined>,
 ) {
-  const component = (valueAt?: typeof computeTrueNorth) => ({
+  const component = (computeValue?: typeof computeTrueNorth) => ({
     dimensions: [...Object.keys(sizes), 'lat', 'lon'],
-    values: hours.flatMap((hour) => makeTrueMap(hour, valueAt)),
+    values: hours.flatMap((hour) => makeTrueMap(hour, computeValue)),
   });
   return changeSpec(
     currentSpec(),

@@ -60,11 +60,8 @@ export function findHorizontalAxis(
       return evidence + 8 * Number(listed.includes(variable.name));
     });
   if (found) return found;
-  throw chooseVariableError(
-    `${dataset.name} has no ${word} along the dimensions of ${velocity.name}`,
-    option,
-    candidates,
-  );
+  const fault = `${dataset.name} has no ${word} along the dimensions of ${velocity.name}`;
+  throw chooseVariableError(fault, option, candidates);
 }
 
 interface TimeVariable {
@@ -129,11 +126,8 @@ export function findTime(
     (name) => velocity.shape[velocity.dimensions.indexOf(name)] > 1 && !isVertical(dataset, name),
   );
   if (!hasFrames) return undefined;
-  throw chooseVariableError(
-    `${dataset.name} has no time along the dimensions of ${velocity.name}`,
-    'timeVariable',
-    candidates,
-  );
+  const fault = `${dataset.name} has no time along the dimensions of ${velocity.name}`;
+  throw chooseVariableError(fault, 'timeVariable', candidates);
 }
 
 /** A temperature named T and the lead time of a forecast both look like a time. */

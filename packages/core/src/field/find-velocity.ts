@@ -75,11 +75,8 @@ export function findChosenVariable(
     candidates.find((each) => each.name === name) ??
     candidates.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (variable) return variable;
-  throw chooseVariableError(
-    `${dataset.name} has no suitable variable named "${name}"`,
-    option,
-    candidates,
-  );
+  const fault = `${dataset.name} has no suitable variable named "${name}"`;
+  throw chooseVariableError(fault, option, candidates);
 }
 
 export function chooseVariableError(
@@ -153,11 +150,8 @@ export function findVelocity(
     const unpaired = chosen[1 - side] ? undefined : matches.find((match) => match[side].length > 0);
     const found = (best ?? unpaired)?.[side] ?? [];
     const refuse = (count: string, choices: Variable[]): never => {
-      throw chooseVariableError(
-        `${dataset.name} has ${count} the ${word} velocity`,
-        option,
-        choices,
-      );
+      const fault = `${dataset.name} has ${count} the ${word} velocity`;
+      throw chooseVariableError(fault, option, choices);
     };
     if (found.length === 0) refuse('no variable known as', candidates);
     const named = found.filter((each) => NAMES.some((pair) => pair[side] === normaliseName(each)));

@@ -33,14 +33,14 @@ export function createInverseProjection(mapping: Variable): InverseProjection {
   const radius = stated < 10_000 ? 1000 * stated : stated;
   const flattening = 1 / (optional('inverse_flattening') || Infinity);
   const minor = (optional('semi_minor_axis') ?? stated * (1 - flattening)) / stated;
-  const earth = new Ellipsoid(Math.sqrt(1 - minor ** 2));
+  const e = Math.sqrt(1 - minor ** 2);
   const parallels = readNumericAttribute(mapping, 'standard_parallel')?.values ?? [];
   const scale = (): number => needed('scale_factor_at_projection_origin');
 
   if (kind === 'mercator') {
     const meridian = needed('longitude_of_projection_origin');
-    const unit = radius * (parallels.length > 0 ? earth.parallelRadius(parallels[0]) : scale());
-    return (x, y) => [meridian + x / unit / RADIANS_PER_DEGREE, earth.toLatitude(y / unit)];
+    const unit = radius * (parallels.length > 0 ? parallelRadius(e, parallels[0]) : scale());
+    return (x, y) => [meridian + x / unit / RADIANS_PER_DEGREE, toLatitude(e, y / unit)];
   }
   /** On the map, a parallel has the radius ρ = size · exp(−n ψ), where n is the cone constant. */
   const invertConic = (
@@ -50,16 +50,14 @@ export function createInverseProjection(mapping: Variable): InverseProjection {
     size: number,
   ): InverseProjection => {
     const side = Math.sign(cone);
-    const apex = Math.abs(origin) === 90 ? 0 : size * Math.exp(-cone * earth.toIsometric(origin));
+    const apex = Math.abs(origin) === 90 ? 0 : size * Math.exp(-cone * toIsometric(e, origin));
     return (x, y) => [
       unwrapLon(meridian + Math.atan2(x, apex - side * y) / Math.abs(cone) / RADIANS_PER_DEGREE, 0),
-      earth.toLatitude(-Math.log(Math.hypot(x, apex - side * y) / size) / cone),
+      toLatitude(e, -Math.log(Math.hypot(x, apex - side * y) / size) / cone),
     ];
   };
   const computeSize = (cone: number, trueScaleLat: number): number =>
-    (radius *
-      earth.parallelRadius(trueScaleLat) *
-      Math.exp(cone * earth.toIsometric(trueScaleLat))) /
+    (radius * parallelRadius(e, trueScaleLat) * Math.exp(cone * toIsometric(e, trueScaleLat))) /
     Math.abs(cone);
 
   if (kind === 'polar_stereographic') {
@@ -75,8 +73,8 @@ export function createInverseProjection(mapping: Variable): InverseProjection {
     const cone =
       first === second
         ? Math.sin(first * RADIANS_PER_DEGREE)
-        : Math.log(earth.parallelRadius(first) / earth.parallelRadius(second)) /
-          (earth.toIsometric(second) - earth.toIsometric(first));
+        : Math.log(parallelRadius(e, first) / parallelRadius(e, second)) /
+          (toIsometric(e, second) - toIsometric(e, first));
     const meridian = needed('longitude_of_central_meridian');
     return invertConic(
       meridian,
@@ -90,38 +88,27 @@ export function createInverseProjection(mapping: Variable): InverseProjection {
   );
 }
 
-/** The equatorial radius is 1, e is the eccentricity, and latitudes φ are in degrees. */
-class Ellipsoid {
-  readonly #eccentricity: number;
+// Below, the equatorial radius is 1, e is the eccentricity, and latitudes φ are in degrees.
 
-  constructor(eccentricity: number) {
-    this.#eccentricity = eccentricity;
-  }
+/** Returns the radius of a parallel, m = cos φ / √(1 − e² sin² φ). */
+function parallelRadius(e: number, lat: number): number {
+  const angle = lat * RADIANS_PER_DEGREE;
+  return Math.cos(angle) / Math.sqrt(1 - (e * Math.sin(angle)) ** 2);
+}
 
-  /** Returns the radius of a parallel, m = cos φ / √(1 − e² sin² φ). */
-  parallelRadius(lat: number): number {
-    const angle = lat * RADIANS_PER_DEGREE;
-    return Math.cos(angle) / Math.sqrt(1 - (this.#eccentricity * Math.sin(angle)) ** 2);
-  }
+/** Returns the isometric latitude, ψ = asinh(tan φ) − e atanh(e sin φ). */
+function toIsometric(e: number, lat: number): number {
+  const angle = lat * RADIANS_PER_DEGREE;
+  return Math.asinh(Math.tan(angle)) - e * Math.atanh(e * Math.sin(angle));
+}
 
-  /** Returns the isometric latitude, ψ = asinh(tan φ) − e atanh(e sin φ). */
-  toIsometric(lat: number): number {
-    const angle = lat * RADIANS_PER_DEGREE;
-    return Math.asinh(Math.tan(angle)) - this.#eccentricityTerm(angle);
+/** Inverts ψ(φ) by fixed-point iteration, of which each pass gains two digits or more. */
+function toLatitude(e: number, isometric: number): number {
+  let angle = Math.atan(Math.sinh(isometric));
+  for (let pass = 0; e > 0 && pass < 5; pass++) {
+    angle = Math.atan(Math.sinh(isometric + e * Math.atanh(e * Math.sin(angle))));
   }
-
-  /** Inverts ψ(φ) by fixed-point iteration, of which each pass gains two digits or more. */
-  toLatitude(isometric: number): number {
-    let angle = Math.atan(Math.sinh(isometric));
-    for (let pass = 0; this.#eccentricity > 0 && pass < 5; pass++) {
-      angle = Math.atan(Math.sinh(isometric + this.#eccentricityTerm(angle)));
-    }
-    return angle / RADIANS_PER_DEGREE;
-  }
-
-  #eccentricityTerm(angle: number): number {
-    return this.#eccentricity * Math.atanh(this.#eccentricity * Math.sin(angle));
-  }
+  return angle / RADIANS_PER_DEGREE;
 }
 
 /** @param trueNorth The true pole lies on this rotated longitude. */
@@ -129,11 +116,8 @@ function invertRotatedPole(poleLon: number, poleLat: number, trueNorth: number):
   const [cosPole, sinPole] = [Math.cos, Math.sin].map((f) => f(poleLat * RADIANS_PER_DEGREE));
   return (x, y) => {
     const [lon, lat] = [(x - trueNorth) * RADIANS_PER_DEGREE, y * RADIANS_PER_DEGREE];
-    const [ahead, across, up] = [
-      Math.cos(lat) * Math.cos(lon),
-      Math.cos(lat) * Math.sin(lon),
-      Math.sin(lat),
-    ];
+    const [ahead, across] = [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon)];
+    const up = Math.sin(lat);
     const outward = ahead * sinPole - up * cosPole;
     return [
       unwrapLon(poleLon + 180 + Math.atan2(across, outward) / RADIANS_PER_DEGREE, 0),

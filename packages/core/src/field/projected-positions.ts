@@ -51,20 +51,16 @@ export async function withProjectedPositions(
     return (await readCoordinate(axis, context)).map((value) => unit * (value - origin));
   };
   const [xs, ys] = [await read(x, 'false_easting'), await read(y, 'false_northing')];
-  const positions = ['longitude', 'latitude'].map((name, part) =>
-    makeComputedVariable(
-      {
-        name: `projected_${name}`,
-        type: 'float64',
-        dimensions: [y.name, x.name],
-        shape: [ys.length, xs.length],
-        attributes: new Map([['standard_name', name]]),
-      },
+  const shape = { dimensions: [y.name, x.name], shape: [ys.length, xs.length] };
+  const positions = ['longitude', 'latitude'].map((name, part) => {
+    const attributes = new Map([['standard_name', name]]);
+    return makeComputedVariable(
+      { ...shape, name: `projected_${name}`, type: 'float64', attributes },
       (cell) => unproject(xs[cell % xs.length], ys[Math.floor(cell / xs.length)])[part],
-    ),
-  );
+    );
+  });
   // The axes of a rotated pole may be named lon and lat, and would then pass for positions.
-  const listed = withAttribute(map, 'coordinates', positions.map(({ name }) => name).join(' '));
+  const listed = withAttribute(map, 'coordinates', 'projected_longitude projected_latitude');
   return withVariables(dataset, [...axes, ...positions, listed]);
 }
 

@@ -1,15 +1,7 @@
 // These functions interpret the measures of quality that radars give beside their currents.
-import type { Range, Variable } from '../formats/dataset.ts';
+import type { Variable } from '../formats/dataset.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 import { normaliseName, readTextAttribute, readUnits } from './attributes.ts';
-import type { GridWindow } from './map-reader.ts';
-
-/** Rejects measured cells, by putting NaN in the eastward maps of some frames. */
-export type QualityTest = (
-  easts: Float64Array[],
-  frames: Range,
-  window: GridWindow,
-) => Promise<void>;
 
 /** Returns whether a value is all nines, such as 9.99 or 999, which radars write for "unknown". */
 export const isNines = (value: number): boolean =>

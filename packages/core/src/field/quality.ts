@@ -1,16 +1,21 @@
 import { SeamendError } from '../contracts/errors.ts';
 import type { ReadOptions } from '../contracts/options.ts';
-import type { Dataset, OpenContext, Variable } from '../formats/dataset.ts';
+import { createCellCountWarning } from '../formats/counted-warning.ts';
+import type { Dataset, OpenContext, Range, Variable } from '../formats/dataset.ts';
 import {
   normaliseName,
   readNameList,
   readNumericAttribute,
   readStandardName,
+  readTextAttribute,
+  readUnits,
 } from './attributes.ts';
 import { createDecoder } from './decoding.ts';
-import { createMapReader, fitsLayout, type MapLayout } from './map-reader.ts';
-import { createDilutionTest } from './quality-dilution.ts';
-import type { QualityTest } from './quality-measures.ts';
+import { createMapReader, fitsLayout, type GridWindow, type MapLayout } from './map-reader.ts';
+import { createDilutionConverter, isBeamAngle, isDilution } from './quality-measures.ts';
+
+/** Rejects measured cells, by putting NaN in the eastward maps of some frames. */
+type QualityTest = (easts: Float64Array[], frames: Range, window: GridWindow) => Promise<void>;
 
 const FLAG_NAME = /(^|_)(qc|quality|flags?)(_|\d|$)|^qcflag$/;
 /** These overall flags serve in files whose velocities do not point to their own. */
@@ -31,25 +36,17 @@ export function createQualityTests(
   const maps = [...dataset.variables.values()].filter(
     (variable) => variable.type !== 'string' && fitsLayout(variable, layout),
   );
-  const missing = (option: string, what: string): never => {
+  const refuse = (option: string, what: string): never => {
     throw new SeamendError('variable-not-found', `${dataset.name} has no ${what}.`, { option });
   };
-  const tests: QualityTest[] = [];
-  if (qualityFlags) {
-    const flags = findFlagVariables(maps, velocity);
-    if (flags.length === 0) missing('qualityFlags', 'quality flags for its velocities to honour');
-    tests.push(...flags.map((flag) => createFlagTest(flag, layout, context)));
-  }
-  if (maxDop !== undefined) {
-    tests.push(
-      createDilutionTest(maps, maxDop, layout, context) ??
-        missing(
-          'maxDop',
-          'dilution of precision (hdop, gdop, dopx and dopy, or u_err and v_err without a unit) to limit',
-        ),
-    );
-  }
-  return tests;
+  const flags = qualityFlags ? findFlagVariables(maps, velocity) : [];
+  if (qualityFlags && flags.length === 0)
+    refuse('qualityFlags', 'quality flags for its velocities to honour');
+  const tests = flags.map((flag) => createFlagTest(flag, layout, context));
+  if (maxDop === undefined) return tests;
+  const wanted =
+    'dilution of precision (hdop, gdop, dopx and dopy, or u_err and v_err without a unit) to limit';
+  return [...tests, createDilutionTest(maps, maxDop, layout, context) ?? refuse('maxDop', wanted)];
 }
 
 function findFlagVariables(maps: Variable[], velocity: readonly Variable[]): Variable[] {
@@ -99,4 +96,80 @@ function createFlagTest(flag: Variable, layout: MapLayout, context: OpenContext)
       }
     }
   };
+}
+
+/** These name the total dilution or its two components, best first. The last two are MARACOOS's. */
+const DILUTION_NAMES = [
+  [/^[gh]dop$/],
+  [/^g?dopx$/, /^g?dopy$/],
+  [/^estimated_gdop$/],
+  [/^total_errors?$/],
+  [/^u_err$/, /^v_err$/],
+];
+/** A variable that is negative in this share of a frame's measured cells is something else. */
+const SUSPECT_SHARE = 0.05;
+
+/** Rejects the cells whose dilution of precision, √(DOPx² + DOPy²), is too high or unknown. */
+function createDilutionTest(
+  maps: Variable[],
+  limit: number,
+  layout: MapLayout,
+  context: OpenContext,
+): QualityTest | undefined {
+  const candidates = maps.filter((map) => isDilution(map) || (readUnits(map) ?? '1') === '1');
+  const parts = DILUTION_NAMES.map((names) =>
+    names.map((name) => candidates.find((map) => name.test(normaliseName(map)))),
+  ).find((found): found is Variable[] => found.every(Boolean));
+  if (!parts) return undefined;
+
+  const name = parts.map((part) => part.name).join(' or ');
+  const caveat = findCaveat(parts);
+  if (caveat) context.warn('derived-values', caveat);
+  const readers = parts.map((part) =>
+    createMapReader(part, createDecoder(part, context).decode, layout, context),
+  );
+  const converters = parts.map(createDilutionConverter);
+  const countUnknown = createCellCountWarning(
+    'treated-as-gaps',
+    `Measured cells whose dilution of precision (${name}) is unknown or impossible cannot pass the limit, and are treated as gaps`,
+    context,
+  );
+  // A stored 1.25 may unpack to a hair more than the 1.25 that the user typed.
+  const highest = limit * (1 + 1e-6);
+
+  return async (easts, frames, window) => {
+    const series = await Promise.all(readers.map((reader) => reader(frames, window)));
+    easts.forEach((east, frame) => {
+      const [first, second] = [series[0][frame], series.at(1)?.[frame]];
+      let [measured, unknown, negative] = [0, 0, 0];
+      for (let cell = 0; cell < east.length; cell++) {
+        if (Number.isNaN(east[cell])) continue;
+        const other = second ? converters[1](second[cell]) : 0;
+        const dilution = Math.sqrt(converters[0](first[cell]) ** 2 + other ** 2);
+        measured++;
+        if (!(dilution > 0)) unknown++;
+        if (Number.isNaN(dilution) && first[cell] < 0 && first[cell] > -99) negative++;
+        if (!(dilution > 0 && dilution <= highest)) east[cell] = NaN;
+      }
+      countUnknown(frames.start + frame, unknown);
+      if (negative > Math.max(1, SUSPECT_SHARE * measured)) {
+        context.warn(
+          'doubtful-input',
+          `${parts[0].name} is often negative, which no dilution of precision is, so its other values may mean something else too; the file's quality flags may be a better test.`,
+        );
+      }
+    });
+  };
+}
+
+/** Returns what the user must know when the limit applies to anything but a stated dilution. */
+function findCaveat(parts: Variable[]): string | undefined {
+  const [first] = parts;
+  if (isBeamAngle(first)) {
+    return `${first.name} is the angle between the beams; √2 / sin of it is used as the dilution of precision.`;
+  }
+  if (normaliseName(first) === 'estimated_gdop') return readTextAttribute(first, 'comment');
+  if (isDilution(first)) return undefined;
+  const total = parts.length === 1 ? first.name : `√(${first.name}² + ${parts[1].name}²)`;
+  return `There is no dilution of precision, so the limit applies to the mapping error, ${total}; from optimal interpolation that is at most 1.41, and 0.85 is what an error of 0.6 in each component gives.`;
 }

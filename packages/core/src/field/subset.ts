@@ -70,11 +70,8 @@ function resolveBox(options: SubsetOptions, data: Bounds, wraps: boolean): Bound
   }
   const width = maxLon - minLon >= 360 ? 360 : wrapLon(maxLon, minLon) - minLon;
   if (minLon > maxLon && !wraps && width > 180) {
-    throw new SeamendError(
-      'invalid-option',
-      `The western edge ({option:minLon}), ${minLon}, lies east of the eastern edge, ${maxLon}.`,
-      { option: 'minLon' },
-    );
+    const message = `The western edge ({option:minLon}), ${minLon}, lies east of the eastern edge, ${maxLon}.`;
+    throw new SeamendError('invalid-option', message, { option: 'minLon' });
   }
   if (width === 360) return { ...data, south, north };
   const west = wraps
@@ -121,25 +118,24 @@ export function subsetTimes(
     const extent = `${text(times[0])} to ${text(times[times.length - 1])}`;
     throw new SeamendError('invalid-option', `${fault}; the data run from ${extent}.`, { option });
   };
-  const [time, from = -Infinity, to = Infinity] = (['time', 'minTime', 'maxTime'] as const).map(
-    (option) => {
-      const given = options[option];
-      if (given === undefined) return undefined;
-      return (
-        parseTimestamp(given, calendar) ??
-        refuse(option, `"${given}" is not a time in the ${calendar} calendar`)
-      );
-    },
-  );
+  const parse = (option: 'time' | 'minTime' | 'maxTime'): number | undefined => {
+    const given = options[option];
+    if (given === undefined) return undefined;
+    const fault = `"${given}" is not a time in the ${calendar} calendar`;
+    return parseTimestamp(given, calendar) ?? refuse(option, fault);
+  };
+  const [time, from = -Infinity, to = Infinity] = [
+    parse('time'),
+    parse('minTime'),
+    parse('maxTime'),
+  ];
 
   if (time !== undefined) {
     const index = findNearestIndex(times, time);
     const neighbour = times[index === 0 ? Math.min(1, times.length - 1) : index - 1];
     const outside = time < times[0] || time > times[times.length - 1];
-    if (
-      outside &&
-      Math.abs(times[index] - time) > Math.max(1000, Math.abs(times[index] - neighbour) / 2)
-    ) {
+    const tolerance = Math.max(1000, Math.abs(times[index] - neighbour) / 2);
+    if (outside && Math.abs(times[index] - time) > tolerance) {
       refuse('time', `The time ${text(time)} is outside the data`);
     }
     if (times[index] !== time)
@@ -153,10 +149,8 @@ export function subsetTimes(
   const first = times.findIndex((each) => each >= from);
   const last = times.findLastIndex((each) => each <= to);
   if (first < 0 || last < first) {
-    refuse(
-      last < 0 ? 'maxTime' : 'minTime',
-      'The range of times is outside the data or holds no frame',
-    );
+    const option = last < 0 ? 'maxTime' : 'minTime';
+    refuse(option, 'The range of times is outside the data or holds no frame');
   }
   return span(first, last);
 }

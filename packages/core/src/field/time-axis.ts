@@ -62,6 +62,12 @@ const ROUND_MS = [3600, 1800, 900, 600, 300, 60, 1].map((seconds) => seconds * 1
 /** This is about 30,000 years either side of 1970. A time beyond it is a misread number. */
 const MAX_ABS_MS = 1e15;
 
+interface TimeSource {
+  variable: Variable;
+  calendar: Calendar;
+  context: OpenContext;
+}
+
 export async function readTimeAxis(variable: Variable, context: OpenContext): Promise<TimeAxis> {
   const label = readTextAttribute(variable, 'calendar', 'calendar_type') ?? 'standard';
   // Atomic time is under a minute ahead, and a perpetual run still counts its own days.
@@ -83,7 +89,7 @@ export async function readTimeAxis(variable: Variable, context: OpenContext): Pr
   const subject = `The time variable ${variable.name}, with ${frames} entries,`;
   checkLimit(context, 'frames', frames, subject);
   const readTimes = holdsText(variable) ? readTextTimes : readCountedTimes;
-  const axis = await readTimes(variable, calendar, context);
+  const axis = await readTimes({ variable, calendar, context });
   if (calendar !== 'julian' || !agreesWithGregorian(axis)) return axis;
   // Providers write "julian" for "counted in days". Nobody has dated a current in that calendar.
   context.warn(
@@ -100,11 +106,7 @@ function agreesWithGregorian({ scale, times }: TimeAxis): boolean {
   return scale.epoch >= first && scale.epoch < end && !times.some((t) => t < first || t >= end);
 }
 
-async function readTextTimes(
-  variable: Variable,
-  calendar: Calendar,
-  context: OpenContext,
-): Promise<TimeAxis> {
+async function readTextTimes({ variable, calendar, context }: TimeSource): Promise<TimeAxis> {
   const stored = await readWhole(variable, context);
   const width = variable.shape.at(-1) ?? 1;
   const texts = Array.isArray(stored)
@@ -123,22 +125,16 @@ async function readTextTimes(
   return { scale: unixScale(calendar), times };
 }
 
-async function readCountedTimes(
-  variable: Variable,
-  calendar: Calendar,
-  context: OpenContext,
-): Promise<TimeAxis> {
+async function readCountedTimes(source: TimeSource): Promise<TimeAxis> {
+  const { variable, calendar, context } = source;
+  const warn = (message: string): void => context.warn('assumed-time', message);
   const stated = readUnits(variable) ?? DEFAULT_UNITS;
   // Ferret keeps the epoch in an attribute of its own.
   const separateEpoch = /\s/.test(stated) ? undefined : readTextAttribute(variable, 'time_origin');
   const units = excerpt(separateEpoch ? `${stated} since ${separateEpoch}` : stated, 100);
-  if (readUnits(variable) === undefined) {
-    context.warn(
-      'assumed-time',
-      `The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`,
-    );
-  }
-  if (units === ABSOLUTE_UNITS) return readAbsoluteTimes(variable, calendar, context);
+  if (readUnits(variable) === undefined)
+    warn(`The time variable ${variable.name} has no units; ${DEFAULT_UNITS} is assumed.`);
+  if (units === ABSOLUTE_UNITS) return readAbsoluteTimes(source);
   const [, word = '', origin = ''] = /^(.{1,30}?) (?:since|after|from) (.+)$/i.exec(units) ?? [];
   const unit = UNITS.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
   // In these two calendars, year −1 comes right before year 1.
@@ -152,12 +148,8 @@ async function readCountedTimes(
     );
   }
 
-  if (lacksYearZero && /^(-|0+-)/.test(origin)) {
-    context.warn(
-      'assumed-time',
-      `${variable.name} counts from before year 1, where programs disagree; check the dates.`,
-    );
-  }
+  if (lacksYearZero && /^(-|0+-)/.test(origin))
+    warn(`${variable.name} counts from before year 1, where programs disagree; check the dates.`);
 
   const counts = await readCoordinate(variable, context);
   const outOfRange = counts.find(
@@ -166,10 +158,7 @@ async function readCountedTimes(
   if (outOfRange !== undefined)
     throw timeAxisError(variable, `holds ${outOfRange} ${units}, which is no date`);
   if ('months' in unit) {
-    context.warn(
-      'assumed-time',
-      `The time unit "${word}" is read as calendar ${unit.months > 1 ? 'years' : 'months'}.`,
-    );
+    warn(`The time unit "${word}" is read as calendar ${unit.months > 1 ? 'years' : 'months'}.`);
     const times = counts.map((count) => addMonths(epoch, count * unit.months, calendar));
     return { scale: unixScale(calendar), times };
   }
@@ -177,8 +166,7 @@ async function readCountedTimes(
   const exact = counts.map((count) => epoch + count * unit.ms);
   const times = snapToRoundTimes(exact, estimateRoundingMs(variable, counts, unit.ms));
   if (times.some((time, i) => Math.abs(time - exact[i]) >= 500)) {
-    context.warn(
-      'assumed-time',
+    warn(
       `The times of ${variable.name} are stored in single precision and were rounded to the nearest round time within it.`,
     );
   }
@@ -188,11 +176,7 @@ async function readCountedTimes(
   return { scale: keepsScale ? { calendar, step, epoch } : unixScale(calendar), times };
 }
 
-async function readAbsoluteTimes(
-  variable: Variable,
-  calendar: Calendar,
-  context: OpenContext,
-): Promise<TimeAxis> {
+async function readAbsoluteTimes({ variable, calendar, context }: TimeSource): Promise<TimeAxis> {
   const counts = await readCoordinate(variable, context);
   const exact = counts.map((count) => {
     const day = Number.isNaN(count) ? NaN : parseTimestamp(String(Math.floor(count)), calendar);

@@ -4,15 +4,7 @@ import { readStandardName } from '../field/attributes.ts';
 import { readCredit } from '../field/cf-output/credit.ts';
 import { buildGlobalAttributes } from '../field/cf-output/global-attributes.ts';
 import { formatCommand } from '../field/cf-output/history.ts';
-import {
-  defineFloats,
-  defineIndex,
-  defineMask,
-  definePositions,
-  defineTime,
-  nameStandardError,
-  nameVelocity,
-} from '../field/cf-output/variables.ts';
+import * as cf from '../field/cf-output/variables.ts';
 import type { CurrentField } from '../field/current-field.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import { readAttributeText } from '../formats/dataset.ts';
@@ -47,15 +39,15 @@ export function defineRestoredLayout(
 
   const hasErrors = METHODS[options.method].hasErrorBars || options.uncertainty;
   const velocity = (side: 0 | 1): OutputVariable =>
-    defineFloats(field.precision, dimensions, {
+    cf.defineFloats(field.precision, dimensions, {
       ...describeComponent(field, side),
       units,
       coordinates,
       ancillary_variables: hasErrors ? `mask ${LAYER_NAMES[2 + side]}` : 'mask',
     });
   const error = (side: 0 | 1): OutputVariable =>
-    defineFloats('float32', dimensions, {
-      ...nameStandardError(LAYER_NAMES[side], describeComponent(field, side)),
+    cf.defineFloats('float32', dimensions, {
+      ...cf.nameStandardError(LAYER_NAMES[side], describeComponent(field, side)),
       units,
       coordinates,
       comment: options.uncertainty
@@ -67,25 +59,25 @@ export function defineRestoredLayout(
   // They have no standard name, or a reader could take them for the velocity itself.
   const members = (side: 0 | 1): OutputVariable => {
     const { long_name } = describeComponent(field, side);
-    return defineFloats(field.precision, memberDimensions, { long_name, units, coordinates });
+    return cf.defineFloats(field.precision, memberDimensions, { long_name, units, coordinates });
   };
   return {
     unlimited: 'time',
     variables: {
-      time: defineTime(field.times, field.timeScale),
-      ...definePositions(grid),
+      time: cf.defineTime(field.times, field.timeScale),
+      ...cf.definePositions(grid),
       east_vel: velocity(0),
       north_vel: velocity(1),
       ...(hasErrors && { east_err: error(0), north_err: error(1) }),
       ...(options.writeMembers && {
-        sample: defineIndex('sample', options.members + 1, {
+        sample: cf.defineIndex('sample', options.members + 1, {
           long_name: 'member, of which 0 is unperturbed',
           units: '1',
         }),
         [MEMBER_NAMES[0]]: members(0),
         [MEMBER_NAMES[1]]: members(1),
       }),
-      mask: defineMask(dimensions, coordinates),
+      mask: cf.defineMask(dimensions, coordinates),
     },
   };
 }
@@ -106,7 +98,7 @@ function describeComponent(
     };
   }
   const fallback = `surface_${direction}_sea_water_velocity`;
-  return nameVelocity(side, stated.includes(direction) ? stated : fallback);
+  return cf.nameVelocity(side, stated.includes(direction) ? stated : fallback);
 }
 
 function describeInputs(inputs: readonly string[]): string {

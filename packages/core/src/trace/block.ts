@@ -1,9 +1,8 @@
-import type { Grid } from '../geo/grid.ts';
 import {
   ParticleTracker,
   type Observer,
   type Snapshot,
-  type TrackerSettings,
+  type TrackerInput,
 } from './particle-tracker.ts';
 import type { Particles } from './particles.ts';
 
@@ -15,16 +14,13 @@ export type RecordName = keyof typeof RECORD_WIDTHS;
 export type Records = Record<RecordName, Float64Array>;
 
 /** A block is the work of one thread: some particles, and a time window to advect them through. */
-export interface TraceBlock {
-  particles: Particles;
-  grid: Grid;
-  land: Uint8Array;
+export interface TraceBlock extends TrackerInput {
   /** This is empty if no particle is left to move. */
   snapshots: Snapshot[];
   /** These times lie from the first snapshot to the last. */
   recordTimes: Float64Array;
   recorded: RecordName[];
-  settings: TrackerSettings;
+
   /** Every block is given all the releases of the window, so that all take the same steps. */
   releaseTimes: Float64Array;
 }
@@ -36,14 +32,11 @@ export interface Trajectories {
 }
 
 export function allocateRecords(recorded: readonly RecordName[], count: number): Records {
-  const blank = (name: RecordName): Float64Array =>
-    new Float64Array(recorded.includes(name) ? count * RECORD_WIDTHS[name] : 0).fill(NaN);
-  return {
-    lon: blank('lon'),
-    lat: blank('lat'),
-    exponents: blank('exponents'),
-    gradient: blank('gradient'),
-  };
+  const entries = Object.entries(RECORD_WIDTHS).map(([name, width]) => {
+    const length = recorded.includes(name as RecordName) ? count * width : 0;
+    return [name, new Float64Array(length).fill(NaN)];
+  });
+  return Object.fromEntries(entries) as Records;
 }
 
 export function traceBlock(block: TraceBlock): Trajectories {
@@ -64,13 +57,7 @@ export function traceBlock(block: TraceBlock): Trajectories {
     };
   };
 
-  const tracker = new ParticleTracker(
-    particles,
-    block.grid,
-    block.land,
-    snapshots[0],
-    block.settings,
-  );
+  const tracker = new ParticleTracker(block, snapshots[0]);
   const releases = new Set(block.releaseTimes);
   const times = Float64Array.from(
     new Set([...snapshots.map(({ elapsed }) => elapsed), ...recordTimes, ...releases]),

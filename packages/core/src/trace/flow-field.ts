@@ -18,6 +18,8 @@ const LOCATION = { doubles: 10, corner: 2, words: 20, column: 12, row: 13, isOut
 /** A search on a curvilinear grid starts from the nearest of this many nodes each way. */
 const COARSE_SEARCH_NODES = 24;
 
+type States = Float64Array;
+
 export interface FlowSettings {
   interpolation: 'bilinear' | 'bicubic';
   /** If true, a state holds the deformation as well as the position. */
@@ -122,13 +124,7 @@ export class FlowField {
   }
 
   /** Computes sum = base + factor · term. */
-  addScaled(
-    sum: Float64Array,
-    base: Float64Array,
-    factor: number,
-    term: Float64Array,
-    count: number,
-  ): void {
+  addScaled(sum: States, base: States, factor: number, term: States, count: number): void {
     const length = count * this.width;
     this.#kernel.addScaled(sum.byteOffset, base.byteOffset, factor, term.byteOffset, length);
   }
@@ -236,12 +232,9 @@ function tabulateScaleFactors(lat: Float64Array): Float64Array {
   return terms.map((term) => term * METRES_PER_DEGREE);
 }
 
-export function swapEntries(
-  values: Float64Array | Int32Array,
-  length: number,
-  a: number,
-  b: number,
-): void {
+type Numbers = Float64Array | Int32Array;
+
+export function swapEntries(values: Numbers, length: number, a: number, b: number): void {
   for (let i = 0; i < length; i++) {
     const kept = values[a * length + i];
     values[a * length + i] = values[b * length + i];

@@ -1,10 +1,12 @@
 import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { TraceOptions } from '../contracts/trace-options.ts';
 import type { CurrentField } from '../field/current-field.ts';
+import type { Frame } from '../field/frame.ts';
 import { formatTimestamp } from '../field/timestamp.ts';
 import type { OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
-import { findLand } from './find-land.ts';
+import { correctLand } from '../geo/land-correction.ts';
+import { readLandMask } from '../geo/land.ts';
 import type { Snapshot } from './particle-tracker.ts';
 import { createVelocityProjector } from './project-velocity.ts';
 import {
@@ -14,20 +16,17 @@ import {
   listFrameTimes,
   type TimeInterpolator,
 } from './time-interpolation.ts';
-import { toAbsoluteTime, type Timeline } from './timeline.ts';
+import { findTimeSpan, type Timeline } from './timeline.ts';
 
 /** The snapshots of one time window take about this many bytes, unless two alone take more. */
 const WINDOW_BYTES = 2 ** 24;
 /** This keeps a window short enough for progress to be shown and a cancellation to be noticed. */
 const WINDOW_SNAPSHOTS = 49;
+/** At most this many frames, and this many cells in all, are read to tell land from water. */
+const [LAND_FRAMES, LAND_CELLS] = [256, 5_000_000];
 
-interface ForcingFields {
-  current: CurrentField;
-  /** Its frames are as `selectMaskSeries` describes them. */
-  mask: CurrentField | undefined;
-  /** The wind is on the grid of the current. */
-  wind: CurrentField | undefined;
-}
+/** The mask is as `selectMaskSeries` gives it, and the wind is on the grid of the current. */
+type ForcingFields = { current: CurrentField } & Record<'mask' | 'wind', CurrentField | undefined>;
 
 /**
  * The forcing is the velocity that advects the particles, u = current + windage · wind, as a series
@@ -38,42 +37,45 @@ export class Forcing {
   /** Each window lists the times of its snapshots, and starts where the one before ended. */
   readonly windows: Float64Array[] = [];
 
-  readonly #fields: ForcingFields;
+  readonly #unperturbed: CurrentField;
   readonly #context: OpenContext;
   readonly #windage: number;
   readonly #interpolate: (field: CurrentField) => TimeInterpolator;
   readonly #mask: TimeInterpolator | undefined;
-  readonly #wind: TimeInterpolator | undefined;
-  readonly #project: Record<'current' | 'wind', ReturnType<typeof createVelocityProjector>>;
+  /** Returns the wind at an elapsed time, along the projected axes. */
+  readonly #wind: ((elapsed: number) => Promise<Float64Array>) | undefined;
+  readonly #project: (frame: Frame) => Float64Array;
   readonly #buffers: Pick<Snapshot, 'velocity' | 'filled'>[];
   #current: { field: CurrentField; interpolator: TimeInterpolator } | undefined;
   #loaded: { window: Float64Array; snapshots: Snapshot[] } | undefined;
 
   constructor(
-    fields: ForcingFields,
+    { current, mask, wind }: ForcingFields,
     timeline: Timeline,
     { steady, windage = 0 }: Pick<TraceOptions, 'steady' | 'windage'>,
     context: OpenContext,
   ) {
-    const { current, mask, wind } = fields;
-    this.#fields = fields;
+    this.#unperturbed = current;
     this.#context = context;
     this.#windage = windage / 100;
     this.#interpolate = (field) => (steady ? holdSteady : interpolateInTime)(field, timeline);
     this.#mask = mask && this.#interpolate(mask);
-    this.#wind = wind && interpolateInTime(wind, timeline);
-    const project = createVelocityProjector(current);
-    this.#project = { current: project, wind: wind ? createVelocityProjector(wind) : project };
+    this.#project = createVelocityProjector(current);
+    if (wind) {
+      const [interpolate, project] = [
+        interpolateInTime(wind, timeline),
+        createVelocityProjector(wind),
+      ];
+      this.#wind = async (elapsed) => project(await interpolate(elapsed));
+    }
 
     const changing = [steady ? [] : current, wind ?? []].flat();
     for (const field of changing) warnOfAbsentFrames(field, timeline, context);
     const within = changing.flatMap((field) => [...listFrameTimes(field, timeline)]);
     const times = Float64Array.from(new Set([0, ...within, timeline.duration])).sort();
     const cells = cellCount(current.grid);
-    const size = Math.max(
-      2,
-      Math.min(times.length, WINDOW_SNAPSHOTS, Math.floor(WINDOW_BYTES / (16 * cells))),
-    );
+    const affordable = Math.floor(WINDOW_BYTES / (16 * cells));
+    const size = Math.max(2, Math.min(times.length, WINDOW_SNAPSHOTS, affordable));
     for (let first = 0; first < times.length - 1; first += size - 1) {
       this.windows.push(times.subarray(first, first + size));
     }
@@ -85,13 +87,36 @@ export class Forcing {
 
   /** Returns 1 on land, by the restoration's mask or else by the coastline and the data. */
   async land(): Promise<Uint8Array> {
-    const { current } = this.#fields;
-    const land = new Uint8Array(new SharedArrayBuffer(cellCount(current.grid)));
-    land.set(
-      this.#mask
-        ? (await this.#mask(0)).north
-        : await findLand(current, () => this.load(this.windows[0], current), this.#context),
-    );
+    const land = new Uint8Array(new SharedArrayBuffer(cellCount(this.#unperturbed.grid)));
+    land.set(this.#mask ? (await this.#mask(0)).north : await this.#findLand());
+    return land;
+  }
+
+  /**
+   * Finds the coastline's land that the data do not contradict. The data are the first snapshots of
+   * the trace and, in a local series, frames from all over it.
+   */
+  async #findLand(): Promise<Uint8Array> {
+    const field = this.#unperturbed;
+    const { grid, times, remote } = field;
+    const land = await readLandMask(grid, 'fast');
+    if (!land.includes(1)) return land;
+
+    const timesMeasured = new Uint32Array(land.length);
+    const countMeasured = (values: Float64Array, stride: number): void => {
+      for (let cell = 0; cell < land.length; cell++) {
+        if (!Number.isNaN(values[stride * cell])) timesMeasured[cell]++;
+      }
+    };
+    for (const { velocity } of await this.load(this.windows[0], field)) countMeasured(velocity, 2);
+    const affordable = remote ? 0 : Math.floor(LAND_CELLS / cellCount(grid));
+    const frames = Math.min(times.length, LAND_FRAMES, affordable);
+    for (let i = 0; i < frames; i++) {
+      this.#context.signal?.throwIfAborted();
+      const start = Math.floor(((i + 0.5) * times.length) / frames);
+      for (const { east } of await field.read({ start, count: 1 })) countMeasured(east, 1);
+    }
+    correctLand(grid, land, timesMeasured, this.#context.warn);
     return land;
   }
 
@@ -106,8 +131,8 @@ export class Forcing {
     const snapshots: Snapshot[] = [];
     for (const [i, elapsed] of window.entries()) {
       const { velocity, filled } = this.#buffers[i];
-      velocity.set(this.#project.current(await this.#current.interpolator(elapsed)));
-      if (this.#wind) this.#addWind(velocity, this.#project.wind(await this.#wind(elapsed)));
+      velocity.set(this.#project(await this.#current.interpolator(elapsed)));
+      if (this.#wind) this.#addWind(velocity, await this.#wind(elapsed));
       if (this.#mask) filled?.set((await this.#mask(elapsed)).east);
       snapshots.push({ elapsed, velocity, filled, fastest: findMaxSpeed(velocity) });
     }
@@ -144,10 +169,10 @@ function warnOfAbsentFrames(
   timeline: Timeline,
   context: OpenContext,
 ): void {
-  const ends = [0, timeline.duration].map((elapsed) => toAbsoluteTime(timeline, elapsed));
+  const [earliest, latest] = findTimeSpan(timeline);
   const steps = times.subarray(1).map((time, i) => time - times[i]);
-  let longest = findTimeIndex(times, Math.min(...ends));
-  for (let i = longest; i < steps.length && times[i] < Math.max(...ends); i++) {
+  let longest = findTimeIndex(times, earliest);
+  for (let i = longest; i < steps.length && times[i] < latest; i++) {
     if (steps[i] > steps[longest]) longest = i;
   }
   if (!(steps[longest] > 1.5 * steps.toSorted()[(steps.length - 1) >> 1])) return;

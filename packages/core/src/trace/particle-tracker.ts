@@ -25,13 +25,21 @@ const STEP_LIMITS = {
 /** No deformation can overflow in so few steps. */
 const RENORMALISE_STEPS = 32;
 
-export interface TrackerSettings extends FlowSettings, TurbulenceSettings {
+interface TrackerSettings extends FlowSettings, TurbulenceSettings {
   integrator: 'rk4' | 'adaptive';
   /** No step is longer than this many minutes. */
   step?: number;
   /** An adaptive step may err by this many metres. */
   tolerance: number;
   direction: 1 | -1;
+}
+
+export interface TrackerInput {
+  particles: Particles;
+  grid: Grid;
+  /** This is 1 for each cell that strands a particle which it stops. */
+  land: Uint8Array;
+  settings: TrackerSettings;
 }
 
 /** A snapshot is the flow at one time. Between two snapshots the flow changes linearly. */
@@ -50,10 +58,7 @@ export interface Snapshot {
 export type Observer = (particle: number, deformation: Deformation | undefined) => void;
 
 /** The Lyapunov exponents and the velocity gradient are in 1/s. */
-interface Deformation {
-  exponents: number[];
-  gradient: number[];
-}
+type Deformation = Record<'exponents' | 'gradient', number[]>;
 
 /** Integrates dx/dt = u(x, t) between snapshots, and adds any turbulence after each step. */
 export class ParticleTracker {
@@ -67,14 +72,7 @@ export class ParticleTracker {
   #before: Snapshot;
   #after: Snapshot;
 
-  /** @param land This is 1 for each cell that strands a particle which it stops. */
-  constructor(
-    particles: Particles,
-    grid: Grid,
-    land: Uint8Array,
-    first: Snapshot,
-    settings: TrackerSettings,
-  ) {
+  constructor({ particles, grid, land, settings }: TrackerInput, first: Snapshot) {
     this.#particles = particles;
     this.#settings = settings;
     this.#land = land;
@@ -276,14 +274,15 @@ export class ParticleTracker {
   }
 }
 
+/** Copies one state of `width` doubles between two arrays of states. */
 function copyState(
   from: Float64Array,
-  source: number,
+  i: number,
   to: Float64Array,
-  target: number,
+  j: number,
   width: number,
 ): void {
-  to[target * width] = from[source * width];
-  to[target * width + 1] = from[source * width + 1];
-  for (let i = 2; i < width; i++) to[target * width + i] = from[source * width + i];
+  to[j * width] = from[i * width];
+  to[j * width + 1] = from[i * width + 1];
+  for (let k = 2; k < width; k++) to[j * width + k] = from[i * width + k];
 }

@@ -33,18 +33,11 @@ export function planTrace(
   const particles = members * timeline.releases.length * seeds.lon.length * options.copies;
   checkLimit({}, 'particles', particles, `The release of ${particles} particles`);
   if (!hasSeedInside(seeds, field.grid)) {
-    const option = (['points', 'seeds', 'box'] as const).find(
-      (name) => options[name] !== undefined,
-    );
-    const place =
-      seeds.lon.length === 1
-        ? ` at ${roundDegrees(seeds.lon[0])}°E, ${roundDegrees(seeds.lat[0])}°N`
-        : '';
-    throw new SeamendError(
-      'invalid-option',
-      `The release${place} is outside the data, which ${describeExtent(field.grid)}.`,
-      { option },
-    );
+    const option = (['points', 'seeds', 'box'] as const).find((key) => options[key] !== undefined);
+    const [lon, lat] = [seeds.lon[0], seeds.lat[0]].map((degrees) => Number(degrees.toFixed(4)));
+    const place = seeds.lon.length === 1 ? ` at ${lon}°E, ${lat}°N` : '';
+    const message = `The release${place} is outside the data, which ${describeExtent(field.grid)}.`;
+    throw new SeamendError('invalid-option', message, { option });
   }
   const recorded: RecordName[] = ['lon', 'lat'];
   if (options.ftle) recorded.push('exponents');
@@ -67,8 +60,6 @@ export function decodeParticleId(
   };
 }
 
-const roundDegrees = (degrees: number): number => Number(degrees.toFixed(4));
-
 export function describeExtent(grid: Grid): string {
   const verb = grid.curvilinear ? 'lie on a slanted grid within' : 'cover';
   return `${verb} ${formatBounds(computeGridBounds(grid))}`;
@@ -76,11 +67,7 @@ export function describeExtent(grid: Grid): string {
 
 function hasSeedInside({ lon, lat }: Seeds, grid: Grid): boolean {
   const zeroVelocity = new Float64Array(2 * cellCount(grid));
-  for (const { isOutside } of sampleVelocity(grid, zeroVelocity, lon.length, (i) => [
-    lon[i],
-    lat[i],
-  ])) {
-    if (!isOutside) return true;
-  }
+  const samples = sampleVelocity(grid, zeroVelocity, lon.length, (i) => [lon[i], lat[i]]);
+  for (const { isOutside } of samples) if (!isOutside) return true;
   return false;
 }

@@ -43,17 +43,12 @@ function findEnsembleVariables({ dataset }: SeriesFile): [Variable, Variable] {
 /** Counts the members to trace through, the unperturbed one included. */
 export function countEnsembleMembers(series: Series, { ensemble, members }: TraceOptions): number {
   if (!ensemble) return 1;
-  const stored = series.files.reduce(
-    (least, file) => Math.min(least, findEnsembleVariables(file)[0].shape[0]),
-    Infinity,
-  );
+  const counts = series.files.map((file) => findEnsembleVariables(file)[0].shape[0]);
+  const stored = counts.reduce((least, count) => Math.min(least, count));
   if (members === undefined) return stored;
   if (members < stored) return members + 1;
-  throw new SeamendError(
-    'invalid-option',
-    `The ensemble has only ${stored - 1} perturbed members, not ${members}.`,
-    { option: 'members' },
-  );
+  const message = `The ensemble has only ${stored - 1} perturbed members, not ${members}.`;
+  throw new SeamendError('invalid-option', message, { option: 'members' });
 }
 
 export function selectEnsembleMember(

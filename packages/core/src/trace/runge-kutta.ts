@@ -70,11 +70,8 @@ export class RungeKutta {
     if (this.#tolerance === undefined) this.#attempt(count);
     else this.#adapt(count, to, SHORTEST_STEP / seconds, this.#tolerance);
     const arrived = this.#moveStoppedLast(count);
-    if (arrived < count)
-      this.#next.set(
-        this.states.subarray(arrived * flow.width, count * flow.width),
-        arrived * flow.width,
-      );
+    const [start, end] = [arrived * flow.width, count * flow.width];
+    if (arrived < count) this.#next.set(this.states.subarray(start, end), start);
     [this.states, this.#next] = [this.#next, this.states];
     return arrived;
   }
@@ -112,12 +109,8 @@ export class RungeKutta {
     const { stepStarts, stepSizes, width } = flow;
     for (let pending = count; pending > 0;) {
       this.#attempt(pending);
-      const errors = this.#combine(
-        this.#trial,
-        this.#trial.fill(0),
-        this.#tableau.errors ?? [],
-        pending,
-      );
+      const weights = this.#tableau.errors ?? [];
+      const errors = this.#combine(this.#trial, this.#trial.fill(0), weights, pending);
       for (let slot = pending - 1; slot >= 0; slot--) {
         const at = slot * width;
         const [scaleX, scaleY] = flow.projection.metresPerUnit(

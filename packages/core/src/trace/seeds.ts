@@ -17,10 +17,8 @@ export interface Seeds {
 export function placeSeeds({ points, seeds, box, spacingKm }: TraceOptions, grid: Grid): Seeds {
   if (points !== undefined) return parseSeedPoints(points);
   if (seeds !== undefined) return readSeeds(seeds);
-  return placeSeedGrid(
-    box === undefined ? computeGridBounds(grid) : parseSeedBox(box),
-    spacingKm ?? cellSizeKm(grid),
-  );
+  const bounds = box === undefined ? computeGridBounds(grid) : parseSeedBox(box);
+  return placeSeedGrid(bounds, spacingKm ?? cellSizeKm(grid));
 }
 
 /** Parses the option `points`. */
@@ -39,11 +37,8 @@ export function parseSeedPoints(points: string): Seeds {
 export function parseSeedBox(box: string): Bounds {
   const [west, south, east, north] = parseDegreeList(box, 'box', 'west,south,east,north');
   if (south >= north || west === east) {
-    throw new SeamendError(
-      'invalid-option',
-      `The box "${excerpt(box)}" has no area; give west,south,east,north.`,
-      { option: 'box' },
-    );
+    const message = `The box "${excerpt(box)}" has no area; give west,south,east,north.`;
+    throw new SeamendError('invalid-option', message, { option: 'box' });
   }
   return { west, south, north, east: east > west ? east : east + 360 };
 }
@@ -55,11 +50,8 @@ function parseDegreeList(text: string, option: keyof TraceOptions, form: string)
     .map((word) => (word.trim() ? Number(word.replace('−', '-')) : NaN));
   const isValid = numbers.every((lon, i) => i % 2 === 1 || isPosition(lon, numbers[i + 1]));
   if (isValid && numbers.length === form.split(',').length) return numbers;
-  throw new SeamendError(
-    'invalid-option',
-    `"${excerpt(text)}" is not ${form} in degrees, with latitudes from -90 to 90.`,
-    { option },
-  );
+  const message = `"${excerpt(text)}" is not ${form} in degrees, with latitudes from -90 to 90.`;
+  throw new SeamendError('invalid-option', message, { option });
 }
 
 /** Seeds the centres of equal tiles, whose sides are about `spacingKm` at the middle latitude. */

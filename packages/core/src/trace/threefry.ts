@@ -6,12 +6,7 @@ const KEY_PARITY = 0x1bd11bda;
  * key and counter. Unlike a stream, it gives a particle the same numbers whichever others it moves
  * with.
  */
-export function threefry(
-  key0: number,
-  key1: number,
-  count0: number,
-  count1: number,
-): [number, number] {
+export function threefry(key0: number, key1: number, count0: number, count1: number): number[] {
   const keys = [key0 | 0, key1 | 0, KEY_PARITY ^ key0 ^ key1];
   let a = (count0 + key0) | 0;
   let b = (count1 + key1) | 0;

@@ -1,6 +1,6 @@
 import { splitIntoBlocks, type CurrentField } from '../field/current-field.ts';
 import type { Frame } from '../field/frame.ts';
-import { toAbsoluteTime, type Timeline } from './timeline.ts';
+import { findTimeSpan, toAbsoluteTime, type Timeline } from './timeline.ts';
 
 /** Returns the map at an elapsed time of a trace. It is quickest when the times come in order. */
 export type TimeInterpolator = (elapsed: number) => Promise<Frame>;
@@ -9,9 +9,9 @@ export type TimeInterpolator = (elapsed: number) => Promise<Frame>;
 export function interpolateInTime(field: CurrentField, timeline: Timeline): TimeInterpolator {
   const { times } = field;
   const size = splitIntoBlocks(field)[0].count;
-  const ends = [0, timeline.duration].map((elapsed) => toAbsoluteTime(timeline, elapsed));
-  const first = findTimeIndex(times, Math.min(...ends));
-  const last = Math.min(times.length - 1, findTimeIndex(times, Math.max(...ends) - 1) + 1);
+  const [earliest, latest] = findTimeSpan(timeline);
+  const first = findTimeIndex(times, earliest);
+  const last = Math.min(times.length - 1, findTimeIndex(times, latest - 1) + 1);
   let cached = new Map<number, Frame>();
 
   const readFrame = async (index: number): Promise<Frame> => {
@@ -45,13 +45,10 @@ export function holdSteady(field: CurrentField, timeline: Timeline): TimeInterpo
 }
 
 /** Lists the elapsed times strictly within a trace at which a field has a frame. */
-export const listFrameTimes = (
-  { times }: CurrentField,
-  { start, direction, duration }: Timeline,
-): Float64Array =>
-  times
-    .map((time) => direction * (time - start))
-    .filter((elapsed) => elapsed > 0 && elapsed < duration);
+export function listFrameTimes({ times }: CurrentField, timeline: Timeline): Float64Array {
+  const elapsed = times.map((time) => timeline.direction * (time - timeline.start));
+  return elapsed.filter((each) => each > 0 && each < timeline.duration);
+}
 
 /** Finds the last index whose time is not after `time`, or 0 if there is none. */
 export function findTimeIndex(times: Float64Array, time: number): number {

@@ -21,6 +21,9 @@ export interface Timeline {
 export const toAbsoluteTime = ({ start, direction }: Timeline, elapsed: number): number =>
   start + direction * elapsed;
 
+export const findTimeSpan = ({ start, direction, duration }: Timeline): [number, number] =>
+  direction > 0 ? [start, start + duration] : [start - duration, start];
+
 export const formatElapsed = (timeline: Timeline, elapsed: number): string =>
   `${formatTimestamp(toAbsoluteTime(timeline, elapsed), timeline.calendar)}Z`;
 
@@ -51,35 +54,26 @@ export function planTimeline(field: Dated, options: TraceOptions): Timeline {
   const start = options.start === undefined ? first : parseStart(options.start);
   if (!coversTime(field, start))
     refuse('start', `The release at ${text(start)} is outside the data`);
-  if (times.length === 1 && !steady) {
+  if (times.length === 1 && !steady)
     refuse(
       'steady',
       'A single map can only be traced through if it is held steady ({option:steady})',
     );
-  }
   const available = Math.abs(last - start);
   const duration = hours === undefined ? available : Math.round(Math.abs(hours) * MS_PER_HOUR);
   if (duration === 0)
     refuse('start', 'There is no frame after the start; go backward with negative {option:hours}');
   if (duration > available && !steady) {
     const most = Math.floor((100 * available) / MS_PER_HOUR) / 100;
-    refuse(
-      'hours',
-      `The trace would end at ${text(start + direction * duration)}, but can last at most ${most} hours`,
-    );
+    const end = text(start + direction * duration);
+    refuse('hours', `The trace would end at ${end}, but can last at most ${most} hours`);
   }
 
   const releasing = Math.min(duration, Math.round(releaseHours * MS_PER_HOUR) + 1);
-  return {
-    start,
-    calendar,
-    direction,
-    duration,
-    records: Float64Array.from([...listMultiples(every, duration, 'every'), duration]),
-    releases: Float64Array.from(
-      releaseEvery === undefined ? [0] : listMultiples(releaseEvery, releasing, 'releaseEvery'),
-    ),
-  };
+  const records = Float64Array.from([...listMultiples(every, duration, 'every'), duration]);
+  const releases =
+    releaseEvery === undefined ? [0] : listMultiples(releaseEvery, releasing, 'releaseEvery');
+  return { start, calendar, direction, duration, records, releases: Float64Array.from(releases) };
 }
 
 export function checkWindTimes(wind: Dated, timeline: Timeline): void {

@@ -5,6 +5,7 @@ import { extractField, type CurrentField } from '../field/current-field.ts';
 import type { Series } from '../field/series.ts';
 import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { cellCount } from '../geo/grid.ts';
+import { sum } from '../numerics/statistics.ts';
 import { allocateRecords, RECORD_WIDTHS, type TraceBlock, type Trajectories } from './block.ts';
 import { Forcing } from './forcing.ts';
 import { ADRIFT } from './particle-tracker.ts';
@@ -62,29 +63,59 @@ export async function traceSeries(
   const writers = await run.openSinks(plan);
   const statistics = new TraceStatistics(plan);
 
-  const perMember = plan.particles / plan.members;
-  const numbers = plan.recorded.reduce(
-    (sum, name) => sum + RECORD_WIDTHS[name] * plan.timeline.records.length,
-    STATE_NUMBERS,
-  );
-  const batchSize = Math.ceil(BATCH_NUMBERS / numbers);
-  const blockSize = Math.max(BLOCK_PARTICLES, cellCount(current.grid) >> 4);
+  const { timeline, recorded } = plan;
+  const { seeds, points, ...motion } = options;
+  const settings = { ...motion, direction: timeline.direction, deforms: recorded.length > 2 };
+  const constants = { grid: current.grid, land, recorded, settings };
   let done = 0;
-  const progress = (particles: number): void =>
-    run.report(Math.floor((done += particles) / forcing.windows.length), plan.particles);
 
-  for (let member = 0; member < plan.members; member++) {
+  /** Advects blocks of particles through each time window, and yields them after the last. */
+  async function* traceBatch(
+    blocks: Particles[],
+    field: CurrentField,
+  ): AsyncGenerator<Trajectories> {
+    const whole: Trajectories[] = [];
+    for (const window of forcing.windows) {
+      const isWithin = (elapsed: number): boolean =>
+        elapsed >= window[0] && elapsed <= window[window.length - 1];
+      const recordTimes = timeline.records.filter(isWithin);
+      const releaseTimes = timeline.releases.filter(isWithin);
+      const firstRecord = timeline.records.findIndex(isWithin);
+      const isMoving = blocks.some(
+        ({ fate }) => fate.includes(ADRIFT) || fate.includes(UNRELEASED),
+      );
+      const snapshots = isMoving ? await forcing.load(window, field) : [];
+      const shared = { ...constants, snapshots, recordTimes, releaseTimes };
+      const results = run.runBlocks(blocks.map((particles) => ({ ...shared, particles })));
+      blocks = [];
+      for await (const part of results) {
+        const index = blocks.push(part.particles) - 1;
+        done += part.particles.fate.length;
+        run.report(Math.floor(done / forcing.windows.length), plan.particles);
+        if (forcing.windows.length === 1) yield part;
+        else {
+          whole[index] = appendRecords(whole.at(index), part, firstRecord, plan);
+          if (window === forcing.windows.at(-1)) yield whole[index];
+        }
+      }
+    }
+  }
+
+  const perMember = plan.particles / members;
+  const perRecord = sum(recorded.map((name) => RECORD_WIDTHS[name]));
+  const batchSize = Math.ceil(
+    BATCH_NUMBERS / (STATE_NUMBERS + perRecord * timeline.records.length),
+  );
+  const blockSize = Math.max(BLOCK_PARTICLES, cellCount(current.grid) >> 4);
+  for (let member = 0; member < members; member++) {
     const field = options.ensemble
       ? extractField(selectEnsembleMember(series, member, options, context), options, context)
       : current;
     for (const batch of splitIds(member * perMember, perMember, batchSize)) {
-      const blocksAtStart = splitIds(...batch, blockSize).map((block) =>
-        seedParticles(plan, ...block),
-      );
-      const batchContext = { plan, forcing, field, land, run, progress };
-      for await (const paths of traceBatch(blocksAtStart, batchContext)) {
-        statistics.add(paths.particles);
-        for (const writer of writers) await writer.add(paths);
+      const blocks = splitIds(...batch, blockSize).map((ids) => seedParticles(plan, ...ids));
+      for await (const trajectories of traceBatch(blocks, field)) {
+        statistics.add(trajectories.particles);
+        for (const writer of writers) await writer.add(trajectories);
       }
     }
   }
@@ -111,49 +142,6 @@ function seedParticles(plan: TracePlan, firstId: number, count: number): Particl
     releasedAt[i] = plan.timeline.releases[release];
   }
   return createParticles(firstId, { lon, lat, releasedAt });
-}
-
-interface BatchContext {
-  plan: TracePlan;
-  forcing: Forcing;
-  field: CurrentField;
-  land: Uint8Array;
-  run: TraceRun;
-  progress: (particles: number) => void;
-}
-
-/** Advects blocks of particles through each time window in turn, and yields them after the last. */
-async function* traceBatch(
-  blocksAtStart: Particles[],
-  { plan, forcing, field, land, run, progress }: BatchContext,
-): AsyncGenerator<Trajectories> {
-  const { options, timeline, recorded } = plan;
-  const { seeds, points, ...motion } = options;
-  const settings = { ...motion, direction: timeline.direction, deforms: recorded.length > 2 };
-  const constants = { grid: field.grid, land, recorded, settings };
-  const whole: Trajectories[] = [];
-  let blocks = blocksAtStart;
-  for (const window of forcing.windows) {
-    const isWithin = (elapsed: number): boolean =>
-      elapsed >= window[0] && elapsed <= window[window.length - 1];
-    const recordTimes = timeline.records.filter(isWithin);
-    const releaseTimes = timeline.releases.filter(isWithin);
-    const firstRecord = timeline.records.findIndex(isWithin);
-    const isOver = blocks.every(({ fate }) => !fate.includes(ADRIFT) && !fate.includes(UNRELEASED));
-    const snapshots = isOver ? [] : await forcing.load(window, field);
-    const shared = { ...constants, snapshots, recordTimes, releaseTimes };
-    const results = run.runBlocks(blocks.map((particles) => ({ ...shared, particles })));
-    blocks = [];
-    for await (const part of results) {
-      const index = blocks.push(part.particles) - 1;
-      progress(part.particles.fate.length);
-      if (forcing.windows.length === 1) yield part;
-      else {
-        whole[index] = appendRecords(whole.at(index), part, firstRecord, plan);
-        if (window === forcing.windows.at(-1)) yield whole[index];
-      }
-    }
-  }
 }
 
 /** Adds the records of a window, which start at `column`, to those of the windows before it. */

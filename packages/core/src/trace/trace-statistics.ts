@@ -24,19 +24,14 @@ interface Arrivals {
   lat: number[];
 }
 
-const zeroFateCounts = (): Record<Fate, number> => ({
-  adrift: 0,
-  stranded: 0,
-  in_gap: 0,
-  outside: 0,
-});
+const NO_FATES: Record<Fate, number> = { adrift: 0, stranded: 0, in_gap: 0, outside: 0 };
 
 /** Counts the fates of particles as they finish, and collects where they arrive. */
 export class TraceStatistics {
   readonly #plan: TracePlan;
-  readonly #fates = zeroFateCounts();
+  readonly #fates = { ...NO_FATES };
   /** These count the particles that never moved. */
-  readonly #unmoved = zeroFateCounts();
+  readonly #unmoved = { ...NO_FATES };
   readonly #clouds: Arrivals[];
   readonly #isPooled: boolean;
   #timeAdrift = 0;
@@ -71,64 +66,54 @@ export class TraceStatistics {
 
   summary(context: OpenContext): Omit<TraceSummary, keyof WarningSummary> {
     const { particles, timeline, isRestored } = this.#plan;
-    this.#warnOfUnmoved(context);
+    const hasShare = isRestored && this.#timeAdrift > 0;
+    const warn = (message: string): void => context.warn('particles-stopped', message);
+    this.#warnOfUnmoved(warn);
     return {
       particles,
       start: formatElapsed(timeline, 0),
       end: formatElapsed(timeline, timeline.duration),
       unmoved: sum(Object.values(this.#unmoved)),
       fates: this.#fates,
-      filledShare:
-        isRestored && this.#timeAdrift > 0
-          ? Math.min(1, this.#timeInFilled / this.#timeAdrift)
-          : null,
-      regions: this.#regions(context),
+      filledShare: hasShare ? Math.min(1, this.#timeInFilled / this.#timeAdrift) : null,
+      regions: this.#regions(warn),
     };
   }
 
   /** A grid is expected to overlap the land and the gaps. A listed point is not. */
-  #warnOfUnmoved(context: OpenContext): void {
+  #warnOfUnmoved(warn: (message: string) => void): void {
     const { particles, seeds, field } = this.#plan;
     const { outside, stranded, in_gap } = this.#unmoved;
     if (seeds.shape && outside + stranded + in_gap < particles) return;
     const warnOfStart = (count: number, place: string): void => {
       if (count > 0)
-        context.warn(
-          'particles-stopped',
-          `Particles that never moved, since they start ${place}: ${count} of ${particles}.`,
-        );
+        warn(`Particles that never moved, since they start ${place}: ${count} of ${particles}.`);
     };
     warnOfStart(outside, `outside or at the edge of the data, which ${describeExtent(field.grid)}`);
     warnOfStart(stranded, 'on or beside land');
     warnOfStart(in_gap, 'in or beside a gap');
   }
 
-  #regions(context: OpenContext): ArrivalRegion[] {
+  #regions(warn: (message: string) => void): ArrivalRegion[] {
     return this.#clouds.flatMap(({ released, lon, lat }, index) => {
       const point = this.#isPooled ? null : index;
       const arrived = lon.length;
       const whose = this.#isPooled || this.#clouds.length === 1 ? '' : ` from point ${index}`;
       if (arrived < MIN_ARRIVALS) {
         if (released > 1)
-          context.warn(
-            'particles-stopped',
+          warn(
             `Regions of arrival need ${MIN_ARRIVALS} particles adrift at the end, and there are ${arrived}${whose}.`,
           );
         return [];
       }
       if (arrived < (1 - NOTABLE_LOSS) * released) {
-        context.warn(
-          'particles-stopped',
+        warn(
           `The regions of arrival leave out the ${released - arrived} of ${released} particles${whose} that stopped on the way.`,
         );
       }
-      const density = new KernelDensity({
-        lon: Float64Array.from(lon),
-        lat: Float64Array.from(lat),
-      });
-      return density
-        .regions(PROBABILITIES)
-        .map((region) => ({ point, arrived, released, ...region }));
+      const cloud = { lon: Float64Array.from(lon), lat: Float64Array.from(lat) };
+      const regions = new KernelDensity(cloud).regions(PROBABILITIES);
+      return regions.map((region) => ({ point, arrived, released, ...region }));
     });
   }
 }

@@ -11,9 +11,15 @@ import { countMeasured } from '../frame.ts';
 import { createMapReader, selectWholeGrid } from '../map-reader.ts';
 import type { Series } from '../series.ts';
 import { formatTimestamp } from '../timestamp.ts';
-import { describeGrid, describeTimes } from './extent.ts';
+import {
+  computeMoments,
+  describeGrid,
+  describeRange,
+  describeTimes,
+  describeVelocity,
+  type Moments,
+} from './restoreio-report.ts';
 import { chooseScanRanges, drawSampleFrames } from './sampling.ts';
-import { computeMoments, describeRange, describeVelocity, type Moments } from './statistics.ts';
 
 /** @param otherVariables The report also gives the range of each of these variables. */
 export async function scanSeries(

@@ -1,12 +1,4 @@
-import {
-  defineFloats,
-  defineMask,
-  definePositions,
-  defineTime,
-  nameStandardError,
-  nameVelocity,
-  UNIX_SECONDS,
-} from '../../field/cf-output/variables.ts';
+import * as cf from '../../field/cf-output/variables.ts';
 import {
   createNetcdf4,
   type OutputAttributes,
@@ -20,7 +12,7 @@ import { describePlumeOutput, type PlumeProvenance } from './provenance.ts';
 const DIMENSIONS = ['time', 'lat', 'lon'];
 
 const defineLayer = (attributes: OutputAttributes): OutputVariable =>
-  defineFloats('float32', DIMENSIONS, { ...attributes, units: 'm s-1' });
+  cf.defineFloats('float32', DIMENSIONS, { ...attributes, units: 'm s-1' });
 
 /** Writes the current and its errors, under the names that a restoration gives them. */
 export async function writeField(
@@ -30,15 +22,18 @@ export async function writeField(
   provenance: PlumeProvenance & { lastPing: number },
 ): Promise<void> {
   const variables: Record<string, OutputVariable> = {
-    time: defineTime(times, UNIX_SECONDS),
-    ...definePositions(grid),
+    time: cf.defineTime(times, cf.UNIX_SECONDS),
+    ...cf.definePositions(grid),
   };
   for (const side of [0, 1]) {
     const [name, error] = [LAYER_NAMES[side], LAYER_NAMES[side + 2]];
-    variables[name] = defineLayer({ ...nameVelocity(side), ancillary_variables: `mask ${error}` });
-    variables[error] = defineLayer(nameStandardError(name, nameVelocity(side)));
+    variables[name] = defineLayer({
+      ...cf.nameVelocity(side),
+      ancillary_variables: `mask ${error}`,
+    });
+    variables[error] = defineLayer(cf.nameStandardError(name, cf.nameVelocity(side)));
   }
-  variables.mask = defineMask(DIMENSIONS, undefined, ['land', 'filled']);
+  variables.mask = cf.defineMask(DIMENSIONS, undefined, ['land', 'filled']);
   const file = await createNetcdf4(path, { unlimited: 'time', variables });
   try {
     let written = 0;

@@ -1,14 +1,4 @@
-import {
-  defineFloats,
-  defineIndex,
-  definePositions,
-  defineTime,
-  describeTimeScale,
-  encodeTime,
-  LATITUDE,
-  LONGITUDE,
-  UNIX_SECONDS,
-} from '../../field/cf-output/variables.ts';
+import * as cf from '../../field/cf-output/variables.ts';
 import {
   createNetcdf4,
   type OutputAttributes,
@@ -40,7 +30,7 @@ const defineValues = (
   dimensions: string[],
   values: ArrayLike<number>,
   attributes: OutputAttributes,
-): OutputVariable => ({ ...defineFloats('float64', dimensions, attributes), values });
+): OutputVariable => ({ ...cf.defineFloats('float64', dimensions, attributes), values });
 
 function definePaths(
   prefix: string,
@@ -50,11 +40,11 @@ function definePaths(
 ): Record<string, OutputVariable> {
   return {
     [`${prefix}_lon`]: defineValues(dimensions, lon, {
-      ...LONGITUDE,
+      ...cf.LONGITUDE,
       long_name: `longitude ${meaning}`,
     }),
     [`${prefix}_lat`]: defineValues(dimensions, lat, {
-      ...LATITUDE,
+      ...cf.LATITUDE,
       long_name: `latitude ${meaning}`,
     }),
   };
@@ -75,12 +65,12 @@ export async function writePlume(
     return [name, defineValues(['release', 'time'], values, { long_name, units })] as const;
   });
   const variables: Record<string, OutputVariable> = {
-    time: defineTime(times, UNIX_SECONDS),
-    release: defineIndex('release', releases.length, {
+    time: cf.defineTime(times, cf.UNIX_SECONDS),
+    release: cf.defineIndex('release', releases.length, {
       long_name: 'release',
       names: releases.map(({ name }) => name).join('\n'),
     }),
-    particle: defineIndex('particle', best.particles, { long_name: 'particle' }),
+    particle: cf.defineIndex('particle', best.particles, { long_name: 'particle' }),
     particle_release: {
       type: 'int32',
       dimensions: ['particle'],
@@ -89,22 +79,24 @@ export async function writePlume(
     },
     release_time: defineValues(
       ['particle'],
-      releases.flatMap(({ starts }) => starts.map(({ time }) => encodeTime(time, UNIX_SECONDS))),
-      { long_name: 'when the particle is released', ...describeTimeScale(UNIX_SECONDS) },
+      releases.flatMap(({ starts }) =>
+        starts.map(({ time }) => cf.encodeTime(time, cf.UNIX_SECONDS)),
+      ),
+      { long_name: 'when the particle is released', ...cf.describeTimeScale(cf.UNIX_SECONDS) },
     ),
     ...Object.fromEntries(quantities),
     ...definePaths('best', ['particle', 'time'], best, 'in the best estimate of the current'),
     ...(members &&
       grid && {
-        member: defineIndex('member', members.members, { long_name: 'member' }),
+        member: cf.defineIndex('member', members.members, { long_name: 'member' }),
         ...definePaths(
           'member',
           ['member', 'particle', 'time'],
           members,
           'in a sample of the current',
         ),
-        ...definePositions(grid),
-        density: defineFloats('float32', ['release', 'time', 'lat', 'lon'], {
+        ...cf.definePositions(grid),
+        density: cf.defineFloats('float32', ['release', 'time', 'lat', 'lon'], {
           long_name: 'probability density',
           units: 'km-2',
         }),

@@ -26,19 +26,14 @@ export async function openCsvWriter(
     Array.from(timeline.records, (elapsed) => [elapsed, formatElapsed(timeline, elapsed)]),
   );
   const extras = recorded.slice(2);
-  const formatCell = (value: number): string => (Number.isNaN(value) ? '' : String(value));
 
   function* formatRows(trajectories: Trajectories): Generator<string> {
     const { particles, records } = trajectories;
     for (let i = 0; i < particles.fate.length; i++) {
       const { point, member } = decodeParticleId(plan, particles.firstId + i);
-      const constants = [
-        point,
-        ...(options.ensemble ? [member] : []),
-        ...(isRestored ? [computeFilledShare(particles, i)] : []),
-      ]
-        .map(formatCell)
-        .join();
+      const constants: (number | string)[] = options.ensemble ? [point, member] : [point];
+      const share = computeFilledShare(particles, i);
+      if (isRestored) constants.push(Number.isNaN(share) ? '' : share);
       const fixes = listFixes(plan, trajectories, i);
       for (const fix of fixes) {
         const { elapsed, lon, lat, record } = fix;
@@ -49,7 +44,7 @@ export async function openCsvWriter(
         );
         const status = fix === fixes.at(-1) ? FATES[particles.fate[i]] : 'adrift';
         const time = times.get(elapsed) ?? formatElapsed(timeline, elapsed);
-        yield `${[particles.firstId + i, time, lon, lat, ...values, status, constants].join()}\n`;
+        yield `${[particles.firstId + i, time, lon, lat, ...values, status, ...constants].join()}\n`;
       }
     }
   }
@@ -60,9 +55,9 @@ export async function openCsvWriter(
     ...recorded.map((name) => HEADINGS[name]),
     'status',
     'point',
-    options.ensemble && 'member',
-    isRestored && 'filled_share',
   ];
-  await write([`${headings.filter(Boolean).join()}\n`]);
+  if (options.ensemble) headings.push('member');
+  if (isRestored) headings.push('filled_share');
+  await write([`${headings.join()}\n`]);
   return { add: (trajectories) => write(formatRows(trajectories)), finish: () => undefined };
 }

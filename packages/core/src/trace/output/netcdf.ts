@@ -1,15 +1,7 @@
 import { FATES, type TraceSummary } from '../../contracts/trace-summary.ts';
 import { readCredit } from '../../field/cf-output/credit.ts';
 import { buildGlobalAttributes } from '../../field/cf-output/global-attributes.ts';
-import {
-  defineFloats,
-  defineIndex,
-  defineTime,
-  describeTimeScale,
-  encodeTime,
-  LATITUDE,
-  LONGITUDE,
-} from '../../field/cf-output/variables.ts';
+import * as cf from '../../field/cf-output/variables.ts';
 import type { TimeScale } from '../../field/time-axis.ts';
 import type { OpenContext } from '../../formats/dataset.ts';
 import {
@@ -31,34 +23,25 @@ import {
   redactOptions,
 } from './trajectory-data.ts';
 
+const describeRate = (long_name: string): OutputAttributes => ({
+  long_name,
+  units: 's-1',
+  coordinates: 'time lat lon',
+});
+const FTLE = describeRate('finite-time Lyapunov exponents since the release, largest first');
+const GRADIENT = describeRate('derivative of the velocity component dim in the direction dir');
+
 /** Each recorded quantity has a name, dimensions after trajectory and time, and attributes. */
 const RECORD_VARIABLES: Record<RecordName, [string, string[], OutputAttributes]> = {
-  lon: ['lon', [], LONGITUDE],
-  lat: ['lat', [], LATITUDE],
-  exponents: [
-    'FTLE',
-    ['dim'],
-    {
-      long_name: 'finite-time Lyapunov exponents since the release, largest first',
-      units: 's-1',
-      coordinates: 'time lat lon',
-    },
-  ],
-  gradient: [
-    'VelocityGradient',
-    ['dim', 'dir'],
-    {
-      long_name: 'derivative of the velocity component dim in the direction dir',
-      units: 's-1',
-      coordinates: 'time lat lon',
-    },
-  ],
+  lon: ['lon', [], cf.LONGITUDE],
+  lat: ['lat', [], cf.LATITUDE],
+  exponents: ['FTLE', ['dim'], FTLE],
+  gradient: ['VelocityGradient', ['dim', 'dir'], GRADIENT],
 };
 
-/** A variable with one value for each trajectory, which `read` takes from a particle. */
-interface ParticleVariable extends OutputVariable {
-  read(particles: Particles, i: number): number;
-}
+type Read = (particles: Particles, i: number) => number;
+/** This variable has one value for each trajectory, which `read` takes from a particle. */
+type ParticleVariable = OutputVariable & { read: Read };
 
 /** Writes CF's trajectories, in its orthogonal multidimensional layout. */
 export async function openNetcdfWriter(
@@ -70,8 +53,8 @@ export async function openNetcdfWriter(
   const scale: TimeScale = { step: 'days', epoch: 0, calendar: timeline.calendar };
   const times = timeline.records.map((elapsed) => toAbsoluteTime(timeline, elapsed));
   const variables: Record<string, OutputVariable> = {
-    time: defineTime(times, scale),
-    trajectory: defineIndex('trajectory', plan.particles, {
+    time: cf.defineTime(times, scale),
+    trajectory: cf.defineIndex('trajectory', plan.particles, {
       cf_role: 'trajectory_id',
       long_name: 'particle',
     }),
@@ -79,9 +62,9 @@ export async function openNetcdfWriter(
   for (const record of recorded) {
     const [name, inner, attributes] = RECORD_VARIABLES[record];
     for (const axis of inner)
-      variables[axis] = defineIndex(axis, 2, { long_name: AXIS_NAMES[axis], units: '1' });
+      variables[axis] = cf.defineIndex(axis, 2, { long_name: AXIS_NAMES[axis], units: '1' });
     const dimensions = ['trajectory', 'time', ...inner];
-    variables[name] = { ...defineFloats('float64', dimensions, attributes), byRows: true };
+    variables[name] = { ...cf.defineFloats('float64', dimensions, attributes), byRows: true };
   }
   const perParticle = defineParticleVariables(plan, scale);
 
@@ -119,26 +102,19 @@ function defineParticleVariables(
   scale: TimeScale,
 ): Record<string, ParticleVariable> {
   const { seeds, timeline } = plan;
-  const define = (
-    type: OutputType,
-    long_name: string,
-    read: ParticleVariable['read'],
-    others?: OutputAttributes,
-  ): ParticleVariable => {
-    const attributes = { long_name, ...others };
+  const define = (type: OutputType, name: string, read: Read, others = {}): ParticleVariable => {
+    const attributes = { long_name: name, ...others };
     return { type, dimensions: ['trajectory'], attributes, byRows: true, read };
   };
-  const defineDegrees = (name: string, read: ParticleVariable['read']): ParticleVariable =>
+  const defineDegrees = (name: string, read: Read): ParticleVariable =>
     define('float64', name, read, { units: 'degrees' });
   const defineDate = (name: string, key: 'releasedAt' | 'seenAt'): ParticleVariable => {
-    const read: ParticleVariable['read'] = (particles, i) =>
-      encodeTime(toAbsoluteTime(timeline, particles[key][i]), scale);
-    return define('float64', name, read, describeTimeScale(scale));
+    const read: Read = (particles, i) =>
+      cf.encodeTime(toAbsoluteTime(timeline, particles[key][i]), scale);
+    return define('float64', name, read, cf.describeTimeScale(scale));
   };
-  const readPoint: ParticleVariable['read'] = ({ firstId }, i) =>
-    decodeParticleId(plan, firstId + i).point;
-  const readMember: ParticleVariable['read'] = ({ firstId }, i) =>
-    decodeParticleId(plan, firstId + i).member;
+  const readPoint: Read = ({ firstId }, i) => decodeParticleId(plan, firstId + i).point;
+  const readMember: Read = ({ firstId }, i) => decodeParticleId(plan, firstId + i).member;
   const flags = { flag_values: Int8Array.from(FATES.keys()), flag_meanings: FATES.join(' ') };
   const variables: Record<string, ParticleVariable> = {
     fate: define('int8', 'state of the particle at the end', ({ fate }, i) => fate[i], flags),
@@ -154,7 +130,7 @@ function defineParticleVariables(
     variables.member = define('int32', 'member, of which 0 is unperturbed', readMember);
   if (plan.isRestored) {
     const long_name = 'share of the time adrift spent in filled cells';
-    const share = defineFloats('float64', ['trajectory'], { long_name, units: '1' });
+    const share = cf.defineFloats('float64', ['trajectory'], { long_name, units: '1' });
     variables.filled_share = { ...share, byRows: true, read: computeFilledShare };
   }
   return variables;
