@@ -1,12 +1,6 @@
 import { MS_PER_DAY, MS_PER_HOUR } from '../contracts/time.ts';
-import type { Navigation } from '../formats/pd0/navigation.ts';
+import type { Ensemble } from '../formats/pd0/ensemble.ts';
 import { nanMedian } from '../numerics/statistics.ts';
-
-/** Holds an ensemble's time by the recording clock, and what the navigation says of UTC. */
-interface EnsembleClock {
-  clock: number;
-  navigation: Pick<Navigation, 'clockOffset' | 'fixes'>;
-}
 
 /** Of two offsets a day apart, the one nearer to this is taken. Zones run from −12 h to +14 h. */
 const MIDDLE_ZONE_MS = 1.5 * MS_PER_HOUR;
@@ -20,7 +14,7 @@ export const shiftToNearestDay = (time: number, near: number): number =>
  * the time of day, so the date always comes from the clock.
  */
 export function estimateClockOffsets(
-  ensembles: readonly EnsembleClock[],
+  ensembles: readonly Pick<Ensemble, 'clock' | 'navigation'>[],
   problems: string[],
 ): number[] {
   const stated = ensembles.map(({ navigation }) => navigation.clockOffset);
@@ -31,9 +25,8 @@ export function estimateClockOffsets(
     const isDayOut = !isZone && Math.abs(first) < MS_PER_DAY;
     let last = isDayOut ? shiftToNearestDay(first, MIDDLE_ZONE_MS) : first;
     if (isDayOut) {
-      problems.push(
-        `gives its clock as ${formatUtcOffset(first)}, which is no time zone; ${formatUtcOffset(last)} is taken`,
-      );
+      const [given, taken] = [first, last].map(formatUtcOffset);
+      problems.push(`gives its clock as ${given}, which is no time zone; ${taken} is taken`);
     }
     return stated.map((offset) => (last = shiftToNearestDay(offset ?? last, last)));
   }

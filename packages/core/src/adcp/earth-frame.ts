@@ -2,7 +2,7 @@ import { BEAMS, type Ensemble, type Setup } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 /** Turns the four values of a bin into east, north, up and error velocities, in place. */
-type VelocityTransform = (values: Float64Array, offset: number) => void;
+type Transform = (values: Float64Array, offset: number) => void;
 
 type Matrix = [number[], number[], number[]];
 
@@ -18,16 +18,11 @@ export function buildEarthTransform(
   ensemble: Ensemble,
   headingOffset: number,
   threeBeams: boolean,
-): VelocityTransform {
+): Transform {
   const { setup } = ensemble;
-  const [east, north, up] = multiplyMatrices(
-    buildHeadingMatrix(headingOffset),
-    buildAttitudeMatrix(ensemble),
-  );
-  const fromBeams =
-    setup.frame === 'beam'
-      ? buildBeamTransform(setup, threeBeams || setup.allowsThreeBeams)
-      : undefined;
+  const [east, north, up] = multiply(buildRotation(headingOffset), buildAttitude(ensemble));
+  const solvesThree = threeBeams || setup.allowsThreeBeams;
+  const fromBeams = setup.frame === 'beam' ? buildBeamTransform(setup, solvesThree) : undefined;
   return (values, at) => {
     fromBeams?.(values, at);
     const x = values[at];
@@ -41,24 +36,21 @@ export function buildEarthTransform(
 }
 
 /** Builds the rotation from the recorded axes (for beams, the instrument's) to the earth's. */
-function buildAttitudeMatrix(ensemble: Ensemble): Matrix {
+function buildAttitude(ensemble: Ensemble): Matrix {
   const { frame, alignment, isLevelled, looksUp, hasPitchSensor } = ensemble.setup;
-  if (frame === 'earth') return buildHeadingMatrix(0);
-  const heading = buildHeadingMatrix(chooseHeading(ensemble));
+  if (frame === 'earth') return buildRotation(0);
+  const heading = buildRotation(chooseHeading(ensemble));
   if (frame === 'ship' && isLevelled) return heading;
 
-  const aligned = buildHeadingMatrix(alignment);
+  const aligned = buildRotation(alignment);
   const shipTilt = hasPitchSensor ? undefined : ensemble.navigation.tilt;
   // The ship's tilts are about its own axes, and the instrument's about those of the beams.
+  const pitch = correctPitchForRoll(ensemble);
   const level = shipTilt
-    ? buildTiltMatrix(shipTilt.pitch, shipTilt.roll)
-    : multiplyMatrices(
-        aligned,
-        buildTiltMatrix(correctPitchForRoll(ensemble), ensemble.roll),
-        buildHeadingMatrix(-alignment),
-      );
-  if (frame === 'ship') return multiplyMatrices(heading, level);
-  return multiplyMatrices(heading, level, aligned, buildTiltMatrix(0, looksUp ? 180 : 0));
+    ? buildTilt(shipTilt.pitch, shipTilt.roll)
+    : multiply(aligned, buildTilt(pitch, ensemble.roll), buildRotation(-alignment));
+  if (frame === 'ship') return multiply(heading, level);
+  return multiply(heading, level, aligned, buildTilt(0, looksUp ? 180 : 0));
 }
 
 /** The tilt sensor is a pendulum, which overstates the pitch when the instrument also rolls. */
@@ -69,10 +61,7 @@ function correctPitchForRoll({ setup, pitch, roll }: Ensemble): number {
 }
 
 /** Builds the transform from four beam velocities to instrument axes and the error velocity. */
-function buildBeamTransform(
-  { beamAngle, isConvex }: Setup,
-  threeBeams: boolean,
-): VelocityTransform {
+function buildBeamTransform({ beamAngle, isConvex }: Setup, threeBeams: boolean): Transform {
   const [cosine, sine] = computeCosAndSin(beamAngle);
   const across = (isConvex ? 1 : -1) / (2 * sine);
   return (values, at) => {
@@ -107,7 +96,7 @@ const computeCosAndSin = (degrees: number): [number, number] => [
   Math.sin(degrees * RADIANS_PER_DEGREE),
 ];
 
-function buildHeadingMatrix(clockwise: number): Matrix {
+function buildRotation(clockwise: number): Matrix {
   const [c, s] = computeCosAndSin(clockwise);
   return [
     [c, s, 0],
@@ -117,7 +106,7 @@ function buildHeadingMatrix(clockwise: number): Matrix {
 }
 
 /** Pitch lifts the forward axis, and roll lowers the starboard one. */
-function buildTiltMatrix(pitch: number, roll: number): Matrix {
+function buildTilt(pitch: number, roll: number): Matrix {
   const [[cp, sp], [cr, sr]] = [computeCosAndSin(pitch), computeCosAndSin(roll)];
   return [
     [cr, 0, sr],
@@ -126,7 +115,7 @@ function buildTiltMatrix(pitch: number, roll: number): Matrix {
   ];
 }
 
-const multiplyMatrices = (...factors: Matrix[]): Matrix =>
+const multiply = (...factors: Matrix[]): Matrix =>
   factors.reduce(
     (left, [x, y, z]) =>
       left.map(([a, b, c]) => [0, 1, 2].map((j) => a * x[j] + b * y[j] + c * z[j])) as Matrix,

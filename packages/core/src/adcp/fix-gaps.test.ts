@@ -1,24 +1,24 @@
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../testing/environment.ts';
-import { simulateCruise, SHEAR, START } from './testing/cruise.ts';
+import { SHEAR, simulateCruise, START } from './testing/cruise.ts';
 import { block, pd0 } from './testing/pd0.ts';
 import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
 const folder = scratchFolder();
-/** At the equator on WGS 84. */
+/** These lengths of a degree hold at the equator on WGS 84. */
 const METRES_PER_DEGREE = { east: 111_319.49, north: 110_574.28 };
 const CURRENT = [0.3, -0.2];
 
-/** Metres east and north, and their rates, at some seconds from the start. */
+/** Gives the metres east and north, and their rates, at some seconds from the start. */
 type Course = (seconds: number) => [x: number, y: number, u: number, v: number];
 const straight: Course = (t) => [4 * t, 3 * t, 4, 3];
-/** At 4 m/s, round a circle in an hour. */
+/** The ship goes round a circle in an hour, at 4 m/s. */
 const RATE = (2 * Math.PI) / 3600;
 const circle: Course = (t) => {
   const [sin, cos] = [Math.sin(RATE * t), Math.cos(RATE * t)];
   return [(4 * sin) / RATE, (4 * (1 - cos)) / RATE, 4 * cos, 4 * sin];
 };
-/** East, and after 630 s north. */
+/** The ship steams east, and turns north after 630 s. */
 const corner: Course = (t) => (t < 630 ? [4 * t, 0, 4, 0] : [2520, 4 * (t - 630), 0, 4]);
 
 function sentenceBlock(text: string) {
@@ -34,7 +34,7 @@ function gga(time: number, lon: number, lat: number) {
   return sentenceBlock(`GPGGA,${clock},${angle(lat, 'NS')},${angle(lon, 'EW')},1,8,1.0,5.0,M,,M,,`);
 }
 
-/** A survey in deep water, which starts just west of the dateline ten minutes before midnight. */
+/** Makes a deep-water survey that starts just west of the dateline ten minutes before midnight. */
 async function survey(
   course: Course,
   step: number,

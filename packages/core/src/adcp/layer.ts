@@ -26,12 +26,12 @@ export function computeLayerWeights(bins: GoodBins, options: LayerOptions): numb
   const { depth, layerBottom, smoothMetres } = options;
   const weights =
     layerBottom === undefined
-      ? computeDepthWeights(depth, bins, options)
-      : computeLayerMeanWeights(layerBottom, bins, options);
+      ? weighDepth(depth, bins, options)
+      : weighLayer(layerBottom, bins, options);
   return weights && smoothMetres > 0 ? smoothWeights(weights, bins.depths, smoothMetres) : weights;
 }
 
-function computeDepthWeights(
+function weighDepth(
   depth: number,
   { depths, binSize, reachesTop }: GoodBins,
   { extrapolation }: LayerOptions,
@@ -42,11 +42,8 @@ function computeDepthWeights(
     const near = depths
       .slice(0, FITTED_BINS)
       .filter((each) => each - depths[0] < 2 * FITTED_BINS * binSize);
-    const fitted = computePolynomialWeights(
-      near,
-      Math.min(POLYNOMIAL_DEGREES[extrapolation], near.length - 1),
-      depth,
-    );
+    const degree = Math.min(POLYNOMIAL_DEGREES[extrapolation], near.length - 1);
+    const fitted = weighPolynomial(near, degree, depth);
     return weights.map((_, i) => fitted.at(i) ?? 0);
   }
   const gap = depths[below] - depths[below - 1];
@@ -60,7 +57,7 @@ function computeDepthWeights(
 }
 
 /** Weighs the bins for a least-squares polynomial at `depth`, using a Gram–Schmidt basis. */
-function computePolynomialWeights(depths: number[], degree: number, depth: number): number[] {
+function weighPolynomial(depths: number[], degree: number, depth: number): number[] {
   if (degree === 0) return [1];
   const offsets = [...depths, depth].map((each) => each - depths[0]);
   const innerProduct = (a: number[], b: number[]): number =>
@@ -79,7 +76,7 @@ function computePolynomialWeights(depths: number[], degree: number, depth: numbe
 }
 
 /** Two Gauss points between each centre and edge of a bin integrate the profile exactly. */
-function computeLayerMeanWeights(
+function weighLayer(
   layerBottom: number,
   bins: GoodBins,
   options: LayerOptions,
@@ -94,11 +91,7 @@ function computeLayerMeanWeights(
   for (let k = 1; k < knots.length; k++) {
     const half = (knots[k] - knots[k - 1]) / 2;
     for (const side of [-1, 1]) {
-      const weights = computeDepthWeights(
-        knots[k] - half * (1 + side / Math.sqrt(3)),
-        bins,
-        options,
-      );
+      const weights = weighDepth(knots[k] - half * (1 + side / Math.sqrt(3)), bins, options);
       weights?.forEach((weight, i) => (sums[i] += half * weight));
       if (weights) covered += half;
     }

@@ -37,7 +37,7 @@ describe('coordinates', () => {
           { ...plain, ...pose, ...scene, badBeam, allowsThreeBeams: true },
         ]);
         const found = [survey.u[0], survey.v[0], survey.bottomU[0], survey.bottomV[0]];
-        // A beam's half a millimetre grows with a narrow angle, and with a lost beam.
+        // A beam's rounding error of 0.5 mm/s grows with a narrow angle, and with a lost beam.
         expect(findMaxDifference(found, [1.5, -2, -1, 3])).toBeLessThan(
           pose.frame === 'beam' ? 0.005 : 0.002,
         );

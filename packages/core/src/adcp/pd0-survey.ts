@@ -28,7 +28,7 @@ export async function readPd0Survey(
   context: OpenContext,
 ): Promise<DecodedSurvey | undefined> {
   const rows: (NavigatedRow & Pick<Ensemble, 'clock'>)[] = [];
-  const checks = new SetupChecks(options);
+  const checks = new SetupChecks();
   let bins = 0;
   let unusable = 0;
   const visit = (blocks: Block[]): void => {
@@ -38,7 +38,7 @@ export async function readPd0Survey(
       return;
     }
     checkSurveySize((bins += ensemble.setup.bins), context);
-    checks.inspect(ensemble);
+    checks.inspect(ensemble, options);
     const { clock, navigation } = ensemble;
     rows.push(Object.assign(convertEnsemble(ensemble, options), { clock, navigation }));
   };
@@ -123,25 +123,20 @@ function computePercentGood({ setup, velocity, percentGood }: Ensemble, at: numb
 
 /** Collects the problems that make a file's values doubtful although its bytes are sound. */
 class SetupChecks {
-  readonly #options: SurveyOptions;
   readonly #bins = { solved: 0, unsolved: 0 };
   /** This holds the heading while it has been constant and unmeasured, and is false afterwards. */
   #fixedHeading: number | undefined | false;
   #lacksDepth = false;
   #lacksAngle = false;
 
-  constructor(options: SurveyOptions) {
-    this.#options = options;
-  }
-
-  inspect(ensemble: Ensemble): void {
+  inspect(ensemble: Ensemble, options: SurveyOptions): void {
     const { setup, velocity, navigation, transducerDepth } = ensemble;
     const heading = chooseHeading(ensemble);
     const isMeasured = setup.hasHeadingSensor || navigation.heading !== undefined;
     this.#fixedHeading = !isMeasured && (this.#fixedHeading ?? heading) === heading && heading;
-    this.#lacksDepth ||= setup.looksUp && (this.#options.transducerDepth ?? transducerDepth) === 0;
+    this.#lacksDepth ||= setup.looksUp && (options.transducerDepth ?? transducerDepth) === 0;
     this.#lacksAngle ||= !(setup.beamAngle > 0 && setup.beamAngle < 90);
-    if (setup.frame !== 'beam' || setup.allowsThreeBeams || this.#options.threeBeams) return;
+    if (setup.frame !== 'beam' || setup.allowsThreeBeams || options.threeBeams) return;
     for (let at = 0; at < velocity.length; at += BEAMS) {
       if (findSingleBadBeam(velocity, at) >= 0) this.#bins.unsolved++;
       else if (!Number.isNaN(velocity[at])) this.#bins.solved++;

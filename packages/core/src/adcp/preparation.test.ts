@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../testing/environment.ts';
-import { simulateCruise, SHEAR, START } from './testing/cruise.ts';
+import { SHEAR, simulateCruise, START } from './testing/cruise.ts';
 import { pd0, type EnsembleSpec } from './testing/pd0.ts';
 import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 
@@ -104,7 +104,7 @@ describe('screening', () => {
   });
 
   test('by side lobes: above a tracked bottom, above its echo, and below the surface', async () => {
-    // 2 m of draught + 30 m × cos 30° − 4 m = 23.98 m; with 20° beams, 26.2 m.
+    // The limit is 2 m of draught + 30 m × cos 30° − 4 m = 23.98 m, or 26.2 m with 20° beams.
     const bottom = { ...specs[0].bottom!, range: 30 };
     expect(await keptBy({ bottom })).toEqual(ALL.slice(0, 4));
     expect(await keptBy({ bottom, beamAngle: 20 })).toEqual(ALL.slice(0, 5));

@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { withOpenContext } from '../formats/open-context.ts';
 import { classicBytes } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { DecodingCache } from './cache.ts';
+import { decodeWithCache } from './cache.ts';
 import { readSurvey } from './read-survey.ts';
 import { simulateCruise, START } from './testing/cruise.ts';
 import { pd0, type EnsembleSpec } from './testing/pd0.ts';
@@ -14,7 +14,7 @@ import { findMaxDifference, read, saveFile } from './testing/reading.ts';
 const folder = scratchFolder();
 const file = (name: string, specs: EnsembleSpec[]) => saveFile(folder, name, pd0(specs));
 const long = simulateCruise({ count: 12 });
-const minutesOf = (time: Float64Array) => [...time].map((each) => (each - START) / 60_000);
+const listMinutes = (time: Float64Array) => [...time].map((each) => (each - START) / 60_000);
 
 describe('several files', () => {
   test('join in order of time, each with its own bins', async () => {
@@ -52,14 +52,14 @@ describe('several files', () => {
     ]) {
       const { survey, warnings } = await read(paths);
       const filling = Array.from({ length: 12 }, (_, i) => 15 + 2.5 * i);
-      expect(minutesOf(survey.time)).toEqual([0, 5, 10, ...filling, 45, 50, 55]);
+      expect(listMinutes(survey.time)).toEqual([0, 5, 10, ...filling, 45, 50, 55]);
       expect(warnings).toEqual(['a.STA has 12 ensembles at times that a.LTA covers, left out.']);
     }
   });
 
   test('repeats and steps back within a file are counted', async () => {
     const { survey, warnings } = await read(file('b', [long[1], long[0], long[1]]));
-    expect(minutesOf(survey.time)).toEqual([0, 5]);
+    expect(listMinutes(survey.time)).toEqual([0, 5]);
     expect(warnings).toEqual([
       expect.stringContaining('1 ensemble at which the time steps back'),
       expect.stringContaining('1 ensemble with the time of an earlier one'),
@@ -141,15 +141,15 @@ describe('CODAS', () => {
 });
 
 describe('the cache', () => {
-  const entriesIn = (cache: string) => readdirSync(cache).map((name) => join(cache, name));
+  const listEntries = (cache: string) => readdirSync(cache).map((name) => join(cache, name));
 
   test('serves the same content under any name, with its warnings, and no other', async () => {
     const cache = scratchFolder();
     const bytes = pd0(long).subarray(0, -1);
     const first = await read(saveFile(folder, 'one', bytes), {}, cache);
-    const written = statSync(entriesIn(cache)[0]).ino;
+    const written = statSync(listEntries(cache)[0]).ino;
     const second = await read(saveFile(folder, 'two', bytes), { depth: 20 }, cache);
-    expect(entriesIn(cache).map((path) => statSync(path).ino)).toEqual([written]);
+    expect(listEntries(cache).map((path) => statSync(path).ino)).toEqual([written]);
     expect(second.survey).toEqual(first.survey);
     expect(second.warnings[0]).toMatch(/^two is cut off/);
 
@@ -164,7 +164,7 @@ describe('the cache', () => {
     const { survey } = await read(path);
     for (const each of await Promise.all([1, 2, 3].map(() => read(path, {}, cache))))
       expect(each.survey).toEqual(survey);
-    const [entry] = entriesIn(cache);
+    const [entry] = listEntries(cache);
     const sound = readFileSync(entry);
     for (const damaged of [
       sound.subarray(0, 500),
@@ -189,18 +189,19 @@ describe('the cache', () => {
   test('drops what was used longest ago, and nothing that is not its own', async () => {
     const place = scratchFolder();
     const notes = saveFile(place, 'notes.txt', 'x'.repeat(5000));
-    const cache = new DecodingCache(place, { warn: expect.unreachable }, 2500);
+    const cache = { folder: place, maxBytes: 2500 };
     const decode = vi.fn(async () => 'x'.repeat(1000));
     const decodes = async (key: string) => {
-      for (const path of entriesIn(place)) utimesSync(path, 0, statSync(path).mtimeMs / 1000 - 60);
+      for (const path of listEntries(place))
+        utimesSync(path, 0, statSync(path).mtimeMs / 1000 - 60);
       decode.mockClear();
-      await cache.getOrDecode(notes, key, decode);
+      await decodeWithCache(notes, key, decode, cache, { warn: expect.unreachable });
       return decode.mock.calls.length;
     };
     const counts = [];
     for (const key of 'abacab') counts.push(await decodes(key));
     expect(counts).toEqual([1, 1, 0, 1, 0, 1]);
-    expect(entriesIn(place)).toHaveLength(3);
-    expect(entriesIn(place)).toContain(notes);
+    expect(listEntries(place)).toHaveLength(3);
+    expect(listEntries(place)).toContain(notes);
   });
 });

@@ -5,7 +5,7 @@ import type { Dataset, OpenContext } from '../formats/dataset.ts';
 import { openSurveyFiles } from '../formats/source/data-files.ts';
 import type { SourceFile } from '../formats/source/location.ts';
 import { abbreviateList } from '../formats/text.ts';
-import { DecodingCache } from './cache.ts';
+import { decodeWithCache } from './cache.ts';
 import { isCodas, readCodasSurvey } from './codas-survey.ts';
 import { joinSurveys, type SurveyFile } from './join.ts';
 import { readPd0Survey, type DecodedSurvey } from './pd0-survey.ts';
@@ -22,16 +22,16 @@ export async function readSurvey(
   cacheFolder?: string,
 ): Promise<Survey> {
   const options = { clockOffset, headingOffset, threeBeams, transducerDepth };
-  const cache = cacheFolder === undefined ? undefined : new DecodingCache(cacheFolder, context);
+
   const decode = async (found: Dataset | SourceFile): Promise<DecodedSurvey | undefined> => {
     if ('variables' in found) {
-      return isCodas(found)
-        ? { survey: await readCodasSurvey(found, options, context), problems: [] }
-        : undefined;
+      if (!isCodas(found)) return undefined;
+      return { survey: await readCodasSurvey(found, options, context), problems: [] };
     }
     const decodePd0 = (): Promise<DecodedSurvey | undefined> =>
       readPd0Survey(found, options, context);
-    return cache ? cache.getOrDecode(found.path, options, decodePd0) : decodePd0();
+    if (cacheFolder === undefined) return decodePd0();
+    return decodeWithCache(found.path, options, decodePd0, { folder: cacheFolder }, context);
   };
 
   const parts: (SurveyFile & DecodedSurvey)[] = [];
@@ -49,22 +49,16 @@ export async function readSurvey(
       `There is no ADCP data in ${abbreviateList(others) || 'the input'}: expected Teledyne RDI PD0 (such as LTA, STA, ENX or ENR), or CODAS NetCDF with u and v by time and depth.`,
     );
   }
-  if (others.length > 0)
-    context.warn(
-      'files-left-out',
-      `Files with no ADCP data are left out: ${abbreviateList(others)}.`,
-    );
+  const warnOfFiles = (names: string[], what: string): void => {
+    if (names.length > 0) context.warn('files-left-out', `${what}: ${abbreviateList(names)}.`);
+  };
+  warnOfFiles(others, 'Files with no ADCP data are left out');
 
   // VmDas keeps raw pings beside their averages, with no navigation and on the computer's clock.
   const navigated = parts.filter(({ survey }) => survey.lat.some(Number.isFinite));
   const kept = navigated.length > 0 ? navigated : parts;
-  if (kept.length < parts.length) {
-    const names = parts.filter((part) => !kept.includes(part)).map(({ name }) => name);
-    context.warn(
-      'files-left-out',
-      `Files with no navigation are left out, since others have it: ${abbreviateList(names)}.`,
-    );
-  }
+  const unnavigated = parts.filter((part) => !kept.includes(part)).map(({ name }) => name);
+  warnOfFiles(unnavigated, 'Files with no navigation are left out, since others have it');
   for (const { name, problems } of kept)
     for (const problem of problems) context.warn('doubtful-input', `${name} ${problem}.`);
   const survey = joinSurveys(kept, context);

@@ -11,7 +11,7 @@ const START = Date.UTC(2018, 7, 14);
 const HOUR = 3_600_000;
 const SPAN = { west: -71, east: -70, south: 41, north: 41.5, start: START, end: START + HOUR };
 
-const windOf = (content: string | Uint8Array, options = {}, span = SPAN) =>
+const loadWind = (content: string | Uint8Array, options = {}, span = SPAN) =>
   withOpenContext({}, async (context, warnings) => {
     const path = saveFile(folder, 'wind', content);
     const wind = await readWind([path], windOptions.parse(options), span, context);
@@ -36,19 +36,19 @@ describe('a table', () => {
       [0, -5],
     ],
   ])('%s', async (headings, cells, options, expected) => {
-    const { wind, warnings } = await windOf(table(headings, cells), options);
+    const { wind, warnings } = await loadWind(table(headings, cells), options);
     expect(findMaxDifference(wind(0, 0, START), expected)).toBeLessThan(1e-9);
     expect(warnings).toEqual([]);
   });
 
   test('a unit is never guessed, and the sense of a direction not silently', async () => {
-    await expect(windOf(table('speed,direction', '5,90'))).rejects.toMatchObject({
+    await expect(loadWind(table('speed,direction', '5,90'))).rejects.toMatchObject({
       details: { option: 'windUnit' },
     });
-    await expect(windOf(table('speed (m/s),gust', '5,9'))).rejects.toMatchObject({
+    await expect(loadWind(table('speed (m/s),gust', '5,9'))).rejects.toMatchObject({
       details: { option: 'windDirectionColumn' },
     });
-    const { wind, warnings } = await windOf(
+    const { wind, warnings } = await loadWind(
       table('speed (m/s),direction (degrees from north)', '5,90'),
     );
     expect(wind(0, 0, START)[0]).toBe(-5);
@@ -56,7 +56,7 @@ describe('a table', () => {
   });
 
   test('a buoy’s record is interpolated as vectors, past its markers, and not beyond its ends', async () => {
-    const { wind, warnings } = await windOf(
+    const { wind, warnings } = await loadWind(
       `#YY  MM DD hh mm WDIR WSPD GST
 #yr  mo dy hr mn degT m/s  m/s
 2018 08 14 01 00  10  8.0  9.0
@@ -73,7 +73,7 @@ describe('a table', () => {
   });
 
   test('a wind of another day is refused', () =>
-    expect(windOf(table('u (m/s),v (m/s)', '1,1').replaceAll('-14', '-15'))).rejects.toThrow(
+    expect(loadWind(table('u (m/s),v (m/s)', '1,1').replaceAll('-14', '-15'))).rejects.toThrow(
       /runs from 2018-08-15.*needed from 2018-08-14/,
     ));
 });
@@ -125,7 +125,7 @@ describe('NAM’s Lambert grid, with only x and y', () => {
   };
 
   test.each([12, -12])('has its 10 m components turned, with rows %i km apart', async (step) => {
-    const { wind, warnings } = await windOf(nam({}, step));
+    const { wind, warnings } = await loadWind(nam({}, step));
     for (const lon of [-71, -70.3, -70]) {
       expect(findMaxDifference(wind(lon, 41.2, START + HOUR / 2), turned(lon, 9, 3))).toBeLessThan(
         0.001,
@@ -137,15 +137,15 @@ describe('NAM’s Lambert grid, with only x and y', () => {
 
   test('is not turned if the file or the user says so', async () => {
     for (const { wind } of [
-      await windOf(nam({ GRIB_uvRelativeToGrid: 0 })),
-      await windOf(nam(), { windAxes: 'earth' }),
+      await loadWind(nam({ GRIB_uvRelativeToGrid: 0 })),
+      await loadWind(nam(), { windAxes: 'earth' }),
     ]) {
       expect(findMaxDifference(wind(-70.5, 41.2, START), [6, 2])).toBeLessThan(0.001);
     }
   });
 
   test('is refused where it does not reach', () =>
-    expect(windOf(nam(), {}, { ...SPAN, west: -61, east: -60 })).rejects.toThrow(
+    expect(loadWind(nam(), {}, { ...SPAN, west: -61, east: -60 })).rejects.toThrow(
       /does not cover the survey/,
     ));
 });

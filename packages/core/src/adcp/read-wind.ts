@@ -59,10 +59,8 @@ async function readStationWind(
   const read: WindRecord[][] = [];
   for (const file of files) read.push(await readWindRecords(file, options, context));
   const all = read.flat().sort((a, b) => a.time - b.time);
-  if (all.length === 0) {
-    const wanted = 'a time and both u and v, or both speed and direction';
-    refuse('no-data', `in ${files[0].name} has no row with ${wanted}`);
-  }
+  const wanted = 'a time and both u and v, or both speed and direction';
+  if (all.length === 0) refuse('no-data', `in ${files[0].name} has no row with ${wanted}`);
   const isRepeat = ({ time }: WindRecord, i: number): boolean => i > 0 && time === all[i - 1].time;
   const differing = all.filter(
     (each, i) => isRepeat(each, i) && (each.u !== all[i - 1].u || each.v !== all[i - 1].v),

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { hasPython, python, REAL_DATA } from '../testing/environment.ts';
 import { findMaxDifference, read } from './testing/reading.ts';
 
-const pathOf = (name: string) => join(REAL_DATA ?? '', 'adcp', name);
+const locateData = (name: string) => join(REAL_DATA ?? '', 'adcp', name);
 const RAW = { screen: false, reference: 'bottom' };
 
-/** The columns of one of WinADCP's exports, by their headings. */
+/** Reads the columns of one of WinADCP's exports, by their headings. */
 function exported(name: string) {
-  const lines = readFileSync(pathOf(`taiwan/${name}`), 'latin1').split(/\r?\n/);
+  const lines = readFileSync(locateData(`taiwan/${name}`), 'latin1').split(/\r?\n/);
   const headings = lines
     .find((line) => line.startsWith('Ens\t'))!
     .replace(/[" ]/g, '')
@@ -28,7 +28,7 @@ function exported(name: string) {
 
 describe.runIf(REAL_DATA)('the vendor’s exports', () => {
   test('cr2370: bottom track, GPS and the first bin agree to 2 mm/s', async () => {
-    const { survey, profiles } = await read(pathOf('taiwan/cr2370000_000000.LTA'), {
+    const { survey, profiles } = await read(locateData('taiwan/cr2370000_000000.LTA'), {
       ...RAW,
       reference: 'gps',
     });
@@ -49,7 +49,7 @@ describe.runIf(REAL_DATA)('the vendor’s exports', () => {
   });
 
   test('cr2252: every ensemble has its place, and a clock that is 12 to 15 s short of UTC+8', async () => {
-    const { survey, warnings } = await read(pathOf('taiwan/cr2252001_000000.LTA'));
+    const { survey, warnings } = await read(locateData('taiwan/cr2252001_000000.LTA'));
     const { column, clocks, middle } = exported('ADCP_WEEK7_class.txt');
     expect([...survey.ensemble]).toEqual(column('Ens'));
     expect(
@@ -84,8 +84,8 @@ describe.runIf(REAL_DATA && hasPython('xarray', 'netCDF4'))('other decoders', ()
   test.each(['vmdas01_wh.ENX', 'vmdas02_os.ENR', 'winriver02.PD0'])(
     '%s is as dolfyn reads it',
     async (name) => {
-      const { survey } = await read(pathOf(`mhkit/${name}`));
-      const twin = python(TWIN, pathOf(`mhkit/${name.replace(/\..*/, '.nc')}`));
+      const { survey } = await read(locateData(`mhkit/${name}`));
+      const twin = python(TWIN, locateData(`mhkit/${name.replace(/\..*/, '.nc')}`));
       const off = (column: Exclude<keyof typeof survey, 'bins'>, expected = twin[column]) =>
         findMaxDifference(survey[column].slice(0, expected.length), expected);
       expect(off('ensemble')).toBe(0);
@@ -104,10 +104,10 @@ describe.runIf(REAL_DATA && hasPython('xarray', 'netCDF4'))('other decoders', ()
 d = netCDF4.Dataset(sys.argv[1])
 out = {name: d[name][:].ravel().tolist() for name in ['u', 'v', 'depth', 'lon', 'lat']}
 print(json.dumps(dict(out, time=(1293840000e3 + 864e5 * d['time'][:]).tolist())))`,
-      pathOf('codas_oahu.nc'),
+      locateData('codas_oahu.nc'),
     );
     for (const reference of ['bottom', 'gps']) {
-      const profiles = (await read(pathOf('codas_oahu.nc'), { ...RAW, reference })).profiles();
+      const profiles = (await read(locateData('codas_oahu.nc'), { ...RAW, reference })).profiles();
       for (const name of ['u', 'v', 'depth', 'lon', 'lat', 'time'] as const) {
         expect(findMaxDifference(profiles[name], expected[name])).toBeLessThan(
           name === 'time' ? 1 : 1e-9,

@@ -68,10 +68,8 @@ export function computeShipVelocities(
   }
   const calibratedGps = gps.map((each) => divideComplex(each, factor));
   const misfits = bottom.map((each, i) => measureDifference(each, calibratedGps[i]));
-  const limit = Math.max(
-    DISAGREEMENT.speed,
-    DISAGREEMENT.deviations * estimateRobustDeviation(misfits),
-  );
+  const deviation = estimateRobustDeviation(misfits);
+  const limit = Math.max(DISAGREEMENT.speed, DISAGREEMENT.deviations * deviation);
   const disputed = new Set(misfits.flatMap((misfit, i) => (misfit > limit ? i : [])));
   const resolves = reference === 'auto' && screen;
   if (disputed.size > 0) {
@@ -126,11 +124,9 @@ function checkReferenceExists(
 
 /** Estimates the scale and rotation that take the bottom-track velocity to the GPS velocity. */
 function calibrateBottomTrack(bottom: Vector[], gps: Vector[]): Vector {
-  const ratios = bottom
-    .flatMap((each, i) =>
-      Math.hypot(...each) > CALIBRATION.speed ? [divideComplex(gps[i], each)] : [],
-    )
-    .filter(isKnown);
+  const isUnderWay = (i: number): boolean => Math.hypot(...bottom[i]) > CALIBRATION.speed;
+  const allRatios = bottom.map((each, i) => divideComplex(gps[i], each));
+  const ratios = allRatios.filter((ratio, i) => isUnderWay(i) && isKnown(ratio));
   if (ratios.length < CALIBRATION.ensembles) return NO_CORRECTION;
   const factor = computeMedianVector(ratios);
   return measureDifference(factor, NO_CORRECTION) > NEGLIGIBLE_ERROR ? factor : NO_CORRECTION;

@@ -1,6 +1,5 @@
 import { MS_PER_HOUR, MS_PER_MINUTE } from '../contracts/time.ts';
 import type { Ensemble } from '../formats/pd0/ensemble.ts';
-import type { Fix } from '../formats/pd0/navigation.ts';
 import { unwrapLon } from '../geo/sphere.ts';
 import { mean } from '../numerics/statistics.ts';
 import { shiftToNearestDay } from './clock.ts';
@@ -26,17 +25,22 @@ const SHORT_GAP = { ensembles: 5.5, minMs: 2 * MS_PER_MINUTE, maxMs: 15.5 * MS_P
 export function applyNavigation(rows: readonly NavigatedRow[], problems: string[]): void {
   const step = measureMedianStep(rows);
   const positions = rows
-    .map(({ time, navigation }) => navigation.fixes.map((fix) => dateFix(fix, time)))
+    .map(({ time, navigation }) =>
+      navigation.fixes.map(({ timeOfDay, lon, lat }) => ({
+        time: shiftToNearestDay(timeOfDay, time),
+        lon,
+        lat,
+      })),
+    )
     .map((own, i, all) => (own.length > 0 ? own : borrowFixes(all[i - 1], all[i + 1], step)));
   const middles = positions.map(averagePositions);
   const mistimed = middles.filter(
     ({ time }, i) => Math.abs(time - rows[i].time) >= FURTHEST_MIDDLE_MS,
   );
-  if (mistimed.length > 0) {
-    problems.push(
-      `has ${formatEnsembles(mistimed.length)} whose fixes are over an hour from their time, so one of them is wrong`,
-    );
-  }
+  const report = (count: number, problem: string): void => {
+    if (count > 0) problems.push(`has ${formatEnsembles(count)} ${problem}`);
+  };
+  report(mistimed.length, 'whose fixes are over an hour from their time, so one of them is wrong');
   const between = interpolateGaps(rows, middles, step);
   for (const [i, row] of rows.entries()) {
     const { time, lon, lat } =
@@ -50,16 +54,9 @@ export function applyNavigation(rows: readonly NavigatedRow[], problems: string[
 
   const unfixed = rows.filter(({ navigation }) => navigation.fixes.length === 0);
   const lost = unfixed.filter(({ lat }) => Number.isNaN(lat)).length;
-  if (unfixed.length > lost) {
-    problems.push(
-      `has ${formatEnsembles(unfixed.length - lost)} with no fix, placed between the fixes on either side`,
-    );
-  }
-  if (lost > 0 && lost < rows.length) {
-    problems.push(
-      `has ${formatEnsembles(lost)} with no fix in a long gap, in a manoeuvre or at an end, left with no position`,
-    );
-  }
+  report(unfixed.length - lost, 'with no fix, placed between the fixes on either side');
+  if (lost < rows.length)
+    report(lost, 'with no fix in a long gap, in a manoeuvre or at an end, left with no position');
 
   /** Uses the ensemble's own fixes, or else both its neighbours', or else the interpolated gap. */
   function findVelocity(i: number): Vector | undefined {
@@ -112,12 +109,6 @@ function interpolateGaps(
   }
   return found;
 }
-
-const dateFix = ({ timeOfDay, lon, lat }: Fix, near: number): ShipPosition => ({
-  time: shiftToNearestDay(timeOfDay, near),
-  lon,
-  lat,
-});
 
 const averagePositions = (positions: ShipPosition[]): ShipPosition => ({
   time: mean(positions.map(({ time }) => time)),

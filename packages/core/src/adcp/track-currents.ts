@@ -33,12 +33,7 @@ export function computeTrackCurrents(
       'The survey has no positions; of a VmDas survey, use the ENX, STA or LTA file.',
     );
   }
-  if (placed.length < measured.length) {
-    warn(
-      'records-left-out',
-      `There is no position for ${formatEnsembles(measured.length - placed.length)}, left out.`,
-    );
-  }
+  warnOfMissing('position for', measured.length - placed.length, warn);
   placed.sort((a, b) => a.time - b.time);
   for (let i = 1; i < placed.length; i++)
     placed[i].lon = unwrapLon(placed[i].lon, placed[i - 1].lon);
@@ -106,12 +101,7 @@ function sampleLayer(
       { option: 'depth' },
     );
   }
-  const lacking = tops.filter(Number.isFinite).length - samples.length;
-  if (lacking > 0)
-    warn(
-      'records-left-out',
-      `There is no current ${where} in ${formatEnsembles(lacking)}, left out.`,
-    );
+  warnOfMissing(`current ${where} in`, tops.filter(Number.isFinite).length - samples.length, warn);
   if (top - from > FAR_METRES) {
     warn(
       'interpolated',
@@ -121,11 +111,13 @@ function sampleLayer(
   return samples;
 }
 
+function warnOfMissing(what: string, count: number, warn: Warn): void {
+  if (count > 0)
+    warn('records-left-out', `There is no ${what} ${formatEnsembles(count)}, left out.`);
+}
+
 /** Computes the weighted mean of samples, whose errors are taken as independent. */
-function averageVelocities(
-  samples: Sample[],
-  weights: number[],
-): Pick<Sample, 'u' | 'v' | 'noise'> {
+function averageSamples(samples: Sample[], weights: number[]): Pick<Sample, 'u' | 'v' | 'noise'> {
   const total = sum(weights);
   const sumWeighted = (term: (sample: Sample, share: number) => number): number =>
     sum(samples.map((sample, i) => term(sample, weights[i] / total)));
@@ -149,21 +141,20 @@ function averageInTime(samples: Sample[], span: number): Sample[] {
       mean(group.map((sample) => sample[name])),
     );
     const weights = group.map(() => 1);
-    return { time, lon, lat, ...averageVelocities(group, weights) };
+    return { time, lon, lat, ...averageSamples(group, weights) };
   });
 }
 
 function smoothInTime(samples: Sample[], deviation: number): Sample[] {
   if (deviation === 0) return samples;
+  const halfWidth = WINDOW_DEVIATIONS * deviation;
   let [first, end] = [0, 0];
   return samples.map((sample) => {
-    while (samples[first].time < sample.time - WINDOW_DEVIATIONS * deviation) first++;
-    while (end < samples.length && samples[end].time <= sample.time + WINDOW_DEVIATIONS * deviation)
-      end++;
+    while (samples[first].time < sample.time - halfWidth) first++;
+    while (end < samples.length && samples[end].time <= sample.time + halfWidth) end++;
     const near = samples.slice(first, end);
-    const weights = near.map(({ time }) =>
-      Math.exp(-(((time - sample.time) / deviation) ** 2) / 2),
-    );
-    return { ...sample, ...averageVelocities(near, weights) };
+    const lags = near.map(({ time }) => (time - sample.time) / deviation);
+    const weights = lags.map((lag) => Math.exp(-(lag ** 2) / 2));
+    return { ...sample, ...averageSamples(near, weights) };
   });
 }

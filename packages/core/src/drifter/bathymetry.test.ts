@@ -12,11 +12,11 @@ import { createFileSaver } from './testing/reading.ts';
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
 
-/** A plane, which both ways of interpolating give exactly. */
-const depthAt = (lon: number, lat: number) =>
+/** The bottom is a plane, which both ways of interpolating give exactly. */
+const trueDepth = (lon: number, lat: number) =>
   100 + 20 * ((lon + 360) % 360) - 5780 + 7 * (lat - 40);
 const TRACK = { lon: [-70.3, -69.01, -68.5], lat: [40.2, 41.7, 42.99] };
-const TRUTH = TRACK.lon.map((lon, i) => expect.closeTo(depthAt(lon, TRACK.lat[i]), 6));
+const TRUTH = TRACK.lon.map((lon, i) => expect.closeTo(trueDepth(lon, TRACK.lat[i]), 6));
 
 const sounded = (path: string, options: BathymetryOptions = {}, { lon, lat } = TRACK) =>
   withOpenContext({}, async (context, warnings) => {
@@ -31,7 +31,7 @@ function grid({
   lon = [...steps(300, -71, 0.01)],
   lat = [...steps(301, 40, 0.01)],
   isByLon = false,
-  value = (x: number, y: number) => -depthAt(x, y),
+  value = (x: number, y: number) => -trueDepth(x, y),
 }): string {
   const values = isByLon
     ? lon.flatMap((x) => lat.map((y) => value(x, y)))
@@ -52,10 +52,10 @@ describe('a grid', () => {
     Object.entries({
       'of GEBCO': { attributes: { standard_name: 'height_above_mean_sea_level' } },
       'of ETOPO': { name: 'z', attributes: { positive: 'up' } },
-      'of depths': { name: 'depth', value: depthAt },
+      'of depths': { name: 'depth', value: trueDepth },
       'in feet': {
         attributes: { units: 'ft' },
-        value: (x: number, y: number) => -depthAt(x, y) / 0.3048,
+        value: (x: number, y: number) => -trueDepth(x, y) / 0.3048,
       },
       'from 0° to 360°': { lon: [289, 290, 292] },
       'from north to south, by columns': { lat: [...steps(301, 43, -0.01)], isByLon: true },
@@ -98,7 +98,7 @@ describe('points', () => {
     [-69.7, 41.1],
   ];
   const table = (header: string, row: (lon: number, lat: number, depth: number) => string) =>
-    saved([header, ...POINTS.map(([x, y]) => row(x, y, depthAt(x, y)))].join('\n'), 'bay.xyz');
+    saved([header, ...POINTS.map(([x, y]) => row(x, y, trueDepth(x, y)))].join('\n'), 'bay.xyz');
 
   test.each<[string, Parameters<typeof table>[1], RegExp]>([
     ['lat,lon,depth', (x, y, z) => `${y},${x},${z}`, /^$/],

@@ -9,19 +9,19 @@ import { drifter, type DrifterOptions } from '../jobs/library.ts';
 import { readRealDrifters } from '../plume/real-drifters.ts';
 import type { DatasetSpec } from '../testing/dataset-spec.ts';
 import { scratchFolder } from '../testing/environment.ts';
-import { writeTestFolder, catchRefusal } from '../testing/reading.ts';
+import { catchRefusal, writeTestFolder } from '../testing/reading.ts';
 import { DEGREE } from '../testing/traces.ts';
 import { findStation } from './station.ts';
 
 const scratch = scratchFolder();
 const START = Date.UTC(2020, 0, 1);
 
-/** Metres east and north of 150° W on the equator, at some hours from the start. */
+/** Gives the metres east and north of 150° W on the equator, at some hours from the start. */
 type Course = (hours: number) => number[];
 const drift =
   (speed: number): Course =>
   (hours) => [3600 * speed * hours, 0];
-/** Round a circle with the M2 tide. */
+/** This course goes round a circle with the M2 tide. */
 const swing =
   (radius: number): Course =>
   (hours) =>
@@ -41,7 +41,7 @@ function trackAlong(course: Course, last: number, first = 0) {
   };
 }
 
-function tableOf(tracks: Record<string, ReturnType<typeof trackAlong>>) {
+function makeTable(tracks: Record<string, ReturnType<typeof trackAlong>>) {
   const rows = Object.entries(tracks).flatMap(([id, { time, lon, lat }]) =>
     Array.from(time, (at, i) => [id, new Date(at).toISOString(), lon[i], lat[i]].join()),
   );
@@ -57,8 +57,8 @@ const axis = (dimension: string, values: ArrayLike<number>, units: string) => ({
   attributes: { units },
 });
 
-/** 0.1 m/s eastward for some hours, from 150.1° W up to a longitude. */
-function currentsFor(hours: number, east = -149) {
+/** Makes a current of 0.1 m/s eastward for some hours, from 150.1° W up to a longitude. */
+function makeCurrents(hours: number, east = -149) {
   const component = (speed: number) => ({
     dimensions: ['time', 'lat', 'lon'],
     values: Array<number>(8).fill(speed),
@@ -101,12 +101,12 @@ describe('a mooring', () => {
   const REASON = /moored or aground, since it stays within 1[56]\d m of one place for 48 h/;
 
   test('gets no score against a field, or on either side of two tracks', async () => {
-    const both = tableOf({ moored, adrift });
+    const both = makeTable({ moored, adrift });
     for (const observed of ['moored', 'adrift']) {
       expect(await catchRefusal(compare(both, { observed }))).toMatch(REASON);
     }
-    const currents = currentsFor(48);
-    expect(await catchRefusal(compare(tableOf({ moored }), { currents }))).toMatch(REASON);
+    const currents = makeCurrents(48);
+    expect(await catchRefusal(compare(makeTable({ moored }), { currents }))).toMatch(REASON);
     const { comparisons, warnings } = await compare(both, { currents });
     expect(comparisons.map(({ observed }) => observed)).toEqual(['buoys_adrift_000']);
     expect(warnings).toEqual([expect.stringMatching(REASON)]);
@@ -124,10 +124,10 @@ describe('a mooring', () => {
           lat: axis('time', lat, 'degrees_north'),
         },
       });
-    const currents = currentsFor(48);
+    const currents = makeCurrents(48);
     const wide = asTimeSeries(trackAlong(swing(1400), 48));
     expect(await catchRefusal(compare(wide, { currents }))).toMatch(/featureType timeSeries/);
-    expect(await catchRefusal(compare(tableOf({ adrift }), { currents: wide }))).toMatch(
+    expect(await catchRefusal(compare(makeTable({ adrift }), { currents: wide }))).toMatch(
       /fixed station.*only with maps/,
     );
     const far = asTimeSeries(trackAlong(drift(0.3), 48));
@@ -141,13 +141,13 @@ describe('a mooring', () => {
         const found = await readRealDrifters([drifters], options, -150, context);
         return { ids: found.map(({ id }) => id), warnings: [...warnings] };
       });
-    const both = tableOf({ moored, adrift });
+    const both = makeTable({ moored, adrift });
     expect(await read(both, { assimilate: true })).toEqual({
       ids: ['adrift'],
       warnings: [expect.stringMatching(REASON)],
     });
     expect(await catchRefusal(read(both, { fromDrifter: 'moored' }))).toMatch(REASON);
-    expect(await catchRefusal(read(tableOf({ moored }), { assimilate: true }))).toMatch(REASON);
+    expect(await catchRefusal(read(makeTable({ moored }), { assimilate: true }))).toMatch(REASON);
   });
 });
 
@@ -156,8 +156,8 @@ describe('a score says what it covers', () => {
   const QUARTER = '25% of the track’s 48 hours, from 2020-01-01 00:00 to 2020-01-01 12:00 UTC';
 
   test('when the field ends early, in the summary and in the file', async () => {
-    const { output, comparisons, warnings } = await compare(tableOf({ adrift }), {
-      currents: currentsFor(12),
+    const { output, comparisons, warnings } = await compare(makeTable({ adrift }), {
+      currents: makeCurrents(12),
     });
     const [{ coverage, velocity }] = comparisons;
     expect([coverage!, velocity!.coverage].map(describeCoverage)).toEqual([QUARTER, QUARTER]);
@@ -167,9 +167,9 @@ describe('a score says what it covers', () => {
   });
 
   test('when the virtual drifter leaves a field that the real one stays in', async () => {
-    const currents = currentsFor(48, -150 + (12.5 * 360) / DEGREE);
+    const currents = makeCurrents(48, -150 + (12.5 * 360) / DEGREE);
     const { comparisons, warnings } = await compare(
-      tableOf({ slow: trackAlong(drift(0.02), 48) }),
+      makeTable({ slow: trackAlong(drift(0.02), 48) }),
       { currents },
     );
     expect([comparisons[0].coverage?.share, comparisons[0].velocity?.coverage.share]).toEqual([
@@ -180,7 +180,7 @@ describe('a score says what it covers', () => {
 
   test('when two drifters overlap briefly, or not at all', async () => {
     const [brief, late] = [trackAlong(drift(0.1), 12), trackAlong(drift(0.1), 60, 50)];
-    const { warnings } = await compare(tableOf({ adrift, brief, late }), { observed: 'adrift' });
+    const { warnings } = await compare(makeTable({ adrift, brief, late }), { observed: 'adrift' });
     expect(warnings).toEqual([
       expect.stringContaining('have no score: buoys_late_000'),
       expect.stringContaining(QUARTER),
@@ -188,8 +188,8 @@ describe('a score says what it covers', () => {
   });
 
   test('and has no warning when that is the whole', async () => {
-    const options = { currents: currentsFor(48), restartHours: 6 };
-    const { comparisons, warnings } = await compare(tableOf({ adrift }), options);
+    const options = { currents: makeCurrents(48), restartHours: 6 };
+    const { comparisons, warnings } = await compare(makeTable({ adrift }), options);
     expect([comparisons[0].coverage?.share, warnings]).toEqual([1, []]);
   });
 });

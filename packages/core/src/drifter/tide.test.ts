@@ -11,77 +11,80 @@ import { openTide } from './tide.ts';
 
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
-const timeAt = (hour: number) => Date.UTC(2024, 5, 14) + Math.round(3_600_000 * hour);
-const isoAt = (hour: number) => new Date(timeAt(hour)).toISOString();
+const convertHours = (hour: number) => Date.UTC(2024, 5, 14) + Math.round(3_600_000 * hour);
+const formatHours = (hour: number) => new Date(convertHours(hour)).toISOString();
 
 /** High water is at 3.2 h, and every 12.42 h after. */
-const levelAt = (hour: number) => 2 + 1.5 * Math.cos((2 * Math.PI * (hour - 3.2)) / 12.42);
+const trueLevel = (hour: number) => 2 + 1.5 * Math.cos((2 * Math.PI * (hour - 3.2)) / 12.42);
 const HOURS = [4, 10.3, 15.3, 16, 40, 60.7];
 const expectNear = (values: Float64Array, truth: (hour: number) => number, within: number) =>
   HOURS.forEach((hour, i) =>
     expect(Math.abs(values[i] - truth(hour)), `at ${hour} h`).toBeLessThan(within),
   );
-const afterHighAt = (hour: number) => (hour - 3.2) % 12.42;
+const trueHoursAfterHigh = (hour: number) => (hour - 3.2) % 12.42;
 
 const table = (header: string, hours: Iterable<number>, row: (hour: number) => string) =>
   saved([header, ...Array.from(hours, row), ''].join('\n'), 'tide.csv');
-const plain = (hour: number) => `${isoAt(hour)},${levelAt(hour)}`;
+const plain = (hour: number) => `${formatHours(hour)},${trueLevel(hour)}`;
 
-const stateOf = (path: string, options: TideOptions = {}, hours = HOURS) =>
+const readTideState = (path: string, options: TideOptions = {}, hours = HOURS) =>
   withOpenContext({}, async (context, warnings) => ({
-    ...(await openTide([path], options, context)).at(Float64Array.from(hours, timeAt)),
+    ...(await openTide([path], options, context)).at(Float64Array.from(hours, convertHours)),
     warnings: [...warnings].join('\n'),
   }));
 
 test('hourly levels give high water to two minutes, in any order', async () => {
-  const state = await stateOf(table('time,level (m)', [...steps(72, 0, 1)].reverse(), plain));
+  const state = await readTideState(table('time,level (m)', [...steps(72, 0, 1)].reverse(), plain));
   // A chord of an hour falls short of this cosine by at most 4.8 cm.
-  expectNear(state.seaLevel, levelAt, 0.048);
-  expectNear(state.timeAfterHighTide, afterHighAt, 2 / 60);
+  expectNear(state.seaLevel, trueLevel, 0.048);
+  expectNear(state.timeAfterHighTide, trueHoursAfterHigh, 2 / 60);
   expect(state.warnings).toBe('');
 });
 
 test('waves and a seiche make no high water', async () => {
   const random = new Random(1);
   const rough = (hour: number) =>
-    `${isoAt(hour)},${levelAt(hour) + 0.05 * random.normal() + 0.1 * Math.sin(12 * hour)}`;
-  const state = await stateOf(table('Date Time,Water Level', steps(720, 0, 0.1), rough));
-  expectNear(state.timeAfterHighTide, afterHighAt, 0.25);
+    `${formatHours(hour)},${trueLevel(hour) + 0.05 * random.normal() + 0.1 * Math.sin(12 * hour)}`;
+  const state = await readTideState(table('Date Time,Water Level', steps(720, 0, 0.1), rough));
+  expectNear(state.timeAfterHighTide, trueHoursAfterHigh, 0.25);
 });
 
 test('a diurnal tide has one high water a day', async () => {
-  const row = (hour: number) => `${isoAt(hour)},${Math.cos((2 * Math.PI * (hour - 3.2)) / 23.93)}`;
-  const state = await stateOf(table('time,level', steps(72, 0, 1), row));
+  const row = (hour: number) =>
+    `${formatHours(hour)},${Math.cos((2 * Math.PI * (hour - 3.2)) / 23.93)}`;
+  const state = await readTideState(table('time,level', steps(72, 0, 1), row));
   expectNear(state.timeAfterHighTide, (hour) => (hour - 3.2) % 23.93, 2 / 60);
 });
 
 test('a list of highs and lows is joined by cosines', async () => {
-  const state = await stateOf(table('time,height', steps(12, 3.2, 6.21), plain));
-  expectNear(state.seaLevel, levelAt, 1e-6);
-  expectNear(state.timeAfterHighTide, afterHighAt, 1e-6);
+  const state = await readTideState(table('time,height', steps(12, 3.2, 6.21), plain));
+  expectNear(state.seaLevel, trueLevel, 1e-6);
+  expectNear(state.timeAfterHighTide, trueHoursAfterHigh, 1e-6);
 });
 
 test.each<[string, (hour: number) => string, TideOptions]>([
-  ['time,Level (ft)', (hour) => `${isoAt(hour)},${levelAt(hour) / 0.3048}`, {}],
-  ['time,level', (hour) => `${isoAt(hour)},${100 * levelAt(hour)} cm`, {}],
-  ['time,level', (hour) => `${isoAt(hour)},${1000 * levelAt(hour)}`, { levelUnit: 'mm' }],
-  ['', (hour) => `${timeAt(hour) / 1000} ${levelAt(hour)}`, {}],
+  ['time,Level (ft)', (hour) => `${formatHours(hour)},${trueLevel(hour) / 0.3048}`, {}],
+  ['time,level', (hour) => `${formatHours(hour)},${100 * trueLevel(hour)} cm`, {}],
+  ['time,level', (hour) => `${formatHours(hour)},${1000 * trueLevel(hour)}`, { levelUnit: 'mm' }],
+  ['', (hour) => `${convertHours(hour) / 1000} ${trueLevel(hour)}`, {}],
   [
     'time,level',
-    (hour) => `${isoAt(hour - 4).slice(0, 19)},${levelAt(hour)}`,
+    (hour) => `${formatHours(hour - 4).slice(0, 19)},${trueLevel(hour)}`,
     { tideTimeZone: '-04:00' },
   ],
 ])('units and zones are honoured: %#', async (header, row, options) =>
   expectNear(
-    (await stateOf(table(header, steps(720, 0, 0.1), row), options)).seaLevel,
-    levelAt,
+    (await readTideState(table(header, steps(720, 0, 0.1), row), options)).seaLevel,
+    trueLevel,
     1e-3,
   ),
 );
 
 test('a table may state the time after high tide, in its own unit', async () => {
   const row = (hour: number) => `${plain(hour)},${60 * ((hour + 9) % 12.42)}`;
-  const state = await stateOf(table('time,level,Time after high tide (min)', steps(72, 0, 1), row));
+  const state = await readTideState(
+    table('time,level,Time after high tide (min)', steps(72, 0, 1), row),
+  );
   expectNear(state.timeAfterHighTide, (hour) => (hour + 9) % 12.42, 1e-6);
 });
 
@@ -89,14 +92,15 @@ test('levels too wide for metres need their unit', async () => {
   const path = table(
     'time,level',
     steps(24, 0, 1),
-    (hour) => `${isoAt(hour)},${100 * levelAt(hour)}`,
+    (hour) => `${formatHours(hour)},${100 * trueLevel(hour)}`,
   );
-  expect(await catchRefusal(stateOf(path))).toMatch(/too much for metres.*--level-unit/);
+  expect(await catchRefusal(readTideState(path))).toMatch(/too much for metres.*--level-unit/);
 });
 
 test('what is outside the record, in a gap or before any high water is unknown, and said to be', async () => {
-  const row = (hour: number) => (hour > 20 && hour < 31 ? `${isoAt(hour)},-999` : plain(hour));
-  const state = await stateOf(
+  const row = (hour: number) =>
+    hour > 20 && hour < 31 ? `${formatHours(hour)},-999` : plain(hour);
+  const state = await readTideState(
     table('time,level (m)', steps(48, 0, 1), row),
     {},
     [-1, 1, 25, 33, 42],
@@ -121,11 +125,11 @@ savemat('whole.mat', dict(T=dict(T, time_AHT=(hours - 3.5) % 12.42)))`,
       folder,
     );
     const [bare, whole] = [
-      await stateOf(join(folder, 'bare.mat')),
-      await stateOf(join(folder, 'whole.mat')),
+      await readTideState(join(folder, 'bare.mat')),
+      await readTideState(join(folder, 'whole.mat')),
     ];
-    expectNear(bare.timeAfterHighTide, afterHighAt, 2 / 60);
+    expectNear(bare.timeAfterHighTide, trueHoursAfterHigh, 2 / 60);
     expectNear(whole.timeAfterHighTide, (hour) => (hour - 3.5) % 12.42, 1e-6);
-    expectNear(whole.seaLevel, levelAt, 0.048);
+    expectNear(whole.seaLevel, trueLevel, 0.048);
   },
 );

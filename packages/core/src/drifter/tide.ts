@@ -10,16 +10,9 @@ import { readLevels } from './read/read-levels.ts';
 /** No level is interpolated across a longer break, unless the usual step is itself long. */
 const LONGEST_STEP = 2 * MS_PER_HOUR;
 
-interface TideState {
-  /** The level is in metres. */
-  seaLevel: Float64Array;
-  /** The time is in hours. */
-  timeAfterHighTide: Float64Array;
-}
-
 export interface Tide {
-  /** Gives the tide at some times. Where it is unknown the values are NaN, with a warning. */
-  at(time: Float64Array, subject?: string): TideState;
+  /** Gives the level in metres and the hours after high water, or NaN with a warning. */
+  at(time: Float64Array, subject?: string): Record<'seaLevel' | 'timeAfterHighTide', Float64Array>;
 }
 
 export async function openTide(
@@ -56,11 +49,11 @@ export async function openTide(
   // Each gap counts as a high water at an unknown time.
   const events = starts.flatMap((start, k): [at: number, high: number][] => {
     const [times, levels] = [time, level].map((values) => values.subarray(start, starts.at(k + 1)));
+    if (isTooCoarse) return [[times[0], NaN]];
+    const isHigh = (i: number): boolean => levels[i] > levels[i > 0 ? i - 1 : 1];
     const highs = isHighsAndLows
-      ? [...times.filter((_, i) => levels[i] > (i > 0 ? levels[i - 1] : levels[1]))]
-      : isTooCoarse
-        ? []
-        : findHighWaters(times, levels);
+      ? [...times.filter((_, i) => isHigh(i))]
+      : findHighWaters(times, levels);
     return [[times[0], NaN], ...highs.map((high): [number, number] => [high, high])];
   });
   const eventTimes = Float64Array.from(events, ([at]) => at);

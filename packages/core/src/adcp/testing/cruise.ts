@@ -17,7 +17,7 @@ export const SHEAR = (depth: number) => [0.5 - 0.01 * depth, -0.2 + 0.005 * dept
 export function simulateCruise(settings: Cruise): EnsembleSpec[] {
   const { count, current = SHEAR, start = START, stepSeconds = 300, bins = 10 } = settings;
   const [centreLon, centreLat] = settings.centre ?? [-30, 40];
-  const placeAt = (time: number) => {
+  const locateShip = (time: number) => {
     const phase = (2 * Math.PI * time) / 7_200_000;
     const [x, y] = [4000 * Math.sin(phase), 2000 * Math.sin(2 * phase)];
     const lon = centreLon + x / 111_195 / Math.cos((centreLat * Math.PI) / 180);
@@ -25,7 +25,7 @@ export function simulateCruise(settings: Cruise): EnsembleSpec[] {
   };
   return Array.from({ length: count }, (_, i) => {
     const [first, middle, last] = [0, 0.5, 1].map((share) =>
-      placeAt(start + 1000 * stepSeconds * (i + share)),
+      locateShip(start + 1000 * stepSeconds * (i + share)),
     );
     const ship = [(last.x - first.x) / stepSeconds, (last.y - first.y) / stepSeconds];
     return {

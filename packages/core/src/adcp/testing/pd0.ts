@@ -155,11 +155,11 @@ function vmdasNavigation(spec: EnsembleSpec) {
   bytes.set([local.getUTCDate(), local.getUTCMonth() + 1], 2);
   bytes.writeUInt16LE(local.getUTCFullYear(), 4);
   bytes.writeInt32LE(statedOffset ?? 0, 10);
-  for (const [{ time, lon, lat }, timeAt, at] of [
+  for (const [{ time, lon, lat }, timeOffset, at] of [
     [first, 6, 14] as const,
     [last, 22, 26] as const,
   ]) {
-    bytes.writeUInt32LE(10 * (time % DAY), timeAt);
+    bytes.writeUInt32LE(10 * (time % DAY), timeOffset);
     bytes.writeInt32LE(Math.round((lat / 180) * 2 ** 31), at);
     bytes.writeInt32LE(Math.round((lon / 180) * 2 ** 31) | 0, at + 4);
   }

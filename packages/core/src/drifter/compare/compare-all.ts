@@ -91,14 +91,10 @@ function leaveOutStations(
   return adrift;
 }
 
-function warnOfSmallShare(
-  { observed, other, velocity, coverage }: Comparison,
-  context: Pick<OpenContext, 'warn'>,
-): void {
-  for (const [score, part] of [
-    ['skill', coverage],
-    ['difference of velocity', velocity?.coverage],
-  ] as const) {
+function warnOfSmallShare(comparison: Comparison, context: Pick<OpenContext, 'warn'>): void {
+  const { observed, other, velocity, coverage } = comparison;
+  const scores = { skill: coverage, 'difference of velocity': velocity?.coverage };
+  for (const [score, part] of Object.entries(scores)) {
     if (!part || part.share >= SMALL_SHARE) continue;
     context.warn(
       'incomplete-coverage',

@@ -13,8 +13,7 @@ import { describeExtent } from '../../trace/plan.ts';
 import { describePeriod } from '../../trace/timeline.ts';
 import { selectAllFixes, sliceFixes } from '../editing/fixes.ts';
 import { isTimeSeries } from '../read/netcdf-tracks.ts';
-import { measureCoverage } from './coverage.ts';
-import { interpolatePositions, measureSeparation } from './separation.ts';
+import { interpolatePositions, measureCoverage, measureSeparation } from './separation.ts';
 import { compareVelocities, sampleFieldAlongTrack } from './velocities.ts';
 import { traceVirtualDrifter } from './virtual-drifter.ts';
 
@@ -105,13 +104,7 @@ export async function compareWithField(
       'stopped-by-gap',
       `No virtual drifter from ${track.name} lasts a step before it is stopped by a gap, the shore or an edge of the currents.`,
     );
-  return {
-    observed: track.name,
-    other: field.origin.dataset.name,
-    velocity,
-    separations,
-    ...summariseSkill(track, separations),
-  };
+  return buildComparison(track, field.origin.dataset.name, velocity, separations);
 }
 
 /** Scores one drifter against an observed one over the time that they share, if they share any. */
@@ -124,13 +117,7 @@ export function compareDrifters(
   const times = listComparisonTimes(start, observed.time, other.time, compareEvery);
   const [own, others] = [observed, other].map((track) => interpolatePositions(track, times));
   const separations = times.length > 1 ? [measureSeparation(own, others)] : [];
-  return {
-    observed: observed.name,
-    other: other.name,
-    velocity: null,
-    separations,
-    ...summariseSkill(observed, separations),
-  };
+  return buildComparison(observed, other.name, null, separations);
 }
 
 /** Lists times that are some minutes apart, from `start` until either of two records ends. */
@@ -151,17 +138,18 @@ function listComparisonTimes(
   return new Float64Array(length).map((_, i) => start + Math.round(i * MS_PER_MINUTE * step));
 }
 
-function summariseSkill(
+function buildComparison(
   track: Track,
-  separations: readonly Separation[],
-): Pick<Comparison, 'skill' | 'coverage'> {
+  other: string,
+  velocity: Comparison['velocity'],
+  separations: Separation[],
+): Comparison {
   const skills = separations.flatMap(({ skill }) => skill ?? []);
   // A release during which the drifter never moved has no skill, and so adds nothing to the share.
   const periods = separations
     .filter(({ skill }) => skill !== null || skills.length === 0)
     .map(({ start, end }) => [Date.parse(start), Date.parse(end)] as const);
-  return {
-    skill: skills.length > 0 ? mean(skills) : null,
-    coverage: periods.length > 0 ? measureCoverage(track, periods) : null,
-  };
+  const skill = skills.length > 0 ? mean(skills) : null;
+  const coverage = periods.length > 0 ? measureCoverage(track, periods) : null;
+  return { observed: track.name, other, velocity, separations, skill, coverage };
 }

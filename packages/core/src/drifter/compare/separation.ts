@@ -1,4 +1,5 @@
-import type { Separation } from '../../contracts/track.ts';
+import { MS_PER_HOUR } from '../../contracts/time.ts';
+import type { Separation, TrackCoverage } from '../../contracts/track.ts';
 import { distanceKm } from '../../geo/sphere.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { findTimeIndex } from '../../trace/time-interpolation.ts';
@@ -53,5 +54,20 @@ export function measureSeparation(
       lat: thinSeries(other.lat),
       km: thinSeries(km),
     },
+  };
+}
+
+/** Measures the part of a track that some periods cover. They must be in order and not overlap. */
+export function measureCoverage(
+  { time }: Fixes,
+  periods: readonly (readonly [start: number, end: number])[],
+): TrackCoverage {
+  const duration = time[time.length - 1] - time[0];
+  const covered = periods.reduce((total, [start, end]) => total + (end - start), 0);
+  return {
+    start: new Date(periods[0][0]).toISOString(),
+    end: new Date(periods[periods.length - 1][1]).toISOString(),
+    share: duration > 0 ? covered / duration : 1,
+    trackHours: duration / MS_PER_HOUR,
   };
 }

@@ -8,8 +8,7 @@ import { sampleVelocity } from '../../trace/sampling.ts';
 import { findTimeIndex } from '../../trace/time-interpolation.ts';
 import type { Fixes } from '../editing/fixes.ts';
 import { computeMotion } from '../editing/motion.ts';
-import { measureCoverage } from './coverage.ts';
-import { thinSeries } from './separation.ts';
+import { measureCoverage, thinSeries } from './separation.ts';
 
 type Velocities = Record<'u' | 'v', Float64Array>;
 

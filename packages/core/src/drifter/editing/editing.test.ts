@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { SeamendError } from '../../contracts/errors.ts';
 import { distanceKm, KM_PER_DEGREE } from '../../geo/sphere.ts';
 import { hasPython, python } from '../../testing/environment.ts';
-import * as bench from './index.ts';
+import * as editing from './index.ts';
 
 const {
   buildAcceptOperation,
@@ -13,16 +13,16 @@ const {
   startHistory,
   undo,
   selectAllFixes,
-} = bench;
+} = editing;
 
-/** From rows of seconds, longitude and latitude. */
-const trackOf = (rows) => ({
+/** Makes a track from rows of seconds, longitude and latitude. */
+const makeTrack = (rows) => ({
   time: Float64Array.from(rows, ([seconds]) => 1000 * seconds),
   lon: Float64Array.from(rows, (row) => row[1]),
   lat: Float64Array.from(rows, (row) => row[2]),
 });
-const at = (...seconds) => trackOf(seconds.map((second) => [second, second / 1e5, 0]));
-const secondsOf = ({ time }) => Array.from(time, (instant) => instant / 1000);
+const at = (...seconds) => makeTrack(seconds.map((second) => [second, second / 1e5, 0]));
+const listSeconds = ({ time }) => Array.from(time, (instant) => instant / 1000);
 const after = (raw, ...operations) => operations.reduce(performOperation, startHistory(raw));
 const interpolation = (raw, stepSeconds) => ({
   operation: 'interpolate',
@@ -47,20 +47,20 @@ const suggestion = (raw, fault, ...fixes) => ({
 describe('operations', () => {
   test('a filter drops the shallow fixes of its range, and keeps those of unknown depth', () => {
     const filter = buildDepthFilter({ from: 1, to: 5 }, [0, 1, 5, NaN, -3, 4.9, 0], 5);
-    expect(secondsOf(after(at(0, 1, 2, 3, 4, 5, 6), filter).working)).toEqual([0, 2, 3, 6]);
+    expect(listSeconds(after(at(0, 1, 2, 3, 4, 5, 6), filter).working)).toEqual([0, 2, 3, 6]);
   });
 
   test('the median step passes over repeated and earlier times', () => {
     const raw = at(0, 0, 0, 0, 10, 5, 25, 55, 155);
-    expect(bench.measureMedianStepSeconds(raw, selectAllFixes(raw))).toBe(25);
-    expect(bench.measureMedianStepSeconds(raw, { from: 5, to: 8 })).toBe(30);
-    expect(bench.measureMedianStepSeconds(raw, { from: 0, to: 3 })).toBeUndefined();
+    expect(editing.measureMedianStepSeconds(raw, selectAllFixes(raw))).toBe(25);
+    expect(editing.measureMedianStepSeconds(raw, { from: 5, to: 8 })).toBe(30);
+    expect(editing.measureMedianStepSeconds(raw, { from: 0, to: 3 })).toBeUndefined();
   });
 
   test('interpolation replaces its range by first:step:last', () => {
     const operation = { operation: 'interpolate', from: 1, to: 3, stepSeconds: 40 };
     const { working } = after(at(0, 7, 50, 130, 999), operation);
-    expect(secondsOf(working)).toEqual([0, 7, 47, 87, 127, 999]);
+    expect(listSeconds(working)).toEqual([0, 7, 47, 87, 127, 999]);
     expect([...working.origin]).toEqual([0, -1, -1, -1, -1, 4]);
     working.lon.forEach((lon, i) => expect(lon).toBeCloseTo(working.time[i] / 1e8, 12));
     expect(after(at(0, 0.7), interpolation(at(0, 0.7), 0.1)).log[0].size).toBe(8);
@@ -71,7 +71,7 @@ describe('operations', () => {
     ['the pole', [10, 89], [-170, 87], [-170, 89]],
     ['a quarter of the globe', [0, 45], [90, 45], [45, (Math.atan(Math.SQRT2) * 180) / Math.PI]],
   ])('interpolation takes the great circle across %s', (_, from, to, middle) => {
-    const raw = trackOf([
+    const raw = makeTrack([
       [0, ...from],
       [100, ...to],
     ]);
@@ -103,7 +103,7 @@ describe('operations', () => {
       punch(0, 5, true, true),
     );
     expect(
-      sections.map((each) => [each.number, secondsOf(each), each.isFirst, each.isLast]),
+      sections.map((each) => [each.number, listSeconds(each), each.isFirst, each.isLast]),
     ).toEqual([
       [0, [20, 30], false, false],
       [1, [0, 5, 10], true, false],
@@ -125,27 +125,27 @@ describe('suggestions', () => {
   ];
   const accept = (history, some) =>
     performOperation(history, buildAcceptOperation(history.working, some));
-  const sectionsOf = (history) =>
-    performOperation(history, punch(0, history.working.time.length - 1)).sections.map(secondsOf);
+  const listSections = (history) =>
+    performOperation(history, punch(0, history.working.time.length - 1)).sections.map(listSeconds);
 
   test('give the same sections all at once as singly, in any order', () => {
     const expected = [
       [0, 10, 20, 30],
       [900, 910],
     ];
-    expect(sectionsOf(accept(startHistory(raw), all))).toEqual(expected);
+    expect(listSections(accept(startHistory(raw), all))).toEqual(expected);
     fc.assert(
       fc.property(fc.shuffledSubarray(all, { minLength: all.length }), (order) => {
         const history = order.reduce((done, one) => accept(done, [one]), startHistory(raw));
-        expect(sectionsOf(history)).toEqual(expected);
-        expect(bench.findPendingSuggestions(history.working, all)).toEqual([]);
+        expect(listSections(history)).toEqual(expected);
+        expect(editing.findPendingSuggestions(history.working, all)).toEqual([]);
       }),
     );
   });
 
   test('follow their fixes through other work', () => {
     const { working } = after(raw, { operation: 'delete', from: 2, to: 4 });
-    expect(bench.findPendingSuggestions(working, all)).toEqual([
+    expect(editing.findPendingSuggestions(working, all)).toEqual([
       { number: 2, runs: [[2, 2]] },
       { number: 3, runs: [[1, 2]] },
       { number: 4, runs: [[5, 6]] },
@@ -158,22 +158,22 @@ describe('motion', () => {
   const METRES_PER_DEGREE = 1000 * KM_PER_DEGREE;
 
   test('along a parallel and across the date line is due east', () => {
-    const raw = trackOf([179.99, -180, -179.99].map((lon, i) => [1000 * i, lon, 60]));
-    const { u, v, speed, heading } = bench.computeMotion(raw);
+    const raw = makeTrack([179.99, -180, -179.99].map((lon, i) => [1000 * i, lon, 60]));
+    const { u, v, speed, heading } = editing.computeMotion(raw);
     expect(u[1]).toBeCloseTo((0.01 * METRES_PER_DEGREE * 0.5) / 1000, 7);
     expect(v[1]).toBeCloseTo(0, 9);
     expect([speed[1], heading[1]]).toEqual([u[1], expect.closeTo(90, 6)]);
-    expect(bench.computeLegs(raw).speed[2]).toBeCloseTo(u[1], 6);
+    expect(editing.computeLegs(raw).speed[2]).toBeCloseTo(u[1], 6);
   });
 
   test('bears repeated times, rest and a lone fix', () => {
-    const southward = trackOf([0, 0, 10, 10, 20].map((second) => [second, 5, -second / 1e4]));
-    const { v, heading } = bench.computeMotion(southward);
+    const southward = makeTrack([0, 0, 10, 10, 20].map((second) => [second, 5, -second / 1e4]));
+    const { v, heading } = editing.computeMotion(southward);
     for (const north of v) expect(north).toBeCloseTo(-METRES_PER_DEGREE / 1e4, 9);
     expect([...heading]).toEqual([180, 180, 180, 180, 180]);
-    const still = bench.computeMotion({ ...at(0, 1), lon: new Float64Array(2) });
+    const still = editing.computeMotion({ ...at(0, 1), lon: new Float64Array(2) });
     expect([still.speed[0], still.heading[0]]).toEqual([0, NaN]);
-    expect(bench.computeMotion(at(0)).speed[0]).toBeNaN();
+    expect(editing.computeMotion(at(0)).speed[0]).toBeNaN();
   });
 
   test.runIf(hasPython('numpy'))('is NumPy’s gradient, on uneven steps', () => {
@@ -184,22 +184,25 @@ t, x, y = n.array(json.loads(sys.argv[1])).T
 print(json.dumps([list(n.gradient(n.radians(a), t) * 6371008.8) for a in (x, y)]))`,
       JSON.stringify(rows),
     );
-    const { u, v } = bench.computeMotion(trackOf(rows));
+    const { u, v } = editing.computeMotion(makeTrack(rows));
     expect([[...u], [...v]]).toEqual(expected.map((all) => all.map((x) => expect.closeTo(x, 6))));
   });
 });
 
 describe('the log', () => {
-  const textOf = (history) =>
-    bench.formatLog({ options: { year: 2024 }, drifters: [bench.createDrifterLog('a', history)] });
-  const repeat = (raw, text) => bench.replayLog(raw, bench.parseLog(text).drifters[0]);
+  const writeLog = (history) =>
+    editing.formatLog({
+      options: { year: 2024 },
+      drifters: [editing.createDrifterLog('a', history)],
+    });
+  const repeat = (raw, text) => editing.replayLog(raw, editing.parseLog(text).drifters[0]);
 
   const share = fc.integer({ min: 0, max: 99 }).map((percent) => percent / 100);
   const tracks = fc
     .array(fc.tuple(fc.nat(40), fc.nat(30), share, share), { minLength: 8, maxLength: 40 })
     .map((rows) => {
       let clock = 0;
-      return trackOf(
+      return makeTrack(
         rows.map(([step, luck, x, y]) => [
           (clock += luck ? step : -step),
           179.5 + x - 360 * +(x > 0.5),
@@ -213,7 +216,7 @@ describe('the log', () => {
     size: 'max',
   });
 
-  function operationOf({ raw, working }, [kind, start, length, amount]) {
+  function buildOperation({ raw, working }, [kind, start, length, amount]) {
     const from = Math.floor(start * working.time.length);
     const range = { from, to: from + Math.floor(length ** 2 * (working.time.length - from)) };
     if (kind === 'delete') return { operation: kind, ...range };
@@ -240,7 +243,7 @@ describe('the log', () => {
             [history, place] = [redo(history), Math.min(states.length - 1, place + 1)];
           } else {
             try {
-              const operation = operationOf(history, deed);
+              const operation = buildOperation(history, deed);
               if (!operation) continue;
               history = performOperation(history, operation);
               states.splice(++place, Infinity, structuredClone(history));
@@ -251,7 +254,7 @@ describe('the log', () => {
           }
           expect({ ...history, undone: [] }).toEqual(states[place]);
         }
-        expect(repeat(raw, textOf(history))).toEqual(states[place]);
+        expect(repeat(raw, writeLog(history))).toEqual(states[place]);
         expect(raw).toEqual(untouched);
       }),
       { numRuns: 150 },
@@ -261,8 +264,8 @@ describe('the log', () => {
 
   test('notices other data, and damage', () => {
     const raw = at(0, 10, 20, 30);
-    const text = textOf(after(raw, { operation: 'delete', from: 1, to: 1 }));
-    expect(bench.parseLog(`\uFEFF${text.replaceAll('\n', '\r\n')}`).options).toEqual({
+    const text = writeLog(after(raw, { operation: 'delete', from: 1, to: 1 }));
+    expect(editing.parseLog(`\uFEFF${text.replaceAll('\n', '\r\n')}`).options).toEqual({
       year: 2024,
     });
     expect(() => repeat(at(0, 10, 20), text)).toThrow('had 4 fixes there and has 3 here');

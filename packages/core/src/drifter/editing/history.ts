@@ -33,11 +33,8 @@ export function startHistory(raw: Fixes): EditHistory {
 export function performOperation(history: EditHistory, operation: Operation): EditHistory {
   const state = applyOperation(history, operation);
   const numbers = state.sections.slice(history.sections.length).map(({ number }) => number);
-  const entry = {
-    ...operation,
-    size: state.working.time.length,
-    ...(numbers.length > 0 && { sections: numbers }),
-  };
+  const size = state.working.time.length;
+  const entry = { ...operation, size, ...(numbers.length > 0 && { sections: numbers }) };
   return { ...state, raw: history.raw, log: [...history.log, entry], undone: [] };
 }
 

@@ -30,15 +30,13 @@ export type DrifterLog = z.output<typeof drifterSchema>;
 /** Holds the edits to all the drifters of one file. */
 export type EditLog = z.output<typeof logSchema>;
 
-export const createDrifterLog = (
+export function createDrifterLog(
   id: string,
-  { raw, log }: Pick<EditHistory, 'raw' | 'log'>,
-): DrifterLog => ({
-  id,
-  fixes: raw.time.length,
-  checksum: computeTrackChecksum(raw),
-  operations: log,
-});
+  history: Pick<EditHistory, 'raw' | 'log'>,
+): DrifterLog {
+  const { raw, log } = history;
+  return { id, fixes: raw.time.length, checksum: computeTrackChecksum(raw), operations: log };
+}
 
 /** Repeats the edits to one drifter, after checking that the log was made on the same track. */
 export function replayLog(raw: Fixes, logged: DrifterLog): EditHistory {

@@ -59,8 +59,8 @@ function subsampleTrack(path: CartesianTrack, breaks: Uint8Array): Int32Array {
     const lag = Math.ceil(interval / step);
     const samples = new Float64Array(Math.max(0, Math.min(2000, length - 2 * lag)));
     const spacing = (length - 2 * lag) / samples.length;
-    const measureAt = (i: number): number => path.measureResidual(i, i + lag, i + 2 * lag);
-    return median(samples.map((_, k) => measureAt(Math.floor(k * spacing)))) / (lag * step);
+    const measureResidual = (i: number): number => path.measureResidual(i, i + lag, i + 2 * lag);
+    return median(samples.map((_, k) => measureResidual(Math.floor(k * spacing)))) / (lag * step);
   };
   let interval = SPEED_INTERVAL.least;
   while (interval < SPEED_INTERVAL.most && estimateNoise(interval) > SPEED_INTERVAL.noise)

@@ -3,7 +3,7 @@ import type { Range } from '../editing/fixes.ts';
 import type { CartesianTrack } from './cartesian-track.ts';
 import { findRanges, formatDistance, formatDuration, type FlaggedSegment } from './segments.ts';
 import {
-  computeMedianCentre,
+  findCentre,
   findClusters,
   measureDistances,
   refineStop,
@@ -52,7 +52,7 @@ export function findGroundings(
   }
   return findRanges(path.length, (i) => isWithin[i] === 1).map(({ from, to: lastLeg }) => {
     const range = trimArrivalAndDeparture(path, { from, to: lastLeg + 1 });
-    const radius = quantile(measureDistances(path, computeMedianCentre(path, range), range), 0.9);
+    const radius = quantile(measureDistances(path, findCentre(path, range), range), 0.9);
     const reason = `It stays within ${formatDistance(Math.max(1, radius))} of one place for ${formatDuration(path.measureSeconds(range))}.`;
     return { ...range, fault: 'aground', reason };
   });
@@ -104,7 +104,7 @@ function isGrounding(path: CartesianTrack, stop: Stop): boolean {
 function measureCentreDrift(path: CartesianTrack, { from, to }: Range): number {
   const findStart = (third: number): number => from + Math.round(((to - from + 1) * third) / 3);
   const centres = [0, 1, 2].map((third) =>
-    computeMedianCentre(path, { from: findStart(third), to: findStart(third + 1) - 1 }),
+    findCentre(path, { from: findStart(third), to: findStart(third + 1) - 1 }),
   );
   const measureSide = (k: number): number =>
     Math.hypot(...centres[k].map((each, axis) => each - centres[(k + 1) % 3][axis]));

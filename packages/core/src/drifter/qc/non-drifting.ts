@@ -25,21 +25,17 @@ const SHIFT = { metres: 250, share: 0.02, noise: 100, speed: 0.03 };
 /** A single fast leg splits the track if it is longer than this. */
 const JUMP_METRES = 1000;
 
-interface NonDriftingSegments {
-  /** The segments do not overlap. */
-  segments: FlaggedSegment[];
-  /** This is 1 for each leg that no current could have made. */
-  isJump: Uint8Array;
-}
-
-/** Finds the segments in which a despiked track is aground, aboard a ship, on land or isolated. */
+/**
+ * Finds the segments in which a despiked track is aground, aboard a ship, on land or isolated. They
+ * do not overlap. `isJump` is 1 for each leg that no current could have made.
+ */
 export async function findNonDriftingSegments(
   track: Fixes,
   path: CartesianTrack,
   { maxSpeed, gapHours }: SuggestOptions,
   resolution: number,
   depths: Float64Array | undefined,
-): Promise<NonDriftingSegments> {
+): Promise<{ segments: FlaggedSegment[]; isJump: Uint8Array }> {
   const { length } = path;
   const noise = Math.max(resolution, median(path.listResiduals()) || 0);
   const isFlagged = new Uint8Array(length);

@@ -41,7 +41,8 @@ function driftsThrough({ points }: CartesianTrack, { from, to }: Range, radius: 
   return fifth > 1 && Math.sqrt(squares) > 0.5 * radius;
 }
 
-export function computeMedianCentre({ points }: CartesianTrack, { from, to }: Range): Point {
+/** Finds the median of each coordinate, over about 100 evenly picked fixes. */
+export function findCentre({ points }: CartesianTrack, { from, to }: Range): Point {
   const stride = Math.ceil((to - from + 1) / 101);
   const length = 1 + Math.floor((to - from) / stride);
   const along = (axis: number): number =>
@@ -49,11 +50,11 @@ export function computeMedianCentre({ points }: CartesianTrack, { from, to }: Ra
   return [along(0), along(1), along(2)];
 }
 
-export const measureDistances = (
-  path: CartesianTrack,
-  [x, y, z]: Point,
-  { from, to }: Range,
-): Float64Array => new Float64Array(to - from + 1).map((_, k) => path.metresTo(from + k, x, y, z));
+export function measureDistances(path: CartesianTrack, centre: Point, range: Range): Float64Array {
+  const { from, to } = range;
+  const [x, y, z] = centre;
+  return new Float64Array(to - from + 1).map((_, k) => path.metresTo(from + k, x, y, z));
+}
 
 /**
  * Trims the fixes of arrival and departure from a stop. A slow drifter is within the noise of its
@@ -64,7 +65,7 @@ export function trimArrivalAndDeparture(path: CartesianTrack, stop: Range): Rang
   const half = (stop.to - stop.from) >> 1;
   const trimEnd = (edge: number, direction: number): number => {
     const [from, to] = [edge, edge - direction * half].sort((a, b) => a - b);
-    const centre = computeMedianCentre(path, { from, to });
+    const centre = findCentre(path, { from, to });
     const radius = 3 * median(measureDistances(path, centre, { from, to }));
     const measureOffset = (i: number): number => path.metresTo(i, ...centre);
     let near = edge + direction;
@@ -94,7 +95,7 @@ export interface Stop extends Range {
 
 /** Drops a cluster's outlying end fixes, and adds the neighbours that are as close as the rest. */
 export function refineStop(path: CartesianTrack, cluster: Range, least: number): Stop | undefined {
-  const centre = computeMedianCentre(path, cluster);
+  const centre = findCentre(path, cluster);
   const radius = 3.5 * Math.max(least, median(measureDistances(path, centre, cluster)));
   const isNear = (i: number, share = 1): boolean => path.metresTo(i, ...centre) <= share * radius;
   let { from, to } = cluster;
@@ -104,7 +105,6 @@ export function refineStop(path: CartesianTrack, cluster: Range, least: number):
   const count = to - from + 1;
   for (let added = 0; added < count && isNear(from - 1, 0.75); added++) from--;
   for (let added = 0; added < count && isNear(to + 1, 0.75); added++) to++;
-  return count > 2 && path.measureSeconds({ from, to }) >= MIN_STOP_SECONDS
-    ? { from, to, centre, width }
-    : undefined;
+  if (count <= 2 || path.measureSeconds({ from, to }) < MIN_STOP_SECONDS) return undefined;
+  return { from, to, centre, width };
 }

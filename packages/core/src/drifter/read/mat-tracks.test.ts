@@ -4,12 +4,12 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
 import { readAsServer } from '../../testing/policy.ts';
-import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
-import { readTracks, createFileSaver } from '../testing/reading.ts';
+import { catchRefusal, expectNoCrash, mutateBytes } from '../../testing/reading.ts';
+import { createFileSaver, readTracks } from '../testing/reading.ts';
 
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
-const pathOf = (name: string) => join(folder, `${name}.mat`);
+const locateFile = (name: string) => join(folder, `${name}.mat`);
 
 const FIRST = {
   time: ['2024-06-14T00:00', '2024-06-14T00:10', '2024-06-14T00:20'],
@@ -101,13 +101,13 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
 
   test.each(['struct', 'compressed', 'plain', 'nested', 'datevec', 'datestr', 'big-endian', '7.3'])(
     'holds one drifter: %s',
-    async (name) => expect((await readTracks(pathOf(name))).drifters).toMatchObject([FIRST]),
+    async (name) => expect((await readTracks(locateFile(name))).drifters).toMatchObject([FIRST]),
   );
 
   test.each(['cells', 'columns', 'rows', 'structs', 'cell of structs', '7.3 cells', '7.3 structs'])(
     'holds several: %s',
     async (name) =>
-      expect((await readTracks(pathOf(name))).drifters).toEqual([
+      expect((await readTracks(locateFile(name))).drifters).toEqual([
         { id: 'a', ...FIRST },
         { id: 'b', ...SECOND },
       ]),
@@ -117,8 +117,8 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
     ['matrix', { lonColumn: '2', latColumn: '3', timeColumn: '1' }],
     ['nameless', { lonColumn: 'a', latColumn: 'b', timeColumn: 'c' }],
   ])('asks for what it does not name: %s', async (name, answers) => {
-    expect(await catchRefusal(readTracks(pathOf(name)))).toMatch(/--lon-column from/);
-    expect((await readTracks(pathOf(name), answers)).drifters).toMatchObject([FIRST]);
+    expect(await catchRefusal(readTracks(locateFile(name)))).toMatch(/--lon-column from/);
+    expect((await readTracks(locateFile(name), answers)).drifters).toMatchObject([FIRST]);
   });
 
   test.each([
@@ -136,11 +136,11 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
     ['7.3 virtual', /other files|not plain numbers/],
   ])('is refused by its cause: %s', async (name, cause) => {
     readAsServer({ maxTableMb: 1 });
-    expect(await catchRefusal(readTracks(pathOf(name), {}, { root: folder }))).toMatch(cause);
+    expect(await catchRefusal(readTracks(locateFile(name), {}, { root: folder }))).toMatch(cause);
   });
 
   test.each(['struct', 'compressed', '7.3'])('that is cut off is refused: %s', async (name) => {
-    const bytes = readFileSync(pathOf(name));
+    const bytes = readFileSync(locateFile(name));
     for (const length of [130, 140, bytes.length >> 1, bytes.length - 9]) {
       const cut = saved(bytes.subarray(0, length), 'cut.mat');
       expect(await catchRefusal(readTracks(cut))).toMatch(/damaged or truncated/);
@@ -155,7 +155,7 @@ describe.skipIf(!hasPython('scipy', 'h5py'))('a MATLAB file', () => {
   ])('that is damaged ends in a result or a refusal: %s', (name, numRuns) =>
     fc.assert(
       fc.asyncProperty(
-        mutateBytes(readFileSync(pathOf(name))),
+        mutateBytes(readFileSync(locateFile(name))),
         async (bytes) => void (await expectNoCrash(readTracks(saved(bytes, 'bad.mat')))),
       ),
       { numRuns },

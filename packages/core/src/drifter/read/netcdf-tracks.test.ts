@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
-import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
-import { readTracks, createFileSaver } from '../testing/reading.ts';
+import { catchRefusal, expectNoCrash, mutateBytes } from '../../testing/reading.ts';
+import { createFileSaver, readTracks } from '../testing/reading.ts';
 
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
-const pathOf = (name: string) => join(folder, `${name}.nc`);
+const locateFile = (name: string) => join(folder, `${name}.nc`);
 
 const TIMES = ['2024-06-14T00:00', '2024-06-14T01:00', '2024-06-14T02:00'];
 const FLEET = [
@@ -67,7 +67,7 @@ describe.skipIf(!hasPython('netCDF4'))('CF trajectories', () => {
   test.each(
     'contiguous classic indexed labelled incomplete orthogonal transposed deployed'.split(' '),
   )('of several drifters: %s', async (name) =>
-    expect(await readTracks(pathOf(name))).toEqual({ drifters: FLEET, warnings: '' }),
+    expect(await readTracks(locateFile(name))).toEqual({ drifters: FLEET, warnings: '' }),
   );
 
   test.each([
@@ -75,7 +75,7 @@ describe.skipIf(!hasPython('netCDF4'))('CF trajectories', () => {
     ['numbered', '7'],
     ['worded', 'worded'],
   ])('of one: %s', async (name, id) =>
-    expect((await readTracks(pathOf(name))).drifters).toEqual([{ ...FLEET[0], id }]),
+    expect((await readTracks(locateFile(name))).drifters).toEqual([{ ...FLEET[0], id }]),
   );
 
   test.each([
@@ -84,11 +84,11 @@ describe.skipIf(!hasPython('netCDF4'))('CF trajectories', () => {
     ['model', /model’s calendar/],
     ['huge', /too-large/],
   ])('are refused by their cause: %s', async (name, cause) =>
-    expect(await catchRefusal(readTracks(pathOf(name)))).toMatch(cause),
+    expect(await catchRefusal(readTracks(locateFile(name)))).toMatch(cause),
   );
 
   test('that are cut off or damaged end in a result or a refusal', async () => {
-    const bytes = readFileSync(pathOf('classic'));
+    const bytes = readFileSync(locateFile('classic'));
     expect(await catchRefusal(readTracks(saved(bytes.subarray(0, -20))))).toMatch(/truncated/);
     await fc.assert(
       fc.asyncProperty(mutateBytes(bytes), async (bad) => {

@@ -73,10 +73,8 @@ export async function readNetcdfTracks(
   const lonVariable = findPosition(dataset, 'lon', describePositionColumns(options).lon);
   const latVariable = findPosition(dataset, 'lat', describePositionColumns(options).lat);
   const { dimensions, shape } = lonVariable;
-  if (
-    dimensions.join() !== latVariable.dimensions.join() ||
-    shape.filter((length) => length > 1).length > 2
-  ) {
+  const rank = shape.filter((length) => length > 1).length;
+  if (dimensions.join() !== latVariable.dimensions.join() || rank > 2) {
     throw new SeamendError(
       'unsupported-input',
       `${dataset.name} holds a grid, not tracks: ${lonVariable.name} and ${latVariable.name} do not run along the same fixes.`,
@@ -95,25 +93,20 @@ export async function readNetcdfTracks(
         2 * Number(/^(time|datetime|date|t)$/.test(normaliseName(variable)))) *
       (1 + listValueDimensions(variable).length / 10),
   });
-  const readDegrees = async (variable: Variable, axis: Axis): Promise<Float64Array> =>
-    convertDegrees(
-      await readCoordinate(variable, context),
-      parseHeading(variable.name, readUnits(variable)),
-      axis,
-      { name: dataset.name, warn: context.warn },
-    );
+  const origin = { name: dataset.name, warn: context.warn };
+  const readDegrees = async (variable: Variable, axis: Axis): Promise<Float64Array> => {
+    const heading = parseHeading(variable.name, readUnits(variable));
+    return convertDegrees(await readCoordinate(variable, context), heading, axis, origin);
+  };
   const [lon, lat] = [await readDegrees(lonVariable, 'lon'), await readDegrees(latVariable, 'lat')];
   const times = await readFixTimes(dataset, timeVariable, options, context);
   /** Maps the index of a fix to its index in a variable that has only some of the dimensions. */
   const createIndexer = (own: readonly string[]): ((fix: number) => number) => {
-    const steps = own
-      .map((name) => dimensions.indexOf(name))
-      .map((axis) => [shape.slice(axis + 1).reduce((a, b) => a * b, 1), shape[axis]]);
-    return (fix) =>
-      steps.reduce(
-        (index, [stride, length]) => index * length + (Math.floor(fix / stride) % length),
-        0,
-      );
+    const axes = own.map((name) => dimensions.indexOf(name));
+    const strides = shape.map((_, axis) => shape.slice(axis + 1).reduce((a, b) => a * b, 1));
+    const locate = (fix: number, axis: number): number =>
+      Math.floor(fix / strides[axis]) % shape[axis];
+    return (fix) => axes.reduce((index, axis) => index * shape[axis] + locate(fix, axis), 0);
   };
   const timeIndex = createIndexer(listValueDimensions(timeVariable));
   const fixes = { time: lon.map((_, fix) => times[timeIndex(fix)]), lon, lat };
@@ -128,6 +121,7 @@ export async function readNetcdfTracks(
   const indices = variables.find(
     (each) => isAlong(each) && readTextAttribute(each, 'instance_dimension'),
   );
+  const idDimensions = idVariable && isAlong(idVariable) ? listValueDimensions(idVariable) : null;
   let owners: ArrayLike<number> = new Float64Array(lon.length);
   if (counts) {
     const sizes = await readCoordinate(counts, context);
@@ -142,12 +136,8 @@ export async function readNetcdfTracks(
     }
     owners = filled;
   } else if (indices) owners = await readCoordinate(indices, context);
-  else if (dimensions.length > 1 || (idVariable && isAlong(idVariable))) {
-    const own =
-      idVariable && isAlong(idVariable)
-        ? listValueDimensions(idVariable)
-        : [findDrifterDimension(lonVariable, timeVariable)];
-    const owner = createIndexer(own);
+  else if (dimensions.length > 1 || idDimensions) {
+    const owner = createIndexer(idDimensions ?? [findDrifterDimension(lonVariable, timeVariable)]);
     owners = lon.map((_, fix) => owner(fix));
   }
   // Arrays are padded to the longest drifter, so the padding is dropped without a warning.

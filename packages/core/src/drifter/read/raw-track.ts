@@ -54,16 +54,11 @@ export function dropInvalidFixes(
     return { id, ...fixes };
   });
   if (dropped.placeholder > kept) refuseImpossiblePositions(tracks, file, degrees);
-  if (dropped.blank > 0)
-    warn(
-      'records-left-out',
-      `Rows of ${file} with no time or no position are left out: ${dropped.blank}.`,
-    );
-  if (dropped.placeholder > 0)
-    warn(
-      'records-left-out',
-      `Rows of ${file} whose position is a placeholder, such as 0°, 0° or −999, are left out: ${dropped.placeholder}.`,
-    );
+  const warnOfRows = (count: number, which: string): void => {
+    if (count > 0) warn('records-left-out', `Rows of ${file} ${which} are left out: ${count}.`);
+  };
+  warnOfRows(dropped.blank, 'with no time or no position');
+  warnOfRows(dropped.placeholder, 'whose position is a placeholder, such as 0°, 0° or −999,');
   if (reversed > 0) warn('times-reordered', `${file} runs newest first, and is read from its end.`);
   return results.filter(({ time }) => time.length > 0);
 }
@@ -79,11 +74,8 @@ function refuseImpossiblePositions(
   ]);
   if (new Set(impossible).size < Math.min(3, impossible.length) || impossible.length === 0) return;
   const doubt = `The positions of ${file} are not on Earth, with latitudes such as ${impossible[0]}`;
-  if (
-    degrees === undefined &&
-    impossible.every((each) => Math.abs(convertDdmm(each)) <= 90) &&
-    impossible.some((each) => Math.abs(each) > 180)
-  ) {
+  const fitsDdmm = impossible.every((each) => Math.abs(convertDdmm(each)) <= 90);
+  if (degrees === undefined && fitsDdmm && impossible.some((each) => Math.abs(each) > 180)) {
     const question = `${doubt}, unless they are degrees and minutes run together`;
     throw askToChoose(question, 'degrees', ['ddmm']);
   }

@@ -6,7 +6,7 @@ import type { OpenContext } from '../../formats/dataset.ts';
 import { openTrackFiles, type DataFile, type TrackFile } from '../../formats/source/data-files.ts';
 import { MissingColumnError } from '../../formats/tables/column-query.ts';
 import { askToChoose } from '../../formats/tables/headings.ts';
-import { readRows, readTables, type TableData } from '../../formats/tables/read-table.ts';
+import { readRows, readTables } from '../../formats/tables/read-table.ts';
 import { excerpt } from '../../formats/text.ts';
 import { readMatTracks } from './mat-tracks.ts';
 import { isTimeSeries, readNetcdfTracks } from './netcdf-tracks.ts';
@@ -39,21 +39,18 @@ export async function readDrifters(
         ...(ids.has(statedId) && { statedId }),
         id: makeUnique(statedId, ids),
         name: makeUnique(name, names, (word) => word.toLowerCase()),
-        credit: found.credit,
+        credit: found.credit ?? {},
         ...('variables' in file && isTimeSeries(file) && { isTimeSeries: true }),
         ...fixes,
       });
     }
   }
   if (drifters.length === 0) {
-    throw new SeamendError(
-      'no-data',
-      `${files.length > 1 ? 'The input' : files[0].name} holds no fix with both a time and a position.`,
-    );
+    const subject = files.length > 1 ? 'The input' : files[0].name;
+    throw new SeamendError('no-data', `${subject} holds no fix with both a time and a position.`);
   }
-  return options.drifter === undefined
-    ? drifters
-    : [findDrifter(drifters, options.drifter, 'drifter')];
+  if (options.drifter === undefined) return drifters;
+  return [findDrifter(drifters, options.drifter, 'drifter')];
 }
 
 export function findDrifter(drifters: readonly Drifter[], chosen: string, option: string): Drifter {
@@ -65,50 +62,31 @@ export function findDrifter(drifters: readonly Drifter[], chosen: string, option
   throw askToChoose(`There is no drifter "${excerpt(chosen)}"`, option, ids);
 }
 
-interface FileTracks {
-  tracks: RawTrack[];
-  credit: Drifter['credit'];
-}
-
 async function readFileTracks(
   file: DataFile | TrackFile,
   options: TrackOptions,
   context: OpenContext,
-): Promise<FileTracks> {
+): Promise<{ tracks: RawTrack[]; credit?: Drifter['credit'] }> {
   if ('variables' in file)
     return { tracks: await readNetcdfTracks(file, options, context), credit: readCredit(file) };
   if (file.kind === 'mat')
-    return {
-      tracks: readMatTracks(file.name, await file.read(), options, context),
-      credit: {},
-    };
-  if (file.kind === 'table')
-    return joinTables(
-      await readTables(file, describeTrackColumns(options), context),
-      options,
-      context,
+    return { tracks: readMatTracks(file.name, await file.read(), options, context) };
+  if (file.kind === 'table') {
+    const tables = await readTables(file, describeTrackColumns(options), context);
+    const tracks = tables.flatMap((table) => readTableTracks(table, options, context.warn));
+    const stated = tables[0].preamble.matchAll(/^\W*(citation|licen[cs]e)\s*:\s*(.+)$/gim);
+    const terms = Array.from(
+      stated,
+      ([, name, text]) => [name.toLowerCase(), text.trim()] as const,
     );
+    return { tracks, credit: Object.fromEntries(terms) };
+  }
   const positions = await file.read();
-  if (Array.isArray(positions)) return { tracks: positions, credit: {} };
+  if (Array.isArray(positions)) return { tracks: positions };
   // The first two columns are in decimal degrees, whatever the other columns repeat of them.
   const own = { ...options, lonColumn: '1', latColumn: '2' };
   const table = readRows(positions, describeTrackColumns(own), context);
-  return { tracks: readTableTracks(table, own, context.warn), credit: {} };
-}
-
-function joinTables(
-  tables: TableData<'id'>[],
-  options: TrackOptions,
-  context: OpenContext,
-): FileTracks {
-  const tracks = tables.flatMap((table) => readTableTracks(table, options, context.warn));
-  const stated = tables[0].preamble.matchAll(/^\W*(citation|licen[cs]e)\s*:\s*(.+)$/gim);
-  return {
-    tracks,
-    credit: Object.fromEntries(
-      Array.from(stated, ([, name, text]) => [name.toLowerCase(), text.trim()]),
-    ),
-  };
+  return { tracks: readTableTracks(table, own, context.warn) };
 }
 
 /** Recognises the failure to read a file, such as a README, that merely lies beside the tracks. */

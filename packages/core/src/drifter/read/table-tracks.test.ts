@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { scratchFolder } from '../../testing/environment.ts';
-import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
-import { readTracks, createFileSaver } from '../testing/reading.ts';
+import { catchRefusal, expectNoCrash, mutateBytes } from '../../testing/reading.ts';
+import { createFileSaver, readTracks } from '../testing/reading.ts';
 
 const saved = createFileSaver(scratchFolder());
 const read = (content: string | Uint8Array, options?: TrackOptions) =>
@@ -18,7 +18,7 @@ const TRUTH = {
 const ROWS = TRUTH.time.map((time, i) => `${time}Z,${TRUTH.lon[i]},${TRUTH.lat[i]}`);
 const PLAIN = `time,lon,lat\n${ROWS.join('\n')}\n`;
 
-/** A table of a heading and three cells, divided by bars, beside the true values of the rest. */
+/** Makes a table from a heading and three cells, divided by bars, and true other values. */
 const withTimes = (column: string) =>
   column
     .split('|')
@@ -189,17 +189,17 @@ test.each<[string, RegExp, TrackOptions]>([
 });
 
 describe('dates', () => {
-  const timesOf = async (column: string, options?: TrackOptions) =>
+  const readTimes = async (column: string, options?: TrackOptions) =>
     (await read(withTimes(column), options)).drifters[0].time;
 
   test('that fit either order are never guessed', async () => {
     const column = 'time|01/02/2024 10:00|01/02/2024 11:00|02/02/2024 12:00';
-    await expect(timesOf(column)).rejects.toMatchObject({
+    await expect(readTimes(column)).rejects.toMatchObject({
       details: { option: 'dateOrder', choices: ['dmy', 'mdy'] },
     });
-    expect((await timesOf(column, { dateOrder: 'mdy' }))[0]).toBe('2024-01-02T10:00');
-    expect((await timesOf(column.replace('time', 'dd/mm/yyyy')))[0]).toBe('2024-02-01T10:00');
-    expect(await catchRefusal(timesOf('time|13/02/2024 10:00|02/14/2024 11:00'))).toMatch(
+    expect((await readTimes(column, { dateOrder: 'mdy' }))[0]).toBe('2024-01-02T10:00');
+    expect((await readTimes(column.replace('time', 'dd/mm/yyyy')))[0]).toBe('2024-02-01T10:00');
+    expect(await catchRefusal(readTimes('time|13/02/2024 10:00|02/14/2024 11:00'))).toMatch(
       /no one order/,
     );
   });
@@ -210,13 +210,13 @@ describe('dates', () => {
       '13.06.24 23:30|14.06.24 0:00|14.06.24 13:45',
     ])
       expect(await expectTruth(withTimes(`time|${column}`))).toMatch(/are read as (ymd|dmy)/);
-    expect(await catchRefusal(timesOf('time|13/06/24 22:00|13/06/24 23:00'))).toMatch(
+    expect(await catchRefusal(readTimes('time|13/06/24 22:00|13/06/24 23:00'))).toMatch(
       /from dmy, ymd/,
     );
   });
 
   test('with no year run into the next', async () =>
-    expect(await timesOf('time|31 Dec 23:00|1 Jan 00:00|1 Jan 01:00', { year: 2023 })).toEqual([
+    expect(await readTimes('time|31 Dec 23:00|1 Jan 00:00|1 Jan 01:00', { year: 2023 })).toEqual([
       '2023-12-31T23:00',
       '2024-01-01T00:00',
       '2024-01-01T01:00',
@@ -224,7 +224,7 @@ describe('dates', () => {
 
   test('pass through the hour that autumn repeats', async () => {
     const column = 'time|2024-11-03 01:10|2024-11-03 01:50|2024-11-03 01:20';
-    expect(await timesOf(column, { timeZone: 'America/New_York' })).toEqual(
+    expect(await readTimes(column, { timeZone: 'America/New_York' })).toEqual(
       ['05:10', '05:50', '06:20'].map((clock) => `2024-11-03T${clock}`),
     );
   });

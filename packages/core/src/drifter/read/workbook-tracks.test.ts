@@ -5,8 +5,8 @@ import type { TrackOptions } from '../../contracts/drifter-options.ts';
 import { makeZip } from '../../testing/archives.ts';
 import { hasPython, python, scratchFolder } from '../../testing/environment.ts';
 import { readAsServer } from '../../testing/policy.ts';
-import { mutateBytes, catchRefusal, expectNoCrash } from '../../testing/reading.ts';
-import { readTracks, createFileSaver } from '../testing/reading.ts';
+import { catchRefusal, expectNoCrash, mutateBytes } from '../../testing/reading.ts';
+import { createFileSaver, readTracks } from '../testing/reading.ts';
 
 const folder = scratchFolder();
 const saved = createFileSaver(folder);
@@ -62,41 +62,41 @@ const ROWS = [
 ]
   .map((cells) => `<x:row>${cells.map(cell).join('')}</x:row>`)
   .join('');
-const sheetOf = (rows: string) => `<x:worksheet><x:sheetData>${rows}</x:sheetData></x:worksheet>`;
-const workbookOf = (sheet: string | Buffer) =>
+const makeSheet = (rows: string) => `<x:worksheet><x:sheetData>${rows}</x:sheetData></x:worksheet>`;
+const makeWorkbook = (sheet: string | Buffer) =>
   makeZip({
     'xl/workbook.xml': '<workbook><sheets><sheet name="a" r:id="1"/></sheets></workbook>',
     'xl/_rels/workbook.xml.rels': '<Relationship Id="1" Target="sheet.xml"/>',
     'xl/sheet.xml': sheet,
   });
 const read = async (sheet: string | Buffer) =>
-  readTracks(saved(await workbookOf(sheet), 'a.xlsx'), {}, { root: folder });
+  readTracks(saved(await makeWorkbook(sheet), 'a.xlsx'), {}, { root: folder });
 
 test('a sheet may have prefixes, runs of text, formulas, and cells with no address', async () =>
-  expect((await read(sheetOf(ROWS))).drifters).toMatchObject([TRUTH]));
+  expect((await read(makeSheet(ROWS))).drifters).toMatchObject([TRUTH]));
 
 test('a cell in the far corner of a sheet costs no more than its row', async () => {
   const corner = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>';
-  expect((await read(sheetOf(ROWS + corner))).drifters).toMatchObject([TRUTH]);
+  expect((await read(makeSheet(ROWS + corner))).drifters).toMatchObject([TRUTH]);
 });
 
 test.each([
-  ['unpacks to too much', sheetOf(ROWS + ' '.repeat(2 ** 20)), /too-large.*--max-table-mb/],
-  ['spans too much', sheetOf('<row><c r="XFD1"><v>1</v></c></row>'.repeat(9)), /too-large/],
-  ['is too wide', sheetOf('<row><c r="ZZZZ1"><v>1</v></c></row>'), /over 16384 columns/],
-  ['has an entity', `<!DOCTYPE a [<!ENTITY b SYSTEM "other.txt">]>${sheetOf(ROWS)}`, /entities/],
-  ['is cut off', sheetOf(ROWS).slice(0, -40), /a sheet is cut off/],
-  ['lacks a text', sheetOf('<row><c t="s"><v>5</v></c></row>'), /a text that is not there/],
+  ['unpacks to too much', makeSheet(ROWS + ' '.repeat(2 ** 20)), /too-large.*--max-table-mb/],
+  ['spans too much', makeSheet('<row><c r="XFD1"><v>1</v></c></row>'.repeat(9)), /too-large/],
+  ['is too wide', makeSheet('<row><c r="ZZZZ1"><v>1</v></c></row>'), /over 16384 columns/],
+  ['has an entity', `<!DOCTYPE a [<!ENTITY b SYSTEM "other.txt">]>${makeSheet(ROWS)}`, /entities/],
+  ['is cut off', makeSheet(ROWS).slice(0, -40), /a sheet is cut off/],
+  ['lacks a text', makeSheet('<row><c t="s"><v>5</v></c></row>'), /a text that is not there/],
 ])('a workbook is refused if it %s', async (_, sheet, cause) => {
   readAsServer({ maxTableMb: 1 });
   expect(await catchRefusal(read(sheet))).toMatch(cause);
 });
 
 test('a damaged workbook ends in a result or a refusal', async () => {
-  const cut = (await workbookOf(sheetOf(ROWS))).subarray(0, -30);
+  const cut = (await makeWorkbook(makeSheet(ROWS))).subarray(0, -30);
   expect(await catchRefusal(readTracks(saved(cut, 'a.xlsx')))).toMatch(/damaged or truncated/);
   await fc.assert(
-    fc.asyncProperty(mutateBytes(Buffer.from(sheetOf(ROWS))), async (sheet) => {
+    fc.asyncProperty(mutateBytes(Buffer.from(makeSheet(ROWS))), async (sheet) => {
       await expectNoCrash(read(sheet));
     }),
   );
