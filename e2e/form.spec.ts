@@ -167,3 +167,8 @@ test('own priors are fitted and plotted, and the methods are scored', async ({
   }
   await expectAccessible(page);
 });
+
+test('a message calls an option by its label, and not by its flag', async ({ app, page }) => {
+  await app.type('West', 'x');
+  await expect(page.getByRole('alert')).toHaveText('West must be a number, not "x".');
+});

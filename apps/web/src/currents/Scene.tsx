@@ -56,14 +56,12 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
     subject && outline && (async () => ({ input, subject, fields: await loadSamples(source) })),
   );
   const samples = sampled.value?.input === input && subject ? sampled.value : undefined;
-  const currentSamples =
+  const ownSamples =
     JSON.stringify(samples?.subject) === JSON.stringify(subject) ? samples : undefined;
+  const overview = ownSamples?.fields[0].grid;
   const window = useMemo(
-    () =>
-      currentSamples &&
-      outline &&
-      chooseCloseUpWindow(outline, currentSamples.fields[0].grid, visiblePoints),
-    [currentSamples, outline, visiblePoints],
+    () => overview && outline && chooseCloseUpWindow(outline, overview, visiblePoints),
+    [overview, outline, visiblePoints],
   );
 
   const index = outline
@@ -99,7 +97,7 @@ export function SceneProvider({ children }: { children: ReactNode }): ReactNode 
     isCurrent: loaded.isCurrent,
     error: source.error ?? sampled.error ?? loaded.error,
     colouring: useColouring(frame?.outline, samples?.fields),
-    focus: useMemo(() => currentSamples && focusOnFields(currentSamples.fields), [currentSamples]),
+    focus: useMemo(() => ownSamples && focusOnFields(ownSamples.fields), [ownSamples]),
   };
   return <SceneContext value={scene}>{children}</SceneContext>;
 }

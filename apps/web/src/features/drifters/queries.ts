@@ -43,6 +43,8 @@ export async function requestDrifterData<Topic extends DrifterTopic>(
   throw toHttpError(response.status, body);
 }
 
+type Query<Topic extends DrifterTopic> = UseQueryResult<DrifterResponse<Topic>>;
+
 /** A log can be too long to spell out in a key at every render, so each has a number there. */
 const logNumbers = new WeakMap<object, number>();
 let logCount = 0;
@@ -55,7 +57,7 @@ function toQueryKey({ log, ...rest }: DrifterRequest): unknown {
 function useDrifterResponse<Topic extends DrifterTopic>(
   topic: Topic,
   request: DrifterRequest | undefined,
-): UseQueryResult<DrifterResponse<Topic>> {
+): Query<Topic> {
   return useQuery({
     queryKey: ['drifters', topic, request && toQueryKey(request)],
     queryFn: request ? ({ signal }) => requestDrifterData(topic, request, signal) : skipToken,
@@ -65,7 +67,7 @@ function useDrifterResponse<Topic extends DrifterTopic>(
 export const pickReadOptions = ({ options }: DrifterInputs): Options =>
   withoutDefaults(options, FIELDS.tracks);
 
-export function useList(): UseQueryResult<DrifterResponse<'list'>> {
+export function useList(): Query<'list'> {
   const inputs = useInputs();
   return useDrifterResponse(
     'list',
@@ -92,8 +94,13 @@ export function useRequestBuilder():
   });
 }
 
-export const useTrack = (): UseQueryResult<DrifterResponse<'track'>> =>
-  useDrifterResponse('track', useRequestBuilder()?.());
+/** Builds a request about an optional input, if that has been given. */
+function useInputRequest(key: 'bathymetry' | 'tide', log?: LogEntry[]): DrifterRequest | undefined {
+  const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
+  return inputs[key] && buildRequest?.(collectInputOptions(inputs, key), log);
+}
+
+export const useTrack = (): Query<'track'> => useDrifterResponse('track', useRequestBuilder()?.());
 
 /** Returns the edited state of the chosen drifter, once its log has been replayed. */
 export function useTrackView(): TrackView | undefined {
@@ -101,13 +108,10 @@ export function useTrackView(): TrackView | undefined {
   return useEditor(({ view }) => (view?.checksum === checksum ? view : undefined));
 }
 
-export function useSuggestions(): UseQueryResult<DrifterResponse<'suggestions'>> {
+export function useSuggestions(): Query<'suggestions'> {
   const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
   // A bathymetry that cannot be read is refused in its own field, and holds up nothing else.
-  const floor = useDrifterResponse(
-    'depths',
-    inputs.bathymetry && buildRequest?.(collectInputOptions(inputs, 'bathymetry')),
-  );
+  const floor = useDrifterResponse('depths', useInputRequest('bathymetry'));
   const options = {
     ...withoutDefaults(inputs.options, FIELDS.suggestions),
     ...(floor.data && collectInputOptions(inputs, 'bathymetry')),
@@ -116,15 +120,11 @@ export function useSuggestions(): UseQueryResult<DrifterResponse<'suggestions'>>
 }
 
 /** The server is asked again only for interpolated fixes: the others have the raw track's depths. */
-export function useDepths(): {
-  answer: UseQueryResult<DrifterResponse<'depths'>>;
-  depths: Float64Array | undefined;
-} {
-  const [inputs, view, buildRequest] = [useInputs(), useTrackView(), useRequestBuilder()];
+export function useDepths(): { answer: Query<'depths'>; depths: Float64Array | undefined } {
+  const view = useTrackView();
   const log = view?.log.some(({ operation }) => operation === 'interpolate') ? view.log : undefined;
-  const request =
-    view && inputs.bathymetry && buildRequest?.(collectInputOptions(inputs, 'bathymetry'), log);
-  const answer = useDrifterResponse('depths', request);
+  const request = useInputRequest('bathymetry', log);
+  const answer = useDrifterResponse('depths', view && request);
   const [found, origin] = [answer.data?.depths, view?.working.origin];
   return { answer, depths: log || !found || !origin ? found : pickDepths(origin, found) };
 }
@@ -141,13 +141,7 @@ function pickDepths(origin: Int32Array, raw: Float64Array): Float64Array {
   return depths;
 }
 
-export function useTide(): UseQueryResult<DrifterResponse<'tide'>> {
-  const [inputs, buildRequest] = [useInputs(), useRequestBuilder()];
-  return useDrifterResponse(
-    'tide',
-    inputs.tide && buildRequest?.(collectInputOptions(inputs, 'tide')),
-  );
-}
+export const useTide = (): Query<'tide'> => useDrifterResponse('tide', useInputRequest('tide'));
 
 /** Hands the editor each track and its suggestions as they arrive. Only one component may call it. */
 export function useFeedEditor(): void {

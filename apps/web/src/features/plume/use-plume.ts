@@ -4,11 +4,12 @@ import {
   toErrorReport,
   type ErrorReport,
   type JobStatus,
+  type Options,
   type PredictionView,
 } from '@seamend/core/contracts';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { get } from '../../api/http.ts';
+import { useJson } from '../../api/queries.ts';
 import { findOptionsError } from '../../forms/options.ts';
 import { useJob } from '../../jobs/jobs.ts';
 import { findNearestFrame } from '../../timeline/clock.ts';
@@ -30,6 +31,9 @@ interface Plume {
 /** A survey is kept while the user looks at another tab. */
 const KEEP_MS = 600_000;
 
+const findFormError = (options: Options): ErrorReport | undefined =>
+  findOptionsError(JOB_KINDS.plume.options, options);
+
 export function usePlume(): Plume {
   const plumeInput = usePlumeState((state) => state.plumeInput);
   const plumeOptions = usePlumeState((state) => state.plumeOptions);
@@ -40,9 +44,7 @@ export function usePlume(): Plume {
     const wanted = toSurveyRequest(
       status?.predicted ? toForm(status) : { plumeInput, plumeOptions },
     );
-    return wanted && !findOptionsError(JOB_KINDS.plume.options, wanted.options)
-      ? wanted
-      : undefined;
+    return wanted && !findFormError(wanted.options) ? wanted : undefined;
   }, [status, plumeInput, plumeOptions]);
   const survey = useQuery({
     queryKey: ['survey', request],
@@ -60,12 +62,7 @@ export function usePlume(): Plume {
   });
 
   const id = summary?.answers.length ? status?.id : undefined;
-  const prediction = useQuery({
-    queryKey: ['prediction', id],
-    queryFn: id
-      ? () => get<PredictionView>(`jobs/${id}/view/${PLUME_VIEWS.prediction}`)
-      : skipToken,
-  });
+  const prediction = useJson<PredictionView>(id && `jobs/${id}/view/${PLUME_VIEWS.prediction}`);
   return {
     hasSurvey: plumeInput !== undefined || plumeOptions.synthetic === true,
     surveyData: survey.data,
@@ -78,18 +75,13 @@ export function usePlume(): Plume {
 }
 
 /** Finds what is wrong with the form itself, and the first error of the form, survey or job. */
-export function usePlumeError(): {
-  formError: ErrorReport | undefined;
-  firstError: ErrorReport | undefined;
-} {
+export function usePlumeError(): Record<'formError' | 'firstError', ErrorReport | undefined> {
   const options = usePlumeState((state) => state.plumeOptions);
   const { surveyError, status } = usePlume();
-  const formError = useMemo(() => findOptionsError(JOB_KINDS.plume.options, options), [options]);
+  const formError = useMemo(() => findFormError(options), [options]);
   const isStale = useIsStale(status);
-  return {
-    formError,
-    firstError: formError ?? surveyError ?? (isStale ? undefined : status?.error),
-  };
+  const firstError = formError ?? surveyError ?? (isStale ? undefined : status?.error);
+  return { formError, firstError };
 }
 
 export const useIsStale = (status: JobStatus | undefined): boolean =>

@@ -42,6 +42,8 @@ interface EditorState {
   compared?: DrifterResponse<'comparison'>;
 }
 
+/** A new range clears what was typed, and any error about the last. */
+const NO_ERROR = { typed: undefined, rangeError: undefined, error: undefined };
 const NONE = { from: 0, to: -1 };
 export const useEditor = create<EditorState>(() => ({
   pendingSuggestions: [],
@@ -163,12 +165,7 @@ function findRangeAfterEdit({ log, working, checksum }: TrackView): Range {
 
 /** Selects the fixes between two indices, in either order, as far as the track has them. */
 export function select(one: number, other: number): void {
-  useEditor.setState({
-    range: clampRange(one, other),
-    typed: undefined,
-    rangeError: undefined,
-    error: undefined,
-  });
+  useEditor.setState({ ...NO_ERROR, range: clampRange(one, other) });
 }
 
 /** Takes one end of the range at each keystroke, so that no button can act on an older text. */
@@ -178,7 +175,7 @@ export function typeRangeEnd(end: keyof Range, text: string): void {
     const parsed = parseRange(typed, view?.working.time.length ?? 0);
     return typeof parsed === 'string'
       ? { typed, rangeError: parsed, error: undefined }
-      : { typed, range: parsed, rangeError: undefined, error: undefined };
+      : { ...NO_ERROR, typed, range: parsed };
   });
 }
 

@@ -23,6 +23,7 @@ import {
 /** The camera takes in this many fixes on either side of the active range. */
 const CONTEXT_FIXES = 5;
 const REFIT_RATIO = 3;
+const EMPTY_BOX = 'No fix lies in that box.';
 
 export function TrackLayers(): ReactNode {
   const view = useTrackView();
@@ -146,10 +147,5 @@ function selectInside(fixes: Fixes, { west, east, south, north }: Box): void {
   });
   const longest = runs.sort(([a, b], [c, d]) => d - c - (b - a)).at(0);
   if (longest) select(...longest);
-  else
-    useEditor.setState({
-      typed: undefined,
-      rangeError: 'No fix lies in that box.',
-      error: 'No fix lies in that box.',
-    });
+  else useEditor.setState({ typed: undefined, rangeError: EMPTY_BOX, error: EMPTY_BOX });
 }

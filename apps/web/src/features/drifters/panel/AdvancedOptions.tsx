@@ -37,8 +37,12 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
   const choices =
     (asked?.kind === 'choice' ? (report?.choices ?? asked.choices) : report?.choices) ?? [];
 
+  const choose = ({ name, kind }: OptionDescription, choice: string): void =>
+    setOptions({ [name]: kind === 'number' ? parseNumber(choice) : choice });
+
   return (
     <>
+      {' '}
       {report && !asked && (
         <ErrorNotice error={report}>
           {retry && ['remote-failure', 'busy'].includes(report.code) && (
@@ -51,7 +55,6 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
           <OptionField
             option={option}
             value={values[option.name]}
-
             suggestions={option === asked ? report?.choices : undefined}
             error={report}
             onChange={setOptions}
@@ -59,15 +62,7 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
           {option === asked && choices.length > 0 && choices.length <= MAX_BUTTONS && (
             <div className="row">
               {choices.map((choice) => (
-                <button
-                  key={choice}
-                  className="button"
-                  onClick={() =>
-                    setOptions({
-                      [option.name]: option.kind === 'number' ? parseNumber(choice) : choice,
-                    })
-                  }
-                >
+                <button key={choice} className="button" onClick={() => choose(option, choice)}>
                   {CHOICE_LABELS.get(option.kind === 'choice' ? choice : '') ?? choice}
                 </button>
               ))}
@@ -80,7 +75,6 @@ export function AdvancedOptions({ title, fields, error, retry }: Props): ReactNo
           title={title}
           options={fields.filter((option) => !exposed.includes(option))}
           values={values}
-
           onChange={setOptions}
         />
       )}

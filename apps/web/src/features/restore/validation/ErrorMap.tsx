@@ -6,9 +6,8 @@ import {
   type ValidationReport,
 } from '@seamend/core/contracts';
 import { KM_PER_DEGREE, RADIANS_PER_DEGREE, unwrapLon } from '@seamend/core/geo/sphere';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get } from '../../../api/http.ts';
+import { useJson } from '../../../api/queries.ts';
 import type { ValueRange } from '../../../map/field/layers.ts';
 import { useMapColours } from '../../../map/map-colours.ts';
 import { COLOUR_MAPS, type ColourMapName } from '../../../ui/colour-maps.ts';
@@ -66,11 +65,8 @@ function listCoveringTiles([west, east]: ValueRange, [south, north]: ValueRange)
   const level = Math.max(0, Math.min(MAX_LAND_LEVEL, Math.ceil(Math.log2(180 / (east - west)))));
   const size = 180 / 2 ** level;
   const tiles: Tile[] = [];
-  for (
-    let y = Math.max(0, Math.floor((90 - north) / size));
-    y * size < Math.min(180, 90 - south);
-    y++
-  ) {
+  const top = Math.max(0, Math.floor((90 - north) / size));
+  for (let y = top; y * size < Math.min(180, 90 - south); y++) {
     for (let x = Math.floor((west + 180) / size); x * size < east + 180; x++)
       tiles.push({ level, x, y });
   }
@@ -80,8 +76,7 @@ function listCoveringTiles([west, east]: ValueRange, [south, north]: ValueRange)
 function LandTile({ level, x, y }: Tile): ReactNode {
   const colours = useMapColours();
   const [size, columns] = [180 / 2 ** level, 2 ** (level + 1)];
-  const path = `land/${level}/${((x % columns) + columns) % columns}/${y}`;
-  const { data } = useQuery({ queryKey: [path], queryFn: () => get<LandPaths>(path) });
+  const { data } = useJson<LandPaths>(`land/${level}/${((x % columns) + columns) % columns}/${y}`);
   return (
     <svg
       x={x * size - 180}
