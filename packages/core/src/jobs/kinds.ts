@@ -32,10 +32,3 @@ export const QUEUED_KIND_NAMES = Object.entries<JobKind>(JOB_KINDS)
 export const DEFAULT_KIND: QueuedKindName = 'restore';
 
 export const findQueueRules = (kind: QueuedKindName): QueueRules => JOB_KINDS[kind].queue;
-
-export const JOB_OPTIONS = {
-  restore: restore.options,
-  validate: validate.options,
-  trace: trace.options,
-  plume: plume.options,
-};
