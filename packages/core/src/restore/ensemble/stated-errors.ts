@@ -1,8 +1,9 @@
 import { normaliseName, readStandardName } from '../../field/attributes.ts';
 import { createDecoder } from '../../field/decoding.ts';
-import { fitsLayout, createMapReader } from '../../field/map-reader.ts';
+import { fitsLayout } from '../../field/map-reader.ts';
+import { createPairReader, type DecodedVariable } from '../../field/replace-readers.ts';
 import type { SeriesFile } from '../../field/series-file.ts';
-import type { Series } from '../../field/series.ts';
+import type { FrameAddress, Series } from '../../field/series.ts';
 import type { OpenContext, Variable } from '../../formats/dataset.ts';
 
 /** The names are in lower case and best first: errors, then dilutions of precision, then their total. */
@@ -24,16 +25,13 @@ export function findErrorSeries(series: Series, context: OpenContext): Series | 
   for (const file of series.files) {
     const components = findErrorVariables(file);
     if (!components) return undefined;
-    const readers = components.map((variable) =>
-      createMapReader(variable, createDecoder(variable, context).decode, file.layout, context),
-    );
-    const read: SeriesFile['velocity']['read'] = async (frames, window) => {
-      const [easts, norths] = await Promise.all(readers.map((reader) => reader(frames, window)));
-      return easts.map((east, i) => ({ east, north: norths[i] }));
-    };
-    replaced.set(file, { ...file, components, velocity: { ...file.velocity, read } });
+    const pair = components.map((map): DecodedVariable => [
+      map,
+      createDecoder(map, context).decode,
+    ]);
+    replaced.set(file, { ...file, components, velocity: createPairReader(file, pair, context) });
   }
-  const frames = series.frames.map((frame) => ({
+  const frames = series.frames.map((frame): FrameAddress => ({
     ...frame,
     file: replaced.get(frame.file) ?? frame.file,
   }));
