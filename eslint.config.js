@@ -9,44 +9,8 @@ const TESTS = [
   'e2e/**',
   '*.config.{js,ts}',
   '**/*.config.ts',
+  '.dependency-cruiser.js',
 ];
-
-/** The folders of the core, lowest first. A folder imports only from the rows above its own. */
-const LAYERS = [
-  ['contracts'],
-  ['numerics', 'geo'],
-  ['formats'],
-  ['field', 'gp'],
-  ['restore', 'trace'],
-  ['drifter', 'adcp'],
-  ['plume'],
-  ['jobs'],
-];
-
-const forbid = (files, ...patterns) => ({
-  files,
-  ignores: TESTS,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
-
-const layerRules = LAYERS.flatMap((row, level) =>
-  row.map((folder) =>
-    forbid(
-      [`packages/core/src/${folder}/**`],
-      {
-        regex: `^(\\.\\./)+(${
-          LAYERS.slice(level)
-            .flat()
-            .filter((other) => other !== folder)
-            .join('|') || '$^'
-        })/`,
-        message: 'Imports point down the layers in docs/architecture.md.',
-      },
-      { regex: '^(@seamend/|fastify|socket\\.io|react)', message: 'The core knows no app.' },
-      ...(level === 0 ? [{ regex: '^node:', message: 'Contracts also run in a browser.' }] : []),
-    ),
-  ),
-);
 
 export default defineConfig(
   globalIgnores(['**/dist/', 'test-results/']),
@@ -65,17 +29,7 @@ export default defineConfig(
       ],
     },
   },
-  ...layerRules,
-  forbid(['packages/core/src/drifter/editing/**'], {
-    regex: '^(node:|\\.\\./(?!\\.\\./(contracts/|geo/sphere)))',
-    message: 'Track editing also runs in a browser.',
-  }),
   { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
-  forbid(['apps/web/src/**'], {
-    regex: '^(node:|@seamend/(?!core/(contracts|geo/sphere|drifter/editing/index)$))',
-    message:
-      'The page imports only what is safe in a browser: the contracts, the sphere and track editing.',
-  }),
   {
     files: TESTS,
     extends: [ts.configs.disableTypeChecked],

@@ -5,9 +5,9 @@ import { forgetProxies } from './packages/core/src/testing/no-proxy.ts';
 
 forgetProxies();
 
-// The tests run against dist/, so build first.
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './scripts/playwright-setup.ts',
   workers: 1,
   timeout: 3 * PATIENCE_MS,
   expect: { timeout: PATIENCE_MS },

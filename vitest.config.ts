@@ -1,12 +1,20 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** `--mode quick` leaves out these, which start servers, run whole jobs or measure accuracy. */
+const SLOW_TESTS = [
+  'apps/{cli,server}/**',
+  'packages/core/src/{jobs,restore,plume}/**',
+  '**/*real*.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts'],
+    exclude: [...configDefaults.exclude, ...(mode === 'quick' ? SLOW_TESTS : [])],
     globalSetup: ['scripts/vitest-setup.ts'],
     setupFiles: ['packages/core/src/testing/setup.ts'],
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -2,11 +2,11 @@
 // Arguments go to `seamend serve`, as in `npm run dev -- --data-dir /tmp/trial`.
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, watch } from 'node:fs';
+import { watch } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { createServer } from 'vite';
 import { distPath } from '../packages/core/src/package-files.ts';
-import { NODE_SOURCES, refreshNodeBuild, runBuildSteps } from './fresh-build.ts';
+import { NODE_SOURCES, refreshNodeBuild } from './fresh-build.ts';
 
 /** An editor saves a file in several steps, and a checkout changes many files. */
 const SETTLE_MS = 200;
@@ -36,8 +36,6 @@ async function restartServer(): Promise<void> {
   console.log(`The server has started on port ${port}.`);
 }
 
-// The coastlines, the sample and Cesium's files come from a whole build.
-if (!existsSync(distPath('web', 'cesium'))) runBuildSteps();
 let restarting = restartServer();
 let timer: NodeJS.Timeout | undefined;
 for (const folder of NODE_SOURCES) {

@@ -29,5 +29,7 @@ export function isStale(built: string, folders: string[]): boolean {
 export const NODE_SOURCES = ['packages/core/src', 'apps/cli/src', 'apps/server/src'];
 
 export function refreshNodeBuild(): void {
+  // The coastlines, the sample and Cesium's files come from a whole build.
+  if (!existsSync(distPath('web', 'cesium'))) runBuildSteps();
   if (isStale('worker.js', NODE_SOURCES)) runBuildSteps('kernels', 'node');
 }
