@@ -42,7 +42,7 @@ for (const folder of NODE_SOURCES) {
   watch(folder, { recursive: true }, (_, name) => {
     if (name?.endsWith('.test.ts')) return;
     clearTimeout(timer);
-    timer = setTimeout(() => (restarting = restarting.then(restartServer)), SETTLE_MS);
+    timer = setTimeout(() => void (restarting = restarting.then(restartServer)), SETTLE_MS);
   });
 }
 process.once('exit', () => server?.kill());

@@ -33,9 +33,9 @@ export const useCurrents = createUrlStore(
     /** The globe then shows the newest frame of a running job, and not the clock's. */
     isFollowing: false,
     /** These options say how the input is read. */
-    readOptions: {} as Options,
+    readOptions: {},
     /** The input is previewed with the cells that these options would fill. */
-    previewOptions: {} as Options | undefined,
+    previewOptions: {},
   },
   ['time', 'swipe'],
 );

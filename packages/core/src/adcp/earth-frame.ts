@@ -1,4 +1,4 @@
-import { BEAMS, type Ensemble, type Setup } from '../formats/pd0/ensemble.ts';
+import { BEAMS, type Ensemble, type FixedLeader } from '../formats/pd0/ensemble.ts';
 import { RADIANS_PER_DEGREE } from '../geo/sphere.ts';
 
 /** Turns the four values of a bin into east, north, up and error velocities, in place. */
@@ -61,7 +61,7 @@ function correctPitchForRoll({ setup, pitch, roll }: Ensemble): number {
 }
 
 /** Builds the transform from four beam velocities to instrument axes and the error velocity. */
-function buildBeamTransform({ beamAngle, isConvex }: Setup, threeBeams: boolean): Transform {
+function buildBeamTransform({ beamAngle, isConvex }: FixedLeader, threeBeams: boolean): Transform {
   const [cosine, sine] = computeCosAndSin(beamAngle);
   const across = (isConvex ? 1 : -1) / (2 * sine);
   return (values, at) => {

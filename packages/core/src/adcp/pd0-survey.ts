@@ -2,7 +2,7 @@ import type { SurveyOptions } from '../contracts/adcp-options.ts';
 import { SeamendError } from '../contracts/errors.ts';
 import { MS_PER_HOUR } from '../contracts/time.ts';
 import type { OpenContext } from '../formats/dataset.ts';
-import { BEAMS, ensembleOf, type Ensemble } from '../formats/pd0/ensemble.ts';
+import { BEAMS, parseEnsemble, type Ensemble } from '../formats/pd0/ensemble.ts';
 import { readRecords, type Block, type Damage } from '../formats/pd0/records.ts';
 import { formatCount } from '../formats/text.ts';
 import { estimateClockOffsets } from './clock.ts';
@@ -32,7 +32,7 @@ export async function readPd0Survey(
   let bins = 0;
   let unusable = 0;
   const visit = (blocks: Block[]): void => {
-    const ensemble = ensembleOf(blocks);
+    const ensemble = parseEnsemble(blocks);
     if (!ensemble) {
       unusable++;
       return;

@@ -25,9 +25,9 @@ export const usePlumeState = createUrlStore(
     plumeLayer: z.enum(['speed', 'uncertainty', 'none']).catch('speed'),
   },
   {
-    component: 'east' as ProfileComponent,
+    component: 'east',
     /** The camera flies to this once there is a prediction. */
-    cameraTarget: 'plume' as 'plume' | 'survey',
+    cameraTarget: 'plume',
   },
   ['plumeTime'],
 );

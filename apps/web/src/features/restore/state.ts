@@ -44,7 +44,7 @@ export const useRestore = createUrlStore(
     validation: jobField,
   },
   /** These options were cleared when other data were last opened, and are offered back. */
-  { clearedOptions: {} as Options },
+  { clearedOptions: {} },
 );
 
 /** Tells the map of currents how to read the input, and which fill to preview. */

@@ -22,7 +22,7 @@ export const useTrace = createUrlStore(
     /** The clock then moves to the trace once its paths arrive. */
     awaitsPaths: false,
     /** These options were cleared when other data were last opened, and are offered back. */
-    clearedOptions: {} as Options,
+    clearedOptions: {},
   },
 );
 

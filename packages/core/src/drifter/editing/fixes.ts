@@ -1,4 +1,5 @@
 import type { Track } from '../../contracts/track.ts';
+import { nanMedian } from '../../numerics/statistics.ts';
 
 export type Fixes = Pick<Track, 'time' | 'lon' | 'lat'>;
 
@@ -53,8 +54,6 @@ export function measureMedianStepSeconds({ time }: Fixes, { from, to }: Range): 
   const steps = time
     .subarray(from + 1, to + 1)
     .map((instant, i) => instant - time[from + i])
-    .filter((step) => step > 0)
-    .sort();
-  if (steps.length === 0) return undefined;
-  return (steps[(steps.length - 1) >> 1] + steps[steps.length >> 1]) / 2000;
+    .filter((step) => step > 0);
+  return steps.length > 0 ? nanMedian(steps) / 1000 : undefined;
 }

@@ -7,7 +7,7 @@ export const BEAMS = 4;
 const FRAMES = ['beam', 'instrument', 'ship', 'earth'] as const;
 
 /** The fixed leader holds the instrument's settings. Lengths are in metres, and angles in degrees. */
-export interface Setup {
+export interface FixedLeader {
   bins: number;
   binSize: number;
   /** This is the distance from the transducer to the centre of the first bin. */
@@ -32,7 +32,7 @@ export interface Setup {
 
 /** This is one ensemble as it was recorded. Velocities are in m/s, with NaN where they are marked bad. */
 export interface Ensemble {
-  setup: Setup;
+  setup: FixedLeader;
   number: number;
   /** This is the time by the recording clock, in milliseconds since 1970. */
   clock: number;
@@ -54,7 +54,7 @@ const ID = { fixed: 0, variable: 0x80, velocity: 0x100, echo: 0x300, good: 0x400
 const BAD_VELOCITY = -32_768;
 
 /** Returns undefined if the leaders or the velocities are absent, too short or impossible. */
-export function ensembleOf(blocks: Block[]): Ensemble | undefined {
+export function parseEnsemble(blocks: Block[]): Ensemble | undefined {
   const find = (id: number, length: number): Block | undefined =>
     blocks.find((block) => block.readUInt16LE(0) === id && block.length >= length);
   const [fixed, leader] = [find(ID.fixed, 36), find(ID.variable, 24)];
@@ -84,7 +84,7 @@ export function ensembleOf(blocks: Block[]): Ensemble | undefined {
   };
 }
 
-function parseFixedLeader(fixed: Block): Setup {
+function parseFixedLeader(fixed: Block): FixedLeader {
   const [head, coordinates, sensors] = [fixed[4], fixed[25], fixed[30]];
   const pingMs = 60_000 * fixed[22] + 1000 * fixed[23] + 10 * fixed[24];
   return {

@@ -38,7 +38,7 @@ export class InputWalk {
     this.#rows = READERS.filter(isUsable);
   }
 
-  async *visitInputs(inputs: readonly string[]): AsyncGenerator<Found> {
+  async *visitInputs(inputs: readonly string[]): AsyncGenerator<Found, void, void> {
     const context = this.#context;
     for (const input of inputs) {
       if (!input.trim())
@@ -53,7 +53,7 @@ export class InputWalk {
   }
 
   /** Yields what one file or URL holds. It lies within `depth` archives and NcML documents. */
-  async *visit(reference: SourceFile | string, depth: number): AsyncGenerator<Found> {
+  async *visit(reference: SourceFile | string, depth: number): AsyncGenerator<Found, void, void> {
     this.#context.signal?.throwIfAborted();
     checkLimit(this.#context, 'members', ++this.#count, 'The input');
     if (typeof reference !== 'string') return yield* this.#recognise({ ...reference, depth });
@@ -63,7 +63,7 @@ export class InputWalk {
     else yield* this.#recognise(found);
   }
 
-  async *#recognise(file: SourceFile): AsyncGenerator<Found> {
+  async *#recognise(file: SourceFile): AsyncGenerator<Found, void, void> {
     checkLimit(this.#context, 'nesting', file.depth, file.name);
     const head = await FileHead.read(file);
     for (const row of this.#rows) {
