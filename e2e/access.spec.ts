@@ -28,7 +28,7 @@ const test = base.extend<Fixtures>({
     await page.goto('about:blank');
     for (const server of servers) await server.kill();
   },
-  site: async ({ allowed }, use) => {
+  site: async ({ allowed, page }, use) => {
     const http = createServer();
     await use(async (listener, upgradeTo) => {
       http.on('request', listener).on('upgrade', ({ url, rawHeaders }, socket) => {
@@ -44,6 +44,8 @@ const test = base.extend<Fixtures>({
       allowed.origins.push(`http://127.0.0.1:${(http.address() as AddressInfo).port}`);
       return allowed.origins.at(-1)!;
     });
+    // A page that is still loading from the site would log its closing as an error.
+    await page.goto('about:blank');
     http.close().closeAllConnections();
   },
 });

@@ -15,7 +15,7 @@ export function runBuildSteps(...steps: string[]): void {
   });
 }
 
-/** Whether a file in some folders is newer than something that was built from them. */
+/** Tells whether a file in some folders is newer than something that was built from them. */
 export function isStale(built: string, folders: string[]): boolean {
   if (!existsSync(distPath(built))) return true;
   const { mtimeMs } = statSync(distPath(built));

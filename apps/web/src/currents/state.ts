@@ -9,6 +9,19 @@ import { setPlaying } from '../timeline/playback.tsx';
 import { COLOUR_MAP_NAMES } from '../ui/colour-maps.ts';
 import { createUrlStore, jobField, optionalField } from '../url/url-store.ts';
 
+const TRANSIENT: {
+  isFollowing: boolean;
+  readOptions: Options;
+  previewOptions: Options | undefined;
+} = {
+  /** The globe then shows the newest frame of a running job, and not the clock's. */
+  isFollowing: false,
+  /** These options say how the input is read. */
+  readOptions: {},
+  /** The input is previewed with the cells that these options would fill. */
+  previewOptions: {},
+};
+
 /** Holds the dataset of currents that Restore and Trace both work on, and how it is displayed. */
 export const useCurrents = createUrlStore(
   {
@@ -29,14 +42,7 @@ export const useCurrents = createUrlStore(
     swipe: optionalField(z.number().min(0).max(1)),
     probe: optionalField(positionSchema),
   },
-  {
-    /** The globe then shows the newest frame of a running job, and not the clock's. */
-    isFollowing: false,
-    /** These options say how the input is read. */
-    readOptions: {},
-    /** The input is previewed with the cells that these options would fill. */
-    previewOptions: {},
-  },
+  TRANSIENT,
   ['time', 'swipe'],
 );
 

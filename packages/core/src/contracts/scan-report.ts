@@ -64,7 +64,7 @@ export interface DatasetInfo {
   Variables: { Name: string; Dimensions: string[]; Shape: number[]; Units: string }[];
 }
 
-export interface Coverage {
+interface Coverage {
   /** The grid has this many cells, land included. */
   Cells: number;
   /** Each frame's time is in ISO 8601 and UTC, with no zone. */

@@ -12,7 +12,7 @@ import { readStandardName, readTextAttribute, readUnits } from './attributes.ts'
 import { createDecoder } from './decoding.ts';
 import { checkSameCells } from './find-axes.ts';
 
-export type Sense = 'from' | 'towards';
+type Sense = 'from' | 'towards';
 
 /** Currents and winds differ in how a speed and a direction are to be read. */
 export interface PolarConvention {

@@ -7,7 +7,7 @@ import { openSeries } from '../field/series.ts';
 import { formatCommand } from '../field/cf-output/history.ts';
 import { withOpenContext } from '../formats/open-context.ts';
 import { openSource } from '../formats/source/open-source.ts';
-import { dataFilesOf } from '../formats/tables/data-files.ts';
+import { openDataFiles } from '../formats/source/data-files.ts';
 import { writeAtomically } from '../formats/atomic-write.ts';
 import { restore, trace, validate, type JobControl } from '../index.ts';
 import { cacheOnDisk } from '../restore/disk-cache.ts';
@@ -78,7 +78,7 @@ describe('an input that is rewritten while it is read', () => {
   it('is refused when it is a table', async () => {
     const own = writeTestFolder(folder, { 'track.csv': 'time,lon,lat\n' });
     const reading = withOpenContext({}, async (context) => {
-      await dataFilesOf([own], context);
+      await openDataFiles([own], context);
       fs.appendFileSync(join(own, 'track.csv'), '2020-01-01,1,2\n');
     });
     expect(await catchRefusal(reading)).toMatch(/^input-changed: track\.csv/);

@@ -6,8 +6,8 @@ import type { DatasetSpec, VariableSpec } from './dataset-spec.ts';
  * mix-up shows.
  */
 
-export const ROWS = 3;
-export const COLUMNS = 4;
+const ROWS = 3;
+const COLUMNS = 4;
 export const LATS = [30, 30.5, 31];
 export const LONS = [-140, -139.75, -139.5, -139.25];
 export const START = Date.UTC(2020, 2, 1);
@@ -18,7 +18,7 @@ const computeTrueEast = (hour: number, row: number, column: number) =>
   (12 * hour + COLUMNS * row + column - 20) / 64;
 export const computeTrueNorth = (hour: number, row: number, column: number) =>
   0.5 - 2 * computeTrueEast(hour, row, column);
-export const isGap = (hour: number, row: number, column: number) =>
+const isGap = (hour: number, row: number, column: number) =>
   (hour + COLUMNS * row + column) % 5 === 0;
 
 /** Makes one map in row-major order, with NaN in its gaps. */

@@ -76,7 +76,7 @@ export const driftSpec = (
   hours: ArrayLike<number> = steps(25, 0, 1),
 ) => flowSpec(meshAround(PACIFIC), hours, current);
 
-export const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const cross = (a: number[], b: number[]) =>
   [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 export const toUnitVector = ([lon, lat]: Position) => [

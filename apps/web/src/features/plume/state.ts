@@ -15,6 +15,12 @@ import { createUrlStore, jobField, optionalField, optionsField } from '../../url
 
 export type ProfileComponent = 'east' | 'north' | 'speed';
 
+const TRANSIENT: { component: ProfileComponent; cameraTarget: 'plume' | 'survey' } = {
+  component: 'east',
+  /** The camera flies to this once there is a prediction. */
+  cameraTarget: 'plume',
+};
+
 export const usePlumeState = createUrlStore(
   {
     plume: jobField,
@@ -24,11 +30,7 @@ export const usePlumeState = createUrlStore(
     plumeTime: optionalField(z.number()),
     plumeLayer: z.enum(['speed', 'uncertainty', 'none']).catch('speed'),
   },
-  {
-    component: 'east',
-    /** The camera flies to this once there is a prediction. */
-    cameraTarget: 'plume',
-  },
+  TRANSIENT,
   ['plumeTime'],
 );
 

@@ -37,14 +37,16 @@ const DATASET_OPTIONS = listGroupOptions(RESTORE_OPTIONS, [
 /** These options change which cells are filled, which the input on the globe shows. */
 const PREVIEWED_OPTIONS = listGroupOptions(RESTORE_OPTIONS, ['Area', 'Time', 'Gaps', 'Quality']);
 
+/** These options were cleared when other data were last opened, and are offered back. */
+const TRANSIENT: { clearedOptions: Options } = { clearedOptions: {} };
+
 export const useRestore = createUrlStore(
   {
     options: optionsField,
     /** This is the job that scores each method on the input. */
     validation: jobField,
   },
-  /** These options were cleared when other data were last opened, and are offered back. */
-  { clearedOptions: {} },
+  TRANSIENT,
 );
 
 /** Tells the map of currents how to read the input, and which fill to preview. */

@@ -11,6 +11,13 @@ import { openPage } from '../../pages/navigation.ts';
 import { createUrlStore, jobField, optionsField } from '../../url/url-store.ts';
 import { changeOptions, toFormOptions } from './trace-options.ts';
 
+const TRANSIENT: { awaitsPaths: boolean; clearedOptions: Options } = {
+  /** The clock then moves to the trace once its paths arrive. */
+  awaitsPaths: false,
+  /** These options were cleared when other data were last opened, and are offered back. */
+  clearedOptions: {},
+};
+
 export const useTrace = createUrlStore(
   {
     trace: jobField,
@@ -18,12 +25,7 @@ export const useTrace = createUrlStore(
     /** A trace that has a map of FTLE then shows that, and not its paths. */
     ftleMap: z.boolean().catch(true),
   },
-  {
-    /** The clock then moves to the trace once its paths arrive. */
-    awaitsPaths: false,
-    /** These options were cleared when other data were last opened, and are offered back. */
-    clearedOptions: {},
-  },
+  TRANSIENT,
 );
 
 onDatasetChange((cause) => {

@@ -174,7 +174,7 @@ function vmdasNavigation(spec: EnsembleSpec) {
 }
 
 /** Joins blocks into one record, with a header before them and a checksum after. */
-export function record(blocks: Buffer[]) {
+function record(blocks: Buffer[]) {
   const header = block(0x7f7f, 6 + 2 * blocks.length);
   let length = header.length;
   blocks.forEach((each, i) => {

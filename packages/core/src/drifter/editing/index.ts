@@ -5,4 +5,4 @@ export * from './history.ts';
 export * from './log.ts';
 export * from './motion.ts';
 export * from './operations.ts';
-export { cutAtSplits, type Section, type EditState, type WorkingTrack } from './working-track.ts';
+export { cutAtSplits, type Section, type WorkingTrack } from './working-track.ts';

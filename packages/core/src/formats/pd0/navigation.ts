@@ -2,7 +2,7 @@ import { RADIANS_PER_DEGREE } from '../../geo/sphere.ts';
 import { mean } from '../../numerics/statistics.ts';
 import type { Block } from './records.ts';
 
-export interface Fix {
+interface Fix {
   /** This counts milliseconds since midnight UTC. The receiver's date is not recorded. */
   timeOfDay: number;
   lon: number;

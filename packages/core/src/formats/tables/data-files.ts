@@ -1,1 +1,0 @@
-export { openDataFiles as dataFilesOf } from '../source/data-files.ts';
