@@ -225,13 +225,6 @@ importers:
       '@seamend/server':
         specifier: workspace:*
         version: link:../server
-      d3-scale-chromatic:
-        specifier: ^3.1.1
-        version: 3.1.1
-    devDependencies:
-      '@types/d3-scale-chromatic':
-        specifier: ^3.1.0
-        version: 3.1.0
 
   apps/server:
     dependencies:
