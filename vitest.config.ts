@@ -1,9 +1,12 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
-/** `--mode quick` leaves out these, which start servers, run whole jobs or measure accuracy. */
+/** `--mode quick` leaves out these, which start other programs, run whole jobs or measure accuracy. */
 const SLOW_TESTS = [
   'apps/{cli,server}/**',
   'packages/core/src/{jobs,restore,plume}/**',
+  'packages/core/src/trace/{double-gyre,exact-flows,uncertainty}.test.ts',
+  'packages/core/src/formats/*/open-{classic,dap,ncml,netcdf4,totals}.test.ts',
+  '**/{earlier-fills,land,mat-tracks,messages,pd0-survey,placeholders,recovery,suggest}.test.ts',
   '**/*real*.test.ts',
 ];
 

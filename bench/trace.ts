@@ -82,13 +82,11 @@ async function compareWithNumpy(path: string, frames: Frame[]): Promise<void> {
     unit: { label: 'm s-1', metresPerSecond: 1 },
     alongGrid: false,
   });
-  const snapshots = frames
-    .slice(0, hours + 1)
-    .map((frame, hour) => ({
-      elapsed: hour * MS_PER_HOUR,
-      velocity: toChart(frame),
-      fastest: 0.4,
-    }));
+  const snapshots = frames.slice(0, hours + 1).map((frame, hour) => ({
+    elapsed: hour * MS_PER_HOUR,
+    velocity: toChart(frame),
+    fastest: 0.4,
+  }));
   const buildBlock = (
     settings: Partial<TraceBlock['settings']>,
     first = 0,

@@ -10,7 +10,7 @@ const CACHE = 'node_modules/.cache';
 /** The longest come first, so that the cores finish together. */
 const CHECKS = {
   eslint: `eslint --max-warnings 0 --cache --cache-strategy content --cache-location ${CACHE}/eslint .`,
-  'quick tests': 'vitest run --mode quick --maxWorkers 1 --no-isolate',
+  'quick tests': 'vitest run --mode quick',
   'types of the core, the command and the server': `tsc -p . --incremental --tsBuildInfoFile ${CACHE}/node.tsbuildinfo`,
   'types of the page': `tsc -p apps/web --incremental --tsBuildInfoFile ${CACHE}/web.tsbuildinfo`,
   'imports and exports': 'npm run -s lint:imports',

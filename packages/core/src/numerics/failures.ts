@@ -13,7 +13,7 @@ export function fail(message: string): never {
 /** Formats a value for a message, and cuts it short if it is long. */
 export function quote(value: unknown): string {
   const isJson = typeof value === 'string' || typeof value === 'object';
-  const text = isJson ? JSON.stringify(value) : String(value);
+  const text = (isJson ? JSON.stringify : String)(value);
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
