@@ -1,13 +1,12 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
-/** `--mode quick` leaves out these, which start other programs, run whole jobs or measure accuracy. */
+/** `--mode quick` leaves out these, which start servers or Python, run whole jobs or measure accuracy. */
 const SLOW_TESTS = [
   'apps/{cli,server}/**',
-  'packages/core/src/{jobs,restore,plume}/**',
+  'packages/core/src/{adcp,jobs,plume,restore}/**',
+  'packages/core/src/{drifter/{qc,read},formats/{classic,dap,http,ncml,netcdf4,source,tuv}}/**',
   'packages/core/src/trace/{double-gyre,exact-flows,uncertainty}.test.ts',
-  'packages/core/src/formats/*/open-{classic,dap,ncml,netcdf4,totals}.test.ts',
-  '**/{earlier-fills,land,mat-tracks,messages,pd0-survey,placeholders,recovery,suggest}.test.ts',
-  '**/*real*.test.ts',
+  '**/{component-axes,earlier-fills,land*,messages,placeholders,policy,recovery,*real*}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({
