@@ -4,13 +4,13 @@ import type { RestoreBlock, RestoredBlock } from '../../restore/restore-block.ts
 import type { RestoredFrame } from '../../restore/restored-frame.ts';
 import type { BlockTask, Compaction } from '../blocks.ts';
 
-interface CompactFrame {
+type CompactFrame = {
   mask: Int8Array;
-  /** Whether the velocities hold only the cells that differ from the block's input. */
+  /** This is true if the velocities hold only the cells that differ from the block's input. */
   isDifference: boolean;
   layers: Uint8Array;
   members: Uint8Array[] | undefined;
-}
+};
 
 type CompactBlock = Omit<RestoredBlock, 'frames'> & { frames: CompactFrame[] };
 
